@@ -1,0 +1,214 @@
+/**
+ * The expression type: its constructors, guards and folds.
+ *
+ * @module
+ */
+import type { BigDecimal } from "effect/BigDecimal"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import * as equality from "./equality.ts"
+import type * as Model from "./model.ts"
+import type { Atom, Binary, Branch, Call, Cases, CasesWithNode, Const, Expr, Layer, Tagged } from "./model.ts"
+import * as node from "./node.ts"
+import type { Operand } from "./node.ts"
+import * as traversal from "./traversal.ts"
+
+export type { Add, Atom, Binary, Call, Const, Div, Expr, Mul, Neg, Num, Pow, Sub, Var } from "./model.ts"
+export type { Cases, CasesWithNode, Layer } from "./model.ts"
+export type { Operand } from "./node.ts"
+export { defaultLimits, LimitExceeded, type Limits } from "./limits.ts"
+
+/**
+ * An exact literal. A `number` is taken as the decimal that JavaScript prints for it, so `num(0.1)` is one tenth.
+ * NaN and the infinities are a defect and throw: use `fromNumber` for numbers that you do not control.
+ */
+export const num: (value: number | bigint | BigDecimal) => Model.Num = node.num
+
+/** A literal, or none for NaN and the infinities. */
+export const fromNumber = (value: number): Option.Option<Model.Num> =>
+  Number.isFinite(value) ? Option.some(node.num(value)) : Option.none()
+
+/** A variable. Any string is a name. */
+export const variable: (name: string) => Model.Var = node.variable
+
+/** The constant π. */
+export const pi: Const = node.pi
+
+/** Euler's number. */
+export const e: Const = node.e
+
+/** `-operand`. Like every constructor it does no algebra: `neg(3)` is not the literal `-3`. */
+export const neg = (operand: Operand): Model.Neg => node.neg(node.lift(operand))
+
+/** A binary constructor: `sub(x, 1)`, or `x.pipe(sub(1))`. */
+export interface Constructor<A extends Binary> {
+  (right: Operand): (left: Operand) => A
+  (left: Operand, right: Operand): A
+}
+
+const lifted = <A extends Binary>(make: (left: Expr, right: Expr) => A): Constructor<A> =>
+  dual(2, (left: Operand, right: Operand) => make(node.lift(left), node.lift(right)))
+
+/** `left + right` */
+export const add: Constructor<Model.Add> = lifted(node.add)
+
+/** `left - right` */
+export const sub: Constructor<Model.Sub> = lifted(node.sub)
+
+/** `left * right` */
+export const mul: Constructor<Model.Mul> = lifted(node.mul)
+
+/** `left / right` */
+export const div: Constructor<Model.Div> = lifted(node.div)
+
+/** `left ^ right` */
+export const pow: Constructor<Model.Pow> = lifted(node.pow)
+
+/** A call. The name is checked against a function table only when the call is used. */
+export const call = (name: string, args: ReadonlyArray<Operand> = []): Call =>
+  node.call(name, Object.freeze(args.map(node.lift)))
+
+/** Whether a value is an expression. */
+export const isExpr: (value: unknown) => value is Expr = node.isExpr
+
+/** A test for one kind of node. */
+export type Guard<A extends Expr> = (value: unknown) => value is A
+
+const is =
+  <Tag extends Expr["_tag"]>(...tags: ReadonlyArray<Tag>): Guard<Tagged<Expr, Tag>> =>
+  (value): value is Tagged<Expr, Tag> =>
+    isExpr(value) && tags.includes(value._tag as Tag)
+
+/** Whether a value is a literal. */
+export const isNum: Guard<Model.Num> = is("Num")
+/** Whether a value is a variable. */
+export const isVar: Guard<Model.Var> = is("Var")
+/** Whether a value is `pi` or `e`. */
+export const isConst: Guard<Const> = is("Const")
+/** Whether a value is a negation. */
+export const isNeg: Guard<Model.Neg> = is("Neg")
+/** Whether a value is a sum. */
+export const isAdd: Guard<Model.Add> = is("Add")
+/** Whether a value is a difference. */
+export const isSub: Guard<Model.Sub> = is("Sub")
+/** Whether a value is a product. */
+export const isMul: Guard<Model.Mul> = is("Mul")
+/** Whether a value is a quotient. */
+export const isDiv: Guard<Model.Div> = is("Div")
+/** Whether a value is a power. */
+export const isPow: Guard<Model.Pow> = is("Pow")
+/** Whether a value is a call. */
+export const isCall: Guard<Call> = is("Call")
+/** Whether a value is a literal, a variable or a constant. */
+export const isAtom: Guard<Atom> = is("Num", "Var", "Const")
+/** Whether a value is a node with a `left` and a `right`. */
+export const isBinary: Guard<Binary> = is("Add", "Sub", "Mul", "Div", "Pow")
+
+/** Equality by structure, as `Equal.equals` gives it. For equality of values, see `Algebra.equivalent`. */
+export const equals: {
+  (that: Expr): (self: Expr) => boolean
+  (self: Expr, that: Expr): boolean
+} = dual(2, equality.equals)
+
+/** A function for each tag, from a node of that tag. */
+export type Matchers<A> = { readonly [Tag in Expr["_tag"]]: (node: Tagged<Expr, Tag>) => A }
+
+/** Looks at the top node only. Every tag needs a case. */
+export const match: {
+  <A>(cases: Matchers<A>): (self: Expr) => A
+  <A>(self: Expr, cases: Matchers<A>): A
+} = dual(2, <A>(self: Expr, cases: Matchers<A>): A => (cases[self._tag] as (node: Expr) => A)(self))
+
+/**
+ * Computes bottom up. Each case gets one layer, with results in the place of children. Depth is no concern, and a
+ * shared node is computed once.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * const both = ({ left, right }: { left: number; right: number }) => left + right
+ * const calls = Expr.fold<number>({
+ *   Num: () => 0,
+ *   Var: () => 0,
+ *   Const: () => 0,
+ *   Neg: ({ operand }) => operand,
+ *   Add: both,
+ *   Sub: both,
+ *   Mul: both,
+ *   Div: both,
+ *   Pow: both,
+ *   Call: ({ args }) => args.reduce((sum, count) => sum + count, 1)
+ * })
+ * calls(Infix.parseUnsafe("sin(cos(x)) + 1")) // => 2
+ * ```
+ */
+export const fold: {
+  <A>(cases: Cases<A>): (self: Expr) => A
+  <A>(self: Expr, cases: Cases<A>): A
+} = dual(2, traversal.fold)
+
+/** A `fold` whose cases also get the original node, as their second argument. */
+export const foldWithNode: {
+  <A>(cases: CasesWithNode<A>): (self: Expr) => A
+  <A>(self: Expr, cases: CasesWithNode<A>): A
+} = dual(2, traversal.fold)
+
+/** A `fold` whose cases are effects. They run one at a time, children first, up to the first failure. */
+export const foldEffect: {
+  <A, E = never, R = never>(cases: Cases<A, Effect.Effect<A, E, R>>): (self: Expr) => Effect.Effect<A, E, R>
+  <A, E = never, R = never>(self: Expr, cases: Cases<A, Effect.Effect<A, E, R>>): Effect.Effect<A, E, R>
+} = dual(2, <A, E, R>(self: Expr, cases: Cases<A, Effect.Effect<A, E, R>>) =>
+  Effect.gen(function* () {
+    const plan = traversal.schedule(self)
+    const results: Array<A> = []
+    for (const [i, current] of plan.nodes.entries()) {
+      const layer = isAtom(current) ? current : traversal.layerWith(current, traversal.gather(plan, i, results))
+      results.push(yield* (cases[layer._tag] as (layer: Layer<A>) => Effect.Effect<A, E, R>)(layer))
+    }
+    return results[results.length - 1]
+  })
+)
+
+/**
+ * Grows an expression top down. `grow` turns a seed into a finished expression, or into a layer with seeds for
+ * children. A seed that comes up again (by `===`) gives the same node, so a DAG grows in the time of its size.
+ * A seed that contains itself is a defect.
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * const tower = Expr.unfold(2, (n) => (n === 0 ? Expr.variable("x") : { _tag: "Pow", left: 0, right: n - 1 }))
+ * String(tower) // => "x ^ x ^ x"
+ * ```
+ */
+export const unfold: {
+  <Seed>(grow: (seed: Seed) => Expr | Layer<Seed>): (seed: Seed) => Expr
+  <Seed>(seed: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr
+} = dual(2, <Seed>(root: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr => {
+  const grown = new Map<Seed, Expr | Branch<Seed>>()
+  const work: Array<{ seed: Seed; branch?: Branch<Seed> }> = [{ seed: root }]
+  for (let item = work.pop(); item !== undefined; item = work.pop()) {
+    const { branch, seed } = item
+    if (branch !== undefined) {
+      grown.set(
+        seed,
+        node.build(
+          branch,
+          traversal.childrenOf(branch).map((child) => grown.get(child) as Expr)
+        )
+      )
+    } else if (!grown.has(seed)) {
+      const layer = grow(seed)
+      grown.set(seed, layer)
+      if (isExpr(layer)) continue
+      work.push({ seed, branch: layer })
+      for (const child of traversal.childrenOf(layer).toReversed()) work.push({ seed: child })
+    } else if (!isExpr(grown.get(seed))) {
+      throw new RangeError("Expr.unfold met a seed that contains itself")
+    }
+  }
+  return grown.get(root) as Expr
+})

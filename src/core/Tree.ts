@@ -1,0 +1,159 @@
+/**
+ * An expression seen as a tree: walks, measures, paths and substitution.
+ *
+ * A walk visits a shared node at each place where it stands. Walks are lazy, so taking the start of a huge one is
+ * cheap. To visit each node once, see `Dag.nodes`.
+ *
+ * @module
+ */
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import { type Bindings, lookup } from "./bindings.ts"
+import { heightOf, sizeOf } from "./header.ts"
+import type { Expr, Path } from "./model.ts"
+import { lift, type Operand, withChildren } from "./node.ts"
+import { childrenOf, reduce, schedule, variablesOf } from "./traversal.ts"
+
+export type { Path } from "./model.ts"
+
+/** The children of a node, left to right. */
+export const children = (self: Expr): ReadonlyArray<Expr> => childrenOf(self)
+
+/** Depth first; `turn` says how many of a node's children come before it. */
+function* depthFirst(root: Expr, turn: (node: Expr, count: number) => number): Generator<Expr> {
+  const frame = (node: Expr) => ({ node, below: childrenOf(node), next: 0 })
+  const stack = [frame(root)]
+  while (stack.length > 0) {
+    const top = stack[stack.length - 1]
+    if (top.next === turn(top.node, top.below.length)) yield top.node
+    if (top.next < top.below.length) stack.push(frame(top.below[top.next++]))
+    else stack.pop()
+  }
+}
+
+/** Each node before its children. */
+export const preorder = (self: Expr): IterableIterator<Expr> => depthFirst(self, () => 0)
+
+/** The order of reading: an operator between its operands, a sign or a function before them. */
+export const inorder = (self: Expr): IterableIterator<Expr> => depthFirst(self, (node) => ("left" in node ? 1 : 0))
+
+/** Each node after its children. */
+export const postorder = (self: Expr): IterableIterator<Expr> => depthFirst(self, (_, count) => count)
+
+/** Level by level, each from the left. */
+export function* levelOrder(self: Expr): IterableIterator<Expr> {
+  for (let level = [self]; level.length > 0; level = level.flatMap((node) => childrenOf(node))) yield* level
+}
+
+/** The nodes without children, from the left. */
+export const leaves = (self: Expr): IterableIterator<Expr> => depthFirst(self, (_, count) => (count === 0 ? 0 : -1))
+
+/** Computes a node's result from its parent's result, and its index among its parent's children. */
+export type Descend<A> = (above: A, node: Expr, index: number) => A
+
+/**
+ * Computes top down, lazily and in preorder. The root gets `initial` for its parent's result.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * const levels = Tree.foldDown(Infix.parseUnsafe("a * b + c"), -1, (level) => level + 1)
+ * Array.from(levels, ([, level]) => level) // => [0, 1, 2, 2, 1]
+ * ```
+ */
+export const foldDown: {
+  <A>(initial: A, f: Descend<A>): (self: Expr) => IterableIterator<readonly [Expr, A]>
+  <A>(self: Expr, initial: A, f: Descend<A>): IterableIterator<readonly [Expr, A]>
+} = dual(3, function* <A>(self: Expr, initial: A, f: Descend<A>) {
+  const stack = [{ node: self, above: initial, index: 0 }]
+  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
+    const result = f(top.above, top.node, top.index)
+    yield [top.node, result] as const
+    const below = childrenOf(top.node)
+    for (let index = below.length - 1; index >= 0; index--) stack.push({ node: below[index], above: result, index })
+  }
+})
+
+/** The number of nodes, a shared one at each place. Beyond 2^53 it is approximate. Takes constant time. */
+export const size: (self: Expr) => number = sizeOf
+
+/** The number of edges on the longest way down: 0 for a leaf. Takes constant time. */
+export const height: (self: Expr) => number = heightOf
+
+/** The number of leaves, counted without walking to each. */
+export const leafCount = (self: Expr): number =>
+  reduce<number>(self, (_, counts) => counts.reduce((sum, count) => sum + count, 0) || 1)
+
+/** The names of the variables, each once, in order of first appearance. */
+export const variables = (self: Expr): Array<string> => variablesOf(schedule(self))
+
+/** A question about the place that a path leads to. The answer is none when the path leads nowhere. */
+export interface Query<A> {
+  (path: Path): (self: Expr) => Option.Option<A>
+  (self: Expr, path: Path): Option.Option<A>
+}
+
+/** The nodes along a path, from the root. */
+const trail = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
+  const nodes = [root]
+  for (const index of path) {
+    const below = childrenOf(nodes[nodes.length - 1])
+    if (!Number.isInteger(index) || index < 0 || index >= below.length) return Option.none()
+    nodes.push(below[index])
+  }
+  return Option.some(nodes)
+}
+
+const query = <A>(answer: (nodes: Array<Expr>, path: Path) => A | undefined): Query<A> =>
+  dual(2, (self: Expr, path: Path) => Option.flatMapNullishOr(trail(self, path), (nodes) => answer(nodes, path)))
+
+/** The subexpression at a path. */
+export const at: Query<Expr> = query((nodes) => nodes.at(-1))
+
+/** The node just above a path. The root has none. */
+export const parent: Query<Expr> = query((nodes) => nodes.at(-2))
+
+/** The other children of the parent, left to right. */
+export const siblings: Query<Array<Expr>> = query((nodes, path) =>
+  path.length === 0 ? [] : childrenOf(nodes[path.length - 1]).toSpliced(path[path.length - 1], 1)
+)
+
+/** The nodes above a path, the parent first and the root last. */
+export const ancestors: Query<Array<Expr>> = query((nodes) => nodes.slice(0, -1).reverse())
+
+/** The number of edges from the root down to a path. */
+export const level: Query<number> = query((_, path) => path.length)
+
+/** The expression with another subexpression at a path. Only the nodes along the path are new. */
+export const replaceAt: {
+  (path: Path, replacement: Operand): (self: Expr) => Option.Option<Expr>
+  (self: Expr, path: Path, replacement: Operand): Option.Option<Expr>
+} = dual(3, (self: Expr, path: Path, replacement: Operand) =>
+  Option.map(trail(self, path), (nodes) =>
+    path.reduceRight(
+      (child, index, i) => withChildren(nodes[i], childrenOf(nodes[i]).with(index, child)),
+      lift(replacement)
+    )
+  )
+)
+
+/**
+ * Replaces variables, all at once: what is put in is not searched again.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * const f = Infix.parseUnsafe("x ^ 2 + y")
+ * String(Tree.substitute(f, { x: Infix.parseUnsafe("y + 1"), y: 3 })) // => "(y + 1) ^ 2 + 3"
+ * ```
+ */
+export const substitute: {
+  (replacements: Bindings<Operand>): (self: Expr) => Expr
+  (self: Expr, replacements: Bindings<Operand>): Expr
+} = dual(2, (self: Expr, replacements: Bindings<Operand>) =>
+  reduce<Expr>(self, (node, below) =>
+    node._tag === "Var" ? lift(lookup(replacements, node.name) ?? node) : withChildren(node, below)
+  )
+)

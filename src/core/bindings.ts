@@ -1,0 +1,13 @@
+/** Values by name: a `Map`, or a record of which only the own keys count. */
+export type Bindings<A> = Readonly<Record<string, A>> | ReadonlyMap<string, A>
+
+const isMap = <A>(bindings: Bindings<A>): bindings is ReadonlyMap<string, A> =>
+  typeof bindings.get === "function" && Symbol.iterator in bindings
+
+/** The value for a name, if there is one. */
+export const lookup = <A>(bindings: Bindings<A>, name: string): A | undefined =>
+  isMap(bindings) ? bindings.get(name) : Object.hasOwn(bindings, name) ? bindings[name] : undefined
+
+/** The names that have a value. */
+export const namesOf = (bindings: Bindings<unknown>): Iterable<string> =>
+  isMap(bindings) ? bindings.keys() : Object.keys(bindings)

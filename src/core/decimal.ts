@@ -1,0 +1,41 @@
+/** Decimal literals as text. Effect's own reader stops at an exponent of 10,000, and ours must go on to the limit. */
+import * as BigDecimal from "effect/BigDecimal"
+
+/** The syntax of a decimal literal, with a sign. */
+export const DECIMAL: RegExp = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/
+
+/** `digits × 10^-scale`, without trailing zeros. `digits` may start with a minus. */
+export const fromDigits = (digits: string, scale: number): BigDecimal.BigDecimal => {
+  let end = digits.length
+  while (end > 0 && digits[end - 1] === "0") end--
+  return end === 0 || digits[end - 1] === "-"
+    ? BigDecimal.make(0n, 0)
+    : BigDecimal.make(BigInt(digits.slice(0, end)), scale - (digits.length - end))
+}
+
+/** Reads a literal, unless it is malformed or would have more than `maxDigits` digits when written out. */
+export const parseDecimal = (text: string, maxDigits: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
+  const match = DECIMAL.exec(text)
+  if (match === null) return "malformed"
+  const [, sign, whole, fraction = "", exponent = "0"] = match
+  const digits = (whole + fraction).replace(/^0+/, "")
+  if (digits === "") return BigDecimal.make(0n, 0)
+  const scale = fraction.length - Number(exponent)
+  if (!Number.isSafeInteger(scale) || Math.max(digits.length, digits.length - scale, scale) > maxDigits) {
+    return "too long"
+  }
+  return fromDigits(sign === "-" ? `-${digits}` : digits, scale)
+}
+
+/** Writes a number without trailing zeros: in full, unless that takes a long run of zeros. */
+export const formatDecimal = ({ scale, value }: BigDecimal.BigDecimal): string => {
+  const sign = value < 0n ? "-" : ""
+  const digits = String(value < 0n ? -value : value)
+  const point = digits.length - scale
+  if (scale < -20 || point < -5)
+    return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${point - 1}`
+  if (scale <= 0) return sign + digits + "0".repeat(-scale)
+  return point > 0
+    ? `${sign}${digits.slice(0, point)}.${digits.slice(point)}`
+    : `${sign}0.${"0".repeat(-point)}${digits}`
+}

@@ -1,0 +1,82 @@
+import type { Expr } from "./model.ts"
+
+/**
+ * The distinct nodes below some roots, children before parents and left before right.
+ * The children of `nodes[i]` are at the indexes `links[starts[i]]` up to, and without, `links[starts[i + 1]]`.
+ */
+export interface Schedule {
+  readonly nodes: ReadonlyArray<Expr>
+  readonly starts: ReadonlyArray<number>
+  readonly links: ReadonlyArray<number>
+  readonly roots: ReadonlyArray<number>
+}
+
+const header = (expr: Expr): Header => expr as unknown as Header
+
+/**
+ * What a node caches about itself. The fields are private, so they show in no spread, comparison or log, and a
+ * frozen node works like any other.
+ */
+export class Header {
+  readonly #hash: number
+  readonly #size: number
+  readonly #height: number
+  #slot = 0
+  #schedule: Schedule | undefined
+
+  constructor(hash: number, size: number, height: number) {
+    this.#hash = hash
+    this.#size = size
+    this.#height = height
+  }
+
+  static hash(this: void, expr: Expr): number {
+    return header(expr).#hash
+  }
+
+  static size(this: void, expr: Expr): number {
+    return header(expr).#size
+  }
+
+  static height(this: void, expr: Expr): number {
+    return header(expr).#height
+  }
+
+  /** Where the node stood in the list that last took it. Only a hint: it counts once that list confirms it. */
+  static slot(expr: Expr): number {
+    return header(expr).#slot
+  }
+
+  static setSlot(expr: Expr, slot: number): void {
+    header(expr).#slot = slot
+  }
+
+  static schedule(expr: Expr): Schedule | undefined {
+    return header(expr).#schedule
+  }
+
+  static setSchedule(expr: Expr, schedule: Schedule): void {
+    header(expr).#schedule = schedule
+  }
+}
+
+/** A structural hash of 30 bits, the same on every run. */
+export const hashOf: (expr: Expr) => number = Header.hash
+
+/** The number of nodes, counted as a tree. */
+export const sizeOf: (expr: Expr) => number = Header.size
+
+/** The number of edges on the longest way down. */
+export const heightOf: (expr: Expr) => number = Header.height
+
+/** Stirs `value` into `hash`. The result is a small integer, which the engine stores without boxing. */
+export const mix = (hash: number, value: number): number => {
+  const stirred = Math.imul(Math.imul(hash, 0x2c1b3c6d) ^ value, 0x297a2d39)
+  return (stirred ^ (stirred >>> 15)) & 0x3fffffff
+}
+
+/** Stirs each character of `text` into `hash`. */
+export const mixText = (hash: number, text: string): number => {
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i))
+  return hash
+}

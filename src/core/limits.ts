@@ -1,0 +1,107 @@
+import * as Data from "effect/Data"
+import * as Result from "effect/Result"
+
+/** The bounds on input and work. Every function that can reach one takes `{ limits }` with any of these. */
+export interface Limits {
+  /** Characters of source text. */
+  readonly length: number
+  /** Levels of brackets in source text. */
+  readonly depth: number
+  /** Digits of an exact number. */
+  readonly digits: number
+  /** Terms of an expansion. */
+  readonly terms: number
+  /** Units of work in one operation; a unit is about one product of two terms. */
+  readonly work: number
+  /** Applications of rewrite rules. */
+  readonly steps: number
+  /** Nodes written out as a tree, or read from JSON. */
+  readonly nodes: number
+  /** Levels of nested JSON. */
+  readonly nesting: number
+}
+
+/** The option that changes limits. */
+export interface LimitOptions {
+  readonly limits?: Partial<Limits> | undefined
+}
+
+/** The limits that hold unless an option says otherwise. */
+export const defaultLimits: Limits = Object.freeze({
+  length: 5_000_000,
+  depth: 200_000,
+  digits: 100_000,
+  terms: 1_000_000,
+  work: 30_000_000,
+  steps: 100_000,
+  nodes: 5_000_000,
+  nesting: 500
+})
+
+/** `defaults`, with each number that `given` holds in its place. */
+export const withDefaults = <A extends object>(defaults: A, given: Partial<A> | undefined): A =>
+  given === undefined
+    ? defaults
+    : { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => Number(value) >= 0)) }
+
+/** The limits in force under some options. */
+export const limitsOf = (options: LimitOptions | undefined): Limits => withDefaults(defaultLimits, options?.limits)
+
+const UNITS: Record<keyof Limits, string> = {
+  length: "characters",
+  depth: "levels of brackets",
+  digits: "digits in a number",
+  terms: "terms",
+  work: "units of work",
+  steps: "rewriting steps",
+  nodes: "nodes",
+  nesting: "levels of nested JSON"
+}
+
+/** The sentence that names a limit and the option that raises it. */
+export const describeLimit = (limit: keyof Limits, maximum: number): string =>
+  `More than the limit of ${maximum.toLocaleString("en-US")} ${UNITS[limit]} (the option limits.${limit} raises it)`
+
+/** The input or the work went past a limit. */
+export class LimitExceeded extends Data.TaggedError("LimitExceeded")<{
+  /** Which limit: a key of the option `limits`. */
+  readonly limit: keyof Limits
+  /** The value that it had. */
+  readonly maximum: number
+  /** The option that raises it, such as `limits.terms`. */
+  readonly option: string
+  readonly message: string
+}> {
+  constructor(limit: keyof Limits, maximum: number, advice?: string) {
+    const message = describeLimit(limit, maximum) + (advice === undefined ? "" : `. ${advice}`)
+    super({ limit, maximum, option: `limits.${limit}`, message })
+  }
+}
+
+/** Runs work that leaves its inner loops by throwing `LimitExceeded`, and gives that back as a value. */
+export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.Result<A, E | LimitExceeded> => {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof LimitExceeded) return Result.fail(error)
+    throw error
+  }
+}
+
+/** Counts the work of one operation. Use it inside `limited`. */
+export class Budget {
+  readonly limits: Limits
+  spent = 0
+
+  constructor(limits: Limits) {
+    this.limits = limits
+  }
+
+  spend(units: number): void {
+    this.check("work", (this.spent += units))
+  }
+
+  check(limit: keyof Limits, amount: number): void {
+    if (amount > this.limits[limit]) throw new LimitExceeded(limit, this.limits[limit])
+  }
+}

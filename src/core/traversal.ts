@@ -1,0 +1,201 @@
+/** The one traversal beneath every pass: without recursion, and a shared node once. */
+import { Header, type Schedule } from "./header.ts"
+import type { Branch, CasesWithNode, Expr, Layer } from "./model.ts"
+
+const NONE: ReadonlyArray<never> = Object.freeze([])
+
+/** A small expression keeps its schedule. Large ones do not, or visiting each subtree would take quadratic memory. */
+const KEPT_UP_TO = 256
+
+/** The children of a node, or what stands for them in a layer. */
+export const childrenOf = <A = Expr>(layer: Layer<A>): ReadonlyArray<A> => {
+  switch (layer._tag) {
+    case "Num":
+    case "Var":
+    case "Const":
+      return NONE
+    case "Neg":
+      return [layer.operand]
+    case "Call":
+      return layer.args
+    default:
+      return [layer.left, layer.right]
+  }
+}
+
+/** The same layer around other children. */
+export const layerWith = <A>(shape: Branch<unknown>, children: ReadonlyArray<A>): Branch<A> =>
+  shape._tag === "Neg"
+    ? { _tag: "Neg", operand: children[0] }
+    : shape._tag === "Call"
+      ? { _tag: "Call", name: shape.name, args: children }
+      : { _tag: shape._tag, left: children[0], right: children[1] }
+
+/** Lists the distinct nodes below several roots. No foreign code runs meanwhile, so the slots cannot be disturbed. */
+export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
+  const nodes: Array<Expr> = []
+  const starts = [0]
+  const links: Array<number> = []
+  const finished: Array<number> = []
+  // A number on the stack says that the node beneath it has that many children, all finished.
+  const work: Array<Expr | number> = exprs.toReversed()
+
+  for (let item = work.pop(); item !== undefined; item = work.pop()) {
+    if (typeof item === "number") {
+      for (let i = finished.length - item; i < finished.length; i++) links.push(finished[i])
+      for (let i = 0; i < item; i++) finished.pop()
+      item = work.pop() as Expr
+    } else {
+      const slot = Header.slot(item)
+      if (slot < nodes.length && nodes[slot] === item) {
+        finished.push(slot)
+        continue
+      }
+      const children = childrenOf(item)
+      if (children.length > 0) {
+        work.push(item, children.length)
+        for (let i = children.length - 1; i >= 0; i--) work.push(children[i])
+        continue
+      }
+    }
+    Header.setSlot(item, nodes.length)
+    finished.push(nodes.length)
+    nodes.push(item)
+    starts.push(links.length)
+  }
+  return { nodes, starts, links, roots: finished }
+}
+
+/** Lists the distinct nodes of an expression. The root is last. */
+export const schedule = (expr: Expr): Schedule => {
+  const kept = Header.schedule(expr)
+  if (kept !== undefined) return kept
+  const plan = scheduleAll([expr])
+  if (plan.links.length <= KEPT_UP_TO) Header.setSchedule(expr, plan)
+  return plan
+}
+
+/** The indexes of the children of the node at `index`. */
+export const linksOf = (plan: Schedule, index: number): Array<number> =>
+  plan.links.slice(plan.starts[index], plan.starts[index + 1])
+
+/** Of one value for each node, those of the children of the node at `index`. */
+export const gather = <A>(plan: Schedule, index: number, values: ArrayLike<A>): Array<A> => {
+  const { links, starts } = plan
+  const start = starts[index]
+  const count = starts[index + 1] - start
+  if (count === 0) return []
+  if (count === 1) return [values[links[start]]]
+  if (count === 2) return [values[links[start]], values[links[start + 1]]]
+  return linksOf(plan, index).map((link) => values[link])
+}
+
+/** How many times each node stands as a child or a root. */
+export const useCounts = (plan: Schedule): Array<number> => {
+  const uses = plan.nodes.map(() => 0)
+  for (const link of plan.links) uses[link]++
+  for (const root of plan.roots) uses[root]++
+  return uses
+}
+
+/** Computes a value for a node from those of its children. */
+export type Step<A> = (node: Expr, children: ReadonlyArray<A>, index: number) => A
+
+/** A value for each node of a schedule, bottom up. */
+export const scan = <A>(plan: Schedule, step: Step<A>): Array<A> => {
+  const values: Array<A> = []
+  for (let i = 0; i < plan.nodes.length; i++) values.push(step(plan.nodes[i], gather(plan, i, values), i))
+  return values
+}
+
+/** A fold that treats all tags alike. In a large expression it lets go of each value after its last use. */
+export const reduce = <A>(expr: Expr, step: Step<A>): A => {
+  const plan = schedule(expr)
+  const { links, nodes, starts } = plan
+  if (links.length <= KEPT_UP_TO) return scan(plan, step).pop() as A
+  const uses = useCounts(plan)
+  const values: Array<A | undefined> = []
+  for (let i = 0; i < nodes.length; i++) {
+    values.push(step(nodes[i], gather(plan, i, values) as Array<A>, i))
+    for (let at = starts[i]; at < starts[i + 1]; at++) if (--uses[links[at]] === 0) values[links[at]] = undefined
+  }
+  return values.pop() as A
+}
+
+/**
+ * The indexes of the nodes that the roots need, each once and after its needed children. Whether a child is needed is
+ * asked only when the ones before it have been dealt with. `waiting` holds the nodes above the current one.
+ */
+export function* demand(
+  plan: Schedule,
+  isNeeded: (index: number, position: number) => boolean,
+  waiting: Array<number> = []
+): Generator<number, void, void> {
+  const { links, starts } = plan
+  const started = new Int32Array(plan.nodes.length)
+  for (const root of plan.roots) {
+    if (started[root] >= 0) waiting.push(root)
+    while (waiting.length > 0) {
+      const index = waiting[waiting.length - 1]
+      const position = started[index]++
+      if (starts[index] + position < starts[index + 1]) {
+        const child = links[starts[index] + position]
+        if (started[child] >= 0 && isNeeded(index, position)) waiting.push(child)
+      } else {
+        started[index] = -1
+        waiting.pop()
+        yield index
+      }
+    }
+  }
+}
+
+/** Hands one node, with results for children, to its case. */
+export const applyCases = <A>(cases: CasesWithNode<A>, node: Expr, children: ReadonlyArray<A>): A => {
+  switch (node._tag) {
+    case "Num":
+      return cases.Num(node, node)
+    case "Var":
+      return cases.Var(node, node)
+    case "Const":
+      return cases.Const(node, node)
+    case "Neg":
+      return cases.Neg({ _tag: "Neg", operand: children[0] }, node)
+    case "Add":
+      return cases.Add({ _tag: "Add", left: children[0], right: children[1] }, node)
+    case "Sub":
+      return cases.Sub({ _tag: "Sub", left: children[0], right: children[1] }, node)
+    case "Mul":
+      return cases.Mul({ _tag: "Mul", left: children[0], right: children[1] }, node)
+    case "Div":
+      return cases.Div({ _tag: "Div", left: children[0], right: children[1] }, node)
+    case "Pow":
+      return cases.Pow({ _tag: "Pow", left: children[0], right: children[1] }, node)
+    case "Call":
+      return cases.Call({ _tag: "Call", name: node.name, args: children }, node)
+  }
+}
+
+/** The exhaustive fold. */
+export const fold = <A>(expr: Expr, cases: CasesWithNode<A>): A =>
+  reduce<A>(expr, (node, children) => applyCases(cases, node, children))
+
+/** The names of the variables, in order of first appearance. */
+export const variablesOf = (plan: Schedule): Array<string> => {
+  const names = new Set<string>()
+  for (const node of plan.nodes) if (node._tag === "Var") names.add(node.name)
+  return [...names]
+}
+
+/** The path from the last node to the first appearance of the node at `index`. */
+export const pathTo = (plan: Schedule, index: number): Array<number> => {
+  const path: Array<number> = []
+  // In postorder, the first appearance lies below the first child that is not before it.
+  for (let at = plan.nodes.length - 1; at !== index;) {
+    const links = linksOf(plan, at)
+    const child = links.findIndex((link) => link >= index)
+    path.push(child)
+    at = links[child]
+  }
+  return path
+}
