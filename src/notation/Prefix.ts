@@ -1,0 +1,74 @@
+/**
+ * Polish notation, with each operator before its operands: `* + 1 2 x`.
+ *
+ * Negation is `neg`, and a function of varying arity carries its count, as in `max:3 a b c`.
+ *
+ * @module
+ */
+import type * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import type { Expr } from "../core/model.ts"
+import { isExpr } from "../core/node.ts"
+import { join } from "../core/precedence.ts"
+import { reduce } from "../core/traversal.ts"
+import * as Parser from "../parser/Parser.ts"
+import type { ParseError } from "../parser/Parser.ts"
+import type { LanguageOptions } from "./language.ts"
+import * as polish from "./polish.ts"
+import { type Print, printer, type PrintUnsafe, unsafe } from "./printer.ts"
+
+export { ParseError } from "../parser/error.ts"
+
+/** How to read prefix text. */
+export interface Options extends LanguageOptions {}
+
+/** How to write prefix text. */
+export interface PrintOptions extends polish.PolishPrintOptions {}
+
+interface State {
+  /** The operators that still lack operands, the innermost last. */
+  readonly open: Array<{ readonly word: polish.Item; readonly operands: Array<Expr> }>
+  readonly finished: Array<polish.Finished>
+}
+
+const grammar = polish.allItems<State>(
+  () => ({ open: [], finished: [] }),
+  (state, next, place) => {
+    const { finished, open } = state
+    open.push({ word: next, operands: [] })
+    for (let top = open.at(-1); top !== undefined && top.operands.length === top.word.arity; top = open.at(-1)) {
+      const expr = polish.complete(place, top.word, top.operands)
+      if (!isExpr(expr)) return expr
+      open.pop()
+      if (open.length === 0) finished.push({ expr, start: top.word.start, end: next.end })
+      else open[open.length - 1].operands.push(expr)
+    }
+    return state
+  },
+  ({ finished, open }, place) => {
+    const top = open.at(-1)
+    return top === undefined
+      ? polish.only(finished, place)
+      : polish.missingOperand(place, top.word, top.operands.length)
+  }
+)
+
+/** Reads prefix text. A long parse can be interrupted. */
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
+  Parser.parse(grammar, text, polish.setUp(options))
+
+/** Reads prefix text, outside of an Effect. */
+export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
+  Parser.parseResult(grammar, text, polish.setUp(options))
+
+/** Like `parseResult`, but throws the error. */
+export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
+
+/** Writes prefix text that reads back as an equal expression. */
+export const print: Print<PrintOptions> = printer((expr, options) => {
+  const wordFor = polish.wordWriter(options)
+  return reduce<string>(expr, (node, operands) => join([wordFor(node), ...operands], " "))
+})
+
+/** Like `print`, but throws the error. */
+export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

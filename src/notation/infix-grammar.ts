@@ -1,0 +1,206 @@
+import type { Expr } from "../core/model.ts"
+import { clip, quote } from "../core/names.ts"
+import * as node from "../core/node.ts"
+import * as tidy from "../core/tidy.ts"
+import * as Parser from "../parser/Parser.ts"
+import type { ParseError, Place, Span, Token } from "../parser/Parser.ts"
+import { type InfixReading, isUnary } from "./infix-lexer.ts"
+import { valueOfWord } from "./language.ts"
+import { ambiguous, applying, at, built, calling, comparisons, excerpt, factorial, joining } from "./reading.ts"
+import { type ImplicitProducts, logic, number, raisedCall, signs, sums } from "./reading.ts"
+
+const readingAt = (place: Place): InfixReading => place.context as InfixReading
+
+const from = ({ start }: Span, place: Place): Span => ({ start, end: place.offset })
+
+const meaning = (token: Token, place: Place): Expr | ParseError => {
+  const reading = readingAt(place)
+  const isBare = token.kind === "word" || token.kind === "callee"
+  return (
+    reading.bound?.get(token.text) ?? at(place, token, isBare ? reading.word(token.text) : reading.variable(token.text))
+  )
+}
+
+const word = Parser.map(Parser.token("word"), meaning)
+const quoted = Parser.map(Parser.token("quoted"), meaning)
+const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])
+
+const emptyBrackets = Parser.optional(Parser.attempt(Parser.sequence(Parser.token("("), Parser.token(")"))))
+
+/** A name before a bracket that is no function: a constant, as in `PI()`, or the first factor of a product. */
+const callee = (kind: string): Parser.Parser<Expr> =>
+  Parser.flatMap(Parser.token(kind), (token, place) => {
+    const { text } = token
+    const reading = readingAt(place)
+    if (kind === "callee" && valueOfWord(text) !== undefined)
+      return Parser.map(emptyBrackets, () => meaning(token, place))
+    const isVariable =
+      reading.bound?.has(text) === true || (reading.variables?.has(text) ?? reading.standsAsVariable(text))
+    if (isVariable) return Parser.map(Parser.succeed(token), meaning)
+    const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…).`
+    return Parser.fail(reading.unknownFunction(text, product), token)
+  })
+
+const superscript = (token: Token, place: Place): Expr | ParseError => {
+  const digits = token.text.replace(/^[+-]/, "")
+  const size = digits === "n" ? readingAt(place).variable(digits) : readingAt(place).number(digits)
+  return at(place, token, token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size)
+}
+
+const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
+  const { place } = site
+  const mode = readingAt(place).implicitProducts
+  const divide = site.left.operator
+  if (mode === "off") {
+    const [a, b] = [excerpt(place, site.left), excerpt(place, site.right)]
+    const description = `An operator is missing between ${a} and ${b}`
+    return place.error(site.operator, {
+      reason: { _tag: "MissingOperator" },
+      description,
+      suggestion: `Write ${a} * ${b}.`
+    })
+  }
+  if (mode === undefined && (divide?.kind === "/" || divide?.kind === "%")) {
+    const a = excerpt(place, { start: site.start, end: divide.end })
+    const b = excerpt(place, { start: divide.end, end: site.left.end })
+    const c = excerpt(place, site.right)
+    const advice = 'Add brackets, or set the option implicitProducts to "left" or "tight".'
+    return built(site, ambiguous(excerpt(place, site), [`(${a}${b})*${c}`, `${a}(${b}*${c})`], advice))
+  }
+  return built(site, node.mul(left, right))
+}
+
+/** What may follow an operand to multiply it, apart from a function. A number may not: `2 3` is more likely a slip. */
+const FACTORS = ["word", "quoted", "callee", "quoted callee", "(", "[", "|(", "√", "∛"]
+
+const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
+  [
+    ...signs,
+    Parser.prefix("tight not", applying("not")),
+    Parser.prefix("√", applying("sqrt")),
+    Parser.prefix("∛", applying("cbrt"))
+  ],
+  [Parser.infixRight("^", joining(node.pow))],
+  [
+    factorial,
+    Parser.postfix("superscript", (base, site) => {
+      const exponent = superscript(site.operator, site.place)
+      return node.isExpr(exponent) ? built(site, node.pow(base, exponent)) : exponent
+    })
+  ]
+]
+
+const grammar = (tight: boolean): Parser.Parser<Expr> => {
+  const nested = Parser.lazy(() => expression)
+  const round = Parser.between("(", nested, ")")
+  const list = Parser.separatedBy(nested, ",")
+  const bracketed = Parser.dispatch({ "(": Parser.between("(", list, ")"), "[": Parser.between("[", list, "]") }, ["("])
+
+  /** The argument of `sin 2x`: a product without signs, up to the next function. */
+  const bare = Parser.map(
+    Parser.lazy(() => bareProduct),
+    (argument) => [argument]
+  )
+
+  const signed = Parser.operators(
+    Parser.dispatch({ number, word, callee: Parser.map(Parser.token("callee"), meaning), quoted, "(": round }),
+    [signs],
+    "("
+  )
+  const exponent = Parser.dispatch({
+    "^": Parser.map(Parser.sequence(Parser.token("^"), signed), ([, value]) => value),
+    superscript: Parser.map(Parser.token("superscript"), superscript)
+  })
+
+  const argumentsOf = (token: Token, power: Expr | undefined, place: Place): Parser.Parser<Expr> => {
+    const definition = readingAt(place).resolve(token.text)
+    if (definition === undefined) return Parser.fail(readingAt(place).unknownFunction(token.text), token)
+    const inBrackets = place.token.kind === "(" || place.token.kind === "["
+    if (!inBrackets && !isUnary(definition)) {
+      const description = `The function ${token.text} needs its arguments in brackets`
+      const suggestion = `Write ${token.text}(a, b), or ${token.text} * … for a variable of that name.`
+      return Parser.fail({ reason: { _tag: "UnexpectedToken" }, description, suggestion, expected: ["("] }, token)
+    }
+    return Parser.map(inBrackets ? bracketed : bare, (args) =>
+      args.length > 2 && (definition.name === "and" || definition.name === "or")
+        ? at(
+            place,
+            from(token, place),
+            args.reduce((left, right) => node.call(definition.name, [left, right]))
+          )
+        : raisedCall(place, from(token, place), definition, power, args)
+    )
+  }
+
+  const call = Parser.flatMap(Parser.token("function"), (token, place) =>
+    place.token.kind === "^" || place.token.kind === "superscript"
+      ? Parser.flatMap(exponent, (power) => argumentsOf(token, power, place))
+      : argumentsOf(token, undefined, place)
+  )
+
+  const operand: Parser.Parser<Expr> = Parser.dispatch(
+    {
+      number,
+      word,
+      quoted,
+      callee: callee("callee"),
+      "quoted callee": callee("quoted callee"),
+      function: call,
+      "(": round,
+      "[": Parser.between("[", nested, "]"),
+      "|(": Parser.map(Parser.located(Parser.between("|(", nested, "|")), (inner, place) =>
+        at(place, inner, node.call("abs", [inner.value]))
+      ),
+      "@": Parser.flatMap(Parser.sequence(Parser.token("@"), name), ([mark, { kind, text }], place) =>
+        kind === "word" && (text === "e" || text === "pi")
+          ? Parser.map(Parser.succeed(node.constant(text)), (constant) => at(place, from(mark, place), constant))
+          : Parser.map(bracketed, (args) => at(place, from(mark, place), node.call(text, args)))
+      )
+    },
+    ["number", "name", "(", "-"]
+  )
+
+  const bareProduct: Parser.Parser<Expr> = Parser.operators(
+    operand,
+    [[Parser.infixLeft(FACTORS, Parser.succeed(juxtapose))], ...tightest],
+    "operator"
+  )
+
+  const implicit = [Parser.infixLeft([...FACTORS, "function", "@"], Parser.succeed(juxtapose))]
+  const products = [
+    Parser.infixLeft("*", joining(node.mul)),
+    Parser.infixLeft("/", joining(node.div)),
+    Parser.infixLeft("%", calling("mod"))
+  ]
+  const conditional = Parser.map(Parser.sequence(Parser.token("?"), nested, Parser.token(":")), ([, yes]) =>
+    joining((condition, no) => node.call("if", [condition, yes, no]))
+  )
+
+  const expression: Parser.Parser<Expr> = Parser.operators(
+    operand,
+    [
+      [Parser.infixRight("?", conditional)],
+      ...logic,
+      [comparisons],
+      sums,
+      ...(tight ? [products, implicit] : [[...products, ...implicit]]),
+      ...tightest
+    ],
+    "operator"
+  )
+
+  const definition = Parser.map(
+    Parser.sequence(Parser.token("let"), name, Parser.token("="), expression),
+    ([, { text }, , value], place) => (readingAt(place).bound ??= new Map<string, Expr>()).set(text, value)
+  )
+  const definitions = Parser.many(Parser.sequence(definition, Parser.token(";")))
+  const withLet = Parser.flatMap(definitions, () => expression)
+  return Parser.flatMap(Parser.succeed(undefined), (_, place) => (place.token.kind === "let" ? withLet : expression))
+}
+
+let usual: Parser.Parser<Expr> | undefined
+let tight: Parser.Parser<Expr> | undefined
+
+/** The grammar of a whole infix text. */
+export const infixGrammar = (mode: ImplicitProducts | undefined): Parser.Parser<Expr> =>
+  mode === "tight" ? (tight ??= grammar(true)) : (usual ??= grammar(false))

@@ -1,0 +1,231 @@
+/** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
+import { accepts, type Definition, spellingsOf } from "../core/definition.ts"
+import type { Expr } from "../core/model.ts"
+import { clip } from "../core/names.ts"
+import type { Problem, Token } from "../parser/Parser.ts"
+import { type Draft, invalidToken, makeToken } from "../parser/token.ts"
+import { Bars } from "./bars.ts"
+import type { LanguageOptions } from "./language.ts"
+import { ambiguous, type ImplicitProducts, Reading } from "./reading.ts"
+import { Scanner } from "./scanner.ts"
+
+/** How to read infix text. */
+export interface InfixOptions extends LanguageOptions {
+  /**
+   * By default `2x` is a product, and `1/2x` an error that shows both readings. `"left"` reads that as `(1/2)*x` and
+   * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
+   */
+  readonly implicitProducts?: ImplicitProducts | undefined
+  /** With `"letters"`, each letter is a variable: `ax^2` is `a*x^2`. Functions and listed variables stay whole. */
+  readonly names?: "words" | "letters" | undefined
+}
+
+const OPERAND_ENDS = new Set(["number", "word", "quoted", "superscript", ")", "]", "|", "!"])
+const BEFORE_NOT = new Set(["start", "(", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
+const KEYWORD = /^(?:and|or|not|let)$/i
+
+const opens = ({ kind }: Token): boolean => kind === "(" || kind === "["
+const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind === "word" && !KEYWORD.test(text))
+
+/** Whether `f x` may stand for `f(x)`. */
+export const isUnary = ({ arity }: Definition): boolean => accepts(arity, 1) && !accepts(arity, 3)
+
+const PERCENTAGE: Problem = {
+  reason: { _tag: "Percentage" },
+  description: "% is the remainder of a division, not a percentage",
+  suggestion: "For a percentage, write 50 / 100 or 0.5. For a remainder, write a % b, with spaces."
+}
+
+const LOOSE_NOT: Problem = {
+  reason: { _tag: "UnexpectedToken" },
+  description: '"not" binds more loosely than the operator before it',
+  suggestion: "Put it in brackets: (not …)."
+}
+
+/**
+ * One parse of infix text. Beside the scanner's kinds it gives `function`, `callee` (another name before a bracket),
+ * `let` and its `=`, `|(` for a bar that opens, and `tight not` for a `!` in the midst of arithmetic.
+ */
+export class InfixReading extends Reading {
+  readonly implicitProducts: ImplicitProducts | undefined
+  /** What `let` has defined so far. */
+  bound: Map<string, Expr> | undefined = undefined
+
+  readonly #scanner: Scanner
+  readonly #bars = new Bars()
+  /** In `names: "letters"`, the words that are not split. */
+  readonly #whole: Set<string> | undefined
+  #ahead: Draft
+  #previous = "start"
+  #previousEnd = 0
+  #defining = false
+  #standing: ReadonlySet<string> | undefined
+
+  constructor(source: string, options: InfixOptions | undefined) {
+    super(options)
+    this.implicitProducts = options?.implicitProducts
+    this.#scanner = new Scanner(source)
+    this.#whole = options?.names === "letters" ? new Set(this.variables) : undefined
+    this.#ahead = this.#scan(0)
+    if (this.#ahead.text === "=" && this.#ahead.kind === "eq") this.#ahead = this.#scan(this.#ahead.end)
+  }
+
+  /** The next token. */
+  next(): Token {
+    let token = this.#ahead
+    if (this.#whole !== undefined && this.#previous === "let") {
+      token = this.#scanner.scan(token.start)
+      this.#whole.add(token.text)
+    }
+    this.#ahead = this.#scan(token.end)
+    token = this.#classify(token, this.#ahead)
+    this.#previous = token.kind
+    this.#previousEnd = token.end
+    return token
+  }
+
+  /** Whether a name stands anywhere in the text without a bracket after it. */
+  standsAsVariable(name: string): boolean {
+    if (this.#standing === undefined) {
+      const names = new Set<string>()
+      for (let token = this.#scan(0); token.kind !== "end";) {
+        const next = this.#scan(token.end)
+        if (isName(token) && !opens(next)) names.add(token.text)
+        token = next
+      }
+      this.#standing = names
+    }
+    return this.#standing.has(name)
+  }
+
+  /** The letters of a word that are still to come, so that a long word is scanned once. */
+  #splitting: Token | undefined
+
+  #scan(offset: number): Draft {
+    if (this.#whole === undefined) return this.#scanner.scan(offset)
+    const within = this.#splitting !== undefined && offset > this.#splitting.start && offset < this.#splitting.end
+    const word =
+      within && !/\d/.test(this.#scanner.text[offset]) ? (this.#splitting as Draft) : this.#scanner.scan(offset)
+    if (word.kind !== "word") return word
+    if (!within && (/^(?:and|or|not|let|true|false)$/i.test(word.text) || this.resolve(word.text))) return word
+    this.#splitting = word
+    const start = Math.max(offset, word.start)
+    const part = this.#firstPart(this.#scanner.text.slice(start, word.end), this.#whole)
+    return makeToken("word", part, start, start + part.length)
+  }
+
+  /** The longest known name at the start of a word, or else its first letter with any subscript. */
+  #firstPart(word: string, whole: ReadonlySet<string>): string {
+    const head = word.slice(0, 40).toLowerCase()
+    let { length } = /^.\p{M}*(?:_.*|[\d₀-₉]*)/u.exec(word)?.[0] ?? word
+    for (const name of whole) if (name.length > length && word.startsWith(name)) length = name.length
+    for (const name of (this.#inWords ??= ["pi", ...[...this.functions].filter(isUnary).flatMap(spellingsOf)])) {
+      if (name.length > length && name !== "not" && head.startsWith(name.toLowerCase())) length = name.length
+    }
+    return word.slice(0, length)
+  }
+
+  #inWords: ReadonlyArray<string> | undefined
+
+  #classify(token: Draft, next: Token): Draft {
+    switch (token.kind) {
+      case "word":
+        return this.#previous === "@" || this.#previous === "let" ? token : this.#word(token, next)
+      case "(":
+      case "[":
+        this.#bars.enterBracket()
+        return token
+      case ")":
+      case "]":
+        this.#bars.leaveBracket()
+        return token
+      case "quoted":
+        return this.#name(token, next)
+      case "|":
+        return this.#bar(token, next)
+      case "!":
+        if (!OPERAND_ENDS.has(this.#previous)) token.kind = BEFORE_NOT.has(this.#previous) ? "not" : "tight not"
+        return token
+      case "not":
+        return BEFORE_NOT.has(this.#previous) ? token : invalidToken(token.start, token.end, LOOSE_NOT)
+      case "%":
+        return this.#isPercentage(token, next) ? invalidToken(token.start, token.end, PERCENTAGE) : token
+      case "eq":
+        if (this.#defining && token.text === "=") token.kind = "="
+        this.#defining = false
+        return token
+      default:
+        return token
+    }
+  }
+
+  #name(token: Draft, next: Token): Draft {
+    if (opens(next) && this.#previous !== "@") token.kind = token.kind === "word" ? "callee" : "quoted callee"
+    return token
+  }
+
+  #word(token: Draft, next: Token): Draft {
+    const { text } = token
+    if ((text.length === 2 || text.length === 3) && KEYWORD.test(text)) {
+      const keyword = text.toLowerCase()
+      // A spreadsheet's AND(a, b) and NOT(a).
+      const isCall = keyword === "not" ? next.start === token.end || !BEFORE_NOT.has(this.#previous) : keyword !== "let"
+      token.kind = isCall && opens(next) && !OPERAND_ENDS.has(this.#previous) ? "function" : keyword
+      this.#defining ||= keyword === "let"
+      return this.#classify(token, next)
+    }
+    const raised = next.kind === "^" || next.kind === "superscript"
+    const signed = next.kind === "-" && next.start > token.end && this.#scan(next.end).start === next.end
+    const definition = raised || signed || this.#startsOperand(next) ? this.resolve(text) : undefined
+    if (definition === undefined) return this.#name(token, next)
+    if (opens(next)) return Object.assign(token, { kind: "function" })
+    if (this.variables?.has(text) === true || this.bound?.has(text) === true) return token
+    if ((raised || signed) && !isUnary(definition)) return token
+    if (signed) {
+      const operand = clip(this.#scan(next.end).text)
+      const problem = ambiguous(`${text} -${operand}`, [`${text}(-${operand})`, `${text} - ${operand}`])
+      return invalidToken(token.start, next.end, problem)
+    }
+    if (!raised || this.#startsOperand(this.#afterExponent(next))) token.kind = "function"
+    return token
+  }
+
+  #startsOperand(token: Token): boolean {
+    const { kind } = token
+    if (kind === "|") return !this.#bars.inside && this.#scanner.text[token.end] !== "|"
+    return opens(token) || kind === "number" || kind === "√" || kind === "∛" || isName(token)
+  }
+
+  /** The token after a short exponent, such as that of `sin^2`, `sin^-1` or `sin^(n+1)`. */
+  #afterExponent(mark: Token): Token {
+    let token = this.#scan(mark.end)
+    if (mark.kind === "superscript") return token
+    if (token.kind === "-") token = this.#scan(token.end)
+    for (let depth = 0, count = 0; count < 32; count++) {
+      depth += token.kind === "(" ? 1 : token.kind === ")" ? -1 : 0
+      if (depth === 0 && token.kind !== ")" && token.kind !== "number" && !isName(token)) break
+      token = this.#scan(token.end)
+      if (depth <= 0) return token
+    }
+    return mark
+  }
+
+  #bar(token: Draft, next: Token): Draft {
+    const afterOperand = OPERAND_ENDS.has(this.#previous)
+    if (afterOperand && !this.#bars.inside && next.kind === "|" && next.start === token.end) {
+      this.#ahead = this.#scan(next.end)
+      return makeToken("or", "||", token.start, next.end)
+    }
+    token.kind = this.#bars.next(afterOperand)
+    return token
+  }
+
+  /** `50%`, `50% + 3` and `50% of x` are percentages; `7 % -3` and `7%3` are remainders. */
+  #isPercentage(token: Token, next: Token): boolean {
+    if (!OPERAND_ENDS.has(this.#previous)) return false
+    const attached = token.start === this.#previousEnd
+    if (next.kind === "+" || next.kind === "-") return attached || this.#scan(next.end).start > next.end
+    if (!this.#startsOperand(next) && next.kind !== "@" && next.kind !== "!" && next.kind !== "not") return true
+    return attached && this.#previous === "number" && next.start > token.end
+  }
+}

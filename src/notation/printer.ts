@@ -1,0 +1,40 @@
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { sizeOf } from "../core/header.ts"
+import { LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
+import type { Expr } from "../core/model.ts"
+import { startsWithExpr } from "../core/node.ts"
+
+/** Writes an expression, unless it is too large to write out. */
+export interface Print<Options> {
+  (self: Expr, options?: Options): Result.Result<string, LimitExceeded>
+  (options?: Options): (self: Expr) => Result.Result<string, LimitExceeded>
+}
+
+/** Writes an expression, or throws `LimitExceeded`. */
+export interface PrintUnsafe<Options> {
+  (self: Expr, options?: Options): string
+  (options?: Options): (self: Expr) => string
+}
+
+/** A printer that keeps to the limits. `count` gives the nodes that `write` would put out. */
+export const printer = <Options extends LimitOptions>(
+  write: (expr: Expr, options: Options | undefined) => string,
+  count: (expr: Expr, options: Options | undefined) => number = sizeOf,
+  advice = "Infix.print and ExprSchema.Dag write each shared node once"
+): Print<Options> =>
+  dual(startsWithExpr, (self: Expr, options?: Options): Result.Result<string, LimitExceeded> => {
+    const { nodes } = limitsOf(options)
+    if (count(self, options) > nodes) return Result.fail(new LimitExceeded("nodes", nodes, advice))
+    try {
+      return Result.succeed(write(self, options))
+    } catch (error) {
+      // Long names can make a text of few nodes longer than the engine's longest string.
+      if (!(error instanceof RangeError)) throw error
+      return Result.fail(new LimitExceeded("nodes", nodes, "Counting long names, the text is more than a string holds"))
+    }
+  })
+
+/** The twin of a printer that throws. */
+export const unsafe = <Options>(print: Print<Options>): PrintUnsafe<Options> =>
+  dual(startsWithExpr, (self: Expr, options?: Options) => Result.getOrThrow(print(self, options)))

@@ -1,0 +1,155 @@
+/** The state and the grammar rules that the readers of infix and LaTeX have in common. */
+import type { Definition } from "../core/definition.ts"
+import type { Expr } from "../core/model.ts"
+import { clip } from "../core/names.ts"
+import * as node from "../core/node.ts"
+import { COMPARISONS } from "../core/precedence.ts"
+import * as tidy from "../core/tidy.ts"
+import * as Parser from "../parser/Parser.ts"
+import type { ParseError, Place, Problem, Site, Span } from "../parser/Parser.ts"
+import { inverseOf, Language } from "./language.ts"
+
+/** How a product without a sign, such as `2x`, is read. */
+export type ImplicitProducts = "left" | "tight" | "off"
+
+/** One parse in some language. */
+export class Reading extends Language {
+  /** Where each node stands, when someone wants to know. */
+  spans: Map<Expr, Span> | undefined = undefined
+}
+
+/** The parse that a callback is part of. */
+export const readingAt = (place: Place): Reading => place.context as Reading
+
+/** Accepts a node that was read at a span, or turns a problem there into the error. */
+export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError => {
+  if (!node.isExpr(outcome)) return place.error(span, outcome)
+  readingAt(place).spans?.set(outcome, { start: span.start, end: span.end })
+  return outcome
+}
+
+/** The same for the use of an operator. */
+export const built = (site: Site, outcome: Expr | Problem): Expr | ParseError => at(site.place, site, outcome)
+
+/** An infix operator that builds one node. */
+export const joining =
+  (build: (left: Expr, right: Expr) => Expr): Parser.Combine<Expr> =>
+  (left, right, site) =>
+    built(site, build(left, right))
+
+/** An infix operator that is a call. */
+export const calling = (name: string): Parser.Combine<Expr> => joining((left, right) => node.call(name, [left, right]))
+
+/** A prefix or postfix operator that is a call. */
+export const applying =
+  (name: string): Parser.Apply<Expr> =>
+  (operand, site) =>
+    built(site, node.call(name, [operand]))
+
+/** The source of a span, short enough for a message. */
+export const excerpt = (place: Place, { end, start }: Span): string => clip(place.source.slice(start, end).trim())
+
+/** The problem of a text with more than one likely meaning. */
+export const ambiguous = (
+  text: string,
+  readings: ReadonlyArray<string>,
+  advice = "Write the one you mean."
+): Problem => ({
+  reason: { _tag: "Ambiguous", readings },
+  description: `${text} is ambiguous: it may mean ${readings.join(" or ")}`,
+  suggestion: advice
+})
+
+/** A literal. */
+export const number: Parser.Parser<Expr> = Parser.map(Parser.token("number"), (token, place) =>
+  at(place, token, readingAt(place).number(token.text))
+)
+
+/** `-` and `+` before an operand. A minus right before a literal is part of it. */
+export const signs: ReadonlyArray<Parser.Operator<Expr>> = [
+  Parser.prefix("-", (operand, site) => {
+    const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
+    return built(site, isLiteral ? tidy.neg(operand) : node.neg(operand))
+  }),
+  Parser.prefix("+", (operand) => operand)
+]
+
+/** `!` after an operand. */
+export const factorial: Parser.Operator<Expr> = Parser.postfix("!", (operand, site) => {
+  if (site.left.operator?.kind !== "!") return built(site, node.call("factorial", [operand]))
+  const once = excerpt(site.place, site.left)
+  return built(site, ambiguous(`${once}!`, [`(${once})!`, "the double factorial"], "Add brackets."))
+})
+
+const lastOperand = (expr: Expr): Expr => (expr._tag === "Call" ? expr.args[1] : expr)
+
+/** The comparisons, whose tokens have their names for kinds. In a chain, each inner operand serves twice. */
+export const comparisons: Parser.Operator<Expr> = Parser.infixLeft([...COMPARISONS.keys()], (left, right, site) => {
+  const name = site.operator.kind
+  if (!COMPARISONS.has(site.left.operator?.kind ?? "")) return built(site, node.call(name, [left, right]))
+  const previous = left._tag === "Call" && left.name === "and" ? lastOperand(left) : left
+  return built(site, node.call("and", [left, node.call(name, [lastOperand(previous), right])]))
+})
+
+/** `or`, `and` and `not`, loosest first. */
+export const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
+  [Parser.infixLeft("or", calling("or"))],
+  [Parser.infixLeft("and", calling("and"))],
+  [Parser.prefix("not", applying("not"))]
+]
+
+/** `+` and `-` between operands. */
+export const sums: ReadonlyArray<Parser.Operator<Expr>> = [
+  Parser.infixLeft("+", joining(node.add)),
+  Parser.infixLeft("-", joining(node.sub))
+]
+
+/** A function applied to arguments, with an exponent on its name: `sin^2 x` is a power, `sin^-1 x` the inverse. */
+export const raisedCall = (
+  place: Place,
+  span: Span,
+  definition: Definition,
+  exponent: Expr | undefined,
+  args: ReadonlyArray<Expr>
+): Expr | ParseError => {
+  const reading = readingAt(place)
+  const { name } = definition
+  if (exponent !== undefined && node.isDigit(exponent, -1)) {
+    const inverse = reading.resolve(inverseOf(name) ?? "")
+    const unclear = ambiguous(`${name}^-1`, [`the inverse of ${name}`, `1 / ${name}(…)`])
+    return at(place, span, inverse === undefined ? unclear : reading.call(inverse, args))
+  }
+  const call = at(place, span, reading.call(definition, args))
+  return exponent === undefined || !node.isExpr(call) ? call : at(place, span, node.pow(call, exponent))
+}
+
+/** Accounts for the slips that are the same in both notations. */
+export const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
+  const found = excerpt(place, token)
+  const before = place.previous === undefined ? "" : excerpt(place, place.previous)
+  const afterOperand = problem.expected?.includes("operator") === true
+  if (token.kind === "," && afterOperand) {
+    const inNumber = /\d$/.test(before) && /[\d０-９]/.test(place.source[token.end] ?? "")
+    return {
+      reason: { _tag: "MisplacedComma" },
+      description: inNumber ? "A number cannot hold a comma" : "A comma can only separate the arguments of a function",
+      suggestion: inNumber ? "Use a decimal point (1.5), and no separator for thousands (1500)." : undefined
+    }
+  }
+  if (token.kind === "number" && afterOperand) {
+    return {
+      reason: { _tag: "MissingOperator" },
+      description: `An operator is missing between ${before} and ${found}`,
+      suggestion: `For a product, write ${before} * ${found}.${/\d$/.test(before) ? " A number cannot hold a space." : ""}`
+    }
+  }
+  if (/^[)\]}]$/.test(token.kind) && afterOperand) {
+    const closer = problem.expected?.find((label) => /^[)\]}|]$/.test(label))
+    return {
+      reason: { _tag: "UnmatchedBracket" },
+      description: `The bracket "${found}" has no opening bracket to match`,
+      suggestion: closer === undefined ? "Remove it, or add the opening bracket." : `Did you mean "${closer}"?`
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,152 @@
+/** Cuts typed or pasted text into numbers, words and symbols, with no regard to what is around them. */
+import { clip, WORD } from "../core/names.ts"
+import { type Draft, invalidToken, makeToken, strayCharacter } from "../parser/token.ts"
+
+const LOOKALIKES = /[\uff01-\uff3f\uff41-\uff5e×·⋅∙∗✕÷∕⁄−–—‐‑‒\u200b\u2060]/g
+
+const plain = (character: string): string => {
+  if (character >= "\uff01") return String.fromCharCode(character.charCodeAt(0) - 0xfee0)
+  if ("×·⋅∙∗✕".includes(character)) return "*"
+  return "÷∕⁄".includes(character) ? "/" : "−–—‐‑‒".includes(character) ? "-" : " "
+}
+
+/** The text with each look-alike as the ASCII character that it stands for. Offsets stay the same. */
+export const normalize = (source: string): string => source.replace(LOOKALIKES, plain)
+
+/** The kind of each symbol. A comparison has its function's name. */
+const SYMBOLS: ReadonlyMap<string, string> = new Map([
+  ...Array.from("+-*/^%()[],;?:!|@√∛", (symbol) => [symbol, symbol] as const),
+  ...Object.entries({ "<": "lt", "<=": "le", "≤": "le", "⩽": "le", ">": "gt", ">=": "ge", "≥": "ge", "⩾": "ge" }),
+  ...Object.entries({ "=": "eq", "==": "eq", "!=": "ne", "<>": "ne", "≠": "ne", "**": "^" }),
+  ...Object.entries({ "&&": "and", "∧": "and", "∨": "or", "¬": "not" })
+])
+
+const ADVICE: Readonly<Record<string, string>> = {
+  "{": "Use ( ) for brackets.",
+  "}": "Use ( ) for brackets.",
+  "&": 'For logic, write "and" or "&&".',
+  "\\": "This looks like LaTeX, which Latex.parse reads.",
+  "°": "Angles are in radians: multiply by pi / 180.",
+  "∞": "Every value is finite.",
+  "\ufffd": "The text was decoded with the wrong encoding."
+}
+
+const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
+const ANY_WORD = new RegExp(WORD, "uy")
+const ESCAPE = /\\u\{([\da-f]{1,4})\}`/iy
+
+const matchAt = (pattern: RegExp, text: string, start: number): RegExpExecArray | null => {
+  pattern.lastIndex = start
+  return pattern.exec(text)
+}
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57
+const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95
+const isBlank = (code: number): boolean =>
+  code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(String.fromCharCode(code)))
+
+/** Scans one text. The kinds are `number`, `word`, `quoted`, `superscript`, `end`, and those of the symbols. */
+export class Scanner {
+  readonly source: string
+  readonly text: string
+
+  constructor(source: string) {
+    this.source = source
+    this.text = normalize(source)
+  }
+
+  /** The code at an offset; 0 past the end. */
+  code(offset: number): number {
+    return offset < this.text.length ? this.text.charCodeAt(offset) : 0
+  }
+
+  /** The first token from an offset on. */
+  scan(start: number): Draft {
+    const { text } = this
+    while (isBlank(this.code(start))) start++
+    if (start >= text.length) return makeToken("end", "", text.length, text.length)
+    const code = this.code(start)
+    if (isLetter(code)) return this.#word(start)
+    if (isDigit(code) || (code === 46 && isDigit(this.code(start + 1)))) return this.#number(start)
+    return code === 96 ? this.#quoted(start) : this.#symbol(start)
+  }
+
+  #symbol(start: number): Draft {
+    const { source, text } = this
+    const second = this.code(start + 1)
+    if (second === 42 || second === 38 || second === 61 || second === 62) {
+      const pair = text.slice(start, start + 2)
+      // Two multiplication signs are a slip, not a power.
+      const kind = pair === "**" && !"*＊".includes(source[start]) ? undefined : SYMBOLS.get(pair)
+      if (kind !== undefined) return makeToken(kind, pair, start, start + 2)
+    }
+    const character = text[start]
+    const kind = SYMBOLS.get(character)
+    if (kind !== undefined) return makeToken(kind, character, start, start + 1)
+    const raised = matchAt(SUPERSCRIPT, text, start)?.[0]
+    if (raised === undefined) return this.#word(start)
+    return makeToken("superscript", raised.normalize("NFKC").replace("−", "-"), start, start + raised.length)
+  }
+
+  #digits(offset: number): number {
+    while (isDigit(this.code(offset))) offset++
+    return offset
+  }
+
+  #number(start: number): Draft {
+    const { text } = this
+    let end = this.#digits(start)
+    if (this.code(end) === 46) end = this.#digits(end + 1)
+    if ((this.code(end) | 32) === 101) {
+      const sign = this.code(end + 1)
+      const exponent = sign === 43 || sign === 45 ? end + 2 : end + 1
+      if (isDigit(this.code(exponent))) end = this.#digits(exponent)
+    }
+    const next = this.code(end)
+    const hasRadix =
+      end === start + 1 && text[start] === "0" && /^(?:x[\da-f]|b[01]|o[0-7])/i.test(text.slice(end, end + 2))
+    if (next !== 46 && next !== 95 && !hasRadix) return makeToken("number", text.slice(start, end), start, end)
+    const whole = matchAt(/[\w.]*/y, text, end)?.[0] ?? ""
+    return invalidToken(start, end + whole.length, {
+      reason: { _tag: "InvalidNumber" },
+      description: `${clip(text.slice(start, end + whole.length))} is not a number`,
+      suggestion: "Write a number in decimal, with one point at most and no separators: 1234.5 or 1.2e3."
+    })
+  }
+
+  #word(start: number): Draft {
+    const { source, text } = this
+    let end = start
+    while (isLetter(this.code(end)) || isDigit(this.code(end))) end++
+    if (end > start && this.code(end) < 128) return makeToken("word", text.slice(start, end), start, end)
+    let word = matchAt(ANY_WORD, text, start)?.[0]
+    if (word === undefined) {
+      const fraction = /[¼-¾⅐-⅞]/.test(text[start]) ? `Write (${normalize(text[start].normalize("NFKC"))}).` : undefined
+      return strayCharacter(source, start, fraction ?? ADVICE[text[start]])
+    }
+    // π stands alone, as in 2πr, unless it is a letter of a Greek word or has a subscript.
+    const pi = word.indexOf("π")
+    if (pi >= 0 && !/\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) word = word.slice(0, Math.max(pi, 1))
+    return makeToken("word", word, start, start + word.length)
+  }
+
+  #quoted(start: number): Draft {
+    const { source } = this
+    let name = ""
+    for (let from = start + 1; ;) {
+      const close = source.indexOf("`", from)
+      if (close < 0) {
+        return invalidToken(start, source.length, {
+          reason: { _tag: "UnclosedBracket", opened: { start, end: start + 1 } },
+          description: "The backtick before this name is never closed",
+          suggestion: "Add a backtick after the name."
+        })
+      }
+      name += source.slice(from, close)
+      const escape = matchAt(ESCAPE, source, close + 1)
+      if (escape === null && source[close + 1] !== "`") return makeToken("quoted", name, start, close + 1)
+      name += escape === null ? "`" : String.fromCharCode(parseInt(escape[1], 16))
+      from = close + 1 + (escape?.[0].length ?? 1)
+    }
+  }
+}

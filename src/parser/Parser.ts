@@ -1,0 +1,30 @@
+/**
+ * Typed parser combinators over tokens. A parser is an Effect, so `Effect.gen`, services and interruption work in a
+ * grammar, and the combinators here take any Effect of the right type.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["+", "*", "(", ")"], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * const sum: Parser.Parser<number> = Parser.operators(
+ *   Parser.choice(number, Parser.between("(", Parser.lazy(() => sum), ")")),
+ *   [[Parser.infixLeft("+", (a, b) => a + b)], [Parser.infixLeft("*", (a, b) => a * b)]]
+ * )
+ * Parser.parseResult(sum, "2 * (3 + 4)", { lexer }) // => Result.succeed(14)
+ * ```
+ *
+ * @module
+ */
+export { attempt, between, choice, dispatch, fail, flatMap, label, lazy, located, many, map } from "./combinators.ts"
+export { optional, reduce, separatedBy, sequence, succeed, token } from "./combinators.ts"
+export type { Place } from "./cursor.ts"
+export { ParseError, type Problem, type Reason } from "./error.ts"
+export { type Span, underline } from "./excerpt.ts"
+export { infixLeft, infixRight, operators, postfix, prefix } from "./operators.ts"
+export type { Apply, Combine, Operator, Phrase, Site } from "./operators.ts"
+export type { Input, Mismatch, Parser } from "./primitive.ts"
+export { type Options, parse, parseResult } from "./run.ts"
+export { type Lexer, lexer, type Token, type Vocabulary } from "./token.ts"

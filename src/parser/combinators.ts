@@ -1,0 +1,268 @@
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import type { Cursor, Place } from "./cursor.ts"
+import { type ParseError, pastLimit, type Problem } from "./error.ts"
+import type { Span } from "./excerpt.ts"
+import { again, done, type Input, make, type Mismatch, MISMATCH, mismatched, type Parser } from "./primitive.ts"
+import { refuel, repeat, type Run, runOf, settle } from "./primitive.ts"
+import type { Token } from "./token.ts"
+
+/** Any parser. */
+export type Any = Effect.Effect<unknown, unknown, unknown>
+
+/** The errors of its own that a parser has. */
+export type ErrorOf<P extends Any> = Exclude<Effect.Error<P>, Mismatch | ParseError>
+
+/** The services of its own that a parser needs. */
+export type ServicesOf<P extends Any> = Exclude<Effect.Services<P>, Input>
+
+/** A parser that gives what any one of `P` gives. */
+export type OneOf<P extends Any> = Parser<Effect.Success<P>, ErrorOf<P>, ServicesOf<P>>
+
+const miss = (cursor: Cursor, labels: ReadonlyArray<string>): Parser<never> => {
+  cursor.expect(labels)
+  return mismatched
+}
+
+/** Runs `fallback` if `run` does not match and has taken nothing. */
+const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, E, R>): Parser<A | B, E, R> => {
+  const start = cursor.token
+  return Effect.catchEager(run(cursor), (error) =>
+    error === MISMATCH && cursor.token === start ? fallback(cursor) : Exit.fail(error)
+  )
+}
+
+/** Takes one token of a kind. Errors call it by `label`, or else by the kind. */
+export const token = (kind: string, label: string = kind): Parser<Token> => {
+  const labels = [label]
+  return make((cursor) => (cursor.token.kind === kind ? Exit.succeed(cursor.advance()) : miss(cursor, labels)))
+}
+
+/** Takes nothing, and gives a value. */
+export const succeed = <A>(value: A): Parser<A> => Exit.succeed(value)
+
+/** Ends the whole parse with an error, at `span` or else at the next token. No other alternative is tried. */
+export const fail = (problem: string | Problem, span?: Span): Parser<never> => {
+  const known: Problem = typeof problem === "string" ? { reason: { _tag: "Custom" }, description: problem } : problem
+  return make((cursor) => Exit.fail(cursor.error(span ?? cursor.token, known)))
+}
+
+/** Changes what a parser gives. To refuse it, return `place.error(…)`. */
+export const map: {
+  <A, B>(
+    f: (value: A, place: Place) => B | ParseError
+  ): <E = never, R = never>(self: Parser<A, E, R>) => Parser<B, E, R>
+  <A, B, E = never, R = never>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R>
+} = dual(2, <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R> => {
+  const run = runOf(self)
+  return make<B, E, R>((cursor) => Effect.flatMapEager(run(cursor), (value) => settle(f(value, cursor))))
+})
+
+/** Chooses the next parser by what the first one gave. */
+export const flatMap: {
+  <A, B, E2 = never, R2 = never>(
+    f: (value: A, place: Place) => Parser<B, E2, R2>
+  ): <E = never, R = never>(self: Parser<A, E, R>) => Parser<B, E | E2, R | R2>
+  <A, B, E = never, R = never, E2 = never, R2 = never>(
+    self: Parser<A, E, R>,
+    f: (value: A, place: Place) => Parser<B, E2, R2>
+  ): Parser<B, E | E2, R | R2>
+} = dual(2, <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => Parser<B, E, R>): Parser<B, E, R> => {
+  const run = runOf(self)
+  return make<B, E, R>((cursor) => Effect.flatMapEager(run(cursor), (value) => runOf(f(value, cursor))(cursor)))
+})
+
+/** Runs parsers one after another, and gives all of their results. */
+export const sequence = <const P extends ReadonlyArray<Any>>(
+  ...parsers: P
+): Parser<{ -readonly [I in keyof P]: Effect.Success<P[I]> }, ErrorOf<P[number]>, ServicesOf<P[number]>> => {
+  const runs = parsers.map((parser) => runOf(parser as Parser<unknown>))
+  const from = (cursor: Cursor, values: Array<unknown>): Parser<unknown> =>
+    values.length === runs.length
+      ? Exit.succeed(values)
+      : Effect.flatMapEager(runs[values.length](cursor), (value) => {
+          values.push(value)
+          return from(cursor, values)
+        })
+  return make((cursor) => from(cursor, [])) as Parser<never>
+}
+
+/**
+ * The first alternative that matches. One that takes a token is committed: if it then fails, the rest are not tried
+ * (see `attempt`). When none matches, the error lists what each expected.
+ */
+export const choice = <const P extends ReadonlyArray<Any>>(...parsers: P): OneOf<P[number]> =>
+  make(
+    parsers
+      .map((parser) => runOf(parser as Parser<never>))
+      .reduceRight<Run<never>>(
+        (rest, run) => (cursor) => orElse(cursor, run, rest),
+        (cursor) => miss(cursor, [])
+      )
+  )
+
+/**
+ * A choice in one step: the kind of the next token picks the parser, which finds that token still there. Errors list
+ * the kinds, or `labels` in their place.
+ */
+export const dispatch = <const P extends Readonly<Record<string, Any>>>(
+  parsers: P,
+  labels: ReadonlyArray<string> = Object.keys(parsers)
+): OneOf<P[keyof P]> => {
+  const runs = new Map(Object.entries(parsers).map(([kind, parser]) => [kind, runOf(parser as Parser<never>)]))
+  return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? miss(cursor, labels))
+}
+
+/** A parser that, when it does not match, gives back the tokens it took, so that a choice can go on. */
+export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<A, E, R> => {
+  const run = runOf(self)
+  return make<A, E, R>((cursor) => {
+    const release = cursor.mark()
+    return Effect.matchCauseEffectEager(run(cursor), {
+      onSuccess: (value) => {
+        release(false)
+        return Exit.succeed(value)
+      },
+      onFailure: (cause) => {
+        release(true)
+        return Exit.failCause(cause)
+      }
+    })
+  })
+}
+
+/** Names a parser in the user's words: when it fails at its first token, errors expect `name`. */
+export const label: {
+  (name: string): <A, E = never, R = never>(self: Parser<A, E, R>) => Parser<A, E, R>
+  <A, E = never, R = never>(self: Parser<A, E, R>, name: string): Parser<A, E, R>
+} = dual(2, <A, E, R>(self: Parser<A, E, R>, name: string): Parser<A, E, R> => {
+  const run = runOf(self)
+  return make<A, E, R>((cursor) => {
+    const before = cursor.countWants()
+    return orElse(cursor, run, () => {
+      cursor.relabel(before, [name])
+      return mismatched
+    })
+  })
+})
+
+/** What a parser gives, or none if it does not match at its first token. */
+export const optional = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Option.Option<A>, E, R> => {
+  const run = runOf(map<A, Option.Option<A>, E, R>(self, (value) => Option.some(value)))
+  return make<Option.Option<A>, E, R>((cursor) => orElse(cursor, run, () => Effect.succeedNone))
+}
+
+/**
+ * Runs a parser for as long as it matches and takes something, and folds the results. To refuse one, return
+ * `place.error(…)`.
+ */
+export const reduce = <A, S, E = never, R = never>(
+  self: Parser<A, E, R>,
+  initial: () => S,
+  f: (state: S, value: A, place: Place) => S | ParseError
+): Parser<S, E, R> => {
+  const run = runOf(self)
+  return make<S, E, R>((cursor) => {
+    let state = initial()
+    const one: Run<boolean, E, R> = () => {
+      const start = cursor.token
+      return Effect.flatMapEager(run(cursor), (value) =>
+        cursor.token === start
+          ? done
+          : Effect.flatMapEager(settle(f(state, value, cursor)), (next) => {
+              state = next
+              return again
+            })
+      )
+    }
+    const all = repeat<E, R>(cursor, () => orElse<boolean, boolean, E, R>(cursor, one, () => done))
+    return Effect.mapEager(all, () => state)
+  })
+}
+
+/** Runs a parser none or more times. */
+export const many = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Array<A>, E, R> =>
+  reduce<A, Array<A>, E, R>(
+    self,
+    () => [],
+    (values, value) => {
+      values.push(value)
+      return values
+    }
+  )
+
+/** None or more items, with a token of the kind `separator` between each two. */
+export const separatedBy = <A, E = never, R = never>(
+  item: Parser<A, E, R>,
+  separator: string
+): Parser<Array<A>, E, R> => {
+  const run = runOf(item)
+  const labels = [separator]
+  return make<Array<A>, E, R>((cursor) => {
+    const values: Array<A> = []
+    const keep = (value: A): Parser<boolean> => {
+      values.push(value)
+      if (cursor.token.kind !== separator) {
+        cursor.expect(labels)
+        return done
+      }
+      cursor.advance()
+      return again
+    }
+    const all = () => repeat<E, R>(cursor, () => Effect.flatMapEager(run(cursor), keep))
+    return Effect.mapEager(
+      orElse<unknown, unknown, E, R>(cursor, all, () => done),
+      () => values
+    )
+  })
+}
+
+/** A parser between two kinds of token. If the text ends before the second, the error says which bracket is open. */
+export const between = <A, E = never, R = never>(
+  opener: string,
+  inner: Parser<A, E, R>,
+  closer: string
+): Parser<A, E, R> => {
+  const run = runOf(inner)
+  const [openers, closers] = [[opener], [closer]]
+  return make<A, E, R>((cursor) => {
+    if (cursor.token.kind !== opener) return miss(cursor, openers)
+    const outer = cursor.bracket
+    cursor.bracket = { opener: cursor.advance(), closer }
+    return Effect.flatMapEager(run(cursor), (value) => {
+      if (cursor.token.kind !== closer) return miss(cursor, closers)
+      cursor.bracket = outer
+      cursor.advance()
+      return Exit.succeed(value)
+    })
+  })
+}
+
+/** Refers to a parser that is defined later. Recursion through here uses no stack, and counts toward `limits.depth`. */
+export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Parser<A, E, R> => {
+  let run: Run<A, E, R> | undefined
+  return make<A, E, R>((cursor) => {
+    run ??= runOf(define())
+    if (cursor.depth >= cursor.maxDepth) {
+      return fail(pastLimit("depth", cursor.maxDepth, "levels of brackets"), cursor.previous)
+    }
+    const depth = cursor.depth++
+    const outcome = --cursor.fuel > 0 ? run(cursor) : refuel(cursor, run)
+    const leave = (exit: Exit.Exit<A, Mismatch | ParseError | E>): Parser<A, E, R> => {
+      cursor.depth = depth
+      return exit
+    }
+    return Exit.isExit(outcome) ? leave(outcome as Exit.Exit<A, E>) : Effect.flatMap(Effect.exit(outcome), leave)
+  })
+}
+
+/** What a parser gives, with the span of what it took. */
+export const located = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Span & { readonly value: A }, E, R> => {
+  const run = runOf(self)
+  return make<Span & { readonly value: A }, E, R>((cursor) => {
+    const { start } = cursor.token
+    return Effect.mapEager(run(cursor), (value) => ({ value, start, end: Math.max(start, cursor.offset) }))
+  })
+}

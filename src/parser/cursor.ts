@@ -1,0 +1,124 @@
+import { listExpected, ParseError, type Problem, quoted } from "./error.ts"
+import type { Span } from "./excerpt.ts"
+import type { Token } from "./token.ts"
+
+/** What a parser's callbacks can see of the parse. */
+export interface Place {
+  readonly source: string
+  /** The next token. */
+  readonly token: Token
+  /** The token that was taken last. */
+  readonly previous: Token | undefined
+  /** The offset just past what has been taken. */
+  readonly offset: number
+  /** Whatever was given as the option `context`. */
+  readonly context: unknown
+  /** An error about a stretch of this text. */
+  error(span: Span, problem: Problem): ParseError
+}
+
+/** How many steps run directly before one goes through the Effect runtime, which unwinds the stack and may yield. */
+export const FUEL = 64
+
+/** The state of one parse. */
+export class Cursor implements Place {
+  readonly source: string
+  readonly context: unknown
+  readonly maxDepth: number
+  token: Token
+  previous: Token | undefined = undefined
+  offset = 0
+  depth = 0
+  fuel: number = FUEL
+  /** The innermost bracket that is open, and the kind that closes it. */
+  bracket: { readonly opener: Token; readonly closer: string } | undefined = undefined
+
+  readonly #next: () => Token
+  /** Tokens that were given back, the next one last. */
+  readonly #returned: Array<Token> = []
+  /** Tokens taken since the outermost `attempt` began. */
+  #trail: Array<Token> | undefined
+
+  /** The furthest token at which a parser did not match, and what each wanted there. */
+  #furthest: Token
+  readonly #wanted: Array<ReadonlyArray<string>> = []
+  #wants = 0
+
+  constructor(source: string, next: () => Token, maxDepth: number, context: unknown) {
+    this.source = source
+    this.context = context
+    this.maxDepth = maxDepth
+    this.#next = next
+    this.#furthest = this.token = next()
+  }
+
+  /** Takes the next token. */
+  advance(): Token {
+    const taken = this.token
+    this.#trail?.push(taken)
+    this.previous = taken
+    this.offset = taken.end
+    this.token = this.#returned.pop() ?? this.#next()
+    return taken
+  }
+
+  /** Notes what would have matched the next token. */
+  expect(labels: ReadonlyArray<string>): void {
+    if (this.token.start < this.#furthest.start) return
+    this.#wants = this.countWants()
+    this.#furthest = this.token
+    this.#wanted[this.#wants++] = labels
+  }
+
+  /** How many notes there are on the next token. */
+  countWants(): number {
+    return this.token.start === this.#furthest.start ? this.#wants : 0
+  }
+
+  /** Puts `labels` in the place of the notes on the next token, from the one at `from`. */
+  relabel(from: number, labels: ReadonlyArray<string>): void {
+    if (this.token.start === this.#furthest.start) this.#wants = from
+    this.expect(labels)
+  }
+
+  /** Starts to remember tokens. The result ends that, and can go back to here. */
+  mark(): (rewind: boolean) => void {
+    const { bracket, depth, offset, previous } = this
+    const outer = this.#trail
+    const trail = (this.#trail ??= [])
+    const length = trail.length
+    return (rewind) => {
+      this.#trail = outer
+      if (!rewind) return
+      while (trail.length > length) {
+        this.#returned.push(this.token)
+        this.token = trail.pop() as Token
+      }
+      Object.assign(this, { bracket, depth, offset, previous })
+    }
+  }
+
+  error(span: Span, problem: Problem): ParseError {
+    return new ParseError(this.source, span, problem)
+  }
+
+  /** The token at which the parse got stuck, and what all alternatives together wanted there. */
+  mismatch(): readonly [Token, Problem] {
+    const token = this.#furthest
+    if (token.problem !== undefined) return [token, token.problem]
+    const expected = [...new Set(this.#wanted.slice(0, this.#wants).flat())].sort()
+    const wanted = expected.length > 0 ? `; expected ${listExpected(expected)}` : ""
+    const { bracket } = this
+    if (token.kind !== "end") {
+      const description = `Unexpected ${quoted(this.source.slice(token.start, token.end))}${wanted}`
+      return [token, { reason: { _tag: "UnexpectedToken" }, description, expected }]
+    }
+    if (bracket === undefined || !expected.includes(bracket.closer)) {
+      return [token, { reason: { _tag: "UnexpectedEnd" }, description: `Unexpected end of input${wanted}`, expected }]
+    }
+    const { end, start } = bracket.opener
+    const description = `The bracket ${quoted(this.source.slice(start, end))} is never closed`
+    const suggestion = `Add the missing ${quoted(bracket.closer)}.`
+    return [token, { reason: { _tag: "UnclosedBracket", opened: { start, end } }, description, suggestion, expected }]
+  }
+}

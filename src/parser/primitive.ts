@@ -1,0 +1,82 @@
+/**
+ * What a parser is. It is an Effect that needs the service `Input`; ours also offer `run`, which skips the service
+ * lookup and, while it can, the runtime: a step that is done gives an `Exit`, and the next one starts at once.
+ */
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Effectable from "effect/Effectable"
+import * as Exit from "effect/Exit"
+import { type Cursor, FUEL } from "./cursor.ts"
+import { ParseError } from "./error.ts"
+
+/** The service that every parser needs, and `parse` provides: the text, and how far it has been read. */
+export interface Input {
+  readonly _tag: "ParserInput"
+}
+
+/** The key of that service. */
+export const Input: Context.Service<Input, Cursor> = Context.Service<Input, Cursor>("effect-expr/Parser/Input")
+
+/** The next token was not what a parser wanted. It carries nothing: `parse` builds one `ParseError` at the end. */
+export interface Mismatch {
+  readonly _tag: "Mismatch"
+}
+
+/** The one mismatch. */
+export const MISMATCH: Mismatch = Object.freeze({ _tag: "Mismatch" })
+
+/** Failing with it. */
+export const mismatched: Exit.Exit<never, Mismatch> = Exit.fail(MISMATCH)
+
+/** Reads an `A`. Any Effect of this type is a parser, so a grammar can use services (`R`) and fail in its own way (`E`). */
+export type Parser<A, E = never, R = never> = Effect.Effect<A, Mismatch | ParseError | E, Input | R>
+
+/** Starts a parser at once, so call it only when the parser's turn has come. */
+export type Run<A, E = never, R = never> = (cursor: Cursor) => Parser<A, E, R>
+
+class Primitive<A, E, R> extends Effectable.Class<A, Mismatch | ParseError | E, Input | R> {
+  readonly run: Run<A, E, R>
+
+  constructor(run: Run<A, E, R>) {
+    super()
+    this.run = run
+  }
+
+  asEffect(): Parser<A, E, R> {
+    return Effect.flatMap(Input, this.run)
+  }
+}
+
+/** The parser that does this. */
+export const make = <A, E = never, R = never>(run: Run<A, E, R>): Parser<A, E, R> => new Primitive(run)
+
+/** The fastest way to start a parser. */
+export const runOf = <A, E, R>(parser: Parser<A, E, R>): Run<A, E, R> =>
+  parser instanceof Primitive ? (parser as Primitive<A, E, R>).run : () => parser
+
+/** Goes on by way of the runtime, with a fresh stack and fresh fuel. */
+export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E, R> =>
+  Effect.suspend(() => {
+    cursor.fuel = FUEL
+    return run(cursor)
+  })
+
+/** A step of `repeat` that asks for another. */
+export const again: Exit.Exit<boolean> = Exit.succeed(true)
+
+/** The last step of `repeat`. */
+export const done: Exit.Exit<boolean> = Exit.succeed(false)
+
+/** Runs `step` for as long as it gives true. */
+export const repeat = <E, R>(cursor: Cursor, step: Run<boolean, E, R>): Parser<unknown, E, R> => {
+  while (--cursor.fuel > 0) {
+    const outcome = step(cursor)
+    if (outcome === done) return done
+    if (outcome !== again) return Effect.flatMapEager(outcome, (more) => (more ? repeat(cursor, step) : done))
+  }
+  return refuel(cursor, () => repeat(cursor, step))
+}
+
+/** A callback's result: a value, or an error that ends the parse. */
+export const settle = <A>(value: A | ParseError): Exit.Exit<A, ParseError> =>
+  value instanceof ParseError ? Exit.fail(value) : Exit.succeed(value)
