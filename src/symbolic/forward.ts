@@ -1,0 +1,98 @@
+/** Differentiation by one variable, bottom up: a fixed number of new nodes for each link of the DAG. */
+import * as Result from "effect/Result"
+import type { Table } from "../core/definition.ts"
+import { definitionOf } from "../core/evaluation.ts"
+import type { Call, Expr } from "../core/model.ts"
+import { apply, isDigit, one, zero } from "../core/node.ts"
+import { add, choose, div, mul, neg, square, sub } from "../core/tidy.ts"
+import { fold, pathTo, schedule } from "../core/traversal.ts"
+import { type DerivativeError, derivativeError, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
+import { powerByBase, powerByExponent } from "./partials.ts"
+
+interface Slope {
+  readonly expr: Expr
+  /** Whether it may be 0 on a whole stretch, as that of `max(x, 0)` or `abs(x) - x` is. */
+  readonly piecewise: boolean
+}
+
+const CONSTANT: Slope = { expr: zero, piecewise: false }
+const UNIT: Slope = { expr: one, piecewise: false }
+
+const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
+
+/**
+ * The chain rule for one operand. Where the operand is flat so is the result, even if `outer` has no value there, as
+ * in `sqrt(max(x, 0))` below 0.
+ */
+const chain = (node: Expr, outer: () => Expr, inner: Slope): Expr => {
+  if (inner === CONSTANT) return zero
+  const product = mul(outer(), inner.expr)
+  return inner.piecewise && mayBeSteep(node) ? choose(apply("eq", inner.expr, zero), 0, product) : product
+}
+
+/** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
+const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
+  const { args, name } = call
+  if (name === "if") return choose(args[0], slopes[1].expr, slopes[2].expr)
+  const wins = (i: number): Expr =>
+    args.length === 2 ? apply(name === "max" ? "ge" : "le", args[0], args[1]) : apply("eq", args[i], call)
+  return slopes
+    .slice(0, -1)
+    .reduceRight((rest, { expr }, i) => choose(wins(i), expr, rest), slopes[args.length - 1].expr)
+}
+
+/** The derivative by one variable. */
+export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> => {
+  let lacking: { call: Call; position: number } | undefined
+
+  const binary =
+    <Node>(rule: (left: Slope, right: Slope, node: Node) => Expr) =>
+    ({ left, right }: { readonly left: Slope; readonly right: Slope }, node: Node): Slope =>
+      left === CONSTANT && right === CONSTANT
+        ? CONSTANT
+        : slope(rule(left, right, node), left.piecewise || right.piecewise)
+
+  const result = fold<Slope>(expr, {
+    Num: () => CONSTANT,
+    Const: () => CONSTANT,
+    Var: (variable) => (variable.name === name ? UNIT : CONSTANT),
+    Neg: ({ operand }) => (operand === CONSTANT ? CONSTANT : slope(neg(operand.expr), operand.piecewise)),
+    Add: binary((du, dv) => add(du.expr, dv.expr)),
+    Sub: binary((du, dv) => sub(du.expr, dv.expr)),
+    Mul: binary((du, dv, { left: u, right: v }) => add(mul(du.expr, v), mul(u, dv.expr))),
+    Div: binary((du, dv, { left: u, right: v }) =>
+      dv === CONSTANT ? div(du.expr, v) : div(sub(mul(du.expr, v), mul(u, dv.expr)), square(v))
+    ),
+    Pow: binary((du, dv, power) =>
+      add(
+        chain(power, () => powerByBase(power), du),
+        chain(power, () => powerByExponent(power, du === CONSTANT || du.piecewise), dv)
+      )
+    ),
+    Call: ({ args }, call) => {
+      const isKnown = definitionOf(call, functions) !== undefined
+      if (args.every((arg) => arg === CONSTANT)) return CONSTANT
+      if (isKnown && isSelection(call)) return slope(selected(call, args), true)
+      const partials = partialsOf(call, functions)
+      const partial = (position: number): Expr => {
+        if (partials[position] === undefined) lacking ??= { call, position }
+        return partials[position] ?? zero
+      }
+      const sum = args.reduce<Expr>(
+        (total, arg, i) =>
+          add(
+            total,
+            chain(call, () => partial(i), arg)
+          ),
+        zero
+      )
+      return slope(sum, call.name === "abs" || call.name === "mod" || args.some((arg) => arg.piecewise))
+    }
+  })
+
+  if (lacking === undefined) return Result.succeed(result.expr)
+  const plan = schedule(expr)
+  return Result.fail(
+    derivativeError(lacking.call, pathTo(plan, plan.nodes.indexOf(lacking.call)), lacking.position, functions)
+  )
+}

@@ -1,0 +1,176 @@
+/** The frame of every algebraic operation: expression to form, form to expression, with what did not change reused. */
+import * as Result from "effect/Result"
+import { equals } from "../core/equality.ts"
+import { hashOf, type Schedule, sizeOf } from "../core/header.ts"
+import { Interner, reuse } from "../core/interner.ts"
+import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
+import type { Expr } from "../core/model.ts"
+import * as node from "../core/node.ts"
+import { schedule } from "../core/traversal.ts"
+import { type DivisionByZero, divisionByZero, type Trail } from "./division.ts"
+import { Arithmetic } from "./form/arithmetic.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isBracket, isReciprocal, type Term } from "./form/form.ts"
+import { expandFully, Kernels } from "./form/kernels.ts"
+import { type Finish, Lowering } from "./form/lower.ts"
+import { Shrinker } from "./form/shrink.ts"
+import { styleOf, Writer } from "./form/write.ts"
+import * as Q from "./rational.ts"
+
+/** What may be assumed, and the limits. */
+export interface AlgebraOptions extends LimitOptions {
+  /** Variables that are greater than 0. The promises then hold only where they are. */
+  readonly positive?: ReadonlyArray<string> | undefined
+}
+
+/** Every way in which an algebraic operation can fail. */
+export type AlgebraError = DivisionByZero | LimitExceeded
+
+/** One operation's forms, and what it does to each. */
+export interface Workspace {
+  readonly forms: Arithmetic
+  readonly finish: Finish
+}
+
+/** One expression, lowered. */
+export class Pass {
+  readonly plan: Schedule
+  readonly lowering: Lowering
+  readonly writer: Writer
+  readonly form: Form
+
+  constructor({ finish, forms }: Workspace, expr: Expr) {
+    // Sharing decides where sums are cut, so it must follow from the structure alone.
+    this.plan = schedule(new Interner().share(expr))
+    this.lowering = new Lowering(forms, this.plan, finish)
+    this.writer = new Writer(forms, styleOf(this.plan.nodes))
+    this.form = this.lowering.formAt(this.plan.roots[0])
+  }
+
+  get trail(): Trail | undefined {
+    return this.lowering.trails[this.plan.roots[0]]
+  }
+}
+
+/** What an operation does to the forms of a workspace. */
+export type Method = (forms: Arithmetic) => Finish
+
+export const workspace = (method: Method, options: AlgebraOptions | undefined): Workspace => {
+  const forms = new Arithmetic(new Budget(limitsOf(options)), options?.positive)
+  return { forms, finish: method(forms) }
+}
+
+export const shrinking: Method = (forms) => {
+  const shrinker = new Shrinker(forms)
+  return (form) => shrinker.shrink(form)
+}
+
+export const expanding: Method = (forms) => (form) => {
+  const expand = (of: Form): Form => expandFully(forms, of, forms.budget)
+  const isRaised = (factor: Form): boolean => {
+    const degree = degreeOf(factor) ?? Q.HALF
+    return isReciprocal(factor) && isBracket(baseOf(factor)) && Q.isInteger(degree) && !Q.isUnit(degree)
+  }
+  if (isBracket(form) || form.value !== undefined) return expand(form)
+  // `(x + 1)^-2` is `1 / (x + 1)^2`, whose denominator is multiplied out too.
+  const raised = factorsOf(forms.termsOf(form)[0][0]).filter(isRaised)
+  const opened = raised.flatMap((factor) => [
+    [factor, -1n] as const,
+    [expand(forms.divide(forms.one, factor)), -1n] as const
+  ])
+  return expand(raised.length === 0 ? form : forms.product([[form, 1n], ...opened]))
+}
+
+export const cancelling: Method = (forms) => (form) => {
+  if (form.parts.length === 0 || form.kind === "Call") return form
+  const kernels = new Kernels(forms, forms.budget)
+  const fraction = kernels.toFraction(form)
+  return (fraction && kernels.expanded(fraction)) ?? form
+}
+
+/** The result of an operation, or the division by zero that its first pass found. */
+const outcome = (input: Expr, trail: Trail | undefined, output: Expr): Result.Result<Expr, DivisionByZero> => {
+  const result = equals(input, output) ? input : reuse(input, output)
+  return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(input, trail, result))
+}
+
+/** Runs one pass, and writes its form. */
+export const transform = (
+  input: Expr,
+  method: Method,
+  options: AlgebraOptions | undefined,
+  write: (pass: Pass, forms: Arithmetic) => Expr = ({ form, writer }) => writer.write(form)
+): Result.Result<Expr, AlgebraError> =>
+  limited(() => {
+    const space = workspace(method, options)
+    const pass = new Pass(space, input)
+    return outcome(
+      input,
+      pass.trail,
+      pass.trail === undefined ? write(pass, space.forms) : pass.writer.write(pass.form)
+    )
+  })
+
+/** More passes than any input has been seen to need. It only makes sure that simplifying ends. */
+const MOST_PASSES = 24
+
+/**
+ * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
+ * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
+ */
+export const simplifyIn = (space: Workspace, input: Expr, first: Pass): Result.Result<Expr, DivisionByZero> => {
+  const results = [input]
+  let { trail } = first
+  for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
+    const next = pass.writer.write(pass.form)
+    // A division that only shows later has no one place in the input.
+    trail ??= pass.trail && {}
+    const repeated = results.findIndex((earlier) => equals(earlier, next))
+    if (repeated < 0 && results.push(next) <= MOST_PASSES) continue
+    const isLess = (a: Expr, b: Expr): boolean => (sizeOf(a) - sizeOf(b) || hashOf(a) - hashOf(b)) < 0
+    return outcome(
+      input,
+      trail,
+      results.slice(repeated).reduce((least, other) => (isLess(other, least) ? other : least))
+    )
+  }
+}
+
+/** Writes an expanded form with one term for each power of a variable, the highest first. */
+export const writeCollected =
+  (name: string) =>
+  ({ form, writer }: Pass, forms: Arithmetic): Expr => {
+    const variable = forms.symbol(node.variable(name))
+    const groups = new Map<Form, Array<Term>>()
+    for (const [monomial, coefficient] of forms.termsOf(form)) {
+      const power =
+        factorsOf(monomial).find((factor) => baseOf(factor) === variable && degreeOf(factor) !== undefined) ?? forms.one
+      const term = [forms.divide(monomial, power), coefficient] as const
+      if (groups.get(power)?.push(term) === undefined) groups.set(power, [term])
+    }
+    const degree = (power: Form): Q.Q => (power === forms.one ? Q.ZERO : (degreeOf(power) as Q.Q))
+    let sum: Expr | undefined
+    const append = (isNegative: boolean, write: (sign: Q.Q) => Expr): void => {
+      sum =
+        sum === undefined ? write(Q.ONE) : isNegative ? node.sub(sum, write(Q.MINUS_ONE)) : node.add(sum, write(Q.ONE))
+    }
+    for (const [power, terms] of [...groups].sort(([a], [b]) => Q.compare(degree(b), degree(a)))) {
+      if (power === forms.one || terms.length === 1) {
+        for (const [monomial, coefficient] of terms.sort(([a], [b]) => forms.order.terms(a, b))) {
+          append(Q.isNegative(coefficient), (sign) =>
+            writer.write(forms.scale(forms.multiply(monomial, power), Q.mul(coefficient, sign)))
+          )
+        }
+      } else {
+        append(
+          terms.every(([, coefficient]) => Q.isNegative(coefficient)),
+          (sign) => {
+            const bracket = writer.write(forms.distribute(forms.sum(terms), sign))
+            return isReciprocal(power)
+              ? node.div(bracket, writer.write(forms.divide(forms.one, power)))
+              : node.mul(bracket, writer.write(power))
+          }
+        )
+      }
+    }
+    return sum ?? node.zero
+  }
