@@ -56,7 +56,7 @@ export const FromSelf: Schema.Codec<Expr> = Schema.declare(isExpr, {
 
 /** Lets any value through to our own reader, and shows `shape` in JSON Schema documents. */
 const described = <Json>(id: string, shape: Schema.Top): Schema.Codec<Json> =>
-  Schema.declare((_): _ is Json => true, { toCodecJson: () => undefined }).check(
+  Schema.declare((input): input is Json => input !== undefined, { toCodecJson: () => undefined }).check(
     Schema.makeFilter(() => true, {
       representation: { id, payload: null, schemas: [shape.ast] },
       toJsonSchema: ({ schemas }) => schemas[0]

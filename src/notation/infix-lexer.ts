@@ -60,6 +60,10 @@ export class InfixReading extends Reading {
   #previousEnd = 0
   #defining = false
   #standing: ReadonlySet<string> | undefined
+  /** The word whose letters are still to come, so that a long word is scanned once. */
+  #splitting: Token | undefined
+  /** The names that are found inside a word. */
+  #inWords: ReadonlyArray<string> | undefined
 
   constructor(source: string, options: InfixOptions | undefined) {
     super(options)
@@ -98,9 +102,6 @@ export class InfixReading extends Reading {
     return this.#standing.has(name)
   }
 
-  /** The letters of a word that are still to come, so that a long word is scanned once. */
-  #splitting: Token | undefined
-
   #scan(offset: number): Draft {
     if (this.#whole === undefined) return this.#scanner.scan(offset)
     const within = this.#splitting !== undefined && offset > this.#splitting.start && offset < this.#splitting.end
@@ -119,13 +120,12 @@ export class InfixReading extends Reading {
     const head = word.slice(0, 40).toLowerCase()
     let { length } = /^.\p{M}*(?:_.*|[\d₀-₉]*)/u.exec(word)?.[0] ?? word
     for (const name of whole) if (name.length > length && word.startsWith(name)) length = name.length
-    for (const name of (this.#inWords ??= ["pi", ...[...this.functions].filter(isUnary).flatMap(spellingsOf)])) {
+    this.#inWords ??= ["pi", ...[...this.functions].filter(isUnary).flatMap(spellingsOf)]
+    for (const name of this.#inWords) {
       if (name.length > length && name !== "not" && head.startsWith(name.toLowerCase())) length = name.length
     }
     return word.slice(0, length)
   }
-
-  #inWords: ReadonlyArray<string> | undefined
 
   #classify(token: Draft, next: Token): Draft {
     switch (token.kind) {

@@ -51,5 +51,7 @@ export const treeShape = (language: Language): Schema.Top => {
 export const dagShape = (language: Language): Schema.Top =>
   Schema.Struct({
     version: Schema.Literal(1),
-    nodes: Schema.NonEmptyArray(nodeShape(language, Schema.Int.check(Schema.isGreaterThanOrEqualTo(0))))
+    nodes: Schema.Array(nodeShape(language, Schema.Int.check(Schema.isGreaterThanOrEqualTo(0)))).check(
+      Schema.isMinLength(1)
+    )
   })

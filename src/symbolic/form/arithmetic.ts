@@ -100,7 +100,8 @@ export class Arithmetic extends Store {
     let coefficient = Q.ONE
     let factors: Array<Form> = []
     // Merging the factors on one base can give something that merges again, as in `sqrt(xy) sqrt(xy) x`.
-    for (let work = [...entries]; work.length > 0;) {
+    const work = [...entries]
+    while (work.length > 0) {
       const groups = new Map<Form, Group>()
       const join = (base: Form, exponent: Form, times: bigint): void => {
         if (groups.get(base)?.push([exponent, times]) === undefined) groups.set(base, [[exponent, times]])

@@ -1,0 +1,26 @@
+import { readFileSync } from "node:fs"
+import { join } from "node:path"
+import { describe } from "vitest"
+
+const directory = process.env.CORPUS_DIR
+
+/** A suite that needs the public corpus. Without CORPUS_DIR it shows as skipped. */
+export const withCorpus = describe.skipIf(directory === undefined)
+
+export interface Row {
+  formula: string
+  point: Record<string, number>
+  value: number
+  gradient: Record<string, number>
+  variable: string
+  derivative: string
+  slope: number
+  answer: string
+  positive?: Array<string>
+  latex: string
+}
+
+export const rows = (name: string): Array<Row> =>
+  readFileSync(join(directory!, `${name}.jsonl`), "utf8")
+    .split("\n")
+    .flatMap((line) => (line ? [JSON.parse(line)] : []))

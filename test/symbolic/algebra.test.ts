@@ -1,0 +1,158 @@
+import { fc, it } from "@fast-check/vitest"
+import { Result } from "effect"
+import { Algebra, Expr, Tree } from "effect-expr"
+import { describe, expect, test } from "vitest"
+import { algebraic, anyPoint, formula, polynomial } from "../support/arbitraries.ts"
+import { isWellConditioned } from "../support/conditioning.ts"
+import { expectClose, failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+
+type Operation = (expr: Expr.Expr) => Result.Result<Expr.Expr, Algebra.AlgebraError>
+
+const table = (operation: Operation, rows: Record<string, string>) =>
+  test.each(Object.entries(rows))("%s is %s", (text, expected) =>
+    expect(String(ok(operation(parse(text))))).toBe(expected)
+  )
+
+const mixed = fc.oneof(algebraic, formula)
+
+describe("simplify", () => {
+  table(Algebra.simplify(), {
+    "a*x^2 + 3*x + 2*x + c": "a * x ^ 2 + 5 * x + c",
+    "2(x + y) - (x - y)": "x + 3 * y",
+    "x + -1*y": "x - y",
+    "x * 2^-1": "x / 2",
+    "x^-1": "1 / x",
+    "0.1x + 0.2x": "0.3 * x",
+    "x + 1e-30 - x": "1e-30",
+    "x * y * x / y": "x ^ 2",
+    "(x^2 - 1)/(x - 1)": "x + 1",
+    "sqrt(x^2)": "abs(x)",
+    "(x^2)^(1/2)": "abs(x)",
+    "sqrt(60)/sqrt(15)": "2",
+    "sin(pi/6)": "1 / 2",
+    "y + sin(u)^2 + cos(u)^2": "y + 1",
+    "ln(exp(x))": "x",
+    "exp(x) * exp(-x)": "1",
+    "2 > 1 ? x : y": "x",
+    "(x + 1)^10": "(x + 1) ^ 10",
+    "(x + 1)^2 - x^2": "2 * x + 1",
+    "x > 0 ? 1/0 : x + x": "x > 0 ? 1 / 0 : 2 * x"
+  })
+
+  table(Algebra.simplify({ positive: ["x"] }), { "sqrt(x^2)": "x", "(x^a)^b": "x ^ (a * b)" })
+
+  it.prop([mixed])("is idempotent", (expr) => {
+    const once = Result.getOrElse(Algebra.simplify(expr), () => Expr.num(0))
+    expect(ok(Algebra.simplify(once))).toBe(once)
+  })
+
+  test("an unchanged subtree is the same object", () => {
+    const expr = parse("sin(x + y) + 0")
+    expect(ok(Algebra.simplify(expr))).toBe(Tree.children(expr)[0])
+  })
+})
+
+describe("distribute", () =>
+  table(Algebra.distribute(), { "(a + b) * c": "a * c + b * c", "x * (x - 1)": "x * x - x * 1" }))
+
+describe("expand", () =>
+  table(Algebra.expand(), {
+    "(x + y)^2": "x ^ 2 + 2 * x * y + y ^ 2",
+    "(x - 1)(x + 1)": "x ^ 2 - 1",
+    "(10^20 x + 1)^2": "1e40 * x ^ 2 + 200000000000000000000 * x + 1"
+  }))
+
+describe("collect", () => table(Algebra.collect("x"), { "a*x + b*x + c + x^2": "x ^ 2 + (a + b) * x + c" }))
+
+describe("cancel", () => {
+  table(Algebra.cancel(), {
+    "(x^2 - y^2)/(x^2 + 2x y + y^2)": "(x - y) / (x + y)",
+    "1/x + 1/y": "(x + y) / (x * y)"
+  })
+
+  test("a common factor goes", () => {
+    reaches(0.5, fc.tuple(polynomial, polynomial, polynomial), ([a, b, common]) => {
+      const padded = Algebra.cancel(
+        Expr.div(ok(Algebra.expand(Expr.mul(a, common))), ok(Algebra.expand(Expr.mul(b, common))))
+      )
+      if (Result.isFailure(padded)) return false
+      expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
+      return true
+    })
+  })
+})
+
+describe.each<[string, Operation]>([
+  ["simplify", Algebra.simplify()],
+  ["expand", Algebra.expand()],
+  ["cancel", Algebra.cancel()],
+  ["distribute", Algebra.distribute()],
+  ["collect", Algebra.collect("x")]
+])("%s", (_, operation) => {
+  test("keeps the value wherever the input has one", () => {
+    reaches(0.4, fc.tuple(mixed, anyPoint), ([expr, point]) => {
+      const value = valueAt(expr, point)
+      if (Number.isNaN(value) || !isWellConditioned(expr, point)) return false
+      expectClose(valueAt(ok(operation(expr)), point), value, 1e-6, 1e-6)
+      return true
+    })
+  })
+
+  test.each(["0/0", "0 * (1/0)", "x + 1/(2 - 2)"])("fails on %s", (text) => {
+    expect(failure(operation(parse(text)))._tag).toBe("DivisionByZero")
+  })
+})
+
+describe("simplifyWithConditions", () => {
+  test.each([
+    ["x/x", "1", ["x != 0"]],
+    ["sqrt(x)^2", "x", ["x >= 0"]],
+    ["1/x + 1/x", "2 / x", []]
+  ])("%s", (text, simplified, expected) => {
+    const { conditions, expr } = ok(Algebra.simplifyWithConditions(parse(text)))
+    expect([String(expr), conditions.map(String)]).toEqual([simplified, expected])
+  })
+
+  test("the input has a value exactly where the result has one and the conditions hold", () => {
+    reaches(0.6, fc.tuple(mixed, anyPoint), ([input, point]) => {
+      const result = Algebra.simplifyWithConditions(input)
+      if (Result.isFailure(result) || !isWellConditioned(input, point)) return false
+      const { conditions, expr } = result.success
+      const holds = conditions.every((condition) => Math.abs(valueAt(condition, point)) > 0)
+      expect(holds && !Number.isNaN(valueAt(expr, point))).toBe(!Number.isNaN(valueAt(input, point)))
+      return true
+    })
+  })
+})
+
+describe("equivalent", () => {
+  test.each([
+    ["(x+1)^2", "x^2 + 2x + 1", "Equal"],
+    ["sin(3x)", "3sin(x) - 4sin(x)^3", "Equal"],
+    ["cosh(2x)", "(exp(4x) + 1) / (2exp(2x))", "Equal"],
+    ["1/(sqrt(x+1) - sqrt(x))", "sqrt(x+1) + sqrt(x)", "Equal"],
+    ["sqrt(x^2)", "x", "Different"],
+    ["asin(sin(x))", "x", "Different"],
+    ["atan(x) + atan(1/x)", "pi/2", "Different"],
+    ["x", "x * (1 + 1/10^30)", "Unknown"]
+  ])("%s and %s are %s", (a, b, verdict) => expect(Algebra.equivalent(parse(a), parse(b))._tag).toBe(verdict))
+
+  test("no verdict is wrong", () => {
+    const related = fc.oneof(
+      fc.tuple(algebraic, algebraic),
+      fc
+        .tuple(algebraic, fc.constantFrom("abs(x)", "-x", "sqrt(x)^2", "cbrt(x^3)", "ln(exp(x))"))
+        .map(([expr, x]) => [expr, Tree.substitute(expr, { x: parse(x) })])
+    )
+    reaches(0.5, fc.tuple(related, anyPoint), ([[a, b], point]) => {
+      const verdict = Algebra.equivalent(a, b)
+      if (verdict._tag === "Different")
+        expect(valueAt(a, verdict.point) - valueAt(b, verdict.point)).not.toBeOneOf([0, NaN])
+      if (verdict._tag !== "Equal") return verdict._tag === "Different"
+      const [left, right] = [valueAt(a, point), valueAt(b, point)]
+      if (Number.isNaN(left - right) || !isWellConditioned(a, point) || !isWellConditioned(b, point)) return false
+      expectClose(left, right, 1e-6, 1e-6)
+      return true
+    })
+  })
+})
