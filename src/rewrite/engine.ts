@@ -1,0 +1,210 @@
+/** Carries out strategies. Each is a generator that yields the work it waits for, so depth takes no stack. */
+import * as Result from "effect/Result"
+import * as core from "../core/limits.ts"
+import type { Expr, Path } from "../core/model.ts"
+import { clip } from "../core/names.ts"
+import { withChildren } from "../core/node.ts"
+import { childrenOf } from "../core/traversal.ts"
+import { spansChains } from "./any-order.ts"
+import { continues } from "./chain.ts"
+import { pathOf, type Place, plug } from "./place.ts"
+import { type RuleSet, ruleSetOf } from "./rule-set.ts"
+import { applyRule } from "./rule.ts"
+import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from "./strategy.ts"
+
+/** Rewriting went past `limits.steps`, as rules that loop or grow do, or past `limits.work`. */
+export class LimitExceeded extends core.LimitExceeded {
+  /** The names of the rules that were still at work. */
+  readonly rules: ReadonlyArray<string>
+  /** The whole expression so far. */
+  readonly expr: Expr
+
+  constructor({ limit, maximum }: core.LimitExceeded, rules: ReadonlyArray<string>, expr: Expr) {
+    super(limit, maximum, rules.length === 0 ? undefined : `The rules at work: ${clip(rules.join(", "), 200)}`)
+    this.rules = rules
+    this.expr = expr
+  }
+}
+
+/** One application of a rule. */
+export interface Step {
+  /** The name of the rule. */
+  readonly rule: string
+  readonly path: Path
+  /** The subexpression at the path, before and after. */
+  readonly before: Expr
+  readonly after: Expr
+  /** The whole expression after this step. */
+  readonly expr: Expr
+}
+
+type Task = readonly [strategy: Strategy, node: Expr, place: Place]
+type Work = Generator<Task, Expr, Expr>
+
+/** The work that applying a strategy to a node counts for. */
+const WORK_PER_TASK = 4
+
+const isCovered = (node: Expr, place: Place): boolean =>
+  place !== undefined && continues(place.parent, place.position, node)
+
+class Engine {
+  readonly #budget: core.Budget
+  readonly #onStep: ((step: Step) => void) | undefined
+  readonly #sets = new Map<Rules, RuleSet>()
+  /** What each strategy made of each node. A node inside a longer chain meets fewer rules, so it is kept apart. */
+  readonly #known = [new Map<Strategy, Map<Expr, Expr>>(), new Map<Strategy, Map<Expr, Expr>>()]
+  readonly #lastUse = new Map<string, number>()
+  #applied = 0
+  #steps = 0
+  #hasChainRules = false
+
+  constructor(limits: core.Limits, onStep: ((step: Step) => void) | undefined) {
+    this.#budget = new core.Budget(limits)
+    this.#onStep = onStep
+  }
+
+  run(strategy: Strategy, root: Expr): Expr {
+    const stack: Array<{ readonly work: Work; readonly node: Expr; readonly known: Map<Expr, Expr> }> = []
+    let result = root
+    for (let task: Task | undefined = [strategy, root, undefined]; ;) {
+      if (task !== undefined) {
+        const [current, node, place]: Task = task
+        const known = this.#knownFor(current, node, place)
+        const before = known.get(node)
+        if (before === undefined) stack.push({ work: this.#start(current, node, place), node, known })
+        else result = before
+      }
+      const top = stack[stack.length - 1]
+      const next = top.work.next(result)
+      task = next.done === true ? undefined : next.value
+      if (next.done !== true) continue
+      top.known.set(top.node, (result = next.value))
+      stack.pop()
+      if (stack.length === 0) return result
+    }
+  }
+
+  #knownFor(strategy: Strategy, node: Expr, place: Place): Map<Expr, Expr> {
+    const byStrategy = this.#known[Number(this.#hasChainRules && isCovered(node, place))]
+    let known = byStrategy.get(strategy)
+    if (known === undefined) byStrategy.set(strategy, (known = new Map<Expr, Expr>()))
+    return known
+  }
+
+  *#start(strategy: Strategy, node: Expr, place: Place): Work {
+    this.#budget.spent += WORK_PER_TASK
+    switch (strategy._tag) {
+      case "FirstOf":
+      case "Sequence":
+        for (const part of strategy.parts) {
+          const result = yield* this.#apply(part, node, place)
+          if (result !== node && strategy._tag === "FirstOf") return result
+          node = result
+        }
+        return node
+      case "BottomUp":
+        return yield* this.#apply(strategy.inner, yield* descend(strategy, node, place), place)
+      case "TopDown":
+        return yield* descend(strategy, yield* this.#apply(strategy.inner, node, place), place)
+      case "Once": {
+        const result = yield* this.#apply(strategy.inner, node, place)
+        return result === node ? yield* descend(strategy, node, place, true) : result
+      }
+      case "Repeat":
+      case "FixedPoint":
+        for (;;) {
+          if (strategy._tag === "FixedPoint") node = yield* descend(strategy, node, place)
+          const steps = this.#steps
+          const result = yield* this.#apply(strategy.inner, node, place)
+          if (result === node) break
+          node = result
+          // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
+          if (this.#steps === steps) this.#countStep(node, place)
+        }
+        this.#knownFor(strategy, node, place).set(node, node)
+        return node
+    }
+  }
+
+  *#apply(rewriter: Rewriter, node: Expr, place: Place): Work {
+    return isStrategy(rewriter) ? yield [rewriter, node, place] : this.#applyRules(rewriter, node, place)
+  }
+
+  #applyRules(rules: Rules, node: Expr, place: Place): Expr {
+    let set = this.#sets.get(rules)
+    if (set === undefined) {
+      this.#sets.set(rules, (set = ruleSetOf(rules)))
+      this.#hasChainRules ||= set.rules.some(({ template }) => spansChains(template))
+    }
+    for (const index of set.candidates(node)) {
+      const rule = set.rules[index]
+      if (spansChains(rule.template) && isCovered(node, place)) continue
+      const after = this.#guard(node, place, () => applyRule(rule, node, this.#budget), rule.name)
+      if (after === undefined) continue
+      this.#lastUse.set(rule.name, ++this.#applied)
+      this.#countStep(node, place)
+      this.#onStep?.(makeStep(rule.name, place, node, after))
+      return after
+    }
+    return node
+  }
+
+  #countStep(node: Expr, place: Place): void {
+    this.#guard(node, place, () => {
+      this.#budget.check("steps", ++this.#steps)
+      this.#budget.spend(1)
+    })
+  }
+
+  /** Runs work that may reach a limit, and then says where the rewriting stood. */
+  #guard<A>(node: Expr, place: Place, work: () => A, rule?: string): A {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof core.LimitExceeded)) throw error
+      const recent = [...this.#lastUse].filter(([, use]) => use >= this.#applied / 2).map(([name]) => name)
+      throw new LimitExceeded(error, [...new Set(rule === undefined ? recent : [...recent, rule])], plug(place, node))
+    }
+  }
+}
+
+/** Applies a strategy to each child or, with `toFirstChange`, until one changes. */
+function* descend(strategy: Strategy, parent: Expr, above: Place, toFirstChange = false): Work {
+  const before: Array<Expr> = []
+  let isDone = false
+  for (const child of childrenOf(parent)) {
+    const result: Expr = isDone ? child : yield [strategy, child, { above, parent, position: before.length, before }]
+    isDone ||= toFirstChange && result !== child
+    before.push(result)
+  }
+  return withChildren(parent, before)
+}
+
+/** The path and the whole are worked out on demand: for every step in a deep expression, they take quadratic time. */
+const makeStep = (rule: string, place: Place, before: Expr, after: Expr): Step => ({
+  rule,
+  get path() {
+    return pathOf(place)
+  },
+  before,
+  after,
+  get expr() {
+    return plug(place, after)
+  }
+})
+
+/** Rewrites by a strategy, or by bare rules to a fixed point. */
+export const rewrite = (
+  expr: Expr,
+  rewriter: Rewriter,
+  options: core.LimitOptions | undefined,
+  onStep?: (step: Step) => void
+): Result.Result<Expr, LimitExceeded> => {
+  try {
+    const strategy = isStrategy(rewriter) ? rewriter : fixedPoint(rewriter)
+    return Result.succeed(new Engine(core.limitsOf(options), onStep).run(strategy, expr))
+  } catch (error) {
+    if (error instanceof LimitExceeded) return Result.fail(error)
+    throw error
+  }
+}

@@ -1,0 +1,85 @@
+/** Rules in a discrimination tree, so that a node meets only those that could match it. */
+import type { Expr } from "../core/model.ts"
+import { childrenOf } from "../core/traversal.ts"
+import { chainOf } from "./chain.ts"
+import { prepare, type Prepared, type Rule } from "./rule.ts"
+
+/** Equal for nodes with the same head. Other nodes may share a key too: matching sorts that out. */
+type Key = string | number
+
+const keyOf = (node: Expr): Key => (node._tag === "Num" ? node.value : "name" in node ? node.name : node._tag)
+
+/** The rules whose templates start, in preorder, with the keys on the way here. */
+class Branch {
+  readonly rules: Array<number> = []
+  readonly byKey = new Map<Key, Branch>()
+  /** For templates that take any subtree next. */
+  any: Branch | undefined
+
+  next(key: Key): Branch {
+    const branch = this.byKey.get(key) ?? new Branch()
+    this.byKey.set(key, branch)
+    return branch
+  }
+}
+
+/** How many nodes of a template tell it apart. It bounds the recursion too. */
+const DEPTH = 16
+
+/** Rules, in order of precedence. */
+export class RuleSet {
+  readonly rules: ReadonlyArray<Prepared>
+  readonly #root = new Branch()
+
+  constructor(rules: ReadonlyArray<Rule>) {
+    this.rules = rules.map(prepare)
+    for (const [index, { template }] of this.rules.entries()) {
+      const chain = template.anyOrder ? chainOf(template.expr) : undefined
+      if (chain !== undefined) {
+        for (const tag of chain === "Add" ? ["Add", "Sub"] : ["Mul"]) this.#root.next(tag).rules.push(index)
+        continue
+      }
+      let branch = this.#root
+      const work = [template.expr]
+      for (let node = work.pop(), depth = 0; node !== undefined && depth < DEPTH; node = work.pop(), depth++) {
+        const isOpen = template.isHole(node) || (template.anyOrder && chainOf(node) !== undefined)
+        branch = isOpen ? (branch.any ??= new Branch()) : branch.next(keyOf(node))
+        if (!isOpen) work.push(...childrenOf(node).slice(0, DEPTH).reverse())
+      }
+      branch.rules.push(index)
+    }
+  }
+
+  /** The indexes of the rules that could match a node, in order. */
+  candidates(node: Expr): Array<number> {
+    const found: Array<number> = []
+    collect(this.#root, { node, rest: undefined }, found)
+    return found.length > 1 ? found.sort((a, b) => a - b) : found
+  }
+}
+
+type Pending = { readonly node: Expr; readonly rest: Pending } | undefined
+
+const collect = (branch: Branch, pending: Pending, found: Array<number>): void => {
+  for (const index of branch.rules) found.push(index)
+  if (pending === undefined) return
+  if (branch.any !== undefined) collect(branch.any, pending.rest, found)
+  const next = branch.byKey.get(keyOf(pending.node))
+  if (next === undefined) return
+  const children = childrenOf(pending.node)
+  let { rest } = pending
+  for (let i = Math.min(children.length, DEPTH) - 1; i >= 0; i--) rest = { node: children[i], rest }
+  collect(next, rest, found)
+}
+
+const built = new WeakMap<object, { readonly rules: ReadonlyArray<Rule>; readonly set: RuleSet }>()
+
+/** The set for a rule or a list. It is built once for as long as the list lives and holds the same rules. */
+export const ruleSetOf = (source: Rule | ReadonlyArray<Rule>): RuleSet => {
+  const rules = "_tag" in source ? [source] : source
+  const known = built.get(source)
+  if (known?.rules.length === rules.length && known.rules.every((rule, i) => rule === rules[i])) return known.set
+  const set = new RuleSet(rules)
+  built.set(source, { rules: [...rules], set })
+  return set
+}

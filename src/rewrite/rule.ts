@@ -1,0 +1,81 @@
+import * as Data from "effect/Data"
+import * as Result from "effect/Result"
+import type { FunctionOptions } from "../core/definition.ts"
+import { equals } from "../core/equality.ts"
+import type { Budget } from "../core/limits.ts"
+import type { Expr } from "../core/model.ts"
+import { clip } from "../core/names.ts"
+import { lift, type Operand } from "../core/node.ts"
+import { schedule, variablesOf } from "../core/traversal.ts"
+import { type ParseError, parseResult } from "../notation/Infix.ts"
+import { firstFit } from "./any-order.ts"
+import { type Bindings, fill, Template, type TemplateOptions } from "./template.ts"
+
+/** Computes a replacement from the bindings. `undefined` says that the rule does not apply. */
+export type Replace = (bindings: Bindings) => Operand | undefined
+
+/** How a rule matches, and the functions that its text may call. */
+export interface RuleOptions extends TemplateOptions, FunctionOptions {
+  /** The rule applies only where this holds. */
+  readonly when?: ((bindings: Bindings) => boolean) | undefined
+}
+
+/** A named replacement of one template by another. Make one with `rule`. */
+export interface Rule {
+  readonly _tag: "Rule"
+  readonly name: string
+  readonly from: Expr
+  readonly to: Expr | Replace
+  readonly options: RuleOptions
+}
+
+/** The `to` of a rule uses variables that its `from` does not bind. */
+export class InvalidRule extends Data.TaggedError("InvalidRule")<{
+  readonly rule: string
+  readonly unbound: ReadonlyArray<string>
+  readonly message: string
+}> {}
+
+const read = (side: Operand | string, options: RuleOptions): Result.Result<Expr, ParseError> =>
+  typeof side === "string" ? parseResult(side, { functions: options.functions }) : Result.succeed(lift(side))
+
+/** A rule, if its sides can be read and fit together. */
+export const makeRule = (
+  name: string,
+  left: Expr | string,
+  right: Operand | string | Replace,
+  given?: RuleOptions
+): Result.Result<Rule, ParseError | InvalidRule> =>
+  Result.gen(function* () {
+    const options = Object.freeze({ ...given, literal: given?.literal?.slice() })
+    const from = yield* read(left, options)
+    const to = typeof right === "function" ? right : yield* read(right, options)
+    const known = new Set([...variablesOf(schedule(from)), ...(options.literal ?? [])])
+    const unbound = typeof to === "function" ? [] : variablesOf(schedule(to)).filter((used) => !known.has(used))
+    if (unbound.length === 0) return Object.freeze({ _tag: "Rule", name, from, to, options })
+    const message = `The rule ${clip(name, 80)} uses ${clip(unbound.join(", "))}, which its left side does not bind. To bring in a variable, list it as literal`
+    return yield* Result.fail(new InvalidRule({ rule: name, unbound, message }))
+  })
+
+/** A rule that is ready to match. */
+export interface Prepared extends Rule {
+  readonly template: Template
+}
+
+/** Gets a rule ready. */
+export const prepare = (rule: Rule): Prepared => ({ ...rule, template: new Template(rule.from, rule.options) })
+
+/** What a rule puts in for some bindings, unless its guard or its function declines. */
+export const replacement = ({ options, to }: Rule, bindings: Bindings): Expr | undefined => {
+  if (options.when !== undefined && !options.when(bindings)) return undefined
+  const result = typeof to === "function" ? to(bindings) : fill(to, bindings)
+  return result === undefined ? undefined : lift(result)
+}
+
+/** What a rule makes of a node, if that is something else. */
+export const applyRule = (rule: Prepared, node: Expr, budget: Budget): Expr | undefined =>
+  firstFit(rule.template, node, budget, ({ bindings, replace }) => {
+    const part = replacement(rule, bindings)
+    const result = part && replace(part)
+    return result === undefined || equals(result, node) ? undefined : result
+  })

@@ -1,0 +1,37 @@
+/** Strategies are plain data, which `engine.ts` carries out. */
+import type { Rule } from "./rule.ts"
+
+/** Where and how often to apply rules. Make one with `firstOf`, `sequence`, `bottomUp` and the like. */
+export type Strategy =
+  | { readonly _tag: "FirstOf" | "Sequence"; readonly parts: ReadonlyArray<Rewriter> }
+  | { readonly _tag: "BottomUp" | "TopDown" | "Once" | "Repeat" | "FixedPoint"; readonly inner: Rewriter }
+
+/** A rule, or a list of rules of which the first that applies is taken. */
+export type Rules = Rule | ReadonlyArray<Rule>
+
+/** What a strategy is made of. Inside a strategy, rules apply to the node at hand only. */
+export type Rewriter = Rules | Strategy
+
+/** Whether a rewriter is more than rules. */
+export const isStrategy = (rewriter: Rewriter): rewriter is Strategy => "_tag" in rewriter && rewriter._tag !== "Rule"
+
+/** The first part that changes the node. */
+export const firstOf = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag: "FirstOf", parts })
+
+/** Each part in turn, whether or not the one before changed anything. */
+export const sequence = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag: "Sequence", parts })
+
+/** One pass over every node, children first. */
+export const bottomUp = (inner: Rewriter): Strategy => ({ _tag: "BottomUp", inner })
+
+/** One pass over every node, which goes on into the children of what it has just made. */
+export const topDown = (inner: Rewriter): Strategy => ({ _tag: "TopDown", inner })
+
+/** One change, at the first place in preorder where there is one to make. */
+export const once = (inner: Rewriter): Strategy => ({ _tag: "Once", inner })
+
+/** Again and again, until nothing changes. */
+export const repeat = (inner: Rewriter): Strategy => ({ _tag: "Repeat", inner })
+
+/** Everywhere, innermost first, until nothing changes anywhere. This is what `run` does with bare rules. */
+export const fixedPoint = (inner: Rewriter): Strategy => ({ _tag: "FixedPoint", inner })
