@@ -51,7 +51,13 @@ const scale = (factor: Num, a: Expr): Expr => {
 }
 
 const plainly = (a: Expr, b: Expr): Expr =>
-  isDigit(a, 0) || isDigit(b, 1) ? a : isDigit(a, 1) ? b : isDigit(a, -1) ? node.neg(b) : node.mul(a, b)
+  isDigit(a, 0) || isDigit(b, 1)
+    ? a
+    : isDigit(a, 1) || isDigit(b, 0)
+      ? b
+      : isDigit(a, -1)
+        ? node.neg(b)
+        : node.mul(a, b)
 
 /** `a * b`, with a number first */
 export const mul = (a: Expr, b: Expr): Expr => {

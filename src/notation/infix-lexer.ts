@@ -169,7 +169,7 @@ export class InfixReading extends Reading {
     if ((text.length === 2 || text.length === 3) && KEYWORD.test(text)) {
       const keyword = text.toLowerCase()
       // A spreadsheet's AND(a, b) and NOT(a).
-      const isCall = keyword === "not" ? next.start === token.end || !BEFORE_NOT.has(this.#previous) : keyword !== "let"
+      const isCall = keyword === "not" ? next.start === token.end : keyword !== "let"
       token.kind = isCall && opens(next) && !OPERAND_ENDS.has(this.#previous) ? "function" : keyword
       this.#defining ||= keyword === "let"
       return this.#classify(token, next)

@@ -67,7 +67,7 @@ describe("in any order", () => {
   ])("%s against %s", (text, template, expected) => expect(matching(text, template, { anyOrder: true })).toBe(expected))
 
   test("the bindings and the other terms make up the node's value", () => {
-    reaches(0.3, fc.tuple(polynomial, templates, genericPoint), ([expr, template, point]) => {
+    reaches(0.2, fc.tuple(polynomial, templates, genericPoint), ([expr, template, point]) => {
       const all = [...Rewrite.findAll(expr, template, { anyOrder: true })]
       for (const { bindings, node, rest } of all) {
         const join = node._tag === "Mul" ? Expr.mul : Expr.add

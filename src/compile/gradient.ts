@@ -1,0 +1,71 @@
+/** A value and its gradient from one tape: the forward sweep, then the reverse one. */
+import * as Result from "effect/Result"
+import type { Table } from "../core/definition.ts"
+import type { Expr } from "../core/model.ts"
+import { differentiate } from "../symbolic/forward.ts"
+import type { DerivativeError } from "../symbolic/partials.ts"
+import { adjoints } from "../symbolic/reverse.ts"
+import { isShort, Source } from "./javascript.ts"
+import { type Backend, type Compiled, overArray, runningOn, valueOverArray } from "./scalar.ts"
+import { type CompileError, finite, lower, type Tape } from "./tape.ts"
+
+/** A value, and its slope by each name in order. NaN stands for what does not exist. */
+export interface ValueAndGradient {
+  readonly value: number
+  readonly gradient: Array<number>
+}
+
+/** A formula and its gradient, as a function of one value for each name. */
+export type Gradient = Compiled<(values: ArrayLike<number>) => ValueAndGradient>
+
+/** Finishes a result in which something is not finite. */
+type Mend = (value: number, gradient: Array<number>, values: ArrayLike<number>) => ValueAndGradient
+
+const gradientOf = (tape: Tape, backend: Backend | undefined, mend: Mend): Gradient => {
+  const [value, ...slopes] = tape.outputs
+  if (backend === "interpreter" || !isShort(tape)) {
+    return overArray(tape, backend, (slots, values) => {
+      const gradient = slopes.map((slope) => slots[slope] + 0)
+      return mend(slots[value], gradient, values)
+    })
+  }
+  const source = new Source(tape)
+  const outputs = tape.outputs.map((output) => source.value(output))
+  const direct = source.evaluate<Gradient>(
+    `(values) => {\n${source.statements((i) => `values[${i}]`)}` +
+      `const value = ${outputs[0]} + 0, gradient = [${outputs
+        .slice(1)
+        .map((slope) => `${slope} + 0`)
+        .join(", ")}];\n` +
+      `return isFinite(${outputs.join(" + ")}) ? { value, gradient } : extra(value, gradient, values)\n}`,
+    mend
+  )
+  return direct === undefined ? gradientOf(tape, "interpreter", mend) : runningOn("javascript", direct)
+}
+
+/** Compiles an expression with its gradient. */
+export const compileGradient = (
+  expr: Expr,
+  names: ReadonlyArray<string>,
+  functions: Table,
+  backend: Backend | undefined
+): Result.Result<Gradient, CompileError | DerivativeError> => {
+  // Reverse mode can meet 0 × ∞ on a flat stretch, where forward mode has the slope. That is compiled when first met.
+  const forward = names.map((name) => {
+    let slope: ((values: ArrayLike<number>) => number) | undefined
+    return (values: ArrayLike<number>): number =>
+      (slope ??= differentiate(expr, name, functions).pipe(
+        Result.flatMap((derivative) => lower([derivative], names, functions)),
+        Result.match({ onSuccess: (tape) => valueOverArray(tape, backend), onFailure: () => () => NaN })
+      ))(values)
+  })
+  const mend: Mend = (value, gradient, values) => {
+    if (!Number.isFinite(value)) return { value: NaN, gradient: gradient.fill(NaN) }
+    for (let i = 0; i < gradient.length; i++) if (!Number.isFinite(gradient[i])) gradient[i] = forward[i](values)
+    return { value: finite(value), gradient }
+  }
+  return adjoints(expr, names, functions).pipe(
+    Result.flatMap((slopes) => lower([expr, ...slopes], names, functions)),
+    Result.map((tape) => gradientOf(tape, backend, mend))
+  )
+}

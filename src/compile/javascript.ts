@@ -1,0 +1,116 @@
+/** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
+import type { Numeric } from "../core/evaluation.ts"
+import type { Run } from "./interpreter.ts"
+import { argsOf, type Operation, type Tape } from "./tape.ts"
+
+/** The most instructions in one function. Engines do not optimise huge ones, and their frames fill the stack. */
+const CHUNK = 500
+
+/** Whether a tape fits in one function. */
+export const isShort = ({ arity, instructions, outputs }: Tape): boolean =>
+  Math.max(arity, instructions.length, outputs.length) <= CHUNK
+
+/** Source text for the instructions of one tape, and the functions that it calls. */
+export class Source {
+  readonly #tape: Tape
+  readonly #functions = new Map<Numeric, string>()
+
+  constructor(tape: Tape) {
+    this.#tape = tape
+  }
+
+  /** The value of an instruction. */
+  value(index: number): string {
+    const instruction = this.#tape.instructions[index]
+    return instruction._tag === "Constant" ? `(${instruction.value})` : `v${index}`
+  }
+
+  /** The value of an instruction, or NaN if it is not finite. */
+  result(index: number): string {
+    return `(isFinite(${this.value(index)}) ? ${this.value(index)} + 0 : NaN)`
+  }
+
+  /** Statements that compute the instructions from `start` up to `end`, with `input(i)` for each input. */
+  statements(input: (index: number) => string, start = 0, end: number = this.#tape.instructions.length): string {
+    return this.#tape.instructions
+      .slice(start, end)
+      .map((instruction, offset) => {
+        const name = this.value(start + offset)
+        if (instruction._tag === "Constant") return ""
+        if (instruction._tag === "Operation") return `const ${name} = ${this.#operation(instruction)};\n`
+        return `const ${name} = isFinite(${input(instruction.index)}) ? ${input(instruction.index)} : NaN;\n`
+      })
+      .join("")
+  }
+
+  /** The name by which the source calls a function. */
+  callee(f: Numeric): string {
+    if (!this.#functions.has(f)) this.#functions.set(f, `f${this.#functions.size}`)
+    return this.#functions.get(f) as string
+  }
+
+  /** The value of a JavaScript expression that may use `extra`; `undefined` where code generation is forbidden. */
+  evaluate<A>(expression: string, extra?: unknown): A | undefined {
+    const callees = Array.from(this.#functions.values(), (name, i) => `const ${name} = functions[${i}];\n`).join("")
+    const body = `"use strict";\nconst { isFinite } = Number;\n${callees}return ${expression}`
+    try {
+      // oxlint-disable-next-line typescript/no-implied-eval -- generating code is the job of this file
+      const link = new Function("functions", "extra", body) as (functions: Array<Numeric>, extra: unknown) => A
+      return link([...this.#functions.keys()], extra)
+    } catch (error) {
+      if (error instanceof SyntaxError) throw error
+      return undefined
+    }
+  }
+
+  #operation({ args, evaluate, name }: Operation): string {
+    const values = args.map((arg) => this.value(arg))
+    const [a, b, c] = values
+    switch (name) {
+      case "neg":
+        return `-${a}`
+      case "add":
+        return `${a} + ${b}`
+      case "sub":
+        return `${a} - ${b}`
+      case "mul":
+        return `${a} * ${b}`
+      case "div":
+        return `${b} === 0 ? NaN : ${a} / ${b}`
+      case "if":
+        return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : NaN`
+      default:
+        return `${this.callee(evaluate)}(${values.join(", ")})`
+    }
+  }
+}
+
+/** A tape of any length, as functions that hand values on through the slots. */
+export const generate = (tape: Tape): Run | undefined => {
+  const { instructions, outputs } = tape
+  const source = new Source(tape)
+  const isComputed = (index: number): boolean => instructions[index]._tag !== "Constant"
+  const chunkOf = (index: number): number => Math.floor(index / CHUNK)
+  const loads = Array.from({ length: Math.ceil(instructions.length / CHUNK) }, () => new Set<number>())
+  const stores = loads.map(() => new Set<number>())
+  for (const output of outputs.filter(isComputed)) stores[chunkOf(output)].add(output)
+  for (const [index, instruction] of instructions.entries()) {
+    for (const arg of argsOf(instruction).filter((from) => isComputed(from) && chunkOf(from) < chunkOf(index))) {
+      stores[chunkOf(arg)].add(arg)
+      loads[chunkOf(index)].add(arg)
+    }
+  }
+  const texts = loads.map(
+    (loaded, chunk) =>
+      "(inputs, slots) => {\n" +
+      Array.from(loaded, (i) => `const ${source.value(i)} = slots[${i}];\n`).join("") +
+      source.statements((i) => `inputs[${i}]`, chunk * CHUNK, (chunk + 1) * CHUNK) +
+      Array.from(stores[chunk], (i) => `slots[${i}] = ${source.value(i)};\n`).join("") +
+      "}"
+  )
+  const chunks = source.evaluate<Array<Run>>(`[${texts.join(",\n")}]`)
+  if (chunks === undefined || chunks.length === 1) return chunks?.[0]
+  return (inputs, slots) => {
+    for (const chunk of chunks) chunk(inputs, slots)
+  }
+}

@@ -1,0 +1,142 @@
+/** The flat form that every back end reads. It holds numbers and functions only, and none of the user's text. */
+import * as Data from "effect/Data"
+import * as Result from "effect/Result"
+import type { Table } from "../core/definition.ts"
+import {
+  callError,
+  InvalidBinding,
+  type Site,
+  UnboundVariable,
+  type UnknownFunction,
+  type WrongArity
+} from "../core/errors.ts"
+import { CONSTANTS, definitionOf, guarded, type Numeric } from "../core/evaluation.ts"
+import type { Schedule } from "../core/header.ts"
+import { Interner } from "../core/interner.ts"
+import type { Expr } from "../core/model.ts"
+import { clip } from "../core/names.ts"
+import * as real from "../core/real.ts"
+import { ASSOCIATIVE, standard } from "../core/standard.ts"
+import { pathTo, scan, schedule, scheduleAll } from "../core/traversal.ts"
+
+/** A step that computes from earlier ones, under the rules of `real.ts`. */
+export interface Operation {
+  readonly _tag: "Operation"
+  /** An operator (`add`, `pow`, …), a standard function, or `foreign` for a function of the user's. */
+  readonly name: string
+  /** Indexes of earlier instructions. */
+  readonly args: ReadonlyArray<number>
+  readonly evaluate: Numeric
+}
+
+/** One step. An input that is no finite number counts as NaN. */
+export type Instruction =
+  | { readonly _tag: "Input"; readonly index: number }
+  | { readonly _tag: "Constant"; readonly value: number }
+  | Operation
+
+/** Straight-line code. The value of an instruction goes by its index. */
+export interface Tape {
+  readonly instructions: ReadonlyArray<Instruction>
+  readonly outputs: ReadonlyArray<number>
+  /** The number of inputs, used or not. */
+  readonly arity: number
+}
+
+/** A name stands twice among the parameters. */
+export class DuplicateName extends Data.TaggedError("DuplicateName")<{
+  readonly name: string
+  readonly message: string
+}> {}
+
+/** Every way in which compiling a value can fail. */
+export type CompileError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity | DuplicateName
+
+/** The instructions that an instruction reads. */
+export const argsOf = (instruction: Instruction): ReadonlyArray<number> =>
+  instruction._tag === "Operation" ? instruction.args : []
+
+/** An input or a result, as it counts. */
+export const finite = (value: number): number => (Number.isFinite(value) ? value + 0 : NaN)
+
+const OPERATORS = {
+  Neg: (a) => -a,
+  Add: (a, b) => a + b,
+  Sub: (a, b) => a - b,
+  Mul: (a, b) => a * b,
+  Div: real.divide,
+  Pow: real.power
+} satisfies Record<string, Numeric>
+
+/** The first reason why expressions cannot be computed from the given names. */
+const faultIn = (plan: Schedule, inputs: ReadonlyMap<string, number>, functions: Table): CompileError | undefined => {
+  const siteOf = (index: number): Site => {
+    const within = schedule(plan.nodes[plan.roots.find((root) => root >= index) as number])
+    return { expr: plan.nodes[index], path: pathTo(within, within.nodes.indexOf(plan.nodes[index])) }
+  }
+  for (const [i, node] of plan.nodes.entries()) {
+    if (node._tag === "Var" && !inputs.has(node.name)) {
+      return new UnboundVariable(siteOf(i), node.name, inputs.keys())
+    }
+    if (node._tag === "Const" && inputs.has(node.name)) {
+      return new InvalidBinding(siteOf(i), node.name, undefined)
+    }
+    if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
+      return callError(node, siteOf(i).path, functions)
+    }
+  }
+  return undefined
+}
+
+const record = (exprs: ReadonlyArray<Expr>, inputs: ReadonlyMap<string, number>, functions: Table): Tape => {
+  const instructions: Array<Instruction> = []
+  const push = (instruction: Instruction): number => instructions.push(instruction) - 1
+  const constant = (value: number): number => push({ _tag: "Constant", value })
+  const valueOf = (index: number): number | undefined =>
+    instructions[index]._tag === "Constant" ? instructions[index].value : undefined
+  const operation = (name: string, evaluate: Numeric, args: ReadonlyArray<number>): number => {
+    const values = args.map(valueOf)
+    return name !== "foreign" && values.every((value) => value !== undefined)
+      ? constant(evaluate(...values))
+      : push({ _tag: "Operation", name, args, evaluate })
+  }
+
+  const plan = scheduleAll(new Interner().shareAll(exprs))
+  const indexes = scan<number>(plan, (node, args) => {
+    switch (node._tag) {
+      case "Num":
+        return constant(node.value)
+      case "Const":
+        return constant(CONSTANTS[node.name])
+      case "Var":
+        return push({ _tag: "Input", index: inputs.get(node.name) as number })
+      case "Call": {
+        const definition = functions.get(node.name)
+        const evaluate = definition?.evaluate as Numeric
+        if (definition !== standard.get(node.name)) return operation("foreign", guarded(evaluate), args)
+        return ASSOCIATIVE.has(node.name) && (args.length > 1 || node.name !== "hypot")
+          ? args.reduce((a, b) => operation(node.name, evaluate, [a, b]))
+          : operation(node.name, evaluate, args)
+      }
+      default:
+        return node._tag === "Pow" && valueOf(args[1]) === 2
+          ? operation("mul", OPERATORS.Mul, [args[0], args[0]])
+          : operation(node._tag.toLowerCase(), OPERATORS[node._tag], args)
+    }
+  })
+  return { instructions, outputs: plan.roots.map((root) => indexes[root]), arity: inputs.size }
+}
+
+/** One tape with an output for each expression. It computes equal subtrees once, and constants not at all. */
+export const lower = (
+  exprs: ReadonlyArray<Expr>,
+  names: ReadonlyArray<string>,
+  functions: Table
+): Result.Result<Tape, CompileError> => {
+  const inputs = new Map(names.map((name, index) => [name, index]))
+  const name = names.find((candidate, index) => inputs.get(candidate) !== index)
+  if (name !== undefined)
+    return Result.fail(new DuplicateName({ name, message: `The name ${clip(name)} is listed twice` }))
+  const fault = faultIn(scheduleAll(exprs), inputs, functions)
+  return fault === undefined ? Result.succeed(record(exprs, inputs, functions)) : Result.fail(fault)
+}
