@@ -1,4 +1,5 @@
-import { Algebra, Calculus, Dag, type Expr, Tree } from "effect-expr"
+import { Result } from "effect"
+import { Algebra, Calculus, Dag, type Expr, Latex, Tree } from "effect-expr"
 import { expect, test } from "vitest"
 import { type Row, rows, withCorpus } from "./support/corpus.ts"
 import { isClose, ok, parse, valueAt } from "./support/helpers.ts"
@@ -43,6 +44,18 @@ withCorpus("the public corpus", () => {
       return isEqual && Tree.leafCount(result) <= Tree.leafCount(parse(answer)) + 1
     }
     expect(missed("algebra", isRight).length).toBeLessThanOrEqual(10)
+  })
+
+  test("latex: at least 99% of the problems and their answers read right", () => {
+    const isRight = ({ answer, latex, point, value }: Row) =>
+      [latex, answer].every((text) =>
+        Result.getOrElse(
+          Result.map(Latex.parseResult(text), (expr) => isClose(valueAt(expr, point), value, 1e-8)),
+          () => false
+        )
+      )
+    const all = rows("latex")
+    expect(all.filter(isRight).length / all.length).toBeGreaterThanOrEqual(0.99)
   })
 
   test("bicycle: simplify keeps the value and does not grow", () => {

@@ -27,12 +27,12 @@ import { isExpr } from "../core/node.ts"
 import { reduce } from "../core/traversal.ts"
 import type { ParseError } from "../parser/error.ts"
 import * as InfixText from "./Infix.ts"
-import { admit, invalid, type Outcome, readDag, readTree, treeFault } from "./json-reader.ts"
-import { dagShape, type TreeJson, treeShape } from "./json-shape.ts"
+import { admit, invalid, type Outcome, readDag, readTree, treeFault } from "./json/reader.ts"
+import { dagShape, type TreeJson, treeShape } from "./json/shape.ts"
 import { Language } from "./language.ts"
 
 export type { DagJson } from "../core/model.ts"
-export type { TreeJson } from "./json-shape.ts"
+export type { TreeJson } from "./json/shape.ts"
 
 /** A language: its functions, variables and limits, and how its infix text is read. */
 export interface Options extends InfixText.Options {}

@@ -15,22 +15,15 @@ import { type Callee, write, writeWithLet } from "../core/text.ts"
 import { childrenOf } from "../core/traversal.ts"
 import * as Parser from "../parser/Parser.ts"
 import type { ParseError, Span } from "../parser/Parser.ts"
-import { infixGrammar } from "./infix-grammar.ts"
-import { type InfixOptions, InfixReading } from "./infix-lexer.ts"
+import { infixGrammar } from "./infix/grammar.ts"
+import { type InfixOptions, InfixReading } from "./infix/lexer.ts"
 import { Language, type LanguageOptions } from "./language.ts"
-import { diagnose } from "./reading.ts"
+import { setUp } from "./reading.ts"
 
 export { ParseError } from "../parser/error.ts"
 
 /** How to read infix text. */
 export interface Options extends InfixOptions {}
-
-const setUp = (reading: InfixReading): Parser.Options => ({
-  lexer: () => () => reading.next(),
-  limits: reading.limits,
-  context: reading,
-  diagnose
-})
 
 const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseError> =>
   Parser.parseResult(infixGrammar(reading.implicitProducts), text, setUp(reading))

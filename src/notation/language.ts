@@ -104,6 +104,9 @@ export class Language {
   }
 }
 
+/** Whether `f x` may stand for `f(x)`. */
+export const isUnary = ({ arity }: Definition): boolean => accepts(arity, 1) && !accepts(arity, 3)
+
 /** The constant or truth value that a word names. */
 export const valueOfWord = (word: string): Expr | undefined => {
   switch (word.length === 2 || word.length === 4 || word.length === 5 ? word.toLowerCase() : word) {

@@ -17,15 +17,14 @@ export interface PrintUnsafe<Options> {
   (options?: Options): (self: Expr) => string
 }
 
-/** A printer that keeps to the limits. `count` gives the nodes that `write` would put out. */
+/** A printer that writes out the whole tree, within the limits. */
 export const printer = <Options extends LimitOptions>(
-  write: (expr: Expr, options: Options | undefined) => string,
-  count: (expr: Expr, options: Options | undefined) => number = sizeOf,
-  advice = "Infix.print and ExprSchema.Dag write each shared node once"
+  write: (expr: Expr, options: Options | undefined) => string
 ): Print<Options> =>
   dual(startsWithExpr, (self: Expr, options?: Options): Result.Result<string, LimitExceeded> => {
     const { nodes } = limitsOf(options)
-    if (count(self, options) > nodes) return Result.fail(new LimitExceeded("nodes", nodes, advice))
+    const advice = "Infix.print and ExprSchema.Dag write each shared node once"
+    if (sizeOf(self) > nodes) return Result.fail(new LimitExceeded("nodes", nodes, advice))
     try {
       return Result.succeed(write(self, options))
     } catch (error) {

@@ -7,16 +7,34 @@ import { COMPARISONS } from "../core/precedence.ts"
 import * as tidy from "../core/tidy.ts"
 import * as Parser from "../parser/Parser.ts"
 import type { ParseError, Place, Problem, Site, Span } from "../parser/Parser.ts"
-import { inverseOf, Language } from "./language.ts"
+import { inverseOf, Language, type LanguageOptions } from "./language.ts"
 
 /** How a product without a sign, such as `2x`, is read. */
 export type ImplicitProducts = "left" | "tight" | "off"
 
+/** How to read a notation that writes operators between their operands. */
+export interface ReadingOptions extends LanguageOptions {
+  /**
+   * By default `2x` is a product, and `1/2x` an error that shows both readings. `"left"` reads that as `(1/2)*x` and
+   * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
+   */
+  readonly implicitProducts?: ImplicitProducts | undefined
+}
+
 /** One parse in some language. */
 export class Reading extends Language {
+  readonly implicitProducts: ImplicitProducts | undefined
   /** Where each node stands, when someone wants to know. */
   spans: Map<Expr, Span> | undefined = undefined
+
+  constructor(options: ReadingOptions | undefined) {
+    super(options)
+    this.implicitProducts = options?.implicitProducts
+  }
 }
+
+/** From the start of a span to as far as the text has been read. */
+export const from = ({ start }: Span, place: Place): Span => ({ start, end: place.offset })
 
 /** The parse that a callback is part of. */
 export const readingAt = (place: Place): Reading => place.context as Reading
@@ -104,6 +122,48 @@ export const sums: ReadonlyArray<Parser.Operator<Expr>> = [
   Parser.infixLeft("-", joining(node.sub))
 ]
 
+/** A product without a sign. After a division, the reader must have been told which is meant. */
+export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
+  const { place } = site
+  const mode = readingAt(place).implicitProducts
+  const divide = site.left.operator
+  if (mode === "off") {
+    const [a, b] = [excerpt(place, site.left), excerpt(place, site.right)]
+    const description = `An operator is missing between ${a} and ${b}`
+    return place.error(site.operator, {
+      reason: { _tag: "MissingOperator" },
+      description,
+      suggestion: `Write ${a} * ${b}.`
+    })
+  }
+  if (mode === undefined && (divide?.kind === "/" || divide?.kind === "%")) {
+    const a = excerpt(place, { start: site.start, end: divide.end })
+    const b = excerpt(place, { start: divide.end, end: site.left.end })
+    const c = excerpt(place, site.right)
+    const advice = 'Add brackets, or set the option implicitProducts to "left" or "tight".'
+    return built(site, ambiguous(excerpt(place, site), [`(${a}${b})*${c}`, `${a}(${b}*${c})`], advice))
+  }
+  return built(site, node.mul(left, right))
+}
+
+/** The levels of `*`, `/`, the remainder and the product without a sign. */
+export const products = (implicit: Parser.Operator<Expr>, tight: boolean): Array<Array<Parser.Operator<Expr>>> => {
+  const explicit = [
+    Parser.infixLeft("*", joining(node.mul)),
+    Parser.infixLeft("/", joining(node.div)),
+    Parser.infixLeft("%", calling("mod"))
+  ]
+  return tight ? [explicit, [implicit]] : [[...explicit, implicit]]
+}
+
+/** A grammar for each way to read products, built at first use. */
+export const byMode = (
+  grammar: (tight: boolean) => Parser.Parser<Expr>
+): ((mode: ImplicitProducts | undefined) => Parser.Parser<Expr>) => {
+  const made: Array<Parser.Parser<Expr> | undefined> = []
+  return (mode) => (made[Number(mode === "tight")] ??= grammar(mode === "tight"))
+}
+
 /** A function applied to arguments, with an exponent on its name: `sin^2 x` is a power, `sin^-1 x` the inverse. */
 export const raisedCall = (
   place: Place,
@@ -123,8 +183,16 @@ export const raisedCall = (
   return exponent === undefined || !node.isExpr(call) ? call : at(place, span, node.pow(call, exponent))
 }
 
+/** How to run a grammar over the tokens of a reading. */
+export const setUp = (reading: Reading & { next(): Parser.Token }): Parser.Options => ({
+  lexer: () => () => reading.next(),
+  limits: reading.limits,
+  context: reading,
+  diagnose
+})
+
 /** Accounts for the slips that are the same in both notations. */
-export const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
+const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
   const found = excerpt(place, token)
   const before = place.previous === undefined ? "" : excerpt(place, place.previous)
   const afterOperand = problem.expected?.includes("operator") === true

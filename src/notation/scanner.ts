@@ -35,7 +35,8 @@ const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
 const ANY_WORD = new RegExp(WORD, "uy")
 const ESCAPE = /\\u\{([\da-f]{1,4})\}`/iy
 
-const matchAt = (pattern: RegExp, text: string, start: number): RegExpExecArray | null => {
+/** What a sticky pattern matches at an offset. */
+export const matchAt = (pattern: RegExp, text: string, start: number): RegExpExecArray | null => {
   pattern.lastIndex = start
   return pattern.exec(text)
 }

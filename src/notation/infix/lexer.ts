@@ -1,21 +1,16 @@
 /** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
-import { accepts, type Definition, spellingsOf } from "../core/definition.ts"
-import type { Expr } from "../core/model.ts"
-import { clip } from "../core/names.ts"
-import type { Problem, Token } from "../parser/Parser.ts"
-import { type Draft, invalidToken, makeToken } from "../parser/token.ts"
-import { Bars } from "./bars.ts"
-import type { LanguageOptions } from "./language.ts"
-import { ambiguous, type ImplicitProducts, Reading } from "./reading.ts"
-import { Scanner } from "./scanner.ts"
+import { spellingsOf } from "../../core/definition.ts"
+import type { Expr } from "../../core/model.ts"
+import { clip } from "../../core/names.ts"
+import type { Problem, Token } from "../../parser/Parser.ts"
+import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
+import { Bars } from "../bars.ts"
+import { isUnary } from "../language.ts"
+import { ambiguous, Reading, type ReadingOptions } from "../reading.ts"
+import { Scanner } from "../scanner.ts"
 
 /** How to read infix text. */
-export interface InfixOptions extends LanguageOptions {
-  /**
-   * By default `2x` is a product, and `1/2x` an error that shows both readings. `"left"` reads that as `(1/2)*x` and
-   * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
-   */
-  readonly implicitProducts?: ImplicitProducts | undefined
+export interface InfixOptions extends ReadingOptions {
   /** With `"letters"`, each letter is a variable: `ax^2` is `a*x^2`. Functions and listed variables stay whole. */
   readonly names?: "words" | "letters" | undefined
 }
@@ -26,9 +21,6 @@ const KEYWORD = /^(?:and|or|not|let)$/i
 
 const opens = ({ kind }: Token): boolean => kind === "(" || kind === "["
 const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind === "word" && !KEYWORD.test(text))
-
-/** Whether `f x` may stand for `f(x)`. */
-export const isUnary = ({ arity }: Definition): boolean => accepts(arity, 1) && !accepts(arity, 3)
 
 const PERCENTAGE: Problem = {
   reason: { _tag: "Percentage" },
@@ -47,7 +39,6 @@ const LOOSE_NOT: Problem = {
  * `let` and its `=`, `|(` for a bar that opens, and `tight not` for a `!` in the midst of arithmetic.
  */
 export class InfixReading extends Reading {
-  readonly implicitProducts: ImplicitProducts | undefined
   /** What `let` has defined so far. */
   bound: Map<string, Expr> | undefined = undefined
 
@@ -67,7 +58,6 @@ export class InfixReading extends Reading {
 
   constructor(source: string, options: InfixOptions | undefined) {
     super(options)
-    this.implicitProducts = options?.implicitProducts
     this.#scanner = new Scanner(source)
     this.#whole = options?.names === "letters" ? new Set(this.variables) : undefined
     this.#ahead = this.#scan(0)

@@ -1,9 +1,9 @@
-/** The two JSON forms as plain Schemas. They give the JSON Schema documents; `json-reader.ts` does the reading. */
+/** The two JSON forms as plain Schemas. They give the JSON Schema documents; `reader.ts` does the reading. */
 import * as Schema from "effect/Schema"
-import { DECIMAL } from "../core/decimal.ts"
-import type { Definition } from "../core/definition.ts"
-import type { NodeJson } from "../core/model.ts"
-import type { Language } from "./language.ts"
+import { DECIMAL } from "../../core/decimal.ts"
+import type { Definition } from "../../core/definition.ts"
+import type { NodeJson } from "../../core/model.ts"
+import type { Language } from "../language.ts"
 
 /** The nested JSON form: the union's tags and fields, with a number as its decimal text. */
 export type TreeJson =

@@ -1,15 +1,15 @@
 /** Reads the two JSON forms. A recursive Schema would overflow the stack, and would not keep sharing. */
 import * as Result from "effect/Result"
 import * as SchemaIssue from "effect/SchemaIssue"
-import { formatDecimal, parseDecimal } from "../core/decimal.ts"
-import { accepts, describeArity } from "../core/definition.ts"
-import { heightOf, sizeOf } from "../core/header.ts"
-import { describeLimit, type Limits } from "../core/limits.ts"
-import type { Branch, Expr } from "../core/model.ts"
-import { clip } from "../core/names.ts"
-import * as node from "../core/node.ts"
-import { childrenOf, schedule } from "../core/traversal.ts"
-import type { Language } from "./language.ts"
+import { formatDecimal, parseDecimal } from "../../core/decimal.ts"
+import { accepts, describeArity } from "../../core/definition.ts"
+import { heightOf, sizeOf } from "../../core/header.ts"
+import { describeLimit, type Limits } from "../../core/limits.ts"
+import type { Branch, Expr } from "../../core/model.ts"
+import { clip } from "../../core/names.ts"
+import * as node from "../../core/node.ts"
+import { childrenOf, schedule } from "../../core/traversal.ts"
+import type { Language } from "../language.ts"
 
 type Keys = ReadonlyArray<PropertyKey>
 type Fields = Readonly<Record<string, unknown>>

@@ -1,17 +1,15 @@
-import type { Expr } from "../core/model.ts"
-import { clip, quote } from "../core/names.ts"
-import * as node from "../core/node.ts"
-import * as tidy from "../core/tidy.ts"
-import * as Parser from "../parser/Parser.ts"
-import type { ParseError, Place, Span, Token } from "../parser/Parser.ts"
-import { type InfixReading, isUnary } from "./infix-lexer.ts"
-import { valueOfWord } from "./language.ts"
-import { ambiguous, applying, at, built, calling, comparisons, excerpt, factorial, joining } from "./reading.ts"
-import { type ImplicitProducts, logic, number, raisedCall, signs, sums } from "./reading.ts"
+import type { Expr } from "../../core/model.ts"
+import { clip, quote } from "../../core/names.ts"
+import * as node from "../../core/node.ts"
+import * as tidy from "../../core/tidy.ts"
+import * as Parser from "../../parser/Parser.ts"
+import type { ParseError, Place, Token } from "../../parser/Parser.ts"
+import { type InfixReading } from "./lexer.ts"
+import { isUnary, valueOfWord } from "../language.ts"
+import { applying, at, built, comparisons, factorial, from, joining, juxtapose, products } from "../reading.ts"
+import { byMode, type ImplicitProducts, logic, number, raisedCall, signs, sums } from "../reading.ts"
 
 const readingAt = (place: Place): InfixReading => place.context as InfixReading
-
-const from = ({ start }: Span, place: Place): Span => ({ start, end: place.offset })
 
 const meaning = (token: Token, place: Place): Expr | ParseError => {
   const reading = readingAt(place)
@@ -45,29 +43,6 @@ const superscript = (token: Token, place: Place): Expr | ParseError => {
   const digits = token.text.replace(/^[+-]/, "")
   const size = digits === "n" ? readingAt(place).variable(digits) : readingAt(place).number(digits)
   return at(place, token, token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size)
-}
-
-const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
-  const { place } = site
-  const mode = readingAt(place).implicitProducts
-  const divide = site.left.operator
-  if (mode === "off") {
-    const [a, b] = [excerpt(place, site.left), excerpt(place, site.right)]
-    const description = `An operator is missing between ${a} and ${b}`
-    return place.error(site.operator, {
-      reason: { _tag: "MissingOperator" },
-      description,
-      suggestion: `Write ${a} * ${b}.`
-    })
-  }
-  if (mode === undefined && (divide?.kind === "/" || divide?.kind === "%")) {
-    const a = excerpt(place, { start: site.start, end: divide.end })
-    const b = excerpt(place, { start: divide.end, end: site.left.end })
-    const c = excerpt(place, site.right)
-    const advice = 'Add brackets, or set the option implicitProducts to "left" or "tight".'
-    return built(site, ambiguous(excerpt(place, site), [`(${a}${b})*${c}`, `${a}(${b}*${c})`], advice))
-  }
-  return built(site, node.mul(left, right))
 }
 
 /** What may follow an operand to multiply it, apart from a function. A number may not: `2 3` is more likely a slip. */
@@ -166,26 +141,14 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     "operator"
   )
 
-  const implicit = [Parser.infixLeft([...FACTORS, "function", "@"], Parser.succeed(juxtapose))]
-  const products = [
-    Parser.infixLeft("*", joining(node.mul)),
-    Parser.infixLeft("/", joining(node.div)),
-    Parser.infixLeft("%", calling("mod"))
-  ]
+  const implicit = Parser.infixLeft([...FACTORS, "function", "@"], Parser.succeed(juxtapose))
   const conditional = Parser.map(Parser.sequence(Parser.token("?"), nested, Parser.token(":")), ([, yes]) =>
     joining((condition, no) => node.call("if", [condition, yes, no]))
   )
 
   const expression: Parser.Parser<Expr> = Parser.operators(
     operand,
-    [
-      [Parser.infixRight("?", conditional)],
-      ...logic,
-      [comparisons],
-      sums,
-      ...(tight ? [products, implicit] : [[...products, ...implicit]]),
-      ...tightest
-    ],
+    [[Parser.infixRight("?", conditional)], ...logic, [comparisons], sums, ...products(implicit, tight), ...tightest],
     "operator"
   )
 
@@ -198,9 +161,5 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   return Parser.flatMap(Parser.succeed(undefined), (_, place) => (place.token.kind === "let" ? withLet : expression))
 }
 
-let usual: Parser.Parser<Expr> | undefined
-let tight: Parser.Parser<Expr> | undefined
-
 /** The grammar of a whole infix text. */
-export const infixGrammar = (mode: ImplicitProducts | undefined): Parser.Parser<Expr> =>
-  mode === "tight" ? (tight ??= grammar(true)) : (usual ??= grammar(false))
+export const infixGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byMode(grammar)

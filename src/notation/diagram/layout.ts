@@ -1,0 +1,78 @@
+/** A tidy layout, after Reingold and Tilford: subtrees as close as their outlines allow, each parent centred. */
+import type { Graph } from "./graph.ts"
+
+/** Where the centre of a box is: `x` from the left edge of the picture, and its level from the top. */
+export interface Position {
+  readonly x: number
+  readonly level: number
+}
+
+/** One side of a subtree, from its deepest level up. Moving it changes `shift` only. */
+interface Side {
+  readonly xs: Array<number>
+  shift: number
+}
+
+interface Outline {
+  readonly left: Side
+  readonly right: Side
+}
+
+const at = ({ shift, xs }: Side, depth: number): number => xs[xs.length - 1 - depth] + shift
+
+/** The side `front`, continued by `back` where that goes deeper. It takes the time of the shallower one. */
+const overlay = (front: Side, back: Side): Side => {
+  if (front.xs.length >= back.xs.length) return front
+  for (let depth = 0; depth < front.xs.length; depth++)
+    back.xs[back.xs.length - 1 - depth] = at(front, depth) - back.shift
+  return back
+}
+
+/** Each box is on the level below its lowest parent, and is laid out under the first such parent. */
+const spanningTree = (graph: Graph): { levels: Array<number>; owned: Array<Array<number>> } => {
+  const levels = graph.map(() => 0)
+  const owners = graph.map(() => -1)
+  for (let i = graph.length - 1; i >= 0; i--) {
+    for (const child of graph[i].children)
+      if (levels[i] + 1 >= levels[child]) [levels[child], owners[child]] = [levels[i] + 1, i]
+  }
+  return {
+    levels,
+    owned: graph.map(({ children }, i) => [...new Set(children)].filter((child) => owners[child] === i))
+  }
+}
+
+/** Places boxes of the given widths, at least `gap` apart. */
+export const layOut = (graph: Graph, widths: ReadonlyArray<number>, gap: number): Array<Position> => {
+  const { levels, owned } = spanningTree(graph)
+  /** From the parent's centre at first, and from the left edge in the end. */
+  const xs = graph.map(() => 0)
+  const outlines: Array<Outline> = []
+  for (const [i, children] of owned.entries()) {
+    let outline: Outline =
+      children.length > 0 ? outlines[children[0]] : { left: { xs: [], shift: 0 }, right: { xs: [], shift: 0 } }
+    for (const child of children.slice(1)) {
+      const { left, right } = outlines[child]
+      for (let depth = 0; depth < Math.min(left.xs.length, outline.right.xs.length); depth++) {
+        xs[child] = Math.max(xs[child], at(outline.right, depth) + gap - at(left, depth))
+      }
+      left.shift += xs[child]
+      right.shift += xs[child]
+      outline = { left: overlay(outline.left, left), right: overlay(right, outline.right) }
+    }
+    const middle = children.length > 0 ? xs[children[children.length - 1]] / 2 : 0
+    for (const child of children) xs[child] -= middle
+    for (const [side, edge] of [
+      [outline.left, -widths[i] / 2],
+      [outline.right, widths[i] / 2]
+    ] as const) {
+      side.shift -= middle
+      side.xs.push(edge - side.shift)
+    }
+    outlines.push(outline)
+  }
+  const { left } = outlines[graph.length - 1]
+  xs[graph.length - 1] = -left.xs.reduce((a, b) => Math.min(a, b)) - left.shift
+  for (let i = graph.length - 1; i >= 0; i--) for (const child of owned[i]) xs[child] += xs[i]
+  return xs.map((x, i) => ({ x, level: levels[i] }))
+}

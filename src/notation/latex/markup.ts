@@ -1,0 +1,52 @@
+import { join } from "../../core/precedence.ts"
+import { GREEK } from "../greek.ts"
+import type { Fence, Markup, Sign } from "../typeset.ts"
+import { escapeText } from "./text.ts"
+
+/** The functions that LaTeX has a command for. */
+export const BUILT_IN: RegExp = /^(?:(?:arc)?(?:sin|cos|tan)|(?:sin|cos|tan|cot)h|cot|sec|csc|exp|ln|lg|log|min|max)$/
+
+const SIGNS: Record<Sign, string> = {
+  ...{ "+": " + ", "-": " - ", cdot: " \\cdot ", times: " \\times ", "!": "!", ",": ", ", juxtapose: " ", apply: " " },
+  ...{ lt: " < ", le: " \\le ", gt: " > ", ge: " \\ge ", eq: " = ", ne: " \\ne " },
+  ...{ and: " \\land ", or: " \\lor ", not: "\\lnot ", mod: " \\bmod " }
+}
+
+const FENCES: Record<Fence, readonly [string, string]> = {
+  round: ["(", ")"],
+  abs: ["|", "|"],
+  floor: ["\\lfloor ", "\\rfloor"],
+  ceil: ["\\lceil ", "\\rceil"]
+}
+
+const isPlain = (name: string): boolean => /^[A-Za-z][A-Za-z\d]*$/.test(name)
+
+/** The spelling of LaTeX. */
+export const latex: Markup = {
+  number: (digits) => digits,
+  letter: (name) => (GREEK.has(name) ? `\\${name}` : name),
+  word: (name) => (isPlain(name) ? `\\mathit{${name}}` : `\\textit{${escapeText(name)}}`),
+  label: (text) => (/^[A-Za-z]+$/.test(text) ? `\\mathrm{${text}}` : text),
+  functionName: (name) => {
+    if (BUILT_IN.test(name) && name !== "lg") return `\\${name}`
+    if (/^[fgh]$/.test(name)) return name
+    return isPlain(name) ? `\\operatorname{${name}}` : `\\operatorname{\\textrm{${escapeText(name)}}}`
+  },
+  sign: (sign) => SIGNS[sign],
+  gap: "",
+  row: (parts) => join(parts[0] === SIGNS["-"] ? ["-", parts[1]] : parts, ""),
+  fenced: (fence, inner) => `\\left${FENCES[fence][0]}${inner}\\right${FENCES[fence][1]}`,
+  fraction: (above, below) => `\\frac{${above}}{${below}}`,
+  raised: (base, exponent) => `${base}^{${exponent}}`,
+  // The empty group tells `x1` from `x_1` when it is read back.
+  lowered: (base, subscript, isJoined) => `${base}${isJoined === true ? "{}" : ""}_{${subscript}}`,
+  root: (radicand, index) => {
+    if (index === undefined) return `\\sqrt{${radicand}}`
+    return index.length < 40 && !index.includes("]")
+      ? `\\sqrt[${index}]{${radicand}}`
+      : `\\sqrt[{${index}}]{${radicand}}`
+  },
+  line: (value, condition) =>
+    condition === undefined ? `${value} & \\text{otherwise}` : `${value} & \\text{if } ${condition} \\\\ `,
+  cases: (lines) => `\\begin{cases} ${lines} \\end{cases}`
+}

@@ -1,0 +1,222 @@
+/** How a mathematician lays out a formula. LaTeX and MathML differ only in how they spell the pieces. */
+import { formatDecimal } from "../core/decimal.ts"
+import type { Table } from "../core/definition.ts"
+import type { Call, CasesWithNode, Expr } from "../core/model.ts"
+import { COMPARISONS, Level, type Piece } from "../core/precedence.ts"
+import { isStandard } from "../core/standard.ts"
+import { fold } from "../core/traversal.ts"
+import { GREEK } from "./greek.ts"
+
+/** The operators and separators. `juxtapose` and `apply` are invisible. */
+export type Sign =
+  | "+"
+  | "-"
+  | "cdot"
+  | "times"
+  | "!"
+  | ","
+  | "juxtapose"
+  | "apply"
+  | Comparison
+  | "and"
+  | "or"
+  | "not"
+  | "mod"
+
+type Comparison = "lt" | "le" | "gt" | "ge" | "eq" | "ne"
+
+/** The pairs of brackets. */
+export type Fence = "round" | "abs" | "floor" | "ceil"
+
+/** The spelling of each piece of a formula. */
+export interface Markup {
+  number(digits: string): string
+  /** One Latin or Greek letter, or the name of a Greek one. */
+  letter(name: string): string
+  /** Any other name of a variable. */
+  word(name: string): string
+  /** The letters and digits of a subscript. */
+  label(text: string): string
+  functionName(name: string): string
+  sign(sign: Sign): string
+  /** The space before the name of a function in a product. */
+  readonly gap: string
+  row(parts: ReadonlyArray<string>): string
+  fenced(fence: Fence, inner: string): string
+  fraction(above: string, below: string): string
+  raised(base: string, exponent: string): string
+  /** `isJoined` says that the name has no `_` before its subscript, as in `x1`. */
+  lowered(base: string, subscript: string, isJoined?: boolean): string
+  root(radicand: string, index?: string): string
+  /** One line of a distinction of cases; the last has no condition. */
+  line(value: string, condition?: string): string
+  cases(lines: string): string
+}
+
+/** What stands at an end of a box, as far as it matters to a neighbour. */
+type Edge = "digit" | "sign" | "word" | "function" | "bracket" | "fraction" | "callable" | "argument" | "other"
+
+interface Box extends Piece {
+  readonly first: Edge
+  readonly last: Edge
+  /** For a function: the same with an exponent on its name. */
+  readonly raise?: ((exponent: string) => string) | undefined
+  /** For cases: the lines, which an `if` around it adds to. */
+  readonly lines?: string
+}
+
+const box = (text: string, level: number, first: Edge = "other", last: Edge = first): Box => ({
+  text,
+  level,
+  first,
+  last
+})
+
+/** A remainder is bracketed in a product, and not in a sum. */
+const REMAINDER = (Level.sum + Level.product) / 2
+
+const isLetter = (name: string): boolean => /^[A-Za-zα-ορ-ω]$/.test(name) || GREEK.has(name)
+
+/** Whether a reader would take a letter before a bracket for a function. */
+export const isCallable = (name: string, functions: Table): boolean =>
+  name.length === 1 && ("fgh".includes(name) || functions.get(name) !== undefined)
+
+const SPELLINGS: Readonly<Record<string, string>> = { sign: "sgn", log2: "log", log10: "log" }
+
+const spelling = (name: string): string =>
+  SPELLINGS[name] ?? name.replace(/^a(?=(?:sin|cos|tan|cot|sec|csc)(h?)$)/, (_, h) => (h === "" ? "arc" : "ar"))
+
+const TAKES_BARE_ARGUMENT = /^(?:a?(?:sin|cos|tan|cot|sec|csc)h?|ln|log|log2|log10|sign)$/
+const TAKES_EXPONENT = /^(?:(?:sin|cos|tan|cot|sec|csc)h?|ln)$/
+
+const needsDot = ({ last }: Box, { first }: Box): boolean =>
+  first === "digit" ||
+  last === "word" ||
+  (first === "word" && last !== "digit") ||
+  (last === "argument" && first !== "function") ||
+  (last === "digit" && first === "fraction") ||
+  (last === "callable" && first === "bracket")
+
+const layout = (m: Markup, functions: Table): CasesWithNode<Box> => {
+  const bracketed = ({ text }: Box): Box => box(m.fenced("round", text), Level.atom, "bracket")
+  const within = (inner: Box, least: number): Box => (inner.level < least ? bracketed(inner) : inner)
+  /** Two signs never touch. */
+  const following = (inner: Box, least: number): Box => within(inner, inner.first === "sign" ? Infinity : least)
+  const joined = (a: Box, sign: Sign, b: Box, level: number): Box =>
+    box(m.row([a.text, m.sign(sign), b.text]), level, a.first, b.last)
+  const prefixed = (sign: Sign, inner: Box, level: number): Box =>
+    box(m.row([m.sign(sign), inner.text]), level, "sign", inner.last)
+  const power = (base: Box, exponent: string): Box =>
+    box(m.raised(base.text, exponent), Level.power, base.first, "other")
+
+  const variable = (name: string): Box => {
+    if (isLetter(name) && name !== "e" && name !== "pi") {
+      return box(m.letter(name), Level.atom, "other", isCallable(name, functions) ? "callable" : "other")
+    }
+    const [, base = "", lowered, digits] =
+      /^([^_\d]+)(?:_([A-Za-z]+|\d+|[A-Za-z\d][,+-]?[A-Za-z\d])|(\d+))$/.exec(name) ?? []
+    if (!isLetter(base)) return box(m.word(name), Level.atom, "word")
+    const subscript = digits ?? lowered
+    const text = m.lowered(
+      m.letter(base),
+      isLetter(subscript) ? m.letter(subscript) : m.label(subscript),
+      digits !== undefined
+    )
+    return box(text, Level.atom)
+  }
+
+  const applied = (head: string, args: ReadonlyArray<Box>, call: Call): Box => {
+    const isKnown = isStandard(call.name, call.args.length)
+    const [only] = args
+    const isBare =
+      isKnown &&
+      TAKES_BARE_ARGUMENT.test(call.name) &&
+      only.level === Level.atom &&
+      only.first !== "word" &&
+      !("args" in call.args[0])
+    const list = args.flatMap(({ text }, i) => (i === 0 ? [text] : [m.sign(","), text]))
+    const operand = isBare ? [m.sign("apply"), only.text] : [m.fenced("round", m.row(list))]
+    const raise = (exponent: string): string => m.row([m.raised(head, exponent), ...operand])
+    return {
+      ...box(m.row([head, ...operand]), Level.power, "function", isBare ? "argument" : "bracket"),
+      raise: isKnown && TAKES_EXPONENT.test(call.name) ? raise : undefined
+    }
+  }
+
+  const standardCall = (args: ReadonlyArray<Box>, call: Call): Box => {
+    const [a, b, c] = args
+    const { name } = call
+    if (COMPARISONS.has(name)) {
+      return joined(within(a, Level.sum), name as Comparison, within(b, Level.sum), Level.comparison)
+    }
+    switch (name) {
+      case "sqrt":
+      case "cbrt":
+      case "root":
+        return box(m.root(a.text, name === "cbrt" ? m.number("3") : b?.text), Level.power)
+      case "abs":
+      case "floor":
+      case "ceil":
+        return box(m.fenced(name, a.text), Level.atom)
+      case "exp":
+        return power(box(m.letter("e"), Level.atom), a.text)
+      case "log":
+      case "log2":
+      case "log10": {
+        const base = name === "log" ? b?.text : m.number(name.slice(3))
+        return applied(base === undefined ? m.functionName("ln") : m.lowered(m.functionName("log"), base), [a], call)
+      }
+      case "factorial": {
+        const operand = within(a, Level.atom)
+        return box(m.row([operand.text, m.sign("!")]), Level.power, operand.first, "other")
+      }
+      case "mod":
+        return joined(within(a, Level.power), name, within(b, Level.power), REMAINDER)
+      case "and":
+      case "or":
+        return joined(within(a, Level[name]), name, within(b, Level[name] + 1), Level[name])
+      case "not":
+        return prefixed(name, within(a, Level.power), Level.not)
+      case "if": {
+        const lines = m.line(b.text, a.text) + (c.lines ?? m.line(c.text))
+        return { ...box(m.cases(lines), Level.conditional), lines }
+      }
+      default:
+        return applied(m.functionName(spelling(name)), args, call)
+    }
+  }
+
+  return {
+    Num: ({ exact }) => {
+      const [digits, exponent] = formatDecimal(exact).replace(/^-/, "").split("e")
+      const plain = box(m.number(digits), Level.atom, "digit")
+      const scale = exponent?.startsWith("-")
+        ? m.row([m.sign("-"), m.number(exponent.slice(1))])
+        : m.number(exponent ?? "")
+      const tens = power(box(m.number("10"), Level.atom, "digit"), scale)
+      const size = exponent === undefined ? plain : digits === "1" ? tens : joined(plain, "times", tens, Level.product)
+      return exact.value < 0n ? prefixed("-", size, Level.product) : size
+    },
+    Var: ({ name }) => variable(name),
+    Const: ({ name }) => box(m.letter(name), Level.atom),
+    Neg: ({ operand }) => prefixed("-", following(operand, Level.product), Level.product),
+    Add: ({ left, right }) => joined(within(left, Level.sum), "+", following(right, Level.sum), Level.sum),
+    Sub: ({ left, right }) => joined(within(left, Level.sum), "-", following(right, REMAINDER), Level.sum),
+    Mul: ({ left, right }) => {
+      const [a, b] = [within(left, Level.product), following(right, Level.product)]
+      if (needsDot(a, b)) return joined(a, "cdot", b, Level.product)
+      return joined(a, "juxtapose", b.first === "function" ? { ...b, text: m.gap + b.text } : b, Level.product)
+    },
+    Div: ({ left, right }) => box(m.fraction(left.text, right.text), Level.power, "fraction", "other"),
+    Pow: ({ left, right }, { right: exponent }) =>
+      left.raise !== undefined && exponent._tag === "Num" && Number.isInteger(exponent.value) && exponent.value > 0
+        ? { ...left, text: left.raise(right.text), raise: undefined }
+        : power(within(left, Level.atom), right.text),
+    Call: ({ args, name }, call) =>
+      isStandard(name, args.length) ? standardCall(args, call) : applied(m.functionName(name), args, call)
+  }
+}
+
+/** An expression in some markup. */
+export const typeset = (expr: Expr, markup: Markup, functions: Table): string =>
+  fold(expr, layout(markup, functions)).text
