@@ -20,8 +20,24 @@ export interface PrintOptions extends LimitOptions {
 const element = (tag: string, ...children: ReadonlyArray<string>): string => `<${tag}>${join(children, "")}</${tag}>`
 
 const SIGNS: Record<Sign, string> = {
-  ...{ "+": "+", "-": "−", cdot: "⋅", times: "×", "!": "!", ",": ",", juxtapose: "&#x2062;", apply: "&#x2061;" },
-  ...{ lt: "&lt;", le: "≤", gt: "&gt;", ge: "≥", eq: "=", ne: "≠", and: "∧", or: "∨", not: "¬", mod: "mod" }
+  "+": "+",
+  "-": "−",
+  cdot: "⋅",
+  times: "×",
+  "!": "!",
+  ",": ",",
+  juxtapose: "&#x2062;",
+  apply: "&#x2061;",
+  lt: "&lt;",
+  le: "≤",
+  gt: "&gt;",
+  ge: "≥",
+  eq: "=",
+  ne: "≠",
+  and: "∧",
+  or: "∨",
+  not: "¬",
+  mod: "mod"
 }
 
 const FENCES: Record<Fence, string> = { round: "()", abs: "||", floor: "⌊⌋", ceil: "⌈⌉" }

@@ -78,7 +78,7 @@ class Search {
     this.#budget = budget
   }
 
-  *solutions(subject: Expr): Generator<State> {
+  *solutions(subject: Expr): Generator<State, void, void> {
     const pattern = { expr: this.#template.expr, ground: false }
     const stack = [this.#node({ goals: undefined, bindings: noBindings() }, pattern, subject, true)]
     while (stack.length > 0) {
@@ -101,7 +101,7 @@ class Search {
     return !ground && this.#template.isHole(expr) ? expr.name : undefined
   }
 
-  *#node(state: State, pattern: Pattern, subject: Expr, outermost: boolean): Generator<State> {
+  *#node(state: State, pattern: Pattern, subject: Expr, outermost: boolean): Generator<State, void, void> {
     const name = this.#holeName(pattern)
     if (name !== undefined && !(name in state.bindings)) {
       return yield { ...state, bindings: bind(state.bindings, name, subject) }
@@ -128,7 +128,7 @@ class Search {
     }
   }
 
-  *#deal(state: State, deal: Deal): Generator<State> {
+  *#deal(state: State, deal: Deal): Generator<State, void, void> {
     const { chain, patterns, taken, terms } = deal
     const left = terms.length - taken.length
     if (patterns.length > left) return

@@ -52,19 +52,21 @@ describe.each<[string, Compile.Backend, Values]>([
   })
 
   test.each([
-    ...[
-      "1/(1/x)",
-      "(1/x)^0",
-      "min(1/x, 1)",
-      "1/(1+exp(1000x))",
-      "x ? 1/x : 7",
-      "x and 1/x",
-      "1^(1/x)",
-      "atan(x)",
-      "5",
-      "x"
-    ],
-    ...["1/(x^3 - 8)", "1/(2^x - 8)", "floor(ln(10^x)/ln(10))", "sqrt(1 - sin(x)^2 - cos(x)^2)", "ln(ln(exp(x)) - x)"]
+    "1/(1/x)",
+    "(1/x)^0",
+    "min(1/x, 1)",
+    "1/(1+exp(1000x))",
+    "x ? 1/x : 7",
+    "x and 1/x",
+    "1^(1/x)",
+    "atan(x)",
+    "5",
+    "x",
+    "1/(x^3 - 8)",
+    "1/(2^x - 8)",
+    "floor(ln(10^x)/ln(10))",
+    "sqrt(1 - sin(x)^2 - cos(x)^2)",
+    "ln(ln(exp(x)) - x)"
   ])("%s at the edges", (text) => {
     agrees(
       parse(text),
@@ -131,7 +133,7 @@ describe.each<Compile.Backend>(["javascript", "interpreter"])("slopes on %s", (b
     test.each(["physics", "bicycle"])("%s", (name) => {
       for (const row of rows(name)) {
         const [actual, names] = [slopes(parse(row.formula), row.point), Object.keys(row.point)]
-        for (const [by, slope] of Object.entries(row.gradient)) expectClose(actual[names.indexOf(by)], slope, 1e-6)
+        for (const [by, slope] of Object.entries(row.gradient!)) expectClose(actual[names.indexOf(by)], slope, 1e-6)
       }
     })
   })

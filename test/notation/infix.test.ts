@@ -35,6 +35,7 @@ describe("reading", () => {
       "log(x) + arcsin(x) + pow(a, b)": "ln(x) + asin(x) + a ^ b",
       "E + I + gamma + max - min + constructor + __proto__": "E + I + gamma + max - min + constructor + __proto__",
       "`unit price` * `e` * `a``b`": "`unit price` * `e` * `a``b`",
+      "sin ^ sqrt(x)": "sin ^ sqrt(x)",
       "x(x+1)": "x * (x + 1)",
       "0 < x < 1": "0 < x and x < 1",
       "a ? b : c ? d : f": "a ? b : c ? d : f",

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs"
-import { fc, it } from "@fast-check/vitest"
+import { it } from "@fast-check/vitest"
 import { Ajv2020 } from "ajv/dist/2020.js"
 import { Result, Schema } from "effect"
 import { Dag, Expr, ExprSchema, Functions } from "effect-expr"
@@ -18,8 +18,11 @@ const validator = (schema: Schema.Top) => {
   return new Ajv2020().compile({ ...document.schema, $defs: document.definitions })
 }
 
-describe.each<["Tree" | "Dag" | "Infix"]>([["Tree"], ["Dag"], ["Infix"]])("%s", (name) => {
-  const schema: Form = ExprSchema[name]
+describe.each<[string, Form]>([
+  ["Tree", ExprSchema.Tree],
+  ["Dag", ExprSchema.Dag],
+  ["Infix", ExprSchema.Infix]
+])("%s", (_, schema) => {
   const text = (expr: Expr.Expr) => JSON.stringify(Schema.encodeSync(schema)(expr))
   const isValid = validator(schema)
 

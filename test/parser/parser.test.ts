@@ -3,7 +3,7 @@ import { Infix, Parser } from "effect-expr"
 import { expect, test } from "vitest"
 import { failure, ok } from "../support/helpers.ts"
 
-const lexer = Parser.lexer({ symbols: [..."[],+-^!", "null"], patterns: { number: /\d+/, name: /[a-z]+/ } })
+const lexer = Parser.lexer({ symbols: "[ ] , + - ^ ! null".split(" "), patterns: { number: /\d+/, name: /[a-z]+/ } })
 const run = <A>(parser: Parser.Parser<A>, text: string) => Parser.parseResult(parser, text, { lexer })
 const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
 
@@ -53,9 +53,9 @@ test("a precedence table decides the grouping", () => {
   const group = (a: string, b: string, { operator }: Parser.Site) => `(${a}${operator.text}${b})`
   const grammar = Parser.operators(Parser.map(number, String), [
     [Parser.infixLeft(["+", "-"], group)],
-    [Parser.prefix("-", (a) => `(-${a})`)],
+    [Parser.prefix("-", (a: string) => `(-${a})`)],
     [Parser.infixRight("^", group)],
-    [Parser.postfix("!", (a) => `(${a}!)`)]
+    [Parser.postfix("!", (a: string) => `(${a}!)`)]
   ])
   expect(ok(run(grammar, "1 - 2 + -3 ^ 4 ^ 5!"))).toBe("((1-2)+(-(3^(4^(5!)))))")
 })

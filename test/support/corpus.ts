@@ -11,7 +11,7 @@ export interface Row {
   formula: string
   point: Record<string, number>
   value: number
-  gradient: Record<string, number>
+  gradient?: Record<string, number>
   variable: string
   derivative: string
   slope: number

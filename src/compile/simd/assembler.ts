@@ -8,6 +8,7 @@ const sized = (bytes: Bytes): Bytes => [...unsigned(bytes.length), ...bytes]
 const list = (items: ReadonlyArray<Bytes>): Bytes => [...unsigned(items.length), ...items.flat()]
 const text = (ascii: string): Bytes => sized(Array.from(ascii, (letter) => letter.charCodeAt(0)))
 
+const MAGIC_AND_VERSION = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0]
 const [I32, V128] = [0x7f, 0x7b]
 const get = (local: number): Bytes => [0x20, ...unsigned(local)]
 const set = (local: number): Bytes => [0x21, ...unsigned(local)]
@@ -18,11 +19,35 @@ const [LOAD, STORE, ANY_TRUE] = [0x00, 0x0b, 0x53]
 
 /** Instructions on two lanes of 64 bits. A comparison gives a mask of all ones, which is also a NaN. */
 const OPCODES = {
-  ...{ eq: 0x47, ne: 0x48, lt: 0x49, gt: 0x4a, le: 0x4b, ge: 0x4c },
-  ...{ not: 0x4d, and: 0x4e, or: 0x50, xor: 0x51, select: 0x52 },
-  ...{ ceil: 0x74, floor: 0x75, trunc: 0x7a, abs: 0xec, neg: 0xed, sqrt: 0xef },
-  ...{ add: 0xf0, sub: 0xf1, mul: 0xf2, div: 0xf3, min: 0xf4, max: 0xf5, pmin: 0xf6, pmax: 0xf7 },
-  ...{ shiftLeft: 0xcb, shiftRight: 0xcd, addBits: 0xce, subBits: 0xd1 }
+  eq: 0x47,
+  ne: 0x48,
+  lt: 0x49,
+  gt: 0x4a,
+  le: 0x4b,
+  ge: 0x4c,
+  not: 0x4d,
+  and: 0x4e,
+  or: 0x50,
+  xor: 0x51,
+  select: 0x52,
+  ceil: 0x74,
+  floor: 0x75,
+  trunc: 0x7a,
+  abs: 0xec,
+  neg: 0xed,
+  sqrt: 0xef,
+  add: 0xf0,
+  sub: 0xf1,
+  mul: 0xf2,
+  div: 0xf3,
+  min: 0xf4,
+  max: 0xf5,
+  pmin: 0xf6,
+  pmax: 0xf7,
+  shiftLeft: 0xcb,
+  shiftRight: 0xcd,
+  addBits: 0xce,
+  subBits: 0xd1
 }
 
 /** The name of an instruction. */
@@ -142,7 +167,7 @@ const access = (buffer: Buffer, value: Bytes, opcode: number): Bytes =>
 export const assemble = (loops: ReadonlyArray<Loop>, memory: WebAssembly.Memory): Array<Routine> => {
   const section = (id: number, items: ReadonlyArray<Bytes>): Bytes => [id, ...sized(list(items))]
   const bytes = Uint8Array.from([
-    ...[0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    ...MAGIC_AND_VERSION,
     ...section(1, [[0x60, ...sized([I32, I32, I32, I32]), ...sized([I32])]]),
     ...section(2, [[...text("host"), ...text("memory"), 2, 0, 1]]),
     ...section(

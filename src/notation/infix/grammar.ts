@@ -78,7 +78,10 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   )
 
   const signed = Parser.operators(
-    Parser.dispatch({ number, word, callee: Parser.map(Parser.token("callee"), meaning), quoted, "(": round }),
+    Parser.dispatch({ number, word, callee: Parser.map(Parser.token("callee"), meaning), quoted, "(": round }, [
+      "number",
+      "name"
+    ]),
     [signs],
     "("
   )

@@ -191,6 +191,8 @@ export class InfixReading extends Reading {
     let token = this.#scan(mark.end)
     if (mark.kind === "superscript") return token
     if (token.kind === "-") token = this.#scan(token.end)
+    // In `sin ^ sqrt(x)`, the bracket belongs to the exponent.
+    if (token.kind === "word" && this.resolve(token.text) !== undefined) return mark
     for (let depth = 0, count = 0; count < 32; count++) {
       depth += token.kind === "(" ? 1 : token.kind === ")" ? -1 : 0
       if (depth === 0 && token.kind !== ")" && token.kind !== "number" && !isName(token)) break

@@ -7,9 +7,24 @@ import { escapeText } from "./text.ts"
 export const BUILT_IN: RegExp = /^(?:(?:arc)?(?:sin|cos|tan)|(?:sin|cos|tan|cot)h|cot|sec|csc|exp|ln|lg|log|min|max)$/
 
 const SIGNS: Record<Sign, string> = {
-  ...{ "+": " + ", "-": " - ", cdot: " \\cdot ", times: " \\times ", "!": "!", ",": ", ", juxtapose: " ", apply: " " },
-  ...{ lt: " < ", le: " \\le ", gt: " > ", ge: " \\ge ", eq: " = ", ne: " \\ne " },
-  ...{ and: " \\land ", or: " \\lor ", not: "\\lnot ", mod: " \\bmod " }
+  "+": " + ",
+  "-": " - ",
+  cdot: " \\cdot ",
+  times: " \\times ",
+  "!": "!",
+  ",": ", ",
+  juxtapose: " ",
+  apply: " ",
+  lt: " < ",
+  le: " \\le ",
+  gt: " > ",
+  ge: " \\ge ",
+  eq: " = ",
+  ne: " \\ne ",
+  and: " \\land ",
+  or: " \\lor ",
+  not: "\\lnot ",
+  mod: " \\bmod "
 }
 
 const FENCES: Record<Fence, readonly [string, string]> = {

@@ -11,20 +11,36 @@ import { readText } from "./text.ts"
 /** Each kind of token, with its spellings. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(Array.from("+-^_!,&{}", (symbol) => [symbol, symbol])),
-  ...{ "*": "* \\cdot \\times \\ast", "/": "/ \\div", "%": "\\bmod \\mod", percent: "\\%", degree: "°" },
-  ...{ "(": "( \\lparen", ")": ") \\rparen", "[": "[ \\lbrack", "]": "] \\rbrack" },
-  ...{ "\\{": "\\{ \\lbrace", "\\}": "\\} \\rbrace", bar: "| \\vert", "|(": "\\lvert", "|": "\\rvert" },
-  ...{ "\\lfloor": "\\lfloor ⌊", "\\rfloor": "\\rfloor ⌋", "\\lceil": "\\lceil ⌈", "\\rceil": "\\rceil ⌉" },
-  ...{
-    lt: "< \\lt",
-    gt: "> \\gt",
-    le: "\\le \\leq \\leqslant ≤",
-    ge: "\\ge \\geq \\geqslant ≥",
-    eq: "=",
-    ne: "\\ne \\neq ≠"
-  },
-  ...{ and: "\\land \\wedge ∧", or: "\\lor \\vee ∨", not: "\\lnot \\neg ¬" },
-  ...{ "\\frac": "\\frac \\dfrac \\tfrac \\cfrac \\nicefrac \\sfrac", "\\sqrt": "\\sqrt", "\\\\": "\\\\" }
+  "*": "* \\cdot \\times \\ast",
+  "/": "/ \\div",
+  "%": "\\bmod \\mod",
+  percent: "\\%",
+  degree: "°",
+  "(": "( \\lparen",
+  ")": ") \\rparen",
+  "[": "[ \\lbrack",
+  "]": "] \\rbrack",
+  "\\{": "\\{ \\lbrace",
+  "\\}": "\\} \\rbrace",
+  bar: "| \\vert",
+  "|(": "\\lvert",
+  "|": "\\rvert",
+  "\\lfloor": "\\lfloor ⌊",
+  "\\rfloor": "\\rfloor ⌋",
+  "\\lceil": "\\lceil ⌈",
+  "\\rceil": "\\rceil ⌉",
+  lt: "< \\lt",
+  gt: "> \\gt",
+  le: "\\le \\leq \\leqslant ≤",
+  ge: "\\ge \\geq \\geqslant ≥",
+  eq: "=",
+  ne: "\\ne \\neq ≠",
+  and: "\\land \\wedge ∧",
+  or: "\\lor \\vee ∨",
+  not: "\\lnot \\neg ¬",
+  "\\frac": "\\frac \\dfrac \\tfrac \\cfrac \\nicefrac \\sfrac",
+  "\\sqrt": "\\sqrt",
+  "\\\\": "\\\\"
 }
 
 const KINDS = new Map(Object.entries(SPELLINGS).flatMap(([kind, all]) => all.split(" ").map((text) => [text, kind])))

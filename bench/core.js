@@ -1,0 +1,57 @@
+import { Calculus, Evaluate, Infix } from "../dist/index.js"
+import { race, raceOver } from "./harness.js"
+import { exprEval, formulas, mathjs } from "./peers.js"
+
+export const needsCorpus = true
+
+export const run = () => {
+  const physics = formulas("physics")
+  for (const [name, items] of Object.entries({ physics, calculus: formulas("calculus") })) {
+    const parse = {
+      ours:
+        ({ text }) =>
+        () =>
+          Infix.parseResult(text),
+      "expr-eval":
+        ({ text }) =>
+        () =>
+          exprEval.parse(text),
+      mathjs:
+        ({ text }) =>
+        () =>
+          mathjs.parse(text)
+    }
+    raceOver(`parse ${name}`, items, parse, { atLeast: 1.5 })
+  }
+
+  const evaluate = {
+    ours:
+      ({ expr, point }) =>
+      () =>
+        Evaluate.toNumber(expr, point),
+    "expr-eval": ({ point, text }) => {
+      const parsed = exprEval.parse(text.replaceAll("pi", "PI"))
+      return () => parsed.evaluate(point)
+    }
+  }
+  raceOver("toNumber", physics, evaluate, { atLeast: 1 })
+
+  const differentiate = {
+    ours:
+      ({ expr, variable }) =>
+      () =>
+        Calculus.derivative(expr, variable),
+    mathjs: ({ text, variable }) => {
+      const parsed = mathjs.parse(text)
+      return () => mathjs.derivative(parsed, variable, { simplify: false })
+    }
+  }
+  raceOver("derivative", physics, differentiate, { atLeast: 3 })
+
+  const [{ point, text, variable }] = formulas("bicycle")
+  const jobs = {
+    ours: () => Evaluate.toNumberUnsafe(Calculus.derivative(Infix.parseUnsafe(text), variable).success, point),
+    mathjs: () => mathjs.derivative(mathjs.parse(text), variable, { simplify: false }).evaluate(point)
+  }
+  race("bicycle: parse, differentiate, evaluate", jobs, { atLeast: 10, millis: 300, rounds: 5 })
+}

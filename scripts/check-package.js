@@ -1,0 +1,52 @@
+// Installs the package as users do, from a tarball and from git, and tries the library, its types and the CLI.
+import assert from "node:assert/strict"
+import { execFileSync } from "node:child_process"
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { pathToFileURL } from "node:url"
+
+const root = process.cwd()
+const scratch = mkdtempSync(join(tmpdir(), "effect-expr-"))
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] })
+
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"))
+const modules = Object.keys(exports).flatMap((path) => (path === "." ? [] : [path.slice(2)]))
+
+const program = `
+import { Result } from "effect"
+import * as root from "effect-expr"
+${modules.map((name) => `import * as ${name} from "effect-expr/${name}"`).join("\n")}
+
+const subpaths = { ${modules.join(", ")} }
+if (Object.entries(root).some(([name, module]) => Reflect.get(subpaths, name) !== module)) throw new Error("subpaths differ")
+const slope: Expr.Expr = Result.getOrThrow(Calculus.derivative(Infix.parseUnsafe("x^3"), "x"))
+// @ts-expect-error -- a value is a number
+export const wrong = () => Evaluate.toNumber(slope, { x: "2" })
+console.log(Evaluate.toNumberUnsafe(slope, { x: 2 }))
+`
+
+const tryInstalled = (name, source) => {
+  const project = join(scratch, name)
+  mkdirSync(project)
+  writeFileSync(join(project, "package.json"), '{ "type": "module", "private": true }')
+  writeFileSync(join(project, "main.ts"), program)
+  run(project, "npm", "install", "--no-audit", "--no-fund", source)
+  run(project, join(root, "node_modules/.bin/tsc"), "--strict", "--skipLibCheck", "--module", "nodenext", "main.ts")
+  assert.equal(run(project, process.execPath, "main.js"), "12\n")
+  assert.equal(run(project, "node_modules/.bin/effect-expr", "eval", "-2x", "x=4"), "-8\n")
+  const internal = "import('effect-expr/dist/core/node.js').catch(({ code }) => console.log(code))"
+  assert.equal(run(project, process.execPath, "-e", internal), "ERR_PACKAGE_PATH_NOT_EXPORTED\n")
+  console.log(`Installed from ${name}: the library, its types and the CLI work.`)
+}
+
+try {
+  run(root, "npm", "pack", "--pack-destination", scratch)
+  const tarball = join(scratch, readdirSync(scratch)[0])
+  console.log(run(root, "node_modules/.bin/publint", "--strict", tarball))
+  tryInstalled("tarball", tarball)
+  tryInstalled("git", `git+${pathToFileURL(root).href}`)
+} finally {
+  rmSync(scratch, { recursive: true })
+}

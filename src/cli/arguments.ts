@@ -1,0 +1,95 @@
+import { parseArgs } from "node:util"
+import * as Result from "effect/Result"
+import { UsageError } from "./failure.ts"
+
+/** The flags, as given. */
+export interface Flags {
+  readonly file?: string
+  readonly from?: string
+  readonly to?: string
+  readonly variables?: string
+  readonly "implicit-products"?: string
+  readonly letters?: boolean
+  readonly limit?: ReadonlyArray<string>
+  readonly let?: boolean
+  readonly dag?: boolean
+  readonly json?: boolean
+  readonly help?: boolean
+  readonly version?: boolean
+  readonly order?: string
+  readonly approximate?: boolean
+  readonly positive?: string
+  readonly conditions?: boolean
+  readonly rule?: ReadonlyArray<string>
+  readonly literal?: string
+  readonly "any-order"?: boolean
+  readonly saturate?: boolean
+  readonly steps?: boolean
+}
+
+const [text, toggle] = [{ type: "string" }, { type: "boolean" }] as const
+const texts = { ...text, multiple: true } as const
+
+const OPTIONS = {
+  file: text,
+  from: text,
+  to: text,
+  variables: text,
+  "implicit-products": text,
+  letters: toggle,
+  limit: texts,
+  let: toggle,
+  dag: toggle,
+  json: toggle,
+  help: toggle,
+  version: toggle,
+  order: text,
+  approximate: toggle,
+  positive: text,
+  conditions: toggle,
+  rule: texts,
+  literal: text,
+  "any-order": toggle,
+  saturate: toggle,
+  steps: toggle
+} satisfies Record<keyof Flags, unknown>
+
+/** The flags, and the other words in order. */
+export interface Arguments {
+  readonly flags: Flags
+  readonly words: ReadonlyArray<string>
+}
+
+const takesValue = (flag: string): boolean =>
+  Object.entries(OPTIONS).some(([name, { type }]) => flag === `--${name}` && type === "string")
+
+/** Reads a command line. Only `--word` is a flag, so that a formula or a rule may start with a minus. */
+export const readArguments = (argv: ReadonlyArray<string>): Result.Result<Arguments, UsageError> => {
+  const [args, words]: Array<Array<string>> = [[], []]
+  for (let i = 0; i < argv.length; i++) {
+    const arg = argv[i]
+    if (arg === "--") {
+      words.push(...argv.slice(i + 1))
+      break
+    }
+    if (arg === "-h" && words.length === 0) args.push("--help")
+    else if (!/^--[a-z][a-z-]+(?:=|$)/.test(arg)) words.push(arg)
+    else args.push(takesValue(arg) && i + 1 < argv.length ? `${arg}=${argv[++i]}` : arg)
+  }
+  return Result.try({
+    try: () => ({ flags: parseArgs({ args, options: OPTIONS }).values, words }),
+    catch: (error) => new UsageError({ message: (error as Error).message })
+  })
+}
+
+/** The entry of a table that a flag names. */
+export const pick = <A>(what: string, table: Readonly<Record<string, A>>, name: string): Result.Result<A, UsageError> =>
+  Object.hasOwn(table, name)
+    ? Result.succeed(table[name])
+    : Result.fail(
+        new UsageError({ message: `Unknown ${what} "${name}". Choose from: ${Object.keys(table).join(", ")}` })
+      )
+
+/** The names in `a,b,c`. */
+export const namesIn = (list: string | undefined): Array<string> | undefined =>
+  list?.split(",").flatMap((name) => name.trim() || [])

@@ -1,0 +1,112 @@
+/** From a command line to what is printed. */
+import { createRequire } from "node:module"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import * as Infix from "../notation/Infix.ts"
+import * as Parser from "../parser/Parser.ts"
+import { type Flags, pick, readArguments } from "./arguments.ts"
+import { type Failure, harmless, UsageError } from "./failure.ts"
+import { formatsOf, type Options } from "./formats.ts"
+import { HELP } from "./help.ts"
+import { readInput } from "./input.ts"
+import { type Verb, VERBS } from "./verbs.ts"
+
+/** What to print, and the exit status. Anything but 0 goes to standard error. */
+export interface Outcome {
+  readonly text: string
+  readonly status: 0 | 1 | 2
+}
+
+/** Whether the words after the verb start with its formula. */
+const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<string>): boolean => {
+  if (takes !== "bindings") return takes === undefined ? first !== undefined : others.length > 0
+  // `x=1` is a binding, unless x is bound later: then it is a comparison.
+  const name = /^[\p{L}\d_]+=(?=[-+]?[\d.]+(?:e[-+]?\d+)?$)/iu.exec(first ?? "")?.[0]
+  return first !== undefined && (name === undefined || others.some((word) => word.startsWith(name)))
+}
+
+const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<string>): string | undefined => {
+  const special = Object.values(VERBS).flatMap((other) => other.flags ?? [])
+  const foreign = special.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
+  if (foreign !== undefined) return `${name} has no flag --${foreign}`
+  const count = verb.takes === "bindings" ? operands.length : Number(verb.takes !== undefined)
+  if (operands.length < count) return `${name} needs ${verb.takes} after the formula`
+  return operands.length > count
+    ? `Unexpected argument "${operands[count]}". Put a formula with spaces in quotes`
+    : undefined
+}
+
+/** An error about a subexpression, with its place in the text. */
+const located = (error: Failure, source: string, options: Options): Failure => {
+  const span =
+    "path" in error ? Option.getOrUndefined(Infix.locate(source, error.path as Array<number>, options)) : undefined
+  if (span === undefined) return error
+  return Object.assign({ span }, error, { message: `${error.message}\n${Parser.underline(source, span)}` })
+}
+
+const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
+  const {
+    flags,
+    words: [name, ...words]
+  } = yield* Effect.fromResult(readArguments(argv))
+  if (flags.help === true || name === "help") return HELP
+  if (flags.version === true)
+    return (createRequire(import.meta.url)("../../package.json") as { version: string }).version
+  if (name === undefined) return yield* new UsageError({ message: "A verb is missing" })
+  const verb = yield* Effect.fromResult(pick("verb", VERBS, name))
+  const formats = yield* Effect.fromResult(formatsOf(flags, verb.usualOutput))
+  const [formula, ...operands] =
+    flags.file === undefined && startsWithFormula(verb, words) ? words : [undefined, ...words]
+  const message = misuse(name, verb, flags, operands as Array<string>)
+  if (message !== undefined) return yield* new UsageError({ message })
+
+  const isImplied = formula === undefined && flags.file === undefined
+  const source =
+    formula !== undefined && formula !== "-"
+      ? formula
+      : isImplied && process.stdin.isTTY
+        ? ""
+        : yield* readInput(flags.file ?? "-")
+  if (isImplied && source === "") {
+    return yield* new UsageError({
+      message: `${name} needs a formula${verb.takes === undefined ? "" : `, then ${verb.takes}`}`
+    })
+  }
+  const job = { ...formats, expr: yield* formats.read(source), operands: operands as Array<string>, flags }
+  const { json, text } = yield* Effect.mapError(verb.run(job), (error) =>
+    (flags.from ?? "infix") === "infix" ? located(error, source, formats.options) : error
+  )
+  return flags.json === true ? JSON.stringify(json) : text
+})
+
+/** The fields of an error that a program can act on. */
+const FIELDS = [
+  "_tag",
+  "message",
+  "reason",
+  "span",
+  "line",
+  "column",
+  "expected",
+  "suggestion",
+  "path",
+  "limit",
+  "rules"
+]
+
+const report = (error: Failure, asJson: boolean): string => {
+  if (!asJson) return `error: ${error.message}${error._tag === "UsageError" ? "\nSee effect-expr --help." : ""}`
+  return JSON.stringify({
+    error: Object.fromEntries(FIELDS.map((field) => [field, Reflect.get(error, field) as unknown]))
+  })
+}
+
+/** Runs a command line. */
+export const command = (argv: ReadonlyArray<string>): Effect.Effect<Outcome> =>
+  Effect.match(execute(argv), {
+    onSuccess: (text): Outcome => ({ text: harmless(text), status: 0 }),
+    onFailure: (error): Outcome => ({
+      text: harmless(report(error, argv.includes("--json"))),
+      status: error._tag === "UsageError" ? 2 : 1
+    })
+  })

@@ -1,0 +1,103 @@
+/** The notations by their names on the command line, and the flags that say how to read and write them. */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import { defaultLimits, type Expr } from "../core/Expr.ts"
+import * as Diagram from "../notation/Diagram.ts"
+import * as Infix from "../notation/Infix.ts"
+import * as Latex from "../notation/Latex.ts"
+import * as MathMl from "../notation/MathMl.ts"
+import * as Postfix from "../notation/Postfix.ts"
+import * as Prefix from "../notation/Prefix.ts"
+import { type Flags, namesIn, pick } from "./arguments.ts"
+import { type Failure, harmless, InputError, UsageError } from "./failure.ts"
+
+/** The options of all readers and writers. */
+export interface Options extends Infix.Options, Infix.PrintOptions, Diagram.Options {}
+
+type Reader = (text: string, options: Options) => Effect.Effect<Expr, Failure>
+type Writer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
+
+/** Schema takes longer to load than all the rest, so only the JSON formats wait for it. */
+const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../notation/ExprSchema.ts")]))
+
+const readJson =
+  (form?: "Tree" | "Dag"): Reader =>
+  (text, options) =>
+    Effect.gen(function* () {
+      const [Schema, ExprSchema] = yield* schemas
+      const json = yield* Effect.try({
+        try: (): unknown => JSON.parse(text.replace(/^\ufeff/, "")),
+        catch: (error) => new InputError({ message: `The input is not JSON: ${(error as Error).message}` })
+      })
+      const isTree = typeof json === "object" && json !== null && "_tag" in json
+      return yield* Schema.decodeUnknownEffect(ExprSchema.make(options)[form ?? (isTree ? "Tree" : "Dag")])(json)
+    })
+
+const writeJson =
+  (form: "Tree" | "Dag"): Writer =>
+  (expr, options) =>
+    Effect.flatMap(schemas, ([Schema, ExprSchema]) =>
+      Effect.map(Schema.encodeEffect(ExprSchema.make(options)[form])(expr), (json) => harmless(JSON.stringify(json)))
+    )
+
+const writing =
+  (print: (expr: Expr, options: Options) => Result.Result<string, Failure>): Writer =>
+  (expr, options) =>
+    Effect.fromResult(print(expr, options))
+
+const READERS: Record<string, Reader> = {
+  infix: Infix.parse,
+  prefix: Prefix.parse,
+  postfix: Postfix.parse,
+  latex: Latex.parse,
+  tree: readJson("Tree"),
+  dag: readJson("Dag"),
+  json: readJson()
+}
+
+const WRITERS: Record<string, Writer> = {
+  infix: (expr, options) => Effect.succeed(Infix.print(expr, options)),
+  prefix: writing(Prefix.print),
+  postfix: writing(Postfix.print),
+  latex: writing(Latex.print),
+  mathml: writing(MathMl.print),
+  tree: writeJson("Tree"),
+  dag: writeJson("Dag"),
+  json: writeJson("Dag"),
+  text: writing(Diagram.text),
+  mermaid: writing(Diagram.mermaid),
+  dot: writing(Diagram.dot),
+  svg: writing(Diagram.svg)
+}
+
+const readLimit = (setting: string): Result.Result<readonly [string, number], UsageError> => {
+  const [, name = setting, value] = /^(.*)=(\d+)$/.exec(setting) ?? []
+  return value === undefined
+    ? Result.fail(new UsageError({ message: `--limit takes NAME=NUMBER, not "${setting}"` }))
+    : Result.map(pick("limit", { ...defaultLimits }, name), () => [name, Number(value)])
+}
+
+/** How this run reads and writes expressions. */
+export interface Formats {
+  readonly options: Options
+  readonly read: (text: string) => Effect.Effect<Expr, Failure>
+  readonly write: (expr: Expr) => Effect.Effect<string, Failure>
+}
+
+/** The formats that the flags ask for. */
+export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Formats, UsageError> =>
+  Result.gen(function* () {
+    const reader = yield* pick("format to read", READERS, flags.from ?? "infix")
+    const writer = yield* pick("format to write", WRITERS, flags.to ?? usualOutput)
+    const products = flags["implicit-products"]
+    const modes = { left: "left", tight: "tight", off: "off" } as const
+    const options: Options = {
+      variables: namesIn(flags.variables),
+      implicitProducts: products === undefined ? undefined : yield* pick("way to read products", modes, products),
+      names: flags.letters === true ? "letters" : "words",
+      limits: Object.fromEntries(yield* Result.all((flags.limit ?? []).map(readLimit))),
+      let: flags.let,
+      dag: flags.dag
+    }
+    return { options, read: (text) => reader(text, options), write: (expr) => writer(expr, options) }
+  })

@@ -1,0 +1,34 @@
+/** What `--help` prints. */
+export const HELP = `Usage: effect-expr VERB [FORMULA] [...] [--flags]
+
+Verbs
+  eval FORMULA x=1.5 y=10       the value
+  diff FORMULA x                the derivative          --order N
+  fold FORMULA                  fold constants exactly  --approximate
+  simplify FORMULA              a smaller form          --positive x,y  --conditions
+  expand FORMULA                a sum of products       --positive x,y
+  collect FORMULA x             by powers of x          --positive x,y
+  cancel FORMULA                one reduced fraction    --positive x,y
+  distribute FORMULA            the distributive law alone
+  equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
+  rewrite FORMULA --rule 'FROM -> TO' ...
+                                --steps  --any-order  --literal x,y  --saturate
+  convert FORMULA               another notation, by --from and --to
+  show FORMULA                  a diagram: --to text, mermaid, dot or svg; --dag
+
+A formula may start with a minus. If it is "-" or left out, it comes from standard input.
+
+Flags
+  --file PATH                   read the formula from a file: UTF-8, UTF-16 with a
+                                byte-order mark, or Windows-1252
+  --from FORMAT                 infix (default), prefix, postfix, latex, tree, dag, json (either)
+  --to FORMAT                   those, and mathml, text, mermaid, dot, svg
+  --let                         write common subexpressions once, in a let
+  --variables x,y               the only variables allowed; e may be one
+  --letters                     each letter is a variable: ax is a*x
+  --implicit-products MODE      how to read 1/2x: left, tight or off
+  --limit NAME=N                change a limit, such as terms=5000000
+  --json                        print the result, or the error, as JSON
+  --help  --version
+
+Exit status: 0 on success, 1 if the formula fails, 2 for wrong usage.`

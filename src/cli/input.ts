@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs"
+import { buffer } from "node:stream/consumers"
+import * as Effect from "effect/Effect"
+import { InputError } from "./failure.ts"
+
+const decodeAs = (encoding: string, bytes: Uint8Array): string => {
+  const decoder = new TextDecoder(encoding, { fatal: true })
+  // In one piece, some versions of Node take Windows-1252 for Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode()
+}
+
+/** By the byte-order mark if there is one; else UTF-8 if the bytes are that; else Windows-1252. */
+const decode = (bytes: Uint8Array): string => {
+  const mark = Buffer.from(bytes.subarray(0, 3)).toString("hex")
+  if (mark.startsWith("fffe")) return decodeAs("utf-16le", bytes)
+  if (mark.startsWith("feff")) return decodeAs("utf-16be", bytes)
+  if (bytes.includes(0)) throw new Error("it holds zero bytes. Save it as UTF-8, or as UTF-16 with a byte-order mark")
+  try {
+    return decodeAs("utf-8", bytes)
+  } catch (error) {
+    if (mark === "efbbbf") throw error
+    return decodeAs("windows-1252", bytes)
+  }
+}
+
+/** The text of a file, or of standard input for `-`. */
+export const readInput = (file: string): Effect.Effect<string, InputError> =>
+  Effect.tryPromise({
+    try: async () => decode(file === "-" ? await buffer(process.stdin) : readFileSync(file)),
+    catch: (error) =>
+      new InputError({ message: `Cannot read ${file === "-" ? "standard input" : file}: ${(error as Error).message}` })
+  })

@@ -1,0 +1,180 @@
+/** What each verb does with its formula. */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Evaluate from "../core/Evaluate.ts"
+import * as Expr from "../core/Expr.ts"
+import * as Infix from "../notation/Infix.ts"
+import * as Rewrite from "../rewrite/Rewrite.ts"
+import * as Algebra from "../symbolic/Algebra.ts"
+import * as Calculus from "../symbolic/Calculus.ts"
+import { type Flags, namesIn } from "./arguments.ts"
+import { type Failure, UsageError } from "./failure.ts"
+import type { Formats } from "./formats.ts"
+
+/** What a verb works on. */
+export interface Job extends Formats {
+  readonly expr: Expr.Expr
+  /** The words after the formula. */
+  readonly operands: ReadonlyArray<string>
+  readonly flags: Flags
+}
+
+/** A result: as text, and as the fields that `--json` prints. */
+export interface Output {
+  readonly text: string
+  readonly json: object
+}
+
+/** A command. */
+export interface Verb {
+  /** What follows the formula: nothing, one word of some kind, or any number of bindings. */
+  readonly takes?: "a variable" | "a second formula" | "bindings"
+  /** The flags that only some verbs have. */
+  readonly flags?: ReadonlyArray<keyof Flags>
+  readonly usualOutput?: string
+  readonly run: (job: Job) => Effect.Effect<Output, Failure>
+}
+
+const usage = (message: string): Result.Result<never, UsageError> => Result.fail(new UsageError({ message }))
+
+const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
+  Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
+
+const transforming = (transform: (job: Job) => Result.Result<Expr.Expr, Failure>, more?: Omit<Verb, "run">): Verb => ({
+  ...more,
+  run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => written(job, expr))
+})
+
+/** A name as it is, or as it stands in backticks. */
+const nameIn = (word: string): string => {
+  const read = Result.getOrUndefined(Infix.parseResult(word))
+  return Expr.isVar(read) ? read.name : word
+}
+
+const variableIn = (word: string): Result.Result<string, UsageError> =>
+  Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
+    ? Result.succeed(nameIn(word))
+    : usage(`"${word}" is not the name of a variable. Put an unusual name in backticks`)
+
+const readBindings = (words: ReadonlyArray<string>): Result.Result<Map<string, number>, UsageError> =>
+  Result.gen(function* () {
+    const env = new Map<string, number>()
+    for (const word of words) {
+      const at = word.lastIndexOf("=")
+      if (at < 1) return yield* usage(`Expected NAME=VALUE, not "${word}". Put a formula with spaces in quotes`)
+      const name = nameIn(word.slice(0, at))
+      if (env.has(name)) return yield* usage(`${name} is given twice`)
+      const value = Result.flatMap(Infix.parseResult(word.slice(at + 1)), (expr) => Evaluate.toNumber(expr))
+      env.set(
+        name,
+        yield* Result.orElse(value, ({ message }) => usage(`The value of ${name} is not a number: ${message}`))
+      )
+    }
+    return env
+  })
+
+const assumptions = ({ flags, options }: Job): Algebra.Options => ({
+  positive: namesIn(flags.positive),
+  limits: options.limits
+})
+
+const algebra = (operation: Algebra.Operation<Expr.Expr, Failure>): Verb =>
+  transforming((job) => operation(job.expr, assumptions(job)), { flags: ["positive"] })
+
+const simplify = Effect.fnUntraced(function* (job: Job) {
+  if (job.flags.conditions !== true) return yield* algebra(Algebra.simplify).run(job)
+  const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptions(job)))
+  const { json, text } = yield* written(job, result.expr)
+  const conditions = yield* Effect.forEach(result.conditions, job.write)
+  return {
+    text: [text, ...conditions.map((condition) => `where ${condition}`)].join("\n"),
+    json: { ...json, conditions }
+  }
+})
+
+const equivalent = Effect.fnUntraced(function* (job: Job) {
+  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), assumptions(job))
+  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
+  const { left, point, right } = verdict
+  const where = Object.entries(point)
+    .map(([name, value]) => ` ${String(Expr.variable(name))}=${value}`)
+    .join("")
+  return {
+    text: `Different: ${left} and ${right}${where && ` at${where}`}`,
+    json: { result: "Different", point, left, right }
+  }
+})
+
+const readRule = (text: string, flags: Flags): Result.Result<Rewrite.Rule, Failure> => {
+  const sides = text.split(/->|→/)
+  if (sides.length !== 2) return usage(`A rule is written 'FROM -> TO', not "${text}"`)
+  return Rewrite.rule(text, sides[0], sides[1], { anyOrder: flags["any-order"], literal: namesIn(flags.literal) })
+}
+
+const rewrite = Effect.fnUntraced(function* (job: Job) {
+  const { expr, flags, options } = job
+  if (flags.rule === undefined) return yield* new UsageError({ message: "rewrite needs a --rule 'FROM -> TO'" })
+  const rules = yield* Effect.fromResult(Result.all(flags.rule.map((text) => readRule(text, flags))))
+  if (flags.saturate === true) {
+    if (flags.steps === true) return yield* new UsageError({ message: "--saturate has no --steps to show" })
+    const best = Rewrite.saturate(expr, rules, options)
+    return yield* Effect.map(written(job, best.expr), ({ json, text }) => ({
+      text,
+      json: { ...json, stopped: best.stopped }
+    }))
+  }
+  const output = yield* written(job, yield* Effect.fromResult(Rewrite.run(expr, rules, options)))
+  if (flags.steps !== true) return output
+  const steps = yield* Effect.forEach(
+    yield* Effect.fromResult(Rewrite.trace(expr, rules, options)),
+    ({ after, before, path, rule }) =>
+      Effect.all({
+        rule: Effect.succeed(rule),
+        path: Effect.succeed(path),
+        before: job.write(before),
+        after: job.write(after)
+      })
+  )
+  const lines = steps.map(
+    ({ after, before, path, rule }, i) => `${i + 1}. ${before}  =>  ${after}  (${rule} at [${path.join(", ")}])`
+  )
+  return { text: [...lines, output.text].join("\n"), json: { ...output.json, steps } }
+})
+
+/** The verbs, by name. */
+export const VERBS: Readonly<Record<string, Verb>> = {
+  eval: {
+    takes: "bindings",
+    run: ({ expr, operands }) =>
+      readBindings(operands).pipe(
+        Result.flatMap((env) => Evaluate.toNumber(expr, env)),
+        Result.map((value) => ({ text: String(value), json: { result: value } })),
+        Effect.fromResult
+      )
+  },
+  diff: transforming(
+    ({ expr, flags: { order = "1" }, operands, options }) =>
+      Result.flatMap(/^\d+$/.test(order) ? variableIn(operands[0]) : usage("--order takes a whole number"), (name) =>
+        Calculus.derivative(expr, name, { order: Number(order), limits: options.limits })
+      ),
+    { takes: "a variable", flags: ["order"] }
+  ),
+  fold: transforming(
+    ({ expr, flags, options }) => Algebra.foldConstants(expr, { ...options, approximate: flags.approximate }),
+    {
+      flags: ["approximate"]
+    }
+  ),
+  simplify: { flags: ["positive", "conditions"], run: simplify },
+  expand: algebra(Algebra.expand),
+  cancel: algebra(Algebra.cancel),
+  distribute: transforming(({ expr, options }) => Algebra.distribute(expr, options)),
+  collect: transforming(
+    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => Algebra.collect(job.expr, name, assumptions(job))),
+    { takes: "a variable", flags: ["positive"] }
+  ),
+  equivalent: { takes: "a second formula", flags: ["positive"], run: equivalent },
+  rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
+  convert: transforming(({ expr }) => Result.succeed(expr)),
+  show: transforming(({ expr }) => Result.succeed(expr), { usualOutput: "text" })
+}
