@@ -16,17 +16,25 @@ const columnsOf = ({ names, point, ranges }, length) =>
     return column
   })
 
-/** A loop of its own for each function, as a user's would be, so that the engine can inline the call. */
-const looping = (names, columns, call, f) =>
-  new Function(
+/**
+ * A function that takes columns and loops over them. Each job gets one of its own, as in a user's program, so that the
+ * engine can inline `f`; the random comment keeps it from sharing compiled code with another.
+ */
+const looping = (names, columns, call, f, before = "") => {
+  const loop = new Function(
     "f",
-    "columns",
-    `/* ${Math.random()} */ const [${names.map((name) => `${name}s`).join(", ")}] = columns, out = new Float64Array(columns[0].length)
-     return () => {
-       for (let i = 0; i < out.length; i++) { const ${names.map((name) => `${name} = ${name}s[i]`).join(", ")}; out[i] = ${call} }
+    `/* ${Math.random()} */ return (out, ${names.map((name) => `${name}s`).join(", ")}) => {
+       const values = new Float64Array(${names.length})
+       for (let i = 0; i < out.length; i++) {
+         const ${names.map((name) => `${name} = ${name}s[i]`).join(", ")}; ${before}
+         out[i] = ${call}
+       }
        return out
      }`
-  )(f, columns)
+  )(f)
+  const out = new Float64Array(columns[0].length)
+  return () => loop(out, ...columns)
+}
 
 const summarise = (title, timings, top, bottom, aim, per) => {
   const mean = (name) => geometricMean(timings.map((times) => times[name]))
@@ -45,7 +53,13 @@ const scalarAndGradient = (item, calls) => {
   const [columns, list] = [columnsOf(item, calls), names.join(", ")]
   return {
     scalar: looping(names, columns, `f(${list})`, Compile.scalar(expr, names).success),
-    gradient: looping(names, columns, `(globalThis.kept = f([${list}])).value`, Compile.gradient(expr, names).success)
+    gradient: looping(
+      names,
+      columns,
+      `value + ${names.map((_, k) => `gradient[${k}]`).join(" + ")}`,
+      Compile.gradient(expr, names).success,
+      `${names.map((name, k) => `values[${k}] = ${name};`).join("")} const { value, gradient } = f(values)`
+    )
   }
 }
 

@@ -3,8 +3,9 @@ import * as Data from "effect/Data"
 import * as Result from "effect/Result"
 import { type Bindings, lookup } from "../core/bindings.ts"
 import { clip } from "../core/names.ts"
+import { isShort, Source } from "./javascript.ts"
 import { type Backend, type Compiled, runningOn, valueOverArray } from "./scalar.ts"
-import { type Column, simdKernel } from "./simd/kernel.ts"
+import { type Column, type Kernel, simdKernel } from "./simd/kernel.ts"
 import type { Tape } from "./tape.ts"
 
 /** One column for each name: in the order of the names, or by name. */
@@ -52,10 +53,34 @@ const countRows = (
   return Result.succeed(rows ?? 1)
 }
 
+const rowByRow: Kernel = (_, out, exactly) => {
+  for (let row = 0; row < out.length; row++) out[row] = exactly(row)
+}
+
+/** Generates a loop for each pattern of numbers and arrays among the columns, when that first comes up. */
+const generatedLoop = (tape: Tape): Kernel => {
+  const loops = new Map<string, Kernel>()
+  const generate = (isArray: ReadonlyArray<boolean>): Kernel | undefined => {
+    const source = new Source(tape)
+    const columns = isArray.map((_, i) => `const c${i} = columns[${i}];\n`).join("")
+    const row = source.body((i) => (isArray[i] ? `c${i}[row]` : `c${i}`))
+    return source.evaluate(
+      `(columns, out) => {\n${columns}for (let row = 0, rows = out.length; row < rows; row++) {\n${row}out[row] = result\n}\n}`
+    )
+  }
+  return (columns, out, exactly) => {
+    const isArray = columns.map((column) => typeof column !== "number")
+    const loop = loops.get(isArray.join()) ?? generate(isArray) ?? rowByRow
+    loops.set(isArray.join(), loop)
+    loop(columns, out, exactly)
+  }
+}
+
 /** The one output of a tape, for each row. */
 export const batchOf = (tape: Tape, names: ReadonlyArray<string>, backend: Backend | undefined): Batch => {
   const kernel = (backend ?? "wasm") === "wasm" ? simdKernel(tape) : undefined
   const value = valueOverArray(tape, backend)
+  const fill = kernel ?? (value.backend === "javascript" && isShort(tape) ? generatedLoop(tape) : rowByRow)
   return runningOn(kernel === undefined ? value.backend : "wasm", (given: Columns, out?: Float64Array) => {
     const columns = (
       Array.isArray(given) ? given : names.map((name) => lookup(given as Bindings<Column>, name))
@@ -70,8 +95,7 @@ export const batchOf = (tape: Tape, names: ReadonlyArray<string>, backend: Backe
         }
         return value(point)
       }
-      if (kernel === undefined) for (let row = 0; row < rows; row++) result[row] = valueAt(row)
-      else kernel(columns, result, valueAt)
+      fill(columns, result, valueAt)
       return result
     })
   })

@@ -1,11 +1,12 @@
 /** A value and its gradient from one tape: the forward sweep, then the reverse one. */
 import * as Result from "effect/Result"
 import type { Table } from "../core/definition.ts"
+import { Interner } from "../core/interner.ts"
 import type { Expr } from "../core/model.ts"
 import { differentiate } from "../symbolic/forward.ts"
 import type { DerivativeError } from "../symbolic/partials.ts"
 import { adjoints } from "../symbolic/reverse.ts"
-import { isShort, Source } from "./javascript.ts"
+import { isShort, NAN, Source } from "./javascript.ts"
 import { type Backend, type Compiled, overArray, runningOn, valueOverArray } from "./scalar.ts"
 import { type CompileError, finite, lower, type Tape } from "./tape.ts"
 
@@ -30,14 +31,11 @@ const gradientOf = (tape: Tape, backend: Backend | undefined, mend: Mend): Gradi
     })
   }
   const source = new Source(tape)
-  const outputs = tape.outputs.map((output) => source.value(output))
+  const partials = slopes.map((slope) => source.value(slope))
   const direct = source.evaluate<Gradient>(
-    `(values) => {\n${source.statements((i) => `values[${i}]`)}` +
-      `const value = ${outputs[0]} + 0, gradient = [${outputs
-        .slice(1)
-        .map((slope) => `${slope} + 0`)
-        .join(", ")}];\n` +
-      `return isFinite(${outputs.join(" + ")}) ? { value, gradient } : extra(value, gradient, values)\n}`,
+    `(values) => {\n${source.body((i) => `values[${i}]`, `return extra(${NAN}, Array(${slopes.length}), values)`)}` +
+      `const gradient = [${partials.map((partial) => `${partial} + 0`).join(", ")}];\n` +
+      `return 0 * ${["result", ...partials].join(" * ")} === 0 ? { value: result, gradient } : extra(result, gradient, values)\n}`,
     mend
   )
   return direct === undefined ? gradientOf(tape, "interpreter", mend) : runningOn("javascript", direct)
@@ -50,11 +48,13 @@ export const compileGradient = (
   functions: Table,
   backend: Backend | undefined
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
+  // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
+  const shared = new Interner().share(expr)
   // Reverse mode can meet 0 × ∞ on a flat stretch, where forward mode has the slope. That is compiled when first met.
   const forward = names.map((name) => {
     let slope: ((values: ArrayLike<number>) => number) | undefined
     return (values: ArrayLike<number>): number =>
-      (slope ??= differentiate(expr, name, functions).pipe(
+      (slope ??= differentiate(shared, name, functions).pipe(
         Result.flatMap((derivative) => lower([derivative], names, functions)),
         Result.match({ onSuccess: (tape) => valueOverArray(tape, backend), onFailure: () => () => NaN })
       ))(values)
@@ -64,8 +64,8 @@ export const compileGradient = (
     for (let i = 0; i < gradient.length; i++) if (!Number.isFinite(gradient[i])) gradient[i] = forward[i](values)
     return { value: finite(value), gradient }
   }
-  return adjoints(expr, names, functions).pipe(
-    Result.flatMap((slopes) => lower([expr, ...slopes], names, functions)),
+  return adjoints(shared, names, functions).pipe(
+    Result.flatMap((slopes) => lower([shared, ...slopes], names, functions)),
     Result.map((tape) => gradientOf(tape, backend, mend))
   )
 }

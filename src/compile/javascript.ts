@@ -1,10 +1,14 @@
 /** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
 import type { Numeric } from "../core/evaluation.ts"
+import { Reach, reachOf } from "./guards.ts"
 import type { Run } from "./interpreter.ts"
 import { argsOf, type Operation, type Tape } from "./tape.ts"
 
 /** The most instructions in one function. Engines do not optimise huge ones, and their frames fill the stack. */
-const CHUNK = 500
+const CHUNK = 2000
+
+/** The global `NaN` would make V8 box every number that can stand in its place. */
+export const NAN = "0 / 0"
 
 /** Whether a tape fits in one function. */
 export const isShort = ({ arity, instructions, outputs }: Tape): boolean =>
@@ -13,34 +17,53 @@ export const isShort = ({ arity, instructions, outputs }: Tape): boolean =>
 /** Source text for the instructions of one tape, and the functions that it calls. */
 export class Source {
   readonly #tape: Tape
+  readonly #reach: Uint8Array
   readonly #functions = new Map<Numeric, string>()
 
   constructor(tape: Tape) {
     this.#tape = tape
+    this.#reach = reachOf(tape)
   }
 
   /** The value of an instruction. */
   value(index: number): string {
     const instruction = this.#tape.instructions[index]
-    return instruction._tag === "Constant" ? `(${instruction.value})` : `v${index}`
+    if (instruction._tag !== "Constant") return `v${index}`
+    const { value } = instruction
+    return Number.isFinite(value) ? `(${value})` : `(${Math.sign(value) || 0} / 0)`
   }
 
-  /** The value of an instruction, or NaN if it is not finite. */
-  result(index: number): string {
-    return `(isFinite(${this.value(index)}) ? ${this.value(index)} + 0 : NaN)`
-  }
-
-  /** Statements that compute the instructions from `start` up to `end`, with `input(i)` for each input. */
-  statements(input: (index: number) => string, start = 0, end: number = this.#tape.instructions.length): string {
+  /** Statements for the instructions from `start` up to `end`, with `input(i)` for each input. */
+  statements(input: (index: number) => string, start: number, end: number, checksEach = true): string {
     return this.#tape.instructions
       .slice(start, end)
       .map((instruction, offset) => {
-        const name = this.value(start + offset)
+        const [name, reach] = [this.value(start + offset), this.#reach[start + offset]]
         if (instruction._tag === "Constant") return ""
-        if (instruction._tag === "Operation") return `const ${name} = ${this.#operation(instruction)};\n`
-        return `const ${name} = isFinite(${input(instruction.index)}) ? ${input(instruction.index)} : NaN;\n`
+        if (instruction._tag === "Operation") return `const ${name} = ${this.#operation(instruction, reach)};\n`
+        const given = input(instruction.index)
+        return `const ${name} = ${checksEach || reach === Reach.Maybe ? `isFinite(${given}) ? ${given} : ${NAN}` : given};\n`
       })
       .join("")
+  }
+
+  /**
+   * The body of a function for the whole tape, which defines `result`: the first output, or NaN if that does not
+   * count. It runs `onFault`, where that is given, if an input that is needed is no number.
+   */
+  body(input: (index: number) => string, onFault?: string): string {
+    const { instructions, outputs } = this.#tape
+    const needed = instructions.flatMap((instruction, i) =>
+      instruction._tag === "Input" && this.#reach[i] !== Reach.Maybe ? [{ i, given: input(instruction.index) }] : []
+    )
+    const hidden = needed.filter(({ i }) => this.#reach[i] === Reach.Needed).map(({ i }) => ` * ${this.value(i)}`)
+    const output = this.value(outputs[0])
+    return (
+      needed.map(({ given }) => (onFault ? `if (typeof ${given} !== "number") ${onFault};\n` : "")).join("") +
+      this.statements(input, 0, instructions.length, false) +
+      // A product with 0 is NaN just when a factor is not finite.
+      `const result = 0 * ${output}${hidden.join("")} === 0 ? ${output} + 0 : ${NAN};\n`
+    )
   }
 
   /** The name by which the source calls a function. */
@@ -63,7 +86,7 @@ export class Source {
     }
   }
 
-  #operation({ args, evaluate, name }: Operation): string {
+  #operation({ args, evaluate, name }: Operation, reach: number): string {
     const values = args.map((arg) => this.value(arg))
     const [a, b, c] = values
     switch (name) {
@@ -76,9 +99,15 @@ export class Source {
       case "mul":
         return `${a} * ${b}`
       case "div":
-        return `${b} === 0 ? NaN : ${a} / ${b}`
+        return reach === Reach.Exposed ? `${a} / ${b}` : `${b} === 0 ? ${NAN} : ${a} / ${b}`
       case "if":
-        return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : NaN`
+        return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : ${NAN}`
+      case "pow": {
+        // For such an exponent, `**` keeps the rules by itself.
+        const exponent = this.#tape.instructions[args[1]]
+        const isPlain = exponent._tag === "Constant" && Number.isSafeInteger(exponent.value) && exponent.value > 0
+        return isPlain ? `${a} ** ${b}` : `${this.callee(evaluate)}(${a}, ${b})`
+      }
       default:
         return `${this.callee(evaluate)}(${values.join(", ")})`
     }

@@ -1,6 +1,6 @@
 /** Tapes as functions of one point, on the best back end that is allowed. */
 import { interpret, makeSlots } from "./interpreter.ts"
-import { generate, isShort, Source } from "./javascript.ts"
+import { generate, isShort, NAN, Source } from "./javascript.ts"
 import { finite, type Tape } from "./tape.ts"
 
 /** A way to run a formula. Each falls back to the next where it is not available. */
@@ -49,7 +49,7 @@ export const scalarOf = (tape: Tape, backend: Backend | undefined): Scalar => {
   if (backend !== "interpreter" && isShort(tape)) {
     const source = new Source(tape)
     const parameters = Array.from({ length: tape.arity }, (_, i) => `x${i}`)
-    const body = `${source.statements((i) => parameters[i])}return ${source.result(tape.outputs[0])}`
+    const body = `${source.body((i) => parameters[i], `return ${NAN}`)}return result`
     const direct = source.evaluate<Scalar>(`(${parameters.join(", ")}) => {\n${body}\n}`)
     return direct === undefined ? scalarOf(tape, "interpreter") : runningOn("javascript", direct)
   }

@@ -52,7 +52,8 @@ export const share: {
   const table = options?.table instanceof SharedNodes ? options.table : new Interner()
   return reduce<Expr>(self, (node, children) => {
     const commutes = options?.commutative === true && (node._tag === "Add" || node._tag === "Mul")
-    return table.node(withChildren(node, commutes ? children.toSorted(compareShared) : children))
+    const ordered = commutes ? children.toSorted(compareShared) : children
+    return table.node(options?.commutative === true ? withChildren(node, ordered) : node, ordered)
   })
 })
 

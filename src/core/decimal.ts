@@ -29,6 +29,7 @@ export const parseDecimal = (text: string, maxDigits: number): BigDecimal.BigDec
 
 /** Writes a number without trailing zeros: in full, unless that takes a long run of zeros. */
 export const formatDecimal = ({ scale, value }: BigDecimal.BigDecimal): string => {
+  if (scale === 0) return String(value)
   const sign = value < 0n ? "-" : ""
   const digits = String(value < 0n ? -value : value)
   const point = digits.length - scale

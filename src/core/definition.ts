@@ -42,7 +42,7 @@ export const makeTable = (definitions: ReadonlyArray<Definition>): Table => {
   const byWord = new Map(definitions.flatMap((entry) => spellingsOf(entry).map((word) => [word.toLowerCase(), entry])))
   return Object.freeze({
     get: (name: string) => byName.get(name),
-    resolve: (word: string) => byWord.get(word.toLowerCase()),
+    resolve: (word: string) => byWord.get(word) ?? byWord.get(word.toLowerCase()),
     [Symbol.iterator]: () => byName.values()
   })
 }

@@ -2,7 +2,7 @@
 import { type Bindings, lookup, namesOf } from "./bindings.ts"
 import { accepts, type Definition, type Table } from "./definition.ts"
 import * as errors from "./errors.ts"
-import type { Schedule } from "./header.ts"
+import { blank, type Schedule } from "./header.ts"
 import type { Call, Const, Expr } from "./model.ts"
 import * as real from "./real.ts"
 import { ASSOCIATIVE, isLazy, needs, standard } from "./standard.ts"
@@ -46,13 +46,14 @@ export const guarded =
 
 /** One evaluation: the value of each node, as far as it was needed. */
 export class Evaluation {
-  readonly values: Array<number> = []
+  readonly values: Array<number>
   readonly #plan: Schedule
   readonly #env: Bindings<unknown>
   readonly #functions: Table
   #thrown: { readonly cause: unknown } | undefined
 
   constructor(plan: Schedule, env: Bindings<unknown>, functions: Table) {
+    this.values = blank(plan.nodes.length)
     this.#plan = plan
     this.#env = env
     this.#functions = functions
@@ -62,7 +63,7 @@ export class Evaluation {
   runAll(): boolean {
     const { nodes } = this.#plan
     if (this.#functions !== standard && nodes.some(isLazy)) return false
-    for (let i = 0; i < nodes.length; i++) this.values.push(this.#compute(i))
+    for (let i = 0; i < nodes.length; i++) this.values[i] = this.#compute(i)
     return true
   }
 
@@ -70,7 +71,7 @@ export class Evaluation {
   *runNeeded(): Generator<string, void, void> {
     const { nodes } = this.#plan
     const { values } = this
-    for (let i = 0; i < nodes.length; i++) values.push(0)
+    values.fill(0)
     const waiting: Array<number> = []
     for (const index of demand(this.#plan, (parent, position) => this.#isNeeded(parent, position), waiting)) {
       const node = nodes[index]

@@ -11,6 +11,10 @@ export interface Schedule {
   readonly roots: ReadonlyArray<number>
 }
 
+/** An array to fill in. Growing a long one by `push` costs several times more than all the filling. */
+// oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower
+export const blank = <A>(length: number): Array<A> => new Array<A>(length)
+
 const header = (expr: Expr): Header => expr as unknown as Header
 
 /**

@@ -11,7 +11,7 @@ import { dagJson } from "./json.ts"
 import type * as Model from "./model.ts"
 import type { Binary, BinaryTag, Branch, Call, Const, Expr, Neg, Num, Var } from "./model.ts"
 import { write } from "./text.ts"
-import { childrenOf } from "./traversal.ts"
+import { schedule } from "./traversal.ts"
 
 /** One class serves all tags: with a subclass for each, building the header would be several times slower. */
 class Node extends Header implements Model.Protocols {
@@ -32,7 +32,7 @@ class Node extends Header implements Model.Protocols {
     return write(this)
   }
   toJSON(this: Expr): Model.DagJson {
-    return dagJson(this)
+    return dagJson(schedule(this))
   }
   pipe(): never {
     return pipeArguments(this, arguments) as never
@@ -52,7 +52,8 @@ export const startsWithExpr = (args: IArguments): boolean => isExpr(args[0])
 
 /** A literal from a decimal without trailing zeros, and its nearest double if that is at hand. */
 export const literal = (exact: BigDecimal.BigDecimal, value = Number(`${exact.value}e${-exact.scale}`)): Num => {
-  const digits = Number(BigInt.asIntN(31, exact.value))
+  const isSmall = exact.scale <= 0 && (value | 0) === value
+  const digits = isSmall ? value : Number(BigInt.asIntN(31, exact.value))
   const node = draft<Num>(mix(mix(mix(1, digits), exact.scale), value / 0x40000000), 1, 0)
   node._tag = "Num"
   node.exact = exact
@@ -62,7 +63,9 @@ export const literal = (exact: BigDecimal.BigDecimal, value = Number(`${exact.va
 
 /** A literal from any finite number. */
 export const num = (value: number | bigint | BigDecimal.BigDecimal): Num => {
-  if (typeof value === "bigint") return literal(fromDigits(String(value), 0), Number(value))
+  if (typeof value === "bigint") {
+    return literal(value % 10n === 0n ? fromDigits(String(value), 0) : BigDecimal.make(value, 0), Number(value))
+  }
   if (typeof value !== "number") return literal(fromDigits(String(value.value), value.scale))
   if (Number.isSafeInteger(value) && value % 10 !== 0) return literal(BigDecimal.make(BigInt(value), 0), value)
   const exact = parseDecimal(String(value), Infinity)
@@ -170,11 +173,17 @@ export const build = (shape: Branch<unknown>, children: ReadonlyArray<Expr>): Ex
       ? call(shape.name, children)
       : binary[shape._tag](children[0], children[1])
 
+/** Whether these are the very children of a node that has this many. */
+export const hasChildren = (node: Expr, children: ReadonlyArray<Expr>): boolean => {
+  if (children.length === 0) return true
+  if (node._tag === "Call") return node.args.every((arg, i) => arg === children[i])
+  if (children.length === 1) return (node as Neg).operand === children[0]
+  return (node as Binary).left === children[0] && (node as Binary).right === children[1]
+}
+
 /** A node with other children, or the node itself when they are the ones it has. */
 export const withChildren = (node: Expr, children: ReadonlyArray<Expr>): Expr =>
-  children.length === 0 || childrenOf(node).every((child, i) => child === children[i])
-    ? node
-    : build(node as Branch<Expr>, children)
+  hasChildren(node, children) ? node : build(node as Branch<Expr>, children)
 
 /** Whether a node is exactly the given integer, from -9 to 9. */
 export const isDigit = (node: Expr, digit: number): boolean =>

@@ -1,5 +1,5 @@
 /** The one traversal beneath every pass: without recursion, and a shared node once. */
-import { Header, type Schedule } from "./header.ts"
+import { blank, Header, type Schedule, sizeOf } from "./header.ts"
 import type { Branch, CasesWithNode, Expr, Layer } from "./model.ts"
 
 const NONE: ReadonlyArray<never> = Object.freeze([])
@@ -33,37 +33,60 @@ export const layerWith = <A>(shape: Branch<unknown>, children: ReadonlyArray<A>)
 
 /** Lists the distinct nodes below several roots. No foreign code runs meanwhile, so the slots cannot be disturbed. */
 export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
-  const nodes: Array<Expr> = []
-  const starts = [0]
-  const links: Array<number> = []
+  const most = exprs.reduce((sum, expr) => sum + sizeOf(expr), 0)
+  const nodes = blank<Expr>(Math.min(most, KEPT_UP_TO))
+  const starts = blank<number>(nodes.length + 1)
+  const links = blank<number>(nodes.length)
+  starts[0] = 0
   const finished: Array<number> = []
-  // A number on the stack says that the node beneath it has that many children, all finished.
-  const work: Array<Expr | number> = exprs.toReversed()
-
-  for (let item = work.pop(); item !== undefined; item = work.pop()) {
-    if (typeof item === "number") {
-      for (let i = finished.length - item; i < finished.length; i++) links.push(finished[i])
-      for (let i = 0; i < item; i++) finished.pop()
-      item = work.pop() as Expr
-    } else {
-      const slot = Header.slot(item)
-      if (slot < nodes.length && nodes[slot] === item) {
-        finished.push(slot)
-        continue
-      }
-      const children = childrenOf(item)
-      if (children.length > 0) {
-        work.push(item, children.length)
-        for (let i = children.length - 1; i >= 0; i--) work.push(children[i])
-        continue
-      }
-    }
-    Header.setSlot(item, nodes.length)
-    finished.push(nodes.length)
-    nodes.push(item)
-    starts.push(links.length)
+  // Beside each node on the stack: how many children it has, all finished, or -1 if it has not been opened.
+  const work = exprs.toReversed()
+  const counts = work.map(() => -1)
+  let [top, done, listed, linked] = [work.length, 0, 0, 0]
+  const open = (child: Expr): void => {
+    work[top] = child
+    counts[top++] = -1
   }
-  return { nodes, starts, links, roots: finished }
+
+  while (top > 0) {
+    const node = work[top - 1]
+    const count = counts[top - 1]
+    if (count < 0) {
+      const slot = Header.slot(node)
+      if (slot < listed && nodes[slot] === node) {
+        finished[done++] = slot
+        top--
+        continue
+      }
+      const tag = node._tag
+      if (tag !== "Var" && tag !== "Num" && tag !== "Const") {
+        counts[top - 1] = tag === "Call" ? node.args.length : tag === "Neg" ? 1 : 2
+        if (tag === "Call") for (let i = node.args.length - 1; i >= 0; i--) open(node.args[i])
+        else if (tag === "Neg") open(node.operand)
+        else {
+          open(node.right)
+          open(node.left)
+        }
+        continue
+      }
+    } else {
+      done -= count
+      for (let i = 0; i < count; i++) links[linked++] = finished[done + i]
+    }
+    top--
+    if (listed === nodes.length) {
+      // A few long leaps, and straight to the size as a tree once that is in reach.
+      nodes.length = most <= 64 * listed && most < 2 ** 24 ? most : Math.min(8 * listed, listed + 2 ** 22)
+      starts.length = nodes.length + 1
+      links.length = Math.max(linked, nodes.length)
+    }
+    Header.setSlot(node, listed)
+    finished[done++] = listed
+    nodes[listed++] = node
+    starts[listed] = linked
+  }
+  ;[nodes.length, starts.length, links.length] = [listed, listed + 1, linked]
+  return { nodes, starts, links, roots: finished.slice(0, done) }
 }
 
 /** Lists the distinct nodes of an expression. The root is last. */
@@ -92,7 +115,7 @@ export const gather = <A>(plan: Schedule, index: number, values: ArrayLike<A>): 
 
 /** How many times each node stands as a child or a root. */
 export const useCounts = (plan: Schedule): Array<number> => {
-  const uses = plan.nodes.map(() => 0)
+  const uses = blank<number>(plan.nodes.length).fill(0)
   for (const link of plan.links) uses[link]++
   for (const root of plan.roots) uses[root]++
   return uses
@@ -103,20 +126,22 @@ export type Step<A> = (node: Expr, children: ReadonlyArray<A>, index: number) =>
 
 /** A value for each node of a schedule, bottom up. */
 export const scan = <A>(plan: Schedule, step: Step<A>): Array<A> => {
-  const values: Array<A> = []
-  for (let i = 0; i < plan.nodes.length; i++) values.push(step(plan.nodes[i], gather(plan, i, values), i))
+  const values = blank<A>(plan.nodes.length)
+  for (let i = 0; i < values.length; i++) values[i] = step(plan.nodes[i], gather(plan, i, values), i)
   return values
 }
 
 /** A fold that treats all tags alike. In a large expression it lets go of each value after its last use. */
-export const reduce = <A>(expr: Expr, step: Step<A>): A => {
-  const plan = schedule(expr)
+export const reduce = <A>(expr: Expr, step: Step<A>): A => reducePlan(schedule(expr), step)
+
+/** The same, for the expression that a schedule ends with. */
+export const reducePlan = <A>(plan: Schedule, step: Step<A>): A => {
   const { links, nodes, starts } = plan
   if (links.length <= KEPT_UP_TO) return scan(plan, step).pop() as A
   const uses = useCounts(plan)
-  const values: Array<A | undefined> = []
+  const values = blank<A | undefined>(nodes.length)
   for (let i = 0; i < nodes.length; i++) {
-    values.push(step(nodes[i], gather(plan, i, values) as Array<A>, i))
+    values[i] = step(nodes[i], gather(plan, i, values) as Array<A>, i)
     for (let at = starts[i]; at < starts[i + 1]; at++) if (--uses[links[at]] === 0) values[links[at]] = undefined
   }
   return values.pop() as A

@@ -20,11 +20,11 @@ import type { ParseOptions } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import { equals } from "../core/equality.ts"
-import { heightOf } from "../core/header.ts"
+import { heightOf, type Schedule } from "../core/header.ts"
 import { dagJson, nodeJson } from "../core/json.ts"
 import type { DagJson, Expr } from "../core/model.ts"
 import { isExpr } from "../core/node.ts"
-import { reduce } from "../core/traversal.ts"
+import { reducePlan } from "../core/traversal.ts"
 import type { ParseError } from "../parser/error.ts"
 import * as InfixText from "./Infix.ts"
 import { admit, invalid, type Outcome, readDag, readTree, treeFault } from "./json/reader.ts"
@@ -75,14 +75,14 @@ export const make = (options?: Options): Schemas => {
   const codec = <Stored>(
     stored: Schema.Codec<Stored>,
     read: (input: Stored, strict: boolean) => Effect.Effect<Expr, SchemaIssue.Issue>,
-    write: (expr: Expr) => Outcome<Stored>
+    write: (expr: Expr, plan: Schedule) => Outcome<Stored>
   ): Schema.Codec<Expr, Stored> =>
     stored.pipe(
       Schema.decodeTo(
         FromSelf,
         SchemaTransformation.transformEffect({
           decode: (input: Stored, { onExcessProperty }: ParseOptions) => read(input, onExcessProperty === "error"),
-          encode: (expr: Expr) => Effect.fromResult(Result.flatMap(admit(language, expr), write))
+          encode: (expr: Expr) => Effect.fromResult(Result.flatMap(admit(language, expr), (plan) => write(expr, plan)))
         })
       )
     )
@@ -91,15 +91,15 @@ export const make = (options?: Options): Schemas => {
     Tree: codec(
       described<TreeJson>("effect-expr/Tree", treeShape(language)),
       (input, strict) => Effect.fromResult(readTree(language, input, strict)),
-      (expr) => {
+      (expr, plan) => {
         const fault = treeFault(language, expr)
-        return fault === undefined ? Result.succeed(reduce<TreeJson>(expr, nodeJson)) : Result.fail(invalid(fault))
+        return fault === undefined ? Result.succeed(reducePlan<TreeJson>(plan, nodeJson)) : Result.fail(invalid(fault))
       }
     ),
     Dag: codec(
       described<DagJson>("effect-expr/Dag", dagShape(language)),
       (input, strict) => Effect.fromResult(readDag(language, input, strict)),
-      (expr) => Result.succeed(dagJson(expr))
+      (_, plan) => Result.succeed(dagJson(plan))
     ),
     Infix: codec(
       Schema.String.annotate({ description: "A formula in infix notation" }),
@@ -107,7 +107,7 @@ export const make = (options?: Options): Schemas => {
         Effect.fromResult(
           InfixText.parseResult(text, options).pipe(
             Result.mapError(parseIssue),
-            Result.flatMap((expr) => admit(language, expr))
+            Result.flatMap((expr) => Result.map(admit(language, expr), () => expr))
           )
         ),
       (expr) => {

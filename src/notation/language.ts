@@ -33,7 +33,7 @@ export class Language {
 
   /** The function that a word stands for. */
   resolve(word: string): Definition | undefined {
-    return this.functions.resolve(word) ?? (/^pow(er)?$/i.test(word) ? POW : undefined)
+    return this.functions.resolve(word) ?? (word.length > 2 && /^pow(er)?$/i.test(word) ? POW : undefined)
   }
 
   /** Whether writing a call or a constant by its bare name reads back as the same. */
@@ -45,10 +45,8 @@ export class Language {
 
   /** A literal from its text, which has no sign. */
   number(text: string): Expr | Problem {
-    if (text.length <= 15 && text.length <= this.limits.digits) {
-      const short = shortDecimal(text)
-      if (short !== undefined) return short
-    }
+    const short = text.length <= this.limits.digits ? shortDecimal(text) : undefined
+    if (short !== undefined) return short
     const exact = parseDecimal(text, this.limits.digits)
     if (exact === "too long") return pastLimit("digits", this.limits.digits, "digits in a number")
     if (exact === "malformed")
@@ -124,18 +122,27 @@ export const valueOfWord = (word: string): Expr | undefined => {
   }
 }
 
+/** The decimals of small whole numbers, made at first use. */
+const SMALL: Array<BigDecimal.BigDecimal | undefined> = Array.from({ length: 1000 })
+
 /** The usual literal, of up to 15 digits and no exponent, read without patterns or long arithmetic. */
-const shortDecimal = (text: string): Expr | undefined => {
-  let [digits, scale, unit] = [0, -1, 1]
+export const shortDecimal = (text: string): Expr | undefined => {
+  let digits = 0
+  let scale = -1
+  let unit = 1
+  if (text.length === 0 || text.length > 15 || text === ".") return undefined
   for (let i = 0; i < text.length; i++) {
     const digit = text.charCodeAt(i) - 48
     if (digit === -2 && scale < 0) scale = 0
     else if (digit < 0 || digit > 9) return undefined
     else {
       digits = digits * 10 + digit
-      if (scale >= 0) [scale, unit] = [scale + 1, unit * 10]
+      if (scale < 0) continue
+      scale++
+      unit *= 10
     }
   }
+  if (scale < 0 && digits < SMALL.length) return node.literal((SMALL[digits] ??= node.num(digits).exact), digits)
   // Both are exact in a double, so their quotient is the nearest double.
   const value = digits / unit
   for (scale = digits === 0 ? 0 : Math.max(scale, 0); digits > 0 && digits % 10 === 0; scale--) digits /= 10

@@ -11,7 +11,8 @@ const plain = (character: string): string => {
 }
 
 /** The text with each look-alike as the ASCII character that it stands for. Offsets stay the same. */
-export const normalize = (source: string): string => source.replace(LOOKALIKES, plain)
+export const normalize = (source: string): string =>
+  /[^ -~]/.test(source) ? source.replace(LOOKALIKES, plain) : source
 
 /** The kind of each symbol. A comparison has its function's name. */
 const SYMBOLS: ReadonlyMap<string, string> = new Map([
@@ -20,6 +21,8 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ...Object.entries({ "=": "eq", "==": "eq", "!=": "ne", "<>": "ne", "≠": "ne", "**": "^" }),
   ...Object.entries({ "&&": "and", "∧": "and", "∨": "or", "¬": "not" })
 ])
+
+const ASCII_SYMBOLS = Array.from({ length: 128 }, (_, code) => SYMBOLS.get(String.fromCharCode(code)))
 
 const ADVICE: Readonly<Record<string, string>> = {
   "{": "Use ( ) for brackets.",
@@ -75,14 +78,14 @@ export class Scanner {
   #symbol(start: number): Draft {
     const { source, text } = this
     const second = this.code(start + 1)
-    if (second === 42 || second === 38 || second === 61 || second === 62) {
+    if (second === 42 ? text[start] === "*" : second === 38 || second === 61 || second === 62) {
       const pair = text.slice(start, start + 2)
       // Two multiplication signs are a slip, not a power.
       const kind = pair === "**" && !"*＊".includes(source[start]) ? undefined : SYMBOLS.get(pair)
       if (kind !== undefined) return makeToken(kind, pair, start, start + 2)
     }
     const character = text[start]
-    const kind = SYMBOLS.get(character)
+    const kind = ASCII_SYMBOLS[this.code(start)] ?? SYMBOLS.get(character)
     if (kind !== undefined) return makeToken(kind, character, start, start + 1)
     const raised = matchAt(SUPERSCRIPT, text, start)?.[0]
     if (raised === undefined) return this.#word(start)

@@ -6,7 +6,7 @@ import type { Cursor, Place } from "./cursor.ts"
 import { type ParseError, pastLimit, type Problem } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 import { again, done, type Input, make, type Mismatch, MISMATCH, mismatched, type Parser } from "./primitive.ts"
-import { refuel, repeat, type Run, runOf, settle } from "./primitive.ts"
+import { andThen, refuel, repeat, type Run, runNow, runOf, settle } from "./primitive.ts"
 import type { Token } from "./token.ts"
 
 /** Any parser. */
@@ -26,10 +26,20 @@ const miss = (cursor: Cursor, labels: ReadonlyArray<string>): Parser<never> => {
   return mismatched
 }
 
+/** Takes the next token if it is of a kind, and says whether it was. */
+const takes = (cursor: Cursor, kind: string, labels: ReadonlyArray<string>): boolean => {
+  const isThere = cursor.token.kind === kind
+  if (isThere) cursor.advance()
+  else cursor.expect(labels)
+  return isThere
+}
+
 /** Runs `fallback` if `run` does not match and has taken nothing. */
 const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, E, R>): Parser<A | B, E, R> => {
   const start = cursor.token
-  return Effect.catchEager(run(cursor), (error) =>
+  const outcome = run(cursor)
+  if (outcome === cursor.ready) return outcome
+  return Effect.catchEager(outcome, (error) =>
     error === MISMATCH && cursor.token === start ? fallback(cursor) : Exit.fail(error)
   )
 }
@@ -37,11 +47,11 @@ const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, 
 /** Takes one token of a kind. Errors call it by `label`, or else by the kind. */
 export const token = (kind: string, label: string = kind): Parser<Token> => {
   const labels = [label]
-  return make((cursor) => (cursor.token.kind === kind ? Exit.succeed(cursor.advance()) : miss(cursor, labels)))
+  return make((cursor) => (cursor.token.kind === kind ? cursor.give(cursor.advance()) : miss(cursor, labels)))
 }
 
 /** Takes nothing, and gives a value. */
-export const succeed = <A>(value: A): Parser<A> => Exit.succeed(value)
+export const succeed = <A>(value: A): Parser<A> => make((cursor) => cursor.give(value))
 
 /** Ends the whole parse with an error, at `span` or else at the next token. No other alternative is tried. */
 export const fail = (problem: string | Problem, span?: Span): Parser<never> => {
@@ -57,7 +67,8 @@ export const map: {
   <A, B, E = never, R = never>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R>
 } = dual(2, <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R> => {
   const run = runOf(self)
-  return make<B, E, R>((cursor) => Effect.flatMapEager(run(cursor), (value) => settle(f(value, cursor))))
+  const next = (value: A, cursor: Cursor): Parser<B> => settle(cursor, f(value, cursor))
+  return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
 })
 
 /** Chooses the next parser by what the first one gave. */
@@ -71,7 +82,8 @@ export const flatMap: {
   ): Parser<B, E | E2, R | R2>
 } = dual(2, <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => Parser<B, E, R>): Parser<B, E, R> => {
   const run = runOf(self)
-  return make<B, E, R>((cursor) => Effect.flatMapEager(run(cursor), (value) => runOf(f(value, cursor))(cursor)))
+  const next = (value: A, cursor: Cursor): Parser<B, E, R> => runNow(f(value, cursor), cursor)
+  return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
 })
 
 /** Runs parsers one after another, and gives all of their results. */
@@ -81,8 +93,8 @@ export const sequence = <const P extends ReadonlyArray<Any>>(
   const runs = parsers.map((parser) => runOf(parser as Parser<unknown>))
   const from = (cursor: Cursor, values: Array<unknown>): Parser<unknown> =>
     values.length === runs.length
-      ? Exit.succeed(values)
-      : Effect.flatMapEager(runs[values.length](cursor), (value) => {
+      ? cursor.give(values)
+      : andThen(cursor, runs[values.length](cursor), (value) => {
           values.push(value)
           return from(cursor, values)
         })
@@ -120,7 +132,7 @@ export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<
   const run = runOf(self)
   return make<A, E, R>((cursor) => {
     const release = cursor.mark()
-    return Effect.matchCauseEffectEager(run(cursor), {
+    return Effect.matchCauseEffectEager(andThen<A, A, E, R>(cursor, run(cursor), Exit.succeed), {
       onSuccess: (value) => {
         release(false)
         return Exit.succeed(value)
@@ -168,10 +180,10 @@ export const reduce = <A, S, E = never, R = never>(
     let state = initial()
     const one: Run<boolean, E, R> = () => {
       const start = cursor.token
-      return Effect.flatMapEager(run(cursor), (value) =>
+      return andThen<A, boolean, E, R>(cursor, run(cursor), (value) =>
         cursor.token === start
           ? done
-          : Effect.flatMapEager(settle(f(state, value, cursor)), (next) => {
+          : andThen(cursor, settle(cursor, f(state, value, cursor)), (next) => {
               state = next
               return again
             })
@@ -200,23 +212,19 @@ export const separatedBy = <A, E = never, R = never>(
 ): Parser<Array<A>, E, R> => {
   const run = runOf(item)
   const labels = [separator]
-  return make<Array<A>, E, R>((cursor) => {
-    const values: Array<A> = []
+  const rest = (cursor: Cursor, values: Array<A>): Parser<Array<A>, E, R> => {
     const keep = (value: A): Parser<boolean> => {
       values.push(value)
-      if (cursor.token.kind !== separator) {
-        cursor.expect(labels)
-        return done
-      }
-      cursor.advance()
-      return again
+      return takes(cursor, separator, labels) ? again : done
     }
-    const all = () => repeat<E, R>(cursor, () => Effect.flatMapEager(run(cursor), keep))
-    return Effect.mapEager(
-      orElse<unknown, unknown, E, R>(cursor, all, () => done),
-      () => values
-    )
-  })
+    const all = repeat<E, R>(cursor, () => andThen<A, boolean, E, R>(cursor, run(cursor), keep))
+    return Effect.mapEager(all, () => values)
+  }
+  const afterFirst = (first: A, cursor: Cursor): Parser<Array<A>, E, R> =>
+    takes(cursor, separator, labels) ? rest(cursor, [first]) : cursor.give([first])
+  const some: Run<Array<A>, E, R> = (cursor) => andThen<A, Array<A>, E, R>(cursor, run(cursor), afterFirst)
+  const none: Run<Array<A>> = (cursor) => cursor.give([])
+  return make<Array<A>, E, R>((cursor) => orElse<Array<A>, Array<A>, E, R>(cursor, some, none))
 }
 
 /** A parser between two kinds of token. If the text ends before the second, the error says which bracket is open. */
@@ -227,16 +235,15 @@ export const between = <A, E = never, R = never>(
 ): Parser<A, E, R> => {
   const run = runOf(inner)
   const [openers, closers] = [[opener], [closer]]
+  const close = (value: A, cursor: Cursor): Parser<A> => {
+    if (!takes(cursor, closer, closers)) return mismatched
+    cursor.bracket = cursor.bracket?.outer
+    return cursor.give(value)
+  }
   return make<A, E, R>((cursor) => {
     if (cursor.token.kind !== opener) return miss(cursor, openers)
-    const outer = cursor.bracket
-    cursor.bracket = { opener: cursor.advance(), closer }
-    return Effect.flatMapEager(run(cursor), (value) => {
-      if (cursor.token.kind !== closer) return miss(cursor, closers)
-      cursor.bracket = outer
-      cursor.advance()
-      return Exit.succeed(value)
-    })
+    cursor.bracket = { opener: cursor.advance(), closer, outer: cursor.bracket }
+    return andThen<A, A, E, R>(cursor, run(cursor), close)
   })
 }
 
@@ -250,12 +257,19 @@ export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Pa
     }
     const depth = cursor.depth++
     const outcome = --cursor.fuel > 0 ? run(cursor) : refuel(cursor, run)
-    const leave = (exit: Exit.Exit<A, Mismatch | ParseError | E>): Parser<A, E, R> => {
-      cursor.depth = depth
-      return exit
-    }
-    return Exit.isExit(outcome) ? leave(outcome as Exit.Exit<A, E>) : Effect.flatMap(Effect.exit(outcome), leave)
+    if (outcome !== cursor.ready) return leaving(cursor, outcome, depth)
+    cursor.depth = depth
+    return outcome
   })
+}
+
+/** Goes back to a depth once a parser has ended, in whatever way. */
+const leaving = <A, E, R>(cursor: Cursor, outcome: Parser<A, E, R>, depth: number): Parser<A, E, R> => {
+  const leave = (exit: Exit.Exit<A, Mismatch | ParseError | E>): Parser<A, E, R> => {
+    cursor.depth = depth
+    return exit
+  }
+  return Exit.isExit(outcome) ? leave(outcome as Exit.Exit<A, E>) : Effect.flatMap(Effect.exit(outcome), leave)
 }
 
 /** What a parser gives, with the span of what it took. */
@@ -263,6 +277,6 @@ export const located = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<
   const run = runOf(self)
   return make<Span & { readonly value: A }, E, R>((cursor) => {
     const { start } = cursor.token
-    return Effect.mapEager(run(cursor), (value) => ({ value, start, end: Math.max(start, cursor.offset) }))
+    return andThen(cursor, run(cursor), (value) => cursor.give({ value, start, end: Math.max(start, cursor.offset) }))
   })
 }

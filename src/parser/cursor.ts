@@ -1,3 +1,4 @@
+import * as Effect from "effect/Effect"
 import { listExpected, ParseError, type Problem, quoted } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 import type { Token } from "./token.ts"
@@ -18,7 +19,13 @@ export interface Place {
 }
 
 /** How many steps run directly before one goes through the Effect runtime, which unwinds the stack and may yield. */
-export const FUEL = 64
+export const FUEL = 128
+
+interface Bracket {
+  readonly opener: Token
+  readonly closer: string
+  readonly outer: Bracket | undefined
+}
 
 /** The state of one parse. */
 export class Cursor implements Place {
@@ -31,7 +38,12 @@ export class Cursor implements Place {
   depth = 0
   fuel: number = FUEL
   /** The innermost bracket that is open, and the kind that closes it. */
-  bracket: { readonly opener: Token; readonly closer: string } | undefined = undefined
+  bracket: Bracket | undefined = undefined
+
+  /** What the last parser gave. */
+  value: unknown = undefined
+  /** The Effect of a parser that is done: it gives `value`, so it must be run, or looked at, before the next parser. */
+  readonly ready: Effect.Effect<unknown> = Effect.sync(() => this.value)
 
   readonly #next: () => Token
   /** Tokens that were given back, the next one last. */
@@ -52,13 +64,19 @@ export class Cursor implements Place {
     this.#furthest = this.token = next()
   }
 
+  /** Succeeds with a value, and allocates nothing. */
+  give<A>(value: A): Effect.Effect<A> {
+    this.value = value
+    return this.ready as Effect.Effect<A>
+  }
+
   /** Takes the next token. */
   advance(): Token {
     const taken = this.token
     this.#trail?.push(taken)
     this.previous = taken
     this.offset = taken.end
-    this.token = this.#returned.pop() ?? this.#next()
+    this.token = this.#returned.length > 0 ? (this.#returned.pop() as Token) : this.#next()
     return taken
   }
 

@@ -1,10 +1,9 @@
 /** Operators from a precedence table, by the shunting-yard method: two stacks, and no recursion. */
-import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { Cursor, Place } from "./cursor.ts"
 import { ParseError } from "./error.ts"
 import type { Span } from "./excerpt.ts"
-import { again, done, make, type Parser, repeat, type Run, runOf } from "./primitive.ts"
+import { andThen, make, type Parser, refuel, type Run, runOf } from "./primitive.ts"
 import type { Token } from "./token.ts"
 
 /** Where an operand stands, with its brackets, and how it came about. */
@@ -69,14 +68,20 @@ export const infixRight = <A>(kinds: Kinds, combine: Combine<A> | Parser<Combine
   fixity: "right"
 })
 
-interface Entry<A> extends Operator<A> {
+interface Entry<A, E, R> {
   readonly level: number
+  /** The operators from this level up are applied before this one. */
+  readonly floor: number
+  readonly isPostfix: boolean
+  readonly combine: Combine<A> | undefined
+  /** Reads the operator, unless it is one token. */
+  readonly read: Run<Combine<A>, E, R> | undefined
 }
 
 interface Grammar<A, E, R> {
   readonly operand: Run<A, E, R>
-  readonly before: ReadonlyMap<string, Entry<A>>
-  readonly after: ReadonlyMap<string, Entry<A>>
+  readonly before: ReadonlyMap<string, Entry<A, E, R>>
+  readonly after: ReadonlyMap<string, Entry<A, E, R>>
   readonly labelsBefore: ReadonlyArray<string>
   readonly labelsAfter: ReadonlyArray<string>
 }
@@ -103,63 +108,75 @@ class Yard<A, E, R> {
     this.grammar = grammar
   }
 
-  step(cursor: Cursor): Parser<boolean, E, R> {
-    const { token } = cursor
-    if (this.phrase !== undefined) return this.afterOperand(cursor)
-    const entry = this.grammar.before.get(token.kind)
-    if (entry !== undefined) return this.shift(cursor, entry)
-    cursor.expect(this.grammar.labelsBefore)
-    return Effect.flatMapEager(this.grammar.operand(cursor), (value) => {
-      this.value = value
-      this.phrase = { start: token.start, end: cursor.offset, first: token, operator: undefined }
-      return this.afterOperand(cursor)
+  run(cursor: Cursor): Parser<A, E, R> {
+    const { grammar } = this
+    while (--cursor.fuel > 0) {
+      let entry: Entry<A, E, R> | undefined
+      if (this.phrase === undefined && (entry = grammar.before.get(cursor.token.kind)) === undefined) {
+        const first = cursor.token
+        if (grammar.labelsBefore.length > 0) cursor.expect(grammar.labelsBefore)
+        const outcome = grammar.operand(cursor)
+        if (outcome !== cursor.ready) return this.#after(cursor, outcome, first)
+        this.#take(cursor, first, cursor.value as A)
+      }
+      if (entry === undefined) {
+        entry = grammar.after.get(cursor.token.kind)
+        const error = this.#reduceTo(cursor, entry === undefined ? 0 : entry.floor)
+        if (error !== undefined) return Exit.fail(error)
+        if (entry === undefined) {
+          cursor.expect(grammar.labelsAfter)
+          return cursor.give(this.value as A)
+        }
+      }
+      const { token } = cursor
+      if (entry.read !== undefined) {
+        const outcome = entry.read(cursor)
+        if (outcome !== cursor.ready) return this.#after(cursor, outcome, token, entry.level)
+        this.#hold(entry.level, token, cursor.value as Combine<A>)
+      } else if (entry.isPostfix) {
+        const error = this.#reduce(cursor, entry.combine as Combine<A>, cursor.advance(), this.value, this.phrase)
+        if (error !== undefined) return Exit.fail(error)
+      } else this.#hold(entry.level, cursor.advance(), entry.combine as Combine<A>)
+    }
+    return refuel(cursor, this.run.bind(this))
+  }
+
+  /** Goes on after an operand, or after an operator of some level, that was not done at once. */
+  #after(cursor: Cursor, outcome: Parser<unknown, E, R>, first: Token, level?: number): Parser<A, E, R> {
+    return andThen<unknown, A, E, R>(cursor, outcome, (value) => {
+      if (level === undefined) this.#take(cursor, first, value as A)
+      else this.#hold(level, first, value as Combine<A>)
+      return this.run(cursor)
     })
   }
 
-  afterOperand(cursor: Cursor): Parser<boolean, E, R> {
-    const entry = this.grammar.after.get(cursor.token.kind)
-    const floor = entry === undefined ? 0 : entry.fixity === "right" ? entry.level + 1 : entry.level
+  #take(cursor: Cursor, first: Token, value: A): void {
+    this.value = value
+    this.phrase = { start: first.start, end: cursor.offset, first, operator: undefined }
+  }
+
+  #hold(level: number, token: Token, combine: Combine<A>): void {
+    this.pending = { level, token, combine, value: this.value, phrase: this.phrase, below: this.pending }
+    this.phrase = undefined
+  }
+
+  #reduceTo(place: Place, floor: number): ParseError | undefined {
     while (this.pending !== undefined && this.pending.level >= floor) {
       const { below, combine, phrase, token, value } = this.pending
       this.pending = below
-      const error = this.reduce(cursor, combine, token, phrase === undefined ? this.value : value, phrase)
-      if (error !== undefined) return Exit.fail(error)
+      const error = this.#reduce(place, combine, token, phrase === undefined ? this.value : value, phrase)
+      if (error !== undefined) return error
     }
-    if (entry === undefined) {
-      cursor.expect(this.grammar.labelsAfter)
-      return done
-    }
-    if (entry.fixity !== "postfix") return this.shift(cursor, entry)
-    const error = this.reduce(cursor, entry.combine as Combine<A>, cursor.advance(), this.value, this.phrase)
-    return error === undefined ? again : Exit.fail(error)
+    return undefined
   }
 
-  shift(cursor: Cursor, { combine, level }: Entry<A>): Parser<boolean, E, R> {
-    if (typeof combine === "function") return this.hold(level, cursor.advance(), combine)
-    const { token } = cursor
-    return Effect.flatMapEager(runOf(combine)(cursor), (read) => this.hold(level, token, read))
-  }
-
-  hold(level: number, token: Token, combine: Combine<A>): Parser<boolean> {
-    this.pending = { level, token, combine, value: this.value, phrase: this.phrase, below: this.pending }
-    this.phrase = undefined
-    return again
-  }
-
-  reduce(place: Place, combine: Combine<A>, operator: Token, value?: A, phrase?: Phrase): ParseError | undefined {
+  #reduce(place: Place, combine: Combine<A>, operator: Token, value?: A, phrase?: Phrase): ParseError | undefined {
     const right = this.phrase as Phrase
     const first = phrase?.first ?? operator
     const { start } = first
     const end = Math.max(right.end, operator.end)
-    const result = combine(value as A, this.value as A, {
-      start,
-      end,
-      first,
-      operator,
-      left: phrase ?? right,
-      right,
-      place
-    })
+    const site = { start, end, first, operator, left: phrase ?? right, right, place }
+    const result = combine(value as A, this.value as A, site)
     if (result instanceof ParseError) return result
     this.value = result
     this.phrase = { start, end, first, operator }
@@ -176,11 +193,19 @@ export const operators = <A, E = never, R = never>(
   table: ReadonlyArray<ReadonlyArray<Operator<A>>>,
   label?: string
 ): Parser<A, E, R> => {
-  const entries = table.flatMap((row, level) =>
-    row.flatMap((operator) => operator.kinds.map((kind) => [kind, { ...operator, level }] as const))
-  )
-  const before = new Map(entries.filter(([, { fixity }]) => fixity === "prefix"))
-  const after = new Map(entries.filter(([, { fixity }]) => fixity !== "prefix"))
+  const [before, after] = [new Map<string, Entry<A, E, R>>(), new Map<string, Entry<A, E, R>>()]
+  for (const [level, row] of table.entries()) {
+    for (const { combine, fixity, kinds } of row) {
+      const entry: Entry<A, E, R> = {
+        level,
+        floor: fixity === "right" ? level + 1 : level,
+        isPostfix: fixity === "postfix",
+        combine: typeof combine === "function" ? combine : undefined,
+        read: typeof combine === "function" ? undefined : runOf(combine)
+      }
+      for (const kind of kinds) (fixity === "prefix" ? before : after).set(kind, entry)
+    }
+  }
   const grammar: Grammar<A, E, R> = {
     operand: runOf(operand),
     before,
@@ -188,9 +213,5 @@ export const operators = <A, E = never, R = never>(
     labelsBefore: label === undefined ? [...before.keys()] : [],
     labelsAfter: label === undefined ? [...after.keys()] : [label]
   }
-  return make<A, E, R>((cursor) => {
-    const yard = new Yard(grammar)
-    const all = repeat<E, R>(cursor, () => yard.step(cursor))
-    return all === done ? Exit.succeed(yard.value as A) : Effect.mapEager(all, () => yard.value as A)
-  })
+  return make<A, E, R>((cursor) => new Yard(grammar).run(cursor))
 }

@@ -1,6 +1,6 @@
 /**
  * What a parser is. It is an Effect that needs the service `Input`; ours also offer `run`, which skips the service
- * lookup and, while it can, the runtime: a step that is done gives an `Exit`, and the next one starts at once.
+ * lookup and, while it can, the runtime: a step that is done says so, and the next one starts at once.
  */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
@@ -54,6 +54,23 @@ export const make = <A, E = never, R = never>(run: Run<A, E, R>): Parser<A, E, R
 export const runOf = <A, E, R>(parser: Parser<A, E, R>): Run<A, E, R> =>
   parser instanceof Primitive ? (parser as Primitive<A, E, R>).run : () => parser
 
+/** Starts a parser that is used once. */
+export const runNow = <A, E, R>(parser: Parser<A, E, R>, cursor: Cursor): Parser<A, E, R> =>
+  parser instanceof Primitive ? (parser as Primitive<A, E, R>).run(cursor) : parser
+
+/** `Effect.flatMap` that goes on at once if the first parser is done. */
+export const andThen = <A, B, E, R>(
+  cursor: Cursor,
+  outcome: Parser<A, E, R>,
+  next: (value: A, cursor: Cursor) => Parser<B, E, R>
+): Parser<B, E, R> => {
+  if (outcome === cursor.ready) return next(cursor.value as A, cursor)
+  return outcome === mismatched ? mismatched : later(cursor, outcome, next)
+}
+
+/** Apart from `andThen`, since a function that makes a closure pays for that on every path. */
+const later: typeof andThen = (cursor, outcome, next) => Effect.flatMapEager(outcome, (value) => next(value, cursor))
+
 /** Goes on by way of the runtime, with a fresh stack and fresh fuel. */
 export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E, R> =>
   Effect.suspend(() => {
@@ -72,11 +89,12 @@ export const repeat = <E, R>(cursor: Cursor, step: Run<boolean, E, R>): Parser<u
   while (--cursor.fuel > 0) {
     const outcome = step(cursor)
     if (outcome === done) return done
-    if (outcome !== again) return Effect.flatMapEager(outcome, (more) => (more ? repeat(cursor, step) : done))
+    if (outcome !== again)
+      return andThen<boolean, unknown, E, R>(cursor, outcome, (more) => (more ? repeat(cursor, step) : done))
   }
   return refuel(cursor, () => repeat(cursor, step))
 }
 
 /** A callback's result: a value, or an error that ends the parse. */
-export const settle = <A>(value: A | ParseError): Exit.Exit<A, ParseError> =>
-  value instanceof ParseError ? Exit.fail(value) : Exit.succeed(value)
+export const settle = <A>(cursor: Cursor, value: A | ParseError): Parser<A> =>
+  value instanceof ParseError ? Exit.fail(value) : cursor.give(value)

@@ -1,10 +1,11 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import { identity } from "effect/Function"
 import * as Result from "effect/Result"
 import { Cursor, type Place } from "./cursor.ts"
 import { ParseError, pastLimit, type Problem } from "./error.ts"
-import { Input, MISMATCH, mismatched, type Parser, runOf } from "./primitive.ts"
+import { andThen, Input, MISMATCH, mismatched, type Parser, runNow } from "./primitive.ts"
 import type { Lexer, Token } from "./token.ts"
 
 /** How to run a parser. */
@@ -20,24 +21,36 @@ export interface Options {
 
 const END = ["end of input"]
 
-/** Starts at once. A short text is finished by the time that this returns. */
-const start = <A, E, R>(
+/** Starts at once. A short text needs no more than that, and goes to `onValue`. */
+const start = <A, E, R, Outcome>(
   parser: Parser<A, E, R>,
   source: string,
-  options: Options
-): Effect.Effect<A, ParseError | E, R> => {
+  options: Options,
+  onValue: (value: A) => Outcome,
+  onEffect: (rest: Effect.Effect<A, ParseError | E, R>) => Outcome
+): Outcome => {
   const length = options.limits?.length ?? 5_000_000
   if (source.length > length) {
-    return Exit.fail(
-      new ParseError(source, { start: length, end: length + 1 }, pastLimit("length", length, "characters"))
-    )
+    const span = { start: length, end: length + 1 }
+    return onEffect(Exit.fail(new ParseError(source, span, pastLimit("length", length, "characters"))))
   }
   const cursor = new Cursor(source, options.lexer(source), options.limits?.depth ?? 200_000, options.context)
-  const whole = Effect.flatMapEager(runOf(parser)(cursor), (value) => {
-    if (cursor.token.kind === "end") return Exit.succeed(value)
-    cursor.expect(END)
-    return mismatched
-  })
+  const whole = andThen<A, A, E, R>(cursor, runNow(parser, cursor), atEnd)
+  return whole === cursor.ready ? onValue(cursor.value as A) : onEffect(explain(cursor, whole, options))
+}
+
+const atEnd = <A>(value: A, cursor: Cursor): Parser<A> => {
+  if (cursor.token.kind === "end") return cursor.give(value)
+  cursor.expect(END)
+  return mismatched
+}
+
+/** Turns a mismatch into the one error that the user sees. */
+const explain = <A, E, R>(
+  cursor: Cursor,
+  whole: Parser<A, E, R>,
+  options: Options
+): Effect.Effect<A, ParseError | E, R> => {
   const explained = Effect.catchEager(whole, (error) => {
     if (error !== MISMATCH) return Exit.fail(error as ParseError | E)
     const [token, problem] = cursor.mismatch()
@@ -52,15 +65,21 @@ export const parse = <A, E = never, R = never>(
   parser: Parser<A, E, R>,
   source: string,
   options: Options
-): Effect.Effect<A, ParseError | E, R> => Effect.suspend(() => start(parser, source, options))
+): Effect.Effect<A, ParseError | E, R> =>
+  Effect.suspend(() =>
+    start<A, E, R, Effect.Effect<A, ParseError | E, R>>(parser, source, options, Effect.succeed, identity)
+  )
 
 /** Reads a whole text, with a parser that needs no services and does not wait. */
 export const parseResult = <A, E = never>(
   parser: Parser<A, E>,
   source: string,
   options: Options
-): Result.Result<A, ParseError | E> => {
-  const exit = Effect.runSyncExit(start<A, E, never>(parser, source, options))
+): Result.Result<A, ParseError | E> =>
+  start<A, E, never, Result.Result<A, ParseError | E>>(parser, source, options, Result.succeed, finish)
+
+const finish = <A, E>(rest: Effect.Effect<A, E>): Result.Result<A, E> => {
+  const exit = Effect.runSyncExit(rest)
   if (exit._tag === "Success") return Result.succeed(exit.value)
   const error = Cause.findError(exit.cause)
   if (Result.isFailure(error)) throw Cause.squash(exit.cause)

@@ -2,10 +2,11 @@
 import * as Result from "effect/Result"
 import type { Table } from "../core/definition.ts"
 import { definitionOf } from "../core/evaluation.ts"
-import type { Call, Expr } from "../core/model.ts"
+import { compactSchedule } from "../core/interner.ts"
+import type { Call, CasesWithNode, Expr } from "../core/model.ts"
 import { apply, isDigit, one, zero } from "../core/node.ts"
 import { add, choose, div, mul, neg, square, sub } from "../core/tidy.ts"
-import { fold, pathTo, schedule } from "../core/traversal.ts"
+import { applyCases, pathTo, reducePlan } from "../core/traversal.ts"
 import { type DerivativeError, derivativeError, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
 import { powerByBase, powerByExponent } from "./partials.ts"
 
@@ -52,7 +53,7 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
         ? CONSTANT
         : slope(rule(left, right, node), left.piecewise || right.piecewise)
 
-  const result = fold<Slope>(expr, {
+  const cases: CasesWithNode<Slope> = {
     Num: () => CONSTANT,
     Const: () => CONSTANT,
     Var: (variable) => (variable.name === name ? UNIT : CONSTANT),
@@ -88,10 +89,11 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
       )
       return slope(sum, call.name === "abs" || call.name === "mod" || args.some((arg) => arg.piecewise))
     }
-  })
+  }
 
+  const plan = compactSchedule(expr)
+  const result = reducePlan<Slope>(plan, (node, children) => applyCases(cases, node, children))
   if (lacking === undefined) return Result.succeed(result.expr)
-  const plan = schedule(expr)
   return Result.fail(
     derivativeError(lacking.call, pathTo(plan, plan.nodes.indexOf(lacking.call)), lacking.position, functions)
   )

@@ -10,6 +10,9 @@ const unlessNaN = (v: Loop, x: Operand, value: Vector): Vector => v.op("or", val
 /** `x`, or NaN where it is infinite. It also turns −0 into 0. */
 export const finite: Emit = (v, x) => v.op("add", x, v.op("sub", x, x))
 
+/** `a / b`, where an infinity at a pole does no harm. */
+export const quotient: Emit = (v, a, b) => v.op("div", a, b)
+
 const divide: Emit = (v, a, b) =>
   typeof b === "number" && b !== 0 ? v.op("div", a, b) : v.op("or", v.op("div", a, b), v.op("eq", b, 0))
 

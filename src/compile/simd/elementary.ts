@@ -11,10 +11,42 @@ const PI = [3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21]
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1))
 const series = (length: number, term: (k: number) => number): Array<number> => Array.from({ length }, (_, k) => term(k))
 
-/** Taylor series, each long enough for a double on its reduced range. */
-const EXP_FROM_SQUARE = series(12, (k) => 1 / factorial(k + 2))
-const SIN_FROM_CUBE = series(10, (k) => (-1) ** (k + 1) / factorial(2 * k + 3))
-const TWO_ATANH_FROM_CUBE = series(10, (k) => 2 / (2 * k + 3))
+/**
+ * A shorter polynomial with nearly the same values from `low` to `high`. Each step takes away the multiple of a
+ * Chebyshev polynomial that cancels the highest term.
+ */
+const economised = (coefficients: Array<number>, length: number, low: number, high: number): Array<number> => {
+  const degree = coefficients.length - 1
+  if (degree < length) return coefficients
+  const roots = series(degree, (k) => (low + high + (high - low) * Math.cos(((k + 0.5) * Math.PI) / degree)) / 2)
+  const chebyshev = roots.reduce((p, root) => [0, ...p].map((shifted, k) => shifted - root * (p[k] ?? 0)), [1])
+  return economised(
+    series(degree, (k) => coefficients[k] - coefficients[degree] * chebyshev[k]),
+    length,
+    low,
+    high
+  )
+}
+
+/** Taylor series, cut to what a double needs on the reduced range. Those of `sin` and `atanh` are in the square. */
+const EXP_FROM_SQUARE = economised(
+  series(14, (k) => 1 / factorial(k + 2)),
+  10,
+  -0.347,
+  0.347
+)
+const SIN_FROM_CUBE = economised(
+  series(12, (k) => (-1) ** (k + 1) / factorial(2 * k + 3)),
+  8,
+  0,
+  2.468
+)
+const TWO_ATANH_FROM_CUBE = economised(
+  series(13, (k) => 2 / (2 * k + 3)),
+  7,
+  0,
+  0.0295
+)
 
 /** Estrin's scheme, whose products do not wait for one another. */
 const polynomial = (v: Loop, x: Vector, coefficients: ReadonlyArray<Operand>): Operand => {

@@ -2,6 +2,7 @@
  * The WebAssembly SIMD back end. It works through the rows in blocks that stay in the cache. Where a vector function
  * is not sure of its value it gives NaN, and each row that ends as NaN is done again by exact code.
  */
+import { Reach } from "../guards.ts"
 import type { Operation, Tape } from "../tape.ts"
 import { finite } from "./arithmetic.ts"
 import { assemble, Loop, type Operand, Pool, type Routine } from "./assembler.ts"
@@ -18,8 +19,8 @@ export type Kernel = (columns: ReadonlyArray<Column>, out: Float64Array, exactly
 /** Does its part for the first `rows` of a block. The last one says whether a row is NaN. */
 type Pass = (rows: number) => number | void
 
-/** The rows of a block, unless the buffers need fewer in order to fit. */
-const BLOCK = 1024
+/** The rows of a block, unless the buffers need fewer in order to fit. Shorter blocks spend their time in calls. */
+const BLOCK = 4096
 
 /** Beyond this many instructions, emitting a kernel costs more than it is likely to save. */
 const LONGEST_TAPE = 50_000
@@ -54,7 +55,8 @@ class Emitter {
       if (instruction._tag === "Constant") return instruction.value
       if (!known.has(index)) {
         const loaded = v.load(this.address(index))
-        known.set(index, instruction._tag === "Input" ? finite(v, loaded) : loaded)
+        const needsCheck = instruction._tag === "Input" && this.#plan.reach[index] !== Reach.Exposed
+        known.set(index, needsCheck ? finite(v, loaded) : loaded)
       }
       return known.get(index) as Operand
     }

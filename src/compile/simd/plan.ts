@@ -2,8 +2,9 @@
  * Decides how a kernel computes each instruction. The vector functions are a few ulp off, and that must never turn a
  * value into a failure or back. So they serve only where all that follows is smooth, or can notice that it is not.
  */
+import { Reach, reachOf } from "../guards.ts"
 import { argsOf, type Instruction, type Operation, type Tape } from "../tape.ts"
-import { ARITHMETIC, type Emit, smallPower, unlessCancelled } from "./arithmetic.ts"
+import { ARITHMETIC, type Emit, quotient, smallPower, unlessCancelled } from "./arithmetic.ts"
 import { ELEMENTARY } from "./elementary.ts"
 
 /** How to compute an operation. */
@@ -19,6 +20,7 @@ export type Method =
 export interface Plan {
   readonly methods: ReadonlyArray<Method | undefined>
   readonly approximates: boolean
+  readonly reach: Uint8Array
 }
 
 const SMOOTH =
@@ -49,13 +51,14 @@ const CHECKS: Readonly<Record<string, Emit | undefined>> = {
 /** Plans a tape with one output. */
 export const planOf = (tape: Tape): Plan => {
   const needsExact = needingExactness(tape)
+  const reach = reachOf(tape)
   const isOff: Array<boolean> = []
   const method = (instruction: Instruction, i: number): Method | undefined => {
     const hasOffOperand = argsOf(instruction).some((arg) => isOff[arg])
     isOff.push(hasOffOperand)
     if (instruction._tag !== "Operation") return undefined
     const { args, name } = instruction
-    const emit = ARITHMETIC.get(name)
+    const emit = name === "div" && reach[i] === Reach.Exposed ? quotient : ARITHMETIC.get(name)
     if (emit !== undefined) {
       const mayCancel = hasOffOperand && (name === "add" || name === "sub")
       return { _tag: "Inline", emit: mayCancel ? (v, a, b) => unlessCancelled(v, emit(v, a, b), a) : emit }
@@ -68,5 +71,5 @@ export const planOf = (tape: Tape): Plan => {
       ? { _tag: "Inline", emit: power }
       : { _tag: "Library", check: hasOffOperand ? CHECKS[name] : undefined }
   }
-  return { methods: tape.instructions.map(method), approximates: isOff[tape.outputs[0]] }
+  return { methods: tape.instructions.map(method), approximates: isOff[tape.outputs[0]], reach }
 }

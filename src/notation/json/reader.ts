@@ -3,13 +3,13 @@ import * as Result from "effect/Result"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { formatDecimal, parseDecimal } from "../../core/decimal.ts"
 import { accepts, describeArity } from "../../core/definition.ts"
-import { heightOf, sizeOf } from "../../core/header.ts"
+import { blank, heightOf, type Schedule, sizeOf } from "../../core/header.ts"
 import { describeLimit, type Limits } from "../../core/limits.ts"
-import type { Branch, Expr } from "../../core/model.ts"
+import type { Branch, Expr, Num } from "../../core/model.ts"
 import { clip } from "../../core/names.ts"
 import * as node from "../../core/node.ts"
 import { childrenOf, schedule } from "../../core/traversal.ts"
-import type { Language } from "../language.ts"
+import { type Language, shortDecimal } from "../language.ts"
 
 type Keys = ReadonlyArray<PropertyKey>
 type Fields = Readonly<Record<string, unknown>>
@@ -57,6 +57,8 @@ const isRecord = (value: unknown): value is Fields =>
 const pastLimit = (limit: keyof Limits, { limits }: Language): string => describeLimit(limit, limits[limit])
 
 const numberIn = (language: Language, text: string): Expr | string => {
+  const short = text.length <= language.limits.digits ? shortDecimal(text) : undefined
+  if (short !== undefined) return short
   const exact = parseDecimal(text, language.limits.digits)
   if (typeof exact !== "string") return node.literal(exact)
   return exact === "too long" ? pastLimit("digits", language) : `Expected a decimal number, got ${shown(text)}`
@@ -143,23 +145,25 @@ export const readDag = (language: Language, document: unknown, strict: boolean):
   const extra = strict ? excess(document, ["version", "nodes"]) : undefined
   if (extra !== undefined) return extra.below()
 
-  const nodes: Array<Expr> = []
+  const nodes = blank<Expr>(entries.length)
   for (let i = 0; i < entries.length; i++) {
     const layer = readEntry(language, entries[i], strict)
     if (layer instanceof Flaw) return layer.below("nodes", i)
     if (node.isExpr(layer)) {
-      nodes.push(layer)
+      nodes[i] = layer
       continue
     }
-    const children: Array<Expr> = []
-    for (const index of childrenOf(layer)) {
+    const indexes = childrenOf(layer)
+    const children = blank<Expr>(indexes.length)
+    for (let position = 0; position < indexes.length; position++) {
+      const index = indexes[position]
       if (typeof index !== "number" || !Number.isInteger(index) || index < 0 || index >= i) {
         const { issue } = wrong("", index, "the index of an earlier node")
-        return new Flaw(keysOfChild(layer, children.length), issue).below("nodes", i)
+        return new Flaw(keysOfChild(layer, position), issue).below("nodes", i)
       }
-      children.push(nodes[index])
+      children[position] = nodes[index]
     }
-    nodes.push(node.build(layer, children))
+    nodes[i] = node.build(layer, children)
   }
   return Result.succeed(nodes[nodes.length - 1])
 }
@@ -171,11 +175,12 @@ export const treeFault = (language: Language, expr: Expr): string | undefined =>
   return limit && `${pastLimit(limit, language)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
 }
 
+const CYCLE = new Flaw([], "This node contains itself")
+
 /** Reads the nested form. An object that stands in several places becomes one node. */
 export const readTree = (language: Language, document: unknown, strict: boolean): Outcome<Expr> => {
   const open: Array<{ entry: unknown; layer: Branch<unknown>; children: Array<Expr> }> = []
   const seen = new Map<unknown, Expr | Flaw>()
-  const cycle = new Flaw([], "This node contains itself")
   for (let entry = document; ;) {
     const tooDeep = open.length > language.limits.nesting
     const layer = tooDeep
@@ -188,7 +193,7 @@ export const readTree = (language: Language, document: unknown, strict: boolean)
     let finished = node.isExpr(layer) ? layer : undefined
     if (!node.isExpr(layer)) {
       open.push({ entry, layer, children: [] })
-      seen.set(entry, cycle)
+      seen.set(entry, CYCLE)
     }
     for (;;) {
       const top = open.at(-1)
@@ -207,15 +212,19 @@ export const readTree = (language: Language, document: unknown, strict: boolean)
   }
 }
 
-/** The expression, if the language has all of it. What fails this would not be read back, so it is never written. */
-export const admit = (language: Language, expr: Expr): Outcome<Expr> => {
-  const { nodes } = schedule(expr)
+const surelyFits = ({ limits }: Language, { exact, value }: Num): boolean =>
+  Math.abs(value) < 1e20 && Math.abs(exact.scale) + 20 <= limits.digits
+
+/** The schedule of an expression, if the language has all of it. What fails this would not be read back, so it is never written. */
+export const admit = (language: Language, expr: Expr): Outcome<Schedule> => {
+  const plan = schedule(expr)
+  const { nodes } = plan
   if (nodes.length > language.limits.nodes) return Result.fail(invalid(pastLimit("nodes", language)))
   for (const current of nodes) {
     if (current._tag === "Call") {
       const flaw = callFlaw(language, current.name, current.args.length)
       if (flaw !== undefined) return Result.fail(flaw.issue)
-    } else if (current._tag === "Var" || current._tag === "Num") {
+    } else if (current._tag === "Var" || (current._tag === "Num" && !surelyFits(language, current))) {
       const fault =
         current._tag === "Var"
           ? variableFault(language, current.name)
@@ -223,5 +232,5 @@ export const admit = (language: Language, expr: Expr): Outcome<Expr> => {
       if (typeof fault === "string") return Result.fail(invalid(fault))
     }
   }
-  return Result.succeed(expr)
+  return Result.succeed(plan)
 }

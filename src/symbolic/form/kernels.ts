@@ -4,7 +4,7 @@ import * as F from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
 import * as Q from "../rational.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket } from "./form.ts"
+import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, storageOrder } from "./form.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
 const DEEPEST = 24
@@ -98,9 +98,25 @@ export class Kernels {
   /** The form of a polynomial over an integer. */
   toForm(polynomial: P.Polynomial, denominator = 1n): Form {
     const forms = this.#forms
+    const powers: Array<Map<number, Form> | undefined> = []
+    const raise = (index: number, exponent: number): Form => {
+      const known = (powers[index] ??= new Map<number, Form>())
+      let power = known.get(exponent)
+      if (power === undefined) known.set(exponent, (power = forms.product([[this.#kernels[index], BigInt(exponent)]])))
+      return power
+    }
+    // Powers of different variables never merge, so a long polynomial in them can do without the general product.
+    const isPlain =
+      polynomial.length > this.#kernels.length &&
+      this.#kernels.every(({ source, kind }) => kind === "Symbol" && source?._tag === "Var")
     return forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
         this.#budget.spend(4 + 2 * monomial.length)
+        if (isPlain && monomial.length > 2) {
+          const parts: Array<Form> = []
+          for (let i = 0; i < monomial.length; i += 2) parts.push(raise(monomial[i], monomial[i + 1]))
+          return [forms.compound("Product", parts.sort(storageOrder)), Q.make(coefficient, denominator)]
+        }
         const factors: Array<Factor> = []
         for (let i = 0; i < monomial.length; i += 2) factors.push([this.#kernels[monomial[i]], BigInt(monomial[i + 1])])
         return [forms.product(factors), Q.make(coefficient, denominator)]

@@ -4,12 +4,13 @@ import * as Q from "../rational.ts"
 import { baseOf, degreeOf, factorsOf, type Form } from "./form.ts"
 
 /** The letters u to z are the unknowns, also with a subscript. */
-const UNKNOWN = /^\$[u-z](?:$|[\d_₀-₉])/
+const isUnknown = (name: string): boolean =>
+  name[1] >= "u" && name[1] <= "z" && (name.length === 2 || /[\d_₀-₉]/.test(name[2]))
 
 const isVariable = ({ source }: Form): boolean => source?._tag === "Var"
 
 const rank = (form: Form): number => {
-  if (form.kind === "Symbol") return !isVariable(form) ? 1 : UNKNOWN.test(form.name) ? 3 : 2
+  if (form.kind === "Symbol") return !isVariable(form) ? 1 : isUnknown(form.name) ? 3 : 2
   return form.kind === "Number" ? 0 : form.kind === "Call" ? 5 : 4
 }
 
@@ -55,6 +56,7 @@ interface Profile {
   readonly hasUnknown: boolean
   /** Its factors, the ones that matter most first. */
   readonly factors: ReadonlyArray<Form>
+  readonly exponents: ReadonlyArray<number>
 }
 
 const exponent = (factor: Form): number => Q.toNumber(degreeOf(factor) ?? Q.ZERO)
@@ -67,7 +69,8 @@ export class Order {
 
   /** Falling degree in the unknowns, then in the other variables, then by the alphabet; a number last. */
   terms(a: Form, b: Form): number {
-    const [p, q] = [this.#profile(a), this.#profile(b)]
+    const p = this.#profile(a)
+    const q = this.#profile(b)
     const order = ascending(q.degree, p.degree) || Number(q.hasUnknown) - Number(p.hasUnknown)
     if (order !== 0) return order
     if (!p.hasUnknown) {
@@ -75,9 +78,10 @@ export class Order {
       if (lesser !== 0) return lesser
     }
     for (let i = 0; i < p.factors.length && i < q.factors.length; i++) {
-      const [f, g] = [p.factors[i], q.factors[i]]
+      const f = p.factors[i]
+      const g = q.factors[i]
       if (f === g) continue
-      return (baseOf(f) === baseOf(g) && ascending(exponent(g), exponent(f))) || compareWeight(f, g)
+      return (baseOf(f) === baseOf(g) && ascending(q.exponents[i], p.exponents[i])) || compareWeight(f, g)
     }
     return q.factors.length - p.factors.length
   }
@@ -85,7 +89,9 @@ export class Order {
   #profile(monomial: Form): Profile {
     let profile = this.#profiles.get(monomial)
     if (profile === undefined) {
-      profile = { ...measure(monomial, DEPTH), factors: factorsOf(monomial).toSorted(compareWeight) }
+      const { degree, hasUnknown, lesser } = measure(monomial, DEPTH)
+      const factors = factorsOf(monomial).toSorted(compareWeight)
+      profile = { degree, lesser, hasUnknown, factors, exponents: factors.map(exponent) }
       this.#profiles.set(monomial, profile)
     }
     return profile
@@ -97,7 +103,7 @@ const compareWeight = (a: Form, b: Form): number => {
   return weight(a) - weight(b) || compareFactors(a, b)
 }
 
-const measure = (form: Form, depth: number): Omit<Profile, "factors"> => {
+const measure = (form: Form, depth: number): Omit<Profile, "factors" | "exponents"> => {
   if (form.kind === "Symbol" || form.isConstant || depth === 0) {
     return { degree: Number(rank(form) === 3), lesser: Number(rank(form) === 2), hasUnknown: rank(form) === 3 }
   }

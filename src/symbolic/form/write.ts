@@ -37,6 +37,12 @@ const isSurd = (factor: Form): boolean => {
 
 const isSquareRoot = (factor: Form): boolean => Q.equals(Q.abs(degreeOf(factor) ?? Q.ONE), Q.HALF)
 
+/** The usual factor, which needs no fraction bar and no root sign. */
+const isWholePower = (factor: Form): boolean => {
+  const degree = degreeOf(factor)
+  return degree !== undefined && Q.isInteger(degree) && !Q.isNegative(degree)
+}
+
 const multiplied = (factors: ReadonlyArray<Expr>): Expr => factors.reduce((left, right) => node.mul(left, right))
 
 export class Writer {
@@ -64,13 +70,13 @@ export class Writer {
     return this.#of(root)
   }
 
-  #needs(form: Form): ReadonlyArray<Form> {
+  #needs(form: Form): Iterable<Form> {
     if (form.kind === "Call" || form.kind === "Stuck" || form.parts.length === 0) return form.parts
-    const needed: Array<Form> = []
+    const needed = new Set<Form>()
     for (const monomial of form.kind === "Sum" ? form.parts : [form]) {
       for (const factor of factorsOf(monomial)) {
-        if (factor.kind === "Power") needed.push(factor.parts[0], factor.parts[1])
-        else needed.push(factor)
+        if (factor.kind === "Power") needed.add(factor.parts[0]).add(factor.parts[1])
+        else needed.add(factor)
       }
     }
     return needed
@@ -130,6 +136,9 @@ export class Writer {
   #term([monomial, exact]: Term): Expr {
     const factors = factorsOf(monomial).toSorted(compareFactors)
     if (factors.length === 0) return this.#number(exact)
+    if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isWholePower)) {
+      return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
+    }
     const above = factors.filter((factor) => !isReciprocal(factor) && !isSurd(factor))
     const below = factors.filter(isReciprocal)
     const { radicand, surds } = this.#surds(factors.filter(isSurd))
