@@ -11,7 +11,16 @@ export const run = () => {
   for (const [name, imports] of Object.entries(IMPORTS)) {
     const contents = `${imports}; console.log(Evaluate.toNumber(Infix.parseUnsafe(prompt()), { x: 1 }))`
     const stdin = { contents, resolveDir: process.cwd() }
-    const [output] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles
-    report(`kB gzipped to parse and evaluate, from ${name}`, gzipSync(output.contents).length / 1000, { atMost: 30 })
+    const [output] = buildSync({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      charset: "utf8",
+      write: false
+    }).outputFiles
+    report(`kB gzipped to parse and evaluate, from ${name}`, gzipSync(output.contents, { level: 9 }).length / 1000, {
+      atMost: 30
+    })
   }
 }

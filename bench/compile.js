@@ -113,6 +113,8 @@ const accuracy = () => {
     "ln(x)": [Math.log, wide.map(Math.exp), narrow.map(Math.exp)],
     "sin(x)": [Math.sin, wide.map((x) => 1000 * x), narrow],
     "cos(x)": [Math.cos, wide.map((x) => 1000 * x), narrow],
+    "asin(x)": [Math.asin, narrow.map((x) => x / 4)],
+    "acos(x)": [Math.acos, narrow.map((x) => x / 4)],
     "x^y": [Math.pow, wide.map((x) => Math.exp(x / 30)), narrow.map(Math.exp)],
     "x^-6": [(x) => x ** -6, wide]
   }

@@ -55,13 +55,15 @@ const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Resul
 export const toNumber: {
   (self: Expr, env?: Env, options?: Options): Result.Result<number, EvaluationError>
   (env?: Env, options?: Options): (self: Expr) => Result.Result<number, EvaluationError>
-} = dual(startsWithExpr, evaluate)
+} = /* @__PURE__ */ dual(startsWithExpr, evaluate)
 
 /** Like `toNumber`, but throws the error. */
 export const toNumberUnsafe: {
   (self: Expr, env?: Env, options?: Options): number
   (env?: Env, options?: Options): (self: Expr) => number
-} = dual(startsWithExpr, (self: Expr, env?: Env, options?: Options) => Result.getOrThrow(evaluate(self, env, options)))
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, env?: Env, options?: Options) =>
+  Result.getOrThrow(evaluate(self, env, options))
+)
 
 /** Finds the value of a variable. `undefined` and `Option.none()` say that it has none. */
 export type Lookup<E, R> = (name: string) => Effect.Effect<number | undefined | Option.Option<number>, E, R>
@@ -73,7 +75,7 @@ export type Lookup<E, R> = (name: string) => Effect.Effect<number | undefined | 
 export const toEffect: {
   <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options): Effect.Effect<number, EvaluationError | E, R>
   <E, R>(lookup: Lookup<E, R>, options?: Options): (self: Expr) => Effect.Effect<number, EvaluationError | E, R>
-} = dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) =>
+} = /* @__PURE__ */ dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) =>
   Effect.gen(function* () {
     const found = new Map<string, unknown>()
     const evaluation = new Evaluation(schedule(self), found, functionsOf(options))

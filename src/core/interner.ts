@@ -1,8 +1,8 @@
 import { sameHead } from "./equality.ts"
-import { blank, hashOf, type Schedule, sizeOf } from "./header.ts"
+import { blank, hashOf, sizeOf } from "./header.ts"
 import type { Expr } from "./model.ts"
 import { hasChildren, withChildren } from "./node.ts"
-import { reduce, reducePlan, scan, schedule, scheduleAll } from "./traversal.ts"
+import { reduce, scan, scheduleAll } from "./traversal.ts"
 
 /** A set by open addressing, for values that carry their hash. Equality decides; the hash only says where to look. */
 export class InternTable<A> {
@@ -72,25 +72,6 @@ export class Interner {
     const shared = scan<Expr>(plan, (node, children) => this.node(node, children))
     return plan.roots.map((root) => shared[root])
   }
-}
-
-/** Below this many nodes, looking for repeats costs more than it saves. */
-const COMPACTED_FROM = 4096
-
-/** The schedule of an expression; or of its shared form, when it is large and mostly repeats itself. */
-export const compactSchedule = (expr: Expr): Schedule => {
-  const plan = schedule(expr)
-  if (plan.nodes.length < COMPACTED_FROM) return plan
-  const seen = new Uint8Array(2 * plan.nodes.length)
-  let distinct = 0
-  for (const node of plan.nodes) {
-    const at = hashOf(node) % seen.length
-    distinct += 1 - seen[at]
-    seen[at] = 1
-  }
-  if (4 * distinct > plan.nodes.length) return plan
-  const interner = new Interner()
-  return schedule(reducePlan<Expr>(plan, (node, children) => interner.node(node, children)))
 }
 
 /** `output`, in which each subtree that `input` also has is the very object from `input`. */

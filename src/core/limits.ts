@@ -63,15 +63,17 @@ export const describeLimit = (limit: keyof Limits, maximum: number): string =>
   `More than the limit of ${maximum.toLocaleString("en-US")} ${UNITS[limit]} (the option limits.${limit} raises it)`
 
 /** The input or the work went past a limit. */
-export class LimitExceeded extends Data.TaggedError("LimitExceeded")<{
-  /** Which limit: a key of the option `limits`. */
-  readonly limit: keyof Limits
-  /** The value that it had. */
-  readonly maximum: number
-  /** The option that raises it, such as `limits.terms`. */
-  readonly option: string
-  readonly message: string
-}> {
+export class LimitExceeded
+  extends /* @__PURE__ */ Data.TaggedError("LimitExceeded")<{
+    /** Which limit: a key of the option `limits`. */
+    readonly limit: keyof Limits
+    /** The value that it had. */
+    readonly maximum: number
+    /** The option that raises it, such as `limits.terms`. */
+    readonly option: string
+    readonly message: string
+  }>
+{
   constructor(limit: keyof Limits, maximum: number, advice?: string) {
     const message = describeLimit(limit, maximum) + (advice === undefined ? "" : `. ${advice}`)
     super({ limit, maximum, option: `limits.${limit}`, message })

@@ -87,9 +87,9 @@ export const variable = (name: string): Var => named<Var>("Var", name, 2)
 export const constant = (name: Const["name"]): Const => named<Const>("Const", name, 3)
 
 /** π */
-export const pi: Const = constant("pi")
+export const pi: Const = /* @__PURE__ */ constant("pi")
 /** Euler's number */
-export const e: Const = constant("e")
+export const e: Const = /* @__PURE__ */ constant("e")
 /** 0 */
 export const zero: Num = num(0)
 /** 1 */

@@ -7,6 +7,16 @@ import { isDigit, lift, one, type Operand, zero } from "./node.ts"
 /** Only short literals are combined, so that a long chain of them cannot build ever longer ones. */
 const isShort = (a: Expr): a is Num => a._tag === "Num" && Math.abs(a.value) < 1e15 && Math.abs(a.exact.scale) < 15
 
+// BigDecimal has these too, but would add them, with their cases for huge scales, to every bundle.
+const product = ({ exact: a }: Num, { exact: b }: Num): Num =>
+  node.num(BigDecimal.make(a.value * b.value, a.scale + b.scale))
+
+const sum = (a: Num, b: Num): Num => {
+  const scale = Math.max(a.exact.scale, b.exact.scale)
+  const digits = ({ exact }: Num): bigint => exact.value * 10n ** BigInt(scale - exact.scale)
+  return node.num(BigDecimal.make(digits(a) + digits(b), scale))
+}
+
 const isNegative = (a: Expr): boolean => a._tag === "Neg" || (a._tag === "Num" && a.exact.value < 0n)
 
 /** `-a` */
@@ -25,7 +35,7 @@ const startsNegative = (a: Expr): boolean => isNegative(a._tag === "Mul" || a._t
 export const add = (a: Expr, b: Expr): Expr => {
   if (isDigit(a, 0)) return b
   if (isDigit(b, 0)) return a
-  if (isShort(a) && isShort(b)) return node.num(BigDecimal.sum(a.exact, b.exact))
+  if (isShort(a) && isShort(b)) return sum(a, b)
   return startsNegative(b) ? node.sub(a, neg(b)) : node.add(a, b)
 }
 
@@ -33,7 +43,7 @@ export const add = (a: Expr, b: Expr): Expr => {
 export const sub = (a: Expr, b: Expr): Expr => {
   if (isDigit(b, 0)) return a
   if (isDigit(a, 0)) return neg(b)
-  if (isShort(a) && isShort(b)) return node.num(BigDecimal.subtract(a.exact, b.exact))
+  if (isShort(a) && isShort(b)) return sum(a, neg(b) as Num)
   return startsNegative(b) ? node.add(a, neg(b)) : node.sub(a, b)
 }
 
@@ -42,9 +52,9 @@ const isReciprocal = (a: Expr): a is Extract<Expr, { _tag: "Div" }> => a._tag ==
 const scale = (factor: Num, a: Expr): Expr => {
   if (isDigit(factor, 0)) return zero
   if (isDigit(factor, 1)) return a
-  if (isShort(factor) && isShort(a)) return node.num(BigDecimal.multiply(factor.exact, a.exact))
+  if (isShort(factor) && isShort(a)) return product(factor, a)
   if (isShort(factor) && a._tag === "Mul" && isShort(a.left)) {
-    return plainly(node.num(BigDecimal.multiply(factor.exact, a.left.exact)), a.right)
+    return plainly(product(factor, a.left), a.right)
   }
   if (a._tag === "Neg") return plainly(neg(factor), a.operand)
   return isReciprocal(a) ? node.div(factor, a.right) : plainly(factor, a)

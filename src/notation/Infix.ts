@@ -13,8 +13,8 @@ import { writeName } from "../core/names.ts"
 import { startsWithExpr } from "../core/node.ts"
 import { type Callee, write, writeWithLet } from "../core/text.ts"
 import { childrenOf } from "../core/traversal.ts"
-import * as Parser from "../parser/Parser.ts"
 import type { ParseError, Span } from "../parser/Parser.ts"
+import { parseDirect, parseDirectResult } from "../parser/run.ts"
 import { infixGrammar } from "./infix/grammar.ts"
 import { type InfixOptions, InfixReading } from "./infix/lexer.ts"
 import { Language, type LanguageOptions } from "./language.ts"
@@ -26,12 +26,12 @@ export { ParseError } from "../parser/error.ts"
 export interface Options extends InfixOptions {}
 
 const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseError> =>
-  Parser.parseResult(infixGrammar(reading.implicitProducts), text, setUp(reading))
+  parseDirectResult(infixGrammar(reading.implicitProducts), text, setUp(reading))
 
 /** Reads a formula. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   Effect.suspend(() =>
-    Parser.parse(infixGrammar(options?.implicitProducts), text, setUp(new InfixReading(text, options)))
+    parseDirect(infixGrammar(options?.implicitProducts), text, setUp(new InfixReading(text, options)))
   )
 
 /**
@@ -102,7 +102,7 @@ export interface PrintOptions extends LanguageOptions {
 export const print: {
   (self: Expr, options?: PrintOptions): string
   (options?: PrintOptions): (self: Expr) => string
-} = dual(startsWithExpr, (self: Expr, options?: PrintOptions): string => {
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions): string => {
   const language = new Language(options)
   const callee: Callee = (node) =>
     language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : writeName(node.name)}`

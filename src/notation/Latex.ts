@@ -9,8 +9,8 @@ import type { FunctionOptions } from "../core/definition.ts"
 import type { LimitOptions } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { functionsOf } from "../core/standard.ts"
-import * as Parser from "../parser/Parser.ts"
 import type { ParseError } from "../parser/Parser.ts"
+import { parseDirect, parseDirectResult } from "../parser/run.ts"
 import { latexGrammar } from "./latex/grammar.ts"
 import { type LatexOptions, LatexReading } from "./latex/lexer.ts"
 import { latex } from "./latex/markup.ts"
@@ -29,7 +29,7 @@ export interface PrintOptions extends FunctionOptions, LimitOptions {}
 /** Reads a formula. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   Effect.suspend(() =>
-    Parser.parse(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
+    parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
   )
 
 /**
@@ -44,7 +44,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  Parser.parseResult(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
+  parseDirectResult(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
 
 /** Like `parseResult`, but throws the error. */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))

@@ -11,8 +11,8 @@ import type { Expr } from "../core/model.ts"
 import { isExpr } from "../core/node.ts"
 import { join } from "../core/precedence.ts"
 import { reduce } from "../core/traversal.ts"
-import * as Parser from "../parser/Parser.ts"
 import type { ParseError } from "../parser/Parser.ts"
+import { parseDirect, parseDirectResult } from "../parser/run.ts"
 import type { LanguageOptions } from "./language.ts"
 import * as polish from "./polish.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./printer.ts"
@@ -44,11 +44,11 @@ const grammar = polish.allItems<Array<polish.Finished>>(
 
 /** Reads postfix text. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  Parser.parse(grammar, text, polish.setUp(options))
+  parseDirect(grammar, text, polish.setUp(options))
 
 /** Reads postfix text, outside of an Effect. */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  Parser.parseResult(grammar, text, polish.setUp(options))
+  parseDirectResult(grammar, text, polish.setUp(options))
 
 /** Like `parseResult`, but throws the error. */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))

@@ -33,7 +33,7 @@ export class Language {
 
   /** The function that a word stands for. */
   resolve(word: string): Definition | undefined {
-    return this.functions.resolve(word) ?? (word.length > 2 && /^pow(er)?$/i.test(word) ? POW : undefined)
+    return this.functions.resolve(word) ?? (/^pow(er)?$/i.test(word) ? POW : undefined)
   }
 
   /** Whether writing a call or a constant by its bare name reads back as the same. */

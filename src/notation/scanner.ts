@@ -22,8 +22,6 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ...Object.entries({ "&&": "and", "∧": "and", "∨": "or", "¬": "not" })
 ])
 
-const ASCII_SYMBOLS = Array.from({ length: 128 }, (_, code) => SYMBOLS.get(String.fromCharCode(code)))
-
 const ADVICE: Readonly<Record<string, string>> = {
   "{": "Use ( ) for brackets.",
   "}": "Use ( ) for brackets.",
@@ -85,7 +83,7 @@ export class Scanner {
       if (kind !== undefined) return makeToken(kind, pair, start, start + 2)
     }
     const character = text[start]
-    const kind = ASCII_SYMBOLS[this.code(start)] ?? SYMBOLS.get(character)
+    const kind = SYMBOLS.get(character)
     if (kind !== undefined) return makeToken(kind, character, start, start + 1)
     const raised = matchAt(SUPERSCRIPT, text, start)?.[0]
     if (raised === undefined) return this.#word(start)

@@ -1,12 +1,12 @@
-import * as Effect from "effect/Effect"
+import type * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
-import type { Cursor, Place } from "./cursor.ts"
+import { type Cursor, mark, type Place } from "./cursor.ts"
 import { type ParseError, pastLimit, type Problem } from "./error.ts"
 import type { Span } from "./excerpt.ts"
-import { again, done, type Input, make, type Mismatch, MISMATCH, mismatched, type Parser } from "./primitive.ts"
-import { andThen, refuel, repeat, type Run, runNow, runOf, settle } from "./primitive.ts"
+import { again, done, type Input, isMismatch, make, type Mismatch, mismatched, type Parser } from "./primitive.ts"
+import { andThen, refuel, repeat, type Run, runNow, runOf, settle, whenOver } from "./primitive.ts"
 import type { Token } from "./token.ts"
 
 /** Any parser. */
@@ -39,8 +39,23 @@ const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, 
   const start = cursor.token
   const outcome = run(cursor)
   if (outcome === cursor.ready) return outcome
-  return Effect.catchEager(outcome, (error) =>
-    error === MISMATCH && cursor.token === start ? fallback(cursor) : Exit.fail(error)
+  return whenOver<A, Mismatch | ParseError | E, Input | R, A | B, Mismatch | ParseError | E, Input | R>(
+    outcome,
+    Exit.succeed,
+    (cause) => (isMismatch(cause) && cursor.token === start ? fallback(cursor) : Exit.failCause(cause))
+  )
+}
+
+/** Runs `finish` once a parser is over, and tells it whether the parser failed. */
+const finishing = <A, E, R>(outcome: Parser<A, E, R>, finish: (hasFailed: boolean) => unknown): Parser<A, E, R> => {
+  const after = (exit: Exit.Exit<A, Mismatch | ParseError | E>): Parser<A, E, R> => {
+    finish(exit._tag === "Failure")
+    return exit
+  }
+  return whenOver(
+    outcome,
+    (value) => after(Exit.succeed(value)),
+    (cause) => after(Exit.failCause(cause))
   )
 }
 
@@ -65,11 +80,14 @@ export const map: {
     f: (value: A, place: Place) => B | ParseError
   ): <E = never, R = never>(self: Parser<A, E, R>) => Parser<B, E, R>
   <A, B, E = never, R = never>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R>
-} = dual(2, <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R> => {
-  const run = runOf(self)
-  const next = (value: A, cursor: Cursor): Parser<B> => settle(cursor, f(value, cursor))
-  return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
-})
+} = /* @__PURE__ */ dual(
+  2,
+  <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R> => {
+    const run = runOf(self)
+    const next = (value: A, cursor: Cursor): Parser<B> => settle(cursor, f(value, cursor))
+    return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
+  }
+)
 
 /** Chooses the next parser by what the first one gave. */
 export const flatMap: {
@@ -80,11 +98,14 @@ export const flatMap: {
     self: Parser<A, E, R>,
     f: (value: A, place: Place) => Parser<B, E2, R2>
   ): Parser<B, E | E2, R | R2>
-} = dual(2, <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => Parser<B, E, R>): Parser<B, E, R> => {
-  const run = runOf(self)
-  const next = (value: A, cursor: Cursor): Parser<B, E, R> => runNow(f(value, cursor), cursor)
-  return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
-})
+} = /* @__PURE__ */ dual(
+  2,
+  <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => Parser<B, E, R>): Parser<B, E, R> => {
+    const run = runOf(self)
+    const next = (value: A, cursor: Cursor): Parser<B, E, R> => runNow(f(value, cursor), cursor)
+    return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
+  }
+)
 
 /** Runs parsers one after another, and gives all of their results. */
 export const sequence = <const P extends ReadonlyArray<Any>>(
@@ -131,17 +152,8 @@ export const dispatch = <const P extends Readonly<Record<string, Any>>>(
 export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<A, E, R> => {
   const run = runOf(self)
   return make<A, E, R>((cursor) => {
-    const release = cursor.mark()
-    return Effect.matchCauseEffectEager(andThen<A, A, E, R>(cursor, run(cursor), Exit.succeed), {
-      onSuccess: (value) => {
-        release(false)
-        return Exit.succeed(value)
-      },
-      onFailure: (cause) => {
-        release(true)
-        return Exit.failCause(cause)
-      }
-    })
+    const release = mark(cursor)
+    return finishing(andThen<A, A, E, R>(cursor, run(cursor), Exit.succeed), release)
   })
 }
 
@@ -149,7 +161,7 @@ export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<
 export const label: {
   (name: string): <A, E = never, R = never>(self: Parser<A, E, R>) => Parser<A, E, R>
   <A, E = never, R = never>(self: Parser<A, E, R>, name: string): Parser<A, E, R>
-} = dual(2, <A, E, R>(self: Parser<A, E, R>, name: string): Parser<A, E, R> => {
+} = /* @__PURE__ */ dual(2, <A, E, R>(self: Parser<A, E, R>, name: string): Parser<A, E, R> => {
   const run = runOf(self)
   return make<A, E, R>((cursor) => {
     const before = cursor.countWants()
@@ -163,7 +175,7 @@ export const label: {
 /** What a parser gives, or none if it does not match at its first token. */
 export const optional = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Option.Option<A>, E, R> => {
   const run = runOf(map<A, Option.Option<A>, E, R>(self, (value) => Option.some(value)))
-  return make<Option.Option<A>, E, R>((cursor) => orElse(cursor, run, () => Effect.succeedNone))
+  return make<Option.Option<A>, E, R>((cursor) => orElse(cursor, run, () => cursor.give(Option.none())))
 }
 
 /**
@@ -190,7 +202,7 @@ export const reduce = <A, S, E = never, R = never>(
       )
     }
     const all = repeat<E, R>(cursor, () => orElse<boolean, boolean, E, R>(cursor, one, () => done))
-    return Effect.mapEager(all, () => state)
+    return andThen<unknown, S, E, R>(cursor, all, () => cursor.give(state))
   })
 }
 
@@ -218,7 +230,7 @@ export const separatedBy = <A, E = never, R = never>(
       return takes(cursor, separator, labels) ? again : done
     }
     const all = repeat<E, R>(cursor, () => andThen<A, boolean, E, R>(cursor, run(cursor), keep))
-    return Effect.mapEager(all, () => values)
+    return andThen<unknown, Array<A>, E, R>(cursor, all, () => cursor.give(values))
   }
   const afterFirst = (first: A, cursor: Cursor): Parser<Array<A>, E, R> =>
     takes(cursor, separator, labels) ? rest(cursor, [first]) : cursor.give([first])
@@ -253,23 +265,15 @@ export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Pa
   return make<A, E, R>((cursor) => {
     run ??= runOf(define())
     if (cursor.depth >= cursor.maxDepth) {
-      return fail(pastLimit("depth", cursor.maxDepth, "levels of brackets"), cursor.previous)
+      const problem = pastLimit("depth", cursor.maxDepth, "levels of brackets")
+      return Exit.fail(cursor.error(cursor.previous ?? cursor.token, problem))
     }
     const depth = cursor.depth++
     const outcome = --cursor.fuel > 0 ? run(cursor) : refuel(cursor, run)
-    if (outcome !== cursor.ready) return leaving(cursor, outcome, depth)
+    if (outcome !== cursor.ready) return finishing(outcome, () => (cursor.depth = depth))
     cursor.depth = depth
     return outcome
   })
-}
-
-/** Goes back to a depth once a parser has ended, in whatever way. */
-const leaving = <A, E, R>(cursor: Cursor, outcome: Parser<A, E, R>, depth: number): Parser<A, E, R> => {
-  const leave = (exit: Exit.Exit<A, Mismatch | ParseError | E>): Parser<A, E, R> => {
-    cursor.depth = depth
-    return exit
-  }
-  return Exit.isExit(outcome) ? leave(outcome as Exit.Exit<A, E>) : Effect.flatMap(Effect.exit(outcome), leave)
 }
 
 /** What a parser gives, with the span of what it took. */

@@ -47,9 +47,9 @@ export class Cursor implements Place {
 
   readonly #next: () => Token
   /** Tokens that were given back, the next one last. */
-  readonly #returned: Array<Token> = []
+  readonly returned: Array<Token> = []
   /** Tokens taken since the outermost `attempt` began. */
-  #trail: Array<Token> | undefined
+  trail: Array<Token> | undefined
 
   /** The furthest token at which a parser did not match, and what each wanted there. */
   #furthest: Token
@@ -73,10 +73,10 @@ export class Cursor implements Place {
   /** Takes the next token. */
   advance(): Token {
     const taken = this.token
-    this.#trail?.push(taken)
+    this.trail?.push(taken)
     this.previous = taken
     this.offset = taken.end
-    this.token = this.#returned.length > 0 ? (this.#returned.pop() as Token) : this.#next()
+    this.token = this.returned.length > 0 ? (this.returned.pop() as Token) : this.#next()
     return taken
   }
 
@@ -97,23 +97,6 @@ export class Cursor implements Place {
   relabel(from: number, labels: ReadonlyArray<string>): void {
     if (this.token.start === this.#furthest.start) this.#wants = from
     this.expect(labels)
-  }
-
-  /** Starts to remember tokens. The result ends that, and can go back to here. */
-  mark(): (rewind: boolean) => void {
-    const { bracket, depth, offset, previous } = this
-    const outer = this.#trail
-    const trail = (this.#trail ??= [])
-    const length = trail.length
-    return (rewind) => {
-      this.#trail = outer
-      if (!rewind) return
-      while (trail.length > length) {
-        this.#returned.push(this.token)
-        this.token = trail.pop() as Token
-      }
-      Object.assign(this, { bracket, depth, offset, previous })
-    }
   }
 
   error(span: Span, problem: Problem): ParseError {
@@ -138,5 +121,21 @@ export class Cursor implements Place {
     const description = `The bracket ${quoted(this.source.slice(start, end))} is never closed`
     const suggestion = `Add the missing ${quoted(bracket.closer)}.`
     return [token, { reason: { _tag: "UnclosedBracket", opened: { start, end } }, description, suggestion, expected }]
+  }
+}
+
+/** Starts to remember tokens. The result ends that, and can go back to here. */
+export const mark = (cursor: Cursor): ((rewind: boolean) => void) => {
+  const { bracket, depth, offset, previous, trail: outer } = cursor
+  const trail = (cursor.trail ??= [])
+  const { length } = trail
+  return (rewind) => {
+    cursor.trail = outer
+    if (!rewind) return
+    while (trail.length > length) {
+      cursor.returned.push(cursor.token)
+      cursor.token = trail.pop() as Token
+    }
+    Object.assign(cursor, { bracket, depth, offset, previous })
   }
 }

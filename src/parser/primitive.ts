@@ -2,6 +2,7 @@
  * What a parser is. It is an Effect that needs the service `Input`; ours also offer `run`, which skips the service
  * lookup and, while it can, the runtime: a step that is done says so, and the next one starts at once.
  */
+import type * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
@@ -43,7 +44,7 @@ class Primitive<A, E, R> extends Effectable.Class<A, Mismatch | ParseError | E, 
   }
 
   asEffect(): Parser<A, E, R> {
-    return Effect.flatMap(Input, this.run)
+    return whenOver<Cursor, never, Input, A, Mismatch | ParseError | E, Input | R>(Input, this.run, Exit.failCause)
   }
 }
 
@@ -58,6 +59,17 @@ export const runOf = <A, E, R>(parser: Parser<A, E, R>): Run<A, E, R> =>
 export const runNow = <A, E, R>(parser: Parser<A, E, R>, cursor: Cursor): Parser<A, E, R> =>
   parser instanceof Primitive ? (parser as Primitive<A, E, R>).run(cursor) : parser
 
+/** Goes on from a parser however it ends. All else is built on this one combinator of Effect's, to keep bundles small. */
+export const whenOver = <A, E, R, B, E2, R2>(
+  outcome: Effect.Effect<A, E, R>,
+  onSuccess: (value: A) => Effect.Effect<B, E2, R2>,
+  onFailure: (cause: Cause.Cause<E>) => Effect.Effect<B, E2, R2>
+): Effect.Effect<B, E2, R | R2> => Effect.matchCauseEffectEager(outcome, { onSuccess, onFailure })
+
+/** Whether a parser failed only by not matching. */
+export const isMismatch = ({ reasons }: Cause.Cause<unknown>): boolean =>
+  reasons.length === 1 && reasons[0]._tag === "Fail" && reasons[0].error === MISMATCH
+
 /** `Effect.flatMap` that goes on at once if the first parser is done. */
 export const andThen = <A, B, E, R>(
   cursor: Cursor,
@@ -69,7 +81,8 @@ export const andThen = <A, B, E, R>(
 }
 
 /** Apart from `andThen`, since a function that makes a closure pays for that on every path. */
-const later: typeof andThen = (cursor, outcome, next) => Effect.flatMapEager(outcome, (value) => next(value, cursor))
+const later: typeof andThen = (cursor, outcome, next) =>
+  whenOver(outcome, (value) => next(value, cursor), Exit.failCause)
 
 /** Goes on by way of the runtime, with a fresh stack and fresh fuel. */
 export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E, R> =>

@@ -1,11 +1,10 @@
-import * as Cause from "effect/Cause"
+import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { identity } from "effect/Function"
 import * as Result from "effect/Result"
 import { Cursor, type Place } from "./cursor.ts"
 import { ParseError, pastLimit, type Problem } from "./error.ts"
-import { andThen, Input, MISMATCH, mismatched, type Parser, runNow } from "./primitive.ts"
+import { andThen, Input, isMismatch, make, mismatched, type Parser, runNow, whenOver } from "./primitive.ts"
 import type { Lexer, Token } from "./token.ts"
 
 /** How to run a parser. */
@@ -21,67 +20,78 @@ export interface Options {
 
 const END = ["end of input"]
 
-/** Starts at once. A short text needs no more than that, and goes to `onValue`. */
-const start = <A, E, R, Outcome>(
-  parser: Parser<A, E, R>,
-  source: string,
-  options: Options,
-  onValue: (value: A) => Outcome,
-  onEffect: (rest: Effect.Effect<A, ParseError | E, R>) => Outcome
-): Outcome => {
-  const length = options.limits?.length ?? 5_000_000
-  if (source.length > length) {
-    const span = { start: length, end: length + 1 }
-    return onEffect(Exit.fail(new ParseError(source, span, pastLimit("length", length, "characters"))))
-  }
-  const cursor = new Cursor(source, options.lexer(source), options.limits?.depth ?? 200_000, options.context)
-  const whole = andThen<A, A, E, R>(cursor, runNow(parser, cursor), atEnd)
-  return whole === cursor.ready ? onValue(cursor.value as A) : onEffect(explain(cursor, whole, options))
-}
-
 const atEnd = <A>(value: A, cursor: Cursor): Parser<A> => {
   if (cursor.token.kind === "end") return cursor.give(value)
   cursor.expect(END)
   return mismatched
 }
 
-/** Turns a mismatch into the one error that the user sees. */
-const explain = <A, E, R>(
-  cursor: Cursor,
-  whole: Parser<A, E, R>,
+/** Starts at once. A short text needs no more than that; any other leaves an Effect to run. */
+const start = <A, E, R>(
+  parser: Parser<A, E, R>,
+  source: string,
   options: Options
-): Effect.Effect<A, ParseError | E, R> => {
-  const explained = Effect.catchEager(whole, (error) => {
-    if (error !== MISMATCH) return Exit.fail(error as ParseError | E)
+): Result.Result<A, Effect.Effect<A, ParseError | E, R>> => {
+  const length = options.limits?.length ?? 5_000_000
+  if (source.length > length) {
+    const span = { start: length, end: length + 1 }
+    return Result.fail(Exit.fail(new ParseError(source, span, pastLimit("length", length, "characters"))))
+  }
+  const cursor = new Cursor(source, options.lexer(source), options.limits?.depth ?? 200_000, options.context)
+  const whole = andThen<A, A, E, R>(cursor, runNow(parser, cursor), atEnd)
+  if (whole === cursor.ready) return Result.succeed(cursor.value as A)
+  const explained = whenOver(whole, Exit.succeed, (cause): Exit.Exit<A, ParseError | E> => {
+    if (!isMismatch(cause)) return Exit.failCause(cause as Cause.Cause<ParseError | E>)
     const [token, problem] = cursor.mismatch()
     const better = token.problem === undefined ? options.diagnose?.(token, problem, cursor) : undefined
     return Exit.fail(cursor.error(token, { ...problem, ...better }))
   })
-  return Exit.isExit(explained) ? (explained as Exit.Exit<A, E>) : Effect.provideService(explained, Input, cursor)
+  return Result.fail(explained as Effect.Effect<A, ParseError | E, R>)
 }
+
+/** `parse` for a grammar made of the combinators alone. These hand on the input directly, and need no service. */
+export const parseDirect = <A, E = never, R = never>(
+  parser: Parser<A, E, R>,
+  source: string,
+  options: Options
+): Effect.Effect<A, ParseError | E, R> =>
+  Effect.suspend(() => {
+    const outcome = start(parser, source, options)
+    return outcome._tag === "Success" ? Exit.succeed(outcome.success) : outcome.failure
+  })
+
+/** `parseResult` for such a grammar. */
+export const parseDirectResult = <A, E = never>(
+  parser: Parser<A, E>,
+  source: string,
+  options: Options
+): Result.Result<A, ParseError | E> => {
+  const outcome = start<A, E, never>(parser, source, options)
+  if (outcome._tag === "Success") return outcome as Result.Result<A, never>
+  const exit = Effect.runSyncExit(outcome.failure)
+  if (exit._tag === "Success") return Result.succeed(exit.value)
+  const [reason] = exit.cause.reasons
+  if (reason._tag === "Fail") return Result.fail(reason.error)
+  throw reason._tag === "Die" ? reason.defect : reason
+}
+
+/** A parser in which any Effect finds the service `Input`. */
+const provided = <A, E, R>(parser: Parser<A, E, R>): Parser<A, E, R> =>
+  make<A, E, R>((cursor) => {
+    const outcome = runNow(parser, cursor)
+    return outcome === cursor.ready ? outcome : Effect.provideService(outcome, Input, cursor)
+  })
 
 /** Reads a whole text. A long parse yields to other fibers, and can be interrupted. */
 export const parse = <A, E = never, R = never>(
   parser: Parser<A, E, R>,
   source: string,
   options: Options
-): Effect.Effect<A, ParseError | E, R> =>
-  Effect.suspend(() =>
-    start<A, E, R, Effect.Effect<A, ParseError | E, R>>(parser, source, options, Effect.succeed, identity)
-  )
+): Effect.Effect<A, ParseError | E, R> => parseDirect<A, E, R>(provided(parser), source, options)
 
 /** Reads a whole text, with a parser that needs no services and does not wait. */
 export const parseResult = <A, E = never>(
   parser: Parser<A, E>,
   source: string,
   options: Options
-): Result.Result<A, ParseError | E> =>
-  start<A, E, never, Result.Result<A, ParseError | E>>(parser, source, options, Result.succeed, finish)
-
-const finish = <A, E>(rest: Effect.Effect<A, E>): Result.Result<A, E> => {
-  const exit = Effect.runSyncExit(rest)
-  if (exit._tag === "Success") return Result.succeed(exit.value)
-  const error = Cause.findError(exit.cause)
-  if (Result.isFailure(error)) throw Cause.squash(exit.cause)
-  return Result.fail(error.success)
-}
+): Result.Result<A, ParseError | E> => parseDirectResult<A, E>(provided<A, E, never>(parser), source, options)

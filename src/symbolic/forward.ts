@@ -1,12 +1,12 @@
 /** Differentiation by one variable, bottom up: a fixed number of new nodes for each link of the DAG. */
 import * as Result from "effect/Result"
+import { compacted } from "../core/compaction.ts"
 import type { Table } from "../core/definition.ts"
 import { definitionOf } from "../core/evaluation.ts"
-import { compactSchedule } from "../core/interner.ts"
 import type { Call, CasesWithNode, Expr } from "../core/model.ts"
 import { apply, isDigit, one, zero } from "../core/node.ts"
 import { add, choose, div, mul, neg, square, sub } from "../core/tidy.ts"
-import { applyCases, pathTo, reducePlan } from "../core/traversal.ts"
+import { applyCases, pathTo, reducePlan, schedule } from "../core/traversal.ts"
 import { type DerivativeError, derivativeError, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
 import { powerByBase, powerByExponent } from "./partials.ts"
 
@@ -91,7 +91,7 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
     }
   }
 
-  const plan = compactSchedule(expr)
+  const plan = schedule(compacted(expr))
   const result = reducePlan<Slope>(plan, (node, children) => applyCases(cases, node, children))
   if (lacking === undefined) return Result.succeed(result.expr)
   return Result.fail(

@@ -44,6 +44,8 @@ test.each<[string, (x: number, y: number) => number, Float64Array]>([
   ["sin(x)", Math.sin, wide.map((x) => x ** 3)],
   ["cos(x)", Math.cos, wide],
   ["sin(x)", Math.sin, wide.map((x) => Math.round(x * 300) * Math.PI)],
+  ["asin(x)", Math.asin, narrow.map((x) => x / 3.9)],
+  ["acos(x)", Math.acos, narrow.map((x) => x / 3.9)],
   ["x^y", Math.pow, wide.map((x) => Math.exp(x / 5))],
   ["x^(200y)", (x, y) => x ** (200 * y), narrow],
   ["x^-5.5", (x) => x ** -5.5, wide]

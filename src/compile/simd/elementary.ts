@@ -1,4 +1,4 @@
-/** Vector `exp`, `ln`, `sin`, `cos` and `pow`. Outside of its fast range, each gives NaN, for exact code to redo. */
+/** Vector versions of the commonest functions. Outside of its fast range, each gives NaN, for exact code to redo. */
 import type { Loop, Operand, Vector } from "./assembler.ts"
 
 /** Adding this rounds to an integer, which then stands in the low bits. */
@@ -46,6 +46,14 @@ const TWO_ATANH_FROM_CUBE = economised(
   7,
   0,
   0.0295
+)
+
+const asinTerm = (n: number): number => factorial(2 * n) / (4 ** n * factorial(n) ** 2 * (2 * n + 1))
+const ASIN_FROM_CUBE = economised(
+  series(28, (k) => asinTerm(k + 1)),
+  13,
+  0,
+  0.25
 )
 
 /** Estrin's scheme, whose products do not wait for one another. */
@@ -134,11 +142,37 @@ const sine =
     return onlyWhere(v, isWithin(v, x, 2 ** 20), v.op("xor", bounded, v.shift("shiftLeft", rounded, 63)))
   }
 
+/** `asin x` or `acos x`. Beyond ±1/2 they come from half the angle, whose sine is `sqrt((1 − |x|) / 2)`. */
+const arc =
+  (name: "asin" | "acos") =>
+  (v: Loop, x: Vector): Vector => {
+    const size = v.op("abs", x)
+    const isFar = v.op("gt", size, 0.5)
+    const square = v.op("select", v.op("mul", v.op("sub", 1, size), 0.5), v.op("mul", x, x), isFar)
+    const s = v.op("select", v.op("sqrt", square), size, isFar)
+    const near = v.op("add", s, v.op("mul", v.op("mul", s, square), polynomial(v, square, ASIN_FROM_CUBE)))
+    const signed = (value: Vector): Vector => v.op("or", value, v.op("and", x, 1n << 63n))
+    const twice = v.op("add", near, near)
+    const angle =
+      name === "asin"
+        ? signed(v.op("select", v.op("sub", Math.PI / 2, twice), near, isFar))
+        : v.op(
+            "select",
+            v.op("add", v.op("and", v.op("lt", x, 0), Math.PI), signed(twice)),
+            v.op("sub", Math.PI / 2, signed(near)),
+            isFar
+          )
+    // Next to ±1, an error of a few ulp in x would show, or leave the domain.
+    return onlyWhere(v, v.op("lt", size, 0.9999), angle)
+  }
+
 /** Each function, by its name on the tape. */
 export const ELEMENTARY: ReadonlyMap<string, (v: Loop, x: Vector, y: Vector) => Vector> = new Map([
   ["exp", (v: Loop, x: Vector) => expOfSum(v, x)],
   ["ln", ln],
   ["sin", sine(0)],
   ["cos", sine(0.5)],
+  ["asin", arc("asin")],
+  ["acos", arc("acos")],
   ["pow", pow]
 ])

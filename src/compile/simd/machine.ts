@@ -6,7 +6,7 @@ import { ELEMENTARY } from "./elementary.ts"
 export const MEMORY_BYTES: number = 2 ** 21
 
 /** Where a kernel's buffers begin. The library's constants are below. */
-export const FIRST_BUFFER = 1024
+export const FIRST_BUFFER = 2048
 
 /** What a kernel runs on. */
 export interface Machine {

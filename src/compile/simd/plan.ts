@@ -24,12 +24,12 @@ export interface Plan {
 }
 
 const SMOOTH =
-  /^(?:neg|add|sub|mul|div|sqrt|cbrt|abs|min|max|hypot|exp|expm1|ln|sin|cos|pow|atan|(?:sin|cos|tan|sec)h)$/
+  /^(?:neg|add|sub|mul|div|sqrt|cbrt|abs|min|max|hypot|exp|expm1|ln|a?sin|a?cos|pow|atan|(?:sin|cos|tan|sec)h)$/
 
 const tolerates = ({ name }: Operation, position: number): boolean =>
   SMOOTH.test(name) || (name === "if" && position > 0)
 
-/** Whether each instruction leads to one that a tiny error could upset, such as `floor`, `<` or `asin`. */
+/** Whether each instruction leads to one that a tiny error could upset, such as `floor`, `<` or `tan`. */
 const needingExactness = ({ instructions }: Tape): Array<boolean> => {
   const needs = instructions.map(() => false)
   for (let i = instructions.length - 1; i >= 0; i--) {

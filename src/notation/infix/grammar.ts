@@ -5,7 +5,7 @@ import * as tidy from "../../core/tidy.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Token } from "../../parser/Parser.ts"
 import { type InfixReading } from "./lexer.ts"
-import { isUnary, valueOfWord } from "../language.ts"
+import { isUnary } from "../language.ts"
 import { applying, at, built, comparisons, factorial, from, joining, juxtapose, products } from "../reading.ts"
 import { byMode, type ImplicitProducts, logic, number, raisedCall, signs, sums } from "../reading.ts"
 
@@ -23,20 +23,16 @@ const word = Parser.map(Parser.token("word"), meaning)
 const quoted = Parser.map(Parser.token("quoted"), meaning)
 const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])
 
-const emptyBrackets = Parser.optional(Parser.attempt(Parser.sequence(Parser.token("("), Parser.token(")"))))
-
-/** A name before a bracket that is no function: a constant, as in `PI()`, or the first factor of a product. */
+/** A name before a bracket that is no function: the first factor of a product, if it is known for a variable. */
 const callee = (kind: string): Parser.Parser<Expr> =>
-  Parser.flatMap(Parser.token(kind), (token, place) => {
+  Parser.map(Parser.token(kind), (token, place) => {
     const { text } = token
     const reading = readingAt(place)
-    if (kind === "callee" && valueOfWord(text) !== undefined)
-      return Parser.map(emptyBrackets, () => meaning(token, place))
-    const isVariable =
-      reading.bound?.has(text) === true || (reading.variables?.has(text) ?? reading.standsAsVariable(text))
-    if (isVariable) return Parser.map(Parser.succeed(token), meaning)
+    if (reading.bound?.has(text) === true || (reading.variables?.has(text) ?? reading.standsAsVariable(text))) {
+      return meaning(token, place)
+    }
     const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…).`
-    return Parser.fail(reading.unknownFunction(text, product), token)
+    return place.error(token, reading.unknownFunction(text, product))
   })
 
 const superscript = (token: Token, place: Place): Expr | ParseError => {

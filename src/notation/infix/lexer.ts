@@ -5,7 +5,7 @@ import { clip } from "../../core/names.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { Bars } from "../bars.ts"
-import { isUnary } from "../language.ts"
+import { isUnary, valueOfWord } from "../language.ts"
 import { ambiguous, Reading, type ReadingOptions } from "../reading.ts"
 import { Scanner } from "../scanner.ts"
 
@@ -150,7 +150,14 @@ export class InfixReading extends Reading {
   }
 
   #name(token: Draft, next: Token): Draft {
-    if (opens(next) && this.#previous !== "@") token.kind = token.kind === "word" ? "callee" : "quoted callee"
+    if (!opens(next) || this.#previous === "@") return token
+    if (token.kind === "quoted") token.kind = "quoted callee"
+    else if (valueOfWord(token.text) === undefined) token.kind = "callee"
+    else if (next.kind === "(" && this.#scan(next.end).kind === ")") {
+      // A spreadsheet's PI().
+      token.end = this.#scan(next.end).end
+      this.#ahead = this.#scan(token.end)
+    }
     return token
   }
 
