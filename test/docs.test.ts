@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process"
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { dirname, join, resolve } from "node:path"
+import { afterAll, expect, test } from "vitest"
+
+const filesIn = (directory: string, ending: string) =>
+  readdirSync(directory, { recursive: true, encoding: "utf8" }).flatMap((file) =>
+    file.endsWith(ending) ? [join(directory, file)] : []
+  )
+
+const pages = ["README.md", ...filesIn("docs", ".md")]
+
+/** The fenced blocks of a language, in pages and in doc comments. */
+const blocks = (language: string) =>
+  [...pages, ...filesIn("src", ".ts")].flatMap((file) => {
+    const text = readFileSync(file, "utf8").replace(file.endsWith(".ts") ? /^ *\* ?/gm : /^$/, "")
+    return Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm")), ([, code]) => ({
+      file,
+      code
+    }))
+  })
+
+const directory = resolve("test/.snippets")
+mkdirSync(directory, { recursive: true })
+afterAll(() => rmSync(directory, { recursive: true }))
+
+// A line `actual // => expected` becomes an assertion.
+const snippets = blocks("ts").map(({ code, file }, i) => {
+  const path = join(directory, `${i}.ts`)
+  writeFileSync(
+    path,
+    `import { expect } from "vitest"\n${code.replace(/^(.*) \/\/ => (.*)$/gm, "expect($1).toEqual($2)")}`
+  )
+  return { file, path }
+})
+
+test.for(snippets)("an example in $file runs", async ({ path }) => {
+  expect(readFileSync(path, "utf8")).toContain("expect(")
+  await import(path)
+})
+
+test("the examples are well typed", () => {
+  writeFileSync(join(directory, "tsconfig.json"), JSON.stringify({ extends: "../../tsconfig.json", include: ["*.ts"] }))
+  const { status, stdout } = spawnSync("node_modules/.bin/tsc", ["-p", directory], { encoding: "utf8" })
+  expect([status, stdout]).toEqual([0, ""])
+})
+
+const sessions = blocks("console").flatMap(({ code }) =>
+  Array.from(code.matchAll(/^\$ effect-expr (.*)\n((?:[^$].*\n)*)/gm))
+)
+
+test.each(sessions.map(([, args, output]) => [args, output]))("effect-expr %s", (args, output) => {
+  expect(spawnSync("sh", ["-c", `node dist/cli/main.js ${args} 2>&1`], { encoding: "utf8" }).stdout).toBe(output)
+})
+
+test.each(pages)("the links of %s lead somewhere", (page) => {
+  const targets = Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]+)/g), ([, target]) => target)
+  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([])
+})
