@@ -113,7 +113,7 @@ const CALLS: ReadonlyArray<readonly [kind: string, name: string, arity: number]>
 ]
 
 /** One word. */
-export const anyItem: Parser.Parser<Item> = Parser.dispatch(
+const anyItem: Parser.Parser<Item> = Parser.dispatch(
   Object.fromEntries([
     ...Object.entries(SYMBOLS).map(([tag, kind]) =>
       symbol(kind, 2, ([left, right]) => node.binary[tag as keyof typeof SYMBOLS](left, right))

@@ -24,7 +24,7 @@ export interface Mismatch {
 }
 
 /** The one mismatch. */
-export const MISMATCH: Mismatch = Object.freeze({ _tag: "Mismatch" })
+const MISMATCH: Mismatch = Object.freeze({ _tag: "Mismatch" })
 
 /** Failing with it. */
 export const mismatched: Exit.Exit<never, Mismatch> = Exit.fail(MISMATCH)

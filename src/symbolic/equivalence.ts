@@ -24,6 +24,7 @@ export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {}
 /** An attempt at a proof gets this share of `limits.work`: it has somewhere to go when it fails. */
 const SHARE = 1 / 8
 
+/** Looks briefly for a counterexample, then for a proof, then longer for a counterexample. */
 export const compareValues = (a: Expr, b: Expr, options?: EquivalenceOptions): Verdict => {
   if (equals(a, b)) return { _tag: "Equal" }
   const positive = new Set(options?.positive)

@@ -98,7 +98,7 @@ export const fromLiteral = ({ exact: { scale, value } }: Num, maxDigits: number)
 }
 
 /** A fraction as a decimal literal, if it ends. */
-export const toDecimal = (a: Q): Num | undefined => {
+const toDecimal = (a: Q): Num | undefined => {
   if (isInteger(a)) return node.num(a.numerator)
   const places = Math.ceil(log10(a.denominator) * Math.log2(10)) + 1
   const unit = 10n ** BigInt(places)

@@ -54,16 +54,19 @@ export class Pass {
 /** What an operation does to the forms of a workspace. */
 export type Method = (forms: Arithmetic) => Finish
 
+/** A fresh workspace, with the whole budget. */
 export const workspace = (method: Method, options: AlgebraOptions | undefined): Workspace => {
   const forms = new Arithmetic(new Budget(limitsOf(options)), options?.positive)
   return { forms, finish: method(forms) }
 }
 
+/** The method of `simplify`. */
 export const shrinking: Method = (forms) => {
   const shrinker = new Shrinker(forms)
   return (form) => shrinker.shrink(form)
 }
 
+/** The method of `expand` and `collect`. */
 export const expanding: Method = (forms) => (form) => {
   const expand = (of: Form): Form => expandFully(forms, of, forms.budget)
   const isRaised = (factor: Form): boolean => {
@@ -80,6 +83,7 @@ export const expanding: Method = (forms) => (form) => {
   return expand(raised.length === 0 ? form : forms.product([[form, 1n], ...opened]))
 }
 
+/** The method of `cancel`. */
 export const cancelling: Method = (forms) => (form) => {
   if (form.parts.length === 0 || form.kind === "Call") return form
   const kernels = new Kernels(forms, forms.budget)

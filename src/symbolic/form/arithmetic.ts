@@ -17,6 +17,7 @@ const LONGEST_COEFFICIENT = 250
 /** The factors on one base: each exponent, with the whole power that it is raised to. */
 type Group = Array<readonly [exponent: Form, times: bigint]>
 
+/** Sums, products and powers of forms, each brought into canonical form as it is made. */
 export class Arithmetic extends Store {
   integer(n: bigint): Form {
     return this.number(Q.int(n))

@@ -49,6 +49,7 @@ const hashOfRational = ({ denominator, numerator }: Q.Q): number => {
 /** About the number of nodes that an integer is worth: a long one counts for more. */
 const weigh = (n: bigint): number => (n < 10n ** 15n && n > -(10n ** 15n) ? 1 : Q.log10(n) / 15)
 
+/** A canonical form. Forms are interned, so equal ones are the same object. */
 export class Form implements Shape {
   readonly kind: Kind
   readonly name: string
@@ -92,19 +93,23 @@ const sameShape = (form: Form, shape: Shape): boolean => {
 /** The order in which the parts of sums and products are stored. */
 export const storageOrder = (a: Form, b: Form): number => a.hash - b.hash || a.id - b.id
 
+/** The base of a power; anything else is its own base. */
 export const baseOf = (form: Form): Form => (form.kind === "Power" ? form.parts[0] : form)
 
 /** The exponent of a factor, if it is a number. */
 export const degreeOf = (form: Form): Q.Q | undefined => (form.kind === "Power" ? form.parts[1].value : Q.ONE)
 
+/** Whether a factor belongs below the fraction bar. */
 export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(degreeOf(form) ?? Q.ONE)
 
+/** The factors of a monomial. */
 export const factorsOf = (form: Form): ReadonlyArray<Form> =>
   form.kind === "Product" ? form.parts : form.value !== undefined && Q.isOne(form.value) ? NONE : [form]
 
 /** Whether a form is a sum of several terms, which needs brackets as a factor. */
 export const isBracket = (form: Form): boolean => form.kind === "Sum" && form.parts.length > 1
 
+/** Whether a form is a call of the named function. */
 export const isCallOf = (form: Form, name: string): boolean =>
   form.kind === "Call" && form.name === name && isStandard(name, form.parts.length)
 

@@ -64,6 +64,7 @@ const exponent = (factor: Form): number => Q.toNumber(degreeOf(factor) ?? Q.ZERO
 /** How far into brackets the degree looks. */
 const DEPTH = 4
 
+/** Compares monomials, and remembers what it worked out about each. */
 export class Order {
   readonly #profiles = new Map<Form, Profile>()
 

@@ -31,6 +31,7 @@ const TRIAL = 200_000
 /** The largest form that is put over one denominator on trial. */
 const LARGEST_QUOTIENT = 400
 
+/** Looks for a smaller form of the same value. */
 export class Shrinker {
   readonly #forms: Arithmetic
   readonly #shrunk = new Map<Form, Form>()

@@ -1,12 +1,13 @@
 /** What is known of a sign: the set of those that a value may have, wherever it has one. */
 import * as Q from "../rational.ts"
 
+/** The signs that a value may have, one bit for each. */
 export type Signs = number
 
 export const NEGATIVE = 1
 export const ZERO = 2
 export const POSITIVE = 4
-export const NON_NEGATIVE: Signs = ZERO | POSITIVE
+const NON_NEGATIVE: Signs = ZERO | POSITIVE
 export const ANY: Signs = NEGATIVE | ZERO | POSITIVE
 
 export const of = (sign: number): Signs => (sign < 0 ? NEGATIVE : sign > 0 ? POSITIVE : ZERO)

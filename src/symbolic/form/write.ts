@@ -45,6 +45,7 @@ const isWholePower = (factor: Form): boolean => {
 
 const multiplied = (factors: ReadonlyArray<Expr>): Expr => factors.reduce((left, right) => node.mul(left, right))
 
+/** Writes the forms of one operation, each once. */
 export class Writer {
   readonly #forms: Arithmetic
   readonly #style: Style

@@ -250,6 +250,7 @@ export const splitContent = (p: Polynomial): readonly [content: Term, primitive:
   ]
 }
 
+/** The greatest monomial that divides both. */
 export const commonMonomial = (a: Monomial, b: Monomial): Monomial => {
   const common: Array<number> = []
   for (let i = 0; i < a.length; i += 2) {
@@ -270,6 +271,7 @@ export const coefficientsIn = (p: Polynomial, index: number): Map<number, Polyno
   return groups
 }
 
+/** The derivative by one variable. */
 export const derivative = (p: Polynomial, index: number): Polynomial =>
   p.flatMap(({ coefficient, monomial }) => {
     const exponent = exponentOf(monomial, index)

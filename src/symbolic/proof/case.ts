@@ -12,6 +12,7 @@ import type { Generator, Generators } from "./generators.ts"
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
 export type Edge = Factor | string
 
+/** What one case of a proof takes for granted. */
 export interface Assumptions {
   /** A polynomial that is 0 may be given either sign. */
   readonly signs: ReadonlyMap<Factor, 1 | -1>

@@ -22,6 +22,7 @@ interface Term {
 
 const integer = (n: number): Fraction => F.fromRational(Q.int(BigInt(n)))
 
+/** A case that also knows the elementary functions. */
 export class Elementary extends Case {
   get pi(): Fraction {
     return this.generator("pi", () => ({ signs: Sign.POSITIVE, value: Math.PI }))

@@ -23,6 +23,7 @@ export interface Generator {
   readonly isParity?: boolean
 }
 
+/** The variables in which a proof writes its fractions. */
 export class Generators {
   readonly field: Field
   readonly all: Array<Generator> = []
