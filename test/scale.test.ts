@@ -115,3 +115,9 @@ it.prop([formula], { numRuns: 100 })("no function changes its input", (expr) => 
   for (const transform of [...Object.values(TRANSFORMS), Calculus.derivative("x")]) transform(expr)
   expect(JSON.stringify(expr)).toBe(before)
 })
+
+test("a long continued fraction", () => {
+  const fraction = nest(10_000, (inner) => Expr.div(1, Expr.add(1, inner)))
+  expectClose(valueAt(ok(Algebra.simplify(fraction)), point), (Math.sqrt(5) - 1) / 2)
+  expect(failure(Algebra.cancel(fraction))._tag).toBe("LimitExceeded")
+})

@@ -9,6 +9,7 @@ export interface Flags {
   readonly to?: string
   readonly variables?: string
   readonly "implicit-products"?: string
+  readonly "log-base"?: string
   readonly letters?: boolean
   readonly limit?: ReadonlyArray<string>
   readonly let?: boolean
@@ -36,6 +37,7 @@ const OPTIONS = {
   to: text,
   variables: text,
   "implicit-products": text,
+  "log-base": text,
   letters: toggle,
   limit: texts,
   let: toggle,

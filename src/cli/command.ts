@@ -29,6 +29,7 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
   const special = Object.values(VERBS).flatMap((other) => other.flags ?? [])
   const foreign = special.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
+  if (flags.to !== undefined && (name === "eval" || name === "equivalent")) return `${name} has no flag --to`
   const count = verb.takes === "bindings" ? operands.length : Number(verb.takes !== undefined)
   if (operands.length < count) return `${name} needs ${verb.takes} after the formula`
   return operands.length > count
@@ -94,8 +95,16 @@ const FIELDS = [
   "rules"
 ]
 
+/** A message of the library's, with flags in the place of its options. */
+const withFlags = (message: string): string =>
+  message
+    .replace(/([Tt]he) option limits\.(\w+)/, "$1 flag --limit $2=N")
+    .replace("the option implicitProducts", "the flag --implicit-products")
+    .replace("the option variables", "the flag --variables")
+
 const report = (error: Failure, asJson: boolean): string => {
-  if (!asJson) return `error: ${error.message}${error._tag === "UsageError" ? "\nSee effect-expr --help." : ""}`
+  if (!asJson)
+    return `error: ${withFlags(error.message)}${error._tag === "UsageError" ? "\nSee effect-expr --help." : ""}`
   return JSON.stringify({
     error: Object.fromEntries(FIELDS.map((field) => [field, Reflect.get(error, field) as unknown]))
   })

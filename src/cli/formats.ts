@@ -12,7 +12,7 @@ import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, harmless, InputError, UsageError } from "./failure.ts"
 
 /** The options of all readers and writers. */
-export interface Options extends Infix.Options, Infix.PrintOptions, Diagram.Options {}
+export interface Options extends Infix.Options, Latex.Options, Infix.PrintOptions, Diagram.Options {}
 
 type Reader = (text: string, options: Options) => Effect.Effect<Expr, Failure>
 type Writer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
@@ -94,6 +94,7 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
     const options: Options = {
       variables: namesIn(flags.variables),
       implicitProducts: products === undefined ? undefined : yield* pick("way to read products", modes, products),
+      logBase: yield* pick("base", { e: "e", 10: 10 } as const, flags["log-base"] ?? "e"),
       names: flags.letters === true ? "letters" : "words",
       limits: Object.fromEntries(yield* Result.all((flags.limit ?? []).map(readLimit))),
       let: flags.let,

@@ -27,6 +27,7 @@ Flags
   --variables x,y               the only variables allowed; e may be one
   --letters                     each letter is a variable: ax is a*x
   --implicit-products MODE      how to read 1/2x: left, tight or off
+  --log-base e|10               the base of a bare \\log in LaTeX
   --limit NAME=N                change a limit, such as terms=5000000
   --json                        print the result, or the error, as JSON
   --help  --version

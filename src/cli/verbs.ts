@@ -54,7 +54,9 @@ const nameIn = (word: string): string => {
 const variableIn = (word: string): Result.Result<string, UsageError> =>
   Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
     ? Result.succeed(nameIn(word))
-    : usage(`"${word}" is not the name of a variable. Put an unusual name in backticks`)
+    : usage(
+        `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
+      )
 
 const readBindings = (words: ReadonlyArray<string>): Result.Result<Map<string, number>, UsageError> =>
   Result.gen(function* () {

@@ -50,18 +50,25 @@ export const compileGradient = (
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
   const shared = new Interner().share(expr)
-  // Reverse mode can meet 0 × ∞ on a flat stretch, where forward mode has the slope. That is compiled when first met.
-  const forward = names.map((name) => {
+  /** A slope that is compiled when it is first needed. */
+  const onDemand = (derive: () => Result.Result<Expr, DerivativeError>): ((values: ArrayLike<number>) => number) => {
     let slope: ((values: ArrayLike<number>) => number) | undefined
-    return (values: ArrayLike<number>): number =>
-      (slope ??= differentiate(shared, name, functions).pipe(
+    return (values) =>
+      (slope ??= derive().pipe(
         Result.flatMap((derivative) => lower([derivative], names, functions)),
         Result.match({ onSuccess: (tape) => valueOverArray(tape, backend), onFailure: () => () => NaN })
       ))(values)
-  })
+  }
+  // Reverse mode can meet 0 × ∞ on a flat stretch, or past an overflow as in the tails of the logistic function.
+  const fallbacks = names.map((name) => [
+    onDemand(() => differentiate(shared, name, functions)),
+    onDemand(() => Result.map(adjoints(shared, [name], functions, true), ([slope]) => slope))
+  ])
   const mend: Mend = (value, gradient, values) => {
     if (!Number.isFinite(value)) return { value: NaN, gradient: gradient.fill(NaN) }
-    for (let i = 0; i < gradient.length; i++) if (!Number.isFinite(gradient[i])) gradient[i] = forward[i](values)
+    for (let i = 0; i < gradient.length; i++) {
+      for (let k = 0; k < 2 && !Number.isFinite(gradient[i]); k++) gradient[i] = fallbacks[i][k](values)
+    }
     return { value: finite(value), gradient }
   }
   return adjoints(shared, names, functions).pipe(

@@ -35,13 +35,17 @@ const spellings = (name: string): ReadonlyArray<string> => {
   return { ceil: ["ceiling"], sign: ["sgn"] }[name] ?? []
 }
 
-/** `min` or `max`. On a tie the slope is that of the first argument. */
+/** `min` or `max`. Two arguments share a tie; of more, the first takes it. */
 const extremum = (name: string, pick: (a: number, b: number) => number): Definition => ({
   name,
   arity: { min: 1, max: Infinity },
   evaluate: (...args) => args.reduce((a, b) => pick(a, b)),
   domain: () => [],
   partials: (args, value) => {
+    if (args.length === 2) {
+      const lead = apply("sign", name === "max" ? sub(args[0], args[1]) : sub(args[1], args[0]))
+      return [div(add(one, lead), two), div(sub(one, lead), two)]
+    }
     let taken: Expr = zero
     return args.map((arg) => {
       const equal = apply("eq", arg, value)

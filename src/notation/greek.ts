@@ -6,3 +6,6 @@ export const GREEK: ReadonlyMap<string, string> = new Map(
     "Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω hbar ℏ ell ℓ"
   ].flatMap((row) => Array.from(row.matchAll(/(\S+) (\S+)/g), ([, name, letter]) => [name, letter] as const))
 )
+
+/** Their names, by letter. */
+export const GREEK_NAMES: ReadonlyMap<string, string> = new Map(Array.from(GREEK, ([name, letter]) => [letter, name]))

@@ -33,7 +33,9 @@ export class Language {
 
   /** The function that a word stands for. */
   resolve(word: string): Definition | undefined {
-    return this.functions.resolve(word) ?? (/^pow(er)?$/i.test(word) ? POW : undefined)
+    const definition = this.functions.resolve(word)
+    if (definition !== undefined || !/^(?:pow(?:er)?$|log[_₁₂])/i.test(word)) return definition
+    return /^p/i.test(word) ? POW : this.functions.resolve(word.normalize("NFKC").replace("_", ""))
   }
 
   /** Whether writing a call or a constant by its bare name reads back as the same. */

@@ -82,7 +82,10 @@ const symbol = (kind: string, arity: number, build: Item["build"]): [string, Par
 const count = Parser.map(Parser.sequence(Parser.token(":"), Parser.token("number", "count")), ([, token], place) =>
   /^\d{1,9}$/.test(token.text)
     ? Number(token.text)
-    : place.error(token, { reason: { _tag: "InvalidNumber" }, description: "A count of arguments is a whole number" })
+    : place.error(token, {
+        reason: { _tag: "InvalidNumber" },
+        description: "A count of arguments is a whole number of up to 9 digits"
+      })
 )
 
 /** Without a count, `max` takes two operands, and `log` and `round` take one. */
@@ -182,7 +185,7 @@ export const allItems = <State>(
   finish: (state: State, place: Place) => Expr | ParseError
 ): Parser.Parser<Expr> =>
   Parser.flatMap(Parser.reduce(anyItem, initial, step), (state, place) =>
-    place.token.kind === "end" && place.previous !== undefined
+    place.token.kind === "end of input" && place.previous !== undefined
       ? Parser.map(Parser.succeed(state), finish)
       : Parser.choice()
   )

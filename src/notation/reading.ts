@@ -8,6 +8,7 @@ import * as tidy from "../core/tidy.ts"
 import * as Parser from "../parser/Parser.ts"
 import type { ParseError, Place, Problem, Site, Span } from "../parser/Parser.ts"
 import { inverseOf, Language, type LanguageOptions } from "./language.ts"
+import { COMMA_IN_NUMBER } from "./scanner.ts"
 
 /** How a product without a sign, such as `2x`, is read. */
 export type ImplicitProducts = "left" | "tight" | "off"
@@ -141,9 +142,20 @@ export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
     const b = excerpt(place, { start: divide.end, end: site.left.end })
     const c = excerpt(place, site.right)
     const advice = 'Add brackets, or set the option implicitProducts to "left" or "tight".'
-    return built(site, ambiguous(excerpt(place, site), [`(${a}${b})*${c}`, `${a}(${b}*${c})`], advice))
+    return built(
+      site,
+      ambiguous(excerpt(place, site), [`(${a}${/[a-z]$/.test(a) ? " " : ""}${b})*${c}`, `${a}(${b}*${c})`], advice)
+    )
   }
   return built(site, node.mul(left, right))
+}
+
+/** A product in the argument of `sin 2x`. A bracket there may as well be a new factor, unless it touches a number. */
+export const withinArgument: Parser.Combine<Expr> = (left, right, site) => {
+  const isBracket = site.operator.kind === "(" || site.operator.kind === "["
+  if (!isBracket || (left._tag === "Num" && site.left.end === site.right.start)) return juxtapose(left, right, site)
+  const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
+  return built(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
 }
 
 /** The levels of `*`, `/`, the remainder and the product without a sign. */
@@ -195,20 +207,17 @@ export const setUp = (reading: Reading & { next(): Parser.Token }): Parser.Optio
 const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
   const found = excerpt(place, token)
   const before = place.previous === undefined ? "" : excerpt(place, place.previous)
+  const afterDigit = place.previous?.kind === "number"
   const afterOperand = problem.expected?.includes("operator") === true
   if (token.kind === "," && afterOperand) {
-    const inNumber = /\d$/.test(before) && /[\d０-９]/.test(place.source[token.end] ?? "")
-    return {
-      reason: { _tag: "MisplacedComma" },
-      description: inNumber ? "A number cannot hold a comma" : "A comma can only separate the arguments of a function",
-      suggestion: inNumber ? "Use a decimal point (1.5), and no separator for thousands (1500)." : undefined
-    }
+    if (afterDigit && /[\d０-９]/.test(place.source[token.end] ?? "")) return COMMA_IN_NUMBER
+    return { reason: COMMA_IN_NUMBER.reason, description: "A comma can only separate the arguments of a function" }
   }
   if (token.kind === "number" && afterOperand) {
     return {
       reason: { _tag: "MissingOperator" },
       description: `An operator is missing between ${before} and ${found}`,
-      suggestion: `For a product, write ${before} * ${found}.${/\d$/.test(before) ? " A number cannot hold a space." : ""}`
+      suggestion: `${afterDigit ? "A number cannot hold a space. " : ""}For a product, write * before ${found}.`
     }
   }
   if (/^[)\]}]$/.test(token.kind) && afterOperand) {

@@ -1,5 +1,6 @@
 /** Cuts typed or pasted text into numbers, words and symbols, with no regard to what is around them. */
 import { clip, WORD } from "../core/names.ts"
+import type { Problem } from "../parser/error.ts"
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../parser/token.ts"
 
 const LOOKALIKES = /[\uff01-\uff3f\uff41-\uff5e×·⋅∙∗✕÷∕⁄−–—‐‑‒\u200b\u2060]/g
@@ -42,12 +43,23 @@ export const matchAt = (pattern: RegExp, text: string, start: number): RegExpExe
   return pattern.exec(text)
 }
 
+/** The problem of `1,5` and `1,000`. */
+export const COMMA_IN_NUMBER: Problem = {
+  reason: { _tag: "MisplacedComma" },
+  description: "A number cannot hold a comma",
+  suggestion: "Use a decimal point (1.5), and no separator for thousands (1500)."
+}
+
+/** Whether a number is like the `000` of `max(x, 1,000)`, which nobody means as an argument of its own. */
+export const isThousands = (text: string, start: number, end: number): boolean =>
+  text[start] === "0" && /^\d,0\d/.test(text.slice(start - 2, end))
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57
 const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95
 const isBlank = (code: number): boolean =>
   code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(String.fromCharCode(code)))
 
-/** Scans one text. The kinds are `number`, `word`, `quoted`, `superscript`, `end`, and those of the symbols. */
+/** Scans one text. The kinds are `number`, `word`, `quoted`, `superscript`, the end, and those of the symbols. */
 export class Scanner {
   readonly source: string
   readonly text: string
@@ -66,7 +78,7 @@ export class Scanner {
   scan(start: number): Draft {
     const { text } = this
     while (isBlank(this.code(start))) start++
-    if (start >= text.length) return makeToken("end", "", text.length, text.length)
+    if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
     const code = this.code(start)
     if (isLetter(code)) return this.#word(start)
     if (isDigit(code) || (code === 46 && isDigit(this.code(start + 1)))) return this.#number(start)
@@ -104,6 +116,7 @@ export class Scanner {
       const exponent = sign === 43 || sign === 45 ? end + 2 : end + 1
       if (isDigit(this.code(exponent))) end = this.#digits(exponent)
     }
+    if (isThousands(text, start, end)) return invalidToken(start - 1, end, COMMA_IN_NUMBER)
     const next = this.code(end)
     const hasRadix =
       end === start + 1 && text[start] === "0" && /^(?:x[\da-f]|b[01]|o[0-7])/i.test(text.slice(end, end + 2))
@@ -122,10 +135,7 @@ export class Scanner {
     while (isLetter(this.code(end)) || isDigit(this.code(end))) end++
     if (end > start && this.code(end) < 128) return makeToken("word", text.slice(start, end), start, end)
     let word = matchAt(ANY_WORD, text, start)?.[0]
-    if (word === undefined) {
-      const fraction = /[¼-¾⅐-⅞]/.test(text[start]) ? `Write (${normalize(text[start].normalize("NFKC"))}).` : undefined
-      return strayCharacter(source, start, fraction ?? ADVICE[text[start]])
-    }
+    if (word === undefined) return strayCharacter(source, start, ADVICE[text[start]])
     // π stands alone, as in 2πr, unless it is a letter of a Greek word or has a subscript.
     const pi = word.indexOf("π")
     if (pi >= 0 && !/\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) word = word.slice(0, Math.max(pi, 1))

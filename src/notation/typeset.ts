@@ -5,7 +5,7 @@ import type { Call, CasesWithNode, Expr } from "../core/model.ts"
 import { COMPARISONS, Level, type Piece } from "../core/precedence.ts"
 import { isStandard } from "../core/standard.ts"
 import { fold } from "../core/traversal.ts"
-import { GREEK } from "./greek.ts"
+import { GREEK, GREEK_NAMES } from "./greek.ts"
 
 /** The operators and separators. `juxtapose` and `apply` are invisible. */
 export type Sign =
@@ -75,11 +75,11 @@ const box = (text: string, level: number, first: Edge = "other", last: Edge = fi
 /** A remainder is bracketed in a product, and not in a sum. */
 const REMAINDER = (Level.sum + Level.product) / 2
 
-const isLetter = (name: string): boolean => /^[A-Za-zα-ορ-ω]$/.test(name) || GREEK.has(name)
+const isLetter = (name: string): boolean => /^[A-Za-z]$/.test(name) || GREEK.has(name) || GREEK_NAMES.has(name)
 
 /** Whether a reader would take a letter before a bracket for a function. */
 export const isCallable = (name: string, functions: Table): boolean =>
-  name.length === 1 && ("fgh".includes(name) || functions.get(name) !== undefined)
+  /^[fgh]$/.test(name) || functions.get(name) !== undefined
 
 const SPELLINGS: Readonly<Record<string, string>> = { sign: "sgn", log2: "log", log10: "log" }
 
@@ -107,11 +107,17 @@ const layout = (m: Markup, functions: Table): CasesWithNode<Box> => {
   const prefixed = (sign: Sign, inner: Box, level: number): Box =>
     box(m.row([m.sign(sign), inner.text]), level, "sign", inner.last)
   const power = (base: Box, exponent: string): Box =>
-    box(m.raised(base.text, exponent), Level.power, base.first, "other")
+    box(m.raised(base.text, exponent), Level.power, base.first, base.last === "callable" ? base.last : "other")
 
   const variable = (name: string): Box => {
     if (isLetter(name) && name !== "e" && name !== "pi") {
-      return box(m.letter(name), Level.atom, "other", isCallable(name, functions) ? "callable" : "other")
+      // A `d` takes a dot after it as a word does, or `d x` below a bar would look like a derivative.
+      return box(
+        m.letter(name),
+        Level.atom,
+        "other",
+        isCallable(name, functions) ? "callable" : name === "d" ? "word" : "other"
+      )
     }
     const [, base = "", lowered, digits] =
       /^([^_\d]+)(?:_([A-Za-z]+|\d+|[A-Za-z\d][,+-]?[A-Za-z\d])|(\d+))$/.exec(name) ?? []

@@ -265,7 +265,7 @@ export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Pa
   return make<A, E, R>((cursor) => {
     run ??= runOf(define())
     if (cursor.depth >= cursor.maxDepth) {
-      const problem = pastLimit("depth", cursor.maxDepth, "levels of brackets")
+      const problem = pastLimit("depth", cursor.maxDepth, "levels of nesting")
       return Exit.fail(cursor.error(cursor.previous ?? cursor.token, problem))
     }
     const depth = cursor.depth++

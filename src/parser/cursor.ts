@@ -110,7 +110,7 @@ export class Cursor implements Place {
     const expected = [...new Set(this.#wanted.slice(0, this.#wants).flat())].sort()
     const wanted = expected.length > 0 ? `; expected ${listExpected(expected)}` : ""
     const { bracket } = this
-    if (token.kind !== "end") {
+    if (token.kind !== "end of input") {
       const description = `Unexpected ${quoted(this.source.slice(token.start, token.end))}${wanted}`
       return [token, { reason: { _tag: "UnexpectedToken" }, description, expected }]
     }

@@ -21,7 +21,7 @@ export interface Options {
 const END = ["end of input"]
 
 const atEnd = <A>(value: A, cursor: Cursor): Parser<A> => {
-  if (cursor.token.kind === "end") return cursor.give(value)
+  if (cursor.token.kind === "end of input") return cursor.give(value)
   cursor.expect(END)
   return mismatched
 }

@@ -11,7 +11,7 @@ export interface Token extends Span {
   readonly problem: Problem | undefined
 }
 
-/** Starts on a text. Each call of the result gives the next token, and at last one of the kind `end`. */
+/** Starts on a text. Each call of the result gives the next token, and at last one of the kind `end of input`. */
 export type Lexer = (source: string) => () => Token
 
 /** A token that a lexer may still reclassify. */
@@ -28,7 +28,7 @@ export const makeToken = (kind: string, text: string, start: number, end: number
 
 /** A stretch of text that is no token. */
 export const invalidToken = (start: number, end: number, problem: Problem): Draft =>
-  makeToken("invalid", "", start, end, problem)
+  makeToken("invalid token", "", start, end, problem)
 
 /** The character at an offset, as one that the language does not have. */
 export const strayCharacter = (source: string, start: number, suggestion?: string): Draft => {
@@ -45,13 +45,14 @@ export const strayCharacter = (source: string, start: number, suggestion?: strin
 export interface Vocabulary {
   /** Symbols and keywords. Each is its own kind. */
   readonly symbols?: ReadonlyArray<string> | undefined
-  /** A pattern for each further kind. */
+  /** A pattern for each further kind. It is matched at the current offset, so it needs no `^`. */
   readonly patterns?: Readonly<Record<string, RegExp>> | undefined
   /** What may stand between tokens. The default is white space. */
   readonly skip?: RegExp | undefined
 }
 
-const sticky = ({ flags, source }: RegExp): RegExp => new RegExp(source, `${flags.replace(/[gy]/g, "")}y`)
+const sticky = ({ flags, source }: RegExp): RegExp =>
+  new RegExp(source.replace(/^\^/, ""), `${flags.replace(/[gy]/g, "")}y`)
 
 const endOfMatch = (pattern: RegExp, source: string, start: number): number => {
   pattern.lastIndex = start
@@ -68,7 +69,7 @@ export const lexer = ({ patterns = {}, skip = /\s*/, symbols = [] }: Vocabulary)
       let start = offset
       for (let next = endOfMatch(blank, source, start); next > start; next = endOfMatch(blank, source, start))
         start = next
-      if (start >= source.length) return makeToken("end", "", source.length, source.length)
+      if (start >= source.length) return makeToken("end of input", "", source.length, source.length)
       let [kind, end] = ["", start]
       for (const symbol of symbols) {
         if (start + symbol.length > end && source.startsWith(symbol, start))

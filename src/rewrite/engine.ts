@@ -42,7 +42,7 @@ type Task = readonly [strategy: Strategy, node: Expr, place: Place]
 type Work = Generator<Task, Expr, Expr>
 
 /** The work that applying a strategy to a node counts for. */
-const WORK_PER_TASK = 4
+const WORK_PER_TASK = 12
 
 const isCovered = (node: Expr, place: Place): boolean =>
   place !== undefined && continues(place.parent, place.position, node)

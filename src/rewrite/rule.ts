@@ -11,7 +11,7 @@ import { type ParseError, parseResult } from "../notation/Infix.ts"
 import { firstFit } from "./any-order.ts"
 import { type Bindings, fill, Template, type TemplateOptions } from "./template.ts"
 
-/** Computes a replacement from the bindings. `undefined` says that the rule does not apply. */
+/** Computes a replacement from the bindings. `undefined`, or a number that is not finite, says that the rule does not apply. */
 export type Replace = (bindings: Bindings) => Operand | undefined
 
 /** How a rule matches, and the functions that its text may call. */
@@ -69,7 +69,7 @@ export const prepare = (rule: Rule): Prepared => ({ ...rule, template: new Templ
 export const replacement = ({ options, to }: Rule, bindings: Bindings): Expr | undefined => {
   if (options.when !== undefined && !options.when(bindings)) return undefined
   const result = typeof to === "function" ? to(bindings) : fill(to, bindings)
-  return result === undefined ? undefined : lift(result)
+  return result === undefined || (typeof result === "number" && !Number.isFinite(result)) ? undefined : lift(result)
 }
 
 /** What a rule makes of a node, if that is something else. */

@@ -7,7 +7,7 @@
 import * as Data from "effect/Data"
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import type { FunctionOptions } from "../core/definition.ts"
+import type { FunctionOptions, Table } from "../core/definition.ts"
 import { Interner } from "../core/interner.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
@@ -15,7 +15,8 @@ import { isDigit, startsWithExpr } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
 import { schedule } from "../core/traversal.ts"
 import { differentiate } from "./forward.ts"
-import type { DerivativeError } from "./partials.ts"
+import { type DerivativeError, isPiecewise } from "./partials.ts"
+import { adjoints } from "./reverse.ts"
 
 export { UnknownFunction, WrongArity } from "../core/errors.ts"
 export { LimitExceeded } from "../core/limits.ts"
@@ -89,6 +90,22 @@ export interface ByNames<Self, A> {
   (names: ReadonlyArray<string>, options?: Options): (self: Self) => Result.Result<A, DerivativeError>
 }
 
+/** From this many visits of a node on, a pass for each name is too slow. */
+const MOST_VISITS = 200_000
+
+/** A pass for each name gives the tidiest results. One reverse sweep serves many names, where nothing is piecewise. */
+const byEach = (
+  expr: Expr,
+  names: ReadonlyArray<string>,
+  functions: Table
+): Result.Result<Array<Expr>, DerivativeError> => {
+  const { nodes } = schedule(expr)
+  const isLong = names.length > 8 && names.length * nodes.length > MOST_VISITS
+  return isLong && !nodes.some((node) => node._tag === "Call" && isPiecewise(node))
+    ? adjoints(expr, names, functions)
+    : Result.all(names.map((name) => differentiate(expr, name, functions)))
+}
+
 /** A row for each expression, in one DAG, with an entry for each of its `columns`. */
 const matrix = (
   exprs: ReadonlyArray<Expr>,
@@ -101,9 +118,7 @@ const matrix = (
     interner
       .shareAll(exprs)
       .map((expr, row) =>
-        Result.map(Result.all(columns(row).map((name) => differentiate(expr, name, functionsOf(options)))), (entries) =>
-          interner.shareAll(entries)
-        )
+        Result.map(byEach(expr, columns(row), functionsOf(options)), (entries) => interner.shareAll(entries))
       )
   )
 }

@@ -6,7 +6,7 @@ import type { Expr } from "../core/model.ts"
 import { isDigit, sub } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
 import { prove } from "./proof/prove.ts"
-import { type AlgebraOptions, shrinking, transform } from "./transform.ts"
+import { type AlgebraOptions, expanding, shrinking, transform } from "./transform.ts"
 import { findWitness, type Witness } from "./witness.ts"
 
 /** What is known about two expressions. */
@@ -29,6 +29,7 @@ export const compareValues = (a: Expr, b: Expr, options?: EquivalenceOptions): V
   if (equals(a, b)) return { _tag: "Equal" }
   const positive = new Set(options?.positive)
   const limits = limitsOf(options)
+  const share = { ...limits, work: limits.work * SHARE }
   const search = (tries: number): Verdict | undefined => {
     const witness = findWitness(a, b, positive, functionsOf(options), tries)
     return witness && { _tag: "Different", ...witness }
@@ -36,13 +37,19 @@ export const compareValues = (a: Expr, b: Expr, options?: EquivalenceOptions): V
   const simplified = (expr: Expr): Expr => Result.getOrElse(transform(expr, shrinking, options), () => expr)
   const proves = (left: Expr, right: Expr): boolean =>
     Result.getOrElse(
-      limited(() => Result.succeed(prove(left, right, positive, new Budget({ ...limits, work: limits.work * SHARE })))),
+      limited(() => Result.succeed(prove(left, right, positive, new Budget(share)))),
       () => false
     )
+
+  const expandsToZero = (): boolean => {
+    const expanded = transform(sub(a, b), expanding, { ...options, limits: share })
+    return Result.isSuccess(expanded) && isDigit(expanded.success, 0)
+  }
 
   const early = search(4)
   if (early !== undefined) return early
   // Simplified expressions have values in more places, which can make a proof easier or harder.
-  const isEqual = isDigit(simplified(sub(a, b)), 0) || proves(a, b) || proves(simplified(a), simplified(b))
+  const isEqual =
+    isDigit(simplified(sub(a, b)), 0) || proves(a, b) || proves(simplified(a), simplified(b)) || expandsToZero()
   return isEqual ? { _tag: "Equal" } : (search(400) ?? { _tag: "Unknown" })
 }

@@ -4,20 +4,24 @@ import { compacted } from "../core/compaction.ts"
 import type { Table } from "../core/definition.ts"
 import { definitionOf } from "../core/evaluation.ts"
 import type { Call, CasesWithNode, Expr } from "../core/model.ts"
-import { apply, isDigit, one, zero } from "../core/node.ts"
-import { add, choose, div, mul, neg, square, sub } from "../core/tidy.ts"
+import { apply, isDigit, num, one, zero } from "../core/node.ts"
+import { add, choose, div, mul, neg, pow, square, sub } from "../core/tidy.ts"
 import { applyCases, pathTo, reducePlan, schedule } from "../core/traversal.ts"
-import { type DerivativeError, derivativeError, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
+import { type DerivativeError, derivativeError, isPiecewise, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
 import { powerByBase, powerByExponent } from "./partials.ts"
 
 interface Slope {
   readonly expr: Expr
   /** Whether it may be 0 on a whole stretch, as that of `max(x, 0)` or `abs(x) - x` is. */
   readonly piecewise: boolean
+  /** For a power with a constant exponent, the slope of its base. */
+  readonly ofBase?: Expr
 }
 
 const CONSTANT: Slope = { expr: zero, piecewise: false }
 const UNIT: Slope = { expr: one, piecewise: false }
+
+const HALF = num(0.5)
 
 const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
 
@@ -28,18 +32,31 @@ const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CON
 const chain = (node: Expr, outer: () => Expr, inner: Slope): Expr => {
   if (inner === CONSTANT) return zero
   const product = mul(outer(), inner.expr)
-  return inner.piecewise && mayBeSteep(node) ? choose(apply("eq", inner.expr, zero), 0, product) : product
+  return inner.piecewise && inner.expr._tag !== "Num" && mayBeSteep(node)
+    ? choose(apply("eq", inner.expr, zero), 0, product)
+    : product
 }
 
 /** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
 const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
   const { args, name } = call
   if (name === "if") return choose(args[0], slopes[1].expr, slopes[2].expr)
-  const wins = (i: number): Expr =>
-    args.length === 2 ? apply(name === "max" ? "ge" : "le", args[0], args[1]) : apply("eq", args[i], call)
-  return slopes
-    .slice(0, -1)
-    .reduceRight((rest, { expr }, i) => choose(wins(i), expr, rest), slopes[args.length - 1].expr)
+  if (args.length === 2) {
+    // The mean at a tie makes kinks that cancel add up to the true slope, as in `max(x, 0) + min(x, 0)`.
+    const [a, b] = slopes.map(({ expr }) => expr)
+    const [wins, loses] = (name === "max" ? ["gt", "lt"] : ["lt", "gt"]).map((test) => apply(test, ...args))
+    return a === b ? a : choose(wins, a, choose(loses, b, mul(HALF, add(a, b))))
+  }
+  const last = slopes[args.length - 1].expr
+  return slopes.slice(0, -1).reduceRight((rest, { expr }, i) => choose(apply("eq", args[i], call), expr, rest), last)
+}
+
+/** Below `w ^ n` comes `w ^ (n + 1)`. Its square would overflow after a few derivatives. */
+const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Slope): Expr => {
+  if (ofBase === undefined || v._tag !== "Pow" || v.right._tag !== "Num" || v.right.value <= 0) {
+    return div(sub(mul(du, v), mul(u, dv)), square(v))
+  }
+  return div(sub(mul(du, v.left), mul(v.right, mul(u, ofBase))), pow(v.left, add(v.right, one)))
 }
 
 /** The derivative by one variable. */
@@ -62,14 +79,17 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
     Sub: binary((du, dv) => sub(du.expr, dv.expr)),
     Mul: binary((du, dv, { left: u, right: v }) => add(mul(du.expr, v), mul(u, dv.expr))),
     Div: binary((du, dv, { left: u, right: v }) =>
-      dv === CONSTANT ? div(du.expr, v) : div(sub(mul(du.expr, v), mul(u, dv.expr)), square(v))
+      dv === CONSTANT ? div(du.expr, v) : quotientRule(u, du.expr, v, dv)
     ),
-    Pow: binary((du, dv, power) =>
-      add(
-        chain(power, () => powerByBase(power), du),
-        chain(power, () => powerByExponent(power, du === CONSTANT || du.piecewise), dv)
-      )
-    ),
+    Pow: ({ left: du, right: dv }, power) => {
+      if (du === CONSTANT && dv === CONSTANT) return CONSTANT
+      const byBase = chain(power, () => powerByBase(power), du)
+      const byExponent = chain(power, () => powerByExponent(power, du === CONSTANT || du.piecewise), dv)
+      const total = slope(add(byBase, byExponent), du.piecewise || dv.piecewise)
+      return total === CONSTANT || dv !== CONSTANT
+        ? total
+        : { expr: total.expr, piecewise: total.piecewise, ofBase: du.expr }
+    },
     Call: ({ args }, call) => {
       const isKnown = definitionOf(call, functions) !== undefined
       if (args.every((arg) => arg === CONSTANT)) return CONSTANT
@@ -87,7 +107,7 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
           ),
         zero
       )
-      return slope(sum, call.name === "abs" || call.name === "mod" || args.some((arg) => arg.piecewise))
+      return slope(sum, isPiecewise(call) || args.some((arg) => arg.piecewise))
     }
   }
 

@@ -64,8 +64,11 @@ export const partialsOf = (call: Call, functions: Table): ReadonlyArray<Expr | u
     ?.partials?.(call.args, call)
     .map((partial) => (partial === undefined ? partial : lift(partial))) ?? []
 
-/** Whether the partials of a call are conditions, which pick the one argument that counts. */
+/** Whether the partials of a call pick the argument that counts, so that the others need no slope. */
 export const isSelection = ({ name }: Call): boolean => name === "if" || name === "min" || name === "max"
+
+/** Whether a call can make a slope 0 on a whole stretch. */
+export const isPiecewise = (call: Call): boolean => isSelection(call) || call.name === "abs" || call.name === "mod"
 
 const BOUNDED = /^(?:a?(?:tan|cot)h?|(?:sin|cos|sec|csc)h?|asinh|acsch|exp.*|ln|log.*|abs|mod|min|max|if)$/
 

@@ -29,7 +29,7 @@ const shareOf = (node: Expr, position: number, weight: Expr, partial: Expr): Exp
     case "Pow":
       return mul(weight, position === 0 ? powerByBase(node) : powerByExponent(node, true))
     case "Call":
-      return isSelection(node) ? choose(partial, weight, 0) : mul(weight, partial)
+      return mul(weight, partial)
     default:
       return weight
   }
@@ -38,12 +38,13 @@ const shareOf = (node: Expr, position: number, weight: Expr, partial: Expr): Exp
 /**
  * The derivative by each name; together they are a fixed multiple of the input in size. Where one has a value it is
  * the slope. It may lack one on a flat stretch under a steep function, as in `sqrt(abs(x) - x)`, where forward mode
- * has it.
+ * has it. With `saturates`, a value that has overflowed counts as constant, as it is in doubles.
  */
 export const adjoints = (
   expr: Expr,
   names: ReadonlyArray<string>,
-  functions: Table
+  functions: Table,
+  saturates = false
 ): Result.Result<Array<Expr>, DerivativeError> => {
   const plan = schedule(expr)
   const totals = new Map<string, Expr>(names.map((name) => [name, zero]))
@@ -68,7 +69,9 @@ export const adjoints = (
         return Result.fail(derivativeError(node, pathTo(plan, i), position, functions))
       }
       if (partial === undefined || isDigit(partial, 0)) continue
-      const share = shareOf(node, position, weight, partial)
+      const exact = shareOf(node, position, weight, partial)
+      const share =
+        saturates && multiplies ? choose(apply("gt", apply("abs", node), Number.MAX_VALUE), 0, exact) : exact
       const needsGuard = inBranch[i] && (multiplies || selects)
       weights[child] = add(weights[child], needsGuard ? choose(apply("eq", weight, zero), 0, share) : share)
       inBranch[child] ||= inBranch[i] || selects

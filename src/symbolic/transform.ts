@@ -86,6 +86,8 @@ export const expanding: Method = (forms) => (form) => {
 /** The method of `cancel`. */
 export const cancelling: Method = (forms) => (form) => {
   if (form.parts.length === 0 || form.kind === "Call") return form
+  // Common divisors of long numbers take quadratic time.
+  forms.budget.spend(form.digits ** 2 / 4)
   const kernels = new Kernels(forms, forms.budget)
   const fraction = kernels.toFraction(form)
   return (fraction && kernels.expanded(fraction)) ?? form

@@ -13,7 +13,7 @@ export interface Witness {
 }
 
 /** The least relative difference that counts, so that anyone who evaluates both at the point can see it. */
-const VISIBLE = 1e-8
+const VISIBLE = 1e-11
 
 /** The most nodes that a search evaluates. */
 const EFFORT = 1_000_000

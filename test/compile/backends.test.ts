@@ -125,6 +125,8 @@ describe.each<Compile.Backend>(["javascript", "interpreter"])("slopes on %s", (b
   test.each([
     ["sqrt(abs(x) - x)", 1, 0],
     ["x > 0 ? sqrt(x) : 2x", -1, 2],
+    ["max(x, 0) + min(x, 0)", 0, 1],
+    ["1/(1 + exp(x))", 1000, 0],
     ["sqrt(x)", 0, NaN],
     ["ln(x)", -1, NaN]
   ])("%s at %d", (text, x, expected) => expect(slopes(parse(text), { x })).toEqual([expected]))

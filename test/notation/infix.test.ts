@@ -36,6 +36,7 @@ describe("reading", () => {
       "E + I + gamma + max - min + constructor + __proto__": "E + I + gamma + max - min + constructor + __proto__",
       "`unit price` * `e` * `a``b`": "`unit price` * `e` * `a``b`",
       "sin ^ sqrt(x)": "sin ^ sqrt(x)",
+      "log₁₀ x + log_2(x) + sin 2(x+1)": "log10(x) + log2(x) + sin(2 * (x + 1))",
       "x(x+1)": "x * (x + 1)",
       "0 < x < 1": "0 < x and x < 1",
       "a ? b : c ? d : f": "a ? b : c ? d : f",
@@ -48,6 +49,7 @@ describe("reading", () => {
     ["1/2x", { implicitProducts: "left" }, "1 / 2 * x"],
     ["6/2(1+2)", { implicitProducts: "tight" }, "6 / (2 * (1 + 2))"],
     ["ax^2 + sinx", { names: "letters" }, "a * x ^ 2 + sin(x)"],
+    ["a(b+c)", { names: "letters" }, "a * (b + c)"],
     ["k(e+1)", { variables: ["k", "e"] }, "k * (`e` + 1)"]
   ])("%s with %j", (text, options, expected) => expect(String(parse(text, options))).toBe(expected))
 
@@ -64,6 +66,9 @@ describe("errors", () => {
     ["1/2x", "Ambiguous", "1/2x"],
     ["6/2(1+2)", "Ambiguous", "6/2(1+2)"],
     ["5!!", "Ambiguous", "5!!"],
+    ["sin x (1 + cos x)", "Ambiguous", "x (1 + cos x)"],
+    ["log 2 (8)", "Ambiguous", "2 (8)"],
+    ["min(x,10,000)", "MisplacedComma", ",000"],
     ["2 3", "MissingOperator", "3"],
     ["2x", "MissingOperator", "x", { implicitProducts: "off" }],
     ["1,5", "MisplacedComma", ","],

@@ -2,7 +2,7 @@ import { fc, it } from "@fast-check/vitest"
 import { Result } from "effect"
 import { Expr, Functions, Latex, Tree } from "effect-expr"
 import katex from "katex"
-import { describe, expect, test } from "vitest"
+import { describe, expect, test, vi } from "vitest"
 import { anyExpr, formula, genericPoint, mutationOf, oddName } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { expectClose, failure, parse, reaches, valueAt } from "../support/helpers.ts"
@@ -29,6 +29,12 @@ describe("reading", () => {
     [raw`2a^7 3a + 1\,000`, "2 * a ^ 7 * 3 * a + 1000"],
     [raw`\theta_1 + v_{\text{max}} + x^2_0 + \mathrm{rate}`, "theta_1 + v_max + x_0 ^ 2 + rate"],
     [raw`50\% \sin 30^\circ`, "50 / 100 * sin(30 * pi / 180)"],
+    [raw`\sin{x} y + ln x + θ\theta`, "sin(x) * y + ln(x) + theta * theta"],
+    [
+      raw`\begin{cases} 1 & \text{If } x \\[1ex] 2 & \text{if $y$} \\ 3 & \text{otherwise.} \end{cases}`,
+      "x ? 1 : y ? 2 : 3"
+    ],
+    [raw`\begin{cases} 1 & x \le 0. \end{cases}`, "x <= 0 ? 1 : sqrt(-1)"],
     [raw`0 < x \le 1 \land n! \ne 2`, "0 < x and x <= 1 and n! != 2"],
     [raw`\begin{cases} x, & x > 0 \\ 0 & \text{otherwise} \end{cases}`, "x > 0 ? x : 0"]
   ])("%s", (text, expected) => expect(String(Latex.parseUnsafe(text))).toBe(expected))
@@ -45,16 +51,29 @@ describe("reading", () => {
     [raw`\begin{matrix}`, { _tag: "UnsupportedCommand", command: raw`\begin{matrix}` }],
     ["f(x)", { _tag: "UnknownFunction", name: "f" }],
     [raw`\frac{1}{2`, { _tag: "UnclosedBracket" }],
+    [raw`f{\left(x \right)}`, { _tag: "UnknownFunction" }],
+    ["f^{-1}(x)", { _tag: "UnknownFunction" }],
+    [raw`\mathrm{erf}(x)`, { _tag: "UnknownFunction" }],
+    [raw`n \text{ is even}`, { _tag: "UnsupportedCommand" }],
+    [raw`\max(1,000)`, { _tag: "MisplacedComma" }],
     ["2 3", { _tag: "MissingOperator" }],
     ["1{,}5", { _tag: "InvalidNumber" }],
     ["50% + 1", { _tag: "UnexpectedCharacter" }],
     ["$a$ $b$", { _tag: "UnexpectedCharacter" }],
     ["x^2^3", { _tag: "UnexpectedToken" }],
     ["x^-1", { _tag: "UnexpectedToken" }],
-    ...["2^10", "x_12", "1e3", "1/2x", raw`2\frac{5}{2}`, raw`\frac{d}{dx} x`].map((text): [string, object] => [
-      text,
-      { _tag: "Ambiguous" }
-    ])
+    ...[
+      "2^10",
+      "x_12",
+      "1e3",
+      "1.5e-3",
+      raw`\sec x(1 + \tan x)`,
+      raw`\frac{d\theta}{dt}`,
+      raw`\frac{d^{2}}{d x^{2}} x`,
+      "1/2x",
+      raw`2\frac{5}{2}`,
+      raw`\frac{d}{dx} x`
+    ].map((text): [string, object] => [text, { _tag: "Ambiguous" }])
   ])("%s is refused", (text, reason) => expect(failure(Latex.parseResult(text)).reason).toMatchObject(reason))
 
   it.prop([fc.oneof(fc.string(), mutationOf(anyExpr.map(Latex.printUnsafe())))])(
@@ -76,6 +95,7 @@ describe("printing", () => {
     ["2 * 3 * (1/2) * -x", raw`2 \cdot 3 \cdot \frac{1}{2} \left(-x\right)`],
     ["(-x)^2 - (a - b)", raw`\left(-x\right)^{2} - \left(a - b\right)`],
     ["f * (x + 1) * 1.5e-9", raw`f \cdot \left(x + 1\right) \cdot 1.5 \times 10^{-9}`],
+    ["θ * Δt / (d * x)", raw`\frac{\mathit{\theta} \cdot \mathit{\Delta t}}{d \cdot x}`],
     ["exp(-x) * log(x, 3)", raw`e^{-x} \log_{3} x`],
     ["a ? 1 : b ? 2 : 3", raw`\begin{cases} 1 & \text{if } a \\ 2 & \text{if } b \\ 3 & \text{otherwise} \end{cases}`],
     ["`\\input{a}%`", raw`\textit{\textbackslash{}input\{a\}\%}`]
@@ -98,6 +118,17 @@ describe("printing", () => {
   it.prop([formula, name, name])("every name reads back", (shape, a, b) => {
     const expr = Tree.substitute(shape, { x: Expr.variable(a), y: Expr.variable(b) })
     expect(Tree.variables(Latex.parseUnsafe(Latex.printUnsafe(expr))).sort()).toEqual(Tree.variables(expr).sort())
+  })
+
+  test("KaTeX accepts every character in a name", () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {})
+    for (const first of [...Array.from({ length: 48 }, (_, i) => 256 * i), 0x1d400, 0x1d500, 0x1d600, 0x1d700]) {
+      const all = String.fromCodePoint(...Array.from({ length: 256 }, (_, i) => first + i))
+      const text = Latex.printUnsafe(Expr.variable(all))
+      expect(katex.renderToString(text, { maxExpand: Infinity })).toContain("katex")
+      expect(Tree.variables(Latex.parseUnsafe(text))).toEqual([all])
+    }
+    warn.mockRestore()
   })
 
   it.prop([fc.oneof(anyExpr, name.map(Expr.variable))])("KaTeX accepts it", (expr) => {

@@ -35,6 +35,12 @@ test("failed alternatives merge into one expected set", () => {
   })
 })
 
+test("a keyword may be called end", () => {
+  const options = { lexer: Parser.lexer({ symbols: ["end"], patterns: { number: /^\d+/ } }) }
+  expect(failure(Parser.parseResult(number, " 1 end 2", options)).found).toBe("end")
+  expect(failure(Parser.parseResult(Parser.token("end"), "", options)).reason._tag).toBe("UnexpectedEnd")
+})
+
 test("a label replaces what its parser expected", () => {
   expect(failure(run(Parser.label(nested, "a value"), "+")).expected).toEqual(["a value"])
 })

@@ -23,6 +23,15 @@ describe("rules", () => {
     )
   })
 
+  test("a function declines with a number that is not finite", () => {
+    expect(
+      run(
+        "6/3 + 0/0",
+        Rewrite.ruleUnsafe("r", "a / b", ({ a, b }) => valueAt(a) / valueAt(b))
+      )
+    ).toBe("2 + 0 / 0")
+  })
+
   test("in any order, the other terms stay", () => {
     expect(run("z - cos(k) + y - w + cos(k)", rulesOf(["a - a -> 0"], { anyOrder: true }))).toBe("z + 0 + y - w")
   })

@@ -32,6 +32,15 @@ describe("simplify", () => {
     "sin(pi/6)": "1 / 2",
     "y + sin(u)^2 + cos(u)^2": "y + 1",
     "ln(exp(x))": "x",
+    "10^log10(x)": "x",
+    "log10(2) + log10(5)": "1",
+    "log10(100x) - log10(x)": "2",
+    "sqrt((1 - sqrt(2))^2)": "sqrt(2) - 1",
+    "sign(x) / abs(x)": "1 / x",
+    "sin(2x) / sin(x)": "2 * cos(x)",
+    "atan2(1, 1)": "pi / 4",
+    "(x^3 - 8)/(x - 2)": "x ^ 2 + 2 * x + 4",
+    "-4a c + b^2": "b ^ 2 - 4 * a * c",
     "exp(x) * exp(-x)": "1",
     "2 > 1 ? x : y": "x",
     "(x + 1)^10": "(x + 1) ^ 10",
@@ -132,10 +141,16 @@ describe("equivalent", () => {
     ["cosh(2x)", "(exp(4x) + 1) / (2exp(2x))", "Equal"],
     ["1/(sqrt(x+1) - sqrt(x))", "sqrt(x+1) + sqrt(x)", "Equal"],
     ["sqrt(x^2)", "x", "Different"],
+    ["1/3", "0.333333333", "Different"],
     ["asin(sin(x))", "x", "Different"],
     ["atan(x) + atan(1/x)", "pi/2", "Different"],
     ["x", "x * (1 + 1/10^30)", "Unknown"]
   ])("%s and %s are %s", (a, b, verdict) => expect(Algebra.equivalent(parse(a), parse(b))._tag).toBe(verdict))
+
+  test("one use of the distributive law on a long sum", () => {
+    const s = Array.from({ length: 800 }, (_, i) => `v${i}`).join("+")
+    expect(Algebra.equivalent(parse(`(${s}) * (y + 1)`), parse(`y * (${s}) + ${s}`))._tag).toBe("Equal")
+  })
 
   test("no verdict is wrong", () => {
     const related = fc.oneof(

@@ -31,6 +31,8 @@ test.each([
   ["x^3", 0, 0],
   ["x^3", -2, 12],
   ["x^x", 1, 1],
+  ["max(x, 0) + min(x, 0)", 0, 1],
+  ["x / x^3", -1, 2],
   ["sqrt(max(x, 0))", -1, 0],
   ["sqrt(abs(x) - x)", 1, 0],
   ["x > 0 ? sqrt(x) : 2x", -1, 2],
@@ -79,6 +81,7 @@ test("the result shares the input, and is linear in its DAG", () => {
 
 test("order repeats it", () => {
   expect(String(ok(Calculus.derivative(parse("x^4"), "x", { order: 3 })))).toBe("24 * x")
+  expect(String(ok(Calculus.derivative(parse("1/x"), "x", { order: 10 })))).toBe("3628800 / x ^ 11")
   expect(failure(Calculus.derivative(parse("x"), "x", { order: 1.5 }))._tag).toBe("InvalidOrder")
   expect(failure(Calculus.derivative(parse("tan(x)^x"), "x", { order: 1e6 }))._tag).toBe("LimitExceeded")
 })
@@ -106,4 +109,10 @@ test("gradient, jacobian and hessian", () => {
   ])
   const all = Expr.call("max", hessian.flat())
   expect(Dag.size(all)).toBe(Dag.size(Dag.share(all)))
+})
+
+test("a gradient by thousands of names", () => {
+  const names = Array.from({ length: 5000 }, (_, i) => `v${i}`)
+  const gradient = ok(Calculus.gradient(parse(names.map((name) => `${name}^2`).join("+")), names))
+  expect(gradient.map(String)).toEqual(names.map((name) => `2 * ${name}`))
 })

@@ -7,7 +7,7 @@ import type { ParseError, Place, Token } from "../../parser/Parser.ts"
 import { type InfixReading } from "./lexer.ts"
 import { isUnary } from "../language.ts"
 import { applying, at, built, comparisons, factorial, from, joining, juxtapose, products } from "../reading.ts"
-import { byMode, type ImplicitProducts, logic, number, raisedCall, signs, sums } from "../reading.ts"
+import { byMode, type ImplicitProducts, logic, number, raisedCall, signs, sums, withinArgument } from "../reading.ts"
 
 const readingAt = (place: Place): InfixReading => place.context as InfixReading
 
@@ -92,7 +92,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     const inBrackets = place.token.kind === "(" || place.token.kind === "["
     if (!inBrackets && !isUnary(definition)) {
       const description = `The function ${token.text} needs its arguments in brackets`
-      const suggestion = `Write ${token.text}(a, b), or ${token.text} * … for a variable of that name.`
+      const suggestion = `Write ${token.text}(…), or ${token.text} * … for a variable of that name.`
       return Parser.fail({ reason: { _tag: "UnexpectedToken" }, description, suggestion, expected: ["("] }, token)
     }
     return Parser.map(inBrackets ? bracketed : bare, (args) =>
@@ -136,7 +136,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     operand,
-    [[Parser.infixLeft(FACTORS, Parser.succeed(juxtapose))], ...tightest],
+    [[Parser.infixLeft(FACTORS, Parser.succeed(withinArgument))], ...tightest],
     "operator"
   )
 

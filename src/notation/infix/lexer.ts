@@ -82,7 +82,7 @@ export class InfixReading extends Reading {
   standsAsVariable(name: string): boolean {
     if (this.#standing === undefined) {
       const names = new Set<string>()
-      for (let token = this.#scan(0); token.kind !== "end";) {
+      for (let token = this.#scan(0); token.kind !== "end of input";) {
         const next = this.#scan(token.end)
         if (isName(token) && !opens(next)) names.add(token.text)
         token = next
@@ -152,8 +152,10 @@ export class InfixReading extends Reading {
   #name(token: Draft, next: Token): Draft {
     if (!opens(next) || this.#previous === "@") return token
     if (token.kind === "quoted") token.kind = "quoted callee"
-    else if (valueOfWord(token.text) === undefined) token.kind = "callee"
-    else if (next.kind === "(" && this.#scan(next.end).kind === ")") {
+    else if (valueOfWord(token.text) === undefined) {
+      // Among letters, only f, g and h look like functions.
+      if (this.#whole === undefined || /^[fgh]$/.test(token.text)) token.kind = "callee"
+    } else if (next.kind === "(" && this.#scan(next.end).kind === ")") {
       // A spreadsheet's PI().
       token.end = this.#scan(next.end).end
       this.#ahead = this.#scan(token.end)

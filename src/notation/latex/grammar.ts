@@ -8,7 +8,7 @@ import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
 import { at, built, byMode, comparisons, factorial, from, type ImplicitProducts, juxtapose, logic } from "../reading.ts"
-import { products, raisedCall, signs, sums } from "../reading.ts"
+import { products, raisedCall, signs, sums, withinArgument } from "../reading.ts"
 import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
@@ -115,8 +115,9 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     const { kind } = place.token
     if (kind in lists) return bracketed
     if (!isUnary(definition)) return kind === "{" ? Parser.between("{", bracketed, "}") : bracketed
-    // Braces do not show, so `\ln{x}^2` is what it looks like. Around brackets, they end the argument as those do.
-    return kind === "{" && readingAt(place).opensBracket(place.token) ? single(group) : bare
+    if (kind !== "{") return bare
+    // Braces end the argument. They do not show, so `\ln{x}^2` is what it looks like, and so is `\ln{(x)}^2`.
+    return single(readingAt(place).opensBracket(place.token) ? group : factor)
   }
 
   const scripts = (head: Head, takesBase: boolean, place: Place): Parser.Parser<Head> => {
@@ -195,7 +196,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   /** The argument of `\sin 2x`: a product without signs, up to the next function. */
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     factor,
-    [[Parser.infixLeft(FACTORS, Parser.succeed(juxtapose))], ...tightest],
+    [[Parser.infixLeft(FACTORS, Parser.succeed(withinArgument))], ...tightest],
     "operator"
   )
 

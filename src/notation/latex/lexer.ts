@@ -6,7 +6,7 @@ import { Bars } from "../bars.ts"
 import { ambiguous, Reading, type ReadingOptions } from "../reading.ts"
 import { matchAt } from "../scanner.ts"
 import { isCallable } from "../typeset.ts"
-import { LatexScanner } from "./scanner.ts"
+import { isDerivative, LatexScanner } from "./scanner.ts"
 
 /** How to read LaTeX. */
 export interface LatexOptions extends ReadingOptions {
@@ -34,7 +34,14 @@ const ARGUMENTS: Readonly<Record<string, number | undefined>> = { "^": 1, _: 1, 
 
 const FRACTION = /\s*\\[dt]?frac\s*(?:\{\s*(\d+)\s*\}|(\d))\s*(?:\{\s*(\d+)\s*\}|(\d)(?!\.?\d))/y
 const SUBSCRIPT = /\s*(\{\})?_\s*/y
-const EXPONENT_BEFORE_SUBSCRIPT = /\s*\^\s*(?:\{[^{}]{0,40}\}|\w)\s*(?=_)/y
+const EXPONENT = /\s*\^\s*(?:\{[^{}]{0,40}\}|\w)\s*/y
+const EXPONENT_BEFORE_SUBSCRIPT = new RegExp(`${EXPONENT.source}(?=_)`, "y")
+
+const DERIVATIVE = ambiguous(
+  "This fraction",
+  ["a derivative", "a quotient with the variable d"],
+  "Use Calculus.derivative, or write d \\cdot x."
+)
 
 /**
  * One parse of LaTeX. Beside the scanner's kinds it gives `digit` (a number as an argument), `factor` (a number that
@@ -93,6 +100,13 @@ export class LatexReading extends Reading {
     return this.#scanner.scan(token.end).kind === "("
   }
 
+  /** Whether a name that is no declared variable has arguments after it, as in `f(x)`, `f^2(x)` and `f{(x)}`. */
+  #isCalled({ end, text }: Token): boolean {
+    if (this.variables?.has(text) === true || /^(?:e|pi)$/.test(text)) return false
+    const next = this.#scanner.scan(end + (matchAt(EXPONENT, this.#scanner.text, end)?.[0].length ?? 0))
+    return next.kind === "(" || (next.kind === "{" && this.opensBracket(next))
+  }
+
   #argument(token: Draft, isLast: boolean): Draft {
     if (token.kind === "word") token.kind = "letter"
     if (token.kind !== "number") return token
@@ -110,13 +124,17 @@ export class LatexReading extends Reading {
         return this.#mixed(token) ?? (afterOperand ? { ...token, kind: "factor" } : token)
       case "word":
         if (this.variables?.has(token.text) !== true && this.resolve(token.text)) return { ...token, kind: "function" }
-        return this.#subscripted({ ...token, kind: "letter" })
+        return this.#isCalled(token) ? { ...token, kind: "function" } : this.#subscripted({ ...token, kind: "letter" })
       case "letter":
-      case "name": {
-        const { kind, text } = token
-        const isCall = kind === "letter" && isCallable(text, this.functions) && this.variables?.has(text) !== true
-        return isCall && this.opensBracket(token) ? { ...token, kind: "function" } : this.#subscripted(token)
-      }
+        return isCallable(token.text, this.functions) && this.#isCalled(token)
+          ? { ...token, kind: "function" }
+          : this.#subscripted(token)
+      case "name":
+        return this.#subscripted(token)
+      case "\\frac":
+        return this.variables?.has("d") !== true && isDerivative(this.#scanner.text, token.end)
+          ? invalidToken(token.start, token.end, DERIVATIVE)
+          : token
       default:
         return token
     }

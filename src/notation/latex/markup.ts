@@ -1,5 +1,5 @@
 import { join } from "../../core/precedence.ts"
-import { GREEK } from "../greek.ts"
+import { GREEK, GREEK_NAMES } from "../greek.ts"
 import type { Fence, Markup, Sign } from "../typeset.ts"
 import { escapeText } from "./text.ts"
 
@@ -36,11 +36,17 @@ const FENCES: Record<Fence, readonly [string, string]> = {
 
 const isPlain = (name: string): boolean => /^[A-Za-z][A-Za-z\d]*$/.test(name)
 
+/** Inside `\mathit`, `\theta` is the letter θ of a name, and not the name `theta`. */
+const word = (name: string): string =>
+  isPlain(name.replace(/\P{ASCII}/gu, (letter) => (GREEK_NAMES.has(letter) ? "a" : letter)))
+    ? `\\mathit{${name.replace(/\P{ASCII}/gu, (letter) => `\\${GREEK_NAMES.get(letter)} `).trimEnd()}}`
+    : `\\textit{${escapeText(name)}}`
+
 /** The spelling of LaTeX. */
 export const latex: Markup = {
   number: (digits) => digits,
-  letter: (name) => (GREEK.has(name) ? `\\${name}` : name),
-  word: (name) => (isPlain(name) ? `\\mathit{${name}}` : `\\textit{${escapeText(name)}}`),
+  letter: (name) => (GREEK.has(name) ? `\\${name}` : GREEK_NAMES.has(name) ? word(name) : name),
+  word,
   label: (text) => (/^[A-Za-z]+$/.test(text) ? `\\mathrm{${text}}` : text),
   functionName: (name) => {
     if (BUILT_IN.test(name) && name !== "lg") return `\\${name}`

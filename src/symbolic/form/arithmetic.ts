@@ -243,6 +243,10 @@ export class Arithmetic extends Store {
     const degree = exponent.value
     if (degree !== undefined && Q.isInteger(degree)) return this.product([[base, degree.numerator]])
     if (base === this.one || (base === this.zero && exponent.signs === Sign.POSITIVE)) return base
+    const isUndone =
+      (isCallOf(exponent, "log2") && base === this.integer(2n)) ||
+      (isCallOf(exponent, "log10") && base === this.integer(10n))
+    if (isUndone) return exponent.parts[0]
     const simpler =
       base === this.e
         ? this.#exponential(exponent)

@@ -90,7 +90,11 @@ export class Calls {
     if (HOLDS.has(name)) return this.#compare(name, a, b)
     switch (name) {
       case "sqrt":
-        return forms.power(a, forms.number(Q.HALF))
+        return this.#denested(a) ?? forms.power(a, forms.number(Q.HALF))
+      case "atan2":
+        return b.value !== undefined && Q.sign(b.value) > 0 && (a.isConstant || b === forms.one)
+          ? this.apply("atan", [forms.divide(a, b)])
+          : undefined
       case "cbrt":
         return this.#root(a, Q.int(3n)) ?? this.#symmetry(name, a)
       case "root":
@@ -155,6 +159,26 @@ export class Calls {
     const forms = this.#forms
     if (EVEN.test(name) && forms.leadsNegative(arg)) return this.apply(name, [forms.negate(arg)])
     return ODD.test(name) && looksNegative(arg) ? forms.negate(this.apply(name, [forms.negate(arg)])) : undefined
+  }
+
+  /** `sqrt(a ± sqrt(c))` is `sqrt((a + d) / 2) ± sqrt((a - d) / 2)` with `d² = a² - c`, if that leaves one root. */
+  #denested(x: Form): Form | undefined {
+    const forms = this.#forms
+    const terms = x.isConstant && x.parts.length === 2 ? forms.termsOf(x) : []
+    const [whole, surd] = [terms.find(([part]) => part === forms.one), terms.find(([part]) => part !== forms.one)]
+    if (whole === undefined || surd === undefined || surd[0].signs !== Sign.POSITIVE || Q.isNegative(whole[1]))
+      return undefined
+    const [a, b, radicand] = [whole[1], surd[1], forms.multiply(surd[0], surd[0]).value]
+    const square = radicand && Q.sub(Q.mul(a, a), Q.mul(Q.mul(b, b), radicand))
+    const d = square === undefined || Q.isNegative(square) ? undefined : Q.root(square, 2n)
+    if (d === undefined) return undefined
+    const [p, q] = [Q.add(a, d), Q.sub(a, d)].map((twice) => this.apply("sqrt", [forms.number(Q.mul(twice, Q.HALF))]))
+    return p.value === undefined && q.value === undefined
+      ? undefined
+      : forms.sum([
+          [p, Q.ONE],
+          [q, Q.int(BigInt(Q.sign(b)))]
+        ])
   }
 
   #root(x: Form, n: Q.Q): Form | undefined {

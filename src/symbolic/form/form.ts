@@ -65,6 +65,8 @@ export class Form implements Shape {
   size = 1
   /** The number of terms or factors, counted through brackets of the same kind. */
   width = 1
+  /** The digits of its longest coefficient, outside of calls. */
+  digits = 0
   signs: Sign.Signs = Sign.ANY
   /** Whether it has no variable and no function but standard ones. */
   isConstant = true
@@ -199,6 +201,8 @@ export class Store {
   #measure(form: Form): Form {
     const { coefficients, name, parts, source, value } = form
     form.isConstant = parts.every((part) => part.isConstant)
+    if (form.kind !== "Call") for (const part of parts) form.digits = Math.max(form.digits, part.digits)
+    for (const coefficient of coefficients) form.digits = Math.max(form.digits, Q.digits(coefficient))
     switch (form.kind) {
       case "Number":
         form.size = sizeOfNumber(value as Q.Q)

@@ -126,12 +126,19 @@ export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, id
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
 }
 
+/** Whether a form is a logarithm to a fixed base. */
+export const isLogarithm = (form: Form): boolean => /^(?:ln|log2|log10)$/.test(form.name) && isCallOf(form, form.name)
+
 /** A logarithm as a sum over the primes and the positive factors of its argument. */
-const splitLogarithm = (forms: Arithmetic, argument: Form): Form | undefined => {
+const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): Form | undefined => {
   if (isBracket(argument) || argument === forms.zero) return undefined
   const [[monomial, coefficient]] = forms.termsOf(argument)
-  const ln = (of: Form): Form =>
-    of === forms.e ? forms.one : of === forms.one ? forms.zero : forms.compound("Call", [of], "ln")
+  const two = forms.integer(2n)
+  const ln = (of: Form): Form => {
+    if (of === forms.one) return forms.zero
+    if (name === "log10" && of === forms.integer(5n)) return forms.subtract(forms.one, ln(two))
+    return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.compound("Call", [of], name)
+  }
   const primes = (n: bigint, sign: bigint): Array<Term> =>
     Q.factorize(Q.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
   // The argument is positive, so a base under a root is, and so is what remains beside positive factors.
@@ -157,7 +164,35 @@ const splitLogarithm = (forms: Arithmetic, argument: Form): Form | undefined => 
 
 /** A monomial with its logarithms taken apart. */
 export const splitLogarithms = (forms: Arithmetic, monomial: Form): Form | undefined =>
-  mapFactors(forms, monomial, (base) => (isCallOf(base, "ln") ? splitLogarithm(forms, base.parts[0]) : undefined))
+  mapFactors(forms, monomial, (base) => (isLogarithm(base) ? splitLogarithm(forms, base) : undefined))
+
+/** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
+export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const factors = factorsOf(monomial)
+  const changes = factors.flatMap((sign): Array<Factor> => {
+    const size = isCallOf(sign, "sign") ? forms.abs(sign.parts[0]) : undefined
+    const power = size && factors.find((factor) => baseOf(factor) === size)
+    const degree = power && degreeOf(power)
+    if (power === undefined || degree === undefined || !Q.isInteger(degree) || Q.isEven(degree)) return []
+    return [
+      [sign, -1n],
+      [power, -1n],
+      [sign.parts[0], degree.numerator]
+    ]
+  })
+  return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
+}
+
+/** A monomial with `sin(2u)` as `2 sin(u) cos(u)`, where it has another function of `u`. */
+export const halveAngles = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const angles = new Set(factorsOf(monomial).flatMap((factor) => circularCall(factor)?.parts ?? []))
+  if (angles.size < 2) return undefined
+  return mapFactors(forms, monomial, (base) => {
+    const half = isCallOf(base, "sin") ? forms.distribute(base.parts[0], Q.HALF) : undefined
+    if (half === undefined || !angles.has(half)) return undefined
+    return forms.multiply(forms.integer(2n), ...["sin", "cos"].map((name) => forms.compound("Call", [half], name)))
+  })
+}
 
 const isRootOfPrime = (factor: Form): boolean =>
   baseOf(factor).signs === Sign.POSITIVE &&

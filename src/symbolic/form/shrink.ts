@@ -28,8 +28,9 @@ const NEVER_TRIED = 600
 /** The work of one trial. */
 const TRIAL = 200_000
 
-/** The largest form that is put over one denominator on trial. */
+/** The largest form that is put over one denominator on trial, and the most digits of its coefficients. */
 const LARGEST_QUOTIENT = 400
+const LONGEST_IN_QUOTIENT = 60
 
 /** Looks for a smaller form of the same value. */
 export class Shrinker {
@@ -113,13 +114,17 @@ export class Shrinker {
         return hasBracket(monomial) ? this.#expand(monomial, most) : undefined
       })
     }
-    if (some((factor) => isCallOf(baseOf(factor), "ln"))) {
+    if (some((factor) => isCallOf(baseOf(factor), "sign"))) {
+      form = this.#regroup(form, (monomial) => identities.mergeSigns(forms, monomial))
+    }
+    if (some((factor) => identities.isLogarithm(baseOf(factor)))) {
       form = this.#regroup(form, (monomial) => expanded(identities.splitLogarithms(forms, monomial)))
     }
     if (some((factor) => identities.circularCall(factor) !== undefined)) {
       if (isBracket(form))
         form = this.#squares(this.#regroup(form, (monomial) => identities.toSinesAndCosines(forms, monomial)))
       form = this.#regroup(form, (monomial) => identities.mergeRatios(forms, monomial))
+      form = this.#regroup(form, (monomial) => identities.halveAngles(forms, monomial))
     }
     return form
   }
@@ -176,11 +181,9 @@ export class Shrinker {
   #quotient(form: Form): Form {
     const forms = this.#forms
     const monomials = form.kind === "Sum" ? form.parts : [form]
-    const divides = monomials.some((monomial) =>
-      factorsOf(monomial).some((factor) => isReciprocal(factor) && !factor.isConstant)
-    )
     const mayCancel = monomials.length > 1 || factorsOf(monomials[0]).some((factor) => isBracket(baseOf(factor)))
-    if (!divides || !mayCancel || form.size > LARGEST_QUOTIENT) return form
+    if (!hasDivisor(form) || !mayCancel || form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT)
+      return form
     const candidate = this.#trial((budget) => {
       const kernels = new Kernels(forms, budget)
       const fraction = kernels.toFraction(form)
@@ -188,7 +191,8 @@ export class Shrinker {
     })
     if (candidate === undefined || candidate === form || candidate.size > 2 * form.size) return form
     const tidied = this.#terms(this.#tidyBrackets(candidate))
-    return tidied.size < form.size ? tidied : form
+    // Losing the denominator is worth a tie.
+    return tidied.size < form.size + (hasDivisor(tidied) ? 0 : 1) ? tidied : form
   }
 
   /** A product with the trials on terms applied inside its brackets, which a common denominator has just made. */
@@ -209,6 +213,11 @@ export class Shrinker {
     return forms.scale(forms.product(factors), coefficient)
   }
 }
+
+const hasDivisor = (form: Form): boolean =>
+  (form.kind === "Sum" ? form.parts : [form]).some((monomial) =>
+    factorsOf(monomial).some((factor) => isReciprocal(factor) && !factor.isConstant)
+  )
 
 /** A term, and the terms that its monomial is equal to. */
 type Change = readonly [Term, ReadonlyArray<Term>]

@@ -113,8 +113,8 @@ export class Writer {
 
   #sum(form: Form): Expr {
     const terms = this.#forms.termsOf(form).sort(([a], [b]) => this.#forms.order.terms(a, b))
-    // `1 - x`, not `-x + 1`.
-    if (terms.length === 2 && Q.equals(terms[0][1], Q.MINUS_ONE) && !Q.isNegative(terms[1][1])) terms.reverse()
+    // `1 - 2 * x`, not `-2 * x + 1`.
+    if (terms.length === 2 && Q.isNegative(terms[0][1]) && !Q.isNegative(terms[1][1])) terms.reverse()
     let sum = this.#term(terms[0])
     for (let i = 1; i < terms.length; i++) {
       const [monomial, coefficient] = terms[i]
