@@ -39,7 +39,7 @@ const expand = {
   "compute-engine":
     ({ json }) =>
     () =>
-      engine.box(["Expand", json]).evaluate()
+      engine.box(["ExpandAll", json]).evaluate()
 }
 
 const itemOf = (expr) => ({ text: textOf(expr), json: mathJson(expr) })
@@ -77,5 +77,6 @@ export const run = () => {
     .map(({ isDone, ms, name }) => `${name} ${isDone ? "" : "not done in "}${duration(ms)}`)
     .join(", ")
   const ratio = Math.min(...peers.map(({ ms }) => ms)) / ours
-  report(`expand p * (p + w), ${terms} terms`, ratio, { atLeast: 10 }, `ours ${duration(ours)}, ${detail}`)
+  const bound = peers.some(({ isDone }) => isDone) ? "" : ", at least"
+  report(`expand p * (p + w), ${terms} terms${bound}`, ratio, { atLeast: 10 }, `ours ${duration(ours)}, ${detail}`)
 }

@@ -71,6 +71,13 @@ describe("expand", () =>
     "(10^20 x + 1)^2": "1e40 * x ^ 2 + 200000000000000000000 * x + 1"
   }))
 
+test.each([1n, 10n ** 9n])("a large expansion is exact, with the coefficient %s", (k) => {
+  const expanded = ok(Algebra.expand(parse(`let p = (${k}x + y - z + w)^15; p * (p + w)`)))
+  const atPoint = ok(Algebra.foldConstants(Tree.substitute(expanded, { x: 2, y: 3, z: -5, w: 7 })))
+  const p = (2n * k + 15n) ** 15n
+  expect(atPoint).toEqual(Expr.num(p * (p + 7n)))
+})
+
 describe("collect", () => table(Algebra.collect("x"), { "a*x + b*x + c + x^2": "x ^ 2 + (a + b) * x + c" }))
 
 describe("cancel", () => {

@@ -105,6 +105,42 @@ export const norm = (p: Polynomial): bigint => {
   return most
 }
 
+const euclideanNorm = (values: ReadonlyArray<number>): number =>
+  Math.sqrt(values.reduce((total, x) => total + x * x, 0))
+
+/** The coefficient for each sum of a key of `a` and a key of `b`. All such sums are below `range`. */
+const sumProducts = (
+  keysA: ReadonlyArray<number>,
+  keysB: ReadonlyArray<number>,
+  a: Polynomial,
+  b: Polynomial,
+  range: number,
+  budget: Budget
+): Map<number, bigint> => {
+  const [nearA, nearB] = [a, b].map((p) => p.map(({ coefficient }) => Number(coefficient)))
+  const sums = new Map<number, bigint>()
+  // By Cauchy and Schwarz, no partial sum exceeds the product of the norms, so below 2^53 doubles are exact.
+  if (range < Math.min(2 ** 22, 4 * a.length * b.length) && euclideanNorm(nearA) * euclideanNorm(nearB) < 9e15) {
+    const dense = new Float64Array(range)
+    for (let i = 0; i < a.length; i++)
+      for (let j = 0; j < b.length; j++) dense[keysA[i] + keysB[j]] += nearA[i] * nearB[j]
+    for (let key = 0; key < range; key++) if (dense[key] !== 0) sums.set(key, BigInt(dense[key]))
+    budget.check("terms", sums.size)
+    budget.spend(NEW_TERM * sums.size)
+    return sums
+  }
+  for (let i = 0; i < a.length; i++) {
+    const before = sums.size
+    for (let j = 0; j < b.length; j++) {
+      const key = keysA[i] + keysB[j]
+      sums.set(key, (sums.get(key) ?? 0n) + a[i].coefficient * b[j].coefficient)
+    }
+    budget.check("terms", sums.size)
+    budget.spend(NEW_TERM * (sums.size - before))
+  }
+  return sums
+}
+
 /** Multiplies with each monomial packed into one number, so that a product of monomials is an addition. */
 const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial | undefined => {
   const bounds = degrees(a)
@@ -123,24 +159,11 @@ const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
     for (let i = 0; i < monomial.length; i += 2) key += (weights.get(monomial[i]) as number) * monomial[i + 1]
     return key
   }
-  const keys = b.map(pack)
-  const places = new Map<number, number>()
-  const sums: Array<bigint> = []
-  for (const term of a) {
-    const [key, before] = [pack(term), sums.length]
-    for (let j = 0; j < b.length; j++) {
-      const product = term.coefficient * b[j].coefficient
-      const place = places.get(key + keys[j])
-      if (place === undefined) places.set(key + keys[j], sums.push(product) - 1)
-      else sums[place] += product
-    }
-    budget.check("terms", sums.length)
-    budget.spend(NEW_TERM * (sums.length - before))
-  }
+  const sums = sumProducts(a.map(pack), b.map(pack), a, b, range, budget)
 
   const result: Array<Term> = []
-  for (const key of Float64Array.from(places.keys()).sort().reverse()) {
-    const coefficient = sums[places.get(key) as number]
+  for (const key of Float64Array.from(sums.keys()).sort().reverse()) {
+    const coefficient = sums.get(key) as bigint
     const monomial: Array<number> = []
     let rest = key
     for (const index of order) {
