@@ -8,6 +8,7 @@ export default defineConfig({
     exclude: ["test/browser/**"],
     setupFiles: ["test/support/setup.ts"],
     isolate: false,
+    reporters: ["default", "./test/support/totals.ts"],
     // The heap that the library promises to get by with.
     execArgv: ["--max-old-space-size=1024"],
     // This only stops a hang: no test measures time.

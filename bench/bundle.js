@@ -1,26 +1,24 @@
 import { gzipSync } from "node:zlib"
 import { buildSync } from "esbuild"
+import { build } from "vite"
 import { report } from "./harness.js"
 
-const IMPORTS = {
-  subpaths: 'import * as Infix from "effect-expr/Infix"; import * as Evaluate from "effect-expr/Evaluate"',
-  "the root": 'import { Evaluate, Infix } from "effect-expr"'
+const entry = (name) => `bench/entries/${name}.js`
+
+const BUNDLERS = {
+  esbuild: (input) =>
+    buildSync({ entryPoints: [input], bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].text,
+  Vite: async (input) => {
+    const { output } = await build({ logLevel: "warn", build: { write: false, rolldownOptions: { input } } })
+    return output[0].code
+  }
 }
 
-export const run = () => {
-  for (const [name, imports] of Object.entries(IMPORTS)) {
-    const contents = `${imports}; console.log(Evaluate.toNumber(Infix.parseUnsafe(prompt()), { x: 1 }))`
-    const stdin = { contents, resolveDir: process.cwd() }
-    const [output] = buildSync({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      charset: "utf8",
-      write: false
-    }).outputFiles
-    report(`kB gzipped to parse and evaluate, from ${name}`, gzipSync(output.contents, { level: 9 }).length / 1000, {
-      atMost: 30
-    })
+export const run = async () => {
+  for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
+    for (const imports of ["subpaths", "root"]) {
+      const bytes = gzipSync(await bundle(entry(imports)), { level: 9 }).length
+      report(`kB gzipped to parse and evaluate: ${bundler}, ${imports}`, bytes / 1000, { atMost: 30 })
+    }
   }
 }

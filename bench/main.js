@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process"
 import { cpus } from "node:os"
 import { hasCorpus } from "./harness.js"
 
-const SUITES = ["core", "growth", "bundle", "storage", "algebra", "rewrite", "compile"]
+const SUITES = ["core", "growth", "bundle", "storage", "algebra", "rewrite", "compile", "corpus"]
 const asked = process.argv.slice(2)
 
 if (asked.some((name) => !SUITES.includes(name))) throw new Error(`The suites are: ${SUITES.join(", ")}`)
@@ -12,7 +12,7 @@ if (asked.length === 1) {
   const { needsCorpus, run } = await import(`./${asked[0]}.js`)
   console.log(asked[0])
   if (needsCorpus && !hasCorpus) console.log("  skipped: set CORPUS_DIR to the folder of public formulas")
-  else run()
+  else await run()
 } else {
   console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`)
   console.log("A figure says how many times as fast we are as the fastest peer, unless its line says otherwise.")
