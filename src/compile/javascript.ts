@@ -72,7 +72,7 @@ export class Source {
     return this.#functions.get(f) as string
   }
 
-  /** The value of a JavaScript expression that may use `extra`; `undefined` where code generation is forbidden. */
+  /** The value of a JavaScript expression that may use `extra`; `undefined` where the engine will not compile it. */
   evaluate<A>(expression: string, extra?: unknown): A | undefined {
     const callees = Array.from(this.#functions.values(), (name, i) => `const ${name} = functions[${i}];\n`).join("")
     const body = `"use strict";\nconst { isFinite } = Number;\n${callees}return ${expression}`
@@ -80,8 +80,7 @@ export class Source {
       // oxlint-disable-next-line typescript/no-implied-eval -- generating code is the job of this file
       const link = new Function("functions", "extra", body) as (functions: Array<Numeric>, extra: unknown) => A
       return link([...this.#functions.keys()], extra)
-    } catch (error) {
-      if (error instanceof SyntaxError) throw error
+    } catch {
       return undefined
     }
   }

@@ -1,5 +1,5 @@
 /** A tidy layout, after Reingold and Tilford: subtrees as close as their outlines allow, each parent centred. */
-import type { Graph } from "./graph.ts"
+import type { Graph, Vertex } from "./graph.ts"
 
 /** Where the centre of a box is: `x` from the left edge of the picture, and its level from the top. */
 export interface Position {
@@ -28,23 +28,51 @@ const overlay = (front: Side, back: Side): Side => {
   return back
 }
 
-/** Each box is on the level below its lowest parent, and is laid out under the first such parent. */
-const spanningTree = (graph: Graph): { levels: Array<number>; owned: Array<Array<number>> } => {
+/** Each box is on the level below its lowest parent. */
+const levelsOf = (graph: Graph): Array<number> => {
   const levels = graph.map(() => 0)
-  const owners = graph.map(() => -1)
   for (let i = graph.length - 1; i >= 0; i--) {
-    for (const child of graph[i].children)
-      if (levels[i] + 1 >= levels[child]) [levels[child], owners[child]] = [levels[i] + 1, i]
+    for (const child of graph[i].children) levels[child] = Math.max(levels[child], levels[i] + 1)
   }
-  return {
-    levels,
-    owned: graph.map(({ children }, i) => [...new Set(children)].filter((child) => owners[child] === i))
+  return levels
+}
+
+/** The most waypoints worth adding. Their number can be quadratic, and a picture that needs more is past reading. */
+const MOST_WAYPOINTS = 20_000
+
+/** A graph whose edges go down one level each: longer ones get waypoints, with empty labels, to pass between boxes. */
+export const withWaypoints = (graph: Graph): Graph => {
+  const levels = levelsOf(graph)
+  const routed: Array<Vertex> = []
+  const indexes: Array<number> = []
+  for (const [i, vertex] of graph.entries()) {
+    const children = vertex.children.map((child) => {
+      let next = indexes[child]
+      for (let level = levels[child] - 1; level > levels[i] && routed.length <= i + MOST_WAYPOINTS; level--) {
+        next = routed.push({ label: "", isLeaf: false, isNumbered: false, children: [next] }) - 1
+      }
+      return next
+    })
+    if (routed.length > i + MOST_WAYPOINTS) return graph
+    indexes.push(routed.push({ ...vertex, children }) - 1)
   }
+  return routed
+}
+
+/** The children that each box has under it: a shared box goes under the middle one of the parents just above it. */
+const spanningTree = (graph: Graph, levels: ReadonlyArray<number>): Array<Array<number>> => {
+  const parents = graph.map((): Array<number> => [])
+  for (const [i, { children }] of graph.entries()) {
+    for (const child of children) if (levels[child] === levels[i] + 1) parents[child].push(i)
+  }
+  const ownerOf = (child: number): number => parents[child][(parents[child].length - 1) >> 1]
+  return graph.map(({ children }, i) => [...new Set(children)].filter((child) => ownerOf(child) === i))
 }
 
 /** Places boxes of the given widths, at least `gap` apart. */
 export const layOut = (graph: Graph, widths: ReadonlyArray<number>, gap: number): Array<Position> => {
-  const { levels, owned } = spanningTree(graph)
+  const levels = levelsOf(graph)
+  const owned = spanningTree(graph, levels)
   /** From the parent's centre at first, and from the left edge in the end. */
   const xs = graph.map(() => 0)
   const outlines: Array<Outline> = []
