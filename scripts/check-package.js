@@ -42,7 +42,7 @@ const tryInstalled = (name, source) => {
 }
 
 try {
-  run(root, "npm", "pack", "--pack-destination", scratch)
+  run(root, "npm", "pack", "--loglevel=error", "--pack-destination", scratch)
   const tarball = join(scratch, readdirSync(scratch)[0])
   console.log(run(root, "node_modules/.bin/publint", "--strict", tarball))
   tryInstalled("tarball", tarball)
