@@ -47,6 +47,9 @@ export const makeTable = (definitions: ReadonlyArray<Definition>): Table => {
   })
 }
 
+/** The most arguments that a user's function is called with. Engines cannot pass any number. */
+export const MOST_ARGUMENTS = 10_000
+
 /** Whether a function takes this many arguments. */
 export const accepts = (arity: Arity, count: number): boolean =>
   typeof arity === "number" ? count === arity : count >= arity.min && count <= arity.max

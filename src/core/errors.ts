@@ -1,6 +1,6 @@
 /** The ways in which a subexpression can fail to have a value. */
 import * as Data from "effect/Data"
-import { accepts, type Arity, describeArity, type Table } from "./definition.ts"
+import { accepts, type Arity, describeArity, MOST_ARGUMENTS, type Table } from "./definition.ts"
 import type { Call, Expr, Path } from "./model.ts"
 import { clip, nearest } from "./names.ts"
 import { brief } from "./text.ts"
@@ -90,7 +90,9 @@ export class WrongArity extends Data.TaggedError("WrongArity")<
 
 /** Why a call cannot be used: its arity is wrong, or else the table lacks what is needed. */
 export const callError = (expr: Call, path: Path, functions: Table): UnknownFunction | WrongArity => {
-  const arity = functions.get(expr.name)?.arity
+  const declared = functions.get(expr.name)?.arity
+  const isTooLong = typeof declared === "object" && expr.args.length > MOST_ARGUMENTS
+  const arity = isTooLong ? { min: declared.min, max: Math.min(declared.max, MOST_ARGUMENTS) } : declared
   return arity === undefined || accepts(arity, expr.args.length)
     ? new UnknownFunction({ expr, path }, expr.name, functions)
     : new WrongArity({ expr, path }, expr.name, arity, expr.args.length)

@@ -1,6 +1,6 @@
 /** Evaluation of a schedule in doubles, where NaN stands for a failure until `explain` finds its cause. */
 import { type Bindings, lookup, namesOf } from "./bindings.ts"
-import { accepts, type Definition, type Table } from "./definition.ts"
+import { accepts, type Definition, MOST_ARGUMENTS, type Table } from "./definition.ts"
 import * as errors from "./errors.ts"
 import { blank, type Schedule } from "./header.ts"
 import type { Call, Const, Expr } from "./model.ts"
@@ -27,7 +27,8 @@ export const CONSTANTS: Record<Const["name"], number> = { pi: Math.PI, e: Math.E
 /** The definition behind a call, if it takes that many arguments. */
 export const definitionOf = ({ args, name }: Call, functions: Table): Definition | undefined => {
   const definition = functions.get(name)
-  return definition !== undefined && accepts(definition.arity, args.length) ? definition : undefined
+  const canBePassed = args.length <= MOST_ARGUMENTS || ASSOCIATIVE.has(name)
+  return definition !== undefined && canBePassed && accepts(definition.arity, args.length) ? definition : undefined
 }
 
 /** A user's function, held to the rules: it never sees NaN, and what it throws or gives besides a number is NaN. */

@@ -90,6 +90,7 @@ describe("users' functions", () => {
   const functions = Functions.extendUnsafe(Functions.standard, [
     { name: "twice", spellings: ["double"], arity: 1, evaluate: (a) => 2 * a },
     { name: "abstract", arity: 0 },
+    { name: "count", arity: { min: 0, max: Infinity }, evaluate: (...args) => args.length },
     {
       name: "throws",
       arity: 0,
@@ -109,6 +110,12 @@ describe("users' functions", () => {
     expect(failure(run("abstract()"))._tag).toBe("UnknownFunction")
     expect(failure(run("throws()"))).toMatchObject({ _tag: "DomainError", cause })
     expect(ok(run("1 ? 2 : throws() + abstract()"))).toBe(2)
+  })
+
+  test("get no more arguments than an engine can pass", () => {
+    expect(ok(run(`count(1${",1".repeat(9_999)})`))).toBe(10_000)
+    expect(failure(run(`count(1${",1".repeat(200_000)})`))._tag).toBe("WrongArity")
+    expect(ok(run(`max(1${",2".repeat(200_000)})`))).toBe(2)
   })
 
   test("cannot take a name twice, or an impossible arity", () => {
