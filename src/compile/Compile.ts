@@ -59,8 +59,8 @@ export const scalar: Compiler<Scalar> = dual(
 )
 
 /**
- * A function of one column, or one number, for each name. On WebAssembly, `exp`, `ln`, `sin`, `cos`, `asin`, `acos` and powers may
- * differ from JavaScript's by a few units in the last place.
+ * A function of one column, or one number, for each name. On WebAssembly, `exp`, `ln`, `sin`, `cos`, `asin`, `acos`
+ * and powers may differ from JavaScript's by a few units in the last place.
  *
  * @example
  * ```ts

@@ -8,7 +8,7 @@ import type { DerivativeError } from "../symbolic/partials.ts"
 import { adjoints } from "../symbolic/reverse.ts"
 import { isShort, NAN, Source } from "./javascript.ts"
 import { type Backend, type Compiled, overArray, runningOn, valueOverArray } from "./scalar.ts"
-import { type CompileError, finite, lower, type Tape } from "./tape.ts"
+import { type CompileError, lower, type Tape } from "./tape.ts"
 
 /** A value, and its slope by each name in order. NaN stands for what does not exist. */
 export interface ValueAndGradient {
@@ -69,7 +69,7 @@ export const compileGradient = (
     for (let i = 0; i < gradient.length; i++) {
       for (let k = 0; k < 2 && !Number.isFinite(gradient[i]); k++) gradient[i] = fallbacks[i][k](values)
     }
-    return { value: finite(value), gradient }
+    return { value: value + 0, gradient }
   }
   return adjoints(shared, names, functions).pipe(
     Result.flatMap((slopes) => lower([shared, ...slopes], names, functions)),

@@ -2,7 +2,7 @@
  * A pole and an infinite input must count as NaN, where the processor gives an infinity. Often no check is needed,
  * because the first output then is not finite either, and that is checked in the end.
  */
-import type { Operation, Tape } from "./tape.ts"
+import { constantAt, type Operation, type Tape } from "./tape.ts"
 
 /** Whether the first output surely is not finite when an instruction is not (`Exposed`), or is NaN (`Needed`). */
 export const Reach = { Maybe: 0, Needed: 1, Exposed: 2 } as const
@@ -11,8 +11,7 @@ const KEEPS_INFINITY = /^(?:neg|add|sub|mul|sqrt|cbrt|abs|ln|sin|cos|tan|asin|ac
 
 const reachThrough = ({ instructions }: Tape, { args, name }: Operation, position: number): number => {
   if (position > 0 && (name === "if" || name === "and" || name === "or")) return Reach.Maybe
-  const exponent = name === "pow" ? instructions[args[1]] : undefined
-  const keepsFirst = name === "div" || (exponent?._tag === "Constant" && exponent.value > 0)
+  const keepsFirst = name === "div" || (name === "pow" && (constantAt(instructions, args[1]) ?? 0) > 0)
   return KEEPS_INFINITY.test(name) || (keepsFirst && position === 0) ? Reach.Exposed : Reach.Needed
 }
 

@@ -2,7 +2,7 @@
 import type { Numeric } from "../core/evaluation.ts"
 import { Reach, reachOf } from "./guards.ts"
 import type { Run } from "./interpreter.ts"
-import { argsOf, type Operation, type Tape } from "./tape.ts"
+import { argsOf, constantAt, type Operation, type Tape } from "./tape.ts"
 
 /** The most instructions in one function. Engines do not optimise huge ones, and their frames fill the stack. */
 const CHUNK = 2000
@@ -27,9 +27,8 @@ export class Source {
 
   /** The value of an instruction. */
   value(index: number): string {
-    const instruction = this.#tape.instructions[index]
-    if (instruction._tag !== "Constant") return `v${index}`
-    const { value } = instruction
+    const value = constantAt(this.#tape.instructions, index)
+    if (value === undefined) return `v${index}`
     return Number.isFinite(value) ? `(${value})` : `(${Math.sign(value) || 0} / 0)`
   }
 
@@ -67,7 +66,7 @@ export class Source {
   }
 
   /** The name by which the source calls a function. */
-  callee(f: Numeric): string {
+  #callee(f: Numeric): string {
     if (!this.#functions.has(f)) this.#functions.set(f, `f${this.#functions.size}`)
     return this.#functions.get(f) as string
   }
@@ -103,12 +102,12 @@ export class Source {
         return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : ${NAN}`
       case "pow": {
         // For such an exponent, `**` keeps the rules by itself.
-        const exponent = this.#tape.instructions[args[1]]
-        const isPlain = exponent._tag === "Constant" && Number.isSafeInteger(exponent.value) && exponent.value > 0
-        return isPlain ? `${a} ** ${b}` : `${this.callee(evaluate)}(${a}, ${b})`
+        const exponent = constantAt(this.#tape.instructions, args[1]) ?? 0
+        const isPlain = Number.isSafeInteger(exponent) && exponent > 0
+        return isPlain ? `${a} ** ${b}` : `${this.#callee(evaluate)}(${a}, ${b})`
       }
       default:
-        return `${this.callee(evaluate)}(${values.join(", ")})`
+        return `${this.#callee(evaluate)}(${values.join(", ")})`
     }
   }
 }

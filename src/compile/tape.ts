@@ -56,6 +56,10 @@ export type CompileError = UnboundVariable | InvalidBinding | UnknownFunction | 
 export const argsOf = (instruction: Instruction): ReadonlyArray<number> =>
   instruction._tag === "Operation" ? instruction.args : []
 
+/** The value of the instruction at an index, if it is a constant. */
+export const constantAt = (instructions: ReadonlyArray<Instruction>, index: number): number | undefined =>
+  instructions[index]._tag === "Constant" ? instructions[index].value : undefined
+
 /** An input or a result, as it counts. */
 export const finite = (value: number): number => (Number.isFinite(value) ? value + 0 : NaN)
 
@@ -92,8 +96,7 @@ const record = (exprs: ReadonlyArray<Expr>, inputs: ReadonlyMap<string, number>,
   const instructions: Array<Instruction> = []
   const push = (instruction: Instruction): number => instructions.push(instruction) - 1
   const constant = (value: number): number => push({ _tag: "Constant", value })
-  const valueOf = (index: number): number | undefined =>
-    instructions[index]._tag === "Constant" ? instructions[index].value : undefined
+  const valueOf = (index: number): number | undefined => constantAt(instructions, index)
   const operation = (name: string, evaluate: Numeric, args: ReadonlyArray<number>): number => {
     const values = args.map(valueOf)
     return name !== "foreign" && values.every((value) => value !== undefined)

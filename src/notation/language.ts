@@ -47,13 +47,11 @@ export class Language {
 
   /** A literal from its text, which has no sign. */
   number(text: string): Expr | Problem {
-    const short = text.length <= this.limits.digits ? shortDecimal(text) : undefined
-    if (short !== undefined) return short
-    const exact = parseDecimal(text, this.limits.digits)
-    if (exact === "too long") return pastLimit("digits", this.limits.digits, "digits in a number")
-    if (exact === "malformed")
+    const literal = readLiteral(text, this.limits.digits)
+    if (literal === "too long") return pastLimit("digits", this.limits.digits, "digits in a number")
+    if (literal === "malformed")
       return { reason: { _tag: "InvalidNumber" }, description: `${clip(text)} is not a number` }
-    return node.literal(exact)
+    return literal
   }
 
   /** A variable, if the language has it. */
@@ -128,7 +126,7 @@ export const valueOfWord = (word: string): Expr | undefined => {
 const SMALL: Array<BigDecimal.BigDecimal | undefined> = Array.from({ length: 1000 })
 
 /** The usual literal, of up to 15 digits and no exponent, read without patterns or long arithmetic. */
-export const shortDecimal = (text: string): Expr | undefined => {
+const shortDecimal = (text: string): Expr | undefined => {
   let digits = 0
   let scale = -1
   let unit = 1
@@ -149,6 +147,14 @@ export const shortDecimal = (text: string): Expr | undefined => {
   const value = digits / unit
   for (scale = digits === 0 ? 0 : Math.max(scale, 0); digits > 0 && digits % 10 === 0; scale--) digits /= 10
   return node.literal(BigDecimal.make(BigInt(digits), scale), value)
+}
+
+/** A literal from its text, unless that is malformed or has more than `maxDigits` digits. */
+export const readLiteral = (text: string, maxDigits: number): Expr | "malformed" | "too long" => {
+  const short = text.length <= maxDigits ? shortDecimal(text) : undefined
+  if (short !== undefined) return short
+  const exact = parseDecimal(text, maxDigits)
+  return typeof exact === "string" ? exact : node.literal(exact)
 }
 
 /** The functions of which `f^-1` is the inverse, with its name. */

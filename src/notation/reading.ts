@@ -79,10 +79,9 @@ export const ambiguous = (
   suggestion: advice
 })
 
-/** A literal. */
-export const number: Parser.Parser<Expr> = Parser.map(Parser.token("number"), (token, place) =>
-  at(place, token, readingAt(place).number(token.text))
-)
+/** A literal, from a token of the given kind. */
+export const literal = (kind: string): Parser.Parser<Expr> =>
+  Parser.map(Parser.token(kind), (token, place) => at(place, token, readingAt(place).number(token.text)))
 
 /** `-` and `+` before an operand. A minus right before a literal is part of it. */
 export const signs: ReadonlyArray<Parser.Operator<Expr>> = [

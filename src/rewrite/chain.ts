@@ -3,6 +3,7 @@ import { sizeOf } from "../core/header.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { add, mul, neg, sub } from "../core/node.ts"
+import type { Place } from "./place.ts"
 
 /** A kind of chain, by its main operator. */
 export type Chain = "Add" | "Mul"
@@ -11,9 +12,12 @@ export type Chain = "Add" | "Mul"
 export const chainOf = ({ _tag }: Expr): Chain | undefined =>
   _tag === "Add" || _tag === "Sub" ? "Add" : _tag === "Mul" ? "Mul" : undefined
 
-/** Whether a child is a shorter chain within its parent's, and so has no terms that its parent lacks. */
-export const continues = (parent: Expr, position: number, child: Expr): boolean =>
-  chainOf(child) !== undefined && chainOf(child) === chainOf(parent) && !(parent._tag === "Sub" && position === 1)
+/** Whether a node is a shorter chain within its parent's, and so has no terms that its parent lacks. */
+export const isCovered = (node: Expr, place: Place): boolean =>
+  place !== undefined &&
+  chainOf(node) !== undefined &&
+  chainOf(node) === chainOf(place.parent) &&
+  !(place.parent._tag === "Sub" && place.position === 1)
 
 /** From this size on, a shared chain is opened only at its first place: a DAG can hold more terms than any memory. */
 const OPENED_ONCE_FROM = 256

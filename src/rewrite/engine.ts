@@ -6,7 +6,7 @@ import { clip } from "../core/names.ts"
 import { withChildren } from "../core/node.ts"
 import { childrenOf } from "../core/traversal.ts"
 import { spansChains } from "./any-order.ts"
-import { continues } from "./chain.ts"
+import { isCovered } from "./chain.ts"
 import { pathOf, type Place, plug } from "./place.ts"
 import { type RuleSet, ruleSetOf } from "./rule-set.ts"
 import { applyRule } from "./rule.ts"
@@ -43,9 +43,6 @@ type Work = Generator<Task, Expr, Expr>
 
 /** The work that applying a strategy to a node counts for. */
 const WORK_PER_TASK = 12
-
-const isCovered = (node: Expr, place: Place): boolean =>
-  place !== undefined && continues(place.parent, place.position, node)
 
 class Engine {
   readonly #budget: core.Budget

@@ -2,7 +2,7 @@ import type { Budget } from "../core/limits.ts"
 import type { Expr, Path } from "../core/model.ts"
 import { childrenOf } from "../core/traversal.ts"
 import { firstFit, spansChains } from "./any-order.ts"
-import { continues } from "./chain.ts"
+import { isCovered } from "./chain.ts"
 import { pathOf, type Place } from "./place.ts"
 import type { Bindings, Template } from "./template.ts"
 
@@ -20,8 +20,7 @@ export function* matches(root: Expr, template: Template, budget: Budget): Genera
   const queue: Array<readonly [Expr, Place]> = [[root, undefined]]
   const [opened, tried] = [new Set<Expr>(), new Set<Expr>()]
   for (const [node, place] of queue) {
-    const isCovered = place !== undefined && spansChains(template) && continues(place.parent, place.position, node)
-    if (!isCovered && !tried.has(node)) {
+    if (!(spansChains(template) && isCovered(node, place)) && !tried.has(node)) {
       tried.add(node)
       const fit = firstFit(template, node, budget, (first) => first)
       if (fit !== undefined) {

@@ -14,6 +14,7 @@ import { expandFully, Kernels } from "./form/kernels.ts"
 import { type Finish, Lowering } from "./form/lower.ts"
 import { Shrinker } from "./form/shrink.ts"
 import { styleOf, Writer } from "./form/write.ts"
+import { addToGroup } from "./groups.ts"
 import * as Q from "./rational.ts"
 
 /** What may be assumed, and the limits. */
@@ -151,7 +152,7 @@ export const writeCollected =
       const power =
         factorsOf(monomial).find((factor) => baseOf(factor) === variable && degreeOf(factor) !== undefined) ?? forms.one
       const term = [forms.divide(monomial, power), coefficient] as const
-      if (groups.get(power)?.push(term) === undefined) groups.set(power, [term])
+      addToGroup(groups, power, term)
     }
     const degree = (power: Form): Q.Q => (power === forms.one ? Q.ZERO : (degreeOf(power) as Q.Q))
     let sum: Expr | undefined

@@ -46,8 +46,7 @@ const OPCODES = {
   pmax: 0xf7,
   shiftLeft: 0xcb,
   shiftRight: 0xcd,
-  addBits: 0xce,
-  subBits: 0xd1
+  addBits: 0xce
 }
 
 /** The name of an instruction. */
@@ -63,16 +62,16 @@ export type Operand = Vector | number | bigint
 
 /** Constants, each as a vector in memory: engines load these faster than they build an immediate. */
 export class Pool {
-  readonly #start: number
+  readonly start: number
   readonly #offsets = new Map<number | bigint, number>()
 
   constructor(start: number) {
-    this.#start = start
+    this.start = start
   }
 
   address(constant: number | bigint): number {
     if (!this.#offsets.has(constant)) this.#offsets.set(constant, 16 * this.#offsets.size)
-    return this.#start + (this.#offsets.get(constant) as number)
+    return this.start + (this.#offsets.get(constant) as number)
   }
 
   /** What the memory must hold, from the pool's start. */
@@ -89,7 +88,7 @@ export class Pool {
 }
 
 /** A compiled loop over the first `bytes` of its buffers. It gives 1 if a lane of a reported mask was set. */
-export type Routine = (bytes: number, a?: number, b?: number, c?: number) => number
+export type Routine = (bytes: number, a: number, b: number, c: number) => number
 
 /** A buffer: at a fixed address, or at the one that a routine gets as its parameter 1, 2 or 3. */
 export type Buffer = number | { readonly parameter: 1 | 2 | 3 }

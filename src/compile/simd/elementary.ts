@@ -1,4 +1,5 @@
 /** Vector versions of the commonest functions. Outside of its fast range, each gives NaN, for exact code to redo. */
+import { factorial } from "../../core/real.ts"
 import type { Loop, Operand, Vector } from "./assembler.ts"
 
 /** Adding this rounds to an integer, which then stands in the low bits. */
@@ -8,7 +9,6 @@ const ROUNDER = 1.5 * 2 ** 52
 const LN2 = [0.6931471803691238, 1.9082149292705877e-10]
 const PI = [3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21]
 
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1))
 const series = (length: number, term: (k: number) => number): Array<number> => Array.from({ length }, (_, k) => term(k))
 
 /**

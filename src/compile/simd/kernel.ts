@@ -83,6 +83,7 @@ class Emitter {
       if (args.length === 1) for (let i = 0; i < rows; i++) doubles[target + i] = evaluate(doubles[first + i])
       else for (let i = 0; i < rows; i++) doubles[target + i] = evaluate(doubles[first + i], doubles[second + i])
     }
+    if (inputs.length === 0) return [pass]
     return [this.loop((v, value) => inputs.forEach((input) => v.store(this.address(input), value(input)))), pass]
   }
 
@@ -115,7 +116,7 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
   const passes = steps.map((step): Pass =>
     typeof step === "number" ? (rows) => routines[step](8 * rows, 0, 0, 0) : step
   )
-  const constants = emitter.pool.image()
+  const [constants, poolStart] = [emitter.pool.image(), emitter.pool.start]
   const sources = [...layout.buffers.keys()].map((index) => ({
     of: tape.instructions[index],
     at: emitter.address(index) / 8
@@ -125,7 +126,7 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
   const { bytes, doubles } = host
 
   return (columns, out, exactly) => {
-    bytes.set(constants, FIRST_BUFFER + 8 * block * layout.bufferCount)
+    bytes.set(constants, poolStart)
     for (const { at, of } of sources) if (of._tag === "Constant") doubles.fill(of.value, at, at + block)
     for (let start = 0; start < out.length; start += block) {
       const rows = Math.min(block, out.length - start)

@@ -3,7 +3,7 @@
  * value into a failure or back. So they serve only where all that follows is smooth, or can notice that it is not.
  */
 import { Reach, reachOf } from "../guards.ts"
-import { argsOf, type Instruction, type Operation, type Tape } from "../tape.ts"
+import { argsOf, constantAt, type Instruction, type Operation, type Tape } from "../tape.ts"
 import { ARITHMETIC, type Emit, quotient, smallPower, unlessCancelled } from "./arithmetic.ts"
 import { ELEMENTARY } from "./elementary.ts"
 
@@ -65,8 +65,8 @@ export const planOf = (tape: Tape): Plan => {
     }
     if (needsExact[i] || !ELEMENTARY.has(name)) return { _tag: "Exact" }
     isOff[i] = true
-    const exponent = name === "pow" ? tape.instructions[args[1]] : undefined
-    const power = exponent?._tag === "Constant" ? smallPower(exponent.value) : undefined
+    const exponent = name === "pow" ? constantAt(tape.instructions, args[1]) : undefined
+    const power = exponent === undefined ? undefined : smallPower(exponent)
     return power
       ? { _tag: "Inline", emit: power }
       : { _tag: "Library", check: hasOffOperand ? CHECKS[name] : undefined }

@@ -7,7 +7,7 @@ import type { ParseError, Place, Token } from "../../parser/Parser.ts"
 import { type InfixReading } from "./lexer.ts"
 import { isUnary } from "../language.ts"
 import { applying, at, built, comparisons, factorial, from, joining, juxtapose, products } from "../reading.ts"
-import { byMode, type ImplicitProducts, logic, number, raisedCall, signs, sums, withinArgument } from "../reading.ts"
+import { byMode, type ImplicitProducts, literal, logic, raisedCall, signs, sums, withinArgument } from "../reading.ts"
 
 const readingAt = (place: Place): InfixReading => place.context as InfixReading
 
@@ -19,6 +19,7 @@ const meaning = (token: Token, place: Place): Expr | ParseError => {
   )
 }
 
+const number = literal("number")
 const word = Parser.map(Parser.token("word"), meaning)
 const quoted = Parser.map(Parser.token("quoted"), meaning)
 const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])

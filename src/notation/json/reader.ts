@@ -1,7 +1,7 @@
 /** Reads the two JSON forms. A recursive Schema would overflow the stack, and would not keep sharing. */
 import * as Result from "effect/Result"
 import * as SchemaIssue from "effect/SchemaIssue"
-import { formatDecimal, parseDecimal } from "../../core/decimal.ts"
+import { formatDecimal } from "../../core/decimal.ts"
 import { accepts, describeArity } from "../../core/definition.ts"
 import { blank, heightOf, type Schedule, sizeOf } from "../../core/header.ts"
 import { describeLimit, type Limits } from "../../core/limits.ts"
@@ -9,7 +9,7 @@ import type { Branch, Expr, Num } from "../../core/model.ts"
 import { clip } from "../../core/names.ts"
 import * as node from "../../core/node.ts"
 import { childrenOf, schedule } from "../../core/traversal.ts"
-import { type Language, shortDecimal } from "../language.ts"
+import { type Language, readLiteral } from "../language.ts"
 
 type Keys = ReadonlyArray<PropertyKey>
 type Fields = Readonly<Record<string, unknown>>
@@ -57,11 +57,9 @@ const isRecord = (value: unknown): value is Fields =>
 const pastLimit = (limit: keyof Limits, { limits }: Language): string => describeLimit(limit, limits[limit])
 
 const numberIn = (language: Language, text: string): Expr | string => {
-  const short = text.length <= language.limits.digits ? shortDecimal(text) : undefined
-  if (short !== undefined) return short
-  const exact = parseDecimal(text, language.limits.digits)
-  if (typeof exact !== "string") return node.literal(exact)
-  return exact === "too long" ? pastLimit("digits", language) : `Expected a decimal number, got ${shown(text)}`
+  const literal = readLiteral(text, language.limits.digits)
+  if (typeof literal !== "string") return literal
+  return literal === "too long" ? pastLimit("digits", language) : `Expected a decimal number, got ${shown(text)}`
 }
 
 const variableFault = ({ variables }: Language, name: string): string | undefined =>

@@ -8,13 +8,10 @@ import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
 import { at, built, byMode, comparisons, factorial, from, type ImplicitProducts, juxtapose, logic } from "../reading.ts"
-import { products, raisedCall, signs, sums, withinArgument } from "../reading.ts"
+import { literal, products, raisedCall, signs, sums, withinArgument } from "../reading.ts"
 import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
-
-const literal = (kind: string): Parser.Parser<Expr> =>
-  Parser.map(Parser.token(kind), (token, place) => at(place, token, readingAt(place).number(token.text)))
 
 const letter = Parser.map(Parser.token("letter"), (token, place) =>
   at(

@@ -2,6 +2,7 @@
  * Sums, products and powers of forms. Each step keeps the real value wherever the operands have one; it may give a
  * value where they had none. Nothing here multiplies out a bracket.
  */
+import { addToGroup } from "../groups.ts"
 import * as Q from "../rational.ts"
 import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
 import { Store, storageOrder, type Term } from "./form.ts"
@@ -104,9 +105,7 @@ export class Arithmetic extends Store {
     const work = [...entries]
     while (work.length > 0) {
       const groups = new Map<Form, Group>()
-      const join = (base: Form, exponent: Form, times: bigint): void => {
-        if (groups.get(base)?.push([exponent, times]) === undefined) groups.set(base, [[exponent, times]])
-      }
+      const join = (base: Form, exponent: Form, times: bigint): void => addToGroup(groups, base, [exponent, times])
       for (const factor of factors) join(baseOf(factor), this.#exponentOf(factor), 1n)
       for (let entry = work.pop(); entry !== undefined; entry = work.pop()) {
         const [form, times] = entry

@@ -2,6 +2,7 @@
 import * as Result from "effect/Result"
 import { Budget, limited } from "../../core/limits.ts"
 import { termsOfPower } from "../polynomial/polynomial.ts"
+import { addToGroup } from "../groups.ts"
 import * as Q from "../rational.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import {
@@ -228,8 +229,7 @@ const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> => {
   const touching = new Map<Form, Array<Change>>()
   const monomialsOf = ([term, terms]: Change): Array<Form> => [term, ...terms].map(([monomial]) => monomial)
   for (const change of changes) {
-    for (const monomial of monomialsOf(change))
-      if (touching.get(monomial)?.push(change) === undefined) touching.set(monomial, [change])
+    for (const monomial of monomialsOf(change)) addToGroup(touching, monomial, change)
   }
   const waiting = new Set(changes)
   const groups: Array<Array<Change>> = []

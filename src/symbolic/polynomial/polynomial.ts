@@ -1,5 +1,6 @@
 /** Sparse polynomials with integer coefficients, in variables that are numbered from 0. */
 import type { Budget } from "../../core/limits.ts"
+import { addToGroup } from "../groups.ts"
 import { gcd, log10, magnitude } from "../rational.ts"
 
 /** Variables and their positive exponents in turn, by rising variable: `x₀² x₃` is `[0, 2, 3, 1]`. */
@@ -289,7 +290,7 @@ export const coefficientsIn = (p: Polynomial, index: number): Map<number, Polyno
   for (const { coefficient, monomial } of p) {
     const exponent = exponentOf(monomial, index)
     const term = { monomial: exponent === 0 ? monomial : combine(monomial, [index, exponent], -1), coefficient }
-    if (groups.get(exponent)?.push(term) === undefined) groups.set(exponent, [term])
+    addToGroup(groups, exponent, term)
   }
   return groups
 }
