@@ -6,7 +6,7 @@ import { blank, type Schedule } from "./header.ts"
 import type { Call, Const, Expr } from "./model.ts"
 import * as real from "./real.ts"
 import { ASSOCIATIVE, isLazy, needs, standard } from "./standard.ts"
-import { demand, gather, linksOf } from "./traversal.ts"
+import { demand, gather, linksOf, variablesOf } from "./traversal.ts"
 
 /** Every way in which evaluation can fail. */
 export type EvaluationError =
@@ -51,6 +51,7 @@ export class Evaluation {
   readonly #plan: Schedule
   readonly #env: Bindings<unknown>
   readonly #functions: Table
+  #variables: ReadonlySet<string> | undefined
   #thrown: { readonly cause: unknown } | undefined
 
   constructor(plan: Schedule, env: Bindings<unknown>, functions: Table) {
@@ -117,9 +118,14 @@ export class Evaluation {
         return this.#call(node, gather(this.#plan, index, values))
       case "Const": {
         const value = CONSTANTS[node.name]
-        return (lookup(this.#env, node.name) ?? value) === value ? value : NaN
+        return (lookup(this.#env, node.name) ?? value) === value || this.#isVariable(node.name) ? value : NaN
       }
     }
+  }
+
+  /** A binding of `e` or `pi` is no mistake where the expression also has a variable of that name. */
+  #isVariable(name: string): boolean {
+    return (this.#variables ??= new Set(variablesOf(this.#plan))).has(name)
   }
 
   #call(node: Call, args: Array<number>): number {

@@ -70,9 +70,12 @@ const UNITS: Record<keyof Limits, string> = {
   nesting: "levels of nested JSON"
 }
 
+/** `toLocaleString` would spend milliseconds on loading its locale. */
+const grouped = (count: number): string => String(Math.floor(count)).replace(/\B(?=(?:\d{3})+$)/g, ",")
+
 /** The sentence that names a limit and the option that raises it. */
 export const describeLimit = (limit: keyof Limits, maximum: number): string =>
-  `More than the limit of ${maximum.toLocaleString("en-US")} ${UNITS[limit]} (the option limits.${limit} raises it)`
+  `More than the limit of ${grouped(maximum)} ${UNITS[limit]} (the option limits.${limit} raises it)`
 
 /** The input or the work went past a limit. */
 export class LimitExceeded
@@ -106,16 +109,27 @@ export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.R
 export class Budget {
   readonly limits: Limits
   spent = 0
+  /** The budget that this one is a part of. */
+  readonly #whole: Budget | undefined
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, whole?: Budget) {
     this.limits = limits
+    this.#whole = whole
   }
 
   spend(units: number): void {
     this.check("work", (this.spent += units))
+    this.#whole?.spend(units)
   }
 
   check(limit: keyof Limits, amount: number): void {
     if (amount > this.limits[limit]) throw new LimitExceeded(limit, this.limits[limit])
+  }
+
+  /** Tries something that may be given up, on at most so much of this budget. Past a limit, there is no result. */
+  attempt<A>(units: number, work: (budget: Budget) => A): A | undefined {
+    const result = limited(() => Result.succeed(work(new Budget({ ...this.limits, work: units }, this))))
+    this.check("work", this.spent)
+    return Result.getOrUndefined(result)
   }
 }

@@ -2,6 +2,7 @@
  * Arithmetic on doubles, as every evaluator does it. NaN means "no value" and is never lost; an infinity means "too
  * large", and may still lead to a finite result. So a pole is NaN here, where JavaScript gives an infinity.
  */
+import { factorial as exactFactorial } from "../number/integer.ts"
 
 /** `a / b` */
 export const divide = (a: number, b: number): number => (b === 0 ? NaN : a / b)
@@ -58,10 +59,6 @@ export const factorial = (n: number): number => {
 }
 
 const factorials: Array<number | undefined> = []
-
-/** The product of the integers above `from` and up to `n`, by halves, which keeps the factors of like size. */
-export const exactFactorial = (n: bigint, from = 0n): bigint =>
-  n - from <= 1n ? (n > from ? n : 1n) : exactFactorial((n + from) / 2n, from) * exactFactorial(n, (n + from) / 2n)
 
 /** A comparison, by the sign of the difference. Two values that overflowed the same way cannot be compared. */
 export const comparison =

@@ -301,5 +301,5 @@ export const isLazy = (node: Expr): node is Call =>
   (node.args.length === 3 ? node.name === "if" : node.args.length === 2 && (node.name === "and" || node.name === "or"))
 
 /** Whether a lazy node needs the operand at `position`, once the truth of its first operand is known. */
-export const needs = ({ name }: Call, position: number, first: boolean): boolean =>
+export const needs = ({ name }: Pick<Call, "name">, position: number, first: boolean): boolean =>
   position === 0 || first === (name !== "or" && position === 1)

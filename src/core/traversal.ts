@@ -149,7 +149,7 @@ export const reducePlan = <A>(plan: Schedule, step: Step<A>): A => {
 
 /**
  * The indexes of the nodes that the roots need, each once and after its needed children. Whether a child is needed is
- * asked only when the ones before it have been dealt with. `waiting` holds the nodes above the current one.
+ * asked when the ones before it have been dealt with, even if it is known already. `waiting` holds the nodes above the current one.
  */
 export function* demand(
   plan: Schedule,
@@ -165,7 +165,7 @@ export function* demand(
       const position = started[index]++
       if (starts[index] + position < starts[index + 1]) {
         const child = links[starts[index] + position]
-        if (started[child] >= 0 && isNeeded(index, position)) waiting.push(child)
+        if (isNeeded(index, position) && started[child] >= 0) waiting.push(child)
       } else {
         started[index] = -1
         waiting.pop()

@@ -4,7 +4,7 @@ import type { Table } from "../core/definition.ts"
 import type { Call, CasesWithNode, Expr } from "../core/model.ts"
 import { COMPARISONS, Level, type Piece } from "../core/precedence.ts"
 import { isStandard } from "../core/standard.ts"
-import { fold } from "../core/traversal.ts"
+import { fold, schedule, variablesOf } from "../core/traversal.ts"
 import { GREEK, GREEK_NAMES } from "./greek.ts"
 
 /** The operators and separators. `juxtapose` and `apply` are invisible. */
@@ -97,7 +97,7 @@ const needsDot = ({ last }: Box, { first }: Box): boolean =>
   (last === "digit" && first === "fraction") ||
   (last === "callable" && first === "bracket")
 
-const layout = (m: Markup, functions: Table): CasesWithNode<Box> => {
+const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNode<Box> => {
   const bracketed = ({ text }: Box): Box => box(m.fenced("round", text), Level.atom, "bracket")
   const within = (inner: Box, least: number): Box => (inner.level < least ? bracketed(inner) : inner)
   /** Two signs never touch. */
@@ -165,7 +165,7 @@ const layout = (m: Markup, functions: Table): CasesWithNode<Box> => {
       case "ceil":
         return box(m.fenced(name, a.text), Level.atom)
       case "exp":
-        return power(box(m.letter("e"), Level.atom), a.text)
+        return hasVariableE ? applied(m.functionName(name), args, call) : power(box(m.letter("e"), Level.atom), a.text)
       case "log":
       case "log2":
       case "log10": {
@@ -225,4 +225,4 @@ const layout = (m: Markup, functions: Table): CasesWithNode<Box> => {
 
 /** An expression in some markup. */
 export const typeset = (expr: Expr, markup: Markup, functions: Table): string =>
-  fold(expr, layout(markup, functions)).text
+  fold(expr, layout(markup, functions, variablesOf(schedule(expr)).includes("e"))).text

@@ -41,7 +41,7 @@ export interface FoldOptions extends FunctionOptions, LimitOptions {
 
 const fold = (self: Expr, options?: FoldOptions): Result.Result<Expr, DivisionByZero> => {
   const folding = {
-    maxDigits: limitsOf(options).digits,
+    budget: new Budget(limitsOf(options)),
     approximate: options?.approximate === true ? functionsOf(options) : undefined
   }
   const folded = foldAll(self, folding)
@@ -80,7 +80,7 @@ export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = dual(
  */
 export const simplify: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
   limited(() => {
-    const space = workspace(shrinking, options)
+    const space = workspace(shrinking, self, options)
     return simplifyIn(space, self, new Pass(space, self))
   })
 )
@@ -109,7 +109,7 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = dual
   startsWithExpr,
   (self: Expr, options?: Options) =>
     limited(() => {
-      const space = workspace(shrinking, options)
+      const space = workspace(shrinking, self, options)
       return Result.map(simplifyIn(space, self, new Pass(space, self)), (expr) => ({
         expr,
         conditions: lostConditions(space, self, expr, functionsOf(options))
@@ -123,7 +123,7 @@ export const distribute: Operation<Expr, AlgebraError, LimitOptions> = dual(
   (self: Expr, options?: LimitOptions) =>
     limited(() => {
       const result = distributeAll(self, new Budget(limitsOf(options)))
-      const { trail } = foldAll(self, { maxDigits: limitsOf(options).digits })
+      const { trail } = foldAll(self, { budget: new Budget(limitsOf(options)) })
       return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
     })
 )
@@ -157,7 +157,8 @@ export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self:
  * const verdict = (a: string, b: string) => Algebra.equivalent(Infix.parseUnsafe(a), Infix.parseUnsafe(b))._tag
  * verdict("tan(x/2)", "sin(x) / (1 + cos(x))") // => "Equal"
  * verdict("sqrt(x^2)", "x") // => "Different"
- * verdict("x", "x * (1 + 1/10^30)") // => "Unknown"
+ * verdict("x", "x * (1 + 1/10^30)") // => "Different"
+ * verdict("atan(1/2) + atan(1/3)", "pi/4") // => "Unknown"
  * ```
  */
 export const equivalent: {

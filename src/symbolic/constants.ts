@@ -1,11 +1,14 @@
 /** Constant folding: it changes neither a value nor a failure. */
+import * as Result from "effect/Result"
 import type { Table } from "../core/definition.ts"
 import { equals } from "../core/equality.ts"
 import * as Evaluate from "../core/Evaluate.ts"
+import { type Budget, limited } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { isDigit, neg, num, one, withChildren, zero } from "../core/node.ts"
 import { isLazy, needs } from "../core/standard.ts"
 import { reduce } from "../core/traversal.ts"
+import * as Cost from "../number/cost.ts"
 import { type Trail, trailOf } from "./division.ts"
 import { exactCall, exactPower } from "./exact.ts"
 import * as Q from "./rational.ts"
@@ -24,7 +27,8 @@ export interface Folded {
 
 /** How to fold. */
 export interface Folding {
-  readonly maxDigits: number
+  /** When it has run out, long numbers are no longer computed with. */
+  readonly budget: Budget
   /** The functions to compute in doubles with, if that is allowed. */
   readonly approximate?: Table | undefined
 }
@@ -39,8 +43,10 @@ export const written = (folded: Folded, { approximate }: Folding): Expr => {
   return (folded.written = near !== 0 && Number.isFinite(near) ? num(near) : equals(exact, expr) ? expr : exact)
 }
 
-const exactValue = (node: Expr, args: ReadonlyArray<Q.Q>, maxDigits: number): Q.Q | undefined => {
+const exactValue = (node: Expr, args: ReadonlyArray<Q.Q>, maxDigits: number, meter: Cost.Meter): Q.Q | undefined => {
   const [a, b] = args
+  if (node._tag === "Num") meter.spend(Q.costOfLiteral(node, maxDigits))
+  else if ("left" in node) meter.spend(node._tag === "Pow" ? Cost.ofPower(Q.digits(a)) : Cost.ofFractions(a, b))
   switch (node._tag) {
     case "Num":
       return Q.fromLiteral(node, maxDigits)
@@ -56,12 +62,32 @@ const exactValue = (node: Expr, args: ReadonlyArray<Q.Q>, maxDigits: number): Q.
     case "Mul":
       return Q.mul(a, b)
     case "Div":
+      meter.spend(Cost.ofFractions(a, Q.reciprocal(b)))
       return Q.div(a, b)
     case "Pow":
       return exactPower(a, b, maxDigits)
     case "Call":
-      return exactCall(node.name, args, maxDigits)
+      return exactCall(node.name, args, maxDigits, meter)
   }
+}
+
+/** Numbers of up to this many digits are always computed with: that is no more work than visiting their nodes. */
+const SHORT = 40
+
+const FREE: Cost.Meter = { spend: () => undefined }
+
+/** The value of a node, if it is a fraction within the limits. Each is charged as if it were written out. */
+const valueWithin = (budget: Budget, node: Expr, args: ReadonlyArray<Q.Q>): Q.Q | undefined => {
+  const valueUpTo = (maxDigits: number, meter: Cost.Meter): Q.Q | undefined => {
+    const value = exactValue(node, args, maxDigits, meter)
+    if (value === undefined || Q.digits(value) >= maxDigits) return undefined
+    meter.spend(Q.costOfWriting(value))
+    return value
+  }
+  const { digits, work } = budget.limits
+  const short = args.every((arg) => Q.digits(arg) < SHORT) ? valueUpTo(Math.min(SHORT, digits), FREE) : undefined
+  if (short !== undefined || budget.spent > work) return short
+  return Result.getOrUndefined(limited(() => Result.succeed(valueUpTo(digits, budget))))
 }
 
 /** Whether an expression has a finite value at every point, so that leaving it out loses no failure. */
@@ -92,7 +118,7 @@ const withoutIdentities = (node: Expr): Expr => {
 }
 
 const step = (node: Expr, operands: ReadonlyArray<Folded>, folding: Folding): Folded => {
-  const { approximate, maxDigits } = folding
+  const { approximate, budget } = folding
   const values = operands.map(({ value }) => value)
   const trail = trailOf(
     node,
@@ -111,9 +137,9 @@ const step = (node: Expr, operands: ReadonlyArray<Folded>, folding: Folding): Fo
 
   const isConstant = trail === undefined && node._tag !== "Var" && values.every((value) => value !== undefined)
   if (isConstant && !operands.some(({ rounded }) => rounded)) {
-    const value = exactValue(node, values as Array<Q.Q>, maxDigits)
+    const value = valueWithin(budget, node, values as Array<Q.Q>)
     const decimal = node._tag === "Num" ? node.exact.scale > 0 : operands.some((operand) => operand.decimal)
-    if (value !== undefined && Q.digits(value) < maxDigits) return { expr: node, value, decimal }
+    if (value !== undefined) return { expr: node, value, decimal }
   }
 
   const expr = withChildren(
@@ -128,7 +154,7 @@ const step = (node: Expr, operands: ReadonlyArray<Folded>, folding: Folding): Fo
     }
   }
   const plain = withoutIdentities(expr)
-  return { expr: plain, value: plain._tag === "Num" ? Q.fromLiteral(plain, maxDigits) : undefined, trail }
+  return { expr: plain, value: plain._tag === "Num" ? valueWithin(budget, plain, []) : undefined, trail }
 }
 
 /** Folds a whole expression. */

@@ -1,113 +1,168 @@
-/** Evaluation in doubles that also bounds how far rounding may have moved the value. */
+/** Evaluation with rigorous bounds. What cannot be bounded, or may have no value, is `UNKNOWN`. */
 import type { Table } from "../core/definition.ts"
-import { CONSTANTS, definitionOf, guarded, type Numeric } from "../core/evaluation.ts"
-import type { Call, Expr, Num } from "../core/model.ts"
-import * as real from "../core/real.ts"
-import { ASSOCIATIVE, isLazy, needs } from "../core/standard.ts"
+import { definitionOf, guarded, type Numeric } from "../core/evaluation.ts"
+import type { Call, Const, Expr } from "../core/model.ts"
+import { isLazy, isStandard, needs } from "../core/standard.ts"
 import { fold } from "../core/traversal.ts"
-import { HOLDS } from "./exact.ts"
+import * as B from "../number/ball.ts"
+import { type Enclosure, type Enclosures, isExact, sign, toNumber, UNKNOWN } from "../number/enclosure.ts"
+import { exactCall, HOLDS } from "./exact.ts"
+import * as Q from "./rational.ts"
 
-/** The true value is within `error` of `value`. Where nothing can be said, `value + error` is not finite. */
-export interface Ball {
-  readonly value: number
-  readonly error: number
+type Formula = (r: Enclosures, ...args: Array<Enclosure>) => Enclosure
+
+const bySign = (a: Enclosure, value: (sign: number) => Enclosure): Enclosure => {
+  const known = sign(a)
+  return known === undefined ? UNKNOWN : value(known)
 }
 
-const UNKNOWN: Ball = { value: NaN, error: Infinity }
+const truth = (holds: boolean): Enclosure => (holds ? Q.ONE : Q.ZERO)
+const sqrt: Formula = (r, x) => r.pow(x, Q.HALF)
+const odd =
+  (f: Formula): Formula =>
+  (r, x, ...rest) =>
+    sign(x) === -1 ? r.neg(f(r, r.neg(x), ...rest)) : f(r, x, ...rest)
+const ofReciprocal =
+  (name: string): Formula =>
+  (r, x) =>
+    FORMULAS[name](r, r.div(Q.ONE, x))
+const reciprocalOf =
+  (name: string): Formula =>
+  (r, x) =>
+    r.div(Q.ONE, FORMULAS[name](r, x))
+const log: Formula = (r, x, base?: Enclosure) => (base === undefined ? r.ln(x) : r.div(r.ln(x), r.ln(base)))
+const root: Formula = (r, x, n) =>
+  sign(x) === -1 && isExact(n) && Q.isOdd(n) ? r.neg(root(r, r.neg(x), n)) : r.pow(x, r.div(Q.ONE, n))
+const quarter: Formula = (r) => r.mul(r.pi(), Q.HALF)
 
-/** Several units in the last place, to cover the library's functions as well as the arithmetic. */
-const ROUNDING = 8 * Number.EPSILON
-
-/** Multiples of 2^-10 below 2^15 add and multiply without rounding. */
-const isShort = ({ error, value }: Ball): boolean =>
-  error === 0 && Math.abs(value) < 2 ** 15 && Number.isInteger(value * 1024)
-
-const rounded = (value: number, error: number): Ball =>
-  Number.isFinite(value + error) ? { value, error: error + Math.abs(value) * ROUNDING + 1e-300 } : UNKNOWN
-
-const literal = ({ exact, value }: Num): Ball => {
-  const isExact =
-    exact.scale <= 0
-      ? Number.isSafeInteger(value)
-      : exact.scale <= 10 && exact.value % 5n ** BigInt(exact.scale) === 0n && Math.abs(value) < 2 ** 15
-  return isExact ? { value, error: 0 } : rounded(value, 0)
+const FORMULAS: Readonly<Record<string, Formula>> = {
+  sqrt,
+  cbrt: (r, x) => root(r, x, Q.int(3n)),
+  root,
+  exp: (r, x) => r.exp(x),
+  expm1: (r, x) => r.sub(r.exp(x), Q.ONE),
+  ln: log,
+  log,
+  log1p: (r, x) => r.ln(r.add(x, Q.ONE)),
+  log2: (r, x) => log(r, x, Q.TWO),
+  log10: (r, x) => log(r, x, Q.int(10n)),
+  sin: (r, x) => r.sin(x),
+  cos: (r, x) => r.cos(x),
+  tan: (r, x) => r.div(r.sin(x), r.cos(x)),
+  cot: (r, x) => r.div(r.cos(x), r.sin(x)),
+  sec: reciprocalOf("cos"),
+  csc: reciprocalOf("sin"),
+  asin: (r, x) => r.mul(Q.TWO, r.atan(r.div(x, r.add(Q.ONE, sqrt(r, r.sub(Q.ONE, r.mul(x, x))))))),
+  acos: (r, x) => r.sub(quarter(r), FORMULAS.asin(r, x)),
+  atan: (r, x) => r.atan(x),
+  acot: (r, x) => (sign(x) === 0 ? quarter(r) : r.atan(r.div(Q.ONE, x))),
+  asec: ofReciprocal("acos"),
+  acsc: ofReciprocal("asin"),
+  atan2: odd((r, y, x) => {
+    if (sign(x) === 1) return r.atan(r.div(y, x))
+    return sign(y) === 0
+      ? bySign(x, (side) => (side === 0 ? Q.ZERO : r.pi()))
+      : bySign(y, () => r.sub(quarter(r), r.atan(r.div(x, y))))
+  }),
+  sinh: (r, x) => r.mul(r.sub(r.exp(x), r.exp(r.neg(x))), Q.HALF),
+  cosh: (r, x) => r.mul(r.add(r.exp(x), r.exp(r.neg(x))), Q.HALF),
+  tanh: (r, x) => r.div(FORMULAS.sinh(r, x), FORMULAS.cosh(r, x)),
+  coth: reciprocalOf("tanh"),
+  sech: reciprocalOf("cosh"),
+  csch: reciprocalOf("sinh"),
+  asinh: odd((r, x) => r.ln(r.add(x, sqrt(r, r.add(r.mul(x, x), Q.ONE))))),
+  acosh: (r, x) => r.ln(r.add(x, sqrt(r, r.sub(r.mul(x, x), Q.ONE)))),
+  atanh: (r, x) => r.mul(r.ln(r.div(r.add(Q.ONE, x), r.sub(Q.ONE, x))), Q.HALF),
+  acoth: ofReciprocal("atanh"),
+  asech: ofReciprocal("acosh"),
+  acsch: ofReciprocal("asinh"),
+  abs: (r, x) => r.abs(x),
+  sign: (_, x) => bySign(x, (known) => Q.int(BigInt(known))),
+  floor: (r, x) => r.floor(x),
+  ceil: (r, x) => r.neg(r.floor(r.neg(x))),
+  trunc: odd((r, x) => r.floor(r.max(x, Q.ZERO))),
+  round: odd((r, x, places = Q.ZERO) => {
+    const unit = isExact(places) && Q.isInteger(places) ? r.pow(Q.int(10n), places) : UNKNOWN
+    return r.div(r.floor(r.add(r.mul(x, unit), Q.HALF)), unit)
+  }),
+  factorial: (r, n) => r.factorial(n),
+  mod: (r, a, b) => r.sub(a, r.mul(b, r.floor(r.div(a, b)))),
+  not: (_, x) => bySign(x, (known) => truth(known === 0))
 }
 
-const arithmetic = (a: Ball, b: Ball, value: number, error: number): Ball =>
-  isShort(a) && isShort(b) ? { value, error: 0 } : rounded(value, error)
-
-/** Any function, by how far it moves when each argument goes to either end of its ball. */
-const shaken = (f: Numeric, args: ReadonlyArray<Ball>): Ball => {
-  const values = args.map(({ value }) => value)
-  const value = f(...values)
-  let error = 0
-  for (const [i, arg] of args.entries()) {
-    if (arg.error === 0) continue
-    // Over a wide ball a function may turn, or pass a pole, between the ends.
-    if (!(arg.error <= 1e-3 * Math.max(Math.abs(arg.value), 1e-6))) return UNKNOWN
-    const moved = (by: number): number => Math.abs(f(...values.with(i, arg.value + by)) - value)
-    error += 2 * Math.max(moved(arg.error), moved(-arg.error))
-  }
-  return rounded(value, error)
-}
-
-const PERIODIC = /^(?:sin|cos|tan|cot|sec|csc|mod)$/
-const EXACT = /^(?:abs|sign|floor|ceil|trunc|min|max|mod|not|and|or)$/
-
-const call = (node: Call, args: ReadonlyArray<Ball>, functions: Table): Ball => {
-  const { name } = node
-  const evaluate = definitionOf(node, functions)?.evaluate
-  if (evaluate === undefined) return UNKNOWN
+/** A standard function of enclosures. */
+export const encloseCall = (r: Enclosures, name: string, args: ReadonlyArray<Enclosure>): Enclosure => {
   const [a, b] = args
-  const isSure = ({ error, value }: Ball): boolean => error === 0 || Math.abs(value) > error
-  if (isLazy(node)) {
-    const taken = args.findLast((_, position) => needs(node, position, a.value !== 0)) as Ball
-    if (!isSure(a) || name === "if") return isSure(a) ? taken : UNKNOWN
-    return isSure(taken) ? { value: real.truth(taken.value), error: 0 } : UNKNOWN
+  const call = { name, args }
+  if (name === "if" || name === "and" || name === "or") {
+    return bySign(a, (first) => {
+      const taken = args.findLast((_, position) => needs(call, position, first !== 0)) as Enclosure
+      return name === "if" ? taken : bySign(taken, (last) => truth(last !== 0))
+    })
   }
-  if (HOLDS.has(name) || name === "not") {
-    const gap = name === "not" ? a : { value: a.value - b.value, error: a.error + b.error }
-    return isSure(gap) && !Number.isNaN(gap.value)
-      ? { value: evaluate(...args.map(({ value }) => value)), error: 0 }
-      : UNKNOWN
-  }
-  if (PERIODIC.test(name) && !(a.error < 1e-3 * Math.abs(b?.value ?? 1))) return UNKNOWN
-  const apply = (...balls: ReadonlyArray<Ball>): Ball => {
-    const ball = shaken(guarded(evaluate), balls)
-    return EXACT.test(name) && balls.every(({ error }) => error === 0) && ball !== UNKNOWN
-      ? { value: ball.value, error: 0 }
-      : ball
-  }
-  return ASSOCIATIVE.has(name) && args.length > 2 ? args.reduce((left, right) => apply(left, right)) : apply(...args)
+  const exact = args.every(isExact) ? exactCall(name, args, r.digits, r.meter) : undefined
+  if (exact !== undefined) return exact
+  const holds = HOLDS.get(name)
+  if (holds !== undefined) return bySign(r.sub(a, b), (order) => truth(holds(order)))
+  if (name === "max") return args.reduce((x, y) => r.max(x, y))
+  if (name === "min") return args.reduce((x, y) => r.neg(r.max(r.neg(x), r.neg(y))))
+  if (name === "hypot")
+    return sqrt(
+      r,
+      args.map((x) => r.mul(x, x)).reduce((x, y) => r.add(x, y))
+    )
+  return FORMULAS[name](r, ...args)
 }
 
-/** The value at a point, with its bound. */
-export const enclose = (expr: Expr, point: ReadonlyMap<string, number>, functions: Table): Ball =>
-  fold<Ball>(expr, {
-    Num: literal,
-    Var: ({ name }) => ({ value: point.get(name) ?? NaN, error: 0 }),
-    Const: ({ name }) => rounded(CONSTANTS[name], 0),
-    Neg: ({ operand }) => ({ value: -operand.value, error: operand.error }),
-    Add: ({ left: a, right: b }) => arithmetic(a, b, a.value + b.value, a.error + b.error),
-    Sub: ({ left: a, right: b }) => arithmetic(a, b, a.value - b.value, a.error + b.error),
-    Mul: ({ left: a, right: b }) =>
-      arithmetic(
-        a,
-        b,
-        a.value * b.value,
-        Math.abs(a.value) * b.error + Math.abs(b.value) * a.error + a.error * b.error
-      ),
-    Div: ({ left: a, right: b }) => {
-      const [value, least] = [a.value / b.value, Math.abs(b.value) - b.error]
-      if (!(least > 0)) return UNKNOWN
-      return isShort(a) && isShort(b) && isShort({ value, error: 0 })
-        ? { value, error: 0 }
-        : rounded(value, (a.error + Math.abs(value) * b.error) / least)
-    },
-    Pow: ({ left: a, right: b }) => {
-      const ball = shaken(real.power, [a, b])
-      const isExact = isShort(a) && isShort(b) && Number.isInteger(a.value) && Number.isInteger(b.value) && b.value >= 0
-      return isExact && Math.abs(ball.value) < 2 ** 15 ? { value: ball.value, error: 0 } : ball
-    },
-    Call: ({ args }, node) => call(node, args, functions)
+/** How far a user's function is taken to be from what it stands for, as a share of its value. */
+const TOLERANCE = 1e-11
+
+/**
+ * A function that is known only by its values on doubles has to be taken at its word. Its ball is as wide as the value
+ * moves when each argument goes to the doubles next to it.
+ */
+const atItsWord = (r: Enclosures, f: Numeric, args: ReadonlyArray<Enclosure>): Enclosure => {
+  r.meter.spend(args.length * (args.length + 10))
+  const values = args.map(toNumber)
+  const value = f(...values)
+  let error = TOLERANCE * Math.abs(value) + Number.MIN_VALUE
+  for (const [i, arg] of args.entries()) {
+    const ball = r.ball(arg)
+    const gap = B.sub(ball, B.fromDouble(values[i]), r.bits)
+    if (B.isZero(gap)) continue
+    const step = 2 ** B.order(gap) + Number.EPSILON * Math.abs(values[i])
+    if (!(step <= TOLERANCE * Math.abs(values[i]))) return UNKNOWN
+    for (const by of [step, -step]) error += 2 * Math.abs(f(...values.with(i, values[i] + by)) - value)
+  }
+  return B.hull(B.fromDouble(value - error), B.fromDouble(value + error), r.bits)
+}
+
+const call = (r: Enclosures, node: Call, args: ReadonlyArray<Enclosure>, functions: Table): Enclosure => {
+  const evaluate = definitionOf(node, functions)?.evaluate
+  if (evaluate === undefined || (!isLazy(node) && args.includes(UNKNOWN))) return UNKNOWN
+  return isStandard(node.name, args.length) ? encloseCall(r, node.name, args) : atItsWord(r, guarded(evaluate), args)
+}
+
+/** π or e. */
+export const encloseConstant = (r: Enclosures, name: Const["name"]): Enclosure =>
+  name === "pi" ? r.pi() : r.exp(Q.ONE)
+
+/** The value at a point. */
+export const enclose = (
+  r: Enclosures,
+  expr: Expr,
+  point: ReadonlyMap<string, Enclosure>,
+  functions: Table
+): Enclosure =>
+  fold<Enclosure>(expr, {
+    Num: ({ exact }) => r.decimal(exact.value, exact.scale),
+    Var: ({ name }) => point.get(name) ?? UNKNOWN,
+    Const: ({ name }) => encloseConstant(r, name),
+    Neg: ({ operand }) => r.neg(operand),
+    Add: ({ left, right }) => r.add(left, right),
+    Sub: ({ left, right }) => r.sub(left, right),
+    Mul: ({ left, right }) => r.mul(left, right),
+    Div: ({ left, right }) => r.div(left, right),
+    Pow: ({ left, right }) => r.pow(left, right),
+    Call: ({ args }, node) => call(r, node, args, functions)
   })

@@ -1,19 +1,19 @@
 import * as Result from "effect/Result"
 import type { FunctionOptions } from "../core/definition.ts"
 import { equals } from "../core/equality.ts"
-import { Budget, limited, limitsOf } from "../core/limits.ts"
+import { Budget, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { isDigit, sub } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
 import { prove } from "./proof/prove.ts"
-import { type AlgebraOptions, expanding, shrinking, transform } from "./transform.ts"
-import { findWitness, type Witness } from "./witness.ts"
+import { type AlgebraOptions, expanding, type Method, shrinking, transform } from "./transform.ts"
+import { findWitness, type Search, type Witness } from "./witness.ts"
 
 /** What is known about two expressions. */
 export type Verdict =
   /** Proved equal wherever both have a value. */
   | { readonly _tag: "Equal" }
-  /** Both have a value at `point`, and `left` and `right` differ there by more than rounding. */
+  /** Both have a value at `point`, and their true values there are not the same. */
   | ({ readonly _tag: "Different" } & Witness)
   /** Neither a proof nor such a point was found. */
   | { readonly _tag: "Unknown" }
@@ -21,8 +21,16 @@ export type Verdict =
 /** What may be assumed, the limits, and the functions. */
 export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {}
 
-/** An attempt at a proof gets this share of `limits.work`: it has somewhere to go when it fails. */
+/** Each attempt gets this share of `limits.work`, so that the next can follow when it fails. */
 const SHARE = 1 / 8
+
+const QUICK_LOOK: Search = { points: 4, bits: 96, visibleOnly: true }
+
+const LONG_LOOKS: ReadonlyArray<Search> = [
+  { points: 400, bits: 96, visibleOnly: true },
+  { points: 64, bits: 256, visibleOnly: false },
+  { points: 3, bits: 2048, visibleOnly: false }
+]
 
 /** Looks briefly for a counterexample, then for a proof, then longer for a counterexample. */
 export const compareValues = (a: Expr, b: Expr, options?: EquivalenceOptions): Verdict => {
@@ -30,26 +38,27 @@ export const compareValues = (a: Expr, b: Expr, options?: EquivalenceOptions): V
   const positive = new Set(options?.positive)
   const limits = limitsOf(options)
   const share = { ...limits, work: limits.work * SHARE }
-  const search = (tries: number): Verdict | undefined => {
-    const witness = findWitness(a, b, positive, functionsOf(options), tries)
+  const attempt = <A>(work: (budget: Budget) => A): A | undefined => new Budget(limits).attempt(share.work, work)
+
+  const look = (search: Search): Verdict | undefined => {
+    const witness = attempt((budget) => findWitness([a, b], search, positive, functionsOf(options), budget))
     return witness && { _tag: "Different", ...witness }
   }
-  const simplified = (expr: Expr): Expr => Result.getOrElse(transform(expr, shrinking, options), () => expr)
+  const transformed = (expr: Expr, method: Method): Expr =>
+    Result.getOrElse(transform(expr, method, { ...options, limits: share }), () => expr)
   const proves = (left: Expr, right: Expr): boolean =>
-    Result.getOrElse(
-      limited(() => Result.succeed(prove(left, right, positive, new Budget(share)))),
-      () => false
-    )
-
-  const expandsToZero = (): boolean => {
-    const expanded = transform(sub(a, b), expanding, { ...options, limits: share })
-    return Result.isSuccess(expanded) && isDigit(expanded.success, 0)
-  }
-
-  const early = search(4)
-  if (early !== undefined) return early
+    attempt((budget) => prove(left, right, positive, budget)) ?? false
   // Simplified expressions have values in more places, which can make a proof easier or harder.
-  const isEqual =
-    isDigit(simplified(sub(a, b)), 0) || proves(a, b) || proves(simplified(a), simplified(b)) || expandsToZero()
-  return isEqual ? { _tag: "Equal" } : (search(400) ?? { _tag: "Unknown" })
+  const provesSimplified = (): boolean => {
+    const [left, right] = [transformed(a, shrinking), transformed(b, shrinking)]
+    return (left !== a || right !== b) && proves(left, right)
+  }
+  const vanishes = (method: Method): boolean => isDigit(transformed(sub(a, b), method), 0)
+
+  const early = look(QUICK_LOOK)
+  if (early !== undefined) return early
+  if (vanishes(shrinking) || proves(a, b) || provesSimplified() || vanishes(expanding)) return { _tag: "Equal" }
+  return (
+    LONG_LOOKS.reduce<Verdict | undefined>((found, search) => found ?? look(search), undefined) ?? { _tag: "Unknown" }
+  )
 }

@@ -1,5 +1,6 @@
 /** The standard functions on exact fractions. `undefined` says that the value is no fraction, too long, or none. */
-import { exactFactorial } from "../core/real.ts"
+import * as Cost from "../number/cost.ts"
+import { factorial as exactFactorial } from "../number/integer.ts"
 import { isStandard } from "../core/standard.ts"
 import * as Q from "./rational.ts"
 
@@ -25,10 +26,17 @@ const log = (x: Q.Q, base: Q.Q, maxDigits: number): Q.Q | undefined => {
     const numerator = Math.round(near * denominator)
     if (!(Math.abs(near * denominator - numerator) < 1e-6)) continue
     const guess = Q.make(BigInt(numerator), BigInt(denominator))
-    const power = exactPower(base, guess, maxDigits)
+    const power = exactPower(base, guess, Math.min(maxDigits, Q.digits(x) + 1))
     if (power !== undefined && Q.equals(power, x)) return guess
   }
   return undefined
+}
+
+const hypot = (args: ReadonlyArray<Q.Q>, maxDigits: number): Q.Q | undefined => {
+  // Each new denominator makes the sum longer.
+  const below = args.reduce((sum, { denominator }) => sum + Q.log10(denominator), 0)
+  const sum = below > maxDigits ? undefined : args.reduce((total, x) => Q.add(total, Q.mul(x, x)), Q.ZERO)
+  return sum && exactPower(sum, Q.HALF, maxDigits)
 }
 
 const round = (x: Q.Q, places: Q.Q, maxDigits: number): Q.Q | undefined => {
@@ -59,8 +67,23 @@ const ONE_AT_ZERO = /^(?:exp|(?:cos|sec)h?)$/
 const ZERO_AT_ONE = /^(?:ln|a(?:cos|sec)h?)$/
 
 /** A standard function's value. */
-export const exactCall = (name: string, args: ReadonlyArray<Q.Q>, maxDigits: number): Q.Q | undefined => {
+export const exactCall = (
+  name: string,
+  args: ReadonlyArray<Q.Q>,
+  maxDigits: number,
+  meter: Cost.Meter
+): Q.Q | undefined => {
   if (!isStandard(name, args.length)) return undefined
+  const length = args.reduce((most, arg) => Math.max(most, Q.digits(arg)), 0)
+  meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofDivisor(length, length))))
+  if (name === "round" && args.length === 2)
+    meter.spend(Cost.ofPower(Math.min(Math.abs(Q.toNumber(args[1])), maxDigits)))
+  const value = valueOf(name, args, maxDigits)
+  if (value !== undefined) meter.spend(Cost.ofPower(Q.digits(value)))
+  return value
+}
+
+const valueOf = (name: string, args: ReadonlyArray<Q.Q>, maxDigits: number): Q.Q | undefined => {
   const [a, b] = args
   switch (name) {
     case "sqrt":
@@ -70,17 +93,13 @@ export const exactCall = (name: string, args: ReadonlyArray<Q.Q>, maxDigits: num
     case "root":
       return root(a, b, maxDigits)
     case "hypot":
-      return exactPower(
-        args.reduce((sum, x) => Q.add(sum, Q.mul(x, x)), Q.ZERO),
-        Q.HALF,
-        maxDigits
-      )
+      return hypot(args, maxDigits)
     case "log2":
       return log(a, Q.int(2n), maxDigits)
     case "log10":
       return log(a, Q.int(10n), maxDigits)
     case "log":
-      return args.length === 2 ? log(a, b, maxDigits) : exactCall("ln", args, maxDigits)
+      return args.length === 2 ? log(a, b, maxDigits) : valueOf("ln", args, maxDigits)
     case "atan2":
       return Q.isZero(a) && !Q.isNegative(b) ? Q.ZERO : undefined
     case "abs":

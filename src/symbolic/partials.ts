@@ -4,6 +4,7 @@ import type { Table } from "../core/definition.ts"
 import { callError, type Fault, type Site, type UnknownFunction, type WrongArity } from "../core/errors.ts"
 import { definitionOf } from "../core/evaluation.ts"
 import { sizeOf } from "../core/header.ts"
+import { Budget, defaultLimits } from "../core/limits.ts"
 import type { Call, Expr, Path, Pow } from "../core/model.ts"
 import { clip } from "../core/names.ts"
 import { apply, lift, one, zero } from "../core/node.ts"
@@ -31,10 +32,12 @@ export const derivativeError = (expr: Call, path: Path, position: number, functi
     ? callError(expr, path, functions)
     : new NotDifferentiable({ expr, path }, expr.name, position)
 
+const SHORT = { ...defaultLimits, digits: 100, work: 1000 }
+
 /** The exact value of a short constant. */
 export const constantValue = (expr: Expr): Q.Q | undefined => {
   if (expr._tag === "Num") return Q.fromLiteral(expr, 1000)
-  return expr._tag === "Var" || sizeOf(expr) > 20 ? undefined : foldAll(expr, { maxDigits: 1000 }).value
+  return expr._tag === "Var" || sizeOf(expr) > 20 ? undefined : foldAll(expr, { budget: new Budget(SHORT) }).value
 }
 
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */

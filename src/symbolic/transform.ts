@@ -32,6 +32,9 @@ export interface Workspace {
   readonly finish: Finish
 }
 
+/** The work that sharing and visiting a node counts for, apart from the forms that it makes. */
+const WORK_PER_NODE = 4
+
 /** One expression, lowered. */
 export class Pass {
   readonly plan: Schedule
@@ -42,6 +45,7 @@ export class Pass {
   constructor({ finish, forms }: Workspace, expr: Expr) {
     // Sharing decides where sums are cut, so it must follow from the structure alone.
     this.plan = schedule(new Interner().share(expr))
+    forms.budget.spend(WORK_PER_NODE * this.plan.nodes.length)
     this.lowering = new Lowering(forms, this.plan, finish)
     this.writer = new Writer(forms, styleOf(this.plan.nodes))
     this.form = this.lowering.formAt(this.plan.roots[0])
@@ -53,22 +57,33 @@ export class Pass {
 }
 
 /** What an operation does to the forms of a workspace. */
-export type Method = (forms: Arithmetic) => Finish
+export interface Method {
+  /** The most digits of a power of a number that is worked out, if `limits.digits` is not the only bound. */
+  readonly longestPower?: number
+  readonly finish: (forms: Arithmetic) => Finish
+}
 
-/** A fresh workspace, with the whole budget. */
-export const workspace = (method: Method, options: AlgebraOptions | undefined): Workspace => {
-  const forms = new Arithmetic(new Budget(limitsOf(options)), options?.positive)
-  return { forms, finish: method(forms) }
+/** The work that each node of an input brings along, so that reading and writing it a few times is free. */
+const ALLOWANCE_PER_NODE = 40
+
+/** A fresh workspace for an input, with the whole budget. */
+export const workspace = (method: Method, input: Expr, options: AlgebraOptions | undefined): Workspace => {
+  const budget = new Budget(limitsOf(options))
+  budget.spend(-ALLOWANCE_PER_NODE * schedule(input).nodes.length)
+  const forms = new Arithmetic(budget, options?.positive, method.longestPower)
+  return { forms, finish: method.finish(forms) }
 }
 
 /** The method of `simplify`. */
-export const shrinking: Method = (forms) => {
-  const shrinker = new Shrinker(forms)
-  return (form) => shrinker.shrink(form)
+export const shrinking: Method = {
+  longestPower: 40,
+  finish: (forms) => {
+    const shrinker = new Shrinker(forms)
+    return (form) => shrinker.shrink(form)
+  }
 }
 
-/** The method of `expand` and `collect`. */
-export const expanding: Method = (forms) => (form) => {
+const expanded = (forms: Arithmetic, form: Form): Form => {
   const expand = (of: Form): Form => expandFully(forms, of, forms.budget)
   const isRaised = (factor: Form): boolean => {
     const degree = degreeOf(factor) ?? Q.HALF
@@ -84,15 +99,18 @@ export const expanding: Method = (forms) => (form) => {
   return expand(raised.length === 0 ? form : forms.product([[form, 1n], ...opened]))
 }
 
-/** The method of `cancel`. */
-export const cancelling: Method = (forms) => (form) => {
+/** The method of `expand` and `collect`. */
+export const expanding: Method = { finish: (forms) => (form) => expanded(forms, form) }
+
+const cancelled = (forms: Arithmetic, form: Form): Form => {
   if (form.parts.length === 0 || form.kind === "Call") return form
-  // Common divisors of long numbers take quadratic time.
-  forms.budget.spend(form.digits ** 2 / 4)
   const kernels = new Kernels(forms, forms.budget)
   const fraction = kernels.toFraction(form)
   return (fraction && kernels.expanded(fraction)) ?? form
 }
+
+/** The method of `cancel`. */
+export const cancelling: Method = { finish: (forms) => (form) => cancelled(forms, form) }
 
 /** The result of an operation, or the division by zero that its first pass found. */
 const outcome = (input: Expr, trail: Trail | undefined, output: Expr): Result.Result<Expr, DivisionByZero> => {
@@ -108,7 +126,7 @@ export const transform = (
   write: (pass: Pass, forms: Arithmetic) => Expr = ({ form, writer }) => writer.write(form)
 ): Result.Result<Expr, AlgebraError> =>
   limited(() => {
-    const space = workspace(method, options)
+    const space = workspace(method, input, options)
     const pass = new Pass(space, input)
     return outcome(
       input,

@@ -1,64 +1,62 @@
-/** Looks for a point at which two expressions differ by more than rounding can explain. */
+/** Looks for a point at which two expressions differ. Doubles suggest where; only rigorous bounds decide. */
+import * as Iterable from "effect/Iterable"
 import type { Table } from "../core/definition.ts"
-import { mix } from "../core/header.ts"
+import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
+import { num } from "../core/node.ts"
 import { scheduleAll, variablesOf } from "../core/traversal.ts"
+import { Enclosures, sign, toNumber } from "../number/enclosure.ts"
 import { enclose } from "./enclosure.ts"
+import { estimates, type Point, samples } from "./samples.ts"
 
 /** A point, and the value of each expression there. */
 export interface Witness {
+  /** Each number stands for the decimal that prints it. */
   readonly point: Readonly<Record<string, number>>
+  /** The true value, as a double. Two values that differ only in far digits give the same one. */
   readonly left: number
   readonly right: number
 }
 
-/** The least relative difference that counts, so that anyone who evaluates both at the point can see it. */
+/** From this relative difference on, anyone who evaluates both expressions in doubles can see it. */
 const VISIBLE = 1e-11
 
-/** The most nodes that a search evaluates. */
-const EFFORT = 1_000_000
+/** How many points to try, and at what precision. */
+export interface Search {
+  readonly points: number
+  readonly bits: number
+  /** Whether to pass over the points at which doubles show no difference. */
+  readonly visibleOnly: boolean
+}
 
-/** The same points are tried on every run. */
+/** The first point of a search at which both expressions have a value, and the values are not equal. */
 export const findWitness = (
-  a: Expr,
-  b: Expr,
+  [a, b]: readonly [Expr, Expr],
+  { bits, points, visibleOnly }: Search,
   positive: ReadonlySet<string>,
   functions: Table,
-  tries: number
+  budget: Budget
 ): Witness | undefined => {
   const plan = scheduleAll([a, b])
-  const names = variablesOf(plan)
-  // Conditions change at the numbers that the expressions name.
-  const marks = [
-    0,
-    1,
-    2,
-    ...plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
-  ]
-  let state = 1
-  const random = (): number => (state = mix(state, 0x5bd1e995)) / 2 ** 30
-  const either = (): number => (random() < 0.5 ? -1 : 1)
-  const mark = (): number => marks[Math.floor(random() * marks.length)]
-  const samplers: ReadonlyArray<() => number> = [
-    () => 0.25 + Math.round(random() * 192) / 64,
-    () => either() * (0.25 + Math.round(random() * 192) / 64),
-    () => Math.round(random() * 12) - 4,
-    () => either() * random(),
-    () => either() * mark(),
-    () => either() * 10 ** (random() * 8 - 3),
-    () => either() * mark() + either() * random(),
-    () => 10 * random()
-  ]
+  const estimate = estimates(functions, budget)
+  const reals = new Enclosures(bits, Math.min(bits, budget.limits.digits), budget)
 
-  const count = names.length === 0 ? 1 : Math.min(tries, Math.max(4, EFFORT / plan.nodes.length))
-  for (let i = 0; i < count; i++) {
-    const sample = (): number =>
-      samplers[i < tries / 2 ? i % samplers.length : Math.floor(random() * samplers.length)]() + 0
-    const point = new Map(names.map((name) => [name, positive.has(name) ? Math.abs(sample()) || 1 : sample()]))
-    const [left, right] = [enclose(a, point, functions), enclose(b, point, functions)]
-    const noise = 4 * (left.error + right.error) + VISIBLE * Math.max(Math.abs(left.value), Math.abs(right.value))
-    if (Math.abs(left.value - right.value) > noise)
-      return { point: Object.fromEntries(point), left: left.value + 0, right: right.value + 0 }
+  const isVisible = (point: Point): boolean => {
+    const [left, right] = [estimate(a, point), estimate(b, point)]
+    return Math.abs(left - right) > VISIBLE * Math.max(Math.abs(left), Math.abs(right))
+  }
+
+  const count = variablesOf(plan).length === 0 ? 1 : points
+  for (const point of Iterable.take({ [Symbol.iterator]: () => samples(plan, positive, estimate) }, count)) {
+    budget.spend(plan.nodes.length + 10 * point.size)
+    if (visibleOnly && !isVisible(point)) continue
+    const exact = new Map(
+      Array.from(point, ([name, value]) => [name, enclose(reals, num(value), new Map(), functions)])
+    )
+    const [left, right] = [a, b].map((expr) => enclose(reals, expr, exact, functions))
+    if ((sign(reals.sub(left, right)) ?? 0) !== 0) {
+      return { point: Object.fromEntries(point), left: toNumber(left), right: toNumber(right) }
+    }
   }
   return undefined
 }

@@ -2,8 +2,12 @@
  * Sums, products and powers of forms. Each step keeps the real value wherever the operands have one; it may give a
  * value where they had none. Nothing here multiplies out a bracket.
  */
+import type { Budget } from "../../core/limits.ts"
+import * as Cost from "../../number/cost.ts"
+import { commonUnit } from "../../number/metered.ts"
 import { addToGroup } from "../groups.ts"
 import * as Q from "../rational.ts"
+import { Constants } from "./constants.ts"
 import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
 import { Store, storageOrder, type Term } from "./form.ts"
 import { Order } from "./order.ts"
@@ -20,6 +24,42 @@ type Group = Array<readonly [exponent: Form, times: bigint]>
 
 /** Sums, products and powers of forms, each brought into canonical form as it is made. */
 export class Arithmetic extends Store {
+  readonly constants: Constants
+  readonly order: Order = new Order()
+  /** The most digits, above and below the bar together, of a power that is worked out. */
+  readonly #longestPower: number
+  readonly #factorized = new Map<bigint, ReturnType<typeof Q.factorize>>()
+
+  constructor(budget: Budget, positive?: Iterable<string>, longestPower = Infinity) {
+    super(budget, positive)
+    this.constants = new Constants(budget.limits.digits, budget)
+    this.#longestPower = longestPower
+  }
+
+  /** `a + b`, charged by their length. */
+  plus(a: Q.Q, b: Q.Q): Q.Q {
+    this.budget.spend(Cost.ofFractions(a, b))
+    const sum = Q.add(a, b)
+    if (!Q.isInteger(sum)) this.budget.check("digits", Q.digits(sum))
+    return sum
+  }
+
+  /** `a × b`, charged by their length. */
+  times(a: Q.Q, b: Q.Q): Q.Q {
+    if (a !== Q.ONE && b !== Q.ONE) this.budget.spend(Cost.ofFractions(a, b))
+    return Q.mul(a, b)
+  }
+
+  /** A positive integer as powers of small primes, charged by its length. */
+  factorize(n: bigint): ReadonlyArray<readonly [prime: bigint, exponent: bigint]> {
+    let factors = this.#factorized.get(n)
+    if (factors === undefined) {
+      this.budget.spend(Cost.ofFactoring(n))
+      this.#factorized.set(n, (factors = Q.factorize(n)))
+    }
+    return factors
+  }
+
   integer(n: bigint): Form {
     return this.number(Q.int(n))
   }
@@ -30,15 +70,14 @@ export class Arithmetic extends Store {
     const brackets: Array<Form> = []
     const add = (monomial: Form, coefficient: Q.Q): void => {
       const before = terms.get(monomial)
-      const total = before === undefined ? coefficient : Q.add(before, coefficient)
-      if (!Q.isInteger(total)) this.budget.check("digits", Q.digits(total))
-      terms.set(monomial, total)
+      this.budget.spend(1)
+      terms.set(monomial, before === undefined ? coefficient : this.plus(before, coefficient))
       if (monomial.kind === "Sum") brackets.push(monomial)
     }
     for (const [form, coefficient] of entries) {
-      if (form.value !== undefined) add(this.one, Q.mul(form.value, coefficient))
+      if (form.value !== undefined) add(this.one, this.times(form.value, coefficient))
       else if (form.kind !== "Sum" || isBracket(form)) add(form, coefficient)
-      else add(form.parts[0], Q.mul(form.coefficients[0], coefficient))
+      else add(form.parts[0], this.times(form.coefficients[0], coefficient))
     }
     // A bracket with only a sign before it is no bracket.
     for (let bracket = brackets.pop(); bracket !== undefined; bracket = brackets.pop()) {
@@ -46,7 +85,7 @@ export class Arithmetic extends Store {
       if (sign === undefined || !Q.isUnit(sign) || (bracket.width > WIDEST && terms.size > 1)) continue
       if (terms.size === 1 && Q.isOne(sign)) return bracket
       terms.delete(bracket)
-      for (const [monomial, coefficient] of this.termsOf(bracket)) add(monomial, Q.mul(coefficient, sign))
+      for (const [monomial, coefficient] of this.termsOf(bracket)) add(monomial, this.times(coefficient, sign))
     }
     const parts: Array<Form> = []
     for (const [monomial, coefficient] of terms) if (!Q.isZero(coefficient)) parts.push(monomial)
@@ -67,7 +106,7 @@ export class Arithmetic extends Store {
 
   scale(form: Form, by: Q.Q): Form {
     if (Q.isOne(by)) return form
-    return form.value === undefined ? this.sum([[form, by]]) : this.number(Q.mul(form.value, by))
+    return form.value === undefined ? this.sum([[form, by]]) : this.number(this.times(form.value, by))
   }
 
   negate(form: Form): Form {
@@ -109,6 +148,7 @@ export class Arithmetic extends Store {
       for (const factor of factors) join(baseOf(factor), this.#exponentOf(factor), 1n)
       for (let entry = work.pop(); entry !== undefined; entry = work.pop()) {
         const [form, times] = entry
+        this.budget.spend(2)
         if (times === 0n) continue
         if (form === this.zero) return form
         const taken = form.value && this.#raise(form.value, times, coefficient)
@@ -116,7 +156,7 @@ export class Arithmetic extends Store {
         else if (this.#opens(form, times, entries.length)) this.#open(form, times, work)
         else join(baseOf(form), this.#exponentOf(form), times)
       }
-      coefficient = Q.mul(coefficient, this.#mergeMultiples(groups))
+      coefficient = this.times(coefficient, this.#mergeMultiples(groups))
       factors = []
       for (const [base, group] of groups) {
         const factor = this.#merge(base, group, coefficient, entries.length, work)
@@ -131,12 +171,22 @@ export class Arithmetic extends Store {
     return factor.kind === "Power" ? factor.parts[1] : this.one
   }
 
+  /** Whether a power of a number is better left as it is. */
+  #isLong({ denominator, numerator }: Q.Q, exponent: number): boolean {
+    return (
+      Math.abs(exponent) > 1 && (Q.log10(numerator) + Q.log10(denominator)) * Math.abs(exponent) > this.#longestPower
+    )
+  }
+
   /** `coefficient × value ^ times`, unless that is too long. */
   #raise(value: Q.Q, times: bigint, coefficient: Q.Q): Q.Q | undefined {
     const { digits } = this.budget.limits
-    const power = Q.pow(value, times, digits)
+    const power = this.#isLong(value, Number(times)) ? undefined : Q.pow(value, times, digits)
+    if (power !== undefined && power !== value) this.budget.spend(Cost.ofPower(Q.digits(power)))
     if (power === undefined || coefficient === Q.ONE) return power
-    return Q.isUnit(power) || Q.digits(power) + Q.digits(coefficient) < digits ? Q.mul(coefficient, power) : undefined
+    return Q.isUnit(power) || Q.digits(power) + Q.digits(coefficient) < digits
+      ? this.times(coefficient, power)
+      : undefined
   }
 
   /** Whether a whole power of a form is better taken of its pieces. */
@@ -201,12 +251,12 @@ export class Arithmetic extends Store {
 
   /** A form with each of its terms scaled. */
   distribute(form: Form, by: Q.Q): Form {
-    return this.sum(this.termsOf(form).map(([monomial, coefficient]) => [monomial, Q.mul(coefficient, by)]))
+    return this.sum(this.termsOf(form).map(([monomial, coefficient]) => [monomial, this.times(coefficient, by)]))
   }
 
   /** The positive number that leaves coprime integers for the coefficients of a sum. */
   contentOf(sum: Form): Q.Q {
-    return Q.abs(sum.coefficients.reduce(Q.commonUnit))
+    return commonUnit(sum.coefficients, this.budget)
   }
 
   /** Puts brackets that are multiples of one another, as `1 - x` and `2x - 2` are, on one base. Gives the multiple. */
@@ -223,14 +273,14 @@ export class Arithmetic extends Store {
       const other = kept.get(key)
       if (other === undefined) kept.set(key, base)
       if (other === undefined || !isWhole(base)) continue
-      const ratio = Q.div(base.coefficients[0], other.coefficients[0])
-      if (!base.coefficients.every((coefficient, i) => Q.equals(coefficient, Q.mul(ratio, other.coefficients[i]))))
+      const ratio = this.times(base.coefficients[0], Q.reciprocal(other.coefficients[0]))
+      if (!base.coefficients.every((coefficient, i) => Q.equals(coefficient, this.times(ratio, other.coefficients[i]))))
         continue
       const group = groups.get(base) as Group
       const total = group.reduce((sum, [{ value }, times]) => sum + (value as Q.Q).numerator * times, 0n)
       const power = Q.pow(ratio, total, LONGEST_COEFFICIENT)
       if (power === undefined) continue
-      multiple = Q.mul(multiple, power)
+      multiple = this.times(multiple, power)
       groups.get(other)?.push([this.one, total])
       groups.delete(base)
     }
@@ -298,7 +348,7 @@ export class Arithmetic extends Store {
       (allowsZero || !Sign.mayBeZero(factor.signs)) &&
       (baseOf(factor).parts.length === 0 && !Sign.mayBeNegative(baseOf(factor).signs) && degreeOf(factor) !== undefined
         ? true
-        : Q.isInteger(Q.mul(degreeOf(factor) ?? Q.ONE, degree)))
+        : Q.isInteger(this.times(degreeOf(factor) ?? Q.ONE, degree)))
     const outside = factors.filter(comesOut)
     if (outside.length === 0 && Q.isUnit(coefficient)) return undefined
     const inside = this.scale(
@@ -311,17 +361,19 @@ export class Arithmetic extends Store {
   /** A root of a positive number: a number times primes, each to a power between 0 and 1. */
   #surd(value: Q.Q, degree: Q.Q): Form | undefined {
     const { digits } = this.budget.limits
-    if (Q.digits(value) * Math.abs(Q.toNumber(degree)) >= digits / 2) return undefined
+    const length = Q.digits(value) * Math.abs(Q.toNumber(degree))
+    if (length >= digits / 2 || this.#isLong(value, Q.toNumber(degree))) return undefined
+    this.budget.spend(Cost.ofPower(length))
     let coefficient = Q.ONE
     const surds: Array<Form> = []
     for (const [integer, sign] of [
       [value.numerator, 1n],
       [value.denominator, -1n]
     ]) {
-      for (const [prime, count] of Q.factorize(integer)) {
-        const exponent = Q.mul(degree, Q.int(count * sign))
+      for (const [prime, count] of this.factorize(integer)) {
+        const exponent = this.times(degree, Q.int(count * sign))
         const whole = Q.floor(exponent)
-        coefficient = Q.mul(coefficient, Q.pow(Q.int(prime), whole, Infinity) as Q.Q)
+        coefficient = this.times(coefficient, Q.pow(Q.int(prime), whole, Infinity) as Q.Q)
         if (!Q.isInteger(exponent))
           surds.push(this.compound("Power", [this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))]))
       }
@@ -351,10 +403,9 @@ export class Arithmetic extends Store {
   /** Whether the term that is written first has a minus. Of a form and its negation, exactly one does. */
   leadsNegative(form: Form): boolean {
     if (!isBracket(form)) return looksNegative(form)
+    this.budget.spend(2 * form.parts.length)
     return Q.isNegative(
       this.termsOf(form).reduce((first, term) => (this.order.terms(term[0], first[0]) < 0 ? term : first))[1]
     )
   }
-
-  readonly order: Order = new Order()
 }

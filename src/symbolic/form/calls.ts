@@ -1,6 +1,5 @@
 /** The standard functions on forms: exact values, inverses, symmetries and decided conditions. */
-import { isStandard, standard } from "../../core/standard.ts"
-import { enclose } from "../enclosure.ts"
+import { isStandard } from "../../core/standard.ts"
 import { exactCall, HOLDS } from "../exact.ts"
 import * as Q from "../rational.ts"
 import { inverseTrigonometric, RATIOS, trigonometric } from "./angles.ts"
@@ -8,9 +7,9 @@ import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
 import { compareFactors } from "./order.ts"
 import * as Sign from "./sign.ts"
-import { styleOf, Writer } from "./write.ts"
 
 const ODD = /^(?:a(?:sin|tan|csc)h?|(?:sin|tan|cot|csc)h|acoth|cbrt|sign|trunc)$/
+const JUMPS = /^(?:floor|ceil|trunc|round)$/
 const EVEN = /^(?:cosh|sech)$/
 const UNDOES: Readonly<Record<string, string>> = {
   sinh: "asinh",
@@ -20,19 +19,6 @@ const UNDOES: Readonly<Record<string, string>> = {
   atanh: "tanh"
 }
 const OPPOSITE: Readonly<Record<string, string>> = { lt: "ge", le: "gt", gt: "le", ge: "lt", eq: "ne", ne: "eq" }
-
-/** Bounds on a short constant, by arithmetic that keeps track of rounding. */
-const boundsOf = (forms: Arithmetic, form: Form): readonly [number, number] | undefined => {
-  if (!form.isConstant || form.size > 60) return undefined
-  const { error, value } = enclose(new Writer(forms, styleOf([])).write(form), new Map(), standard)
-  return Number.isFinite(value + error) ? [value - error, value + error] : undefined
-}
-
-/** The signs that a form may have. */
-export const signsOf = (forms: Arithmetic, form: Form): Sign.Signs => {
-  const [low, high] = (form.value === undefined && boundsOf(forms, form)) || [0, 0]
-  return low > 0 ? Sign.POSITIVE : high < 0 ? Sign.NEGATIVE : form.signs
-}
 
 /** Whether a form is 0 or 1 wherever it has a value. */
 const isTruth = (form: Form): boolean =>
@@ -44,6 +30,16 @@ const isWhole = (form: Form, depth = 3): boolean => {
   if (form.value !== undefined) return Q.isInteger(form.value)
   if (form.kind === "Call")
     return isTruth(form) || (form.parts.length === 1 && /^(?:floor|ceil|trunc|round|sign|factorial)$/.test(form.name))
+  if (form.kind === "Power") {
+    const degree = form.parts[1].value
+    return (
+      degree !== undefined &&
+      Q.isInteger(degree) &&
+      !Q.isNegative(degree) &&
+      depth > 0 &&
+      isWhole(form.parts[0], depth - 1)
+    )
+  }
   const combines = form.kind === "Product" || (form.kind === "Sum" && form.coefficients.every(Q.isInteger))
   return combines && depth > 0 && form.parts.every((part) => isWhole(part, depth - 1))
 }
@@ -65,13 +61,21 @@ export class Calls {
     const values = args.map(({ value }) => value)
     const exact = values.includes(undefined)
       ? undefined
-      : exactCall(name, values as Array<Q.Q>, forms.budget.limits.digits)
-    return exact !== undefined ? forms.number(exact) : (this.#rewrite(name, args) ?? forms.compound("Call", args, name))
+      : exactCall(name, values as Array<Q.Q>, forms.budget.limits.digits, forms.budget)
+    if (exact !== undefined) return forms.number(exact)
+    return this.#rewrite(name, args) ?? this.#computed(forms.compound("Call", args, name))
+  }
+
+  /** A call as a number, where bounds on its arguments settle it, or powers in them that were not worked out. */
+  #computed(call: Form): Form {
+    const value = JUMPS.test(call.name) || call.hasLongPower ? this.#forms.constants.fractionOf(call) : undefined
+    const number = value && this.#forms.number(value)
+    return number !== undefined && number.size <= call.size ? number : call
   }
 
   /** Whether a condition holds, if that is the same wherever it has a value. */
   decide(condition: Form): boolean | undefined {
-    const signs = signsOf(this.#forms, condition)
+    const signs = this.#forms.constants.signsOf(condition)
     return signs === Sign.ZERO ? false : Sign.mayBeZero(signs) ? undefined : true
   }
 
@@ -110,18 +114,18 @@ export class Calls {
       case "log":
         return args.length === 1 || b === forms.e ? this.apply("ln", [a]) : this.#log(a, b)
       case "abs": {
-        const signs = signsOf(forms, a)
+        const signs = forms.constants.signsOf(a)
         return signs === Sign.POSITIVE ? a : signs === Sign.NEGATIVE ? forms.negate(a) : forms.abs(a)
       }
       case "sign": {
-        const [sign, other] = Sign.members(signsOf(forms, a))
+        const [sign, other] = Sign.members(forms.constants.signsOf(a))
         return other === undefined ? forms.integer(BigInt(sign)) : isCallOf(a, "sign") ? a : this.#symmetry(name, a)
       }
       case "floor":
       case "ceil":
       case "trunc":
       case "round":
-        return args.length === 1 ? this.#rounded(name, a) : undefined
+        return args.length === 1 && isWhole(a) ? a : undefined
       case "hypot":
         return args.length === 1 ? this.apply("abs", args) : undefined
       case "min":
@@ -208,16 +212,10 @@ export class Calls {
         : undefined
   }
 
-  #rounded(name: string, x: Form): Form | undefined {
-    if (isWhole(x)) return x
-    const [low, high] = boundsOf(this.#forms, x)?.map((bound) => standard.get(name)?.evaluate?.(bound)) ?? []
-    return low !== undefined && low === high ? this.#forms.integer(BigInt(low)) : undefined
-  }
-
   #signsOfDifference(a: Form, b: Form): Sign.Signs {
     const forms = this.#forms
     const difference = forms.subtract(a, b)
-    return signsOf(forms, difference) & signsOf(forms, this.#settle(difference)) || Sign.ANY
+    return forms.constants.signsOf(difference) & forms.constants.signsOf(this.#settle(difference)) || Sign.ANY
   }
 
   #compare(name: string, a: Form, b: Form): Form | undefined {

@@ -8,6 +8,7 @@ import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../core/model.ts"
 import * as node from "../../core/node.ts"
 import { isStandard } from "../../core/standard.ts"
+import * as Cost from "../../number/cost.ts"
 import * as Q from "../rational.ts"
 import * as Sign from "./sign.ts"
 
@@ -38,6 +39,9 @@ export type Term = readonly [monomial: Form, coefficient: Q.Q]
 /** A factor of a product: any form, and a whole power of it. */
 export type Factor = readonly [form: Form, times: bigint]
 
+/** The work that a new form counts for, and as much again for each two parts. */
+const WORK_PER_FORM = 4
+
 const NONE: ReadonlyArray<never> = []
 
 const hashOfRational = ({ denominator, numerator }: Q.Q): number => {
@@ -67,9 +71,13 @@ export class Form implements Shape {
   width = 1
   /** The digits of its longest coefficient, outside of calls. */
   digits = 0
+  /** The digits of its own value or coefficients, all together. */
+  ownDigits = 0
   signs: Sign.Signs = Sign.ANY
   /** Whether it has no variable and no function but standard ones. */
   isConstant = true
+  /** Whether it holds a whole power of a number, which was too long to work out. */
+  hasLongPower = false
 
   constructor(shape: Shape, hash: number, id: number) {
     this.kind = shape.kind
@@ -103,6 +111,10 @@ export const degreeOf = (form: Form): Q.Q | undefined => (form.kind === "Power" 
 
 /** Whether a factor belongs below the fraction bar. */
 export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(degreeOf(form) ?? Q.ONE)
+
+/** Whether a factor is a number to a power of more than 1 or less than −1. It is one only if it is too long to work out. */
+export const isLongPower = (form: Form): boolean =>
+  form.kind === "Power" && form.parts[0].value !== undefined && Q.compare(Q.abs(degreeOf(form) ?? Q.ZERO), Q.ONE) > 0
 
 /** The factors of a monomial. */
 export const factorsOf = (form: Form): ReadonlyArray<Form> =>
@@ -192,20 +204,27 @@ export class Store {
 
   #intern(shape: Shape, rawHash: number): Form {
     const hash = mix(rawHash, 0)
-    return (
-      this.#table.find(hash, shape, sameShape) ??
-      this.#table.add(hash, this.#measure(new Form(shape, hash, this.#table.size)))
+    const known = this.#table.find(hash, shape, sameShape)
+    const form = known ?? this.#table.add(hash, this.#measure(new Form(shape, hash, this.#table.size)))
+    this.budget.spend(
+      (known === undefined ? WORK_PER_FORM : 1) * (1 + shape.parts.length / 2) + Cost.ofSum(form.ownDigits)
     )
+    return form
   }
 
   #measure(form: Form): Form {
     const { coefficients, name, parts, source, value } = form
     form.isConstant = parts.every((part) => part.isConstant)
+    form.hasLongPower = isLongPower(form) || parts.some((part) => part.hasLongPower)
     if (form.kind !== "Call") for (const part of parts) form.digits = Math.max(form.digits, part.digits)
-    for (const coefficient of coefficients) form.digits = Math.max(form.digits, Q.digits(coefficient))
+    for (const length of coefficients.map(Q.digits)) {
+      form.digits = Math.max(form.digits, length)
+      form.ownDigits += length
+    }
     switch (form.kind) {
       case "Number":
         form.size = sizeOfNumber(value as Q.Q)
+        form.ownDigits = Q.digits(value as Q.Q)
         form.signs = Sign.of(Q.sign(value as Q.Q))
         break
       case "Symbol":

@@ -2,7 +2,17 @@
 import * as Q from "../rational.ts"
 import { RATIOS } from "./angles.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, isCallOf, type Term } from "./form.ts"
+import {
+  baseOf,
+  degreeOf,
+  type Factor,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  isLongPower,
+  type Term
+} from "./form.ts"
 import * as Sign from "./sign.ts"
 
 /** The call in a factor that is a whole power of a trigonometric or hyperbolic function. */
@@ -140,7 +150,7 @@ const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): F
     return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.compound("Call", [of], name)
   }
   const primes = (n: bigint, sign: bigint): Array<Term> =>
-    Q.factorize(Q.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
+    forms.factorize(Q.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
   // The argument is positive, so a base under a root is, and so is what remains beside positive factors.
   const isPositive = (factor: Form): boolean =>
     baseOf(factor).signs === Sign.POSITIVE || !Q.isInteger(degreeOf(factor) ?? Q.ONE)
@@ -165,6 +175,13 @@ const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): F
 /** A monomial with its logarithms taken apart. */
 export const splitLogarithms = (forms: Arithmetic, monomial: Form): Form | undefined =>
   mapFactors(forms, monomial, (base) => (isLogarithm(base) ? splitLogarithm(forms, base) : undefined))
+
+/** A monomial with its long powers of numbers worked out, where they are fractions. */
+export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const powers = factorsOf(monomial).filter(isLongPower)
+  const value = powers.length === 0 ? undefined : forms.constants.fractionOf(forms.multiply(...powers))
+  return value && forms.scale(forms.multiply(...factorsOf(monomial).filter((factor) => !isLongPower(factor))), value)
+}
 
 /** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
 export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {

@@ -1,5 +1,7 @@
 /** The bridge between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
 import type { Budget } from "../../core/limits.ts"
+import * as Cost from "../../number/cost.ts"
+import { commonUnit } from "../../number/metered.ts"
 import * as F from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
 import * as Q from "../rational.ts"
@@ -55,13 +57,16 @@ export class Kernels {
     const parts = (): Array<Scaled> => form.parts.map((part) => this.#scaled(part, depth - 1))
     if (form.kind === "Sum" && depth > 0) {
       const terms = parts().map(
-        ([p, denominator], i) => [p, Q.mul(form.coefficients[i], Q.make(1n, denominator))] as const
+        ([p, denominator], i) => [p, this.#forms.times(form.coefficients[i], Q.make(1n, denominator))] as const
       )
-      const common = terms.reduce((multiple, [, { denominator }]) => Q.lcm(multiple, denominator), 1n)
+      const common = commonUnit(
+        terms.map(([, { denominator }]) => Q.make(1n, denominator)),
+        budget
+      ).denominator
       budget.check("digits", Q.log10(common))
       return [
         P.sum(
-          terms.map(([p, by]) => P.scale(p, by.numerator * (common / by.denominator))),
+          terms.map(([p, by]) => P.multiply(P.constant(by.numerator * (common / by.denominator)), p, budget)),
           budget
         ),
         common
@@ -111,7 +116,11 @@ export class Kernels {
       this.#kernels.every(({ source, kind }) => kind === "Symbol" && source?._tag === "Var")
     return forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
-        this.#budget.spend(4 + 2 * monomial.length)
+        this.#budget.spend(
+          4 +
+            2 * monomial.length +
+            (denominator === 1n ? 0 : Cost.ofDivisor(Q.log10(coefficient), Q.log10(denominator)))
+        )
         if (isPlain && monomial.length > 2) {
           const parts: Array<Form> = []
           for (let i = 0; i < monomial.length; i += 2) parts.push(raise(monomial[i], monomial[i + 1]))

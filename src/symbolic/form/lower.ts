@@ -77,6 +77,7 @@ export class Lowering {
       const form = this.calls.apply(node.name, args)
       return form.kind === "Call" ? form : this.#finish(form)
     }
+    if (node._tag === "Num") forms.budget.spend(Q.costOfLiteral(node, forms.budget.limits.digits))
     const value = node._tag === "Num" ? Q.fromLiteral(node, forms.budget.limits.digits) : undefined
     return value === undefined ? forms.symbol(node) : forms.number(value)
   }

@@ -1,6 +1,4 @@
 /** Tries other ways to write a form, each within a small budget, and keeps one only if it is smaller. */
-import * as Result from "effect/Result"
-import { Budget, limited } from "../../core/limits.ts"
 import { termsOfPower } from "../polynomial/polynomial.ts"
 import { addToGroup } from "../groups.ts"
 import * as Q from "../rational.ts"
@@ -12,6 +10,7 @@ import {
   type Form,
   isBracket,
   isCallOf,
+  isLongPower,
   isReciprocal,
   sizeOfTerm,
   type Term
@@ -54,11 +53,6 @@ export class Shrinker {
     return smallest
   }
 
-  #trial(work: (budget: Budget) => Form | undefined): Form | undefined {
-    const budget = new Budget({ ...this.#forms.budget.limits, work: TRIAL })
-    return Result.getOrUndefined(limited(() => Result.succeed(work(budget))))
-  }
-
   /** The most terms that a form has when multiplied out. */
   #spread(form: Form, depth = 12): number {
     if (form.parts.length === 0 || form.kind === "Call" || form.kind === "Stuck") return 1
@@ -83,7 +77,7 @@ export class Shrinker {
     if (!this.#expansions.has(form))
       this.#expansions.set(
         form,
-        this.#trial((budget) => expandFully(this.#forms, form, budget))
+        this.#forms.budget.attempt(TRIAL, (budget) => expandFully(this.#forms, form, budget))
       )
     return this.#expansions.get(form)
   }
@@ -99,6 +93,7 @@ export class Shrinker {
       form = this.#regroup(form, (monomial) =>
         isBracket(monomial) && monomial.width <= NEVER_TRIED ? monomial : undefined
       )
+    if (some(isLongPower)) form = this.#regroup(form, (monomial) => identities.workOutPowers(forms, monomial))
     if (some((factor) => isReciprocal(factor) && factor.isConstant)) {
       form = this.#regroup(form, (monomial) =>
         expanded(identities.rationalize(forms, monomial, (part) => this.#expand(part) ?? part))
@@ -143,8 +138,8 @@ export class Shrinker {
     const terms = new Map(before)
     let changed = false
     for (const group of connected(changes)) {
-      if (applyIfSmaller(terms, group)) changed = true
-      else if (group.length > 1) for (const change of group) changed = applyIfSmaller(terms, [change]) || changed
+      if (applyIfSmaller(forms, terms, group)) changed = true
+      else if (group.length > 1) for (const change of group) changed = applyIfSmaller(forms, terms, [change]) || changed
     }
     return changed ? forms.sum(terms) : form
   }
@@ -172,7 +167,7 @@ export class Shrinker {
           if (coefficient !== undefined && expanded !== undefined)
             changes.push([[monomial, coefficient], forms.termsOf(expanded)])
         }
-        for (const group of connected(changes)) changed = applyIfSmaller(terms, group) || changed
+        for (const group of connected(changes)) changed = applyIfSmaller(forms, terms, group) || changed
       }
     }
     return changed ? forms.sum(terms) : form
@@ -185,7 +180,7 @@ export class Shrinker {
     const mayCancel = monomials.length > 1 || factorsOf(monomials[0]).some((factor) => isBracket(baseOf(factor)))
     if (!hasDivisor(form) || !mayCancel || form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT)
       return form
-    const candidate = this.#trial((budget) => {
+    const candidate = this.#forms.budget.attempt(TRIAL, (budget) => {
       const kernels = new Kernels(forms, budget)
       const fraction = kernels.toFraction(form)
       return fraction && kernels.factored(fraction)
@@ -248,13 +243,15 @@ const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> => {
 }
 
 /** Makes some changes to the terms of a sum, if together they make it smaller. Among constants a tie is enough. */
-const applyIfSmaller = (terms: Map<Form, Q.Q>, changes: ReadonlyArray<Change>): boolean => {
+const applyIfSmaller = (forms: Arithmetic, terms: Map<Form, Q.Q>, changes: ReadonlyArray<Change>): boolean => {
   const after = new Map<Form, Q.Q>()
-  const add = (monomial: Form, amount: Q.Q): void =>
-    void after.set(monomial, Q.add(after.get(monomial) ?? terms.get(monomial) ?? Q.ZERO, amount))
+  const add = (monomial: Form, amount: Q.Q): void => {
+    forms.budget.spend(4)
+    after.set(monomial, forms.plus(after.get(monomial) ?? terms.get(monomial) ?? Q.ZERO, amount))
+  }
   for (const [[monomial, coefficient], replacement] of changes) {
     add(monomial, Q.neg(coefficient))
-    for (const [other, by] of replacement) add(other, Q.mul(coefficient, by))
+    for (const [other, by] of replacement) add(other, forms.times(coefficient, by))
   }
   const size = (monomial: Form, coefficient: Q.Q | undefined): number =>
     coefficient === undefined || Q.isZero(coefficient) ? 0 : 1 + sizeOfTerm([monomial, coefficient])

@@ -15,19 +15,23 @@ export interface Style {
   readonly divisors: ReadonlySet<number>
   /** Whether it writes `e^x` and never `exp(x)`. */
   readonly raisesE: boolean
+  /** The constants whose names it has as variables. Giving those a value must not be taken for a mistake. */
+  readonly hidden: ReadonlySet<string>
 }
 
 /** The habits that some nodes show. */
 export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
   const [decimals, divisors] = [new Set<number>(), new Set<number>()]
+  const hidden = new Set<string>()
   let [raises, calls] = [false, false]
   for (const current of nodes) {
     if (current._tag === "Num" && current.exact.scale > 0) decimals.add(Math.abs(current.value))
     if (current._tag === "Div" && current.right._tag === "Num") divisors.add(current.right.value)
+    if (current._tag === "Var" && (current.name === "e" || current.name === "pi")) hidden.add(current.name)
     raises ||= current._tag === "Pow" && current.left._tag === "Const" && current.left.name === "e"
     calls ||= current._tag === "Call" && current.name === "exp"
   }
-  return { decimals, divisors, raisesE: raises && !calls }
+  return { decimals, divisors, hidden, raisesE: raises && !calls && !hidden.has("e") }
 }
 
 const isSurd = (factor: Form): boolean => {
@@ -44,6 +48,9 @@ const isWholePower = (factor: Form): boolean => {
 }
 
 const multiplied = (factors: ReadonlyArray<Expr>): Expr => factors.reduce((left, right) => node.mul(left, right))
+
+/** The work that putting a factor in its place, and making and sharing its nodes, counts for. */
+const WORK_PER_FACTOR = 4
 
 /** Writes the forms of one operation, each once. */
 export class Writer {
@@ -92,7 +99,8 @@ export class Writer {
       case "Number":
         return this.#number(form.value as Q.Q)
       case "Symbol":
-        return form.source as Expr
+        if (form.source?._tag !== "Const" || !this.#style.hidden.has(form.source.name)) return form.source as Expr
+        return form.source.name === "e" ? node.apply("exp", 1) : node.apply("acos", -1)
       case "Call":
         return node.call(
           form.name,
@@ -131,12 +139,14 @@ export class Writer {
   }
 
   #number(value: Q.Q): Expr {
+    this.#forms.budget.spend(Q.costOfWriting(value))
     return Q.toExpr(value, this.#prefersDecimal(value))
   }
 
   #term([monomial, exact]: Term): Expr {
     const factors = factorsOf(monomial).toSorted(compareFactors)
     if (factors.length === 0) return this.#number(exact)
+    this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + Q.costOfWriting(exact))
     if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isWholePower)) {
       return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
     }

@@ -1,5 +1,7 @@
 /** Quotients of polynomials, kept in factors: multiplying is then free, and adding needs no GCD. */
 import type { Budget } from "../../core/limits.ts"
+import * as Cost from "../../number/cost.ts"
+import { commonUnit } from "../../number/metered.ts"
 import * as Q from "../rational.ts"
 import { gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
@@ -55,6 +57,7 @@ export class Field {
 
   factor(polynomial: Polynomial): Factor {
     const key = P.keyOf(polynomial)
+    this.budget.spend(2 * polynomial.length + key.length / 20)
     let factor = this.#factors.get(key)
     if (factor === undefined) this.#factors.set(key, (factor = { key, polynomial }))
     return factor
@@ -66,7 +69,7 @@ export class Field {
 
   fromPolynomial(p: Polynomial): Fraction {
     if (p.length === 0) return ZERO
-    const [{ coefficient, monomial }, primitive] = P.splitContent(p)
+    const [{ coefficient, monomial }, primitive] = P.splitContent(p, this.budget)
     const factors = new Map<Factor, number>()
     for (let i = 0; i < monomial.length; i += 2) factors.set(this.factor(P.variable(monomial[i])), monomial[i + 1])
     if (primitive.length > 1) factors.set(this.factor(primitive), 1)
@@ -78,8 +81,9 @@ export class Field {
     const factors = new Map<Factor, number>()
     for (const part of parts) {
       if (isZero(part)) return ZERO
+      this.budget.spend(2 + 2 * part.factors.size + Cost.ofFractions(coefficient, part.coefficient))
       coefficient = Q.mul(coefficient, part.coefficient)
-      this.budget.spend(2 * part.factors.size + this.#weigh(coefficient))
+      this.budget.check("digits", Q.digits(coefficient))
       for (const [factor, exponent] of part.factors) raise(factors, factor, this.#exact(exponent))
     }
     return { coefficient, factors }
@@ -88,7 +92,9 @@ export class Field {
   /** `a ^ n`, where `a` is not 0 if `n` is negative. */
   power(a: Fraction, n: number): Fraction {
     if (n === 0 || n === 1) return n === 0 ? ONE : a
-    this.budget.check("digits", Q.digits(a.coefficient) * Math.abs(this.#exact(n)))
+    const length = Q.digits(a.coefficient) * Math.abs(this.#exact(n))
+    this.budget.check("digits", length)
+    this.budget.spend(2 + 2 * a.factors.size + (n === -1 ? 0 : Cost.ofPower(length)))
     const factors = new Map(Array.from(a.factors, ([factor, exponent]) => [factor, this.#exact(exponent * n)]))
     return { coefficient: Q.pow(a.coefficient, BigInt(n), Infinity) as Q.Q, factors }
   }
@@ -96,12 +102,6 @@ export class Field {
   #exact(exponent: number): number {
     if (Math.abs(exponent) > 2 ** 40) this.budget.spend(Infinity)
     return exponent
-  }
-
-  #weigh(coefficient: Q.Q): number {
-    const digits = Q.digits(coefficient)
-    this.budget.check("digits", digits)
-    return digits / 10
   }
 
   /** Takes out what all parts have in common, and multiplies out only the rest. */
@@ -118,7 +118,13 @@ export class Field {
     const factors = new Map<Factor, number>()
     for (const [factor, { count, exponent }] of lowest)
       if (exponent < 0 || count === parts.length) factors.set(factor, exponent)
-    const common = { coefficient: parts.map((part) => part.coefficient).reduce(Q.commonUnit), factors }
+    const common = {
+      coefficient: commonUnit(
+        parts.map((part) => part.coefficient),
+        this.budget
+      ),
+      factors
+    }
     const inverse = this.power(common, -1)
     const rest = P.sum(
       parts.map((part) => this.numerator(this.product([part, inverse]))),

@@ -4,6 +4,7 @@
  * Gonnet) and checked by division; where the integers would be too long, a primitive remainder sequence finds it.
  */
 import type { Budget } from "../../core/limits.ts"
+import * as Cost from "../../number/cost.ts"
 import * as Q from "../rational.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial, Term } from "./polynomial.ts"
@@ -53,7 +54,10 @@ const coprimeImages = (a: Array<number>, b: Array<number>): boolean => {
 
 const substitute = (p: Polynomial, index: number, point: bigint, budget: Budget): Polynomial =>
   P.sum(
-    Array.from(P.coefficientsIn(p, index), ([exponent, part]) => P.scale(part, point ** BigInt(exponent))),
+    Array.from(P.coefficientsIn(p, index), ([exponent, part]) => {
+      budget.spend(part.length * Cost.ofPower(exponent * Q.log10(point)))
+      return P.scale(part, point ** BigInt(exponent))
+    }),
     budget
   )
 
@@ -62,6 +66,7 @@ const interpolate = (p: Polynomial, index: number, point: bigint, budget: Budget
   const terms: Array<Term> = []
   for (const { coefficient, monomial } of p) {
     for (let rest = coefficient, exponent = 0; rest !== 0n; exponent++) {
+      budget.spend(2 * Cost.ofProduct(Q.log10(rest), Q.log10(point)))
       let digit = rest % point
       if (2n * Q.magnitude(digit) > point) digit -= digit > 0n ? point : -point
       terms.push({ monomial: exponent === 0 ? monomial : P.combine(monomial, [index, exponent]), coefficient: digit })
@@ -79,7 +84,7 @@ const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget):
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
   for (let tries = 0; tries < 4 && Q.log10(point) * Math.max(growth(a), growth(b)) < HEURISTIC_DIGITS; tries++) {
     const there = gcd(substitute(a, index, point, budget), substitute(b, index, point, budget), budget)
-    const [, guess] = P.splitContent(interpolate(there, index, point, budget))
+    const [, guess] = P.splitContent(interpolate(there, index, point, budget), budget)
     if (P.divide(a, guess, budget) !== undefined && P.divide(b, guess, budget) !== undefined) return guess
     point = point * 97n + 11n
   }
@@ -106,7 +111,7 @@ const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: 
       a = P.sum([P.multiply(lead, a, budget), P.multiply(shifted, b, budget)], budget)
     }
   }
-  return P.multiply(content, P.splitContent(a)[1], budget)
+  return P.multiply(content, P.splitContent(a, budget)[1], budget)
 }
 
 /** For polynomials that no term divides. */
@@ -138,8 +143,8 @@ const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomia
 /** The greatest common divisor, with a positive first coefficient. Not both are 0. */
 export const gcd = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? gcd(b, b, budget) : gcd(a, a, budget)
-  const [[s, p], [t, q]] = [P.splitContent(a), P.splitContent(b)]
-  budget.spend(a.length + b.length + (Q.log10(s.coefficient) * Q.log10(t.coefficient)) / 100)
+  const [[s, p], [t, q]] = [P.splitContent(a, budget), P.splitContent(b, budget)]
+  budget.spend(a.length + b.length + Cost.ofDivisor(Q.log10(s.coefficient), Q.log10(t.coefficient)))
   return P.scale(
     gcdOfPrimitive(p, q, budget),
     Q.gcd(s.coefficient, t.coefficient),

@@ -1,5 +1,6 @@
 /** Sparse polynomials with integer coefficients, in variables that are numbered from 0. */
 import type { Budget } from "../../core/limits.ts"
+import * as Cost from "../../number/cost.ts"
 import { addToGroup } from "../groups.ts"
 import { gcd, log10, magnitude } from "../rational.ts"
 
@@ -17,9 +18,10 @@ export type Polynomial = ReadonlyArray<Term>
 /** The work that making a term counts for, where multiplying two counts for 1. */
 const NEW_TERM = 6
 
-export const constant = (coefficient: bigint): Polynomial => (coefficient === 0n ? [] : [{ monomial: [], coefficient }])
+export const constant = (coefficient: bigint): Polynomial =>
+  coefficient === 0n ? [] : coefficient === 1n ? ONE : [{ monomial: [], coefficient }]
 
-export const ONE: Polynomial = constant(1n)
+export const ONE: Polynomial = [{ monomial: [], coefficient: 1n }]
 
 export const variable = (index: number, exponent = 1): Polynomial =>
   exponent === 0 ? ONE : [{ monomial: [index, exponent], coefficient: 1n }]
@@ -180,10 +182,10 @@ const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
 
 export const multiply = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length > b.length) [a, b] = [b, a]
-  if (a.length === 0 || a === ONE) return a.length === 0 ? a : b
+  if (a.length === 0 || a === ONE || b === ONE) return a === ONE ? b : a
   const [longA, longB] = [log10(norm(a)), log10(norm(b))]
   budget.check("digits", longA + longB)
-  budget.spend(a.length * b.length * (1 + (longA + longB) / 100 + (longA * longB) / 50_000))
+  budget.spend(a.length * b.length * (1 + Cost.ofProduct(longA, longB) / (a.length > 1 ? 4 : 1)))
   const packed = a.length > 1 && a.length * b.length > 24 ? packedProduct(a, b, budget) : undefined
   if (packed !== undefined) return packed
   const width = a[0].monomial.length + b[0].monomial.length
@@ -217,7 +219,10 @@ export const power = (p: Polynomial, n: number, budget: Budget): Polynomial => {
   budget.check("terms", termsOfPower(independentTerms(p), n))
   budget.check("digits", n * (log10(norm(p)) + (p.length > 1 ? Math.log10(2) : 0)))
   // An exponent beyond this would no longer be exact.
-  if (head.monomial.some((value) => value * n > 2 ** 50)) budget.spend(Infinity)
+  for (const degree of degrees(p).values()) if (degree * n > 2 ** 40) budget.spend(Infinity)
+  budget.spend(Cost.ofPower(n * log10(head.coefficient)))
+  // The binomial coefficients alone have this many digits, so a hopeless power need not be begun.
+  if (p.length > 1) budget.check("work", budget.spent + Cost.ofSum((n * n) / 5))
   let factor = head.coefficient ** BigInt(n)
   if (p.length === 1) return [{ monomial: raised(n), coefficient: factor }]
   const parts: Array<Polynomial> = []
@@ -241,6 +246,7 @@ export const divide = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
   const last = over(a[a.length - 1], b[b.length - 1])
   if (last === undefined) return undefined
   const quotient: Array<Term> = []
+  const length = log10(norm(b))
   // The remainder, last term first. Taking a multiple of `b` away only touches its end.
   const rest = a.toReversed()
   while (rest.length > 0) {
@@ -251,17 +257,18 @@ export const divide = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
     const touched: Array<Term> = []
     while (rest.length > 0 && compare(rest[rest.length - 1].monomial, taken[b.length - 1].monomial) <= 0)
       touched.push(rest.pop() as Term)
-    budget.spend((b.length * log10(term.coefficient)) / 100)
+    budget.spend(b.length * Cost.ofProduct(log10(term.coefficient), length))
     for (const kept of sum([touched, taken], budget).toReversed()) rest.push(kept)
   }
   return quotient
 }
 
 /** The greatest term that divides all of `p`, which is not 0, with the sign of the first; and `p` divided by it. */
-export const splitContent = (p: Polynomial): readonly [content: Term, primitive: Polynomial] => {
+export const splitContent = (p: Polynomial, budget: Budget): readonly [content: Term, primitive: Polynomial] => {
   let { coefficient, monomial } = p[0]
   coefficient = magnitude(coefficient)
   for (let t = 1; t < p.length; t++) {
+    budget.spend(1 + (coefficient === 1n ? 0 : Cost.ofDivisor(log10(coefficient), log10(p[t].coefficient))))
     if (coefficient !== 1n) coefficient = gcd(coefficient, p[t].coefficient)
     if (monomial.length > 0) monomial = commonMonomial(monomial, p[t].monomial)
   }

@@ -2,12 +2,14 @@
  * Exact arithmetic with roots and logarithms, in one case of a proof. A case assumes the sign of some polynomials, so
  * that `|p|` is `p` or `-p`, and that some others are 0.
  */
+import * as Cost from "../../number/cost.ts"
+import type { Enclosure } from "../../number/enclosure.ts"
 import * as Sign from "../form/sign.ts"
 import * as F from "../polynomial/field.ts"
 import type { Factor, Field, Fraction } from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
 import * as Q from "../rational.ts"
-import type { Generator, Generators } from "./generators.ts"
+import { type Generator, type Generators, isConstant } from "./generators.ts"
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
 export type Edge = Factor | string
@@ -62,11 +64,11 @@ export abstract class Case {
     const { all } = this.generators
     const degrees = [...P.degrees(p)]
     const isPlain = ([index]: readonly [number, number]): boolean =>
-      all[index].root === undefined || all[index].value !== undefined
+      all[index].root === undefined || isConstant(all[index])
     for (const [index, degree] of degrees.every(isPlain) ? degrees : []) {
       const parts = P.coefficientsIn(p, index)
       const lead = parts.get(1) ?? []
-      if (degree !== 1 || all[index].value !== undefined || this.#solved.has(index) || !P.isConstant(lead)) continue
+      if (degree !== 1 || isConstant(all[index]) || this.#solved.has(index) || !P.isConstant(lead)) continue
       this.#solved.set(index, { order: 1, value: P.scale(parts.get(0) ?? [], -1n), divisor: lead[0].coefficient })
       return
     }
@@ -90,6 +92,7 @@ export abstract class Case {
         if (relation === undefined) continue
         const { divisor, order, value } = relation
         const most = Math.floor(degree / order)
+        budget.check("digits", most * Q.log10(divisor))
         const parts = Array.from(P.coefficientsIn(p, index), ([exponent, part]) => {
           const times = Math.floor(exponent / order)
           const rest = P.scale(
@@ -205,8 +208,13 @@ export abstract class Case {
 
   /** The primes and the members of the basis in a fraction, with their exponents. */
   #atoms(a: Fraction): Array<readonly [Factor, number]> {
-    const primes = (n: bigint, sign: number): Array<readonly [Factor, number]> =>
-      Q.factorize(Q.magnitude(n)).map(([prime, count]) => [this.field.factor(P.constant(prime)), sign * Number(count)])
+    const primes = (n: bigint, sign: number): Array<readonly [Factor, number]> => {
+      this.field.budget.spend(Cost.ofFactoring(Q.magnitude(n)))
+      return Q.factorize(Q.magnitude(n)).map(([prime, count]) => [
+        this.field.factor(P.constant(prime)),
+        sign * Number(count)
+      ])
+    }
     return [
       ...primes(a.coefficient.numerator, 1),
       ...primes(a.coefficient.denominator, -1),
@@ -233,15 +241,15 @@ export abstract class Case {
     const { denominator: order } = generators.unit(`root ${atom.key}`, Q.make(1n, degree.denominator))
     const value = this.generator(`root ${order} ${atom.key}`, () => ({
       signs: Sign.abs(generators.signsOf(atom)),
-      value: this.#constant(atom, (size) => size ** (1 / Number(order))),
+      value: generators.reals.pow(this.#size(atom), Q.make(1n, order)),
       root: { of: atom, order: Number(order) }
     }))
     return this.raise(value, Q.toNumber(Q.mul(degree, Q.int(order))))
   }
 
-  #constant(atom: Factor, f: (magnitude: number) => number): number | undefined {
-    const [value, scale] = this.generators.estimate(atom.polynomial)
-    return Math.abs(value) > 1e-3 * scale ? f(Math.abs(value)) : undefined
+  /** Bounds on `|atom|`. */
+  #size(atom: Factor): Enclosure {
+    return this.generators.reals.abs(this.generators.valueOfFactor(atom))
   }
 
   /** `a ^ degree`, for any number. */
@@ -265,7 +273,11 @@ export abstract class Case {
     if (root !== undefined) return F.scale(this.#logOfAtom(root.of), Q.make(1n, BigInt(root.order)))
     return (
       exponent ??
-      this.generator(`ln ${atom.key}`, () => ({ signs: Sign.ANY, value: this.#constant(atom, Math.log), log: atom }))
+      this.generator(`ln ${atom.key}`, () => ({
+        signs: Sign.ANY,
+        value: this.generators.reals.ln(this.#size(atom)),
+        log: atom
+      }))
     )
   }
 }

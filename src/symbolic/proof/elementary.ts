@@ -3,13 +3,14 @@
  * multiple that occurs; each term of an angle gets the tangent of half the finest multiple. All identities among
  * multiples and sums then become identities of rational functions.
  */
+import { sign, toNumber } from "../../number/enclosure.ts"
 import { SINES } from "../form/angles.ts"
 import * as Sign from "../form/sign.ts"
 import * as F from "../polynomial/field.ts"
 import type { Fraction } from "../polynomial/field.ts"
 import * as Q from "../rational.ts"
 import { Case, Stop } from "./case.ts"
-import type { Generator } from "./generators.ts"
+import { type Generator, isConstant } from "./generators.ts"
 
 /** The sine and the cosine of an angle, or the hyperbolic pair. */
 export type Pair = readonly [sine: Fraction, cosine: Fraction]
@@ -25,7 +26,7 @@ const integer = (n: number): Fraction => F.fromRational(Q.int(BigInt(n)))
 /** A case that also knows the elementary functions. */
 export class Elementary extends Case {
   get pi(): Fraction {
-    return this.generator("pi", () => ({ signs: Sign.POSITIVE, value: Math.PI }))
+    return this.generator("pi", () => ({ signs: Sign.POSITIVE, value: this.generators.reals.pi() }))
   }
 
   #terms(a: Fraction): Array<Term> {
@@ -61,11 +62,13 @@ export class Elementary extends Case {
         const log = this.#only(term.of)?.log
         if (log !== undefined) return this.powerOfAtom(log, term.multiple)
         const { count, key, step } = this.#steps("exp", term)
-        const value = this.generators.valueOf(step)
-        return this.raise(
-          this.generator(key, () => ({ signs: Sign.POSITIVE, value: value && Math.exp(value), exponent: step })),
-          count
-        )
+        const { generators } = this
+        const describe = (): Generator => ({
+          signs: Sign.POSITIVE,
+          value: generators.reals.exp(generators.valueOf(step)),
+          exponent: step
+        })
+        return this.raise(this.generator(key, describe), count)
       })
     )
   }
@@ -73,10 +76,10 @@ export class Elementary extends Case {
   /** `base ^ exponent` */
   pow(base: Fraction, exponent: Fraction): Fraction {
     if (exponent.factors.size === 0) return this.power(base, exponent.coefficient)
-    const sign = this.compare(base)
-    if (sign === 0) return this.raise(base, this.compare(exponent))
-    const size = this.exp(this.multiply(exponent, this.ln(sign > 0 ? base : F.negate(base))))
-    if (sign > 0) return size
+    const side = this.compare(base)
+    if (side === 0) return this.raise(base, this.compare(exponent))
+    const size = this.exp(this.multiply(exponent, this.ln(side > 0 ? base : F.negate(base))))
+    if (side > 0) return size
     // The exponent is whole here, and so is what remains of it without a whole constant.
     const constant =
       this.#terms(exponent).find(({ multiple, of }) => of.factors.size === 0 && Q.isInteger(multiple))?.multiple ??
@@ -138,10 +141,14 @@ export class Elementary extends Case {
   #ofHalfAngle(term: Term): Pair {
     const { count, key, step } = this.#steps("angle", term)
     if (this.assumptions.edges.includes(key)) return [F.ZERO, integer(count % 2 === 0 ? 1 : -1)]
-    const value = this.generators.valueOf(step)
-    const isKnown = value !== undefined && Math.abs(Math.cos(value / 2)) > 1e-2
-    if (!isKnown) this.angles.add(key)
-    const t = this.generator(key, () => ({ signs: Sign.ANY, value: isKnown ? Math.tan(value / 2) : undefined }))
+    const { generators } = this
+    const { reals } = generators
+    const describe = (): Generator => {
+      const half = reals.mul(generators.valueOf(step), Q.HALF)
+      return { signs: Sign.ANY, value: reals.div(reals.sin(half), reals.cos(half)) }
+    }
+    if (!isConstant(generators.all[generators.index(key, describe)])) this.angles.add(key)
+    const t = this.generator(key, describe)
     const scale = this.raise(this.add(F.ONE, this.raise(t, 2)), -1)
     return this.#repeat(
       [this.multiply(integer(2), t, scale), this.multiply(this.subtract(F.ONE, t), this.add(F.ONE, t), scale)],
@@ -154,8 +161,9 @@ export class Elementary extends Case {
     if (F.isZero(of)) return of
     if (Q.isNegative(of.coefficient)) return F.negate(this.arc(name, F.negate(of)))
     const value = this.generators.valueOf(of)
-    if (name === "asin" && value !== undefined && value > 1.001) throw new Stop()
-    const angle = value === undefined ? NaN : name === "asin" ? Math.asin(Math.min(value, 1)) : Math.atan(value)
+    if (name === "asin" && sign(this.generators.reals.sub(value, Q.ONE)) === 1) throw new Stop()
+    // The angle in doubles is only a guess, which is then checked exactly.
+    const angle = name === "asin" ? Math.asin(Math.min(toNumber(value), 1)) : Math.atan(toNumber(value))
     const twelfths = Math.round((12 * angle) / Math.PI)
     if (twelfths >= 0) {
       const [sine, cosine] = [this.#sine(twelfths), name === "asin" ? F.ONE : this.#sine(6 - twelfths)]

@@ -1,5 +1,6 @@
 /** Rules out combinations of signs that no point has, among polynomials in one variable, by Sturm's theorem. */
 import type { Budget } from "../../core/limits.ts"
+import * as Cost from "../../number/cost.ts"
 import * as Sign from "../form/sign.ts"
 import type { Factor } from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
@@ -40,10 +41,14 @@ const negatedRemainder = (a: Dense, b: Dense): Dense => {
 /** A point in each stretch between the real roots of a polynomial, and beyond them. */
 const samplePoints = (p: Dense, budget: Budget): Array<Q.Q> => {
   const chain = [p, p.slice(1).map((coefficient, i) => coefficient * BigInt(i + 1))]
-  while (chain[chain.length - 1].length > 1)
+  let length = 0
+  while (chain[chain.length - 1].length > 1) {
+    length = 3 * Math.max(...chain[chain.length - 1].map(Q.log10))
+    budget.spend(p.length * (4 + Cost.ofDivisor(length, length) / 4))
     chain.push(negatedRemainder(chain[chain.length - 2], chain[chain.length - 1]))
+  }
   const changes = (point: Q.Q): number => {
-    budget.spend(p.length ** 2 * (1 + Q.digits(point)))
+    budget.spend(p.length ** 2 * (1 + Cost.ofProduct(length + p.length * Q.digits(point), Q.digits(point))))
     const signs = chain.map((member) => signAt(member, point)).filter((sign) => sign !== 0)
     return signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length
   }

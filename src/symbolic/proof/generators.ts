@@ -1,4 +1,5 @@
 /** The variables of a proof's polynomials, and what has been learned about how finely to choose them. */
+import { type Enclosure, Enclosures, sign, UNKNOWN } from "../../number/enclosure.ts"
 import * as Sign from "../form/sign.ts"
 import * as F from "../polynomial/field.ts"
 import type { Factor, Field, Fraction } from "../polynomial/field.ts"
@@ -9,8 +10,8 @@ import * as Q from "../rational.ts"
 /** A real quantity that a polynomial variable stands for. Its meaning is the same in every case of a proof. */
 export interface Generator {
   readonly signs: Sign.Signs
-  /** Its value, if it is a constant. */
-  readonly value?: number | undefined
+  /** Rigorous bounds on it, if it is a constant. */
+  readonly value?: Enclosure
   /** It is `|of| ^ (1 / order)`. */
   readonly root?: { readonly of: Factor; readonly order: number }
   /** It is `e` to this power. */
@@ -23,19 +24,28 @@ export interface Generator {
   readonly isParity?: boolean
 }
 
+/** Whether a generator is a number that has been bounded. Any other is treated as a variable, which is always sound. */
+export const isConstant = ({ value = UNKNOWN }: Generator): boolean => value !== UNKNOWN
+
+/** The precision of the constants, in bits. */
+const PRECISION = 128
+
 /** The variables in which a proof writes its fractions. */
 export class Generators {
   readonly field: Field
+  readonly reals: Enclosures
   readonly all: Array<Generator> = []
   /** Counts the times that an earlier choice proved too coarse. A failed attempt during which it rose is repeated. */
   revision = 0
   readonly #indexes = new Map<string, number>()
+  readonly #values = new Map<Factor, Enclosure>()
   readonly #units = new Map<string, Q.Q>()
   /** Polynomials without repeated factors, no two with a common one. Roots and logarithms are taken only of these. */
   readonly #basis = new Set<Factor>()
 
   constructor(field: Field) {
     this.field = field
+    this.reals = new Enclosures(PRECISION, PRECISION, field.budget)
   }
 
   index(key: string, describe: () => Generator): number {
@@ -83,6 +93,7 @@ export class Generators {
     const { field } = this
     const { polynomial } = factor
     if (polynomial.length === 1 || this.#basis.has(factor)) return undefined
+    field.budget.spend(this.#basis.size)
     for (const member of this.#basis) {
       const divisor = field.commonDivisor(factor, member)
       if (divisor === undefined) continue
@@ -100,33 +111,42 @@ export class Generators {
     return undefined
   }
 
-  /** The value of a polynomial in constants, and the sum of the magnitudes of its terms; NaN if it has a variable. */
-  estimate(polynomial: P.Polynomial): readonly [value: number, scale: number] {
-    let [value, scale] = [0, 0]
-    for (const { coefficient, monomial } of polynomial) {
-      let term = Number(coefficient)
-      for (let i = 0; i < monomial.length; i += 2)
-        term *= monomial[i + 1] > 1000 ? NaN : (this.all[monomial[i]].value ?? NaN) ** monomial[i + 1]
-      ;[value, scale] = [value + term, scale + Math.abs(term)]
-    }
-    return [value, scale]
+  /** Bounds on a factor. They are `UNKNOWN` if it has a variable. */
+  valueOfFactor(factor: Factor): Enclosure {
+    let value = this.#values.get(factor)
+    if (value === undefined) this.#values.set(factor, (value = this.#evaluate(factor.polynomial)))
+    return value
   }
 
-  /** The value of a constant fraction, unless cancellation leaves few of its digits. */
-  valueOf({ coefficient, factors }: Fraction): number | undefined {
-    let product = Q.toNumber(coefficient)
-    for (const [{ polynomial }, exponent] of factors) {
-      const [value, scale] = this.estimate(polynomial)
-      product *= Math.abs(value) > 1e-3 * scale ? value ** exponent : NaN
+  #evaluate(polynomial: P.Polynomial): Enclosure {
+    const { all, reals } = this
+    if ([...P.degrees(polynomial).keys()].some((index) => !isConstant(all[index]))) return UNKNOWN
+    return polynomial.reduce<Enclosure>((sum, { coefficient, monomial }) => {
+      let term: Enclosure = Q.int(coefficient)
+      for (let i = 0; i < monomial.length; i += 2) {
+        term = reals.mul(term, reals.pow(all[monomial[i]].value ?? UNKNOWN, Q.int(BigInt(monomial[i + 1]))))
+      }
+      return reals.add(sum, term)
+    }, Q.ZERO)
+  }
+
+  /** Bounds on a fraction. */
+  valueOf({ coefficient, factors }: Fraction): Enclosure {
+    const { reals } = this
+    let product: Enclosure = coefficient
+    for (const [factor, exponent] of factors) {
+      if (this.valueOfFactor(factor) === UNKNOWN) return UNKNOWN
+      product = reals.mul(product, reals.pow(this.valueOfFactor(factor), Q.int(BigInt(exponent))))
     }
-    return Math.abs(product) < 1e3 ? product : undefined
+    return product
   }
 
   /** The signs that a factor can have in any case. */
-  signsOf({ polynomial }: Factor): Sign.Signs {
-    const [value, scale] = this.estimate(polynomial)
-    if (Math.abs(value) > 1e-4 * scale) return Sign.of(value)
-    return polynomial
+  signsOf(factor: Factor): Sign.Signs {
+    this.field.budget.spend(factor.polynomial.length)
+    const known = sign(this.valueOfFactor(factor)) ?? 0
+    if (known !== 0) return Sign.of(known)
+    return factor.polynomial
       .map(({ coefficient, monomial }) => {
         let signs = Sign.of(Number(coefficient))
         for (let i = 0; i < monomial.length; i += 2) {

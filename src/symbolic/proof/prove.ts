@@ -32,7 +32,7 @@ const standardCall = (at: Elementary, name: string, args: ReadonlyArray<Fraction
   const constants = args.every(({ factors }) => factors.size === 0)
     ? args.map(({ coefficient }) => coefficient)
     : undefined
-  const exact = constants && exactCall(name, constants, at.field.budget.limits.digits)
+  const exact = constants && exactCall(name, constants, at.field.budget.limits.digits, at.field.budget)
   if (exact !== undefined) return F.fromRational(exact)
   const holds = HOLDS.get(name)
   if (holds !== undefined) {
@@ -116,6 +116,7 @@ const differenceIn = (at: Elementary, plan: Schedule, positive: ReadonlySet<stri
   const cases: Parameters<typeof applyCases<Fraction>>[0] = {
     Num: (literal) => {
       budget.check("digits", Math.abs(literal.exact.scale))
+      budget.spend(Q.costOfLiteral(literal, Infinity))
       return F.fromRational(Q.fromLiteral(literal, Infinity) as Q.Q)
     },
     Var: ({ name }) =>
@@ -130,7 +131,7 @@ const differenceIn = (at: Elementary, plan: Schedule, positive: ReadonlySet<stri
     Call: ({ args, name }, call) => {
       if (!isLazy(call))
         return isStandard(name, args.length) ? standardCall(at, name, args) : at.kernel(`${name}()`, args)
-      const taken = args.findLast((_, position) => needs(call, position, !F.isZero(args[0]))) as Fraction
+      const taken = args.findLast((_, position) => needs(call, position, !at.vanishes(args[0]))) as Fraction
       return name === "if" ? taken : truth(!at.vanishes(taken))
     }
   }
