@@ -40,11 +40,11 @@ export const defaultLimits: Limits = Object.freeze({
 
 /** Limits for formulas from strangers: under them, one call takes at most a tenth of a second and 100 MB. */
 export const strictLimits: Limits = Object.freeze({
-  length: 4_000,
+  length: 2_000,
   depth: 200,
   digits: 1_000,
   terms: 2_000,
-  work: 100_000,
+  work: 60_000,
   steps: 1_000,
   nodes: 10_000,
   nesting: 200
