@@ -1,8 +1,8 @@
 /** The flat form that every back end reads. It holds numbers and functions only, and none of the user's text. */
-import * as Data from "effect/Data"
 import * as Result from "effect/Result"
 import type { Table } from "../core/definition.ts"
 import {
+  type AboutVariable,
   callError,
   InvalidBinding,
   type Site,
@@ -17,6 +17,7 @@ import type { Expr } from "../core/model.ts"
 import { clip } from "../core/names.ts"
 import * as real from "../core/real.ts"
 import { ASSOCIATIVE, standard } from "../core/standard.ts"
+import { TaggedError } from "../core/tagged-error.ts"
 import { pathTo, scan, schedule, scheduleAll } from "../core/traversal.ts"
 
 /** A step that computes from earlier ones, under the rules of `real.ts`. */
@@ -44,10 +45,11 @@ export interface Tape {
 }
 
 /** A name stands twice among the parameters. */
-export class DuplicateName extends Data.TaggedError("DuplicateName")<{
-  readonly name: string
-  readonly message: string
-}> {}
+export class DuplicateName extends TaggedError("DuplicateName")<AboutVariable & { readonly message: string }> {
+  constructor({ message, name }: { readonly name: string; readonly message: string }) {
+    super({ name, variable: name, message })
+  }
+}
 
 /** Every way in which compiling a value can fail. */
 export type CompileError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity | DuplicateName

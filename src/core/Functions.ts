@@ -3,12 +3,12 @@
  *
  * @module
  */
-import * as Data from "effect/Data"
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { type Definition, makeTable, spellingsOf, type Table } from "./definition.ts"
 import { clip } from "./names.ts"
 import * as table from "./standard.ts"
+import { TaggedError } from "./tagged-error.ts"
 
 export type { Arity, Definition, Table } from "./definition.ts"
 
@@ -16,7 +16,7 @@ export type { Arity, Definition, Table } from "./definition.ts"
 export const standard: Table = table.standard
 
 /** A definition that cannot join a table. */
-export class InvalidDefinition extends Data.TaggedError("InvalidDefinition")<{
+export class InvalidDefinition extends TaggedError("InvalidDefinition")<{
   readonly definition: Definition
   readonly reason: "NameTaken" | "InvalidArity"
   readonly message: string

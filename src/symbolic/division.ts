@@ -8,7 +8,7 @@ import { childrenOf } from "../core/traversal.ts"
 /** A division by zero that is certain to be reached. `expr` and `path` refer to the input. */
 export class DivisionByZero extends errors.DivisionByZero {
   /** The result all the same, with the division left in place, so that evaluating it fails as the input would. */
-  readonly partial: Expr
+  override readonly partial: Expr
 
   constructor(site: errors.Site, partial: Expr) {
     super(site)

@@ -1,7 +1,13 @@
 /** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
-import * as Data from "effect/Data"
 import type { Table } from "../core/definition.ts"
-import { callError, type Fault, type Site, type UnknownFunction, type WrongArity } from "../core/errors.ts"
+import {
+  type AboutCall,
+  callError,
+  type Fault,
+  type Site,
+  type UnknownFunction,
+  type WrongArity
+} from "../core/errors.ts"
 import { definitionOf } from "../core/evaluation.ts"
 import { sizeOf } from "../core/header.ts"
 import { Budget, defaultLimits } from "../core/limits.ts"
@@ -9,17 +15,18 @@ import type { Call, Expr, Path, Pow } from "../core/model.ts"
 import { clip } from "../core/names.ts"
 import { apply, lift, one, zero } from "../core/node.ts"
 import { standard } from "../core/standard.ts"
+import { TaggedError } from "../core/tagged-error.ts"
 import * as tidy from "../core/tidy.ts"
 import { foldAll } from "./constants.ts"
 import * as Q from "./rational.ts"
 
 /** A user's function does not give the partial derivative that is needed. */
-export class NotDifferentiable extends Data.TaggedError("NotDifferentiable")<
-  Fault & { readonly name: string; readonly argument: number }
+export class NotDifferentiable extends TaggedError("NotDifferentiable")<
+  Fault & AboutCall & { readonly argument: number }
 > {
   constructor(site: Site, name: string, argument: number) {
     const message = `The function ${clip(name)} is defined without a derivative by its argument ${argument + 1}`
-    super({ ...site, name, argument, message })
+    super({ ...site, name, callee: name, argument, message })
   }
 }
 

@@ -1,0 +1,84 @@
+/** The base of the errors that hold a name, an expression or a value of the user's. Any of them is safe to log. */
+import * as Data from "effect/Data"
+import { printable } from "./names.ts"
+
+/** The most characters of JSON for one field. Several such fields still fit in the longest string of an engine. */
+const MOST_CHARACTERS = 50_000_000
+
+/** The most levels of JSON in one field, so that writing it cannot overflow the stack. */
+const MOST_LEVELS = 200
+
+const TOO_LARGE = "[Too large for JSON]"
+
+/** The errors whose `toJSON` is running. One that is met again holds itself. */
+const beingWritten = new WeakSet<object>()
+
+/** How often that has happened. */
+let errorsMetAgain = 0
+
+/** The value itself if JSON can hold it. Else a copy, with text in the place of each part that it cannot hold. */
+const writable = (value: unknown): unknown => {
+  const above: Array<unknown> = []
+  const metBefore = errorsMetAgain
+  let characters = 0
+  let isChanged = false
+  const standIn = (text: string): string => {
+    isChanged = true
+    return text
+  }
+  function replace(this: unknown, key: string, part: unknown): unknown {
+    characters += key.length + (typeof part === "string" ? part.length : 1) + 4
+    if (characters > MOST_CHARACTERS) throw new RangeError(TOO_LARGE)
+    if (typeof part === "bigint") return standIn(String(part))
+    if (typeof part !== "object" || part === null) return part
+    while (above.length > 0 && above.at(-1) !== this) above.pop()
+    if (above.includes(part)) return standIn("[Circular]")
+    if (above.length === MOST_LEVELS) return standIn(TOO_LARGE)
+    above.push(part)
+    return part
+  }
+  try {
+    const text: string | undefined = JSON.stringify(value, replace)
+    if (text !== undefined && text.length > MOST_CHARACTERS) return TOO_LARGE
+    return isChanged || errorsMetAgain > metBefore ? (JSON.parse(text) as unknown) : value
+  } catch {
+    // A getter or a `toJSON` of the user's may throw as well.
+    return characters > MOST_CHARACTERS ? TOO_LARGE : "[Unreadable]"
+  }
+}
+
+/**
+ * Like `Data.TaggedError`, but `JSON.stringify` never throws, and `String` and the stack begin with the tag even where
+ * a field `name` hides `Error.name`. Loggers print that field, so its control characters are escaped.
+ */
+export const TaggedError = <Tag extends string>(tag: Tag): ReturnType<typeof Data.TaggedError<Tag>> => {
+  class Base extends Data.TaggedError<string>(tag)<{ readonly message: string }> {
+    constructor({ name, ...fields }: { readonly name?: string; readonly message: string }) {
+      super(fields)
+      if (name === undefined) return
+      // V8 writes the stack when it is first read, under the name that the error has then.
+      Reflect.get(this, "stack")
+      this.name = printable(String(name))
+    }
+
+    override toString(): string {
+      return `${tag}: ${this.message}`
+    }
+
+    override toJSON(): unknown {
+      if (beingWritten.has(this)) {
+        errorsMetAgain++
+        return "[Circular]"
+      }
+      beingWritten.add(this)
+      try {
+        return Object.fromEntries(
+          Object.entries(super.toJSON() as object).map(([key, value]) => [key, writable(value)])
+        )
+      } finally {
+        beingWritten.delete(this)
+      }
+    }
+  }
+  return Base as unknown as ReturnType<typeof Data.TaggedError<Tag>>
+}
