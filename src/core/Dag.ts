@@ -48,6 +48,7 @@ export interface ShareOptions {
 export const share: {
   (options?: ShareOptions): (self: Expr) => Expr
   (self: Expr, options?: ShareOptions): Expr
+  (self: Expr): Expr
 } = dual(startsWithExpr, (self: Expr, options?: ShareOptions): Expr => {
   const table = options?.table instanceof SharedNodes ? options.table : new Interner()
   return reduce<Expr>(self, (node, children) => {
@@ -91,6 +92,7 @@ export interface BindingOptions extends Pick<ShareOptions, "commutative"> {
 export const bindings: {
   (options?: BindingOptions): (self: Expr) => Bindings
   (self: Expr, options?: BindingOptions): Bindings
+  (self: Expr): Bindings
 } = dual(startsWithExpr, (self: Expr, options?: BindingOptions): Bindings => {
   const plan = schedule(share(self, { commutative: options?.commutative }))
   const uses = useCounts(plan)

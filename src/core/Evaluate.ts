@@ -55,12 +55,14 @@ const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Resul
 export const toNumber: {
   (self: Expr, env?: Env, options?: Options): Result.Result<number, EvaluationError>
   (env?: Env, options?: Options): (self: Expr) => Result.Result<number, EvaluationError>
+  (self: Expr): Result.Result<number, EvaluationError>
 } = /* @__PURE__ */ dual(startsWithExpr, evaluate)
 
 /** Like `toNumber`, but throws the error. */
 export const toNumberUnsafe: {
   (self: Expr, env?: Env, options?: Options): number
   (env?: Env, options?: Options): (self: Expr) => number
+  (self: Expr): number
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, env?: Env, options?: Options) =>
   Result.getOrThrow(evaluate(self, env, options))
 )

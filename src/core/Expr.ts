@@ -8,6 +8,7 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as equality from "./equality.ts"
+import { notAnExpr } from "./foreign.ts"
 import type * as Model from "./model.ts"
 import type { Atom, Binary, Branch, Call, Cases, CasesWithNode, Const, Expr, Layer, Tagged } from "./model.ts"
 import * as node from "./node.ts"
@@ -114,11 +115,13 @@ export const equals: {
 /** A function for each tag, from a node of that tag. */
 export type Matchers<A> = { readonly [Tag in Expr["_tag"]]: (node: Tagged<Expr, Tag>) => A }
 
-/** Looks at the top node only. Every tag needs a case. */
+/** Looks at the top node only. Every tag needs a case. Where the cases give different types, the result is their union. */
 export const match: {
   <A>(cases: Matchers<A>): (self: Expr) => A
   <A>(self: Expr, cases: Matchers<A>): A
-} = dual(2, <A>(self: Expr, cases: Matchers<A>): A => (cases[self._tag] as (node: Expr) => A)(self))
+  <M extends Matchers<unknown>>(cases: M): (self: Expr) => ReturnType<M[Expr["_tag"]]>
+  <M extends Matchers<unknown>>(self: Expr, cases: M): ReturnType<M[Expr["_tag"]]>
+} = dual(2, <A>(self: Expr, cases: Matchers<A>): A => (cases[node.readable(self)._tag] as (node: Expr) => A)(self))
 
 /**
  * Computes bottom up. Each case gets one layer, with results in the place of children. Depth is no concern, and a
@@ -171,6 +174,8 @@ export const foldEffect: {
   })
 )
 
+const BRANCH_TAGS: ReadonlySet<string> = new Set(["Neg", "Add", "Sub", "Mul", "Div", "Pow", "Call"])
+
 /**
  * Grows an expression top down. `grow` turns a seed into a finished expression, or into a layer with seeds for
  * children. A seed that comes up again (by `===`) gives the same node, so a DAG grows in the time of its size.
@@ -204,6 +209,7 @@ export const unfold: {
       const layer = grow(seed)
       grown.set(seed, layer)
       if (isExpr(layer)) continue
+      if (!BRANCH_TAGS.has(layer._tag)) throw notAnExpr(layer)
       work.push({ seed, branch: layer })
       for (const child of traversal.childrenOf(layer).toReversed()) work.push({ seed: child })
     } else if (!isExpr(grown.get(seed))) {

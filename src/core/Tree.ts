@@ -11,18 +11,18 @@ import * as Option from "effect/Option"
 import { type Bindings, lookup } from "./bindings.ts"
 import { heightOf, sizeOf } from "./header.ts"
 import type { Expr, Path } from "./model.ts"
-import { lift, type Operand, withChildren } from "./node.ts"
+import { genuine, lift, type Operand, readable, withChildren } from "./node.ts"
 import { childrenOf, reduce, schedule, variablesOf } from "./traversal.ts"
 
 export type { Path } from "./model.ts"
 
 /** The children of a node, left to right. */
-export const children = (self: Expr): ReadonlyArray<Expr> => childrenOf(self)
+export const children = (self: Expr): ReadonlyArray<Expr> => childrenOf(readable(self))
 
 /** Depth first; `turn` says how many of a node's children come before it. */
 function* depthFirst(root: Expr, turn: (node: Expr, count: number) => number): Generator<Expr> {
   const frame = (node: Expr) => ({ node, below: childrenOf(node), next: 0 })
-  const stack = [frame(root)]
+  const stack = [frame(readable(root))]
   while (stack.length > 0) {
     const top = stack[stack.length - 1]
     if (top.next === turn(top.node, top.below.length)) yield top.node
@@ -42,7 +42,7 @@ export const postorder = (self: Expr): IterableIterator<Expr> => depthFirst(self
 
 /** Level by level, each from the left. */
 export function* levelOrder(self: Expr): IterableIterator<Expr> {
-  for (let level = [self]; level.length > 0; level = level.flatMap((node) => childrenOf(node))) yield* level
+  for (let level = [readable(self)]; level.length > 0; level = level.flatMap((node) => childrenOf(node))) yield* level
 }
 
 /** The nodes without children, from the left. */
@@ -66,7 +66,7 @@ export const foldDown: {
   <A>(initial: A, f: Descend<A>): (self: Expr) => IterableIterator<readonly [Expr, A]>
   <A>(self: Expr, initial: A, f: Descend<A>): IterableIterator<readonly [Expr, A]>
 } = dual(3, function* <A>(self: Expr, initial: A, f: Descend<A>) {
-  const stack = [{ node: self, above: initial, index: 0 }]
+  const stack = [{ node: readable(self), above: initial, index: 0 }]
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
     const result = f(top.above, top.node, top.index)
     yield [top.node, result] as const
@@ -96,7 +96,7 @@ export interface Query<A> {
 
 /** The nodes along a path, from the root. */
 const trail = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
-  const nodes = [root]
+  const nodes = [readable(root)]
   for (const index of path) {
     const below = childrenOf(nodes[nodes.length - 1])
     if (!Number.isInteger(index) || index < 0 || index >= below.length) return Option.none()
@@ -133,7 +133,7 @@ export const replaceAt: {
   Option.map(trail(self, path), (nodes) =>
     path.reduceRight(
       (child, index, i) => withChildren(nodes[i], childrenOf(nodes[i]).with(index, child)),
-      lift(replacement)
+      genuine(lift(replacement))
     )
   )
 )
@@ -154,6 +154,6 @@ export const substitute: {
   (self: Expr, replacements: Bindings<Operand>): Expr
 } = dual(2, (self: Expr, replacements: Bindings<Operand>) =>
   reduce<Expr>(self, (node, below) =>
-    node._tag === "Var" ? lift(lookup(replacements, node.name) ?? node) : withChildren(node, below)
+    node._tag === "Var" ? genuine(lift(lookup(replacements, node.name) ?? node)) : withChildren(node, below)
   )
 )

@@ -1,3 +1,4 @@
+import { notAnExpr } from "./foreign.ts"
 import type { Expr } from "./model.ts"
 
 /**
@@ -19,7 +20,8 @@ const header = (expr: Expr): Header => expr as unknown as Header
 
 /**
  * What a node caches about itself. The fields are private, so they show in no spread, comparison or log, and a
- * frozen node works like any other.
+ * frozen node works like any other. Reading one throws for whatever is no node of ours. Nearly every function does
+ * that first, so this is where a lookalike is explained, at no cost to a real node.
  */
 export class Header {
   readonly #hash: number
@@ -35,20 +37,36 @@ export class Header {
   }
 
   static hash(this: void, expr: Expr): number {
-    return header(expr).#hash
+    try {
+      return header(expr).#hash
+    } catch {
+      throw notAnExpr(expr)
+    }
   }
 
   static size(this: void, expr: Expr): number {
-    return header(expr).#size
+    try {
+      return header(expr).#size
+    } catch {
+      throw notAnExpr(expr)
+    }
   }
 
   static height(this: void, expr: Expr): number {
-    return header(expr).#height
+    try {
+      return header(expr).#height
+    } catch {
+      throw notAnExpr(expr)
+    }
   }
 
   /** Where the node stood in the list that last took it. Only a hint: it counts once that list confirms it. */
   static slot(expr: Expr): number {
-    return header(expr).#slot
+    try {
+      return header(expr).#slot
+    } catch {
+      throw notAnExpr(expr)
+    }
   }
 
   static setSlot(expr: Expr, slot: number): void {
@@ -56,7 +74,11 @@ export class Header {
   }
 
   static schedule(expr: Expr): Schedule | undefined {
-    return header(expr).#schedule
+    try {
+      return header(expr).#schedule
+    } catch {
+      throw notAnExpr(expr)
+    }
   }
 
   static setSchedule(expr: Expr, schedule: Schedule): void {

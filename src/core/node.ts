@@ -6,6 +6,7 @@ import { NodeInspectSymbol } from "effect/Inspectable"
 import { pipeArguments } from "effect/Pipeable"
 import { fromDigits, parseDecimal } from "./decimal.ts"
 import { equals } from "./equality.ts"
+import { hasNodeShape, isLookalike, notAnExpr } from "./foreign.ts"
 import { hashOf, Header, heightOf, mix, mixText, sizeOf } from "./header.ts"
 import { dagJson } from "./json.ts"
 import type * as Model from "./model.ts"
@@ -47,8 +48,39 @@ const draft = <A>(hash: number, size: number, height: number): Draft<A> =>
 /** Whether a value is an expression. */
 export const isExpr = (value: unknown): value is Expr => value instanceof Node
 
+/** Whether an argument is an expression. A lookalike throws, or it would pass for options. */
+export const isExprArgument = (value: unknown): value is Expr => {
+  if (isExpr(value)) return true
+  if (isLookalike(value)) throw notAnExpr(value)
+  return false
+}
+
 /** For `dual`: a call is data-first when it starts with an expression. */
-export const startsWithExpr = (args: IArguments): boolean => isExpr(args[0])
+export const startsWithExpr = (args: IArguments): boolean => isExprArgument(args[0])
+
+/** For `dual`: a call is data-first when it starts with two expressions. */
+export const startsWithTwoExprs = (args: IArguments): boolean => {
+  isExprArgument(args[0])
+  return isExprArgument(args[1])
+}
+
+/** For `dual`: a call is data-first when it starts with an array of expressions and an array of names. */
+export const startsWithTwoArrays = (args: IArguments): boolean => {
+  for (const value of Array.isArray(args[0]) ? args[0] : [args[0]]) isExprArgument(value)
+  return Array.isArray(args[1])
+}
+
+/** For an expression that a function may hand on without looking at it. Anything else throws. */
+export const genuine = (self: Expr): Expr => {
+  if (isExpr(self)) return self
+  throw notAnExpr(self)
+}
+
+/** For a function that only reads tags and children, which a plain copy has too. Anything else throws. */
+export const readable = (self: Expr): Expr => {
+  if (isExpr(self) || hasNodeShape(self)) return self
+  throw notAnExpr(self)
+}
 
 /** A literal from a decimal without trailing zeros, and its nearest double if that is at hand. */
 export const literal = (exact: BigDecimal.BigDecimal, value = Number(`${exact.value}e${-exact.scale}`)): Num => {

@@ -102,6 +102,7 @@ export interface PrintOptions extends LanguageOptions {
 export const print: {
   (self: Expr, options?: PrintOptions): string
   (options?: PrintOptions): (self: Expr) => string
+  (self: Expr): string
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions): string => {
   const language = new Language(options)
   const callee: Callee = (node) =>

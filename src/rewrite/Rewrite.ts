@@ -9,7 +9,7 @@ import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import * as core from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
-import { isExpr, type Operand, startsWithExpr } from "../core/node.ts"
+import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "../core/node.ts"
 import type { ParseError } from "../notation/Infix.ts"
 import { firstFit } from "./any-order.ts"
 import { type LimitExceeded, rewrite, type Step } from "./engine.ts"
@@ -39,10 +39,8 @@ export interface Search<A> {
 }
 
 const searching = <A>(body: (self: Expr, template: Template, budget: core.Budget) => A): Search<A> =>
-  dual(
-    (args) => isExpr(args[1]),
-    (self: Expr, template: Expr, options?: MatchOptions) =>
-      body(self, new Template(template, options), new core.Budget(core.limitsOf(options)))
+  dual(startsWithTwoExprs, (self: Expr, template: Expr, options?: MatchOptions) =>
+    body(genuine(self), new Template(template, options), new core.Budget(core.limitsOf(options)))
   )
 
 const within = <A>(work: () => A | void): Result.Result<Option.Option<A>, core.LimitExceeded> =>
@@ -134,14 +132,14 @@ export interface Runner<A> {
  * ```
  */
 export const run: Runner<Expr> = dual(startsWithExpr, (self: Expr, rules: Rewriter, options?: Options) =>
-  rewrite(self, rules, options)
+  rewrite(genuine(self), rules, options)
 )
 
 /** The steps that `run` takes, in order. A shared node has its steps at its first place only. */
 export const trace: Runner<Array<Step>> = dual(startsWithExpr, (self: Expr, rules: Rewriter, options?: Options) => {
   const steps: Array<Step> = []
   return Result.map(
-    rewrite(self, rules, options, (step) => steps.push(step)),
+    rewrite(genuine(self), rules, options, (step) => steps.push(step)),
     () => steps
   )
 })
@@ -167,5 +165,5 @@ export const saturate: {
   (self: Expr, rules: Rules, options?: saturation.SaturateOptions): saturation.Saturated
   (rules: Rules, options?: saturation.SaturateOptions): (self: Expr) => saturation.Saturated
 } = dual(startsWithExpr, (self: Expr, rules: Rules, options?: saturation.SaturateOptions) =>
-  saturation.saturate(self, ruleSetOf(rules).rules, options)
+  saturation.saturate(genuine(self), ruleSetOf(rules).rules, options)
 )

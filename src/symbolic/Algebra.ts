@@ -9,7 +9,7 @@ import * as Result from "effect/Result"
 import type { FunctionOptions } from "../core/definition.ts"
 import { Budget, limited, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
-import { isExpr, startsWithExpr } from "../core/node.ts"
+import { startsWithExpr, startsWithTwoExprs } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
 import { lostConditions } from "./conditions.ts"
 import { foldAll, written } from "./constants.ts"
@@ -31,6 +31,7 @@ export interface Options extends AlgebraOptions, FunctionOptions {}
 export interface Operation<A, E, O = Options> {
   (self: Expr, options?: O): Result.Result<A, E>
   (options?: O): (self: Expr) => Result.Result<A, E>
+  (self: Expr): Result.Result<A, E>
 }
 
 /** How to fold constants. */
@@ -164,7 +165,6 @@ export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self:
 export const equivalent: {
   (self: Expr, that: Expr, options?: Options): Verdict
   (that: Expr, options?: Options): (self: Expr) => Verdict
-} = dual(
-  (args) => isExpr(args[1]),
-  (self: Expr, that: Expr, options?: EquivalenceOptions) => compareValues(self, that, options)
+} = dual(startsWithTwoExprs, (self: Expr, that: Expr, options?: EquivalenceOptions) =>
+  compareValues(self, that, options)
 )

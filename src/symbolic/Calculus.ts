@@ -11,7 +11,7 @@ import type { FunctionOptions, Table } from "../core/definition.ts"
 import { Interner } from "../core/interner.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
-import { isDigit, startsWithExpr } from "../core/node.ts"
+import { isDigit, startsWithExpr, startsWithTwoArrays } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
 import { schedule } from "../core/traversal.ts"
 import { differentiate } from "./forward.ts"
@@ -132,7 +132,7 @@ export const gradient: ByNames<Expr, Array<Expr>> = dual(
 
 /** The gradient of each expression, as the rows of a matrix that is one DAG. */
 export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = dual(
-  (args) => Array.isArray(args[1]),
+  startsWithTwoArrays,
   (self: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options?: Options) => matrix(self, names, options)
 )
 
