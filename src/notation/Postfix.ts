@@ -6,6 +6,7 @@
  * @module
  */
 import type * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
 import type { Expr } from "../core/model.ts"
 import { isExpr } from "../core/node.ts"
@@ -28,16 +29,16 @@ export interface PrintOptions extends polish.PolishPrintOptions {}
 const grammar = polish.allItems<Array<polish.Finished>>(
   () => [],
   (stack, word, place) => {
-    if (stack.length < word.arity) return polish.missingOperand(place, word, stack.length)
+    if (stack.length < word.arity) return Exit.fail(polish.missingOperand(place, word, stack.length))
     const operands = stack.splice(stack.length - word.arity)
     const expr = polish.complete(
       place,
       word,
       operands.map((operand) => operand.expr)
     )
-    if (!isExpr(expr)) return expr
+    if (!isExpr(expr)) return Exit.fail(expr)
     stack.push({ expr, start: (operands[0] ?? word).start, end: word.end })
-    return stack
+    return polish.taken
   },
   polish.only
 )

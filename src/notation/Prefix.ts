@@ -6,12 +6,14 @@
  * @module
  */
 import type * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
 import type { Expr } from "../core/model.ts"
 import { isExpr } from "../core/node.ts"
 import { join } from "../core/precedence.ts"
 import { reduce } from "../core/traversal.ts"
-import type { ParseError } from "../parser/Parser.ts"
+import type { ParseError, Place } from "../parser/Parser.ts"
+import { inSteps } from "../parser/primitive.ts"
 import { parseDirect, parseDirectResult } from "../parser/run.ts"
 import type { LanguageOptions } from "./language.ts"
 import * as polish from "./polish.ts"
@@ -31,19 +33,30 @@ interface State {
   readonly finished: Array<polish.Finished>
 }
 
+/** Builds the innermost operator if it has all its operands, and says whether it had. */
+const closeOne = ({ finished, open }: State, place: Place): boolean | ParseError => {
+  const top = open.at(-1)
+  if (top === undefined || top.operands.length < top.word.arity) return false
+  const expr = polish.complete(place, top.word, top.operands)
+  if (!isExpr(expr)) return expr
+  open.pop()
+  if (open.length === 0) finished.push({ expr, start: top.word.start, end: place.offset })
+  else open[open.length - 1].operands.push(expr)
+  return true
+}
+
+/** One word can complete any number of operators. Beyond this many, the parse can be interrupted between them. */
+const MOST_AT_ONCE = 16
+
 const grammar = polish.allItems<State>(
   () => ({ open: [], finished: [] }),
-  (state, next, place) => {
-    const { finished, open } = state
-    open.push({ word: next, operands: [] })
-    for (let top = open.at(-1); top !== undefined && top.operands.length === top.word.arity; top = open.at(-1)) {
-      const expr = polish.complete(place, top.word, top.operands)
-      if (!isExpr(expr)) return expr
-      open.pop()
-      if (open.length === 0) finished.push({ expr, start: top.word.start, end: next.end })
-      else open[open.length - 1].operands.push(expr)
+  (state, word, place) => {
+    state.open.push({ word, operands: [] })
+    for (let count = 0; count < MOST_AT_ONCE; count++) {
+      const closed = closeOne(state, place)
+      if (closed !== true) return closed === false ? polish.taken : Exit.fail(closed)
     }
-    return state
+    return inSteps(() => closeOne(state, place))
   },
   ({ finished, open }, place) => {
     const top = open.at(-1)

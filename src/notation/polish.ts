@@ -1,4 +1,5 @@
 /** The words of prefix and postfix notation, which differ only in their order. */
+import { constVoid } from "effect/Function"
 import { formatDecimal } from "../core/decimal.ts"
 import type { Definition, FunctionOptions } from "../core/definition.ts"
 import type { LimitOptions } from "../core/limits.ts"
@@ -178,17 +179,24 @@ export const only = (finished: ReadonlyArray<Finished>, place: Place): Expr | Pa
   )
 }
 
+/** What a step of `allItems` gives when it is done with its word. */
+export const taken: Parser.Parser<unknown> = Parser.succeed(undefined)
+
 /** Reads all words into a state, and only then finishes it, so that a stray token is reported first. */
 export const allItems = <State>(
   initial: () => State,
-  step: (state: State, word: Item, place: Place) => State | ParseError,
+  step: (state: State, word: Item, place: Place) => Parser.Parser<unknown>,
   finish: (state: State, place: Place) => Expr | ParseError
 ): Parser.Parser<Expr> =>
-  Parser.flatMap(Parser.reduce(anyItem, initial, step), (state, place) =>
-    place.token.kind === "end of input" && place.previous !== undefined
-      ? Parser.map(Parser.succeed(state), finish)
-      : Parser.choice()
-  )
+  Parser.flatMap(taken, () => {
+    const state = initial()
+    const next = Parser.flatMap(anyItem, (word, place) => step(state, word, place))
+    return Parser.flatMap(Parser.reduce(next, constVoid, constVoid), (_, place) =>
+      place.token.kind === "end of input" && place.previous !== undefined
+        ? Parser.map(Parser.succeed(state), finish)
+        : Parser.choice()
+    )
+  })
 
 /** How to run such a grammar. */
 export const setUp = (options: LanguageOptions | undefined): Parser.Options => {

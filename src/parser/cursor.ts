@@ -18,8 +18,14 @@ export interface Place {
   error(span: Span, problem: Problem): ParseError
 }
 
-/** How many steps run directly before one goes through the Effect runtime, which unwinds the stack and may yield. */
+/** How many steps run directly before one goes through the Effect runtime, which unwinds the stack. */
 export const FUEL = 128
+
+/** How many steps run before other fibers and timers get a turn. They take a few milliseconds. */
+export const STEPS_PER_TURN = 4096
+
+/** A long token costs a step for each so many characters. */
+const CHARACTERS_PER_STEP = 32
 
 interface Bracket {
   readonly opener: Token
@@ -37,6 +43,8 @@ export class Cursor implements Place {
   offset = 0
   depth = 0
   fuel: number = FUEL
+  /** The steps since the parse last yielded, up to the last refuelling. */
+  steps = 0
   /** The innermost bracket that is open, and the kind that closes it. */
   bracket: Bracket | undefined = undefined
 
@@ -75,6 +83,7 @@ export class Cursor implements Place {
     const taken = this.token
     this.trail?.push(taken)
     this.previous = taken
+    this.fuel -= Math.floor((taken.end - this.offset) / CHARACTERS_PER_STEP)
     this.offset = taken.end
     this.token = this.returned.length > 0 ? (this.returned.pop() as Token) : this.#next()
     return taken

@@ -97,6 +97,9 @@ interface Pending<A> {
   readonly below: Pending<A> | undefined
 }
 
+/** How many waiting operators are applied in one step. At the end of `a ^ b ^ c ^ …`, all of them wait. */
+const MOST_AT_ONCE = 32
+
 /** The state of one expression. `value` and `phrase` are the top of the operand stack; the rest is in `pending`. */
 class Yard<A, E, R> {
   value: A | undefined = undefined
@@ -121,8 +124,13 @@ class Yard<A, E, R> {
       }
       if (entry === undefined) {
         entry = grammar.after.get(cursor.token.kind)
-        const error = this.#reduceTo(cursor, entry === undefined ? 0 : entry.floor)
+        const floor = entry === undefined ? 0 : entry.floor
+        const error = this.#reduceTo(cursor, floor)
         if (error !== undefined) return Exit.fail(error)
+        if (this.pending !== undefined && this.pending.level >= floor) {
+          cursor.fuel -= MOST_AT_ONCE
+          continue
+        }
         if (entry === undefined) {
           cursor.expect(grammar.labelsAfter)
           return cursor.give(this.value as A)
@@ -161,7 +169,7 @@ class Yard<A, E, R> {
   }
 
   #reduceTo(place: Place, floor: number): ParseError | undefined {
-    while (this.pending !== undefined && this.pending.level >= floor) {
+    for (let count = 0; count < MOST_AT_ONCE && this.pending !== undefined && this.pending.level >= floor; count++) {
       const { below, combine, phrase, token, value } = this.pending
       this.pending = below
       const error = this.#reduce(place, combine, token, phrase === undefined ? this.value : value, phrase)

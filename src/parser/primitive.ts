@@ -7,7 +7,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Exit from "effect/Exit"
-import { type Cursor, FUEL } from "./cursor.ts"
+import { type Cursor, FUEL, type Place, STEPS_PER_TURN } from "./cursor.ts"
 import { ParseError } from "./error.ts"
 
 /** The service that every parser needs, and `parse` provides: the text, and how far it has been read. */
@@ -84,12 +84,20 @@ export const andThen = <A, B, E, R>(
 const later: typeof andThen = (cursor, outcome, next) =>
   whenOver(outcome, (value) => next(value, cursor), Exit.failCause)
 
-/** Goes on by way of the runtime, with a fresh stack and fresh fuel. */
-export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E, R> =>
-  Effect.suspend(() => {
+/**
+ * Goes on by way of the runtime, with a fresh stack and fresh fuel. The runtime counts all the steps of one fuelling as
+ * one, and would yield far too seldom by itself.
+ */
+export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E, R> => {
+  const resume = (): Parser<A, E, R> => {
     cursor.fuel = FUEL
     return run(cursor)
-  })
+  }
+  cursor.steps += FUEL - cursor.fuel
+  if (cursor.steps < STEPS_PER_TURN) return Effect.suspend(resume)
+  cursor.steps = 0
+  return whenOver(Effect.yieldNow, resume, Exit.failCause)
+}
 
 /** A step of `repeat` that asks for another. */
 export const again: Exit.Exit<boolean> = Exit.succeed(true)
@@ -107,6 +115,15 @@ export const repeat = <E, R>(cursor: Cursor, step: Run<boolean, E, R>): Parser<u
   }
   return refuel(cursor, () => repeat(cursor, step))
 }
+
+/** Long work that takes no tokens, and can be interrupted: `step` runs for as long as it gives true. */
+export const inSteps = (step: (place: Place) => boolean | ParseError): Parser<unknown> =>
+  make((cursor) =>
+    repeat<never, never>(cursor, () => {
+      const more = step(cursor)
+      return more === true ? again : more === false ? done : Exit.fail(more)
+    })
+  )
 
 /** A callback's result: a value, or an error that ends the parse. */
 export const settle = <A>(cursor: Cursor, value: A | ParseError): Parser<A> =>

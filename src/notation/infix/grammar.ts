@@ -4,6 +4,7 @@ import * as node from "../../core/node.ts"
 import * as tidy from "../../core/tidy.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Token } from "../../parser/Parser.ts"
+import { inSteps } from "../../parser/primitive.ts"
 import { type InfixReading } from "./lexer.ts"
 import { isUnary } from "../language.ts"
 import { applying, at, built, comparisons, factorial, from, joining, juxtapose, products } from "../reading.ts"
@@ -24,16 +25,19 @@ const word = Parser.map(Parser.token("word"), meaning)
 const quoted = Parser.map(Parser.token("quoted"), meaning)
 const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])
 
+const survey = inSteps((place) => readingAt(place).survey())
+
 /** A name before a bracket that is no function: the first factor of a product, if it is known for a variable. */
 const callee = (kind: string): Parser.Parser<Expr> =>
-  Parser.map(Parser.token(kind), (token, place) => {
+  Parser.flatMap(Parser.token(kind), (token, place) => {
     const { text } = token
     const reading = readingAt(place)
-    if (reading.bound?.has(text) === true || (reading.variables?.has(text) ?? reading.standsAsVariable(text))) {
-      return meaning(token, place)
-    }
-    const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…).`
-    return place.error(token, reading.unknownFunction(text, product))
+    const isBound = reading.bound?.has(text) === true
+    return Parser.map(isBound || reading.variables !== undefined ? Parser.succeed(undefined) : survey, () => {
+      if (isBound || (reading.variables ?? reading.standing)?.has(text) === true) return meaning(token, place)
+      const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…).`
+      return place.error(token, reading.unknownFunction(text, product))
+    })
   })
 
 const superscript = (token: Token, place: Place): Expr | ParseError => {

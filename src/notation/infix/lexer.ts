@@ -41,6 +41,8 @@ const LOOSE_NOT: Problem = {
 export class InfixReading extends Reading {
   /** What `let` has defined so far. */
   bound: Map<string, Expr> | undefined = undefined
+  /** The names that `survey` has found without a bracket after them. */
+  standing: Set<string> | undefined = undefined
 
   readonly #scanner: Scanner
   readonly #bars = new Bars()
@@ -50,7 +52,8 @@ export class InfixReading extends Reading {
   #previous = "start"
   #previousEnd = 0
   #defining = false
-  #standing: ReadonlySet<string> | undefined
+  /** How far `survey` has come. */
+  #surveyed: Token | undefined
   /** The word whose letters are still to come, so that a long word is scanned once. */
   #splitting: Token | undefined
   /** The names that are found inside a word. */
@@ -78,18 +81,13 @@ export class InfixReading extends Reading {
     return token
   }
 
-  /** Whether a name stands anywhere in the text without a bracket after it. */
-  standsAsVariable(name: string): boolean {
-    if (this.#standing === undefined) {
-      const names = new Set<string>()
-      for (let token = this.#scan(0); token.kind !== "end of input";) {
-        const next = this.#scan(token.end)
-        if (isName(token) && !opens(next)) names.add(token.text)
-        token = next
-      }
-      this.#standing = names
-    }
-    return this.#standing.has(name)
+  /** Looks at one more token of the whole text, for `standing`, and says whether there are more. */
+  survey(): boolean {
+    const token = (this.#surveyed ??= this.#scan(0))
+    if (token.kind === "end of input") return false
+    this.#surveyed = this.#scan(token.end)
+    if (isName(token) && !opens(this.#surveyed)) (this.standing ??= new Set()).add(token.text)
+    return true
   }
 
   #scan(offset: number): Draft {
