@@ -4,17 +4,21 @@ import { sizeOf } from "../core/header.ts"
 import { LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { startsWithExpr } from "../core/node.ts"
+import { schedule } from "../core/traversal.ts"
+import { BULK_ADVICE, bulkAsTree, mostBulk } from "./bulk.ts"
 
 /** Writes an expression, unless it is too large to write out. */
 export interface Print<Options> {
   (self: Expr, options?: Options): Result.Result<string, LimitExceeded>
   (options?: Options): (self: Expr) => Result.Result<string, LimitExceeded>
+  (self: Expr): Result.Result<string, LimitExceeded>
 }
 
 /** Writes an expression, or throws `LimitExceeded`. */
 export interface PrintUnsafe<Options> {
   (self: Expr, options?: Options): string
   (options?: Options): (self: Expr) => string
+  (self: Expr): string
 }
 
 /** A printer that writes out the whole tree, within the limits. */
@@ -22,9 +26,12 @@ export const printer = <Options extends LimitOptions>(
   write: (expr: Expr, options: Options | undefined) => string
 ): Print<Options> =>
   dual(startsWithExpr, (self: Expr, options?: Options): Result.Result<string, LimitExceeded> => {
-    const { nodes } = limitsOf(options)
+    const limits = limitsOf(options)
+    const { nodes } = limits
     const advice = "Infix.print and ExprSchema.Dag write each shared node once"
     if (sizeOf(self) > nodes) return Result.fail(new LimitExceeded("nodes", nodes, advice))
+    if (bulkAsTree(schedule(self)) > mostBulk(limits))
+      return Result.fail(new LimitExceeded("nodes", nodes, `${BULK_ADVICE}. ${advice}`))
     try {
       return Result.succeed(write(self, options))
     } catch (error) {

@@ -1,6 +1,7 @@
 /** Cuts typed or pasted text into numbers, words and symbols, with no regard to what is around them. */
 import { clip, WORD } from "../core/names.ts"
 import type { Problem } from "../parser/error.ts"
+import type { Span } from "../parser/excerpt.ts"
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../parser/token.ts"
 
 const LOOKALIKES = /[\uff01-\uff3f\uff41-\uff5e×·⋅∙∗✕÷∕⁄−–—‐‑‒\u200b\u2060]/g
@@ -63,6 +64,8 @@ const isBlank = (code: number): boolean =>
 export class Scanner {
   readonly source: string
   readonly text: string
+  /** The last run of letters in which π stands alone. Reading the rest of it after each π would be quadratic. */
+  #run: Span = { start: 0, end: 0 }
 
   constructor(source: string) {
     this.source = source
@@ -134,12 +137,22 @@ export class Scanner {
     let end = start
     while (isLetter(this.code(end)) || isDigit(this.code(end))) end++
     if (end > start && this.code(end) < 128) return makeToken("word", text.slice(start, end), start, end)
-    let word = matchAt(ANY_WORD, text, start)?.[0]
+    const isInRun = start >= this.#run.start && start < this.#run.end
+    const word = isInRun ? this.#partOfRun(start) : matchAt(ANY_WORD, text, start)?.[0]
     if (word === undefined) return strayCharacter(source, start, ADVICE[text[start]])
     // π stands alone, as in 2πr, unless it is a letter of a Greek word or has a subscript.
-    const pi = word.indexOf("π")
-    if (pi >= 0 && !/\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) word = word.slice(0, Math.max(pi, 1))
-    return makeToken("word", word, start, start + word.length)
+    if (isInRun || !word.includes("π") || /\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) {
+      return makeToken("word", word, start, start + word.length)
+    }
+    this.#run = { start, end: start + word.length }
+    return this.#word(start)
+  }
+
+  /** A π, or the word up to the next one. */
+  #partOfRun(start: number): string | undefined {
+    const rest = this.text.slice(start, this.#run.end)
+    const pi = rest.indexOf("π")
+    return matchAt(ANY_WORD, pi < 0 ? rest : rest.slice(0, Math.max(pi, 1)), 0)?.[0]
   }
 
   #quoted(start: number): Draft {

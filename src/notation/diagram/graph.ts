@@ -30,7 +30,7 @@ const labelOf = (node: Expr): string => {
 }
 
 /** The work that a box counts for, beside the characters of its label. */
-const WORK_PER_VERTEX = 50
+export const WORK_PER_VERTEX = 50
 
 /** The graph of an expression: with a box for each place, or with one for all equal subtrees. */
 export const graphOf = (expr: Expr, isDag: boolean, budget: Budget): Graph => {

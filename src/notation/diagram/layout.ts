@@ -40,20 +40,24 @@ const levelsOf = (graph: Graph): Array<number> => {
 /** The most waypoints worth adding. Their number can be quadratic, and a picture that needs more is past reading. */
 const MOST_WAYPOINTS = 20_000
 
-/** A graph whose edges go down one level each: longer ones get waypoints, with empty labels, to pass between boxes. */
-export const withWaypoints = (graph: Graph): Graph => {
+/**
+ * A graph whose edges go down one level each: longer ones get waypoints, with empty labels, to pass between boxes. If
+ * that takes more waypoints than are affordable, it is the graph as given.
+ */
+export const withWaypoints = (graph: Graph, affordable: number): Graph => {
+  const most = Math.min(affordable, MOST_WAYPOINTS)
   const levels = levelsOf(graph)
   const routed: Array<Vertex> = []
   const indexes: Array<number> = []
   for (const [i, vertex] of graph.entries()) {
     const children = vertex.children.map((child) => {
       let next = indexes[child]
-      for (let level = levels[child] - 1; level > levels[i] && routed.length <= i + MOST_WAYPOINTS; level--) {
+      for (let level = levels[child] - 1; level > levels[i] && routed.length <= i + most; level--) {
         next = routed.push({ label: "", isLeaf: false, isNumbered: false, children: [next] }) - 1
       }
       return next
     })
-    if (routed.length > i + MOST_WAYPOINTS) return graph
+    if (routed.length > i + most) return graph
     indexes.push(routed.push({ ...vertex, children }) - 1)
   }
   return routed

@@ -1,5 +1,6 @@
+import type { Budget } from "../../core/limits.ts"
 import { escapeXml } from "../markup.ts"
-import type { Graph } from "./graph.ts"
+import { type Graph, WORK_PER_VERTEX } from "./graph.ts"
 import { layOut, withWaypoints } from "./layout.ts"
 
 const [HEIGHT, LEVEL, GAP, MARGIN, CHARACTER] = [28, 60, 14, 12, 8.5]
@@ -11,8 +12,8 @@ const widthOf = (label: string): number =>
 const n = (value: number): number => Math.round(value * 10) / 10
 
 /** A picture that needs no style sheet, script or font of its own. */
-export const drawSvg = (given: Graph): string => {
-  const graph = withWaypoints(given)
+export const drawSvg = (given: Graph, { limits, spent }: Budget): string => {
+  const graph = withWaypoints(given, (limits.work - spent) / WORK_PER_VERTEX)
   const widths = graph.map(({ label }) => (label === "" ? 0 : widthOf(label)))
   const positions = layOut(graph, widths, GAP)
   const centres = positions.map(({ level, x }) => ({ x: x + MARGIN, y: MARGIN + HEIGHT / 2 + level * LEVEL }))

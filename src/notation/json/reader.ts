@@ -9,6 +9,7 @@ import type { Branch, Expr, Num } from "../../core/model.ts"
 import { clip } from "../../core/names.ts"
 import * as node from "../../core/node.ts"
 import { childrenOf, schedule } from "../../core/traversal.ts"
+import { BULK_ADVICE, bulkOf, bulkOfLength, mostBulk } from "../bulk.ts"
 import { type Language, readLiteral } from "../language.ts"
 
 type Keys = ReadonlyArray<PropertyKey>
@@ -55,6 +56,19 @@ const isRecord = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value)
 
 const pastLimit = (limit: keyof Limits, { limits }: Language): string => describeLimit(limit, limits[limit])
+
+/** The message for too much bulk. */
+export const pastBulk = (language: Language): string => `${pastLimit("nodes", language)}. ${BULK_ADVICE}`
+
+const lengthOf = (value: unknown): number => (typeof value === "string" || Array.isArray(value) ? value.length : 0)
+
+/** The bulk of an entry, which is known before the work of reading it. */
+const bulkOfEntry = (entry: unknown): number => {
+  if (!isRecord(entry)) return 0
+  if (entry._tag === "Num") return bulkOfLength(lengthOf(entry.exact))
+  if (entry._tag === "Var") return bulkOfLength(lengthOf(entry.name))
+  return entry._tag === "Call" ? bulkOfLength(lengthOf(entry.name) + lengthOf(entry.args)) : 0
+}
 
 const numberIn = (language: Language, text: string): Expr | string => {
   const literal = readLiteral(text, language.limits.digits)
@@ -144,7 +158,10 @@ export const readDag = (language: Language, document: unknown, strict: boolean):
   if (extra !== undefined) return extra.below()
 
   const nodes = blank<Expr>(entries.length)
+  let room = mostBulk(language.limits)
   for (let i = 0; i < entries.length; i++) {
+    room -= bulkOfEntry(entries[i])
+    if (room < 0) return new Flaw([], pastBulk(language)).below("nodes", i)
     const layer = readEntry(language, entries[i], strict)
     if (layer instanceof Flaw) return layer.below("nodes", i)
     if (node.isExpr(layer)) {
@@ -166,11 +183,14 @@ export const readDag = (language: Language, document: unknown, strict: boolean):
   return Result.succeed(nodes[nodes.length - 1])
 }
 
+const tooLargeForTree = (limit: keyof Limits, language: Language): string =>
+  `${pastLimit(limit, language)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
+
 /** Why an expression is too large for the nested form, if it is. */
 export const treeFault = (language: Language, expr: Expr): string | undefined => {
   const limit =
     sizeOf(expr) > language.limits.nodes ? "nodes" : heightOf(expr) > language.limits.nesting ? "nesting" : undefined
-  return limit && `${pastLimit(limit, language)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
+  return limit && tooLargeForTree(limit, language)
 }
 
 const CYCLE = new Flaw([], "This node contains itself")
@@ -179,7 +199,11 @@ const CYCLE = new Flaw([], "This node contains itself")
 export const readTree = (language: Language, document: unknown, strict: boolean): Outcome<Expr> => {
   const open: Array<{ entry: unknown; layer: Branch<unknown>; children: Array<Expr> }> = []
   const seen = new Map<unknown, Expr | Flaw>()
-  for (let entry = document; ;) {
+  let room = mostBulk(language.limits)
+  for (let entry = document, count = 1; ; count++) {
+    if (count > language.limits.nodes) return Result.fail(invalid(tooLargeForTree("nodes", language)))
+    room -= bulkOfEntry(entry)
+    if (room < 0) return Result.fail(invalid(pastBulk(language)))
     const tooDeep = open.length > language.limits.nesting
     const layer = tooDeep
       ? new Flaw([], pastLimit("nesting", language))
@@ -213,22 +237,28 @@ export const readTree = (language: Language, document: unknown, strict: boolean)
 const surelyFits = ({ limits }: Language, { exact, value }: Num): boolean =>
   Math.abs(value) < 1e20 && Math.abs(exact.scale) + 20 <= limits.digits
 
+/** Why the language does not have a node, if it does not. */
+export const nodeIssue = (language: Language, current: Expr): SchemaIssue.Issue | undefined => {
+  if (current._tag === "Call") return callFlaw(language, current.name, current.args.length)?.issue
+  const fault =
+    current._tag === "Var"
+      ? variableFault(language, current.name)
+      : current._tag === "Num" && !surelyFits(language, current)
+        ? numberIn(language, formatDecimal(current.exact))
+        : undefined
+  return typeof fault === "string" ? invalid(fault) : undefined
+}
+
 /** The schedule of an expression, if the language has all of it. What fails this would not be read back, so it is never written. */
 export const admit = (language: Language, expr: Expr): Outcome<Schedule> => {
   const plan = schedule(expr)
   const { nodes } = plan
   if (nodes.length > language.limits.nodes) return Result.fail(invalid(pastLimit("nodes", language)))
+  let room = mostBulk(language.limits)
   for (const current of nodes) {
-    if (current._tag === "Call") {
-      const flaw = callFlaw(language, current.name, current.args.length)
-      if (flaw !== undefined) return Result.fail(flaw.issue)
-    } else if (current._tag === "Var" || (current._tag === "Num" && !surelyFits(language, current))) {
-      const fault =
-        current._tag === "Var"
-          ? variableFault(language, current.name)
-          : numberIn(language, formatDecimal(current.exact))
-      if (typeof fault === "string") return Result.fail(invalid(fault))
-    }
+    room -= bulkOf(current)
+    const issue = room < 0 ? invalid(pastBulk(language)) : nodeIssue(language, current)
+    if (issue !== undefined) return Result.fail(issue)
   }
   return Result.succeed(plan)
 }
