@@ -30,7 +30,7 @@ const CYCLES: Record<Expr.Expr["_tag"], number> = {
 const optimise = (text: string) =>
   pipe(
     Infix.parseResult(text),
-    Result.flatMap(Algebra.foldConstants()),
+    Result.flatMap(Algebra.foldConstants),
     Result.map(Rewrite.saturate(rules, { cost: ({ _tag }) => CYCLES[_tag] })),
     Result.match({ onSuccess: ({ expr }) => Infix.print(expr), onFailure: ({ message }) => message })
   )

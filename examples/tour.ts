@@ -11,7 +11,7 @@ const tour = Effect.gen(function* () {
   show("postfix", yield* Effect.fromResult(Postfix.print(f)))
   show("at x = 2", yield* Effect.fromResult(Evaluate.toNumber(f, { x: 2 })))
 
-  const slope = yield* Effect.fromResult(f.pipe(Calculus.derivative("x"), Result.flatMap(Algebra.simplify())))
+  const slope = yield* Effect.fromResult(f.pipe(Calculus.derivative("x"), Result.flatMap(Algebra.simplify)))
   show("slope", slope)
   show("LaTeX", yield* Effect.fromResult(Latex.print(slope)))
 

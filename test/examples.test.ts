@@ -6,6 +6,7 @@ test.each(
     services: ["59.40\nNo rate for GBP\nDivision by zero in 100 / count\n  20 + 100 / count\n       ^^^^^^^^^^^"],
     storage: ["parcel: gross(4 + 0.8 * weight) is 10 at 5 kg", '["price"]["nodes"][2]["name"]'],
     optimiser: ["x * (x * (3 * x + 5) + 7)", "0.5 * exp(a + b)"],
+    property: ["reads back: Passed", "adds no variable: Passed", "never divides by zero: false for weight / weight"],
     fit: ["a = 3.000, k = 0.800, c = 1.000"]
   })
 )("examples/%s.ts", async (name, expected) => {

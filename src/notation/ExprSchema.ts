@@ -1,6 +1,6 @@
 /**
- * Effect Schemas whose decoded type is `Expr`, to use alone or as a field of your own. `Schema.toJsonSchemaDocument`
- * and `Schema.toStandardSchemaV1` work on each.
+ * Effect Schemas whose decoded type is `Expr`, to use alone or as a field of your own. `Schema.toJsonSchemaDocument`,
+ * `Schema.toStandardSchemaV1` and `Arbitrary.schema` work on each.
  *
  * @example
  * ```ts
@@ -16,19 +16,24 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import type { ParseOptions } from "effect/SchemaAST"
+import type { Link } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import { equals } from "../core/equality.ts"
-import { heightOf, type Schedule } from "../core/header.ts"
+import { heightOf, sizeOf } from "../core/header.ts"
 import { dagJson, nodeJson } from "../core/json.ts"
 import type { DagJson, Expr } from "../core/model.ts"
 import { isExpr } from "../core/node.ts"
 import { reducePlan } from "../core/traversal.ts"
+import { postorder } from "../core/Tree.ts"
+import { STEPS_PER_TURN } from "../parser/cursor.ts"
 import type { ParseError } from "../parser/error.ts"
+import { arbitraryLink } from "./arbitrary.ts"
+import { bulkAsTree, mostBulk } from "./bulk.ts"
 import * as InfixText from "./Infix.ts"
-import { admit, invalid, type Outcome, readDag, readTree, treeFault } from "./json/reader.ts"
-import { dagShape, type TreeJson, treeShape } from "./json/shape.ts"
+import { type JsonCodec, jsonCodec } from "./json/codec.ts"
+import { admit, invalid, nodeIssue, type Outcome, pastBulk, readDag, readTree, treeFault } from "./json/reader.ts"
+import { anyFunction, dagShape, type TreeJson, treeShape } from "./json/shape.ts"
 import { Language } from "./language.ts"
 
 export type { DagJson } from "../core/model.ts"
@@ -47,76 +52,106 @@ export interface Schemas {
   readonly Infix: Schema.Codec<Expr, string>
 }
 
-/** An expression that is one already, with no stored form. */
-export const FromSelf: Schema.Codec<Expr> = Schema.declare(isExpr, {
-  expected: "Expr",
-  toEquivalence: () => equals,
-  toFormatter: () => String
-})
+const writeTree = (language: Language, expr: Expr): Outcome<TreeJson> =>
+  Result.flatMap(admit(language, expr), (plan) => {
+    const fault =
+      treeFault(language, expr) ?? (bulkAsTree(plan) > mostBulk(language.limits) ? pastBulk(language) : undefined)
+    return fault === undefined ? Result.succeed(reducePlan<TreeJson>(plan, nodeJson)) : Result.fail(invalid(fault))
+  })
 
-/** Lets any value through to our own reader, and shows `shape` in JSON Schema documents. */
-const described = <Json>(id: string, shape: Schema.Top): Schema.Codec<Json> =>
-  Schema.declare((input): input is Json => input !== undefined, { toCodecJson: () => undefined }).check(
-    Schema.makeFilter(() => true, {
-      representation: { id, payload: null, schemas: [shape.ast] },
-      toJsonSchema: ({ schemas }) => schemas[0]
-    })
-  )
+const writeDag = (language: Language, expr: Expr): Outcome<DagJson> => Result.map(admit(language, expr), dagJson)
+
+const treeCodec = (language: Language): JsonCodec<TreeJson> =>
+  jsonCodec({
+    name: "Tree",
+    shape: treeShape(language),
+    read: (document, strict) => readTree(language, document, strict),
+    write: (expr) => writeTree(language, expr),
+    arbitrary: () => arbitraryLink(language, (expr) => writeTree(language, expr))
+  })
+
+const dagCodec = (language: Language): JsonCodec<DagJson> =>
+  jsonCodec({
+    name: "Dag",
+    shape: dagShape(language),
+    read: (document, strict) => readDag(language, document, strict),
+    write: (expr) => writeDag(language, expr),
+    arbitrary: () => arbitraryLink(language, (expr) => writeDag(language, expr))
+  })
 
 const parseIssue = (error: ParseError): SchemaIssue.Issue =>
   new SchemaIssue.InvalidValue({ message: error.message, parseError: error })
 
+/** Checks each place of an expression, with turns for other fibers on the way. */
+const admitInTurns = Effect.fnUntraced(function* (language: Language, expr: Expr) {
+  let steps = 0
+  for (const node of postorder(expr)) {
+    const issue = nodeIssue(language, node)
+    if (issue !== undefined) return yield* Effect.fail(issue)
+    if (++steps % STEPS_PER_TURN === 0) yield* Effect.yieldNow
+  }
+  return expr
+})
+
+const readInfix = (language: Language, text: string, options?: Options): Effect.Effect<Expr, SchemaIssue.Issue> =>
+  Effect.flatMap(Effect.mapError(InfixText.parse(text, options), parseIssue), (expr) => {
+    // With `let`, a tree can be far larger than its text. Then only a pass that takes a shared node once will do.
+    const isLongTree = sizeOf(expr) > STEPS_PER_TURN && sizeOf(expr) <= Math.min(2 * text.length, language.limits.nodes)
+    return isLongTree ? admitInTurns(language, expr) : Effect.fromResult(Result.map(admit(language, expr), () => expr))
+  })
+
+const writeInfix = (language: Language, expr: Expr, options?: Options): Outcome<string> =>
+  Result.flatMap(admit(language, expr), () => {
+    const text = InfixText.print(expr, options)
+    const surelyFits = text.length <= language.limits.length && heightOf(expr) <= language.limits.depth
+    return surelyFits
+      ? Result.succeed(text)
+      : Result.mapBoth(InfixText.parseResult(text, options), { onFailure: parseIssue, onSuccess: () => text })
+  })
+
+/** The decoded side of a schema, with the form that it has as JSON, and its random values. */
+const expressions = (json: JsonCodec<DagJson>, arbitrary: () => Link): Schema.Codec<Expr> =>
+  Schema.declare(isExpr, {
+    expected: "Expr",
+    toEquivalence: () => equals,
+    toFormatter: () => String,
+    toCodecJson: () => Schema.link<Expr>()(json.stored, json.transformation),
+    toCodecArbitrary: arbitrary
+  })
+
+/**
+ * An expression that is one already, of any language. `Schema.toCodecJson` stores it in the DAG form, and
+ * `Arbitrary.schema` draws it from the standard language.
+ */
+export const FromSelf: Schema.Codec<Expr> = expressions(dagCodec(new Language({ functions: anyFunction })), () =>
+  arbitraryLink(new Language(undefined), Result.succeed)
+)
+
 /**
  * The schemas for a language of your own. Encoding refuses what decoding would, so whatever is stored can be read.
- * The issue for bad infix text holds the `ParseError` as the annotation `parseError`.
+ * The issue for bad infix text holds the `ParseError` as the annotation `parseError`. `Arbitrary.schema` gives random
+ * expressions of the language, which shrink.
  */
 export const make = (options?: Options): Schemas => {
   const language = new Language(options)
-  const codec = <Stored>(
-    stored: Schema.Codec<Stored>,
-    read: (input: Stored, strict: boolean) => Effect.Effect<Expr, SchemaIssue.Issue>,
-    write: (expr: Expr, plan: Schedule) => Outcome<Stored>
-  ): Schema.Codec<Expr, Stored> =>
-    stored.pipe(
-      Schema.decodeTo(
-        FromSelf,
-        SchemaTransformation.transformEffect({
-          decode: (input: Stored, { onExcessProperty }: ParseOptions) => read(input, onExcessProperty === "error"),
-          encode: (expr: Expr) => Effect.fromResult(Result.flatMap(admit(language, expr), (plan) => write(expr, plan)))
-        })
-      )
-    )
+  const [tree, dag] = [treeCodec(language), dagCodec(language)]
+  /** Its random values are those that `write` can store. */
+  const decoded = (
+    write: (language: Language, expr: Expr, options?: Options) => Outcome<unknown>
+  ): Schema.Codec<Expr> =>
+    expressions(dag, () => arbitraryLink(language, (expr) => Result.map(write(language, expr, options), () => expr)))
 
   return {
-    Tree: codec(
-      described<TreeJson>("effect-expr/Tree", treeShape(language)),
-      (input, strict) => Effect.fromResult(readTree(language, input, strict)),
-      (expr, plan) => {
-        const fault = treeFault(language, expr)
-        return fault === undefined ? Result.succeed(reducePlan<TreeJson>(plan, nodeJson)) : Result.fail(invalid(fault))
-      }
-    ),
-    Dag: codec(
-      described<DagJson>("effect-expr/Dag", dagShape(language)),
-      (input, strict) => Effect.fromResult(readDag(language, input, strict)),
-      (_, plan) => Result.succeed(dagJson(plan))
-    ),
-    Infix: codec(
-      Schema.String.annotate({ description: "A formula in infix notation" }),
-      (text) =>
-        Effect.fromResult(
-          InfixText.parseResult(text, options).pipe(
-            Result.mapError(parseIssue),
-            Result.flatMap((expr) => Result.map(admit(language, expr), () => expr))
-          )
-        ),
-      (expr) => {
-        const text = InfixText.print(expr, options)
-        const surelyFits = text.length <= language.limits.length && heightOf(expr) <= language.limits.depth
-        return surelyFits
-          ? Result.succeed(text)
-          : Result.mapBoth(InfixText.parseResult(text, options), { onFailure: parseIssue, onSuccess: () => text })
-      }
+    Tree: tree.stored.pipe(Schema.decodeTo(decoded(writeTree), tree.transformation)),
+    Dag: dag.stored.pipe(Schema.decodeTo(decoded(writeDag), dag.transformation)),
+    Infix: Schema.String.annotate({ description: "A formula in infix notation" }).pipe(
+      Schema.decodeTo(
+        decoded(writeInfix),
+        SchemaTransformation.transformEffect({
+          decode: (text: string) => readInfix(language, text, options),
+          encode: (expr: Expr) => Effect.fromResult(writeInfix(language, expr, options))
+        })
+      )
     )
   }
 }

@@ -15,7 +15,7 @@ const X = { _tag: "Var", name: "x" }
 
 const validator = (schema: Schema.Top) => {
   const document = Schema.toJsonSchemaDocument(schema)
-  return new Ajv2020().compile({ ...document.schema, $defs: document.definitions })
+  return new Ajv2020({ allErrors: true, strict: true }).compile({ ...document.schema, $defs: document.definitions })
 }
 
 describe.each<[string, Form]>([

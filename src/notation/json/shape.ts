@@ -1,7 +1,8 @@
 /** The two JSON forms as plain Schemas. They give the JSON Schema documents; `reader.ts` does the reading. */
+import type { JsonSchema } from "effect/JsonSchema"
 import * as Schema from "effect/Schema"
 import { DECIMAL } from "../../core/decimal.ts"
-import type { Definition } from "../../core/definition.ts"
+import type { Definition, Table } from "../../core/definition.ts"
 import type { NodeJson } from "../../core/model.ts"
 import type { Language } from "../language.ts"
 
@@ -12,7 +13,15 @@ export type TreeJson =
   | { readonly _tag: "Add" | "Sub" | "Mul" | "Div" | "Pow"; readonly left: TreeJson; readonly right: TreeJson }
   | { readonly _tag: "Call"; readonly name: string; readonly args: ReadonlyArray<TreeJson> }
 
-const calls = (language: Language, child: Schema.Top): Array<Schema.Top> => {
+/** The table of the language that has every call: any name, with any number of arguments. It lists none. */
+export const anyFunction: Table = {
+  get: (name) => ({ name, arity: { min: 0, max: Infinity } }),
+  resolve: () => undefined,
+  [Symbol.iterator]: () => [].values()
+}
+
+/** The functions of a language by their arity, each group as a JSON Schema that does not look into the arguments. */
+const arities = (language: Language): Array<JsonSchema> => {
   const byArity = new Map<string, Array<Definition>>()
   for (const definition of language.functions) {
     const key = JSON.stringify(definition.arity, ["min", "max"])
@@ -21,11 +30,22 @@ const calls = (language: Language, child: Schema.Top): Array<Schema.Top> => {
   return Array.from(byArity.values(), (definitions) => {
     const { arity } = definitions[0]
     const { max, min } = typeof arity === "number" ? { min: arity, max: arity } : arity
-    return Schema.TaggedStruct("Call", {
-      name: Schema.Literals(definitions.map(({ name }) => name)),
-      args: Schema.Array(child).check(max === Infinity ? Schema.isMinLength(min) : Schema.isBetweenLength(min, max))
-    })
+    const name = { type: "string", enum: definitions.map((definition) => definition.name) }
+    const args = { type: "array", minItems: min, ...(max < Infinity && { maxItems: max }) }
+    return { type: "object", properties: { name, args } }
   })
+}
+
+/** One alternative for all calls. With one for each arity, a validator would go through the arguments for each. */
+const calls = (language: Language, child: Schema.Top): Array<Schema.Top> => {
+  const call = Schema.TaggedStruct("Call", { name: Schema.String, args: Schema.Array(child) })
+  if (language.functions === anyFunction) return [call]
+  const anyOf = arities(language)
+  const fitsArity = Schema.makeFilter(() => true, {
+    representation: { id: "effect-expr/Call", payload: null },
+    toJsonSchema: () => ({ anyOf })
+  })
+  return anyOf.length === 0 ? [] : [call.check(fitsArity)]
 }
 
 const nodeShape = (language: Language, child: Schema.Top): Schema.Top =>
