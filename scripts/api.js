@@ -13,7 +13,9 @@ const files = new Map()
 /** The top-level statements of a declaration file, without comments. */
 const statementsOf = (file) => {
   if (!files.has(file)) {
-    const text = readFileSync(file, "utf8").replace(/^ *\/\*\*[^]*?\*\/\n/gm, "")
+    const text = readFileSync(file, "utf8")
+      .replace(/^ *\/\*\*[^]*?\*\/\n/gm, "")
+      .replace(/^\/\/# sourceMappingURL=.*\n?/m, "")
     files.set(
       file,
       text.split(/^(?=import |export |declare |interface |type )/m).map((source) => ({ source, isPublic: false }))
@@ -47,7 +49,8 @@ const mark = (file, name) => {
 }
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"))
-for (const path of Object.values(exports)) mark(posix.normalize(path).replace(/\.js$/, ".d.ts"), "*")
+const modules = Object.values(exports).filter((path) => path.endsWith(".js"))
+for (const path of modules) mark(posix.normalize(path).replace(/\.js$/, ".d.ts"), "*")
 
 const current = [...files.keys()]
   .sort((a, b) => (a < b ? -1 : 1))

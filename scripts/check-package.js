@@ -1,9 +1,9 @@
 // Installs the package as users do, from a tarball and from git, and tries the library, its types and the CLI.
 import assert from "node:assert/strict"
 import { execFileSync } from "node:child_process"
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
-import { join } from "node:path"
+import { dirname, join } from "node:path"
 import { pathToFileURL } from "node:url"
 
 const root = process.cwd()
@@ -12,7 +12,9 @@ const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] })
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"))
-const modules = Object.keys(exports).flatMap((path) => (path === "." ? [] : [path.slice(2)]))
+const modules = Object.keys(exports).flatMap((path) =>
+  path === "." || path === "./package.json" ? [] : [path.slice(2)]
+)
 
 const program = `
 import { Result } from "effect"
@@ -27,6 +29,16 @@ export const wrong = () => Evaluate.toNumber(slope, { x: "2" })
 console.log(Evaluate.toNumberUnsafe(slope, { x: 2 }))
 `
 
+/** Each built file has a map, and each map leads to sources that were installed too. */
+const checkSourceMaps = (dist) => {
+  for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) =>
+    /\.(js|d\.ts)$/.test(name)
+  )) {
+    const { sources } = JSON.parse(readFileSync(join(dist, `${file}.map`), "utf8"))
+    for (const source of sources) assert.ok(existsSync(join(dist, dirname(file), source)), `${file} maps to ${source}`)
+  }
+}
+
 const tryInstalled = (name, source) => {
   const project = join(scratch, name)
   mkdirSync(project)
@@ -38,6 +50,10 @@ const tryInstalled = (name, source) => {
   assert.equal(run(project, "node_modules/.bin/effect-expr", "eval", "-2x", "x=4"), "-8\n")
   const internal = "import('effect-expr/dist/core/node.js').catch(({ code }) => console.log(code))"
   assert.equal(run(project, process.execPath, "-e", internal), "ERR_PACKAGE_PATH_NOT_EXPORTED\n")
+  assert.equal(run(project, process.execPath, "-p", "require('effect-expr/package.json').name"), "effect-expr\n")
+  checkSourceMaps(join(project, "node_modules/effect-expr/dist"))
+  const stack = "import('effect-expr').then(({ Expr }) => Expr.num(NaN)).catch(({ stack }) => console.log(stack))"
+  assert.match(run(project, process.execPath, "--enable-source-maps", "-e", stack), /effect-expr.src.core.node\.ts:\d+/)
   console.log(`Installed from ${name}: the library, its types and the CLI work.`)
 }
 
