@@ -3,12 +3,15 @@ import * as Result from "effect/Result"
 import type { Table } from "../core/definition.ts"
 import { Interner } from "../core/interner.ts"
 import type { Expr } from "../core/model.ts"
+import { zero } from "../core/node.ts"
+import { schedule } from "../core/traversal.ts"
 import { differentiate } from "../symbolic/forward.ts"
+import { isFewPasses } from "../symbolic/jacobian.ts"
 import type { DerivativeError } from "../symbolic/partials.ts"
-import { adjoints } from "../symbolic/reverse.ts"
+import { adjoints, type Mode } from "../symbolic/reverse.ts"
 import { isShort, NAN, Source } from "./javascript.ts"
-import { type Backend, type Compiled, overArray, runningOn, valueOverArray } from "./scalar.ts"
-import { type CompileError, lower, type Tape } from "./tape.ts"
+import { type Backend, type Compiled, overArray, runningOn } from "./scalar.ts"
+import { type CompileError, finite, lower, type Tape } from "./tape.ts"
 
 /** A value, and its slope by each name in order. NaN stands for what does not exist. */
 export interface ValueAndGradient {
@@ -18,6 +21,9 @@ export interface ValueAndGradient {
 
 /** A formula and its gradient, as a function of one value for each name. */
 export type Gradient = Compiled<(values: ArrayLike<number>) => ValueAndGradient>
+
+/** Some slopes at a point, or none if they cannot be compiled. */
+type Slopes = (values: ArrayLike<number>) => ReadonlyArray<number>
 
 /** Finishes a result in which something is not finite. */
 type Mend = (value: number, gradient: Array<number>, values: ArrayLike<number>) => ValueAndGradient
@@ -50,28 +56,41 @@ export const compileGradient = (
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
   const shared = new Interner().share(expr)
-  /** A slope that is compiled when it is first needed. */
-  const onDemand = (derive: () => Result.Result<Expr, DerivativeError>): ((values: ArrayLike<number>) => number) => {
-    let slope: ((values: ArrayLike<number>) => number) | undefined
+  const plan = schedule(shared)
+  const reverse = (mode: Mode): Result.Result<Array<Expr>, DerivativeError> =>
+    Result.map(adjoints(plan, names, functions, mode), ([slopes]) =>
+      names.map((name) => slopes.get(name)?.expr ?? zero)
+    )
+  /** Slopes that are compiled when they are first needed. */
+  const onDemand = (derive: () => Result.Result<Array<Expr>, DerivativeError>): Slopes => {
+    let slopes: Slopes | undefined
     return (values) =>
-      (slope ??= derive().pipe(
-        Result.flatMap((derivative) => lower([derivative], names, functions)),
-        Result.match({ onSuccess: (tape) => valueOverArray(tape, backend), onFailure: () => () => NaN })
+      (slopes ??= derive().pipe(
+        Result.flatMap((exprs) => lower(exprs, names, functions)),
+        Result.match({
+          onSuccess: (tape): Slopes => overArray(tape, backend, (slots) => tape.outputs.map((at) => finite(slots[at]))),
+          onFailure: (): Slopes => () => []
+        })
       ))(values)
   }
-  // Reverse mode can meet 0 × ∞ on a flat stretch, or past an overflow as in the tails of the logistic function.
-  const fallbacks = names.map((name) => [
-    onDemand(() => differentiate(shared, name, functions)),
-    onDemand(() => Result.map(adjoints(shared, [name], functions, true), ([slope]) => slope))
-  ])
+  // The quick sweep can meet 0 × ∞ on a flat stretch, or past an overflow as in the tails of the logistic function.
+  const [careful, saturating] = [onDemand(() => reverse("careful")), onDemand(() => reverse("saturating"))]
+  // Forward mode multiplies in the other order, so it may escape an overflow. It takes a pass for each name.
+  const forward = (isFewPasses(names.length, plan.nodes.length) ? names : []).map((name) =>
+    onDemand(() => Result.map(differentiate(shared, name, functions), (slope) => [slope]))
+  )
   const mend: Mend = (value, gradient, values) => {
     if (!Number.isFinite(value)) return { value: NaN, gradient: gradient.fill(NaN) }
+    let second: ReadonlyArray<number> | undefined
+    let last: ReadonlyArray<number> | undefined
     for (let i = 0; i < gradient.length; i++) {
-      for (let k = 0; k < 2 && !Number.isFinite(gradient[i]); k++) gradient[i] = fallbacks[i][k](values)
+      if (!Number.isFinite(gradient[i])) gradient[i] = (second ??= careful(values))[i] ?? NaN
+      if (Number.isNaN(gradient[i])) gradient[i] = forward.at(i)?.(values)[0] ?? NaN
+      if (Number.isNaN(gradient[i])) gradient[i] = (last ??= saturating(values))[i] ?? NaN
     }
     return { value: value + 0, gradient }
   }
-  return adjoints(shared, names, functions).pipe(
+  return reverse("quick").pipe(
     Result.flatMap((slopes) => lower([shared, ...slopes], names, functions)),
     Result.map((tape) => gradientOf(tape, backend, mend))
   )

@@ -7,16 +7,17 @@
 import * as Data from "effect/Data"
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import type { FunctionOptions, Table } from "../core/definition.ts"
+import type { FunctionOptions } from "../core/definition.ts"
 import { Interner } from "../core/interner.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { isDigit, startsWithExpr, startsWithTwoArrays } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
 import { schedule } from "../core/traversal.ts"
+import { passWork } from "./effort.ts"
 import { differentiate } from "./forward.ts"
-import { type DerivativeError, isPiecewise } from "./partials.ts"
-import { adjoints } from "./reverse.ts"
+import { derivativeMatrix } from "./jacobian.ts"
+import type { DerivativeError } from "./partials.ts"
 
 export { UnknownFunction, WrongArity } from "../core/errors.ts"
 export { LimitExceeded } from "../core/limits.ts"
@@ -24,6 +25,12 @@ export { type DerivativeError, NotDifferentiable } from "./partials.ts"
 
 /** How to differentiate. */
 export interface Options extends FunctionOptions {}
+
+/** How to differentiate within `limits.work`. A limit that `limits` leaves out has its default. */
+export interface LimitedOptions extends Options, LimitOptions {}
+
+/** Options under which no limit applies, so that `LimitExceeded` cannot occur. */
+type Unlimited = Options & { readonly limits?: undefined }
 
 /** How to differentiate several times. Each time can make the DAG a few times larger, so `limits.work` applies. */
 export interface OrderOptions extends Options, LimitOptions {
@@ -40,13 +47,22 @@ export class InvalidOrder extends Data.TaggedError("InvalidOrder")<{
 /** The ways in which a derivative of any order can fail. */
 export type OrderError = DerivativeError | InvalidOrder | LimitExceeded
 
-/** The work that one node counts for, to differentiate and to share. */
-const WORK_PER_NODE = 20
+/** Runs work under the limits of some options, or without any if they give none. */
+const within = <A>(
+  options: LimitOptions | undefined,
+  work: (budget: Budget | undefined) => Result.Result<A, DerivativeError>
+): Result.Result<A, DerivativeError | LimitExceeded> =>
+  options?.limits === undefined ? work(undefined) : limited(() => work(new Budget(limitsOf(options))))
 
 const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError> => {
   const order = options?.order ?? 1
   const functions = functionsOf(options)
-  if (order === 1) return differentiate(self, name, functions)
+  if (order === 1) {
+    return within(options, (budget) => {
+      budget?.spend(passWork(schedule(self)))
+      return differentiate(self, name, functions)
+    })
+  }
   if (!Number.isInteger(order) || order < 0) {
     return Result.fail(new InvalidOrder({ order, message: `The order must be a whole number from 0 up, not ${order}` }))
   }
@@ -54,7 +70,7 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
     const budget = new Budget(limitsOf(options))
     let current = self
     for (let done = 0; done < order && !isDigit(current, 0); done++) {
-      budget.spend(WORK_PER_NODE * (10 + schedule(current).nodes.length))
+      budget.spend(passWork(schedule(current)))
       const next = differentiate(current, name, functions)
       if (Result.isFailure(next)) return next
       // Without sharing, each round would differentiate the copies that the last one made.
@@ -78,55 +94,49 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
  * ```
  */
 export const derivative: {
-  (self: Expr, name: string, options?: Options & { readonly order?: 1 }): Result.Result<Expr, DerivativeError>
+  (self: Expr, name: string, options?: Unlimited & { readonly order?: 1 }): Result.Result<Expr, DerivativeError>
   (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError>
-  (name: string, options?: Options & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
+  (name: string, options?: Unlimited & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
   (name: string, options?: OrderOptions): (self: Expr) => Result.Result<Expr, OrderError>
 } = dual(startsWithExpr, repeated)
 
-/** Derivatives by several names, of one expression or of several. */
+/**
+ * Derivatives by several names, of one expression or of several. Given `limits`, its `work` bounds the time and the
+ * memory, the entries of the result included. Without that option there is no bound.
+ */
 export interface ByNames<Self, A> {
-  (self: Self, names: ReadonlyArray<string>, options?: Options): Result.Result<A, DerivativeError>
-  (names: ReadonlyArray<string>, options?: Options): (self: Self) => Result.Result<A, DerivativeError>
+  (self: Self, names: ReadonlyArray<string>, options?: Unlimited): Result.Result<A, DerivativeError>
+  (
+    self: Self,
+    names: ReadonlyArray<string>,
+    options?: LimitedOptions
+  ): Result.Result<A, DerivativeError | LimitExceeded>
+  (names: ReadonlyArray<string>, options?: Unlimited): (self: Self) => Result.Result<A, DerivativeError>
+  (
+    names: ReadonlyArray<string>,
+    options?: LimitedOptions
+  ): (self: Self) => Result.Result<A, DerivativeError | LimitExceeded>
 }
 
-/** From this many visits of a node on, a pass for each name is too slow. */
-const MOST_VISITS = 200_000
+const matrix = (exprs: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: LimitedOptions | undefined) =>
+  within(options, (budget) => derivativeMatrix(exprs, names, functionsOf(options), budget))
 
-/** A pass for each name gives the tidiest results. One reverse sweep serves many names, where nothing is piecewise. */
-const byEach = (
-  expr: Expr,
-  names: ReadonlyArray<string>,
-  functions: Table
-): Result.Result<Array<Expr>, DerivativeError> => {
-  const { nodes } = schedule(expr)
-  const isLong = names.length > 8 && names.length * nodes.length > MOST_VISITS
-  return isLong && !nodes.some((node) => node._tag === "Call" && isPiecewise(node))
-    ? adjoints(expr, names, functions)
-    : Result.all(names.map((name) => differentiate(expr, name, functions)))
-}
-
-/** A row for each expression, in one DAG, with an entry for each of its `columns`. */
-const matrix = (
-  exprs: ReadonlyArray<Expr>,
-  names: ReadonlyArray<string>,
-  options: Options | undefined,
-  columns: (row: number) => ReadonlyArray<string> = () => names
-): Result.Result<Array<Array<Expr>>, DerivativeError> => {
-  const interner = new Interner()
-  return Result.all(
-    interner
-      .shareAll(exprs)
-      .map((expr, row) =>
-        Result.map(byEach(expr, columns(row), functionsOf(options)), (entries) => interner.shareAll(entries))
-      )
-  )
-}
-
-/** The derivative by each name, in the order of `names`. Equal subtrees are one object throughout. */
+/**
+ * The derivative by each name, in the order of `names`. Equal subtrees are one object throughout. For many names, it
+ * is linear in the size of the DAG all the same.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const slopes = Calculus.gradient(Infix.parseUnsafe("x * abs(y)"), ["x", "y"], { limits: Expr.strictLimits })
+ * Result.map(slopes, (all) => all.map(String)) // => Result.succeed(["abs(y)", "x * sign(y)"])
+ * ```
+ */
 export const gradient: ByNames<Expr, Array<Expr>> = dual(
   startsWithExpr,
-  (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
+  (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     Result.map(matrix([self], names, options), ([row]) => row)
 )
 
@@ -139,9 +149,10 @@ export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = dual(
 /** The second derivatives, as one DAG. The matrix is symmetric: `[i][j]` and `[j][i]` are the same object. */
 export const hessian: ByNames<Expr, Array<Array<Expr>>> = dual(
   startsWithExpr,
-  (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
-    gradient(self, names, options).pipe(
-      Result.flatMap((first) => matrix(first, names, options, (row) => names.slice(0, row + 1))),
-      Result.map((lower) => names.map((_, i) => names.map((__, j) => lower[Math.max(i, j)][Math.min(i, j)])))
+  (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
+    within(options, (budget) =>
+      Result.flatMap(derivativeMatrix([self], names, functionsOf(options), budget), ([first]) =>
+        derivativeMatrix(first, names, functionsOf(options), budget, "symmetric")
+      )
     )
 )

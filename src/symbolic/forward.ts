@@ -3,14 +3,16 @@ import * as Result from "effect/Result"
 import { compacted } from "../core/compaction.ts"
 import type { Table } from "../core/definition.ts"
 import { definitionOf } from "../core/evaluation.ts"
+import type { Schedule } from "../core/header.ts"
 import type { Call, CasesWithNode, Expr } from "../core/model.ts"
 import { apply, isDigit, num, one, zero } from "../core/node.ts"
 import { add, choose, div, mul, neg, pow, square, sub } from "../core/tidy.ts"
-import { applyCases, pathTo, reducePlan, schedule } from "../core/traversal.ts"
+import { applyCases, pathTo, reducePlan, scan, schedule } from "../core/traversal.ts"
 import { type DerivativeError, derivativeError, isPiecewise, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
 import { powerByBase, powerByExponent } from "./partials.ts"
 
-interface Slope {
+/** The derivative of a node by one name. */
+export interface Slope {
   readonly expr: Expr
   /** Whether it may be 0 on a whole stretch, as that of `max(x, 0)` or `abs(x) - x` is. */
   readonly piecewise: boolean
@@ -26,16 +28,18 @@ const HALF = num(0.5)
 const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
 
 /**
- * The chain rule for one operand. Where the operand is flat so is the result, even if `outer` has no value there, as
- * in `sqrt(max(x, 0))` below 0.
+ * The chain rule for one operand. Where the operand is flat so is the result, even if a steep `outer` has no value
+ * there, as in `sqrt(max(x, 0))` below 0.
  */
-const chain = (node: Expr, outer: () => Expr, inner: Slope): Expr => {
-  if (inner === CONSTANT) return zero
-  const product = mul(outer(), inner.expr)
-  return inner.piecewise && inner.expr._tag !== "Num" && mayBeSteep(node)
+export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
+  const product = mul(outer, inner.expr)
+  return isSteep && inner.piecewise && inner.expr._tag !== "Num"
     ? choose(apply("eq", inner.expr, zero), 0, product)
     : product
 }
+
+const through = (node: Expr, outer: () => Expr, inner: Slope): Expr =>
+  inner === CONSTANT ? zero : chain(inner, outer(), inner.piecewise && mayBeSteep(node))
 
 /** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
 const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
@@ -59,9 +63,25 @@ const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Slope): 
   return div(sub(mul(du, v.left), mul(v.right, mul(u, ofBase))), pow(v.left, add(v.right, one)))
 }
 
-/** The derivative by one variable. */
-export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> => {
-  let lacking: { call: Call; position: number } | undefined
+/** A call has no derivative by the argument at a position. */
+export interface Lack {
+  readonly call: Call
+  readonly position: number
+}
+
+/** The error for a lack somewhere in `root`. */
+export const errorOf = ({ call, position }: Lack, root: Expr, functions: Table): DerivativeError => {
+  const plan = schedule(root)
+  return derivativeError(call, pathTo(plan, plan.nodes.indexOf(call)), position, functions)
+}
+
+/** The derivative of each root of a schedule by one variable. */
+export const differentiateAll = (
+  plan: Schedule,
+  name: string,
+  functions: Table
+): Result.Result<Array<Expr>, DerivativeError> => {
+  let lacking: Lack | undefined
 
   const binary =
     <Node>(rule: (left: Slope, right: Slope, node: Node) => Expr) =>
@@ -83,8 +103,8 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
     ),
     Pow: ({ left: du, right: dv }, power) => {
       if (du === CONSTANT && dv === CONSTANT) return CONSTANT
-      const byBase = chain(power, () => powerByBase(power), du)
-      const byExponent = chain(power, () => powerByExponent(power, du === CONSTANT || du.piecewise), dv)
+      const byBase = through(power, () => powerByBase(power), du)
+      const byExponent = through(power, () => powerByExponent(power, du === CONSTANT || du.piecewise), dv)
       const total = slope(add(byBase, byExponent), du.piecewise || dv.piecewise)
       return total === CONSTANT || dv !== CONSTANT
         ? total
@@ -103,7 +123,7 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
         (total, arg, i) =>
           add(
             total,
-            chain(call, () => partial(i), arg)
+            through(call, () => partial(i), arg)
           ),
         zero
       )
@@ -111,10 +131,14 @@ export const differentiate = (expr: Expr, name: string, functions: Table): Resul
     }
   }
 
-  const plan = schedule(compacted(expr))
-  const result = reducePlan<Slope>(plan, (node, children) => applyCases(cases, node, children))
-  if (lacking === undefined) return Result.succeed(result.expr)
-  return Result.fail(
-    derivativeError(lacking.call, pathTo(plan, plan.nodes.indexOf(lacking.call)), lacking.position, functions)
-  )
+  const step = (node: Expr, children: ReadonlyArray<Slope>): Slope => applyCases(cases, node, children)
+  const all = plan.roots.length === 1 ? undefined : scan(plan, step)
+  const slopes = all === undefined ? [reducePlan(plan, step).expr] : plan.roots.map((root) => all[root].expr)
+  if (lacking === undefined) return Result.succeed(slopes)
+  const index = plan.nodes.indexOf(lacking.call)
+  return Result.fail(errorOf(lacking, plan.nodes[plan.roots.find((root) => root >= index) as number], functions))
 }
+
+/** The derivative by one variable. */
+export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> =>
+  Result.map(differentiateAll(schedule(compacted(expr)), name, functions), ([first]) => first)

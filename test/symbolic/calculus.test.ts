@@ -1,7 +1,8 @@
 import { fc, it } from "@fast-check/vitest"
-import { Calculus, Dag, Expr, Functions, Tree } from "effect-expr"
-import { expect, test } from "vitest"
-import { formula, genericPoint, type Point, STANDARD } from "../support/arbitraries.ts"
+import { Result } from "effect"
+import { Calculus, Compile, Dag, Expr, Functions, Tree } from "effect-expr"
+import { describe, expect, expectTypeOf, test } from "vitest"
+import { edgePoint, formula, formulaWith, genericPoint, NAMES, type Point, STANDARD } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { expectClose, failure, isClose, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
 
@@ -83,7 +84,10 @@ test("order repeats it", () => {
   expect(String(ok(Calculus.derivative(parse("x^4"), "x", { order: 3 })))).toBe("24 * x")
   expect(String(ok(Calculus.derivative(parse("1/x"), "x", { order: 10 })))).toBe("3628800 / x ^ 11")
   expect(failure(Calculus.derivative(parse("x"), "x", { order: 1.5 }))._tag).toBe("InvalidOrder")
-  expect(failure(Calculus.derivative(parse("tan(x)^x"), "x", { order: 1e6 }))._tag).toBe("LimitExceeded")
+  expect(failure(Calculus.derivative(parse("tan(x)^x"), "x", { order: 1e6, limits: Expr.strictLimits }))._tag).toBe(
+    "LimitExceeded"
+  )
+  expect(failure(Calculus.derivative(parse("exp(x)"), "x", { order: 1e9 }))._tag).toBe("LimitExceeded")
 })
 
 test("a user's function needs only the partials that are asked for", () => {
@@ -115,4 +119,124 @@ test("a gradient by thousands of names", () => {
   const names = Array.from({ length: 5000 }, (_, i) => `v${i}`)
   const gradient = ok(Calculus.gradient(parse(names.map((name) => `${name}^2`).join("+")), names))
   expect(gradient.map(String)).toEqual(names.map((name) => `2 * ${name}`))
+})
+
+const numbered = (count: number) => Array.from({ length: count }, (_, i) => `v${i}`)
+
+describe("from the root down", () => {
+  // With these added, the work allowed is too little for a pass by each name.
+  const extra = numbered(30)
+  const padding = parse(extra.join("+"))
+  const swept = (expr: Expr.Expr, options?: Calculus.Options) =>
+    Calculus.gradient(Expr.add(expr, padding), [...NAMES, ...extra], { ...options, limits: { work: 60_000 } })
+
+  test.each([
+    ["sqrt(max(x, 0))", -1, 0],
+    ["sqrt(abs(x) - x)", 1, 0],
+    ["asin(mod(x, 5) - x + 1)", 1, 0],
+    ["sqrt(x + y - x)", 1, 0],
+    ["sqrt((x - x)^2)", 1, 0],
+    ["max(x, 0) + min(x, 0)", 0, 1],
+    ["max(x, 0)", 0, 0.5],
+    ["max(2x, 3x, 0)", 0, 2],
+    ["x > 0 ? x * ln(x) : 2x", -1, 2],
+    ["x > 0 ? 3 * sqrt(x) : 2x", -1, 2],
+    ["x > -1 ? cbrt(x)^3 : 0", 0, NaN],
+    ["cbrt(x^3 + abs(y))", 0, NaN]
+  ])("%s at %d has the slope %d", (text, x, expected) =>
+    expect(valueAt(ok(swept(parse(text)))[0], { x, y: 0 })).toBe(expected)
+  )
+
+  test("the slopes are those of derivative, also at ties and on flat stretches", () => {
+    const piecewise = formulaWith("if min max abs mod sqrt sqrt cbrt hypot ln floor lt".split(" "), 3)
+    reaches(0.4, fc.tuple(piecewise, edgePoint), ([expr, point]) => {
+      const expected = valueAt(ok(Calculus.derivative(expr, "x")), point)
+      if (Number.isNaN(expected + valueAt(expr, point)) || Math.abs(expected) > 1e6) return false
+      const slopes = swept(expr)
+      if (Result.isFailure(slopes) && slopes.failure._tag === "LimitExceeded") return false
+      expectClose(valueAt(ok(slopes)[0], point), expected, 1e-6, 1e-6)
+      return true
+    })
+  })
+
+  test("a function needs a derivative only where its argument varies", () => {
+    expect(String(ok(swept(parse("x + @f(floor(x)) + @f(y - y)")))[0])).toBe("1")
+    expect(failure(swept(parse("2 * @f(abs(x))")))).toMatchObject({ _tag: "UnknownFunction", path: [0, 1] })
+  })
+
+  const names = numbered(400)
+  const sum = (term: (name: string, i: number) => string) => names.map(term).join(" + ")
+  const point = Object.fromEntries(names.map((name) => [name, 7]))
+
+  test.each<[string, string, (i: number) => number]>([
+    ["max", `max(${names.join()})`, (i) => Number(i === 0)],
+    ["abs", sum((v, i) => `abs(${v} - ${i})`), (i) => Math.sign(7 - i)],
+    ["flat terms", sum((v) => `sqrt(abs(${v}) - ${v})`), () => 0],
+    ["a flat sum", `sqrt(${sum((v) => `abs(${v}) - ${v}`)})`, () => 0],
+    ["nested roots", sum((v) => `sqrt(min(${v}, 0)`) + ")".repeat(400), () => 0]
+  ])("the gradient is linear for %s", (_, text, expected) => {
+    const expr = parse(text)
+    const gradient = ok(Calculus.gradient(expr, names, { limits: { work: 400 * Dag.size(expr) } }))
+    expect(Dag.size(Expr.call("max", gradient))).toBeLessThan(20 * Dag.size(expr))
+    for (const i of [0, 7, 399]) expect(valueAt(gradient[i], point)).toBe(expected(i))
+  })
+
+  test("so is the compiled one, on a flat stretch", () => {
+    let calls = 0
+    const functions = Functions.extendUnsafe(Functions.standard, [
+      { name: "f", arity: 1, evaluate: (a) => (calls++, a), partials: () => [1] }
+    ])
+    const expr = parse(`f(v0) * sqrt(${sum((v) => `abs(${v}) - ${v}`)})`, { functions })
+    const compiled = ok(Compile.gradient(expr, names, { functions, backend: "interpreter" }))
+    expect(compiled(names.map(() => 7)).gradient).toEqual(names.map(() => 0))
+    expect(calls).toBeLessThan(5)
+  })
+
+  test("a sparse matrix costs little more than its entries", () => {
+    const options = { limits: { work: 3 * names.length ** 2 } }
+    const hessian = ok(Calculus.hessian(parse(sum((v, i) => `abs(${v}) * v${(i + 1) % 400}`)), names, options))
+    expect([hessian[5][6], hessian[6][5], hessian[5][7]].map(String)).toEqual(["sign(v5)", "sign(v5)", "0"])
+    const jacobian = ok(
+      Calculus.jacobian(
+        names.map((v) => parse(`${v}^2`)),
+        names,
+        options
+      )
+    )
+    expect([jacobian[5][5], jacobian[5][6]].map(String)).toEqual(["2 * v5", "0"])
+  })
+})
+
+test("many rows that share a chain take one pass", () => {
+  const rows: Array<Expr.Expr> = []
+  nest(500, (inner, i) => (rows[i] = Expr.call("sin", [inner])))
+  const jacobian = ok(Calculus.jacobian(rows, ["x"], { limits: { work: 20_000 } }))
+  expectClose(valueAt(jacobian[1][0], { x: 1 }), Math.cos(Math.sin(1)) * Math.cos(1))
+})
+
+test("a name may be listed twice", () => {
+  const hessian = ok(Calculus.hessian(parse("x^2 * y"), ["x", "y", "x"]))
+  expect(hessian.map((row) => row.map((entry) => valueAt(entry, { x: 3, y: 5 })))).toEqual([
+    [10, 6, 10],
+    [6, 0, 6],
+    [10, 6, 10]
+  ])
+})
+
+test("limits bound the entries, the passes and the arithmetic on exponents", () => {
+  const [options, x] = [{ limits: Expr.strictLimits }, parse("x")]
+  const exponents = parse(`let c = 3^2000 / 7^1100; ${numbered(10).join("^c + ")}`)
+  const results: Array<Result.Result<unknown, Calculus.OrderError>> = [
+    Calculus.hessian(x, numbered(400), options),
+    Calculus.jacobian(
+      Array.from({ length: 400 }, () => x),
+      numbered(400),
+      options
+    ),
+    Calculus.hessian(parse(numbered(150).join("*")), numbered(150), options),
+    Calculus.gradient(exponents, ["v0"], options),
+    Calculus.derivative(exponents, "v0", options)
+  ]
+  for (const result of results) expect(failure(result)).toMatchObject({ _tag: "LimitExceeded", limit: "work" })
+  expectTypeOf(Calculus.gradient(x, ["x"])).toEqualTypeOf<Result.Result<Array<Expr.Expr>, Calculus.DerivativeError>>()
 })
