@@ -1,11 +1,11 @@
 /** Matching modulo the order and grouping of sums and products: a depth-first search through immutable states. */
-import { equals, sameHead } from "../core/equality.ts"
+import { sameHead } from "../core/equality.ts"
 import { sizeOf } from "../core/header.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { childrenOf } from "../core/traversal.ts"
 import { type Chain, chainOf, joinTerms, termsOf } from "./chain.ts"
-import { type Bindings, noBindings, type Template } from "./template.ts"
+import { type Bindings, isSame, noBindings, type Template } from "./template.ts"
 
 /** One way in which a template matches a node. */
 export interface Fit {
@@ -22,9 +22,15 @@ const prepend = <A>(items: ReadonlyArray<A>, list: List<A>): List<A> =>
   items.reduceRight<List<A>>((tail, head) => ({ head, tail }), list)
 
 /** Part of the template or, when `ground`, of what a hole stands for already: it has no holes then. */
-interface Pattern {
+export interface Pattern {
   readonly expr: Expr
   readonly ground: boolean
+}
+
+/** Says which terms of a long chain to try, so that a search need not go through them all. */
+export interface Guide {
+  /** In order, the indexes of at least the terms that a pattern matches. `taken` are those that earlier ones took. */
+  readonly candidates: (pattern: Pattern, bindings: Bindings, taken: ReadonlyArray<number>) => Iterable<number>
 }
 
 /** The patterns must take the terms among them: all of the terms, unless this is the `outermost` chain. */
@@ -34,6 +40,7 @@ interface Deal {
   readonly terms: ReadonlyArray<Expr>
   readonly taken: ReadonlyArray<number>
   readonly outermost: boolean
+  readonly guide?: Guide
 }
 
 type Goal = { readonly pattern: Pattern; readonly subject: Expr } | Deal
@@ -41,12 +48,15 @@ type Goal = { readonly pattern: Pattern; readonly subject: Expr } | Deal
 interface State {
   readonly goals: List<Goal>
   readonly bindings: Bindings
-  /** The outermost chain, once it has been dealt. */
+  /** The outermost chain, once it has been dealt. With a guide, a last hole that takes all the rest is left open. */
   readonly dealt?: Deal
 }
 
 /** The work that a state counts for, beside a look at one term. */
 const WORK_PER_STATE = 10
+
+/** The work of copying what one hole stands for. */
+const WORK_PER_BINDING = 2
 
 /** In an inner chain of up to this many terms, a hole tries every subset. Elsewhere: one term, or all that are left. */
 const SUBSETS_UP_TO = 6
@@ -69,7 +79,8 @@ const groupsFor = (deal: Deal): Array<Array<number>> => {
   return subsets.slice(1, -1).sort((a, b) => a.length - b.length)
 }
 
-class Search {
+/** A search for one template. */
+export class Search {
   readonly #template: Template
   readonly #budget: Budget
 
@@ -78,9 +89,19 @@ class Search {
     this.#budget = budget
   }
 
-  *solutions(subject: Expr): Generator<State, void, void> {
+  /** The ways in which the template matches a node. */
+  solutions(subject: Expr): Generator<State, void, void> {
     const pattern = { expr: this.#template.expr, ground: false }
-    const stack = [this.#node({ goals: undefined, bindings: noBindings() }, pattern, subject, true)]
+    return this.#explore(this.#node({ goals: undefined, bindings: noBindings() }, pattern, subject, true))
+  }
+
+  /** The ways in which patterns take terms, in the same order as for the chain of those terms. */
+  deals(deal: Deal): Generator<State, void, void> {
+    return this.#explore(this.#deal({ goals: undefined, bindings: noBindings() }, deal))
+  }
+
+  *#explore(start: Generator<State, void, void>): Generator<State, void, void> {
+    const stack = [start]
     while (stack.length > 0) {
       const next = stack[stack.length - 1].next()
       if (next.done === true) {
@@ -104,10 +125,11 @@ class Search {
   *#node(state: State, pattern: Pattern, subject: Expr, outermost: boolean): Generator<State, void, void> {
     const name = this.#holeName(pattern)
     if (name !== undefined && !(name in state.bindings)) {
+      this.#budget.spend(Object.keys(state.bindings).length * WORK_PER_BINDING)
       return yield { ...state, bindings: bind(state.bindings, name, subject) }
     }
     const { expr, ground } = name === undefined ? pattern : { expr: state.bindings[name], ground: true }
-    if (ground && equals(expr, subject)) return yield state
+    if (ground && isSame(expr, subject, this.#budget)) return yield state
     const chain = chainOf(expr)
     if (chain !== undefined && chain === chainOf(subject)) {
       const patterns = termsOf(expr, chain, this.#budget).map((term) => ({ expr: term, ground }))
@@ -115,6 +137,7 @@ class Search {
       yield { ...state, goals: { head: deal, tail: state.goals } }
     } else if (sameHead(expr, subject)) {
       const subjects = childrenOf(subject)
+      this.#budget.spend(subjects.length)
       const goals = childrenOf(expr).map((child, i) => ({ pattern: { expr: child, ground }, subject: subjects[i] }))
       // Chains go last: by then, their holes may be bound.
       const isChain = (goal: (typeof goals)[number]): number => Number(chainOf(goal.pattern.expr) !== undefined)
@@ -129,14 +152,14 @@ class Search {
   }
 
   *#deal(state: State, deal: Deal): Generator<State, void, void> {
-    const { chain, patterns, taken, terms } = deal
+    const { chain, guide, patterns, taken, terms } = deal
     const left = terms.length - taken.length
-    if (patterns.length > left) return
+    if (patterns.length > left && guide === undefined) return
     if (patterns.length === 0) {
       if (deal.outermost || left === 0) yield deal.outermost ? { ...state, dealt: deal } : state
       return
     }
-    this.#budget.spend(terms.length + patterns.length)
+    this.#budget.spend((guide === undefined ? terms : taken).length + patterns.length)
     const isOpen = (pattern: Pattern): boolean => {
       const name = this.#holeName(pattern)
       return name !== undefined && !(name in state.bindings)
@@ -158,7 +181,15 @@ class Search {
       )
     })
 
-    if (isOpen(pattern)) {
+    if (guide !== undefined && isOpen(pattern) && others.length === 0) {
+      yield { ...state, dealt: deal }
+    } else if (guide !== undefined && (name === undefined || isOpen(pattern))) {
+      const gone = new Set(taken)
+      for (const i of guide.candidates(pattern, state.bindings, taken)) {
+        this.#budget.spend(1)
+        if (!gone.has(i) && (name !== undefined || mayMatch(pattern, terms[i]))) yield taking([i], terms[i])
+      }
+    } else if (isOpen(pattern)) {
       for (const group of groupsFor(deal))
         yield taking(
           group,
@@ -199,7 +230,7 @@ export const firstFit = <A>(
   budget: Budget,
   accept: (fit: Fit) => A | undefined
 ): A | undefined => {
-  const asWritten = template.match(subject)
+  const asWritten = template.match(subject, budget)
   const accepted = asWritten && accept(whole(asWritten))
   if (accepted !== undefined || !template.anyOrder) return accepted
   for (const { bindings, dealt } of new Search(template, budget).solutions(subject)) {

@@ -3,7 +3,6 @@ import { sizeOf } from "../core/header.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { add, mul, neg, sub } from "../core/node.ts"
-import type { Place } from "./place.ts"
 
 /** A kind of chain, by its main operator. */
 export type Chain = "Add" | "Mul"
@@ -11,13 +10,6 @@ export type Chain = "Add" | "Mul"
 /** The kind of chain that a node is the top of, if any. */
 export const chainOf = ({ _tag }: Expr): Chain | undefined =>
   _tag === "Add" || _tag === "Sub" ? "Add" : _tag === "Mul" ? "Mul" : undefined
-
-/** Whether a node is a shorter chain within its parent's, and so has no terms that its parent lacks. */
-export const isCovered = (node: Expr, place: Place): boolean =>
-  place !== undefined &&
-  chainOf(node) !== undefined &&
-  chainOf(node) === chainOf(place.parent) &&
-  !(place.parent._tag === "Sub" && place.position === 1)
 
 /** From this size on, a shared chain is opened only at its first place: a DAG can hold more terms than any memory. */
 const OPENED_ONCE_FROM = 256
@@ -31,9 +23,11 @@ export const termsOf = (expr: Expr, chain: Chain, budget: Budget): Array<Expr> =
     if ("left" in node && chainOf(node) === chain && !opened.has(node)) {
       if (sizeOf(node) >= OPENED_ONCE_FROM) opened.add(node)
       work.push(node._tag === "Sub" ? neg(node.right) : node.right, node.left)
-    } else terms.push(node)
+    } else {
+      terms.push(node)
+      budget.spend(4)
+    }
   }
-  budget.spend(4 * terms.length)
   return terms
 }
 

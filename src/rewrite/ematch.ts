@@ -21,6 +21,7 @@ export function* ematches(
       index,
       links: linksOf(template.plan, index).map((link) => ({ link, assigns: assigned.size < assigned.add(link).size }))
     }))
+  budget.spend(2 * template.plan.links.length)
   const ids = nodes.map(() => 0)
   const tried = [0]
 
@@ -31,6 +32,7 @@ export function* ematches(
     for (let depth = 0; depth >= 0;) {
       budget.spend(1)
       if (depth === steps.length) {
+        budget.spend(ids.length / 2)
         yield [...ids]
         depth--
         continue
@@ -39,6 +41,7 @@ export function* ematches(
       const candidate = classes[ids[index]].at(tried[depth]++)
       if (candidate === undefined) depth--
       else if (sameHead(nodes[index], candidate.head)) {
+        budget.spend(links.length >> 3)
         const agrees = links.every(({ assigns, link }, k) => {
           if (assigns) ids[link] = candidate.children[k]
           return ids[link] === candidate.children[k]

@@ -6,8 +6,8 @@ import { clip } from "../core/names.ts"
 import { withChildren } from "../core/node.ts"
 import { childrenOf } from "../core/traversal.ts"
 import { spansChains } from "./any-order.ts"
-import { isCovered } from "./chain.ts"
-import { pathOf, type Place, plug } from "./place.ts"
+import { Batch } from "./batch.ts"
+import { isCovered, pathOf, type Place, placeBelow, plug } from "./place.ts"
 import { type RuleSet, ruleSetOf } from "./rule-set.ts"
 import { applyRule } from "./rule.ts"
 import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from "./strategy.ts"
@@ -39,10 +39,18 @@ export interface Step {
 }
 
 type Task = readonly [strategy: Strategy, node: Expr, place: Place]
+/** A node that is built only if it is asked for. */
+type Lazy = () => Expr
 type Work = Generator<Task, Expr, Expr>
 
-/** The work that applying a strategy to a node counts for. */
+/** The work that applying a strategy to a node counts for, beside half a unit for each argument of a call. */
 const WORK_PER_TASK = 12
+
+/** A batch of more steps than this has paid for its start. */
+const LONG_BATCH = 16
+
+/** The work of finding that this has been done before, and of trying a rule. */
+const WORK_PER_LOOK = 1
 
 class Engine {
   readonly #budget: core.Budget
@@ -69,7 +77,10 @@ class Engine {
         const known = this.#knownFor(current, node, place)
         const before = known.get(node)
         if (before === undefined) stack.push({ work: this.#start(current, node, place), node, known })
-        else result = before
+        else {
+          this.#budget.spent += WORK_PER_LOOK
+          result = before
+        }
       }
       const top = stack[stack.length - 1]
       const next = top.work.next(result)
@@ -89,7 +100,7 @@ class Engine {
   }
 
   *#start(strategy: Strategy, node: Expr, place: Place): Work {
-    this.#budget.spent += WORK_PER_TASK
+    this.#budget.spent += WORK_PER_TASK + (node._tag === "Call" ? node.args.length >> 1 : 0)
     switch (strategy._tag) {
       case "FirstOf":
       case "Sequence":
@@ -109,17 +120,60 @@ class Engine {
       }
       case "Repeat":
       case "FixedPoint":
-        for (;;) {
-          if (strategy._tag === "FixedPoint") node = yield* descend(strategy, node, place)
-          const steps = this.#steps
-          const result = yield* this.#apply(strategy.inner, node, place)
-          if (result === node) break
-          node = result
-          // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
-          if (this.#steps === steps) this.#countStep(node, place)
-        }
-        this.#knownFor(strategy, node, place).set(node, node)
-        return node
+        return yield* this.#repeat(strategy, strategy.inner, node, place)
+    }
+  }
+
+  *#repeat(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+    const descends = strategy._tag === "FixedPoint"
+    // To start a batch costs a pass over the chain, so one that ends early is not tried again at once.
+    for (let round = 0, nextBatch = 0, pause = 1; ; round++) {
+      if (descends) node = yield* descend(strategy, node, place)
+      const steps = this.#steps
+      const batch = round < nextBatch ? undefined : this.#batchFor(inner, node, place, descends)
+      if (batch !== undefined) {
+        yield* this.#drain(batch, strategy, place)
+        node = batch.snapshot()
+        if (batch.isFinished) break
+        pause = this.#steps - steps > LONG_BATCH ? 2 : 2 * pause
+        nextBatch = round + pause
+        if (this.#steps > steps) continue
+      }
+      const result = yield* this.#apply(inner, node, place)
+      if (result === node) break
+      node = result
+      // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
+      if (this.#steps === steps) this.#countStep(() => node, place)
+    }
+    this.#knownFor(strategy, node, place).set(node, node)
+    return node
+  }
+
+  #batchFor(rewriter: Rewriter, node: Expr, place: Place, descends: boolean): Batch | undefined {
+    if (isStrategy(rewriter) || !Batch.mayPay(node) || isCovered(node, place)) return undefined
+    const { rules } = this.#setOf(rewriter)
+    return this.#guard(
+      () => node,
+      place,
+      () => Batch.start(node, rules, descends, this.#budget)
+    )
+  }
+
+  /** Takes the steps of a batch, and rewrites what each puts in as the descent after it would. */
+  *#drain(batch: Batch, strategy: Strategy, place: Place): Generator<Task, void, Expr> {
+    for (;;) {
+      const before = batch.snapshot
+      const rule = this.#guard(
+        before,
+        place,
+        () => batch.step(),
+        () => batch.searching
+      )
+      if (rule === undefined) return
+      this.#record(rule.name, place, before, batch.snapshot)
+      const fresh = this.#guard(batch.snapshot, place, () => batch.fresh(place))
+      const rewritten = fresh && (yield [strategy, fresh.operand, fresh.place])
+      this.#guard(batch.snapshot, place, () => batch.settle(rewritten))
     }
   }
 
@@ -127,26 +181,42 @@ class Engine {
     return isStrategy(rewriter) ? yield [rewriter, node, place] : this.#applyRules(rewriter, node, place)
   }
 
-  #applyRules(rules: Rules, node: Expr, place: Place): Expr {
+  #setOf(rules: Rules): RuleSet {
     let set = this.#sets.get(rules)
     if (set === undefined) {
       this.#sets.set(rules, (set = ruleSetOf(rules)))
       this.#hasChainRules ||= set.rules.some(({ template }) => spansChains(template))
     }
+    return set
+  }
+
+  #applyRules(rules: Rules, node: Expr, place: Place): Expr {
+    const set = this.#setOf(rules)
     for (const index of set.candidates(node)) {
       const rule = set.rules[index]
       if (spansChains(rule.template) && isCovered(node, place)) continue
-      const after = this.#guard(node, place, () => applyRule(rule, node, this.#budget), rule.name)
+      this.#budget.spent += WORK_PER_LOOK
+      const before = (): Expr => node
+      const after = this.#guard(
+        before,
+        place,
+        () => applyRule(rule, node, this.#budget),
+        () => rule.name
+      )
       if (after === undefined) continue
-      this.#lastUse.set(rule.name, ++this.#applied)
-      this.#countStep(node, place)
-      this.#onStep?.(makeStep(rule.name, place, node, after))
+      this.#record(rule.name, place, before, () => after)
       return after
     }
     return node
   }
 
-  #countStep(node: Expr, place: Place): void {
+  #record(rule: string, place: Place, before: Lazy, after: Lazy): void {
+    this.#lastUse.set(rule, ++this.#applied)
+    this.#countStep(before, place)
+    this.#onStep?.(makeStep(rule, place, before, after))
+  }
+
+  #countStep(node: Lazy, place: Place): void {
     this.#guard(node, place, () => {
       this.#budget.check("steps", ++this.#steps)
       this.#budget.spend(1)
@@ -154,13 +224,14 @@ class Engine {
   }
 
   /** Runs work that may reach a limit, and then says where the rewriting stood. */
-  #guard<A>(node: Expr, place: Place, work: () => A, rule?: string): A {
+  #guard<A>(node: Lazy, place: Place, work: () => A, atWork?: () => string | undefined): A {
     try {
       return work()
     } catch (error) {
       if (!(error instanceof core.LimitExceeded)) throw error
       const recent = [...this.#lastUse].filter(([, use]) => use >= this.#applied / 2).map(([name]) => name)
-      throw new LimitExceeded(error, [...new Set(rule === undefined ? recent : [...recent, rule])], plug(place, node))
+      const rule = atWork?.()
+      throw new LimitExceeded(error, [...new Set(rule === undefined ? recent : [...recent, rule])], plug(place, node()))
     }
   }
 }
@@ -170,23 +241,27 @@ function* descend(strategy: Strategy, parent: Expr, above: Place, toFirstChange 
   const before: Array<Expr> = []
   let isDone = false
   for (const child of childrenOf(parent)) {
-    const result: Expr = isDone ? child : yield [strategy, child, { above, parent, position: before.length, before }]
+    const result: Expr = isDone ? child : yield [strategy, child, placeBelow(above, parent, before.length, before)]
     isDone ||= toFirstChange && result !== child
     before.push(result)
   }
   return withChildren(parent, before)
 }
 
-/** The path and the whole are worked out on demand: for every step in a deep expression, they take quadratic time. */
-const makeStep = (rule: string, place: Place, before: Expr, after: Expr): Step => ({
+/** All but the name is worked out on demand: for every step in a deep expression, that takes quadratic time. */
+const makeStep = (rule: string, place: Place, before: Lazy, after: Lazy): Step => ({
   rule,
   get path() {
     return pathOf(place)
   },
-  before,
-  after,
+  get before() {
+    return before()
+  },
+  get after() {
+    return after()
+  },
   get expr() {
-    return plug(place, after)
+    return plug(place, after())
   }
 })
 

@@ -2,8 +2,7 @@ import type { Budget } from "../core/limits.ts"
 import type { Expr, Path } from "../core/model.ts"
 import { childrenOf } from "../core/traversal.ts"
 import { firstFit, spansChains } from "./any-order.ts"
-import { isCovered } from "./chain.ts"
-import { pathOf, type Place } from "./place.ts"
+import { isCovered, pathOf, type Place, placeBelow } from "./place.ts"
 import type { Bindings, Template } from "./template.ts"
 
 /** A place where a template matches. */
@@ -38,7 +37,7 @@ export function* matches(root: Expr, template: Template, budget: Budget): Genera
     if (opened.has(node)) continue
     opened.add(node)
     for (const [position, child] of childrenOf(node).entries()) {
-      queue.push([child, { above: place, parent: node, position, before: [] }])
+      queue.push([child, placeBelow(place, node, position, [])])
     }
   }
 }

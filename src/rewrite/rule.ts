@@ -1,7 +1,6 @@
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
 import type { FunctionOptions } from "../core/definition.ts"
-import { equals } from "../core/equality.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../core/model.ts"
 import { clip } from "../core/names.ts"
@@ -9,7 +8,7 @@ import { lift, type Operand } from "../core/node.ts"
 import { schedule, variablesOf } from "../core/traversal.ts"
 import { type ParseError, parseResult } from "../notation/Infix.ts"
 import { firstFit } from "./any-order.ts"
-import { type Bindings, fill, Template, type TemplateOptions } from "./template.ts"
+import { type Bindings, fill, isSame, Template, type TemplateOptions } from "./template.ts"
 
 /** Computes a replacement from the bindings. `undefined`, or a number that is not finite, says that the rule does not apply. */
 export type Replace = (bindings: Bindings) => Operand | undefined
@@ -60,14 +59,21 @@ export const makeRule = (
 /** A rule that is ready to match. */
 export interface Prepared extends Rule {
   readonly template: Template
+  /** The work of making one replacement. */
+  readonly work: number
 }
 
 /** Gets a rule ready. */
-export const prepare = (rule: Rule): Prepared => ({ ...rule, template: new Template(rule.from, rule.options) })
+export const prepare = (rule: Rule): Prepared => ({
+  ...rule,
+  template: new Template(rule.from, rule.options),
+  work: 4 + (typeof rule.to === "function" ? 0 : 2 * schedule(rule.to).links.length)
+})
 
 /** What a rule puts in for some bindings, unless its guard or its function declines. */
-export const replacement = ({ options, to }: Rule, bindings: Bindings): Expr | undefined => {
+export const replacement = ({ options, to, work }: Prepared, bindings: Bindings, budget: Budget): Expr | undefined => {
   if (options.when !== undefined && !options.when(bindings)) return undefined
+  budget.spend(work)
   const result = typeof to === "function" ? to(bindings) : fill(to, bindings)
   return result === undefined || (typeof result === "number" && !Number.isFinite(result)) ? undefined : lift(result)
 }
@@ -75,7 +81,7 @@ export const replacement = ({ options, to }: Rule, bindings: Bindings): Expr | u
 /** What a rule makes of a node, if that is something else. */
 export const applyRule = (rule: Prepared, node: Expr, budget: Budget): Expr | undefined =>
   firstFit(rule.template, node, budget, ({ bindings, replace }) => {
-    const part = replacement(rule, bindings)
+    const part = replacement(rule, bindings, budget)
     const result = part && replace(part)
-    return result === undefined || equals(result, node) ? undefined : result
+    return result === undefined || isSame(result, node, budget) ? undefined : result
   })

@@ -37,6 +37,9 @@ export interface Saturated {
   readonly stopped: "saturated" | keyof SaturationLimits
 }
 
+/** The work of listing a node or a link at the start of a round, and of finding the cheapest term through it. */
+const [WORK_TO_LIST, WORK_TO_EXTRACT] = [2, 6]
+
 const DEFAULTS: SaturationLimits = {
   iterations: 30,
   nodes: 50_000,
@@ -56,16 +59,23 @@ class Round {
   readonly #graph: EGraph
   readonly #classes: ReturnType<EGraph["classes"]>
   readonly #cost: Cost
+  readonly #budget: Budget
+  /** The nodes and links of the graph. */
+  readonly #extent: number
   #best: Array<Term> | undefined
   #classOf: Map<Expr, number> | undefined
 
-  constructor(graph: EGraph, cost: Cost) {
+  constructor(graph: EGraph, cost: Cost, budget: Budget) {
+    this.#extent = graph.nodes.reduce((sum, node) => sum + node.children.length, graph.size)
+    budget.spend(WORK_TO_LIST * this.#extent)
+    this.#budget = budget
     this.#graph = graph
     this.#classes = graph.classes()
     this.#cost = cost
   }
 
   #term(id: number): Expr {
+    if (this.#best === undefined) this.#budget.spend(WORK_TO_EXTRACT * this.#extent)
     return (this.#best ??= extract(this.#graph, this.#cost))[id].expr
   }
 
@@ -75,7 +85,8 @@ class Round {
     return this.#classOf.get(node)
   };
 
-  *equalities(rule: Prepared, budget: Budget): Generator<Equality> {
+  *equalities(rule: Prepared): Generator<Equality> {
+    const budget = this.#budget
     const { options, template, to } = rule
     const holes = new Map(template.plan.nodes.flatMap((node, i) => (template.isHole(node) ? [[node.name, i]] : [])))
     for (const ids of ematches(template, this.#classes, budget)) {
@@ -83,14 +94,16 @@ class Round {
       if (typeof to === "function" || options.when !== undefined) {
         const bindings = noBindings()
         for (const [name, index] of holes) bindings[name] = this.#term(ids[index])
-        const expr = replacement(rule, bindings)
+        const expr = replacement(rule, bindings, budget)
         if (expr !== undefined) yield { id, expr, holes: this.#known }
       } else {
+        budget.spend(rule.work)
         yield { id, expr: to, holes: (node) => (node._tag === "Var" ? ids[holes.get(node.name) ?? -1] : undefined) }
       }
     }
     // Every order and grouping would swamp the graph, so such a rule looks at each node over its cheapest operands.
     for (const { children, head, id } of template.anyOrder ? this.#graph.nodes : []) {
+      budget.spend(WORK_TO_LIST * (1 + children.length))
       const expr = applyRule(
         rule,
         withChildren(
@@ -116,10 +129,10 @@ const grow = (
   const turns = rules.map((rule) => ({ rule, quota: Math.max(1000, 2 * initial), rest: 1, restsUntil: 0 }))
   let steps = 0
   for (let iteration = 0; iteration < limits.iterations; iteration++) {
-    const round = new Round(graph, cost)
+    const round = new Round(graph, cost, budget)
     const found = turns.flatMap((turn) => {
       const equalities: Array<Equality> = []
-      for (const equality of turn.restsUntil > iteration ? [] : round.equalities(turn.rule, budget)) {
+      for (const equality of turn.restsUntil > iteration ? [] : round.equalities(turn.rule)) {
         if (equalities.push(equality) <= turn.quota) continue
         Object.assign(turn, { quota: 2 * turn.quota, rest: 2 * turn.rest, restsUntil: iteration + 1 + turn.rest })
         return []

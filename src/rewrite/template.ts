@@ -1,10 +1,11 @@
 /** Templates, and matching them as they are written. */
 import { equals, sameHead } from "../core/equality.ts"
-import type { Schedule } from "../core/header.ts"
+import { hashOf, type Schedule, sizeOf } from "../core/header.ts"
 import { Interner } from "../core/interner.ts"
+import type { Budget } from "../core/limits.ts"
 import type { Expr, Var } from "../core/model.ts"
 import { withChildren } from "../core/node.ts"
-import { childrenOf, reduce, schedule } from "../core/traversal.ts"
+import { childrenOf, reduce, schedule, scheduleAll } from "../core/traversal.ts"
 
 /** The subexpression that each variable of a template stands for. It has no prototype, so any name is a safe key. */
 export type Bindings = Readonly<Record<string, Expr>>
@@ -19,6 +20,15 @@ export interface TemplateOptions {
 
 /** Bindings to fill in. */
 export const noBindings = (): Record<string, Expr> => Object.create(null) as Record<string, Expr>
+
+/** Up to this many nodes, a comparison or a match is part of the work of the visit that asks for it. */
+const FREE_UP_TO = 16
+
+/** Structural equality, at the price of the nodes that it may have to compare. */
+export const isSame = (a: Expr, b: Expr, budget: Budget): boolean => {
+  if (a !== b && hashOf(a) === hashOf(b) && sizeOf(a) > FREE_UP_TO) budget.spend(scheduleAll([a, b]).links.length)
+  return equals(a, b)
+}
 
 /** An expression whose variables are holes. Its equal subtrees are one node, so each hole is there once. */
 export class Template {
@@ -40,8 +50,10 @@ export class Template {
   }
 
   /** The bindings that make the template equal to `subject`, if there are any. */
-  match(subject: Expr): Bindings | undefined {
+  match(subject: Expr, budget: Budget): Bindings | undefined {
     const { links, nodes, starts } = this.plan
+    if (!this.isHole(this.expr) && !sameHead(this.expr, subject)) return undefined
+    if (links.length > FREE_UP_TO) budget.spend(links.length / 2)
     const parts = nodes.map((): Expr | undefined => undefined)
     parts[nodes.length - 1] = subject
     for (let i = nodes.length - 1; i >= 0; i--) {
@@ -50,7 +62,7 @@ export class Template {
       if (!sameHead(nodes[i], part)) return undefined
       const children = childrenOf(part)
       for (let k = 0; k < children.length; k++) {
-        if (!equals((parts[links[starts[i] + k]] ??= children[k]), children[k])) return undefined
+        if (!isSame((parts[links[starts[i] + k]] ??= children[k]), children[k], budget)) return undefined
       }
     }
     const bindings = noBindings()
