@@ -1,6 +1,7 @@
-import { Infix, Rewrite } from "../dist/index.js"
+import { Expr, Infix, Rewrite } from "../dist/index.js"
 import { duration, measure, raceOver, report } from "./harness.js"
 import { formulas, mathjs } from "./peers.js"
+import { strictCases } from "./strict-cases.js"
 
 export const needsCorpus = true
 
@@ -18,6 +19,31 @@ const IDLE = Array.from(
 )
 
 const rulesOf = (rows) => rows.map((row) => Rewrite.ruleUnsafe(row, ...row.split("->")))
+
+const longSum = () => {
+  const pythagoras = Rewrite.ruleUnsafe("pythagoras", "sin(a)^2 + cos(a)^2", "1", { anyOrder: true })
+  const job = (pairs) => {
+    const terms = ["sin", "cos"].flatMap((name) => Array.from({ length: pairs }, (_, i) => `${name}(x${i})^2`))
+    const sum = Infix.parseUnsafe(terms.join(" + "))
+    return () => Rewrite.run(sum, pythagoras)
+  }
+  const { long, short } = measure({ short: job(1000), long: job(4000) }, { rounds: 3 })
+  report(
+    "time for four times the replacements in one sum",
+    long / short,
+    { atMost: 6 },
+    `${duration(short)}, ${duration(long)}`
+  )
+}
+
+const slowestUnderStrictLimits = () => {
+  const times = strictCases.map(([title, text, call]) => {
+    const expr = Infix.parseUnsafe(text, { limits: Expr.strictLimits })
+    return { title, ms: measure({ job: () => call(expr) }, { millis: 1, rounds: 1 }).job }
+  })
+  const { ms, title } = times.reduce((a, b) => (b.ms > a.ms ? b : a))
+  report("slowest Rewrite or Calculus call under strictLimits, in ms", ms, { atMost: 100 }, title)
+}
 
 export const run = () => {
   const texts = formulas("physics").map(({ text }) => `(${text}) * 1 + 0`)
@@ -38,4 +64,7 @@ export const run = () => {
   const times = measure({ few: () => exprs.map(Rewrite.run(few)), many: () => exprs.map(Rewrite.run(many)) })
   const detail = `${duration(times.few / exprs.length)}, ${duration(times.many / exprs.length)}`
   report("time with 100 more rules that cannot match", times.many / times.few, {}, detail)
+
+  longSum()
+  slowestUnderStrictLimits()
 }
