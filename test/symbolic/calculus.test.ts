@@ -148,14 +148,19 @@ describe("from the root down", () => {
   )
 
   test("the slopes are those of derivative, also at ties and on flat stretches", () => {
-    const piecewise = formulaWith("if min max abs mod sqrt sqrt cbrt hypot ln floor lt".split(" "), 3)
-    reaches(0.4, fc.tuple(piecewise, edgePoint), ([expr, point]) => {
-      const expected = valueAt(ok(Calculus.derivative(expr, "x")), point)
-      if (Number.isNaN(expected + valueAt(expr, point)) || Math.abs(expected) > 1e6) return false
+    const piecewise = fc
+      .tuple(
+        fc.constantFrom("A", "max(A, 0) * y", "sqrt(max(A, 0))", "x > 0 ? A * ln(x) : A"),
+        formulaWith("if min max abs mod sqrt hypot ln floor lt".split(" "), 2)
+      )
+      .map(([outer, A]) => Tree.substitute(parse(outer), { A }))
+    reaches(0.4, fc.tuple(piecewise, fc.array(edgePoint, { minLength: 4, maxLength: 4 })), ([expr, points]) => {
       const slopes = swept(expr)
       if (Result.isFailure(slopes) && slopes.failure._tag === "LimitExceeded") return false
-      expectClose(valueAt(ok(slopes)[0], point), expected, 1e-6, 1e-6)
-      return true
+      const expected = ok(Calculus.derivative(expr, "x"))
+      const known = points.filter((at) => Math.abs(valueAt(expr, at)) + Math.abs(valueAt(expected, at)) < 1e6)
+      for (const at of known) expectClose(valueAt(ok(slopes)[0], at), valueAt(expected, at), 1e-6, 1e-6)
+      return known.length > 0
     })
   })
 
