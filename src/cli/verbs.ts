@@ -102,7 +102,7 @@ const equivalent = Effect.fnUntraced(function* (job: Job) {
     .map(([name, value]) => ` ${String(Expr.variable(name))}=${value}`)
     .join("")
   return {
-    text: `Different: ${left} and ${right}${where && ` at${where}`}`,
+    text: `Different: ${left} and ${right}${where && ` at${where}`}${left === right ? " (in digits beyond these)" : ""}`,
     json: { result: "Different", point, left, right }
   }
 })

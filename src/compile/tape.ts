@@ -18,7 +18,7 @@ import { clip } from "../core/names.ts"
 import * as real from "../core/real.ts"
 import { ASSOCIATIVE, standard } from "../core/standard.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import { pathTo, scan, schedule, scheduleAll } from "../core/traversal.ts"
+import { pathTo, scan, schedule, scheduleAll, variablesOf } from "../core/traversal.ts"
 
 /** A step that computes from earlier ones, under the rules of `real.ts`. */
 export interface Operation {
@@ -80,11 +80,12 @@ const faultIn = (plan: Schedule, inputs: ReadonlyMap<string, number>, functions:
     const within = schedule(plan.nodes[plan.roots.find((root) => root >= index) as number])
     return { expr: plan.nodes[index], path: pathTo(within, within.nodes.indexOf(plan.nodes[index])) }
   }
+  let variables: ReadonlySet<string> | undefined
   for (const [i, node] of plan.nodes.entries()) {
     if (node._tag === "Var" && !inputs.has(node.name)) {
       return new UnboundVariable(siteOf(i), node.name, inputs.keys())
     }
-    if (node._tag === "Const" && inputs.has(node.name)) {
+    if (node._tag === "Const" && inputs.has(node.name) && !(variables ??= new Set(variablesOf(plan))).has(node.name)) {
       return new InvalidBinding(siteOf(i), node.name, undefined)
     }
     if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {

@@ -1,5 +1,5 @@
-import * as Data from "effect/Data"
 import * as Result from "effect/Result"
+import { TaggedError } from "./tagged-error.ts"
 
 /** The bounds on input and work. Every function that can reach one takes `{ limits }` with any of these. */
 export interface Limits {
@@ -79,7 +79,7 @@ export const describeLimit = (limit: keyof Limits, maximum: number): string =>
 
 /** The input or the work went past a limit. */
 export class LimitExceeded
-  extends /* @__PURE__ */ Data.TaggedError("LimitExceeded")<{
+  extends /* @__PURE__ */ TaggedError("LimitExceeded")<{
     /** Which limit: a key of the option `limits`. */
     readonly limit: keyof Limits
     /** The value that it had. */

@@ -4,7 +4,6 @@
  *
  * @module
  */
-import * as Data from "effect/Data"
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import type { FunctionOptions } from "../core/definition.ts"
@@ -13,6 +12,7 @@ import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from
 import type { Expr } from "../core/model.ts"
 import { isDigit, startsWithExpr, startsWithTwoArrays } from "../core/node.ts"
 import { functionsOf } from "../core/standard.ts"
+import { TaggedError } from "../core/tagged-error.ts"
 import { schedule } from "../core/traversal.ts"
 import { passWork } from "./effort.ts"
 import { differentiate } from "./forward.ts"
@@ -39,7 +39,7 @@ export interface OrderOptions extends Options, LimitOptions {
 }
 
 /** The option `order` is not a whole number from 0 up. */
-export class InvalidOrder extends Data.TaggedError("InvalidOrder")<{
+export class InvalidOrder extends TaggedError("InvalidOrder")<{
   readonly order: number
   readonly message: string
 }> {}
@@ -57,12 +57,7 @@ const within = <A>(
 const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError> => {
   const order = options?.order ?? 1
   const functions = functionsOf(options)
-  if (order === 1) {
-    return within(options, (budget) => {
-      budget?.spend(passWork(schedule(self)))
-      return differentiate(self, name, functions)
-    })
-  }
+  if (order === 1) return differentiate(self, name, functions)
   if (!Number.isInteger(order) || order < 0) {
     return Result.fail(new InvalidOrder({ order, message: `The order must be a whole number from 0 up, not ${order}` }))
   }
@@ -94,9 +89,9 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
  * ```
  */
 export const derivative: {
-  (self: Expr, name: string, options?: Unlimited & { readonly order?: 1 }): Result.Result<Expr, DerivativeError>
+  (self: Expr, name: string, options?: Options & { readonly order?: 1 }): Result.Result<Expr, DerivativeError>
   (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError>
-  (name: string, options?: Unlimited & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
+  (name: string, options?: Options & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
   (name: string, options?: OrderOptions): (self: Expr) => Result.Result<Expr, OrderError>
 } = dual(startsWithExpr, repeated)
 

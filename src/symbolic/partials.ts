@@ -39,12 +39,17 @@ export const derivativeError = (expr: Call, path: Path, position: number, functi
     ? callError(expr, path, functions)
     : new NotDifferentiable({ expr, path }, expr.name, position)
 
+/** The most nodes of an exponent or a base whose value is looked for. */
+export const LARGEST_CONSTANT = 20
+
 const SHORT = { ...defaultLimits, digits: 100, work: 1000 }
 
 /** The exact value of a short constant. */
 export const constantValue = (expr: Expr): Q.Q | undefined => {
   if (expr._tag === "Num") return Q.fromLiteral(expr, 1000)
-  return expr._tag === "Var" || sizeOf(expr) > 20 ? undefined : foldAll(expr, { budget: new Budget(SHORT) }).value
+  return expr._tag === "Var" || sizeOf(expr) > LARGEST_CONSTANT
+    ? undefined
+    : foldAll(expr, { budget: new Budget(SHORT) }).value
 }
 
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */
