@@ -7,17 +7,17 @@ import { describe, expect, test } from "vitest"
 import { formula } from "./support/arbitraries.ts"
 import { doubling, expectClose, failure, nest, ok, parse, valueAt, x } from "./support/helpers.ts"
 import { rulesOf } from "./support/rules.ts"
+import { DEPTH, sized } from "./support/size.ts"
 
-const N = 100_000
 const point = { x: 0.5 }
 
 /** Each with its value at x = 0.5. */
 const SHAPES: Array<[string, () => Expr.Expr, number]> = [
-  ["sums", () => nest(N, Expr.add(x)), (N + 1) / 2],
-  ["brackets", () => nest(N, (inner) => Expr.sub(1, inner)), 0.5],
-  ["signs", () => nest(N, Expr.neg), 0.5],
-  ["powers", () => nest(N, (inner) => Expr.pow(x, inner)), 0.641185744504986],
-  ["calls", () => nest(N, (inner) => Expr.call("cos", [inner])), 0.7390851332151607],
+  ["sums", () => nest(DEPTH, Expr.add(x)), (DEPTH + 1) / 2],
+  ["brackets", () => nest(DEPTH, (inner) => Expr.sub(1, inner)), 0.5],
+  ["signs", () => nest(DEPTH, Expr.neg), 0.5],
+  ["powers", () => nest(DEPTH, (inner) => Expr.pow(x, inner)), 0.641185744504986],
+  ["calls", () => nest(DEPTH, (inner) => Expr.call("cos", [inner])), 0.7390851332151607],
   ["the doubling DAG", doubling, 2 ** 199]
 ]
 
@@ -77,10 +77,8 @@ describe.each(SHAPES)("%s", (_, make, value) => {
     expect(failure(Diagram.text(expr))._tag).toBe("LimitExceeded")
   })
 
-  test.each(Object.entries(TRANSFORMS))("%s", (name, transform) => {
-    const result = transform(make())
-    if (name === "distribute" && Result.isFailure(result)) expect(result.failure._tag).toBe("LimitExceeded")
-    else expectClose(valueAt(ok(result), point), value)
+  test.each(Object.entries(TRANSFORMS))("%s", (__, transform) => {
+    expectClose(valueAt(ok(transform(make())), point), value)
   })
 
   test("equivalent", () => {
@@ -103,10 +101,10 @@ describe("each limit refuses, and names its option", () => {
   ])("%s", (limit, attempt) => expect(failure(attempt()).message).toContain(`limits.${limit}`))
 })
 
-test("100,000 brackets, and a sum of 100,000 different terms", () => {
-  expect(String(parse(`${"(".repeat(N)}x${")".repeat(N)}`))).toBe("x")
-  const sum = nest(N, (inner, i) => Expr.add(inner, Expr.variable(`v${i >> 1}`)))
-  expect(Tree.leafCount(ok(Algebra.simplify(sum)))).toBe(N + 1)
+test("deep brackets, and a long sum of different terms", () => {
+  expect(String(parse(`${"(".repeat(DEPTH)}x${")".repeat(DEPTH)}`))).toBe("x")
+  const sum = nest(DEPTH, (inner, i) => Expr.add(inner, Expr.variable(`v${i >> 1}`)))
+  expect(Tree.leafCount(ok(Algebra.simplify(sum)))).toBe(DEPTH + 1)
 })
 
 it.prop([formula], { numRuns: 100 })("no function changes its input", (expr) => {
@@ -117,7 +115,7 @@ it.prop([formula], { numRuns: 100 })("no function changes its input", (expr) => 
 })
 
 test("a long continued fraction", () => {
-  const fraction = nest(10_000, (inner) => Expr.div(1, Expr.add(1, inner)))
+  const fraction = nest(sized(2000, 10_000), (inner) => Expr.div(1, Expr.add(1, inner)))
   expectClose(valueAt(ok(Algebra.simplify(fraction)), point), (Math.sqrt(5) - 1) / 2)
-  expect(failure(Algebra.cancel(fraction))._tag).toBe("LimitExceeded")
+  expect(failure(Algebra.cancel(fraction, { limits: sized({ work: 1e6 }, {}) }))._tag).toBe("LimitExceeded")
 })

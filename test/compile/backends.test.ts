@@ -5,6 +5,7 @@ import { anyPoint, formula, genericPoint, NAMES, oddName, type Point } from "../
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+import { DEPTH, sampled } from "../support/size.ts"
 
 type Values = (expr: Expr.Expr, points: Array<Point>, options: Compile.Options) => Array<number>
 
@@ -74,9 +75,9 @@ describe.each<[string, Compile.Backend, Values]>([
     )
   })
 
-  test("a chain of 100,000 nodes and the doubling DAG", () => {
+  test("a long chain and the doubling DAG", () => {
     agrees(
-      nest(50_000, (inner) => Expr.add(Expr.call("sin", [inner]), 0.5)),
+      nest(DEPTH / 2, (inner) => Expr.add(Expr.call("sin", [inner]), 0.5)),
       [{ x: 1 }]
     )
     agrees(doubling(), [{ x: 3 }])
@@ -104,7 +105,7 @@ describe.each<[string, Compile.Backend, Values]>([
 
   withCorpus("the corpus", () => {
     test.each(["physics", "values", "calculus", "bicycle"])("%s", (name) => {
-      for (const row of rows(name)) agrees(parse(row.formula), [row.point])
+      for (const row of sampled(rows(name), 10)) agrees(parse(row.formula), [row.point])
     })
   })
 })

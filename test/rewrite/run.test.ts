@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest"
 import { genericPoint, polynomial } from "../support/arbitraries.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { rulesOf, soundRules } from "../support/rules.ts"
+import { DEPTH } from "../support/size.ts"
 
 const run = (text: string, rules: Rewrite.Rewriter) => String(ok(Rewrite.run(parse(text), rules)))
 const [unit, sine, cosine, swap] = rulesOf(["a * 1 -> a", "sin(a) -> cos(a)", "cos(a) -> tan(a)", "a * b -> b * a"])
@@ -106,7 +107,7 @@ test("a deep chain and the doubling DAG", () => {
     expect(
       ok(
         Rewrite.run(
-          nest(50_000, (inner) => Expr.mul(Expr.neg(inner), 1)),
+          nest(DEPTH / 2, (inner) => Expr.mul(Expr.neg(inner), 1)),
           [...rules, ...rulesOf(["--a -> a"])]
         )
       )
@@ -114,7 +115,7 @@ test("a deep chain and the doubling DAG", () => {
   }
   expect(Dag.size(ok(Rewrite.run(doubling(), rulesOf(["a + a -> 2a"]))))).toBe(202)
   const pythagoras = rulesOf(["sin(a)^2 + cos(a)^2 -> 1"], { anyOrder: true })
-  for (const sum of [doubling(), nest(50_000, Expr.add(1))]) {
+  for (const sum of [doubling(), nest(DEPTH / 2, Expr.add(1))]) {
     const result = ok(Rewrite.run(Expr.add(Expr.add(parse("cos(k)^2"), sum), parse("sin(k)^2")), pythagoras))
     expect(Tree.variables(result)).toEqual(["x"])
   }
