@@ -49,6 +49,8 @@ const sessions = blocks("console").flatMap(({ code }) =>
   Array.from(code.matchAll(/^\$ effect-expr (.*)\n((?:[^$].*\n)*)/gm))
 )
 
+test("the pages hold examples of both kinds", () => expect([snippets.length, sessions.length]).not.toContain(0))
+
 test.each(sessions.map(([, args, output]) => [args, output]))("effect-expr %s", (args, output) => {
   expect(spawnSync("sh", ["-c", `node dist/cli/main.js ${args} 2>&1`], { encoding: "utf8" }).stdout).toBe(output)
 })

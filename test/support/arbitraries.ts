@@ -1,6 +1,7 @@
 import { fc } from "@fast-check/vitest"
 import { BigDecimal } from "effect"
-import { Expr, Functions } from "effect-expr"
+import { Expr, Functions, Tree } from "effect-expr"
+import { parse } from "./helpers.ts"
 
 type Arbitrary = fc.Arbitrary<Expr.Expr>
 export type Point = Record<string, number>
@@ -32,6 +33,14 @@ const callOf = (names: ReadonlyArray<string>, inner: Arbitrary): Arbitrary =>
   })
 
 export const STANDARD = Array.from(Functions.standard, ({ name }) => name)
+
+const taking = (count: number) =>
+  [...Functions.standard]
+    .filter(({ arity }) => (typeof arity === "number" ? arity === count : arity.min <= count && count <= arity.max))
+    .map(({ name }) => `@${name}`)
+
+/** The standard functions that take one argument, and two, as they are called in text. */
+export const [UNARY, BINARY] = [taking(1), taking(2)]
 
 const exponent = fc.oneof(
   fc.constantFrom(2, 2, 3, -1, -2, 0, 1, 0.5, 4).map(Expr.num),
@@ -66,6 +75,29 @@ export const polynomial = recursive(fc.oneof(variable, fc.integer({ min: -4, max
   inner.map(Expr.neg),
   inner.map(Expr.pow(2))
 ])
+
+const PIECEWISE = "abs abs min max sign floor ceil trunc round mod sqrt lt le gt ge eq ne not and or if if".split(" ")
+
+/** Each uses a part both outside a branch and inside it, under a condition that may be any number. */
+const SHARING = ["a + b + (c ? a : b)", "a * (c ? a : 1)", "a * (1 - (c and a))", "a + (c or a)", "(c ? a : b) - a"]
+
+/** Piecewise formulas whose values are mostly fractions, so that the oracle knows them. */
+export const piecewise = recursive(
+  fc.oneof({ arbitrary: variable, weight: 2 }, fc.constantFrom(0, 1, 2, 3, 5, -1, 0.5, 0.1).map(Expr.num)),
+  3,
+  (inner) => [
+    fc.oneof(...arithmetic(inner)),
+    fc.oneof(
+      ...arithmetic(inner),
+      fc.tuple(inner, exponent).map(([a, b]) => Expr.pow(a, b))
+    ),
+    callOf(PIECEWISE, inner),
+    callOf(PIECEWISE, inner),
+    fc
+      .tuple(fc.constantFrom(...SHARING.map((text) => parse(text))), inner, inner, fc.oneof(variable, inner))
+      .map(([shape, a, b, c]) => Tree.substitute(shape, { a, b, c }))
+  ]
+)
 
 export const oddName = fc.oneof(
   fc.constantFrom("x", "e", "pi", "PI", "sin", "max", "neg", "let", "and", "true", "", "a b", "`", "__proto__", "t1"),

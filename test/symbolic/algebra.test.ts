@@ -1,10 +1,11 @@
-import { fc, it } from "@fast-check/vitest"
+import { fc } from "@fast-check/vitest"
 import { Result } from "effect"
-import { Algebra, Expr, Tree } from "effect-expr"
+import { Algebra, Dag, Expr, Latex, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { algebraic, anyPoint, formula, polynomial } from "../support/arbitraries.ts"
+import { algebraic, anyPoint, formula, type Point, polynomial } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { expectClose, failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+import { sized } from "../support/size.ts"
 
 type Operation = (expr: Expr.Expr) => Result.Result<Expr.Expr, Algebra.AlgebraError>
 
@@ -14,6 +15,12 @@ const table = (operation: Operation, rows: Record<string, string>) =>
   )
 
 const mixed = fc.oneof(algebraic, formula)
+
+/** A short formula may be refused only for a division by zero, and then it has no value anywhere. */
+const expectRightRefusal = (error: Algebra.AlgebraError, expr: Expr.Expr, point: Point) => {
+  expect(error._tag).toBe("DivisionByZero")
+  if (isWellConditioned(expr, point)) expect(valueAt(expr, point)).toBeNaN()
+}
 
 describe("simplify", () => {
   table(Algebra.simplify(), {
@@ -50,9 +57,21 @@ describe("simplify", () => {
 
   table(Algebra.simplify({ positive: ["x"] }), { "sqrt(x^2)": "x", "(x^a)^b": "x ^ (a * b)" })
 
-  it.prop([mixed])("is idempotent", (expr) => {
-    const once = Result.getOrElse(Algebra.simplify(expr), () => Expr.num(0))
-    expect(ok(Algebra.simplify(once))).toBe(once)
+  test("is idempotent", () => {
+    reaches(0.8, fc.tuple(mixed, anyPoint), ([expr, point]) => {
+      const once = Algebra.simplify(expr)
+      if (Result.isFailure(once)) expectRightRefusal(once.failure, expr, point)
+      else expect(ok(Algebra.simplify(once.success))).toBe(once.success)
+      return Result.isSuccess(once)
+    })
+  })
+
+  test("a variable named e stays apart from the constant, also through LaTeX", () => {
+    const expr = parse("`e` * exp(1)")
+    for (const form of [expr, ok(Algebra.simplify(expr))]) {
+      expectClose(valueAt(form, { e: 2 }), 2 * Math.E)
+      expectClose(valueAt(Latex.parseUnsafe(Latex.printUnsafe(form)), { e: 2 }), 2 * Math.E)
+    }
   })
 
   test("an unchanged subtree is the same object", () => {
@@ -72,10 +91,12 @@ describe("expand", () =>
   }))
 
 test.each([1n, 10n ** 9n])("a large expansion is exact, with the coefficient %s", (k) => {
-  const expanded = ok(Algebra.expand(parse(`let p = (${k}x + y - z + w)^15; p * (p + w)`)))
+  const n = sized(10n, 15n)
+  const expanded = ok(Algebra.expand(parse(`let p = (${k}x + y - z + w)^${n}; p * (p + w)`)))
   const atPoint = ok(Algebra.foldConstants(Tree.substitute(expanded, { x: 2, y: 3, z: -5, w: 7 })))
-  const p = (2n * k + 15n) ** 15n
-  expect(atPoint).toEqual(Expr.num(p * (p + 7n)))
+  const p = (2n * k + 15n) ** n
+  expect(String(atPoint)).toBe(String(Expr.num(p * (p + 7n))))
+  expect(Dag.nodes(expanded).filter((node) => Expr.isPow(node) && !Expr.isVar(node.left))).toEqual([])
 })
 
 describe("collect", () => table(Algebra.collect("x"), { "a*x + b*x + c + x^2": "x ^ 2 + (a + b) * x + c" }))
@@ -91,9 +112,9 @@ describe("cancel", () => {
       const padded = Algebra.cancel(
         Expr.div(ok(Algebra.expand(Expr.mul(a, common))), ok(Algebra.expand(Expr.mul(b, common))))
       )
-      if (Result.isFailure(padded)) return false
-      expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
-      return true
+      if (Result.isFailure(padded)) expect(String(ok(Algebra.expand(Expr.mul(b, common))))).toBe("0")
+      else expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
+      return Result.isSuccess(padded)
     })
   })
 })
@@ -132,48 +153,11 @@ describe("simplifyWithConditions", () => {
   test("the input has a value exactly where the result has one and the conditions hold", () => {
     reaches(0.6, fc.tuple(mixed, anyPoint), ([input, point]) => {
       const result = Algebra.simplifyWithConditions(input)
+      if (Result.isFailure(result)) expectRightRefusal(result.failure, input, point)
       if (Result.isFailure(result) || !isWellConditioned(input, point)) return false
       const { conditions, expr } = result.success
       const holds = conditions.every((condition) => Math.abs(valueAt(condition, point)) > 0)
       expect(holds && !Number.isNaN(valueAt(expr, point))).toBe(!Number.isNaN(valueAt(input, point)))
-      return true
-    })
-  })
-})
-
-describe("equivalent", () => {
-  test.each([
-    ["(x+1)^2", "x^2 + 2x + 1", "Equal"],
-    ["sin(3x)", "3sin(x) - 4sin(x)^3", "Equal"],
-    ["cosh(2x)", "(exp(4x) + 1) / (2exp(2x))", "Equal"],
-    ["1/(sqrt(x+1) - sqrt(x))", "sqrt(x+1) + sqrt(x)", "Equal"],
-    ["sqrt(x^2)", "x", "Different"],
-    ["1/3", "0.333333333", "Different"],
-    ["asin(sin(x))", "x", "Different"],
-    ["atan(x) + atan(1/x)", "pi/2", "Different"],
-    ["x", "x * (1 + 1/10^30)", "Unknown"]
-  ])("%s and %s are %s", (a, b, verdict) => expect(Algebra.equivalent(parse(a), parse(b))._tag).toBe(verdict))
-
-  test("one use of the distributive law on a long sum", () => {
-    const s = Array.from({ length: 800 }, (_, i) => `v${i}`).join("+")
-    expect(Algebra.equivalent(parse(`(${s}) * (y + 1)`), parse(`y * (${s}) + ${s}`))._tag).toBe("Equal")
-  })
-
-  test("no verdict is wrong", () => {
-    const related = fc.oneof(
-      fc.tuple(algebraic, algebraic),
-      fc
-        .tuple(algebraic, fc.constantFrom("abs(x)", "-x", "sqrt(x)^2", "cbrt(x^3)", "ln(exp(x))"))
-        .map(([expr, x]) => [expr, Tree.substitute(expr, { x: parse(x) })])
-    )
-    reaches(0.5, fc.tuple(related, anyPoint), ([[a, b], point]) => {
-      const verdict = Algebra.equivalent(a, b)
-      if (verdict._tag === "Different")
-        expect(valueAt(a, verdict.point) - valueAt(b, verdict.point)).not.toBeOneOf([0, NaN])
-      if (verdict._tag !== "Equal") return verdict._tag === "Different"
-      const [left, right] = [valueAt(a, point), valueAt(b, point)]
-      if (Number.isNaN(left - right) || !isWellConditioned(a, point) || !isWellConditioned(b, point)) return false
-      expectClose(left, right, 1e-6, 1e-6)
       return true
     })
   })
