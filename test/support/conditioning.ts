@@ -25,12 +25,20 @@ export const isWellConditioned = (expr: Expr.Expr, point: Point): boolean => {
     const part = valueAt(node, point)
     if (Number.isNaN(part)) return !overflows(node, point)
     if (Math.abs(part) > 1e9 || (part !== 0 && Math.abs(part) < 1e-9)) return false
+    if (isNearTie(node, point)) return false
     if (isExact(node)) return true
     return [-1e-13, 1e-13].every((error) => {
       const other = valueAt(nudged(expr, node, part + error * (Math.abs(part) + 1)), point)
       return Number.isNaN(value) ? Number.isNaN(other) : isClose(other, value, 1e-8, 1e-9)
     })
   })
+}
+
+/** An equation that may fail by rounding alone, as `sqrt(x)^2 == x` does. A nudge would only make it fail again. */
+const isNearTie = (node: Expr.Expr, point: Point): boolean => {
+  if (!Expr.isCall(node) || !["eq", "ne"].includes(node.name)) return false
+  const [left, right] = node.args.map((arg) => valueAt(arg, point))
+  return left !== right && isClose(left, right)
 }
 
 const overflows = (expr: Expr.Expr, point: Point): boolean => {
