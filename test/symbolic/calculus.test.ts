@@ -228,9 +228,8 @@ test("a name may be listed twice", () => {
   ])
 })
 
-test("limits bound the entries, the passes and the arithmetic on exponents", () => {
+test("limits bound the entries and the passes", () => {
   const [options, x] = [{ limits: Expr.strictLimits }, parse("x")]
-  const exponents = parse(`let c = 3^2000 / 7^1100; ${numbered(10).join("^c + ")}`)
   const results: Array<Result.Result<unknown, Calculus.OrderError>> = [
     Calculus.hessian(x, numbered(400), options),
     Calculus.jacobian(
@@ -238,10 +237,12 @@ test("limits bound the entries, the passes and the arithmetic on exponents", () 
       numbered(400),
       options
     ),
-    Calculus.hessian(parse(numbered(150).join("*")), numbered(150), options),
-    Calculus.gradient(exponents, ["v0"], options),
-    Calculus.derivative(exponents, "v0", options)
+    Calculus.hessian(parse(numbered(150).join("*")), numbered(150), options)
   ]
   for (const result of results) expect(failure(result)).toMatchObject({ _tag: "LimitExceeded", limit: "work" })
   expectTypeOf(Calculus.gradient(x, ["x"])).toEqualTypeOf<Result.Result<Array<Expr.Expr>, Calculus.DerivativeError>>()
+})
+
+test("a long exponent is not worked out", () => {
+  expect(String(ok(Calculus.derivative(parse("x^3^2000"), "x")))).toBe("3 ^ 2000 * x ^ (3 ^ 2000 - 1)")
 })
