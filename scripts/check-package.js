@@ -48,7 +48,7 @@ const tryInstalled = (name, source) => {
   run(project, join(root, "node_modules/.bin/tsc"), "--strict", "--skipLibCheck", "--module", "nodenext", "main.ts")
   assert.equal(run(project, process.execPath, "main.js"), "12\n")
   assert.equal(run(project, "node_modules/.bin/effect-expr", "eval", "-2x", "x=4"), "-8\n")
-  const internal = "import('effect-expr/dist/core/node.js').catch(({ code }) => console.log(code))"
+  const internal = "import('effect-expr/dist/expr/node.js').catch(({ code }) => console.log(code))"
   assert.equal(run(project, process.execPath, "-e", internal), "ERR_PACKAGE_PATH_NOT_EXPORTED\n")
   assert.equal(run(project, process.execPath, "-p", "require('effect-expr/package.json').name"), "effect-expr\n")
   checkSourceMaps(join(project, "node_modules/effect-expr/dist"))

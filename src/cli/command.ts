@@ -2,7 +2,7 @@
 import { createRequire } from "node:module"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import * as Infix from "../notation/Infix.ts"
+import * as Infix from "../notation/infix/Infix.ts"
 import * as Parser from "../parser/Parser.ts"
 import { type Flags, pick, readArguments } from "./arguments.ts"
 import { type Failure, harmless, UsageError } from "./failure.ts"

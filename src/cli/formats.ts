@@ -1,13 +1,13 @@
 /** The notations by their names on the command line, and the flags that say how to read and write them. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import { defaultLimits, type Expr } from "../core/Expr.ts"
-import * as Diagram from "../notation/Diagram.ts"
-import * as Infix from "../notation/Infix.ts"
-import * as Latex from "../notation/Latex.ts"
-import * as MathMl from "../notation/MathMl.ts"
-import * as Postfix from "../notation/Postfix.ts"
-import * as Prefix from "../notation/Prefix.ts"
+import { defaultLimits, type Expr } from "../expr/Expr.ts"
+import * as Diagram from "../notation/diagram/Diagram.ts"
+import * as Infix from "../notation/infix/Infix.ts"
+import * as Latex from "../notation/latex/Latex.ts"
+import * as MathMl from "../notation/mathml/MathMl.ts"
+import * as Postfix from "../notation/polish/Postfix.ts"
+import * as Prefix from "../notation/polish/Prefix.ts"
 import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, harmless, InputError, UsageError } from "./failure.ts"
 
@@ -18,7 +18,7 @@ type Reader = (text: string, options: Options) => Effect.Effect<Expr, Failure>
 type Writer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
 
 /** Schema takes longer to load than all the rest, so only the JSON formats wait for it. */
-const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../notation/ExprSchema.ts")]))
+const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../notation/schema/ExprSchema.ts")]))
 
 const readJson =
   (form?: "Tree" | "Dag"): Reader =>

@@ -1,11 +1,11 @@
 /** A tape over columns of numbers. */
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
-import { type Bindings, lookup } from "../core/bindings.ts"
-import { clip } from "../core/names.ts"
-import { isShort, Source } from "./javascript.ts"
+import { type Bindings, lookup } from "../expr/bindings.ts"
+import { clip } from "../expr/names.ts"
+import { isShort, Source } from "./javascript/source.ts"
 import { type Backend, type Compiled, runningOn, valueOverArray } from "./scalar.ts"
-import { type Column, type Kernel, simdKernel } from "./simd/kernel.ts"
+import { type Column, type Kernel, simdKernel } from "./wasm/kernel.ts"
 import type { Tape } from "./tape.ts"
 
 /** One column for each name: in the order of the names, or by name. */

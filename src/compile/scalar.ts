@@ -1,6 +1,6 @@
 /** Tapes as functions of one point, on the best back end that is allowed. */
-import { interpret, makeSlots } from "./interpreter.ts"
-import { generate, isShort, NAN, Source } from "./javascript.ts"
+import { interpret, makeSlots } from "./interpreter/interpreter.ts"
+import { generate, isShort, NAN, Source } from "./javascript/source.ts"
 import { finite, type Tape } from "./tape.ts"
 
 /** A way to run a formula. Each falls back to the next where it is not available. */

@@ -1,6 +1,6 @@
 /** The flat form that every back end reads. It holds numbers and functions only, and none of the user's text. */
 import * as Result from "effect/Result"
-import type { Table } from "../core/definition.ts"
+import type { Table } from "../functions/definition.ts"
 import {
   type AboutVariable,
   callError,
@@ -9,16 +9,16 @@ import {
   UnboundVariable,
   type UnknownFunction,
   type WrongArity
-} from "../core/errors.ts"
-import { CONSTANTS, definitionOf, guarded, type Numeric } from "../core/evaluation.ts"
-import type { Schedule } from "../core/header.ts"
-import { Interner } from "../core/interner.ts"
-import type { Expr } from "../core/model.ts"
-import { clip } from "../core/names.ts"
-import * as real from "../core/real.ts"
-import { ASSOCIATIVE, standard } from "../core/standard.ts"
-import { TaggedError } from "../core/tagged-error.ts"
-import { pathTo, scan, schedule, scheduleAll, variablesOf } from "../core/traversal.ts"
+} from "../evaluate/errors.ts"
+import { CONSTANTS, definitionOf, guarded, type Numeric } from "../evaluate/doubles.ts"
+import type { Schedule } from "../expr/header.ts"
+import { Interner } from "../expr/sharing.ts"
+import type { Expr } from "../expr/model.ts"
+import { clip } from "../expr/names.ts"
+import * as real from "../number/double.ts"
+import { ASSOCIATIVE, standard } from "../functions/standard.ts"
+import { TaggedError } from "../expr/tagged-error.ts"
+import { pathTo, scan, schedule, scheduleAll, variablesOf } from "../expr/traversal.ts"
 
 /** A step that computes from earlier ones, under the rules of `real.ts`. */
 export interface Operation {

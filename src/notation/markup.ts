@@ -1,4 +1,4 @@
-import { printable } from "../core/names.ts"
+import { printable } from "../expr/names.ts"
 
 /** Text that stays text in XML and HTML, in content and in attributes. */
 export const escapeXml = (text: string): string =>

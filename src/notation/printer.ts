@@ -1,10 +1,10 @@
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import { sizeOf } from "../core/header.ts"
-import { LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
-import type { Expr } from "../core/model.ts"
-import { startsWithExpr } from "../core/node.ts"
-import { schedule } from "../core/traversal.ts"
+import { sizeOf } from "../expr/header.ts"
+import { LimitExceeded, type LimitOptions, limitsOf } from "../expr/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { startsWithExpr } from "../expr/node.ts"
+import { schedule } from "../expr/traversal.ts"
 import { BULK_ADVICE, bulkAsTree, mostBulk } from "./bulk.ts"
 
 /** Writes an expression, unless it is too large to write out. */

@@ -1,7 +1,7 @@
-import type { Budget } from "../core/limits.ts"
-import type { Expr, Path } from "../core/model.ts"
-import { childrenOf } from "../core/traversal.ts"
-import { firstFit, spansChains } from "./any-order.ts"
+import type { Budget } from "../expr/limits.ts"
+import type { Expr, Path } from "../expr/model.ts"
+import { childrenOf } from "../expr/traversal.ts"
+import { firstFit, spansChains } from "./any-order/match.ts"
 import { isCovered, pathOf, type Place, placeBelow } from "./place.ts"
 import type { Bindings, Template } from "./template.ts"
 

@@ -1,8 +1,8 @@
 /** A place in an expression, as the way back up from it. Places share their upper parts, so each costs little. */
-import type { Expr, Path } from "../core/model.ts"
-import { withChildren } from "../core/node.ts"
-import { childrenOf } from "../core/traversal.ts"
-import { type Chain, chainOf } from "./chain.ts"
+import type { Expr, Path } from "../expr/model.ts"
+import { withChildren } from "../expr/node.ts"
+import { childrenOf } from "../expr/traversal.ts"
+import { type Chain, chainOf } from "./any-order/chain.ts"
 
 /** The child at `position` of `parent`, or `undefined` for the root. */
 export type Place =

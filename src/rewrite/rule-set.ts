@@ -1,7 +1,7 @@
 /** Rules in a discrimination tree, so that a node meets only those that could match it. */
-import type { Expr } from "../core/model.ts"
-import { childrenOf } from "../core/traversal.ts"
-import { chainOf } from "./chain.ts"
+import type { Expr } from "../expr/model.ts"
+import { childrenOf } from "../expr/traversal.ts"
+import { chainOf } from "./any-order/chain.ts"
 import { prepare, type Prepared, type Rule } from "./rule.ts"
 
 /** Equal for nodes with the same head. Other nodes may share a key too: matching sorts that out. */

@@ -1,11 +1,11 @@
 /** Templates, and matching them as they are written. */
-import { equals, sameHead } from "../core/equality.ts"
-import { hashOf, type Schedule, sizeOf } from "../core/header.ts"
-import { Interner } from "../core/interner.ts"
-import type { Budget } from "../core/limits.ts"
-import type { Expr, Var } from "../core/model.ts"
-import { withChildren } from "../core/node.ts"
-import { childrenOf, reduce, schedule, scheduleAll } from "../core/traversal.ts"
+import { equals, sameHead } from "../expr/equality.ts"
+import { hashOf, type Schedule, sizeOf } from "../expr/header.ts"
+import { Interner } from "../expr/sharing.ts"
+import type { Budget } from "../expr/limits.ts"
+import type { Expr, Var } from "../expr/model.ts"
+import { withChildren } from "../expr/node.ts"
+import { childrenOf, reduce, schedule, scheduleAll } from "../expr/traversal.ts"
 
 /** The subexpression that each variable of a template stands for. It has no prototype, so any name is a safe key. */
 export type Bindings = Readonly<Record<string, Expr>>

@@ -1,11 +1,11 @@
 /** What every diagram draws. */
-import { formatDecimal } from "../../core/decimal.ts"
-import { sizeOf } from "../../core/header.ts"
-import { Interner } from "../../core/interner.ts"
-import type { Budget } from "../../core/limits.ts"
-import type { Expr } from "../../core/model.ts"
-import { isWord, writeName } from "../../core/names.ts"
-import { linksOf, schedule } from "../../core/traversal.ts"
+import { formatDecimal } from "../../number/decimal.ts"
+import { sizeOf } from "../../expr/header.ts"
+import { Interner } from "../../expr/sharing.ts"
+import type { Budget } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { isWord, writeName } from "../../expr/names.ts"
+import { linksOf, schedule } from "../../expr/traversal.ts"
 
 /** A box. Its label is printable, but not escaped for any format. */
 export interface Vertex {

@@ -1,4 +1,4 @@
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../expr/limits.ts"
 import { escapeXml } from "../markup.ts"
 import { type Graph, WORK_PER_VERTEX } from "./graph.ts"
 import { layOut, withWaypoints } from "./layout.ts"

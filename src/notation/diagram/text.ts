@@ -1,4 +1,4 @@
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../expr/limits.ts"
 import type { Graph } from "./graph.ts"
 
 /** An outline in box-drawing characters. A shared box gets a number, which later places refer to. */

@@ -1,7 +1,7 @@
 /** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
-import { spellingsOf } from "../../core/definition.ts"
-import type { Expr } from "../../core/model.ts"
-import { clip } from "../../core/names.ts"
+import { spellingsOf } from "../../functions/definition.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../expr/names.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { Bars } from "../bars.ts"

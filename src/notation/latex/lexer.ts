@@ -1,5 +1,5 @@
 /** Gives each token of LaTeX the kind that its neighbours call for, so that the grammar never has to go back. */
-import { clip } from "../../core/names.ts"
+import { clip } from "../../expr/names.ts"
 import type { Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { Bars } from "../bars.ts"

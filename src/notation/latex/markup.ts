@@ -1,4 +1,4 @@
-import { join } from "../../core/precedence.ts"
+import { join } from "../../expr/precedence.ts"
 import { GREEK, GREEK_NAMES } from "../greek.ts"
 import type { Fence, Markup, Sign } from "../typeset.ts"
 import { escapeText } from "./text.ts"

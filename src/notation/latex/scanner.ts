@@ -1,5 +1,5 @@
 /** Cuts LaTeX into numbers, names, symbols and commands, with no regard to what is around them. */
-import { clip } from "../../core/names.ts"
+import { clip } from "../../expr/names.ts"
 import type { Problem } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 import { GREEK, GREEK_NAMES } from "../greek.ts"

@@ -1,0 +1,170 @@
+/**
+ * Algebra that is exact, sound over the reals, and always ends. Each function gives back the very same object for a
+ * subtree that it did not change.
+ *
+ * @module
+ */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import type { FunctionOptions } from "../functions/definition.ts"
+import { Budget, limited, type LimitOptions, limitsOf } from "../expr/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { startsWithExpr, startsWithTwoExprs } from "../expr/node.ts"
+import { functionsOf } from "../functions/standard.ts"
+import { lostConditions } from "./conditions.ts"
+import { foldAll, written } from "./fold.ts"
+import { distributeAll } from "./distribute.ts"
+import { type DivisionByZero, divisionByZero } from "./division.ts"
+import { compareValues, type EquivalenceOptions, type Verdict } from "./proof/equivalence.ts"
+import { type AlgebraError, type AlgebraOptions, cancelling, expanding, Pass, shrinking } from "./transform.ts"
+import { simplifyIn, transform, workspace, writeCollected } from "./transform.ts"
+
+export { LimitExceeded } from "../expr/limits.ts"
+export { DivisionByZero } from "./division.ts"
+export type { Verdict } from "./proof/equivalence.ts"
+export type { AlgebraError } from "./transform.ts"
+
+/** What may be assumed, the limits, and the functions whose values or domains are needed. */
+export interface Options extends AlgebraOptions, FunctionOptions {}
+
+/** A pure operation on one expression. */
+export interface Operation<A, E, O = Options> {
+  (self: Expr, options?: O): Result.Result<A, E>
+  (options?: O): (self: Expr) => Result.Result<A, E>
+  (self: Expr): Result.Result<A, E>
+}
+
+/** How to fold constants. */
+export interface FoldOptions extends FunctionOptions, LimitOptions {
+  /** Also compute, in doubles, the constants that are no fractions: `sqrt(2)`, `pi`, calls of your own functions. */
+  readonly approximate?: boolean | undefined
+}
+
+const fold = (self: Expr, options?: FoldOptions): Result.Result<Expr, DivisionByZero> => {
+  const folding = {
+    budget: new Budget(limitsOf(options)),
+    approximate: options?.approximate === true ? functionsOf(options) : undefined
+  }
+  const folded = foldAll(self, folding)
+  const result = written(folded, folding)
+  return folded.trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, folded.trail, result))
+}
+
+/**
+ * Computes constant subexpressions exactly, and drops `+ 0`, `* 1` and the like. The result has the same value and
+ * the same failures at every point, so `0 * (1/x)` stays.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const fold = (text: string) => Algebra.foldConstants(Infix.parseUnsafe(text))
+ * Result.map(fold("(0.1 + 0.2) * x"), String) // => Result.succeed("0.3 * x")
+ * Result.mapError(fold("(2+3)*x + 8/0"), (error) => String(error.partial)) // => Result.fail("5 * x + 8 / 0")
+ * ```
+ */
+export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = dual(startsWithExpr, fold)
+
+/**
+ * A smaller expression with the same value wherever the input has one. It may have a value in more places: `x/x` is 1.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const simplify = (text: string) => String(Result.getOrThrow(Algebra.simplify(Infix.parseUnsafe(text))))
+ * simplify("a*x^2 + 3*x + 2*x + c") // => "a * x ^ 2 + 5 * x + c"
+ * simplify("sqrt(x^2)") // => "abs(x)"
+ * ```
+ */
+export const simplify: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
+  limited(() => {
+    const space = workspace(shrinking, self, options)
+    return simplifyIn(space, self, new Pass(space, self))
+  })
+)
+
+/** A result, and what must hold for the input to have had a value. */
+export interface Conditional {
+  readonly expr: Expr
+  readonly conditions: ReadonlyArray<Expr>
+}
+
+/**
+ * Like `simplify`, but says where the domain grew. The input has a value exactly where the result has one and every
+ * condition evaluates to true.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const { expr, conditions } = Result.getOrThrow(Algebra.simplifyWithConditions(Infix.parseUnsafe("x / x")))
+ * String(expr) // => "1"
+ * conditions.map(String) // => ["x != 0"]
+ * ```
+ */
+export const simplifyWithConditions: Operation<Conditional, AlgebraError> = dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) =>
+    limited(() => {
+      const space = workspace(shrinking, self, options)
+      return Result.map(simplifyIn(space, self, new Pass(space, self)), (expr) => ({
+        expr,
+        conditions: lostConditions(space, self, expr, functionsOf(options))
+      }))
+    })
+)
+
+/** The distributive law alone, in the order written: `(a + b) * c` is `a * c + b * c`. */
+export const distribute: Operation<Expr, AlgebraError, LimitOptions> = dual(
+  startsWithExpr,
+  (self: Expr, options?: LimitOptions) =>
+    limited(() => {
+      const result = distributeAll(self, new Budget(limitsOf(options)))
+      const { trail } = foldAll(self, { budget: new Budget(limitsOf(options)) })
+      return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
+    })
+)
+
+/** The collected sum of products, with exact coefficients. It also expands denominators and arguments. */
+export const expand: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
+  transform(self, expanding, options)
+)
+
+/** Expands, and groups the terms by falling powers of one variable: `a*x + b*x + c` is `(a + b) * x + c`. */
+export const collect: {
+  (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
+  (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
+} = dual(startsWithExpr, (self: Expr, name: string, options?: Options) =>
+  transform(self, expanding, options, writeCollected(name))
+)
+
+/** One fraction in lowest terms, with its numerator and its denominator expanded. */
+export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
+  transform(self, cancelling, options)
+)
+
+/**
+ * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at
+ * sample points. It gives `Unknown` where a limit ends the attempt.
+ *
+ * @example
+ * ```ts
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const verdict = (a: string, b: string) => Algebra.equivalent(Infix.parseUnsafe(a), Infix.parseUnsafe(b))._tag
+ * verdict("tan(x/2)", "sin(x) / (1 + cos(x))") // => "Equal"
+ * verdict("sqrt(x^2)", "x") // => "Different"
+ * verdict("x", "x * (1 + 1/10^30)") // => "Different"
+ * verdict("atan(1/2) + atan(1/3)", "pi/4") // => "Unknown"
+ * ```
+ */
+export const equivalent: {
+  (self: Expr, that: Expr, options?: Options): Verdict
+  (that: Expr, options?: Options): (self: Expr) => Verdict
+} = dual(startsWithTwoExprs, (self: Expr, that: Expr, options?: EquivalenceOptions) =>
+  compareValues(self, that, options)
+)

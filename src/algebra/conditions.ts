@@ -1,0 +1,122 @@
+/** Where an expression has a value, as conditions. */
+import type { Table } from "../functions/definition.ts"
+import { definitionOf } from "../evaluate/doubles.ts"
+import type { Schedule } from "../expr/header.ts"
+import { Interner } from "../expr/sharing.ts"
+import type { Expr } from "../expr/model.ts"
+import { apply, one, zero } from "../expr/node.ts"
+import { isLazy, needs } from "../functions/standard.ts"
+import { linksOf, schedule, scheduleAll } from "../expr/traversal.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "./form/form.ts"
+import { Lowering } from "./form/lower.ts"
+import { styleOf, Writer } from "./form/write.ts"
+import { constantValue } from "../calculus/derivative/partials.ts"
+import * as Q from "../expr/literal.ts"
+import type { Workspace } from "./transform.ts"
+
+const or = (a: Expr, b: Expr): Expr => apply("or", a, b)
+const nonZero = (x: Expr): Expr => apply("ne", x, zero)
+
+/** What one node asks of its operands. */
+const requirements = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
+  switch (node._tag) {
+    case "Div":
+      return [nonZero(node.right)]
+    case "Pow": {
+      const { left: base, right: exponent } = node
+      const degree = constantValue(exponent)
+      if (degree === undefined) {
+        return [
+          or(apply("ge", base, zero), apply("eq", exponent, apply("floor", exponent))),
+          or(nonZero(base), apply("ge", exponent, zero))
+        ]
+      }
+      if (Q.isInteger(degree)) return Q.isNegative(degree) ? [nonZero(base)] : []
+      return [apply(Q.isNegative(degree) ? "gt" : "ge", base, zero)]
+    }
+    case "Call":
+      return definitionOf(node, functions)?.domain?.(node.args) ?? [node]
+    default:
+      return []
+  }
+}
+
+/** For each node, the condition on which it is evaluated at all: 1, unless it is only in branches. */
+const reaches = (plan: Schedule): Array<Expr> => {
+  const reach: Array<Expr | undefined> = plan.nodes.map((_, i) => (i === plan.roots[0] ? one : undefined))
+  for (let i = plan.nodes.length - 1; i >= 0; i--) {
+    const [node, above] = [plan.nodes[i], reach[i] as Expr]
+    linksOf(plan, i).forEach((child, position) => {
+      const branch =
+        position === 0 || !isLazy(node) ? one : needs(node, position, true) ? node.args[0] : apply("not", node.args[0])
+      const here = branch === one ? above : above === one ? branch : apply("and", above, branch)
+      const before = reach[child] ?? here
+      reach[child] = before === one || here === one ? one : before === here ? here : or(before, here)
+    })
+  }
+  return reach as Array<Expr>
+}
+
+/** A condition, or a call without a stated domain that must have a value; and when it applies. */
+interface Need {
+  readonly condition: Expr
+  readonly isCall: boolean
+  readonly reach: Expr
+}
+
+const needsOf = (expr: Expr, functions: Table): Array<Need> => {
+  const plan = schedule(new Interner().share(expr))
+  const reach = reaches(plan)
+  return plan.nodes.flatMap((node, i) =>
+    requirements(node, functions).map((condition) => ({ condition, isCall: condition === node, reach: reach[i] }))
+  )
+}
+
+/** The conditions that `input` has and `output` lacks. Each has a value wherever `input` has. */
+export const lostConditions = (space: Workspace, input: Expr, output: Expr, functions: Table): Array<Expr> => {
+  const { finish, forms } = space
+  const before = needsOf(input, functions)
+  const all = [...before, ...needsOf(output, functions)]
+  const plan = scheduleAll(new Interner().shareAll(all.flatMap(({ condition, reach }) => [condition, reach])))
+  const lowering = new Lowering(forms, plan, finish)
+  const { calls } = lowering
+
+  /** `x^2 y != 0` is `x != 0` and `y != 0`. */
+  const split = (condition: Form): ReadonlyArray<Form> => {
+    if (!isCallOf(condition, "ne") || condition.parts[1] !== forms.zero) return [condition]
+    const [value] = condition.parts
+    const factors = isBracket(value) ? [value] : factorsOf(forms.termsOf(value)[0][0])
+    return factors.flatMap((factor) => {
+      const degree = degreeOf(factor)
+      if (degree !== undefined && Q.isNegative(degree)) return []
+      const base = degree === undefined ? factor : baseOf(factor)
+      const inner = isCallOf(base, "abs") ? base.parts[0] : base
+      const unit = isBracket(inner)
+        ? Q.mul(forms.contentOf(inner), forms.leadsNegative(inner) ? Q.MINUS_ONE : Q.ONE)
+        : Q.ONE
+      const isPlain = isBracket(inner) && inner.coefficients.every(Q.isInteger)
+      return [calls.apply("ne", [isPlain ? forms.distribute(inner, Q.div(Q.ONE, unit)) : inner, forms.zero])]
+    })
+  }
+
+  const formsOf = ({ isCall }: Need, i: number): ReadonlyArray<Form> => {
+    const [value, reach] = [lowering.formAt(plan.roots[2 * i]), lowering.formAt(plan.roots[2 * i + 1])]
+    const conditions = isCall ? [forms.compound("Call", [value, value], "eq")] : split(value)
+    if (calls.decide(reach) === true) return conditions
+    const skipped = calls.apply("not", [reach])
+    return conditions.map((condition) =>
+      isCall ? forms.compound("Call", [skipped, condition], "or") : calls.apply("or", [skipped, condition])
+    )
+  }
+
+  const kept = new Set(all.flatMap((need, i) => (i < before.length ? [] : formsOf(need, i))))
+  const isImplied = (condition: Form): boolean =>
+    kept.has(condition) ||
+    calls.decide(condition) === true ||
+    ((isCallOf(condition, "ne") || isCallOf(condition, "ge")) &&
+      kept.has(forms.compound("Call", condition.parts, "gt")))
+  const writer = new Writer(forms, styleOf(schedule(input).nodes))
+  return [...new Set(before.flatMap(formsOf))]
+    .filter((condition) => !isImplied(condition))
+    .map((condition) => writer.write(condition))
+}

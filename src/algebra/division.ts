@@ -1,0 +1,45 @@
+/** Finds the division by zero that an expression is certain to reach. */
+import * as errors from "../evaluate/errors.ts"
+import { dividesByZero } from "../evaluate/doubles.ts"
+import type { Expr } from "../expr/model.ts"
+import { isLazy, needs } from "../functions/standard.ts"
+import { childrenOf } from "../expr/traversal.ts"
+
+/** A division by zero that is certain to be reached. `expr` and `path` refer to the input. */
+export class DivisionByZero extends errors.DivisionByZero {
+  /** The result all the same, with the division left in place, so that evaluating it fails as the input would. */
+  override readonly partial: Expr
+
+  constructor(site: errors.Site, partial: Expr) {
+    super(site)
+    this.partial = partial
+  }
+}
+
+/** The way down to such a division. It ends with the empty object. */
+export interface Trail {
+  readonly position?: number
+  readonly below?: Trail
+}
+
+/** A node's trail, given those of its operands and the sign of each whose sign is known. */
+export const trailOf = (
+  node: Expr,
+  trails: ReadonlyArray<Trail | undefined>,
+  signAt: (position: number) => number | undefined
+): Trail | undefined => {
+  const position = trails.findIndex((trail, at) => {
+    if (trail === undefined || at === 0 || !isLazy(node)) return trail !== undefined
+    const first = signAt(0)
+    return first !== undefined && needs(node, at, first !== 0)
+  })
+  if (position >= 0) return { position, below: trails[position] as Trail }
+  return dividesByZero(node, signAt) ? {} : undefined
+}
+
+/** The error for the trail of a whole input. */
+export const divisionByZero = (input: Expr, trail: Trail, partial: Expr): DivisionByZero => {
+  const path: Array<number> = []
+  for (let step = trail; step.below !== undefined; step = step.below) path.push(step.position as number)
+  return new DivisionByZero({ expr: path.reduce((node, position) => childrenOf(node)[position], input), path }, partial)
+}

@@ -1,0 +1,131 @@
+/** Exact values and symmetries of the trigonometric functions. */
+import * as Q from "../../expr/literal.ts"
+import type { Arithmetic } from "./arithmetic.ts"
+import { type Form, isBracket, isCallOf } from "./form.ts"
+
+/** Each function as powers of the sine and the cosine. */
+export const RATIOS: ReadonlyMap<string, readonly [sine: bigint, cosine: bigint]> = new Map([
+  ["sin", [1n, 0n]],
+  ["cos", [0n, 1n]],
+  ["tan", [1n, -1n]],
+  ["cot", [-1n, 1n]],
+  ["sec", [0n, -1n]],
+  ["csc", [-1n, 0n]]
+])
+
+/** What each becomes a quarter turn later, and whether it changes sign. */
+const QUARTER_TURN: Readonly<Record<string, readonly [string, boolean]>> = {
+  sin: ["cos", false],
+  cos: ["sin", true],
+  tan: ["cot", true],
+  cot: ["tan", true],
+  sec: ["csc", true],
+  csc: ["sec", false]
+}
+
+/** `(a√b + c√d) / divisor` */
+type Surds = readonly [a: number, b: number, c: number, d: number, divisor: number]
+
+/** The values at 0, π/12, 2π/12, … up to π/2. */
+export const SINES: ReadonlyArray<Surds> = [
+  [0, 1, 0, 1, 1],
+  [1, 6, -1, 2, 4],
+  [1, 1, 0, 1, 2],
+  [1, 2, 0, 1, 2],
+  [1, 3, 0, 1, 2],
+  [1, 6, 1, 2, 4],
+  [1, 1, 0, 1, 1]
+]
+const TANGENTS: ReadonlyArray<Surds | undefined> = [
+  [0, 1, 0, 1, 1],
+  [2, 1, -1, 3, 1],
+  [1, 3, 0, 1, 3],
+  [1, 1, 0, 1, 1],
+  [1, 3, 0, 1, 1],
+  [2, 1, 1, 3, 1],
+  undefined
+]
+
+const surds = (forms: Arithmetic, [a, b, c, d, divisor]: Surds): Form => {
+  const root = (n: number): Form => forms.power(forms.integer(BigInt(n)), forms.number(Q.HALF))
+  return forms.scale(
+    forms.sum([
+      [root(b), Q.int(BigInt(a))],
+      [root(d), Q.int(BigInt(c))]
+    ]),
+    Q.make(1n, BigInt(divisor))
+  )
+}
+
+/** The value at so many twelfths of π, from 0 to 5, unless there is a pole. */
+const valueAt = (forms: Arithmetic, name: string, twelfths: number): Form | undefined => {
+  const table = name === "tan" || name === "cot" ? TANGENTS : SINES
+  const entry = table[name === "sin" || name === "tan" || name === "csc" ? twelfths : 6 - twelfths]
+  const value = entry && surds(forms, entry)
+  if (value === undefined || (name !== "sec" && name !== "csc")) return value
+  return value === forms.zero ? undefined : forms.divide(forms.one, value)
+}
+
+/** The sine and the cosine of an inverse function's value. */
+const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | undefined => {
+  const [u] = angle.parts
+  const root = (sign: Q.Q): Form => forms.power(forms.add(forms.one, forms.multiply(u, u), sign), forms.number(Q.HALF))
+  if (isCallOf(angle, "asin")) return [u, root(Q.MINUS_ONE)]
+  if (isCallOf(angle, "acos")) return [root(Q.MINUS_ONE), u]
+  const radius = isCallOf(angle, "atan") ? root(Q.ONE) : forms.zero
+  return radius === forms.zero ? undefined : [forms.divide(u, radius), forms.divide(forms.one, radius)]
+}
+
+/** A trigonometric function of an angle, with whole quarter turns taken out. */
+export const trigonometric = (forms: Arithmetic, name: string, angle: Form): Form => {
+  const terms = forms.termsOf(angle)
+  const turns = terms.find(([monomial]) => monomial === forms.pi)?.[1] ?? Q.ZERO
+  const rest = Q.isZero(turns) ? angle : forms.sum(terms.filter(([monomial]) => monomial !== forms.pi))
+  const twelfths = Q.mul(turns, Q.int(12n))
+  const isExact = rest === forms.zero && Q.isInteger(twelfths)
+  const halves = Q.mul(turns, Q.int(2n))
+  const quarters =
+    isExact || Q.isInteger(halves) ? Q.floor(halves) : 4n * (halves.numerator / (4n * halves.denominator))
+
+  let [shifted, negative] = [name, false]
+  for (let i = 0n; i < (quarters & 3n); i++)
+    [shifted, negative] = [QUARTER_TURN[shifted][0], negative !== QUARTER_TURN[shifted][1]]
+  const left = Q.sub(turns, Q.make(quarters, 2n))
+  if (isExact) {
+    const value = valueAt(forms, shifted, Q.toNumber(Q.mul(left, Q.int(12n))))
+    return value === undefined ? forms.compound("Call", [angle], name) : negative ? forms.negate(value) : value
+  }
+
+  let reduced = quarters === 0n ? angle : forms.add(rest, forms.pi, left)
+  const [sine, cosine] = RATIOS.get(shifted) as readonly [bigint, bigint]
+  if (
+    forms.leadsNegative(reduced) &&
+    (sine === 0n || !isBracket(reduced) || reduced.coefficients.every(Q.isNegative))
+  ) {
+    ;[reduced, negative] = [forms.negate(reduced), negative !== (sine !== 0n)]
+  }
+  const known = ofInverse(forms, reduced)
+  const plain = forms.compound("Call", [reduced], shifted)
+  const isPole = known?.some((part) => part === forms.zero) ?? true
+  const algebraic =
+    known === undefined || isPole
+      ? plain
+      : forms.product([
+          [known[0], sine],
+          [known[1], cosine]
+        ])
+  const value = algebraic.size <= plain.size ? algebraic : plain
+  return negative ? forms.negate(value) : value
+}
+
+/** `asin`, `acos` or `atan` of a constant in the tables. */
+export const inverseTrigonometric = (forms: Arithmetic, name: string, value: Form): Form | undefined => {
+  if (!value.isConstant || value.size > 12) return undefined
+  for (const [twelfths, entry] of (name === "atan" ? TANGENTS : SINES).entries()) {
+    const known = entry && surds(forms, entry)
+    if (known === undefined || (known !== value && known !== forms.negate(value))) continue
+    const angle = Q.make(BigInt(known === value ? twelfths : -twelfths), 12n)
+    return forms.scale(forms.pi, name === "acos" ? Q.sub(Q.HALF, angle) : angle)
+  }
+  return undefined
+}

@@ -1,0 +1,109 @@
+/** Turns an expression into a form, bottom up. */
+import type { Schedule } from "../../expr/header.ts"
+import type { Expr } from "../../expr/model.ts"
+import { isLazy } from "../../functions/standard.ts"
+import { gather, linksOf, useCounts } from "../../expr/traversal.ts"
+import { type Trail, trailOf } from "../division.ts"
+import * as Q from "../../expr/literal.ts"
+import type { Arithmetic } from "./arithmetic.ts"
+import { Calls } from "./calls.ts"
+import type { Form } from "./form.ts"
+import * as Sign from "./sign.ts"
+
+/** What an operation does to each sum, product or power once it is canonical. */
+export type Finish = (form: Form) => Form
+
+/** The form of each node, and the trail of a division by zero that it is certain to reach. */
+export class Lowering {
+  readonly calls: Calls
+  readonly trails: Array<Trail | undefined> = []
+  readonly #forms: Arithmetic
+  readonly #plan: Schedule
+  readonly #finish: Finish
+  /** Undefined for a link of a longer sum or product, which is added up all at once, in linear time. */
+  readonly #lowered: Array<Form | undefined> = []
+
+  constructor(forms: Arithmetic, plan: Schedule, finish: Finish) {
+    this.#forms = forms
+    this.#plan = plan
+    this.#finish = finish
+    this.calls = new Calls(forms, finish)
+    const uses = useCounts(plan)
+    for (let i = 0; i < plan.nodes.length; i++) {
+      this.#visit(i)
+      if (uses[i] > 1) this.formAt(i)
+    }
+  }
+
+  formAt(index: number): Form {
+    return (this.#lowered[index] ??= this.#finish(this.#run(index)))
+  }
+
+  #visit(index: number): void {
+    const node = this.#plan.nodes[index]
+    const links = linksOf(this.#plan, index)
+    const family = familyOf(node)
+    links.forEach((link, position) => {
+      const continues =
+        family !== undefined && family === familyOf(this.#plan.nodes[link]) && (node._tag !== "Div" || position === 0)
+      if (!continues) this.formAt(link)
+    })
+    const trail = trailOf(node, gather(this.#plan, index, this.trails), (position) =>
+      this.#signOf(node, this.formAt(links[position]))
+    )
+    this.trails.push(trail)
+    this.#lowered.push(undefined)
+    if (trail === undefined && family !== undefined) return
+    const args = links.map((link) => this.formAt(link))
+    // A branch that may not be taken keeps its division by zero, and so does all that depends on one.
+    const stays =
+      trail !== undefined ||
+      (isLazy(node) && args.some(({ kind }) => kind === "Stuck") && this.calls.decide(args[0]) === undefined)
+    this.#lowered[index] = stays
+      ? this.#forms.compound("Stuck", args, node._tag === "Call" ? `${node.name}()` : node._tag, [], node)
+      : this.#single(node, args)
+  }
+
+  #signOf(node: Expr, form: Form): number | undefined {
+    if (!isLazy(node)) return form.signs === Sign.ZERO ? 0 : form.signs === Sign.NEGATIVE ? -1 : undefined
+    const holds = this.calls.decide(form)
+    return holds === undefined ? undefined : Number(holds)
+  }
+
+  #single(node: Expr, args: ReadonlyArray<Form>): Form {
+    const forms = this.#forms
+    if (node._tag === "Pow") return this.#finish(forms.power(args[0], args[1]))
+    if (node._tag === "Call") {
+      const form = this.calls.apply(node.name, args)
+      return form.kind === "Call" ? form : this.#finish(form)
+    }
+    if (node._tag === "Num") forms.budget.spend(Q.costOfLiteral(node, forms.budget.limits.digits))
+    const value = node._tag === "Num" ? Q.fromLiteral(node, forms.budget.limits.digits) : undefined
+    return value === undefined ? forms.symbol(node) : forms.number(value)
+  }
+
+  /** Adds or multiplies all the operands of a run of links. */
+  #run(root: number): Form {
+    const { links, nodes, starts } = this.#plan
+    const operands: Array<readonly [Form, boolean]> = []
+    const work = [{ index: root, inverted: false }]
+    for (let item = work.pop(); item !== undefined; item = work.pop()) {
+      const { index, inverted } = item
+      const form = this.#lowered[index]
+      if (form !== undefined) {
+        operands.push([form, inverted])
+        continue
+      }
+      const { _tag } = nodes[index]
+      const last = starts[index + 1] - 1
+      work.push({ index: links[last], inverted: inverted !== (_tag === "Neg" || _tag === "Sub" || _tag === "Div") })
+      if (_tag !== "Neg") work.push({ index: links[last - 1], inverted })
+    }
+    return familyOf(nodes[root]) === "sum"
+      ? this.#forms.sum(operands.map(([form, inverted]) => [form, inverted ? Q.MINUS_ONE : Q.ONE]))
+      : this.#forms.product(operands.map(([form, inverted]) => [form, inverted ? -1n : 1n]))
+  }
+}
+
+const familyOf = ({ _tag }: Expr): "sum" | "product" | undefined =>
+  _tag === "Add" || _tag === "Sub" || _tag === "Neg" ? "sum" : _tag === "Mul" || _tag === "Div" ? "product" : undefined

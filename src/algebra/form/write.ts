@@ -1,0 +1,228 @@
+/** Turns a form back into an expression, as a person would write it. */
+import type { Expr } from "../../expr/model.ts"
+import * as node from "../../expr/node.ts"
+import * as Q from "../../expr/literal.ts"
+import type { Arithmetic } from "./arithmetic.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isReciprocal, type Term } from "./form.ts"
+import { compareFactors } from "./order.ts"
+import * as Sign from "./sign.ts"
+
+/** The habits of an input, which its result keeps. */
+export interface Style {
+  /** Its decimal literals that are not whole, by magnitude. */
+  readonly decimals: ReadonlySet<number>
+  /** The whole numbers that it divides by. */
+  readonly divisors: ReadonlySet<number>
+  /** Whether it writes `e^x` and never `exp(x)`. */
+  readonly raisesE: boolean
+  /** The constants whose names it has as variables. Giving those a value must not be taken for a mistake. */
+  readonly hidden: ReadonlySet<string>
+}
+
+/** The habits that some nodes show. */
+export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
+  const [decimals, divisors] = [new Set<number>(), new Set<number>()]
+  const hidden = new Set<string>()
+  let [raises, calls] = [false, false]
+  for (const current of nodes) {
+    if (current._tag === "Num" && current.exact.scale > 0) decimals.add(Math.abs(current.value))
+    if (current._tag === "Div" && current.right._tag === "Num") divisors.add(current.right.value)
+    if (current._tag === "Var" && (current.name === "e" || current.name === "pi")) hidden.add(current.name)
+    raises ||= current._tag === "Pow" && current.left._tag === "Const" && current.left.name === "e"
+    calls ||= current._tag === "Call" && current.name === "exp"
+  }
+  return { decimals, divisors, hidden, raisesE: raises && !calls && !hidden.has("e") }
+}
+
+const isSurd = (factor: Form): boolean => {
+  const [base, degree] = [baseOf(factor).value, degreeOf(factor)]
+  return base !== undefined && degree !== undefined && Q.isInteger(base) && Q.sign(base) > 0 && Q.floor(degree) === 0n
+}
+
+const isSquareRoot = (factor: Form): boolean => Q.equals(Q.abs(degreeOf(factor) ?? Q.ONE), Q.HALF)
+
+/** The usual factor, which needs no fraction bar and no root sign. */
+const isWholePower = (factor: Form): boolean => {
+  const degree = degreeOf(factor)
+  return degree !== undefined && Q.isInteger(degree) && !Q.isNegative(degree)
+}
+
+const multiplied = (factors: ReadonlyArray<Expr>): Expr => factors.reduce((left, right) => node.mul(left, right))
+
+/** The work that putting a factor in its place, and making and sharing its nodes, counts for. */
+const WORK_PER_FACTOR = 4
+
+/** Writes the forms of one operation, each once. */
+export class Writer {
+  readonly #forms: Arithmetic
+  readonly #style: Style
+  readonly #written = new Map<Form, Expr>()
+  readonly #raised = new Map<Form, Expr>()
+
+  constructor(forms: Arithmetic, style: Style) {
+    this.#forms = forms
+    this.#style = style
+  }
+
+  /** Works from a stack, so that `#write` finds all that it needs written already. */
+  write(root: Form): Expr {
+    const work = [root]
+    while (work.length > 0) {
+      const form = work[work.length - 1]
+      const before = work.length
+      if (!this.#written.has(form)) for (const part of this.#needs(form)) if (!this.#written.has(part)) work.push(part)
+      if (work.length > before) continue
+      if (!this.#written.has(form)) this.#written.set(form, this.#write(form))
+      work.pop()
+    }
+    return this.#of(root)
+  }
+
+  #needs(form: Form): Iterable<Form> {
+    if (form.kind === "Call" || form.kind === "Stuck" || form.parts.length === 0) return form.parts
+    const needed = new Set<Form>()
+    for (const monomial of form.kind === "Sum" ? form.parts : [form]) {
+      for (const factor of factorsOf(monomial)) {
+        if (factor.kind === "Power") needed.add(factor.parts[0]).add(factor.parts[1])
+        else needed.add(factor)
+      }
+    }
+    return needed
+  }
+
+  #of(form: Form): Expr {
+    return this.#written.get(form) as Expr
+  }
+
+  #write(form: Form): Expr {
+    switch (form.kind) {
+      case "Number":
+        return this.#number(form.value as Q.Q)
+      case "Symbol":
+        if (form.source?._tag !== "Const" || !this.#style.hidden.has(form.source.name)) return form.source as Expr
+        return form.source.name === "e" ? node.apply("exp", 1) : node.apply("acos", -1)
+      case "Call":
+        return node.call(
+          form.name,
+          form.parts.map((part) => this.#of(part))
+        )
+      case "Stuck":
+        return node.withChildren(
+          form.source as Expr,
+          form.parts.map((part) => this.#of(part))
+        )
+      case "Power":
+      case "Product":
+        return this.#term([form, Q.ONE])
+      case "Sum":
+        return this.#sum(form)
+    }
+  }
+
+  #sum(form: Form): Expr {
+    const terms = this.#forms.termsOf(form).sort(([a], [b]) => this.#forms.order.terms(a, b))
+    // `1 - 2 * x`, not `-2 * x + 1`.
+    if (terms.length === 2 && Q.isNegative(terms[0][1]) && !Q.isNegative(terms[1][1])) terms.reverse()
+    let sum = this.#term(terms[0])
+    for (let i = 1; i < terms.length; i++) {
+      const [monomial, coefficient] = terms[i]
+      sum = (Q.isNegative(coefficient) ? node.sub : node.add)(sum, this.#term([monomial, Q.abs(coefficient)]))
+    }
+    return sum
+  }
+
+  #prefersDecimal(value: Q.Q): boolean {
+    const { decimals, divisors } = this.#style
+    if (decimals.size === 0) return false
+    const wasWritten = Q.magnitude(value.numerator) === 1n && divisors.has(Number(value.denominator))
+    return !wasWritten || decimals.has(Math.abs(Q.toNumber(value)))
+  }
+
+  #number(value: Q.Q): Expr {
+    this.#forms.budget.spend(Q.costOfWriting(value))
+    return Q.toExpr(value, this.#prefersDecimal(value))
+  }
+
+  #term([monomial, exact]: Term): Expr {
+    const factors = factorsOf(monomial).toSorted(compareFactors)
+    if (factors.length === 0) return this.#number(exact)
+    this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + Q.costOfWriting(exact))
+    if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isWholePower)) {
+      return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
+    }
+    const above = factors.filter((factor) => !isReciprocal(factor) && !isSurd(factor))
+    const below = factors.filter(isReciprocal)
+    const { radicand, surds } = this.#surds(factors.filter(isSurd))
+    // `x / sqrt(2)` and `1 / sqrt(2 * pi)`, but `sqrt(2) / 2`.
+    const goesBelow =
+      above.length + below.length > 0 &&
+      exact.denominator % radicand === 0n &&
+      (below.some(isSquareRoot) || !above.some(isSquareRoot))
+    const coefficient = goesBelow ? Q.mul(exact, Q.int(radicand)) : exact
+    const numerator = [...surds, ...this.#side(above, goesBelow ? 1n : radicand)]
+    const denominator = this.#side(below, goesBelow ? radicand : 1n)
+
+    const whole = !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !Q.fitsDoubles(coefficient))
+    const number = whole ? this.#number(coefficient) : undefined
+    if (number !== undefined && (number._tag === "Num" || !Q.fitsDoubles(coefficient))) numerator.unshift(number)
+    else {
+      if (numerator.length === 0 || Q.magnitude(coefficient.numerator) !== 1n)
+        numerator.unshift(node.num(coefficient.numerator))
+      else if (Q.isNegative(coefficient)) numerator[0] = node.neg(numerator[0])
+      if (!Q.isInteger(coefficient)) denominator.unshift(node.num(coefficient.denominator))
+    }
+    return denominator.length === 0 ? multiplied(numerator) : node.div(multiplied(numerator), multiplied(denominator))
+  }
+
+  /** Roots of primes, under one sign for each index: the number under the square root, and the others. */
+  #surds(factors: ReadonlyArray<Form>): { radicand: bigint; surds: Array<Expr> } {
+    let radicand = 1n
+    const surds: Array<Expr> = []
+    for (const index of new Set(factors.map((factor) => (degreeOf(factor) as Q.Q).denominator))) {
+      const same = factors.filter((factor) => (degreeOf(factor) as Q.Q).denominator === index)
+      if (index > 3n) {
+        surds.push(...same.map((factor) => this.#power(factor)))
+        continue
+      }
+      const under = same.reduce(
+        (n, factor) => n * (baseOf(factor).value as Q.Q).numerator ** (degreeOf(factor) as Q.Q).numerator,
+        1n
+      )
+      if (index === 2n) radicand = under
+      else surds.push(node.apply("cbrt", node.num(under)))
+    }
+    return { radicand, surds }
+  }
+
+  /** One side of a fraction bar. Square roots go under one sign, if at most one of them may have no value. */
+  #side(factors: ReadonlyArray<Form>, radicand: bigint): Array<Expr> {
+    const roots = factors.filter(isSquareRoot)
+    const unsure = roots.find((factor) => baseOf(factor).signs !== Sign.POSITIVE)
+    const joined = roots.filter(
+      (factor) => (factor === unsure || baseOf(factor).signs === Sign.POSITIVE) && baseOf(factor).parts.length === 0
+    )
+    const number = radicand === 1n ? [] : [node.num(radicand)]
+    if (number.length === 0 && joined.length < 2) return factors.map((factor) => this.#power(factor))
+    const root = node.apply("sqrt", multiplied([...number, ...joined.map((factor) => this.#of(baseOf(factor)))]))
+    const others = factors.filter((factor) => !joined.includes(factor)).map((factor) => this.#power(factor))
+    return joined.length === 0 ? [root, ...others] : [...others, root]
+  }
+
+  /** A factor, as it stands on its own side of a fraction bar. */
+  #power(factor: Form): Expr {
+    if (factor.kind !== "Power") return this.#of(factor)
+    let raised = this.#raised.get(factor)
+    if (raised === undefined) this.#raised.set(factor, (raised = this.#raise(factor.parts[0], factor.parts[1])))
+    return raised
+  }
+
+  #raise(base: Form, exponent: Form): Expr {
+    const degree = exponent.value && Q.abs(exponent.value)
+    if (degree !== undefined && Q.isOne(degree)) return this.#of(base)
+    if (degree !== undefined && Q.equals(degree, Q.HALF)) return node.apply("sqrt", this.#of(base))
+    const raisedTo = degree === undefined ? this.#of(exponent) : this.#number(degree)
+    return base === this.#forms.e && !this.#style.raisesE
+      ? node.apply("exp", raisedTo)
+      : node.pow(this.#of(base), raisedTo)
+  }
+}

@@ -1,0 +1,283 @@
+/**
+ * Exact arithmetic with roots and logarithms, in one case of a proof. A case assumes the sign of some polynomials, so
+ * that `|p|` is `p` or `-p`, and that some others are 0.
+ */
+import * as Cost from "../../number/cost.ts"
+import type { Enclosure } from "../../number/enclosure.ts"
+import * as Sign from "../form/sign.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Factor, Field, Fraction } from "../../polynomial/field.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import * as Q from "../../expr/literal.ts"
+import { type Generator, type Generators, isConstant } from "./generators.ts"
+
+/** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
+export type Edge = Factor | string
+
+/** What one case of a proof takes for granted. */
+export interface Assumptions {
+  /** A polynomial that is 0 may be given either sign. */
+  readonly signs: ReadonlyMap<Factor, 1 | -1>
+  readonly edges: ReadonlyArray<Edge>
+}
+
+/** Ends a case early: the sign of `factor` is needed, or, without one, an expression has no value here. */
+export class Stop extends Error {
+  readonly factor: Factor | undefined
+
+  constructor(factor?: Factor) {
+    super()
+    this.factor = factor
+  }
+}
+
+/** `variable ^ order` is `value / divisor`. */
+interface Relation {
+  readonly order: number
+  readonly value: P.Polynomial
+  readonly divisor: bigint
+}
+
+export abstract class Case {
+  readonly generators: Generators
+  readonly field: Field
+  readonly assumptions: Assumptions
+  /** Where this case's reasoning does not reach, so that a proof needs a further case for each. */
+  readonly edges: Set<Edge> = new Set()
+  /** The keys of the angles that have been used. */
+  readonly angles: Set<string> = new Set()
+  readonly #solved = new Map<number, Relation>()
+  readonly #vanishing: Array<P.Polynomial> = []
+  readonly #kernels: Array<{ name: string; args: ReadonlyArray<Fraction>; value: Fraction }> = []
+
+  constructor(generators: Generators, assumptions: Assumptions) {
+    this.generators = generators
+    this.field = generators.field
+    this.assumptions = assumptions
+    this.field.reduce = (p) => this.#reduce(p)
+    for (const edge of assumptions.edges) if (typeof edge !== "string") this.#assumeZero(edge.polynomial)
+  }
+
+  abstract exp(power: Fraction): Fraction
+
+  #assumeZero(p: P.Polynomial): void {
+    const { all } = this.generators
+    const degrees = [...P.degrees(p)]
+    const isPlain = ([index]: readonly [number, number]): boolean =>
+      all[index].root === undefined || isConstant(all[index])
+    for (const [index, degree] of degrees.every(isPlain) ? degrees : []) {
+      const parts = P.coefficientsIn(p, index)
+      const lead = parts.get(1) ?? []
+      if (degree !== 1 || isConstant(all[index]) || this.#solved.has(index) || !P.isConstant(lead)) continue
+      this.#solved.set(index, { order: 1, value: P.scale(parts.get(0) ?? [], -1n), divisor: lead[0].coefficient })
+      return
+    }
+    this.#vanishing.push(p)
+  }
+
+  #relation(index: number, degree: number): Relation | undefined {
+    const { isParity, root } = this.generators.all[index]
+    if (isParity === true && degree > 1) return { order: 2, value: P.ONE, divisor: 1n }
+    if (root === undefined || degree < root.order) return this.#solved.get(index)
+    return { order: root.order, value: P.scale(root.of.polynomial, BigInt(this.signOfFactor(root.of))), divisor: 1n }
+  }
+
+  #reduce(p: P.Polynomial): Fraction {
+    const { budget } = this.field
+    let scale = Q.ONE
+    for (let reducible = true; reducible;) {
+      reducible = false
+      for (const [index, degree] of [...P.degrees(p)].sort(([a], [b]) => b - a)) {
+        const relation = this.#relation(index, degree)
+        if (relation === undefined) continue
+        const { divisor, order, value } = relation
+        const most = Math.floor(degree / order)
+        budget.check("digits", most * Q.log10(divisor))
+        const parts = Array.from(P.coefficientsIn(p, index), ([exponent, part]) => {
+          const times = Math.floor(exponent / order)
+          const rest = P.scale(
+            part,
+            divisor ** BigInt(most - times),
+            exponent % order === 0 ? [] : [index, exponent % order]
+          )
+          return P.multiply(rest, P.power(value, times, budget), budget)
+        })
+        p = P.sum(parts, budget)
+        scale = Q.mul(scale, Q.make(1n, divisor ** BigInt(most)))
+        reducible = true
+        break
+      }
+    }
+    return this.#vanishing.some((zero) => P.divide(p, zero, budget) !== undefined)
+      ? F.ZERO
+      : F.scale(this.field.fromPolynomial(p), scale)
+  }
+
+  generator(key: string, describe: () => Generator): Fraction {
+    return this.#reduce(P.variable(this.generators.index(key, describe)))
+  }
+
+  /** A text that only equal fractions have in common. */
+  keyOf(a: Fraction): string {
+    const lowest = this.field.lowestTerms(a)
+    return `${P.keyOf(this.field.numerator(lowest))}/${P.keyOf(this.field.denominator(lowest))}`
+  }
+
+  /** A function about which nothing is known but that equal arguments give equal values. */
+  kernel(
+    name: string,
+    args: ReadonlyArray<Fraction>,
+    describe: () => Generator = () => ({ signs: Sign.ANY })
+  ): Fraction {
+    const same = (other: ReadonlyArray<Fraction>): boolean =>
+      other.length === args.length && other.every((arg, i) => F.isZero(this.subtract(arg, args[i])))
+    this.field.budget.spend(this.#kernels.length)
+    const known = this.#kernels.find((kernel) => kernel.name === name && same(kernel.args))
+    if (known !== undefined) return known.value
+    const value = this.generator(JSON.stringify([name, ...args.map((arg) => this.keyOf(arg))]), describe)
+    this.#kernels.push({ name, args, value })
+    return value
+  }
+
+  add(...parts: ReadonlyArray<Fraction>): Fraction {
+    return this.field.sum(parts)
+  }
+
+  subtract(a: Fraction, b: Fraction): Fraction {
+    return this.add(a, F.negate(b))
+  }
+
+  multiply(...parts: ReadonlyArray<Fraction>): Fraction {
+    return this.#lowerRoots(this.field.product(parts))
+  }
+
+  divide(a: Fraction, b: Fraction): Fraction {
+    return this.multiply(a, this.raise(b, -1))
+  }
+
+  raise(a: Fraction, n: number): Fraction {
+    if (n < 0 && F.isZero(a)) throw new Stop()
+    return this.#lowerRoots(this.field.power(a, n))
+  }
+
+  /** Brings the exponent of each root to between 0 and its order. */
+  #lowerRoots(a: Fraction): Fraction {
+    for (const [factor, exponent] of a.factors) {
+      const root = this.generators.of(factor)?.root
+      if (root === undefined || (exponent > 0 && exponent < root.order)) continue
+      const times = Math.floor(exponent / root.order)
+      const taken = this.field.variable(F.variableOf(factor) as number, -times * root.order)
+      return this.multiply(a, taken, this.raise(this.#magnitude(root.of), times))
+    }
+    return a
+  }
+
+  #magnitude(factor: Factor): Fraction {
+    return F.scale(this.#reduce(factor.polynomial), Q.int(BigInt(this.signOfFactor(factor))))
+  }
+
+  signOfFactor(factor: Factor): 1 | -1 {
+    const signs = this.generators.signsOf(factor)
+    const sign = !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : this.assumptions.signs.get(factor)
+    if (sign === undefined) throw new Stop(factor)
+    return sign
+  }
+
+  /** The sign of a fraction, where it is not 0. */
+  sign(a: Fraction): number {
+    let sign = Q.sign(a.coefficient)
+    for (const [factor, exponent] of this.generators.refine(a).factors)
+      if (exponent % 2 !== 0) sign *= this.signOfFactor(factor)
+    return sign
+  }
+
+  /** Whether a fraction is 0 throughout this case. If not, the places where it is are left to further cases. */
+  vanishes(a: Fraction): boolean {
+    if (a.factors.size > 0) for (const angle of this.angles) this.edges.add(angle)
+    for (const [factor, exponent] of this.generators.refine(a).factors) {
+      if (exponent < 0 || !Sign.mayBeZero(this.generators.signsOf(factor))) continue
+      this.edges.add(this.generators.of(factor)?.root?.of ?? factor)
+    }
+    return F.isZero(a)
+  }
+
+  /** The sign of a fraction, for a decision that depends on whether it is 0. */
+  compare(a: Fraction): number {
+    return this.vanishes(a) ? 0 : this.sign(a)
+  }
+
+  /** The primes and the members of the basis in a fraction, with their exponents. */
+  #atoms(a: Fraction): Array<readonly [Factor, number]> {
+    const primes = (n: bigint, sign: number): Array<readonly [Factor, number]> => {
+      this.field.budget.spend(Cost.ofFactoring(Q.magnitude(n)))
+      return Q.factorize(Q.magnitude(n)).map(([prime, count]) => [
+        this.field.factor(P.constant(prime)),
+        sign * Number(count)
+      ])
+    }
+    return [
+      ...primes(a.coefficient.numerator, 1),
+      ...primes(a.coefficient.denominator, -1),
+      ...this.generators.refine(a).factors
+    ]
+  }
+
+  /** `|a| ^ degree` */
+  absolutePower(a: Fraction, degree: Q.Q): Fraction {
+    if (F.isZero(a)) return this.raise(a, Q.sign(degree))
+    return this.multiply(
+      ...this.#atoms(a).map(([factor, exponent]) => this.powerOfAtom(factor, Q.mul(degree, Q.int(BigInt(exponent)))))
+    )
+  }
+
+  /** `|atom| ^ degree` */
+  powerOfAtom(atom: Factor, degree: Q.Q): Fraction {
+    const { generators } = this
+    const { exponent, root } = generators.of(atom) ?? {}
+    if (root !== undefined) return this.powerOfAtom(root.of, Q.div(degree, Q.int(BigInt(root.order))))
+    if (exponent !== undefined) return this.exp(F.scale(exponent, degree))
+    if (Q.isInteger(degree))
+      return this.raise(Q.isEven(degree) ? this.#reduce(atom.polynomial) : this.#magnitude(atom), Q.toNumber(degree))
+    const { denominator: order } = generators.unit(`root ${atom.key}`, Q.make(1n, degree.denominator))
+    const value = this.generator(`root ${order} ${atom.key}`, () => ({
+      signs: Sign.abs(generators.signsOf(atom)),
+      value: generators.reals.pow(this.#size(atom), Q.make(1n, order)),
+      root: { of: atom, order: Number(order) }
+    }))
+    return this.raise(value, Q.toNumber(Q.mul(degree, Q.int(order))))
+  }
+
+  /** Bounds on `|atom|`. */
+  #size(atom: Factor): Enclosure {
+    return this.generators.reals.abs(this.generators.valueOfFactor(atom))
+  }
+
+  /** `a ^ degree`, for any number. */
+  power(a: Fraction, degree: Q.Q): Fraction {
+    if (Q.isInteger(degree)) return this.raise(a, Q.toNumber(degree))
+    if (this.sign(a) >= 0) return this.absolutePower(a, degree)
+    if (!Q.isNegative(degree)) this.vanishes(a)
+    throw new Stop()
+  }
+
+  /** `ln a` */
+  ln(a: Fraction): Fraction {
+    if (this.sign(a) <= 0) throw new Stop()
+    return this.field.sum(
+      this.#atoms(a).map(([factor, exponent]) => F.scale(this.#logOfAtom(factor), Q.int(BigInt(exponent))))
+    )
+  }
+
+  #logOfAtom(atom: Factor): Fraction {
+    const { exponent, root } = this.generators.of(atom) ?? {}
+    if (root !== undefined) return F.scale(this.#logOfAtom(root.of), Q.make(1n, BigInt(root.order)))
+    return (
+      exponent ??
+      this.generator(`ln ${atom.key}`, () => ({
+        signs: Sign.ANY,
+        value: this.generators.reals.ln(this.#size(atom)),
+        log: atom
+      }))
+    )
+  }
+}

@@ -1,0 +1,175 @@
+/**
+ * The elementary functions in one case of a proof. Each term of an exponent gets one generator, `e` to the finest
+ * multiple that occurs; each term of an angle gets the tangent of half the finest multiple. All identities among
+ * multiples and sums then become identities of rational functions.
+ */
+import { sign, toNumber } from "../../number/enclosure.ts"
+import { SINES } from "../form/angles.ts"
+import * as Sign from "../form/sign.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Fraction } from "../../polynomial/field.ts"
+import * as Q from "../../expr/literal.ts"
+import { Case, Stop } from "./case.ts"
+import { type Generator, isConstant } from "./generators.ts"
+
+/** The sine and the cosine of an angle, or the hyperbolic pair. */
+export type Pair = readonly [sine: Fraction, cosine: Fraction]
+
+/** `multiple × of` */
+interface Term {
+  readonly multiple: Q.Q
+  readonly of: Fraction
+}
+
+const integer = (n: number): Fraction => F.fromRational(Q.int(BigInt(n)))
+
+/** A case that also knows the elementary functions. */
+export class Elementary extends Case {
+  get pi(): Fraction {
+    return this.generator("pi", () => ({ signs: Sign.POSITIVE, value: this.generators.reals.pi() }))
+  }
+
+  #terms(a: Fraction): Array<Term> {
+    const { field } = this
+    const lowest = field.lowestTerms(a)
+    const below = field.fromPolynomial(field.denominator(lowest))
+    return field.numerator(lowest).map((term) => {
+      const { coefficient, factors } = field.product([field.fromPolynomial([term]), field.power(below, -1)])
+      return { multiple: coefficient, of: { coefficient: Q.ONE, factors } }
+    })
+  }
+
+  /** The generator that a fraction is, if it is exactly one. */
+  #only({ factors }: Fraction): Generator | undefined {
+    const [[factor, exponent] = [], other] = factors
+    return factor !== undefined && exponent === 1 && other === undefined ? this.generators.of(factor) : undefined
+  }
+
+  /** A term as a whole number of steps. */
+  #steps(kind: string, { multiple, of }: Term): { key: string; step: Fraction; count: number } {
+    const key = `${kind} ${this.keyOf(of)}`
+    const unit = this.generators.unit(key, multiple)
+    return {
+      key: `${key} ${unit.numerator}/${unit.denominator}`,
+      step: F.scale(of, unit),
+      count: Q.toNumber(Q.div(multiple, unit))
+    }
+  }
+
+  exp(power: Fraction): Fraction {
+    return this.multiply(
+      ...this.#terms(power).map((term) => {
+        const log = this.#only(term.of)?.log
+        if (log !== undefined) return this.powerOfAtom(log, term.multiple)
+        const { count, key, step } = this.#steps("exp", term)
+        const { generators } = this
+        const describe = (): Generator => ({
+          signs: Sign.POSITIVE,
+          value: generators.reals.exp(generators.valueOf(step)),
+          exponent: step
+        })
+        return this.raise(this.generator(key, describe), count)
+      })
+    )
+  }
+
+  /** `base ^ exponent` */
+  pow(base: Fraction, exponent: Fraction): Fraction {
+    if (exponent.factors.size === 0) return this.power(base, exponent.coefficient)
+    const side = this.compare(base)
+    if (side === 0) return this.raise(base, this.compare(exponent))
+    const size = this.exp(this.multiply(exponent, this.ln(side > 0 ? base : F.negate(base))))
+    if (side > 0) return size
+    // The exponent is whole here, and so is what remains of it without a whole constant.
+    const constant =
+      this.#terms(exponent).find(({ multiple, of }) => of.factors.size === 0 && Q.isInteger(multiple))?.multiple ??
+      Q.ZERO
+    const rest = this.subtract(exponent, F.fromRational(constant))
+    const unsigned = { ...rest, coefficient: Q.abs(rest.coefficient) }
+    const parity = this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
+    return this.multiply(size, parity, integer(Q.isEven(constant) ? 1 : -1))
+  }
+
+  hyperbolic(a: Fraction): Pair {
+    const up = F.scale(this.exp(a), Q.HALF)
+    const down = this.divide(F.fromRational(Q.make(1n, 4n)), up)
+    return [this.subtract(up, down), this.add(up, down)]
+  }
+
+  circular(angle: Fraction): Pair {
+    return this.#terms(angle).reduce<Pair>((sum, term) => this.#turn(sum, this.#ofTerm(term)), [F.ZERO, F.ONE])
+  }
+
+  #turn([s, c]: Pair, [t, d]: Pair): Pair {
+    return [this.add(this.multiply(s, d), this.multiply(c, t)), this.subtract(this.multiply(c, d), this.multiply(s, t))]
+  }
+
+  #repeat(pair: Pair, count: number): Pair {
+    if (count < 0) return this.#repeat([F.negate(pair[0]), pair[1]], -count)
+    if (count < 2) return count === 0 ? [F.ZERO, F.ONE] : pair
+    if (count > 1000) this.field.budget.spend(Infinity)
+    const half = this.#repeat(pair, Math.floor(count / 2))
+    return count % 2 === 0 ? this.#turn(half, half) : this.#turn(this.#turn(half, half), pair)
+  }
+
+  #ofTerm(term: Term): Pair {
+    const { multiple, of } = term
+    const generator = this.#only(of)
+    if (generator?.arc !== undefined && Q.isInteger(multiple)) {
+      const { name, of: u } = generator.arc
+      const root = this.power(this.add(F.ONE, F.scale(this.raise(u, 2), name === "asin" ? Q.MINUS_ONE : Q.ONE)), Q.HALF)
+      return this.#repeat(
+        name === "asin" ? [u, root] : [this.divide(u, root), this.raise(root, -1)],
+        Q.toNumber(multiple)
+      )
+    }
+    if (generator === undefined || generator !== this.#only(this.pi)) return this.#ofHalfAngle(term)
+    const twelfths = Q.floor(Q.mul(multiple, Q.int(12n)))
+    const rest = Q.sub(multiple, Q.make(twelfths, 12n))
+    const within = Number(((twelfths % 6n) + 6n) % 6n)
+    const quarters = Number((((twelfths - BigInt(within)) / 6n) % 4n) + 4n)
+    const known = this.#turn(this.#repeat([F.ONE, F.ZERO], quarters), [this.#sine(within), this.#sine(6 - within)])
+    return Q.isZero(rest) ? known : this.#turn(known, this.#ofHalfAngle({ multiple: rest, of }))
+  }
+
+  #sine(twelfths: number): Fraction {
+    const [a, b, c, d, divisor] = SINES[twelfths]
+    const surd = (times: number, n: number): Fraction => this.multiply(integer(times), this.power(integer(n), Q.HALF))
+    return this.divide(this.add(surd(a, b), surd(c, d)), integer(divisor))
+  }
+
+  #ofHalfAngle(term: Term): Pair {
+    const { count, key, step } = this.#steps("angle", term)
+    if (this.assumptions.edges.includes(key)) return [F.ZERO, integer(count % 2 === 0 ? 1 : -1)]
+    const { generators } = this
+    const { reals } = generators
+    const describe = (): Generator => {
+      const half = reals.mul(generators.valueOf(step), Q.HALF)
+      return { signs: Sign.ANY, value: reals.div(reals.sin(half), reals.cos(half)) }
+    }
+    if (!isConstant(generators.all[generators.index(key, describe)])) this.angles.add(key)
+    const t = this.generator(key, describe)
+    const scale = this.raise(this.add(F.ONE, this.raise(t, 2)), -1)
+    return this.#repeat(
+      [this.multiply(integer(2), t, scale), this.multiply(this.subtract(F.ONE, t), this.add(F.ONE, t), scale)],
+      count
+    )
+  }
+
+  /** `asin` or `atan`, which are odd. */
+  arc(name: "asin" | "atan", of: Fraction): Fraction {
+    if (F.isZero(of)) return of
+    if (Q.isNegative(of.coefficient)) return F.negate(this.arc(name, F.negate(of)))
+    const value = this.generators.valueOf(of)
+    if (name === "asin" && sign(this.generators.reals.sub(value, Q.ONE)) === 1) throw new Stop()
+    // The angle in doubles is only a guess, which is then checked exactly.
+    const angle = name === "asin" ? Math.asin(Math.min(toNumber(value), 1)) : Math.atan(toNumber(value))
+    const twelfths = Math.round((12 * angle) / Math.PI)
+    if (twelfths >= 0) {
+      const [sine, cosine] = [this.#sine(twelfths), name === "asin" ? F.ONE : this.#sine(6 - twelfths)]
+      if (F.isZero(this.subtract(sine, this.multiply(of, cosine))))
+        return F.scale(this.pi, Q.make(BigInt(twelfths), 12n))
+    }
+    return this.kernel(name, [of], () => ({ signs: Sign.ANY, arc: { name, of } }))
+  }
+}

@@ -1,0 +1,82 @@
+/** Points at which to compare two expressions. They are the same on every run. */
+import type { Table } from "../../functions/definition.ts"
+import { toNumber } from "../../evaluate/Evaluate.ts"
+import { mix, type Schedule } from "../../expr/header.ts"
+import type { Budget } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { sub } from "../../expr/node.ts"
+import { isLazy } from "../../functions/standard.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { HOLDS } from "../../evaluate/fractions.ts"
+
+/** A value for each variable. */
+export type Point = Map<string, number>
+
+/** Values in doubles, with NaN for none. They only guide a search. */
+export type Estimate = (expr: Expr, point: Point) => number
+
+/** What an evaluation costs apart from its nodes, if it ends in an error. */
+const WORK_PER_ESTIMATE = 100
+
+/** Evaluation in doubles, charged to a budget. */
+export const estimates =
+  (functions: Table, budget: Budget): Estimate =>
+  (expr, point) => {
+    budget.spend(WORK_PER_ESTIMATE + schedule(expr).nodes.length)
+    const value = toNumber(expr, point, { functions })
+    return value._tag === "Success" ? value.success : NaN
+  }
+
+/** The expression at whose zeros a node changes from one case to another. */
+const boundaryOf = (node: Expr): Expr | undefined => {
+  if (node._tag !== "Call") return undefined
+  const [first, second] = node.args
+  if (node.args.length === 2 && HOLDS.has(node.name)) return sub(first, second)
+  return node.name === "not" || node.name === "sign" || isLazy(node) ? first : undefined
+}
+
+/** An endless run of points: at random, at the numbers that the expressions name, and where their conditions change. */
+export function* samples(plan: Schedule, positive: ReadonlySet<string>, estimate: Estimate): Generator<Point> {
+  const names = variablesOf(plan)
+  const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
+  const marks = [0, 1, 2, ...literals]
+  const boundaries = plan.nodes.flatMap((node) => boundaryOf(node) ?? [])
+
+  let state = 1
+  const random = (): number => (state = mix(state, 0x5bd1e995)) / 2 ** 30
+  const oneOf = <A>(choices: ReadonlyArray<A>): A => choices[Math.floor(random() * choices.length)]
+  const either = (): number => oneOf([-1, 1])
+  const samplers: ReadonlyArray<() => number> = [
+    () => 0.25 + Math.round(random() * 192) / 64,
+    () => either() * (0.25 + Math.round(random() * 192) / 64),
+    () => Math.round(random() * 12) - 4,
+    () => either() * random(),
+    () => either() * oneOf(marks),
+    () => either() * 10 ** (random() * 8 - 3),
+    () => either() * oneOf(marks) + either() * random(),
+    () => 10 * random()
+  ]
+
+  const place = (point: Point, name: string, value: number): Point =>
+    point.set(name, positive.has(name) ? Math.abs(value) || 1 : value + 0)
+
+  /** One step of the secant method, which lands on a boundary that is linear in the variable. */
+  const moveOnto = (boundary: Expr, point: Point): void => {
+    const name = oneOf<string | undefined>(variablesOf(schedule(boundary)))
+    if (name === undefined) return
+    const from = point.get(name) as number
+    const here = estimate(boundary, point)
+    const to = from - here / (estimate(boundary, point.set(name, from + 1)) - here)
+    place(point, name, Number.isFinite(to) ? Number(to.toPrecision(12)) : from)
+  }
+
+  for (let round = 0; ; round++) {
+    for (const sampler of samplers) {
+      const point: Point = new Map()
+      for (const name of names) place(point, name, (round % 4 < 2 ? sampler : oneOf(samplers))())
+      const moves = round % 2 === 1 && boundaries.length > 0 ? oneOf([1, 2, 4]) : 0
+      for (let move = 0; move < moves; move++) moveOnto(oneOf(boundaries), point)
+      yield point
+    }
+  }
+}

@@ -1,0 +1,62 @@
+/** Looks for a point at which two expressions differ. Doubles suggest where; only rigorous bounds decide. */
+import * as Iterable from "effect/Iterable"
+import type { Table } from "../../functions/definition.ts"
+import type { Budget } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { num } from "../../expr/node.ts"
+import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
+import { Enclosures, sign, toNumber } from "../../number/enclosure.ts"
+import { enclose } from "../../evaluate/enclosures.ts"
+import { estimates, type Point, samples } from "./samples.ts"
+
+/** A point, and the value of each expression there. */
+export interface Witness {
+  /** Each number stands for the decimal that prints it. */
+  readonly point: Readonly<Record<string, number>>
+  /** The true value, as a double. Two values that differ only in far digits give the same one. */
+  readonly left: number
+  readonly right: number
+}
+
+/** From this relative difference on, anyone who evaluates both expressions in doubles can see it. */
+const VISIBLE = 1e-11
+
+/** How many points to try, and at what precision. */
+export interface Search {
+  readonly points: number
+  readonly bits: number
+  /** Whether to pass over the points at which doubles show no difference. */
+  readonly visibleOnly: boolean
+}
+
+/** The first point of a search at which both expressions have a value, and the values are not equal. */
+export const findWitness = (
+  [a, b]: readonly [Expr, Expr],
+  { bits, points, visibleOnly }: Search,
+  positive: ReadonlySet<string>,
+  functions: Table,
+  budget: Budget
+): Witness | undefined => {
+  const plan = scheduleAll([a, b])
+  const estimate = estimates(functions, budget)
+  const reals = new Enclosures(bits, Math.min(bits, budget.limits.digits), budget)
+
+  const isVisible = (point: Point): boolean => {
+    const [left, right] = [estimate(a, point), estimate(b, point)]
+    return Math.abs(left - right) > VISIBLE * Math.max(Math.abs(left), Math.abs(right))
+  }
+
+  const count = variablesOf(plan).length === 0 ? 1 : points
+  for (const point of Iterable.take({ [Symbol.iterator]: () => samples(plan, positive, estimate) }, count)) {
+    budget.spend(plan.nodes.length + 10 * point.size)
+    if (visibleOnly && !isVisible(point)) continue
+    const exact = new Map(
+      Array.from(point, ([name, value]) => [name, enclose(reals, num(value), new Map(), functions)])
+    )
+    const [left, right] = [a, b].map((expr) => enclose(reals, expr, exact, functions))
+    if ((sign(reals.sub(left, right)) ?? 0) !== 0) {
+      return { point: Object.fromEntries(point), left: toNumber(left), right: toNumber(right) }
+    }
+  }
+  return undefined
+}

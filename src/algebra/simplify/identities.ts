@@ -1,0 +1,235 @@
+/** Other ways to write a monomial, by the identities of trigonometry, logarithms and surds. Each keeps the value. */
+import * as Q from "../../expr/literal.ts"
+import { RATIOS } from "../form/angles.ts"
+import type { Arithmetic } from "../form/arithmetic.ts"
+import {
+  baseOf,
+  degreeOf,
+  type Factor,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  isLongPower,
+  type Term
+} from "../form/form.ts"
+import * as Sign from "../form/sign.ts"
+
+/** The call in a factor that is a whole power of a trigonometric or hyperbolic function. */
+export const circularCall = (factor: Form): Form | undefined => {
+  const base = baseOf(factor)
+  const isCircular = base.kind === "Call" && base.parts.length === 1 && RATIOS.has(base.name.replace(/h$/, ""))
+  return isCircular && Q.isInteger(degreeOf(factor) ?? Q.HALF) ? base : undefined
+}
+
+/** The shortest way to write `sin^s cos^c` of an angle; `h` ends the names if they are hyperbolic. */
+const ratio = (forms: Arithmetic, angle: Form, h: string, s: bigint, c: bigint): Form => {
+  const call = (name: string, of = angle): Form => forms.compound("Call", [of], name + h)
+  if (s === c && s !== 0n && !isBracket(angle)) {
+    return forms.product([
+      [call("sin", forms.scale(angle, Q.int(2n))), s],
+      [forms.integer(2n), -s]
+    ])
+  }
+  const both = s * c >= 0n ? 0n : Q.magnitude(s) < Q.magnitude(c) ? Q.magnitude(s) : Q.magnitude(c)
+  const sign = s > 0n ? 1n : -1n
+  return forms.product([
+    [call(s > 0n ? "tan" : "cot"), both],
+    [call("sin"), s - sign * both],
+    [call("cos"), c + sign * both]
+  ])
+}
+
+/** A monomial in which the functions of each angle are merged: `sin/cos` is `tan`, `tan cos` is `sin`. */
+export const mergeRatios = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const angles = new Map<string, { angle: Form; h: string; s: bigint; c: bigint; factors: Array<Form> }>()
+  for (const factor of factorsOf(monomial)) {
+    const call = circularCall(factor)
+    if (call === undefined || call.isConstant) continue
+    const h = call.name.slice(3)
+    const key = h + call.parts[0].id
+    const entry = angles.get(key) ?? { angle: call.parts[0], h, s: 0n, c: 0n, factors: [] }
+    const [s, c] = RATIOS.get(call.name.slice(0, 3)) as readonly [bigint, bigint]
+    const times = (degreeOf(factor) as Q.Q).numerator
+    angles.set(key, { ...entry, s: entry.s + s * times, c: entry.c + c * times, factors: [...entry.factors, factor] })
+  }
+  const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<Factor> =>
+    factors.length < 2 ? [] : [[ratio(forms, angle, h, s, c), 1n], ...factors.map((factor): Factor => [factor, -1n])]
+  )
+  return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
+}
+
+/** A monomial in sines and cosines alone, each of an angle that starts with a plus. */
+export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | undefined =>
+  mapFactors(forms, monomial, (base, degree) => {
+    if (circularCall(base) === undefined || !Q.isInteger(degree) || base.isConstant) return undefined
+    const [s, c] = RATIOS.get(base.name.slice(0, 3)) as readonly [bigint, bigint]
+    const flips = forms.leadsNegative(base.parts[0])
+    const angle = flips ? forms.negate(base.parts[0]) : base.parts[0]
+    const call = (name: string): Form => forms.compound("Call", [angle], name + base.name.slice(3))
+    return forms.product([
+      [call("sin"), s],
+      [call("cos"), c],
+      [forms.minusOne, flips ? s : 0n]
+    ])
+  })
+
+/** A monomial with other bases, where `replace` gives one. */
+const mapFactors = (
+  forms: Arithmetic,
+  monomial: Form,
+  replace: (base: Form, degree: Q.Q) => Form | undefined
+): Form | undefined => {
+  let changed = false
+  const factors = factorsOf(monomial).map((factor): Factor => {
+    const degree = degreeOf(factor)
+    const base = degree && Q.isInteger(degree) ? replace(baseOf(factor), degree) : undefined
+    if (degree === undefined || base === undefined || base === baseOf(factor) || base === forms.zero)
+      return [factor, 1n]
+    changed = true
+    return [base, degree.numerator]
+  })
+  return changed ? forms.product(factors) : undefined
+}
+
+/** For some functions of one angle, their squares as `constant + coefficient × other`, where `other` is squared or of the double angle. */
+export type Identity = Readonly<
+  Record<string, readonly [constant: Q.Q, coefficient: Q.Q, other: string, doubled?: true]>
+>
+
+const MINUS_HALF = Q.neg(Q.HALF)
+
+const pair = (f: string, constant: Q.Q, sign: Q.Q, g: string): Array<Identity> => [
+  { [f]: [constant, sign, g] },
+  { [g]: [Q.neg(Q.mul(constant, sign)), sign, f] }
+]
+
+/** The Pythagorean identities in both directions, and those of the double angle. */
+export const IDENTITIES: ReadonlyArray<Identity> = [
+  ...pair("cos", Q.ONE, Q.MINUS_ONE, "sin"),
+  ...pair("sec", Q.ONE, Q.ONE, "tan"),
+  ...pair("csc", Q.ONE, Q.ONE, "cot"),
+  ...pair("cosh", Q.ONE, Q.ONE, "sinh"),
+  ...pair("sech", Q.ONE, Q.MINUS_ONE, "tanh"),
+  ...pair("coth", Q.ONE, Q.ONE, "csch"),
+  { sin: [Q.HALF, MINUS_HALF, "cos", true], cos: [Q.HALF, Q.HALF, "cos", true] },
+  { sinh: [MINUS_HALF, Q.HALF, "cosh", true], cosh: [Q.HALF, Q.HALF, "cosh", true] }
+]
+
+/** A monomial with the squares that an identity is about replaced, for one angle. */
+export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, identity: Identity): Form | undefined => {
+  const changes = factorsOf(monomial).flatMap((factor): Array<Factor> => {
+    const call = circularCall(factor)
+    const squares = call === undefined ? 0n : (degreeOf(factor) as Q.Q).numerator / 2n
+    if (call?.parts[0] !== angle || !Object.hasOwn(identity, call.name) || squares < 1n || squares > 4n) return []
+    const [constant, coefficient, name, doubled] = identity[call.name]
+    const other = forms.compound("Call", [doubled ? forms.distribute(angle, Q.int(2n)) : angle], name)
+    const square = forms.sum([
+      [forms.one, constant],
+      [doubled ? other : forms.multiply(other, other), coefficient]
+    ])
+    return [
+      [call, -2n * squares],
+      [square, squares]
+    ]
+  })
+  return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
+}
+
+/** Whether a form is a logarithm to a fixed base. */
+export const isLogarithm = (form: Form): boolean => /^(?:ln|log2|log10)$/.test(form.name) && isCallOf(form, form.name)
+
+/** A logarithm as a sum over the primes and the positive factors of its argument. */
+const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): Form | undefined => {
+  if (isBracket(argument) || argument === forms.zero) return undefined
+  const [[monomial, coefficient]] = forms.termsOf(argument)
+  const two = forms.integer(2n)
+  const ln = (of: Form): Form => {
+    if (of === forms.one) return forms.zero
+    if (name === "log10" && of === forms.integer(5n)) return forms.subtract(forms.one, ln(two))
+    return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.compound("Call", [of], name)
+  }
+  const primes = (n: bigint, sign: bigint): Array<Term> =>
+    forms.factorize(Q.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
+  // The argument is positive, so a base under a root is, and so is what remains beside positive factors.
+  const isPositive = (factor: Form): boolean =>
+    baseOf(factor).signs === Sign.POSITIVE || !Q.isInteger(degreeOf(factor) ?? Q.ONE)
+  const factors = factorsOf(monomial)
+  const rest = forms.scale(
+    forms.product(factors.filter((factor) => !isPositive(factor)).map((factor) => [factor, 1n])),
+    Q.int(BigInt(Q.sign(coefficient)))
+  )
+  const isOddPower = rest.kind === "Power" && Q.isInteger(degreeOf(rest) ?? Q.HALF) && !Q.isEven(degreeOf(rest) as Q.Q)
+  const logOfPower = (factor: Form): Term => [
+    forms.multiply(ln(baseOf(factor)), factor.kind === "Power" ? factor.parts[1] : forms.one),
+    Q.ONE
+  ]
+  return forms.sum([
+    ...primes(coefficient.numerator, 1n),
+    ...primes(coefficient.denominator, -1n),
+    ...factors.filter(isPositive).map(logOfPower),
+    isOddPower ? logOfPower(rest) : [ln(rest), Q.ONE]
+  ])
+}
+
+/** A monomial with its logarithms taken apart. */
+export const splitLogarithms = (forms: Arithmetic, monomial: Form): Form | undefined =>
+  mapFactors(forms, monomial, (base) => (isLogarithm(base) ? splitLogarithm(forms, base) : undefined))
+
+/** A monomial with its long powers of numbers worked out, where they are fractions. */
+export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const powers = factorsOf(monomial).filter(isLongPower)
+  const value = powers.length === 0 ? undefined : forms.constants.fractionOf(forms.multiply(...powers))
+  return value && forms.scale(forms.multiply(...factorsOf(monomial).filter((factor) => !isLongPower(factor))), value)
+}
+
+/** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
+export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const factors = factorsOf(monomial)
+  const changes = factors.flatMap((sign): Array<Factor> => {
+    const size = isCallOf(sign, "sign") ? forms.abs(sign.parts[0]) : undefined
+    const power = size && factors.find((factor) => baseOf(factor) === size)
+    const degree = power && degreeOf(power)
+    if (power === undefined || degree === undefined || !Q.isInteger(degree) || Q.isEven(degree)) return []
+    return [
+      [sign, -1n],
+      [power, -1n],
+      [sign.parts[0], degree.numerator]
+    ]
+  })
+  return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
+}
+
+/** A monomial with `sin(2u)` as `2 sin(u) cos(u)`, where it has another function of `u`. */
+export const halveAngles = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const angles = new Set(factorsOf(monomial).flatMap((factor) => circularCall(factor)?.parts ?? []))
+  if (angles.size < 2) return undefined
+  return mapFactors(forms, monomial, (base) => {
+    const half = isCallOf(base, "sin") ? forms.distribute(base.parts[0], Q.HALF) : undefined
+    if (half === undefined || !angles.has(half)) return undefined
+    return forms.multiply(forms.integer(2n), ...["sin", "cos"].map((name) => forms.compound("Call", [half], name)))
+  })
+}
+
+const isRootOfPrime = (factor: Form): boolean =>
+  baseOf(factor).signs === Sign.POSITIVE &&
+  baseOf(factor).value !== undefined &&
+  Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
+
+/** A monomial with no sums of square roots in its denominator: each goes by multiplying with its conjugates. */
+export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
+  mapFactors(forms, monomial, (base, degree) => {
+    if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.parts.length > 4) return undefined
+    let [above, below] = [forms.one, expand(base)]
+    for (let round = 0; round < 3 && below.value === undefined; round++) {
+      const terms = forms.termsOf(below)
+      const roots = terms.flatMap(([part]) => factorsOf(part))
+      if (!roots.every(isRootOfPrime)) return undefined
+      const conjugate = forms.sum(
+        terms.map(([part, by]) => [part, factorsOf(part).includes(roots[0]) ? Q.neg(by) : by])
+      )
+      ;[above, below] = [expand(forms.multiply(above, conjugate)), expand(forms.multiply(below, conjugate))]
+    }
+    // This is the base again, written as a reciprocal, so that its negative power has no denominator.
+    return below.value === undefined || below === forms.zero ? undefined : forms.divide(below, above)
+  })

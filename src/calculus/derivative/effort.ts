@@ -1,0 +1,15 @@
+/** What differentiation costs, in units of `limits.work`. */
+import { type Schedule, sizeOf } from "../../expr/header.ts"
+import { LARGEST_CONSTANT } from "./partials.ts"
+
+/** The work of taking a slope along one link, and of sharing the nodes that this makes. */
+export const WORK_PER_LINK = 16
+
+/** The work of one pass over all the nodes of a schedule. The power rules also fold their short operands. */
+export const passWork = ({ links, nodes }: Schedule): number => {
+  const folded = nodes.reduce(
+    (sum, node) => sum + (node._tag === "Pow" ? Math.min(sizeOf(node) - 3, 2 * LARGEST_CONSTANT) : 0),
+    0
+  )
+  return WORK_PER_LINK * (links.length + folded + 10)
+}

@@ -1,0 +1,228 @@
+/** Differentiation by all variables in one sweep from the root down. */
+import * as Result from "effect/Result"
+import type { Table } from "../../functions/definition.ts"
+import { definitionOf } from "../../evaluate/doubles.ts"
+import type { Schedule } from "../../expr/header.ts"
+import type { Budget } from "../../expr/limits.ts"
+import type { Call, Expr } from "../../expr/model.ts"
+import { apply, isDigit, one, zero } from "../../expr/node.ts"
+import { add, choose, div, mul, neg } from "../../expr/tidy.ts"
+import { linksOf } from "../../expr/traversal.ts"
+import { WORK_PER_LINK } from "./effort.ts"
+import { chain, errorOf, type Lack, type Slope } from "./forward.ts"
+import { type DerivativeError, isPiecewise, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
+import { powerByBase, powerByExponent } from "./partials.ts"
+
+/**
+ * - `careful` has a value where forward mode has one, also on a flat stretch under a steep function.
+ * - `quick` takes the fewest operations. It may lack a value on such a stretch, as in `sqrt(abs(x) - x)`, and it takes
+ *   any weight of 0 inside a branch to mean that the branch is not taken.
+ * - `saturating` is `quick`, and a value that has overflowed counts as constant, as it is in doubles.
+ */
+export type Mode = "careful" | "quick" | "saturating"
+
+/** The slopes by the names that matter. */
+export type Gradient = ReadonlyMap<string, Slope>
+
+/** A link to an operand that varies. */
+interface Edge {
+  readonly position: number
+  readonly child: number
+  /** For a call or a power, its derivative by this operand, if it has one. */
+  readonly partial: Expr | undefined
+}
+
+/** What has come down to a node from the root of a sweep. */
+interface Flow {
+  /** The derivative of the root by the node. It is 0 where the node is not live. */
+  readonly weight: Expr
+  /** Where the branches taken lead to the node. Elsewhere it may have no value to multiply its weight by. */
+  readonly live: Expr
+  /** Whether a piecewise function lies on the way. */
+  readonly piecewise: boolean
+}
+
+/** The operand of a steep function always gets a sweep of its own if that follows no more links than this. */
+const SHORT_SWEEP = 32
+
+/** The longer such sweeps together follow at most this many links for each that there is. */
+const LONG_SWEEPS = 4
+
+const both = (a: Expr, b: Expr): Expr => (a === one ? b : apply("and", a, b))
+const either = (a: Expr, b: Expr): Expr => (a === one || b === one ? one : a === b ? a : apply("or", a, b))
+const where = (condition: Expr, value: Expr): Expr => (condition === one ? value : choose(condition, value, zero))
+
+/** Whether a node is `a - a` or a product with 0, which forward mode takes for a constant. */
+const isPlainlyZero = (node: Expr): boolean =>
+  node._tag === "Sub"
+    ? node.left === node.right
+    : node._tag === "Mul" && (isDigit(node.left, 0) || isDigit(node.right, 0))
+
+const accumulate = (gradient: Map<string, Slope>, name: string, expr: Expr, piecewise: boolean): void => {
+  const before = gradient.get(name)
+  const total = add(before?.expr ?? zero, expr)
+  if (isDigit(total, 0)) gradient.delete(name)
+  else gradient.set(name, { expr: total, piecewise: piecewise || before?.piecewise === true })
+}
+
+/** What a node that is no sum passes on to the operand at a position, of the weight that it got from above. */
+const shareOf = (node: Expr, position: number, weight: Expr, partial: Expr): Expr => {
+  if (node._tag === "Mul") return mul(weight, position === 0 ? node.right : node.left)
+  if (node._tag !== "Div") return mul(weight, partial)
+  return position === 0 ? div(weight, node.right) : neg(mul(div(weight, node.right), node))
+}
+
+/** Sweeps over one schedule. Each costs in proportion to the varying nodes below its root. */
+class Sweeps {
+  readonly #plan: Schedule
+  readonly #functions: Table
+  readonly #mode: Mode
+  readonly #budget: Budget | undefined
+  /** For each node that varies, its edges. */
+  readonly #edges: Array<ReadonlyArray<Edge> | undefined> = []
+  /** The gradients of steep nodes. A sweep ends at these as it does at variables. */
+  readonly #steep = new Map<number, Result.Result<Gradient, Lack>>()
+  #allowance: number
+  /** Whether sweeps pass through a steep node, so that a weight may have no value. */
+  #hasGivenUp = false
+
+  constructor(plan: Schedule, names: ReadonlySet<string>, functions: Table, mode: Mode, budget: Budget | undefined) {
+    this.#plan = plan
+    this.#functions = functions
+    this.#mode = mode
+    this.#budget = budget
+    this.#allowance = LONG_SWEEPS * plan.links.length
+    for (const [index, node] of plan.nodes.entries()) {
+      const edges = this.#edgesOf(index)
+      const steep = mode === "careful" && edges.length > 0 && mayBeSteep(node) ? this.#chained(node, edges) : undefined
+      if (steep !== undefined) this.#steep.set(index, steep)
+      const isFlat = edges.length === 0 || (steep?._tag === "Success" && steep.success.size === 0)
+      this.#edges.push((node._tag === "Var" ? names.has(node.name) : !isFlat) ? edges : undefined)
+    }
+  }
+
+  /** The gradient of a node. */
+  gradient(root: number): Result.Result<Gradient, Lack> {
+    return this.#sweep(this.#reach(root, Infinity).order)
+  }
+
+  #edgesOf(index: number): Array<Edge> {
+    const node = this.#plan.nodes[index]
+    const edges: Array<Edge> = []
+    let partials: ReadonlyArray<Expr | undefined> | undefined
+    for (const [position, child] of linksOf(this.#plan, index).entries()) {
+      if (this.#edges[child] === undefined || isPlainlyZero(node)) continue
+      let partial: Expr | undefined = one
+      if (node._tag === "Call") partial = (partials ??= partialsOf(node, this.#functions))[position]
+      if (node._tag === "Pow") partial = position === 0 ? powerByBase(node) : powerByExponent(node, true)
+      if (partial === undefined || !isDigit(partial, 0)) edges.push({ position, child, partial })
+    }
+    return edges
+  }
+
+  /**
+   * The gradient of a steep node from those of its operands, as forward mode has it: only their whole slope shows that
+   * they are flat. Where long operands nest or overlap this would be quadratic, so it gives up.
+   */
+  #chained(node: Expr, edges: ReadonlyArray<Edge>): Result.Result<Gradient, Lack> | undefined {
+    const gradient = new Map<string, Slope>()
+    for (const { child, partial, position } of edges) {
+      const most = Math.max(SHORT_SWEEP, this.#allowance)
+      const { cost, order } = this.#reach(child, most)
+      if (cost > SHORT_SWEEP) this.#allowance -= cost
+      this.#hasGivenUp ||= cost > most
+      if (cost > most) return undefined
+      const inner = this.#sweep(order)
+      if (Result.isFailure(inner)) return inner
+      for (const [name, slope] of inner.success) {
+        if (partial === undefined) return Result.fail({ call: node as Call, position })
+        accumulate(gradient, name, chain(slope, partial, true), slope.piecewise)
+      }
+    }
+    return Result.succeed(gradient)
+  }
+
+  /** The nodes that a sweep visits, parents first, and the links that it follows. It stops once they pass `most`. */
+  #reach(root: number, most: number): { readonly order: ReadonlyArray<number>; readonly cost: number } {
+    const found = new Set(this.#edges[root] === undefined ? [] : [root])
+    let cost = 0
+    for (const index of found) {
+      const steep = this.#steep.get(index)
+      const edges = steep === undefined ? (this.#edges[index] ?? []) : []
+      cost += steep?._tag === "Success" ? steep.success.size : edges.length
+      if (cost > most) break
+      for (const { child } of edges) found.add(child)
+    }
+    this.#budget?.spend(WORK_PER_LINK * Math.min(cost + 1, most))
+    return { order: [...found].sort((a, b) => b - a), cost }
+  }
+
+  #sweep(order: ReadonlyArray<number>): Result.Result<Gradient, Lack> {
+    const gradient = new Map<string, Slope>()
+    const flows = new Map<number, Flow>([[order[0], { weight: one, live: one, piecewise: false }]])
+    for (const index of order) {
+      const [node, flow, steep] = [this.#plan.nodes[index], flows.get(index), this.#steep.get(index)]
+      flows.delete(index)
+      if (flow === undefined || isDigit(flow.weight, 0)) continue
+      if (node._tag === "Var") accumulate(gradient, node.name, flow.weight, flow.piecewise)
+      else if (steep !== undefined) {
+        if (Result.isFailure(steep)) return steep
+        for (const [name, slope] of steep.success) {
+          const share = where(flow.live, chain(slope, flow.weight, this.#hasGivenUp))
+          accumulate(gradient, name, share, flow.piecewise || slope.piecewise)
+        }
+      } else {
+        for (const { child, partial, position } of this.#edges[index] ?? []) {
+          if (partial === undefined) return Result.fail({ call: node as Call, position })
+          const [passed, before] = [this.#pass(node, position, partial, flow), flows.get(child)]
+          flows.set(child, before === undefined ? passed : merge(before, passed))
+        }
+      }
+    }
+    return Result.succeed(gradient)
+  }
+
+  /** What flows along one edge. */
+  #pass(node: Expr, position: number, partial: Expr, flow: Flow): Flow {
+    const { live, weight } = flow
+    if (node._tag === "Add" || (node._tag === "Sub" && position === 0)) return flow
+    if (node._tag === "Neg" || node._tag === "Sub") return { ...flow, weight: neg(weight) }
+    const piecewise = flow.piecewise || (node._tag === "Call" && isPiecewise(node))
+    const guard = this.#mode === "careful" || live === one ? live : weight
+    if (node._tag === "Call" && isSelection(node) && definitionOf(node, this.#functions) !== undefined) {
+      // The partial is 1 for the operand that is picked and 0 for the others, except that two share a tie.
+      const picked = both(guard, partial)
+      return { weight: where(picked, node.args.length === 2 ? mul(weight, partial) : weight), live: picked, piecewise }
+    }
+    const exact = shareOf(node, position, weight, partial)
+    const isSaturating = this.#mode === "saturating"
+    const share = isSaturating ? choose(apply("gt", apply("abs", node), Number.MAX_VALUE), 0, exact) : exact
+    return { weight: where(guard, share), live, piecewise }
+  }
+}
+
+const merge = (a: Flow, b: Flow): Flow => ({
+  weight: add(a.weight, b.weight),
+  live: either(a.live, b.live),
+  piecewise: a.piecewise || b.piecewise
+})
+
+/** The gradient of each root of a schedule. Each is at most a fixed multiple of the input in size. */
+export const adjoints = (
+  plan: Schedule,
+  names: ReadonlyArray<string>,
+  functions: Table,
+  mode: Mode,
+  budget?: Budget
+): Result.Result<Array<Gradient>, DerivativeError> => {
+  const sweeps = new Sweeps(plan, new Set(names), functions, mode, budget)
+  const known = new Map<number, Gradient>()
+  const gradients: Array<Gradient> = []
+  for (const root of plan.roots) {
+    const gradient = known.has(root) ? Result.succeed(known.get(root) as Gradient) : sweeps.gradient(root)
+    if (Result.isFailure(gradient)) return Result.fail(errorOf(gradient.failure, plan.nodes[root], functions))
+    known.set(root, gradient.success)
+    gradients.push(gradient.success)
+  }
+  return Result.succeed(gradients)
+}

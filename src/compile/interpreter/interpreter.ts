@@ -1,0 +1,48 @@
+/** The back end that needs no code generation. */
+import type { Numeric } from "../../evaluate/doubles.ts"
+import { argsOf, finite, type Instruction, type Tape } from "../tape.ts"
+
+/** Computes a tape. Afterwards, `slots` holds the value of each output at the index of its instruction. */
+export type Run = (inputs: ArrayLike<number>, slots: Float64Array) => void
+
+const [CONSTANT, INPUT, NEG, ADD, SUB, MUL, DIV, UNARY, BINARY, GENERAL] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
+
+const opcodeOf = (instruction: Instruction): number => {
+  if (instruction._tag !== "Operation") return instruction._tag === "Input" ? INPUT : CONSTANT
+  const { args, name } = instruction
+  const operator = ["neg", "add", "sub", "mul", "div"].indexOf(name)
+  return operator >= 0 ? NEG + operator : args.length === 1 ? UNARY : args.length === 2 ? BINARY : GENERAL
+}
+
+/** Slots for a run of a tape, with its constants in place. */
+export const makeSlots = ({ instructions }: Tape): Float64Array =>
+  Float64Array.from(instructions, (instruction) => (instruction._tag === "Constant" ? instruction.value : 0))
+
+/** Interprets a tape. */
+export const interpret = ({ instructions }: Tape): Run => {
+  const opcodes = Uint8Array.from(instructions, opcodeOf)
+  const first = Int32Array.from(instructions, (step) => (step._tag === "Input" ? step.index : (argsOf(step)[0] ?? 0)))
+  const second = Int32Array.from(instructions, (step) => argsOf(step)[1] ?? 0)
+  const functions = instructions.map((step) =>
+    step._tag === "Operation" ? step.evaluate : undefined
+  ) as Array<Numeric>
+  const general = (i: number, slots: Float64Array): number =>
+    functions[i](...argsOf(instructions[i]).map((arg) => slots[arg]))
+
+  return (inputs, slots) => {
+    for (let i = 0; i < opcodes.length; i++) {
+      const opcode = opcodes[i]
+      const a = first[i]
+      const b = second[i]
+      if (opcode === MUL) slots[i] = slots[a] * slots[b]
+      else if (opcode === ADD) slots[i] = slots[a] + slots[b]
+      else if (opcode === INPUT) slots[i] = finite(inputs[a])
+      else if (opcode === SUB) slots[i] = slots[a] - slots[b]
+      else if (opcode === DIV) slots[i] = slots[b] === 0 ? NaN : slots[a] / slots[b]
+      else if (opcode === NEG) slots[i] = -slots[a]
+      else if (opcode === UNARY) slots[i] = functions[i](slots[a])
+      else if (opcode === BINARY) slots[i] = functions[i](slots[a], slots[b])
+      else if (opcode === GENERAL) slots[i] = general(i, slots)
+    }
+  }
+}

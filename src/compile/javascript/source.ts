@@ -1,0 +1,143 @@
+/** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
+import type { Numeric } from "../../evaluate/doubles.ts"
+import { Reach, reachOf } from "../guards.ts"
+import type { Run } from "../interpreter/interpreter.ts"
+import { argsOf, constantAt, type Operation, type Tape } from "../tape.ts"
+
+/** The most instructions in one function. Engines do not optimise huge ones, and their frames fill the stack. */
+const CHUNK = 2000
+
+/** The global `NaN` would make V8 box every number that can stand in its place. */
+export const NAN = "0 / 0"
+
+/** Whether a tape fits in one function. */
+export const isShort = ({ arity, instructions, outputs }: Tape): boolean =>
+  Math.max(arity, instructions.length, outputs.length) <= CHUNK
+
+/** Source text for the instructions of one tape, and the functions that it calls. */
+export class Source {
+  readonly #tape: Tape
+  readonly #reach: Uint8Array
+  readonly #functions = new Map<Numeric, string>()
+
+  constructor(tape: Tape) {
+    this.#tape = tape
+    this.#reach = reachOf(tape)
+  }
+
+  /** The value of an instruction. */
+  value(index: number): string {
+    const value = constantAt(this.#tape.instructions, index)
+    if (value === undefined) return `v${index}`
+    return Number.isFinite(value) ? `(${value})` : `(${Math.sign(value) || 0} / 0)`
+  }
+
+  /** Statements for the instructions from `start` up to `end`, with `input(i)` for each input. */
+  statements(input: (index: number) => string, start: number, end: number, checksEach = true): string {
+    return this.#tape.instructions
+      .slice(start, end)
+      .map((instruction, offset) => {
+        const [name, reach] = [this.value(start + offset), this.#reach[start + offset]]
+        if (instruction._tag === "Constant") return ""
+        if (instruction._tag === "Operation") return `const ${name} = ${this.#operation(instruction, reach)};\n`
+        const given = input(instruction.index)
+        return `const ${name} = ${checksEach || reach === Reach.Maybe ? `isFinite(${given}) ? ${given} : ${NAN}` : given};\n`
+      })
+      .join("")
+  }
+
+  /**
+   * The body of a function for the whole tape, which defines `result`: the first output, or NaN if that does not
+   * count. It runs `onFault`, where that is given, if an input that is needed is no number.
+   */
+  body(input: (index: number) => string, onFault?: string): string {
+    const { instructions, outputs } = this.#tape
+    const needed = instructions.flatMap((instruction, i) =>
+      instruction._tag === "Input" && this.#reach[i] !== Reach.Maybe ? [{ i, given: input(instruction.index) }] : []
+    )
+    const hidden = needed.filter(({ i }) => this.#reach[i] === Reach.Needed).map(({ i }) => ` * ${this.value(i)}`)
+    const output = this.value(outputs[0])
+    return (
+      needed.map(({ given }) => (onFault ? `if (typeof ${given} !== "number") ${onFault};\n` : "")).join("") +
+      this.statements(input, 0, instructions.length, false) +
+      // A product with 0 is NaN just when a factor is not finite.
+      `const result = 0 * ${output}${hidden.join("")} === 0 ? ${output} + 0 : ${NAN};\n`
+    )
+  }
+
+  /** The name by which the source calls a function. */
+  #callee(f: Numeric): string {
+    if (!this.#functions.has(f)) this.#functions.set(f, `f${this.#functions.size}`)
+    return this.#functions.get(f) as string
+  }
+
+  /** The value of a JavaScript expression that may use `extra`; `undefined` where the engine will not compile it. */
+  evaluate<A>(expression: string, extra?: unknown): A | undefined {
+    const callees = Array.from(this.#functions.values(), (name, i) => `const ${name} = functions[${i}];\n`).join("")
+    const body = `"use strict";\nconst { isFinite } = Number;\n${callees}return ${expression}`
+    try {
+      // oxlint-disable-next-line typescript/no-implied-eval -- generating code is the job of this file
+      const link = new Function("functions", "extra", body) as (functions: Array<Numeric>, extra: unknown) => A
+      return link([...this.#functions.keys()], extra)
+    } catch {
+      return undefined
+    }
+  }
+
+  #operation({ args, evaluate, name }: Operation, reach: number): string {
+    const values = args.map((arg) => this.value(arg))
+    const [a, b, c] = values
+    switch (name) {
+      case "neg":
+        return `-${a}`
+      case "add":
+        return `${a} + ${b}`
+      case "sub":
+        return `${a} - ${b}`
+      case "mul":
+        return `${a} * ${b}`
+      case "div":
+        return reach === Reach.Exposed ? `${a} / ${b}` : `${b} === 0 ? ${NAN} : ${a} / ${b}`
+      case "if":
+        return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : ${NAN}`
+      case "pow": {
+        // For such an exponent, `**` keeps the rules by itself.
+        const exponent = constantAt(this.#tape.instructions, args[1]) ?? 0
+        const isPlain = Number.isSafeInteger(exponent) && exponent > 0
+        return isPlain ? `${a} ** ${b}` : `${this.#callee(evaluate)}(${a}, ${b})`
+      }
+      default:
+        return `${this.#callee(evaluate)}(${values.join(", ")})`
+    }
+  }
+}
+
+/** A tape of any length, as functions that hand values on through the slots. */
+export const generate = (tape: Tape): Run | undefined => {
+  const { instructions, outputs } = tape
+  const source = new Source(tape)
+  const isComputed = (index: number): boolean => instructions[index]._tag !== "Constant"
+  const chunkOf = (index: number): number => Math.floor(index / CHUNK)
+  const loads = Array.from({ length: Math.ceil(instructions.length / CHUNK) }, () => new Set<number>())
+  const stores = loads.map(() => new Set<number>())
+  for (const output of outputs.filter(isComputed)) stores[chunkOf(output)].add(output)
+  for (const [index, instruction] of instructions.entries()) {
+    for (const arg of argsOf(instruction).filter((from) => isComputed(from) && chunkOf(from) < chunkOf(index))) {
+      stores[chunkOf(arg)].add(arg)
+      loads[chunkOf(index)].add(arg)
+    }
+  }
+  const texts = loads.map(
+    (loaded, chunk) =>
+      "(inputs, slots) => {\n" +
+      Array.from(loaded, (i) => `const ${source.value(i)} = slots[${i}];\n`).join("") +
+      source.statements((i) => `inputs[${i}]`, chunk * CHUNK, (chunk + 1) * CHUNK) +
+      Array.from(stores[chunk], (i) => `slots[${i}] = ${source.value(i)};\n`).join("") +
+      "}"
+  )
+  const chunks = source.evaluate<Array<Run>>(`[${texts.join(",\n")}]`)
+  if (chunks === undefined || chunks.length === 1) return chunks?.[0]
+  return (inputs, slots) => {
+    for (const chunk of chunks) chunk(inputs, slots)
+  }
+}

@@ -1,0 +1,91 @@
+/**
+ * The value of an expression: a finite number, or an error that names the subexpression at fault.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import * as Result from "effect/Result"
+import type { Bindings } from "../expr/bindings.ts"
+import type { FunctionOptions } from "../functions/definition.ts"
+import { Evaluation, type EvaluationError } from "./doubles.ts"
+import type { Expr } from "../expr/model.ts"
+import { startsWithExpr } from "../expr/node.ts"
+import { functionsOf } from "../functions/standard.ts"
+import { schedule } from "../expr/traversal.ts"
+
+export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "./errors.ts"
+export { UnboundVariable, UnknownFunction, WrongArity } from "./errors.ts"
+export type { EvaluationError } from "./doubles.ts"
+
+/** The values of variables: a `Map`, or a record of which only the own keys count. */
+export type Env = Bindings<number>
+
+/** How to evaluate. */
+export interface Options extends FunctionOptions {}
+
+const NO_VARIABLES: Env = {}
+
+const outcome = (evaluation: Evaluation): Result.Result<number, EvaluationError> => {
+  const value = evaluation.values[evaluation.values.length - 1]
+  return Number.isFinite(value) ? Result.succeed(value + 0) : Result.fail(evaluation.explain())
+}
+
+const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> => {
+  const evaluation = new Evaluation(schedule(self), env, functionsOf(options))
+  if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
+  return outcome(evaluation)
+}
+
+/**
+ * The value, in doubles. It is always finite, though a value on the way may overflow. `if`, `and` and `or` ignore a
+ * failure in an operand that they do not need.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * const share = Infix.parseUnsafe("100 + total / people")
+ * Evaluate.toNumber(share, { total: 90, people: 3 }) // => Result.succeed(130)
+ * Result.mapError(Evaluate.toNumber(share, { total: 90, people: 0 }), (error) => error.path) // => Result.fail([1])
+ * ```
+ */
+export const toNumber: {
+  (self: Expr, env?: Env, options?: Options): Result.Result<number, EvaluationError>
+  (env?: Env, options?: Options): (self: Expr) => Result.Result<number, EvaluationError>
+  (self: Expr): Result.Result<number, EvaluationError>
+} = /* @__PURE__ */ dual(startsWithExpr, evaluate)
+
+/** Like `toNumber`, but throws the error. */
+export const toNumberUnsafe: {
+  (self: Expr, env?: Env, options?: Options): number
+  (env?: Env, options?: Options): (self: Expr) => number
+  (self: Expr): number
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, env?: Env, options?: Options) =>
+  Result.getOrThrow(evaluate(self, env, options))
+)
+
+/** Finds the value of a variable. `undefined` and `Option.none()` say that it has none. */
+export type Lookup<E, R> = (name: string) => Effect.Effect<number | undefined | Option.Option<number>, E, R>
+
+/**
+ * The value, with variables from an effect, such as a service or a database. Each is looked up once, in reading
+ * order, and only if the result needs it. The errors and requirements of `lookup` pass through.
+ */
+export const toEffect: {
+  <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options): Effect.Effect<number, EvaluationError | E, R>
+  <E, R>(lookup: Lookup<E, R>, options?: Options): (self: Expr) => Effect.Effect<number, EvaluationError | E, R>
+} = /* @__PURE__ */ dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) =>
+  Effect.gen(function* () {
+    const found = new Map<string, unknown>()
+    const evaluation = new Evaluation(schedule(self), found, functionsOf(options))
+    for (const name of evaluation.runNeeded()) {
+      if (found.has(name)) continue
+      const value = yield* lookup(name)
+      found.set(name, Option.isOption(value) ? Option.getOrUndefined(value) : value)
+    }
+    return yield* Effect.fromResult(outcome(evaluation))
+  })
+)

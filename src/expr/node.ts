@@ -1,0 +1,222 @@
+/** The nodes themselves, and their constructors without `dual` or conversions, for use inside the library. */
+import * as BigDecimal from "effect/BigDecimal"
+import * as Equal from "effect/Equal"
+import * as Hash from "effect/Hash"
+import { NodeInspectSymbol } from "effect/Inspectable"
+import { pipeArguments } from "effect/Pipeable"
+import { fromDigits, parseDecimal } from "../number/decimal.ts"
+import { equals } from "./equality.ts"
+import { hasNodeShape, isLookalike, notAnExpr } from "./foreign.ts"
+import { hashOf, Header, heightOf, mix, mixText, sizeOf } from "./header.ts"
+import { dagJson } from "./json.ts"
+import type * as Model from "./model.ts"
+import type { Binary, BinaryTag, Branch, Call, Const, Expr, Neg, Num, Var } from "./model.ts"
+import { write } from "./text.ts"
+import { schedule } from "./traversal.ts"
+
+/** One class serves all tags: with a subclass for each, building the header would be several times slower. */
+class Node extends Header implements Model.Protocols {
+  // This also keeps reactive frameworks from wrapping a node in a proxy, which would hide its header.
+  get [Symbol.toStringTag](): string {
+    return "Expr"
+  }
+  [Equal.symbol](this: Expr, that: unknown): boolean {
+    return isExpr(that) && equals(this, that)
+  }
+  [Hash.symbol](this: Expr): number {
+    return hashOf(this)
+  }
+  [NodeInspectSymbol](this: Expr): string {
+    return `Expr(${write(this)})`
+  }
+  override toString(this: Expr): string {
+    return write(this)
+  }
+  toJSON(this: Expr): Model.DagJson {
+    return dagJson(schedule(this))
+  }
+  pipe(): never {
+    return pipeArguments(this, arguments) as never
+  }
+}
+
+type Draft<A> = { -readonly [Key in keyof A]: A[Key] }
+
+const draft = <A>(hash: number, size: number, height: number): Draft<A> =>
+  new Node(hash, size, height) as unknown as Draft<A>
+
+/** Whether a value is an expression. */
+export const isExpr = (value: unknown): value is Expr => value instanceof Node
+
+/** Whether an argument is an expression. A lookalike throws, or it would pass for options. */
+export const isExprArgument = (value: unknown): value is Expr => {
+  if (isExpr(value)) return true
+  if (isLookalike(value)) throw notAnExpr(value)
+  return false
+}
+
+/** For `dual`: a call is data-first when it starts with an expression. */
+export const startsWithExpr = (args: IArguments): boolean => isExprArgument(args[0])
+
+/** For `dual`: a call is data-first when it starts with two expressions. */
+export const startsWithTwoExprs = (args: IArguments): boolean => {
+  isExprArgument(args[0])
+  return isExprArgument(args[1])
+}
+
+/** For `dual`: a call is data-first when it starts with an array of expressions and an array of names. */
+export const startsWithTwoArrays = (args: IArguments): boolean => {
+  for (const value of Array.isArray(args[0]) ? args[0] : [args[0]]) isExprArgument(value)
+  return Array.isArray(args[1])
+}
+
+/** For an expression that a function may hand on without looking at it. Anything else throws. */
+export const genuine = (self: Expr): Expr => {
+  if (isExpr(self)) return self
+  throw notAnExpr(self)
+}
+
+/** For a function that only reads tags and children, which a plain copy has too. Anything else throws. */
+export const readable = (self: Expr): Expr => {
+  if (isExpr(self) || hasNodeShape(self)) return self
+  throw notAnExpr(self)
+}
+
+/** A literal from a decimal without trailing zeros, and its nearest double if that is at hand. */
+export const literal = (exact: BigDecimal.BigDecimal, value = Number(`${exact.value}e${-exact.scale}`)): Num => {
+  const isSmall = exact.scale <= 0 && (value | 0) === value
+  const digits = isSmall ? value : Number(BigInt.asIntN(31, exact.value))
+  const node = draft<Num>(mix(mix(mix(1, digits), exact.scale), value / 0x40000000), 1, 0)
+  node._tag = "Num"
+  node.exact = exact
+  node.value = value + 0
+  return node
+}
+
+/** A literal from any finite number. */
+export const num = (value: number | bigint | BigDecimal.BigDecimal): Num => {
+  if (typeof value === "bigint") {
+    return literal(value % 10n === 0n ? fromDigits(String(value), 0) : BigDecimal.make(value, 0), Number(value))
+  }
+  if (typeof value !== "number") return literal(fromDigits(String(value.value), value.scale))
+  if (Number.isSafeInteger(value) && value % 10 !== 0) return literal(BigDecimal.make(BigInt(value), 0), value)
+  const exact = parseDecimal(String(value), Infinity)
+  if (typeof exact === "string") throw new RangeError(`Expr.num needs a finite number, not ${value}`)
+  return literal(exact, value)
+}
+
+const named = <A extends Var | Const>(tag: A["_tag"], name: A["name"], seed: number): A => {
+  const node = draft<A>(mixText(seed, name), 1, 0)
+  node._tag = tag
+  node.name = name
+  return node
+}
+
+/** A variable. */
+export const variable = (name: string): Var => named<Var>("Var", name, 2)
+
+/** A constant that is its own object, apart from `pi` and `e`. */
+export const constant = (name: Const["name"]): Const => named<Const>("Const", name, 3)
+
+/** π */
+export const pi: Const = /* @__PURE__ */ constant("pi")
+/** Euler's number */
+export const e: Const = /* @__PURE__ */ constant("e")
+/** 0 */
+export const zero: Num = num(0)
+/** 1 */
+export const one: Num = num(1)
+/** 2 */
+export const two: Num = num(2)
+
+/** `-operand` */
+export const neg = (operand: Expr): Neg => {
+  const height = heightOf(operand) + 1
+  const node = draft<Neg>(mix(mix(4, height), hashOf(operand)), sizeOf(operand) + 1, height)
+  node._tag = "Neg"
+  node.operand = operand
+  return node
+}
+
+/** The constructor of one binary operator. The height goes into the hash, or a long chain would run into a cycle. */
+const operator =
+  <A extends Binary>(tag: A["_tag"], seed: number) =>
+  (left: Expr, right: Expr): A => {
+    const height = Math.max(heightOf(left), heightOf(right)) + 1
+    const hash = mix(mix(mix(seed, height), hashOf(left)), hashOf(right))
+    const node = draft<A>(hash, sizeOf(left) + sizeOf(right) + 1, height)
+    node._tag = tag
+    node.left = left
+    node.right = right
+    return node
+  }
+
+/** `left + right` */
+export const add: (left: Expr, right: Expr) => Model.Add = operator<Model.Add>("Add", 5)
+/** `left - right` */
+export const sub: (left: Expr, right: Expr) => Model.Sub = operator<Model.Sub>("Sub", 6)
+/** `left * right` */
+export const mul: (left: Expr, right: Expr) => Model.Mul = operator<Model.Mul>("Mul", 7)
+/** `left / right` */
+export const div: (left: Expr, right: Expr) => Model.Div = operator<Model.Div>("Div", 8)
+/** `left ^ right` */
+export const pow: (left: Expr, right: Expr) => Model.Pow = operator<Model.Pow>("Pow", 9)
+
+/** The binary constructors, by tag. */
+export const binary: Record<BinaryTag, (left: Expr, right: Expr) => Binary> = {
+  Add: add,
+  Sub: sub,
+  Mul: mul,
+  Div: div,
+  Pow: pow
+}
+
+/** A call. It takes over `args`, which nobody may change afterwards. */
+export const call = (name: string, args: ReadonlyArray<Expr>): Call => {
+  let hash = mixText(10, name)
+  let size = 1
+  let height = 0
+  for (const arg of args) {
+    hash = mix(hash, hashOf(arg))
+    size += sizeOf(arg)
+    height = Math.max(height, heightOf(arg) + 1)
+  }
+  const node = draft<Call>(mix(hash, height), size, height)
+  node._tag = "Call"
+  node.name = name
+  node.args = args
+  return node
+}
+
+/** An expression, or a plain number that stands for one. */
+export type Operand = Expr | number
+
+/** The expression that an operand stands for. */
+export const lift = (operand: Operand): Expr => (typeof operand === "number" ? num(operand) : operand)
+
+/** A call, written like one. */
+export const apply = (name: string, ...args: ReadonlyArray<Operand>): Call => call(name, args.map(lift))
+
+/** A node of the given shape around the given children. */
+export const build = (shape: Branch<unknown>, children: ReadonlyArray<Expr>): Expr =>
+  shape._tag === "Neg"
+    ? neg(children[0])
+    : shape._tag === "Call"
+      ? call(shape.name, children)
+      : binary[shape._tag](children[0], children[1])
+
+/** Whether these are the very children of a node that has this many. */
+export const hasChildren = (node: Expr, children: ReadonlyArray<Expr>): boolean => {
+  if (children.length === 0) return true
+  if (node._tag === "Call") return node.args.every((arg, i) => arg === children[i])
+  if (children.length === 1) return (node as Neg).operand === children[0]
+  return (node as Binary).left === children[0] && (node as Binary).right === children[1]
+}
+
+/** A node with other children, or the node itself when they are the ones it has. */
+export const withChildren = (node: Expr, children: ReadonlyArray<Expr>): Expr =>
+  hasChildren(node, children) ? node : build(node as Branch<Expr>, children)
+
+/** Whether a node is exactly the given integer, from -9 to 9. */
+export const isDigit = (node: Expr, digit: number): boolean =>
+  node._tag === "Num" && node.value === digit && node.exact.scale === 0

@@ -1,0 +1,51 @@
+/**
+ * Pictures of an expression, as a tree or as a DAG. In each format a name stays text, whatever it holds.
+ *
+ * @module
+ */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { Budget, limited, type LimitOptions, limitsOf } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { startsWithExpr } from "../../expr/node.ts"
+import { type Graph, graphOf } from "./graph.ts"
+import { drawDot, drawMermaid } from "./languages.ts"
+import { drawSvg } from "./svg.ts"
+import { drawText } from "./text.ts"
+import type { Print } from "../printer.ts"
+
+/** What to draw. `limits.nodes` bounds the boxes, and `limits.work` the size of the output. */
+export interface Options extends LimitOptions {
+  /** Draw equal subtrees once, with an edge from each user. */
+  readonly dag?: boolean | undefined
+}
+
+const diagram = (draw: (graph: Graph, budget: Budget) => string): Print<Options> =>
+  dual(startsWithExpr, (self: Expr, options?: Options) =>
+    limited(() => {
+      const budget = new Budget(limitsOf(options))
+      return Result.succeed(draw(graphOf(self, options?.dag === true, budget), budget))
+    })
+  )
+
+/**
+ * An outline for a terminal.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Diagram, Infix } from "effect-expr"
+ *
+ * Diagram.text(Infix.parseUnsafe("2x")) // => Result.succeed("*\n├─ 2\n└─ x")
+ * ```
+ */
+export const text: Print<Options> = diagram(drawText)
+
+/** A Mermaid flowchart. */
+export const mermaid: Print<Options> = diagram(drawMermaid)
+
+/** A graph for Graphviz. */
+export const dot: Print<Options> = diagram(drawDot)
+
+/** A self-contained SVG picture, in a tidy layout. */
+export const svg: Print<Options> = diagram(drawSvg)

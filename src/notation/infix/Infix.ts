@@ -1,0 +1,111 @@
+/**
+ * Formulas as people type and paste them.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import * as Result from "effect/Result"
+import { Interner } from "../../expr/sharing.ts"
+import type { Expr, Path } from "../../expr/model.ts"
+import { writeName } from "../../expr/names.ts"
+import { startsWithExpr } from "../../expr/node.ts"
+import { type Callee, write, writeWithLet } from "../../expr/text.ts"
+import { childrenOf } from "../../expr/traversal.ts"
+import type { ParseError, Span } from "../../parser/Parser.ts"
+import { parseDirect, parseDirectResult } from "../../parser/run.ts"
+import { infixGrammar } from "./grammar.ts"
+import { type InfixOptions, InfixReading } from "./lexer.ts"
+import { Language, type LanguageOptions } from "../language.ts"
+import { setUp } from "../reading.ts"
+
+export { ParseError } from "../../parser/error.ts"
+
+/** How to read infix text. */
+export interface Options extends InfixOptions {}
+
+const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseError> =>
+  parseDirectResult(infixGrammar(reading.implicitProducts), text, setUp(reading))
+
+/** Reads a formula. A long parse can be interrupted. */
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
+  Effect.suspend(() =>
+    parseDirect(infixGrammar(options?.implicitProducts), text, setUp(new InfixReading(text, options)))
+  )
+
+/**
+ * Reads a formula, outside of an Effect.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix } from "effect-expr"
+ *
+ * Result.map(Infix.parseResult("2πr² − sin 2x"), String) // => Result.succeed("2 * pi * r ^ 2 - sin(2 * x)")
+ * Result.mapError(Infix.parseResult("sqr(x)"), (error) => error.suggestion) // => Result.fail("Did you mean sqrt?")
+ * ```
+ */
+export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
+  read(text, new InfixReading(text, options))
+
+/** Like `parseResult`, but throws the error. */
+export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
+
+/**
+ * Where the subexpression at a path stands in a text, without the brackets around it; for a name that `let` defines,
+ * that is the definition. None if the text does not parse or the path leads nowhere. Pass the options of the parse.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix } from "effect-expr"
+ *
+ * Infix.locate("1 + (8 / 0)", [1]) // => Option.some({ start: 5, end: 10 })
+ * ```
+ */
+export const locate = (text: string, path: Path, options?: Options): Option.Option<Span> => {
+  const reading = new InfixReading(text, options)
+  const spans = (reading.spans = new Map<Expr, Span>())
+  let node: Expr | undefined = Result.getOrUndefined(read(text, reading))
+  let span = node && spans.get(node)
+  for (const index of path) {
+    node = node && childrenOf(node)[index]
+    // A node that the text only implies, such as a link of `a < b < c`, has the span of the one above it.
+    span = node && (spans.get(node) ?? span)
+  }
+  return Option.fromUndefinedOr(span)
+}
+
+/**
+ * How to write infix text. So that it reads back, a call that `functions` does not have is marked, as in `@f(x)`, and
+ * so is a constant that `variables` hides, as in `@e`.
+ */
+export interface PrintOptions extends LanguageOptions {
+  /** Write each common subexpression once, in a `let`. */
+  readonly let?: boolean | undefined
+}
+
+/**
+ * Writes a formula that reads back as an equal expression, with the fewest brackets. It turns to `let` by itself when
+ * the tree would be too large to write out.
+ *
+ * @example
+ * ```ts
+ * import { Infix } from "effect-expr"
+ *
+ * const expr = Infix.parseUnsafe("(x+y)/((x+y)-z)")
+ * Infix.print(expr) // => "(x + y) / (x + y - z)"
+ * Infix.print(expr, { let: true }) // => "let t1 = x + y; t1 / (t1 - z)"
+ * ```
+ */
+export const print: {
+  (self: Expr, options?: PrintOptions): string
+  (options?: PrintOptions): (self: Expr) => string
+  (self: Expr): string
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions): string => {
+  const language = new Language(options)
+  const callee: Callee = (node) =>
+    language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : writeName(node.name)}`
+  return options?.let === true ? writeWithLet(new Interner().share(self), callee) : write(self, callee, language.limits)
+})

@@ -1,0 +1,65 @@
+/**
+ * LaTeX, as textbooks have it. Letters are single variables, so `xy` is a product.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import type { FunctionOptions } from "../../functions/definition.ts"
+import type { LimitOptions } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import type { ParseError } from "../../parser/Parser.ts"
+import { parseDirect, parseDirectResult } from "../../parser/run.ts"
+import { latexGrammar } from "./grammar.ts"
+import { type LatexOptions, LatexReading } from "./lexer.ts"
+import { latex } from "./markup.ts"
+import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
+import { setUp } from "../reading.ts"
+import { typeset } from "../typeset.ts"
+
+export { ParseError } from "../../parser/error.ts"
+
+/** How to read LaTeX. */
+export interface Options extends LatexOptions {}
+
+/** How to write LaTeX. */
+export interface PrintOptions extends FunctionOptions, LimitOptions {}
+
+/** Reads a formula. A long parse can be interrupted. */
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
+  Effect.suspend(() =>
+    parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
+  )
+
+/**
+ * Reads a formula, outside of an Effect.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Latex } from "effect-expr"
+ *
+ * Result.map(Latex.parseResult("\\frac12 mv^2"), String) // => Result.succeed("1 / 2 * m * v ^ 2")
+ * ```
+ */
+export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
+  parseDirectResult(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
+
+/** Like `parseResult`, but throws the error. */
+export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
+
+/**
+ * Writes LaTeX for math mode, without delimiters. It reads back with the same value, and a name stays text.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Latex } from "effect-expr"
+ *
+ * Latex.printUnsafe(Infix.parseUnsafe("sin(theta)^2 / 2")) // => "\\frac{\\sin^{2} \\theta}{2}"
+ * ```
+ */
+export const print: Print<PrintOptions> = printer((expr, options) => typeset(expr, latex, functionsOf(options)))
+
+/** Like `print`, but throws the error. */
+export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

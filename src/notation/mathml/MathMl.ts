@@ -1,0 +1,90 @@
+/**
+ * MathML Core, which a browser shows with no library.
+ *
+ * @module
+ */
+import type { LimitOptions } from "../../expr/limits.ts"
+import { join } from "../../expr/precedence.ts"
+import { standard } from "../../functions/standard.ts"
+import { GREEK } from "../greek.ts"
+import { escapeXml } from "../markup.ts"
+import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
+import { type Fence, type Markup, type Sign, typeset } from "../typeset.ts"
+
+/** How to write MathML. */
+export interface PrintOptions extends LimitOptions {
+  /** `"block"` sets the formula on a line of its own, in full size. The default is `"inline"`. */
+  readonly display?: "inline" | "block" | undefined
+}
+
+const element = (tag: string, ...children: ReadonlyArray<string>): string => `<${tag}>${join(children, "")}</${tag}>`
+
+const SIGNS: Record<Sign, string> = {
+  "+": "+",
+  "-": "−",
+  cdot: "⋅",
+  times: "×",
+  "!": "!",
+  ",": ",",
+  juxtapose: "&#x2062;",
+  apply: "&#x2061;",
+  lt: "&lt;",
+  le: "≤",
+  gt: "&gt;",
+  ge: "≥",
+  eq: "=",
+  ne: "≠",
+  and: "∧",
+  or: "∨",
+  not: "¬",
+  mod: "mod"
+}
+
+const FENCES: Record<Fence, string> = { round: "()", abs: "||", floor: "⌊⌋", ceil: "⌈⌉" }
+
+/** MathML Core has no spacing of its own around the name of a function. */
+const THIN = '<mspace width="0.1667em"/>'
+
+const cell = (content: string): string => `<mtd style="text-align:left">${content}</mtd>`
+
+/** Each piece is one element, so it can be the child of any other. */
+const mathMl: Markup = {
+  number: (digits) => element("mn", digits),
+  letter: (name) => element("mi", GREEK.get(name) ?? name),
+  word: (name) => element("mi", escapeXml(name)),
+  label: (text) => element(/^\d+$/.test(text) ? "mn" : "mi", text),
+  functionName: (name) => element("mi", escapeXml(name)),
+  sign: (sign) => element("mo", SIGNS[sign]) + (sign === "apply" ? THIN : ""),
+  gap: THIN,
+  row: (parts) => (parts.length === 1 ? parts[0] : element("mrow", join(parts, ""))),
+  fenced: (fence, inner) => element("mrow", element("mo", FENCES[fence][0]), inner, element("mo", FENCES[fence][1])),
+  fraction: (above, below) => element("mfrac", above, below),
+  raised: (base, exponent) => element("msup", base, exponent),
+  lowered: (base, subscript) => element("msub", base, subscript),
+  root: (radicand, index) => (index === undefined ? element("msqrt", radicand) : element("mroot", radicand, index)),
+  line: (value, condition) =>
+    element(
+      "mtr",
+      cell(value),
+      cell(condition === undefined ? "<mtext>otherwise</mtext>" : `<mtext>if&#xA0;</mtext>${condition}`)
+    ),
+  cases: (lines) => element("mrow", "<mo>{</mo>", element("mtable", lines))
+}
+
+/**
+ * One `<math>` element. Names are escaped, so it is safe to put into a page.
+ *
+ * @example
+ * ```ts
+ * import { Infix, MathMl } from "effect-expr"
+ *
+ * MathMl.printUnsafe(Infix.parseUnsafe("x / 2")).includes("<mfrac><mi>x</mi><mn>2</mn></mfrac>") // => true
+ * ```
+ */
+export const print: Print<PrintOptions> = printer((expr, options) => {
+  const display = options?.display === "block" ? ' display="block"' : ""
+  return `<math xmlns="http://www.w3.org/1998/Math/MathML"${display}>${typeset(expr, mathMl, standard)}</math>`
+})
+
+/** Like `print`, but throws the error. */
+export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

@@ -1,0 +1,64 @@
+/**
+ * Reverse Polish notation, with each operator after its operands: `1 2 + x *`.
+ *
+ * Negation is `neg`, and a function of varying arity carries its count, as in `a b c max:3`.
+ *
+ * @module
+ */
+import type * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Result from "effect/Result"
+import type { Expr } from "../../expr/model.ts"
+import { isExpr } from "../../expr/node.ts"
+import { join } from "../../expr/precedence.ts"
+import { reduce } from "../../expr/traversal.ts"
+import type { ParseError } from "../../parser/Parser.ts"
+import { parseDirect, parseDirectResult } from "../../parser/run.ts"
+import type { LanguageOptions } from "../language.ts"
+import * as polish from "./polish.ts"
+import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
+
+export { ParseError } from "../../parser/error.ts"
+
+/** How to read postfix text. */
+export interface Options extends LanguageOptions {}
+
+/** How to write postfix text. */
+export interface PrintOptions extends polish.PolishPrintOptions {}
+
+const grammar = polish.allItems<Array<polish.Finished>>(
+  () => [],
+  (stack, word, place) => {
+    if (stack.length < word.arity) return Exit.fail(polish.missingOperand(place, word, stack.length))
+    const operands = stack.splice(stack.length - word.arity)
+    const expr = polish.complete(
+      place,
+      word,
+      operands.map((operand) => operand.expr)
+    )
+    if (!isExpr(expr)) return Exit.fail(expr)
+    stack.push({ expr, start: (operands[0] ?? word).start, end: word.end })
+    return polish.taken
+  },
+  polish.only
+)
+
+/** Reads postfix text. A long parse can be interrupted. */
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
+  parseDirect(grammar, text, polish.setUp(options))
+
+/** Reads postfix text, outside of an Effect. */
+export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
+  parseDirectResult(grammar, text, polish.setUp(options))
+
+/** Like `parseResult`, but throws the error. */
+export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
+
+/** Writes postfix text that reads back as an equal expression. */
+export const print: Print<PrintOptions> = printer((expr, options) => {
+  const wordFor = polish.wordWriter(options)
+  return reduce<string>(expr, (node, operands) => join([...operands, wordFor(node)], " "))
+})
+
+/** Like `print`, but throws the error. */
+export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

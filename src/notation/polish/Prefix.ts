@@ -1,0 +1,87 @@
+/**
+ * Polish notation, with each operator before its operands: `* + 1 2 x`.
+ *
+ * Negation is `neg`, and a function of varying arity carries its count, as in `max:3 a b c`.
+ *
+ * @module
+ */
+import type * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Result from "effect/Result"
+import type { Expr } from "../../expr/model.ts"
+import { isExpr } from "../../expr/node.ts"
+import { join } from "../../expr/precedence.ts"
+import { reduce } from "../../expr/traversal.ts"
+import type { ParseError, Place } from "../../parser/Parser.ts"
+import { inSteps } from "../../parser/primitive.ts"
+import { parseDirect, parseDirectResult } from "../../parser/run.ts"
+import type { LanguageOptions } from "../language.ts"
+import * as polish from "./polish.ts"
+import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
+
+export { ParseError } from "../../parser/error.ts"
+
+/** How to read prefix text. */
+export interface Options extends LanguageOptions {}
+
+/** How to write prefix text. */
+export interface PrintOptions extends polish.PolishPrintOptions {}
+
+interface State {
+  /** The operators that still lack operands, the innermost last. */
+  readonly open: Array<{ readonly word: polish.Item; readonly operands: Array<Expr> }>
+  readonly finished: Array<polish.Finished>
+}
+
+/** Builds the innermost operator if it has all its operands, and says whether it had. */
+const closeOne = ({ finished, open }: State, place: Place): boolean | ParseError => {
+  const top = open.at(-1)
+  if (top === undefined || top.operands.length < top.word.arity) return false
+  const expr = polish.complete(place, top.word, top.operands)
+  if (!isExpr(expr)) return expr
+  open.pop()
+  if (open.length === 0) finished.push({ expr, start: top.word.start, end: place.offset })
+  else open[open.length - 1].operands.push(expr)
+  return true
+}
+
+/** One word can complete any number of operators. Beyond this many, the parse can be interrupted between them. */
+const MOST_AT_ONCE = 16
+
+const grammar = polish.allItems<State>(
+  () => ({ open: [], finished: [] }),
+  (state, word, place) => {
+    state.open.push({ word, operands: [] })
+    for (let count = 0; count < MOST_AT_ONCE; count++) {
+      const closed = closeOne(state, place)
+      if (closed !== true) return closed === false ? polish.taken : Exit.fail(closed)
+    }
+    return inSteps(() => closeOne(state, place))
+  },
+  ({ finished, open }, place) => {
+    const top = open.at(-1)
+    return top === undefined
+      ? polish.only(finished, place)
+      : polish.missingOperand(place, top.word, top.operands.length)
+  }
+)
+
+/** Reads prefix text. A long parse can be interrupted. */
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
+  parseDirect(grammar, text, polish.setUp(options))
+
+/** Reads prefix text, outside of an Effect. */
+export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
+  parseDirectResult(grammar, text, polish.setUp(options))
+
+/** Like `parseResult`, but throws the error. */
+export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
+
+/** Writes prefix text that reads back as an equal expression. */
+export const print: Print<PrintOptions> = printer((expr, options) => {
+  const wordFor = polish.wordWriter(options)
+  return reduce<string>(expr, (node, operands) => join([wordFor(node), ...operands], " "))
+})
+
+/** Like `print`, but throws the error. */
+export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

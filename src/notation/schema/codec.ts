@@ -1,0 +1,76 @@
+/** A JSON form as a Schema, whose encoded side our own reader checks. */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Schema from "effect/Schema"
+import type { Link, ParseOptions } from "effect/SchemaAST"
+import * as SchemaIssue from "effect/SchemaIssue"
+import * as SchemaTransformation from "effect/SchemaTransformation"
+import type { Expr } from "../../expr/model.ts"
+import type { Outcome } from "./reader.ts"
+
+/** One way to store an expression as JSON. */
+export interface JsonForm<Json> {
+  readonly name: string
+  /** What JSON Schema documents show. */
+  readonly shape: Schema.Top
+  readonly read: (document: unknown, strict: boolean) => Outcome<Expr>
+  readonly write: (expr: Expr) => Outcome<Json>
+  /** Random documents. */
+  readonly arbitrary: () => Link
+}
+
+/** The Schema of the documents of a form, and the way between those and expressions. */
+export interface JsonCodec<Json> {
+  readonly stored: Schema.Codec<Json>
+  readonly transformation: SchemaTransformation.Transformation<Expr, Json>
+}
+
+/**
+ * Effect checks a document right before it decodes it, and right after it encodes it. To check is to read, so each of
+ * these steps leaves a note for the next, which uses it up: a document is read once, and never after it was written.
+ */
+export const jsonCodec = <Json extends object>(form: JsonForm<Json>): JsonCodec<Json> => {
+  const justRead = new WeakMap<object, Expr>()
+  const justWritten = new WeakSet<object>()
+  const read = (document: unknown, { onExcessProperty }: ParseOptions): Outcome<Expr> =>
+    form.read(document, onExcessProperty === "error")
+
+  const check = (input: unknown, options: ParseOptions): Outcome<Json> => {
+    const document = input as Json
+    if (justWritten.delete(document)) return Result.succeed(document)
+    return Result.map(read(document, options), (expr) => {
+      justRead.set(document, expr)
+      return document
+    })
+  }
+  const decode = (document: Json, options: ParseOptions): Outcome<Expr> => {
+    const expr = justRead.get(document)
+    justRead.delete(document)
+    return expr === undefined ? read(document, options) : Result.succeed(expr)
+  }
+  const encode = (expr: Expr): Outcome<Json> =>
+    Result.map(form.write(expr), (document) => {
+      justWritten.add(document)
+      return document
+    })
+
+  return {
+    stored: Schema.declareConstructor<Json>()(
+      [],
+      () => (input, ast, options) =>
+        input === undefined
+          ? Effect.fail(new SchemaIssue.InvalidType(ast, input, options))
+          : Effect.fromResult(check(input, options)),
+      { toCodecJson: () => undefined, toCodecArbitrary: form.arbitrary }
+    ).check(
+      Schema.makeFilter(() => true, {
+        representation: { id: `effect-expr/${form.name}`, payload: null, schemas: [form.shape.ast] },
+        toJsonSchema: ({ schemas }) => schemas[0]
+      })
+    ),
+    transformation: SchemaTransformation.transformEffect({
+      decode: (document: Json, options: ParseOptions) => Effect.fromResult(decode(document, options)),
+      encode: (expr: Expr) => Effect.fromResult(encode(expr))
+    })
+  }
+}

@@ -1,0 +1,114 @@
+/**
+ * An e-graph: classes of equal terms, in which a node has classes for children. Merging only notes what is out of
+ * date, and `rebuild` restores congruence for many merges at once (Willsey et al., "egg", POPL 2021).
+ */
+import { sameHead } from "../../expr/equality.ts"
+import { hashOf, mix, mixText } from "../../expr/header.ts"
+import { InternTable } from "../../expr/sharing.ts"
+import type { Expr } from "../../expr/model.ts"
+import { childrenOf } from "../../expr/traversal.ts"
+
+/** An operator over classes. Of `head`, only the top counts. */
+export interface ENode {
+  readonly head: Expr
+  children: ReadonlyArray<number>
+  /** Its class, or one that has been merged into its class. */
+  readonly id: number
+  /** Whether it has become the same as another node. */
+  isDuplicate: boolean
+}
+
+const hash = ({ children, head }: ENode): number =>
+  children.reduce(
+    (sum, child) => mix(sum, child),
+    children.length === 0 ? hashOf(head) : mixText(1, "name" in head ? head.name : head._tag)
+  )
+
+const isTwin = (a: ENode, b: ENode): boolean =>
+  a !== b && !a.isDuplicate && sameHead(a.head, b.head) && a.children.every((child, i) => child === b.children[i])
+
+/** The classes are numbered. */
+export class EGraph {
+  /** Every node but the duplicates, as of the last rebuild, and those added since. */
+  nodes: Array<ENode> = []
+  readonly #leaders: Array<number> = []
+  /** For each leading class, the nodes that have it for a child. */
+  readonly #users: Array<Array<ENode>> = []
+  readonly #table = new InternTable<ENode>()
+  readonly #stale: Array<ENode> = []
+
+  /** How many nodes were ever added. Every class has a lower number. */
+  get size(): number {
+    return this.#leaders.length
+  }
+
+  /** The number that a class goes by now. */
+  find(id: number): number {
+    const leaders = this.#leaders
+    while (leaders[id] !== id) id = leaders[id] = leaders[leaders[id]]
+    return id
+  }
+
+  /** The class of an operator over classes. */
+  add(head: Expr, children: ReadonlyArray<number>): number {
+    const node = { head, children: children.map((child) => this.find(child)), id: this.size, isDuplicate: false }
+    const twin = this.#table.find(hash(node), node, isTwin)
+    if (twin !== undefined) return this.find(twin.id)
+    this.nodes.push(this.#table.add(hash(node), node))
+    this.#leaders.push(node.id)
+    this.#users.push([])
+    for (const child of node.children) this.#users[child].push(node)
+    return node.id
+  }
+
+  /** The class of an expression. `holes` may give the class of a node, and what is below that is not visited. */
+  addExpr(expr: Expr, holes?: (node: Expr) => number | undefined): number {
+    const ids = new Map<Expr, number>()
+    const idOf = (node: Expr): number | undefined => holes?.(node) ?? ids.get(node)
+    const work = [expr]
+    for (let node = work.pop(); node !== undefined; node = work.pop()) {
+      if (idOf(node) !== undefined) continue
+      const children = childrenOf(node).map(idOf)
+      if (children.every((id) => id !== undefined)) ids.set(node, this.add(node, children))
+      else for (const next of [node, ...childrenOf(node)]) work.push(next)
+    }
+    return idOf(expr) as number
+  }
+
+  /** Makes two classes one, and says whether they were two. */
+  merge(a: number, b: number): boolean {
+    let [kept, gone] = [this.find(a), this.find(b)]
+    if (kept === gone) return false
+    if (this.#users[kept].length < this.#users[gone].length) [kept, gone] = [gone, kept]
+    this.#leaders[gone] = kept
+    for (const user of this.#users[gone]) {
+      if (user.isDuplicate) continue
+      this.#users[kept].push(user)
+      this.#stale.push(user)
+    }
+    this.#users[gone] = []
+    return true
+  }
+
+  /** Merges the classes of nodes that have come to have the same head and children, until there are none. */
+  rebuild(): void {
+    for (let node = this.#stale.pop(); node !== undefined; node = this.#stale.pop()) {
+      if (node.isDuplicate || node.children.every((child) => this.find(child) === child)) continue
+      node.children = node.children.map((child) => this.find(child))
+      const twin = this.#table.find(hash(node), node, isTwin)
+      if (twin === undefined) this.#table.add(hash(node), node)
+      else {
+        node.isDuplicate = true
+        this.merge(twin.id, node.id)
+      }
+    }
+    this.nodes = this.nodes.filter((node) => !node.isDuplicate)
+  }
+
+  /** The nodes of each class. */
+  classes(): Array<Array<ENode>> {
+    const classes = this.#leaders.map((): Array<ENode> => [])
+    for (const node of this.nodes) classes[this.find(node.id)].push(node)
+    return classes
+  }
+}

@@ -1,0 +1,91 @@
+import { spawnSync } from "node:child_process"
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { Effect } from "effect"
+import { afterAll, describe, expect, test } from "vitest"
+import { command } from "../../src/cli/command.ts"
+
+const run = (...argv: Array<string>) => Effect.runPromise(command(argv))
+const spawn = (argv: Array<string>, input = "") => {
+  const { status, stderr, stdout } = spawnSync(process.execPath, ["dist/cli/main.js", ...argv], {
+    input,
+    encoding: "utf8"
+  })
+  return { status, stdout, stderr }
+}
+
+test.each([
+  [["eval", "2x + y", "x=1.5", "y=10"], "13"],
+  [["eval", "-x^2", "x=-3"], "-9"],
+  [["eval", "--x", "x=1/4"], "0.25"],
+  [["eval", "x=1", "x=1"], "1"],
+  [["eval", "`unit price` * e", "unit price=2", "e=3", "--variables", "unit price,e"], "6"],
+  [["eval", "1/2x", "x=4", "--implicit-products", "tight", "--json"], '{"result":0.125}'],
+  [["diff", "x^3", "x", "--order", "2"], "6 * x"],
+  [["fold", "0.1 + 0.2"], "0.3"],
+  [["simplify", "x/x", "--conditions"], "1\nwhere x != 0"],
+  [["simplify", "sqrt(x^2)", "--positive=x"], "x"],
+  [["expand", "(x+1)^2", "--to", "latex"], "x^{2} + 2 x + 1"],
+  [["collect", "ax + bx", "x", "--letters"], "(a + b) * x"],
+  [["cancel", "(x^2-1)/(x+1)"], "x - 1"],
+  [["distribute", "(a+b)*c"], "a * c + b * c"],
+  [["equivalent", "2x", "x+x"], "Equal"],
+  [["equivalent", "1", "2"], "Different: 1 and 2"],
+  [["rewrite", "--x + y", "--rule", "--a -> a", "--steps"], "1. --x  =>  x  (--a -> a at [0])\nx + y"],
+  [["rewrite", "1*x", "--rule", "a*b -> b*a", "--rule", "a*1 -> a", "--saturate"], "x"],
+  [["convert", "* + 1 2 x", "--from", "prefix", "--to", "postfix"], "1 2 + x *"],
+  [["convert", "x", "--to", "tree"], '{"_tag":"Var","name":"x"}'],
+  [["convert", '\ufeff{"version":1,"nodes":[{"_tag":"Var","name":"x"}]}', "--from", "dag"], "x"],
+  [["show", "x*x", "--dag"], "*\n├─ x #1\n└─ → #1"],
+  [["--version"], JSON.parse(readFileSync("package.json", "utf8")).version]
+])("%j", async (argv, text) => expect(await run(...argv)).toEqual({ status: 0, text }))
+
+test.each([
+  [[], 2, "A verb is missing"],
+  [["constructor", "x"], 2, "Unknown verb"],
+  [["eval", "x", "--nope"], 2, "--nope"],
+  [["eval", "x", "x=1,5"], 2, "cannot hold a comma"],
+  [["eval", "x", "x="], 2, "is not a number"],
+  [["eval", "1", "+", "2"], 2, "in quotes"],
+  [["diff", "x", "x^2"], 2, "not the name of a variable"],
+  [["fold", "x", "--order", "2"], 2, "fold has no flag --order"],
+  [["convert", "x", "--to", "\u001b[2J"], 2, '"\\u001b[2J"'],
+  [["eval", "1 +"], 1, "  1 +\n     ^"],
+  [["fold", "2 + 8/0"], 1, "  2 + 8/0\n      ^^^"],
+  [["eval", "--file", "missing.txt"], 1, "Cannot read missing.txt"],
+  [["convert", "{", "--from", "json"], 1, "not JSON"],
+  [["convert", '{"_tag":"Neg"}', "--from", "json"], 1, '["operand"]'],
+  [["rewrite", "x*y", "--rule", "a*b -> b*a", "--limit", "steps=9"], 1, "a*b -> b*a"],
+  [["eval", "1/x", "x=0", "--json"], 1, '"span":{"start":0,"end":3},"path":[]']
+])("%j exits with %d", async (argv, status, text) => {
+  expect(await run(...argv)).toEqual({ status, text: expect.stringContaining(text) })
+})
+
+describe("--file", () => {
+  const directory = mkdtempSync(join(tmpdir(), "effect-expr-"))
+  afterAll(() => rmSync(directory, { recursive: true }))
+  const text = "6 × x² – 4\r\n"
+
+  test.each([
+    ["UTF-8", Buffer.from(text)],
+    ["UTF-8 with a mark", Buffer.from(`\ufeff${text}`)],
+    ["UTF-16LE", Buffer.from(`\ufeff${text}`, "utf16le")],
+    ["UTF-16BE", Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+    ["Windows-1252", Buffer.from(text.replace("–", "\x96"), "latin1")]
+  ])("%s", async (name, bytes) => {
+    writeFileSync(join(directory, name), bytes)
+    expect(await run("eval", "--file", join(directory, name), "x=2")).toEqual({ status: 0, text: "20" })
+  })
+})
+
+test("as a process, it reads standard input and keeps errors apart", () => {
+  expect(spawn(["eval", "x=3"], "x^2")).toEqual({ status: 0, stdout: "9\n", stderr: "" })
+  expect(spawn(["diff", "x"], "x^2").stdout).toBe("2 * x\n")
+  expect(spawn(["eval", "-"], "1/0")).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "error: Division by zero in 1 / 0\n  1/0\n  ^^^\n"
+  })
+  expect(spawn(["diff", "x^2"]).status).toBe(2)
+})
