@@ -14,10 +14,10 @@ const WORST = [
 ]
 
 const RUNAWAYS = [
-  ["simplify", "p*(1+0.05/365)^(365*30) + q*(1+0.04/365)^(365*30)", 10],
-  ["foldConstants", "3^200000/7^110000", 1000],
-  ["expand", "(x+1)^100000", 5000],
-  ["expand", "(x+1)^20000", 5000]
+  ["simplify", Algebra.simplify, "p*(1+0.05/365)^(365*30) + q*(1+0.04/365)^(365*30)", 10],
+  ["fold", Algebra.foldConstants, "3^200000/7^110000", 1000],
+  ["expand", Algebra.expand, "(x+1)^100000", 5000],
+  ["expand", Algebra.expand, "(x+1)^20000", 5000]
 ]
 
 const millis = (job) => measure({ job }, { millis: 1, rounds: 3 }).job
@@ -30,8 +30,8 @@ export const run = () => {
   }
   const grown = (process.resourceUsage().maxRSS - before) / 1000
   report("strict limits, MB that the process grew by in all", grown, { atMost: 100 })
-  for (const [name, text, atMost] of RUNAWAYS) {
-    const time = millis(() => Algebra[name](Infix.parseUnsafe(text)))
+  for (const [name, operation, text, atMost] of RUNAWAYS) {
+    const time = millis(() => operation(Infix.parseUnsafe(text)))
     report(`default limits, ms: ${name} ${text.slice(0, 23)}`, time, { atMost })
   }
 }

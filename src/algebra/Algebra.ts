@@ -6,18 +6,28 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import type { FunctionOptions } from "../functions/definition.ts"
 import { Budget, limited, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr, startsWithTwoExprs } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
+import type { FunctionOptions } from "../functions/table.ts"
 import { lostConditions } from "./conditions.ts"
-import { foldAll, written } from "./fold.ts"
 import { distributeAll } from "./distribute.ts"
 import { type DivisionByZero, divisionByZero } from "./division.ts"
+import { foldAll, written } from "./fold.ts"
 import { compareValues, type EquivalenceOptions, type Verdict } from "./proof/equivalence.ts"
-import { type AlgebraError, type AlgebraOptions, cancelling, expanding, Pass, shrinking } from "./transform.ts"
-import { simplifyIn, transform, workspace, writeCollected } from "./transform.ts"
+import {
+  type AlgebraError,
+  type AlgebraOptions,
+  cancelling,
+  expanding,
+  Pass,
+  shrinking,
+  simplifyIn,
+  transform,
+  workspace,
+  writeCollected
+} from "./transform.ts"
 
 export { LimitExceeded } from "../expr/limits.ts"
 export { DivisionByZero } from "./division.ts"
@@ -43,7 +53,8 @@ export interface FoldOptions extends FunctionOptions, LimitOptions {
 const fold = (self: Expr, options?: FoldOptions): Result.Result<Expr, DivisionByZero> => {
   const folding = {
     budget: new Budget(limitsOf(options)),
-    approximate: options?.approximate === true ? functionsOf(options) : undefined
+    functions: functionsOf(options),
+    approximate: options?.approximate
   }
   const folded = foldAll(self, folding)
   const result = written(folded, folding)
@@ -119,12 +130,12 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = dual
 )
 
 /** The distributive law alone, in the order written: `(a + b) * c` is `a * c + b * c`. */
-export const distribute: Operation<Expr, AlgebraError, LimitOptions> = dual(
+export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOptions> = dual(
   startsWithExpr,
-  (self: Expr, options?: LimitOptions) =>
+  (self: Expr, options?: LimitOptions & FunctionOptions) =>
     limited(() => {
       const result = distributeAll(self, new Budget(limitsOf(options)))
-      const { trail } = foldAll(self, { budget: new Budget(limitsOf(options)) })
+      const { trail } = foldAll(self, { budget: new Budget(limitsOf(options)), functions: functionsOf(options) })
       return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
     })
 )

@@ -1,60 +1,36 @@
 /** Where an expression has a value, as conditions. */
-import type { Table } from "../functions/definition.ts"
-import { definitionOf } from "../evaluate/doubles.ts"
 import type { Schedule } from "../expr/header.ts"
-import { Interner } from "../expr/sharing.ts"
 import type { Expr } from "../expr/model.ts"
-import { apply, one, zero } from "../expr/node.ts"
-import { isLazy, needs } from "../functions/standard.ts"
-import { linksOf, schedule, scheduleAll } from "../expr/traversal.ts"
+import { apply, one } from "../expr/node.ts"
+import { share, shareAll } from "../expr/sharing.ts"
+import { childrenOf, descend, fromTheTop, linksOf, schedule, scheduleAll } from "../expr/traversal.ts"
+import { needOf } from "../functions/laziness.ts"
+import { requirementsOf } from "../functions/requirements.ts"
+import type { Table } from "../functions/table.ts"
+import { unfold } from "../functions/unfold.ts"
+import * as Q from "../number/fraction.ts"
+import { constantValue } from "./fold.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "./form/form.ts"
 import { Lowering } from "./form/lower.ts"
 import { styleOf, Writer } from "./form/write.ts"
-import { constantValue } from "../calculus/derivative/partials.ts"
-import * as Q from "../expr/literal.ts"
 import type { Workspace } from "./transform.ts"
 
 const or = (a: Expr, b: Expr): Expr => apply("or", a, b)
-const nonZero = (x: Expr): Expr => apply("ne", x, zero)
-
-/** What one node asks of its operands. */
-const requirements = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
-  switch (node._tag) {
-    case "Div":
-      return [nonZero(node.right)]
-    case "Pow": {
-      const { left: base, right: exponent } = node
-      const degree = constantValue(exponent)
-      if (degree === undefined) {
-        return [
-          or(apply("ge", base, zero), apply("eq", exponent, apply("floor", exponent))),
-          or(nonZero(base), apply("ge", exponent, zero))
-        ]
-      }
-      if (Q.isInteger(degree)) return Q.isNegative(degree) ? [nonZero(base)] : []
-      return [apply(Q.isNegative(degree) ? "gt" : "ge", base, zero)]
-    }
-    case "Call":
-      return definitionOf(node, functions)?.domain?.(node.args) ?? [node]
-    default:
-      return []
-  }
-}
 
 /** For each node, the condition on which it is evaluated at all: 1, unless it is only in branches. */
 const reaches = (plan: Schedule): Array<Expr> => {
-  const reach: Array<Expr | undefined> = plan.nodes.map((_, i) => (i === plan.roots[0] ? one : undefined))
-  for (let i = plan.nodes.length - 1; i >= 0; i--) {
-    const [node, above] = [plan.nodes[i], reach[i] as Expr]
-    linksOf(plan, i).forEach((child, position) => {
-      const branch =
-        position === 0 || !isLazy(node) ? one : needs(node, position, true) ? node.args[0] : apply("not", node.args[0])
-      const here = branch === one ? above : above === one ? branch : apply("and", above, branch)
-      const before = reach[child] ?? here
-      reach[child] = before === one || here === one ? one : before === here ? here : or(before, here)
-    })
-  }
-  return reach as Array<Expr>
+  const reach: Array<Expr> = plan.nodes.map(() => one)
+  const either = (a: Expr, b: Expr): Expr => (a === one || b === one ? one : a === b ? a : or(a, b))
+  descend<Expr>(fromTheTop(plan.nodes), one, either, (index, above, handDown) => {
+    const node = plan.nodes[index]
+    reach[index] = above
+    for (const [position, child] of linksOf(plan, index).entries()) {
+      const [need, [first]] = [needOf(node, position), position === 0 ? [one] : childrenOf(node)]
+      const branch = need === "always" ? one : need === "ifTrue" ? first : apply("not", first)
+      handDown(child, branch === one ? above : above === one ? branch : apply("and", above, branch))
+    }
+  })
+  return reach
 }
 
 /** A condition, or a call without a stated domain that must have a value; and when it applies. */
@@ -65,10 +41,15 @@ interface Need {
 }
 
 const needsOf = (expr: Expr, functions: Table): Array<Need> => {
-  const plan = schedule(new Interner().share(expr))
+  const unfolded = unfold(expr, functions, ({ domain }) => domain !== undefined)
+  const plan = schedule(share(unfolded.expr))
   const reach = reaches(plan)
   return plan.nodes.flatMap((node, i) =>
-    requirements(node, functions).map((condition) => ({ condition, isCall: condition === node, reach: reach[i] }))
+    (requirementsOf(node, unfolded.functions, constantValue) ?? [node]).map((condition) => ({
+      condition,
+      isCall: condition === node,
+      reach: reach[i]
+    }))
   )
 }
 
@@ -77,7 +58,7 @@ export const lostConditions = (space: Workspace, input: Expr, output: Expr, func
   const { finish, forms } = space
   const before = needsOf(input, functions)
   const all = [...before, ...needsOf(output, functions)]
-  const plan = scheduleAll(new Interner().shareAll(all.flatMap(({ condition, reach }) => [condition, reach])))
+  const plan = scheduleAll(shareAll(all.flatMap(({ condition, reach }) => [condition, reach])))
   const lowering = new Lowering(forms, plan, finish)
   const { calls } = lowering
 

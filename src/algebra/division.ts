@@ -1,9 +1,11 @@
 /** Finds the division by zero that an expression is certain to reach. */
 import * as errors from "../evaluate/errors.ts"
-import { dividesByZero } from "../evaluate/doubles.ts"
+import { dividesByZero } from "../evaluate/errors.ts"
 import type { Expr } from "../expr/model.ts"
-import { isLazy, needs } from "../functions/standard.ts"
 import { childrenOf } from "../expr/traversal.ts"
+import { arises, needOf } from "../functions/laziness.ts"
+import type { Table } from "../functions/table.ts"
+import { hasEvaluate, unfolds } from "../functions/unfold.ts"
 
 /** A division by zero that is certain to be reached. `expr` and `path` refer to the input. */
 export class DivisionByZero extends errors.DivisionByZero {
@@ -26,12 +28,15 @@ export interface Trail {
 export const trailOf = (
   node: Expr,
   trails: ReadonlyArray<Trail | undefined>,
-  signAt: (position: number) => number | undefined
+  signAt: (position: number) => number | undefined,
+  functions: Table
 ): Trail | undefined => {
+  // A user's body may not need an operand, or may expect it to fail.
+  if (trails.some((trail) => trail !== undefined) && unfolds(node, functions, hasEvaluate)) return undefined
   const position = trails.findIndex((trail, at) => {
-    if (trail === undefined || at === 0 || !isLazy(node)) return trail !== undefined
+    if (trail === undefined || needOf(node, at) === "always") return trail !== undefined
     const first = signAt(0)
-    return first !== undefined && needs(node, at, first !== 0)
+    return arises(needOf(node, at), first === undefined ? undefined : first !== 0)
   })
   if (position >= 0) return { position, below: trails[position] as Trail }
   return dividesByZero(node, signAt) ? {} : undefined

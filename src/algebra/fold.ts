@@ -1,23 +1,29 @@
 /** Constant folding: it changes neither a value nor a failure. */
 import * as Result from "effect/Result"
-import type { Table } from "../functions/definition.ts"
-import { equals } from "../expr/equality.ts"
 import * as Evaluate from "../evaluate/Evaluate.ts"
-import { type Budget, limited } from "../expr/limits.ts"
+import { Fractions } from "../evaluate/fractions.ts"
+import { interpret, type Meaning } from "../evaluate/interpreter.ts"
+import { Semantics } from "../evaluate/kind.ts"
+import { equals } from "../expr/equality.ts"
+import { sizeOf } from "../expr/header.ts"
+import { Budget, defaultLimits, limited } from "../expr/limits.ts"
+import { costOfWriting, fromLiteral, toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { isDigit, neg, num, one, withChildren, zero } from "../expr/node.ts"
-import { isLazy, needs } from "../functions/standard.ts"
-import { reduce } from "../expr/traversal.ts"
+import { schedule } from "../expr/traversal.ts"
+import { branchOf, isConditional } from "../functions/laziness.ts"
+import { standard } from "../functions/standard.ts"
+import type { Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
+import * as Q from "../number/fraction.ts"
+import type { Fraction } from "../number/fraction.ts"
 import { type Trail, trailOf } from "./division.ts"
-import { exactCall, exactPower } from "../evaluate/fractions.ts"
-import * as Q from "../expr/literal.ts"
 
 /** A folded subexpression. A constant is not written out until a parent needs that. */
 export interface Folded {
   readonly expr: Expr
   /** Its value, if it is a constant. `expr` is then the original. */
-  readonly value?: Q.Q | undefined
+  readonly value?: Q.Fraction | undefined
   /** Whether a decimal went into the value, and whether a rounded one did. */
   readonly decimal?: boolean
   readonly rounded?: boolean
@@ -29,8 +35,9 @@ export interface Folded {
 export interface Folding {
   /** When it has run out, long numbers are no longer computed with. */
   readonly budget: Budget
-  /** The functions to compute in doubles with, if that is allowed. */
-  readonly approximate?: Table | undefined
+  readonly functions: Table
+  /** Whether to compute in doubles what is no fraction. */
+  readonly approximate?: boolean | undefined
 }
 
 /** The expression for a folded one. */
@@ -38,37 +45,9 @@ export const written = (folded: Folded, { approximate }: Folding): Expr => {
   const { decimal = false, expr, value } = folded
   if (value === undefined || expr._tag === "Num") return expr
   if (folded.written !== undefined) return folded.written
-  const exact = Q.toExpr(value, decimal || approximate !== undefined)
-  const near = approximate && exact._tag === "Div" ? Q.toNumber(value) : NaN
+  const exact = toExpr(value, decimal || approximate === true)
+  const near = approximate === true && exact._tag === "Div" ? Q.toNumber(value) : NaN
   return (folded.written = near !== 0 && Number.isFinite(near) ? num(near) : equals(exact, expr) ? expr : exact)
-}
-
-const exactValue = (node: Expr, args: ReadonlyArray<Q.Q>, maxDigits: number, meter: Cost.Meter): Q.Q | undefined => {
-  const [a, b] = args
-  if (node._tag === "Num") meter.spend(Q.costOfLiteral(node, maxDigits))
-  else if ("left" in node) meter.spend(node._tag === "Pow" ? Cost.ofPower(Q.digits(a)) : Cost.ofFractions(a, b))
-  switch (node._tag) {
-    case "Num":
-      return Q.fromLiteral(node, maxDigits)
-    case "Var":
-    case "Const":
-      return undefined
-    case "Neg":
-      return Q.neg(a)
-    case "Add":
-      return Q.add(a, b)
-    case "Sub":
-      return Q.sub(a, b)
-    case "Mul":
-      return Q.mul(a, b)
-    case "Div":
-      meter.spend(Cost.ofFractions(a, Q.reciprocal(b)))
-      return Q.div(a, b)
-    case "Pow":
-      return exactPower(a, b, maxDigits)
-    case "Call":
-      return exactCall(node.name, args, maxDigits, meter)
-  }
 }
 
 /** Numbers of up to this many digits are always computed with: that is no more work than visiting their nodes. */
@@ -76,18 +55,23 @@ const SHORT = 40
 
 const FREE: Cost.Meter = { spend: () => undefined }
 
-/** The value of a node, if it is a fraction within the limits. Each is charged as if it were written out. */
-const valueWithin = (budget: Budget, node: Expr, args: ReadonlyArray<Q.Q>): Q.Q | undefined => {
-  const valueUpTo = (maxDigits: number, meter: Cost.Meter): Q.Q | undefined => {
-    const value = exactValue(node, args, maxDigits, meter)
-    if (value === undefined || Q.digits(value) >= maxDigits) return undefined
-    meter.spend(Q.costOfWriting(value))
-    return value
-  }
+/** The value of a node, if it is a fraction within the limits. Each long one is charged as if it were written out. */
+const valueWithin = (
+  budget: Budget,
+  functions: Table
+): ((node: Expr, args: ReadonlyArray<Fraction>) => Fraction | undefined) => {
   const { digits, work } = budget.limits
-  const short = args.every((arg) => Q.digits(arg) < SHORT) ? valueUpTo(Math.min(SHORT, digits), FREE) : undefined
-  if (short !== undefined || budget.spent > work) return short
-  return Result.getOrUndefined(limited(() => Result.succeed(valueUpTo(digits, budget))))
+  const short = new Semantics(new Fractions(Math.min(SHORT, digits), FREE), functions)
+  const long = new Semantics(new Fractions(digits, budget), functions)
+  const charged = (value: Fraction | null): Fraction | undefined => {
+    if (value !== null) budget.spend(costOfWriting(value))
+    return value ?? undefined
+  }
+  return (node, args) => {
+    const value = args.every((arg) => Q.digits(arg) < SHORT) ? short.value(node, args) : null
+    if (value !== null || budget.spent > work) return value ?? undefined
+    return Result.getOrUndefined(limited(() => Result.succeed(charged(long.value(node, args)))))
+  }
 }
 
 /** Whether an expression has a finite value at every point, so that leaving it out loses no failure. */
@@ -117,46 +101,61 @@ const withoutIdentities = (node: Expr): Expr => {
   }
 }
 
-const step = (node: Expr, operands: ReadonlyArray<Folded>, folding: Folding): Folded => {
-  const { approximate, budget } = folding
-  const values = operands.map(({ value }) => value)
-  const trail = trailOf(
-    node,
-    operands.map((operand) => operand.trail),
-    (at) => values[at] && Q.sign(values[at])
-  )
+/** The meaning of a node as what it folds to. */
+const folder = (folding: Folding): Meaning<Folded> => {
+  const { approximate, budget, functions } = folding
+  const valueOf = valueWithin(budget, functions)
+  const truth = ({ value }: Folded): boolean | undefined => value && !Q.isZero(value)
 
-  if (isLazy(node) && values[0] !== undefined) {
-    const first = !Q.isZero(values[0])
-    if (node.name === "if") {
-      const taken = operands[first ? 1 : 2]
+  const value = (node: Expr, operands: ReadonlyArray<Folded>): Folded => {
+    const values = operands.map((operand) => operand.value)
+    const signAt = (position: number): number | undefined => values[position] && Q.sign(values[position])
+    const trail = trailOf(
+      node,
+      operands.map((operand) => operand.trail),
+      signAt,
+      functions
+    )
+
+    const holds = isConditional(node) ? truth(operands[0]) : undefined
+    if (holds !== undefined) {
+      const taken = operands[branchOf(holds)]
       return { ...taken, expr: written(taken, folding), trail }
     }
-    if (!needs(node, 1, first)) return { expr: node, value: first ? Q.ONE : Q.ZERO }
-  }
 
-  const isConstant = trail === undefined && node._tag !== "Var" && values.every((value) => value !== undefined)
-  if (isConstant && !operands.some(({ rounded }) => rounded)) {
-    const value = valueWithin(budget, node, values as Array<Q.Q>)
-    const decimal = node._tag === "Num" ? node.exact.scale > 0 : operands.some((operand) => operand.decimal)
-    if (value !== undefined) return { expr: node, value, decimal }
-  }
-
-  const expr = withChildren(
-    node,
-    operands.map((operand) => written(operand, folding))
-  )
-  if (isConstant && approximate !== undefined) {
-    const near = Evaluate.toNumber(expr, {}, { functions: approximate })
-    if (near._tag === "Success") {
-      const literal = num(near.success)
-      return { expr: literal, value: Q.fromLiteral(literal, Infinity), rounded: true }
+    const isConstant = trail === undefined && node._tag !== "Var" && values.every((known) => known !== undefined)
+    const exact = isConstant && !operands.some(({ rounded }) => rounded) ? valueOf(node, values) : undefined
+    if (exact !== undefined) {
+      const decimal = node._tag === "Num" ? node.exact.scale > 0 : operands.some((operand) => operand.decimal)
+      return { expr: node, value: exact, decimal }
     }
+
+    const expr = withChildren(
+      node,
+      operands.map((operand) => written(operand, folding))
+    )
+    const near = isConstant && approximate === true ? Evaluate.toNumber(expr, {}, { functions }) : undefined
+    if (near?._tag === "Success") {
+      const literal = num(near.success)
+      return { expr: literal, value: fromLiteral(literal, Infinity), rounded: true }
+    }
+    const plain = withoutIdentities(expr)
+    return { expr: plain, value: plain._tag === "Num" ? valueOf(plain, []) : undefined, trail }
   }
-  const plain = withoutIdentities(expr)
-  return { expr: plain, value: plain._tag === "Num" ? valueWithin(budget, plain, []) : undefined, trail }
+  return { truth, value }
 }
 
 /** Folds a whole expression. */
-export const foldAll = (expr: Expr, folding: Folding): Folded =>
-  reduce<Folded>(expr, (node, operands) => step(node, operands, folding))
+export const foldAll = (expr: Expr, folding: Folding): Folded => interpret(schedule(expr), folder(folding))
+
+/** The most nodes of an expression whose value `constantValue` looks for. */
+export const LARGEST_CONSTANT = 20
+
+const SHORT_LIMITS = { ...defaultLimits, digits: 100, work: 1000 }
+
+/** The exact value of a short constant, such as an exponent. */
+export const constantValue = (expr: Expr): Fraction | undefined => {
+  if (expr._tag === "Num") return fromLiteral(expr, 1000)
+  if (expr._tag === "Var" || sizeOf(expr) > LARGEST_CONSTANT) return undefined
+  return foldAll(expr, { budget: new Budget(SHORT_LIMITS), functions: standard }).value
+}

@@ -1,21 +1,21 @@
 /** The frame of every algebraic operation: expression to form, form to expression, with what did not change reused. */
 import * as Result from "effect/Result"
 import { equals } from "../expr/equality.ts"
+import { addToGroup } from "../expr/groups.ts"
 import { hashOf, type Schedule, sizeOf } from "../expr/header.ts"
-import { Interner, reuse } from "../expr/sharing.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
+import { reuse, share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
+import * as Q from "../number/fraction.ts"
 import { type DivisionByZero, divisionByZero, type Trail } from "./division.ts"
 import { Arithmetic } from "./form/arithmetic.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isBracket, isReciprocal, type Term } from "./form/form.ts"
 import { expandFully, Kernels } from "./form/kernels.ts"
 import { type Finish, Lowering } from "./form/lower.ts"
-import { Shrinker } from "./simplify/shrink.ts"
 import { styleOf, Writer } from "./form/write.ts"
-import { addToGroup } from "../expr/groups.ts"
-import * as Q from "../expr/literal.ts"
+import { Shrinker } from "./simplify/shrink.ts"
 
 /** What may be assumed, and the limits. */
 export interface AlgebraOptions extends LimitOptions {
@@ -44,7 +44,7 @@ export class Pass {
 
   constructor({ finish, forms }: Workspace, expr: Expr) {
     // Sharing decides where sums are cut, so it must follow from the structure alone.
-    this.plan = schedule(new Interner().share(expr))
+    this.plan = schedule(share(expr))
     forms.budget.spend(WORK_PER_NODE * this.plan.nodes.length)
     this.lowering = new Lowering(forms, this.plan, finish)
     this.writer = new Writer(forms, styleOf(this.plan.nodes))
@@ -172,9 +172,9 @@ export const writeCollected =
       const term = [forms.divide(monomial, power), coefficient] as const
       addToGroup(groups, power, term)
     }
-    const degree = (power: Form): Q.Q => (power === forms.one ? Q.ZERO : (degreeOf(power) as Q.Q))
+    const degree = (power: Form): Q.Fraction => (power === forms.one ? Q.ZERO : (degreeOf(power) as Q.Fraction))
     let sum: Expr | undefined
-    const append = (isNegative: boolean, write: (sign: Q.Q) => Expr): void => {
+    const append = (isNegative: boolean, write: (sign: Q.Fraction) => Expr): void => {
       sum =
         sum === undefined ? write(Q.ONE) : isNegative ? node.sub(sum, write(Q.MINUS_ONE)) : node.add(sum, write(Q.ONE))
     }

@@ -6,14 +6,14 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import type { FunctionOptions } from "../functions/definition.ts"
-import { Interner } from "../expr/sharing.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { isDigit, startsWithExpr, startsWithTwoArrays } from "../expr/node.ts"
-import { functionsOf } from "../functions/standard.ts"
+import { share } from "../expr/sharing.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
 import { schedule } from "../expr/traversal.ts"
+import { functionsOf } from "../functions/standard.ts"
+import type { FunctionOptions } from "../functions/table.ts"
 import { passWork } from "./derivative/effort.ts"
 import { differentiate } from "./derivative/forward.ts"
 import { derivativeMatrix } from "./derivative/jacobian.ts"
@@ -69,7 +69,7 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
       const next = differentiate(current, name, functions)
       if (Result.isFailure(next)) return next
       // Without sharing, each round would differentiate the copies that the last one made.
-      current = new Interner().share(next.success)
+      current = share(next.success)
     }
     return Result.succeed(current)
   })

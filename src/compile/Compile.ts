@@ -6,11 +6,11 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import type { FunctionOptions } from "../functions/definition.ts"
+import type { DerivativeError } from "../calculus/derivative/partials.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
-import type { DerivativeError } from "../calculus/derivative/partials.ts"
+import type { FunctionOptions } from "../functions/table.ts"
 import { type Batch, batchOf } from "./batch.ts"
 import { compileGradient, type Gradient } from "./gradient.ts"
 import { type Backend, type Scalar, scalarOf } from "./scalar.ts"

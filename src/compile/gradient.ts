@@ -1,14 +1,14 @@
 /** A value and its gradient from one tape: the forward sweep, then the reverse one. */
 import * as Result from "effect/Result"
-import type { Table } from "../functions/definition.ts"
-import { Interner } from "../expr/sharing.ts"
-import type { Expr } from "../expr/model.ts"
-import { zero } from "../expr/node.ts"
-import { schedule } from "../expr/traversal.ts"
 import { differentiate } from "../calculus/derivative/forward.ts"
 import { isFewPasses } from "../calculus/derivative/jacobian.ts"
 import type { DerivativeError } from "../calculus/derivative/partials.ts"
 import { adjoints, type Mode } from "../calculus/derivative/reverse.ts"
+import type { Expr } from "../expr/model.ts"
+import { zero } from "../expr/node.ts"
+import { share } from "../expr/sharing.ts"
+import { schedule } from "../expr/traversal.ts"
+import type { Table } from "../functions/table.ts"
 import { isShort, NAN, Source } from "./javascript/source.ts"
 import { type Backend, type Compiled, overArray, runningOn } from "./scalar.ts"
 import { type CompileError, finite, lower, type Tape } from "./tape.ts"
@@ -55,7 +55,7 @@ export const compileGradient = (
   backend: Backend | undefined
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
-  const shared = new Interner().share(expr)
+  const shared = share(expr)
   const plan = schedule(shared)
   const reverse = (mode: Mode): Result.Result<Array<Expr>, DerivativeError> =>
     Result.map(adjoints(plan, names, functions, mode), ([slopes]) =>

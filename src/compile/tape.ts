@@ -1,6 +1,6 @@
 /** The flat form that every back end reads. It holds numbers and functions only, and none of the user's text. */
 import * as Result from "effect/Result"
-import type { Table } from "../functions/definition.ts"
+import { CONSTANTS } from "../evaluate/doubles.ts"
 import {
   type AboutVariable,
   callError,
@@ -10,15 +10,16 @@ import {
   type UnknownFunction,
   type WrongArity
 } from "../evaluate/errors.ts"
-import { CONSTANTS, definitionOf, guarded, type Numeric } from "../evaluate/doubles.ts"
 import type { Schedule } from "../expr/header.ts"
-import { Interner } from "../expr/sharing.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../expr/names.ts"
-import * as real from "../number/double.ts"
-import { ASSOCIATIVE, standard } from "../functions/standard.ts"
+import { shareAll } from "../expr/sharing.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
 import { pathTo, scan, schedule, scheduleAll, variablesOf } from "../expr/traversal.ts"
+import { guarded, type Numeric } from "../functions/definition.ts"
+import { standard } from "../functions/standard.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import * as real from "../number/double.ts"
 
 /** A step that computes from earlier ones, under the rules of `real.ts`. */
 export interface Operation {
@@ -89,7 +90,7 @@ const faultIn = (plan: Schedule, inputs: ReadonlyMap<string, number>, functions:
       return new InvalidBinding(siteOf(i), node.name, undefined)
     }
     if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
-      return callError(node, siteOf(i).path, functions)
+      return callError(siteOf(i), functions)
     }
   }
   return undefined
@@ -107,7 +108,7 @@ const record = (exprs: ReadonlyArray<Expr>, inputs: ReadonlyMap<string, number>,
       : push({ _tag: "Operation", name, args, evaluate })
   }
 
-  const plan = scheduleAll(new Interner().shareAll(exprs))
+  const plan = scheduleAll(shareAll(exprs))
   const indexes = scan<number>(plan, (node, args) => {
     switch (node._tag) {
       case "Num":
@@ -120,7 +121,7 @@ const record = (exprs: ReadonlyArray<Expr>, inputs: ReadonlyMap<string, number>,
         const definition = functions.get(node.name)
         const evaluate = definition?.evaluate as Numeric
         if (definition !== standard.get(node.name)) return operation("foreign", guarded(evaluate), args)
-        return ASSOCIATIVE.has(node.name) && (args.length > 1 || node.name !== "hypot")
+        return definition?.associative === true && (args.length > 1 || node.name !== "hypot")
           ? args.reduce((a, b) => operation(node.name, evaluate, [a, b]))
           : operation(node.name, evaluate, args)
       }

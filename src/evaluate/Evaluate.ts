@@ -8,12 +8,12 @@ import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import type { Bindings } from "../expr/bindings.ts"
-import type { FunctionOptions } from "../functions/definition.ts"
-import { Evaluation, type EvaluationError } from "./doubles.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
-import { schedule } from "../expr/traversal.ts"
+import type { FunctionOptions } from "../functions/table.ts"
+import { domainOf } from "../functions/unfold.ts"
+import { Evaluation, type EvaluationError } from "./doubles.ts"
 
 export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "./errors.ts"
 export { UnboundVariable, UnknownFunction, WrongArity } from "./errors.ts"
@@ -33,7 +33,7 @@ const outcome = (evaluation: Evaluation): Result.Result<number, EvaluationError>
 }
 
 const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> => {
-  const evaluation = new Evaluation(schedule(self), env, functionsOf(options))
+  const evaluation = new Evaluation(self, env, functionsOf(options))
   if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
   return outcome(evaluation)
 }
@@ -80,7 +80,7 @@ export const toEffect: {
 } = /* @__PURE__ */ dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) =>
   Effect.gen(function* () {
     const found = new Map<string, unknown>()
-    const evaluation = new Evaluation(schedule(self), found, functionsOf(options))
+    const evaluation = new Evaluation(self, found, functionsOf(options))
     for (const name of evaluation.runNeeded()) {
       if (found.has(name)) continue
       const value = yield* lookup(name)
@@ -89,3 +89,20 @@ export const toEffect: {
     return yield* Effect.fromResult(outcome(evaluation))
   })
 )
+
+/**
+ * The formula that is 1 exactly where an expression has a value, overflow aside, and 0 elsewhere. It always has a value
+ * itself, with one exception: it fails where a function of yours fails that has neither a `domain` nor a `body`.
+ *
+ * @example
+ * ```ts
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * String(Evaluate.domain(Infix.parseUnsafe("sqrt(x) / (y - 1)"))) // => "x >= 0 and y - 1 != 0"
+ * ```
+ */
+export const domain: {
+  (self: Expr, options?: Options): Expr
+  (options?: Options): (self: Expr) => Expr
+  (self: Expr): Expr
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: Options) => domainOf(self, functionsOf(options)))

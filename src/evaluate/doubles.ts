@@ -1,12 +1,17 @@
-/** Evaluation of a schedule in doubles, where NaN stands for a failure until `explain` finds its cause. */
+/**
+ * The fast path of evaluation: doubles, in one loop, where NaN stands for a failure until `explain` finds its cause.
+ */
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
-import { accepts, type Definition, MOST_ARGUMENTS, type Table } from "../functions/definition.ts"
-import * as errors from "./errors.ts"
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Call, Const, Expr } from "../expr/model.ts"
-import * as real from "../number/double.ts"
-import { ASSOCIATIVE, isLazy, needs, standard } from "../functions/standard.ts"
-import { demand, gather, linksOf, variablesOf } from "../expr/traversal.ts"
+import { demand, gather, linksOf, schedule, variablesOf } from "../expr/traversal.ts"
+import { guarded } from "../functions/definition.ts"
+import { arises, isLazy, needOf } from "../functions/laziness.ts"
+import { isStandardRow, standard } from "../functions/standard.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import { hasEvaluate, operandValues, type Unfolded, unfoldedOnce } from "../functions/unfold.ts"
+import * as double from "../number/double.ts"
+import * as errors from "./errors.ts"
 
 /** Every way in which evaluation can fail. */
 export type EvaluationError =
@@ -18,32 +23,8 @@ export type EvaluationError =
   | errors.UnknownFunction
   | errors.WrongArity
 
-/** A function on doubles that keeps the rules of `real.ts`. */
-export type Numeric = (...args: Array<number>) => number
-
 /** The value of each constant. */
 export const CONSTANTS: Record<Const["name"], number> = { pi: Math.PI, e: Math.E }
-
-/** The definition behind a call, if it takes that many arguments. */
-export const definitionOf = ({ args, name }: Call, functions: Table): Definition | undefined => {
-  const definition = functions.get(name)
-  const canBePassed = args.length <= MOST_ARGUMENTS || ASSOCIATIVE.has(name)
-  return definition !== undefined && canBePassed && accepts(definition.arity, args.length) ? definition : undefined
-}
-
-/** A user's function, held to the rules: it never sees NaN, and what it throws or gives besides a number is NaN. */
-export const guarded =
-  (evaluate: Numeric, onThrow?: (cause: unknown) => void): Numeric =>
-  (...args) => {
-    if (args.some(Number.isNaN)) return NaN
-    try {
-      const value: unknown = evaluate(...args)
-      return typeof value === "number" ? value : NaN
-    } catch (cause) {
-      onThrow?.(cause)
-      return NaN
-    }
-  }
 
 /** One evaluation: the value of each node, as far as it was needed. */
 export class Evaluation {
@@ -51,14 +32,16 @@ export class Evaluation {
   readonly #plan: Schedule
   readonly #env: Bindings<unknown>
   readonly #functions: Table
+  readonly #unfolded: Unfolded | undefined
   #variables: ReadonlySet<string> | undefined
   #thrown: { readonly cause: unknown } | undefined
 
-  constructor(plan: Schedule, env: Bindings<unknown>, functions: Table) {
-    this.values = blank(plan.nodes.length)
-    this.#plan = plan
+  constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
+    this.#unfolded = functions === standard ? undefined : unfoldedOnce(expr, functions, hasEvaluate)
+    this.#plan = schedule(this.#unfolded?.expr ?? expr)
+    this.values = blank(this.#plan.nodes.length)
     this.#env = env
-    this.#functions = functions
+    this.#functions = this.#unfolded?.functions ?? functions
   }
 
   /** Computes every node in turn, which is fastest. It gives up, with `false`, where some may not be needed. */
@@ -86,8 +69,7 @@ export class Evaluation {
 
   #isNeeded(index: number, position: number): boolean {
     const { links, nodes, starts } = this.#plan
-    const node = nodes[index]
-    return !isLazy(node) || needs(node, position, this.values[links[starts[index]]] !== 0)
+    return arises(needOf(nodes[index], position), this.values[links[starts[index]]] !== 0)
   }
 
   #compute(index: number): number {
@@ -105,13 +87,13 @@ export class Evaluation {
       case "Num":
         return node.value
       case "Div":
-        return real.divide(values[links[at]], values[links[at + 1]])
+        return double.divide(values[links[at]], values[links[at + 1]])
       case "Add":
         return values[links[at]] + values[links[at + 1]]
       case "Sub":
         return values[links[at]] - values[links[at + 1]]
       case "Pow":
-        return real.power(values[links[at]], values[links[at + 1]])
+        return double.power(values[links[at]], values[links[at + 1]])
       case "Neg":
         return -values[links[at]]
       case "Call":
@@ -130,13 +112,14 @@ export class Evaluation {
 
   #call(node: Call, args: Array<number>): number {
     const definition = definitionOf(node, this.#functions)
-    const evaluate = definition?.evaluate
-    if (evaluate === undefined) return NaN
-    if (this.#functions !== standard && definition !== standard.get(node.name)) {
-      return guarded(evaluate, (cause) => (this.#thrown ??= { cause }))(...args)
-    }
+    const given = definition?.evaluate
+    if (definition === undefined || given === undefined) return NaN
+    const isTrusted = this.#functions === standard || isStandardRow(definition)
+    const evaluate = isTrusted ? given : guarded(given, (cause) => (this.#thrown ??= { cause }))
     if (args.length === 1) return evaluate(args[0])
-    return ASSOCIATIVE.has(node.name) ? args.reduce((a, b) => evaluate(a, b)) : evaluate(...args)
+    return definition.associative === true && args.length > 2
+      ? args.reduce((a, b) => evaluate(a, b))
+      : evaluate(...args)
   }
 
   /** Follows a root that is not finite down to the leftmost cause. */
@@ -150,10 +133,10 @@ export class Evaluation {
         args.findIndex((value, position) => test(value) && this.#isNeeded(index, position))
       let position = first(Number.isNaN)
       if (position < 0) {
-        const site = { expr: plan.nodes[index], path }
-        const error = Number.isNaN(values[index]) ? this.#fault(site, args) : undefined
+        const site = (): errors.Site => this.#unfolded?.locate(path) ?? { expr: plan.nodes[index], path }
+        const error = Number.isNaN(values[index]) ? this.#fault(plan.nodes[index], site, args) : undefined
         position = first((value) => !Number.isFinite(value))
-        if (error !== undefined || position < 0) return error ?? new errors.Overflow(site)
+        if (error !== undefined || position < 0) return error ?? new errors.Overflow(site())
       }
       path.push(position)
       index = linksOf(plan, index)[position]
@@ -161,30 +144,30 @@ export class Evaluation {
   }
 
   /** Why a node has no value though its operands have, unless it is because they overflowed. */
-  #fault(site: errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
-    const { expr, path } = site
-    if (expr._tag === "Var" || expr._tag === "Const") {
-      const value = lookup(this.#env, expr.name)
+  #fault(node: Expr, site: () => errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
+    if (node._tag === "Var" || node._tag === "Const") {
+      const value = lookup(this.#env, node.name)
       return value === undefined
-        ? new errors.UnboundVariable(site, expr.name, namesOf(this.#env))
-        : new errors.InvalidBinding(site, expr.name, value)
+        ? new errors.UnboundVariable(site(), node.name, namesOf(this.#env))
+        : new errors.InvalidBinding(site(), node.name, value)
     }
-    if (expr._tag === "Call" && definitionOf(expr, this.#functions)?.evaluate === undefined) {
-      return errors.callError(expr, path, this.#functions)
+    if (node._tag === "Call" && definitionOf(node, this.#functions)?.evaluate === undefined) {
+      return errors.callError(site(), this.#unfolded?.language ?? this.#functions)
     }
-    if (dividesByZero(expr, (position) => Math.sign(args[position]))) return new errors.DivisionByZero(site)
+    if (errors.dividesByZero(node, (position) => Math.sign(args[position]))) return new errors.DivisionByZero(site())
     const huge = args.map((value) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value)))
     const failsAnyway =
       args.every(Number.isFinite) ||
-      (expr._tag === "Pow" && Number.isNaN(real.power(huge[0], huge[1]))) ||
-      (expr._tag === "Call" && Number.isNaN(this.#call(expr, huge)))
-    return failsAnyway ? new errors.DomainError(site, args, this.#thrown) : undefined
+      (node._tag === "Pow" && Number.isNaN(double.power(huge[0], huge[1]))) ||
+      (node._tag === "Call" && Number.isNaN(this.#call(node, huge)))
+    if (!failsAnyway) return undefined
+    const outer = site()
+    const given =
+      this.#unfolded === undefined ? args : operandValues(this.#unfolded, outer.expr, this.#plan, this.values)
+    return new errors.DomainError(
+      outer,
+      given.map((value) => value ?? NaN),
+      this.#thrown
+    )
   }
 }
-
-/** Whether a node divides by zero, given the sign of each operand whose sign is known. */
-export const dividesByZero = (node: Expr, signAt: (position: number) => number | undefined): boolean =>
-  node._tag === "Pow"
-    ? signAt(0) === 0 && signAt(1) === -1
-    : (node._tag === "Div" || (node._tag === "Call" && node.name === "mod" && node.args.length === 2)) &&
-      signAt(1) === 0

@@ -1,9 +1,10 @@
 /** The ways in which a subexpression can fail to have a value. */
-import { accepts, type Arity, describeArity, MOST_ARGUMENTS, type Table } from "../functions/definition.ts"
 import type { Call, Expr, Path } from "../expr/model.ts"
 import { clip, nearest } from "../expr/names.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
 import { brief } from "../expr/text.ts"
+import { accepts, type Arity, describeArity, MOST_ARGUMENTS } from "../functions/definition.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
 
 /** Where a fault is. */
 export interface Site {
@@ -111,11 +112,20 @@ export class WrongArity extends TaggedError("WrongArity")<
 }
 
 /** Why a call cannot be used: its arity is wrong, or else the table lacks what is needed. */
-export const callError = (expr: Call, path: Path, functions: Table): UnknownFunction | WrongArity => {
+export const callError = (site: Site, functions: Table): UnknownFunction | WrongArity => {
+  const expr = site.expr as Call
   const declared = functions.get(expr.name)?.arity
-  const isTooLong = typeof declared === "object" && expr.args.length > MOST_ARGUMENTS
+  const isTooLong =
+    typeof declared === "object" && definitionOf(expr, functions) === undefined && expr.args.length > MOST_ARGUMENTS
   const arity = isTooLong ? { min: declared.min, max: Math.min(declared.max, MOST_ARGUMENTS) } : declared
   return arity === undefined || accepts(arity, expr.args.length)
-    ? new UnknownFunction({ expr, path }, expr.name, functions)
-    : new WrongArity({ expr, path }, expr.name, arity, expr.args.length)
+    ? new UnknownFunction(site, expr.name, functions)
+    : new WrongArity(site, expr.name, arity, expr.args.length)
 }
+
+/** Whether a node divides by zero, given the sign of each operand whose sign is known. */
+export const dividesByZero = (node: Expr, signAt: (position: number) => number | undefined): boolean =>
+  node._tag === "Pow"
+    ? signAt(0) === 0 && signAt(1) === -1
+    : (node._tag === "Div" || (node._tag === "Call" && node.name === "mod" && node.args.length === 2)) &&
+      signAt(1) === 0

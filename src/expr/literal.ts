@@ -1,15 +1,10 @@
-/** Exact fractions, and the way between them and literals. */
+/** The way between exact fractions and literals. */
 import * as BigDecimal from "effect/BigDecimal"
 import type { Expr, Num } from "./model.ts"
 import * as node from "./node.ts"
 import * as Cost from "../number/cost.ts"
-import { decimal, digits, type Fraction as Q, isInteger } from "../number/fraction.ts"
+import { decimal, digits, type Fraction, isInteger } from "../number/fraction.ts"
 import { log10 } from "../number/integer.ts"
-
-export * from "../number/fraction.ts"
-export type { Fraction as Q } from "../number/fraction.ts"
-export { gcd, lcm } from "../number/gcd.ts"
-export { factorize, log10, magnitude } from "../number/integer.ts"
 
 /** The work of `fromLiteral`. */
 export const costOfLiteral = ({ exact: { scale, value } }: Num, maxDigits: number): number => {
@@ -18,11 +13,11 @@ export const costOfLiteral = ({ exact: { scale, value } }: Num, maxDigits: numbe
 }
 
 /** A literal, unless its point is more than `maxDigits` places away. */
-export const fromLiteral = ({ exact: { scale, value } }: Num, maxDigits: number): Q | undefined =>
+export const fromLiteral = ({ exact: { scale, value } }: Num, maxDigits: number): Fraction | undefined =>
   Math.abs(scale) > maxDigits ? undefined : decimal(value, scale)
 
 /** A fraction as a decimal literal, if it ends. */
-const toDecimal = (a: Q): Num | undefined => {
+const toDecimal = (a: Fraction): Num | undefined => {
   if (isInteger(a)) return node.num(a.numerator)
   const places = Math.ceil(log10(a.denominator) * Math.log2(10)) + 1
   const unit = 10n ** BigInt(places)
@@ -32,13 +27,13 @@ const toDecimal = (a: Q): Num | undefined => {
 }
 
 /** Whether the numerator and the denominator are both finite as doubles. */
-export const fitsDoubles = (a: Q): boolean => isInteger(a) || digits(a) < 300
+export const fitsDoubles = (a: Fraction): boolean => isInteger(a) || digits(a) < 300
 
 /**
  * A fraction as an expression. When its parts are too long for doubles, the point is moved in both, so that it is
  * still exact and can still be evaluated.
  */
-export const toExpr = (a: Q, decimal: boolean): Expr => {
+export const toExpr = (a: Fraction, decimal: boolean): Expr => {
   const literal = decimal || isInteger(a) ? toDecimal(a) : undefined
   if (literal !== undefined) return literal
   const places = fitsDoubles(a) ? 0 : Math.floor(Math.min(log10(a.numerator), log10(a.denominator)))
@@ -46,4 +41,4 @@ export const toExpr = (a: Q, decimal: boolean): Expr => {
 }
 
 /** The work of `toExpr`. The decimal for a fraction can be over three times as long as its denominator. */
-export const costOfWriting = (a: Q): number => Cost.ofText(log10(a.numerator) + 2 * log10(a.denominator))
+export const costOfWriting = (a: Fraction): number => Cost.ofText(log10(a.numerator) + 2 * log10(a.denominator))

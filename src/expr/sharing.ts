@@ -1,48 +1,15 @@
+/** Hash-consing, the one way in which nodes are shared: one object for each distinct expression. */
 import { sameHead } from "./equality.ts"
-import { blank, hashOf, sizeOf } from "./header.ts"
+import { hashOf, sizeOf } from "./header.ts"
+import { InternTable } from "./intern-table.ts"
 import type { Expr } from "./model.ts"
 import { hasChildren, withChildren } from "./node.ts"
-import { reduce, scan, scheduleAll } from "./traversal.ts"
+import { childrenOf, scan, scheduleAll } from "./traversal.ts"
 
-/** A set by open addressing, for values that carry their hash. Equality decides; the hash only says where to look. */
-export class InternTable<A> {
-  #slots: Array<A | undefined> = blank(32)
-  #hashes = new Int32Array(32)
-  size = 0
+/** A copy of at least this size is compared only once, however often it is met. */
+const REMEMBERED_FROM = 64
 
-  /** The member for which `matches(member, probe)` holds, if there is one. */
-  find<Probe>(hash: number, probe: Probe, matches: (member: A, probe: Probe) => boolean): A | undefined {
-    const mask = this.#slots.length - 1
-    for (let i = hash & mask; ; i = (i + 1) & mask) {
-      const member = this.#slots[i]
-      if (member === undefined || (this.#hashes[i] === hash && matches(member, probe))) return member
-    }
-  }
-
-  /** Adds a value that `find` did not find. */
-  add<B extends A>(hash: number, value: B): B {
-    if (++this.size * 2 > this.#slots.length) this.#grow()
-    this.#place(hash, value)
-    return value
-  }
-
-  #place(hash: number, value: A): void {
-    const mask = this.#slots.length - 1
-    let i = hash & mask
-    while (this.#slots[i] !== undefined) i = (i + 1) & mask
-    this.#slots[i] = value
-    this.#hashes[i] = hash
-  }
-
-  #grow(): void {
-    const [slots, hashes] = [this.#slots, this.#hashes]
-    this.#slots = blank(slots.length * 4)
-    this.#hashes = new Int32Array(slots.length * 4)
-    slots.forEach((value, i) => value !== undefined && this.#place(hashes[i], value))
-  }
-}
-
-/** Hash-consing: one object for each distinct expression. */
+/** The distinct expressions that have gone through it. */
 export class Interner {
   readonly #table = new InternTable<Expr>()
   /** The children of the node that is being looked up. */
@@ -61,18 +28,80 @@ export class Interner {
     return this.#table.find(hash, node, this.#matches) ?? this.#table.add(hash, withChildren(node, children))
   }
 
-  /** The one object for any expression. */
-  share(expr: Expr): Expr {
-    return reduce<Expr>(expr, (node, children) => this.node(node, children))
+  /**
+   * The one object for each of several expressions. It goes from the top, so that a subtree which it has already is only
+   * compared, as most are in generated formulas. With more than `most` members, it gives up and changes nothing.
+   */
+  shareAll(exprs: ReadonlyArray<Expr>, most = Infinity): Array<Expr> {
+    const originals = new Map<Expr, Expr>()
+    const isOriginal = (member: Expr, node: Expr): boolean => isCopy(node, member, originals)
+    const finished: Array<Expr> = []
+    // Beside each node on the stack: where its children start among the finished, or -1 if it has not been opened.
+    const work = exprs.toReversed()
+    const starts = work.map(() => -1)
+    for (let node = work.pop(); node !== undefined; node = work.pop()) {
+      const start = starts.pop() as number
+      if (start >= 0) {
+        const shared = this.#table.add(hashOf(node), withChildren(node, finished.splice(start)))
+        if (this.size > most) return [...exprs]
+        finished.push(shared)
+        continue
+      }
+      const known = this.#table.find(hashOf(node), node, isOriginal)
+      if (known !== undefined) {
+        finished.push(known)
+        continue
+      }
+      work.push(node)
+      starts.push(finished.length)
+      const children = childrenOf(node)
+      for (let i = children.length - 1; i >= 0; i--) {
+        work.push(children[i])
+        starts.push(-1)
+      }
+    }
+    return finished
   }
 
-  /** The one object for each of several expressions. */
-  shareAll(exprs: ReadonlyArray<Expr>): Array<Expr> {
-    const plan = scheduleAll(exprs)
-    const shared = scan<Expr>(plan, (node, children) => this.node(node, children))
-    return plan.roots.map((root) => shared[root])
+  /** The one object for any expression. */
+  share(expr: Expr, most = Infinity): Expr {
+    return this.shareAll([expr], most)[0]
   }
 }
+
+/** Whether `copy` equals `original`. It notes the large pairs that do in `originals`. */
+const isCopy = (copy: Expr, original: Expr, originals: Map<Expr, Expr>): boolean => {
+  if (copy === original || sizeOf(copy) === 1) return sameHead(copy, original)
+  const work = [copy, original]
+  const noted: Array<Expr> = []
+  while (work.length > 0) {
+    const b = work.pop() as Expr
+    const a = work.pop() as Expr
+    if (a === b) continue
+    if (hashOf(a) !== hashOf(b) || !sameHead(a, b)) {
+      for (const node of noted) originals.delete(node)
+      return false
+    }
+    if (sizeOf(a) >= REMEMBERED_FROM) {
+      if (originals.get(a) === b) continue
+      originals.set(a, b)
+      noted.push(a)
+    }
+    const [ours, theirs] = [childrenOf(a), childrenOf(b)]
+    for (let i = 0; i < ours.length; i++) work.push(ours[i], theirs[i])
+  }
+  return true
+}
+
+/** An equal expression in which equal subtrees are one node. */
+export const share = (expr: Expr): Expr => new Interner().share(expr)
+
+/** The same for several expressions, which then also share among one another. */
+export const shareAll = (exprs: ReadonlyArray<Expr>): Array<Expr> => new Interner().shareAll(exprs)
+
+/** The same, but only for a large expression that mostly repeats itself. Elsewhere it costs more than it saves. */
+export const shareIfRepetitive = (expr: Expr): Expr =>
+  sizeOf(expr) < 4096 ? expr : new Interner().share(expr, Math.min(sizeOf(expr) / 16, 10_000))
 
 /** `output`, in which each subtree that `input` also has is the very object from `input`. */
 export const reuse = (input: Expr, output: Expr): Expr => {

@@ -224,3 +224,32 @@ export const pathTo = (plan: Schedule, index: number): Array<number> => {
   }
   return path
 }
+
+/** Hands a value from a node down to one of its operands. */
+export type HandDown<A> = (child: number, value: A) => void
+
+/**
+ * The one traversal from the top down. `order` lists indexes of a schedule, a root first and each node before its
+ * operands. A node is visited once, with all that was handed down to it merged; one that got nothing is passed over.
+ */
+export const descend = <A>(
+  order: ReadonlyArray<number>,
+  initial: A,
+  merge: (a: A, b: A) => A,
+  visit: (index: number, inherited: A, handDown: HandDown<A>) => void
+): void => {
+  const waiting = new Map<number, A>([[order[0], initial]])
+  const handDown: HandDown<A> = (child, value) => {
+    const before = waiting.get(child)
+    waiting.set(child, before === undefined ? value : merge(before, value))
+  }
+  for (const index of order) {
+    const inherited = waiting.get(index)
+    waiting.delete(index)
+    if (inherited !== undefined) visit(index, inherited, handDown)
+  }
+}
+
+/** The order for `descend` over all of a list in which operands come first. */
+export const fromTheTop = ({ length }: ArrayLike<unknown>): Array<number> =>
+  Array.from({ length }, (_, i) => length - 1 - i)

@@ -1,16 +1,22 @@
 /**
  * Function tables. There is no global registry: extend the standard table, and pass the copy as `{ functions }`.
  *
+ * A function is one row of facts, and passes ask the row. A row with a `body` is defined by others, down to a dozen
+ * primitive functions, so it works in every kind of number and on every back end.
+ *
  * @module
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import { type Definition, makeTable, spellingsOf, type Table } from "./definition.ts"
 import { clip } from "../expr/names.ts"
-import * as table from "./standard.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
+import { type Definition, spellingsOf } from "./definition.ts"
+import * as table from "./standard.ts"
+import { completed, makeTable, type Table } from "./table.ts"
 
-export type { Arity, Definition, Table } from "./definition.ts"
+export type { Fraction } from "../number/fraction.ts"
+export type { Arity, BodyContext, Definition, Need } from "./definition.ts"
+export type { Table } from "./table.ts"
 
 /** Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic. */
 export const standard: Table = table.standard
@@ -24,6 +30,9 @@ export class InvalidDefinition extends TaggedError("InvalidDefinition")<{
 
 /** Words that the notations read in their own way. */
 const RESERVED = ["pow", "power", "neg", "let", "pi", "true", "false"]
+
+const omittedFrom = (self: Table): Array<Definition> =>
+  [...completed(self)].filter(({ name }) => self.get(name) === undefined)
 
 const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0
 
@@ -51,7 +60,8 @@ export const extend: {
   (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition>
 } = dual(2, (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition> => {
   const all = [...self]
-  const taken = new Set([...RESERVED, ...all.flatMap(spellingsOf)].map((word) => word.toLowerCase()))
+  const omitted = omittedFrom(self)
+  const taken = new Set([...RESERVED, ...[...all, ...omitted].flatMap(spellingsOf)].map((word) => word.toLowerCase()))
   for (const definition of definitions) {
     const clash = spellingsOf(definition).find((word) => word === "e" || taken.has(word.toLowerCase()))
     if (clash !== undefined) {
@@ -65,7 +75,7 @@ export const extend: {
     for (const word of spellingsOf(definition)) taken.add(word.toLowerCase())
     all.push(Object.freeze({ ...definition }))
   }
-  return Result.succeed(makeTable(all))
+  return Result.succeed(makeTable(all, omitted))
 })
 
 /** Like `extend`, but throws the error. */
@@ -73,3 +83,26 @@ export const extendUnsafe: {
   (definitions: ReadonlyArray<Definition>): (self: Table) => Table
   (self: Table, definitions: ReadonlyArray<Definition>): Table
 } = dual(2, (self: Table, definitions: ReadonlyArray<Definition>) => Result.getOrThrow(extend(self, definitions)))
+
+/**
+ * A copy of a table without some functions, given by any of their spellings. The bodies of those that remain may still
+ * use them, and their names stay taken.
+ *
+ * @example
+ * ```ts
+ * import { Functions, Infix } from "effect-expr"
+ *
+ * const functions = Functions.omit(Functions.standard, ["sin", "cos", "tan"])
+ * Infix.parseResult("sin(x)", { functions })._tag // => "Failure"
+ * ```
+ */
+export const omit: {
+  (names: ReadonlyArray<string>): (self: Table) => Table
+  (self: Table, names: ReadonlyArray<string>): Table
+} = dual(2, (self: Table, names: ReadonlyArray<string>): Table => {
+  const dropped = new Set(names.flatMap((name) => self.resolve(name) ?? []))
+  return makeTable(
+    [...self].filter((definition) => !dropped.has(definition)),
+    [...omittedFrom(self), ...dropped]
+  )
+})

@@ -1,13 +1,13 @@
 /** What all notations share: which names exist, what a call means, and the errors about both. */
 import * as BigDecimal from "effect/BigDecimal"
-import { parseDecimal } from "../number/decimal.ts"
-import { accepts, type Definition, describeArity, type FunctionOptions, type Table } from "../functions/definition.ts"
-import { definitionOf } from "../evaluate/doubles.ts"
 import { type LimitOptions, type Limits, limitsOf } from "../expr/limits.ts"
 import type { Call, Const, Expr } from "../expr/model.ts"
 import { clip, nearest, writeName } from "../expr/names.ts"
 import * as node from "../expr/node.ts"
+import { accepts, type Definition, describeArity } from "../functions/definition.ts"
 import { functionsOf } from "../functions/standard.ts"
+import { definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
+import { parseDecimal } from "../number/decimal.ts"
 import { pastLimit, type Problem } from "../parser/error.ts"
 
 /** The options that define a user's own language. */

@@ -1,10 +1,10 @@
 /** How a mathematician lays out a formula. LaTeX and MathML differ only in how they spell the pieces. */
-import { formatDecimal } from "../number/decimal.ts"
-import type { Table } from "../functions/definition.ts"
 import type { Call, CasesWithNode, Expr } from "../expr/model.ts"
 import { COMPARISONS, Level, type Piece } from "../expr/precedence.ts"
-import { isStandard } from "../functions/standard.ts"
 import { fold, schedule, variablesOf } from "../expr/traversal.ts"
+import { isStandard } from "../functions/standard.ts"
+import type { Table } from "../functions/table.ts"
+import { formatDecimal } from "../number/decimal.ts"
 import { GREEK, GREEK_NAMES } from "./greek.ts"
 
 /** The operators and separators. `juxtapose` and `apply` are invisible. */

@@ -2,7 +2,7 @@
 import type { Budget } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
 import { commonUnit } from "../number/metered.ts"
-import * as Q from "../expr/literal.ts"
+import * as Q from "../number/fraction.ts"
 import { gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial } from "./polynomial.ts"
@@ -15,20 +15,20 @@ export interface Factor {
 
 /** A coefficient times powers of factors. Zero has no factors. */
 export interface Fraction {
-  readonly coefficient: Q.Q
+  readonly coefficient: Q.Fraction
   readonly factors: ReadonlyMap<Factor, number>
 }
 
 const NO_FACTORS: ReadonlyMap<Factor, number> = new Map()
 
-export const fromRational = (coefficient: Q.Q): Fraction => ({ coefficient, factors: NO_FACTORS })
+export const fromRational = (coefficient: Q.Fraction): Fraction => ({ coefficient, factors: NO_FACTORS })
 
 export const ZERO: Fraction = fromRational(Q.ZERO)
 export const ONE: Fraction = fromRational(Q.ONE)
 
 export const isZero = (a: Fraction): boolean => Q.isZero(a.coefficient)
 
-export const scale = (a: Fraction, by: Q.Q): Fraction =>
+export const scale = (a: Fraction, by: Q.Fraction): Fraction =>
   Q.isZero(by) ? ZERO : { coefficient: Q.mul(a.coefficient, by), factors: a.factors }
 
 export const negate = (a: Fraction): Fraction => scale(a, Q.MINUS_ONE)
@@ -96,7 +96,7 @@ export class Field {
     this.budget.check("digits", length)
     this.budget.spend(2 + 2 * a.factors.size + (n === -1 ? 0 : Cost.ofPower(length)))
     const factors = new Map(Array.from(a.factors, ([factor, exponent]) => [factor, this.#exact(exponent * n)]))
-    return { coefficient: Q.pow(a.coefficient, BigInt(n), Infinity) as Q.Q, factors }
+    return { coefficient: Q.pow(a.coefficient, BigInt(n), Infinity) as Q.Fraction, factors }
   }
 
   #exact(exponent: number): number {

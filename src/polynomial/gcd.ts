@@ -5,7 +5,8 @@
  */
 import type { Budget } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
-import * as Q from "../expr/literal.ts"
+import * as Gcd from "../number/gcd.ts"
+import * as Integer from "../number/integer.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial, Term } from "./polynomial.ts"
 
@@ -55,7 +56,7 @@ const coprimeImages = (a: Array<number>, b: Array<number>): boolean => {
 const substitute = (p: Polynomial, index: number, point: bigint, budget: Budget): Polynomial =>
   P.sum(
     Array.from(P.coefficientsIn(p, index), ([exponent, part]) => {
-      budget.spend(part.length * Cost.ofPower(exponent * Q.log10(point)))
+      budget.spend(part.length * Cost.ofPower(exponent * Integer.log10(point)))
       return P.scale(part, point ** BigInt(exponent))
     }),
     budget
@@ -66,9 +67,9 @@ const interpolate = (p: Polynomial, index: number, point: bigint, budget: Budget
   const terms: Array<Term> = []
   for (const { coefficient, monomial } of p) {
     for (let rest = coefficient, exponent = 0; rest !== 0n; exponent++) {
-      budget.spend(2 * Cost.ofProduct(Q.log10(rest), Q.log10(point)))
+      budget.spend(2 * Cost.ofProduct(Integer.log10(rest), Integer.log10(point)))
       let digit = rest % point
-      if (2n * Q.magnitude(digit) > point) digit -= digit > 0n ? point : -point
+      if (2n * Integer.magnitude(digit) > point) digit -= digit > 0n ? point : -point
       terms.push({ monomial: exponent === 0 ? monomial : P.combine(monomial, [index, exponent]), coefficient: digit })
       rest = (rest - digit) / point
     }
@@ -82,7 +83,7 @@ const HEURISTIC_DIGITS = 4000
 const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget): Polynomial | undefined => {
   let point = 2n * (P.norm(a) < P.norm(b) ? P.norm(a) : P.norm(b)) + 29n
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
-  for (let tries = 0; tries < 4 && Q.log10(point) * Math.max(growth(a), growth(b)) < HEURISTIC_DIGITS; tries++) {
+  for (let tries = 0; tries < 4 && Integer.log10(point) * Math.max(growth(a), growth(b)) < HEURISTIC_DIGITS; tries++) {
     const there = gcd(substitute(a, index, point, budget), substitute(b, index, point, budget), budget)
     const [, guess] = P.splitContent(interpolate(there, index, point, budget), budget)
     if (P.divide(a, guess, budget) !== undefined && P.divide(b, guess, budget) !== undefined) return guess
@@ -144,10 +145,10 @@ const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomia
 export const gcd = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? gcd(b, b, budget) : gcd(a, a, budget)
   const [[s, p], [t, q]] = [P.splitContent(a, budget), P.splitContent(b, budget)]
-  budget.spend(a.length + b.length + Cost.ofDivisor(Q.log10(s.coefficient), Q.log10(t.coefficient)))
+  budget.spend(a.length + b.length + Cost.ofDivisor(Integer.log10(s.coefficient), Integer.log10(t.coefficient)))
   return P.scale(
     gcdOfPrimitive(p, q, budget),
-    Q.gcd(s.coefficient, t.coefficient),
+    Gcd.gcd(s.coefficient, t.coefficient),
     P.commonMonomial(s.monomial, t.monomial)
   )
 }

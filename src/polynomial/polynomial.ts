@@ -1,8 +1,9 @@
 /** Sparse polynomials with integer coefficients, in variables that are numbered from 0. */
+import { addToGroup } from "../expr/groups.ts"
 import type { Budget } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
-import { addToGroup } from "../expr/groups.ts"
-import { gcd, log10, magnitude } from "../expr/literal.ts"
+import { gcd } from "../number/gcd.ts"
+import { log10, magnitude } from "../number/integer.ts"
 
 /** Variables and their positive exponents in turn, by rising variable: `x₀² x₃` is `[0, 2, 3, 1]`. */
 export type Monomial = ReadonlyArray<number>

@@ -1,10 +1,10 @@
 /** Templates, and matching them as they are written. */
 import { equals, sameHead } from "../expr/equality.ts"
 import { hashOf, type Schedule, sizeOf } from "../expr/header.ts"
-import { Interner } from "../expr/sharing.ts"
 import type { Budget } from "../expr/limits.ts"
 import type { Expr, Var } from "../expr/model.ts"
 import { withChildren } from "../expr/node.ts"
+import { share } from "../expr/sharing.ts"
 import { childrenOf, reduce, schedule, scheduleAll } from "../expr/traversal.ts"
 
 /** The subexpression that each variable of a template stands for. It has no prototype, so any name is a safe key. */
@@ -38,7 +38,7 @@ export class Template {
   readonly #literal: ReadonlySet<string>
 
   constructor(expr: Expr, options: TemplateOptions | undefined) {
-    this.expr = new Interner().share(expr)
+    this.expr = share(expr)
     this.plan = schedule(this.expr)
     this.anyOrder = options?.anyOrder === true
     this.#literal = new Set(options?.literal)

@@ -1,5 +1,5 @@
 /** Exact values and symmetries of the trigonometric functions. */
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, isBracket, isCallOf } from "./form.ts"
 
@@ -69,7 +69,8 @@ const valueAt = (forms: Arithmetic, name: string, twelfths: number): Form | unde
 /** The sine and the cosine of an inverse function's value. */
 const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | undefined => {
   const [u] = angle.parts
-  const root = (sign: Q.Q): Form => forms.power(forms.add(forms.one, forms.multiply(u, u), sign), forms.number(Q.HALF))
+  const root = (sign: Q.Fraction): Form =>
+    forms.power(forms.add(forms.one, forms.multiply(u, u), sign), forms.number(Q.HALF))
   if (isCallOf(angle, "asin")) return [u, root(Q.MINUS_ONE)]
   if (isCallOf(angle, "acos")) return [root(Q.MINUS_ONE), u]
   const radius = isCallOf(angle, "atan") ? root(Q.ONE) : forms.zero

@@ -2,14 +2,26 @@
  * Sums, products and powers of forms. Each step keeps the real value wherever the operands have one; it may give a
  * value where they had none. Nothing here multiplies out a bracket.
  */
+import { addToGroup } from "../../expr/groups.ts"
 import type { Budget } from "../../expr/limits.ts"
 import * as Cost from "../../number/cost.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Integer from "../../number/integer.ts"
 import { commonUnit } from "../../number/metered.ts"
-import { addToGroup } from "../../expr/groups.ts"
-import * as Q from "../../expr/literal.ts"
 import { Constants } from "./constants.ts"
-import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
-import { Store, storageOrder, type Term } from "./form.ts"
+import {
+  baseOf,
+  degreeOf,
+  type Factor,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  looksNegative,
+  storageOrder,
+  Store,
+  type Term
+} from "./form.ts"
 import { Order } from "./order.ts"
 import * as Sign from "./sign.ts"
 
@@ -28,7 +40,7 @@ export class Arithmetic extends Store {
   readonly order: Order = new Order()
   /** The most digits, above and below the bar together, of a power that is worked out. */
   readonly #longestPower: number
-  readonly #factorized = new Map<bigint, ReturnType<typeof Q.factorize>>()
+  readonly #factorized = new Map<bigint, ReturnType<typeof Integer.factorize>>()
 
   constructor(budget: Budget, positive?: Iterable<string>, longestPower = Infinity) {
     super(budget, positive)
@@ -37,7 +49,7 @@ export class Arithmetic extends Store {
   }
 
   /** `a + b`, charged by their length. */
-  plus(a: Q.Q, b: Q.Q): Q.Q {
+  plus(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
     this.budget.spend(Cost.ofFractions(a, b))
     const sum = Q.add(a, b)
     if (!Q.isInteger(sum)) this.budget.check("digits", Q.digits(sum))
@@ -45,7 +57,7 @@ export class Arithmetic extends Store {
   }
 
   /** `a × b`, charged by their length. */
-  times(a: Q.Q, b: Q.Q): Q.Q {
+  times(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
     if (a !== Q.ONE && b !== Q.ONE) this.budget.spend(Cost.ofFractions(a, b))
     return Q.mul(a, b)
   }
@@ -55,7 +67,7 @@ export class Arithmetic extends Store {
     let factors = this.#factorized.get(n)
     if (factors === undefined) {
       this.budget.spend(Cost.ofFactoring(n))
-      this.#factorized.set(n, (factors = Q.factorize(n)))
+      this.#factorized.set(n, (factors = Integer.factorize(n)))
     }
     return factors
   }
@@ -66,9 +78,9 @@ export class Arithmetic extends Store {
 
   /** Adds any forms, each with a coefficient. */
   sum(entries: Iterable<Term>): Form {
-    const terms = new Map<Form, Q.Q>()
+    const terms = new Map<Form, Q.Fraction>()
     const brackets: Array<Form> = []
-    const add = (monomial: Form, coefficient: Q.Q): void => {
+    const add = (monomial: Form, coefficient: Q.Fraction): void => {
       const before = terms.get(monomial)
       this.budget.spend(1)
       terms.set(monomial, before === undefined ? coefficient : this.plus(before, coefficient))
@@ -89,22 +101,23 @@ export class Arithmetic extends Store {
     }
     const parts: Array<Form> = []
     for (const [monomial, coefficient] of terms) if (!Q.isZero(coefficient)) parts.push(monomial)
-    if (parts.length < 2) return parts.length === 0 ? this.zero : this.#term(parts[0], terms.get(parts[0]) as Q.Q)
+    if (parts.length < 2)
+      return parts.length === 0 ? this.zero : this.#term(parts[0], terms.get(parts[0]) as Q.Fraction)
     parts.sort(storageOrder)
     return this.compound(
       "Sum",
       parts,
       "",
-      parts.map((part) => terms.get(part) as Q.Q)
+      parts.map((part) => terms.get(part) as Q.Fraction)
     )
   }
 
-  #term(monomial: Form, coefficient: Q.Q): Form {
+  #term(monomial: Form, coefficient: Q.Fraction): Form {
     if (monomial === this.one) return this.number(coefficient)
     return Q.isOne(coefficient) ? monomial : this.compound("Sum", [monomial], "", [coefficient])
   }
 
-  scale(form: Form, by: Q.Q): Form {
+  scale(form: Form, by: Q.Fraction): Form {
     if (Q.isOne(by)) return form
     return form.value === undefined ? this.sum([[form, by]]) : this.number(this.times(form.value, by))
   }
@@ -113,7 +126,7 @@ export class Arithmetic extends Store {
     return this.scale(form, Q.MINUS_ONE)
   }
 
-  add(a: Form, b: Form, sign: Q.Q = Q.ONE): Form {
+  add(a: Form, b: Form, sign: Q.Fraction = Q.ONE): Form {
     return this.sum([
       [a, Q.ONE],
       [b, sign]
@@ -172,14 +185,15 @@ export class Arithmetic extends Store {
   }
 
   /** Whether a power of a number is better left as it is. */
-  #isLong({ denominator, numerator }: Q.Q, exponent: number): boolean {
+  #isLong({ denominator, numerator }: Q.Fraction, exponent: number): boolean {
     return (
-      Math.abs(exponent) > 1 && (Q.log10(numerator) + Q.log10(denominator)) * Math.abs(exponent) > this.#longestPower
+      Math.abs(exponent) > 1 &&
+      (Integer.log10(numerator) + Integer.log10(denominator)) * Math.abs(exponent) > this.#longestPower
     )
   }
 
   /** `coefficient × value ^ times`, unless that is too long. */
-  #raise(value: Q.Q, times: bigint, coefficient: Q.Q): Q.Q | undefined {
+  #raise(value: Q.Fraction, times: bigint, coefficient: Q.Fraction): Q.Fraction | undefined {
     const { digits } = this.budget.limits
     const power = this.#isLong(value, Number(times)) ? undefined : Q.pow(value, times, digits)
     if (power !== undefined && power !== value) this.budget.spend(Cost.ofPower(Q.digits(power)))
@@ -215,13 +229,13 @@ export class Arithmetic extends Store {
     const [first] = form.parts
     if (form.kind === "Product") for (const part of form.parts) work.push([part, times])
     else if (form.kind === "Call") work.push([first, form.name === "abs" ? times : times / 3n])
-    else if (form.kind === "Power") work.push([first, times * (form.parts[1].value as Q.Q).numerator])
+    else if (form.kind === "Power") work.push([first, times * (form.parts[1].value as Q.Fraction).numerator])
     else if (isBracket(form)) work.push([this.minusOne, times], [this.negate(form), times])
     else work.push([this.number(form.coefficients[0]), times], [first, times])
   }
 
   /** The one factor for a base. If it is not a plain power of that base, it goes back to `work` instead. */
-  #merge(base: Form, group: Group, coefficient: Q.Q, company: number, work: Array<Factor>): Form | undefined {
+  #merge(base: Form, group: Group, coefficient: Q.Fraction, company: number, work: Array<Factor>): Form | undefined {
     const [[only, times]] = group
     if (group.length === 1 && times === 1n) return only === this.one ? base : this.compound("Power", [base, only])
     // `1 / b^n` is not `b^-n` as a person writes it.
@@ -250,17 +264,17 @@ export class Arithmetic extends Store {
   }
 
   /** A form with each of its terms scaled. */
-  distribute(form: Form, by: Q.Q): Form {
+  distribute(form: Form, by: Q.Fraction): Form {
     return this.sum(this.termsOf(form).map(([monomial, coefficient]) => [monomial, this.times(coefficient, by)]))
   }
 
   /** The positive number that leaves coprime integers for the coefficients of a sum. */
-  contentOf(sum: Form): Q.Q {
+  contentOf(sum: Form): Q.Fraction {
     return commonUnit(sum.coefficients, this.budget)
   }
 
   /** Puts brackets that are multiples of one another, as `1 - x` and `2x - 2` are, on one base. Gives the multiple. */
-  #mergeMultiples(groups: Map<Form, Group>): Q.Q {
+  #mergeMultiples(groups: Map<Form, Group>): Q.Fraction {
     let multiple = Q.ONE
     const brackets = groups.size < 2 ? [] : [...groups.keys()].filter(isBracket)
     if (brackets.length < 2) return multiple
@@ -277,7 +291,7 @@ export class Arithmetic extends Store {
       if (!base.coefficients.every((coefficient, i) => Q.equals(coefficient, this.times(ratio, other.coefficients[i]))))
         continue
       const group = groups.get(base) as Group
-      const total = group.reduce((sum, [{ value }, times]) => sum + (value as Q.Q).numerator * times, 0n)
+      const total = group.reduce((sum, [{ value }, times]) => sum + (value as Q.Fraction).numerator * times, 0n)
       const power = Q.pow(ratio, total, LONGEST_COEFFICIENT)
       if (power === undefined) continue
       multiple = this.times(multiple, power)
@@ -327,7 +341,7 @@ export class Arithmetic extends Store {
   }
 
   /** A fractional power, if something comes out from under it. */
-  #root(base: Form, degree: Q.Q): Form | undefined {
+  #root(base: Form, degree: Q.Fraction): Form | undefined {
     if (base.value !== undefined) return Q.sign(base.value) > 0 ? this.#surd(base.value, degree) : undefined
     const raised = (form: Form): Form => this.power(form, this.number(degree))
     if (isBracket(base)) {
@@ -359,7 +373,7 @@ export class Arithmetic extends Store {
   }
 
   /** A root of a positive number: a number times primes, each to a power between 0 and 1. */
-  #surd(value: Q.Q, degree: Q.Q): Form | undefined {
+  #surd(value: Q.Fraction, degree: Q.Fraction): Form | undefined {
     const { digits } = this.budget.limits
     const length = Q.digits(value) * Math.abs(Q.toNumber(degree))
     if (length >= digits / 2 || this.#isLong(value, Q.toNumber(degree))) return undefined
@@ -373,7 +387,7 @@ export class Arithmetic extends Store {
       for (const [prime, count] of this.factorize(integer)) {
         const exponent = this.times(degree, Q.int(count * sign))
         const whole = Q.floor(exponent)
-        coefficient = this.times(coefficient, Q.pow(Q.int(prime), whole, Infinity) as Q.Q)
+        coefficient = this.times(coefficient, Q.pow(Q.int(prime), whole, Infinity) as Q.Fraction)
         if (!Q.isInteger(exponent))
           surds.push(this.compound("Power", [this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))]))
       }

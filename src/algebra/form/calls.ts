@@ -1,7 +1,8 @@
 /** The standard functions on forms: exact values, inverses, symmetries and decided conditions. */
-import { isStandard } from "../../functions/standard.ts"
-import { exactCall, HOLDS } from "../../evaluate/fractions.ts"
-import * as Q from "../../expr/literal.ts"
+import { exactValue } from "../../evaluate/fractions.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { isStandard, standard, standardRow } from "../../functions/standard.ts"
+import * as Q from "../../number/fraction.ts"
 import { inverseTrigonometric, RATIOS, trigonometric } from "./angles.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
@@ -9,6 +10,11 @@ import { compareFactors } from "./order.ts"
 import * as Sign from "./sign.ts"
 
 const ODD = /^(?:a(?:sin|tan|csc)h?|(?:sin|tan|cot|csc)h|acoth|cbrt|sign|trunc)$/
+const HOLDS = new Map(
+  [...standard].flatMap(({ comparison, name }) =>
+    comparison ? [[name, (sign: number) => comparison[sign + 1] === 1] as const] : []
+  )
+)
 const JUMPS = /^(?:floor|ceil|trunc|round)$/
 const EVEN = /^(?:cosh|sech)$/
 const UNDOES: Readonly<Record<string, string>> = {
@@ -61,7 +67,12 @@ export class Calls {
     const values = args.map(({ value }) => value)
     const exact = values.includes(undefined)
       ? undefined
-      : exactCall(name, values as Array<Q.Q>, forms.budget.limits.digits, forms.budget)
+      : exactValue(
+          standardRow(name, args.length) as Definition,
+          values as Array<Q.Fraction>,
+          forms.budget.limits.digits,
+          forms.budget
+        )
     if (exact !== undefined) return forms.number(exact)
     return this.#rewrite(name, args) ?? this.#computed(forms.compound("Call", args, name))
   }
@@ -185,7 +196,7 @@ export class Calls {
         ])
   }
 
-  #root(x: Form, n: Q.Q): Form | undefined {
+  #root(x: Form, n: Q.Fraction): Form | undefined {
     const forms = this.#forms
     if (Q.isOne(n)) return x
     if (Q.isZero(n) || x === forms.zero) return undefined

@@ -1,8 +1,11 @@
 /** What rigorous bounds tell about the short forms that have no variable. */
-import { type Enclosure, Enclosures, isExact, sign, UNKNOWN } from "../../number/enclosure.ts"
+import { enclosures } from "../../evaluate/enclosures.ts"
+import { Semantics } from "../../evaluate/kind.ts"
+import type * as Q from "../../number/fraction.ts"
+import { call, zero } from "../../expr/node.ts"
+import { standard } from "../../functions/standard.ts"
 import type { Meter } from "../../number/cost.ts"
-import { encloseCall, encloseConstant } from "../../evaluate/enclosures.ts"
-import type * as Q from "../../expr/literal.ts"
+import { type Enclosure, Enclosures, isExact, sign, UNKNOWN } from "../../number/enclosure.ts"
 import type { Form } from "./form.ts"
 import * as Sign from "./sign.ts"
 
@@ -33,7 +36,7 @@ export class Constants {
   }
 
   /** The value of a form, if it turns out to be a fraction, as that of `floor(pi)` or `2^200 - 4^100` does. */
-  fractionOf(form: Form): Q.Q | undefined {
+  fractionOf(form: Form): Q.Fraction | undefined {
     return form.value ?? this.#ask(form, (value) => (isExact(value) ? value : undefined))
   }
 
@@ -54,10 +57,10 @@ export class Constants {
 const evaluate = (reals: Enclosures, form: Form, parts: ReadonlyArray<Enclosure>): Enclosure => {
   switch (form.kind) {
     case "Number":
-      return form.value as Q.Q
+      return form.value as Q.Fraction
     case "Symbol":
       if (form.source?._tag === "Num") return reals.decimal(form.source.exact.value, form.source.exact.scale)
-      return form.source?._tag === "Const" ? encloseConstant(reals, form.source.name) : UNKNOWN
+      return form.source?._tag === "Const" ? enclosures(reals).constant(form.source.name) : UNKNOWN
     case "Sum":
       return parts.map((part, i) => reals.mul(part, form.coefficients[i])).reduce((a, b) => reals.add(a, b))
     case "Product":
@@ -65,7 +68,13 @@ const evaluate = (reals: Enclosures, form: Form, parts: ReadonlyArray<Enclosure>
     case "Power":
       return form.parts[0].name === "e" ? reals.exp(parts[1]) : reals.pow(parts[0], parts[1])
     case "Call":
-      return encloseCall(reals, form.name, parts)
+      return new Semantics(enclosures(reals), standard).value(
+        call(
+          form.name,
+          parts.map(() => zero)
+        ),
+        parts
+      )
     case "Stuck":
       return UNKNOWN
   }

@@ -3,13 +3,14 @@
  * them. This file stores forms; `arithmetic.ts` and `calls.ts` keep them canonical.
  */
 import { mix, mixText } from "../../expr/header.ts"
-import { InternTable } from "../../expr/sharing.ts"
+import { InternTable } from "../../expr/intern-table.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { isStandard } from "../../functions/standard.ts"
 import * as Cost from "../../number/cost.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Integer from "../../number/integer.ts"
 import * as Sign from "./sign.ts"
 
 /**
@@ -27,14 +28,14 @@ export type Kind = "Number" | "Symbol" | "Sum" | "Product" | "Power" | "Call" | 
 interface Shape {
   readonly kind: Kind
   readonly name: string
-  readonly value: Q.Q | undefined
+  readonly value: Q.Fraction | undefined
   readonly parts: ReadonlyArray<Form>
-  readonly coefficients: ReadonlyArray<Q.Q>
+  readonly coefficients: ReadonlyArray<Q.Fraction>
   readonly source: Expr | undefined
 }
 
 /** A term of a sum: a monomial, which has no coefficient of its own, and its coefficient. */
-export type Term = readonly [monomial: Form, coefficient: Q.Q]
+export type Term = readonly [monomial: Form, coefficient: Q.Fraction]
 
 /** A factor of a product: any form, and a whole power of it. */
 export type Factor = readonly [form: Form, times: bigint]
@@ -44,22 +45,22 @@ const WORK_PER_FORM = 4
 
 const NONE: ReadonlyArray<never> = []
 
-const hashOfRational = ({ denominator, numerator }: Q.Q): number => {
+const hashOfRational = ({ denominator, numerator }: Q.Fraction): number => {
   const small = Number(numerator)
   const above = Math.abs(small) < 2 ** 30 ? small : Number(numerator % 1_000_000_007n)
   return denominator === 1n ? above : mix(above, Number(denominator % 1_000_000_007n))
 }
 
 /** About the number of nodes that an integer is worth: a long one counts for more. */
-const weigh = (n: bigint): number => (n < 10n ** 15n && n > -(10n ** 15n) ? 1 : Q.log10(n) / 15)
+const weigh = (n: bigint): number => (n < 10n ** 15n && n > -(10n ** 15n) ? 1 : Integer.log10(n) / 15)
 
 /** A canonical form. Forms are interned, so equal ones are the same object. */
 export class Form implements Shape {
   readonly kind: Kind
   readonly name: string
-  readonly value: Q.Q | undefined
+  readonly value: Q.Fraction | undefined
   readonly parts: ReadonlyArray<Form>
-  readonly coefficients: ReadonlyArray<Q.Q>
+  readonly coefficients: ReadonlyArray<Q.Fraction>
   readonly source: Expr | undefined
   /** By structure, so that ordering by it is canonical. */
   readonly hash: number
@@ -94,7 +95,7 @@ export class Form implements Shape {
 const sameShape = (form: Form, shape: Shape): boolean => {
   const { coefficients, parts, value } = shape
   if (form.kind !== shape.kind || form.name !== shape.name || form.parts.length !== parts.length) return false
-  if (value !== undefined) return Q.equals(value, form.value as Q.Q)
+  if (value !== undefined) return Q.equals(value, form.value as Q.Fraction)
   for (let i = 0; i < parts.length; i++) if (parts[i] !== form.parts[i]) return false
   for (let i = 0; i < coefficients.length; i++) if (!Q.equals(coefficients[i], form.coefficients[i])) return false
   return true
@@ -107,7 +108,7 @@ export const storageOrder = (a: Form, b: Form): number => a.hash - b.hash || a.i
 export const baseOf = (form: Form): Form => (form.kind === "Power" ? form.parts[0] : form)
 
 /** The exponent of a factor, if it is a number. */
-export const degreeOf = (form: Form): Q.Q | undefined => (form.kind === "Power" ? form.parts[1].value : Q.ONE)
+export const degreeOf = (form: Form): Q.Fraction | undefined => (form.kind === "Power" ? form.parts[1].value : Q.ONE)
 
 /** Whether a factor belongs below the fraction bar. */
 export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(degreeOf(form) ?? Q.ONE)
@@ -131,7 +132,7 @@ export const isCallOf = (form: Form, name: string): boolean =>
 export const looksNegative = (form: Form): boolean =>
   form.kind === "Sum" ? form.coefficients.every(Q.isNegative) : form.value !== undefined && Q.isNegative(form.value)
 
-const sizeOfNumber = (value: Q.Q): number =>
+const sizeOfNumber = (value: Q.Fraction): number =>
   weigh(value.numerator) + (Q.isInteger(value) ? 0 : 1 + weigh(value.denominator))
 
 /** The size of a factor on its own side of a fraction bar. */
@@ -168,7 +169,7 @@ export class Store {
     this.pi = this.symbol(node.pi)
   }
 
-  number(value: Q.Q): Form {
+  number(value: Q.Fraction): Form {
     return this.#intern(
       { kind: "Number", name: "", value, parts: NONE, coefficients: NONE, source: undefined },
       hashOfRational(value)
@@ -188,7 +189,7 @@ export class Store {
     kind: Kind,
     parts: ReadonlyArray<Form>,
     name = "",
-    coefficients: ReadonlyArray<Q.Q> = NONE,
+    coefficients: ReadonlyArray<Q.Fraction> = NONE,
     source?: Expr
   ): Form {
     let hash = mixText(kind.length, name)
@@ -223,9 +224,9 @@ export class Store {
     }
     switch (form.kind) {
       case "Number":
-        form.size = sizeOfNumber(value as Q.Q)
-        form.ownDigits = Q.digits(value as Q.Q)
-        form.signs = Sign.of(Q.sign(value as Q.Q))
+        form.size = sizeOfNumber(value as Q.Fraction)
+        form.ownDigits = Q.digits(value as Q.Fraction)
+        form.signs = Sign.of(Q.sign(value as Q.Fraction))
         break
       case "Symbol":
         form.isConstant = source?._tag !== "Var"

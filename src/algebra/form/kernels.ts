@@ -1,10 +1,12 @@
 /** The bridge between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
 import type { Budget } from "../../expr/limits.ts"
 import * as Cost from "../../number/cost.ts"
+import * as Q from "../../number/fraction.ts"
+import { lcm } from "../../number/gcd.ts"
+import * as Integer from "../../number/integer.ts"
 import { commonUnit } from "../../number/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import * as Q from "../../expr/literal.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, storageOrder } from "./form.ts"
 
@@ -63,7 +65,7 @@ export class Kernels {
         terms.map(([, { denominator }]) => Q.make(1n, denominator)),
         budget
       ).denominator
-      budget.check("digits", Q.log10(common))
+      budget.check("digits", Integer.log10(common))
       return [
         P.sum(
           terms.map(([p, by]) => P.multiply(P.constant(by.numerator * (common / by.denominator)), p, budget)),
@@ -96,7 +98,7 @@ export class Kernels {
     }
     const [p, denominator] = this.#scaled(base, depth - 1)
     if (p.length === 1 && base.kind === "Sum" && !isBracket(base)) return [P.variable(this.#index(form)), 1n]
-    budget.check("digits", Q.log10(denominator) * Number(degree.numerator))
+    budget.check("digits", Integer.log10(denominator) * Number(degree.numerator))
     return [P.power(p, Number(degree.numerator), budget), denominator ** degree.numerator]
   }
 
@@ -119,7 +121,7 @@ export class Kernels {
         this.#budget.spend(
           4 +
             2 * monomial.length +
-            (denominator === 1n ? 0 : Cost.ofDivisor(Q.log10(coefficient), Q.log10(denominator)))
+            (denominator === 1n ? 0 : Cost.ofDivisor(Integer.log10(coefficient), Integer.log10(denominator)))
         )
         if (isPlain && monomial.length > 2) {
           const parts: Array<Form> = []
@@ -145,7 +147,7 @@ export class Kernels {
     seen.add(form)
     const [base, degree] = [baseOf(form), degreeOf(form)]
     if (degree !== undefined && !Q.isInteger(degree) && (base.kind === "Symbol" || base.kind === "Call")) {
-      this.#rootIndexes.set(base, Q.lcm(this.#rootIndexes.get(base) ?? 1n, degree.denominator))
+      this.#rootIndexes.set(base, lcm(this.#rootIndexes.get(base) ?? 1n, degree.denominator))
     }
     if (degree === undefined || form.kind === "Call" || form.kind === "Stuck") return
     for (const part of form.parts) this.#findRoots(part, depth - 1, seen)
@@ -175,12 +177,12 @@ export class Kernels {
       // `e^(2x)` is the square of `e^x`.
       const [[monomial, times], other] = forms.termsOf(form.parts[1])
       const splits =
-        base === forms.e && other === undefined && Q.isInteger(times) && Q.magnitude(times.numerator) < 100n
+        base === forms.e && other === undefined && Q.isInteger(times) && Integer.magnitude(times.numerator) < 100n
       return splits ? kernel(forms.power(base, monomial), times.numerator) : kernel(form)
     }
     const index = this.#rootIndexes.get(base) ?? 1n
     const times = Q.mul(degree, Q.int(index))
-    if (Q.magnitude(times.numerator) > LARGEST_EXPONENT || base.value !== undefined) return kernel(form)
+    if (Integer.magnitude(times.numerator) > LARGEST_EXPONENT || base.value !== undefined) return kernel(form)
     if (base.kind === "Symbol" || base.kind === "Call" || base.kind === "Stuck") {
       if (!Q.isInteger(times)) return kernel(form)
       return kernel(

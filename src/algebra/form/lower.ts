@@ -1,10 +1,12 @@
 /** Turns an expression into a form, bottom up. */
 import type { Schedule } from "../../expr/header.ts"
+import { costOfLiteral, fromLiteral } from "../../expr/literal.ts"
 import type { Expr } from "../../expr/model.ts"
-import { isLazy } from "../../functions/standard.ts"
 import { gather, linksOf, useCounts } from "../../expr/traversal.ts"
+import { isLazy } from "../../functions/laziness.ts"
+import { standard } from "../../functions/standard.ts"
+import * as Q from "../../number/fraction.ts"
 import { type Trail, trailOf } from "../division.ts"
-import * as Q from "../../expr/literal.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { Calls } from "./calls.ts"
 import type { Form } from "./form.ts"
@@ -48,8 +50,11 @@ export class Lowering {
         family !== undefined && family === familyOf(this.#plan.nodes[link]) && (node._tag !== "Div" || position === 0)
       if (!continues) this.formAt(link)
     })
-    const trail = trailOf(node, gather(this.#plan, index, this.trails), (position) =>
-      this.#signOf(node, this.formAt(links[position]))
+    const trail = trailOf(
+      node,
+      gather(this.#plan, index, this.trails),
+      (position) => this.#signOf(node, this.formAt(links[position])),
+      standard
     )
     this.trails.push(trail)
     this.#lowered.push(undefined)
@@ -77,8 +82,8 @@ export class Lowering {
       const form = this.calls.apply(node.name, args)
       return form.kind === "Call" ? form : this.#finish(form)
     }
-    if (node._tag === "Num") forms.budget.spend(Q.costOfLiteral(node, forms.budget.limits.digits))
-    const value = node._tag === "Num" ? Q.fromLiteral(node, forms.budget.limits.digits) : undefined
+    if (node._tag === "Num") forms.budget.spend(costOfLiteral(node, forms.budget.limits.digits))
+    const value = node._tag === "Num" ? fromLiteral(node, forms.budget.limits.digits) : undefined
     return value === undefined ? forms.symbol(node) : forms.number(value)
   }
 

@@ -1,6 +1,6 @@
 /** The order in which a person writes terms and factors. It depends on structure alone. */
 import { ascending } from "../../expr/equality.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
 import { baseOf, degreeOf, factorsOf, type Form } from "./form.ts"
 
 /** The letters u to z are the unknowns, also with a subscript. */

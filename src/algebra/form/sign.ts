@@ -1,5 +1,5 @@
 /** What is known of a sign: the set of those that a value may have, wherever it has one. */
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
 
 /** The signs that a value may have, one bit for each. */
 export type Signs = number
@@ -32,7 +32,7 @@ export const plus = (a: Signs, b: Signs): Signs => {
 }
 
 /** Of a power, whose exponent is given if it is a number. */
-export const power = (base: Signs, exponent: Q.Q | undefined): Signs => {
+export const power = (base: Signs, exponent: Q.Fraction | undefined): Signs => {
   if (exponent === undefined) return mayBeNegative(base) ? ANY : base | POSITIVE
   const signs = !Q.isInteger(exponent) ? base & NON_NEGATIVE : Q.isEven(exponent) ? abs(base) : base
   return (Q.isNegative(exponent) ? signs & ~ZERO : signs) || ANY

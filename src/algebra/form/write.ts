@@ -1,7 +1,9 @@
 /** Turns a form back into an expression, as a person would write it. */
+import { costOfWriting, fitsDoubles, toExpr } from "../../expr/literal.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Integer from "../../number/integer.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isReciprocal, type Term } from "./form.ts"
 import { compareFactors } from "./order.ts"
@@ -97,7 +99,7 @@ export class Writer {
   #write(form: Form): Expr {
     switch (form.kind) {
       case "Number":
-        return this.#number(form.value as Q.Q)
+        return this.#number(form.value as Q.Fraction)
       case "Symbol":
         if (form.source?._tag !== "Const" || !this.#style.hidden.has(form.source.name)) return form.source as Expr
         return form.source.name === "e" ? node.apply("exp", 1) : node.apply("acos", -1)
@@ -131,22 +133,22 @@ export class Writer {
     return sum
   }
 
-  #prefersDecimal(value: Q.Q): boolean {
+  #prefersDecimal(value: Q.Fraction): boolean {
     const { decimals, divisors } = this.#style
     if (decimals.size === 0) return false
-    const wasWritten = Q.magnitude(value.numerator) === 1n && divisors.has(Number(value.denominator))
+    const wasWritten = Integer.magnitude(value.numerator) === 1n && divisors.has(Number(value.denominator))
     return !wasWritten || decimals.has(Math.abs(Q.toNumber(value)))
   }
 
-  #number(value: Q.Q): Expr {
-    this.#forms.budget.spend(Q.costOfWriting(value))
-    return Q.toExpr(value, this.#prefersDecimal(value))
+  #number(value: Q.Fraction): Expr {
+    this.#forms.budget.spend(costOfWriting(value))
+    return toExpr(value, this.#prefersDecimal(value))
   }
 
   #term([monomial, exact]: Term): Expr {
     const factors = factorsOf(monomial).toSorted(compareFactors)
     if (factors.length === 0) return this.#number(exact)
-    this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + Q.costOfWriting(exact))
+    this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfWriting(exact))
     if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isWholePower)) {
       return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
     }
@@ -162,11 +164,11 @@ export class Writer {
     const numerator = [...surds, ...this.#side(above, goesBelow ? 1n : radicand)]
     const denominator = this.#side(below, goesBelow ? radicand : 1n)
 
-    const whole = !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !Q.fitsDoubles(coefficient))
+    const whole = !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !fitsDoubles(coefficient))
     const number = whole ? this.#number(coefficient) : undefined
-    if (number !== undefined && (number._tag === "Num" || !Q.fitsDoubles(coefficient))) numerator.unshift(number)
+    if (number !== undefined && (number._tag === "Num" || !fitsDoubles(coefficient))) numerator.unshift(number)
     else {
-      if (numerator.length === 0 || Q.magnitude(coefficient.numerator) !== 1n)
+      if (numerator.length === 0 || Integer.magnitude(coefficient.numerator) !== 1n)
         numerator.unshift(node.num(coefficient.numerator))
       else if (Q.isNegative(coefficient)) numerator[0] = node.neg(numerator[0])
       if (!Q.isInteger(coefficient)) denominator.unshift(node.num(coefficient.denominator))
@@ -178,14 +180,14 @@ export class Writer {
   #surds(factors: ReadonlyArray<Form>): { radicand: bigint; surds: Array<Expr> } {
     let radicand = 1n
     const surds: Array<Expr> = []
-    for (const index of new Set(factors.map((factor) => (degreeOf(factor) as Q.Q).denominator))) {
-      const same = factors.filter((factor) => (degreeOf(factor) as Q.Q).denominator === index)
+    for (const index of new Set(factors.map((factor) => (degreeOf(factor) as Q.Fraction).denominator))) {
+      const same = factors.filter((factor) => (degreeOf(factor) as Q.Fraction).denominator === index)
       if (index > 3n) {
         surds.push(...same.map((factor) => this.#power(factor)))
         continue
       }
       const under = same.reduce(
-        (n, factor) => n * (baseOf(factor).value as Q.Q).numerator ** (degreeOf(factor) as Q.Q).numerator,
+        (n, factor) => n * (baseOf(factor).value as Q.Fraction).numerator ** (degreeOf(factor) as Q.Fraction).numerator,
         1n
       )
       if (index === 2n) radicand = under

@@ -4,11 +4,12 @@
  */
 import * as Cost from "../../number/cost.ts"
 import type { Enclosure } from "../../number/enclosure.ts"
-import * as Sign from "../form/sign.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Integer from "../../number/integer.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Factor, Field, Fraction } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Sign from "../form/sign.ts"
 import { type Generator, type Generators, isConstant } from "./generators.ts"
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
@@ -92,7 +93,7 @@ export abstract class Case {
         if (relation === undefined) continue
         const { divisor, order, value } = relation
         const most = Math.floor(degree / order)
-        budget.check("digits", most * Q.log10(divisor))
+        budget.check("digits", most * Integer.log10(divisor))
         const parts = Array.from(P.coefficientsIn(p, index), ([exponent, part]) => {
           const times = Math.floor(exponent / order)
           const rest = P.scale(
@@ -209,8 +210,8 @@ export abstract class Case {
   /** The primes and the members of the basis in a fraction, with their exponents. */
   #atoms(a: Fraction): Array<readonly [Factor, number]> {
     const primes = (n: bigint, sign: number): Array<readonly [Factor, number]> => {
-      this.field.budget.spend(Cost.ofFactoring(Q.magnitude(n)))
-      return Q.factorize(Q.magnitude(n)).map(([prime, count]) => [
+      this.field.budget.spend(Cost.ofFactoring(Integer.magnitude(n)))
+      return Integer.factorize(Integer.magnitude(n)).map(([prime, count]) => [
         this.field.factor(P.constant(prime)),
         sign * Number(count)
       ])
@@ -223,7 +224,7 @@ export abstract class Case {
   }
 
   /** `|a| ^ degree` */
-  absolutePower(a: Fraction, degree: Q.Q): Fraction {
+  absolutePower(a: Fraction, degree: Q.Fraction): Fraction {
     if (F.isZero(a)) return this.raise(a, Q.sign(degree))
     return this.multiply(
       ...this.#atoms(a).map(([factor, exponent]) => this.powerOfAtom(factor, Q.mul(degree, Q.int(BigInt(exponent)))))
@@ -231,7 +232,7 @@ export abstract class Case {
   }
 
   /** `|atom| ^ degree` */
-  powerOfAtom(atom: Factor, degree: Q.Q): Fraction {
+  powerOfAtom(atom: Factor, degree: Q.Fraction): Fraction {
     const { generators } = this
     const { exponent, root } = generators.of(atom) ?? {}
     if (root !== undefined) return this.powerOfAtom(root.of, Q.div(degree, Q.int(BigInt(root.order))))
@@ -253,7 +254,7 @@ export abstract class Case {
   }
 
   /** `a ^ degree`, for any number. */
-  power(a: Fraction, degree: Q.Q): Fraction {
+  power(a: Fraction, degree: Q.Fraction): Fraction {
     if (Q.isInteger(degree)) return this.raise(a, Q.toNumber(degree))
     if (this.sign(a) >= 0) return this.absolutePower(a, degree)
     if (!Q.isNegative(degree)) this.vanishes(a)

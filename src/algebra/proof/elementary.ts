@@ -8,16 +8,16 @@ import { SINES } from "../form/angles.ts"
 import * as Sign from "../form/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Fraction } from "../../polynomial/field.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
 import { Case, Stop } from "./case.ts"
 import { type Generator, isConstant } from "./generators.ts"
 
-/** The sine and the cosine of an angle, or the hyperbolic pair. */
+/** The sine and the cosine of an angle. */
 export type Pair = readonly [sine: Fraction, cosine: Fraction]
 
 /** `multiple × of` */
 interface Term {
-  readonly multiple: Q.Q
+  readonly multiple: Q.Fraction
   readonly of: Fraction
 }
 
@@ -88,12 +88,6 @@ export class Elementary extends Case {
     const unsigned = { ...rest, coefficient: Q.abs(rest.coefficient) }
     const parity = this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
     return this.multiply(size, parity, integer(Q.isEven(constant) ? 1 : -1))
-  }
-
-  hyperbolic(a: Fraction): Pair {
-    const up = F.scale(this.exp(a), Q.HALF)
-    const down = this.divide(F.fromRational(Q.make(1n, 4n)), up)
-    return [this.subtract(up, down), this.add(up, down)]
   }
 
   circular(angle: Fraction): Pair {

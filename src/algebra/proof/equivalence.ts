@@ -1,12 +1,13 @@
 import * as Result from "effect/Result"
-import type { FunctionOptions } from "../../functions/definition.ts"
 import { equals } from "../../expr/equality.ts"
 import { Budget, limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub } from "../../expr/node.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { prove } from "./prove.ts"
+import { completed, type FunctionOptions } from "../../functions/table.ts"
+import { unfold } from "../../functions/unfold.ts"
 import { type AlgebraOptions, expanding, type Method, shrinking, transform } from "../transform.ts"
+import { prove } from "./prove.ts"
 import { findWitness, type Search, type Witness } from "./witness.ts"
 
 /** What is known about two expressions. */
@@ -33,21 +34,23 @@ const LONG_LOOKS: ReadonlyArray<Search> = [
 ]
 
 /** Looks briefly for a counterexample, then for a proof, then longer for a counterexample. */
-export const compareValues = (a: Expr, b: Expr, options?: EquivalenceOptions): Verdict => {
-  if (equals(a, b)) return { _tag: "Equal" }
+export const compareValues = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
+  if (equals(self, that)) return { _tag: "Equal" }
+  const [a, b] = [self, that].map((expr) => unfold(expr, functionsOf(options)).expr)
+  const functions = completed(functionsOf(options))
   const positive = new Set(options?.positive)
   const limits = limitsOf(options)
   const share = { ...limits, work: limits.work * SHARE }
   const attempt = <A>(work: (budget: Budget) => A): A | undefined => new Budget(limits).attempt(share.work, work)
 
   const look = (search: Search): Verdict | undefined => {
-    const witness = attempt((budget) => findWitness([a, b], search, positive, functionsOf(options), budget))
+    const witness = attempt((budget) => findWitness([a, b], search, positive, functions, budget))
     return witness && { _tag: "Different", ...witness }
   }
   const transformed = (expr: Expr, method: Method): Expr =>
     Result.getOrElse(transform(expr, method, { ...options, limits: share }), () => expr)
   const proves = (left: Expr, right: Expr): boolean =>
-    attempt((budget) => prove(left, right, positive, budget)) ?? false
+    attempt((budget) => prove(left, right, positive, functions, budget)) ?? false
   // Simplified expressions have values in more places, which can make a proof easier or harder.
   const provesSimplified = (): boolean => {
     const [left, right] = [transformed(a, shrinking), transformed(b, shrinking)]

@@ -1,10 +1,12 @@
 /** Rules out combinations of signs that no point has, among polynomials in one variable, by Sturm's theorem. */
 import type { Budget } from "../../expr/limits.ts"
 import * as Cost from "../../number/cost.ts"
-import * as Sign from "../form/sign.ts"
+import * as Q from "../../number/fraction.ts"
+import { gcd } from "../../number/gcd.ts"
+import * as Integer from "../../number/integer.ts"
 import type { Factor } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Sign from "../form/sign.ts"
 import type { Generators } from "./generators.ts"
 
 /** Coefficients, the lowest power first. */
@@ -18,7 +20,7 @@ const dense = (p: P.Polynomial): Dense => {
   return coefficients
 }
 
-const signAt = (p: Dense, { denominator, numerator }: Q.Q): number => {
+const signAt = (p: Dense, { denominator, numerator }: Q.Fraction): number => {
   let [value, scale] = [0n, 1n]
   for (const coefficient of p.toReversed())
     [value, scale] = [value * numerator + coefficient * scale, scale * denominator]
@@ -31,28 +33,28 @@ const negatedRemainder = (a: Dense, b: Dense): Dense => {
   let rest = [...a]
   while (rest.length >= b.length) {
     const [top, shift] = [rest[rest.length - 1] * (lead < 0n ? -1n : 1n), rest.length - b.length]
-    rest = rest.map((coefficient, i) => coefficient * Q.magnitude(lead) - (i < shift ? 0n : top * b[i - shift]))
+    rest = rest.map((coefficient, i) => coefficient * Integer.magnitude(lead) - (i < shift ? 0n : top * b[i - shift]))
     while (rest.at(-1) === 0n) rest.pop()
   }
-  const content = rest.reduce(Q.gcd, 0n)
+  const content = rest.reduce(gcd, 0n)
   return rest.map((coefficient) => -coefficient / content)
 }
 
 /** A point in each stretch between the real roots of a polynomial, and beyond them. */
-const samplePoints = (p: Dense, budget: Budget): Array<Q.Q> => {
+const samplePoints = (p: Dense, budget: Budget): Array<Q.Fraction> => {
   const chain = [p, p.slice(1).map((coefficient, i) => coefficient * BigInt(i + 1))]
   let length = 0
   while (chain[chain.length - 1].length > 1) {
-    length = 3 * Math.max(...chain[chain.length - 1].map(Q.log10))
+    length = 3 * Math.max(...chain[chain.length - 1].map(Integer.log10))
     budget.spend(p.length * (4 + Cost.ofDivisor(length, length) / 4))
     chain.push(negatedRemainder(chain[chain.length - 2], chain[chain.length - 1]))
   }
-  const changes = (point: Q.Q): number => {
+  const changes = (point: Q.Fraction): number => {
     budget.spend(p.length ** 2 * (1 + Cost.ofProduct(length + p.length * Q.digits(point), Q.digits(point))))
     const signs = chain.map((member) => signAt(member, point)).filter((sign) => sign !== 0)
     return signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length
   }
-  const bound = Q.int(p.reduce((sum, coefficient) => sum + Q.magnitude(coefficient), 1n))
+  const bound = Q.int(p.reduce((sum, coefficient) => sum + Integer.magnitude(coefficient), 1n))
   const points = [Q.neg(bound), bound]
   for (let i = 0; i + 1 < points.length;) {
     if (changes(points[i]) - changes(points[i + 1]) < 2) {

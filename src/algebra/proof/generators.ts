@@ -5,7 +5,7 @@ import * as F from "../../polynomial/field.ts"
 import type { Factor, Field, Fraction } from "../../polynomial/field.ts"
 import { gcd } from "../../polynomial/gcd.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
 
 /** A real quantity that a polynomial variable stands for. Its meaning is the same in every case of a proof. */
 export interface Generator {
@@ -39,7 +39,7 @@ export class Generators {
   revision = 0
   readonly #indexes = new Map<string, number>()
   readonly #values = new Map<Factor, Enclosure>()
-  readonly #units = new Map<string, Q.Q>()
+  readonly #units = new Map<string, Q.Fraction>()
   /** Polynomials without repeated factors, no two with a common one. Roots and logarithms are taken only of these. */
   readonly #basis = new Set<Factor>()
 
@@ -64,7 +64,7 @@ export class Generators {
   }
 
   /** The largest step of which every multiple asked for under this key is a whole number. */
-  unit(key: string, multiple: Q.Q): Q.Q {
+  unit(key: string, multiple: Q.Fraction): Q.Fraction {
     const known = this.#units.get(key)
     const unit = Q.commonUnit(known ?? multiple, multiple)
     if (known !== undefined && !Q.equals(known, unit)) this.revision++

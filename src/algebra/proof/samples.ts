@@ -1,13 +1,13 @@
 /** Points at which to compare two expressions. They are the same on every run. */
-import type { Table } from "../../functions/definition.ts"
 import { toNumber } from "../../evaluate/Evaluate.ts"
 import { mix, type Schedule } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"
-import { isLazy } from "../../functions/standard.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
-import { HOLDS } from "../../evaluate/fractions.ts"
+import { isLazy } from "../../functions/laziness.ts"
+import { standardRow } from "../../functions/standard.ts"
+import type { Table } from "../../functions/table.ts"
 
 /** A value for each variable. */
 export type Point = Map<string, number>
@@ -31,7 +31,7 @@ export const estimates =
 const boundaryOf = (node: Expr): Expr | undefined => {
   if (node._tag !== "Call") return undefined
   const [first, second] = node.args
-  if (node.args.length === 2 && HOLDS.has(node.name)) return sub(first, second)
+  if (standardRow(node.name, node.args.length)?.comparison !== undefined) return sub(first, second)
   return node.name === "not" || node.name === "sign" || isLazy(node) ? first : undefined
 }
 

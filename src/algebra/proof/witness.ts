@@ -1,12 +1,14 @@
 /** Looks for a point at which two expressions differ. Doubles suggest where; only rigorous bounds decide. */
 import * as Iterable from "effect/Iterable"
-import type { Table } from "../../functions/definition.ts"
+import { enclosures } from "../../evaluate/enclosures.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
+import { Semantics } from "../../evaluate/kind.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { num } from "../../expr/node.ts"
-import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
+import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"
+import type { Table } from "../../functions/table.ts"
 import { Enclosures, sign, toNumber } from "../../number/enclosure.ts"
-import { enclose } from "../../evaluate/enclosures.ts"
 import { estimates, type Point, samples } from "./samples.ts"
 
 /** A point, and the value of each expression there. */
@@ -40,6 +42,7 @@ export const findWitness = (
   const plan = scheduleAll([a, b])
   const estimate = estimates(functions, budget)
   const reals = new Enclosures(bits, Math.min(bits, budget.limits.digits), budget)
+  const constants = enclosures(reals)
 
   const isVisible = (point: Point): boolean => {
     const [left, right] = [estimate(a, point), estimate(b, point)]
@@ -50,10 +53,9 @@ export const findWitness = (
   for (const point of Iterable.take({ [Symbol.iterator]: () => samples(plan, positive, estimate) }, count)) {
     budget.spend(plan.nodes.length + 10 * point.size)
     if (visibleOnly && !isVisible(point)) continue
-    const exact = new Map(
-      Array.from(point, ([name, value]) => [name, enclose(reals, num(value), new Map(), functions)])
-    )
-    const [left, right] = [a, b].map((expr) => enclose(reals, expr, exact, functions))
+    const exact = new Map(Array.from(point, ([name, value]) => [name, constants.literal(num(value))]))
+    const semantics = new Semantics(enclosures(reals, { point: exact, trustsDoubles: true }), functions)
+    const [left, right] = [a, b].map((expr) => interpret(schedule(expr), semantics))
     if ((sign(reals.sub(left, right)) ?? 0) !== 0) {
       return { point: Object.fromEntries(point), left: toNumber(left), right: toNumber(right) }
     }

@@ -1,5 +1,6 @@
 /** Other ways to write a monomial, by the identities of trigonometry, logarithms and surds. Each keeps the value. */
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Integer from "../../number/integer.ts"
 import { RATIOS } from "../form/angles.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
@@ -31,7 +32,8 @@ const ratio = (forms: Arithmetic, angle: Form, h: string, s: bigint, c: bigint):
       [forms.integer(2n), -s]
     ])
   }
-  const both = s * c >= 0n ? 0n : Q.magnitude(s) < Q.magnitude(c) ? Q.magnitude(s) : Q.magnitude(c)
+  const both =
+    s * c >= 0n ? 0n : Integer.magnitude(s) < Integer.magnitude(c) ? Integer.magnitude(s) : Integer.magnitude(c)
   const sign = s > 0n ? 1n : -1n
   return forms.product([
     [call(s > 0n ? "tan" : "cot"), both],
@@ -50,7 +52,7 @@ export const mergeRatios = (forms: Arithmetic, monomial: Form): Form | undefined
     const key = h + call.parts[0].id
     const entry = angles.get(key) ?? { angle: call.parts[0], h, s: 0n, c: 0n, factors: [] }
     const [s, c] = RATIOS.get(call.name.slice(0, 3)) as readonly [bigint, bigint]
-    const times = (degreeOf(factor) as Q.Q).numerator
+    const times = (degreeOf(factor) as Q.Fraction).numerator
     angles.set(key, { ...entry, s: entry.s + s * times, c: entry.c + c * times, factors: [...entry.factors, factor] })
   }
   const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<Factor> =>
@@ -78,7 +80,7 @@ export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | und
 const mapFactors = (
   forms: Arithmetic,
   monomial: Form,
-  replace: (base: Form, degree: Q.Q) => Form | undefined
+  replace: (base: Form, degree: Q.Fraction) => Form | undefined
 ): Form | undefined => {
   let changed = false
   const factors = factorsOf(monomial).map((factor): Factor => {
@@ -94,12 +96,12 @@ const mapFactors = (
 
 /** For some functions of one angle, their squares as `constant + coefficient × other`, where `other` is squared or of the double angle. */
 export type Identity = Readonly<
-  Record<string, readonly [constant: Q.Q, coefficient: Q.Q, other: string, doubled?: true]>
+  Record<string, readonly [constant: Q.Fraction, coefficient: Q.Fraction, other: string, doubled?: true]>
 >
 
 const MINUS_HALF = Q.neg(Q.HALF)
 
-const pair = (f: string, constant: Q.Q, sign: Q.Q, g: string): Array<Identity> => [
+const pair = (f: string, constant: Q.Fraction, sign: Q.Fraction, g: string): Array<Identity> => [
   { [f]: [constant, sign, g] },
   { [g]: [Q.neg(Q.mul(constant, sign)), sign, f] }
 ]
@@ -120,7 +122,7 @@ export const IDENTITIES: ReadonlyArray<Identity> = [
 export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, identity: Identity): Form | undefined => {
   const changes = factorsOf(monomial).flatMap((factor): Array<Factor> => {
     const call = circularCall(factor)
-    const squares = call === undefined ? 0n : (degreeOf(factor) as Q.Q).numerator / 2n
+    const squares = call === undefined ? 0n : (degreeOf(factor) as Q.Fraction).numerator / 2n
     if (call?.parts[0] !== angle || !Object.hasOwn(identity, call.name) || squares < 1n || squares > 4n) return []
     const [constant, coefficient, name, doubled] = identity[call.name]
     const other = forms.compound("Call", [doubled ? forms.distribute(angle, Q.int(2n)) : angle], name)
@@ -150,7 +152,7 @@ const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): F
     return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.compound("Call", [of], name)
   }
   const primes = (n: bigint, sign: bigint): Array<Term> =>
-    forms.factorize(Q.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
+    forms.factorize(Integer.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
   // The argument is positive, so a base under a root is, and so is what remains beside positive factors.
   const isPositive = (factor: Form): boolean =>
     baseOf(factor).signs === Sign.POSITIVE || !Q.isInteger(degreeOf(factor) ?? Q.ONE)
@@ -159,7 +161,8 @@ const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): F
     forms.product(factors.filter((factor) => !isPositive(factor)).map((factor) => [factor, 1n])),
     Q.int(BigInt(Q.sign(coefficient)))
   )
-  const isOddPower = rest.kind === "Power" && Q.isInteger(degreeOf(rest) ?? Q.HALF) && !Q.isEven(degreeOf(rest) as Q.Q)
+  const isOddPower =
+    rest.kind === "Power" && Q.isInteger(degreeOf(rest) ?? Q.HALF) && !Q.isEven(degreeOf(rest) as Q.Fraction)
   const logOfPower = (factor: Form): Term => [
     forms.multiply(ln(baseOf(factor)), factor.kind === "Power" ? factor.parts[1] : forms.one),
     Q.ONE

@@ -1,7 +1,7 @@
 /** Tries other ways to write a form, each within a small budget, and keeps one only if it is smaller. */
 import { termsOfPower } from "../../polynomial/polynomial.ts"
 import { addToGroup } from "../../expr/groups.ts"
-import * as Q from "../../expr/literal.ts"
+import * as Q from "../../number/fraction.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
   baseOf,
@@ -204,7 +204,7 @@ export class Shrinker {
           : undefined
       return base === undefined || (base === forms.zero && isReciprocal(factor))
         ? ([factor, 1n] as const)
-        : ([base, (degree as Q.Q).numerator] as const)
+        : ([base, (degree as Q.Fraction).numerator] as const)
     })
     return forms.scale(forms.product(factors), coefficient)
   }
@@ -243,9 +243,9 @@ const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> => {
 }
 
 /** Makes some changes to the terms of a sum, if together they make it smaller. Among constants a tie is enough. */
-const applyIfSmaller = (forms: Arithmetic, terms: Map<Form, Q.Q>, changes: ReadonlyArray<Change>): boolean => {
-  const after = new Map<Form, Q.Q>()
-  const add = (monomial: Form, amount: Q.Q): void => {
+const applyIfSmaller = (forms: Arithmetic, terms: Map<Form, Q.Fraction>, changes: ReadonlyArray<Change>): boolean => {
+  const after = new Map<Form, Q.Fraction>()
+  const add = (monomial: Form, amount: Q.Fraction): void => {
     forms.budget.spend(4)
     after.set(monomial, forms.plus(after.get(monomial) ?? terms.get(monomial) ?? Q.ZERO, amount))
   }
@@ -253,7 +253,7 @@ const applyIfSmaller = (forms: Arithmetic, terms: Map<Form, Q.Q>, changes: Reado
     add(monomial, Q.neg(coefficient))
     for (const [other, by] of replacement) add(other, forms.times(coefficient, by))
   }
-  const size = (monomial: Form, coefficient: Q.Q | undefined): number =>
+  const size = (monomial: Form, coefficient: Q.Fraction | undefined): number =>
     coefficient === undefined || Q.isZero(coefficient) ? 0 : 1 + sizeOfTerm([monomial, coefficient])
   let growth = 0
   for (const [monomial, coefficient] of after)

@@ -1,6 +1,6 @@
 /** What differentiation costs, in units of `limits.work`. */
+import { LARGEST_CONSTANT } from "../../algebra/fold.ts"
 import { type Schedule, sizeOf } from "../../expr/header.ts"
-import { LARGEST_CONSTANT } from "./partials.ts"
 
 /** The work of taking a slope along one link, and of sharing the nodes that this makes. */
 export const WORK_PER_LINK = 16

@@ -1,15 +1,25 @@
 /** Differentiation by one variable, bottom up: a fixed number of new nodes for each link of the DAG. */
 import * as Result from "effect/Result"
-import { compacted } from "../../expr/compaction.ts"
-import type { Table } from "../../functions/definition.ts"
-import { definitionOf } from "../../evaluate/doubles.ts"
 import type { Schedule } from "../../expr/header.ts"
 import type { Call, CasesWithNode, Expr } from "../../expr/model.ts"
 import { apply, isDigit, num, one, zero } from "../../expr/node.ts"
+import { shareIfRepetitive } from "../../expr/sharing.ts"
 import { add, choose, div, mul, neg, pow, square, sub } from "../../expr/tidy.ts"
 import { applyCases, pathTo, reducePlan, scan, schedule } from "../../expr/traversal.ts"
-import { type DerivativeError, derivativeError, isPiecewise, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
-import { powerByBase, powerByExponent } from "./partials.ts"
+import { isConditional } from "../../functions/laziness.ts"
+import { standard } from "../../functions/standard.ts"
+import type { Table } from "../../functions/table.ts"
+import {
+  type DerivativeError,
+  derivativeError,
+  isPiecewise,
+  isSelection,
+  mayBeSteep,
+  partialsOf,
+  powerByBase,
+  powerByExponent,
+  unfolding
+} from "./partials.ts"
 
 /** The derivative of a node by one name. */
 export interface Slope {
@@ -38,17 +48,16 @@ export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
     : product
 }
 
-const through = (node: Expr, outer: () => Expr, inner: Slope): Expr =>
-  inner === CONSTANT ? zero : chain(inner, outer(), inner.piecewise && mayBeSteep(node))
-
 /** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
 const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
   const { args, name } = call
-  if (name === "if") return choose(args[0], slopes[1].expr, slopes[2].expr)
+  if (isConditional(call)) return choose(args[0], slopes[1].expr, slopes[2].expr)
   if (args.length === 2) {
     // The mean at a tie makes kinks that cancel add up to the true slope, as in `max(x, 0) + min(x, 0)`.
     const [a, b] = slopes.map(({ expr }) => expr)
-    const [wins, loses] = (name === "max" ? ["gt", "lt"] : ["lt", "gt"]).map((test) => apply(test, ...args))
+    const [wins, loses] = (standard.get(name)?.picks === "greatest" ? ["gt", "lt"] : ["lt", "gt"]).map((test) =>
+      apply(test, ...args)
+    )
     return a === b ? a : choose(wins, a, choose(loses, b, mul(HALF, add(a, b))))
   }
   const last = slopes[args.length - 1].expr
@@ -72,7 +81,7 @@ export interface Lack {
 /** The error for a lack somewhere in `root`. */
 export const errorOf = ({ call, position }: Lack, root: Expr, functions: Table): DerivativeError => {
   const plan = schedule(root)
-  return derivativeError(call, pathTo(plan, plan.nodes.indexOf(call)), position, functions)
+  return derivativeError({ expr: call, path: pathTo(plan, plan.nodes.indexOf(call)) }, position, functions)
 }
 
 /** The derivative of each root of a schedule by one variable. */
@@ -82,6 +91,9 @@ export const differentiateAll = (
   functions: Table
 ): Result.Result<Array<Expr>, DerivativeError> => {
   let lacking: Lack | undefined
+
+  const through = (node: Expr, outer: () => Expr, inner: Slope): Expr =>
+    inner === CONSTANT ? zero : chain(inner, outer(), inner.piecewise && mayBeSteep(node, functions))
 
   const binary =
     <Node>(rule: (left: Slope, right: Slope, node: Node) => Expr) =>
@@ -111,9 +123,8 @@ export const differentiateAll = (
         : { expr: total.expr, piecewise: total.piecewise, ofBase: du.expr }
     },
     Call: ({ args }, call) => {
-      const isKnown = definitionOf(call, functions) !== undefined
       if (args.every((arg) => arg === CONSTANT)) return CONSTANT
-      if (isKnown && isSelection(call)) return slope(selected(call, args), true)
+      if (isSelection(call, functions)) return slope(selected(call, args), true)
       const partials = partialsOf(call, functions)
       const partial = (position: number): Expr => {
         if (partials[position] === undefined) lacking ??= { call, position }
@@ -127,7 +138,7 @@ export const differentiateAll = (
           ),
         zero
       )
-      return slope(sum, isPiecewise(call) || args.some((arg) => arg.piecewise))
+      return slope(sum, isPiecewise(call, functions) || args.some((arg) => arg.piecewise))
     }
   }
 
@@ -141,4 +152,6 @@ export const differentiateAll = (
 
 /** The derivative by one variable. */
 export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> =>
-  Result.map(differentiateAll(schedule(compacted(expr)), name, functions), ([first]) => first)
+  unfolding([expr], functions, ([unfolded], table) =>
+    Result.map(differentiateAll(schedule(shareIfRepetitive(unfolded)), name, table), ([first]) => first)
+  )

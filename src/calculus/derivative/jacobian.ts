@@ -1,15 +1,15 @@
 /** The derivatives of several expressions by several names, by whichever mode takes fewer passes. */
 import * as Result from "effect/Result"
-import type { Table } from "../../functions/definition.ts"
 import { blank, type Schedule, sizeOf } from "../../expr/header.ts"
-import { Interner } from "../../expr/sharing.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { zero } from "../../expr/node.ts"
+import { Interner } from "../../expr/sharing.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
+import type { Table } from "../../functions/table.ts"
 import { passWork } from "./effort.ts"
 import { differentiateAll } from "./forward.ts"
-import type { DerivativeError } from "./partials.ts"
+import { type DerivativeError, unfolding } from "./partials.ts"
 import { adjoints } from "./reverse.ts"
 
 /** Whether a forward pass for each name, which gives the tidiest results, is quick enough. */
@@ -76,11 +76,12 @@ export const derivativeMatrix = (
   const firstRow = shape === "symmetric" ? columns : new Map(names.map((name) => [name, 0]))
   const entries: Array<Expr> = []
   const places: Array<number> = []
-  const found = findEntries(rows, firstRow, functions, budget, (row, name, entry) => {
+  const put: Put = (row, name, entry) => {
     if (entry === zero || row < (firstRow.get(name) ?? 0)) return
     entries.push(entry)
     places.push(row, columns.get(name) as number)
-  })
+  }
+  const found = unfolding(rows, functions, (unfolded, table) => findEntries(unfolded, firstRow, table, budget, put))
 
   return Result.map(found, () => {
     for (const [i, entry] of interner.shareAll(entries).entries()) {

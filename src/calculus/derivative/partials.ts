@@ -1,5 +1,8 @@
 /** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
-import type { Table } from "../../functions/definition.ts"
+import * as Option from "effect/Option"
+import { at } from "../../expr/Tree.ts"
+import * as Result from "effect/Result"
+import { constantValue } from "../../algebra/fold.ts"
 import {
   type AboutCall,
   callError,
@@ -8,17 +11,19 @@ import {
   type UnknownFunction,
   type WrongArity
 } from "../../evaluate/errors.ts"
-import { definitionOf } from "../../evaluate/doubles.ts"
-import { sizeOf } from "../../expr/header.ts"
-import { Budget, defaultLimits } from "../../expr/limits.ts"
-import type { Call, Expr, Path, Pow } from "../../expr/model.ts"
+import { equals } from "../../expr/equality.ts"
+import { toExpr } from "../../expr/literal.ts"
+import type { Call, Expr, Pow } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import { apply, lift, one, zero } from "../../expr/node.ts"
-import { standard } from "../../functions/standard.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
 import * as tidy from "../../expr/tidy.ts"
-import { foldAll } from "../../algebra/fold.ts"
-import * as Q from "../../expr/literal.ts"
+import { isConditional } from "../../functions/laziness.ts"
+import { isStandardRow, standard } from "../../functions/standard.ts"
+import { completed, definitionOf, type Table } from "../../functions/table.ts"
+import { type Keeps, unfold, type Unfolded } from "../../functions/unfold.ts"
+import { at } from "../../notation/reading.ts"
+import * as Q from "../../number/fraction.ts"
 
 /** A user's function does not give the partial derivative that is needed. */
 export class NotDifferentiable extends TaggedError("NotDifferentiable")<
@@ -33,23 +38,42 @@ export class NotDifferentiable extends TaggedError("NotDifferentiable")<
 /** Every way in which differentiation can fail. */
 export type DerivativeError = NotDifferentiable | UnknownFunction | WrongArity
 
-/** Why a call has no derivative by the argument at a position. */
-export const derivativeError = (expr: Call, path: Path, position: number, functions: Table): DerivativeError =>
-  definitionOf(expr, functions) === undefined
-    ? callError(expr, path, functions)
-    : new NotDifferentiable({ expr, path }, expr.name, position)
+/** Why the call at a site has no derivative by the argument at a position. */
+export const derivativeError = (site: Site, position: number, functions: Table): DerivativeError =>
+  site.expr._tag === "Call" && definitionOf(site.expr, functions) !== undefined
+    ? new NotDifferentiable(site, site.expr.name, position)
+    : callError(site, functions)
 
-/** The most nodes of an exponent or a base whose value is looked for. */
-export const LARGEST_CONSTANT = 20
+/** The functions that have slopes without their body. */
+const hasSlopes: Keeps = ({ partials, pieces }) => partials !== undefined || pieces === "constant"
 
-const SHORT = { ...defaultLimits, digits: 100, work: 1000 }
-
-/** The exact value of a short constant. */
-export const constantValue = (expr: Expr): Q.Q | undefined => {
-  if (expr._tag === "Num") return Q.fromLiteral(expr, 1000)
-  return expr._tag === "Var" || sizeOf(expr) > LARGEST_CONSTANT
-    ? undefined
-    : foldAll(expr, { budget: new Budget(SHORT) }).value
+/**
+ * Runs a mode of differentiation on expressions in which each body that it needs has been unfolded. An error in one then
+ * points at the call.
+ */
+export const unfolding = <A>(
+  exprs: ReadonlyArray<Expr>,
+  functions: Table,
+  mode: (exprs: ReadonlyArray<Expr>, functions: Table) => Result.Result<A, DerivativeError>
+): Result.Result<A, DerivativeError> => {
+  if (functions === standard) return mode(exprs, functions)
+  const all = exprs.map((expr) => unfold(expr, functions, hasSlopes))
+  if (all.every(({ expr }, i) => expr === exprs[i])) return mode(exprs, functions)
+  return Result.mapError(
+    mode(
+      all.map(({ expr }) => expr),
+      completed(functions)
+    ),
+    (error) => {
+      const leadsToIt = ({ expr }: Unfolded): boolean =>
+        Option.exists(at(expr, error.path), (node) => equals(node, error.expr))
+      const site = all.find(leadsToIt)?.locate(error.path)
+      if (site === undefined) return error
+      return error._tag === "NotDifferentiable"
+        ? new NotDifferentiable(site, error.callee, error.argument)
+        : derivativeError(site, 0, functions)
+    }
+  )
 }
 
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */
@@ -57,8 +81,8 @@ export const powerByBase = ({ left, right }: Pow): Expr => {
   const value = constantValue(right)
   if (value === undefined) return tidy.mul(right, tidy.pow(left, tidy.sub(right, one)))
   const isDecimal = right._tag === "Num"
-  const factor = isDecimal ? right : Q.toExpr(value, false)
-  return tidy.mul(factor, tidy.pow(left, Q.toExpr(Q.sub(value, Q.ONE), isDecimal)))
+  const factor = isDecimal ? right : toExpr(value, false)
+  return tidy.mul(factor, tidy.pow(left, toExpr(Q.sub(value, Q.ONE), isDecimal)))
 }
 
 /** `u ^ v` by `v`. A power of 0 stays 0, though `ln(0)` has no value; `mayStayZero` says whether to provide for that. */
@@ -74,22 +98,24 @@ export const powerByExponent = (power: Pow, mayStayZero: boolean): Expr => {
 }
 
 /** A call by each argument; `undefined` where there is none. */
-export const partialsOf = (call: Call, functions: Table): ReadonlyArray<Expr | undefined> =>
-  definitionOf(call, functions)
-    ?.partials?.(call.args, call)
-    .map((partial) => (partial === undefined ? partial : lift(partial))) ?? []
+export const partialsOf = (call: Call, functions: Table): ReadonlyArray<Expr | undefined> => {
+  const { partials, pieces } = definitionOf(call, functions) ?? {}
+  if (partials === undefined) return pieces === "constant" ? call.args.map(() => zero) : []
+  return partials(call.args, call).map((partial) => (partial === undefined ? partial : lift(partial)))
+}
 
 /** Whether the partials of a call pick the argument that counts, so that the others need no slope. */
-export const isSelection = ({ name }: Call): boolean => name === "if" || name === "min" || name === "max"
+export const isSelection = (call: Call, functions: Table): boolean => {
+  const definition = definitionOf(call, functions)
+  return isStandardRow(definition) && (definition.picks !== undefined || isConditional(call))
+}
 
 /** Whether a call can make a slope 0 on a whole stretch. */
-export const isPiecewise = (call: Call): boolean => isSelection(call) || call.name === "abs" || call.name === "mod"
-
-const BOUNDED = /^(?:a?(?:tan|cot)h?|(?:sin|cos|sec|csc)h?|asinh|acsch|exp.*|ln|log.*|abs|mod|min|max|if)$/
+export const isPiecewise = (call: Call, functions: Table): boolean => definitionOf(call, functions)?.pieces === "linear"
 
 /** Whether a node may have a value where its slope has none, as `sqrt` has at 0. */
-export const mayBeSteep = (node: Expr): boolean => {
-  if (node._tag === "Call") return !(BOUNDED.test(node.name) && standard.get(node.name) !== undefined)
+export const mayBeSteep = (node: Expr, functions: Table): boolean => {
+  if (node._tag === "Call") return definitionOf(node, functions)?.finiteSlope !== true
   const exponent = node._tag === "Pow" ? constantValue(node.right) : Q.ONE
   return exponent === undefined || (Q.sign(exponent) > 0 && Q.compare(exponent, Q.ONE) < 0)
 }

@@ -1,17 +1,23 @@
 /** Differentiation by all variables in one sweep from the root down. */
 import * as Result from "effect/Result"
-import type { Table } from "../../functions/definition.ts"
-import { definitionOf } from "../../evaluate/doubles.ts"
 import type { Schedule } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Call, Expr } from "../../expr/model.ts"
 import { apply, isDigit, one, zero } from "../../expr/node.ts"
 import { add, choose, div, mul, neg } from "../../expr/tidy.ts"
-import { linksOf } from "../../expr/traversal.ts"
+import { descend, linksOf } from "../../expr/traversal.ts"
+import type { Table } from "../../functions/table.ts"
 import { WORK_PER_LINK } from "./effort.ts"
 import { chain, errorOf, type Lack, type Slope } from "./forward.ts"
-import { type DerivativeError, isPiecewise, isSelection, mayBeSteep, partialsOf } from "./partials.ts"
-import { powerByBase, powerByExponent } from "./partials.ts"
+import {
+  type DerivativeError,
+  isPiecewise,
+  isSelection,
+  mayBeSteep,
+  partialsOf,
+  powerByBase,
+  powerByExponent
+} from "./partials.ts"
 
 /**
  * - `careful` has a value where forward mode has one, also on a flat stretch under a steep function.
@@ -94,7 +100,8 @@ class Sweeps {
     this.#allowance = LONG_SWEEPS * plan.links.length
     for (const [index, node] of plan.nodes.entries()) {
       const edges = this.#edgesOf(index)
-      const steep = mode === "careful" && edges.length > 0 && mayBeSteep(node) ? this.#chained(node, edges) : undefined
+      const steep =
+        mode === "careful" && edges.length > 0 && mayBeSteep(node, functions) ? this.#chained(node, edges) : undefined
       if (steep !== undefined) this.#steep.set(index, steep)
       const isFlat = edges.length === 0 || (steep?._tag === "Success" && steep.success.size === 0)
       this.#edges.push((node._tag === "Var" ? names.has(node.name) : !isFlat) ? edges : undefined)
@@ -159,27 +166,25 @@ class Sweeps {
 
   #sweep(order: ReadonlyArray<number>): Result.Result<Gradient, Lack> {
     const gradient = new Map<string, Slope>()
-    const flows = new Map<number, Flow>([[order[0], { weight: one, live: one, piecewise: false }]])
-    for (const index of order) {
-      const [node, flow, steep] = [this.#plan.nodes[index], flows.get(index), this.#steep.get(index)]
-      flows.delete(index)
-      if (flow === undefined || isDigit(flow.weight, 0)) continue
+    let lack: Lack | undefined
+    descend<Flow>(order, { weight: one, live: one, piecewise: false }, merge, (index, flow, handDown) => {
+      const [node, steep] = [this.#plan.nodes[index], this.#steep.get(index)]
+      if (lack !== undefined || isDigit(flow.weight, 0)) return
       if (node._tag === "Var") accumulate(gradient, node.name, flow.weight, flow.piecewise)
+      else if (steep?._tag === "Failure") lack = steep.failure
       else if (steep !== undefined) {
-        if (Result.isFailure(steep)) return steep
         for (const [name, slope] of steep.success) {
           const share = where(flow.live, chain(slope, flow.weight, this.#hasGivenUp))
           accumulate(gradient, name, share, flow.piecewise || slope.piecewise)
         }
       } else {
         for (const { child, partial, position } of this.#edges[index] ?? []) {
-          if (partial === undefined) return Result.fail({ call: node as Call, position })
-          const [passed, before] = [this.#pass(node, position, partial, flow), flows.get(child)]
-          flows.set(child, before === undefined ? passed : merge(before, passed))
+          if (partial === undefined) lack ??= { call: node as Call, position }
+          else handDown(child, this.#pass(node, position, partial, flow))
         }
       }
-    }
-    return Result.succeed(gradient)
+    })
+    return lack === undefined ? Result.succeed(gradient) : Result.fail(lack)
   }
 
   /** What flows along one edge. */
@@ -187,9 +192,9 @@ class Sweeps {
     const { live, weight } = flow
     if (node._tag === "Add" || (node._tag === "Sub" && position === 0)) return flow
     if (node._tag === "Neg" || node._tag === "Sub") return { ...flow, weight: neg(weight) }
-    const piecewise = flow.piecewise || (node._tag === "Call" && isPiecewise(node))
+    const piecewise = flow.piecewise || (node._tag === "Call" && isPiecewise(node, this.#functions))
     const guard = this.#mode === "careful" || live === one ? live : weight
-    if (node._tag === "Call" && isSelection(node) && definitionOf(node, this.#functions) !== undefined) {
+    if (node._tag === "Call" && isSelection(node, this.#functions)) {
       // The partial is 1 for the operand that is picked and 0 for the others, except that two share a tie.
       const picked = both(guard, partial)
       return { weight: where(picked, node.args.length === 2 ? mul(weight, partial) : weight), live: picked, piecewise }

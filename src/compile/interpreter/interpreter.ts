@@ -1,5 +1,5 @@
 /** The back end that needs no code generation. */
-import type { Numeric } from "../../evaluate/doubles.ts"
+import type { Numeric } from "../../functions/definition.ts"
 import { argsOf, finite, type Instruction, type Tape } from "../tape.ts"
 
 /** Computes a tape. Afterwards, `slots` holds the value of each output at the index of its instruction. */

@@ -1,5 +1,5 @@
 /** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
-import type { Numeric } from "../../evaluate/doubles.ts"
+import type { Numeric } from "../../functions/definition.ts"
 import { Reach, reachOf } from "../guards.ts"
 import type { Run } from "../interpreter/interpreter.ts"
 import { argsOf, constantAt, type Operation, type Tape } from "../tape.ts"

@@ -1,11 +1,11 @@
 /** What every diagram draws. */
-import { formatDecimal } from "../../number/decimal.ts"
 import { sizeOf } from "../../expr/header.ts"
-import { Interner } from "../../expr/sharing.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isWord, writeName } from "../../expr/names.ts"
+import { share } from "../../expr/sharing.ts"
 import { linksOf, schedule } from "../../expr/traversal.ts"
+import { formatDecimal } from "../../number/decimal.ts"
 
 /** A box. Its label is printable, but not escaped for any format. */
 export interface Vertex {
@@ -34,7 +34,7 @@ export const WORK_PER_VERTEX = 50
 
 /** The graph of an expression: with a box for each place, or with one for all equal subtrees. */
 export const graphOf = (expr: Expr, isDag: boolean, budget: Budget): Graph => {
-  const plan = schedule(isDag ? new Interner().share(expr) : expr)
+  const plan = schedule(isDag ? share(expr) : expr)
   const count = isDag ? plan.nodes.length : sizeOf(expr)
   budget.check("nodes", count)
   budget.spend(WORK_PER_VERTEX * count)

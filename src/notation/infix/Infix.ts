@@ -7,18 +7,18 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
-import { Interner } from "../../expr/sharing.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { writeName } from "../../expr/names.ts"
 import { startsWithExpr } from "../../expr/node.ts"
+import { share } from "../../expr/sharing.ts"
 import { type Callee, write, writeWithLet } from "../../expr/text.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import type { ParseError, Span } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
-import { infixGrammar } from "./grammar.ts"
-import { type InfixOptions, InfixReading } from "./lexer.ts"
 import { Language, type LanguageOptions } from "../language.ts"
 import { setUp } from "../reading.ts"
+import { infixGrammar } from "./grammar.ts"
+import { type InfixOptions, InfixReading } from "./lexer.ts"
 
 export { ParseError } from "../../parser/error.ts"
 
@@ -107,5 +107,5 @@ export const print: {
   const language = new Language(options)
   const callee: Callee = (node) =>
     language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : writeName(node.name)}`
-  return options?.let === true ? writeWithLet(new Interner().share(self), callee) : write(self, callee, language.limits)
+  return options?.let === true ? writeWithLet(share(self), callee) : write(self, callee, language.limits)
 })

@@ -5,18 +5,18 @@
  */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import type { FunctionOptions } from "../../functions/definition.ts"
 import type { LimitOptions } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { functionsOf } from "../../functions/standard.ts"
+import type { FunctionOptions } from "../../functions/table.ts"
 import type { ParseError } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
-import { latexGrammar } from "./grammar.ts"
-import { type LatexOptions, LatexReading } from "./lexer.ts"
-import { latex } from "./markup.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
 import { setUp } from "../reading.ts"
 import { typeset } from "../typeset.ts"
+import { latexGrammar } from "./grammar.ts"
+import { type LatexOptions, LatexReading } from "./lexer.ts"
+import { latex } from "./markup.ts"
 
 export { ParseError } from "../../parser/error.ts"
 

@@ -1,9 +1,10 @@
 /** The two JSON forms as plain Schemas. They give the JSON Schema documents; `reader.ts` does the reading. */
 import type { JsonSchema } from "effect/JsonSchema"
 import * as Schema from "effect/Schema"
-import { DECIMAL } from "../../number/decimal.ts"
-import type { Definition, Table } from "../../functions/definition.ts"
 import type { NodeJson } from "../../expr/model.ts"
+import type { Definition } from "../../functions/definition.ts"
+import type { Table } from "../../functions/table.ts"
+import { DECIMAL } from "../../number/decimal.ts"
 import type { Language } from "../language.ts"
 
 /** The nested JSON form: the union's tags and fields, with a number as its decimal text. */

@@ -4,7 +4,7 @@
  */
 import { sameHead } from "../../expr/equality.ts"
 import { hashOf, mix, mixText } from "../../expr/header.ts"
-import { InternTable } from "../../expr/sharing.ts"
+import { InternTable } from "../../expr/intern-table.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 

@@ -1,0 +1,110 @@
+/** A kind of number gives the operators and a few primitive functions. Every other function follows from its body. */
+import type { Const, Expr, Num } from "../expr/model.ts"
+import { call } from "../expr/node.ts"
+import { schedule } from "../expr/traversal.ts"
+import type { Definition } from "../functions/definition.ts"
+import { branchOf, isConditional } from "../functions/laziness.ts"
+import { isStandardRow, type PrimitiveName, standardRow, type StandardName } from "../functions/standard.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import { positionOf, standIns, templateOf } from "../functions/template.ts"
+import { unfold } from "../functions/unfold.ts"
+import { interpret, type Meaning } from "./interpreter.ts"
+
+/** A function on a kind of number. It may decline with `undefined`, and so leave the call to its body. */
+export type Operation<A> = (args: ReadonlyArray<A>) => A | undefined
+
+/** The functions that a kind computes itself. `if` is only asked where the truth of its condition is not certain. */
+export type Operations<A> = Readonly<Record<PrimitiveName, Operation<A>> & Partial<Record<StandardName, Operation<A>>>>
+
+/** A kind of number. */
+export interface Kind<A> {
+  literal(node: Num): A
+  constant(name: Const["name"]): A
+  variable(name: string): A
+  neg(a: A): A
+  add(a: A, b: A): A
+  sub(a: A, b: A): A
+  mul(a: A, b: A): A
+  div(a: A, b: A): A
+  pow(a: A, b: A): A
+  /** Whether a value is other than 0, if that is certain. */
+  truth(a: A): boolean | undefined
+  readonly operations: Partial<Operations<A>>
+  /** What the facts on a row say of a call, such as its exact value. It is asked first. */
+  byFacts?(definition: Definition, args: ReadonlyArray<A>): A | undefined
+  /** A call that nothing else gave a value for. */
+  otherwise(name: string, definition: Definition | undefined, args: ReadonlyArray<A>): A
+}
+
+/** The meaning of every node in a kind of number. Where users' bodies may be lazy, `unfold` the expression first. */
+export class Semantics<A> implements Meaning<A> {
+  readonly #kind: Kind<A>
+  readonly #functions: Table
+  /** Inside a body, the values of its stand-ins. */
+  readonly #args: ReadonlyArray<A> | undefined
+
+  constructor(kind: Kind<A>, functions: Table, args?: ReadonlyArray<A>) {
+    this.#kind = kind
+    this.#functions = functions
+    this.#args = args
+  }
+
+  truth(condition: A): boolean | undefined {
+    return this.#kind.truth(condition)
+  }
+
+  value(node: Expr, operands: ReadonlyArray<A>): A {
+    const kind = this.#kind
+    switch (node._tag) {
+      case "Num":
+        return kind.literal(node)
+      case "Const":
+        return kind.constant(node.name)
+      case "Var": {
+        const position = this.#args && positionOf(node)
+        return position === undefined ? kind.variable(node.name) : (this.#args as ReadonlyArray<A>)[position]
+      }
+      case "Neg":
+        return kind.neg(operands[0])
+      case "Add":
+        return kind.add(operands[0], operands[1])
+      case "Sub":
+        return kind.sub(operands[0], operands[1])
+      case "Mul":
+        return kind.mul(operands[0], operands[1])
+      case "Div":
+        return kind.div(operands[0], operands[1])
+      case "Pow":
+        return kind.pow(operands[0], operands[1])
+      case "Call": {
+        const holds = isConditional(node) ? kind.truth(operands[0]) : undefined
+        if (holds !== undefined) return operands[branchOf(holds)]
+        const known = definitionOf(node, this.#functions)
+        // A body may use a standard function that its table omits.
+        const definition = known ?? (this.#args && standardRow(node.name, operands.length))
+        return definition === undefined
+          ? kind.otherwise(node.name, undefined, operands)
+          : this.apply(definition, operands)
+      }
+    }
+  }
+
+  /** A function of values. */
+  apply(definition: Definition, args: ReadonlyArray<A>): A {
+    const kind = this.#kind
+    let value = kind.byFacts?.(definition, args)
+    if (value === undefined && isStandardRow(definition)) value = kind.operations[definition.name]?.(args)
+    if (value === undefined && definition.body !== undefined) value = this.#byBody(definition, args)
+    return value === undefined ? kind.otherwise(definition.name, definition, args) : value
+  }
+
+  #byBody(definition: Definition, args: ReadonlyArray<A>): A | undefined {
+    if (isStandardRow(definition)) {
+      const template = templateOf(definition, args.length)
+      return template && interpret(template, new Semantics(this.#kind, this.#functions, args))
+    }
+    const whole = call(definition.name, standIns(args.length))
+    const { expr, functions } = unfold(whole, this.#functions)
+    return expr === whole ? undefined : interpret(schedule(expr), new Semantics(this.#kind, functions, args))
+  }
+}

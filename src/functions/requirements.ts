@@ -1,0 +1,44 @@
+/** What one node asks of the values of its operands, as formulas. */
+import { fromLiteral } from "../expr/literal.ts"
+import type { Expr } from "../expr/model.ts"
+import { apply, zero } from "../expr/node.ts"
+import * as Q from "../number/fraction.ts"
+import type { Fraction } from "../number/fraction.ts"
+import { isWhole, nonZero } from "./family.ts"
+import { definitionOf, type Table } from "./table.ts"
+
+/** The value of a short literal. */
+export const literalValue = (expr: Expr): Fraction | undefined =>
+  expr._tag === "Num" ? fromLiteral(expr, 100) : undefined
+
+const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): ReadonlyArray<Expr> => {
+  if (degree === undefined) {
+    return [
+      apply("or", apply("ge", base, zero), isWhole(exponent)),
+      apply("or", apply("ne", base, zero), apply("ge", exponent, zero))
+    ]
+  }
+  if (Q.isInteger(degree)) return Q.isNegative(degree) ? nonZero(base) : []
+  return [apply(Q.isNegative(degree) ? "gt" : "ge", base, zero)]
+}
+
+/**
+ * The conditions under which a node has a value if its operands have; `undefined` for a call whose row does not say.
+ * `constantValue` tells the exponents for which they are simpler.
+ */
+export const requirementsOf = (
+  node: Expr,
+  functions: Table,
+  constantValue: (expr: Expr) => Fraction | undefined = literalValue
+): ReadonlyArray<Expr> | undefined => {
+  switch (node._tag) {
+    case "Div":
+      return nonZero(node.right)
+    case "Pow":
+      return ofPower(node.left, node.right, constantValue(node.right))
+    case "Call":
+      return definitionOf(node, functions)?.domain?.(node.args)
+    default:
+      return []
+  }
+}

@@ -1,0 +1,41 @@
+/** The body of a row, written out once over stand-ins for its arguments. */
+import type { Schedule } from "../expr/header.ts"
+import type { Expr } from "../expr/model.ts"
+import { call, lift, variable } from "../expr/node.ts"
+import { schedule } from "../expr/traversal.ts"
+import type { BodyContext, Definition } from "./definition.ts"
+
+/** The start of each name that is made up here. No function table or body has a use for it. */
+const MARK = "\0"
+
+const HAS_VALUE = `${MARK}hasValue`
+
+const CONTEXT: BodyContext = { hasValue: (expr) => call(HAS_VALUE, [expr]) }
+
+/** Templates for more arguments than this are not kept, since users' formulas choose how many there are. */
+const KEPT_UP_TO = 16
+
+const templates = new WeakMap<Definition, Array<Schedule | undefined>>()
+
+/** The position of the argument that a node of a template stands for, if it is a stand-in. */
+export const positionOf = (node: Expr): number | undefined =>
+  node._tag === "Var" && node.name.startsWith(MARK) ? Number(node.name.slice(1)) : undefined
+
+/** Whether a node of a template asks if its one operand has a value. */
+export const asksForValue = (node: Expr): boolean => node._tag === "Call" && node.name === HAS_VALUE
+
+/** Stand-ins for so many arguments. */
+export const standIns = (count: number): Array<Expr> => Array.from({ length: count }, (_, i) => variable(MARK + i))
+
+/** The body for so many arguments, unless there is none or it throws. */
+export const templateOf = (definition: Definition, count: number): Schedule | undefined => {
+  const known = templates.get(definition) ?? []
+  if (known[count] !== undefined || definition.body === undefined) return known[count]
+  try {
+    const template = schedule(lift(definition.body(standIns(count), CONTEXT)))
+    if (count <= KEPT_UP_TO) templates.set(definition, Object.assign(known, { [count]: template }))
+    return template
+  } catch {
+    return undefined
+  }
+}
