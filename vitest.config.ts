@@ -9,8 +9,10 @@ export default defineConfig({
     setupFiles: ["test/support/setup.ts"],
     isolate: false,
     reporters: ["default", "./test/support/totals.ts"],
-    // The heap that the library promises to get by with.
-    execArgv: ["--max-old-space-size=1024"],
+    // The default leaves a core free, which is half of a small machine.
+    maxWorkers: "100%",
+    // The heap that the library promises to get by with, and a young generation large enough to be collected seldom.
+    execArgv: ["--max-old-space-size=1024", "--min-semi-space-size=64", "--max-semi-space-size=64"],
     // This only stops a hang: no test measures time.
     testTimeout: 120_000
   }

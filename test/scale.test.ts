@@ -87,15 +87,16 @@ describe.each(SHAPES)("%s", (_, make, value) => {
 })
 
 describe("each limit refuses, and names its option", () => {
+  const [depth, limits] = sized([1000, { depth: 1000, steps: 1000 }], [200_000, {}])
   const letters = "(a+b+c+d+f+g+h+k)"
   test.each<[string, () => Result.Result<unknown, { message: string }>]>([
     ["length", () => Infix.parseResult(" ".repeat(5_000_001))],
-    ["depth", () => Infix.parseResult("(".repeat(200_001))],
-    ["depth", () => Latex.parseResult("{".repeat(200_001))],
+    ["depth", () => Infix.parseResult("(".repeat(depth + 1), { limits })],
+    ["depth", () => Latex.parseResult("{".repeat(depth + 1), { limits })],
     ["digits", () => Infix.parseResult("1".repeat(100_001))],
     ["terms", () => Algebra.expand(parse(`${letters}^200`))],
     ["work", () => Algebra.expand(parse(`${letters}^4 * ${letters}^5`), { limits: { work: 1000 } })],
-    ["steps", () => Rewrite.run(x, rulesOf(["a -> a + 1"]))],
+    ["steps", () => Rewrite.run(x, rulesOf(["a -> a + 1"]), { limits })],
     ["nodes", () => Postfix.print(doubling())],
     ["nesting", () => Schema.encodeResult(ExprSchema.Tree)(nest(501, Expr.neg))]
   ])("%s", (limit, attempt) => expect(failure(attempt()).message).toContain(`limits.${limit}`))
