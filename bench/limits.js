@@ -32,6 +32,6 @@ export const run = () => {
   report("strict limits, MB that the process grew by in all", grown, { atMost: 100 })
   for (const [name, operation, text, atMost] of RUNAWAYS) {
     const time = millis(() => operation(Infix.parseUnsafe(text)))
-    report(`default limits, ms: ${name} ${text.slice(0, 23)}`, time, { atMost })
+    report(`default limits, ms: ${String(name)} ${text.slice(0, 23)}`, time, { atMost })
   }
 }

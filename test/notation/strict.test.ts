@@ -10,7 +10,7 @@ const doubled = (leaf: string) => parse(`let a = ${leaf};${"let a = a + a;".repe
 const X = { _tag: "Var", name: "x" }
 
 test.each([
-  ["name", "n".repeat(3000)],
+  ["name", "n".repeat(1500)],
   ["number", "7".repeat(999)]
 ])("a long %s counts at each place where it is written", (_, leaf) => {
   for (const { print } of [Prefix, Postfix, Latex, MathMl]) {

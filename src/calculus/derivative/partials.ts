@@ -1,6 +1,5 @@
 /** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
 import * as Option from "effect/Option"
-import { at } from "../../expr/Tree.ts"
 import * as Result from "effect/Result"
 import { constantValue } from "../../algebra/fold.ts"
 import {
@@ -22,7 +21,7 @@ import { isConditional } from "../../functions/laziness.ts"
 import { isStandardRow, standard } from "../../functions/standard.ts"
 import { completed, definitionOf, type Table } from "../../functions/table.ts"
 import { type Keeps, unfold, type Unfolded } from "../../functions/unfold.ts"
-import { at } from "../../notation/reading.ts"
+import { at } from "../../expr/Tree.ts"
 import * as Q from "../../number/fraction.ts"
 
 /** A user's function does not give the partial derivative that is needed. */
