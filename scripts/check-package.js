@@ -53,7 +53,7 @@ const tryInstalled = (name, source) => {
   assert.equal(run(project, process.execPath, "-p", "require('effect-expr/package.json').name"), "effect-expr\n")
   checkSourceMaps(join(project, "node_modules/effect-expr/dist"))
   const stack = "import('effect-expr').then(({ Expr }) => Expr.num(NaN)).catch(({ stack }) => console.log(stack))"
-  assert.match(run(project, process.execPath, "--enable-source-maps", "-e", stack), /effect-expr.src.core.node\.ts:\d+/)
+  assert.match(run(project, process.execPath, "--enable-source-maps", "-e", stack), /effect-expr.src.expr.node\.ts:\d+/)
   console.log(`Installed from ${name}: the library, its types and the CLI work.`)
 }
 

@@ -1,6 +1,10 @@
 /**
  * The expression type: its constructors, guards and folds.
  *
+ * An expression is an immutable algebraic data type of ten tags, and one node may stand in many places. A pass is a
+ * catamorphism (`fold`): it describes one layer, and the one traversal applies it in post-order, with an explicit
+ * stack and once for each shared node. So no depth overflows the stack, and sharing never costs exponential time.
+ *
  * @module
  */
 import type { BigDecimal } from "effect/BigDecimal"

@@ -21,15 +21,40 @@ export interface Piece {
   readonly level: number
 }
 
-/** The infix spelling of each comparison. */
-export const COMPARISONS: ReadonlyMap<string, string> = new Map([
-  ["lt", "<"],
-  ["le", "<="],
-  ["gt", ">"],
-  ["ge", ">="],
-  ["eq", "=="],
-  ["ne", "!="]
-])
+/** How infix text writes a call as an operator. */
+export interface Operator {
+  readonly symbol: string
+  readonly level: number
+  /** `left` groups to the left, and `between` does not group. */
+  readonly fixity: "prefix" | "postfix" | "left" | "between" | "conditional"
+  readonly arity: number
+}
+
+const comparison = (symbol: string): Operator => ({ symbol, level: Level.comparison, fixity: "between", arity: 2 })
+
+/** The functions that have an operator; any other is written as a call. */
+const OPERATORS: ReadonlyMap<string, Operator> = new Map(
+  Object.entries<Operator>({
+    if: { symbol: "?", level: Level.conditional, fixity: "conditional", arity: 3 },
+    or: { symbol: "or", level: Level.or, fixity: "left", arity: 2 },
+    and: { symbol: "and", level: Level.and, fixity: "left", arity: 2 },
+    not: { symbol: "not", level: Level.not, fixity: "prefix", arity: 1 },
+    lt: comparison("<"),
+    le: comparison("<="),
+    gt: comparison(">"),
+    ge: comparison(">="),
+    eq: comparison("=="),
+    ne: comparison("!="),
+    mod: { symbol: "%", level: Level.product, fixity: "left", arity: 2 },
+    factorial: { symbol: "!", level: Level.postfix, fixity: "postfix", arity: 1 }
+  })
+)
+
+/** The operator for a call with so many arguments, if it has one. */
+export const operatorOf = (name: string, count: number): Operator | undefined => {
+  const operator = OPERATORS.get(name)
+  return operator?.arity === count ? operator : undefined
+}
 
 /** Joins without copying. `Array.join` copies, which takes quadratic time on nested calls. */
 export const join = (parts: ReadonlyArray<string>, separator: string): string =>

@@ -1,14 +1,22 @@
-/** The infix writer. It lives in the core because `toString` and error messages need it. */
+/**
+ * The infix writer: unparsing by precedence, in which an operand is bracketed only if it binds more loosely than its
+ * place allows. It lives in this layer because `toString` and error messages need it.
+ */
 import { formatDecimal } from "../number/decimal.ts"
 import { sizeOf } from "./header.ts"
 import { defaultLimits, type Limits } from "./limits.ts"
 import type { Call, CasesWithNode, Const, Expr } from "./model.ts"
 import { clip, writeName } from "./names.ts"
-import { COMPARISONS, join, Level, type Piece } from "./precedence.ts"
+import { join, Level, type Operator, operatorOf, type Piece } from "./precedence.ts"
 import { applyCases, childrenOf, reduce, scan, schedule, useCounts, variablesOf } from "./traversal.ts"
 
-/** Writes the name of a constant, or of a call that has no operator syntax. */
-export type Callee = (node: Call | Const) => string
+/** What depends on the language that is to read the text. */
+export interface Dialect {
+  /** Writes the name of a constant, or of a call that is not written as an operator. */
+  readonly callee: (node: Call | Const) => string
+  /** The operator for a call with so many arguments, if the language has one. */
+  readonly operatorOf: (name: string, count: number) => Operator | undefined
+}
 
 const atom = (text: string): Piece => ({ text, level: Level.atom })
 
@@ -21,33 +29,25 @@ const leftAssociative =
     level
   })
 
-const operatorCall = (name: string, args: ReadonlyArray<Piece>): Piece | undefined => {
-  const [a, b, c] = args
-  switch (`${name}/${args.length}`) {
-    case "if/3":
-      return { text: `${within(a, Level.or)} ? ${b.text} : ${c.text}`, level: Level.conditional }
-    case "or/2":
-      return leftAssociative("or", Level.or)({ left: a, right: b })
-    case "and/2":
-      return leftAssociative("and", Level.and)({ left: a, right: b })
-    case "not/1":
-      return { text: `not ${within(a, Level.not)}`, level: Level.not }
-    case "mod/2":
-      return leftAssociative("%", Level.product)({ left: a, right: b })
-    case "factorial/1":
-      return { text: `${within(a, Level.atom)}!`, level: Level.postfix }
-    default: {
-      const symbol = args.length === 2 ? COMPARISONS.get(name) : undefined
-      if (symbol === undefined) return undefined
-      return { text: `${within(a, Level.sum)} ${symbol} ${within(b, Level.sum)}`, level: Level.comparison }
-    }
+const operation = ({ fixity, level, symbol }: Operator, [a, b, c]: ReadonlyArray<Piece>): Piece => {
+  switch (fixity) {
+    case "conditional":
+      return { text: `${within(a, level + 1)} ${symbol} ${b.text} : ${c.text}`, level }
+    case "left":
+      return leftAssociative(symbol, level)({ left: a, right: b })
+    case "between":
+      return { text: `${within(a, level + 1)} ${symbol} ${within(b, level + 1)}`, level }
+    case "prefix":
+      return { text: `${symbol} ${within(a, level)}`, level }
+    case "postfix":
+      return { text: within(a, level + 1) + symbol, level }
   }
 }
 
-const infix = (callee: Callee): CasesWithNode<Piece> => ({
+const infix = (dialect: Dialect): CasesWithNode<Piece> => ({
   Num: ({ exact }) => ({ text: formatDecimal(exact), level: exact.value < 0n ? Level.sign : Level.atom }),
   Var: ({ name }) => atom(writeName(name)),
-  Const: (node) => atom(callee(node)),
+  Const: (node) => atom(dialect.callee(node)),
   Neg: ({ operand }, node) => {
     // `-3` would read back as one number.
     const isLiteral = node.operand._tag === "Num" && node.operand.exact.value >= 0n
@@ -61,17 +61,16 @@ const infix = (callee: Callee): CasesWithNode<Piece> => ({
     text: `${within(left, Level.postfix)} ^ ${within(right, Level.sign)}`,
     level: Level.power
   }),
-  Call: ({ args, name }, node) =>
-    operatorCall(name, args) ??
-    atom(
-      `${callee(node)}(${join(
-        args.map(({ text }) => text),
-        ", "
-      )})`
-    )
+  Call: ({ args, name }, node) => {
+    const operator = dialect.operatorOf(name, args.length)
+    if (operator !== undefined) return operation(operator, args)
+    const texts = args.map(({ text }) => text)
+    return atom(`${dialect.callee(node)}(${join(texts, ", ")})`)
+  }
 })
 
-const byName: Callee = ({ _tag, name }) => (_tag === "Const" ? name : writeName(name))
+/** Every operator, and every name unmarked. */
+const PLAIN: Dialect = { callee: ({ _tag, name }) => (_tag === "Const" ? name : writeName(name)), operatorOf }
 
 const labelOf = (node: Expr): string =>
   node._tag === "Num" ? formatDecimal(node.exact) : "name" in node ? writeName(node.name) : ""
@@ -87,11 +86,11 @@ export const freshNames = (taken: Iterable<string>, prefix = "t"): (() => string
 }
 
 /** Writes each shared node once, in a `let`. */
-export const writeWithLet = (expr: Expr, callee: Callee): string => {
+export const writeWithLet = (expr: Expr, dialect: Dialect): string => {
   const plan = schedule(expr)
   const uses = useCounts(plan)
   const fresh = freshNames(variablesOf(plan))
-  const cases = infix(callee)
+  const cases = infix(dialect)
   let definitions = ""
   const pieces = scan<Piece>(plan, (node, children, i) => {
     const piece = applyCases(cases, node, children)
@@ -104,16 +103,16 @@ export const writeWithLet = (expr: Expr, callee: Callee): string => {
 }
 
 /** Writes a tree, unless the text could be more than a reader takes. */
-export const write = (expr: Expr, callee: Callee = byName, limits: Limits = defaultLimits): string => {
+export const write = (expr: Expr, dialect: Dialect = PLAIN, limits: Limits = defaultLimits): string => {
   const length = reduce<number>(expr, (node, parts) => parts.reduce((a, b) => a + b + 5, labelOf(node).length + 3))
-  if (sizeOf(expr) > limits.nodes || length > limits.length) return writeWithLet(expr, callee)
-  const cases = infix(callee)
+  if (sizeOf(expr) > limits.nodes || length > limits.length) return writeWithLet(expr, dialect)
+  const cases = infix(dialect)
   return reduce<Piece>(expr, (node, children) => applyCases(cases, node, children)).text
 }
 
 /** The top of an expression, short enough for a message. */
 export const brief = (expr: Expr): string => {
-  const cases = infix(byName)
+  const cases = infix(PLAIN)
   const top = (node: Expr, depth: number): Piece => {
     if (depth <= 0 && sizeOf(node) > 20) return atom("…")
     const children = childrenOf(node)

@@ -54,13 +54,14 @@ const scale = (factor: Num, a: Expr): Expr => {
   if (isDigit(factor, 1)) return a
   if (isShort(factor) && isShort(a)) return product(factor, a)
   if (isShort(factor) && a._tag === "Mul" && isShort(a.left)) {
-    return plainly(product(factor, a.left), a.right)
+    return mulInOrder(product(factor, a.left), a.right)
   }
-  if (a._tag === "Neg") return plainly(neg(factor), a.operand)
-  return isReciprocal(a) ? node.div(factor, a.right) : plainly(factor, a)
+  if (a._tag === "Neg") return mulInOrder(neg(factor), a.operand)
+  return isReciprocal(a) ? node.div(factor, a.right) : mulInOrder(factor, a)
 }
 
-const plainly = (a: Expr, b: Expr): Expr =>
+/** `a * b` without a factor of 0, 1 or -1. Unlike `mul`, it neither reorders nor looks into its factors. */
+const mulInOrder = (a: Expr, b: Expr): Expr =>
   isDigit(a, 0) || isDigit(b, 1)
     ? a
     : isDigit(a, 1) || isDigit(b, 0)
@@ -75,7 +76,7 @@ export const mul = (a: Expr, b: Expr): Expr => {
   if (a._tag === "Num") return scale(a, b)
   if (isReciprocal(a)) return div(b, a.right)
   if (isReciprocal(b)) return div(a, b.right)
-  return b._tag === "Neg" ? node.neg(plainly(a, b.operand)) : node.mul(a, b)
+  return b._tag === "Neg" ? node.neg(mulInOrder(a, b.operand)) : node.mul(a, b)
 }
 
 /** `a / b` */

@@ -70,6 +70,13 @@ export interface Definition {
   readonly picks?: "least" | "greatest" | undefined
   /** It compares two arguments: its value where the first is less than, equal to and greater than the second. */
   readonly comparison?: readonly [less: 0 | 1, equal: 0 | 1, greater: 0 | 1] | undefined
+
+  /**
+   * How `Latex.print` writes a call; it is trusted as LaTeX. A command, such as `\Gamma`, stands before the bracketed
+   * arguments, and is read back. A function is given the typeset arguments, without brackets, and gives a form that
+   * holds together as a factor, such as `\binom{n}{k}`; that is only written.
+   */
+  readonly latex?: string | ((args: ReadonlyArray<string>) => string) | undefined
 }
 
 /** The name of a function, then its other spellings. */

@@ -4,9 +4,10 @@ import { type LimitOptions, type Limits, limitsOf } from "../expr/limits.ts"
 import type { Call, Const, Expr } from "../expr/model.ts"
 import { clip, nearest, writeName } from "../expr/names.ts"
 import * as node from "../expr/node.ts"
-import { accepts, type Definition, describeArity } from "../functions/definition.ts"
-import { functionsOf } from "../functions/standard.ts"
-import { definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
+import { type Operator, operatorOf } from "../expr/precedence.ts"
+import { accepts, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
+import { functionsOf, type StandardName } from "../functions/standard.ts"
+import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
 import { parseDecimal } from "../number/decimal.ts"
 import { pastLimit, type Problem } from "../parser/error.ts"
 
@@ -17,25 +18,61 @@ export interface LanguageOptions extends FunctionOptions, LimitOptions {
 }
 
 /** `pow(a, b)` is read as `a ^ b`, so the table does not have it. */
-const POW: Definition = { name: "pow", arity: 2 }
+const POW: Definition = { name: "pow", spellings: ["power"], arity: 2 }
+const POW_SPELLINGS = new Set(spellingsOf(POW))
+
+/** What starts the base in `log_2` and `log₁₀`. */
+const BASE_MARKS = new Set("_₁₂")
+
+const omitted = (name: string): Problem => ({
+  reason: { _tag: "UnknownFunction", name },
+  description: `The function ${clip(name)} is not part of this language`
+})
 
 /** A language, with its defaults filled in. */
 export class Language {
   readonly functions: Table
+  /** With the omitted functions too. Their names keep their syntax, so that `sin x` is refused and is no product. */
+  readonly vocabulary: Table
   readonly variables: ReadonlySet<string> | undefined
   readonly limits: Limits
 
   constructor(options: LanguageOptions | undefined) {
     this.functions = functionsOf(options)
+    this.vocabulary = completed(this.functions)
     this.variables = options?.variables && new Set(options.variables)
     this.limits = limitsOf(options)
   }
 
-  /** The function that a word stands for. */
+  /** The function that a word stands for, even if it is omitted. */
   resolve(word: string): Definition | undefined {
-    const definition = this.functions.resolve(word)
-    if (definition !== undefined || !/^(?:pow(?:er)?$|log[_₁₂])/i.test(word)) return definition
-    return /^p/i.test(word) ? POW : this.functions.resolve(word.normalize("NFKC").replace("_", ""))
+    const definition = this.vocabulary.resolve(word)
+    if (definition !== undefined || word.length < 3) return definition
+    const lower = word.toLowerCase()
+    if (POW_SPELLINGS.has(lower)) return POW
+    const hasBase = lower.startsWith("log") && BASE_MARKS.has(word[3])
+    return hasBase ? this.vocabulary.resolve(word.normalize("NFKC").replace("_", "")) : undefined
+  }
+
+  /** The function that `f^-1` stands for. Only where that is an arc function is this the usual meaning. */
+  inverseOf({ name }: Definition): Definition | undefined {
+    const arc = this.vocabulary.resolve(`arc${name}`)
+    return arc?.inverse === name ? arc : undefined
+  }
+
+  /** Whether `Functions.omit` took a function out. */
+  omits(name: string): boolean {
+    return this.vocabulary !== this.functions && !this.functions.get(name) && this.vocabulary.get(name) !== undefined
+  }
+
+  /** The infix operator for a call with so many arguments, if it has one that reads back. */
+  operatorOf(name: string, count: number): Operator | undefined {
+    return this.omits(name) ? undefined : operatorOf(name, count)
+  }
+
+  /** Whether the name of a call is a keyword that is its operator, as `and` is. */
+  isKeyword(name: string, count: number): boolean {
+    return this.operatorOf(name, count)?.symbol === name
   }
 
   /** Whether writing a call or a constant by its bare name reads back as the same. */
@@ -72,8 +109,14 @@ export class Language {
     return valueOfWord(word) ?? this.variable(word)
   }
 
-  /** A function applied to arguments, if it takes that many. */
+  /** The call that an operator or a pair of brackets stands for, if the language has it. */
+  operation(name: StandardName, args: ReadonlyArray<Expr>): Expr | Problem {
+    return this.omits(name) ? omitted(name) : node.call(name, args)
+  }
+
+  /** A function applied to arguments, if the language has it and it takes that many. */
   call({ arity, name }: Definition, args: ReadonlyArray<Expr>): Expr | Problem {
+    if (this.omits(name)) return omitted(name)
     if (!accepts(arity, args.length)) {
       return {
         reason: { _tag: "WrongArity", name, expected: arity, actual: args.length },
@@ -85,7 +128,7 @@ export class Language {
       }
     }
     if (name === "pow") return node.pow(args[0], args[1])
-    return node.call(name === "log" && args.length === 1 ? "ln" : name, args)
+    return node.call(name === "log" && args.length === 1 && !this.omits("ln") ? "ln" : name, args)
   }
 
   /** The problem of calling a name that is no function. */
@@ -156,7 +199,3 @@ export const readLiteral = (text: string, maxDigits: number): Expr | "malformed"
   const exact = parseDecimal(text, maxDigits)
   return typeof exact === "string" ? exact : node.literal(exact)
 }
-
-/** The functions of which `f^-1` is the inverse, with its name. */
-export const inverseOf = (name: string): string | undefined =>
-  /^(sin|cos|tan|cot|sec|csc)h?$/.test(name) ? `a${name}` : undefined

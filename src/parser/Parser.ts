@@ -2,6 +2,10 @@
  * Typed parser combinators over tokens. A parser is an Effect, so `Effect.gen`, services and interruption work in a
  * grammar, and the combinators here take any Effect of the right type.
  *
+ * It is predictive recursive descent with committed choice, as in Parsec: an alternative that has taken a token is not
+ * left, unless it is an `attempt`, and those that fail at one token merge what they expected. Operators go by Dijkstra's
+ * shunting-yard algorithm. Recursion is trampolined through the Effect runtime, so no input overflows the stack.
+ *
  * @example
  * ```ts
  * import { Result } from "effect"

@@ -1,3 +1,4 @@
+/** Sequence, choice and repetition. A parser that fails without taking a token lets the next alternative try. */
 import type * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { dual } from "effect/Function"

@@ -1,3 +1,4 @@
+/** The state of one parse: where it stands among the tokens, and what was expected there. */
 import * as Effect from "effect/Effect"
 import { listExpected, ParseError, type Problem, quoted } from "./error.ts"
 import type { Span } from "./excerpt.ts"

@@ -1,3 +1,4 @@
+/** A parse error is data: a reason, a span and what was expected. Its message is rendered from those. */
 import * as Data from "effect/Data"
 import { position, printable, type Span, underline } from "./excerpt.ts"
 

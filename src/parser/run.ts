@@ -1,3 +1,4 @@
+/** Runs a parser over a whole text, as an Effect or at once. */
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"

@@ -1,6 +1,9 @@
 /**
  * Pictures of an expression, as a tree or as a DAG. In each format a name stays text, whatever it holds.
  *
+ * Each format draws the same graph of boxes. Mermaid and Graphviz place them themselves; for SVG we do, by the tidy
+ * tree layout of Reingold and Tilford.
+ *
  * @module
  */
 import { dual } from "effect/Function"

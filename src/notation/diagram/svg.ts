@@ -1,5 +1,5 @@
 import type { Budget } from "../../expr/limits.ts"
-import { escapeXml } from "../markup.ts"
+import { escapeXml } from "../xml.ts"
 import { type Graph, WORK_PER_VERTEX } from "./graph.ts"
 import { layOut, withWaypoints } from "./layout.ts"
 

@@ -1,6 +1,9 @@
 /**
  * Formulas as people type and paste them.
  *
+ * Reading is operator-precedence parsing, by the shunting-yard algorithm, over tokens that the lexer has classified by
+ * their neighbours. What `print` writes reads back as an equal expression under the same options, in every release.
+ *
  * @module
  */
 import * as Effect from "effect/Effect"
@@ -11,12 +14,12 @@ import type { Expr, Path } from "../../expr/model.ts"
 import { writeName } from "../../expr/names.ts"
 import { startsWithExpr } from "../../expr/node.ts"
 import { share } from "../../expr/sharing.ts"
-import { type Callee, write, writeWithLet } from "../../expr/text.ts"
+import { type Dialect, write, writeWithLet } from "../../expr/text.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import type { ParseError, Span } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
 import { Language, type LanguageOptions } from "../language.ts"
-import { setUp } from "../reading.ts"
+import { setUp } from "../reading/reading.ts"
 import { infixGrammar } from "./grammar.ts"
 import { type InfixOptions, InfixReading } from "./lexer.ts"
 
@@ -105,7 +108,10 @@ export const print: {
   (self: Expr): string
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions): string => {
   const language = new Language(options)
-  const callee: Callee = (node) =>
-    language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : writeName(node.name)}`
-  return options?.let === true ? writeWithLet(share(self), callee) : write(self, callee, language.limits)
+  const dialect: Dialect = {
+    callee: (node) =>
+      language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : writeName(node.name)}`,
+    operatorOf: (name, count) => language.operatorOf(name, count)
+  }
+  return options?.let === true ? writeWithLet(share(self), dialect) : write(self, dialect, language.limits)
 })

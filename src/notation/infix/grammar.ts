@@ -1,3 +1,4 @@
+/** The grammar of infix text, over the kinds of token that `lexer.ts` gives. */
 import type { Expr } from "../../expr/model.ts"
 import { clip, quote } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
@@ -7,8 +8,29 @@ import type { ParseError, Place, Token } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
 import { type InfixReading } from "./lexer.ts"
 import { isUnary } from "../language.ts"
-import { applying, at, built, comparisons, factorial, from, joining, juxtapose, products } from "../reading.ts"
-import { byMode, type ImplicitProducts, literal, logic, raisedCall, signs, sums, withinArgument } from "../reading.ts"
+import {
+  applying,
+  at,
+  built,
+  comparisons,
+  enclosing,
+  factorial,
+  from,
+  joining,
+  juxtapose,
+  products
+} from "../reading/reading.ts"
+import {
+  byMode,
+  type ImplicitProducts,
+  literal,
+  logic,
+  operation,
+  raisedCall,
+  signs,
+  sums,
+  withinArgument
+} from "../reading/reading.ts"
 
 const readingAt = (place: Place): InfixReading => place.context as InfixReading
 
@@ -101,7 +123,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       return Parser.fail({ reason: { _tag: "UnexpectedToken" }, description, suggestion, expected: ["("] }, token)
     }
     return Parser.map(inBrackets ? bracketed : bare, (args) =>
-      args.length > 2 && (definition.name === "and" || definition.name === "or")
+      args.length > 2 && readingAt(place).isKeyword(definition.name, 2)
         ? at(
             place,
             from(token, place),
@@ -127,9 +149,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       function: call,
       "(": round,
       "[": Parser.between("[", nested, "]"),
-      "|(": Parser.map(Parser.located(Parser.between("|(", nested, "|")), (inner, place) =>
-        at(place, inner, node.call("abs", [inner.value]))
-      ),
+      "|(": enclosing("|(", nested, "|", "abs"),
       "@": Parser.flatMap(Parser.sequence(Parser.token("@"), name), ([mark, { kind, text }], place) =>
         kind === "word" && (text === "e" || text === "pi")
           ? Parser.map(Parser.succeed(node.constant(text)), (constant) => at(place, from(mark, place), constant))
@@ -146,13 +166,16 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   )
 
   const implicit = Parser.infixLeft([...FACTORS, "function", "@"], Parser.succeed(juxtapose))
-  const conditional = Parser.map(Parser.sequence(Parser.token("?"), nested, Parser.token(":")), ([, yes]) =>
-    joining((condition, no) => node.call("if", [condition, yes, no]))
+  const conditional = Parser.map(
+    Parser.sequence(Parser.token("?"), nested, Parser.token(":")),
+    ([, yes]): Parser.Combine<Expr> =>
+      (condition, no, site) =>
+        operation(site.place, site, "if", [condition, yes, no])
   )
 
   const expression: Parser.Parser<Expr> = Parser.operators(
     operand,
-    [[Parser.infixRight("?", conditional)], ...logic, [comparisons], sums, ...products(implicit, tight), ...tightest],
+    [[Parser.infixRight("?", conditional)], ...logic, comparisons, sums, ...products(implicit, tight), ...tightest],
     "operator"
   )
 

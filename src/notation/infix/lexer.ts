@@ -4,10 +4,10 @@ import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { Bars } from "../bars.ts"
+import { Bars } from "../reading/bars.ts"
 import { isUnary, valueOfWord } from "../language.ts"
-import { ambiguous, Reading, type ReadingOptions } from "../reading.ts"
-import { Scanner } from "../scanner.ts"
+import { ambiguous, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { Scanner } from "../reading/scanner.ts"
 
 /** How to read infix text. */
 export interface InfixOptions extends ReadingOptions {
@@ -108,7 +108,7 @@ export class InfixReading extends Reading {
     const head = word.slice(0, 40).toLowerCase()
     let { length } = /^.\p{M}*(?:_.*|[\d₀-₉]*)/u.exec(word)?.[0] ?? word
     for (const name of whole) if (name.length > length && word.startsWith(name)) length = name.length
-    this.#inWords ??= ["pi", ...[...this.functions].filter(isUnary).flatMap(spellingsOf)]
+    this.#inWords ??= ["pi", ...[...this.vocabulary].filter(isUnary).flatMap(spellingsOf)]
     for (const name of this.#inWords) {
       if (name.length > length && name !== "not" && head.startsWith(name.toLowerCase())) length = name.length
     }

@@ -1,6 +1,9 @@
 /**
  * LaTeX, as textbooks have it. Letters are single variables, so `xy` is a product.
  *
+ * Reading is operator-precedence parsing, with recursive descent for the arguments of commands. What `print` writes
+ * reads back with the same value, though not always as the same tree.
+ *
  * @module
  */
 import * as Effect from "effect/Effect"
@@ -12,8 +15,8 @@ import type { FunctionOptions } from "../../functions/table.ts"
 import type { ParseError } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
-import { setUp } from "../reading.ts"
-import { typeset } from "../typeset.ts"
+import { setUp } from "../reading/reading.ts"
+import { typeset } from "../typeset/typeset.ts"
 import { latexGrammar } from "./grammar.ts"
 import { type LatexOptions, LatexReading } from "./lexer.ts"
 import { latex } from "./markup.ts"
@@ -51,6 +54,7 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
 
 /**
  * Writes LaTeX for math mode, without delimiters. It reads back with the same value, and a name stays text.
+ * A function with a `latex` field is written as that says.
  *
  * @example
  * ```ts

@@ -1,3 +1,4 @@
+/** The grammar of LaTeX, over the kinds of token that `lexer.ts` gives. */
 import * as Option from "effect/Option"
 import type { Definition } from "../../functions/definition.ts"
 import { equals } from "../../expr/equality.ts"
@@ -5,10 +6,20 @@ import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as Parser from "../../parser/Parser.ts"
-import type { ParseError, Place, Token } from "../../parser/Parser.ts"
+import type { ParseError, Place, Span, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
-import { at, built, byMode, comparisons, factorial, from, type ImplicitProducts, juxtapose, logic } from "../reading.ts"
-import { literal, products, raisedCall, signs, sums, withinArgument } from "../reading.ts"
+import {
+  at,
+  built,
+  byMode,
+  comparisons,
+  factorial,
+  from,
+  type ImplicitProducts,
+  juxtapose,
+  logic
+} from "../reading/reading.ts"
+import { enclosing, literal, operation, products, raisedCall, signs, sums, withinArgument } from "../reading/reading.ts"
 import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
@@ -29,23 +40,28 @@ const mixed = Parser.map(Parser.token("mixed"), (token, place) => {
   return at(place, token, parts.find((part) => !node.isExpr(part)) ?? node.add(whole, node.div(above, below)))
 })
 
-const root = (radicand: Expr, index: Expr | undefined): Expr =>
-  index === undefined || node.isDigit(index, 2)
-    ? node.apply("sqrt", radicand)
-    : node.isDigit(index, 3)
-      ? node.apply("cbrt", radicand)
-      : node.apply("root", radicand, index)
+/** A square or a cube root has a function of its own, but with an index it is a `root` too. */
+const root = (place: Place, span: Span, radicand: Expr, index: Expr | undefined): Expr | ParseError => {
+  if (index === undefined) return operation(place, span, "sqrt", [radicand])
+  const special = node.isDigit(index, 2) ? "sqrt" : node.isDigit(index, 3) ? "cbrt" : undefined
+  return special === undefined || readingAt(place).omits(special)
+    ? operation(place, span, "root", [radicand, index])
+    : operation(place, span, special, [radicand])
+}
 
 const TEN = node.num(10)
 
 /** `log2` and `log10` are exact at more points than a quotient of logarithms. */
-const logarithm = (reading: LatexReading, base: Expr): readonly [Definition | undefined, Array<Expr>] =>
-  node.isDigit(base, 2) || equals(base, TEN)
-    ? [reading.resolve(`log${String(base)}`), []]
-    : [reading.resolve("log"), [base]]
+const logarithm = (reading: LatexReading, base: Expr): readonly [Definition | undefined, Array<Expr>] => {
+  const special = node.isDigit(base, 2) ? "log2" : equals(base, TEN) ? "log10" : undefined
+  return special === undefined || reading.omits(special)
+    ? [reading.resolve("log"), [base]]
+    : [reading.resolve(special), []]
+}
 
 /** What a distinction of cases is where none of them holds: something without a value. */
-const UNDEFINED = node.apply("sqrt", -1)
+const noValue = (reading: LatexReading): Expr =>
+  reading.omits("sqrt") ? node.pow(node.num(-1), node.num(0.5)) : node.apply("sqrt", -1)
 
 interface Head {
   readonly base?: Expr
@@ -57,16 +73,21 @@ interface Line {
   readonly condition: Expr | undefined
 }
 
-const distinction = (lines: ReadonlyArray<Line>, place: Place): Expr | ParseError =>
-  lines.length === 0 || lines.slice(0, -1).some(({ condition }) => condition === undefined)
-    ? place.error(place.previous as Token, {
-        reason: { _tag: "UnexpectedToken" },
-        description: "cases needs at least one line, and only the last can be otherwise"
-      })
-    : lines.reduceRight<Expr>(
-        (rest, { condition, value }) => (condition === undefined ? value : node.apply("if", condition, value, rest)),
-        UNDEFINED
-      )
+const distinction = (lines: Span & { readonly value: ReadonlyArray<Line> }, place: Place): Expr | ParseError => {
+  if (lines.value.length === 0 || lines.value.slice(0, -1).some(({ condition }) => condition === undefined)) {
+    return place.error(place.previous as Token, {
+      reason: { _tag: "UnexpectedToken" },
+      description: "cases needs at least one line, and only the last can be otherwise"
+    })
+  }
+  return lines.value.reduceRight<Expr | ParseError>(
+    (rest, { condition, value }) => {
+      if (condition === undefined) return value
+      return node.isExpr(rest) ? operation(place, lines, "if", [condition, value, rest]) : rest
+    },
+    noValue(readingAt(place))
+  )
+}
 
 /** What may follow an operand to multiply it, apart from a function. */
 const FACTORS = ["letter", "name", "factor", "(", "[", "{", "\\{", "|(", "\\lfloor", "\\lceil", "\\frac", "\\sqrt"]
@@ -74,8 +95,6 @@ const FACTORS = ["letter", "name", "factor", "(", "[", "{", "\\{", "|(", "\\lflo
 const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const nested = Parser.lazy(() => expression)
   const group = Parser.between("{", nested, "}")
-  const wrapped = (opener: string, closer: string, callee: string): Parser.Parser<Expr> =>
-    Parser.map(Parser.between(opener, nested, closer), (inner) => node.apply(callee, inner))
 
   const argument: Parser.Parser<Expr> = Parser.dispatch(
     {
@@ -95,7 +114,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   )
   const radical: Parser.Parser<Expr> = Parser.map(
     Parser.sequence(Parser.token("\\sqrt"), Parser.optional(Parser.between("[", nested, "]")), argument),
-    ([, index, radicand]) => root(radicand, Option.getOrUndefined(index))
+    ([sign, index, radicand], place) => root(place, from(sign, place), radicand, Option.getOrUndefined(index))
   )
 
   const list = Parser.separatedBy(nested, ",")
@@ -128,19 +147,17 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const call = Parser.flatMap(Parser.token("function"), (token, place) => {
     const reading = readingAt(place)
     const isDecimal = token.text === "log" ? reading.logBase === 10 : token.text === "lg" && !reading.resolve("lg")
-    return Parser.flatMap(
-      scripts({}, token.text === "log", place),
-      ({ base = isDecimal ? TEN : undefined, exponent }) => {
-        const [definition, more] = base === undefined ? [reading.resolve(token.text), []] : logarithm(reading, base)
-        if (definition === undefined) {
-          const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
-          return Parser.fail(reading.unknownFunction(token.text, product), token)
-        }
-        return Parser.map(argumentsOf(definition, place), (args) =>
-          raisedCall(place, from(token, place), definition, exponent, [...args, ...more])
-        )
+    return Parser.flatMap(scripts({}, token.text === "log", place), ({ base, exponent }) => {
+      const [definition, more] =
+        base === undefined ? [reading.resolve(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
+      if (definition === undefined) {
+        const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
+        return Parser.fail(reading.unknownFunction(token.text, product), token)
       }
-    )
+      return Parser.map(argumentsOf(definition, place), (args) =>
+        raisedCall(place, from(token, place), definition, exponent, [...args, ...more])
+      )
+    })
   })
 
   const maybe = (kind: string): Parser.Parser<unknown> => Parser.optional(Parser.token(kind))
@@ -167,10 +184,13 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       "(": Parser.between("(", nested, ")"),
       "[": Parser.between("[", nested, "]"),
       "\\{": Parser.between("\\{", nested, "\\}"),
-      "|(": wrapped("|(", "|", "abs"),
-      "\\lfloor": wrapped("\\lfloor", "\\rfloor", "floor"),
-      "\\lceil": wrapped("\\lceil", "\\rceil", "ceil"),
-      "\\begin{cases}": Parser.map(Parser.between("\\begin{cases}", Parser.many(line), "\\end{cases}"), distinction)
+      "|(": enclosing("|(", nested, "|", "abs"),
+      "\\lfloor": enclosing("\\lfloor", nested, "\\rfloor", "floor"),
+      "\\lceil": enclosing("\\lceil", nested, "\\rceil", "ceil"),
+      "\\begin{cases}": Parser.map(
+        Parser.located(Parser.between("\\begin{cases}", Parser.many(line), "\\end{cases}")),
+        distinction
+      )
     },
     ["number", "name", "(", "-"]
   )
@@ -200,7 +220,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const implicit = Parser.infixLeft([...FACTORS, "function", "\\begin{cases}"], Parser.succeed(juxtapose))
   const expression: Parser.Parser<Expr> = Parser.operators(
     factor,
-    [...logic, [comparisons], sums, ...products(implicit, tight), ...tightest],
+    [...logic, comparisons, sums, ...products(implicit, tight), ...tightest],
     "operator"
   )
   return expression

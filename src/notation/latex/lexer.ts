@@ -2,10 +2,11 @@
 import { clip } from "../../expr/names.ts"
 import type { Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { Bars } from "../bars.ts"
-import { ambiguous, Reading, type ReadingOptions } from "../reading.ts"
-import { matchAt } from "../scanner.ts"
-import { isCallable } from "../typeset.ts"
+import { Bars } from "../reading/bars.ts"
+import { ambiguous, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { matchAt } from "../reading/scanner.ts"
+import { isCallable } from "../typeset/typeset.ts"
+import { ownCommands } from "./commands.ts"
 import { isDerivative, LatexScanner } from "./scanner.ts"
 
 /** How to read LaTeX. */
@@ -50,6 +51,7 @@ const DERIVATIVE = ambiguous(
 export class LatexReading extends Reading {
   readonly logBase: "e" | 10
   readonly #scanner: LatexScanner
+  readonly #commands = ownCommands(this.vocabulary)
   readonly #bars = new Bars()
   /** For each open bracket, the arguments that a command there still waits for. */
   readonly #waiting = [0]
@@ -71,7 +73,7 @@ export class LatexReading extends Reading {
     if (this.#skipped?.start === this.#scanner.skip(this.#offset)) this.#offset = this.#skipped.end
     const level = this.#waiting.length - 1
     const isArgument = this.#waiting[level] > 0
-    let token = this.#scanner.scan(this.#offset, isArgument)
+    let token = (isArgument ? undefined : this.#ownCommand()) ?? this.#scanner.scan(this.#offset, isArgument)
     // A bare bar is not a bracket for this purpose, since it is those that `Bars` pairs up.
     const [opens, closes] = [OPENERS.has(token.kind), CLOSERS.has(token.kind)]
     // The index of a root is no argument.
@@ -103,6 +105,23 @@ export class LatexReading extends Reading {
   /** Whether a name that is no declared variable has arguments after it, as in `f(x)`, `f^2(x)` and `f{(x)}`. */
   #isCalled({ end, text }: Token): boolean {
     if (this.variables?.has(text) === true || /^(?:e|pi)$/.test(text)) return false
+    return this.#hasArguments(end)
+  }
+
+  /** The function whose `latex` command comes next, with arguments after it. */
+  #ownCommand(): Draft | undefined {
+    if (this.#commands.size === 0) return undefined
+    const start = this.#scanner.skip(this.#offset)
+    for (const [command, name] of this.#commands) {
+      const end = start + command.length
+      if (this.#scanner.text.startsWith(command, start) && this.#hasArguments(end))
+        return makeToken("function", name, start, end)
+    }
+    return undefined
+  }
+
+  /** Whether a round bracket comes after a name that ends at an offset, or after its exponent. */
+  #hasArguments(end: number): boolean {
     const next = this.#scanner.scan(end + (matchAt(EXPONENT, this.#scanner.text, end)?.[0].length ?? 0))
     return next.kind === "(" || (next.kind === "{" && this.opensBracket(next))
   }
@@ -126,7 +145,7 @@ export class LatexReading extends Reading {
         if (this.variables?.has(token.text) !== true && this.resolve(token.text)) return { ...token, kind: "function" }
         return this.#isCalled(token) ? { ...token, kind: "function" } : this.#subscripted({ ...token, kind: "letter" })
       case "letter":
-        return isCallable(token.text, this.functions) && this.#isCalled(token)
+        return isCallable(token.text, this.vocabulary) && this.#isCalled(token)
           ? { ...token, kind: "function" }
           : this.#subscripted(token)
       case "name":

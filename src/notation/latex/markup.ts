@@ -1,10 +1,10 @@
+/** How LaTeX spells the pieces of a formula. */
 import { join } from "../../expr/precedence.ts"
-import { GREEK, GREEK_NAMES } from "../greek.ts"
-import type { Fence, Markup, Sign } from "../typeset.ts"
+import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
+import type { Fence } from "../typeset/forms.ts"
+import type { Markup, Sign } from "../typeset/typeset.ts"
+import { ownCommands, WRITTEN } from "./commands.ts"
 import { escapeText } from "./text.ts"
-
-/** The functions that LaTeX has a command for. */
-export const BUILT_IN: RegExp = /^(?:(?:arc)?(?:sin|cos|tan)|(?:sin|cos|tan|cot)h|cot|sec|csc|exp|ln|lg|log|min|max)$/
 
 const SIGNS: Record<Sign, string> = {
   "+": " + ",
@@ -49,10 +49,12 @@ export const latex: Markup = {
   word,
   label: (text) => (/^[A-Za-z]+$/.test(text) ? `\\mathrm{${text}}` : text),
   functionName: (name) => {
-    if (BUILT_IN.test(name) && name !== "lg") return `\\${name}`
+    if (WRITTEN.has(name)) return `\\${name}`
     if (/^[fgh]$/.test(name)) return name
     return isPlain(name) ? `\\operatorname{${name}}` : `\\operatorname{\\textrm{${escapeText(name)}}}`
   },
+  ownForm: (definition) => definition.latex,
+  isOwnName: (text, functions) => ownCommands(functions).has(text),
   sign: (sign) => SIGNS[sign],
   gap: "",
   row: (parts) => join(parts[0] === SIGNS["-"] ? ["-", parts[1]] : parts, ""),

@@ -2,10 +2,10 @@
 import { clip } from "../../expr/names.ts"
 import type { Problem } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
-import { GREEK, GREEK_NAMES } from "../greek.ts"
-import { ambiguous } from "../reading.ts"
-import { COMMA_IN_NUMBER, isThousands, matchAt, normalize } from "../scanner.ts"
-import { BUILT_IN } from "./markup.ts"
+import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
+import { ambiguous } from "../reading/reading.ts"
+import { COMMA_IN_NUMBER, isThousands, matchAt, normalize } from "../reading/scanner.ts"
+import { READ, unmarkedWords } from "./commands.ts"
 import { readText } from "./text.ts"
 
 /** Each kind of token, with its spellings. */
@@ -79,9 +79,9 @@ const DERIVATIVE = new RegExp(`\\s*${D}${ORDER}(?:${NAME})?[\\s}]*${D}${NAME}${O
 
 /** A function without its backslash, which nobody means as a product of letters. */
 const UNMARKED = anyOf(
-  /(?:(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|sqrt|log|exp|otherwise)(?![A-Za-z])/,
-  /(?:ln|abs|min|max)(?=\s*(?:\(|\\left\())/,
-  /(?<![A-Za-z])ln(?=\{| [\w|])/
+  new RegExp(`(?:${unmarkedWords("anywhere")}|otherwise)(?![A-Za-z])`),
+  new RegExp(`(?:${unmarkedWords("beforeArgument")}|${unmarkedWords("beforeBracket")})(?=\\s*(?:\\(|\\\\left\\())`),
+  new RegExp(`(?<![A-Za-z])${unmarkedWords("beforeArgument")}(?=\\{| [\\w|])`)
 )
 
 /** Whether the arguments of a fraction, from an offset on, spell a derivative. */
@@ -183,9 +183,7 @@ export class LatexScanner {
       return makeToken(kind, command, start, end + (matchAt(LINE_SPACING, text, end)?.[0].length ?? 0))
     if (kind !== undefined) return makeToken(kind, command, start, end)
     if (GREEK.has(name)) return makeToken("letter", name, start, end)
-    if (BUILT_IN.test(name) || /^(?:ar|arc)?(?:sin|cos|tan|cot|sec|csc)h?$|^sgn$/.test(name)) {
-      return makeToken("function", name, start, end)
-    }
+    if (READ.has(name)) return makeToken("function", name, start, end)
     if (name === "left" || name === "right") return this.#delimiter(start, command)
     if (/^(?:operatorname|mbox|math(?:rm|it)|text(?:rm|it)?)$/.test(name)) return this.#word(start, command)
     const environment = matchAt(CASES, text, start)?.[0]

@@ -1,5 +1,5 @@
 /** Any name as the argument of `\textit`, in which it cannot act as LaTeX, and back. */
-import { GREEK } from "../greek.ts"
+import { GREEK } from "../typeset/greek.ts"
 
 const NAMED: Readonly<Record<string, string>> = { "\\": "textbackslash", "^": "textasciicircum", "~": "textasciitilde" }
 

@@ -1,15 +1,17 @@
 /**
- * MathML Core, which a browser shows with no library.
+ * MathML Core, which a browser shows with no library. The layout is that of LaTeX, spelled as presentation markup.
+ * Each piece is one element, and each name is escaped.
  *
  * @module
  */
 import type { LimitOptions } from "../../expr/limits.ts"
 import { join } from "../../expr/precedence.ts"
 import { standard } from "../../functions/standard.ts"
-import { GREEK } from "../greek.ts"
-import { escapeXml } from "../markup.ts"
+import { GREEK } from "../typeset/greek.ts"
+import { escapeXml } from "../xml.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
-import { type Fence, type Markup, type Sign, typeset } from "../typeset.ts"
+import type { Fence } from "../typeset/forms.ts"
+import { type Markup, type Sign, typeset } from "../typeset/typeset.ts"
 
 /** How to write MathML. */
 export interface PrintOptions extends LimitOptions {
@@ -54,6 +56,8 @@ const mathMl: Markup = {
   word: (name) => element("mi", escapeXml(name)),
   label: (text) => element(/^\d+$/.test(text) ? "mn" : "mi", text),
   functionName: (name) => element("mi", escapeXml(name)),
+  ownForm: () => undefined,
+  isOwnName: () => false,
   sign: (sign) => element("mo", SIGNS[sign]) + (sign === "apply" ? THIN : ""),
   gap: THIN,
   row: (parts) => (parts.length === 1 ? parts[0] : element("mrow", join(parts, ""))),

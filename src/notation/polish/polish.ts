@@ -1,20 +1,23 @@
-/** The words of prefix and postfix notation, which differ only in their order. */
+/**
+ * The words of Polish and reverse Polish notation, which differ only in their order: the pre-order and the post-order
+ * of the tree. Each word fixes its number of operands, so one stack reads either, with no brackets and no precedence.
+ */
 import { constVoid } from "effect/Function"
 import type { LimitOptions } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { quote, writeName } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
-import { COMPARISONS } from "../../expr/precedence.ts"
 import * as tidy from "../../expr/tidy.ts"
 import type { Definition } from "../../functions/definition.ts"
+import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/decimal.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { invalidToken } from "../../parser/token.ts"
 import { Language, type LanguageOptions } from "../language.ts"
-import { at, excerpt, Reading, readingAt } from "../reading.ts"
-import { Scanner } from "../scanner.ts"
+import { at, COMPARISONS, excerpt, Reading, readingAt } from "../reading/reading.ts"
+import { Scanner } from "../reading/scanner.ts"
 
 /** How to write prefix or postfix text. A call that `functions` does not have is marked, as in `@f:2`. */
 export interface PolishPrintOptions extends FunctionOptions, LimitOptions {}
@@ -43,8 +46,8 @@ export const wordWriter = (options: PolishPrintOptions | undefined): ((expr: Exp
       case "Neg":
         return "neg"
       case "Call": {
-        const isLogic = expr.args.length === (expr.name === "not" ? 1 : 2) && /^(and|or|not)$/.test(expr.name)
-        if (!isLogic && !language.readsBack(expr)) return `@${writeName(expr.name)}:${expr.args.length}`
+        const isBare = language.isKeyword(expr.name, expr.args.length) || language.readsBack(expr)
+        if (!isBare) return `@${writeName(expr.name)}:${expr.args.length}`
         return typeof language.resolve(expr.name)?.arity === "number" ? expr.name : `${expr.name}:${expr.args.length}`
       }
       default:
@@ -109,13 +112,25 @@ const word = Parser.flatMap(Parser.token("word"), (token, place): Parser.Parser<
   return Parser.succeed(item(token, usualCount(definition), (args) => reading.call(definition, args)))
 })
 
-const CALLS: ReadonlyArray<readonly [kind: string, name: string, arity: number]> = [
-  ...[...COMPARISONS.keys(), "and", "or"].map((name) => [name, name, 2] as const),
-  ["not", "not", 1],
-  ["%", "mod", 2],
-  ["!", "factorial", 1],
-  ["√", "sqrt", 1]
-]
+/** The kind of token for each function that has a symbol or a keyword. Any other is only a word. */
+const KINDS: Readonly<Partial<Record<StandardName, string>>> = {
+  ...Object.fromEntries(COMPARISONS.map((name) => [name, name])),
+  and: "and",
+  or: "or",
+  not: "not",
+  mod: "%",
+  factorial: "!",
+  sqrt: "√"
+}
+
+const operations = [...standard].filter(isStandardRow).flatMap((row): Array<[string, Parser.Parser<Item>]> => {
+  const kind = KINDS[row.name]
+  if (kind === undefined) return []
+  const parser = Parser.map(Parser.token(kind), (token, place) =>
+    item(token, usualCount(row), (args) => readingAt(place).operation(row.name, args))
+  )
+  return [[kind, parser]]
+})
 
 /** One word. */
 const anyItem: Parser.Parser<Item> = Parser.dispatch(
@@ -123,7 +138,7 @@ const anyItem: Parser.Parser<Item> = Parser.dispatch(
     ...Object.entries(SYMBOLS).map(([tag, kind]) =>
       symbol(kind, 2, ([left, right]) => node.binary[tag as keyof typeof SYMBOLS](left, right))
     ),
-    ...CALLS.map(([kind, name, arity]) => symbol(kind, arity, (args) => node.call(name, args))),
+    ...operations,
     ...Object.entries({
       word,
       number: Parser.map(Parser.token("number"), (token, place) => {

@@ -2,6 +2,9 @@
  * Effect Schemas whose decoded type is `Expr`, to use alone or as a field of your own. `Schema.toJsonSchemaDocument`,
  * `Schema.toStandardSchemaV1` and `Arbitrary.schema` work on each.
  *
+ * The nested form is the syntax tree, and the flat form its DAG in topological order. Both are read without recursion.
+ * Encoding refuses what decoding would, so whatever is stored can be read.
+ *
  * @example
  * ```ts
  * import { Schema } from "effect"

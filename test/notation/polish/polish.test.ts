@@ -1,6 +1,6 @@
 import { Postfix, Prefix } from "effect-expr"
 import { expect, test } from "vitest"
-import { failure, parse } from "../support/helpers.ts"
+import { failure, parse } from "../../support/helpers.ts"
 
 test.each([
   ["((8 / 4) - 2) * (3 + 5)", "* - / 8 4 2 + 3 5", "8 4 / 2 - 3 5 + *"],

@@ -1,8 +1,8 @@
 /** Cuts typed or pasted text into numbers, words and symbols, with no regard to what is around them. */
-import { clip, WORD } from "../expr/names.ts"
-import type { Problem } from "../parser/error.ts"
-import type { Span } from "../parser/excerpt.ts"
-import { type Draft, invalidToken, makeToken, strayCharacter } from "../parser/token.ts"
+import { clip, WORD } from "../../expr/names.ts"
+import type { Problem } from "../../parser/error.ts"
+import type { Span } from "../../parser/excerpt.ts"
+import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 
 const LOOKALIKES = /[\uff01-\uff3f\uff41-\uff5e×·⋅∙∗✕÷∕⁄−–—‐‑‒\u200b\u2060]/g
 

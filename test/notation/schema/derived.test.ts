@@ -3,7 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js"
 import { Arbitrary, Effect, Schema } from "effect"
 import { Expr, ExprSchema, Functions, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { failure, parse, x } from "../support/helpers.ts"
+import { failure, parse, x } from "../../support/helpers.ts"
 
 type Form = Schema.Codec<Expr.Expr, unknown>
 

@@ -2,8 +2,8 @@ import { fc, it } from "@fast-check/vitest"
 import { Option } from "effect"
 import { Dag, Evaluate, Expr, Infix, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { anyExpr, formula } from "../support/arbitraries.ts"
-import { failure, parse } from "../support/helpers.ts"
+import { anyExpr, formula } from "../../support/arbitraries.ts"
+import { failure, parse } from "../../support/helpers.ts"
 
 describe("reading", () => {
   test.each(

@@ -1,13 +1,17 @@
-/** The state and the grammar rules that the readers of infix and LaTeX have in common. */
-import type { Definition } from "../functions/definition.ts"
-import type { Expr } from "../expr/model.ts"
-import { clip } from "../expr/names.ts"
-import * as node from "../expr/node.ts"
-import { COMPARISONS } from "../expr/precedence.ts"
-import * as tidy from "../expr/tidy.ts"
-import * as Parser from "../parser/Parser.ts"
-import type { ParseError, Place, Problem, Site, Span } from "../parser/Parser.ts"
-import { inverseOf, Language, type LanguageOptions } from "./language.ts"
+/**
+ * The state and the grammar rules that the readers have in common. Each reader has three stages: a scanner that knows
+ * no context, a lexer that classifies a token by its neighbours, and an operator-precedence grammar that never goes
+ * back. A call is built by `Language`, which refuses what the table lacks. Text with two likely meanings is an error.
+ */
+import type { Definition } from "../../functions/definition.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../expr/names.ts"
+import * as node from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import * as Parser from "../../parser/Parser.ts"
+import type { ParseError, Place, Problem, Site, Span } from "../../parser/Parser.ts"
+import { Language, type LanguageOptions } from "../language.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
 /** How a product without a sign, such as `2x`, is read. */
@@ -56,14 +60,32 @@ export const joining =
   (left, right, site) =>
     built(site, build(left, right))
 
+/** The call that an operator or a pair of brackets at a span stands for. */
+export const operation = (place: Place, span: Span, name: StandardName, args: ReadonlyArray<Expr>): Expr | ParseError =>
+  at(place, span, readingAt(place).operation(name, args))
+
 /** An infix operator that is a call. */
-export const calling = (name: string): Parser.Combine<Expr> => joining((left, right) => node.call(name, [left, right]))
+export const calling =
+  (name: StandardName): Parser.Combine<Expr> =>
+  (left, right, site) =>
+    operation(site.place, site, name, [left, right])
 
 /** A prefix or postfix operator that is a call. */
 export const applying =
-  (name: string): Parser.Apply<Expr> =>
+  (name: StandardName): Parser.Apply<Expr> =>
   (operand, site) =>
-    built(site, node.call(name, [operand]))
+    operation(site.place, site, name, [operand])
+
+/** A pair of brackets that is a call. */
+export const enclosing = (
+  opener: string,
+  inner: Parser.Parser<Expr>,
+  closer: string,
+  name: StandardName
+): Parser.Parser<Expr> =>
+  Parser.map(Parser.located(Parser.between(opener, inner, closer)), (whole, place) =>
+    operation(place, whole, name, [whole.value])
+  )
 
 /** The source of a span, short enough for a message. */
 export const excerpt = (place: Place, { end, start }: Span): string => clip(place.source.slice(start, end).trim())
@@ -94,20 +116,29 @@ export const signs: ReadonlyArray<Parser.Operator<Expr>> = [
 
 /** `!` after an operand. */
 export const factorial: Parser.Operator<Expr> = Parser.postfix("!", (operand, site) => {
-  if (site.left.operator?.kind !== "!") return built(site, node.call("factorial", [operand]))
+  if (site.left.operator?.kind !== "!") return operation(site.place, site, "factorial", [operand])
   const once = excerpt(site.place, site.left)
   return built(site, ambiguous(`${once}!`, [`(${once})!`, "the double factorial"], "Add brackets."))
 })
 
 const lastOperand = (expr: Expr): Expr => (expr._tag === "Call" ? expr.args[1] : expr)
 
-/** The comparisons, whose tokens have their names for kinds. In a chain, each inner operand serves twice. */
-export const comparisons: Parser.Operator<Expr> = Parser.infixLeft([...COMPARISONS.keys()], (left, right, site) => {
-  const name = site.operator.kind
-  if (!COMPARISONS.has(site.left.operator?.kind ?? "")) return built(site, node.call(name, [left, right]))
-  const previous = left._tag === "Call" && left.name === "and" ? lastOperand(left) : left
-  return built(site, node.call("and", [left, node.call(name, [lastOperand(previous), right])]))
-})
+/** The names of the comparisons, which are also the kinds of their tokens. */
+export const COMPARISONS: ReadonlyArray<StandardName> = [...standard]
+  .filter(isStandardRow)
+  .flatMap(({ comparison, name }) => (comparison === undefined ? [] : [name]))
+
+const COMPARING: ReadonlySet<string | undefined> = new Set(COMPARISONS)
+
+/** The comparisons. In a chain, each inner operand serves twice. */
+export const comparisons: ReadonlyArray<Parser.Operator<Expr>> = COMPARISONS.map((name) =>
+  Parser.infixLeft<Expr>(name, (left, right, site) => {
+    if (!COMPARING.has(site.left.operator?.kind)) return operation(site.place, site, name, [left, right])
+    const previous = left._tag === "Call" && left.name === "and" ? lastOperand(left) : left
+    const link = readingAt(site.place).operation(name, [lastOperand(previous), right])
+    return node.isExpr(link) ? operation(site.place, site, "and", [left, link]) : built(site, link)
+  })
+)
 
 /** `or`, `and` and `not`, loosest first. */
 export const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
@@ -186,7 +217,7 @@ export const raisedCall = (
   const reading = readingAt(place)
   const { name } = definition
   if (exponent !== undefined && node.isDigit(exponent, -1)) {
-    const inverse = reading.resolve(inverseOf(name) ?? "")
+    const inverse = reading.inverseOf(definition)
     const unclear = ambiguous(`${name}^-1`, [`the inverse of ${name}`, `1 / ${name}(…)`])
     return at(place, span, inverse === undefined ? unclear : reading.call(inverse, args))
   }

@@ -1,10 +1,16 @@
-/** How a mathematician lays out a formula. LaTeX and MathML differ only in how they spell the pieces. */
-import type { Call, CasesWithNode, Expr } from "../expr/model.ts"
-import { COMPARISONS, Level, type Piece } from "../expr/precedence.ts"
-import { fold, schedule, variablesOf } from "../expr/traversal.ts"
-import { isStandard } from "../functions/standard.ts"
-import type { Table } from "../functions/table.ts"
-import { formatDecimal } from "../number/decimal.ts"
+/**
+ * How a mathematician lays out a formula: a fold into boxes, each with its precedence and, like the atoms of TeX, the
+ * class of what stands at its ends. Brackets and dots are put just where leaving them out would change the reading.
+ * LaTeX and MathML differ only in how they spell the pieces.
+ */
+import type { Call, CasesWithNode, Expr } from "../../expr/model.ts"
+import { Level, type Piece } from "../../expr/precedence.ts"
+import { fold, schedule, variablesOf } from "../../expr/traversal.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { standardRow } from "../../functions/standard.ts"
+import { completed, definitionOf, type Table } from "../../functions/table.ts"
+import { formatDecimal } from "../../number/decimal.ts"
+import { BARE, BRACKETED, type Fence, type Form, FORMS, type Manner, type Relation } from "./forms.ts"
 import { GREEK, GREEK_NAMES } from "./greek.ts"
 
 /** The operators and separators. `juxtapose` and `apply` are invisible. */
@@ -17,16 +23,11 @@ export type Sign =
   | ","
   | "juxtapose"
   | "apply"
-  | Comparison
+  | Relation
   | "and"
   | "or"
   | "not"
   | "mod"
-
-type Comparison = "lt" | "le" | "gt" | "ge" | "eq" | "ne"
-
-/** The pairs of brackets. */
-export type Fence = "round" | "abs" | "floor" | "ceil"
 
 /** The spelling of each piece of a formula. */
 export interface Markup {
@@ -38,6 +39,10 @@ export interface Markup {
   /** The letters and digits of a subscript. */
   label(text: string): string
   functionName(name: string): string
+  /** What the row of a function asks for in this markup: a name for it, or a whole form. */
+  ownForm(definition: Definition): Definition["latex"]
+  /** Whether some row of a table asks for this text as its name. */
+  isOwnName(text: string, functions: Table): boolean
   sign(sign: Sign): string
   /** The space before the name of a function in a product. */
   readonly gap: string
@@ -81,14 +86,6 @@ const isLetter = (name: string): boolean => /^[A-Za-z]$/.test(name) || GREEK.has
 export const isCallable = (name: string, functions: Table): boolean =>
   /^[fgh]$/.test(name) || functions.get(name) !== undefined
 
-const SPELLINGS: Readonly<Record<string, string>> = { sign: "sgn", log2: "log", log10: "log" }
-
-const spelling = (name: string): string =>
-  SPELLINGS[name] ?? name.replace(/^a(?=(?:sin|cos|tan|cot|sec|csc)(h?)$)/, (_, h) => (h === "" ? "arc" : "ar"))
-
-const TAKES_BARE_ARGUMENT = /^(?:a?(?:sin|cos|tan|cot|sec|csc)h?|ln|log|log2|log10|sign)$/
-const TAKES_EXPONENT = /^(?:(?:sin|cos|tan|cot|sec|csc)h?|ln)$/
-
 const needsDot = ({ last }: Box, { first }: Box): boolean =>
   first === "digit" ||
   last === "word" ||
@@ -98,6 +95,7 @@ const needsDot = ({ last }: Box, { first }: Box): boolean =>
   (last === "callable" && first === "bracket")
 
 const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNode<Box> => {
+  const vocabulary = completed(functions)
   const bracketed = ({ text }: Box): Box => box(m.fenced("round", text), Level.atom, "bracket")
   const within = (inner: Box, least: number): Box => (inner.level < least ? bracketed(inner) : inner)
   /** Two signs never touch. */
@@ -116,7 +114,7 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
         m.letter(name),
         Level.atom,
         "other",
-        isCallable(name, functions) ? "callable" : name === "d" ? "word" : "other"
+        isCallable(name, vocabulary) ? "callable" : name === "d" ? "word" : "other"
       )
     }
     const [, base = "", lowered, digits] =
@@ -131,65 +129,69 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
     return box(text, Level.atom)
   }
 
-  const applied = (head: string, args: ReadonlyArray<Box>, call: Call): Box => {
-    const isKnown = isStandard(call.name, call.args.length)
+  /** A leaf that looks like the name of a function takes a dot before a bracket. */
+  const symbol = (leaf: Box): Box =>
+    leaf.last === "other" && m.isOwnName(leaf.text, vocabulary) ? { ...leaf, last: "callable" } : leaf
+
+  const applied = (head: string, args: ReadonlyArray<Box>, call: Call, manner: Manner = BRACKETED): Box => {
     const [only] = args
     const isBare =
-      isKnown &&
-      TAKES_BARE_ARGUMENT.test(call.name) &&
-      only.level === Level.atom &&
-      only.first !== "word" &&
-      !("args" in call.args[0])
+      manner.takesBareArgument && only.level === Level.atom && only.first !== "word" && !("args" in call.args[0])
     const list = args.flatMap(({ text }, i) => (i === 0 ? [text] : [m.sign(","), text]))
     const operand = isBare ? [m.sign("apply"), only.text] : [m.fenced("round", m.row(list))]
     const raise = (exponent: string): string => m.row([m.raised(head, exponent), ...operand])
     return {
       ...box(m.row([head, ...operand]), Level.power, "function", isBare ? "argument" : "bracket"),
-      raise: isKnown && TAKES_EXPONENT.test(call.name) ? raise : undefined
+      raise: manner.takesExponent ? raise : undefined
     }
   }
 
-  const standardCall = (args: ReadonlyArray<Box>, call: Call): Box => {
+  /** With one argument, `log` is written as `ln`, unless the language lacks that. */
+  const logarithmHead = (base: string | undefined): string =>
+    base === undefined && functions.get("ln") === vocabulary.get("ln")
+      ? m.functionName("ln")
+      : m.lowered(m.functionName("log"), base ?? m.letter("e"))
+
+  const standardCall = (form: Form, args: ReadonlyArray<Box>, call: Call): Box => {
     const [a, b, c] = args
-    const { name } = call
-    if (COMPARISONS.has(name)) {
-      return joined(within(a, Level.sum), name as Comparison, within(b, Level.sum), Level.comparison)
-    }
-    switch (name) {
-      case "sqrt":
-      case "cbrt":
-      case "root":
-        return box(m.root(a.text, name === "cbrt" ? m.number("3") : b?.text), Level.power)
-      case "abs":
-      case "floor":
-      case "ceil":
-        return box(m.fenced(name, a.text), Level.atom)
-      case "exp":
-        return hasVariableE ? applied(m.functionName(name), args, call) : power(box(m.letter("e"), Level.atom), a.text)
-      case "log":
-      case "log2":
-      case "log10": {
-        const base = name === "log" ? b?.text : m.number(name.slice(3))
-        return applied(base === undefined ? m.functionName("ln") : m.lowered(m.functionName("log"), base), [a], call)
-      }
-      case "factorial": {
+    switch (form._tag) {
+      case "Named":
+        return applied(m.functionName(form.name ?? call.name), args, call, form)
+      case "Relation":
+        return joined(within(a, Level.sum), form.sign, within(b, Level.sum), Level.comparison)
+      case "Radical":
+        return box(m.root(a.text, form.index === undefined ? b?.text : m.number(form.index)), Level.power)
+      case "Fenced":
+        return box(m.fenced(form.fence, a.text), Level.atom)
+      case "Exponential":
+        return hasVariableE
+          ? applied(m.functionName(call.name), args, call)
+          : power(box(m.letter("e"), Level.atom), a.text)
+      case "Logarithm":
+        return applied(logarithmHead(form.base === undefined ? b?.text : m.number(form.base)), [a], call, BARE)
+      case "Factorial": {
         const operand = within(a, Level.atom)
         return box(m.row([operand.text, m.sign("!")]), Level.power, operand.first, "other")
       }
-      case "mod":
-        return joined(within(a, Level.power), name, within(b, Level.power), REMAINDER)
-      case "and":
-      case "or":
-        return joined(within(a, Level[name]), name, within(b, Level[name] + 1), Level[name])
-      case "not":
-        return prefixed(name, within(a, Level.power), Level.not)
-      case "if": {
+      case "Remainder":
+        return joined(within(a, Level.power), "mod", within(b, Level.power), REMAINDER)
+      case "Connective":
+        return joined(within(a, Level[form.sign]), form.sign, within(b, Level[form.sign] + 1), Level[form.sign])
+      case "Negation":
+        return prefixed("not", within(a, Level.power), Level.not)
+      case "Cases": {
         const lines = m.line(b.text, a.text) + (c.lines ?? m.line(c.text))
         return { ...box(m.cases(lines), Level.conditional), lines }
       }
-      default:
-        return applied(m.functionName(spelling(name)), args, call)
     }
+  }
+
+  const otherCall = (args: ReadonlyArray<Box>, call: Call): Box => {
+    const definition = definitionOf(call, vocabulary)
+    const own = definition && m.ownForm(definition)
+    if (typeof own !== "function") return applied(own || m.functionName(call.name), args, call)
+    // Its ends are unknown, so they count as those that always take a dot.
+    return box(own(args.map(({ text }) => text)), Level.power, "digit", "word")
   }
 
   return {
@@ -203,8 +205,8 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
       const size = exponent === undefined ? plain : digits === "1" ? tens : joined(plain, "times", tens, Level.product)
       return exact.value < 0n ? prefixed("-", size, Level.product) : size
     },
-    Var: ({ name }) => variable(name),
-    Const: ({ name }) => box(m.letter(name), Level.atom),
+    Var: ({ name }) => symbol(variable(name)),
+    Const: ({ name }) => symbol(box(m.letter(name), Level.atom)),
     Neg: ({ operand }) => prefixed("-", following(operand, Level.product), Level.product),
     Add: ({ left, right }) => joined(within(left, Level.sum), "+", following(right, Level.sum), Level.sum),
     Sub: ({ left, right }) => joined(within(left, Level.sum), "-", following(right, REMAINDER), Level.sum),
@@ -218,8 +220,10 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
       left.raise !== undefined && exponent._tag === "Num" && Number.isInteger(exponent.value) && exponent.value > 0
         ? { ...left, text: left.raise(right.text), raise: undefined }
         : power(within(left, Level.atom), right.text),
-    Call: ({ args, name }, call) =>
-      isStandard(name, args.length) ? standardCall(args, call) : applied(m.functionName(name), args, call)
+    Call: ({ args, name }, call) => {
+      const row = standardRow(name, args.length)
+      return row === undefined ? otherCall(args, call) : standardCall(FORMS[row.name], args, call)
+    }
   }
 }
 

@@ -3,9 +3,9 @@ import { Result } from "effect"
 import { Expr, Functions, Latex, Tree } from "effect-expr"
 import katex from "katex"
 import { describe, expect, test, vi } from "vitest"
-import { anyExpr, formula, genericPoint, mutationOf, oddName } from "../support/arbitraries.ts"
-import { isWellConditioned } from "../support/conditioning.ts"
-import { expectClose, failure, parse, reaches, valueAt } from "../support/helpers.ts"
+import { anyExpr, formula, genericPoint, mutationOf, oddName } from "../../support/arbitraries.ts"
+import { isWellConditioned } from "../../support/conditioning.ts"
+import { expectClose, failure, parse, reaches, valueAt } from "../../support/helpers.ts"
 
 const { raw } = String
 

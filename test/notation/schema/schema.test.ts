@@ -4,12 +4,12 @@ import { Ajv2020 } from "ajv/dist/2020.js"
 import { Result, Schema } from "effect"
 import { Dag, Expr, ExprSchema, Functions } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { mutationOf, standardExpr } from "../support/arbitraries.ts"
-import { doubling, failure, parse, reaches } from "../support/helpers.ts"
+import { mutationOf, standardExpr } from "../../support/arbitraries.ts"
+import { doubling, failure, parse, reaches } from "../../support/helpers.ts"
 
 type Form = Schema.Codec<Expr.Expr, unknown>
 
-const fixture = (name: string) => JSON.parse(readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8"))
+const fixture = (name: string) => JSON.parse(readFileSync(new URL(`../../fixtures/${name}`, import.meta.url), "utf8"))
 const complaint = (schema: Form, input: unknown) => failure(Schema.decodeUnknownResult(schema)(input)).message
 const X = { _tag: "Var", name: "x" }
 

@@ -1,0 +1,105 @@
+/** The commands that name functions. Signs and brackets are in `markup.ts` and `scanner.ts`. */
+import type { StandardName } from "../../functions/standard.ts"
+import type { Table } from "../../functions/table.ts"
+
+/** Where a name without its backslash is still a function, since nobody means it as a product of letters. */
+export type Unmarked = "anywhere" | "beforeArgument" | "beforeBracket"
+
+/** The names of one function, without backslashes. Any function is also read and written with `\operatorname`. */
+interface Commands {
+  /** The command that LaTeX itself defines. It is written and read. */
+  readonly builtIn?: string
+  /** The commands that authors define. They are only read. */
+  readonly alsoRead?: ReadonlyArray<string>
+  readonly unmarked?: readonly [word: string, where: Unmarked]
+}
+
+const NONE: Commands = {}
+const builtIn = (name: string, where: Unmarked = "anywhere"): Commands => ({ builtIn: name, unmarked: [name, where] })
+const arc = (name: string): Commands => ({
+  alsoRead: [`arc${name}`, `ar${name}`],
+  unmarked: [`arc${name}`, "anywhere"]
+})
+
+const COMMANDS: Readonly<Record<StandardName, Commands>> = {
+  sqrt: { unmarked: ["sqrt", "anywhere"] },
+  cbrt: NONE,
+  root: NONE,
+  hypot: NONE,
+  exp: builtIn("exp"),
+  expm1: NONE,
+  ln: builtIn("ln", "beforeArgument"),
+  log1p: NONE,
+  log2: NONE,
+  log10: { alsoRead: ["lg"] },
+  log: builtIn("log"),
+  sin: builtIn("sin"),
+  cos: builtIn("cos"),
+  tan: builtIn("tan"),
+  cot: builtIn("cot"),
+  sec: builtIn("sec"),
+  csc: builtIn("csc"),
+  asin: { ...arc("sin"), builtIn: "arcsin" },
+  acos: { ...arc("cos"), builtIn: "arccos" },
+  atan: { ...arc("tan"), builtIn: "arctan" },
+  acot: arc("cot"),
+  asec: arc("sec"),
+  acsc: arc("csc"),
+  atan2: NONE,
+  sinh: builtIn("sinh"),
+  cosh: builtIn("cosh"),
+  tanh: builtIn("tanh"),
+  coth: builtIn("coth"),
+  sech: { alsoRead: ["sech"], unmarked: ["sech", "anywhere"] },
+  csch: { alsoRead: ["csch"], unmarked: ["csch", "anywhere"] },
+  asinh: arc("sinh"),
+  acosh: arc("cosh"),
+  atanh: arc("tanh"),
+  acoth: arc("coth"),
+  asech: arc("sech"),
+  acsch: arc("csch"),
+  abs: { unmarked: ["abs", "beforeBracket"] },
+  min: builtIn("min", "beforeBracket"),
+  max: builtIn("max", "beforeBracket"),
+  sign: { alsoRead: ["sgn"] },
+  floor: NONE,
+  ceil: NONE,
+  trunc: NONE,
+  round: NONE,
+  factorial: NONE,
+  mod: NONE,
+  lt: NONE,
+  le: NONE,
+  gt: NONE,
+  ge: NONE,
+  eq: NONE,
+  ne: NONE,
+  and: NONE,
+  or: NONE,
+  not: NONE,
+  if: NONE
+}
+
+const rows = Object.values(COMMANDS)
+
+/** The names that are written as a command. */
+export const WRITTEN: ReadonlySet<string> = new Set(rows.flatMap((row) => row.builtIn ?? []))
+
+/** The commands that are read as a function. */
+export const READ: ReadonlySet<string> = new Set([...WRITTEN, ...rows.flatMap((row) => row.alsoRead ?? [])])
+
+/** The words that need no backslash in some kind of place, as the source of a pattern. */
+export const unmarkedWords = (where: Unmarked): string =>
+  `(?:${rows.flatMap(({ unmarked }) => (unmarked?.[1] === where ? [unmarked[0]] : [])).join("|")})`
+
+const owned = new WeakMap<Table, ReadonlyMap<string, string>>()
+
+/** The commands that the rows of a table give as their `latex`, each with the name of its function. */
+export const ownCommands = (functions: Table): ReadonlyMap<string, string> => {
+  const known = owned.get(functions)
+  if (known !== undefined) return known
+  const commands = new Map<string, string>()
+  for (const { latex, name } of functions) if (typeof latex === "string" && latex !== "") commands.set(latex, name)
+  owned.set(functions, commands)
+  return commands
+}

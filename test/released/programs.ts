@@ -1,0 +1,28 @@
+// The programs of the release, against the built package: npm run test:released
+import { readdirSync } from "node:fs"
+import { fileURLToPath } from "node:url"
+import { expect, test, vi } from "vitest"
+
+const directory = fileURLToPath(new URL("../fixtures/released/", import.meta.url))
+
+// Each holds its own assertions.
+test.each(readdirSync(`${directory}snippets`))("snippets/%s", async (file) => {
+  expect.hasAssertions()
+  await import(`${directory}snippets/${file}`)
+})
+
+test.each(
+  Object.entries({
+    tour: ["slope       x ^ 2 * cos(x) + 2 * x * sin(x) + 1 / 2", "Did you mean sqrt?", "5 * x + 8 / 0"],
+    services: ["59.40\nNo rate for GBP\nDivision by zero in 100 / count\n  20 + 100 / count\n       ^^^^^^^^^^^"],
+    storage: ["parcel: gross(4 + 0.8 * weight) is 10 at 5 kg", '["price"]["nodes"][2]["name"]'],
+    optimiser: ["x * (x * (3 * x + 5) + 7)", "0.5 * exp(a + b)"],
+    fit: ["a = 3.000, k = 0.800, c = 1.000"]
+  })
+)("examples/%s.ts", async (name, expected) => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {})
+  await import(`${directory}examples/${name}.ts`)
+  const output = log.mock.calls.join("\n")
+  log.mockRestore()
+  for (const text of expected) expect(output).toContain(text)
+})
