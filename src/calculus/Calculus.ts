@@ -2,6 +2,9 @@
  * Symbolic derivatives. Each is the true slope where the input is differentiable, shares the input's subtrees, and is
  * linear in the size of its DAG.
  *
+ * This is automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many, both
+ * by the chain rule over the `partials` of each row. A user's function without them is replaced by its `body`.
+ *
  * @module
  */
 import { dual } from "effect/Function"
@@ -13,7 +16,7 @@ import { share } from "../expr/sharing.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
-import type { FunctionOptions } from "../functions/table.ts"
+import { completed, type FunctionOptions } from "../functions/table.ts"
 import { passWork } from "./derivative/effort.ts"
 import { differentiate } from "./derivative/forward.ts"
 import { derivativeMatrix } from "./derivative/jacobian.ts"
@@ -66,7 +69,8 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
     let current = self
     for (let done = 0; done < order && !isDigit(current, 0); done++) {
       budget.spend(passWork(schedule(current)))
-      const next = differentiate(current, name, functions)
+      // A derivative may call a function that the language omits, as that of `sin` does without `cos`.
+      const next = differentiate(current, name, done === 0 ? functions : completed(functions))
       if (Result.isFailure(next)) return next
       // Without sharing, each round would differentiate the copies that the last one made.
       current = share(next.success)
@@ -147,7 +151,7 @@ export const hessian: ByNames<Expr, Array<Array<Expr>>> = dual(
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     within(options, (budget) =>
       Result.flatMap(derivativeMatrix([self], names, functionsOf(options), budget), ([first]) =>
-        derivativeMatrix(first, names, functionsOf(options), budget, "symmetric")
+        derivativeMatrix(first, names, completed(functionsOf(options)), budget, "symmetric")
       )
     )
 )

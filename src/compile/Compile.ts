@@ -2,6 +2,9 @@
  * Formulas as fast functions. Compiled code gives NaN exactly where `Evaluate.toNumber` fails, and its value
  * elsewhere. An unbound variable or an unknown function fails when compiling, not at the call.
  *
+ * A formula is lowered to a tape of straight-line code (`lower.ts`, `tape.ts`), and each back end is a folder that reads
+ * only the tape. A gradient is a longer tape, made by reverse-mode automatic differentiation.
+ *
  * @module
  */
 import { dual } from "effect/Function"
@@ -13,8 +16,8 @@ import { functionsOf } from "../functions/standard.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { type Batch, batchOf } from "./batch.ts"
 import { compileGradient, type Gradient } from "./gradient.ts"
+import { type CompileError, lower } from "./lower.ts"
 import { type Backend, type Scalar, scalarOf } from "./scalar.ts"
-import { type CompileError, lower } from "./tape.ts"
 
 export { InvalidBinding, UnboundVariable, UnknownFunction, WrongArity } from "../evaluate/errors.ts"
 export { NotDifferentiable } from "../calculus/derivative/partials.ts"
@@ -22,7 +25,7 @@ export { type Batch, type Columns, InvalidColumns } from "./batch.ts"
 export type { Gradient, ValueAndGradient } from "./gradient.ts"
 export type { Backend, Scalar } from "./scalar.ts"
 export type { Column } from "./wasm/kernel.ts"
-export { type CompileError, DuplicateName } from "./tape.ts"
+export { type CompileError, DuplicateName } from "./lower.ts"
 
 /** How to compile. */
 export interface Options extends FunctionOptions {

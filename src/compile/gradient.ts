@@ -1,17 +1,22 @@
 /** A value and its gradient from one tape: the forward sweep, then the reverse one. */
 import * as Result from "effect/Result"
-import { differentiate } from "../calculus/derivative/forward.ts"
+import { errorOf, hasSlopes } from "../calculus/derivative/bodies.ts"
+import { differentiateAll } from "../calculus/derivative/forward.ts"
 import { isFewPasses } from "../calculus/derivative/jacobian.ts"
-import type { DerivativeError } from "../calculus/derivative/partials.ts"
+import type { DerivativeError, MissingPartial } from "../calculus/derivative/partials.ts"
 import { adjoints, type Mode } from "../calculus/derivative/reverse.ts"
+import { unfoldTogether } from "../calculus/derivative/together.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
-import type { Table } from "../functions/table.ts"
+import { completed, type Table } from "../functions/table.ts"
+import { hasEvaluate, type Keeps } from "../functions/unfold.ts"
+import { finite } from "./doubles.ts"
 import { isShort, NAN, Source } from "./javascript/source.ts"
+import { type CompileError, faultIn, lower } from "./lower.ts"
 import { type Backend, type Compiled, overArray, runningOn } from "./scalar.ts"
-import { type CompileError, finite, lower, type Tape } from "./tape.ts"
+import type { Tape } from "./tape.ts"
 
 /** A value, and its slope by each name in order. NaN stands for what does not exist. */
 export interface ValueAndGradient {
@@ -47,6 +52,9 @@ const gradientOf = (tape: Tape, backend: Backend | undefined, mend: Mend): Gradi
   return direct === undefined ? gradientOf(tape, "interpreter", mend) : runningOn("javascript", direct)
 }
 
+/** The functions whose body serves neither their value nor their slopes. */
+const needsNoBody: Keeps = (definition) => hasEvaluate(definition) && hasSlopes(definition)
+
 /** Compiles an expression with its gradient. */
 export const compileGradient = (
   expr: Expr,
@@ -54,19 +62,22 @@ export const compileGradient = (
   functions: Table,
   backend: Backend | undefined
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
+  const unfolded = unfoldTogether([expr], functions, hasSlopes)
+  // A slope may call a function that the language omits, as that of `sin` does without `cos`.
+  const table = completed(functions)
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
-  const shared = share(expr)
+  const shared = share(unfolded.exprs[0])
   const plan = schedule(shared)
-  const reverse = (mode: Mode): Result.Result<Array<Expr>, DerivativeError> =>
-    Result.map(adjoints(plan, names, functions, mode), ([slopes]) =>
+  const reverse = (mode: Mode): Result.Result<Array<Expr>, MissingPartial> =>
+    Result.map(adjoints(plan, names, unfolded.functions, mode), ([slopes]) =>
       names.map((name) => slopes.get(name)?.expr ?? zero)
     )
   /** Slopes that are compiled when they are first needed. */
-  const onDemand = (derive: () => Result.Result<Array<Expr>, DerivativeError>): Slopes => {
+  const onDemand = (derive: () => Result.Result<Array<Expr>, MissingPartial>): Slopes => {
     let slopes: Slopes | undefined
     return (values) =>
       (slopes ??= derive().pipe(
-        Result.flatMap((exprs) => lower(exprs, names, functions)),
+        Result.flatMap((exprs) => lower(exprs, names, table)),
         Result.match({
           onSuccess: (tape): Slopes => overArray(tape, backend, (slots) => tape.outputs.map((at) => finite(slots[at]))),
           onFailure: (): Slopes => () => []
@@ -77,7 +88,7 @@ export const compileGradient = (
   const [careful, saturating] = [onDemand(() => reverse("careful")), onDemand(() => reverse("saturating"))]
   // Forward mode multiplies in the other order, so it may escape an overflow. It takes a pass for each name.
   const forward = (isFewPasses(names.length, plan.nodes.length) ? names : []).map((name) =>
-    onDemand(() => Result.map(differentiate(shared, name, functions), (slope) => [slope]))
+    onDemand(() => differentiateAll(plan, name, unfolded.functions))
   )
   const mend: Mend = (value, gradient, values) => {
     if (!Number.isFinite(value)) return { value: NaN, gradient: gradient.fill(NaN) }
@@ -90,8 +101,17 @@ export const compileGradient = (
     }
     return { value: value + 0, gradient }
   }
-  return reverse("quick").pipe(
-    Result.flatMap((slopes) => lower([shared, ...slopes], names, functions)),
-    Result.map((tape) => gradientOf(tape, backend, mend))
-  )
+  const faultInValue = (): CompileError | undefined => faultIn(unfoldTogether([expr], functions, hasEvaluate), names)
+  const slopes = reverse("quick")
+  if (Result.isFailure(slopes)) return Result.fail(errorOf(slopes.failure, unfolded))
+  // The completed table would let an omitted function pass in the input too.
+  const fault = table === functions ? undefined : faultInValue()
+  if (fault !== undefined) return Result.fail(fault)
+  // The value comes from the input, so that a function with a body keeps its `evaluate`.
+  const value = unfolded.exprs[0] === expr ? shared : expr
+  return Result.mapBoth(lower([value, ...slopes.success], names, table), {
+    onSuccess: (tape) => gradientOf(tape, backend, mend),
+    // A fault in a body that only the slopes use is shown at its call, too.
+    onFailure: (error) => faultInValue() ?? faultIn(unfoldTogether([expr], functions, needsNoBody), names) ?? error
+  })
 }

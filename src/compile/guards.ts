@@ -1,30 +1,83 @@
 /**
- * A pole and an infinite input must count as NaN, where the processor gives an infinity. Often no check is needed,
- * because the first output then is not finite either, and that is checked in the end.
+ * Which checks code in IEEE doubles can leave out. A pole and an infinite input must count as NaN, where the processor
+ * gives an infinity. Often no check is needed, because the first output then is not finite either, and that is checked
+ * in the end.
  */
-import { constantAt, type Operation, type Tape } from "./tape.ts"
+import type { StandardName } from "../functions/standard.ts"
+import { constantAt, isLazyIn, levelsFromOutput, type Operation, type Tape } from "./tape.ts"
 
 /** Whether the first output surely is not finite when an instruction is not (`Exposed`), or is NaN (`Needed`). */
 export const Reach = { Maybe: 0, Needed: 1, Exposed: 2 } as const
 
-const KEEPS_INFINITY = /^(?:neg|add|sub|mul|sqrt|cbrt|abs|ln|sin|cos|tan|asin|acos|sinh|cosh|floor|ceil|trunc)$/
+/** Whether an infinite operand, of either sign, surely gives an infinity or NaN. `false` is safe: it costs a check. */
+const KEEPS_INFINITY: Readonly<Record<StandardName, boolean>> = {
+  sqrt: true,
+  cbrt: true,
+  root: false,
+  hypot: false,
+  exp: false,
+  expm1: false,
+  ln: true,
+  log1p: false,
+  log2: false,
+  log10: false,
+  log: false,
+  sin: true,
+  cos: true,
+  tan: true,
+  cot: false,
+  sec: false,
+  csc: false,
+  asin: true,
+  acos: true,
+  atan: false,
+  acot: false,
+  asec: false,
+  acsc: false,
+  atan2: false,
+  sinh: true,
+  cosh: true,
+  tanh: false,
+  coth: false,
+  sech: false,
+  csch: false,
+  asinh: false,
+  acosh: false,
+  atanh: false,
+  acoth: false,
+  asech: false,
+  acsch: false,
+  abs: true,
+  min: false,
+  max: false,
+  sign: false,
+  floor: true,
+  ceil: true,
+  trunc: true,
+  round: false,
+  factorial: false,
+  mod: false,
+  lt: false,
+  le: false,
+  gt: false,
+  ge: false,
+  eq: false,
+  ne: false,
+  and: false,
+  or: false,
+  not: false,
+  if: false
+}
 
-const reachThrough = ({ instructions }: Tape, { args, name }: Operation, position: number): number => {
-  if (position > 0 && (name === "if" || name === "and" || name === "or")) return Reach.Maybe
-  const keepsFirst = name === "div" || (name === "pow" && (constantAt(instructions, args[1]) ?? 0) > 0)
-  return KEEPS_INFINITY.test(name) || (keepsFirst && position === 0) ? Reach.Exposed : Reach.Needed
+const keepsInfinity = ({ instructions }: Tape, operation: Operation, position: number): boolean => {
+  if (operation._tag !== "Operator") return operation._tag === "Standard" && KEEPS_INFINITY[operation.row.name]
+  if (operation.operator === "Pow") return position === 0 && (constantAt(instructions, operation.args[1]) ?? 0) > 0
+  return operation.operator !== "Div" || position === 0
 }
 
 /** The reach of each instruction. */
-export const reachOf = (tape: Tape): Uint8Array => {
-  const reach = new Uint8Array(tape.instructions.length)
-  reach[tape.outputs[0]] = Reach.Exposed
-  for (let i = reach.length - 1; i >= 0; i--) {
-    const instruction = tape.instructions[i]
-    if (instruction._tag !== "Operation") continue
-    for (const [position, arg] of instruction.args.entries()) {
-      reach[arg] = Math.max(reach[arg], Math.min(reach[i], reachThrough(tape, instruction, position)))
-    }
-  }
-  return reach
-}
+export const reachOf = (tape: Tape): Uint8Array =>
+  levelsFromOutput(tape, Reach.Exposed, (reader, position, reach) => {
+    if (isLazyIn(reader, position)) return Reach.Maybe
+    return keepsInfinity(tape, reader, position) ? reach : Math.min(reach, Reach.Needed)
+  })

@@ -1,7 +1,8 @@
 /** Tapes as functions of one point, on the best back end that is allowed. */
+import { finite } from "./doubles.ts"
 import { interpret, makeSlots } from "./interpreter/interpreter.ts"
 import { generate, isShort, NAN, Source } from "./javascript/source.ts"
-import { finite, type Tape } from "./tape.ts"
+import type { Tape } from "./tape.ts"
 
 /** A way to run a formula. Each falls back to the next where it is not available. */
 export type Backend = "wasm" | "javascript" | "interpreter"

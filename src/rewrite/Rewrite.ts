@@ -2,6 +2,10 @@
  * Pattern matching and rewriting. A template is an ordinary expression whose variables match any subtree; a repeated
  * variable must match equal subtrees.
  *
+ * `engine.ts` runs strategies, and finds the rules for a node in a discrimination tree. `any-order/` matches modulo
+ * associativity and commutativity (AC matching), and `egraph/` is equality saturation. What no rule changes stays the
+ * same object, and every search spends from a budget. A "term" here is always an operand of a sum or of a product.
+ *
  * @module
  */
 import { dual } from "effect/Function"

@@ -111,12 +111,12 @@ class Engine {
         }
         return node
       case "BottomUp":
-        return yield* this.#apply(strategy.inner, yield* descend(strategy, node, place), place)
+        return yield* this.#apply(strategy.inner, yield* intoChildren(strategy, node, place), place)
       case "TopDown":
-        return yield* descend(strategy, yield* this.#apply(strategy.inner, node, place), place)
+        return yield* intoChildren(strategy, yield* this.#apply(strategy.inner, node, place), place)
       case "Once": {
         const result = yield* this.#apply(strategy.inner, node, place)
-        return result === node ? yield* descend(strategy, node, place, true) : result
+        return result === node ? yield* intoChildren(strategy, node, place, true) : result
       }
       case "Repeat":
       case "FixedPoint":
@@ -128,7 +128,7 @@ class Engine {
     const descends = strategy._tag === "FixedPoint"
     // To start a batch costs a pass over the chain, so one that ends early is not tried again at once.
     for (let round = 0, nextBatch = 0, pause = 1; ; round++) {
-      if (descends) node = yield* descend(strategy, node, place)
+      if (descends) node = yield* intoChildren(strategy, node, place)
       const steps = this.#steps
       const batch = round < nextBatch ? undefined : this.#batchFor(inner, node, place, descends)
       if (batch !== undefined) {
@@ -150,7 +150,7 @@ class Engine {
   }
 
   #batchFor(rewriter: Rewriter, node: Expr, place: Place, descends: boolean): Batch | undefined {
-    if (isStrategy(rewriter) || !Batch.mayPay(node) || isCovered(node, place)) return undefined
+    if (isStrategy(rewriter) || !Batch.isWorthTrying(node) || isCovered(node, place)) return undefined
     const { rules } = this.#setOf(rewriter)
     return this.#guard(
       () => node,
@@ -237,7 +237,7 @@ class Engine {
 }
 
 /** Applies a strategy to each child or, with `toFirstChange`, until one changes. */
-function* descend(strategy: Strategy, parent: Expr, above: Place, toFirstChange = false): Work {
+function* intoChildren(strategy: Strategy, parent: Expr, above: Place, toFirstChange = false): Work {
   const before: Array<Expr> = []
   let isDone = false
   for (const child of childrenOf(parent)) {

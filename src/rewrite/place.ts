@@ -1,4 +1,4 @@
-/** A place in an expression, as the way back up from it. Places share their upper parts, so each costs little. */
+/** A zipper: a place in an expression, as the way back up from it. Places share their upper parts, so each is cheap. */
 import type { Expr, Path } from "../expr/model.ts"
 import { withChildren } from "../expr/node.ts"
 import { childrenOf } from "../expr/traversal.ts"

@@ -10,16 +10,16 @@ type Key = string | number
 const keyOf = (node: Expr): Key => (node._tag === "Num" ? node.value : "name" in node ? node.name : node._tag)
 
 /** The rules whose templates start, in preorder, with the keys on the way here. */
-class Branch {
+class TrieNode {
   readonly rules: Array<number> = []
-  readonly byKey = new Map<Key, Branch>()
+  readonly byKey = new Map<Key, TrieNode>()
   /** For templates that take any subtree next. */
-  any: Branch | undefined
+  any: TrieNode | undefined
 
-  next(key: Key): Branch {
-    const branch = this.byKey.get(key) ?? new Branch()
-    this.byKey.set(key, branch)
-    return branch
+  next(key: Key): TrieNode {
+    const trie = this.byKey.get(key) ?? new TrieNode()
+    this.byKey.set(key, trie)
+    return trie
   }
 }
 
@@ -29,7 +29,7 @@ const DEPTH = 16
 /** Rules, in order of precedence. */
 export class RuleSet {
   readonly rules: ReadonlyArray<Prepared>
-  readonly #root = new Branch()
+  readonly #root = new TrieNode()
 
   constructor(rules: ReadonlyArray<Rule>) {
     this.rules = rules.map(prepare)
@@ -39,14 +39,14 @@ export class RuleSet {
         for (const tag of chain === "Add" ? ["Add", "Sub"] : ["Mul"]) this.#root.next(tag).rules.push(index)
         continue
       }
-      let branch = this.#root
+      let trie = this.#root
       const work = [template.expr]
       for (let node = work.pop(), depth = 0; node !== undefined && depth < DEPTH; node = work.pop(), depth++) {
         const isOpen = template.isHole(node) || (template.anyOrder && chainOf(node) !== undefined)
-        branch = isOpen ? (branch.any ??= new Branch()) : branch.next(keyOf(node))
+        trie = isOpen ? (trie.any ??= new TrieNode()) : trie.next(keyOf(node))
         if (!isOpen) work.push(...childrenOf(node).slice(0, DEPTH).reverse())
       }
-      branch.rules.push(index)
+      trie.rules.push(index)
     }
   }
 
@@ -60,11 +60,11 @@ export class RuleSet {
 
 type Pending = { readonly node: Expr; readonly rest: Pending } | undefined
 
-const collect = (branch: Branch, pending: Pending, found: Array<number>): void => {
-  for (const index of branch.rules) found.push(index)
+const collect = (trie: TrieNode, pending: Pending, found: Array<number>): void => {
+  for (const index of trie.rules) found.push(index)
   if (pending === undefined) return
-  if (branch.any !== undefined) collect(branch.any, pending.rest, found)
-  const next = branch.byKey.get(keyOf(pending.node))
+  if (trie.any !== undefined) collect(trie.any, pending.rest, found)
+  const next = trie.byKey.get(keyOf(pending.node))
   if (next === undefined) return
   const children = childrenOf(pending.node)
   let { rest } = pending

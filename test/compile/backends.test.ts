@@ -129,6 +129,10 @@ describe.each<Compile.Backend>(["javascript", "interpreter"])("slopes on %s", (b
     ["max(x, 0) + min(x, 0)", 0, 1],
     ["1/(1 + exp(x))", 1000, 0],
     ["sqrt(x)", 0, NaN],
+    ["x > -1 ? cbrt(x)^3 : 0", 0, NaN],
+    ["x > -1 ? max(cbrt(x), -2)^3 : 0", 0, NaN],
+    ["x > -1 ? sqrt(abs(x) - x) : 0", 1, 0],
+    ["x > -5 ? (x > 0 ? sqrt(x) : 2x) : 0", -1, 2],
     ["ln(x)", -1, NaN]
   ])("%s at %d", (text, x, expected) => expect(slopes(parse(text), { x })).toEqual([expected]))
 

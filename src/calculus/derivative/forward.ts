@@ -1,24 +1,24 @@
-/** Differentiation by one variable, bottom up: a fixed number of new nodes for each link of the DAG. */
+/** Forward mode: the slopes by one variable, bottom up, with a fixed number of new nodes for each link of the DAG. */
 import * as Result from "effect/Result"
 import type { Schedule } from "../../expr/header.ts"
 import type { Call, CasesWithNode, Expr } from "../../expr/model.ts"
 import { apply, isDigit, num, one, zero } from "../../expr/node.ts"
 import { shareIfRepetitive } from "../../expr/sharing.ts"
 import { add, choose, div, mul, neg, pow, square, sub } from "../../expr/tidy.ts"
-import { applyCases, pathTo, reducePlan, scan, schedule } from "../../expr/traversal.ts"
+import { applyCases, reducePlan, scan, schedule } from "../../expr/traversal.ts"
 import { isConditional } from "../../functions/laziness.ts"
 import { standard } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
+import { throughBodies } from "./bodies.ts"
 import {
   type DerivativeError,
-  derivativeError,
   isPiecewise,
   isSelection,
   mayBeSteep,
+  type MissingPartial,
   partialsOf,
   powerByBase,
-  powerByExponent,
-  unfolding
+  powerByExponent
 } from "./partials.ts"
 
 /** The derivative of a node by one name. */
@@ -72,25 +72,13 @@ const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Slope): 
   return div(sub(mul(du, v.left), mul(v.right, mul(u, ofBase))), pow(v.left, add(v.right, one)))
 }
 
-/** A call has no derivative by the argument at a position. */
-export interface Lack {
-  readonly call: Call
-  readonly position: number
-}
-
-/** The error for a lack somewhere in `root`. */
-export const errorOf = ({ call, position }: Lack, root: Expr, functions: Table): DerivativeError => {
-  const plan = schedule(root)
-  return derivativeError({ expr: call, path: pathTo(plan, plan.nodes.indexOf(call)) }, position, functions)
-}
-
 /** The derivative of each root of a schedule by one variable. */
 export const differentiateAll = (
   plan: Schedule,
   name: string,
   functions: Table
-): Result.Result<Array<Expr>, DerivativeError> => {
-  let lacking: Lack | undefined
+): Result.Result<Array<Expr>, MissingPartial> => {
+  let missing: MissingPartial | undefined
 
   const through = (node: Expr, outer: () => Expr, inner: Slope): Expr =>
     inner === CONSTANT ? zero : chain(inner, outer(), inner.piecewise && mayBeSteep(node, functions))
@@ -127,7 +115,7 @@ export const differentiateAll = (
       if (isSelection(call, functions)) return slope(selected(call, args), true)
       const partials = partialsOf(call, functions)
       const partial = (position: number): Expr => {
-        if (partials[position] === undefined) lacking ??= { call, position }
+        if (partials[position] === undefined) missing ??= { call, position }
         return partials[position] ?? zero
       }
       const sum = args.reduce<Expr>(
@@ -145,13 +133,11 @@ export const differentiateAll = (
   const step = (node: Expr, children: ReadonlyArray<Slope>): Slope => applyCases(cases, node, children)
   const all = plan.roots.length === 1 ? undefined : scan(plan, step)
   const slopes = all === undefined ? [reducePlan(plan, step).expr] : plan.roots.map((root) => all[root].expr)
-  if (lacking === undefined) return Result.succeed(slopes)
-  const index = plan.nodes.indexOf(lacking.call)
-  return Result.fail(errorOf(lacking, plan.nodes[plan.roots.find((root) => root >= index) as number], functions))
+  return missing === undefined ? Result.succeed(slopes) : Result.fail(missing)
 }
 
 /** The derivative by one variable. */
 export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> =>
-  unfolding([expr], functions, ([unfolded], table) =>
+  throughBodies([expr], functions, ([unfolded], table) =>
     Result.map(differentiateAll(schedule(shareIfRepetitive(unfolded)), name, table), ([first]) => first)
   )

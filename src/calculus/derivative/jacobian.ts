@@ -7,9 +7,10 @@ import { zero } from "../../expr/node.ts"
 import { Interner } from "../../expr/sharing.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
+import { throughBodies } from "./bodies.ts"
 import { passWork } from "./effort.ts"
 import { differentiateAll } from "./forward.ts"
-import { type DerivativeError, unfolding } from "./partials.ts"
+import type { DerivativeError, MissingPartial } from "./partials.ts"
 import { adjoints } from "./reverse.ts"
 
 /** Whether a forward pass for each name, which gives the tidiest results, is quick enough. */
@@ -31,7 +32,7 @@ const findEntries = (
   functions: Table,
   budget: Budget | undefined,
   put: Put
-): Result.Result<void, DerivativeError> => {
+): Result.Result<void, MissingPartial> => {
   const plan = scheduleAll(rows)
   const present = new Set(variablesOf(plan))
   const names = [...firstRow.keys()].filter((name) => present.has(name))
@@ -81,7 +82,7 @@ export const derivativeMatrix = (
     entries.push(entry)
     places.push(row, columns.get(name) as number)
   }
-  const found = unfolding(rows, functions, (unfolded, table) => findEntries(unfolded, firstRow, table, budget, put))
+  const found = throughBodies(rows, functions, (unfolded, table) => findEntries(unfolded, firstRow, table, budget, put))
 
   return Result.map(found, () => {
     for (const [i, entry] of interner.shareAll(entries).entries()) {

@@ -1,16 +1,6 @@
 /** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
-import * as Option from "effect/Option"
-import * as Result from "effect/Result"
 import { constantValue } from "../../algebra/fold.ts"
-import {
-  type AboutCall,
-  callError,
-  type Fault,
-  type Site,
-  type UnknownFunction,
-  type WrongArity
-} from "../../evaluate/errors.ts"
-import { equals } from "../../expr/equality.ts"
+import { type AboutCall, type Fault, type Site, type UnknownFunction, type WrongArity } from "../../evaluate/errors.ts"
 import { toExpr } from "../../expr/literal.ts"
 import type { Call, Expr, Pow } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
@@ -18,10 +8,8 @@ import { apply, lift, one, zero } from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
 import * as tidy from "../../expr/tidy.ts"
 import { isConditional } from "../../functions/laziness.ts"
-import { isStandardRow, standard } from "../../functions/standard.ts"
-import { completed, definitionOf, type Table } from "../../functions/table.ts"
-import { type Keeps, unfold, type Unfolded } from "../../functions/unfold.ts"
-import { at } from "../../expr/Tree.ts"
+import { isStandardRow } from "../../functions/standard.ts"
+import { definitionOf, type Table } from "../../functions/table.ts"
 import * as Q from "../../number/fraction.ts"
 
 /** A user's function does not give the partial derivative that is needed. */
@@ -37,42 +25,10 @@ export class NotDifferentiable extends TaggedError("NotDifferentiable")<
 /** Every way in which differentiation can fail. */
 export type DerivativeError = NotDifferentiable | UnknownFunction | WrongArity
 
-/** Why the call at a site has no derivative by the argument at a position. */
-export const derivativeError = (site: Site, position: number, functions: Table): DerivativeError =>
-  site.expr._tag === "Call" && definitionOf(site.expr, functions) !== undefined
-    ? new NotDifferentiable(site, site.expr.name, position)
-    : callError(site, functions)
-
-/** The functions that have slopes without their body. */
-const hasSlopes: Keeps = ({ partials, pieces }) => partials !== undefined || pieces === "constant"
-
-/**
- * Runs a mode of differentiation on expressions in which each body that it needs has been unfolded. An error in one then
- * points at the call.
- */
-export const unfolding = <A>(
-  exprs: ReadonlyArray<Expr>,
-  functions: Table,
-  mode: (exprs: ReadonlyArray<Expr>, functions: Table) => Result.Result<A, DerivativeError>
-): Result.Result<A, DerivativeError> => {
-  if (functions === standard) return mode(exprs, functions)
-  const all = exprs.map((expr) => unfold(expr, functions, hasSlopes))
-  if (all.every(({ expr }, i) => expr === exprs[i])) return mode(exprs, functions)
-  return Result.mapError(
-    mode(
-      all.map(({ expr }) => expr),
-      completed(functions)
-    ),
-    (error) => {
-      const leadsToIt = ({ expr }: Unfolded): boolean =>
-        Option.exists(at(expr, error.path), (node) => equals(node, error.expr))
-      const site = all.find(leadsToIt)?.locate(error.path)
-      if (site === undefined) return error
-      return error._tag === "NotDifferentiable"
-        ? new NotDifferentiable(site, error.callee, error.argument)
-        : derivativeError(site, 0, functions)
-    }
-  )
+/** A call has no derivative by the argument at a position, and that argument varies. */
+export interface MissingPartial {
+  readonly call: Call
+  readonly position: number
 }
 
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */

@@ -1,4 +1,7 @@
-/** Differentiation by all variables in one sweep from the root down. */
+/**
+ * Reverse mode: the slopes by all variables, in one sweep that carries adjoints from the root down. A node is "steep" if
+ * it may have a value where its slope has none, and "live" where the branches taken lead to it.
+ */
 import * as Result from "effect/Result"
 import type { Schedule } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
@@ -8,12 +11,12 @@ import { add, choose, div, mul, neg } from "../../expr/tidy.ts"
 import { descend, linksOf } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
 import { WORK_PER_LINK } from "./effort.ts"
-import { chain, errorOf, type Lack, type Slope } from "./forward.ts"
+import { chain, type Slope } from "./forward.ts"
 import {
-  type DerivativeError,
   isPiecewise,
   isSelection,
   mayBeSteep,
+  type MissingPartial,
   partialsOf,
   powerByBase,
   powerByExponent
@@ -21,8 +24,8 @@ import {
 
 /**
  * - `careful` has a value where forward mode has one, also on a flat stretch under a steep function.
- * - `quick` takes the fewest operations. It may lack a value on such a stretch, as in `sqrt(abs(x) - x)`, and it takes
- *   any weight of 0 inside a branch to mean that the branch is not taken.
+ * - `quick` takes the fewest operations. It may lack a value on such a stretch, as in `sqrt(abs(x) - x)`. Inside a
+ *   branch it tests the weight for 0 in place of the conditions, except at a steep node, where 0 × ∞ may be anything.
  * - `saturating` is `quick`, and a value that has overflowed counts as constant, as it is in doubles.
  */
 export type Mode = "careful" | "quick" | "saturating"
@@ -39,7 +42,7 @@ interface Edge {
 }
 
 /** What has come down to a node from the root of a sweep. */
-interface Flow {
+interface Adjoint {
   /** The derivative of the root by the node. It is 0 where the node is not live. */
   readonly weight: Expr
   /** Where the branches taken lead to the node. Elsewhere it may have no value to multiply its weight by. */
@@ -72,7 +75,7 @@ const accumulate = (gradient: Map<string, Slope>, name: string, expr: Expr, piec
 }
 
 /** What a node that is no sum passes on to the operand at a position, of the weight that it got from above. */
-const shareOf = (node: Expr, position: number, weight: Expr, partial: Expr): Expr => {
+const contributionOf = (node: Expr, position: number, weight: Expr, partial: Expr): Expr => {
   if (node._tag === "Mul") return mul(weight, position === 0 ? node.right : node.left)
   if (node._tag !== "Div") return mul(weight, partial)
   return position === 0 ? div(weight, node.right) : neg(mul(div(weight, node.right), node))
@@ -87,7 +90,7 @@ class Sweeps {
   /** For each node that varies, its edges. */
   readonly #edges: Array<ReadonlyArray<Edge> | undefined> = []
   /** The gradients of steep nodes. A sweep ends at these as it does at variables. */
-  readonly #steep = new Map<number, Result.Result<Gradient, Lack>>()
+  readonly #steep = new Map<number, Result.Result<Gradient, MissingPartial>>()
   #allowance: number
   /** Whether sweeps pass through a steep node, so that a weight may have no value. */
   #hasGivenUp = false
@@ -109,8 +112,8 @@ class Sweeps {
   }
 
   /** The gradient of a node. */
-  gradient(root: number): Result.Result<Gradient, Lack> {
-    return this.#sweep(this.#reach(root, Infinity).order)
+  gradient(root: number): Result.Result<Gradient, MissingPartial> {
+    return this.#sweep(this.#reachable(root, Infinity).order)
   }
 
   #edgesOf(index: number): Array<Edge> {
@@ -131,11 +134,11 @@ class Sweeps {
    * The gradient of a steep node from those of its operands, as forward mode has it: only their whole slope shows that
    * they are flat. Where long operands nest or overlap this would be quadratic, so it gives up.
    */
-  #chained(node: Expr, edges: ReadonlyArray<Edge>): Result.Result<Gradient, Lack> | undefined {
+  #chained(node: Expr, edges: ReadonlyArray<Edge>): Result.Result<Gradient, MissingPartial> | undefined {
     const gradient = new Map<string, Slope>()
     for (const { child, partial, position } of edges) {
       const most = Math.max(SHORT_SWEEP, this.#allowance)
-      const { cost, order } = this.#reach(child, most)
+      const { cost, order } = this.#reachable(child, most)
       if (cost > SHORT_SWEEP) this.#allowance -= cost
       this.#hasGivenUp ||= cost > most
       if (cost > most) return undefined
@@ -150,7 +153,7 @@ class Sweeps {
   }
 
   /** The nodes that a sweep visits, parents first, and the links that it follows. It stops once they pass `most`. */
-  #reach(root: number, most: number): { readonly order: ReadonlyArray<number>; readonly cost: number } {
+  #reachable(root: number, most: number): { readonly order: ReadonlyArray<number>; readonly cost: number } {
     const found = new Set(this.#edges[root] === undefined ? [] : [root])
     let cost = 0
     for (const index of found) {
@@ -164,49 +167,51 @@ class Sweeps {
     return { order: [...found].sort((a, b) => b - a), cost }
   }
 
-  #sweep(order: ReadonlyArray<number>): Result.Result<Gradient, Lack> {
+  #sweep(order: ReadonlyArray<number>): Result.Result<Gradient, MissingPartial> {
     const gradient = new Map<string, Slope>()
-    let lack: Lack | undefined
-    descend<Flow>(order, { weight: one, live: one, piecewise: false }, merge, (index, flow, handDown) => {
+    let missing: MissingPartial | undefined
+    descend<Adjoint>(order, { weight: one, live: one, piecewise: false }, merge, (index, adjoint, handDown) => {
       const [node, steep] = [this.#plan.nodes[index], this.#steep.get(index)]
-      if (lack !== undefined || isDigit(flow.weight, 0)) return
-      if (node._tag === "Var") accumulate(gradient, node.name, flow.weight, flow.piecewise)
-      else if (steep?._tag === "Failure") lack = steep.failure
+      if (missing !== undefined || isDigit(adjoint.weight, 0)) return
+      if (node._tag === "Var") accumulate(gradient, node.name, adjoint.weight, adjoint.piecewise)
+      else if (steep?._tag === "Failure") missing = steep.failure
       else if (steep !== undefined) {
         for (const [name, slope] of steep.success) {
-          const share = where(flow.live, chain(slope, flow.weight, this.#hasGivenUp))
-          accumulate(gradient, name, share, flow.piecewise || slope.piecewise)
+          const contribution = where(adjoint.live, chain(slope, adjoint.weight, this.#hasGivenUp))
+          accumulate(gradient, name, contribution, adjoint.piecewise || slope.piecewise)
         }
       } else {
         for (const { child, partial, position } of this.#edges[index] ?? []) {
-          if (partial === undefined) lack ??= { call: node as Call, position }
-          else handDown(child, this.#pass(node, position, partial, flow))
+          if (partial === undefined) missing ??= { call: node as Call, position }
+          else handDown(child, this.#pass(node, position, partial, adjoint))
         }
       }
     })
-    return lack === undefined ? Result.succeed(gradient) : Result.fail(lack)
+    return missing === undefined ? Result.succeed(gradient) : Result.fail(missing)
   }
 
   /** What flows along one edge. */
-  #pass(node: Expr, position: number, partial: Expr, flow: Flow): Flow {
-    const { live, weight } = flow
-    if (node._tag === "Add" || (node._tag === "Sub" && position === 0)) return flow
-    if (node._tag === "Neg" || node._tag === "Sub") return { ...flow, weight: neg(weight) }
-    const piecewise = flow.piecewise || (node._tag === "Call" && isPiecewise(node, this.#functions))
-    const guard = this.#mode === "careful" || live === one ? live : weight
+  #pass(node: Expr, position: number, partial: Expr, adjoint: Adjoint): Adjoint {
+    const { live, weight } = adjoint
+    if (node._tag === "Add" || (node._tag === "Sub" && position === 0)) return adjoint
+    if (node._tag === "Neg" || node._tag === "Sub") return { ...adjoint, weight: neg(weight) }
+    const piecewise = adjoint.piecewise || (node._tag === "Call" && isPiecewise(node, this.#functions))
+    const needsConditions = this.#mode === "careful" || live === one || mayBeSteep(node, this.#functions)
+    const guard = needsConditions ? live : weight
     if (node._tag === "Call" && isSelection(node, this.#functions)) {
       // The partial is 1 for the operand that is picked and 0 for the others, except that two share a tie.
       const picked = both(guard, partial)
-      return { weight: where(picked, node.args.length === 2 ? mul(weight, partial) : weight), live: picked, piecewise }
+      const passed = where(picked, node.args.length === 2 ? mul(weight, partial) : weight)
+      return { weight: passed, live: guard === live ? picked : both(live, partial), piecewise }
     }
-    const exact = shareOf(node, position, weight, partial)
+    const product = contributionOf(node, position, weight, partial)
     const isSaturating = this.#mode === "saturating"
-    const share = isSaturating ? choose(apply("gt", apply("abs", node), Number.MAX_VALUE), 0, exact) : exact
-    return { weight: where(guard, share), live, piecewise }
+    const contribution = isSaturating ? choose(apply("gt", apply("abs", node), Number.MAX_VALUE), 0, product) : product
+    return { weight: where(guard, contribution), live, piecewise }
   }
 }
 
-const merge = (a: Flow, b: Flow): Flow => ({
+const merge = (a: Adjoint, b: Adjoint): Adjoint => ({
   weight: add(a.weight, b.weight),
   live: either(a.live, b.live),
   piecewise: a.piecewise || b.piecewise
@@ -219,13 +224,13 @@ export const adjoints = (
   functions: Table,
   mode: Mode,
   budget?: Budget
-): Result.Result<Array<Gradient>, DerivativeError> => {
+): Result.Result<Array<Gradient>, MissingPartial> => {
   const sweeps = new Sweeps(plan, new Set(names), functions, mode, budget)
   const known = new Map<number, Gradient>()
   const gradients: Array<Gradient> = []
   for (const root of plan.roots) {
     const gradient = known.has(root) ? Result.succeed(known.get(root) as Gradient) : sweeps.gradient(root)
-    if (Result.isFailure(gradient)) return Result.fail(errorOf(gradient.failure, plan.nodes[root], functions))
+    if (Result.isFailure(gradient)) return Result.fail(gradient.failure)
     known.set(root, gradient.success)
     gradients.push(gradient.success)
   }

@@ -1,18 +1,24 @@
-/** The back end that needs no code generation. */
+/** The back end that needs no code generation: a register machine with one slot for each instruction. */
 import type { Numeric } from "../../functions/definition.ts"
-import { argsOf, finite, type Instruction, type Tape } from "../tape.ts"
+import { evaluatorOf, finite } from "../doubles.ts"
+import { argsOf, type Instruction, isOperation, type Operator, type Tape } from "../tape.ts"
 
 /** Computes a tape. Afterwards, `slots` holds the value of each output at the index of its instruction. */
 export type Run = (inputs: ArrayLike<number>, slots: Float64Array) => void
 
 const [CONSTANT, INPUT, NEG, ADD, SUB, MUL, DIV, UNARY, BINARY, GENERAL] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
 
+const OPCODES: Readonly<Record<Operator, number>> = { Neg: NEG, Add: ADD, Sub: SUB, Mul: MUL, Div: DIV, Pow: BINARY }
+
 const opcodeOf = (instruction: Instruction): number => {
-  if (instruction._tag !== "Operation") return instruction._tag === "Input" ? INPUT : CONSTANT
-  const { args, name } = instruction
-  const operator = ["neg", "add", "sub", "mul", "div"].indexOf(name)
-  return operator >= 0 ? NEG + operator : args.length === 1 ? UNARY : args.length === 2 ? BINARY : GENERAL
+  if (!isOperation(instruction)) return instruction._tag === "Input" ? INPUT : CONSTANT
+  if (instruction._tag === "Operator") return OPCODES[instruction.operator]
+  const { length } = instruction.args
+  return length === 1 ? UNARY : length === 2 ? BINARY : GENERAL
 }
+
+/** It stands where an instruction applies no function. */
+const noFunction: Numeric = () => NaN
 
 /** Slots for a run of a tape, with its constants in place. */
 export const makeSlots = ({ instructions }: Tape): Float64Array =>
@@ -23,9 +29,7 @@ export const interpret = ({ instructions }: Tape): Run => {
   const opcodes = Uint8Array.from(instructions, opcodeOf)
   const first = Int32Array.from(instructions, (step) => (step._tag === "Input" ? step.index : (argsOf(step)[0] ?? 0)))
   const second = Int32Array.from(instructions, (step) => argsOf(step)[1] ?? 0)
-  const functions = instructions.map((step) =>
-    step._tag === "Operation" ? step.evaluate : undefined
-  ) as Array<Numeric>
+  const functions = instructions.map((step) => (isOperation(step) ? evaluatorOf(step) : noFunction))
   const general = (i: number, slots: Float64Array): number =>
     functions[i](...argsOf(instructions[i]).map((arg) => slots[arg]))
 

@@ -1,5 +1,6 @@
 /** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
 import type { Numeric } from "../../functions/definition.ts"
+import { evaluatorOf } from "../doubles.ts"
 import { Reach, reachOf } from "../guards.ts"
 import type { Run } from "../interpreter/interpreter.ts"
 import { argsOf, constantAt, type Operation, type Tape } from "../tape.ts"
@@ -39,7 +40,7 @@ export class Source {
       .map((instruction, offset) => {
         const [name, reach] = [this.value(start + offset), this.#reach[start + offset]]
         if (instruction._tag === "Constant") return ""
-        if (instruction._tag === "Operation") return `const ${name} = ${this.#operation(instruction, reach)};\n`
+        if (instruction._tag !== "Input") return `const ${name} = ${this.#operation(instruction, reach)};\n`
         const given = input(instruction.index)
         return `const ${name} = ${checksEach || reach === Reach.Maybe ? `isFinite(${given}) ? ${given} : ${NAN}` : given};\n`
       })
@@ -84,30 +85,32 @@ export class Source {
     }
   }
 
-  #operation({ args, evaluate, name }: Operation, reach: number): string {
-    const values = args.map((arg) => this.value(arg))
-    const [a, b, c] = values
-    switch (name) {
-      case "neg":
+  #operation(operation: Operation, reach: number): string {
+    const values = operation.args.map((arg) => this.value(arg))
+    return this.#inline(operation, values, reach) ?? `${this.#callee(evaluatorOf(operation))}(${values.join(", ")})`
+  }
+
+  /** An operation in JavaScript's own operators, where those keep the rules. All else is a call of its row. */
+  #inline(operation: Operation, [a, b, c]: ReadonlyArray<string>, reach: number): string | undefined {
+    if (operation._tag !== "Operator") {
+      const isConditional = operation._tag === "Standard" && operation.row.name === "if"
+      return isConditional ? `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : ${NAN}` : undefined
+    }
+    switch (operation.operator) {
+      case "Neg":
         return `-${a}`
-      case "add":
+      case "Add":
         return `${a} + ${b}`
-      case "sub":
+      case "Sub":
         return `${a} - ${b}`
-      case "mul":
+      case "Mul":
         return `${a} * ${b}`
-      case "div":
+      case "Div":
         return reach === Reach.Exposed ? `${a} / ${b}` : `${b} === 0 ? ${NAN} : ${a} / ${b}`
-      case "if":
-        return `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : ${NAN}`
-      case "pow": {
-        // For such an exponent, `**` keeps the rules by itself.
-        const exponent = constantAt(this.#tape.instructions, args[1]) ?? 0
-        const isPlain = Number.isSafeInteger(exponent) && exponent > 0
-        return isPlain ? `${a} ** ${b}` : `${this.#callee(evaluate)}(${a}, ${b})`
+      case "Pow": {
+        const exponent = constantAt(this.#tape.instructions, operation.args[1]) ?? 0
+        return Number.isSafeInteger(exponent) && exponent > 0 ? `${a} ** ${b}` : undefined
       }
-      default:
-        return `${this.#callee(evaluate)}(${values.join(", ")})`
     }
   }
 }

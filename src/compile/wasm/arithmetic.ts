@@ -1,4 +1,4 @@
-/** The operations that a loop does in a few instructions, under the rules of `real.ts`. */
+/** The operations that a loop does in a few instructions, under the rules of `number/double.ts`. */
 import type { Loop, Opcode, Operand, Vector } from "./assembler.ts"
 
 /** Adds an operation to a loop. */
@@ -13,28 +13,19 @@ export const finite: Emit = (v, x) => v.op("add", x, v.op("sub", x, x))
 /** `a / b`, where an infinity at a pole does no harm. */
 export const quotient: Emit = (v, a, b) => v.op("div", a, b)
 
-const divide: Emit = (v, a, b) =>
+/** `a / b`, with NaN at a pole. */
+export const divide: Emit = (v, a, b) =>
   typeof b === "number" && b !== 0 ? v.op("div", a, b) : v.op("or", v.op("div", a, b), v.op("eq", b, 0))
 
-const compare =
+/** A comparison, as 1 or 0. */
+export const compare =
   (name: Opcode): Emit =>
   (v, a, b) =>
     unlessNaN(v, v.op("sub", a, b), v.op("and", v.op(name, a, b), 1))
 
-const choose: Emit = (v, condition, a, b) => unlessNaN(v, condition, v.op("select", b, a, v.op("eq", condition, 0)))
-
-const NATIVE = ["neg", "add", "sub", "mul", "sqrt", "abs", "min", "max", "floor", "ceil", "trunc"] as const
-
-/** The operations that give what JavaScript gives, bit for bit. */
-export const ARITHMETIC: ReadonlyMap<string, Emit> = new Map<string, Emit>([
-  ...NATIVE.map((name): [string, Emit] => [name, (v, ...args) => v.op(name, ...args)]),
-  ...(["lt", "le", "gt", "ge", "eq", "ne"] as const).map((name): [string, Emit] => [name, compare(name)]),
-  ["div", divide],
-  ["if", choose],
-  ["not", (v, a) => compare("eq")(v, a, 0)],
-  ["and", (v, a, b) => choose(v, a, compare("ne")(v, b, 0), 0)],
-  ["or", (v, a, b) => choose(v, a, 1, compare("ne")(v, b, 0))]
-])
+/** `condition ? a : b` */
+export const choose: Emit = (v, condition, a, b) =>
+  unlessNaN(v, condition, v.op("select", b, a, v.op("eq", condition, 0)))
 
 const raise = (v: Loop, x: Operand, n: number): Operand => {
   if (n === 0.5) return v.op("sqrt", x)

@@ -74,6 +74,11 @@ export class Pool {
     return this.start + (this.#offsets.get(constant) as number)
   }
 
+  /** The address after the last constant so far. */
+  get end(): number {
+    return this.start + 16 * this.#offsets.size
+  }
+
   /** What the memory must hold, from the pool's start. */
   image(): Uint8Array {
     const view = new DataView(new ArrayBuffer(16 * this.#offsets.size))

@@ -84,6 +84,9 @@ const expOfSum = (v: Loop, high: Vector, low?: Vector): Vector => {
   return onlyWhere(v, isWithin(v, x, 700), scaled)
 }
 
+/** `e^x` */
+export const exp = (v: Loop, x: Vector): Vector => expOfSum(v, x)
+
 const SQRT_HALF_BITS = 0x3fe6a09e667f3bcdn
 const ONE_BITS = 0x3ff0000000000000n
 const FRACTION_BITS = 0x000fffffffffffffn
@@ -100,7 +103,8 @@ const decompose = (v: Loop, x: Vector): Record<"n" | "m" | "f" | "s" | "tail" | 
   return { n, m, f, s, tail, inside: v.op("and", v.op("gt", x, 1e-300), v.op("lt", x, 1e300)) }
 }
 
-const ln = (v: Loop, x: Vector): Vector => {
+/** `ln x` */
+export const ln = (v: Loop, x: Vector): Vector => {
   const { f, inside, n, s, tail } = decompose(v, x)
   // 2s = f − sf, in which f is exact.
   const small = v.op("sub", v.op("mul", n, LN2[1]), v.op("mul", s, v.op("sub", f, tail)))
@@ -108,7 +112,7 @@ const ln = (v: Loop, x: Vector): Vector => {
 }
 
 /** `e^(y ln x)`. The exponential magnifies the logarithm's error, so that is carried in two parts. */
-const pow = (v: Loop, x: Vector, y: Vector): Vector => {
+export const pow = (v: Loop, x: Vector, y: Vector): Vector => {
   // The product of two such halves is exact.
   const upper = (value: Vector): Vector => v.op("and", value, 0xffffffff00000000n)
   const { f, inside, m, n, s, tail } = decompose(v, x)
@@ -129,7 +133,7 @@ const pow = (v: Loop, x: Vector, y: Vector): Vector => {
 }
 
 /** `sin(x + phase π)`, as `±sin r` with `r` within ±π/2. */
-const sine =
+export const sine =
   (phase: 0 | 0.5) =>
   (v: Loop, x: Vector): Vector => {
     const turns = v.op("mul", x, 1 / Math.PI)
@@ -143,7 +147,7 @@ const sine =
   }
 
 /** `asin x` or `acos x`. Beyond ±1/2 they come from half the angle, whose sine is `sqrt((1 − |x|) / 2)`. */
-const arc =
+export const arc =
   (name: "asin" | "acos") =>
   (v: Loop, x: Vector): Vector => {
     const size = v.op("abs", x)
@@ -165,14 +169,3 @@ const arc =
     // Next to ±1, an error of a few ulp in x would show, or leave the domain.
     return onlyWhere(v, v.op("lt", size, 0.9999), angle)
   }
-
-/** Each function, by its name on the tape. */
-export const ELEMENTARY: ReadonlyMap<string, (v: Loop, x: Vector, y: Vector) => Vector> = new Map([
-  ["exp", (v: Loop, x: Vector) => expOfSum(v, x)],
-  ["ln", ln],
-  ["sin", sine(0)],
-  ["cos", sine(0.5)],
-  ["asin", arc("asin")],
-  ["acos", arc("acos")],
-  ["pow", pow]
-])

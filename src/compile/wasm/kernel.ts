@@ -1,9 +1,12 @@
 /**
- * The WebAssembly SIMD back end. It works through the rows in blocks that stay in the cache. Where a vector function
- * is not sure of its value it gives NaN, and each row that ends as NaN is done again by exact code.
+ * The WebAssembly SIMD back end, by vectorised execution: it works through the rows in blocks that stay in the cache,
+ * with neighbouring arithmetic fused into one loop. Where a vector function is not sure of its value it gives NaN, and
+ * each row that ends as NaN is done again by scalar code. So a row has a value just where `toNumber` has one.
  */
+import type { Numeric } from "../../functions/definition.ts"
+import { evaluatorOf } from "../doubles.ts"
 import { Reach } from "../guards.ts"
-import type { Operation, Tape } from "../tape.ts"
+import { argsOf, type Operation, type Tape } from "../tape.ts"
 import { finite } from "./arithmetic.ts"
 import { assemble, Loop, type Operand, Pool, type Routine } from "./assembler.ts"
 import { FIRST_BUFFER, type Machine, machine, MEMORY_BYTES } from "./machine.ts"
@@ -24,6 +27,25 @@ const BLOCK = 4096
 
 /** Beyond this many instructions, emitting a kernel costs more than it is likely to save. */
 const LONGEST_TAPE = 50_000
+
+/** Applies a function to so many rows of buffers that begin at `sources`, and writes from `target` on. */
+const applyToRows = (
+  evaluate: Numeric,
+  data: Float64Array,
+  target: number,
+  sources: ReadonlyArray<number>,
+  rows: number
+): void => {
+  const [a, b] = sources
+  if (sources.length === 1) for (let i = 0; i < rows; i++) data[target + i] = evaluate(data[a + i])
+  else if (sources.length === 2) for (let i = 0; i < rows; i++) data[target + i] = evaluate(data[a + i], data[b + i])
+  else for (let i = 0; i < rows; i++) data[target + i] = evaluate(...sources.map((source) => data[source + i]))
+}
+
+/** Computes each row that is NaN again. The first is the row `start` of the columns. */
+const redo = (results: Float64Array, start: number, exactly: (row: number) => number): void => {
+  for (let i = 0; i < results.length; i++) if (Number.isNaN(results[i])) results[i] = exactly(start + i)
+}
 
 class Emitter {
   readonly loops: Array<Loop> = []
@@ -65,26 +87,42 @@ class Emitter {
   }
 
   /** The steps of a stage: indexes of loops, and passes that need none. */
-  steps(stage: Stage, { doubles, library }: Machine): Array<number | Pass> {
-    if (stage.isInline) return [this.#inline(stage)]
+  steps(stage: Stage, host: Machine): Array<number | Pass> {
     const [index] = stage.instructions
-    const { args, evaluate, name } = this.#tape.instructions[index] as Operation
-    const method = this.#plan.methods[index]
-    const [to, a, b] = [index, args[0], args.at(-1) as number].map((slot) => this.address(slot))
-    if (method?._tag === "Library") {
-      const routine = library.get(name) as Routine
+    const method = stage.isInline ? undefined : this.#plan.methods[index]
+    if (method === undefined || method._tag === "Inline") return [this.#inline(stage)]
+    const args = argsOf(this.#tape.instructions[index])
+    const [to, from] = [this.address(index), args.map((arg) => this.address(arg))]
+    if (method._tag === "Library") {
+      const routine = host.library.get(method.code) as Routine
+      const [a, b = a] = from
       const pass: Pass = (rows) => routine(8 * rows, to, a, b)
       const { check } = method
       return check ? [pass, this.loop((v, value) => v.store(to, check(v, value(index), value(args[0]))))] : [pass]
     }
+    const pass = this.#rowByRow(
+      method.operation,
+      to / 8,
+      from.map((address) => address / 8),
+      host
+    )
     const inputs = args.filter((arg) => this.#tape.instructions[arg]._tag === "Input")
-    const pass: Pass = (rows) => {
-      const [target, first, second] = [to / 8, a / 8, b / 8]
-      if (args.length === 1) for (let i = 0; i < rows; i++) doubles[target + i] = evaluate(doubles[first + i])
-      else for (let i = 0; i < rows; i++) doubles[target + i] = evaluate(doubles[first + i], doubles[second + i])
-    }
     if (inputs.length === 0) return [pass]
     return [this.loop((v, value) => inputs.forEach((input) => v.store(this.address(input), value(input)))), pass]
+  }
+
+  /** A pass in JavaScript. The buffers are given as indexes of `doubles`. */
+  #rowByRow(operation: Operation, target: number, sources: ReadonlyArray<number>, host: Machine): Pass {
+    const [evaluate, { doubles }, { pool }] = [evaluatorOf(operation), host, this]
+    if (operation._tag !== "Foreign") return (rows) => applyToRows(evaluate, doubles, target, sources, rows)
+    // A user's function may overwrite the memory, so it works on a copy: the results, and then each operand.
+    return (rows) => {
+      const copy = new Float64Array(rows * (sources.length + 1))
+      const copies = sources.map((_, position) => rows * (position + 1))
+      sources.forEach((source, position) => copy.set(doubles.subarray(source, source + rows), copies[position]))
+      host.suspend(pool.end, () => applyToRows(evaluate, copy, 0, copies, rows))
+      doubles.set(copy.subarray(0, rows), target)
+    }
   }
 
   #inline(stage: Stage): number {
@@ -93,7 +131,7 @@ class Emitter {
       for (const index of stage.instructions) {
         const method = this.#plan.methods[index]
         if (method?._tag !== "Inline") continue
-        known.set(index, method.emit(v, ...(this.#tape.instructions[index] as Operation).args.map(value)))
+        known.set(index, method.emit(v, ...argsOf(this.#tape.instructions[index]).map(value)))
         if (this.#layout.buffers.has(index) && index !== output) v.store(this.address(index), value(index))
       }
       if (stage !== this.#layout.stages.at(-1)) return
@@ -124,8 +162,11 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
   const inputs = sources.flatMap(({ at, of }) => (of._tag === "Input" ? [{ at, index: of.index }] : []))
   const output = emitter.address(tape.outputs[0]) / 8
   const { bytes, doubles } = host
+  const used = emitter.pool.end
+  const callsForeign = tape.instructions.some(({ _tag }) => _tag === "Foreign")
 
   return (columns, out, exactly) => {
+    host.claim()
     bytes.set(constants, poolStart)
     for (const { at, of } of sources) if (of._tag === "Constant") doubles.fill(of.value, at, at + block)
     for (let start = 0; start < out.length; start += block) {
@@ -137,21 +178,18 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
       }
       let hasNaN: number | void = 0
       for (const pass of passes) hasNaN = pass(rows)
-      for (let i = 0; hasNaN === 1 && i < rows; i++) {
-        if (Number.isNaN(doubles[output + i])) doubles[output + i] = exactly(start + i)
-      }
-      out.set(doubles.subarray(output, output + rows), start)
+      const results = callsForeign ? doubles.slice(output, output + rows) : doubles.subarray(output, output + rows)
+      if (hasNaN === 1) host.suspend(used, () => redo(results, start, exactly))
+      out.set(results, start)
     }
   }
 }
 
-/** A kernel for a tape with one output, unless it calls a user's function or WebAssembly SIMD cannot run here. */
+/** A kernel for a tape with one output, unless it calls a function without a body or WebAssembly SIMD cannot run here. */
 export const simdKernel = (tape: Tape): Kernel | undefined => {
   const { instructions } = tape
-  const isForeign = instructions.some(
-    (instruction) => instruction._tag === "Operation" && instruction.name === "foreign"
-  )
-  if (isForeign || instructions.length > LONGEST_TAPE) return undefined
+  const isOpaque = instructions.some((step) => step._tag === "Foreign" && step.row.body === undefined)
+  if (isOpaque || instructions.length > LONGEST_TAPE) return undefined
   try {
     return build(tape, machine())
   } catch {

@@ -1,6 +1,6 @@
 /** The scratch memory and the vector library. All kernels use the same, and keep nothing in it between calls. */
 import { assemble, Loop, Pool, type Routine } from "./assembler.ts"
-import { ELEMENTARY } from "./elementary.ts"
+import { type Library, libraryFunctions } from "./operations.ts"
 
 /** The size of the memory. It is also what the buffers of a kernel must fit in. */
 export const MEMORY_BYTES: number = 2 ** 21
@@ -8,33 +8,62 @@ export const MEMORY_BYTES: number = 2 ** 21
 /** Where a kernel's buffers begin. The library's constants are below. */
 export const FIRST_BUFFER = 2048
 
+/** A kernel that waits for foreign code: how many bytes it uses, and a copy of them once another kernel has begun. */
+interface Suspended {
+  readonly used: number
+  saved: Uint8Array | undefined
+}
+
 /** What a kernel runs on. */
-export interface Machine {
+export class Machine {
   readonly memory: WebAssembly.Memory
   readonly doubles: Float64Array
   readonly bytes: Uint8Array
   /** Routines that take the addresses of the result and of the operands. */
-  readonly library: ReadonlyMap<string, Routine>
+  readonly library: ReadonlyMap<Library, Routine>
+  #suspended: Suspended | undefined
+
+  constructor() {
+    const pages = MEMORY_BYTES / 65_536
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
+    this.doubles = new Float64Array(this.memory.buffer)
+    this.bytes = new Uint8Array(this.memory.buffer)
+    const pool = new Pool(0)
+    const functions = libraryFunctions()
+    const loops = functions.map(({ arity, emit }) => {
+      const v = new Loop(pool)
+      const x = v.load({ parameter: 2 })
+      v.store({ parameter: 1 }, emit(v, x, arity === 2 ? v.load({ parameter: 3 }) : x))
+      return v
+    })
+    const routines = assemble(loops, this.memory)
+    this.bytes.subarray(0, FIRST_BUFFER).set(pool.image())
+    this.library = new Map(functions.map((code, i) => [code, routines[i]]))
+  }
+
+  /** A kernel calls this before it writes to the memory. */
+  claim(): void {
+    if (this.#suspended !== undefined) this.#suspended.saved ??= this.bytes.slice(0, this.#suspended.used)
+  }
+
+  /**
+   * Runs work that calls a user's function, which may run kernels of its own. The work must keep away from the memory.
+   * Afterwards the first `used` bytes are as they were; they are copied only if a kernel did run.
+   */
+  suspend(used: number, work: () => void): void {
+    const outer = this.#suspended
+    const suspended: Suspended = { used, saved: undefined }
+    this.#suspended = suspended
+    try {
+      work()
+    } finally {
+      this.#suspended = outer
+      if (suspended.saved !== undefined) this.bytes.set(suspended.saved)
+    }
+  }
 }
 
 let shared: Machine | undefined
 
-const build = (): Machine => {
-  const pages = MEMORY_BYTES / 65_536
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
-  const pool = new Pool(0)
-  const loops = Array.from(ELEMENTARY, ([name, emit]) => {
-    const v = new Loop(pool)
-    const x = v.load({ parameter: 2 })
-    v.store({ parameter: 1 }, emit(v, x, name === "pow" ? v.load({ parameter: 3 }) : x))
-    return v
-  })
-  const routines = assemble(loops, memory)
-  const bytes = new Uint8Array(memory.buffer)
-  bytes.subarray(0, FIRST_BUFFER).set(pool.image())
-  const library = new Map(Array.from(ELEMENTARY.keys(), (name, i) => [name, routines[i]]))
-  return { memory, bytes, doubles: new Float64Array(memory.buffer), library }
-}
-
 /** The machine, made at first use. It throws where WebAssembly SIMD cannot run. */
-export const machine = (): Machine => (shared ??= build())
+export const machine = (): Machine => (shared ??= new Machine())

@@ -18,11 +18,11 @@ export interface Layout {
   readonly bufferCount: number
 }
 
-const cut = ({ instructions }: Tape, { methods }: Plan): Array<Stage> => {
+const cut = ({ methods }: Plan): Array<Stage> => {
   const stages: Array<Stage> = []
-  for (const [i, { _tag }] of instructions.entries()) {
-    if (_tag !== "Operation") continue
-    const isInline = methods[i]?._tag === "Inline"
+  for (const [i, method] of methods.entries()) {
+    if (method === undefined) continue
+    const isInline = method._tag === "Inline"
     const last = stages.at(-1)
     if (isInline && last?.isInline === true && last.instructions.length < LONGEST) last.instructions.push(i)
     else stages.push({ instructions: [i], isInline })
@@ -34,7 +34,7 @@ const cut = ({ instructions }: Tape, { methods }: Plan): Array<Stage> => {
 /** Lays out a tape with one output. A buffer is used again once the last stage that reads it is over. */
 export const layOut = (tape: Tape, plan: Plan): Layout => {
   const { instructions, outputs } = tape
-  const stages = cut(tape, plan)
+  const stages = cut(plan)
   const lastReader = instructions.map(() => -1)
   for (const [stage, { instructions: members }] of stages.entries()) {
     for (const member of members) for (const arg of argsOf(instructions[member])) lastReader[arg] = stage

@@ -21,10 +21,10 @@ const FEWEST_TERMS = 16
 const [WORK_PER_TERM, WORK_PER_STEP] = [2, 30]
 
 /** The search for one rule that takes terms in any order. */
-interface Seeker {
+interface RuleSearch {
   readonly rule: Prepared
   readonly patterns: ReadonlyArray<Pattern>
-  /** The terms that the first pattern to be dealt may yet take. One that failed returns when a partner turns up. */
+  /** The terms that the first pattern to be assigned may yet take. One that failed returns when a partner turns up. */
   readonly leads: Ranked
 }
 
@@ -49,7 +49,7 @@ export class Batch {
   readonly #index: TermIndex
   /** The rules that could match a chain of this kind. */
   readonly #rules: ReadonlyArray<Prepared>
-  readonly #seekers: ReadonlyArray<Seeker>
+  readonly #searches: ReadonlyArray<RuleSearch>
   /** The rules that a descent tries at each shorter chain within this one. */
   readonly #inner: ReadonlyArray<Prepared>
   readonly #descends: boolean
@@ -63,7 +63,7 @@ export class Batch {
   #isStopped = false
 
   /** Whether a node is large enough to be a long chain. */
-  static mayPay(node: Expr): boolean {
+  static isWorthTrying(node: Expr): boolean {
     return chainOf(node) !== undefined && sizeOf(node) > 2 * FEWEST_TERMS
   }
 
@@ -102,7 +102,7 @@ export class Batch {
     this.#list = new TermList(terms.map((term, i) => linkOf(term, chain, i === 0)))
     this.#index = new TermIndex(this.#list, budget)
     this.#changed = [...this.#list.entries]
-    this.#seekers = rules
+    this.#searches = rules
       .filter(({ template }) => spansChains(template))
       .map((rule) => {
         const leads = new Ranked()
@@ -115,14 +115,14 @@ export class Batch {
   /** Makes the next replacement and gives its rule, unless the batch ends here. */
   step(): Prepared | undefined {
     if (this.#isStopped) return undefined
-    for (const seeker of this.#seekers) {
-      this.searching = seeker.rule.name
-      for (let lead = seeker.leads.shift(); lead !== undefined; lead = seeker.leads.shift()) {
-        const edit = lead.removed === Infinity ? this.#seek(seeker, lead) : undefined
+    for (const search of this.#searches) {
+      this.searching = search.rule.name
+      for (let lead = search.leads.shift(); lead !== undefined; lead = search.leads.shift()) {
+        const edit = lead.removed === Infinity ? this.#seek(search, lead) : undefined
         if (edit === undefined) continue
         if (edit === "unsure") return undefined
         this.#apply(edit)
-        return seeker.rule
+        return search.rule
       }
     }
     this.isFinished = true
@@ -132,7 +132,7 @@ export class Batch {
   /** The operand that the last step put in, if a descent has to rewrite it, and its place when the chain's is `top`. */
   fresh(top: Place): { readonly operand: Expr; readonly place: Place } | undefined {
     const [entry, list, version] = [this.#fresh, this.#list, this.#list.version]
-    this.#isStopped = list.size < FEWEST_TERMS || !this.#isQuiet()
+    this.#isStopped = list.size < FEWEST_TERMS || !this.#hasNoInnerMatch()
     if (this.#isStopped || entry === undefined || !this.#descends) return undefined
     const place = lazyPlace(entry.operator === "Sub" ? undefined : this.#chain, () => {
       const entries = list.at(version)
@@ -154,12 +154,12 @@ export class Batch {
       this.#takeSnapshot()
     }
     const last = this.#list.last as Entry
-    this.#isStopped = !this.#isQuiet() || this.#matchesAsWritten(this.#rules, last, last)
+    this.#isStopped = !this.#hasNoInnerMatch() || this.#matchesAsWritten(this.#rules, last, last)
     if (!this.#isStopped && entry !== undefined) this.#open(entry)
   }
 
   /** The first fit that starts from one term and that the rule accepts. */
-  #seek({ leads, patterns, rule }: Seeker, lead: Entry): Edit | "unsure" | undefined {
+  #seek({ leads, patterns, rule }: RuleSearch, lead: Entry): Edit | "unsure" | undefined {
     const [{ entries, size, terms }, chain, budget] = [this.#list, this.#chain, this.#budget]
     const guide: Guide = {
       candidates: (pattern, bindings, taken) => {
@@ -170,10 +170,10 @@ export class Batch {
       }
     }
     budget.spend(WORK_PER_TERM)
-    const deal = { chain, patterns, terms, taken: [], outermost: true, guide }
-    for (const { bindings, dealt } of new Search(rule.template, budget).deals(deal)) {
-      const taken = (dealt?.taken ?? []).map((id) => entries[id]).sort((a, b) => a.rank - b.rank)
-      const rest = dealt?.patterns.at(0)?.expr
+    const assignment = { chain, patterns, terms, taken: [], outermost: true, guide }
+    for (const { bindings, assigned } of new Search(rule.template, budget).assignments(assignment)) {
+      const taken = (assigned?.taken ?? []).map((id) => entries[id]).sort((a, b) => a.rank - b.rank)
+      const rest = assigned?.patterns.at(0)?.expr
       if (size - taken.length < 2) return "unsure"
       if (rest !== undefined) {
         // All the other terms would have to be built, unless the rule only keeps them, as `a + 0 -> a` does.
@@ -185,8 +185,8 @@ export class Batch {
       // Whether to put back the same terms is a change depends on where they stand.
       const parts = termsOf(put, chain, budget)
       const hashes = new Set(taken.map(({ id }) => hashOf(terms[id])))
-      const isIdle = parts.length === taken.length && parts.every((part) => hashes.has(hashOf(part)))
-      return isIdle ? "unsure" : { taken, put }
+      const putsBackSameTerms = parts.length === taken.length && parts.every((part) => hashes.has(hashOf(part)))
+      return putsBackSameTerms ? "unsure" : { taken, put }
     }
     return undefined
   }
@@ -217,12 +217,12 @@ export class Batch {
     const terms = termsOf(list.terms[entry.id], chain, this.#budget)
     this.#isStopped = !list.hasRoom(entry, terms.length) || terms.some((term) => chainOf(term) === chain)
     if (this.#isStopped) return
-    this.#budget.spend(WORK_PER_TERM * terms.length * this.#seekers.length)
+    this.#budget.spend(WORK_PER_TERM * terms.length * this.#searches.length)
     const links = terms.map((term, i) => linkOf(term, chain, i === 0 && entry === list.first))
     for (const added of list.replace(entry, links)) {
       this.#changed.push(added)
       this.#index.add(added)
-      for (const { leads } of this.#seekers) leads.add(added)
+      for (const { leads } of this.#searches) leads.add(added)
     }
   }
 
@@ -236,12 +236,12 @@ export class Batch {
    * How many terms back some rules can see from the end of a chain whose last terms have at most a given height. All
    * that lies further back goes into one hole. Only a repeated hole asks what that is, and it is taller than any term.
    */
-  #sight(rules: ReadonlyArray<Prepared>, height: number): number {
+  #lookBehind(rules: ReadonlyArray<Prepared>, height: number): number {
     return this.#ruleHeight + 2 + (rules.some((rule) => this.#comparing.has(rule)) ? height : 0)
   }
 
   /** Whether a descent would find nothing to try at the shorter chains that have changed. */
-  #isQuiet(): boolean {
+  #hasNoInnerMatch(): boolean {
     const changed = this.#changed.splice(0)
     if (this.#inner.length === 0) return true
     if (changed.length >= this.#list.size) {
@@ -250,7 +250,8 @@ export class Batch {
     return changed.every((entry) => {
       if (entry.removed !== Infinity) return true
       let end = entry
-      for (let i = this.#sight(this.#inner, this.#list.height); i > 0 && end.next !== undefined; i--) end = end.next
+      for (let i = this.#lookBehind(this.#inner, this.#list.height); i > 0 && end.next !== undefined; i--)
+        end = end.next
       return !this.#matchesAsWritten(this.#inner, entry, end)
     })
   }
@@ -259,7 +260,7 @@ export class Batch {
   #matchesAsWritten(rules: ReadonlyArray<Prepared>, start: Entry, end: Entry): boolean {
     const near = around(start, this.#ruleHeight, end)
     const height = near.reduce((most, { operand }) => Math.max(most, heightOf(operand)), 0)
-    const window = around(start, this.#sight(rules, height), end)
+    const window = around(start, this.#lookBehind(rules, height), end)
     this.#budget.spend(window.length)
     return prefixesOf(window)
       .slice(Math.max(1, window.indexOf(start)))

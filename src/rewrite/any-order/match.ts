@@ -1,4 +1,7 @@
-/** Matching modulo the order and grouping of sums and products: a depth-first search through immutable states. */
+/**
+ * AC matching, modulo the order and grouping of sums and products: a backtracking search through immutable states. A
+ * "chain" is a sum or a product with all its terms. The patterns of a chain are assigned terms, no term twice.
+ */
 import { sameHead } from "../../expr/equality.ts"
 import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
@@ -34,7 +37,7 @@ export interface Guide {
 }
 
 /** The patterns must take the terms among them: all of the terms, unless this is the `outermost` chain. */
-interface Deal {
+interface Assignment {
   readonly chain: Chain
   readonly patterns: ReadonlyArray<Pattern>
   readonly terms: ReadonlyArray<Expr>
@@ -43,13 +46,13 @@ interface Deal {
   readonly guide?: Guide
 }
 
-type Goal = { readonly pattern: Pattern; readonly subject: Expr } | Deal
+type Goal = { readonly pattern: Pattern; readonly subject: Expr } | Assignment
 
 interface State {
   readonly goals: List<Goal>
   readonly bindings: Bindings
-  /** The outermost chain, once it has been dealt. With a guide, a last hole that takes all the rest is left open. */
-  readonly dealt?: Deal
+  /** The outermost chain, once its terms are assigned. With a guide, a last hole that takes all the rest is left open. */
+  readonly assigned?: Assignment
 }
 
 /** The work that a state counts for, beside a look at one term. */
@@ -64,17 +67,18 @@ const SUBSETS_UP_TO = 6
 const bind = (bindings: Bindings, name: string, value: Expr): Bindings =>
   Object.assign(noBindings(), bindings, { [name]: value })
 
-const freeIndexes = ({ taken, terms }: Deal): Array<number> => {
+const freeIndexes = ({ taken, terms }: Assignment): Array<number> => {
   const gone = new Set(taken)
   return [...terms.keys()].filter((i) => !gone.has(i))
 }
 
 /** The groups of terms that an unbound hole may take, the likeliest first. */
-const groupsFor = (deal: Deal): Array<Array<number>> => {
-  const free = freeIndexes(deal)
+const groupsFor = (assignment: Assignment): Array<Array<number>> => {
+  const free = freeIndexes(assignment)
   const singles = free.map((i) => [i])
-  if (deal.patterns.length === 1) return free.length < 2 ? singles : deal.outermost ? [free, ...singles] : [free]
-  if (deal.outermost || free.length > SUBSETS_UP_TO) return singles
+  if (assignment.patterns.length === 1)
+    return free.length < 2 ? singles : assignment.outermost ? [free, ...singles] : [free]
+  if (assignment.outermost || free.length > SUBSETS_UP_TO) return singles
   const subsets = free.reduce<Array<Array<number>>>((sets, i) => [...sets, ...sets.map((set) => [...set, i])], [[]])
   return subsets.slice(1, -1).sort((a, b) => a.length - b.length)
 }
@@ -96,8 +100,8 @@ export class Search {
   }
 
   /** The ways in which patterns take terms, in the same order as for the chain of those terms. */
-  deals(deal: Deal): Generator<State, void, void> {
-    return this.#explore(this.#deal({ goals: undefined, bindings: noBindings() }, deal))
+  assignments(assignment: Assignment): Generator<State, void, void> {
+    return this.#explore(this.#assign({ goals: undefined, bindings: noBindings() }, assignment))
   }
 
   *#explore(start: Generator<State, void, void>): Generator<State, void, void> {
@@ -113,7 +117,7 @@ export class Search {
       if (goals === undefined) yield next.value
       else {
         const [goal, state] = [goals.head, { ...next.value, goals: goals.tail }]
-        stack.push("chain" in goal ? this.#deal(state, goal) : this.#node(state, goal.pattern, goal.subject, false))
+        stack.push("chain" in goal ? this.#assign(state, goal) : this.#node(state, goal.pattern, goal.subject, false))
       }
     }
   }
@@ -133,8 +137,8 @@ export class Search {
     const chain = chainOf(expr)
     if (chain !== undefined && chain === chainOf(subject)) {
       const patterns = termsOf(expr, chain, this.#budget).map((term) => ({ expr: term, ground }))
-      const deal = { chain, patterns, terms: termsOf(subject, chain, this.#budget), taken: [], outermost }
-      yield { ...state, goals: { head: deal, tail: state.goals } }
+      const assignment = { chain, patterns, terms: termsOf(subject, chain, this.#budget), taken: [], outermost }
+      yield { ...state, goals: { head: assignment, tail: state.goals } }
     } else if (sameHead(expr, subject)) {
       const subjects = childrenOf(subject)
       this.#budget.spend(subjects.length)
@@ -151,12 +155,13 @@ export class Search {
     }
   }
 
-  *#deal(state: State, deal: Deal): Generator<State, void, void> {
-    const { chain, guide, patterns, taken, terms } = deal
-    const left = terms.length - taken.length
-    if (patterns.length > left && guide === undefined) return
+  *#assign(state: State, assignment: Assignment): Generator<State, void, void> {
+    const { chain, guide, patterns, taken, terms } = assignment
+    const remaining = terms.length - taken.length
+    if (patterns.length > remaining && guide === undefined) return
     if (patterns.length === 0) {
-      if (deal.outermost || left === 0) yield deal.outermost ? { ...state, dealt: deal } : state
+      if (assignment.outermost || remaining === 0)
+        yield assignment.outermost ? { ...state, assigned: assignment } : state
       return
     }
     this.#budget.spend((guide === undefined ? terms : taken).length + patterns.length)
@@ -175,14 +180,14 @@ export class Search {
       goals: prepend<Goal>(
         [
           { pattern, subject },
-          { ...deal, patterns: others, taken: [...taken, ...group] }
+          { ...assignment, patterns: others, taken: [...taken, ...group] }
         ],
         state.goals
       )
     })
 
     if (guide !== undefined && isOpen(pattern) && others.length === 0) {
-      yield { ...state, dealt: deal }
+      yield { ...state, assigned: assignment }
     } else if (guide !== undefined && (name === undefined || isOpen(pattern))) {
       const gone = new Set(taken)
       for (const i of guide.candidates(pattern, state.bindings, taken)) {
@@ -190,7 +195,7 @@ export class Search {
         if (!gone.has(i) && (name !== undefined || mayMatch(pattern, terms[i]))) yield taking([i], terms[i])
       }
     } else if (isOpen(pattern)) {
-      for (const group of groupsFor(deal))
+      for (const group of groupsFor(assignment))
         yield taking(
           group,
           joinTerms(
@@ -200,9 +205,9 @@ export class Search {
         )
     } else if (name !== undefined) {
       const parts = termsOf(state.bindings[name], chain, this.#budget).map((expr) => ({ expr, ground: true }))
-      yield { ...state, goals: { head: { ...deal, patterns: [...parts, ...others] }, tail: state.goals } }
+      yield { ...state, goals: { head: { ...assignment, patterns: [...parts, ...others] }, tail: state.goals } }
     } else {
-      for (const i of freeIndexes(deal)) {
+      for (const i of freeIndexes(assignment)) {
         if (mayMatch(pattern, terms[i])) yield taking([i], terms[i])
       }
     }
@@ -214,13 +219,17 @@ const mayMatch = ({ expr, ground }: Pattern, term: Expr): boolean =>
     ? sameHead(expr, term) && (!ground || sizeOf(term) < 2 * sizeOf(expr))
     : chainOf(expr) === chainOf(term)
 
-const whole = (bindings: Bindings): Fit => ({ bindings, rest: [], replace: (replacement) => replacement })
+const wholeFit = (bindings: Bindings): Fit => ({ bindings, rest: [], replace: (replacement) => replacement })
 
 /** The replacement takes the place of the first term that matched. */
-const partial = (bindings: Bindings, deal: Deal): Fit => {
-  const rest = freeIndexes(deal).map((i) => deal.terms[i])
-  const first = deal.taken.reduce((a, b) => Math.min(a, b))
-  return { bindings, rest, replace: (replacement) => joinTerms(rest.toSpliced(first, 0, replacement), deal.chain) }
+const partialFit = (bindings: Bindings, assignment: Assignment): Fit => {
+  const rest = freeIndexes(assignment).map((i) => assignment.terms[i])
+  const first = assignment.taken.reduce((a, b) => Math.min(a, b))
+  return {
+    bindings,
+    rest,
+    replace: (replacement) => joinTerms(rest.toSpliced(first, 0, replacement), assignment.chain)
+  }
 }
 
 /** What `accept` makes of the first fit that it takes. The fit as written comes first. */
@@ -231,11 +240,11 @@ export const firstFit = <A>(
   accept: (fit: Fit) => A | undefined
 ): A | undefined => {
   const asWritten = template.match(subject, budget)
-  const accepted = asWritten && accept(whole(asWritten))
+  const accepted = asWritten && accept(wholeFit(asWritten))
   if (accepted !== undefined || !template.anyOrder) return accepted
-  for (const { bindings, dealt } of new Search(template, budget).solutions(subject)) {
-    budget.spend(dealt?.terms.length ?? 0)
-    const outcome = accept(dealt === undefined ? whole(bindings) : partial(bindings, dealt))
+  for (const { bindings, assigned } of new Search(template, budget).solutions(subject)) {
+    budget.spend(assigned?.terms.length ?? 0)
+    const outcome = accept(assigned === undefined ? wholeFit(bindings) : partialFit(bindings, assigned))
     if (outcome !== undefined) return outcome
   }
   return undefined

@@ -1,4 +1,4 @@
-/** The terms of a long chain, filed so that a pattern finds those that it may match without a look at the others. */
+/** Path indexing: the terms of a long chain, filed so that a pattern finds its candidates without a look at the rest. */
 import { sameHead } from "../../expr/equality.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -67,11 +67,11 @@ interface Filing {
 type Route = ReadonlyArray<number | Chain>
 
 /** A part of a pattern. Once its holes are bound, a term can match only if it has the same at the end of the route. */
-interface Part {
+interface Subpattern {
   readonly expr: Expr
   readonly holes: ReadonlyArray<string>
   readonly route: Route
-  readonly below: ReadonlyArray<Part>
+  readonly below: ReadonlyArray<Subpattern>
   filing?: Filing
 }
 
@@ -88,17 +88,17 @@ const bucketOf = ({ buckets }: Filing, key: number): Bucket => {
 export class TermIndex {
   readonly #list: TermList
   readonly #budget: Budget
-  readonly #prints: Fingerprints
+  readonly #fingerprints: Fingerprints
   readonly #filings: Array<Filing> = []
-  readonly #patterns = new Map<Pattern, { readonly root: Part; byShape?: Filing }>()
+  readonly #patterns = new Map<Pattern, { readonly root: Subpattern; byShape?: Filing }>()
   /** The buckets that each entry is in. */
-  readonly #homes = new Map<Entry, Array<Bucket>>()
+  readonly #memberships = new Map<Entry, Array<Bucket>>()
   #whole: Filing | undefined
 
   constructor(list: TermList, budget: Budget) {
     this.#list = list
     this.#budget = budget
-    this.#prints = new Fingerprints(budget)
+    this.#fingerprints = new Fingerprints(budget)
   }
 
   add(entry: Entry): void {
@@ -106,17 +106,17 @@ export class TermIndex {
   }
 
   delete(entry: Entry): void {
-    for (const { entries } of this.#homes.get(entry) ?? []) entries.delete(entry)
-    this.#homes.delete(entry)
+    for (const { entries } of this.#memberships.get(entry) ?? []) entries.delete(entry)
+    this.#memberships.delete(entry)
   }
 
   /** A bucket that has, and will have, every term that a pattern of a template matches under some bindings. */
   lookUp(template: Template, pattern: Pattern, bindings: Bindings): Bucket {
     if (pattern.ground) {
-      this.#whole ??= this.#filing((term) => [this.#prints.of(term)])
-      return bucketOf(this.#whole, this.#prints.of(pattern.expr))
+      this.#whole ??= this.#filing((term) => [this.#fingerprints.of(term)])
+      return bucketOf(this.#whole, this.#fingerprints.of(pattern.expr))
     }
-    const known = this.#patterns.get(pattern) ?? { root: this.#partOf(template, pattern.expr, []) }
+    const known = this.#patterns.get(pattern) ?? { root: this.#subpatternOf(template, pattern.expr, []) }
     this.#patterns.set(pattern, known)
     const filing = (keysOf: Filing["keysOf"]): Filing =>
       this.#filing((term) => (this.#resembles(template, pattern.expr, term, DEPTH) ? keysOf(term) : []))
@@ -129,17 +129,17 @@ export class TermIndex {
         for (const below of part.below) parts.push(below)
         continue
       }
-      part.filing ??= filing((term) => this.#follow(term, part.route).map((end) => this.#prints.of(end)))
+      part.filing ??= filing((term) => this.#follow(term, part.route).map((end) => this.#fingerprints.of(end)))
       // In a chain, a hole that stands for a chain of the same kind matches term by term.
       const [value, last] = [fill(part.expr, bindings), part.route.at(-1)]
       const sought = typeof last === "string" ? termsOf(value, last, this.#budget)[0] : value
-      const bucket = bucketOf(part.filing, this.#prints.of(sought))
+      const bucket = bucketOf(part.filing, this.#fingerprints.of(sought))
       if (best === undefined || bucket.entries.size < best.entries.size) best = bucket
     }
     return best ?? bucketOf((known.byShape ??= filing(() => [0])), 0)
   }
 
-  #partOf(template: Template, expr: Expr, route: Route): Part {
+  #subpatternOf(template: Template, expr: Expr, route: Route): Subpattern {
     const { links, nodes } = schedule(expr)
     this.#budget.spend(WORK_PER_FILING + links.length)
     const chain = chainOf(expr)
@@ -148,7 +148,7 @@ export class TermIndex {
       expr,
       holes: nodes.flatMap((node) => (template.isHole(node) ? [node.name] : [])),
       route,
-      below: inner.map((child, position) => this.#partOf(template, child, [...route, chain ?? position]))
+      below: inner.map((child, position) => this.#subpatternOf(template, child, [...route, chain ?? position]))
     }
   }
 
@@ -186,9 +186,9 @@ export class TermIndex {
       this.#budget.spend(WORK_PER_FILING)
       const bucket = bucketOf(filing, key)
       bucket.entries.add(entry)
-      const homes = this.#homes.get(entry)
-      if (homes === undefined) this.#homes.set(entry, [bucket])
-      else homes.push(bucket)
+      const memberships = this.#memberships.get(entry)
+      if (memberships === undefined) this.#memberships.set(entry, [bucket])
+      else memberships.push(bucket)
       for (const wake of bucket.watchers.splice(0)) wake()
     }
   }

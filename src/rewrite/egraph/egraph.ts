@@ -1,5 +1,5 @@
 /**
- * An e-graph: classes of equal terms, in which a node has classes for children. Merging only notes what is out of
+ * An e-graph: classes of equal expressions, in which a node has classes for children. Merging only notes what is out of
  * date, and `rebuild` restores congruence for many merges at once (Willsey et al., "egg", POPL 2021).
  */
 import { sameHead } from "../../expr/equality.ts"
@@ -24,13 +24,14 @@ const hash = ({ children, head }: ENode): number =>
     children.length === 0 ? hashOf(head) : mixText(1, "name" in head ? head.name : head._tag)
   )
 
-const isTwin = (a: ENode, b: ENode): boolean =>
+const isCongruent = (a: ENode, b: ENode): boolean =>
   a !== b && !a.isDuplicate && sameHead(a.head, b.head) && a.children.every((child, i) => child === b.children[i])
 
 /** The classes are numbered. */
 export class EGraph {
   /** Every node but the duplicates, as of the last rebuild, and those added since. */
   nodes: Array<ENode> = []
+  /** A union-find forest: each class points towards the one that it was merged into. */
   readonly #leaders: Array<number> = []
   /** For each leading class, the nodes that have it for a child. */
   readonly #users: Array<Array<ENode>> = []
@@ -52,8 +53,8 @@ export class EGraph {
   /** The class of an operator over classes. */
   add(head: Expr, children: ReadonlyArray<number>): number {
     const node = { head, children: children.map((child) => this.find(child)), id: this.size, isDuplicate: false }
-    const twin = this.#table.find(hash(node), node, isTwin)
-    if (twin !== undefined) return this.find(twin.id)
+    const congruent = this.#table.find(hash(node), node, isCongruent)
+    if (congruent !== undefined) return this.find(congruent.id)
     this.nodes.push(this.#table.add(hash(node), node))
     this.#leaders.push(node.id)
     this.#users.push([])
@@ -95,11 +96,11 @@ export class EGraph {
     for (let node = this.#stale.pop(); node !== undefined; node = this.#stale.pop()) {
       if (node.isDuplicate || node.children.every((child) => this.find(child) === child)) continue
       node.children = node.children.map((child) => this.find(child))
-      const twin = this.#table.find(hash(node), node, isTwin)
-      if (twin === undefined) this.#table.add(hash(node), node)
+      const congruent = this.#table.find(hash(node), node, isCongruent)
+      if (congruent === undefined) this.#table.add(hash(node), node)
       else {
         node.isDuplicate = true
-        this.merge(twin.id, node.id)
+        this.merge(congruent.id, node.id)
       }
     }
     this.nodes = this.nodes.filter((node) => !node.isDuplicate)

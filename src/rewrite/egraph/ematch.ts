@@ -1,4 +1,4 @@
-/** Matching a template against all the terms of an e-graph at once. */
+/** E-matching: a template against all the expressions of an e-graph at once. */
 import { sameHead } from "../../expr/equality.ts"
 import type { Budget } from "../../expr/limits.ts"
 import { linksOf } from "../../expr/traversal.ts"

@@ -1,4 +1,4 @@
-/** The cheapest term of each class of an e-graph, by Knuth's generalisation of Dijkstra's shortest paths. */
+/** The cheapest expression of each class of an e-graph, by Knuth's generalisation of Dijkstra's shortest paths. */
 import type { Expr } from "../../expr/model.ts"
 import { withChildren } from "../../expr/node.ts"
 import { reduce } from "../../expr/traversal.ts"
@@ -7,8 +7,8 @@ import type { EGraph, ENode } from "./egraph.ts"
 /** The cost of one node apart from its operands: a number from 0 up. An expression costs the sum over its tree. */
 export type Cost = (node: Expr) => number
 
-/** A term of a class. */
-export interface Term {
+/** An expression of the class `id`, with its cost. */
+export interface Candidate {
   readonly id: number
   readonly expr: Expr
   readonly cost: number
@@ -23,35 +23,36 @@ const total = (cost: Cost, node: Expr, operands: ReadonlyArray<number>): number 
 export const costOf = (expr: Expr, cost: Cost): number =>
   reduce<number>(expr, (node, below) => total(cost, node, below))
 
-/** A binary heap, with the cheapest term on top. */
+/** A binary heap, with the cheapest expression on top. */
 class Heap {
-  readonly #terms: Array<Term> = []
+  readonly #candidates: Array<Candidate> = []
 
-  push(term: Term): void {
-    const terms = this.#terms
-    let i = terms.length
-    for (; i > 0 && terms[(i - 1) >> 1].cost > term.cost; i = (i - 1) >> 1) terms[i] = terms[(i - 1) >> 1]
-    terms[i] = term
+  push(candidate: Candidate): void {
+    const candidates = this.#candidates
+    let i = candidates.length
+    for (; i > 0 && candidates[(i - 1) >> 1].cost > candidate.cost; i = (i - 1) >> 1)
+      candidates[i] = candidates[(i - 1) >> 1]
+    candidates[i] = candidate
   }
 
-  pop(): Term | undefined {
-    const terms = this.#terms
-    const [top, last] = [terms.at(0), terms.pop()]
-    if (last === undefined || terms.length === 0) return top
+  pop(): Candidate | undefined {
+    const candidates = this.#candidates
+    const [top, last] = [candidates.at(0), candidates.pop()]
+    if (last === undefined || candidates.length === 0) return top
     let i = 0
-    for (let child = 1; child < terms.length; i = child, child = 2 * i + 1) {
-      if (child + 1 < terms.length && terms[child + 1].cost < terms[child].cost) child++
-      if (terms[child].cost >= last.cost) break
-      terms[i] = terms[child]
+    for (let child = 1; child < candidates.length; i = child, child = 2 * i + 1) {
+      if (child + 1 < candidates.length && candidates[child + 1].cost < candidates[child].cost) child++
+      if (candidates[child].cost >= last.cost) break
+      candidates[i] = candidates[child]
     }
-    terms[i] = last
+    candidates[i] = last
     return top
   }
 }
 
-/** The cheapest term for each leading class of a rebuilt graph. */
-export const extract = (graph: EGraph, cost: Cost): Array<Term> => {
-  const best = Array.from<Term>({ length: graph.size })
+/** The cheapest expression for each leading class of a rebuilt graph. */
+export const extract = (graph: EGraph, cost: Cost): Array<Candidate> => {
+  const best = Array.from<Candidate>({ length: graph.size })
   const users = best.map((): Array<{ readonly node: ENode; waitsFor: number }> => [])
   const heap = new Heap()
   const offer = ({ children, head, id }: ENode): void => {
@@ -74,10 +75,10 @@ export const extract = (graph: EGraph, cost: Cost): Array<Term> => {
     for (const child of node.children) users[child].push(user)
     if (user.waitsFor === 0) offer(node)
   }
-  for (let term = heap.pop(); term !== undefined; term = heap.pop()) {
-    if (best[term.id] !== undefined) continue
-    best[term.id] = term
-    for (const user of users[term.id]) if (--user.waitsFor === 0) offer(user.node)
+  for (let candidate = heap.pop(); candidate !== undefined; candidate = heap.pop()) {
+    if (best[candidate.id] !== undefined) continue
+    best[candidate.id] = candidate
+    for (const user of users[candidate.id]) if (--user.waitsFor === 0) offer(user.node)
   }
   return best
 }

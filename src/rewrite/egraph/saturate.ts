@@ -1,4 +1,4 @@
-/** Equality saturation: apply all rules everywhere without forgetting anything, then take the cheapest term. */
+/** Equality saturation: apply all rules everywhere without forgetting anything, then take the cheapest expression. */
 import * as Result from "effect/Result"
 import { reuse } from "../../expr/sharing.ts"
 import { Budget, defaultLimits, limited, withDefaults } from "../../expr/limits.ts"
@@ -6,7 +6,7 @@ import type { Expr } from "../../expr/model.ts"
 import { withChildren } from "../../expr/node.ts"
 import { EGraph } from "./egraph.ts"
 import { ematches } from "./ematch.ts"
-import { type Cost, costOf, extract, type Term } from "./extract.ts"
+import { type Cost, costOf, extract, type Candidate } from "./extract.ts"
 import { applyRule, type Prepared, replacement } from "../rule.ts"
 import { noBindings } from "../template.ts"
 
@@ -37,7 +37,7 @@ export interface Saturated {
   readonly stopped: "saturated" | keyof SaturationLimits
 }
 
-/** The work of listing a node or a link at the start of a round, and of finding the cheapest term through it. */
+/** The work of listing a node or a link at the start of a round, and of finding the cheapest expression through it. */
 const [WORK_TO_LIST, WORK_TO_EXTRACT] = [2, 6]
 
 const DEFAULTS: SaturationLimits = {
@@ -54,7 +54,7 @@ interface Equality {
   readonly holes?: (node: Expr) => number | undefined
 }
 
-/** The graph as it is at the start of a round. Guards and functions see each class as its cheapest term. */
+/** The graph as it is at the start of a round. Guards and functions see each class as its cheapest expression. */
 class Round {
   readonly #graph: EGraph
   readonly #classes: ReturnType<EGraph["classes"]>
@@ -62,7 +62,7 @@ class Round {
   readonly #budget: Budget
   /** The nodes and links of the graph. */
   readonly #extent: number
-  #best: Array<Term> | undefined
+  #best: Array<Candidate> | undefined
   #classOf: Map<Expr, number> | undefined
 
   constructor(graph: EGraph, cost: Cost, budget: Budget) {
@@ -74,12 +74,12 @@ class Round {
     this.#cost = cost
   }
 
-  #term(id: number): Expr {
+  #cheapest(id: number): Expr {
     if (this.#best === undefined) this.#budget.spend(WORK_TO_EXTRACT * this.#extent)
     return (this.#best ??= extract(this.#graph, this.#cost))[id].expr
   }
 
-  /** The class of a cheapest term, so that adding a replacement stops at the terms that it was made from. */
+  /** The class of a cheapest expression, so that adding a replacement stops at those that it was made from. */
   readonly #known = (node: Expr): number | undefined => {
     this.#classOf ??= new Map(this.#best?.filter(Boolean).map(({ expr, id }) => [expr, id]))
     return this.#classOf.get(node)
@@ -93,7 +93,7 @@ class Round {
       const id = ids[ids.length - 1]
       if (typeof to === "function" || options.when !== undefined) {
         const bindings = noBindings()
-        for (const [name, index] of holes) bindings[name] = this.#term(ids[index])
+        for (const [name, index] of holes) bindings[name] = this.#cheapest(ids[index])
         const expr = replacement(rule, bindings, budget)
         if (expr !== undefined) yield { id, expr, holes: this.#known }
       } else {
@@ -108,7 +108,7 @@ class Round {
         rule,
         withChildren(
           head,
-          children.map((child) => this.#term(child))
+          children.map((child) => this.#cheapest(child))
         ),
         budget
       )
@@ -125,7 +125,7 @@ const grow = (
 ): Saturated["stopped"] => {
   const budget = new Budget({ ...defaultLimits, ...limits })
   const initial = graph.size
-  // A rule with a flood of matches, such as associativity, rests for a while, so that it cannot starve the others.
+  // Backoff scheduling: a rule with a flood of matches, such as associativity, rests for a while, so that it cannot starve the others.
   const turns = rules.map((rule) => ({ rule, quota: Math.max(1000, 2 * initial), rest: 1, restsUntil: 0 }))
   let steps = 0
   for (let iteration = 0; iteration < limits.iterations; iteration++) {

@@ -1,0 +1,38 @@
+/** `unfold` for several expressions at once, so that what they share is unfolded once and stays shared. */
+import type { Site } from "../../evaluate/errors.ts"
+import { equals } from "../../expr/equality.ts"
+import type { Expr } from "../../expr/model.ts"
+import { call } from "../../expr/node.ts"
+import { childrenOf, pathTo, schedule } from "../../expr/traversal.ts"
+import { standard } from "../../functions/standard.ts"
+import type { Table } from "../../functions/table.ts"
+import { type Keeps, unfold, type Unfolded } from "../../functions/unfold.ts"
+
+/** Unfolded expressions, and the way back to the input. */
+export interface UnfoldedTogether extends Pick<Unfolded, "functions" | "language"> {
+  readonly exprs: ReadonlyArray<Expr>
+  /** Where the first node of `exprs` that equals this one came from, within the first input that has it. */
+  readonly siteOf: (node: Expr) => Site
+}
+
+/** The expressions become the arguments of a call that no table has, which `unfold` leaves in place. */
+const unfoldTuple = (exprs: ReadonlyArray<Expr>, functions: Table, keeps: Keeps): Unfolded =>
+  unfold(call("\0tuple", exprs), functions, keeps)
+
+const siteIn = ({ expr: tuple, locate }: Unfolded, node: Expr): Site => {
+  const plan = schedule(tuple)
+  const index = plan.nodes.findIndex((other) => equals(other, node))
+  const { expr, path } = locate(pathTo(plan, index))
+  return { expr, path: path.slice(1) }
+}
+
+/** Unfolds every call of a user's function that has a body, unless the pass keeps it. */
+export const unfoldTogether = (exprs: ReadonlyArray<Expr>, language: Table, keeps: Keeps): UnfoldedTogether => {
+  const tuple = language === standard ? undefined : unfoldTuple(exprs, language, keeps)
+  return {
+    exprs: tuple === undefined ? exprs : childrenOf(tuple.expr),
+    functions: tuple?.functions ?? language,
+    language,
+    siteOf: (node) => siteIn(tuple ?? unfoldTuple(exprs, language, keeps), node)
+  }
+}

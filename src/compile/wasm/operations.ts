@@ -1,0 +1,129 @@
+/** All that the WebAssembly back end knows of each operator and each standard function. */
+import type { StandardName } from "../../functions/standard.ts"
+import type { Operation, Operator } from "../tape.ts"
+import { choose, compare, divide, type Emit, unlessCancelled } from "./arithmetic.ts"
+import type { Loop, Opcode, Vector } from "./assembler.ts"
+import { arc, exp, ln, pow, sine } from "./elementary.ts"
+
+/** A few instructions that give what JavaScript gives, bit for bit. */
+export interface Inline {
+  readonly _tag: "Inline"
+  readonly arity: number
+  readonly emit: Emit
+}
+
+/** A loop of the vector library. It may be a few ulp off, and gives NaN where it is not sure of that. */
+export interface Library {
+  readonly _tag: "Library"
+  readonly arity: 1 | 2
+  readonly emit: (v: Loop, x: Vector, y: Vector) => Vector
+  /** From the result and a first operand that is itself off: the result, or NaN where that error would show. */
+  readonly check: Emit | undefined
+}
+
+/** How a kernel deals with an operation. */
+export interface Support {
+  /** Whether its operands may be a few ulp off. They may not where that could cross a jump or a pole. */
+  readonly isTolerant: boolean
+  /** Without vector code for as many operands as it has, it is computed by JavaScript, a row at a time. */
+  readonly code: Inline | Library | undefined
+}
+
+const inline = (arity: number, emit: Emit): Inline => ({ _tag: "Inline", arity, emit })
+const native = (opcode: Opcode, arity: number): Inline => inline(arity, (v, ...args) => v.op(opcode, ...args))
+const library = (arity: 1 | 2, emit: Library["emit"], check?: Emit): Library => ({
+  _tag: "Library",
+  arity,
+  emit,
+  check
+})
+
+const tolerant = (code?: Support["code"]): Support => ({ isTolerant: true, code })
+/** `sensitive()` is right for any function, only slow. */
+const sensitive = (code?: Support["code"]): Support => ({ isTolerant: false, code })
+
+const OPERATORS: Readonly<Record<Operator, Support>> = {
+  Neg: tolerant(native("neg", 1)),
+  Add: tolerant(native("add", 2)),
+  Sub: tolerant(native("sub", 2)),
+  Mul: tolerant(native("mul", 2)),
+  Div: tolerant(inline(2, divide)),
+  Pow: tolerant(library(2, pow))
+}
+
+const FUNCTIONS: Readonly<Record<StandardName, Support>> = {
+  sqrt: tolerant(native("sqrt", 1)),
+  cbrt: tolerant(),
+  root: sensitive(),
+  hypot: tolerant(),
+  exp: tolerant(library(1, exp)),
+  expm1: tolerant(),
+  ln: tolerant(library(1, ln, (v, result) => unlessCancelled(v, result, 1))),
+  log1p: sensitive(),
+  log2: sensitive(),
+  log10: sensitive(),
+  log: sensitive(),
+  sin: tolerant(library(1, sine(0), unlessCancelled)),
+  cos: tolerant(library(1, sine(0.5), unlessCancelled)),
+  tan: sensitive(),
+  cot: sensitive(),
+  sec: sensitive(),
+  csc: sensitive(),
+  asin: tolerant(library(1, arc("asin"))),
+  acos: tolerant(library(1, arc("acos"))),
+  atan: tolerant(),
+  acot: sensitive(),
+  asec: sensitive(),
+  acsc: sensitive(),
+  atan2: sensitive(),
+  sinh: tolerant(),
+  cosh: tolerant(),
+  tanh: tolerant(),
+  coth: sensitive(),
+  sech: tolerant(),
+  csch: sensitive(),
+  asinh: sensitive(),
+  acosh: sensitive(),
+  atanh: sensitive(),
+  acoth: sensitive(),
+  asech: sensitive(),
+  acsch: sensitive(),
+  abs: tolerant(native("abs", 1)),
+  min: tolerant(native("min", 2)),
+  max: tolerant(native("max", 2)),
+  sign: sensitive(),
+  floor: sensitive(native("floor", 1)),
+  ceil: sensitive(native("ceil", 1)),
+  trunc: sensitive(native("trunc", 1)),
+  round: sensitive(),
+  factorial: sensitive(),
+  mod: sensitive(),
+  lt: sensitive(inline(2, compare("lt"))),
+  le: sensitive(inline(2, compare("le"))),
+  gt: sensitive(inline(2, compare("gt"))),
+  ge: sensitive(inline(2, compare("ge"))),
+  eq: sensitive(inline(2, compare("eq"))),
+  ne: sensitive(inline(2, compare("ne"))),
+  and: sensitive(inline(2, (v, a, b) => choose(v, a, compare("ne")(v, b, 0), 0))),
+  or: sensitive(inline(2, (v, a, b) => choose(v, a, 1, compare("ne")(v, b, 0)))),
+  not: sensitive(inline(1, (v, a) => compare("eq")(v, a, 0))),
+  if: tolerant(inline(3, choose))
+}
+
+const FOREIGN = sensitive()
+
+/** The entry for an operation. */
+export const supportOf = (operation: Operation): Support => {
+  switch (operation._tag) {
+    case "Operator":
+      return OPERATORS[operation.operator]
+    case "Standard":
+      return FUNCTIONS[operation.row.name]
+    case "Foreign":
+      return FOREIGN
+  }
+}
+
+/** Every loop of the vector library. */
+export const libraryFunctions = (): Array<Library> =>
+  Object.values({ ...OPERATORS, ...FUNCTIONS }).flatMap(({ code }) => (code?._tag === "Library" ? [code] : []))
