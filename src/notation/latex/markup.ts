@@ -54,7 +54,7 @@ export const latex: Markup = {
     return isPlain(name) ? `\\operatorname{${name}}` : `\\operatorname{\\textrm{${escapeText(name)}}}`
   },
   ownForm: (definition) => definition.latex,
-  isOwnName: (text, functions) => ownCommands(functions).has(text),
+  ownNames: ownCommands,
   sign: (sign) => SIGNS[sign],
   gap: "",
   row: (parts) => join(parts[0] === SIGNS["-"] ? ["-", parts[1]] : parts, ""),

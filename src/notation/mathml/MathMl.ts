@@ -57,7 +57,7 @@ const mathMl: Markup = {
   label: (text) => element(/^\d+$/.test(text) ? "mn" : "mi", text),
   functionName: (name) => element("mi", escapeXml(name)),
   ownForm: () => undefined,
-  isOwnName: () => false,
+  ownNames: () => new Map(),
   sign: (sign) => element("mo", SIGNS[sign]) + (sign === "apply" ? THIN : ""),
   gap: THIN,
   row: (parts) => (parts.length === 1 ? parts[0] : element("mrow", join(parts, ""))),

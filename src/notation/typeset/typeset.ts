@@ -41,8 +41,8 @@ export interface Markup {
   functionName(name: string): string
   /** What the row of a function asks for in this markup: a name for it, or a whole form. */
   ownForm(definition: Definition): Definition["latex"]
-  /** Whether some row of a table asks for this text as its name. */
-  isOwnName(text: string, functions: Table): boolean
+  /** The names that the rows of a table ask for, each with its function. */
+  ownNames(functions: Table): ReadonlyMap<string, string>
   sign(sign: Sign): string
   /** The space before the name of a function in a product. */
   readonly gap: string
@@ -96,6 +96,7 @@ const needsDot = ({ last }: Box, { first }: Box): boolean =>
 
 const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNode<Box> => {
   const vocabulary = completed(functions)
+  const ownNames = m.ownNames(vocabulary)
   const bracketed = ({ text }: Box): Box => box(m.fenced("round", text), Level.atom, "bracket")
   const within = (inner: Box, least: number): Box => (inner.level < least ? bracketed(inner) : inner)
   /** Two signs never touch. */
@@ -131,7 +132,7 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
 
   /** A leaf that looks like the name of a function takes a dot before a bracket. */
   const symbol = (leaf: Box): Box =>
-    leaf.last === "other" && m.isOwnName(leaf.text, vocabulary) ? { ...leaf, last: "callable" } : leaf
+    ownNames.size > 0 && leaf.last === "other" && ownNames.has(leaf.text) ? { ...leaf, last: "callable" } : leaf
 
   const applied = (head: string, args: ReadonlyArray<Box>, call: Call, manner: Manner = BRACKETED): Box => {
     const [only] = args

@@ -1,45 +1,16 @@
 import { fc, it } from "@fast-check/vitest"
 import { Graphviz } from "@hpcc-js/wasm-graphviz"
-import { Dag, Diagram, Expr, MathMl, Tree } from "effect-expr"
-import { JSDOM } from "jsdom"
+import { Dag, Diagram, Expr, Tree } from "effect-expr"
 import { afterAll, describe, expect, test, vi } from "vitest"
-import { anyExpr, oddName } from "../support/arbitraries.ts"
-import { doubling, failure, ok, parse } from "../support/helpers.ts"
-
-const { window } = new JSDOM()
-const xml = (text: string): Document => {
-  const document = new window.DOMParser().parseFromString(text, "application/xml")
-  expect(document.querySelector("parsererror")).toBeNull()
-  return document
-}
+import { anyExpr, oddName } from "../../support/arbitraries.ts"
+import { doubling, failure, ok, parse } from "../../support/helpers.ts"
+import { window, xml } from "../xml.ts"
 
 const boxes = (expr: Expr.Expr, dag: boolean) => (dag ? Dag.size(Dag.share(expr)) : Tree.size(expr))
 const hostile = fc
   .oneof(oddName, fc.constantFrom('"]; x --> y', "</text><script>", "&amp;", "\\N", "%%{init}%%"))
   .map(Expr.variable)
 const quick = { numRuns: 60 }
-
-describe("MathML", () => {
-  const CORE = /^m(?:ath|i|n|o|row|frac|sup|sub|sqrt|root|table|tr|td|text|space)$/
-
-  test("a fraction, a power and a function", () => {
-    expect(MathMl.printUnsafe(parse("theta^2 / abs(x)"), { display: "block" })).toBe(
-      '<math xmlns="http://www.w3.org/1998/Math/MathML" display="block"><mfrac><msup><mi>θ</mi><mn>2</mn></msup>' +
-        "<mrow><mo>|</mo><mi>x</mi><mo>|</mo></mrow></mfrac></math>"
-    )
-  })
-
-  it.prop([anyExpr], quick)("is well-formed MathML Core", (expr) => {
-    for (const { children, tagName } of xml(MathMl.printUnsafe(expr)).querySelectorAll("*")) {
-      expect(tagName).toMatch(CORE)
-      if (/^m(?:frac|sup|sub|root)$/.test(tagName)) expect(children).toHaveLength(2)
-    }
-  })
-
-  test("a name stays text", () => {
-    expect(xml(MathMl.printUnsafe(Expr.variable("<script>&'"))).documentElement.textContent).toBe("<script>&'")
-  })
-})
 
 test("text, as a tree and as a DAG", () => {
   const expr = parse("sin(x) / (sin(x) - 1)")
