@@ -39,7 +39,8 @@ const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CON
 
 /**
  * The chain rule for one operand. Where the operand is flat so is the result, even if a steep `outer` has no value
- * there, as in `sqrt(max(x, 0))` below 0.
+ * there, as in `sqrt(max(x, 0))` below 0. A first derivative cannot tell a flat stretch from a stationary point, so a
+ * piecewise operand counts as flat at those too.
  */
 export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
   const product = mul(outer, inner.expr)

@@ -125,7 +125,7 @@ const grow = (
 ): Saturated["stopped"] => {
   const budget = new Budget({ ...defaultLimits, ...limits })
   const initial = graph.size
-  // Backoff scheduling: a rule with a flood of matches, such as associativity, rests for a while, so that it cannot starve the others.
+  // Backoff scheduling: a rule with a flood of matches, such as associativity, rests so as not to starve the others.
   const turns = rules.map((rule) => ({ rule, quota: Math.max(1000, 2 * initial), rest: 1, restsUntil: 0 }))
   let steps = 0
   for (let iteration = 0; iteration < limits.iterations; iteration++) {
