@@ -16,6 +16,7 @@ import { completed, makeTable, type Table } from "./table.ts"
 
 export type { Fraction } from "../number/fraction.ts"
 export type { Arity, BodyContext, Definition, Need } from "./definition.ts"
+export { business } from "./packs/business.ts"
 export type { Table } from "./table.ts"
 
 /** Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic. */

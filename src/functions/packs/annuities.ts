@@ -1,0 +1,105 @@
+/**
+ * `pmt`, `pv` and `fv` each solve one balance for one of its amounts:
+ *
+ *     present × (1 + rate)^periods + payment × (1 + rate × type) × ((1 + rate)^periods − 1) / rate + future = 0
+ *
+ * A `type` other than 0 counts as 1, and puts each payment at the start of its period.
+ */
+import type { Expr } from "../../expr/model.ts"
+import { add, apply, div, mul, neg, one, pow, sub, two, zero } from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import * as annuity from "../../number/annuity.ts"
+import type { Definition } from "../definition.ts"
+import { isWhole, sqrt } from "../family.ts"
+
+const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
+
+const isEarly = (type: Expr | undefined): Expr => (type === undefined ? zero : apply("ne", type, zero))
+
+const timing = (rate: Expr, type: Expr | undefined): Expr => tidy.add(one, tidy.mul(rate, isEarly(type)))
+
+/** What a payment of 1 in each period comes to. */
+const accrued = (rate: Expr, periods: Expr, type: Expr | undefined): Expr =>
+  tidy.mul(apply("if", rate, div(sub(growth(rate, periods), one), rate), periods), timing(rate, type))
+
+/** `amount` after so many periods, plus `rest`. */
+const grownPlus = (amount: Expr | undefined, rate: Expr, periods: Expr, rest: Expr | undefined): Expr =>
+  tidy.add(amount === undefined ? zero : mul(amount, growth(rate, periods)), rest ?? zero)
+
+const futureValue = ([rate, periods, payment, present, type]: ReadonlyArray<Expr>): Expr =>
+  neg(grownPlus(present, rate, periods, mul(payment, accrued(rate, periods, type))))
+
+const hasGrowth = (rate: Expr, periods: Expr): Array<Expr> => [
+  apply("or", apply("ge", rate, -1), isWhole(periods)),
+  apply("or", apply("ne", rate, -1), apply("ge", periods, zero))
+]
+
+/**
+ * The partials of the balance. Those of the body would be wrong at rate 0, where it takes a branch that is constant in
+ * the rate.
+ */
+const slopes = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: Expr | undefined) => {
+  // The root is 0 and has no slope, so a further derivative at rate 0 has no value instead of a wrong one.
+  const perRate = (above: Expr, limit: Expr): Expr => apply("if", rate, div(above, rate), add(limit, sqrt(rate)))
+  const [grown, early, series] = [growth(rate, periods), timing(rate, type), apply("fv", rate, periods, -1)]
+  const grownByRate = mul(periods, growth(rate, sub(periods, one)))
+  const grownByPeriods = mul(grown, apply("log1p", rate))
+  const seriesByRate = perRate(sub(grownByRate, series), div(mul(periods, sub(periods, one)), two))
+  const accruedByRate = tidy.add(tidy.mul(isEarly(type), series), tidy.mul(early, seriesByRate))
+  const balance = (ofGrown: Expr, ofAccrued: Expr): Expr =>
+    tidy.add(tidy.mul(present, ofGrown), tidy.mul(payment, ofAccrued))
+  return {
+    rate: balance(grownByRate, accruedByRate),
+    periods: balance(grownByPeriods, tidy.mul(early, perRate(grownByPeriods, one))),
+    payment: tidy.mul(early, series),
+    present: grown
+  }
+}
+
+/** The partials of an unknown, by the implicit function theorem, from those of the balance. `type` has the last. */
+const implicit = (count: number, byUnknown: Expr, byOthers: ReadonlyArray<Expr>): Array<Expr> =>
+  [...byOthers.map((slope) => tidy.neg(tidy.div(slope, byUnknown))), zero].slice(0, count)
+
+/** The three rows. */
+export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name">> => ({
+  pmt: {
+    arity: { min: 3, max: 5 },
+    body: ([rate, periods, present, future, type]) =>
+      neg(div(grownPlus(present, rate, periods, future), accrued(rate, periods, type))),
+    evaluate: annuity.payment,
+    domain: ([rate, periods, , , type]) => [
+      ...hasGrowth(rate, periods),
+      apply("ne", periods, zero),
+      apply("or", apply("ne", rate, -2), apply("ne", apply("mod", periods, two), zero)),
+      ...(type === undefined ? [] : [apply("or", apply("ne", rate, -1), apply("eq", type, zero))])
+    ],
+    partials: (args, payment) => {
+      const by = slopes(args[0], args[1], payment, args[2], args[4])
+      return implicit(args.length, by.payment, [by.rate, by.periods, by.present, one])
+    },
+    jumps: true
+  },
+  // Seen from its end, an annuity runs backwards, and its payments flow the other way.
+  pv: {
+    arity: { min: 3, max: 5 },
+    body: ([rate, periods, payment, ...rest]) => futureValue([rate, neg(periods), neg(payment), ...rest]),
+    evaluate: (rate, periods, payment, future, type) => annuity.futureValue(rate, -periods, -payment, future, type),
+    domain: ([rate, periods]) => hasGrowth(rate, neg(periods)),
+    partials: (args, present) => {
+      const by = slopes(args[0], args[1], args[2], present, args[4])
+      return implicit(args.length, by.present, [by.rate, by.periods, by.payment, one])
+    },
+    jumps: true
+  },
+  fv: {
+    arity: { min: 3, max: 5 },
+    body: futureValue,
+    evaluate: annuity.futureValue,
+    domain: ([rate, periods]) => hasGrowth(rate, periods),
+    partials: (args) => {
+      const by = slopes(args[0], args[1], args[2], args[3] ?? zero, args[4])
+      return implicit(args.length, one, [by.rate, by.periods, by.payment, by.present])
+    },
+    jumps: true
+  }
+})
