@@ -17,6 +17,7 @@ import { completed, makeTable, type Table } from "./table.ts"
 export type { Fraction } from "../number/fraction.ts"
 export type { Arity, BodyContext, Definition, Need } from "./definition.ts"
 export { business } from "./packs/business.ts"
+export { special } from "./packs/special.ts"
 export type { Table } from "./table.ts"
 
 /** Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic. */

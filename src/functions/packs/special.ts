@@ -1,0 +1,126 @@
+/** The gamma and error functions with their relatives, and functions of whole numbers. */
+import type { Expr } from "../../expr/model.ts"
+import { apply, one, pi, two, zero } from "../../expr/node.ts"
+import { add, div, mul, neg, square, sub } from "../../expr/tidy.ts"
+import { binomial, gcdOfAll, lcmOfAll } from "../../number/counting.ts"
+import { erf, erfc, normalCdf } from "../../number/error-function.ts"
+import * as Q from "../../number/fraction.ts"
+import { digamma, gamma, HIGHEST_ORDER, logGamma, polygamma } from "../../number/gamma.ts"
+import { factorial } from "../../number/rational-values.ts"
+import type { Definition } from "../definition.ts"
+import { exp, floor, isWhole, onlyAt, positive, sqrt, unary } from "../family.ts"
+import { pack, provided } from "./pack.ts"
+
+/** More digits than any double has. */
+const BEYOND_DOUBLES = 320
+
+const offPoles = (x: Expr): Array<Expr> => [apply("or", apply("gt", x, zero), apply("ne", x, floor(x)))]
+
+const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
+
+const density = (z: Expr): Expr => div(exp(neg(div(square(z), two))), sqrt(mul(two, pi)))
+
+const standardCdf = (z: Expr): Expr => div(apply("erfc", neg(div(z, sqrt(two)))), two)
+
+/** A function of whole numbers. It is computed exactly, and rounded once. */
+const ofIntegers = (
+  arity: Definition["arity"],
+  compute: (args: ReadonlyArray<bigint>, maxDigits: number) => bigint | undefined,
+  signOfOverflow: (args: ReadonlyArray<number>) => number = () => 1
+): Omit<Definition, "name"> => ({
+  arity,
+  evaluate: (...args) =>
+    args.every(Number.isInteger)
+      ? Number(compute(args.map(BigInt), BEYOND_DOUBLES) ?? signOfOverflow(args) * Infinity)
+      : NaN,
+  exact: (args, maxDigits) => {
+    const numerators = args.map(({ numerator }) => numerator)
+    const value = args.every(Q.isInteger) ? compute(numerators, maxDigits) : undefined
+    return value === undefined ? undefined : Q.int(value)
+  },
+  domain: (args) => args.map(isWhole),
+  whole: "always",
+  jumps: true
+})
+
+/**
+ * `gamma`, `lgamma`, `digamma`, `polygamma`, `erf`, `erfc`, `normcdf`, `binomial`, `gcd` and `lcm`.
+ *
+ * @example
+ * ```ts
+ * import { Evaluate, Functions, Infix } from "effect-expr"
+ *
+ * const functions = Functions.extendUnsafe(Functions.standard, Functions.special)
+ * Evaluate.toNumberUnsafe(Infix.parseUnsafe("gamma(5) + binomial(5, 2)", { functions }), {}, { functions }) // => 34
+ * ```
+ */
+export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
+  gamma: {
+    ...unary(gamma, (x, value) => mul(value, apply("digamma", x)), offPoles),
+    exact: ([x], maxDigits) => factorial(Q.sub(x, Q.ONE), maxDigits),
+    finiteSlope: true
+  },
+  lgamma: {
+    ...unary(logGamma, (x) => apply("digamma", x), offPoles),
+    exact: ([x]) => (Q.isOne(x) || Q.equals(x, Q.TWO) ? Q.ZERO : undefined),
+    finiteSlope: true
+  },
+  digamma: { ...unary(digamma, (x) => apply("polygamma", one, x), offPoles), finiteSlope: true },
+  polygamma: {
+    arity: 2,
+    evaluate: polygamma,
+    domain: ([n, x]) => [isWhole(n), apply("ge", n, zero), apply("le", n, HIGHEST_ORDER), ...offPoles(x)],
+    partials: ([n, x]) => [undefined, apply("polygamma", add(n, one), x)],
+    jumps: true
+  },
+  erf: {
+    ...unary(erf, erfSlope),
+    exact: onlyAt(0, 0),
+    symmetry: "odd",
+    range: [-1, 1],
+    sign: "same",
+    monotony: "rising",
+    finiteSlope: true
+  },
+  erfc: {
+    ...unary(erfc, (x) => neg(erfSlope(x))),
+    exact: onlyAt(0, 1),
+    range: [0, 2],
+    sign: "positive",
+    monotony: "falling",
+    finiteSlope: true
+  },
+  normcdf: {
+    arity: { min: 1, max: 3 },
+    body: ([x, mean = zero, deviation]) =>
+      deviation === undefined
+        ? standardCdf(sub(x, mean))
+        : provided(apply("gt", deviation, zero), standardCdf(div(sub(x, mean), deviation))),
+    evaluate: normalCdf,
+    exact: ([x, mean = Q.ZERO, deviation = Q.ONE]) => (Q.equals(x, mean) && Q.sign(deviation) > 0 ? Q.HALF : undefined),
+    domain: (args) => args.slice(2).flatMap(positive),
+    partials: (args) => {
+      const [x, mean = zero, deviation = one] = args
+      const z = div(sub(x, mean), deviation)
+      const slope = div(density(z), deviation)
+      return [slope, neg(slope), neg(mul(z, slope))].slice(0, args.length)
+    },
+    range: [0, 1],
+    sign: "positive",
+    monotony: "rising",
+    finiteSlope: true
+  },
+  binomial: ofIntegers(
+    2,
+    ([n, k], maxDigits) => binomial(n, k, maxDigits),
+    ([n, k]) => (n < 0 && k % 2 === 1 ? -1 : 1)
+  ),
+  gcd: {
+    ...ofIntegers({ min: 1, max: Infinity }, gcdOfAll),
+    symmetry: "even",
+    range: [0, Infinity],
+    associative: true
+  },
+  // It is not marked associative: in doubles, a multiple that was rounded on the way would have other factors.
+  lcm: { ...ofIntegers({ min: 1, max: Infinity }, lcmOfAll), symmetry: "even", range: [0, Infinity] }
+}))
