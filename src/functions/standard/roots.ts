@@ -40,8 +40,9 @@ export const roots: Family<never, "sqrt" | "cbrt" | "root" | "hypot"> = {
       apply("if", apply("eq", x, zero), zero, neg(div(mul(value, ln(abs(x))), square(n))))
     ],
     body: ([x, n]) => {
-      const isOddOfNegative = apply("and", apply("lt", x, zero), apply("eq", apply("mod", n, two), one))
-      return apply("if", isOddOfNegative, neg(pow(neg(x), reciprocal(n))), pow(x, reciprocal(n)))
+      // Of a negative number, it has no value unless the degree is odd.
+      const ofNegative = div(neg(pow(neg(x), reciprocal(n))), apply("eq", apply("mod", n, two), one))
+      return apply("if", apply("lt", x, zero), ofNegative, pow(x, reciprocal(n)))
     },
     exact: ([x, n], maxDigits) => rational.root(x, n, maxDigits),
     sign: "same"
