@@ -33,13 +33,17 @@ export class Evaluation {
   readonly #env: Bindings<unknown>
   readonly #functions: Table
   readonly #unfolded: Unfolded | undefined
-  #variables: ReadonlySet<string> | undefined
+  readonly #input: Expr
+  #unbindable: ReadonlySet<string> | undefined
+  /** 1 for each node that has been computed, where not all are. */
+  #computed: Uint8Array | undefined
   #thrown: { readonly cause: unknown } | undefined
 
   constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
     this.#unfolded = functions === standard ? undefined : unfoldedOnce(expr, functions, hasEvaluate)
     this.#plan = schedule(this.#unfolded?.expr ?? expr)
     this.values = blank(this.#plan.nodes.length)
+    this.#input = expr
     this.#env = env
     this.#functions = this.#unfolded?.functions ?? functions
   }
@@ -57,11 +61,13 @@ export class Evaluation {
     const { nodes } = this.#plan
     const { values } = this
     values.fill(0)
+    const computed = (this.#computed = new Uint8Array(nodes.length))
     const waiting: Array<number> = []
     for (const index of demand(this.#plan, (parent, position) => this.#isNeeded(parent, position), waiting)) {
       const node = nodes[index]
       if (node._tag === "Var") yield node.name
       values[index] = this.#compute(index)
+      computed[index] = 1
       if (Number.isNaN(values[index])) break
     }
     for (const index of waiting) values[index] = NaN
@@ -100,14 +106,20 @@ export class Evaluation {
         return this.#call(node, gather(this.#plan, index, values))
       case "Const": {
         const value = CONSTANTS[node.name]
-        return (lookup(this.#env, node.name) ?? value) === value || this.#isVariable(node.name) ? value : NaN
+        return (lookup(this.#env, node.name) ?? value) === value || this.#mayBeBound(node.name) ? value : NaN
       }
     }
   }
 
-  /** A binding of `e` or `pi` is no mistake where the expression also has a variable of that name. */
-  #isVariable(name: string): boolean {
-    return (this.#variables ??= new Set(variablesOf(this.#plan))).has(name)
+  /** A binding of `e` or `pi` is no mistake where the input also has a variable of that name, or only a body has the constant. */
+  #mayBeBound(name: string): boolean {
+    if (this.#unbindable === undefined) {
+      const plan = schedule(this.#input)
+      const variables = new Set(variablesOf(plan))
+      const constants = plan.nodes.flatMap((node) => (node._tag === "Const" ? node.name : []))
+      this.#unbindable = new Set(constants.filter((constant) => !variables.has(constant)))
+    }
+    return !this.#unbindable.has(name)
   }
 
   #call(node: Call, args: Array<number>): number {
@@ -162,8 +174,8 @@ export class Evaluation {
       (node._tag === "Call" && Number.isNaN(this.#call(node, huge)))
     if (!failsAnyway) return undefined
     const outer = site()
-    const given =
-      this.#unfolded === undefined ? args : operandValues(this.#unfolded, outer.expr, this.#plan, this.values)
+    const known = this.values.map((value, index) => (this.#computed?.[index] === 0 ? NaN : value))
+    const given = this.#unfolded === undefined ? args : operandValues(this.#unfolded, outer.expr, this.#plan, known)
     return new errors.DomainError(
       outer,
       given.map((value) => value ?? NaN),

@@ -1,6 +1,7 @@
 /** The ways in which a subexpression can fail to have a value. */
 import type { Call, Expr, Path } from "../expr/model.ts"
 import { clip, nearest } from "../expr/names.ts"
+import { variable } from "../expr/node.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
 import { brief } from "../expr/text.ts"
 import { accepts, type Arity, describeArity, MOST_ARGUMENTS } from "../functions/definition.ts"
@@ -45,7 +46,7 @@ export class DivisionByZero extends TaggedError("DivisionByZero")<Fault> {
   }
 }
 
-/** A function or a power has no real value for its arguments. If a user's function threw, that is the `cause`. */
+/** A function or a power has no real value for its arguments. If a user's function threw, that is the `cause`. In `args`, NaN stands for an argument that a body had not needed. */
 export class DomainError extends TaggedError("DomainError")<
   Fault & { readonly args: ReadonlyArray<number>; readonly cause?: unknown }
 > {
@@ -74,7 +75,7 @@ export class UnboundVariable extends TaggedError("UnboundVariable")<Fault & Abou
       ...site,
       name,
       variable: name,
-      message: `The variable ${brief(site.expr)} has no value${didYouMean(name, bound)}`
+      message: `The variable ${brief(variable(name))} has no value${didYouMean(name, bound)}`
     })
   }
 }
@@ -86,7 +87,7 @@ export class InvalidBinding extends TaggedError("InvalidBinding")<Fault & AboutV
     const message =
       site.expr._tag === "Const"
         ? `${name} is a constant here, so it cannot be given a value. For a variable, write \`${name}\` in backticks or list it in the option variables`
-        : `The variable ${brief(site.expr)} must be a finite number, not ${given}`
+        : `The variable ${brief(variable(name))} must be a finite number, not ${given}`
     super({ ...site, name, variable: name, value, message })
   }
 }
@@ -95,8 +96,12 @@ export class InvalidBinding extends TaggedError("InvalidBinding")<Fault & AboutV
 export class UnknownFunction extends TaggedError("UnknownFunction")<Fault & AboutCall> {
   constructor(site: Site, name: string, functions: Table) {
     const names = Array.from(functions, (definition) => definition.name)
+    const lack =
+      functions.get(name)?.body === undefined
+        ? "is defined without a way to evaluate it"
+        : "has a body that throws, calls itself, or makes a call that has no meaning in its table"
     const message = names.includes(name)
-      ? `The function ${clip(name)} is defined without a way to evaluate it`
+      ? `The function ${clip(name)} ${lack}`
       : `Unknown function ${clip(name)}${didYouMean(name, names)}`
     super({ ...site, name, callee: name, message })
   }

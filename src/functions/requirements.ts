@@ -1,6 +1,6 @@
 /** What one node asks of the values of its operands, as formulas. */
 import { fromLiteral } from "../expr/literal.ts"
-import type { Expr } from "../expr/model.ts"
+import type { Call, Expr } from "../expr/model.ts"
 import { apply, zero } from "../expr/node.ts"
 import * as Q from "../number/fraction.ts"
 import type { Fraction } from "../number/fraction.ts"
@@ -22,6 +22,15 @@ const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): Read
   return [apply(Q.isNegative(degree) ? "gt" : "ge", base, zero)]
 }
 
+/** A user's `domain` that throws says nothing. */
+const ofCall = (node: Call, functions: Table): ReadonlyArray<Expr> | undefined => {
+  try {
+    return definitionOf(node, functions)?.domain?.(node.args)
+  } catch {
+    return undefined
+  }
+}
+
 /**
  * The conditions under which a node has a value if its operands have; `undefined` for a call whose row does not say.
  * `constantValue` tells the exponents for which they are simpler.
@@ -37,7 +46,7 @@ export const requirementsOf = (
     case "Pow":
       return ofPower(node.left, node.right, constantValue(node.right))
     case "Call":
-      return definitionOf(node, functions)?.domain?.(node.args)
+      return ofCall(node, functions)
     default:
       return []
   }

@@ -40,11 +40,14 @@ interface Part {
 const DEEPEST = 100
 
 /** Both conditions. The second is only looked at where the first holds. */
-const both = (a: Expr, b: Expr): Expr => (a === one || a === b ? b : b === one || a === zero ? a : apply("and", a, b))
+const both = (a: Expr, b: Expr): Expr =>
+  a === one || a === b || b === zero ? b : b === one || a === zero ? a : apply("and", a, b)
 
 /** `expr` where a need arises, and `otherwise` elsewhere. */
 const when = (need: Need, first: Expr, expr: Expr, otherwise: Expr): Expr => {
   if (need === "always" || expr === otherwise) return expr
+  // A domain holds where it holds.
+  if (need === "ifTrue" && expr === first && otherwise === one) return one
   return need === "ifTrue" ? apply("if", first, expr, otherwise) : apply("if", first, otherwise, expr)
 }
 
@@ -125,18 +128,27 @@ const withoutValue = (node: Expr, operands: ReadonlyArray<Part>): Part => ({
   domain: zero
 })
 
-/** Unfolds each node of an expression, and hands it to `note` with its part. */
-const unfoldAll = (expr: Expr, functions: Table, keeps: Keeps, note?: (node: Expr, part: Part) => void): Part => {
+/** Unfolds each node of an expression, and hands it to `note` with its part. `omit` rewrites calls of omitted functions. */
+const unfoldAll = (
+  expr: Expr,
+  functions: Table,
+  keeps: Keeps,
+  omit: (node: Call) => Call,
+  note?: (node: Expr, part: Part) => void
+): Part => {
   const unfolder = new Unfolder(functions, keeps)
   return reducePlan<Part>(schedule(expr), (node, operands) => {
-    // An omitted function must stay unknown in the completed table, where it would be found by its name.
     const isOmitted = node._tag === "Call" && functions.get(node.name) !== completed(functions).get(node.name)
-    const head = isOmitted ? call("\0", node.args) : node
-    const part = unfolder.part(head, operands) ?? withoutValue(head, operands)
+    const part = isOmitted
+      ? withoutValue(omit(node), operands)
+      : (unfolder.part(node, operands) ?? withoutValue(node, operands))
     note?.(node, part)
     return part
   })
 }
+
+/** An omitted function must stay unknown in the completed table, where it would be found by its name. */
+const nameless = (node: Call): Call => call("\0", node.args)
 
 const unchanged = (expr: Expr, functions: Table): Unfolded => ({
   expr,
@@ -159,7 +171,7 @@ export const unfold = (expr: Expr, functions: Table, keeps: Keeps = () => false)
     return unchanged(expr, functions)
   }
   const [images, origins] = [new Map<Expr, Expr>(), new Map<Expr, Expr>()]
-  const root = unfoldAll(expr, functions, keeps, (node, part) => {
+  const root = unfoldAll(expr, functions, keeps, nameless, (node, part) => {
     images.set(node, part.expr)
     if (!origins.has(part.expr)) origins.set(part.expr, node)
   })
@@ -205,7 +217,8 @@ export const operandValues = <A>(
 export const hasEvaluate: Keeps = ({ evaluate }) => evaluate !== undefined
 
 /** The formula that is 1 where an expression has a value, and 0 elsewhere. */
-export const domainOf = (expr: Expr, functions: Table): Expr => unfoldAll(expr, functions, hasEvaluate).domain
+export const domainOf = (expr: Expr, functions: Table): Expr =>
+  unfoldAll(expr, functions, hasEvaluate, (node) => node).domain
 
 /** Whether the value of a call depends on which of its arguments have one, as that of `iferror` does. */
 export const watchesFailures = (node: Call, functions: Table): boolean => {
