@@ -7,6 +7,7 @@ export interface Flags {
   readonly file?: string
   readonly from?: string
   readonly to?: string
+  readonly with?: ReadonlyArray<string>
   readonly variables?: string
   readonly "implicit-products"?: string
   readonly "log-base"?: string
@@ -35,6 +36,7 @@ const OPTIONS = {
   file: text,
   from: text,
   to: text,
+  with: texts,
   variables: text,
   "implicit-products": text,
   "log-base": text,

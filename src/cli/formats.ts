@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import { defaultLimits, type Expr } from "../expr/Expr.ts"
+import * as Functions from "../functions/Functions.ts"
 import * as Diagram from "../notation/diagram/Diagram.ts"
 import * as Infix from "../notation/infix/Infix.ts"
 import * as Latex from "../notation/latex/Latex.ts"
@@ -77,6 +78,17 @@ const readLimit = (setting: string): Result.Result<readonly [string, number], Us
     : Result.map(pick("limit", { ...defaultLimits }, name), () => [name, Number(value)])
 }
 
+const PACKS = { business: Functions.business, special: Functions.special }
+
+/** The standard table, with the packs that `--with` names. */
+const readFunctions = (lists: ReadonlyArray<string> | undefined): Result.Result<Functions.Table, UsageError> => {
+  if (lists === undefined) return Result.succeed(Functions.standard)
+  const names = new Set(lists.flatMap((list) => list.split(",")).map((name) => name.trim()))
+  return Result.map(Result.all(Array.from(names, (name) => pick("pack of functions", PACKS, name))), (packs) =>
+    Functions.extendUnsafe(Functions.standard, packs.flat())
+  )
+}
+
 /** How this run reads and writes expressions. */
 export interface Formats {
   readonly options: Options
@@ -92,6 +104,7 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
     const products = flags["implicit-products"]
     const modes = { left: "left", tight: "tight", off: "off" } as const
     const options: Options = {
+      functions: yield* readFunctions(flags.with),
       variables: namesIn(flags.variables),
       implicitProducts: products === undefined ? undefined : yield* pick("way to read products", modes, products),
       logBase: yield* pick("base", { e: "e", 10: 10 } as const, flags["log-base"] ?? "e"),

@@ -23,6 +23,7 @@ Flags
                                 byte-order mark, or Windows-1252
   --from FORMAT                 infix (default), prefix, postfix, latex, tree, dag, json (either)
   --to FORMAT                   those, and mathml, text, mermaid, dot, svg
+  --with business,special       more functions: sum, roundup, pmt, ...; gamma, erf, gcd, ...
   --let                         write common subexpressions once, in a let
   --variables x,y               the only variables allowed; e may be one
   --letters                     each letter is a variable: ax is a*x

@@ -58,15 +58,17 @@ const variableIn = (word: string): Result.Result<string, UsageError> =>
         `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
       )
 
-const readBindings = (words: ReadonlyArray<string>): Result.Result<Map<string, number>, UsageError> =>
+const readBindings = ({ operands, options: { functions } }: Job): Result.Result<Map<string, number>, UsageError> =>
   Result.gen(function* () {
     const env = new Map<string, number>()
-    for (const word of words) {
+    for (const word of operands) {
       const at = word.lastIndexOf("=")
       if (at < 1) return yield* usage(`Expected NAME=VALUE, not "${word}". Put a formula with spaces in quotes`)
       const name = nameIn(word.slice(0, at))
       if (env.has(name)) return yield* usage(`${name} is given twice`)
-      const value = Result.flatMap(Infix.parseResult(word.slice(at + 1)), (expr) => Evaluate.toNumber(expr))
+      const value = Result.flatMap(Infix.parseResult(word.slice(at + 1), { functions }), (expr) =>
+        Evaluate.toNumber(expr, {}, { functions })
+      )
       env.set(
         name,
         yield* Result.orElse(value, ({ message }) => usage(`The value of ${name} is not a number: ${message}`))
@@ -77,6 +79,7 @@ const readBindings = (words: ReadonlyArray<string>): Result.Result<Map<string, n
 
 const assumptions = ({ flags, options }: Job): Algebra.Options => ({
   positive: namesIn(flags.positive),
+  functions: options.functions,
   limits: options.limits
 })
 
@@ -107,16 +110,20 @@ const equivalent = Effect.fnUntraced(function* (job: Job) {
   }
 })
 
-const readRule = (text: string, flags: Flags): Result.Result<Rewrite.Rule, Failure> => {
+const readRule = (text: string, { flags, options: { functions } }: Job): Result.Result<Rewrite.Rule, Failure> => {
   const sides = text.split(/->|→/)
   if (sides.length !== 2) return usage(`A rule is written 'FROM -> TO', not "${text}"`)
-  return Rewrite.rule(text, sides[0], sides[1], { anyOrder: flags["any-order"], literal: namesIn(flags.literal) })
+  return Rewrite.rule(text, sides[0], sides[1], {
+    functions,
+    anyOrder: flags["any-order"],
+    literal: namesIn(flags.literal)
+  })
 }
 
 const rewrite = Effect.fnUntraced(function* (job: Job) {
   const { expr, flags, options } = job
   if (flags.rule === undefined) return yield* new UsageError({ message: "rewrite needs a --rule 'FROM -> TO'" })
-  const rules = yield* Effect.fromResult(Result.all(flags.rule.map((text) => readRule(text, flags))))
+  const rules = yield* Effect.fromResult(Result.all(flags.rule.map((text) => readRule(text, job))))
   if (flags.saturate === true) {
     if (flags.steps === true) return yield* new UsageError({ message: "--saturate has no --steps to show" })
     const best = Rewrite.saturate(expr, rules, options)
@@ -147,9 +154,9 @@ const rewrite = Effect.fnUntraced(function* (job: Job) {
 export const VERBS: Readonly<Record<string, Verb>> = {
   eval: {
     takes: "bindings",
-    run: ({ expr, operands }) =>
-      readBindings(operands).pipe(
-        Result.flatMap((env) => Evaluate.toNumber(expr, env)),
+    run: (job) =>
+      readBindings(job).pipe(
+        Result.flatMap((env) => Evaluate.toNumber(job.expr, env, job.options)),
         Result.map((value) => ({ text: String(value), json: { result: value } })),
         Effect.fromResult
       )
@@ -157,7 +164,7 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   diff: transforming(
     ({ expr, flags: { order = "1" }, operands, options }) =>
       Result.flatMap(/^\d+$/.test(order) ? variableIn(operands[0]) : usage("--order takes a whole number"), (name) =>
-        Calculus.derivative(expr, name, { order: Number(order), limits: options.limits })
+        Calculus.derivative(expr, name, { order: Number(order), functions: options.functions, limits: options.limits })
       ),
     { takes: "a variable", flags: ["order"] }
   ),

@@ -38,11 +38,27 @@ test.each([
   [["convert", "x", "--to", "tree"], '{"_tag":"Var","name":"x"}'],
   [["convert", '\ufeff{"version":1,"nodes":[{"_tag":"Var","name":"x"}]}', "--from", "dag"], "x"],
   [["show", "x*x", "--dag"], "*\n├─ x #1\n└─ → #1"],
+  [["eval", "sum(x, gamma(4))", "x=gcd(4, 6)", "--with", "business,special"], "8"],
+  [["eval", "int(erf(9))", "--with", "special, business", "--with=special"], "1"],
+  [["diff", "lgamma(x)", "x", "--with", "special"], "digamma(x)"],
+  [["fold", "binomial(5, 2) + x", "--with", "special"], "10 + x"],
+  [["simplify", "erf(x) + erf(x)", "--with", "special"], "2 * erf(x)"],
+  [["expand", "x * (erf(x) + 1)", "--with", "special"], "x * erf(x) + x"],
+  [["collect", "erf(a) * x + x", "x", "--with", "special"], "(erf(a) + 1) * x"],
+  [["cancel", "erf(x) * x / erf(x)", "--with", "special"], "x"],
+  [["distribute", "erf(x) * (a + b)", "--with", "special"], "erf(x) * a + erf(x) * b"],
+  [["equivalent", "average(a, b)", "sum(a, b) / 2", "--with", "business"], "Equal"],
+  [["rewrite", "erfc(x)", "--rule", "erfc(a) -> 1 - erf(a)", "--with", "special"], "1 - erf(x)"],
+  [["convert", "x erf", "--from", "postfix", "--with", "special"], "erf(x)"],
+  [["show", "INT(x)", "--with", "business"], "int\n└─ x"],
   [["--version"], JSON.parse(readFileSync("package.json", "utf8")).version]
 ])("%j", async (argv, text) => expect(await run(...argv)).toEqual({ status: 0, text }))
 
 test.each([
   [[], 2, "A verb is missing"],
+  [["eval", "1", "--with", "money"], 2, 'Unknown pack of functions "money". Choose from: business, special'],
+  [["eval", "1", "--with="], 2, "Choose from: business, special"],
+  [["eval", "1 + gamma(0)", "--with", "special"], 1, "    ^^^^^^^^"],
   [["constructor", "x"], 2, "Unknown verb"],
   [["eval", "x", "--nope"], 2, "--nope"],
   [["eval", "x", "x=1,5"], 2, "cannot hold a comma"],
