@@ -8,6 +8,9 @@ import { bitLength, magnitude, shift } from "./integer.ts"
 const BITS = 192
 const ONE = 0x1_0000_0000_0000_0000_0000_0000_0000_0000_0000_0000_0000_0000n
 
+/** 2^-128. The terms of ζ after one so small come to a few times as much at most. */
+const NEGLIGIBLE = 0x1_0000_0000_0000_0000n
+
 /** Where the asymptotic series are good enough. */
 const FAR = 40n
 
@@ -49,7 +52,11 @@ const stirling = (x: bigint): bigint => {
 /** Hurwitz's `ζ(s, x)` for a positive `x`, with `−ψ(x)` for `s` = 1. */
 const zeta = (s: number, x: bigint): bigint => {
   let [z, sum] = [x, 0n]
-  for (; z < FAR * ONE; z += ONE) sum += pow(div(ONE, z), s)
+  for (; z < FAR * ONE; z += ONE) {
+    const term = pow(div(ONE, z), s)
+    if (term < NEGLIGIBLE) return sum
+    sum += term
+  }
   const step = div(ONE, z)
   sum += (s === 1 ? -ln(z) : pow(step, s - 1) / BigInt(s - 1)) + pow(step, s) / 2n
   let term = (pow(step, s + 1) * BigInt(s)) / 2n
