@@ -2,6 +2,9 @@
  * Algebra that is exact, sound over the reals, and always ends. Each function gives back the very same object for a
  * subtree that it did not change.
  *
+ * An operation lowers its input to a canonical form, works on that, and writes it back. A step keeps the value wherever
+ * there is one, and may give one where there was none. No decision rests on doubles.
+ *
  * @module
  */
 import { dual } from "effect/Function"
@@ -11,30 +14,23 @@ import type { Expr } from "../expr/model.ts"
 import { startsWithExpr, startsWithTwoExprs } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
 import type { FunctionOptions } from "../functions/table.ts"
+import { cancelling } from "./cancel.ts"
+import { writeCollected } from "./collect.ts"
 import { lostConditions } from "./conditions.ts"
 import { distributeAll } from "./distribute.ts"
 import { type DivisionByZero, divisionByZero } from "./division.ts"
+import { expanding } from "./expand.ts"
 import { foldAll, written } from "./fold.ts"
 import { compareValues, type EquivalenceOptions, type Verdict } from "./proof/equivalence.ts"
-import {
-  type AlgebraError,
-  type AlgebraOptions,
-  cancelling,
-  expanding,
-  Pass,
-  shrinking,
-  simplifyIn,
-  transform,
-  workspace,
-  writeCollected
-} from "./transform.ts"
+import { shrinking, simplifyIn } from "./simplify/simplify.ts"
+import { type AlgebraError, type AlgebraOptions, Pass, transform, workspace } from "./transform.ts"
 
 export { LimitExceeded } from "../expr/limits.ts"
 export { DivisionByZero } from "./division.ts"
 export type { Verdict } from "./proof/equivalence.ts"
 export type { AlgebraError } from "./transform.ts"
 
-/** What may be assumed, the limits, and the functions whose values or domains are needed. */
+/** What may be assumed, the limits, and the functions, whose facts are used. */
 export interface Options extends AlgebraOptions, FunctionOptions {}
 
 /** A pure operation on one expression. */
@@ -134,7 +130,7 @@ export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOp
   startsWithExpr,
   (self: Expr, options?: LimitOptions & FunctionOptions) =>
     limited(() => {
-      const result = distributeAll(self, new Budget(limitsOf(options)))
+      const result = distributeAll(self, functionsOf(options), new Budget(limitsOf(options)))
       const { trail } = foldAll(self, { budget: new Budget(limitsOf(options)), functions: functionsOf(options) })
       return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
     })

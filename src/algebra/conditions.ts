@@ -7,10 +7,10 @@ import { childrenOf, descend, fromTheTop, linksOf, schedule, scheduleAll } from 
 import { needOf } from "../functions/laziness.ts"
 import { requirementsOf } from "../functions/requirements.ts"
 import type { Table } from "../functions/table.ts"
-import { unfold } from "../functions/unfold.ts"
+import { hasEvaluate, unfold, type Unfolded, unfolds } from "../functions/unfold.ts"
 import * as Q from "../number/fraction.ts"
 import { constantValue } from "./fold.ts"
-import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "./form/form.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf, looksNegative } from "./form/form.ts"
 import { Lowering } from "./form/lower.ts"
 import { styleOf, Writer } from "./form/write.ts"
 import type { Workspace } from "./transform.ts"
@@ -34,14 +34,13 @@ const reaches = (plan: Schedule): Array<Expr> => {
 }
 
 /** A condition, or a call without a stated domain that must have a value; and when it applies. */
-interface Need {
+interface Requirement {
   readonly condition: Expr
   readonly isCall: boolean
   readonly reach: Expr
 }
 
-const needsOf = (expr: Expr, functions: Table): Array<Need> => {
-  const unfolded = unfold(expr, functions, ({ domain }) => domain !== undefined)
+const requirementsIn = (unfolded: Unfolded): Array<Requirement> => {
   const plan = schedule(share(unfolded.expr))
   const reach = reaches(plan)
   return plan.nodes.flatMap((node, i) =>
@@ -53,49 +52,73 @@ const needsOf = (expr: Expr, functions: Table): Array<Need> => {
   )
 }
 
+/** A function with a body and no `evaluate` has a value where its body has, whatever `domain` says. */
+const allRequirements = (expr: Expr, functions: Table): Array<Requirement> => {
+  const byBodies = unfold(expr, functions, (row) => hasEvaluate(row) && row.domain !== undefined)
+  if (byBodies.expr === expr) return requirementsIn(byBodies)
+  // An `evaluate` needs even the arguments that the body beside it does without.
+  const ofArguments = requirementsIn(unfold(expr, functions, hasEvaluate)).filter(
+    ({ condition, isCall }) => !isCall || !unfolds(condition, byBodies.functions, (row) => row.body === undefined)
+  )
+  return [...requirementsIn(byBodies), ...ofArguments]
+}
+
 /** The conditions that `input` has and `output` lacks. Each has a value wherever `input` has. */
 export const lostConditions = (space: Workspace, input: Expr, output: Expr, functions: Table): Array<Expr> => {
   const { finish, forms } = space
-  const before = needsOf(input, functions)
-  const all = [...before, ...needsOf(output, functions)]
+  const before = allRequirements(input, functions)
+  const all = [...before, ...allRequirements(output, functions)]
   const plan = scheduleAll(shareAll(all.flatMap(({ condition, reach }) => [condition, reach])))
   const lowering = new Lowering(forms, plan, finish)
   const { calls } = lowering
 
   /** `x^2 y != 0` is `x != 0` and `y != 0`. */
   const split = (condition: Form): ReadonlyArray<Form> => {
-    if (!isCallOf(condition, "ne") || condition.parts[1] !== forms.zero) return [condition]
-    const [value] = condition.parts
+    if (!isCallOf(condition, "ne") || condition.args[1] !== forms.zero) return [condition]
+    const [value] = condition.args
     const factors = isBracket(value) ? [value] : factorsOf(forms.termsOf(value)[0][0])
     return factors.flatMap((factor) => {
       const degree = degreeOf(factor)
       if (degree !== undefined && Q.isNegative(degree)) return []
       const base = degree === undefined ? factor : baseOf(factor)
-      const inner = isCallOf(base, "abs") ? base.parts[0] : base
+      const inner = isCallOf(base, "abs") ? base.args[0] : base
       const unit = isBracket(inner)
         ? Q.mul(forms.contentOf(inner), forms.leadsNegative(inner) ? Q.MINUS_ONE : Q.ONE)
         : Q.ONE
-      const isPlain = isBracket(inner) && inner.coefficients.every(Q.isInteger)
-      return [calls.apply("ne", [isPlain ? forms.distribute(inner, Q.div(Q.ONE, unit)) : inner, forms.zero])]
+      const isPlain = isBracket(inner) && inner.terms.every((term) => Q.isInteger(term[1]))
+      return [calls.standard("ne", isPlain ? forms.distribute(inner, Q.reciprocal(unit)) : inner, forms.zero)]
     })
   }
 
-  const formsOf = ({ isCall }: Need, i: number): ReadonlyArray<Form> => {
+  /** The condition that a call has a value. Its facts may have put it in other terms, or done away with it. */
+  const hasValue = (index: number): ReadonlyArray<Form> => {
+    const [node, form] = [plan.nodes[index], lowering.formAt(index)]
+    if (node._tag !== "Call") return []
+    const args = linksOf(plan, index).map((link) => lowering.formAt(link))
+    if (form.value !== undefined && args.every((arg) => arg.value !== undefined)) return []
+    const unsigned = looksNegative(form) ? forms.negate(form) : form
+    const isKept =
+      form.kind === "Verbatim" ||
+      (unsigned.kind === "Call" && unsigned.name === node.name && unsigned.definition?.picks === undefined)
+    const call = isKept ? unsigned : forms.rawCallOf(node.name, forms.rowOf(node), args)
+    return [forms.rawCall("eq", call, call)]
+  }
+
+  const formsOf = ({ isCall }: Requirement, i: number): ReadonlyArray<Form> => {
     const [value, reach] = [lowering.formAt(plan.roots[2 * i]), lowering.formAt(plan.roots[2 * i + 1])]
-    const conditions = isCall ? [forms.compound("Call", [value, value], "eq")] : split(value)
+    const conditions = isCall ? hasValue(plan.roots[2 * i]) : split(value)
     if (calls.decide(reach) === true) return conditions
-    const skipped = calls.apply("not", [reach])
+    const skipped = calls.standard("not", reach)
     return conditions.map((condition) =>
-      isCall ? forms.compound("Call", [skipped, condition], "or") : calls.apply("or", [skipped, condition])
+      isCall ? forms.rawCall("or", skipped, condition) : calls.standard("or", skipped, condition)
     )
   }
 
-  const kept = new Set(all.flatMap((need, i) => (i < before.length ? [] : formsOf(need, i))))
+  const kept = new Set(all.flatMap((each, i) => (i < before.length ? [] : formsOf(each, i))))
   const isImplied = (condition: Form): boolean =>
     kept.has(condition) ||
     calls.decide(condition) === true ||
-    ((isCallOf(condition, "ne") || isCallOf(condition, "ge")) &&
-      kept.has(forms.compound("Call", condition.parts, "gt")))
+    ((isCallOf(condition, "ne") || isCallOf(condition, "ge")) && kept.has(forms.rawCall("gt", ...condition.args)))
   const writer = new Writer(forms, styleOf(schedule(input).nodes))
   return [...new Set(before.flatMap(formsOf))]
     .filter((condition) => !isImplied(condition))

@@ -2,7 +2,9 @@
 import type { Budget } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
-import { reduce } from "../expr/traversal.ts"
+import { reducePlan, schedule } from "../expr/traversal.ts"
+import type { Table } from "../functions/table.ts"
+import { findWatchers } from "./watchers.ts"
 
 /** A distributed expression, and the number of terms at its top. */
 interface Distributed {
@@ -10,15 +12,15 @@ interface Distributed {
   readonly count: number
 }
 
-interface Term {
+interface Summand {
   readonly expr: Expr
   readonly negative: boolean
 }
 
 /** The terms of a sum, in the order written. */
-const termsOf = (sum: Expr, budget: Budget): Array<Term> => {
-  const terms: Array<Term> = []
-  const work: Array<Term> = [{ expr: sum, negative: false }]
+const termsOf = (sum: Expr, budget: Budget): Array<Summand> => {
+  const terms: Array<Summand> = []
+  const work: Array<Summand> = [{ expr: sum, negative: false }]
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
     const { expr, negative } = item
     budget.spend(1)
@@ -28,7 +30,7 @@ const termsOf = (sum: Expr, budget: Budget): Array<Term> => {
   return terms
 }
 
-const sumOf = ([first, ...rest]: ReadonlyArray<Term>): Distributed => ({
+const sumOf = ([first, ...rest]: ReadonlyArray<Summand>): Distributed => ({
   expr: rest.reduce(
     (sum, { expr, negative }) => (negative ? node.sub : node.add)(sum, expr),
     first.negative ? node.neg(first.expr) : first.expr
@@ -40,8 +42,11 @@ const sumOf = ([first, ...rest]: ReadonlyArray<Term>): Distributed => ({
 const WORK_PER_TERM = 8
 
 /** Multiplies out products of sums, and signs before sums. */
-export const distributeAll = (input: Expr, budget: Budget): Expr =>
-  reduce<Distributed>(input, (current, operands) => {
+export const distributeAll = (input: Expr, functions: Table, budget: Budget): Expr => {
+  const plan = schedule(input)
+  const watched = findWatchers(plan, functions)
+  return reducePlan<Distributed>(plan, (current, operands, index) => {
+    if (watched?.open.has(index) === false) return { expr: current, count: 1 }
     const expr = node.withChildren(
       current,
       operands.map((operand) => operand.expr)
@@ -61,3 +66,4 @@ export const distributeAll = (input: Expr, budget: Budget): Expr =>
       )
     )
   }).expr
+}

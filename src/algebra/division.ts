@@ -18,11 +18,8 @@ export class DivisionByZero extends errors.DivisionByZero {
   }
 }
 
-/** The way down to such a division. It ends with the empty object. */
-export interface Trail {
-  readonly position?: number
-  readonly below?: Trail
-}
+/** The way down to such a division: it is here, or below the operand at a position. */
+export type Trail = "here" | { readonly position: number; readonly below: Trail }
 
 /** A node's trail, given those of its operands and the sign of each whose sign is known. */
 export const trailOf = (
@@ -38,13 +35,14 @@ export const trailOf = (
     const first = signAt(0)
     return arises(needOf(node, at), first === undefined ? undefined : first !== 0)
   })
-  if (position >= 0) return { position, below: trails[position] as Trail }
-  return dividesByZero(node, signAt) ? {} : undefined
+  const below = position < 0 ? undefined : trails[position]
+  if (below !== undefined) return { position, below }
+  return dividesByZero(node, signAt) ? "here" : undefined
 }
 
 /** The error for the trail of a whole input. */
 export const divisionByZero = (input: Expr, trail: Trail, partial: Expr): DivisionByZero => {
   const path: Array<number> = []
-  for (let step = trail; step.below !== undefined; step = step.below) path.push(step.position as number)
+  for (let step = trail; step !== "here"; step = step.below) path.push(step.position)
   return new DivisionByZero({ expr: path.reduce((node, position) => childrenOf(node)[position], input), path }, partial)
 }

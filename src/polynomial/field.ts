@@ -1,4 +1,7 @@
-/** Quotients of polynomials, kept in factors: multiplying is then free, and adding needs no GCD. */
+/**
+ * The field of rational functions. A quotient is kept partly factored: multiplying is then free, and adding needs no
+ * GCD. Factors need not be irreducible or coprime, so only 0 has a unique form until `lowestTerms` is asked for.
+ */
 import type { Budget } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
 import { commonUnit } from "../number/metered.ts"
@@ -14,42 +17,42 @@ export interface Factor {
 }
 
 /** A coefficient times powers of factors. Zero has no factors. */
-export interface Fraction {
+export interface Quotient {
   readonly coefficient: Q.Fraction
   readonly factors: ReadonlyMap<Factor, number>
 }
 
 const NO_FACTORS: ReadonlyMap<Factor, number> = new Map()
 
-export const fromRational = (coefficient: Q.Fraction): Fraction => ({ coefficient, factors: NO_FACTORS })
+export const fromFraction = (coefficient: Q.Fraction): Quotient => ({ coefficient, factors: NO_FACTORS })
 
-export const ZERO: Fraction = fromRational(Q.ZERO)
-export const ONE: Fraction = fromRational(Q.ONE)
+export const ZERO: Quotient = fromFraction(Q.ZERO)
+export const ONE: Quotient = fromFraction(Q.ONE)
 
-export const isZero = (a: Fraction): boolean => Q.isZero(a.coefficient)
+export const isZero = (a: Quotient): boolean => Q.isZero(a.coefficient)
 
-export const scale = (a: Fraction, by: Q.Fraction): Fraction =>
+export const scale = (a: Quotient, by: Q.Fraction): Quotient =>
   Q.isZero(by) ? ZERO : { coefficient: Q.mul(a.coefficient, by), factors: a.factors }
 
-export const negate = (a: Fraction): Fraction => scale(a, Q.MINUS_ONE)
+export const negate = (a: Quotient): Quotient => scale(a, Q.MINUS_ONE)
 
 /** The variable that a factor is, if it is one. */
 export const variableOf = ({ polynomial }: Factor): number | undefined =>
   polynomial.length === 1 ? polynomial[0].monomial.at(0) : undefined
 
-const raise = (factors: Map<Factor, number>, factor: Factor, by: number): void => {
+const addExponent = (factors: Map<Factor, number>, factor: Factor, by: number): void => {
   const exponent = (factors.get(factor) ?? 0) + by
   if (exponent === 0) factors.delete(factor)
   else factors.set(factor, exponent)
 }
 
-/** Arithmetic on fractions, within a budget. */
+/** Arithmetic on quotients, within a budget. */
 export class Field {
   readonly budget: Budget
   readonly #factors = new Map<string, Factor>()
   readonly #divisors = new Map<Factor, Map<Factor, Polynomial>>()
   /** Rewrites each new polynomial by whatever relations hold among the variables. */
-  reduce: (p: Polynomial) => Fraction = (p) => this.fromPolynomial(p)
+  reduce: (p: Polynomial) => Quotient = (p) => this.fromPolynomial(p)
 
   constructor(budget: Budget) {
     this.budget = budget
@@ -63,11 +66,11 @@ export class Field {
     return factor
   }
 
-  variable(index: number, exponent = 1): Fraction {
+  variable(index: number, exponent = 1): Quotient {
     return exponent === 0 ? ONE : { coefficient: Q.ONE, factors: new Map([[this.factor(P.variable(index)), exponent]]) }
   }
 
-  fromPolynomial(p: Polynomial): Fraction {
+  fromPolynomial(p: Polynomial): Quotient {
     if (p.length === 0) return ZERO
     const [{ coefficient, monomial }, primitive] = P.splitContent(p, this.budget)
     const factors = new Map<Factor, number>()
@@ -76,7 +79,7 @@ export class Field {
     return { coefficient: Q.int(coefficient), factors }
   }
 
-  product(parts: ReadonlyArray<Fraction>): Fraction {
+  product(parts: ReadonlyArray<Quotient>): Quotient {
     let coefficient = Q.ONE
     const factors = new Map<Factor, number>()
     for (const part of parts) {
@@ -84,28 +87,31 @@ export class Field {
       this.budget.spend(2 + 2 * part.factors.size + Cost.ofFractions(coefficient, part.coefficient))
       coefficient = Q.mul(coefficient, part.coefficient)
       this.budget.check("digits", Q.digits(coefficient))
-      for (const [factor, exponent] of part.factors) raise(factors, factor, this.#exact(exponent))
+      for (const [factor, exponent] of part.factors) addExponent(factors, factor, this.#checkedExponent(exponent))
     }
     return { coefficient, factors }
   }
 
   /** `a ^ n`, where `a` is not 0 if `n` is negative. */
-  power(a: Fraction, n: number): Fraction {
+  power(a: Quotient, n: number): Quotient {
     if (n === 0 || n === 1) return n === 0 ? ONE : a
-    const length = Q.digits(a.coefficient) * Math.abs(this.#exact(n))
+    const length = Q.digits(a.coefficient) * Math.abs(this.#checkedExponent(n))
     this.budget.check("digits", length)
     this.budget.spend(2 + 2 * a.factors.size + (n === -1 ? 0 : Cost.ofPower(length)))
-    const factors = new Map(Array.from(a.factors, ([factor, exponent]) => [factor, this.#exact(exponent * n)]))
+    const factors = new Map(
+      Array.from(a.factors, ([factor, exponent]) => [factor, this.#checkedExponent(exponent * n)])
+    )
     return { coefficient: Q.pow(a.coefficient, BigInt(n), Infinity) as Q.Fraction, factors }
   }
 
-  #exact(exponent: number): number {
-    if (Math.abs(exponent) > 2 ** 40) this.budget.spend(Infinity)
+  /** An exponent that is too large to stay exact counts as endless work. */
+  #checkedExponent(exponent: number): number {
+    if (Math.abs(exponent) > P.LARGEST_EXPONENT) this.budget.spend(Infinity)
     return exponent
   }
 
   /** Takes out what all parts have in common, and multiplies out only the rest. */
-  sum(all: ReadonlyArray<Fraction>): Fraction {
+  sum(all: ReadonlyArray<Quotient>): Quotient {
     const parts = all.filter((part) => !isZero(part))
     if (parts.length < 2) return parts[0] ?? ZERO
     const lowest = new Map<Factor, { exponent: number; count: number }>()
@@ -134,7 +140,7 @@ export class Field {
   }
 
   /** The numerator, multiplied out. */
-  numerator({ coefficient, factors }: Fraction): Polynomial {
+  numerator({ coefficient, factors }: Quotient): Polynomial {
     let result = P.constant(coefficient.numerator)
     const powers = [...factors]
       .filter(([, exponent]) => exponent > 0)
@@ -146,7 +152,7 @@ export class Field {
   }
 
   /** The denominator, multiplied out. */
-  denominator(a: Fraction): Polynomial {
+  denominator(a: Quotient): Polynomial {
     return isZero(a) ? P.ONE : this.numerator(this.power({ ...a, coefficient: Q.abs(a.coefficient) }, -1))
   }
 
@@ -159,23 +165,23 @@ export class Field {
     return P.isConstant(divisor) ? undefined : divisor
   }
 
-  /** The same fraction, with one of its factors as two: `divisor` and the rest. */
-  split(a: Fraction, factor: Factor, divisor: Polynomial): Fraction {
+  /** The same quotient, with one of its factors as two: `divisor` and the rest. */
+  split(a: Quotient, factor: Factor, divisor: Polynomial): Quotient {
     const factors = new Map(a.factors)
     const exponent = factors.get(factor) ?? 0
     factors.delete(factor)
     for (const part of [divisor, P.divide(factor.polynomial, divisor, this.budget) as Polynomial]) {
-      if (!P.isConstant(part)) raise(factors, this.factor(part), exponent)
+      if (!P.isConstant(part)) addExponent(factors, this.factor(part), exponent)
     }
     return { coefficient: a.coefficient, factors }
   }
 
-  lowestTerms(a: Fraction): Fraction {
+  lowestTerms(a: Quotient): Quotient {
     for (let next = this.#cancelOnce(a); next !== undefined; next = this.#cancelOnce(a)) a = next
     return a
   }
 
-  #cancelOnce(a: Fraction): Fraction | undefined {
+  #cancelOnce(a: Quotient): Quotient | undefined {
     const sums = [...a.factors].filter(([{ polynomial }]) => polynomial.length > 1)
     this.budget.spend(sums.length ** 2)
     for (const [above, exponent] of sums) {

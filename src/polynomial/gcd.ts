@@ -22,14 +22,19 @@ const powerMod = (base: number, exponent: number): number => {
   return result
 }
 
+/**
+ * A residue for each variable. Fibonacci hashing scatters the indexes; the top 25 bits have an exact square, and
+ * squaring keeps the points off an arithmetic progression, on which `x - 2y + z` would vanish.
+ */
+const pointFor = (index: number): number => (Math.imul(index + 1, 0x9e3779b1) >>> 7) ** 2 % PRIME
+
 /** `p` modulo the prime, with every variable but one at a fixed point: its coefficients, lowest first. */
 const image = (p: Polynomial, index: number, degree: number): Array<number> => {
   const dense = Array.from({ length: degree + 1 }, () => 0)
   for (const { coefficient, monomial } of p) {
     let value = (Number(coefficient % BigInt(PRIME)) + PRIME) % PRIME
     for (let i = 0; i < monomial.length; i += 2) {
-      const point = (Math.imul(monomial[i] + 1, 0x9e3779b1) >>> 7) ** 2 % PRIME
-      if (monomial[i] !== index) value = (value * powerMod(point, monomial[i + 1])) % PRIME
+      if (monomial[i] !== index) value = (value * powerMod(pointFor(monomial[i]), monomial[i + 1])) % PRIME
     }
     const at = P.exponentOf(monomial, index)
     dense[at] = (dense[at] + value) % PRIME
@@ -80,6 +85,7 @@ const interpolate = (p: Polynomial, index: number, point: bigint, budget: Budget
 /** The most digits that the heuristic may come to. */
 const HEURISTIC_DIGITS = 4000
 
+/** GCDHEU. At a point above twice the smaller norm, a guess that divides both is their GCD. */
 const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget): Polynomial | undefined => {
   let point = 2n * (P.norm(a) < P.norm(b) ? P.norm(a) : P.norm(b)) + 29n
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
@@ -100,6 +106,7 @@ const leading = (p: Polynomial, index: number): readonly [degree: number, coeffi
   return [degree, P.coefficientsIn(p, index).get(degree) ?? []]
 }
 
+/** Euclid's algorithm in one variable, with pseudo-remainders that are each made primitive. */
 const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: Budget): Polynomial => {
   const contentOf = (p: Polynomial): Polynomial => gcdOfAll(P.coefficientsIn(p, index).values(), budget)
   const primitive = (p: Polynomial): Polynomial =>

@@ -1,4 +1,8 @@
-/** Sparse polynomials with integer coefficients, in variables that are numbered from 0. */
+/**
+ * Polynomials with integer coefficients in sparse distributed form, in variables that are numbered from 0. Terms are
+ * sorted, distinct and not 0, so equal polynomials have equal terms. Large products go by Kronecker substitution, and
+ * powers by the binomial theorem. Work is charged to a budget, where possible before it is done.
+ */
 import { addToGroup } from "../expr/groups.ts"
 import type { Budget } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
@@ -8,6 +12,7 @@ import { log10, magnitude } from "../number/integer.ts"
 /** Variables and their positive exponents in turn, by rising variable: `x₀² x₃` is `[0, 2, 3, 1]`. */
 export type Monomial = ReadonlyArray<number>
 
+/** A coefficient times a monomial. */
 export interface Term {
   readonly monomial: Monomial
   readonly coefficient: bigint
@@ -18,6 +23,12 @@ export type Polynomial = ReadonlyArray<Term>
 
 /** The work that making a term counts for, where multiplying two counts for 1. */
 const NEW_TERM = 6
+
+/** Exponents are doubles. Up to this one, sums of thousands of them are still exact. */
+export const LARGEST_EXPONENT: number = 2 ** 40
+
+/** The most entries of an array with a place for every monomial of a product. */
+const LARGEST_DENSE = 2 ** 22
 
 export const constant = (coefficient: bigint): Polynomial =>
   coefficient === 0n ? [] : coefficient === 1n ? ONE : [{ monomial: [], coefficient }]
@@ -124,7 +135,7 @@ const sumProducts = (
   const [nearA, nearB] = [a, b].map((p) => p.map(({ coefficient }) => Number(coefficient)))
   const sums = new Map<number, bigint>()
   // By Cauchy and Schwarz, no partial sum exceeds the product of the norms, so below 2^53 doubles are exact.
-  if (range < Math.min(2 ** 22, 4 * a.length * b.length) && euclideanNorm(nearA) * euclideanNorm(nearB) < 9e15) {
+  if (range < Math.min(LARGEST_DENSE, 4 * a.length * b.length) && euclideanNorm(nearA) * euclideanNorm(nearB) < 9e15) {
     const dense = new Float64Array(range)
     for (let i = 0; i < a.length; i++)
       for (let j = 0; j < b.length; j++) dense[keysA[i] + keysB[j]] += nearA[i] * nearB[j]
@@ -145,7 +156,7 @@ const sumProducts = (
   return sums
 }
 
-/** Multiplies with each monomial packed into one number, so that a product of monomials is an addition. */
+/** Kronecker substitution: each monomial is packed into one number, so that a product of monomials is an addition. */
 const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial | undefined => {
   const bounds = degrees(a)
   for (const [index, degree] of degrees(b)) bounds.set(index, (bounds.get(index) ?? 0) + degree)
@@ -219,8 +230,7 @@ export const power = (p: Polynomial, n: number, budget: Budget): Polynomial => {
     k === 0 ? [] : head.monomial.map((value, i) => (i % 2 === 0 ? value : value * k))
   budget.check("terms", termsOfPower(independentTerms(p), n))
   budget.check("digits", n * (log10(norm(p)) + (p.length > 1 ? Math.log10(2) : 0)))
-  // An exponent beyond this would no longer be exact.
-  for (const degree of degrees(p).values()) if (degree * n > 2 ** 40) budget.spend(Infinity)
+  for (const degree of degrees(p).values()) if (degree * n > LARGEST_EXPONENT) budget.spend(Infinity)
   budget.spend(Cost.ofPower(n * log10(head.coefficient)))
   // The binomial coefficients alone have this many digits, so a hopeless power need not be begun.
   if (p.length > 1) budget.check("work", budget.spent + Cost.ofSum((n * n) / 5))

@@ -1,20 +1,23 @@
 /** Exact values and symmetries of the trigonometric functions. */
 import * as Q from "../../number/fraction.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { type Form, isBracket, isCallOf } from "./form.ts"
+import { type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
+
+/** The name of a trigonometric function. */
+export type Circular = "sin" | "cos" | "tan" | "cot" | "sec" | "csc"
 
 /** Each function as powers of the sine and the cosine. */
-export const RATIOS: ReadonlyMap<string, readonly [sine: bigint, cosine: bigint]> = new Map([
-  ["sin", [1n, 0n]],
-  ["cos", [0n, 1n]],
-  ["tan", [1n, -1n]],
-  ["cot", [-1n, 1n]],
-  ["sec", [0n, -1n]],
-  ["csc", [-1n, 0n]]
-])
+export const RATIOS: Readonly<Record<Circular, readonly [sine: bigint, cosine: bigint]>> = {
+  sin: [1n, 0n],
+  cos: [0n, 1n],
+  tan: [1n, -1n],
+  cot: [-1n, 1n],
+  sec: [0n, -1n],
+  csc: [-1n, 0n]
+}
 
 /** What each becomes a quarter turn later, and whether it changes sign. */
-const QUARTER_TURN: Readonly<Record<string, readonly [string, boolean]>> = {
+const QUARTER_TURN: Readonly<Record<Circular, readonly [Circular, boolean]>> = {
   sin: ["cos", false],
   cos: ["sin", true],
   tan: ["cot", true],
@@ -58,7 +61,7 @@ const surds = (forms: Arithmetic, [a, b, c, d, divisor]: Surds): Form => {
 }
 
 /** The value at so many twelfths of π, from 0 to 5, unless there is a pole. */
-const valueAt = (forms: Arithmetic, name: string, twelfths: number): Form | undefined => {
+const valueAt = (forms: Arithmetic, name: Circular, twelfths: number): Form | undefined => {
   const table = name === "tan" || name === "cot" ? TANGENTS : SINES
   const entry = table[name === "sin" || name === "tan" || name === "csc" ? twelfths : 6 - twelfths]
   const value = entry && surds(forms, entry)
@@ -68,7 +71,8 @@ const valueAt = (forms: Arithmetic, name: string, twelfths: number): Form | unde
 
 /** The sine and the cosine of an inverse function's value. */
 const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | undefined => {
-  const [u] = angle.parts
+  if (angle.kind !== "Call") return undefined
+  const [u] = angle.args
   const root = (sign: Q.Fraction): Form =>
     forms.power(forms.add(forms.one, forms.multiply(u, u), sign), forms.number(Q.HALF))
   if (isCallOf(angle, "asin")) return [u, root(Q.MINUS_ONE)]
@@ -78,7 +82,7 @@ const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | unde
 }
 
 /** A trigonometric function of an angle, with whole quarter turns taken out. */
-export const trigonometric = (forms: Arithmetic, name: string, angle: Form): Form => {
+export const trigonometric = (forms: Arithmetic, name: Circular, angle: Form): Form => {
   const terms = forms.termsOf(angle)
   const turns = terms.find(([monomial]) => monomial === forms.pi)?.[1] ?? Q.ZERO
   const rest = Q.isZero(turns) ? angle : forms.sum(terms.filter(([monomial]) => monomial !== forms.pi))
@@ -89,24 +93,22 @@ export const trigonometric = (forms: Arithmetic, name: string, angle: Form): For
     isExact || Q.isInteger(halves) ? Q.floor(halves) : 4n * (halves.numerator / (4n * halves.denominator))
 
   let [shifted, negative] = [name, false]
-  for (let i = 0n; i < (quarters & 3n); i++)
+  // Four quarter turns change nothing.
+  for (let i = 0n; i < ((quarters % 4n) + 4n) % 4n; i++)
     [shifted, negative] = [QUARTER_TURN[shifted][0], negative !== QUARTER_TURN[shifted][1]]
   const left = Q.sub(turns, Q.make(quarters, 2n))
   if (isExact) {
     const value = valueAt(forms, shifted, Q.toNumber(Q.mul(left, Q.int(12n))))
-    return value === undefined ? forms.compound("Call", [angle], name) : negative ? forms.negate(value) : value
+    return value === undefined ? forms.rawCall(name, angle) : negative ? forms.negate(value) : value
   }
 
   let reduced = quarters === 0n ? angle : forms.add(rest, forms.pi, left)
-  const [sine, cosine] = RATIOS.get(shifted) as readonly [bigint, bigint]
-  if (
-    forms.leadsNegative(reduced) &&
-    (sine === 0n || !isBracket(reduced) || reduced.coefficients.every(Q.isNegative))
-  ) {
+  const [sine, cosine] = RATIOS[shifted]
+  if (forms.leadsNegative(reduced) && (sine === 0n || !isBracket(reduced) || looksNegative(reduced))) {
     ;[reduced, negative] = [forms.negate(reduced), negative !== (sine !== 0n)]
   }
   const known = ofInverse(forms, reduced)
-  const plain = forms.compound("Call", [reduced], shifted)
+  const plain = forms.rawCall(shifted, reduced)
   const isPole = known?.some((part) => part === forms.zero) ?? true
   const algebraic =
     known === undefined || isPole
@@ -120,7 +122,11 @@ export const trigonometric = (forms: Arithmetic, name: string, angle: Form): For
 }
 
 /** `asin`, `acos` or `atan` of a constant in the tables. */
-export const inverseTrigonometric = (forms: Arithmetic, name: string, value: Form): Form | undefined => {
+export const inverseTrigonometric = (
+  forms: Arithmetic,
+  name: "asin" | "acos" | "atan",
+  value: Form
+): Form | undefined => {
   if (!value.isConstant || value.size > 12) return undefined
   for (const [twelfths, entry] of (name === "atan" ? TANGENTS : SINES).entries()) {
     const known = entry && surds(forms, entry)

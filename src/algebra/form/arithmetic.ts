@@ -4,6 +4,7 @@
  */
 import { addToGroup } from "../../expr/groups.ts"
 import type { Budget } from "../../expr/limits.ts"
+import type { Table } from "../../functions/table.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
@@ -12,18 +13,24 @@ import { Constants } from "./constants.ts"
 import {
   baseOf,
   degreeOf,
-  type Factor,
+  type Raised,
   factorsOf,
   type Form,
   isBracket,
   isCallOf,
   looksNegative,
   storageOrder,
-  Store,
-  type Term
+  type Bracket,
+  hasMinus,
+  isAtom,
+  type Power,
+  type Sum,
+  type Term,
+  wholeDegreeOf
 } from "./form.ts"
 import { Order } from "./order.ts"
-import * as Sign from "./sign.ts"
+import { Store } from "./store.ts"
+import * as Sign from "../../number/sign.ts"
 
 /** A shared sum or product wider than this keeps its brackets, or a chain of them would grow with its square. */
 const WIDEST = 128
@@ -42,9 +49,9 @@ export class Arithmetic extends Store {
   readonly #longestPower: number
   readonly #factorized = new Map<bigint, ReturnType<typeof Integer.factorize>>()
 
-  constructor(budget: Budget, positive?: Iterable<string>, longestPower = Infinity) {
-    super(budget, positive)
-    this.constants = new Constants(budget.limits.digits, budget)
+  constructor(budget: Budget, functions: Table, positive?: Iterable<string>, longestPower = Infinity) {
+    super(budget, functions, positive)
+    this.constants = new Constants(functions, budget.limits.digits, budget)
     this.#longestPower = longestPower
   }
 
@@ -76,10 +83,15 @@ export class Arithmetic extends Store {
     return this.number(Q.int(n))
   }
 
+  /** 1 or 0. */
+  truth(holds: boolean): Form {
+    return holds ? this.one : this.zero
+  }
+
   /** Adds any forms, each with a coefficient. */
   sum(entries: Iterable<Term>): Form {
     const terms = new Map<Form, Q.Fraction>()
-    const brackets: Array<Form> = []
+    const brackets: Array<Sum> = []
     const add = (monomial: Form, coefficient: Q.Fraction): void => {
       const before = terms.get(monomial)
       this.budget.spend(1)
@@ -89,7 +101,7 @@ export class Arithmetic extends Store {
     for (const [form, coefficient] of entries) {
       if (form.value !== undefined) add(this.one, this.times(form.value, coefficient))
       else if (form.kind !== "Sum" || isBracket(form)) add(form, coefficient)
-      else add(form.parts[0], this.times(form.coefficients[0], coefficient))
+      else add(form.terms[0][0], this.times(form.terms[0][1], coefficient))
     }
     // A bracket with only a sign before it is no bracket.
     for (let bracket = brackets.pop(); bracket !== undefined; bracket = brackets.pop()) {
@@ -99,22 +111,15 @@ export class Arithmetic extends Store {
       terms.delete(bracket)
       for (const [monomial, coefficient] of this.termsOf(bracket)) add(monomial, this.times(coefficient, sign))
     }
-    const parts: Array<Form> = []
-    for (const [monomial, coefficient] of terms) if (!Q.isZero(coefficient)) parts.push(monomial)
-    if (parts.length < 2)
-      return parts.length === 0 ? this.zero : this.#term(parts[0], terms.get(parts[0]) as Q.Fraction)
-    parts.sort(storageOrder)
-    return this.compound(
-      "Sum",
-      parts,
-      "",
-      parts.map((part) => terms.get(part) as Q.Fraction)
-    )
+    const kept: Array<Term> = []
+    for (const term of terms) if (!Q.isZero(term[1])) kept.push(term)
+    if (kept.length < 2) return kept.length === 0 ? this.zero : this.#term(kept[0][0], kept[0][1])
+    return this.rawSum(kept.sort((a, b) => storageOrder(a[0], b[0])))
   }
 
   #term(monomial: Form, coefficient: Q.Fraction): Form {
     if (monomial === this.one) return this.number(coefficient)
-    return Q.isOne(coefficient) ? monomial : this.compound("Sum", [monomial], "", [coefficient])
+    return Q.isOne(coefficient) ? monomial : this.rawSum([[monomial, coefficient]])
   }
 
   scale(form: Form, by: Q.Fraction): Form {
@@ -150,7 +155,7 @@ export class Arithmetic extends Store {
   }
 
   /** Multiplies any forms, each to a whole power. None is 0 with a negative one. */
-  product(entries: ReadonlyArray<Factor>): Form {
+  product(entries: ReadonlyArray<Raised>): Form {
     let coefficient = Q.ONE
     let factors: Array<Form> = []
     // Merging the factors on one base can give something that merges again, as in `sqrt(xy) sqrt(xy) x`.
@@ -177,11 +182,11 @@ export class Arithmetic extends Store {
       }
     }
     if (factors.length < 2) return this.scale(factors[0] ?? this.one, coefficient)
-    return this.#term(this.compound("Product", factors.sort(storageOrder)), coefficient)
+    return this.#term(this.rawProduct(factors.sort(storageOrder)), coefficient)
   }
 
   #exponentOf(factor: Form): Form {
-    return factor.kind === "Power" ? factor.parts[1] : this.one
+    return factor.kind === "Power" ? factor.exponent : this.one
   }
 
   /** Whether a power of a number is better left as it is. */
@@ -203,62 +208,71 @@ export class Arithmetic extends Store {
       : undefined
   }
 
-  /** Whether a whole power of a form is better taken of its pieces. */
-  #opens(form: Form, times: bigint, company: number): boolean {
+  /** Whether a whole power of a form is better taken of its pieces, in a product of `factorCount` forms. */
+  #opens(form: Form, times: bigint, factorCount: number): boolean {
     switch (form.kind) {
       case "Product":
-        return form.width <= WIDEST || company === 1
+        return form.width <= WIDEST || factorCount === 1
       case "Sum":
         if (isBracket(form)) return looksNegative(form)
         return (
-          times === 1n ||
-          times === -1n ||
-          Q.digits(form.coefficients[0]) * Math.abs(Number(times)) < LONGEST_COEFFICIENT
+          times === 1n || times === -1n || Q.digits(form.terms[0][1]) * Math.abs(Number(times)) < LONGEST_COEFFICIENT
         )
       case "Call":
-        return (times & 1n) === 0n && isCallOf(form, "abs") ? true : times % 3n === 0n && isCallOf(form, "cbrt")
+        return (isCallOf(form, "abs") && times % 2n === 0n) || (isCallOf(form, "cbrt") && times % 3n === 0n)
       case "Power":
         // The reciprocal of a power that was kept whole, as in `a / b^n`.
-        return form.parts[0].kind === "Power" && Q.isInteger(form.parts[1].value ?? Q.HALF)
+        return form.base.kind === "Power" && wholeDegreeOf(form) !== undefined
       default:
         return false
     }
   }
 
-  #open(form: Form, times: bigint, work: Array<Factor>): void {
-    const [first] = form.parts
-    if (form.kind === "Product") for (const part of form.parts) work.push([part, times])
-    else if (form.kind === "Call") work.push([first, form.name === "abs" ? times : times / 3n])
-    else if (form.kind === "Power") work.push([first, times * (form.parts[1].value as Q.Fraction).numerator])
+  /** Puts the pieces of a form that `#opens` on the work list. */
+  #open(form: Form, times: bigint, work: Array<Raised>): void {
+    if (form.kind === "Product") for (const factor of form.factors) work.push([factor, times])
+    else if (form.kind === "Call") work.push([form.args[0], isCallOf(form, "abs") ? times : times / 3n])
+    else if (form.kind === "Power") work.push([form.base, times * (wholeDegreeOf(form) ?? 1n)])
     else if (isBracket(form)) work.push([this.minusOne, times], [this.negate(form), times])
-    else work.push([this.number(form.coefficients[0]), times], [first, times])
+    else if (form.kind === "Sum") work.push([this.number(form.terms[0][1]), times], [form.terms[0][0], times])
   }
 
   /** The one factor for a base. If it is not a plain power of that base, it goes back to `work` instead. */
-  #merge(base: Form, group: Group, coefficient: Q.Fraction, company: number, work: Array<Factor>): Form | undefined {
+  #merge(
+    base: Form,
+    group: Group,
+    coefficient: Q.Fraction,
+    factorCount: number,
+    work: Array<Raised>
+  ): Form | undefined {
     const [[only, times]] = group
-    if (group.length === 1 && times === 1n) return only === this.one ? base : this.compound("Power", [base, only])
+    if (group.length === 1 && times === 1n) return only === this.one ? base : this.rawPower(base, only)
     // `1 / b^n` is not `b^-n` as a person writes it.
     if (group.length === 1 && times === -1n && only.value === undefined && !looksNegative(only)) {
-      return this.compound("Power", [this.compound("Power", [base, only]), this.minusOne])
+      return this.rawPower(this.rawPower(base, only), this.minusOne)
     }
     const exponent =
       group.length === 1 ? this.scale(only, Q.int(times)) : this.#flatSum(group.map(([form, n]) => [form, Q.int(n)]))
     if (exponent.value !== undefined && Q.isInteger(exponent.value)) {
       const n = exponent.value.numerator
       const fits = base.value !== undefined && this.#raise(base.value, n, coefficient) !== undefined
-      if (n === 0n || fits || this.#opens(base, n, company)) return void work.push([base, n])
-      if (base.kind !== "Power") return n === 1n ? base : this.compound("Power", [base, exponent])
+      if (n === 0n || fits || this.#opens(base, n, factorCount)) return void work.push([base, n])
+      if (base.kind !== "Power") return n === 1n ? base : this.rawPower(base, exponent)
       return void work.push([base, n])
     }
     const power = this.power(base, exponent)
-    return power.kind === "Power" && power.parts[0] === base ? power : void work.push([power, 1n])
+    return power.kind === "Power" && power.base === base ? power : void work.push([power, 1n])
   }
 
   /** A sum of exponents, in which like terms meet even when brackets have coefficients. */
   #flatSum(terms: ReadonlyArray<Term>): Form {
     const asWritten = this.sum(terms)
-    if (asWritten.kind !== "Sum" || asWritten.width > WIDEST || !asWritten.parts.some(isBracket)) return asWritten
+    if (
+      asWritten.kind !== "Sum" ||
+      asWritten.width > WIDEST ||
+      !asWritten.terms.some(([monomial]) => isBracket(monomial))
+    )
+      return asWritten
     const flat = this.sum(this.termsOf(asWritten).map(([part, by]) => [this.distribute(part, by), Q.ONE]))
     return flat.size < asWritten.size ? flat : asWritten
   }
@@ -269,8 +283,11 @@ export class Arithmetic extends Store {
   }
 
   /** The positive number that leaves coprime integers for the coefficients of a sum. */
-  contentOf(sum: Form): Q.Fraction {
-    return commonUnit(sum.coefficients, this.budget)
+  contentOf(sum: Sum): Q.Fraction {
+    return commonUnit(
+      sum.terms.map((term) => term[1]),
+      this.budget
+    )
   }
 
   /** Puts brackets that are multiples of one another, as `1 - x` and `2x - 2` are, on one base. Gives the multiple. */
@@ -278,20 +295,25 @@ export class Arithmetic extends Store {
     let multiple = Q.ONE
     const brackets = groups.size < 2 ? [] : [...groups.keys()].filter(isBracket)
     if (brackets.length < 2) return multiple
-    const isWhole = (base: Form): boolean =>
-      (groups.get(base) as Group).every(([{ value }]) => Q.isInteger(value ?? Q.HALF))
-    const rank = (base: Form): number => (isWhole(base) ? 1 + Q.toNumber(this.contentOf(base)) : 0)
-    const kept = new Map<string, Form>()
+    /** The whole power to which a base is raised in all, unless one of its exponents is not whole. */
+    const totalOf = (base: Form): bigint | undefined => {
+      let total = 0n
+      for (const [{ value }, times] of groups.get(base) ?? []) {
+        if (value === undefined || !Q.isInteger(value)) return undefined
+        total += value.numerator * times
+      }
+      return total
+    }
+    const rank = (base: Bracket): number => (totalOf(base) === undefined ? 0 : 1 + Q.toNumber(this.contentOf(base)))
+    const kept = new Map<string, Bracket>()
     for (const base of brackets.sort((a, b) => rank(a) - rank(b) || storageOrder(a, b))) {
-      const key = base.parts.map((part) => part.id).join()
+      const key = base.terms.map((term) => term[0].id).join()
       const other = kept.get(key)
       if (other === undefined) kept.set(key, base)
-      if (other === undefined || !isWhole(base)) continue
-      const ratio = this.times(base.coefficients[0], Q.reciprocal(other.coefficients[0]))
-      if (!base.coefficients.every((coefficient, i) => Q.equals(coefficient, this.times(ratio, other.coefficients[i]))))
-        continue
-      const group = groups.get(base) as Group
-      const total = group.reduce((sum, [{ value }, times]) => sum + (value as Q.Fraction).numerator * times, 0n)
+      const total = other && totalOf(base)
+      if (other === undefined || total === undefined) continue
+      const ratio = this.times(base.terms[0][1], Q.reciprocal(other.terms[0][1]))
+      if (!base.terms.every((term, i) => Q.equals(term[1], this.times(ratio, other.terms[i][1])))) continue
       const power = Q.pow(ratio, total, LONGEST_COEFFICIENT)
       if (power === undefined) continue
       multiple = this.times(multiple, power)
@@ -309,26 +331,32 @@ export class Arithmetic extends Store {
     const isUndone =
       (isCallOf(exponent, "log2") && base === this.integer(2n)) ||
       (isCallOf(exponent, "log10") && base === this.integer(10n))
-    if (isUndone) return exponent.parts[0]
+    if (isUndone) return exponent.args[0]
     const simpler =
       base === this.e
         ? this.#exponential(exponent)
         : base.kind === "Power"
           ? this.#powerOfPower(base, exponent)
           : degree && this.#root(base, degree)
-    return simpler ?? this.compound("Power", [base, exponent])
+    return simpler ?? this.rawPower(base, exponent)
   }
 
   /** `e ^ (k ln u + v)` is `u ^ k × e ^ v`: the logarithm has a value only where `u` is positive. */
   #exponential(exponent: Form): Form | undefined {
     const terms = this.termsOf(exponent)
-    const logs = terms.filter(([monomial]) => isCallOf(monomial, "ln") && monomial.parts[0].signs !== Sign.ZERO)
+    const logs: Array<readonly [argument: Form, times: Q.Fraction]> = []
+    const others: Array<Term> = []
+    for (const term of terms) {
+      const [monomial, times] = term
+      if (isCallOf(monomial, "ln") && monomial.args[0].signs !== Sign.ZERO) logs.push([monomial.args[0], times])
+      else others.push(term)
+    }
     if (logs.length === 0 || logs.length > WIDEST) return undefined
-    const rest = this.power(this.e, this.sum(terms.filter((term) => !logs.includes(term))))
-    return this.multiply(rest, ...logs.map(([log, times]) => this.power(log.parts[0], this.number(times))))
+    const rest = this.power(this.e, this.sum(others))
+    return this.multiply(rest, ...logs.map(([argument, times]) => this.power(argument, this.number(times))))
   }
 
-  #powerOfPower({ parts: [base, inner] }: Form, outer: Form): Form | undefined {
+  #powerOfPower({ base, exponent: inner }: Power, outer: Form): Form | undefined {
     // A fractional power has a value only where its base is not negative, and so has a root of an odd power.
     const isRoot = outer.value !== undefined
     if (
@@ -360,7 +388,7 @@ export class Arithmetic extends Store {
     const comesOut = (factor: Form): boolean =>
       !Sign.mayBeNegative(factor.signs) &&
       (allowsZero || !Sign.mayBeZero(factor.signs)) &&
-      (baseOf(factor).parts.length === 0 && !Sign.mayBeNegative(baseOf(factor).signs) && degreeOf(factor) !== undefined
+      (isAtom(baseOf(factor)) && !Sign.mayBeNegative(baseOf(factor).signs) && degreeOf(factor) !== undefined
         ? true
         : Q.isInteger(this.times(degreeOf(factor) ?? Q.ONE, degree)))
     const outside = factors.filter(comesOut)
@@ -389,11 +417,11 @@ export class Arithmetic extends Store {
         const whole = Q.floor(exponent)
         coefficient = this.times(coefficient, Q.pow(Q.int(prime), whole, Infinity) as Q.Fraction)
         if (!Q.isInteger(exponent))
-          surds.push(this.compound("Power", [this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))]))
+          surds.push(this.rawPower(this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))))
       }
     }
     return this.#term(
-      surds.length < 2 ? (surds[0] ?? this.one) : this.compound("Product", surds.sort(storageOrder)),
+      surds.length < 2 ? (surds[0] ?? this.one) : this.rawProduct(surds.sort(storageOrder)),
       coefficient
     )
   }
@@ -402,24 +430,22 @@ export class Arithmetic extends Store {
   abs(form: Form): Form {
     if (!Sign.mayBeNegative(form.signs)) return form
     if (!Sign.mayBePositive(form.signs)) return this.negate(form)
-    if (isBracket(form)) return this.compound("Call", [this.leadsNegative(form) ? this.negate(form) : form], "abs")
+    if (isBracket(form)) return this.rawCall("abs", this.leadsNegative(form) ? this.negate(form) : form)
     const [[monomial, coefficient]] = this.termsOf(form)
     const known = factorsOf(monomial).filter(({ signs }) => !Sign.mayBeNegative(signs))
-    const rest = this.product([[monomial, 1n], ...known.map((factor): Factor => [factor, -1n])])
-    const inner = isBracket(rest) ? this.abs(rest) : this.compound("Call", [rest], "abs")
+    const rest = this.product([[monomial, 1n], ...known.map((factor): Raised => [factor, -1n])])
+    const inner = isBracket(rest) ? this.abs(rest) : this.rawCall("abs", rest)
     return this.product([
       [this.number(Q.abs(coefficient)), 1n],
       [inner, 1n],
-      ...known.map((factor): Factor => [factor, 1n])
+      ...known.map((factor): Raised => [factor, 1n])
     ])
   }
 
   /** Whether the term that is written first has a minus. Of a form and its negation, exactly one does. */
   leadsNegative(form: Form): boolean {
     if (!isBracket(form)) return looksNegative(form)
-    this.budget.spend(2 * form.parts.length)
-    return Q.isNegative(
-      this.termsOf(form).reduce((first, term) => (this.order.terms(term[0], first[0]) < 0 ? term : first))[1]
-    )
+    this.budget.spend(2 * form.terms.length)
+    return hasMinus(form.terms.reduce((first, term) => (this.order.terms(term[0], first[0]) < 0 ? term : first)))
   }
 }

@@ -1,256 +1,179 @@
-/** The standard functions on forms: exact values, inverses, symmetries and decided conditions. */
-import { exactValue } from "../../evaluate/fractions.ts"
-import type { Definition } from "../../functions/definition.ts"
-import { isStandard, standard, standardRow } from "../../functions/standard.ts"
+/** Applies a function to forms: by its exact values, then by its identities, then by the facts on its row. */
+import { exactValue, Fractions } from "../../evaluate/fractions.ts"
+import { Semantics } from "../../evaluate/kind.ts"
+import type { Expr } from "../../expr/model.ts"
+import { lift } from "../../expr/node.ts"
+import { accepts, type Definition } from "../../functions/definition.ts"
+import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
-import { inverseTrigonometric, RATIOS, trigonometric } from "./angles.ts"
+import * as Sign from "../../number/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
+import { CALL_RULES } from "./call-rules.ts"
+import { type Form, isBracket, looksNegative } from "./form.ts"
 import { compareFactors } from "./order.ts"
-import * as Sign from "./sign.ts"
+import { signsOf } from "./ranges.ts"
 
-const ODD = /^(?:a(?:sin|tan|csc)h?|(?:sin|tan|cot|csc)h|acoth|cbrt|sign|trunc)$/
-const HOLDS = new Map(
-  [...standard].flatMap(({ comparison, name }) =>
-    comparison ? [[name, (sign: number) => comparison[sign + 1] === 1] as const] : []
-  )
-)
-const JUMPS = /^(?:floor|ceil|trunc|round)$/
-const EVEN = /^(?:cosh|sech)$/
-const UNDOES: Readonly<Record<string, string>> = {
-  sinh: "asinh",
-  cosh: "acosh",
-  tanh: "atanh",
-  asinh: "sinh",
-  atanh: "tanh"
-}
-const OPPOSITE: Readonly<Record<string, string>> = { lt: "ge", le: "gt", gt: "le", ge: "lt", eq: "ne", ne: "eq" }
+/** The most arguments that are compared in pairs, or taken over from an inner call. */
+const MOST_COMPARED = 16
 
-/** Whether a form is 0 or 1 wherever it has a value. */
-const isTruth = (form: Form): boolean =>
-  isCallOf(form, form.name) &&
-  (HOLDS.has(form.name) || form.name === "and" || form.name === "or" || form.name === "not")
+/** Two brackets that are this large together are not compared. */
+const LARGEST_COMPARED = 200
 
-/** Whether a form is a whole number wherever it has a value. */
-const isWhole = (form: Form, depth = 3): boolean => {
-  if (form.value !== undefined) return Q.isInteger(form.value)
-  if (form.kind === "Call")
-    return isTruth(form) || (form.parts.length === 1 && /^(?:floor|ceil|trunc|round|sign|factorial)$/.test(form.name))
-  if (form.kind === "Power") {
-    const degree = form.parts[1].value
-    return (
-      degree !== undefined &&
-      Q.isInteger(degree) &&
-      !Q.isNegative(degree) &&
-      depth > 0 &&
-      isWhole(form.parts[0], depth - 1)
-    )
-  }
-  const combines = form.kind === "Product" || (form.kind === "Sum" && form.coefficients.every(Q.isInteger))
-  return combines && depth > 0 && form.parts.every((part) => isWhole(part, depth - 1))
-}
+/** Through how many nested monotone calls a comparison is followed. */
+const DEEPEST_MONOTONY = 4
+
+/** The arguments of a form, if it is a call of this function with few of them. */
+const argumentsOf = (definition: Definition, form: Form): ReadonlyArray<Form> | undefined =>
+  form.kind === "Call" && form.definition === definition && form.args.length < MOST_COMPARED ? form.args : undefined
 
 /** Applies functions to forms. */
 export class Calls {
-  readonly #forms: Arithmetic
+  readonly forms: Arithmetic
   /** Makes a form as small as the operation can, so that a comparison of two is decided if their difference is. */
-  readonly #settle: (form: Form) => Form
+  readonly #finish: (form: Form) => Form
+  /** The form of a constant on a row. */
+  readonly #lower: (constant: Expr) => Form | undefined
 
-  constructor(forms: Arithmetic, settle: (form: Form) => Form) {
-    this.#forms = forms
-    this.#settle = settle
+  constructor(forms: Arithmetic, finish: (form: Form) => Form, lower: (constant: Expr) => Form | undefined) {
+    this.forms = forms
+    this.#finish = finish
+    this.#lower = lower
   }
 
-  apply(name: string, args: ReadonlyArray<Form>): Form {
-    const forms = this.#forms
-    if (!isStandard(name, args.length)) return forms.compound("Call", args, name)
-    const values = args.map(({ value }) => value)
-    const exact = values.includes(undefined)
-      ? undefined
-      : exactValue(
-          standardRow(name, args.length) as Definition,
-          values as Array<Q.Fraction>,
-          forms.budget.limits.digits,
-          forms.budget
-        )
+  /** A standard function of forms. */
+  standard(name: StandardName, ...args: ReadonlyArray<Form>): Form {
+    return this.apply(name, standard.get(name), args)
+  }
+
+  /** Any function of forms. */
+  apply(name: string, definition: Definition | undefined, args: ReadonlyArray<Form>): Form {
+    const { forms } = this
+    if (definition === undefined) return forms.rawCallOf(name, definition, args)
+    const exact = this.#exact(definition, args)
     if (exact !== undefined) return forms.number(exact)
-    return this.#rewrite(name, args) ?? this.#computed(forms.compound("Call", args, name))
-  }
-
-  /** A call as a number, where bounds on its arguments settle it, or powers in them that were not worked out. */
-  #computed(call: Form): Form {
-    const value = JUMPS.test(call.name) || call.hasLongPower ? this.#forms.constants.fractionOf(call) : undefined
-    const number = value && this.#forms.number(value)
-    return number !== undefined && number.size <= call.size ? number : call
+    const simpler = args.length === 0 ? undefined : this.#rewrite(definition, args)
+    return simpler ?? this.#computed(definition, args)
   }
 
   /** Whether a condition holds, if that is the same wherever it has a value. */
   decide(condition: Form): boolean | undefined {
-    const signs = this.#forms.constants.signsOf(condition)
+    const signs = signsOf(this.forms, condition)
     return signs === Sign.ZERO ? false : Sign.mayBeZero(signs) ? undefined : true
   }
 
-  #boolean(holds: boolean): Form {
-    return holds ? this.#forms.one : this.#forms.zero
+  #exact(definition: Definition, args: ReadonlyArray<Form>): Q.Fraction | undefined {
+    const { budget, functions } = this.forms
+    const values = args.map(({ value }) => value)
+    if (!values.every((value) => value !== undefined)) return undefined
+    if (isStandardRow(definition)) return exactValue(definition, values, budget.limits.digits, budget)
+    return new Semantics(new Fractions(budget.limits.digits, budget), functions).apply(definition, values) ?? undefined
   }
 
-  #truth(form: Form): Form {
-    return isTruth(form) ? form : this.apply("ne", [form, this.#forms.zero])
+  /** A call, or its value where bounds settle that: for a step function, a user's body, or long powers. */
+  #computed(definition: Definition, args: ReadonlyArray<Form>): Form {
+    const { forms } = this
+    const call = forms.rawCallOf(definition.name, definition, args)
+    const isUsers = !isStandardRow(definition)
+    const mayBeOnStep = definition.pieces === "constant" && args.some(({ value }) => value === undefined)
+    const value = isUsers || mayBeOnStep || call.hasLongPower ? forms.constants.fractionOf(call) : undefined
+    const number = value && forms.number(value)
+    return number !== undefined && (isUsers || number.size <= call.size) ? number : call
   }
 
-  #rewrite(name: string, args: ReadonlyArray<Form>): Form | undefined {
-    const forms = this.#forms
-    const [a, b, c] = args
-    if (RATIOS.has(name)) return trigonometric(forms, name, a)
-    if (HOLDS.has(name)) return this.#compare(name, a, b)
-    switch (name) {
-      case "sqrt":
-        return this.#denested(a) ?? forms.power(a, forms.number(Q.HALF))
-      case "atan2":
-        return b.value !== undefined && Q.sign(b.value) > 0 && (a.isConstant || b === forms.one)
-          ? this.apply("atan", [forms.divide(a, b)])
-          : undefined
-      case "cbrt":
-        return this.#root(a, Q.int(3n)) ?? this.#symmetry(name, a)
-      case "root":
-        return b.value && this.#root(a, b.value)
-      case "exp":
-        return forms.power(forms.e, a)
-      case "ln":
-        return this.#log(a, forms.e)
-      case "log2":
-        return this.#log(a, forms.integer(2n))
-      case "log10":
-        return this.#log(a, forms.integer(10n))
-      case "log":
-        return args.length === 1 || b === forms.e ? this.apply("ln", [a]) : this.#log(a, b)
-      case "abs": {
-        const signs = forms.constants.signsOf(a)
-        return signs === Sign.POSITIVE ? a : signs === Sign.NEGATIVE ? forms.negate(a) : forms.abs(a)
-      }
-      case "sign": {
-        const [sign, other] = Sign.members(forms.constants.signsOf(a))
-        return other === undefined ? forms.integer(BigInt(sign)) : isCallOf(a, "sign") ? a : this.#symmetry(name, a)
-      }
-      case "floor":
-      case "ceil":
-      case "trunc":
-      case "round":
-        return args.length === 1 && isWhole(a) ? a : undefined
-      case "hypot":
-        return args.length === 1 ? this.apply("abs", args) : undefined
-      case "min":
-      case "max":
-        return this.#extremum(name, args)
-      case "mod":
-        return a === forms.zero || a === b ? forms.zero : undefined
-      case "not": {
-        const holds = this.decide(a)
-        if (holds !== undefined) return this.#boolean(!holds)
-        if (isCallOf(a, "not")) return this.#truth(a.parts[0])
-        return isTruth(a) && HOLDS.has(a.name) ? forms.compound("Call", a.parts, OPPOSITE[a.name]) : undefined
-      }
-      case "and":
-      case "or": {
-        const [first, second, decisive] = [this.decide(a), this.decide(b), name === "or"]
-        if (first === decisive || second === decisive) return this.#boolean(decisive)
-        return first !== undefined ? this.#truth(b) : second !== undefined || a === b ? this.#truth(a) : undefined
-      }
-      case "if": {
-        const holds = this.decide(a)
-        if (holds !== undefined) return holds ? b : c
-        return b === c && b.kind !== "Stuck" ? b : b === forms.one && c === forms.zero ? this.#truth(a) : undefined
-      }
-      case "asin":
-      case "acos":
-      case "atan":
-        return inverseTrigonometric(forms, name, a) ?? this.#symmetry(name, a)
-      default:
-        return isCallOf(a, UNDOES[name] ?? "") ? a.parts[0] : this.#symmetry(name, a)
-    }
-  }
-
-  #symmetry(name: string, arg: Form): Form | undefined {
-    const forms = this.#forms
-    if (EVEN.test(name) && forms.leadsNegative(arg)) return this.apply(name, [forms.negate(arg)])
-    return ODD.test(name) && looksNegative(arg) ? forms.negate(this.apply(name, [forms.negate(arg)])) : undefined
-  }
-
-  /** `sqrt(a ± sqrt(c))` is `sqrt((a + d) / 2) ± sqrt((a - d) / 2)` with `d² = a² - c`, if that leaves one root. */
-  #denested(x: Form): Form | undefined {
-    const forms = this.#forms
-    const terms = x.isConstant && x.parts.length === 2 ? forms.termsOf(x) : []
-    const [whole, surd] = [terms.find(([part]) => part === forms.one), terms.find(([part]) => part !== forms.one)]
-    if (whole === undefined || surd === undefined || surd[0].signs !== Sign.POSITIVE || Q.isNegative(whole[1]))
-      return undefined
-    const [a, b, radicand] = [whole[1], surd[1], forms.multiply(surd[0], surd[0]).value]
-    const square = radicand && Q.sub(Q.mul(a, a), Q.mul(Q.mul(b, b), radicand))
-    const d = square === undefined || Q.isNegative(square) ? undefined : Q.root(square, 2n)
-    if (d === undefined) return undefined
-    const [p, q] = [Q.add(a, d), Q.sub(a, d)].map((twice) => this.apply("sqrt", [forms.number(Q.mul(twice, Q.HALF))]))
-    return p.value === undefined && q.value === undefined
-      ? undefined
-      : forms.sum([
-          [p, Q.ONE],
-          [q, Q.int(BigInt(Q.sign(b)))]
-        ])
-  }
-
-  #root(x: Form, n: Q.Fraction): Form | undefined {
-    const forms = this.#forms
-    if (Q.isOne(n)) return x
-    if (Q.isZero(n) || x === forms.zero) return undefined
-    const isOdd = Q.isInteger(n) && !Q.isEven(n)
-    const power = (base: Form): Form => forms.power(base, forms.number(Q.div(Q.ONE, n)))
-    if (x.value !== undefined)
-      return !Q.isNegative(x.value) ? power(x) : isOdd ? forms.negate(power(forms.negate(x))) : undefined
-    const inner = x.kind === "Power" && x.parts[1].value !== undefined ? Q.div(x.parts[1].value, n) : Q.HALF
-    if (isOdd && Q.isInteger(inner)) return forms.power(x.parts[0], forms.number(inner))
-    const candidate = !isOdd || !Sign.mayBeNegative(x.signs) ? power(x) : undefined
-    return candidate !== undefined && candidate.size <= x.size + 1 ? candidate : undefined
-  }
-
-  #log(x: Form, base: Form): Form | undefined {
-    const forms = this.#forms
-    if (base === forms.one || !Sign.mayBePositive(base.signs)) return undefined
-    if (x === base || x === forms.one) return this.#boolean(x === base)
-    if (x.kind !== "Power") return undefined
-    const [inner, exponent] = x.parts
-    return inner === base
-      ? exponent
-      : inner.kind === "Power" && inner.parts[0] === base && exponent === forms.minusOne
-        ? forms.negate(inner.parts[1])
-        : undefined
-  }
-
-  #signsOfDifference(a: Form, b: Form): Sign.Signs {
-    const forms = this.#forms
-    const difference = forms.subtract(a, b)
-    return forms.constants.signsOf(difference) & forms.constants.signsOf(this.#settle(difference)) || Sign.ANY
-  }
-
-  #compare(name: string, a: Form, b: Form): Form | undefined {
-    const [outcome, ...others] = Sign.members(this.#signsOfDifference(a, b)).map(
-      HOLDS.get(name) as (sign: number) => boolean
+  #rewrite(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    return (
+      this.#byInverse(definition, args) ??
+      (isStandardRow(definition) ? CALL_RULES[definition.name]?.(this, args) : undefined) ??
+      this.#byComparison(definition, args) ??
+      this.#byPicking(definition, args) ??
+      this.#byAssociativity(definition, args) ??
+      this.#bySymmetry(definition, args) ??
+      this.#byPeriod(definition, args)
     )
-    return others.every((other) => other === outcome) ? this.#boolean(outcome) : undefined
   }
 
-  #extremum(name: string, args: ReadonlyArray<Form>): Form {
-    const all = [...new Set(args.flatMap((arg) => (isCallOf(arg, name) && arg.parts.length < 16 ? arg.parts : arg)))]
+  #byInverse({ name }: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    const [inner] = args
+    return args.length === 1 && inner.kind === "Call" && inner.definition?.inverse === name ? inner.args[0] : undefined
+  }
+
+  /** An odd function gives up a minus only if that leaves none inside. */
+  #bySymmetry(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    const { forms } = this
+    const { name, symmetry } = definition
+    const isMirrored = symmetry === "even" ? forms.leadsNegative(args[0]) : symmetry === "odd" && looksNegative(args[0])
+    if (!isMirrored) return undefined
+    const mirrored = this.apply(name, definition, args.with(0, forms.negate(args[0])))
+    return symmetry === "odd" ? forms.negate(mirrored) : mirrored
+  }
+
+  /** Takes whole periods out of the argument, until more than −1/2 and at most 1/2 of one is left. */
+  #byPeriod(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    const { forms } = this
+    const { name, period: stated } = definition
+    if (stated === undefined || (typeof stated === "number" && !Number.isFinite(stated))) return undefined
+    const period = this.#lower(lift(stated))
+    if (period === undefined || !period.isConstant || period === forms.zero) return undefined
+    const [[unit, length]] = forms.termsOf(period)
+    const shift = forms.termsOf(args[0]).find(([monomial]) => monomial === unit)?.[1] ?? Q.ZERO
+    const count = -Q.floor(Q.sub(Q.HALF, forms.times(shift, Q.reciprocal(Q.abs(length)))))
+    if (count === 0n) return undefined
+    const reduced = forms.sum([
+      ...forms.termsOf(args[0]),
+      ...forms.termsOf(forms.distribute(period, Q.int(Q.isNegative(length) ? count : -count)))
+    ])
+    return this.apply(name, definition, args.with(0, reduced))
+  }
+
+  #byAssociativity(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    const inner = definition.associative === true && args.length > 1 ? argumentsOf(definition, args[0]) : undefined
+    if (inner === undefined || inner.length < 2 || !accepts(definition.arity, inner.length + args.length - 1))
+      return undefined
+    return this.apply(definition.name, definition, [...inner, ...args.slice(1)])
+  }
+
+  #byComparison({ comparison }: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    if (comparison === undefined || args.length !== 2) return undefined
+    const [outcome, ...others] = Sign.members(this.#signsOfDifference(args[0], args[1])).map(
+      (sign) => comparison[sign + 1]
+    )
+    return others.every((other) => other === outcome) ? this.forms.truth(outcome === 1) : undefined
+  }
+
+  /** Leaves out each argument that another is known to beat. */
+  #byPicking(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
+    const { arity, name, picks } = definition
+    if (picks === undefined) return undefined
     const beats = (a: Form, b: Form): boolean =>
-      !isBracket(a) || !isBracket(b) || a.size + b.size < 200
-        ? !Sign.mayBeNegative(name === "max" ? this.#signsOfDifference(a, b) : this.#signsOfDifference(b, a))
-        : false
-    let kept: Array<Form> = all
-    if (all.length <= 16) {
-      kept = all.reduce<Array<Form>>(
-        (best, arg) =>
-          best.some((other) => beats(other, arg)) ? best : [...best.filter((other) => !beats(arg, other)), arg],
-        []
-      )
-    }
-    const ordered = kept.sort((a, b) => Number(a.isConstant) - Number(b.isConstant) || compareFactors(a, b))
-    return kept.length === 1 ? kept[0] : this.#forms.compound("Call", ordered, name)
+      !(isBracket(a) && isBracket(b) && a.size + b.size >= LARGEST_COMPARED) &&
+      !Sign.mayBeNegative(picks === "greatest" ? this.#signsOfDifference(a, b) : this.#signsOfDifference(b, a))
+    const admit = (best: Array<Form>, arg: Form): Array<Form> =>
+      best.some((other) => beats(other, arg)) ? best : [...best.filter((other) => !beats(arg, other)), arg]
+    const all = [...new Set(args.flatMap((arg) => argumentsOf(definition, arg) ?? arg))]
+    const kept = all.length <= MOST_COMPARED ? all.reduce(admit, []) : all
+    if (kept.length === 1) return kept[0]
+    kept.sort((a, b) => Number(a.isConstant) - Number(b.isConstant) || compareFactors(a, b))
+    return accepts(arity, kept.length) ? this.forms.rawCallOf(name, definition, kept) : undefined
+  }
+
+  #signsOfDifference(a: Form, b: Form, depth = DEEPEST_MONOTONY): Sign.Signs {
+    const { forms } = this
+    const difference = forms.subtract(a, b)
+    const asWritten = signsOf(forms, difference)
+    const finished = this.#finish(difference)
+    const signs = finished === difference ? asWritten : Sign.intersect(asWritten, signsOf(forms, finished))
+    return Sign.isCertain(signs) || depth === 0 ? signs : Sign.intersect(signs, this.#signsByMonotony(finished, depth))
+  }
+
+  /** The signs of `k f(a) - k f(b)`, from those of `a - b`. A monotone function may stay level, so 0 is among them. */
+  #signsByMonotony(difference: Form, depth: number): Sign.Signs {
+    if (difference.kind !== "Sum" || difference.terms.length !== 2) return Sign.ANY
+    const [[f, k], [g, opposite]] = difference.terms
+    if (f.kind !== "Call" || g.kind !== "Call" || f.definition !== g.definition) return Sign.ANY
+    const monotony = f.definition?.monotony
+    const differInFirst = f.args.length === g.args.length && f.args.every((arg, i) => i === 0 || arg === g.args[i])
+    if (monotony === undefined || !differInFirst || !Q.equals(k, Q.neg(opposite))) return Sign.ANY
+    const signs = Sign.union(this.#signsOfDifference(f.args[0], g.args[0], depth - 1), Sign.ZERO)
+    return (monotony === "rising") === Q.isNegative(k) ? Sign.negate(signs) : signs
   }
 }

@@ -1,13 +1,16 @@
 /** What rigorous bounds tell about the short forms that have no variable. */
 import { enclosures } from "../../evaluate/enclosures.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/kind.ts"
 import type * as Q from "../../number/fraction.ts"
 import { call, zero } from "../../expr/node.ts"
-import { standard } from "../../functions/standard.ts"
+import { schedule } from "../../expr/traversal.ts"
+import type { Table } from "../../functions/table.ts"
+import { unfold } from "../../functions/unfold.ts"
 import type { Meter } from "../../number/cost.ts"
-import { type Enclosure, Enclosures, isExact, sign, UNKNOWN } from "../../number/enclosure.ts"
-import type { Form } from "./form.ts"
-import * as Sign from "./sign.ts"
+import { type Enclosure, Enclosures, isExact, sign } from "../../number/enclosure.ts"
+import { type Form, partsOf } from "./form.ts"
+import * as Sign from "../../number/sign.ts"
 
 /** The largest form that is evaluated. This also bounds the depth of the recursion. */
 const LARGEST = 60
@@ -22,7 +25,10 @@ const LONGEST = 5000
 export class Constants {
   readonly #levels: ReadonlyArray<{ readonly reals: Enclosures; readonly known: Map<Form, Enclosure> }>
 
-  constructor(maxDigits: number, meter: Meter) {
+  readonly #functions: Table
+
+  constructor(functions: Table, maxDigits: number, meter: Meter) {
+    this.#functions = functions
     this.#levels = PRECISIONS.map((bits, level) => ({
       reals: new Enclosures(bits, Math.min(level === 0 ? bits : LONGEST, maxDigits), meter),
       known: new Map()
@@ -31,7 +37,7 @@ export class Constants {
 
   /** The signs that a form may have. */
   signsOf(form: Form): Sign.Signs {
-    const known = Sign.members(form.signs).length > 1 ? this.#ask(form, sign) : undefined
+    const known = Sign.isCertain(form.signs) ? undefined : this.#ask(form, sign)
     return known === undefined ? form.signs : Sign.of(known)
   }
 
@@ -44,8 +50,9 @@ export class Constants {
     if (!form.isConstant || form.size > LARGEST) return undefined
     for (const { known, reals } of this.#levels) {
       const valueOf = (part: Form): Enclosure => {
-        if (!known.has(part)) known.set(part, evaluate(reals, part, part.parts.map(valueOf)))
-        return known.get(part) as Enclosure
+        const value = known.get(part) ?? evaluate(reals, this.#functions, part, valueOf)
+        known.set(part, value)
+        return value
       }
       const answer = question(valueOf(form))
       if (answer !== undefined) return answer
@@ -54,28 +61,31 @@ export class Constants {
   }
 }
 
-const evaluate = (reals: Enclosures, form: Form, parts: ReadonlyArray<Enclosure>): Enclosure => {
+const evaluate = (reals: Enclosures, functions: Table, form: Form, valueOf: (part: Form) => Enclosure): Enclosure => {
+  const parts = form.kind === "Verbatim" ? [] : partsOf(form).map(valueOf)
   switch (form.kind) {
-    case "Number":
-      return form.value as Q.Fraction
-    case "Symbol":
-      if (form.source?._tag === "Num") return reals.decimal(form.source.exact.value, form.source.exact.scale)
-      return form.source?._tag === "Const" ? enclosures(reals).constant(form.source.name) : UNKNOWN
+    case "Rational":
+      return form.value
+    case "Leaf":
+      return new Semantics(enclosures(reals), functions).value(form.source, parts)
     case "Sum":
-      return parts.map((part, i) => reals.mul(part, form.coefficients[i])).reduce((a, b) => reals.add(a, b))
+      return parts.map((part, i) => reals.mul(part, form.terms[i][1])).reduce((a, b) => reals.add(a, b))
     case "Product":
       return parts.reduce((a, b) => reals.mul(a, b))
     case "Power":
-      return form.parts[0].name === "e" ? reals.exp(parts[1]) : reals.pow(parts[0], parts[1])
-    case "Call":
-      return new Semantics(enclosures(reals), standard).value(
-        call(
-          form.name,
-          parts.map(() => zero)
-        ),
-        parts
+      return form.base.kind === "Leaf" && form.base.key === "e" ? reals.exp(parts[1]) : reals.pow(parts[0], parts[1])
+    case "Call": {
+      // Of a node, only the name and the number of operands are read.
+      const head = call(
+        form.name,
+        parts.map(() => zero)
       )
-    case "Stuck":
-      return UNKNOWN
+      return new Semantics(enclosures(reals), functions).value(head, parts)
+    }
+    case "Verbatim": {
+      // Only its body tells what a watcher makes of an argument without a value.
+      const unfolded = unfold(form.source, functions)
+      return interpret(schedule(unfolded.expr), new Semantics(enclosures(reals), unfolded.functions))
+    }
   }
 }

@@ -1,290 +1,194 @@
 /**
- * The canonical form that the algebra works on. Within one operation equal forms are one object, so `===` compares
- * them. This file stores forms; `arithmetic.ts` and `calls.ts` keep them canonical.
+ * The canonical form that the algebra works on: what the literature calls an automatically simplified expression. Sums
+ * and products are flat and sorted, like terms and like bases are merged, and quotients, roots and `exp` are powers.
+ *
+ * Forms are hash-consed: within one operation equal forms are one object, so `===` compares them. Whatever is known of a
+ * form holds wherever it has a value. `store.ts` makes forms; `arithmetic.ts` and `calls.ts` keep them canonical.
  */
-import { mix, mixText } from "../../expr/header.ts"
-import { InternTable } from "../../expr/intern-table.ts"
-import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import * as node from "../../expr/node.ts"
-import { isStandard } from "../../functions/standard.ts"
-import * as Cost from "../../number/cost.ts"
+import type { Definition } from "../../functions/definition.ts"
+import type { StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
-import * as Integer from "../../number/integer.ts"
-import * as Sign from "./sign.ts"
+import type { Signs } from "../../number/sign.ts"
+import type { ByName } from "../facts.ts"
 
-/**
- * - `Number`: `value`.
- * - `Symbol`: a variable, a constant, or a literal too long to compute with; `source` is its node.
- * - `Sum`: `coefficients[i] × parts[i]`, added. A constant term has 1 for its part, and `3x` is a sum of one term.
- * - `Product`: two or more `parts` with distinct bases, and no coefficient.
- * - `Power`: `parts[0] ^ parts[1]`. Quotients, roots and `exp` are powers.
- * - `Call`: the function `name` of `parts`.
- * - `Stuck`: the operator of `source` on `parts`, left as it is because it leads to a division by zero.
- */
-export type Kind = "Number" | "Symbol" | "Sum" | "Product" | "Power" | "Call" | "Stuck"
-
-/** What a form is made of. */
-interface Shape {
-  readonly kind: Kind
-  readonly name: string
-  readonly value: Q.Fraction | undefined
-  readonly parts: ReadonlyArray<Form>
-  readonly coefficients: ReadonlyArray<Q.Fraction>
-  readonly source: Expr | undefined
-}
-
-/** A term of a sum: a monomial, which has no coefficient of its own, and its coefficient. */
-export type Term = readonly [monomial: Form, coefficient: Q.Fraction]
-
-/** A factor of a product: any form, and a whole power of it. */
-export type Factor = readonly [form: Form, times: bigint]
-
-/** The work that a new form counts for, and as much again for each two parts. */
-const WORK_PER_FORM = 4
-
-const NONE: ReadonlyArray<never> = []
-
-const hashOfRational = ({ denominator, numerator }: Q.Fraction): number => {
-  const small = Number(numerator)
-  const above = Math.abs(small) < 2 ** 30 ? small : Number(numerator % 1_000_000_007n)
-  return denominator === 1n ? above : mix(above, Number(denominator % 1_000_000_007n))
-}
-
-/** About the number of nodes that an integer is worth: a long one counts for more. */
-const weigh = (n: bigint): number => (n < 10n ** 15n && n > -(10n ** 15n) ? 1 : Integer.log10(n) / 15)
-
-/** A canonical form. Forms are interned, so equal ones are the same object. */
-export class Form implements Shape {
-  readonly kind: Kind
-  readonly name: string
-  readonly value: Q.Fraction | undefined
-  readonly parts: ReadonlyArray<Form>
-  readonly coefficients: ReadonlyArray<Q.Fraction>
-  readonly source: Expr | undefined
+/** What is worked out once about every form. */
+interface Measures {
   /** By structure, so that ordering by it is canonical. */
   readonly hash: number
   /** Greater than those of its parts. */
   readonly id: number
   /** About the number of nodes when written out: what "smaller" means. */
-  size = 1
-  /** The number of terms or factors, counted through brackets of the same kind. */
-  width = 1
+  readonly size: number
   /** The digits of its longest coefficient, outside of calls. */
-  digits = 0
-  /** The digits of its own value or coefficients, all together. */
-  ownDigits = 0
-  signs: Sign.Signs = Sign.ANY
-  /** Whether it has no variable and no function but standard ones. */
-  isConstant = true
+  readonly digits: number
+  readonly signs: Signs
+  /** Whether it has no variable, and no function that is known only in doubles. */
+  readonly isConstant: boolean
   /** Whether it holds a whole power of a number, which was too long to work out. */
-  hasLongPower = false
+  readonly hasLongPower: boolean
+}
 
-  constructor(shape: Shape, hash: number, id: number) {
-    this.kind = shape.kind
-    this.name = shape.name
-    this.value = shape.value
-    this.parts = shape.parts
-    this.coefficients = shape.coefficients
-    this.source = shape.source
-    this.hash = hash
-    this.id = id
+/** Any form can be asked for its `value`, and only a number has one. */
+interface NotRational extends Measures {
+  readonly value: undefined
+}
+
+export interface Rational extends Measures {
+  readonly kind: "Rational"
+  readonly value: Q.Fraction
+}
+
+/** A variable, a constant, or a literal that is not computed with. */
+export interface Leaf extends NotRational {
+  readonly kind: "Leaf"
+  /** Its text; for a variable, with `$` before it. */
+  readonly key: string
+  readonly source: Expr
+}
+
+/** Terms with distinct monomials. A constant term has 1 for its monomial, and `3x` is a sum of one term. */
+export interface Sum extends NotRational {
+  readonly kind: "Sum"
+  readonly terms: ReadonlyArray<Term>
+  /** The number of terms, counted through brackets. */
+  readonly width: number
+  /** The digits of its own coefficients, all together. */
+  readonly ownDigits: number
+}
+
+/** Two or more factors with distinct bases, and no coefficient. */
+export interface Product extends NotRational {
+  readonly kind: "Product"
+  readonly factors: ReadonlyArray<Form>
+  /** The number of factors, counted through products that were kept whole. */
+  readonly width: number
+}
+
+export interface Power extends NotRational {
+  readonly kind: "Power"
+  readonly base: Form
+  readonly exponent: Form
+}
+
+export interface Call extends NotRational {
+  readonly kind: "Call"
+  readonly name: string
+  /** The row, unless the function is unknown or does not take these arguments. */
+  readonly definition: Definition | undefined
+  /** The name again, if the row is a standard one. */
+  readonly standardName: StandardName | undefined
+  readonly args: ReadonlyArray<Form>
+}
+
+/** The operator of `source` on `operands`, to which no rule is applied. */
+export interface Verbatim extends NotRational {
+  readonly kind: "Verbatim"
+  /** The operator, as a text. */
+  readonly key: string
+  readonly source: Expr
+  readonly operands: ReadonlyArray<Form>
+  /** It leads to a division by zero, or is part of a call that watches for failures. */
+  readonly reason: "failing" | "watched"
+}
+
+export type Form = Rational | Leaf | Sum | Product | Power | Call | Verbatim
+
+/** A sum of several terms, which needs brackets as a factor. */
+export type Bracket = Sum & { readonly terms: readonly [Term, Term, ...Array<Term>] }
+
+/** A term of a sum: a monomial, which has no coefficient of its own, and its coefficient. */
+export type Term = readonly [monomial: Form, coefficient: Q.Fraction]
+
+/** Any form, and a whole power to take of it. */
+export type Raised = readonly [form: Form, times: bigint]
+
+const NONE: ReadonlyArray<never> = []
+
+/** The monomials of a sum; anything else is its own. */
+export const monomialsOf = (form: Form): ReadonlyArray<Form> =>
+  form.kind === "Sum" ? form.terms.map((term) => term[0]) : [form]
+
+/** The forms that a form is directly made of. */
+export const partsOf = (form: Form): ReadonlyArray<Form> => {
+  switch (form.kind) {
+    case "Rational":
+    case "Leaf":
+      return NONE
+    case "Sum":
+      return monomialsOf(form)
+    case "Product":
+      return form.factors
+    case "Power":
+      return [form.base, form.exponent]
+    case "Call":
+      return form.args
+    case "Verbatim":
+      return form.operands
   }
 }
 
-const sameShape = (form: Form, shape: Shape): boolean => {
-  const { coefficients, parts, value } = shape
-  if (form.kind !== shape.kind || form.name !== shape.name || form.parts.length !== parts.length) return false
-  if (value !== undefined) return Q.equals(value, form.value as Q.Fraction)
-  for (let i = 0; i < parts.length; i++) if (parts[i] !== form.parts[i]) return false
-  for (let i = 0; i < coefficients.length; i++) if (!Q.equals(coefficients[i], form.coefficients[i])) return false
-  return true
-}
+/** Whether a form has no parts. */
+export const isAtom = (form: Form): boolean =>
+  form.kind === "Rational" || form.kind === "Leaf" || (form.kind === "Call" && form.args.length === 0)
+
+/** Whether a form is a sum, a product or a power. */
+export const isArithmetic = (form: Form): form is Sum | Product | Power =>
+  form.kind === "Sum" || form.kind === "Product" || form.kind === "Power"
+
+/** Whether a form is a variable. */
+export const isVariable = (form: Form): boolean => form.kind === "Leaf" && form.source._tag === "Var"
+
+/** Whether a form was left as it is because it leads to a division by zero. */
+export const isFailing = (form: Form): boolean => form.kind === "Verbatim" && form.reason === "failing"
 
 /** The order in which the parts of sums and products are stored. */
 export const storageOrder = (a: Form, b: Form): number => a.hash - b.hash || a.id - b.id
 
 /** The base of a power; anything else is its own base. */
-export const baseOf = (form: Form): Form => (form.kind === "Power" ? form.parts[0] : form)
+export const baseOf = (form: Form): Form => (form.kind === "Power" ? form.base : form)
 
 /** The exponent of a factor, if it is a number. */
-export const degreeOf = (form: Form): Q.Fraction | undefined => (form.kind === "Power" ? form.parts[1].value : Q.ONE)
+export const degreeOf = (form: Form): Q.Fraction | undefined => (form.kind === "Power" ? form.exponent.value : Q.ONE)
+
+/** The exponent of a factor, if it is a whole number. */
+export const wholeDegreeOf = (form: Form): bigint | undefined => {
+  const degree = degreeOf(form)
+  return degree !== undefined && Q.isInteger(degree) ? degree.numerator : undefined
+}
+
+/** Whether the exponent of a factor is a whole number above 0, so that it needs no fraction bar and no root sign. */
+export const isNaturalPower = (form: Form): boolean => (wholeDegreeOf(form) ?? 0n) > 0n
 
 /** Whether a factor belongs below the fraction bar. */
-export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(degreeOf(form) ?? Q.ONE)
+export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(form.exponent.value ?? Q.ONE)
 
-/** Whether a factor is a number to a power of more than 1 or less than −1. It is one only if it is too long to work out. */
-export const isLongPower = (form: Form): boolean =>
-  form.kind === "Power" && form.parts[0].value !== undefined && Q.compare(Q.abs(degreeOf(form) ?? Q.ZERO), Q.ONE) > 0
+/** Whether a power is that of a number to more than 1 or less than −1. It is kept only if it is too long to work out. */
+export const staysLong = (base: Form, exponent: Form): boolean =>
+  base.value !== undefined && Q.compare(Q.abs(exponent.value ?? Q.ZERO), Q.ONE) > 0
+
+/** Whether a factor is such a power. */
+export const isLongPower = (form: Form): boolean => form.kind === "Power" && staysLong(form.base, form.exponent)
 
 /** The factors of a monomial. */
 export const factorsOf = (form: Form): ReadonlyArray<Form> =>
-  form.kind === "Product" ? form.parts : form.value !== undefined && Q.isOne(form.value) ? NONE : [form]
+  form.kind === "Product" ? form.factors : form.value !== undefined && Q.isOne(form.value) ? NONE : [form]
 
-/** Whether a form is a sum of several terms, which needs brackets as a factor. */
-export const isBracket = (form: Form): boolean => form.kind === "Sum" && form.parts.length > 1
+export const isBracket = (form: Form): form is Bracket => form.kind === "Sum" && form.terms.length > 1
 
-/** Whether a form is a call of the named function. */
-export const isCallOf = (form: Form, name: string): boolean =>
-  form.kind === "Call" && form.name === name && isStandard(name, form.parts.length)
+/** Whether a form is a call of a standard function. */
+export const isCallOf = <Name extends StandardName>(
+  form: Form,
+  name: Name
+): form is Call & { readonly standardName: Name } => form.kind === "Call" && form.standardName === name
+
+/** What a table has for the function that a form calls. */
+export const entryFor = <A>(table: ByName<A>, form: Form): A | undefined =>
+  form.kind === "Call" && form.standardName !== undefined ? table[form.standardName] : undefined
+
+/** Whether a term has a minus. */
+export const hasMinus = (term: Term): boolean => Q.isNegative(term[1])
 
 /** Whether each term has a minus. */
 export const looksNegative = (form: Form): boolean =>
-  form.kind === "Sum" ? form.coefficients.every(Q.isNegative) : form.value !== undefined && Q.isNegative(form.value)
-
-const sizeOfNumber = (value: Q.Fraction): number =>
-  weigh(value.numerator) + (Q.isInteger(value) ? 0 : 1 + weigh(value.denominator))
-
-/** The size of a factor on its own side of a fraction bar. */
-const sizeOfFactor = (form: Form): number => form.size - (isReciprocal(form) ? 2 : 0)
-
-/** The nodes that a term adds to a sum, apart from its sign. */
-export const sizeOfTerm = ([monomial, coefficient]: Term): number => {
-  if (monomial.value !== undefined && Q.isOne(monomial.value)) return sizeOfNumber(coefficient)
-  if (Q.isUnit(coefficient)) return monomial.size
-  const { denominator, numerator } = coefficient
-  const above =
-    numerator === 1n || numerator === -1n || factorsOf(monomial).every(isReciprocal) ? 0 : 1 + weigh(numerator)
-  return monomial.size + above + (denominator === 1n ? 0 : 1 + weigh(denominator))
-}
-
-/** The forms of one operation. */
-export class Store {
-  readonly budget: Budget
-  readonly zero: Form
-  readonly one: Form
-  readonly minusOne: Form
-  readonly e: Form
-  readonly pi: Form
-  readonly #table = new InternTable<Form>()
-  readonly #positive: ReadonlySet<string>
-
-  constructor(budget: Budget, positive: Iterable<string> = []) {
-    this.budget = budget
-    this.#positive = new Set(positive)
-    this.zero = this.number(Q.ZERO)
-    this.one = this.number(Q.ONE)
-    this.minusOne = this.number(Q.MINUS_ONE)
-    this.e = this.symbol(node.e)
-    this.pi = this.symbol(node.pi)
-  }
-
-  number(value: Q.Fraction): Form {
-    return this.#intern(
-      { kind: "Number", name: "", value, parts: NONE, coefficients: NONE, source: undefined },
-      hashOfRational(value)
-    )
-  }
-
-  symbol(source: Expr): Form {
-    const name = source._tag === "Var" ? `$${source.name}` : String(source)
-    return this.#intern(
-      { kind: "Symbol", name, value: undefined, parts: NONE, coefficients: NONE, source },
-      mixText(1, name)
-    )
-  }
-
-  /** A form of parts that are canonical already, and in order. */
-  compound(
-    kind: Kind,
-    parts: ReadonlyArray<Form>,
-    name = "",
-    coefficients: ReadonlyArray<Q.Fraction> = NONE,
-    source?: Expr
-  ): Form {
-    let hash = mixText(kind.length, name)
-    for (const part of parts) hash = mix(hash, part.hash)
-    for (const coefficient of coefficients) hash = mix(hash, hashOfRational(coefficient))
-    return this.#intern({ kind, name, value: undefined, parts, coefficients, source }, hash)
-  }
-
-  termsOf(form: Form): Array<Term> {
-    if (form.kind === "Sum") return form.parts.map((part, i) => [part, form.coefficients[i]])
-    return form.value === undefined ? [[form, Q.ONE]] : form === this.zero ? [] : [[this.one, form.value]]
-  }
-
-  #intern(shape: Shape, rawHash: number): Form {
-    const hash = mix(rawHash, 0)
-    const known = this.#table.find(hash, shape, sameShape)
-    const form = known ?? this.#table.add(hash, this.#measure(new Form(shape, hash, this.#table.size)))
-    this.budget.spend(
-      (known === undefined ? WORK_PER_FORM : 1) * (1 + shape.parts.length / 2) + Cost.ofSum(form.ownDigits)
-    )
-    return form
-  }
-
-  #measure(form: Form): Form {
-    const { coefficients, name, parts, source, value } = form
-    form.isConstant = parts.every((part) => part.isConstant)
-    form.hasLongPower = isLongPower(form) || parts.some((part) => part.hasLongPower)
-    if (form.kind !== "Call") for (const part of parts) form.digits = Math.max(form.digits, part.digits)
-    for (const length of coefficients.map(Q.digits)) {
-      form.digits = Math.max(form.digits, length)
-      form.ownDigits += length
-    }
-    switch (form.kind) {
-      case "Number":
-        form.size = sizeOfNumber(value as Q.Fraction)
-        form.ownDigits = Q.digits(value as Q.Fraction)
-        form.signs = Sign.of(Q.sign(value as Q.Fraction))
-        break
-      case "Symbol":
-        form.isConstant = source?._tag !== "Var"
-        if (source?._tag === "Const" || (source?._tag === "Var" && this.#positive.has(source.name)))
-          form.signs = Sign.POSITIVE
-        break
-      case "Sum":
-        form.size = looksNegative(form) && Q.isUnit(coefficients[0]) && parts[0] !== this.one ? 0 : -1
-        form.width = 0
-        form.signs = Sign.ZERO
-        parts.forEach((part, i) => {
-          form.size += 1 + sizeOfTerm([part, coefficients[i]])
-          form.width += part.kind === "Sum" ? part.width : 1
-          form.signs = Sign.plus(form.signs, Q.isNegative(coefficients[i]) ? Sign.negate(part.signs) : part.signs)
-        })
-        break
-      case "Product": {
-        // Roots of numbers are written under one sign.
-        const isSurd = (part: Form): boolean =>
-          part.kind === "Power" && part.parts[0].kind === "Number" && degreeOf(part) !== undefined
-        const surd = parts.find(isSurd)
-        form.size = parts.every(isReciprocal) ? 1 : -1
-        form.width = 0
-        form.signs = Sign.POSITIVE
-        for (const part of parts) {
-          if (part === surd || !isSurd(part)) form.size += 1 + sizeOfFactor(part)
-          form.width += baseOf(part).kind === "Product" ? baseOf(part).width : 1
-          form.signs = Sign.times(form.signs, part.signs)
-        }
-        break
-      }
-      case "Power": {
-        const [base, exponent] = parts
-        const degree = exponent.value && Q.abs(exponent.value)
-        const extra =
-          degree === undefined
-            ? 1 + exponent.size
-            : Q.isOne(degree)
-              ? 0
-              : Q.equals(degree, Q.HALF)
-                ? 1
-                : 1 + exponent.size
-        form.size = base.size + extra + (isReciprocal(form) ? 2 : 0)
-        form.signs = Sign.power(base.signs, exponent.value)
-        break
-      }
-      case "Call":
-      case "Stuck": {
-        const isKnown = form.kind === "Call" && isStandard(name, parts.length)
-        form.size = parts.reduce((size, part) => size + part.size, 1)
-        form.isConstant &&= isKnown
-        if (isKnown)
-          form.signs = Sign.call(
-            name,
-            parts.map((part) => part.signs)
-          )
-      }
-    }
-    return form
-  }
-}
+  form.kind === "Sum" ? form.terms.every(hasMinus) : form.value !== undefined && Q.isNegative(form.value)

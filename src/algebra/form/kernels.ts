@@ -8,7 +8,19 @@ import { commonUnit } from "../../number/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { baseOf, degreeOf, type Factor, factorsOf, type Form, isBracket, storageOrder } from "./form.ts"
+import {
+  baseOf,
+  degreeOf,
+  type Raised,
+  factorsOf,
+  type Form,
+  isArithmetic,
+  isBracket,
+  isNaturalPower,
+  isVariable,
+  partsOf,
+  storageOrder
+} from "./form.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
 const DEEPEST = 24
@@ -25,7 +37,7 @@ export class Kernels {
   readonly #kernels: Array<Form> = []
   readonly #indexes = new Map<Form, number>()
   readonly #expanded = new Map<Form, Scaled>()
-  readonly #fractions = new Map<Form, F.Fraction>()
+  readonly #quotients = new Map<Form, F.Quotient>()
   /** For a base under roots, the least common denominator of its exponents. */
   readonly #rootIndexes = new Map<Form, bigint>()
 
@@ -56,10 +68,10 @@ export class Kernels {
 
   #multiplyOut(form: Form, depth: number): Scaled {
     const budget = this.#budget
-    const parts = (): Array<Scaled> => form.parts.map((part) => this.#scaled(part, depth - 1))
+    const parts = (): Array<Scaled> => partsOf(form).map((part) => this.#scaled(part, depth - 1))
     if (form.kind === "Sum" && depth > 0) {
       const terms = parts().map(
-        ([p, denominator], i) => [p, this.#forms.times(form.coefficients[i], Q.make(1n, denominator))] as const
+        ([p, denominator], i) => [p, this.#forms.times(form.terms[i][1], Q.make(1n, denominator))] as const
       )
       const common = commonUnit(
         terms.map(([, { denominator }]) => Q.make(1n, denominator)),
@@ -113,9 +125,7 @@ export class Kernels {
       return power
     }
     // Powers of different variables never merge, so a long polynomial in them can do without the general product.
-    const isPlain =
-      polynomial.length > this.#kernels.length &&
-      this.#kernels.every(({ source, kind }) => kind === "Symbol" && source?._tag === "Var")
+    const isPlain = polynomial.length > this.#kernels.length && this.#kernels.every(isVariable)
     return forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
         this.#budget.spend(
@@ -126,56 +136,56 @@ export class Kernels {
         if (isPlain && monomial.length > 2) {
           const parts: Array<Form> = []
           for (let i = 0; i < monomial.length; i += 2) parts.push(raise(monomial[i], monomial[i + 1]))
-          return [forms.compound("Product", parts.sort(storageOrder)), Q.make(coefficient, denominator)]
+          return [forms.rawProduct(parts.sort(storageOrder)), Q.make(coefficient, denominator)]
         }
-        const factors: Array<Factor> = []
+        const factors: Array<Raised> = []
         for (let i = 0; i < monomial.length; i += 2) factors.push([this.#kernels[monomial[i]], BigInt(monomial[i + 1])])
         return [forms.product(factors), Q.make(coefficient, denominator)]
       })
     )
   }
 
-  /** A form as one fraction in lowest terms, unless a denominator in it comes to 0. */
-  toFraction(form: Form): F.Fraction | undefined {
+  /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
+  toQuotient(form: Form): F.Quotient | undefined {
     this.#findRoots(form, DEEPEST, new Set())
-    const fraction = this.#fraction(form, DEEPEST)
-    return fraction && this.field.lowestTerms(fraction)
+    const quotient = this.#quotient(form, DEEPEST)
+    return quotient && this.field.lowestTerms(quotient)
   }
 
   #findRoots(form: Form, depth: number, seen: Set<Form>): void {
     if (depth === 0 || seen.has(form)) return
     seen.add(form)
     const [base, degree] = [baseOf(form), degreeOf(form)]
-    if (degree !== undefined && !Q.isInteger(degree) && (base.kind === "Symbol" || base.kind === "Call")) {
+    if (degree !== undefined && !Q.isInteger(degree) && (base.kind === "Leaf" || base.kind === "Call")) {
       this.#rootIndexes.set(base, lcm(this.#rootIndexes.get(base) ?? 1n, degree.denominator))
     }
-    if (degree === undefined || form.kind === "Call" || form.kind === "Stuck") return
-    for (const part of form.parts) this.#findRoots(part, depth - 1, seen)
+    if (degree === undefined || !isArithmetic(form)) return
+    for (const part of partsOf(form)) this.#findRoots(part, depth - 1, seen)
   }
 
-  #fraction(form: Form, depth: number): F.Fraction | undefined {
-    if (form.value !== undefined) return F.fromRational(form.value)
-    const fraction = this.#fractions.get(form) ?? this.#convert(form, depth)
-    if (fraction !== undefined) this.#fractions.set(form, fraction)
-    return fraction
+  #quotient(form: Form, depth: number): F.Quotient | undefined {
+    if (form.value !== undefined) return F.fromFraction(form.value)
+    const quotient = this.#quotients.get(form) ?? this.#convert(form, depth)
+    if (quotient !== undefined) this.#quotients.set(form, quotient)
+    return quotient
   }
 
-  #convert(form: Form, depth: number): F.Fraction | undefined {
+  #convert(form: Form, depth: number): F.Quotient | undefined {
     const { field } = this
     const forms = this.#forms
-    const kernel = (of: Form, times = 1n): F.Fraction => field.variable(this.#index(of), Number(times))
+    const kernel = (of: Form, times = 1n): F.Quotient => field.variable(this.#index(of), Number(times))
     if (depth === 0) return kernel(form)
     if (form.kind === "Sum" || form.kind === "Product") {
-      const parts = form.parts.map((part) => this.#fraction(part, depth - 1))
+      const parts = partsOf(form).map((part) => this.#quotient(part, depth - 1))
       if (!parts.every((part) => part !== undefined)) return undefined
       return form.kind === "Sum"
-        ? field.sum(parts.map((part, i) => F.scale(part, form.coefficients[i])))
+        ? field.sum(parts.map((part, i) => F.scale(part, form.terms[i][1])))
         : field.product(parts)
     }
     const [base, degree] = [baseOf(form), degreeOf(form)]
     if (degree === undefined) {
       // `e^(2x)` is the square of `e^x`.
-      const [[monomial, times], other] = forms.termsOf(form.parts[1])
+      const [[monomial, times], other] = forms.termsOf(form.kind === "Power" ? form.exponent : forms.one)
       const splits =
         base === forms.e && other === undefined && Q.isInteger(times) && Integer.magnitude(times.numerator) < 100n
       return splits ? kernel(forms.power(base, monomial), times.numerator) : kernel(form)
@@ -183,32 +193,27 @@ export class Kernels {
     const index = this.#rootIndexes.get(base) ?? 1n
     const times = Q.mul(degree, Q.int(index))
     if (Integer.magnitude(times.numerator) > LARGEST_EXPONENT || base.value !== undefined) return kernel(form)
-    if (base.kind === "Symbol" || base.kind === "Call" || base.kind === "Stuck") {
+    if (!isArithmetic(base)) {
       if (!Q.isInteger(times)) return kernel(form)
-      return kernel(
-        index === 1n ? base : forms.compound("Power", [base, forms.number(Q.make(1n, index))]),
-        times.numerator
-      )
+      return kernel(index === 1n ? base : forms.rawPower(base, forms.number(Q.make(1n, index))), times.numerator)
     }
-    const inner = this.#fraction(base, depth - 1)
+    const inner = this.#quotient(base, depth - 1)
     const whole = Q.floor(degree)
     if (inner === undefined || (F.isZero(inner) && whole < 0n)) return undefined
-    const root = Q.isInteger(degree)
-      ? F.ONE
-      : kernel(forms.compound("Power", [base, forms.number(Q.sub(degree, Q.int(whole)))]))
+    const root = Q.isInteger(degree) ? F.ONE : kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))
     return field.product([field.power(inner, Number(whole)), root])
   }
 
-  /** The form of a fraction, in its factors, unless relations among the kernels make a denominator 0. */
-  factored({ coefficient, factors }: F.Fraction): Form | undefined {
+  /** The form of a quotient, in its factors, unless relations among the kernels make a denominator 0. */
+  factored({ coefficient, factors }: F.Quotient): Form | undefined {
     const forms = this.#forms
-    const parts = Array.from(factors, ([{ polynomial }, times]): Factor => {
+    const parts = Array.from(factors, ([{ polynomial }, times]): Raised => {
       const form = this.toForm(polynomial)
       return [form, BigInt(times)]
     })
     if (parts.some(([form, times]) => form === forms.zero && times < 0n)) return undefined
     // The sign of a bracket is the field's choice; make it the reader's.
-    const signed = parts.flatMap(([form, times]): Array<Factor> =>
+    const signed = parts.flatMap(([form, times]): Array<Raised> =>
       forms.leadsNegative(form)
         ? [
             [forms.negate(form), times],
@@ -219,10 +224,10 @@ export class Kernels {
     return forms.scale(forms.product(signed), coefficient)
   }
 
-  /** The form of a fraction, with the numerator and the denominator each multiplied out. */
-  expanded(fraction: F.Fraction): Form | undefined {
+  /** The form of a quotient, with the numerator and the denominator each multiplied out. */
+  expanded(quotient: F.Quotient): Form | undefined {
     const forms = this.#forms
-    const [above, below] = [this.toForm(this.field.numerator(fraction)), this.toForm(this.field.denominator(fraction))]
+    const [above, below] = [this.toForm(this.field.numerator(quotient)), this.toForm(this.field.denominator(quotient))]
     if (below === forms.zero) return undefined
     return forms.leadsNegative(below)
       ? forms.divide(forms.negate(above), forms.negate(below))
@@ -233,14 +238,8 @@ export class Kernels {
 /** Whether multiplying out would change a monomial. */
 export const hasBracket = (monomial: Form): boolean =>
   factorsOf(monomial).some((factor) => {
-    const degree = degreeOf(factor)
     const base = baseOf(factor)
-    return (
-      (isBracket(base) || base.kind === "Product") &&
-      degree !== undefined &&
-      Q.isInteger(degree) &&
-      !Q.isNegative(degree)
-    )
+    return (isBracket(base) || base.kind === "Product") && isNaturalPower(factor)
   })
 
 /** A form multiplied out completely. Merging roots can make new brackets, as in `sqrt(x + 1)^2`, so it may take rounds. */

@@ -2,15 +2,15 @@
 import type { Schedule } from "../../expr/header.ts"
 import { costOfLiteral, fromLiteral } from "../../expr/literal.ts"
 import type { Expr } from "../../expr/model.ts"
-import { gather, linksOf, useCounts } from "../../expr/traversal.ts"
+import { gather, linksOf, schedule, useCounts } from "../../expr/traversal.ts"
 import { isLazy } from "../../functions/laziness.ts"
-import { standard } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
 import { type Trail, trailOf } from "../division.ts"
+import { findWatchers } from "../watchers.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { Calls } from "./calls.ts"
-import type { Form } from "./form.ts"
-import * as Sign from "./sign.ts"
+import { type Form, isFailing } from "./form.ts"
+import * as Sign from "../../number/sign.ts"
 
 /** What an operation does to each sum, product or power once it is canonical. */
 export type Finish = (form: Form) => Form
@@ -24,21 +24,44 @@ export class Lowering {
   readonly #finish: Finish
   /** Undefined for a link of a longer sum or product, which is added up all at once, in linear time. */
   readonly #lowered: Array<Form | undefined> = []
+  /** The forms of the constants on rows, such as periods. */
+  readonly #constants = new Map<string, Form>()
 
-  constructor(forms: Arithmetic, plan: Schedule, finish: Finish) {
+  /** With `isOfRow`, the plan is a constant on a row. No further one is read for it, since it may call its own function. */
+  constructor(forms: Arithmetic, plan: Schedule, finish: Finish, isOfRow = false) {
     this.#forms = forms
     this.#plan = plan
     this.#finish = finish
-    this.calls = new Calls(forms, finish)
+    this.calls = new Calls(forms, finish, (constant) => (isOfRow ? undefined : this.#constantOfRow(constant)))
     const uses = useCounts(plan)
+    const watched = findWatchers(plan, forms.functions)
+    const asWritten: Array<Form> = []
     for (let i = 0; i < plan.nodes.length; i++) {
-      this.#visit(i)
-      if (uses[i] > 1) this.formAt(i)
+      if (watched?.sealed.has(i) === true) {
+        const [node, operands] = [plan.nodes[i], gather(plan, i, asWritten)]
+        asWritten[i] =
+          operands.length === 0 && node._tag !== "Call" ? forms.leaf(node) : forms.verbatim("watched", node, operands)
+      }
+      if (watched === undefined || watched.open.has(i)) {
+        this.#visit(i)
+        if (uses[i] > 1) this.formAt(i)
+      } else {
+        const value = watched.watchers.has(i) ? forms.constants.fractionOf(asWritten[i]) : undefined
+        this.trails.push(undefined)
+        this.#lowered.push(value === undefined ? asWritten[i] : forms.number(value))
+      }
     }
   }
 
+  #constantOfRow(constant: Expr): Form {
+    const [key, plan] = [String(constant), schedule(constant)]
+    const form = this.#constants.get(key) ?? new Lowering(this.#forms, plan, this.#finish, true).formAt(plan.roots[0])
+    this.#constants.set(key, form)
+    return form
+  }
+
   formAt(index: number): Form {
-    return (this.#lowered[index] ??= this.#finish(this.#run(index)))
+    return (this.#lowered[index] ??= this.#finish(this.#combineChain(index)))
   }
 
   #visit(index: number): void {
@@ -54,7 +77,7 @@ export class Lowering {
       node,
       gather(this.#plan, index, this.trails),
       (position) => this.#signOf(node, this.formAt(links[position])),
-      standard
+      this.#forms.functions
     )
     this.trails.push(trail)
     this.#lowered.push(undefined)
@@ -62,11 +85,8 @@ export class Lowering {
     const args = links.map((link) => this.formAt(link))
     // A branch that may not be taken keeps its division by zero, and so does all that depends on one.
     const stays =
-      trail !== undefined ||
-      (isLazy(node) && args.some(({ kind }) => kind === "Stuck") && this.calls.decide(args[0]) === undefined)
-    this.#lowered[index] = stays
-      ? this.#forms.compound("Stuck", args, node._tag === "Call" ? `${node.name}()` : node._tag, [], node)
-      : this.#single(node, args)
+      trail !== undefined || (isLazy(node) && args.some(isFailing) && this.calls.decide(args[0]) === undefined)
+    this.#lowered[index] = stays ? this.#forms.verbatim("failing", node, args) : this.#single(node, args)
   }
 
   #signOf(node: Expr, form: Form): number | undefined {
@@ -79,16 +99,16 @@ export class Lowering {
     const forms = this.#forms
     if (node._tag === "Pow") return this.#finish(forms.power(args[0], args[1]))
     if (node._tag === "Call") {
-      const form = this.calls.apply(node.name, args)
+      const form = this.calls.apply(node.name, forms.rowOf(node), args)
       return form.kind === "Call" ? form : this.#finish(form)
     }
     if (node._tag === "Num") forms.budget.spend(costOfLiteral(node, forms.budget.limits.digits))
     const value = node._tag === "Num" ? fromLiteral(node, forms.budget.limits.digits) : undefined
-    return value === undefined ? forms.symbol(node) : forms.number(value)
+    return value === undefined ? forms.leaf(node) : forms.number(value)
   }
 
-  /** Adds or multiplies all the operands of a run of links. */
-  #run(root: number): Form {
+  /** Adds or multiplies all the operands of a chain of sums, or of products. */
+  #combineChain(root: number): Form {
     const { links, nodes, starts } = this.#plan
     const operands: Array<readonly [Form, boolean]> = []
     const work = [{ index: root, inverted: false }]

@@ -1,18 +1,22 @@
 /** The order in which a person writes terms and factors. It depends on structure alone. */
 import { ascending } from "../../expr/equality.ts"
 import * as Q from "../../number/fraction.ts"
-import { baseOf, degreeOf, factorsOf, type Form } from "./form.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isVariable, partsOf } from "./form.ts"
 
-/** The letters u to z are the unknowns, also with a subscript. */
-const isUnknown = (name: string): boolean =>
-  name[1] >= "u" && name[1] <= "z" && (name.length === 2 || /[\d_₀-₉]/.test(name[2]))
+/** The letters u to z are the unknowns, also with a subscript. A key starts with `$`. */
+const isUnknown = (key: string): boolean =>
+  key[1] >= "u" && key[1] <= "z" && (key.length === 2 || /[\d_₀-₉]/.test(key[2]))
 
-const isVariable = ({ source }: Form): boolean => source?._tag === "Var"
+/** The places in a product, from the left. */
+const [NUMBER, CONSTANT, PARAMETER, UNKNOWN, COMPOUND, FUNCTION] = [0, 1, 2, 3, 4, 5]
 
 const rank = (form: Form): number => {
-  if (form.kind === "Symbol") return !isVariable(form) ? 1 : isUnknown(form.name) ? 3 : 2
-  return form.kind === "Number" ? 0 : form.kind === "Call" ? 5 : 4
+  if (form.kind === "Leaf") return !isVariable(form) ? CONSTANT : isUnknown(form.key) ? UNKNOWN : PARAMETER
+  return form.kind === "Rational" ? NUMBER : form.kind === "Call" ? FUNCTION : COMPOUND
 }
+
+const labelOf = (form: Form): string =>
+  form.kind === "Call" ? form.name : form.kind === "Leaf" || form.kind === "Verbatim" ? form.key : ""
 
 /** `x2` before `x10`. */
 const compareNames = (a: string, b: string): number => {
@@ -24,35 +28,45 @@ const compareNames = (a: string, b: string): number => {
   return ascending(a.slice(0, stem(a)), b.slice(0, stem(b))) || a.length - b.length || ascending(a, b)
 }
 
+/** By the alphabet, except that one writes `sin(x) cos(x)`. */
+const compareLabels = (a: string, b: string): number =>
+  a === b ? 0 : a === "sin" ? -1 : b === "sin" ? 1 : compareNames(a, b)
+
 /** A total order. It goes down one path only, since forms that differ have a first part that does. */
 const compareForms = (a: Form, b: Form): number => {
   while (a !== b) {
     if (a.value !== undefined && b.value !== undefined) return Q.compare(a.value, b.value)
     const order =
       rank(a) - rank(b) ||
-      (a.name === b.name ? 0 : a.name === "sin" ? -1 : b.name === "sin" ? 1 : compareNames(a.name, b.name)) ||
+      compareLabels(labelOf(a), labelOf(b)) ||
       ascending(a.size, b.size) ||
-      ascending(a.kind, b.kind) ||
-      a.parts.length - b.parts.length
+      ascending(a.kind, b.kind)
     if (order !== 0) return order
-    const { coefficients, parts } = b
-    const differing = a.parts.findIndex((part, i) => part !== parts[i])
-    if (differing < 0) return a.coefficients.reduce((found, value, i) => found || Q.compare(value, coefficients[i]), 0)
-    ;[a, b] = [a.parts[differing], parts[differing]]
+    const [left, right] = [partsOf(a), partsOf(b)]
+    if (left.length !== right.length) return left.length - right.length
+    const differing = left.findIndex((part, i) => part !== right[i])
+    if (differing < 0) return compareCoefficients(a, b)
+    ;[a, b] = [left[differing], right[differing]]
   }
   return 0
 }
 
+const compareCoefficients = (a: Form, b: Form): number =>
+  a.kind === "Sum" && b.kind === "Sum"
+    ? a.terms.reduce((found, term, i) => found || Q.compare(term[1], b.terms[i][1]), 0)
+    : 0
+
 /** Numbers, constants, parameters, unknowns, brackets, functions; powers such as `e^x` go with the functions. */
 export const compareFactors = (a: Form, b: Form): number => {
-  const place = (factor: Form): number => (degreeOf(factor) === undefined ? 5 : rank(baseOf(factor)))
+  const place = (factor: Form): number => (degreeOf(factor) === undefined ? FUNCTION : rank(baseOf(factor)))
   return place(a) - place(b) || compareForms(baseOf(a), baseOf(b)) || compareForms(a, b)
 }
 
 interface Profile {
-  /** The degree in the unknowns, and in the other variables. */
+  /** The degree in the unknowns. */
   readonly degree: number
-  readonly lesser: number
+  /** The degree in the other variables. */
+  readonly parameterDegree: number
   readonly hasUnknown: boolean
   /** Its factors, the ones that matter most first. */
   readonly factors: ReadonlyArray<Form>
@@ -75,8 +89,9 @@ export class Order {
     const order = ascending(q.degree, p.degree) || Number(q.hasUnknown) - Number(p.hasUnknown)
     if (order !== 0) return order
     if (!p.hasUnknown) {
-      const lesser = ascending(q.lesser, p.lesser) || Number(a.isConstant) - Number(b.isConstant)
-      if (lesser !== 0) return lesser
+      const parameterDegree =
+        ascending(q.parameterDegree, p.parameterDegree) || Number(a.isConstant) - Number(b.isConstant)
+      if (parameterDegree !== 0) return parameterDegree
     }
     for (let i = 0; i < p.factors.length && i < q.factors.length; i++) {
       const f = p.factors[i]
@@ -90,9 +105,9 @@ export class Order {
   #profile(monomial: Form): Profile {
     let profile = this.#profiles.get(monomial)
     if (profile === undefined) {
-      const { degree, hasUnknown, lesser } = measure(monomial, DEPTH)
+      const { degree, hasUnknown, parameterDegree } = measure(monomial, DEPTH)
       const factors = factorsOf(monomial).toSorted(compareWeight)
-      profile = { degree, lesser, hasUnknown, factors, exponents: factors.map(exponent) }
+      profile = { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(exponent) }
       this.#profiles.set(monomial, profile)
     }
     return profile
@@ -100,21 +115,26 @@ export class Order {
 }
 
 const compareWeight = (a: Form, b: Form): number => {
-  const weight = (factor: Form): number => (rank(baseOf(factor)) === 3 ? 0 : factor.isConstant ? 2 : 1)
+  const weight = (factor: Form): number => (rank(baseOf(factor)) === UNKNOWN ? 0 : factor.isConstant ? 2 : 1)
   return weight(a) - weight(b) || compareFactors(a, b)
 }
 
 const measure = (form: Form, depth: number): Omit<Profile, "factors" | "exponents"> => {
-  if (form.kind === "Symbol" || form.isConstant || depth === 0) {
-    return { degree: Number(rank(form) === 3), lesser: Number(rank(form) === 2), hasUnknown: rank(form) === 3 }
+  if (form.kind === "Leaf" || form.isConstant || depth === 0) {
+    return {
+      degree: Number(rank(form) === UNKNOWN),
+      parameterDegree: Number(rank(form) === PARAMETER),
+      hasUnknown: rank(form) === UNKNOWN
+    }
   }
-  let [degree, lesser, hasUnknown] = [0, 0, false]
-  for (const part of form.parts.slice(0, depth === DEPTH ? Infinity : 8)) {
+  let [degree, parameterDegree, hasUnknown] = [0, 0, false]
+  for (const part of partsOf(form).slice(0, depth === DEPTH ? Infinity : 8)) {
     const below = measure(part, depth - 1)
     degree = form.kind === "Sum" ? Math.max(degree, below.degree) : degree + below.degree
-    lesser = form.kind === "Sum" ? Math.max(lesser, below.lesser) : lesser + below.lesser
+    parameterDegree =
+      form.kind === "Sum" ? Math.max(parameterDegree, below.parameterDegree) : parameterDegree + below.parameterDegree
     hasUnknown ||= below.hasUnknown
   }
   const times = form.kind === "Power" ? exponent(form) : form.kind === "Sum" || form.kind === "Product" ? 1 : 0
-  return { degree: degree * times || 0, lesser: lesser * times || 0, hasUnknown }
+  return { degree: degree * times || 0, parameterDegree: parameterDegree * times || 0, hasUnknown }
 }

@@ -5,9 +5,21 @@ import * as node from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { baseOf, degreeOf, factorsOf, type Form, isReciprocal, type Term } from "./form.ts"
+import {
+  baseOf,
+  degreeOf,
+  factorsOf,
+  type Form,
+  isArithmetic,
+  isAtom,
+  isNaturalPower,
+  isReciprocal,
+  monomialsOf,
+  partsOf,
+  type Term
+} from "./form.ts"
 import { compareFactors } from "./order.ts"
-import * as Sign from "./sign.ts"
+import * as Sign from "../../number/sign.ts"
 
 /** The habits of an input, which its result keeps. */
 export interface Style {
@@ -36,18 +48,22 @@ export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
   return { decimals, divisors, hidden, raisesE: raises && !calls && !hidden.has("e") }
 }
 
-const isSurd = (factor: Form): boolean => {
+/** A positive integer to a power between 0 and 1. */
+interface Surd {
+  readonly factor: Form
+  readonly radicand: bigint
+  readonly degree: Q.Fraction
+}
+
+const surdOf = (factor: Form): Surd | undefined => {
   const [base, degree] = [baseOf(factor).value, degreeOf(factor)]
-  return base !== undefined && degree !== undefined && Q.isInteger(base) && Q.sign(base) > 0 && Q.floor(degree) === 0n
+  if (base === undefined || degree === undefined) return undefined
+  return Q.isInteger(base) && Q.sign(base) > 0 && Q.floor(degree) === 0n
+    ? { factor, radicand: base.numerator, degree }
+    : undefined
 }
 
 const isSquareRoot = (factor: Form): boolean => Q.equals(Q.abs(degreeOf(factor) ?? Q.ONE), Q.HALF)
-
-/** The usual factor, which needs no fraction bar and no root sign. */
-const isWholePower = (factor: Form): boolean => {
-  const degree = degreeOf(factor)
-  return degree !== undefined && Q.isInteger(degree) && !Q.isNegative(degree)
-}
 
 const multiplied = (factors: ReadonlyArray<Expr>): Expr => factors.reduce((left, right) => node.mul(left, right))
 
@@ -81,11 +97,11 @@ export class Writer {
   }
 
   #needs(form: Form): Iterable<Form> {
-    if (form.kind === "Call" || form.kind === "Stuck" || form.parts.length === 0) return form.parts
+    if (!isArithmetic(form)) return partsOf(form)
     const needed = new Set<Form>()
-    for (const monomial of form.kind === "Sum" ? form.parts : [form]) {
+    for (const monomial of monomialsOf(form)) {
       for (const factor of factorsOf(monomial)) {
-        if (factor.kind === "Power") needed.add(factor.parts[0]).add(factor.parts[1])
+        if (factor.kind === "Power") needed.add(factor.base).add(factor.exponent)
         else needed.add(factor)
       }
     }
@@ -98,20 +114,20 @@ export class Writer {
 
   #write(form: Form): Expr {
     switch (form.kind) {
-      case "Number":
-        return this.#number(form.value as Q.Fraction)
-      case "Symbol":
-        if (form.source?._tag !== "Const" || !this.#style.hidden.has(form.source.name)) return form.source as Expr
+      case "Rational":
+        return this.#number(form.value)
+      case "Leaf":
+        if (form.source._tag !== "Const" || !this.#style.hidden.has(form.source.name)) return form.source
         return form.source.name === "e" ? node.apply("exp", 1) : node.apply("acos", -1)
       case "Call":
         return node.call(
           form.name,
-          form.parts.map((part) => this.#of(part))
+          form.args.map((arg) => this.#of(arg))
         )
-      case "Stuck":
+      case "Verbatim":
         return node.withChildren(
-          form.source as Expr,
-          form.parts.map((part) => this.#of(part))
+          form.source,
+          form.operands.map((operand) => this.#of(operand))
         )
       case "Power":
       case "Product":
@@ -122,7 +138,7 @@ export class Writer {
   }
 
   #sum(form: Form): Expr {
-    const terms = this.#forms.termsOf(form).sort(([a], [b]) => this.#forms.order.terms(a, b))
+    const terms = this.#forms.termsOf(form).toSorted(([a], [b]) => this.#forms.order.terms(a, b))
     // `1 - 2 * x`, not `-2 * x + 1`.
     if (terms.length === 2 && Q.isNegative(terms[0][1]) && !Q.isNegative(terms[1][1])) terms.reverse()
     let sum = this.#term(terms[0])
@@ -149,12 +165,12 @@ export class Writer {
     const factors = factorsOf(monomial).toSorted(compareFactors)
     if (factors.length === 0) return this.#number(exact)
     this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfWriting(exact))
-    if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isWholePower)) {
+    if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isNaturalPower)) {
       return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
     }
-    const above = factors.filter((factor) => !isReciprocal(factor) && !isSurd(factor))
+    const above = factors.filter((factor) => !isReciprocal(factor) && surdOf(factor) === undefined)
     const below = factors.filter(isReciprocal)
-    const { radicand, surds } = this.#surds(factors.filter(isSurd))
+    const { radicand, surds } = this.#surds(factors.flatMap((factor) => surdOf(factor) ?? []))
     // `x / sqrt(2)` and `1 / sqrt(2 * pi)`, but `sqrt(2) / 2`.
     const goesBelow =
       above.length + below.length > 0 &&
@@ -177,19 +193,16 @@ export class Writer {
   }
 
   /** Roots of primes, under one sign for each index: the number under the square root, and the others. */
-  #surds(factors: ReadonlyArray<Form>): { radicand: bigint; surds: Array<Expr> } {
+  #surds(all: ReadonlyArray<Surd>): { radicand: bigint; surds: Array<Expr> } {
     let radicand = 1n
     const surds: Array<Expr> = []
-    for (const index of new Set(factors.map((factor) => (degreeOf(factor) as Q.Fraction).denominator))) {
-      const same = factors.filter((factor) => (degreeOf(factor) as Q.Fraction).denominator === index)
+    for (const index of new Set(all.map(({ degree }) => degree.denominator))) {
+      const same = all.filter(({ degree }) => degree.denominator === index)
       if (index > 3n) {
-        surds.push(...same.map((factor) => this.#power(factor)))
+        surds.push(...same.map(({ factor }) => this.#power(factor)))
         continue
       }
-      const under = same.reduce(
-        (n, factor) => n * (baseOf(factor).value as Q.Fraction).numerator ** (degreeOf(factor) as Q.Fraction).numerator,
-        1n
-      )
+      const under = same.reduce((n, surd) => n * surd.radicand ** surd.degree.numerator, 1n)
       if (index === 2n) radicand = under
       else surds.push(node.apply("cbrt", node.num(under)))
     }
@@ -201,7 +214,7 @@ export class Writer {
     const roots = factors.filter(isSquareRoot)
     const unsure = roots.find((factor) => baseOf(factor).signs !== Sign.POSITIVE)
     const joined = roots.filter(
-      (factor) => (factor === unsure || baseOf(factor).signs === Sign.POSITIVE) && baseOf(factor).parts.length === 0
+      (factor) => (factor === unsure || baseOf(factor).signs === Sign.POSITIVE) && isAtom(baseOf(factor))
     )
     const number = radicand === 1n ? [] : [node.num(radicand)]
     if (number.length === 0 && joined.length < 2) return factors.map((factor) => this.#power(factor))
@@ -214,7 +227,7 @@ export class Writer {
   #power(factor: Form): Expr {
     if (factor.kind !== "Power") return this.#of(factor)
     let raised = this.#raised.get(factor)
-    if (raised === undefined) this.#raised.set(factor, (raised = this.#raise(factor.parts[0], factor.parts[1])))
+    if (raised === undefined) this.#raised.set(factor, (raised = this.#raise(factor.base, factor.exponent)))
     return raised
   }
 

@@ -7,9 +7,9 @@ import type { Enclosure } from "../../number/enclosure.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
 import * as F from "../../polynomial/field.ts"
-import type { Factor, Field, Fraction } from "../../polynomial/field.ts"
+import type { Factor, Field, Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import * as Sign from "../form/sign.ts"
+import * as Sign from "../../number/sign.ts"
 import { type Generator, type Generators, isConstant } from "./generators.ts"
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
@@ -49,7 +49,7 @@ export abstract class Case {
   readonly angles: Set<string> = new Set()
   readonly #solved = new Map<number, Relation>()
   readonly #vanishing: Array<P.Polynomial> = []
-  readonly #kernels: Array<{ name: string; args: ReadonlyArray<Fraction>; value: Fraction }> = []
+  readonly #kernels: Array<{ name: string; args: ReadonlyArray<Quotient>; value: Quotient }> = []
 
   constructor(generators: Generators, assumptions: Assumptions) {
     this.generators = generators
@@ -59,7 +59,7 @@ export abstract class Case {
     for (const edge of assumptions.edges) if (typeof edge !== "string") this.#assumeZero(edge.polynomial)
   }
 
-  abstract exp(power: Fraction): Fraction
+  abstract exp(power: Quotient): Quotient
 
   #assumeZero(p: P.Polynomial): void {
     const { all } = this.generators
@@ -83,7 +83,7 @@ export abstract class Case {
     return { order: root.order, value: P.scale(root.of.polynomial, BigInt(this.signOfFactor(root.of))), divisor: 1n }
   }
 
-  #reduce(p: P.Polynomial): Fraction {
+  #reduce(p: P.Polynomial): Quotient {
     const { budget } = this.field
     let scale = Q.ONE
     for (let reducible = true; reducible;) {
@@ -114,12 +114,12 @@ export abstract class Case {
       : F.scale(this.field.fromPolynomial(p), scale)
   }
 
-  generator(key: string, describe: () => Generator): Fraction {
+  generator(key: string, describe: () => Generator): Quotient {
     return this.#reduce(P.variable(this.generators.index(key, describe)))
   }
 
-  /** A text that only equal fractions have in common. */
-  keyOf(a: Fraction): string {
+  /** A text that only equal quotients have in common. */
+  keyOf(a: Quotient): string {
     const lowest = this.field.lowestTerms(a)
     return `${P.keyOf(this.field.numerator(lowest))}/${P.keyOf(this.field.denominator(lowest))}`
   }
@@ -127,10 +127,10 @@ export abstract class Case {
   /** A function about which nothing is known but that equal arguments give equal values. */
   kernel(
     name: string,
-    args: ReadonlyArray<Fraction>,
+    args: ReadonlyArray<Quotient>,
     describe: () => Generator = () => ({ signs: Sign.ANY })
-  ): Fraction {
-    const same = (other: ReadonlyArray<Fraction>): boolean =>
+  ): Quotient {
+    const same = (other: ReadonlyArray<Quotient>): boolean =>
       other.length === args.length && other.every((arg, i) => F.isZero(this.subtract(arg, args[i])))
     this.field.budget.spend(this.#kernels.length)
     const known = this.#kernels.find((kernel) => kernel.name === name && same(kernel.args))
@@ -140,29 +140,29 @@ export abstract class Case {
     return value
   }
 
-  add(...parts: ReadonlyArray<Fraction>): Fraction {
+  add(...parts: ReadonlyArray<Quotient>): Quotient {
     return this.field.sum(parts)
   }
 
-  subtract(a: Fraction, b: Fraction): Fraction {
+  subtract(a: Quotient, b: Quotient): Quotient {
     return this.add(a, F.negate(b))
   }
 
-  multiply(...parts: ReadonlyArray<Fraction>): Fraction {
+  multiply(...parts: ReadonlyArray<Quotient>): Quotient {
     return this.#lowerRoots(this.field.product(parts))
   }
 
-  divide(a: Fraction, b: Fraction): Fraction {
+  divide(a: Quotient, b: Quotient): Quotient {
     return this.multiply(a, this.raise(b, -1))
   }
 
-  raise(a: Fraction, n: number): Fraction {
+  raise(a: Quotient, n: number): Quotient {
     if (n < 0 && F.isZero(a)) throw new Stop()
     return this.#lowerRoots(this.field.power(a, n))
   }
 
   /** Brings the exponent of each root to between 0 and its order. */
-  #lowerRoots(a: Fraction): Fraction {
+  #lowerRoots(a: Quotient): Quotient {
     for (const [factor, exponent] of a.factors) {
       const root = this.generators.of(factor)?.root
       if (root === undefined || (exponent > 0 && exponent < root.order)) continue
@@ -173,7 +173,7 @@ export abstract class Case {
     return a
   }
 
-  #magnitude(factor: Factor): Fraction {
+  #magnitude(factor: Factor): Quotient {
     return F.scale(this.#reduce(factor.polynomial), Q.int(BigInt(this.signOfFactor(factor))))
   }
 
@@ -184,16 +184,16 @@ export abstract class Case {
     return sign
   }
 
-  /** The sign of a fraction, where it is not 0. */
-  sign(a: Fraction): number {
+  /** The sign of a quotient, where it is not 0. */
+  sign(a: Quotient): number {
     let sign = Q.sign(a.coefficient)
     for (const [factor, exponent] of this.generators.refine(a).factors)
       if (exponent % 2 !== 0) sign *= this.signOfFactor(factor)
     return sign
   }
 
-  /** Whether a fraction is 0 throughout this case. If not, the places where it is are left to further cases. */
-  vanishes(a: Fraction): boolean {
+  /** Whether a quotient is 0 throughout this case. If not, the places where it is are left to further cases. */
+  vanishes(a: Quotient): boolean {
     if (a.factors.size > 0) for (const angle of this.angles) this.edges.add(angle)
     for (const [factor, exponent] of this.generators.refine(a).factors) {
       if (exponent < 0 || !Sign.mayBeZero(this.generators.signsOf(factor))) continue
@@ -202,13 +202,13 @@ export abstract class Case {
     return F.isZero(a)
   }
 
-  /** The sign of a fraction, for a decision that depends on whether it is 0. */
-  compare(a: Fraction): number {
+  /** The sign of a quotient, for a decision that depends on whether it is 0. */
+  compare(a: Quotient): number {
     return this.vanishes(a) ? 0 : this.sign(a)
   }
 
-  /** The primes and the members of the basis in a fraction, with their exponents. */
-  #atoms(a: Fraction): Array<readonly [Factor, number]> {
+  /** The primes and the members of the basis in a quotient, with their exponents. */
+  #atoms(a: Quotient): Array<readonly [Factor, number]> {
     const primes = (n: bigint, sign: number): Array<readonly [Factor, number]> => {
       this.field.budget.spend(Cost.ofFactoring(Integer.magnitude(n)))
       return Integer.factorize(Integer.magnitude(n)).map(([prime, count]) => [
@@ -224,7 +224,7 @@ export abstract class Case {
   }
 
   /** `|a| ^ degree` */
-  absolutePower(a: Fraction, degree: Q.Fraction): Fraction {
+  absolutePower(a: Quotient, degree: Q.Fraction): Quotient {
     if (F.isZero(a)) return this.raise(a, Q.sign(degree))
     return this.multiply(
       ...this.#atoms(a).map(([factor, exponent]) => this.powerOfAtom(factor, Q.mul(degree, Q.int(BigInt(exponent)))))
@@ -232,7 +232,7 @@ export abstract class Case {
   }
 
   /** `|atom| ^ degree` */
-  powerOfAtom(atom: Factor, degree: Q.Fraction): Fraction {
+  powerOfAtom(atom: Factor, degree: Q.Fraction): Quotient {
     const { generators } = this
     const { exponent, root } = generators.of(atom) ?? {}
     if (root !== undefined) return this.powerOfAtom(root.of, Q.div(degree, Q.int(BigInt(root.order))))
@@ -254,7 +254,7 @@ export abstract class Case {
   }
 
   /** `a ^ degree`, for any number. */
-  power(a: Fraction, degree: Q.Fraction): Fraction {
+  power(a: Quotient, degree: Q.Fraction): Quotient {
     if (Q.isInteger(degree)) return this.raise(a, Q.toNumber(degree))
     if (this.sign(a) >= 0) return this.absolutePower(a, degree)
     if (!Q.isNegative(degree)) this.vanishes(a)
@@ -262,14 +262,14 @@ export abstract class Case {
   }
 
   /** `ln a` */
-  ln(a: Fraction): Fraction {
+  ln(a: Quotient): Quotient {
     if (this.sign(a) <= 0) throw new Stop()
     return this.field.sum(
       this.#atoms(a).map(([factor, exponent]) => F.scale(this.#logOfAtom(factor), Q.int(BigInt(exponent))))
     )
   }
 
-  #logOfAtom(atom: Factor): Fraction {
+  #logOfAtom(atom: Factor): Quotient {
     const { exponent, root } = this.generators.of(atom) ?? {}
     if (root !== undefined) return F.scale(this.#logOfAtom(root.of), Q.make(1n, BigInt(root.order)))
     return (

@@ -5,31 +5,31 @@
  */
 import { sign, toNumber } from "../../number/enclosure.ts"
 import { SINES } from "../form/angles.ts"
-import * as Sign from "../form/sign.ts"
+import * as Sign from "../../number/sign.ts"
 import * as F from "../../polynomial/field.ts"
-import type { Fraction } from "../../polynomial/field.ts"
+import type { Quotient } from "../../polynomial/field.ts"
 import * as Q from "../../number/fraction.ts"
 import { Case, Stop } from "./case.ts"
 import { type Generator, isConstant } from "./generators.ts"
 
 /** The sine and the cosine of an angle. */
-export type Pair = readonly [sine: Fraction, cosine: Fraction]
+export type Pair = readonly [sine: Quotient, cosine: Quotient]
 
-/** `multiple × of` */
-interface Term {
+/** One term of an exponent or an angle: `multiple × of`. */
+interface Multiple {
   readonly multiple: Q.Fraction
-  readonly of: Fraction
+  readonly of: Quotient
 }
 
-const integer = (n: number): Fraction => F.fromRational(Q.int(BigInt(n)))
+const integer = (n: number): Quotient => F.fromFraction(Q.int(BigInt(n)))
 
 /** A case that also knows the elementary functions. */
 export class Elementary extends Case {
-  get pi(): Fraction {
+  get pi(): Quotient {
     return this.generator("pi", () => ({ signs: Sign.POSITIVE, value: this.generators.reals.pi() }))
   }
 
-  #terms(a: Fraction): Array<Term> {
+  #terms(a: Quotient): Array<Multiple> {
     const { field } = this
     const lowest = field.lowestTerms(a)
     const below = field.fromPolynomial(field.denominator(lowest))
@@ -39,14 +39,14 @@ export class Elementary extends Case {
     })
   }
 
-  /** The generator that a fraction is, if it is exactly one. */
-  #only({ factors }: Fraction): Generator | undefined {
+  /** The generator that a quotient is, if it is exactly one. */
+  #only({ factors }: Quotient): Generator | undefined {
     const [[factor, exponent] = [], other] = factors
     return factor !== undefined && exponent === 1 && other === undefined ? this.generators.of(factor) : undefined
   }
 
   /** A term as a whole number of steps. */
-  #steps(kind: string, { multiple, of }: Term): { key: string; step: Fraction; count: number } {
+  #steps(kind: string, { multiple, of }: Multiple): { key: string; step: Quotient; count: number } {
     const key = `${kind} ${this.keyOf(of)}`
     const unit = this.generators.unit(key, multiple)
     return {
@@ -56,7 +56,7 @@ export class Elementary extends Case {
     }
   }
 
-  exp(power: Fraction): Fraction {
+  exp(power: Quotient): Quotient {
     return this.multiply(
       ...this.#terms(power).map((term) => {
         const log = this.#only(term.of)?.log
@@ -74,7 +74,7 @@ export class Elementary extends Case {
   }
 
   /** `base ^ exponent` */
-  pow(base: Fraction, exponent: Fraction): Fraction {
+  pow(base: Quotient, exponent: Quotient): Quotient {
     if (exponent.factors.size === 0) return this.power(base, exponent.coefficient)
     const side = this.compare(base)
     if (side === 0) return this.raise(base, this.compare(exponent))
@@ -84,13 +84,13 @@ export class Elementary extends Case {
     const constant =
       this.#terms(exponent).find(({ multiple, of }) => of.factors.size === 0 && Q.isInteger(multiple))?.multiple ??
       Q.ZERO
-    const rest = this.subtract(exponent, F.fromRational(constant))
+    const rest = this.subtract(exponent, F.fromFraction(constant))
     const unsigned = { ...rest, coefficient: Q.abs(rest.coefficient) }
     const parity = this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
     return this.multiply(size, parity, integer(Q.isEven(constant) ? 1 : -1))
   }
 
-  circular(angle: Fraction): Pair {
+  circular(angle: Quotient): Pair {
     return this.#terms(angle).reduce<Pair>((sum, term) => this.#turn(sum, this.#ofTerm(term)), [F.ZERO, F.ONE])
   }
 
@@ -106,7 +106,7 @@ export class Elementary extends Case {
     return count % 2 === 0 ? this.#turn(half, half) : this.#turn(this.#turn(half, half), pair)
   }
 
-  #ofTerm(term: Term): Pair {
+  #ofTerm(term: Multiple): Pair {
     const { multiple, of } = term
     const generator = this.#only(of)
     if (generator?.arc !== undefined && Q.isInteger(multiple)) {
@@ -126,13 +126,13 @@ export class Elementary extends Case {
     return Q.isZero(rest) ? known : this.#turn(known, this.#ofHalfAngle({ multiple: rest, of }))
   }
 
-  #sine(twelfths: number): Fraction {
+  #sine(twelfths: number): Quotient {
     const [a, b, c, d, divisor] = SINES[twelfths]
-    const surd = (times: number, n: number): Fraction => this.multiply(integer(times), this.power(integer(n), Q.HALF))
+    const surd = (times: number, n: number): Quotient => this.multiply(integer(times), this.power(integer(n), Q.HALF))
     return this.divide(this.add(surd(a, b), surd(c, d)), integer(divisor))
   }
 
-  #ofHalfAngle(term: Term): Pair {
+  #ofHalfAngle(term: Multiple): Pair {
     const { count, key, step } = this.#steps("angle", term)
     if (this.assumptions.edges.includes(key)) return [F.ZERO, integer(count % 2 === 0 ? 1 : -1)]
     const { generators } = this
@@ -151,7 +151,7 @@ export class Elementary extends Case {
   }
 
   /** `asin` or `atan`, which are odd. */
-  arc(name: "asin" | "atan", of: Fraction): Fraction {
+  arc(name: "asin" | "atan", of: Quotient): Quotient {
     if (F.isZero(of)) return of
     if (Q.isNegative(of.coefficient)) return F.negate(this.arc(name, F.negate(of)))
     const value = this.generators.valueOf(of)

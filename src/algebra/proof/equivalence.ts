@@ -1,3 +1,4 @@
+/** Decides equality where it can: by simplifying, by a proof, or by a counterexample. */
 import * as Result from "effect/Result"
 import { equals } from "../../expr/equality.ts"
 import { Budget, limitsOf } from "../../expr/limits.ts"
@@ -6,7 +7,9 @@ import { isDigit, sub } from "../../expr/node.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
-import { type AlgebraOptions, expanding, type Method, shrinking, transform } from "../transform.ts"
+import { expanding } from "../expand.ts"
+import { shrinking } from "../simplify/simplify.ts"
+import { type AlgebraOptions, type Method, transform } from "../transform.ts"
 import { prove } from "./prove.ts"
 import { findWitness, type Search, type Witness } from "./witness.ts"
 
@@ -57,10 +60,14 @@ export const compareValues = (self: Expr, that: Expr, options?: EquivalenceOptio
     return (left !== a || right !== b) && proves(left, right)
   }
   const vanishes = (method: Method): boolean => isDigit(transformed(sub(a, b), method), 0)
+  // A row may state facts that are hard to find in its body.
+  const vanishesByFacts = (): boolean =>
+    (a !== self || b !== that) && isDigit(transformed(sub(self, that), shrinking), 0)
 
   const early = look(QUICK_LOOK)
   if (early !== undefined) return early
-  if (vanishes(shrinking) || proves(a, b) || provesSimplified() || vanishes(expanding)) return { _tag: "Equal" }
+  if (vanishes(shrinking) || proves(a, b) || provesSimplified() || vanishes(expanding) || vanishesByFacts())
+    return { _tag: "Equal" }
   return (
     LONG_LOOKS.reduce<Verdict | undefined>((found, search) => found ?? look(search), undefined) ?? { _tag: "Unknown" }
   )

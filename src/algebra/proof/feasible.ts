@@ -6,7 +6,7 @@ import { gcd } from "../../number/gcd.ts"
 import * as Integer from "../../number/integer.ts"
 import type { Factor } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import * as Sign from "../form/sign.ts"
+import * as Sign from "../../number/sign.ts"
 import type { Generators } from "./generators.ts"
 
 /** Coefficients, the lowest power first. */

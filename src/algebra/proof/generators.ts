@@ -1,25 +1,28 @@
 /** The variables of a proof's polynomials, and what has been learned about how finely to choose them. */
 import { type Enclosure, Enclosures, sign, UNKNOWN } from "../../number/enclosure.ts"
-import * as Sign from "../form/sign.ts"
+import * as Sign from "../../number/sign.ts"
 import * as F from "../../polynomial/field.ts"
-import type { Factor, Field, Fraction } from "../../polynomial/field.ts"
+import type { Factor, Field, Quotient } from "../../polynomial/field.ts"
 import { gcd } from "../../polynomial/gcd.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import * as Q from "../../number/fraction.ts"
+import * as R from "../../number/range.ts"
 
 /** A real quantity that a polynomial variable stands for. Its meaning is the same in every case of a proof. */
 export interface Generator {
   readonly signs: Sign.Signs
+  /** Where it lies, if a row says more of that than its sign. */
+  readonly range?: R.Range | undefined
   /** Rigorous bounds on it, if it is a constant. */
   readonly value?: Enclosure
   /** It is `|of| ^ (1 / order)`. */
   readonly root?: { readonly of: Factor; readonly order: number }
   /** It is `e` to this power. */
-  readonly exponent?: Fraction
+  readonly exponent?: Quotient
   /** It is `ln |log|`. */
   readonly log?: Factor
   /** It is the inverse sine or tangent of `of`. */
-  readonly arc?: { readonly name: "asin" | "atan"; readonly of: Fraction }
+  readonly arc?: { readonly name: "asin" | "atan"; readonly of: Quotient }
   /** It is 1 or −1. */
   readonly isParity?: boolean
 }
@@ -30,13 +33,14 @@ export const isConstant = ({ value = UNKNOWN }: Generator): boolean => value !==
 /** The precision of the constants, in bits. */
 const PRECISION = 128
 
-/** The variables in which a proof writes its fractions. */
+/** The variables in which a proof writes its quotients. */
 export class Generators {
   readonly field: Field
   readonly reals: Enclosures
   readonly all: Array<Generator> = []
   /** Counts the times that an earlier choice proved too coarse. A failed attempt during which it rose is repeated. */
   revision = 0
+  #hasRanges = false
   readonly #indexes = new Map<string, number>()
   readonly #values = new Map<Factor, Enclosure>()
   readonly #units = new Map<string, Q.Fraction>()
@@ -52,6 +56,7 @@ export class Generators {
     let index = this.#indexes.get(key)
     if (index === undefined) {
       const generator = describe()
+      this.#hasRanges ||= generator.range !== undefined
       this.#indexes.set(key, (index = this.all.push(generator) - 1))
     }
     return index
@@ -72,8 +77,8 @@ export class Generators {
     return unit
   }
 
-  /** The same fraction, with its factors split into members of the basis. */
-  refine(a: Fraction): Fraction {
+  /** The same quotient, with its factors split into members of the basis. */
+  refine(a: Quotient): Quotient {
     for (let again = true; again;) {
       again = false
       for (const factor of a.factors.keys()) {
@@ -130,8 +135,8 @@ export class Generators {
     }, Q.ZERO)
   }
 
-  /** Bounds on a fraction. */
-  valueOf({ coefficient, factors }: Fraction): Enclosure {
+  /** Bounds on a quotient. */
+  valueOf({ coefficient, factors }: Quotient): Enclosure {
     const { reals } = this
     let product: Enclosure = coefficient
     for (const [factor, exponent] of factors) {
@@ -146,7 +151,7 @@ export class Generators {
     this.field.budget.spend(factor.polynomial.length)
     const known = sign(this.valueOfFactor(factor)) ?? 0
     if (known !== 0) return Sign.of(known)
-    return factor.polynomial
+    const ofTerms = factor.polynomial
       .map(({ coefficient, monomial }) => {
         let signs = Sign.of(Number(coefficient))
         for (let i = 0; i < monomial.length; i += 2) {
@@ -156,5 +161,18 @@ export class Generators {
         return signs
       })
       .reduce(Sign.plus)
+    return this.#hasRanges ? Sign.intersect(ofTerms, R.signsOf(this.#rangeOf(factor.polynomial))) : ofTerms
+  }
+
+  #rangeOf(polynomial: P.Polynomial): R.Range {
+    const { budget } = this.field
+    return polynomial.reduce((sum, { coefficient, monomial }) => {
+      let term = R.only(Q.int(coefficient))
+      for (let i = 0; i < monomial.length; i += 2) {
+        const { range, signs } = this.all[monomial[i]]
+        term = R.multiply(term, R.power(range ?? R.ofSigns(signs), BigInt(monomial[i + 1]), budget), budget)
+      }
+      return R.add(sum, term, budget)
+    }, R.only(Q.ZERO))
   }
 }

@@ -15,7 +15,7 @@ import { shareAll } from "../../expr/sharing.ts"
 import { scheduleAll } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
 import * as F from "../../polynomial/field.ts"
-import type { Fraction } from "../../polynomial/field.ts"
+import type { Quotient } from "../../polynomial/field.ts"
 import { type Assumptions, type Edge, Stop } from "./case.ts"
 import { Elementary } from "./elementary.ts"
 import { canHold } from "./feasible.ts"
@@ -23,7 +23,7 @@ import { Generators } from "./generators.ts"
 import { quotients } from "./quotients.ts"
 
 /** The difference of a schedule's two roots in one case. */
-const differenceIn = (at: Elementary, plan: Schedule, positive: ReadonlySet<string>, functions: Table): Fraction => {
+const differenceIn = (at: Elementary, plan: Schedule, positive: ReadonlySet<string>, functions: Table): Quotient => {
   at.field.budget.spend(100 + 10 * plan.nodes.length)
   const interpreter = new Interpreter(plan, new Semantics(quotients(at, positive), functions))
   interpreter.run()

@@ -2,18 +2,38 @@
 import { exactValue } from "../../evaluate/fractions.ts"
 import type { Kind, Operations } from "../../evaluate/kind.ts"
 import { costOfLiteral } from "../../expr/literal.ts"
+import type { Definition } from "../../functions/definition.ts"
 import * as Q from "../../number/fraction.ts"
+import * as R from "../../number/range.ts"
 import * as F from "../../polynomial/field.ts"
-import type { Fraction } from "../../polynomial/field.ts"
-import * as Sign from "../form/sign.ts"
+import type { Quotient } from "../../polynomial/field.ts"
+import * as Sign from "../../number/sign.ts"
+import { rangeOfRow, signsOfRow } from "../facts.ts"
 import type { Elementary } from "./elementary.ts"
 
-const truth = (holds: boolean): Fraction => (holds ? F.ONE : F.ZERO)
+const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
-const operationsIn = (at: Elementary): Operations<Fraction> => {
-  const withSignOf = (a: Fraction, size: Fraction): Fraction => F.scale(size, Q.int(BigInt(at.sign(a))))
+/** A call as a generator, with the range and the sign that its row states. */
+const kernelOfRow = (at: Elementary, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
+  const { name, sign } = definition
+  const range = definition.range && rangeOfRow(definition)
+  if (args.length === 0 || sign === undefined || sign === "positive") {
+    return at.kernel(`${name}()`, args, () => ({ signs: signsOfRow(definition), range }))
+  }
+  // A generator has the same signs in every case, so each side of 0 gets its own, for the size of the value.
+  const side = at.compare(args[0])
+  if (side === 0) return F.ZERO
+  const size = at.kernel(`${name}() ${side}`, args, () => ({
+    signs: sign === "same" ? Sign.POSITIVE : Sign.NON_NEGATIVE,
+    range: range && R.abs(R.intersect(range, R.ofSigns(Sign.of(side))))
+  }))
+  return side > 0 ? size : F.negate(size)
+}
+
+const operationsIn = (at: Elementary): Operations<Quotient> => {
+  const withSignOf = (a: Quotient, size: Quotient): Quotient => F.scale(size, Q.int(BigInt(at.sign(a))))
   /** An odd root has no jump at 0, so it needs no case for that, as its body would. */
-  const root = (x: Fraction, n: Q.Fraction): Fraction =>
+  const root = (x: Quotient, n: Q.Fraction): Quotient =>
     Q.isOdd(n) ? withSignOf(x, at.absolutePower(x, Q.reciprocal(n))) : at.power(x, Q.reciprocal(n))
   return {
     root: ([x, n]) => (n.factors.size > 0 || F.isZero(n) ? at.kernel("root()", [x, n]) : root(x, n.coefficient)),
@@ -26,7 +46,8 @@ const operationsIn = (at: Elementary): Operations<Fraction> => {
     abs: ([x]) => withSignOf(x, x),
     max: (args) => args.reduce((best, arg) => (at.sign(at.subtract(arg, best)) > 0 ? arg : best)),
     floor: (args) => at.kernel("floor()", args),
-    factorial: (args) => at.kernel("factorial()", args),
+    // Declining leaves it to the facts on its row.
+    factorial: () => undefined,
     lt: ([a, b]) => truth(at.compare(at.subtract(a, b)) < 0),
     eq: ([a, b]) => truth(at.vanishes(at.subtract(a, b))),
     if: ([condition, a, b]) => (at.vanishes(condition) ? b : a)
@@ -34,13 +55,13 @@ const operationsIn = (at: Elementary): Operations<Fraction> => {
 }
 
 /** The kind for a case, in which the given variables are positive. */
-export const quotients = (at: Elementary, positive: ReadonlySet<string>): Kind<Fraction> => {
+export const quotients = (at: Elementary, positive: ReadonlySet<string>): Kind<Quotient> => {
   const { budget } = at.field
   return {
     literal: (node) => {
       budget.check("digits", Math.abs(node.exact.scale))
       budget.spend(costOfLiteral(node, Infinity))
-      return F.fromRational(Q.decimal(node.exact.value, node.exact.scale))
+      return F.fromFraction(Q.decimal(node.exact.value, node.exact.scale))
     },
     constant: (name) => (name === "pi" ? at.pi : at.exp(F.ONE)),
     variable: (name) =>
@@ -58,12 +79,13 @@ export const quotients = (at: Elementary, positive: ReadonlySet<string>): Kind<F
         ? args.map(({ coefficient }) => coefficient)
         : undefined
       const exact = constants && exactValue(definition, constants, budget.limits.digits, budget)
-      return exact && F.fromRational(exact)
+      return exact && F.fromFraction(exact)
     },
     otherwise: (name, definition, args) => {
+      if (definition === undefined) return at.kernel(`${name}()`, args)
       // Of `f(x)` and `f(-x)`, only one is a kernel.
-      const isMirrored = definition?.symmetry !== undefined && args.length > 0 && Q.isNegative(args[0].coefficient)
-      const kernel = at.kernel(`${name}()`, isMirrored ? args.with(0, F.negate(args[0])) : args)
+      const isMirrored = definition.symmetry !== undefined && args.length > 0 && Q.isNegative(args[0].coefficient)
+      const kernel = kernelOfRow(at, definition, isMirrored ? args.with(0, F.negate(args[0])) : args)
       return isMirrored && definition.symmetry === "odd" ? F.negate(kernel) : kernel
     }
   }

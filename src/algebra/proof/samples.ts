@@ -31,8 +31,11 @@ export const estimates =
 const boundaryOf = (node: Expr): Expr | undefined => {
   if (node._tag !== "Call") return undefined
   const [first, second] = node.args
-  if (standardRow(node.name, node.args.length)?.comparison !== undefined) return sub(first, second)
-  return node.name === "not" || node.name === "sign" || isLazy(node) ? first : undefined
+  const { comparison, pieces, range } = standardRow(node.name, node.args.length) ?? {}
+  if (comparison !== undefined) return sub(first, second)
+  // A step function with only a few values, such as `sign`, has its steps at 0.
+  const hasFewSteps = pieces === "constant" && range?.every(Number.isFinite) === true
+  return hasFewSteps || isLazy(node) ? first : undefined
 }
 
 /** An endless run of points: at random, at the numbers that the expressions name, and where their conditions change. */

@@ -1,31 +1,65 @@
 /** Other ways to write a monomial, by the identities of trigonometry, logarithms and surds. Each keeps the value. */
+import type { StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
-import { RATIOS } from "../form/angles.ts"
+import type { ByName } from "../facts.ts"
+import { type Circular, RATIOS } from "../form/angles.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
   baseOf,
   degreeOf,
-  type Factor,
+  type Raised,
   factorsOf,
   type Form,
   isBracket,
   isCallOf,
   isLongPower,
-  type Term
+  entryFor,
+  type Term,
+  wholeDegreeOf
 } from "../form/form.ts"
-import * as Sign from "../form/sign.ts"
+import * as Sign from "../../number/sign.ts"
 
-/** The call in a factor that is a whole power of a trigonometric or hyperbolic function. */
-export const circularCall = (factor: Form): Form | undefined => {
-  const base = baseOf(factor)
-  const isCircular = base.kind === "Call" && base.parts.length === 1 && RATIOS.has(base.name.replace(/h$/, ""))
-  return isCircular && Q.isInteger(degreeOf(factor) ?? Q.HALF) ? base : undefined
+/** `h` ends the name of a hyperbolic function. */
+type Suffix = "" | "h"
+
+/** Each trigonometric or hyperbolic function, by the trigonometric one that it corresponds to. */
+const COUNTERPARTS: ByName<readonly [Circular, Suffix]> = {
+  sin: ["sin", ""],
+  cos: ["cos", ""],
+  tan: ["tan", ""],
+  cot: ["cot", ""],
+  sec: ["sec", ""],
+  csc: ["csc", ""],
+  sinh: ["sin", "h"],
+  cosh: ["cos", "h"],
+  tanh: ["tan", "h"],
+  coth: ["cot", "h"],
+  sech: ["sec", "h"],
+  csch: ["csc", "h"]
 }
 
-/** The shortest way to write `sin^s cos^c` of an angle; `h` ends the names if they are hyperbolic. */
-const ratio = (forms: Arithmetic, angle: Form, h: string, s: bigint, c: bigint): Form => {
-  const call = (name: string, of = angle): Form => forms.compound("Call", [of], name + h)
+/** A whole power of a trigonometric or hyperbolic function. */
+export interface CircularPower {
+  readonly call: Form
+  readonly angle: Form
+  readonly counterpart: Circular
+  readonly h: Suffix
+  readonly times: bigint
+}
+
+/** A factor as such a power, if it is one. */
+export const circularPowerOf = (factor: Form): CircularPower | undefined => {
+  const call = baseOf(factor)
+  const entry = entryFor(COUNTERPARTS, call)
+  const times = entry && wholeDegreeOf(factor)
+  if (call.kind !== "Call" || entry === undefined || times === undefined) return undefined
+  return { call, angle: call.args[0], counterpart: entry[0], h: entry[1], times }
+}
+
+/** The shortest way to write `sin^s cos^c` of an angle. */
+const ratio = (forms: Arithmetic, angle: Form, h: Suffix, s: bigint, c: bigint): Form => {
+  const call = (name: Circular, of = angle): Form => forms.rawCall(`${name}${h}`, of)
   if (s === c && s !== 0n && !isBracket(angle)) {
     return forms.product([
       [call("sin", forms.scale(angle, Q.int(2n))), s],
@@ -44,31 +78,31 @@ const ratio = (forms: Arithmetic, angle: Form, h: string, s: bigint, c: bigint):
 
 /** A monomial in which the functions of each angle are merged: `sin/cos` is `tan`, `tan cos` is `sin`. */
 export const mergeRatios = (forms: Arithmetic, monomial: Form): Form | undefined => {
-  const angles = new Map<string, { angle: Form; h: string; s: bigint; c: bigint; factors: Array<Form> }>()
+  const angles = new Map<string, { angle: Form; h: Suffix; s: bigint; c: bigint; factors: Array<Form> }>()
   for (const factor of factorsOf(monomial)) {
-    const call = circularCall(factor)
-    if (call === undefined || call.isConstant) continue
-    const h = call.name.slice(3)
-    const key = h + call.parts[0].id
-    const entry = angles.get(key) ?? { angle: call.parts[0], h, s: 0n, c: 0n, factors: [] }
-    const [s, c] = RATIOS.get(call.name.slice(0, 3)) as readonly [bigint, bigint]
-    const times = (degreeOf(factor) as Q.Fraction).numerator
+    const power = circularPowerOf(factor)
+    if (power === undefined || power.call.isConstant) continue
+    const { angle, counterpart, h, times } = power
+    const key = h + angle.id
+    const entry = angles.get(key) ?? { angle, h, s: 0n, c: 0n, factors: [] }
+    const [s, c] = RATIOS[counterpart]
     angles.set(key, { ...entry, s: entry.s + s * times, c: entry.c + c * times, factors: [...entry.factors, factor] })
   }
-  const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<Factor> =>
-    factors.length < 2 ? [] : [[ratio(forms, angle, h, s, c), 1n], ...factors.map((factor): Factor => [factor, -1n])]
+  const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<Raised> =>
+    factors.length < 2 ? [] : [[ratio(forms, angle, h, s, c), 1n], ...factors.map((factor): Raised => [factor, -1n])]
   )
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
 }
 
 /** A monomial in sines and cosines alone, each of an angle that starts with a plus. */
 export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | undefined =>
-  mapFactors(forms, monomial, (base, degree) => {
-    if (circularCall(base) === undefined || !Q.isInteger(degree) || base.isConstant) return undefined
-    const [s, c] = RATIOS.get(base.name.slice(0, 3)) as readonly [bigint, bigint]
-    const flips = forms.leadsNegative(base.parts[0])
-    const angle = flips ? forms.negate(base.parts[0]) : base.parts[0]
-    const call = (name: string): Form => forms.compound("Call", [angle], name + base.name.slice(3))
+  mapFactors(forms, monomial, (base) => {
+    const power = circularPowerOf(base)
+    if (power?.call !== base || base.isConstant) return undefined
+    const [s, c] = RATIOS[power.counterpart]
+    const flips = forms.leadsNegative(power.angle)
+    const angle = flips ? forms.negate(power.angle) : power.angle
+    const call = (name: Circular): Form => forms.rawCall(`${name}${power.h}`, angle)
     return forms.product([
       [call("sin"), s],
       [call("cos"), c],
@@ -83,7 +117,7 @@ const mapFactors = (
   replace: (base: Form, degree: Q.Fraction) => Form | undefined
 ): Form | undefined => {
   let changed = false
-  const factors = factorsOf(monomial).map((factor): Factor => {
+  const factors = factorsOf(monomial).map((factor): Raised => {
     const degree = degreeOf(factor)
     const base = degree && Q.isInteger(degree) ? replace(baseOf(factor), degree) : undefined
     if (degree === undefined || base === undefined || base === baseOf(factor) || base === forms.zero)
@@ -95,13 +129,13 @@ const mapFactors = (
 }
 
 /** For some functions of one angle, their squares as `constant + coefficient × other`, where `other` is squared or of the double angle. */
-export type Identity = Readonly<
-  Record<string, readonly [constant: Q.Fraction, coefficient: Q.Fraction, other: string, doubled?: true]>
+export type Identity = ByName<
+  readonly [constant: Q.Fraction, coefficient: Q.Fraction, other: StandardName, doubled?: true]
 >
 
 const MINUS_HALF = Q.neg(Q.HALF)
 
-const pair = (f: string, constant: Q.Fraction, sign: Q.Fraction, g: string): Array<Identity> => [
+const pair = (f: StandardName, constant: Q.Fraction, sign: Q.Fraction, g: StandardName): Array<Identity> => [
   { [f]: [constant, sign, g] },
   { [g]: [Q.neg(Q.mul(constant, sign)), sign, f] }
 ]
@@ -120,12 +154,14 @@ export const IDENTITIES: ReadonlyArray<Identity> = [
 
 /** A monomial with the squares that an identity is about replaced, for one angle. */
 export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, identity: Identity): Form | undefined => {
-  const changes = factorsOf(monomial).flatMap((factor): Array<Factor> => {
-    const call = circularCall(factor)
-    const squares = call === undefined ? 0n : (degreeOf(factor) as Q.Fraction).numerator / 2n
-    if (call?.parts[0] !== angle || !Object.hasOwn(identity, call.name) || squares < 1n || squares > 4n) return []
-    const [constant, coefficient, name, doubled] = identity[call.name]
-    const other = forms.compound("Call", [doubled ? forms.distribute(angle, Q.int(2n)) : angle], name)
+  const changes = factorsOf(monomial).flatMap((factor): Array<Raised> => {
+    const power = circularPowerOf(factor)
+    if (power?.angle !== angle) return []
+    const { call, times } = power
+    const [entry, squares] = [entryFor(identity, call), times / 2n]
+    if (entry === undefined || squares < 1n || squares > 4n) return []
+    const [constant, coefficient, name, doubled] = entry
+    const other = forms.rawCall(name, doubled ? forms.distribute(angle, Q.int(2n)) : angle)
     const square = forms.sum([
       [forms.one, constant],
       [doubled ? other : forms.multiply(other, other), coefficient]
@@ -138,18 +174,24 @@ export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, id
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
 }
 
+/** The logarithms to a fixed base. */
+const LOGARITHMS: ByName<"ln" | "log2" | "log10"> = { ln: "ln", log2: "log2", log10: "log10" }
+
 /** Whether a form is a logarithm to a fixed base. */
-export const isLogarithm = (form: Form): boolean => /^(?:ln|log2|log10)$/.test(form.name) && isCallOf(form, form.name)
+export const isLogarithm = (form: Form): boolean => entryFor(LOGARITHMS, form) !== undefined
 
 /** A logarithm as a sum over the primes and the positive factors of its argument. */
-const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): Form | undefined => {
+const splitLogarithm = (forms: Arithmetic, form: Form): Form | undefined => {
+  const name = entryFor(LOGARITHMS, form)
+  if (form.kind !== "Call" || name === undefined) return undefined
+  const [argument] = form.args
   if (isBracket(argument) || argument === forms.zero) return undefined
   const [[monomial, coefficient]] = forms.termsOf(argument)
   const two = forms.integer(2n)
   const ln = (of: Form): Form => {
     if (of === forms.one) return forms.zero
     if (name === "log10" && of === forms.integer(5n)) return forms.subtract(forms.one, ln(two))
-    return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.compound("Call", [of], name)
+    return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.rawCall(name, of)
   }
   const primes = (n: bigint, sign: bigint): Array<Term> =>
     forms.factorize(Integer.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
@@ -161,10 +203,9 @@ const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): F
     forms.product(factors.filter((factor) => !isPositive(factor)).map((factor) => [factor, 1n])),
     Q.int(BigInt(Q.sign(coefficient)))
   )
-  const isOddPower =
-    rest.kind === "Power" && Q.isInteger(degreeOf(rest) ?? Q.HALF) && !Q.isEven(degreeOf(rest) as Q.Fraction)
+  const isOddPower = rest.kind === "Power" && Q.isOdd(degreeOf(rest) ?? Q.ZERO)
   const logOfPower = (factor: Form): Term => [
-    forms.multiply(ln(baseOf(factor)), factor.kind === "Power" ? factor.parts[1] : forms.one),
+    forms.multiply(ln(baseOf(factor)), factor.kind === "Power" ? factor.exponent : forms.one),
     Q.ONE
   ]
   return forms.sum([
@@ -177,7 +218,7 @@ const splitLogarithm = (forms: Arithmetic, { name, parts: [argument] }: Form): F
 
 /** A monomial with its logarithms taken apart. */
 export const splitLogarithms = (forms: Arithmetic, monomial: Form): Form | undefined =>
-  mapFactors(forms, monomial, (base) => (isLogarithm(base) ? splitLogarithm(forms, base) : undefined))
+  mapFactors(forms, monomial, (base) => splitLogarithm(forms, base))
 
 /** A monomial with its long powers of numbers worked out, where they are fractions. */
 export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefined => {
@@ -189,15 +230,16 @@ export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefin
 /** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
 export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
   const factors = factorsOf(monomial)
-  const changes = factors.flatMap((sign): Array<Factor> => {
-    const size = isCallOf(sign, "sign") ? forms.abs(sign.parts[0]) : undefined
-    const power = size && factors.find((factor) => baseOf(factor) === size)
+  const changes = factors.flatMap((sign): Array<Raised> => {
+    if (!isCallOf(sign, "sign")) return []
+    const size = forms.abs(sign.args[0])
+    const power = factors.find((factor) => baseOf(factor) === size)
     const degree = power && degreeOf(power)
     if (power === undefined || degree === undefined || !Q.isInteger(degree) || Q.isEven(degree)) return []
     return [
       [sign, -1n],
       [power, -1n],
-      [sign.parts[0], degree.numerator]
+      [sign.args[0], degree.numerator]
     ]
   })
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
@@ -205,12 +247,12 @@ export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined 
 
 /** A monomial with `sin(2u)` as `2 sin(u) cos(u)`, where it has another function of `u`. */
 export const halveAngles = (forms: Arithmetic, monomial: Form): Form | undefined => {
-  const angles = new Set(factorsOf(monomial).flatMap((factor) => circularCall(factor)?.parts ?? []))
+  const angles = new Set(factorsOf(monomial).flatMap((factor) => circularPowerOf(factor)?.angle ?? []))
   if (angles.size < 2) return undefined
   return mapFactors(forms, monomial, (base) => {
-    const half = isCallOf(base, "sin") ? forms.distribute(base.parts[0], Q.HALF) : undefined
+    const half = isCallOf(base, "sin") ? forms.distribute(base.args[0], Q.HALF) : undefined
     if (half === undefined || !angles.has(half)) return undefined
-    return forms.multiply(forms.integer(2n), ...["sin", "cos"].map((name) => forms.compound("Call", [half], name)))
+    return forms.multiply(forms.integer(2n), forms.rawCall("sin", half), forms.rawCall("cos", half))
   })
 }
 
@@ -222,7 +264,7 @@ const isRootOfPrime = (factor: Form): boolean =>
 /** A monomial with no sums of square roots in its denominator: each goes by multiplying with its conjugates. */
 export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
   mapFactors(forms, monomial, (base, degree) => {
-    if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.parts.length > 4) return undefined
+    if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.terms.length > 4) return undefined
     let [above, below] = [forms.one, expand(base)]
     for (let round = 0; round < 3 && below.value === undefined; round++) {
       const terms = forms.termsOf(below)

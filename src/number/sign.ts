@@ -1,5 +1,5 @@
-/** What is known of a sign: the set of those that a value may have, wherever it has one. */
-import * as Q from "../../number/fraction.ts"
+/** The rule of signs, on sets: those that a value may have, wherever it has one. No set is empty. */
+import * as Q from "./fraction.ts"
 
 /** The signs that a value may have, one bit for each. */
 export type Signs = number
@@ -7,7 +7,7 @@ export type Signs = number
 export const NEGATIVE = 1
 export const ZERO = 2
 export const POSITIVE = 4
-const NON_NEGATIVE: Signs = ZERO | POSITIVE
+export const NON_NEGATIVE: Signs = ZERO | POSITIVE
 export const ANY: Signs = NEGATIVE | ZERO | POSITIVE
 
 export const of = (sign: number): Signs => (sign < 0 ? NEGATIVE : sign > 0 ? POSITIVE : ZERO)
@@ -19,13 +19,27 @@ export const mayBeNegative = (signs: Signs): boolean => (signs & NEGATIVE) !== 0
 export const mayBeZero = (signs: Signs): boolean => (signs & ZERO) !== 0
 export const mayBePositive = (signs: Signs): boolean => (signs & POSITIVE) !== 0
 
-export const negate = (a: Signs): Signs => (a & ZERO) | ((a & NEGATIVE) << 2) | ((a & POSITIVE) >> 2)
+/** Whether there is just one. */
+export const isCertain = (signs: Signs): boolean => signs === NEGATIVE || signs === ZERO || signs === POSITIVE
+
+/** Those of the numbers from `low` to `high`. */
+export const between = (low: number, high: number): Signs =>
+  (low < 0 ? NEGATIVE : 0) | (low <= 0 && high >= 0 ? ZERO : 0) | (high > 0 ? POSITIVE : 0) || ANY
+
+export const union = (a: Signs, b: Signs): Signs => a | b
+
+/** What two findings leave. If they contradict each other there is no value, and nothing is claimed. */
+export const intersect = (a: Signs, b: Signs): Signs => a & b || ANY
+
+export const negate = (a: Signs): Signs =>
+  (a & ZERO) | (mayBeNegative(a) ? POSITIVE : 0) | (mayBePositive(a) ? NEGATIVE : 0)
 
 export const abs = (a: Signs): Signs => (a | negate(a)) & NON_NEGATIVE
 
 export const times = (a: Signs, b: Signs): Signs =>
   ((a | b) & ZERO) | (mayBePositive(a) ? b : 0) | (mayBeNegative(a) ? negate(b) : 0)
 
+/** Opposite signs can add up to anything; otherwise a sum is 0 only if both are. */
 export const plus = (a: Signs, b: Signs): Signs => {
   const either = (a | b) & ~ZERO
   return either === (NEGATIVE | POSITIVE) ? ANY : either | (a & b & ZERO)
@@ -38,32 +52,11 @@ export const power = (base: Signs, exponent: Q.Fraction | undefined): Signs => {
   return (Q.isNegative(exponent) ? signs & ~ZERO : signs) || ANY
 }
 
-/** Of a standard function. */
-export const call = (name: string, args: ReadonlyArray<Signs>): Signs => {
-  switch (name) {
-    case "abs":
-      return abs(args[0])
-    case "hypot":
-      return args.map(abs).reduce(plus)
-    case "cosh":
-    case "sech":
-    case "factorial":
-      return POSITIVE
-    case "max":
-      return args.reduce((a, b) => (a | b) & -Math.max(a & -a, b & -b))
-    case "min":
-      return negate(call("max", args.map(negate)))
-    case "if":
-      return args[1] | args[2]
-    case "mod":
-      return args[1] | ZERO
-    case "floor":
-    case "ceil":
-    case "trunc":
-    case "round":
-      return args[0] | ZERO
-    default:
-      if (/^(?:sign|cbrt|root|expm1|log1p|a(?:sin|tan|csc)h?|(?:sin|tan|cot|csc)h|acoth)$/.test(name)) return args[0]
-      return /^(?:a(?:cos|sec)h?|[lg][te]|eq|ne|and|or|not)$/.test(name) ? NON_NEGATIVE : ANY
-  }
-}
+/** The signs from the least of a set upward. */
+const fromLeast = (a: Signs): Signs => (mayBeNegative(a) ? ANY : mayBeZero(a) ? NON_NEGATIVE : POSITIVE)
+
+/** Of the greater of two values: it is one of them, and below neither. */
+export const max = (a: Signs, b: Signs): Signs => (a | b) & fromLeast(a) & fromLeast(b)
+
+/** Of the lesser of two values. */
+export const min = (a: Signs, b: Signs): Signs => negate(max(negate(a), negate(b)))

@@ -1,0 +1,83 @@
+/** Replaces terms of a sum by others of the same value, where that makes the sum smaller. */
+import { addToGroup } from "../../expr/groups.ts"
+import * as Q from "../../number/fraction.ts"
+import type { Arithmetic } from "../form/arithmetic.ts"
+import { baseOf, factorsOf, type Form, isBracket, type Term } from "../form/form.ts"
+import { sizeOfTerm } from "../form/size.ts"
+
+/** A term, and the terms that its monomial is equal to. */
+export type Change = readonly [Term, ReadonlyArray<Term>]
+
+/** Groups the changes that touch a common monomial. */
+export const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> => {
+  if (changes.length < 2) return changes.map((change) => [change])
+  const touching = new Map<Form, Array<Change>>()
+  const monomialsOf = ([term, terms]: Change): Array<Form> => [term, ...terms].map(([monomial]) => monomial)
+  for (const change of changes) {
+    for (const monomial of monomialsOf(change)) addToGroup(touching, monomial, change)
+  }
+  const waiting = new Set(changes)
+  const groups: Array<Array<Change>> = []
+  for (const first of waiting) {
+    const group = [first]
+    waiting.delete(first)
+    for (const member of group) {
+      for (const monomial of monomialsOf(member)) {
+        for (const other of touching.get(monomial) ?? []) if (waiting.delete(other)) group.push(other)
+        touching.delete(monomial)
+      }
+    }
+    groups.push(group)
+  }
+  return groups
+}
+
+/** Makes some changes to the terms of a sum, if together they make it smaller. Among constants a tie is enough. */
+export const applyIfSmaller = (
+  forms: Arithmetic,
+  terms: Map<Form, Q.Fraction>,
+  changes: ReadonlyArray<Change>
+): boolean => {
+  const after = new Map<Form, Q.Fraction>()
+  const add = (monomial: Form, amount: Q.Fraction): void => {
+    forms.budget.spend(4)
+    after.set(monomial, forms.plus(after.get(monomial) ?? terms.get(monomial) ?? Q.ZERO, amount))
+  }
+  for (const [[monomial, coefficient], replacement] of changes) {
+    add(monomial, Q.neg(coefficient))
+    for (const [other, by] of replacement) add(other, forms.times(coefficient, by))
+  }
+  const size = (monomial: Form, coefficient: Q.Fraction | undefined): number =>
+    coefficient === undefined || Q.isZero(coefficient) ? 0 : 1 + sizeOfTerm(monomial, coefficient)
+  let growth = 0
+  for (const [monomial, coefficient] of after)
+    growth += size(monomial, coefficient) - size(monomial, terms.get(monomial))
+  const opensSurds = changes.every(
+    ([[monomial]]) =>
+      monomial.isConstant && monomial.kind !== "Sum" && factorsOf(monomial).some((factor) => isBracket(baseOf(factor)))
+  )
+  if (!(growth < -1e-9 || (opensSurds && growth < 1e-9))) return false
+  for (const [monomial, coefficient] of after) {
+    if (Q.isZero(coefficient)) terms.delete(monomial)
+    else terms.set(monomial, coefficient)
+  }
+  return true
+}
+
+/** Rewrites the monomials of a sum. Those whose results meet are judged together, and apart from the rest. */
+export const rewriteTerms = (forms: Arithmetic, form: Form, rewrite: (monomial: Form) => Form | undefined): Form => {
+  const before = forms.termsOf(form)
+  const changes: Array<Change> = []
+  for (const term of before) {
+    const other = rewrite(term[0])
+    if (other !== undefined && (other !== term[0] || isBracket(other))) changes.push([term, forms.termsOf(other)])
+  }
+  if (changes.length === 0) return form
+  const terms = new Map(before)
+  let changed = false
+  for (const group of connected(changes)) {
+    if (applyIfSmaller(forms, terms, group)) changed = true
+    else if (group.length > 1) for (const change of group) changed = applyIfSmaller(forms, terms, [change]) || changed
+  }
+  return changed ? forms.sum(terms) : form
+}

@@ -1,0 +1,111 @@
+/** The simplifier's moves on the terms of a sum. Any other form is a sum of one term. */
+import type { Arithmetic } from "../form/arithmetic.ts"
+import { baseOf, factorsOf, type Form, isBracket, isCallOf, isLongPower, isReciprocal } from "../form/form.ts"
+import { hasBracket } from "../form/kernels.ts"
+import { applyIfSmaller, type Change, connected, rewriteTerms } from "./changes.ts"
+import { ALWAYS_TRIED, type Expander, NEVER_TRIED } from "./expander.ts"
+import * as identities from "./identities.ts"
+
+/** What a rule works with. */
+export interface Tools {
+  readonly forms: Arithmetic
+  readonly expander: Expander
+}
+
+/** A move that keeps the value, and gives back the form itself unless it finds a smaller one. */
+export interface Rule {
+  readonly name: string
+  /** A quick test of whether it is worth trying. */
+  readonly when: (form: Form) => boolean
+  readonly apply: (tools: Tools, form: Form) => Form
+}
+
+/** Whether some factor of some term passes a test. */
+export const someFactor =
+  (test: (factor: Form) => boolean) =>
+  (form: Form): boolean =>
+    form.kind === "Sum" ? form.terms.some((term) => factorsOf(term[0]).some(test)) : factorsOf(form).some(test)
+
+const eachTerm =
+  (rewrite: (forms: Arithmetic, monomial: Form, expander: Expander) => Form | undefined): Rule["apply"] =>
+  ({ expander, forms }, form) =>
+    rewriteTerms(forms, form, (monomial) => rewrite(forms, monomial, expander))
+
+const multiplyOut: Rule["apply"] = ({ expander, forms }, form) => {
+  const countOf = (monomial: Form): number => Math.min(expander.countTerms(monomial), NEVER_TRIED + 1)
+  const total = forms.termsOf(form).reduce((sum, [monomial]) => sum + countOf(monomial), 0)
+  return rewriteTerms(forms, form, (monomial) => {
+    const others = total - countOf(monomial)
+    const most = monomial.isConstant
+      ? NEVER_TRIED
+      : Math.min(NEVER_TRIED, ALWAYS_TRIED + 4 * others * Math.sqrt(others))
+    return hasBracket(monomial) ? expander.expand(monomial, most) : undefined
+  })
+}
+
+/** The identities about squares, for one angle at a time. */
+const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
+  const terms = new Map(forms.termsOf(form))
+  const byAngle = new Map<Form, Set<Form>>()
+  for (const monomial of terms.keys()) {
+    for (const factor of factorsOf(monomial)) {
+      const angle =
+        factor.kind === "Power" && !isReciprocal(factor) ? identities.circularPowerOf(factor)?.angle : undefined
+      if (angle !== undefined) byAngle.set(angle, (byAngle.get(angle) ?? new Set<Form>()).add(monomial))
+    }
+  }
+  let changed = false
+  for (const [angle, monomials] of byAngle) {
+    for (const identity of identities.IDENTITIES) {
+      const changes: Array<Change> = []
+      for (const monomial of monomials) {
+        const coefficient = terms.get(monomial)
+        const other = coefficient && identities.applyIdentity(forms, monomial, angle, identity)
+        const expanded = other && expander.expand(other)
+        if (coefficient !== undefined && expanded !== undefined)
+          changes.push([[monomial, coefficient], forms.termsOf(expanded)])
+      }
+      for (const group of connected(changes)) changed = applyIfSmaller(forms, terms, group) || changed
+    }
+  }
+  return changed ? forms.sum(terms) : form
+}
+
+const hasCircular = someFactor((factor) => identities.circularPowerOf(factor) !== undefined)
+
+const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
+
+/** The rules, in the order in which each is tried once. */
+export const RULES: ReadonlyArray<Rule> = [
+  {
+    name: "open brackets that have only a coefficient",
+    when: (form) => form.kind === "Sum" && form.terms.some((term) => isBracket(term[0])),
+    apply: eachTerm((_, monomial) => (isBracket(monomial) && monomial.width <= NEVER_TRIED ? monomial : undefined))
+  },
+  { name: "work out long powers", when: someFactor(isLongPower), apply: eachTerm(identities.workOutPowers) },
+  {
+    name: "rationalize denominators",
+    when: someFactor((factor) => isReciprocal(factor) && factor.isConstant),
+    apply: eachTerm((forms, monomial, expander) =>
+      expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
+    )
+  },
+  { name: "multiply out", when: someFactor(hasBracket), apply: multiplyOut },
+  {
+    name: "merge a sign with its absolute value",
+    when: someFactor((factor) => isCallOf(baseOf(factor), "sign")),
+    apply: eachTerm(identities.mergeSigns)
+  },
+  {
+    name: "split logarithms",
+    when: someFactor((factor) => identities.isLogarithm(baseOf(factor))),
+    apply: eachTerm((forms, monomial, expander) => expander.expand(identities.splitLogarithms(forms, monomial)))
+  },
+  {
+    name: "Pythagoras and the double angle",
+    when: (form) => isBracket(form) && hasCircular(form),
+    apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
+  },
+  { name: "merge the functions of one angle", when: hasCircular, apply: eachTerm(identities.mergeRatios) },
+  { name: "halve angles", when: hasCircular, apply: eachTerm(identities.halveAngles) }
+]

@@ -1,0 +1,42 @@
+/** `simplify`: passes of the shrinker, up to a fixed point. */
+import type * as Result from "effect/Result"
+import { equals } from "../../expr/equality.ts"
+import { hashOf, sizeOf } from "../../expr/header.ts"
+import type { Expr } from "../../expr/model.ts"
+import type { DivisionByZero } from "../division.ts"
+import { type Method, outcome, Pass, type Workspace } from "../transform.ts"
+import { Shrinker } from "./shrink.ts"
+
+/** The method of `simplify`. */
+export const shrinking: Method = {
+  longestPower: 40,
+  finish: (forms) => {
+    const shrinker = new Shrinker(forms)
+    return (form) => shrinker.shrink(form)
+  }
+}
+
+/** More passes than any input has been seen to need. It only makes sure that simplifying ends. */
+const MOST_PASSES = 24
+
+/**
+ * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
+ * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
+ */
+export const simplifyIn = (space: Workspace, input: Expr, first: Pass): Result.Result<Expr, DivisionByZero> => {
+  const results = [input]
+  let { trail } = first
+  for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
+    const next = pass.writer.write(pass.form)
+    // A division that only shows later has no one place in the input.
+    trail ??= pass.trail && "here"
+    const repeated = results.findIndex((earlier) => equals(earlier, next))
+    if (repeated < 0 && results.push(next) <= MOST_PASSES) continue
+    const isLess = (a: Expr, b: Expr): boolean => (sizeOf(a) - sizeOf(b) || hashOf(a) - hashOf(b)) < 0
+    return outcome(
+      input,
+      trail,
+      results.slice(repeated).reduce((least, other) => (isLess(other, least) ? other : least))
+    )
+  }
+}
