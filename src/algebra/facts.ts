@@ -13,8 +13,17 @@ export type ByName<A> = Readonly<Partial<Record<StandardName, A>>>
 const exactEnd = (end: number | undefined): Fraction | undefined =>
   end !== undefined && Number.isFinite(end) ? fromLiteral(num(end), Infinity) : undefined
 
+const ranges = new WeakMap<Definition, Range>()
+
 /** The range of a row. Each end stands for the decimal that prints it. */
-export const rangeOfRow = ({ range }: Definition): Range => ({ low: exactEnd(range?.[0]), high: exactEnd(range?.[1]) })
+export const rangeOfRow = (definition: Definition): Range => {
+  const range = ranges.get(definition) ?? {
+    low: exactEnd(definition.range?.[0]),
+    high: exactEnd(definition.range?.[1])
+  }
+  ranges.set(definition, range)
+  return range
+}
 
 /** The signs that a function has at any arguments. */
 export const signsOfRow = ({ range, sign }: Definition): Sign.Signs =>

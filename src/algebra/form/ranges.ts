@@ -1,26 +1,27 @@
 /** The signs that follow from the `range` of each function in a form, by interval arithmetic. */
-import type { Meter } from "../../number/cost.ts"
-import * as Q from "../../number/fraction.ts"
+import type { Definition } from "../../functions/definition.ts"
+import type * as Q from "../../number/fraction.ts"
 import * as R from "../../number/range.ts"
 import * as Sign from "../../number/sign.ts"
 import { rangeOfRow } from "../facts.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { type Form, isCallOf, partsOf, wholeDegreeOf } from "./form.ts"
+import { type Form, isArithmetic, isCallOf, partsOf, wholeDegreeOf } from "./form.ts"
 
 /** The largest form that is looked into. This also bounds the depth of the recursion. */
 const LARGEST = 60
 
 /** The row whose range holds for a form. */
-const rowOf = (forms: Arithmetic, form: Form) =>
+const rowOf = (forms: Arithmetic, form: Form): Definition | undefined =>
   form.kind === "Call" ? form.definition : form.kind === "Verbatim" ? forms.rowOf(form.source) : undefined
 
-/** Whether there is a range to start from. */
-const hasRange = (forms: Arithmetic, form: Form): boolean =>
-  rowOf(forms, form)?.range !== undefined ||
-  (form.kind !== "Call" && form.kind !== "Verbatim" && partsOf(form).some((part) => hasRange(forms, part)))
+/** Whether some range in a form says more than a sign does. */
+const hasRange = (forms: Arithmetic, form: Form): boolean => {
+  if (isArithmetic(form) || isCallOf(form, "abs")) return partsOf(form).some((part) => hasRange(forms, part))
+  return rowOf(forms, form)?.range?.some((end) => end !== 0 && Number.isFinite(end)) === true
+}
 
 const rangeOf = (forms: Arithmetic, form: Form): R.Range => {
-  const meter: Meter = forms.budget
+  const meter = forms.budget
   meter.spend(2)
   const ofSigns = R.ofSigns(form.signs)
   switch (form.kind) {
