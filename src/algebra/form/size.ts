@@ -3,8 +3,10 @@ import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
 import { factorsOf, type Form, hasMinus, isReciprocal, type Term } from "./form.ts"
 
+const LONG = 10n ** 15n
+
 /** A long integer counts for more than one node. */
-const sizeOfInteger = (n: bigint): number => (n < 10n ** 15n && n > -(10n ** 15n) ? 1 : Integer.log10(n) / 15)
+const sizeOfInteger = (n: bigint): number => (Integer.magnitude(n) < LONG ? 1 : Integer.log10(n) / 15)
 
 /** The nodes of `1 /` before a reciprocal that stands alone. */
 const ONE_OVER = 2

@@ -15,16 +15,10 @@ export interface Tools {
 /** A move that keeps the value, and gives back the form itself unless it finds a smaller one. */
 export interface Rule {
   readonly name: string
-  /** A quick test of whether it is worth trying. */
-  readonly when: (form: Form) => boolean
+  /** It is worth trying if some factor of some term of the form passes this test. */
+  readonly when: (factor: Form, form: Form) => boolean
   readonly apply: (tools: Tools, form: Form) => Form
 }
-
-/** Whether some factor of some term passes a test. */
-export const someFactor =
-  (test: (factor: Form) => boolean) =>
-  (form: Form): boolean =>
-    form.kind === "Sum" ? form.terms.some((term) => factorsOf(term[0]).some(test)) : factorsOf(form).some(test)
 
 const eachTerm =
   (rewrite: (forms: Arithmetic, monomial: Form, expander: Expander) => Form | undefined): Rule["apply"] =>
@@ -71,7 +65,7 @@ const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
   return changed ? forms.sum(terms) : form
 }
 
-const hasCircular = someFactor((factor) => identities.circularPowerOf(factor) !== undefined)
+const isCircular = (factor: Form): boolean => identities.circularPowerOf(factor) !== undefined
 
 const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
 
@@ -79,33 +73,33 @@ const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
 export const RULES: ReadonlyArray<Rule> = [
   {
     name: "open brackets that have only a coefficient",
-    when: (form) => form.kind === "Sum" && form.terms.some((term) => isBracket(term[0])),
+    when: (factor, form) => form.kind === "Sum" && isBracket(factor),
     apply: eachTerm((_, monomial) => (isBracket(monomial) && monomial.width <= NEVER_TRIED ? monomial : undefined))
   },
-  { name: "work out long powers", when: someFactor(isLongPower), apply: eachTerm(identities.workOutPowers) },
+  { name: "work out long powers", when: isLongPower, apply: eachTerm(identities.workOutPowers) },
   {
     name: "rationalize denominators",
-    when: someFactor((factor) => isReciprocal(factor) && factor.isConstant),
+    when: (factor) => isReciprocal(factor) && factor.isConstant,
     apply: eachTerm((forms, monomial, expander) =>
       expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
     )
   },
-  { name: "multiply out", when: someFactor(hasBracket), apply: multiplyOut },
+  { name: "multiply out", when: hasBracket, apply: multiplyOut },
   {
     name: "merge a sign with its absolute value",
-    when: someFactor((factor) => isCallOf(baseOf(factor), "sign")),
+    when: (factor) => isCallOf(baseOf(factor), "sign"),
     apply: eachTerm(identities.mergeSigns)
   },
   {
     name: "split logarithms",
-    when: someFactor((factor) => identities.isLogarithm(baseOf(factor))),
+    when: (factor) => identities.isLogarithm(baseOf(factor)),
     apply: eachTerm((forms, monomial, expander) => expander.expand(identities.splitLogarithms(forms, monomial)))
   },
   {
     name: "Pythagoras and the double angle",
-    when: (form) => isBracket(form) && hasCircular(form),
+    when: (factor, form) => isBracket(form) && isCircular(factor),
     apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
   },
-  { name: "merge the functions of one angle", when: hasCircular, apply: eachTerm(identities.mergeRatios) },
-  { name: "halve angles", when: hasCircular, apply: eachTerm(identities.halveAngles) }
+  { name: "merge the functions of one angle", when: isCircular, apply: eachTerm(identities.mergeRatios) },
+  { name: "halve angles", when: isCircular, apply: eachTerm(identities.halveAngles) }
 ]

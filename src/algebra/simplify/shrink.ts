@@ -17,7 +17,7 @@ import {
 } from "../form/form.ts"
 import { Kernels } from "../form/kernels.ts"
 import { Expander, TRIAL } from "./expander.ts"
-import { RULES, someFactor, type Tools } from "./rules.ts"
+import { RULES, type Tools } from "./rules.ts"
 
 /** The largest form that is put over one denominator on trial, and the most digits of its coefficients. */
 const LARGEST_QUOTIENT = 400
@@ -45,7 +45,13 @@ export class Shrinker {
   }
 
   #applyRules(form: Form): Form {
-    for (const rule of RULES) if (rule.when(form)) form = rule.apply(this.#tools, form)
+    let factors = allFactorsOf(form)
+    for (const rule of RULES) {
+      if (!factors.some((factor) => rule.when(factor, form))) continue
+      const next = rule.apply(this.#tools, form)
+      if (next !== form) factors = allFactorsOf(next)
+      form = next
+    }
     return form
   }
 
@@ -82,4 +88,13 @@ export class Shrinker {
   }
 }
 
-const hasDivisor = someFactor((factor) => isReciprocal(factor) && !factor.isConstant)
+/** The factors of all the terms of a form. */
+const allFactorsOf = (form: Form): ReadonlyArray<Form> => {
+  if (form.kind !== "Sum") return factorsOf(form)
+  const factors: Array<Form> = []
+  for (const term of form.terms) for (const factor of factorsOf(term[0])) factors.push(factor)
+  return factors
+}
+
+const hasDivisor = (form: Form): boolean =>
+  allFactorsOf(form).some((factor) => isReciprocal(factor) && !factor.isConstant)
