@@ -24,6 +24,8 @@ export interface ReadingOptions extends LanguageOptions {
    * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
    */
   readonly implicitProducts?: ImplicitProducts | undefined
+  /** `1,5` is a number, and `;` separates arguments. */
+  readonly decimalComma?: boolean | undefined
 }
 
 /** One parse in some language. */
