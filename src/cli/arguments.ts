@@ -12,6 +12,10 @@ export interface Flags {
   readonly "implicit-products"?: string
   readonly "log-base"?: string
   readonly letters?: boolean
+  readonly listed?: boolean
+  readonly percent?: boolean
+  readonly "decimal-comma"?: boolean
+  readonly "bracket-arguments"?: boolean
   readonly limit?: ReadonlyArray<string>
   readonly let?: boolean
   readonly dag?: boolean
@@ -41,6 +45,10 @@ const OPTIONS = {
   "implicit-products": text,
   "log-base": text,
   letters: toggle,
+  listed: toggle,
+  percent: toggle,
+  "decimal-comma": toggle,
+  "bracket-arguments": toggle,
   limit: texts,
   let: toggle,
   dag: toggle,

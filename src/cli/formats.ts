@@ -13,7 +13,9 @@ import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, harmless, InputError, UsageError } from "./failure.ts"
 
 /** The options of all readers and writers. */
-export interface Options extends Infix.Options, Latex.Options, Infix.PrintOptions, Diagram.Options {}
+export interface Options extends Infix.Options, Latex.Options, Infix.PrintOptions, Diagram.Options {
+  readonly bracketArguments?: boolean | undefined
+}
 
 type Reader = (text: string, options: Options) => Effect.Effect<Expr, Failure>
 type Writer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
@@ -89,6 +91,31 @@ const readFunctions = (lists: ReadonlyArray<string> | undefined): Result.Result<
   )
 }
 
+/** Why the flags for reading cannot all be followed, if they cannot. */
+const conflictIn = (flags: Flags): string | undefined => {
+  if (flags.listed === true && flags.letters === true) return "Choose one of --listed and --letters"
+  if (flags.listed === true && flags.variables === undefined) return "--listed needs the names, in --variables"
+  const isPolish = flags.from === "prefix" || flags.from === "postfix"
+  return isPolish && flags["log-base"] === "10" ? `--log-base does not apply to ${flags.from}. Write log10` : undefined
+}
+
+/** What a reader's hints name, and the flag for each. */
+const FLAGS_FOR_HINTS = [
+  ["the option percent", "the flag --percent"],
+  ["the option decimalComma", "the flag --decimal-comma"],
+  ['the option names: "listed"', "the flag --listed"],
+  ["The pack Functions.business", "The flag --with business"],
+  ["The pack Functions.special", "The flag --with special"]
+]
+
+/** An error whose hint, the last line of its message, names flags. */
+const withFlagsInHint = (error: Failure): Failure => {
+  if (!(error instanceof Infix.ParseError) || error.suggestion === undefined) return error
+  const start = error.message.lastIndexOf("\n")
+  const hint = FLAGS_FOR_HINTS.reduce((text, [option, flag]) => text.replace(option, flag), error.message.slice(start))
+  return Object.assign(error, { message: error.message.slice(0, start) + hint })
+}
+
 /** How this run reads and writes expressions. */
 export interface Formats {
   readonly options: Options
@@ -101,6 +128,8 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
   Result.gen(function* () {
     const reader = yield* pick("format to read", READERS, flags.from ?? "infix")
     const writer = yield* pick("format to write", WRITERS, flags.to ?? usualOutput)
+    const conflict = conflictIn(flags)
+    if (conflict !== undefined) return yield* Result.fail(new UsageError({ message: conflict }))
     const products = flags["implicit-products"]
     const modes = { left: "left", tight: "tight", off: "off" } as const
     const options: Options = {
@@ -108,10 +137,17 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
       variables: namesIn(flags.variables),
       implicitProducts: products === undefined ? undefined : yield* pick("way to read products", modes, products),
       logBase: yield* pick("base", { e: "e", 10: 10 } as const, flags["log-base"] ?? "e"),
-      names: flags.letters === true ? "letters" : "words",
+      names: flags.letters === true ? "letters" : flags.listed === true ? "listed" : "words",
+      percent: flags.percent,
+      decimalComma: flags["decimal-comma"],
+      bracketArguments: flags["bracket-arguments"],
       limits: Object.fromEntries(yield* Result.all((flags.limit ?? []).map(readLimit))),
       let: flags.let,
       dag: flags.dag
     }
-    return { options, read: (text) => reader(text, options), write: (expr) => writer(expr, options) }
+    return {
+      options,
+      read: (text) => Effect.mapError(reader(text, options), withFlagsInHint),
+      write: (expr) => writer(expr, options)
+    }
   })

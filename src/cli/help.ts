@@ -27,8 +27,12 @@ Flags
   --let                         write common subexpressions once, in a let
   --variables x,y               the only variables allowed; e may be one
   --letters                     each letter is a variable: ax is a*x
+  --listed                      read the --variables as written: net price, order.total, $a
+  --percent                     15% is 15/100; the remainder is mod
+  --decimal-comma               1,5 is a number, and ; separates arguments (infix and LaTeX)
   --implicit-products MODE      how to read 1/2x: left, tight or off
-  --log-base e|10               the base of a bare \\log in LaTeX
+  --log-base e|10               the base of a log without one (infix and LaTeX)
+  --bracket-arguments           in LaTeX, always write a function's argument in brackets
   --limit NAME=N                change a limit, such as terms=5000000
   --json                        print the result, or the error, as JSON
   --help  --version

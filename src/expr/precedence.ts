@@ -1,4 +1,5 @@
 /** How tightly each operator binds, for every notation that writes operators between their operands. */
+import type { Expr } from "./model.ts"
 
 /** Loosest first. */
 export const Level = {
@@ -55,6 +56,10 @@ export const operatorOf = (name: string, count: number): Operator | undefined =>
   const operator = OPERATORS.get(name)
   return operator?.arity === count ? operator : undefined
 }
+
+/** Whether the outermost operator of an expression binds more loosely than a sum: a comparison, logic or `? :`. */
+export const isLooserThanSum = (expr: Expr): boolean =>
+  expr._tag === "Call" && (operatorOf(expr.name, expr.args.length)?.level ?? Level.atom) < Level.sum
 
 /** Joins without copying. `Array.join` copies, which takes quadratic time on nested calls. */
 export const join = (parts: ReadonlyArray<string>, separator: string): string =>

@@ -16,6 +16,10 @@ export interface Dialect {
   readonly callee: (node: Call | Const) => string
   /** The operator for a call with so many arguments, if the language has one. */
   readonly operatorOf: (name: string, count: number) => Operator | undefined
+  /** Writes the name of a variable. */
+  readonly variable: (name: string) => string
+  /** Whether to write `1,5`, and `;` between arguments. */
+  readonly decimalComma: boolean
 }
 
 const atom = (text: string): Piece => ({ text, level: Level.atom })
@@ -45,8 +49,11 @@ const operation = ({ fixity, level, symbol }: Operator, [a, b, c]: ReadonlyArray
 }
 
 const infix = (dialect: Dialect): CasesWithNode<Piece> => ({
-  Num: ({ exact }) => ({ text: formatDecimal(exact), level: exact.value < 0n ? Level.sign : Level.atom }),
-  Var: ({ name }) => atom(writeName(name)),
+  Num: ({ exact }) => ({
+    text: dialect.decimalComma ? formatDecimal(exact).replace(".", ",") : formatDecimal(exact),
+    level: exact.value < 0n ? Level.sign : Level.atom
+  }),
+  Var: ({ name }) => atom(dialect.variable(name)),
   Const: (node) => atom(dialect.callee(node)),
   Neg: ({ operand }, node) => {
     // `-3` would read back as one number.
@@ -65,12 +72,17 @@ const infix = (dialect: Dialect): CasesWithNode<Piece> => ({
     const operator = dialect.operatorOf(name, args.length)
     if (operator !== undefined) return operation(operator, args)
     const texts = args.map(({ text }) => text)
-    return atom(`${dialect.callee(node)}(${join(texts, ", ")})`)
+    return atom(`${dialect.callee(node)}(${join(texts, dialect.decimalComma ? "; " : ", ")})`)
   }
 })
 
 /** Every operator, and every name unmarked. */
-const PLAIN: Dialect = { callee: ({ _tag, name }) => (_tag === "Const" ? name : writeName(name)), operatorOf }
+const PLAIN: Dialect = {
+  callee: ({ _tag, name }) => (_tag === "Const" ? name : writeName(name)),
+  operatorOf,
+  variable: writeName,
+  decimalComma: false
+}
 
 const labelOf = (node: Expr): string =>
   node._tag === "Num" ? formatDecimal(node.exact) : "name" in node ? writeName(node.name) : ""

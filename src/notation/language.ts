@@ -9,7 +9,8 @@ import { accepts, type Definition, describeArity, spellingsOf } from "../functio
 import { functionsOf, type StandardName } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
 import { parseDecimal } from "../number/decimal.ts"
-import { pastLimit, type Problem } from "../parser/error.ts"
+import { ambiguous, pastLimit, type Problem } from "../parser/error.ts"
+import { arityElsewhere, functionElsewhere } from "./reading/elsewhere.ts"
 
 /** The options that define a user's own language. */
 export interface LanguageOptions extends FunctionOptions, LimitOptions {
@@ -36,6 +37,8 @@ export class Language {
   readonly vocabulary: Table
   readonly variables: ReadonlySet<string> | undefined
   readonly limits: Limits
+  /** The variables that are spelt like a constant or a truth value, by their lower case. */
+  #lookalikes: ReadonlyMap<string, string> | undefined
 
   constructor(options: LanguageOptions | undefined) {
     this.functions = functionsOf(options)
@@ -106,7 +109,13 @@ export class Language {
   /** What a bare word stands for: a constant, a truth value or a variable. */
   word(word: string): Expr | Problem {
     if (this.variables?.has(word) === true) return node.variable(word)
-    return valueOfWord(word) ?? this.variable(word)
+    const value = valueOfWord(word)
+    if (value === undefined) return this.variable(word)
+    // The printers write `pi` for the constant, whatever else is listed.
+    if (this.variables === undefined || word.length === 1 || word === "pi") return value
+    this.#lookalikes ??= new Map([...this.variables].filter(valueOfWord).map((name) => [name.toLowerCase(), name]))
+    const listed = this.#lookalikes.get(word.toLowerCase())
+    return listed === undefined ? value : ambiguous(word, [listed, value._tag === "Const" ? "@pi" : String(value)])
   }
 
   /** The call that an operator or a pair of brackets stands for, if the language has it. */
@@ -122,9 +131,8 @@ export class Language {
         reason: { _tag: "WrongArity", name, expected: arity, actual: args.length },
         description: describeArity(name, arity, args.length),
         suggestion:
-          arity === 1 && args.length === 2 && args.every(({ _tag }) => _tag === "Num")
-            ? "A comma separates arguments. For a decimal, use a point."
-            : `Write ${name}(${["a", "b", "c", "…"].slice(0, typeof arity === "number" ? arity : arity.min).join(", ")}).`
+          arityElsewhere(name, args.length) ??
+          `Write ${name}(${["a", "b", "c", "…"].slice(0, typeof arity === "number" ? arity : arity.min).join(", ")}).`
       }
     }
     if (name === "pow") return node.pow(args[0], args[1])
@@ -140,7 +148,7 @@ export class Language {
     return {
       reason: { _tag: "UnknownFunction", name },
       description: `Unknown function ${clip(name)}`,
-      suggestion: near === undefined ? otherwise : `Did you mean ${near}?`
+      suggestion: functionElsewhere(name) ?? (near === undefined ? otherwise : `Did you mean ${near}?`)
     }
   }
 }

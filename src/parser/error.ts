@@ -82,3 +82,14 @@ export const pastLimit = (limit: string, maximum: number, unit: string): Problem
   description: `More than the limit of ${maximum.toLocaleString("en-US")} ${unit}`,
   suggestion: `The option limits.${limit} raises it.`
 })
+
+/** The problem of a text with more than one likely meaning. */
+export const ambiguous = (
+  text: string,
+  readings: ReadonlyArray<string>,
+  advice = "Write the one you mean."
+): Problem => ({
+  reason: { _tag: "Ambiguous", readings },
+  description: `${text} is ambiguous: it may mean ${readings.join(" or ")}`,
+  suggestion: advice
+})

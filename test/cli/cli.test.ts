@@ -51,6 +51,10 @@ test.each([
   [["rewrite", "erfc(x)", "--rule", "erfc(a) -> 1 - erf(a)", "--with", "special"], "1 - erf(x)"],
   [["convert", "x erf", "--from", "postfix", "--with", "special"], "erf(x)"],
   [["show", "INT(x)", "--with", "business"], "int\n└─ x"],
+  [["eval", "200 * 15%", "--percent"], "30"],
+  [["fold", "max(1,5; x) + 0,5 * 3", "--decimal-comma"], "max(1,5; x) + 1,5"],
+  [["eval", "net price * $a", "net price=2", "$a=3", "--listed", "--variables", "net price,$a"], "6"],
+  [["eval", "log(1000) # decades", "--log-base", "10"], "3"],
   [["--version"], JSON.parse(readFileSync("package.json", "utf8")).version]
 ])("%j", async (argv, text) => expect(await run(...argv)).toEqual({ status: 0, text }))
 
@@ -59,6 +63,13 @@ test.each([
   [["eval", "1", "--with", "money"], 2, 'Unknown pack of functions "money". Choose from: business, special'],
   [["eval", "1", "--with="], 2, "Choose from: business, special"],
   [["eval", "1 + gamma(0)", "--with", "special"], 1, "    ^^^^^^^^"],
+  [["eval", "x", "--listed"], 2, "--variables"],
+  [["eval", "x", "--listed", "--letters"], 2, "Choose one"],
+  [["eval", "log 10", "--from", "prefix", "--log-base", "10"], 2, "Write log10"],
+  [["eval", "15%"], 1, "the flag --percent"],
+  [["eval", "1,5"], 1, "the flag --decimal-comma"],
+  [["eval", "a.b"], 1, "the flag --variables and set the flag --listed"],
+  [["eval", "SUM(1, 2)"], 1, "--with business"],
   [["constructor", "x"], 2, "Unknown verb"],
   [["eval", "x", "--nope"], 2, "--nope"],
   [["eval", "x", "x=1,5"], 2, "cannot hold a comma"],

@@ -11,31 +11,29 @@ import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import type { Expr, Path } from "../../expr/model.ts"
-import { writeName } from "../../expr/names.ts"
 import { startsWithExpr } from "../../expr/node.ts"
-import { share } from "../../expr/sharing.ts"
-import { type Dialect, write, writeWithLet } from "../../expr/text.ts"
 import { childrenOf } from "../../expr/traversal.ts"
-import type { ParseError, Span } from "../../parser/Parser.ts"
+import type { Options as RunOptions, ParseError, Span } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
-import { Language, type LanguageOptions } from "../language.ts"
 import { setUp } from "../reading/reading.ts"
+import { diagnoseInfix } from "./doubts.ts"
 import { infixGrammar } from "./grammar.ts"
 import { type InfixOptions, InfixReading } from "./lexer.ts"
+import { writeInfix } from "./writer.ts"
 
 export { ParseError } from "../../parser/error.ts"
 
 /** How to read infix text. */
 export interface Options extends InfixOptions {}
 
+const running = (reading: InfixReading): RunOptions => setUp(reading, diagnoseInfix)
+
 const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseError> =>
-  parseDirectResult(infixGrammar(reading.implicitProducts), text, setUp(reading))
+  parseDirectResult(infixGrammar(reading.options), text, running(reading))
 
 /** Reads a formula. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  Effect.suspend(() =>
-    parseDirect(infixGrammar(options?.implicitProducts), text, setUp(new InfixReading(text, options)))
-  )
+  Effect.suspend(() => parseDirect(infixGrammar(options), text, running(new InfixReading(text, options))))
 
 /**
  * Reads a formula, outside of an Effect.
@@ -82,9 +80,9 @@ export const locate = (text: string, path: Path, options?: Options): Option.Opti
 
 /**
  * How to write infix text. So that it reads back, a call that `functions` does not have is marked, as in `@f(x)`, and
- * so is a constant that `variables` hides, as in `@e`.
+ * so is a constant that `variables` hides, as in `@e`. Pass the options that the text will be read with.
  */
-export interface PrintOptions extends LanguageOptions {
+export interface PrintOptions extends Options {
   /** Write each common subexpression once, in a `let`. */
   readonly let?: boolean | undefined
 }
@@ -106,12 +104,4 @@ export const print: {
   (self: Expr, options?: PrintOptions): string
   (options?: PrintOptions): (self: Expr) => string
   (self: Expr): string
-} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions): string => {
-  const language = new Language(options)
-  const dialect: Dialect = {
-    callee: (node) =>
-      language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : writeName(node.name)}`,
-    operatorOf: (name, count) => language.operatorOf(name, count)
-  }
-  return options?.let === true ? writeWithLet(share(self), dialect) : write(self, dialect, language.limits)
-})
+} = /* @__PURE__ */ dual(startsWithExpr, writeInfix)

@@ -4,46 +4,36 @@ import { clip, quote } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
 import * as Parser from "../../parser/Parser.ts"
-import type { ParseError, Place, Token } from "../../parser/Parser.ts"
+import type { ParseError, Place, Problem, Token } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
-import { type InfixReading } from "./lexer.ts"
-import { isUnary } from "../language.ts"
-import {
-  applying,
-  at,
-  built,
-  comparisons,
-  enclosing,
-  factorial,
-  from,
-  joining,
-  juxtapose,
-  products
-} from "../reading/reading.ts"
-import {
-  byMode,
-  type ImplicitProducts,
-  literal,
-  logic,
-  operation,
-  raisedCall,
-  signs,
-  sums,
-  withinArgument
-} from "../reading/reading.ts"
+import { absolute, commasOfCall, negation, notedAfterNot } from "./doubts.ts"
+import { forListed, FOR_SPREADSHEET } from "./hints.ts"
+import { type InfixOptions, readingAt } from "./lexer.ts"
+import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
+import { isUnary, valueOfWord } from "../language.ts"
+import { applying, at, built, calling, factorial, from, juxtapose, products } from "../reading/reading.ts"
+import { byMode, literal, operation, raisedCall, signs, sums, withinArgument } from "../reading/reading.ts"
 
-const readingAt = (place: Place): InfixReading => place.context as InfixReading
+/** The error about an unknown word, unless that is the start of a listed name. */
+const unknown = (token: Token, place: Place, problem: Problem): ParseError => {
+  const name = readingAt(place).longerName(token)
+  return place.error(token, name === undefined ? problem : { ...problem, suggestion: forListed(name) })
+}
 
 const meaning = (token: Token, place: Place): Expr | ParseError => {
   const reading = readingAt(place)
   const isBare = token.kind === "word" || token.kind === "callee"
-  return (
-    reading.bound?.get(token.text) ?? at(place, token, isBare ? reading.word(token.text) : reading.variable(token.text))
-  )
+  const bound = reading.bound?.get(token.text)
+  if (bound !== undefined) return bound
+  const outcome = isBare ? reading.word(token.text) : reading.variable(token.text)
+  return node.isExpr(outcome) ? at(place, token, outcome) : unknown(token, place, outcome)
 }
 
 const number = literal("number")
 const word = Parser.map(Parser.token("word"), meaning)
+const constant = Parser.map(Parser.token("constant"), (token, place) =>
+  at(place, token, valueOfWord(token.text) ?? readingAt(place).unknownFunction(token.text))
+)
 const quoted = Parser.map(Parser.token("quoted"), meaning)
 const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])
 
@@ -57,8 +47,8 @@ const callee = (kind: string): Parser.Parser<Expr> =>
     const isBound = reading.bound?.has(text) === true
     return Parser.map(isBound || reading.variables !== undefined ? Parser.succeed(undefined) : survey, () => {
       if (isBound || (reading.variables ?? reading.standing)?.has(text) === true) return meaning(token, place)
-      const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…).`
-      return place.error(token, reading.unknownFunction(text, product))
+      const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…). Functions.extend adds a function.`
+      return unknown(token, place, reading.unknownFunction(text, reading.isFormula ? FOR_SPREADSHEET : product))
     })
   })
 
@@ -69,18 +59,21 @@ const superscript = (token: Token, place: Place): Expr | ParseError => {
 }
 
 /** What may follow an operand to multiply it, apart from a function. A number may not: `2 3` is more likely a slip. */
-const FACTORS = ["word", "quoted", "callee", "quoted callee", "(", "[", "|(", "√", "∛"]
+const FACTORS = ["word", "constant", "quoted", "callee", "quoted callee", "(", "[", "|(", "√", "∛"]
 
 const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [
-    ...signs,
+    Parser.prefix("-", minusInFormula),
+    Parser.prefix("+", (operand) => operand),
     Parser.prefix("tight not", applying("not")),
     Parser.prefix("√", applying("sqrt")),
     Parser.prefix("∛", applying("cbrt"))
   ],
-  [Parser.infixRight("^", joining(node.pow))],
+  [Parser.infixRight("^", powerInFormula)],
   [
     factorial,
+    Parser.postfix("percent", (size, site) => built(site, node.div(size, node.num(100)))),
+    Parser.postfix("degree", (size, site) => built(site, node.div(node.mul(size, node.constant("pi")), node.num(180)))),
     Parser.postfix("superscript", (base, site) => {
       const exponent = superscript(site.operator, site.place)
       return node.isExpr(exponent) ? built(site, node.pow(base, exponent)) : exponent
@@ -88,10 +81,16 @@ const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   ]
 ]
 
-const grammar = (tight: boolean): Parser.Parser<Expr> => {
+const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
+  [Parser.infixLeft("or", calling("or"))],
+  [Parser.infixLeft("and", calling("and"))],
+  [Parser.prefix("not", negation)]
+]
+
+const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
   const nested = Parser.lazy(() => expression)
   const round = Parser.between("(", nested, ")")
-  const list = Parser.separatedBy(nested, ",")
+  const list = Parser.separatedBy(nested, separator)
   const bracketed = Parser.dispatch({ "(": Parser.between("(", list, ")"), "[": Parser.between("[", list, "]") }, ["("])
 
   /** The argument of `sin 2x`: a product without signs, up to the next function. */
@@ -101,10 +100,10 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   )
 
   const signed = Parser.operators(
-    Parser.dispatch({ number, word, callee: Parser.map(Parser.token("callee"), meaning), quoted, "(": round }, [
-      "number",
-      "name"
-    ]),
+    Parser.dispatch(
+      { number, word, constant, callee: Parser.map(Parser.token("callee"), meaning), quoted, "(": round },
+      ["number", "name"]
+    ),
     [signs],
     "("
   )
@@ -122,15 +121,25 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       const suggestion = `Write ${token.text}(…), or ${token.text} * … for a variable of that name.`
       return Parser.fail({ reason: { _tag: "UnexpectedToken" }, description, suggestion, expected: ["("] }, token)
     }
-    return Parser.map(inBrackets ? bracketed : bare, (args) =>
-      args.length > 2 && readingAt(place).isKeyword(definition.name, 2)
-        ? at(
-            place,
-            from(token, place),
-            args.reduce((left, right) => node.call(definition.name, [left, right]))
-          )
-        : raisedCall(place, from(token, place), definition, power, args)
-    )
+    return Parser.map(inBrackets ? bracketed : bare, (args) => {
+      const reading = readingAt(place)
+      const { name } = definition
+      const span = from(token, place)
+      const refusal = commasOfCall(place, span, definition, args) ?? callInFormula(place, span, definition, args)
+      if (refusal !== undefined) return refusal
+      if (args.length > 2 && reading.isKeyword(name, 2)) {
+        return at(
+          place,
+          span,
+          args.reduce((left, right) => node.call(name, [left, right]))
+        )
+      }
+      if (name !== "log" || args.length !== 1 || reading.options?.logBase !== 10) {
+        return raisedCall(place, span, definition, power, args)
+      }
+      const decimal = reading.omits(name) ? undefined : reading.functions.get("log10")
+      return raisedCall(place, span, decimal ?? definition, power, decimal ? args : [args[0], node.num(10)])
+    })
   }
 
   const call = Parser.flatMap(Parser.token("function"), (token, place) =>
@@ -143,17 +152,22 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     {
       number,
       word,
+      constant,
       quoted,
       callee: callee("callee"),
       "quoted callee": callee("quoted callee"),
       function: call,
       "(": round,
+      "not (": Parser.map(Parser.located(Parser.between("not (", nested, ")")), notedAfterNot),
       "[": Parser.between("[", nested, "]"),
-      "|(": enclosing("|(", nested, "|", "abs"),
+      "|(": absolute(nested),
       "@": Parser.flatMap(Parser.sequence(Parser.token("@"), name), ([mark, { kind, text }], place) =>
         kind === "word" && (text === "e" || text === "pi")
-          ? Parser.map(Parser.succeed(node.constant(text)), (constant) => at(place, from(mark, place), constant))
-          : Parser.map(bracketed, (args) => at(place, from(mark, place), node.call(text, args)))
+          ? Parser.map(Parser.succeed(node.constant(text)), (value) => at(place, from(mark, place), value))
+          : Parser.map(bracketed, (args) => {
+              readingAt(place).commas.take(args.length - 1, place.offset)
+              return at(place, from(mark, place), node.call(text, args))
+            })
       )
     },
     ["number", "name", "(", "-"]
@@ -175,7 +189,14 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   const expression: Parser.Parser<Expr> = Parser.operators(
     operand,
-    [[Parser.infixRight("?", conditional)], ...logic, comparisons, sums, ...products(implicit, tight), ...tightest],
+    [
+      [Parser.infixRight("?", conditional)],
+      ...logic,
+      comparisonsInFormula,
+      sums,
+      ...products(implicit, tight),
+      ...tightest
+    ],
     "operator"
   )
 
@@ -188,5 +209,9 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   return Parser.flatMap(Parser.succeed(undefined), (_, place) => (place.token.kind === "let" ? withLet : expression))
 }
 
+const withCommas = byMode((tight) => grammar(tight, ","))
+const withSemicolons = byMode((tight) => grammar(tight, ";"))
+
 /** The grammar of a whole infix text. */
-export const infixGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byMode(grammar)
+export const infixGrammar = (options: InfixOptions | undefined): Parser.Parser<Expr> =>
+  (options?.decimalComma === true ? withSemicolons : withCommas)(options?.implicitProducts)

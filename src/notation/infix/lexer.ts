@@ -1,23 +1,53 @@
 /** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
-import { spellingsOf } from "../../functions/definition.ts"
+import { type Definition, spellingsOf } from "../../functions/definition.ts"
 import type { Expr } from "../../expr/model.ts"
-import { clip } from "../../expr/names.ts"
-import type { Problem, Token } from "../../parser/Parser.ts"
+import { clip, isWord } from "../../expr/names.ts"
+import type { Place, Problem, Site, Span, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { Bars } from "../reading/bars.ts"
 import { isUnary, valueOfWord } from "../language.ts"
-import { ambiguous, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { ambiguous, compares, Reading, type ReadingOptions } from "../reading/reading.ts"
 import { Scanner } from "../reading/scanner.ts"
+import { Commas } from "./commas.ts"
+import { CELL, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
+import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
 
 /** How to read infix text. */
 export interface InfixOptions extends ReadingOptions {
-  /** With `"letters"`, each letter is a variable: `ax^2` is `a*x^2`. Functions and listed variables stay whole. */
-  readonly names?: "words" | "letters" | undefined
+  /**
+   * With `"letters"`, each letter is a variable: `ax^2` is `a*x^2`. Functions and listed variables stay whole. With
+   * `"listed"`, a name in `variables` is read as it is written, the longest first, bare or in `[ ]` or `{ }`.
+   */
+  readonly names?: "words" | "letters" | "listed" | undefined
+  /** `15%` is `15/100`, and the remainder is `mod`. */
+  readonly percent?: boolean | undefined
+  /** The base of a `log` without one. The default is `"e"`. */
+  readonly logBase?: "e" | 10 | undefined
 }
 
-const OPERAND_ENDS = new Set(["number", "word", "quoted", "superscript", ")", "]", "|", "!"])
-const BEFORE_NOT = new Set(["start", "(", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
+/** The scanner for some options. It knows no grammar, so it gives tokens for any text. */
+export const scannerFor = (source: string, options: InfixOptions | undefined): Scanner =>
+  options?.names === "listed" && options.variables !== undefined
+    ? new ListedScanner(source, new ListedNames(options.variables), options.decimalComma)
+    : new Scanner(source, options?.decimalComma)
+
+const OPERAND_ENDS = new Set([
+  "number",
+  "word",
+  "constant",
+  "quoted",
+  "superscript",
+  ")",
+  "]",
+  "|",
+  "!",
+  "percent",
+  "degree"
+])
+const BEFORE_NOT = new Set(["start", "(", "not (", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
 const KEYWORD = /^(?:and|or|not|let)$/i
+/** Words that are operators elsewhere, and so are no likely factors between two operands. */
+const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|in|to)$/i
 
 const opens = ({ kind }: Token): boolean => kind === "(" || kind === "["
 const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind === "word" && !KEYWORD.test(text))
@@ -25,7 +55,13 @@ const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind ==
 const PERCENTAGE: Problem = {
   reason: { _tag: "Percentage" },
   description: "% is the remainder of a division, not a percentage",
-  suggestion: "For a percentage, write 50 / 100 or 0.5. For a remainder, write a % b, with spaces."
+  suggestion: "For a percentage, write 50 / 100 or set the option percent. For a remainder, write a % b, with spaces."
+}
+
+const TEMPERATURE: Problem = {
+  reason: { _tag: "UnexpectedToken" },
+  description: "° is for angles, not for temperatures",
+  suggestion: "Leave the unit out. For a product, write * after the °."
 }
 
 const LOOSE_NOT: Problem = {
@@ -36,7 +72,8 @@ const LOOSE_NOT: Problem = {
 
 /**
  * One parse of infix text. Beside the scanner's kinds it gives `function`, `callee` (another name before a bracket),
- * `let` and its `=`, `|(` for a bar that opens, and `tight not` for a `!` in the midst of arithmetic.
+ * `let` and its `=`, `|(` for a bar that opens, `not (` for a bracket after `not`, `constant` for `PI()`, `percent`, and `tight not` for a `!`
+ * in the midst of arithmetic.
  */
 export class InfixReading extends Reading {
   /** What `let` has defined so far. */
@@ -44,13 +81,25 @@ export class InfixReading extends Reading {
   /** The names that `survey` has found without a bracket after them. */
   standing: Set<string> | undefined = undefined
 
+  /** Whether the text starts with `=`, as a spreadsheet's formula does. */
+  readonly isFormula: boolean
+  readonly options: InfixOptions | undefined
+  readonly commas: Commas = new Commas()
+  /** After a leading `=`, the last `^` that was applied. */
+  lastPower: Site | undefined = undefined
+  /** The starts of the brackets after `not` that may be meant as all of its operand. */
+  doubtful: Set<number> | undefined = undefined
+  /** Whether a bar has opened right after an operand, where it may be meant as `or`. */
+  hasInfixBar = false
+
   readonly #scanner: Scanner
+  #listed: ListedNames | undefined
   readonly #bars = new Bars()
   /** In `names: "letters"`, the words that are not split. */
   readonly #whole: Set<string> | undefined
   #ahead: Draft
   #previous = "start"
-  #previousEnd = 0
+  #last: Token = makeToken("start", "", 0, 0)
   #defining = false
   /** How far `survey` has come. */
   #surveyed: Token | undefined
@@ -61,10 +110,12 @@ export class InfixReading extends Reading {
 
   constructor(source: string, options: InfixOptions | undefined) {
     super(options)
-    this.#scanner = new Scanner(source)
+    this.options = options
+    this.#scanner = scannerFor(source, options)
     this.#whole = options?.names === "letters" ? new Set(this.variables) : undefined
     this.#ahead = this.#scan(0)
-    if (this.#ahead.text === "=" && this.#ahead.kind === "eq") this.#ahead = this.#scan(this.#ahead.end)
+    this.isFormula = this.#ahead.text === "=" && this.#ahead.kind === "eq"
+    if (this.isFormula) this.#ahead = this.#scan(this.#ahead.end)
   }
 
   /** The next token. */
@@ -77,8 +128,28 @@ export class InfixReading extends Reading {
     this.#ahead = this.#scan(token.end)
     token = this.#classify(token, this.#ahead)
     this.#previous = token.kind
-    this.#previousEnd = token.end
+    this.#last = token
     return token
+  }
+
+  /** The listed name that starts at a word and goes on past it, if there is one. */
+  longerName({ end, start }: Span): string | undefined {
+    if (this.variables === undefined) return undefined
+    const name = (this.#listed ??= new ListedNames(this.variables)).bareAt(this.#scanner.source, start)
+    return name !== undefined && start + name.length > end ? name : undefined
+  }
+
+  /** Where the first operand of a stretch ends: before the first sign or comparison that is outside of all brackets. */
+  endOfOperand({ end, start }: Span): number {
+    let [depth, isComplete] = [0, false]
+    for (let token = this.#scan(start); token.start < end; token = this.#scan(token.end)) {
+      const { kind } = token
+      if (depth === 0 && isComplete && (/^[-+*/%]$/.test(kind) || compares(token))) return token.start
+      const closes: boolean = kind === ")" || kind === "]" || (kind === "|" && isComplete)
+      depth += closes ? -1 : opens(token) || kind === "|" ? 1 : 0
+      isComplete = kind === "|" ? closes : OPERAND_ENDS.has(kind) && (kind !== "!" || isComplete)
+    }
+    return end
   }
 
   /** Looks at one more token of the whole text, for `standing`, and says whether there are more. */
@@ -120,24 +191,36 @@ export class InfixReading extends Reading {
       case "word":
         return this.#previous === "@" || this.#previous === "let" ? token : this.#word(token, next)
       case "(":
+        this.#bars.enterBracket()
+        if (this.#previous === "not") token.kind = "not ("
+        return token
       case "[":
         this.#bars.enterBracket()
+        return this.#square(token)
+      case ",":
+        this.commas.add(this.#last, token, next)
         return token
+      case "degree":
+        return next.start === token.end && /^[CFK]$/.test(next.text)
+          ? invalidToken(token.start, next.end, TEMPERATURE)
+          : token
+      case "invalid token":
+        return withHint(token, this.#scanner.text)
       case ")":
       case "]":
         this.#bars.leaveBracket()
         return token
       case "quoted":
-        return this.#name(token, next)
+        return this.#hidesOperator(token) ? this.#nameOrOperator(token) : this.#name(token, next)
       case "|":
         return this.#bar(token, next)
       case "!":
         if (!OPERAND_ENDS.has(this.#previous)) token.kind = BEFORE_NOT.has(this.#previous) ? "not" : "tight not"
-        return token
+        return token.kind === "!" && this.#isSheetMark(token, next) ? this.#sheetOrFactorial(next) : token
       case "not":
         return BEFORE_NOT.has(this.#previous) ? token : invalidToken(token.start, token.end, LOOSE_NOT)
       case "%":
-        return this.#isPercentage(token, next) ? invalidToken(token.start, token.end, PERCENTAGE) : token
+        return OPERAND_ENDS.has(this.#previous) ? this.#percentSign(token, next) : token
       case "eq":
         if (this.#defining && token.text === "=") token.kind = "="
         this.#defining = false
@@ -154,7 +237,8 @@ export class InfixReading extends Reading {
       // Among letters, only f, g and h look like functions.
       if (this.#whole === undefined || /^[fgh]$/.test(token.text)) token.kind = "callee"
     } else if (next.kind === "(" && this.#scan(next.end).kind === ")") {
-      // A spreadsheet's PI().
+      // A spreadsheet's PI(), which is no variable even if one is called so.
+      token.kind = "constant"
       token.end = this.#scan(next.end).end
       this.#ahead = this.#scan(token.end)
     }
@@ -165,6 +249,8 @@ export class InfixReading extends Reading {
     const { text } = token
     if ((text.length === 2 || text.length === 3) && KEYWORD.test(text)) {
       const keyword = text.toLowerCase()
+      const standsAlone = !OPERAND_ENDS.has(this.#previous) && !this.#startsOperand(next)
+      if (text !== keyword && standsAlone && this.variables?.has(text) === true) return token
       // A spreadsheet's AND(a, b) and NOT(a).
       const isCall = keyword === "not" ? next.start === token.end : keyword !== "let"
       token.kind = isCall && opens(next) && !OPERAND_ENDS.has(this.#previous) ? "function" : keyword
@@ -173,18 +259,78 @@ export class InfixReading extends Reading {
     }
     const raised = next.kind === "^" || next.kind === "superscript"
     const signed = next.kind === "-" && next.start > token.end && this.#scan(next.end).start === next.end
-    const definition = raised || signed || this.#startsOperand(next) ? this.resolve(text) : undefined
+    const isFollowed = this.#startsOperand(next)
+    const definition = raised || signed || isFollowed ? this.resolve(text) : undefined
+    const problem = isFollowed && next.start > token.end ? this.#spacedWord(token, next, definition) : undefined
+    if (problem !== undefined) return invalidToken(token.start, token.end, problem)
     if (definition === undefined) return this.#name(token, next)
     if (opens(next)) return Object.assign(token, { kind: "function" })
     if (this.variables?.has(text) === true || this.bound?.has(text) === true) return token
+    if (definition.name === "mod" && !raised && OPERAND_ENDS.has(this.#previous))
+      return Object.assign(token, { kind: "%" })
     if ((raised || signed) && !isUnary(definition)) return token
     if (signed) {
       const operand = clip(this.#scan(next.end).text)
-      const problem = ambiguous(`${text} -${operand}`, [`${text}(-${operand})`, `${text} - ${operand}`])
-      return invalidToken(token.start, next.end, problem)
+      const readings = [`${text}(-${operand})`, `${text} - ${operand}`]
+      return invalidToken(token.start, next.end, ambiguous(`${text} -${operand}`, readings))
     }
     if (!raised || this.#startsOperand(this.#afterExponent(next))) token.kind = "function"
     return token
+  }
+
+  /** The problem of a word that only looks like a factor, or a function, of what follows the space after it. */
+  #spacedWord(token: Token, next: Token, definition: Definition | undefined): Problem | undefined {
+    const { text } = token
+    const pair = `${text} ${next.text}`
+    const name = this.variables?.has(pair) === true ? pair : this.longerName(token)
+    if (name !== undefined) return nameOrProduct(name)
+    if (this.isFormula && CELL.test(text) && CELL.test(next.text) && definition === undefined)
+      return ambiguous(pair, [`${text} * ${next.text}`, "the cells that both have"], FOR_SPREADSHEET)
+    const isKnown = definition !== undefined || this.variables?.has(text) === true || this.bound?.has(text) === true
+    if (isKnown || !OPERAND_ENDS.has(this.#previous) || !OPERATOR_WORD.test(text)) return undefined
+    return ambiguous(text, [`… * ${text} * …`, "an operator"], "There is no such operator. For a product, write *.")
+  }
+
+  /** `[net price]` is how other programs quote a name. */
+  #square(token: Draft): Draft {
+    const { source } = this.#scanner
+    const found =
+      this.variables === undefined
+        ? wordsInBrackets(source, token.start)
+        : (this.#listed ??= new ListedNames(this.variables)).enclosedAt(source, token.start)
+    if (found === undefined || (isWord(found.text) && !KEYWORD.test(found.text))) return token
+    const isArithmetic =
+      this.variables === undefined &&
+      found.text.split(/\s+/).some((word) => KEYWORD.test(word) || valueOfWord(word) || this.resolve(word))
+    return isArithmetic || this.#whole?.size === 0
+      ? token
+      : invalidToken(found.start, found.end, nameOrProduct(found.text))
+  }
+
+  /** Whether a bare listed name starts with a sign that is an operator here, as `-b` does in `a-b`. */
+  #hidesOperator({ start }: Token): boolean {
+    return OPERAND_ENDS.has(this.#previous) && "+-*/^%<>=!".includes(this.#scanner.text[start])
+  }
+
+  #nameOrOperator({ end, start, text }: Token): Draft {
+    const readings = [`… * [${clip(text)}]`, `… ${text[0]} ${clip(text.slice(1))}`]
+    return invalidToken(start, end, ambiguous(clip(text), readings))
+  }
+
+  /** Whether a `!` is that of `Sheet1!A1`. */
+  #isSheetMark(token: Token, next: Token): boolean {
+    const touches = this.#last.end === token.start && token.end === next.start
+    return touches && this.#previous === "word" && next.kind === "word" && (this.isFormula || CELL.test(next.text))
+  }
+
+  #sheetOrFactorial(cell: Token): Draft {
+    const [sheet, name] = [clip(this.#last.text), clip(cell.text)]
+    const problem = ambiguous(
+      `${sheet}!${name}`,
+      [`${sheet}! * ${name}`, `${name} of the sheet ${sheet}`],
+      FOR_SPREADSHEET
+    )
+    return invalidToken(this.#last.end, cell.end, problem)
   }
 
   #startsOperand(token: Token): boolean {
@@ -216,15 +362,31 @@ export class InfixReading extends Reading {
       return makeToken("or", "||", token.start, next.end)
     }
     token.kind = this.#bars.next(afterOperand)
+    this.hasInfixBar ||= afterOperand && token.kind === "|("
     return token
   }
 
-  /** `50%`, `50% + 3` and `50% of x` are percentages; `7 % -3` and `7%3` are remainders. */
-  #isPercentage(token: Token, next: Token): boolean {
-    if (!OPERAND_ENDS.has(this.#previous)) return false
-    const attached = token.start === this.#previousEnd
-    if (next.kind === "+" || next.kind === "-") return attached || this.#scan(next.end).start > next.end
-    if (!this.#startsOperand(next) && next.kind !== "@" && next.kind !== "!" && next.kind !== "not") return true
-    return attached && this.#previous === "number" && next.start > token.end
+  /**
+   * A `%` after an operand. `50%`, `50% + 3` and `15%(200)` look like percentages, and `7 % -3`, `7%3` and `a%b` like
+   * remainders. What looks like the one that the options do not have is refused.
+   */
+  #percentSign(token: Draft, next: Token): Draft {
+    const attached = token.start === this.#last.end
+    const isSigned = next.kind === "+" || next.kind === "-"
+    const isFollowed = this.#startsOperand(next) || next.kind === "@" || next.kind === "!" || next.kind === "not"
+    const isRemainder = isSigned
+      ? !attached && this.#scan(next.end).start === next.end
+      : isFollowed && !(attached && this.#previous === "number" && (next.start > token.end || next.kind !== "number"))
+    const { percent = false } = this.options ?? {}
+    if (!isRemainder)
+      return percent ? Object.assign(token, { kind: "percent" }) : invalidToken(token.start, token.end, PERCENTAGE)
+    if (!percent && !(this.isFormula && isSigned)) return token
+    const sign = isSigned ? next.kind : ""
+    const readings = [`mod(a, ${sign}b)`, `a / 100 ${sign || "*"} b`]
+    const problem = ambiguous(`a % ${sign}b`, readings, percent ? undefined : FOR_SPREADSHEET)
+    return invalidToken(token.start, token.end, problem)
   }
 }
+
+/** The parse that a callback is part of. */
+export const readingAt = (place: Place): InfixReading => place.context as InfixReading

@@ -9,10 +9,13 @@ import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Site, Span } from "../../parser/Parser.ts"
 import { Language, type LanguageOptions } from "../language.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
+
+export { ambiguous }
 
 /** How a product without a sign, such as `2x`, is read. */
 export type ImplicitProducts = "left" | "tight" | "off"
@@ -92,27 +95,19 @@ export const enclosing = (
 /** The source of a span, short enough for a message. */
 export const excerpt = (place: Place, { end, start }: Span): string => clip(place.source.slice(start, end).trim())
 
-/** The problem of a text with more than one likely meaning. */
-export const ambiguous = (
-  text: string,
-  readings: ReadonlyArray<string>,
-  advice = "Write the one you mean."
-): Problem => ({
-  reason: { _tag: "Ambiguous", readings },
-  description: `${text} is ambiguous: it may mean ${readings.join(" or ")}`,
-  suggestion: advice
-})
-
 /** A literal, from a token of the given kind. */
 export const literal = (kind: string): Parser.Parser<Expr> =>
   Parser.map(Parser.token(kind), (token, place) => at(place, token, readingAt(place).number(token.text)))
 
-/** `-` and `+` before an operand. A minus right before a literal is part of it. */
+/** A minus before an operand. Right before a literal, it is part of it. */
+export const minus: Parser.Apply<Expr> = (operand, site) => {
+  const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
+  return built(site, isLiteral ? tidy.neg(operand) : node.neg(operand))
+}
+
+/** `-` and `+` before an operand. */
 export const signs: ReadonlyArray<Parser.Operator<Expr>> = [
-  Parser.prefix("-", (operand, site) => {
-    const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
-    return built(site, isLiteral ? tidy.neg(operand) : node.neg(operand))
-  }),
+  Parser.prefix("-", minus),
   Parser.prefix("+", (operand) => operand)
 ]
 
@@ -132,14 +127,22 @@ export const COMPARISONS: ReadonlyArray<StandardName> = [...standard]
 
 const COMPARING: ReadonlySet<string | undefined> = new Set(COMPARISONS)
 
-/** The comparisons. In a chain, each inner operand serves twice. */
-export const comparisons: ReadonlyArray<Parser.Operator<Expr>> = COMPARISONS.map((name) =>
-  Parser.infixLeft<Expr>(name, (left, right, site) => {
-    if (!COMPARING.has(site.left.operator?.kind)) return operation(site.place, site, name, [left, right])
+/** Whether a token is a comparison. */
+export const compares = (token: Parser.Token | undefined): boolean => COMPARING.has(token?.kind)
+
+/** One comparison. In a chain, each inner operand serves twice. */
+export const comparing =
+  (name: StandardName): Parser.Combine<Expr> =>
+  (left, right, site) => {
+    if (!compares(site.left.operator)) return operation(site.place, site, name, [left, right])
     const previous = left._tag === "Call" && left.name === "and" ? lastOperand(left) : left
     const link = readingAt(site.place).operation(name, [lastOperand(previous), right])
     return node.isExpr(link) ? operation(site.place, site, "and", [left, link]) : built(site, link)
-  })
+  }
+
+/** The comparisons. */
+export const comparisons: ReadonlyArray<Parser.Operator<Expr>> = /* @__PURE__ */ COMPARISONS.map((name) =>
+  Parser.infixLeft(name, comparing(name))
 )
 
 /** `or`, `and` and `not`, loosest first. */
@@ -228,15 +231,18 @@ export const raisedCall = (
 }
 
 /** How to run a grammar over the tokens of a reading. */
-export const setUp = (reading: Reading & { next(): Parser.Token }): Parser.Options => ({
+export const setUp = (
+  reading: Reading & { next(): Parser.Token },
+  account: Parser.Options["diagnose"] = diagnose
+): Parser.Options => ({
   lexer: () => () => reading.next(),
   limits: reading.limits,
   context: reading,
-  diagnose
+  diagnose: account
 })
 
 /** Accounts for the slips that are the same in both notations. */
-const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
+export const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
   const found = excerpt(place, token)
   const before = place.previous === undefined ? "" : excerpt(place, place.previous)
   const afterDigit = place.previous?.kind === "number"

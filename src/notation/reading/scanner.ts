@@ -1,6 +1,6 @@
 /** Cuts typed or pasted text into numbers, words and symbols, with no regard to what is around them. */
 import { clip, WORD } from "../../expr/names.ts"
-import type { Problem } from "../../parser/error.ts"
+import { ambiguous, type Problem } from "../../parser/error.ts"
 import type { Span } from "../../parser/excerpt.ts"
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 
@@ -21,7 +21,8 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ...Array.from("+-*/^%()[],;?:!|@√∛", (symbol) => [symbol, symbol] as const),
   ...Object.entries({ "<": "lt", "<=": "le", "≤": "le", "⩽": "le", ">": "gt", ">=": "ge", "≥": "ge", "⩾": "ge" }),
   ...Object.entries({ "=": "eq", "==": "eq", "!=": "ne", "<>": "ne", "≠": "ne", "**": "^" }),
-  ...Object.entries({ "&&": "and", "∧": "and", "∨": "or", "¬": "not" })
+  ...Object.entries({ "&&": "and", "∧": "and", "∨": "or", "¬": "not" }),
+  ...Array.from("°º˚", (symbol) => [symbol, "degree"] as const)
 ])
 
 const ADVICE: Readonly<Record<string, string>> = {
@@ -29,13 +30,15 @@ const ADVICE: Readonly<Record<string, string>> = {
   "}": "Use ( ) for brackets.",
   "&": 'For logic, write "and" or "&&".',
   "\\": "This looks like LaTeX, which Latex.parse reads.",
-  "°": "Angles are in radians: multiply by pi / 180.",
   "∞": "Every value is finite.",
   "\ufffd": "The text was decoded with the wrong encoding."
 }
 
 const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
 const ANY_WORD = new RegExp(WORD, "uy")
+const REST_OF_LINE = /[^\n\r\u2028\u2029]*/y
+/** A `#` in a name, as in `item#2` and `order# * 2`, or in a spreadsheet's error value. */
+const NO_COMMENT = /(?<=\p{L})#(?:\d| ?[-+*/^)<>=])|#(?:REF!|DIV\/0!|VALUE!|NUM!|NULL!|NAME\?|N\/A)/uy
 const ESCAPE = /\\u\{([\da-f]{1,4})\}`/iy
 
 /** What a sticky pattern matches at an offset. */
@@ -48,7 +51,13 @@ export const matchAt = (pattern: RegExp, text: string, start: number): RegExpExe
 export const COMMA_IN_NUMBER: Problem = {
   reason: { _tag: "MisplacedComma" },
   description: "A number cannot hold a comma",
-  suggestion: "Use a decimal point (1.5), and no separator for thousands (1500)."
+  suggestion: "Use a decimal point (1.5), and no separator for thousands (1500). For 1,5, set the option decimalComma."
+}
+
+/** Where the comma is the decimal mark, a point may separate thousands. */
+const pointInNumber = (text: string): Problem | undefined => {
+  if (!/^[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined
+  return ambiguous(text, [text.replace(".", ""), text.replace(".", ",")])
 }
 
 /** Whether a number is like the `000` of `max(x, 1,000)`, which nobody means as an argument of its own. */
@@ -60,14 +69,19 @@ const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code
 const isBlank = (code: number): boolean =>
   code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(String.fromCharCode(code)))
 
-/** Scans one text. The kinds are `number`, `word`, `quoted`, `superscript`, the end, and those of the symbols. */
+/**
+ * Scans one text, passing over blanks and `#` comments. The kinds are `number`, `word`, `quoted`, `superscript`, the
+ * end, and those of the symbols. It never fails: what is no token is an `invalid token`, and scanning goes on after it.
+ */
 export class Scanner {
   readonly source: string
   readonly text: string
+  readonly decimalComma: boolean
   /** The last run of letters in which π stands alone. Reading the rest of it after each π would be quadratic. */
   #run: Span = { start: 0, end: 0 }
 
-  constructor(source: string) {
+  constructor(source: string, decimalComma = false) {
+    this.decimalComma = decimalComma
     this.source = source
     this.text = normalize(source)
   }
@@ -79,8 +93,22 @@ export class Scanner {
 
   /** The first token from an offset on. */
   scan(start: number): Draft {
+    for (let code = this.code(start); ; code = this.code(start)) {
+      if (isBlank(code)) start++
+      else if (code === 35 && this.startsComment(start))
+        start += matchAt(REST_OF_LINE, this.text, start)?.[0].length ?? 1
+      else return this.tokenAt(start)
+    }
+  }
+
+  /** Whether the `#` at an offset starts a comment. */
+  protected startsComment(offset: number): boolean {
+    return matchAt(NO_COMMENT, this.text, offset) === null
+  }
+
+  /** The token that starts right at an offset. */
+  protected tokenAt(start: number): Draft {
     const { text } = this
-    while (isBlank(this.code(start))) start++
     if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
     const code = this.code(start)
     if (isLetter(code)) return this.#word(start)
@@ -110,25 +138,36 @@ export class Scanner {
     return offset
   }
 
+  #isDecimalComma(offset: number): boolean {
+    return this.decimalComma && this.code(offset) === 44 && isDigit(this.code(offset + 1))
+  }
+
   #number(start: number): Draft {
     const { text } = this
     let end = this.#digits(start)
-    if (this.code(end) === 46) end = this.#digits(end + 1)
+    if (this.code(end) === 46 || this.#isDecimalComma(end)) end = this.#digits(end + 1)
     if ((this.code(end) | 32) === 101) {
       const sign = this.code(end + 1)
       const exponent = sign === 43 || sign === 45 ? end + 2 : end + 1
       if (isDigit(this.code(exponent))) end = this.#digits(exponent)
     }
-    if (isThousands(text, start, end)) return invalidToken(start - 1, end, COMMA_IN_NUMBER)
+    if (!this.decimalComma && isThousands(text, start, end)) return invalidToken(start - 1, end, COMMA_IN_NUMBER)
     const next = this.code(end)
     const hasRadix =
       end === start + 1 && text[start] === "0" && /^(?:x[\da-f]|b[01]|o[0-7])/i.test(text.slice(end, end + 2))
-    if (next !== 46 && next !== 95 && !hasRadix) return makeToken("number", text.slice(start, end), start, end)
-    const whole = matchAt(/[\w.]*/y, text, end)?.[0] ?? ""
+    if (next !== 46 && next !== 95 && !hasRadix && !this.#isDecimalComma(end)) {
+      const written = text.slice(start, end)
+      if (!this.decimalComma) return makeToken("number", written, start, end)
+      const problem = pointInNumber(written)
+      return problem ? invalidToken(start, end, problem) : makeToken("number", written.replace(",", "."), start, end)
+    }
+    const whole = matchAt(this.decimalComma ? /[\w.,]*/y : /[\w.]*/y, text, end)?.[0] ?? ""
     return invalidToken(start, end + whole.length, {
       reason: { _tag: "InvalidNumber" },
       description: `${clip(text.slice(start, end + whole.length))} is not a number`,
-      suggestion: "Write a number in decimal, with one point at most and no separators: 1234.5 or 1.2e3."
+      suggestion: this.decimalComma
+        ? 'Write a number with one comma at most and no separators: 1234,5. Between arguments, write ";".'
+        : "Write a number in decimal, with one point at most and no separators: 1234.5 or 1.2e3."
     })
   }
 

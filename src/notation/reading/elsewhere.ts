@@ -1,0 +1,18 @@
+/** Where to find a function that a table lacks. Only the names are here, so that a hint puts no pack into a bundle. */
+
+const BUSINESS = /^(?:sum|average|clamp|int|roundup|rounddown|mround|iferror|pmt|pv|fv|npv)$/i
+const SPECIAL = /^(?:(?:l|di|poly)?gamma|erfc?|normcdf|binomial|gcd|lcm)$/i
+const SPREADSHEET = /^(?:product|sumsq|sumproduct|stdevp?|varp?|ifs|choose|degrees|radians|fact)$/i
+
+/** The hint for a function that a pack or `Spreadsheet` has. */
+export const functionElsewhere = (name: string): string | undefined => {
+  if (BUSINESS.test(name)) return "The pack Functions.business has it. Spreadsheet.parse reads a spreadsheet's formula."
+  if (SPECIAL.test(name)) return "The pack Functions.special has it."
+  return SPREADSHEET.test(name) ? "It is a spreadsheet's function, which Spreadsheet.parse reads." : undefined
+}
+
+/** The hint for a function that takes so many arguments only in a spreadsheet. */
+export const arityElsewhere = (name: string, count: number): string | undefined =>
+  count === 2 && /^(?:ceil|floor|trunc|if)$/.test(name)
+    ? "With two arguments it is a spreadsheet's function, which Spreadsheet.parse reads."
+    : undefined
