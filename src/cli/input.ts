@@ -9,6 +9,9 @@ const decodeAs = (encoding: string, bytes: Uint8Array): string => {
   return decoder.decode(bytes, { stream: true }) + decoder.decode()
 }
 
+/** The UTF-8 of Latin and Greek letters and of signs, byte by byte. As Windows-1252, nobody writes these. */
+const UTF_8 = /[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}/
+
 /** By the byte-order mark if there is one; else UTF-8 if the bytes are that; else Windows-1252. */
 const decode = (bytes: Uint8Array): string => {
   const mark = Buffer.from(bytes.subarray(0, 3)).toString("hex")
@@ -19,6 +22,11 @@ const decode = (bytes: Uint8Array): string => {
     return decodeAs("utf-8", bytes)
   } catch (error) {
     if (mark === "efbbbf") throw error
+    if (UTF_8.test(Buffer.from(bytes).toString("latin1"))) {
+      const lines = new TextDecoder().decode(bytes).split("\n")
+      const line = lines.findIndex((text) => text.includes("\ufffd")) + 1
+      throw new Error(`it is UTF-8, but line ${line} has another encoding. Save it all as UTF-8`, { cause: error })
+    }
     return decodeAs("windows-1252", bytes)
   }
 }

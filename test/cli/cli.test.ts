@@ -104,6 +104,12 @@ describe("--file", () => {
     writeFileSync(join(directory, name), bytes)
     expect(await run("eval", "--file", join(directory, name), "x=2")).toEqual({ status: 0, text: "20" })
   })
+
+  test("a mix of encodings is refused", async () => {
+    writeFileSync(join(directory, "mixed"), Buffer.concat([Buffer.from("6 × 2\n"), Buffer.from("# Größe", "latin1")]))
+    const outcome = await run("convert", "--file", join(directory, "mixed"))
+    expect(outcome).toEqual({ status: 1, text: expect.stringContaining("line 2 has another encoding") })
+  })
 })
 
 test("as a process, it reads standard input and keeps errors apart", () => {

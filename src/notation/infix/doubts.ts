@@ -32,7 +32,7 @@ export const notedAfterNot = ({ end, start, value }: Located, place: Place): Exp
     : compares(next)
       ? isArithmetic
       : isSum && next.kind !== "+" && next.kind !== "-"
-  if (readingAt(place).isFormula || (!isPlain && !TIGHT.has(next.kind)))
+  if (readingAt(place).isFormula || (TIGHT.has(next.kind) ? value._tag === "Var" : !isPlain))
     (readingAt(place).doubtful ??= new Set()).add(start)
   return value
 }
@@ -121,6 +121,7 @@ export const commasOfCall = (
 const hintFor = ({ kind, start }: Token, { expected = [] }: Problem, place: Place): string | undefined => {
   const { hasInfixBar, options } = readingAt(place)
   const before = place.previous?.kind
+  if (kind === "end of input" && before === undefined) return "The text holds no formula."
   if (hasInfixBar && expected.includes("|")) return FOR_OR
   if (kind === ";" && expected.includes(",")) return 'For ";" between arguments, set the option decimalComma.'
   if (kind === ":" && before === "word") return `A range is no part of infix. ${FOR_SPREADSHEET}`

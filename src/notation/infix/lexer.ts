@@ -9,7 +9,7 @@ import { isUnary, valueOfWord } from "../language.ts"
 import { ambiguous, compares, Reading, type ReadingOptions } from "../reading/reading.ts"
 import { Scanner } from "../reading/scanner.ts"
 import { Commas } from "./commas.ts"
-import { CELL, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
+import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
 import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
 
 /** How to read infix text. */
@@ -168,6 +168,7 @@ export class InfixReading extends Reading {
       within && !/\d/.test(this.#scanner.text[offset]) ? (this.#splitting as Draft) : this.#scanner.scan(offset)
     if (word.kind !== "word") return word
     if (!within && (/^(?:and|or|not|let|true|false)$/i.test(word.text) || this.resolve(word.text))) return word
+    if (word.text === "of" && this.options?.percent === true) return word
     this.#splitting = word
     const start = Math.max(offset, word.start)
     const part = this.#firstPart(this.#scanner.text.slice(start, word.end), this.#whole)
@@ -196,7 +197,7 @@ export class InfixReading extends Reading {
         return token
       case "[":
         this.#bars.enterBracket()
-        return this.#square(token)
+        return this.#square(token, next)
       case ",":
         this.commas.add(this.#last, token, next)
         return token
@@ -291,9 +292,15 @@ export class InfixReading extends Reading {
     return ambiguous(text, [`… * ${text} * …`, "an operator"], "There is no such operator. For a product, write *.")
   }
 
-  /** `[net price]` is how other programs quote a name. */
-  #square(token: Draft): Draft {
+  /** `[net price]` is how other programs quote a name, and `a[1]` how they index one. */
+  #square(token: Draft, next: Token): Draft {
     const { source } = this.#scanner
+    const followsName = this.#last.end === token.start && /^(?:word|callee|quoted callee)$/.test(this.#previous)
+    if (followsName && next.kind === "number" && source[next.end] === "]") {
+      const [name, index] = [clip(this.#last.text), clip(next.text)]
+      const problem = ambiguous(`${name}[${index}]`, [`${name} * ${index}`, `an element of ${name}`], FOR_LISTED)
+      return invalidToken(token.start, next.end + 1, problem)
+    }
     const found =
       this.variables === undefined
         ? wordsInBrackets(source, token.start)

@@ -1,5 +1,5 @@
 /** Names that are read as they are written, such as `order.total`, `net price` and `%level%`. */
-import { isWord } from "../../expr/names.ts"
+import { isWord, writeName } from "../../expr/names.ts"
 import { type Draft, makeToken } from "../../parser/token.ts"
 import { matchAt, Scanner } from "../reading/scanner.ts"
 
@@ -109,7 +109,11 @@ export class ListedScanner extends Scanner {
     }
     if (source[start] === "[" || source[start] === "{") {
       const unlisted = source[start] === "[" ? WORDS_IN_BRACKETS : IN_BRACES
-      return this.#names.enclosedAt(source, start) ?? enclosed(unlisted, source, start) ?? plain
+      const found = this.#names.enclosedAt(source, start) ?? enclosed(unlisted, source, start)
+      // The brackets of `sin[x]^2` are the call's, and `x` needs none.
+      const isCall =
+        plain.kind === "[" && /\w/.test(source[start - 1] ?? "") && found && writeName(found.text) === found.text
+      return found === undefined || isCall === true ? plain : found
     }
     const rest = plain.kind === "word" ? matchAt(REST_OF_PATH, source, plain.end)?.[0] : undefined
     return rest ? makeToken("quoted", plain.text + rest, start, plain.end + rest.length) : plain

@@ -31,6 +31,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   "&": 'For logic, write "and" or "&&".',
   "\\": "This looks like LaTeX, which Latex.parse reads.",
   "∞": "Every value is finite.",
+  "\u001b": "The text holds a terminal's colour codes. Remove them.",
   "\ufffd": "The text was decoded with the wrong encoding."
 }
 

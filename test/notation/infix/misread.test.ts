@@ -15,6 +15,9 @@ test.each<[string, string, string, Infix.Options?]>([
   ["not (a + b) + 5", "(not (a + b)) + 5", "not ((a + b) + 5)"],
   ["not (a>b)*5", "(not (a>b)) *5", "not ((a>b)*5)"],
   ["NOT (a > b) * 5", "(NOT (a > b)) * 5", "not ((a > b) * 5)"],
+  ["not (a)^2 * 5", "(not (a)^2) * 5", "not ((a)^2 * 5)"],
+  ["a[1]", "a * 1", "an element of a", { variables: ["a"] }],
+  ["15% of x", "… * of * …", "an operator", { percent: true, names: "letters" }],
   ["min(total, 2,500)", "2500", "2, 500"],
   ["max(0,income-12,570)", "12570", "12, 570"],
   ["max(sin(x), 1,250.50, min(a, b), y)", "1250.50", "1, 250.50"],
@@ -124,6 +127,8 @@ test.each<[string, string, Infix.Options?]>([
   ["[net prce]", "Did you mean `net price`", { variables: ["net price"], names: "listed" }],
   ['tier="gold"', "Formula.language"],
   ["x^{2}", "Latex.parse"],
+  ["# only a comment", "no formula"],
+  ["\u001b[32m1", "colour codes"],
   ["$5", "currency"],
   ["20°C", "unit"],
   ["50%", "option percent"],
@@ -134,7 +139,10 @@ test.each<[string, string, Infix.Options?]>([
   ["max(1,2,3)", '";"', { decimalComma: true }]
 ])("the hint for %s has %s", (text, hint, options) => expect(refusal(text, options).suggestion).toContain(hint))
 
-test.each(["business", "special"] as const)("each function of the pack %s is told where it is", (pack) => {
-  for (const { name } of Functions[pack])
-    expect(refusal(`${name.toUpperCase()}(a, b)`).suggestion).toContain(`Functions.${pack}`)
-})
+test.each(Object.entries({ business: Functions.business, special: Functions.special }))(
+  "each function of the pack %s is told where it is",
+  (pack, rows) => {
+    for (const { name } of rows)
+      expect(refusal(`${name.toUpperCase()}(a, b)`).suggestion).toContain(`Functions.${pack}`)
+  }
+)

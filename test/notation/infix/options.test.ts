@@ -28,6 +28,7 @@ describe("listed names", () => {
     ["net prices", ["net", "net price", "prices"], "net * prices"],
     ["$a*%level%+{q1}", ["$a", "%level%", "q1"], "`$a` * `%level%` + q1"],
     ["[a + b] * a-b", ["a", "b", "a-b"], "(a + b) * `a-b`"],
+    ["sin[x]^2 + 2[x]", ["x"], "sin(x) ^ 2 + 2 * x"],
     ["min(min, [min])", ["min"], "min(min, min)"],
     ["2024 - 2024.5 + 2e-3", ["2024", "2"], "`2024` - 2024.5 + 0.002"],
     ["# of items * 2 # twice", ["# of items"], "`# of items` * 2"],
