@@ -1,0 +1,134 @@
+/** The functions that a formula may call, by their names in a spreadsheet. */
+import type { Expr } from "../../expr/model.ts"
+import { add, apply, call, constant, div, isDigit, mul, num, one, pi, sub, two, zero } from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import type { Arity, Definition } from "../../functions/definition.ts"
+import { abs, sqrt } from "../../functions/family.ts"
+import type { StandardName } from "../../functions/standard.ts"
+import * as meanings from "./meanings.ts"
+import { awayFromZero, businessBody, type Meaning, noValue, toPlaces, total, variance, whole } from "./meanings.ts"
+
+/** How a call is read. */
+export interface Row {
+  readonly arity: Arity
+  readonly meaning: Meaning
+  /** From which position on an argument may be a range, which stands for its cells. */
+  readonly rangesFrom?: number
+  /** Its arguments are rectangles of one shape, and `meaning` gets the product at each place. */
+  readonly multiplies?: boolean
+  /** Its arguments come in twos. */
+  readonly inPairs?: boolean
+  /** An empty argument is 0. Elsewhere spreadsheets disagree on it. */
+  readonly takesEmpty?: boolean
+  /** Its value is a truth value, or else one of the arguments at some positions. The default is a number. */
+  readonly gives?: "truth" | ((position: number) => boolean)
+  /** So many arguments are made up with `FALSE`. */
+  readonly paddedTo?: number
+}
+
+/**
+ * `IFERROR` stays a call of this name, which no formula can spell, until the whole formula is read. Then one pass finds
+ * where each part has a value, however deeply the calls nest.
+ */
+export const FALLBACK = "if error"
+
+const between = (min: number, max: number): Arity => ({ min, max })
+const unary = (meaning: (x: Expr) => Expr): Row => ({ arity: 1, meaning: ([x]) => meaning(x) })
+const aggregate = (meaning: Meaning): Row => ({ arity: between(1, Infinity), meaning, rangesFrom: 0 })
+const rounding = (meaning: Meaning): Row => ({ arity: between(1, 2), meaning, takesEmpty: true })
+const annuity = (meaning: Meaning): Row => ({ arity: between(3, 5), meaning, takesEmpty: true })
+const deviation = (lost: 0 | 1): Row => aggregate((args) => sqrt(variance(lost)(args)))
+const trunc = (x: Expr): Expr => apply("trunc", x)
+
+/** The standard functions of one argument that have the same name and meaning in a spreadsheet. */
+const ALIKE: ReadonlyArray<StandardName> = [
+  ...(["abs", "sign", "sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos"] as const),
+  ...(["atan", "sinh", "cosh", "tanh", "coth", "sech", "csch", "asinh", "acosh", "atanh", "acoth"] as const)
+]
+
+const firstThatHolds: Meaning = (args) =>
+  args.reduceRight(
+    (otherwise, value, i) => (i % 2 === 1 ? apply("if", args[i - 1], value, otherwise) : otherwise),
+    noValue()
+  )
+
+const chosen: Meaning = ([index, ...choices]) => {
+  const position = whole(index)
+  return firstThatHolds(choices.flatMap((choice, i) => [apply("eq", position, i + 1), choice]))
+}
+
+const rows = (): Record<string, Row> => ({
+  ...Object.fromEntries(ALIKE.map((name) => [name.toUpperCase(), unary((x) => apply(name, x))])),
+  PI: { arity: 0, meaning: () => constant("pi") },
+  POWER: { arity: 2, meaning: meanings.power },
+  LOG: { arity: between(1, 2), meaning: (args) => call(args.length === 1 ? "log10" : "log", args) },
+  ATAN2: { arity: 2, meaning: meanings.angle },
+  // It runs from 0 to π, unlike acot.
+  ACOT: unary((x) => apply("atan2", one, x)),
+  DEGREES: unary((x) => div(mul(x, num(180)), pi)),
+  RADIANS: unary((x) => div(mul(x, pi), num(180))),
+  SQRTPI: unary((x) => sqrt(mul(x, pi))),
+  FACT: unary((x) => apply("factorial", meanings.isWholeNumber(x) ? x : apply("floor", x))),
+
+  MOD: { arity: 2, meaning: (args) => call("mod", args) },
+  QUOTIENT: { arity: 2, meaning: ([a, b]) => trunc(div(a, b)) },
+  INT: { arity: 1, meaning: businessBody("int") },
+  EVEN: unary((x) => mul(two, awayFromZero(div(x, two)))),
+  ODD: unary((x) => {
+    const size = sub(mul(two, apply("ceil", div(add(abs(x), one), two))), one)
+    return mul(apply("if", apply("lt", x, zero), -1, one), size)
+  }),
+  ROUND: rounding(([x, places = zero]) => (isDigit(places, 0) ? apply("round", x) : apply("round", x, whole(places)))),
+  TRUNC: rounding((args) => (args.length === 1 ? trunc(args[0]) : toPlaces(trunc)(args))),
+  ROUNDDOWN: rounding(toPlaces(trunc)),
+  ROUNDUP: rounding(toPlaces(awayFromZero)),
+  CEILING: { arity: 2, meaning: meanings.toMultiple("ceil") },
+  FLOOR: { arity: 2, meaning: meanings.toMultiple("floor") },
+  "CEILING.MATH": { arity: between(1, 3), meaning: meanings.toAnyMultiple("ceil") },
+  "FLOOR.MATH": { arity: between(1, 3), meaning: meanings.toAnyMultiple("floor") },
+  MROUND: { arity: 2, meaning: meanings.toNearestMultiple },
+
+  SUM: { ...aggregate(total), takesEmpty: true },
+  SUMSQ: aggregate((args) => total(args.map(tidy.square))),
+  SUMPRODUCT: { ...aggregate(total), multiplies: true },
+  PRODUCT: aggregate((args) => args.reduce((a, b) => mul(a, b))),
+  AVERAGE: aggregate(businessBody("average")),
+  MIN: aggregate((args) => call("min", args)),
+  MAX: aggregate((args) => call("max", args)),
+  VAR: aggregate(variance(1)),
+  "VAR.S": aggregate(variance(1)),
+  VARP: aggregate(variance(0)),
+  "VAR.P": aggregate(variance(0)),
+  STDEV: deviation(1),
+  "STDEV.S": deviation(1),
+  STDEVP: deviation(0),
+  "STDEV.P": deviation(0),
+
+  TRUE: { arity: 0, meaning: () => num(1), gives: "truth" },
+  FALSE: { arity: 0, meaning: () => num(0), gives: "truth" },
+  NOT: { ...unary((x) => apply("not", x)), gives: "truth" },
+  AND: { ...aggregate(meanings.connective("and", "min")), gives: "truth" },
+  OR: { ...aggregate(meanings.connective("or", "max")), gives: "truth" },
+  XOR: { ...aggregate((args) => apply("mod", total(args.map(meanings.truthOf)), two)), gives: "truth" },
+  IF: { arity: between(2, 3), meaning: (args) => call("if", args), takesEmpty: true, paddedTo: 3, gives: (i) => i > 0 },
+  IFS: { arity: between(2, Infinity), meaning: firstThatHolds, inPairs: true, gives: (i) => i % 2 === 1 },
+  CHOOSE: { arity: between(2, Infinity), meaning: chosen, takesEmpty: true, gives: (i) => i > 0 },
+  IFERROR: { arity: 2, meaning: (args) => call(FALLBACK, args), takesEmpty: true, gives: () => true },
+
+  PMT: annuity(meanings.payment),
+  PV: annuity(meanings.presentValue),
+  FV: annuity(meanings.futureValue),
+  NPV: { arity: between(2, Infinity), meaning: businessBody("npv"), rangesFrom: 1 }
+})
+
+let table: ReadonlyMap<string, Row> | undefined
+
+/** The rows by their names in capitals, made at first use. */
+export const spreadsheetFunctions = (): ReadonlyMap<string, Row> => (table ??= new Map(Object.entries(rows())))
+
+/** The row for a function of the user's. A range stands for its cells only where any number of arguments will do. */
+export const ownRow = ({ arity, name }: Definition): Row => ({
+  arity,
+  meaning: (args) => call(name, args),
+  ...(typeof arity === "object" && arity.max === Infinity ? { rangesFrom: Math.max(0, arity.min - 1) } : {})
+})

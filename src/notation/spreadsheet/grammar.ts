@@ -1,0 +1,220 @@
+/** The grammar of a spreadsheet formula, over the kinds of token that `lexer.ts` gives. */
+import * as Option from "effect/Option"
+import type { Expr } from "../../expr/model.ts"
+import * as node from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import { pastLimit } from "../../parser/error.ts"
+import * as Parser from "../../parser/Parser.ts"
+import { ParseError, type Place, type Problem, type Site, type Span, type Token } from "../../parser/Parser.ts"
+import { ambiguous, COMPARISONS, excerpt, from } from "../reading/reading.ts"
+import { alone, valueOfCall } from "./calls.ts"
+import { FALLBACK } from "./functions.ts"
+import { power } from "./meanings.ts"
+import type { SheetReading } from "./reading.ts"
+import { caseless, cellName, cellOf, cellsFrom, splitName } from "./references.ts"
+import { unsupported } from "./unsupported.ts"
+import { areComparable, type Argument, type Single, single, type Sort, type Value } from "./values.ts"
+
+const readingAt = (place: Place): SheetReading => place.context as SheetReading
+
+/** Accepts a node that was read at a span, or turns a problem there into the error. */
+const at = (place: Place, span: Span, outcome: Expr | Problem, sort?: Sort): Single | ParseError => {
+  if (!node.isExpr(outcome)) return place.error(span, outcome)
+  readingAt(place).note(outcome, span)
+  return single(outcome, sort)
+}
+
+const variable = (token: Token, place: Place): Single | ParseError =>
+  at(place, token, readingAt(place).variable(token.text), "reference")
+
+/** The cells between two corners, whichever two they are. The sheet of the first holds for both. */
+const range = (first: Token, last: Token, place: Place): Value | ParseError => {
+  const reading = readingAt(place)
+  const span = { start: first.start, end: last.end }
+  const [[sheet, firstCell], [otherSheet, lastCell]] = [splitName(first.text), splitName(last.text)]
+  const [a, b] = [cellOf(firstCell), cellOf(lastCell)]
+  if (a === undefined || b === undefined) return place.error(span, COMPUTED_RANGE)
+  if (otherSheet !== "" && caseless(otherSheet) !== caseless(sheet)) {
+    return place.error(span, unsupported("ranges from one sheet to another", "Name the sheet once: Sheet1!A1:B2."))
+  }
+  const [rows, columns] = [Math.abs(a.row - b.row) + 1, Math.abs(a.column - b.column) + 1]
+  const { terms } = reading.language.limits
+  reading.cellCount += rows * columns
+  if (reading.cellCount > terms) return place.error(span, pastLimit("terms", terms, "cells in the ranges of a formula"))
+  const corner = { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) }
+  const cells: Array<Expr> = []
+  for (const cell of cellsFrom(corner, rows, columns)) {
+    const value = at(place, span, reading.variable(sheet + cellName(cell)))
+    if (value instanceof ParseError) return value
+    cells.push(value.expr)
+  }
+  return cells.length === 1 ? single(cells[0], "reference") : { _tag: "Range", cells, columns, span }
+}
+
+const COMPUTED_RANGE = unsupported("ranges other than between two cells", "Write both corners as cells, as in A1:B9.")
+
+/** An operator between two single values. */
+const binary =
+  (build: (left: Single, right: Single, site: Site) => Expr | Problem, sort?: Sort): Parser.Combine<Value> =>
+  (left, right, site) => {
+    const a = alone(left, site.place)
+    if (a instanceof ParseError) return a
+    const b = alone(right, site.place)
+    return b instanceof ParseError ? b : at(site.place, site, build(a, b, site), sort)
+  }
+
+const arithmetic = (kind: string, build: (left: Expr, right: Expr) => Expr): Parser.Operator<Value> =>
+  Parser.infixLeft(
+    kind,
+    binary((left, right) => build(left.expr, right.expr))
+  )
+
+const unary =
+  (build: (operand: Expr, site: Site) => Expr): Parser.Apply<Value> =>
+  (operand, site) => {
+    const value = alone(operand, site.place)
+    return value instanceof ParseError ? value : at(site.place, site, build(value.expr, site))
+  }
+
+/** A minus right before a literal is part of it. */
+const negate = (operand: Expr, { right }: Site): Expr =>
+  right.first.kind === "number" && right.operator === undefined ? tidy.neg(operand) : node.neg(operand)
+
+/** Excel ranks a truth value above every number, LibreOffice counts it as 1 or 0, and the author often meant a chain. */
+const truthAgainstNumber = (site: Site): Problem => {
+  const { left, operator, place } = site
+  const [a, sign, b] = [excerpt(place, left), excerpt(place, operator), excerpt(place, site.right)]
+  const inner = left.operator
+  if (inner === undefined || !COMPARISONS.some((name) => name === inner.kind)) {
+    const readings = ["a comparison with 1 or 0", "one in which a truth value is above every number"]
+    return ambiguous(excerpt(place, site), readings, "Multiply the truth value by 1 to make it a number.")
+  }
+  const middle = excerpt(place, { start: inner.end, end: left.end })
+  const chain = `AND(${a}${readingAt(place).separator}${middle}${sign}${b})`
+  return ambiguous(excerpt(place, site), [chain, `(${a})*1${sign}${b}`], "Comparisons do not chain in a spreadsheet.")
+}
+
+const comparisons = COMPARISONS.map((name) =>
+  Parser.infixLeft(
+    name,
+    binary(
+      (left, right, site) =>
+        areComparable(left.sort, right.sort, name === "eq" || name === "ne")
+          ? node.call(name, [left.expr, right.expr])
+          : truthAgainstNumber(site),
+      "truth"
+    )
+  )
+)
+
+const grammar = (separator: string): Parser.Parser<Expr> => {
+  const nested = Parser.lazy(() => expression)
+
+  const corner = Parser.dispatch({ cell: Parser.token("cell"), name: Parser.token("name") }, ["cell"])
+  const reference = Parser.flatMap(corner, (first, place): Parser.Parser<Value> =>
+    place.token.kind === ":"
+      ? Parser.map(Parser.sequence(Parser.token(":"), corner), ([, last]) => range(first, last, place))
+      : Parser.map(Parser.succeed(first), variable)
+  )
+
+  const argument = Parser.map(Parser.optional(nested), (value, { offset, token }) =>
+    Option.getOrElse(value, (): Argument => ({ _tag: "Empty", span: { start: offset - 1, end: token.end } }))
+  )
+  const list = Parser.between("(", Parser.separatedBy(argument, separator), ")")
+
+  const call = Parser.flatMap(Parser.token("function"), (token, place) => {
+    const reading = readingAt(place)
+    const row = reading.row(token.text)
+    if (row === undefined) return Parser.fail(reading.unknownFunction(token.text), token)
+    return Parser.map(list, (given) => {
+      const args = given.length === 1 && given[0]._tag === "Empty" ? [] : given
+      const span = from(token, place)
+      const value = valueOfCall({ name: token.text, row, args, span }, place)
+      if (value instanceof ParseError) return value
+      reading.hasFallback ||= value.expr._tag === "Call" && value.expr.name === FALLBACK
+      return at(place, span, value.expr, value.sort)
+    })
+  })
+
+  const operand: Parser.Parser<Value> = Parser.dispatch(
+    {
+      number: Parser.map(Parser.token("number"), (token, place) =>
+        at(place, token, readingAt(place).language.number(token.text))
+      ),
+      truth: Parser.map(Parser.token("truth"), (token, place) =>
+        at(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")
+      ),
+      cell: reference,
+      name: reference,
+      function: call,
+      "(": Parser.between("(", nested, ")")
+    },
+    ["number", "cell", "name", "(", "-"]
+  )
+
+  const expression: Parser.Parser<Value> = Parser.operators(
+    operand,
+    [
+      comparisons,
+      [arithmetic("+", node.add), arithmetic("-", node.sub)],
+      [arithmetic("*", node.mul), arithmetic("/", node.div)],
+      [arithmetic("^", (base, exponent) => power([base, exponent]))],
+      [
+        Parser.postfix(
+          "%",
+          unary((share) => node.div(share, node.num(100)))
+        )
+      ],
+      [Parser.prefix("-", unary(negate)), Parser.prefix<Value>("+", (value) => value)]
+    ],
+    "operator"
+  )
+
+  return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([whole], place) => {
+    const value = alone(whole, place)
+    return value instanceof ParseError ? value : readingAt(place).finish(value.expr, place)
+  })
+}
+
+const grammars = new Map<string, Parser.Parser<Expr>>()
+
+/** The grammar of a whole formula with some separator, built at first use. */
+export const formula = (separator: string): Parser.Parser<Expr> => {
+  const made = grammars.get(separator) ?? grammar(separator)
+  grammars.set(separator, made)
+  return made
+}
+
+const OPERAND_STARTS = new Set(["number", "truth", "cell", "name", "function", "("])
+
+const misplacedSeparator = ({ kind }: Token, separator: string): Problem => {
+  const reason = { _tag: kind === "," ? "MisplacedComma" : "UnexpectedToken" } as const
+  const option = "For a sheet that writes 1,5 and SUM(1;2), set the option decimalComma."
+  if (kind === separator) {
+    const description = `"${kind}" can only separate the arguments of a function: unions of ranges are not supported`
+    return {
+      reason,
+      description,
+      suggestion: kind === "," ? `A number has no separator for thousands. ${option}` : undefined
+    }
+  }
+  const suggestion = kind === ";" ? option : "The option decimalComma is set."
+  return { reason, description: `Arguments are separated by "${separator}", not "${kind}"`, suggestion }
+}
+
+/** Accounts for the usual slips, and for the operators on ranges. */
+export const diagnose = (token: Token, problem: Problem, place: Place): Problem | undefined => {
+  if (token.kind === ":" || place.previous?.kind === ":") return COMPUTED_RANGE
+  if (problem.expected?.includes("operator") !== true) return undefined
+  if (token.kind === "," || token.kind === ";") return misplacedSeparator(token, readingAt(place).separator)
+  if (token.kind === ")") return { reason: { _tag: "UnmatchedBracket" }, description: 'There is no "(" for this ")"' }
+  if (!OPERAND_STARTS.has(token.kind)) return undefined
+  const isIntersection = token.kind === "cell" && place.previous?.kind === "cell"
+  const hint =
+    place.previous?.kind === "%" ? "% is a percentage: for a remainder, write MOD(…)." : "For a product, write *."
+  return {
+    reason: { _tag: "MissingOperator" },
+    description: `An operator is missing before ${excerpt(place, token)}`,
+    suggestion: isIntersection ? "Intersections of ranges are not supported." : hint
+  }
+}

@@ -1,0 +1,173 @@
+/** What the numeric functions of spreadsheets mean, as standard expressions. Where they give an error, these have no value. */
+import { sizeOf } from "../../expr/header.ts"
+import type { Expr } from "../../expr/model.ts"
+import { add, apply, call, div, isDigit, lift, mul, neg, num, one, pow, sub, two, zero } from "../../expr/node.ts"
+import { square } from "../../expr/tidy.ts"
+import { schedule } from "../../expr/traversal.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { abs, sqrt } from "../../functions/family.ts"
+import { business } from "../../functions/packs/business.ts"
+import { provided } from "../../functions/packs/pack.ts"
+import { requirementsOf } from "../../functions/requirements.ts"
+import { standard, standardRow } from "../../functions/standard.ts"
+import { domainOf } from "../../functions/unfold.ts"
+
+/** A function as a formula of its arguments. */
+export type Meaning = (args: ReadonlyArray<Expr>) => Expr
+
+/** A row of the business pack. */
+export const businessRow = (name: string): Definition => business.filter((row) => row.name === name)[0]
+
+/** The body of such a row. */
+export const businessBody =
+  (name: string): Meaning =>
+  (args) =>
+    lift(businessRow(name).body?.(args, { hasValue: (expr) => domainOf(expr, standard) }) ?? noValue())
+
+/** What stands for `#N/A` and `#VALUE!`. */
+export const noValue = (): Expr => sqrt(-1)
+
+/** Whether a glance shows that an expression is not 0 where it has a value. */
+export const isNeverZero = (expr: Expr): boolean => {
+  const top = expr._tag === "Div" ? expr.left : expr
+  if (top._tag === "Num") return top.exact.value !== 0n
+  return top._tag === "Const" || (top._tag === "Call" && top.name === "exp")
+}
+
+/** `value`, but a division by zero where both `a` and `b` are 0. */
+const unlessBothZero = (value: Expr, a: Expr, b: Expr): Expr =>
+  isNeverZero(a) || isNeverZero(b) ? value : div(value, apply("or", a, b))
+
+/** `0^0` is an error. */
+export const power: Meaning = ([base, exponent]) => unlessBothZero(pow(base, exponent), base, exponent)
+
+/** The abscissa comes first, and the origin has no angle. */
+export const angle: Meaning = ([x, y]) => unlessBothZero(apply("atan2", y, x), x, y)
+
+/** Whether an expression plainly has a value everywhere. Only small ones are looked at, so that reading stays linear. */
+const cannotFail = (expr: Expr): boolean =>
+  sizeOf(expr) <= 32 && schedule(expr).nodes.every((node) => requirementsOf(node, standard)?.length === 0)
+
+/** 1 for any number but 0. */
+export const truthOf = (expr: Expr): Expr => {
+  const row = expr._tag === "Call" ? standardRow(expr.name, expr.args.length) : undefined
+  return row?.whole === "always" && row.range?.[0] === 0 && row.range[1] === 1 ? expr : apply("ne", expr, zero)
+}
+
+/** `AND` or `OR`. They fail if any argument does, so the lazy operator serves only where no later one can. */
+export const connective =
+  (lazy: "and" | "or", eager: "min" | "max"): Meaning =>
+  (args) =>
+    args.length > 1 && args.slice(1).every(cannotFail)
+      ? args.reduce((a, b) => apply(lazy, a, b))
+      : call(eager, args.map(truthOf))
+
+/** Whether a glance shows that an expression is a whole number. */
+export const isWholeNumber = (expr: Expr): boolean =>
+  expr._tag === "Num"
+    ? expr.exact.scale <= 0
+    : expr._tag === "Call" && standardRow(expr.name, expr.args.length)?.whole === "always"
+
+/** An argument that a spreadsheet cuts to a whole number. */
+export const whole = (expr: Expr): Expr => (isWholeNumber(expr) ? expr : apply("trunc", expr))
+
+/**
+ * A count of units, made whole if it is so to the 15 digits that a spreadsheet keeps. In doubles, 1.1 is a little more
+ * than 11 tenths, and would be rounded up to 1.2.
+ */
+const settled = (count: Expr): Expr => {
+  const nearest = apply("round", count)
+  return apply("if", apply("le", abs(sub(count, nearest)), mul(num(5e-16), abs(count))), nearest, count)
+}
+
+/** The nearest whole number that is no nearer to 0. */
+export const awayFromZero = (x: Expr): Expr => mul(apply("sign", x), apply("ceil", abs(x)))
+
+/** Rounding to decimal places, given how to round to a whole number. */
+export const toPlaces =
+  (toWhole: (x: Expr) => Expr): Meaning =>
+  ([x, given = zero]) => {
+    if (isDigit(given, 0)) return toWhole(settled(x))
+    const places = whole(given)
+    const unit = pow(num(10), places)
+    // The outer rounding only takes off what dividing doubles adds.
+    return apply("round", div(toWhole(settled(mul(x, unit))), unit), places)
+  }
+
+const isPositive = (expr: Expr): boolean => expr._tag === "Num" && expr.exact.value > 0n
+
+const multiple = (direction: "ceil" | "floor", x: Expr, unit: Expr): Expr =>
+  isDigit(unit, 1) ? apply(direction, settled(x)) : mul(apply(direction, settled(div(x, unit))), unit)
+
+/** `CEILING` or `FLOOR`. A positive number has no negative unit. With the unit 0, the first is 0, and the second only of 0. */
+export const toMultiple =
+  (direction: "ceil" | "floor"): Meaning =>
+  ([x, unit]) => {
+    const value = multiple(direction, x, unit)
+    if (isPositive(unit)) return value
+    const divides = direction === "ceil" ? unit : apply("or", unit, x)
+    return provided(apply("or", apply("le", x, zero), apply("ge", unit, zero)), apply("if", divides, value, zero))
+  }
+
+/** `CEILING.MATH` or `FLOOR.MATH`. The sign of the unit is ignored, and a mode mirrors the direction below 0. */
+export const toAnyMultiple =
+  (direction: "ceil" | "floor"): Meaning =>
+  ([x, unit = one, mode = zero]) => {
+    const size = isPositive(unit) ? unit : abs(unit)
+    const signed = isDigit(mode, 0) ? size : apply("if", apply("and", mode, apply("lt", x, zero)), neg(size), size)
+    const value = multiple(direction, x, signed)
+    // With the unit 0 it is 0, unless another argument fails.
+    return isPositive(unit) ? value : apply("if", unit, value, mul(zero, mul(x, mode)))
+  }
+
+/** `MROUND`. The count is settled in halves, since that is where it turns. */
+export const toNearestMultiple: Meaning = ([x, unit]) => {
+  const count = apply("round", div(settled(div(mul(two, x), unit)), two))
+  const signsAgree = apply("ge", mul(apply("sign", x), apply("sign", unit)), zero)
+  return provided(signsAgree, apply("if", unit, mul(count, unit), zero))
+}
+
+/** The sum of the arguments. */
+export const total: Meaning = businessBody("sum")
+
+/** The variance, with so many degrees of freedom taken off the count. */
+export const variance =
+  (lost: 0 | 1): Meaning =>
+  (args) => {
+    const mean = businessBody("average")(args)
+    return div(total(args.map((x) => square(sub(x, mean)))), num(args.length - lost))
+  }
+
+const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
+
+/** Below this rate, subtracting 1 from the growth would cost doubles more than five digits. */
+const SMALL_RATE = 1e-5
+
+/** What a payment of 1 in each period comes to. A `type` other than 0 puts it at the start of the period. */
+const accrued = (rate: Expr, periods: Expr, type: Expr): Expr => {
+  const usual = div(sub(growth(rate, periods), one), rate)
+  const small = div(apply("expm1", mul(periods, apply("log1p", rate))), rate)
+  // At rate 0 the series gives the right slope. The power is 0 with its slope, and leaves further derivatives no value.
+  const series = add(periods, mul(rate, div(mul(periods, sub(periods, one)), two)))
+  const nearZero = apply("if", rate, small, add(series, pow(rate, num(1.5))))
+  const isUsual = rate._tag === "Num" && Math.abs(rate.value) >= SMALL_RATE
+  const atEnd = isUsual ? usual : apply("if", apply("lt", abs(rate), SMALL_RATE), nearZero, usual)
+  if (isDigit(type, 0)) return atEnd
+  return mul(atEnd, add(one, type._tag === "Num" ? rate : mul(rate, truthOf(type))))
+}
+
+/** `FV` */
+export const futureValue: Meaning = ([rate, periods, paid, present = zero, type = zero]) => {
+  const payments = mul(paid, accrued(rate, periods, type))
+  return neg(isDigit(present, 0) ? payments : add(mul(present, growth(rate, periods)), payments))
+}
+
+/** `PV`. Seen from its end, an annuity runs backwards, and its payments flow the other way. */
+export const presentValue: Meaning = ([rate, periods, paid, ...rest]) =>
+  futureValue([rate, neg(periods), neg(paid), ...rest])
+
+/** `PMT` */
+export const payment: Meaning = ([rate, periods, present, future = zero, type = zero]) => {
+  const grown = mul(present, growth(rate, periods))
+  return neg(div(isDigit(future, 0) ? grown : add(grown, future), accrued(rate, periods, type)))
+}

@@ -1,0 +1,148 @@
+/** One parse of a formula: its tokens, its names, and what is done once all of it is read. */
+import type { Expr, Path } from "../../expr/model.ts"
+import { clip, nearest } from "../../expr/names.ts"
+import { variable } from "../../expr/node.ts"
+import { childrenOf, pathTo, schedule } from "../../expr/traversal.ts"
+import { isStandardRow } from "../../functions/standard.ts"
+import { makeTable } from "../../functions/table.ts"
+import { unfold } from "../../functions/unfold.ts"
+import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
+import { Language, type LanguageOptions } from "../language.ts"
+import { ambiguous } from "../reading/reading.ts"
+import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
+import { type LocaleOptions, Scanner } from "./lexer.ts"
+import { businessRow } from "./meanings.ts"
+import { caseless, isR1C1, splitName } from "./references.ts"
+import { unsupported, unsupportedFunction } from "./unsupported.ts"
+
+/** How to read a formula. */
+export interface SpreadsheetOptions extends LanguageOptions, LocaleOptions {}
+
+/** The state of one parse. */
+export class SheetReading {
+  readonly language: Language
+  /** The kind of the token between two arguments. */
+  readonly separator: "," | ";"
+  /** How many cells the ranges have stood for so far. */
+  cellCount = 0
+  /** Whether the formula calls `IFERROR`. */
+  hasFallback = false
+
+  readonly #scanner: Scanner
+  #offset: number
+  /** Where each node stands, when someone wants to know. */
+  readonly #spans: Map<Expr, Span> | undefined
+  /** The spellings of each name, in whatever case: those that are listed, or else the first that was read. */
+  readonly #spellings = new Map<string, Array<string>>()
+  #hasIndexedListed = false
+
+  constructor(source: string, options: SpreadsheetOptions | undefined, keepsSpans = false) {
+    this.language = new Language(options)
+    this.separator = options?.decimalComma === true ? ";" : ","
+    this.#scanner = new Scanner(source, options)
+    this.#offset = -1
+    this.#spans = keepsSpans || this.#omitsAny ? new Map() : undefined
+  }
+
+  get #omitsAny(): boolean {
+    return this.language.vocabulary !== this.language.functions
+  }
+
+  /** The next token. The `=` that starts a formula is none. */
+  next(): Token {
+    let token = this.#scanner.scan(Math.max(this.#offset, 0))
+    if (this.#offset < 0 && token.kind === "eq") token = this.#scanner.scan(token.end)
+    this.#offset = token.end
+    return token
+  }
+
+  /** Notes where a node stands. One that a call merely hands on, as `SUM(A1)` does, keeps its own place. */
+  note(expr: Expr, { end, start }: Span): void {
+    if (this.#spans?.has(expr) === false) this.#spans.set(expr, { start, end })
+  }
+
+  /** Where the node at a path stands. One that the text only implies has the place of the nearest above it. */
+  spanAt(root: Expr, path: Path): Span | undefined {
+    const nodes = [root]
+    for (const position of path) {
+      const child: Expr | undefined = childrenOf(nodes[nodes.length - 1])[position]
+      if (child === undefined) return undefined
+      nodes.push(child)
+    }
+    return nodes.reduce<Span | undefined>((above, node) => this.#spans?.get(node) ?? above, undefined)
+  }
+
+  /** The variable for a cell or a defined name, in whatever case it is written. */
+  variable(name: string): Expr | Problem {
+    const listed = this.language.variables
+    if (listed?.has(name) === true) return variable(name)
+    if (listed !== undefined && !this.#hasIndexedListed) {
+      for (const each of listed) this.#spellingsOf(each).push(each)
+      this.#hasIndexedListed = true
+    }
+    const spellings = this.#spellingsOf(name)
+    if (spellings.length > 1)
+      return ambiguous(
+        clip(name),
+        spellings.map((spelling) => clip(spelling))
+      )
+    if (spellings.length === 1) return variable(spellings[0])
+    if (/^r\d+c/i.test(splitName(name)[1]) && isR1C1(splitName(name)[1])) {
+      return unsupported("R1C1 references", "Write the column as a letter, as in B3.")
+    }
+    spellings.push(name)
+    return this.language.variable(name)
+  }
+
+  #spellingsOf(name: string): Array<string> {
+    const key = caseless(name)
+    const spellings = this.#spellings.get(key) ?? []
+    this.#spellings.set(key, spellings)
+    return spellings
+  }
+
+  /** The function that a word calls: a spreadsheet's, or else one of the user's. */
+  row(word: string): Row | undefined {
+    const own = this.language.vocabulary.resolve(word)
+    return spreadsheetFunctions().get(word.toUpperCase()) ?? (own && !isStandardRow(own) ? ownRow(own) : undefined)
+  }
+
+  /** The problem of calling any other word. */
+  unknownFunction(name: string): Problem {
+    const own = [...this.language.functions].flatMap((row) => (isStandardRow(row) ? [] : [row.name]))
+    const near = nearest(name, [...spreadsheetFunctions().keys(), ...own])
+    return (
+      unsupportedFunction(name) ?? {
+        reason: { _tag: "UnknownFunction", name },
+        description: `The function ${clip(name)} is unknown or not supported`,
+        suggestion: near === undefined ? "The option functions can define it." : `Did you mean ${clip(near)}?`
+      }
+    )
+  }
+
+  /** The whole formula in the functions of the language, unless it needs one that the language omits. */
+  finish(read: Expr, place: Place): Expr | ParseError {
+    const expr = this.hasFallback ? this.#withoutFallbacks(read) : read
+    if (!this.#omitsAny) return expr
+    const plan = schedule(expr)
+    for (const [index, node] of plan.nodes.entries()) {
+      if (node._tag !== "Call" || !this.language.omits(node.name)) continue
+      return place.error(this.spanAt(expr, pathTo(plan, index)) ?? place.token, {
+        reason: { _tag: "UnknownFunction", name: node.name },
+        description: `This needs the function ${clip(node.name)}, which is not part of this language`
+      })
+    }
+    return expr
+  }
+
+  #withoutFallbacks(read: Expr): Expr {
+    const fallback = { ...businessRow("iferror"), name: FALLBACK }
+    // A function that is only declared here may be given values later, so it must not count as one that always fails.
+    const rows = Array.from(this.language.vocabulary, (row) =>
+      (row.evaluate ?? row.body) ? row : { ...row, evaluate: () => NaN }
+    )
+    const { expr, imageOf } = unfold(read, makeTable([...rows, fallback]), (row) => row !== fallback)
+    for (const [node, span] of Array.from(this.#spans ?? [])) this.note(imageOf(node), span)
+    return expr
+  }
+}
