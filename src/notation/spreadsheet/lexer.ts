@@ -82,6 +82,7 @@ export class Scanner {
     const written = isQuoted ? this.#source.slice(start + 1, end - 2) : this.#text.slice(start, end - 1)
     const sheet = written.replaceAll("''", "'")
     if (/[[:]/.test(sheet)) return this.#refused("unsupported", start, end, OTHER_SHEETS)
+    if (sheet.includes("\ufffd")) return { ...this.#symbol(this.#text.indexOf("\ufffd", start)), start, end }
     if (this.#text[end] === "#") return { ...this.#symbol(end), start }
     const token = isSheetName(sheet) ? this.#local(sheetPrefix(sheet), start, end) : undefined
     return (

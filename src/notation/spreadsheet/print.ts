@@ -1,5 +1,6 @@
 /** Checks that an expression can stand in a spreadsheet, and writes it. */
 import * as Result from "effect/Result"
+import type { Schedule } from "../../expr/header.ts"
 import { LimitExceeded, type LimitOptions, limited, limitsOf } from "../../expr/limits.ts"
 import type { Call, Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
@@ -49,27 +50,40 @@ const invalidName = (names: ReadonlyArray<string>): InvalidName | undefined => {
 
 const isByName = ({ body, name }: Definition): boolean => BY_NAME.has(name) && body === businessRow(name).body
 
-const findCall = (expr: Expr, functions: Table, isSought: (row: Definition | undefined) => boolean): Call | undefined =>
-  schedule(expr).nodes.find((node): node is Call => node._tag === "Call" && isSought(definitionOf(node, functions)))
+const findCall = (
+  plan: Schedule,
+  functions: Table,
+  isSought: (row: Definition | undefined) => boolean
+): Call | undefined =>
+  plan.nodes.find((node): node is Call => node._tag === "Call" && isSought(definitionOf(node, functions)))
+
+const tooLong = (longest: number): LimitExceeded =>
+  new LimitExceeded("length", longest, "A formula repeats each shared subexpression")
 
 /** The formula for an expression, with its `=`. */
 export const writeFormula = (self: Expr, options: WritingOptions | undefined): Result.Result<string, PrintError> => {
   const language = functionsOf(options)
-  const unknown = findCall(self, language, (row) => row === undefined)
+  const given = schedule(self)
+  const { length, nodes } = limitsOf(options)
+  if (given.nodes.length > nodes) return Result.fail(new LimitExceeded("nodes", nodes))
+  const unknown = findCall(given, language, (row) => row === undefined)
   if (unknown !== undefined) {
     const why = `the option functions has none of that name for ${unknown.args.length} arguments`
     return Result.fail(new UnsupportedFunction(unknown.name, why))
   }
   const { expr, functions } = unfold(self, language, isByName)
-  const opaque = findCall(expr, functions, (row) => row === undefined || !(isStandardRow(row) || isByName(row)))
+  const plan = expr === self ? given : schedule(expr)
+  const opaque = findCall(plan, functions, (row) => row === undefined || !(isStandardRow(row) || isByName(row)))
   if (opaque !== undefined) return Result.fail(new UnsupportedFunction(opaque.name, "it has no body that can be used"))
-  const plan = schedule(expr)
-  const invalid = invalidName(variablesOf(plan))
+  const longest = Math.min(length, LONGEST_TEXT)
+  const names = variablesOf(plan)
+  // Each name is written at least once, with a character before it.
+  if (2 * names.length > longest) return Result.fail(tooLong(longest))
+  const invalid = invalidName(names)
   if (invalid !== undefined) return Result.fail(invalid)
 
-  const longest = Math.min(limitsOf(options).length, LONGEST_TEXT)
-  const withinLimit = (length: number): void => {
-    if (length > longest) throw new LimitExceeded("length", longest, "A formula repeats each shared subexpression")
+  const withinLimit = (characters: number): void => {
+    if (characters > longest) throw tooLong(longest)
   }
   const writer = new Writer(options?.decimalComma === true)
   return limited(() => {

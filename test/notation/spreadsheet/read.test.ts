@@ -214,6 +214,7 @@ test.each(
     "SUM()": "at least 1",
     "SUM(1;2)": "decimalComma",
     "1,5": "decimalComma",
+    "'Ann\ufffde'!A1": "wrong encoding",
     "7%3": "MOD",
     "2A1": "operator is missing",
     "5!": "FACT",
