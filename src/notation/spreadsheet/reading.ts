@@ -6,6 +6,7 @@ import { childrenOf, pathTo, schedule } from "../../expr/traversal.ts"
 import { isStandardRow } from "../../functions/standard.ts"
 import { makeTable } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
+import { pastLimit } from "../../parser/error.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { Language, type LanguageOptions } from "../language.ts"
 import { ambiguous } from "../reading/reading.ts"
@@ -17,6 +18,9 @@ import { unsupported, unsupportedFunction } from "./unsupported.ts"
 
 /** How to read a formula. */
 export interface SpreadsheetOptions extends LanguageOptions, LocaleOptions {}
+
+/** What it costs to find where one node has a value. */
+const WORK_PER_NODE = 25
 
 /** The state of one parse. */
 export class SheetReading {
@@ -122,6 +126,10 @@ export class SheetReading {
 
   /** The whole formula in the functions of the language, unless it needs one that the language omits. */
   finish(read: Expr, place: Place): Expr | ParseError {
+    const { work } = this.language.limits
+    if (this.hasFallback && schedule(read).nodes.length * WORK_PER_NODE > work) {
+      return place.error({ start: 0, end: place.offset }, pastLimit("work", work, "units of work for IFERROR"))
+    }
     const expr = this.hasFallback ? this.#withoutFallbacks(read) : read
     if (!this.#omitsAny) return expr
     const plan = schedule(expr)

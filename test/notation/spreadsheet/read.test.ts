@@ -244,6 +244,7 @@ test("ranges are limited in total, and depth overflows no stack", () => {
   const limits = Expr.strictLimits
   expect(Expr.isExpr(read("=SUM(A1:B1000)", { limits }))).toBe(true)
   expect(refusal("=SUM(A1:B1000,C1:C2)", { limits }).reason).toMatchObject({ limit: "terms" })
+  expect(refusal("=IFERROR(STDEV(A1:B1000),0)", { limits }).reason).toMatchObject({ limit: "work" })
   expect(refusal("=SUM(A1:XFD1048576)").reason).toMatchObject({ limit: "terms" })
   const deep = Effect.runSync(Spreadsheet.parse(`${"ABS(".repeat(DEPTH)}-1${")".repeat(DEPTH)}`))
   expect(Spreadsheet.printUnsafe(deep)).toHaveLength(5 * DEPTH + 3)
