@@ -27,7 +27,10 @@ export { ParseError } from "../../parser/error.ts"
 export interface Options extends LatexOptions {}
 
 /** How to write LaTeX. */
-export interface PrintOptions extends FunctionOptions, LimitOptions {}
+export interface PrintOptions extends FunctionOptions, LimitOptions {
+  /** Write `\sin\left(x\right)`, never `\sin x`, for readers that take `\sin x \cdot y` for the sine of a product. */
+  readonly bracketArguments?: boolean | undefined
+}
 
 /** Reads a formula. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
@@ -63,7 +66,9 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * Latex.printUnsafe(Infix.parseUnsafe("sin(theta)^2 / 2")) // => "\\frac{\\sin^{2} \\theta}{2}"
  * ```
  */
-export const print: Print<PrintOptions> = printer((expr, options) => typeset(expr, latex, functionsOf(options)))
+export const print: Print<PrintOptions> = printer((expr, options) =>
+  typeset(expr, latex, functionsOf(options), options?.bracketArguments === true)
+)
 
 /** Like `print`, but throws the error. */
 export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

@@ -85,12 +85,50 @@ const rows = Object.values(COMMANDS)
 /** The names that are written as a command. */
 export const WRITTEN: ReadonlySet<string> = new Set(rows.flatMap((row) => row.builtIn ?? []))
 
-/** The commands that are read as a function. */
-export const READ: ReadonlySet<string> = new Set([...WRITTEN, ...rows.flatMap((row) => row.alsoRead ?? [])])
+/** The names that other countries give to functions, each with ours. A table's own function of that name comes first. */
+export const FOREIGN: ReadonlyMap<string, StandardName> = new Map(
+  Object.entries<StandardName>({
+    sen: "sin",
+    tg: "tan",
+    ctg: "cot",
+    cotg: "cot",
+    cotan: "cot",
+    cosec: "csc",
+    lb: "log2",
+    arcsen: "asin",
+    arctg: "atan",
+    arcctg: "acot",
+    arccotg: "acot",
+    arccosec: "acsc",
+    sh: "sinh",
+    senh: "sinh",
+    ch: "cosh",
+    th: "tanh",
+    tgh: "tanh",
+    cth: "coth",
+    cosech: "csch",
+    arsh: "asinh",
+    argsh: "asinh",
+    arch: "acosh",
+    argch: "acosh",
+    arth: "atanh",
+    argth: "atanh"
+  })
+)
 
-/** The words that need no backslash in some kind of place, as the source of a pattern. */
-export const unmarkedWords = (where: Unmarked): string =>
-  `(?:${rows.flatMap(({ unmarked }) => (unmarked?.[1] === where ? [unmarked[0]] : [])).join("|")})`
+/** The commands that are read as a function. */
+export const READ: ReadonlySet<string> = new Set([
+  ...WRITTEN,
+  ...FOREIGN.keys(),
+  "gcd",
+  ...rows.flatMap((row) => row.alsoRead ?? [])
+])
+
+/** The words that need no backslash in some kind of place, the longest first, as the source of a pattern. */
+export const unmarkedWords = (where: Unmarked): string => {
+  const words = rows.flatMap(({ unmarked }) => (unmarked?.[1] === where ? [unmarked[0]] : []))
+  return `(?:${[...words, ...(where === "anywhere" ? ["cosec"] : [])].sort((a, b) => b.length - a.length).join("|")})`
+}
 
 const owned = new WeakMap<Table, ReadonlyMap<string, string>>()
 

@@ -5,39 +5,50 @@ import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Span, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
 import {
+  ambiguous,
   at,
   built,
   byMode,
+  calling,
+  COMPARISONS,
   comparisons,
+  excerpt,
   factorial,
   from,
   type ImplicitProducts,
-  juxtapose,
-  logic
+  juxtapose
 } from "../reading/reading.ts"
-import { enclosing, literal, operation, products, raisedCall, signs, sums, withinArgument } from "../reading/reading.ts"
+import { enclosing, literal, operation, products, raisedCall, signs, sums, applying } from "../reading/reading.ts"
+import { withinBareArgument } from "./extent.ts"
 import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
 
 const letter = Parser.map(Parser.token("letter"), (token, place) =>
-  at(
-    place,
-    token,
-    /^(?:e|pi)$/.test(token.text) ? readingAt(place).word(token.text) : readingAt(place).variable(token.text)
-  )
+  at(place, token, readingAt(place).letter(token.text))
 )
+
+/** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
+const smallScript = (kind: string): Parser.Parser<Expr> =>
+  Parser.map(Parser.token(kind), (token, place) => {
+    const size = token.text.replace(/^[+-]/, "")
+    const value = /\d/.test(size) ? readingAt(place).number(size) : readingAt(place).letter(size)
+    return at(place, token, node.isExpr(value) && token.text.startsWith("-") ? tidy.neg(value) : value)
+  })
 
 const name = Parser.map(Parser.token("name"), (token, place) => at(place, token, readingAt(place).variable(token.text)))
 
 const mixed = Parser.map(Parser.token("mixed"), (token, place) => {
   const parts = token.text.split(" ").map((digits) => readingAt(place).number(digits))
   const [whole, above, below] = parts as Array<Expr>
-  return at(place, token, parts.find((part) => !node.isExpr(part)) ?? node.add(whole, node.div(above, below)))
+  const problem = parts.find((part) => !node.isExpr(part))
+  if (problem !== undefined) return at(place, token, problem)
+  return at(place, token, node.isDigit(whole, 0) ? node.div(above, below) : node.add(whole, node.div(above, below)))
 })
 
 /** A square or a cube root has a function of its own, but with an index it is a `root` too. */
@@ -47,6 +58,62 @@ const root = (place: Place, span: Span, radicand: Expr, index: Expr | undefined)
   return special === undefined || readingAt(place).omits(special)
     ? operation(place, span, "root", [radicand, index])
     : operation(place, span, special, [radicand])
+}
+
+const INDICES: Readonly<Record<string, Expr | undefined>> = { "∛": node.num(3), "∜": node.num(4) }
+
+const binomial = (place: Place, span: Span, n: Expr, k: Expr): Expr | ParseError => {
+  const top = operation(place, span, "factorial", [n])
+  if (!node.isExpr(top)) return top
+  return node.div(top, node.mul(node.apply("factorial", k), node.apply("factorial", node.sub(n, k))))
+}
+
+const LOGIC: ReadonlySet<string | undefined> = new Set(["and", "or", "not"])
+const CONDITIONS: ReadonlySet<string | undefined> = new Set([...LOGIC, ...COMPARISONS])
+
+/** `\over` and `\choose` divide their whole group, which is a slip if that holds a comparison or another of them. */
+const stacked = (kind: string, build: Parser.Combine<Expr>): Parser.Operator<Expr> =>
+  Parser.infixLeft<Expr>(kind, (above, below, site) => {
+    const inner = [site.left.operator?.kind, site.right.operator?.kind]
+    if (!inner.some((each) => CONDITIONS.has(each) || each === "\\over" || each === "\\choose"))
+      return build(above, below, site)
+    const readings = [`${kind} between all that is on its two sides`, "between its neighbours only"]
+    return built(site, ambiguous(excerpt(site.place, site), readings, `Write {a ${kind} b}, with the braces.`))
+  })
+
+/** As a word, `or` also lists values, as in `x = 2 or 3`. It is logic between two conditions, or two truth values. */
+const connective = (kind: "and" | "or"): Parser.Operator<Expr> =>
+  Parser.infixLeft<Expr>(kind, (left, right, site) => {
+    const areConditions = [left, right].every((side) => side._tag === "Call" && CONDITIONS.has(side.name))
+    const areFlags = [left, right].every(
+      (side) => side._tag === "Var" || (side._tag === "Call" && LOGIC.has(side.name))
+    )
+    if (site.operator.text.trim() !== kind || areConditions || areFlags) return calling(kind)(left, right, site)
+    const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
+    const readings = ["a list of values", `(${a}) \\l${kind} (${b})`]
+    const advice = `Write a whole comparison on each side, as in x = 2 \\text{ or } x = 3.`
+    return built(site, ambiguous(excerpt(site.place, site), readings, advice))
+  })
+
+const loosest = [
+  [
+    stacked("\\over", (above, below, site) => built(site, node.div(above, below))),
+    stacked("\\choose", (n, k, site) => binomial(site.place, site, n, k))
+  ],
+  [connective("or")],
+  [connective("and")],
+  [Parser.prefix("not", applying("not"))]
+]
+
+/** A slash after an argument without brackets may be in it, unless it leads to another function. */
+const unlessDivided = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
+  const { previous, token } = place
+  if (token.kind !== "/" || previous?.kind === "|") return [argument.value]
+  const divisor = readingAt(place).after(token)
+  if (divisor.kind === "function") return [argument.value]
+  const [a, b] = [excerpt(place, argument), /^(?:number|letter)$/.test(divisor.kind) ? excerpt(place, divisor) : "…"]
+  const problem = ambiguous(`The argument ${a}/${b}`, [`…(${a}/${b})`, `…(${a})/${b}`], "Add brackets.")
+  return place.error({ start: argument.start, end: divisor.end }, problem)
 }
 
 const TEN = node.num(10)
@@ -90,7 +157,10 @@ const distinction = (lines: Span & { readonly value: ReadonlyArray<Line> }, plac
 }
 
 /** What may follow an operand to multiply it, apart from a function. */
-const FACTORS = ["letter", "name", "factor", "(", "[", "{", "\\{", "|(", "\\lfloor", "\\lceil", "\\frac", "\\sqrt"]
+const FACTORS = String.raw`letter name factor ( [ { \{ |( \lfloor \lceil \frac \binom \sqrt √`.split(" ")
+
+/** What the bar of a `√` may or may not have covered. */
+const UNDER_THE_BAR = new Set(["letter", "name", "factor", "(", "^", "superscript"])
 
 const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const nested = Parser.lazy(() => expression)
@@ -112,9 +182,29 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const fraction: Parser.Parser<Expr> = Parser.map(Parser.sequence(after("\\frac"), argument), ([a, b]) =>
     node.div(a, b)
   )
+  const choice = Parser.map(Parser.located(Parser.sequence(after("\\binom"), argument)), (whole, place) =>
+    binomial(place, whole, ...whole.value)
+  )
+  const round = Parser.between("(", nested, ")")
   const radical: Parser.Parser<Expr> = Parser.map(
-    Parser.sequence(Parser.token("\\sqrt"), Parser.optional(Parser.between("[", nested, "]")), argument),
+    Parser.sequence(
+      Parser.token("\\sqrt"),
+      Parser.optional(Parser.between("[", nested, "]")),
+      Parser.choice(argument, round)
+    ),
     ([sign, index, radicand], place) => root(place, from(sign, place), radicand, Option.getOrUndefined(index))
+  )
+
+  const surd = Parser.map(
+    Parser.sequence(Parser.token("√"), Parser.located(Parser.lazy(() => operand))),
+    ([sign, radicand], place) => {
+      const isClosed = place.previous?.kind === ")" || place.previous?.kind === "}"
+      if (isClosed || !UNDER_THE_BAR.has(place.token.kind))
+        return root(place, from(sign, place), radicand.value, INDICES[sign.text])
+      const [mark, a, b] = [sign, radicand, place.token].map((span) => excerpt(place, span))
+      const problem = ambiguous(mark + a + b, [`(${mark}${a})${b}`, `${mark}(${a}${b})`], "Add brackets.")
+      return place.error({ start: sign.start, end: place.token.end }, problem)
+    }
   )
 
   const list = Parser.separatedBy(nested, ",")
@@ -125,7 +215,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   }
   const bracketed = Parser.dispatch(lists, ["("])
   const single = (parser: Parser.Parser<Expr>): Parser.Parser<Array<Expr>> => Parser.map(parser, (only) => [only])
-  const bare = single(Parser.lazy(() => bareProduct))
+  const bare = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), unlessDivided)
 
   const argumentsOf = (definition: Definition, place: Place): Parser.Parser<Array<Expr>> => {
     const { kind } = place.token
@@ -138,10 +228,11 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   const scripts = (head: Head, takesBase: boolean, place: Place): Parser.Parser<Head> => {
     const { kind } = place.token
-    const slot = kind === "^" ? "exponent" : kind === "_" && takesBase ? "base" : undefined
-    return slot === undefined || slot in head
-      ? Parser.succeed(head)
-      : Parser.flatMap(after(kind), (value) => scripts({ ...head, [slot]: value }, takesBase, place))
+    const isRaised = kind === "^" || kind === "superscript"
+    const slot = isRaised ? "exponent" : takesBase && (kind === "_" || kind === "subscript") ? "base" : undefined
+    if (slot === undefined || slot in head) return Parser.succeed(head)
+    const script = kind === "^" || kind === "_" ? after(kind) : smallScript(kind)
+    return Parser.flatMap(script, (value) => scripts({ ...head, [slot]: value }, takesBase, place))
   }
 
   const call = Parser.flatMap(Parser.token("function"), (token, place) => {
@@ -149,7 +240,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     const isDecimal = token.text === "log" ? reading.logBase === 10 : token.text === "lg" && !reading.resolve("lg")
     return Parser.flatMap(scripts({}, token.text === "log", place), ({ base, exponent }) => {
       const [definition, more] =
-        base === undefined ? [reading.resolve(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
+        base === undefined ? [reading.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
       if (definition === undefined) {
         const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
         return Parser.fail(reading.unknownFunction(token.text, product), token)
@@ -163,10 +254,10 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const maybe = (kind: string): Parser.Parser<unknown> => Parser.optional(Parser.token(kind))
   const condition = Parser.choice(
     Parser.map(Parser.token("otherwise"), () => undefined),
-    Parser.flatMap(maybe("if"), () => nested)
+    Parser.flatMap(Parser.sequence(maybe("if"), maybe("&")), () => nested)
   )
   const line = Parser.map(
-    Parser.sequence(nested, maybe(","), Parser.token("&"), condition, maybe(","), maybe("\\\\")),
+    Parser.sequence(nested, maybe(","), maybe("&"), condition, maybe(","), maybe("\\\\")),
     ([value, , , holds]): Line => ({ value, condition: holds })
   )
 
@@ -180,8 +271,10 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       function: call,
       "\\frac": fraction,
       "\\sqrt": radical,
+      "\\binom": choice,
+      "√": surd,
       "{": group,
-      "(": Parser.between("(", nested, ")"),
+      "(": round,
       "[": Parser.between("[", nested, "]"),
       "\\{": Parser.between("\\{", nested, "\\}"),
       "|(": enclosing("|(", nested, "|", "abs"),
@@ -197,8 +290,11 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   /** An exponent is an argument, not an operand: `x^2y` is `x^2 \cdot y`. */
   const exponent = after("^")
-  const raised = (base: Expr, place: Place): Parser.Parser<Expr> =>
-    place.token.kind === "^" ? Parser.map(exponent, (power) => node.pow(base, power)) : Parser.succeed(base)
+  const superscript = smallScript("superscript")
+  const raised = (base: Expr, { token: { kind } }: Place): Parser.Parser<Expr> =>
+    kind === "^" || kind === "superscript"
+      ? Parser.map(kind === "^" ? exponent : superscript, (power) => node.pow(base, power))
+      : Parser.succeed(base)
   const factor = Parser.flatMap(operand, raised)
 
   const tightest = [
@@ -213,14 +309,14 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   /** The argument of `\sin 2x`: a product without signs, up to the next function. */
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     factor,
-    [[Parser.infixLeft(FACTORS, Parser.succeed(withinArgument))], ...tightest],
+    [[Parser.infixLeft(FACTORS, Parser.succeed(withinBareArgument))], ...tightest],
     "operator"
   )
 
   const implicit = Parser.infixLeft([...FACTORS, "function", "\\begin{cases}"], Parser.succeed(juxtapose))
   const expression: Parser.Parser<Expr> = Parser.operators(
     factor,
-    [...logic, comparisons, sums, ...products(implicit, tight), ...tightest],
+    [...loosest, comparisons, sums, ...products(implicit, tight), ...tightest],
     "operator"
   )
   return expression

@@ -1,12 +1,12 @@
 /** Cuts LaTeX into numbers, names, symbols and commands, with no regard to what is around them. */
-import { clip } from "../../expr/names.ts"
-import type { Problem } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
-import { ambiguous } from "../reading/reading.ts"
-import { COMMA_IN_NUMBER, isThousands, matchAt, normalize } from "../reading/scanner.ts"
-import { READ, unmarkedWords } from "./commands.ts"
+import { matchAt, normalize } from "../reading/scanner.ts"
+import { READ } from "./commands.ts"
+import { Numbers } from "./numbers.ts"
+import { isUnit, reasonAgainst, unitProblem, unsupported } from "./refusals.ts"
 import { readText } from "./text.ts"
+import { scanUnmarked } from "./unmarked.ts"
 
 /** Each kind of token, with its spellings. */
 const SPELLINGS: Readonly<Record<string, string>> = {
@@ -15,14 +15,14 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "/": "/ \\div",
   "%": "\\bmod \\mod",
   percent: "\\%",
-  degree: "°",
+  degree: "° \\degree \\textdegree",
   "(": "( \\lparen",
   ")": ") \\rparen",
   "[": "[ \\lbrack",
   "]": "] \\rbrack",
   "\\{": "\\{ \\lbrace",
   "\\}": "\\} \\rbrace",
-  bar: "| \\vert",
+  bar: "| \\vert ∣",
   "|(": "\\lvert",
   "|": "\\rvert",
   "\\lfloor": "\\lfloor ⌊",
@@ -31,15 +31,19 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   "\\rceil": "\\rceil ⌉",
   lt: "< \\lt",
   gt: "> \\gt",
-  le: "\\le \\leq \\leqslant ≤",
-  ge: "\\ge \\geq \\geqslant ≥",
+  le: "\\le \\leq \\leqslant \\leqq ≤ ⩽ ≦",
+  ge: "\\ge \\geq \\geqslant \\geqq ≥ ⩾ ≧",
   eq: "=",
   ne: "\\ne \\neq ≠",
   and: "\\land \\wedge ∧",
   or: "\\lor \\vee ∨",
   not: "\\lnot \\neg ¬",
   "\\frac": "\\frac \\dfrac \\tfrac \\cfrac \\nicefrac \\sfrac",
+  "\\binom": "\\binom \\dbinom \\tbinom",
+  "\\over": "\\over",
+  "\\choose": "\\choose",
   "\\sqrt": "\\sqrt",
+  "√": "√ ∛ ∜ \\surd",
   "\\\\": "\\\\"
 }
 
@@ -58,67 +62,111 @@ const anyOf = (...patterns: ReadonlyArray<RegExp>): RegExp =>
   new RegExp(patterns.map(({ source }) => source).join("|"), "y")
 
 const BLANK = anyOf(
-  /[\s~]+|\\[,;:!>\s]/,
-  /\\(?:q?quad|(?:neg)?(?:thin|med|thick|en)space|(?:display|text)style|[bB]igg?[lr]?)(?![A-Za-z])/,
+  /[\s~\u2061\u2062]+|\\[,;:!>\s]/,
+  /\\(?:q?quad|(?:neg)?(?:thin|med|thick|en)space|space|(?:display|text|(?:script){1,2})style|[bB]igg?[lrm]?)(?![A-Za-z])/,
+  // What only changes the look, or the number of an equation. The group after `\boxed` is an ordinary one.
+  /\\(?:boxed|math(?:op|ord|bin|rel|normal|strut)|(?:no)?limits|nonumber|notag)(?![A-Za-z])/,
+  /\\(?:(?:text)?color|[hm]space\*?|[hv]?phantom|label|tag\*?)\s*\{[^{}]{0,40}\}|\\(?:text|mbox)\s*\{\s+\}/,
   // The ends of a line of cases: its full stop, and the end of `\text{if $…$}`.
-  /(?:\$\.?\}\.?|\.)(?=\s*\\(?:\\|end))/
+  /(?:\$\.?\}\.?|[.;])(?=\s*\\(?:\\|end))/
 )
+const MAY_BE_BLANK = /[\s~\u2061\u2062\\$.;]/
 const CONDITION_IN_TEXT = /\\(?:text|mbox)\{\s*(?:if|for|when)\s*\$/iy
 const LINE_SPACING = /\[\s*-?[\d.]+\s*[a-z]{2}\s*\]/y
 const COMMAND = /\\(?:[A-Za-z]+|[^])?/uy
-const NUMBER = /(?:\d{1,3}(?:\\,\d{3}){1,99}(?!\d)|\d+)(?:\.\d+)?|\.\d+/y
 const LETTER = /\p{L}/uy
 const CASES = /\\(?:begin|end)\s*\{[^{}]{0,40}\}/y
-const DEGREE = /\^\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})/y
+const ARRAY_OF_CASES =
+  /\\left\s*\\(?:\{|lbrace)\s*\\begin\{(?:array\}\{[lcr]{1,3}|matrix)\}|\\end\{(?:array|matrix)\}\s*\\right\./y
+const DEGREE = /\^\s*(?:\\(?:circ|degree)(?![A-Za-z])|°|\{\s*(?:\\circ|\\degree|°)\s*\})/y
+const UPRIGHT = /\{\s*\\rm\s+([A-Za-z]{1,30})\s*\}/y
+const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
+const SUBSCRIPT = /[₀-₉ₐₑₒₓₕ-ₜᵢⱼ]+/y
+const NEGATED_EQUALS = /\\not\s*=/y
 
-const D = /\{[\s{]*(?:d|\\(?:mathrm|text|operatorname)\{d\})/.source
-const NAME = `(?:\\s|\\\\,)*(?:[A-Za-z]|\\\\(?:${[...GREEK.keys()].join("|")}))`
-const ORDER = /(?:\^\{?\w\}?)?/.source
-/** The two arguments of a fraction such as `dy/dx`. */
-const DERIVATIVE = new RegExp(`\\s*${D}${ORDER}(?:${NAME})?[\\s}]*${D}${NAME}${ORDER}\\s*\\}`, "y")
+/** The italic letters of a PDF or a word processor, and the doubles of Greek letters. Bold ones are vectors. */
+const STYLED = /[\u{1d434}-\u{1d467}\u{1d6e2}-\u{1d714}\u{1d716}-\u{1d71b}ℎ\u00b5\u2126]/gu
 
-/** A function without its backslash, which nobody means as a product of letters. */
-const UNMARKED = anyOf(
-  new RegExp(`(?:${unmarkedWords("anywhere")}|otherwise)(?![A-Za-z])`),
-  new RegExp(`(?:${unmarkedWords("beforeArgument")}|${unmarkedWords("beforeBracket")})(?=\\s*(?:\\(|\\\\left\\())`),
-  new RegExp(`(?<![A-Za-z])${unmarkedWords("beforeArgument")}(?=\\{| [\\w|])`)
-)
+const unstyled = (text: string): string => text.replace(STYLED, (letter) => letter.normalize("NFKC"))
 
-/** Whether the arguments of a fraction, from an offset on, spell a derivative. */
-export const isDerivative = (text: string, offset: number): boolean => matchAt(DERIVATIVE, text, offset) !== null
+const isLatin = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90)
 
-const unsupported = (command: string, suggestion?: string): Problem => ({
-  reason: { _tag: "UnsupportedCommand", command },
-  description: `The command ${clip(command)} is not supported`,
-  suggestion
-})
+/** The commands of editors for single letters. An upright `word` is never a factor by accident. */
+const LETTERS: ReadonlyMap<string, readonly [kind: string, text: string]> = new Map([
+  ["exponentialE", ["letter", "exponentialE"]],
+  ["uppi", ["letter", "pi"]],
+  ["differentialD", ["word", "d"]]
+])
 
-/** Scans one text. Beside the kinds above it gives `number`, `letter`, `name`, `function`, and those of `cases`. */
+const DELIMITERS: ReadonlyArray<readonly [string, string]> = [
+  ["$$", "$$"],
+  ["$", "$"],
+  ["\\(", "\\)"],
+  ["\\[", "\\]"],
+  ...["equation", "equation*", "displaymath", "math"].map((name) => [`\\begin{${name}}`, `\\end{${name}}`] as const)
+]
+
+/** A text with a blank for the punctuation that ends its sentence, which may stand within the last braces. */
+const withoutFullStop = (text: string): string => {
+  let last = text.length - 1
+  while (last >= 0) {
+    if (text[last - 1] === "\\" && ",;! ".includes(text[last])) last -= 2
+    else if (/[\s}~]/.test(text[last])) last--
+    else break
+  }
+  const isStop = /[.,;]/.test(text.charAt(last)) && !/(?:right|[.\\])$/.test(text.slice(Math.max(0, last - 5), last))
+  return isStop ? `${text.slice(0, last)} ${text.slice(last + 1)}` : text
+}
+
+/**
+ * Scans one text. Beside the kinds above it gives `number`, `mixed`, `letter`, `name`, `word`, `function`,
+ * `superscript`, `subscript`, and those of `cases`.
+ */
 export class LatexScanner {
   /** The source without look-alikes, and with blanks for its delimiters and its full stop. Offsets stay the same. */
   readonly text: string
   readonly #source: string
+  readonly #variables: ReadonlySet<string> | undefined
+  readonly #hasDecimalComma: boolean
+  readonly #numbers: Numbers
   #commands: ReadonlySet<string> | undefined
+  #groups: Map<number, number> | undefined
 
-  constructor(source: string) {
+  constructor(source: string, variables: ReadonlySet<string> | undefined, hasDecimalComma: boolean) {
     this.#source = source
-    const text = normalize(source)
+    this.#variables = variables
+    this.#hasDecimalComma = hasDecimalComma
+    // The sign of an increment stands for the letter.
+    const text = normalize(source).replaceAll("\u2206", "Δ")
     const start = text.length - text.trimStart().length
-    const body = text.trim().replace(/(?<!\\right|\.)\.$/, "")
+    const unstopped = withoutFullStop(text)
+    const body = unstopped.trim()
     const [opener = "", closer = ""] =
-      [
-        ["$$", "$$"],
-        ["$", "$"],
-        ["\\(", "\\)"],
-        ["\\[", "\\]"]
-      ].find(([a, b]) => body.length >= 2 * a.length && body.startsWith(a) && body.endsWith(b)) ?? []
-    const inner = body.slice(opener.length, body.length - closer.length).replace(/(?<!\\right|\.)\.\s?$/, "")
+      DELIMITERS.find(([a, b]) => body.length >= a.length + b.length && body.startsWith(a) && body.endsWith(b)) ?? []
+    const inner = opener === "" ? unstopped.slice(start) : withoutFullStop(body.slice(opener.length, -closer.length))
     this.text = (" ".repeat(start + opener.length) + inner).padEnd(text.length)
+    this.#numbers = new Numbers(this.text, hasDecimalComma)
+  }
+
+  /** The offset after the brace that closes the one at an offset. */
+  endOfGroup(start: number): number | undefined {
+    if (this.#groups === undefined) {
+      this.#groups = new Map()
+      const open: Array<number> = []
+      for (let i = 0; i < this.text.length; i++) {
+        if (this.text[i] === "\\") i++
+        else if (this.text[i] === "{") open.push(i)
+        else if (this.text[i] === "}") this.#groups.set(open.pop() ?? -1, i + 1)
+      }
+    }
+    return this.#groups.get(start)
   }
 
   /** The offset after any spacing. */
   skip(offset: number): number {
-    for (let blank; (blank = matchAt(BLANK, this.text, offset)) !== null;) offset += blank[0].length
+    while (this.text[offset] === " ") offset++
+    if (!MAY_BE_BLANK.test(this.text.charAt(offset))) return offset
+    for (BLANK.lastIndex = offset; BLANK.test(this.text);) offset = BLANK.lastIndex
     return offset
   }
 
@@ -126,23 +174,50 @@ export class LatexScanner {
   scan(offset: number, isArgument = false): Draft {
     const { text } = this
     const start = this.skip(offset)
+    if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
+    const first = text[start]
+    if (first === "\\") return this.#command(start)
+    if (isLatin(text.charCodeAt(start))) {
+      const mayBeWord = !isArgument && isLatin(text.charCodeAt(start + 1))
+      const word = mayBeWord ? scanUnmarked(text, start, this.#variables) : undefined
+      return word ?? makeToken("letter", first, start, start + 1)
+    }
+    const isDigit = first >= "0" && first <= "9"
+    if (isDigit && isArgument) return makeToken("number", first, start, start + 1)
+    return (isDigit || first === "." ? this.#numbers.scan(start) : undefined) ?? this.#symbol(start, isArgument)
+  }
+
+  #symbol(start: number, isArgument: boolean): Draft {
+    const { text } = this
+    const first = text[start]
     const token = (kind: string, written: string, says = written): Draft =>
       makeToken(kind, says, start, start + written.length)
-    if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
-    if (text[start] === "\\") return this.#command(start)
-    if (isArgument && /\d/.test(text[start])) return token("number", text[start])
-    const number = matchAt(NUMBER, text, start)?.[0]
-    if (number !== undefined) return this.#checked(token("number", number, number.replaceAll("\\,", "")))
-    const unmarked = isArgument ? undefined : matchAt(UNMARKED, text, start)?.[0]
-    if (unmarked !== undefined) return token(unmarked === "otherwise" ? unmarked : "function", unmarked)
-    const letter = matchAt(LETTER, text, start)?.[0]
-    if (letter !== undefined && letter.normalize("NFKC") === letter)
-      return token("letter", letter, this.#nameOf(letter))
-    const degree = matchAt(DEGREE, text, start)?.[0]
+    const degree = first === "^" ? matchAt(DEGREE, text, start)?.[0] : undefined
     if (degree !== undefined) return token("degree", degree)
-    const kind = KINDS.get(text[start])
-    if (kind !== undefined) return token(kind, text[start])
-    return strayCharacter(this.#source, start, text[start] === "%" ? "For a percentage, write \\%." : undefined)
+    const upright = first === "{" ? matchAt(UPRIGHT, text, start) : null
+    if (upright !== null) return token("word", upright[0], upright[1])
+    if (text[start + 1] === "=" && (first === "<" || first === ">"))
+      return token(first === "<" ? "le" : "ge", `${first}=`)
+    const kind = first === ";" && this.#hasDecimalComma ? "," : KINDS.get(first)
+    if (kind !== undefined) return token(kind, first)
+    const raised = matchAt(SUPERSCRIPT, text, start)?.[0]
+    const script = raised ?? matchAt(SUBSCRIPT, text, start)?.[0]
+    if (script !== undefined)
+      return token(raised === undefined ? "subscript" : "superscript", script, normalize(script.normalize("NFKC")))
+    if (/[¼-¾⅐-⅞]/.test(first)) return token("mixed", first, `0 ${first.normalize("NFKC").replace("⁄", " ")}`)
+    const written = matchAt(LETTER, text, start)?.[0] ?? ""
+    const letter = unstyled(written)
+    if (letter === "" || (letter.normalize("NFKC") !== letter && !GREEK_NAMES.has(letter)))
+      return strayCharacter(this.#source, start, reasonAgainst(first))
+    const word = letter === written || isArgument ? undefined : this.#styledWord(start)
+    return word ?? token("letter", written, this.#nameOf(letter))
+  }
+
+  /** An unmarked word in italic letters, each of which may take two offsets. */
+  #styledWord(start: number): Draft | undefined {
+    const near = this.text.slice(start, start + 32)
+    const word = scanUnmarked(unstyled(near), 0, this.#variables)
+    return word && { ...word, start, end: start + Array.from(near).slice(0, word.end).join("").length }
   }
 
   /** A Greek letter is one variable with its command, where a text has both. */
@@ -151,27 +226,6 @@ export class LatexScanner {
     if (name === undefined) return letter
     this.#commands ??= new Set(this.text.match(/(?<=\\)[A-Za-z]+/g))
     return name === "pi" || this.#commands.has(name) ? name : letter
-  }
-
-  /** Refuses the numbers of other notations, which would pass for products here. */
-  #checked(number: Draft): Draft {
-    const { end, start, text } = number
-    if (isThousands(this.text, start, end)) return invalidToken(start - 1, end, COMMA_IN_NUMBER)
-    const [more, exponent] = matchAt(/[eE]([+-]?\d+)|\.[\d.]+|\{,\}\d+/y, this.text, end) ?? []
-    if (more === undefined) return number
-    const written = clip(text + more)
-    const problem: Problem =
-      exponent === undefined
-        ? {
-            reason: { _tag: "InvalidNumber" },
-            description: `${written} is not a number`,
-            suggestion: "Use one decimal point, and no commas."
-          }
-        : ambiguous(written, [
-            `${clip(text)} \\times 10^{${clip(exponent)}}`,
-            `${clip(text)} ${more[0]} ${clip(exponent).replace(/^(?=\d)/, "\\cdot ")}`
-          ])
-    return invalidToken(start, end + more.length, problem)
   }
 
   #command(start: number): Draft {
@@ -184,8 +238,15 @@ export class LatexScanner {
     if (kind !== undefined) return makeToken(kind, command, start, end)
     if (GREEK.has(name)) return makeToken("letter", name, start, end)
     if (READ.has(name)) return makeToken("function", name, start, end)
-    if (name === "left" || name === "right") return this.#delimiter(start, command)
-    if (/^(?:operatorname|mbox|math(?:rm|it)|text(?:rm|it)?)$/.test(name)) return this.#word(start, command)
+    const cases = name === "left" || name === "end" ? matchAt(ARRAY_OF_CASES, text, start)?.[0] : undefined
+    if (cases !== undefined)
+      return makeToken(name === "end" ? "\\end{cases}" : "\\begin{cases}", cases, start, start + cases.length)
+    if (/^m?(?:left|right)$/.test(name)) return this.#delimiter(start, command)
+    const letter = LETTERS.get(name)
+    if (letter !== undefined) return makeToken(letter[0], letter[1], start, end)
+    const unequal = matchAt(NEGATED_EQUALS, text, start)?.[0]
+    if (unequal !== undefined) return makeToken("ne", unequal, start, start + unequal.length)
+    if (/^(?:operatorname|mbox|math(?:rm|it)|text(?:rm|it|normal)?)$/.test(name)) return this.#word(start, command)
     const environment = matchAt(CASES, text, start)?.[0]
     if (environment === undefined) return invalidToken(start, end, unsupported(command))
     return /\{d?cases\}/.test(environment)
@@ -197,8 +258,9 @@ export class LatexScanner {
     const from = this.skip(start + command.length)
     const written = matchAt(COMMAND, this.text, from)?.[0] ?? this.text.charAt(from)
     const [kind = "", end] = [KINDS.get(written), from + written.length]
-    if (kind === "bar") return makeToken(command === "\\left" ? "|(" : "|", written, start, end)
-    const fits = command === "\\left" ? /^(?:[([]|\|\(|\\\{|\\l\w+)$/ : /^(?:[)\]|]|\\\}|\\r\w+)$/
+    const opens = command.endsWith("left")
+    if (kind === "bar") return makeToken(opens ? "|(" : "|", written, start, end)
+    const fits = opens ? /^(?:[([]|\|\(|\\\{|\\l\w+)$/ : /^(?:[)\]|]|\\\}|\\r\w+)$/
     return fits.test(kind)
       ? makeToken(kind, written, start, end)
       : invalidToken(start, end, unsupported(command + written))
@@ -208,15 +270,17 @@ export class LatexScanner {
   #word(start: number, command: string): Draft {
     const condition = matchAt(CONDITION_IN_TEXT, this.text, start)?.[0]
     if (condition !== undefined) return makeToken("if", condition, start, start + condition.length)
-    const opening = this.skip(start + command.length)
+    const opening = this.skip(start + command.length + (this.text[start + command.length] === "*" ? 1 : 0))
     const inner = command === "\\operatorname" ? matchAt(/\{\\textrm(?=\{)/y, this.text, opening)?.[0] : undefined
-    const refused = invalidToken(
-      start,
-      start + command.length,
-      unsupported(command, `${command} is read only around a name, or the words of cases.`)
-    )
+    const refused = (): Draft => {
+      const held = matchAt(/\{(?:\\[ ,;])?([^{}]{1,40})/y, this.text, opening)?.[1] ?? ""
+      const problem = isUnit(held)
+        ? unitProblem(command, held)
+        : unsupported(command, `${command} is read only around a name, or the words of cases.`)
+      return invalidToken(start, start + command.length, problem)
+    }
     const group = readText(this.#source, opening + (inner?.length ?? 0))
-    if (group === undefined || (inner !== undefined && this.text[group.end] !== "}")) return refused
+    if (group === undefined || (inner !== undefined && this.text[group.end] !== "}")) return refused()
     const { end, text } = group
     if (inner !== undefined) return makeToken("function", text, start, end + 1)
     if (command === "\\textit") return makeToken("name", text, start, end)
@@ -225,7 +289,15 @@ export class LatexScanner {
       : undefined
     if (keyword !== undefined) return makeToken(keyword[1], text, start, end)
     // Space around the words makes them prose, as in `\text{ is even}`.
-    if (!/^\p{L}[\p{L}\d_ ]*$/u.test(text) || text.endsWith(" ")) return refused
+    if (!/^\p{L}[\p{L}\d_ ]*$/u.test(text) || text.endsWith(" ")) return refused()
+    const greek = command === "\\mathit" || command === "\\operatorname" ? undefined : GREEK_NAMES.get(text)
+    if (greek !== undefined)
+      return makeToken(
+        "letter",
+        this.#source.slice(opening, end).includes("\\") ? greek : this.#nameOf(text),
+        start,
+        end
+      )
     return makeToken(
       command === "\\operatorname" ? "function" : command === "\\mathit" ? "name" : "word",
       text,

@@ -1,31 +1,64 @@
 /** Any name as the argument of `\textit`, in which it cannot act as LaTeX, and back. */
 import { GREEK } from "../typeset/greek.ts"
 
-const NAMED: Readonly<Record<string, string>> = { "\\": "textbackslash", "^": "textasciicircum", "~": "textasciitilde" }
+const inMath = (symbol: string): string => `\\textup{\\(${symbol}\\)}`
 
-/** What stands for itself: harmless ASCII, and the common letters of scripts that typesetters know. */
-const NOT_PLAIN = /[^A-Za-z\d !"()*+,./:;<=>?@[\]|'-]/gu
-const FOREIGN_LETTER = /[äöüÄÖÜßéèàáâêîôûíóúñçÀÉА-я\u3041-\u3096\u30a1-\u30fa\u4e00-\u9fa5\uac00-\ud7a3]/
+const SYMBOLS = String.raw`± \pm × \times ÷ \div ¬ \neg · \cdot £ \pounds § \S ¶ \P © \copyright µ {\mu}
+  ¹ {}^1 ² {}^2 ³ {}^3 ª {}^a º {}^o ¼ \frac14 ½ \frac12 ¾ \frac34`
 
-/** What a typesetter cannot show, or KaTeX refuses. */
-const NO_GLYPH = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u{1d6a4}-\u{1d6a7}\u{10ffff}]/u
+/** The characters that have a spelling which both pdflatex, in its default encoding, and KaTeX show right. */
+const SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ["\\", "\\textbackslash{}"],
+  ["^", "\\textasciicircum{}"],
+  ["~", "\\textasciitilde{}"],
+  ["`", "\\`{}"],
+  ...Array.from("#$%&_{}", (sign) => [sign, `\\${sign}`] as const),
+  // Of TeX's text fonts, only the typewriter has these at their places in ASCII.
+  ...Array.from('<>|"', (sign) => [sign, `\\textup{\\texttt{${sign}}}`] as const),
+  ...Array.from(SYMBOLS.matchAll(/(\S) (\S+)/g), ([, sign, symbol]) => [sign, inMath(symbol)] as const),
+  ...Array.from(GREEK, ([name, letter]) => [letter, inMath(`\\${name}`)] as const)
+])
+
+const CHARACTERS = new Map(Array.from(SPELLINGS, ([character, spelling]) => [spelling, character]))
+
+/** All but harmless ASCII, and the second of two characters that TeX would merge. */
+const NOT_PLAIN = /[^A-Za-z\d !()*+,./:;=?@[\]'-]|(?<= ) |(?<=-)-|(?<=')'|(?<=,),/gu
+const FOREIGN_LETTER = /[°À-ſА-я\u3041-\u3096\u30a1-\u30fa\u4e00-\u9fa5\uac00-\ud7a3]/
+
+/** What a typesetter cannot show, or KaTeX refuses. Below 256, pdflatex takes a code for a place in its own font. */
+const NO_GLYPH = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u00a0-\u00ff\u{1d6a4}-\u{1d6a7}\u{10ffff}]/u
 
 /** Escapes a name. */
 export const escapeText = (name: string): string =>
   name.replace(NOT_PLAIN, (character) => {
-    if ("#$%&_{}".includes(character)) return `\\${character}`
-    if (character in NAMED) return `\\${NAMED[character]}{}`
+    if (character === " ") return "\\ "
+    if ("-',".includes(character)) return `{}${character}`
+    const spelling = SPELLINGS.get(character)
+    if (spelling !== undefined) return spelling
     if (FOREIGN_LETTER.test(character)) return character
     const code = (character.codePointAt(0) as number).toString(16).toUpperCase()
     // Upright, since some symbols have no italic form.
     return NO_GLYPH.test(character) ? `\\textup{U+${code}}` : `\\textup{\\char"${code}}`
   })
 
-const PART =
-  /([^\\{}$%]+)|\\([#$%&_{} ])|\\textup\{(?:\\char"|U\+)(10[\dA-F]{4}|[\dA-F]{1,5})\}|\\([A-Za-z]+)(?:\{\}| )?/y
+const PART = new RegExp(
+  [
+    /([^\\{}$%]+)|\{\}|\\([#$%&_{} ])/,
+    /\\textup\{(?:\\char"|U\+)(10[\dA-F]{4}|[\dA-F]{1,5})\}/,
+    /(\\`\{\}|\\textup\{(?:\\texttt\{.\}|\\\([^()]{1,12}\\\))\})/,
+    /\\([A-Za-z]+)(?:\{\}| )?/
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "y"
+)
 
-const characterOf = (command: string): string | undefined =>
-  GREEK.get(command) ?? Object.keys(NAMED).find((character) => NAMED[character] === command)
+const characterOf = (match: RegExpExecArray): string | undefined => {
+  const [, plain, escaped, code, spelling, command] = match
+  if (code !== undefined) return String.fromCodePoint(parseInt(code, 16))
+  if (spelling !== undefined) return CHARACTERS.get(spelling)
+  return command === undefined ? (plain ?? escaped ?? "") : (GREEK.get(command) ?? CHARACTERS.get(`\\${command}{}`))
+}
 
 /** The text of the group that opens at an offset, and where that ends, unless it holds more than text. */
 export const readText = (
@@ -35,9 +68,8 @@ export const readText = (
   if (source[opening] !== "{") return undefined
   let text = ""
   for (PART.lastIndex = opening + 1; source[PART.lastIndex] !== "}";) {
-    const [, plain, escaped, code, command] = PART.exec(source) ?? []
-    const part =
-      code === undefined ? (plain ?? escaped ?? characterOf(command)) : String.fromCodePoint(parseInt(code, 16))
+    const match = PART.exec(source)
+    const part = match === null ? undefined : characterOf(match)
     if (part === undefined) return undefined
     text += part
   }

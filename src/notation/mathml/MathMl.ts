@@ -17,6 +17,8 @@ import { type Markup, type Sign, typeset } from "../typeset/typeset.ts"
 export interface PrintOptions extends LimitOptions {
   /** `"block"` sets the formula on a line of its own, in full size. The default is `"inline"`. */
   readonly display?: "inline" | "block" | undefined
+  /** Write `sin(x)`, never `sin x`. */
+  readonly bracketArguments?: boolean | undefined
 }
 
 const element = (tag: string, ...children: ReadonlyArray<string>): string => `<${tag}>${join(children, "")}</${tag}>`
@@ -87,7 +89,8 @@ const mathMl: Markup = {
  */
 export const print: Print<PrintOptions> = printer((expr, options) => {
   const display = options?.display === "block" ? ' display="block"' : ""
-  return `<math xmlns="http://www.w3.org/1998/Math/MathML"${display}>${typeset(expr, mathMl, standard)}</math>`
+  const formula = typeset(expr, mathMl, standard, options?.bracketArguments === true)
+  return `<math xmlns="http://www.w3.org/1998/Math/MathML"${display}>${formula}</math>`
 })
 
 /** Like `print`, but throws the error. */

@@ -68,6 +68,8 @@ interface Box extends Piece {
   readonly raise?: ((exponent: string) => string) | undefined
   /** For cases: the lines, which an `if` around it adds to. */
   readonly lines?: string
+  /** For a product that starts with a minus: the same without it. A fraction puts that minus before its bar. */
+  readonly unsigned?: Box
 }
 
 const box = (text: string, level: number, first: Edge = "other", last: Edge = first): Box => ({
@@ -86,6 +88,13 @@ const isLetter = (name: string): boolean => /^[A-Za-z]$/.test(name) || GREEK.has
 export const isCallable = (name: string, functions: Table): boolean =>
   /^[fgh]$/.test(name) || functions.get(name) !== undefined
 
+/** Whether a letter is better known as a function than as a factor, whatever bracket follows it. */
+export const isFamousFunction = (name: string): boolean =>
+  name === "Gamma" || name === "zeta" || name === "Γ" || name === "ζ"
+
+/** The letters that make one symbol with the next, as in `dx` and `Δx`. */
+const PREFIXES: ReadonlySet<string> = new Set(["d", "delta", "Delta"])
+
 const needsDot = ({ last }: Box, { first }: Box): boolean =>
   first === "digit" ||
   last === "word" ||
@@ -94,7 +103,7 @@ const needsDot = ({ last }: Box, { first }: Box): boolean =>
   (last === "digit" && first === "fraction") ||
   (last === "callable" && first === "bracket")
 
-const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNode<Box> => {
+const layout = (m: Markup, functions: Table, hasVariableE: boolean, bracketsArguments: boolean): CasesWithNode<Box> => {
   const vocabulary = completed(functions)
   const ownNames = m.ownNames(vocabulary)
   const bracketed = ({ text }: Box): Box => box(m.fenced("round", text), Level.atom, "bracket")
@@ -105,18 +114,25 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
     box(m.row([a.text, m.sign(sign), b.text]), level, a.first, b.last)
   const prefixed = (sign: Sign, inner: Box, level: number): Box =>
     box(m.row([m.sign(sign), inner.text]), level, "sign", inner.last)
+  const negated = (inner: Box): Box => {
+    const whole = prefixed("-", following(inner, Level.product), Level.product)
+    return inner.first === "sign" ? whole : { ...whole, unsigned: inner }
+  }
+  const fraction = (above: Box, below: Box): Box =>
+    box(m.fraction(above.text, below.text), Level.power, "fraction", "other")
+  const product = (left: Box, right: Box): Box => {
+    const [a, b] = [within(left, Level.product), following(right, Level.product)]
+    if (needsDot(a, b)) return joined(a, "cdot", b, Level.product)
+    return joined(a, "juxtapose", b.first === "function" ? { ...b, text: m.gap + b.text } : b, Level.product)
+  }
   const power = (base: Box, exponent: string): Box =>
     box(m.raised(base.text, exponent), Level.power, base.first, base.last === "callable" ? base.last : "other")
 
   const variable = (name: string): Box => {
     if (isLetter(name) && name !== "e" && name !== "pi") {
-      // A `d` takes a dot after it as a word does, or `d x` below a bar would look like a derivative.
-      return box(
-        m.letter(name),
-        Level.atom,
-        "other",
-        isCallable(name, vocabulary) ? "callable" : name === "d" ? "word" : "other"
-      )
+      // A prefix takes a dot after it as a word does, or `d x` below a bar would look like a derivative.
+      const looksCalled = isCallable(name, vocabulary) || isFamousFunction(name)
+      return box(m.letter(name), Level.atom, "other", PREFIXES.has(name) ? "word" : looksCalled ? "callable" : "other")
     }
     const [, base = "", lowered, digits] =
       /^([^_\d]+)(?:_([A-Za-z]+|\d+|[A-Za-z\d][,+-]?[A-Za-z\d])|(\d+))$/.exec(name) ?? []
@@ -137,7 +153,11 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
   const applied = (head: string, args: ReadonlyArray<Box>, call: Call, manner: Manner = BRACKETED): Box => {
     const [only] = args
     const isBare =
-      manner.takesBareArgument && only.level === Level.atom && only.first !== "word" && !("args" in call.args[0])
+      !bracketsArguments &&
+      manner.takesBareArgument &&
+      only.level === Level.atom &&
+      only.first !== "word" &&
+      !("args" in call.args[0])
     const list = args.flatMap(({ text }, i) => (i === 0 ? [text] : [m.sign(","), text]))
     const operand = isBare ? [m.sign("apply"), only.text] : [m.fenced("round", m.row(list))]
     const raise = (exponent: string): string => m.row([m.raised(head, exponent), ...operand])
@@ -204,19 +224,18 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
         : m.number(exponent ?? "")
       const tens = power(box(m.number("10"), Level.atom, "digit"), scale)
       const size = exponent === undefined ? plain : digits === "1" ? tens : joined(plain, "times", tens, Level.product)
-      return exact.value < 0n ? prefixed("-", size, Level.product) : size
+      return exact.value < 0n ? negated(size) : size
     },
     Var: ({ name }) => symbol(variable(name)),
     Const: ({ name }) => symbol(box(m.letter(name), Level.atom)),
-    Neg: ({ operand }) => prefixed("-", following(operand, Level.product), Level.product),
-    Add: ({ left, right }) => joined(within(left, Level.sum), "+", following(right, Level.sum), Level.sum),
+    Neg: ({ operand }) => negated(operand),
+    Add: ({ left, right }) =>
+      right.unsigned?.first === "fraction" && right.unsigned.level >= Level.product
+        ? joined(within(left, Level.sum), "-", right.unsigned, Level.sum)
+        : joined(within(left, Level.sum), "+", following(right, Level.sum), Level.sum),
     Sub: ({ left, right }) => joined(within(left, Level.sum), "-", following(right, REMAINDER), Level.sum),
-    Mul: ({ left, right }) => {
-      const [a, b] = [within(left, Level.product), following(right, Level.product)]
-      if (needsDot(a, b)) return joined(a, "cdot", b, Level.product)
-      return joined(a, "juxtapose", b.first === "function" ? { ...b, text: m.gap + b.text } : b, Level.product)
-    },
-    Div: ({ left, right }) => box(m.fraction(left.text, right.text), Level.power, "fraction", "other"),
+    Mul: ({ left, right }) => (left.unsigned ? negated(product(left.unsigned, right)) : product(left, right)),
+    Div: ({ left, right }) => (left.unsigned ? negated(fraction(left.unsigned, right)) : fraction(left, right)),
     Pow: ({ left, right }, { right: exponent }) =>
       left.raise !== undefined && exponent._tag === "Num" && Number.isInteger(exponent.value) && exponent.value > 0
         ? { ...left, text: left.raise(right.text), raise: undefined }
@@ -229,5 +248,5 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean): CasesWithNo
 }
 
 /** An expression in some markup. */
-export const typeset = (expr: Expr, markup: Markup, functions: Table): string =>
-  fold(expr, layout(markup, functions, variablesOf(schedule(expr)).includes("e"))).text
+export const typeset = (expr: Expr, markup: Markup, functions: Table, bracketsArguments: boolean): string =>
+  fold(expr, layout(markup, functions, variablesOf(schedule(expr)).includes("e"), bracketsArguments)).text

@@ -96,14 +96,30 @@ describe("printing", () => {
     ["(-x)^2 - (a - b)", raw`\left(-x\right)^{2} - \left(a - b\right)`],
     ["f * (x + 1) * 1.5e-9", raw`f \cdot \left(x + 1\right) \cdot 1.5 \times 10^{-9}`],
     ["θ * Δt / (d * x)", raw`\frac{\mathit{\theta} \cdot \mathit{\Delta t}}{d \cdot x}`],
+    ["-x / 2 + -3 * x / 4", raw`-\frac{x}{2} - \frac{3 x}{4}`],
+    ["-(a + b) / 2 - -1 / 2", raw`-\frac{a + b}{2} - \left(-\frac{1}{2}\right)`],
+    ["(-a + b) / 2 * (-1 / 2) ^ 2", raw`\frac{-a + b}{2} \left(-\frac{1}{2}\right)^{2}`],
+    ["Delta * x * Gamma * (x + 1)", raw`\Delta \cdot x \Gamma \cdot \left(x + 1\right)`],
     ["exp(-x) * log(x, 3)", raw`e^{-x} \log_{3} x`],
     ["a ? 1 : b ? 2 : 3", raw`\begin{cases} 1 & \text{if } a \\ 2 & \text{if } b \\ 3 & \text{otherwise} \end{cases}`],
     ["`\\input{a}%`", raw`\textit{\textbackslash{}input\{a\}\%}`]
   ])("%s", (text, expected) => expect(Latex.printUnsafe(parse(text))).toBe(expected))
 
+  test("bracketArguments", () => {
+    expect(Latex.printUnsafe(parse("sin(x) * y + cos(x)^2 + log2(8)"), { bracketArguments: true })).toBe(
+      raw`\sin\left(x\right) y + \cos^{2}\left(x\right) + \log_{2}\left(8\right)`
+    )
+  })
+
+  test.each([undefined, ["e", "pi", "x"]])("the variables e and pi stay apart from the constants (%j)", (variables) => {
+    const [e, pi] = [Expr.variable("e"), Expr.variable("pi")]
+    const expr = Expr.add(Expr.mul(e, parse("exp(x) + e")), Expr.div(pi, Expr.pi))
+    expect(Expr.equals(Latex.parseUnsafe(Latex.printUnsafe(expr), { variables }), expr)).toBe(true)
+  })
+
   test("it reads back with the same value", () => {
-    reaches(0.7, fc.tuple(formula, genericPoint), ([expr, point]) => {
-      const again = Latex.parseUnsafe(Latex.printUnsafe(expr))
+    reaches(0.7, fc.tuple(formula, genericPoint, fc.boolean()), ([expr, point, bracketArguments]) => {
+      const again = Latex.parseUnsafe(Latex.printUnsafe(expr, { bracketArguments }))
       if (!isWellConditioned(expr, point)) return false
       expectClose(valueAt(again, point), valueAt(expr, point), 1e-7, 1e-8)
       return true
@@ -112,7 +128,7 @@ describe("printing", () => {
 
   const name = fc.oneof(
     oddName,
-    fc.stringMatching(/^(?:[a-hdxE]|theta|pi|θ|sin|if)_?(?:[a-e1,+]{0,3}|max|mod|pi|1e3|007)$/)
+    fc.stringMatching(/^(?:[a-hdxE]|theta|pi|θ|Delta|delta|Gamma|Δ|ζ|sin|if)_?(?:[a-e1,+]{0,3}|max|mod|pi|1e3|007)$/)
   )
 
   it.prop([formula, name, name])("every name reads back", (shape, a, b) => {

@@ -15,6 +15,12 @@ describe("MathML", () => {
     )
   })
 
+  test("a minus stands before a fraction, and bracketArguments brackets", () => {
+    const markup = MathMl.printUnsafe(parse("-sin(x) / 2"), { bracketArguments: true })
+    expect(markup).toContain("<mo>−</mo><mfrac>")
+    expect(xml(markup).documentElement.textContent).toBe("−sin(x)2")
+  })
+
   it.prop([anyExpr], { numRuns: 60 })("is well-formed MathML Core", (expr) => {
     for (const { children, tagName } of xml(MathMl.printUnsafe(expr)).querySelectorAll("*")) {
       expect(tagName).toMatch(CORE)

@@ -1,0 +1,118 @@
+/** The phrases that look like products and are none: mixed numbers, derivatives, and calls of unknown functions. */
+import { clip } from "../../expr/names.ts"
+import type { Problem, Token } from "../../parser/Parser.ts"
+import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
+import { ambiguous } from "../reading/reading.ts"
+import { matchAt } from "../reading/scanner.ts"
+import type { LatexScanner } from "./scanner.ts"
+
+const { raw } = String
+
+/** The scanner's kinds that start an operand, apart from numbers and bars. */
+export const STARTERS: ReadonlySet<string> = new Set(
+  raw`letter name word function ( [ { \{ |( \lfloor \lceil \frac \binom \sqrt √`.split(" ")
+)
+
+const INTEGER = raw`(?:\{\s*(\d+)\s*\}|\{\{(\d+)\}\}|(\d))`
+const FRACTION = raw`\\(?:[dtcs]|nice)?frac\s*${INTEGER}\s*${INTEGER}(?:(?<=\})|(?!\.?\d))`
+const OVER = raw`\{?(\d+)\}?\s*\\over\s*(?:\{(\d+)\}|(\d+))`
+const STYLE = raw`\s*(?:\\(?:text|display|script)style\s*)?`
+const NUMERIC_FRACTION = new RegExp(raw`${FRACTION}|\{${STYLE}(?:${FRACTION}|\{${FRACTION}\}|${OVER})\s*\}`, "y")
+const VULGAR = /[¼-¾⅐-⅞]/
+
+/** The two whole numbers of the fraction at an offset, and its end. */
+const numericFraction = (text: string, start: number): readonly [string, string, number] | undefined => {
+  const first = text.charAt(start)
+  if (VULGAR.test(first)) {
+    const [above, below] = first.normalize("NFKC").split("⁄")
+    return [above, below, start + 1]
+  }
+  const match = matchAt(NUMERIC_FRACTION, text, start)
+  if (match === null) return undefined
+  const [above, below] = match.slice(1).filter((digits) => digits !== undefined)
+  return [above, below, start + match[0].length]
+}
+
+/** The mixed number that starts with a number, if a fraction of whole numbers follows. */
+export const mixedNumber = (scanner: LatexScanner, whole: Token): Draft | undefined => {
+  const parts = whole.text.includes(".") ? undefined : numericFraction(scanner.text, scanner.skip(whole.end))
+  if (parts === undefined) return undefined
+  const [above, below, end] = parts
+  if (Number(above) <= Number(below)) return makeToken("mixed", `${whole.text} ${above} ${below}`, whole.start, end)
+  const [number, fraction] = [clip(whole.text), `\\frac{${clip(above)}}{${clip(below)}}`]
+  const readings = [`${number} + ${fraction}`, `${number} \\cdot ${fraction}`]
+  return invalidToken(whole.start, end, ambiguous(number + fraction, readings))
+}
+
+/** Whether a token is the `d` or the `δ` that may start a differential. */
+export const isDifferentialSign = ({ kind, text }: Token): boolean =>
+  (text === "d" || text === "delta" || text === "δ") && (kind === "letter" || kind === "word" || kind === "function")
+
+/** The sign of a differential that comes first from an offset on, within a few braces, and the token after it. */
+const differentialSign = (scanner: LatexScanner, offset: number): readonly [Token, Token] | undefined => {
+  let [sign, depth] = [scanner.scan(offset, true), 0]
+  for (; sign.kind === "{" && depth < 4; depth++) sign = scanner.scan(sign.end, true)
+  if (!isDifferentialSign(sign)) return undefined
+  let next = scanner.scan(sign.end, true)
+  for (; next.kind === "}" && depth > 1; depth--) next = scanner.scan(next.end, true)
+  return [sign, next]
+}
+
+/** The sign of the differential, such as `dx`, that comes first from an offset on. */
+export const differentialAt = (scanner: LatexScanner, offset: number): Token | undefined => {
+  const [sign, next] = differentialSign(scanner, offset) ?? []
+  if (next === undefined || !STARTERS.has(next.kind)) return undefined
+  return scanner.text.startsWith("{}", next.start) ? undefined : sign
+}
+
+const MAY_START_DIFFERENTIAL = /[\s{]{0,20}(?:[dδ\ud835]|\\(?:[,;! dro]|math|text|mbox))/y
+const OPERATORS = new Set(["+", "-", "*", "_"])
+
+/** The sign of the differentials, if the arguments of a fraction, from an offset on, spell a derivative. */
+export const derivativeAt = (scanner: LatexScanner, offset: number): Token | undefined => {
+  if (matchAt(MAY_START_DIFFERENTIAL, scanner.text, offset) === null) return undefined
+  const [sign, next] = differentialSign(scanner, offset) ?? []
+  if (sign === undefined || next === undefined || OPERATORS.has(next.kind)) return undefined
+  const start = scanner.skip(offset)
+  const end = start === sign.start ? sign.end : scanner.endOfGroup(start)
+  return end === undefined ? undefined : differentialAt(scanner, end)
+}
+
+/** The problem of a derivative or a differential. */
+export const derivativeProblem = (subject: string, sign: Token): Problem => {
+  const written = sign.text === "d" ? "d" : "\\delta"
+  const advice = `Use Calculus.derivative, or write ${written} \\cdot x.`
+  const readings =
+    subject === "This fraction"
+      ? ["a derivative", `a quotient with the variable ${written}`]
+      : ["a differential", `a product with the variable ${written}`]
+  return ambiguous(subject, readings, advice)
+}
+
+/**
+ * What a bracket holds, where a product would hardly have a bracket: `lone` is one number or one name, `list` starts
+ * with one and a comma, `constant` is like `\pi/2`, and `signed` is one of those with a minus.
+ */
+export type Contents = "lone" | "list" | "constant" | "signed"
+
+const SUBSCRIPT = /\s*_\s*(?:\{[^{}]{0,40}\}|\w)/y
+const IN_CONSTANT = new Set(["number", "/", "\\frac", "{", "}"])
+const MOST_IN_CONSTANT = 12
+
+/** What the bracket that opens before an offset holds, after some name. */
+export const contentsAt = (scanner: LatexScanner, offset: number, name: string): Contents | undefined => {
+  let token = scanner.scan(offset)
+  const isSigned = token.kind === "-"
+  if (isSigned) token = scanner.scan(token.end)
+  const isName = (token.kind === "letter" || token.kind === "name" || token.kind === "word") && token.text !== name
+  if (isName || token.kind === "number") {
+    const { kind } = scanner.scan(token.end + (matchAt(SUBSCRIPT, scanner.text, token.end)?.[0].length ?? 0))
+    if (kind === ",") return "list"
+    if (kind === ")") return isSigned ? "signed" : "lone"
+  }
+  for (let count = 0; count < MOST_IN_CONSTANT && (IN_CONSTANT.has(token.kind) || token.text === "pi"); count++) {
+    token = scanner.scan(token.end)
+    if (token.kind === ")") return isSigned ? "signed" : "constant"
+  }
+  return undefined
+}
