@@ -88,7 +88,8 @@ const connective = (kind: "and" | "or"): Parser.Operator<Expr> =>
     const areFlags = [left, right].every(
       (side) => side._tag === "Var" || (side._tag === "Call" && LOGIC.has(side.name))
     )
-    if (site.operator.text.trim() !== kind || areConditions || areFlags) return calling(kind)(left, right, site)
+    const isSign = /^[\\∧∨]/.test(site.operator.text)
+    if (isSign || areConditions || areFlags) return calling(kind)(left, right, site)
     const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
     const readings = ["a list of values", `(${a}) \\l${kind} (${b})`]
     const advice = `Write a whole comparison on each side, as in x = 2 \\text{ or } x = 3.`
@@ -237,7 +238,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   const call = Parser.flatMap(Parser.token("function"), (token, place) => {
     const reading = readingAt(place)
-    const isDecimal = token.text === "log" ? reading.logBase === 10 : token.text === "lg" && !reading.resolve("lg")
+    const isDecimal = token.text === "log" && reading.logBase === 10
     return Parser.flatMap(scripts({}, token.text === "log", place), ({ base, exponent }) => {
       const [definition, more] =
         base === undefined ? [reading.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)

@@ -15,6 +15,7 @@ import {
   contentsAt,
   derivativeAt,
   derivativeProblem,
+  DIFFERENTIAL,
   differentialAt,
   isDifferentialSign,
   mixedNumber,
@@ -294,7 +295,7 @@ export class LatexReading extends Reading {
 
   #unlessDerivative(token: Draft, sign: Token | undefined): Draft {
     if (sign === undefined || this.variables?.has(sign.text) === true) return token
-    return invalidToken(token.start, token.end, derivativeProblem("This fraction", sign))
+    return invalidToken(token.start, token.end, derivativeProblem(sign))
   }
 
   /** The refusal of upright text that is a unit, and stands after a quantity. */
@@ -314,9 +315,9 @@ export class LatexReading extends Reading {
     const { text } = token
     if (this.variables?.has(text) === true) return this.#subscripted({ ...token, kind: "letter" })
     if (text === "d" && differentialAt(this.#scanner, token.start) !== undefined)
-      return invalidToken(token.start, token.end, derivativeProblem("An upright d", token))
+      return invalidToken(token.start, token.end, DIFFERENTIAL)
     // Other names from abroad, such as `th`, are too short to be sure of.
-    const isFunction = this.resolve(text) !== undefined || (FOREIGN.has(text) && /tg|sec/.test(text))
+    const isFunction = this.resolve(text) !== undefined || (FOREIGN.has(text) && /tg|sec|lg/.test(text))
     return isFunction || this.#isCalled(token)
       ? { ...token, kind: "function" }
       : this.#letter({ ...token, kind: "letter" })
@@ -329,15 +330,27 @@ export class LatexReading extends Reading {
     const { variables } = this
     const token = makeToken("name", run, start, start + run.length)
     if (variables !== undefined && run.split("").every((letter) => variables.has(letter))) return undefined
-    const isCall = run.length > 2 && this.after(token).kind === "(" && this.functionOf(run) !== undefined
+    const isCall =
+      (run.length > 2 || /^(?:[lt]g|L[nN])$/.test(run)) &&
+      this.after(token).kind === "(" &&
+      this.functionOf(run) !== undefined
     if (isCall) return /^a(?:sin|cos|tan|cot|sec|csc)h?$/.test(run) ? undefined : { ...token, kind: "function" }
     return variables?.has(run) === true ? this.#subscripted(token) : undefined
   }
 
   #letter(token: Draft): Draft {
     if (isCallable(token.text, this.vocabulary) && this.#isCalled(token)) return { ...token, kind: "function" }
+    if (token.text === "d" && this.#isSetApart(token)) return invalidToken(token.start, token.end, DIFFERENTIAL)
     const isIncrement = (token.text === "Delta" || token.text === "Δ") && this.variables?.has(token.text) !== true
     return (isIncrement ? this.#increment(token) : undefined) ?? this.#unlessCalled(this.#subscripted(token))
+  }
+
+  /** Whether a `d` has a thin space before it and a letter right after, as in `m\,dv`. */
+  #isSetApart(d: Token): boolean {
+    const hasSpace = OPERAND_ENDS.has(this.#previous) && this.#scanner.text.slice(this.#offset, d.start).includes("\\")
+    if (!hasSpace || this.variables?.has("d") === true) return false
+    const next = this.after(d)
+    return next.kind === "letter" && next.start === d.end
   }
 
   /** `\Delta x` is one name if `variables` lists `Δx`. */

@@ -44,9 +44,15 @@ export const mixedNumber = (scanner: LatexScanner, whole: Token): Draft | undefi
   return invalidToken(whole.start, end, ambiguous(number + fraction, readings))
 }
 
-/** Whether a token is the `d` or the `δ` that may start a differential. */
-export const isDifferentialSign = ({ kind, text }: Token): boolean =>
-  (text === "d" || text === "delta" || text === "δ") && (kind === "letter" || kind === "word" || kind === "function")
+/** Whether a token is a whole differential in upright letters, as `\mathrm{dx}` is. */
+const isWhole = ({ kind, text }: Token): boolean => kind === "word" && /^d\p{L}$/u.test(text)
+
+/** Whether a token may start a differential. */
+export const isDifferentialSign = (token: Token): boolean => {
+  const { kind, text } = token
+  if (text !== "d" && text !== "delta" && text !== "δ") return isWhole(token)
+  return kind === "letter" || kind === "word" || kind === "function"
+}
 
 /** The sign of a differential that comes first from an offset on, within a few braces, and the token after it. */
 const differentialSign = (scanner: LatexScanner, offset: number): readonly [Token, Token] | undefined => {
@@ -61,6 +67,7 @@ const differentialSign = (scanner: LatexScanner, offset: number): readonly [Toke
 /** The sign of the differential, such as `dx`, that comes first from an offset on. */
 export const differentialAt = (scanner: LatexScanner, offset: number): Token | undefined => {
   const [sign, next] = differentialSign(scanner, offset) ?? []
+  if (sign !== undefined && isWhole(sign)) return sign
   if (next === undefined || !STARTERS.has(next.kind)) return undefined
   return scanner.text.startsWith("{}", next.start) ? undefined : sign
 }
@@ -78,16 +85,22 @@ export const derivativeAt = (scanner: LatexScanner, offset: number): Token | und
   return end === undefined ? undefined : differentialAt(scanner, end)
 }
 
-/** The problem of a derivative or a differential. */
-export const derivativeProblem = (subject: string, sign: Token): Problem => {
-  const written = sign.text === "d" ? "d" : "\\delta"
-  const advice = `Use Calculus.derivative, or write ${written} \\cdot x.`
-  const readings =
-    subject === "This fraction"
-      ? ["a derivative", `a quotient with the variable ${written}`]
-      : ["a differential", `a product with the variable ${written}`]
-  return ambiguous(subject, readings, advice)
-}
+const writtenSign = ({ text }: Token): string => (text === "delta" || text === "δ" ? "\\delta" : "d")
+
+/** The problem of a fraction of differentials. */
+export const derivativeProblem = (sign: Token): Problem =>
+  ambiguous(
+    "This fraction",
+    ["a derivative", `a quotient with the variable ${writtenSign(sign)}`],
+    `Use Calculus.derivative, or write ${writtenSign(sign)} \\cdot x.`
+  )
+
+/** The problem of a `d` that is upright or set apart, before an operand. */
+export const DIFFERENTIAL: Problem = ambiguous(
+  "This d",
+  ["a differential", "the variable d"],
+  "Leave the differential out, or write d \\cdot x."
+)
 
 /**
  * What a bracket holds, where a product would hardly have a bracket: `lone` is one number or one name, `list` starts

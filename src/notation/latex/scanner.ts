@@ -49,12 +49,15 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 
 const KINDS = new Map(Object.entries(SPELLINGS).flatMap(([kind, all]) => all.split(" ").map((text) => [text, kind])))
 
+/** The comparisons of programs, by their first character. */
+const BEFORE_EQUALS = new Map(Object.entries({ "<": "le", ">": "ge", "=": "eq" }))
+
 /** Words in `\text` that are no names. */
 const KEYWORDS: ReadonlyArray<readonly [RegExp, string]> = [
   [/^[\s,]*(?:if|for|when)\s*$/i, "if"],
   [/^[\s,]*(?:otherwise|else|elsewhere)[\s.,]*$/i, "otherwise"],
-  [/^\s*and\s*$/, "and"],
-  [/^\s*or\s*$/, "or"],
+  [/^[\s,]*and\s*$/, "and"],
+  [/^[\s,]*or\s*$/, "or"],
   [/^\s*mod\s*$/, "%"]
 ]
 
@@ -196,8 +199,8 @@ export class LatexScanner {
     if (degree !== undefined) return token("degree", degree)
     const upright = first === "{" ? matchAt(UPRIGHT, text, start) : null
     if (upright !== null) return token("word", upright[0], upright[1])
-    if (text[start + 1] === "=" && (first === "<" || first === ">"))
-      return token(first === "<" ? "le" : "ge", `${first}=`)
+    const comparison = text[start + 1] === "=" ? BEFORE_EQUALS.get(first) : undefined
+    if (comparison !== undefined) return token(comparison, `${first}=`)
     const kind = first === ";" && this.#hasDecimalComma ? "," : KINDS.get(first)
     if (kind !== undefined) return token(kind, first)
     const raised = matchAt(SUPERSCRIPT, text, start)?.[0]

@@ -14,6 +14,7 @@ const GREEK_WORD = [...GREEK.keys()]
 
 const FUNCTION = [
   unmarkedWords("anywhere"),
+  "(?:Sin|Cos|Tan)h?|Log|SIN|COS|TAN|LOG",
   raw`${unmarkedWords("beforeArgument")}(?=\s*[\p{L}\d({|^²√]|\s*\\(?!cdot|times|m?right))`,
   raw`${unmarkedWords("beforeBracket")}(?=\s*(?:\(|\\m?left\())`
 ].join("|")
@@ -47,6 +48,6 @@ export const scanUnmarked = (text: string, start: number, variables?: ReadonlySe
   const rest = run.slice(word.length)
   const isEnglish = ENGLISH.test(run) && variables?.has(rest) !== true
   if (!isEnglish && matchAt(REST, text, end) !== null)
-    return makeToken(name === undefined ? "letter" : "function", word, start, end)
+    return makeToken(name === undefined ? "letter" : "function", name?.toLowerCase() ?? word, start, end)
   return invalidToken(start, start + run.length, ambiguous(run, [`\\${word} ${spaced(rest)}`, `\\mathit{${run}}`]))
 }

@@ -30,6 +30,8 @@ test.each(
     \sin x\,\cos x  sin(x) * cos(x)
     2sinxcosx + sinhx  2 * sin(x) * cos(x) + sinh(x)
     ln2 + xlnx + sqrt2  ln(2) + x * ln(x) + sqrt(2)
+    Sinx + COS x + Ln(x) + lg(x)  sin(x) + cos(x) + ln(x) + log10(x)
+    c\,d\,x == \text{df}  c * d * x == df
     pi/4 + 2pir + sintheta  pi / 4 + 2 * pi * r + sin(theta)
     log10(x) + floor(x) + sgn\left(x\right)  log10(x) + floor(x) + sign(x)
     T_{sink} + x_{pi} + a_{1.5}  T_sink + x_pi + ${"`a_1.5`"}
@@ -82,6 +84,7 @@ test.each(
     x\,\mathrm{d}x  \frac{\differentialD y}{\differentialD x}  \frac{\Delta y}{\Delta x}  mc\Delta T  Δx  ∆x
     \cos x\,e^{\sin x}  \sec^2 x \sqrt{x}  \sin \pi/6  \sin x e^x  \ln x\frac{1}{x}  \sin x|x|  \ln x x^2  \ln|x|y
     \ln 2\,x  \sin 30^\circ x  \sin x 2  sinx/x
+    \frac{m\,dv}{dt}  x^2\,dx  \frac{\mathrm{dy}}{\mathrm{dx}}  x=2\text{, or }3
     cost  second  asin(x)  e^pi  v_max
     y(-1)  \Gamma \left(n + 1\right)  a \left(2\right)
     x=2\text{ or }3  2\text{ and }3  x=a or b  x!=2
