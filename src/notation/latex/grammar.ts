@@ -241,7 +241,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     const isDecimal = token.text === "log" && reading.logBase === 10
     return Parser.flatMap(scripts({}, token.text === "log", place), ({ base, exponent }) => {
       const [definition, more] =
-        base === undefined ? [reading.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
+        base === undefined ? [reading.names.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
       if (definition === undefined) {
         const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
         return Parser.fail(reading.unknownFunction(token.text, product), token)

@@ -1,17 +1,13 @@
-/** The phrases that look like products and are none: mixed numbers, derivatives, and calls of unknown functions. */
+/** The phrases that look like products and are none: mixed numbers, derivatives, calls, and unbraced scripts. */
 import { clip } from "../../expr/names.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { ambiguous } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
+import { STARTERS } from "./kinds.ts"
 import type { LatexScanner } from "./scanner.ts"
 
 const { raw } = String
-
-/** The scanner's kinds that start an operand, apart from numbers and bars. */
-export const STARTERS: ReadonlySet<string> = new Set(
-  raw`letter name word function ( [ { \{ |( \lfloor \lceil \frac \binom \sqrt √`.split(" ")
-)
 
 const INTEGER = raw`(?:\{\s*(\d+)\s*\}|\{\{(\d+)\}\}|(\d))`
 const FRACTION = raw`\\(?:[dtcs]|nice)?frac\s*${INTEGER}\s*${INTEGER}(?:(?<=\})|(?!\.?\d))`
@@ -129,3 +125,18 @@ export const contentsAt = (scanner: LatexScanner, offset: number, name: string):
   }
   return undefined
 }
+
+/** The rest of the number or the word of which an argument without braces takes only the first character. */
+export const cutOff = (text: string, first: Token, variables: ReadonlySet<string> | undefined): string | undefined => {
+  if (first.kind === "number") return matchAt(/\d*\.?\d+/y, text, first.end)?.[0]
+  const rest = matchAt(/pi|m(?:ax|in)(?![A-Za-z])/y, text, first.start)?.[0].slice(1)
+  return rest === undefined || variables?.has(rest[0]) === true ? undefined : rest
+}
+
+/** LaTeX sets `x^23` as x²3, which is hardly ever what was meant. */
+export const unbraced = ({ end, start, text }: Token, more: string): Draft =>
+  invalidToken(
+    start,
+    end + more.length,
+    ambiguous(text + clip(more), [`{${text}${clip(more)}}`, `{${text}} \\cdot ${clip(more)}`], "Add braces.")
+  )
