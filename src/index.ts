@@ -5,6 +5,8 @@
  */
 export * as Compile from "./compile/Compile.ts"
 export * as Dag from "./expr/Dag.ts"
+export * as Exact from "./exact/Exact.ts"
+export * as Interval from "./interval/Interval.ts"
 export * as Evaluate from "./evaluate/Evaluate.ts"
 export * as Expr from "./expr/Expr.ts"
 export * as Functions from "./functions/Functions.ts"

@@ -14,9 +14,11 @@ import { functionsOf } from "../functions/standard.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { Evaluation, type EvaluationError } from "./doubles.ts"
+import { type Arithmetic, type ArithmeticError, evaluateOver } from "./own-kind.ts"
 
 export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "./errors.ts"
 export { UnboundVariable, UnknownFunction, WrongArity } from "./errors.ts"
+export { type Arithmetic, type ArithmeticError, Unsupported } from "./own-kind.ts"
 export type { EvaluationError } from "./doubles.ts"
 
 /** The values of variables: a `Map`, or a record of which only the own keys count. */
@@ -106,3 +108,33 @@ export const domain: {
   (options?: Options): (self: Expr) => Expr
   (self: Expr): Expr
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: Options) => domainOf(self, functionsOf(options)))
+
+/** An evaluator over numbers of the type `A`. */
+export interface Evaluator<A> {
+  (self: Expr, env?: Bindings<A>, options?: Options): Result.Result<A, ArithmeticError>
+  (env?: Bindings<A>, options?: Options): (self: Expr) => Result.Result<A, ArithmeticError>
+  (self: Expr): Result.Result<A, ArithmeticError>
+}
+
+/**
+ * The evaluator for a kind of number of your own, with the laziness and the errors of `toNumber`. An operation that an
+ * expression needs and the arithmetic lacks is `Unsupported`; a function with a body needs none.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * const modulo7 = Evaluate.over<number>({
+ *   literal: ({ value }) => (Number.isSafeInteger(value) && value >= 0 ? value % 7 : undefined),
+ *   add: (a, b) => (a + b) % 7,
+ *   mul: (a, b) => (a * b) % 7
+ * })
+ * modulo7(Infix.parseUnsafe("5x + 9"), { x: 4 }) // => Result.succeed(1)
+ * Result.mapError(modulo7(Infix.parseUnsafe("1 / 3")), (error) => error._tag) // => Result.fail("Unsupported")
+ * ```
+ */
+export const over = <A>(arithmetic: Arithmetic<A>): Evaluator<A> =>
+  dual(startsWithExpr, (self: Expr, env: Bindings<A> = {}, options?: Options) =>
+    evaluateOver(arithmetic, self, env, functionsOf(options))
+  )

@@ -1,9 +1,11 @@
 /** Rigorous bounds, as a kind of number. What cannot be bounded, or may have no value, is `UNKNOWN`. */
-import { type Definition, guarded, type Numeric } from "../functions/definition.ts"
+import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
+import { guarded, type Numeric } from "../functions/definition.ts"
 import * as B from "../number/ball.ts"
 import { type Enclosure, type Enclosures, isExact, sign, toNumber, UNKNOWN } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
 import { truth } from "../number/rational-values.ts"
+import { gamma } from "../number/special-enclosures.ts"
 import { exactValue } from "./fractions.ts"
 import type { Kind, Operations } from "./kind.ts"
 
@@ -21,7 +23,8 @@ const operationsOn = (reals: Enclosures): Operations<Enclosure> => {
     abs: ([x]) => reals.abs(x),
     max: (args) => args.reduce((a, b) => reals.max(a, b)),
     floor: ([x]) => reals.floor(x),
-    factorial: ([n]) => reals.factorial(n),
+    factorial: ([n]) =>
+      isExact(n) && Q.isInteger(n) && n.numerator > 2000n ? gamma(reals, Q.add(n, Q.ONE)) : reals.factorial(n),
     lt: ([a, b]) => compare(a, b, -1),
     eq: ([a, b]) => compare(a, b, 0),
     if: () => UNKNOWN
@@ -70,9 +73,10 @@ export const enclosures = (reals: Enclosures, { point, trustsDoubles }: Grounds 
   pow: (a, b) => reals.pow(a, b),
   truth: (a) => (sign(a) === undefined ? undefined : sign(a) !== 0),
   operations: operationsOn(reals),
-  byFacts: (definition: Definition, args) => {
+  byFacts: (definition: Bounded, args) => {
     if (args.includes(UNKNOWN)) return UNKNOWN
-    return args.every(isExact) ? exactValue(definition, args, reals.digits, reals.meter) : undefined
+    const exact = args.every(isExact) ? exactValue(definition, args, reals.digits, reals.meter) : undefined
+    return exact ?? definition[ENCLOSE]?.(reals, args)
   },
   otherwise: (_, definition, args) =>
     trustsDoubles === true && definition?.evaluate !== undefined

@@ -52,7 +52,8 @@ export class DomainError extends TaggedError("DomainError")<
 > {
   constructor(site: Site, args: ReadonlyArray<number>, thrown?: { readonly cause: unknown }) {
     const given = `${args.length === 1 ? "its argument is" : "its arguments are"} ${clip(args.join(", "), 80)}`
-    super({ ...site, ...thrown, args, message: `${brief(site.expr)} has no real value when ${given}` })
+    const message = `${brief(site.expr)} has no ${args.length === 0 ? "value" : `real value when ${given}`}`
+    super({ ...site, ...thrown, args, message })
   }
 }
 
@@ -82,12 +83,12 @@ export class UnboundVariable extends TaggedError("UnboundVariable")<Fault & Abou
 
 /** A variable's value is no finite number, or `e` or `pi` was given a value while the formula uses the constant. */
 export class InvalidBinding extends TaggedError("InvalidBinding")<Fault & AboutVariable & { readonly value: unknown }> {
-  constructor(site: Site, name: string, value: unknown) {
+  constructor(site: Site, name: string, value: unknown, wanted = "a finite number") {
     const given = typeof value === "number" || value === null ? String(value) : `a value of type ${typeof value}`
     const message =
       site.expr._tag === "Const"
         ? `${name} is a constant here, so it cannot be given a value. For a variable, write \`${name}\` in backticks or list it in the option variables`
-        : `The variable ${brief(variable(name))} must be a finite number, not ${given}`
+        : `The variable ${brief(variable(name))} must be ${wanted}, not ${given}`
     super({ ...site, name, variable: name, value, message })
   }
 }

@@ -122,6 +122,11 @@ export class Budget {
     this.#whole?.spend(units)
   }
 
+  /** Adds the work that a few passes over an input of so many nodes take, which no limit is meant to forbid. */
+  allowFor(nodes: number): void {
+    this.spent -= 40 * nodes
+  }
+
   check(limit: keyof Limits, amount: number): void {
     if (amount > this.limits[limit]) throw new LimitExceeded(limit, this.limits[limit])
   }

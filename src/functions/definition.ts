@@ -58,6 +58,8 @@ export interface Definition {
   readonly period?: Operand | undefined
   /** It never falls, or never rises, from one end of its domain to the other. */
   readonly monotony?: "rising" | "falling" | undefined
+  /** Of a function without `monotony`: where it turns between two numbers; `undefined` if it has a pole or a jump there. */
+  readonly turns?: ((low: number, high: number) => ReadonlyArray<number> | undefined) | undefined
   /** It is not continuous everywhere in its domain. */
   readonly jumps?: boolean | undefined
   /** It is made of pieces that are constant, as `floor` is, or linear, as `abs` is. */

@@ -195,6 +195,7 @@ const remembered = new WeakMap<Expr, { readonly keeps: Keeps; readonly unfolded:
 
 /** Like `unfold`, for a pass that is run many times on one expression. */
 export const unfoldedOnce = (expr: Expr, functions: Table, keeps: Keeps): Unfolded => {
+  if (functions === standard) return unchanged(expr, functions)
   const last = remembered.get(expr)
   if (last?.keeps === keeps && last.unfolded.language === functions) return last.unfolded
   const unfolded = unfold(expr, functions, keeps)

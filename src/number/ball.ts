@@ -128,6 +128,21 @@ export const hull = (a: Ball, b: Ball, bits: number): Ball => {
   return add(a, make(gap.middle, Integer.magnitude(gap.middle) + 2n * gap.radius, gap.exponent - 1, bits), bits)
 }
 
+/** The lower end for a side of −1, and the upper for 1. */
+export const end = (a: Ball, side: bigint): Ball => ({
+  middle: a.middle + side * a.radius,
+  radius: 0n,
+  exponent: a.exponent
+})
+
+/** The middle, as a fraction. It is as long as the exponent is large. */
+export const middleOf = ({ exponent, middle }: Ball): Fraction => {
+  if (exponent >= 0 || middle === 0n) return { numerator: Integer.shift(middle, exponent), denominator: 1n }
+  // `n & -n` is the lowest bit of n that is set.
+  const twos = Math.min(-exponent, Integer.bitLength(middle & -middle) - 1)
+  return { numerator: Integer.shift(middle, -twos), denominator: Integer.shift(1n, -exponent - twos) }
+}
+
 /** A ball around a fraction. */
 export const fromFraction = ({ denominator, numerator }: Fraction, bits: number): Ball =>
   denominator === 1n

@@ -44,4 +44,4 @@ export const ofFactoring = (n: bigint): number => trialBound(n) * (0.5 + ofSum(l
 export const ofBalls = (bits: number): number => 6 + 2 * ofProduct(bits / 3, bits / 3)
 
 /** One elementary function on balls of so many bits. */
-export const ofElementary = (bits: number): number => 2 * Math.sqrt(bits) * ofBalls(bits)
+export const ofElementary = (bits: number): number => 100 + Math.sqrt(bits) * ofBalls(bits)

@@ -8,7 +8,7 @@ import * as Cost from "./cost.ts"
 import * as elementary from "./elementary.ts"
 import * as Q from "./fraction.ts"
 import type { Fraction } from "./fraction.ts"
-import { bitLength } from "./integer.ts"
+import { bitLength, log10 } from "./integer.ts"
 
 /** A real number itself, or a ball that holds it. */
 export type Enclosure = Fraction | Ball
@@ -27,12 +27,21 @@ export const toNumber = (a: Enclosure): number => {
   return a === B.UNKNOWN || B.sign(a) !== undefined ? B.toNumber(a) : 0
 }
 
+/** The double nearest to the number, if that is certain. */
+export const nearestDouble = (a: Enclosure): number | undefined => {
+  if (isExact(a)) return Q.toNumber(a)
+  const low = B.toNumber(B.end(a, -1n))
+  return a !== B.UNKNOWN && low === B.toNumber(B.end(a, 1n)) ? low : undefined
+}
+
 /** Arithmetic on enclosures, at one precision. */
 export class Enclosures {
   readonly bits: number
   /** The most digits of a fraction that is made here. */
   readonly digits: number
   readonly meter: Cost.Meter
+  /** Whether a fraction has become a ball because it was too long. */
+  hasGivenUpFractions = false
 
   constructor(bits: number, digits: number, meter: Cost.Meter) {
     this.bits = bits
@@ -46,9 +55,19 @@ export class Enclosures {
     return B.fromFraction(a, this.bits)
   }
 
+  /** `digits × 10^-scale`, exactly, however long that is. */
+  fraction(digits: bigint, scale: number): Fraction {
+    const length = log10(digits)
+    this.meter.spend(
+      4 + Cost.ofPower(Math.abs(scale)) + (scale > 0 ? Cost.ofDivisor(length, scale) : Cost.ofSum(length))
+    )
+    return Q.decimal(digits, scale)
+  }
+
   /** `digits × 10^-scale` */
   decimal(digits: bigint, scale: number): Enclosure {
-    return scale === 0 ? Q.int(digits) : this.mul(Q.int(digits), this.#wholePower(Q.int(10n), BigInt(-scale)))
+    if (Math.abs(scale) <= this.digits) return this.fraction(digits, scale)
+    return this.mul(Q.int(digits), this.#wholePower(Q.int(10n), BigInt(-scale)))
   }
 
   #binary(
@@ -61,6 +80,7 @@ export class Enclosures {
       this.meter.spend(4 + Cost.ofFractions(a, b))
       return onFractions(a, b)
     }
+    this.hasGivenUpFractions ||= isExact(a) && isExact(b)
     this.meter.spend(Cost.ofBalls(this.bits))
     return onBalls(this.ball(a), this.ball(b), this.bits)
   }
@@ -127,6 +147,7 @@ export class Enclosures {
       this.meter.spend(4 + Cost.ofPower(Q.digits(exact)))
       return exact
     }
+    this.hasGivenUpFractions ||= isExact(base)
     if (bitLength(n) <= 64) {
       this.meter.spend(2 * bitLength(n) * Cost.ofBalls(this.bits))
       return B.pow(this.ball(base), n, this.bits)

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
+import type { BigDecimal } from "effect"
 import { describe } from "vitest"
 
 const directory = process.env.CORPUS_DIR
@@ -18,6 +19,10 @@ export interface Row {
   answer: string
   positive?: Array<string>
   latex: string
+  digits: number
+  rounding: BigDecimal.RoundingMode
+  box: Record<string, Array<number | null>>
+  range: Array<number | null>
 }
 
 export const rows = (name: string): Array<Row> =>

@@ -44,6 +44,7 @@ export const hyperbolic: Family<
     exact: onlyAt(0, 1),
     symmetry: "even",
     range: [1, Infinity],
+    turns: (low, high) => (low < 0 && high > 0 ? [0] : []),
     finiteSlope: true
   },
   tanh: {

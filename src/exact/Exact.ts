@@ -1,0 +1,107 @@
+/**
+ * The true real value of a whole formula, rounded once. Comparisons, `floor`, `round`, `mod` and `if` see true values.
+ *
+ * A value stays a fraction for as long as it is one. Beyond that it is bounded by balls, at rising precision until the
+ * rounding is certain (Ziv's strategy). What lies exactly on a jump is settled by proof. Where neither settles a digit or
+ * a comparison, the answer is `LimitExceeded`, never a guess.
+ *
+ * @module
+ */
+import type { BigDecimal } from "effect/BigDecimal"
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { Overflow } from "../evaluate/errors.ts"
+import type { Bindings } from "../expr/bindings.ts"
+import type { Expr } from "../expr/model.ts"
+import { startsWithExpr } from "../expr/node.ts"
+import type { Fraction } from "../number/fraction.ts"
+import type { ExactError, InvalidOption, NotRational } from "./errors.ts"
+import { solveForFraction } from "./fraction.ts"
+import { type DecimalOptions, decimalTarget, type Options, problemOf } from "./options.ts"
+import { solve } from "./refine.ts"
+import { toDouble } from "./target.ts"
+import type { Value } from "./value.ts"
+
+export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "../evaluate/errors.ts"
+export { UnboundVariable, UnknownFunction, WrongArity } from "../evaluate/errors.ts"
+export { LimitExceeded } from "../expr/limits.ts"
+export type { Fraction } from "../number/fraction.ts"
+export { type ExactError, InvalidOption, NotExact, NotRational } from "./errors.ts"
+export type { DecimalOptions, Options, RoundingOptions } from "./options.ts"
+export type { Value } from "./value.ts"
+
+/** The values of variables: a `Map`, or a record of which only the own keys count. */
+export type Env = Bindings<Value>
+
+/** A way to give the true value. */
+export interface Evaluator<A, E, O = Options> {
+  (self: Expr, env?: Env, options?: O): Result.Result<A, E | ExactError>
+  (env?: Env, options?: O): (self: Expr) => Result.Result<A, E | ExactError>
+  (self: Expr): Result.Result<A, E | ExactError>
+}
+
+const NO_VARIABLES: Env = {}
+
+/**
+ * The true value as a decimal of which every digit is right.
+ *
+ * @example
+ * ```ts
+ * import { BigDecimal, Result } from "effect"
+ * import { Exact, Infix } from "effect-expr"
+ *
+ * const show = (text: string, options?: Exact.DecimalOptions) =>
+ *   BigDecimal.format(Result.getOrThrow(Exact.toDecimal(Infix.parseUnsafe(text), { p: 1.1 }, options)))
+ *
+ * show("p * 1.15", { places: 2 }) // => "1.27"
+ * show("sqrt(2)", { digits: 12 }) // => "1.41421356237"
+ * show("sin(pi)") // => "0"
+ * ```
+ */
+export const toDecimal: Evaluator<BigDecimal, InvalidOption, DecimalOptions> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, env: Env = NO_VARIABLES, options?: DecimalOptions) => {
+    const problem = problemOf(self, env, options)
+    const target = decimalTarget(options, problem.limits)
+    return Result.isFailure(target) ? target : solve(problem, target.success)
+  }
+)
+
+/**
+ * The double that is nearest to the true value. Only the result can overflow, and no value on the way.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Exact, Infix } from "effect-expr"
+ *
+ * Exact.toNumber(Infix.parseUnsafe("0.1 + 0.2")) // => Result.succeed(0.3)
+ * Exact.toNumber(Infix.parseUnsafe("171! / 170!")) // => Result.succeed(171)
+ * ```
+ */
+export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, env: Env = NO_VARIABLES, options?: Options) =>
+    Result.filterOrFail(
+      solve(problemOf(self, env, options), toDouble),
+      Number.isFinite,
+      () => new Overflow({ expr: self, path: [] })
+    )
+)
+
+/**
+ * The true value as a fraction in lowest terms.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Exact, Infix } from "effect-expr"
+ *
+ * Exact.toFraction(Infix.parseUnsafe("cos(pi/3) / 3")) // => Result.succeed({ numerator: 1n, denominator: 6n })
+ * Result.mapError(Exact.toFraction(Infix.parseUnsafe("sqrt(2)")), (error) => error._tag) // => Result.fail("NotRational")
+ * ```
+ */
+export const toFraction: Evaluator<Fraction, NotRational> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, env: Env = NO_VARIABLES, options?: Options) => solveForFraction(problemOf(self, env, options), self)
+)

@@ -1,0 +1,65 @@
+import type { RoundingMode } from "effect/BigDecimal"
+import * as Result from "effect/Result"
+import type { Bindings } from "../expr/bindings.ts"
+import { LimitExceeded, type LimitOptions, type Limits, limitsOf } from "../expr/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
+import { functionsOf } from "../functions/standard.ts"
+import type { FunctionOptions } from "../functions/table.ts"
+import { unfoldedOnce } from "../functions/unfold.ts"
+import { ROUNDING_MODES } from "../number/rounding.ts"
+import type { Problem } from "./attempt.ts"
+import { InvalidOption } from "./errors.ts"
+import { ToDecimal } from "./target.ts"
+
+/** How to evaluate. */
+export interface Options extends FunctionOptions, LimitOptions {
+  /** Accepts a function that has only an `evaluate`: it then means the decimal that it gives for the nearest doubles. */
+  readonly approximate?: boolean | undefined
+}
+
+/** How to round. */
+export interface RoundingOptions {
+  /** Significant digits. The default is 34, or any number of them if `places` is given. */
+  readonly digits?: number | undefined
+  /** Digits after the point: 2 for cents, and −3 for thousands. With `digits` too, the coarser of the two holds. */
+  readonly places?: number | undefined
+  /** The default is `"half-from-zero"`. */
+  readonly rounding?: RoundingMode | undefined
+}
+
+/** How to evaluate, and how to round. */
+export interface DecimalOptions extends Options, RoundingOptions {}
+
+/** The functions that have rigorous bounds without their body. */
+const hasBounds = (definition: Bounded): boolean => definition[ENCLOSE] !== undefined
+
+/** The problem that some arguments pose. */
+export const problemOf = (expr: Expr, env: Bindings<unknown>, options: Options | undefined): Problem => ({
+  unfolded: unfoldedOnce(expr, functionsOf(options), hasBounds),
+  env,
+  limits: limitsOf(options),
+  approximate: options?.approximate === true
+})
+
+const USUAL = /* @__PURE__ */ Result.succeed(/* @__PURE__ */ new ToDecimal(34, Infinity, "half-from-zero"))
+
+/** The rounding that some options ask for. */
+export const decimalTarget = (
+  options: RoundingOptions | undefined,
+  limits: Limits
+): Result.Result<ToDecimal, InvalidOption | LimitExceeded> => {
+  if (options === undefined) return USUAL
+  const { digits, places, rounding = "half-from-zero" } = options
+  if (digits !== undefined && !(Number.isInteger(digits) && digits > 0)) {
+    return Result.fail(new InvalidOption("digits", "a whole number from 1 up", digits))
+  }
+  if (places !== undefined && !Number.isInteger(places))
+    return Result.fail(new InvalidOption("places", "a whole number", places))
+  if (!ROUNDING_MODES.includes(rounding)) {
+    return Result.fail(new InvalidOption("rounding", `one of ${ROUNDING_MODES.join(", ")}`, rounding))
+  }
+  if (Math.max(digits ?? 0, Math.abs(places ?? 0)) > limits.digits)
+    return Result.fail(new LimitExceeded("digits", limits.digits))
+  return Result.succeed(new ToDecimal(digits ?? (places === undefined ? 34 : Infinity), places ?? Infinity, rounding))
+}

@@ -1,0 +1,11 @@
+/** How a pack gives rigorous bounds on a function that has no body. It is no public fact, as enclosures are not public. */
+import type { Enclosure, Enclosures } from "../number/enclosure.ts"
+import type { Definition } from "./definition.ts"
+
+/** The key of the bounds on a row. */
+export const ENCLOSE: unique symbol = Symbol("enclose")
+
+/** A row, perhaps with bounds. They are `UNKNOWN` outside of the domain. */
+export interface Bounded extends Definition {
+  readonly [ENCLOSE]?: (reals: Enclosures, args: ReadonlyArray<Enclosure>) => Enclosure
+}

@@ -1,0 +1,109 @@
+/** Boxes: reading them, cutting them, and picking points in them. */
+import * as Result from "effect/Result"
+import {
+  callError,
+  InvalidBinding,
+  UnboundVariable,
+  type UnknownFunction,
+  type WrongArity
+} from "../evaluate/errors.ts"
+import { isRebound } from "../evaluate/failure.ts"
+import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
+import { Budget, type LimitOptions, limitsOf } from "../expr/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { pathTo, schedule } from "../expr/traversal.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import { unfold, type Unfolded } from "../functions/unfold.ts"
+import * as I from "../number/interval.ts"
+import type { Interval } from "../number/interval.ts"
+
+/** For each variable a double, or the numbers from one to another. Those two may be infinite. */
+export type Box = Bindings<number | readonly [low: number, high: number]>
+
+/** The intervals of the variables that an expression has. */
+export type Sides = ReadonlyMap<string, Interval>
+
+/** Every way in which an expression and a box can fail to fit. */
+export type BoxError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity
+
+/** Unfolds each body, but that of a function whose row says where it rises and falls, which bounds it more closely. */
+export const unfoldForIntervals = (expr: Expr, functions: Table): Unfolded =>
+  unfold(
+    expr,
+    functions,
+    ({ arity, domain, evaluate, monotony, turns }) => arity === 1 && !!evaluate && !!domain && !!(monotony ?? turns)
+  )
+
+/** A budget in which one pass over an expression is free. */
+export const budgetFor = (expr: Expr, options: LimitOptions | undefined): Budget => {
+  const budget = new Budget(limitsOf(options))
+  budget.allowFor(2 * schedule(expr).links.length + 2)
+  return budget
+}
+
+const sideOf = (given: unknown): Interval => {
+  const [low, high, more]: ReadonlyArray<unknown> = Array.isArray(given) ? given : [given, given]
+  const isValid =
+    typeof low === "number" && typeof high === "number" && more === undefined && low < Infinity && high > -Infinity
+  return isValid ? I.make(low, high) : I.EMPTY
+}
+
+/** The sides of a box, if it and the table give a meaning to every name in an expression. */
+export const readBox = ({ expr, functions, language, locate }: Unfolded, box: Box): Result.Result<Sides, BoxError> => {
+  const plan = schedule(expr)
+  const sides = new Map<string, Interval>()
+  for (const [index, node] of plan.nodes.entries()) {
+    const site = () => locate(pathTo(plan, index))
+    if (node._tag === "Var") {
+      const given = lookup(box, node.name)
+      if (given === undefined) return Result.fail(new UnboundVariable(site(), node.name, namesOf(box)))
+      if (I.isEmpty(sideOf(given)))
+        return Result.fail(
+          new InvalidBinding(site(), node.name, given, "a finite number, or [low, high] with low up to high")
+        )
+      sides.set(node.name, sideOf(given))
+    } else if (node._tag === "Const" && isRebound(expr, box, node.name)) {
+      return Result.fail(new InvalidBinding(site(), node.name, lookup(box, node.name)))
+    } else if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
+      return Result.fail(callError(site(), language))
+    }
+  }
+  return Result.succeed(sides)
+}
+
+/** The number from `low` to `high` that has the fewest digits, since that is where formulas have their poles and jumps. */
+export const plainestIn = (low: number, high: number): number => {
+  if (low <= 0 && high >= 0) return 0
+  if (high < 0) return -plainestIn(-high, -low)
+  if (low <= 1 && high >= 1) return 1
+  const middle = high === Infinity ? Math.min(2 * low, Number.MAX_VALUE) : low / 2 + high / 2
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(middle.toPrecision(digits))
+    if (rounded >= low && rounded <= high && rounded < Infinity) return rounded
+  }
+  return low
+}
+
+/** A plain number well inside an interval, if there is one. Over many orders of magnitude, it halves those. */
+const cutOf = ({ high, low }: Interval): number | undefined => {
+  if (low < 0 && high > 0) return 0
+  const [near, far] = high <= 0 ? [-high, -low] : [low, high]
+  const [from, to] = [Math.max(near, Math.min(far, 1) * 1e-3), Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)]
+  const middle = from * 100 < to && near > 0 ? Math.sqrt(from) * Math.sqrt(to) : near / 2 + to / 2
+  const reach = Math.min(middle - near, to - middle) / 2
+  const cut = plainestIn(middle - reach, middle + reach)
+  return near < cut && cut < far ? (high <= 0 ? -cut : cut) : undefined
+}
+
+/** The two halves of a box across one variable, unless no double lies between its ends. */
+export const halves = (sides: Sides, name: string, isWhole = false): readonly [Sides, Sides] | undefined => {
+  const { high, low } = sides.get(name) as Interval
+  const cut = cutOf(I.make(low, high))
+  if (cut === undefined) return undefined
+  const [end, start] = isWhole && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
+  return [new Map(sides).set(name, I.make(low, end)), new Map(sides).set(name, I.make(start, high))]
+}
+
+/** One number from each side. */
+export const pointOf = (sides: Sides, pick: (side: Interval, name: string) => number): Map<string, number> =>
+  new Map(Array.from(sides, ([name, side]) => [name, pick(side, name)]))
