@@ -7,6 +7,7 @@ test.each(
     storage: ["parcel: gross(4 + 0.8 * weight) is 10 at 5 kg", '["price"]["nodes"][2]["name"]'],
     optimiser: ["x * (x * (3 * x + 5) + 7)", "0.5 * exp(a + b)"],
     property: ["reads back: Passed", "adds no variable: Passed", "never divides by zero: false for weight / weight"],
+    complex: ["sqrt(-4): 0 + 2i", "+ 1: 0 + 0i", "/ 3): 0.5 + 0i", "2i): -1 + 2i", "Division by zero", "needs floor"],
     fit: ["a = 3.000, k = 0.800, c = 1.000"]
   })
 )("examples/%s.ts", async (name, expected) => {

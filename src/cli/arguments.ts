@@ -22,6 +22,11 @@ export interface Flags {
   readonly json?: boolean
   readonly help?: boolean
   readonly version?: boolean
+  readonly digits?: string
+  readonly places?: string
+  readonly rounding?: string
+  readonly doubles?: boolean
+  readonly tolerance?: string
   readonly order?: string
   readonly approximate?: boolean
   readonly positive?: string
@@ -55,6 +60,11 @@ const OPTIONS = {
   json: toggle,
   help: toggle,
   version: toggle,
+  digits: text,
+  places: text,
+  rounding: text,
+  doubles: toggle,
+  tolerance: text,
   order: text,
   approximate: toggle,
   positive: text,

@@ -9,19 +9,22 @@ import { type Failure, harmless, UsageError } from "./failure.ts"
 import { formatsOf, type Options } from "./formats.ts"
 import { HELP } from "./help.ts"
 import { readInput } from "./input.ts"
-import { type Verb, VERBS } from "./verbs.ts"
+import type { Verb } from "./job.ts"
+import { VERBS } from "./verbs.ts"
 
 /** What to print, and the exit status. Anything but 0 goes to standard error. */
 export interface Outcome {
   readonly text: string
   readonly status: 0 | 1 | 2
+  /** A remark beside a result, for standard error. */
+  readonly note?: string
 }
 
 /** Whether the words after the verb start with its formula. */
 const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<string>): boolean => {
   if (takes !== "bindings") return takes === undefined ? first !== undefined : others.length > 0
   // `x=1` is a binding, unless x is bound later: then it is a comparison.
-  const name = /^[\p{L}\d_]+=(?=[-+]?[\d.]+(?:e[-+]?\d+)?$)/iu.exec(first ?? "")?.[0]
+  const name = /^[\p{L}\d_]+=(?=(?:[-+]?[\d.]+(?:e[-+]?\d+)?)$|.*\.\.)/iu.exec(first ?? "")?.[0]
   return first !== undefined && (name === undefined || others.some((word) => word.startsWith(name)))
 }
 
@@ -29,7 +32,7 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
   const special = Object.values(VERBS).flatMap((other) => other.flags ?? [])
   const foreign = special.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
-  if (flags.to !== undefined && (name === "eval" || name === "equivalent")) return `${name} has no flag --to`
+  if (flags.to !== undefined && (verb.takes === "bindings" || name === "equivalent")) return `${name} has no flag --to`
   const count = verb.takes === "bindings" ? operands.length : Number(verb.takes !== undefined)
   if (operands.length < count) return `${name} needs ${verb.takes} after the formula`
   return operands.length > count
@@ -50,9 +53,9 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
     flags,
     words: [name, ...words]
   } = yield* Effect.fromResult(readArguments(argv))
-  if (flags.help === true || name === "help") return HELP
+  if (flags.help === true || name === "help") return { text: HELP }
   if (flags.version === true)
-    return (createRequire(import.meta.url)("../../package.json") as { version: string }).version
+    return { text: (createRequire(import.meta.url)("../../package.json") as { version: string }).version }
   if (name === undefined) return yield* new UsageError({ message: "A verb is missing" })
   const verb = yield* Effect.fromResult(pick("verb", VERBS, name))
   const formats = yield* Effect.fromResult(formatsOf(flags, verb.usualOutput))
@@ -74,10 +77,10 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
     })
   }
   const job = { ...formats, expr: yield* formats.read(source), operands: operands as Array<string>, flags }
-  const { json, text } = yield* Effect.mapError(verb.run(job), (error) =>
+  const { json, note, text } = yield* Effect.mapError(verb.run(job), (error) =>
     (flags.from ?? "infix") === "infix" ? located(error, source, formats.options) : error
   )
-  return flags.json === true ? JSON.stringify(json) : text
+  return { text: flags.json === true ? JSON.stringify(json) : text, note }
 })
 
 /** The fields of an error that a program can act on. */
@@ -113,7 +116,11 @@ const report = (error: Failure, asJson: boolean): string => {
 /** Runs a command line. */
 export const command = (argv: ReadonlyArray<string>): Effect.Effect<Outcome> =>
   Effect.match(execute(argv), {
-    onSuccess: (text): Outcome => ({ text: harmless(text), status: 0 }),
+    onSuccess: ({ note, text }): Outcome => ({
+      text: harmless(text),
+      status: 0,
+      ...(note !== undefined && { note: harmless(withFlags(note)) })
+    }),
     onFailure: (error): Outcome => ({
       text: harmless(report(error, argv.includes("--json"))),
       status: error._tag === "UsageError" ? 2 : 1

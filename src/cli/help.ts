@@ -2,7 +2,9 @@
 export const HELP = `Usage: effect-expr VERB [FORMULA] [...] [--flags]
 
 Verbs
-  eval FORMULA x=1.5 y=10       the value
+  eval FORMULA x=1.5 y=10       the true value, rounded once
+                                --digits N  --places N  --rounding MODE  --doubles
+  range FORMULA x=0..1 y=2..    bounds on all values    --tolerance T
   diff FORMULA x                the derivative          --order N
   fold FORMULA                  fold constants exactly  --approximate
   simplify FORMULA              a smaller form          --positive x,y  --conditions

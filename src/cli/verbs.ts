@@ -1,41 +1,15 @@
 /** What each verb does with its formula. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Evaluate from "../evaluate/Evaluate.ts"
+import * as Algebra from "../algebra/Algebra.ts"
+import * as Calculus from "../calculus/Calculus.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Infix from "../notation/infix/Infix.ts"
 import * as Rewrite from "../rewrite/Rewrite.ts"
-import * as Algebra from "../algebra/Algebra.ts"
-import * as Calculus from "../calculus/Calculus.ts"
-import { type Flags, namesIn } from "./arguments.ts"
+import { namesIn } from "./arguments.ts"
 import { type Failure, UsageError } from "./failure.ts"
-import type { Formats } from "./formats.ts"
-
-/** What a verb works on. */
-export interface Job extends Formats {
-  readonly expr: Expr.Expr
-  /** The words after the formula. */
-  readonly operands: ReadonlyArray<string>
-  readonly flags: Flags
-}
-
-/** A result: as text, and as the fields that `--json` prints. */
-export interface Output {
-  readonly text: string
-  readonly json: object
-}
-
-/** A command. */
-export interface Verb {
-  /** What follows the formula: nothing, one word of some kind, or any number of bindings. */
-  readonly takes?: "a variable" | "a second formula" | "bindings"
-  /** The flags that only some verbs have. */
-  readonly flags?: ReadonlyArray<keyof Flags>
-  readonly usualOutput?: string
-  readonly run: (job: Job) => Effect.Effect<Output, Failure>
-}
-
-const usage = (message: string): Result.Result<never, UsageError> => Result.fail(new UsageError({ message }))
+import { type Job, nameIn, type Output, usage, type Verb } from "./job.ts"
+import { evaluate, range } from "./values.ts"
 
 const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
   Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
@@ -45,37 +19,12 @@ const transforming = (transform: (job: Job) => Result.Result<Expr.Expr, Failure>
   run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => written(job, expr))
 })
 
-/** A name as it is, or as it stands in backticks. */
-const nameIn = (word: string): string => {
-  const read = Result.getOrUndefined(Infix.parseResult(word))
-  return Expr.isVar(read) ? read.name : word
-}
-
 const variableIn = (word: string): Result.Result<string, UsageError> =>
   Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
     ? Result.succeed(nameIn(word))
     : usage(
         `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
       )
-
-const readBindings = ({ operands, options: { functions } }: Job): Result.Result<Map<string, number>, UsageError> =>
-  Result.gen(function* () {
-    const env = new Map<string, number>()
-    for (const word of operands) {
-      const at = word.lastIndexOf("=")
-      if (at < 1) return yield* usage(`Expected NAME=VALUE, not "${word}". Put a formula with spaces in quotes`)
-      const name = nameIn(word.slice(0, at))
-      if (env.has(name)) return yield* usage(`${name} is given twice`)
-      const value = Result.flatMap(Infix.parseResult(word.slice(at + 1), { functions }), (expr) =>
-        Evaluate.toNumber(expr, {}, { functions })
-      )
-      env.set(
-        name,
-        yield* Result.orElse(value, ({ message }) => usage(`The value of ${name} is not a number: ${message}`))
-      )
-    }
-    return env
-  })
 
 const assumptions = ({ flags, options }: Job): Algebra.Options => ({
   positive: namesIn(flags.positive),
@@ -152,15 +101,8 @@ const rewrite = Effect.fnUntraced(function* (job: Job) {
 
 /** The verbs, by name. */
 export const VERBS: Readonly<Record<string, Verb>> = {
-  eval: {
-    takes: "bindings",
-    run: (job) =>
-      readBindings(job).pipe(
-        Result.flatMap((env) => Evaluate.toNumber(job.expr, env, job.options)),
-        Result.map((value) => ({ text: String(value), json: { result: value } })),
-        Effect.fromResult
-      )
-  },
+  eval: evaluate,
+  range,
   diff: transforming(
     ({ expr, flags: { order = "1" }, operands, options }) =>
       Result.flatMap(/^\d+$/.test(order) ? variableIn(operands[0]) : usage("--order takes a whole number"), (name) =>

@@ -1,7 +1,7 @@
 /** From expressions to a tape: users' bodies are inlined, common subexpressions merged, and constants folded. */
 import * as Result from "effect/Result"
-import { unfoldTogether, type UnfoldedTogether } from "../calculus/derivative/together.ts"
-import { CONSTANTS } from "../evaluate/doubles.ts"
+import { type UnfoldedTogether, unfoldTogether } from "../calculus/derivative/together.ts"
+import { CONSTANTS } from "../evaluate/constants.ts"
 import {
   type AboutVariable,
   callError,

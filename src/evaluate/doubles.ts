@@ -3,14 +3,15 @@
  */
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
 import { blank, type Schedule } from "../expr/header.ts"
-import type { Call, Const, Expr } from "../expr/model.ts"
-import { demand, gather, linksOf, schedule, variablesOf } from "../expr/traversal.ts"
+import type { Call, Expr } from "../expr/model.ts"
+import { demand, gather, linksOf, schedule } from "../expr/traversal.ts"
 import { guarded } from "../functions/definition.ts"
 import { arises, isLazy, needOf } from "../functions/laziness.ts"
 import { isStandardRow, standard } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import { hasEvaluate, operandValues, type Unfolded, unfoldedOnce } from "../functions/unfold.ts"
 import * as double from "../number/double.ts"
+import { CONSTANTS, isRebound } from "./constants.ts"
 import * as errors from "./errors.ts"
 
 /** Every way in which evaluation can fail. */
@@ -23,9 +24,6 @@ export type EvaluationError =
   | errors.UnknownFunction
   | errors.WrongArity
 
-/** The value of each constant. */
-export const CONSTANTS: Record<Const["name"], number> = { pi: Math.PI, e: Math.E }
-
 /** One evaluation: the value of each node, as far as it was needed. */
 export class Evaluation {
   readonly values: Array<number>
@@ -34,7 +32,6 @@ export class Evaluation {
   readonly #functions: Table
   readonly #unfolded: Unfolded | undefined
   readonly #input: Expr
-  #unbindable: ReadonlySet<string> | undefined
   /** 1 for each node that has been computed, where not all are. */
   #computed: Uint8Array | undefined
   #thrown: { readonly cause: unknown } | undefined
@@ -104,22 +101,9 @@ export class Evaluation {
         return -values[links[at]]
       case "Call":
         return this.#call(node, gather(this.#plan, index, values))
-      case "Const": {
-        const value = CONSTANTS[node.name]
-        return (lookup(this.#env, node.name) ?? value) === value || this.#mayBeBound(node.name) ? value : NaN
-      }
+      case "Const":
+        return isRebound(this.#input, this.#env, node.name) ? NaN : CONSTANTS[node.name]
     }
-  }
-
-  /** A binding of `e` or `pi` is no mistake where the input also has a variable of that name, or only a body has the constant. */
-  #mayBeBound(name: string): boolean {
-    if (this.#unbindable === undefined) {
-      const plan = schedule(this.#input)
-      const variables = new Set(variablesOf(plan))
-      const constants = plan.nodes.flatMap((node) => (node._tag === "Const" ? node.name : []))
-      this.#unbindable = new Set(constants.filter((constant) => !variables.has(constant)))
-    }
-    return !this.#unbindable.has(name)
   }
 
   #call(node: Call, args: Array<number>): number {

@@ -1,8 +1,8 @@
 /** Evaluation that ends at the first failure, with an error that points at its place in the input. */
 import * as Result from "effect/Result"
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
-import type { Const, Expr, Var } from "../expr/model.ts"
-import { schedule, variablesOf } from "../expr/traversal.ts"
+import type { Var } from "../expr/model.ts"
+import { schedule } from "../expr/traversal.ts"
 import { operandValues, type Unfolded } from "../functions/unfold.ts"
 import { InvalidBinding, type Site, UnboundVariable } from "./errors.ts"
 import { Interpreter, type Meaning } from "./interpreter.ts"
@@ -36,14 +36,6 @@ export const boundValue = <A>(env: Bindings<A>, name: Var["name"]): A => {
   const value = lookup(env, name)
   if (value === undefined) throw new Halt((site) => new UnboundVariable(site, name, namesOf(env)))
   return value
-}
-
-/** Whether the name of a constant has another value, although the expression has no variable of that name. */
-export const isRebound = (expr: Expr, env: Bindings<unknown>, name: Const["name"]): boolean => {
-  const value = lookup(env, name)
-  return (
-    value !== undefined && value !== (name === "pi" ? Math.PI : Math.E) && !variablesOf(schedule(expr)).includes(name)
-  )
 }
 
 /** The halt for a value that a name cannot have. */

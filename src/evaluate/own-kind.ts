@@ -7,9 +7,10 @@ import { TaggedError } from "../expr/tagged-error.ts"
 import { brief } from "../expr/text.ts"
 import type { Table } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
+import { isRebound } from "./constants.ts"
 import type { EvaluationError } from "./doubles.ts"
 import { callError, dividesByZero, DivisionByZero, DomainError, type Fault, type Site } from "./errors.ts"
-import { boundValue, Halt, interpretOrFail, invalidBinding, isRebound } from "./failure.ts"
+import { boundValue, Halt, interpretOrFail, invalidBinding } from "./failure.ts"
 import { type Kind, Semantics } from "./kind.ts"
 
 /** How to compute with numbers of your own. An operation that gives `undefined`, or throws, has no value there. */

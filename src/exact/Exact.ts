@@ -103,5 +103,5 @@ export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
  */
 export const toFraction: Evaluator<Fraction, NotRational> = /* @__PURE__ */ dual(
   startsWithExpr,
-  (self: Expr, env: Env = NO_VARIABLES, options?: Options) => solveForFraction(problemOf(self, env, options), self)
+  (self: Expr, env: Env = NO_VARIABLES, options?: Options) => solveForFraction(problemOf(self, env, options))
 )

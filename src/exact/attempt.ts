@@ -1,8 +1,9 @@
 /** One attempt at a value, at one precision. It gives bounds, a failure that is certain, or nothing. */
 import * as Result from "effect/Result"
+import { isRebound } from "../evaluate/constants.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { callError, dividesByZero, DivisionByZero, DomainError } from "../evaluate/errors.ts"
-import { boundValue, Halt, interpretOrFail, invalidBinding, isRebound } from "../evaluate/failure.ts"
+import { boundValue, Halt, interpretOrFail, invalidBinding } from "../evaluate/failure.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { type Kind, Semantics } from "../evaluate/kind.ts"
 import type { Bindings } from "../expr/bindings.ts"
@@ -28,7 +29,10 @@ export interface Problem {
   readonly approximate: boolean
 }
 
-/** Enclosures with the variables and the users' functions of a problem. A variable is always an exact fraction. */
+/** Ends an attempt that leaves open whether some part has a value. */
+const UNSURE = new Halt(() => undefined)
+
+/** Enclosures with the variables and the users' functions of a problem. */
 export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: Enclosures): Kind<Enclosure> => {
   const plain = enclosures(reals)
 
@@ -46,19 +50,19 @@ export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: 
   return {
     ...plain,
     constant: (name) => {
-      if (isRebound(unfolded.expr, env, name)) throw invalidBinding(env, name)
+      if (isRebound(unfolded.input, env, name)) throw invalidBinding(env, name)
       return plain.constant(name)
     },
     variable: (name) => {
       const decimal = decimalOf(boundValue(env, name), limits.digits)
       if (decimal === "malformed") throw invalidBinding(env, name)
-      if (decimal === "too long" || Math.abs(decimal.scale) > Math.max(limits.digits, 400)) {
-        throw new LimitExceeded("digits", limits.digits)
-      }
-      return reals.fraction(decimal.value, decimal.scale)
+      if (decimal === "too long") throw new LimitExceeded("digits", limits.digits)
+      return reals.decimal(decimal.value, decimal.scale)
     },
     otherwise: (_, definition, args) => {
       if (definition?.evaluate === undefined) throw new Halt((site) => callError(site, unfolded.language))
+      // An attempt that keeps all fractions may find that its `exact` serves.
+      if (definition.exact !== undefined && reals.digits < limits.digits) throw UNSURE
       return approximate ? inDoubles(definition.evaluate, args) : UNKNOWN
     }
   }
@@ -73,8 +77,6 @@ export interface Enclosing<A> {
 
 const canBeBounded = (definition: Bounded | undefined): boolean =>
   definition?.[ENCLOSE] !== undefined || isStandardRow(definition)
-
-const UNSURE = new Halt(() => undefined)
 
 /** The value of a problem. It is `undefined` where this precision leaves open whether some part has one. */
 export const attempt = <A>(

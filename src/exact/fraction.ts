@@ -1,6 +1,5 @@
 /** The true value as a fraction, even where the way to it leads through irrational numbers. */
 import * as Result from "effect/Result"
-import type { Expr } from "../expr/model.ts"
 import * as B from "../number/ball.ts"
 import { isExact } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
@@ -29,8 +28,9 @@ const simplestBetween = (low: Fraction, high: Fraction): Fraction | undefined =>
   return undefined
 }
 
-/** The value of a problem, which is that of `expr`. */
-export const solveForFraction = (problem: Problem, expr: Expr): Result.Result<Fraction, ExactError | NotRational> => {
+/** The value of a problem. */
+export const solveForFraction = (problem: Problem): Result.Result<Fraction, ExactError | NotRational> => {
+  const expr = problem.unfolded.input
   const conclude = ({ reals, sideOf, value }: Finding): Result.Result<Fraction, NotRational> | undefined => {
     if (isExact(value)) return Result.succeed(value)
     // A ball may stand for a fraction that was too long for this attempt, or is too long for any.

@@ -19,7 +19,7 @@ import { BITS_PER_DIGIT, type Target } from "./target.ts"
 const GUARD = 40
 
 /** In the first attempt, a longer fraction becomes a ball. That is quicker, and mostly enough. */
-const FIRST_DIGITS = 400
+const FIRST_DIGITS = 8
 
 /** What an attempt has found, and how to compare that with a fraction by proof, if proofs are in use. */
 export interface Finding {

@@ -19,6 +19,7 @@ export type Keeps = (definition: Definition) => boolean
 
 /** An expression without the calls that a pass cannot deal with, and the way back to it. */
 export interface Unfolded {
+  readonly input: Expr
   readonly expr: Expr
   /** The table for `expr`. */
   readonly functions: Table
@@ -151,6 +152,7 @@ const unfoldAll = (
 const nameless = (node: Call): Call => call("\0", node.args)
 
 const unchanged = (expr: Expr, functions: Table): Unfolded => ({
+  input: expr,
   expr,
   functions,
   language: functions,
@@ -183,6 +185,7 @@ export const unfold = (expr: Expr, functions: Table, keeps: Keeps = () => false)
     return { expr: origin, path: pathTo(plan, plan.nodes.indexOf(origin)) }
   }
   return {
+    input: expr,
     expr: root.expr,
     functions: completed(functions),
     language: functions,

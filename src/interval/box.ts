@@ -1,5 +1,6 @@
 /** Boxes: reading them, cutting them, and picking points in them. */
 import * as Result from "effect/Result"
+import { isRebound } from "../evaluate/constants.ts"
 import {
   callError,
   InvalidBinding,
@@ -7,7 +8,6 @@ import {
   type UnknownFunction,
   type WrongArity
 } from "../evaluate/errors.ts"
-import { isRebound } from "../evaluate/failure.ts"
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
 import { Budget, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -49,7 +49,10 @@ const sideOf = (given: unknown): Interval => {
 }
 
 /** The sides of a box, if it and the table give a meaning to every name in an expression. */
-export const readBox = ({ expr, functions, language, locate }: Unfolded, box: Box): Result.Result<Sides, BoxError> => {
+export const readBox = (
+  { expr, functions, input, language, locate }: Unfolded,
+  box: Box
+): Result.Result<Sides, BoxError> => {
   const plan = schedule(expr)
   const sides = new Map<string, Interval>()
   for (const [index, node] of plan.nodes.entries()) {
@@ -62,7 +65,7 @@ export const readBox = ({ expr, functions, language, locate }: Unfolded, box: Bo
           new InvalidBinding(site(), node.name, given, "a finite number, or [low, high] with low up to high")
         )
       sides.set(node.name, sideOf(given))
-    } else if (node._tag === "Const" && isRebound(expr, box, node.name)) {
+    } else if (node._tag === "Const" && isRebound(input, box, node.name)) {
       return Result.fail(new InvalidBinding(site(), node.name, lookup(box, node.name)))
     } else if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
       return Result.fail(callError(site(), language))

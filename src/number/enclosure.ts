@@ -8,7 +8,7 @@ import * as Cost from "./cost.ts"
 import * as elementary from "./elementary.ts"
 import * as Q from "./fraction.ts"
 import type { Fraction } from "./fraction.ts"
-import { bitLength, log10 } from "./integer.ts"
+import { bitLength, log10, tenTo } from "./integer.ts"
 
 /** A real number itself, or a ball that holds it. */
 export type Enclosure = Fraction | Ball
@@ -55,19 +55,16 @@ export class Enclosures {
     return B.fromFraction(a, this.bits)
   }
 
-  /** `digits × 10^-scale`, exactly, however long that is. */
-  fraction(digits: bigint, scale: number): Fraction {
-    const length = log10(digits)
-    this.meter.spend(
-      4 + Cost.ofPower(Math.abs(scale)) + (scale > 0 ? Cost.ofDivisor(length, scale) : Cost.ofSum(length))
-    )
-    return Q.decimal(digits, scale)
-  }
-
   /** `digits × 10^-scale` */
   decimal(digits: bigint, scale: number): Enclosure {
-    if (Math.abs(scale) <= this.digits) return this.fraction(digits, scale)
-    return this.mul(Q.int(digits), this.#wholePower(Q.int(10n), BigInt(-scale)))
+    const [length, places] = [log10(digits), Math.abs(scale)]
+    if (scale <= 0 ? places <= this.digits : Math.min(length, places) <= this.digits && places <= this.digits + 8) {
+      this.meter.spend(4 + Cost.ofPower(places) + (scale > 0 ? Cost.ofDivisor(length, scale) : Cost.ofSum(length)))
+      return Q.decimal(digits, scale)
+    }
+    this.hasGivenUpFractions = true
+    const unit = places < 400 ? this.ball(Q.int(tenTo(places))) : this.#wholePower(Q.int(10n), BigInt(places))
+    return scale > 0 ? this.div(Q.int(digits), unit) : this.mul(Q.int(digits), unit)
   }
 
   #binary(

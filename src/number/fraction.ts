@@ -22,7 +22,7 @@ export const make = (numerator: bigint, denominator: bigint): Fraction => {
 
 /** `digits × 10^-scale` */
 export const decimal = (digits: bigint, scale: number): Fraction =>
-  scale === 0 ? int(digits) : scale < 0 ? int(digits * 10n ** BigInt(-scale)) : make(digits, 10n ** BigInt(scale))
+  scale === 0 ? int(digits) : scale < 0 ? int(digits * Integer.tenTo(-scale)) : make(digits, Integer.tenTo(scale))
 
 export const ZERO: Fraction = /* @__PURE__ */ int(0n)
 export const ONE: Fraction = /* @__PURE__ */ int(1n)

@@ -31,6 +31,11 @@ export const log10 = (n: bigint): number => {
   return Math.log10(Math.abs(Number(n >> BigInt(dropped)))) + dropped * Math.log10(2)
 }
 
+const tens: Array<bigint | undefined> = []
+
+/** `10^n`, for an `n` that is not negative. */
+export const tenTo = (n: number): bigint => (n < 200 ? (tens[n] ??= 10n ** BigInt(n)) : 10n ** BigInt(n))
+
 /** `n × 2^places`, rounded down. */
 export const shift = (n: bigint, places: number): bigint => n << BigInt(places)
 

@@ -2,6 +2,7 @@
 import type { RoundingMode } from "effect/BigDecimal"
 import type { Fraction } from "./fraction.ts"
 import * as Integer from "./integer.ts"
+import { tenTo } from "./integer.ts"
 
 /** `digits × 10^-scale` */
 export interface Decimal {
@@ -30,10 +31,6 @@ const MODES: Readonly<
 
 /** The names of the modes. */
 export const ROUNDING_MODES: ReadonlyArray<RoundingMode> = /* @__PURE__ */ Object.keys(MODES) as Array<RoundingMode>
-
-const tens: Array<bigint | undefined> = []
-
-const tenTo = (n: number): bigint => (n < 200 ? (tens[n] ??= 10n ** BigInt(n)) : 10n ** BigInt(n))
 
 const scaled = ({ denominator, numerator }: Fraction, scale: number): readonly [above: bigint, below: bigint] =>
   scale >= 0 ? [numerator * tenTo(scale), denominator] : [numerator, denominator * tenTo(-scale)]

@@ -84,6 +84,7 @@ export const gamma = (reals: Enclosures, x: Enclosure): Enclosure => {
 export const polygamma = (reals: Enclosures, order: Enclosure, x: Enclosure): Enclosure => {
   if (!isExact(order) || !Q.isInteger(order) || Q.isNegative(order) || order.numerator > 100_000n) return UNKNOWN
   const [r, n] = [finer(reals, 0), Number(order.numerator)]
+  if (isExact(x) && Q.isInteger(x) && Q.sign(x) <= 0) return UNKNOWN
   const steps = stepsFor(r, x, n)
   r.meter.spend(steps)
   let sum: Enclosure = Q.ZERO

@@ -39,7 +39,7 @@ test.each([
   [["convert", '\ufeff{"version":1,"nodes":[{"_tag":"Var","name":"x"}]}', "--from", "dag"], "x"],
   [["show", "x*x", "--dag"], "*\n├─ x #1\n└─ → #1"],
   [["eval", "sum(x, gamma(4))", "x=gcd(4, 6)", "--with", "business,special"], "8"],
-  [["eval", "int(erf(9))", "--with", "special, business", "--with=special"], "1"],
+  [["eval", "int(erf(9) + 0.5)", "--with", "special, business", "--with=special"], "1"],
   [["diff", "lgamma(x)", "x", "--with", "special"], "digamma(x)"],
   [["fold", "binomial(5, 2) + x", "--with", "special"], "10 + x"],
   [["simplify", "erf(x) + erf(x)", "--with", "special"], "2 * erf(x)"],

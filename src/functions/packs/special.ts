@@ -7,6 +7,9 @@ import { erf, erfc, normalCdf } from "../../number/error-function.ts"
 import * as Q from "../../number/fraction.ts"
 import { digamma, gamma, HIGHEST_ORDER, logGamma, polygamma } from "../../number/gamma.ts"
 import { factorial } from "../../number/rational-values.ts"
+import * as bounds from "../../number/special-enclosures.ts"
+import { toNumber, UNKNOWN } from "../../number/enclosure.ts"
+import { type Bounded, ENCLOSE } from "../bounded.ts"
 import type { Definition } from "../definition.ts"
 import { exp, floor, isWhole, onlyAt, positive, sqrt, unary } from "../family.ts"
 import { pack, provided } from "./pack.ts"
@@ -15,6 +18,21 @@ import { pack, provided } from "./pack.ts"
 const BEYOND_DOUBLES = 320
 
 const offPoles = (x: Expr): Array<Expr> => [apply("or", apply("gt", x, zero), apply("ne", x, floor(x)))]
+
+const hasPole = (low: number, high: number): boolean => Math.ceil(low) <= Math.min(high, 0)
+
+/** Between two poles, `digamma` rises through 0 once. The extremum is flat, so a double next to it serves. */
+const turnsOfGamma = (low: number, high: number): Array<number> | undefined => {
+  if (hasPole(low, high)) return undefined
+  let [below, above] = [low, Math.min(high, 2)]
+  if (!(digamma(below) < 0 && digamma(above) > 0)) return []
+  for (let step = 0; step < 50; step++) {
+    const middle = (below + above) / 2
+    if (digamma(middle) < 0) below = middle
+    else above = middle
+  }
+  return [below]
+}
 
 const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
 
@@ -27,8 +45,10 @@ const ofIntegers = (
   arity: Definition["arity"],
   compute: (args: ReadonlyArray<bigint>, maxDigits: number) => bigint | undefined,
   signOfOverflow: (args: ReadonlyArray<number>) => number = () => 1
-): Omit<Definition, "name"> => ({
+): Omit<Bounded, "name"> => ({
   arity,
+  // Whatever value there is, `exact` gives it.
+  [ENCLOSE]: () => UNKNOWN,
   evaluate: (...args) =>
     args.every(Number.isInteger)
       ? Number(compute(args.map(BigInt), BEYOND_DOUBLES) ?? signOfOverflow(args) * Infinity)
@@ -58,24 +78,35 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
   gamma: {
     ...unary(gamma, (x, value) => mul(value, apply("digamma", x)), offPoles),
     exact: ([x], maxDigits) => factorial(Q.sub(x, Q.ONE), maxDigits),
+    [ENCLOSE]: (reals, [x]) => bounds.gamma(reals, x),
+    turns: turnsOfGamma,
     finiteSlope: true
   },
   lgamma: {
     ...unary(logGamma, (x) => apply("digamma", x), offPoles),
     exact: ([x]) => (Q.isOne(x) || Q.equals(x, Q.TWO) ? Q.ZERO : undefined),
+    [ENCLOSE]: (reals, [x]) => bounds.lgamma(reals, x),
+    turns: turnsOfGamma,
     finiteSlope: true
   },
-  digamma: { ...unary(digamma, (x) => apply("polygamma", one, x), offPoles), finiteSlope: true },
+  digamma: {
+    ...unary(digamma, (x) => apply("polygamma", one, x), offPoles),
+    [ENCLOSE]: (reals, [x]) => bounds.polygamma(reals, Q.ZERO, x),
+    turns: (low, high) => (hasPole(low, high) ? undefined : []),
+    finiteSlope: true
+  },
   polygamma: {
     arity: 2,
     evaluate: polygamma,
     domain: ([n, x]) => [isWhole(n), apply("ge", n, zero), apply("le", n, HIGHEST_ORDER), ...offPoles(x)],
     partials: ([n, x]) => [undefined, apply("polygamma", add(n, one), x)],
+    [ENCLOSE]: (reals, [n, x]) => (toNumber(n) <= HIGHEST_ORDER ? bounds.polygamma(reals, n, x) : UNKNOWN),
     jumps: true
   },
   erf: {
     ...unary(erf, erfSlope),
     exact: onlyAt(0, 0),
+    [ENCLOSE]: (reals, [x]) => bounds.erf(reals, x),
     symmetry: "odd",
     range: [-1, 1],
     sign: "same",
@@ -85,6 +116,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
   erfc: {
     ...unary(erfc, (x) => neg(erfSlope(x))),
     exact: onlyAt(0, 1),
+    [ENCLOSE]: (reals, [x]) => bounds.erfc(reals, x),
     range: [0, 2],
     sign: "positive",
     monotony: "falling",

@@ -1,0 +1,43 @@
+/** What a verb is, and what it works on. */
+import type * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Expr from "../expr/Expr.ts"
+import * as Infix from "../notation/infix/Infix.ts"
+import type { Flags } from "./arguments.ts"
+import { type Failure, UsageError } from "./failure.ts"
+import type { Formats } from "./formats.ts"
+
+/** What a verb works on. */
+export interface Job extends Formats {
+  readonly expr: Expr.Expr
+  /** The words after the formula. */
+  readonly operands: ReadonlyArray<string>
+  readonly flags: Flags
+}
+
+/** A result: as text, and as the fields that `--json` prints. */
+export interface Output {
+  readonly text: string
+  readonly json: object
+  /** A remark for standard error. */
+  readonly note?: string
+}
+
+/** A command. */
+export interface Verb {
+  /** What follows the formula: nothing, one word of some kind, or any number of bindings. */
+  readonly takes?: "a variable" | "a second formula" | "bindings"
+  /** The flags that only some verbs have. */
+  readonly flags?: ReadonlyArray<keyof Flags>
+  readonly usualOutput?: string
+  readonly run: (job: Job) => Effect.Effect<Output, Failure>
+}
+
+/** A failure of usage. */
+export const usage = (message: string): Result.Result<never, UsageError> => Result.fail(new UsageError({ message }))
+
+/** A name as it is, or as it stands in backticks. */
+export const nameIn = (word: string): string => {
+  const read = Result.getOrUndefined(Infix.parseResult(word))
+  return Expr.isVar(read) ? read.name : word
+}

@@ -1,0 +1,144 @@
+/** The verbs that give variables values: `eval` and `range`. */
+import type * as BigDecimal from "effect/BigDecimal"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Evaluate from "../evaluate/Evaluate.ts"
+import * as Exact from "../exact/Exact.ts"
+import * as Expr from "../expr/Expr.ts"
+import * as Tree from "../expr/Tree.ts"
+import * as Interval from "../interval/Interval.ts"
+import * as Infix from "../notation/infix/Infix.ts"
+import { formatDecimal } from "../number/decimal.ts"
+import { ROUNDING_MODES } from "../number/rounding.ts"
+import { pick } from "./arguments.ts"
+import type { Failure, UsageError } from "./failure.ts"
+import { type Job, nameIn, type Output, usage, type Verb } from "./job.ts"
+
+/** Reads each word `NAME=VALUE`. */
+const readBindings = <A>(
+  words: ReadonlyArray<string>,
+  readValue: (text: string) => Result.Result<A, { readonly message: string }>
+): Result.Result<Map<string, A>, UsageError> =>
+  Result.gen(function* () {
+    const env = new Map<string, A>()
+    for (const word of words) {
+      const at = word.lastIndexOf("=")
+      if (at < 1) return yield* usage(`Expected NAME=VALUE, not "${word}". Put a formula with spaces in quotes`)
+      const name = nameIn(word.slice(0, at))
+      if (env.has(name)) return yield* usage(`${name} is given twice`)
+      const value = readValue(word.slice(at + 1))
+      env.set(
+        name,
+        yield* Result.orElse(value, ({ message }) => usage(`The value of ${name} is not a number: ${message}`))
+      )
+    }
+    return env
+  })
+
+/** A value on the command line is a constant formula in infix, such as `pi/2`. */
+const readConstant = ({ options: { functions } }: Job, text: string): Result.Result<Expr.Expr, Failure> =>
+  Infix.parseResult(text, { functions })
+
+const readDouble = (job: Job, text: string): Result.Result<number, Failure> =>
+  Result.flatMap(readConstant(job, text), (expr) => Evaluate.toNumber(expr, {}, job.options))
+
+const number = (value: number): Output => ({ text: String(value), json: { result: value } })
+
+const inDoubles = (job: Job): Result.Result<Output, Failure> =>
+  readBindings(job.operands, (text) => readDouble(job, text)).pipe(
+    Result.flatMap((env) => Evaluate.toNumber(job.expr, env, job.options)),
+    Result.map(number)
+  )
+
+/** The formula and its variables. A value that is no literal goes into the formula, so that it is not rounded. */
+const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], UsageError> => {
+  const readValue = (text: string) =>
+    Result.flatMap(readConstant(job, text), (expr) => {
+      const value = Exact.toDecimal(expr, {}, job.options)
+      if (Result.isFailure(value) && value.failure._tag !== "LimitExceeded") return Result.fail(value.failure)
+      // A formula is in the environment only for hints, and to tell `e=3` from `e=e`.
+      const near = Result.getOrElse(readDouble(job, text), () => 0)
+      return Result.succeed({ expr, given: Expr.isNum(expr) && !Expr.equals(expr, Expr.num(near)) ? expr.exact : near })
+    })
+  return Result.map(readBindings(job.operands, readValue), (values) => {
+    const formulas = new Map(
+      [...values].flatMap(([name, { expr }]) => (Expr.isNum(expr) ? [] : [[name, expr] as const]))
+    )
+    const env = new Map(Array.from(values, ([name, { given }]) => [name, given]))
+    return [Tree.substitute(job.expr, formulas), env]
+  })
+}
+
+const readCount = (flag: string, text: string | undefined): Result.Result<number | undefined, UsageError> =>
+  text === undefined || (flag === "digits" ? /^[1-9]\d*$/ : /^-?\d+$/).test(text)
+    ? Result.succeed(text === undefined ? text : Number(text))
+    : usage(`--${flag} takes a whole number${flag === "digits" ? " from 1 up" : ""}, not "${text}"`)
+
+/** With so many places, they are all written. */
+const withPlaces = ({ scale, value }: BigDecimal.BigDecimal): string => {
+  if (scale <= 0) return String(value * 10n ** BigInt(-scale))
+  const digits = String(value < 0n ? -value : value).padStart(scale + 1, "0")
+  return `${value < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`
+}
+
+const asDecimal = (job: Job): Result.Result<Output, Failure> =>
+  Result.gen(function* () {
+    const { flags } = job
+    const [digits, places] = [yield* readCount("digits", flags.digits), yield* readCount("places", flags.places)]
+    const modes = Object.fromEntries(ROUNDING_MODES.map((mode) => [mode, mode]))
+    const rounding = yield* pick("rounding", modes, flags.rounding ?? "half-from-zero")
+    const [expr, env] = yield* exactInput(job)
+    const value = yield* Exact.toDecimal(expr, env, { ...job.options, digits, places, rounding })
+    const text = places === undefined || digits !== undefined ? formatDecimal(Expr.num(value).exact) : withPlaces(value)
+    // A JSON number would lose digits in most readers.
+    return { text, json: { result: text } }
+  })
+
+const asNearestDouble = (job: Job): Result.Result<Output, Failure> =>
+  Result.flatMap(exactInput(job), ([expr, env]) => {
+    const value = Exact.toNumber(expr, env, job.options)
+    if (Result.isSuccess(value) || value.failure._tag !== "LimitExceeded") return Result.map(value, number)
+    const note = `This is the value in doubles, which may be off. The exact value is past a limit: ${value.failure.message}`
+    return Result.map(inDoubles(job), (output) => ({ ...output, note }))
+  })
+
+export const evaluate: Verb = {
+  takes: "bindings",
+  flags: ["digits", "places", "rounding", "doubles"],
+  run: (job) => {
+    const { digits, doubles, places, rounding } = job.flags
+    const isDecimal = (digits ?? places ?? rounding) !== undefined
+    if (doubles !== true) return Effect.fromResult(isDecimal ? asDecimal(job) : asNearestDouble(job))
+    return Effect.fromResult(isDecimal ? usage("--doubles has no --digits, --places or --rounding") : inDoubles(job))
+  }
+}
+
+/** The doubles around `LOW..HIGH`, or around one value. An end that is left out is infinite. */
+const readSide = (job: Job, text: string): Result.Result<readonly [number, number], Failure> =>
+  Result.gen(function* () {
+    const [from, to = from, more] = text.split("..")
+    if (more !== undefined || text.includes("...")) return yield* usage("Write a range as LOW..HIGH")
+    const around = (end: string) =>
+      Result.flatMap(readConstant(job, end), (expr) => Interval.range(expr, {}, job.options))
+    const low = from === "" && text !== "" ? -Infinity : (yield* around(from)).low
+    const high = to === "" ? Infinity : (yield* around(to)).high
+    return low <= high ? ([low, high] as const) : yield* usage(`${text} holds no number`)
+  })
+
+const DEFINED = { always: "", maybe: "\nThere may be points without a value.", never: "" }
+
+export const range: Verb = {
+  takes: "bindings",
+  flags: ["tolerance"],
+  run: (job) =>
+    Effect.fromResult(
+      Result.gen(function* () {
+        const tolerance = job.flags.tolerance === undefined ? undefined : Number(job.flags.tolerance)
+        if (tolerance !== undefined && !(tolerance > 0)) return yield* usage("--tolerance takes a number above 0")
+        const box = yield* readBindings(job.operands, (text) => readSide(job, text))
+        const result = yield* Interval.range(job.expr, box, { ...job.options, tolerance })
+        const { defined, high, low } = result
+        return { text: defined === "never" ? "no value" : `${low}..${high}${DEFINED[defined]}`, json: { result } }
+      })
+    )
+}

@@ -1,0 +1,49 @@
+import { Effect } from "effect"
+import { expect, test } from "vitest"
+import { command } from "../../src/cli/command.ts"
+
+const run = (line: string) => Effect.runPromise(command(line.split(" ")))
+
+test.each(
+  Object.entries({
+    "eval floor(p*100) p=0.29": "29",
+    "eval floor(p*100) p=0.29 --doubles": "28",
+    "eval 3x==1 x=1/3": "1",
+    "eval sin(x) x=pi": "0",
+    "eval x-1 x=1.00000000000000000001": "1e-20",
+    "eval e e=e": "2.718281828459045",
+    "eval 2/3 --digits 3 --json": '{"result":"0.667"}',
+    "eval 2/3 --digits 3 --rounding floor": "0.666",
+    "eval -1/20 --places 3": "-0.050",
+    "eval 1250 --places -2": "1300",
+    "eval gamma(1/2)^2 --digits 20 --with special": "3.1415926535897932385",
+    "range x^2 x=-1..2": "0..4",
+    "range x+y x=1.. y=2": "3..Infinity",
+    "range x x=0.1": "0.09999999999999999..0.1",
+    "range 1/x x=0..2": "0.5..Infinity\nThere may be points without a value.",
+    "range sqrt(x) x=..-1": "no value",
+    "range x x=0..1 --json": '{"result":{"low":0,"high":1,"defined":"always","continuous":true}}'
+  })
+)("%s", async (line, text) => expect(await run(line)).toEqual({ text, status: 0 }))
+
+test.each([
+  ["eval 1/(0.3-0.1-0.2)", 1, "Division by zero"],
+  ["eval e e=3", 1, "is a constant"],
+  ["eval x x=1/0", 2, "not a number"],
+  ["eval 1 --digits 0", 2, "--digits takes"],
+  ["eval 1 --places x", 2, "--places takes"],
+  ["eval 1 --doubles --digits 3", 2, "--doubles has no"],
+  ["eval pi --digits 50 --limit digits=20", 1, "--limit digits"],
+  ["range x x=2..1", 2, "holds no number"],
+  ["range x x=0...1", 2, "LOW..HIGH"],
+  ["range x+y x=0..1", 1, "y has no value"],
+  ["range x x=0..1 --tolerance 0", 2, "--tolerance takes"]
+])("%s fails", async (line, status, text) => {
+  expect(await run(line)).toEqual({ status, text: expect.stringContaining(text) })
+})
+
+test("past a limit, eval gives the double and says so", async () => {
+  const { note, ...outcome } = await run("eval atan(1/2)+atan(1/3)>=pi/4-1e-9000 --limit work=10000")
+  expect(outcome).toEqual({ text: "1", status: 0 })
+  expect(note).toContain("in doubles")
+})
