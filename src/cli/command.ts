@@ -3,6 +3,7 @@ import { createRequire } from "node:module"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Infix from "../notation/infix/Infix.ts"
+import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import * as Parser from "../parser/Parser.ts"
 import { type Flags, pick, readArguments } from "./arguments.ts"
 import { type Failure, harmless, UsageError } from "./failure.ts"
@@ -41,9 +42,10 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
 }
 
 /** An error about a subexpression, with its place in the text. */
-const located = (error: Failure, source: string, options: Options): Failure => {
+const located = (error: Failure, source: string, format: string, options: Options): Failure => {
+  const locate = format === "infix" ? Infix.locate : format === "spreadsheet" ? Spreadsheet.locate : undefined
   const span =
-    "path" in error ? Option.getOrUndefined(Infix.locate(source, error.path as Array<number>, options)) : undefined
+    locate && "path" in error ? Option.getOrUndefined(locate(source, error.path as Array<number>, options)) : undefined
   if (span === undefined) return error
   return Object.assign({ span }, error, { message: `${error.message}\n${Parser.underline(source, span)}` })
 }
@@ -78,7 +80,7 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
   }
   const job = { ...formats, expr: yield* formats.read(source), operands: operands as Array<string>, flags }
   const { json, note, text } = yield* Effect.mapError(verb.run(job), (error) =>
-    (flags.from ?? "infix") === "infix" ? located(error, source, formats.options) : error
+    located(error, source, flags.from ?? "infix", formats.options)
   )
   return { text: flags.json === true ? JSON.stringify(json) : text, note }
 })

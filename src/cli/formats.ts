@@ -9,6 +9,7 @@ import * as Latex from "../notation/latex/Latex.ts"
 import * as MathMl from "../notation/mathml/MathMl.ts"
 import * as Postfix from "../notation/polish/Postfix.ts"
 import * as Prefix from "../notation/polish/Prefix.ts"
+import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, harmless, InputError, UsageError } from "./failure.ts"
 
@@ -53,6 +54,7 @@ const READERS: Record<string, Reader> = {
   prefix: Prefix.parse,
   postfix: Postfix.parse,
   latex: Latex.parse,
+  spreadsheet: Spreadsheet.parse,
   tree: readJson("Tree"),
   dag: readJson("Dag"),
   json: readJson()
@@ -63,6 +65,7 @@ const WRITERS: Record<string, Writer> = {
   prefix: writing(Prefix.print),
   postfix: writing(Postfix.print),
   latex: writing(Latex.print),
+  spreadsheet: writing(Spreadsheet.print),
   mathml: writing(MathMl.print),
   tree: writeJson("Tree"),
   dag: writeJson("Dag"),
@@ -95,6 +98,8 @@ const readFunctions = (lists: ReadonlyArray<string> | undefined): Result.Result<
 const conflictIn = (flags: Flags): string | undefined => {
   if (flags.listed === true && flags.letters === true) return "Choose one of --listed and --letters"
   if (flags.listed === true && flags.variables === undefined) return "--listed needs the names, in --variables"
+  if (flags.from === "spreadsheet" && flags["log-base"] === "e")
+    return "In a spreadsheet, LOG has the base 10. Write LN"
   const isPolish = flags.from === "prefix" || flags.from === "postfix"
   return isPolish && flags["log-base"] === "10" ? `--log-base does not apply to ${flags.from}. Write log10` : undefined
 }
@@ -104,6 +109,7 @@ const FLAGS_FOR_HINTS = [
   ["the option percent", "the flag --percent"],
   ["the option decimalComma", "the flag --decimal-comma"],
   ['the option names: "listed"', "the flag --listed"],
+  ["Spreadsheet.parse", "--from spreadsheet"],
   ["The pack Functions.business", "The flag --with business"],
   ["The pack Functions.special", "The flag --with special"]
 ]

@@ -23,7 +23,8 @@ A formula may start with a minus. If it is "-" or left out, it comes from standa
 Flags
   --file PATH                   read the formula from a file: UTF-8, UTF-16 with a
                                 byte-order mark, or Windows-1252
-  --from FORMAT                 infix (default), prefix, postfix, latex, tree, dag, json (either)
+  --from FORMAT                 infix (default), prefix, postfix, latex, spreadsheet,
+                                tree, dag, json (either)
   --to FORMAT                   those, and mathml, text, mermaid, dot, svg
   --with business,special       more functions: sum, roundup, pmt, ...; gamma, erf, gcd, ...
   --let                         write common subexpressions once, in a let
@@ -31,7 +32,7 @@ Flags
   --letters                     each letter is a variable: ax is a*x
   --listed                      read the --variables as written: net price, order.total, $a
   --percent                     15% is 15/100; the remainder is mod
-  --decimal-comma               1,5 is a number, and ; separates arguments (infix and LaTeX)
+  --decimal-comma               1,5 is a number, and ; separates arguments
   --implicit-products MODE      how to read 1/2x: left, tight or off
   --log-base e|10               the base of a log without one (infix and LaTeX)
   --bracket-arguments           in LaTeX, always write a function's argument in brackets

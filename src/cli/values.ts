@@ -36,8 +36,12 @@ const readBindings = <A>(
   })
 
 /** A value on the command line is a constant formula in infix, such as `pi/2`. */
-const readConstant = ({ options: { functions } }: Job, text: string): Result.Result<Expr.Expr, Failure> =>
-  Infix.parseResult(text, { functions })
+const readConstant = ({ options }: Job, text: string): Result.Result<Expr.Expr, Failure> =>
+  Infix.parseResult(text, {
+    functions: options.functions,
+    decimalComma: options.decimalComma,
+    percent: options.percent
+  })
 
 const readDouble = (job: Job, text: string): Result.Result<number, Failure> =>
   Result.flatMap(readConstant(job, text), (expr) => Evaluate.toNumber(expr, {}, job.options))

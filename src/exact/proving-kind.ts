@@ -128,13 +128,13 @@ export class Proving implements Meaning<Known> {
       (args: ReadonlyArray<Known>): Known =>
         called(name, args, plain.operations[name]?.(valuesOf(args)) ?? UNKNOWN)
     const binary =
-      (name: "add" | "sub" | "mul" | "div" | "pow") =>
+      (name: "add" | "sub" | "mul" | "div" | "pow", build: (a: Expr, b: Expr) => Expr) =>
       (a: Known, b: Known): Known =>
-        this.#known(plain[name](a.value, b.value), () => node[name](a.formula, b.formula))
+        this.#known(plain[name](a.value, b.value), () => build(a.formula, b.formula))
     const compare =
       (name: "lt" | "eq") =>
       ([a, b]: ReadonlyArray<Known>) =>
-        direct(name)([binary("sub")(a, b), exactly(Q.ZERO)])
+        direct(name)([binary("sub", node.sub)(a, b), exactly(Q.ZERO)])
 
     const operations: Operations<Known> = {
       exp: direct("exp"),
@@ -159,11 +159,12 @@ export class Proving implements Meaning<Known> {
       constant: (name) => this.#known(plain.constant(name), () => node.constant(name)),
       variable: (name) => this.#known(plain.variable(name), () => node.variable(name)),
       neg: (a) => this.#known(plain.neg(a.value), () => node.neg(a.formula)),
-      add: binary("add"),
-      sub: binary("sub"),
-      mul: binary("mul"),
-      div: binary("div"),
-      pow: (base, exponent) => binary("pow")(base, sign(base.value) === -1 ? this.#ifWhole(exponent) : exponent),
+      add: binary("add", node.add),
+      sub: binary("sub", node.sub),
+      mul: binary("mul", node.mul),
+      div: binary("div", node.div),
+      pow: (base, exponent) =>
+        binary("pow", node.pow)(base, sign(base.value) === -1 ? this.#ifWhole(exponent) : exponent),
       truth: (a) => this.truth(a),
       operations,
       byFacts: (definition, given) => {

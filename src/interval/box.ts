@@ -42,7 +42,8 @@ export const budgetFor = (expr: Expr, options: LimitOptions | undefined): Budget
 }
 
 const sideOf = (given: unknown): Interval => {
-  const [low, high, more]: ReadonlyArray<unknown> = Array.isArray(given) ? given : [given, given]
+  const ends: ReadonlyArray<unknown> = Array.isArray(given) ? given : [given, given]
+  const [low, high, more] = ends
   const isValid =
     typeof low === "number" && typeof high === "number" && more === undefined && low < Infinity && high > -Infinity
   return isValid ? I.make(low, high) : I.EMPTY

@@ -17,6 +17,12 @@ test.each(
     "eval -1/20 --places 3": "-0.050",
     "eval 1250 --places -2": "1300",
     "eval gamma(1/2)^2 --digits 20 --with special": "3.1415926535897932385",
+    "eval 2x x=1,5 --decimal-comma": "3",
+    "eval 200x x=15% --percent": "30",
+    "eval =-2^2+SUM(A1:A2) A1=1 A2=2 --from spreadsheet": "7",
+    "convert -x^2+ln(rate) --to spreadsheet": "=-(x^2)+LN(rate)",
+    "convert 7{,}25 --from latex --decimal-comma --to prefix": "7.25",
+    "convert sin(x)*y --to latex --bracket-arguments": "\\sin\\left(x\\right) y",
     "range x^2 x=-1..2": "0..4",
     "range x+y x=1.. y=2": "3..Infinity",
     "range x x=0.1": "0.09999999999999999..0.1",
@@ -27,6 +33,9 @@ test.each(
 )("%s", async (line, text) => expect(await run(line)).toEqual({ text, status: 0 }))
 
 test.each([
+  ["eval =1+A1/0 A1=1 --from spreadsheet", 1, "     ^^^^"],
+  ["eval =LOG(1000)", 1, "--from spreadsheet"],
+  ["convert x1 --to spreadsheet", 1, "x1"],
   ["eval 1/(0.3-0.1-0.2)", 1, "Division by zero"],
   ["eval e e=3", 1, "is a constant"],
   ["eval x x=1/0", 2, "not a number"],
