@@ -60,9 +60,6 @@ export interface Method {
   readonly finish: (forms: Arithmetic) => Finish
 }
 
-/** The work that each node of an input brings along, so that reading and writing it a few times is free. */
-const ALLOWANCE_PER_NODE = 40
-
 /** A fresh workspace for an input, with the whole budget. */
 export const workspace = (
   method: Method,
@@ -70,7 +67,7 @@ export const workspace = (
   options: (AlgebraOptions & FunctionOptions) | undefined
 ): Workspace => {
   const budget = new Budget(limitsOf(options))
-  budget.spend(-ALLOWANCE_PER_NODE * schedule(input).nodes.length)
+  budget.allowFor(schedule(input).nodes.length)
   const forms = new Arithmetic(budget, completed(functionsOf(options)), options?.positive, method.longestPower)
   return { forms, finish: method.finish(forms) }
 }

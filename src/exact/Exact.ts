@@ -42,6 +42,9 @@ export interface Evaluator<A, E, O = Options> {
 
 const NO_VARIABLES: Env = {}
 
+const posed = (expr: Expr, env: Env, options: Options | undefined): Problem =>
+  problemOf(expr, env, functionsOf(options), limitsOf(options), options?.approximate)
+
 /**
  * The true value as a decimal of which every digit is right.
  *
@@ -61,7 +64,7 @@ const NO_VARIABLES: Env = {}
 export const toDecimal: Evaluator<BigDecimal, InvalidOption, DecimalOptions> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, env: Env = NO_VARIABLES, options?: DecimalOptions) => {
-    const problem = problemOf(self, env, options)
+    const problem = posed(self, env, options)
     const target = decimalTarget(options, problem.limits)
     return Result.isFailure(target) ? target : solve(problem, target.success)
   }
@@ -83,7 +86,7 @@ export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, env: Env = NO_VARIABLES, options?: Options) =>
     Result.filterOrFail(
-      solve(problemOf(self, env, options), toDouble),
+      solve(posed(self, env, options), toDouble),
       Number.isFinite,
       () => new Overflow({ expr: self, path: [] })
     )
@@ -103,5 +106,5 @@ export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
  */
 export const toFraction: Evaluator<Fraction, NotRational> = /* @__PURE__ */ dual(
   startsWithExpr,
-  (self: Expr, env: Env = NO_VARIABLES, options?: Options) => solveForFraction(problemOf(self, env, options))
+  (self: Expr, env: Env = NO_VARIABLES, options?: Options) => solveForFraction(posed(self, env, options))
 )

@@ -18,7 +18,7 @@ import type { Unfolded } from "../functions/unfold.ts"
 import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
 import { type ExactError, NotExact } from "./errors.ts"
-import { decimalOf } from "./value.ts"
+import { Computed, decimalOf, isFraction } from "./value.ts"
 
 /** What is to be evaluated. */
 export interface Problem {
@@ -31,6 +31,12 @@ export interface Problem {
 
 /** Ends an attempt that leaves open whether some part has a value. */
 const UNSURE = new Halt(() => undefined)
+
+const carried = ({ outcome }: Computed): Enclosure => {
+  if (Result.isFailure(outcome)) throw new Halt(() => outcome.failure)
+  const value = outcome.success
+  return "above" in value ? Q.make(BigInt(value.above), BigInt(value.below)) : value
+}
 
 /** Enclosures with the variables and the users' functions of a problem. */
 export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: Enclosures): Kind<Enclosure> => {
@@ -54,7 +60,10 @@ export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: 
       return plain.constant(name)
     },
     variable: (name) => {
-      const decimal = decimalOf(boundValue(env, name), limits.digits)
+      const value = boundValue(env, name)
+      if (value instanceof Computed) return carried(value)
+      if (isFraction(value)) return reals.div(Q.int(value.numerator), Q.int(value.denominator))
+      const decimal = decimalOf(value, limits.digits)
       if (decimal === "malformed") throw invalidBinding(env, name)
       if (decimal === "too long") throw new LimitExceeded("digits", limits.digits)
       return reals.decimal(decimal.value, decimal.scale)

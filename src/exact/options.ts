@@ -34,12 +34,12 @@ export interface DecimalOptions extends Options, RoundingOptions {}
 /** The functions that have rigorous bounds without their body. */
 const hasBounds = (definition: Bounded): boolean => definition[ENCLOSE] !== undefined
 
-/** The problem that some arguments pose. */
-export const problemOf = (expr: Expr, env: Bindings<unknown>, options: Options | undefined): Problem => ({
-  unfolded: unfoldedOnce(expr, functionsOf(options), hasBounds),
+/** The problem of an expression's value. */
+export const problemOf = (expr: Expr, env: Bindings<unknown>, functions: Table, limits: Limits, approximate = false): Problem => ({
+  unfolded: unfoldedOnce(expr, functions, hasBounds),
   env,
-  limits: limitsOf(options),
-  approximate: options?.approximate === true
+  limits,
+  approximate
 })
 
 const USUAL = /* @__PURE__ */ Result.succeed(/* @__PURE__ */ new ToDecimal(34, Infinity, "half-from-zero"))

@@ -8,7 +8,7 @@ import { schedule } from "../expr/traversal.ts"
 import * as B from "../number/ball.ts"
 import { type Enclosure, Enclosures, isExact, sign } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
-import { TOO_LONG } from "../number/short.ts"
+import { type Short, TOO_LONG } from "../number/short.ts"
 import { attempt, kindFor, type Problem } from "./attempt.ts"
 import type { ExactError } from "./errors.ts"
 import { exactly, type Known, Proofs, Proving } from "./proving-kind.ts"
@@ -28,7 +28,8 @@ export interface Finding {
   readonly sideOf?: (x: Q.Fraction) => number | undefined
 }
 
-const bounded = (problem: Problem, reals: Enclosures): Result.Result<Finding | undefined, ExactError> => {
+/** One attempt without proofs. */
+export const bounded = (problem: Problem, reals: Enclosures): Result.Result<Finding | undefined, ExactError> => {
   const kind = kindFor(problem, reals)
   const meaning = new Semantics(kind, problem.unfolded.functions)
   return Result.map(
@@ -54,12 +55,13 @@ const proved = (
 export const refine = <A, E = never>(
   problem: Problem,
   bits: number,
-  conclude: (finding: Finding, budget: Budget) => Result.Result<A, E> | undefined
+  conclude: (finding: Finding, budget: Budget) => Result.Result<A, E> | undefined,
+  shared?: Budget
 ): Result.Result<A, E | ExactError> =>
   limited<A, E | ExactError>(() => {
     const { digits } = problem.limits
-    const budget = new Budget(problem.limits)
-    budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
+    const budget = shared ?? new Budget(problem.limits)
+    if (shared === undefined) budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
     let proofs: Proofs | undefined
     for (let round = 0; round < 3 || bits <= 2 * BITS_PER_DIGIT * digits; round++, bits *= 2) {
       const reals = new Enclosures(bits, round === 0 ? Math.min(FIRST_DIGITS, digits) : digits, budget)
@@ -90,13 +92,16 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
   return Equal.equals(first, last) ? first : undefined
 }
 
+/** The value by the fast path, or `TOO_LONG`. */
+export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): Short =>
+  interpret(schedule(expr), new Semantics(new Shorts(env), functions))
+
 /** The true value of a problem, rounded once. */
-export const solve = <A>(problem: Problem, target: Target<A>): Result.Result<A, ExactError> => {
-  const { expr, functions } = problem.unfolded
-  const short = interpret(schedule(expr), new Semantics(new Shorts(problem.env), functions))
+export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): Result.Result<A, ExactError> => {
+  const short = shortValue(problem)
   if (short !== TOO_LONG) return limited(() => Result.succeed(target.ofShort(short, () => new Budget(problem.limits))))
   return refine(problem, target.bits + GUARD, (finding, budget) => {
     const value = rounded(target, finding, budget)
     return value === undefined ? undefined : Result.succeed(value)
-  })
+  }, shared)
 }

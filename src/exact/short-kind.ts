@@ -5,7 +5,7 @@ import type { Num } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
 import * as S from "../number/short.ts"
 import { type Short, TOO_LONG } from "../number/short.ts"
-import { decimalOf } from "./value.ts"
+import { Computed, decimalOf, isFraction } from "./value.ts"
 
 const ZERO = S.int(0)
 
@@ -39,6 +39,9 @@ export class Shorts implements Kind<Short> {
   variable(name: string): Short {
     const value = lookup(this.#env, name)
     if (typeof value === "number") return S.fromDouble(value)
+    if (typeof value === "boolean") return S.int(Number(value))
+    if (value instanceof Computed) return value.outcome._tag === "Success" && "above" in value.outcome.success ? value.outcome.success : TOO_LONG
+    if (isFraction(value)) return S.div(S.int(Number(value.numerator)), S.int(Number(value.denominator)))
     const decimal = decimalOf(value, 30)
     return typeof decimal === "string" ? TOO_LONG : S.decimal(Number(decimal.value), decimal.scale)
   }

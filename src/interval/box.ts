@@ -101,11 +101,12 @@ const cutOf = ({ high, low }: Interval): number | undefined => {
 
 /** The two halves of a box across one variable, unless no double lies between its ends. */
 export const halves = (sides: Sides, name: string, isWhole = false): readonly [Sides, Sides] | undefined => {
-  const { high, low } = sides.get(name) as Interval
-  const cut = cutOf(I.make(low, high))
+  const side = sides.get(name) as Interval
+  const { high, low, skipsZero } = side
+  const cut = cutOf(side)
   if (cut === undefined) return undefined
   const [end, start] = isWhole && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
-  return [new Map(sides).set(name, I.make(low, end)), new Map(sides).set(name, I.make(start, high))]
+  return [new Map(sides).set(name, I.make(low, end, skipsZero)), new Map(sides).set(name, I.make(start, high, skipsZero))]
 }
 
 /** One number from each side. */

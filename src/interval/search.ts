@@ -22,7 +22,7 @@ export interface Search<E> {
   /** The variables that take whole values only. */
   readonly whole: ReadonlySet<string>
   /** The error at a point, if there is one. */
-  readonly errorAt: (point: ReadonlyMap<string, number>) => E | undefined
+  readonly errorAt: (point: ReadonlyMap<string, number>, budget: Budget) => E | undefined
   readonly budget: Budget
 }
 
@@ -53,10 +53,9 @@ export const search = <E>(
   const box: Sides = new Map(
     Array.from(given, ([name, side]) => [
       name,
-      whole.has(name) ? I.make(Math.ceil(side.low), Math.floor(side.high)) : side
+      whole.has(name) ? I.make(Math.ceil(side.low), Math.floor(side.high), side.skipsZero) : side
     ])
   )
-  if ([...box.values()].some(I.isEmpty)) return { _tag: "Safe" }
   const ranges = new Ranges(expr, functions, budget)
   // Cutting across any other variable would show nothing.
   const relevant = variablesOf(schedule(domainOf(expr, functions))).filter((name) => box.has(name))
@@ -65,7 +64,7 @@ export const search = <E>(
   const failureAmong = (points: ReadonlyArray<Map<string, number>>): Verdict<E> | undefined => {
     for (const point of points) {
       budget.spend(WORK_PER_POINT + nodes.length + 10 * point.size)
-      const error = errorAt(point)
+      const error = errorAt(point, budget)
       if (error !== undefined) return { _tag: "Fails", point: Object.fromEntries(point), error }
     }
     return undefined
@@ -76,6 +75,7 @@ export const search = <E>(
     const open = [{ sides: box, turn: 0 }]
     let isComplete = true
     for (const [count, { sides, turn }] of open.entries()) {
+      if ([...sides.values()].some(I.isEmpty)) continue
       const values = ranges.over(sides)
       const mayOverflow = count === 0 && [...box.values()].every(({ high, low }) => Number.isFinite(high - low))
       if (values.isTotal && !mayOverflow) continue

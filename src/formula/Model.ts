@@ -1,0 +1,234 @@
+/**
+ * Named formulas that use one another, as the cells of a spreadsheet do. They are put in topological order once. Values are
+ * exact, and nothing is rounded between formulas.
+ *
+ * @module
+ */
+import type { BigDecimal } from "effect/BigDecimal"
+import { dual } from "effect/Function"
+import { type Pipeable, pipeArguments } from "effect/Pipeable"
+import { hasProperty } from "effect/Predicate"
+import * as Result from "effect/Result"
+import * as Schema from "effect/Schema"
+import type { Value } from "../exact/value.ts"
+import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
+import { equals } from "../expr/equality.ts"
+import type { Expr } from "../expr/model.ts"
+import { clip } from "../expr/names.ts"
+import { variable } from "../expr/node.ts"
+import type { Table } from "../functions/table.ts"
+import { unfold } from "../functions/unfold.ts"
+import * as Infix from "../notation/infix/Infix.ts"
+import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
+import { calculate, type Cell, type ModelError } from "./model/cells.ts"
+import { type Graph, inliner, type MakeError, makeGraph, reachedBy } from "./model/graph.ts"
+import type { ReadingOptions } from "./notation.ts"
+import type { EvaluateOptions } from "./parts.ts"
+import { storedAs } from "./stored.ts"
+
+export { ParseError } from "../parser/error.ts"
+export type { ModelError } from "./model/cells.ts"
+export { Cycle, type MakeError } from "./model/graph.ts"
+export type { EvaluateOptions } from "./parts.ts"
+
+/** Formulas by name. */
+export interface Model<out Name extends string = string> extends Pipeable {
+  /** The formulas, as they were given. */
+  readonly formulas: Readonly<Record<Name, string | Expr>>
+  /** Their names, each after all that it uses. */
+  readonly names: ReadonlyArray<Name>
+  /** The names that they use and do not define, in order of first use. */
+  readonly inputs: ReadonlyArray<string>
+  /** The table that they were read with. */
+  readonly functions: Table
+}
+
+/** How to read the formulas. `variables` lists the only inputs allowed, and the `functions` get the business pack. */
+export interface Options extends ReadingOptions {}
+
+/** The values of the inputs: a `Map`, or a record of which only the own keys count. A formula's own name is no input. */
+export type Inputs = Bindings<Value>
+
+/** What each formula comes to. */
+export type Values<Name extends string = string> = Readonly<Record<Name, Result.Result<BigDecimal, ModelError>>>
+
+class Formulas implements Model {
+  readonly formulas: Readonly<Record<string, string | Expr>>
+  readonly names: ReadonlyArray<string>
+  readonly inputs: ReadonlyArray<string>
+  readonly #graph: Graph
+
+  constructor(formulas: Readonly<Record<string, string | Expr>>, graph: Graph) {
+    this.formulas = formulas
+    this.names = graph.entries.map(({ name }) => name)
+    this.inputs = [...graph.users.keys()].filter((name) => !graph.indexes.has(name))
+    this.#graph = graph
+  }
+
+  static graphOf(this: void, model: Model): Graph {
+    if (#graph in model) return model.#graph
+    throw new TypeError("Expected a Model. A copy of one is none: send it through Model.schema")
+  }
+
+  get functions(): Table {
+    return this.#graph.functions
+  }
+
+  // This also keeps reactive frameworks from wrapping a model in a proxy, which would hide its private field.
+  get [Symbol.toStringTag](): string {
+    return "Model"
+  }
+
+  pipe(): never {
+    return pipeArguments(this, arguments) as never
+  }
+}
+
+const { graphOf } = Formulas
+
+/** Whether a value is a model. */
+export const isModel = (value: unknown): value is Model => value instanceof Formulas
+
+/** A copy of a model counts as one, so that it is refused and not taken for inputs. */
+const startsWithModel = ({ 0: first }: IArguments): boolean => hasProperty(first, "names") && Array.isArray(first.names)
+
+/**
+ * A model of formulas in any order, each a text or an expression.
+ *
+ * @example
+ * ```ts
+ * import { BigDecimal, Result } from "effect"
+ * import { Model } from "effect-expr"
+ *
+ * const bill = Result.getOrThrow(Model.make({ total: "net + tax", tax: "net * 0.19", net: "price * count" }))
+ * bill.inputs // => ["price", "count"]
+ * Result.map(Model.evaluate(bill, { price: 1.1, count: 3 }).total, BigDecimal.format) // => Result.succeed("3.927")
+ * ```
+ */
+export const make = <const Name extends string>(
+  formulas: Readonly<Record<Name, string | Expr>>,
+  options?: Options
+): Result.Result<Model<Name>, MakeError> => {
+  const sources = Object.entries<string | Expr>(formulas)
+  return Result.map(makeGraph(sources, options), (graph) => new Formulas(Object.fromEntries(sources), graph) as Model as Model<Name>)
+}
+
+/** Like `make`, but throws the error. */
+export const makeUnsafe = <const Name extends string>(formulas: Readonly<Record<Name, string | Expr>>, options?: Options): Model<Name> =>
+  Result.getOrThrow(make(formulas, options))
+
+/** A model with its inputs, and what it has come to. It never changes: `update` gives another. */
+export interface State<out Name extends string = string> {
+  /** What one formula comes to. */
+  get(name: Name): Result.Result<BigDecimal, ModelError>
+  /** What all come to. */
+  readonly values: Values<Name>
+  /** The formulas that were computed for this state, in order. The others kept their values. */
+  readonly computed: ReadonlyArray<Name>
+  /** The state with other values for some inputs. Only what they reach is computed again. */
+  update(changes: Inputs): State<Name>
+}
+
+const stateOf = (
+  graph: Graph,
+  before: ReadonlyArray<Cell>,
+  indexes: ReadonlyArray<number>,
+  inputs: ReadonlyMap<string, unknown>,
+  options: EvaluateOptions | undefined
+): State => {
+  const cells = calculate(graph, before, indexes, inputs, options)
+  const get: State["get"] = (name) => {
+    const index = graph.indexes.get(name)
+    if (index === undefined) throw new RangeError(`The model has no formula named ${clip(name)}`)
+    return cells[index].result
+  }
+  let values: Values | undefined
+  return {
+    get,
+    get values() {
+      return (values ??= Object.fromEntries(graph.names.map((name) => [name, get(name)])))
+    },
+    computed: indexes.map((index) => graph.entries[index].name),
+    update: (changes) => {
+      const changed = [...namesOf(changes)].filter((name) => inputs.has(name) && !Object.is(inputs.get(name), lookup(changes, name)))
+      const next = new Map([...inputs, ...changed.map((name) => [name, lookup(changes, name)] as const)])
+      return stateOf(graph, cells, reachedBy(graph, changed), next, options)
+    }
+  }
+}
+
+/** A question about a model and its inputs. */
+export interface Start {
+  <Name extends string>(self: Model<Name>, inputs?: Inputs, options?: EvaluateOptions): State<Name>
+  (inputs?: Inputs, options?: EvaluateOptions): <Name extends string>(self: Model<Name>) => State<Name>
+}
+
+const begin = (self: Model, inputs: Inputs = {}, options?: EvaluateOptions): State => {
+  const graph = graphOf(self)
+  return stateOf(graph, [], [...graph.entries.keys()], new Map(self.inputs.map((name) => [name, lookup(inputs, name)])), options)
+}
+
+/**
+ * Computes every formula, and keeps what is needed to follow changes of the inputs.
+ *
+ * @example
+ * ```ts
+ * import { Model } from "effect-expr"
+ *
+ * const state = Model.start(Model.makeUnsafe({ area: "w * h", rim: "2w + 2", cost: "5 area" }), { w: 2, h: 3 })
+ * state.update({ h: 4 }).computed // => ["area", "cost"]
+ * ```
+ */
+export const start: Start = /* @__PURE__ */ dual(startsWithModel, begin)
+
+/** The true value of each formula, rounded once. A failure names the `formula` in which it began. */
+export const evaluate: {
+  <Name extends string>(self: Model<Name>, inputs?: Inputs, options?: EvaluateOptions): Values<Name>
+  (inputs?: Inputs, options?: EvaluateOptions): <Name extends string>(self: Model<Name>) => Values<Name>
+} = /* @__PURE__ */ dual(startsWithModel, (self: Model, inputs?: Inputs, options?: EvaluateOptions) => begin(self, inputs, options).values)
+
+/** The formulas that use a name, directly or through others, each after all that it uses. */
+export const dependents: {
+  <Name extends string>(self: Model<Name>, name: string): Array<Name>
+  (name: string): <Name extends string>(self: Model<Name>) => Array<Name>
+} = /* @__PURE__ */ dual(2, (self: Model, name: string) => reachedBy(graphOf(self), [name]).map((index) => self.names[index]))
+
+/**
+ * One formula in the inputs alone, as a DAG, so that derivatives, algebra and compiling apply to a whole model. Bodies stand
+ * in the place of their calls, so it needs `model.functions` only for functions without one. An input is itself.
+ */
+export const inline: {
+  <Name extends string>(self: Model<Name>, name: NoInfer<Name>): Expr
+  <Name extends string>(name: Name): (self: Model<Name>) => Expr
+} = /* @__PURE__ */ dual(2, (self: Model, name: string) => {
+  const graph = graphOf(self)
+  const index = graph.indexes.get(name)
+  return index === undefined ? variable(name) : unfold(inliner(graph)(index), graph.functions).expr
+})
+
+/** The Schema for models that are read with some options: a record of texts, kept as they were typed. */
+export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
+  const print = (expr: Expr, { functions }: Model): string =>
+    options?.notation === "spreadsheet"
+      ? Result.getOrElse(Spreadsheet.print(expr, { ...options, functions }), () => "")
+      : Infix.print(expr, { ...options, functions })
+  return storedAs({
+    name: "Model",
+    stored: Schema.Record(Schema.String, Schema.String),
+    is: isModel,
+    read: (texts) => make(texts, options),
+    write: (model) =>
+      Object.fromEntries(Object.entries(model.formulas).map(([name, source]) => [name, typeof source === "string" ? source : print(source, model)])),
+    isSame: (a, b) => {
+      const [ours, theirs] = [graphOf(a), graphOf(b)]
+      const isShared = ({ expr, name }: Graph["entries"][number]): boolean => {
+        const other = theirs.entries.at(theirs.indexes.get(name) ?? Infinity)
+        return other !== undefined && equals(expr, other.expr)
+      }
+      return ours.entries.length === theirs.entries.length && ours.entries.every(isShared)
+    }
+  })
+}
+
+/** The Schema for models in infix with the usual options. */
+export const schema: Schema.Codec<Model, Readonly<Record<string, string>>> = /* @__PURE__ */ makeSchema()

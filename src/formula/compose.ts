@@ -1,0 +1,73 @@
+/** Formulas over flat records: made from infix text, or from one another. */
+import * as Result from "effect/Result"
+import { lookup } from "../expr/bindings.ts"
+import { limitsOf } from "../expr/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { clip } from "../expr/names.ts"
+import { num, one, variable } from "../expr/node.ts"
+import * as Tree from "../expr/Tree.ts"
+import { completed, makeTable, type Table } from "../functions/table.ts"
+import * as Infix from "../notation/infix/Infix.ts"
+import type { ParseError } from "../parser/Parser.ts"
+import type { Input } from "./language/input.ts"
+import { infix, lazily, withBusiness } from "./notation.ts"
+import { Parts } from "./parts.ts"
+
+/** A formula of which each variable is a key of the record. */
+export const fromText = (text: string, options: Infix.Options | undefined): Result.Result<Parts, ParseError> => {
+  const reading = { ...options, functions: withBusiness(options?.functions), limits: limitsOf(options) }
+  return Result.map(infix.parse(text, reading), (expr) => {
+    const inputs = Tree.variables(expr).map((name): [string, Input] => [name, { _tag: "Field", field: { name, steps: [name] } }])
+    return new Parts(text, expr, new Map(inputs), reading, lazily(text, () => infix.locator(text, reading)))
+  })
+}
+
+/** One table with the functions of several. */
+const union = (tables: ReadonlyArray<Table>): Table => {
+  if (new Set(tables).size === 1) return tables[0]
+  const rows = new Map([...completed(tables[0])].map((row) => [row.name, row]))
+  for (const row of tables.flatMap((table) => [...completed(table)])) {
+    const known = rows.get(row.name) ?? row
+    if (known.body !== row.body || known.evaluate !== row.evaluate) {
+      throw new RangeError(`Two formulas that are composed have different functions named ${clip(row.name)}`)
+    }
+    rows.set(row.name, known)
+  }
+  return makeTable([...rows.values()])
+}
+
+/** A formula with others, or numbers, in the place of some keys of its record. Its text is written anew. */
+export const substitute = (self: Parts, replacements: Readonly<Record<string, Parts | number | undefined>>): Parts => {
+  const replacementOf = (input: Input): Parts | number | undefined =>
+    input._tag === "Field" && input.field.steps.length === 1 ? lookup(replacements, input.field.name) : undefined
+  const values = new Map<string, Expr>()
+  const inputs = new Map<string, Input>()
+  const others: Array<Parts> = []
+  for (const [name, input] of self.inputs) {
+    const replacement = replacementOf(input._tag === "Presence" ? input.of : input)
+    if (replacement === undefined) inputs.set(name, input)
+    else if (input._tag === "Presence") values.set(name, one)
+    else if (typeof replacement === "number") values.set(name, num(replacement))
+    else others.push(replacement)
+  }
+  for (const [name, input] of self.inputs) {
+    const other = replacementOf(input)
+    if (typeof other !== "object") continue
+    // One name can mean two things: `a.b` is a key of a flat record, and a path in a nested one.
+    const renamed = new Map<string, Expr>()
+    for (const [inner, use] of other.inputs) {
+      let free = inner
+      while (inputs.has(free) && !isSameUse(inputs.get(free) as Input, use)) free += "'"
+      inputs.set(free, use)
+      if (free !== inner) renamed.set(inner, variable(free))
+    }
+    values.set(name, Tree.substitute(other.expr, renamed))
+  }
+  const settings = { functions: union([self, ...others].map(({ functions }) => functions)), limits: self.limits }
+  const expr = Tree.substitute(self.expr, values)
+  const text = Infix.print(expr, { functions: settings.functions })
+  return new Parts(text, expr, inputs, settings, lazily(text, () => infix.locator(text, { functions: settings.functions })))
+}
+
+const isSameUse = (a: Input, b: Input): boolean =>
+  a._tag === b._tag && (a._tag !== "Field" || b._tag !== "Field" || a.field.steps.length === b.field.steps.length)

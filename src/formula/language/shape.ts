@@ -1,0 +1,186 @@
+/** What a formula can make of a Schema: the types that it understands, and nothing of the others. */
+import * as BigDecimal from "effect/BigDecimal"
+import * as SchemaAST from "effect/SchemaAST"
+
+/** A bound on a number. */
+export interface Bound {
+  readonly value: BigDecimal.BigDecimal
+  readonly isExcluded: boolean
+}
+
+/** A number, or a boolean that counts as one. */
+export interface NumberShape {
+  readonly _tag: "Number"
+  readonly type: "number" | "bigint" | "decimal" | "boolean"
+  readonly isWhole: boolean
+  readonly low: Bound | undefined
+  readonly high: Bound | undefined
+  /** The schemas of which a valid value fits one. */
+  readonly asts: ReadonlyArray<SchemaAST.AST>
+}
+
+/** A text. Without `choices`, it may be any. */
+export interface TextShape {
+  readonly _tag: "Text"
+  readonly choices: ReadonlyArray<string> | undefined
+}
+
+export interface StructShape {
+  readonly _tag: "Struct"
+  readonly members: ReadonlyMap<string, Member>
+}
+
+export interface ListShape {
+  readonly _tag: "List"
+  readonly item: Member
+  readonly shortest: number
+  readonly longest: number
+}
+
+export type Shape = NumberShape | TextShape | StructShape | ListShape | { readonly _tag: "Other" }
+
+/** A field of a struct, or the items of a list. */
+export interface Member {
+  readonly shape: Shape
+  readonly isOptional: boolean
+  readonly description: string | undefined
+}
+
+const OTHER: Shape = { _tag: "Other" }
+
+/** A recursive schema is followed this many times. */
+const MOST_RECURSIONS = 2
+
+/** What the checks of a schema say about its values. Each check of Effect's states that for the sake of random values. */
+interface Constraint {
+  readonly minimum?: unknown
+  readonly maximum?: unknown
+  readonly exclusiveMinimum?: boolean
+  readonly exclusiveMaximum?: boolean
+  readonly number?: string
+  readonly minLength?: number
+  readonly maxLength?: number
+}
+
+const constraintsOf = (checks: SchemaAST.Checks | undefined): Array<Constraint> =>
+  (checks ?? []).flatMap((check) =>
+    check._tag === "FilterGroup" ? constraintsOf(check.checks) : ((check.annotations?.arbitraryConstraint as Constraint | undefined) ?? [])
+  )
+
+const boundAt = (value: unknown, isExcluded = false): Array<Bound> => {
+  if (typeof value === "bigint") return [{ value: BigDecimal.fromBigInt(value), isExcluded }]
+  if (typeof value === "number") return Number.isFinite(value) ? [{ value: BigDecimal.fromNumberUnsafe(value), isExcluded }] : []
+  return BigDecimal.isBigDecimal(value) ? [{ value, isExcluded }] : []
+}
+
+/** Some bounds, from the loosest to the tightest. `inward` is 1 for lower bounds, and −1 for upper ones. */
+const byTightness = (bounds: ReadonlyArray<Bound>, inward: 1 | -1): Array<Bound> =>
+  bounds.toSorted((a, b) => inward * BigDecimal.Order(a.value, b.value) || Number(a.isExcluded) - Number(b.isExcluded))
+
+const numberShape = (ast: SchemaAST.AST, type: NumberShape["type"], known: Constraint = {}): NumberShape => {
+  const all = [known, ...constraintsOf(ast.checks)]
+  return {
+    _tag: "Number",
+    type,
+    isWhole: type === "bigint" || type === "boolean" || all.some(({ number }) => number === "integer"),
+    low: byTightness(all.flatMap((each) => boundAt(each.minimum, each.exclusiveMinimum)), 1).at(-1),
+    high: byTightness(all.flatMap((each) => boundAt(each.maximum, each.exclusiveMaximum)), -1).at(-1),
+    asts: [ast]
+  }
+}
+
+const literalShape = (ast: SchemaAST.AST, literal: string | number | bigint | boolean): Shape => {
+  if (typeof literal === "string") return { _tag: "Text", choices: [literal] }
+  const value = typeof literal === "boolean" ? Number(literal) : literal
+  const type = typeof literal === "boolean" ? "boolean" : typeof literal === "bigint" ? "bigint" : "number"
+  return numberShape(ast, type, { minimum: value, maximum: value, ...(Number.isInteger(value) && { number: "integer" }) })
+}
+
+/** The shape of a union. Of structs, a field that only some have is optional. */
+const either = (a: Shape, b: Shape): Shape => {
+  if (a._tag === "Number" && b._tag === "Number") {
+    const [low, high] = [a.low && b.low && byTightness([a.low, b.low], 1)[0], a.high && b.high && byTightness([a.high, b.high], -1)[0]]
+    return { ...a, isWhole: a.isWhole && b.isWhole, low, high, asts: [...a.asts, ...b.asts] }
+  }
+  if (a._tag === "Text" && b._tag === "Text") {
+    return { _tag: "Text", choices: a.choices && b.choices && [...new Set([...a.choices, ...b.choices])] }
+  }
+  if (a._tag === "List" && b._tag === "List") {
+    const [shortest, longest] = [Math.min(a.shortest, b.shortest), Math.max(a.longest, b.longest)]
+    return { _tag: "List", item: anyOf([a.item, b.item]), shortest, longest }
+  }
+  if (a._tag !== "Struct" || b._tag !== "Struct") return OTHER
+  const keys = new Set([...a.members.keys(), ...b.members.keys()])
+  return { _tag: "Struct", members: new Map(Array.from(keys, (key) => [key, anyOf([a.members.get(key), b.members.get(key)])])) }
+}
+
+/** The member for several alternatives, of which `undefined` is that there is none. */
+const anyOf = (alternatives: ReadonlyArray<Member | undefined>): Member => {
+  const present = alternatives.filter((member) => member !== undefined)
+  return {
+    shape: present.length === 0 ? OTHER : present.map(({ shape }) => shape).reduce(either),
+    isOptional: alternatives.some((member) => member?.isOptional ?? true),
+    description: present.find(({ description }) => description !== undefined)?.description
+  }
+}
+
+const plain = (shape: Shape): Member => ({ shape, isOptional: false, description: undefined })
+
+const declared = (ast: SchemaAST.Declaration, recursions: number): Member => {
+  const [inner] = ast.typeParameters
+  const id = (ast.annotations?.representation as { readonly id?: string } | undefined)?.id
+  if (id === "effect/schema/BigDecimal") return plain(numberShape(ast, "decimal"))
+  if (id === "effect/schema/Option") return anyOf([memberOf(inner, recursions), undefined])
+  // A class has its fields for a parameter.
+  const isClass = ast.annotations !== undefined && "~constructor" in ast.annotations && inner?._tag === "Objects"
+  return isClass ? memberOf(inner, recursions) : plain(OTHER)
+}
+
+const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
+  switch (ast._tag) {
+    case "Number":
+      return plain(numberShape(ast, "number"))
+    case "BigInt":
+      return plain(numberShape(ast, "bigint"))
+    case "Boolean":
+      return plain(numberShape(ast, "boolean", { minimum: 0, maximum: 1 }))
+    case "String":
+    case "TemplateLiteral":
+      return plain({ _tag: "Text", choices: undefined })
+    case "Literal":
+      return plain(literalShape(ast, ast.literal))
+    case "Enum":
+      return anyOf(ast.enums.map(([, value]) => plain(literalShape(ast, value))))
+    case "Union":
+      return anyOf(ast.types.map((type) => (["Null", "Undefined", "Void"].includes(type._tag) ? undefined : memberOf(type, recursions))))
+    case "Objects": {
+      const members = ast.propertySignatures.flatMap(({ name, type }) =>
+        typeof name === "symbol" ? [] : [[String(name), memberOf(type, recursions)] as const]
+      )
+      return plain({ _tag: "Struct", members: new Map(members) })
+    }
+    case "Arrays": {
+      const constraints = constraintsOf(ast.checks)
+      const required = ast.elements.filter((element) => !SchemaAST.isOptional(element)).length
+      return plain({
+        _tag: "List",
+        item: anyOf([...ast.elements, ...ast.rest].map((item) => memberOf(item, recursions))),
+        shortest: Math.max(required, ...constraints.map(({ minLength = 0 }) => minLength)),
+        longest: Math.min(ast.rest.length === 0 ? ast.elements.length : Infinity, ...constraints.map(({ maxLength = Infinity }) => maxLength))
+      })
+    }
+    case "Declaration":
+      return declared(ast, recursions)
+    case "Suspend":
+      return recursions < MOST_RECURSIONS ? memberOf(ast.thunk(), recursions + 1) : plain(OTHER)
+    default:
+      return plain(OTHER)
+  }
+}
+
+/** The member that a schema describes, on its decoded side. */
+export const memberOf = (ast: SchemaAST.AST, recursions = 0): Member => {
+  const { description, isOptional, shape } = undescribed(ast, recursions)
+  const own = ast.context?.annotations?.description ?? SchemaAST.resolveDescription(ast) ?? ast.annotations?.description
+  return { shape, isOptional: isOptional || SchemaAST.isOptional(ast), description: typeof own === "string" ? own : description }
+}

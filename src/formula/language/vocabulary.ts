@@ -1,0 +1,76 @@
+/** The words of a language: its fields, functions and keywords, in one notation. */
+import type { Limits } from "../../expr/limits.ts"
+import { isWord } from "../../expr/names.ts"
+import type { Arity } from "../../functions/definition.ts"
+import type { Table } from "../../functions/table.ts"
+import { Language, valueOfWord } from "../../notation/language.ts"
+import { spreadsheetFunctions } from "../../notation/spreadsheet/functions.ts"
+import { infix, type Notation, type ReadingOptions, spreadsheet } from "../notation.ts"
+import type { Field } from "./field.ts"
+
+/** A function as it is offered. */
+export interface FunctionName {
+  readonly label: string
+  readonly signature: string
+}
+
+const offered = (label: string, arity: Arity): FunctionName => {
+  const { max, min } = typeof arity === "number" ? { min: arity, max: arity } : arity
+  const args = Array.from({ length: Math.min(min, 26) }, (_, i) => String.fromCharCode(97 + i))
+  return { label, signature: `${label}(${[...args, ...(max > min ? ["…"] : [])].join(", ")})` }
+}
+
+const NONE: ReadonlyArray<Field> = []
+
+export class Vocabulary {
+  readonly fields: ReadonlyMap<string, Field>
+  readonly notation: Notation
+  readonly limits: Limits
+  readonly decimalComma: boolean
+  readonly hasComments: boolean
+  /** Whether a name beside another is left to the reader, which may take it for a product. */
+  readonly allowsProducts: boolean
+  readonly hasNamesWithSpaces: boolean
+  readonly keywords: ReadonlyArray<string>
+  readonly constants: ReadonlyArray<string>
+  readonly functionNames: ReadonlyArray<FunctionName>
+  readonly isFunction: (word: string) => boolean
+  /** The fields by their first characters, the longest first. */
+  readonly #byStart = new Map<string, Array<Field>>()
+
+  constructor(fields: ReadonlyMap<string, Field>, options: ReadingOptions & { functions: Table; limits: Limits }) {
+    const isInfix = options.notation !== "spreadsheet"
+    this.fields = fields
+    this.notation = isInfix ? infix : spreadsheet
+    this.limits = options.limits
+    this.decimalComma = options.decimalComma === true
+    this.hasComments = isInfix
+    this.allowsProducts = options.implicitProducts !== undefined || !isInfix
+    this.hasNamesWithSpaces = [...fields.keys()].some((name) => name.includes(" "))
+    this.keywords = isInfix ? ["and", "or", "not", "let"] : []
+    this.constants = isInfix ? ["pi", "e", "true", "false"] : ["TRUE", "FALSE"]
+
+    const language = new Language(options)
+    const sheet = isInfix ? undefined : spreadsheetFunctions()
+    const own = [...options.functions].filter(({ comparison, name }) => isWord(name) && comparison === undefined && !this.isKeyword(name))
+    this.functionNames = sheet ? Array.from(sheet, ([name, { arity }]) => offered(name, arity)) : own.map(({ arity, name }) => offered(name, arity))
+    this.isFunction = (word) => sheet?.has(word.toUpperCase()) === true || language.resolve(word) !== undefined
+
+    for (const field of [...fields.values()].sort((a, b) => b.name.length - a.name.length)) {
+      this.#byStart.set(field.name[0], [...(this.#byStart.get(field.name[0]) ?? []), field])
+    }
+  }
+
+  isKeyword(word: string): boolean {
+    return word.length <= 3 && this.keywords.includes(word.toLowerCase())
+  }
+
+  isConstant(word: string): boolean {
+    return this.notation === infix ? valueOfWord(word) !== undefined : this.constants.includes(word.toUpperCase())
+  }
+
+  /** The fields whose names stand at an offset, the longest first. */
+  fieldsAt(text: string, offset: number): ReadonlyArray<Field> {
+    return this.#byStart.get(text[offset])?.filter(({ name }) => text.startsWith(name, offset)) ?? NONE
+  }
+}
