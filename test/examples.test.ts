@@ -8,6 +8,8 @@ test.each(
     optimiser: ["x * (x * (3 * x + 5) + 7)", "0.5 * exp(a + b)"],
     property: ["reads back: Passed", "adds no variable: Passed", "never divides by zero: false for weight / weight"],
     complex: ["sqrt(-4): 0 + 2i", "+ 1: 0 + 0i", "/ 3): 0.5 + 0i", "2i): -1 + 2i", "Division by zero", "needs floor"],
+    pricing: ['"golden" is none of the choices', 'for {"lines":[]}', "standard: 0.94"],
+    loan: ["instalment: 1266.71", "only these change\nannuity: 1342.05", "about 149 a month"],
     fit: ["a = 3.000, k = 0.800, c = 1.000"]
   })
 )("examples/%s.ts", async (name, expected) => {

@@ -1,8 +1,11 @@
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vite"
 
+const beside = (path: string) => fileURLToPath(new URL(path, import.meta.url))
+
 export default defineConfig({
-  resolve: { alias: { "effect-expr": fileURLToPath(new URL("../../src/index.ts", import.meta.url)) } },
+  resolve: { alias: { "effect-expr": beside("../../src/index.ts") } },
+  build: { rollupOptions: { input: [beside("index.html"), beside("rules.html")] } },
   server: { host: "127.0.0.1" },
   preview: { host: "127.0.0.1" }
 })

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os"
 import { delimiter, join } from "node:path"
 import { chromium, type Page } from "playwright-core"
 import { build, preview } from "vite"
-import { afterAll, afterEach, beforeEach, expect, test } from "vitest"
+import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest"
 
 const executablePath =
   process.env.CHROMIUM ??
@@ -18,6 +18,7 @@ const config = { root: "examples/playground", logLevel: "warn", build: { outDir,
 await build(config)
 await build({
   ...config,
+  configFile: false,
   build: { outDir, emptyOutDir: false, lib: { entry: "../../src/index.ts", formats: ["es"], fileName: "library" } }
 })
 
@@ -125,4 +126,49 @@ test("compiled code falls back to the interpreter under the policy", async () =>
     return [f.backend, f(3), g.backend, g([4]).success[0]]
   })`)
   expect(outcome).toEqual(["interpreter", 9, "interpreter", 16])
+})
+
+describe("the rule editor", () => {
+  beforeEach(() => page.click("text=Rule editor"))
+
+  const write = async (text: string) => {
+    await page.click("#rule .cm-content")
+    await page.keyboard.press("ControlOrMeta+A")
+    await page.keyboard.type(text)
+  }
+  const parts = async () => (await page.locator("#parts tr").allInnerTexts()).map((row) => row.replace("\t", " is "))
+
+  test("colours the rule, and shows the value of each part", async () => {
+    await page.waitForSelector("#parts tr")
+    await screenshot("rule-editor.png")
+    expect(await page.locator(".formula-field").allInnerTexts()).toEqual(["lines.amount", "customer.tier", "express", "tip"])
+    const colourOf = (selector: string) => page.$eval(selector, (element) => getComputedStyle(element).color)
+    expect(await colourOf(".formula-field")).not.toBe(await colourOf(".formula-text"))
+    expect(await parts()).toEqual(expect.arrayContaining([expect.stringMatching(/ is 26.15$/), "sum(lines.amount) is 25"]))
+    expect(await textOf("#verdict")).toContain("every valid order")
+  })
+
+  test("completes fields and choices", async () => {
+    for (const [typed, offered] of [["customer.t", "The loyalty level"], [' == "s', '"silver"']]) {
+      await (typed.startsWith(" ") ? page.keyboard.type(typed) : write(typed))
+      await page.click(`.cm-tooltip-autocomplete li:has-text('${offered}')`)
+    }
+    expect(await parts()).toEqual(['customer.tier == "silver" is 0'])
+  })
+
+  test("underlines every fault, and tells of an order that fails", async () => {
+    await write("tipp + customer.tier + 1")
+    await expect.poll(() => page.locator(".cm-lintRange-error").allInnerTexts(), { timeout: 20_000 }).toEqual(["tipp", "customer.tier"])
+    await write("100 / customer.age")
+    expect(await textOf("#verdict")).toContain('{"customer":{"age":0}}')
+  })
+
+  test("follows the order, and shows text as text", async () => {
+    await write("sum(lines.amount) # <img src=x onerror=alert(1)>")
+    await page.fill("#order", '{ "customer": { "age": 1, "tier": "basic" }, "lines": [{ "amount": 7 }], "express": false }')
+    expect(await parts()).toEqual(["sum(lines.amount) is 7"])
+    expect(await page.locator("img[src=x]").count()).toBe(0)
+    await page.fill("#order", "{}")
+    expect(await textOf("#order-error")).toContain("customer")
+  })
 })

@@ -1,0 +1,40 @@
+// Only the type checker reads this file.
+import { type BigDecimal, type Result, Schema } from "effect"
+import { Formula, Model } from "effect-expr"
+import { expectTypeOf } from "vitest"
+
+type Inputs<Names extends string> = Formula.Formula<{ readonly [Name in Names]: Formula.Value }>
+
+const area = Formula.makeUnsafe("a * x^2")
+expectTypeOf(area).toEqualTypeOf<Inputs<"a" | "x">>()
+// @ts-expect-error -- an input is missing
+Formula.evaluate(area, { a: 1 })
+// @ts-expect-error -- an input is misspelt
+Formula.evaluate(area, { a: 1, y: 2 })
+// @ts-expect-error -- an input is missing
+area.pipe(Formula.evaluate({ a: 1 }))
+area.pipe(Formula.evaluate({ a: 1, x: "2" }))
+
+// Where the variables cannot be told, any record will do.
+declare const text: string
+expectTypeOf(Formula.makeUnsafe(text)).toEqualTypeOf<Inputs<string>>()
+expectTypeOf(Formula.makeUnsafe(`2 * ${text}`)).toEqualTypeOf<Inputs<string>>()
+expectTypeOf(Formula.makeUnsafe("θ + x")).toEqualTypeOf<Inputs<string>>()
+expectTypeOf(Formula.makeUnsafe("ab", { names: "letters" })).toEqualTypeOf<Inputs<string>>()
+
+expectTypeOf(Formula.substitute(area, { x: Formula.makeUnsafe("u + v"), a: 2 })).toEqualTypeOf<Inputs<"u" | "v">>()
+expectTypeOf(area.pipe(Formula.substitute({ x: Formula.makeUnsafe("x + u") }))).toEqualTypeOf<Inputs<"a" | "x" | "u">>()
+// @ts-expect-error -- there is no such variable
+Formula.substitute(area, { y: area })
+
+const Order = Schema.Struct({ price: Schema.Number, tip: Schema.optional(Schema.Number) })
+const rule = Formula.language(Order).parseUnsafe(text)
+expectTypeOf(rule).toEqualTypeOf<Formula.Formula<typeof Order.Type>>()
+expectTypeOf(Formula.evaluate(rule, { price: 1 })).toEqualTypeOf<Result.Result<BigDecimal.BigDecimal, Formula.FormulaError>>()
+// @ts-expect-error -- it is no order
+Formula.evaluate(rule, { price: "1" })
+
+const model = Model.makeUnsafe({ net: "a", total: "net + 1" })
+expectTypeOf(Model.evaluate(model, {}).total).toEqualTypeOf<Result.Result<BigDecimal.BigDecimal, Model.ModelError>>()
+// @ts-expect-error -- there is no such formula
+Model.inline(model, "gross")
