@@ -19,10 +19,15 @@ export const run = () => {
   const order = { price: 19.99, qty: 3, customer: { rate: 7.5, tier: "gold" }, lines: [] }
   const flat = Infix.parseUnsafe("round(price*qty*(1-rate/100)*(gold ? 0.9 : 1)+4.9, 2)")
   const env = { price: 19.99, qty: 3, rate: 7.5, gold: true }
-  const { exact, formula } = measure({ formula: () => Formula.evaluate(rule, order), exact: () => Exact.toDecimal(flat, env) })
+  const { exact, formula } = measure({
+    formula: () => Formula.evaluate(rule, order),
+    exact: () => Exact.toDecimal(flat, env)
+  })
   report("a rule over a record, in times Exact on flat inputs", formula / exact, { atMost: 2 }, duration(formula))
 
-  const text = 'price * qty * (customer.tier == "gold" ? 0.9 : 1) + sum(lines.amount) - (tip ?? 0) + '.repeat(12).slice(0, 1000)
+  const text = 'price * qty * (customer.tier == "gold" ? 0.9 : 1) + sum(lines.amount) - (tip ?? 0) + '
+    .repeat(12)
+    .slice(0, 1000)
   const slipped = text.replace("qty", "qti").replace("- (tip", "- * (tip")
   const times = measure({
     check: () => Pricing.check(text),

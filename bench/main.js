@@ -3,7 +3,19 @@ import { spawnSync } from "node:child_process"
 import { cpus } from "node:os"
 import { hasCorpus } from "./harness.js"
 
-const SUITES = ["core", "growth", "bundle", "storage", "exact", "formula", "algebra", "rewrite", "compile", "limits", "corpus"]
+const SUITES = [
+  "core",
+  "growth",
+  "bundle",
+  "storage",
+  "exact",
+  "formula",
+  "algebra",
+  "rewrite",
+  "compile",
+  "limits",
+  "corpus"
+]
 const asked = process.argv.slice(2)
 
 if (asked.some((name) => !SUITES.includes(name))) throw new Error(`The suites are: ${SUITES.join(", ")}`)

@@ -12,7 +12,9 @@ const loan = Model.makeUnsafe({
 
 const report = (state: Model.State<(typeof loan.names)[number]>): void => {
   for (const name of state.computed) {
-    console.log(`${name}: ${Result.match(state.get(name), { onSuccess: BigDecimal.format, onFailure: (error) => error.message })}`)
+    console.log(
+      `${name}: ${Result.match(state.get(name), { onSuccess: BigDecimal.format, onFailure: (error) => error.message })}`
+    )
   }
 }
 

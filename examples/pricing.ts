@@ -13,10 +13,15 @@ const StoredRule = Schema.fromJsonString(Schema.Struct({ name: Schema.String, to
 
 const save = (name: string, text: string): string | undefined => {
   const total = Pricing.parse(text)
-  if (Result.isFailure(total)) return void console.log(total.failure.message)
+  if (Result.isFailure(total)) {
+    console.log(total.failure.message)
+    return undefined
+  }
   const verdict = Pricing.verify(total.success)
   if (verdict._tag !== "Fails") return Schema.encodeSync(StoredRule)({ name, total: total.success })
-  console.log(`${verdict.error.message}, for ${JSON.stringify(verdict.point)}\n${Parser.underline(text, verdict.error.span)}`)
+  console.log(
+    `${verdict.error.message}, for ${JSON.stringify(verdict.point)}\n${Parser.underline(text, verdict.error.span)}`
+  )
   return undefined
 }
 

@@ -5,12 +5,23 @@ import type { Extension } from "@codemirror/state"
 import { Decoration, EditorView } from "@codemirror/view"
 import type { Formula } from "effect-expr"
 
-const ICONS = { field: "property", choice: "enum", local: "variable", function: "function", constant: "constant", keyword: "keyword" }
+const ICONS = {
+  field: "property",
+  choice: "enum",
+  local: "variable",
+  function: "function",
+  constant: "constant",
+  keyword: "keyword"
+}
 
 /** Each token gets a class such as `formula-field`, for the page to colour. */
 export const formulaSupport = <A>(language: Formula.Language<A>): Extension => [
   EditorView.decorations.compute(["doc"], ({ doc }) =>
-    Decoration.set(language.tokens(doc.toString()).map(({ kind, span }) => Decoration.mark({ class: `formula-${kind}` }).range(span.start, span.end)))
+    Decoration.set(
+      language
+        .tokens(doc.toString())
+        .map(({ kind, span }) => Decoration.mark({ class: `formula-${kind}` }).range(span.start, span.end))
+    )
   ),
   autocompletion({
     override: [

@@ -1,6 +1,6 @@
 /** From expressions to a tape: users' bodies are inlined, common subexpressions merged, and constants folded. */
 import * as Result from "effect/Result"
-import { type UnfoldedTogether, unfoldTogether } from "../calculus/derivative/together.ts"
+import { type UnfoldedTogether, unfoldTogether } from "../functions/together.ts"
 import { CONSTANTS } from "../evaluate/constants.ts"
 import {
   type AboutVariable,

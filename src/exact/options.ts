@@ -1,12 +1,11 @@
 import type { RoundingMode } from "effect/BigDecimal"
 import * as Result from "effect/Result"
 import type { Bindings } from "../expr/bindings.ts"
-import { LimitExceeded, type LimitOptions, type Limits, limitsOf } from "../expr/limits.ts"
+import { LimitExceeded, type LimitOptions, type Limits } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
-import { functionsOf } from "../functions/standard.ts"
-import type { FunctionOptions } from "../functions/table.ts"
-import { unfoldedOnce } from "../functions/unfold.ts"
+import type { FunctionOptions, Table } from "../functions/table.ts"
+import { unfold, unfoldedOnce } from "../functions/unfold.ts"
 import { ROUNDING_MODES } from "../number/rounding.ts"
 import type { Problem } from "./attempt.ts"
 import { InvalidOption } from "./errors.ts"
@@ -35,12 +34,24 @@ export interface DecimalOptions extends Options, RoundingOptions {}
 const hasBounds = (definition: Bounded): boolean => definition[ENCLOSE] !== undefined
 
 /** The problem of an expression's value. */
-export const problemOf = (expr: Expr, env: Bindings<unknown>, functions: Table, limits: Limits, approximate = false): Problem => ({
+export const problemOf = (
+  expr: Expr,
+  env: Bindings<unknown>,
+  functions: Table,
+  limits: Limits,
+  approximate = false
+): Problem => ({
   unfolded: unfoldedOnce(expr, functions, hasBounds),
   env,
   limits,
   approximate
 })
+
+/** A problem in which some variables have no value, so that `iferror` around them gives its fallback. */
+export const withFailed = (problem: Problem, failed: ReadonlySet<string>): Problem => {
+  const { input, language } = problem.unfolded
+  return { ...problem, unfolded: unfold(input, language, hasBounds, failed) }
+}
 
 const USUAL = /* @__PURE__ */ Result.succeed(/* @__PURE__ */ new ToDecimal(34, Infinity, "half-from-zero"))
 

@@ -100,8 +100,13 @@ export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): Sho
 export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): Result.Result<A, ExactError> => {
   const short = shortValue(problem)
   if (short !== TOO_LONG) return limited(() => Result.succeed(target.ofShort(short, () => new Budget(problem.limits))))
-  return refine(problem, target.bits + GUARD, (finding, budget) => {
-    const value = rounded(target, finding, budget)
-    return value === undefined ? undefined : Result.succeed(value)
-  }, shared)
+  return refine(
+    problem,
+    target.bits + GUARD,
+    (finding, budget) => {
+      const value = rounded(target, finding, budget)
+      return value === undefined ? undefined : Result.succeed(value)
+    },
+    shared
+  )
 }

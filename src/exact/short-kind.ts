@@ -40,7 +40,8 @@ export class Shorts implements Kind<Short> {
     const value = lookup(this.#env, name)
     if (typeof value === "number") return S.fromDouble(value)
     if (typeof value === "boolean") return S.int(Number(value))
-    if (value instanceof Computed) return value.outcome._tag === "Success" && "above" in value.outcome.success ? value.outcome.success : TOO_LONG
+    if (value instanceof Computed)
+      return value.outcome._tag === "Success" && "above" in value.outcome.success ? value.outcome.success : TOO_LONG
     if (isFraction(value)) return S.div(S.int(Number(value.numerator)), S.int(Number(value.denominator)))
     const decimal = decimalOf(value, 30)
     return typeof decimal === "string" ? TOO_LONG : S.decimal(Number(decimal.value), decimal.scale)

@@ -63,6 +63,7 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
   }
 
   ofBall(x: Ball, budget: Budget): BigDecimal.BigDecimal | undefined {
+    if (B.isZero(x)) return this.ofFraction(Q.ZERO, budget)
     // With a bound on the digits alone, no two numbers of different signs round alike.
     if (this.#places === Infinity && B.sign(x) === undefined) return undefined
     const [moved, shift] = this.#moved(x, budget)

@@ -21,7 +21,11 @@ export class Computed {
 
 /** Whether a value is a numerator over a denominator. They need not be in lowest terms. */
 export const isFraction = (value: unknown): value is Q.Fraction =>
-  hasProperty(value, "numerator") && hasProperty(value, "denominator") && typeof value.numerator === "bigint" && typeof value.denominator === "bigint" && value.denominator !== 0n
+  hasProperty(value, "numerator") &&
+  hasProperty(value, "denominator") &&
+  typeof value.numerator === "bigint" &&
+  typeof value.denominator === "bigint" &&
+  value.denominator !== 0n
 
 /** The decimal that a value stands for, unless it is none or has more than `maxDigits` digits in a string. */
 export const decimalOf = (value: unknown, maxDigits: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
@@ -41,5 +45,7 @@ export const decimalOf = (value: unknown, maxDigits: number): BigDecimal.BigDeci
 /** A value as a fraction, unless it is no number or has more than `maxDigits` places. */
 export const fractionOf = (value: unknown, maxDigits: number): Q.Fraction | undefined => {
   const decimal = decimalOf(value, maxDigits)
-  return typeof decimal === "string" || Math.abs(decimal.scale) > Math.max(maxDigits, 400) ? undefined : Q.decimal(decimal.value, decimal.scale)
+  return typeof decimal === "string" || Math.abs(decimal.scale) > Math.max(maxDigits, 400)
+    ? undefined
+    : Q.decimal(decimal.value, decimal.scale)
 }

@@ -117,10 +117,15 @@ export interface Language<in out A> {
  * ```
  */
 export const language = <A extends object>(schema: Schema.Schema<A>, options?: Options): Language<A> => {
-  const settings = { ...options, functions: withBusiness(options?.functions), limits: withDefaults(strictLimits, options?.limits) }
+  const settings = {
+    ...options,
+    functions: withBusiness(options?.functions),
+    limits: withDefaults(strictLimits, options?.limits)
+  }
   const fields = fieldsOf(memberOf(schema.ast))
   const vocabulary = new Vocabulary(fields, settings)
-  const parse = (text: string): Result.Result<Formula<A>, ParseError> => new Reading(text, vocabulary, settings).formula()
+  const parse = (text: string): Result.Result<Formula<A>, ParseError> =>
+    new Reading(text, vocabulary, settings).formula()
   return {
     parse,
     parseUnsafe: (text) => Result.getOrThrow(parse(text)),
@@ -210,10 +215,13 @@ export type Replacements<A> = {
   readonly [Key in keyof A as NonNullable<A[Key]> extends Value ? Key : never]?: Formula<never> | number
 }
 
-type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void ? All : never
+type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never
 
 /** The record that a formula takes once some of its keys are replaced. */
-export type Substituted<A, R> = (string extends keyof A ? A : Omit<A, keyof R>) & Intersection<Input<R[keyof R]>> extends infer All
+export type Substituted<A, R> = (string extends keyof A ? A : Omit<A, keyof R>) &
+  Intersection<Input<R[keyof R]>> extends infer All
   ? { readonly [Key in keyof All]: All[Key] }
   : never
 
@@ -230,9 +238,16 @@ export type Substituted<A, R> = (string extends keyof A ? A : Omit<A, keyof R>) 
  * ```
  */
 export const substitute: {
-  <A, const R extends Replacements<A>>(self: Formula<A>, replacements: R & { readonly [Key in Exclude<keyof R, keyof A>]: never }): Formula<Substituted<A, R>>
-  <const R extends Readonly<Record<string, Formula<never> | number>>>(replacements: R): <A>(self: Formula<A>) => Formula<Substituted<A, R>>
+  <A, const R extends Replacements<A>>(
+    self: Formula<A>,
+    replacements: R & { readonly [Key in Exclude<keyof R, keyof A>]: never }
+  ): Formula<Substituted<A, R>>
+  <const R extends Readonly<Record<string, Formula<never> | number>>>(
+    replacements: R
+  ): <A>(self: Formula<A>) => Formula<Substituted<A, R>>
 } = /* @__PURE__ */ dual(2, (self: unknown, replacements: Readonly<Record<string, unknown>>) => {
-  const entries = Object.entries(replacements).map(([key, value]) => [key, typeof value === "number" || value === undefined ? value : partsOf(value)] as const)
+  const entries = Object.entries(replacements).map(
+    ([key, value]) => [key, typeof value === "number" || value === undefined ? value : partsOf(value)] as const
+  )
   return compose.substitute(partsOf(self), Object.fromEntries(entries))
 })

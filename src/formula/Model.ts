@@ -32,7 +32,7 @@ export { Cycle, type MakeError } from "./model/graph.ts"
 export type { EvaluateOptions } from "./parts.ts"
 
 /** Formulas by name. */
-export interface Model<out Name extends string = string> extends Pipeable {
+export interface Model<Name extends string = string> extends Pipeable {
   /** The formulas, as they were given. */
   readonly formulas: Readonly<Record<Name, string | Expr>>
   /** Their names, each after all that it uses. */
@@ -110,15 +110,20 @@ export const make = <const Name extends string>(
   options?: Options
 ): Result.Result<Model<Name>, MakeError> => {
   const sources = Object.entries<string | Expr>(formulas)
-  return Result.map(makeGraph(sources, options), (graph) => new Formulas(Object.fromEntries(sources), graph) as Model as Model<Name>)
+  return Result.map(
+    makeGraph(sources, options),
+    (graph) => new Formulas(Object.fromEntries(sources), graph) as Model as Model<Name>
+  )
 }
 
 /** Like `make`, but throws the error. */
-export const makeUnsafe = <const Name extends string>(formulas: Readonly<Record<Name, string | Expr>>, options?: Options): Model<Name> =>
-  Result.getOrThrow(make(formulas, options))
+export const makeUnsafe = <const Name extends string>(
+  formulas: Readonly<Record<Name, string | Expr>>,
+  options?: Options
+): Model<Name> => Result.getOrThrow(make(formulas, options))
 
 /** A model with its inputs, and what it has come to. It never changes: `update` gives another. */
-export interface State<out Name extends string = string> {
+export interface State<Name extends string = string> {
   /** What one formula comes to. */
   get(name: Name): Result.Result<BigDecimal, ModelError>
   /** What all come to. */
@@ -150,7 +155,9 @@ const stateOf = (
     },
     computed: indexes.map((index) => graph.entries[index].name),
     update: (changes) => {
-      const changed = [...namesOf(changes)].filter((name) => inputs.has(name) && !Object.is(inputs.get(name), lookup(changes, name)))
+      const changed = [...namesOf(changes)].filter(
+        (name) => inputs.has(name) && !Object.is(inputs.get(name), lookup(changes, name))
+      )
       const next = new Map([...inputs, ...changed.map((name) => [name, lookup(changes, name)] as const)])
       return stateOf(graph, cells, reachedBy(graph, changed), next, options)
     }
@@ -165,7 +172,13 @@ export interface Start {
 
 const begin = (self: Model, inputs: Inputs = {}, options?: EvaluateOptions): State => {
   const graph = graphOf(self)
-  return stateOf(graph, [], [...graph.entries.keys()], new Map(self.inputs.map((name) => [name, lookup(inputs, name)])), options)
+  return stateOf(
+    graph,
+    [],
+    [...graph.entries.keys()],
+    new Map(self.inputs.map((name) => [name, lookup(inputs, name)])),
+    options
+  )
 }
 
 /**
@@ -185,13 +198,18 @@ export const start: Start = /* @__PURE__ */ dual(startsWithModel, begin)
 export const evaluate: {
   <Name extends string>(self: Model<Name>, inputs?: Inputs, options?: EvaluateOptions): Values<Name>
   (inputs?: Inputs, options?: EvaluateOptions): <Name extends string>(self: Model<Name>) => Values<Name>
-} = /* @__PURE__ */ dual(startsWithModel, (self: Model, inputs?: Inputs, options?: EvaluateOptions) => begin(self, inputs, options).values)
+} = /* @__PURE__ */ dual(
+  startsWithModel,
+  (self: Model, inputs?: Inputs, options?: EvaluateOptions) => begin(self, inputs, options).values
+)
 
 /** The formulas that use a name, directly or through others, each after all that it uses. */
 export const dependents: {
   <Name extends string>(self: Model<Name>, name: string): Array<Name>
   (name: string): <Name extends string>(self: Model<Name>) => Array<Name>
-} = /* @__PURE__ */ dual(2, (self: Model, name: string) => reachedBy(graphOf(self), [name]).map((index) => self.names[index]))
+} = /* @__PURE__ */ dual(2, (self: Model, name: string) =>
+  reachedBy(graphOf(self), [name]).map((index) => self.names[index])
+)
 
 /**
  * One formula in the inputs alone, as a DAG, so that derivatives, algebra and compiling apply to a whole model. Bodies stand
@@ -218,7 +236,12 @@ export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Reco
     is: isModel,
     read: (texts) => make(texts, options),
     write: (model) =>
-      Object.fromEntries(Object.entries(model.formulas).map(([name, source]) => [name, typeof source === "string" ? source : print(source, model)])),
+      Object.fromEntries(
+        Object.entries(model.formulas).map(([name, source]) => [
+          name,
+          typeof source === "string" ? source : print(source, model)
+        ])
+      ),
     isSame: (a, b) => {
       const [ours, theirs] = [graphOf(a), graphOf(b)]
       const isShared = ({ expr, name }: Graph["entries"][number]): boolean => {

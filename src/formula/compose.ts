@@ -17,8 +17,17 @@ import { Parts } from "./parts.ts"
 export const fromText = (text: string, options: Infix.Options | undefined): Result.Result<Parts, ParseError> => {
   const reading = { ...options, functions: withBusiness(options?.functions), limits: limitsOf(options) }
   return Result.map(infix.parse(text, reading), (expr) => {
-    const inputs = Tree.variables(expr).map((name): [string, Input] => [name, { _tag: "Field", field: { name, steps: [name] } }])
-    return new Parts(text, expr, new Map(inputs), reading, lazily(text, () => infix.locator(text, reading)))
+    const inputs = Tree.variables(expr).map((name): [string, Input] => [
+      name,
+      { _tag: "Field", field: { name, steps: [name] } }
+    ])
+    return new Parts(
+      text,
+      expr,
+      new Map(inputs),
+      reading,
+      lazily(text, () => infix.locator(text, reading))
+    )
   })
 }
 
@@ -66,7 +75,13 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
   const settings = { functions: union([self, ...others].map(({ functions }) => functions)), limits: self.limits }
   const expr = Tree.substitute(self.expr, values)
   const text = Infix.print(expr, { functions: settings.functions })
-  return new Parts(text, expr, inputs, settings, lazily(text, () => infix.locator(text, { functions: settings.functions })))
+  return new Parts(
+    text,
+    expr,
+    inputs,
+    settings,
+    lazily(text, () => infix.locator(text, { functions: settings.functions }))
+  )
 }
 
 const isSameUse = (a: Input, b: Input): boolean =>

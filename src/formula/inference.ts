@@ -14,14 +14,40 @@ type Space = " " | "\n" | "\t" | "\r"
 type Sign = Characters<"+-*/^%!()[]|,<>=?:&.">
 
 type Trigonometric = `${"sin" | "cos" | "tan" | "cot" | "sec" | "csc"}${"" | "h"}`
-type Business = "sum" | "average" | "clamp" | "int" | "roundup" | "rounddown" | "mround" | "iferror" | "pmt" | "pv" | "fv" | "npv"
-type Spelling = `${"arc" | "ar"}${Trigonometric}` | "arctan2" | "ceiling" | "sgn" | "nthroot" | "pow" | "power" | `log_${string}`
+type Business =
+  | "sum"
+  | "average"
+  | "clamp"
+  | "int"
+  | "roundup"
+  | "rounddown"
+  | "mround"
+  | "iferror"
+  | "pmt"
+  | "pv"
+  | "fv"
+  | "npv"
+type Spelling =
+  | `${"arc" | "ar"}${Trigonometric}`
+  | "arctan2"
+  | "ceiling"
+  | "sgn"
+  | "nthroot"
+  | "pow"
+  | "power"
+  | `log_${string}`
 type FunctionName = StandardName | Business | Spelling
 
 /** The longest text that is read. The checker stops after a thousand steps. */
 type Longest = 800
 
-type StartsWithBracket<Text extends string> = Text extends `(${string}` ? true : Text extends ` ${infer Rest}` ? (Rest extends `(${string}` ? true : false) : false
+type StartsWithBracket<Text extends string> = Text extends `(${string}`
+  ? true
+  : Text extends ` ${infer Rest}`
+    ? Rest extends `(${string}`
+      ? true
+      : false
+    : false
 
 /** The variable that a word is, given the text after it: none for a function or a keyword, and `string` if that is unsure. */
 type Meaning<Word extends string, After extends string> = Word extends "" | "e"
@@ -46,7 +72,12 @@ type WithoutExponent<Rest extends string> = Rest extends `${"e" | "E"}${infer Af
   : Rest
 
 /** One character a step: `Word` is the name being read, and `Steps` counts by its length. */
-type Scan<Text extends string, Word extends string, Found extends string, Steps extends Array<0>> = Steps["length"] extends Longest
+type Scan<
+  Text extends string,
+  Word extends string,
+  Found extends string,
+  Steps extends Array<0>
+> = Steps["length"] extends Longest
   ? string
   : Text extends `${infer Next}${infer Rest}`
     ? Next extends Letter

@@ -7,7 +7,8 @@ import { extendUnsafe } from "../functions/Functions.ts"
 import { standard } from "../functions/standard.ts"
 import { completed, type Table } from "../functions/table.ts"
 import * as Infix from "../notation/infix/Infix.ts"
-import { locatorOf as infixLocator } from "../notation/infix/read.ts"
+import { locatorOf as infixLocator } from "../notation/infix/locate.ts"
+import type { Locator } from "../notation/reading/reading.ts"
 import { locatorOf as spreadsheetLocator } from "../notation/spreadsheet/read.ts"
 import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import type { ParseError, Span } from "../parser/Parser.ts"
@@ -16,9 +17,6 @@ import type { ParseError, Span } from "../parser/Parser.ts"
 export interface ReadingOptions extends Infix.Options {
   readonly notation?: "infix" | "spreadsheet" | undefined
 }
-
-/** Finds the span of a subexpression in a text. */
-export type Locator = (path: Path) => Span | undefined
 
 /** A way to write formulas. */
 export interface Notation {

@@ -5,7 +5,7 @@ import { pipeArguments } from "effect/Pipeable"
 import * as Result from "effect/Result"
 import type { Fault, Site } from "../evaluate/errors.ts"
 import type { ExactError, InvalidOption } from "../exact/errors.ts"
-import { type DecimalOptions, decimalTarget, problemOf } from "../exact/options.ts"
+import { type DecimalOptions, decimalTarget, problemOf, withFailed } from "../exact/options.ts"
 import { solve } from "../exact/refine.ts"
 import { type Budget, type Limits, withDefaults } from "../expr/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
@@ -33,7 +33,9 @@ export class EmptyList extends TaggedError("EmptyList")<Fault & { readonly field
 export type Spanned<E> = E extends unknown ? E & { readonly span: Span } : never
 
 /** Every way in which evaluating a formula can fail. */
-export type FormulaError = Spanned<Exclude<ExactError, { _tag: "UnboundVariable" }> | InvalidOption | MissingField | EmptyList>
+export type FormulaError = Spanned<
+  Exclude<ExactError, { _tag: "UnboundVariable" }> | InvalidOption | MissingField | EmptyList
+>
 
 /** How to round, and any limits other than those of the formula. */
 export interface EvaluateOptions extends Omit<DecimalOptions, "functions"> {}
@@ -52,7 +54,13 @@ export class Parts {
   readonly #settings: Settings
   readonly #locate: (path: Path) => Span
 
-  constructor(text: string, expr: Expr, inputs: ReadonlyMap<string, Input>, settings: Settings, locate: (path: Path) => Span) {
+  constructor(
+    text: string,
+    expr: Expr,
+    inputs: ReadonlyMap<string, Input>,
+    settings: Settings,
+    locate: (path: Path) => Span
+  ) {
     this.text = text
     this.expr = expr
     this.#inputs = inputs
@@ -106,10 +114,14 @@ export const environmentOf = ({ inputs, limits }: Parts, record: unknown): Reado
   return env
 }
 
+const absenceIn = (error: ExactError): Absent | undefined =>
+  error._tag === "InvalidBinding" && error.value instanceof Absent ? error.value : undefined
+
 const inText = (formula: Parts, error: ExactError | InvalidOption, above: Path): FormulaError => {
   const path = "path" in error ? [...above, ...error.path] : above
-  const absent = error._tag === "InvalidBinding" && error.value instanceof Absent ? { at: { expr: error.expr, path }, ...error.value } : undefined
-  const named = absent && new (absent.isEmptyList ? EmptyList : MissingField)(absent.at, absent.field)
+  const absent = error._tag === "InvalidBinding" ? absenceIn(error) : undefined
+  const site = { expr: "expr" in error ? error.expr : formula.expr, path }
+  const named = absent && new (absent.isEmptyList ? EmptyList : MissingField)(site, absent.field)
   // Every variable is in the environment, so none is unbound.
   return Object.assign(named ?? error, "path" in error ? { path } : {}, { span: formula.locate(path) }) as FormulaError
 }
@@ -125,7 +137,13 @@ export const valueOfPart = (
   const limits = withDefaults(formula.limits, options?.limits)
   const problem = problemOf(expr, env, formula.functions, limits, options?.approximate)
   const target = decimalTarget(options, limits)
-  const value = Result.isFailure(target) ? Result.fail(target.failure) : solve(problem, target.success, budget)
+  if (Result.isFailure(target)) return Result.fail(inText(formula, target.failure, path))
+  let value = solve(problem, target.success, budget)
+  // Only a failure can change by knowing what is absent, and most records get by without unfolding anew.
+  if (Result.isFailure(value) && absenceIn(value.failure) !== undefined) {
+    const absent = [...env.keys()].filter((name) => env.get(name) instanceof Absent)
+    value = solve(withFailed(problem, new Set(absent)), target.success, budget)
+  }
   return Result.isSuccess(value) ? Result.succeed(value.success) : Result.fail(inText(formula, value.failure, path))
 }
 

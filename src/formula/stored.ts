@@ -20,13 +20,23 @@ const issueOf = (error: { readonly _tag: string; readonly message: string }): Sc
   new SchemaIssue.InvalidValue({ message: error.message, ...(error._tag === "ParseError" && { parseError: error }) })
 
 /** Encoding refuses what decoding would not give back, so whatever is stored can be read. */
-export const storedAs = <A, Stored>({ is, isSame, name, read, stored, write }: Storage<A, Stored>): Schema.Codec<A, Stored> => {
+export const storedAs = <A, Stored>({
+  is,
+  isSame,
+  name,
+  read,
+  stored,
+  write
+}: Storage<A, Stored>): Schema.Codec<A, Stored> => {
   const transformation = SchemaTransformation.transformEffect({
     decode: (text: Stored) => Effect.fromResult(Result.mapError(read(text), issueOf)),
     encode: (value: A) =>
       Effect.fromResult(
         read(write(value)).pipe(
-          Result.filterOrFail((again) => isSame(again, value), () => ({ _tag: "Foreign", message: `This ${name} is of another language` })),
+          Result.filterOrFail(
+            (again) => isSame(again, value),
+            () => ({ _tag: "Foreign", message: `This ${name} is of another language` })
+          ),
           Result.mapBoth({ onFailure: issueOf, onSuccess: () => write(value) })
         )
       )

@@ -66,14 +66,17 @@ class Unfolder {
   hasAsked = false
   readonly #functions: Table
   readonly #keeps: Keeps
+  readonly #failed: ReadonlySet<string> | undefined
 
-  constructor(functions: Table, keeps: Keeps) {
+  constructor(functions: Table, keeps: Keeps, failed?: ReadonlySet<string>) {
+    this.#failed = failed
     this.#functions = completed(functions)
     this.#keeps = keeps
   }
 
   /** The part for a node, from those of its operands; `undefined` if a body that it needs is faulty. */
   part(node: Expr, operands: ReadonlyArray<Part>, depth = 0): Part | undefined {
+    if (node._tag === "Var" && this.#failed?.has(node.name) === true) return withoutValue(node, operands)
     if (node._tag !== "Call") return this.#kept(node, operands)
     const definition = definitionOf(node, this.#functions)
     if (definition === undefined) return withoutValue(node, operands)
@@ -133,12 +136,11 @@ const withoutValue = (node: Expr, operands: ReadonlyArray<Part>): Part => ({
 const unfoldAll = (
   expr: Expr,
   functions: Table,
-  keeps: Keeps,
+  unfolder: Unfolder,
   omit: (node: Call) => Call,
   note?: (node: Expr, part: Part) => void
-): Part => {
-  const unfolder = new Unfolder(functions, keeps)
-  return reducePlan<Part>(schedule(expr), (node, operands) => {
+): Part =>
+  reducePlan<Part>(schedule(expr), (node, operands) => {
     const isOmitted = node._tag === "Call" && functions.get(node.name) !== completed(functions).get(node.name)
     const part = isOmitted
       ? withoutValue(omit(node), operands)
@@ -146,7 +148,6 @@ const unfoldAll = (
     note?.(node, part)
     return part
   })
-}
 
 /** An omitted function must stay unknown in the completed table, where it would be found by its name. */
 const nameless = (node: Call): Call => call("\0", node.args)
@@ -167,13 +168,21 @@ export const unfolds = (node: Expr, functions: Table, keeps: Keeps): boolean => 
   return definition.needs !== undefined || (definition.body !== undefined && !keeps(definition))
 }
 
-/** Unfolds every call of a user's function that has a body, unless the pass keeps it. A faulty body leaves its call. */
-export const unfold = (expr: Expr, functions: Table, keeps: Keeps = () => false): Unfolded => {
+/**
+ * Unfolds every call of a user's function that has a body, unless the pass keeps it. A faulty body leaves its call. The
+ * variables in `failed` are known to have no value, which a body such as that of `iferror` may ask.
+ */
+export const unfold = (
+  expr: Expr,
+  functions: Table,
+  keeps: Keeps = () => false,
+  failed?: ReadonlySet<string>
+): Unfolded => {
   if (functions === standard || !schedule(expr).nodes.some((node) => unfolds(node, functions, keeps))) {
     return unchanged(expr, functions)
   }
   const [images, origins] = [new Map<Expr, Expr>(), new Map<Expr, Expr>()]
-  const root = unfoldAll(expr, functions, keeps, nameless, (node, part) => {
+  const root = unfoldAll(expr, functions, new Unfolder(functions, keeps, failed), nameless, (node, part) => {
     images.set(node, part.expr)
     if (!origins.has(part.expr)) origins.set(part.expr, node)
   })
@@ -222,7 +231,7 @@ export const hasEvaluate: Keeps = ({ evaluate }) => evaluate !== undefined
 
 /** The formula that is 1 where an expression has a value, and 0 elsewhere. */
 export const domainOf = (expr: Expr, functions: Table): Expr =>
-  unfoldAll(expr, functions, hasEvaluate, (node) => node).domain
+  unfoldAll(expr, functions, new Unfolder(functions, hasEvaluate), (node) => node).domain
 
 /** Whether the value of a call depends on which of its arguments have one, as that of `iferror` does. */
 export const watchesFailures = (node: Call, functions: Table): boolean => {

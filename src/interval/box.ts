@@ -106,7 +106,10 @@ export const halves = (sides: Sides, name: string, isWhole = false): readonly [S
   const cut = cutOf(side)
   if (cut === undefined) return undefined
   const [end, start] = isWhole && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
-  return [new Map(sides).set(name, I.make(low, end, skipsZero)), new Map(sides).set(name, I.make(start, high, skipsZero))]
+  return [
+    new Map(sides).set(name, I.make(low, end, skipsZero)),
+    new Map(sides).set(name, I.make(start, high, skipsZero))
+  ]
 }
 
 /** One number from each side. */

@@ -32,7 +32,11 @@ const MOST_BOXES = 10_000
 /** The work of trying a point, apart from that for its nodes. */
 const WORK_PER_POINT = 100
 
-const plainest = ({ high, low }: Interval): number => plainestIn(low, high)
+const plainest = ({ high, low, skipsZero }: Interval): number => {
+  const plain = plainestIn(low, high)
+  if (plain !== 0 || !skipsZero) return plain
+  return high > 0 ? plainestIn(Math.min(1, high / 2), high) : plainestIn(low, Math.max(-1, low / 2))
+}
 
 /** The points of a box that are tried: its plainest, and then the ends, all at once and one at a time. */
 const pointsOf = (sides: Sides, names: ReadonlyArray<string>): Array<Map<string, number>> => {

@@ -141,15 +141,25 @@ describe("the rule editor", () => {
   test("colours the rule, and shows the value of each part", async () => {
     await page.waitForSelector("#parts tr")
     await screenshot("rule-editor.png")
-    expect(await page.locator(".formula-field").allInnerTexts()).toEqual(["lines.amount", "customer.tier", "express", "tip"])
+    expect(await page.locator(".formula-field").allInnerTexts()).toEqual([
+      "lines.amount",
+      "customer.tier",
+      "express",
+      "tip"
+    ])
     const colourOf = (selector: string) => page.$eval(selector, (element) => getComputedStyle(element).color)
     expect(await colourOf(".formula-field")).not.toBe(await colourOf(".formula-text"))
-    expect(await parts()).toEqual(expect.arrayContaining([expect.stringMatching(/ is 26.15$/), "sum(lines.amount) is 25"]))
+    expect(await parts()).toEqual(
+      expect.arrayContaining([expect.stringMatching(/ is 26.15$/), "sum(lines.amount) is 25"])
+    )
     expect(await textOf("#verdict")).toContain("every valid order")
   })
 
   test("completes fields and choices", async () => {
-    for (const [typed, offered] of [["customer.t", "The loyalty level"], [' == "s', '"silver"']]) {
+    for (const [typed, offered] of [
+      ["customer.t", "The loyalty level"],
+      [' == "s', '"silver"']
+    ]) {
       await (typed.startsWith(" ") ? page.keyboard.type(typed) : write(typed))
       await page.click(`.cm-tooltip-autocomplete li:has-text('${offered}')`)
     }
@@ -158,14 +168,19 @@ describe("the rule editor", () => {
 
   test("underlines every fault, and tells of an order that fails", async () => {
     await write("tipp + customer.tier + 1")
-    await expect.poll(() => page.locator(".cm-lintRange-error").allInnerTexts(), { timeout: 20_000 }).toEqual(["tipp", "customer.tier"])
+    await expect
+      .poll(() => page.locator(".cm-lintRange-error").allInnerTexts(), { timeout: 20_000 })
+      .toEqual(["tipp", "customer.tier"])
     await write("100 / customer.age")
     expect(await textOf("#verdict")).toContain('{"customer":{"age":0}}')
   })
 
   test("follows the order, and shows text as text", async () => {
     await write("sum(lines.amount) # <img src=x onerror=alert(1)>")
-    await page.fill("#order", '{ "customer": { "age": 1, "tier": "basic" }, "lines": [{ "amount": 7 }], "express": false }')
+    await page.fill(
+      "#order",
+      '{ "customer": { "age": 1, "tier": "basic" }, "lines": [{ "amount": 7 }], "express": false }'
+    )
     expect(await parts()).toEqual(["sum(lines.amount) is 7"])
     expect(await page.locator("img[src=x]").count()).toBe(0)
     await page.fill("#order", "{}")

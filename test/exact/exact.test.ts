@@ -37,6 +37,10 @@ test.each([
   ["tanh(1e6)", "1"]
 ])("%s is %s", (text, expected) => expect(decimal(text)).toBe(formatted(expected)))
 
+test("a ball that is exactly 0", () => {
+  expect(decimal("let a = (3 - pi)^0 + 0^(1/2); a - a")).toBe("0")
+})
+
 test("a huge value keeps its digits", () => {
   const { scale, value } = ok(Exact.toDecimal(parse("exp(10^6)"), {}, { digits: 10 }))
   expect([value, scale]).toEqual([3033215397n, 9 - 434_294])

@@ -13,16 +13,26 @@ test.each([
   ["sin(1, 2) + 2 3 + bar(qty) + 1", ["sin(1, 2)", "3", "bar"]],
   ["price $ 2 + qty)", ["$", ")"]],
   ["round(prize * ", ["prize", ""]],
-  ["sum(lines.amount", ["("]],
+  ["sum(lines.amount", [""]],
   ['teir == "gold"', ["teir"]],
   ["tipp ?? 0", ["tipp"]]
 ])("the faults of %j", (text, places) => {
   expect(Pricing.check(text).map(({ span }) => text.slice(span.start, span.end))).toEqual(places)
 })
 
+test("an open bracket has its place in the user's text", () => {
+  expect(Pricing.check("sum(lines.amount) * (qty").map(({ reason }) => reason)).toEqual([
+    { _tag: "UnclosedBracket", opened: { start: 20, end: 21 } }
+  ])
+})
+
 test("tokens", () => {
   const text = 'let a = sum(lines.amount) ?? 1e3; not net price > pi and tier == "go # x'
-  expect(Pricing.tokens(text).map(({ kind, text: part }) => `${kind}:${part}`).join(" ")).toBe(
+  expect(
+    Pricing.tokens(text)
+      .map(({ kind, text: part }) => `${kind}:${part}`)
+      .join(" ")
+  ).toBe(
     "keyword:let local:a operator:= function:sum bracket:( field:lines.amount bracket:) operator:?? number:1e3 operator:; " +
       'keyword:not field:net price operator:> constant:pi keyword:and field:tier operator:== text:"go # x'
   )
@@ -55,7 +65,8 @@ test.each([
 ])("completing %j", (marked, expected) => expect(completed(marked, 9)).toEqual(expected))
 
 test("a suggestion has the field's description, or its type", () => {
-  const details = (text: string) => Pricing.complete(text, text.length).map(({ detail, kind }) => `${kind}: ${detail}`)[0]
+  const details = (text: string) =>
+    Pricing.complete(text, text.length).map(({ detail, kind }) => `${kind}: ${detail}`)[0]
   expect(["price", "tip", "fee", "sum(scor", "hypo"].map(details)).toEqual([
     "field: The price of one",
     "field: What the guest adds",
@@ -68,15 +79,27 @@ test("a suggestion has the field's description, or its type", () => {
 
 const stored: Array<[string]> = JSON.parse(readFileSync("test/fixtures/v1.formulas.json", "utf8"))
 const texts = fc.constantFrom(...stored.map(([text]) => text))
-const unfinished = fc.oneof(mutationOf(texts), fc.tuple(texts, fc.nat(60)).map(([text, end]) => text.slice(0, end)), fc.string({ unit: "binary" }))
+const unfinished = fc.oneof(
+  mutationOf(texts),
+  fc.tuple(texts, fc.nat(60)).map(([text, end]) => text.slice(0, end)),
+  fc.string({ unit: "binary" })
+)
 const languages = fc.constantFrom(Pricing, Pricing, Formula.language(Order, { notation: "spreadsheet" }))
 
-it.prop([languages, unfinished, fc.nat(70)])("any text has tokens, faults and suggestions", (language, text, offset) => {
-  const tokens = language.tokens(text)
-  expect(tokens.map((token) => token.text).join("").replace(/[\s\u200b]/g, "")).toBe(text.replace(/[\s\u200b]/g, ""))
-  const [faults, read] = [language.check(text), language.parse(text)]
-  expect(faults.length === 0).toBe(Result.isSuccess(read))
-  const parts = Result.isSuccess(read) ? Formula.explain(read.success, order) : []
-  const spans = [...tokens, ...faults, ...language.complete(text, offset), ...parts].map(({ span }) => span)
-  expect(spans.filter(({ end, start }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([])
-})
+it.prop([languages, unfinished, fc.nat(70)])(
+  "any text has tokens, faults and suggestions",
+  (language, text, offset) => {
+    const tokens = language.tokens(text)
+    expect(
+      tokens
+        .map((token) => token.text)
+        .join("")
+        .replace(/[\s\u200b]/g, "")
+    ).toBe(text.replace(/[\s\u200b]/g, ""))
+    const [faults, read] = [language.check(text), language.parse(text)]
+    expect(faults.length === 0).toBe(Result.isSuccess(read))
+    const parts = Result.isSuccess(read) ? Formula.explain(read.success, order) : []
+    const spans = [...tokens, ...faults, ...language.complete(text, offset), ...parts].map(({ span }) => span)
+    expect(spans.filter(({ end, start }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([])
+  }
+)

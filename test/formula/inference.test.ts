@@ -8,16 +8,15 @@ import { mutationOf } from "../support/arbitraries.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { failure } from "../support/helpers.ts"
 import { Order, order, Pricing, shown } from "../support/orders.ts"
-import { sized } from "../support/size.ts"
 
 const directory = resolve("test/.snippets-of-formulas")
 afterAll(() => rmSync(directory, { recursive: true, force: true }))
 
-/** TypeScript 5.9 takes several seconds to start, so only the full run has it. */
-const COMPILERS = sized(["typescript"], ["typescript", "typescript-5"])
+/** `npm run test:typescript-5` names another. */
+const compiler = process.env.TSC ?? "node_modules/typescript/bin/tsc"
 
 /** Has the type checker compare what it infers with what the reader finds. `mayGiveUp` allows a loose record. */
-const compile = (compiler: string, texts: ReadonlyArray<string>, mayGiveUp: boolean) => {
+const compile = (texts: ReadonlyArray<string>, mayGiveUp: boolean) => {
   const lines = texts.flatMap((text) => {
     const read = Formula.make(text)
     if (read._tag === "Failure") return []
@@ -31,7 +30,7 @@ const compile = (compiler: string, texts: ReadonlyArray<string>, mayGiveUp: bool
   writeFileSync(file, head + lines.join("\n"))
   const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023", "--types", ""]
   writeFileSync(join(directory, "tsconfig.json"), JSON.stringify({ files: ["inferred.ts"] }))
-  const { stdout, status } = spawnSync(process.execPath, [`node_modules/${compiler}/bin/tsc`, "-p", directory, ...flags], { encoding: "utf8" })
+  const { stdout, status } = spawnSync(process.execPath, [compiler, "-p", directory, ...flags], { encoding: "utf8" })
   expect([status, stdout]).toEqual([0, ""])
   return lines.length
 }
@@ -46,17 +45,20 @@ const SAMPLES = [
   "θ² + int"
 ]
 
-test.each(COMPILERS)("%s infers the variables that the reader finds, or none at all", (compiler) => {
-  const words = [...Functions.standard, ...Functions.business].flatMap(({ name, spellings = [] }) => [name, ...spellings])
+test("the type checker infers the variables that the reader finds, or none at all", () => {
+  const words = [...Functions.standard, ...Functions.business].flatMap(({ name, spellings = [] }) => [
+    name,
+    ...spellings
+  ])
   const calls = words.flatMap((word) => [`${word}(a)`, `${word}(a, b)`, `${word}(a, b, c)`, `${word} a`, `${word} + a`])
   const mutated = fc.sample(mutationOf(fc.constantFrom(...SAMPLES.slice(0, 4))), 400)
   const long = Array.from({ length: 600 }, (_, i) => `v${i}`).join("+")
-  expect(compile(compiler, [...SAMPLES, ...calls, ...mutated, long], true)).toBeGreaterThan(200)
+  expect(compile([...SAMPLES, ...calls, ...mutated, long], true)).toBeGreaterThan(200)
 })
 
 withCorpus("the public corpus", () => {
-  test.each(COMPILERS)("%s infers the variables of every physics formula", (compiler) => {
-    expect(compile(compiler, [...SAMPLES.slice(0, 4), ...rows("physics").map(({ formula }) => formula)], false)).toBe(124)
+  test("the type checker infers the variables of every physics formula", () => {
+    expect(compile([...SAMPLES.slice(0, 4), ...rows("physics").map(({ formula }) => formula)], false)).toBe(124)
   })
 })
 
@@ -68,7 +70,11 @@ test("a formula over a flat record", () => {
 })
 
 test("substitution is all at once, and errors point into the new text", () => {
-  const composed = Formula.substitute(Formula.makeUnsafe("x + 2y + z"), { x: Formula.makeUnsafe("1 / y"), y: Formula.makeUnsafe("x"), z: 0.5 })
+  const composed = Formula.substitute(Formula.makeUnsafe("x + 2y + z"), {
+    x: Formula.makeUnsafe("1 / y"),
+    y: Formula.makeUnsafe("x"),
+    z: 0.5
+  })
   expect(composed.text).toBe("1 / y + 2 * x + 0.5")
   expect(shown(Formula.evaluate(composed, { x: 3, y: 4 }))).toBe("6.75")
   expect(failure(Formula.evaluate(composed, { x: 3, y: 0 })).span).toEqual({ start: 0, end: 5 })
@@ -76,6 +82,8 @@ test("substitution is all at once, and errors point into the new text", () => {
 
 test("formulas of a language can be composed too", () => {
   const special = Formula.language(Order, { functions: Functions.extendUnsafe(Functions.standard, Functions.special) })
-  const composed = Pricing.parseUnsafe("(tip ?? 0) + qty").pipe(Formula.substitute({ tip: special.parseUnsafe("gamma(qty) * sum(lines.amount)") }))
+  const composed = Pricing.parseUnsafe("(tip ?? 0) + qty").pipe(
+    Formula.substitute({ tip: special.parseUnsafe("gamma(qty) * sum(lines.amount)") })
+  )
   expect(shown(Formula.evaluate(composed, order))).toBe("5")
 })

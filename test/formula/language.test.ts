@@ -86,12 +86,19 @@ test("what is not needed may be missing", () => {
 test("only own fields are read", () => {
   const inherited = Object.assign(Object.create({ tip: 5 }), order)
   expect(shown(Formula.evaluate(Pricing.parseUnsafe("tip ?? 0"), inherited))).toBe("0")
-  const Odd = Formula.language(Schema.Struct({ toString: Schema.optionalKey(Schema.Number), ["__proto__"]: Schema.Number }))
-  expect(shown(Formula.evaluate(Odd.parseUnsafe("(toString ?? 1) + __proto__"), JSON.parse('{"__proto__": 2}')))).toBe("3")
+  const Odd = Formula.language(
+    Schema.Struct({ toString: Schema.optionalKey(Schema.Number), ["__proto__"]: Schema.Number })
+  )
+  expect(shown(Formula.evaluate(Odd.parseUnsafe("(toString ?? 1) + __proto__"), JSON.parse('{"__proto__": 2}')))).toBe(
+    "3"
+  )
 })
 
 test("unions of structs, recursive schemas, and names that clash", () => {
-  const Node = Schema.Struct({ size: Schema.Number, parent: Schema.optionalKey(Schema.suspend((): Schema.Top => Node)) })
+  const Node = Schema.Struct({
+    size: Schema.Number,
+    parent: Schema.optionalKey(Schema.suspend((): Schema.Top => Node))
+  })
   const shape = Schema.Union([Schema.TaggedStruct("Disc", { r: Schema.Number }), Schema.TaggedStruct("Dot", {})])
   const Shapes = Formula.language(Schema.Struct({ shape, node: Node, "node.size": Schema.Number }))
   const formula = Shapes.parseUnsafe('shape._tag == "Disc" ? shape.r : node.parent.size')
@@ -111,6 +118,15 @@ test.each<[Formula.Options, string, string]>([
   expect(shown(valueOf(text, {}, Formula.language(Order, options)))).toBe(expected)
 })
 
+test.each<[Formula.Options, string]>([
+  [{}, "iferror(tip, 1) + iferror(average(lines.amount), 2)"],
+  [{ notation: "spreadsheet" }, "IFERROR(tip, 1) + IFERROR(AVERAGE(lines.amount), 2)"]
+])("iferror catches what is missing or empty, under %j", (options, text) => {
+  const language = Formula.language(Order, options)
+  expect(shown(valueOf(text, { lines: [] }, language))).toBe("3")
+  expect(language.verify(language.parseUnsafe(text))._tag).toBe("Safe")
+})
+
 test("a cell is no field, and an error in a spreadsheet formula has its span", () => {
   const Sheet = Formula.language(Order, { notation: "spreadsheet" })
   expect(failure(Sheet.parse("=A1 + price")).reason).toEqual({ _tag: "UnknownVariable", name: "A1" })
@@ -121,7 +137,9 @@ test("a cell is no field, and an error in a spreadsheet formula has its span", (
 test("the limits are strict, unless they are raised", () => {
   const formula = Pricing.parseUnsafe("sqrt(qty)")
   expect(shown(Formula.evaluate(formula, order, { digits: 2000 }))).toBe("LimitExceeded")
-  expect(Result.isSuccess(Formula.evaluate(formula, order, { digits: 2000, limits: { digits: 5000, work: 1e6 } }))).toBe(true)
+  expect(
+    Result.isSuccess(Formula.evaluate(formula, order, { digits: 2000, limits: { digits: 5000, work: 1e6 } }))
+  ).toBe(true)
   expect(Result.isSuccess(Formula.language(Order, { limits: { length: 9000 } }).parse("1".padEnd(8000)))).toBe(true)
 })
 
@@ -151,7 +169,9 @@ describe("the schema", () => {
   const Rule = Schema.Struct({ name: Schema.String, price: Pricing.schema })
 
   test("refuses a fault, with its path", () => {
-    expect(failure(Schema.decodeResult(Rule)({ name: "a", price: "prize" })).message).toMatch(/Did you mean price[^]*\["price"\]/)
+    expect(failure(Schema.decodeResult(Rule)({ name: "a", price: "prize" })).message).toMatch(
+      /Did you mean price[^]*\["price"\]/
+    )
   })
 
   test("does not store a formula that it would read otherwise", () => {
@@ -160,10 +180,15 @@ describe("the schema", () => {
   })
 
   test("is a string in an HttpApi payload, and in JSON", () => {
-    const api = HttpApi.make("shop").add(HttpApiGroup.make("rules").add(HttpApiEndpoint.post("save", "/rules", { payload: Rule })))
+    const api = HttpApi.make("shop").add(
+      HttpApiGroup.make("rules").add(HttpApiEndpoint.post("save", "/rules", { payload: Rule }))
+    )
     expect(JSON.stringify(OpenApi.fromApi(api))).toContain('"price":{"type":"string"')
     const json = Schema.toCodecJson(Rule)
-    expect(Schema.encodeSync(json)(Schema.decodeSync(json)({ name: "a", price: " qty " }))).toEqual({ name: "a", price: " qty " })
+    expect(Schema.encodeSync(json)(Schema.decodeSync(json)({ name: "a", price: " qty " }))).toEqual({
+      name: "a",
+      price: " qty "
+    })
   })
 })
 
@@ -187,7 +212,11 @@ describe("verify", () => {
     ["average(lines.amount)", { lines: [] }, "EmptyList"],
     ["sum(lines.rebate)", { lines: [{}] }, "MissingField"]
   ])("%s fails, for a record that shows it", (text, point, _tag) => {
-    expect(Pricing.verify(Pricing.parseUnsafe(text))).toEqual({ _tag: "Fails", point, error: expect.objectContaining({ _tag }) })
+    expect(Pricing.verify(Pricing.parseUnsafe(text))).toEqual({
+      _tag: "Fails",
+      point,
+      error: expect.objectContaining({ _tag })
+    })
   })
 
   test("no record is made up that the Schema refuses", () => {

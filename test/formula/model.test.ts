@@ -7,19 +7,47 @@ import { failure, ok, parse, reaches } from "../support/helpers.ts"
 import { shown } from "../support/orders.ts"
 import { sized } from "../support/size.ts"
 
-const bill = Model.makeUnsafe({ total: "net + tax", each: "total / people", tax: parse("net * rate"), net: "price * count", label: "7" })
+const bill = Model.makeUnsafe({
+  total: "net + tax",
+  each: "total / people",
+  tax: parse("net * rate"),
+  net: "price * count",
+  label: "7"
+})
 const inputs = { price: 1.1, count: 3, rate: 0.19, people: 3 }
-const all = (values: Model.Values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, shown(value)]))
+const all = (values: Model.Values) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, shown(value)]))
 
 test("formulas in any order", () => {
-  expect(all(Model.evaluate(bill, inputs))).toEqual({ total: "3.927", each: "1.309", tax: "0.627", net: "3.3", label: "7" })
-  expect([bill.names, bill.inputs]).toEqual([["net", "tax", "total", "each", "label"], ["price", "count", "rate", "people"]])
+  expect(all(Model.evaluate(bill, inputs))).toEqual({
+    total: "3.927",
+    each: "1.309",
+    tax: "0.627",
+    net: "3.3",
+    label: "7"
+  })
+  expect([bill.names, bill.inputs]).toEqual([
+    ["net", "tax", "total", "each", "label"],
+    ["price", "count", "rate", "people"]
+  ])
   expect([Model.dependents(bill, "rate"), Model.dependents(bill, "each")]).toEqual([["tax", "total", "each"], []])
 })
 
 test("nothing is rounded between formulas", () => {
-  const model = Model.makeUnsafe({ third: "1/3", whole: "third * 3", root: "sqrt(2)", two: "floor(root^2)", next: "two == 2" })
-  expect(all(Model.evaluate(model, {}, { places: 2 }))).toEqual({ third: "0.33", whole: "1", root: "1.41", two: "2", next: "1" })
+  const model = Model.makeUnsafe({
+    third: "1/3",
+    whole: "third * 3",
+    root: "sqrt(2)",
+    two: "floor(root^2)",
+    next: "two == 2"
+  })
+  expect(all(Model.evaluate(model, {}, { places: 2 }))).toEqual({
+    third: "0.33",
+    whole: "1",
+    root: "1.41",
+    two: "2",
+    next: "1"
+  })
 })
 
 test("a value that cannot be rounded can still be used", () => {
@@ -49,13 +77,27 @@ test.each([
 })
 
 test("a parse error names its formula", () => {
-  expect(failure(Model.make({ a: "1", b: "a +" }))).toMatchObject({ _tag: "ParseError", formula: "b", span: { start: 3 } })
-  expect(failure(Model.make({ a: "x", b: "a + y" }, { variables: ["x"] }))).toMatchObject({ formula: "b", reason: { name: "y" } })
+  expect(failure(Model.make({ a: "1", b: "a +" }))).toMatchObject({
+    _tag: "ParseError",
+    formula: "b",
+    span: { start: 3 }
+  })
+  expect(failure(Model.make({ a: "x", b: "a + y" }, { variables: ["x"] }))).toMatchObject({
+    formula: "b",
+    reason: { name: "y" }
+  })
 })
 
 test("any name is a name", () => {
-  const model = Model.makeUnsafe(JSON.parse('{ "e": "2", "PI": "3", "__proto__": "e * PI + floor(pi)", "net price": "`__proto__`" }'))
-  expect(Object.entries(Model.evaluate(model)).map(([name, value]) => `${name} ${shown(value)}`)).toEqual(["e 2", "PI 3", "__proto__ 9", "net price 9"])
+  const model = Model.makeUnsafe(
+    JSON.parse('{ "e": "2", "PI": "3", "__proto__": "e * PI + floor(pi)", "net price": "`__proto__`" }')
+  )
+  expect(Object.entries(Model.evaluate(model)).map(([name, value]) => `${name} ${shown(value)}`)).toEqual([
+    "e 2",
+    "PI 3",
+    "__proto__ 9",
+    "net price 9"
+  ])
 })
 
 test("cells of a spreadsheet", () => {
@@ -68,18 +110,26 @@ test("an update computes only what it reaches, and leaves the old state alone", 
   const next = state.update({ rate: 0.1, price: 1.1, unknown: 1 })
   expect(next.computed).toEqual(["tax", "total", "each"])
   expect(next.get("net")).toBe(state.get("net"))
-  expect([shown(next.values.total), shown(state.values.total), shown(next.update({ people: 1 }).get("each"))]).toEqual(["3.63", "3.927", "3.63"])
+  expect([shown(next.values.total), shown(state.values.total), shown(next.update({ people: 1 }).get("each"))]).toEqual([
+    "3.63",
+    "3.927",
+    "3.63"
+  ])
 })
 
 test("a whole model can be differentiated", () => {
   const model = Model.makeUnsafe({ area: "side^2", cost: "sum(area, 3 area)" })
-  expect(Evaluate.toNumber(ok(Calculus.derivative(Model.inline(model, "cost"), "side")), { side: 5 })).toEqual(Result.succeed(40))
+  expect(Evaluate.toNumber(ok(Calculus.derivative(Model.inline(model, "cost"), "side")), { side: 5 })).toEqual(
+    Result.succeed(40)
+  )
 })
 
 test("a model is stored as its texts", () => {
   const stored = Schema.encodeSync(Model.schema)(bill)
   expect(stored).toEqual({ ...bill.formulas, tax: "net * rate" })
-  expect(all(Model.evaluate(Schema.decodeSync(Model.schema)(stored), inputs))).toEqual(all(Model.evaluate(bill, inputs)))
+  expect(all(Model.evaluate(Schema.decodeSync(Model.schema)(stored), inputs))).toEqual(
+    all(Model.evaluate(bill, inputs))
+  )
   expect(failure(Schema.decodeResult(Model.schema)({ a: "a" })).message).toContain("a → a")
   const sheet = Model.makeUnsafe({ a: "2^3^2" }, { notation: "spreadsheet" })
   expect(failure(Schema.encodeResult(Model.schema)(sheet)).message).toContain("another language")
@@ -89,17 +139,31 @@ test("each value is that of the formula written out", () => {
   reaches(0.3, fc.tuple(formula, formula, edgePoint), ([a, b, point]) => {
     const options = { digits: 20, limits: { work: 3e5 } }
     const model = Model.makeUnsafe({ inner: a, outer: Tree.substitute(b, { x: parse("inner") }) })
-    const [actual, expected] = [Model.evaluate(model, point, options).outer, Exact.toDecimal(Tree.substitute(b, { x: a }), point, options)]
+    const [actual, expected] = [
+      Model.evaluate(model, point, options).outer,
+      Exact.toDecimal(Tree.substitute(b, { x: a }), point, options)
+    ]
     if ([actual, expected].some((value) => shown(value) === "LimitExceeded")) return false
     expect(shown(actual)).toBe(shown(expected))
     return Result.isSuccess(actual)
   })
 })
 
+test("IFERROR catches the failure of another cell, and no missing input", () => {
+  const model = Model.makeUnsafe({ B1: "=1/A1", C1: "=IFERROR(B1,7)" }, { notation: "spreadsheet" })
+  expect([{ A1: 0 }, { A1: 2 }, {}].map((inputs) => shown(Model.evaluate(model, inputs).C1))).toEqual([
+    "7",
+    "0.5",
+    "UnboundVariable"
+  ])
+})
+
 const LENGTH = sized(3000, 100_000)
 
 const chain = (step: (last: string) => string) =>
-  Model.makeUnsafe(Object.fromEntries(Array.from({ length: LENGTH }, (_, i) => [`v${LENGTH - i}`, step(`v${LENGTH - i - 1}`)])))
+  Model.makeUnsafe(
+    Object.fromEntries(Array.from({ length: LENGTH }, (_, i) => [`v${LENGTH - i}`, step(`v${LENGTH - i - 1}`)]))
+  )
 
 test("a long chain, and a failure along all of it", () => {
   const model = chain((last) => `${last} + 0.1`)

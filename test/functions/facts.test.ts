@@ -114,6 +114,15 @@ const CHECKS: Record<Fact, (point: Case) => boolean> = {
       (other) => other <= args[0] || !((row.monotony === "rising" ? 1 : -1) * (f(args.with(0, other)) - value) < 0)
     )
   ),
+  turns: where(({ args: [x], f, row }) => {
+    const stops = row.turns!(x, x + 0.9)
+    // Between two stops, it goes one way.
+    return [x, ...(stops ?? [])].every((from, i) => {
+      const to = stops?.[i] ?? x + 0.9
+      const values = Array.from({ length: 9 }, (_, k) => f([from + ((to - from) * k) / 8]))
+      return stops === undefined || new Set(values.slice(1).map((value, k) => value > values[k])).size === 1
+    })
+  }),
   // It is the lack of this fact that promises something.
   jumps: where(
     (point) =>
@@ -176,6 +185,7 @@ const PLANTED: { [F in Fact]: readonly [name: string, fact: Row[F]] } = {
   inverse: ["sin", "asin"],
   period: ["sin", Expr.pi],
   monotony: ["gamma", "rising"],
+  turns: ["cosh", () => []],
   jumps: ["int", undefined],
   pieces: ["exp", "linear"],
   finiteSlope: ["sqrt", true],

@@ -30,7 +30,9 @@ Formula.substitute(area, { y: area })
 const Order = Schema.Struct({ price: Schema.Number, tip: Schema.optional(Schema.Number) })
 const rule = Formula.language(Order).parseUnsafe(text)
 expectTypeOf(rule).toEqualTypeOf<Formula.Formula<typeof Order.Type>>()
-expectTypeOf(Formula.evaluate(rule, { price: 1 })).toEqualTypeOf<Result.Result<BigDecimal.BigDecimal, Formula.FormulaError>>()
+expectTypeOf(Formula.evaluate(rule, { price: 1 })).toEqualTypeOf<
+  Result.Result<BigDecimal.BigDecimal, Formula.FormulaError>
+>()
 // @ts-expect-error -- it is no order
 Formula.evaluate(rule, { price: "1" })
 
@@ -38,3 +40,6 @@ const model = Model.makeUnsafe({ net: "a", total: "net + 1" })
 expectTypeOf(Model.evaluate(model, {}).total).toEqualTypeOf<Result.Result<BigDecimal.BigDecimal, Model.ModelError>>()
 // @ts-expect-error -- there is no such formula
 Model.inline(model, "gross")
+
+// A model with known names is also just a model.
+export const anyModel: Model.Model = Model.makeUnsafe({ a: "1" })

@@ -5,7 +5,7 @@ import type { Expr } from "../../expr/model.ts"
 import { definitionOf, type Table } from "../../functions/table.ts"
 import type { Keeps } from "../../functions/unfold.ts"
 import { type DerivativeError, type MissingPartial, NotDifferentiable } from "./partials.ts"
-import { unfoldTogether, type UnfoldedTogether } from "./together.ts"
+import { unfoldTogether, type UnfoldedTogether } from "../../functions/together.ts"
 
 /** The functions that have slopes without their body. */
 export const hasSlopes: Keeps = ({ partials, pieces }) => partials !== undefined || pieces === "constant"

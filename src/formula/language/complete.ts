@@ -21,11 +21,19 @@ const MOST_WORDS = 5
 
 const typeOf = (field: Field): string => {
   const { optional, shape } = field
-  const one = shape._tag === "Number" ? (shape.type === "boolean" ? "boolean" : "number") : shape._tag === "Text" ? "text" : "item"
+  const one =
+    shape._tag === "Number"
+      ? shape.type === "boolean"
+        ? "boolean"
+        : "number"
+      : shape._tag === "Text"
+        ? "text"
+        : "item"
   return `${optional.length > 0 ? "optional " : ""}${listsOf(field).length > 0 ? `list of ${one}s` : one}`
 }
 
-const isName = ({ kind }: Lexeme): boolean => ["field", "function", "constant", "keyword", "local", "unknown"].includes(kind)
+const isName = ({ kind }: Lexeme): boolean =>
+  ["field", "function", "constant", "keyword", "local", "unknown"].includes(kind)
 
 /** Those whose labels start with what was typed, and then those with a later part that does. */
 const matching = (offers: ReadonlyArray<Offer>, typed: string, span: Span): Array<Completion> => {
@@ -39,7 +47,10 @@ const matching = (offers: ReadonlyArray<Offer>, typed: string, span: Span): Arra
 
 const fieldOffers = (vocabulary: Vocabulary, test: (field: Field) => boolean): Array<Offer> =>
   [...vocabulary.fields.values()].filter(test).map((field) => ({
-    label: vocabulary.isKeyword(field.name) || /^[\s\d.`[{]|\s$/.test(field.name) ? `\`${field.name.replaceAll("`", "``")}\`` : field.name,
+    label:
+      vocabulary.isKeyword(field.name) || /^[\s\d.`[{]|\s$/.test(field.name)
+        ? `\`${field.name.replaceAll("`", "``")}\``
+        : field.name,
     kind: "field",
     detail: field.description ?? typeOf(field)
   }))
@@ -49,15 +60,24 @@ const offersAfter = (before: ReadonlyArray<Lexeme>, vocabulary: Vocabulary, isTy
   const [second, last] = [before.at(-2), before.at(-1)]
   const compared = /^(?:[=!]?=|<>|≠)$/.test(last?.text ?? "") ? second?.field : undefined
   if (compared?.shape._tag === "Text") {
-    return (compared.shape.choices ?? []).map((choice) => ({ label: quoted(choice), kind: "choice", detail: compared.description ?? compared.name }))
+    return (compared.shape.choices ?? []).map((choice) => ({
+      label: quoted(choice),
+      kind: "choice",
+      detail: compared.description ?? compared.name
+    }))
   }
-  const followsOperand = last !== undefined && (["number", "text", "field", "constant", "local"].includes(last.kind) || /^[)\]]$/.test(last.text))
+  const followsOperand =
+    last !== undefined &&
+    (["number", "text", "field", "constant", "local"].includes(last.kind) || /^[)\]]$/.test(last.text))
   const words = vocabulary.keywords.filter((word) => followsOperand === (word === "and" || word === "or"))
   const keywords = words.map((label): Offer => ({ label, kind: "keyword", detail: "" }))
   if (followsOperand && !(isTyping && last.kind === "number")) return keywords
 
   const how = last?.text === "(" && second?.kind === "function" ? aggregateOf(second.text) : undefined
-  const lists = fieldOffers(vocabulary, (field) => how !== undefined && listsOf(field).length > 0 && (how === "count" || field.shape._tag === "Number"))
+  const lists = fieldOffers(
+    vocabulary,
+    (field) => how !== undefined && listsOf(field).length > 0 && (how === "count" || field.shape._tag === "Number")
+  )
   if (how === "count") return lists
   const locals = new Set(before.flatMap(({ kind, text }) => (kind === "local" ? text : [])))
   const hasLists = [...vocabulary.fields.values()].some((field) => listsOf(field).length > 0)
@@ -74,7 +94,12 @@ const offersAfter = (before: ReadonlyArray<Lexeme>, vocabulary: Vocabulary, isTy
 }
 
 /** The suggestions at an offset, the likeliest first. */
-export const complete = (text: string, all: ReadonlyArray<Lexeme>, offset: number, vocabulary: Vocabulary): Array<Completion> => {
+export const complete = (
+  text: string,
+  all: ReadonlyArray<Lexeme>,
+  offset: number,
+  vocabulary: Vocabulary
+): Array<Completion> => {
   const at = Math.max(0, Math.min(text.length, Math.floor(offset) || 0))
   const last = all.findLast(({ span }) => span.start < at)
   if (last !== undefined && last.span.end >= at && (last.kind === "comment" || last.kind === "number")) return []

@@ -19,7 +19,8 @@ export interface Field {
 }
 
 /** The lists that a field lies in. With any, it has many values. */
-export const listsOf = ({ steps }: Pick<Field, "steps">): Array<ListShape> => steps.filter((step) => typeof step !== "string")
+export const listsOf = ({ steps }: Pick<Field, "steps">): Array<ListShape> =>
+  steps.filter((step) => typeof step !== "string")
 
 const fieldsIn = ({ description, isOptional, shape }: Member, above: Omit<Field, "shape">): Array<Field> => {
   const isInList = listsOf(above).length > 0
@@ -32,7 +33,11 @@ const fieldsIn = ({ description, isOptional, shape }: Member, above: Omit<Field,
   if (shape._tag === "List") return fieldsIn(shape.item, { ...field, steps: [...field.steps, shape] })
   if (shape._tag === "Other") return typeof field.steps.at(-1) === "object" ? [{ ...field, shape }] : []
   const members = Array.from(shape._tag === "Struct" ? shape.members : [], ([key, member]) =>
-    fieldsIn(member, { ...field, name: field.steps.length === 0 ? key : `${field.name}.${key}`, steps: [...field.steps, key] })
+    fieldsIn(member, {
+      ...field,
+      name: field.steps.length === 0 ? key : `${field.name}.${key}`,
+      steps: [...field.steps, key]
+    })
   )
   return [{ ...field, shape }, ...members.flat()]
 }
@@ -48,10 +53,16 @@ export const fieldsOf = (root: Member): ReadonlyMap<string, Field> => {
 
 /** A value, with each way of being missing as `undefined`. */
 const present = (value: unknown): unknown =>
-  typeof value !== "object" ? value : Option.isOption(value) ? present(Option.getOrUndefined(value)) : (value ?? undefined)
+  typeof value !== "object"
+    ? value
+    : Option.isOption(value)
+      ? present(Option.getOrUndefined(value))
+      : (value ?? undefined)
 
 const memberAt = (struct: unknown, key: string): unknown =>
-  typeof struct === "object" && struct !== null && Object.hasOwn(struct, key) ? present(Reflect.get(struct, key)) : undefined
+  typeof struct === "object" && struct !== null && Object.hasOwn(struct, key)
+    ? present(Reflect.get(struct, key))
+    : undefined
 
 /** The value of a field that lies in no list; `undefined` if it is missing. Only own properties are read. */
 export const valueOf = ({ steps }: Pick<Field, "steps">, input: unknown): unknown => {
@@ -65,11 +76,13 @@ export const valuesOf = ({ steps }: Field, input: unknown): ReadonlyArray<unknow
   const first = steps.findIndex((step) => typeof step !== "string")
   const list = valueOf({ steps: steps.slice(0, first) }, input)
   if (!Array.isArray(list)) return undefined
-  return steps.slice(first).reduce<ReadonlyArray<unknown>>(
-    (values, step) =>
-      typeof step === "string"
-        ? values.map((value) => memberAt(value, step))
-        : values.flatMap((value) => (Array.isArray(value) ? Array.from(value, present) : [undefined])),
-    [list]
-  )
+  return steps
+    .slice(first)
+    .reduce<ReadonlyArray<unknown>>(
+      (values, step) =>
+        typeof step === "string"
+          ? values.map((value) => memberAt(value, step))
+          : values.flatMap((value) => (Array.isArray(value) ? Array.from(value, present) : [undefined])),
+      [list]
+    )
 }

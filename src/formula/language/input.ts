@@ -57,7 +57,11 @@ export class Absent {
   }
 }
 
-const aggregate = ({ fallback, field, how }: Extract<Input, { _tag: "Aggregate" }>, record: unknown, maxDigits: number): unknown => {
+const aggregate = (
+  { fallback, field, how }: Extract<Input, { _tag: "Aggregate" }>,
+  record: unknown,
+  maxDigits: number
+): unknown => {
   const values = valuesOf(field, record)?.map((value) => value ?? fallback?.exact)
   if (values === undefined) return new Absent(field.name)
   if (how === "count") return values.filter((value) => value !== undefined).length

@@ -5,7 +5,11 @@ import { type Field, listsOf } from "./field.ts"
 import { type Aggregate, quoted } from "./input.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
-const unexpected = (description: string, suggestion?: string): Problem => ({ reason: { _tag: "UnexpectedToken" }, description, suggestion })
+const unexpected = (description: string, suggestion?: string): Problem => ({
+  reason: { _tag: "UnexpectedToken" },
+  description,
+  suggestion
+})
 
 const listed = (names: ReadonlyArray<string>): string => clip(names.join(", ") || "none", 200)
 
@@ -17,13 +21,18 @@ const isUsable = (field: Field): boolean => field.shape._tag !== "Struct" || typ
 
 export const unknownField = (name: string, vocabulary: Vocabulary): Problem => {
   const all = namesOf(vocabulary, isUsable)
-  const near = nearest(name, vocabulary.fields.keys()) ?? all.find((other) => other.toLowerCase().endsWith(`.${name.toLowerCase()}`))
+  const near =
+    nearest(name, vocabulary.fields.keys()) ??
+    all.find((other) => other.toLowerCase().endsWith(`.${name.toLowerCase()}`))
   const parent = name.slice(0, name.lastIndexOf(".") + 1)
   const siblings = all.filter((other) => other.startsWith(parent))
   return {
     reason: { _tag: "UnknownVariable", name },
     description: `Unknown field ${clip(name)}`,
-    suggestion: near === undefined ? `The fields are: ${listed(siblings.length > 0 ? siblings : all)}.` : `Did you mean ${clip(near)}?`
+    suggestion:
+      near === undefined
+        ? `The fields are: ${listed(siblings.length > 0 ? siblings : all)}.`
+        : `Did you mean ${clip(near)}?`
   }
 }
 
@@ -44,7 +53,10 @@ export const asNumber = (field: Field, vocabulary: Vocabulary): Problem => {
 }
 
 export const noList = (how: Aggregate, name: string, vocabulary: Vocabulary): Problem => {
-  const lists = namesOf(vocabulary, (field) => listsOf(field).length > 0 && (how === "count" || field.shape._tag === "Number"))
+  const lists = namesOf(
+    vocabulary,
+    (field) => listsOf(field).length > 0 && (how === "count" || field.shape._tag === "Number")
+  )
   return unexpected(`${how} takes a list, and ${clip(name)} is none`, `The lists are: ${listed(lists)}.`)
 }
 
@@ -58,7 +70,10 @@ export const noNumbers = (how: Aggregate, field: Field, vocabulary: Vocabulary):
 export const textAsNumber = (text: string, field: Field | undefined, word: string | undefined): Problem => {
   const choices = (field?.shape._tag === "Text" && field.shape.choices) || []
   const example = quoted(word === undefined ? (choices.at(0) ?? "…") : (nearest(word, choices) ?? word))
-  const advice = field === undefined ? "Compare it with a field, by == or !=." : `Compare it with a text in quotes: ${text} == ${clip(example)}.`
+  const advice =
+    field === undefined
+      ? "Compare it with a field, by == or !=."
+      : `Compare it with a text in quotes: ${text} == ${clip(example)}.`
   return unexpected(`${text} is a text, not a number`, advice)
 }
 
@@ -80,7 +95,10 @@ export const product = (left: string, right: string): Problem => ({
   suggestion: `For a product, write * before ${right}.`
 })
 
-export const NO_FALLBACK: Problem = unexpected("?? needs a value after it", "Write the value to take if the field is missing, as in tip ?? 0.")
+export const NO_FALLBACK: Problem = unexpected(
+  "?? needs a value after it",
+  "Write the value to take if the field is missing, as in tip ?? 0."
+)
 
 export const UNCLOSED_TEXT: Problem = unexpected("This text has no closing quote")
 

@@ -41,7 +41,10 @@ class Plain {
   }
 
   toSource({ end, start }: Span): Span {
-    const [first, last] = [this.pieces.at(this.indexAt(start)), this.pieces.at(this.indexAt(Math.min(end, this.text.length) - 1))]
+    const [first, last] = [
+      this.pieces.at(this.indexAt(start)),
+      this.pieces.at(this.indexAt(Math.min(end, this.text.length) - 1))
+    ]
     const from = first?.span.start ?? this.#source.length
     return { start: from, end: end > start ? Math.max(from, last?.span.end ?? from) : from }
   }
@@ -52,7 +55,9 @@ const MOST_SLIPS = 10
 
 /** The ways to get past a piece at fault: another function, no piece, an operand or an operator before it or for it. */
 const repairsOf = ({ text }: Piece, { reason }: ParseError): ReadonlyArray<string> =>
-  reason._tag === "UnknownFunction" || reason._tag === "WrongArity" ? ["max", "1 +"] : [" ", ` 1 ${text}`, ` + ${text}`, " + ", " 1 "]
+  reason._tag === "UnknownFunction" || reason._tag === "WrongArity"
+    ? ["max", "1 +"]
+    : [" ", ` 1 ${text}`, ` + ${text}`, " + ", " 1 "]
 
 /** One reading of a text in a language. */
 export class Reading {
@@ -69,10 +74,19 @@ export class Reading {
     this.#settings = options
     this.#translation =
       source.length > length
-        ? { pieces: [{ text: "1", span: { start: 0, end: 0 } }], inputs: new Map(), faults: [{ span: { start: length, end: length + 1 }, problem: pastLimit("length", length, "characters") }] }
+        ? {
+            pieces: [{ text: "1", span: { start: 0, end: 0 } }],
+            inputs: new Map(),
+            faults: [{ span: { start: length, end: length + 1 }, problem: pastLimit("length", length, "characters") }]
+          }
         : translate(source, tokenize(source, vocabulary), vocabulary)
     // The limit on length is for what the user wrote.
-    this.#options = { ...options, names: undefined, variables: [...this.#translation.inputs.keys()], limits: { ...options.limits, length: Infinity } }
+    this.#options = {
+      ...options,
+      names: undefined,
+      variables: [...this.#translation.inputs.keys()],
+      limits: { ...options.limits, length: Infinity }
+    }
   }
 
   #parse(plain: Plain): Result.Result<Expr, ParseError> {
@@ -80,10 +94,17 @@ export class Reading {
   }
 
   #inSource(plain: Plain, error: ParseError): ParseError {
-    const { description, expected, reason, suggestion } = error
+    const { description, expected, suggestion } = error
+    const reason =
+      "opened" in error.reason ? { ...error.reason, opened: plain.toSource(error.reason.opened) } : error.reason
     // Backticks that the user did not write would only confuse.
     const unquoted = (text: string): string => (this.#source.includes("`") ? text : text.replaceAll("`", ""))
-    const problem = { reason, expected, description: unquoted(description), suggestion: suggestion && unquoted(suggestion) }
+    const problem = {
+      reason,
+      expected,
+      description: unquoted(description),
+      suggestion: suggestion && unquoted(suggestion)
+    }
     return new ParseError(this.#source, plain.toSource(error.span), problem)
   }
 
@@ -92,12 +113,17 @@ export class Reading {
     const { faults, inputs, pieces } = this.#translation
     const plain = new Plain(this.#source, pieces)
     const read = Result.mapError(this.#parse(plain), (error) => this.#inSource(plain, error))
-    const first = faults.reduce<(typeof faults)[number] | undefined>((a, b) => (a && a.span.start <= b.span.start ? a : b), undefined)
+    const first = faults.reduce<(typeof faults)[number] | undefined>(
+      (a, b) => (a && a.span.start <= b.span.start ? a : b),
+      undefined
+    )
     if (first !== undefined && (Result.isSuccess(read) || first.span.start <= read.failure.span.start)) {
       return Result.fail(new ParseError(this.#source, first.span, first.problem))
     }
     return Result.map(read, (expr) => {
-      const renamed = [...inputs].flatMap(([written, { name }]) => (written === name ? [] : [[written, variable(name)] as const]))
+      const renamed = [...inputs].flatMap(([written, { name }]) =>
+        written === name ? [] : [[written, variable(name)] as const]
+      )
       const locate = lazily(this.#source, () => {
         const locator = this.#vocabulary.notation.locator(plain.text, this.#options)
         return (path) => {
@@ -106,7 +132,13 @@ export class Reading {
         }
       })
       const named = new Map(Array.from(inputs.values(), ({ input, name }) => [name, input]))
-      return new Parts(this.#source, renamed.length === 0 ? expr : substitute(expr, new Map(renamed)), named, this.#settings, locate)
+      return new Parts(
+        this.#source,
+        renamed.length === 0 ? expr : substitute(expr, new Map(renamed)),
+        named,
+        this.#settings,
+        locate
+      )
     })
   }
 
@@ -117,9 +149,13 @@ export class Reading {
     const attempt = (parts: ReadonlyArray<Piece>) => {
       const plain = new Plain(this.#source, parts)
       const error = Result.getOrUndefined(Result.flip(this.#parse(plain)))
-      // An open bracket is reported where it opens, and only once all else has been read.
+      // An open bracket is reported only once all else has been read.
       const isLast = error === undefined || error.reason._tag === "UnclosedBracket"
-      return { plain, error, index: isLast ? pieces.length + (error === undefined ? 1 : 0) : plain.indexAt(error.span.start) }
+      return {
+        plain,
+        error,
+        index: isLast ? pieces.length + (error === undefined ? 1 : 0) : plain.indexAt(error.span.start)
+      }
     }
     let current = attempt(pieces)
     for (let count = 0; current.error !== undefined && count < MOST_SLIPS; count++) {

@@ -64,12 +64,15 @@ interface Constraint {
 
 const constraintsOf = (checks: SchemaAST.Checks | undefined): Array<Constraint> =>
   (checks ?? []).flatMap((check) =>
-    check._tag === "FilterGroup" ? constraintsOf(check.checks) : ((check.annotations?.arbitraryConstraint as Constraint | undefined) ?? [])
+    check._tag === "FilterGroup"
+      ? constraintsOf(check.checks)
+      : ((check.annotations?.arbitraryConstraint as Constraint | undefined) ?? [])
   )
 
 const boundAt = (value: unknown, isExcluded = false): Array<Bound> => {
   if (typeof value === "bigint") return [{ value: BigDecimal.fromBigInt(value), isExcluded }]
-  if (typeof value === "number") return Number.isFinite(value) ? [{ value: BigDecimal.fromNumberUnsafe(value), isExcluded }] : []
+  if (typeof value === "number")
+    return Number.isFinite(value) ? [{ value: BigDecimal.fromNumberUnsafe(value), isExcluded }] : []
   return BigDecimal.isBigDecimal(value) ? [{ value, isExcluded }] : []
 }
 
@@ -83,8 +86,14 @@ const numberShape = (ast: SchemaAST.AST, type: NumberShape["type"], known: Const
     _tag: "Number",
     type,
     isWhole: type === "bigint" || type === "boolean" || all.some(({ number }) => number === "integer"),
-    low: byTightness(all.flatMap((each) => boundAt(each.minimum, each.exclusiveMinimum)), 1).at(-1),
-    high: byTightness(all.flatMap((each) => boundAt(each.maximum, each.exclusiveMaximum)), -1).at(-1),
+    low: byTightness(
+      all.flatMap((each) => boundAt(each.minimum, each.exclusiveMinimum)),
+      1
+    ).at(-1),
+    high: byTightness(
+      all.flatMap((each) => boundAt(each.maximum, each.exclusiveMaximum)),
+      -1
+    ).at(-1),
     asts: [ast]
   }
 }
@@ -93,13 +102,20 @@ const literalShape = (ast: SchemaAST.AST, literal: string | number | bigint | bo
   if (typeof literal === "string") return { _tag: "Text", choices: [literal] }
   const value = typeof literal === "boolean" ? Number(literal) : literal
   const type = typeof literal === "boolean" ? "boolean" : typeof literal === "bigint" ? "bigint" : "number"
-  return numberShape(ast, type, { minimum: value, maximum: value, ...(Number.isInteger(value) && { number: "integer" }) })
+  return numberShape(ast, type, {
+    minimum: value,
+    maximum: value,
+    ...(Number.isInteger(value) && { number: "integer" })
+  })
 }
 
 /** The shape of a union. Of structs, a field that only some have is optional. */
 const either = (a: Shape, b: Shape): Shape => {
   if (a._tag === "Number" && b._tag === "Number") {
-    const [low, high] = [a.low && b.low && byTightness([a.low, b.low], 1)[0], a.high && b.high && byTightness([a.high, b.high], -1)[0]]
+    const [low, high] = [
+      a.low && b.low && byTightness([a.low, b.low], 1)[0],
+      a.high && b.high && byTightness([a.high, b.high], -1)[0]
+    ]
     return { ...a, isWhole: a.isWhole && b.isWhole, low, high, asts: [...a.asts, ...b.asts] }
   }
   if (a._tag === "Text" && b._tag === "Text") {
@@ -111,7 +127,10 @@ const either = (a: Shape, b: Shape): Shape => {
   }
   if (a._tag !== "Struct" || b._tag !== "Struct") return OTHER
   const keys = new Set([...a.members.keys(), ...b.members.keys()])
-  return { _tag: "Struct", members: new Map(Array.from(keys, (key) => [key, anyOf([a.members.get(key), b.members.get(key)])])) }
+  return {
+    _tag: "Struct",
+    members: new Map(Array.from(keys, (key) => [key, anyOf([a.members.get(key), b.members.get(key)])]))
+  }
 }
 
 /** The member for several alternatives, of which `undefined` is that there is none. */
@@ -152,7 +171,11 @@ const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
     case "Enum":
       return anyOf(ast.enums.map(([, value]) => plain(literalShape(ast, value))))
     case "Union":
-      return anyOf(ast.types.map((type) => (["Null", "Undefined", "Void"].includes(type._tag) ? undefined : memberOf(type, recursions))))
+      return anyOf(
+        ast.types.map((type) =>
+          ["Null", "Undefined", "Void"].includes(type._tag) ? undefined : memberOf(type, recursions)
+        )
+      )
     case "Objects": {
       const members = ast.propertySignatures.flatMap(({ name, type }) =>
         typeof name === "symbol" ? [] : [[String(name), memberOf(type, recursions)] as const]
@@ -166,7 +189,10 @@ const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
         _tag: "List",
         item: anyOf([...ast.elements, ...ast.rest].map((item) => memberOf(item, recursions))),
         shortest: Math.max(required, ...constraints.map(({ minLength = 0 }) => minLength)),
-        longest: Math.min(ast.rest.length === 0 ? ast.elements.length : Infinity, ...constraints.map(({ maxLength = Infinity }) => maxLength))
+        longest: Math.min(
+          ast.rest.length === 0 ? ast.elements.length : Infinity,
+          ...constraints.map(({ maxLength = Infinity }) => maxLength)
+        )
       })
     }
     case "Declaration":
@@ -182,5 +208,9 @@ const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
 export const memberOf = (ast: SchemaAST.AST, recursions = 0): Member => {
   const { description, isOptional, shape } = undescribed(ast, recursions)
   const own = ast.context?.annotations?.description ?? SchemaAST.resolveDescription(ast) ?? ast.annotations?.description
-  return { shape, isOptional: isOptional || SchemaAST.isOptional(ast), description: typeof own === "string" ? own : description }
+  return {
+    shape,
+    isOptional: isOptional || SchemaAST.isOptional(ast),
+    description: typeof own === "string" ? own : description
+  }
 }

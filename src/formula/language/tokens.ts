@@ -61,14 +61,20 @@ export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> =>
   const tokens: Array<Lexeme> = []
   const locals = new Set<string>()
 
-  const word = (start: number, make: (kind: TokenKind, length: number, more?: Partial<Lexeme>) => Lexeme): Lexeme | undefined => {
+  const word = (
+    start: number,
+    make: (kind: TokenKind, length: number, more?: Partial<Lexeme>) => Lexeme
+  ): Lexeme | undefined => {
     const name = matchAt(NAME, text, start)?.[0]
-    const field = vocabulary.fieldsAt(text, start).find((each) => matchAt(NAME_GOES_ON, text, start + each.name.length) === null || /\W$/.test(each.name))
+    const field = vocabulary
+      .fieldsAt(text, start)
+      .find((each) => matchAt(NAME_GOES_ON, text, start + each.name.length) === null || /\W$/.test(each.name))
     if (name === undefined || (field !== undefined && field.name.length > name.length)) {
       return field && make("field", field.name.length, { field })
     }
     if (vocabulary.isKeyword(name)) return make("keyword", name.length)
-    if (tokens.at(-1)?.kind === "keyword" && tokens.at(-1)?.text.toLowerCase() === "let" && field === undefined) locals.add(name)
+    if (tokens.at(-1)?.kind === "keyword" && tokens.at(-1)?.text.toLowerCase() === "let" && field === undefined)
+      locals.add(name)
     if (locals.has(name)) return make("local", name.length)
     const isFunction = aggregateOf(name) !== undefined || vocabulary.isFunction(name)
     const isCalled = matchAt(CALL, text, start + name.length) !== null
@@ -107,6 +113,7 @@ export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> =>
   }
 
   const skip = (offset: number): number => offset + (matchAt(SPACE, text, offset)?.[0].length ?? 0)
-  for (let offset = skip(0); offset < text.length; offset = skip(tokens[tokens.length - 1].span.end)) tokens.push(next(offset))
+  for (let offset = skip(0); offset < text.length; offset = skip(tokens[tokens.length - 1].span.end))
+    tokens.push(next(offset))
   return tokens
 }

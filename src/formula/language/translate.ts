@@ -71,7 +71,8 @@ class Translator implements Translation {
     for (let i = 0, from = 0; i < this.#tokens.length; from = i) {
       i = this.#step(i)
       const { end } = this.#tokens[i - 1].span
-      for (let count = this.#fallbacksEnding.get(i) ?? 0; count > 0; count--) this.pieces.push({ text: ")", span: { start: end, end } })
+      for (let count = this.#fallbacksEnding.get(i) ?? 0; count > 0; count--)
+        this.pieces.push({ text: ")", span: { start: end, end } })
       this.#checkProduct(from, i)
     }
   }
@@ -79,7 +80,16 @@ class Translator implements Translation {
   /** The text of a token, as far as it is an operator, a bracket or a keyword. */
   #sign(index: number): string {
     const token = this.#tokens[index] as Lexeme | undefined
-    return token?.kind === "keyword" ? token.text.toLowerCase() : token?.kind === "operator" || token?.kind === "bracket" ? token.text : ""
+    return token?.kind === "keyword"
+      ? token.text.toLowerCase()
+      : token?.kind === "operator" || token?.kind === "bracket"
+        ? token.text
+        : ""
+  }
+
+  /** Whether every operand ends before a token. */
+  #endsAt(index: number): boolean {
+    return index >= this.#tokens.length || ENDS.has(this.#sign(index))
   }
 
   #span(from: number, next: number): Span {
@@ -112,7 +122,8 @@ class Translator implements Translation {
     let name = nameOf(input)
     // A field may be named anything, even `sum(x)`.
     while (input._tag !== "Field" && this.#vocabulary.fields.has(name)) name += "'"
-    if (!this.#variables.has(name)) this.#variables.set(name, this.#vocabulary.notation.variableFor(name, this.#variables.size))
+    if (!this.#variables.has(name))
+      this.#variables.set(name, this.#vocabulary.notation.variableFor(name, this.#variables.size))
     const variable = this.#variables.get(name) as string
     this.inputs.set(variable, { name, input })
     return this.#vocabulary.notation.write(variable)
@@ -129,7 +140,9 @@ class Translator implements Translation {
     if (token.field !== undefined) {
       const isNumber = token.field.shape._tag === "Number" && listsOf(token.field).length === 0
       if (this.#sign(i - 1) === "let") return this.#refuse(i, i + 1, misuse.taken(token.field))
-      return isNumber ? this.#operand(i, i + 1, { _tag: "Field", field: token.field }) : this.#refuse(i, i + 1, misuse.asNumber(token.field, this.#vocabulary))
+      return isNumber
+        ? this.#operand(i, i + 1, { _tag: "Field", field: token.field })
+        : this.#refuse(i, i + 1, misuse.asNumber(token.field, this.#vocabulary))
     }
     if (token.kind === "unknown") return this.#unknown(i)
     const stray = token.kind === "operator" ? misuse.STRAY.get(token.text) : undefined
@@ -153,8 +166,12 @@ class Translator implements Translation {
     if (this.#sign(next) !== "??") return this.#write(from, next, this.#variable(input))
     const end = this.#endOfFallback(next + 1)
     if (end === undefined) return this.#refuse(from, next + 1, misuse.NO_FALLBACK)
-    if (end < this.#tokens.length && !ENDS.has(this.#sign(end))) {
-      this.#fault(from, end + 1, misuse.looseFallback(this.#excerpt(from, next), this.#excerpt(next + 1, end), this.#excerpt(end, end + 1)))
+    if (!this.#endsAt(end)) {
+      this.#fault(
+        from,
+        end + 1,
+        misuse.looseFallback(this.#excerpt(from, next), this.#excerpt(next + 1, end), this.#excerpt(end, end + 1))
+      )
     }
     const separator = this.#vocabulary.decimalComma ? ";" : ","
     const presence = this.#variable({ _tag: "Presence", of: input })
@@ -168,9 +185,22 @@ class Translator implements Translation {
     for (let i = start; ; i++) {
       if (["-", "+", "−"].includes(this.#sign(i))) i++
       const kind = this.#tokens.at(i)?.kind
-      const bracket = kind === "bracket" ? i : (kind === "function" || kind === "unknown") && OPENERS.has(this.#sign(i + 1)) ? i + 1 : undefined
-      const last = bracket !== undefined ? this.#closers.get(bracket) : kind === "operator" || kind === "keyword" || kind === undefined ? undefined : i
-      if (last === undefined || this.#sign((i = last + 1)) !== "??") return last === undefined ? last : i
+      const bracket =
+        kind === "bracket"
+          ? i
+          : (kind === "function" || kind === "unknown") && OPENERS.has(this.#sign(i + 1))
+            ? i + 1
+            : undefined
+      const last =
+        bracket !== undefined
+          ? this.#closers.get(bracket)
+          : kind === "operator" || kind === "keyword" || kind === undefined
+            ? undefined
+            : i
+      if (last === undefined) return undefined
+      const isPercentage = kind === "number" && this.#sign(last + 1) === "%" && this.#endsAt(last + 2)
+      i = last + (isPercentage ? 2 : 1)
+      if (this.#sign(i) !== "??") return i
     }
   }
 
@@ -187,11 +217,13 @@ class Translator implements Translation {
     }
     if (field === undefined || closer === undefined || (closer !== i + 3 && fallback === undefined)) {
       if (how !== "count" || this.#vocabulary.isFunction(how)) return undefined
-      if (this.#tokens.at(i + 2)?.kind !== "unknown") this.#fault(i, i + 1, misuse.noList(how, "its argument", this.#vocabulary))
+      if (this.#tokens.at(i + 2)?.kind !== "unknown")
+        this.#fault(i, i + 1, misuse.noList(how, "its argument", this.#vocabulary))
       return this.#write(i, i + 1, "max")
     }
     if (!isList) return this.#refuse(i, closer + 1, misuse.noList(how, field.name, this.#vocabulary))
-    if (how !== "count" && field.shape._tag !== "Number") return this.#refuse(i, closer + 1, misuse.noNumbers(how, field, this.#vocabulary))
+    if (how !== "count" && field.shape._tag !== "Number")
+      return this.#refuse(i, closer + 1, misuse.noNumbers(how, field, this.#vocabulary))
     return this.#operand(i, closer + 1, { _tag: "Aggregate", how, field, fallback })
   }
 
@@ -209,8 +241,11 @@ class Translator implements Translation {
     const [first, second, , fourth] = this.#tokens.slice(i, i + 4) as Array<Lexeme | undefined>
     if (first?.kind === "text") return { value: { text: first.content }, next: i + 1 }
     if (isText(first?.field)) return { value: { field: first?.field }, next: i + 1 }
-    const hasFallback = this.#sign(i) === "(" && isText(second?.field) && this.#sign(i + 2) === "??" && this.#sign(i + 4) === ")"
-    return hasFallback && fourth?.kind === "text" ? { value: { field: second?.field, text: fourth.content }, next: i + 5 } : undefined
+    const hasFallback =
+      this.#sign(i) === "(" && isText(second?.field) && this.#sign(i + 2) === "??" && this.#sign(i + 4) === ")"
+    return hasFallback && fourth?.kind === "text"
+      ? { value: { field: second?.field, text: fourth.content }, next: i + 5 }
+      : undefined
   }
 
   /** `tier == "gold"` */
@@ -226,11 +261,17 @@ class Translator implements Translation {
     if (right === undefined) {
       const other = isCompared ? this.#tokens.at(next + 1) : undefined
       const word = other?.kind === "unknown" ? other.content : undefined
-      return this.#refuse(i, word === undefined ? next : next + 2, misuse.textAsNumber(this.#excerpt(i, next), left.value.field, word))
+      return this.#refuse(
+        i,
+        word === undefined ? next : next + 2,
+        misuse.textAsNumber(this.#excerpt(i, next), left.value.field, word)
+      )
     }
     // The `=` of a `let`, or one that opens a formula.
     const followsSign = this.#sign(i - 1) === "=" && (i === 1 || this.#sign(i - 3) === "let")
-    const standsAlone = (i === 0 || followsSign || BEFORE_COMPARISON.has(this.#sign(i - 1))) && (next === this.#tokens.length || AFTER_COMPARISON.has(this.#sign(next)))
+    const standsAlone =
+      (i === 0 || followsSign || BEFORE_COMPARISON.has(this.#sign(i - 1))) &&
+      (next === this.#tokens.length || AFTER_COMPARISON.has(this.#sign(next)))
     if (!standsAlone) return this.#refuse(i, next, misuse.looseComparison(this.#excerpt(i, next)))
     for (let at = i; at < next; at++) {
       const own = at < left.next ? left : right
@@ -242,12 +283,22 @@ class Translator implements Translation {
   #checkChoice(index: number, field: Field | undefined): void {
     const { content, kind } = this.#tokens[index]
     const choices = field?.shape._tag === "Text" ? field.shape.choices : undefined
-    if (kind !== "text" || content === undefined || field === undefined || choices === undefined || choices.includes(content)) return
+    if (
+      kind !== "text" ||
+      content === undefined ||
+      field === undefined ||
+      choices === undefined ||
+      choices.includes(content)
+    )
+      return
     const near = nearest(content, choices)
     this.#fault(index, index + 1, {
       reason: { _tag: "UnexpectedToken" },
       description: `${clip(quoted(content))} is none of the choices of ${clip(field.name)}`,
-      suggestion: near === undefined ? `The choices are: ${clip(choices.map(quoted).join(", "), 200)}.` : `Did you mean ${clip(quoted(near))}?`
+      suggestion:
+        near === undefined
+          ? `The choices are: ${clip(choices.map(quoted).join(", "), 200)}.`
+          : `Did you mean ${clip(quoted(near))}?`
     })
   }
 
@@ -256,8 +307,10 @@ class Translator implements Translation {
     const [last, following] = [this.#tokens[next - 1], this.#tokens.at(next)]
     if (following === undefined || this.#vocabulary.allowsProducts) return
     const endsOperand = ["field", "local"].includes(last.kind) || CLOSERS.has(last.text)
-    const startsOperand = ["field", "local", "constant", "function"].includes(following.kind) || OPENERS.has(following.text)
-    if (endsOperand && startsOperand) this.#fault(next, next + 1, misuse.product(this.#excerpt(from, next), clip(following.text)))
+    const startsOperand =
+      ["field", "local", "constant", "function"].includes(following.kind) || OPENERS.has(following.text)
+    if (endsOperand && startsOperand)
+      this.#fault(next, next + 1, misuse.product(this.#excerpt(from, next), clip(following.text)))
   }
 }
 

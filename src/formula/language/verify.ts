@@ -14,7 +14,7 @@ import { search, type Verdict } from "../../interval/search.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
-import type { Limits } from "../../expr/limits.ts"
+import type { Budget, Limits } from "../../expr/limits.ts"
 import { evaluate, type FormulaError, type Parts } from "../parts.ts"
 import { type Field, listsOf } from "./field.ts"
 import { type Input, nameOf, type TextOperand } from "./input.ts"
@@ -37,7 +37,11 @@ const endOf = ({ value }: Bound): Interval => around(Q.decimal(value.value, valu
 /** The numbers that a shape allows. */
 const sideOf = ({ high, low }: NumberShape): Interval => {
   const skipsZero = [low, high].some((bound) => bound?.isExcluded === true && BigDecimal.isZero(bound.value))
-  return I.make(low === undefined ? -Infinity : endOf(low).low, high === undefined ? Infinity : endOf(high).high, skipsZero)
+  return I.make(
+    low === undefined ? -Infinity : endOf(low).low,
+    high === undefined ? Infinity : endOf(high).high,
+    skipsZero
+  )
 }
 
 const countOf = (field: Field): Interval => {
@@ -54,12 +58,15 @@ export const sideOfInput = (input: Input, fields: ReadonlyMap<string, Field>): I
   }
   if (field?.shape._tag !== "Number") return I.ALL
   if (input._tag === "Field") return sideOf(field.shape)
-  const item = input.fallback === undefined ? sideOf(field.shape) : I.hull(sideOf(field.shape), endOf({ value: input.fallback.exact, isExcluded: false }))
+  const item =
+    input.fallback === undefined
+      ? sideOf(field.shape)
+      : I.hull(sideOf(field.shape), endOf({ value: input.fallback.exact, isExcluded: false }))
   return input.how === "sum" ? I.mul(item, countOf(field)) : item
 }
 
 /** A record as a box, and the way back from a point to a record. */
-class Model {
+class RecordBox {
   readonly sides = new Map<string, Interval>()
   readonly whole = new Set<string>()
   /** Conditions that every valid record meets, where the ends of the box are too coarse to say them. */
@@ -67,13 +74,17 @@ class Model {
   readonly #fields: ReadonlyMap<string, Field>
   /** For each field that is read, its value at a point; `undefined` if it is missing there. */
   readonly #values = new Map<Field, (point: Point) => unknown>()
+  /** The variables that are the lengths of lists. */
+  readonly #lengths = new Map<string, Interval>()
   /** Every text that is named, by its number. */
   readonly #texts: Array<string> = []
 
   constructor(fields: ReadonlyMap<string, Field>, inputs: Iterable<Input>) {
     this.#fields = fields
     const operands = [...inputs].flatMap((input) => (input._tag === "Comparison" ? [input.left, input.right] : []))
-    const texts = operands.flatMap(({ field, text }) => [text ?? [], (field?.shape._tag === "Text" && field.shape.choices) || []].flat())
+    const texts = operands.flatMap(({ field, text }) =>
+      [text ?? [], (field?.shape._tag === "Text" && field.shape.choices) || []].flat()
+    )
     // Each field of free text may hold a text of its own, that no other names.
     this.#texts = [...new Set([...texts, ...operands.map((_, i) => `another text ${i + 1}`)])]
   }
@@ -95,8 +106,13 @@ class Model {
     const { choices = this.#texts } = field.shape
     const index = this.#variable(field.name, I.make(0, choices.length - 1), true)
     this.#values.set(field, (point) => choices[point.get(field.name) ?? 0])
-    const value = choices.reduce<Expr>((rest, choice, i) => apply("if", apply("eq", index, i), this.#texts.indexOf(choice), rest), zero)
-    return text === undefined ? [this.#isPresent(field), value] : [one, apply("if", this.#isPresent(field), value, given)]
+    const value = choices.reduce<Expr>(
+      (rest, choice, i) => apply("if", apply("eq", index, i), this.#texts.indexOf(choice), rest),
+      zero
+    )
+    return text === undefined
+      ? [this.#isPresent(field), value]
+      : [one, apply("if", this.#isPresent(field), value, given)]
   }
 
   #number(input: Input & { _tag: "Field" }): readonly [isPresent: Expr, value: Expr] {
@@ -105,8 +121,12 @@ class Model {
     if (field?.shape._tag !== "Number") return [one, this.#variable(name, I.ALL, false)]
     const { high, isWhole, low } = field.shape
     const value = this.#variable(name, sideOf(field.shape), isWhole)
-    for (const [bound, inside, within] of [[low, "gt", "ge"], [high, "lt", "le"]] as const) {
-      const isCoarse = bound !== undefined && (bound.isExcluded ? !BigDecimal.isZero(bound.value) : !I.isPoint(endOf(bound)))
+    for (const [bound, inside, within] of [
+      [low, "gt", "ge"],
+      [high, "lt", "le"]
+    ] as const) {
+      const isCoarse =
+        bound !== undefined && (bound.isExcluded ? !BigDecimal.isZero(bound.value) : !I.isPoint(endOf(bound)))
       if (isCoarse) this.assumptions.push(apply(bound.isExcluded ? inside : within, value, num(bound.value)))
     }
     this.#values.set(field, (point) => point.get(name))
@@ -117,11 +137,14 @@ class Model {
     const { fallback, field, how } = input
     const [name, lengthName, gapName] = [nameOf(input), `length(${listNameOf(field)})`, `hasGap(${field.name})`]
     const length = this.#variable(lengthName, countOf(field), true)
+    this.#lengths.set(lengthName, countOf(field))
     const isLength = how === "count" && !field.hasGaps
-    const isWhole = how === "count" || (how !== "average" && fallback === undefined && field.shape._tag === "Number" && field.shape.isWhole)
+    const isWhole =
+      how === "count" ||
+      (how !== "average" && fallback === undefined && field.shape._tag === "Number" && field.shape.isWhole)
     const value = isLength ? length : this.#variable(name, sideOfInput(input, this.#fields), isWhole)
     const mayLack = field.hasGaps && fallback === undefined && how !== "count"
-    const gapless = mayLack ? apply("not", this.#variable(gapName, I.make(0, 1), true)) : one
+    const gapless = mayLack ? apply("not", apply("and", this.#variable(gapName, I.make(0, 1), true), length)) : one
     if (!isLength || !this.#values.has(field)) {
       this.#values.set(field, (point) => {
         const count = Math.min(point.get(lengthName) ?? 1, LONGEST_LIST)
@@ -154,6 +177,15 @@ class Model {
     return isPresent === one ? value : apply("if", isPresent, value, FAILS)
   }
 
+  /** A point at which each list that has items has as few as it may. */
+  withShortLists(point: Point): Point {
+    const shortened = Array.from(
+      this.#lengths,
+      ([name, { low }]) => [name, Math.min(point.get(name) ?? 1, Math.max(1, low))] as const
+    )
+    return new Map([...point, ...shortened])
+  }
+
   /** The fields at a point, unless the Schema does not allow one of them. */
   exampleAt(point: Point): Example | undefined {
     let example: unknown = {}
@@ -170,7 +202,10 @@ class Model {
 
 /** The fields in one list have one length. */
 const listNameOf = ({ steps }: Field): string =>
-  steps.slice(0, steps.findLastIndex((step) => typeof step !== "string") + 1).map((step) => (typeof step === "string" ? step : "[]")).join(".")
+  steps
+    .slice(0, steps.findLastIndex((step) => typeof step !== "string") + 1)
+    .map((step) => (typeof step === "string" ? step : "[]"))
+    .join(".")
 
 const INVALID = Symbol("invalid")
 
@@ -180,7 +215,9 @@ const typed = ({ shape }: Field, value: unknown): unknown => {
   if (shape._tag !== "Number" || value === null) return value
   const x = typeof value === "number" ? value : Math.min(Math.max(1, sideOf(shape).low), sideOf(shape).high)
   if (!Number.isFinite(x) || (shape.isWhole && !Number.isInteger(x))) return INVALID
-  const result = { number: () => x, bigint: () => BigInt(x), decimal: () => num(x).exact, boolean: () => x !== 0 }[shape.type]()
+  const result = { number: () => x, bigint: () => BigInt(x), decimal: () => num(x).exact, boolean: () => x !== 0 }[
+    shape.type
+  ]()
   return shape.asts.some((ast) => Schema.is(Schema.make<Schema.Top>(ast))(result)) ? result : INVALID
 }
 
@@ -197,24 +234,40 @@ const isPlain = (value: unknown): value is Readonly<Record<string, unknown>> =>
 const merged = (a: unknown, b: unknown): unknown => {
   if (Array.isArray(a) && Array.isArray(b)) return b.map((item, i) => merged(a[i], item))
   if (!isPlain(a) || !isPlain(b)) return b
-  const entries = Object.entries(b).map(([key, value]) => [key, Object.hasOwn(a, key) ? merged(a[key], value) : value] as const)
+  const entries = Object.entries(b).map(
+    ([key, value]) => [key, Object.hasOwn(a, key) ? merged(a[key], value) : value] as const
+  )
   return Object.fromEntries([...Object.entries(a), ...entries])
 }
 
 /** The verdict on a formula over the records of a language. */
-export const verify = (formula: Parts, fields: ReadonlyMap<string, Field>, limits: Limits): Verdict<FormulaError, Example> => {
-  const model = new Model(fields, formula.inputs.values())
-  const plain = substitute(formula.expr, new Map(Array.from(formula.inputs, ([name, input]) => [name, model.formulaFor(input)])))
-  const expr = model.assumptions.length === 0 ? plain : apply("if", all(model.assumptions), plain, zero)
+export const verify = (
+  formula: Parts,
+  fields: ReadonlyMap<string, Field>,
+  limits: Limits
+): Verdict<FormulaError, Example> => {
+  const box = new RecordBox(fields, formula.inputs.values())
+  const plain = substitute(
+    formula.expr,
+    new Map(Array.from(formula.inputs, ([name, input]) => [name, box.formulaFor(input)]))
+  )
+  const expr = box.assumptions.length === 0 ? plain : apply("if", all(box.assumptions), plain, zero)
   const unfolded = unfoldForIntervals(expr, formula.functions)
-  const verdict = search(unfolded, model.sides, {
-    whole: model.whole,
+  const failureAt = (point: Point, budget: Budget) => {
+    const example = box.exampleAt(point)
+    if (example === undefined) return undefined
+    const value = evaluate(formula, example, { limits }, budget)
+    // More work might have given a value.
+    return value._tag === "Failure" && value.failure._tag !== "LimitExceeded"
+      ? { point: example, error: value.failure }
+      : undefined
+  }
+  const verdict = search(unfolded, box.sides, {
+    whole: box.whole,
     budget: budgetFor(unfolded.expr, { limits }),
     errorAt: (point, budget) => {
-      const example = model.exampleAt(point)
-      const value = example && evaluate(formula, example, { limits }, budget)
-      // More work might have given a value.
-      return value?._tag === "Failure" && value.failure._tag !== "LimitExceeded" ? { point: example as Example, error: value.failure } : undefined
+      const failure = failureAt(point, budget)
+      return failure && (failureAt(box.withShortLists(point), budget) ?? failure)
     }
   })
   return verdict._tag === "Fails" ? { _tag: "Fails", ...verdict.error } : verdict

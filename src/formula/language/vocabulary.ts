@@ -52,8 +52,12 @@ export class Vocabulary {
 
     const language = new Language(options)
     const sheet = isInfix ? undefined : spreadsheetFunctions()
-    const own = [...options.functions].filter(({ comparison, name }) => isWord(name) && comparison === undefined && !this.isKeyword(name))
-    this.functionNames = sheet ? Array.from(sheet, ([name, { arity }]) => offered(name, arity)) : own.map(({ arity, name }) => offered(name, arity))
+    const own = [...options.functions].filter(
+      ({ comparison, name }) => isWord(name) && comparison === undefined && !this.isKeyword(name)
+    )
+    this.functionNames = sheet
+      ? Array.from(sheet, ([name, { arity }]) => offered(name, arity))
+      : own.map(({ arity, name }) => offered(name, arity))
     this.isFunction = (word) => sheet?.has(word.toUpperCase()) === true || language.resolve(word) !== undefined
 
     for (const field of [...fields.values()].sort((a, b) => b.name.length - a.name.length)) {

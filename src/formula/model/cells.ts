@@ -6,7 +6,7 @@ import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
 import type { Problem } from "../../exact/attempt.ts"
 import type { ExactError, InvalidOption } from "../../exact/errors.ts"
-import { decimalTarget, problemOf } from "../../exact/options.ts"
+import { decimalTarget, problemOf, withFailed } from "../../exact/options.ts"
 import { bounded, type Finding, refine, rounded, shortValue } from "../../exact/refine.ts"
 import type { ToDecimal } from "../../exact/target.ts"
 import { Computed } from "../../exact/value.ts"
@@ -22,7 +22,9 @@ import type { EvaluateOptions } from "../parts.ts"
 import { type Entry, type Graph, inliner } from "./graph.ts"
 
 /** An error, with the name of the formula in which it began, and its place if that formula is a text. */
-export type Attributed<E> = E extends unknown ? E & { readonly formula: string; readonly span: Span | undefined } : never
+export type Attributed<E> = E extends unknown
+  ? E & { readonly formula: string; readonly span: Span | undefined }
+  : never
 
 /** Every way in which a formula of a model can fail. Those that need it have the same error. */
 export type ModelError = Attributed<ExactError | InvalidOption>
@@ -43,7 +45,15 @@ const LONGEST_FRACTION = 400
 const attributed = ({ locate, name }: Entry, error: ExactError | InvalidOption): ModelError =>
   "formula" in error
     ? (error as ModelError)
-    : Object.assign(error, { formula: name, span: locate?.("path" in error ? error.path : []), message: `In ${clip(name)}: ${error.message}` })
+    : Object.assign(error, {
+        formula: name,
+        span: locate?.("path" in error ? error.path : []),
+        message: `In ${clip(name)}: ${error.message}`
+      })
+
+/** Whether a formula surely has no value. A missing input or a limit leaves that open. */
+const hasNoValue = ({ result }: Cell): boolean =>
+  Result.isFailure(result) && (result.failure._tag === "DivisionByZero" || result.failure._tag === "DomainError")
 
 type Conclude = (finding: Finding, budget: Budget) => Result.Result<BigDecimal> | undefined
 
@@ -57,7 +67,13 @@ class Calculation {
   readonly #budget: Budget
   readonly #inline: (index: number) => Expr
 
-  constructor(graph: Graph, cells: ReadonlyArray<Cell>, inputs: Bindings<unknown>, limits: Limits, approximate: boolean | undefined) {
+  constructor(
+    graph: Graph,
+    cells: ReadonlyArray<Cell>,
+    inputs: Bindings<unknown>,
+    limits: Limits,
+    approximate: boolean | undefined
+  ) {
     this.#graph = graph
     this.#cells = cells
     this.#inputs = inputs
@@ -69,11 +85,14 @@ class Calculation {
 
   #problem(expr: Expr, names: ReadonlyArray<string>): Problem {
     const env = new Map<string, unknown>()
+    const failed: Array<string> = []
     for (const name of names) {
       const index = this.#graph.indexes.get(name)
       env.set(name, index === undefined ? lookup(this.#inputs, name) : this.#cells[index].computed)
+      if (index !== undefined && hasNoValue(this.#cells[index])) failed.push(name)
     }
-    return problemOf(expr, env, this.#graph.functions, this.#limits, this.#approximate)
+    const problem = problemOf(expr, env, this.#graph.functions, this.#limits, this.#approximate)
+    return failed.length === 0 ? problem : withFailed(problem, new Set(failed))
   }
 
   cell(index: number, target: ToDecimal): Cell {
@@ -93,7 +112,10 @@ class Calculation {
         return Result.succeed(target.ofShort(short, () => budget))
       }
       budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
-      const finding = bounded(problem, new Enclosures(target.bits + GUARD, Math.min(LONGEST_FRACTION, this.#limits.digits), budget))
+      const finding = bounded(
+        problem,
+        new Enclosures(target.bits + GUARD, Math.min(LONGEST_FRACTION, this.#limits.digits), budget)
+      )
       if (Result.isFailure(finding)) return Result.fail(finding.failure)
       return (finding.success && conclude(finding.success, budget)) ?? this.#writtenOut(index, target, conclude)
     })

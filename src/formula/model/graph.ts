@@ -17,7 +17,10 @@ export class Cycle extends TaggedError("Cycle")<{ readonly names: ReadonlyArray<
   /** Each of `names` needs the next, and the last needs the first. */
   constructor(names: ReadonlyArray<string>) {
     const shown = names.length > 12 ? [...names.slice(0, 10), "…", ...names.slice(-1)] : names
-    super({ names, message: `These formulas need one another: ${[...shown, names[0]].map((name) => clip(name)).join(" → ")}` })
+    super({
+      names,
+      message: `These formulas need one another: ${[...shown, names[0]].map((name) => clip(name)).join(" → ")}`
+    })
   }
 }
 
@@ -52,7 +55,8 @@ const readAll = (
   const names = sources.map(([name]) => name)
   const common = { ...options, variables: options.variables && new Set([...options.variables, ...names]) }
   // A formula named `e` or `PI` hides the constant, which the reader does only for a listed variable.
-  const hiding = common.variables === undefined && notation === infix ? names.filter((name) => valueOfWord(name) !== undefined) : []
+  const hiding =
+    common.variables === undefined && notation === infix ? names.filter((name) => valueOfWord(name) !== undefined) : []
   const entries: Array<Entry> = []
   for (const [name, source] of sources) {
     let reading = common
@@ -62,7 +66,9 @@ const readAll = (
       read = notation.parse(source, reading)
     }
     if (Result.isFailure(read)) {
-      return Result.fail(Object.assign(read.failure, { formula: name, message: `In ${clip(name)}: ${read.failure.message}` }))
+      return Result.fail(
+        Object.assign(read.failure, { formula: name, message: `In ${clip(name)}: ${read.failure.message}` })
+      )
     }
     const locate = typeof source === "string" ? lazily(source, () => notation.locator(source, reading)) : undefined
     entries.push({ name, expr: read.success, uses: Tree.variables(read.success), locate })
@@ -123,18 +129,27 @@ const closure = (start: Iterable<number>, next: (index: number) => Iterable<numb
 
 /** The formulas that a change of some names reaches. */
 export const reachedBy = ({ entries, users }: Graph, names: ReadonlyArray<string>): Array<number> =>
-  closure(names.flatMap((name) => users.get(name) ?? []), (index) => users.get(entries[index].name) ?? [])
+  closure(
+    names.flatMap((name) => users.get(name) ?? []),
+    (index) => users.get(entries[index].name) ?? []
+  )
 
 /**
  * Writes formulas out in the inputs alone, as one DAG, and remembers each. A formula for which `isKept` holds stays a
  * variable.
  */
-export const inliner = ({ entries, indexes }: Graph, isKept: (index: number) => boolean = () => false): ((index: number) => Expr) => {
+export const inliner = (
+  { entries, indexes }: Graph,
+  isKept: (index: number) => boolean = () => false
+): ((index: number) => Expr) => {
   const inlined = new Map<string, Expr>()
   const lacking = (index: number): Array<number> =>
-    entries[index].uses.flatMap((name) => (inlined.has(name) ? [] : (indexes.get(name) ?? []))).filter((used) => !isKept(used))
+    entries[index].uses
+      .flatMap((name) => (inlined.has(name) ? [] : (indexes.get(name) ?? [])))
+      .filter((used) => !isKept(used))
   return (root) => {
-    for (const index of closure(lacking(root), lacking)) inlined.set(entries[index].name, Tree.substitute(entries[index].expr, inlined))
+    for (const index of closure(lacking(root), lacking))
+      inlined.set(entries[index].name, Tree.substitute(entries[index].expr, inlined))
     return Tree.substitute(entries[root].expr, inlined)
   }
 }

@@ -12,13 +12,13 @@ import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import type { Expr, Path } from "../../expr/model.ts"
 import { startsWithExpr } from "../../expr/node.ts"
-import { childrenOf } from "../../expr/traversal.ts"
 import type { Options as RunOptions, ParseError, Span } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
 import { setUp } from "../reading/reading.ts"
 import { diagnoseInfix } from "./doubts.ts"
 import { infixGrammar } from "./grammar.ts"
 import { type InfixOptions, InfixReading } from "./lexer.ts"
+import { locatorOf } from "./locate.ts"
 import { writeInfix } from "./writer.ts"
 
 export { ParseError } from "../../parser/error.ts"
@@ -65,18 +65,8 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * Infix.locate("1 + (8 / 0)", [1]) // => Option.some({ start: 5, end: 10 })
  * ```
  */
-export const locate = (text: string, path: Path, options?: Options): Option.Option<Span> => {
-  const reading = new InfixReading(text, options)
-  const spans = (reading.spans = new Map<Expr, Span>())
-  let node: Expr | undefined = Result.getOrUndefined(read(text, reading))
-  let span = node && spans.get(node)
-  for (const index of path) {
-    node = node && childrenOf(node)[index]
-    // A node that the text only implies, such as a link of `a < b < c`, has the span of the one above it.
-    span = node && (spans.get(node) ?? span)
-  }
-  return Option.fromUndefinedOr(span)
-}
+export const locate = (text: string, path: Path, options?: Options): Option.Option<Span> =>
+  Option.fromUndefinedOr(locatorOf(text, options)(path))
 
 /**
  * How to write infix text. So that it reads back, a call that `functions` does not have is marked, as in `@f(x)`, and

@@ -3,11 +3,11 @@
  * no context, a lexer that classifies a token by its neighbours, and an operator-precedence grammar that never goes
  * back. A call is built by `Language`, which refuses what the table lacks. Text with two likely meanings is an error.
  */
-import type { Definition } from "../../functions/definition.ts"
-import type { Expr } from "../../expr/model.ts"
+import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
+import type { Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/Parser.ts"
@@ -268,3 +268,6 @@ export const diagnose = (token: Parser.Token, problem: Problem, place: Place): P
   }
   return undefined
 }
+
+/** Finds the span of a subexpression in a text. */
+export type Locator = (path: Path) => Span | undefined

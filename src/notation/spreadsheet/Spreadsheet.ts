@@ -10,11 +10,12 @@ import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import type { Expr, Path } from "../../expr/model.ts"
 import { startsWithExpr } from "../../expr/node.ts"
-import type { Options as ParserOptions, ParseError, Span } from "../../parser/Parser.ts"
-import { parseDirect, parseDirectResult } from "../../parser/run.ts"
+import type { ParseError, Span } from "../../parser/Parser.ts"
+import { parseDirect } from "../../parser/run.ts"
 import type { PrintUnsafe } from "../printer.ts"
-import { diagnose, formula } from "./grammar.ts"
+import { formula } from "./grammar.ts"
 import { type PrintError, writeFormula, type WritingOptions } from "./print.ts"
+import { locatorOf, read, setUp } from "./read.ts"
 import { SheetReading, type SpreadsheetOptions } from "./reading.ts"
 
 export { ParseError } from "../../parser/error.ts"
@@ -26,16 +27,6 @@ export interface Options extends SpreadsheetOptions {}
 
 /** How to write a formula. It has at most `limits.length` characters. */
 export interface PrintOptions extends WritingOptions {}
-
-const setUp = (reading: SheetReading): ParserOptions => ({
-  lexer: () => () => reading.next(),
-  limits: reading.language.limits,
-  context: reading,
-  diagnose
-})
-
-const read = (text: string, reading: SheetReading): Result.Result<Expr, ParseError> =>
-  parseDirectResult(formula(reading.separator), text, setUp(reading))
 
 /** Reads a formula, with or without its `=`. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
@@ -74,10 +65,8 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * Spreadsheet.locate("=1+(A1/0)", [1]) // => Option.some({ start: 4, end: 8 })
  * ```
  */
-export const locate = (text: string, path: Path, options?: Options): Option.Option<Span> => {
-  const reading = new SheetReading(text, options, true)
-  return Option.flatMapNullishOr(Result.getSuccess(read(text, reading)), (root) => reading.spanAt(root, path))
-}
+export const locate = (text: string, path: Path, options?: Options): Option.Option<Span> =>
+  Option.fromUndefinedOr(locatorOf(text, options)(path))
 
 /**
  * Writes a formula with the same value, and an error where the expression has none. Each variable must be a cell in

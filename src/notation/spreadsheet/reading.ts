@@ -1,7 +1,7 @@
 /** One parse of a formula: its tokens, its names, and what is done once all of it is read. */
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip, nearest } from "../../expr/names.ts"
-import { variable } from "../../expr/node.ts"
+import { call, variable } from "../../expr/node.ts"
 import { childrenOf, pathTo, schedule } from "../../expr/traversal.ts"
 import { isStandardRow } from "../../functions/standard.ts"
 import { makeTable } from "../../functions/table.ts"
@@ -144,12 +144,17 @@ export class SheetReading {
   }
 
   #withoutFallbacks(read: Expr): Expr {
-    const fallback = { ...businessRow("iferror"), name: FALLBACK }
+    const row = businessRow("iferror")
+    // As a call, it can also catch the failure of what is later put in the place of a variable.
+    const staysCall = this.language.functions.get(row.name)?.body === row.body
+    const fallback = staysCall
+      ? { name: FALLBACK, arity: 2, body: (args: ReadonlyArray<Expr>) => call(row.name, args) }
+      : { ...row, name: FALLBACK }
     // A function that is only declared here may be given values later, so it must not count as one that always fails.
-    const rows = Array.from(this.language.vocabulary, (row) =>
-      (row.evaluate ?? row.body) ? row : { ...row, evaluate: () => NaN }
+    const rows = Array.from(this.language.vocabulary, (each) =>
+      (each.evaluate ?? each.body) ? each : { ...each, evaluate: () => NaN }
     )
-    const { expr, imageOf } = unfold(read, makeTable([...rows, fallback]), (row) => row !== fallback)
+    const { expr, imageOf } = unfold(read, makeTable([...rows, fallback]), (each) => each !== fallback)
     for (const [node, span] of Array.from(this.#spans ?? [])) this.note(imageOf(node), span)
     return expr
   }

@@ -1,12 +1,13 @@
 /** `unfold` for several expressions at once, so that what they share is unfolded once and stays shared. */
-import type { Site } from "../../evaluate/errors.ts"
-import { equals } from "../../expr/equality.ts"
-import type { Expr } from "../../expr/model.ts"
-import { call } from "../../expr/node.ts"
-import { childrenOf, pathTo, schedule } from "../../expr/traversal.ts"
-import { standard } from "../../functions/standard.ts"
-import type { Table } from "../../functions/table.ts"
-import { type Keeps, unfold, type Unfolded } from "../../functions/unfold.ts"
+import { equals } from "../expr/equality.ts"
+import type { Expr } from "../expr/model.ts"
+import { call } from "../expr/node.ts"
+import { childrenOf, pathTo, schedule } from "../expr/traversal.ts"
+import { standard } from "./standard.ts"
+import type { Table } from "./table.ts"
+import { type Keeps, unfold, type Unfolded } from "./unfold.ts"
+
+type Site = ReturnType<Unfolded["locate"]>
 
 /** Unfolded expressions, and the way back to the input. */
 export interface UnfoldedTogether extends Pick<Unfolded, "functions" | "language"> {
