@@ -70,8 +70,8 @@ const UNITS: Record<keyof Limits, string> = {
   nesting: "levels of nested JSON"
 }
 
-/** `toLocaleString` would spend milliseconds on loading its locale. */
-const grouped = (count: number): string => String(Math.floor(count)).replace(/\B(?=(?:\d{3})+$)/g, ",")
+/** `10,000`. `toLocaleString` would spend milliseconds on loading its locale. */
+export const grouped = (count: number): string => String(Math.floor(count)).replace(/\B(?=(?:\d{3})+$)/g, ",")
 
 /** The sentence that names a limit and the option that raises it. */
 export const describeLimit = (limit: keyof Limits, maximum: number): string =>

@@ -1,5 +1,6 @@
 /** A parse error is data: a reason, a span and what was expected. Its message is rendered from those. */
 import * as Data from "effect/Data"
+import { grouped } from "../expr/limits.ts"
 import { position, printable, type Span, underline } from "./excerpt.ts"
 
 /** Why a text could not be read, for a program to act on. */
@@ -79,7 +80,7 @@ export const listExpected = (labels: ReadonlyArray<string>): string => {
 /** The problem of going past a limit. */
 export const pastLimit = (limit: string, maximum: number, unit: string): Problem => ({
   reason: { _tag: "LimitExceeded", limit, maximum, option: `limits.${limit}` },
-  description: `More than the limit of ${maximum.toLocaleString("en-US")} ${unit}`,
+  description: `More than the limit of ${grouped(maximum)} ${unit}`,
   suggestion: `The option limits.${limit} raises it.`
 })
 

@@ -90,6 +90,19 @@ test("an annuity has its true slope at rate 0, and no guess at the next derivati
   expectClose(valueAt(by(2), { r: 1 }, packs), 14846)
 })
 
+test.each(["pmt", "pv", "fv"])("the body of %s has the true slope at rate 0 too", (name) => {
+  const [expr, bodies] = [read(`${name}(r, 12, 100, 30, 1)`), withBodiesOnly(Functions.business)]
+  const [above, below] = [1e-6, -1e-6].map((r) => valueAt(expr, { r }, packs))
+  expectClose(valueAt(ok(Calculus.derivative(expr, "r", bodies)), { r: 0 }, bodies), (above - below) / 2e-6, 1e-6)
+})
+
+test("in doubles, the bodies leave a number alone that has no more places", () => {
+  const bodies = withBodiesOnly(Functions.business)
+  for (const x of [1.1, 0.07, 4.35, -0.29]) {
+    for (const name of ["roundup", "rounddown"]) expect(valueAt(read(`${name}(x, 2)`), { x }, bodies)).toBe(x)
+  }
+})
+
 test.each(sized(["sum"], ["sum", "average", "npv"]))("%s takes 20,000 arguments", (name) => {
   const call = Expr.call(
     name,

@@ -6,7 +6,7 @@
  * A `type` other than 0 counts as 1, and puts each payment at the start of its period.
  */
 import type { Expr } from "../../expr/model.ts"
-import { add, apply, div, mul, neg, one, pow, sub, two, zero } from "../../expr/node.ts"
+import { add, apply, div, mul, neg, num, one, pow, sub, two, zero } from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
 import * as annuity from "../../number/annuity.ts"
 import type { Definition } from "../definition.ts"
@@ -14,30 +14,46 @@ import { isWhole, sqrt } from "../family.ts"
 
 const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
 
-const isEarly = (type: Expr | undefined): Expr => (type === undefined ? zero : apply("ne", type, zero))
+const isEarly = (type: Expr = zero): Expr =>
+  type._tag === "Num" ? (type.exact.value === 0n ? zero : one) : apply("ne", type, zero)
 
 const timing = (rate: Expr, type: Expr | undefined): Expr => tidy.add(one, tidy.mul(rate, isEarly(type)))
 
-/** What a payment of 1 in each period comes to. */
-const accrued = (rate: Expr, periods: Expr, type: Expr | undefined): Expr =>
-  tidy.mul(apply("if", rate, div(sub(growth(rate, periods), one), rate), periods), timing(rate, type))
+/** What a payment of 1 at the end of each period comes to. */
+export type Accrual = (rate: Expr, periods: Expr) => Expr
 
-/** `amount` after so many periods, plus `rest`. */
-const grownPlus = (amount: Expr | undefined, rate: Expr, periods: Expr, rest: Expr | undefined): Expr =>
-  tidy.add(amount === undefined ? zero : mul(amount, growth(rate, periods)), rest ?? zero)
+/** The exact accrual: the sum of a geometric series. */
+export const geometricSum: Accrual = (rate, periods) => {
+  const closed = div(sub(growth(rate, periods), one), rate)
+  if (rate._tag === "Num" && rate.exact.value !== 0n) return closed
+  // At rate 0 two terms give the right slope. The power is 0 with its slope, and leaves further derivatives no value.
+  const twoTerms = add(periods, mul(rate, div(mul(periods, sub(periods, one)), two)))
+  return apply("if", rate, closed, add(twoTerms, pow(rate, num(1.5))))
+}
 
-const futureValue = ([rate, periods, payment, present, type]: ReadonlyArray<Expr>): Expr =>
-  neg(grownPlus(present, rate, periods, mul(payment, accrued(rate, periods, type))))
+/** The three functions as formulas of their arguments. */
+export const annuityFormulas = (accrual: Accrual): Record<"pmt" | "pv" | "fv", (args: ReadonlyArray<Expr>) => Expr> => {
+  const accrued = (rate: Expr, periods: Expr, type: Expr | undefined): Expr =>
+    tidy.mul(accrual(rate, periods), timing(rate, type))
+  const grownPlus = (amount: Expr | undefined, rate: Expr, periods: Expr, rest: Expr | undefined): Expr =>
+    tidy.add(amount === undefined ? zero : mul(amount, growth(rate, periods)), rest ?? zero)
+  const fv = ([rate, periods, payment, present, type]: ReadonlyArray<Expr>): Expr =>
+    neg(grownPlus(present, rate, periods, mul(payment, accrued(rate, periods, type))))
+  return {
+    pmt: ([rate, periods, present, future, type]) =>
+      neg(div(grownPlus(present, rate, periods, future), accrued(rate, periods, type))),
+    // Seen from its end, an annuity runs backwards, and its payments flow the other way.
+    pv: ([rate, periods, payment, ...rest]) => fv([rate, neg(periods), neg(payment), ...rest]),
+    fv
+  }
+}
 
 const hasGrowth = (rate: Expr, periods: Expr): Array<Expr> => [
   apply("or", apply("ge", rate, -1), isWhole(periods)),
   apply("or", apply("ne", rate, -1), apply("ge", periods, zero))
 ]
 
-/**
- * The partials of the balance. Those of the body would be wrong at rate 0, where it takes a branch that is constant in
- * the rate.
- */
+/** The partials of the balance. Unlike those of the body they keep the calls, which doubles compute more accurately. */
 const slopes = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: Expr | undefined) => {
   // The root is 0 and has no slope, so a further derivative at rate 0 has no value instead of a wrong one.
   const perRate = (above: Expr, limit: Expr): Expr => apply("if", rate, div(above, rate), add(limit, sqrt(rate)))
@@ -64,8 +80,7 @@ const implicit = (count: number, byUnknown: Expr, byOthers: ReadonlyArray<Expr>)
 export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name">> => ({
   pmt: {
     arity: { min: 3, max: 5 },
-    body: ([rate, periods, present, future, type]) =>
-      neg(div(grownPlus(present, rate, periods, future), accrued(rate, periods, type))),
+    body: annuityFormulas(geometricSum).pmt,
     evaluate: annuity.payment,
     domain: ([rate, periods, , , type]) => [
       ...hasGrowth(rate, periods),
@@ -79,10 +94,9 @@ export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name"
     },
     jumps: true
   },
-  // Seen from its end, an annuity runs backwards, and its payments flow the other way.
   pv: {
     arity: { min: 3, max: 5 },
-    body: ([rate, periods, payment, ...rest]) => futureValue([rate, neg(periods), neg(payment), ...rest]),
+    body: annuityFormulas(geometricSum).pv,
     evaluate: (rate, periods, payment, future, type) => annuity.futureValue(rate, -periods, -payment, future, type),
     domain: ([rate, periods]) => hasGrowth(rate, neg(periods)),
     partials: (args, present) => {
@@ -93,7 +107,7 @@ export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name"
   },
   fv: {
     arity: { min: 3, max: 5 },
-    body: futureValue,
+    body: annuityFormulas(geometricSum).fv,
     evaluate: annuity.futureValue,
     domain: ([rate, periods]) => hasGrowth(rate, periods),
     partials: (args) => {

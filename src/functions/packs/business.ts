@@ -14,8 +14,10 @@ const toPlaces = (toWhole: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   arity: { min: 1, max: 2 },
   body: ([x, places]) => {
     if (places === undefined) return toWhole(x)
-    const unit = pow(num(10), apply("trunc", places))
-    return div(toWhole(mul(x, unit)), unit)
+    const whole = apply("trunc", places)
+    const [unit, nearest] = [pow(num(10), whole), apply("round", x, whole)]
+    // The test changes no true value. In doubles, 1.1 times 100 is a little more than 110.
+    return apply("if", apply("eq", nearest, x), nearest, div(toWhole(mul(x, unit)), unit))
   },
   domain: everywhere,
   symmetry: "odd",

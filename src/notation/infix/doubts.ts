@@ -3,13 +3,10 @@
  * refuses what `print` writes, or wrote in an earlier release.
  */
 import type { Expr } from "../../expr/model.ts"
-import { clip } from "../../expr/names.ts"
 import { isLooserThanSum } from "../../expr/precedence.ts"
-import { accepts, type Definition } from "../../functions/definition.ts"
-import { isExpr } from "../../expr/node.ts"
 import * as Parser from "../../parser/Parser.ts"
-import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
-import { ambiguous, built, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
+import type { Place, Problem, Span, Token } from "../../parser/Parser.ts"
+import { ambiguous, built, calling, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
 import { COMMA_IN_NUMBER } from "../reading/scanner.ts"
 import { FOR_LISTED, FOR_SPREADSHEET } from "./hints.ts"
 import { readingAt } from "./lexer.ts"
@@ -56,6 +53,19 @@ export const negation: Parser.Apply<Expr> = (operand, site) => {
   return built(site, ambiguous(excerpt(place, site), [first, `not (${excerpt(place, right)})`], advice))
 }
 
+/** `or`, unless it looks like a list of values, as in `x = 2 or 3`. `print` writes `==`. */
+export const disjunction: Parser.Combine<Expr> = (left, right, site) => {
+  if (site.left.operator?.text !== "=" || right._tag !== "Num") return calling("or")(left, right, site)
+  const readings = ["a list of values", `(${excerpt(site.place, site.left)}) or ${excerpt(site.place, site.right)}`]
+  return built(site, ambiguous(excerpt(site.place, site), readings, "Write a whole comparison on each side."))
+}
+
+/** Whether an argument without brackets touches a slash that leads to no function, as in `sin pi/6`. */
+export const isCutAtSlash = ({ end }: Span, place: Place): boolean => {
+  const { previous, token } = place
+  return token.kind === "/" && token.start === end && previous?.kind !== "|" && !readingAt(place).isAtFunction
+}
+
 const FOR_OR = 'For logic, write "or" or "||". For an absolute value, write abs(…).'
 const ENDS_OPERAND = /^(?:number|word|constant|quoted|superscript|percent|degree|[)\]!])$/
 const STARTS_OPERAND = /^(?:number|word|constant|function|[([@]|quoted|(?:quoted )?callee)$/
@@ -82,49 +92,16 @@ export const absolute = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> => {
   )
 }
 
-/**
- * The error of a call with a comma that may be part of a number. It may where the call would then still have enough
- * arguments, and the comma stands before three digits or lacks the space that another of the call has.
- */
-export const commasOfCall = (
-  place: Place,
-  span: Span,
-  definition: Definition,
-  args: ReadonlyArray<Expr>
-): ParseError | undefined => {
-  const reading = readingAt(place)
-  const count = args.length
-  if (count < 2) return undefined
-  const commas = reading.commas.take(count - 1, span.end)
-  if (commas.every((comma) => typeof comma === "string")) return undefined
-  const inNumbers = commas.filter((comma) => typeof comma !== "string")
-  const { arity } = definition
-  const { max, min } = typeof arity === "number" ? { min: arity, max: arity } : arity
-  if (!accepts(arity, count)) {
-    const problem = reading.call(definition, args)
-    if (isExpr(problem) || count < min || count - inNumbers.length > max) return undefined
-    return place.error(span, { ...problem, suggestion: `A comma separates arguments. ${COMMA_IN_NUMBER.suggestion}` })
-  }
-  const isSpaced = commas.includes("spaced")
-  const likely = inNumbers.filter(({ isThousands }) => isSpaced || (isThousands && !reading.isFormula))
-  // Nobody asks for the greatest of one number, so `max(100,200,300)` is a list.
-  if (likely.length === 0 || count === min || (max === Infinity && count - likely.length < 2)) return undefined
-  const comma = likely.find(({ isThousands }) => isThousands) ?? likely[0]
-  const text = clip(place.source.slice(comma.start, comma.end))
-  const readings = [text.replace(/[,，]/, comma.isThousands ? "" : "."), text.replace(/[,，]/, ", ")]
-  return place.error(
-    comma,
-    ambiguous(text, readings, `Put a space after a comma between arguments. ${COMMA_IN_NUMBER.suggestion}`)
-  )
-}
-
-const hintFor = ({ kind, start }: Token, { expected = [] }: Problem, place: Place): string | undefined => {
+const hintFor = (token: Token, { expected = [] }: Problem, place: Place): string | undefined => {
+  const { kind, start } = token
   const { hasInfixBar, options } = readingAt(place)
   const before = place.previous?.kind
   if (kind === "end of input" && before === undefined) return "The text holds no formula."
   if (hasInfixBar && expected.includes("|")) return FOR_OR
   if (kind === ";" && expected.includes(",")) return 'For ";" between arguments, set the option decimalComma.'
-  if (kind === ":" && before === "word") return `A range is no part of infix. ${FOR_SPREADSHEET}`
+  if (compares(place.previous) && compares(token)) return "The comparisons are ==, !=, <, <=, > and >=."
+  if (kind === ":" && before === "word" && place.source[start + 1] !== "=")
+    return `A range is no part of infix. ${FOR_SPREADSHEET}`
   if (kind === "/" && before === "/") return "A comment starts with #."
   if (kind === "%" && options?.names !== "listed" && /\p{L}/u.test(place.source[start + 1] ?? "")) return FOR_LISTED
   return undefined

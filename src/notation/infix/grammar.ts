@@ -6,13 +6,23 @@ import * as tidy from "../../expr/tidy.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Token } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
-import { absolute, commasOfCall, negation, notedAfterNot } from "./doubts.ts"
+import { absolute, disjunction, isCutAtSlash, negation, notedAfterNot } from "./doubts.ts"
 import { forListed, FOR_SPREADSHEET } from "./hints.ts"
 import { type InfixOptions, readingAt } from "./lexer.ts"
 import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
+import { commasOfCall } from "../reading/commas.ts"
 import { isUnary, valueOfWord } from "../language.ts"
 import { applying, at, built, calling, factorial, from, juxtapose, products } from "../reading/reading.ts"
-import { byMode, literal, operation, raisedCall, signs, sums, withinArgument } from "../reading/reading.ts"
+import {
+  byMode,
+  dividedArgument,
+  literal,
+  operation,
+  raisedCall,
+  signs,
+  sums,
+  withinArgument
+} from "../reading/reading.ts"
 
 /** The error about an unknown word, unless that is the start of a listed name. */
 const unknown = (token: Token, place: Place, problem: Problem): ParseError => {
@@ -82,7 +92,7 @@ const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
 ]
 
 const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
-  [Parser.infixLeft("or", calling("or"))],
+  [Parser.infixLeft("or", disjunction)],
   [Parser.infixLeft("and", calling("and"))],
   [Parser.prefix("not", negation)]
 ]
@@ -94,9 +104,8 @@ const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
   const bracketed = Parser.dispatch({ "(": Parser.between("(", list, ")"), "[": Parser.between("[", list, "]") }, ["("])
 
   /** The argument of `sin 2x`: a product without signs, up to the next function. */
-  const bare = Parser.map(
-    Parser.lazy(() => bareProduct),
-    (argument) => [argument]
+  const bare = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), (argument, place) =>
+    isCutAtSlash(argument, place) ? dividedArgument(argument, place) : [argument.value]
   )
 
   const signed = Parser.operators(
@@ -118,14 +127,18 @@ const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
     const inBrackets = place.token.kind === "(" || place.token.kind === "["
     if (!inBrackets && !isUnary(definition)) {
       const description = `The function ${token.text} needs its arguments in brackets`
-      const suggestion = `Write ${token.text}(…), or ${token.text} * … for a variable of that name.`
+      const suggestion =
+        definition.name === "if"
+          ? "Write if(c, a, b) or c ? a : b."
+          : `Write ${token.text}(…), or ${token.text} * … for a variable of that name.`
       return Parser.fail({ reason: { _tag: "UnexpectedToken" }, description, suggestion, expected: ["("] }, token)
     }
     return Parser.map(inBrackets ? bracketed : bare, (args) => {
       const reading = readingAt(place)
       const { name } = definition
       const span = from(token, place)
-      const refusal = commasOfCall(place, span, definition, args) ?? callInFormula(place, span, definition, args)
+      const refusal =
+        commasOfCall(reading, place, span, definition, args) ?? callInFormula(place, span, definition, args)
       if (refusal !== undefined) return refusal
       if (args.length > 2 && reading.isKeyword(name, 2)) {
         return at(

@@ -29,7 +29,7 @@ export const nameOrProduct = (name: string): Problem =>
 const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
   [/\$[A-Z]{1,3}\$?\d|(?<=\b[A-Z]{1,3})\$\d|'[^']{1,40}'!|#[A-Z]/y, FOR_SPREADSHEET],
   [/(?<=[\^_])\{|^\$(?=.*\$$)/y, "This looks like LaTeX, which Latex.parse reads."],
-  [/[$€£¥] ?\d|[€£¥]/y, "Leave the currency sign out."],
+  [/[$€£¥] ?\d|[€£¥]|(?<=\d ?)\$/y, "Leave the currency sign out."],
   [/(?<=\b(?:[Mm]ath|np|numpy))\./y, "Write the name without what stands before the point."],
   [/[$#]|\{+\s*[\p{L}_$]|(?<=[\p{L}\d_\]])\.[\p{L}_]/uy, FOR_LISTED],
   [

@@ -8,7 +8,7 @@ import { Bars } from "../reading/bars.ts"
 import { isUnary, valueOfWord } from "../language.ts"
 import { ambiguous, compares, Reading, type ReadingOptions } from "../reading/reading.ts"
 import { Scanner } from "../reading/scanner.ts"
-import { Commas } from "./commas.ts"
+import { Commas } from "../reading/commas.ts"
 import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
 import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
 
@@ -47,7 +47,7 @@ const OPERAND_ENDS = new Set([
 const BEFORE_NOT = new Set(["start", "(", "not (", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
 const KEYWORD = /^(?:and|or|not|let)$/i
 /** Words that are operators elsewhere, and so are no likely factors between two operands. */
-const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|in|to)$/i
+const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|in|to|between|then|else)$/i
 
 const opens = ({ kind }: Token): boolean => kind === "(" || kind === "["
 const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind === "word" && !KEYWORD.test(text))
@@ -130,6 +130,11 @@ export class InfixReading extends Reading {
     this.#previous = token.kind
     this.#last = token
     return token
+  }
+
+  /** Whether the token after the last one that was given names a function. */
+  get isAtFunction(): boolean {
+    return this.#ahead.kind === "word" && this.resolve(this.#ahead.text) !== undefined
   }
 
   /** The listed name that starts at a word and goes on past it, if there is one. */
@@ -288,8 +293,16 @@ export class InfixReading extends Reading {
     if (this.isFormula && CELL.test(text) && CELL.test(next.text) && definition === undefined)
       return ambiguous(pair, [`${text} * ${next.text}`, "the cells that both have"], FOR_SPREADSHEET)
     const isKnown = definition !== undefined || this.variables?.has(text) === true || this.bound?.has(text) === true
-    if (isKnown || !OPERAND_ENDS.has(this.#previous) || !OPERATOR_WORD.test(text)) return undefined
+    if (isKnown || !OPERAND_ENDS.has(this.#previous)) return undefined
+    if (text === "x" && this.#looksLikeTimes(next)) return ambiguous(text, ["… * x * …", "… * …"])
+    if (!OPERATOR_WORD.test(text)) return undefined
     return ambiguous(text, [`… * ${text} * …`, "an operator"], "There is no such operator. For a product, write *.")
+  }
+
+  /** Whether an `x` stands as in `price x 2` or `qty x price`. */
+  #looksLikeTimes({ kind, text }: Token): boolean {
+    const areWords = this.#previous === "word" && kind === "word" && this.#last.text.length > 2 && text.length > 2
+    return kind === "number" || (areWords && this.resolve(text) === undefined)
   }
 
   /** `[net price]` is how other programs quote a name, and `a[1]` how they index one. */

@@ -17,7 +17,7 @@ import { parseDirect, parseDirectResult } from "../../parser/run.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
 import { setUp } from "../reading/reading.ts"
 import { typeset } from "../typeset/typeset.ts"
-import { latexGrammar } from "./grammar.ts"
+import { diagnoseLatex, latexGrammar } from "./grammar.ts"
 import { type LatexOptions, LatexReading } from "./lexer.ts"
 import { latex } from "./markup.ts"
 
@@ -35,7 +35,7 @@ export interface PrintOptions extends FunctionOptions, LimitOptions {
 /** Reads a formula. A long parse can be interrupted. */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   Effect.suspend(() =>
-    parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
+    parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options), diagnoseLatex))
   )
 
 /**
@@ -50,7 +50,11 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  parseDirectResult(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options)))
+  parseDirectResult(
+    latexGrammar(options?.implicitProducts),
+    text,
+    setUp(new LatexReading(text, options), diagnoseLatex)
+  )
 
 /** Like `parseResult`, but throws the error. */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))

@@ -1,12 +1,12 @@
 /** How far an argument without brackets reaches. It is a monomial, as in `\sin 2\pi f t`; anything more is unclear. */
 import type { Expr } from "../../expr/model.ts"
-import type { Combine, Site } from "../../parser/Parser.ts"
+import type { Combine, Problem, Site } from "../../parser/Parser.ts"
 import { ambiguous, built, excerpt, withinArgument } from "../reading/reading.ts"
 
 const unsigned = (expr: Expr): Expr => (expr._tag === "Neg" ? expr.operand : expr)
 
 /** Like `2`, `2\pi` and `\frac{2\pi}{3}`. */
-const isCoefficient = (expr: Expr, depth = 3): boolean => {
+export const isCoefficient = (expr: Expr, depth = 3): boolean => {
   const size = unsigned(expr)
   if (size._tag !== "Mul" && size._tag !== "Div") return size._tag === "Num" || size._tag === "Const"
   return depth > 0 && isCoefficient(size.left, depth - 1) && isCoefficient(size.right, depth - 1)
@@ -29,9 +29,13 @@ const goesOn = (left: Expr, right: Expr, site: Site): boolean => {
   return last !== undefined && next !== undefined && last !== next
 }
 
+/** The problem of an argument that may or may not take in the factor after it. */
+export const unclearExtent = (a: string, b: string): Problem =>
+  ambiguous(`The argument ${a} ${b}`, [`…(${a}) \\cdot ${b}`, `…(${a} ${b})`], "Add brackets.")
+
 /** A product in such an argument. */
 export const withinBareArgument: Combine<Expr> = (left, right, site) => {
   if (goesOn(left, right, site)) return withinArgument(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
-  return built(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) \\cdot ${b}`, `…(${a} ${b})`], "Add brackets."))
+  return built(site, unclearExtent(a, b))
 }

@@ -7,8 +7,9 @@ import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
 import * as Parser from "../../parser/Parser.ts"
-import type { ParseError, Place, Span, Token } from "../../parser/Parser.ts"
+import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
+import { commasOfCall } from "../reading/commas.ts"
 import {
   ambiguous,
   at,
@@ -17,6 +18,8 @@ import {
   calling,
   COMPARISONS,
   comparisons,
+  diagnose,
+  dividedArgument,
   excerpt,
   factorial,
   from,
@@ -24,7 +27,7 @@ import {
   juxtapose
 } from "../reading/reading.ts"
 import { enclosing, literal, operation, products, raisedCall, signs, sums, applying } from "../reading/reading.ts"
-import { withinBareArgument } from "./extent.ts"
+import { isCoefficient, unclearExtent, withinBareArgument } from "./extent.ts"
 import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
@@ -112,9 +115,19 @@ const unlessDivided = (argument: Span & { readonly value: Expr }, place: Place):
   if (token.kind !== "/" || previous?.kind === "|") return [argument.value]
   const divisor = readingAt(place).after(token)
   if (divisor.kind === "function") return [argument.value]
-  const [a, b] = [excerpt(place, argument), /^(?:number|letter)$/.test(divisor.kind) ? excerpt(place, divisor) : "…"]
-  const problem = ambiguous(`The argument ${a}/${b}`, [`…(${a}/${b})`, `…(${a})/${b}`], "Add brackets.")
-  return place.error({ start: argument.start, end: divisor.end }, problem)
+  return dividedArgument(
+    argument,
+    place,
+    /^(?:number|letter)$/.test(divisor.kind) ? excerpt(place, divisor) : undefined
+  )
+}
+
+/** Braces around a coefficient may be there for its own sake, as in Wikipedia's `\sin {\tfrac 12}\theta`. */
+const unlessContinued = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
+  if (!isCoefficient(argument.value)) return [argument.value]
+  if (!/^(?:letter|name|\()$/.test(place.token.kind)) return unlessDivided(argument, place)
+  const [a, b] = [excerpt(place, argument), place.token.kind === "(" ? "(…)" : excerpt(place, place.token)]
+  return place.error({ start: argument.start, end: place.token.end }, unclearExtent(a, b))
 }
 
 const TEN = node.num(10)
@@ -224,7 +237,9 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     if (!isUnary(definition)) return kind === "{" ? Parser.between("{", bracketed, "}") : bracketed
     if (kind !== "{") return bare
     // Braces end the argument. They do not show, so `\ln{x}^2` is what it looks like, and so is `\ln{(x)}^2`.
-    return single(readingAt(place).opensBracket(place.token) ? group : factor)
+    return readingAt(place).opensBracket(place.token)
+      ? single(group)
+      : Parser.map(Parser.located(factor), unlessContinued)
   }
 
   const scripts = (head: Head, takesBase: boolean, place: Place): Parser.Parser<Head> => {
@@ -246,8 +261,11 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
         const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
         return Parser.fail(reading.unknownFunction(token.text, product), token)
       }
-      return Parser.map(argumentsOf(definition, place), (args) =>
-        raisedCall(place, from(token, place), definition, exponent, [...args, ...more])
+      return Parser.map(
+        argumentsOf(definition, place),
+        (args) =>
+          commasOfCall(reading, place, from(token, place), definition, args) ??
+          raisedCall(place, from(token, place), definition, exponent, [...args, ...more])
       )
     })
   })
@@ -325,3 +343,9 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
 /** The grammar of a whole LaTeX formula. */
 export const latexGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byMode(grammar)
+
+/** Accounts for the slips of LaTeX. */
+export const diagnoseLatex = (token: Token, problem: Problem, place: Place): Problem | undefined =>
+  place.previous?.kind === "^" && (token.kind === "-" || token.kind === "(")
+    ? { ...problem, suggestion: "Put the whole exponent in braces, as in x^{-1} and e^{2x}." }
+    : diagnose(token, problem, place)

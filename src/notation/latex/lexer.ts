@@ -4,7 +4,8 @@ import * as node from "../../expr/node.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken } from "../../parser/token.ts"
 import { Bars } from "../reading/bars.ts"
-import { ambiguous, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { Commas } from "../reading/commas.ts"
+import { ambiguous, COMPARISONS, Reading, type ReadingOptions } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import {
   cutOff,
@@ -15,6 +16,7 @@ import {
   mixedNumber,
   unbraced
 } from "./lookahead.ts"
+import { lookalikeAt } from "./lookalikes.ts"
 import { Names } from "./names.ts"
 import { CLOSERS, OPENERS, OPERAND_ENDS, STARTERS } from "./kinds.ts"
 import { LatexScanner } from "./scanner.ts"
@@ -36,7 +38,10 @@ const SUM_OR_COMPARISON = /[-+=<>≤≥≠]|\\(?:[lg][et]|ne)/
 
 const BANG_EQUALS = ambiguous("!=", ["\\ne", "a factorial and ="], "Write \\ne, or put a space between ! and =.")
 
+const LOOSE_MOD = ambiguous("mod after a sum", ["(a + b) \\bmod n", "a + (b \\bmod n)"], "Add brackets.")
+
 const SCRIPTS = new Set(["^", "_", "superscript", "subscript"])
+const SIDE_ENDS: ReadonlySet<string> = new Set([...COMPARISONS, "and", "or", ",", "&", "\\\\"])
 const TERM_ENDS = new Set(["+", "-", "eq", ",", "&"])
 
 /** What the lexer knows about one open bracket. */
@@ -47,9 +52,11 @@ interface Level {
   inHead: boolean
   /** Whether the current term has a `d`, so that a division may make it a derivative. */
   hasDifferential: boolean
+  /** Whether the current side of a comparison is a sum. */
+  isSum: boolean
 }
 
-const newLevel = (): Level => ({ waiting: 0, inHead: false, hasDifferential: false })
+const newLevel = (): Level => ({ waiting: 0, inHead: false, hasDifferential: false, isSum: false })
 
 /**
  * One parse of LaTeX. Beside the scanner's kinds it gives `digit` (a number as an argument), `factor` (a number that
@@ -58,11 +65,14 @@ const newLevel = (): Level => ({ waiting: 0, inHead: false, hasDifferential: fal
 export class LatexReading extends Reading {
   readonly logBase: "e" | 10
   readonly names: Names
+  readonly commas: Commas = new Commas()
   readonly #scanner: LatexScanner
+  readonly #hasDecimalComma: boolean
   readonly #bars = new Bars()
   readonly #outer: Array<Level> = []
   #level = newLevel()
   #previous = "start"
+  #last: Token | undefined
   /** The kind of the last command that takes arguments. */
   #command = ""
   #offset = 0
@@ -74,7 +84,8 @@ export class LatexReading extends Reading {
   constructor(source: string, options: LatexOptions | undefined) {
     super(options)
     this.logBase = options?.logBase ?? "e"
-    this.#scanner = new LatexScanner(source, this.variables, options?.decimalComma === true)
+    this.#hasDecimalComma = options?.decimalComma === true
+    this.#scanner = new LatexScanner(source, this.variables, this.#hasDecimalComma)
     this.names = new Names(this, this.#scanner, (start, end) => this.#skip(start, end))
   }
 
@@ -107,6 +118,7 @@ export class LatexReading extends Reading {
     }
     this.#previous = this.#level.inHead ? "function" : kind
     this.#offset = token.end
+    this.#last = token
     return token
   }
 
@@ -185,7 +197,16 @@ export class LatexReading extends Reading {
     if (afterOperand && token.start > this.#offset + 1 && this.#startsRemark(token)) return this.#gap(token)
     if (TERM_ENDS.has(token.kind)) this.#level.hasDifferential = false
     else if (isDifferentialSign(token)) this.#level.hasDifferential = true
+    if (token.kind === "+" || token.kind === "-") this.#level.isSum ||= afterOperand
+    else if (SIDE_ENDS.has(token.kind)) this.#level.isSum = false
+    const lookalike = lookalikeAt(scanner.text, token, this.variables)
+    if (lookalike !== undefined) return lookalike
     switch (token.kind) {
+      case ",":
+        if (this.#last !== undefined && !this.#hasDecimalComma) this.commas.add(this.#last, token, this.after(token))
+        return token
+      case "%":
+        return this.#level.isSum && token.text !== "\\bmod" ? invalidToken(token.start, token.end, LOOSE_MOD) : token
       case "bar":
         return { ...token, kind: this.#bars.next(afterOperand) }
       case "number":

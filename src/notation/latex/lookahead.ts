@@ -2,7 +2,7 @@
 import { clip } from "../../expr/names.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { ambiguous } from "../reading/reading.ts"
+import { ambiguous, COMPARISONS } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { STARTERS } from "./kinds.ts"
 import type { LatexScanner } from "./scanner.ts"
@@ -46,7 +46,7 @@ const isWhole = ({ kind, text }: Token): boolean => kind === "word" && /^d\p{L}$
 /** Whether a token may start a differential. */
 export const isDifferentialSign = (token: Token): boolean => {
   const { kind, text } = token
-  if (text !== "d" && text !== "delta" && text !== "δ") return isWhole(token)
+  if (text !== "d" && text !== "D" && text !== "delta" && text !== "δ") return isWhole(token)
   return kind === "letter" || kind === "word" || kind === "function"
 }
 
@@ -65,14 +65,19 @@ export const differentialAt = (scanner: LatexScanner, offset: number): Token | u
   const [sign, next] = differentialSign(scanner, offset) ?? []
   if (sign !== undefined && isWhole(sign)) return sign
   if (next === undefined || !STARTERS.has(next.kind)) return undefined
+  // A product is printed with a space, and an italic capital is more often a factor.
+  if (sign?.text === "D" && sign.kind === "letter" && next.start > sign.end) return undefined
   return scanner.text.startsWith("{}", next.start) ? undefined : sign
 }
 
-const MAY_START_DIFFERENTIAL = /[\s{]{0,20}(?:[dδ\ud835]|\\(?:[,;! dro]|math|text|mbox))/y
+const MAY_START_DIFFERENTIAL = /[\s{]{0,20}(?:[dDδ\ud835]|\\(?:[,;! dro]|math|text|mbox))/y
+const ENDS_IN_DIFFERENTIAL = /\s*\{[^{}\\]{1,20}d[A-Za-z]\}(?=\s*\{d[A-Za-z]\})/y
 const OPERATORS = new Set(["+", "-", "*", "_"])
 
 /** The sign of the differentials, if the arguments of a fraction, from an offset on, spell a derivative. */
 export const derivativeAt = (scanner: LatexScanner, offset: number): Token | undefined => {
+  const numerator = matchAt(ENDS_IN_DIFFERENTIAL, scanner.text, offset)?.[0]
+  if (numerator !== undefined) return differentialAt(scanner, offset + numerator.length)
   if (matchAt(MAY_START_DIFFERENTIAL, scanner.text, offset) === null) return undefined
   const [sign, next] = differentialSign(scanner, offset) ?? []
   if (sign === undefined || next === undefined || OPERATORS.has(next.kind)) return undefined
@@ -81,7 +86,7 @@ export const derivativeAt = (scanner: LatexScanner, offset: number): Token | und
   return end === undefined ? undefined : differentialAt(scanner, end)
 }
 
-const writtenSign = ({ text }: Token): string => (text === "delta" || text === "δ" ? "\\delta" : "d")
+const writtenSign = ({ text }: Token): string => (text === "delta" || text === "δ" ? "\\delta" : text[0])
 
 /** The problem of a fraction of differentials. */
 export const derivativeProblem = (sign: Token): Problem =>
@@ -100,11 +105,15 @@ export const DIFFERENTIAL: Problem = ambiguous(
 
 /**
  * What a bracket holds, where a product would hardly have a bracket: `lone` is one number or one name, `list` starts
- * with one and a comma, `constant` is like `\pi/2`, and `signed` is one of those with a minus.
+ * with one and a comma, `constant` is like `\pi/2`, and `signed` is one of those with a minus. `doubtful` is as likely an
+ * argument as a factor: `2t`, a condition such as `X = 2`, or a shifted time after the name of a signal.
  */
-export type Contents = "lone" | "list" | "constant" | "signed"
+export type Contents = "lone" | "list" | "constant" | "signed" | "doubtful"
 
 const SUBSCRIPT = /\s*_\s*(?:\{[^{}]{0,40}\}|\w)/y
+const MULTIPLE = /\s*-?(?:\d{1,9}|\\omega\s)\s*\\?([A-Za-z]|(?<=\\)[a-z]{2,10})\s*(?:\\m?right)?\)/y
+const SHIFTED_TIME = /\s*t\s*[-+]/y
+const STANDING = /(?<![A-Za-z_\\])[A-Za-z](?=(?:\^(?:\d|\{\d{1,9}\}))? ?(?:[-+]|$))/g
 const IN_CONSTANT = new Set(["number", "/", "\\frac", "{", "}"])
 const MOST_IN_CONSTANT = 12
 
@@ -118,13 +127,21 @@ export const contentsAt = (scanner: LatexScanner, offset: number, name: string):
     const { kind } = scanner.scan(token.end + (matchAt(SUBSCRIPT, scanner.text, token.end)?.[0].length ?? 0))
     if (kind === ",") return "list"
     if (kind === ")") return isSigned ? "signed" : "lone"
+    if (COMPARISONS.some((comparison) => comparison === kind)) return "doubtful"
   }
+  const multiple = matchAt(MULTIPLE, scanner.text, offset)?.[1]
+  if (multiple !== undefined && multiple !== name && multiple !== "pi") return "doubtful"
+  if (/^[uxy]$/.test(name) && matchAt(SHIFTED_TIME, scanner.text, offset) !== null) return "doubtful"
   for (let count = 0; count < MOST_IN_CONSTANT && (IN_CONSTANT.has(token.kind) || token.text === "pi"); count++) {
     token = scanner.scan(token.end)
     if (token.kind === ")") return isSigned ? "signed" : "constant"
   }
   return undefined
 }
+
+/** The letters that stand before a sign or at the end of a text; none if the text compares anything. */
+export const standingLetters = ({ text }: LatexScanner): ReadonlySet<string> =>
+  new Set(/[=<>≤≥≠]|\\(?:[lg]eq?|[lg]t|neq?)(?![a-z])/.test(text) ? [] : text.match(STANDING))
 
 /** The rest of the number or the word of which an argument without braces takes only the first character. */
 export const cutOff = (text: string, first: Token, variables: ReadonlySet<string> | undefined): string | undefined => {

@@ -4,15 +4,25 @@ import type { Definition } from "../../functions/definition.ts"
 import type { Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import type { Language } from "../language.ts"
+import { functionElsewhere } from "../reading/elsewhere.ts"
 import { ambiguous } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"
 import { isCallable, isFamousFunction } from "../typeset/typeset.ts"
 import { FOREIGN, ownCommands } from "./commands.ts"
 import { OPERAND_ENDS, STARTERS } from "./kinds.ts"
-import { contentsAt, cutOff, DIFFERENTIAL, differentialAt, unbraced } from "./lookahead.ts"
+import {
+  type Contents,
+  contentsAt,
+  cutOff,
+  DIFFERENTIAL,
+  differentialAt,
+  standingLetters,
+  unbraced
+} from "./lookahead.ts"
 import { isUnit, unitProblem } from "./refusals.ts"
 import type { LatexScanner } from "./scanner.ts"
+import { looksLikeWord, wordOrProduct } from "./unmarked.ts"
 
 const SUBSCRIPT = /\s*(\{\})?_\s*/y
 const MAY_HAVE_SUBSCRIPT = /\s*[_^{]|[^ -~]/y
@@ -20,7 +30,14 @@ const EXPONENT = /\s*\^\s*(?:\{[^{}]{0,40}\}|\w)\s*/y
 const EXPONENT_BEFORE_SUBSCRIPT = new RegExp(`${EXPONENT.source}(?=_)`, "y")
 
 const RUN = /(?<![A-Za-z])[A-Za-z]{2,30}\d{0,2}(?![A-Za-z\d])/y
-const MAY_OPEN = /\s*(?:[({]|\\(?:m?left|[bB]ig|lparen|!))/y
+const MAY_OPEN = /\s*(?:[([{]|\\(?:m?left|[bB]ig|lparen|!))/y
+
+const INDEX = /\s*(?:[A-Za-z]|\d{1,9}|[ijknt]\s*[-+]\s*\w|[A-Z]\^\d)\s*(?:\\m?right)?\]/y
+
+/** The symbols that stand for themselves in a subscript. */
+const MARKS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "\\infty": "∞", "\\odot": "⊙", "\\oplus": "⊕", "\\perp": "⊥", "\\parallel": "∥" })
+)
 
 const QUANTITY_ENDS = new Set(["number", "factor", "mixed", "digit", "degree", "}"])
 const LABEL = new Set([
@@ -50,6 +67,7 @@ export class Names {
   /** The kind and the end of the token before the one at hand. */
   #previous = "start"
   #previousEnd = 0
+  #standing: ReadonlySet<string> | undefined
 
   constructor(language: Language, scanner: LatexScanner, skip: (start: number, end: number) => void) {
     this.#language = language
@@ -140,9 +158,11 @@ export class Names {
     const isCall =
       (run.length > 2 || /^(?:[lt]g|L[nN])$/.test(run)) &&
       this.#after(token).kind === "(" &&
-      this.functionOf(run) !== undefined
+      (this.functionOf(run) !== undefined ||
+        (variables?.has(run) !== true && functionElsewhere(run) !== undefined && !GREEK.has(run)))
     if (isCall) return /^a(?:sin|cos|tan|cot|sec|csc)h?$/.test(run) ? undefined : { ...token, kind: "function" }
-    return variables?.has(run) === true ? this.#subscripted(token) : undefined
+    if (variables?.has(run) === true) return this.#subscripted(token)
+    return looksLikeWord(run) ? invalidToken(start, token.end, wordOrProduct(run)) : undefined
   }
 
   #letter(token: Draft): Draft {
@@ -153,13 +173,15 @@ export class Names {
     return (isIncrement ? this.#increment(token) : undefined) ?? this.#unlessCalled(this.#subscripted(token))
   }
 
-  /** Whether a `d` has a thin space before it and a letter right after, as in `m\,dv`. */
+  /** Whether a `d` touches the letter after it and is set apart from the operand before: `m\,dv`, `2x dx`, `x^2dx`. */
   #isSetApart(d: Token): boolean {
-    const hasSpace =
-      OPERAND_ENDS.has(this.#previous) && this.#scanner.text.slice(this.#previousEnd, d.start).includes("\\")
-    if (!hasSpace || this.#variables?.has("d") === true) return false
+    if (!OPERAND_ENDS.has(this.#previous) || this.#variables?.has("d") === true) return false
+    const { text } = this.#scanner
     const next = this.#after(d)
-    return next.kind === "letter" && next.start === d.end
+    if (next.kind !== "letter" || next.start !== d.end) return false
+    const gap = text.slice(this.#previousEnd, d.start)
+    const isInRun = gap === "" && /^(?:letter|number)$/.test(this.#previous) && text[d.start - 1] !== next.text
+    return gap.includes("\\") || (!isInRun && /^(?:[tuxy]|theta)$/.test(next.text))
   }
 
   /** `\Delta x` is one name if `variables` lists `Δx`. */
@@ -187,18 +209,38 @@ export class Names {
     if (this.#variables?.has(text) === true || /^(?:e|pi|exponentialE)$/.test(text)) return name
     const next = this.#after(name)
     const bracket = next.kind === "{" ? this.#after(next) : next
+    if (bracket.kind === "[") return this.#unlessIndexed(name, bracket)
     if (bracket.kind !== "(") return name
     const isAsPrinted = scanner.text.startsWith(" \\left(", end)
     const contents = contentsAt(scanner, bracket.end, text)
     const isLikely = isFamousFunction(text) || contents === "lone" || contents === "list"
     if (!isLikely && (isAsPrinted || (contents === undefined && !/^[fgh]_/.test(text)))) return name
+    if (!isFamousFunction(text) && this.#isInMonomial(name, contents)) return name
     const written = clip(scanner.text.slice(start, end))
     const advice = `For a product, write ${written} \\cdot (…), or list ${clip(text)} in the option variables.`
     const problem =
-      isAsPrinted || this.#previous === "function" || (contents === "signed" && !isLikely)
+      isAsPrinted || this.#previous === "function" || ((contents === "signed" || contents === "doubtful") && !isLikely)
         ? ambiguous(`${written}(…)`, [`a call of the function ${written}`, `${written} \\cdot (…)`], advice)
         : { ...this.#language.unknownFunction(text), suggestion: advice }
     return invalidToken(start, end, problem)
+  }
+
+  /**
+   * Whether a letter between a coefficient and a bracket is a factor: in `2x(3y)`, and in `8b - 4b(3)`, where it also
+   * stands alone. An equation such as `y = 2y(0)` uses one letter in both ways.
+   */
+  #isInMonomial({ kind, text }: Token, contents: Contents | undefined): boolean {
+    if (kind !== "letter" || (this.#previous !== "number" && this.#previous !== "factor")) return false
+    if (contents === "doubtful") return true
+    return contents !== "list" && (this.#standing ??= standingLetters(this.#scanner)).has(text)
+  }
+
+  /** Refuses `x[n]`, `x[n-1]` and `E[X]`. A product has square brackets only around more than that. */
+  #unlessIndexed(name: Draft, bracket: Token): Draft {
+    if (matchAt(INDEX, this.#scanner.text, bracket.end) === null) return name
+    const written = clip(this.#scanner.text.slice(name.start, name.end))
+    const readings = [`an element or a function ${written}`, `${written} \\cdot […]`]
+    return invalidToken(name.start, name.end, ambiguous(`${written}[…]`, readings, "Write a subscript, or \\cdot."))
   }
 
   #subscripted(base: Draft): Draft {
@@ -209,7 +251,7 @@ export class Names {
     const start = base.end + (matchAt(EXPONENT_BEFORE_SUBSCRIPT, scanner.text, base.end)?.[0].length ?? 0)
     const mark = matchAt(SUBSCRIPT, scanner.text, start)
     if (mark === null) return base
-    let last = scanner.scan(start + mark[0].length, true)
+    let last = this.#labelPart(start + mark[0].length)
     const isBraced = last.kind === "{"
     let label = ""
     if (isBraced) last = this.#labelPart(last.end)
@@ -231,6 +273,9 @@ export class Names {
   /** In a subscript, each character stands for itself: `x_{1,2}` holds no number, and `T_{sink}` no sine. */
   #labelPart(offset: number): Draft {
     const isPoint = this.#scanner.text[offset] === "."
-    return isPoint ? makeToken("number", ".", offset, offset + 1) : this.#scanner.scan(offset, true)
+    if (isPoint) return makeToken("number", ".", offset, offset + 1)
+    const part = this.#scanner.scan(offset, true)
+    const mark = MARKS.get(this.#scanner.text.slice(part.start, part.end))
+    return mark === undefined ? part : makeToken("letter", mark, part.start, part.end)
   }
 }

@@ -3,6 +3,7 @@ import { clip } from "../../expr/names.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { ambiguous } from "../reading/reading.ts"
 import { COMMA_IN_NUMBER, isThousands, matchAt } from "../reading/scanner.ts"
+import { reasonAgainst } from "./refusals.ts"
 
 const { raw } = String
 
@@ -77,9 +78,11 @@ export class Numbers {
     return invalidToken(start, end + more.length, {
       reason: { _tag: "InvalidNumber" },
       description: `${written} is not a number`,
-      suggestion: this.#hasDecimalComma
-        ? "Use one decimal comma."
-        : "Use one decimal point, or set the option decimalComma."
+      suggestion: more.startsWith("...")
+        ? reasonAgainst("\\dots")
+        : this.#hasDecimalComma
+          ? "Use one decimal comma."
+          : "Use one decimal point, or set the option decimalComma."
     })
   }
 

@@ -21,6 +21,7 @@ const REASONS: ReadonlyMap<string, string> = new Map(
     "\\in \\notin \\cup \\cap \\mathbb \\emptyset ∈": "A formula has no sets. Write an interval as 0 \\le x < 1.",
     "\\imaginaryI \\imaginaryJ \\Re \\Im": "Every value is real.",
     "\\overline \\bar \\hat \\tilde": "A name has no accents. Use a subscript, as in x_{mean}.",
+    "\\| \\lVert \\Vert \\left\\| \\mid \\abs": "For an absolute value, write |x|.",
     "\\placeholder": "A field of the editor is still empty.",
     "\\si \\SI \\unit \\qty \\$ \\euro \\pounds € £": "A formula has no units. Leave the unit out.",
     "%": "For a percentage, write \\%."

@@ -68,7 +68,7 @@ const BLANK = anyOf(
   /[\s~\u2061\u2062]+|\\[,;:!>\s]/,
   /\\(?:q?quad|(?:neg)?(?:thin|med|thick|en)space|space|(?:display|text|(?:script){1,2})style|[bB]igg?[lrm]?)(?![A-Za-z])/,
   // What only changes the look, or the number of an equation. The group after `\boxed` is an ordinary one.
-  /\\(?:boxed|math(?:op|ord|bin|rel|normal|strut)|(?:no)?limits|nonumber|notag)(?![A-Za-z])/,
+  /\\(?:boxed|middle|math(?:op|ord|bin|rel|normal|strut)|(?:no)?limits|nonumber|notag)(?![A-Za-z])/,
   /\\(?:(?:text)?color|[hm]space\*?|[hv]?phantom|label|tag\*?)\s*\{[^{}]{0,40}\}|\\(?:text|mbox)\s*\{\s+\}/,
   // The ends of a line of cases: its full stop, and the end of `\text{if $…$}`.
   /(?:\$\.?\}\.?|[.;])(?=\s*\\(?:\\|end))/
@@ -82,7 +82,9 @@ const CASES = /\\(?:begin|end)\s*\{[^{}]{0,40}\}/y
 const ARRAY_OF_CASES =
   /\\left\s*\\(?:\{|lbrace)\s*\\begin\{(?:array\}\{[lcr]{1,3}|matrix)\}|\\end\{(?:array|matrix)\}\s*\\right\./y
 const DEGREE = /\^\s*(?:\\(?:circ|degree)(?![A-Za-z])|°|\{\s*(?:\\circ|\\degree|°)\s*\})/y
-const UPRIGHT = /\{\s*\\rm\s+([A-Za-z]{1,30})\s*\}/y
+const UPRIGHT = /\{\s*\\rm(?:\s+([A-Za-z]{1,30})|\s*\{\s*([A-Za-z]{1,30})\s*\})\s*\}/y
+const UPRIGHT_LETTER = /\\(?:mathrm|operatorname)\s+([A-Za-z])/y
+const STYLED_NUMBER = /\\(?:text(?:bf|rm)?|math(?:bf|rm))\s*\{\s*(\d{1,99}(?:\.\d{1,99})?)\s*\}/y
 const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
 const SUBSCRIPT = /[₀-₉ₐₑₒₓₕ-ₜᵢⱼ]+/y
 const NEGATED_EQUALS = /\\not\s*=/y
@@ -100,6 +102,12 @@ const LETTERS: ReadonlyMap<string, readonly [kind: string, text: string]> = new 
   ["uppi", ["letter", "pi"]],
   ["differentialD", ["word", "d"]]
 ])
+
+/** The hint for a command that has run into the letter after it, as in `\sinx`. */
+const missingSpace = (command: string): string | undefined => {
+  const [head, name] = [command.slice(0, -1), command.slice(1, -1)]
+  return KINDS.has(head) || READ.has(name) || GREEK.has(name) ? `Did you mean ${head} ${command.at(-1)}?` : undefined
+}
 
 const DELIMITERS: ReadonlyArray<readonly [string, string]> = [
   ["$$", "$$"],
@@ -198,7 +206,7 @@ export class LatexScanner {
     const degree = first === "^" ? matchAt(DEGREE, text, start)?.[0] : undefined
     if (degree !== undefined) return token("degree", degree)
     const upright = first === "{" ? matchAt(UPRIGHT, text, start) : null
-    if (upright !== null) return token("word", upright[0], upright[1])
+    if (upright !== null) return token("word", upright[0], upright[1] ?? upright[2])
     const comparison = text[start + 1] === "=" ? BEFORE_EQUALS.get(first) : undefined
     if (comparison !== undefined) return token(comparison, `${first}=`)
     const kind = first === ";" && this.#hasDecimalComma ? "," : KINDS.get(first)
@@ -249,9 +257,13 @@ export class LatexScanner {
     if (letter !== undefined) return makeToken(letter[0], letter[1], start, end)
     const unequal = matchAt(NEGATED_EQUALS, text, start)?.[0]
     if (unequal !== undefined) return makeToken("ne", unequal, start, start + unequal.length)
+    const styled = matchAt(UPRIGHT_LETTER, text, start) ?? matchAt(STYLED_NUMBER, text, start)
+    if (styled !== null && !(this.#hasDecimalComma && styled[1].includes(".")))
+      return makeToken(/\d/.test(styled[1]) ? "number" : "word", styled[1], start, start + styled[0].length)
     if (/^(?:operatorname|mbox|math(?:rm|it)|text(?:rm|it|normal)?)$/.test(name)) return this.#word(start, command)
     const environment = matchAt(CASES, text, start)?.[0]
-    if (environment === undefined) return invalidToken(start, end, unsupported(command))
+    if (environment === undefined)
+      return invalidToken(start, end, unsupported(command, reasonAgainst(command) ?? missingSpace(command)))
     return /\{d?cases\}/.test(environment)
       ? makeToken(`\\${name}{cases}`, environment, start, start + environment.length)
       : invalidToken(start, start + environment.length, unsupported(environment))

@@ -1,4 +1,5 @@
 /** Words typed without their backslash, such as `sinx` and `2pi`, which nobody means as products of letters. */
+import type { Problem } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { ambiguous } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
@@ -19,7 +20,7 @@ const FUNCTION = [
   raw`${unmarkedWords("beforeBracket")}(?=\s*(?:\(|\\m?left\())`
 ].join("|")
 
-const KEYWORD = raw`otherwise(?![A-Za-z])|(?<=[\s&~])(?:and|or|if|mod)(?=[\s~]|\\[ ,;])`
+const KEYWORD = raw`otherwise(?![A-Za-z])|(?<=[\s&~])(?:and|or|if|mod)(?=[\s~]|\\[ ,;])|(?<=[\d)])mod(?=\s*\d)`
 const WORD = new RegExp(`(${KEYWORD})|(${FUNCTION})|${GREEK_WORD}`, "uy")
 
 /** What can follow a word in the same run of letters: at most one letter, and then another word. */
@@ -51,3 +52,16 @@ export const scanUnmarked = (text: string, start: number, variables?: ReadonlySe
     return makeToken(name === undefined ? "letter" : "function", name?.toLowerCase() ?? word, start, end)
   return invalidToken(start, start + run.length, ambiguous(run, [`\\${word} ${spaced(rest)}`, `\\mathit{${run}}`]))
 }
+
+const HOLDS_WORD = new RegExp(`${FUNCTION}|${GREEK_WORD}|ln|otherwise`, "u")
+
+/** Whether a run of letters is more like `Area` or `time` than like the product `abcx` or `xsinx`. */
+export const looksLikeWord = (run: string): boolean =>
+  /^[A-Za-z][a-z]{3,}$/.test(run) &&
+  /[aiou]|e./.test(run) &&
+  Array.from(run.toLowerCase()).some((letter, i, all) => i > 0 && letter <= all[i - 1]) &&
+  !HOLDS_WORD.test(run)
+
+/** The problem of such a run. */
+export const wordOrProduct = (run: string): Problem =>
+  ambiguous(run, [`\\mathit{${run}}`, spaced(run)], "Write the one you mean, or list the name in the option variables.")

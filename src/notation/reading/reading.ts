@@ -145,13 +145,6 @@ export const comparisons: ReadonlyArray<Parser.Operator<Expr>> = /* @__PURE__ */
   Parser.infixLeft(name, comparing(name))
 )
 
-/** `or`, `and` and `not`, loosest first. */
-export const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
-  [Parser.infixLeft("or", calling("or"))],
-  [Parser.infixLeft("and", calling("and"))],
-  [Parser.prefix("not", applying("not"))]
-]
-
 /** `+` and `-` between operands. */
 export const sums: ReadonlyArray<Parser.Operator<Expr>> = [
   Parser.infixLeft("+", joining(node.add)),
@@ -185,12 +178,26 @@ export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
   return built(site, node.mul(left, right))
 }
 
-/** A product in the argument of `sin 2x`. A bracket there may as well be a new factor, unless it touches a number. */
+/** A product in the argument of `sin 2x`. A bracket or a power of `e` may as well be a new factor, unless it follows a number. */
 export const withinArgument: Parser.Combine<Expr> = (left, right, site) => {
   const isBracket = site.operator.kind === "(" || site.operator.kind === "["
-  if (!isBracket || (left._tag === "Num" && site.left.end === site.right.start)) return juxtapose(left, right, site)
+  const isExponential =
+    right._tag === "Pow" && right.left._tag === "Const" && right.left.name === "e" && left._tag !== "Num"
+  const goesOn = isBracket ? left._tag === "Num" && site.left.end === site.right.start : !isExponential
+  if (goesOn) return juxtapose(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
   return built(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
+}
+
+/** The error of an argument without brackets that may go on past the slash after it. */
+export const dividedArgument = (argument: Span, place: Place, divisor = "…"): ParseError => {
+  const a = excerpt(place, argument)
+  const problem = ambiguous(
+    `The argument ${a}/${divisor}`,
+    [`…(${a}/${divisor})`, `…(${a})/${divisor}`],
+    "Add brackets."
+  )
+  return place.error({ start: argument.start, end: place.token.end }, problem)
 }
 
 /** The levels of `*`, `/`, the remainder and the product without a sign. */

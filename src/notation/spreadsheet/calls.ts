@@ -5,6 +5,7 @@ import { mul, num } from "../../expr/node.ts"
 import { accepts, describeArity } from "../../functions/definition.ts"
 import { ParseError, type Place, type Problem, type Span } from "../../parser/Parser.ts"
 import type { Row } from "./functions.ts"
+import { cellwise, misplaced, readingAt, shapeOf } from "./ranges.ts"
 import { unsupported } from "./unsupported.ts"
 import { type Argument, type Single, single, type Sort, sortOfAny, type Value } from "./values.ts"
 
@@ -15,15 +16,6 @@ export interface WrittenCall {
   readonly args: ReadonlyArray<Argument>
   readonly span: Span
 }
-
-/** A value where only one will do. */
-export const alone = (value: Value, place: Place): Single | ParseError =>
-  value._tag === "Single"
-    ? value
-    : place.error(
-        value.span,
-        unsupported("ranges in the place of one value", "Give the range to a function such as SUM.")
-      )
 
 const wrongCount = ({ args: { length }, name, row }: WrittenCall): Problem | undefined => {
   const reason = { _tag: "WrongArity", name, expected: row.arity, actual: length } as const
@@ -36,8 +28,12 @@ const wrongCount = ({ args: { length }, name, row }: WrittenCall): Problem | und
   }
 }
 
+/** Whether a function is applied to each cell of a range. Spreadsheets differ on those that choose an argument. */
+const isCellwise = ({ gives, rangesFrom }: Row): boolean => rangesFrom === undefined && typeof gives !== "function"
+
 const valueOf = ({ name, row }: WrittenCall, arg: Argument, position: number, place: Place): Value | ParseError => {
-  if (arg._tag !== "Empty") return position >= (row.rangesFrom ?? Infinity) ? arg : alone(arg, place)
+  if (arg._tag === "Range" && position < (row.rangesFrom ?? Infinity) && !isCellwise(row)) return misplaced(arg, place)
+  if (arg._tag !== "Empty") return arg
   if (row.takesEmpty === true) return single(num(0))
   return place.error(
     arg.span,
@@ -47,14 +43,13 @@ const valueOf = ({ name, row }: WrittenCall, arg: Argument, position: number, pl
 
 const cellsOf = (value: Value): ReadonlyArray<Expr> => (value._tag === "Range" ? value.cells : [value.expr])
 
-const shapeOf = (value: Value): string =>
-  value._tag === "Range" ? `${value.cells.length / value.columns} by ${value.columns}` : "1 by 1"
-
-const unfitFactors = (name: string, values: ReadonlyArray<Value>): Problem | undefined => {
-  if (values.some((value) => value._tag === "Single" && (value.sort === "truth" || value.sort === "mixed"))) {
-    return unsupported(`truth values in ${name}`, "Multiply the condition by 1.")
+/** A spreadsheet passes over the truth values of a range where it wants numbers, or takes them for 0. */
+const unfitRanges = ({ name, row }: WrittenCall, values: ReadonlyArray<Value>): Problem | undefined => {
+  const checked = row.multiplies === true ? values : values.filter((value) => value._tag === "Range")
+  if (row.gives !== "truth" && checked.some(({ sort }) => sort === "truth" || sort === "mixed")) {
+    return unsupported(`truth values in ${clip(name)}`, "Multiply the condition by 1.")
   }
-  const [shape, other] = new Set(values.map(shapeOf))
+  const [shape, other] = new Set(row.multiplies === true ? values.map(shapeOf) : [])
   if (other === undefined) return undefined
   return { reason: { _tag: "Custom" }, description: `${name} needs ranges of one shape, not ${shape} and ${other}` }
 }
@@ -65,8 +60,8 @@ const sortOf = ({ gives }: Row, values: ReadonlyArray<Value>): Sort =>
     : (gives ?? "number")
 
 /** The value of a call. */
-export const valueOfCall = (call: WrittenCall, place: Place): Single | ParseError => {
-  const { args, name, row, span } = call
+export const valueOfCall = (call: WrittenCall, place: Place): Value | ParseError => {
+  const { args, row, span } = call
   const miscount = wrongCount(call)
   if (miscount !== undefined) return place.error(span, miscount)
   const values: Array<Value> = []
@@ -76,9 +71,17 @@ export const valueOfCall = (call: WrittenCall, place: Place): Single | ParseErro
     values.push(value)
   }
   while (values.length < (row.paddedTo ?? 0)) values.push(single(num(0), "truth"))
-  if (row.multiplies !== true) return single(row.meaning(values.flatMap(cellsOf)), sortOf(row, values))
-  const unfit = unfitFactors(name, values)
+  const reading = readingAt(place)
+  const meaning = (reading.catching > 0 ? row.whereCaught : undefined) ?? row.meaning
+  const applied = (cells: ReadonlyArray<Expr>): Single => {
+    const expr = meaning(cells)
+    reading.note(expr, span)
+    return single(expr, sortOf(row, values))
+  }
+  if (isCellwise(row)) return cellwise(values, span, place, (cells) => applied(cells.map(({ expr }) => expr)))
+  const unfit = unfitRanges(call, values)
   if (unfit !== undefined) return place.error(span, unfit)
+  if (row.multiplies !== true) return applied(values.flatMap(cellsOf))
   const products = values.map(cellsOf).reduce((left, right) => left.map((cell, i) => mul(cell, right[i])))
-  return single(row.meaning(products))
+  return applied(products)
 }

@@ -4,6 +4,7 @@ import { add, apply, call, constant, div, isDigit, mul, num, one, pi, sub, two, 
 import * as tidy from "../../expr/tidy.ts"
 import type { Arity, Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
+import { annuityFormulas } from "../../functions/packs/annuities.ts"
 import type { StandardName } from "../../functions/standard.ts"
 import * as meanings from "./meanings.ts"
 import { awayFromZero, businessBody, type Meaning, noValue, toPlaces, total, variance, whole } from "./meanings.ts"
@@ -12,9 +13,13 @@ import { awayFromZero, businessBody, type Meaning, noValue, toPlaces, total, var
 export interface Row {
   readonly arity: Arity
   readonly meaning: Meaning
+  /** The meaning inside a function that catches errors, where that differs. */
+  readonly whereCaught?: Meaning
+  /** It catches the errors of its arguments. */
+  readonly catches?: boolean
   /** From which position on an argument may be a range, which stands for its cells. */
   readonly rangesFrom?: number
-  /** Its arguments are rectangles of one shape, and `meaning` gets the product at each place. */
+  /** Its arguments are rectangles of one shape, which may be computed, and `meaning` gets the product at each place. */
   readonly multiplies?: boolean
   /** Its arguments come in twos. */
   readonly inPairs?: boolean
@@ -36,7 +41,11 @@ const between = (min: number, max: number): Arity => ({ min, max })
 const unary = (meaning: (x: Expr) => Expr): Row => ({ arity: 1, meaning: ([x]) => meaning(x) })
 const aggregate = (meaning: Meaning): Row => ({ arity: between(1, Infinity), meaning, rangesFrom: 0 })
 const rounding = (meaning: Meaning): Row => ({ arity: between(1, 2), meaning, takesEmpty: true })
-const annuity = (meaning: Meaning): Row => ({ arity: between(3, 5), meaning, takesEmpty: true })
+const annuity = (name: "pmt" | "pv" | "fv"): Row => ({
+  arity: between(3, 5),
+  meaning: annuityFormulas(meanings.accrual)[name],
+  takesEmpty: true
+})
 const deviation = (lost: 0 | 1): Row => aggregate((args) => sqrt(variance(lost)(args)))
 const trunc = (x: Expr): Expr => apply("trunc", x)
 
@@ -60,7 +69,7 @@ const chosen: Meaning = ([index, ...choices]) => {
 const rows = (): Record<string, Row> => ({
   ...Object.fromEntries(ALIKE.map((name) => [name.toUpperCase(), unary((x) => apply(name, x))])),
   PI: { arity: 0, meaning: () => constant("pi") },
-  POWER: { arity: 2, meaning: meanings.power },
+  POWER: { arity: 2, meaning: meanings.power, whereCaught: meanings.strictPower },
   LOG: { arity: between(1, 2), meaning: (args) => call(args.length === 1 ? "log10" : "log", args) },
   ATAN2: { arity: 2, meaning: meanings.angle },
   // It runs from 0 to π, unlike acot.
@@ -113,11 +122,14 @@ const rows = (): Record<string, Row> => ({
   IF: { arity: between(2, 3), meaning: (args) => call("if", args), takesEmpty: true, paddedTo: 3, gives: (i) => i > 0 },
   IFS: { arity: between(2, Infinity), meaning: firstThatHolds, inPairs: true, gives: (i) => i % 2 === 1 },
   CHOOSE: { arity: between(2, Infinity), meaning: chosen, takesEmpty: true, gives: (i) => i > 0 },
-  IFERROR: { arity: 2, meaning: (args) => call(FALLBACK, args), takesEmpty: true, gives: () => true },
+  IFERROR: { arity: 2, meaning: (args) => call(FALLBACK, args), takesEmpty: true, gives: () => true, catches: true },
+  ISERROR: { ...unary((x) => call(FALLBACK, [apply("ne", x, x), one])), gives: "truth", catches: true },
+  ISEVEN: { ...unary((x) => apply("eq", apply("mod", whole(x), two), zero)), gives: "truth" },
+  ISODD: { ...unary((x) => apply("mod", whole(x), two)), gives: "truth" },
 
-  PMT: annuity(meanings.payment),
-  PV: annuity(meanings.presentValue),
-  FV: annuity(meanings.futureValue),
+  PMT: annuity("pmt"),
+  PV: annuity("pv"),
+  FV: annuity("fv"),
   NPV: { arity: between(2, Infinity), meaning: businessBody("npv"), rangesFrom: 1 }
 })
 

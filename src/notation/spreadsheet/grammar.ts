@@ -3,19 +3,15 @@ import * as Option from "effect/Option"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
-import { pastLimit } from "../../parser/error.ts"
 import * as Parser from "../../parser/Parser.ts"
 import { ParseError, type Place, type Problem, type Site, type Span, type Token } from "../../parser/Parser.ts"
 import { ambiguous, COMPARISONS, excerpt, from } from "../reading/reading.ts"
-import { alone, valueOfCall } from "./calls.ts"
-import { FALLBACK } from "./functions.ts"
-import { power } from "./meanings.ts"
-import type { SheetReading } from "./reading.ts"
+import { valueOfCall } from "./calls.ts"
+import { power, strictPower } from "./meanings.ts"
+import { cellwise, misplaced, readingAt } from "./ranges.ts"
 import { caseless, cellName, cellOf, cellsFrom, splitName } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
 import { areComparable, type Argument, type Single, single, type Sort, type Value } from "./values.ts"
-
-const readingAt = (place: Place): SheetReading => place.context as SheetReading
 
 /** Accepts a node that was read at a span, or turns a problem there into the error. */
 const at = (place: Place, span: Span, outcome: Expr | Problem, sort?: Sort): Single | ParseError => {
@@ -38,9 +34,8 @@ const range = (first: Token, last: Token, place: Place): Value | ParseError => {
     return place.error(span, unsupported("ranges from one sheet to another", "Name the sheet once: Sheet1!A1:B2."))
   }
   const [rows, columns] = [Math.abs(a.row - b.row) + 1, Math.abs(a.column - b.column) + 1]
-  const { terms } = reading.language.limits
-  reading.cellCount += rows * columns
-  if (reading.cellCount > terms) return place.error(span, pastLimit("terms", terms, "cells in the ranges of a formula"))
+  const excess = reading.countCells(rows * columns)
+  if (excess !== undefined) return place.error(span, excess)
   const corner = { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) }
   const cells: Array<Expr> = []
   for (const cell of cellsFrom(corner, rows, columns)) {
@@ -48,20 +43,16 @@ const range = (first: Token, last: Token, place: Place): Value | ParseError => {
     if (value instanceof ParseError) return value
     cells.push(value.expr)
   }
-  return cells.length === 1 ? single(cells[0], "reference") : { _tag: "Range", cells, columns, span }
+  return cells.length === 1 ? single(cells[0], "reference") : { _tag: "Range", cells, columns, sort: "reference", span }
 }
 
 const COMPUTED_RANGE = unsupported("ranges other than between two cells", "Write both corners as cells, as in A1:B9.")
 
-/** An operator between two single values. */
+/** An operator between two values. */
 const binary =
   (build: (left: Single, right: Single, site: Site) => Expr | Problem, sort?: Sort): Parser.Combine<Value> =>
-  (left, right, site) => {
-    const a = alone(left, site.place)
-    if (a instanceof ParseError) return a
-    const b = alone(right, site.place)
-    return b instanceof ParseError ? b : at(site.place, site, build(a, b, site), sort)
-  }
+  (left, right, site) =>
+    cellwise([left, right], site, site.place, ([a, b]) => at(site.place, site, build(a, b, site), sort))
 
 const arithmetic = (kind: string, build: (left: Expr, right: Expr) => Expr): Parser.Operator<Value> =>
   Parser.infixLeft(
@@ -71,10 +62,12 @@ const arithmetic = (kind: string, build: (left: Expr, right: Expr) => Expr): Par
 
 const unary =
   (build: (operand: Expr, site: Site) => Expr): Parser.Apply<Value> =>
-  (operand, site) => {
-    const value = alone(operand, site.place)
-    return value instanceof ParseError ? value : at(site.place, site, build(value.expr, site))
-  }
+  (operand, site) =>
+    cellwise([operand], site, site.place, ([{ expr }]) => at(site.place, site, build(expr, site)))
+
+const raised = binary((base, exponent, { place }) =>
+  (readingAt(place).catching > 0 ? strictPower : power)([base.expr, exponent.expr])
+)
 
 /** A minus right before a literal is part of it. */
 const negate = (operand: Expr, { right }: Site): Expr =>
@@ -126,13 +119,11 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
     const reading = readingAt(place)
     const row = reading.row(token.text)
     if (row === undefined) return Parser.fail(reading.unknownFunction(token.text), token)
+    reading.nest(row, 1)
     return Parser.map(list, (given) => {
+      reading.nest(row, -1)
       const args = given.length === 1 && given[0]._tag === "Empty" ? [] : given
-      const span = from(token, place)
-      const value = valueOfCall({ name: token.text, row, args, span }, place)
-      if (value instanceof ParseError) return value
-      reading.hasFallback ||= value.expr._tag === "Call" && value.expr.name === FALLBACK
-      return at(place, span, value.expr, value.sort)
+      return valueOfCall({ name: token.text, row, args, span: from(token, place) }, place)
     })
   })
 
@@ -158,7 +149,7 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
       comparisons,
       [arithmetic("+", node.add), arithmetic("-", node.sub)],
       [arithmetic("*", node.mul), arithmetic("/", node.div)],
-      [arithmetic("^", (base, exponent) => power([base, exponent]))],
+      [Parser.infixLeft("^", raised)],
       [
         Parser.postfix(
           "%",
@@ -170,10 +161,9 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
     "operator"
   )
 
-  return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([whole], place) => {
-    const value = alone(whole, place)
-    return value instanceof ParseError ? value : readingAt(place).finish(value.expr, place)
-  })
+  return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([whole], place) =>
+    whole._tag === "Range" ? misplaced(whole, place) : readingAt(place).finish(whole.expr, place)
+  )
 }
 
 const grammars = new Map<string, Parser.Parser<Expr>>()

@@ -1,11 +1,12 @@
 /** What the numeric functions of spreadsheets mean, as standard expressions. Where they give an error, these have no value. */
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
-import { add, apply, call, div, isDigit, lift, mul, neg, num, one, pow, sub, two, zero } from "../../expr/node.ts"
+import { apply, call, div, isDigit, lift, mul, neg, num, one, pow, sub, two, zero } from "../../expr/node.ts"
 import { square } from "../../expr/tidy.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
+import { type Accrual, geometricSum } from "../../functions/packs/annuities.ts"
 import { business } from "../../functions/packs/business.ts"
 import { provided } from "../../functions/packs/pack.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
@@ -38,8 +39,11 @@ export const isNeverZero = (expr: Expr): boolean => {
 const unlessBothZero = (value: Expr, a: Expr, b: Expr): Expr =>
   isNeverZero(a) || isNeverZero(b) ? value : div(value, apply("or", a, b))
 
-/** `0^0` is an error. */
-export const power: Meaning = ([base, exponent]) => unlessBothZero(pow(base, exponent), base, exponent)
+/** A power as Excel has it, where `0^0` is an error. */
+export const strictPower: Meaning = ([base, exponent]) => unlessBothZero(pow(base, exponent), base, exponent)
+
+/** A power whose error nothing catches. It stays plain for algebra and for print, unless it is written as `0^0`. */
+export const power: Meaning = (args) => (args.every((x) => isDigit(x, 0)) ? strictPower(args) : pow(args[0], args[1]))
 
 /** The abscissa comes first, and the origin has no angle. */
 export const angle: Meaning = ([x, y]) => unlessBothZero(apply("atan2", y, x), x, y)
@@ -138,36 +142,13 @@ export const variance =
     return div(total(args.map((x) => square(sub(x, mean)))), num(args.length - lost))
   }
 
-const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
-
 /** Below this rate, subtracting 1 from the growth would cost doubles more than five digits. */
 const SMALL_RATE = 1e-5
 
-/** What a payment of 1 in each period comes to. A `type` other than 0 puts it at the start of the period. */
-const accrued = (rate: Expr, periods: Expr, type: Expr): Expr => {
-  const usual = div(sub(growth(rate, periods), one), rate)
+/** The accrual of the business pack, in a form that keeps its digits in doubles at a small rate. */
+export const accrual: Accrual = (rate, periods) => {
+  const usual = geometricSum(rate, periods)
+  if (rate._tag === "Num" && Math.abs(rate.value) >= SMALL_RATE) return usual
   const small = div(apply("expm1", mul(periods, apply("log1p", rate))), rate)
-  // At rate 0 the series gives the right slope. The power is 0 with its slope, and leaves further derivatives no value.
-  const series = add(periods, mul(rate, div(mul(periods, sub(periods, one)), two)))
-  const nearZero = apply("if", rate, small, add(series, pow(rate, num(1.5))))
-  const isUsual = rate._tag === "Num" && Math.abs(rate.value) >= SMALL_RATE
-  const atEnd = isUsual ? usual : apply("if", apply("lt", abs(rate), SMALL_RATE), nearZero, usual)
-  if (isDigit(type, 0)) return atEnd
-  return mul(atEnd, add(one, type._tag === "Num" ? rate : mul(rate, truthOf(type))))
-}
-
-/** `FV` */
-export const futureValue: Meaning = ([rate, periods, paid, present = zero, type = zero]) => {
-  const payments = mul(paid, accrued(rate, periods, type))
-  return neg(isDigit(present, 0) ? payments : add(mul(present, growth(rate, periods)), payments))
-}
-
-/** `PV`. Seen from its end, an annuity runs backwards, and its payments flow the other way. */
-export const presentValue: Meaning = ([rate, periods, paid, ...rest]) =>
-  futureValue([rate, neg(periods), neg(paid), ...rest])
-
-/** `PMT` */
-export const payment: Meaning = ([rate, periods, present, future = zero, type = zero]) => {
-  const grown = mul(present, growth(rate, periods))
-  return neg(div(isDigit(future, 0) ? grown : add(grown, future), accrued(rate, periods, type)))
+  return apply("if", apply("and", rate, apply("lt", abs(rate), SMALL_RATE)), small, usual)
 }

@@ -12,7 +12,7 @@ import { unfold } from "../../functions/unfold.ts"
 import { InvalidName, UnsupportedFunction } from "./errors.ts"
 import { type LocaleOptions, Scanner } from "./lexer.ts"
 import { businessRow } from "./meanings.ts"
-import { caseless, isR1C1, splitName } from "./references.ts"
+import { caseless, isDottedRange, isR1C1, splitName } from "./references.ts"
 import { BY_NAME, type Piece, Writer } from "./writer.ts"
 
 /** How to write a formula. */
@@ -34,6 +34,7 @@ const flawOf = (name: string): string | undefined => {
   if (kind === "cell") return undefined
   const [, local] = splitName(name)
   if (isR1C1(local)) return "it is a reference in the R1C1 style"
+  if (isDottedRange(local)) return "it would be taken for a range"
   return /^_xl/i.test(local) ? "names that start with _xl are reserved" : undefined
 }
 

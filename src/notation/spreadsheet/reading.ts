@@ -9,12 +9,13 @@ import { unfold } from "../../functions/unfold.ts"
 import { pastLimit } from "../../parser/error.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { Language, type LanguageOptions } from "../language.ts"
+import { functionInPack } from "../reading/elsewhere.ts"
 import { ambiguous } from "../reading/reading.ts"
 import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
 import { type LocaleOptions, Scanner } from "./lexer.ts"
 import { businessRow } from "./meanings.ts"
-import { caseless, isR1C1, splitName } from "./references.ts"
-import { unsupported, unsupportedFunction } from "./unsupported.ts"
+import { caseless, cellOf, isDottedRange, isR1C1, splitName } from "./references.ts"
+import { isNumericFunction, unsupported, unsupportedFunction } from "./unsupported.ts"
 
 /** How to read a formula. */
 export interface SpreadsheetOptions extends LanguageOptions, LocaleOptions {}
@@ -27,13 +28,17 @@ export class SheetReading {
   readonly language: Language
   /** The kind of the token between two arguments. */
   readonly separator: "," | ";"
-  /** How many cells the ranges have stood for so far. */
-  cellCount = 0
-  /** Whether the formula calls `IFERROR`. */
+  /** Whether the formula calls a function that catches errors. */
   hasFallback = false
+  /** How many calls of such functions are open. */
+  catching = 0
+  /** How many calls are open whose arguments may compute with ranges. */
+  spreading = 0
 
   readonly #scanner: Scanner
   #offset: number
+  /** How many cells the ranges have stood for so far. */
+  #cellCount = 0
   /** Where each node stands, when someone wants to know. */
   readonly #spans: Map<Expr, Span> | undefined
   /** The spellings of each name, in whatever case: those that are listed, or else the first that was read. */
@@ -94,6 +99,9 @@ export class SheetReading {
     if (/^r\d+c/i.test(splitName(name)[1]) && isR1C1(splitName(name)[1])) {
       return unsupported("R1C1 references", "Write the column as a letter, as in B3.")
     }
+    if (isDottedRange(splitName(name)[1])) {
+      return unsupported("ranges with points", "Write a colon between the corners, as in A1:A9.")
+    }
     spellings.push(name)
     return this.language.variable(name)
   }
@@ -103,6 +111,20 @@ export class SheetReading {
     const spellings = this.#spellings.get(key) ?? []
     this.#spellings.set(key, spellings)
     return spellings
+  }
+
+  /** Counts the cells of a range, written or computed, toward the limit. */
+  countCells(count: number): Problem | undefined {
+    const { terms } = this.language.limits
+    this.#cellCount += count
+    return this.#cellCount > terms ? pastLimit("terms", terms, "cells in the ranges of a formula") : undefined
+  }
+
+  /** Notes that the arguments of a call start, with 1, or end, with -1. */
+  nest({ catches, multiplies }: Row, step: 1 | -1): void {
+    this.hasFallback ||= catches === true
+    if (catches === true) this.catching += step
+    if (multiplies === true) this.spreading += step
   }
 
   /** The function that a word calls: a spreadsheet's, or else one of the user's. */
@@ -115,11 +137,16 @@ export class SheetReading {
   unknownFunction(name: string): Problem {
     const own = [...this.language.functions].flatMap((row) => (isStandardRow(row) ? [] : [row.name]))
     const near = nearest(name, [...spreadsheetFunctions().keys(), ...own])
+    const hint = cellOf(name) === undefined ? functionInPack(name) : `For a product, write ${clip(name)}*(…).`
     return (
       unsupportedFunction(name) ?? {
         reason: { _tag: "UnknownFunction", name },
         description: `The function ${clip(name)} is unknown or not supported`,
-        suggestion: near === undefined ? "The option functions can define it." : `Did you mean ${clip(near)}?`
+        suggestion:
+          hint ??
+          (near === undefined || isNumericFunction(name)
+            ? "The option functions can define it."
+            : `Did you mean ${clip(near)}?`)
       }
     )
   }

@@ -40,6 +40,9 @@ export function* cellsFrom(corner: Cell, rows: number, columns: number): Generat
 /** Whether a word is a reference in the R1C1 style, as `R2C3`, `RC` and even `R` are. */
 export const isR1C1 = (word: string): boolean => /^(?:r\d*(?:c\d*)?|c\d*)$/i.test(word)
 
+/** Whether a word is a range in the style of Lotus, `A1..A9` or `A1.A9`, which Excel accepts when it is typed. */
+export const isDottedRange = (word: string): boolean => /^[a-z]{1,3}\d+\.\.?[a-z]{1,3}\d+$/i.test(word)
+
 /** Whether a word is `TRUE` or `FALSE`. */
 export const isTruthWord = (word: string): boolean => /^(?:true|false)$/i.test(word)
 

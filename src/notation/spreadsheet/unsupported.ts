@@ -35,3 +35,9 @@ export const unsupportedFunction = (name: string): Problem | undefined => {
     suggestion: "Compute that part elsewhere, and put a name in its place."
   }
 }
+
+const NUMERIC =
+  /^(?:[IP]PMT|ISPMT|NPER|RATE|M?IRR|SLN|SYD|D?DB|(?:AVERAGE|MAX|MIN|STDEVP?|VARP?)A|FACTDOUBLE|MODE|IM\w+)$/i
+
+/** Whether a name is that of a numeric function which is not read, and so is no misspelling of a similar one. */
+export const isNumericFunction = (name: string): boolean => NUMERIC.test(name)

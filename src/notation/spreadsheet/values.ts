@@ -20,6 +20,7 @@ export interface Range {
   readonly _tag: "Range"
   readonly cells: ReadonlyArray<Expr>
   readonly columns: number
+  readonly sort: Sort
   readonly span: Span
 }
 

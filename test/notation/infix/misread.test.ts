@@ -146,3 +146,22 @@ test.each(Object.entries({ business: Functions.business, special: Functions.spec
       expect(refusal(`${name.toUpperCase()}(a, b)`).suggestion).toContain(`Functions.${pack}`)
   }
 )
+
+test.each(["sin pi/6", "sqrt x/2", "cos x e^x", "tier = 1 or 2", "qty x price", "price x 2", "n between 1 and 5"])(
+  "%s has two likely readings",
+  (text) => expect(failure(Infix.parseResult(text)).reason._tag).toBe("Ambiguous")
+)
+
+test.each([
+  ["sin x/cos x + ln|x|/2 + sin x / 2", "sin(x) / cos(x) + ln(abs(x)) / 2 + sin(x) / 2"],
+  ["ln 2e^x + 2 x y", "ln(2 * e ^ x) + 2 * x * y"],
+  ["x == 2 or 3", "x == 2 or 3"]
+])("%s has one", (text, printed) => expect(String(Infix.parseUnsafe(text))).toBe(printed))
+
+test.each([
+  ["a === b", "The comparisons are"],
+  ["a => b", "The comparisons are"],
+  ["if a then b else c", "c ? a : b"],
+  ["5$", "currency"],
+  ["avg(a, b)", "as average"]
+])("the hint for %s says %s", (text, words) => expect(failure(Infix.parseResult(text)).suggestion).toContain(words))

@@ -29,6 +29,7 @@ test.each(
     \sin x/\cos x + \ln|x|/2  sin(x) / cos(x) + ln(abs(x)) / 2
     \sin x\,\cos x  sin(x) * cos(x)
     2sinxcosx + sinhx  2 * sin(x) * cos(x) + sinh(x)
+    arcsin(x) + e^{(x)}  asin(x) + e ^ x
     ln2 + xlnx + sqrt2  ln(2) + x * ln(x) + sqrt(2)
     Sinx + COS x + Ln(x) + lg(x)  sin(x) + cos(x) + ln(x) + log10(x)
     c\,d\,x == \text{df}  c * d * x == df
@@ -60,6 +61,16 @@ test.each(
     \binom{n}{k}  n! / (k! * (n - k)!)
     \frac{e-1}{2e+1}  (e - 1) / (2 * e + 1)
     \frac{2e-1}{e^2}  (2 * e - 1) / e ^ 2
+    8b-4b\left(3\right)+1 + 2x(3y)  8 * b - 4 * b * 3 + 1 + 2 * x * (3 * y)
+    x(2x) + a(t-1) + a[b+1] + x^{\left(2\right)}  x * (2 * x) + a * (t - 1) + a * (b + 1) + x ^ 2
+    \frac{D y}{D t} + adx + cx+dx  D * y / (D * t) + a * d * x + c * x + d * x
+    \sin{x}y + \ln{2}/\ln{3}  sin(x) * y + ln(2) / ln(3)
+    \max(100,200) + \min(x, 2, 500)  max(100, 200) + min(x, 2, 500)
+    abcx + xsinx + 5x4y + x^2x3  a * b * c * x + x * sin(x) + 5 * x * 4 * y + x ^ 2 * x * 3
+    a + b \bmod n = 5mod2  a + b % n == 5 % 2
+    k_{\rm {B}}{\rm {e}}^{x} + \mathrm e^x  k_B * e ^ x + e ^ x
+    \mathbf{5} + \text{2.5}\left(a\middle/b\right)  5 + 2.5 * (a / b)
+    v_\infty M_{\odot }  ${"`v_∞` * `M_⊙`"}
     x²+√2  x ^ 2 + sqrt(2)
     2√(x₁+1)y⁻¹ + ∛27 + √2/2  2 * sqrt(x_1 + 1) * y ^ -1 + cbrt(27) + sqrt(2) / 2
     sin²x + tan⁻¹x + log₂8  sin(x) ^ 2 + atan(x) + log2(8)
@@ -85,6 +96,11 @@ test.each(
     \cos x\,e^{\sin x}  \sec^2 x \sqrt{x}  \sin \pi/6  \sin x e^x  \ln x\frac{1}{x}  \sin x|x|  \ln x x^2  \ln|x|y
     \ln 2\,x  \sin 30^\circ x  \sin x 2  sinx/x
     \frac{m\,dv}{dt}  x^2\,dx  \frac{\mathrm{dy}}{\mathrm{dx}}  x=2\text{, or }3
+    \frac{Dy}{Dt}  \frac{D}{Dt}  \frac{\mathrm{D} y}{\mathrm{D} t}  \frac{2dy}{dx}  2xdx  2x dx  x^2dx  x\mathrm dx
+    y(2t)  x(\omega t)  y(t-1)  P(X=2)  x[n]  x[n-1]  E\left[X\right]  y^{(4)}
+    \sin {\tfrac {1}{2}}\theta  \tan{\tfrac12}(a+b)  \cos{2}\theta  \sin{\pi}/6
+    \min(x, 2,500)  \max\left(0,x-12,570\right)  a+b\mod n  a-1 \text{ mod } n  7\%3  a\%b
+    2x10^3  3 x 4  5C2  \sin 30^o  log10 x  arc\sin x  \text{arc}\tan x  Area=\pi r^2  2time  infinity
     cost  second  asin(x)  e^pi  v_max
     y(-1)  \Gamma \left(n + 1\right)  a \left(2\right)
     x=2\text{ or }3  2\text{ and }3  x=a or b  x!=2
@@ -108,6 +124,9 @@ test.each(
     f_1(x+1)  f_1
     y(\pi/2)  y
     s(t_0)  s
+    y=2y(0)  y
+    y(0)+y  y
+    3v(2)-2v(1)  v
   `)
 )("%s calls an unknown function, unless %s is listed", (text, name) => {
   expect(refusal(text).reason).toEqual({ _tag: "UnknownFunction", name })
@@ -130,7 +149,14 @@ test.each(
     10^{3}\,\mathrm{m/s^2}  no units
     9.8\frac{\text{m}}{\text{s}^2}  no units
     20^\circ\text{C}  no units
+    25^{\circ}F  no units
     7{,}25  decimalComma
+    x^-1  in braces
+    e^(2x)  in braces
+    \sinx  \sin x?
+    \|x\|  |x|
+    0.333...  overline
+    gcd(4,6)  Functions.special
   `)
 )("%s is refused with the reason", (text, reason) => expect(refusal(text).suggestion).toContain(reason))
 
@@ -141,6 +167,8 @@ describe("options", () => {
     [raw`\Delta x`, ["Delta", "x"], "Delta * x"],
     ["pi", ["p", "i"], "p * i"],
     ["2cost", ["cost"], "2 * cost"],
+    ["2time", ["time"], "2 * time"],
+    ["3x4 + x[n]", ["x", "n"], "3 * x * 4 + x * n"],
     ["cost", ["t"], "cos(t)"],
     [raw`5\mathrm{m}`, ["m"], "5 * m"]
   ])("%s with the variables %j", (text, variables, expected) => expect(read(text, { variables })).toBe(expected))

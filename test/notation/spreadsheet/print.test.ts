@@ -25,7 +25,7 @@ test.each([
   ["iferror(roundup(x), average(x, y))", "=IFERROR(ROUNDUP(x,0),(x+y)/2)"]
 ])("%s is %s", (infix, text) => expect(printUnsafe(parse(infix, { functions }), { functions })).toBe(text))
 
-test.each(["=A1^B1", "=ATAN2(A1,B1)", "='Bob''s'!A1+Data!net.price", "=FACT(INT(A1))"])(
+test.each(["=A1^2", "=ATAN2(A1,B1)", "='Bob''s'!A1+Data!net.price", "=FACT(INT(A1))"])(
   "%s is written as read",
   (text) => expect(pipe(read(text), printUnsafe)).toBe(text)
 )
@@ -43,6 +43,7 @@ test.each([
   "$A$1",
   "A01",
   "A1:A2",
+  "A1.A2",
   " a",
   "a\n",
   "_xlfn.x",

@@ -35,6 +35,17 @@ describe("values", () => {
       "PRODUCT(B1:B3)": 105,
       "SUMSQ(A1:A3)": 21,
       "SUMPRODUCT(A1:A3,B1:B3)": 41,
+      "SUMPRODUCT((A1:A3>1)*B1:B3)": 12,
+      "SUMPRODUCT(--(A1:A3>1),B1:B3)": 12,
+      "SUMPRODUCT(ABS(A1:A3-B1)^2/A1:A3%)": 475,
+      "SUMPRODUCT(A1:A3*A1:B1)": 28,
+      "SUMPRODUCT(A1:B2*A1:A2)": 18,
+      "SUMPRODUCT(MAX(A1:A3*B1:B3))": 28,
+      "SUMPRODUCT(--ISERROR(1/(A1:A3-2)))": 1,
+      "IF(ISERROR(A1/Z1),7,8)+ISERROR(A1)": 7,
+      "ISERROR(POWER(Z1,Z1))": 1,
+      "IFERROR(1,2)+Z1^Z1": 2,
+      "ISEVEN(-2.5)+2*ISODD(-3.5)+4*ISODD(A2)": 3,
       "MIN(A1:B3)+MAX(A1:B3)": 8,
       "_xlfn.STDEV.S(B1:B3)": 2,
       "VAR(B1:B3)": 4,
@@ -104,7 +115,7 @@ describe("values", () => {
   )("=%s is %d", (text, value) => expectClose(valueAt(read(`=${text}`), CELLS), value, 1e-11))
 
   test.each(
-    `0^0 POWER(Z1,Z1) ATAN2(Z1,0) AND(0,1/Z1) OR(1,LN(Z1)) CEILING(2.5,N1) FLOOR(2.5,N1) FLOOR(2.5,0) CEILING(1/Z1,0)
+    `0^0 POWER(0,0) ATAN2(Z1,0) AND(0,1/Z1) OR(1,LN(Z1)) CEILING(2.5,N1) FLOOR(2.5,N1) FLOOR(2.5,0) CEILING(1/Z1,0)
     CEILING.MATH(1/Z1,0) MROUND(5,N1) MOD(1,0) FACT(-0.5) CHOOSE(3,1,2) CHOOSE(0.5,1) IFS(0,1) STDEV(1) PV(T1,0*(1/Z1),1) PMT(T1,0,1)`.split(
       /\s+/
     )
@@ -121,6 +132,10 @@ describe("values", () => {
     }
     expect(valueAt(ok(Calculus.derivative(slope, "rate")), { rate: 0, early: 0 })).toBeNaN()
   })
+})
+
+test("a power is a plain one, for algebra and for print", () => {
+  expect(read("=P*(1+rate)^n+POWER(A1,B1)")).toEqual(parse("P * (1 + rate) ^ n + A1 ^ B1"))
 })
 
 withCorpus("the public corpus", () => {
@@ -200,6 +215,15 @@ test.each(
     "SUM(A1:A3*2)": "in the place of one",
     "NPV(A1:A2,1)": "in the place of one",
     "SUMPRODUCT(A1:A2,A1:B1)": "2 by 1 and 1 by 2",
+    "SUMPRODUCT(A1:A3*B1:B2)": "2 by 1 does not fit",
+    "SUMPRODUCT(A1:A3>1,B1:B3)": "Truth values",
+    "SUMPRODUCT(SUM(A1:A3>1))": "Truth values",
+    "SUMPRODUCT(IF(A1:A3>1,1,0))": "in the place of one",
+    "SUMPRODUCT(A1:A3)+SUM(ABS(A1:A3))": "in the place of one",
+    "SUM(A1..A3)": "colon",
+    "A1(B1+1)": "For a product",
+    "IPMT(1,2,3,4)": "option functions",
+    "GCD(4,6)": "Functions.special",
     "SUMPRODUCT(1<2)": "Truth values",
     "MIN(1,)": "Empty arguments of MIN",
     'VLOOKUP("a",A:B,2)': "lookups",
@@ -245,6 +269,7 @@ test("ranges are limited in total, and depth overflows no stack", () => {
   expect(Expr.isExpr(read("=SUM(A1:B1000)", { limits }))).toBe(true)
   expect(refusal("=SUM(A1:B1000,C1:C2)", { limits }).reason).toMatchObject({ limit: "terms" })
   expect(refusal("=IFERROR(STDEV(A1:B1000),0)", { limits }).reason).toMatchObject({ limit: "work" })
+  expect(refusal("=SUMPRODUCT(A1:A900*A1:Z1)", { limits }).reason).toMatchObject({ limit: "terms" })
   expect(refusal("=SUM(A1:XFD1048576)").reason).toMatchObject({ limit: "terms" })
   const deep = Effect.runSync(Spreadsheet.parse(`${"ABS(".repeat(DEPTH)}-1${")".repeat(DEPTH)}`))
   expect(Spreadsheet.printUnsafe(deep)).toHaveLength(5 * DEPTH + 3)
