@@ -109,6 +109,7 @@ const FLAGS_FOR_HINTS = [
   ["the option percent", "the flag --percent"],
   ["the option decimalComma", "the flag --decimal-comma"],
   ['the option names: "listed"', "the flag --listed"],
+  ["Latex.parse", "--from latex"],
   ["Spreadsheet.parse", "--from spreadsheet"],
   ["The pack Functions.business", "The flag --with business"],
   ["The pack Functions.special", "The flag --with special"]

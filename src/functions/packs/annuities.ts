@@ -22,13 +22,14 @@ const timing = (rate: Expr, type: Expr | undefined): Expr => tidy.add(one, tidy.
 /** What a payment of 1 at the end of each period comes to. */
 export type Accrual = (rate: Expr, periods: Expr) => Expr
 
+/** The accrual at any rate but 0. */
+export const closedForm: Accrual = (rate, periods) => div(sub(growth(rate, periods), one), rate)
+
 /** The exact accrual: the sum of a geometric series. */
 export const geometricSum: Accrual = (rate, periods) => {
-  const closed = div(sub(growth(rate, periods), one), rate)
-  if (rate._tag === "Num" && rate.exact.value !== 0n) return closed
   // At rate 0 two terms give the right slope. The power is 0 with its slope, and leaves further derivatives no value.
   const twoTerms = add(periods, mul(rate, div(mul(periods, sub(periods, one)), two)))
-  return apply("if", rate, closed, add(twoTerms, pow(rate, num(1.5))))
+  return apply("if", rate, closedForm(rate, periods), add(twoTerms, pow(rate, num(1.5))))
 }
 
 /** The three functions as formulas of their arguments. */

@@ -6,7 +6,7 @@ import { square } from "../../expr/tidy.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
-import { type Accrual, geometricSum } from "../../functions/packs/annuities.ts"
+import { type Accrual, closedForm, geometricSum } from "../../functions/packs/annuities.ts"
 import { business } from "../../functions/packs/business.ts"
 import { provided } from "../../functions/packs/pack.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
@@ -145,10 +145,15 @@ export const variance =
 /** Below this rate, subtracting 1 from the growth would cost doubles more than five digits. */
 const SMALL_RATE = 1e-5
 
+/** The value of a rate that is written out, as `5%/12` is; NaN for any other. */
+const writtenValue = (expr: Expr, depth = 3): number => {
+  if (expr._tag === "Num") return expr.value
+  return expr._tag === "Div" && depth > 0 ? writtenValue(expr.left, depth - 1) / writtenValue(expr.right, 0) : NaN
+}
+
 /** The accrual of the business pack, in a form that keeps its digits in doubles at a small rate. */
 export const accrual: Accrual = (rate, periods) => {
-  const usual = geometricSum(rate, periods)
-  if (rate._tag === "Num" && Math.abs(rate.value) >= SMALL_RATE) return usual
+  if (Math.abs(writtenValue(rate)) >= SMALL_RATE) return closedForm(rate, periods)
   const small = div(apply("expm1", mul(periods, apply("log1p", rate))), rate)
-  return apply("if", apply("and", rate, apply("lt", abs(rate), SMALL_RATE)), small, usual)
+  return apply("if", apply("and", rate, apply("lt", abs(rate), SMALL_RATE)), small, geometricSum(rate, periods))
 }

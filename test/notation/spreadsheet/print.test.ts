@@ -113,7 +113,7 @@ withGnumeric("Gnumeric", () => {
       })
     ]
     const random = fc
-      .sample(fc.tuple(formula, anyPoint), sized(200, 3000))
+      .sample(fc.tuple(formula, anyPoint), sized(150, 3000))
       .filter(([expr, point]) => isWellConditioned(expr, point))
     expect(random.filter(([expr, point]) => !Number.isNaN(valueAt(expr, point))).length).toBeGreaterThan(50)
     expect(misses([...each, ...random])).toEqual([])

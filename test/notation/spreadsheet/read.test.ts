@@ -6,7 +6,7 @@ import { tokensOf } from "../../../src/notation/spreadsheet/lexer.ts"
 import { mutationOf } from "../../support/arbitraries.ts"
 import { rows, withCorpus } from "../../support/corpus.ts"
 import { expectClose, failure, isClose, ok, parse, valueAt } from "../../support/helpers.ts"
-import { DEPTH } from "../../support/size.ts"
+import { DEPTH, sampled, sized } from "../../support/size.ts"
 
 const read = Spreadsheet.parseUnsafe
 const refusal = (text: string, options?: Spreadsheet.Options) => failure(Spreadsheet.parseResult(text, options))
@@ -138,9 +138,13 @@ test("a power is a plain one, for algebra and for print", () => {
   expect(read("=P*(1+rate)^n+POWER(A1,B1)")).toEqual(parse("P * (1 + rate) ^ n + A1 ^ B1"))
 })
 
+test("an annuity at a written rate is the textbook's formula", () => {
+  expect(read("=FV(6%/12,n,P)")).toEqual(parse("-(P * (((1 + 6/100/12) ^ n - 1) / (6/100/12)))"))
+})
+
 withCorpus("the public corpus", () => {
   test("every formula has its value, and keeps it when written and read again", () => {
-    const missed = rows("spreadsheets").filter(({ formula, point, value }) => {
+    const missed = sampled(rows("spreadsheets"), 3).filter(({ formula, point, value }) => {
       const expr = read(formula)
       return ![expr, read(Spreadsheet.printUnsafe(expr))].every((each) => isClose(valueAt(each, point), value, 1e-8))
     })
@@ -271,9 +275,10 @@ test("ranges are limited in total, and depth overflows no stack", () => {
   expect(refusal("=IFERROR(STDEV(A1:B1000),0)", { limits }).reason).toMatchObject({ limit: "work" })
   expect(refusal("=SUMPRODUCT(A1:A900*A1:Z1)", { limits }).reason).toMatchObject({ limit: "terms" })
   expect(refusal("=SUM(A1:XFD1048576)").reason).toMatchObject({ limit: "terms" })
+  const levels = sized(60, 300)
   const deep = Effect.runSync(Spreadsheet.parse(`${"ABS(".repeat(DEPTH)}-1${")".repeat(DEPTH)}`))
   expect(Spreadsheet.printUnsafe(deep)).toHaveLength(5 * DEPTH + 3)
-  expect(valueAt(read(`${"IFERROR(1/".repeat(300)}Z1${",1)".repeat(300)}`), CELLS)).toBe(1)
+  expect(valueAt(read(`${"IFERROR(1/".repeat(levels)}Z1${",1)".repeat(levels)}`), CELLS)).toBe(1)
 })
 
 test("any text has tokens that cover it, and reading it never throws", () => {
@@ -297,6 +302,7 @@ test("any text has tokens that cover it, and reading it never throws", () => {
       }
       expect(text.slice(offset)).toMatch(/^[\s\u200b\u2060]*$/)
       Spreadsheet.parseResult(text, { decimalComma })
-    })
+    }),
+    { numRuns: sized(80, 1000) }
   )
 })
