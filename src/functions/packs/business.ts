@@ -15,9 +15,12 @@ const toPlaces = (toWhole: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   body: ([x, places]) => {
     if (places === undefined) return toWhole(x)
     const whole = apply("trunc", places)
-    const [unit, nearest] = [pow(num(10), whole), apply("round", x, whole)]
-    // The test changes no true value. In doubles, 1.1 times 100 is a little more than 110.
-    return apply("if", apply("eq", nearest, x), nearest, div(toWhole(mul(x, unit)), unit))
+    const unit = pow(num(10), whole)
+    const count = mul(x, unit)
+    // Where x has no more places, its count is whole, but in doubles 1.1 times 100 is a little more than 110. Rounding
+    // takes that off and changes no true value. Rounding to no places would widen a guaranteed range.
+    const fits = apply("eq", apply("round", x, whole), x)
+    return div(toWhole(apply("if", fits, apply("round", count, 4), count)), unit)
   },
   domain: everywhere,
   symmetry: "odd",
