@@ -2,30 +2,41 @@
 import type * as BigDecimal from "effect/BigDecimal"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import { reserves } from "../evaluate/constants.ts"
 import * as Evaluate from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Tree from "../expr/Tree.ts"
 import * as Interval from "../interval/Interval.ts"
 import * as Infix from "../notation/infix/Infix.ts"
+import { valueOfWord } from "../notation/language.ts"
 import { formatDecimal } from "../number/decimal.ts"
 import { ROUNDING_MODES } from "../number/rounding.ts"
 import { pick } from "./arguments.ts"
 import type { Failure, UsageError } from "./failure.ts"
 import { type Job, nameIn, type Output, usage, type Verb } from "./job.ts"
 
+/** Whether a name is another spelling of a constant in a formula, as `PI` is. The evaluators only notice `pi` and `e`. */
+const spellsConstantIn = (expr: Expr.Expr, name: string): boolean => {
+  const meant = valueOfWord(name)
+  if (meant?._tag !== "Const" || meant.name === name) return false
+  return reserves(expr, meant.name) && !Tree.variables(expr).includes(name)
+}
+
 /** Reads each word `NAME=VALUE`. */
 const readBindings = <A>(
-  words: ReadonlyArray<string>,
+  { expr, operands }: Job,
   readValue: (text: string) => Result.Result<A, { readonly message: string }>
 ): Result.Result<Map<string, A>, UsageError> =>
   Result.gen(function* () {
     const env = new Map<string, A>()
-    for (const word of words) {
+    for (const word of operands) {
       const at = word.lastIndexOf("=")
       if (at < 1) return yield* usage(`Expected NAME=VALUE, not "${word}". Put a formula with spaces in quotes`)
       const name = nameIn(word.slice(0, at))
       if (env.has(name)) return yield* usage(`${name} is given twice`)
+      if (spellsConstantIn(expr, name))
+        return yield* usage(`${name} is read as a constant, unless --variables lists it`)
       const value = readValue(word.slice(at + 1))
       env.set(
         name,
@@ -49,7 +60,7 @@ const readDouble = (job: Job, text: string): Result.Result<number, Failure> =>
 const number = (value: number): Output => ({ text: String(value), json: { result: value } })
 
 const inDoubles = (job: Job): Result.Result<Output, Failure> =>
-  readBindings(job.operands, (text) => readDouble(job, text)).pipe(
+  readBindings(job, (text) => readDouble(job, text)).pipe(
     Result.flatMap((env) => Evaluate.toNumber(job.expr, env, job.options)),
     Result.map(number)
   )
@@ -64,7 +75,7 @@ const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], Us
       const near = Result.getOrElse(readDouble(job, text), () => 0)
       return Result.succeed({ expr, given: Expr.isNum(expr) && !Expr.equals(expr, Expr.num(near)) ? expr.exact : near })
     })
-  return Result.map(readBindings(job.operands, readValue), (values) => {
+  return Result.map(readBindings(job, readValue), (values) => {
     const formulas = new Map(
       [...values].flatMap(([name, { expr }]) => (Expr.isNum(expr) ? [] : [[name, expr] as const]))
     )
@@ -139,7 +150,7 @@ export const range: Verb = {
       Result.gen(function* () {
         const tolerance = job.flags.tolerance === undefined ? undefined : Number(job.flags.tolerance)
         if (tolerance !== undefined && !(tolerance > 0)) return yield* usage("--tolerance takes a number above 0")
-        const box = yield* readBindings(job.operands, (text) => readSide(job, text))
+        const box = yield* readBindings(job, (text) => readSide(job, text))
         const result = yield* Interval.range(job.expr, box, { ...job.options, tolerance })
         const { defined, high, low } = result
         return { text: defined === "never" ? "no value" : `${low}..${high}${DEFINED[defined]}`, json: { result } }

@@ -17,6 +17,7 @@ test.each(
     "eval -1/20 --places 3": "-0.050",
     "eval 1250 --places -2": "1300",
     "eval gamma(1/2)^2 --digits 20 --with special": "3.1415926535897932385",
+    "eval PI*2 PI=3 --variables PI": "6",
     "eval 2x x=1,5 --decimal-comma": "3",
     "eval 200x x=15% --percent": "30",
     "eval =-2^2+SUM(A1:A2) A1=1 A2=2 --from spreadsheet": "7",
@@ -34,6 +35,7 @@ test.each(
 
 test.each([
   ["eval =1+A1/0 A1=1 --from spreadsheet", 1, "     ^^^^"],
+  ["eval PI*2 PI=3", 2, "unless --variables lists it"],
   ["eval =LOG(1000)", 1, "--from spreadsheet"],
   ["convert x1 --to spreadsheet", 1, "x1"],
   ["eval 1/(0.3-0.1-0.2)", 1, "Division by zero"],
