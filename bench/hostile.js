@@ -19,6 +19,10 @@ export const CALLS = {
   expand: Algebra.expand(options),
   collect: Algebra.collect("x", options),
   cancel: Algebra.cancel(options),
+  factor: Algebra.factor(options),
+  apart: Algebra.apart("x", options),
+  factored: Algebra.hasForm("factored", options),
+  lowestTerms: Algebra.hasForm("lowestTerms", options),
   equivalent: (expr) =>
     Algebra.equivalent(expr, Tree.substitute(expr, { x: Infix.parseUnsafe("cbrt(x^3) + 0^(1+z^2)") }), options),
   "equivalent, with no proof": (expr) =>

@@ -11,6 +11,7 @@ const SUITES = [
   "exact",
   "formula",
   "algebra",
+  "factor",
   "rewrite",
   "compile",
   "limits",

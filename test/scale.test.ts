@@ -29,6 +29,8 @@ const TRANSFORMS: Record<string, (expr: Expr.Expr) => Result.Result<Expr.Expr, {
   expand: Algebra.expand(),
   collect: Algebra.collect("x"),
   cancel: Algebra.cancel(),
+  factor: Algebra.factor(),
+  apart: Algebra.apart("x"),
   share: (expr) => Result.succeed(Dag.share(expr, { commutative: true })),
   substitute: (expr) => Result.succeed(Tree.substitute(expr, { x: 0.5 })),
   rewrite: Rewrite.run(rulesOf(["--a -> a", "a + a -> 2a"]))

@@ -22,12 +22,17 @@ import { type DivisionByZero, divisionByZero } from "./division.ts"
 import { expanding } from "./expand.ts"
 import { foldAll, written } from "./fold.ts"
 import { compareValues, type EquivalenceOptions, type Verdict } from "./proof/equivalence.ts"
+import { splitting } from "./rational/apart.ts"
+import { factoring } from "./rational/factor.ts"
+import { judge, type WrittenForm } from "./rational/has-form.ts"
+import { transformSides } from "./rational/sides.ts"
 import { shrinking, simplifyIn } from "./simplify/simplify.ts"
 import { type AlgebraError, type AlgebraOptions, Pass, transform, workspace } from "./transform.ts"
 
 export { LimitExceeded } from "../expr/limits.ts"
 export { DivisionByZero } from "./division.ts"
 export type { Verdict } from "./proof/equivalence.ts"
+export type { WrittenForm } from "./rational/has-form.ts"
 export type { AlgebraError } from "./transform.ts"
 
 /** What may be assumed, the limits, and the functions, whose facts are used. */
@@ -153,6 +158,65 @@ export const collect: {
 export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
   transform(self, cancelling, options)
 )
+
+/**
+ * A number times powers of polynomials that are irreducible over the rationals, above and below one bar. Calls and
+ * powers such as `sin(x)` and `e^x` count as variables. The value is that of `simplify`, so common factors cancel.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const factor = (text: string) => String(Result.getOrThrow(Algebra.factor(Infix.parseUnsafe(text))))
+ * factor("2x^3 - 8x") // => "2 * x * (x - 2) * (x + 2)"
+ * factor("e^(2x) - 1") // => "(e ^ x - 1) * (e ^ x + 1)"
+ * ```
+ */
+export const factor: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) => transformSides(self, options, factoring)
+)
+
+/**
+ * Partial fractions in one variable, over the rationals. Other variables are parameters, and the result has no value
+ * where they make one of its new denominators 0, as `a = b` does in that of `1 / ((x - a) * (x - b))`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const result = Algebra.apart(Infix.parseUnsafe("(x^3 + 1) / (x^2 - x)"), "x")
+ * Result.map(result, String) // => Result.succeed("x + 1 - 1 / x + 2 / (x - 1)")
+ * ```
+ */
+export const apart: {
+  (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
+  (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, name: string, options?: Options) =>
+  transformSides(self, options, splitting(name))
+)
+
+/**
+ * Whether an expression, as it is written, has a form that an exercise asks for. The order of terms and factors is
+ * free. It says nothing of the value: ask `equivalent` for that.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const has = (text: string, form: Algebra.WrittenForm) => Result.getOrThrow(Algebra.hasForm(Infix.parseUnsafe(text), form))
+ * has("2(x - 1)(x + 3)", "factored") // => true
+ * has("(2x - 2)(x + 3)", "factored") // => false
+ * has("6/8", "lowestTerms") // => false
+ * ```
+ */
+export const hasForm: {
+  (self: Expr, form: WrittenForm, options?: Options): Result.Result<boolean, AlgebraError>
+  (form: WrittenForm, options?: Options): (self: Expr) => Result.Result<boolean, AlgebraError>
+} = /* @__PURE__ */ dual(startsWithExpr, judge)
 
 /**
  * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at

@@ -11,6 +11,8 @@ Verbs
   expand FORMULA                a sum of products       --positive x,y
   collect FORMULA x             by powers of x          --positive x,y
   cancel FORMULA                one reduced fraction    --positive x,y
+  factor FORMULA                irreducible factors     --positive x,y
+  apart FORMULA x               partial fractions in x  --positive x,y
   distribute FORMULA            the distributive law alone
   equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
   rewrite FORMULA --rule 'FROM -> TO' ...

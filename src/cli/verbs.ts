@@ -35,6 +35,12 @@ const assumptions = ({ flags, options }: Job): Algebra.Options => ({
 const algebra = (operation: Algebra.Operation<Expr.Expr, Failure>): Verb =>
   transforming((job) => operation(job.expr, assumptions(job)), { flags: ["positive"] })
 
+const algebraIn = (operation: typeof Algebra.collect): Verb =>
+  transforming(
+    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => operation(job.expr, name, assumptions(job))),
+    { takes: "a variable", flags: ["positive"] }
+  )
+
 const simplify = Effect.fnUntraced(function* (job: Job) {
   if (job.flags.conditions !== true) return yield* algebra(Algebra.simplify).run(job)
   const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptions(job)))
@@ -120,10 +126,9 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   expand: algebra(Algebra.expand),
   cancel: algebra(Algebra.cancel),
   distribute: transforming(({ expr, options }) => Algebra.distribute(expr, options)),
-  collect: transforming(
-    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => Algebra.collect(job.expr, name, assumptions(job))),
-    { takes: "a variable", flags: ["positive"] }
-  ),
+  collect: algebraIn(Algebra.collect),
+  factor: algebra(Algebra.factor),
+  apart: algebraIn(Algebra.apart),
   equivalent: { takes: "a second formula", flags: ["positive"], run: equivalent },
   rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
   convert: transforming(({ expr }) => Result.succeed(expr)),

@@ -58,16 +58,7 @@ const coprimeImages = (a: Array<number>, b: Array<number>): boolean => {
   return b.length === 1
 }
 
-const substitute = (p: Polynomial, index: number, point: bigint, budget: Budget): Polynomial =>
-  P.sum(
-    Array.from(P.coefficientsIn(p, index), ([exponent, part]) => {
-      budget.spend(part.length * Cost.ofPower(exponent * Integer.log10(point)))
-      return P.scale(part, point ** BigInt(exponent))
-    }),
-    budget
-  )
-
-/** Reads each coefficient as digits in the base `point`, with either sign: the inverse of `substitute`. */
+/** Reads each coefficient as digits in the base `point`, with either sign: the inverse of `P.substitute`. */
 const interpolate = (p: Polynomial, index: number, point: bigint, budget: Budget): Polynomial => {
   const terms: Array<Term> = []
   for (const { coefficient, monomial } of p) {
@@ -90,7 +81,7 @@ const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget):
   let point = 2n * (P.norm(a) < P.norm(b) ? P.norm(a) : P.norm(b)) + 29n
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
   for (let tries = 0; tries < 4 && Integer.log10(point) * Math.max(growth(a), growth(b)) < HEURISTIC_DIGITS; tries++) {
-    const there = gcd(substitute(a, index, point, budget), substitute(b, index, point, budget), budget)
+    const there = gcd(P.substitute(a, index, point, budget), P.substitute(b, index, point, budget), budget)
     const [, guess] = P.splitContent(interpolate(there, index, point, budget), budget)
     if (P.divide(a, guess, budget) !== undefined && P.divide(b, guess, budget) !== undefined) return guess
     point = point * 97n + 11n
@@ -101,20 +92,22 @@ const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget):
 const gcdOfAll = (parts: Iterable<Polynomial>, budget: Budget): Polynomial =>
   [...parts].sort((a, b) => a.length - b.length).reduce((common, part) => gcd(common, part, budget))
 
-const leading = (p: Polynomial, index: number): readonly [degree: number, coefficient: Polynomial] => {
-  const degree = P.degrees(p).get(index) ?? 0
-  return [degree, P.coefficientsIn(p, index).get(degree) ?? []]
-}
+/** The greatest divisor of `p` that lacks one variable, up to its sign. `p` is not 0. */
+export const contentIn = (p: Polynomial, index: number, budget: Budget): Polynomial =>
+  gcdOfAll(P.coefficientsIn(p, index).values(), budget)
 
 /** Euclid's algorithm in one variable, with pseudo-remainders that are each made primitive. */
 const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: Budget): Polynomial => {
-  const contentOf = (p: Polynomial): Polynomial => gcdOfAll(P.coefficientsIn(p, index).values(), budget)
-  const primitive = (p: Polynomial): Polynomial =>
-    p.length === 0 ? p : (P.divide(p, contentOf(p), budget) as Polynomial)
+  const contentOf = (p: Polynomial): Polynomial => contentIn(p, index, budget)
+  const primitive = (p: Polynomial): Polynomial => (p.length === 0 ? p : P.divideExactly(p, contentOf(p), budget))
   const content = gcd(contentOf(a), contentOf(b), budget)
   for ([a, b] = [primitive(a), primitive(b)]; b.length > 0; [a, b] = [b, primitive(a)]) {
-    const [degree, lead] = leading(b, index)
-    for (let [top, factor] = leading(a, index); a.length > 0 && top >= degree; [top, factor] = leading(a, index)) {
+    const [degree, lead] = P.leadingIn(b, index)
+    for (
+      let [top, factor] = P.leadingIn(a, index);
+      a.length > 0 && top >= degree;
+      [top, factor] = P.leadingIn(a, index)
+    ) {
       const shifted = P.scale(factor, -1n, top === degree ? [] : [index, top - degree])
       a = P.sum([P.multiply(lead, a, budget), P.multiply(shifted, b, budget)], budget)
     }

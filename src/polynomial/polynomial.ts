@@ -21,6 +21,12 @@ export interface Term {
 /** Terms that are not 0, in falling lexicographic order. */
 export type Polynomial = ReadonlyArray<Term>
 
+/** A polynomial, and how many times it divides another. */
+export interface Power<A = Polynomial> {
+  readonly base: A
+  readonly exponent: number
+}
+
 /** The work that making a term counts for, where multiplying two counts for 1. */
 const NEW_TERM = 6
 
@@ -106,6 +112,8 @@ export const sum = (parts: ReadonlyArray<Polynomial>, budget: Budget): Polynomia
   for (const part of parts) for (const term of part) terms.push(term)
   return collect(terms, budget)
 }
+
+export const subtract = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => sum([a, scale(b, -1n)], budget)
 
 /** `p` times one term. */
 export const scale = (p: Polynomial, coefficient: bigint, monomial: Monomial = []): Polynomial =>
@@ -274,6 +282,10 @@ export const divide = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
   return quotient
 }
 
+/** `a / b`, where `b` is known to divide `a`. */
+export const divideExactly = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial =>
+  divide(a, b, budget) as Polynomial
+
 /** The greatest term that divides all of `p`, which is not 0, with the sign of the first; and `p` divided by it. */
 export const splitContent = (p: Polynomial, budget: Budget): readonly [content: Term, primitive: Polynomial] => {
   let { coefficient, monomial } = p[0]
@@ -312,6 +324,26 @@ export const coefficientsIn = (p: Polynomial, index: number): Map<number, Polyno
   }
   return groups
 }
+
+/** The degree in one variable. It is 0 for 0. */
+export const degreeIn = (p: Polynomial, index: number): number =>
+  p.reduce((degree, { monomial }) => Math.max(degree, exponentOf(monomial, index)), 0)
+
+/** The highest power of one variable, and its coefficient. */
+export const leadingIn = (p: Polynomial, index: number): readonly [degree: number, coefficient: Polynomial] => {
+  const degree = degreeIn(p, index)
+  return [degree, coefficientsIn(p, index).get(degree) ?? []]
+}
+
+/** `p` with an integer in the place of one variable. */
+export const substitute = (p: Polynomial, index: number, point: bigint, budget: Budget): Polynomial =>
+  sum(
+    Array.from(coefficientsIn(p, index), ([exponent, part]) => {
+      budget.spend(part.length * Cost.ofPower(exponent * log10(point)))
+      return scale(part, point ** BigInt(exponent))
+    }),
+    budget
+  )
 
 /** The derivative by one variable. */
 export const derivative = (p: Polynomial, index: number): Polynomial =>

@@ -29,6 +29,8 @@ test.each([
   [["expand", "(x+1)^2", "--to", "latex"], "x^{2} + 2 x + 1"],
   [["collect", "ax + bx", "x", "--letters"], "(a + b) * x"],
   [["cancel", "(x^2-1)/(x+1)"], "x - 1"],
+  [["factor", "x^(2n) - 1", "--positive", "x"], "(x ^ n - 1) * (x ^ n + 1)"],
+  [["apart", "1/(x^2+x)", "x"], "1 / x - 1 / (x + 1)"],
   [["distribute", "(a+b)*c"], "a * c + b * c"],
   [["equivalent", "2x", "x+x"], "Equal"],
   [["equivalent", "1", "2"], "Different: 1 and 2"],

@@ -19,6 +19,7 @@ export interface Row {
   answer: string
   positive?: Array<string>
   latex: string
+  factors: number
   digits: number
   rounding: BigDecimal.RoundingMode
   box: Record<string, Array<number | null>>
