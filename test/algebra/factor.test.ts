@@ -1,12 +1,13 @@
 import { fc } from "@fast-check/vitest"
 import { Result } from "effect"
-import { Algebra, Expr, Latex } from "effect-expr"
+import { Algebra, Expr, Latex, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { algebraic, anyPoint, polynomial } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { compare, exactAt, isFraction } from "../support/oracle.ts"
+import { sized } from "../support/size.ts"
 
 const countFactors = (expr: Expr.Expr): number => {
   if (expr._tag === "Mul" || expr._tag === "Div") return countFactors(expr.left) + countFactors(expr.right)
@@ -56,14 +57,16 @@ describe("factor", () => {
   })
 
   test("reads nested brackets to any depth", () => {
-    expect(countFactors(ok(Algebra.factor(nest(30, (inner) => Expr.add(Expr.mul(inner, x), 1)))))).toBe(5)
+    expect(countFactors(ok(Algebra.factor(nest(29, (inner) => Expr.add(Expr.mul(inner, x), 1), parse("1")))))).toBe(7)
   })
 
   test("a Swinnerton-Dyer polynomial is irreducible, or ends at the limit", () => {
-    const roots = Array.from({ length: 32 }, (_, signs) =>
-      [2, 3, 5, 7, 11].map((prime, i) => `${(signs >> i) % 2 === 0 ? "+" : "-"} sqrt(${prime})`).join(" ")
-    )
-    const p = roots.reduce((all, root) => expanded(Expr.mul(all, parse(`x ${root}`))), parse("1"))
+    const p = [2, 3, 5, 7, 11].reduce((before, prime) => {
+      const [a, b] = ["+", "-"].map((sign) =>
+        expanded(Tree.substitute(before, { x: parse(`x ${sign} sqrt(${prime})`) }))
+      )
+      return expanded(Expr.mul(a, b))
+    }, parse("x"))
     expect(ok(Algebra.factor(p))).toBe(p)
     expect(failure(Algebra.factor(p, { limits: Expr.strictLimits }))._tag).toBe("LimitExceeded")
   })
@@ -121,7 +124,7 @@ describe("apart", () => {
       const [before, after] = [expr, ok(Algebra.apart(expr, "x"))].map((side) => exactAt(side, point))
       expect(isFraction(before) && isFraction(after) && compare(before, after)).toBe(0)
     })
-    fc.assert(property, { numRuns: 40 })
+    fc.assert(property, { numRuns: sized(15, 300) })
   })
 })
 
