@@ -23,7 +23,7 @@ const contenders = {
 const scattered = (seed) => Math.round(99 * Math.sin(seed * seed)) || 1
 const sumOf = (monomials, seed) => `(${monomials.map((monomial, i) => `${scattered(seed + i)}*${monomial}`).join("+")})`
 const powers = Array.from({ length: 41 }, (_, i) => `x^${i}`)
-const quadratic = [..."1vwxyz"].flatMap((a, i, all) => all.slice(i).map((b) => `${a}*${b}`))
+const quadratic = "1 v w x y z".split(" ").flatMap((a, i, all) => all.slice(i).map((b) => `${a}*${b}`))
 
 const LARGE = {
   "x^105 - 1": "x^105 - 1",

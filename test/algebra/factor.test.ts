@@ -72,13 +72,13 @@ describe("factor", () => {
   })
 
   test("the factors multiply back, and each result has its form", () => {
-    reaches(0.9, fc.tuple(polynomial, polynomial), ([a, b]) => {
+    const property = fc.property(polynomial, polynomial, (a, b) => {
       const input = expanded(Expr.mul(a, b))
       const result = ok(Algebra.factor(input))
       expect(expanded(result)).toEqual(input)
       expect([ok(Algebra.hasForm(input, "expanded")), ok(Algebra.hasForm(result, "factored"))]).toEqual([true, true])
-      return true
     })
+    fc.assert(property, { numRuns: sized(50, 500) })
   })
 
   test("keeps the value wherever there is one", () => {
