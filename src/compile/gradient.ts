@@ -77,7 +77,7 @@ export const compileGradient = (
     let slopes: Slopes | undefined
     return (values) =>
       (slopes ??= derive().pipe(
-        Result.flatMap((exprs) => lower(exprs, names, table)),
+        Result.flatMap((exprs) => lower(exprs, names, table, [expr])),
         Result.match({
           onSuccess: (tape): Slopes => overArray(tape, backend, (slots) => tape.outputs.map((at) => finite(slots[at]))),
           onFailure: (): Slopes => () => []
@@ -101,17 +101,18 @@ export const compileGradient = (
     }
     return { value: value + 0, gradient }
   }
-  const faultInValue = (): CompileError | undefined => faultIn(unfoldTogether([expr], functions, hasEvaluate), names)
+  const faultKeeping = (keeps: Keeps): CompileError | undefined =>
+    faultIn(unfoldTogether([expr], functions, keeps), names, [expr])
   const slopes = reverse("quick")
   if (Result.isFailure(slopes)) return Result.fail(errorOf(slopes.failure, unfolded))
   // The completed table would let an omitted function pass in the input too.
-  const fault = table === functions ? undefined : faultInValue()
+  const fault = table === functions ? undefined : faultKeeping(hasEvaluate)
   if (fault !== undefined) return Result.fail(fault)
   // The value comes from the input, so that a function with a body keeps its `evaluate`.
   const value = unfolded.exprs[0] === expr ? shared : expr
-  return Result.mapBoth(lower([value, ...slopes.success], names, table), {
+  return Result.mapBoth(lower([value, ...slopes.success], names, table, [expr]), {
     onSuccess: (tape) => gradientOf(tape, backend, mend),
     // A fault in a body that only the slopes use is shown at its call, too.
-    onFailure: (error) => faultInValue() ?? faultIn(unfoldTogether([expr], functions, needsNoBody), names) ?? error
+    onFailure: (error) => faultKeeping(hasEvaluate) ?? faultKeeping(needsNoBody) ?? error
   })
 }

@@ -32,19 +32,32 @@ export class DuplicateName extends TaggedError("DuplicateName")<AboutVariable & 
 /** Every way in which compiling a value can fail. */
 export type CompileError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity | DuplicateName
 
-/** The first reason why expressions cannot be computed from the given names. It points into the input. */
-export const faultIn = (unfolded: UnfoldedTogether, names: ReadonlyArray<string>): CompileError | undefined => {
+/** The constants that formulas use without having a variable of the same name. To bind one of these is a mistake. */
+const unbindable = (written: ReadonlyArray<Expr>): ReadonlySet<string> => {
+  const plan = scheduleAll(written)
+  const variables = new Set(variablesOf(plan))
+  return new Set(plan.nodes.flatMap((node) => (node._tag === "Const" && !variables.has(node.name) ? node.name : [])))
+}
+
+/**
+ * The first reason why expressions cannot be computed from the given names. It points into the input. `written` is what
+ * the user gave: a constant that only a body or a slope brings in does not clash with a name.
+ */
+export const faultIn = (
+  unfolded: UnfoldedTogether,
+  names: ReadonlyArray<string>,
+  written: ReadonlyArray<Expr>
+): CompileError | undefined => {
   const inputs = new Set<string>()
   for (const name of names) {
     if (inputs.has(name)) return new DuplicateName({ name, message: `The name ${clip(name)} is listed twice` })
     inputs.add(name)
   }
   const { exprs, functions, language, siteOf } = unfolded
-  const plan = scheduleAll(exprs)
-  let variables: ReadonlySet<string> | undefined
-  for (const node of plan.nodes) {
+  let constants: ReadonlySet<string> | undefined
+  for (const node of scheduleAll(exprs).nodes) {
     if (node._tag === "Var" && !inputs.has(node.name)) return new UnboundVariable(siteOf(node), node.name, inputs)
-    if (node._tag === "Const" && inputs.has(node.name) && !(variables ??= new Set(variablesOf(plan))).has(node.name)) {
+    if (node._tag === "Const" && inputs.has(node.name) && (constants ??= unbindable(written)).has(node.name)) {
       return new InvalidBinding(siteOf(node), node.name, undefined)
     }
     if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
@@ -100,9 +113,10 @@ const isComputable = (row: Definition | undefined): row is ForeignDefinition => 
 export const lower = (
   exprs: ReadonlyArray<Expr>,
   names: ReadonlyArray<string>,
-  functions: Table
+  functions: Table,
+  written: ReadonlyArray<Expr> = exprs
 ): Result.Result<Tape, CompileError> => {
   const unfolded = unfoldTogether(exprs, functions, hasEvaluate)
-  const fault = faultIn(unfolded, names)
+  const fault = faultIn(unfolded, names, written)
   return fault === undefined ? Result.succeed(record(unfolded, names)) : Result.fail(fault)
 }

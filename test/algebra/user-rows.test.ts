@@ -98,6 +98,9 @@ describe("a user's row", () => {
     ["abs(x * bell(x) - x)", "abs(x) * (1 - bell(x))", "Equal"],
     ["abs(x * squash(x) - 2 * x)", "abs(x) * (2 - squash(x))", "Equal"],
     ["abs(squash(x))", "squash(x)", "Different"],
+    ["first(x, 1/y)", "x + 1", "Different"],
+    // Its `evaluate` needs the second argument, so there is no point at which both have a value.
+    ["first(x, ln(-y^2))", "x + 1", "Unknown"],
     // They differ only where bell is exactly 1, which doubles cannot show.
     ["bell(x) < 1", "1", "Unknown"]
   ])("compares %s with %s", (a, b, verdict) => {

@@ -97,3 +97,32 @@ test("a fault in a body that only the slopes use points at the call", () => {
     path: [1]
   })
 })
+
+describe("a name that is also that of a constant", () => {
+  const options = {
+    functions: Functions.extendUnsafe(Functions.standard, [
+      ...Functions.special,
+      { name: "disc", arity: 1, body: bodyOf("pi * a^2") },
+      { name: "first", arity: 2, body: bodyOf("a") }
+    ])
+  }
+
+  test.each([
+    ["disc(x)", 4 * Math.PI, 4 * Math.PI],
+    ["erf(x - 2)", 0, 2 / Math.sqrt(Math.PI)],
+    ["first(pi, `pi`) * x", 2 * Math.PI, Math.PI],
+    ["disc(x) + sqrt(abs(x) - x)", 4 * Math.PI, 4 * Math.PI]
+  ])("does not clash with the body or the slope in %s", (text, value, slope) => {
+    const [expr, names] = [parse(text, options), ["x", "pi"]]
+    expect(valueAt(expr, { x: 2, pi: 3 }, options)).toBe(value)
+    expect(ok(Compile.scalar(expr, names, options))(2, 3)).toBe(value)
+    expect(ok(ok(Compile.batch(expr, names, options))([2, 3]))[0]).toBe(value)
+    expect(ok(Compile.gradient(expr, names, options))([2, 3])).toEqual({ value, gradient: [slope, 0] })
+  })
+
+  test("clashes with the formula itself", () => {
+    for (const compile of compilers) {
+      expect(failure(compile(parse("disc(x) + pi", options), ["x", "pi"], options))._tag).toBe("InvalidBinding")
+    }
+  })
+})

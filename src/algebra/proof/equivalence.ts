@@ -6,7 +6,7 @@ import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub } from "../../expr/node.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
-import { unfold } from "../../functions/unfold.ts"
+import { hasEvaluate, unfold } from "../../functions/unfold.ts"
 import { expanding } from "../expand.ts"
 import { shrinking } from "../simplify/simplify.ts"
 import { type AlgebraOptions, type Method, transform } from "../transform.ts"
@@ -40,6 +40,10 @@ const LONG_LOOKS: ReadonlyArray<Search> = [
 export const compareValues = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
   if (equals(self, that)) return { _tag: "Equal" }
   const [a, b] = [self, that].map((expr) => unfold(expr, functionsOf(options)).expr)
+  // An `evaluate` needs even the arguments that the body beside it does without.
+  const required = [self, that]
+    .filter((expr) => expr !== a && expr !== b)
+    .map((expr) => unfold(expr, functionsOf(options), hasEvaluate).expr)
   const functions = completed(functionsOf(options))
   const positive = new Set(options?.positive)
   const limits = limitsOf(options)
@@ -47,7 +51,7 @@ export const compareValues = (self: Expr, that: Expr, options?: EquivalenceOptio
   const attempt = <A>(work: (budget: Budget) => A): A | undefined => new Budget(limits).attempt(share.work, work)
 
   const look = (search: Search): Verdict | undefined => {
-    const witness = attempt((budget) => findWitness([a, b], search, positive, functions, budget))
+    const witness = attempt((budget) => findWitness([a, b], required, search, positive, functions, budget))
     return witness && { _tag: "Different", ...witness }
   }
   const transformed = (expr: Expr, method: Method): Expr =>

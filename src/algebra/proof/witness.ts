@@ -8,7 +8,7 @@ import type { Expr } from "../../expr/model.ts"
 import { num } from "../../expr/node.ts"
 import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
-import { Enclosures, sign, toNumber } from "../../number/enclosure.ts"
+import { type Enclosure, Enclosures, sign, toNumber, UNKNOWN } from "../../number/enclosure.ts"
 import { estimates, type Point, samples } from "./samples.ts"
 
 /** A point, and the value of each expression there. */
@@ -31,15 +31,16 @@ export interface Search {
   readonly visibleOnly: boolean
 }
 
-/** The first point of a search at which both expressions have a value, and the values are not equal. */
+/** The first point of a search at which both expressions and all of `required` have a value, and the two are not equal. */
 export const findWitness = (
   [a, b]: readonly [Expr, Expr],
+  required: ReadonlyArray<Expr>,
   { bits, points, visibleOnly }: Search,
   positive: ReadonlySet<string>,
   functions: Table,
   budget: Budget
 ): Witness | undefined => {
-  const plan = scheduleAll([a, b])
+  const plan = scheduleAll([a, b, ...required])
   const estimate = estimates(functions, budget)
   const reals = new Enclosures(bits, Math.min(bits, budget.limits.digits), budget)
   const constants = enclosures(reals)
@@ -55,8 +56,9 @@ export const findWitness = (
     if (visibleOnly && !isVisible(point)) continue
     const exact = new Map(Array.from(point, ([name, value]) => [name, constants.literal(num(value))]))
     const semantics = new Semantics(enclosures(reals, { point: exact, trustsDoubles: true }), functions)
-    const [left, right] = [a, b].map((expr) => interpret(schedule(expr), semantics))
-    if ((sign(reals.sub(left, right)) ?? 0) !== 0) {
+    const valueOf = (expr: Expr): Enclosure => interpret(schedule(expr), semantics)
+    const [left, right] = [valueOf(a), valueOf(b)]
+    if ((sign(reals.sub(left, right)) ?? 0) !== 0 && required.every((expr) => valueOf(expr) !== UNKNOWN)) {
       return { point: Object.fromEntries(point), left: toNumber(left), right: toNumber(right) }
     }
   }
