@@ -29,7 +29,7 @@ withCorpus("the public corpus", () => {
         const value = valueAt(input, point)
         return Number.isNaN(value) || isClose(valueAt(ok(Algebra.simplify(input)), point), value, 1e-6)
       })
-    expect(missed("calculus", isRight, 5)).toEqual([])
+    expect(missed("calculus", isRight, 10)).toEqual([])
   })
 
   test("calculus: at least 97% of the derivatives are proved", () => {

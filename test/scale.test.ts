@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest"
 import { formula } from "./support/arbitraries.ts"
 import { doubling, expectClose, failure, nest, ok, parse, valueAt, x } from "./support/helpers.ts"
 import { rulesOf } from "./support/rules.ts"
-import { DEPTH, sized } from "./support/size.ts"
+import { DEPTH, sampled, sized } from "./support/size.ts"
 
 const point = { x: 0.5 }
 
@@ -38,6 +38,9 @@ const TRANSFORMS: Record<string, (expr: Expr.Expr) => Result.Result<Expr.Expr, {
 
 describe.each(SHAPES)("%s", (_, make, value) => {
   const isTree = make !== doubling
+  // In the quick run the deep trees take turns, so that each pass meets one or two of them.
+  const turn = SHAPES.findIndex((shape) => shape[1] === make)
+  const inTurn = <A>(passes: ReadonlyArray<A>) => sampled(passes, isTree ? 3 : 1, turn)
 
   test("the protocols, folds and walks", () => {
     const [expr, twin] = [make(), make()]
@@ -70,16 +73,16 @@ describe.each(SHAPES)("%s", (_, make, value) => {
     const expr = make()
     expect(Expr.equals(parse(Infix.print(expr)), expr)).toBe(true)
     expect(Expr.equals(Schema.decodeSync(ExprSchema.Dag)(JSON.parse(JSON.stringify(expr))), expr)).toBe(true)
-    for (const notation of [Prefix, Postfix, Latex]) {
+    for (const notation of inTurn([Prefix, Postfix, Latex])) {
       if (isTree) expectClose(valueAt(notation.parseUnsafe(notation.printUnsafe(expr)), point), value)
       else expect(failure(notation.print(expr)).limit).toBe("nodes")
     }
-    for (const print of [MathMl.print, Diagram.svg, Diagram.dot, Diagram.mermaid])
+    for (const print of inTurn([MathMl.print, Diagram.svg, Diagram.dot, Diagram.mermaid]))
       expect(Result.isSuccess(print(expr))).toBe(isTree)
     expect(failure(Diagram.text(expr))._tag).toBe("LimitExceeded")
   })
 
-  test.each(Object.entries(TRANSFORMS))("%s", (__, transform) => {
+  test.each(inTurn(Object.entries(TRANSFORMS)))("%s", (__, transform) => {
     expectClose(valueAt(ok(transform(make())), point), value)
   })
 
@@ -110,7 +113,7 @@ test("deep brackets, and a long sum of different terms", () => {
   expect(Tree.leafCount(ok(Algebra.simplify(sum)))).toBe(DEPTH + 1)
 })
 
-it.prop([formula], { numRuns: 100 })("no function changes its input", (expr) => {
+it.prop([formula], { numRuns: sized(40, 100) })("no function changes its input", (expr) => {
   const before = JSON.stringify(expr)
   for (const node of Dag.nodes(expr)) Object.freeze(node)
   for (const transform of [...Object.values(TRANSFORMS), Calculus.derivative("x")]) transform(expr)
@@ -118,7 +121,7 @@ it.prop([formula], { numRuns: 100 })("no function changes its input", (expr) => 
 })
 
 test("a long continued fraction", () => {
-  const fraction = nest(sized(2000, 10_000), (inner) => Expr.div(1, Expr.add(1, inner)))
+  const fraction = nest(sized(1000, 10_000), (inner) => Expr.div(1, Expr.add(1, inner)))
   expectClose(valueAt(ok(Algebra.simplify(fraction)), point), (Math.sqrt(5) - 1) / 2)
-  expect(failure(Algebra.cancel(fraction, { limits: sized({ work: 1e6 }, {}) }))._tag).toBe("LimitExceeded")
+  expect(failure(Algebra.cancel(fraction, { limits: sized({ work: 2e5 }, {}) }))._tag).toBe("LimitExceeded")
 })

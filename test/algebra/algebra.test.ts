@@ -108,14 +108,19 @@ describe("cancel", () => {
   })
 
   test("a common factor goes", () => {
-    reaches(0.5, fc.tuple(polynomial, polynomial, polynomial), ([a, b, common]) => {
-      const padded = Algebra.cancel(
-        Expr.div(ok(Algebra.expand(Expr.mul(a, common))), ok(Algebra.expand(Expr.mul(b, common))))
-      )
-      if (Result.isFailure(padded)) expect(String(ok(Algebra.expand(Expr.mul(b, common))))).toBe("0")
-      else expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
-      return Result.isSuccess(padded)
-    })
+    reaches(
+      0.5,
+      fc.tuple(polynomial, polynomial, polynomial),
+      ([a, b, common]) => {
+        const padded = Algebra.cancel(
+          Expr.div(ok(Algebra.expand(Expr.mul(a, common))), ok(Algebra.expand(Expr.mul(b, common))))
+        )
+        if (Result.isFailure(padded)) expect(String(ok(Algebra.expand(Expr.mul(b, common))))).toBe("0")
+        else expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
+        return Result.isSuccess(padded)
+      },
+      sized(1 / 3, 1)
+    )
   })
 })
 

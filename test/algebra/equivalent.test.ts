@@ -56,8 +56,13 @@ test.each([
   ["piecewise", nearMissOf(piecewise)],
   ["elementary", fc.oneof(nearMissOf(algebraic), substituted)]
 ])("no verdict is wrong on %s near misses, in the open or behind a narrow condition", (_, pairs) => {
-  reaches(0.35, fc.tuple(pairs, condition), ([[a, b], where]) => {
-    const hide = behind(where)
-    return verdictOn(hide(a), hide(b)) === "Equal" && expectSame(a, b, gridOf([a, b]))
-  })
+  reaches(
+    0.35,
+    fc.tuple(pairs, condition),
+    ([[a, b], where]) => {
+      const hide = behind(where)
+      return verdictOn(hide(a), hide(b)) === "Equal" && expectSame(a, b, gridOf([a, b]))
+    },
+    sized(0.4, 1)
+  )
 })

@@ -7,6 +7,7 @@ import { isWellConditioned } from "../support/conditioning.ts"
 import { gridOf } from "../support/grid.ts"
 import { expectClose, parse, reaches, valueAt } from "../support/helpers.ts"
 import { exactAt, isFraction, toNumber } from "../support/oracle.ts"
+import { sized } from "../support/size.ts"
 import { expectSame } from "../support/verdicts.ts"
 
 const pointsOf = (expr: Expr.Expr) => gridOf([expr], [-9, -0.5, 0, 1, 4])
@@ -42,15 +43,20 @@ test.each<[string, (expr: Expr.Expr) => Result.Result<Expr.Expr, Algebra.Algebra
   ["distribute", Algebra.distribute()],
   ["collect", Algebra.collect("x")]
 ])("%s keeps the exact value wherever the input has one", (_, operation) => {
-  reaches(0.6, piecewise, (expr) => {
-    const [result, points] = [operation(expr), pointsOf(expr).filter(hasValue(expr))]
-    if (Result.isFailure(result)) {
-      expect([result.failure._tag, points]).toEqual(["DivisionByZero", []])
-      return false
-    }
-    expect(points.filter(hasNone(result.success))).toEqual([])
-    return expectSame(expr, result.success, points)
-  })
+  reaches(
+    0.6,
+    piecewise,
+    (expr) => {
+      const [result, points] = [operation(expr), pointsOf(expr).filter(hasValue(expr))]
+      if (Result.isFailure(result)) {
+        expect([result.failure._tag, points]).toEqual(["DivisionByZero", []])
+        return false
+      }
+      expect(points.filter(hasNone(result.success))).toEqual([])
+      return expectSame(expr, result.success, points)
+    },
+    sized(0.5, 1)
+  )
 })
 
 test("foldConstants gives no value where the input has none", () => {

@@ -70,6 +70,6 @@ describe("simplify keeps the value", () => {
 
   test.each(BINARY)("of the sign and the range of %s of two arguments", (f) => {
     const pairs = SIGNED.flatMap((a) => SIGNED.map((b) => `${f}(${a}, ${b.replace("(x)", "(y)")})`))
-    expect(spoiled(sampled(pairs.flatMap(probes), 3))).toEqual([])
+    expect(spoiled(sampled(pairs.flatMap(probes), 5))).toEqual([])
   })
 })

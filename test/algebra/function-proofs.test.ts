@@ -56,33 +56,41 @@ test.each(
   })
 )("%s is proved to be %s", (a, b) => expect([isProved(a, b), differ(a, b)]).toEqual([true, false]))
 
-test.each(UNARY)("nothing false is proved of the symmetry, sign or period of %s", (f) => {
-  const others = [`${f}(-x)`, `-${f}(-x)`, `abs(${f}(x))`, `${f}(abs(x))`, `${f}(x + pi)`, `${f}(x + 2pi)`, "x", "0"]
-  expect(mistakenFor(`${f}(x)`, others)).toEqual([])
-})
+const known = new Map<string, Array<number>>()
 
-const valuesOf = (text: string) => {
-  const expr = parse(text)
-  return [-2.3, -0.4, 0.4, 3.6].map((x) => valueAt(expr, { x }))
+const valuesOf = (text: string): Array<number> => {
+  if (!known.has(text)) {
+    const expr = parse(text)
+    known.set(
+      text,
+      [-2.3, -0.4, 0.4, 3.6].map((x) => valueAt(expr, { x }))
+    )
+  }
+  return known.get(text)!
 }
 
-/** The quick run takes a sample of the candidates, and all that share a whole stretch with the formula. */
-const likely = (formula: string, candidates: Array<string>, stride: number) => {
+/** The quick run takes all candidates that share a whole stretch with the formula, and a sample of the others. */
+const likely = (formula: string, candidates: Array<string>, stride: number, turn: number) => {
   const values = valuesOf(formula)
   const isNear = (text: string) =>
     valuesOf(text).some((value, i) => !Number.isInteger(value) && isClose(value, values[i]))
-  return [...new Set([...sampled(candidates, stride), ...candidates.filter(isNear)])]
+  return [...new Set([...sampled(candidates, stride, turn), ...candidates.filter(isNear)])]
 }
+
+test.each(UNARY)("nothing false is proved of the symmetry, sign or period of %s", (f) => {
+  const others = [`${f}(-x)`, `-${f}(-x)`, `abs(${f}(x))`, `${f}(abs(x))`, `${f}(x + pi)`, `${f}(x + 2pi)`, "x", "0"]
+  expect(mistakenFor(`${f}(x)`, likely(`${f}(x)`, others, 4, UNARY.indexOf(f)))).toEqual([])
+})
 
 const DISGUISED = UNARY.flatMap((g) => [`${g}(x)`, `${g}(1/x)`, `-${g}(x)`, `1/${g}(x)`, `pi/2 - ${g}(x)`])
 
 test.each(UNARY)("%s is mistaken for no other function", (f) => {
-  expect(mistakenFor(`${f}(x)`, likely(`${f}(x)`, DISGUISED, 41))).toEqual([])
+  expect(mistakenFor(`${f}(x)`, likely(`${f}(x)`, DISGUISED, 97, UNARY.indexOf(f)))).toEqual([])
 })
 
 test.each(UNARY)("%s is mistaken for the inverse of no function", (f) => {
   const compositions = UNARY.map((g) => `${f}(${g}(x))`)
-  expect(mistakenFor("x", likely("x", compositions, 23))).toEqual([])
+  expect(mistakenFor("x", likely("x", compositions, 37, UNARY.indexOf(f)))).toEqual([])
 })
 
 test.each(BINARY)("%s of two arguments is mistaken for no other function", (f) => {
@@ -96,5 +104,6 @@ test.each(BINARY)("%s of two arguments is mistaken for no other function", (f) =
     "x",
     "0"
   ]
-  expect(mistakenFor(`${f}(x, y)`, [...variants, ...BINARY.map((g) => `${g}(x, y)`)])).toEqual([])
+  const others = BINARY.map((g) => `${g}(x, y)`)
+  expect(mistakenFor(`${f}(x, y)`, [...variants, ...sampled(others, 5, BINARY.indexOf(f))])).toEqual([])
 })

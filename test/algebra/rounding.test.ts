@@ -3,6 +3,7 @@ import { Algebra, Expr } from "effect-expr"
 import { expect, test } from "vitest"
 import { ok, parse } from "../support/helpers.ts"
 import { behind } from "../support/near-misses.ts"
+import { sized } from "../support/size.ts"
 
 const PLACES = 50
 const PI = 314159265358979323846264338327950288419716939937510n
@@ -23,7 +24,7 @@ const isDenied = (text: string): boolean => {
 
 /** The decimals just below and just above a constant, to several numbers of places. */
 const around = (constant: bigint): Array<[string, string]> =>
-  [8, 14, 15, 16, 17, 20, 30].map((places) => {
+  sized([15, 16, 17, 30], [8, 14, 15, 16, 17, 20, 30]).map((places) => {
     const digits = constant / 10n ** BigInt(PLACES - places)
     return [`${digits}e-${places}`, `${digits + 1n}e-${places}`]
   })
@@ -47,7 +48,7 @@ test.each<[string, bigint, (near: string) => string]>([
 })
 
 test.each(["sin", "cos", "tan"] as const)("the sign of %s where the doubles are more than a period apart", (name) => {
-  const claims = Array.from({ length: 40 }, (_, i) => {
+  const claims = Array.from({ length: sized(16, 40) }, (_, i) => {
     const angle = 10n ** BigInt(17 + (i % 8)) * BigInt(i + 1) + 12_345n
     const reduced = Number((angle * 10n ** BigInt(PLACES)) % (2n * PI)) / 10 ** PLACES
     return `${name}(${angle}) ${Math[name](reduced) > 0 ? ">" : "<"} 0`

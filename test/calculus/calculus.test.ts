@@ -5,6 +5,7 @@ import { describe, expect, expectTypeOf, test } from "vitest"
 import { edgePoint, formula, formulaWith, genericPoint, NAMES, type Point, STANDARD } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { expectClose, failure, isClose, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+import { sized } from "../support/size.ts"
 
 const slope = (text: string, x: number) => valueAt(ok(Calculus.derivative(parse(text), "x")), { x })
 
@@ -87,7 +88,9 @@ test("order repeats it", () => {
   expect(failure(Calculus.derivative(parse("tan(x)^x"), "x", { order: 1e6, limits: Expr.strictLimits }))._tag).toBe(
     "LimitExceeded"
   )
-  expect(failure(Calculus.derivative(parse("exp(x)"), "x", { order: 1e9 }))._tag).toBe("LimitExceeded")
+  expect(
+    failure(Calculus.derivative(parse("exp(x)"), "x", { order: 1e9, limits: sized({ work: 1e5 }, {}) }))._tag
+  ).toBe("LimitExceeded")
 })
 
 test("a user's function needs only the partials that are asked for", () => {

@@ -5,7 +5,7 @@ import { anyPoint, formula, genericPoint, NAMES, oddName, type Point } from "../
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
-import { DEPTH, sampled } from "../support/size.ts"
+import { DEPTH, sampled, sized } from "../support/size.ts"
 
 type Values = (expr: Expr.Expr, points: Array<Point>, options: Compile.Options) => Array<number>
 
@@ -48,9 +48,15 @@ describe.each<[string, Compile.Backend, Values]>([
     else expect(actual).toEqual(expected)
   }
 
-  it.prop([formula, fc.array(point, { minLength: 5, maxLength: 9 })])("gives what toNumber gives", (expr, points) => {
-    agrees(expr, points)
-  })
+  // Batches and gradients on JavaScript and the interpreter wrap the code that scalars run.
+  const runs = values === scalar || backend === "wasm" ? {} : sized({ numRuns: 75 }, {})
+
+  it.prop([formula, fc.array(point, { minLength: 5, maxLength: 9 })], runs)(
+    "gives what toNumber gives",
+    (expr, points) => {
+      agrees(expr, points)
+    }
+  )
 
   test.each([
     "1/(1/x)",

@@ -4,6 +4,7 @@ import { Expr, Rewrite } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { failure, nest, ok, parse, reaches } from "../support/helpers.ts"
 import { rulesOf } from "../support/rules.ts"
+import { sized } from "../support/size.ts"
 
 const anyOrder = (...rows: Array<string>) => rulesOf(rows, { anyOrder: true })
 const PYTHAGORAS = "sin(a)^2 + cos(a)^2 -> 1"
@@ -31,11 +32,16 @@ describe("the steps in a long chain are those taken one at a time", () => {
     )
     const term = fc.constantFrom(..."0 x y x*y y*z sin(x) cos(x) sin(x+y) cos(y+x) sin(z)".split(" "))
     const sum = fc.array(fc.tuple(fc.constantFrom("+", "-"), term), { minLength: 20, maxLength: 24 })
-    reaches(0.4, fc.tuple(sum, fc.array(rule, { minLength: 2, maxLength: 4 })), ([terms, rules]) => {
-      const [actual, expected] = outcomes(parse(`w ${terms.flat().join(" ")}`), rules)
-      expect(actual).toEqual(expected)
-      return actual.length > 1
-    })
+    reaches(
+      0.4,
+      fc.tuple(sum, fc.array(rule, { minLength: 2, maxLength: 4 })),
+      ([terms, rules]) => {
+        const [actual, expected] = outcomes(parse(`w ${terms.flat().join(" ")}`), rules)
+        expect(actual).toEqual(expected)
+        return actual.length > 1
+      },
+      sized(0.4, 1)
+    )
   })
 
   const filler = chain(20, (i) => `v${i}`)

@@ -5,9 +5,10 @@ import { describe, expect, test } from "vitest"
 import { genericPoint, polynomial } from "../support/arbitraries.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { rulesOf, soundRules } from "../support/rules.ts"
-import { DEPTH } from "../support/size.ts"
+import { DEPTH, sized } from "../support/size.ts"
 
 const run = (text: string, rules: Rewrite.Rewriter) => String(ok(Rewrite.run(parse(text), rules)))
+const options = { limits: sized({ steps: 2000 }, {}) }
 const [unit, sine, cosine, swap] = rulesOf(["a * 1 -> a", "sin(a) -> cos(a)", "cos(a) -> tan(a)", "a * b -> b * a"])
 
 describe("rules", () => {
@@ -85,13 +86,13 @@ describe("limits", () => {
     Rewrite.repeat(Rewrite.bottomUp([unit, swap])),
     Rewrite.repeat(Rewrite.once([unit, swap]))
   ])("a loop names its rules, and keeps the work so far", (strategy) => {
-    const { _tag, expr, limit, rules } = failure(Rewrite.run(parse("z * 1 + x * y"), strategy))
+    const { _tag, expr, limit, rules } = failure(Rewrite.run(parse("z * 1 + x * y"), strategy, options))
     expect([_tag, limit, rules]).toEqual(["LimitExceeded", "steps", [swap.name]])
     expect(String(expr)).toBeOneOf(["z + x * y", "z + y * x"])
   })
 
   test("so does growth", () => {
-    const error = failure(Rewrite.run(parse("1 + sin(x)"), rulesOf(["sin(a) -> sin(sin(a))"])))
+    const error = failure(Rewrite.run(parse("1 + sin(x)"), rulesOf(["sin(a) -> sin(sin(a))"]), options))
     expect(error.message).toContain("sin(a) -> sin(sin(a))")
     expect(Tree.height(error.expr)).toBeGreaterThan(1000)
   })

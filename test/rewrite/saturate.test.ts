@@ -5,6 +5,7 @@ import { EGraph } from "../../src/rewrite/egraph/egraph.ts"
 import { genericPoint, polynomial } from "../support/arbitraries.ts"
 import { doubling, expectClose, nest, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { rulesOf, soundRules } from "../support/rules.ts"
+import { DEPTH, sized } from "../support/size.ts"
 
 const halving = rulesOf(["a*b -> b*a", "(a*b)/c -> a*(b/c)", "a/a -> 1", "a*1 -> a"])
 const regrouping = rulesOf(["a + b -> b + a", "(a + b) + c -> a + (b + c)", "a * b -> b * a"])
@@ -31,7 +32,9 @@ test.each(["iterations", "nodes", "steps", "work"])("says when the budget of %s 
 
 test("sound rules keep values", () => {
   reaches(0.1, fc.tuple(polynomial, fc.constantFrom(...soundRules), genericPoint), ([expr, rules, point]) => {
-    const result = Rewrite.saturate(expr, [...rules, ...regrouping], { limits: { nodes: 200, work: 50_000 } }).expr
+    const result = Rewrite.saturate(expr, [...rules, ...regrouping], {
+      limits: { nodes: 200, work: sized(15_000, 50_000) }
+    }).expr
     expectClose(valueAt(result, point), valueAt(expr, point), 1e-9, 1e-8)
     expect(Tree.size(result)).toBeLessThanOrEqual(Tree.size(expr))
     return result !== expr
@@ -39,7 +42,7 @@ test("sound rules keep values", () => {
 })
 
 test("a deep chain and the doubling DAG", () => {
-  expect(Rewrite.saturate(nest(50_000, Expr.mul(1)), halving)).toEqual({ expr: x, stopped: "saturated" })
+  expect(Rewrite.saturate(nest(sized(DEPTH, 50_000), Expr.mul(1)), halving)).toEqual({ expr: x, stopped: "saturated" })
   expect(Dag.size(Rewrite.saturate(doubling(), rulesOf(["a + a -> 2a"])).expr)).toBeLessThanOrEqual(202)
 })
 

@@ -9,11 +9,12 @@ import { isClose, valueAt } from "./helpers.ts"
  */
 export const isWellConditioned = (expr: Expr.Expr, point: Point): boolean => {
   const value = valueAt(expr, point)
-  const isExact = (node: Expr.Expr): boolean =>
-    Array.from(Tree.preorder(node)).every((part) => {
-      const size = valueAt(part, point)
-      return Number.isNaN(size) || (Number.isInteger(size * 1024) && Math.abs(size) < 1e9)
-    })
+  const values = new Map(Dag.nodes(expr).map((node) => [node, valueAt(node, point)]))
+  const isExact = (node: Expr.Expr): boolean => {
+    const size = values.get(node)!
+    const isShort = Number.isNaN(size) || (Number.isInteger(size * 1024) && Math.abs(size) < 1e9)
+    return isShort && Tree.children(node).every(isExact)
+  }
   const nudged = (node: Expr.Expr, target: Expr.Expr, to: number): Expr.Expr =>
     node === target
       ? Expr.num(to)
@@ -21,8 +22,7 @@ export const isWellConditioned = (expr: Expr.Expr, point: Point): boolean => {
           (whole, child, i) => Option.getOrThrow(Tree.replaceAt(whole, [i], nudged(child, target, to))),
           node
         )
-  return Dag.nodes(expr).every((node) => {
-    const part = valueAt(node, point)
+  return [...values].every(([node, part]) => {
     if (Number.isNaN(part)) return !overflows(node, point)
     if (Math.abs(part) > 1e9 || (part !== 0 && Math.abs(part) < 1e-9)) return false
     if (isNearTie(node, point)) return false

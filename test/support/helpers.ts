@@ -24,14 +24,23 @@ export const expectClose = (actual: number, expected: number, relative?: number,
   if (!isClose(actual, expected, relative, absolute)) expect(actual).toBe(expected)
 }
 
-/** Checks a property whose body says whether the case reached the assertion, and that a share of the cases did. */
-export const reaches = <A>(share: number, arbitrary: fc.Arbitrary<A>, body: (value: A) => boolean): void => {
+/**
+ * Checks a property whose body says whether the case reached the assertion, and that a share of the cases did. A costly
+ * one gives the part of the usual runs that it takes as `effort`.
+ */
+export const reaches = <A>(
+  share: number,
+  arbitrary: fc.Arbitrary<A>,
+  body: (value: A) => boolean,
+  effort = 1
+): void => {
   let [all, reached] = [0, 0]
   fc.assert(
     fc.property(arbitrary, (value) => {
       all++
       if (body(value)) reached++
-    })
+    }),
+    { numRuns: Math.ceil(effort * (fc.readConfigureGlobal().numRuns ?? 100)) }
   )
   expect(reached / all).toBeGreaterThan(share)
 }
