@@ -104,6 +104,7 @@ describe("collect", () => table(Algebra.collect("x"), { "a*x + b*x + c + x^2": "
 describe("cancel", () => {
   table(Algebra.cancel(), {
     "(x^2 - y^2)/(x^2 + 2x y + y^2)": "(x - y) / (x + y)",
+    "(x^2 - 1)^2 / (x^2 + x)^2": "(x ^ 2 - 2 * x + 1) / x ^ 2",
     "1/x + 1/y": "(x + y) / (x * y)"
   })
 

@@ -14,6 +14,8 @@ test.each([
   ["cosh(2x)", "(exp(4x) + 1) / (2exp(2x))", "Equal"],
   ["1/(sqrt(x+1) - sqrt(x))", "sqrt(x+1) + sqrt(x)", "Equal"],
   ["a + b + (c ? a : b)", "c ? 2a + b : a + 2b", "Equal"],
+  ["(cos(x) == -1) * cos(2x)", "cos(x) == -1", "Equal"],
+  ["(-2)^(n + 1)", "-2 * (-2)^n", "Equal"],
   ["sqrt(x^2)", "x", "Different"],
   ["1/3", "0.333333333", "Different"],
   ["asin(sin(x))", "x", "Different"],
@@ -36,6 +38,9 @@ test.each([
   ["sign(7x - 1)^2", "1"],
   ["x == y + 1/7", "0"],
   ["x^2 == 2", "0"],
+  ["cos(x) == -1", "0"],
+  ["(cos(x) == -1) * cos(2x)", "-(cos(x) == -1)"],
+  ["n < -5 ? (-1)^(n + 1) : 0", "n < -5 ? (-1)^n : 0"],
   ["x + (7y - 1 ? x : 0)", "2x"],
   ["x * (7y - 1 or x - x)", "x"]
 ])("%s and %s differ on a narrow set", (a, b) => expect(verdictOn(parse(a), parse(b))).not.toBe("Equal"))

@@ -63,6 +63,20 @@ describe("simplify keeps the value", () => {
     ).toEqual([])
   })
 
+  test.each(["sqrt(A)", "(A)^(3/2)", "(A)^(-1/2)", "cbrt(A)^4", "ln(A) - 2ln(abs(x))", "ln(A) - 2ln(x^2)"])(
+    "of %s for a product that may be 0 or negative",
+    (shape) => {
+      const products = ["x^2", "x^2 y", "-x^2 y", "x^4 y^3", "x^2 / y", "4 abs(x) y", "exp(x) y", "x^2 y^2"]
+      expect(spoiled(products.map((product) => shape.replace("A", product)))).toEqual([])
+    }
+  )
+
+  test.each(["", "h"])("of the squares of sin%s and its kin", (h) => {
+    const squares = ["sin", "cos", "tan", "cot", "sec", "csc"].map((f) => `${f}${h}(x)^2`)
+    const pairs = squares.flatMap((a, i) => [...squares.slice(0, i), `cos${h}(2x) / 2`].map((b) => [a, b]))
+    expect(spoiled(pairs.flatMap(([a, b]) => [`${a} + ${b}`, `${a} - ${b}`]))).toEqual([])
+  })
+
   test.each(BINARY)("of %s of two arguments", (f) => {
     const args = ["x", "-x", "y", "x^2", "x^3", "0", "1", "-1", "2", "-2", "3", "1/2", "-8", "e"]
     expect(spoiled(args.flatMap((a) => args.map((b) => `${f}(${a}, ${b})`)))).toEqual([])

@@ -38,6 +38,7 @@ test.each([
   ["sqrt(max(x, 0))", -1, 0],
   ["sqrt(abs(x) - x)", 1, 0],
   ["x > 0 ? sqrt(x) : 2x", -1, 2],
+  ["max(x, 0)^0.75", -1, 0],
   ["min(x, 2x, 5)", -1, 2]
 ])("%s at %d has the slope %d", (text, x, expected) => expect(slope(text, x)).toBe(expected))
 
@@ -229,6 +230,7 @@ test("a name may be listed twice", () => {
     [6, 0, 6],
     [10, 6, 10]
   ])
+  expect(ok(Calculus.hessian(parse("x * y"), ["x", "x", "y"])).map(String)).toEqual(["0,0,1", "0,0,1", "1,1,0"])
 })
 
 test("limits bound the entries and the passes", () => {

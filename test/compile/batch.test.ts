@@ -29,6 +29,15 @@ test("columns that do not fit are a typed error", () => {
   expect(failure(f({ x: 1 }))).toMatchObject({ reason: "NotAColumn", column: "y" })
 })
 
+test.each(["floor(A)", "ceil(A)", "trunc(A)", "round(A + 0.5)", "A % 1", "sign(A - x)", "A < x", "A >= x", "A == x"])(
+  "a last digit does not carry %s across its jump",
+  (shape) => {
+    const [text, xs] = [shape.replace("A", "exp(ln(x))"), column(300)]
+    const scalar = ok(Compile.scalar(parse(text), ["x"]))
+    expect(ok(compile(text)([xs, 0]))).toEqual(xs.map((x) => scalar(x)))
+  }
+)
+
 const spread = (count: number, seed: number, min: number, max: number) =>
   Float64Array.from(
     fc.sample(fc.noBias(fc.nat(2 ** 31 - 1)), { numRuns: count, seed }),

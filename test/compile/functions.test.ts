@@ -64,6 +64,17 @@ test("a function may run kernels while a kernel waits for it", () => {
   ok(outer([column], column)).forEach((value, i) => expectClose(value, expected[i], 1e-14))
 })
 
+test("a function may call the compiled formula that calls it", () => {
+  const options: Compile.Options = {
+    backend: "interpreter",
+    functions: Functions.extendUnsafe(Functions.standard, [
+      { name: "again", arity: 1, evaluate: (n) => (n > 0 ? factorial(n) : 1) }
+    ])
+  }
+  const factorial: Compile.Scalar = ok(Compile.scalar(parse("n * again(n - 1)", options), ["n"], options))
+  expect([factorial(5), factorial(5)]).toEqual([120, 120])
+})
+
 const compilers: Array<Compile.Compiler<unknown, unknown>> = [Compile.scalar, Compile.batch, Compile.gradient]
 
 test.each([

@@ -44,6 +44,12 @@ test("the squares of a root's ends lie around every member", () => {
   })
 })
 
+test("a ball that touches 0 has no sign, unless it is 0 alone", () => {
+  const signs = (radius: bigint) => [-2n, -1n, 0n, 1n, 2n].map((middle) => B.sign({ middle, radius, exponent: 0 }))
+  expect(signs(0n)).toEqual([-1, -1, 0, 1, 1])
+  expect(signs(1n)).toEqual([-1, undefined, undefined, undefined, 1])
+})
+
 it.prop([anyBall, side])("floor is that of every member, or none", (a, s) => {
   const isSure = Q.floor(pointOf(a, -1n)) === Q.floor(pointOf(a, 1n))
   expect(B.floor(a, 64)).toBe(isSure ? Q.floor(pointOf(a, s)) : undefined)

@@ -27,6 +27,14 @@ test("the GCD of long numbers, and of those whose quotients are all 1", () => {
   expect(gcd(a, b)).toBe(12_345n)
 })
 
+test("the GCD of long numbers next to a simple ratio, whose leading digits give a quotient too large", () => {
+  for (const b of [7n ** 1159n, 7n ** 1231n, 7n ** 1307n]) {
+    for (const a of [2n, 8n, 1002n].flatMap((n) => [(b * n) / 5n - 1n, (b * n) / 5n + 1n])) {
+      expect(gcd(a, b)).toBe(euclid(a, b))
+    }
+  }
+})
+
 it.prop([long])("bitLength counts binary digits", (n) => {
   expect(bitLength(n)).toBe(n === 0n ? 0 : n.toString(2).replace("-", "").length)
 })
