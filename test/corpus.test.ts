@@ -32,10 +32,10 @@ withCorpus("the public corpus", () => {
     expect(missed("calculus", isRight, 5)).toEqual([])
   })
 
-  test("calculus: at least 97% of the derivatives are proved", () => {
+  test("calculus: at least 99.5% of the derivatives are proved", () => {
     const isProved = (row: Row, expr: Expr.Expr) =>
       Algebra.equivalent(slopeOf(expr, row.variable), parse(row.derivative))._tag === "Equal"
-    expect(missed("calculus", isProved, 5).length).toBeLessThanOrEqual(sized(6, 30))
+    expect(missed("calculus", isProved, 5).length).toBeLessThanOrEqual(sized(1, 5))
   })
 
   test("algebra: at least 99% are equal to the answer, and at most a leaf longer", () => {

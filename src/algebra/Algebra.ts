@@ -27,7 +27,8 @@ import { type AlgebraError, type AlgebraOptions, Pass, transform, workspace } fr
 
 export { LimitExceeded } from "../expr/limits.ts"
 export { DivisionByZero } from "./division.ts"
-export type { Verdict } from "./proof/equivalence.ts"
+export type { EquivalenceOptions, Verdict } from "./proof/equivalence.ts"
+export type { Witness } from "./proof/witness.ts"
 export type { AlgebraError } from "./transform.ts"
 
 /** What may be assumed, the limits, and the functions, whose facts are used. */
@@ -162,16 +163,19 @@ export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self:
  * ```ts
  * import { Algebra, Infix } from "effect-expr"
  *
- * const verdict = (a: string, b: string) => Algebra.equivalent(Infix.parseUnsafe(a), Infix.parseUnsafe(b))._tag
+ * const verdict = (a: string, b: string, options?: Algebra.EquivalenceOptions) =>
+ *   Algebra.equivalent(Infix.parseUnsafe(a), Infix.parseUnsafe(b), options)._tag
  * verdict("tan(x/2)", "sin(x) / (1 + cos(x))") // => "Equal"
  * verdict("sqrt(x^2)", "x") // => "Different"
  * verdict("x", "x * (1 + 1/10^30)") // => "Different"
  * verdict("atan(1/2) + atan(1/3)", "pi/4") // => "Unknown"
+ * verdict("cos(n pi)", "(-1)^n", { integer: ["n"] }) // => "Equal"
+ * verdict("sin(x)^2", "-cos(x)^2", { upToConstant: "x" }) // => "Equal"
  * ```
  */
 export const equivalent: {
-  (self: Expr, that: Expr, options?: Options): Verdict
-  (that: Expr, options?: Options): (self: Expr) => Verdict
+  (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict
+  (that: Expr, options?: EquivalenceOptions): (self: Expr) => Verdict
 } = dual(startsWithTwoExprs, (self: Expr, that: Expr, options?: EquivalenceOptions) =>
   compareValues(self, that, options)
 )

@@ -54,6 +54,10 @@ export const signsOfCall = (definition: Definition, args: ReadonlyArray<Sign.Sig
 export const givesWhole = ({ whole }: Definition, count: number): boolean =>
   whole === "always" || (whole === "ofOneArgument" && count === 1)
 
+/** The `s` for which a call with so many arguments is `Γ(x + s)`, if its row states one. */
+export const shiftOfGamma = ({ gammaShift }: Definition, count: number): Fraction | undefined =>
+  count === 1 ? exactEnd(gammaShift) : undefined
+
 /** Whether a call is 0 or 1. */
 export const givesTruth = ({ comparison, range, whole }: Definition): boolean =>
   comparison !== undefined || (whole === "always" && range?.[0] === 0 && range[1] === 1)

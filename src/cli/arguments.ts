@@ -30,6 +30,8 @@ export interface Flags {
   readonly order?: string
   readonly approximate?: boolean
   readonly positive?: string
+  readonly integer?: string
+  readonly "up-to-constant"?: string
   readonly conditions?: boolean
   readonly rule?: ReadonlyArray<string>
   readonly literal?: string
@@ -68,6 +70,8 @@ const OPTIONS = {
   order: text,
   approximate: toggle,
   positive: text,
+  integer: text,
+  "up-to-constant": text,
   conditions: toggle,
   rule: texts,
   literal: text,

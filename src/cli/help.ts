@@ -13,6 +13,7 @@ Verbs
   cancel FORMULA                one reduced fraction    --positive x,y
   distribute FORMULA            the distributive law alone
   equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
+                                --integer n,k  --up-to-constant x
   rewrite FORMULA --rule 'FROM -> TO' ...
                                 --steps  --any-order  --literal x,y  --saturate
   convert FORMULA               another notation, by --from and --to

@@ -46,16 +46,26 @@ const simplify = Effect.fnUntraced(function* (job: Job) {
   }
 })
 
-const equivalent = Effect.fnUntraced(function* (job: Job) {
-  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), assumptions(job))
-  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
-  const { left, point, right } = verdict
+const describeValues = ({ left, point, right }: Algebra.Witness): string => {
   const where = Object.entries(point)
     .map(([name, value]) => ` ${String(Expr.variable(name))}=${value}`)
     .join("")
+  return `${left} and ${right}${where && ` at${where}`}`
+}
+
+const equivalent = Effect.fnUntraced(function* (job: Job) {
+  const { integer, "up-to-constant": by } = job.flags
+  const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by))
+  const options = { ...assumptions(job), integer: namesIn(integer), upToConstant }
+  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), options)
+  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
+  const { _tag, ...witness } = verdict
+  const { left, right, second } = witness
+  const isHidden = second === undefined ? left === right : left - right === second.left - second.right
+  const values = describeValues(witness) + (second === undefined ? "" : `, but ${describeValues(second)}`)
   return {
-    text: `Different: ${left} and ${right}${where && ` at${where}`}${left === right ? " (in digits beyond these)" : ""}`,
-    json: { result: "Different", point, left, right }
+    text: `Different: ${values}${isHidden ? " (in digits beyond these)" : ""}`,
+    json: { result: _tag, ...witness }
   }
 })
 
@@ -124,7 +134,7 @@ export const VERBS: Readonly<Record<string, Verb>> = {
     (job) => Result.flatMap(variableIn(job.operands[0]), (name) => Algebra.collect(job.expr, name, assumptions(job))),
     { takes: "a variable", flags: ["positive"] }
   ),
-  equivalent: { takes: "a second formula", flags: ["positive"], run: equivalent },
+  equivalent: { takes: "a second formula", flags: ["positive", "integer", "up-to-constant"], run: equivalent },
   rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
   convert: transforming(({ expr }) => Result.succeed(expr)),
   show: transforming(({ expr }) => Result.succeed(expr), { usualOutput: "text" })

@@ -17,6 +17,7 @@ import type * as Model from "./model.ts"
 import type { Atom, Binary, Branch, Call, Cases, CasesWithNode, Const, Expr, Layer, Tagged } from "./model.ts"
 import * as node from "./node.ts"
 import type { Operand } from "./node.ts"
+import { isLooserThanSum } from "./precedence.ts"
 import * as traversal from "./traversal.ts"
 
 export type { Add, Atom, Binary, Call, Const, Div, Expr, Mul, Neg, Num, Pow, Sub, Var } from "./model.ts"
@@ -109,6 +110,30 @@ export const isCall: Guard<Call> = is("Call")
 export const isAtom: Guard<Atom> = is("Num", "Var", "Const")
 /** Whether a value is a node with a `left` and a `right`. */
 export const isBinary: Guard<Binary> = is("Add", "Sub", "Mul", "Div", "Pow")
+
+/**
+ * Whether an expression states something, as an equation does: it is a comparison, or `and`, `or` or `not`. So is a
+ * conditional that chooses among conditions, or among those and 0 or 1. Only the form counts: `(x > 0) * 1` is a number.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * Expr.isCondition(Infix.parseUnsafe("3x == 1")) // => true
+ * Expr.isCondition(Infix.parseUnsafe("x > 0 ? x : -x")) // => false
+ * ```
+ */
+export const isCondition = (self: Expr): boolean => {
+  const outcomes = new Set([node.readable(self)])
+  let hasCondition = false
+  for (const outcome of outcomes) {
+    if (outcome._tag === "Call" && isLooserThanSum(outcome)) {
+      if (outcome.name === "if") outcomes.add(outcome.args[1]).add(outcome.args[2])
+      else hasCondition = true
+    } else if (!node.isDigit(outcome, 0) && !node.isDigit(outcome, 1)) return false
+  }
+  return hasCondition
+}
 
 /** Equality by structure, as `Equal.equals` gives it. For equality of values, see `Algebra.equivalent`. */
 export const equals: {

@@ -72,6 +72,10 @@ export interface Definition {
   readonly picks?: "least" | "greatest" | undefined
   /** It compares two arguments: its value where the first is less than, equal to and greater than the second. */
   readonly comparison?: readonly [less: 0 | 1, equal: 0 | 1, greater: 0 | 1] | undefined
+  /** It is `Γ(x + gammaShift)`, and has a value at `x + 1` if it has one at `x`. */
+  readonly gammaShift?: number | undefined
+  /** A formula in other functions that has its value. Only proofs use it, so it need not be a good way to compute. */
+  readonly identity?: ((args: ReadonlyArray<Expr>) => Operand) | undefined
 
   /**
    * How `Latex.print` writes a call; it is trusted as LaTeX. A command, such as `\Gamma`, stands before the bracketed

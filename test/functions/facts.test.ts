@@ -133,7 +133,12 @@ const CHECKS: Record<Fact, (point: Case) => boolean> = {
   finiteSlope: where((point) => partialsAt(point, point.args).every(Number.isFinite)),
   associative: ({ args, f, value }) => args.length < 3 || same(f([f(args.slice(0, 2)), args[2]]), value),
   picks: ({ args, row, value }) => value === (row.picks === "least" ? Math.min(...args) : Math.max(...args)),
-  comparison: ({ args: [a, b], row, value }) => value === row.comparison![Math.sign(a - b) + 1]
+  comparison: ({ args: [a, b], row, value }) => value === row.comparison![Math.sign(a - b) + 1],
+  gammaShift: where((point) => {
+    const x = point.args[0] + point.row.gammaShift!
+    return same(point.value, at(Expr.call("gamma", [x]), [])) && same(moved(point, 0, 1), x * point.value)
+  }),
+  identity: where(({ args, call, row, value }) => same(at(row.identity!(call.args), args), value))
 }
 
 const casesOf = (row: Row): Array<Case> => {
@@ -181,7 +186,9 @@ const PLANTED: { [F in Fact]: readonly [name: string, fact: Row[F]] } = {
   finiteSlope: ["sqrt", true],
   associative: ["average", true],
   picks: ["min", "greatest"],
-  comparison: ["le", [1, 0, 0]]
+  comparison: ["le", [1, 0, 0]],
+  gammaShift: ["factorial", 0],
+  identity: ["binomial", ([n]) => n]
 }
 
 test.each(Object.entries(PLANTED))("a false %s is found", (fact, [name, value]) =>

@@ -1,13 +1,14 @@
 /** The identities of the standard functions that no fact on a row can state. Each keeps the value where there is one. */
-import { standard } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import { type ByName, givesTruth, givesWhole } from "../facts.ts"
 import { type Circular, inverseTrigonometric, trigonometric } from "./angles.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import type { Calls } from "./calls.ts"
+import { comparisonWith, mergeComparisons } from "./comparisons.ts"
 import { degreeOf, type Form, isCallOf, isFailing, isNaturalPower } from "./form.ts"
 import { signsOf } from "./ranges.ts"
+import { splitOddRoot } from "./roots.ts"
 
 /** A simpler form for a call, if the rule has one. */
 type CallRule = (calls: Calls, args: ReadonlyArray<Form>) => Form | undefined
@@ -73,6 +74,20 @@ const rootAsPower = (forms: Arithmetic, x: Form, n: Q.Fraction): Form | undefine
   return candidate !== undefined && candidate.size <= x.size + 1 ? candidate : undefined
 }
 
+/** An odd root with the powers that it undoes outside, where that is no longer. */
+const partialRoot = (calls: Calls, name: "cbrt" | "root", [x, ...index]: ReadonlyArray<Form>): Form | undefined => {
+  const { forms } = calls
+  const n = name === "cbrt" ? Q.int(3n) : index[0].value
+  const parts = n !== undefined && Q.isOdd(n) && !Q.isNegative(n) ? splitOddRoot(forms, x, n.numerator) : undefined
+  if (parts === undefined) return undefined
+  const [outside, inside] = parts
+  const root = forms.multiply(outside, calls.standard(name, inside, ...index))
+  // The cube root of a number is written shorter than it counts for.
+  return (name === "cbrt" && inside.value !== undefined) || root.size <= forms.rawCall(name, x, ...index).size
+    ? root
+    : undefined
+}
+
 /** The logarithm of a power of its base. */
 const logOfPower = (forms: Arithmetic, x: Form, base: Form): Form | undefined => {
   if (base === forms.one || !Sign.mayBePositive(base.signs)) return undefined
@@ -114,8 +129,8 @@ const wholeAlready: CallRule = (_, args) => (args.length === 1 && isWhole(args[0
 const oppositeComparison = (forms: Arithmetic, form: Form): Form | undefined => {
   const outcomes = form.kind === "Call" && form.args.length === 2 ? form.definition?.comparison : undefined
   if (form.kind !== "Call" || outcomes === undefined) return undefined
-  const opposite = [...standard].find(({ comparison }) => comparison?.every((outcome, i) => outcome !== outcomes[i]))
-  return opposite && forms.rawCallOf(opposite.name, opposite, form.args)
+  const opposite = outcomes.map((outcome) => 1 - outcome)
+  return comparisonWith(forms, opposite, form.args)
 }
 
 const negation: CallRule = (calls, [x]) => {
@@ -126,11 +141,14 @@ const negation: CallRule = (calls, [x]) => {
 
 /** `and` or `or`: an operand with the decisive truth settles it, and one with the other drops out. */
 const connective =
-  (decisive: boolean): CallRule =>
+  (name: "and" | "or"): CallRule =>
   (calls, [a, b]) => {
+    const decisive = name === "or"
     const [first, second] = [calls.decide(a), calls.decide(b)]
     if (first === decisive || second === decisive) return calls.forms.truth(decisive)
-    return first !== undefined ? asTruth(calls, b) : second !== undefined || a === b ? asTruth(calls, a) : undefined
+    if (first !== undefined) return asTruth(calls, b)
+    if (second !== undefined || a === b) return asTruth(calls, a)
+    return mergeComparisons(calls.forms, name, a, b)
   }
 
 const chosenBranch: CallRule = (calls, [condition, whenTrue, whenFalse]) => {
@@ -143,8 +161,8 @@ const chosenBranch: CallRule = (calls, [condition, whenTrue, whenFalse]) => {
 /** The rule of each function that has one. */
 export const CALL_RULES: ByName<CallRule> = {
   sqrt: (calls, [x]) => denestedRoot(calls, x) ?? calls.forms.power(x, calls.forms.number(Q.HALF)),
-  cbrt: ({ forms }, [x]) => rootAsPower(forms, x, Q.int(3n)),
-  root: ({ forms }, [x, n]) => n.value && rootAsPower(forms, x, n.value),
+  cbrt: (calls, args) => rootAsPower(calls.forms, args[0], Q.int(3n)) ?? partialRoot(calls, "cbrt", args),
+  root: (calls, [x, n]) => n.value && (rootAsPower(calls.forms, x, n.value) ?? partialRoot(calls, "root", [x, n])),
   hypot: (calls, args) => (args.length === 1 ? calls.standard("abs", args[0]) : undefined),
   exp: ({ forms }, [x]) => forms.power(forms.e, x),
   ln: ({ forms }, [x]) => logOfPower(forms, x, forms.e),
@@ -170,7 +188,7 @@ export const CALL_RULES: ByName<CallRule> = {
   round: wholeAlready,
   mod: ({ forms }, [a, b]) => (a === forms.zero || a === b ? forms.zero : undefined),
   not: negation,
-  and: connective(false),
-  or: connective(true),
+  and: connective("and"),
+  or: connective("or"),
   if: chosenBranch
 }

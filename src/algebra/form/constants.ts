@@ -8,7 +8,7 @@ import { schedule } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import type { Meter } from "../../number/cost.ts"
-import { type Enclosure, Enclosures, isExact, sign } from "../../number/enclosure.ts"
+import { type Enclosure, Enclosures, isExact, sign, UNKNOWN } from "../../number/enclosure.ts"
 import { type Form, partsOf } from "./form.ts"
 import * as Sign from "../../number/sign.ts"
 
@@ -44,6 +44,11 @@ export class Constants {
   /** The value of a form, if it turns out to be a fraction, as that of `floor(pi)` or `2^200 - 4^100` does. */
   fractionOf(form: Form): Q.Fraction | undefined {
     return form.value ?? this.#ask(form, (value) => (isExact(value) ? value : undefined))
+  }
+
+  /** Whether a form is a constant that is certain to have a value. */
+  hasValue(form: Form): boolean {
+    return form.value !== undefined || this.#ask(form, (value) => value !== UNKNOWN || undefined) === true
   }
 
   #ask<A>(form: Form, question: (value: Enclosure) => A | undefined): A | undefined {

@@ -174,6 +174,14 @@ export const isLongPower = (form: Form): boolean => form.kind === "Power" && sta
 export const factorsOf = (form: Form): ReadonlyArray<Form> =>
   form.kind === "Product" ? form.factors : form.value !== undefined && Q.isOne(form.value) ? NONE : [form]
 
+/** The factors of all the terms of a form. */
+export const allFactorsOf = (form: Form): ReadonlyArray<Form> => {
+  if (form.kind !== "Sum") return factorsOf(form)
+  const factors: Array<Form> = []
+  for (const term of form.terms) for (const factor of factorsOf(term[0])) factors.push(factor)
+  return factors
+}
+
 export const isBracket = (form: Form): form is Bracket => form.kind === "Sum" && form.terms.length > 1
 
 /** Whether a form is a call of a standard function. */

@@ -11,6 +11,7 @@ import type { Factor, Field, Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import * as Sign from "../../number/sign.ts"
 import { type Generator, type Generators, isConstant } from "./generators.ts"
+import { Radicals } from "./radicals.ts"
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
 export type Edge = Factor | string
@@ -47,6 +48,7 @@ export abstract class Case {
   readonly edges: Set<Edge> = new Set()
   /** The keys of the angles that have been used. */
   readonly angles: Set<string> = new Set()
+  readonly #radicals: Radicals = new Radicals(this)
   readonly #solved = new Map<number, Relation>()
   readonly #vanishing: Array<P.Polynomial> = []
   readonly #kernels: Array<{ name: string; args: ReadonlyArray<Quotient>; value: Quotient }> = []
@@ -177,9 +179,14 @@ export abstract class Case {
     return F.scale(this.#reduce(factor.polynomial), Q.int(BigInt(this.signOfFactor(factor))))
   }
 
-  signOfFactor(factor: Factor): 1 | -1 {
+  /** The sign that a factor always has, or is assumed to have. */
+  givenSign(factor: Factor): 1 | -1 | undefined {
     const signs = this.generators.signsOf(factor)
-    const sign = !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : this.assumptions.signs.get(factor)
+    return !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : this.assumptions.signs.get(factor)
+  }
+
+  signOfFactor(factor: Factor): 1 | -1 {
+    const sign = this.givenSign(factor) ?? this.#radicals.signOf(factor)
     if (sign === undefined) throw new Stop(factor)
     return sign
   }
@@ -192,12 +199,19 @@ export abstract class Case {
     return sign
   }
 
+  /** Ends a case in which a quotient that must not be negative is known to be. It asks for no sign that it lacks. */
+  forbidNegative(a: Quotient): void {
+    if (this.#radicals.knownSign(a) !== -1) return
+    this.vanishes(a)
+    throw new Stop()
+  }
+
   /** Whether a quotient is 0 throughout this case. If not, the places where it is are left to further cases. */
   vanishes(a: Quotient): boolean {
     if (a.factors.size > 0) for (const angle of this.angles) this.edges.add(angle)
     for (const [factor, exponent] of this.generators.refine(a).factors) {
       if (exponent < 0 || !Sign.mayBeZero(this.generators.signsOf(factor))) continue
-      this.edges.add(this.generators.of(factor)?.root?.of ?? factor)
+      for (const edge of this.#radicals.zerosOf(factor)) this.edges.add(this.generators.of(edge)?.root?.of ?? edge)
     }
     return F.isZero(a)
   }
@@ -219,7 +233,12 @@ export abstract class Case {
     return [
       ...primes(a.coefficient.numerator, 1),
       ...primes(a.coefficient.denominator, -1),
-      ...this.generators.refine(a).factors
+      ...[...this.generators.refine(a).factors].flatMap(([factor, exponent]): Array<readonly [Factor, number]> => {
+        const reciprocal = this.#radicals.asReciprocal(factor)
+        return reciprocal === undefined
+          ? [[factor, exponent]]
+          : this.#atoms(reciprocal).map(([atom, times]) => [atom, times * exponent])
+      })
     ]
   }
 
@@ -240,11 +259,13 @@ export abstract class Case {
     if (Q.isInteger(degree))
       return this.raise(Q.isEven(degree) ? this.#reduce(atom.polynomial) : this.#magnitude(atom), Q.toNumber(degree))
     const { denominator: order } = generators.unit(`root ${atom.key}`, Q.make(1n, degree.denominator))
-    const value = this.generator(`root ${order} ${atom.key}`, () => ({
-      signs: Sign.abs(generators.signsOf(atom)),
-      value: generators.reals.pow(this.#size(atom), Q.make(1n, order)),
-      root: { of: atom, order: Number(order) }
-    }))
+    const value =
+      (order === 2n ? this.#radicals.squareRoot(atom) : undefined) ??
+      this.generator(`root ${order} ${atom.key}`, () => ({
+        signs: Sign.abs(generators.signsOf(atom)),
+        value: generators.reals.pow(this.#size(atom), Q.make(1n, order)),
+        root: { of: atom, order: Number(order) }
+      }))
     return this.raise(value, Q.toNumber(Q.mul(degree, Q.int(order))))
   }
 

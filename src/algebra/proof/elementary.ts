@@ -80,14 +80,41 @@ export class Elementary extends Case {
     if (side === 0) return this.raise(base, this.compare(exponent))
     const size = this.exp(this.multiply(exponent, this.ln(side > 0 ? base : F.negate(base))))
     if (side > 0) return size
-    // The exponent is whole here, and so is what remains of it without a whole constant.
-    const constant =
-      this.#terms(exponent).find(({ multiple, of }) => of.factors.size === 0 && Q.isInteger(multiple))?.multiple ??
-      Q.ZERO
-    const rest = this.subtract(exponent, F.fromFraction(constant))
-    const unsigned = { ...rest, coefficient: Q.abs(rest.coefficient) }
-    const parity = this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
-    return this.multiply(size, parity, integer(Q.isEven(constant) ? 1 : -1))
+    // The exponent is whole here, and so is what remains of it without its whole terms.
+    const terms = this.#wholeTerms(exponent, Q.HALF).filter(({ multiple }) => Q.isInteger(multiple))
+    const rest = this.subtract(exponent, this.#sumOf(terms))
+    const odd = terms.filter(({ multiple }) => Q.isOdd(multiple)).map(({ of }) => of)
+    return this.multiply(size, ...[rest, ...odd].map((whole) => this.#parity(whole)))
+  }
+
+  /** −1 to a whole power. */
+  #parity(whole: Quotient): Quotient {
+    if (whole.factors.size === 0) return integer(Q.isEven(whole.coefficient) ? 1 : -1)
+    const unsigned = { ...whole, coefficient: Q.abs(whole.coefficient) }
+    return this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
+  }
+
+  /** The terms that are fractions times whole numbers, for a function that repeats itself `frequency` times in 1. */
+  #wholeTerms(a: Quotient, frequency: Q.Fraction): Array<Multiple> {
+    const terms = this.#terms(a).filter(({ of }) => this.generators.isWholeMonomial(of))
+    for (const { multiple, of } of terms) this.generators.wantRemainders(Q.mul(multiple, frequency), of)
+    return terms
+  }
+
+  #sumOf(terms: ReadonlyArray<Multiple>): Quotient {
+    return this.field.sum(terms.map(({ multiple, of }) => F.scale(of, multiple)))
+  }
+
+  floor(a: Quotient): Quotient {
+    const whole = this.#sumOf(
+      this.#wholeTerms(a, Q.ONE).map(({ multiple, of }) => ({ multiple: Q.int(Q.floor(multiple)), of }))
+    )
+    const rest = this.field.lowestTerms(this.subtract(a, whole))
+    if (rest.factors.size === 0) return this.add(whole, F.fromFraction(Q.int(Q.floor(rest.coefficient))))
+    return this.add(
+      whole,
+      this.kernel("floor()", [rest], () => ({ signs: Sign.ANY, isWhole: true }))
+    )
   }
 
   circular(angle: Quotient): Pair {
@@ -117,13 +144,24 @@ export class Elementary extends Case {
         Q.toNumber(multiple)
       )
     }
-    if (generator === undefined || generator !== this.#only(this.pi)) return this.#ofHalfAngle(term)
+    if (generator === undefined || generator !== this.#only(this.pi))
+      return this.#ofHalfTurns(term) ?? this.#ofHalfAngle(term)
     const twelfths = Q.floor(Q.mul(multiple, Q.int(12n)))
     const rest = Q.sub(multiple, Q.make(twelfths, 12n))
     const within = Number(((twelfths % 6n) + 6n) % 6n)
     const quarters = Number((((twelfths - BigInt(within)) / 6n) % 4n) + 4n)
     const known = this.#turn(this.#repeat([F.ONE, F.ZERO], quarters), [this.#sine(within), this.#sine(6 - within)])
     return Q.isZero(rest) ? known : this.#turn(known, this.#ofHalfAngle({ multiple: rest, of }))
+  }
+
+  /** The pair of a term that is a whole number of times π. */
+  #ofHalfTurns({ multiple, of }: Multiple): Pair | undefined {
+    const { generators } = this
+    if (![...of.factors.keys()].some((factor) => generators.of(factor)?.isWhole === true)) return undefined
+    const count = this.divide(of, this.pi)
+    if (!generators.isWholeMonomial(count)) return undefined
+    generators.wantRemainders(Q.mul(multiple, Q.HALF), count)
+    return Q.isInteger(multiple) ? [F.ZERO, Q.isEven(multiple) ? F.ONE : this.#parity(count)] : undefined
   }
 
   #sine(twelfths: number): Quotient {
@@ -139,7 +177,7 @@ export class Elementary extends Case {
     const { reals } = generators
     const describe = (): Generator => {
       const half = reals.mul(generators.valueOf(step), Q.HALF)
-      return { signs: Sign.ANY, value: reals.div(reals.sin(half), reals.cos(half)) }
+      return { signs: Sign.ANY, value: reals.div(reals.sin(half), reals.cos(half)), angle: step }
     }
     if (!isConstant(generators.all[generators.index(key, describe)])) this.angles.add(key)
     const t = this.generator(key, describe)

@@ -6,6 +6,7 @@ import type { Factor, Field, Quotient } from "../../polynomial/field.ts"
 import { gcd } from "../../polynomial/gcd.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import * as Q from "../../number/fraction.ts"
+import { lcm } from "../../number/gcd.ts"
 import * as R from "../../number/range.ts"
 
 /** A real quantity that a polynomial variable stands for. Its meaning is the same in every case of a proof. */
@@ -23,6 +24,12 @@ export interface Generator {
   readonly log?: Factor
   /** It is the inverse sine or tangent of `of`. */
   readonly arc?: { readonly name: "asin" | "atan"; readonly of: Quotient }
+  /** It is the tangent of half of this angle. */
+  readonly angle?: Quotient
+  /** It is the variable of this name. */
+  readonly variable?: string
+  /** It is a whole number. */
+  readonly isWhole?: boolean
   /** It is 1 or −1. */
   readonly isParity?: boolean
 }
@@ -40,6 +47,11 @@ export class Generators {
   readonly all: Array<Generator> = []
   /** Counts the times that an earlier choice proved too coarse. A failed attempt during which it rose is repeated. */
   revision = 0
+  /** Whether to write nested roots and factorials in terms of one another. That finds most proofs, and loses a few. */
+  readonly relates: boolean
+  hasRelated = false
+  /** For whole variables, the divisors by which a proof would have liked to know their remainders. */
+  readonly moduli: Map<string, bigint> = new Map()
   #hasRanges = false
   readonly #indexes = new Map<string, number>()
   readonly #values = new Map<Factor, Enclosure>()
@@ -47,8 +59,9 @@ export class Generators {
   /** Polynomials without repeated factors, no two with a common one. Roots and logarithms are taken only of these. */
   readonly #basis = new Set<Factor>()
 
-  constructor(field: Field) {
+  constructor(field: Field, relates: boolean) {
     this.field = field
+    this.relates = relates
     this.reals = new Enclosures(PRECISION, PRECISION, field.budget)
   }
 
@@ -60,6 +73,24 @@ export class Generators {
       this.#indexes.set(key, (index = this.all.push(generator) - 1))
     }
     return index
+  }
+
+  named(key: string): Generator | undefined {
+    const index = this.#indexes.get(key)
+    return index === undefined ? undefined : this.all[index]
+  }
+
+  /** Whether a quotient, apart from its coefficient, is a product of whole generators. */
+  isWholeMonomial({ factors }: Quotient): boolean {
+    return [...factors].every(([factor, exponent]) => exponent > 0 && this.of(factor)?.isWhole === true)
+  }
+
+  /** Notes that `multiple × monomial` would be known up to a whole number if the variables' remainders were. */
+  wantRemainders(multiple: Q.Fraction, monomial: Quotient): void {
+    for (const factor of Q.isInteger(multiple) ? [] : monomial.factors.keys()) {
+      const name = this.of(factor)?.variable
+      if (name !== undefined) this.moduli.set(name, lcm(this.moduli.get(name) ?? 1n, multiple.denominator))
+    }
   }
 
   /** The generator that a factor is, if it is one. */

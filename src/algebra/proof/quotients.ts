@@ -1,15 +1,19 @@
 /** The quotients of one case of a proof, as a kind of number. */
 import { exactValue } from "../../evaluate/fractions.ts"
-import type { Kind, Operations } from "../../evaluate/kind.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
+import { type Kind, type Operations, Semantics } from "../../evaluate/kind.ts"
 import { costOfLiteral } from "../../expr/literal.ts"
 import type { Definition } from "../../functions/definition.ts"
+import { templateOf } from "../../functions/template.ts"
 import * as Q from "../../number/fraction.ts"
 import * as R from "../../number/range.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
 import * as Sign from "../../number/sign.ts"
-import { rangeOfRow, signsOfRow } from "../facts.ts"
+import { givesWhole, rangeOfRow, shiftOfGamma, signsOfRow } from "../facts.ts"
+import { Stop } from "./case.ts"
 import type { Elementary } from "./elementary.ts"
+import type { Given } from "./given.ts"
 
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
@@ -17,17 +21,46 @@ const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 const kernelOfRow = (at: Elementary, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
   const { name, sign } = definition
   const range = definition.range && rangeOfRow(definition)
+  const isWhole = givesWhole(definition, args.length)
   if (args.length === 0 || sign === undefined || sign === "positive") {
-    return at.kernel(`${name}()`, args, () => ({ signs: signsOfRow(definition), range }))
+    return at.kernel(`${name}()`, args, () => ({ signs: signsOfRow(definition), range, isWhole }))
   }
   // A generator has the same signs in every case, so each side of 0 gets its own, for the size of the value.
   const side = at.compare(args[0])
   if (side === 0) return F.ZERO
   const size = at.kernel(`${name}() ${side}`, args, () => ({
     signs: sign === "same" ? Sign.POSITIVE : Sign.NON_NEGATIVE,
-    range: range && R.abs(R.intersect(range, R.ofSigns(Sign.of(side))))
+    range: range && R.abs(R.intersect(range, R.ofSigns(Sign.of(side)))),
+    isWhole
   }))
   return side > 0 ? size : F.negate(size)
+}
+
+/** How far apart two arguments of the gamma function may be, for one value to be written in terms of the other. */
+const MOST_STEPS = 100
+
+/**
+ * The values of the gamma function in one case, by `Γ(x + 1) = x Γ(x)` where that applies. It only links arguments
+ * that both occur, so that neither is a pole, and no factor between them is 0.
+ */
+const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quotient) => {
+  const known: Array<{ readonly x: Quotient; readonly value: Quotient }> = []
+  const rising = (from: Quotient, length: number): Quotient =>
+    at.multiply(...Array.from({ length }, (_, i) => at.add(from, F.fromFraction(Q.int(BigInt(i))))))
+  return (x, make) => {
+    if (x.factors.size === 0 && Q.isInteger(x.coefficient) && Q.sign(x.coefficient) <= 0) throw new Stop()
+    at.field.budget.spend(known.length)
+    for (const other of known) {
+      const { coefficient, factors } = at.field.lowestTerms(at.subtract(x, other.x))
+      const steps = Q.toNumber(coefficient)
+      if (factors.size > 0 || !Q.isInteger(coefficient) || Math.abs(steps) > MOST_STEPS) continue
+      at.generators.hasRelated = true
+      return steps < 0 ? at.divide(other.value, rising(x, -steps)) : at.multiply(other.value, rising(other.x, steps))
+    }
+    const value = make()
+    known.push({ x, value })
+    return value
+  }
 }
 
 const operationsIn = (at: Elementary): Operations<Quotient> => {
@@ -45,19 +78,43 @@ const operationsIn = (at: Elementary): Operations<Quotient> => {
     atan: ([x]) => at.arc("atan", x),
     abs: ([x]) => withSignOf(x, x),
     max: (args) => args.reduce((best, arg) => (at.sign(at.subtract(arg, best)) > 0 ? arg : best)),
-    floor: (args) => at.kernel("floor()", args),
+    floor: ([x]) => at.floor(x),
     // Declining leaves it to the facts on its row.
-    factorial: () => undefined,
+    factorial: ([n]) => void at.forbidNegative(n),
     lt: ([a, b]) => truth(at.compare(at.subtract(a, b)) < 0),
     eq: ([a, b]) => truth(at.vanishes(at.subtract(a, b))),
     if: ([condition, a, b]) => (at.vanishes(condition) ? b : a)
   }
 }
 
-/** The kind for a case, in which the given variables are positive. */
-export const quotients = (at: Elementary, positive: ReadonlySet<string>): Kind<Quotient> => {
+/** The kind for a case. */
+export const quotients = (at: Elementary, { functions, integer, positive }: Given): Kind<Quotient> => {
   const { budget } = at.field
-  return {
+  const gamma = gammasIn(at)
+
+  const opaque = (definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
+    // Of `f(x)` and `f(-x)`, only one is a kernel.
+    const isMirrored = definition.symmetry !== undefined && args.length > 0 && Q.isNegative(args[0].coefficient)
+    const kernel = kernelOfRow(at, definition, isMirrored ? args.with(0, F.negate(args[0])) : args)
+    return isMirrored && definition.symmetry === "odd" ? F.negate(kernel) : kernel
+  }
+
+  const byRecurrence: Kind<Quotient>["otherwise"] = (name, definition, args) => {
+    if (definition === undefined) return at.kernel(`${name}()`, args)
+    const shift = at.generators.relates ? shiftOfGamma(definition, args.length) : undefined
+    if (shift === undefined) return opaque(definition, args)
+    return gamma(at.add(args[0], F.fromFraction(shift)), () => opaque(definition, args))
+  }
+
+  /** Inside an identity no further one is used, since it may call its own function. */
+  const byIdentity = (definition: Definition | undefined, args: ReadonlyArray<Quotient>): Quotient | undefined => {
+    if (definition?.identity === undefined || !at.generators.relates) return undefined
+    const template = templateOf({ ...definition, body: definition.identity }, args.length)
+    at.generators.hasRelated = true
+    return template && interpret(template, new Semantics({ ...kind, otherwise: byRecurrence }, functions, args))
+  }
+
+  const kind: Kind<Quotient> = {
     literal: (node) => {
       budget.check("digits", Math.abs(node.exact.scale))
       budget.spend(costOfLiteral(node, Infinity))
@@ -65,7 +122,11 @@ export const quotients = (at: Elementary, positive: ReadonlySet<string>): Kind<Q
     },
     constant: (name) => (name === "pi" ? at.pi : at.exp(F.ONE)),
     variable: (name) =>
-      at.generator(`variable ${name}`, () => ({ signs: positive.has(name) ? Sign.POSITIVE : Sign.ANY })),
+      at.generator(`variable ${name}`, () => ({
+        signs: positive.has(name) ? Sign.POSITIVE : Sign.ANY,
+        variable: name,
+        isWhole: integer.has(name)
+      })),
     neg: F.negate,
     add: (a, b) => at.add(a, b),
     sub: (a, b) => at.subtract(a, b),
@@ -81,12 +142,7 @@ export const quotients = (at: Elementary, positive: ReadonlySet<string>): Kind<Q
       const exact = constants && exactValue(definition, constants, budget.limits.digits, budget)
       return exact && F.fromFraction(exact)
     },
-    otherwise: (name, definition, args) => {
-      if (definition === undefined) return at.kernel(`${name}()`, args)
-      // Of `f(x)` and `f(-x)`, only one is a kernel.
-      const isMirrored = definition.symmetry !== undefined && args.length > 0 && Q.isNegative(args[0].coefficient)
-      const kernel = kernelOfRow(at, definition, isMirrored ? args.with(0, F.negate(args[0])) : args)
-      return isMirrored && definition.symmetry === "odd" ? F.negate(kernel) : kernel
-    }
+    otherwise: (name, definition, args) => byIdentity(definition, args) ?? byRecurrence(name, definition, args)
   }
+  return kind
 }

@@ -8,6 +8,7 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { isLazy } from "../../functions/laziness.ts"
 import { standardRow } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
+import type { Given } from "./given.ts"
 
 /** A value for each variable. */
 export type Point = Map<string, number>
@@ -39,7 +40,7 @@ const boundaryOf = (node: Expr): Expr | undefined => {
 }
 
 /** An endless run of points: at random, at the numbers that the expressions name, and where their conditions change. */
-export function* samples(plan: Schedule, positive: ReadonlySet<string>, estimate: Estimate): Generator<Point> {
+export function* samples(plan: Schedule, { integer, positive }: Given, estimate: Estimate): Generator<Point> {
   const names = variablesOf(plan)
   const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
   const marks = [0, 1, 2, ...literals]
@@ -60,8 +61,10 @@ export function* samples(plan: Schedule, positive: ReadonlySet<string>, estimate
     () => 10 * random()
   ]
 
-  const place = (point: Point, name: string, value: number): Point =>
-    point.set(name, positive.has(name) ? Math.abs(value) || 1 : value + 0)
+  const place = (point: Point, name: string, near: number): Point => {
+    const value = integer.has(name) ? Math.round(near) : near
+    return point.set(name, positive.has(name) ? Math.abs(value) || 1 : value + 0)
+  }
 
   /** One step of the secant method, which lands on a boundary that is linear in the variable. */
   const moveOnto = (boundary: Expr, point: Point): void => {

@@ -5,11 +5,13 @@ import { interpret } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/kind.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { num } from "../../expr/node.ts"
+import { num, sub } from "../../expr/node.ts"
 import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"
-import type { Table } from "../../functions/table.ts"
-import { Enclosures, sign, toNumber } from "../../number/enclosure.ts"
-import { estimates, type Point, samples } from "./samples.ts"
+import { domainOf } from "../../functions/unfold.ts"
+import { hull } from "../../number/ball.ts"
+import { type Enclosure, Enclosures, sign, toNumber } from "../../number/enclosure.ts"
+import type { Given } from "./given.ts"
+import { type Estimate, estimates, type Point, samples } from "./samples.ts"
 
 /** A point, and the value of each expression there. */
 export interface Witness {
@@ -31,34 +33,107 @@ export interface Search {
   readonly visibleOnly: boolean
 }
 
-/** The first point of a search at which both expressions have a value, and the values are not equal. */
-export const findWitness = (
-  [a, b]: readonly [Expr, Expr],
-  { bits, points, visibleOnly }: Search,
-  positive: ReadonlySet<string>,
-  functions: Table,
-  budget: Budget
-): Witness | undefined => {
-  const plan = scheduleAll([a, b])
-  const estimate = estimates(functions, budget)
-  const reals = new Enclosures(bits, Math.min(bits, budget.limits.digits), budget)
-  const constants = enclosures(reals)
+/** How far the second point lies from the first. A long step finds a jump, and a short one stays in the domain. */
+const STEPS = [1, 1 / 16, -1 / 1024]
 
-  const isVisible = (point: Point): boolean => {
-    const [left, right] = [estimate(a, point), estimate(b, point)]
-    return Math.abs(left - right) > VISIBLE * Math.max(Math.abs(left), Math.abs(right))
+/** One search among the values of two expressions. */
+export class Probe {
+  readonly #pair: readonly [Expr, Expr]
+  readonly #search: Search
+  readonly #given: Given
+  readonly #budget: Budget
+  readonly #estimate: Estimate
+  readonly #reals: Enclosures
+  #domain: Expr | undefined
+
+  constructor(pair: readonly [Expr, Expr], search: Search, given: Given, budget: Budget) {
+    this.#pair = pair
+    this.#search = search
+    this.#given = given
+    this.#budget = budget
+    this.#estimate = estimates(given.functions, budget)
+    this.#reals = new Enclosures(search.bits, Math.min(search.bits, budget.limits.digits), budget)
   }
 
-  const count = variablesOf(plan).length === 0 ? 1 : points
-  for (const point of Iterable.take({ [Symbol.iterator]: () => samples(plan, positive, estimate) }, count)) {
-    budget.spend(plan.nodes.length + 10 * point.size)
-    if (visibleOnly && !isVisible(point)) continue
-    const exact = new Map(Array.from(point, ([name, value]) => [name, constants.literal(num(value))]))
-    const semantics = new Semantics(enclosures(reals, { point: exact, trustsDoubles: true }), functions)
-    const [left, right] = [a, b].map((expr) => interpret(schedule(expr), semantics))
-    if ((sign(reals.sub(left, right)) ?? 0) !== 0) {
-      return { point: Object.fromEntries(point), left: toNumber(left), right: toNumber(right) }
+  /** The first point at which both expressions have a value, and the values are not equal. */
+  findDifference(): Witness | undefined {
+    for (const point of this.#points()) {
+      if (this.#search.visibleOnly && !areApart(...this.#estimates(point))) continue
+      const { difference, witness } = this.#measure(point)
+      if (isNonZero(difference)) return witness
+    }
+    return undefined
+  }
+
+  /**
+   * Two points that differ only in one variable, and at which the expressions are apart by different amounts. Unless
+   * that variable is whole, both have a value all the way between. At the first of the two, they are not equal.
+   */
+  findVariation(name: string): readonly [Witness, Witness] | undefined {
+    const { integer, positive } = this.#given
+    for (const point of this.#points()) {
+      const from = point.get(name)
+      if (from === undefined) return undefined
+      const [left, right] = this.#estimates(point)
+      for (const step of integer.has(name) ? [1] : STEPS) {
+        if (positive.has(name) && from + step <= 0) continue
+        const next = new Map(point).set(name, from + step)
+        const [nextLeft, nextRight] = this.#estimates(next)
+        if (this.#search.visibleOnly && !areApart(left + nextRight, right + nextLeft)) continue
+        const [here, there] = [this.#measure(point), this.#measure(next)]
+        if (!isNonZero(this.#reals.sub(here.difference, there.difference))) continue
+        if (!integer.has(name) && !this.#hasValuesBetween(point, name, from + step)) continue
+        return isNonZero(here.difference) ? [here.witness, there.witness] : [there.witness, here.witness]
+      }
+    }
+    return undefined
+  }
+
+  *#points(): Generator<Point> {
+    const plan = scheduleAll(this.#pair)
+    const all = { [Symbol.iterator]: () => samples(plan, this.#given, this.#estimate) }
+    for (const point of Iterable.take(all, variablesOf(plan).length === 0 ? 1 : this.#search.points)) {
+      this.#budget.spend(plan.nodes.length + 10 * point.size)
+      yield point
     }
   }
-  return undefined
+
+  #estimates(point: Point): [left: number, right: number] {
+    return [this.#estimate(this.#pair[0], point), this.#estimate(this.#pair[1], point)]
+  }
+
+  #exactly(value: number): Enclosure {
+    const { exact } = num(value)
+    return this.#reals.decimal(exact.value, exact.scale)
+  }
+
+  #boxAt(point: Point): Map<string, Enclosure> {
+    return new Map(Array.from(point, ([name, value]) => [name, this.#exactly(value)]))
+  }
+
+  #enclose(expr: Expr, box: ReadonlyMap<string, Enclosure>): Enclosure {
+    const kind = enclosures(this.#reals, { point: box, trustsDoubles: true })
+    return interpret(schedule(expr), new Semantics(kind, this.#given.functions))
+  }
+
+  #measure(point: Point): { readonly difference: Enclosure; readonly witness: Witness } {
+    const box = this.#boxAt(point)
+    const [left, right] = this.#pair.map((expr) => this.#enclose(expr, box))
+    return {
+      difference: this.#reals.sub(left, right),
+      witness: { point: Object.fromEntries(point), left: toNumber(left), right: toNumber(right) }
+    }
+  }
+
+  #hasValuesBetween(point: Point, name: string, to: number): boolean {
+    const reals = this.#reals
+    this.#domain ??= domainOf(sub(...this.#pair), this.#given.functions)
+    this.#budget.spend(schedule(this.#domain).nodes.length)
+    const [start, end] = [point.get(name) ?? to, to].map((value) => reals.ball(this.#exactly(value)))
+    return isNonZero(this.#enclose(this.#domain, this.#boxAt(point).set(name, hull(start, end, reals.bits))))
+  }
 }
+
+const isNonZero = (value: Enclosure): boolean => (sign(value) ?? 0) !== 0
+
+const areApart = (a: number, b: number): boolean => Math.abs(a - b) > VISIBLE * Math.max(Math.abs(a), Math.abs(b))

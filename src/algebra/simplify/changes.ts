@@ -65,11 +65,15 @@ export const applyIfSmaller = (
 }
 
 /** Rewrites the monomials of a sum. Those whose results meet are judged together, and apart from the rest. */
-export const rewriteTerms = (forms: Arithmetic, form: Form, rewrite: (monomial: Form) => Form | undefined): Form => {
+export const rewriteTerms = (
+  forms: Arithmetic,
+  form: Form,
+  rewrite: (monomial: Form, coefficient: Q.Fraction) => Form | undefined
+): Form => {
   const before = forms.termsOf(form)
   const changes: Array<Change> = []
   for (const term of before) {
-    const other = rewrite(term[0])
+    const other = rewrite(term[0], term[1])
     if (other !== undefined && (other !== term[0] || isBracket(other))) changes.push([term, forms.termsOf(other)])
   }
   if (changes.length === 0) return form

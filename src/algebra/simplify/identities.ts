@@ -15,6 +15,7 @@ import {
   isCallOf,
   isLongPower,
   entryFor,
+  partsOf,
   type Term,
   wholeDegreeOf
 } from "../form/form.ts"
@@ -111,7 +112,7 @@ export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | und
   })
 
 /** A monomial with other bases, where `replace` gives one. */
-const mapFactors = (
+export const mapFactors = (
   forms: Arithmetic,
   monomial: Form,
   replace: (base: Form, degree: Q.Fraction) => Form | undefined
@@ -181,7 +182,7 @@ const LOGARITHMS: ByName<"ln" | "log2" | "log10"> = { ln: "ln", log2: "log2", lo
 export const isLogarithm = (form: Form): boolean => entryFor(LOGARITHMS, form) !== undefined
 
 /** A logarithm as a sum over the primes and the positive factors of its argument. */
-const splitLogarithm = (forms: Arithmetic, form: Form): Form | undefined => {
+const splitLogarithm = (forms: Arithmetic, form: Form, positive: ReadonlySet<Form>): Form | undefined => {
   const name = entryFor(LOGARITHMS, form)
   if (form.kind !== "Call" || name === undefined) return undefined
   const [argument] = form.args
@@ -197,7 +198,7 @@ const splitLogarithm = (forms: Arithmetic, form: Form): Form | undefined => {
     forms.factorize(Integer.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
   // The argument is positive, so a base under a root is, and so is what remains beside positive factors.
   const isPositive = (factor: Form): boolean =>
-    baseOf(factor).signs === Sign.POSITIVE || !Q.isInteger(degreeOf(factor) ?? Q.ONE)
+    baseOf(factor).signs === Sign.POSITIVE || positive.has(baseOf(factor)) || !Q.isInteger(degreeOf(factor) ?? Q.ONE)
   const factors = factorsOf(monomial)
   const rest = forms.scale(
     forms.product(factors.filter((factor) => !isPositive(factor)).map((factor) => [factor, 1n])),
@@ -216,9 +217,13 @@ const splitLogarithm = (forms: Arithmetic, form: Form): Form | undefined => {
   ])
 }
 
-/** A monomial with its logarithms taken apart. */
-export const splitLogarithms = (forms: Arithmetic, monomial: Form): Form | undefined =>
-  mapFactors(forms, monomial, (base) => splitLogarithm(forms, base))
+/** The arguments of the logarithms among some factors. They are positive wherever all of those have a value. */
+export const underLogarithms = (factors: ReadonlyArray<Form>): ReadonlySet<Form> =>
+  new Set(factors.map(baseOf).filter(isLogarithm).flatMap(partsOf))
+
+/** A monomial with its logarithms taken apart, given some forms that are positive. */
+export const splitLogarithms = (forms: Arithmetic, monomial: Form, positive: ReadonlySet<Form>): Form | undefined =>
+  mapFactors(forms, monomial, (base) => splitLogarithm(forms, base, positive))
 
 /** A monomial with its long powers of numbers worked out, where they are fractions. */
 export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefined => {

@@ -1,10 +1,24 @@
 /** The simplifier's moves on the terms of a sum. Any other form is a sum of one term. */
 import type { Arithmetic } from "../form/arithmetic.ts"
-import { baseOf, factorsOf, type Form, isBracket, isCallOf, isLongPower, isReciprocal } from "../form/form.ts"
+import {
+  allFactorsOf,
+  baseOf,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  isLongPower,
+  isReciprocal
+} from "../form/form.ts"
 import { hasBracket } from "../form/kernels.ts"
+import { mayBePowerOfSum } from "../form/roots.ts"
+import { joinAngles, splitAngles, waveOf, isOfAngleSum } from "./angle-sums.ts"
+import { cancelBrackets, cancelContents, dividesByRoots } from "./brackets.ts"
 import { applyIfSmaller, type Change, connected, rewriteTerms } from "./changes.ts"
 import { ALWAYS_TRIED, type Expander, NEVER_TRIED } from "./expander.ts"
+import { cancelFactorials, isFactorial, lowerFactorials, raiseFactorials } from "./factorials.ts"
 import * as identities from "./identities.ts"
+import * as powers from "./powers.ts"
 
 /** What a rule works with. */
 export interface Tools {
@@ -65,6 +79,33 @@ const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
   return changed ? forms.sum(terms) : form
 }
 
+const splitLogarithms: Rule["apply"] = ({ expander, forms }, form) => {
+  const positive = identities.underLogarithms(allFactorsOf(form))
+  return rewriteTerms(forms, form, (monomial) => expander.expand(identities.splitLogarithms(forms, monomial, positive)))
+}
+
+/** Within each term, where they cancel; then across the terms, where those do; then into the factors beside them. */
+const relateFactorials: Rule["apply"] = ({ expander, forms }, form) => {
+  const within = cancelFactorials(forms, form)
+  const all = [...new Set(allFactorsOf(within).filter(isFactorial).map(baseOf))]
+  const across =
+    isBracket(within) && all.length > 1
+      ? rewriteTerms(forms, within, (monomial) => expander.expand(lowerFactorials(forms, monomial, all) ?? monomial))
+      : within
+  return rewriteTerms(forms, across, (monomial) => raiseFactorials(forms, monomial))
+}
+
+const relateExponentials: Rule["apply"] = ({ forms }, form) => {
+  const inPrimes = (_: Arithmetic, monomial: Form): Form | undefined => {
+    const split = powers.splitExponents(forms, monomial) ?? monomial
+    return forms.sum(forms.termsOf(split).map(([part, by]) => [powers.toPrimeBases(forms, part) ?? part, by]))
+  }
+  return [powers.absorbCoefficient, powers.splitExponents, inPrimes].reduce(
+    (current, rewrite) => rewriteTerms(forms, current, (monomial, by) => rewrite(forms, monomial, by)),
+    form
+  )
+}
+
 const isCircular = (factor: Form): boolean => identities.circularPowerOf(factor) !== undefined
 
 const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
@@ -84,7 +125,29 @@ export const RULES: ReadonlyArray<Rule> = [
       expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
     )
   },
+  { name: "cancel brackets with roots", when: dividesByRoots, apply: eachTerm(cancelBrackets) },
   { name: "multiply out", when: hasBracket, apply: multiplyOut },
+  {
+    name: "cancel the content of a bracket",
+    when: (factor, form) => form.kind === "Sum" && isBracket(baseOf(factor)),
+    apply: ({ forms }, form) => cancelContents(forms, form)
+  },
+  {
+    name: "take powers of sums out of roots",
+    when: (factor) => powers.isRoot(factor) && mayBePowerOfSum(baseOf(factor)),
+    apply: eachTerm(powers.factorUnderRoots)
+  },
+  {
+    name: "relate powers of numbers",
+    when: (factor, form) => factor !== form && powers.exponentialOf(factor) !== undefined,
+    apply: relateExponentials
+  },
+  { name: "relate factorials", when: isFactorial, apply: relateFactorials },
+  {
+    name: "split absolute values",
+    when: (factor) => isCallOf(baseOf(factor), "abs"),
+    apply: eachTerm(powers.splitAbsoluteValues)
+  },
   {
     name: "merge a sign with its absolute value",
     when: (factor) => isCallOf(baseOf(factor), "sign"),
@@ -93,7 +156,17 @@ export const RULES: ReadonlyArray<Rule> = [
   {
     name: "split logarithms",
     when: (factor) => identities.isLogarithm(baseOf(factor)),
-    apply: eachTerm((forms, monomial, expander) => expander.expand(identities.splitLogarithms(forms, monomial)))
+    apply: splitLogarithms
+  },
+  {
+    name: "join angles",
+    when: (factor, form) => isBracket(form) && waveOf(factor) !== undefined,
+    apply: ({ forms }, form) => joinAngles(forms, form)
+  },
+  {
+    name: "split angles",
+    when: (factor, form) => isBracket(form) && form.terms.length <= ALWAYS_TRIED && isOfAngleSum(factor),
+    apply: eachTerm((forms, monomial, expander) => expander.expand(splitAngles(forms, monomial)))
   },
   {
     name: "Pythagoras and the double angle",

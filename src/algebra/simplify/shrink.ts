@@ -5,6 +5,7 @@
  */
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
+  allFactorsOf,
   baseOf,
   factorsOf,
   type Form,
@@ -86,14 +87,6 @@ export class Shrinker {
     })
     return forms.scale(forms.product(factors), coefficient)
   }
-}
-
-/** The factors of all the terms of a form. */
-const allFactorsOf = (form: Form): ReadonlyArray<Form> => {
-  if (form.kind !== "Sum") return factorsOf(form)
-  const factors: Array<Form> = []
-  for (const term of form.terms) for (const factor of factorsOf(term[0])) factors.push(factor)
-  return factors
 }
 
 const hasDivisor = (form: Form): boolean =>

@@ -1,6 +1,6 @@
 /** The gamma and error functions with their relatives, and functions of whole numbers. */
 import type { Expr } from "../../expr/model.ts"
-import { apply, one, pi, two, zero } from "../../expr/node.ts"
+import { apply, one, pi, pow, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, square, sub } from "../../expr/tidy.ts"
 import { binomial, gcdOfAll, lcmOfAll } from "../../number/counting.ts"
 import { erf, erfc, normalCdf } from "../../number/error-function.ts"
@@ -39,6 +39,14 @@ const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
 const density = (z: Expr): Expr => div(exp(neg(div(square(z), two))), sqrt(mul(two, pi)))
 
 const standardCdf = (z: Expr): Expr => div(apply("erfc", neg(div(z, sqrt(two)))), two)
+
+const binomialInFactorials = ([n, k]: ReadonlyArray<Expr>): Expr => {
+  const ways = (of: Expr): Expr =>
+    div(apply("factorial", of), mul(apply("factorial", k), apply("factorial", sub(of, k))))
+  const ofNegative = mul(pow(neg(one), k), ways(sub(sub(k, n), one)))
+  const ofNatural = apply("if", apply("lt", n, k), zero, ways(n))
+  return apply("if", apply("lt", k, zero), zero, apply("if", apply("lt", n, zero), ofNegative, ofNatural))
+}
 
 /** A function of whole numbers. It is computed exactly, and rounded once. */
 const ofIntegers = (
@@ -79,6 +87,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     ...unary(gamma, (x, value) => mul(value, apply("digamma", x)), offPoles),
     exact: ([x], maxDigits) => factorial(Q.sub(x, Q.ONE), maxDigits),
     [ENCLOSE]: (reals, [x]) => bounds.gamma(reals, x),
+    gammaShift: 0,
     turns: turnsOfGamma,
     finiteSlope: true
   },
@@ -142,11 +151,14 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     monotony: "rising",
     finiteSlope: true
   },
-  binomial: ofIntegers(
-    2,
-    ([n, k], maxDigits) => binomial(n, k, maxDigits),
-    ([n, k]) => (n < 0 && k % 2 === 1 ? -1 : 1)
-  ),
+  binomial: {
+    ...ofIntegers(
+      2,
+      ([n, k], maxDigits) => binomial(n, k, maxDigits),
+      ([n, k]) => (n < 0 && k % 2 === 1 ? -1 : 1)
+    ),
+    identity: binomialInFactorials
+  },
   gcd: {
     ...ofIntegers({ min: 1, max: Infinity }, gcdOfAll),
     symmetry: "even",

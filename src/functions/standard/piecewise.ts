@@ -98,7 +98,8 @@ export const piecewise: Family<
     domain: ([n]) => [apply("ge", n, zero), isWhole(n)],
     exact: ([n], maxDigits) => rational.factorial(n, maxDigits),
     range: [1, Infinity],
-    monotony: "rising"
+    monotony: "rising",
+    gammaShift: 1
   },
   mod: {
     arity: 2,

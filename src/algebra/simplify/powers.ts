@@ -1,0 +1,126 @@
+/** Other ways to write powers of numbers to unknown exponents, roots of sums, and absolute values. */
+import * as Q from "../../number/fraction.ts"
+import type { Arithmetic } from "../form/arithmetic.ts"
+import {
+  baseOf,
+  degreeOf,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  type Raised,
+  wholeDegreeOf
+} from "../form/form.ts"
+import { asPowers } from "../form/roots.ts"
+import { mapFactors } from "./identities.ts"
+
+/** The most digits of a base, or of a power of it that is moved. */
+const LONGEST = 12
+
+/** A factor as `(base ^ exponent) ^ times`, where the base is a number other than 0 and the exponent is none. */
+interface Exponential {
+  readonly base: Q.Fraction
+  readonly exponent: Form
+  readonly times: bigint
+}
+
+/** A factor as such a power, if it is one. */
+export const exponentialOf = (factor: Form): Exponential | undefined => {
+  if (factor.kind !== "Power") return undefined
+  const times = wholeDegreeOf(factor)
+  const power = times === undefined ? factor : factor.base
+  if (power.kind !== "Power" || power.exponent.isConstant) return undefined
+  const base = power.base.value
+  if (base === undefined || Q.isZero(base) || Q.digits(base) > LONGEST) return undefined
+  return { base, exponent: power.exponent, times: times ?? 1n }
+}
+
+const mapExponentials = (
+  forms: Arithmetic,
+  monomial: Form,
+  replace: (power: Exponential) => Form | undefined
+): Form | undefined => {
+  let changed = false
+  const factors = factorsOf(monomial).map((factor): Raised => {
+    const power = exponentialOf(factor)
+    const other = power && replace(power)
+    changed ||= other !== undefined
+    return power === undefined || other === undefined ? [factor, 1n] : [other, power.times]
+  })
+  return changed ? forms.product(factors) : undefined
+}
+
+const wholeOffsetOf = (forms: Arithmetic, exponent: Form): bigint | undefined => {
+  const offset = forms.termsOf(exponent).find(([monomial]) => monomial === forms.one)?.[1]
+  return offset !== undefined && Q.isInteger(offset) ? offset.numerator : undefined
+}
+
+/** The same power, with so many factors of its base taken out of the exponent. */
+const shifted = (forms: Arithmetic, { base, exponent }: Exponential, count: bigint): Form | undefined => {
+  const factor = Q.pow(base, count, LONGEST)
+  return factor && forms.scale(forms.power(forms.number(base), forms.subtract(exponent, forms.integer(count))), factor)
+}
+
+/** A monomial with the whole numbers out of its exponents: `2^(x + 1)` is `2 × 2^x`. */
+export const splitExponents = (forms: Arithmetic, monomial: Form): Form | undefined =>
+  mapExponentials(forms, monomial, (power) => {
+    const offset = wholeOffsetOf(forms, power.exponent)
+    return offset === undefined ? undefined : shifted(forms, power, offset)
+  })
+
+/** A monomial that cancels a coefficient which is a power of one of its bases: `2^(x + 3)` beside `1/2`. */
+export const absorbCoefficient = (forms: Arithmetic, monomial: Form, coefficient: Q.Fraction): Form | undefined => {
+  if (Q.isUnit(coefficient) || Q.digits(coefficient) > LONGEST) return undefined
+  const logOf = (value: Q.Fraction): number => Math.log(Math.abs(Q.toNumber(value)))
+  return mapExponentials(forms, monomial, (power) => {
+    // The count in doubles is only a guess, which is then checked exactly.
+    const count = Math.round(logOf(coefficient) / logOf(power.base))
+    const guess = Number.isFinite(count) ? Q.pow(Q.abs(power.base), BigInt(count), 2 * LONGEST) : undefined
+    if (guess === undefined || !Q.equals(guess, Q.abs(coefficient))) return undefined
+    return shifted(forms, power, BigInt(power.times < 0n ? count : -count))
+  })
+}
+
+/** A monomial with primes for its positive bases: `12^x` is `2^(2x) × 3^x`. */
+export const toPrimeBases = (forms: Arithmetic, monomial: Form): Form | undefined =>
+  mapExponentials(forms, monomial, ({ base, exponent }) => {
+    if (Q.isNegative(base)) return undefined
+    const powersOf = (n: bigint, sign: bigint): Array<Raised> =>
+      forms
+        .factorize(n)
+        .map(([prime, count]) => [forms.power(forms.integer(prime), forms.distribute(exponent, Q.int(count))), sign])
+    return forms.product([...powersOf(base.numerator, 1n), ...powersOf(base.denominator, -1n)])
+  })
+
+/** Whether a factor is a fractional power. */
+export const isRoot = (factor: Form): boolean => !Q.isInteger(degreeOf(factor) ?? Q.ONE)
+
+/** A monomial with the repeated factors of the sums under its roots shown, so that they can come out. */
+export const factorUnderRoots = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const factors = factorsOf(monomial)
+  const others = factors.map((factor) => {
+    if (factor.kind !== "Power" || !isRoot(factor)) return factor
+    const powers = asPowers(forms, factor.base)
+    const root = powers === undefined || powers === forms.zero ? factor : forms.power(powers, factor.exponent)
+    return factorsOf(root).some((part) => baseOf(part) === powers) ? factor : root
+  })
+  return others.some((other, i) => other !== factors[i]) ? forms.multiply(...others) : undefined
+}
+
+/** A monomial with an absolute value for each factor of one, and for each sum without its content. */
+export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const absOf = (form: Form): Form => {
+    if (!isBracket(form)) return forms.abs(form)
+    const content = forms.contentOf(form)
+    return forms.scale(forms.abs(forms.distribute(form, Q.reciprocal(content))), content)
+  }
+  return mapFactors(forms, monomial, (base) => {
+    if (!isCallOf(base, "abs")) return undefined
+    return forms.product(
+      factorsOf(base.args[0]).map((factor): Raised => {
+        const times = wholeDegreeOf(factor)
+        return times === undefined ? [absOf(factor), 1n] : [absOf(baseOf(factor)), times]
+      })
+    )
+  })
+}
