@@ -57,7 +57,7 @@ const merged = (forms: Arithmetic, a: Comparison, b: Comparison, decisive: numbe
   const values = pairs.map(([p, q]) => (a.outcomes[p + 1] === decisive ? decisive : b.outcomes[q + 1]))
   if (values.every((value) => value === values[0])) return forms.truth(values[0] === 1)
   for (const [position, { args, form, outcomes }] of [a, b].entries()) {
-    const bySign = [-1, 0, 1].map((sign) => values[pairs.findIndex((pair) => pair[position] === sign)])
+    const bySign: Outcomes = [-1, 0, 1].map((sign) => values[pairs.findIndex((pair) => pair[position] === sign)])
     if (!pairs.every((pair, i) => bySign[pair[position] + 1] === values[i])) continue
     return bySign.every((value, i) => value === outcomes[i]) ? form : comparisonWith(forms, bySign, args)
   }

@@ -12,6 +12,7 @@ import * as P from "../../polynomial/polynomial.ts"
 import * as Sign from "../../number/sign.ts"
 import { type Generator, type Generators, isConstant } from "./generators.ts"
 import { Radicals } from "./radicals.ts"
+import { Stop } from "./stop.ts"
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
 export type Edge = Factor | string
@@ -21,16 +22,6 @@ export interface Assumptions {
   /** A polynomial that is 0 may be given either sign. */
   readonly signs: ReadonlyMap<Factor, 1 | -1>
   readonly edges: ReadonlyArray<Edge>
-}
-
-/** Ends a case early: the sign of `factor` is needed, or, without one, an expression has no value here. */
-export class Stop extends Error {
-  readonly factor: Factor | undefined
-
-  constructor(factor?: Factor) {
-    super()
-    this.factor = factor
-  }
 }
 
 /** `variable ^ order` is `value / divisor`. */

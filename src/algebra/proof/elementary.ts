@@ -9,8 +9,9 @@ import * as Sign from "../../number/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
 import * as Q from "../../number/fraction.ts"
-import { Case, Stop } from "./case.ts"
+import { Case } from "./case.ts"
 import { type Generator, isConstant } from "./generators.ts"
+import { Stop } from "./stop.ts"
 
 /** The sine and the cosine of an angle. */
 export type Pair = readonly [sine: Quotient, cosine: Quotient]

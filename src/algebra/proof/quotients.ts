@@ -11,9 +11,9 @@ import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
 import * as Sign from "../../number/sign.ts"
 import { givesWhole, rangeOfRow, shiftOfGamma, signsOfRow } from "../facts.ts"
-import { Stop } from "./case.ts"
 import type { Elementary } from "./elementary.ts"
 import type { Given } from "./given.ts"
+import { Stop } from "./stop.ts"
 
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
@@ -79,8 +79,11 @@ const operationsIn = (at: Elementary): Operations<Quotient> => {
     abs: ([x]) => withSignOf(x, x),
     max: (args) => args.reduce((best, arg) => (at.sign(at.subtract(arg, best)) > 0 ? arg : best)),
     floor: ([x]) => at.floor(x),
-    // Declining leaves it to the facts on its row.
-    factorial: ([n]) => void at.forbidNegative(n),
+    factorial: ([n]) => {
+      at.forbidNegative(n)
+      // Declining leaves it to the facts on its row.
+      return undefined
+    },
     lt: ([a, b]) => truth(at.compare(at.subtract(a, b)) < 0),
     eq: ([a, b]) => truth(at.vanishes(at.subtract(a, b))),
     if: ([condition, a, b]) => (at.vanishes(condition) ? b : a)

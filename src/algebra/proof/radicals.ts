@@ -11,6 +11,7 @@ import type { Factor, Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Case } from "./case.ts"
 import { isConstant } from "./generators.ts"
+import { unlessUndefined } from "./stop.ts"
 
 /** A sum as `fixed + flipped`, whose conjugate by the generator `root` is `fixed - flipped`. */
 interface Halves {
@@ -139,7 +140,11 @@ export class Radicals {
   ): Quotient | undefined {
     const { generators } = this.#at
     if (!generators.relates || this.#halvesOf(factor) === undefined) return undefined
-    if (!found.has(factor)) found.set(factor, find(this.#partnersOf(factor, found)))
+    if (!found.has(factor))
+      found.set(
+        factor,
+        unlessUndefined(() => find(this.#partnersOf(factor, found)))
+      )
     generators.hasRelated ||= found.get(factor) !== undefined
     return found.get(factor)
   }

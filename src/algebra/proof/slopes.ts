@@ -13,10 +13,11 @@ import * as Q from "../../number/fraction.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Factor, Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import { type Edge, Stop } from "./case.ts"
+import type { Edge } from "./case.ts"
 import type { Elementary } from "./elementary.ts"
 import type { Generator } from "./generators.ts"
 import type { Claim } from "./prove.ts"
+import { Stop, unlessUndefined } from "./stop.ts"
 
 const isNeverZero = (node: Expr, positive: ReadonlySet<string>): boolean =>
   node._tag === "Const" || (node._tag === "Num" && node.value > 0) || (node._tag === "Var" && positive.has(node.name))
@@ -106,10 +107,17 @@ class Slopes {
     // Where a slope would be infinite, a further case takes over. Throughout that one, the generator stays the same.
     if (arc !== undefined) {
       const radicand = at.subtract(F.ONE, at.raise(u, 2))
-      return at.vanishes(radicand) ? F.ZERO : at.divide(inner, at.power(radicand, Q.HALF))
+      return at.vanishes(radicand) ? F.ZERO : this.#divide(inner, at.power(radicand, Q.HALF))
     }
     if (root === undefined) return at.divide(inner, u)
-    return at.vanishes(u) ? F.ZERO : F.scale(at.multiply(self, at.divide(inner, u)), Q.make(1n, BigInt(root.order)))
+    return at.vanishes(u) ? F.ZERO : F.scale(at.multiply(self, this.#divide(inner, u)), Q.make(1n, BigInt(root.order)))
+  }
+
+  /** A divisor that only now turns out to be 0 ends the proof, since the expression may have a value all the same. */
+  #divide(a: Quotient, b: Quotient): Quotient {
+    const quotient = unlessUndefined(() => this.#at.divide(a, b))
+    if (quotient === undefined) this.#at.field.budget.spend(Infinity)
+    return quotient ?? a
   }
 
   /** A quotient that another case may have made, under the relations of this one. */
