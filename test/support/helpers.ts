@@ -32,7 +32,7 @@ export const reaches = <A>(
   share: number,
   arbitrary: fc.Arbitrary<A>,
   body: (value: A) => boolean,
-  effort = 1
+  effort: number | { numRuns: number } = 1
 ): void => {
   let [all, reached] = [0, 0]
   fc.assert(
@@ -40,7 +40,7 @@ export const reaches = <A>(
       all++
       if (body(value)) reached++
     }),
-    { numRuns: Math.ceil(effort * (fc.readConfigureGlobal().numRuns ?? 100)) }
+    typeof effort === "object" ? effort : { numRuns: Math.ceil(effort * (fc.readConfigureGlobal().numRuns ?? 100)) }
   )
   expect(reached / all).toBeGreaterThan(share)
 }
