@@ -1,8 +1,8 @@
 /**
- * Symbolic derivatives. Each is the true slope where the input is differentiable, shares the input's subtrees, and is
- * linear in the size of its DAG.
+ * Symbolic derivatives, series and limits. A derivative is the true slope where the input is differentiable, shares the
+ * input's subtrees, and is linear in the size of its DAG.
  *
- * This is automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many, both
+ * That is automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many, both
  * by the chain rule over the `partials` of each row. A user's function without them is replaced by its `body`.
  *
  * @module
@@ -13,7 +13,6 @@ import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from
 import type { Expr } from "../expr/model.ts"
 import { isDigit, startsWithExpr, startsWithTwoArrays } from "../expr/node.ts"
 import { share } from "../expr/sharing.ts"
-import { TaggedError } from "../expr/tagged-error.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { completed, type FunctionOptions } from "../functions/table.ts"
@@ -21,10 +20,18 @@ import { passWork } from "./derivative/effort.ts"
 import { differentiate } from "./derivative/forward.ts"
 import { derivativeMatrix } from "./derivative/jacobian.ts"
 import type { DerivativeError } from "./derivative/partials.ts"
+import { type InvalidOrder, invalidOrder } from "./order.ts"
 
+export { Unsolved } from "../algebra/unsolved.ts"
 export { UnknownFunction, WrongArity } from "../evaluate/errors.ts"
+export { InvalidOption } from "../exact/errors.ts"
 export { LimitExceeded } from "../expr/limits.ts"
 export { type DerivativeError, NotDifferentiable } from "./derivative/partials.ts"
+export { limit, slopeAt, type ToPoint } from "./limit/limit.ts"
+export type { Limit } from "./limit/outcome.ts"
+export type { ApproachOptions, LimitError } from "./limit/problem.ts"
+export { InvalidOrder } from "./order.ts"
+export { NoSeries, series, type SeriesError, type SeriesOptions } from "./series/series.ts"
 
 /** How to differentiate. */
 export interface Options extends FunctionOptions {}
@@ -41,12 +48,6 @@ export interface OrderOptions extends Options, LimitOptions {
   readonly order?: number | undefined
 }
 
-/** The option `order` is not a whole number from 0 up. */
-export class InvalidOrder extends TaggedError("InvalidOrder")<{
-  readonly order: number
-  readonly message: string
-}> {}
-
 /** The ways in which a derivative of any order can fail. */
 export type OrderError = DerivativeError | InvalidOrder | LimitExceeded
 
@@ -61,9 +62,7 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
   const order = options?.order ?? 1
   const functions = functionsOf(options)
   if (order === 1) return differentiate(self, name, functions)
-  if (!Number.isInteger(order) || order < 0) {
-    return Result.fail(new InvalidOrder({ order, message: `The order must be a whole number from 0 up, not ${order}` }))
-  }
+  if (!Number.isInteger(order) || order < 0) return Result.fail(invalidOrder(order))
   return limited<Expr, DerivativeError>(() => {
     const budget = new Budget(limitsOf(options))
     let current = self

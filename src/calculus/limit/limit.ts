@@ -1,0 +1,110 @@
+/** Limits, and slopes as limits. */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import type { Form } from "../../algebra/form/form.ts"
+import { InvalidOption } from "../../exact/errors.ts"
+import { sizeOf } from "../../expr/header.ts"
+import type { Expr } from "../../expr/model.ts"
+import { type Operand, startsWithExpr } from "../../expr/node.ts"
+import * as Tree from "../../expr/Tree.ts"
+import { decided, Undecided } from "../series/undecided.ts"
+import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
+import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
+import { type OneSided, oneSided, type Subject } from "./side.ts"
+
+/** The limit from all sides that have values. */
+const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject): Outcome => {
+  const found: Array<OneSided> = []
+  let doubt: Undecided | undefined
+  for (const { position } of problem.sides) {
+    const side = decided(() => oneSided(problem, position, subjectAt(position)))
+    if (side instanceof Undecided) doubt ??= side
+    else if (side?.outcome._tag === "None" && !side.isConditional) return NONE
+    else if (side !== undefined) found.push(side)
+  }
+  if (doubt !== undefined) throw doubt
+  if (found.length < 2) return found.at(0)?.outcome ?? NONE
+  const [right, left] = found
+  const isSame = areSame(problem.growth, right.outcome, left.outcome)
+  if (isSame === true) return right.outcome
+  if (isSame === false && !right.isConditional && !left.isConditional) return NONE
+  throw new Undecided("it is not known whether the two sides agree")
+}
+
+const written = ({ symbols }: Problem, outcome: Outcome): Limit =>
+  outcome._tag === "Finite" ? { _tag: "Finite", value: symbols.simplify(symbols.write(outcome.value)) } : outcome
+
+/** A limit that is the value at the point may be shorter in the formula's own functions: `sinh(1)` has no `e`. */
+const inOwnWords = (problem: Problem, outcome: Outcome): Limit => {
+  const { name, point, symbols, unfolded } = problem
+  const limit = written(problem, outcome)
+  if (outcome._tag !== "Finite" || limit._tag !== "Finite" || point === undefined) return limit
+  if (outcome.value.value !== undefined || decided(() => problem.valueAtPoint()) !== outcome.value) return limit
+  const value = symbols.simplify(Tree.substitute(unfolded.expr, new Map([[name, symbols.write(point)]])))
+  return sizeOf(value) < sizeOf(limit.value) ? { _tag: "Finite", value } : limit
+}
+
+/** An operation on a formula, a variable and a point. */
+export interface ToPoint {
+  (self: Expr, name: string, point: Operand, options?: ApproachOptions): Result.Result<Limit, LimitError>
+  (name: string, point: Operand, options?: ApproachOptions): (self: Expr) => Result.Result<Limit, LimitError>
+}
+
+/**
+ * What a formula tends to as a variable goes to a point, which may be `Infinity` or `-Infinity`. It is taken from within
+ * the domain, so a side without values does not count. Other variables are parameters: where the answer depends on the
+ * sign of one, it is `Unsolved` unless `positive` settles that.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const limit = (text: string, to: number, options?: Calculus.ApproachOptions) =>
+ *   Result.getOrThrow(Calculus.limit(Infix.parseUnsafe(text), "x", to, options))
+ *
+ * limit("(1 + 1/x)^x", Infinity) // => { _tag: "Finite", value: Expr.e }
+ * limit("1/x", 0, { from: "left" }) // => { _tag: "Infinite", sign: -1 }
+ * limit("abs(x)/x", 0) // => { _tag: "None" }
+ * ```
+ */
+export const limit: ToPoint = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, name: string, to: Operand, options?: ApproachOptions) =>
+    nearPoint("limit", [self, name, to, options], (problem) => {
+      const outcome = fromAllSides(problem, () => (germs) => problem.evaluate(germs))
+      return Result.succeed(inOwnWords(problem, outcome))
+    })
+)
+
+/**
+ * The slope at one point, as the limit of the difference quotient. Unlike the value of `derivative` there, it is right
+ * at a switch too. It is `None` at a kink, and where the formula has no value.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const slope = (text: string) => Result.getOrThrow(Calculus.slopeAt(Infix.parseUnsafe(text), "x", 0))
+ *
+ * slope("x * ceil(x^2)") // => { _tag: "Finite", value: Expr.num(1) }
+ * slope("cbrt(x)") // => { _tag: "Infinite", sign: 1 }
+ * slope("abs(x)") // => { _tag: "None" }
+ * ```
+ */
+export const slopeAt: ToPoint = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
+    nearPoint<Limit, InvalidOption>("slope", [self, name, at, options], (problem) => {
+      const { point } = problem
+      if (point === undefined) return Result.fail(new InvalidOption("point", "finite", at))
+      const value = problem.valueAtPoint()
+      if (value === undefined) return Result.succeed(NONE)
+      const outcome = fromAllSides(problem, (position) => (germs) => {
+        const near = problem.evaluate(germs)
+        return near && germs.div(germs.sub(near, value), germs.sub(position, point))
+      })
+      return Result.succeed(written(problem, outcome))
+    })
+)

@@ -1,0 +1,152 @@
+/** A formula near a point: what series, limits and slopes all start from. */
+import * as Result from "effect/Result"
+import type { Form } from "../../algebra/form/form.ts"
+import type { AlgebraOptions } from "../../algebra/transform.ts"
+import { Unsolved } from "../../algebra/unsolved.ts"
+import { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
+import { interpretOrFail } from "../../evaluate/failure.ts"
+import { Semantics } from "../../evaluate/kind.ts"
+import { InvalidOption } from "../../exact/errors.ts"
+import { limited, type LimitExceeded } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { genuine, lift, type Operand, zero } from "../../expr/node.ts"
+import { brief } from "../../expr/text.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { special } from "../../functions/packs/special.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
+import { unfold, type Unfolded } from "../../functions/unfold.ts"
+import * as Q from "../../number/fraction.ts"
+import { Symbols } from "../series/symbols.ts"
+import { Undecided } from "../series/undecided.ts"
+import { Germs, NO_VALUE } from "./germ.ts"
+import { Growth } from "./growth.ts"
+import { specialGerm } from "./special-germs.ts"
+import { type Pin, Waves } from "./waves.ts"
+
+/** How to come near a point, what may be assumed of the parameters, the limits, and the functions. */
+export interface ApproachOptions extends AlgebraOptions, FunctionOptions {
+  /** The one side to come from: `"left"` is from below. The default is both. At ±Infinity there is only one. */
+  readonly from?: "left" | "right" | undefined
+}
+
+/** Every way in which a limit can fail. */
+export type LimitError = Unsolved | InvalidOption | UnknownFunction | WrongArity | LimitExceeded
+
+/** One way to come near the point. */
+export interface Side {
+  /** The sign of the variable's distance from the point; at ±Infinity, of the variable. */
+  readonly sign: 1 | -1
+  /** The germ of the variable. */
+  readonly position: Form
+}
+
+/** The series of `gamma` calls the other functions of its pack, whether or not a language has them. */
+const withSpecial = (functions: Table): Table =>
+  makeTable([...functions, ...special.filter(({ name }) => functions.get(name) === undefined)])
+
+/** A formula, its variable, and the point. */
+export class Problem {
+  readonly symbols: Symbols
+  readonly growth: Growth
+  readonly name: string
+  readonly unfolded: Unfolded
+  /** The point, unless it is infinite. */
+  readonly point: Form | undefined
+  readonly sides: ReadonlyArray<Side>
+
+  constructor(expr: Expr, name: string, point: Operand, options: ApproachOptions | undefined) {
+    const from = options?.from
+    if (from !== undefined && from !== "left" && from !== "right") {
+      throw new InvalidOption("from", '"left" or "right"', from)
+    }
+    const language = functionsOf(options)
+    const isInfinite = point === Infinity || point === -Infinity
+    const at = isInfinite ? zero : Number.isNaN(point) ? undefined : genuine(lift(point))
+    const invalid = (wanted: string) => new InvalidOption("point", wanted, at === undefined ? point : brief(at))
+    if (at === undefined || variablesOf(schedule(at)).includes(name)) throw invalid("a value without the variable")
+
+    this.name = name
+    this.unfolded = unfold(expr, language)
+    this.symbols = new Symbols([expr, at, this.unfolded.expr], {
+      ...options,
+      functions: withSpecial(completed(language))
+    })
+    this.growth = new Growth(this.symbols)
+    const { forms, ladder } = this.symbols
+    const centre = this.#run(unfold(at, language), this.germs(forms.zero))
+    if (centre === undefined) throw invalid("a real number")
+    if (!this.symbols.isFixed(centre)) throw new Undecided("the point could not be worked out")
+    this.point = isInfinite ? undefined : centre
+
+    const signs: ReadonlyArray<1 | -1> = isInfinite
+      ? [point === Infinity ? 1 : -1]
+      : from === undefined
+        ? [1, -1]
+        : [from === "right" ? 1 : -1]
+    const distance = isInfinite ? ladder[0] : this.symbols.reciprocal(ladder[0])
+    this.sides = signs.map((sign) => ({ sign, position: forms.add(centre, distance, Q.int(BigInt(sign))) }))
+  }
+
+  /** A fresh kind of number, in which the variable has some germ. */
+  germs(position: Form, pin?: Pin): Germs {
+    const { growth, name, symbols } = this
+    const { language } = this.unfolded
+    return new Germs({ growth, waves: new Waves(symbols, pin), name, position, language, more: specialGerm })
+  }
+
+  #run(unfolded: Unfolded, germs: Germs): Form | undefined {
+    const semantics = new Semantics<Form>(germs, unfolded.functions)
+    const { budget } = this.symbols.forms
+    try {
+      return Result.getOrThrow(
+        interpretOrFail<Form, UnknownFunction | WrongArity>(unfolded, {
+          truth: (condition) => semantics.truth(condition),
+          value: (node, operands) => {
+            budget.spend(2)
+            return semantics.value(node, operands)
+          }
+        })
+      )
+    } catch (thrown) {
+      if (thrown !== NO_VALUE) throw thrown
+      if (germs.hasForked) throw germs.doubt ?? new Undecided("a branch that may be taken has no value")
+      return undefined
+    }
+  }
+
+  /** The germ of the formula, unless it has no values. */
+  evaluate(germs: Germs): Form | undefined {
+    return this.#run(this.unfolded, germs)
+  }
+
+  /** The value at the point itself, if there is one. */
+  valueAtPoint(): Form | undefined {
+    if (this.point === undefined) return undefined
+    const germs = this.germs(this.point)
+    const value = this.evaluate(germs)
+    if (value === undefined || (this.symbols.isFixed(value) && !germs.hasGaps)) return value
+    throw germs.doubt ?? new Undecided("its value at the point is not known")
+  }
+}
+
+/** Works on a formula near a point. `goal` names what is sought, for the message if it is not found. */
+export const nearPoint = <A, E = never>(
+  goal: string,
+  [expr, name, point, options]: readonly [Expr, string, Operand, ApproachOptions | undefined],
+  work: (problem: Problem) => Result.Result<A, E>
+): Result.Result<A, E | LimitError> =>
+  limited<A, E | LimitError>(() => {
+    try {
+      return work(new Problem(expr, name, point, options))
+    } catch (thrown) {
+      if (thrown instanceof Undecided) {
+        const message = `The ${goal} of ${brief(expr)} was not found: ${thrown.reason()}`
+        return Result.fail(new Unsolved({ expr, message }))
+      }
+      if (thrown instanceof InvalidOption || thrown instanceof UnknownFunction || thrown instanceof WrongArity) {
+        return Result.fail(thrown)
+      }
+      throw thrown
+    }
+  })

@@ -1,0 +1,137 @@
+/** The limit from one side. That there is none is shown by two sequences of points along which the limits differ. */
+import type { Form } from "../../algebra/form/form.ts"
+import { schedule } from "../../expr/traversal.ts"
+import * as Tree from "../../expr/Tree.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Sign from "../../number/sign.ts"
+import type { Symbols } from "../series/symbols.ts"
+import { decided, Undecided } from "../series/undecided.ts"
+import type { Germs } from "./germ.ts"
+import { type Growth, UNBOUNDED } from "./growth.ts"
+import { areSame, NONE, type Outcome } from "./outcome.ts"
+import type { Problem } from "./problem.ts"
+import type { Pin } from "./waves.ts"
+
+/** The germ whose limit is sought, unless it has no values. */
+export type Subject = (germs: Germs) => Form | undefined
+
+/** A limit from one side. */
+export interface OneSided {
+  readonly outcome: Outcome
+  /** Whether the side has values only for some of the parameters. */
+  readonly isConditional: boolean
+}
+
+/** The parts of a turn at which a phase is pinned, in 168ths: the quarters, whole turns, and some that are less even. */
+const PINS = [0, 42, 84, 126, 168, 21, 63, 14, 336, 24]
+
+/** The most phases that are pinned, one at a time. */
+const MOST_PINNED = 3
+
+/** How many sets of angles are tried in a coefficient. */
+const SAMPLES = 8
+
+/** The angles in a form. */
+const anglesIn = (symbols: Symbols, form: Form): Array<Form> => {
+  const variables = schedule(symbols.write(form)).nodes.filter((node) => node._tag === "Var")
+  return [...new Set(variables.map((node) => symbols.forms.leaf(node)))].filter((leaf) => symbols.oscillates(leaf))
+}
+
+/** A coefficient with a value for each of its angles. */
+const atAngles = (symbols: Symbols, form: Form, values: ReadonlyArray<readonly [angle: Form, value: Form]>): Form => {
+  const written = values.map(([angle, value]) => [String(symbols.write(angle)), symbols.write(value)] as const)
+  return symbols.read(Tree.substitute(symbols.write(form), new Map(written)))
+}
+
+/** The limit of a germ, if that is the same at all angles. */
+const limitOf = (germs: Germs, form: Form): Outcome => {
+  const { growth, symbols } = germs
+  const end = growth.limit(form)
+  if (end === UNBOUNDED) return { _tag: "Infinite", sign: growth.direction(form) > 0 ? 1 : -1 }
+  if (!symbols.oscillates(end)) return { _tag: "Finite", value: end }
+  const simpler = symbols.simplified(end)
+  if (!symbols.oscillates(simpler)) return { _tag: "Finite", value: simpler }
+  const zeros = anglesIn(symbols, end).map((angle) => [angle, symbols.forms.zero] as const)
+  const value = germs.hasGaps ? undefined : atAngles(symbols, end, zeros)
+  if (value !== undefined && growth.decisions.isZero(germs.sub(end, value))) return { _tag: "Finite", value }
+  throw growth.decisions.doubt("the value of", end)
+}
+
+/** Whether a phase is continuous and tends to ±∞, so that it goes through every angle again and again. */
+const sweeps = (growth: Growth, phase: Form): boolean =>
+  !growth.symbols.oscillates(phase) && !(decided(() => growth.direction(phase)) instanceof Undecided)
+
+/**
+ * Whether the leading coefficient of a germ keeps coming back to values that rule out a limit. Where each phase
+ * outgrows the next, it turns many times while that one stands almost still, so all angles come up together.
+ */
+const keepsSwinging = (germs: Germs, form: Form): boolean => {
+  const { growth, symbols, waves } = germs
+  const end = growth.limit(form)
+  const coefficient = end === UNBOUNDED ? growth.leading(form) : end
+  const angles = anglesIn(symbols, coefficient)
+  const phases = [...waves.angles].filter(([, angle]) => angles.includes(angle))
+  if (phases.length < angles.length || !phases.every(([phase]) => sweeps(growth, phase))) return false
+
+  // Phases in a constant ratio make an almost periodic function, which also comes back near each of its values.
+  const leaders: Array<Form> = []
+  const multiples = phases.map(([phase, angle]) => {
+    const leader = leaders.find((other) => growth.compare(phase, other) === 0) ?? phase
+    if (leader === phase) leaders.push(phase)
+    return { angle, speed: leaders.indexOf(leader) + 1, ratio: symbols.forms.divide(phase, leader) }
+  })
+  if (!multiples.every(({ ratio }) => symbols.isNumeric(ratio))) return false
+  const values = Array.from({ length: SAMPLES }, (_, sample) =>
+    atAngles(
+      symbols,
+      coefficient,
+      multiples.map(({ angle, ratio, speed }) => [angle, symbols.forms.scale(ratio, Q.int(BigInt(sample * speed)))])
+    )
+  )
+  if (end !== UNBOUNDED) return values.some((value) => !Sign.mayBeZero(growth.signs(germs.sub(value, values[0]))))
+  const signs = values.map((value) => growth.signs(value))
+  return signs.includes(Sign.POSITIVE) && signs.includes(Sign.NEGATIVE)
+}
+
+/** The germ along each sequence of points that lies in the domain. */
+function* pinned(
+  problem: Problem,
+  position: Form,
+  subject: Subject,
+  phases: ReadonlyArray<Form>
+): Generator<readonly [Germs, Form], void, void> {
+  for (const phase of phases.filter((each) => sweeps(problem.growth, each)).slice(0, MOST_PINNED)) {
+    for (const part of PINS) {
+      const pin: Pin = { phase, turns: Q.make(BigInt(part), 168n) }
+      const germs = problem.germs(position, pin)
+      const form = decided(() => subject(germs))
+      if (form !== undefined && !(form instanceof Undecided) && !germs.hasGaps) yield [germs, form]
+    }
+  }
+}
+
+/** The limit as the variable has some germ, unless there are no values that way. */
+export const oneSided = (problem: Problem, position: Form, subject: Subject): OneSided | undefined => {
+  const germs = problem.germs(position)
+  const form = decided(() => subject(germs))
+  if (form === undefined) return undefined
+  const outcome = form instanceof Undecided ? form : decided(() => limitOf(germs, form))
+  const isConditional = germs.restrictsParameters
+  const sequences = pinned(problem, position, subject, [...germs.waves.angles.keys()])
+
+  if (!(outcome instanceof Undecided)) {
+    if (!germs.hasGaps) return { outcome, isConditional }
+    for (const [along] of sequences) return { outcome, isConditional: isConditional || along.restrictsParameters }
+    throw germs.doubt ?? new Undecided("no points near the limit were found at which it has a value")
+  }
+
+  let first: Outcome | undefined
+  for (const [along, germ] of sequences) {
+    const other = decided(() => limitOf(along, germ))
+    if (other instanceof Undecided || along.restrictsParameters) continue
+    if (areSame(problem.growth, (first ??= other), other) === false) return { outcome: NONE, isConditional: false }
+  }
+  const swings = !(form instanceof Undecided) && !germs.hasGaps && decided(() => keepsSwinging(germs, form)) === true
+  if (swings) return { outcome: NONE, isConditional }
+  throw germs.doubt ?? outcome
+}

@@ -1,0 +1,62 @@
+/**
+ * What is bounded and never settles. A phase that grows without bound is replaced by a symbol for an angle, of which
+ * nothing is assumed. Or it is pinned: the limit is then taken along the points where it is a given part of a turn.
+ */
+import type { Form } from "../../algebra/form/form.ts"
+import * as Q from "../../number/fraction.ts"
+import type { Symbols } from "../series/symbols.ts"
+
+/** The points where a phase is `turns` plus a multiple of so many whole turns that each fraction of those is whole too. */
+export interface Pin {
+  readonly phase: Form
+  readonly turns: Q.Fraction
+}
+
+/** The phases of one formula. */
+export class Waves {
+  /** The angle for each phase. No two of these are known to be in a constant ratio. */
+  readonly angles: Map<Form, Form> = new Map()
+  readonly #symbols: Symbols
+  readonly #pin: Pin | undefined
+  /** The angle behind each unknown value, by the function and the operand that it comes from. */
+  readonly #unknowns = new Map<string, Form>()
+
+  constructor(symbols: Symbols, pin?: Pin) {
+    this.#symbols = symbols
+    this.#pin = pin
+  }
+
+  /** The turns of a phase, apart from whole ones, if the pin fixes them. */
+  turnsOf(phase: Form): Q.Fraction | undefined {
+    const pin = this.#pin
+    const ratio = pin && this.#symbols.forms.divide(phase, pin.phase).value
+    return pin && ratio && Q.mul(ratio, pin.turns)
+  }
+
+  /** What stands for a phase inside a sine or a cosine. */
+  angleOf(phase: Form): Form {
+    const symbols = this.#symbols
+    const { forms } = symbols
+    const turns = this.turnsOf(phase)
+    if (turns !== undefined) return forms.scale(forms.pi, Q.mul(turns, Q.TWO))
+    for (const [known, angle] of this.angles) {
+      const ratio = forms.divide(phase, known)
+      if (ratio.value !== undefined) return forms.scale(angle, ratio.value)
+    }
+    const angle = symbols.newAngle()
+    this.angles.set(phase, angle)
+    return angle
+  }
+
+  /** A value of which only its bounds are known. The same function of the same operand gives the same one. */
+  unknown(name: string, operand: Form, low: Q.Fraction, high: Q.Fraction): Form {
+    const { calls, forms } = this.#symbols
+    const key = `${operand.id} ${name}`
+    const angle = this.#unknowns.get(key) ?? this.#symbols.newAngle()
+    this.#unknowns.set(key, angle)
+    return forms.sum([
+      [forms.one, Q.mul(Q.add(low, high), Q.HALF)],
+      [calls.standard("sin", angle), Q.mul(Q.sub(high, low), Q.HALF)]
+    ])
+  }
+}

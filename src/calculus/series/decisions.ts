@@ -1,0 +1,199 @@
+/** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
+import * as Algebra from "../../algebra/Algebra.ts"
+import { type Form, isArithmetic, isCallOf } from "../../algebra/form/form.ts"
+import { Kernels } from "../../algebra/form/kernels.ts"
+import { signsOf } from "../../algebra/form/ranges.ts"
+import { enclosures } from "../../evaluate/enclosures.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
+import { Semantics } from "../../evaluate/kind.ts"
+import * as Exact from "../../exact/Exact.ts"
+import { zero } from "../../expr/node.ts"
+import { brief } from "../../expr/text.ts"
+import { schedule } from "../../expr/traversal.ts"
+import { type Enclosure, Enclosures, isExact, sign } from "../../number/enclosure.ts"
+import * as Q from "../../number/fraction.ts"
+import * as Integer from "../../number/integer.ts"
+import * as Sign from "../../number/sign.ts"
+import * as F from "../../polynomial/field.ts"
+import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
+import { logOf, type Symbols } from "./symbols.ts"
+import { Undecided } from "./undecided.ts"
+
+/** The work that a question to the prover or to `Exact` gets: first a little, then more. */
+export const EFFORTS: ReadonlyArray<number> = [16_000, 600_000]
+
+/** The precision of a first look at a number. */
+const BITS = 192
+
+/** The work that bringing a form over one denominator may take. */
+const CANCELLING = 20_000
+
+/** The sign that a set of them leaves, if there is just one. */
+export const certain = (signs: Sign.Signs): number | undefined =>
+  Sign.isCertain(signs) ? Sign.members(signs)[0] : undefined
+
+/** The decisions about the forms of one operation. */
+export class Decisions {
+  readonly #symbols: Symbols
+  readonly #signs = new Map<Form, Sign.Signs>()
+  /** What the prover said of a form against 0, and with what effort. */
+  readonly #verdicts = new Map<Form, { readonly tag: Algebra.Verdict["_tag"]; readonly effort: number }>()
+
+  constructor(symbols: Symbols) {
+    this.#symbols = symbols
+  }
+
+  /** Asks a module that keeps its own count of work. An answer mostly comes early; a failure may have taken it all. */
+  #ask<A>(effort: number, question: (options: Algebra.Options) => A | undefined): A | undefined {
+    const { forms, positive } = this.#symbols
+    const { budget, functions } = forms
+    if (effort > budget.limits.work / 3) return undefined
+    budget.spend(effort / 4)
+    const answer = question({ functions, positive, limits: { ...budget.limits, work: effort } })
+    if (answer === undefined) budget.spend((3 * effort) / 4)
+    return answer
+  }
+
+  #verdict(form: Form, effort: number): Algebra.Verdict["_tag"] {
+    const known = this.#verdicts.get(form)
+    if (known !== undefined && (known.tag !== "Unknown" || known.effort >= effort)) return known.tag
+    const tag =
+      this.#ask(effort, (options) => {
+        const { _tag } = Algebra.equivalent(this.#symbols.write(form), zero, options)
+        return _tag === "Unknown" ? undefined : _tag
+      }) ?? "Unknown"
+    this.#verdicts.set(form, { tag, effort })
+    return tag
+  }
+
+  /** Whether any form is proved to be 0 wherever it has a value, with so much effort. */
+  provesZero(form: Form, effort: number): boolean {
+    return this.#verdict(form, effort) === "Equal"
+  }
+
+  /** Whether any form is 0 once it is brought over one denominator. */
+  cancels(form: Form): boolean {
+    const { forms } = this.#symbols
+    if (!isArithmetic(form)) return form === forms.zero
+    const quotient = forms.budget.attempt(CANCELLING, (budget) => new Kernels(forms, budget).toQuotient(form))
+    return quotient !== undefined && F.isZero(quotient)
+  }
+
+  #bounds(form: Form): Enclosure {
+    const { budget, functions } = this.#symbols.forms
+    const plan = schedule(this.#symbols.write(form))
+    budget.spend(plan.nodes.length)
+    return interpret(plan, new Semantics(enclosures(new Enclosures(BITS, BITS, budget)), functions))
+  }
+
+  /** A whole number that is less than 1 away from a number. */
+  wholeNear(form: Form): bigint | undefined {
+    const { forms } = this.#symbols
+    if (form.value !== undefined) return Q.floor(form.value)
+    for (const shifted of this.#symbols.isNumeric(form) ? [form, forms.add(form, forms.one, Q.HALF)] : []) {
+      const floor = this.#bounds(forms.rawCall("floor", shifted))
+      if (isExact(floor)) return floor.numerator
+    }
+    return undefined
+  }
+
+  #signOfNumber(form: Form): number | undefined {
+    const bounded = sign(this.#bounds(form))
+    if (bounded !== undefined) return bounded
+    if (this.cancels(form)) return 0
+    for (const effort of EFFORTS) {
+      if (this.provesZero(form, effort)) return 0
+      const found = this.#ask(effort, (options) => {
+        const result = Exact.toDecimal(this.#symbols.write(form), {}, { ...options, digits: 1 })
+        return result._tag === "Success" ? Integer.sign(result.success.value) : undefined
+      })
+      if (found !== undefined) return found
+    }
+    return undefined
+  }
+
+  #findSigns(form: Form): Sign.Signs {
+    const symbols = this.#symbols
+    if (symbols.isNumeric(form)) {
+      const found = this.#signOfNumber(form)
+      return found === undefined ? form.signs : Sign.of(found)
+    }
+    const asWritten = signsOf(symbols.forms, form)
+    if (Sign.isCertain(asWritten) || isPlainPolynomial(form)) return asWritten
+    if (this.cancels(form)) return Sign.ZERO
+    const signs = Sign.intersect(asWritten, signsOf(symbols.forms, symbols.simplified(form)))
+    const mayVanish = Sign.mayBeZero(signs) && signs !== Sign.ZERO && !this.#isPlainlyNonZero(form)
+    return mayVanish && EFFORTS.some((effort) => this.provesZero(form, effort)) ? Sign.ZERO : signs
+  }
+
+  /** Whether a form is one product of variables, sines and cosines of them, and factors that are never 0. */
+  #isPlainlyNonZero(form: Form): boolean {
+    return this.#zerosOf(form).every((part) => {
+      const inner = isCallOf(part, "sin") || isCallOf(part, "cos") ? part.args[0] : part
+      return inner.value === undefined && isPlainPolynomial(inner)
+    })
+  }
+
+  /** The signs that a form which does not move may have, for any parameters and angles. */
+  signs(form: Form): Sign.Signs {
+    if (Sign.isCertain(form.signs)) return form.signs
+    const signs = this.#signs.get(form) ?? this.#findSigns(form)
+    this.#signs.set(form, signs)
+    return signs
+  }
+
+  /** Whether such a form is proved to be 0. */
+  isZero(form: Form): boolean {
+    return Sign.mayBeZero(form.signs) && this.signs(form) === Sign.ZERO
+  }
+
+  /** The one sign of such a form. It gives up if there may be several. */
+  sign(form: Form): number {
+    const found = certain(this.signs(form))
+    if (found === undefined) throw this.doubt("the sign of", form)
+    return found
+  }
+
+  /** Forms, one of which is 0 wherever the given one is. */
+  #zerosOf(root: Form): Array<Form> {
+    const { forms } = this.#symbols
+    const zeros: Array<Form> = []
+    // A set is iterated up to its end, however it grows.
+    const work = new Set([root])
+    for (const form of work) {
+      forms.budget.spend(1)
+      if (!Sign.mayBeZero(form.signs)) continue
+      const inner = logOf(form)
+      if (form.kind === "Product") for (const factor of form.factors) work.add(factor)
+      else if (form.kind === "Sum" && form.terms.length === 1) work.add(form.terms[0][0])
+      else if (form.kind === "Power") work.add(form.base)
+      else if (isCallOf(form, "abs") || isCallOf(form, "atan") || isCallOf(form, "asin")) work.add(form.args[0])
+      else if (inner !== undefined) work.add(forms.subtract(inner, forms.one))
+      else zeros.push(form)
+    }
+    return zeros
+  }
+
+  /** Whether such a form can be divided by: it is 0 at no angle, and at most for exceptional values of the parameters. */
+  isNonZero(form: Form): boolean {
+    const symbols = this.#symbols
+    const signs = this.signs(form)
+    if (!Sign.mayBeZero(signs) || signs === Sign.ZERO) return signs !== Sign.ZERO
+    return this.#zerosOf(form).every((part) => {
+      if (!Sign.mayBeZero(this.signs(part))) return true
+      if (symbols.oscillates(part) || !symbols.hasParameters(part)) return false
+      if (isPlainPolynomial(part)) return true
+      return isAnalytic(symbols, part) && EFFORTS.some((effort) => this.#verdict(part, effort) === "Different")
+    })
+  }
+
+  /** The reason to give up when something about a form is not known. */
+  doubt(what: string, form: Form): Undecided {
+    const symbols = this.#symbols
+    if (!symbols.isFixed(form)) return new Undecided("a part of it oscillates or switches, and no bound settles that")
+    return new Undecided(() => {
+      const advice = symbols.hasParameters(form) ? ". If a parameter is above 0, list it in the option positive" : ""
+      return `it depends on ${what} ${brief(symbols.write(form))}, which is not known${advice}`
+    })
+  }
+}
