@@ -22,7 +22,7 @@ export interface Search<E> {
   /** The variables that take whole values only. */
   readonly whole: ReadonlySet<string>
   /** The error at a point, if there is one. */
-  readonly errorAt: (point: ReadonlyMap<string, number>) => E | undefined
+  readonly errorAt: (point: ReadonlyMap<string, number>, budget: Budget) => E | undefined
   readonly budget: Budget
 }
 
@@ -32,7 +32,11 @@ const MOST_BOXES = 10_000
 /** The work of trying a point, apart from that for its nodes. */
 const WORK_PER_POINT = 100
 
-const plainest = ({ high, low }: Interval): number => plainestIn(low, high)
+const plainest = ({ high, low, skipsZero }: Interval): number => {
+  const plain = plainestIn(low, high)
+  if (plain !== 0 || !skipsZero) return plain
+  return high > 0 ? plainestIn(Math.min(1, high / 2), high) : plainestIn(low, Math.max(-1, low / 2))
+}
 
 /** The points of a box that are tried: its plainest, and then the ends, all at once and one at a time. */
 const pointsOf = (sides: Sides, names: ReadonlyArray<string>): Array<Map<string, number>> => {
@@ -53,10 +57,9 @@ export const search = <E>(
   const box: Sides = new Map(
     Array.from(given, ([name, side]) => [
       name,
-      whole.has(name) ? I.make(Math.ceil(side.low), Math.floor(side.high)) : side
+      whole.has(name) ? I.make(Math.ceil(side.low), Math.floor(side.high), side.skipsZero) : side
     ])
   )
-  if ([...box.values()].some(I.isEmpty)) return { _tag: "Safe" }
   const ranges = new Ranges(expr, functions, budget)
   // Cutting across any other variable would show nothing.
   const relevant = variablesOf(schedule(domainOf(expr, functions))).filter((name) => box.has(name))
@@ -65,7 +68,7 @@ export const search = <E>(
   const failureAmong = (points: ReadonlyArray<Map<string, number>>): Verdict<E> | undefined => {
     for (const point of points) {
       budget.spend(WORK_PER_POINT + nodes.length + 10 * point.size)
-      const error = errorAt(point)
+      const error = errorAt(point, budget)
       if (error !== undefined) return { _tag: "Fails", point: Object.fromEntries(point), error }
     }
     return undefined
@@ -76,6 +79,7 @@ export const search = <E>(
     const open = [{ sides: box, turn: 0 }]
     let isComplete = true
     for (const [count, { sides, turn }] of open.entries()) {
+      if ([...sides.values()].some(I.isEmpty)) continue
       const values = ranges.over(sides)
       const mayOverflow = count === 0 && [...box.values()].every(({ high, low }) => Number.isFinite(high - low))
       if (values.isTotal && !mayOverflow) continue

@@ -14,8 +14,13 @@ const toPlaces = (toWhole: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   arity: { min: 1, max: 2 },
   body: ([x, places]) => {
     if (places === undefined) return toWhole(x)
-    const unit = pow(num(10), apply("trunc", places))
-    return div(toWhole(mul(x, unit)), unit)
+    const whole = apply("trunc", places)
+    const unit = pow(num(10), whole)
+    const count = mul(x, unit)
+    // Where x has no more places, its count is whole, but in doubles 1.1 times 100 is a little more than 110. Rounding
+    // takes that off and changes no true value. Rounding to no places would widen a guaranteed range.
+    const fits = apply("eq", apply("round", x, whole), x)
+    return div(toWhole(apply("if", fits, apply("round", count, 4), count)), unit)
   },
   domain: everywhere,
   symmetry: "odd",

@@ -6,7 +6,7 @@ import { tokensOf } from "../../../src/notation/spreadsheet/lexer.ts"
 import { mutationOf } from "../../support/arbitraries.ts"
 import { rows, withCorpus } from "../../support/corpus.ts"
 import { expectClose, failure, isClose, ok, parse, valueAt } from "../../support/helpers.ts"
-import { DEPTH } from "../../support/size.ts"
+import { DEPTH, sampled, sized } from "../../support/size.ts"
 
 const read = Spreadsheet.parseUnsafe
 const refusal = (text: string, options?: Spreadsheet.Options) => failure(Spreadsheet.parseResult(text, options))
@@ -35,6 +35,17 @@ describe("values", () => {
       "PRODUCT(B1:B3)": 105,
       "SUMSQ(A1:A3)": 21,
       "SUMPRODUCT(A1:A3,B1:B3)": 41,
+      "SUMPRODUCT((A1:A3>1)*B1:B3)": 12,
+      "SUMPRODUCT(--(A1:A3>1),B1:B3)": 12,
+      "SUMPRODUCT(ABS(A1:A3-B1)^2/A1:A3%)": 475,
+      "SUMPRODUCT(A1:A3*A1:B1)": 28,
+      "SUMPRODUCT(A1:B2*A1:A2)": 18,
+      "SUMPRODUCT(MAX(A1:A3*B1:B3))": 28,
+      "SUMPRODUCT(--ISERROR(1/(A1:A3-2)))": 1,
+      "IF(ISERROR(A1/Z1),7,8)+ISERROR(A1)": 7,
+      "ISERROR(POWER(Z1,Z1))": 1,
+      "IFERROR(1,2)+Z1^Z1": 2,
+      "ISEVEN(-2.5)+2*ISODD(-3.5)+4*ISODD(A2)": 3,
       "MIN(A1:B3)+MAX(A1:B3)": 8,
       "_xlfn.STDEV.S(B1:B3)": 2,
       "VAR(B1:B3)": 4,
@@ -104,7 +115,7 @@ describe("values", () => {
   )("=%s is %d", (text, value) => expectClose(valueAt(read(`=${text}`), CELLS), value, 1e-11))
 
   test.each(
-    `0^0 POWER(Z1,Z1) ATAN2(Z1,0) AND(0,1/Z1) OR(1,LN(Z1)) CEILING(2.5,N1) FLOOR(2.5,N1) FLOOR(2.5,0) CEILING(1/Z1,0)
+    `0^0 POWER(0,0) ATAN2(Z1,0) AND(0,1/Z1) OR(1,LN(Z1)) CEILING(2.5,N1) FLOOR(2.5,N1) FLOOR(2.5,0) CEILING(1/Z1,0)
     CEILING.MATH(1/Z1,0) MROUND(5,N1) MOD(1,0) FACT(-0.5) CHOOSE(3,1,2) CHOOSE(0.5,1) IFS(0,1) STDEV(1) PV(T1,0*(1/Z1),1) PMT(T1,0,1)`.split(
       /\s+/
     )
@@ -123,9 +134,17 @@ describe("values", () => {
   })
 })
 
+test("a power is a plain one, for algebra and for print", () => {
+  expect(read("=P*(1+rate)^n+POWER(A1,B1)")).toEqual(parse("P * (1 + rate) ^ n + A1 ^ B1"))
+})
+
+test("an annuity at a written rate is the textbook's formula", () => {
+  expect(read("=FV(6%/12,n,P)")).toEqual(parse("-(P * (((1 + 6/100/12) ^ n - 1) / (6/100/12)))"))
+})
+
 withCorpus("the public corpus", () => {
   test("every formula has its value, and keeps it when written and read again", () => {
-    const missed = rows("spreadsheets").filter(({ formula, point, value }) => {
+    const missed = sampled(rows("spreadsheets"), 3).filter(({ formula, point, value }) => {
       const expr = read(formula)
       return ![expr, read(Spreadsheet.printUnsafe(expr))].every((each) => isClose(valueAt(each, point), value, 1e-8))
     })
@@ -200,6 +219,15 @@ test.each(
     "SUM(A1:A3*2)": "in the place of one",
     "NPV(A1:A2,1)": "in the place of one",
     "SUMPRODUCT(A1:A2,A1:B1)": "2 by 1 and 1 by 2",
+    "SUMPRODUCT(A1:A3*B1:B2)": "2 by 1 does not fit",
+    "SUMPRODUCT(A1:A3>1,B1:B3)": "Truth values",
+    "SUMPRODUCT(SUM(A1:A3>1))": "Truth values",
+    "SUMPRODUCT(IF(A1:A3>1,1,0))": "in the place of one",
+    "SUMPRODUCT(A1:A3)+SUM(ABS(A1:A3))": "in the place of one",
+    "SUM(A1..A3)": "colon",
+    "A1(B1+1)": "For a product",
+    "IPMT(1,2,3,4)": "option functions",
+    "GCD(4,6)": "Functions.special",
     "SUMPRODUCT(1<2)": "Truth values",
     "MIN(1,)": "Empty arguments of MIN",
     'VLOOKUP("a",A:B,2)': "lookups",
@@ -245,10 +273,12 @@ test("ranges are limited in total, and depth overflows no stack", () => {
   expect(Expr.isExpr(read("=SUM(A1:B1000)", { limits }))).toBe(true)
   expect(refusal("=SUM(A1:B1000,C1:C2)", { limits }).reason).toMatchObject({ limit: "terms" })
   expect(refusal("=IFERROR(STDEV(A1:B1000),0)", { limits }).reason).toMatchObject({ limit: "work" })
+  expect(refusal("=SUMPRODUCT(A1:A900*A1:Z1)", { limits }).reason).toMatchObject({ limit: "terms" })
   expect(refusal("=SUM(A1:XFD1048576)").reason).toMatchObject({ limit: "terms" })
+  const levels = sized(60, 300)
   const deep = Effect.runSync(Spreadsheet.parse(`${"ABS(".repeat(DEPTH)}-1${")".repeat(DEPTH)}`))
   expect(Spreadsheet.printUnsafe(deep)).toHaveLength(5 * DEPTH + 3)
-  expect(valueAt(read(`${"IFERROR(1/".repeat(300)}Z1${",1)".repeat(300)}`), CELLS)).toBe(1)
+  expect(valueAt(read(`${"IFERROR(1/".repeat(levels)}Z1${",1)".repeat(levels)}`), CELLS)).toBe(1)
 })
 
 test("any text has tokens that cover it, and reading it never throws", () => {
@@ -272,6 +302,7 @@ test("any text has tokens that cover it, and reading it never throws", () => {
       }
       expect(text.slice(offset)).toMatch(/^[\s\u200b\u2060]*$/)
       Spreadsheet.parseResult(text, { decimalComma })
-    })
+    }),
+    { numRuns: sized(80, 1000) }
   )
 })
