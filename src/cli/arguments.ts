@@ -28,6 +28,7 @@ export interface Flags {
   readonly doubles?: boolean
   readonly tolerance?: string
   readonly order?: string
+  readonly side?: string
   readonly approximate?: boolean
   readonly positive?: string
   readonly conditions?: boolean
@@ -66,6 +67,7 @@ const OPTIONS = {
   doubles: toggle,
   tolerance: text,
   order: text,
+  side: text,
   approximate: toggle,
   positive: text,
   conditions: toggle,

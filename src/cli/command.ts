@@ -105,6 +105,8 @@ const withFlags = (message: string): string =>
   message
     .replace(/([Tt]he) option limits\.(\w+)/, "$1 flag --limit $2=N")
     .replace("the option implicitProducts", "the flag --implicit-products")
+    .replace("the option positive", "the flag --positive")
+    .replace("The option point", "The point")
     .replace("the option variables", "the flag --variables")
 
 const report = (error: Failure, asJson: boolean): string => {

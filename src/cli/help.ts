@@ -6,6 +6,9 @@ Verbs
                                 --digits N  --places N  --rounding MODE  --doubles
   range FORMULA x=0..1 y=2..    bounds on all values    --tolerance T
   diff FORMULA x                the derivative          --order N
+  series FORMULA x=0            Taylor or Laurent       --order N  --side  --positive a,b
+  limit FORMULA x=0             a limit, also at x=inf  --side left|right  --positive a,b
+  slope FORMULA x=0             the slope at one point  --side left|right  --positive a,b
   fold FORMULA                  fold constants exactly  --approximate
   simplify FORMULA              a smaller form          --positive x,y  --conditions
   expand FORMULA                a sum of products       --positive x,y

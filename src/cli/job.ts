@@ -1,5 +1,5 @@
 /** What a verb is, and what it works on. */
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Expr from "../expr/Expr.ts"
 import * as Infix from "../notation/infix/Infix.ts"
@@ -26,7 +26,7 @@ export interface Output {
 /** A command. */
 export interface Verb {
   /** What follows the formula: nothing, one word of some kind, or any number of bindings. */
-  readonly takes?: "a variable" | "a second formula" | "bindings"
+  readonly takes?: "a variable" | "a point, as in x=0" | "a second formula" | "bindings"
   /** The flags that only some verbs have. */
   readonly flags?: ReadonlyArray<keyof Flags>
   readonly usualOutput?: string
@@ -41,3 +41,15 @@ export const nameIn = (word: string): string => {
   const read = Result.getOrUndefined(Infix.parseResult(word))
   return Expr.isVar(read) ? read.name : word
 }
+
+/** The variable that a word names. */
+export const variableIn = (word: string): Result.Result<string, UsageError> =>
+  Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
+    ? Result.succeed(nameIn(word))
+    : usage(
+        `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
+      )
+
+/** An expression as a result. */
+export const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
+  Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))

@@ -4,27 +4,17 @@ import * as Result from "effect/Result"
 import * as Algebra from "../algebra/Algebra.ts"
 import * as Calculus from "../calculus/Calculus.ts"
 import * as Expr from "../expr/Expr.ts"
-import * as Infix from "../notation/infix/Infix.ts"
 import * as Rewrite from "../rewrite/Rewrite.ts"
 import { namesIn } from "./arguments.ts"
 import { type Failure, UsageError } from "./failure.ts"
-import { type Job, nameIn, type Output, usage, type Verb } from "./job.ts"
+import { type Job, usage, variableIn, type Verb, written } from "./job.ts"
+import { limit, series, slope } from "./near-point.ts"
 import { evaluate, range } from "./values.ts"
-
-const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
-  Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
 
 const transforming = (transform: (job: Job) => Result.Result<Expr.Expr, Failure>, more?: Omit<Verb, "run">): Verb => ({
   ...more,
   run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => written(job, expr))
 })
-
-const variableIn = (word: string): Result.Result<string, UsageError> =>
-  Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
-    ? Result.succeed(nameIn(word))
-    : usage(
-        `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
-      )
 
 const assumptions = ({ flags, options }: Job): Algebra.Options => ({
   positive: namesIn(flags.positive),
@@ -110,6 +100,9 @@ export const VERBS: Readonly<Record<string, Verb>> = {
       ),
     { takes: "a variable", flags: ["order"] }
   ),
+  series,
+  limit,
+  slope,
   fold: transforming(
     ({ expr, flags, options }) => Algebra.foldConstants(expr, { ...options, approximate: flags.approximate }),
     {

@@ -14,6 +14,7 @@ export interface Row {
   value: number
   gradient?: Record<string, number>
   variable: string
+  to: string
   derivative: string
   slope: number
   answer: string

@@ -53,6 +53,8 @@ export class Germs implements Kind<Form> {
   readonly waves: Waves
   /** Whether the domain may have gaps all the way, as those of `tan(x)` and `x!` have. It may then be empty as well. */
   hasGaps = false
+  /** Whether it is just isolated points, as that of `x!` is. */
+  isIsolated = false
   /** Whether the parameters were taken to be such that there is a value. */
   restrictsParameters = false
   /** Whether both branches of a condition were taken, so that one without a value proves nothing. */
@@ -152,6 +154,7 @@ export class Germs implements Kind<Form> {
   /** Goes on only where a germ is a whole number. */
   requireWhole(g: Form): void {
     this.require(this.sub(g, this.#floor(g)), Sign.ZERO)
+    this.isIsolated ||= this.symbols.moves(g) && !this.symbols.oscillates(g) && !this.hasForked
   }
 
   /** The germ of a function whose values are at most `bound` in size, or else an unknown within that bound. */
@@ -160,12 +163,15 @@ export class Germs implements Kind<Form> {
     return found instanceof Undecided ? this.#unknown(name, g, Q.neg(bound), bound, found) : found
   }
 
-  #unknown(name: string, g: Form, low: Q.Fraction, high: Q.Fraction, why?: Undecided): Form {
-    const leading = why ?? decided(() => this.growth.leading(g))
-    if (!this.symbols.oscillates(g)) {
-      this.doubt ??= leading instanceof Undecided ? leading : this.growth.decisions.doubt("the sign of", leading)
-    }
+  #unknown(name: string, g: Form, low: Q.Fraction, high: Q.Fraction, why: Undecided | undefined): Form {
+    if (!this.symbols.oscillates(g)) this.doubt ??= why
     return this.waves.unknown(name, g, low, high)
+  }
+
+  /** Why the sign of a germ is not known. */
+  #doubtOf(g: Form): Undecided | undefined {
+    const direction = decided(() => this.growth.direction(g))
+    return direction instanceof Undecided ? direction : undefined
   }
 
   ln(g: Form): Form {
@@ -212,12 +218,11 @@ export class Germs implements Kind<Form> {
     if (symbols.oscillates(base)) throw growth.decisions.doubt("the sign of", base)
     const mayBeWhole = symbols.oscillates(exponent) || growth.limit(exponent) === UNBOUNDED
     if (!mayBeWhole || !Sign.mayBeNegative(signs)) return size(base)
-    return this.mul(size(this.abs(base)), this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE))
+    return this.mul(size(this.abs(base)), this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#doubtOf(base)))
   }
 
   #oddRoot(g: Form, degree: Q.Fraction): Form {
-    const size = this.pow(this.abs(g), this.symbols.forms.number(Q.reciprocal(degree)))
-    return this.mul(this.#sign(g), size)
+    return this.mul(this.#sign(g), this.pow(this.abs(g), this.symbols.forms.number(Q.reciprocal(degree))))
   }
 
   /** The sign of a germ as a factor, which may be anything where the germ is 0. */
@@ -250,7 +255,7 @@ export class Germs implements Kind<Form> {
   #indicator(name: string, g: Form, sign: Sign.Signs): Form {
     const signs = this.growth.signs(g)
     const isSettled = signs === sign || (signs & sign) === 0
-    return isSettled ? this.symbols.forms.truth(signs === sign) : this.#unknown(name, g, Q.ZERO, Q.ONE)
+    return isSettled ? this.symbols.forms.truth(signs === sign) : this.#unknown(name, g, Q.ZERO, Q.ONE, this.#doubtOf(g))
   }
 
   #floor(g: Form): Form {
@@ -269,7 +274,7 @@ export class Germs implements Kind<Form> {
       const turns = waves.turnsOf(phase)
       // A phase that has an angle is one that can be pinned later.
       if (turns === undefined) return void waves.angleOf(phase)
-      const whole = forms.add(large, forms.one, Q.neg(turns))
+      const whole = this.sub(large, turns)
       return this.add(whole, this.#floor(symbols.sumOfProducts([[g], [forms.minusOne, whole]])))
     }
     const near = growth.decisions.wholeNear(end)
@@ -330,6 +335,7 @@ export class Germs implements Kind<Form> {
 
   /** A call that does not move, as it is. */
   #asWritten(definition: Definition, args: ReadonlyArray<Form>): Form {
+    this.#requireDomain(definition, args)
     return this.symbols.calls.apply(definition.name, definition, args)
   }
 
@@ -346,9 +352,7 @@ export class Germs implements Kind<Form> {
       (definition.pieces !== undefined || definition.jumps === true) &&
       args.every((arg) => symbols.isFixed(arg)) &&
       args.some((arg) => symbols.hasParameters(arg))
-    if (!isOnOnePiece) return undefined
-    this.#requireDomain(definition, args)
-    return this.#asWritten(definition, args)
+    return isOnOnePiece ? this.#asWritten(definition, args) : undefined
   }
 
   otherwise(name: string, definition: Definition | undefined, args: ReadonlyArray<Form>): Form {
@@ -357,12 +361,11 @@ export class Germs implements Kind<Form> {
     if (definition === undefined || definition.body !== undefined) throw new Halt((site) => callError(site, language))
     const found = more(this, definition, args)
     if (found !== undefined) return found
-    const hasDomain = this.#requireDomain(definition, args)
     const asWritten = symbols.forms.rawCallOf(name, definition, args)
     if (symbols.isFixed(asWritten)) return this.#asWritten(definition, args)
-    const why = new Undecided(`the function ${clip(name)} has no body, and no known series`)
+    const why = new Undecided(`the function ${clip(name)} has no body and no known series`)
     const { high, low } = rangeOfRow(definition)
-    if (!hasDomain || low === undefined || high === undefined) throw why
+    if (low === undefined || high === undefined || !this.#requireDomain(definition, args)) throw why
     return this.#unknown(name, asWritten, low, high, why)
   }
 }

@@ -24,6 +24,10 @@ const PROVING_LENGTHS = [4, 16]
 /** How many questions may wait for one another. This bounds the depth of the stack. */
 const DEEPEST = 80
 
+/** The work that a new question counts for, and a visit to a form that is being expanded, apart from their arithmetic. */
+const WORK_PER_QUESTION = 30
+const WORK_PER_VISIT = 6
+
 /** The answer of `limit` for a form whose leading term grows without bound. */
 export const UNBOUNDED = "unbounded"
 
@@ -53,7 +57,7 @@ export class Growth {
 
   /** Answers a question once, be it by giving up. */
   #once<A>(known: Map<Form, A | Undecided>, form: Form, find: () => A): A {
-    this.symbols.forms.budget.spend(1)
+    this.symbols.forms.budget.spend(known.has(form) ? 1 : WORK_PER_QUESTION)
     let answer = known.get(form)
     if (answer === undefined) {
       if (this.#depth === DEEPEST) throw new Undecided("its rates of growth are nested too deeply")
@@ -169,7 +173,10 @@ export class Growth {
       return bottomUp(
         root,
         known,
-        (form) => (isCoefficient(form) ? [] : partsOf(form)),
+        (form) => {
+          this.symbols.forms.budget.spend(WORK_PER_VISIT)
+          return isCoefficient(form) ? [] : partsOf(form)
+        },
         (form, parts) => (isCoefficient(form) ? functions.ring.monomial(form) : expandLayer(functions, form, parts))
       )
     } catch (thrown) {

@@ -10,25 +10,24 @@ import * as Tree from "../../expr/Tree.ts"
 import { decided, Undecided } from "../series/undecided.ts"
 import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
-import { type OneSided, oneSided, type Subject } from "./side.ts"
+import { oneSided, type Subject } from "./side.ts"
 
-/** The limit from all sides that have values. */
+/** The limit from all sides that have values. Isolated points on one side do not count against a stretch on the other. */
 const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject): Outcome => {
-  const found: Array<OneSided> = []
-  let doubt: Undecided | undefined
-  for (const { position } of problem.sides) {
-    const side = decided(() => oneSided(problem, position, subjectAt(position)))
-    if (side instanceof Undecided) doubt ??= side
-    else if (side?.outcome._tag === "None" && !side.isConditional) return NONE
-    else if (side !== undefined) found.push(side)
-  }
-  if (doubt !== undefined) throw doubt
-  if (found.length < 2) return found.at(0)?.outcome ?? NONE
-  const [right, left] = found
-  const isSame = areSame(problem.growth, right.outcome, left.outcome)
-  if (isSame === true) return right.outcome
-  if (isSame === false && !right.isConditional && !left.isConditional) return NONE
-  throw new Undecided("it is not known whether the two sides agree")
+  const all = problem.sides.flatMap(({ position }) => oneSided(problem, position, subjectAt(position)) ?? [])
+  const stretches = all.filter(({ isIsolated }) => !isIsolated)
+  const sides = stretches.length > 0 ? stretches : all
+  if (sides.some(({ isConditional, outcome }) => outcome === NONE && !isConditional)) return NONE
+  const outcomes = sides.map(({ outcome }) => {
+    if (outcome instanceof Undecided) throw outcome
+    return outcome
+  })
+  if (outcomes.length < 2) return outcomes.at(0) ?? NONE
+  const [right, left] = outcomes
+  const isSame = areSame(problem.growth, right, left)
+  if (isSame === true) return right
+  if (isSame === false && !sides.some(({ isConditional }) => isConditional)) return NONE
+  throw new Undecided("whether the two sides agree depends on a parameter, or is beyond proof")
 }
 
 const written = ({ symbols }: Problem, outcome: Outcome): Limit =>
@@ -39,7 +38,9 @@ const inOwnWords = (problem: Problem, outcome: Outcome): Limit => {
   const { name, point, symbols, unfolded } = problem
   const limit = written(problem, outcome)
   if (outcome._tag !== "Finite" || limit._tag !== "Finite" || point === undefined) return limit
-  if (outcome.value.value !== undefined || decided(() => problem.valueAtPoint()) !== outcome.value) return limit
+  const atPoint = sizeOf(limit.value) > 3 ? decided(() => problem.valueAtPoint()) : undefined
+  if (atPoint === undefined || atPoint instanceof Undecided) return limit
+  if (!problem.growth.decisions.cancels(symbols.forms.subtract(atPoint, outcome.value))) return limit
   const value = symbols.simplify(Tree.substitute(unfolded.expr, new Map([[name, symbols.write(point)]])))
   return sizeOf(value) < sizeOf(limit.value) ? { _tag: "Finite", value } : limit
 }

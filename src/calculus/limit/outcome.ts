@@ -16,10 +16,10 @@ export type Outcome = Limit<Form>
 
 export const NONE: Limit<never> = { _tag: "None" }
 
-/** Whether two limits that exist are the same, if that is certain. */
+/** Whether two outcomes are the same, if that is certain. */
 export const areSame = ({ decisions, symbols }: Growth, a: Outcome, b: Outcome): boolean | undefined => {
   if (a._tag === "Infinite" && b._tag === "Infinite") return a.sign === b.sign
-  if (a._tag !== "Finite" || b._tag !== "Finite") return false
+  if (a._tag !== "Finite" || b._tag !== "Finite") return a._tag === b._tag
   const signs = decisions.signs(symbols.sumOfProducts([[a.value], [symbols.forms.minusOne, b.value]]))
   return signs === Sign.ZERO ? true : Sign.mayBeZero(signs) ? undefined : false
 }

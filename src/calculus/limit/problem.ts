@@ -64,7 +64,8 @@ export class Problem {
     const isInfinite = point === Infinity || point === -Infinity
     const at = isInfinite ? zero : Number.isNaN(point) ? undefined : genuine(lift(point))
     const invalid = (wanted: string) => new InvalidOption("point", wanted, at === undefined ? point : brief(at))
-    if (at === undefined || variablesOf(schedule(at)).includes(name)) throw invalid("a value without the variable")
+    if (at === undefined) throw invalid("a real number")
+    if (variablesOf(schedule(at)).includes(name)) throw invalid("free of the variable")
 
     this.name = name
     this.unfolded = unfold(expr, language)

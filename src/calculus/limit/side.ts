@@ -10,20 +10,25 @@ import type { Germs } from "./germ.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import { areSame, NONE, type Outcome } from "./outcome.ts"
 import type { Problem } from "./problem.ts"
-import type { Pin } from "./waves.ts"
+import type { Waves } from "./waves.ts"
 
 /** The germ whose limit is sought, unless it has no values. */
 export type Subject = (germs: Germs) => Form | undefined
 
 /** A limit from one side. */
 export interface OneSided {
-  readonly outcome: Outcome
+  readonly outcome: Outcome | Undecided
+  /** Whether the side has values only at isolated points. */
+  readonly isIsolated: boolean
   /** Whether the side has values only for some of the parameters. */
   readonly isConditional: boolean
 }
 
 /** The parts of a turn at which a phase is pinned, in 168ths: the quarters, whole turns, and some that are less even. */
 const PINS = [0, 42, 84, 126, 168, 21, 63, 14, 336, 24]
+
+/** The parts of a turn at which a sine or a cosine is 0. A phase is also pinned just beside these, to meet poles. */
+const NEAR_PINS = [0, 42, 84, 126]
 
 /** The most phases that are pinned, one at a time. */
 const MOST_PINNED = 3
@@ -94,16 +99,19 @@ const keepsSwinging = (germs: Germs, form: Form): boolean => {
 }
 
 /** The germ along each sequence of points that lies in the domain. */
-function* pinned(
+export function* pinned(
   problem: Problem,
   position: Form,
   subject: Subject,
-  phases: ReadonlyArray<Form>
+  { angles }: Waves
 ): Generator<readonly [Germs, Form], void, void> {
-  for (const phase of phases.filter((each) => sweeps(problem.growth, each)).slice(0, MOST_PINNED)) {
-    for (const part of PINS) {
-      const pin: Pin = { phase, turns: Q.make(BigInt(part), 168n) }
-      const germs = problem.germs(position, pin)
+  const { forms, ladder } = problem.symbols
+  const exp = (g: Form): Form => forms.power(forms.e, g)
+  const exactly = (part: number): Form => forms.number(Q.make(BigInt(part), 168n))
+  const beside = (part: number): Form => forms.add(exactly(part), exp(forms.negate(exp(ladder[0]))))
+  for (const phase of [...angles.keys()].filter((each) => sweeps(problem.growth, each)).slice(0, MOST_PINNED)) {
+    for (const turns of [...PINS.map(exactly), ...NEAR_PINS.map(beside)]) {
+      const germs = problem.germs(position, { phase, turns })
       const form = decided(() => subject(germs))
       if (form !== undefined && !(form instanceof Undecided) && !germs.hasGaps) yield [germs, form]
     }
@@ -116,22 +124,25 @@ export const oneSided = (problem: Problem, position: Form, subject: Subject): On
   const form = decided(() => subject(germs))
   if (form === undefined) return undefined
   const outcome = form instanceof Undecided ? form : decided(() => limitOf(germs, form))
-  const isConditional = germs.restrictsParameters
-  const sequences = pinned(problem, position, subject, [...germs.waves.angles.keys()])
+  const found = (limit: Outcome | Undecided, along = germs): OneSided => ({
+    outcome: limit,
+    isIsolated: germs.isIsolated,
+    isConditional: germs.restrictsParameters || along.restrictsParameters
+  })
+  const sequences = pinned(problem, position, subject, germs.waves)
 
   if (!(outcome instanceof Undecided)) {
-    if (!germs.hasGaps) return { outcome, isConditional }
-    for (const [along] of sequences) return { outcome, isConditional: isConditional || along.restrictsParameters }
-    throw germs.doubt ?? new Undecided("no points near the limit were found at which it has a value")
+    if (!germs.hasGaps) return found(outcome)
+    for (const [along] of sequences) return found(outcome, along)
+    return found(germs.doubt ?? new Undecided("no points were found nearby at which it has a value"))
   }
 
   let first: Outcome | undefined
   for (const [along, germ] of sequences) {
     const other = decided(() => limitOf(along, germ))
     if (other instanceof Undecided || along.restrictsParameters) continue
-    if (areSame(problem.growth, (first ??= other), other) === false) return { outcome: NONE, isConditional: false }
+    if (areSame(problem.growth, (first ??= other), other) === false) return found(NONE)
   }
   const swings = !(form instanceof Undecided) && !germs.hasGaps && decided(() => keepsSwinging(germs, form)) === true
-  if (swings) return { outcome: NONE, isConditional }
-  throw germs.doubt ?? outcome
+  return found(swings ? NONE : (germs.doubt ?? outcome))
 }

@@ -6,10 +6,13 @@ import type { Form } from "../../algebra/form/form.ts"
 import * as Q from "../../number/fraction.ts"
 import type { Symbols } from "../series/symbols.ts"
 
-/** The points where a phase is `turns` plus a multiple of so many whole turns that each fraction of those is whole too. */
+/**
+ * The points where a phase is `turns` plus a multiple of so many whole turns that each fraction of those is whole too.
+ * `turns` is a germ that tends to a number.
+ */
 export interface Pin {
   readonly phase: Form
-  readonly turns: Q.Fraction
+  readonly turns: Form
 }
 
 /** The phases of one formula. */
@@ -27,10 +30,11 @@ export class Waves {
   }
 
   /** The turns of a phase, apart from whole ones, if the pin fixes them. */
-  turnsOf(phase: Form): Q.Fraction | undefined {
+  turnsOf(phase: Form): Form | undefined {
+    const { forms } = this.#symbols
     const pin = this.#pin
-    const ratio = pin && this.#symbols.forms.divide(phase, pin.phase).value
-    return pin && ratio && Q.mul(ratio, pin.turns)
+    const ratio = pin && forms.divide(phase, pin.phase).value
+    return pin && ratio && forms.distribute(pin.turns, ratio)
   }
 
   /** What stands for a phase inside a sine or a cosine. */
@@ -38,7 +42,7 @@ export class Waves {
     const symbols = this.#symbols
     const { forms } = symbols
     const turns = this.turnsOf(phase)
-    if (turns !== undefined) return forms.scale(forms.pi, Q.mul(turns, Q.TWO))
+    if (turns !== undefined) return symbols.product(forms.number(Q.TWO), forms.pi, turns)
     for (const [known, angle] of this.angles) {
       const ratio = forms.divide(phase, known)
       if (ratio.value !== undefined) return forms.scale(angle, ratio.value)

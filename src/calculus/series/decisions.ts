@@ -1,6 +1,6 @@
 /** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
 import * as Algebra from "../../algebra/Algebra.ts"
-import { type Form, isArithmetic, isCallOf } from "../../algebra/form/form.ts"
+import { type Form, isArithmetic, isCallOf, type Term } from "../../algebra/form/form.ts"
 import { Kernels } from "../../algebra/form/kernels.ts"
 import { signsOf } from "../../algebra/form/ranges.ts"
 import { enclosures } from "../../evaluate/enclosures.ts"
@@ -9,7 +9,7 @@ import { Semantics } from "../../evaluate/kind.ts"
 import * as Exact from "../../exact/Exact.ts"
 import { zero } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
-import { schedule } from "../../expr/traversal.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { type Enclosure, Enclosures, isExact, sign } from "../../number/enclosure.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
@@ -27,6 +27,9 @@ const BITS = 192
 
 /** The work that bringing a form over one denominator may take. */
 const CANCELLING = 20_000
+
+/** The largest form whose sign is sought from those of its parts. This also bounds the depth of the recursion. */
+const LARGEST_TAKEN_APART = 40
 
 /** The sign that a set of them leaves, if there is just one. */
 export const certain = (signs: Sign.Signs): number | undefined =>
@@ -57,11 +60,12 @@ export class Decisions {
   #verdict(form: Form, effort: number): Algebra.Verdict["_tag"] {
     const known = this.#verdicts.get(form)
     if (known !== undefined && (known.tag !== "Unknown" || known.effort >= effort)) return known.tag
-    const tag =
-      this.#ask(effort, (options) => {
-        const { _tag } = Algebra.equivalent(this.#symbols.write(form), zero, options)
-        return _tag === "Unknown" ? undefined : _tag
-      }) ?? "Unknown"
+    const prove = (options: Algebra.Options) => {
+      const { _tag } = Algebra.equivalent(this.#symbols.write(form), zero, options)
+      return _tag === "Unknown" ? undefined : _tag
+    }
+    const isSeenToDiffer = known === undefined && (sign(this.#bounds(form)) ?? 0) !== 0
+    const tag = isSeenToDiffer ? "Different" : (this.#ask(effort, prove) ?? "Unknown")
     this.#verdicts.set(form, { tag, effort })
     return tag
   }
@@ -79,11 +83,13 @@ export class Decisions {
     return quotient !== undefined && F.isZero(quotient)
   }
 
+  /** Bounds on a number, or on any other form at one point where all variables are above 0. */
   #bounds(form: Form): Enclosure {
     const { budget, functions } = this.#symbols.forms
     const plan = schedule(this.#symbols.write(form))
     budget.spend(plan.nodes.length)
-    return interpret(plan, new Semantics(enclosures(new Enclosures(BITS, BITS, budget)), functions))
+    const point = new Map(variablesOf(plan).map((name, i) => [name, Q.make(BigInt(7 + 3 * i), BigInt(17 + 5 * i))]))
+    return interpret(plan, new Semantics(enclosures(new Enclosures(BITS, BITS, budget), { point }), functions))
   }
 
   /** A whole number that is less than 1 away from a number. */
@@ -112,6 +118,26 @@ export class Decisions {
     return undefined
   }
 
+  /** The rule of signs on a short form, with `ln(u)` by `u - 1`, and each number and each range at its best. */
+  #byParts(form: Form): Sign.Signs {
+    const { forms } = this.#symbols
+    forms.budget.spend(2)
+    const whole = signsOf(forms, form)
+    if (Sign.isCertain(whole) || form.size > LARGEST_TAKEN_APART) return whole
+    const inner = logOf(form)
+    const ofTerm = ([monomial, coefficient]: Term): Sign.Signs =>
+      Sign.times(this.#byParts(monomial), Sign.of(Q.sign(coefficient)))
+    const found =
+      form.kind === "Sum"
+        ? form.terms.map(ofTerm).reduce(Sign.plus)
+        : form.kind === "Product"
+          ? form.factors.map((factor) => this.#byParts(factor)).reduce(Sign.times)
+          : form.kind === "Power"
+            ? Sign.power(this.#byParts(form.base), form.exponent.value)
+            : inner && this.#byParts(this.#symbols.sumOfProducts([[inner], [forms.minusOne]]))
+    return Sign.intersect(whole, found ?? Sign.ANY)
+  }
+
   #findSigns(form: Form): Sign.Signs {
     const symbols = this.#symbols
     if (symbols.isNumeric(form)) {
@@ -121,17 +147,9 @@ export class Decisions {
     const asWritten = signsOf(symbols.forms, form)
     if (Sign.isCertain(asWritten) || isPlainPolynomial(form)) return asWritten
     if (this.cancels(form)) return Sign.ZERO
-    const signs = Sign.intersect(asWritten, signsOf(symbols.forms, symbols.simplified(form)))
-    const mayVanish = Sign.mayBeZero(signs) && signs !== Sign.ZERO && !this.#isPlainlyNonZero(form)
+    const signs = [form, symbols.simplified(form)].map((each) => this.#byParts(each)).reduce(Sign.intersect)
+    const mayVanish = Sign.mayBeZero(signs) && signs !== Sign.ZERO
     return mayVanish && EFFORTS.some((effort) => this.provesZero(form, effort)) ? Sign.ZERO : signs
-  }
-
-  /** Whether a form is one product of variables, sines and cosines of them, and factors that are never 0. */
-  #isPlainlyNonZero(form: Form): boolean {
-    return this.#zerosOf(form).every((part) => {
-      const inner = isCallOf(part, "sin") || isCallOf(part, "cos") ? part.args[0] : part
-      return inner.value === undefined && isPlainPolynomial(inner)
-    })
   }
 
   /** The signs that a form which does not move may have, for any parameters and angles. */
@@ -179,12 +197,13 @@ export class Decisions {
     const symbols = this.#symbols
     const signs = this.signs(form)
     if (!Sign.mayBeZero(signs) || signs === Sign.ZERO) return signs !== Sign.ZERO
-    return this.#zerosOf(form).every((part) => {
+    const isRarelyZero = (part: Form): boolean => {
       if (!Sign.mayBeZero(this.signs(part))) return true
       if (symbols.oscillates(part) || !symbols.hasParameters(part)) return false
       if (isPlainPolynomial(part)) return true
       return isAnalytic(symbols, part) && EFFORTS.some((effort) => this.#verdict(part, effort) === "Different")
-    })
+    }
+    return this.#zerosOf(form).every(isRarelyZero) || this.#zerosOf(symbols.simplified(form)).every(isRarelyZero)
   }
 
   /** The reason to give up when something about a form is not known. */

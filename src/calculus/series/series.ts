@@ -12,6 +12,7 @@ import * as Tree from "../../expr/Tree.ts"
 import * as Q from "../../number/fraction.ts"
 import { type Growth, UNBOUNDED } from "../limit/growth.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Side } from "../limit/problem.ts"
+import { pinned } from "../limit/side.ts"
 import { type InvalidOrder, invalidOrder } from "../order.ts"
 import type { Series, Term } from "./truncated.ts"
 import { Undecided } from "./undecided.ts"
@@ -85,7 +86,10 @@ const fromOneSide = (problem: Problem, side: Side, order: number): Coefficients 
   const germs = problem.germs(side.position)
   const form = problem.evaluate(germs)
   if (form === undefined) return "NoValue"
-  if (germs.hasGaps || symbols.oscillates(form)) throw germs.doubt ?? new Undecided("a part of it oscillates")
+  const sequences = pinned(problem, side.position, (along) => problem.evaluate(along), germs.waves)
+  if (symbols.oscillates(form) || (germs.hasGaps && sequences.next().done === true)) {
+    throw germs.doubt ?? new Undecided("a part of it oscillates")
+  }
   const coefficients = new Map<bigint, Form>()
   for (const { coefficient, exponent } of termsUpTo(growth, form, order)) {
     const near = growth.decisions.wholeNear(exponent)
@@ -135,10 +139,19 @@ const written = ({ name, point, symbols }: Problem, coefficients: Coefficients):
   return Tree.substitute(sum, new Map([[name, tidy.sub(x, symbols.write(point))]]))
 }
 
+const MEROMORPHIC = ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]
+
+/** Whether an operation has at worst poles in the complex plane. A formula of those has the same series on both sides. */
+const isMeromorphic = (part: Expr): boolean => {
+  if (part._tag === "Call") return MEROMORPHIC.includes(part.name)
+  return part._tag !== "Pow" || part.left._tag === "Const" || (part.right._tag === "Num" && part.right.exact.scale <= 0)
+}
+
 const expand = (problem: Problem, order: number): Result.Result<Expr, NoSeries> => {
   const fail = (reason: NoSeries["reason"]) => Result.fail(new NoSeries(problem.unfolded.input, reason))
   const found: Array<Coefficients> = []
-  for (const side of problem.sides) {
+  const isOneSideEnough = schedule(problem.unfolded.expr).nodes.every(isMeromorphic)
+  for (const side of isOneSideEnough ? problem.sides.slice(0, 1) : problem.sides) {
     const coefficients = fromOneSide(problem, side, order)
     if (typeof coefficients === "string") return fail(coefficients)
     found.push(coefficients)

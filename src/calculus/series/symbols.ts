@@ -37,6 +37,9 @@ export const bottomUp = <A>(
 /** How many times the logarithm of the variable can be taken. */
 const LOGARITHMS = 12
 
+/** The most digits of a power of a number that is worked out. Written in two ways, it would need a proof to cancel. */
+const LONGEST_POWER = 1000
+
 /** What a form depends on, one bit for each. */
 const MOVES = 1
 const OSCILLATES = 2
@@ -63,7 +66,7 @@ export class Symbols {
     this.#prefix = "_".repeat(underscores + 1)
     const names = Array.from({ length: LOGARITHMS }, (_, level) => `${this.#prefix}x${level}`)
     this.positive = [...(options.positive ?? []).filter((name) => !name.startsWith(this.#prefix)), ...names]
-    this.#space = workspace(shrinking, inputs[0], { ...options, positive: this.positive })
+    this.#space = workspace({ ...shrinking, longestPower: LONGEST_POWER }, inputs[0], { ...options, positive: this.positive })
     this.forms = this.#space.forms
     this.calls = new Calls(
       this.forms,
