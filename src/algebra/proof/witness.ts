@@ -48,7 +48,13 @@ export class Probe {
   #domain: Expr | undefined
 
   /** A point counts only if all of `required` have a value there too. */
-  constructor(pair: readonly [Expr, Expr], required: ReadonlyArray<Expr>, search: Search, given: Given, budget: Budget) {
+  constructor(
+    pair: readonly [Expr, Expr],
+    required: ReadonlyArray<Expr>,
+    search: Search,
+    given: Given,
+    budget: Budget
+  ) {
     this.#pair = pair
     this.#required = required
     this.#search = search
