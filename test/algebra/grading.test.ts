@@ -62,6 +62,24 @@ test("an identity that calls its own function is used once", () => {
   expect(Algebra.equivalent(a, b, { functions: own })._tag).toBe("Equal")
 })
 
+test.each([
+  "sqrt(x + 2sqrt(x-1)) ~ 1 - sqrt(x-1)",
+  "sqrt(x - 2sqrt(x-1)) ~ sqrt(x-1) - 1",
+  "sqrt(x - 2sqrt(x-1)) ~ 1 - sqrt(x-1)",
+  "sqrt(3 - 2sqrt(2)) ~ 1 - sqrt(2)",
+  "sign(x - sqrt(x^2+1)) ~ sign(x)",
+  "abs(x - sqrt(x^2+1)) ~ x - sqrt(x^2+1)",
+  "abs(x - sqrt(x^2-1)) ~ sqrt(x^2-1) - x",
+  "(x - sqrt(x+2) == 0) ~ 0",
+  "cos(n pi) ~ 1",
+  "(-1)^(n(n+1)/2) ~ (-1)^n",
+  "n > 0 ~ n >= 2",
+  "(n+1)! * (n == -1) ~ 0"
+])("%s has no proof, even for a whole n", (text) => {
+  const [a, b] = sidesOf(text)
+  expect(proves(a, b, ["n"])).toBe(false)
+})
+
 test("no proof about nested roots is false", () => {
   const pairs = filled(
     [

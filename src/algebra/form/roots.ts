@@ -11,6 +11,9 @@ import { Kernels } from "./kernels.ts"
 const LARGEST = 200
 const TRIAL = 20_000
 
+/** What converting a sum and taking its GCDs costs beyond what those steps charge. */
+const WORK_PER_NODE = 40
+
 /** Whether a form is a sum in which something occurs to two powers, as it does in every power of a sum. */
 export const mayBePowerOfSum = (form: Form): boolean => {
   if (!isBracket(form) || form.terms.length < 3 || form.size > LARGEST || form.isConstant) return false
@@ -45,6 +48,7 @@ const splitOnce = (a: Quotient, field: Field): Quotient | undefined => {
 export const asPowers = (forms: Arithmetic, sum: Form): Form | undefined => {
   if (!mayBePowerOfSum(sum)) return undefined
   return forms.budget.attempt(TRIAL, (budget) => {
+    budget.spend(WORK_PER_NODE * sum.size)
     const kernels = new Kernels(forms, budget)
     let quotient = kernels.toQuotient(sum)
     let hasSplit = false

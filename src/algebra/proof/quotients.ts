@@ -37,7 +37,7 @@ const kernelOfRow = (at: Elementary, definition: Definition, args: ReadonlyArray
 }
 
 /** How far apart two arguments of the gamma function may be, for one value to be written in terms of the other. */
-const MOST_STEPS = 100
+const MOST_STEPS = 32
 
 /**
  * The values of the gamma function in one case, by `Γ(x + 1) = x Γ(x)` where that applies. It only links arguments

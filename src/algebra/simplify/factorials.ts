@@ -40,6 +40,7 @@ export const lowerFactorials = (forms: Arithmetic, monomial: Form, among: Readon
     if (own === undefined) return undefined
     let [lowest, length] = [own, 0]
     for (const other of among.slice(0, MOST_CALLS).flatMap((factor) => gammaOf(factor) ?? [])) {
+      forms.budget.spend(own.call.size + other.call.size)
       const gap = forms.subtract(stepped(forms, own, 0), stepped(forms, other, 0)).value
       const steps = gap !== undefined && Q.isInteger(gap) ? Q.toNumber(gap) : -1
       const isBetter = steps > length || (steps === length && other.call.size < lowest.call.size)

@@ -89,7 +89,7 @@ const relateFactorials: Rule["apply"] = ({ expander, forms }, form) => {
   const within = cancelFactorials(forms, form)
   const all = [...new Set(allFactorsOf(within).filter(isFactorial).map(baseOf))]
   const across =
-    isBracket(within) && all.length > 1
+    isBracket(within) && all.length > 1 && all.length <= ALWAYS_TRIED
       ? rewriteTerms(forms, within, (monomial) => expander.expand(lowerFactorials(forms, monomial, all) ?? monomial))
       : within
   return rewriteTerms(forms, across, (monomial) => raiseFactorials(forms, monomial))
