@@ -220,6 +220,7 @@ const TABLES = {
     x floor(1/x) ; 0 ; 1
     x^2 floor(1/x) ; 0 ; 0
     x - floor(x) ; inf ; none
+    floor(x) - floor(x - 1) ; inf ; 1
     mod(x, 2) ; inf ; none
     mod(x, 2)/x ; inf ; 0
     (1 + 1/floor(x))^x ; inf ; e
@@ -300,7 +301,11 @@ const TABLES = {
     sin(x sin(x))/x ; inf ; 0
     sin(1/x) > 0 ? x : -x^2 ; 0 ; 0
     sqrt(sin(x) - 2) ; inf ; none
-    sqrt(sin(x) + cos(x) - 1.5)/x ; inf ; unsolved
+    sqrt(sin(x) + cos(x) - 1.5)/x ; inf ; none
+    x (sin(x) + cos(x) + 1.5) ; inf ; inf
+    x (sin(x) + cos(x) + 1.4) ; inf ; none
+    x (sin(x) + sin(x/5) + 1.5) ; inf ; unsolved
+    x cos(sin(x)) ; inf ; inf
     tan(x)/x ; inf ; none
     x tan(1/x) ; 0 ; none
     1 + exp(-x)/sin(x) ; inf ; none
@@ -322,6 +327,8 @@ const TABLES = {
     sin(x) x!/x^x ; inf ; 0
     binomial(2x, x)^(1/x) ; inf ; 4
     binomial(x, 3)/x^3 ; inf ; 1/6
+    (x^2)!/(x!)^2 ; inf ; inf
+    (-1)^(x (x + 1)/2) x!/(x + 1)! ; inf ; 0
     (-1)^x ; inf ; none
     (-1)^x/x ; inf ; 0
     (-1)^x x/(x + 1) ; inf ; none
@@ -472,7 +479,13 @@ export interface KnownLimit {
 const read = (line: string): KnownLimit => {
   const [formula, to, answer, positive] = line.split(";").map((part) => part.trim())
   const from = to.endsWith("+") ? "right" : to.endsWith("-") ? "left" : undefined
-  return { formula, point: from === undefined ? to : to.slice(0, -1), from, answer, positive: positive?.split(",") ?? [] }
+  return {
+    formula,
+    point: from === undefined ? to : to.slice(0, -1),
+    from,
+    answer,
+    positive: positive?.split(",") ?? []
+  }
 }
 
 export const KNOWN_LIMITS: Array<[topic: string, rows: Array<KnownLimit>]> = Object.entries(TABLES).map(

@@ -15,7 +15,13 @@ const WORDS = ["inf", "-inf", "none", "unsolved"]
 const show = (result: ReturnType<ReturnType<Calculus.ToPoint>>): string => {
   if (result._tag === "Failure") return result.failure._tag.toLowerCase()
   const limit = result.success
-  return limit._tag === "Finite" ? String(limit.value) : limit._tag === "None" ? "none" : limit.sign > 0 ? "inf" : "-inf"
+  return limit._tag === "Finite"
+    ? String(limit.value)
+    : limit._tag === "None"
+      ? "none"
+      : limit.sign > 0
+        ? "inf"
+        : "-inf"
 }
 
 /** Whether two formulas agree, at parameters of each sign for which the known one has a value. */
@@ -44,7 +50,8 @@ describe("limit", () => {
       )
       const values = beside.flatMap((value) => (value._tag === "Success" ? [value.success] : []))
       expect(values.length, formula).toBeGreaterThan(0)
-      for (const value of values) expect(limit._tag === "Finite" && valueAt(limit.value), formula).toBeCloseTo(value, 10)
+      for (const value of values)
+        expect(limit._tag === "Finite" && valueAt(limit.value), formula).toBeCloseTo(value, 10)
     }
   })
 

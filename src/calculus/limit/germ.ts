@@ -195,7 +195,8 @@ export class Germs implements Kind<Form> {
     if (!symbols.isFixed(exponent)) return this.#movingPower(base, exponent, signs)
     if (signs === Sign.POSITIVE) return forms.power(base, exponent)
     if (symbols.hasParameters(exponent)) {
-      if (symbols.oscillates(base) && exponent.signs !== Sign.POSITIVE) throw growth.decisions.doubt("the sign of", base)
+      if (symbols.oscillates(base) && exponent.signs !== Sign.POSITIVE)
+        throw growth.decisions.doubt("the sign of", base)
       this.restrictsParameters = true
       this.hasGaps ||= symbols.oscillates(base)
       return forms.power(base, exponent)
@@ -218,7 +219,10 @@ export class Germs implements Kind<Form> {
     if (symbols.oscillates(base)) throw growth.decisions.doubt("the sign of", base)
     const mayBeWhole = symbols.oscillates(exponent) || growth.limit(exponent) === UNBOUNDED
     if (!mayBeWhole || !Sign.mayBeNegative(signs)) return size(base)
-    return this.mul(size(this.abs(base)), this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#doubtOf(base)))
+    return this.mul(
+      size(this.abs(base)),
+      this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#doubtOf(base))
+    )
   }
 
   #oddRoot(g: Form, degree: Q.Fraction): Form {
@@ -255,13 +259,19 @@ export class Germs implements Kind<Form> {
   #indicator(name: string, g: Form, sign: Sign.Signs): Form {
     const signs = this.growth.signs(g)
     const isSettled = signs === sign || (signs & sign) === 0
-    return isSettled ? this.symbols.forms.truth(signs === sign) : this.#unknown(name, g, Q.ZERO, Q.ONE, this.#doubtOf(g))
+    return isSettled
+      ? this.symbols.forms.truth(signs === sign)
+      : this.#unknown(name, g, Q.ZERO, Q.ONE, this.#doubtOf(g))
   }
 
   #floor(g: Form): Form {
     const found = decided(() => this.#settledFloor(g))
     if (found !== undefined && !(found instanceof Undecided)) return found
-    return this.sub(g, this.#unknown("floor", g, Q.ZERO, Q.ONE, found))
+    const { forms } = this.symbols
+    const offset = forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO
+    // Operands that differ by a whole number have the same fractional part.
+    const common = this.sub(g, forms.integer(Q.floor(offset)))
+    return this.sub(g, this.#unknown("floor", common, Q.ZERO, Q.ONE, found))
   }
 
   #settledFloor(g: Form): Form | undefined {

@@ -267,7 +267,9 @@ export class Growth {
       ladder.indexOf(name) > 0
         ? forms.power(ladder[ladder.indexOf(name) - 1], forms.negate(exponent))
         : forms.power(forms.e, symbols.product(forms.minusOne, exponent, logarithm))
-    const { terms } = this.#lengthen(form, name, (series) => (this.#ring.passes(series, forms.zero) ? series : undefined))
+    const { terms } = this.#lengthen(form, name, (series) =>
+      this.#ring.passes(series, forms.zero) ? series : undefined
+    )
     return symbols.sumOfProducts(
       terms.flatMap(({ coefficient, exponent }) => {
         const side = this.#ring.compare(exponent, forms.zero)

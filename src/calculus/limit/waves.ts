@@ -2,7 +2,7 @@
  * What is bounded and never settles. A phase that grows without bound is replaced by a symbol for an angle, of which
  * nothing is assumed. Or it is pinned: the limit is then taken along the points where it is a given part of a turn.
  */
-import type { Form } from "../../algebra/form/form.ts"
+import { baseOf, type Form, isNaturalPower, wholeDegreeOf } from "../../algebra/form/form.ts"
 import * as Q from "../../number/fraction.ts"
 import type { Symbols } from "../series/symbols.ts"
 
@@ -33,8 +33,23 @@ export class Waves {
   turnsOf(phase: Form): Form | undefined {
     const { forms } = this.#symbols
     const pin = this.#pin
-    const ratio = pin && forms.divide(phase, pin.phase).value
-    return pin && ratio && forms.distribute(pin.turns, ratio)
+    if (pin === undefined) return undefined
+    const ratio = forms.divide(phase, pin.phase).value
+    return ratio === undefined ? this.#turnsOfPolynomial(phase, pin) : forms.distribute(pin.turns, ratio)
+  }
+
+  /** Where the variable is pinned to a number plus a multiple of a large whole one, so is each polynomial in it. */
+  #turnsOfPolynomial(phase: Form, pin: Pin): Form | undefined {
+    const symbols = this.#symbols
+    const { forms, ladder } = symbols
+    const turn = forms.scale(forms.pi, Q.TWO)
+    const perUnit = forms.divide(pin.phase, forms.multiply(turn, ladder[0]))
+    if (perUnit.value === undefined || pin.turns.value === undefined) return undefined
+    const terms = forms.termsOf(symbols.product(phase, symbols.reciprocal(turn)))
+    if (!terms.every(([power]) => baseOf(power) === ladder[0] && isNaturalPower(power))) return undefined
+    const at = forms.divide(pin.turns, perUnit)
+    const total = forms.sum(terms.map(([power, times]) => [forms.product([[at, wholeDegreeOf(power) ?? 1n]]), times]))
+    return total.value === undefined ? undefined : total
   }
 
   /** What stands for a phase inside a sine or a cosine. */

@@ -16,6 +16,7 @@ import * as Integer from "../../number/integer.ts"
 import * as Sign from "../../number/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
+import { signsAtAllAngles } from "./swing.ts"
 import { logOf, type Symbols } from "./symbols.ts"
 import { Undecided } from "./undecided.ts"
 
@@ -147,6 +148,8 @@ export class Decisions {
     const asWritten = signsOf(symbols.forms, form)
     if (Sign.isCertain(asWritten) || isPlainPolynomial(form)) return asWritten
     if (this.cancels(form)) return Sign.ZERO
+    const bounded = symbols.hasParameters(form) ? Sign.ANY : signsAtAllAngles(symbols, form)
+    if (Sign.isCertain(bounded)) return bounded
     const signs = [form, symbols.simplified(form)].map((each) => this.#byParts(each)).reduce(Sign.intersect)
     const mayVanish = Sign.mayBeZero(signs) && signs !== Sign.ZERO
     return mayVanish && EFFORTS.some((effort) => this.provesZero(form, effort)) ? Sign.ZERO : signs

@@ -143,7 +143,7 @@ export class Elementary {
   integrate(value: Form, u: Series, slope: () => Series): Series {
     const { ring } = this
     const { one } = this.#symbols.forms
-    if (u.terms.length === 0 && u.order === undefined) return ring.monomial(value)
+    if (u.terms.length === 0) return ring.affine(value, one, u)
     const change = ring.multiply(
       slope(),
       ring.weighted(u, (exponent) => exponent)

@@ -92,7 +92,8 @@ export const scaledErfcOfSeries = (series: Elementary, z: Series): Series => {
   const known: Array<Form> = []
   if (series.isLarge(z)) {
     const sum = ring.compose(series.power(z, forms.integer(-2n)), (j) => {
-      known[j] = j === 0 ? symbols.reciprocal(rootOfPi(symbols)) : forms.scale(known[j - 1], Q.make(BigInt(1 - 2 * j), 2n))
+      known[j] =
+        j === 0 ? symbols.reciprocal(rootOfPi(symbols)) : forms.scale(known[j - 1], Q.make(BigInt(1 - 2 * j), 2n))
       return known[j]
     })
     return ring.multiply(series.power(z, forms.minusOne), sum)

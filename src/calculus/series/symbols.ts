@@ -66,7 +66,10 @@ export class Symbols {
     this.#prefix = "_".repeat(underscores + 1)
     const names = Array.from({ length: LOGARITHMS }, (_, level) => `${this.#prefix}x${level}`)
     this.positive = [...(options.positive ?? []).filter((name) => !name.startsWith(this.#prefix)), ...names]
-    this.#space = workspace({ ...shrinking, longestPower: LONGEST_POWER }, inputs[0], { ...options, positive: this.positive })
+    this.#space = workspace({ ...shrinking, longestPower: LONGEST_POWER }, inputs[0], {
+      ...options,
+      positive: this.positive
+    })
     this.forms = this.#space.forms
     this.calls = new Calls(
       this.forms,
@@ -78,7 +81,7 @@ export class Symbols {
     for (const rung of this.ladder) this.#dependence.set(rung, MOVES)
   }
 
-  /** A new symbol for an angle of which nothing is known. It only ever stands inside a sine or a cosine. */
+  /** A new symbol for an angle of which nothing is known. Only its rational multiples are used, as terms in a sine or a cosine. */
   newAngle(): Form {
     const angle = this.forms.leaf(variable(`${this.#prefix}t${this.#angles++}`))
     this.#dependence.set(angle, OSCILLATES)

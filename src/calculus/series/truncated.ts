@@ -24,6 +24,9 @@ export interface Series {
 /** Thrown when so many terms have cancelled that one which is needed is missing. A longer series may have it. */
 export const TOO_SHORT: unique symbol = /* @__PURE__ */ Symbol("too short")
 
+/** The work that making a series counts for, apart from its terms. */
+const WORK_PER_SERIES = 16
+
 /** An exponent, and the factors of a contribution to its coefficient. */
 type Entry = readonly [exponent: Form, factors: ReadonlyArray<Form>]
 
@@ -76,7 +79,7 @@ export class Truncated {
     const { forms } = this.symbols
     const groups = new Map<Form, Array<ReadonlyArray<Form>>>()
     for (const [exponent, factors] of entries) addToGroup(groups, exponent, factors)
-    forms.budget.spend(4 + entries.length + groups.size)
+    forms.budget.spend(WORK_PER_SERIES + entries.length + groups.size)
     const sorted = [...groups].filter(([exponent]) => this.#isBelow(exponent, order))
     sorted.sort(([a], [b]) => this.compare(a, b))
     const terms: Array<Term> = []
