@@ -31,6 +31,8 @@ export interface Flags {
   readonly side?: string
   readonly approximate?: boolean
   readonly positive?: string
+  readonly integer?: string
+  readonly "up-to-constant"?: string
   readonly conditions?: boolean
   readonly rule?: ReadonlyArray<string>
   readonly literal?: string
@@ -70,6 +72,8 @@ const OPTIONS = {
   side: text,
   approximate: toggle,
   positive: text,
+  integer: text,
+  "up-to-constant": text,
   conditions: toggle,
   rule: texts,
   literal: text,

@@ -25,6 +25,12 @@ const assumptions = ({ flags, options }: Job): Algebra.Options => ({
 const algebra = (operation: Algebra.Operation<Expr.Expr, Failure>): Verb =>
   transforming((job) => operation(job.expr, assumptions(job)), { flags: ["positive"] })
 
+const algebraIn = (operation: typeof Algebra.collect): Verb =>
+  transforming(
+    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => operation(job.expr, name, assumptions(job))),
+    { takes: "a variable", flags: ["positive"] }
+  )
+
 const simplify = Effect.fnUntraced(function* (job: Job) {
   if (job.flags.conditions !== true) return yield* algebra(Algebra.simplify).run(job)
   const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptions(job)))
@@ -36,16 +42,26 @@ const simplify = Effect.fnUntraced(function* (job: Job) {
   }
 })
 
-const equivalent = Effect.fnUntraced(function* (job: Job) {
-  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), assumptions(job))
-  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
-  const { left, point, right } = verdict
+const describeValues = ({ left, point, right }: Algebra.Witness): string => {
   const where = Object.entries(point)
     .map(([name, value]) => ` ${String(Expr.variable(name))}=${value}`)
     .join("")
+  return `${left} and ${right}${where && ` at${where}`}`
+}
+
+const equivalent = Effect.fnUntraced(function* (job: Job) {
+  const { integer, "up-to-constant": by } = job.flags
+  const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by))
+  const options = { ...assumptions(job), integer: namesIn(integer), upToConstant }
+  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), options)
+  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
+  const { _tag, ...witness } = verdict
+  const { left, right, second } = witness
+  const isHidden = second === undefined ? left === right : left - right === second.left - second.right
+  const values = describeValues(witness) + (second === undefined ? "" : `, but ${describeValues(second)}`)
   return {
-    text: `Different: ${left} and ${right}${where && ` at${where}`}${left === right ? " (in digits beyond these)" : ""}`,
-    json: { result: "Different", point, left, right }
+    text: `Different: ${values}${isHidden ? " (in digits beyond these)" : ""}`,
+    json: { result: _tag, ...witness }
   }
 })
 
@@ -113,11 +129,10 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   expand: algebra(Algebra.expand),
   cancel: algebra(Algebra.cancel),
   distribute: transforming(({ expr, options }) => Algebra.distribute(expr, options)),
-  collect: transforming(
-    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => Algebra.collect(job.expr, name, assumptions(job))),
-    { takes: "a variable", flags: ["positive"] }
-  ),
-  equivalent: { takes: "a second formula", flags: ["positive"], run: equivalent },
+  collect: algebraIn(Algebra.collect),
+  factor: algebra(Algebra.factor),
+  apart: algebraIn(Algebra.apart),
+  equivalent: { takes: "a second formula", flags: ["positive", "integer", "up-to-constant"], run: equivalent },
   rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
   convert: transforming(({ expr }) => Result.succeed(expr)),
   show: transforming(({ expr }) => Result.succeed(expr), { usualOutput: "text" })

@@ -104,18 +104,24 @@ describe("collect", () => table(Algebra.collect("x"), { "a*x + b*x + c + x^2": "
 describe("cancel", () => {
   table(Algebra.cancel(), {
     "(x^2 - y^2)/(x^2 + 2x y + y^2)": "(x - y) / (x + y)",
+    "(x^2 - 1)^2 / (x^2 + x)^2": "(x ^ 2 - 2 * x + 1) / x ^ 2",
     "1/x + 1/y": "(x + y) / (x * y)"
   })
 
   test("a common factor goes", () => {
-    reaches(0.5, fc.tuple(polynomial, polynomial, polynomial), ([a, b, common]) => {
-      const padded = Algebra.cancel(
-        Expr.div(ok(Algebra.expand(Expr.mul(a, common))), ok(Algebra.expand(Expr.mul(b, common))))
-      )
-      if (Result.isFailure(padded)) expect(String(ok(Algebra.expand(Expr.mul(b, common))))).toBe("0")
-      else expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
-      return Result.isSuccess(padded)
-    })
+    reaches(
+      0.5,
+      fc.tuple(polynomial, polynomial, polynomial),
+      ([a, b, common]) => {
+        const padded = Algebra.cancel(
+          Expr.div(ok(Algebra.expand(Expr.mul(a, common))), ok(Algebra.expand(Expr.mul(b, common))))
+        )
+        if (Result.isFailure(padded)) expect(String(ok(Algebra.expand(Expr.mul(b, common))))).toBe("0")
+        else expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
+        return Result.isSuccess(padded)
+      },
+      sized(1 / 3, 1)
+    )
   })
 })
 

@@ -10,6 +10,9 @@ const functions = Functions.extendUnsafe(Functions.standard, [
   { name: "small", arity: 1, evaluate: (x) => 0.2 + Math.sin(x) / 20, range: [0.1, 0.3] },
   { name: "decay", arity: 1, evaluate: (x) => 2 ** -x, sign: "positive", monotony: "falling" },
   { name: "wave", arity: 1, evaluate: (x) => Math.sin((Math.PI * x) / 2), symmetry: "odd", period: 4 },
+  { name: "back", arity: 1, evaluate: (x) => Math.sin((Math.PI * x) / 2), period: -4 },
+  { name: "lift", arity: 2, evaluate: (x, y) => x + y, monotony: "rising" },
+  { name: "gate", arity: 1, evaluate: (x) => (x === 777 ? 0 : x), sign: "sameOrZero" },
   { name: "ripple", arity: 1, evaluate: (x) => Math.cos(2 * x), period: Expr.pi },
   { name: "grow", arity: 1, evaluate: (x) => (x > 0 ? 2 * x : NaN), inverse: "halve" },
   { name: "halve", arity: 1, evaluate: (x) => x / 2, exact: ([x]) => ({ ...x, denominator: 2n * x.denominator }) },
@@ -43,7 +46,13 @@ const SIMPLIFIED = [
   ["squash(x) <= squash(x + y^2)", "1"],
   ["decay(squash(x)) < decay(squash(x + 1))", "0"],
   ["squash(x) < squash(x + 1)", "squash(x) < squash(x + 1)"],
+  ["2 * squash(x) <= squash(x + 1)", "2 * squash(x) <= squash(x + 1)"],
+  ["lift(x, y) <= lift(x + 1, y)", "1"],
+  ["lift(x, y) <= lift(x + 1, z)", "lift(x, y) <= lift(x + 1, z)"],
+  ["abs(2 * squash(x) - 1) <= 3", "1"],
+  ["abs(2 * squash(x) - 1) <= 2", "abs(2 * squash(x) - 1) <= 2"],
   ["wave(x + 9) - wave(x - 3)", "0"],
+  ["back(x + 9) - back(x - 3)", "0"],
   ["wave(7) + wave(1)", "0"],
   ["ripple(x - 3 pi)", "ripple(x)"],
   ["halve(grow(x))", "x"],
@@ -98,6 +107,10 @@ describe("a user's row", () => {
     ["abs(x * bell(x) - x)", "abs(x) * (1 - bell(x))", "Equal"],
     ["abs(x * squash(x) - 2 * x)", "abs(x) * (2 - squash(x))", "Equal"],
     ["abs(squash(x))", "squash(x)", "Different"],
+    ["sign(gate(x))", "sign(x)", "Unknown"],
+    ["first(x, 1/y)", "x + 1", "Different"],
+    // Its `evaluate` needs the second argument, so there is no point at which both have a value.
+    ["first(x, ln(-y^2))", "x + 1", "Unknown"],
     // They differ only where bell is exactly 1, which doubles cannot show.
     ["bell(x) < 1", "1", "Unknown"]
   ])("compares %s with %s", (a, b, verdict) => {

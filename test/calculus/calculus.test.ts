@@ -5,6 +5,7 @@ import { describe, expect, expectTypeOf, test } from "vitest"
 import { edgePoint, formula, formulaWith, genericPoint, NAMES, type Point, STANDARD } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { expectClose, failure, isClose, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+import { sized } from "../support/size.ts"
 
 const slope = (text: string, x: number) => valueAt(ok(Calculus.derivative(parse(text), "x")), { x })
 
@@ -37,6 +38,7 @@ test.each([
   ["sqrt(max(x, 0))", -1, 0],
   ["sqrt(abs(x) - x)", 1, 0],
   ["x > 0 ? sqrt(x) : 2x", -1, 2],
+  ["max(x, 0)^0.75", -1, 0],
   ["min(x, 2x, 5)", -1, 2]
 ])("%s at %d has the slope %d", (text, x, expected) => expect(slope(text, x)).toBe(expected))
 
@@ -87,7 +89,9 @@ test("order repeats it", () => {
   expect(failure(Calculus.derivative(parse("tan(x)^x"), "x", { order: 1e6, limits: Expr.strictLimits }))._tag).toBe(
     "LimitExceeded"
   )
-  expect(failure(Calculus.derivative(parse("exp(x)"), "x", { order: 1e9 }))._tag).toBe("LimitExceeded")
+  expect(
+    failure(Calculus.derivative(parse("exp(x)"), "x", { order: 1e9, limits: sized({ work: 1e5 }, {}) }))._tag
+  ).toBe("LimitExceeded")
 })
 
 test("a user's function needs only the partials that are asked for", () => {
@@ -226,6 +230,7 @@ test("a name may be listed twice", () => {
     [6, 0, 6],
     [10, 6, 10]
   ])
+  expect(ok(Calculus.hessian(parse("x * y"), ["x", "x", "y"])).map(String)).toEqual(["0,0,1", "0,0,1", "1,1,0"])
 })
 
 test("limits bound the entries and the passes", () => {
