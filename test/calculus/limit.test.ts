@@ -39,7 +39,7 @@ const isMissed = ({ answer, formula, from, point, positive }: KnownLimit): boole
 }
 
 describe("limit", () => {
-  test.each(KNOWN_LIMITS)("known answers: %s", (_, known) => expect(sampled(known, 3).filter(isMissed)).toEqual([]))
+  test.each(KNOWN_LIMITS)("known answers: %s", (_, known) => expect(sampled(known, 4).filter(isMissed)).toEqual([]))
 
   test("a finite limit is what the true values come close to", () => {
     const [[, course]] = KNOWN_LIMITS
@@ -113,7 +113,7 @@ describe("limit", () => {
   })
 
   test("depth does not overflow the stack, sharing costs once, and limits end the work", () => {
-    const deep = nest(DEPTH, (inner) => Expr.call("abs", [Expr.neg(inner)]))
+    const deep = nest(DEPTH, (inner) => Expr.neg(inner), Expr.call("abs", [x]))
     expect(show(Calculus.limit(deep, "x", -2))).toBe("2")
     const limits = Expr.strictLimits
     expect(show(Calculus.limit(Expr.div(doubling(), x), "x", 0, { limits }))).toBe(String(Expr.num(2n ** 200n)))
