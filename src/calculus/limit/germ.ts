@@ -267,7 +267,11 @@ export class Germs implements Kind<Form> {
   #floor(g: Form): Form {
     const found = decided(() => this.#settledFloor(g))
     if (found !== undefined && !(found instanceof Undecided)) return found
-    return this.sub(g, this.#unknown("floor", g, Q.ZERO, Q.ONE, found))
+    const { forms } = this.symbols
+    const offset = forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO
+    // Operands that differ by a whole number have the same fractional part.
+    const common = this.sub(g, forms.integer(Q.floor(offset)))
+    return this.sub(g, this.#unknown("floor", common, Q.ZERO, Q.ONE, found))
   }
 
   #settledFloor(g: Form): Form | undefined {
