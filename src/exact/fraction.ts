@@ -1,5 +1,6 @@
 /** The true value as a fraction, even where the way to it leads through irrational numbers. */
 import * as Result from "effect/Result"
+import { LimitExceeded } from "../expr/limits.ts"
 import * as B from "../number/ball.ts"
 import { isExact } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
@@ -28,14 +29,21 @@ const simplestBetween = (low: Fraction, high: Fraction): Fraction | undefined =>
   return undefined
 }
 
+/** Whether all members of a ball without 0 have more than so many digits before the point, or zeros after it. */
+const isOutOfReach = (x: B.Ball, digits: number): boolean =>
+  B.order(x) < -BITS_PER_DIGIT * digits || B.order(B.end(B.abs(x), -1n)) - 1 > BITS_PER_DIGIT * digits
+
 /** The value of a problem. */
 export const solveForFraction = (problem: Problem): Result.Result<Fraction, ExactError | NotRational> => {
   const expr = problem.unfolded.input
   const conclude = ({ reals, sideOf, value }: Finding): Result.Result<Fraction, NotRational> | undefined => {
     if (isExact(value)) return Result.succeed(value)
-    // A ball may stand for a fraction that was too long for this attempt, or is too long for any.
-    if (sideOf === undefined || reals.hasGivenUpFractions || Math.abs(value.exponent) > 4 * reals.digits + reals.bits)
-      return undefined
+    if (sideOf === undefined) return undefined
+    // No precision helps where any fraction of that size would be too long to write down.
+    if (B.sign(value) !== undefined && isOutOfReach(value, reals.digits))
+      throw new LimitExceeded("digits", reals.digits)
+    // A ball may stand for a fraction that was too long for this attempt.
+    if (reals.hasGivenUpFractions || Math.abs(value.exponent) > 4 * reals.digits + reals.bits) return undefined
     const candidate = simplestBetween(B.middleOf(B.end(value, -1n)), B.middleOf(B.end(value, 1n)))
     if (candidate === undefined) return Result.fail(new NotRational({ expr, path: [] }, DIGITS))
     // Any ball holds some fraction. One that is far simpler than its width accounts for is worth a proof.

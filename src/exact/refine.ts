@@ -1,9 +1,10 @@
 /** Ziv's strategy: bound the value, and if that leaves its rounding open, do it again more precisely, and with proofs. */
 import * as Equal from "effect/Equal"
 import * as Result from "effect/Result"
-import { interpret } from "../evaluate/interpreter.ts"
+import { interpret, Interpreter } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/kind.ts"
 import { Budget, limited, LimitExceeded } from "../expr/limits.ts"
+import type { Expr } from "../expr/model.ts"
 import { schedule } from "../expr/traversal.ts"
 import * as B from "../number/ball.ts"
 import { type Enclosure, Enclosures, isExact, sign } from "../number/enclosure.ts"
@@ -63,6 +64,7 @@ export const refine = <A, E = never>(
     const budget = shared ?? new Budget(problem.limits)
     if (shared === undefined) budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
     let proofs: Proofs | undefined
+    // The first round keeps only short fractions, the second all, and from the third on proofs are sought.
     for (let round = 0; round < 3 || bits <= 2 * BITS_PER_DIGIT * digits; round++, bits *= 2) {
       const reals = new Enclosures(bits, round === 0 ? Math.min(FIRST_DIGITS, digits) : digits, budget)
       const finding =
@@ -80,9 +82,10 @@ export const refine = <A, E = never>(
 export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding, budget: Budget): A | undefined => {
   if (isExact(value)) return target.ofFraction(value, budget)
   const certain = target.ofBall(value, budget)
-  const jump = certain === undefined && sideOf !== undefined ? target.jumpIn(value, budget) : undefined
-  const side = jump && sideOf?.(jump)
-  if (jump === undefined || side === undefined) return certain
+  if (certain !== undefined || sideOf === undefined) return certain
+  const jump = target.jumpIn(value, budget)
+  const side = jump && sideOf(jump)
+  if (jump === undefined || side === undefined) return undefined
   if (side === 0) return target.ofFraction(jump, budget)
   // The value is on one side of the jump. It rounds as the numbers just beside that do, if no other jump follows.
   const outer = B.end(value, BigInt(side))
@@ -95,6 +98,19 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
 /** The value by the fast path, or `TOO_LONG`. */
 export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): Short =>
   interpret(schedule(expr), new Semantics(new Shorts(env), functions))
+
+/** The value of each node of the unfolded expression that the fast path gets to, and finds short. */
+export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, Short> => {
+  const plan = schedule(expr)
+  const interpreter = new Interpreter(plan, new Semantics(new Shorts(env), functions))
+  interpreter.run()
+  const values = new Map<Expr, Short>()
+  for (const [index, node] of plan.nodes.entries()) {
+    const value = interpreter.values.at(index) ?? TOO_LONG
+    if (value !== TOO_LONG) values.set(node, value)
+  }
+  return values
+}
 
 /** The true value of a problem, rounded once. */
 export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): Result.Result<A, ExactError> => {

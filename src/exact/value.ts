@@ -3,14 +3,14 @@ import * as BigDecimal from "effect/BigDecimal"
 import { hasProperty } from "effect/Predicate"
 import type * as Result from "effect/Result"
 import type { Enclosure } from "../number/enclosure.ts"
-import * as Q from "../number/fraction.ts"
+import type * as Q from "../number/fraction.ts"
 import type { Short } from "../number/short.ts"
 import { parseDecimal } from "../number/decimal.ts"
 
 /** A `number` stands for the shortest decimal that prints it, a string for the decimal in it, and a boolean for 1 or 0. */
 export type Value = number | bigint | BigDecimal.BigDecimal | string | boolean | Q.Fraction
 
-/** What another formula has come to, unrounded, or its error. Only a model passes this as a value. */
+/** What another formula has come to, unrounded, or its error. No user passes this as a value. */
 export class Computed {
   readonly outcome: Result.Result<Short | Enclosure, unknown>
 
@@ -27,11 +27,19 @@ export const isFraction = (value: unknown): value is Q.Fraction =>
   typeof value.denominator === "bigint" &&
   value.denominator !== 0n
 
+/** Most doubles print without an exponent, and then need no parser. */
+const decimalOfDouble = (x: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
+  const text = String(x)
+  const point = text.indexOf(".")
+  if (point < 0 || text.includes("e")) return parseDecimal(text, Infinity)
+  return BigDecimal.make(BigInt(text.slice(0, point) + text.slice(point + 1)), text.length - point - 1)
+}
+
 /** The decimal that a value stands for, unless it is none or has more than `maxDigits` digits in a string. */
 export const decimalOf = (value: unknown, maxDigits: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
   switch (typeof value) {
     case "number":
-      return parseDecimal(String(value), Infinity)
+      return decimalOfDouble(value)
     case "string":
       return parseDecimal(value.trim(), maxDigits)
     case "bigint":
@@ -40,12 +48,4 @@ export const decimalOf = (value: unknown, maxDigits: number): BigDecimal.BigDeci
     default:
       return BigDecimal.isBigDecimal(value) ? value : "malformed"
   }
-}
-
-/** A value as a fraction, unless it is no number or has more than `maxDigits` places. */
-export const fractionOf = (value: unknown, maxDigits: number): Q.Fraction | undefined => {
-  const decimal = decimalOf(value, maxDigits)
-  return typeof decimal === "string" || Math.abs(decimal.scale) > Math.max(maxDigits, 400)
-    ? undefined
-    : Q.decimal(decimal.value, decimal.scale)
 }

@@ -92,8 +92,11 @@ export const plainestIn = (low: number, high: number): number => {
 const cutOf = ({ high, low }: Interval): number | undefined => {
   if (low < 0 && high > 0) return 0
   const [near, far] = high <= 0 ? [-high, -low] : [low, high]
-  const [from, to] = [Math.max(near, Math.min(far, 1) * 1e-3), Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)]
-  const middle = from * 100 < to && near > 0 ? Math.sqrt(from) * Math.sqrt(to) : near / 2 + to / 2
+  // An end at 0 or infinity has no order of magnitude, so one that is a few orders from the other end stands in for it.
+  const from = Math.max(near, Math.min(far, 1) * 1e-3)
+  const to = Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)
+  const spansOrders = from * 100 < to && near > 0
+  const middle = spansOrders ? Math.sqrt(from) * Math.sqrt(to) : near / 2 + to / 2
   const reach = Math.min(middle - near, to - middle) / 2
   const cut = plainestIn(middle - reach, middle + reach)
   return near < cut && cut < far ? (high <= 0 ? -cut : cut) : undefined

@@ -31,7 +31,7 @@ const NO_ASSUMPTIONS: Case = { bounds: new Map(), orders: [] }
 const MOST_CASES = 64
 
 /** The work that a node counts for, and a call. */
-const [WORK_PER_NODE, WORK_PER_CALL] = [8, 40]
+const [WORK_PER_NODE, WORK_PER_CALL] = [8, 60]
 
 /** Thrown when the assumptions of a case contradict one another. */
 const IMPOSSIBLE = Symbol("impossible")

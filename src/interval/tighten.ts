@@ -40,15 +40,18 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
 
   const examine = (given: Sides): Candidate => {
     const plain = ranges.over(given)
-    const slopeBy = mapSides(given, (side, name) =>
-      I.isPoint(side) ? I.point(0) : ((plain.isContinuous ? slopes.get(name)?.over(given) : undefined) ?? I.EMPTY)
-    )
+    const slopeBy = mapSides(given, (side, name) => {
+      if (I.isPoint(side)) return I.point(0)
+      const slope = plain.isContinuous ? slopes.get(name) : undefined
+      return slope?.over(given) ?? I.EMPTY
+    })
     // A slope bounds the change only if there is no jump, nor a point at which the formula for it is that of one branch.
     const isSmooth = plain.isContinuous && [...slopeBy.values()].every(({ isTotal }) => isTotal)
+    // Along a side where the formula only rises or only falls, its least value is at one end.
     const sides = mapSides(given, (side, name) => {
       const { high, low } = slopeBy.get(name) as Interval
-      const end = !isSmooth ? NaN : low >= 0 ? side.low : high <= 0 ? side.high : NaN
-      return Number.isFinite(end) ? I.point(end) : side
+      const end = low >= 0 ? side.low : side.high
+      return isSmooth && (low >= 0 || high <= 0) && Number.isFinite(end) ? I.point(end) : side
     })
     const centre = mapSides(sides, centreOf)
     const atCentre = ranges.over(centre)

@@ -55,11 +55,11 @@ export const leadingPlace = (x: Fraction): number => {
   return Integer.magnitude(above) >= below ? nearest + 1 : nearest
 }
 
-/** The same number, without zeros at its end, as far as they lie beyond so many places. */
-export const trimmed = ({ digits, scale }: Decimal, places = -Infinity): Decimal => {
-  if (digits === 0n) return { digits, scale: places === -Infinity ? 0 : places }
+/** The same number, without zeros at its end. The step doubles while it divides, so a long run of zeros takes few. */
+export const trimmed = ({ digits, scale }: Decimal): Decimal => {
+  if (digits === 0n) return { digits, scale: 0 }
   for (let step = 1; step >= 1;) {
-    const divides = scale - step >= places && digits % tenTo(step) === 0n
+    const divides = digits % tenTo(step) === 0n
     if (divides) [digits, scale] = [digits / tenTo(step), scale - step]
     step = divides ? step * 2 : step >> 1
   }

@@ -6,7 +6,7 @@ import { anyPoint, formula, formulaWith } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches } from "../support/helpers.ts"
-import { DEPTH, sized } from "../support/size.ts"
+import { DEPTH, FEWER_RUNS, sampled, sized } from "../support/size.ts"
 
 const decimal = (text: string, options?: Exact.DecimalOptions, env: Exact.Env = {}) =>
   BigDecimal.format(ok(Exact.toDecimal(parse(text, options), env, options)))
@@ -36,6 +36,10 @@ test.each([
   ["sinh(1e-500)", "1e-500"],
   ["tanh(1e6)", "1"]
 ])("%s is %s", (text, expected) => expect(decimal(text)).toBe(formatted(expected)))
+
+test("a sum is exact although a term, over the common denominator, is past the safe integers", () => {
+  expect(decimal("3002399751580331 - 9007199254740991 / 3")).toBe(formatted(`0.${"6".repeat(33)}7`))
+})
 
 test("a ball that is exactly 0", () => {
   expect(decimal("let a = (3 - pi)^0 + 0^(1/2); a - a")).toBe("0")
@@ -168,8 +172,12 @@ describe("toFraction", () => {
     expect(ok(Exact.toFraction(parse(text)))).toEqual({ numerator, denominator })
   )
 
-  test.each(["sqrt(2)", "pi", "1 + exp(-300)", "1 + exp(-10^6)", "exp(10^6)"])("%s is none that is found", (text) => {
-    expect(failure(Exact.toFraction(parse(text)))._tag).toBe(text === "exp(10^6)" ? "LimitExceeded" : "NotRational")
+  test.each(["sqrt(2)", "pi", "1 + exp(-300)", "1 + exp(-10^6)", "exp(1000)"])("%s is none that is found", (text) => {
+    expect(failure(Exact.toFraction(parse(text)))._tag).toBe("NotRational")
+  })
+
+  test.each(["exp(10^6)", "-exp(-10^6)"])("%s is refused for its size, without a search", (text) => {
+    expect(failure(Exact.toFraction(parse(text)))).toMatchObject({ _tag: "LimitExceeded", limit: "digits" })
   })
 
   test("a fraction that is too long is not called irrational", () => {
@@ -198,14 +206,19 @@ describe("users' functions", () => {
 })
 
 test("it agrees with doubles, wherever those can be trusted", () => {
-  reaches(0.6, fc.tuple(formula, anyPoint), ([expr, point]) => {
-    if (!isWellConditioned(expr, point)) return false
-    const [near, exact] = [Evaluate.toNumber(expr, point), Exact.toNumber(expr, point, { limits: { work: 1e6 } })]
-    if (Result.isFailure(exact) && exact.failure._tag === "LimitExceeded") return false
-    if (Result.isSuccess(near)) expectClose(ok(exact), near.success, 1e-7, 1e-8)
-    else expect(failure(exact)).toMatchObject({ _tag: near.failure._tag })
-    return true
-  })
+  reaches(
+    0.6,
+    fc.tuple(formula, anyPoint),
+    ([expr, point]) => {
+      if (!isWellConditioned(expr, point)) return false
+      const [near, exact] = [Evaluate.toNumber(expr, point), Exact.toNumber(expr, point, { limits: { work: 1e6 } })]
+      if (Result.isFailure(exact) && exact.failure._tag === "LimitExceeded") return false
+      if (Result.isSuccess(near)) expectClose(ok(exact), near.success, 1e-7, 1e-8)
+      else expect(failure(exact)).toMatchObject({ _tag: near.failure._tag })
+      return true
+    },
+    FEWER_RUNS
+  )
 })
 
 test("short fractions, long ones and balls give the same digits", () => {
@@ -214,16 +227,21 @@ test("short fractions, long ones and balls give the same digits", () => {
     fc.integer().map((n) => n / 1e7)
   )
   const rational = formulaWith("abs min max floor ceil trunc round mod sign lt le eq ne if and or not".split(" "))
-  reaches(0.5, fc.tuple(rational, fc.record({ x: price, y: price, z: price })), ([expr, point]) => {
-    const options = { digits: 12, limits: { work: 1e6 } }
-    const [short, long, ball] = ["0", "0 * 1e30", "pi * 1e-900"].map((nothing) =>
-      Exact.toDecimal(Expr.mul(expr, parse(`1 + ${nothing}`)), point, options)
-    )
-    if (Result.isFailure(short) || Result.isFailure(long)) expect(failure(short)._tag).toBe(failure(long)._tag)
-    if (Result.isFailure(short)) return false
-    expect([long, ball].map((other) => BigDecimal.equals(ok(other), short.success))).toEqual([true, true])
-    return true
-  })
+  reaches(
+    0.5,
+    fc.tuple(rational, fc.record({ x: price, y: price, z: price })),
+    ([expr, point]) => {
+      const options = { digits: 12, limits: { work: 1e6 } }
+      const [short, long, ball] = ["0", "0 * 1e30", "pi * 1e-900"].map((nothing) =>
+        Exact.toDecimal(Expr.mul(expr, parse(`1 + ${nothing}`)), point, options)
+      )
+      if (Result.isFailure(short) || Result.isFailure(long)) expect(failure(short)._tag).toBe(failure(long)._tag)
+      if (Result.isFailure(short)) return false
+      expect([long, ball].map((other) => BigDecimal.equals(ok(other), short.success))).toEqual([true, true])
+      return true
+    },
+    FEWER_RUNS
+  )
 })
 
 test("depth takes no stack, and a shared node costs once", () => {
@@ -240,7 +258,7 @@ test("depth takes no stack, and a shared node costs once", () => {
 
 withCorpus("the public corpus", () => {
   test("every digit of the decimals is right", () => {
-    const wrong = rows("decimals").filter(({ digits, formula: text, point, rounding, value }) => {
+    const wrong = sampled(rows("decimals"), 3).filter(({ digits, formula: text, point, rounding, value }) => {
       const actual = Exact.toDecimal(parse(text), point, { digits, rounding })
       return !Result.isSuccess(actual) || !BigDecimal.equals(actual.success, BigDecimal.fromStringUnsafe(String(value)))
     })

@@ -1,6 +1,9 @@
 import { BigDecimal } from "effect"
 import { Exact, Functions, Interval } from "effect-expr"
 import { expect, test } from "vitest"
+import { Enclosures, sign } from "../../src/number/enclosure.ts"
+import * as Q from "../../src/number/fraction.ts"
+import * as special from "../../src/number/special-enclosures.ts"
 import { failure, ok, parse } from "../support/helpers.ts"
 
 const options = { functions: Functions.extendUnsafe(Functions.standard, [...Functions.business, ...Functions.special]) }
@@ -68,6 +71,15 @@ test.each([
     expect([range.low <= least, range.high >= most, range.defined]).toEqual([true, true, "always"])
     expect(range.high - range.low).toBeLessThan(1.1 * (most - least) + 1e-9)
   }
+})
+
+test.each(["erf", "erfc", "lgamma", "gamma"] as const)("a coarse ball of %s holds a fine one", (name) => {
+  const [coarse, fine] = [8, 400].map((bits) => new Enclosures(bits, 100, { spend: () => undefined }))
+  const sides = Array.from({ length: 24 }, (_, i) => {
+    const x = Q.make(BigInt(5 * i + 1), 15n)
+    return sign(fine.sub(special[name](coarse, x), special[name](fine, x))) ?? 0
+  })
+  expect(sides.filter((side) => side !== 0)).toEqual([])
 })
 
 test("a range across a pole of gamma", () => {

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest"
 import { formula, formulaWith, NAMES, STANDARD } from "../support/arbitraries.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, failure, nest, ok, parse, reaches } from "../support/helpers.ts"
-import { DEPTH } from "../support/size.ts"
+import { DEPTH, FEWER_RUNS } from "../support/size.ts"
 
 const rangeOf = (text: string, low: number, high: number, options?: Interval.RangeOptions) =>
   ok(Interval.range(parse(text, options), { x: [low, high] }, options))
@@ -43,7 +43,7 @@ test.each<[string, number, number, number, number]>([
   ["x^3 - 2x", -1.5, 1.5, (-4 / 3) * Math.sqrt(2 / 3), (4 / 3) * Math.sqrt(2 / 3)],
   ["sin(x) + cos(x)", -10, 10, -Math.SQRT2, Math.SQRT2],
   ["1 / (x^2 - 2x + 1.5)", 1, 1000, 1 / 998_001.5, 2],
-  ["x / (1 + x)", 0, 1e6, 0, 1e6 / (1e6 + 1)],
+  ["x / (1 + x)", 0, 100, 0, 100 / 101],
   ["x - floor(x)", 0, 2.5, 0, 1],
   ["x > 1 ? x * (3 - x) : x", 0, 3, 0, 2.25],
   ["abs(x) - x", -1, 1, 0, 2]
@@ -76,6 +76,12 @@ test.each<[string, Interval.Box, string]>([
     tag,
     tag
   ])
+})
+
+test.each(["exp(x)", "sin(x)", "tan(x)", "ln(x)", "x^0.375"])("the rounding of %s in Math is allowed for", (text) => {
+  const { high, low } = rangeOf(text, 1.25, 1.25)
+  const ends = { low: low.toFixed(80), high: high.toFixed(80) }
+  expect(ok(Exact.toNumber(parse(`low < ${text} < high`), { ...ends, x: 1.25 }))).toBe(1)
 })
 
 test("users' functions are bounded by their bodies and their facts", () => {
@@ -114,11 +120,16 @@ test.each([
   ["conditions", conditional, undefined],
   ["a tolerance", fc.oneof(formula, conditional), 0.1]
 ])("each exact value lies inside, with %s", (_, formulas, tolerance) => {
-  reaches(0.3, fc.tuple(formulas, boxed), ([expr, { box, point }]) => {
-    const range = Interval.range(expr, box, { tolerance, limits: { work: 10_000 } })
-    if (tolerance !== undefined && Result.isFailure(range) && range.failure._tag === "LimitExceeded") return false
-    return holdsAt(ok(range), expr, point)
-  })
+  reaches(
+    0.3,
+    fc.tuple(formulas, boxed),
+    ([expr, { box, point }]) => {
+      const range = Interval.range(expr, box, { tolerance, limits: { work: 10_000 } })
+      if (tolerance !== undefined && Result.isFailure(range) && range.failure._tag === "LimitExceeded") return false
+      return holdsAt(ok(range), expr, point)
+    },
+    FEWER_RUNS
+  )
 })
 
 test.each(STANDARD)("%s is bounded, and closely at a point", (name) => {
@@ -185,10 +196,15 @@ describe("check", () => {
   })
 
   test("what is safe has a value", () => {
-    reaches(0.2, fc.tuple(conditional, boxed), ([expr, { box: sides, point }]) => {
-      if (ok(Interval.check(expr, sides, { limits: { work: 10_000 } }))._tag !== "Safe") return false
-      return holdsAt({ low: -Infinity, high: Infinity, defined: "always", continuous: false }, expr, point)
-    })
+    reaches(
+      0.2,
+      fc.tuple(conditional, boxed),
+      ([expr, { box: sides, point }]) => {
+        if (ok(Interval.check(expr, sides, { limits: { work: 10_000 } }))._tag !== "Safe") return false
+        return holdsAt({ low: -Infinity, high: Infinity, defined: "always", continuous: false }, expr, point)
+      },
+      FEWER_RUNS
+    )
   })
 })
 

@@ -25,13 +25,19 @@ export const expectClose = (actual: number, expected: number, relative?: number,
 }
 
 /** Checks a property whose body says whether the case reached the assertion, and that a share of the cases did. */
-export const reaches = <A>(share: number, arbitrary: fc.Arbitrary<A>, body: (value: A) => boolean): void => {
+export const reaches = <A>(
+  share: number,
+  arbitrary: fc.Arbitrary<A>,
+  body: (value: A) => boolean,
+  parameters?: fc.Parameters<[A]>
+): void => {
   let [all, reached] = [0, 0]
   fc.assert(
     fc.property(arbitrary, (value) => {
       all++
       if (body(value)) reached++
-    })
+    }),
+    parameters
   )
   expect(reached / all).toBeGreaterThan(share)
 }

@@ -10,3 +10,6 @@ export const sampled = <A>(items: ReadonlyArray<A>, stride: number): Array<A> =>
 
 /** How deep a deep expression is. Even the smaller depth overflows the stack of a pass that recurses. */
 export const DEPTH = sized(12_000, 100_000)
+
+/** For a property whose cases are slow: a third as many in the quick run. */
+export const FEWER_RUNS = sized({ numRuns: Math.ceil(Number(process.env.RUNS ?? 300) / 3) }, {})
