@@ -6,6 +6,9 @@ import { schedule, variablesOf } from "../expr/traversal.ts"
 /** The value of each constant. */
 export const CONSTANTS: Record<Const["name"], number> = { pi: Math.PI, e: Math.E }
 
+/** The names of the constants. */
+export const CONSTANT_NAMES: ReadonlyArray<Const["name"]> = ["pi", "e"]
+
 const reserved = new WeakMap<Expr, ReadonlySet<string>>()
 
 /** Whether an expression has a constant, and no variable of that name. A constant in a body does not count. */

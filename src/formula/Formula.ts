@@ -27,11 +27,12 @@ import * as compose from "./compose.ts"
 import { explain as explainParts, type Part } from "./explain.ts"
 import type { InputOf } from "./inference.ts"
 import { complete, type Completion } from "./language/complete.ts"
+import type { Example } from "./language/example.ts"
 import { fieldsOf } from "./language/field.ts"
 import { Reading } from "./language/read.ts"
 import { memberOf } from "./language/shape.ts"
 import { type Token, tokenize } from "./language/tokens.ts"
-import { type Example, sideOfInput, verify } from "./language/verify.ts"
+import { sideOfInput, verify } from "./language/verify.ts"
 import { Vocabulary } from "./language/vocabulary.ts"
 import { type ReadingOptions, withBusiness } from "./notation.ts"
 import { evaluate as evaluateParts, type EvaluateOptions, type FormulaError, Parts } from "./parts.ts"
@@ -140,7 +141,8 @@ export const language = <A extends object>(schema: Schema.Schema<A>, options?: O
     check: (text) => new Reading(text, vocabulary, settings).faults(),
     tokens: (text) => tokenize(text, vocabulary).map(({ kind, span, text: part }) => ({ kind, text: part, span })),
     complete: (text, offset) => complete(text, tokenize(text, vocabulary), offset, vocabulary),
-    verify: (formula, more) => verify(partsOf(formula), fields, withDefaults(settings.limits, more?.limits)),
+    verify: (formula, more) =>
+      verify(partsOf(formula), schema.ast, fields, withDefaults(settings.limits, more?.limits)),
     box: (formula) =>
       Object.fromEntries(
         Array.from(partsOf(formula).inputs, ([name, input]) => {
@@ -219,8 +221,13 @@ type Intersection<Union> = (Union extends unknown ? (member: Union) => void : ne
   ? All
   : never
 
+/** The keys that are certain to be replaced. */
+type Replaced<R> = keyof {
+  [Key in keyof R as string extends Key ? never : undefined extends R[Key] ? never : Key]: true
+}
+
 /** The record that a formula takes once some of its keys are replaced. */
-export type Substituted<A, R> = (string extends keyof A ? A : Omit<A, keyof R>) &
+export type Substituted<A, R> = (string extends keyof A ? A : Omit<A, Replaced<R>>) &
   Intersection<Input<R[keyof R]>> extends infer All
   ? { readonly [Key in keyof All]: All[Key] }
   : never

@@ -10,6 +10,7 @@ import { type Pipeable, pipeArguments } from "effect/Pipeable"
 import { hasProperty } from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
+import { CONSTANT_NAMES } from "../evaluate/constants.ts"
 import type { Value } from "../exact/value.ts"
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
 import { equals } from "../expr/equality.ts"
@@ -159,7 +160,9 @@ const stateOf = (
         (name) => inputs.has(name) && !Object.is(inputs.get(name), lookup(changes, name))
       )
       const next = new Map([...inputs, ...changed.map((name) => [name, lookup(changes, name)] as const)])
-      return stateOf(graph, cells, reachedBy(graph, changed), next, options)
+      const changesConstant = changed.some((name) => !graph.users.has(name))
+      const reached = changesConstant ? [...graph.entries.keys()] : reachedBy(graph, changed)
+      return stateOf(graph, cells, reached, next, options)
     }
   }
 }
@@ -172,13 +175,10 @@ export interface Start {
 
 const begin = (self: Model, inputs: Inputs = {}, options?: EvaluateOptions): State => {
   const graph = graphOf(self)
-  return stateOf(
-    graph,
-    [],
-    [...graph.entries.keys()],
-    new Map(self.inputs.map((name) => [name, lookup(inputs, name)])),
-    options
-  )
+  // A value for a constant is kept, so that the formulas which have that constant refuse it.
+  const names = [...self.inputs, ...CONSTANT_NAMES.filter((name) => !graph.indexes.has(name) && !graph.users.has(name))]
+  const given = new Map(names.map((name) => [name, lookup(inputs, name)]))
+  return stateOf(graph, [], [...graph.entries.keys()], given, options)
 }
 
 /**

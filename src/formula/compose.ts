@@ -25,7 +25,7 @@ export const fromText = (text: string, options: Infix.Options | undefined): Resu
       text,
       expr,
       new Map(inputs),
-      reading,
+      { ...reading, isOpen: true },
       lazily(text, () => infix.locator(text, reading))
     )
   })
@@ -72,7 +72,12 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
     }
     values.set(name, Tree.substitute(other.expr, renamed))
   }
-  const settings = { functions: union([self, ...others].map(({ functions }) => functions)), limits: self.limits }
+  const all = [self, ...others]
+  const settings = {
+    functions: union(all.map(({ functions }) => functions)),
+    limits: self.limits,
+    isOpen: all.every(({ isOpen }) => isOpen)
+  }
   const expr = Tree.substitute(self.expr, values)
   const text = Infix.print(expr, { functions: settings.functions })
   return new Parts(

@@ -62,12 +62,14 @@ type Meaning<Word extends string, After extends string> = Word extends "" | "e"
           : string
         : Word
 
-/** The exponent of a number, as in `2e3` and `2e-3`, is no name. */
+type WithoutDigits<Text extends string> = Text extends `${Digit}${infer Rest}` ? WithoutDigits<Rest> : Text
+
+/** The exponent of a number, as in `2e3` and `2e-3`, is no name. All of it goes, since no second one can follow. */
 type WithoutExponent<Rest extends string> = Rest extends `${"e" | "E"}${infer After}`
   ? After extends `${Digit}${string}`
-    ? After
+    ? WithoutDigits<After>
     : After extends `${"+" | "-"}${infer Digits extends `${Digit}${string}`}`
-      ? Digits
+      ? WithoutDigits<Digits>
       : Rest
   : Rest
 

@@ -3,6 +3,7 @@ import type { BigDecimal } from "effect/BigDecimal"
 import { NodeInspectSymbol } from "effect/Inspectable"
 import { pipeArguments } from "effect/Pipeable"
 import * as Result from "effect/Result"
+import { CONSTANT_NAMES } from "../evaluate/constants.ts"
 import type { Fault, Site } from "../evaluate/errors.ts"
 import type { ExactError, InvalidOption } from "../exact/errors.ts"
 import { type DecimalOptions, decimalTarget, problemOf, withFailed } from "../exact/options.ts"
@@ -13,7 +14,9 @@ import { clip } from "../expr/names.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
 import type { Table } from "../functions/table.ts"
 import type { Span } from "../parser/Parser.ts"
-import { Absent, type Input, read } from "./language/input.ts"
+import { Lists } from "./language/aggregate.ts"
+import { Absent, valueOf } from "./language/field.ts"
+import { type Input, read } from "./language/input.ts"
 
 /** A field that the formula needs is missing from the record, and has no fallback. */
 export class MissingField extends TaggedError("MissingField")<Fault & { readonly field: string }> {
@@ -44,6 +47,8 @@ export interface EvaluateOptions extends Omit<DecimalOptions, "functions"> {}
 export interface Settings {
   readonly functions: Table
   readonly limits: Limits
+  /** Whether no Schema says which keys of a record count, so that one named `e` or `pi` was meant for the formula. */
+  readonly isOpen?: boolean
 }
 
 /** A formula. Only its text, its expression and its functions are public. */
@@ -81,6 +86,10 @@ export class Parts {
     return this.#settings.limits
   }
 
+  get isOpen(): boolean {
+    return this.#settings.isOpen === true
+  }
+
   locate(path: Path): Span {
     return this.#locate(path)
   }
@@ -108,16 +117,19 @@ export class Parts {
 }
 
 /** The value of each variable of a formula, for a record. The evaluator refuses an `Absent` only where it needs it. */
-export const environmentOf = ({ inputs, limits }: Parts, record: unknown): ReadonlyMap<string, unknown> => {
+export const environmentOf = (formula: Parts, record: unknown, limits: Limits): ReadonlyMap<string, unknown> => {
   const env = new Map<string, unknown>()
-  for (const [name, input] of inputs) env.set(name, read(input, record, limits.digits))
+  const lists = new Lists(record, limits)
+  if (formula.isOpen) for (const name of CONSTANT_NAMES) env.set(name, valueOf({ steps: [name] }, record))
+  for (const [name, input] of formula.inputs) env.set(name, read(input, record, lists))
   return env
 }
 
 const absenceIn = (error: ExactError): Absent | undefined =>
   error._tag === "InvalidBinding" && error.value instanceof Absent ? error.value : undefined
 
-const inText = (formula: Parts, error: ExactError | InvalidOption, above: Path): FormulaError => {
+/** An error of the part at a path, with its place in the text. */
+export const inText = (formula: Parts, error: ExactError | InvalidOption, above: Path): FormulaError => {
   const path = "path" in error ? [...above, ...error.path] : above
   const absent = error._tag === "InvalidBinding" ? absenceIn(error) : undefined
   const site = { expr: "expr" in error ? error.expr : formula.expr, path }
@@ -155,5 +167,7 @@ export const evaluate = (
   record: unknown,
   options?: EvaluateOptions,
   budget?: Budget
-): Result.Result<BigDecimal, FormulaError> =>
-  valueOfPart(formula, { expr: formula.expr, path: ROOT }, environmentOf(formula, record), options, budget)
+): Result.Result<BigDecimal, FormulaError> => {
+  const env = environmentOf(formula, record, withDefaults(formula.limits, options?.limits))
+  return valueOfPart(formula, { expr: formula.expr, path: ROOT }, env, options, budget)
+}

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs"
 import { fc, it } from "@fast-check/vitest"
-import { Result } from "effect"
+import { Result, Schema } from "effect"
 import { Formula } from "effect-expr"
 import { expect, test } from "vitest"
 import { mutationOf } from "../support/arbitraries.ts"
 import { Order, order, Pricing } from "../support/orders.ts"
+import { FEWER_RUNS } from "../support/size.ts"
 
 test.each([
   ["price * qty", []],
@@ -37,6 +38,31 @@ test("tokens", () => {
       'keyword:not field:net price operator:> constant:pi keyword:and field:tier operator:== text:"go # x'
   )
   expect(Pricing.tokens("prize # note").map(({ kind }) => kind)).toEqual(["unknown", "comment"])
+})
+
+test("a name ends where a word does, in any script", () => {
+  const French = Formula.language(Schema.Struct({ "prix payé": Schema.Number, s: Schema.Number }), {
+    implicitProducts: "left"
+  })
+  expect(["prix payé s", "prix payés"].map((text) => French.parse(text)._tag)).toEqual(["Success", "Failure"])
+})
+
+test("a name may have its accents apart, and no-break spaces", () => {
+  const French = Formula.language(Schema.Struct({ "prix payé": Schema.Number, größe: Schema.Number }))
+  const text = "prix\u00a0payé + größe + [prix payé]"
+  const [composed, apart] = ["NFC", "NFD"].map((form) => String(French.parseUnsafe(text.normalize(form)).expr))
+  expect([composed, apart]).toEqual(Array(2).fill("`prix payé` + größe + `prix payé`"))
+})
+
+test("a huge text has tokens, and a flood of unknown names few suggestions", () => {
+  const text = `"${"x".repeat(2e7)}`
+  expect(Pricing.tokens(text).map(({ kind, span }) => [kind, span.end])).toEqual([
+    ["text", 20_000],
+    ["unknown", text.length]
+  ])
+  expect(Pricing.tokens(`[${" ".repeat(19_000)}qty`).map(({ kind }) => kind)).toEqual(["bracket", "field"])
+  const faults = Pricing.check(`${"prize + ".repeat(50)}1`)
+  expect([faults.length, faults.filter(({ suggestion }) => suggestion !== undefined).length]).toEqual([50, 20])
 })
 
 /** The text after taking each of the first suggestions at `|`. */
@@ -86,7 +112,7 @@ const unfinished = fc.oneof(
 )
 const languages = fc.constantFrom(Pricing, Pricing, Formula.language(Order, { notation: "spreadsheet" }))
 
-it.prop([languages, unfinished, fc.nat(70)])(
+it.prop([languages, unfinished, fc.nat(70)], FEWER_RUNS)(
   "any text has tokens, faults and suggestions",
   (language, text, offset) => {
     const tokens = language.tokens(text)

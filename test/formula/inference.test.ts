@@ -8,6 +8,7 @@ import { mutationOf } from "../support/arbitraries.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { failure } from "../support/helpers.ts"
 import { Order, order, Pricing, shown } from "../support/orders.ts"
+import { sized } from "../support/size.ts"
 
 const directory = resolve("test/.snippets-of-formulas")
 afterAll(() => rmSync(directory, { recursive: true, force: true }))
@@ -28,10 +29,14 @@ const compile = (texts: ReadonlyArray<string>, mayGiveUp: boolean) => {
   const head = `import type { VariablesOf } from "../../dist/formula/inference.js"
     declare const same: <A, B>(holds: string extends A ? ${mayGiveUp} : [A, B] extends [B, A] ? true : false) => void\n`
   writeFileSync(file, head + lines.join("\n"))
-  const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023", "--types", ""]
-  writeFileSync(join(directory, "tsconfig.json"), JSON.stringify({ files: ["inferred.ts"] }))
+  const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"]
+  writeFileSync(
+    join(directory, "tsconfig.json"),
+    JSON.stringify({ files: ["inferred.ts"], compilerOptions: { types: [] } })
+  )
   const { stdout, status } = spawnSync(process.execPath, [compiler, "-p", directory, ...flags], { encoding: "utf8" })
-  expect([status, stdout]).toEqual([0, ""])
+  const refused = Array.from(stdout.matchAll(/\((\d+),\d+\): error/g), ([, line]) => lines[Number(line) - 3])
+  expect({ refused, status, stdout }).toEqual({ refused: [], status: 0, stdout: "" })
   return lines.length
 }
 
@@ -51,9 +56,12 @@ test("the type checker infers the variables that the reader finds, or none at al
     ...spellings
   ])
   const calls = words.flatMap((word) => [`${word}(a)`, `${word}(a, b)`, `${word}(a, b, c)`, `${word} a`, `${word} + a`])
-  const mutated = fc.sample(mutationOf(fc.constantFrom(...SAMPLES.slice(0, 4))), 400)
+  const mutated = fc.sample(mutationOf(fc.constantFrom(...SAMPLES.slice(0, 4))), sized(150, 2000))
+  const fragments = "2 1. .5 e E e3 e-1 _ x y1 pi if mod min sin log_ in ( ) (x) [y] | ! - * ^ % & ? : = <".split(" ")
+  const joined = fc.array(fc.constantFrom(...fragments, " "), { minLength: 2, maxLength: 5, size: "max" })
+  const soups = fc.sample(joined, sized(300, 10_000)).map((parts) => parts.join(""))
   const long = Array.from({ length: 600 }, (_, i) => `v${i}`).join("+")
-  expect(compile([...SAMPLES, ...calls, ...mutated, long], true)).toBeGreaterThan(200)
+  expect(compile([...SAMPLES, ...calls, ...mutated, ...soups, "1e3e5 + 1e-3e+5x", long], true)).toBeGreaterThan(200)
 })
 
 withCorpus("the public corpus", () => {
@@ -67,6 +75,13 @@ test("a formula over a flat record", () => {
   expect(shown(Formula.evaluate(formula, { a: "0.3", x: 4n }))).toBe("0.1")
   expect(failure(Formula.evaluate(formula, { a: 1, x: 1 })).span).toEqual({ start: 0, end: 11 })
   expect(failure(Formula.make("a +"))._tag).toBe("ParseError")
+})
+
+test("a value for a constant is refused, unless a Schema says what is read", () => {
+  const record = { ...order, pi: 5 }
+  expect(shown(Formula.evaluate(Formula.makeUnsafe("qty * pi"), record))).toBe("InvalidBinding")
+  expect(shown(Formula.evaluate(Formula.makeUnsafe("qty * 2"), record))).toBe("6")
+  expect(shown(Formula.evaluate(Pricing.parseUnsafe("qty * floor(pi)"), record))).toBe("9")
 })
 
 test("substitution is all at once, and errors point into the new text", () => {

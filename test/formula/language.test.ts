@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs"
-import { Option, Result, Schema } from "effect"
+import { BigDecimal, Option, Result, Schema } from "effect"
 import { HttpApi, HttpApiEndpoint, HttpApiGroup, OpenApi } from "effect/http-api"
 import { Calculus, Formula, Functions, Interval, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
@@ -33,6 +33,7 @@ test.each([
   ["tier == gold", "tier == gold", 'tier == "gold"'],
   ["tier * 2", "tier", "is a text, not a number"],
   ['tier < "gold"', "tier", "is a text"],
+  ['tier >= "gold"', "tier", "is a text"],
   ['price == "gold"', '"gold"', "is a text"],
   ['2 * tier == "gold"', 'tier == "gold"', "brackets"],
   ['tier == "gold" + 1', 'tier == "gold"', "brackets"],
@@ -161,6 +162,52 @@ test("explain gives the parts that were needed", () => {
   ])
 })
 
+test("explain gives every part of a long sum, and stops working on those that cost too much", () => {
+  const parts = Formula.explain(Pricing.parseUnsafe(`${"qty+".repeat(299)}qty`), order)
+  expect(parts.slice(0, 300).map(({ value }) => shown(value))).toEqual(
+    Array.from({ length: 300 }, (_, i) => String(900 - 3 * i))
+  )
+  const failing = Formula.explain(Pricing.parseUnsafe(`${"tip+".repeat(299)}qty`), order)
+  expect([0, 1, 250, -1].map((i) => shown(failing.at(i)!.value))).toEqual([
+    "MissingField",
+    "MissingField",
+    "LimitExceeded",
+    "3"
+  ])
+})
+
+describe("lists", () => {
+  const Lists = Formula.language(Schema.Struct({ xs: Schema.Array(Schema.Union([Schema.Number, Schema.BigDecimal])) }))
+  const over = (text: string, xs: ReadonlyArray<number | BigDecimal.BigDecimal>, options?: Formula.EvaluateOptions) =>
+    shown(Formula.evaluate(Lists.parseUnsafe(text), { xs }, options))
+
+  test("short and long items are added and compared exactly", () => {
+    const xs = [0.1, 0.1 + 0.2, 9e15, 9e15, 1e21, -1e21, BigDecimal.make(-25n, 20), -18e15]
+    expect(over("sum(xs) == 0.40000000000000003975 and average(xs) * 8 == sum(xs)", xs)).toBe("1")
+    expect(over("min(xs) == -1e21 and max(xs) == 1e21", xs)).toBe("1")
+    expect(over("max(xs) - min(xs)", [BigDecimal.make(15n, 1), 2, 0.25])).toBe("1.75")
+    expect(over("max(xs) - min(xs)", [1.5, 2, 0.25])).toBe("1.75")
+  })
+
+  test("an item that is too long is not taken for the result", () => {
+    const xs = [1, BigDecimal.make(1n, 2000)]
+    expect([over("sum(xs)", xs), over("max(xs)", xs), over("1 ? 2 : sum(xs)", xs)]).toEqual([
+      "LimitExceeded",
+      "LimitExceeded",
+      "2"
+    ])
+    expect(over("sum(xs)", xs, { limits: { digits: 3000 } })).toBe("1")
+  })
+
+  test("their items count as work", () => {
+    const xs = Array.from({ length: 100_000 }, () => 0.01)
+    expect([over("sum(xs)", xs), over("sum(xs) ?? 0", xs, { limits: { work: 1000 } })]).toEqual([
+      "1000",
+      "LimitExceeded"
+    ])
+  })
+})
+
 test("a copy of a formula is refused", () => {
   expect(() => Formula.evaluate(structuredClone(Pricing.parseUnsafe("qty")), order)).toThrow("Expected a Formula")
 })
@@ -219,9 +266,50 @@ describe("verify", () => {
     })
   })
 
-  test("no record is made up that the Schema refuses", () => {
-    const Odd = Formula.language(Schema.Struct({ n: Schema.Literals([1, 3]) }))
-    expect(Odd.verify(Odd.parseUnsafe("1 / (n - 2)"))._tag).toBe("Unknown")
+  const Score = Schema.Number.check(Schema.isBetween({ minimum: 1, maximum: 5 }))
+  const Strict = Formula.language(
+    Schema.Struct({
+      n: Schema.Literals([1, 3]),
+      name: Schema.NonEmptyString,
+      span: Schema.Struct({ low: Score, high: Score }).check(Schema.makeFilter(({ high, low }) => low < high)),
+      shape: Schema.Union([Schema.TaggedStruct("Disc", { r: Score }), Schema.TaggedStruct("Dot", {})]),
+      distinct: Schema.Array(Score).check(Schema.isUnique(), Schema.isMinLength(2)),
+      gappy: Schema.NonEmptyArray(Schema.NullOr(Score)),
+      groups: Schema.NonEmptyArray(Schema.NullOr(Schema.Array(Score).check(Schema.isMinLength(3)))),
+      land: Schema.Literals(Array.from({ length: 250 }, (_, i) => `land ${i}`)),
+      home: Schema.Literals(["land 7", "sea", "land 3"])
+    })
+  )
+  const verdictOf = (text: string) => Strict.verify(Strict.parseUnsafe(text))
+
+  test.each([
+    "1 / (n - 2)",
+    'name == "" ? 1/0 : 1',
+    "1 / (span.high - span.low)",
+    'shape._tag == "Disc" ? shape.r : 0',
+    "1 / (max(distinct) - min(distinct))"
+  ])("for %s, no record is made up that the Schema refuses", (text) => expect(verdictOf(text)._tag).toBe("Unknown"))
+
+  test.each(["1 / sum(gappy ?? -1)", "1 / average(gappy ?? -1)", "1 / (sum(groups ?? 1) - 1)"])(
+    "%s can fail by a fallback, and is not called safe",
+    (text) => expect(verdictOf(text)._tag).not.toBe("Safe")
+  )
+
+  test.each([
+    ['shape._tag == "Dot" ? shape.r : 0', { shape: { _tag: "Dot" } }],
+    ["1 / (count(gappy ?? 0) - 2)", { gappy: [1, 1] }],
+    ['land == home and home != "land 7" ? 1/0 : 1', { land: "land 3", home: "land 3" }]
+  ])("%s fails for a valid record", (text, point) => {
+    expect(Strict.verify(Strict.parseUnsafe(text), { limits: { work: 1e6 } })).toMatchObject({ _tag: "Fails", point })
+  })
+
+  test("a choice among hundreds costs little", () => {
+    expect(verdictOf('land == "land 1" ? 1 : 1 / (land != "land 1")')._tag).toBe("Safe")
+  })
+
+  test("a failure at a short list is found, although the list may be long", () => {
+    const verdict = Pricing.verify(Pricing.parseUnsafe("1 / (count(scores) - 2)"))
+    expect(verdict).toMatchObject({ _tag: "Fails", point: { scores: [1, 1] } })
   })
 
   test("its box gives ranges", () => {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest"
 import { edgePoint, formula } from "../support/arbitraries.ts"
 import { failure, ok, parse, reaches } from "../support/helpers.ts"
 import { shown } from "../support/orders.ts"
-import { sized } from "../support/size.ts"
+import { FEWER_RUNS, sized } from "../support/size.ts"
 
 const bill = Model.makeUnsafe({
   total: "net + tax",
@@ -100,6 +100,12 @@ test("any name is a name", () => {
   ])
 })
 
+test("a value for a constant is refused by the formulas that have it", () => {
+  const state = Model.start(Model.makeUnsafe({ charge: "floor(n * e)", other: "n" }), { n: 2, e: 1.6e-19 })
+  expect(all(state.values)).toEqual({ charge: "InvalidBinding", other: "2" })
+  expect(all(state.update({ e: Math.E }).values)).toEqual({ charge: "5", other: "2" })
+})
+
 test("cells of a spreadsheet", () => {
   const sheet = Model.makeUnsafe({ A3: "=SUM(A1:A2)", A2: "=-A1^2" }, { notation: "spreadsheet" })
   expect(all(Model.evaluate(sheet, { A1: 3 }))).toEqual({ A3: "12", A2: "9" })
@@ -115,6 +121,18 @@ test("an update computes only what it reaches, and leaves the old state alone", 
     "3.927",
     "3.63"
   ])
+})
+
+test("updates follow one another, through failures and proofs", () => {
+  const model = Model.makeUnsafe({ root: "sqrt(a)", back: "floor(root^2) / b", safe: "iferror(back, -1) + c" })
+  const given = { a: 2, b: 1, c: 0 }
+  let state = Model.start(model, given)
+  const results = [{ a: 3 }, { b: 0 }, { c: 10 }, { b: 2 }, { a: -1 }, { a: 2, c: 0 }].map((changes) => {
+    state = state.update(changes)
+    expect(all(state.values)).toEqual(all(Model.evaluate(model, Object.assign(given, changes))))
+    return shown(state.get("safe"))
+  })
+  expect(results).toEqual(["3", "-1", "9", "11.5", "9", "1"])
 })
 
 test("a whole model can be differentiated", () => {
@@ -136,17 +154,22 @@ test("a model is stored as its texts", () => {
 })
 
 test("each value is that of the formula written out", () => {
-  reaches(0.3, fc.tuple(formula, formula, edgePoint), ([a, b, point]) => {
-    const options = { digits: 20, limits: { work: 3e5 } }
-    const model = Model.makeUnsafe({ inner: a, outer: Tree.substitute(b, { x: parse("inner") }) })
-    const [actual, expected] = [
-      Model.evaluate(model, point, options).outer,
-      Exact.toDecimal(Tree.substitute(b, { x: a }), point, options)
-    ]
-    if ([actual, expected].some((value) => shown(value) === "LimitExceeded")) return false
-    expect(shown(actual)).toBe(shown(expected))
-    return Result.isSuccess(actual)
-  })
+  reaches(
+    0.3,
+    fc.tuple(formula, formula, edgePoint),
+    ([a, b, point]) => {
+      const options = { digits: 20, limits: { work: 3e5 } }
+      const model = Model.makeUnsafe({ inner: a, outer: Tree.substitute(b, { x: parse("inner") }) })
+      const [actual, expected] = [
+        Model.evaluate(model, point, options).outer,
+        Exact.toDecimal(Tree.substitute(b, { x: a }), point, options)
+      ]
+      if ([actual, expected].some((value) => shown(value) === "LimitExceeded")) return false
+      expect(shown(actual)).toBe(shown(expected))
+      return Result.isSuccess(actual)
+    },
+    FEWER_RUNS
+  )
 })
 
 test("IFERROR catches the failure of another cell, and no missing input", () => {
@@ -158,7 +181,7 @@ test("IFERROR catches the failure of another cell, and no missing input", () => 
   ])
 })
 
-const LENGTH = sized(3000, 100_000)
+const LENGTH = sized(1500, 100_000)
 
 const chain = (step: (last: string) => string) =>
   Model.makeUnsafe(

@@ -24,6 +24,10 @@ expectTypeOf(Formula.makeUnsafe("ab", { names: "letters" })).toEqualTypeOf<Input
 
 expectTypeOf(Formula.substitute(area, { x: Formula.makeUnsafe("u + v"), a: 2 })).toEqualTypeOf<Inputs<"u" | "v">>()
 expectTypeOf(area.pipe(Formula.substitute({ x: Formula.makeUnsafe("x + u") }))).toEqualTypeOf<Inputs<"a" | "x" | "u">>()
+declare const perhaps: { readonly x?: number }
+expectTypeOf(Formula.substitute(area, perhaps)).toEqualTypeOf<Inputs<"a" | "x">>()
+declare const some: Readonly<Record<string, number>>
+expectTypeOf(area.pipe(Formula.substitute(some))).toEqualTypeOf<Inputs<"a" | "x">>()
 // @ts-expect-error -- there is no such variable
 Formula.substitute(area, { y: area })
 

@@ -1,7 +1,8 @@
 /** What may be typed at a place in a formula. */
 import type { Span } from "../../parser/Parser.ts"
+import { AGGREGATES } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
-import { AGGREGATES, quoted } from "./input.ts"
+import { quoted } from "./input.ts"
 import { aggregateOf, type Lexeme } from "./tokens.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
@@ -19,17 +20,14 @@ type Offer = Omit<Completion, "span">
 /** A name may be this many words, with spaces between. */
 const MOST_WORDS = 5
 
+const nounFor = (shape: Field["shape"]): string => {
+  if (shape._tag === "Number") return shape.type === "boolean" ? "boolean" : "number"
+  return shape._tag === "Text" ? "text" : "item"
+}
+
 const typeOf = (field: Field): string => {
-  const { optional, shape } = field
-  const one =
-    shape._tag === "Number"
-      ? shape.type === "boolean"
-        ? "boolean"
-        : "number"
-      : shape._tag === "Text"
-        ? "text"
-        : "item"
-  return `${optional.length > 0 ? "optional " : ""}${listsOf(field).length > 0 ? `list of ${one}s` : one}`
+  const noun = nounFor(field.shape)
+  return `${field.optional.length > 0 ? "optional " : ""}${listsOf(field).length > 0 ? `list of ${noun}s` : noun}`
 }
 
 const isName = ({ kind }: Lexeme): boolean =>

@@ -1,5 +1,6 @@
 /** The names that a Schema offers, and the reading of their values. */
 import * as Option from "effect/Option"
+import type { Meter } from "../../number/cost.ts"
 import type { ListShape, Member, NumberShape, StructShape, TextShape } from "./shape.ts"
 
 /** One step into a value: to a field of a struct, or to each item of a list. */
@@ -16,6 +17,17 @@ export interface Field {
   /** Whether an item of a list may lack it. */
   readonly hasGaps: boolean
   readonly description: string | undefined
+}
+
+/** A field that is missing, or a list that is empty where that leaves no value. */
+export class Absent {
+  readonly field: string
+  readonly isEmptyList: boolean
+
+  constructor(field: string, isEmptyList = false) {
+    this.field = field
+    this.isEmptyList = isEmptyList
+  }
 }
 
 /** The lists that a field lies in. With any, it has many values. */
@@ -46,8 +58,12 @@ const fieldsIn = ({ description, isOptional, shape }: Member, above: Omit<Field,
 export const fieldsOf = (root: Member): ReadonlyMap<string, Field> => {
   const all = fieldsIn(root, { name: "", steps: [], optional: [], hasGaps: false, description: undefined })
   const fields = new Map<string, Field>()
-  const repeated = all.filter((field) => fields.size === fields.set(field.name, field).size)
-  for (const { name } of [...repeated, { name: "" }]) fields.delete(name)
+  const unusable = [""]
+  for (const field of all) {
+    if (fields.has(field.name)) unusable.push(field.name)
+    fields.set(field.name, field)
+  }
+  for (const name of unusable) fields.delete(name)
   return fields
 }
 
@@ -71,18 +87,29 @@ export const valueOf = ({ steps }: Pick<Field, "steps">, input: unknown): unknow
   return value
 }
 
+/** The work of looking at one item of a list. */
+export const WORK_PER_ITEM: number = 1 / 16
+
+/** The items of some lists. One that is missing counts as a single missing item. */
+const itemsOf = (lists: ReadonlyArray<unknown>, meter: Meter): ReadonlyArray<unknown> => {
+  const each = lists.map((list): ReadonlyArray<unknown> => {
+    if (!Array.isArray(list)) return [undefined]
+    meter.spend(WORK_PER_ITEM * list.length)
+    // Spreading turns the holes of a sparse array into missing items.
+    return [...list].map(present)
+  })
+  return each.length === 1 ? each[0] : each.flat()
+}
+
 /** The values of a field that lies in a list, with `undefined` for each that is missing; none if the outer list is. */
-export const valuesOf = ({ steps }: Field, input: unknown): ReadonlyArray<unknown> | undefined => {
+export const valuesOf = ({ steps }: Field, input: unknown, meter: Meter): ReadonlyArray<unknown> | undefined => {
   const first = steps.findIndex((step) => typeof step !== "string")
   const list = valueOf({ steps: steps.slice(0, first) }, input)
   if (!Array.isArray(list)) return undefined
-  return steps
-    .slice(first)
-    .reduce<ReadonlyArray<unknown>>(
-      (values, step) =>
-        typeof step === "string"
-          ? values.map((value) => memberAt(value, step))
-          : values.flatMap((value) => (Array.isArray(value) ? Array.from(value, present) : [undefined])),
-      [list]
-    )
+  let values: ReadonlyArray<unknown> = [list]
+  for (const step of steps.slice(first)) {
+    meter.spend(WORK_PER_ITEM * values.length)
+    values = typeof step === "string" ? values.map((value) => memberAt(value, step)) : itemsOf(values, meter)
+  }
+  return values
 }

@@ -1,8 +1,9 @@
 /** What is said of each way to misuse a field. */
 import { clip, nearest } from "../../expr/names.ts"
 import type { Problem } from "../../parser/Parser.ts"
+import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
-import { type Aggregate, quoted } from "./input.ts"
+import { quoted } from "./input.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
 const unexpected = (description: string, suggestion?: string): Problem => ({
@@ -19,6 +20,12 @@ const namesOf = ({ fields }: Vocabulary, test: (field: Field) => boolean): Array
 
 const isUsable = (field: Field): boolean => field.shape._tag !== "Struct" || typeof field.steps.at(-1) === "object"
 
+/** An unknown field, without a search for what was meant. */
+export const unknownName = (name: string): Problem => ({
+  reason: { _tag: "UnknownVariable", name },
+  description: `Unknown field ${clip(name)}`
+})
+
 export const unknownField = (name: string, vocabulary: Vocabulary): Problem => {
   const all = namesOf(vocabulary, isUsable)
   const near =
@@ -27,8 +34,7 @@ export const unknownField = (name: string, vocabulary: Vocabulary): Problem => {
   const parent = name.slice(0, name.lastIndexOf(".") + 1)
   const siblings = all.filter((other) => other.startsWith(parent))
   return {
-    reason: { _tag: "UnknownVariable", name },
-    description: `Unknown field ${clip(name)}`,
+    ...unknownName(name),
     suggestion:
       near === undefined
         ? `The fields are: ${listed(siblings.length > 0 ? siblings : all)}.`

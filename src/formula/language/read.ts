@@ -21,14 +21,15 @@ class Plain {
   readonly #source: string
 
   constructor(source: string, pieces: ReadonlyArray<Piece>) {
-    let [text, end] = ["", 0]
+    let [text, end, last] = ["", 0, ""]
     for (const piece of pieces) {
       // Two names in backticks that touch would be one.
-      const isApart = piece.span.start > end || (text.endsWith("`") && piece.text.startsWith("`"))
+      const isApart = piece.span.start > end || (last.endsWith("`") && piece.text.startsWith("`"))
       if (isApart) text += " "
       this.#starts.push(text.length)
       text += piece.text
       end = piece.span.end
+      last = piece.text
     }
     this.text = text
     this.pieces = pieces
@@ -37,7 +38,14 @@ class Plain {
 
   /** The index of the piece that an offset lies in or after; their count for the end of the text. */
   indexAt(offset: number): number {
-    return offset >= this.text.length ? this.pieces.length : this.#starts.findLastIndex((start) => start <= offset)
+    if (offset >= this.text.length) return this.pieces.length
+    let [before, after] = [-1, this.pieces.length]
+    while (after - before > 1) {
+      const middle = (before + after) >> 1
+      if (this.#starts[middle] <= offset) before = middle
+      else after = middle
+    }
+    return before
   }
 
   toSource({ end, start }: Span): Span {
@@ -169,6 +177,7 @@ export class Reading {
         if (repaired.index > current.index) current = repaired
         if (current.index >= pieces.length) break
       }
+      // An ambiguity spans an operator or two, and a repair that only gets that far has not got past it.
       if (current.index <= index + (error.reason._tag === "Ambiguous" ? 3 : 0) && current.error !== undefined) break
     }
     return found.sort((a, b) => a.span.start - b.span.start)

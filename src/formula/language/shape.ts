@@ -15,8 +15,6 @@ export interface NumberShape {
   readonly isWhole: boolean
   readonly low: Bound | undefined
   readonly high: Bound | undefined
-  /** The schemas of which a valid value fits one. */
-  readonly asts: ReadonlyArray<SchemaAST.AST>
 }
 
 /** A text. Without `choices`, it may be any. */
@@ -93,8 +91,7 @@ const numberShape = (ast: SchemaAST.AST, type: NumberShape["type"], known: Const
     high: byTightness(
       all.flatMap((each) => boundAt(each.maximum, each.exclusiveMaximum)),
       -1
-    ).at(-1),
-    asts: [ast]
+    ).at(-1)
   }
 }
 
@@ -116,7 +113,7 @@ const either = (a: Shape, b: Shape): Shape => {
       a.low && b.low && byTightness([a.low, b.low], 1)[0],
       a.high && b.high && byTightness([a.high, b.high], -1)[0]
     ]
-    return { ...a, isWhole: a.isWhole && b.isWhole, low, high, asts: [...a.asts, ...b.asts] }
+    return { ...a, isWhole: a.isWhole && b.isWhole, low, high }
   }
   if (a._tag === "Text" && b._tag === "Text") {
     return { _tag: "Text", choices: a.choices && b.choices && [...new Set([...a.choices, ...b.choices])] }
@@ -145,14 +142,31 @@ const anyOf = (alternatives: ReadonlyArray<Member | undefined>): Member => {
 
 const plain = (shape: Shape): Member => ({ shape, isOptional: false, description: undefined })
 
-const declared = (ast: SchemaAST.Declaration, recursions: number): Member => {
-  const [inner] = ast.typeParameters
-  const id = (ast.annotations?.representation as { readonly id?: string } | undefined)?.id
-  if (id === "effect/schema/BigDecimal") return plain(numberShape(ast, "decimal"))
-  if (id === "effect/schema/Option") return anyOf([memberOf(inner, recursions), undefined])
-  // A class has its fields for a parameter.
+const idOf = (ast: SchemaAST.AST): string | undefined =>
+  (ast.annotations?.representation as { readonly id?: string } | undefined)?.id
+
+const isOption = (ast: SchemaAST.AST): boolean => ast._tag === "Declaration" && idOf(ast) === "effect/schema/Option"
+
+const isNothing = ({ _tag }: SchemaAST.AST): boolean => _tag === "Null" || _tag === "Undefined" || _tag === "Void"
+
+/** What an `Option` holds, or the fields of a class. */
+export const contentOf = (ast: SchemaAST.Declaration): SchemaAST.AST | undefined => {
+  const inner = ast.typeParameters.at(0)
   const isClass = ast.annotations !== undefined && "~constructor" in ast.annotations && inner?._tag === "Objects"
-  return isClass ? memberOf(inner, recursions) : plain(OTHER)
+  return isClass || isOption(ast) ? inner : undefined
+}
+
+/** Whether a schema lets a value be missing, in any way. */
+export const mayBeMissing = (ast: SchemaAST.AST): boolean => {
+  if (SchemaAST.isOptional(ast) || isNothing(ast) || isOption(ast)) return true
+  return ast._tag === "Suspend" ? mayBeMissing(ast.thunk()) : ast._tag === "Union" && ast.types.some(mayBeMissing)
+}
+
+const declared = (ast: SchemaAST.Declaration, recursions: number): Member => {
+  if (idOf(ast) === "effect/schema/BigDecimal") return plain(numberShape(ast, "decimal"))
+  const content = contentOf(ast)
+  if (content === undefined) return plain(OTHER)
+  return isOption(ast) ? anyOf([memberOf(content, recursions), undefined]) : memberOf(content, recursions)
 }
 
 const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
@@ -171,11 +185,7 @@ const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
     case "Enum":
       return anyOf(ast.enums.map(([, value]) => plain(literalShape(ast, value))))
     case "Union":
-      return anyOf(
-        ast.types.map((type) =>
-          ["Null", "Undefined", "Void"].includes(type._tag) ? undefined : memberOf(type, recursions)
-        )
-      )
+      return anyOf(ast.types.map((type) => (isNothing(type) ? undefined : memberOf(type, recursions))))
     case "Objects": {
       const members = ast.propertySignatures.flatMap(({ name, type }) =>
         typeof name === "symbol" ? [] : [[String(name), memberOf(type, recursions)] as const]

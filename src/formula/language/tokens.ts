@@ -4,7 +4,7 @@
  */
 import { WORD } from "../../expr/names.ts"
 import type { Span } from "../../parser/Parser.ts"
-import { AGGREGATES } from "./input.ts"
+import { AGGREGATES } from "./aggregate.ts"
 import type { Field } from "./field.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
@@ -41,8 +41,9 @@ const NAME = new RegExp(`${WORD}(?:\\.(?:${WORD}|(?![\\d.])))*`, "uy")
 const NAME_GOES_ON = /\.?[\p{L}\p{Mn}\p{Mc}_]|\p{Nd}/uy
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y
 const NUMBER_WITH_COMMA = /\d+(?:,\d+)?(?:[eE][+-]?\d+)?/y
-const TEXT = /"((?:[^"]|"")*)(")?|'((?:[^']|'')*)(')?|[“„]([^“”]*)([“”])?/y
-const ENCLOSED_NAME = /`((?:[^`]|``)*)`|\[\s*([^[\]]*?)\s*\]|\{\s*([^{}]*?)\s*\}/y
+const ENDS_IN_WORD = /[\p{L}\p{Mn}\p{Mc}\p{Nd}_]$/u
+const TEXT = /"([^"]*(?:""[^"]*)*)(")?|'([^']*(?:''[^']*)*)(')?|[“„]([^“”]*)([“”])?/y
+const ENCLOSED_NAME = /`([^`]*(?:``[^`]*)*)`|\[([^[\]]*)\]|\{([^{}]*)\}/y
 const OPERATOR = /\?\?|[=!<>]=|<>|&&|\|\||\*\*|[^]/uy
 const COMMENT = /#.*/y
 const CALL = /\s*[(（]/y
@@ -56,8 +57,7 @@ const matchAt = (pattern: RegExp, text: string, offset: number): RegExpExecArray
 export const aggregateOf = (word: string): (typeof AGGREGATES)[number] | undefined =>
   AGGREGATES.find((name) => name === word.toLowerCase())
 
-/** The tokens of a text. */
-export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> => {
+const tokensOf = (text: string, vocabulary: Vocabulary): Array<Lexeme> => {
   const tokens: Array<Lexeme> = []
   const locals = new Set<string>()
 
@@ -66,11 +66,12 @@ export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> =>
     make: (kind: TokenKind, length: number, more?: Partial<Lexeme>) => Lexeme
   ): Lexeme | undefined => {
     const name = matchAt(NAME, text, start)?.[0]
-    const field = vocabulary
-      .fieldsAt(text, start)
-      .find((each) => matchAt(NAME_GOES_ON, text, start + each.name.length) === null || /\W$/.test(each.name))
-    if (name === undefined || (field !== undefined && field.name.length > name.length)) {
-      return field && make("field", field.name.length, { field })
+    const spelling = vocabulary
+      .spellingsAt(text, start)
+      .find((each) => matchAt(NAME_GOES_ON, text, start + each.text.length) === null || !ENDS_IN_WORD.test(each.text))
+    const field = spelling?.field
+    if (name === undefined || (spelling !== undefined && spelling.text.length > name.length)) {
+      return spelling && make("field", spelling.text.length, { field: spelling.field })
     }
     if (vocabulary.isKeyword(name)) return make("keyword", name.length)
     if (tokens.at(-1)?.kind === "keyword" && tokens.at(-1)?.text.toLowerCase() === "let" && field === undefined)
@@ -79,7 +80,7 @@ export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> =>
     const isFunction = aggregateOf(name) !== undefined || vocabulary.isFunction(name)
     const isCalled = matchAt(CALL, text, start + name.length) !== null
     if (isFunction && isCalled) return make("function", name.length)
-    if (field?.name === name) return make("field", name.length, { field })
+    if (field !== undefined && spelling?.text === name) return make("field", name.length, { field })
     if (vocabulary.isConstant(name)) return make("constant", name.length)
     return vocabulary.isFunction(name) ? make("function", name.length) : make("unknown", name.length, { content: name })
   }
@@ -94,8 +95,8 @@ export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> =>
     if (number !== null) return make("number", number[0].length)
     const enclosed = "`[{".includes(first) ? matchAt(ENCLOSED_NAME, text, start) : null
     if (enclosed !== null) {
-      const content = enclosed[1]?.replaceAll("``", "`") ?? enclosed[2] ?? enclosed[3]
-      const field = vocabulary.fields.get(content)
+      const content = enclosed[1]?.replaceAll("``", "`") ?? (enclosed[2] ?? enclosed[3]).trim()
+      const field = vocabulary.spellings.get(content)
       if (field !== undefined) return make("field", enclosed[0].length, { field })
       if (first !== "[") return make("unknown", enclosed[0].length, { content })
     }
@@ -116,4 +117,15 @@ export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> =>
   for (let offset = skip(0); offset < text.length; offset = skip(tokens[tokens.length - 1].span.end))
     tokens.push(next(offset))
   return tokens
+}
+
+/** A text that is too long to be a formula still gets its colours, up to this length. */
+const LONGEST_COLOURED = 20_000
+
+/** The tokens of a text. Far past the limit on length, all the rest is one that is unknown. */
+export const tokenize = (text: string, vocabulary: Vocabulary): Array<Lexeme> => {
+  const cut = Math.max(vocabulary.limits.length, LONGEST_COLOURED)
+  if (text.length <= cut) return tokensOf(text, vocabulary)
+  const rest: Lexeme = { kind: "unknown", text: text.slice(cut), span: { start: cut, end: text.length } }
+  return [...tokensOf(text.slice(0, cut), vocabulary), rest]
 }

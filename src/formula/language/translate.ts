@@ -7,8 +7,9 @@ import type { Num } from "../../expr/model.ts"
 import { clip, nearest } from "../../expr/names.ts"
 import { readLiteral } from "../../notation/language.ts"
 import type { Problem, Span } from "../../parser/Parser.ts"
+import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
-import { type Aggregate, type Input, nameOf, quoted, type TextOperand } from "./input.ts"
+import { type Input, nameOf, quoted, type TextOperand } from "./input.ts"
 import * as misuse from "./misuse.ts"
 import { aggregateOf, type Lexeme } from "./tokens.ts"
 import type { Vocabulary } from "./vocabulary.ts"
@@ -39,6 +40,9 @@ const ENDS = new Set([...CLOSERS, ",", ";", ":"])
 const LOOSE = ["?", "and", "or", "&&", "||", "∧", "∨"]
 const BEFORE_COMPARISON = new Set([...OPENERS, ...LOOSE, ",", ";", ":", "not", "¬"])
 const AFTER_COMPARISON = new Set([...ENDS, ...LOOSE])
+
+/** A search for the field that was meant reads every name, so only the first faults of a text get one. */
+const MOST_SUGGESTIONS = 20
 
 /** A text operand, or a use of the record, and the index of the token after it. */
 interface Found<A> {
@@ -80,11 +84,8 @@ class Translator implements Translation {
   /** The text of a token, as far as it is an operator, a bracket or a keyword. */
   #sign(index: number): string {
     const token = this.#tokens[index] as Lexeme | undefined
-    return token?.kind === "keyword"
-      ? token.text.toLowerCase()
-      : token?.kind === "operator" || token?.kind === "bracket"
-        ? token.text
-        : ""
+    if (token?.kind === "keyword") return token.text.toLowerCase()
+    return token?.kind === "operator" || token?.kind === "bracket" ? token.text : ""
   }
 
   /** Whether every operand ends before a token. */
@@ -154,7 +155,8 @@ class Translator implements Translation {
     const name = this.#tokens[i].content ?? ""
     // The reader knows best why it has no such function.
     if (this.#sign(i + 1) === "(" && name === this.#tokens[i].text) return this.#write(i, i + 1, name)
-    const problem = misuse.unknownField(name, this.#vocabulary)
+    const problem =
+      this.faults.length < MOST_SUGGESTIONS ? misuse.unknownField(name, this.#vocabulary) : misuse.unknownName(name)
     const isCompared = EQUAL.has(this.#sign(i + 1)) || UNEQUAL.has(this.#sign(i + 1))
     if (!isCompared || this.#tokens.at(i + 2)?.kind !== "text") return this.#refuse(i, i + 1, problem)
     this.#fault(i, i + 1, problem)
@@ -180,25 +182,22 @@ class Translator implements Translation {
     return this.#write(next, next + 1, `${separator} `)
   }
 
+  /** The last token of the operand that starts at one: a single token, a call, or something in brackets. */
+  #lastOfOperand(i: number): number | undefined {
+    const kind = this.#tokens.at(i)?.kind
+    if (kind === undefined || kind === "operator" || kind === "keyword") return undefined
+    if (kind === "bracket") return this.#closers.get(i)
+    const isCall = (kind === "function" || kind === "unknown") && OPENERS.has(this.#sign(i + 1))
+    return isCall ? this.#closers.get(i + 1) : i
+  }
+
   /** A fallback is one operand, perhaps with a sign, and perhaps with a fallback of its own. */
   #endOfFallback(start: number): number | undefined {
     for (let i = start; ; i++) {
       if (["-", "+", "−"].includes(this.#sign(i))) i++
-      const kind = this.#tokens.at(i)?.kind
-      const bracket =
-        kind === "bracket"
-          ? i
-          : (kind === "function" || kind === "unknown") && OPENERS.has(this.#sign(i + 1))
-            ? i + 1
-            : undefined
-      const last =
-        bracket !== undefined
-          ? this.#closers.get(bracket)
-          : kind === "operator" || kind === "keyword" || kind === undefined
-            ? undefined
-            : i
+      const last = this.#lastOfOperand(i)
       if (last === undefined) return undefined
-      const isPercentage = kind === "number" && this.#sign(last + 1) === "%" && this.#endsAt(last + 2)
+      const isPercentage = this.#tokens[i].kind === "number" && this.#sign(last + 1) === "%" && this.#endsAt(last + 2)
       i = last + (isPercentage ? 2 : 1)
       if (this.#sign(i) !== "??") return i
     }
@@ -211,6 +210,7 @@ class Translator implements Translation {
     const fallback = this.#sign(i + 3) === "??" && closer !== undefined ? this.#literal(i + 4, closer) : undefined
     const isList = field !== undefined && listsOf(field).length > 0
     if (field !== undefined && isList && closer === undefined && i + 3 === this.#tokens.length) {
+      // The text ends in `sum(lines.amount`. Its only fault is the open bracket, which the reader finds in `abs(1`.
       this.#write(i, i + 1, "abs")
       this.#write(i + 1, i + 2, "(")
       return this.#write(i + 2, i + 3, "1")
@@ -219,6 +219,7 @@ class Translator implements Translation {
       if (how !== "count" || this.#vocabulary.isFunction(how)) return undefined
       if (this.#tokens.at(i + 2)?.kind !== "unknown")
         this.#fault(i, i + 1, misuse.noList(how, "its argument", this.#vocabulary))
+      // The reader has no `count`, and goes on with a function that takes any arguments.
       return this.#write(i, i + 1, "max")
     }
     if (!isList) return this.#refuse(i, closer + 1, misuse.noList(how, field.name, this.#vocabulary))

@@ -4,50 +4,55 @@
  * valid records, which keeps `Safe` true; so a failure counts only once a record has been made that shows it.
  */
 import * as BigDecimal from "effect/BigDecimal"
-import * as Schema from "effect/Schema"
+import type { AST } from "effect/SchemaAST"
 import { around } from "../../evaluate/interval/facts.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, div, num, one, variable, zero } from "../../expr/node.ts"
 import { substitute } from "../../expr/Tree.ts"
-import { budgetFor, unfoldForIntervals } from "../../interval/box.ts"
+import { budgetFor, type Sides, unfoldForIntervals } from "../../interval/box.ts"
+import { Ranges } from "../../interval/cases.ts"
 import { search, type Verdict } from "../../interval/search.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 import type { Budget, Limits } from "../../expr/limits.ts"
 import { evaluate, type FormulaError, type Parts } from "../parts.ts"
+import { type Example, finished, fits, merged, nested } from "./example.ts"
 import { type Field, listsOf } from "./field.ts"
 import { type Input, nameOf, type TextOperand } from "./input.ts"
-import type { Bound, NumberShape } from "./shape.ts"
+import type { NumberShape } from "./shape.ts"
 
 type Point = ReadonlyMap<string, number>
-
-/** The values of fields, nested as in the record. */
-export type Example = Readonly<Record<string, unknown>>
 
 const FAILS = div(one, zero)
 
 /** The most items of a list in an example. */
 const LONGEST_LIST = 1000
 
+/** The work of making, checking and reading one value of an example, for each step to it. */
+const WORK_PER_STEP = 5
+
 const all = (conditions: ReadonlyArray<Expr>): Expr => conditions.reduce((a, b) => apply("and", a, b), one)
 
-const endOf = ({ value }: Bound): Interval => around(Q.decimal(value.value, value.scale))
+const doublesAround = ({ scale, value }: BigDecimal.BigDecimal): Interval => around(Q.decimal(value, scale))
 
 /** The numbers that a shape allows. */
 const sideOf = ({ high, low }: NumberShape): Interval => {
   const skipsZero = [low, high].some((bound) => bound?.isExcluded === true && BigDecimal.isZero(bound.value))
   return I.make(
-    low === undefined ? -Infinity : endOf(low).low,
-    high === undefined ? Infinity : endOf(high).high,
+    low === undefined ? -Infinity : doublesAround(low.value).low,
+    high === undefined ? Infinity : doublesAround(high.value).high,
     skipsZero
   )
 }
 
-const countOf = (field: Field): Interval => {
-  const lengths = listsOf(field).map(({ longest, shortest }) => I.make(shortest, longest))
-  return lengths.reduce(I.mul)
-}
+/** How many values a field in a list can have, with the missing ones. An inner list that is missing counts as one. */
+const countOf = (field: Field): Interval =>
+  listsOf(field)
+    .map(({ longest, shortest }, level) =>
+      level > 0 && field.hasGaps ? I.make(Math.min(shortest, 1), Math.max(longest, 1)) : I.make(shortest, longest)
+    )
+    .reduce(I.mul)
 
 /** The numbers that a variable of a formula can be. */
 export const sideOfInput = (input: Input, fields: ReadonlyMap<string, Field>): Interval => {
@@ -61,8 +66,10 @@ export const sideOfInput = (input: Input, fields: ReadonlyMap<string, Field>): I
   const item =
     input.fallback === undefined
       ? sideOf(field.shape)
-      : I.hull(sideOf(field.shape), endOf({ value: input.fallback.exact, isExcluded: false }))
-  return input.how === "sum" ? I.mul(item, countOf(field)) : item
+      : I.hull(sideOf(field.shape), doublesAround(input.fallback.exact))
+  // Items that are not 0 can still cancel, if they have both signs.
+  const mean = item.low < 0 && item.high > 0 ? I.make(item.low, item.high) : item
+  return input.how === "sum" ? I.mul(mean, countOf(field)) : input.how === "average" ? mean : item
 }
 
 /** A record as a box, and the way back from a point to a record. */
@@ -76,17 +83,20 @@ class RecordBox {
   readonly #values = new Map<Field, (point: Point) => unknown>()
   /** The variables that are the lengths of lists. */
   readonly #lengths = new Map<string, Interval>()
+  readonly #choices = new Map<Field, Expr>()
   /** Every text that is named, by its number. */
-  readonly #texts: Array<string> = []
+  readonly #texts: ReadonlyArray<string>
+  readonly #numbers: ReadonlyMap<string, number>
 
   constructor(fields: ReadonlyMap<string, Field>, inputs: Iterable<Input>) {
     this.#fields = fields
     const operands = [...inputs].flatMap((input) => (input._tag === "Comparison" ? [input.left, input.right] : []))
-    const texts = operands.flatMap(({ field, text }) =>
-      [text ?? [], (field?.shape._tag === "Text" && field.shape.choices) || []].flat()
-    )
+    const shapes = new Set(operands.map(({ field }) => field?.shape))
+    const choices = [...shapes].flatMap((shape) => (shape?._tag === "Text" && shape.choices) || [])
     // Each field of free text may hold a text of its own, that no other names.
-    this.#texts = [...new Set([...texts, ...operands.map((_, i) => `another text ${i + 1}`)])]
+    const others = operands.map((_, i) => `another text ${i + 1}`)
+    this.#texts = [...new Set([...choices, ...operands.flatMap(({ text }) => text ?? []), ...others])]
+    this.#numbers = new Map(this.#texts.map((text, number) => [text, number]))
   }
 
   #variable(name: string, side: Interval, isWhole: boolean): Expr {
@@ -100,16 +110,23 @@ class RecordBox {
     return all(field.optional.map((name) => this.#variable(`has(${name})`, I.make(0, 1), true)))
   }
 
-  #text({ field, text }: TextOperand): readonly [isPresent: Expr, value: Expr] {
-    const given = num(this.#texts.indexOf(text ?? ""))
-    if (field?.shape._tag !== "Text") return [one, given]
-    const { choices = this.#texts } = field.shape
-    const index = this.#variable(field.name, I.make(0, choices.length - 1), true)
-    this.#values.set(field, (point) => choices[point.get(field.name) ?? 0])
-    const value = choices.reduce<Expr>(
-      (rest, choice, i) => apply("if", apply("eq", index, i), this.#texts.indexOf(choice), rest),
-      zero
+  /** The number of a field's text. Where the numbers of its choices are a run, that is just the variable. */
+  #choice(field: Field, choices: ReadonlyArray<string>): Expr {
+    const numbers = choices.map((choice) => this.#numbers.get(choice) ?? -1)
+    const [first] = numbers
+    const chosen = this.#variable(field.name, I.make(first, first + choices.length - 1), true)
+    this.#values.set(field, (point) => choices[(point.get(field.name) ?? first) - first])
+    return numbers.reduce<Expr>(
+      (rest, number, i) => (number === first + i ? rest : apply("if", apply("eq", chosen, first + i), number, rest)),
+      chosen
     )
+  }
+
+  #text({ field, text }: TextOperand): readonly [isPresent: Expr, value: Expr] {
+    const given = num(this.#numbers.get(text ?? "") ?? -1)
+    if (field?.shape._tag !== "Text") return [one, given]
+    const value = this.#choices.get(field) ?? this.#choice(field, field.shape.choices ?? this.#texts)
+    this.#choices.set(field, value)
     return text === undefined
       ? [this.#isPresent(field), value]
       : [one, apply("if", this.#isPresent(field), value, given)]
@@ -126,7 +143,8 @@ class RecordBox {
       [high, "lt", "le"]
     ] as const) {
       const isCoarse =
-        bound !== undefined && (bound.isExcluded ? !BigDecimal.isZero(bound.value) : !I.isPoint(endOf(bound)))
+        bound !== undefined &&
+        (bound.isExcluded ? !BigDecimal.isZero(bound.value) : !I.isPoint(doublesAround(bound.value)))
       if (isCoarse) this.assumptions.push(apply(bound.isExcluded ? inside : within, value, num(bound.value)))
     }
     this.#values.set(field, (point) => point.get(name))
@@ -138,7 +156,7 @@ class RecordBox {
     const [name, lengthName, gapName] = [nameOf(input), `length(${listNameOf(field)})`, `hasGap(${field.name})`]
     const length = this.#variable(lengthName, countOf(field), true)
     this.#lengths.set(lengthName, countOf(field))
-    const isLength = how === "count" && !field.hasGaps
+    const isLength = how === "count" && (!field.hasGaps || fallback !== undefined)
     const isWhole =
       how === "count" ||
       (how !== "average" && fallback === undefined && field.shape._tag === "Number" && field.shape.isWhole)
@@ -177,27 +195,40 @@ class RecordBox {
     return isPresent === one ? value : apply("if", isPresent, value, FAILS)
   }
 
-  /** A point at which each list that has items has as few as it may. */
-  withShortLists(point: Point): Point {
+  /** A point at which each list that has items has as few as it may, if that is another point. */
+  withShortLists(point: Point): Point | undefined {
     const shortened = Array.from(
       this.#lengths,
       ([name, { low }]) => [name, Math.min(point.get(name) ?? 1, Math.max(1, low))] as const
     )
-    return new Map([...point, ...shortened])
+    const isSame = shortened.every(([name, length]) => length === point.get(name))
+    return isSame ? undefined : new Map([...point, ...shortened])
   }
 
-  /** The fields at a point, unless the Schema does not allow one of them. */
-  exampleAt(point: Point): Example | undefined {
+  /** The fields at a point, unless the Schema does not allow them. */
+  exampleAt(point: Point, schema: AST, budget: Budget): Example | undefined {
     let example: unknown = {}
     for (const [field, valueAt] of this.#values) {
-      if (field.optional.some((name) => point.get(`has(${name})`) === 0)) continue
+      const missing = field.optional.find((name) => point.get(`has(${name})`) === 0)
+      if (missing !== undefined) {
+        example = merged(example, nested(stepsTo(missing, field), [undefined]))
+        continue
+      }
       const value = valueAt(point)
-      const items = (Array.isArray(value) ? value : [value]).map((item: unknown) => typed(field, item))
+      const given: ReadonlyArray<unknown> = Array.isArray(value) ? value : [value]
+      budget.spend(WORK_PER_STEP * given.length * field.steps.length)
+      const items = given.map((item) => typed(field, item))
       if (items.includes(INVALID) || (listsOf(field).length > 1 && items.length !== 1)) return undefined
       example = merged(example, nested(field.steps, items))
     }
-    return example as Example
+    return example !== undefined && fits(schema, example) ? (finished(example) as Example) : undefined
   }
+}
+
+/** The steps to a field, or to a struct around it, by its name. */
+const stepsTo = (name: string, { steps }: Field): ReadonlyArray<string> => {
+  const keys = steps.filter((step) => typeof step === "string")
+  return keys.slice(0, keys.findIndex((_, i) => keys.slice(0, i + 1).join(".") === name) + 1)
 }
 
 /** The fields in one list have one length. */
@@ -209,40 +240,30 @@ const listNameOf = ({ steps }: Field): string =>
 
 const INVALID = Symbol("invalid")
 
+const IN_TYPE: Readonly<Record<NumberShape["type"], (x: number) => unknown>> = {
+  number: (x) => x,
+  bigint: (x) => BigInt(x),
+  decimal: (x) => num(x).exact,
+  boolean: (x) => x !== 0
+}
+
 /** A value in the type of its field. `null` is a gap, and `undefined` an item that is only counted. */
 const typed = ({ shape }: Field, value: unknown): unknown => {
   if (value === undefined && shape._tag !== "Number") return shape._tag === "Text" ? (shape.choices?.[0] ?? "") : {}
   if (shape._tag !== "Number" || value === null) return value
   const x = typeof value === "number" ? value : Math.min(Math.max(1, sideOf(shape).low), sideOf(shape).high)
   if (!Number.isFinite(x) || (shape.isWhole && !Number.isInteger(x))) return INVALID
-  const result = { number: () => x, bigint: () => BigInt(x), decimal: () => num(x).exact, boolean: () => x !== 0 }[
-    shape.type
-  ]()
-  return shape.asts.some((ast) => Schema.is(Schema.make<Schema.Top>(ast))(result)) ? result : INVALID
+  return IN_TYPE[shape.type](x)
 }
 
-/** The record that has only some values, at the end of some steps. */
-const nested = ([step, ...rest]: Field["steps"], values: ReadonlyArray<unknown>): unknown => {
-  if (step === undefined) return values[0]
-  if (typeof step !== "string") return values.map((value) => nested(rest, [value]))
-  return rest.length === 0 && values[0] === null ? {} : Object.fromEntries([[step, nested(rest, values)]])
-}
-
-const isPlain = (value: unknown): value is Readonly<Record<string, unknown>> =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype
-
-const merged = (a: unknown, b: unknown): unknown => {
-  if (Array.isArray(a) && Array.isArray(b)) return b.map((item, i) => merged(a[i], item))
-  if (!isPlain(a) || !isPlain(b)) return b
-  const entries = Object.entries(b).map(
-    ([key, value]) => [key, Object.hasOwn(a, key) ? merged(a[key], value) : value] as const
-  )
-  return Object.fromEntries([...Object.entries(a), ...entries])
-}
+/** A box that holds the decimals which the doubles of a point stand for. */
+const boxAround = (point: Point): Sides =>
+  new Map(Array.from(point, ([name, x]) => [name, doublesAround(num(x).exact)]))
 
 /** The verdict on a formula over the records of a language. */
 export const verify = (
   formula: Parts,
+  schema: AST,
   fields: ReadonlyMap<string, Field>,
   limits: Limits
 ): Verdict<FormulaError, Example> => {
@@ -253,8 +274,9 @@ export const verify = (
   )
   const expr = box.assumptions.length === 0 ? plain : apply("if", all(box.assumptions), plain, zero)
   const unfolded = unfoldForIntervals(expr, formula.functions)
-  const failureAt = (point: Point, budget: Budget) => {
-    const example = box.exampleAt(point)
+  const budget = budgetFor(unfolded.expr, { limits })
+  const failureAt = (point: Point) => {
+    const example = box.exampleAt(point, schema, budget)
     if (example === undefined) return undefined
     const value = evaluate(formula, example, { limits }, budget)
     // More work might have given a value.
@@ -262,12 +284,15 @@ export const verify = (
       ? { point: example, error: value.failure }
       : undefined
   }
+  const ranges = new Ranges(unfolded.expr, unfolded.functions, budget)
   const verdict = search(unfolded, box.sides, {
     whole: box.whole,
-    budget: budgetFor(unfolded.expr, { limits }),
-    errorAt: (point, budget) => {
-      const failure = failureAt(point, budget)
-      return failure && (failureAt(box.withShortLists(point), budget) ?? failure)
+    budget,
+    errorAt: (point) => {
+      const shorter = box.withShortLists(point)
+      if (shorter === undefined) return failureAt(point)
+      // Long lists take long to make and to read, so that is spared where the intervals show that there is a value.
+      return ranges.over(boxAround(point)).isTotal ? undefined : (failureAt(shorter) ?? failureAt(point))
     }
   })
   return verdict._tag === "Fails" ? { _tag: "Fails", ...verdict.error } : verdict

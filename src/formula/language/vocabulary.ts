@@ -1,4 +1,5 @@
 /** The words of a language: its fields, functions and keywords, in one notation. */
+import { addToGroup } from "../../expr/groups.ts"
 import type { Limits } from "../../expr/limits.ts"
 import { isWord } from "../../expr/names.ts"
 import type { Arity } from "../../functions/definition.ts"
@@ -20,7 +21,17 @@ const offered = (label: string, arity: Arity): FunctionName => {
   return { label, signature: `${label}(${[...args, ...(max > min ? ["…"] : [])].join(", ")})` }
 }
 
-const NONE: ReadonlyArray<Field> = []
+/** A way to write the name of a field. */
+export interface Spelling {
+  readonly text: string
+  readonly field: Field
+}
+
+/** What a name becomes on its way through other programs, and still looks the same. */
+const lookalikesOf = (name: string): Array<string> =>
+  [name.normalize("NFC"), name.normalize("NFD")].flatMap((form) => [form, form.replaceAll(" ", "\u00a0")])
+
+const NONE: ReadonlyArray<Spelling> = []
 
 export class Vocabulary {
   readonly fields: ReadonlyMap<string, Field>
@@ -35,8 +46,10 @@ export class Vocabulary {
   readonly constants: ReadonlyArray<string>
   readonly functionNames: ReadonlyArray<FunctionName>
   readonly isFunction: (word: string) => boolean
-  /** The fields by their first characters, the longest first. */
-  readonly #byStart = new Map<string, Array<Field>>()
+  /** The field for each spelling. A field's own name goes before another's lookalike. */
+  readonly spellings: ReadonlyMap<string, Field>
+  /** The spellings by their first characters, the longest first. */
+  readonly #byStart = new Map<string, Array<Spelling>>()
 
   constructor(fields: ReadonlyMap<string, Field>, options: ReadingOptions & { functions: Table; limits: Limits }) {
     const isInfix = options.notation !== "spreadsheet"
@@ -60,8 +73,10 @@ export class Vocabulary {
       : own.map(({ arity, name }) => offered(name, arity))
     this.isFunction = (word) => sheet?.has(word.toUpperCase()) === true || language.resolve(word) !== undefined
 
-    for (const field of [...fields.values()].sort((a, b) => b.name.length - a.name.length)) {
-      this.#byStart.set(field.name[0], [...(this.#byStart.get(field.name[0]) ?? []), field])
+    const lookalikes = [...fields].flatMap(([name, field]) => lookalikesOf(name).map((text) => [text, field] as const))
+    this.spellings = new Map([...lookalikes, ...fields])
+    for (const [text, field] of [...this.spellings].sort(([a], [b]) => b.length - a.length)) {
+      addToGroup(this.#byStart, text[0], { text, field })
     }
   }
 
@@ -73,8 +88,8 @@ export class Vocabulary {
     return this.notation === infix ? valueOfWord(word) !== undefined : this.constants.includes(word.toUpperCase())
   }
 
-  /** The fields whose names stand at an offset, the longest first. */
-  fieldsAt(text: string, offset: number): ReadonlyArray<Field> {
-    return this.#byStart.get(text[offset])?.filter(({ name }) => text.startsWith(name, offset)) ?? NONE
+  /** The spellings that stand at an offset, the longest first. */
+  spellingsAt(source: string, offset: number): ReadonlyArray<Spelling> {
+    return this.#byStart.get(source[offset])?.filter(({ text }) => source.startsWith(text, offset)) ?? NONE
   }
 }

@@ -4,6 +4,7 @@
  */
 import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
+import { CONSTANT_NAMES } from "../../evaluate/constants.ts"
 import type { Problem } from "../../exact/attempt.ts"
 import type { ExactError, InvalidOption } from "../../exact/errors.ts"
 import { decimalTarget, problemOf, withFailed } from "../../exact/options.ts"
@@ -61,6 +62,8 @@ class Calculation {
   readonly #graph: Graph
   readonly #cells: ReadonlyArray<Cell>
   readonly #inputs: Bindings<unknown>
+  /** The values that were given for constants, and for no variable. */
+  readonly #rebound: ReadonlyArray<readonly [name: string, value: unknown]>
   readonly #limits: Limits
   readonly #approximate: boolean | undefined
   /** All formulas that are written out share one budget. */
@@ -77,6 +80,9 @@ class Calculation {
     this.#graph = graph
     this.#cells = cells
     this.#inputs = inputs
+    this.#rebound = CONSTANT_NAMES.map((name) => [name, lookup(inputs, name)] as const).filter(
+      ([name, value]) => value !== undefined && !graph.users.has(name)
+    )
     this.#limits = limits
     this.#approximate = approximate
     this.#budget = new Budget(limits)
@@ -84,7 +90,7 @@ class Calculation {
   }
 
   #problem(expr: Expr, names: ReadonlyArray<string>): Problem {
-    const env = new Map<string, unknown>()
+    const env = new Map<string, unknown>(this.#rebound)
     const failed: Array<string> = []
     for (const name of names) {
       const index = this.#graph.indexes.get(name)
