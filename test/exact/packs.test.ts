@@ -3,7 +3,7 @@ import { Exact, Functions, Interval } from "effect-expr"
 import { expect, test } from "vitest"
 import { Enclosures, sign } from "../../src/number/enclosure.ts"
 import * as Q from "../../src/number/fraction.ts"
-import * as special from "../../src/number/special-enclosures.ts"
+import { erf, erfc, gamma, lgamma } from "../../src/number/special-enclosures.ts"
 import { failure, ok, parse } from "../support/helpers.ts"
 
 const options = { functions: Functions.extendUnsafe(Functions.standard, [...Functions.business, ...Functions.special]) }
@@ -73,11 +73,11 @@ test.each([
   }
 })
 
-test.each(["erf", "erfc", "lgamma", "gamma"] as const)("a coarse ball of %s holds a fine one", (name) => {
+test.each(Object.entries({ erf, erfc, gamma, lgamma }))("a coarse ball of %s holds a fine one", (_, enclose) => {
   const [coarse, fine] = [8, 400].map((bits) => new Enclosures(bits, 100, { spend: () => undefined }))
   const sides = Array.from({ length: 24 }, (_, i) => {
     const x = Q.make(BigInt(5 * i + 1), 15n)
-    return sign(fine.sub(special[name](coarse, x), special[name](fine, x))) ?? 0
+    return sign(fine.sub(enclose(coarse, x), enclose(fine, x))) ?? 0
   })
   expect(sides.filter((side) => side !== 0)).toEqual([])
 })

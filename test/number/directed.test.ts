@@ -12,10 +12,13 @@ const double = fc
   .map(([upper, lower, exponent, sign]) => sign * (2 ** 52 + upper * 2 ** 26 + lower) * 2 ** exponent)
 
 it.prop([double, double])("a result lies between the two doubles next to the true one", (a, b) => {
-  for (const name of ["add", "mul", "div"] as const) {
-    const right = name === "div" ? Math.abs(b) : b
-    const [low, high] = [directed[name](a, right, -1), directed[name](a, right, 1)]
-    const value = Q[name](exactly(a), exactly(right))
+  for (const [rounded, exact, right] of [
+    [directed.add, Q.add, b],
+    [directed.mul, Q.mul, b],
+    [directed.div, Q.div, Math.abs(b)]
+  ] as const) {
+    const [low, high] = [rounded(a, right, -1), rounded(a, right, 1)]
+    const value = exact(exactly(a), exactly(right))
     const sides = [Q.compare(exactly(low), value), Q.compare(exactly(high), value)]
     expect([...sides, high]).toEqual(low === high ? [0, 0, low] : [-1, 1, directed.next(low, 1)])
   }

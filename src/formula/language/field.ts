@@ -93,10 +93,10 @@ export const WORK_PER_ITEM: number = 1 / 16
 /** The items of some lists. One that is missing counts as a single missing item. */
 const itemsOf = (lists: ReadonlyArray<unknown>, meter: Meter): ReadonlyArray<unknown> => {
   const each = lists.map((list): ReadonlyArray<unknown> => {
-    if (!Array.isArray(list)) return [undefined]
-    meter.spend(WORK_PER_ITEM * list.length)
+    const items: ReadonlyArray<unknown> = Array.isArray(list) ? list : [undefined]
+    meter.spend(WORK_PER_ITEM * items.length)
     // Spreading turns the holes of a sparse array into missing items.
-    return [...list].map(present)
+    return [...items].map(present)
   })
   return each.length === 1 ? each[0] : each.flat()
 }
