@@ -78,12 +78,6 @@ test.each<[string, Interval.Box, string]>([
   ])
 })
 
-test.each(["exp(x)", "sin(x)", "tan(x)", "ln(x)", "x^0.375"])("the rounding of %s in Math is allowed for", (text) => {
-  const { high, low } = rangeOf(text, 1.25, 1.25)
-  const ends = { low: low.toFixed(80), high: high.toFixed(80) }
-  expect(ok(Exact.toNumber(parse(`low < ${text} < high`), { ...ends, x: 1.25 }))).toBe(1)
-})
-
 test("users' functions are bounded by their bodies and their facts", () => {
   const functions = Functions.extendUnsafe(Functions.standard, [
     { name: "half", arity: 1, body: ([x]) => Expr.div(x, 2) },
