@@ -15,7 +15,7 @@ export const AGGREGATES = ["sum", "average", "min", "max", "count"] as const
 export type Aggregate = (typeof AGGREGATES)[number]
 
 /** The work of an item that has to become a `bigint`, apart from that for its length. */
-const WORK_PER_LONG_ITEM = 0.35
+const WORK_PER_LONG_ITEM = 0.6
 
 /** Every double has fewer places than this, and is taken under any limit on digits. */
 const PLACES_OF_DOUBLES = 400
