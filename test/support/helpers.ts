@@ -32,7 +32,7 @@ export const reaches = <A>(
   share: number,
   arbitrary: fc.Arbitrary<A>,
   body: (value: A) => boolean,
-  effort: number | { numRuns: number } = 1
+  effort: number | { readonly numRuns?: number } = 1
 ): void => {
   let [all, reached] = [0, 0]
   fc.assert(
