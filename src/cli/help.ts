@@ -6,6 +6,9 @@ Verbs
                                 --digits N  --places N  --rounding MODE  --doubles
   range FORMULA x=0..1 y=2..    bounds on all values    --tolerance T
   diff FORMULA x                the derivative          --order N
+  series FORMULA x=0            Taylor or Laurent       --order N  --side  --positive a,b
+  limit FORMULA x=0             a limit, also at x=inf  --side left|right  --positive a,b
+  slope FORMULA x=0             the slope at one point  --side left|right  --positive a,b
   fold FORMULA                  fold constants exactly  --approximate
   simplify FORMULA              a smaller form          --positive x,y  --conditions
   expand FORMULA                a sum of products       --positive x,y
@@ -15,6 +18,7 @@ Verbs
   apart FORMULA x               partial fractions in x  --positive x,y
   distribute FORMULA            the distributive law alone
   equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
+                                --integer n,k  --up-to-constant x
   rewrite FORMULA --rule 'FROM -> TO' ...
                                 --steps  --any-order  --literal x,y  --saturate
   convert FORMULA               another notation, by --from and --to

@@ -47,7 +47,8 @@ const atItsWord = (reals: Enclosures, f: Numeric, args: ReadonlyArray<Enclosure>
     const gap = B.sub(reals.ball(arg), B.fromDouble(values[i]), reals.bits)
     if (B.isZero(gap)) continue
     const step = 2 ** B.order(gap) + Number.EPSILON * Math.abs(values[i])
-    if (!(step <= TOLERANCE * Math.abs(values[i]))) return UNKNOWN
+    // A longer step might pass over a whole period or a jump.
+    if (!(step <= TOLERANCE * Math.min(Math.abs(values[i]), 1000))) return UNKNOWN
     for (const by of [step, -step]) error += 2 * Math.abs(f(...values.with(i, values[i] + by)) - value)
   }
   return B.hull(B.fromDouble(value - error), B.fromDouble(value + error), reals.bits)
