@@ -1,0 +1,95 @@
+/** What the search for the zeros of a form gives, and what each of its methods may ask of it. */
+import type { Form } from "../../algebra/form/form.ts"
+import { type Guard, settles } from "../logic.ts"
+import type { Reals } from "../reals.ts"
+
+/** A guard that is `steady` cannot change along an interval on which the form that is solved is continuous. */
+export interface Proviso extends Guard {
+  readonly steady?: boolean
+}
+
+interface Guarded {
+  /** Where it applies. Each has a value where the form has one and the guards before it hold. */
+  readonly guards: ReadonlyArray<Proviso>
+}
+
+/** A zero. With a `step`, so is each whole number of steps from it, and a step is a period of the factor that vanishes. */
+export interface Root extends Guarded {
+  readonly kind: "Root"
+  readonly at: Form
+  readonly step?: Form
+}
+
+/**
+ * One part of an account of the zeros of a form. The account speaks only of the places where the form has a value. There,
+ * outside of its gaps and for parameters that meet its assumptions, it lists every zero and nothing else.
+ */
+export type Finding =
+  | Root
+  /** The form is 0 wherever the guards hold. */
+  | (Guarded & { readonly kind: "Stretch" })
+  /** The form may jump to another sign at the zeros of this other one. */
+  | (Guarded & { readonly kind: "Edge"; readonly form: Form })
+  /** There may be further zeros. */
+  | (Guarded & { readonly kind: "Gap"; readonly reason: string })
+  /** The account is complete only for parameters that meet this. */
+  | (Guarded & { readonly kind: "Assumption"; readonly guard: Guard })
+
+export type Findings = ReadonlyArray<Finding>
+
+export const EVERYWHERE: Findings = [{ kind: "Stretch", guards: [] }]
+
+export const rootAt = (at: Form): Findings => [{ kind: "Root", at, guards: [] }]
+
+export const edgeAt = (form: Form): Findings => [{ kind: "Edge", form, guards: [] }]
+
+export const gap = (reason: string): Findings => [{ kind: "Gap", reason, guards: [] }]
+
+export const isComplete = (findings: Findings): boolean => findings.every(({ kind }) => kind !== "Gap")
+
+/** A search for zeros in one unknown. */
+export abstract class Search {
+  readonly space: Reals
+  readonly unknown: Form
+
+  constructor(space: Reals, unknown: Form) {
+    this.space = space
+    this.unknown = unknown
+  }
+
+  abstract zeros(form: Form): Findings
+
+  /** Where a form has a value that lacks the unknown. */
+  abstract equal(form: Form, value: Form): Findings
+
+  /** Whether a form has the unknown in it. */
+  readonly varies = (form: Form): boolean => this.space.variablesIn(form).has(this.unknown)
+
+  /** Whether a guard holds, if that is the same wherever it has a value. */
+  decide({ form, signs }: Guard): boolean | undefined {
+    return settles(this.space.signsOf(form), signs)
+  }
+
+  /** Findings that apply only where some guards hold. */
+  given(guards: ReadonlyArray<Proviso>, find: () => Findings): Findings {
+    const open: Array<Proviso> = []
+    for (const guard of guards) {
+      const holds = this.decide(guard)
+      if (holds === false) return []
+      if (holds === undefined) open.push(guard)
+    }
+    if (open.length === 0) return find()
+    return find().map((finding) => {
+      this.space.budget.spend(2 + (open.length + finding.guards.length) / 4)
+      return { ...finding, guards: [...open, ...finding.guards] }
+    })
+  }
+
+  /** Goes by a guard that lacks the unknown. If that depends on parameters, it is assumed. */
+  assuming(guard: Guard, find: () => Findings, otherwise: () => Findings): Findings {
+    const isZero = !this.space.isNumber(guard.form) && this.space.vanishes(guard.form)
+    const holds = this.decide(isZero ? { ...guard, form: this.space.forms.zero } : guard)
+    if (holds !== undefined) return holds ? find() : otherwise()
+    return [{ kind: "Assumption", guard, guards: [] }, ...this.given([guard], find)]
+  }
+}

@@ -1,0 +1,251 @@
+/**
+ * Decides a condition in one variable all along the real line. The zeros and the jumps of what it compares cut the line into
+ * cells, on each of which nothing changes its sign. So one point of a cell speaks for all.
+ */
+import { type Form, isCallOf, isReciprocal } from "../algebra/form/form.ts"
+import * as Q from "../number/fraction.ts"
+import { commonUnit } from "../number/metered.ts"
+import * as Sign from "../number/sign.ts"
+import type { Finding, Findings, Root, Search } from "./equation/finding.ts"
+import { atomsOf, evaluate, type Guard, guardOf, holdsAt, isConnective } from "./logic.ts"
+import { cancelled } from "./ratio.ts"
+import type { Reals } from "./reals.ts"
+import { Stuck } from "./stuck.ts"
+import { tidy } from "./tidy.ts"
+
+/** A point, or the open interval between two. */
+export interface Cell {
+  /** The point, or one inside the interval. An interval has none if it is known to hold no solution. */
+  readonly at: Form | undefined
+  readonly holds: boolean
+  /** Why the rest of the interval may differ. */
+  readonly doubt?: string | undefined
+}
+
+/** Intervals and points in turn, from an interval to an interval. */
+export interface Cells {
+  readonly cells: ReadonlyArray<Cell>
+  /**
+   * With a period, the cells go from a point to an interval and cover whole periods, which begin at `starts`. The first period
+   * repeats for ever to the left, and the last to the right.
+   */
+  readonly repeats?: { readonly period: Form; readonly starts: ReadonlyArray<number> }
+}
+
+/** A point, and the roots that have come to lie there. */
+interface Point {
+  readonly at: Form
+  readonly roots: ReadonlyArray<Root>
+}
+
+/** Where a form may change its sign, and where that is not known. */
+interface Landmarks {
+  readonly roots: ReadonlyArray<Root>
+  readonly gaps: ReadonlyArray<Finding & { readonly kind: "Gap" }>
+}
+
+/** How far the guards of guards are followed. */
+const DEEPEST = 40
+
+/** The equations among whose roots are all the solutions of a condition, if it has such. */
+export const coverOf = (search: Search, condition: Form, accepts: (finding: Finding) => boolean): Array<Form> | undefined => {
+  const { space } = search
+  const known = new Map<Form, Array<Form> | undefined>()
+  const compute = (form: Form): Array<Form> | undefined => {
+    if (isCallOf(form, "and")) return cover(form.args[1]) ?? cover(form.args[0])
+    if (isCallOf(form, "or")) {
+      const [first, second] = form.args.map(cover)
+      return first && second && [...new Set([...first, ...second])]
+    }
+    if (form === space.forms.zero) return []
+    const guard = isConnective(form) ? undefined : guardOf(space, form)
+    return guard?.signs === Sign.ZERO && search.varies(form) && search.zeros(guard.form).every(accepts) ? [form] : undefined
+  }
+  const cover = (form: Form): Array<Form> | undefined => {
+    if (!known.has(form)) known.set(form, compute(form))
+    return known.get(form)
+  }
+  return cover(condition)
+}
+
+/** The least positive number that is a whole multiple of all of some steps, up to its sign. */
+export const commonPeriod = (space: Reals, steps: ReadonlyArray<Form>): Form => {
+  const shares = steps.map((step) => cancelled(space, space.forms.divide(steps[0], step)).value)
+  if (!shares.every((share) => share !== undefined)) throw new Stuck("its periods have no common multiple")
+  return space.forms.scale(steps[0], Q.reciprocal(commonUnit(shares, space.budget)))
+}
+
+const isRoot = (finding: Finding): finding is Root => finding.kind === "Root"
+
+/** One condition that always has a value, and has no variable but the unknown. */
+export class Line {
+  readonly #search: Search
+  readonly #space: Reals
+  readonly #condition: Form
+  readonly #landmarks = new Map<Form, Landmarks>()
+  /** The accounts that are at hand. They spare the proof that a form is 0 at its own roots. */
+  readonly #accounts = new Map<Form, Findings>()
+
+  constructor(search: Search, condition: Form) {
+    this.#search = search
+    this.#space = search.space
+    this.#condition = condition
+  }
+
+  cells(): Cells {
+    const isIsolated = (finding: Finding): boolean => finding.kind === "Edge" || (isRoot(finding) && !finding.step)
+    const cover = coverOf(this.#search, this.#condition, isIsolated)
+    if (cover !== undefined) {
+      const none: Cell = { at: undefined, holds: false }
+      return { cells: [none, ...this.#rootsOf(cover).flatMap((point) => [this.#atPoint(point), none])] }
+    }
+    const atoms = atomsOf(this.#condition).map((atom) => guardOf(this.#space, atom).form)
+    const roots = [...new Set(atoms.flatMap((atom) => this.#landmarksOf(atom, 0).roots))]
+    if (roots.some(({ step }) => step !== undefined)) return this.#repeating(roots)
+    const points = this.#sorted(roots.map((root) => ({ at: root.at, roots: [root] })))
+    return { cells: [this.#between(undefined, points.at(0)), ...this.#after(points, points.length)] }
+  }
+
+  /** Some solutions, for when not all can be had. */
+  someSolutions(): Array<Form> {
+    const equations = atomsOf(this.#condition).filter((atom) => guardOf(this.#space, atom).signs === Sign.ZERO)
+    return this.#rootsOf(equations).flatMap((point) => (this.#atPoint(point).holds ? point.at : []))
+  }
+
+  #zeros(form: Form): Findings {
+    const findings = this.#search.zeros(form)
+    this.#accounts.set(form, findings)
+    return findings
+  }
+
+  #rootsOf(equations: ReadonlyArray<Form>): Array<Point> {
+    const roots = equations.flatMap((equation) => this.#zeros(guardOf(this.#space, equation).form).filter(isRoot))
+    return this.#sorted(roots.map((root) => ({ at: root.at, roots: [root] })))
+  }
+
+  #sorted(points: ReadonlyArray<Point>): Array<Point> {
+    const merged: Array<Point> = []
+    for (const point of points.toSorted((a, b) => this.#space.compare(a.at, b.at))) {
+      const last = merged.at(-1)
+      if (last === undefined || this.#space.compare(last.at, point.at) !== 0) merged.push(point)
+      else merged[merged.length - 1] = { at: this.#plainer(last.at, point.at), roots: [...last.roots, ...point.roots] }
+    }
+    return merged
+  }
+
+  #plainer(a: Form, b: Form): Form {
+    const size = (form: Form): number => this.#space.spelled(form)?.size ?? Infinity
+    return a !== b && size(b) < size(a) ? b : a
+  }
+
+  #landmarksOf(form: Form, depth: number): Landmarks {
+    const known = this.#landmarks.get(form)
+    if (known !== undefined) return known
+    const endless: Landmarks = { roots: [], gaps: [{ kind: "Gap", reason: "its cases depend on one another", guards: [] }] }
+    if (depth > DEEPEST) return endless
+    this.#landmarks.set(form, endless)
+    const [roots, gaps] = [new Set<Root>(), new Array<Landmarks["gaps"][number]>()]
+    const include = (other: Form, guards: ReadonlyArray<Guard>): void => {
+      if (!this.#search.varies(other)) return
+      const inner = this.#landmarksOf(other, depth + 1)
+      this.#space.budget.spend(1 + inner.roots.length + 4 * inner.gaps.length)
+      for (const root of inner.roots) roots.add(root)
+      for (const each of inner.gaps) gaps.push({ ...each, guards: [...guards, ...each.guards] })
+    }
+    for (const finding of this.#zeros(form)) {
+      const { guards } = finding
+      if (finding.kind === "Root") roots.add(finding)
+      else if (finding.kind === "Gap") gaps.push(finding)
+      else if (finding.kind === "Edge") include(finding.form, guards)
+      if (finding.kind === "Root" && finding.step === undefined) continue
+      for (const [i, guard] of guards.entries()) if (guard.steady !== true) include(guard.form, guards.slice(0, i))
+    }
+    for (const divisor of this.#jumpingDivisors(form)) include(divisor, [])
+    const landmarks = { roots: [...roots], gaps }
+    this.#landmarks.set(form, landmarks)
+    return landmarks
+  }
+
+  /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
+  #jumpingDivisors(form: Form): Array<Form> {
+    const jumps = (part: Form): boolean => part.kind === "Call" && part.definition?.jumps === true && this.#search.varies(part)
+    const parts = this.#space.partsIn(form)
+    if (!parts.some(jumps)) return []
+    return parts.flatMap((part) =>
+      part.kind === "Power" && isReciprocal(part) && this.#space.partsIn(part.base).some(jumps) ? part.base : []
+    )
+  }
+
+  /** Cells over whole periods, the first and the last of which lie beyond every root that does not repeat. */
+  #repeating(roots: ReadonlyArray<Root>): Cells {
+    const space = this.#space
+    const { budget, calls, forms } = space
+    const alternates = (part: Form): boolean =>
+      part.kind === "Power" && this.#search.varies(part.exponent) && Sign.mayBeNegative(space.signsOf(part.base))
+    const steps = roots.flatMap(({ step }) => step ?? [])
+    const once = calls.standard("abs", commonPeriod(space, steps))
+    // A power of a negative number has one sign at even exponents, and the other at odd ones.
+    const period = space.partsIn(this.#condition).some(alternates) ? forms.scale(once, Q.TWO) : once
+    const turnsTo = (at: Form, side: -1n | 1n): bigint => Q.floor(space.bound(forms.divide(at, period), side))
+    const single = roots.filter(({ step }) => step === undefined)
+    const first = single.reduce((least, { at }) => lesser(least, turnsTo(at, -1n) - 1n), 0n)
+    const last = single.reduce((most, { at }) => -lesser(-most, -turnsTo(at, 1n) - 1n), 0n)
+    budget.spend(20 * Number(last - first))
+    const borders = Array.from({ length: Number(last - first) + 2 }, (_, i) => forms.scale(period, Q.int(first + BigInt(i))))
+    const [from, to] = [borders[0], borders[borders.length - 1]]
+
+    const instances = (root: Root): Array<Point> => {
+      const { at, step } = root
+      if (step === undefined) return [{ at, roots: [root] }]
+      const stride = calls.standard("abs", step)
+      const stepsTo = (end: Form, side: -1n | 1n): bigint =>
+        Q.floor(space.bound(forms.divide(forms.subtract(end, at), stride), side))
+      const points: Array<Point> = []
+      for (let [k, most] = [stepsTo(from, -1n), stepsTo(to, 1n)]; k <= most; k++) {
+        const next = tidy(space, forms.add(at, stride, Q.int(k)))
+        if (space.compare(from, next) <= 0 && space.compare(next, to) < 0) points.push({ at: next, roots: [root] })
+      }
+      return points
+    }
+    const points = this.#sorted([...borders.map((at) => ({ at, roots: [] })), ...roots.flatMap(instances)])
+    const starts: Array<number> = []
+    for (const [i, { at }] of points.slice(0, -1).entries()) {
+      if (space.compare(at, borders[starts.length]) === 0) starts.push(2 * i)
+    }
+    return { cells: this.#after(points, points.length - 1), repeats: { period, starts } }
+  }
+
+  /** The first so many points, each with the interval after it. */
+  #after(points: ReadonlyArray<Point>, count: number): Array<Cell> {
+    return points.slice(0, count).flatMap((point, i) => [this.#atPoint(point), this.#between(point, points.at(i + 1))])
+  }
+
+  #atPoint(point: Point): Cell {
+    return { at: point.at, holds: evaluate(this.#space, this.#condition, (guard) => this.#holds(guard, point)) }
+  }
+
+  #between(low: Point | undefined, high: Point | undefined): Cell {
+    const point = { at: this.#space.forms.number(this.#space.between(low?.at, high?.at)), roots: [] }
+    let doubt: string | undefined
+    const holds = evaluate(this.#space, this.#condition, (guard) => {
+      doubt ??= this.#landmarks.get(guard.form)?.gaps.find((each) => this.#applies(each, point))?.reason
+      return this.#holds(guard, point)
+    })
+    return { at: point.at, holds, doubt }
+  }
+
+  #applies({ guards }: Finding, { at }: Point): boolean {
+    return guards.every((guard) => holdsAt(this.#space, guard, [[this.#search.unknown, at]]))
+  }
+
+  #holds(guard: Guard, point: Point): boolean {
+    const isHere = (finding: Finding): boolean =>
+      finding.kind === "Stretch" || (isRoot(finding) && point.roots.includes(finding))
+    const account = this.#accounts.get(guard.form) ?? []
+    this.#space.budget.spend(account.length / 4)
+    const isZero = account.some((finding) => isHere(finding) && this.#applies(finding, point))
+    return isZero ? Sign.mayBeZero(guard.signs) : holdsAt(this.#space, guard, [[this.#search.unknown, point.at]])
+  }
+}
+
+const lesser = (a: bigint, b: bigint): bigint => (a < b ? a : b)

@@ -1,0 +1,144 @@
+/** Linear systems, by Bareiss's elimination: every entry stays a minor of the matrix, so each division is exact. */
+import type { Form } from "../../algebra/form/form.ts"
+import { RationalFunctions } from "../../algebra/rational/rational-functions.ts"
+import type { Budget } from "../../expr/limits.ts"
+import * as Q from "../../number/fraction.ts"
+import { log10 } from "../../number/integer.ts"
+import { commonUnit } from "../../number/metered.ts"
+import * as Sign from "../../number/sign.ts"
+import { costOfStep } from "../../polynomial/dense.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import { isGenericallyZero } from "../parameters/samples.ts"
+import type { Reals } from "../reals.ts"
+import { Stuck } from "../stuck.ts"
+import { tidy } from "../tidy.ts"
+
+/** The value of each unknown. One that is free stands for itself. */
+export type Assignment = ReadonlyMap<Form, Form>
+
+/** What the entries of a matrix are. */
+interface Ring<A> {
+  readonly zero: A
+  readonly one: A
+  /** `(a b − c d) / divisor`, where that is exact. */
+  cross(a: A, b: A, c: A, d: A, divisor: A): A
+  /** Whether the value of an entry is 0. Kernels may be related, so the entry itself need not be. */
+  isZero(a: A): boolean
+  formOf(a: A): Form
+}
+
+const integers = ({ budget, forms }: Reals): Ring<bigint> => ({
+  zero: 0n,
+  one: 1n,
+  cross: (a, b, c, d, divisor) => {
+    if (b === 0n && (c === 0n || d === 0n)) return b
+    const digits = log10(a) + log10(b === 0n ? d : b)
+    budget.check("digits", digits / 2)
+    budget.spend(4 * costOfStep(digits / 2, digits / 2))
+    return (a * b - c * d) / divisor
+  },
+  isZero: (a) => a === 0n,
+  formOf: (a) => forms.integer(a)
+})
+
+const polynomials = (space: Reals, functions: RationalFunctions, budget: Budget): Ring<P.Polynomial> => ({
+  zero: [],
+  one: P.ONE,
+  cross: (a, b, c, d, divisor) => {
+    const difference = P.subtract(P.multiply(a, b, budget), P.multiply(c, d, budget), budget)
+    return divisor === P.ONE ? difference : P.divideExactly(difference, divisor, budget)
+  },
+  isZero: (a) => a.length === 0 || isGenericallyZero(space, functions.formOf(a)),
+  formOf: (a) => functions.formOf(a)
+})
+
+/** Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place. */
+const eliminate = <A>(space: Reals, ring: Ring<A>, rows: Array<Array<A>>, unknowns: ReadonlyArray<Form>): Array<Assignment> => {
+  const { budget, forms } = space
+  const pivots: Array<number> = []
+  let open = Array.from({ length: unknowns.length + 1 }, (_, column) => column)
+  let determinant = ring.one
+  for (const column of unknowns.keys()) {
+    const rank = pivots.length
+    const found = rows.findIndex((row, i) => i >= rank && !ring.isZero(row[column]))
+    if (found < 0) continue
+    ;[rows[rank], rows[found]] = [rows[found], rows[rank]]
+    open = open.filter((other) => other !== column)
+    const top = rows[rank]
+    for (const row of rows.slice(rank + 1)) {
+      budget.spend(1 + open.length / 8)
+      for (const j of open) row[j] = ring.cross(top[column], row[j], row[column], top[j], determinant)
+    }
+    determinant = top[column]
+    pivots.push(column)
+  }
+  const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !ring.isZero(rest)))
+  if (leftOver.some((rest) => !Sign.mayBeZero(space.signsOf(ring.formOf(rest))))) return []
+  if (leftOver.length > 0) throw new Stuck("whether it has solutions depends on the other variables")
+
+  // By Cramer's rule, each unknown times the determinant is an entry again.
+  const numerators = open.map((j) => {
+    const scaled = Array<A>(pivots.length).fill(ring.zero)
+    for (let i = pivots.length - 1; i >= 0; i--) {
+      let sum = ring.cross(ring.one, ring.zero, determinant, rows[i][j], ring.one)
+      budget.spend(pivots.length / 8)
+      for (let k = i + 1; k < pivots.length; k++) sum = ring.cross(ring.one, sum, rows[i][pivots[k]], scaled[k], ring.one)
+      scaled[i] = ring.cross(ring.one, sum, ring.zero, ring.zero, rows[i][pivots[i]])
+    }
+    return scaled
+  })
+  const solution = new Map(unknowns.map((unknown) => [unknown, unknown]))
+  for (const [i, column] of pivots.entries()) {
+    const terms = open.map((j, k) => forms.multiply(ring.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
+    solution.set(unknowns[column], tidy(space, forms.divide(space.total(terms), ring.formOf(determinant))))
+  }
+  return [solution]
+}
+
+/** The row of an equation that is written out with fractions for coefficients. */
+const plainRow = (space: Reals, equation: Form, columns: ReadonlyMap<Form, number>): Array<bigint> | undefined => {
+  const terms = space.forms.termsOf(equation)
+  const row = Array<bigint>(columns.size).fill(0n)
+  space.budget.spend(columns.size / 4)
+  const unit = commonUnit([Q.ONE, ...terms.map(([, by]) => by)], space.budget)
+  for (const [monomial, by] of terms) {
+    const column = columns.get(monomial)
+    if (column === undefined) return undefined
+    row[column] = Q.div(by, unit).numerator
+  }
+  return row
+}
+
+/** The solutions of equations whose numerators are linear in the unknowns, if they all are. There is at most one. */
+export const solveLinear = (
+  space: Reals,
+  equations: ReadonlyArray<Form>,
+  unknowns: ReadonlyArray<Form>
+): Array<Assignment> | undefined => {
+  const { budget, forms } = space
+  const columns = new Map([...unknowns, forms.one].map((form, column) => [form, column]))
+  const plain = equations.map((equation) => plainRow(space, equation, columns))
+  if (plain.every((row) => row !== undefined)) return eliminate(space, integers(space), plain, unknowns)
+
+  const functions = new RationalFunctions(forms, equations)
+  const { field, kernels } = functions
+  const varies = (kernel: Form): boolean => [...space.variablesIn(kernel)].some((variable) => columns.has(variable))
+  if (kernels.some((kernel) => !columns.has(kernel) && varies(kernel))) return undefined
+  const rows: Array<Array<P.Polynomial>> = []
+  for (const equation of equations) {
+    const quotient = functions.quotientOf(equation)
+    if (quotient === undefined) return []
+    const row = Array.from(columns, (): Array<P.Term> => [])
+    budget.spend(columns.size)
+    for (const { coefficient, monomial } of field.numerator(quotient)) {
+      const [index, other] = monomial.filter((entry, i) => i % 2 === 0 && columns.has(kernels[entry]))
+      if (other !== undefined || P.exponentOf(monomial, index) > 1) return undefined
+      const rest = index === undefined ? monomial : P.combine(monomial, [index, 1], -1)
+      row[columns.get(kernels[index]) ?? unknowns.length].push({ coefficient, monomial: rest })
+    }
+    rows.push(row)
+  }
+  if (!rows.every((row) => row.every(P.isConstant))) return eliminate(space, polynomials(space, functions, budget), rows, unknowns)
+  const whole = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
+  return eliminate(space, integers(space), whole, unknowns)
+}
