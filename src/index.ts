@@ -3,7 +3,7 @@
  *
  * @module
  */
-export * as Algebra from "./algebra/Algebra.ts"
+export * as Algebra from "./solve/Algebra.ts"
 export * as Calculus from "./calculus/Calculus.ts"
 export * as Compile from "./compile/Compile.ts"
 export * as Dag from "./expr/Dag.ts"

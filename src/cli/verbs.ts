@@ -1,7 +1,7 @@
 /** What each verb does with its formula. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Algebra from "../algebra/Algebra.ts"
+import * as Algebra from "../solve/Algebra.ts"
 import * as Calculus from "../calculus/Calculus.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Rewrite from "../rewrite/Rewrite.ts"

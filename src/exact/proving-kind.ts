@@ -3,7 +3,7 @@
  * whole; so where one seems to be, the algebra is asked for a proof.
  */
 import { compareValues } from "../algebra/proof/equivalence.ts"
-import * as Algebra from "../algebra/Algebra.ts"
+import * as Algebra from "../algebra/operations.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { type Kind, type Operations, Semantics } from "../evaluate/kind.ts"
 import type { Budget } from "../expr/limits.ts"

@@ -12,7 +12,7 @@ import { allOf, atomsOf, guardOf } from "./logic.ts"
 import { rearrange } from "./parameters/rearrange.ts"
 import { Regions } from "./parameters/region.ts"
 import { isEquation, type Options, pose } from "./problem.ts"
-import { type Solutions, solutionsOf } from "./solutions.ts"
+import { type Solutions, solutionsOf, spell } from "./solutions.ts"
 import { Stuck, unlessStuck } from "./stuck.ts"
 
 const withParameters = (search: Finder, condition: Form, wantsRoots: boolean): Solutions => {
@@ -48,7 +48,7 @@ export const solveExact = (
       if (space.freeIn(condition).some((other) => other !== search.unknown))
         return Result.succeed(withParameters(search, condition, wantsRoots))
       const line = new Line(search, condition)
-      const written = (): Array<Expr> => line.someSolutions().flatMap((at) => space.spelled(at) ?? []).map((at) => space.write(at))
+      const written = (): Array<Expr> => line.someSolutions().flatMap((at) => space.spelled(at) ?? []).map((at) => spell(space, at))
       return unlessStuck(
         () => Result.succeed(solutionsOf(search, line.cells(), wantsRoots)),
         (reason) => fail(reason, unlessStuck(written, () => []))

@@ -100,7 +100,12 @@ export const compared = (left: Expr, signs: Sign.Signs, right: Expr): Expr =>
 const joined = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<Expr>): Expr => {
   const parts = all.filter((part) => part !== neutral)
   if (parts.length === 0 || parts.includes(decisive)) return parts.length === 0 ? neutral : decisive
-  return parts.reduce((left, right) => node.apply(name, left, right))
+  const chain = (part: Expr): Array<Expr> => {
+    const links: Array<Expr> = []
+    for (; part._tag === "Call" && part.name === name && part.args.length === 2; part = part.args[0]) links.push(part.args[1])
+    return [part, ...links.reverse()]
+  }
+  return parts.slice(1).flatMap(chain).reduce((left, right) => node.apply(name, left, right), parts[0])
 }
 
 /** `and` of any number of conditions. */

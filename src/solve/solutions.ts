@@ -1,7 +1,9 @@
 /** The answers of the solver, and how cells of the line become one. */
 import type { Form } from "../algebra/form/form.ts"
 import type { Expr } from "../expr/model.ts"
-import { one } from "../expr/node.ts"
+import { one, withChildren } from "../expr/node.ts"
+import * as Tidy from "../expr/tidy.ts"
+import { reduce } from "../expr/traversal.ts"
 import * as Q from "../number/fraction.ts"
 import * as Sign from "../number/sign.ts"
 import type { Search } from "./equation/finding.ts"
@@ -31,11 +33,22 @@ export type Solutions =
    */
   | { readonly _tag: "Region"; readonly condition: Expr }
 
-/** A number as an expression. */
+/** `1 + sqrt(5)` and `-1 - sqrt(5)`, as roots are written, for the algebra's `sqrt(5) + 1` and `-sqrt(5) - 1`. */
+const numberFirst = (expr: Expr): Expr => {
+  if ((expr._tag !== "Add" && expr._tag !== "Sub") || expr.right._tag !== "Num") return expr
+  const { left, right } = expr
+  if (left._tag === "Add" || left._tag === "Sub") return expr
+  if (expr._tag === "Add") return Tidy.add(right, left)
+  const turned = Tidy.add(Tidy.neg(right), left)
+  return turned._tag === "Sub" ? turned : expr
+}
+
+/** A value as an expression. */
 export const spell = (space: Reals, form: Form | undefined): Expr => {
   const spelled = form && space.spelled(form)
   if (spelled === undefined) throw new Stuck("it has a real root for which no formula is known")
-  return space.write(spelled)
+  const expr = space.write(spelled)
+  return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
 }
 
 /** The cells that hold, as a condition. The first cell and the last reach to infinity. */

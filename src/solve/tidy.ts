@@ -61,8 +61,9 @@ export const inPrimeLogarithms = (space: Space, form: Form): Form => {
   return hasLogarithm(form) ? space.rewrite(form, step) : form
 }
 
-const isSurd = (factor: Form): boolean =>
-  baseOf(factor).value !== undefined && Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
+const isSquareRoot = (factor: Form): boolean => Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
+
+const isSurd = (factor: Form): boolean => baseOf(factor).value !== undefined && isSquareRoot(factor)
 
 /** A quotient as one sum, if conjugates make its denominator a fraction. */
 const rationalized = (space: Space, form: Form): Form | undefined => {
@@ -81,7 +82,8 @@ const rationalized = (space: Space, form: Form): Form | undefined => {
   if (!isBracket(sum)) return sum
   const { denominator } = forms.contentOf(sum)
   const overOneBar = forms.scale(forms.distribute(sum, Q.int(denominator)), Q.make(1n, denominator))
-  return overOneBar.size < sum.size ? overOneBar : sum
+  const isAlgebraic = sum.terms.every(([monomial]) => factorsOf(monomial).every(isSquareRoot))
+  return isAlgebraic || overOneBar.size < sum.size ? overOneBar : sum
 }
 
 const smaller = (a: Form, b: Form): Form => (b.size < a.size ? b : a)

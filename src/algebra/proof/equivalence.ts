@@ -27,6 +27,8 @@ export type Verdict =
       readonly _tag: "Different"
       /** With `upToConstant`: a point on the same interval, at which they are apart by another amount. */
       readonly second?: Witness
+      /** Where two conditions differ at no decimal, as `3x == 1` and `3x == 2` do: the true point, of which `point` is the nearest double. */
+      readonly exactly?: Readonly<Record<string, Expr>>
     } & Witness)
   /** Neither a proof nor such a point was found. */
   | { readonly _tag: "Unknown" }

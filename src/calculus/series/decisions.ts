@@ -1,5 +1,6 @@
 /** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
-import * as Algebra from "../../algebra/Algebra.ts"
+import * as Algebra from "../../algebra/operations.ts"
+import { compareValues } from "../../algebra/proof/equivalence.ts"
 import { type Form, isArithmetic, isCallOf, type Term } from "../../algebra/form/form.ts"
 import { Kernels } from "../../algebra/form/kernels.ts"
 import { signsOf } from "../../algebra/form/ranges.ts"
@@ -62,7 +63,7 @@ export class Decisions {
     const known = this.#verdicts.get(form)
     if (known !== undefined && (known.tag !== "Unknown" || known.effort >= effort)) return known.tag
     const prove = (options: Algebra.Options) => {
-      const { _tag } = Algebra.equivalent(this.#symbols.write(form), zero, options)
+      const { _tag } = compareValues(this.#symbols.write(form), zero, options)
       return _tag === "Unknown" ? undefined : _tag
     }
     const isSeenToDiffer = known === undefined && (sign(this.#bounds(form)) ?? 0) !== 0

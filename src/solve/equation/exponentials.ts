@@ -94,8 +94,11 @@ export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) =>
 export const byPrimeBases: Method = (search, mixture) => {
   const { space } = search
   const { forms } = space
+  const bases = mixture.kernels.flatMap((kernel) => (isExponential(search, kernel) ? kernel.base : []))
   const split = ({ base, exponent }: Power): Form => {
     const expanded = space.expand(exponent)
+    const inverse = bases.find((other) => other.id < base.id && space.expand(forms.multiply(other, base)) === forms.one)
+    if (inverse !== undefined) return forms.power(inverse, forms.negate(expanded))
     if (base.value === undefined) return base === forms.e ? exponential(space, expanded) : forms.power(base, expanded)
     const powersOf = (n: bigint, sign: bigint): Array<Form> =>
       forms
@@ -103,7 +106,7 @@ export const byPrimeBases: Method = (search, mixture) => {
         .map(([prime, count]) => forms.power(forms.integer(prime), forms.distribute(expanded, Q.int(sign * count))))
     return forms.multiply(...powersOf(base.value.numerator, 1n), ...powersOf(base.value.denominator, -1n))
   }
-  if (!mixture.kernels.some((kernel) => isExponential(search, kernel))) return undefined
+  if (bases.length === 0) return undefined
   return ifChanged(
     search,
     mixture,

@@ -57,6 +57,18 @@ const ofBase = (search: Search, { base, exponent: written }: Power, value: Form)
   )
 }
 
+/** The largest exponent that is recognised in a power of an irrational base. */
+const HIGHEST = 16
+
+/** The logarithm of a positive value, to a positive base other than 1. */
+const logarithm = ({ space }: Search, value: Form, base: Form): Form => {
+  const { calls, forms } = space
+  const quotient = forms.divide(calls.standard("ln", value), calls.standard("ln", base))
+  const guess = base.kind === "Sum" && quotient.isConstant ? Math.round(space.estimate(quotient)) : NaN
+  const isPower = Math.abs(guess) <= HIGHEST && space.vanishes(forms.subtract(space.raise(base, guess), value))
+  return isPower ? forms.integer(BigInt(guess)) : quotient
+}
+
 const ofExponent = (search: Search, power: Power, value: Form): Findings => {
   const { calls, forms } = search.space
   const { base, exponent } = power
@@ -65,7 +77,7 @@ const ofExponent = (search: Search, power: Power, value: Form): Findings => {
       nonZero(forms.subtract(of, forms.one)),
       () =>
         search.given([positive(target)], () =>
-          search.equal(exponent, forms.divide(calls.standard("ln", target), calls.standard("ln", of)))
+          search.equal(exponent, logarithm(search, target, of))
         ),
       ofOne
     )

@@ -6,6 +6,7 @@ import * as Sign from "../../number/sign.ts"
 import { comparisonOf, type Guard, guardOf, isConnective, NON_POSITIVE, NON_ZERO } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
 import type { Space } from "../space.ts"
+import { inPrimeLogarithms, isLogarithm } from "../tidy.ts"
 import { edgeAt, type Finding, type Findings, type Search } from "./finding.ts"
 import { ifChanged, type Method } from "./mixture.ts"
 
@@ -119,7 +120,10 @@ export const byBodies: Method = (search, mixture) => {
     const body = kernel.kind === "Call" && !staysClosed(kernel) ? search.space.open(kernel) : undefined
     return body === undefined ? [] : [[kernel, body] as const]
   })
-  return ifChanged(search, mixture, search.space.replace(mixture.form, images))
+  const { space } = search
+  const opened = images.length === 0 ? undefined : space.replace(mixture.form, images)
+  const bases = opened === undefined ? [] : space.partsIn(opened).filter((part) => part.isConstant && isLogarithm(part))
+  return ifChanged(search, mixture, opened && bases.length > 1 ? inPrimeLogarithms(space, opened) : opened)
 }
 
 /** `floor(u)` is `u − mod(u, 1)`, which helps where `u` then cancels. */

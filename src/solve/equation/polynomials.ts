@@ -36,7 +36,12 @@ export const wholeRoots = (search: Search, value: Form, n: bigint, next: Next): 
 const eitherRoot = (space: Reals, value: Form, n: bigint): Form => {
   const { calls, forms } = space
   const root = n === 2n ? calls.standard("sqrt", value) : space.raise(value, Q.make(1n, n))
-  if (root.isConstant || isBracket(root)) return root
+  if (root.isConstant) {
+    // `sqrt((1 + sqrt(5)) / 2)` is plainer than the same with its 2 outside.
+    const whole = forms.rawPower(value, forms.number(Q.make(1n, n)))
+    return value.kind === "Sum" && whole.size < root.size ? whole : root
+  }
+  if (isBracket(root)) return root
   const [[monomial, coefficient]] = forms.termsOf(root)
   const powers = factorsOf(monomial).map(asRaised)
   return forms.scale(

@@ -77,5 +77,9 @@ export const byConjugates: Method = (search, { form, kernels, polynomial, ratio 
     return search.zeros(forms.add(space.raise(reduced[0], index), raised))
   }
   const product = norm(space, reduced, radical)
-  return product && search.given([zero(form)], () => search.zeros(product))
+  // The norm of `a + b r + c r²` is 0 where the sum is, and where the three terms are equal. Bounds can tell those apart.
+  const squared = (of: Form): Form => space.raise(of, 2)
+  const sum = termsAt(() => true)
+  const guard = index === 3 ? nonPositive(forms.subtract(squared(sum), squared(reduced[0]))) : zero(form)
+  return product && search.given([guard], () => search.zeros(product))
 }

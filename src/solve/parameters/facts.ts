@@ -23,6 +23,7 @@ export const writeGuard = (space: Reals, { form, signs }: Guard): Expr => {
     return spell(space, signs === NON_ZERO ? form : calls.standard("not", form))
   if (forms.leadsNegative(form)) return writeGuard(space, { form: forms.negate(form), signs: Sign.negate(signs) })
   const terms = forms.termsOf(form)
+  if (terms.length === 1 && terms[0][0] !== form && !form.isConstant) return writeGuard(space, { form: terms[0][0], signs })
   const moved = terms.filter(([part, by]) => part.isConstant || (terms.length === 2 && Q.isNegative(by)))
   const right = moved.length === terms.length ? forms.zero : forms.negate(forms.sum(moved))
   return compared(spell(space, forms.add(form, right)), signs, spell(space, right))
@@ -71,7 +72,7 @@ export class Facts {
       return [[base, (times % 2n === 0n ? 2n : 1n) * (times < 0n ? -1n : 1n)]]
     })
     const rest = open.length === 1 && open[0][1] === -1n ? open[0][0] : forms.product(open)
-    return this.#note(rest.size <= form.size + 2 ? { form: rest, signs: wanted } : { form, signs })
+    return this.#note(rest.size <= form.size ? { form: rest, signs: wanted } : { form, signs })
   }
 
   #addLogical(form: Form, truth: boolean): boolean {

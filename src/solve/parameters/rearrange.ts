@@ -6,6 +6,7 @@ import { addToGroup } from "../../expr/groups.ts"
 import type { Expr } from "../../expr/model.ts"
 import { zero } from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
+import * as Sign from "../../number/sign.ts"
 import type { Root, Search } from "../equation/finding.ts"
 import { isCircular } from "../equation/trigonometric.ts"
 import { commonPeriod, coverOf } from "../line.ts"
@@ -77,6 +78,16 @@ const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>
   return [...votes.values()].reduce((most, other) => (other.length > most.length ? other : most))[0]
 }
 
+/** Whether two roots are the same wherever some guards hold, since one of those fixes a parameter. */
+const coincide = (space: Reals, a: Form, b: Form, guards: ReadonlyArray<Guard>): boolean =>
+  guards.some(({ form, signs }) => {
+    const [parameter] = space.freeIn(form)
+    const line = signs === Sign.ZERO && parameter !== undefined ? asLinear(space, form, parameter) : undefined
+    if (line?.[0].value === undefined) return false
+    const value = space.forms.negate(space.forms.divide(line[1], line[0]))
+    return space.replace(space.forms.subtract(a, b), [[parameter, value]]) === space.forms.zero
+  })
+
 /** Halves a period for as long as the roots come in pairs that are half of it apart. */
 const shortened = (space: Reals, roots: ReadonlyArray<Form>, period: Form): readonly [ReadonlyArray<Form>, Form] => {
   const { forms } = space
@@ -131,7 +142,8 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
   if (!chosen.every(({ guards }) => guards.every((guard) => facts.add(guard)))) return undefined
   const exclusions = candidates.flatMap((candidate) => {
     const guards = chosen.includes(candidate) ? undefined : facts.further(candidate.guards)
-    if (guards === undefined || (guards.length === 1 && facts.add(opposite(guards[0])))) return []
+    if (guards === undefined || chosen.some(({ at }) => coincide(space, at, candidate.at, guards))) return []
+    if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
     return anyOf(guards.map((guard) => writeGuard(space, opposite(guard))))
   })
   if (exclusions.includes(zero))
@@ -143,7 +155,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     const roots = places.every((at) => space.isNumber(at)) ? places.sort((a, b) => space.compare(a, b)) : places
     return { _tag: "Finite", roots: roots.map((at) => polished(space, at)), conditions }
   }
-  const [roots, shortest] = shortened(space, places, period)
+  const [roots, shortest] = shortened(space, places.sort((a, b) => a.size - b.size), period)
   return {
     _tag: "Periodic",
     roots: roots.map((at) => polished(space, at)),

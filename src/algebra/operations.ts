@@ -1,17 +1,9 @@
-/**
- * Algebra that is exact, sound over the reals, and always ends. Each function gives back the very same object for a
- * subtree that it did not change.
- *
- * An operation lowers its input to a canonical form, works on that, and writes it back. A step keeps the value wherever
- * there is one, and may give one where there was none. No decision rests on doubles.
- *
- * @module
- */
+/** The functions of `Algebra` that need no solver. The public module, `solve/Algebra.ts`, adds `equivalent`. */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { Budget, limited, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
-import { startsWithExpr, startsWithTwoExprs } from "../expr/node.ts"
+import { startsWithExpr } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { cancelling } from "./cancel.ts"
@@ -21,7 +13,6 @@ import { distributeAll } from "./distribute.ts"
 import { type DivisionByZero, divisionByZero } from "./division.ts"
 import { expanding } from "./expand.ts"
 import { foldAll, written } from "./fold.ts"
-import { compareValues, type EquivalenceOptions, type Verdict } from "./proof/equivalence.ts"
 import { splitting } from "./rational/apart.ts"
 import { factoring } from "./rational/factor.ts"
 import { judge, type WrittenForm } from "./rational/has-form.ts"
@@ -218,28 +209,3 @@ export const hasForm: {
   (self: Expr, form: WrittenForm, options?: Options): Result.Result<boolean, AlgebraError>
   (form: WrittenForm, options?: Options): (self: Expr) => Result.Result<boolean, AlgebraError>
 } = /* @__PURE__ */ dual(startsWithExpr, judge)
-
-/**
- * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at
- * sample points. It gives `Unknown` where a limit ends the attempt.
- *
- * @example
- * ```ts
- * import { Algebra, Infix } from "effect-expr"
- *
- * const verdict = (a: string, b: string, options?: Algebra.EquivalenceOptions) =>
- *   Algebra.equivalent(Infix.parseUnsafe(a), Infix.parseUnsafe(b), options)._tag
- * verdict("tan(x/2)", "sin(x) / (1 + cos(x))") // => "Equal"
- * verdict("sqrt(x^2)", "x") // => "Different"
- * verdict("x", "x * (1 + 1/10^30)") // => "Different"
- * verdict("atan(1/2) + atan(1/3)", "pi/4") // => "Unknown"
- * verdict("cos(n pi)", "(-1)^n", { integer: ["n"] }) // => "Equal"
- * verdict("sin(x)^2", "-cos(x)^2", { upToConstant: "x" }) // => "Equal"
- * ```
- */
-export const equivalent: {
-  (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict
-  (that: Expr, options?: EquivalenceOptions): (self: Expr) => Verdict
-} = dual(startsWithTwoExprs, (self: Expr, that: Expr, options?: EquivalenceOptions) =>
-  compareValues(self, that, options)
-)
