@@ -12,6 +12,7 @@ const SUITES = [
   "formula",
   "algebra",
   "factor",
+  "solve",
   "rewrite",
   "compile",
   "limits",

@@ -10,6 +10,12 @@ test.each(
     complex: ["sqrt(-4): 0 + 2i", "+ 1: 0 + 0i", "/ 3): 0.5 + 0i", "2i): -1 + 2i", "Division by zero", "needs floor"],
     pricing: ['"golden" is none of the choices', 'for {"lines":[]}', "standard: 0.94"],
     loan: ["instalment: 1266.71", "only these change\nannuity: 1342.05", "about 149 a month"],
+    grader: [
+      "has the roots 1 / 3, 2",
+      "x = 2: right\n  x = 2: x = 1 / 3 is missing\n  (3x - 1)(x - 2) = 0: true, but not finished\n  2: that is another kind",
+      "x = -1 is no solution",
+      "(x + 3): right\n  (2x - 2)(x + 3): true, but not finished\n  2(x + 1)(x - 3): at x ="
+    ],
     fit: ["a = 3.000, k = 0.800, c = 1.000"]
   })
 )("examples/%s.ts", async (name, expected) => {

@@ -34,8 +34,9 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
   const foreign = special.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
   if (flags.to !== undefined && (verb.takes === "bindings" || name === "equivalent")) return `${name} has no flag --to`
-  const count = verb.takes === "bindings" ? operands.length : Number(verb.takes !== undefined)
-  if (operands.length < count) return `${name} needs ${verb.takes} after the formula`
+  const fewest = Number(verb.takes !== undefined && verb.takes !== "bindings")
+  const count = verb.takes === "bindings" || verb.takes === "the unknowns" ? operands.length : fewest
+  if (operands.length < fewest) return `${name} needs ${verb.takes} after the formula`
   return operands.length > count
     ? `Unexpected argument "${operands[count]}". Put a formula with spaces in quotes`
     : undefined

@@ -19,6 +19,8 @@ Verbs
   distribute FORMULA            the distributive law alone
   equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
                                 --integer n,k  --up-to-constant x
+  solve FORMULA x               all real solutions      --positive x,y
+  solve FORMULA FORMULA ... x,y those of a system       --positive x,y
   rewrite FORMULA --rule 'FROM -> TO' ...
                                 --steps  --any-order  --literal x,y  --saturate
   convert FORMULA               another notation, by --from and --to

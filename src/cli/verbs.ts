@@ -9,6 +9,7 @@ import { namesIn } from "./arguments.ts"
 import { type Failure, UsageError } from "./failure.ts"
 import { type Job, usage, variableIn, type Verb, written } from "./job.ts"
 import { limit, series, slope } from "./near-point.ts"
+import { solve } from "./solve.ts"
 import { evaluate, range } from "./values.ts"
 
 const transforming = (transform: (job: Job) => Result.Result<Expr.Expr, Failure>, more?: Omit<Verb, "run">): Verb => ({
@@ -42,9 +43,9 @@ const simplify = Effect.fnUntraced(function* (job: Job) {
   }
 })
 
-const describeValues = ({ left, point, right }: Algebra.Witness): string => {
-  const where = Object.entries(point)
-    .map(([name, value]) => ` ${String(Expr.variable(name))}=${value}`)
+const describeValues = ({ left, point, right }: Algebra.Witness, exactly?: Record<string, Expr.Expr>): string => {
+  const where = Object.entries(exactly ?? point)
+    .map(([name, value]) => ` ${String(Expr.variable(name))}=${String(value)}`)
     .join("")
   return `${left} and ${right}${where && ` at${where}`}`
 }
@@ -58,7 +59,8 @@ const equivalent = Effect.fnUntraced(function* (job: Job) {
   const { _tag, ...witness } = verdict
   const { left, right, second } = witness
   const isHidden = second === undefined ? left === right : left - right === second.left - second.right
-  const values = describeValues(witness) + (second === undefined ? "" : `, but ${describeValues(second)}`)
+  const values =
+    describeValues(witness, witness.exactly) + (second === undefined ? "" : `, but ${describeValues(second)}`)
   return {
     text: `Different: ${values}${isHidden ? " (in digits beyond these)" : ""}`,
     json: { result: _tag, ...witness }
@@ -133,6 +135,7 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   factor: algebra(Algebra.factor),
   apart: algebraIn(Algebra.apart),
   equivalent: { takes: "a second formula", flags: ["positive", "integer", "up-to-constant"], run: equivalent },
+  solve,
   rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
   convert: transforming(({ expr }) => Result.succeed(expr)),
   show: transforming(({ expr }) => Result.succeed(expr), { usualOutput: "text" })

@@ -24,7 +24,9 @@ const withParameters = (search: Finder, condition: Form, wantsRoots: boolean): S
       (reason) => {
         const solutions = wantsRoots ? undefined : rearrange(search, condition)
         if (solutions !== undefined) return solutions
-        const findings = wantsRoots ? atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.space, atom).form)) : []
+        const findings = wantsRoots
+          ? atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.space, atom).form))
+          : []
         throw new Stuck(findings.find((finding) => finding.kind === "Gap")?.reason ?? reason)
       }
     )
@@ -39,7 +41,13 @@ export const solveExact = (
 ): Result.Result<Solutions, Unsolved | LimitExceeded> =>
   limited(() => {
     const fail = (reason: string, roots?: ReadonlyArray<Expr>): Result.Result<never, Unsolved> =>
-      Result.fail(new Unsolved({ expr: self, message: `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${reason}`, roots }))
+      Result.fail(
+        new Unsolved({
+          expr: self,
+          message: `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${reason}`,
+          roots
+        })
+      )
     return unlessStuck((): Result.Result<Solutions, Unsolved> => {
       const { bounds, conditions, space } = pose([self], [name], options)
       const search = new Finder(space, space.variable(name))
@@ -48,10 +56,18 @@ export const solveExact = (
       if (space.freeIn(condition).some((other) => other !== search.unknown))
         return Result.succeed(withParameters(search, condition, wantsRoots))
       const line = new Line(search, condition)
-      const written = (): Array<Expr> => line.someSolutions().flatMap((at) => space.spelled(at) ?? []).map((at) => spell(space, at))
+      const written = (): Array<Expr> =>
+        line
+          .someSolutions()
+          .flatMap((at) => space.spelled(at) ?? [])
+          .map((at) => spell(space, at))
       return unlessStuck(
         () => Result.succeed(solutionsOf(search, line.cells(), wantsRoots)),
-        (reason) => fail(reason, unlessStuck(written, () => []))
+        (reason) =>
+          fail(
+            reason,
+            unlessStuck(written, () => [])
+          )
       )
     }, fail)
   })

@@ -2,7 +2,7 @@
  * Decides a condition in one variable all along the real line. The zeros and the jumps of what it compares cut the line into
  * cells, on each of which nothing changes its sign. So one point of a cell speaks for all.
  */
-import { type Form, isCallOf, isReciprocal } from "../algebra/form/form.ts"
+import { type Form, isCallOf } from "../algebra/form/form.ts"
 import * as Q from "../number/fraction.ts"
 import { commonUnit } from "../number/metered.ts"
 import * as Sign from "../number/sign.ts"
@@ -48,7 +48,11 @@ interface Landmarks {
 const DEEPEST = 40
 
 /** The equations among whose roots are all the solutions of a condition, if it has such. */
-export const coverOf = (search: Search, condition: Form, accepts: (finding: Finding) => boolean): Array<Form> | undefined => {
+export const coverOf = (
+  search: Search,
+  condition: Form,
+  accepts: (finding: Finding) => boolean
+): Array<Form> | undefined => {
   const { space } = search
   const known = new Map<Form, Array<Form> | undefined>()
   const compute = (form: Form): Array<Form> | undefined => {
@@ -59,7 +63,9 @@ export const coverOf = (search: Search, condition: Form, accepts: (finding: Find
     }
     if (form === space.forms.zero) return []
     const guard = isConnective(form) ? undefined : guardOf(space, form)
-    return guard?.signs === Sign.ZERO && search.varies(form) && search.zeros(guard.form).every(accepts) ? [form] : undefined
+    return guard?.signs === Sign.ZERO && search.varies(form) && search.zeros(guard.form).every(accepts)
+      ? [form]
+      : undefined
   }
   const cover = (form: Form): Array<Form> | undefined => {
     if (!known.has(form)) known.set(form, compute(form))
@@ -76,6 +82,8 @@ export const commonPeriod = (space: Reals, steps: ReadonlyArray<Form>): Form => 
 }
 
 const isRoot = (finding: Finding): finding is Root => finding.kind === "Root"
+
+const pointOf = (root: Root): Point => ({ at: root.at, roots: [root] })
 
 /** One condition that always has a value, and has no variable but the unknown. */
 export class Line {
@@ -102,7 +110,7 @@ export class Line {
     const atoms = atomsOf(this.#condition).map((atom) => guardOf(this.#space, atom).form)
     const roots = [...new Set(atoms.flatMap((atom) => this.#landmarksOf(atom, 0).roots))]
     if (roots.some(({ step }) => step !== undefined)) return this.#repeating(roots)
-    const points = this.#sorted(roots.map((root) => ({ at: root.at, roots: [root] })))
+    const points = this.#sorted(roots.map(pointOf))
     return { cells: [this.#between(undefined, points.at(0)), ...this.#after(points, points.length)] }
   }
 
@@ -120,7 +128,7 @@ export class Line {
 
   #rootsOf(equations: ReadonlyArray<Form>): Array<Point> {
     const roots = equations.flatMap((equation) => this.#zeros(guardOf(this.#space, equation).form).filter(isRoot))
-    return this.#sorted(roots.map((root) => ({ at: root.at, roots: [root] })))
+    return this.#sorted(roots.map(pointOf))
   }
 
   #sorted(points: ReadonlyArray<Point>): Array<Point> {
@@ -141,7 +149,10 @@ export class Line {
   #landmarksOf(form: Form, depth: number): Landmarks {
     const known = this.#landmarks.get(form)
     if (known !== undefined) return known
-    const endless: Landmarks = { roots: [], gaps: [{ kind: "Gap", reason: "its cases depend on one another", guards: [] }] }
+    const endless: Landmarks = {
+      roots: [],
+      gaps: [{ kind: "Gap", reason: "its cases depend on one another", guards: [] }]
+    }
     if (depth > DEEPEST) return endless
     this.#landmarks.set(form, endless)
     const [roots, gaps] = [new Set<Root>(), new Array<Landmarks["gaps"][number]>()]
@@ -153,50 +164,37 @@ export class Line {
       for (const each of inner.gaps) gaps.push({ ...each, guards: [...guards, ...each.guards] })
     }
     for (const finding of this.#zeros(form)) {
-      const { guards } = finding
+      const guards = isRoot(finding) ? finding.guards : finding.guards.filter(({ steady }) => steady !== true)
       if (finding.kind === "Root") roots.add(finding)
-      else if (finding.kind === "Gap") gaps.push(finding)
+      else if (finding.kind === "Gap") gaps.push({ ...finding, guards })
       else if (finding.kind === "Edge") include(finding.form, guards)
       if (finding.kind === "Root" && finding.step === undefined) continue
-      for (const [i, guard] of guards.entries()) if (guard.steady !== true) include(guard.form, guards.slice(0, i))
+      for (const [i, guard] of guards.entries()) include(guard.form, guards.slice(0, i))
     }
-    for (const divisor of this.#jumpingDivisors(form)) include(divisor, [])
     const landmarks = { roots: [...roots], gaps }
     this.#landmarks.set(form, landmarks)
     return landmarks
-  }
-
-  /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
-  #jumpingDivisors(form: Form): Array<Form> {
-    const jumps = (part: Form): boolean => part.kind === "Call" && part.definition?.jumps === true && this.#search.varies(part)
-    const parts = this.#space.partsIn(form)
-    if (!parts.some(jumps)) return []
-    return parts.flatMap((part) =>
-      part.kind === "Power" && isReciprocal(part) && this.#space.partsIn(part.base).some(jumps) ? part.base : []
-    )
   }
 
   /** Cells over whole periods, the first and the last of which lie beyond every root that does not repeat. */
   #repeating(roots: ReadonlyArray<Root>): Cells {
     const space = this.#space
     const { budget, calls, forms } = space
-    const alternates = (part: Form): boolean =>
-      part.kind === "Power" && this.#search.varies(part.exponent) && Sign.mayBeNegative(space.signsOf(part.base))
     const steps = roots.flatMap(({ step }) => step ?? [])
-    const once = calls.standard("abs", commonPeriod(space, steps))
-    // A power of a negative number has one sign at even exponents, and the other at odd ones.
-    const period = space.partsIn(this.#condition).some(alternates) ? forms.scale(once, Q.TWO) : once
+    const period = calls.standard("abs", commonPeriod(space, steps))
     const turnsTo = (at: Form, side: -1n | 1n): bigint => Q.floor(space.bound(forms.divide(at, period), side))
     const single = roots.filter(({ step }) => step === undefined)
     const first = single.reduce((least, { at }) => lesser(least, turnsTo(at, -1n) - 1n), 0n)
     const last = single.reduce((most, { at }) => -lesser(-most, -turnsTo(at, 1n) - 1n), 0n)
     budget.spend(20 * Number(last - first))
-    const borders = Array.from({ length: Number(last - first) + 2 }, (_, i) => forms.scale(period, Q.int(first + BigInt(i))))
+    const borders = Array.from({ length: Number(last - first) + 2 }, (_, i) =>
+      forms.scale(period, Q.int(first + BigInt(i)))
+    )
     const [from, to] = [borders[0], borders[borders.length - 1]]
 
     const instances = (root: Root): Array<Point> => {
       const { at, step } = root
-      if (step === undefined) return [{ at, roots: [root] }]
+      if (step === undefined) return [pointOf(root)]
       const stride = calls.standard("abs", step)
       const stepsTo = (end: Form, side: -1n | 1n): bigint =>
         Q.floor(space.bound(forms.divide(forms.subtract(end, at), stride), side))

@@ -30,9 +30,7 @@ export const settles = (possible: Sign.Signs, wanted: Sign.Signs): boolean | und
   (possible & wanted) === 0 ? false : (possible & ~wanted) === 0 ? true : undefined
 
 /** Whether a form is a call of `and`, `or`, `not` or `if`. */
-export const isConnective = (
-  form: Form
-): form is Call & { readonly standardName: "and" | "or" | "not" | "if" } =>
+export const isConnective = (form: Form): form is Call & { readonly standardName: "and" | "or" | "not" | "if" } =>
   isCallOf(form, "and") || isCallOf(form, "or") || isCallOf(form, "not") || isCallOf(form, "if")
 
 /** The signs of the difference of its sides at which a form holds, if it is a comparison. */
@@ -44,7 +42,9 @@ export const comparisonOf = (form: Form): Sign.Signs | undefined => {
 /** What it is for a form to be true. */
 export const guardOf = ({ forms }: Space, form: Form): Guard => {
   const signs = comparisonOf(form)
-  return signs === undefined || form.kind !== "Call" ? nonZero(form) : { form: forms.subtract(form.args[0], form.args[1]), signs }
+  return signs === undefined || form.kind !== "Call"
+    ? nonZero(form)
+    : { form: forms.subtract(form.args[0], form.args[1]), signs }
 }
 
 /** The conditions that a chain of `and` joins, in order, each once. */
@@ -102,10 +102,14 @@ const joined = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<
   if (parts.length === 0 || parts.includes(decisive)) return parts.length === 0 ? neutral : decisive
   const chain = (part: Expr): Array<Expr> => {
     const links: Array<Expr> = []
-    for (; part._tag === "Call" && part.name === name && part.args.length === 2; part = part.args[0]) links.push(part.args[1])
+    for (; part._tag === "Call" && part.name === name && part.args.length === 2; part = part.args[0])
+      links.push(part.args[1])
     return [part, ...links.reverse()]
   }
-  return parts.slice(1).flatMap(chain).reduce((left, right) => node.apply(name, left, right), parts[0])
+  return parts
+    .slice(1)
+    .flatMap(chain)
+    .reduce((left, right) => node.apply(name, left, right), parts[0])
 }
 
 /** `and` of any number of conditions. */

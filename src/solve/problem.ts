@@ -53,6 +53,8 @@ export const pose = (
     conditions: exprs.map((expr, i) =>
       isCondition(inputs[i]) || isCondition(expr) ? expr : node.apply("eq", expr, node.zero)
     ),
-    bounds: unknowns.flatMap((name) => (positive.includes(name) ? node.apply("gt", node.variable(name), node.zero) : []))
+    bounds: unknowns.flatMap((name) =>
+      positive.includes(name) ? node.apply("gt", node.variable(name), node.zero) : []
+    )
   }
 }

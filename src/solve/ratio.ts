@@ -7,6 +7,9 @@ import * as P from "../polynomial/polynomial.ts"
 import type { Space } from "./space.ts"
 import { Stuck } from "./stuck.ts"
 
+/** The work of setting up the tables of a ratio. */
+const WORK_PER_RATIO = 60
+
 /** A form in lowest terms. Wherever the form has a value, the denominator is not 0. */
 export class Ratio {
   readonly functions: RationalFunctions
@@ -17,6 +20,7 @@ export class Ratio {
 
   constructor(space: Space, form: Form) {
     this.#space = space
+    space.budget.spend(WORK_PER_RATIO)
     this.functions = new RationalFunctions(space.forms, [form])
     const quotient = this.functions.quotientOf(form)
     this.quotient = quotient ?? F.ONE
@@ -81,7 +85,11 @@ export const coefficientsOf = (space: Space, form: Form, variable: Form): Array<
 }
 
 /** A form as `slope × variable + offset`, if it is that. */
-export const asLinear = (space: Space, form: Form, variable: Form): readonly [slope: Form, offset: Form] | undefined => {
+export const asLinear = (
+  space: Space,
+  form: Form,
+  variable: Form
+): readonly [slope: Form, offset: Form] | undefined => {
   const { forms } = space
   if (form === variable) return [forms.one, forms.zero]
   const ratio = new Ratio(space, form)
@@ -89,7 +97,8 @@ export const asLinear = (space: Space, form: Form, variable: Form): readonly [sl
   const varies = (kernel: Form): boolean => space.variablesIn(kernel).has(variable)
   const isPolynomial =
     !ratio.kernelsOf(below).some(varies) && ratio.kernelsOf(above).every((k) => k === variable || !varies(k))
-  if (ratio.isVoid || !isPolynomial || P.degreeIn(above, ratio.functions.indexOf(variable) ?? -1) !== 1) return undefined
+  if (ratio.isVoid || !isPolynomial || P.degreeIn(above, ratio.functions.indexOf(variable) ?? -1) !== 1)
+    return undefined
   const [[offset, slope], divisor] = [ratio.coefficients(above, variable), ratio.formOf(below)]
   if (divisor === forms.zero || slope === forms.zero) return undefined
   return [cancelled(space, forms.divide(slope, divisor)), cancelled(space, forms.divide(offset, divisor))]

@@ -39,6 +39,7 @@ export class Reals extends Space {
   readonly #algebraic = new Map<Form, Algebraic>()
   readonly #standIns = new Map<string, Form>()
   readonly #bounds = new Map<Form, Enclosure>()
+  readonly #possible = new Map<Form, Sign.Signs>()
   readonly #signs = new Map<Form, number | undefined>()
 
   /** The variable that stands for a root of an irreducible polynomial, the one with `position` others below it. */
@@ -79,7 +80,9 @@ export class Reals extends Space {
     for (const variable of this.variablesIn(form)) {
       const [name, known] = [this.write(variable), this.#algebraic.get(variable)]
       if (known !== undefined) known.root = Roots.refine(known.root, bits, this.budget)
-      const value = known ? B.hull(reals.ball(known.root.low), reals.ball(known.root.high), bits) : values?.get(variable)
+      const value = known
+        ? B.hull(reals.ball(known.root.low), reals.ball(known.root.high), bits)
+        : values?.get(variable)
       if (name._tag === "Var" && value !== undefined) point.set(name.name, value)
     }
     const plan = schedule(this.write(form))
@@ -101,7 +104,10 @@ export class Reals extends Space {
   /** The signs that a form may have, wherever it has a value. For a number there is just one. */
   signsOf(form: Form): Sign.Signs {
     if (this.isNumber(form)) return Sign.of(this.sign(form))
-    return signsOf(this.forms, form)
+    const signs = this.#possible.get(form) ?? signsOf(this.forms, form)
+    this.budget.spend(this.#possible.has(form) ? 1 : 20)
+    this.#possible.set(form, signs)
+    return signs
   }
 
   /** The sign of a number that is known to have a value. */
@@ -160,6 +166,7 @@ export class Reals extends Space {
   /** The sign of `a − b`. */
   compare(a: Form, b: Form): number {
     if (a === b) return 0
+    if (a.value !== undefined && b.value !== undefined) return Q.sign(this.forms.plus(a.value, Q.neg(b.value)))
     const reals = new Enclosures(PRECISIONS[0], this.budget.limits.digits, this.budget)
     return sign(reals.sub(this.#roughly(a), this.#roughly(b))) ?? this.sign(this.forms.subtract(a, b))
   }

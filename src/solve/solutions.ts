@@ -90,7 +90,8 @@ const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, per
   const roots = all[periods.findIndex(([{ at }]) => at === forms.zero)]
   if (!all.slice(1).every((next, i) => areShifted(space, all[i], next, period)))
     throw new Stuck("its solutions are endlessly many, but do not repeat throughout. Bound the variable with and")
-  const shortened = (count: number): Form => tidy(space, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
+  const shortened = (count: number): Form =>
+    tidy(space, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
   const repeatsAfter = (count: number): boolean =>
     roots.length % count === 0 &&
     unlessStuck(

@@ -157,7 +157,7 @@ export class Space {
   #rebuild(form: Form, visit: (part: Form) => Form | undefined): Form | undefined {
     const { forms } = this
     const before = partsOf(form)
-    this.budget.spend(1 + before.length)
+    this.budget.spend(3 + 2 * before.length)
     const parts = form.kind === "Call" ? this.#neededArguments(form, visit) : before.map(visit)
     if (!parts.every((part) => part !== undefined)) return undefined
     if (parts.every((part, i) => part === before[i])) return form

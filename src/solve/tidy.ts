@@ -97,7 +97,9 @@ export const tidy = (space: Space, form: Form): Form => {
   if (isAtom(form) || form.size > LARGEST || space.partsIn(form).some(isHighPower)) return form
   const inPrimes = inPrimeLogarithms(space, form)
   const candidates = [...new Set([form, inPrimes])].flatMap((each) =>
-    each.isConstant ? [rationalized(space, each) ?? smaller(each, cancelled(space, each))] : [each, cancelled(space, each)]
+    each.isConstant
+      ? [rationalized(space, each) ?? smaller(each, cancelled(space, each))]
+      : [each, cancelled(space, each)]
   )
   return candidates.reduce(smaller)
 }

@@ -74,12 +74,18 @@ const inOneVariable = (
       ...(!witness.isDecimal && { exactly: { [name]: witness.exact } })
     }
   }
-  const isSettled = apart.cells.every(({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined))
+  const isSettled = apart.cells.every(
+    ({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined)
+  )
   // Two conditions that nowhere both have a value are not called equal.
   return isSettled && members(apart).length === 0 && members(cellsOf(num(1))).length > 0 ? { _tag: "Equal" } : undefined
 }
 
-const bySolutions = (pair: ReadonlyArray<Expr>, options: EquivalenceOptions | undefined, budget: Budget): Verdict | undefined => {
+const bySolutions = (
+  pair: ReadonlyArray<Expr>,
+  options: EquivalenceOptions | undefined,
+  budget: Budget
+): Verdict | undefined => {
   const plan = scheduleAll(pair)
   const names = variablesOf(plan)
   const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined =>
@@ -90,13 +96,18 @@ const bySolutions = (pair: ReadonlyArray<Expr>, options: EquivalenceOptions | un
   if (names.length === 1) return attempt(pair, names[0])
   for (const [round, name] of [...names, ...names].entries()) {
     budget.spend(50 * plan.nodes.length)
-    const pins = names.flatMap((other, i) => (other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]))
+    const pins = names.flatMap((other, i) =>
+      other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]
+    )
     const verdict = attempt(
       pair.map((expr) => substitute(expr, new Map(pins))),
       name
     )
     if (verdict?._tag !== "Different") continue
-    const exactly = verdict.exactly && { ...Object.fromEntries(pins.map(([other, pin]) => [other, num(pin)])), ...verdict.exactly }
+    const exactly = verdict.exactly && {
+      ...Object.fromEntries(pins.map(([other, pin]) => [other, num(pin)])),
+      ...verdict.exactly
+    }
     return { ...verdict, point: { ...Object.fromEntries(pins), ...verdict.point }, ...(exactly && { exactly }) }
   }
   return undefined
@@ -106,7 +117,8 @@ const bySolutions = (pair: ReadonlyArray<Expr>, options: EquivalenceOptions | un
 export const compare = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
   const verdict = compareValues(self, that, options)
   const isTruth = (expr: Expr): boolean => isCondition(expr) || isDigit(expr, 0) || isDigit(expr, 1)
-  if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that)) return verdict
+  if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that))
+    return verdict
   const limits = limitsOf(options)
   const pair = [self, that].map((expr) => (isCondition(expr) ? expr : apply("ne", expr, 0)))
   return new Budget(limits).attempt(limits.work * SHARE, (budget) => bySolutions(pair, options, budget)) ?? verdict

@@ -21,6 +21,8 @@ export interface Row {
   positive?: Array<string>
   latex: string
   factors: number
+  roots: Array<number>
+  formulas: Array<string>
   digits: number
   rounding: BigDecimal.RoundingMode
   box: Record<string, Array<number | null>>

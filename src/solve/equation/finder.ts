@@ -71,7 +71,9 @@ export class Finder extends Search {
 
   #noMethod(form: Form): Findings {
     const shown = this.space.spelled(form)
-    return gap(`no method is known for ${shown === undefined ? "a part of it" : `${brief(this.space.write(shown))} == 0`}`)
+    return gap(
+      `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.space.write(shown))} == 0`}`
+    )
   }
 
   #solve(form: Form): Findings {
@@ -117,7 +119,12 @@ export class Finder extends Search {
 
   #byFactoring(form: Form): Findings {
     const ratio = new Ratio(this.space, form)
-    return F.isZero(ratio.quotient) ? EVERYWHERE : ratio.factors().flatMap(({ base }) => this.#ofFactor(ratio, base))
+    if (F.isZero(ratio.quotient)) return EVERYWHERE
+    const divisors = [...ratio.quotient.factors].flatMap(([{ polynomial }, times]) => (times < 0 ? [polynomial] : []))
+    return [
+      ...ratio.factors().flatMap(({ base }) => this.#ofFactor(ratio, base)),
+      ...divisors.flatMap((divisor) => this.edgesOfDivisor(ratio.formOf(divisor)))
+    ]
   }
 
   #ofFactor(ratio: Ratio, polynomial: Polynomial): Findings {

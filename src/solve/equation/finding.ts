@@ -1,9 +1,10 @@
 /** What the search for the zeros of a form gives, and what each of its methods may ask of it. */
 import type { Form } from "../../algebra/form/form.ts"
+import * as Sign from "../../number/sign.ts"
 import { type Guard, settles } from "../logic.ts"
 import type { Reals } from "../reals.ts"
 
-/** A guard that is `steady` cannot change along an interval on which the form that is solved is continuous. */
+/** A guard that is `steady` cannot change along a stretch, so its own zeros need not be found. */
 export interface Proviso extends Guard {
   readonly steady?: boolean
 }
@@ -65,6 +66,15 @@ export abstract class Search {
   /** Whether a form has the unknown in it. */
   readonly varies = (form: Form): boolean => this.space.variablesIn(form).has(this.unknown)
 
+  /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
+  edgesOfDivisor(divisor: Form): Findings {
+    const jumps = (part: Form): boolean =>
+      part.kind === "Call"
+        ? part.definition?.jumps === true
+        : part.kind === "Power" && part.base.signs !== Sign.POSITIVE && this.varies(part.exponent)
+    return this.space.partsIn(divisor).some(jumps) ? edgeAt(divisor) : []
+  }
+
   /** Whether a guard holds, if that is the same wherever it has a value. */
   decide({ form, signs }: Guard): boolean | undefined {
     return settles(this.space.signsOf(form), signs)
@@ -74,6 +84,7 @@ export abstract class Search {
   given(guards: ReadonlyArray<Proviso>, find: () => Findings): Findings {
     const open: Array<Proviso> = []
     for (const guard of guards) {
+      this.space.budget.spend(1)
       const holds = this.decide(guard)
       if (holds === false) return []
       if (holds === undefined) open.push(guard)

@@ -3,6 +3,7 @@ import { type Call, type Form, isCallOf, type Power } from "../../algebra/form/f
 import type { ByName } from "../../algebra/facts.ts"
 import type { StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
+import * as Sign from "../../number/sign.ts"
 import { type Guard, negative, nonNegative, nonPositive, nonZero, positive, zero } from "../logic.ts"
 import { exponential, tidy } from "../tidy.ts"
 import { anglesWith, repeating } from "./angles.ts"
@@ -16,8 +17,15 @@ export const invert = (search: Search, kernel: Form, value: Form): Findings => {
   if (kernel === search.unknown) return rootAt(value)
   if (kernel.kind === "Call") return ofCall(search, kernel, value)
   if (kernel.kind !== "Power") return search.equal(kernel, value)
-  if (!search.varies(kernel.exponent)) return ofBase(search, kernel, value)
-  return search.varies(kernel.base) ? ofBaseAndExponent(search, kernel, value) : ofExponent(search, kernel, value)
+  const { base, exponent } = kernel
+  if (!search.varies(exponent)) {
+    return [...ofBase(search, kernel, value), ...(exponent.signs === Sign.POSITIVE ? [] : search.edgesOfDivisor(base))]
+  }
+  return [
+    ...(search.varies(base) ? ofBaseAndExponent : ofExponent)(search, kernel, value),
+    // A power of a negative number has one sign at even exponents, and the other at odd ones.
+    ...search.given([negative(base)], () => edgeAt(parity(search, exponent)))
+  ]
 }
 
 /** The remainder by 2, which is 0 for an even number and 1 for an odd one. */
@@ -30,12 +38,17 @@ const ofBase = (search: Search, { base, exponent: written }: Power, value: Form)
   const degree = exponent.value
   if (degree !== undefined && Q.isZero(degree)) return search.zeros(forms.subtract(forms.one, value))
   if (degree !== undefined && Q.isInteger(degree)) {
-    const roots = (of: Form): Findings => wholeRoots(search, of, Q.abs(degree).numerator, (root) => search.equal(base, root))
-    return Q.isNegative(degree) ? search.given([nonZero(value)], () => roots(forms.divide(forms.one, value))) : roots(value)
+    const roots = (of: Form): Findings =>
+      wholeRoots(search, of, Q.abs(degree).numerator, (root) => search.equal(base, root))
+    return Q.isNegative(degree)
+      ? search.given([nonZero(value)], () => roots(forms.divide(forms.one, value)))
+      : roots(value)
   }
   const principal = (of: Form): Form => forms.power(of, forms.divide(forms.one, exponent))
   if (degree !== undefined) {
-    return search.given([Q.isNegative(degree) ? positive(value) : nonNegative(value)], () => search.equal(base, principal(value)))
+    return search.given([Q.isNegative(degree) ? positive(value) : nonNegative(value)], () =>
+      search.equal(base, principal(value))
+    )
   }
   // Only a whole exponent gives a negative base a power, and only an odd one a negative power.
   const ofNegative = (remainder: Form, magnitude: Form): Findings =>
@@ -75,10 +88,7 @@ const ofExponent = (search: Search, power: Power, value: Form): Findings => {
   const byLogarithm = (of: Form, target: Form, ofOne: () => Findings): Findings =>
     search.assuming(
       nonZero(forms.subtract(of, forms.one)),
-      () =>
-        search.given([positive(target)], () =>
-          search.equal(exponent, logarithm(search, target, of))
-        ),
+      () => search.given([positive(target)], () => search.equal(exponent, logarithm(search, target, of))),
       ofOne
     )
   const ofNegativeBase = (): Findings =>
@@ -226,10 +236,9 @@ const ofCall = (search: Search, call: Call, value: Form): Findings => {
   const isSameCall =
     value.kind === "Call" && value.name === call.name && others.every((arg, i) => arg === value.args[i + 1])
   if (isSameCall && isInjective(call)) return search.equal(u, value.args[0])
-  const inverse = call.standardName === undefined || others.some(search.varies) ? undefined : INVERSES[call.standardName]
-  const findings =
-    inverse?.(search, u, value, others) ??
-    byCases(search, call, (piece) => search.equal(piece, value))
+  const inverse =
+    call.standardName === undefined || others.some(search.varies) ? undefined : INVERSES[call.standardName]
+  const findings = inverse?.(search, u, value, others) ?? byCases(search, call, (piece) => search.equal(piece, value))
   if (findings !== undefined) return findings
   const body = isCallOf(call, "mod") ? undefined : space.open(call)
   return body === undefined ? gap(`no inverse of ${call.name} is known`) : search.equal(body, value)

@@ -27,7 +27,9 @@ export const asCombination = (
   const indexes = kernels.map((kernel) => ratio.functions.indexOf(kernel) ?? -1)
   return {
     multiples: coefficients.map(([, multiple]) => multiple),
-    rest: ratio.formOf(polynomial.filter(({ monomial }) => indexes.every((index) => P.exponentOf(monomial, index) === 0)))
+    rest: ratio.formOf(
+      polynomial.filter(({ monomial }) => indexes.every((index) => P.exponentOf(monomial, index) === 0))
+    )
   }
 }
 

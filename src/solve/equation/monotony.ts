@@ -20,7 +20,8 @@ export const isInjective = ({ definition, standardName }: Call): boolean =>
 export const bySameFunction: Method = (search, mixture) => {
   const { forms } = search.space
   const [f, g, ...others] = mixture.kernels
-  if (f.kind !== "Call" || g?.kind !== "Call" || others.length > 0 || f.name !== g.name || !isInjective(f)) return undefined
+  if (f.kind !== "Call" || g?.kind !== "Call" || others.length > 0 || f.name !== g.name || !isInjective(f))
+    return undefined
   if (f.args.slice(1).some((arg, i) => arg !== g.args[i + 1] || search.varies(arg))) return undefined
   const { multiples = [], rest } = asCombination(search, mixture, [f, g]) ?? {}
   const cancels = rest === forms.zero && multiples[0].value !== undefined && multiples[0] === forms.negate(multiples[1])

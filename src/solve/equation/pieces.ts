@@ -60,7 +60,7 @@ const firstFork = (search: Search, root: Form): Fork | undefined => {
     return hasCases(form) ? form : undefined
   }
   const call = find(root)
-  search.space.budget.spend(seen.size)
+  search.space.budget.spend(10 + 3 * seen.size)
   return call && forkOf(search.space, call)
 }
 
@@ -93,7 +93,9 @@ const narrowed = (search: Search, window: Window, { form, signs }: Guard): Windo
 export const byCases = (search: Search, form: Form, solve: (piece: Form) => Findings): Findings | undefined => {
   if (firstFork(search, form) === undefined) return undefined
   const findings: Array<Finding> = []
-  const work: Array<{ piece: Form; guards: ReadonlyArray<Guard>; window: Window }> = [{ piece: form, guards: [], window: {} }]
+  const work: Array<{ piece: Form; guards: ReadonlyArray<Guard>; window: Window }> = [
+    { piece: form, guards: [], window: {} }
+  ]
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
     const { guards, piece, window } = item
     const cases = casesOf(search, piece)

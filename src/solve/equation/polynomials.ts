@@ -25,7 +25,8 @@ export const wholeRoots = (search: Search, value: Form, n: bigint, next: Next): 
   const { space } = search
   const { calls, forms } = space
   if (n === 1n || value === forms.zero) return next(value)
-  if (n % 2n === 1n) return next(n === 3n ? calls.standard("cbrt", value) : calls.standard("root", value, forms.integer(n)))
+  if (n % 2n === 1n)
+    return next(n === 3n ? calls.standard("cbrt", value) : calls.standard("root", value, forms.integer(n)))
   return search.given([nonNegative(value)], () => {
     const root = eitherRoot(space, value, n)
     return [...next(forms.negate(root)), ...next(root)]

@@ -46,7 +46,8 @@ const norm = (space: Space, coefficients: ReadonlyArray<Form>, { index, radicand
 export const byConjugates: Method = (search, { form, kernels, polynomial, ratio }) => {
   const { space } = search
   const { forms } = space
-  const radicalsAmong = (all: ReadonlyArray<Form>): Array<Radical> => all.flatMap((each) => radicalOf(space, each) ?? [])
+  const radicalsAmong = (all: ReadonlyArray<Form>): Array<Radical> =>
+    all.flatMap((each) => radicalOf(space, each) ?? [])
   const varying = radicalsAmong(kernels)
   const constants = kernels.length === 1 ? ratio.kernelsOf(polynomial).filter(({ isConstant }) => isConstant) : []
   const candidates = varying.length > 0 && kernels.length > 1 ? varying : radicalsAmong(constants)

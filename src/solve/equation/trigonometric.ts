@@ -88,7 +88,11 @@ class Circle {
     const { forms } = space
     const { cosine, sine } = this
     const complement = (of: Form): Form => forms.subtract(forms.one, space.raise(of, 2))
-    const spellings = [form, this.#reduced(form, cosine, complement(sine)), this.#reduced(form, sine, complement(cosine))]
+    const spellings = [
+      form,
+      this.#reduced(form, cosine, complement(sine)),
+      this.#reduced(form, sine, complement(cosine))
+    ]
     const ratios = spellings.map((each) => new Ratio(space, each))
     if (ratios.some(({ quotient }) => F.isZero(quotient))) return EVERYWHERE
     for (const ratio of ratios) {
@@ -115,7 +119,9 @@ class Circle {
     const shrink = space.raise(forms.add(forms.one, space.raise(t, 2)), -1)
     const solve = (inTangent: Form, pole: Direction, atPole: () => Findings, next: Next): Findings => [
       ...search.given([zero(this.#at(form, pole))], atPole),
-      ...new Ratio(space, inTangent).powers().flatMap(([factor, times]) => (times < 0n ? [] : rootsOf(search, coefficientsOf(space, factor, t), next)))
+      ...new Ratio(space, inTangent)
+        .powers()
+        .flatMap(([factor, times]) => (times < 0n ? [] : rootsOf(search, coefficientsOf(space, factor, t), next)))
     ]
     const opposite = this.#at(form, [forms.negate(this.cosine), forms.negate(this.sine)])
     if ([Q.ONE, Q.MINUS_ONE].some((sign) => space.vanishes(forms.add(form, opposite, sign)))) {
@@ -176,7 +182,8 @@ export const bySineOfAngles: Method = (search, mixture) => {
   const { space } = search
   const { budget, calls, forms } = space
   const { kernels } = mixture
-  const isAngle = (form: Form): form is Call => isCallOf(form, "asin") || isCallOf(form, "acos") || isCallOf(form, "atan")
+  const isAngle = (form: Form): form is Call =>
+    isCallOf(form, "asin") || isCallOf(form, "acos") || isCallOf(form, "atan")
   const combination = kernels.length > 1 ? asCombination(search, mixture, kernels) : undefined
   const multiples = combination?.multiples.map(({ value }) => value)
   if (combination === undefined || !kernels.every(isAngle) || !multiples?.every((value) => value !== undefined))

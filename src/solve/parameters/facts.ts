@@ -5,7 +5,19 @@ import { asRaised } from "../../algebra/rational/product.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
-import { atomsOf, compared, comparisonOf, type Guard, guardOf, isConnective, NON_ZERO, nonZero, opposite, settles, zero } from "../logic.ts"
+import {
+  atomsOf,
+  compared,
+  comparisonOf,
+  type Guard,
+  guardOf,
+  isConnective,
+  NON_ZERO,
+  nonZero,
+  opposite,
+  settles,
+  zero
+} from "../logic.ts"
 import { Ratio } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { spell } from "../solutions.ts"
@@ -23,7 +35,8 @@ export const writeGuard = (space: Reals, { form, signs }: Guard): Expr => {
     return spell(space, signs === NON_ZERO ? form : calls.standard("not", form))
   if (forms.leadsNegative(form)) return writeGuard(space, { form: forms.negate(form), signs: Sign.negate(signs) })
   const terms = forms.termsOf(form)
-  if (terms.length === 1 && terms[0][0] !== form && !form.isConstant) return writeGuard(space, { form: terms[0][0], signs })
+  if (terms.length === 1 && terms[0][0] !== form && !form.isConstant)
+    return writeGuard(space, { form: terms[0][0], signs })
   const moved = terms.filter(([part, by]) => part.isConstant || (terms.length === 2 && Q.isNegative(by)))
   const right = moved.length === terms.length ? forms.zero : forms.negate(forms.sum(moved))
   return compared(spell(space, forms.add(form, right)), signs, spell(space, right))
@@ -54,7 +67,8 @@ export class Facts {
   /** Adds a condition, and says whether all may still hold. */
   add({ form, signs }: Guard): boolean {
     const { forms } = this.#space
-    if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO)) return this.#addLogical(form, signs === NON_ZERO)
+    if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
+      return this.#addLogical(form, signs === NON_ZERO)
     const holds = settles(this.#signsOf(form), signs)
     if (holds !== undefined) return holds
     const powers = this.#powersOf(form)
@@ -112,7 +126,9 @@ export class Facts {
   /** A form that is 0 just where this one is. */
   #core(form: Form): Form {
     if (form.kind === "Power" && Q.sign(form.exponent.value ?? Q.ZERO) > 0) return this.#core(form.base)
-    return form.kind === "Call" && (isCallOf(form, "abs") || form.definition?.sign === "same") ? this.#core(form.args[0]) : form
+    return form.kind === "Call" && (isCallOf(form, "abs") || form.definition?.sign === "same")
+      ? this.#core(form.args[0])
+      : form
   }
 
   /** A form as a product, unless it divides by 0. */

@@ -45,7 +45,8 @@ const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
   }
   const outside = new Set([form])
   for (const part of outside) {
-    if (search.varies(part) && !(isCircular(part) && isTurn(part.args[0]))) for (const inner of partsOf(part)) outside.add(inner)
+    if (search.varies(part) && !(isCircular(part) && isTurn(part.args[0])))
+      for (const inner of partsOf(part)) outside.add(inner)
   }
   return !outside.has(unknown)
 }
@@ -146,8 +147,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
     return anyOf(guards.map((guard) => writeGuard(space, opposite(guard))))
   })
-  if (exclusions.includes(zero))
-    throw new Stuck("its conditions contradict one another")
+  if (exclusions.includes(zero)) throw new Stuck("its conditions contradict one another")
   const conditions = [...facts.guards.map((guard) => writeGuard(space, guard)), ...exclusions]
 
   const places = [...new Set(chosen.map(({ at }) => at))]
@@ -155,7 +155,11 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     const roots = places.every((at) => space.isNumber(at)) ? places.sort((a, b) => space.compare(a, b)) : places
     return { _tag: "Finite", roots: roots.map((at) => polished(space, at)), conditions }
   }
-  const [roots, shortest] = shortened(space, places.sort((a, b) => a.size - b.size), period)
+  const [roots, shortest] = shortened(
+    space,
+    places.sort((a, b) => a.size - b.size),
+    period
+  )
   return {
     _tag: "Periodic",
     roots: roots.map((at) => polished(space, at)),

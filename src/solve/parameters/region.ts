@@ -31,6 +31,7 @@ const constantly =
 /** Writes regions. Each is right, and has a value, wherever what it is made from has one. */
 export class Regions {
   readonly #search: Search
+  readonly #bounds = new Map<Form, Expr>()
   #depth = 0
 
   constructor(search: Search) {
@@ -48,21 +49,36 @@ export class Regions {
     const [first, second, third] = condition.args
     if (condition.standardName === "not") return this.of(first, !truth)
     if (condition.standardName === "if") {
-      return anyOf([allOf([this.of(first), this.of(second, truth)]), allOf([this.of(first, false), this.of(third, truth)])])
+      return anyOf([
+        allOf([this.of(first), this.of(second, truth)]),
+        allOf([this.of(first, false), this.of(third, truth)])
+      ])
     }
-    return ((condition.standardName === "and") === truth ? allOf : anyOf)([this.of(first, truth), this.of(second, truth)])
+    return ((condition.standardName === "and") === truth ? allOf : anyOf)([
+      this.of(first, truth),
+      this.of(second, truth)
+    ])
   }
 
   #where(guard: Guard): Expr {
     const search = this.#search
-    search.space.budget.spend(20)
+    search.space.budget.spend(40)
     const holds = search.decide(guard)
     if (holds !== undefined) return holds ? node.one : node.zero
     if (!search.varies(guard.form)) return writeGuard(search.space, guard)
     if (++this.#depth > DEEPEST) throw new Stuck("it has too many cases")
-    const region = search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
+    const region =
+      search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
     this.#depth--
     return region
+  }
+
+  #bound(value: Form): Expr {
+    const { space } = this.#search
+    space.budget.spend(20)
+    const bound = this.#bounds.get(value) ?? polished(space, value)
+    this.#bounds.set(value, bound)
+    return bound
   }
 
   #signed(form: Form): Where {
@@ -102,7 +118,10 @@ export class Regions {
       }
     })
     if (factors.length > DEEPEST) throw new Stuck("it has too many cases")
-    return factors.reduceRight((rest, factor) => this.#product(factor, rest), constantly(Q.sign(ratio.quotient.coefficient)))(signs)
+    return factors.reduceRight(
+      (rest, factor) => this.#product(factor, rest),
+      constantly(Q.sign(ratio.quotient.coefficient))
+    )(signs)
   }
 
   #product(first: Where, second: Where): Where {
@@ -111,10 +130,12 @@ export class Regions {
       if (signs === Sign.ZERO) return anyOf([first(signs), second(signs)])
       if (signs === NON_ZERO) return allOf([first(signs), second(signs)])
       const zero = signs & Sign.ZERO
-      return anyOf([1, -1].map((sign) => {
-        const rest = second(timesSign(signs, sign))
-        return rest === node.zero ? rest : allOf([first(Sign.of(sign) | zero), rest])
-      }))
+      return anyOf(
+        [1, -1].map((sign) => {
+          const rest = second(timesSign(signs, sign))
+          return rest === node.zero ? rest : allOf([first(Sign.of(sign) | zero), rest])
+        })
+      )
     }
   }
 
@@ -151,7 +172,9 @@ export class Regions {
       }
     }
     return this.#bySign(lead, (sign) =>
-      sign === 0 ? this.#ofPolynomial(coefficients.slice(0, -1), kernel) : (signs) => monic(sign)(timesSign(signs, sign))
+      sign === 0
+        ? this.#ofPolynomial(coefficients.slice(0, -1), kernel)
+        : (signs) => monic(sign)(timesSign(signs, sign))
     )
   }
 
@@ -160,18 +183,24 @@ export class Regions {
     const search = this.#search
     const { space } = search
     const { calls, forms } = space
-    if (kernel === search.unknown) return (signs) => compared(space.write(kernel), signs, polished(space, value))
+    if (kernel === search.unknown) return (signs) => compared(space.write(kernel), signs, this.#bound(value))
     const past = (u: Form, bound: Form): Where => this.#signed(forms.subtract(u, bound))
     /** For a kernel that has only these signs. */
-    const within = (range: Sign.Signs, inRange: () => Where): Where => (signs) => {
-      const [inside, below] = [range, Sign.ANY & ~range].map(this.#signed(value))
-      return anyOf([inside === node.zero ? inside : allOf([inside, inRange()(signs)]), allOf([below, constantly(1)(signs)])])
-    }
+    const within =
+      (range: Sign.Signs, inRange: () => Where): Where =>
+      (signs) => {
+        const [inside, below] = [range, Sign.ANY & ~range].map(this.#signed(value))
+        return anyOf([
+          inside === node.zero ? inside : allOf([inside, inRange()(signs)]),
+          allOf([below, constantly(1)(signs)])
+        ])
+      }
     if (isCallOf(kernel, "ln")) return past(kernel.args[0], exponential(space, value))
     if (isCallOf(kernel, "cbrt")) return past(kernel.args[0], space.raise(value, 3))
     if (isCallOf(kernel, "abs")) {
       const between = outside(past(kernel.args[0], forms.negate(value)), past(kernel.args[0], value))
-      return (signs) => (signs === Sign.ZERO || signs === NON_ZERO ? within(Sign.NON_NEGATIVE, () => between) : between)(signs)
+      return (signs) =>
+        (signs === Sign.ZERO || signs === NON_ZERO ? within(Sign.NON_NEGATIVE, () => between) : between)(signs)
     }
     if (kernel.kind === "Power") {
       const { base, exponent } = kernel

@@ -23,6 +23,15 @@ interface Reading {
   readonly coefficients: ReadonlyArray<Form>
 }
 
+/** Equations as polynomials, by rising degree in the one kernel that has an unknown. */
+interface Pencil {
+  readonly unknown: Form
+  readonly involved: ReadonlyArray<Form>
+  readonly functions: RationalFunctions
+  readonly index: number
+  readonly polynomials: ReadonlyArray<P.Polynomial>
+}
+
 const least = <A>(items: ReadonlyArray<A>, cost: (item: A) => number): A | undefined =>
   items.toSorted((a, b) => cost(a) - cost(b)).at(0)
 
@@ -43,7 +52,7 @@ export class Elimination {
     const settled = equations.filter((equation) => this.#among(equation, unknowns).length === 0)
     const fails = (form: Form): boolean =>
       space.isNumber(form) ? space.signIfAny(form) !== 0 : !Sign.mayBeZero(space.signsOf(form))
-    if (settled.some(fails)) return []
+    if (equations.some(fails)) return []
     if (!settled.every((form) => isGenericallyZero(space, form)))
       throw new Stuck("whether it has solutions depends on the other variables")
     const open = equations.filter((equation) => !settled.includes(equation))
@@ -58,15 +67,16 @@ export class Elimination {
     const readings = equations.flatMap((equation) => this.#readings(equation, unknowns))
     const linear = readings.filter(({ coefficients }) => coefficients.length === 2)
     const direct = linear.filter(({ coefficients }) => this.#among(coefficients[1], unknowns).length === 0)
-    const simplest = (among: ReadonlyArray<Reading>): Reading | undefined => least(among, ({ equation }) => equation.size)
+    const simplest = (among: ReadonlyArray<Reading>): Reading | undefined =>
+      least(among, ({ equation }) => equation.size)
     const [plain, fractional] = [simplest(direct), simplest(linear)]
     const solutions =
       (plain && this.#bySubstitution(plain, equations, unknowns)) ??
       this.#bySingleUnknown(equations, unknowns) ??
       this.#byFactors(equations, unknowns) ??
-      this.#byResultants(readings, equations, unknowns) ??
+      this.#byResultants(equations, unknowns) ??
       (fractional && this.#bySubstitution(fractional, equations, unknowns))
-    if (solutions === undefined) throw new Stuck("no unknown can be eliminated, and its solutions may be endlessly many")
+    if (solutions === undefined) throw new Stuck("no method is known for it, or its solutions cannot be listed")
     return solutions
   }
 
@@ -115,7 +125,8 @@ export class Elimination {
     if (isFixed && isGenericallyZero(space, a)) return this.solve([...others, b], unknowns)
     const solutions = this.#with(reading.unknown, forms.negate(forms.divide(b, a)), others, unknowns)
     if (isFixed) return solutions
-    const divides = (solution: Assignment): boolean => !isGenericallyZero(space, space.replace(a, solution) ?? forms.zero)
+    const divides = (solution: Assignment): boolean =>
+      !isGenericallyZero(space, space.replace(a, solution) ?? forms.zero)
     return [...solutions.filter(divides), ...this.solve([...others, a, b], unknowns)]
   }
 
@@ -140,7 +151,8 @@ export class Elimination {
       if (finding.kind === "Edge" || finding.kind === "Assumption") continue
       if (finding.kind !== "Root" || finding.step !== undefined) return undefined
       if (hasParameters && finding.guards.some(({ form }) => space.variablesIn(form).has(unknown))) return undefined
-      if (hasParameters || finding.guards.every((guard) => holdsAt(space, guard, [[unknown, finding.at]]))) roots.push(finding.at)
+      if (hasParameters || finding.guards.every((guard) => holdsAt(space, guard, [[unknown, finding.at]])))
+        roots.push(finding.at)
     }
     return [...new Set(roots)]
   }
@@ -161,35 +173,44 @@ export class Elimination {
     return undefined
   }
 
+  /** The equations that have an unknown, if there are several, and they are polynomials in one kernel with it. */
+  #pencil(unknown: Form, equations: ReadonlyArray<Form>): Pencil | undefined {
+    const space = this.#space
+    const involved = equations.filter((form) => space.variablesIn(form).has(unknown))
+    if (involved.length < 2) return undefined
+    const functions = new RationalFunctions(space.forms, involved)
+    const [index, other] = functions.kernels.flatMap((kernel, i) => (space.variablesIn(kernel).has(unknown) ? i : []))
+    const quotients = involved.map((form) => functions.quotientOf(form))
+    if (other !== undefined || !quotients.every((quotient) => quotient !== undefined)) return undefined
+    const polynomials = quotients
+      .map((quotient) => functions.field.numerator(quotient))
+      .sort((p, q) => P.degreeIn(p, index) - P.degreeIn(q, index))
+    return P.degreeIn(polynomials[0], index) === 0 ? undefined : { unknown, involved, functions, index, polynomials }
+  }
+
   /** Every solution lies above one of the resultants' system. Where those are few, each is tried. */
-  #byResultants(
-    readings: ReadonlyArray<Reading>,
-    equations: ReadonlyArray<Form>,
-    unknowns: ReadonlyArray<Form>
-  ): Array<Assignment> | undefined {
+  #byResultants(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
     const space = this.#space
     const { budget, forms } = space
-    const having = (unknown: Form): Array<Form> => equations.filter((form) => space.variablesIn(form).has(unknown))
-    const isEliminable = ({ unknown }: Reading): boolean =>
-      having(unknown).length > 1 && having(unknown).length === readings.filter((each) => each.unknown === unknown).length
-    const pivot = least(readings.filter(isEliminable), ({ coefficients }) => coefficients.length)
-    if (pivot === undefined) return undefined
-    const { equation, unknown } = pivot
-    const involved = [equation, ...having(unknown).filter((other) => other !== equation)]
-    const functions = new RationalFunctions(forms, involved)
-    const index = functions.indexOf(unknown)
-    const quotients = involved.map((form) => functions.quotientOf(form))
-    if (index === undefined || !quotients.every((quotient) => quotient !== undefined)) return undefined
-    const [first, ...rest] = quotients.map((quotient) => functions.field.numerator(quotient))
+    const pencils = unknowns.flatMap((unknown) => this.#pencil(unknown, equations) ?? [])
+    const pencil = least(pencils, ({ index, polynomials }) => P.degreeIn(polynomials[0], index))
+    if (pencil === undefined) return undefined
+    const { functions, index, involved, unknown } = pencil
+    const [first, ...rest] = pencil.polynomials
     const eliminations = rest.map((other) => eliminate(first, other, index, budget))
     const shadows = this.solve(
-      [...equations.filter((form) => !involved.includes(form)), ...eliminations.map(({ resultant }) => functions.formOf(resultant))],
+      [
+        ...equations.filter((form) => !involved.includes(form)),
+        ...eliminations.map(({ resultant }) => functions.formOf(resultant))
+      ],
       unknowns.filter((other) => other !== unknown)
     )
     const linear = eliminations.flatMap(({ remainders }) => remainders.filter((p) => P.degreeIn(p, index) === 1))
     const lifted = [...involved, ...linear.map((p) => functions.formOf(p))]
     const isFree = (shadow: Assignment): boolean =>
-      lifted.some((form) => this.#among(space.replace(form, shadow) ?? forms.zero, unknowns).some((other) => other !== unknown))
+      lifted.some((form) =>
+        this.#among(space.replace(form, shadow) ?? forms.zero, unknowns).some((other) => other !== unknown)
+      )
     if (shadows.some(isFree)) return undefined
     return shadows.flatMap((shadow) => {
       const above = lifted.map((form) => space.replace(form, shadow))

@@ -3,12 +3,13 @@ import type { Form } from "../../algebra/form/form.ts"
 import { RationalFunctions } from "../../algebra/rational/rational-functions.ts"
 import type { Budget } from "../../expr/limits.ts"
 import * as Q from "../../number/fraction.ts"
-import { log10 } from "../../number/integer.ts"
+import { log10, magnitude } from "../../number/integer.ts"
 import { commonUnit } from "../../number/metered.ts"
 import * as Sign from "../../number/sign.ts"
 import { costOfStep } from "../../polynomial/dense.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
+import { cancelled } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { Stuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
@@ -20,6 +21,8 @@ export type Assignment = ReadonlyMap<Form, Form>
 interface Ring<A> {
   readonly zero: A
   readonly one: A
+  /** Charges for a row that has just been worked out, unless `cross` does. */
+  charge?(row: ReadonlyArray<A>): void
   /** `(a b − c d) / divisor`, where that is exact. */
   cross(a: A, b: A, c: A, d: A, divisor: A): A
   /** Whether the value of an entry is 0. Kernels may be related, so the entry itself need not be. */
@@ -30,13 +33,12 @@ interface Ring<A> {
 const integers = ({ budget, forms }: Reals): Ring<bigint> => ({
   zero: 0n,
   one: 1n,
-  cross: (a, b, c, d, divisor) => {
-    if (b === 0n && (c === 0n || d === 0n)) return b
-    const digits = log10(a) + log10(b === 0n ? d : b)
-    budget.check("digits", digits / 2)
-    budget.spend(4 * costOfStep(digits / 2, digits / 2))
-    return (a * b - c * d) / divisor
+  charge: (row) => {
+    const digits = log10(row.reduce((all, entry) => all | magnitude(entry), 0n))
+    budget.check("digits", digits)
+    budget.spend(row.filter((entry) => entry !== 0n).length * 4 * costOfStep(digits, digits))
   },
+  cross: (a, b, c, d, divisor) => (a * b - c * d) / divisor,
   isZero: (a) => a === 0n,
   formOf: (a) => forms.integer(a)
 })
@@ -53,7 +55,12 @@ const polynomials = (space: Reals, functions: RationalFunctions, budget: Budget)
 })
 
 /** Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place. */
-const eliminate = <A>(space: Reals, ring: Ring<A>, rows: Array<Array<A>>, unknowns: ReadonlyArray<Form>): Array<Assignment> => {
+const eliminate = <A>(
+  space: Reals,
+  ring: Ring<A>,
+  rows: Array<Array<A>>,
+  unknowns: ReadonlyArray<Form>
+): Array<Assignment> => {
   const { budget, forms } = space
   const pivots: Array<number> = []
   let open = Array.from({ length: unknowns.length + 1 }, (_, column) => column)
@@ -66,14 +73,20 @@ const eliminate = <A>(space: Reals, ring: Ring<A>, rows: Array<Array<A>>, unknow
     open = open.filter((other) => other !== column)
     const top = rows[rank]
     for (const row of rows.slice(rank + 1)) {
-      budget.spend(1 + open.length / 8)
+      budget.spend(1 + open.length / 4)
       for (const j of open) row[j] = ring.cross(top[column], row[j], row[column], top[j], determinant)
+      row[column] = ring.zero
+      ring.charge?.(row)
     }
     determinant = top[column]
     pivots.push(column)
   }
   const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !ring.isZero(rest)))
-  if (leftOver.some((rest) => !Sign.mayBeZero(space.signsOf(ring.formOf(rest))))) return []
+  const isNeverZero = (rest: A): boolean => {
+    const reduced = cancelled(space, forms.divide(ring.formOf(rest), ring.formOf(determinant)))
+    return [ring.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
+  }
+  if (leftOver.some(isNeverZero)) return []
   if (leftOver.length > 0) throw new Stuck("whether it has solutions depends on the other variables")
 
   // By Cramer's rule, each unknown times the determinant is an entry again.
@@ -81,8 +94,9 @@ const eliminate = <A>(space: Reals, ring: Ring<A>, rows: Array<Array<A>>, unknow
     const scaled = Array<A>(pivots.length).fill(ring.zero)
     for (let i = pivots.length - 1; i >= 0; i--) {
       let sum = ring.cross(ring.one, ring.zero, determinant, rows[i][j], ring.one)
-      budget.spend(pivots.length / 8)
-      for (let k = i + 1; k < pivots.length; k++) sum = ring.cross(ring.one, sum, rows[i][pivots[k]], scaled[k], ring.one)
+      ring.charge?.(scaled)
+      for (let k = i + 1; k < pivots.length; k++)
+        sum = ring.cross(ring.one, sum, rows[i][pivots[k]], scaled[k], ring.one)
       scaled[i] = ring.cross(ring.one, sum, ring.zero, ring.zero, rows[i][pivots[i]])
     }
     return scaled
@@ -138,7 +152,8 @@ export const solveLinear = (
     }
     rows.push(row)
   }
-  if (!rows.every((row) => row.every(P.isConstant))) return eliminate(space, polynomials(space, functions, budget), rows, unknowns)
+  if (!rows.every((row) => row.every(P.isConstant)))
+    return eliminate(space, polynomials(space, functions, budget), rows, unknowns)
   const whole = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
   return eliminate(space, integers(space), whole, unknowns)
 }

@@ -37,7 +37,11 @@ const leftOf = (space: Reals, conditions: ReadonlyArray<Form>, solution: Assignm
 }
 
 /** Solutions without repeats, ascending where they are numbers. */
-const inOrder = (space: Reals, solutions: ReadonlyArray<Assignment>, unknowns: ReadonlyArray<Form>): Array<Assignment> => {
+const inOrder = (
+  space: Reals,
+  solutions: ReadonlyArray<Assignment>,
+  unknowns: ReadonlyArray<Form>
+): Array<Assignment> => {
   const valuesOf = (solution: Assignment): Array<Form> => unknowns.map((unknown) => solution.get(unknown) ?? unknown)
   const isNumeric = solutions.every((solution) => valuesOf(solution).every((value) => space.isNumber(value)))
   const compare = (a: Assignment, b: Assignment): number => {
@@ -54,12 +58,17 @@ const inOrder = (space: Reals, solutions: ReadonlyArray<Assignment>, unknowns: R
     })
   }
   return solutions.reduce<Array<Assignment>>(
-    (kept, next) => (kept.some((other) => liesIn(next, other)) ? kept : [...kept.filter((other) => !liesIn(other, next)), next]),
+    (kept, next) =>
+      kept.some((other) => liesIn(next, other)) ? kept : [...kept.filter((other) => !liesIn(other, next)), next],
     []
   )
 }
 
-const solve = (inputs: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options?: Options): Array<Record<string, Expr>> => {
+const solve = (
+  inputs: ReadonlyArray<Expr>,
+  names: ReadonlyArray<string>,
+  options?: Options
+): Array<Record<string, Expr>> => {
   const { bounds, conditions, space } = pose(inputs, names, options)
   const unknowns = names.map((name) => space.variable(name))
   const parts = flattened(conditions)

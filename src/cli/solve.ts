@@ -1,0 +1,84 @@
+/** The verb `solve`, for one condition and for a system. */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Expr from "../expr/Expr.ts"
+import * as Solve from "../solve/Solve.ts"
+import { namesIn } from "./arguments.ts"
+import { type Failure, UsageError } from "./failure.ts"
+import { type Job, variableIn, type Verb } from "./job.ts"
+
+const NONE = "no solution"
+
+const optionsOf = ({ flags, options: { functions, limits } }: Job): Solve.Options => ({
+  positive: namesIn(flags.positive),
+  functions,
+  limits
+})
+
+const equation = (name: string, value: Expr.Expr): Expr.Expr => Expr.call("eq", [Expr.variable(name), value])
+
+/** The error, with the roots that were found in its message. */
+const withRoots = (error: Solve.SolveError): Failure =>
+  error._tag === "Unsolved" && error.roots.length > 0
+    ? { _tag: error._tag, message: `${error.message}\nAmong the solutions: ${error.roots.join(", ")}` }
+    : error
+
+const solveOne = Effect.fnUntraced(function* (job: Job, name: string) {
+  const { write } = job
+  const solutions = yield* Effect.fromResult(Result.mapError(Solve.exact(job.expr, name, optionsOf(job)), withRoots))
+  if (solutions._tag === "Region") {
+    const { condition: expr } = solutions
+    const condition = yield* write(expr)
+    const text = !Expr.isNum(expr) ? condition : expr.value === 0 ? NONE : "every number"
+    return { text, json: { result: solutions._tag, condition } }
+  }
+  const lines = yield* Effect.forEach(solutions.roots, (root) => write(equation(name, root)))
+  const roots = yield* Effect.forEach(solutions.roots, write)
+  const conditions = yield* Effect.forEach(solutions.conditions, write)
+  const period = solutions._tag === "Periodic" ? yield* write(solutions.period) : undefined
+  return {
+    text: [
+      ...(lines.length === 0 ? [NONE] : lines),
+      ...(period === undefined ? [] : [`plus any whole multiple of ${period}`]),
+      ...conditions.map((condition) => `where ${condition}`)
+    ].join("\n"),
+    json: { result: solutions._tag, roots, period, conditions }
+  }
+})
+
+const solveSeveral = Effect.fnUntraced(function* (
+  job: Job,
+  others: ReadonlyArray<string>,
+  names: ReadonlyArray<string>
+) {
+  const equations = [job.expr, ...(yield* Effect.forEach(others, job.read))]
+  const solutions = yield* Effect.fromResult(Solve.system(equations, names, optionsOf(job)))
+  const describe = (name: string, value: Expr.Expr): Effect.Effect<string, Failure> =>
+    Expr.isVar(value) && value.name === name
+      ? Effect.map(job.write(value), (text) => `${text} is free`)
+      : job.write(equation(name, value))
+  const lines = yield* Effect.forEach(solutions, (solution) =>
+    Effect.forEach(names, (name) => describe(name, solution[name]))
+  )
+  const values = yield* Effect.forEach(solutions, (solution) =>
+    Effect.forEach(names, (name) => job.write(solution[name]))
+  )
+  return {
+    text: lines.length === 0 ? NONE : lines.map((parts) => parts.join(", ")).join("\n"),
+    json: { result: values.map((texts) => Object.fromEntries(names.map((name, i) => [name, texts[i]]))) }
+  }
+})
+
+/** `solve FORMULA x`, and `solve FORMULA FORMULA … x,y`. */
+export const solve: Verb = {
+  takes: "the unknowns",
+  flags: ["positive"],
+  run: Effect.fnUntraced(function* (job: Job) {
+    const names = yield* Effect.fromResult(Result.all((namesIn(job.operands.at(-1)) ?? []).map(variableIn)))
+    const others = job.operands.slice(0, -1)
+    if (names.length === 0) return yield* new UsageError({ message: "solve needs the unknowns after the formula" })
+    return names.length === 1 && others.length === 0
+      ? yield* solveOne(job, names[0])
+      : yield* solveSeveral(job, others, names)
+  })
+}

@@ -1,0 +1,136 @@
+import { fc } from "@fast-check/vitest"
+import { pipe, Result } from "effect"
+import { Algebra, Exact, Expr, Functions, Solve, Tree } from "effect-expr"
+import { describe, expect, test } from "vitest"
+import { doubling, failure, nest, ok, parse, reaches, x } from "../support/helpers.ts"
+import { DEPTH, sampled, sized } from "../support/size.ts"
+import { equation, inequality, withParameters } from "./arbitraries.ts"
+import { faultIn, shown } from "./check.ts"
+import { PROBLEMS } from "./problems.ts"
+
+const solve = (text: string, options?: Solve.Options) => shown(Solve.exact(parse(text, options), "x", options))
+
+/** Values for the parameters `a` to `d`, among them 0, negative ones and equal ones. */
+const PARAMETERS = [
+  [2, 3, 1, -1],
+  [0.5, 0.25, 2, 3],
+  [-2, 1, 0.5, 0],
+  [0, 0, 1, 2],
+  [1, 1, -3, 1],
+  [3, -2, -1, 4],
+  [-0.5, -1, 0, 2],
+  [4, 0, 0, 1]
+].map(([a, b, c, d]) => ({ a, b, c, d }))
+
+/** Holds an answer against its condition, and says whether there was one that spoke at any of the parameters. */
+const isVouchedFor = (expr: Expr.Expr): boolean => {
+  const result = Solve.exact(expr, "x", { limits: { work: 500_000 } })
+  if (Result.isFailure(result)) return false
+  const envs = Tree.variables(expr).some((name) => name !== "x") ? PARAMETERS : [{}]
+  const faults = envs.map((env) => faultIn(expr, "x", result.success, env))
+  expect(
+    faults.filter((fault) => fault !== undefined && fault !== "silent"),
+    shown(result)
+  ).toEqual([])
+  return faults.includes(undefined)
+}
+
+describe.each(Object.entries(PROBLEMS))("%s", (_, problems) => {
+  test.each(sampled(Object.entries(problems), 5))("%s", (text, answer) => {
+    expect(solve(text)).toBe(answer)
+    expect(isVouchedFor(parse(text))).toBe(!answer.startsWith("Unsolved"))
+  })
+})
+
+test.each(
+  Object.entries({
+    "sqrt(x + 2) == x": "{2}",
+    "x / (x - 1) == 1 / (x - 1)": "{}",
+    "x^(1/3) == -2": "{}",
+    "(x - 2)(x^5 - x - 1) == 0": "Unsolved, with 2",
+    "sin(x) / x == 0": "Unsolved, with pi",
+    "tan(x) cos(x) == 1": "{}",
+    "sin(x) / (1 - cos(x)) == 0": "{pi} every 2 * pi",
+    "(x - 1) cos(x) == (x - 1) x": "Unsolved, with 1",
+    "cos(x) > x": "Unsolved",
+    "1 / (floor(x) - 2.5) > 0": "where x >= 3",
+    "a x == b": "{b / a} if a != 0",
+    "sqrt(x) == a": "{a ^ 2} if a >= 0",
+    "a^x == 2": "{ln(2) / ln(a)} if a > 0; a != 1"
+  })
+)("no root is false or missing: %s", (text, answer) => expect(solve(text)).toBe(answer))
+
+test("roots that doubles cannot tell apart are two, in order", () => {
+  expect(solve("(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ").slice(0, 2)).toEqual(["{-sqrt(2)", "sqrt(2)"])
+  expect(solve("sqrt(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ")).toHaveLength(1)
+})
+
+describe("random conditions", () => {
+  const effort = sized(0.08, 2)
+  test("equations", () => reaches(0.3, equation, (text) => isVouchedFor(parse(text)), effort))
+  test("inequalities", () => reaches(0.3, inequality, (text) => isVouchedFor(parse(text)), effort))
+  test("with parameters", () => reaches(0.15, withParameters, (text) => isVouchedFor(parse(text)), effort))
+
+  const INNER = ["x", "2^x", "ln(x)", "sqrt(x + 9)", "cbrt(x)", "1 / (x - 7)", "x^3 + 1", "atan(x)"]
+  const planted = fc.uniqueArray(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 3 })
+
+  test("planted roots all come back, and each is a root by Exact", () =>
+    reaches(
+      0.9,
+      fc.tuple(fc.constantFrom(...INNER), planted),
+      ([inner, halves]) => {
+        const roots = halves.map((half) => half / 2).sort((a, b) => a - b)
+        const factors = roots.map((root) => Expr.sub(parse(inner), Tree.substitute(parse(inner), { x: root })))
+        const expr = ok(
+          Algebra.expand(factors.reduce((product, factor) => Expr.mul(product, factor), parse("x^2 + 1")))
+        )
+        const result = Solve.exact(expr, "x")
+        if (Result.isFailure(result)) return false
+        const found = result.success._tag === "Finite" ? result.success.roots : []
+        expect(found.map((root) => ok(Exact.toNumber(root)))).toEqual(roots)
+        for (const root of found) expect(Exact.toNumber(Tree.substitute(expr, { x: root }))).toEqual(Result.succeed(0))
+        return true
+      },
+      sized(0.05, 1)
+    ))
+})
+
+test.each([
+  ["x^2 == 4", "{2}"],
+  ["x^2 == a", "{sqrt(a)}"],
+  ["x^n == a", "{a ^ (1 / n)} if n != 0"],
+  ["a x > 1", "where x > 0 and x > 1 / a"]
+])("with x and a positive: %s", (text, answer) => expect(solve(text, { positive: ["x", "a"] })).toBe(answer))
+
+test.each([
+  ["fv(0.05, x, -100) == 1000", "{ln(1.5) / ln(1.05)}"],
+  ["iferror(1 / x, 7) == 7", "{0, 1 / 7}"],
+  ["clamp(x, 0, 5) == 5", "where x >= 5"],
+  ["x + 0 * opaque(x) == 1", "Unsolved"]
+])("with functions of one's own: %s", (text, answer) => {
+  const opaque = { name: "opaque", arity: 1, evaluate: Math.log }
+  expect(solve(text, { functions: Functions.extendUnsafe(Functions.standard, [...Functions.business, opaque]) })).toBe(
+    answer
+  )
+})
+
+test("Unsolved says what and why, and a function that is not known is no lack of solutions", () => {
+  const expr = parse("x^5 == x + 1")
+  expect(failure(pipe(expr, Solve.exact("x")))).toMatchObject({
+    expr,
+    message: "Cannot solve x ^ 5 == x + 1 for x: it has a real root for which no formula is known"
+  })
+  expect(shown(Solve.exact(Expr.call("nowhere", [x]), "x"))).toBe("Unsolved")
+})
+
+test("deep, shared and long conditions end", () => {
+  const solved = (expr: Expr.Expr) => shown(Solve.exact(expr, "x"))
+  const distances = Array.from({ length: sized(16, 30) }, (_, i) => `abs(x - ${i})`)
+  expect(solved(doubling())).toBe("{0}")
+  expect(solved(nest(DEPTH, (inner) => Expr.sub(inner, 1)))).toBe(`{${DEPTH}}`)
+  expect(solved(nest(1000, (inner) => Expr.call("sin", [inner])))).toBe("Unsolved")
+  expect(solve(`${distances.join(" + ")} == 1`)).toBe("{}")
+  for (const text of ["x^1000000 - x == 1", "sin(x) == 0 and abs(x) < 10^6"]) {
+    expect(solve(text, { limits: Expr.strictLimits })).toBe("LimitExceeded")
+  }
+})
