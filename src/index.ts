@@ -5,6 +5,7 @@
  */
 export * as Algebra from "./algebra/Algebra.ts"
 export * as Calculus from "./calculus/Calculus.ts"
+export * as Code from "./compile/Code.ts"
 export * as Compile from "./compile/Compile.ts"
 export * as Dag from "./expr/Dag.ts"
 export * as Diagram from "./notation/diagram/Diagram.ts"
@@ -22,4 +23,5 @@ export * as Postfix from "./notation/polish/Postfix.ts"
 export * as Prefix from "./notation/polish/Prefix.ts"
 export * as Rewrite from "./rewrite/Rewrite.ts"
 export * as Spreadsheet from "./notation/spreadsheet/Spreadsheet.ts"
+export * as Sql from "./compile/Sql.ts"
 export * as Tree from "./expr/Tree.ts"

@@ -1,0 +1,54 @@
+/**
+ * Formulas as source code, which needs nothing of this library to run. The function gives the value of
+ * `Evaluate.toNumber`, or NaN where that fails.
+ *
+ * @module
+ */
+import { dual } from "effect/Function"
+import type * as Result from "effect/Result"
+import type { Expr } from "../expr/model.ts"
+import { c } from "./code/c.ts"
+import { sourceFile } from "./code/file.ts"
+import { glsl } from "./code/glsl.ts"
+import { javascript } from "./code/javascript.ts"
+import { python } from "./code/python.ts"
+import type { TargetError, TargetOptions } from "./text/emit.ts"
+
+export type { TargetError } from "./text/emit.ts"
+export { InvalidName, UnsupportedFunction } from "./text/errors.ts"
+export type { Calls } from "./text/supplied.ts"
+
+/** An ES module; NumPy, for scalars or arrays; C99; or GLSL ES 3.00, in floats. */
+export type Language = "javascript" | "python" | "c" | "glsl"
+
+const LANGUAGES = { javascript, python, c, glsl } satisfies Record<Language, unknown>
+
+/** How to write a function. */
+export interface Options extends TargetOptions {
+  readonly language: Language
+  /** The name of the function. The default is `formula`. */
+  readonly name?: string | undefined
+}
+
+/**
+ * A source file with one function, which has a parameter for each name, in their order. Given several expressions, it
+ * computes what they share once, and gives an array or a tuple; in C and GLSL it fills a last parameter.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Code, Infix } from "effect-expr"
+ *
+ * const source = Code.print(Infix.parseUnsafe("w * h"), ["w", "h"], { language: "c", name: "area" })
+ * Result.getOrThrow(source).split("\n")[2] // => "double area(double w, double h) {"
+ * ```
+ */
+export const print: {
+  (self: Expr | ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: Options): Result.Result<string, TargetError>
+  (
+    names: ReadonlyArray<string>,
+    options: Options
+  ): (self: Expr | ReadonlyArray<Expr>) => Result.Result<string, TargetError>
+} = /* @__PURE__ */ dual(3, (self: Expr | ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: Options) =>
+  sourceFile(self, names, LANGUAGES[options.language](), options.name ?? "formula", options)
+)

@@ -1,0 +1,75 @@
+/**
+ * Formulas as SQL. A result is the value of `Evaluate.toNumber`, or NULL where that fails or a column that it needs is
+ * NULL. The text is guarded so that a bad row does not abort the query, and a name is never more than a name.
+ *
+ * @module
+ */
+import { dual } from "effect/Function"
+import type * as Result from "effect/Result"
+import type { Expr } from "../expr/model.ts"
+import { startsWithExpr } from "../expr/node.ts"
+import { clickhouse } from "./sql/clickhouse.ts"
+import { duckdb } from "./sql/duckdb.ts"
+import { postgres } from "./sql/postgres.ts"
+import { type ColumnOptions, expression, query, type SourceOptions } from "./sql/query.ts"
+import { sqlite } from "./sql/sqlite.ts"
+import type { TargetError } from "./text/emit.ts"
+
+export type { Name } from "./sql/names.ts"
+export type { TargetError } from "./text/emit.ts"
+export { InvalidName, UnsupportedFunction } from "./text/errors.ts"
+export type { Calls } from "./text/supplied.ts"
+
+/** A database. */
+export type Dialect = "duckdb" | "postgres" | "sqlite" | "clickhouse"
+
+const DIALECTS = { duckdb, postgres, sqlite, clickhouse } satisfies Record<Dialect, unknown>
+
+/** How to write an expression. */
+export interface Options extends ColumnOptions {
+  readonly dialect: Dialect
+}
+
+/** How to write a query. */
+export interface SelectOptions extends Options, SourceOptions {}
+
+/**
+ * One expression over quoted columns, for any place in a query of your own; as an operand, put it in brackets. The engine
+ * may compute a part of it several times, which `select` avoids.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Sql } from "effect-expr"
+ *
+ * const sql = Sql.print(Infix.parseUnsafe("2 * price + 1"), { dialect: "duckdb", ranges: { price: [0, 1e9] } })
+ * sql // => Result.succeed('2 * CAST("price" AS DOUBLE) + 1')
+ * ```
+ */
+export const print: {
+  (self: Expr, options: Options): Result.Result<string, TargetError>
+  (options: Options): (self: Expr) => Result.Result<string, TargetError>
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options: Options) =>
+  expression(self, DIALECTS[options.dialect](), options)
+)
+
+/**
+ * A query with a column for each expression, in which what they share is computed once. Its length is linear in the
+ * number of distinct subexpressions.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Sql } from "effect-expr"
+ *
+ * const results = { growth: Infix.parseUnsafe("exp(rate)"), gain: Infix.parseUnsafe("exp(rate) - 1") }
+ * const sql = Result.getOrThrow(Sql.select(results, { dialect: "duckdb", from: "loans", keep: ["id"] }))
+ * sql.match(/exp\(/g) // => ["exp("]
+ * ```
+ */
+export const select: {
+  (self: Readonly<Record<string, Expr>>, options: SelectOptions): Result.Result<string, TargetError>
+  (options: SelectOptions): (self: Readonly<Record<string, Expr>>) => Result.Result<string, TargetError>
+} = /* @__PURE__ */ dual(2, (self: Readonly<Record<string, Expr>>, options: SelectOptions) =>
+  query(self, DIALECTS[options.dialect](), options)
+)

@@ -1,0 +1,61 @@
+/** Identifiers that are safe in a language: a user's name where it can stay, and one made from it elsewhere. */
+import { InvalidName } from "../text/errors.ts"
+import type { Language } from "./language.ts"
+
+const LONGEST = 60
+
+/** Every language has its own use for some names with an underscore in front, or two in a row. */
+const isPlain = (name: string): boolean => name.length <= LONGEST && /^[A-Za-z]\w*$/.test(name) && !name.includes("__")
+
+/** The words of a piece of source that could be hidden by a name: not those after a dot. */
+export const wordsIn = (text: string): Array<string> => text.match(/(?<![\w.])[A-Za-z_]\w*/g) ?? []
+
+/** The names of one file. */
+export class Identifiers {
+  readonly #language: Language
+  readonly #taken: Set<string>
+  /** The number last tried after each stem. */
+  readonly #counts = new Map<string, number>()
+
+  /** `used` are the words that the function's text has of its own. */
+  constructor(language: Language, used: Iterable<string>) {
+    this.#language = language
+    this.#taken = new Set([...wordsIn(language.keywords), ...Object.keys(language.helpers), ...used])
+  }
+
+  #isFree(name: string): boolean {
+    return isPlain(name) && !this.#taken.has(name) && this.#language.reserved?.test(name) !== true
+  }
+
+  #take(name: string): string {
+    this.#taken.add(name)
+    return name
+  }
+
+  /** The name of the function. A caller has to know it, so it is never changed. It throws `InvalidName`. */
+  routine(name: string): string {
+    const { globals, title } = this.#language
+    if (this.#isFree(name) && globals?.test(name) !== true) return this.#take(name)
+    const rule = `it must be an ASCII letter, then letters, digits and single underscores, ${LONGEST} at most`
+    throw new InvalidName(name, title, isPlain(name) ? "it has a meaning there already" : rule)
+  }
+
+  /** A new name: the stem and a number. */
+  numbered(stem: string): string {
+    let count = this.#counts.get(stem) ?? 0
+    while (!this.#isFree(stem + ++count));
+    this.#counts.set(stem, count)
+    return this.#take(stem + count)
+  }
+
+  /** A parameter for each name. Those that can stay as they are have the first claim. */
+  parameters(names: ReadonlyArray<string>): Array<string> {
+    const kept = names.map((name) => (this.#isFree(name) ? this.#take(name) : undefined))
+    return names.map((name, i) => kept[i] ?? this.#madeFrom(name))
+  }
+
+  #madeFrom(name: string): string {
+    const stem = ["v", ...(name.slice(0, 40).match(/[A-Za-z\d]+/g) ?? [])].join("_")
+    return this.#isFree(stem) ? this.#take(stem) : this.numbered(`${stem}_`)
+  }
+}

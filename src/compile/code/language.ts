@@ -1,0 +1,57 @@
+/** What a programming language is, beyond a target for expressions. */
+import type { Target } from "../text/target.ts"
+
+/** A value with a name. */
+export interface Statement {
+  readonly name: string
+  readonly value: string
+  readonly isCondition: boolean
+}
+
+/** The one function of a file. */
+export interface Routine {
+  readonly name: string
+  readonly parameters: ReadonlyArray<string>
+  /** The parameters that nothing reads. */
+  readonly unused: ReadonlyArray<string>
+  readonly statements: ReadonlyArray<Statement>
+  /** One value, or a list of them. */
+  readonly result: string | ReadonlyArray<string>
+  /** The source of the helpers that it calls. */
+  readonly helpers: ReadonlyArray<string>
+}
+
+export interface Language extends Target {
+  /** The source of the helpers that its templates call, by name. */
+  readonly helpers: Readonly<Record<string, string>>
+  /** Makes a number of what a supplied call gives. */
+  readonly converted: string
+  /** The words that nothing may be called, with spaces between; those that its templates use need no listing. */
+  readonly keywords: string
+  /** More such words, by their shape. */
+  readonly reserved?: RegExp
+  /** The words that a parameter may hide, but that the function may not be called. */
+  readonly globals?: RegExp
+  /** The level that `file` asks of a result. */
+  readonly resultLevel?: number
+  readonly mostParameters: number
+  readonly mostStatements: number
+  readonly file: (routine: Routine) => string
+}
+
+/** What C and its heirs share. */
+export const C_OPERATORS = { equals: "==", differs: "!=", and: "&&", or: "||" } as const
+
+/** Paragraphs, with an empty line or two between them. */
+export const paragraphs = (all: ReadonlyArray<string>, gap = "\n\n"): string => `${all.join(gap)}\n`
+
+export const indented = (lines: ReadonlyArray<string>, indent: string): string =>
+  lines.map((line) => indent + line).join("\n")
+
+/** A list, eight to a line. */
+export const wrapped = (items: ReadonlyArray<string>, indent: string): string =>
+  items.map((item, i) => (i % 8 === 0 ? `\n${indent}${item}` : ` ${item}`)).join(",")
+
+/** The body of a function that returns one value, or puts several into the array `results`. */
+export const assignments = ({ result }: Routine): Array<string> =>
+  typeof result === "string" ? [`return ${result};`] : result.map((value, i) => `results[${i}] = ${value};`)

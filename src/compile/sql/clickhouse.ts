@@ -1,0 +1,67 @@
+/** Nothing aborts here, and NaN compares as in C. So "no value" is NaN up to the result, which is faster than NULL. */
+import { template } from "../text/form.ts"
+import { branches, common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
+import { type Dialect, STANDARD_SQL } from "./dialect.ts"
+
+/** A branch that is not taken may be computed all the same, and making an integer of NaN is the one thing that aborts. */
+const integer = (text: string): string => `toInt32(ifNotFinite(${text}, 0))`
+
+/** Its own remainder is inexact. This is long division in base 2; the holes are outside the lambdas, which bind names. */
+const remainder = (): string => {
+  const steps = integer("greatest(log2($0) - log2($1) + 2, 0)")
+  const multiple = "b * exp2(intDiv(i, 3)) * exp2(intDiv(i + 1, 3)) * exp2(intDiv(i + 2, 3))"
+  const multiples = `arrayMap((i, b) -> ${multiple}, reverse(range(${steps})), arrayWithConstant(${steps}, $1))`
+  return `arrayFold((r, d) -> if(r >= d, r - d, r), ${multiples}, $0)`
+}
+
+const part = (index: number): string => `splitByChar('e', toString($0))[${index}]`
+
+const hex = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`
+
+export const clickhouse = (): Dialect => ({
+  ...STANDARD_SQL,
+  title: "ClickHouse",
+  natives: {
+    ...common((name) => `${name}($0)`),
+    ...NO_EXTRAS,
+    ln: "log($0)",
+    log1p: "log1p($0)",
+    log2: "log2($0)",
+    log10: "log10($0)",
+    cbrt: "cbrt($0)",
+    hypot: "hypot($0, $1)",
+    round: roundByFloor(),
+    atan2: "atan2($0, $1)",
+    pow: "pow($0, $1)",
+    remainder: remainder(),
+    factorial: `[${factorials(withPoint).join(", ")}][${integer("$0")} + 1]`,
+    shift: `toFloat64OrZero(concat(${part(1)}, 'e', toString(toInt32OrZero(${part(2)}) + ${integer("$1")})))`
+  },
+  literal: withPoint,
+  infinity: "inf",
+  noValue: "nan",
+  choice: (tests, hasDefault) => {
+    const { last, pairs } = branches(tests, hasDefault, "nan")
+    return template(`${pairs.map(([test, value]) => `if(${test}, ${value}, `).join("")}${last}${")".repeat(tests)}`)
+  },
+  isFinite: "isFinite($0)",
+  atZeroDivisor: "infinity",
+  hasSlowRemainder: true,
+  checksResults: "if(isFinite($0), $0, NULL)",
+  deepest: 150,
+  // oxlint-disable-next-line no-control-regex -- these are the characters to escape
+  quote: (name) => `"${name.replace(/["\\]/g, "\\$&").replace(/[\x00-\x1f\x7f]/g, hex)}"`,
+  ignoresCase: false,
+  cast: (text) => `ifNull(toFloat64(${text}), nan)`,
+  fence: "",
+  lambda: {
+    bind: (_, bindings, body) =>
+      `arrayMap((${bindings.map(([name]) => name).join(", ")}) -> ${body}, ${bindings.map(([, value]) => `[${value}]`).join(", ")})[1]`,
+    read: (_, name) => name,
+    deepest: 60
+  },
+  // The defaults of max_subquery_depth, with room for a query around this one, and of max_query_size.
+  mostStages: 90,
+  mostColumns: Infinity,
+  longestQuery: 262_144
+})

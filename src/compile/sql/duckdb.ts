@@ -1,0 +1,49 @@
+import { common, factorials, NO_EXTRAS } from "../text/target.ts"
+import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
+
+/** Without an exponent a literal is a DECIMAL, which becomes the nearest double only if it is short. */
+const literal = (value: number): string => (/^[\d.]{1,9}$/.test(String(value)) ? String(value) : value.toExponential())
+
+const part = (index: number): string => `split_part(CAST($0 AS VARCHAR), 'e', ${index})`
+
+export const duckdb = (): Dialect => ({
+  ...STANDARD_SQL,
+  title: "DuckDB",
+  natives: {
+    ...common((name) => `${name}($0)`),
+    ...NO_EXTRAS,
+    ln: "ln($0)",
+    log2: "log2($0)",
+    log10: "log10($0)",
+    tanh: "tanh($0)",
+    round: "round($0)",
+    atan2: "atan2($0, $1)",
+    pow: "pow($0, $1)",
+    remainder: "(#0 % #1)",
+    factorial: `[${factorials((value) => value.toExponential()).join(", ")}][CAST($0 AS INTEGER) + 1]`,
+    shift: `TRY_CAST(${part(1)} || 'e' || (coalesce(TRY_CAST(${part(2)} AS INTEGER), 0) + CAST($1 AS INTEGER)) AS DOUBLE)`
+  },
+  literal,
+  infinity: "CAST('Infinity' AS DOUBLE)",
+  noValue: "CAST(NULL AS DOUBLE)",
+  typed: "CAST($0 AS DOUBLE)",
+  isFinite: "isfinite($0)",
+  atZeroDivisor: "infinity",
+  needsDomainGuards: true,
+  // Its NULLIF is a macro that computes the operand twice, which nesting would make exponential.
+  withoutNaN: "CASE WHEN NOT isnan($0) THEN $0 END",
+  deepest: 150,
+  quote: doubling('"'),
+  ignoresCase: true,
+  cast: (text) => `CAST(${text} AS DOUBLE)`,
+  fence: "",
+  lambda: {
+    bind: (stage, bindings, body) =>
+      `list_transform([{${bindings.map(([name, value]) => `${name}: ${value}`).join(", ")}}], lambda ${stage}: ${body})[1]`,
+    read: (stage, name) => `${stage}.${name}`,
+    deepest: 100
+  },
+  mostStages: 250,
+  mostColumns: Infinity,
+  longestQuery: Infinity
+})

@@ -1,0 +1,52 @@
+import { common, NO_EXTRAS, roundByFloor } from "../text/target.ts"
+import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
+
+/** The exponent of a power of two of which a double is a whole multiple, small enough for a bigint. */
+const exponentOf = (hole: string): string => `greatest(floor(ln(${hole}) / ${Math.LN2}) - 54, -1074)`
+
+const multipleOf = (hole: string): string => `(${hole} / power(2, ${exponentOf(hole)}))::bigint`
+
+/** There is no remainder of doubles, but that of two numerics is exact. */
+const remainder = (): string => {
+  const scale = `2::numeric ^ (${exponentOf("#0")} - ${exponentOf("#1")})::integer`
+  return `(mod(${multipleOf("#0")} * ${scale}, ${multipleOf("#1")})::float8 * power(2, ${exponentOf("#1")}))`
+}
+
+export const postgres = (): Dialect => ({
+  ...STANDARD_SQL,
+  title: "Postgres",
+  natives: {
+    ...common((name) => `${name}($0)`),
+    ...NO_EXTRAS,
+    ln: "ln($0)",
+    log10: "log10($0)",
+    cbrt: "cbrt($0)",
+    tanh: "tanh($0)",
+    sign: "sign(NULLIF($0, 'NaN'))",
+    round: roundByFloor(),
+    atan2: "atan2($0, $1)",
+    pow: "power($0, $1)",
+    remainder: remainder(),
+    factorial: "factorial(#0::integer)::float8",
+    shift: "(#0::text::numeric * ('1e' || #1::integer)::numeric)::float8"
+  },
+  literal: String,
+  infinity: "'Infinity'::float8",
+  noValue: "NULL::float8",
+  typed: "#0::float8",
+  unlessZero: "NULLIF($0, 0)",
+  atZeroDivisor: "abort",
+  needsDomainGuards: true,
+  abortsOutOfRange: true,
+  withoutNaN: "NULLIF($0, 'NaN')",
+  hasSlowRemainder: true,
+  deepest: 100,
+  quote: doubling('"'),
+  ignoresCase: false,
+  longestName: 63,
+  cast: (text) => `CAST(${text} AS float8)`,
+  fence: " OFFSET 0",
+  mostStages: 100,
+  mostColumns: 1600,
+  longestQuery: Infinity
+})

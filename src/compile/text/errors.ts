@@ -1,0 +1,38 @@
+/** Why a formula cannot be written for another engine. */
+import { LimitExceeded } from "../../expr/limits.ts"
+import { clip } from "../../expr/names.ts"
+import { TaggedError } from "../../expr/tagged-error.ts"
+
+/** The target cannot spell a name, or would take it for another. */
+export class InvalidName
+  extends /* @__PURE__ */ TaggedError("InvalidName")<{
+    /** The name, exactly: that of a column, a table, a result or the function. */
+    readonly variable: string
+    readonly message: string
+  }>
+{
+  constructor(variable: string, target: string, why: string) {
+    super({ variable, message: `The name "${clip(variable)}" cannot be used in ${target}: ${why}` })
+  }
+}
+
+/** A function is not standard, has no body, and was given no text. */
+export class UnsupportedFunction
+  extends /* @__PURE__ */ TaggedError("UnsupportedFunction")<{
+    /** The function's name, exactly. */
+    readonly callee: string
+    readonly message: string
+  }>
+{
+  constructor(callee: string, target: string, why: string) {
+    super({ callee, message: `The function "${clip(callee)}" cannot be written in ${target}: ${why}` })
+  }
+}
+
+/** A bound of the engine's own. Only another target raises it, so `option` names the choice of target. */
+export const beyondEngine = (
+  limit: "depth" | "terms" | "length",
+  maximum: number,
+  option: "dialect" | "language",
+  message: string
+): LimitExceeded => Object.assign(new LimitExceeded(limit, maximum), { option, message })

@@ -1,0 +1,88 @@
+/** What is known of a value before the query runs, so that a guard which cannot fire is left out. */
+import type { StandardDefinition } from "../../functions/standard.ts"
+
+/** Where there is a value, it lies from `low` to `high`. An infinite end means that it may overflow. */
+export interface Facts {
+  readonly low: number
+  readonly high: number
+  /** Whether it may be a true NaN, in an engine that otherwise has NULL for "no value". */
+  readonly mayBeNaN: boolean
+  readonly mayBeNegativeZero: boolean
+}
+
+/** Any numbers between two. */
+export const between = (low: number, high: number, mayBeNaN = false): Facts => ({
+  low,
+  high,
+  mayBeNaN,
+  mayBeNegativeZero: low <= 0 && high >= 0
+})
+
+/** Nothing is known. */
+export const ANYTHING: Facts = /* @__PURE__ */ between(-Infinity, Infinity, true)
+
+export const mayBeInfinite = ({ high, low }: Facts): boolean => low === -Infinity || high === Infinity
+
+export const mayBeZero = ({ high, low }: Facts): boolean => low <= 0 && high >= 0
+
+/** The facts of a value that is one of several. */
+export const union = (all: ReadonlyArray<Facts>): Facts => ({
+  low: Math.min(...all.map(({ low }) => low)),
+  high: Math.max(...all.map(({ high }) => high)),
+  mayBeNaN: all.some(({ mayBeNaN }) => mayBeNaN),
+  mayBeNegativeZero: all.some(({ mayBeNegativeZero }) => mayBeNegativeZero)
+})
+
+/** Rounding keeps order, so the results at the corners, in doubles, are the very bounds. */
+const corners = (a: Facts, b: Facts, apply: (a: number, b: number) => number, makesNaN: boolean): Facts => {
+  const all = [apply(a.low, b.low), apply(a.low, b.high), apply(a.high, b.low), apply(a.high, b.high)]
+  // Beside a corner that is 0 × ∞ or ∞ / ∞, there are values near 0.
+  const values = all.map((value) => (Number.isNaN(value) ? 0 : value))
+  return between(Math.min(...values), Math.max(...values), a.mayBeNaN || b.mayBeNaN || makesNaN)
+}
+
+export const negation = (a: Facts): Facts => between(-a.high, -a.low, a.mayBeNaN)
+
+export const magnitude = (a: Facts): Facts => ({
+  ...between(Math.max(0, a.low, -a.high), Math.max(-a.low, a.high), a.mayBeNaN),
+  mayBeNegativeZero: false
+})
+
+export const sum = (a: Facts, b: Facts): Facts => ({
+  ...corners(a, b, (x, y) => x + y, Number.isNaN(a.low + b.high) || Number.isNaN(a.high + b.low)),
+  mayBeNegativeZero: a.mayBeNegativeZero && b.mayBeNegativeZero
+})
+
+export const product = (a: Facts, b: Facts): Facts =>
+  corners(a, b, (x, y) => x * y, (mayBeInfinite(a) && mayBeZero(b)) || (mayBeZero(a) && mayBeInfinite(b)))
+
+export const square = (a: Facts): Facts => {
+  const size = magnitude(a)
+  return { ...size, low: size.low * size.low, high: size.high * size.high }
+}
+
+export const quotient = (a: Facts, b: Facts): Facts =>
+  mayBeZero(b) ? ANYTHING : corners(a, b, (x, y) => x / y, mayBeInfinite(a) && mayBeInfinite(b))
+
+/** How far another library's function may be from ours, and the size below which it may give 0. */
+const [SLACK, TINY] = [1e-6, 1e-30]
+
+const lowered = (bound: number): number => {
+  if (bound > 0) return bound < TINY ? 0 : Math.min(bound, Number.MAX_VALUE) * (1 - SLACK)
+  return bound * (1 + SLACK)
+}
+
+/** The facts of a standard function, from its row. Its first operand is taken to be in its domain. */
+export const ofRow = (row: StandardDefinition, args: ReadonlyArray<Facts>): Facts => {
+  if (row.name === "abs") return magnitude(args[0])
+  const mayBeNaN = args.some((arg) => arg.mayBeNaN)
+  if (row.picks !== undefined) {
+    return between(row.evaluate(args[0].low, args[1].low), row.evaluate(args[0].high, args[1].high), mayBeNaN)
+  }
+  const [least, most] = row.range ?? [-Infinity, Infinity]
+  if (row.monotony !== "rising") return between(least, most, mayBeNaN)
+  const [low, high] = [row.evaluate(args[0].low), row.evaluate(args[0].high)]
+  const [below, above] = row.pieces === "constant" ? [low, high] : [lowered(low), -lowered(-high)]
+  // An end outside the domain gives NaN, which fails these tests.
+  return between(below > least ? below : least, above < most ? above : most, mayBeNaN)
+}
