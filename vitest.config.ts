@@ -5,7 +5,7 @@ export default defineConfig({
   resolve: { alias: { "effect-expr": fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/browser/**"],
+    exclude: ["test/browser/**", "test/targets/**"],
     setupFiles: ["test/support/setup.ts"],
     isolate: false,
     reporters: ["default", "./test/support/totals.ts"],

@@ -1,7 +1,10 @@
 /** The notations by their names on the command line, and the flags that say how to read and write them. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import * as Code from "../compile/Code.ts"
+import * as Sql from "../compile/Sql.ts"
 import { defaultLimits, type Expr } from "../expr/Expr.ts"
+import * as Tree from "../expr/Tree.ts"
 import * as Functions from "../functions/Functions.ts"
 import * as Diagram from "../notation/diagram/Diagram.ts"
 import * as Infix from "../notation/infix/Infix.ts"
@@ -49,6 +52,18 @@ const writing =
   (expr, options) =>
     Effect.fromResult(print(expr, options))
 
+const writeSql = (dialect: Sql.Dialect): Writer =>
+  writing((expr, { functions, limits }) => Sql.print(expr, { dialect, functions, limits }))
+
+/** The parameters are the `--variables`, or else the formula's own, in the order in which they appear. */
+const writeCode = (language: Code.Language): Writer =>
+  writing((expr, { functions, limits, variables }) =>
+    Result.map(
+      Code.print(expr, [...new Set(variables ?? Tree.variables(expr))], { language, functions, limits }),
+      (source) => source.trimEnd()
+    )
+  )
+
 const READERS: Record<string, Reader> = {
   infix: Infix.parse,
   prefix: Prefix.parse,
@@ -73,7 +88,15 @@ const WRITERS: Record<string, Writer> = {
   text: writing(Diagram.text),
   mermaid: writing(Diagram.mermaid),
   dot: writing(Diagram.dot),
-  svg: writing(Diagram.svg)
+  svg: writing(Diagram.svg),
+  "sql:duckdb": writeSql("duckdb"),
+  "sql:postgres": writeSql("postgres"),
+  "sql:sqlite": writeSql("sqlite"),
+  "sql:clickhouse": writeSql("clickhouse"),
+  javascript: writeCode("javascript"),
+  python: writeCode("python"),
+  c: writeCode("c"),
+  glsl: writeCode("glsl")
 }
 
 const readLimit = (setting: string): Result.Result<readonly [string, number], UsageError> => {

@@ -25,7 +25,9 @@ Flags
                                 byte-order mark, or Windows-1252
   --from FORMAT                 infix (default), prefix, postfix, latex, spreadsheet,
                                 tree, dag, json (either)
-  --to FORMAT                   those, and mathml, text, mermaid, dot, svg
+  --to FORMAT                   those, and mathml, text, mermaid, dot, svg;
+                                sql:duckdb, sql:postgres, sql:sqlite, sql:clickhouse;
+                                javascript, python, c, glsl: a function of the --variables
   --with business,special       more functions: sum, roundup, pmt, ...; gamma, erf, gcd, ...
   --let                         write common subexpressions once, in a let
   --variables x,y               the only variables allowed; e may be one

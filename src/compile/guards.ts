@@ -69,7 +69,8 @@ const KEEPS_INFINITY: Readonly<Record<StandardName, boolean>> = {
   if: false
 }
 
-const keepsInfinity = ({ instructions }: Tape, operation: Operation, position: number): boolean => {
+/** Whether an operation is surely not finite when the operand at a position is not. */
+export const keepsInfinity = ({ instructions }: Tape, operation: Operation, position: number): boolean => {
   if (operation._tag !== "Operator") return operation._tag === "Standard" && KEEPS_INFINITY[operation.row.name]
   if (operation.operator === "Pow") return position === 0 && (constantAt(instructions, operation.args[1]) ?? 0) > 0
   return operation.operator !== "Div" || position === 0

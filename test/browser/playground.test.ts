@@ -1,17 +1,10 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs"
+import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
-import { delimiter, join } from "node:path"
-import { chromium, type Page } from "playwright-core"
+import { join } from "node:path"
+import type { Page } from "playwright-core"
 import { build, preview } from "vite"
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest"
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env
-    .PATH!.split(delimiter)
-    .flatMap((directory) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(directory, name)))
-    .find((path) => existsSync(path))
-if (executablePath === undefined) throw new Error("Install Chromium, or set CHROMIUM to its path")
+import { launchChromium } from "../support/chromium.ts"
 
 const outDir = mkdtempSync(join(tmpdir(), "effect-expr-"))
 const config = { root: "examples/playground", logLevel: "warn", build: { outDir, emptyOutDir: true } } as const
@@ -24,8 +17,7 @@ await build({
 // Every test runs under a policy that allows neither eval nor WebAssembly.
 const headers = { "Content-Security-Policy": "default-src 'self'; img-src data:; style-src 'self' 'unsafe-inline'" }
 const server = await preview({ ...config, preview: { port: 0, headers } })
-const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-const browser = await chromium.launch({ executablePath, args })
+const browser = await launchChromium(["--disable-gpu"])
 
 let page: Page
 let crashes: Array<Error>

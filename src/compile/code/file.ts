@@ -59,7 +59,8 @@ export const sourceFile = (
       const routine = identifiers.routine(name)
       const parameters = identifiers.parameters(names)
       const locals = new Map(layout.named.map((node) => [node, identifiers.numbered("t")]))
-      const reference = (node: Node): string | undefined => locals.get(node) ?? parameters[positions.get(node.form) ?? -1]
+      const reference = (node: Node): string | undefined =>
+        locals.get(node) ?? parameters[positions.get(node.form) ?? -1]
       const read = new Set(Array.from(forms, (form) => positions.get(form)))
       const results = program.outputs.map((output) => mention(output, reference, language.resultLevel ?? Level.Any))
       return language.file({

@@ -14,6 +14,13 @@ const remainder = (): string => {
   return `arrayFold((r, d) -> if(r >= d, r - d, r), ${multiples}, $0)`
 }
 
+/** Its own is wrong for a subnormal base, and gives noise for 0 where the exponent is huge. */
+const power = (): string => {
+  const ofSubnormal = `pow(#0 * ${(2 ** 64).toExponential()}, $1) * exp2(-64 * #1)`
+  const rare = `if(#1 * log(abs($0)) < -750, 0.0, if(abs($0) < 1e-300, ${ofSubnormal}, pow($0, $1)))`
+  return `if(abs($1) < 1e12 AND abs($0) > 1e-300, pow($0, $1), ${rare})`
+}
+
 const part = (index: number): string => `splitByChar('e', toString($0))[${index}]`
 
 const hex = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`
@@ -32,7 +39,7 @@ export const clickhouse = (): Dialect => ({
     hypot: "hypot($0, $1)",
     round: roundByFloor(),
     atan2: "atan2($0, $1)",
-    pow: "pow($0, $1)",
+    pow: power(),
     remainder: remainder(),
     factorial: `[${factorials(withPoint).join(", ")}][${integer("$0")} + 1]`,
     shift: `toFloat64OrZero(concat(${part(1)}, 'e', toString(toInt32OrZero(${part(2)}) + ${integer("$1")})))`

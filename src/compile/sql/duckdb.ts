@@ -37,12 +37,6 @@ export const duckdb = (): Dialect => ({
   ignoresCase: true,
   cast: (text) => `CAST(${text} AS DOUBLE)`,
   fence: "",
-  lambda: {
-    bind: (stage, bindings, body) =>
-      `list_transform([{${bindings.map(([name, value]) => `${name}: ${value}`).join(", ")}}], lambda ${stage}: ${body})[1]`,
-    read: (stage, name) => `${stage}.${name}`,
-    deepest: 100
-  },
   mostStages: 250,
   mostColumns: Infinity,
   longestQuery: Infinity

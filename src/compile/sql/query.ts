@@ -116,7 +116,8 @@ class Writer {
       const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > mostColumns
       if (isCrowded) present = present.filter((node) => (places.get(node)?.lastRead ?? 0) > stage)
       const listed = (): Array<string> => [...keptNames, ...present.flatMap((node) => this.#nameOf(node) ?? [])]
-      const earlier = stage === 0 ? kept.map(([, column], i) => `${column} AS ${keptNames[i]}`) : isCrowded ? listed() : ["*"]
+      const earlier =
+        stage === 0 ? kept.map(([, column], i) => `${column} AS ${keptNames[i]}`) : isCrowded ? listed() : ["*"]
       present = present.concat(nodes)
       const first = source === undefined ? "" : ` FROM ${source}`
       const rest = stage === 0 ? first : ` FROM ${this.#stageName(stage - 1)}${fence}`
@@ -147,7 +148,9 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
       }
       const stages = stagesOf(program, dialect, lambda?.deepest ?? mostStages, 0, limits)
       const writer = new Writer(dialect, stages, freshPrefix(program.texts))
-      const text = lambda ? writer.nested(output, lambda) : `(${writer.chained([[undefined, output]], undefined, [], " ")})`
+      const text = lambda
+        ? writer.nested(output, lambda)
+        : `(${writer.chained([[undefined, output]], undefined, [], " ")})`
       return withinLength(dialect, text)
     })
   )

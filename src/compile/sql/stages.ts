@@ -71,4 +71,9 @@ export const stagesOf = (program: Program, dialect: Dialect, most: number, extra
 }
 
 export const tooManyColumns = ({ mostColumns, title }: Dialect): Error =>
-  beyondEngine("terms", mostColumns, "dialect", `The query needs more than the ${mostColumns} columns that ${title} has`)
+  beyondEngine(
+    "terms",
+    mostColumns,
+    "dialect",
+    `The query needs more than the ${mostColumns} columns that ${title} has`
+  )

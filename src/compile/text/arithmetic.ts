@@ -142,10 +142,13 @@ export const power = (t: Terms, base: Value, exponent: Value): Term => {
     return definedPower(t, allowed, b, true)
   }
   if (a.constant !== undefined && a.constant > 0 && a.constant !== 1) return definedPower(t, a, b, true)
+  // C's pow is 1 for 1^NaN and NaN^0, but no function gives a number for NULL.
+  const isTame = (x: Term): boolean => t.target.withoutNaN !== undefined && !x.mayBeNaN
+  if (a.low > 0 && isTame(a) && isTame(b)) return definedPower(t, a, b, true)
   const mayOverflow = Facts.mayBeInfinite(b)
   const alternates = mayOverflow ? t.or(t.isFinite(b), t.lt(a, -1), t.lt(-1, a)) : true
   const isDefined = t.or(
-    t.and(t.lt(0, a), t.hasValue(b)),
+    t.and(t.lt(0, a), isTame(b) || t.hasValue(b)),
     t.and(t.eq(a, 0), t.le(0, b)),
     t.and(t.lt(a, 0), t.isWhole(b), alternates)
   )

@@ -14,7 +14,10 @@ const timing = (t: Terms, rate: Term, type: Value): Term => t.choose([[t.eq(type
 const accrued = (t: Terms, rate: Term, periods: Term): Term => {
   const exponent = t.mul(periods, log1p(t, rate))
   const ratio = (above: Term, below: Term): Term => t.choose([[t.eq(below, 0), 1]], divide(t, above, below))
-  const slight = t.mul(t.mul(periods, ratio(expm1(t, t.upTo(exponent, 1, true)), exponent)), ratio(log1p(t, rate), rate))
+  const slight = t.mul(
+    t.mul(periods, ratio(expm1(t, t.upTo(exponent, 1, true)), exponent)),
+    ratio(log1p(t, rate), rate)
+  )
   return t.choose([[t.le(t.abs(exponent), 1), slight]], divide(t, t.sub(growth(t, rate, periods), 1), rate))
 }
 

@@ -9,11 +9,11 @@ import { completed, type FunctionOptions, makeTable, type Table } from "../../fu
 import { standIns } from "../../functions/template.ts"
 import { call } from "../../expr/node.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
-import { Reach, reachOf } from "../guards.ts"
 import { type CompileError, lower } from "../lower.ts"
 import type { Operation, Tape } from "../tape.ts"
 import { businessRecipe } from "./business.ts"
 import { InvalidName, UnsupportedFunction } from "./errors.ts"
+import { exposureOf } from "./exposure.ts"
 import { ANYTHING, between, mayBeInfinite } from "./facts.ts"
 import type { Form } from "./form.ts"
 import { holds } from "./logic.ts"
@@ -138,7 +138,9 @@ class Emitter {
     // Without its `evaluate`, a call is lowered to its body.
     const rows = Array.from(this.#functions, (other) => (other === row ? { ...row, evaluate: undefined } : other))
     const tape =
-      form === undefined ? lower([node, ...conditions], names, makeTable(rows)) : lower(conditions, names, this.#functions)
+      form === undefined
+        ? lower([node, ...conditions], names, makeTable(rows))
+        : lower(conditions, names, this.#functions)
     if (Result.isSuccess(tape)) return { tape: tape.success, form }
     throw new UnsupportedFunction(row.name, title, `its body or its domain is faulty. ${tape.failure.message}`)
   }
@@ -166,9 +168,8 @@ export const emit = (
       inputs.add(term)
       return isExposed ? term : t.finite(term)
     }
-    // The reach is about one output, and about the standard meanings.
-    const reach = exprs.length === 1 && Object.keys(calls).length === 0 ? reachOf(tape) : undefined
-    const results = new Emitter(t, functions, calls, boundary).run(tape, input, (at) => reach?.[at] === Reach.Exposed)
+    const exposed = exposureOf(tape, calls)
+    const results = new Emitter(t, functions, calls, boundary).run(tape, input, (at) => exposed[at])
     return { terms: t, inputs, outputs: results.map((result) => checked(t, result)) }
   })
 }
@@ -186,7 +187,8 @@ export const attempt = <A>(work: () => Result.Result<A, TargetError>): Result.Re
   try {
     return work()
   } catch (error) {
-    const isOurs = error instanceof LimitExceeded || error instanceof InvalidName || error instanceof UnsupportedFunction
+    const isOurs =
+      error instanceof LimitExceeded || error instanceof InvalidName || error instanceof UnsupportedFunction
     if (isOurs) return Result.fail(error)
     throw error
   }

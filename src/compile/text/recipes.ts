@@ -53,8 +53,10 @@ const atan2: Recipe = (t, y, x) =>
 export const OPERATORS: Readonly<Record<Operator, Recipe>> = {
   Neg: (t, a) => t.neg(a),
   Add: (t, a, b) => t.add(a, b),
-  Sub: (t, a, b) => t.sub(a, b),
-  Mul: (t, a, b) => t.mul(a, b),
+  // A shader compiler would make a plain 0 of these, and lose that there is no value.
+  Sub: (t, a, b) => (a === b ? t.only(t.isFinite(a), 0) : t.sub(a, b)),
+  Mul: (t, a, b) =>
+    a.constant === 0 || b.constant === 0 ? t.only(t.and(t.isFinite(a), t.isFinite(b)), 0) : t.mul(a, b),
   Div: divide,
   Pow: arithmetic.power
 }

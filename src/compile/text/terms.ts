@@ -241,7 +241,8 @@ export class Terms {
 
   #order(lesser: Value, greater: Value, orEqual: boolean): Test {
     const [a, b] = [this.of(lesser), this.of(greater)]
-    if (Number.isNaN(a.constant) || Number.isNaN(b.constant) || (orEqual ? a.low > b.high : a.low >= b.high)) return false
+    if (Number.isNaN(a.constant) || Number.isNaN(b.constant) || (orEqual ? a.low > b.high : a.low >= b.high))
+      return false
     if (a.constant !== undefined && b.constant !== undefined) return true
     const [equal, above] = [orEqual ? "=" : "", this.#withoutNaN(b)]
     return a.constant === undefined ? this.#compare(`<${equal}`, a, above) : this.#compare(`>${equal}`, above, a)
