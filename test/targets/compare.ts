@@ -37,14 +37,16 @@ export const differences = async (engine: Engine, job: Job, comparison: Comparis
   const found: Array<string> = []
   for (const exprs of chunked(job.exprs, LANGUAGES.includes(engine) ? 20 * batch : batch)) {
     const values = await engine.run({ ...job, exprs, options }).catch((error: Error) => {
-      throw new Error(`${error.message.slice(0, 600)}\nin ${exprs.join("; ").slice(0, 600)}`)
+      throw new Error(`${error.message.slice(0, 600)}\nin ${exprs.map(String).join("; ").slice(0, 600)}`)
     })
     for (const [column, expr] of exprs.entries()) {
       const wrong = job.rows.flatMap((row, i) => {
         const point = pointOf(job.names, row)
         const [actual, expected] = [values[i][column], valueAt(expr, point, options)]
         const agrees = Number.isNaN(expected) ? Number.isNaN(actual) : isClose(actual, expected, relative, absolute)
-        return agrees || counts?.(expr, point) === false ? [] : [`${expr} at ${row.join()}: ${actual}, not ${expected}`]
+        return agrees || counts?.(expr, point) === false
+          ? []
+          : [`${String(expr)} at ${row.join()}: ${actual}, not ${expected}`]
       })
       found.push(...wrong.slice(0, 3))
     }

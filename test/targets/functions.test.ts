@@ -1,7 +1,16 @@
 import { fc } from "@fast-check/vitest"
 import { Dag, Expr, Functions, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { BINARY, edgePoint, formula, genericPoint, NAMES, piecewise, UNARY } from "../support/arbitraries.ts"
+import {
+  BINARY,
+  edgePoint,
+  formula,
+  genericPoint,
+  NAMES,
+  piecewise,
+  type Point,
+  UNARY
+} from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { parse, valueAt } from "../support/helpers.ts"
 import { differences, ENGINES, EXACT, pairsOf, pointOf, read } from "./compare.ts"
@@ -37,6 +46,24 @@ const overflowing = (text: string) =>
   text.replace(/\b([xy])\b/g, "(abs($1) > 5 ? sinh(100 $1) - sinh(1000 ($1 == 30)) : $1)")
 const OVERFLOWS = [null, 0, -1, 1, 0.5, -2, 3, 10, -10, 30]
 
+const parseWith = (text: string, a: Expr.Expr, b: Expr.Expr = a) => Tree.substitute(parse(text), { a, b })
+
+/** Whether no part of a formula is larger than a size, or nearer to 0 than its reciprocal. */
+const isWithin = (size: number, expr: Expr.Expr, point: Point): boolean =>
+  Dag.nodes(expr).every((node) => {
+    const value = Math.abs(valueAt(node, point))
+    return !(value > size || (value > 0 && value < 1 / size))
+  })
+
+/** A shader's sine or power may be off by a thousandth, which could cross a jump at a whole number or a half. */
+const isFitForFloats = (expr: Expr.Expr, point: Point): boolean => {
+  const isRough = (node: Expr.Expr) =>
+    Expr.isCall(node) ? Functions.standard.get(node.name)?.pieces === undefined : node._tag === "Pow"
+  const isNearJump = (value: number) => Math.abs(2 * value - Math.round(2 * value)) < 2e-3
+  const isRisky = Dag.nodes(expr).some((node) => isRough(node) && isNearJump(valueAt(node, point)))
+  return !isRisky && isWithin(1e3, expr, point) && isWellConditioned(expr, point)
+}
+
 describe.each(ENGINES)("$name", (engine) => {
   const isFloat = engine === webgl
 
@@ -58,15 +85,20 @@ describe.each(ENGINES)("$name", (engine) => {
 
   test("a branch that is not taken may fail", async () => {
     const exprs = read(
-      ...[
-        "x > 0 ? ln(x) : y",
-        "x ? y / x : 0",
-        "x >= 0 and sqrt(x) < y",
-        "x <= 0 or ln(x) > y",
-        "not (x and y or 1 / y)"
-      ],
-      ...["iferror(ln(x) / y, -1)", "x > 1 ? sqrt(-1) : 1 / 0", "(x > 0) / (1 + (y > 0))", "1 / 0", "7 / 2"],
-      ...["x > 0 ? 1 / y : y", "atan(x ? 1 / y : y)", "(x ? y : 1) ? 2 : 3", "round(1 / x, 1) + atan(round(y))"]
+      "x > 0 ? ln(x) : y",
+      "x ? y / x : 0",
+      "x >= 0 and sqrt(x) < y",
+      "x <= 0 or ln(x) > y",
+      "not (x and y or 1 / y)",
+      "iferror(ln(x) / y, -1)",
+      "x > 1 ? sqrt(-1) : 1 / 0",
+      "(x > 0) / (1 + (y > 0))",
+      "1 / 0",
+      "7 / 2",
+      "x > 0 ? 1 / y : y",
+      "atan(x ? 1 / y : y)",
+      "(x ? y : 1) ? 2 : 3",
+      "round(1 / x, 1) + atan(round(y))"
     )
     for (const together of [false, true]) {
       expect(await differences(engine, { exprs, names: ["x", "y"], rows: pairsOf(TAME), together })).toEqual([])
@@ -131,6 +163,13 @@ describe.each(EXACT)("$name, in doubles", (engine) => {
     expect(await differences(engine, job)).toEqual([])
   })
 
+  test("a constant operand, which an engine may compute with ahead of any guard", async () => {
+    const calls = [...BINARY, "pow", "mround", "roundup"].flatMap((f) =>
+      ["0", "-2", "sinh(1000)"].flatMap((constant) => [`atan(${f}(${constant}, x))`, `atan(${f}(x, ${constant}))`])
+    )
+    expect(await differences(engine, { exprs: read(...calls), names: ["x"], rows: TAME.map((x) => [x]) })).toEqual([])
+  })
+
   test("rounding to places gives the very same double", async () => {
     const cents = fc.integer({ min: -99_999, max: 99_999 }).map((n) => n / 100)
     const rates = fc.constantFrom(0.5, 0.05, 0.15, 1.1, 0.25, 1.5, 0.35, 10, 1)
@@ -143,7 +182,10 @@ describe.each(EXACT)("$name, in doubles", (engine) => {
     ]
     const exprs = read(
       ...["round", "roundup", "rounddown"].flatMap((f) => [0, 2, 3, -2].map((places) => `${f}(x * y, ${places})`)),
-      ...["round(x * y, 1 + (x > 0))", "roundup(x * y, 1 + (x > 0))", "mround(abs(x * y), 0.05)", "mround(abs(x), y)"]
+      "round(x * y, 1 + (x > 0))",
+      "roundup(x * y, 1 + (x > 0))",
+      "mround(abs(x * y), 0.05)",
+      "mround(abs(x), y)"
     )
     expect(await differences(engine, { exprs, names: ["x", "y"], rows }, { relative: 0, batch: 4 })).toEqual([])
   })
@@ -166,8 +208,16 @@ describe.each(EXACT)("$name, in doubles", (engine) => {
 
   test("the business pack", async () => {
     const exprs = read(
-      ...["sum(x, y, 1)", "average(x, y)", "clamp(1, x, y)", "int(x)", "npv(x, y, 5, 7)", "mround(x, y)"],
-      ...["roundup(x, y)", "rounddown(x, y)", "round(x, 25)", "roundup(x, -30)"],
+      "sum(x, y, 1)",
+      "average(x, y)",
+      "clamp(1, x, y)",
+      "int(x)",
+      "npv(x, y, 5, 7)",
+      "mround(x, y)",
+      "roundup(x, y)",
+      "rounddown(x, y)",
+      "round(x, 25)",
+      "roundup(x, -30)",
       ...["pmt", "pv", "fv"].flatMap((f) => [`${f}(x, y, 100)`, `${f}(x, y, 100, 7, 1)`, `${f}(0.01, 12, 5, x, y)`])
     )
     const rows = pairsOf([...TAME, 1e-12, 1e-18, 0.004], [...TAME, 120])
@@ -184,32 +234,3 @@ describe.each(EXACT)("$name, in doubles", (engine) => {
     expect(await differences(engine, job, { relative: 1e-7, absolute: 1e-12 })).toEqual([])
   })
 })
-
-function parseWith(text: string, a: Expr.Expr, b: Expr.Expr = a): Expr.Expr {
-  return Tree.substitute(parse(text), { a, b })
-}
-
-/** Whether no part of a formula is larger than a size, or nearer to 0 than its reciprocal. */
-function isWithin(size: number, expr: Expr.Expr, point: Record<string, number>): boolean {
-  return Dag.nodes(expr).every((node) => {
-    const value = Math.abs(valueAt(node, point))
-    return !(value > size || (value > 0 && value < 1 / size))
-  })
-}
-
-/** Whether the result survives an error of a thousandth in any one operation, as a shader's sine may have. */
-function isFitForFloats(expr: Expr.Expr, point: Record<string, number>): boolean {
-  return (
-    isWithin(1e3, expr, point) &&
-    isWellConditioned(expr, point) &&
-    Dag.nodes(expr).every((node) => {
-      const value = valueAt(node, point)
-      const isNearJump = Math.abs(2 * value - Math.round(2 * value)) < 2e-3
-      return (
-        !isNearJump ||
-        !(Expr.isCall(node) || node._tag === "Pow") ||
-        Functions.standard.get(Expr.isCall(node) ? node.name : "")?.pieces !== undefined
-      )
-    })
-  )
-}

@@ -10,95 +10,15 @@ closeBrowserAfterAll()
 
 /** No two of these differ only in case. */
 const AWKWARD = [
-  ...[
-    'say "hi"',
-    '"',
-    "`",
-    "a`b``",
-    "it's",
-    "\\",
-    'a\\"',
-    "\\x41",
-    "two\nlines",
-    "tab\t",
-    "\u001b[2J",
-    " ",
-    "net price"
-  ],
-  ...[
-    "a.b",
-    "[1]",
-    "{x}",
-    "a;b",
-    "-- note",
-    "/* x",
-    "*/",
-    "*",
-    "?",
-    "$0",
-    "#1",
-    "$&",
-    "%s",
-    "??/",
-    "1",
-    "2x",
-    "größe",
-    "价格",
-    "😀"
-  ],
-  ...[
-    "select",
-    "from",
-    "null",
-    "case",
-    "end",
-    "nan",
-    "inf",
-    "data",
-    "i",
-    "b",
-    "r",
-    "d",
-    "_t1",
-    "_T2",
-    "_s1",
-    "_1t1",
-    "t1",
-    "t2"
-  ],
-  ...[
-    "lambda",
-    "None",
-    "np",
-    "zeros",
-    "float",
-    "repr",
-    "print",
-    "shift_decimal",
-    "FACTORIALS",
-    "double",
-    "int",
-    "log",
-    "fabs"
-  ],
-  ...[
-    "isfinite",
-    "HUGE_VAL",
-    "M_PI",
-    "EOF",
-    "errno",
-    "linux",
-    "stdin",
-    "size_t",
-    "y1",
-    "results",
-    "main",
-    "run_0",
-    "gl_Position"
-  ],
-  ...["vec3", "sample", "a__b", "real_power", "isnan", "Math", "Number", "undefined", "arguments", "eval", "__proto__"],
-  ...["constructor", "v_net_price", "v", "v_1"]
-]
+  ['say "hi"', '"', "`", "a`b``", "it's", "\\", 'a\\"', "\\x41", "two\nlines", "tab\t", "\u001b[2J", " ", "net price"],
+  ["-- note", "/* x", "😀"],
+  "a.b [1] {x} a;b */ * ? $0 #1 $& %s ??/ 1 2x größe 价格".split(" "),
+  "select from null case end nan inf data i b r d _t1 _T2 _s1 _1t1 t1 t2".split(" "),
+  "lambda None np zeros float repr print shift_decimal FACTORIALS".split(" "),
+  "double int log fabs isfinite HUGE_VAL M_PI EOF errno linux stdin size_t y1 results main run_0".split(" "),
+  "gl_Position vec3 sample a__b real_power isnan".split(" "),
+  "Math Number undefined arguments eval __proto__ constructor v_net_price v v_1".split(" ")
+].flat()
 
 /** Each name counts with its own weight, under guards and helpers. */
 const weighted = (names: ReadonlyArray<string>): Expr.Expr => {

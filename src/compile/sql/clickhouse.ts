@@ -14,11 +14,13 @@ const remainder = (): string => {
   return `arrayFold((r, d) -> if(r >= d, r - d, r), ${multiples}, $0)`
 }
 
-/** Its own is wrong for a subnormal base, and gives noise for 0 where the exponent is huge. */
+/** Its own is wrong for a subnormal base, and gives noise for 0 or an infinity where the exponent is huge. */
 const power = (): string => {
   const ofSubnormal = `pow(#0 * ${(2 ** 64).toExponential()}, $1) * exp2(-64 * #1)`
-  const rare = `if(#1 * log(abs($0)) < -750, 0.0, if(abs($0) < 1e-300, ${ofSubnormal}, pow($0, $1)))`
-  return `if(abs($1) < 1e12 AND abs($0) > 1e-300, pow($0, $1), ${rare})`
+  const size = "#1 * log(abs($0))"
+  const outOfRange = `pow(sign($0), $1) * exp(${size})`
+  const rare = `if(abs(${size}) > 750, ${outOfRange}, if(abs($0) < 1e-300, ${ofSubnormal}, pow($0, $1)))`
+  return `if(abs($1) < 1e6 AND abs($0) > 1e-300, pow($0, $1), ${rare})`
 }
 
 const part = (index: number): string => `splitByChar('e', toString($0))[${index}]`
@@ -62,9 +64,8 @@ export const clickhouse = (): Dialect => ({
   cast: (text) => `ifNull(toFloat64(${text}), nan)`,
   fence: "",
   lambda: {
-    bind: (_, bindings, body) =>
+    bind: (bindings, body) =>
       `arrayMap((${bindings.map(([name]) => name).join(", ")}) -> ${body}, ${bindings.map(([, value]) => `[${value}]`).join(", ")})[1]`,
-    read: (_, name) => name,
     deepest: 60
   },
   // The defaults of max_subquery_depth, with room for a query around this one, and of max_query_size.

@@ -7,9 +7,8 @@ export type Binding = readonly [name: string, value: string]
 
 /** A way to give names to values within an expression. */
 export interface Lambda {
-  /** `body`, in which the bindings of the stage `stage` can be read. */
-  readonly bind: (stage: string, bindings: ReadonlyArray<Binding>, body: string) => string
-  readonly read: (stage: string, name: string) => string
+  /** `body`, in which the bindings can be read. */
+  readonly bind: (bindings: ReadonlyArray<Binding>, body: string) => string
   /** The most that can be nested. */
   readonly deepest: number
 }

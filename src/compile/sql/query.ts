@@ -6,9 +6,9 @@ import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
 import { beyondEngine } from "../text/errors.ts"
 import { verbatim } from "../text/form.ts"
-import { checkLength, layOut, mention, type Reference, spell } from "../text/layout.ts"
+import { checkLength, layOut, mention, spell } from "../text/layout.ts"
 import type { Node } from "../text/terms.ts"
-import type { Binding, Dialect } from "./dialect.ts"
+import type { Binding, Dialect, Lambda } from "./dialect.ts"
 import { bytesIn, checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
 import { handedOn, type Stages, stagesOf, tooManyColumns } from "./stages.ts"
 
@@ -79,20 +79,15 @@ class Writer {
     return place && `${this.#prefix}t${place.number}`
   }
 
-  #bindings(nodes: ReadonlyArray<Node>, reference: Reference): Array<Binding> {
-    return nodes.map((node) => [this.#nameOf(node) ?? "", spell(node, reference)])
+  #bindings(nodes: ReadonlyArray<Node>): Array<Binding> {
+    return nodes.map((node) => [this.#nameOf(node) ?? "", spell(node, this.#nameOf)])
   }
 
   /** One value, by nested lambdas. */
-  nested(output: Node, { bind, read }: NonNullable<Dialect["lambda"]>): string {
-    const reference: Reference = (node) => {
-      const place = this.#stages.places.get(node)
-      return place && read(this.#stageName(place.stage), this.#nameOf(node) ?? "")
-    }
+  nested(output: Node, { bind }: Lambda): string {
     return this.#stages.stages.reduceRight(
-      (body, nodes, stage) =>
-        nodes.length === 0 ? body : bind(this.#stageName(stage), this.#bindings(nodes, reference), body),
-      mention(output, reference)
+      (body, nodes) => (nodes.length === 0 ? body : bind(this.#bindings(nodes), body)),
+      mention(output, this.#nameOf)
     )
   }
 
@@ -112,7 +107,7 @@ class Writer {
     const needed = handedOn(this.#stages)
     let present: Array<Node> = []
     const tables = stages.map((nodes, stage) => {
-      const own = this.#bindings(nodes, this.#nameOf).map(([name, value]) => `${value} AS ${name}`)
+      const own = this.#bindings(nodes).map(([name, value]) => `${value} AS ${name}`)
       const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > mostColumns
       if (isCrowded) present = present.filter((node) => (places.get(node)?.lastRead ?? 0) > stage)
       const listed = (): Array<string> => [...keptNames, ...present.flatMap((node) => this.#nameOf(node) ?? [])]

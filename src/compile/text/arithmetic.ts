@@ -223,7 +223,7 @@ const remainder = (t: Terms, a: Term, b: Term): Term => {
       [t.lt(sizeOfA, sizeOfB), a],
       [t.and(t.isWhole(b), t.lt(sizeOfA, 2 ** 52)), t.pinned(() => t.sub(a, t.mul(t.call("trunc", t.div(a, b)), b)))],
       [
-        t.and(t.isFinite(a), t.hasValue(b)),
+        t.and(t.isFinite(a), t.isFinite(b)),
         t.pinned(() => t.mul(signOfA, t.term(natives.remainder, [t.typed(sizeOfA), t.typed(sizeOfB)], facts)))
       ]
     ],
@@ -235,6 +235,8 @@ const remainder = (t: Terms, a: Term, b: Term): Term => {
 export const mod = (t: Terms, a: Term, divisor: Term): Term => {
   const b = t.nonZero(divisor)
   if (Number.isNaN(a.constant) || Number.isNaN(b.constant)) return t.of(NaN)
+  // Postgres computes what is constant even in a branch that is not taken, and its remainder takes logarithms.
+  if (a.constant === 0) return t.only(t.hasValue(b), 0)
   const rest = remainder(t, a, b)
   const signsDiffer = t.or(t.and(t.lt(rest, 0), b.low > 0 || t.lt(0, b)), t.and(t.lt(0, rest), t.lt(b, 0)))
   const facts = Facts.between(Math.min(b.low, 0), Math.max(b.high, 0), rest.mayBeNaN)

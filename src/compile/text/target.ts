@@ -4,8 +4,23 @@ import { type Form, Level, template } from "./form.ts"
 
 /** The functions that most targets call by these very names. */
 const COMMON = [
-  ...["sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "asinh", "acosh", "atanh"],
-  ...["abs", "floor", "ceil", "trunc"]
+  "sqrt",
+  "exp",
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "asinh",
+  "acosh",
+  "atanh",
+  "abs",
+  "floor",
+  "ceil",
+  "trunc"
 ] as const
 
 type Common = (typeof COMMON)[number]

@@ -40,7 +40,9 @@ export type Value = Term | number
 export type Branch = readonly [Test, Value]
 
 /** A term takes about as much time and memory as so many units of `limits.work`. */
-const COST = 15
+const COST = 20
+
+const LARGEST_FLOAT = 3.4028234663852886e38
 
 const LEVELS = { "+": Level.Sum, "-": Level.Sum, "*": Level.Product, "/": Level.Product } as const
 
@@ -340,5 +342,3 @@ export class Terms {
     return a.mayBeNegativeZero ? this.add(a, 0) : a
   }
 }
-
-const LARGEST_FLOAT = 3.4028234663852886e38
