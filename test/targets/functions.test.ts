@@ -90,6 +90,8 @@ describe.each(ENGINES)("$name", (engine) => {
       "x >= 0 and sqrt(x) < y",
       "x <= 0 or ln(x) > y",
       "not (x and y or 1 / y)",
+      "x <= 0 or y > 0",
+      "x > 0 and y > 0",
       "iferror(ln(x) / y, -1)",
       "x > 1 ? sqrt(-1) : 1 / 0",
       "(x > 0) / (1 + (y > 0))",

@@ -55,6 +55,8 @@ export const c = (): Language => ({
   literal: withPoint,
   infinity: "HUGE_VAL",
   noValue: "NAN",
+  // GCC 12 takes `a <= b || (a > b && c)` for `a <= b || c`, which is wrong for NaN.
+  namesNestedLogic: true,
   choice: ternary("NAN"),
   isFinite: "isfinite($0)",
   atZeroDivisor: "infinity",

@@ -12,8 +12,14 @@ const MARGIN = 1e-12
 /** The largest number whose reciprocal overflows. */
 const TOO_SMALL_TO_INVERT = 5.562684646268003e-309
 
-export const divide = (t: Terms, a: Value, b: Value): Term =>
-  t.div(a, t.target.atZeroDivisor === "noValue" && t.of(b).constant !== 0 ? b : t.nonZero(b))
+/** Where `isExposed`, an infinity serves as well as no value. */
+export const divide = (t: Terms, a: Value, b: Value, isExposed = false): Term => {
+  // A shader compiler would make a plain 0 of it.
+  if (t.of(a).constant === 0) return t.only(t.lt(0, t.abs(b)), 0)
+  const { atZeroDivisor } = t.target
+  const isBare = atZeroDivisor === "noValue" || (atZeroDivisor === "infinity" && isExposed)
+  return t.div(a, isBare && t.of(b).constant !== 0 ? b : t.nonZero(b))
+}
 
 export const reciprocal = (t: Terms, x: Term): Term => {
   if (t.target.abortsOutOfRange !== true) return divide(t, 1, x)

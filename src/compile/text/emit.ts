@@ -11,6 +11,7 @@ import { completed, type FunctionOptions, makeTable, type Table } from "../../fu
 import { standIns } from "../../functions/template.ts"
 import { type CompileError, lower } from "../lower.ts"
 import type { Operation, Tape } from "../tape.ts"
+import { divide } from "./arithmetic.ts"
 import { businessRecipe } from "./business.ts"
 import { InvalidName, UnsupportedFunction } from "./errors.ts"
 import { exposureOf } from "./exposure.ts"
@@ -93,8 +94,8 @@ class Emitter {
   #operation(operation: Operation, args: ReadonlyArray<Term>, isExposed: boolean): Term {
     const t = this.#terms
     if (operation._tag === "Operator") {
-      const isBare = operation.operator === "Div" && isExposed && t.target.atZeroDivisor === "infinity"
-      return isBare && args[1].constant !== 0 ? t.div(args[0], args[1]) : OPERATORS[operation.operator](t, ...args)
+      const { operator } = operation
+      return operator === "Div" ? divide(t, args[0], args[1], isExposed) : OPERATORS[operator](t, ...args)
     }
     if (isSupplied(this.#calls, operation.row.name)) return this.#expanded(operation.row, args)
     const recipe = operation._tag === "Standard" ? this.#recipes[operation.row.name] : businessRecipe(operation.row)

@@ -69,7 +69,9 @@ export const layOut = (program: Program, { longestOperand, longestRepeated, name
     if (uses[node.index] === 0) continue
     for (const { depth, position } of node.form.holes) {
       const arg = node.args[position]
-      if (depth + depthOf(arg) >= target.deepest || lengthOf(arg) > longestOperand) hoist(arg)
+      const isNestedLogic =
+        target.namesNestedLogic === true && [node, arg].every(({ form }) => form.level === Level.Logic)
+      if (isNestedLogic || depth + depthOf(arg) >= target.deepest || lengthOf(arg) > longestOperand) hoist(arg)
     }
     measure(node)
     const isShared = uses[node.index] > 1 && lengths[node.index] > longestRepeated

@@ -2,7 +2,7 @@
 import type { StandardName } from "../../functions/standard.ts"
 import type { Operator } from "../tape.ts"
 import * as arithmetic from "./arithmetic.ts"
-import { divide, extreme, inDomainFrom, ln, log, reciprocal, sign } from "./arithmetic.ts"
+import { extreme, inDomainFrom, ln, log, reciprocal, sign } from "./arithmetic.ts"
 import { mayBeInfinite } from "./facts.ts"
 import * as logic from "./logic.ts"
 import { round } from "./rounding.ts"
@@ -50,14 +50,14 @@ const atan2: Recipe = (t, y, x) =>
     t.call("atan2", t.unsigned(y), t.unsigned(x))
   )
 
-export const OPERATORS: Readonly<Record<Operator, Recipe>> = {
+/** All but division, whose guard depends on its readers. */
+export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Recipe>> = {
   Neg: (t, a) => t.neg(a),
   Add: (t, a, b) => t.add(a, b),
   // A shader compiler would make a plain 0 of these, and lose that there is no value.
   Sub: (t, a, b) => (a === b ? t.only(t.isFinite(a), 0) : t.sub(a, b)),
   Mul: (t, a, b) =>
     a.constant === 0 || b.constant === 0 ? t.only(t.and(t.isFinite(a), t.isFinite(b)), 0) : t.mul(a, b),
-  Div: divide,
   Pow: arithmetic.power
 }
 

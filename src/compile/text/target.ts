@@ -77,6 +77,8 @@ export interface Target {
   readonly or: string
   /** The level that `and` and `or` ask of their operands, if a comparison is too loose. */
   readonly logicLevel?: number
+  /** An `and` within an `or`, or the reverse, has to get a name. */
+  readonly namesNestedLogic?: boolean
   /** The value after the first of so many tests that holds. Tests and values alternate, and a default may follow. */
   readonly choice: (tests: number, hasDefault: boolean) => Form
   readonly isFinite?: string

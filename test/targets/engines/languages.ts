@@ -93,7 +93,7 @@ int main(void) {
 }\n`
       const [source, program] = [join(folder, "main.c"), join(folder, "main")]
       writeFileSync(source, joined(sourcesOf("c", job)) + main)
-      output(process.env.CC ?? "cc", [...WARNINGS, "-O1", source, "-o", program, "-lm"])
+      output(process.env.CC ?? "cc", [...WARNINGS, "-O2", source, "-o", program, "-lm"])
       return table(output(program, [], textOf(job)))
     })
 }
