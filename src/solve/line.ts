@@ -18,7 +18,7 @@ export interface Cell {
   /** The point, or one inside the interval. An interval has none if it is known to hold no solution. */
   readonly at: Form | undefined
   readonly holds: boolean
-  /** Why the rest of the interval may differ. */
+  /** Why the rest of the interval, or the repeats of the point, may differ. */
   readonly doubt?: string | undefined
 }
 
@@ -105,19 +105,20 @@ export class Line {
     const cover = coverOf(this.#search, this.#condition, isIsolated)
     if (cover !== undefined) {
       const none: Cell = { at: undefined, holds: false }
-      return { cells: [none, ...this.#rootsOf(cover).flatMap((point) => [this.#atPoint(point), none])] }
+      return { cells: [none, ...this.#rootsOf(cover).flatMap((point) => [this.#cell(point, false), none])] }
     }
     const atoms = atomsOf(this.#condition).map((atom) => guardOf(this.#space, atom).form)
     const roots = [...new Set(atoms.flatMap((atom) => this.#landmarksOf(atom, 0).roots))]
     if (roots.some(({ step }) => step !== undefined)) return this.#repeating(roots)
     const points = this.#sorted(roots.map(pointOf))
-    return { cells: [this.#between(undefined, points.at(0)), ...this.#after(points, points.length)] }
+    const cells = points.flatMap((point, i) => [this.#cell(point, false), this.#between(point, points.at(i + 1))])
+    return { cells: [this.#between(undefined, points.at(0)), ...cells] }
   }
 
   /** Some solutions, for when not all can be had. */
   someSolutions(): Array<Form> {
     const equations = atomsOf(this.#condition).filter((atom) => guardOf(this.#space, atom).signs === Sign.ZERO)
-    return this.#rootsOf(equations).flatMap((point) => (this.#atPoint(point).holds ? point.at : []))
+    return this.#rootsOf(equations).flatMap((point) => (this.#cell(point, false).holds ? point.at : []))
   }
 
   #zeros(form: Form): Findings {
@@ -199,7 +200,8 @@ export class Line {
       const stepsTo = (end: Form, side: -1n | 1n): bigint =>
         Q.floor(space.bound(forms.divide(forms.subtract(end, at), stride), side))
       const points: Array<Point> = []
-      for (let [k, most] = [stepsTo(from, -1n), stepsTo(to, 1n)]; k <= most; k++) {
+      const most = stepsTo(to, 1n)
+      for (let k = stepsTo(from, -1n); k <= most; k++) {
         const next = tidy(space, forms.add(at, stride, Q.int(k)))
         if (space.compare(from, next) <= 0 && space.compare(next, to) < 0) points.push({ at: next, roots: [root] })
       }
@@ -210,23 +212,23 @@ export class Line {
     for (const [i, { at }] of points.slice(0, -1).entries()) {
       if (space.compare(at, borders[starts.length]) === 0) starts.push(2 * i)
     }
-    return { cells: this.#after(points, points.length - 1), repeats: { period, starts } }
-  }
-
-  /** The first so many points, each with the interval after it. */
-  #after(points: ReadonlyArray<Point>, count: number): Array<Cell> {
-    return points.slice(0, count).flatMap((point, i) => [this.#atPoint(point), this.#between(point, points.at(i + 1))])
-  }
-
-  #atPoint(point: Point): Cell {
-    return { at: point.at, holds: evaluate(this.#space, this.#condition, (guard) => this.#holds(guard, point)) }
+    const isOuter = (i: number): boolean => 2 * i < (starts.at(1) ?? Infinity) || 2 * i >= starts[starts.length - 1]
+    const cells = points
+      .slice(0, -1)
+      .flatMap((point, i) => [this.#cell(point, isOuter(i)), this.#between(point, points[i + 1])])
+    return { cells, repeats: { period, starts } }
   }
 
   #between(low: Point | undefined, high: Point | undefined): Cell {
-    const point = { at: this.#space.forms.number(this.#space.between(low?.at, high?.at)), roots: [] }
+    return this.#cell({ at: this.#space.forms.number(this.#space.between(low?.at, high?.at)), roots: [] }, true)
+  }
+
+  /** A point can speak for others only if no account that it needs has a gap there. */
+  #cell(point: Point, speaksForOthers: boolean): Cell {
     let doubt: string | undefined
     const holds = evaluate(this.#space, this.#condition, (guard) => {
-      doubt ??= this.#landmarks.get(guard.form)?.gaps.find((each) => this.#applies(each, point))?.reason
+      const gaps = speaksForOthers ? this.#landmarks.get(guard.form)?.gaps : undefined
+      doubt ??= gaps?.find((each) => this.#applies(each, point))?.reason
       return this.#holds(guard, point)
     })
     return { at: point.at, holds, doubt }

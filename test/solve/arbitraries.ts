@@ -34,7 +34,7 @@ const conditions = (K: Text, relations: ReadonlyArray<string>): Text => {
   const inverse = shaped("asin(L); acos(L); atan(L); K*pi/4", { K, L })
   const sides = [algebraic, algebraic, algebraic, exponential, logarithmic, circular, inverse].map((F) => {
     const side = shaped("F; F; F; K; K*F; F+K; F+F; F*F; F/F; F*P; F/P", { F, K, P })
-    return fc.tuple(side, fc.constantFrom(...relations), fc.oneof(F, K)).map((parts) => parts.join(" "))
+    return fc.tuple(side, fc.constantFrom(...relations), shaped("F; K", { F, K })).map((parts) => parts.join(" "))
   })
   return fc.oneof(...sides)
 }
@@ -43,9 +43,12 @@ export const equation = conditions(number, ["=="])
 
 const comparison = conditions(number, ["<", "<=", ">", ">=", "!=", "=="])
 
-export const inequality = shaped("C; C; C; C and C; C or C; not C; C and abs(x) <= 5; abs(x) < 7 and C", {
-  C: comparison
-})
+export const inequality = shaped(
+  "C; C; C; C and C; C or C; not C; C and abs(x) <= 5; sin(pi*x) == 0 and C; abs(x) < 7 and C",
+  {
+    C: comparison
+  }
+)
 
 /** With the parameters `a` and `b`. */
 export const withParameters = conditions(fc.oneof(number, fc.constantFrom("a", "b")), ["==", "==", "==", "<", ">="])

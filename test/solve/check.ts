@@ -69,18 +69,22 @@ export const faultIn = (asked: Expr.Expr, name: string, answer: Solve.Solutions,
     period ? [0, -3, 1].map((k) => Expr.add(root, Expr.mul(k, period))) : [root]
   )
   for (const root of samples) {
-    if (truly(Tree.substitute(condition, { [name]: root }), env) === false) return `${root} is no root`
+    if (truly(Tree.substitute(condition, { [name]: root }), env) === false) return `${String(root)} is no root`
   }
   const isListed = (x: number, tolerance = 1e-9): boolean =>
     values.some((root) => Math.abs(x - root - (period ? step * Math.round((x - root) / step) : 0)) < tolerance)
   const onGrid = GRID.find((x) => holds(condition, at(x)) && !isListed(x) && truly(condition, at(x)))
   if (onGrid !== undefined) return `${onGrid} is missing`
   if (condition._tag !== "Call" || condition.name !== "eq") return undefined
-  // A hole in the domain looks like a root from both sides. There, something that the formula divides by is 0.
-  const divisors = [...Tree.preorder(Evaluate.domain(condition))].flatMap((node) =>
-    node._tag === "Call" && ["ne", "gt"].includes(node.name) ? [Expr.sub(node.args[0], node.args[1])] : []
-  )
-  const isHole = (x: number): boolean => divisors.some((divisor) => Math.abs(valueAt(divisor, at(x))) < 1e-6)
+  // A single point without a value, or in a case of its own, looks like a root from both sides. The grid speaks for those.
+  const pivots = [Evaluate.domain(condition), ...condition.args]
+    .flatMap((part) => [...Tree.preorder(part)])
+    .flatMap((node) =>
+      node._tag === "Call" && ["ne", "gt", "sign"].includes(node.name)
+        ? [Expr.sub(node.args[0], node.args[1] ?? 0)]
+        : []
+    )
+  const isHole = (x: number): boolean => pivots.some((pivot) => Math.abs(valueAt(pivot, at(x))) < 1e-6)
   const difference = Expr.sub(condition.args[0], condition.args[1])
   // Doubles place a multiple root only roughly.
   const missed = crossings((x) => valueAt(difference, at(x))).find((x) => !isListed(x, 1e-3) && !isHole(x))
@@ -96,7 +100,7 @@ export const shown = (result: Result.Result<Solve.Solutions, Solve.SolveError>):
       : failure._tag
   }
   const answer = result.success
-  if (answer._tag === "Region") return `where ${answer.condition}`
-  const every = answer._tag === "Periodic" ? ` every ${answer.period}` : ""
+  if (answer._tag === "Region") return `where ${String(answer.condition)}`
+  const every = answer._tag === "Periodic" ? ` every ${String(answer.period)}` : ""
   return `{${answer.roots.join(", ")}}${every}${answer.conditions.length > 0 ? ` if ${answer.conditions.join("; ")}` : ""}`
 }

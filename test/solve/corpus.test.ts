@@ -19,7 +19,7 @@ const valuesOf = (solutions: Solve.Solutions): Array<number> => {
 
 withCorpus("the corpus", () => {
   test("every equation gives its roots, also under the strict limits", () => {
-    for (const { formula, roots, variable } of sampled(rows("equations"), 3)) {
+    for (const { formula, roots, variable } of sampled(rows("equations"), 5)) {
       const values = valuesOf(ok(Solve.exact(parse(formula), variable, { limits: Expr.strictLimits })))
       expect(values, formula).toHaveLength(roots.length)
       for (const [i, value] of values.entries()) expectClose(value, roots[i], 1e-8)
@@ -46,7 +46,7 @@ withCorpus("the corpus", () => {
   })
 
   test("a variable that occurs once in a formula of physics comes out, unless it divides an angle", () => {
-    for (const { formula, point, value } of sampled(rows("physics"), 8)) {
+    for (const { formula, point, value } of sampled(rows("physics"), 15)) {
       const [expr, env] = [parse(formula), { ...point, result: value }]
       const names = [...Tree.leaves(expr)].flatMap((leaf) => (Expr.isVar(leaf) ? leaf.name : []))
       for (const name of names.filter((each) => names.indexOf(each) === names.lastIndexOf(each))) {

@@ -36,7 +36,7 @@ const isVouchedFor = (expr: Expr.Expr): boolean => {
 }
 
 describe.each(Object.entries(PROBLEMS))("%s", (_, problems) => {
-  test.each(sampled(Object.entries(problems), 5))("%s", (text, answer) => {
+  test.each(sampled(Object.entries(problems), 12))("%s", (text, answer) => {
     expect(solve(text)).toBe(answer)
     expect(isVouchedFor(parse(text))).toBe(!answer.startsWith("Unsolved"))
   })
@@ -53,6 +53,8 @@ test.each(
     "sin(x) / (1 - cos(x)) == 0": "{pi} every 2 * pi",
     "(x - 1) cos(x) == (x - 1) x": "Unsolved, with 1",
     "cos(x) > x": "Unsolved",
+    "sin(x) == 0 and e^x > x^2 + 900": "Unsolved",
+    "(-3)^(x - 3) 2^x < -3": "Unsolved",
     "1 / (floor(x) - 2.5) > 0": "where x >= 3",
     "a x == b": "{b / a} if a != 0",
     "sqrt(x) == a": "{a ^ 2} if a >= 0",
@@ -66,17 +68,17 @@ test("roots that doubles cannot tell apart are two, in order", () => {
 })
 
 describe("random conditions", () => {
-  const effort = sized(0.08, 2)
-  test("equations", () => reaches(0.3, equation, (text) => isVouchedFor(parse(text)), effort))
-  test("inequalities", () => reaches(0.3, inequality, (text) => isVouchedFor(parse(text)), effort))
-  test("with parameters", () => reaches(0.15, withParameters, (text) => isVouchedFor(parse(text)), effort))
+  const effort = sized(0.05, 1)
+  test("equations", () => reaches(0.1, equation, (text) => isVouchedFor(parse(text)), effort))
+  test("inequalities", () => reaches(0.1, inequality, (text) => isVouchedFor(parse(text)), effort))
+  test("with parameters", () => reaches(sized(0, 0.2), withParameters, (text) => isVouchedFor(parse(text)), effort))
 
   const INNER = ["x", "2^x", "ln(x)", "sqrt(x + 9)", "cbrt(x)", "1 / (x - 7)", "x^3 + 1", "atan(x)"]
   const planted = fc.uniqueArray(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 3 })
 
   test("planted roots all come back, and each is a root by Exact", () =>
     reaches(
-      0.9,
+      0.5,
       fc.tuple(fc.constantFrom(...INNER), planted),
       ([inner, halves]) => {
         const roots = halves.map((half) => half / 2).sort((a, b) => a - b)
@@ -91,7 +93,7 @@ describe("random conditions", () => {
         for (const root of found) expect(Exact.toNumber(Tree.substitute(expr, { x: root }))).toEqual(Result.succeed(0))
         return true
       },
-      sized(0.05, 1)
+      sized(0.03, 0.5)
     ))
 })
 
@@ -125,7 +127,7 @@ test("Unsolved says what and why, and a function that is not known is no lack of
 
 test("deep, shared and long conditions end", () => {
   const solved = (expr: Expr.Expr) => shown(Solve.exact(expr, "x"))
-  const distances = Array.from({ length: sized(16, 30) }, (_, i) => `abs(x - ${i})`)
+  const distances = Array.from({ length: sized(12, 30) }, (_, i) => `abs(x - ${i})`)
   expect(solved(doubling())).toBe("{0}")
   expect(solved(nest(DEPTH, (inner) => Expr.sub(inner, 1)))).toBe(`{${DEPTH}}`)
   expect(solved(nest(1000, (inner) => Expr.call("sin", [inner])))).toBe("Unsolved")

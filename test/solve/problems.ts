@@ -18,6 +18,10 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "(x+1)^4+(x+3)^4 == 20": "{-2 - sqrt(3 * sqrt(2) - 3), sqrt(3 * sqrt(2) - 3) - 2}",
     "x^4-3x^3+x^2-3x+1 == 0":
       "{(sqrt(13) - 2 * sqrt((3 + 3 * sqrt(13)) / 2) + 3) / 4, (sqrt(13) + 2 * sqrt((3 + 3 * sqrt(13)) / 2) + 3) / 4}",
+    "x^4+4x-1 == 0": "{(-sqrt(2) - sqrt(4 * sqrt(2) - 2)) / 2, (sqrt(4 * sqrt(2) - 2) - sqrt(2)) / 2}",
+    "x^4-4x^3-2x^2+8x+1 == 0": "Unsolved",
+    "x^4+x^3-4x^2-4x+1 == 0":
+      "{(-sqrt(5) - 2 * sqrt((15 - 3 * sqrt(5)) / 2) - 1) / 4, (sqrt(5) - 2 * sqrt((15 + 3 * sqrt(5)) / 2) - 1) / 4, (-sqrt(5) + 2 * sqrt((15 - 3 * sqrt(5)) / 2) - 1) / 4, (sqrt(5) + 2 * sqrt((15 + 3 * sqrt(5)) / 2) - 1) / 4}",
     "x^3-x-1 == 0": "{cbrt((9 - sqrt(69)) / 18) + cbrt((9 + sqrt(69)) / 18)}",
     "x^3-3x+1 == 0": "{2 * cos(8 * pi / 9), 2 * cos(4 * pi / 9), 2 * cos(2 * pi / 9)}",
     "x^3-4x+1 == 0":
@@ -405,11 +409,13 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
   },
   "jumps in divisors and exponents": {
     "(-2)^floor(x) > 0": "Unsolved",
-    "(-2)^sign(x) > 0": "Unsolved",
+    "(-2)^sign(x) > 0": "where x == 0",
     "coth(floor(x)+0.5) > 0": "where x >= 0",
     "x/(floor(x)+0.5)+1/(floor(x)+0.5) > 0": "where x < -1 or x >= 0",
     "log(2,floor(x)+0.5) > 0": "where x >= 1",
     "(-1)^x > 0": "{0} every 2",
+    "sin(min(abs(x),pi)) == 0": "where x <= -pi or x == 0 or x >= pi",
+    "cos(pi*max(sign(x),0)) == 1": "where x <= 0",
     "(-1)^x > 0 and abs(x) < 3": "where x == -2 or x == 0 or x == 2",
     "mod(x,2) > 1 and abs(x) < 3": "where x > -3 and x < -2 or x > -1 and x < 0 or x > 1 and x < 2"
   }

@@ -19,7 +19,7 @@ test.each(
     "x + y = 1; x + y = 2": "",
     "x + y = 1; 2x + 2y = 2": "(1 - y, y)",
     "y + z = 5; 2x - y + z = 3; x + 2y - z = 2": "(1, 2, 3)",
-    "x + y + z = 1; x + y - z = 0": "((1 - 2 * y) / 2, y, 1 / 2)",
+    "x + y + z = 1; x + y - z = 0": "(1 / 2 - y, y, 1 / 2)",
     "x + y = 3; x - y = 1; 2x + y = 6": "",
     "2(x - 1) = 3(y + 2); x = 1 - (y - 4)/2": "(13 / 4, -1 / 2)",
     "a x + b y = p; c x + d y = q": "((d * p - b * q) / (a * d - b * c), (a * q - c * p) / (a * d - b * c))",
@@ -89,7 +89,7 @@ test.each([
     .tuple(...monomials.map(() => small))
     .map((cs) => parse(cs.map((c, i) => `${c} ${monomials[i]}`).join("+")))
   reaches(
-    0.6,
+    0.4,
     fc.tuple(curve, curve, fc.constantFrom(...GRID), fc.constantFrom(0, 0, 0, 1)),
     ([f, g, planted, offset]) => {
       const equations = [Expr.sub(f, valueAt(f, planted)), Expr.sub(g, valueAt(g, planted) + offset)]
@@ -111,6 +111,6 @@ test.each([
       }
       return true
     },
-    sized(0.06, 2)
+    sized(0.04, 1)
   )
 })

@@ -70,6 +70,10 @@ export const repeating = (search: Search, u: Form, values: ReadonlyArray<Form>, 
   const { space } = search
   const { forms } = space
   const uneven = (): Findings => gap("its solutions do not repeat at even steps")
+  if (!search.varies(u)) {
+    const turns = values.map((value) => forms.divide(forms.subtract(u, value), period))
+    return turns.flatMap((count) => search.zeros(forms.subtract(count, space.calls.standard("floor", count))))
+  }
   const line = asLinear(space, u, search.unknown)
   if (line === undefined) {
     return (

@@ -1,6 +1,7 @@
 /** The real roots of a polynomial whose coefficients are forms. */
 import { factorsOf, type Form, isBracket, isCallOf } from "../../algebra/form/form.ts"
 import { asRaised } from "../../algebra/rational/product.ts"
+import type { Budget } from "../../expr/limits.ts"
 import * as Q from "../../number/fraction.ts"
 import { gcd } from "../../number/gcd.ts"
 import { commonUnit } from "../../number/metered.ts"
@@ -51,6 +52,13 @@ const eitherRoot = (space: Reals, value: Form, n: bigint): Form => {
   )
 }
 
+/** The distinct irreducible factors of a polynomial with fractions for coefficients. */
+const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): Array<Dense> => {
+  const unit = commonUnit(coefficients, budget)
+  const whole = coefficients.map((c) => Q.div(c, unit).numerator)
+  return factorDense(whole, budget).map(({ base }) => base)
+}
+
 const ofQuadratic = (search: Search, [c, b, a]: Coefficients, next: Next): Findings => {
   const { space } = search
   const { forms } = space
@@ -71,6 +79,23 @@ const shifted = (space: Reals, p: Coefficients, by: Form): Coefficients => {
 const strideOf = (space: Reals, p: Coefficients): number =>
   Number(p.reduce((common, c, k) => (c === space.forms.zero ? common : gcd(common, BigInt(k))), 0n))
 
+/** Descartes' two quadratics for `t⁴ + p t² + q t + r`, if one square root is enough to write them. `q` is not 0. */
+const ofQuartic = (search: Search, coefficients: Coefficients, next: Next): Findings | undefined => {
+  const { space } = search
+  const { budget, calls, forms } = space
+  const [r, q, p] = coefficients.map((c) => forms.divide(c, coefficients[4]).value)
+  if (r === undefined || q === undefined || p === undefined) return undefined
+  const resolvent = [Q.neg(Q.mul(q, q)), Q.sub(Q.mul(p, p), Q.mul(Q.int(4n), r)), Q.mul(Q.TWO, p), Q.ONE]
+  const linear = factorsOver(resolvent, budget).find((factor) => factor.length === 2 && factor[0] < 0n)
+  if (linear === undefined) return undefined
+  const square = Q.make(-linear[0], linear[1])
+  const root = calls.standard("sqrt", forms.number(square))
+  return [root, forms.negate(root)].flatMap((s) => {
+    const constant = forms.subtract(forms.number(Q.add(p, square)), forms.divide(forms.number(q), s))
+    return ofQuadratic(search, [forms.scale(constant, Q.HALF), s, forms.one], next)
+  })
+}
+
 /** The highest degree at which a polynomial is moved in search of a simpler one. */
 const HIGHEST_SHIFTED = 24
 
@@ -88,16 +113,9 @@ const byRadicals = (search: Search, p: Coefficients, next: Next): Findings | und
   const plain = inPower(p, next) ?? (degree === 2 ? ofQuadratic(search, p, next) : undefined)
   if (plain !== undefined || degree > HIGHEST_SHIFTED) return plain
   const centre = tidy(space, forms.divide(p[degree - 1], forms.scale(p[degree], Q.int(BigInt(-degree)))))
-  const moved = inPower(shifted(space, p, centre), (root) => next(tidy(space, forms.add(root, centre))))
-  if (moved !== undefined || degree !== 4 || p[0] !== p[4]) return moved
-  // A quartic that reads the same backwards, up to the sign `s` of one term, is a quadratic in `x + s/x`.
-  const s = p[1] === p[3] ? forms.one : p[1] === forms.negate(p[3]) ? forms.minusOne : undefined
-  return (
-    s &&
-    rootsOf(search, [forms.add(p[2], forms.multiply(s, p[4]), Q.int(-2n)), p[3], p[4]], (sum) =>
-      ofQuadratic(search, [s, forms.negate(sum), forms.one], next)
-    )
-  )
+  const moved = shifted(space, p, centre)
+  const movedBack: Next = (root) => next(tidy(space, forms.add(root, centre)))
+  return inPower(moved, movedBack) ?? (degree === 4 ? ofQuartic(search, moved, movedBack) : undefined)
 }
 
 /** The real roots of an irreducible cubic, ascending: by Cardano's formula if there is one, and by Viète's if three. */
@@ -143,11 +161,8 @@ export const rootsOf = (search: Search, p: Coefficients, next: Next): Findings =
   if (degree < 1) return degree < 0 ? EVERYWHERE : search.zeros(p[0])
   const kept = p.slice(0, degree + 1)
   const values = kept.map(({ value }) => value)
-  if (values.every((value) => value !== undefined)) {
-    const unit = commonUnit(values, budget)
-    const whole = values.map((value) => Q.div(value, unit).numerator)
-    return factorDense(whole, budget).flatMap(({ base }) => ofIrreducible(search, base, next))
-  }
+  if (values.every((value) => value !== undefined))
+    return factorsOver(values, budget).flatMap((factor) => ofIrreducible(search, factor, next))
   const lowest = p.findIndex((c) => c !== forms.zero)
   if (lowest > 0) return [...next(forms.zero), ...rootsOf(search, kept.slice(lowest), next)]
   return search.assuming(
