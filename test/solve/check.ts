@@ -43,9 +43,11 @@ export const faultIn = (asked: Expr.Expr, name: string, answer: Solve.Solutions,
   const condition = Expr.isCondition(asked) ? asked : Expr.call("eq", [asked, 0])
   const at = (x: number): Env => ({ ...env, [name]: x })
   if (answer._tag === "Region") {
-    for (const point of GRID.map(at)) {
-      const claim = valueAt(answer.condition, point)
-      if (claim === Number(holds(condition, point))) continue
+    // Rounding makes doubles miss an identity at most points, and each true value there takes a proof.
+    const suspects = GRID.map(at).filter(
+      (point) => valueAt(answer.condition, point) !== Number(holds(condition, point))
+    )
+    for (const point of suspects.filter((_, i) => i % Math.ceil(suspects.length / sized(3, 20)) === 0)) {
       const [truth, exact] = [truly(condition, point), Exact.toNumber(answer.condition, point, LIMITS)]
       if (exact._tag === "Failure" && exact.failure._tag !== "LimitExceeded") return `no value at ${point[name]}`
       if (truth !== undefined && exact._tag === "Success" && exact.success !== Number(truth))

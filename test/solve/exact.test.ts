@@ -54,7 +54,7 @@ test.each(
     "(x - 1) cos(x) == (x - 1) x": "Unsolved, with 1",
     "cos(x) > x": "Unsolved",
     "sin(x) == 0 and e^x > x^2 + 900": "Unsolved",
-    "(-3)^(x - 3) 2^x < -3": "Unsolved",
+    "(-3)^(x - 3) * 2^x < -3": "Unsolved",
     "1 / (floor(x) - 2.5) > 0": "where x >= 3",
     "a x == b": "{b / a} if a != 0",
     "sqrt(x) == a": "{a ^ 2} if a >= 0",
