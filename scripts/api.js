@@ -28,7 +28,7 @@ const statementsOf = (file) => {
 const mark = (file, name) => {
   for (const statement of statementsOf(file)) {
     const { source } = statement
-    const [, list, from] = /^(?:import|export) (?:type )?(\{[^}]*\}|\* as \w+) from "(.*)"/.exec(source) ?? []
+    const [, list, from] = /^(?:import|export) (?:type )?(\{[^}]*\}|\*(?: as \w+)?) from "(.*)"/.exec(source) ?? []
     const wantsAll = name === "*" && source.startsWith("export")
     if (from === undefined) {
       const declared = /^(?:export )?(?:declare )?(?:const|function|class|interface|type) (\w+)/.exec(source)?.[1]
@@ -42,6 +42,7 @@ const mark = (file, name) => {
       const target = posix.join(posix.dirname(file), from).replace(/\.[jt]s$/, ".d.ts")
       const [alias, member] = name.split(" ")
       if (list === `* as ${alias}` && member !== undefined) mark(target, member)
+      if (list === "*") mark(target, name)
       if (list.startsWith("{")) for (const word of wordsOf(list)) if (wantsAll || word === name) mark(target, word)
       statement.isPublic ||= wantsAll
     }

@@ -1,6 +1,8 @@
 /** Compares two conditions by solving for where just one of them holds. */
+import * as Result from "effect/Result"
 import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/proof/equivalence.ts"
 import type { Form } from "../algebra/form/form.ts"
+import { toNumber } from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import { isCondition } from "../expr/Expr.ts"
 import { Budget, limitsOf } from "../expr/limits.ts"
@@ -16,6 +18,7 @@ import { type Cells, Line } from "./line.ts"
 import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
 import { pose } from "./problem.ts"
 import type { Reals } from "./reals.ts"
+import { spell } from "./solutions.ts"
 import { unlessStuck } from "./stuck.ts"
 
 /** The share of `limits.work` that the solver gets. */
@@ -37,6 +40,13 @@ const wholesIn = (space: Reals, { cells, repeats }: Cells): Array<Form> => {
   })
 }
 
+/** Whether a number is the decimal that prints some double. */
+const isDecimal = ({ value }: Form): boolean => {
+  const nearest = value === undefined ? NaN : Q.toNumber(value)
+  const printed = Number.isFinite(nearest) ? fromLiteral(num(nearest), Infinity) : undefined
+  return value !== undefined && printed !== undefined && Q.equals(value, printed)
+}
+
 const inOneVariable = (
   pair: ReadonlyArray<Expr>,
   name: string,
@@ -54,31 +64,32 @@ const inOneVariable = (
     isWhole ? wholesIn(space, found) : found.cells.flatMap(({ at, holds }) => (holds && at) || [])
 
   const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
-  const witnesses = members(apart).flatMap((at) => {
-    const spelled = space.spelled(at)
-    const exact = spelled && space.write(spelled)
-    const nearest = exact && Exact.toNumber(exact, {}, { ...options, limits: budget.limits })
-    if (exact === undefined || nearest?._tag !== "Success") return []
-    budget.spend(500)
-    const isDecimal = at.value !== undefined && Q.equals(at.value, fromLiteral(num(nearest.success), 400) ?? Q.ZERO)
-    return [{ at, exact, isDecimal, value: nearest.success }]
-  })
-  const witness = witnesses.find(({ isDecimal }) => isDecimal) ?? witnesses.at(0)
-  if (witness !== undefined) {
-    const holds = evaluate(space, space.lower(a), (guard) => holdsAt(space, guard, [[search.unknown, witness.at]]))
+  const differences = members(apart)
+  const written = differences.filter((each) => space.spelled(each) !== undefined)
+  const showsInDoubles = (each: Form): boolean => {
+    budget.spend(200 + scheduleAll(pair).nodes.length)
+    const values = pair.map((expr) => toNumber(expr, new Map([[name, space.estimate(each)]]), options))
+    return values.every(Result.isSuccess) && values[0].success !== values[1].success
+  }
+  const at = written.find(isDecimal) ?? written.find(showsInDoubles) ?? written.at(0)
+  if (at !== undefined) {
+    const exact = spell(space, at)
+    const nearest = Exact.toNumber(exact, {}, { ...options, limits: budget.limits })
+    if (nearest._tag === "Failure") return undefined
+    const holds = evaluate(space, space.lower(a), (guard) => holdsAt(space, guard, [[search.unknown, at]]))
     return {
       _tag: "Different",
-      point: { [name]: witness.value },
+      point: { [name]: nearest.success },
       left: Number(holds),
       right: Number(!holds),
-      ...(!witness.isDecimal && { exactly: { [name]: witness.exact } })
+      ...(!isDecimal(at) && { exactly: { [name]: exact } })
     }
   }
   const isSettled = apart.cells.every(
     ({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined)
   )
   // Two conditions that nowhere both have a value are not called equal.
-  return isSettled && members(apart).length === 0 && members(cellsOf(num(1))).length > 0 ? { _tag: "Equal" } : undefined
+  return isSettled && differences.length === 0 && members(cellsOf(num(1))).length > 0 ? { _tag: "Equal" } : undefined
 }
 
 const bySolutions = (

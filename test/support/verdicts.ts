@@ -1,4 +1,4 @@
-import { Algebra, type Expr } from "effect-expr"
+import { Algebra, type Expr, Tree } from "effect-expr"
 import { expect } from "vitest"
 import type { Point } from "./arbitraries.ts"
 import { isWellConditioned } from "./conditioning.ts"
@@ -29,7 +29,7 @@ export const expectSame = (a: Expr.Expr, b: Expr.Expr, points: ReadonlyArray<Poi
 export const verdictOn = (a: Expr.Expr, b: Expr.Expr): Algebra.Verdict["_tag"] => {
   const verdict = Algebra.equivalent(a, b)
   if (verdict._tag === "Different") {
-    const [p, q] = [exactAt(a, verdict.point), exactAt(b, verdict.point)]
+    const [p, q] = [a, b].map((expr) => exactAt(Tree.substitute(expr, verdict.exactly ?? {}), verdict.point))
     const claim = `${String(a)} differs from ${String(b)} at ${JSON.stringify(verdict.point)}`
     expect([p, q], claim).not.toContain("none")
     if (isFraction(p) && isFraction(q)) expect(compare(p, q), claim).not.toBe(0)

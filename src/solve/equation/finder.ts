@@ -2,7 +2,7 @@
  * Finds the zeros of a form. Each step turns an equation into others that have the same solutions under some guards, so
  * no root has to be proved afterwards: one that squaring brought in fails a guard.
  */
-import { factorsOf, type Form, isBracket } from "../../algebra/form/form.ts"
+import { baseOf, factorsOf, type Form, isBracket, wholeDegreeOf } from "../../algebra/form/form.ts"
 import { brief } from "../../expr/text.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
@@ -13,7 +13,7 @@ import { Ratio } from "../ratio.ts"
 import { unlessStuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 import { byCommonPower, byPrimeBases, byTakingLogarithms } from "./exponentials.ts"
-import { EVERYWHERE, type Findings, gap, isComplete, Search } from "./finding.ts"
+import { EVERYWHERE, type Findings, gap, isComplete, rootAt, Search } from "./finding.ts"
 import { invert } from "./inverses.ts"
 import { byJoiningLogarithms, bySplittingLogarithms } from "./logarithms.ts"
 import type { Method, Mixture } from "./mixture.ts"
@@ -25,6 +25,9 @@ import { byCommonAngle, byProductFormula, bySineOfAngles } from "./trigonometric
 
 /** How many equations may wait for one another. */
 const DEEPEST = 60
+
+/** The highest degree at which a polynomial is read off its terms. */
+const HIGHEST_WRITTEN = 64n
 
 /** What is tried on an irreducible polynomial in several kernels, in order. */
 const METHODS: ReadonlyArray<Method> = [
@@ -65,7 +68,7 @@ export class Finder extends Search {
     const { forms } = this.space
     const target = tidy(this.space, value)
     return form === this.unknown
-      ? invert(this, form, target)
+      ? rootAt(target)
       : this.zeros(forms.sum([...forms.termsOf(form), [target, Q.MINUS_ONE]]))
   }
 
@@ -87,6 +90,7 @@ export class Finder extends Search {
     if (form.signs === Sign.POSITIVE || form.signs === Sign.NEGATIVE) return []
     const findings =
       this.#byIsolating(form) ??
+      this.#byCoefficients(form) ??
       this.#byFactorsAsWritten(form) ??
       byCases(this, form, (piece) => this.zeros(piece)) ??
       byTakingLogarithms(this, form) ??
@@ -109,6 +113,23 @@ export class Finder extends Search {
       nonZero(scale),
       () => invert(this, kernel, tidy(this.space, forms.divide(forms.negate(rest), scale))),
       () => this.zeros(rest)
+    )
+  }
+
+  /** A polynomial that is written out with fractions needs no kernels. Most equations are that. */
+  #byCoefficients(form: Form): Findings | undefined {
+    const { forms } = this.space
+    const coefficients: Array<Form | undefined> = []
+    for (const [monomial, by] of forms.termsOf(form)) {
+      const degree =
+        monomial === forms.one ? 0n : baseOf(monomial) === this.unknown ? wholeDegreeOf(monomial) : undefined
+      if (degree === undefined || degree < 0n || degree > HIGHEST_WRITTEN) return undefined
+      coefficients[Number(degree)] = forms.number(by)
+    }
+    return rootsOf(
+      this,
+      Array.from(coefficients, (c) => c ?? forms.zero),
+      rootAt
     )
   }
 
