@@ -89,7 +89,7 @@ export const plainestIn = (low: number, high: number): number => {
 }
 
 /** A plain number well inside an interval, if there is one. Over many orders of magnitude, it halves those. */
-const cutOf = ({ high, low }: Interval): number | undefined => {
+export const cutOf = ({ high, low }: Interval): number | undefined => {
   if (low < 0 && high > 0) return 0
   const [near, far] = high <= 0 ? [-high, -low] : [low, high]
   const [from, to] = [Math.max(near, Math.min(far, 1) * 1e-3), Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)]
@@ -115,3 +115,14 @@ export const halves = (sides: Sides, name: string, isWhole = false): readonly [S
 /** One number from each side. */
 export const pointOf = (sides: Sides, pick: (side: Interval, name: string) => number): Map<string, number> =>
   new Map(Array.from(sides, ([name, side]) => [name, pick(side, name)]))
+
+/** Some intervals in ascending order, with those that touch made one. */
+export const joined = (sides: ReadonlyArray<Interval>): Array<Interval> => {
+  const runs: Array<Interval> = []
+  for (const side of sides.toSorted((a, b) => (a.low === b.low ? 0 : a.low - b.low))) {
+    const last = runs.at(-1)
+    if (last !== undefined && side.low <= last.high) runs[runs.length - 1] = I.hull(last, side)
+    else runs.push(side)
+  }
+  return runs
+}

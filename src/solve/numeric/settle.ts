@@ -1,0 +1,53 @@
+/** The roots in a short stretch that Newton's method cannot decide: at a pole, a jump, an end of the domain, or a touch. */
+import { zero } from "../../expr/node.ts"
+import type { Curve } from "../../interval/curve.ts"
+import { type Landmark, landmarksIn } from "../../interval/landmarks.ts"
+import * as I from "../../number/interval.ts"
+import type { Interval } from "../../number/interval.ts"
+import { crossingIn, directionOf, slopeOver } from "./crossing.ts"
+import { replaced, suspectsOf } from "./suspects.ts"
+
+const HIGHEST_MULTIPLICITY = 6
+
+/**
+ * Whether a root is the only one in a stretch. By Rolle's theorem it is if the derivatives vanish there up to one that
+ * keeps its sign throughout.
+ */
+const isOnlyRoot = (curve: Curve, root: Landmark, side: Interval): boolean => {
+  const around = I.hull(side, curve.of(root.expr).over(side))
+  let current: Curve | undefined = curve
+  for (let order = 0; order < HIGHEST_MULTIPLICITY && current?.signAt(root.expr) === 0; order++) {
+    const slope = slopeOver(current, around, current.over(around))
+    if (slope === undefined || directionOf(slope) !== 0) return slope !== undefined
+    current = current.slope
+  }
+  return false
+}
+
+/** The roots of a formula that are due to one suspect. */
+const rootsBy = (curve: Curve, suspect: Curve, side: Interval): Array<number> | undefined => {
+  const known = landmarksIn(side).find((landmark) => isOnlyRoot(suspect, landmark, side))
+  if (known !== undefined) {
+    const sign = curve.signAt(known.expr)
+    const root = sign === 0 ? curve.of(known.expr).valueAt(zero) : undefined
+    return root !== undefined ? [root] : sign === 0 || sign === undefined ? undefined : []
+  }
+  const slope = slopeOver(suspect, side, suspect.over(side))
+  const roots = slope && directionOf(slope) !== 0 ? crossingIn(suspect, side, directionOf(slope)) : undefined
+  if (roots?.length !== 1) return roots
+  const there = curve.of(replaced(curve.expr, suspect.expr, zero)).over(side)
+  if (there.skipsZero) return []
+  return there.isTotal && I.isPoint(there) ? roots : undefined
+}
+
+/** All roots in a finite stretch, and perhaps one just beside it; `undefined` if they cannot be told. */
+export const settle = (curve: Curve, side: Interval): Array<number> | undefined => {
+  const suspects = Number.isFinite(side.high - side.low) ? suspectsOf(curve, side) : undefined
+  const roots: Array<number> = []
+  for (const suspect of suspects ?? []) {
+    const found = rootsBy(curve, suspect, side)
+    if (found === undefined) return undefined
+    roots.push(...found)
+  }
+  return suspects && roots
+}
