@@ -4,27 +4,17 @@ import * as Result from "effect/Result"
 import * as Algebra from "../algebra/Algebra.ts"
 import * as Calculus from "../calculus/Calculus.ts"
 import * as Expr from "../expr/Expr.ts"
-import * as Infix from "../notation/infix/Infix.ts"
 import * as Rewrite from "../rewrite/Rewrite.ts"
 import { namesIn } from "./arguments.ts"
 import { type Failure, UsageError } from "./failure.ts"
-import { type Job, nameIn, type Output, usage, type Verb } from "./job.ts"
+import { type Job, usage, variableIn, type Verb, written } from "./job.ts"
+import { limit, series, slope } from "./near-point.ts"
 import { evaluate, range } from "./values.ts"
-
-const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
-  Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
 
 const transforming = (transform: (job: Job) => Result.Result<Expr.Expr, Failure>, more?: Omit<Verb, "run">): Verb => ({
   ...more,
   run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => written(job, expr))
 })
-
-const variableIn = (word: string): Result.Result<string, UsageError> =>
-  Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
-    ? Result.succeed(nameIn(word))
-    : usage(
-        `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
-      )
 
 const assumptions = ({ flags, options }: Job): Algebra.Options => ({
   positive: namesIn(flags.positive),
@@ -52,16 +42,26 @@ const simplify = Effect.fnUntraced(function* (job: Job) {
   }
 })
 
-const equivalent = Effect.fnUntraced(function* (job: Job) {
-  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), assumptions(job))
-  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
-  const { left, point, right } = verdict
+const describeValues = ({ left, point, right }: Algebra.Witness): string => {
   const where = Object.entries(point)
     .map(([name, value]) => ` ${String(Expr.variable(name))}=${value}`)
     .join("")
+  return `${left} and ${right}${where && ` at${where}`}`
+}
+
+const equivalent = Effect.fnUntraced(function* (job: Job) {
+  const { integer, "up-to-constant": by } = job.flags
+  const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by))
+  const options = { ...assumptions(job), integer: namesIn(integer), upToConstant }
+  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), options)
+  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
+  const { _tag, ...witness } = verdict
+  const { left, right, second } = witness
+  const isHidden = second === undefined ? left === right : left - right === second.left - second.right
+  const values = describeValues(witness) + (second === undefined ? "" : `, but ${describeValues(second)}`)
   return {
-    text: `Different: ${left} and ${right}${where && ` at${where}`}${left === right ? " (in digits beyond these)" : ""}`,
-    json: { result: "Different", point, left, right }
+    text: `Different: ${values}${isHidden ? " (in digits beyond these)" : ""}`,
+    json: { result: _tag, ...witness }
   }
 })
 
@@ -116,6 +116,9 @@ export const VERBS: Readonly<Record<string, Verb>> = {
       ),
     { takes: "a variable", flags: ["order"] }
   ),
+  series,
+  limit,
+  slope,
   fold: transforming(
     ({ expr, flags, options }) => Algebra.foldConstants(expr, { ...options, approximate: flags.approximate }),
     {
@@ -129,7 +132,7 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   collect: algebraIn(Algebra.collect),
   factor: algebra(Algebra.factor),
   apart: algebraIn(Algebra.apart),
-  equivalent: { takes: "a second formula", flags: ["positive"], run: equivalent },
+  equivalent: { takes: "a second formula", flags: ["positive", "integer", "up-to-constant"], run: equivalent },
   rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
   convert: transforming(({ expr }) => Result.succeed(expr)),
   show: transforming(({ expr }) => Result.succeed(expr), { usualOutput: "text" })
