@@ -29,7 +29,11 @@ export const landmarksIn = ({ high, low }: Interval): Array<Landmark> => {
   const decimal = plainestIn(low - slack(low), high + slack(high))
   if (decimal === 0) return [{ expr: num(0), near: 0 }]
   const [from, to] = high < 0 ? [-high, -low] : [low, high]
-  const [ratio, turn, square] = [fractionIn(from, to), fractionIn(from / Math.PI, to / Math.PI), fractionIn(from ** 2, to ** 2)]
+  const [ratio, turn, square] = [
+    fractionIn(from, to),
+    fractionIn(from / Math.PI, to / Math.PI),
+    fractionIn(from ** 2, to ** 2)
+  ]
   const sizes = [
     ratio && { expr: div(num(ratio[0]), num(ratio[1])), near: ratio[0] / ratio[1] },
     turn && { expr: div(mul(num(turn[0]), constant("pi")), num(turn[1])), near: (turn[0] * Math.PI) / turn[1] },

@@ -15,8 +15,8 @@ export interface Findings {
   readonly doubts: Array<Interval>
 }
 
-/** A stretch with a pole or a jump is looked at more closely after every so many cuts. */
-const CUTS_PER_LOOK = 6
+/** A stretch with a pole or a jump is looked at more closely after every so many cuts, and so is any of only a few. */
+const [CUTS_PER_LOOK, FEW] = [6, 32]
 
 /** The share of the work that cutting may take. The rest is for what it leaves in doubt. */
 const SHARE_OF_CUTTING = 0.8
@@ -26,20 +26,21 @@ const MOST_OPEN = 100_000
 
 /** Whether cutting would show nothing, because rounding errors hide the sign at points all along a stretch. */
 const isLost = (curve: Curve, { high, low }: Interval): boolean =>
-  high - low <= 2 ** -45 * Math.abs(low / 2 + high / 2) && Number.isFinite(high - low) ||
+  (high - low <= 2 ** -45 * Math.abs(low / 2 + high / 2) && Number.isFinite(high - low)) ||
   [0.381966, 0.707107, 0.104719, 0.915965].every((share) => {
     const x = low * (1 - share) + high * share
     return Number.isFinite(x) && !curve.over(I.point(x)).skipsZero
   })
 
-/** The roots in a stretch, if they can be told without cutting it. */
-const rootsIn = (curve: Curve, side: Interval, cuts: number): Array<number> | undefined => {
+/** The roots in a stretch, if they can be told without cutting it. `looksAt` says which get a closer look. */
+const rootsIn = (curve: Curve, side: Interval, looksAt: "none" | "rough" | "all"): Array<number> | undefined => {
   const values = curve.over(side)
   if (values.skipsZero) return []
   const slope = slopeOver(curve, side, values)
-  if (slope === undefined) return cuts > 0 && cuts % CUTS_PER_LOOK === 0 ? settle(curve, side) : undefined
+  if (slope === undefined) return looksAt === "none" ? undefined : settle(curve, side)
   if (directionOf(slope) !== 0) return crossingIn(curve, side, directionOf(slope))
-  return I.isEmpty(newtonStep(curve, side, slope)) ? [] : undefined
+  if (I.isEmpty(newtonStep(curve, side, slope))) return []
+  return looksAt === "all" ? settle(curve, side) : undefined
 }
 
 /** What some work gives, or nothing if it is past the limit. */
@@ -52,9 +53,10 @@ const byCutting = (curve: Curve, range: Interval): Findings => {
   const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.limits.work
   for (let [open, cuts] = [[range], 0]; open.length > 0; cuts++) {
     const next: Array<Interval> = []
+    const looksAt = cuts === 0 || cuts % CUTS_PER_LOOK !== 0 ? "none" : open.length > FEW ? "rough" : "all"
     for (const side of open) {
       const examine = (): boolean => {
-        const roots = rootsIn(curve, side, cuts)
+        const roots = rootsIn(curve, side, looksAt)
         if (roots !== undefined) found.roots.push(...roots)
         const cut = roots !== undefined || isLost(curve, side) ? undefined : cutOf(side)
         if (cut !== undefined) next.push(I.make(side.low, cut), I.make(cut, side.high))

@@ -44,24 +44,37 @@ const rootsOf = (curve: Curve, low: number, high: number): Roots => {
     if (Number.isFinite(beside.high - beside.low)) roots.push(...isolate(curve, beside).roots)
   }
   return {
-    roots: [...new Set(roots.map((root) => root + 0))].filter((root) => low <= root && root <= high).sort((a, b) => a - b),
+    roots: [...new Set(roots.map((root) => root + 0))]
+      .filter((root) => low <= root && root <= high)
+      .sort((a, b) => a - b),
     unresolved: doubts.map((side) => [side.low, side.high])
   }
 }
 
 const search = (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError> => {
   const [low, high, more]: ReadonlyArray<unknown> = options?.within ?? []
-  if (typeof low !== "number" || typeof high !== "number" || more !== undefined || !(low <= high && low < Infinity && high > -Infinity)) {
+  if (
+    typeof low !== "number" ||
+    typeof high !== "number" ||
+    more !== undefined ||
+    !(low <= high && low < Infinity && high > -Infinity)
+  ) {
     return Result.fail(new InvalidOption("within", "[low, high], with low up to high", String(options?.within)))
   }
   const isEquation = self._tag === "Call" && self.name === "eq" && self.args.length === 2
   if (!isEquation && isCondition(self)) {
-    return Result.fail(new Unsolved({ expr: self, message: `${brief(self)} is no equation. Solve.exact takes inequalities` }))
+    return Result.fail(
+      new Unsolved({ expr: self, message: `${brief(self)} is no equation. Solve.exact takes inequalities` })
+    )
   }
   const budget = budgetFor(self, options)
   // Read as a whole, so that the path of an error leads into the equation.
-  return Result.flatMap(inOneVariable(self, name, options.env ?? {}, functionsOf(options), budget), ({ expr, functions }) =>
-    limited(() => Result.succeed(rootsOf(new Curve(isEquation ? differenceOf(expr) : expr, name, functions, budget), low, high)))
+  return Result.flatMap(
+    inOneVariable(self, name, options.env ?? {}, functionsOf(options), budget),
+    ({ expr, functions }) =>
+      limited(() =>
+        Result.succeed(rootsOf(new Curve(isEquation ? differenceOf(expr) : expr, name, functions, budget), low, high))
+      )
   )
 }
 

@@ -1,6 +1,6 @@
 /** Simpler formulas, one of which is 0 wherever a formula is 0 within a stretch. They have no poles and no jumps. */
 import type { Expr } from "../../expr/model.ts"
-import { num, one, withChildren, zero } from "../../expr/node.ts"
+import { lift, num, one, withChildren, zero } from "../../expr/node.ts"
 import { add, mul, neg, pow, sub } from "../../expr/tidy.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
 import { standardRow } from "../../functions/standard.ts"
@@ -21,7 +21,8 @@ export const replaced = (expr: Expr, part: Expr, by: Expr): Expr =>
 const spelledOut = (expr: Expr): Expr => {
   const next = reduce<Expr>(expr, (node, operands) => {
     const row = rowOf(node)
-    const body = row?.comparison === undefined ? row?.body?.(operands, { hasValue: () => one }) : undefined
+    const body =
+      row?.body && row.comparison === undefined ? lift(row.body(operands, { hasValue: () => one })) : undefined
     const hides = row?.jumps === true || (body?._tag === "Div" && row?.monotony === undefined)
     return hides && body !== undefined ? body : withChildren(node, operands)
   })
@@ -34,7 +35,10 @@ const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
   for (let expr = open.pop(); expr !== undefined; expr = open.pop()) {
     const { nodes } = schedule(expr)
     curve.budget.spend(5 * nodes.length)
-    const step = nodes.find((node) => rowOf(node)?.pieces === "constant" && rowOf(node)?.body === undefined || rowOf(node)?.comparison !== undefined)
+    const step = nodes.find(
+      (node) =>
+        (rowOf(node)?.pieces === "constant" && rowOf(node)?.body === undefined) || rowOf(node)?.comparison !== undefined
+    )
     if (step === undefined) {
       cases.push(expr)
       continue
@@ -69,7 +73,8 @@ const vanishingWith = (node: Expr): ReadonlyArray<Expr> | undefined => {
   const [row, operands] = [rowOf(node), childrenOf(node)]
   if (node._tag === "Mul" || node._tag === "Neg" || row?.picks !== undefined) return operands
   if (node._tag === "Div" || node._tag === "Pow" || row?.sign === "same" || row?.name === "abs") return [operands[0]]
-  if (node._tag === "Sub" && operands[1]._tag === "Num" && operands[1].value === 0 && operands[1].exact.value === 0n) return [operands[0]]
+  if (node._tag === "Sub" && operands[1]._tag === "Num" && operands[1].value === 0 && operands[1].exact.value === 0n)
+    return [operands[0]]
   if (row?.name !== "if") return undefined
   const [condition, ...branches] = operands
   return condition._tag === "Num" ? [branches[condition.exact.value === zero.exact.value ? 1 : 0]] : branches

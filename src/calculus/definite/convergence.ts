@@ -1,0 +1,37 @@
+/** Whether an integral converges at a break, by comparison with a power of the distance. */
+import * as Result from "effect/Result"
+import type { Expr } from "../../expr/model.ts"
+import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
+import type { Curve } from "../../interval/curve.ts"
+import { limit } from "../limit/limit.ts"
+import type { Limit } from "../limit/outcome.ts"
+import type { Place } from "./breaks.ts"
+
+/** The side of a place on which a part of the range lies. */
+export type Side = "left" | "right"
+
+/** The limit of an expression in a curve's variable, on a part of its work; `undefined` if none is found. */
+export const limitAt = (
+  { budget, functions, name }: Curve,
+  expr: Expr,
+  { at }: Place,
+  from: Side
+): Limit | undefined => {
+  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 10, 300_000) }
+  budget.spend(Math.min(limits.work / 2, 2000))
+  return Result.getOrUndefined(
+    limit(expr, name, at, { functions, limits, from: typeof at === "number" ? undefined : from })
+  )
+}
+
+/** True or false where that is proved. */
+export const convergesAt = (curve: Curve, place: Place, side: Side): boolean | undefined => {
+  const [x, isInfinite] = [variable(curve.name), typeof place.at === "number"]
+  const origin = typeof place.at === "number" ? zero : place.at
+  const distance = (side === "right") === isInfinite ? sub(origin, x) : sub(x, origin)
+  const scaled = mul(pow(distance, div(num(isInfinite ? 65 : 63), num(64))), curve.expr)
+  if (limitAt(curve, scaled, place, side)?._tag === "Finite") return true
+  const critical = limitAt(curve, mul(distance, curve.expr), place, side)
+  const sign = critical?._tag === "Finite" ? curve.of(critical.value).signAt(0) : undefined
+  return critical?._tag === "Infinite" || sign === 1 || sign === -1 ? false : undefined
+}

@@ -1,0 +1,125 @@
+import { fc } from "@fast-check/vitest"
+import { Calculus, Evaluate, Expr, Functions, Interval } from "effect-expr"
+import { describe, expect, test } from "vitest"
+import { formula } from "../support/arbitraries.ts"
+import { failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+
+const { LN2, PI, sqrt } = Math
+type End = number | string
+
+const integral = (text: string, from: End, to: End, options?: Calculus.IntegralOptions) => {
+  const [a, b] = [from, to].map((end) => (typeof end === "string" ? parse(end) : end))
+  return Calculus.integral(parse(text, options), "x", a, b, options)
+}
+
+describe("by quadrature alone, the error is small and holds", () => {
+  test.each<[string, End, End, number, number?]>([
+    ["x^x", 0, 1, 0.7834305107121344],
+    ["sin(x)", "pi", 0, -2],
+    ["x^3", -1, 1, 0],
+    ["sin(100x)^2", 0, "pi", PI / 2],
+    ["1/(2 + cos(x))", 0, "2 pi", (2 * PI) / sqrt(3)],
+    ["1/(x^2 - 2x + 1.01)", 0, 2, 20 * Math.atan(10)],
+    ["1/x", 1, 1e100, 100 * Math.LN10],
+    // Infinite ends.
+    ["exp(-x^2)", -Infinity, Infinity, sqrt(PI)],
+    ["1/(x^2 - x + 1)", -Infinity, Infinity, (2 * PI) / sqrt(3)],
+    ["x^-1.1", 1, Infinity, 10, 1e-8],
+    ["x^3/(exp(x) - 1)", 0, Infinity, PI ** 4 / 15],
+    ["1/(1 + exp(x))", 0, Infinity, LN2],
+    ["exp(x) sin(x)", -Infinity, 0, -0.5],
+    ["1/x - ln(1 + 1/x)", 1, Infinity, 2 * LN2 - 1, 1e-8],
+    ["cos(x)/(1 + x^4)", 0, Infinity, (PI / 2) * Math.exp(-sqrt(0.5)) * Math.sin(PI / 4 + sqrt(0.5))],
+    // Singularities.
+    ["ln(x)", 0, 1, -1],
+    ["x^-0.9", 0, 1, 10, 1e-8],
+    ["ln(x)/sqrt(x)", 0, 1, -4],
+    ["1/sqrt(1 - x^2)", -1, 1, PI],
+    ["1/sqrt(2 - x^2)", 0, "sqrt(2)", PI / 2],
+    ["sqrt(2 - x^2)", 0, "sqrt(2)", PI / 2],
+    ["1/sqrt(abs(x - 1/3))", 0, 1, 2 * (sqrt(1 / 3) + sqrt(2 / 3))],
+    ["ln(abs(cos(x)))", 0, "pi", -PI * LN2],
+    ["sqrt(tan(x))", 0, "pi/2", PI / sqrt(2)],
+    ["exp(-x)/sqrt(x)", 0, Infinity, sqrt(PI)],
+    ["sin(x)/x", -1, 1, 1.892166140734366],
+    ["(1 - cos(x))/x^2", 0, 1, 0.48638537623532274],
+    // What the nodes of a rule do not see.
+    ["abs(x - 0.001)", 0, 1, (0.001 ** 2 + 0.999 ** 2) / 2],
+    ["x < 0.001 ? 1000 : 0", 0, 1, 1],
+    ["floor(x)", 0, 10, 45],
+    ["1 + x + exp(-1e8 (x - 0.3)^2)", 0, 1, 1.5 + sqrt(PI) / 1e4],
+    ["exp(-(x - 1000)^2)", -Infinity, Infinity, sqrt(PI)],
+    ["exp(-x^2)", -1e6, 1e7, sqrt(PI)]
+  ])("%s from %s to %s", (text, from, to, expected, tolerance = 1e-9) => {
+    const { error, value } = ok(integral(text, from, to, { exact: false }))
+    expect(Math.abs(value - expected)).toBeLessThanOrEqual(error + 4e-16 * Math.abs(expected))
+    expect(error).toBeLessThan(tolerance * Math.max(1, Math.abs(expected)))
+  })
+})
+
+test.each<[string, End, End, string]>([
+  ["x^2", 0, 1, "1 / 3"],
+  ["x^2", 1, 0, "-1 / 3"],
+  ["sin(x)", 0, "pi", "2"],
+  ["1/x", -2, -1, "-ln(2)"],
+  ["ln(x)", 0, 1, "-1"],
+  ["x exp(-x)", 0, Infinity, "1"],
+  ["1/sqrt(1 - x^2)", -1, 1, "pi"],
+  ["1/(2 + cos(x))", 0, "2 pi", "2 pi / sqrt(3)"],
+  ["1/(x ln(x)^2)", "e", Infinity, "1"],
+  ["1/x", 3, 3, "0"]
+])("%s from %s to %s is exactly %s", (text, from, to, expected) => {
+  const { exact, value } = ok(integral(text, from, to))
+  expect(value).toBeCloseTo(Evaluate.toNumberUnsafe(parse(expected)), 14)
+  expect(Evaluate.toNumberUnsafe(exact!)).toBeCloseTo(value, 14)
+})
+
+test.each<[string, End, End, object]>([
+  ["1/x^2", -1, 1, { _tag: "Divergent", at: 0 }],
+  ["1/x", -1, 1, { _tag: "Divergent", at: 0 }],
+  ["x == 0 ? 0 : 1/x", -1, 2, { _tag: "Divergent", at: 0 }],
+  ["1 + 1e-20/(x - 0.3)", 0, 1, { _tag: "Divergent", at: 0.3 }],
+  ["tan(x)", 0, 2, { _tag: "Divergent", at: PI / 2 }],
+  ["1/(x^2 - 2)", 0, 2, { _tag: "Divergent", at: sqrt(2) }],
+  ["1/x", 1, Infinity, { _tag: "Divergent", at: Infinity }],
+  ["x", -Infinity, Infinity, { _tag: "Divergent" }],
+  ["exp(-x) + 1e-30", 0, Infinity, { _tag: "Divergent" }],
+  ["1/(x ln(x))", 2, Infinity, { _tag: "Divergent" }],
+  ["sin(x)", 0, Infinity, { _tag: "Divergent" }],
+  ["1 + 1e-20/(exp(x) + x - 2)", 0, 1, { _tag: "Unsolved" }],
+  ["1 + 1e-30/(x - 1e-25)", 0, 1, { _tag: "Unsolved" }],
+  ["1 + sqrt(x)", -1e-9, 1, { _tag: "DomainError", path: [1] }],
+  ["1/0", 0, 1, { _tag: "DivisionByZero" }],
+  ["a x", 0, 1, { _tag: "UnboundVariable" }],
+  ["x", 0, "1/0", { _tag: "DivisionByZero" }],
+  ["x", 0, "x", { _tag: "InvalidOption", option: "to" }],
+  ["x", NaN, 1, { _tag: "InvalidOption", option: "from" }]
+])("%s from %s to %s is refused", (text, from, to, error) =>
+  expect(failure(integral(text, from, to))).toMatchObject(error)
+)
+
+test("other variables, also in the ends, and users' functions", () => {
+  const functions = Functions.extendUnsafe(Functions.standard, [
+    ...Functions.special,
+    { name: "load", arity: 1, evaluate: (x) => x * x }
+  ])
+  const options = { functions, env: { a: 0.1, b: 3 } }
+  expect(ok(integral("a load(x)", 0, "b", options)).value).toBeCloseTo(0.9, 13)
+  expect(ok(integral("erfc(x)", 0, 30, options)).value).toBeCloseTo(1 / sqrt(PI), 13)
+  expect(failure(integral("1/load(x)", -1, 2, options))._tag).toBe("Unsolved")
+})
+
+test("the integral of a slope is the rise", () => {
+  const end = fc.integer({ min: -12, max: 12 }).map((quarters) => quarters / 4 + 0.1)
+  reaches(0.05, fc.tuple(formula, end, end), ([expr, from, to]) => {
+    const env = { y: 1.5, z: -0.7 }
+    const range = Interval.range(expr, { ...env, x: [Math.min(from, to), Math.max(from, to)] })
+    const slope = Calculus.derivative(expr, "x")
+    if (range._tag === "Failure" || !range.success.continuous || slope._tag === "Failure") return false
+    const found = Calculus.integral(slope.success, "x", from, to, { env, exact: false, limits: Expr.strictLimits })
+    const [low, high] = [from, to].map((x) => valueAt(expr, { ...env, x }))
+    if (found._tag === "Failure" || !(Math.abs(low) + Math.abs(high) < 1e6)) return false
+    expect(Math.abs(found.success.value - (high - low))).toBeLessThan(found.success.error + 1e-8)
+    return high !== low
+  })
+})
