@@ -81,7 +81,7 @@ export class Symbols {
     for (const rung of this.ladder) this.#dependence.set(rung, MOVES)
   }
 
-  /** A new symbol for an angle of which nothing is known. It only ever stands inside a sine or a cosine. */
+  /** A new symbol for an angle of which nothing is known. Only its rational multiples are used, as terms in a sine or a cosine. */
   newAngle(): Form {
     const angle = this.forms.leaf(variable(`${this.#prefix}t${this.#angles++}`))
     this.#dependence.set(angle, OSCILLATES)
