@@ -139,9 +139,10 @@ const power = (x: number, y: number, direction: Direction): number => {
   if (x === 0 || x === Infinity || !Number.isFinite(y)) return x ** y
   if (Number.isInteger(y) && Math.abs(y) <= 64) {
     // Products give 3^2 as exactly 9, and are as good as `**` while they are few.
-    const [low, high] = ([-1, 1] as const).map((d) =>
-      Array.from({ length: Math.abs(y) }).reduce<number>((p) => directed.mul(p, x, d), 1)
-    )
+    let [low, high] = [x, x]
+    for (let count = 1; count < Math.abs(y) && low === high; count++) {
+      ;[low, high] = [directed.mul(low, x, -1), directed.mul(high, x, 1)]
+    }
     if (low === high && y < 0) return directed.div(1, low, direction)
     if (low === high || y === 2) return direction < 0 ? low : high
   }

@@ -1,6 +1,6 @@
-import { fc, test } from "@fast-check/vitest"
+import { fc, it } from "@fast-check/vitest"
 import { Expr, Functions, Solve } from "effect-expr"
-import { expect } from "vitest"
+import { expect, test } from "vitest"
 import { failure, ok, parse } from "../support/helpers.ts"
 
 const { PI, SQRT2 } = Math
@@ -91,7 +91,7 @@ test.each<[string, object, object]>([
 const tenths = fc.integer({ min: -40, max: 40 })
 const SHAPES = ["(x - @)", "(x - @)^2", "(exp(x) - exp(@))", "atan(x - @)", "(x^3 - (@)^3)"]
 
-test.prop([fc.uniqueArray(tenths, { minLength: 2, maxLength: 5 }), fc.infiniteStream(fc.constantFrom(...SHAPES))], {
+it.prop([fc.uniqueArray(tenths, { minLength: 2, maxLength: 5 }), fc.infiniteStream(fc.constantFrom(...SHAPES))], {
   numRuns: 30
 })("planted roots come back, and a planted pole does not", ([pole, ...planted], shapes) => {
   const factors = planted.map((root) => (shapes.next().value as string).replaceAll("@", String(root / 10)))
