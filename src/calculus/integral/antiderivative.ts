@@ -1,0 +1,103 @@
+/** Antiderivatives: a search proposes, and only a proof lets one through. */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import type { Form } from "../../algebra/form/form.ts"
+import { unexpanded } from "../../algebra/rational/sides.ts"
+import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
+import { type AlgebraOptions, Pass } from "../../algebra/transform.ts"
+import { Unsolved } from "../../algebra/unsolved.ts"
+import type { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
+import { sizeOf } from "../../expr/header.ts"
+import { limited, type LimitExceeded, limitsOf } from "../../expr/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../expr/names.ts"
+import { startsWithExpr, variable } from "../../expr/node.ts"
+import { brief } from "../../expr/text.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import { completed, type FunctionOptions } from "../../functions/table.ts"
+import { unfold } from "../../functions/unfold.ts"
+import { differentiate } from "../derivative/forward.ts"
+import { nonNegativeIn } from "./rules/basic.ts"
+import { RULES } from "./rules/rules.ts"
+import { coversDomain, isProved, type Question } from "./symbolic/check.ts"
+import { Effort } from "./symbolic/effort.ts"
+import { polish } from "./symbolic/polish.ts"
+import { firstOf } from "./symbolic/problem.ts"
+import { Search } from "./symbolic/search.ts"
+import { Workbench } from "./symbolic/workbench.ts"
+
+/** What may be assumed of the variable and the parameters, the limits, and the functions. */
+export interface AntiderivativeOptions extends AlgebraOptions, FunctionOptions {}
+
+/** Every way in which the search for an antiderivative can fail. */
+export type AntiderivativeError = Unsolved | UnknownFunction | WrongArity | LimitExceeded
+
+/** How many results of different rules are put to the proof. */
+const MOST_CANDIDATES = 3
+
+/** The first antiderivative that passes the checks. */
+const find = (question: Question, effort: Effort): Expr | undefined => {
+  const w = new Workbench(effort, question.functions, question.positive ?? [])
+  const { forms } = w
+  const { form, trail, writer } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
+  if (trail !== undefined) return undefined
+  const x = forms.leaf(variable(question.name))
+
+  const simplified = (expr: Expr): Expr | undefined => {
+    const space = { forms, finish: shrinking.finish(forms) }
+    return Result.getOrUndefined(simplifyIn(space, expr, new Pass(space, expr)))
+  }
+  /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
+  const accepted = (result: Form): Expr | undefined => {
+    const polished = writer.write(effort.within(1 / 3, () => polish(w, result, x, nonNegativeIn(w, form, x))) ?? result)
+    const shortest = effort.within(1 / 3, () => simplified(polished)) ?? polished
+    const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, writer.write(result)])
+    return firstOf(ways, (way) =>
+      effort.within(3 / 4, () => (coversDomain(question, way, effort) && isProved(question, way, effort) ? way : undefined))
+    )
+  }
+
+  const tried = new Set<Form>()
+  return firstOf(new Search(w, RULES).attempts(form, x), (attempt) => {
+    const result = tried.size < MOST_CANDIDATES ? effort.within(3 / 4, attempt) : undefined
+    if (result === undefined || tried.has(result)) return undefined
+    tried.add(result)
+    return accepted(result)
+  })
+}
+
+const integrate = (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError> =>
+  limited<Expr, AntiderivativeError>(() => {
+    const language = functionsOf(options)
+    const slope = differentiate(self, name, language)
+    if (Result.isFailure(slope) && slope.failure._tag !== "NotDifferentiable") return Result.fail(slope.failure)
+    const effort = new Effort(limitsOf(options))
+    const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
+    const result = effort.within(1, () => find(question, effort))
+    if (result !== undefined) return Result.succeed(result)
+    const message = `No antiderivative of ${brief(self)} by ${clip(name)} was found and proved`
+    return Result.fail(effort.exceeded ?? new Unsolved({ expr: self, message }))
+  })
+
+/**
+ * A formula whose derivative is proved to be the expression, without a constant of integration. It is real, and has a
+ * value wherever the expression has one, isolated points and special values of parameters aside: that of `x^n` has none
+ * for `n = -1`. Where the sign of a parameter matters it has a case for each, unless `positive` settles it.
+ *
+ * `Unsolved` says that none was found, not that there is none.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const integrate = (text: string) => Calculus.antiderivative(Infix.parseUnsafe(text), "x")
+ * Result.map(integrate("1/x"), String) // => Result.succeed("ln(abs(x))")
+ * Result.map(integrate("x * cos(x)"), String) // => Result.succeed("x * sin(x) + cos(x)")
+ * Result.mapError(integrate("sin(x) / x"), (error) => error._tag) // => Result.fail("Unsolved")
+ * ```
+ */
+export const antiderivative: {
+  (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError>
+  (name: string, options?: AntiderivativeOptions): (self: Expr) => Result.Result<Expr, AntiderivativeError>
+} = /* @__PURE__ */ dual(startsWithExpr, integrate)
