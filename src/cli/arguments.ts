@@ -28,8 +28,11 @@ export interface Flags {
   readonly doubles?: boolean
   readonly tolerance?: string
   readonly order?: string
+  readonly side?: string
   readonly approximate?: boolean
   readonly positive?: string
+  readonly integer?: string
+  readonly "up-to-constant"?: string
   readonly conditions?: boolean
   readonly rule?: ReadonlyArray<string>
   readonly literal?: string
@@ -66,8 +69,11 @@ const OPTIONS = {
   doubles: toggle,
   tolerance: text,
   order: text,
+  side: text,
   approximate: toggle,
   positive: text,
+  integer: text,
+  "up-to-constant": text,
   conditions: toggle,
   rule: texts,
   literal: text,
