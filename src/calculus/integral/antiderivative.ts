@@ -3,7 +3,6 @@ import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import type { Form } from "../../algebra/form/form.ts"
 import { unexpanded } from "../../algebra/rational/sides.ts"
-import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
 import { type AlgebraOptions, Pass } from "../../algebra/transform.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
@@ -19,7 +18,7 @@ import { unfold } from "../../functions/unfold.ts"
 import { differentiate } from "../derivative/forward.ts"
 import { nonNegativeIn } from "./rules/basic.ts"
 import { RULES } from "./rules/rules.ts"
-import { coversDomain, isProved, type Question } from "./symbolic/check.ts"
+import { coversDomain, isProved, type Question, simplified } from "./symbolic/check.ts"
 import { Effort } from "./symbolic/effort.ts"
 import { polish } from "./symbolic/polish.ts"
 import { firstOf } from "./symbolic/problem.ts"
@@ -43,17 +42,13 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
   if (trail !== undefined) return undefined
   const x = forms.leaf(variable(question.name))
 
-  const simplified = (expr: Expr): Expr | undefined => {
-    const space = { forms, finish: shrinking.finish(forms) }
-    return Result.getOrUndefined(simplifyIn(space, expr, new Pass(space, expr)))
-  }
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
   const accepted = (result: Form): Expr | undefined => {
     const polished = writer.write(effort.within(1 / 3, () => polish(w, result, x, nonNegativeIn(w, form, x))) ?? result)
-    const shortest = effort.within(1 / 3, () => simplified(polished)) ?? polished
+    const shortest = simplified(w, polished)
     const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, writer.write(result)])
     return firstOf(ways, (way) =>
-      effort.within(3 / 4, () => (coversDomain(question, way, effort) && isProved(question, way, effort) ? way : undefined))
+      effort.within(3 / 4, () => (coversDomain(question, way, effort) && isProved(w, question, way) ? way : undefined))
     )
   }
 

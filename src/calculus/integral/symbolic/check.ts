@@ -1,14 +1,17 @@
 /** What a candidate must pass before it is returned. */
 import * as Result from "effect/Result"
-import { provesEqual } from "../../../algebra/proof/equivalence.ts"
-import type { AlgebraOptions } from "../../../algebra/transform.ts"
+import { prove } from "../../../algebra/proof/prove.ts"
+import { shrinking, simplifyIn } from "../../../algebra/simplify/simplify.ts"
+import { type AlgebraOptions, Pass } from "../../../algebra/transform.ts"
 import { toNumber } from "../../../evaluate/Evaluate.ts"
 import { mix } from "../../../expr/header.ts"
 import type { Budget } from "../../../expr/limits.ts"
 import type { Expr } from "../../../expr/model.ts"
+import { isDigit, sub } from "../../../expr/node.ts"
 import { schedule, variablesOf } from "../../../expr/traversal.ts"
 import type { Table } from "../../../functions/table.ts"
 import { differentiate } from "../../derivative/forward.ts"
+import type { Workbench } from "./workbench.ts"
 
 /** What was asked. */
 export interface Question extends AlgebraOptions {
@@ -44,14 +47,28 @@ export const coversDomain = ({ functions, integrand, positive }: Question, candi
       const size = (0.05 + 1.5 * random()) * Math.min(8, scales[Math.floor(random() * scales.length)])
       point.set(name, positive?.includes(name) === true || random() < 0.5 ? size : -size)
     }
-    if (errorAt(candidate, point) === "DomainError" && errorAt(integrand, point) === undefined) return false
+    const error = errorAt(candidate, point)
+    if (error !== undefined && error !== "Overflow" && errorAt(integrand, point) === undefined) return false
   }
   return true
 }
 
-/** Whether the derivative of a candidate is proved to be the integrand. */
-export const isProved = (question: Question, candidate: Expr, budget: Budget): boolean => {
-  const slope = differentiate(candidate, question.name, question.functions)
-  budget.spend(4 * schedule(candidate).nodes.length)
-  return Result.isSuccess(slope) && provesEqual(slope.success, question.integrand, question, budget)
+/** What `simplify` makes of an expression on a share of the work that is left. */
+export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
+  const space = { forms, finish: shrinking.finish(forms) }
+  return effort.within(1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr, new Pass(space, expr)))) ?? expr
+}
+
+/** Whether the derivative of a candidate is the integrand, by the proofs of `equivalent`, paid for from one budget. */
+export const isProved = (w: Workbench, { functions, integrand, name, positive }: Question, candidate: Expr): boolean => {
+  w.effort.spend(4 * schedule(candidate).nodes.length)
+  const slope = Result.getOrUndefined(differentiate(candidate, name, functions))
+  if (slope === undefined) return false
+  const given = { functions, integer: new Set<string>(), positive: new Set(positive) }
+  const proves = (a: Expr, b: Expr): boolean => w.effort.within(3 / 4, () => prove(a, b, given, w.effort)) === true
+  return (
+    proves(slope, integrand) ||
+    isDigit(simplified(w, sub(slope, integrand)), 0) ||
+    proves(simplified(w, slope), simplified(w, integrand))
+  )
 }
