@@ -7,7 +7,7 @@ import { type AlgebraOptions, Pass } from "../../algebra/transform.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
 import { sizeOf } from "../../expr/header.ts"
-import { limited, type LimitExceeded, limitsOf } from "../../expr/limits.ts"
+import { defaultLimits, limited, type LimitExceeded, limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import { startsWithExpr, variable } from "../../expr/node.ts"
@@ -16,7 +16,6 @@ import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { differentiate } from "../derivative/forward.ts"
-import { nonNegativeIn } from "./rules/basic.ts"
 import { RULES } from "./rules/rules.ts"
 import { coversDomain, isProved, type Question, simplified } from "./symbolic/check.ts"
 import { Effort } from "./symbolic/effort.ts"
@@ -44,7 +43,7 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
 
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
   const accepted = (result: Form): Expr | undefined => {
-    const polished = writer.write(effort.within(1 / 3, () => polish(w, result, x, nonNegativeIn(w, form, x))) ?? result)
+    const polished = writer.write(effort.within(1 / 3, () => polish(w, result, x, form)) ?? result)
     const shortest = simplified(w, polished)
     const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, writer.write(result)])
     return firstOf(ways, (way) =>
@@ -70,8 +69,13 @@ const integrate = (self: Expr, name: string, options?: AntiderivativeOptions): R
     const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
     const result = effort.within(1, () => find(question, effort))
     if (result !== undefined) return Result.succeed(result)
+    const { exceeded } = effort
+    // The default work is ample: a search that uses it up is nearly always after something that does not exist.
+    const isAmple = exceeded?.limit === "work" && exceeded.maximum >= defaultLimits.work
+    if (exceeded !== undefined && !isAmple) return Result.fail(exceeded)
     const message = `No antiderivative of ${brief(self)} by ${clip(name)} was found and proved`
-    return Result.fail(effort.exceeded ?? new Unsolved({ expr: self, message }))
+    const advice = isAmple ? " (the option limits.work allows a longer search)" : ""
+    return Result.fail(new Unsolved({ expr: self, message: message + advice }))
   })
 
 /**

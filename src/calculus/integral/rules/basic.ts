@@ -1,9 +1,9 @@
 /** The table of integrals, linearity, and the power rule. */
-import { baseOf, entryFor, type Form, isBracket, isCallOf, isNaturalPower, wholeDegreeOf } from "../../../algebra/form/form.ts"
+import { baseOf, entryFor, type Form, isBracket, isNaturalPower, wholeDegreeOf } from "../../../algebra/form/form.ts"
 import type { ByName } from "../../../algebra/facts.ts"
-import { isLazy } from "../../../functions/laziness.ts"
-import { call, lift } from "../../../expr/node.ts"
+import { lift } from "../../../expr/node.ts"
 import * as Sign from "../../../number/sign.ts"
+import { nonNegativeIn } from "../symbolic/domain.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import { logOf } from "../symbolic/logarithms.ts"
 import { firstOf, type Method } from "../symbolic/problem.ts"
@@ -95,21 +95,10 @@ export const byDefinition: Method = (problem) => {
   return problem.rewritten(unfolded)
 }
 
-/** The parts that are not negative wherever a form has a value: what it takes logarithms and real powers of. */
-export const nonNegativeIn = (w: Workbench, form: Form, x: Form): Array<Form> => {
-  const maySkip = (part: Form): boolean =>
-    part.kind === "Verbatim" || (part.kind === "Call" && isLazy(call(part.name, part.args.map(() => lift(0)))))
-  return w.partsWith(form, x, maySkip).flatMap((part) => {
-    if (isCallOf(part, "ln")) return part.args[0]
-    const isRoot = part.kind === "Power" && part.exponent.value !== undefined && wholeDegreeOf(part) === undefined
-    return isRoot ? part.base : []
-  })
-}
-
 /** Beside `ln x` or `sqrt x`, the variable is positive. */
 export const positiveVariable: Method = (problem) => {
   const { f, w, x } = problem
-  if (x.signs === Sign.POSITIVE || !nonNegativeIn(w, f, x).includes(x)) return undefined
+  if (x.signs === Sign.POSITIVE || !nonNegativeIn(w, f, x).has(x)) return undefined
   const u = problem.fresh(true)
   return problem.substituted(w.substitute(f, x, u), u, x)
 }

@@ -1,11 +1,12 @@
 /** Integrands in pieces: `abs`, `sign`, `min`, `max` and conditions. The pieces of the result are joined where they meet. */
 import { type Form, isCallOf } from "../../../algebra/form/form.ts"
 import * as Sign from "../../../number/sign.ts"
-import { signOf, tidy } from "../symbolic/constants.ts"
+import { plainSign, signOf, tidy } from "../symbolic/constants.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import { isPositive } from "../symbolic/logarithms.ts"
 import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
 import { discriminantOf, rootsOfQuadratic } from "../symbolic/real-factors.ts"
+import { linearSlope } from "../symbolic/slope.ts"
 import { coefficientsOf, irreducibles, together } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
 
@@ -41,8 +42,11 @@ const switchOf = (w: Workbench, part: Form): Switch | undefined => {
       return { part, g: first, takesZero: true, by: (other) => w.call("sign", other) }
     case "max":
     case "min": {
-      const rest = others.length === 1 ? others[0] : w.call(part.standardName, ...others)
-      return choice(part.standardName === "max" ? w.minus(first, rest) : w.minus(rest, first), first, rest, true)
+      const [second, ...rest] = others
+      const name = part.standardName
+      if (second === undefined) return undefined
+      const [a, b] = [first, second].map((arg) => (rest.length === 0 ? arg : w.call(name, arg, ...rest)))
+      return choice(name === "max" ? w.minus(first, second) : w.minus(second, first), a, b, true)
     }
     case "if":
       return comparing(first, others[0], others[1])
@@ -65,11 +69,14 @@ const crossingOf = (w: Workbench, g: Form, x: Form): { line: Form; rest: Form; p
   })
 }
 
-/** The value of a form at a point, unless it is seen to have none. */
-const valueAt = ({ w, x }: Problem, form: Form, point: Form): Form | undefined => {
-  const value = w.effort.within(1, () => w.expand(w.substitute(form, x, point)))
-  return value !== undefined && (!value.isConstant || Sign.isCertain(w.forms.constants.signsOf(value))) ? value : undefined
-}
+/** A result on one side of a point, without the cases that lie on the other. */
+const beyond = ({ w, x }: Problem, result: Form, point: Form, side: number): Form =>
+  w.fold(result, x, (part, [condition, above, below]) => {
+    const isCut = isCallOf(part, "if") && (isCallOf(condition, "gt") || isCallOf(condition, "ge")) && condition.args[0] === x
+    const distance = isCut ? w.minus(point, condition.args[1]) : x
+    if (!distance.isConstant || plainSign(w, w.times(side, distance)) !== 1) return undefined
+    return side > 0 ? above : below
+  })
 
 const across = (problem: Problem, { by, g, part, takesZero }: Switch): Form | undefined => {
   const { f, w, x } = problem
@@ -78,22 +85,26 @@ const across = (problem: Problem, { by, g, part, takesZero }: Switch): Form | un
   const { line, point, rest } = crossingOf(w, g, x) ?? { line: g, rest: w.forms.one, point: undefined }
   const [above, below] = [1, -1].map((sign) => withPart(by(w.times(sign, rest))))
   const right = problem.integrate(above) ?? giveUp()
-  const atRight = point && valueAt(problem, right, point)
+  const atRight = point && w.valueAt(right, x, point)
   if (together(w, w.plus(above, below), x) === w.forms.zero) {
     const size = w.call("abs", line)
     // A result that may jump has no value there, and so no false slope.
     if (atRight === undefined) return w.times(w.over(size, line), right)
     const joined = w.minus(right, atRight)
     const quotient = together(w, w.over(joined, line), x)
-    const isWhole = point !== undefined && valueAt(problem, quotient, point) !== undefined
+    const isWhole = point !== undefined && w.valueAt(quotient, x, point) !== undefined
     return isWhole ? w.times(size, quotient) : w.times(w.call("sign", line), joined)
   }
   if (point === undefined) return undefined
-  const left = problem.integrate(below) ?? giveUp()
-  const atLeft = valueAt(problem, left, point)
-  const gap = atLeft && atRight ? w.minus(atLeft, atRight) : 0
-  const isRightClosed = takesZero === (signOf(w, valueAt(problem, rest, point) ?? w.forms.one) !== -1)
-  return w.call("if", w.call(isRightClosed ? "ge" : "gt", line, 0), w.plus(right, gap), left)
+  const direction = signOf(w, linearSlope(w, line, x) ?? giveUp())
+  const [upper, lower] = [right, problem.integrate(below) ?? giveUp()].map((piece, i) =>
+    direction === undefined ? piece : beyond(problem, piece, point, i === 0 ? direction : -direction)
+  )
+  const [atUpper, atLower] = [upper, lower].map((piece) => w.valueAt(piece, x, point))
+  const gap = atUpper && atLower ? w.minus(atLower, atUpper) : 0
+  const isClosed = takesZero === (plainSign(w, w.valueAt(rest, x, point) ?? w.forms.one) !== -1)
+  const sides = direction === 1 ? [x, point] : [line, 0]
+  return w.call("if", w.call(isClosed ? "ge" : "gt", ...sides), w.plus(upper, gap), lower)
 }
 
 export const pieceByPiece: Method = (problem) => {
@@ -105,11 +116,12 @@ export const pieceByPiece: Method = (problem) => {
     return w.call("if", condition, ...branches.map(inCase))
   }
   // The bars in `ln |g|` and the comparison in a condition are no switches of their own.
-  const isHeld = (part: Form): boolean =>
-    parts.some((whole) => (isCallOf(whole, "if") || (isCallOf(whole, "ln") && isCallOf(part, "abs"))) && whole.args[0] === part)
+  const held = new Set(
+    parts.flatMap((whole) => (isCallOf(whole, "if") || (isCallOf(whole, "ln") && isCallOf(whole.args[0], "abs")) ? whole.args[0] : []))
+  )
   const found = firstOf(parts, (part) => {
-    const candidate = switchOf(w, part)
-    return candidate === undefined || !w.has(candidate.g, x) || isHeld(part) ? undefined : candidate
+    const candidate = held.has(part) ? undefined : switchOf(w, part)
+    return candidate !== undefined && w.has(candidate.g, x) ? candidate : undefined
   })
   return found && across(problem, found)
 }

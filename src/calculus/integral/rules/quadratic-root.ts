@@ -2,6 +2,7 @@
 import type { Form } from "../../../algebra/form/form.ts"
 import * as Q from "../../../number/fraction.ts"
 import * as F from "../../../polynomial/field.ts"
+import { inPowersOfRoot } from "../symbolic/conjugates.ts"
 import { anyRoot, bySign, signOf, squareRoot, tidy } from "../symbolic/constants.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import { eliminate } from "../symbolic/eliminate.ts"
@@ -12,7 +13,7 @@ import { type Coefficients, discriminantOf, overRealFractions, polynomialOf, roo
 import { derivative } from "../symbolic/slope.ts"
 import { coefficientsOf, together, Tower } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
-import { inPowersOfRoot, radicalsOf, soleRadical, withRoot } from "./radicals.ts"
+import { radicalsOf, soleRadical, withRoot } from "./radicals.ts"
 
 /** `y`, the square root of the quadratic in `x` with these coefficients. */
 interface Conic {
@@ -99,7 +100,7 @@ const overQuadratic = (conic: Conic, [n0, n1 = conic.w.forms.zero]: Coefficients
   return w.plus(share(first, second), share(second, first))
 }
 
-/** Hermite's reduction for each power of the root, and then `finish` for what it leaves of those above the 0th. */
+/** Hermite's reduction for each power of the root, and then the integral of what that leaves. */
 const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
   const { f, w, x } = problem
   const radical = soleRadical(problem)

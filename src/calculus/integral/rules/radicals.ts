@@ -2,17 +2,14 @@
 import { type Form, isCallOf } from "../../../algebra/form/form.ts"
 import * as Q from "../../../number/fraction.ts"
 import { lcm } from "../../../number/gcd.ts"
-import * as F from "../../../polynomial/field.ts"
-import { Ring } from "../../../polynomial/parametric.ts"
-import * as P from "../../../polynomial/polynomial.ts"
+import { withoutRootBelow } from "../symbolic/conjugates.ts"
 import { plainSign } from "../symbolic/constants.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import { eliminate } from "../symbolic/eliminate.ts"
-import { divideModulo } from "../symbolic/hermite.ts"
 import { isPositive } from "../symbolic/logarithms.ts"
 import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
 import { derivative } from "../symbolic/slope.ts"
-import { coefficientsOf, degreeIn, irreducibles, productOf, type Root, together, Tower } from "../symbolic/tower.ts"
+import { coefficientsOf, degreeIn, irreducibles, productOf, together } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
 
 /** All the roots of one base in an integrand, as whole powers of one. */
@@ -154,29 +151,10 @@ export const factorRadicands: Method = (problem) => {
   return problem.rewritten(split)
 }
 
-/** A quotient as a polynomial in a root, of a degree below its order. */
-export const inPowersOfRoot = (tower: Tower, quotient: F.Quotient, { base, index, order }: Root): ReadonlyArray<F.Quotient> => {
-  const { field } = tower
-  const ring = new Ring(field, index)
-  const relation = [F.negate(tower.quotientOf(base)), ...Array.from({ length: order - 1 }, () => F.ZERO), F.ONE]
-  const [bound, free] = [true, false].map((has): F.Quotient => ({
-    coefficient: has ? Q.ONE : quotient.coefficient,
-    factors: new Map([...quotient.factors].filter(([{ polynomial }]) => P.degreeIn(polynomial, index) > 0 === has))
-  }))
-  const [above, below] = [field.numerator(bound), field.denominator(bound)].map((side) => ring.fromPolynomial(side))
-  return ring.scale(divideModulo(ring, above, below, relation), free)
-}
-
 /** Takes a square root out of a sum below the bar. */
 export const conjugate: Method = (problem) => {
   const { f, w, x } = problem
   if (radicalsOf(problem).length === 0) return undefined
-  const tower = new Tower(w, x, [f])
-  const quotient = tower.quotientOf(f)
-  const isBelow = ({ index }: Root): boolean =>
-    [...quotient.factors].some(([{ polynomial }, exponent]) => exponent < 0 && P.degreeIn(polynomial, index) > 0)
-  const root = tower.roots.findLast((each) => each.order === 2 && isBelow(each))
-  if (root === undefined) return undefined
-  const [even, odd] = inPowersOfRoot(tower, quotient, root).map((part) => tower.formOfQuotient(part))
-  return problem.rewritten(w.plus(even ?? 0, w.times(odd ?? 0, tower.kernels[root.index])))
+  const split = withoutRootBelow(w, f, x, 2)
+  return split && problem.rewritten(split)
 }

@@ -5,6 +5,7 @@
 import type { Rule } from "../symbolic/search.ts"
 import { ansatz } from "./ansatz.ts"
 import { byDefinition, fromTable, multiplyOut, multiplyOutAll, overOneBar, positiveVariable, powerRule, termByTerm } from "./basic.ts"
+import { gaussian } from "./gaussian.ts"
 import { inverseFunction, trigonometricSubstitution } from "./inverse.ts"
 import { partsOnCall, partsOnPolynomial, partsOnPowerOfCall } from "./parts.ts"
 import { pieceByPiece } from "./pieces.ts"
@@ -12,7 +13,7 @@ import { algebraicPart, euler, rootOfQuadratic } from "./quadratic-root.ts"
 import { conjugate, factorRadicands, linearRoot, onlyLinearRoot, rootOverRational, twoLinearRoots } from "./radicals.ts"
 import { aroundBracket, polynomial, rationalFunction } from "./rational.ts"
 import { exponential, innerFraction, innerFunction, powerOfVariable } from "./substitution.ts"
-import { bioche, tangentUnderRoot, weierstrass } from "./trigonometric.ts"
+import { bioche, halfAngleSquare, tangentUnderRoot, weierstrass } from "./trigonometric.ts"
 import { bySinesAndCosines, productToSum } from "./waves.ts"
 
 export const RULES: ReadonlyArray<Rule> = [
@@ -27,9 +28,12 @@ export const RULES: ReadonlyArray<Rule> = [
   { name: "power of the variable", apply: powerOfVariable },
   { name: "rational function", apply: rationalFunction },
   { name: "product to sum", apply: productToSum },
+  { name: "error function", apply: gaussian },
   { name: "sines and cosines", apply: bySinesAndCosines },
   { name: "Bioche's rules", apply: bioche },
   { name: "multiply out", apply: multiplyOutAll },
+  { name: "parts, on a call", apply: partsOnCall },
+  { name: "square of a half angle", apply: halfAngleSquare },
   { name: "tangent under a root", apply: tangentUnderRoot },
   { name: "tangent of the half angle", apply: weierstrass },
   { name: "exponential", apply: exponential },
@@ -39,7 +43,6 @@ export const RULES: ReadonlyArray<Rule> = [
   { name: "inner function", apply: innerFunction },
   { name: "root over a rational function", apply: rootOverRational },
   { name: "algebraic part", apply: algebraicPart },
-  { name: "parts, on a call", apply: partsOnCall },
   { name: "conjugate", apply: conjugate },
   { name: "one of several linear roots", apply: linearRoot },
   { name: "quotient of two linear roots", apply: twoLinearRoots },

@@ -24,9 +24,8 @@ export const powerOfVariable: Method = (problem) => {
   if (k === w.forms.one) return undefined
   const g = w.power(x, k)
   const u = problem.fresh(!Sign.mayBeNegative(g.signs))
-  const h = w.replace(scaled, x, (part) =>
-    powers.includes(part) ? w.power(u, sign * common.counts[powers.indexOf(part)]) : undefined
-  )
+  const images = new Map(powers.map((part, i) => [part, w.power(u, sign * common.counts[i])]))
+  const h = w.replace(scaled, x, (part) => images.get(part))
   return problem.substituted(w.over(h, w.times(k, u)), u, g)
 }
 
@@ -54,10 +53,10 @@ export const exponential: Method = (problem) => {
   )
   if (common === undefined) return undefined
   const u = problem.fresh(true)
-  const h = w.replace(f, x, (part) => {
-    const i = powers.findIndex((power) => power.part === part)
-    return i < 0 ? undefined : w.times(w.substitute(part, x, w.forms.zero), w.power(u, common.counts[i]))
-  })
+  const images = new Map<Form, Form>(
+    powers.map(({ part }, i) => [part, w.times(w.substitute(part, x, w.forms.zero), w.power(u, common.counts[i]))])
+  )
+  const h = w.replace(f, x, (part) => images.get(part))
   const [{ part, slope }] = powers
   const g = w.power(part.base, w.over(w.times(slope, x), common.counts[0]))
   return problem.substituted(w.over(h, w.times(common.step, u)), u, g)

@@ -1,9 +1,11 @@
 /** Functions of the sine and the cosine of one angle, by the substitutions of Bioche and of Weierstrass. */
-import type { Form } from "../../../algebra/form/form.ts"
+import { type Form, isCallOf, monomialsOf } from "../../../algebra/form/form.ts"
 import { CIRCULAR, type CommonAngle, commonAngle, FAMILIES, isOfFamily } from "../symbolic/angles.ts"
+import { signOf } from "../symbolic/constants.ts"
 import { eliminate } from "../symbolic/eliminate.ts"
 import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
 import { fromSineOrCosine, fromTangent } from "../symbolic/restore.ts"
+import { together } from "../symbolic/tower.ts"
 import { radicalsOf } from "./radicals.ts"
 
 /** An integrand in a new variable, and the way back from its integral. */
@@ -41,7 +43,11 @@ const byTangent = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, 
   const [u, k] = [problem.fresh(false), w.helper]
   const secantSquared = w.plus(1, w.times(family.sign, u, u))
   const scaled = w.times(inTermsOf([w.times(u, k), k]), w.power(k, isOdd ? 1 : 2))
-  const h = eliminate(w, scaled, k, w.minus(w.times(k, k, secantSquared), 1))
+  // A root may have given up a square of the cosine.
+  const withoutBars = w.replace(scaled, k, (part) =>
+    isCallOf(part, "abs") && part.args[0] === k ? w.over(1, w.call("sqrt", secantSquared)) : undefined
+  )
+  const h = eliminate(w, withoutBars, k, w.minus(w.times(k, k, secantSquared), 1))
   const cosine = w.call(family.cos, angle)
   const sign = isOdd ? w.over(w.call("abs", cosine), cosine) : 1
   return {
@@ -79,4 +85,22 @@ export const weierstrass: Method = (problem) => {
   const h = eliminate(w, w.times(inTermsOf([sine, cosine]), slope), k, w.minus(k, u))
   const half = w.expand(w.over(angle, 2))
   return solve(problem, common, { u, h, back: (result) => fromTangent(w, result, u, family, half, true) })
+}
+
+/** Under a root, `1 ± cos θ` and `1 ± sin θ` are twice the square of a function of half the angle. */
+export const halfAngleSquare: Method = (problem) => {
+  const { f, w, x } = problem
+  const asSquare = (base: Form, call: Form, sign: number): Form | undefined => {
+    const multiple = together(w, w.over(base, w.plus(1, w.times(sign, call))), x)
+    if (call.kind !== "Call" || w.has(multiple, x) || signOf(w, multiple) !== 1) return undefined
+    const half = w.expand(w.over(call.name === "cos" ? call.args[0] : w.minus(call.args[0], w.over(w.forms.pi, 2)), 2))
+    return w.times(2, multiple, w.power(w.call(sign > 0 ? "cos" : "sin", half), 2))
+  }
+  const squares = new Map(
+    radicalsOf(problem).map(({ base }) => {
+      const call = monomialsOf(base).find((part) => isCallOf(part, "sin") || isCallOf(part, "cos"))
+      return [base, call && firstOf([1, -1], (sign) => asSquare(base, call, sign))]
+    })
+  )
+  return problem.rewritten(w.replace(f, x, (part) => squares.get(part)))
 }

@@ -89,11 +89,12 @@ export const commonAngle = (w: Workbench, form: Form, x: Form, family: Family): 
     angles.map((angle) => linearSlope(w, angle, x) ?? giveUp())
   )
   if (common === undefined) return undefined
-  const { counts, step } = common
+  const { step } = common
+  const counts = new Map(angles.map((angle, i) => [angle, common.counts[i]]))
   const angle = commonStep(w, angles)?.step ?? w.times(step, x)
   const inTermsOf = (pair: Pair): Form =>
     byPairs(w, form, x, family, (other) => {
-      const count = counts[angles.indexOf(other)]
+      const count = counts.get(other)
       if (count === undefined) return undefined
       return other === angle ? pair : turned(w, family, pair, count, w.expand(w.minus(other, w.times(count, angle))))
     })

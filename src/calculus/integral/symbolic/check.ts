@@ -30,9 +30,9 @@ const WORK_PER_POINT = 30
  * Whether a candidate has a value at each of some points, of both signs, at which the integrand has one. The rules see
  * to that; this is a second guard, since a proof says nothing of the places where one side has no value.
  */
-export const coversDomain = ({ functions, integrand, positive }: Question, candidate: Expr, budget: Budget): boolean => {
+export const coversDomain = ({ functions, integrand, name, positive }: Question, candidate: Expr, budget: Budget): boolean => {
   const plan = schedule(integrand)
-  const names = variablesOf(plan)
+  const names = [...new Set([name, ...variablesOf(plan)])]
   const scales = [1, 1, 3, 6, ...plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))]
   let state = 1
   const random = (): number => (state = mix(state, 0x2545f491)) / 2 ** 30
@@ -43,9 +43,9 @@ export const coversDomain = ({ functions, integrand, positive }: Question, candi
   }
   for (let i = names.length > 1 ? POINTS_WITH_PARAMETERS : POINTS; i > 0; i--) {
     const point = new Map<string, number>()
-    for (const name of names) {
+    for (const each of names) {
       const size = (0.05 + 1.5 * random()) * Math.min(8, scales[Math.floor(random() * scales.length)])
-      point.set(name, positive?.includes(name) === true || random() < 0.5 ? size : -size)
+      point.set(each, positive?.includes(each) === true || random() < 0.5 ? size : -size)
     }
     const error = errorAt(candidate, point)
     if (error !== undefined && error !== "Overflow" && errorAt(integrand, point) === undefined) return false

@@ -13,14 +13,17 @@ export const plainSign = (w: Workbench, form: Form): 1 | -1 | undefined => {
   return !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : undefined
 }
 
+/** A product of brackets multiplied out, unless that is longer. */
+const multipliedOut = (w: Workbench, form: Form): Form => w.smallest(w.expand(form), form)
+
 /** The simplest form with the sign of a constant: 1 or −1 if that is known. */
-const signCarrier = (w: Workbench, constant: Form): Form => {
+export const signCarrier = (w: Workbench, constant: Form): Form => {
   if (constant === w.forms.zero) return giveUp()
   const known = plainSign(w, constant)
   if (known !== undefined) return w.of(known)
   const { number, powers } = irreducibles(w, constant)
   const odd = powers.filter(({ exponent }) => exponent % 2 !== 0)
-  return w.product([w.call("sign", number), ...odd.map(({ base }) => plainSign(w, base) ?? base)])
+  return multipliedOut(w, w.product([w.call("sign", number), ...odd.map(({ base }) => plainSign(w, base) ?? base)]))
 }
 
 /** The sign of a constant, if no parameter changes it. */
@@ -46,7 +49,7 @@ export const anyRoot = (w: Workbench, constant: Form, n = 2): Form => {
   const outside = powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / n) }))
   const inside = powers.map(({ base, exponent }, i) => ({ base, exponent: exponent - n * outside[i].exponent }))
   const radicand = w.times(w.call("sign", number), productOf(w, inside))
-  return w.times(productOf(w, outside), rootOf(w.call("abs", number)), rootOf(w.smallest(radicand, w.expand(radicand))))
+  return w.times(productOf(w, outside), rootOf(w.call("abs", number)), rootOf(multipliedOut(w, radicand)))
 }
 
 /** The square root that is not negative. */

@@ -15,7 +15,7 @@ export const giveUp = (): never => {
 const IN_FULL = 60_000
 
 /** The share of the rest that is used. A search that has found nothing by then seldom does later. */
-const SHARE = 1 / 16
+const SHARE = 1 / 25
 
 /** A budget whose ceiling is lowered for the length of an attempt. */
 export class Effort extends Budget {

@@ -2,16 +2,20 @@
 import { baseOf, degreeOf, factorsOf, type Form, isCallOf } from "../../../algebra/form/form.ts"
 import { addToGroup } from "../../../expr/groups.ts"
 import * as Q from "../../../number/fraction.ts"
+import { withoutRootBelow } from "./conjugates.ts"
 import { plainSign, tidy } from "./constants.ts"
-import { argumentOfLog, overTerms } from "./restore.ts"
+import { nonNegativeIn } from "./domain.ts"
+import { withSteps } from "./steps.ts"
+import { argumentOfLog, overTerms } from "./terms.ts"
 import { together } from "./tower.ts"
 import type { Summand, Workbench } from "./workbench.ts"
 
-/** Drops the bars around what is known not to be negative. */
-const withoutBars = (w: Workbench, form: Form, x: Form, nonNegative: ReadonlyArray<Form>): Form =>
+/** The sign that a form has throughout the domain, if it is known. */
+type SignOf = (form: Form) => number | undefined
+
+const withoutBars = (w: Workbench, form: Form, x: Form, signOf: SignOf): Form =>
   w.fold(form, x, (part, [inner]) => {
-    if (!isCallOf(part, "abs")) return undefined
-    const sign = [1, -1].find((each) => nonNegative.includes(w.times(each, inner)))
+    const sign = isCallOf(part, "abs") ? signOf(inner) : undefined
     return sign === undefined ? undefined : w.times(sign, inner)
   })
 
@@ -30,28 +34,42 @@ const splitLog = (w: Workbench, x: Form, term: Summand): Array<Summand> => {
 }
 
 /** `ln |a| − ln |b|` as one logarithm, or as an inverse hyperbolic tangent where `a` and `b` keep their signs. */
-const logOfRatio = (w: Workbench, x: Form, a: Form, b: Form): Form => {
-  const [signOfA, signOfB] = [plainSign(w, a), plainSign(w, b)]
+const logOfRatio = (w: Workbench, x: Form, a: Form, b: Form, signOf: SignOf): Form => {
+  const [signOfA, signOfB] = [signOf(a), signOf(b)]
   if (signOfA === undefined || signOfB === undefined) return w.logOfSize(w.over(a, b))
   const [above, below] = [w.times(signOfA, a), w.times(signOfB, b)]
   const tangent = together(w, w.over(w.minus(above, below), w.plus(above, below)), x)
   return w.smallest(w.call("ln", w.over(above, below)), w.times(2, w.call("atanh", tangent)))
 }
 
-/** Logarithms with opposite coefficients are joined in pairs. */
-const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form => {
+/** What joining two logarithms saves by itself. A product is only multiplied out if that saves more. */
+const PLAIN_GAIN = 6
+
+/** Logarithms whose coefficients are opposite or equal are joined in pairs, where that is shorter. */
+const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: SignOf): Form => {
   const left = new Set(terms)
   const joined: Array<Form> = []
-  for (const term of terms) {
-    const a = argumentOfLog(term.body)
-    if (a === undefined || !left.has(term) || w.forms.leadsNegative(term.coefficient)) continue
-    const opposite = w.times(-1, term.coefficient)
-    const partner = [...left].find(({ body, coefficient }) => coefficient === opposite && isCallOf(body, "ln"))
-    const b = partner && argumentOfLog(partner.body)
-    if (partner === undefined || b === undefined) continue
+  const logs = terms.flatMap((term) => {
+    const argument = argumentOfLog(term.body)
+    return argument === undefined ? [] : { term, argument }
+  })
+  for (const { argument, term } of logs) {
+    const options = logs.flatMap((other) => {
+      w.effort.spend(1)
+      if (other.term === term || !left.has(other.term) || !left.has(term)) return []
+      const ratio = w.over(other.term.coefficient, term.coefficient)
+      const isQuotient = ratio === w.forms.minusOne && !w.forms.leadsNegative(term.coefficient)
+      if (!isQuotient && ratio !== w.forms.one) return []
+      const log = isQuotient ? logOfRatio(w, x, argument, other.argument, signOf) : w.logOfSize(w.expand(w.times(argument, other.argument)))
+      const form = w.times(term.coefficient, log)
+      const gain = w.total([term, other.term]).size - form.size
+      return gain > (isQuotient ? 0 : PLAIN_GAIN) ? { form, gain, partner: other.term } : []
+    })
+    const [best] = options.sort((a, b) => b.gain - a.gain)
+    if (best === undefined) continue
     left.delete(term)
-    left.delete(partner)
-    joined.push(w.smallest(w.total([term, partner]), w.times(term.coefficient, logOfRatio(w, x, a, b))))
+    left.delete(best.partner)
+    joined.push(best.form)
   }
   return w.sum([w.total([...left]), ...joined])
 }
@@ -78,15 +96,30 @@ const gathered = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form =>
   return w.sum(shortest)
 }
 
-/** The shortest form that is found for an antiderivative, given some parts that are not negative in the domain. */
-export const polish = (w: Workbench, result: Form, x: Form, nonNegative: ReadonlyArray<Form>): Form => {
-  const bare = (form: Form): Form => withoutBars(w, form, x, nonNegative)
-  const finished = (form: Form): Form => joinLogs(w, x, w.summands(gathered(w, x, w.summands(bare(form), x)), x))
-  const shortened = (terms: ReadonlyArray<Summand>): Form => {
-    const split = w.total(terms.flatMap((term) => splitLog(w, x, term)))
-    const expanded = (): Form => w.total(w.summands(w.expand(split), x).filter(({ body }) => body !== w.forms.one))
-    const candidates = [...new Set([split, w.total(terms), w.effort.within(1 / 4, expanded) ?? split])]
-    return w.smallest(bare(finished(candidates[0])), ...candidates.slice(1).map((form) => w.effort.within(1 / 3, () => bare(finished(form)))))
-  }
-  return overTerms(w, result, x, shortened)
+/** The highest order of a root that is taken out of a denominator on trial. */
+const HIGHEST_ORDER = 6
+
+/** The terms, with those that have only roots of the variable added up over a denominator without roots. */
+const rationalized = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form | undefined => {
+  const isAlgebraic = ({ body }: Summand): boolean => w.partsWith(body, x).every((part) => part.kind !== "Call")
+  const algebraic = terms.filter(isAlgebraic)
+  if (algebraic.every(({ body }) => w.isRational(body, x))) return undefined
+  const sum = withoutRootBelow(w, w.total(algebraic), x, HIGHEST_ORDER)
+  return sum && w.plus(sum, w.total(terms.filter((term) => !isAlgebraic(term))))
+}
+
+/** The shortest form that is found for an antiderivative of an integrand. */
+export const polish = (w: Workbench, result: Form, x: Form, integrand: Form): Form => {
+  const nonNegative = nonNegativeIn(w, integrand, x)
+  const signOf: SignOf = (form) => [1, -1].find((sign) => nonNegative.has(w.times(sign, form))) ?? plainSign(w, form)
+  const termsOf = (form: Form): Array<Summand> => w.summands(withoutBars(w, form, x, signOf), x).filter(({ body }) => body !== w.forms.one)
+  const finished = (form: Form): Form =>
+    withoutBars(w, joinLogs(w, x, termsOf(gathered(w, x, termsOf(form))), signOf), x, signOf)
+  return overTerms(w, result, x, (terms) => {
+    const split = terms.flatMap((term) => splitLog(w, x, term))
+    const ways = [() => w.total(split), () => w.total(terms), () => w.expand(w.total(split)), () => rationalized(w, x, split)]
+    const starts = new Set(ways.flatMap((way) => w.effort.within(1 / 4, way) ?? []))
+    const [first = w.total(terms), ...others] = [...starts].flatMap((start) => w.effort.within(1 / 2, () => finished(start)) ?? [])
+    return withSteps(w, w.smallest(first, ...others), x)
+  })
 }

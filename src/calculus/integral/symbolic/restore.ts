@@ -5,28 +5,10 @@
 import { type Form, isCallOf } from "../../../algebra/form/form.ts"
 import { leading } from "../../../polynomial/dense.ts"
 import { CIRCULAR, type Family, pairOf } from "./angles.ts"
-import { signOf, tidy } from "./constants.ts"
+import { signCarrier, tidy } from "./constants.ts"
+import { argumentOfLog, overTerms } from "./terms.ts"
 import { coefficientsOf, irreducibles, productOf, together } from "./tower.ts"
 import type { Summand, Workbench } from "./workbench.ts"
-
-/** Rewrites the terms of an antiderivative, and those of each case that it has for its parameters. */
-export const overTerms = (w: Workbench, form: Form, x: Form, rewrite: (terms: ReadonlyArray<Summand>) => Form): Form => {
-  const plain: Array<Summand> = []
-  const cases: Array<Form> = []
-  for (const { body, coefficient } of w.summands(form, x)) {
-    if (isCallOf(body, "if") && !w.has(body.args[0], x)) {
-      const [condition, ...branches] = body.args
-      cases.push(w.times(coefficient, w.call("if", condition, ...branches.map((branch) => overTerms(w, branch, x, rewrite)))))
-    } else if (body !== w.forms.one) plain.push({ body, coefficient })
-  }
-  return w.sum([rewrite(plain), ...cases])
-}
-
-/** What a form is the logarithm of, without its bars. */
-export const argumentOfLog = (form: Form): Form | undefined => {
-  if (!isCallOf(form, "ln")) return undefined
-  return isCallOf(form.args[0], "abs") ? form.args[0].args[0] : form.args[0]
-}
 
 /** Puts a sine or a cosine in the place of `u`, and the square of the other one in the place of `1 − u²`. */
 export const fromSineOrCosine = (w: Workbench, result: Form, u: Form, family: Family, angle: Form, isSine: boolean): Form => {
@@ -100,7 +82,8 @@ class Tangent {
     }
     const single = (i: number): Form =>
       degree === 2 && i === 0 ? w.minus(1, w.times(sign, s, s)) : w.times(w.power(s, i), w.power(c, degree - i))
-    return together(w, w.expand(w.sum(coefficients.map((a, i) => w.times(a, isDoubled ? doubled(i) : single(i))))))
+    const sum = w.sum(coefficients.map((a, i) => w.times(a, isDoubled ? doubled(i) : single(i))))
+    return degree === 1 ? sum : together(w, w.expand(sum))
   }
 
   /** A rational function that stays finite with the tangent, so that it has a value at its poles. */
@@ -114,7 +97,14 @@ class Tangent {
     const degree = below.reduce((sum, { coefficients, exponent }) => sum - (coefficients.length - 1) * exponent, 0)
     if (above.length === 0 || above.length - 1 > degree) return undefined
     const powers = below.map(({ coefficients, exponent }) => w.power(this.#homogeneous(coefficients, coefficients.length - 1), exponent))
-    return w.product([this.#homogeneous(above, degree), ...powers])
+    const whole = w.product([this.#homogeneous(above, degree), ...powers])
+    if (degree > 1 || !this.#isHalf || this.#family !== CIRCULAR) return whole
+    // Up to a constant it is the tangent of a shifted half angle, which the whole angle can write.
+    const [[a, b], [c, d = w.forms.zero]] = [below[0].coefficients, above]
+    const multiple = w.over(w.minus(w.times(b, c), w.times(a, d)), w.plus(w.times(a, a), w.times(b, b)))
+    const top = this.#homogeneous([w.times(a, b), w.minus(w.times(b, b), w.times(a, a)), w.times(-1, a, b)], 2)
+    const bottom = this.#homogeneous([w.times(a, a), w.times(2, a, b), w.times(b, b)], 2)
+    return w.smallest(whole, w.over(w.times(multiple, top), bottom))
   }
 
   /** Logarithms of rational functions. Those of the cosine cancel where the integrand has no pole with the tangent. */
@@ -143,25 +133,32 @@ class Tangent {
 
   /**
    * `atan(a u + b)`, for a positive `a`, is the angle plus the argument of a point that circles without going round 0.
-   * For a polynomial of higher odd degree, the jumps are those of `atan(u)`.
+   * With parameters that is long, so then, as for any odd degree, the jumps are undone by those of `atan(u)`.
    */
   arctangent(body: Form): Form | undefined {
     const w = this.#w
     const p = isCallOf(body, "atan") && this.#family === CIRCULAR ? coefficientsOf(w, body.args[0], this.#u) : []
     if (p.length === 0 || p.length % 2 === 1) return undefined
-    const known = signOf(w, leading(p))
-    const sign = known === undefined ? w.call("sign", leading(p)) : w.of(known)
-    if (p.length > 2) return w.plus(this.plainly(body), w.times(sign, w.minus(this.#angle, this.plainly(w.call("atan", this.#u)))))
-    const [b, a] = p
-    const size = known === undefined ? w.call("abs", a) : w.times(known, a)
-    const [along, across] = [w.plus(1, w.times(-1, a, a), w.times(b, b)), w.times(2, a, b)].map((part) => tidy(w, part))
-    if (along === w.forms.zero && across === w.forms.zero) return w.times(sign, this.#angle)
-    const centre = w.plus(1, w.times(a, a), w.times(b, b), w.times(2, size))
-    const scale = along === w.forms.zero ? across : along
-    const [m, n, k] = [along, across, centre].map((part) => tidy(w, w.over(part, scale)))
+    const sign = w.call("sign", signCarrier(w, leading(p)))
+    if (p.length > 2 || !p.every(({ isConstant }) => isConstant))
+      return w.plus(this.plainly(body), w.times(sign, w.minus(this.#angle, this.plainly(w.call("atan", this.#u)))))
+    const [along, across, centre] = this.#circle(p[1], p[0], sign)
     const [s, c] = pairOf(w, CIRCULAR, this.#doubled)
-    const ratio = w.over(w.minus(w.times(m, s), w.times(n, c)), w.plus(k, w.times(m, c), w.times(n, s)))
-    return w.times(sign, w.minus(this.#angle, w.call("atan", w.smallest(ratio, together(w, ratio)))))
+    const ratio = w.over(w.minus(w.times(along, s), w.times(across, c)), w.plus(centre, w.times(along, c), w.times(across, s)))
+    return w.times(sign, w.minus(this.#angle, w.call("atan", ratio)))
+  }
+
+  /** The radius, as a vector, and the centre of that circle, at a scale that keeps them short. */
+  #circle(a: Form, b: Form, sign: Form): ReadonlyArray<Form> {
+    const w = this.#w
+    const { zero } = w.forms
+    const size = w.times(sign, a)
+    const parts =
+      b === zero
+        ? [w.minus(1, size), zero, w.plus(1, size)]
+        : [w.plus(1, w.times(-1, a, a), w.times(b, b)), w.times(2, a, b), w.plus(1, w.times(a, a), w.times(b, b), w.times(2, size))]
+    const radius = parts.slice(0, 2).map((part) => tidy(w, part)).find((part) => part !== zero)
+    return radius === undefined ? parts : parts.map((part) => tidy(w, w.over(part, w.call("abs", radius))))
   }
 }
 

@@ -198,6 +198,12 @@ export class Workbench {
     return this.replace(form, x, (part) => (part === x ? value : undefined))
   }
 
+  /** The value of a form at a point, unless it is seen to have none. */
+  valueAt(form: Form, x: Form, point: Form): Form | undefined {
+    const value = this.effort.within(1, () => this.expand(this.substitute(form, x, point)))
+    return value?.isConstant === true && !Sign.isCertain(this.forms.constants.signsOf(value)) ? undefined : value
+  }
+
   /** A product as the factors that lack `x`, and the others. */
   separate(form: Form, x: Form): Summand {
     if (!this.has(form, x)) return { coefficient: form, body: this.forms.one }
