@@ -9,6 +9,7 @@ const directory = process.env.CORPUS_DIR
 export const withCorpus = describe.skipIf(directory === undefined)
 
 export interface Row {
+  id: string
   formula: string
   point: Record<string, number>
   value: number

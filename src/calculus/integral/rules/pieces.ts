@@ -1,13 +1,12 @@
 /** Integrands in pieces: `abs`, `sign`, `min`, `max` and conditions. The pieces of the result are joined where they meet. */
 import { type Form, isCallOf } from "../../../algebra/form/form.ts"
-import * as Sign from "../../../number/sign.ts"
-import { plainSign, signOf, tidy } from "../symbolic/constants.ts"
+import { plainSign, signOf } from "../symbolic/constants.ts"
+import { type Crossing, crossingOf, limitAt } from "../symbolic/crossings.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import { isPositive } from "../symbolic/logarithms.ts"
 import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
-import { discriminantOf, rootsOfQuadratic } from "../symbolic/real-factors.ts"
 import { linearSlope } from "../symbolic/slope.ts"
-import { coefficientsOf, irreducibles, together } from "../symbolic/tower.ts"
+import { coefficientsOf, together } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
 
 /** A part that goes by the sign of `g`. */
@@ -55,20 +54,6 @@ const switchOf = (w: Workbench, part: Form): Switch | undefined => {
   }
 }
 
-/** A linear factor at which `g` changes sign, and its root. */
-const crossingOf = (w: Workbench, g: Form, x: Form): { line: Form; rest: Form; point: Form } | undefined => {
-  if (!w.isRational(g, x)) return undefined
-  const odd = irreducibles(w, g, x).powers.filter(({ exponent }) => exponent % 2 !== 0)
-  return firstOf(odd, ({ base }) => {
-    const p = coefficientsOf(w, base, x)
-    const others = together(w, w.over(g, base), x)
-    if (p.length === 2) return { line: base, rest: others, point: tidy(w, w.over(w.times(-1, p[0]), p[1])) }
-    if (p.length !== 3 || signOf(w, discriminantOf(w, p)) !== 1) return undefined
-    const [point, second] = rootsOfQuadratic(w, p)
-    return { line: w.minus(x, point), rest: w.times(others, p[2], w.minus(x, second)), point }
-  })
-}
-
 /** A result on one side of a point, without the cases that lie on the other. */
 const beyond = ({ w, x }: Problem, result: Form, point: Form, side: number): Form =>
   w.fold(result, x, (part, [condition, above, below]) => {
@@ -78,33 +63,47 @@ const beyond = ({ w, x }: Problem, result: Form, point: Form, side: number): For
     return side > 0 ? above : below
   })
 
+/** The two pieces as one, where the second is the negative of the first. */
+const mirrored = ({ w, x }: Problem, result: Form, { factor, points: [point] }: Crossing): Form => {
+  const size = w.call("abs", factor)
+  const value = point && limitAt(w, result, x, point)
+  // A result that may jump has no value there, and so no false slope.
+  if (value === undefined) return w.times(w.over(size, factor), result)
+  const moved = w.minus(result, value)
+  const quotient = together(w, w.over(moved, factor), x)
+  return w.valueAt(quotient, x, point) === undefined ? w.times(w.call("sign", factor), moved) : w.times(size, quotient)
+}
+
+/** The pieces for a positive and for a negative factor under a condition, the first moved to meet the second. */
+const joined = (problem: Problem, pieces: ReadonlyArray<Form>, { factor, points, rest }: Crossing, takesZero: boolean): Form => {
+  const { w, x } = problem
+  const slope = linearSlope(w, factor, x)
+  const direction = slope && signOf(w, slope)
+  const [upper, lower] = pieces.map((piece, i) =>
+    direction === undefined ? piece : beyond(problem, piece, points[0], i === 0 ? direction : -direction)
+  )
+  const gaps = points.map((point) => {
+    const [atUpper, atLower] = [upper, lower].map((piece) => limitAt(w, piece, x, point))
+    return atUpper && atLower ? w.minus(atLower, atUpper) : 0
+  })
+  const gap = gaps.length === 1 ? gaps[0] : w.call("if", w.call("gt", x, w.over(w.sum(points), 2)), ...gaps)
+  const isClosed = takesZero === (plainSign(w, w.valueAt(rest, x, points[0]) ?? w.forms.one) !== -1)
+  const sides = direction === 1 ? [x, points[0]] : [factor, 0]
+  return w.call("if", w.call(isClosed ? "ge" : "gt", ...sides), w.plus(upper, gap), lower)
+}
+
 const across = (problem: Problem, { by, g, part, takesZero }: Switch): Form | undefined => {
   const { f, w, x } = problem
   const withPart = (image: Form): Form => w.replace(f, x, (each) => (each === part ? image : undefined))
   if (isPositive(w, coefficientsOf(w, g, x))) return problem.rewritten(withPart(by(w.forms.one)))
-  const { line, point, rest } = crossingOf(w, g, x) ?? { line: g, rest: w.forms.one, point: undefined }
-  const [above, below] = [1, -1].map((sign) => withPart(by(w.times(sign, rest))))
-  const right = problem.integrate(above) ?? giveUp()
-  const atRight = point && w.valueAt(right, x, point)
-  if (together(w, w.plus(above, below), x) === w.forms.zero) {
-    const size = w.call("abs", line)
-    // A result that may jump has no value there, and so no false slope.
-    if (atRight === undefined) return w.times(w.over(size, line), right)
-    const joined = w.minus(right, atRight)
-    const quotient = together(w, w.over(joined, line), x)
-    const isWhole = point !== undefined && w.valueAt(quotient, x, point) !== undefined
-    return isWhole ? w.times(size, quotient) : w.times(w.call("sign", line), joined)
-  }
-  if (point === undefined) return undefined
-  const direction = signOf(w, linearSlope(w, line, x) ?? giveUp())
-  const [upper, lower] = [right, problem.integrate(below) ?? giveUp()].map((piece, i) =>
-    direction === undefined ? piece : beyond(problem, piece, point, i === 0 ? direction : -direction)
-  )
-  const [atUpper, atLower] = [upper, lower].map((piece) => w.valueAt(piece, x, point))
-  const gap = atUpper && atLower ? w.minus(atLower, atUpper) : 0
-  const isClosed = takesZero === (plainSign(w, w.valueAt(rest, x, point) ?? w.forms.one) !== -1)
-  const sides = direction === 1 ? [x, point] : [line, 0]
-  return w.call("if", w.call(isClosed ? "ge" : "gt", ...sides), w.plus(upper, gap), lower)
+  const crossing = crossingOf(w, g, x)
+  const count = crossing.points.length
+  if (count === 0 && (isCallOf(part, "max") || isCallOf(part, "min")) && part.args.length === 2)
+    return problem.rewritten(withPart(w.over(w.plus(...part.args, w.times(part.name === "max" ? 1 : -1, w.call("abs", g))), 2)))
+  const sides = [1, -1].map((sign) => withPart(by(w.times(sign, crossing.rest))))
+  const integrate = (side: Form): Form => problem.integrate(side) ?? giveUp()
+  if (count < 2 && together(w, w.sum(sides), x) === w.forms.zero) return mirrored(problem, integrate(sides[0]), crossing)
+  return count === 0 ? undefined : joined(problem, sides.map(integrate), crossing, takesZero)
 }
 
 export const pieceByPiece: Method = (problem) => {

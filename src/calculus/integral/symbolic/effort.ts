@@ -12,10 +12,10 @@ export const giveUp = (): never => {
 }
 
 /** Up to this much of `limits.work` is used in full. */
-const IN_FULL = 60_000
+const IN_FULL = 45_000
 
 /** The share of the rest that is used. A search that has found nothing by then seldom does later. */
-const SHARE = 1 / 25
+const SHARE = 1 / 32
 
 /** A budget whose ceiling is lowered for the length of an attempt. */
 export class Effort extends Budget {

@@ -1,5 +1,5 @@
 /** Makes an antiderivative short. Beyond what `simplify` may do, it drops constants and uses the integrand's domain. */
-import { baseOf, degreeOf, factorsOf, type Form, isCallOf } from "../../../algebra/form/form.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "../../../algebra/form/form.ts"
 import { addToGroup } from "../../../expr/groups.ts"
 import * as Q from "../../../number/fraction.ts"
 import { withoutRootBelow } from "./conjugates.ts"
@@ -7,7 +7,7 @@ import { plainSign, tidy } from "./constants.ts"
 import { nonNegativeIn } from "./domain.ts"
 import { withSteps } from "./steps.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
-import { together } from "./tower.ts"
+import { irreducibles, together } from "./tower.ts"
 import type { Summand, Workbench } from "./workbench.ts"
 
 /** The sign that a form has throughout the domain, if it is known. */
@@ -53,6 +53,9 @@ const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: 
     const argument = argumentOfLog(term.body)
     return argument === undefined ? [] : { term, argument }
   })
+  // What a logarithm takes without bars is positive.
+  const bare = new Set(terms.flatMap(({ body }) => (isCallOf(body, "ln") ? body.args[0] : [])))
+  const sideOf: SignOf = (form) => (bare.has(form) ? 1 : signOf(form))
   for (const { argument, term } of logs) {
     const options = logs.flatMap((other) => {
       w.effort.spend(1)
@@ -60,7 +63,7 @@ const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: 
       const ratio = w.over(other.term.coefficient, term.coefficient)
       const isQuotient = ratio === w.forms.minusOne && !w.forms.leadsNegative(term.coefficient)
       if (!isQuotient && ratio !== w.forms.one) return []
-      const log = isQuotient ? logOfRatio(w, x, argument, other.argument, signOf) : w.logOfSize(w.expand(w.times(argument, other.argument)))
+      const log = isQuotient ? logOfRatio(w, x, argument, other.argument, sideOf) : w.logOfSize(w.expand(w.times(argument, other.argument)))
       const form = w.times(term.coefficient, log)
       const gain = w.total([term, other.term]).size - form.size
       return gain > (isQuotient ? 0 : PLAIN_GAIN) ? { form, gain, partner: other.term } : []
@@ -91,7 +94,14 @@ const gathered = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form =>
     const multiple = w.sum(members.map((member) => w.over(member, key)))
     const other = (form: () => Form): Form | undefined => w.effort.within(1 / 4, () => w.times(form(), key))
     if (!w.has(multiple, x)) return w.smallest(sum, other(() => tidy(w, multiple)))
-    return w.smallest(sum, w.times(multiple, key), other(() => together(w, multiple, x)))
+    // A radicand that comes in factors, as `(x − a) (x + a)`, would not join its root.
+    const joining = (radicand: Form): Form => {
+      const { powers } = irreducibles(w, multiple, x)
+      const times = Math.max(0, ...powers.map(({ base, exponent }) => (w.has(base, x) ? -exponent : 0))) || -1
+      return w.times(together(w, w.times(multiple, w.power(radicand, times)), x), w.power(radicand, -times))
+    }
+    const joined = key.kind === "Power" && isBracket(key.base) ? other(() => joining(key.base)) : undefined
+    return w.smallest(sum, w.times(multiple, key), other(() => together(w, multiple, x)), joined)
   })
   return w.sum(shortest)
 }

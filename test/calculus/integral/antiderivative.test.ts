@@ -1,0 +1,178 @@
+import { fc } from "@fast-check/vitest"
+import { pipe, Result } from "effect"
+import { Algebra, Calculus, Expr, Functions, Tree } from "effect-expr"
+import { describe, expect, test } from "vitest"
+import { compareSlopes, parametersOf, simpson, withBothSigns } from "../../support/antiderivatives.ts"
+import { rows, withCorpus } from "../../support/corpus.ts"
+import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../../support/helpers.ts"
+import { DEPTH, sampled, sized } from "../../support/size.ts"
+
+const integrate = (text: string, options?: Calculus.AntiderivativeOptions) =>
+  Calculus.antiderivative(parse(text, options), "x", options)
+
+const strict = { limits: Expr.strictLimits }
+
+describe("as a textbook writes it", () => {
+  test.each([
+    ["0", "0"],
+    ["a", "a * x"],
+    ["1/x", "ln(abs(x))"],
+    ["0.5 x^1.5", "0.2 * x ^ 2.5"],
+    ["x^n", "x ^ (n + 1) / (n + 1)"],
+    ["(x + 1)^50", "(x + 1) ^ 51 / 51"],
+    ["1/(x^2 - 1)", "ln(abs((x - 1) / (x + 1))) / 2"],
+    ["1/(x^2 + a^2)", "atan(x / a) / a"],
+    ["(2x + 1)/(x^2 + x + 1)", "ln(x ^ 2 + x + 1)"],
+    ["1/sqrt(x^2 - 1)", "ln(abs(x + sqrt(x ^ 2 - 1)))"],
+    ["1/(a^2 - x^2)^(3/2)", "x / (a ^ 2 * sqrt(a ^ 2 - x ^ 2))"],
+    ["sqrt(1 - x^2)", "x * sqrt(1 - x ^ 2) / 2 + asin(x) / 2"],
+    ["x^2 e^x", "(x ^ 2 - 2 * x + 2) * e ^ x"],
+    ["ln(x)/(x + 1)^2", "x * ln(x) / (x + 1) - ln(x + 1)"],
+    ["sin(x)^2", "x / 2 - sin(2 * x) / 4"],
+    ["tan(x)^2", "tan(x) - x"],
+    ["1/(1 + sin x)", "-cos(x) / (sin(x) + 1)"],
+    ["x asin(x)/(1 - x^2)^(3/2)", "asin(x) / sqrt(1 - x ^ 2) - atanh(x)"],
+    ["abs(x)", "x * abs(x) / 2"],
+    ["min(1, x, -x)", "x > 0 ? -x ^ 2 / 2 : x ^ 2 / 2"]
+  ])("%s", (text, expected) => {
+    expect(String(ok(integrate(text)))).toBe(expected)
+  })
+})
+
+test("a sign of a parameter is assumed only if it is given", () => {
+  const [open, settled] = [undefined, { positive: ["a"] }].map((options) => ok(integrate("1/(x^2 + a)", options)))
+  expect(String(settled)).toBe("atan(x / sqrt(a)) / sqrt(a)")
+  expect(compareSlopes(parse("1/(x^2 + a)"), open, "x", [{ a: 2 }, { a: -2 }])).toEqual({ faults: [], compared: 32 })
+  expect(String(ok(integrate("1/x", { positive: ["x"] })))).toBe("ln(x)")
+})
+
+describe("no jump where the integrand has none", () => {
+  const CONTINUOUS = [
+    "1/(2 + cos x)",
+    "(x^4 - 3x^2 + 6)/(x^6 - 5x^4 + 5x^2 + 4)",
+    "abs(sin x)",
+    "abs(x^2 - 2)",
+    "x > 0 ? x ln(x) : e^x - 1",
+    "1/(5 - cos x + 2 sin x)",
+    "1/(sin(x)^6 + cos(x)^6)",
+    "1/(a + cos x)",
+    "1/(cos x - a)",
+    "1/(a^2 sin(x)^2 + cos(x)^2)",
+    "(x^2 + 1)/(x^4 + 1)",
+    "sqrt(1 - sin x)",
+    "sqrt(1 + cos(2x + 1))",
+    "max(0, sin x)",
+    "abs(x^2 - 1)",
+    "abs(e^x - 2)",
+    "e^(-abs(x))",
+    "max(x, x^2)",
+    "sqrt(x^2 + x^4)",
+    "1/((x^2 + 1) sqrt(x^2 + 2))"
+  ]
+  test.each(CONTINUOUS.slice(0, sized(5, Infinity)))("%s", (text) => {
+    const result = ok(integrate(text))
+    const [from, to, a] = [-7.1, 6.9, 1.7]
+    const rise = valueAt(result, { x: to, a }) - valueAt(result, { x: from, a })
+    expectClose(rise, simpson(parse(text), from, to, { a }), 1e-4)
+  })
+
+  test("at the poles of the tangent that was substituted", () => {
+    const result = ok(integrate("1/(2 + cos x)"))
+    expect(Algebra.equivalent(Tree.substitute(result, { x: Expr.pi }), parse("pi / sqrt(3)"))._tag).toBe("Equal")
+  })
+
+  test("at the double nearest to the end of an arch", () => {
+    const result = ok(integrate("abs(sin x)"))
+    expectClose(valueAt(result, { x: 2 * Math.PI }) - valueAt(result, { x: Math.PI }), 2)
+  })
+})
+
+test.each(["sin(x)/x", "e^(x^2)", "x^x", "1/ln(x)", "sqrt(1 + x^3)", "1/(x^5 + x + 3)", "x!", "1/0", "sqrt(-1 - x^2)"])(
+  "%s is Unsolved",
+  (text) => {
+    expect(failure(integrate(text))).toMatchObject({ _tag: "Unsolved", expr: parse(text), roots: [] })
+  }
+)
+
+test("it works in a pipe, by any name, and gives the same each time", () => {
+  const [first, second] = [1, 2].map(() => ok(pipe(parse("x t cos(t)"), Calculus.antiderivative("t"))))
+  expect(String(first)).toBe(String(second))
+  expect(compareSlopes(parse("x t cos(t)"), first, "t", [{ x: 2 }])).toEqual({ faults: [], compared: 16 })
+})
+
+test("users' functions", () => {
+  const functions = Functions.extend(Functions.standard, [
+    ...Functions.special,
+    { name: "cube", arity: 1, body: ([u]) => Expr.pow(u, 3) },
+    { name: "opaque", arity: 1, evaluate: Math.sin }
+  ])
+  expect(String(ok(integrate("cube(x)", { functions })))).toBe("x ^ 4 / 4")
+  expect(String(ok(integrate("opaque(a)", { functions })))).toBe("x * opaque(a)")
+  expect(String(ok(integrate("e^(-x^2)", { functions })))).toBe("sqrt(pi) * erf(x) / 2")
+  expect(failure(integrate("opaque(x)", { functions }))._tag).toBe("Unsolved")
+  expect(failure(Calculus.antiderivative(parse("cube(x)", { functions }), "x"))._tag).toBe("UnknownFunction")
+})
+
+describe("limits", () => {
+  test("the strict ones are enough for an exercise", () => {
+    expect(Result.isSuccess(integrate("(x^3 + 1)/(x^2 (x^2 + 4))", strict))).toBe(true)
+  })
+
+  test.each(["sin(x)^99999", "x^99999 e^x", "1/(x^999 + 1)", "ln(x)^999", "1/(x^(2^40) + x + 1)"])("%s ends at one", (text) => {
+    expect(failure(integrate(text, strict))._tag).toBe("LimitExceeded")
+  })
+
+  test("a shared subexpression costs once", () => {
+    expect(valueAt(ok(Calculus.antiderivative(doubling(), "x", strict)), { x: 1 })).toBe(2 ** 199)
+  })
+
+  test("depth does not overflow the stack", () => {
+    const sum = nest(DEPTH, (inner) => Expr.add(inner, x))
+    expect(valueAt(ok(Calculus.antiderivative(sum, "x", { limits: { work: 1e9 } })), { x: 2 })).toBe(2 * (DEPTH + 1))
+    const calls = nest(DEPTH, (inner) => Expr.call("sin", [inner]))
+    expect(failure(Calculus.antiderivative(calls, "x"))._tag).toBe("Unsolved")
+  })
+})
+
+test("it undoes the derivatives of small formulas, and is never wrong", () => {
+  const small = fc.integer({ min: 1, max: 4 })
+  const inner = fc.tuple(fc.constantFrom("x", "A x - B", "x^2 + A", "x^2 - A", "A - x", "sqrt(x)"), small, small)
+  const outer = fc.constantFrom("U", "1/U", "sqrt U", "ln U", "e^U", "sin U", "tan U", "atan U", "abs U")
+  const factor = fc
+    .tuple(outer, inner)
+    .map(([f, [g, a, b]]) => f.replace("U", `(${g.replace("A", `${a}`).replace("B", `${b}`)})`))
+  const formula = fc.tuple(factor, fc.constantFrom("+", "*"), factor).map(([a, sign, b]) => `(${a}) ${sign} (${b})`)
+  const isUndone = (text: string): boolean => {
+    const integrand = ok(Calculus.derivative(parse(text), "x"))
+    const result = Calculus.antiderivative(integrand, "x", strict)
+    if (Result.isSuccess(result)) expect(compareSlopes(integrand, result.success, "x", [{}]).faults).toEqual([])
+    return Result.isSuccess(result)
+  }
+  reaches(0.4, formula, isUndone, { numRuns: sized(20, 400) })
+})
+
+withCorpus("the public corpus", () => {
+  const isTextbook = ({ id }: { id: string }) => /^(?:Stewart|Apostol):/.test(id)
+
+  test.each([
+    { source: "Stewart and Apostol", isOfBook: true, share: 0.97 },
+    { source: "the other suites", isOfBook: false, share: sized(0.75, 0.95) }
+  ])("antiderivatives from $source", { timeout: 120_000 }, ({ isOfBook, share }) => {
+    const all = sampled(
+      rows("calculus").filter((row) => isTextbook(row) === isOfBook),
+      40
+    )
+    const sizes = all.flatMap(({ derivative, formula, point, variable }) => {
+      const integrand = parse(derivative)
+      const result = Result.getOrUndefined(Calculus.antiderivative(integrand, variable))
+      if (result === undefined) return []
+      const own = compareSlopes(integrand, result, variable, [point], undefined, [point[variable]])
+      const { faults } = compareSlopes(integrand, result, variable, withBothSigns(parametersOf(integrand, variable)))
+      expect([...own.faults, ...faults], derivative).toEqual([])
+      expect(Algebra.equivalent(ok(Calculus.derivative(result, variable)), integrand)._tag, derivative).toBe("Equal")
+      return Tree.size(result) / Tree.size(parse(formula))
+    })
+    expect(sizes.length / all.length).toBeGreaterThanOrEqual(share)
+    expect(sizes.sort((a, b) => a - b)[sizes.length >> 1]).toBeLessThanOrEqual(1.5)
+  })
+})
