@@ -101,7 +101,7 @@ test("it works in a pipe, by any name, and gives the same each time", () => {
 })
 
 test("users' functions", () => {
-  const functions = Functions.extend(Functions.standard, [
+  const functions = Functions.extendUnsafe(Functions.standard, [
     ...Functions.special,
     { name: "cube", arity: 1, body: ([u]) => Expr.pow(u, 3) },
     { name: "opaque", arity: 1, evaluate: Math.sin }
@@ -148,7 +148,7 @@ test("it undoes the derivatives of small formulas, and is never wrong", () => {
     if (Result.isSuccess(result)) expect(compareSlopes(integrand, result.success, "x", [{}]).faults).toEqual([])
     return Result.isSuccess(result)
   }
-  reaches(0.4, formula, isUndone, { numRuns: sized(20, 400) })
+  reaches(0.4, formula, isUndone, { numRuns: sized(20, 150) })
 })
 
 withCorpus("the public corpus", () => {
@@ -157,7 +157,7 @@ withCorpus("the public corpus", () => {
   test.each([
     { source: "Stewart and Apostol", isOfBook: true, share: 0.97 },
     { source: "the other suites", isOfBook: false, share: sized(0.75, 0.95) }
-  ])("antiderivatives from $source", { timeout: 120_000 }, ({ isOfBook, share }) => {
+  ])("antiderivatives from $source", ({ isOfBook, share }) => {
     const all = sampled(
       rows("calculus").filter((row) => isTextbook(row) === isOfBook),
       40

@@ -11,7 +11,7 @@ import { compareSlopes, parametersOf, withBothSigns } from "../../support/antide
 import { parse, x } from "../../support/helpers.ts"
 import { sized } from "../../support/size.ts"
 
-const functions = Functions.extend(Functions.standard, Functions.special)
+const functions = Functions.extendUnsafe(Functions.standard, Functions.special)
 
 /** For each rule, integrands that it must solve by itself. The quick run takes the first. */
 const EXAMPLES: Record<string, ReadonlyArray<string>> = {
@@ -22,8 +22,8 @@ const EXAMPLES: Record<string, ReadonlyArray<string>> = {
   "powers of a linear bracket": ["x^2 sqrt(1 - 2x)", "x (x + 1)^9", "x (a*x + 1)^b"],
   polynomial: ["(x^2 + a)^2 (x - 1)"],
   "positive variable": ["sqrt(x) / (1 + x)", "abs(x) ln(x)"],
-  "piece by piece": ["x abs(x - 1)", "max(x, x^2)", "min(1, x, -x)", "abs(x^2 - 2)", "abs(ln x)", "x < a ? x : 2", "a > 0 ? x : x^2", "x sign(x^2 + 1 - x)", "sqrt(abs(x))"],
-  "power of the variable": ["x / (1 + x^4)", "1 / (sqrt(x) + x^(1/3))", "e^(1/x) / x^3", "1 / (x (x^a + 1))"],
+  "piece by piece": ["x abs(x - 1)", "(sign(x) + 2x abs(x)) e^(x^2)", "max(x, x^2)", "min(1, x, -x)", "abs(x^2 - 2)", "abs(ln x)", "x < a ? x : 2", "a > 0 ? x : x^2", "x sign(x^2 + 1 - x)", "sqrt(abs(x))"],
+  "power of the variable": ["x / (1 + x^4)", "1 / (sqrt(x) + x^(1/3))", "e^(1/x^2) / x^3", "1 / (x (x^a + 1))"],
   "rational function": [
     "(x^5 + 2) / ((x - 1)^2 (x^2 + x + 1)^2)",
     ..."x^2+a, a*x^2+b*x+c, x^3+2, a*x^3-b, x^4+1, x^4+a, x^4-4x^2+1, x^5+a^5, x^5+2, x^6+2, x^8+1, x^3+x+1, (x+1)^3+2".split(", ").map((below) => `1 / (${below})`),
