@@ -7,9 +7,9 @@ export const needsCorpus = true
 const parse = Infix.parseUnsafe
 const slopeOf = ({ formula, variable }) => Calculus.derivative(parse(formula), variable).success
 
-const count = (title, name, isRight) => {
+const count = (title, name, isRight, isChosen = () => true) => {
   let slowest = 0
-  const all = rows(name)
+  const all = rows(name).filter(isChosen)
   const right = all.filter((row) => {
     const start = performance.now()
     const outcome = isRight(row)
@@ -37,6 +37,27 @@ export const run = () => {
     "calculus",
     (row) => Algebra.equivalent(slopeOf(row), parse(row.derivative))._tag === "Equal"
   )
+  for (const [source, isOfBook] of [
+    ["Stewart and Apostol", true],
+    ["the other suites", false]
+  ]) {
+    const ratios = []
+    const isSolved = ({ derivative, formula, point, slope, variable }) => {
+      const result = Calculus.antiderivative(parse(derivative), variable).success
+      if (result === undefined) return false
+      ratios.push(Tree.size(result) / Tree.size(parse(formula)))
+      return hasValue(Calculus.derivative(result, variable).success, point, slope, 1e-6)
+    }
+    count(
+      `an antiderivative is found, ${source}`,
+      "calculus",
+      isSolved,
+      ({ id }) => /^(?:Stewart|Apostol):/.test(id) === isOfBook
+    )
+    console.log(
+      `    median size, against the known one: ${ratios.sort((a, b) => a - b)[ratios.length >> 1].toFixed(2)}`
+    )
+  }
   count("LaTeX reads right", "latex", ({ answer, latex, point, value }) =>
     [latex, answer].every((text) => hasValue(Latex.parseResult(text).success, point, value, 1e-8))
   )

@@ -28,6 +28,7 @@ export const CALLS = {
   "equivalent, with no proof": (expr) =>
     Algebra.equivalent(expr, Expr.add(expr, Infix.parseUnsafe("atan(1/2) + atan(1/3) - pi/4")), options),
   derivative: Calculus.derivative("x", { ...options, order: 3 }),
+  antiderivative: Calculus.antiderivative("x", options),
   hessian: (expr) => Calculus.hessian(expr, Tree.variables(expr), options),
   scalar: (expr) => Compile.scalar(expr, Tree.variables(expr)),
   batch: (expr) => Compile.batch(expr, Tree.variables(expr)),

@@ -49,7 +49,12 @@ export const compareSlopes = (
 }
 
 /** The integral over `x` of a function that is continuous but for a few small steps. */
-export const simpson = (integrand: Expr.Expr, from: number, to: number, parameters: Record<string, number> = {}): number => {
+export const simpson = (
+  integrand: Expr.Expr,
+  from: number,
+  to: number,
+  parameters: Record<string, number> = {}
+): number => {
   const count = 2000
   const width = (to - from) / count
   let sum = 0

@@ -60,7 +60,11 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
   })
 }
 
-const integrate = (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError> =>
+const integrate = (
+  self: Expr,
+  name: string,
+  options?: AntiderivativeOptions
+): Result.Result<Expr, AntiderivativeError> =>
   limited<Expr, AntiderivativeError>(() => {
     const language = functionsOf(options)
     const slope = differentiate(self, name, language)

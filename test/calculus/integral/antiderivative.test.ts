@@ -118,9 +118,12 @@ describe("limits", () => {
     expect(Result.isSuccess(integrate("(x^3 + 1)/(x^2 (x^2 + 4))", strict))).toBe(true)
   })
 
-  test.each(["sin(x)^99999", "x^99999 e^x", "1/(x^999 + 1)", "ln(x)^999", "1/(x^(2^40) + x + 1)"])("%s ends at one", (text) => {
-    expect(failure(integrate(text, strict))._tag).toBe("LimitExceeded")
-  })
+  test.each(["sin(x)^99999", "x^99999 e^x", "1/(x^999 + 1)", "ln(x)^999", "1/(x^(2^40) + x + 1)"])(
+    "%s ends at one",
+    (text) => {
+      expect(failure(integrate(text, strict))._tag).toBe("LimitExceeded")
+    }
+  )
 
   test("a shared subexpression costs once", () => {
     expect(valueAt(ok(Calculus.antiderivative(doubling(), "x", strict)), { x: 1 })).toBe(2 ** 199)

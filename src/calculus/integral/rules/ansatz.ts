@@ -45,17 +45,28 @@ const closed = (w: Workbench, tower: Tower, x: Form): DifferentialField => {
 }
 
 const slopeOf = ({ slopes, tower: { field } }: DifferentialField, p: P.Polynomial): F.Quotient =>
-  field.sum(Array.from(slopes, ([index, slope]) => field.product([field.fromPolynomial(P.derivative(p, index)), slope])))
+  field.sum(
+    Array.from(slopes, ([index, slope]) => field.product([field.fromPolynomial(P.derivative(p, index)), slope]))
+  )
 
 const isExponential = (kernel: Form): boolean => kernel.kind === "Power" && kernel.exponent.value === undefined
 
 const isWave = (kernel: Form): boolean => isCallOf(kernel, "sin") || isCallOf(kernel, "cos")
 
 /** The monomials that the numerator may have, by the degrees of the integrand and of the denominator. */
-const monomialsFor = ({ relations, slopes, tower }: DifferentialField, f: F.Quotient, denominator: F.Quotient): Array<P.Monomial> => {
+const monomialsFor = (
+  { relations, slopes, tower }: DifferentialField,
+  f: F.Quotient,
+  denominator: F.Quotient
+): Array<P.Monomial> => {
   const degreeOf = ({ factors }: F.Quotient, indexes: ReadonlyArray<number>): number => {
-    const ofTerm = ({ monomial }: P.Term): number => indexes.reduce((sum, index) => sum + P.exponentOf(monomial, index), 0)
-    return [...factors].reduce((sum, [{ polynomial }, times]) => sum + times * polynomial.reduce((most, term) => Math.max(most, ofTerm(term)), 0), 0)
+    const ofTerm = ({ monomial }: P.Term): number =>
+      indexes.reduce((sum, index) => sum + P.exponentOf(monomial, index), 0)
+    return [...factors].reduce(
+      (sum, [{ polynomial }, times]) =>
+        sum + times * polynomial.reduce((most, term) => Math.max(most, ofTerm(term)), 0),
+      0
+    )
   }
   const indexes = [...slopes.keys()].sort((a, b) => a - b)
   const waves = indexes.filter((index) => isWave(tower.kernels[index]))
@@ -64,9 +75,13 @@ const monomialsFor = ({ relations, slopes, tower }: DifferentialField, f: F.Quot
     const [kernel, relation] = [tower.kernels[index], relations.get(index)]
     const own = isWave(kernel) ? waves : [index]
     const spare = isExponential(kernel) ? 0 : 1
-    const most = relation ? P.degreeIn(relation, index) - 1 : Math.max(0, degreeOf(f, own)) + degreeOf(denominator, own) + spare
+    const most = relation
+      ? P.degreeIn(relation, index) - 1
+      : Math.max(0, degreeOf(f, own)) + degreeOf(denominator, own) + spare
     if (monomials.length * (most + 1) > MOST_UNKNOWNS) giveUp()
-    monomials = monomials.flatMap((monomial) => Array.from({ length: most + 1 }, (_, i) => (i === 0 ? monomial : [...monomial, index, i])))
+    monomials = monomials.flatMap((monomial) =>
+      Array.from({ length: most + 1 }, (_, i) => (i === 0 ? monomial : [...monomial, index, i]))
+    )
   }
   return monomials
 }
@@ -76,21 +91,30 @@ const attempt = (within: DifferentialField, f: F.Quotient, isWide: boolean): For
   const { relations, slopes, tower, w } = within
   const { field, kernels } = tower
   const { budget } = field
-  const varies = ({ polynomial }: F.Factor): boolean => [...P.degrees(polynomial).keys()].some((index) => slopes.has(index))
+  const varies = ({ polynomial }: F.Factor): boolean =>
+    [...P.degrees(polynomial).keys()].some((index) => slopes.has(index))
   const below = [...f.factors].filter(([factor, exponent]) => exponent < 0 && varies(factor))
   const poles = [...tower.factored({ coefficient: Q.ONE, factors: new Map(below) }).factors]
   const isSpecial = (factor: F.Factor): boolean => isExponential(kernels[F.variableOf(factor) ?? 0])
-  const powers = poles.map(([factor, exponent]) => [factor, isWide || isSpecial(factor) ? -exponent : -exponent - 1] as const)
+  const powers = poles.map(
+    ([factor, exponent]) => [factor, isWide || isSpecial(factor) ? -exponent : -exponent - 1] as const
+  )
   const denominator = { coefficient: Q.ONE, factors: new Map(powers.filter(([, exponent]) => exponent > 0)) }
   const logs = poles.filter(([factor]) => !isSpecial(factor)).map(([{ polynomial }]) => polynomial)
   const monomials = monomialsFor(within, f, denominator)
 
   // The unknowns are further variables, after the kernels.
   const first = kernels.length
-  const numerator = P.collect(monomials.map((monomial, i) => ({ coefficient: 1n, monomial: [...monomial, first + i, 1] })), budget)
+  const numerator = P.collect(
+    monomials.map((monomial, i) => ({ coefficient: 1n, monomial: [...monomial, first + i, 1] })),
+    budget
+  )
   const reciprocal = field.power(denominator, -1)
-  const slopeOfLog = (p: P.Polynomial): F.Quotient => field.product([slopeOf(within, p), field.power(field.fromPolynomial(p), -1)])
-  const ofDenominator = field.sum(Array.from(denominator.factors, ([{ polynomial }, times]) => F.scale(slopeOfLog(polynomial), Q.int(BigInt(-times)))))
+  const slopeOfLog = (p: P.Polynomial): F.Quotient =>
+    field.product([slopeOf(within, p), field.power(field.fromPolynomial(p), -1)])
+  const ofDenominator = field.sum(
+    Array.from(denominator.factors, ([{ polynomial }, times]) => F.scale(slopeOfLog(polynomial), Q.int(BigInt(-times))))
+  )
   const difference = field.sum([
     field.product([slopeOf(within, numerator), reciprocal]),
     field.product([field.fromPolynomial(numerator), ofDenominator, reciprocal]),
@@ -103,7 +127,9 @@ const attempt = (within: DifferentialField, f: F.Quotient, isWide: boolean): For
   const values = solveLinear(field, identity, (index) => slopes.has(index), first)
   if (values === undefined) return undefined
   const valueOf = (i: number): F.Quotient => values.get(first + i) ?? F.ZERO
-  const above = field.sum(monomials.map((monomial, i) => field.product([valueOf(i), field.fromPolynomial([{ coefficient: 1n, monomial }])])))
+  const above = field.sum(
+    monomials.map((monomial, i) => field.product([valueOf(i), field.fromPolynomial([{ coefficient: 1n, monomial }])]))
+  )
   return w.sum([
     tower.formOfQuotient(field.lowestTerms(field.product([above, reciprocal]))),
     ...logs.map((p, i) => w.times(tower.formOfQuotient(valueOf(monomials.length + i)), w.logOfSize(tower.formOf(p))))

@@ -77,7 +77,9 @@ export const multiplyOut: Method = (problem) => problem.rewritten(problem.w.expa
 
 /** Multiplying out loses nothing if no sum is left below a bar or a root. */
 export const multiplyOutAll: Method = (problem) =>
-  problem.factors.every((factor) => isNaturalPower(factor) || !isBracket(baseOf(factor))) ? multiplyOut(problem) : undefined
+  problem.factors.every((factor) => isNaturalPower(factor) || !isBracket(baseOf(factor)))
+    ? multiplyOut(problem)
+    : undefined
 
 export const overOneBar: Method = (problem) => problem.rewritten(together(problem.w, problem.f, problem.x))
 

@@ -1,4 +1,5 @@
 /** A polynomial times a bell curve, in a language that has `erf`. */
+import type { Form } from "../../../algebra/form/form.ts"
 import { signOf, squareRoot } from "../symbolic/constants.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import type { Method } from "../symbolic/problem.ts"
@@ -14,7 +15,7 @@ export const gaussian: Method = ({ f, factors, w, x }) => {
   if (a === undefined || higher !== undefined || signOf(w, a) !== -1) return undefined
   const p = coefficientsOf(w, w.over(f, bell), x)
   // The derivative of `x^(k − 1) × bell` takes away the term of degree `k`.
-  const terms = []
+  const terms: Array<Form> = []
   for (let k = p.length - 1; k > 0; k--) {
     const multiple = w.over(p[k], w.times(2, a))
     terms.push(w.times(multiple, w.power(x, k - 1)))
@@ -24,5 +25,8 @@ export const gaussian: Method = ({ f, factors, w, x }) => {
   const [width, centre] = [squareRoot(w, w.times(-1, a)), w.over(b, w.times(-2, a))]
   const height = w.times(p.at(0) ?? giveUp(), w.call("exp", w.minus(c, w.times(a, centre, centre))))
   const area = w.over(w.times(height, w.call("sqrt", w.forms.pi)), w.times(2, width))
-  return w.plus(w.times(w.sum(terms), bell), w.times(area, w.calls.apply("erf", erf, [w.times(width, w.minus(x, centre))])))
+  return w.plus(
+    w.times(w.sum(terms), bell),
+    w.times(area, w.calls.apply("erf", erf, [w.times(width, w.minus(x, centre))]))
+  )
 }

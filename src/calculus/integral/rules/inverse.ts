@@ -124,7 +124,9 @@ const byLogarithm = (problem: Problem, log: Form, g: Form): Form | undefined => 
 export const inverseFunction: Method = (problem) => {
   const [call, other] = problem.parts.filter((part) => isCallOf(part, "ln") || entryFor(ARCS, part) !== undefined)
   if (call?.kind !== "Call" || call.standardName === undefined || other !== undefined) return undefined
-  return call.standardName === "ln" ? byLogarithm(problem, call, call.args[0]) : byArc(problem, call.standardName, call.args[0])
+  return call.standardName === "ln"
+    ? byLogarithm(problem, call, call.args[0])
+    : byArc(problem, call.standardName, call.args[0])
 }
 
 /** `x` is a sine, a tangent or a secant, scaled and shifted so that the square root of a quadratic goes. */
@@ -136,7 +138,9 @@ export const trigonometricSubstitution: Method = (problem) => {
     const discriminant = discriminantOf(w, q)
     const [opening, spread] = [signOf(w, q[2]), signOf(w, discriminant)]
     if (opening === undefined || spread === undefined) return undefined
-    const g = w.expand(w.over(w.times(opening, w.plus(w.times(2, q[2], x), q[1])), squareRoot(w, w.times(spread, discriminant))))
+    const g = w.expand(
+      w.over(w.times(opening, w.plus(w.times(2, q[2], x), q[1])), squareRoot(w, w.times(spread, discriminant)))
+    )
     return byArc(problem, opening < 0 ? "asin" : spread < 0 ? "atan" : "asec", g)
   })
 }

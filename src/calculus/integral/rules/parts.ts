@@ -37,7 +37,8 @@ export const partsOnPowerOfCall: Method = (problem) =>
 export const partsOnPolynomial: Method = (problem) => {
   const { factors, parts, w, x } = problem
   const u = w.product(factors.filter((factor) => w.isPolynomial(factor, x)))
-  const isTranscendental = (part: Form): boolean => part.kind === "Call" || (part.kind === "Power" && w.has(part.exponent, x))
+  const isTranscendental = (part: Form): boolean =>
+    part.kind === "Call" || (part.kind === "Power" && w.has(part.exponent, x))
   if (!w.has(u, x) || !parts.some(isTranscendental) || transcendentalFactors(problem).length > 0) return undefined
   return differentiating(problem, u)
 }

@@ -4,7 +4,7 @@ import { plainSign, signOf } from "../symbolic/constants.ts"
 import { type Crossing, crossingOf, limitAt } from "../symbolic/crossings.ts"
 import { giveUp } from "../symbolic/effort.ts"
 import { isPositive } from "../symbolic/logarithms.ts"
-import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
+import type { Method, Problem } from "../symbolic/problem.ts"
 import { linearSlope } from "../symbolic/slope.ts"
 import { coefficientsOf, together } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
@@ -29,7 +29,8 @@ const switchOf = (w: Workbench, part: Form): Switch | undefined => {
     by: (other) => w.call("if", w.call(takesZero ? "ge" : "gt", other, 0), above, below)
   })
   const comparing = (condition: Form, yes: Form, no: Form): Switch | undefined => {
-    const [less, equal, greater] = (condition.kind === "Call" && condition.args.length === 2 && condition.definition?.comparison) || []
+    const [less, equal, greater] =
+      (condition.kind === "Call" && condition.args.length === 2 && condition.definition?.comparison) || []
     if (condition.kind !== "Call" || less === greater) return undefined
     const g = w.minus(condition.args[0], condition.args[1])
     return greater === 1 ? choice(g, yes, no, equal === 1) : choice(g, no, yes, equal === 0)
@@ -57,7 +58,8 @@ const switchOf = (w: Workbench, part: Form): Switch | undefined => {
 /** A result on one side of a point, without the cases that lie on the other. */
 const beyond = ({ w, x }: Problem, result: Form, point: Form, side: number): Form =>
   w.fold(result, x, (part, [condition, above, below]) => {
-    const isCut = isCallOf(part, "if") && (isCallOf(condition, "gt") || isCallOf(condition, "ge")) && condition.args[0] === x
+    const isCut =
+      isCallOf(part, "if") && (isCallOf(condition, "gt") || isCallOf(condition, "ge")) && condition.args[0] === x
     const distance = isCut ? w.minus(point, condition.args[1]) : x
     if (!distance.isConstant || plainSign(w, w.times(side, distance)) !== 1) return undefined
     return side > 0 ? above : below
@@ -75,7 +77,12 @@ const mirrored = ({ w, x }: Problem, result: Form, { factor, points: [point] }: 
 }
 
 /** The pieces for a positive and for a negative factor under a condition, the first moved to meet the second. */
-const joined = (problem: Problem, pieces: ReadonlyArray<Form>, { factor, points, rest }: Crossing, takesZero: boolean): Form => {
+const joined = (
+  problem: Problem,
+  pieces: ReadonlyArray<Form>,
+  { factor, points, rest }: Crossing,
+  takesZero: boolean
+): Form => {
   const { w, x } = problem
   const slope = linearSlope(w, factor, x)
   const direction = slope && signOf(w, slope)
@@ -92,17 +99,22 @@ const joined = (problem: Problem, pieces: ReadonlyArray<Form>, { factor, points,
   return w.call("if", w.call(isClosed ? "ge" : "gt", ...sides), w.plus(upper, gap), lower)
 }
 
-const across = (problem: Problem, { by, g, part, takesZero }: Switch): Form | undefined => {
+/** Splits at a switch, and with it at all others that go by the same sign. */
+const across = (problem: Problem, { g, part, takesZero }: Switch, all: ReadonlyMap<Form, Switch>): Form | undefined => {
   const { f, w, x } = problem
-  const withPart = (image: Form): Form => w.replace(f, x, (each) => (each === part ? image : undefined))
-  if (isPositive(w, coefficientsOf(w, g, x))) return problem.rewritten(withPart(by(w.forms.one)))
+  const withSignOf = (other: Form): Form =>
+    w.replace(f, x, (each) => (all.get(each)?.g === g ? all.get(each)?.by(other) : undefined))
+  if (isPositive(w, coefficientsOf(w, g, x))) return problem.rewritten(withSignOf(w.forms.one))
   const crossing = crossingOf(w, g, x)
   const count = crossing.points.length
-  if (count === 0 && (isCallOf(part, "max") || isCallOf(part, "min")) && part.args.length === 2)
-    return problem.rewritten(withPart(w.over(w.plus(...part.args, w.times(part.name === "max" ? 1 : -1, w.call("abs", g))), 2)))
-  const sides = [1, -1].map((sign) => withPart(by(w.times(sign, crossing.rest))))
+  if (count === 0 && (isCallOf(part, "max") || isCallOf(part, "min")) && part.args.length === 2) {
+    const byDistance = w.over(w.plus(...part.args, w.times(part.name === "max" ? 1 : -1, w.call("abs", g))), 2)
+    return problem.rewritten(w.replace(f, x, (each) => (each === part ? byDistance : undefined)))
+  }
+  const sides = [1, -1].map((sign) => withSignOf(w.times(sign, crossing.rest)))
   const integrate = (side: Form): Form => problem.integrate(side) ?? giveUp()
-  if (count < 2 && together(w, w.sum(sides), x) === w.forms.zero) return mirrored(problem, integrate(sides[0]), crossing)
+  if (count < 2 && together(w, w.sum(sides), x) === w.forms.zero)
+    return mirrored(problem, integrate(sides[0]), crossing)
   return count === 0 ? undefined : joined(problem, sides.map(integrate), crossing, takesZero)
 }
 
@@ -111,16 +123,20 @@ export const pieceByPiece: Method = (problem) => {
   const cases = parts.find((part) => isCallOf(part, "if") && !w.has(part.args[0], x))
   if (cases?.kind === "Call") {
     const [condition, ...branches] = cases.args
-    const inCase = (branch: Form): Form => problem.integrate(w.replace(f, x, (part) => (part === cases ? branch : undefined))) ?? giveUp()
+    const inCase = (branch: Form): Form =>
+      problem.integrate(w.replace(f, x, (part) => (part === cases ? branch : undefined))) ?? giveUp()
     return w.call("if", condition, ...branches.map(inCase))
   }
   // The bars in `ln |g|` and the comparison in a condition are no switches of their own.
   const held = new Set(
-    parts.flatMap((whole) => (isCallOf(whole, "if") || (isCallOf(whole, "ln") && isCallOf(whole.args[0], "abs")) ? whole.args[0] : []))
+    parts.flatMap((whole) =>
+      isCallOf(whole, "if") || (isCallOf(whole, "ln") && isCallOf(whole.args[0], "abs")) ? whole.args[0] : []
+    )
   )
-  const found = firstOf(parts, (part) => {
-    const candidate = held.has(part) ? undefined : switchOf(w, part)
-    return candidate !== undefined && w.has(candidate.g, x) ? candidate : undefined
-  })
-  return found && across(problem, found)
+  const switches = parts
+    .flatMap((part) => (held.has(part) ? [] : (switchOf(w, part) ?? [])))
+    .filter(({ g }) => w.has(g, x))
+  return switches.length === 0
+    ? undefined
+    : across(problem, switches[0], new Map(switches.map((each) => [each.part, each])))
 }

@@ -9,7 +9,13 @@ import { eliminate } from "../symbolic/eliminate.ts"
 import { reduce } from "../symbolic/hermite.ts"
 import { overSquareMinus } from "../symbolic/logarithms.ts"
 import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
-import { type Coefficients, discriminantOf, overRealFractions, polynomialOf, rootsOfQuadratic } from "../symbolic/real-factors.ts"
+import {
+  type Coefficients,
+  discriminantOf,
+  overRealFractions,
+  polynomialOf,
+  rootsOfQuadratic
+} from "../symbolic/real-factors.ts"
 import { derivative } from "../symbolic/slope.ts"
 import { coefficientsOf, together, Tower } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
@@ -56,7 +62,10 @@ const overLinear = ({ q, w, x, y }: Conic, pole: Form): Form => {
     value,
     () => {
       const root = anyRoot(w, value)
-      return w.over(w.logOfSize(shorter(w, w.over(w.plus(tangent, w.times(root, y)), w.minus(x, pole)))), w.times(-1, root))
+      return w.over(
+        w.logOfSize(shorter(w, w.over(w.plus(tangent, w.times(root, y)), w.minus(x, pole)))),
+        w.times(-1, root)
+      )
     },
     () => {
       const root = anyRoot(w, w.times(-1, value))
@@ -78,7 +87,8 @@ const overQuadratic = (conic: Conic, [n0, n1 = conic.w.forms.zero]: Coefficients
   const resultant = discriminantOf(w, pencil)
   const isSquare = signOf(w, resultant) === 1 && w.expand(anyRoot(w, resultant)).value !== undefined
   if (signOf(w, pencil[0]) === 1 && !isSquare) {
-    const residueAt = (pole: Form): Form => tidy(w, w.over(w.plus(n0, w.times(n1, pole)), w.plus(w.times(2, d[2], pole), d[1])))
+    const residueAt = (pole: Form): Form =>
+      tidy(w, w.over(w.plus(n0, w.times(n1, pole)), w.plus(w.times(2, d[2], pole), d[1])))
     return w.sum(rootsOfQuadratic(w, d).map((pole) => w.times(residueAt(pole), overLinear(conic, pole))))
   }
   if (signOf(w, pencil[0]) !== -1 && signOf(w, resultant) !== 1) return giveUp()
@@ -112,10 +122,18 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
   const results = inPowersOfRoot(tower, quotient, tower.roots.at(0) ?? giveUp()).map((part, j) => {
     if (j === 0 || F.isZero(part)) return problem.integrate(tower.formOfQuotient(part)) ?? giveUp()
     const R = tower.field.lowestTerms(tower.field.product([part, base]))
-    const { exact, fractions, whole } = reduce(w, tower, R, tower.parametricOf(base), Q.make(BigInt(j), BigInt(radical.order)))
+    const { exact, fractions, whole } = reduce(
+      w,
+      tower,
+      R,
+      tower.parametricOf(base),
+      Q.make(BigInt(j), BigInt(radical.order))
+    )
     const y = w.power(radical.root, j)
     if (!isQuadratic) {
-      const poles = fractions.map(({ above, below }) => w.over(tower.formOfParametric(above), tower.formOfParametric(below)))
+      const poles = fractions.map(({ above, below }) =>
+        w.over(tower.formOfParametric(above), tower.formOfParametric(below))
+      )
       const rest = together(w, w.sum([tower.formOfParametric(whole), ...poles]), x)
       return w.plus(w.times(exact, y), problem.integrate(w.times(rest, w.over(y, radical.base))) ?? giveUp())
     }
@@ -127,7 +145,11 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
           : w.times(w.over(above[0], below[1]), overLinear(conic, tidy(w, w.over(w.times(-1, below[0]), below[1]))))
       )
     )
-    return w.sum([w.times(exact, y), whole.length === 0 ? 0 : w.times(tower.formOfQuotient(whole[0]), overRoot(conic)), ...poles])
+    return w.sum([
+      w.times(exact, y),
+      whole.length === 0 ? 0 : w.times(tower.formOfQuotient(whole[0]), overRoot(conic)),
+      ...poles
+    ])
   })
   return w.sum(results)
 }

@@ -31,7 +31,9 @@ const asRoot = (form: Form): { base: Form; degree: Q.Fraction; isSigned: boolean
   if (form.kind === "Call" && order !== undefined && Q.isInteger(order) && !Q.isZero(order))
     return { base: form.args[0], degree: Q.reciprocal(order), isSigned: Q.isOdd(order) }
   const degree = form.kind === "Power" ? form.exponent.value : undefined
-  return form.kind === "Power" && degree && !Q.isInteger(degree) ? { base: form.base, degree, isSigned: false } : undefined
+  return form.kind === "Power" && degree && !Q.isInteger(degree)
+    ? { base: form.base, degree, isSigned: false }
+    : undefined
 }
 
 /** The radicals of an integrand, the innermost first. */
@@ -43,7 +45,11 @@ export const radicalsOf = ({ parts, w }: Problem): Array<Radical> => {
     const multiple = own.reduce((all, { degree }) => lcm(all, degree.denominator), 1n)
     const order = multiple > HIGHEST_ORDER ? giveUp() : Number(multiple)
     const isSigned = own.every((root) => root.isSigned)
-    const root = !isSigned ? w.power(base, w.over(1, order)) : order === 3 ? w.call("cbrt", base) : w.call("root", base, order)
+    const root = !isSigned
+      ? w.power(base, w.over(1, order))
+      : order === 3
+        ? w.call("cbrt", base)
+        : w.call("root", base, order)
     return { base, order, root, isSigned }
   })
 }
@@ -76,13 +82,16 @@ export const linearRoot: Method = (problem) => {
 
 /** The same, where no other root of a rational function would be left. */
 export const onlyLinearRoot: Method = (problem) =>
-  radicalsOf(problem).filter(({ base }) => problem.w.isRational(base, problem.x)).length === 1 ? linearRoot(problem) : undefined
+  radicalsOf(problem).filter(({ base }) => problem.w.isRational(base, problem.x)).length === 1
+    ? linearRoot(problem)
+    : undefined
 
 /** `u` is the quotient of the roots of two linear functions. */
 export const twoLinearRoots: Method = (problem) => {
   const { w, x } = problem
   const radicals = radicalsOf(problem)
-  if (radicals.length !== 2 || radicals.some(({ base, isSigned }) => isSigned || degreeIn(w, base, x) !== 1)) return undefined
+  if (radicals.length !== 2 || radicals.some(({ base, isSigned }) => isSigned || degreeIn(w, base, x) !== 1))
+    return undefined
   const [first, second] = radicals
   const order = Number(lcm(BigInt(first.order), BigInt(second.order)))
   const [u, ratio] = [problem.fresh(true), w.over(first.base, second.base)]
@@ -119,7 +128,9 @@ export const rootOverRational: Method = (problem) => {
   const neighbours = [1, -1].flatMap((sign) => [w.plus(x, sign), w.plus(w.power(x, 2), sign)])
   const divisors = [w.forms.one, x, ...[...powers, ...poles].map(({ base }) => base), w.power(x, 2), ...neighbours]
   return firstOf(new Set(divisors), (divisor) =>
-    w.effort.within(1 / 2, () => byQuotient(problem, radical, w.times(whole, divisor), divisor === w.forms.one ? 1 : -1))
+    w.effort.within(1 / 2, () =>
+      byQuotient(problem, radical, w.times(whole, divisor), divisor === w.forms.one ? 1 : -1)
+    )
   )
 }
 

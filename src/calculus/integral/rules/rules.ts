@@ -4,7 +4,16 @@
  */
 import type { Rule } from "../symbolic/search.ts"
 import { ansatz } from "./ansatz.ts"
-import { byDefinition, fromTable, multiplyOut, multiplyOutAll, overOneBar, positiveVariable, powerRule, termByTerm } from "./basic.ts"
+import {
+  byDefinition,
+  fromTable,
+  multiplyOut,
+  multiplyOutAll,
+  overOneBar,
+  positiveVariable,
+  powerRule,
+  termByTerm
+} from "./basic.ts"
 import { gaussian } from "./gaussian.ts"
 import { inverseFunction, trigonometricSubstitution } from "./inverse.ts"
 import { partsOnCall, partsOnPolynomial, partsOnPowerOfCall } from "./parts.ts"

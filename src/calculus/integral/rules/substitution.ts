@@ -108,7 +108,9 @@ export const innerFunction: Method = (problem) => {
 /** An argument or an exponent `(a x + b) / (c x + d)`. This always applies, so it comes late. */
 export const innerFraction: Method = (problem) => {
   const { parts, w, x } = problem
-  const candidates = parts.flatMap((part) => (part.kind === "Call" ? part.args : part.kind === "Power" ? part.exponent : []))
+  const candidates = parts.flatMap((part) =>
+    part.kind === "Call" ? part.args : part.kind === "Power" ? part.exponent : []
+  )
   const inner = [...new Set(candidates)].filter((g) => w.has(g, x))
   return inner.length === 1 && degreeIn(w, inner[0], x) === 1 ? eachInner(problem, inner) : undefined
 }

@@ -61,7 +61,11 @@ const byTangent = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, 
 export const bioche: Method = (problem) => {
   const common = soleAngle(problem)
   if (common === undefined) return undefined
-  const changes = [bySineOrCosine(problem, common, true), bySineOrCosine(problem, common, false), byTangent(problem, common, false)]
+  const changes = [
+    bySineOrCosine(problem, common, true),
+    bySineOrCosine(problem, common, false),
+    byTangent(problem, common, false)
+  ]
   changes.sort((a, b) => (a.h?.size ?? 0) - (b.h?.size ?? 0))
   return firstOf(changes, (change) => solve(problem, common, change))
 }

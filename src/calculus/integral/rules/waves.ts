@@ -62,7 +62,13 @@ const modulated = (w: Workbench, spectrum: Spectrum, { angle, family, isSine }: 
 }
 
 /** By parts, until the polynomial is used up. Each round solves for the coefficients of the cosine and the sine. */
-const integrateLine = (problem: Problem, shape: Shape, family: Family, angle: Form, line: readonly [Form, Form]): Form => {
+const integrateLine = (
+  problem: Problem,
+  shape: Shape,
+  family: Family,
+  angle: Form,
+  line: readonly [Form, Form]
+): Form => {
   const { w, x } = problem
   const { zero } = w.forms
   const [a, b] = [shape.rate, derivative(w, angle, x)]
@@ -95,13 +101,19 @@ export const productToSum: Method = (problem) => {
   if (isOfOneAngle && waves.some(({ times }) => times % 2 === 1)) return undefined
   let spectrum: Spectrum = new Map([[zero, [one, zero]]])
   for (const wave of waves) for (let i = 0; i < wave.times; i++) spectrum = modulated(w, spectrum, wave)
-  return w.times(growth, w.sum(Array.from(spectrum, ([angle, line]) => integrateLine(problem, shape, family, angle, line))))
+  return w.times(
+    growth,
+    w.sum(Array.from(spectrum, ([angle, line]) => integrateLine(problem, shape, family, angle, line)))
+  )
 }
 
 /** Writes `tan`, `sec` and the like by sines and cosines, if that leaves none of those below the bar. */
 export const bySinesAndCosines: Method = (problem) => {
   const { f, w, x } = problem
-  const plain = FAMILIES.reduce((form, family) => byPairs(w, form, x, family, (_, angle) => pairOf(w, family, angle)), f)
+  const plain = FAMILIES.reduce(
+    (form, family) => byPairs(w, form, x, family, (_, angle) => pairOf(w, family, angle)),
+    f
+  )
   const isBelow = (part: Form): boolean => !isNaturalPower(part) && baseOf(part).kind === "Call"
   return plain === f || w.partsWith(plain, x).some(isBelow) ? undefined : problem.rewritten(plain)
 }

@@ -13,7 +13,15 @@ export interface Family extends Readonly<Record<"sin" | "cos" | "tan" | "cot" | 
 
 export const CIRCULAR: Family = { sin: "sin", cos: "cos", tan: "tan", cot: "cot", sec: "sec", csc: "csc", sign: 1 }
 
-export const HYPERBOLIC: Family = { sin: "sinh", cos: "cosh", tan: "tanh", cot: "coth", sec: "sech", csc: "csch", sign: -1 }
+export const HYPERBOLIC: Family = {
+  sin: "sinh",
+  cos: "cosh",
+  tan: "tanh",
+  cot: "coth",
+  sec: "sech",
+  csc: "csch",
+  sign: -1
+}
 
 export const FAMILIES: ReadonlyArray<Family> = [CIRCULAR, HYPERBOLIC]
 
@@ -65,7 +73,10 @@ export const turned = (w: Workbench, family: Family, [sine, cosine]: Pair, count
   const step = w.times(Math.sign(count), sine)
   let [s, c] = pairOf(w, family, shift)
   for (let i = Math.abs(count); i > 0; i--) {
-    const next = [w.plus(w.times(s, cosine), w.times(c, step)), w.minus(w.times(c, cosine), w.times(family.sign, s, step))]
+    const next = [
+      w.plus(w.times(s, cosine), w.times(c, step)),
+      w.minus(w.times(c, cosine), w.times(family.sign, s, step))
+    ]
     ;[s, c] = next.map((side) => w.expand(side))
   }
   return [s, c]

@@ -30,10 +30,20 @@ const WORK_PER_POINT = 30
  * Whether a candidate has a value at each of some points, of both signs, at which the integrand has one. The rules see
  * to that; this is a second guard, since a proof says nothing of the places where one side has no value.
  */
-export const coversDomain = ({ functions, integrand, name, positive }: Question, candidate: Expr, budget: Budget): boolean => {
+export const coversDomain = (
+  { functions, integrand, name, positive }: Question,
+  candidate: Expr,
+  budget: Budget
+): boolean => {
   const plan = schedule(integrand)
   const names = [...new Set([name, ...variablesOf(plan)])]
-  const scales = [1, 1, 3, 6, ...plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))]
+  const scales = [
+    1,
+    1,
+    3,
+    6,
+    ...plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))
+  ]
   let state = 1
   const random = (): number => (state = mix(state, 0x2545f491)) / 2 ** 30
   const errorAt = (expr: Expr, point: ReadonlyMap<string, number>): string | undefined => {
@@ -60,7 +70,11 @@ export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
 }
 
 /** Whether the derivative of a candidate is the integrand, by the proofs of `equivalent`, paid for from one budget. */
-export const isProved = (w: Workbench, { functions, integrand, name, positive }: Question, candidate: Expr): boolean => {
+export const isProved = (
+  w: Workbench,
+  { functions, integrand, name, positive }: Question,
+  candidate: Expr
+): boolean => {
   w.effort.spend(4 * schedule(candidate).nodes.length)
   const slope = Result.getOrUndefined(differentiate(candidate, name, functions))
   if (slope === undefined) return false

@@ -9,7 +9,11 @@ import { type Root, Tower } from "./tower.ts"
 import type { Workbench } from "./workbench.ts"
 
 /** A quotient as a polynomial in a root, of a degree below its order. */
-export const inPowersOfRoot = (tower: Tower, quotient: F.Quotient, { base, index, order }: Root): ReadonlyArray<F.Quotient> => {
+export const inPowersOfRoot = (
+  tower: Tower,
+  quotient: F.Quotient,
+  { base, index, order }: Root
+): ReadonlyArray<F.Quotient> => {
   const { field } = tower
   const ring = new Ring(field, index)
   const relation = [F.negate(tower.quotientOf(base)), ...Array.from({ length: order - 1 }, () => F.ZERO), F.ONE]

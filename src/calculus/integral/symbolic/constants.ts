@@ -43,7 +43,8 @@ export const bySign = (w: Workbench, constant: Form, ifPositive: () => Form, ifN
 
 /** A real `n`th root of either sign, so that that of `a²` is `a`. For an even `n` the constant is positive. */
 export const anyRoot = (w: Workbench, constant: Form, n = 2): Form => {
-  const rootOf = (form: Form): Form => (n === 2 ? w.call("sqrt", form) : n === 3 ? w.call("cbrt", form) : w.call("root", form, n))
+  const rootOf = (form: Form): Form =>
+    n === 2 ? w.call("sqrt", form) : n === 3 ? w.call("cbrt", form) : w.call("root", form, n)
   if (constant.isConstant && !isBracket(constant)) return rootOf(constant)
   const { number, powers } = irreducibles(w, constant)
   const outside = powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / n) }))
@@ -74,7 +75,9 @@ export const tidy = (w: Workbench, constant: Form): Form => {
     const surds = below.terms.flatMap(([monomial]) => factorsOf(monomial).filter(isSurd))
     if (surds.length === 0) break
     const outermost = surds.reduce((a, b) => (b.size > a.size ? b : a))
-    const conjugate = forms.sum(below.terms.map(([part, by]) => [part, factorsOf(part).includes(outermost) ? Q.neg(by) : by]))
+    const conjugate = forms.sum(
+      below.terms.map(([part, by]) => [part, factorsOf(part).includes(outermost) ? Q.neg(by) : by])
+    )
     ;[above, below] = [above, below].map((side) => w.expand(w.times(side, conjugate)))
   }
   const result = w.over(above, below)

@@ -20,7 +20,9 @@ const undone = (w: Workbench, form: Form, x: Form, value: Form): readonly [insid
   if (form.kind !== "Power" || signOf(w, value) !== 1) return undefined
   const { base, exponent } = form
   if (!w.has(base, x)) return [exponent, w.over(w.call("ln", value), w.call("ln", base))]
-  return exponent.value !== undefined && exponent.value.denominator > 1n ? [base, w.power(value, w.over(1, exponent))] : undefined
+  return exponent.value !== undefined && exponent.value.denominator > 1n
+    ? [base, w.power(value, w.over(1, exponent))]
+    : undefined
 }
 
 /** The root of a chain of linear functions, logarithms, exponentials and roots. */

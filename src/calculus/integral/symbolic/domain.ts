@@ -6,10 +6,18 @@ import type { Workbench } from "./workbench.ts"
 
 /** Whether a form may have a value though one of its parts has none. */
 const maySkip = (form: Form): boolean =>
-  form.kind === "Verbatim" || (form.kind === "Call" && isLazy(call(form.name, form.args.map(() => zero))))
+  form.kind === "Verbatim" ||
+  (form.kind === "Call" &&
+    isLazy(
+      call(
+        form.name,
+        form.args.map(() => zero)
+      )
+    ))
 
 const demandsOf = (w: Workbench, form: Form): ReadonlyArray<Form> => {
-  if (form.kind === "Power") return form.exponent.value !== undefined && wholeDegreeOf(form) === undefined ? [form.base] : []
+  if (form.kind === "Power")
+    return form.exponent.value !== undefined && wholeDegreeOf(form) === undefined ? [form.base] : []
   if (form.kind !== "Call") return []
   const [g] = form.args
   if (form.standardName === "ln") return [g]

@@ -23,7 +23,9 @@ const fromRational = (w: Workbench, form: Form, k: Form, relation: Form): Form =
     const side = exponent > 0 ? 0 : 1
     if (rest.length === 0) return giveUp()
     if (rest.length === 1) free.push(field.power(rest[0], exponent))
-    else for (let i = Math.abs(exponent); i > 0; i--) sides[side] = ring.remainder(ring.multiply(sides[side], rest), modulus)
+    else
+      for (let i = Math.abs(exponent); i > 0; i--)
+        sides[side] = ring.remainder(ring.multiply(sides[side], rest), modulus)
   }
   const [above, below] = sides
   if (above.length !== below.length || below.length === 0) return giveUp()

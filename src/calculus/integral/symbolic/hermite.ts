@@ -45,7 +45,8 @@ export const reduce = (
   const { field, ring } = tower
   const slopeOfB = ring.scale(ring.derivative(B), F.fromFraction(beta))
   /** The derivative of `T B^β`, over `B^(β − 1)`. */
-  const image = (T: Parametric): Parametric => ring.add(ring.multiply(ring.derivative(T), B), ring.multiply(T, slopeOfB))
+  const image = (T: Parametric): Parametric =>
+    ring.add(ring.multiply(ring.derivative(T), B), ring.multiply(T, slopeOfB))
 
   const isPole = ([{ polynomial }, exponent]: readonly [F.Factor, number]): boolean =>
     exponent < 0 && P.degreeIn(polynomial, ring.index) > 0
@@ -64,7 +65,10 @@ export const reduce = (
     const pull = ring.multiply(ring.derivative(D), isBranch ? cofactor : B)
     let N: Parametric = []
     for (let k = exponent; k > 0; k--) {
-      N = ring.add(N, decomposition.fractions.find((part) => part.base === base && part.exponent === k)?.numerator ?? [])
+      N = ring.add(
+        N,
+        decomposition.fractions.find((part) => part.base === base && part.exponent === k)?.numerator ?? []
+      )
       const m = isBranch ? k : k - 1
       if (m === 0) break
       // The numerator over `D^k` of the derivative of `T / D^m`.

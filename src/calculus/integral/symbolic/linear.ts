@@ -9,7 +9,12 @@ type Equation = Map<number, F.Quotient>
 const CONSTANT = -1
 
 /** One equation for each monomial in the free variables. Its coefficients are polynomials in the parameters. */
-const equationsOf = (field: F.Field, identity: P.Polynomial, isFree: (index: number) => boolean, first: number): Array<Equation> => {
+const equationsOf = (
+  field: F.Field,
+  identity: P.Polynomial,
+  isFree: (index: number) => boolean,
+  first: number
+): Array<Equation> => {
   const rows = new Map<string, Map<number, Array<P.Term>>>()
   for (const { coefficient, monomial } of identity) {
     field.budget.spend(2 + monomial.length)
@@ -48,7 +53,10 @@ export const solveLinear = (
       equation.delete(last)
       if (known === undefined) {
         const scale = F.negate(field.power(lead, -1))
-        solved.set(last, new Map(Array.from(equation, ([unknown, c]) => [unknown, field.lowestTerms(field.product([c, scale]))])))
+        solved.set(
+          last,
+          new Map(Array.from(equation, ([unknown, c]) => [unknown, field.lowestTerms(field.product([c, scale]))]))
+        )
         break
       }
       for (const [unknown, c] of known) {

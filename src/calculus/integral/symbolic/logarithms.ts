@@ -78,7 +78,13 @@ const withoutJumps = (ring: Ring, a: Parametric, b: Parametric, square: F.Quotie
  * Rothstein's and Trager's logarithms, where the residues are `mean ± sqrt(square)`: the poles of each are the roots
  * of `a ± sqrt(square) b`, and Euclid's algorithm finds `a` and `b` when it is stopped halfway.
  */
-const byTwoResidues = (w: Workbench, tower: Tower, x: Form, residue: Parametric, below: Parametric): Form | undefined => {
+const byTwoResidues = (
+  w: Workbench,
+  tower: Tower,
+  x: Form,
+  residue: Parametric,
+  below: Parametric
+): Form | undefined => {
   const { field, ring } = tower
   const squared = (p: Parametric): Parametric => ring.remainder(ring.multiply(p, p), below)
   const top = squared(residue).at(Dense.degree(residue)) ?? F.ZERO

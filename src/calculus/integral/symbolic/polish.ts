@@ -63,7 +63,9 @@ const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: 
       const ratio = w.over(other.term.coefficient, term.coefficient)
       const isQuotient = ratio === w.forms.minusOne && !w.forms.leadsNegative(term.coefficient)
       if (!isQuotient && ratio !== w.forms.one) return []
-      const log = isQuotient ? logOfRatio(w, x, argument, other.argument, sideOf) : w.logOfSize(w.expand(w.times(argument, other.argument)))
+      const log = isQuotient
+        ? logOfRatio(w, x, argument, other.argument, sideOf)
+        : w.logOfSize(w.expand(w.times(argument, other.argument)))
       const form = w.times(term.coefficient, log)
       const gain = w.total([term, other.term]).size - form.size
       return gain > (isQuotient ? 0 : PLAIN_GAIN) ? { form, gain, partner: other.term } : []
@@ -93,7 +95,11 @@ const gathered = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form =>
     const sum = w.sum(members)
     const multiple = w.sum(members.map((member) => w.over(member, key)))
     const other = (form: () => Form): Form | undefined => w.effort.within(1 / 4, () => w.times(form(), key))
-    if (!w.has(multiple, x)) return w.smallest(sum, other(() => tidy(w, multiple)))
+    if (!w.has(multiple, x))
+      return w.smallest(
+        sum,
+        other(() => tidy(w, multiple))
+      )
     // A radicand that comes in factors, as `(x − a) (x + a)`, would not join its root.
     const joining = (radicand: Form): Form => {
       const { powers } = irreducibles(w, multiple, x)
@@ -101,7 +107,12 @@ const gathered = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form =>
       return w.times(together(w, w.times(multiple, w.power(radicand, times)), x), w.power(radicand, -times))
     }
     const joined = key.kind === "Power" && isBracket(key.base) ? other(() => joining(key.base)) : undefined
-    return w.smallest(sum, w.times(multiple, key), other(() => together(w, multiple, x)), joined)
+    return w.smallest(
+      sum,
+      w.times(multiple, key),
+      other(() => together(w, multiple, x)),
+      joined
+    )
   })
   return w.sum(shortest)
 }
@@ -122,14 +133,22 @@ const rationalized = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): For
 export const polish = (w: Workbench, result: Form, x: Form, integrand: Form): Form => {
   const nonNegative = nonNegativeIn(w, integrand, x)
   const signOf: SignOf = (form) => [1, -1].find((sign) => nonNegative.has(w.times(sign, form))) ?? plainSign(w, form)
-  const termsOf = (form: Form): Array<Summand> => w.summands(withoutBars(w, form, x, signOf), x).filter(({ body }) => body !== w.forms.one)
+  const termsOf = (form: Form): Array<Summand> =>
+    w.summands(withoutBars(w, form, x, signOf), x).filter(({ body }) => body !== w.forms.one)
   const finished = (form: Form): Form =>
     withoutBars(w, joinLogs(w, x, termsOf(gathered(w, x, termsOf(form))), signOf), x, signOf)
   return overTerms(w, result, x, (terms) => {
     const split = terms.flatMap((term) => splitLog(w, x, term))
-    const ways = [() => w.total(split), () => w.total(terms), () => w.expand(w.total(split)), () => rationalized(w, x, split)]
+    const ways = [
+      () => w.total(split),
+      () => w.total(terms),
+      () => w.expand(w.total(split)),
+      () => rationalized(w, x, split)
+    ]
     const starts = new Set(ways.flatMap((way) => w.effort.within(1 / 4, way) ?? []))
-    const [first = w.total(terms), ...others] = [...starts].flatMap((start) => w.effort.within(1 / 2, () => finished(start)) ?? [])
+    const [first = w.total(terms), ...others] = [...starts].flatMap(
+      (start) => w.effort.within(1 / 2, () => finished(start)) ?? []
+    )
     return withSteps(w, w.smallest(first, ...others), x)
   })
 }

@@ -11,7 +11,14 @@ import { coefficientsOf, irreducibles, productOf, together } from "./tower.ts"
 import type { Summand, Workbench } from "./workbench.ts"
 
 /** Puts a sine or a cosine in the place of `u`, and the square of the other one in the place of `1 − u²`. */
-export const fromSineOrCosine = (w: Workbench, result: Form, u: Form, family: Family, angle: Form, isSine: boolean): Form => {
+export const fromSineOrCosine = (
+  w: Workbench,
+  result: Form,
+  u: Form,
+  family: Family,
+  angle: Form,
+  isSine: boolean
+): Form => {
   const [sine, cosine] = pairOf(w, family, angle)
   const [g, other] = isSine ? [sine, cosine] : [cosine, sine]
   const square = isSine ? w.minus(1, w.times(family.sign, u, u)) : w.times(family.sign, w.minus(1, w.times(u, u)))
@@ -24,12 +31,24 @@ export const fromSineOrCosine = (w: Workbench, result: Form, u: Form, family: Fa
   return overTerms(w, result, u, (terms) => {
     const isAtPole = ({ body }: Summand): boolean =>
       w.isRational(body, u) &&
-      irreducibles(w, body, u).powers.some(({ base, exponent }) => exponent < 0 && w.has(base, u) && w.isPolynomial(together(w, w.over(square, base), u), u))
+      irreducibles(w, body, u).powers.some(
+        ({ base, exponent }) =>
+          exponent < 0 && w.has(base, u) && w.isPolynomial(together(w, w.over(square, base), u), u)
+      )
     const poles = terms.filter(isAtPole)
     const fraction = w.total(poles)
-    const order = Math.max(0, ...irreducibles(w, fraction, u).powers.map(({ base, exponent }) => (w.has(base, u) ? -exponent : 0)))
-    const cleared = w.over(restored(together(w, w.times(fraction, w.power(square, order)), u)), w.power(other, 2 * order))
-    return w.plus(w.smallest(cleared, restored(fraction)), restored(w.total(terms.filter((term) => !poles.includes(term)))))
+    const order = Math.max(
+      0,
+      ...irreducibles(w, fraction, u).powers.map(({ base, exponent }) => (w.has(base, u) ? -exponent : 0))
+    )
+    const cleared = w.over(
+      restored(together(w, w.times(fraction, w.power(square, order)), u)),
+      w.power(other, 2 * order)
+    )
+    return w.plus(
+      w.smallest(cleared, restored(fraction)),
+      restored(w.total(terms.filter((term) => !poles.includes(term))))
+    )
   })
 }
 
@@ -77,7 +96,11 @@ class Tangent {
     const [s, c] = pairOf(w, this.#family, isDoubled ? this.#doubled : this.#angle)
     const doubled = (i: number): Form => {
       const [sines, cosines] = [Math.floor(i / 2), Math.floor((degree - i) / 2)]
-      const product = w.times(w.power(s, i % 2), w.power(w.times(sign, w.minus(1, c)), sines), w.power(w.plus(1, c), cosines))
+      const product = w.times(
+        w.power(s, i % 2),
+        w.power(w.times(sign, w.minus(1, c)), sines),
+        w.power(w.plus(1, c), cosines)
+      )
       return w.over(product, w.power(2, degree / 2))
     }
     const single = (i: number): Form =>
@@ -96,7 +119,9 @@ class Tangent {
     const below = poles.map(({ base, exponent }) => ({ coefficients: coefficientsOf(w, base, u), exponent }))
     const degree = below.reduce((sum, { coefficients, exponent }) => sum - (coefficients.length - 1) * exponent, 0)
     if (above.length === 0 || above.length - 1 > degree) return undefined
-    const powers = below.map(({ coefficients, exponent }) => w.power(this.#homogeneous(coefficients, coefficients.length - 1), exponent))
+    const powers = below.map(({ coefficients, exponent }) =>
+      w.power(this.#homogeneous(coefficients, coefficients.length - 1), exponent)
+    )
     const whole = w.product([this.#homogeneous(above, degree), ...powers])
     if (degree > 1 || !this.#isHalf || this.#family !== CIRCULAR) return whole
     // Up to a constant it is the tangent of a shifted half angle, which the whole angle can write.
@@ -118,10 +143,15 @@ class Tangent {
         const p = coefficientsOf(w, base, u)
         const homogeneous = this.#homogeneous(p, p.length - 1)
         // `cosh ± sinh` is an exponential.
-        const ratio = this.#family !== CIRCULAR && p.length === 2 ? w.over(p[1], p[0] === w.forms.zero ? 2 : p[0]) : undefined
+        const ratio =
+          this.#family !== CIRCULAR && p.length === 2 ? w.over(p[1], p[0] === w.forms.zero ? 2 : p[0]) : undefined
         const isExponential = ratio !== undefined && w.times(ratio, ratio) === w.forms.one
         const isPositive = !hasBars && base === argument
-        const log = isExponential ? w.times(ratio, this.#angle) : isPositive ? w.call("ln", homogeneous) : w.logOfSize(homogeneous)
+        const log = isExponential
+          ? w.times(ratio, this.#angle)
+          : isPositive
+            ? w.call("ln", homogeneous)
+            : w.logOfSize(homogeneous)
         logs.push(w.times(coefficient, exponent, log))
         ofCosine.push(w.times(coefficient, -exponent * (p.length - 1)))
       }
@@ -144,7 +174,10 @@ class Tangent {
       return w.plus(this.plainly(body), w.times(sign, w.minus(this.#angle, this.plainly(w.call("atan", this.#u)))))
     const [along, across, centre] = this.#circle(p[1], p[0], sign)
     const [s, c] = pairOf(w, CIRCULAR, this.#doubled)
-    const ratio = w.over(w.minus(w.times(along, s), w.times(across, c)), w.plus(centre, w.times(along, c), w.times(across, s)))
+    const ratio = w.over(
+      w.minus(w.times(along, s), w.times(across, c)),
+      w.plus(centre, w.times(along, c), w.times(across, s))
+    )
     return w.times(sign, w.minus(this.#angle, w.call("atan", ratio)))
   }
 
@@ -156,20 +189,36 @@ class Tangent {
     const parts =
       b === zero
         ? [w.minus(1, size), zero, w.plus(1, size)]
-        : [w.plus(1, w.times(-1, a, a), w.times(b, b)), w.times(2, a, b), w.plus(1, w.times(a, a), w.times(b, b), w.times(2, size))]
-    const radius = parts.slice(0, 2).map((part) => tidy(w, part)).find((part) => part !== zero)
+        : [
+            w.plus(1, w.times(-1, a, a), w.times(b, b)),
+            w.times(2, a, b),
+            w.plus(1, w.times(a, a), w.times(b, b), w.times(2, size))
+          ]
+    const radius = parts
+      .slice(0, 2)
+      .map((part) => tidy(w, part))
+      .find((part) => part !== zero)
     return radius === undefined ? parts : parts.map((part) => tidy(w, w.over(part, w.call("abs", radius))))
   }
 }
 
 /** Puts the tangent of an angle in the place of `u`. */
-export const fromTangent = (w: Workbench, result: Form, u: Form, family: Family, angle: Form, isHalf: boolean): Form => {
+export const fromTangent = (
+  w: Workbench,
+  result: Form,
+  u: Form,
+  family: Family,
+  angle: Form,
+  isHalf: boolean
+): Form => {
   const tangent = new Tangent(w, u, family, angle, isHalf)
   const isLog = ({ body }: Summand): boolean => isCallOf(body, "ln") && w.isRational(argumentOfLog(body) ?? body, u)
   return overTerms(w, result, u, (terms) => {
     const others = terms
       .filter((term) => !isLog(term))
-      .map(({ body, coefficient }) => w.times(coefficient, tangent.arctangent(body) ?? tangent.fraction(body) ?? tangent.plainly(body)))
+      .map(({ body, coefficient }) =>
+        w.times(coefficient, tangent.arctangent(body) ?? tangent.fraction(body) ?? tangent.plainly(body))
+      )
     return w.sum([tangent.logarithms(terms.filter(isLog)), ...others])
   })
 }

@@ -20,17 +20,25 @@ const stepsOf = (w: Workbench, body: Form, x: Form): Form | undefined => {
   const gAt = (shift: Form): Form => {
     const moved = w.substitute(plain, x, w.over(w.minus(w.plus(k, shift), w.substitute(angle, x, zero)), slope))
     const expanded = (parts: ReadonlyArray<Form>): Array<Form> => parts.map((part) => w.expand(part))
-    return together(w, w.fold(moved, k, (part, parts) => (part.kind === "Call" ? w.rebuild(part, expanded(parts)) : undefined)))
+    return together(
+      w,
+      w.fold(moved, k, (part, parts) => (part.kind === "Call" ? w.rebuild(part, expanded(parts)) : undefined))
+    )
   }
   if (together(w, w.plus(gAt(zero), gAt(pi))) !== zero) return undefined
   // Where the wave rises through 0.
   const start = w.valueAt(gAt(zero), k, wave.name === "sin" ? zero : w.over(pi, -2))
   // This is `pi × floor(angle / pi)`, up to a constant and a shift. Unlike that, in doubles it steps exactly where the wave turns.
-  const stairs = wave.name === "sin" ? w.plus(angle, w.call("atan", w.call("cot", angle))) : w.minus(angle, w.call("atan", w.call("tan", angle)))
+  const stairs =
+    wave.name === "sin"
+      ? w.plus(angle, w.call("atan", w.call("cot", angle)))
+      : w.minus(angle, w.call("atan", w.call("tan", angle)))
   return start && w.over(w.times(-2, start, stairs), pi)
 }
 
 export const withSteps = (w: Workbench, form: Form, x: Form): Form => {
-  const steps = w.summands(form, x).map(({ body, coefficient }) => w.times(coefficient, w.effort.within(1 / 4, () => stepsOf(w, body, x)) ?? 0))
+  const steps = w
+    .summands(form, x)
+    .map(({ body, coefficient }) => w.times(coefficient, w.effort.within(1 / 4, () => stepsOf(w, body, x)) ?? 0))
   return w.sum([form, ...steps])
 }

@@ -19,7 +19,11 @@ export const overTerms = (
   for (const { body, coefficient } of w.summands(form, x)) {
     if (depth > 0 && isCallOf(body, "if") && !w.has(body.args[0], x)) {
       const [condition, ...branches] = body.args
-      addToGroup(cases, condition, branches.map((branch) => w.times(coefficient, branch)))
+      addToGroup(
+        cases,
+        condition,
+        branches.map((branch) => w.times(coefficient, branch))
+      )
     } else if (body !== w.forms.one) plain.push({ body, coefficient })
   }
   const joined = Array.from(cases, ([condition, pairs]) => {
