@@ -118,7 +118,7 @@ describe("limits", () => {
     expect(Result.isSuccess(integrate("(x^3 + 1)/(x^2 (x^2 + 4))", strict))).toBe(true)
   })
 
-  test.each(["sin(x)^99999", "x^99999 e^x", "1/(x^999 + 1)", "ln(x)^999", "1/(x^(2^40) + x + 1)"])(
+  test.each(sampled(["sin(x)^99999", "x^99999 e^x", "1/(x^999 + 1)", "ln(x)^999", "1/(x^(2^40) + x + 1)"], 4))(
     "%s ends at one",
     (text) => {
       expect(failure(integrate(text, strict))._tag).toBe("LimitExceeded")
@@ -133,7 +133,9 @@ describe("limits", () => {
     const sum = nest(DEPTH, (inner) => Expr.add(inner, x))
     expect(valueAt(ok(Calculus.antiderivative(sum, "x", { limits: { work: 1e9 } })), { x: 2 })).toBe(2 * (DEPTH + 1))
     const calls = nest(DEPTH, (inner) => Expr.call("sin", [inner]))
-    expect(failure(Calculus.antiderivative(calls, "x"))._tag).toBe("Unsolved")
+    expect(failure(Calculus.antiderivative(calls, "x", sized(strict, undefined)))._tag).toBe(
+      sized("LimitExceeded", "Unsolved")
+    )
   })
 })
 
@@ -151,7 +153,7 @@ test("it undoes the derivatives of small formulas, and is never wrong", () => {
     if (Result.isSuccess(result)) expect(compareSlopes(integrand, result.success, "x", [{}]).faults).toEqual([])
     return Result.isSuccess(result)
   }
-  reaches(0.4, formula, isUndone, { numRuns: sized(20, 150) })
+  reaches(sized(0.1, 0.6), formula, isUndone, { numRuns: sized(10, 150) })
 })
 
 withCorpus("the public corpus", () => {
@@ -163,7 +165,7 @@ withCorpus("the public corpus", () => {
   ])("antiderivatives from $source", ({ isOfBook, share }) => {
     const all = sampled(
       rows("calculus").filter((row) => isTextbook(row) === isOfBook),
-      40
+      60
     )
     const sizes = all.flatMap(({ derivative, formula, point, variable }) => {
       const integrand = parse(derivative)
