@@ -3,7 +3,7 @@
  *
  * @module
  */
-export * as Algebra from "./algebra/Algebra.ts"
+export * as Algebra from "./solve/Algebra.ts"
 export * as Calculus from "./calculus/Calculus.ts"
 export * as Code from "./compile/Code.ts"
 export * as Compile from "./compile/Compile.ts"
@@ -24,6 +24,7 @@ export * as Parser from "./parser/Parser.ts"
 export * as Postfix from "./notation/polish/Postfix.ts"
 export * as Prefix from "./notation/polish/Prefix.ts"
 export * as Rewrite from "./rewrite/Rewrite.ts"
+export * as Solve from "./solve/Solve.ts"
 export * as Spreadsheet from "./notation/spreadsheet/Spreadsheet.ts"
 export * as Sql from "./compile/Sql.ts"
 export * as Tree from "./expr/Tree.ts"
