@@ -4,7 +4,7 @@
  * @module
  */
 export * as Algebra from "./solve/Algebra.ts"
-export * as Calculus from "./calculus/Calculus.ts"
+export * as Calculus from "./quadrature/Calculus.ts"
 export * as Code from "./compile/Code.ts"
 export * as Compile from "./compile/Compile.ts"
 export * as Dag from "./expr/Dag.ts"

@@ -35,7 +35,8 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
   if (flags.to !== undefined && (verb.takes === "bindings" || name === "equivalent")) return `${name} has no flag --to`
   const fewest = Number(verb.takes !== undefined && verb.takes !== "bindings")
-  const count = verb.takes === "bindings" || verb.takes === "the unknowns" ? operands.length : fewest
+  const count =
+    verb.takes === "bindings" || verb.takes === "the unknowns" || name === "integrate" ? operands.length : fewest
   if (operands.length < fewest) return `${name} needs ${verb.takes} after the formula`
   return operands.length > count
     ? `Unexpected argument "${operands[count]}". Put a formula with spaces in quotes`
@@ -98,6 +99,7 @@ const FIELDS = [
   "suggestion",
   "path",
   "limit",
+  "at",
   "rules"
 ]
 

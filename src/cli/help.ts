@@ -9,6 +9,8 @@ Verbs
   series FORMULA x=0            Taylor or Laurent       --order N  --side  --positive a,b
   limit FORMULA x=0             a limit, also at x=inf  --side left|right  --positive a,b
   slope FORMULA x=0             the slope at one point  --side left|right  --positive a,b
+  integrate FORMULA x           an antiderivative       --positive a,b
+  integrate FORMULA x=0..1 a=2  a definite integral, also to x=0..inf
   fold FORMULA                  fold constants exactly  --approximate
   simplify FORMULA              a smaller form          --positive x,y  --conditions
   expand FORMULA                a sum of products       --positive x,y
@@ -20,6 +22,7 @@ Verbs
   equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
                                 --integer n,k  --up-to-constant x
   solve FORMULA x               all real solutions      --positive x,y
+  solve FORMULA x=0..1 a=2      the roots in a range, as numbers
   solve FORMULA FORMULA ... x,y those of a system       --positive x,y
   rewrite FORMULA --rule 'FROM -> TO' ...
                                 --steps  --any-order  --literal x,y  --saturate

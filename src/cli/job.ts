@@ -26,7 +26,13 @@ export interface Output {
 /** A command. */
 export interface Verb {
   /** What follows the formula: nothing, one word of some kind, or any number of bindings. Further formulas may stand before the unknowns. */
-  readonly takes?: "a variable" | "a point, as in x=0" | "a second formula" | "the unknowns" | "bindings"
+  readonly takes?:
+    | "a variable"
+    | "a point, as in x=0"
+    | "a second formula"
+    | "the unknowns"
+    | "a variable, or a range as in x=0..1"
+    | "bindings"
   /** The flags that only some verbs have. */
   readonly flags?: ReadonlyArray<keyof Flags>
   readonly usualOutput?: string

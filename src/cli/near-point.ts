@@ -1,26 +1,15 @@
 /** The verbs that look at a formula near a point: `series`, `limit` and `slope`. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Calculus from "../calculus/Calculus.ts"
-import type * as Expr from "../expr/Expr.ts"
-import * as Infix from "../notation/infix/Infix.ts"
+import * as Calculus from "../quadrature/Calculus.ts"
 import { namesIn, pick } from "./arguments.ts"
-import type { UsageError } from "./failure.ts"
+import { readPoint } from "./bindings.ts"
 import { type Job, usage, variableIn, type Verb, written } from "./job.ts"
 
 /** The order of a series, unless a flag gives another. */
 const USUAL_ORDER = "5"
 
 const SIDES = { left: "left", right: "right" } as const
-
-/** A point is ±infinity, or a formula in infix. */
-const readPoint = ({ options }: Job, text: string): Result.Result<Expr.Expr | number, UsageError> => {
-  if (/^[-+]?(?:inf|infinity|oo|∞)$/i.test(text)) return Result.succeed(text.startsWith("-") ? -Infinity : Infinity)
-  const { decimalComma, functions, limits, percent } = options
-  return Result.orElse(Infix.parseResult(text, { decimalComma, functions, limits, percent }), ({ message }) =>
-    usage(`The point cannot be read. For one side, use --side. ${message}`)
-  )
-}
 
 /** Reads `NAME=POINT` and the flags. A bare name stands for `usualPoint`, if there is one. */
 const readApproach = (job: Job, usualPoint?: string) =>
@@ -31,7 +20,7 @@ const readApproach = (job: Job, usualPoint?: string) =>
     if (text === undefined) return yield* usage(`Expected NAME=POINT, as in x=0 or x=inf, not "${operands[0]}"`)
     return {
       name: yield* variableIn(at < 0 ? operands[0] : operands[0].slice(0, at)),
-      point: yield* readPoint(job, text.trim()),
+      point: yield* readPoint(job, text.trim(), "For one side, use --side. "),
       options: {
         from: flags.side === undefined ? undefined : yield* pick("side", SIDES, flags.side),
         positive: namesIn(flags.positive),

@@ -1,11 +1,13 @@
-/** The verb `solve`, for one condition and for a system. */
+/** The verb `solve`, for one condition, in a range too, and for a system. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import * as Exact from "../exact/Exact.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Solve from "../solve/Solve.ts"
 import { namesIn } from "./arguments.ts"
+import { isStretch, readStretch } from "./bindings.ts"
 import { type Failure, UsageError } from "./failure.ts"
-import { type Job, variableIn, type Verb } from "./job.ts"
+import { type Job, type Output, usage, variableIn, type Verb } from "./job.ts"
 
 const NONE = "no solution"
 
@@ -69,11 +71,31 @@ const solveSeveral = Effect.fnUntraced(function* (
   }
 })
 
-/** `solve FORMULA x`, and `solve FORMULA FORMULA … x,y`. */
+const solveInRange = (job: Job): Result.Result<Output, Failure> =>
+  Result.gen(function* () {
+    if (job.flags.positive !== undefined) return yield* usage("With a range, give values and not --positive")
+    const { ends, env, name } = yield* readStretch(job)
+    const { functions, limits } = job.options
+    const [low, high] = yield* Result.all(
+      ends.map((end) =>
+        typeof end === "number"
+          ? Result.succeed(end)
+          : Result.orElse(Exact.toNumber(end, env, { functions, limits }), ({ message }) =>
+              usage(`An end is not a number: ${message}`)
+            )
+      )
+    )
+    const result = yield* Solve.numeric(job.expr, name, { within: [low, high], env, functions, limits })
+    const lines = [...result.roots.map(String), ...result.unresolved.map(([from, to]) => `unresolved: ${from}..${to}`)]
+    return { text: lines.join("\n") || NONE, json: { result } }
+  })
+
+/** `solve FORMULA x`, `solve FORMULA x=0..1`, and `solve FORMULA FORMULA … x,y`. */
 export const solve: Verb = {
   takes: "the unknowns",
   flags: ["positive"],
   run: Effect.fnUntraced(function* (job: Job) {
+    if (job.operands.some(isStretch)) return yield* Effect.fromResult(solveInRange(job))
     const names = yield* Effect.fromResult(Result.all((namesIn(job.operands.at(-1)) ?? []).map(variableIn)))
     const others = job.operands.slice(0, -1)
     if (names.length === 0) return yield* new UsageError({ message: "solve needs the unknowns after the formula" })

@@ -2,60 +2,17 @@
 import type * as BigDecimal from "effect/BigDecimal"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import { reserves } from "../evaluate/constants.ts"
 import * as Evaluate from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Tree from "../expr/Tree.ts"
 import * as Interval from "../interval/Interval.ts"
-import * as Infix from "../notation/infix/Infix.ts"
-import { valueOfWord } from "../notation/language.ts"
 import { formatDecimal } from "../number/decimal.ts"
 import { ROUNDING_MODES } from "../number/rounding.ts"
 import { pick } from "./arguments.ts"
+import { readBindings, readConstant, readDouble } from "./bindings.ts"
 import type { Failure, UsageError } from "./failure.ts"
-import { type Job, nameIn, type Output, usage, type Verb } from "./job.ts"
-
-/** Whether a name is another spelling of a constant in a formula, as `PI` is. The evaluators only notice `pi` and `e`. */
-const spellsConstantIn = (expr: Expr.Expr, name: string): boolean => {
-  const meant = valueOfWord(name)
-  if (meant?._tag !== "Const" || meant.name === name) return false
-  return reserves(expr, meant.name) && !Tree.variables(expr).includes(name)
-}
-
-/** Reads each word `NAME=VALUE`. */
-const readBindings = <A>(
-  { expr, operands }: Job,
-  readValue: (text: string) => Result.Result<A, { readonly message: string }>
-): Result.Result<Map<string, A>, UsageError> =>
-  Result.gen(function* () {
-    const env = new Map<string, A>()
-    for (const word of operands) {
-      const at = word.lastIndexOf("=")
-      if (at < 1) return yield* usage(`Expected NAME=VALUE, not "${word}". Put a formula with spaces in quotes`)
-      const name = nameIn(word.slice(0, at))
-      if (env.has(name)) return yield* usage(`${name} is given twice`)
-      if (spellsConstantIn(expr, name))
-        return yield* usage(`${name} is read as a constant, unless --variables lists it`)
-      const value = readValue(word.slice(at + 1))
-      env.set(
-        name,
-        yield* Result.orElse(value, ({ message }) => usage(`The value of ${name} is not a number: ${message}`))
-      )
-    }
-    return env
-  })
-
-/** A value on the command line is a constant formula in infix, such as `pi/2`. */
-const readConstant = ({ options }: Job, text: string): Result.Result<Expr.Expr, Failure> =>
-  Infix.parseResult(text, {
-    functions: options.functions,
-    decimalComma: options.decimalComma,
-    percent: options.percent
-  })
-
-const readDouble = (job: Job, text: string): Result.Result<number, Failure> =>
-  Result.flatMap(readConstant(job, text), (expr) => Evaluate.toNumber(expr, {}, job.options))
+import { type Job, type Output, usage, type Verb } from "./job.ts"
 
 const number = (value: number): Output => ({ text: String(value), json: { result: value } })
 

@@ -2,12 +2,13 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Algebra from "../solve/Algebra.ts"
-import * as Calculus from "../calculus/Calculus.ts"
+import * as Calculus from "../quadrature/Calculus.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Rewrite from "../rewrite/Rewrite.ts"
 import { namesIn } from "./arguments.ts"
 import { type Failure, UsageError } from "./failure.ts"
 import { type Job, usage, variableIn, type Verb, written } from "./job.ts"
+import { integrate } from "./integrate.ts"
 import { limit, series, slope } from "./near-point.ts"
 import { solve } from "./solve.ts"
 import { evaluate, range } from "./values.ts"
@@ -135,6 +136,7 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   factor: algebra(Algebra.factor),
   apart: algebraIn(Algebra.apart),
   equivalent: { takes: "a second formula", flags: ["positive", "integer", "up-to-constant"], run: equivalent },
+  integrate,
   solve,
   rewrite: { flags: ["rule", "literal", "any-order", "saturate", "steps"], run: rewrite },
   convert: transforming(({ expr }) => Result.succeed(expr)),

@@ -1,6 +1,6 @@
 /** A formula in one variable, as a search along a line sees it: bounds over a stretch, and true signs at a point. */
 import * as Result from "effect/Result"
-import { foldConstants } from "../algebra/Algebra.ts"
+import { foldConstants } from "../algebra/operations.ts"
 import { differentiate } from "../calculus/derivative/forward.ts"
 import { problemOf } from "../exact/options.ts"
 import { refine, solve } from "../exact/refine.ts"

@@ -17,6 +17,8 @@ import { solveSystem } from "./system/system.ts"
 
 export { Unsolved } from "../algebra/unsolved.ts"
 export { LimitExceeded } from "../expr/limits.ts"
+export { InvalidOption } from "../exact/errors.ts"
+export { numeric, type NumericError, type NumericOptions, type Roots } from "./numeric/numeric.ts"
 export type { Options } from "./problem.ts"
 export type { Solutions } from "./solutions.ts"
 

@@ -1,6 +1,6 @@
 /** Cuts a range into stretches that are each proved to hold no root or one. */
 import * as Result from "effect/Result"
-import { factor } from "../../algebra/Algebra.ts"
+import { factor } from "../../algebra/operations.ts"
 import { limited } from "../../expr/limits.ts"
 import { cutOf, joined } from "../../interval/box.ts"
 import type { Curve } from "../../interval/curve.ts"

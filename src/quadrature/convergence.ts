@@ -1,10 +1,10 @@
 /** Whether an integral converges at a break, by comparison with a power of the distance. */
 import * as Result from "effect/Result"
-import type { Expr } from "../../expr/model.ts"
-import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
-import type { Curve } from "../../interval/curve.ts"
-import { limit } from "../limit/limit.ts"
-import type { Limit } from "../limit/outcome.ts"
+import type { Expr } from "../expr/model.ts"
+import { div, mul, num, pow, sub, variable, zero } from "../expr/node.ts"
+import type { Curve } from "../interval/curve.ts"
+import { limit } from "../calculus/limit/limit.ts"
+import type { Limit } from "../calculus/limit/outcome.ts"
 import type { Place } from "./breaks.ts"
 
 /** The side of a place on which a part of the range lies. */

@@ -1,6 +1,6 @@
-import type { Expr } from "../../expr/model.ts"
-import { TaggedError } from "../../expr/tagged-error.ts"
-import { brief } from "../../expr/text.ts"
+import type { Expr } from "../expr/model.ts"
+import { TaggedError } from "../expr/tagged-error.ts"
+import { brief } from "../expr/text.ts"
 
 /** It is proved that an integral has no finite value. */
 export class Divergent

@@ -1,12 +1,12 @@
 /** What quadrature asks of a formula: fast values, and bounds that tell where those values may mislead. */
 import * as Result from "effect/Result"
-import { lower } from "../../compile/lower.ts"
-import { scalarOf } from "../../compile/scalar.ts"
-import { schedule } from "../../expr/traversal.ts"
-import { isStandardRow } from "../../functions/standard.ts"
-import type { Curve } from "../../interval/curve.ts"
-import { next } from "../../number/directed.ts"
-import * as I from "../../number/interval.ts"
+import { lower } from "../compile/lower.ts"
+import { scalarOf } from "../compile/scalar.ts"
+import { schedule } from "../expr/traversal.ts"
+import { isStandardRow } from "../functions/standard.ts"
+import type { Curve } from "../interval/curve.ts"
+import { next } from "../number/directed.ts"
+import * as I from "../number/interval.ts"
 
 export class Integrand {
   readonly curve: Curve

@@ -1,5 +1,5 @@
 /**
- * Symbolic derivatives, series and limits. A derivative is the true slope where the input is differentiable, shares the
+ * Derivatives, series, limits and integrals. A derivative is the true slope where the input is differentiable, shares the
  * input's subtrees, and is linear in the size of its DAG.
  *
  * That is automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many, both
@@ -16,25 +16,29 @@ import { share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { completed, type FunctionOptions } from "../functions/table.ts"
-import { passWork } from "./derivative/effort.ts"
-import { differentiate } from "./derivative/forward.ts"
-import { derivativeMatrix } from "./derivative/jacobian.ts"
-import type { DerivativeError } from "./derivative/partials.ts"
-import { type InvalidOrder, invalidOrder } from "./order.ts"
+import { passWork } from "../calculus/derivative/effort.ts"
+import { differentiate } from "../calculus/derivative/forward.ts"
+import { derivativeMatrix } from "../calculus/derivative/jacobian.ts"
+import type { DerivativeError } from "../calculus/derivative/partials.ts"
+import { type InvalidOrder, invalidOrder } from "../calculus/order.ts"
 
 export { Unsolved } from "../algebra/unsolved.ts"
 export { UnknownFunction, WrongArity } from "../evaluate/errors.ts"
 export { InvalidOption } from "../exact/errors.ts"
 export { LimitExceeded } from "../expr/limits.ts"
-export { Divergent } from "./definite/errors.ts"
-export { type Integral, integral, type IntegralError, type IntegralOptions } from "./definite/integral.ts"
-export { type DerivativeError, NotDifferentiable } from "./derivative/partials.ts"
-export { antiderivative, type AntiderivativeError, type AntiderivativeOptions } from "./integral/antiderivative.ts"
-export { limit, slopeAt, type ToPoint } from "./limit/limit.ts"
-export type { Limit } from "./limit/outcome.ts"
-export type { ApproachOptions, LimitError } from "./limit/problem.ts"
-export { InvalidOrder } from "./order.ts"
-export { NoSeries, series, type SeriesError, type SeriesOptions } from "./series/series.ts"
+export { Divergent } from "./errors.ts"
+export { type Integral, integral, type IntegralError, type IntegralOptions } from "./integral.ts"
+export { type DerivativeError, NotDifferentiable } from "../calculus/derivative/partials.ts"
+export {
+  antiderivative,
+  type AntiderivativeError,
+  type AntiderivativeOptions
+} from "../calculus/integral/antiderivative.ts"
+export { limit, slopeAt, type ToPoint } from "../calculus/limit/limit.ts"
+export type { Limit } from "../calculus/limit/outcome.ts"
+export type { ApproachOptions, LimitError } from "../calculus/limit/problem.ts"
+export { InvalidOrder } from "../calculus/order.ts"
+export { NoSeries, series, type SeriesError, type SeriesOptions } from "../calculus/series/series.ts"
 
 /** How to differentiate. */
 export interface Options extends FunctionOptions {}

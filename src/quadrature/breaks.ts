@@ -1,10 +1,10 @@
 /** The places in a range at which a formula is not proved to behave. */
-import type { Expr } from "../../expr/model.ts"
-import { cutOf, joined } from "../../interval/box.ts"
-import type { Curve } from "../../interval/curve.ts"
-import { landmarksIn } from "../../interval/landmarks.ts"
-import * as I from "../../number/interval.ts"
-import type { Interval } from "../../number/interval.ts"
+import type { Expr } from "../expr/model.ts"
+import { cutOf, joined } from "../interval/box.ts"
+import type { Curve } from "../interval/curve.ts"
+import { landmarksIn } from "../interval/landmarks.ts"
+import * as I from "../number/interval.ts"
+import type { Interval } from "../number/interval.ts"
 
 /** A point on the line, or an end of it. */
 export interface Place {

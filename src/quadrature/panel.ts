@@ -1,6 +1,6 @@
 /** The integral over one stretch, by the 15-point rule of Gauss and Kronrod. */
-import * as I from "../../number/interval.ts"
-import type { Interval } from "../../number/interval.ts"
+import * as I from "../number/interval.ts"
+import type { Interval } from "../number/interval.ts"
 import type { Integrand } from "./integrand.ts"
 
 /** An approximate integral. */

@@ -3,7 +3,7 @@
  * are extrapolated by Wynn's epsilon algorithm. That would also give a divergent integral a value, so convergence has to be
  * known beforehand.
  */
-import * as I from "../../number/interval.ts"
+import * as I from "../number/interval.ts"
 import { adaptive, TOLERANCE } from "./adaptive.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
