@@ -65,7 +65,7 @@ export const run = () => {
 
   const all = rows("equations").filter((_, i) => i % 8 === 0)
   const isPolynomial = ({ kind }) => kind === "linear" || kind === "polynomial"
-  const options = { atLeast: 10, millis: 100, rounds: 3 }
+  const options = { atLeast: 10, millis: 500, rounds: 3 }
   raceOver("solve polynomial equations", all.filter(isPolynomial).map(itemOf), contenders, options)
   raceOver("solve other equations", all.filter((row) => !isPolynomial(row)).map(itemOf), contenders, options)
 }
