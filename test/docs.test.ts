@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process"
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { dirname, join, resolve } from "node:path"
+import { Effect } from "effect"
+import * as library from "effect-expr"
 import { afterAll, expect, test } from "vitest"
+import { command } from "../src/cli/command.ts"
 
 const filesIn = (directory: string, ending: string) =>
   readdirSync(directory, { recursive: true, encoding: "utf8" }).flatMap((file) =>
@@ -39,6 +42,19 @@ test.for(snippets)("an example in $file runs", async ({ path }) => {
   await import(path)
 })
 
+test("every public function stands in an example in the source", () => {
+  const code = blocks("ts")
+    .flatMap((block) => (block.file.endsWith(".ts") ? block.code : []))
+    .join("\n")
+  const shown = new Set(code.match(/\b[A-Z]\w*\.\w+/g))
+  const functions = Object.entries(library).flatMap(([module, exports]) =>
+    Object.entries(exports).flatMap(([name, value]) =>
+      typeof value === "function" && /^[a-z]/.test(name) ? `${module}.${name}` : []
+    )
+  )
+  expect(functions.filter((name) => !shown.has(name) && !shown.has(`${name}Unsafe`))).toEqual([])
+})
+
 test("the examples are well typed", () => {
   writeFileSync(join(directory, "tsconfig.json"), JSON.stringify({ extends: "../../tsconfig.json", include: ["*.ts"] }))
   const { status, stdout } = spawnSync("node_modules/.bin/tsc", ["-p", directory], { encoding: "utf8" })
@@ -51,8 +67,11 @@ const sessions = blocks("console").flatMap(({ code }) =>
 
 test("the pages hold examples of both kinds", () => expect([snippets.length, sessions.length]).not.toContain(0))
 
-test.each(sessions.map(([, args, output]) => [args, output]))("effect-expr %s", (args, output) => {
-  expect(spawnSync("sh", ["-c", `node dist/cli/main.js ${args} 2>&1`], { encoding: "utf8" }).stdout).toBe(output)
+// The command runs in this process, since starting one takes longer than any example.
+test.each(sessions.map(([, args, output]) => [args, output]))("effect-expr %s", async (args, output) => {
+  const words = Array.from(args.matchAll(/'([^']*)'|\S+/g), ([word, quoted]) => quoted ?? word)
+  const { note, text } = await Effect.runPromise(command(words))
+  expect(`${note === undefined ? "" : `note: ${note}\n`}${text}\n`).toBe(output)
 })
 
 test.each(pages)("the links of %s lead somewhere", (page) => {

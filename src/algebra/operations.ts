@@ -122,7 +122,17 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = dual
     })
 )
 
-/** The distributive law alone, in the order written: `(a + b) * c` is `a * c + b * c`. */
+/**
+ * The distributive law alone, in the order written: `(a + b) * c` is `a * c + b * c`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.distribute(Infix.parseUnsafe("2 * (x + 3)")), String) // => Result.succeed("2 * x + 2 * 3")
+ * ```
+ */
 export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOptions> = dual(
   startsWithExpr,
   (self: Expr, options?: LimitOptions & FunctionOptions) =>
@@ -133,12 +143,32 @@ export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOp
     })
 )
 
-/** The collected sum of products, with exact coefficients. It also expands denominators and arguments. */
+/**
+ * The collected sum of products, with exact coefficients. It also expands denominators and arguments.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.expand(Infix.parseUnsafe("(x + 1)^2")), String) // => Result.succeed("x ^ 2 + 2 * x + 1")
+ * ```
+ */
 export const expand: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
   transform(self, expanding, options)
 )
 
-/** Expands, and groups the terms by falling powers of one variable: `a*x + b*x + c` is `(a + b) * x + c`. */
+/**
+ * Expands, and groups the terms by falling powers of one variable: `a*x + b*x + c` is `(a + b) * x + c`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.collect(Infix.parseUnsafe("a x + b x + c"), "x"), String) // => Result.succeed("(a + b) * x + c")
+ * ```
+ */
 export const collect: {
   (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
@@ -146,7 +176,17 @@ export const collect: {
   transform(self, expanding, options, writeCollected(name))
 )
 
-/** One fraction in lowest terms, with its numerator and its denominator expanded. */
+/**
+ * One fraction in lowest terms, with its numerator and its denominator expanded.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.cancel(Infix.parseUnsafe("(x^2 - 1) / (x - 1)")), String) // => Result.succeed("x + 1")
+ * ```
+ */
 export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
   transform(self, cancelling, options)
 )

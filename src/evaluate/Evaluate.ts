@@ -75,6 +75,16 @@ export type Lookup<E, R> = (name: string) => Effect.Effect<number | undefined | 
 /**
  * The value, with variables from an effect, such as a service or a database. Each is looked up once, in reading
  * order, and only if the result needs it. The errors and requirements of `lookup` pass through.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * const prices = new Map([["tea", 3]])
+ * const total = Evaluate.toEffect(Infix.parseUnsafe("2 tea"), (name) => Effect.sync(() => prices.get(name)))
+ * Effect.runSync(total) // => 6
+ * ```
  */
 export const toEffect: {
   <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options): Effect.Effect<number, EvaluationError | E, R>

@@ -22,7 +22,18 @@ class SharedNodes extends Interner implements Table {
   readonly _tag = "DagTable"
 }
 
-/** An empty table, for sharing nodes across several calls of `share`. It grows with each. */
+/**
+ * An empty table, for sharing nodes across several calls of `share`. It grows with each.
+ *
+ * @example
+ * ```ts
+ * import { Dag, Infix } from "effect-expr"
+ *
+ * const table = Dag.makeTable()
+ * const read = () => Dag.share(Infix.parseUnsafe("x + 1"), { table })
+ * read() === read() // => true
+ * ```
+ */
 export const makeTable = (): Table => new SharedNodes()
 
 /** What counts as the same node. */
@@ -58,7 +69,17 @@ export const share: {
   })
 })
 
-/** Shares nodes within and among several expressions. */
+/**
+ * Shares nodes within and among several expressions.
+ *
+ * @example
+ * ```ts
+ * import { Dag, Infix, Tree } from "effect-expr"
+ *
+ * const [a, b] = Dag.shareAll([Infix.parseUnsafe("sin(x + 1)"), Infix.parseUnsafe("cos(x + 1)")])
+ * Tree.children(a)[0] === Tree.children(b)[0] // => true
+ * ```
+ */
 export const shareAll = (exprs: Iterable<Expr>, options?: ShareOptions): Array<Expr> => {
   const common = { ...options, table: options?.table ?? makeTable() }
   return Array.from(exprs, (expr) => share(expr, common))
@@ -67,7 +88,16 @@ export const shareAll = (exprs: Iterable<Expr>, options?: ShareOptions): Array<E
 /** The number of distinct objects. Equal subtrees count apart until `share` has merged them. */
 export const size = (self: Expr): number => schedule(self).nodes.length
 
-/** Each distinct object once, after all that it depends on. The root is last. */
+/**
+ * Each distinct object once, after all that it depends on. The root is last.
+ *
+ * @example
+ * ```ts
+ * import { Dag, Infix } from "effect-expr"
+ *
+ * Dag.nodes(Dag.share(Infix.parseUnsafe("x * x + x"))).map(String) // => ["x", "x * x", "x * x + x"]
+ * ```
+ */
 export const nodes = (self: Expr): Array<Expr> => [...schedule(self).nodes]
 
 /** A common subexpression, and the variable that stands for it. */
@@ -88,7 +118,18 @@ export interface BindingOptions extends Pick<ShareOptions, "commutative"> {
   readonly prefix?: string | undefined
 }
 
-/** Names each subexpression, other than a leaf, that is used more than once. */
+/**
+ * Names each subexpression, other than a leaf, that is used more than once.
+ *
+ * @example
+ * ```ts
+ * import { Dag, Infix } from "effect-expr"
+ *
+ * const { bindings, body } = Dag.bindings(Infix.parseUnsafe("(x + 1) / sin(x + 1)"))
+ * bindings.map(({ expr, name }) => `${name} = ${expr}`) // => ["t1 = x + 1"]
+ * String(body) // => "t1 / sin(t1)"
+ * ```
+ */
 export const bindings: {
   (options?: BindingOptions): (self: Expr) => Bindings
   (self: Expr, options?: BindingOptions): Bindings

@@ -31,7 +31,18 @@ export { defaultLimits, LimitExceeded, type Limits, strictLimits } from "./limit
  */
 export const num: (value: number | bigint | BigDecimal) => Model.Num = node.num
 
-/** A literal, or none for NaN and the infinities. */
+/**
+ * A literal, or none for NaN and the infinities.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Expr } from "effect-expr"
+ *
+ * Option.map(Expr.fromNumber(0.1), String) // => Option.some("0.1")
+ * Expr.fromNumber(NaN) // => Option.none()
+ * ```
+ */
 export const fromNumber = (value: number): Option.Option<Model.Num> =>
   Number.isFinite(value) ? Option.some(node.num(value)) : Option.none()
 
@@ -44,7 +55,16 @@ export const pi: Const = node.pi
 /** Euler's number. */
 export const e: Const = node.e
 
-/** `-operand`. Like every constructor it does no algebra: `neg(3)` is not the literal `-3`. */
+/**
+ * `-operand`. Like every constructor it does no algebra: `neg(3)` is not the literal `-3`.
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * String(Expr.neg(Expr.variable("x"))) // => "-x"
+ * ```
+ */
 export const neg = (operand: Operand): Model.Neg => node.neg(node.lift(operand))
 
 /** A binary constructor: `sub(x, 1)`, or `x.pipe(sub(1))`. */
@@ -56,26 +76,71 @@ export interface Constructor<A extends Binary> {
 const lifted = <A extends Binary>(make: (left: Expr, right: Expr) => A): Constructor<A> =>
   dual(2, (left: Operand, right: Operand) => make(node.lift(left), node.lift(right)))
 
-/** `left + right` */
+/**
+ * `left + right`
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * String(Expr.add(Expr.variable("x"), 2)) // => "x + 2"
+ * ```
+ */
 export const add: Constructor<Model.Add> = lifted(node.add)
 
-/** `left - right` */
+/**
+ * `left - right`
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * String(Expr.sub(Expr.variable("x"), 2)) // => "x - 2"
+ * ```
+ */
 export const sub: Constructor<Model.Sub> = lifted(node.sub)
 
 /** `left * right` */
 export const mul: Constructor<Model.Mul> = lifted(node.mul)
 
-/** `left / right` */
+/**
+ * `left / right`
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * String(Expr.div(Expr.variable("x"), 2)) // => "x / 2"
+ * ```
+ */
 export const div: Constructor<Model.Div> = lifted(node.div)
 
 /** `left ^ right` */
 export const pow: Constructor<Model.Pow> = lifted(node.pow)
 
-/** A call. The name is checked against a function table only when the call is used. */
+/**
+ * A call. The name is checked against a function table only when the call is used.
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * String(Expr.call("max", [Expr.variable("x"), 0])) // => "max(x, 0)"
+ * ```
+ */
 export const call = (name: string, args: ReadonlyArray<Operand> = []): Call =>
   node.call(name, Object.freeze(args.map(node.lift)))
 
-/** Whether a value is an expression. */
+/**
+ * Whether a value is an expression.
+ *
+ * @example
+ * ```ts
+ * import { Expr } from "effect-expr"
+ *
+ * [Expr.num(1), 1].map(Expr.isExpr) // => [true, false]
+ * ```
+ */
 export const isExpr: (value: unknown) => value is Expr = node.isExpr
 
 /** A test for one kind of node. */
@@ -86,29 +151,137 @@ const is =
   (value): value is Tagged<Expr, Tag> =>
     isExpr(value) && tags.includes(value._tag as Tag)
 
-/** Whether a value is a literal. */
+/**
+ * Whether a value is a literal.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["-2", "pi"].map((text) => Expr.isNum(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isNum: Guard<Model.Num> = is("Num")
-/** Whether a value is a variable. */
+/**
+ * Whether a value is a variable.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["x", "e"].map((text) => Expr.isVar(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isVar: Guard<Model.Var> = is("Var")
-/** Whether a value is `pi` or `e`. */
+/**
+ * Whether a value is `pi` or `e`.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["pi", "3"].map((text) => Expr.isConst(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isConst: Guard<Const> = is("Const")
-/** Whether a value is a negation. */
+/**
+ * Whether a value is a negation.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["-x", "-2"].map((text) => Expr.isNeg(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isNeg: Guard<Model.Neg> = is("Neg")
-/** Whether a value is a sum. */
+/**
+ * Whether a value is a sum.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["x + 1", "x - 1"].map((text) => Expr.isAdd(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isAdd: Guard<Model.Add> = is("Add")
-/** Whether a value is a difference. */
+/**
+ * Whether a value is a difference.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["x - 1", "-x"].map((text) => Expr.isSub(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isSub: Guard<Model.Sub> = is("Sub")
-/** Whether a value is a product. */
+/**
+ * Whether a value is a product.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["2x", "x / 2"].map((text) => Expr.isMul(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isMul: Guard<Model.Mul> = is("Mul")
-/** Whether a value is a quotient. */
+/**
+ * Whether a value is a quotient.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["1 / 2", "0.5"].map((text) => Expr.isDiv(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isDiv: Guard<Model.Div> = is("Div")
-/** Whether a value is a power. */
+/**
+ * Whether a value is a power.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["x²", "sqrt(x)"].map((text) => Expr.isPow(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isPow: Guard<Model.Pow> = is("Pow")
-/** Whether a value is a call. */
+/**
+ * Whether a value is a call.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["x < 1", "x + 1"].map((text) => Expr.isCall(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isCall: Guard<Call> = is("Call")
-/** Whether a value is a literal, a variable or a constant. */
+/**
+ * Whether a value is a literal, a variable or a constant.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["pi", "-x"].map((text) => Expr.isAtom(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isAtom: Guard<Atom> = is("Num", "Var", "Const")
-/** Whether a value is a node with a `left` and a `right`. */
+/**
+ * Whether a value is a node with a `left` and a `right`.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * ["x ^ 2", "max(x, 2)"].map((text) => Expr.isBinary(Infix.parseUnsafe(text))) // => [true, false]
+ * ```
+ */
 export const isBinary: Guard<Binary> = is("Add", "Sub", "Mul", "Div", "Pow")
 
 /**
@@ -135,7 +308,17 @@ export const isCondition = (self: Expr): boolean => {
   return hasCondition
 }
 
-/** Equality by structure, as `Equal.equals` gives it. For equality of values, see `Algebra.equivalent`. */
+/**
+ * Equality by structure, as `Equal.equals` gives it. For equality of values, see `Algebra.equivalent`.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * Expr.equals(Infix.parseUnsafe("x+1"), Infix.parseUnsafe("(x + 1.0)")) // => true
+ * Expr.equals(Infix.parseUnsafe("x+1"), Infix.parseUnsafe("1+x")) // => false
+ * ```
+ */
 export const equals: {
   (that: Expr): (self: Expr) => boolean
   (self: Expr, that: Expr): boolean
@@ -144,7 +327,19 @@ export const equals: {
 /** A function for each tag, from a node of that tag. */
 export type Matchers<A> = { readonly [Tag in Expr["_tag"]]: (node: Tagged<Expr, Tag>) => A }
 
-/** Looks at the top node only. Every tag needs a case. Where the cases give different types, the result is their union. */
+/**
+ * Looks at the top node only. Every tag needs a case. Where the cases give different types, the result is their union.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * const leaf = () => "a leaf"
+ * const branch = () => "a branch"
+ * const operators = { Neg: branch, Add: branch, Sub: branch, Mul: branch, Div: branch, Pow: branch }
+ * Expr.match(Infix.parseUnsafe("sin(x)"), { ...operators, Num: leaf, Var: leaf, Const: leaf, Call: ({ name }) => name }) // => "sin"
+ * ```
+ */
 export const match: {
   <A>(cases: Matchers<A>): (self: Expr) => A
   <A>(self: Expr, cases: Matchers<A>): A
@@ -181,13 +376,47 @@ export const fold: {
   <A>(self: Expr, cases: Cases<A>): A
 } = dual(2, traversal.fold)
 
-/** A `fold` whose cases also get the original node, as their second argument. */
+/**
+ * A `fold` whose cases also get the original node, as their second argument.
+ *
+ * @example
+ * ```ts
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * type Found = ReadonlyArray<string>
+ * const none = (): Found => []
+ * const both = ({ left, right }: { left: Found; right: Found }): Found => [...left, ...right]
+ * const quotients = Expr.foldWithNode<Found>({
+ *   ...{ Num: none, Var: none, Const: none, Add: both, Sub: both, Mul: both, Pow: both },
+ *   Neg: ({ operand }) => operand,
+ *   Call: ({ args }) => args.flat(),
+ *   Div: (layer, node) => [...both(layer), String(node)]
+ * })
+ * quotients(Infix.parseUnsafe("1 / x + sin(y / 2)")) // => ["1 / x", "y / 2"]
+ * ```
+ */
 export const foldWithNode: {
   <A>(cases: CasesWithNode<A>): (self: Expr) => A
   <A>(self: Expr, cases: CasesWithNode<A>): A
 } = dual(2, traversal.fold)
 
-/** A `fold` whose cases are effects. They run one at a time, children first, up to the first failure. */
+/**
+ * A `fold` whose cases are effects. They run one at a time, children first, up to the first failure.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Expr, Infix } from "effect-expr"
+ *
+ * const refuse = () => Effect.fail("Only sums of numbers")
+ * const sum = Expr.foldEffect<number, string>({
+ *   ...{ Var: refuse, Const: refuse, Neg: refuse, Sub: refuse, Mul: refuse, Div: refuse, Pow: refuse, Call: refuse },
+ *   Num: ({ value }) => Effect.succeed(value),
+ *   Add: ({ left, right }) => Effect.succeed(left + right)
+ * })
+ * Effect.runSync(sum(Infix.parseUnsafe("1 + 2 + 3"))) // => 6
+ * ```
+ */
 export const foldEffect: {
   <A, E = never, R = never>(cases: Cases<A, Effect.Effect<A, E, R>>): (self: Expr) => Effect.Effect<A, E, R>
   <A, E = never, R = never>(self: Expr, cases: Cases<A, Effect.Effect<A, E, R>>): Effect.Effect<A, E, R>

@@ -16,7 +16,16 @@ import { childrenOf, reduce, schedule, variablesOf } from "./traversal.ts"
 
 export type { Path } from "./model.ts"
 
-/** The children of a node, left to right. */
+/**
+ * The children of a node, left to right.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Tree.children(Infix.parseUnsafe("2 * (x + 1)")).map(String) // => ["2", "x + 1"]
+ * ```
+ */
 export const children = (self: Expr): ReadonlyArray<Expr> => childrenOf(readable(self))
 
 /** Depth first; `turn` says how many of a node's children come before it. */
@@ -31,21 +40,66 @@ function* depthFirst(root: Expr, turn: (node: Expr, count: number) => number): G
   }
 }
 
-/** Each node before its children. */
+/**
+ * Each node before its children.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Array.from(Tree.preorder(Infix.parseUnsafe("2 * (x + 1)")), (node) => node._tag).join(" ") // => "Mul Num Add Var Num"
+ * ```
+ */
 export const preorder = (self: Expr): IterableIterator<Expr> => depthFirst(self, () => 0)
 
-/** The order of reading: an operator between its operands, a sign or a function before them. */
+/**
+ * The order of reading: an operator between its operands, a sign or a function before them.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Array.from(Tree.inorder(Infix.parseUnsafe("2 * (x + 1)")), (node) => node._tag).join(" ") // => "Num Mul Var Add Num"
+ * ```
+ */
 export const inorder = (self: Expr): IterableIterator<Expr> => depthFirst(self, (node) => ("left" in node ? 1 : 0))
 
-/** Each node after its children. */
+/**
+ * Each node after its children.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Array.from(Tree.postorder(Infix.parseUnsafe("2 * (x + 1)")), (node) => node._tag).join(" ") // => "Num Var Num Add Mul"
+ * ```
+ */
 export const postorder = (self: Expr): IterableIterator<Expr> => depthFirst(self, (_, count) => count)
 
-/** Level by level, each from the left. */
+/**
+ * Level by level, each from the left.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Array.from(Tree.levelOrder(Infix.parseUnsafe("(x + 1) * 2")), (node) => node._tag).join(" ") // => "Mul Add Num Var Num"
+ * ```
+ */
 export function* levelOrder(self: Expr): IterableIterator<Expr> {
   for (let level = [readable(self)]; level.length > 0; level = level.flatMap((node) => childrenOf(node))) yield* level
 }
 
-/** The nodes without children, from the left. */
+/**
+ * The nodes without children, from the left.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Array.from(Tree.leaves(Infix.parseUnsafe("2 * (x + 1)")), String) // => ["2", "x", "1"]
+ * ```
+ */
 export const leaves = (self: Expr): IterableIterator<Expr> => depthFirst(self, (_, count) => (count === 0 ? 0 : -1))
 
 /** Computes a node's result from its parent's result, and its index among its parent's children. */
@@ -75,17 +129,53 @@ export const foldDown: {
   }
 })
 
-/** The number of nodes, a shared one at each place. Beyond 2^53 it is approximate. Takes constant time. */
+/**
+ * The number of nodes, a shared one at each place. Beyond 2^53 it is approximate. Takes constant time.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Tree.size(Infix.parseUnsafe("2 * (x + 1)")) // => 5
+ * ```
+ */
 export const size: (self: Expr) => number = sizeOf
 
-/** The number of edges on the longest way down: 0 for a leaf. Takes constant time. */
+/**
+ * The number of edges on the longest way down: 0 for a leaf. Takes constant time.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Tree.height(Infix.parseUnsafe("2 * (x + 1)")) // => 2
+ * ```
+ */
 export const height: (self: Expr) => number = heightOf
 
-/** The number of leaves, counted without walking to each. */
+/**
+ * The number of leaves, counted without walking to each.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Tree.leafCount(Infix.parseUnsafe("2 * (x + 1)")) // => 3
+ * ```
+ */
 export const leafCount = (self: Expr): number =>
   reduce<number>(self, (_, counts) => counts.reduce((sum, count) => sum + count, 0) || 1)
 
-/** The names of the variables, each once, in order of first appearance. */
+/**
+ * The names of the variables, each once, in order of first appearance.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Tree.variables(Infix.parseUnsafe("y * pi + x / y")) // => ["y", "x"]
+ * ```
+ */
 export const variables = (self: Expr): Array<string> => variablesOf(schedule(self))
 
 /** A question about the place that a path leads to. The answer is none when the path leads nowhere. */
@@ -108,24 +198,84 @@ const trail = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
 const query = <A>(answer: (nodes: Array<Expr>, path: Path) => A | undefined): Query<A> =>
   dual(2, (self: Expr, path: Path) => Option.flatMapNullishOr(trail(self, path), (nodes) => answer(nodes, path)))
 
-/** The subexpression at a path. */
+/**
+ * The subexpression at a path.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Option.map(Tree.at(Infix.parseUnsafe("2 * (x + 1)"), [1, 0]), String) // => Option.some("x")
+ * ```
+ */
 export const at: Query<Expr> = query((nodes) => nodes.at(-1))
 
-/** The node just above a path. The root has none. */
+/**
+ * The node just above a path. The root has none.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Option.map(Tree.parent(Infix.parseUnsafe("2 * (x + 1)"), [1, 0]), String) // => Option.some("x + 1")
+ * ```
+ */
 export const parent: Query<Expr> = query((nodes) => nodes.at(-2))
 
-/** The other children of the parent, left to right. */
+/**
+ * The other children of the parent, left to right.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Option.getOrThrow(Tree.siblings(Infix.parseUnsafe("max(a, b, c)"), [1])).map(String) // => ["a", "c"]
+ * ```
+ */
 export const siblings: Query<Array<Expr>> = query((nodes, path) =>
   path.length === 0 ? [] : childrenOf(nodes[path.length - 1]).toSpliced(path[path.length - 1], 1)
 )
 
-/** The nodes above a path, the parent first and the root last. */
+/**
+ * The nodes above a path, the parent first and the root last.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Option.getOrThrow(Tree.ancestors(Infix.parseUnsafe("2 * (x + 1)"), [1, 0])).map(String) // => ["x + 1", "2 * (x + 1)"]
+ * ```
+ */
 export const ancestors: Query<Array<Expr>> = query((nodes) => nodes.slice(0, -1).reverse())
 
-/** The number of edges from the root down to a path. */
+/**
+ * The number of edges from the root down to a path.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Tree.level(Infix.parseUnsafe("2 * (x + 1)"), [1, 0]) // => Option.some(2)
+ * ```
+ */
 export const level: Query<number> = query((_, path) => path.length)
 
-/** The expression with another subexpression at a path. Only the nodes along the path are new. */
+/**
+ * The expression with another subexpression at a path. Only the nodes along the path are new.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Tree } from "effect-expr"
+ *
+ * Option.map(Tree.replaceAt(Infix.parseUnsafe("2 * (x + 1)"), [1, 0], 7), String) // => Option.some("2 * (7 + 1)")
+ * ```
+ */
 export const replaceAt: {
   (path: Path, replacement: Operand): (self: Expr) => Option.Option<Expr>
   (self: Expr, path: Path, replacement: Operand): Option.Option<Expr>

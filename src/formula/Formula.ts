@@ -63,7 +63,16 @@ export interface Formula<in Input> extends Pipeable {
 /** The record that a formula takes. */
 export type Input<F> = F extends Formula<infer A> ? A : never
 
-/** Whether a value is a formula. */
+/**
+ * Whether a value is a formula.
+ *
+ * @example
+ * ```ts
+ * import { Formula } from "effect-expr"
+ *
+ * [Formula.makeUnsafe("x + 1"), "x + 1"].map(Formula.isFormula) // => [true, false]
+ * ```
+ */
 export const isFormula = (value: unknown): value is Formula<never> => value instanceof Parts
 
 const partsOf = (formula: unknown): Parts => {
@@ -186,7 +195,17 @@ export const explain: Query<ReadonlyArray<Part>> = /* @__PURE__ */ dual(
   (self: unknown, input: unknown, options?: EvaluateOptions) => explainParts(partsOf(self), input, options)
 )
 
-/** A formula from infix text, over a flat record. With options other than `limits`, its variables are not inferred. */
+/**
+ * A formula from infix text, over a flat record. With options other than `limits`, its variables are not inferred.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Formula } from "effect-expr"
+ *
+ * Result.mapError(Formula.make("sqr(x)"), (error) => error.suggestion) // => Result.fail("Did you mean sqrt?")
+ * ```
+ */
 export const make: {
   <const Text extends string>(text: Text, options?: OnlyLimits): Result.Result<Formula<InputOf<Text>>, ParseError>
   (text: string, options?: Infix.Options): Result.Result<Formula<InputOf<string>>, ParseError>

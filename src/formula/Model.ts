@@ -87,7 +87,16 @@ class Formulas implements Model {
 
 const { graphOf } = Formulas
 
-/** Whether a value is a model. */
+/**
+ * Whether a value is a model.
+ *
+ * @example
+ * ```ts
+ * import { Model } from "effect-expr"
+ *
+ * [Model.makeUnsafe({ a: "1" }), { a: "1" }].map(Model.isModel) // => [true, false]
+ * ```
+ */
 export const isModel = (value: unknown): value is Model => value instanceof Formulas
 
 /** A copy of a model counts as one, so that it is refused and not taken for inputs. */
@@ -203,7 +212,17 @@ export const evaluate: {
   (self: Model, inputs?: Inputs, options?: EvaluateOptions) => begin(self, inputs, options).values
 )
 
-/** The formulas that use a name, directly or through others, each after all that it uses. */
+/**
+ * The formulas that use a name, directly or through others, each after all that it uses.
+ *
+ * @example
+ * ```ts
+ * import { Model } from "effect-expr"
+ *
+ * const bill = Model.makeUnsafe({ total: "net + tax", tax: "net * rate", net: "2 price" })
+ * Model.dependents(bill, "rate") // => ["tax", "total"]
+ * ```
+ */
 export const dependents: {
   <Name extends string>(self: Model<Name>, name: string): Array<Name>
   (name: string): <Name extends string>(self: Model<Name>) => Array<Name>
@@ -214,6 +233,14 @@ export const dependents: {
 /**
  * One formula in the inputs alone, as a DAG, so that derivatives, algebra and compiling apply to a whole model. Bodies stand
  * in the place of their calls, so it needs `model.functions` only for functions without one. An input is itself.
+ *
+ * @example
+ * ```ts
+ * import { Model } from "effect-expr"
+ *
+ * const bill = Model.makeUnsafe({ total: "net + tax", tax: "net * rate", net: "2 price" })
+ * String(Model.inline(bill, "total")) // => "2 * price + 2 * price * rate"
+ * ```
  */
 export const inline: {
   <Name extends string>(self: Model<Name>, name: NoInfer<Name>): Expr
@@ -224,7 +251,18 @@ export const inline: {
   return index === undefined ? variable(name) : unfold(inliner(graph)(index), graph.functions).expr
 })
 
-/** The Schema for models that are read with some options: a record of texts, kept as they were typed. */
+/**
+ * The Schema for models that are read with some options: a record of texts, kept as they were typed.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Model } from "effect-expr"
+ *
+ * const Sheet = Model.makeSchema({ notation: "spreadsheet" })
+ * Schema.decodeSync(Sheet)({ B1: "=SUM(A1:A2)" }).inputs // => ["A1", "A2"]
+ * ```
+ */
 export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
   const print = (expr: Expr, { functions }: Model): string =>
     options?.notation === "spreadsheet"
@@ -253,5 +291,15 @@ export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Reco
   })
 }
 
-/** The Schema for models in infix with the usual options. */
+/**
+ * The Schema for models in infix with the usual options.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Model } from "effect-expr"
+ *
+ * Schema.encodeSync(Model.schema)(Model.makeUnsafe({ area: "w*h" })) // => { area: "w*h" }
+ * ```
+ */
 export const schema: Schema.Codec<Model, Readonly<Record<string, string>>> = /* @__PURE__ */ makeSchema()

@@ -66,10 +66,32 @@ export const token = (kind: string, label: string = kind): Parser<Token> => {
   return make((cursor) => (cursor.token.kind === kind ? cursor.give(cursor.advance()) : miss(cursor, labels)))
 }
 
-/** Takes nothing, and gives a value. */
+/**
+ * Takes nothing, and gives a value.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [] })
+ * Parser.parseResult(Parser.succeed(1), "", { lexer }) // => Result.succeed(1)
+ * ```
+ */
 export const succeed = <A>(value: A): Parser<A> => make((cursor) => cursor.give(value))
 
-/** Ends the whole parse with an error, at `span` or else at the next token. No other alternative is tried. */
+/**
+ * Ends the whole parse with an error, at `span` or else at the next token. No other alternative is tried.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [] })
+ * Result.mapError(Parser.parseResult(Parser.fail("Not today"), "", { lexer }), (error) => error.description) // => Result.fail("Not today")
+ * ```
+ */
 export const fail = (problem: string | Problem, span?: Span): Parser<never> => {
   const known: Problem = typeof problem === "string" ? { reason: { _tag: "Custom" }, description: problem } : problem
   return make((cursor) => Exit.fail(cursor.error(span ?? cursor.token, known)))
@@ -90,7 +112,20 @@ export const map: {
   }
 )
 
-/** Chooses the next parser by what the first one gave. */
+/**
+ * Chooses the next parser by what the first one gave.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * const next = Parser.flatMap(number, (first) => Parser.map(number, (second) => second - first))
+ * Parser.parseResult(next, "3 10", { lexer }) // => Result.succeed(7)
+ * ```
+ */
 export const flatMap: {
   <A, B, E2 = never, R2 = never>(
     f: (value: A, place: Place) => Parser<B, E2, R2>
@@ -108,7 +143,19 @@ export const flatMap: {
   }
 )
 
-/** Runs parsers one after another, and gives all of their results. */
+/**
+ * Runs parsers one after another, and gives all of their results.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.sequence(number, number), "1 2", { lexer }) // => Result.succeed([1, 2])
+ * ```
+ */
 export const sequence = <const P extends ReadonlyArray<Any>>(
   ...parsers: P
 ): Parser<{ -readonly [I in keyof P]: Effect.Success<P[I]> }, ErrorOf<P[number]>, ServicesOf<P[number]>> => {
@@ -140,6 +187,16 @@ export const choice = <const P extends ReadonlyArray<Any>>(...parsers: P): OneOf
 /**
  * A choice in one step: the kind of the next token picks the parser, which finds that token still there. Errors list
  * the kinds, or `labels` in their place.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["?"], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.dispatch({ number, "?": Parser.map(Parser.token("?"), () => 0) }), "?", { lexer }) // => Result.succeed(0)
+ * ```
  */
 export const dispatch = <const P extends Readonly<Record<string, Any>>>(
   parsers: P,
@@ -149,7 +206,19 @@ export const dispatch = <const P extends Readonly<Record<string, Any>>>(
   return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? miss(cursor, labels))
 }
 
-/** A parser that, when it does not match, gives back the tokens it took, so that a choice can go on. */
+/**
+ * A parser that, when it does not match, gives back the tokens it took, so that a choice can go on.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.choice(Parser.attempt(Parser.sequence(number, number)), number), "1", { lexer }) // => Result.succeed(1)
+ * ```
+ */
 export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<A, E, R> => {
   const run = runOf(self)
   return make<A, E, R>((cursor) => {
@@ -158,7 +227,19 @@ export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<
   })
 }
 
-/** Names a parser in the user's words: when it fails at its first token, errors expect `name`. */
+/**
+ * Names a parser in the user's words: when it fails at its first token, errors expect `name`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["+"] })
+ * const sign = Parser.label(Parser.token("+"), "a sign")
+ * Result.mapError(Parser.parseResult(sign, "", { lexer }), (error) => error.expected) // => Result.fail(["a sign"])
+ * ```
+ */
 export const label: {
   (name: string): <A, E = never, R = never>(self: Parser<A, E, R>) => Parser<A, E, R>
   <A, E = never, R = never>(self: Parser<A, E, R>, name: string): Parser<A, E, R>
@@ -173,7 +254,19 @@ export const label: {
   })
 })
 
-/** What a parser gives, or none if it does not match at its first token. */
+/**
+ * What a parser gives, or none if it does not match at its first token.
+ *
+ * @example
+ * ```ts
+ * import { Option, Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.optional(number), "", { lexer }) // => Result.succeed(Option.none())
+ * ```
+ */
 export const optional = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Option.Option<A>, E, R> => {
   const run = runOf(map<A, Option.Option<A>, E, R>(self, (value) => Option.some(value)))
   return make<Option.Option<A>, E, R>((cursor) => orElse(cursor, run, () => cursor.give(Option.none())))
@@ -182,6 +275,16 @@ export const optional = <A, E = never, R = never>(self: Parser<A, E, R>): Parser
 /**
  * Runs a parser for as long as it matches and takes something, and folds the results. To refuse one, return
  * `place.error(…)`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.reduce(number, () => 0, (sum, next) => sum + next), "1 2 3", { lexer }) // => Result.succeed(6)
+ * ```
  */
 export const reduce = <A, S, E = never, R = never>(
   self: Parser<A, E, R>,
@@ -207,7 +310,19 @@ export const reduce = <A, S, E = never, R = never>(
   })
 }
 
-/** Runs a parser none or more times. */
+/**
+ * Runs a parser none or more times.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.many(number), "1 2 3", { lexer }) // => Result.succeed([1, 2, 3])
+ * ```
+ */
 export const many = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Array<A>, E, R> =>
   reduce<A, Array<A>, E, R>(
     self,
@@ -218,7 +333,19 @@ export const many = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Arr
     }
   )
 
-/** None or more items, with a token of the kind `separator` between each two. */
+/**
+ * None or more items, with a token of the kind `separator` between each two.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [","], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.separatedBy(number, ","), "1, 2", { lexer }) // => Result.succeed([1, 2])
+ * ```
+ */
 export const separatedBy = <A, E = never, R = never>(
   item: Parser<A, E, R>,
   separator: string
@@ -277,7 +404,19 @@ export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Pa
   })
 }
 
-/** What a parser gives, with the span of what it took. */
+/**
+ * What a parser gives, with the span of what it took.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.located(number), " 42", { lexer }) // => Result.succeed({ value: 42, start: 1, end: 3 })
+ * ```
+ */
 export const located = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Span & { readonly value: A }, E, R> => {
   const run = runOf(self)
   return make<Span & { readonly value: A }, E, R>((cursor) => {

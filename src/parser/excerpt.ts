@@ -36,6 +36,13 @@ const width = (text: string): number =>
 /**
  * Two lines: the source around a span, and carets under the span. A long line is cut, and control characters are
  * shown as escapes.
+ *
+ * @example
+ * ```ts
+ * import { Parser } from "effect-expr"
+ *
+ * Parser.underline("1 + 8/0", { start: 4, end: 7 }) // => "  1 + 8/0\n      ^^^"
+ * ```
  */
 export const underline = (source: string, span: Span): string => {
   let [from, to] = [span.start, span.start]

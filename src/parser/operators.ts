@@ -39,14 +39,38 @@ export interface Operator<A> {
 /** One kind of token, or several. */
 export type Kinds = string | ReadonlyArray<string>
 
-/** An operator before its operand. */
+/**
+ * An operator before its operand.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["-"], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.operators(number, [[Parser.prefix<number>("-", (a) => -a)]]), "-2", { lexer }) // => Result.succeed(-2)
+ * ```
+ */
 export const prefix = <A>(kinds: Kinds, apply: Apply<A>): Operator<A> => ({
   fixity: "prefix",
   kinds: [kinds].flat(),
   combine: (operand, _, site) => apply(operand, site)
 })
 
-/** An operator after its operand. */
+/**
+ * An operator after its operand.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["%"], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.operators(number, [[Parser.postfix<number>("%", (a) => a / 100)]]), "50%", { lexer }) // => Result.succeed(0.5)
+ * ```
+ */
 export const postfix = <A>(kinds: Kinds, apply: Apply<A>): Operator<A> => ({
   ...prefix(kinds, apply),
   fixity: "postfix"
@@ -62,7 +86,19 @@ export const infixLeft = <A>(kinds: Kinds, combine: Combine<A> | Parser<Combine<
   combine
 })
 
-/** Like `infixLeft`, but it groups to the right. */
+/**
+ * Like `infixLeft`, but it groups to the right.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["^"], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Parser.parseResult(Parser.operators(number, [[Parser.infixRight<number>("^", (a, b) => a ** b)]]), "2^3^2", { lexer }) // => Result.succeed(512)
+ * ```
+ */
 export const infixRight = <A>(kinds: Kinds, combine: Combine<A> | Parser<Combine<A>>): Operator<A> => ({
   ...infixLeft(kinds, combine),
   fixity: "right"

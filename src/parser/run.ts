@@ -83,7 +83,19 @@ const provided = <A, E, R>(parser: Parser<A, E, R>): Parser<A, E, R> =>
     return outcome === cursor.ready ? outcome : Effect.provideService(outcome, Input, cursor)
   })
 
-/** Reads a whole text. A long parse yields to other fibers, and can be interrupted. */
+/**
+ * Reads a whole text. A long parse yields to other fibers, and can be interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: [], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * Effect.runSync(Parser.parse(number, "42", { lexer })) // => 42
+ * ```
+ */
 export const parse = <A, E = never, R = never>(
   parser: Parser<A, E, R>,
   source: string,

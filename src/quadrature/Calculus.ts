@@ -145,13 +145,35 @@ export const gradient: ByNames<Expr, Array<Expr>> = dual(
     Result.map(matrix([self], names, options), ([row]) => row)
 )
 
-/** The gradient of each expression, as the rows of a matrix that is one DAG. */
+/**
+ * The gradient of each expression, as the rows of a matrix that is one DAG.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const rows = Calculus.jacobian([Infix.parseUnsafe("x y"), Infix.parseUnsafe("x + y")], ["x", "y"])
+ * Result.getOrThrow(rows).map((row) => row.map(String)) // => [["y", "x"], ["1", "1"]]
+ * ```
+ */
 export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = dual(
   startsWithTwoArrays,
   (self: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options?: Options) => matrix(self, names, options)
 )
 
-/** The second derivatives, as one DAG. The matrix is symmetric: `[i][j]` and `[j][i]` are the same object. */
+/**
+ * The second derivatives, as one DAG. The matrix is symmetric: `[i][j]` and `[j][i]` are the same object.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const rows = Calculus.hessian(Infix.parseUnsafe("x y"), ["x", "y"])
+ * Result.getOrThrow(rows).map((row) => row.map(String)) // => [["0", "1"], ["1", "0"]]
+ * ```
+ */
 export const hessian: ByNames<Expr, Array<Array<Expr>>> = dual(
   startsWithExpr,
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>

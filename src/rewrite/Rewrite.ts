@@ -68,17 +68,48 @@ export const match: Search<Option.Option<Bindings>> = searching((self, template,
   orNone<Bindings>(() => firstFit(template, self, budget, ({ bindings }) => bindings))
 )
 
-/** The first match, breadth first. It is also none when a search in any order runs out of work: see `findResult`. */
+/**
+ * The first match, breadth first. It is also none when a search in any order runs out of work: see `findResult`.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const [expr, template] = [Infix.parseUnsafe("sin(a + sin(b))"), Infix.parseUnsafe("sin(u)")]
+ * Option.map(Rewrite.find(expr, template), ({ bindings }) => String(bindings.u)) // => Option.some("a + sin(b)")
+ * ```
+ */
 export const find: Search<Option.Option<Match>> = searching((self, template, budget) =>
   orNone(() => matches(self, template, budget).next().value)
 )
 
-/** Like `find`, but it tells a search that ran out of work from one that found nothing. */
+/**
+ * Like `find`, but it tells a search that ran out of work from one that found nothing.
+ *
+ * @example
+ * ```ts
+ * import { Option, Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * Rewrite.findResult(Infix.parseUnsafe("cos(a)"), Infix.parseUnsafe("sin(u)")) // => Result.succeed(Option.none())
+ * ```
+ */
 export const findResult: Search<Result.Result<Option.Option<Match>, core.LimitExceeded>> = searching(
   (self, template, budget) => within(() => matches(self, template, budget).next().value)
 )
 
-/** All matches, lazily and breadth first. A node that is shared comes once, at its first place. */
+/**
+ * All matches, lazily and breadth first. A node that is shared comes once, at its first place.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const [expr, template] = [Infix.parseUnsafe("sin(a + sin(b))"), Infix.parseUnsafe("sin(u)")]
+ * Array.from(Rewrite.findAll(expr, template), ({ path }) => path) // => [[], [0, 1]]
+ * ```
+ */
 export const findAll: Search<IterableIterator<Match>> = searching(function* (self, template, budget) {
   const all = matches(self, template, budget)
   const next = (): Option.Option<Match> => orNone(() => all.next().value)
@@ -139,7 +170,20 @@ export const run: Runner<Expr> = dual(startsWithExpr, (self: Expr, rules: Rewrit
   rewrite(genuine(self), rules, options)
 )
 
-/** The steps that `run` takes, in order. A shared node has its steps at its first place only. */
+/**
+ * The steps that `run` takes, in order. A shared node has its steps at its first place only.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * const zero = Rewrite.ruleUnsafe("zero", "a + 0", "a")
+ * const steps = Rewrite.trace(Infix.parseUnsafe("x * 1 + 0"), [one, zero])
+ * Result.getOrThrow(steps).map(({ expr, rule }) => `${rule}: ${expr}`) // => ["one: x + 0", "zero: x"]
+ * ```
+ */
 export const trace: Runner<Array<Step>> = dual(startsWithExpr, (self: Expr, rules: Rewriter, options?: Options) => {
   const steps: Array<Step> = []
   return Result.map(

@@ -15,23 +15,103 @@ export type Rewriter = Rules | Strategy
 /** Whether a rewriter is more than rules. */
 export const isStrategy = (rewriter: Rewriter): rewriter is Strategy => "_tag" in rewriter && rewriter._tag !== "Rule"
 
-/** The first part that changes the node. */
+/**
+ * The first part that changes the node.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * const zero = Rewrite.ruleUnsafe("zero", "a + 0", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 + 0"), Rewrite.firstOf(zero, one)), String) // => Result.succeed("x * 1")
+ * ```
+ */
 export const firstOf = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag: "FirstOf", parts })
 
-/** Each part in turn, whether or not the one before changed anything. */
+/**
+ * Each part in turn, whether or not the one before changed anything.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * const zero = Rewrite.ruleUnsafe("zero", "a + 0", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 + 0"), Rewrite.sequence(zero, one)), String) // => Result.succeed("x")
+ * ```
+ */
 export const sequence = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag: "Sequence", parts })
 
-/** One pass over every node, children first. */
+/**
+ * One pass over every node, children first.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("sin(x * 1) * 1"), Rewrite.bottomUp(one)), String) // => Result.succeed("sin(x)")
+ * ```
+ */
 export const bottomUp = (inner: Rewriter): Strategy => ({ _tag: "BottomUp", inner })
 
-/** One pass over every node, which goes on into the children of what it has just made. */
+/**
+ * One pass over every node, which goes on into the children of what it has just made.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 * 1"), Rewrite.topDown(one)), String) // => Result.succeed("x * 1")
+ * ```
+ */
 export const topDown = (inner: Rewriter): Strategy => ({ _tag: "TopDown", inner })
 
-/** One change, at the first place in preorder where there is one to make. */
+/**
+ * One change, at the first place in preorder where there is one to make.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 + y * 1"), Rewrite.once(one)), String) // => Result.succeed("x + y * 1")
+ * ```
+ */
 export const once = (inner: Rewriter): Strategy => ({ _tag: "Once", inner })
 
-/** Again and again, until nothing changes. */
+/**
+ * Again and again, until nothing changes.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("sin(x * 1) * 1 * 1"), Rewrite.repeat(one)), String) // => Result.succeed("sin(x * 1)")
+ * ```
+ */
 export const repeat = (inner: Rewriter): Strategy => ({ _tag: "Repeat", inner })
 
-/** Everywhere, innermost first, until nothing changes anywhere. This is what `run` does with bare rules. */
+/**
+ * Everywhere, innermost first, until nothing changes anywhere. This is what `run` does with bare rules.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * const zero = Rewrite.ruleUnsafe("zero", "a + 0", "a")
+ * Result.map(Rewrite.run(Infix.parseUnsafe("sin((x + 0) * 1) + 0"), Rewrite.fixedPoint([one, zero])), String) // => Result.succeed("sin(x)")
+ * ```
+ */
 export const fixedPoint = (inner: Rewriter): Strategy => ({ _tag: "FixedPoint", inner })

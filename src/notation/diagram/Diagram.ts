@@ -44,11 +44,41 @@ const diagram = (draw: (graph: Graph, budget: Budget) => string): Print<Options>
  */
 export const text: Print<Options> = diagram(drawText)
 
-/** A Mermaid flowchart. */
+/**
+ * A Mermaid flowchart.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Diagram, Infix } from "effect-expr"
+ *
+ * Result.getOrThrow(Diagram.mermaid(Infix.parseUnsafe("-x"))).split("\n")[3] // => "  n0 --> n1"
+ * ```
+ */
 export const mermaid: Print<Options> = diagram(drawMermaid)
 
-/** A graph for Graphviz. */
+/**
+ * A graph for Graphviz.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Diagram, Infix } from "effect-expr"
+ *
+ * Result.getOrThrow(Diagram.dot(Infix.parseUnsafe("-x"))).split("\n")[4] // => "  n0 -> n1"
+ * ```
+ */
 export const dot: Print<Options> = diagram(drawDot)
 
-/** A self-contained SVG picture, in a tidy layout. */
+/**
+ * A self-contained SVG picture, in a tidy layout.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Diagram, Infix } from "effect-expr"
+ *
+ * Result.getOrThrow(Diagram.svg(Infix.parseUnsafe("-x"))).startsWith("<svg") // => true
+ * ```
+ */
 export const svg: Print<Options> = diagram(drawSvg)

@@ -31,7 +31,17 @@ const running = (reading: InfixReading): RunOptions => setUp(reading, diagnoseIn
 const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseError> =>
   parseDirectResult(infixGrammar(reading.options), text, running(reading))
 
-/** Reads a formula. A long parse can be interrupted. */
+/**
+ * Reads a formula. A long parse can be interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Infix } from "effect-expr"
+ *
+ * String(Effect.runSync(Infix.parse("2x + 1"))) // => "2 * x + 1"
+ * ```
+ */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   Effect.suspend(() => parseDirect(infixGrammar(options), text, running(new InfixReading(text, options))))
 

@@ -32,7 +32,17 @@ export interface PrintOptions extends FunctionOptions, LimitOptions {
   readonly bracketArguments?: boolean | undefined
 }
 
-/** Reads a formula. A long parse can be interrupted. */
+/**
+ * Reads a formula. A long parse can be interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Latex } from "effect-expr"
+ *
+ * String(Effect.runSync(Latex.parse("\\frac{x}{2}"))) // => "x / 2"
+ * ```
+ */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   Effect.suspend(() =>
     parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options), diagnoseLatex))
@@ -56,7 +66,16 @@ export const parseResult = (text: string, options?: Options): Result.Result<Expr
     setUp(new LatexReading(text, options), diagnoseLatex)
   )
 
-/** Like `parseResult`, but throws the error. */
+/**
+ * Like `parseResult`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Latex } from "effect-expr"
+ *
+ * String(Latex.parseUnsafe("\\frac{x}{2}")) // => "x / 2"
+ * ```
+ */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
 
 /**

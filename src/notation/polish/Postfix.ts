@@ -43,22 +43,70 @@ const grammar = polish.allItems<Array<polish.Finished>>(
   polish.only
 )
 
-/** Reads postfix text. A long parse can be interrupted. */
+/**
+ * Reads postfix text. A long parse can be interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Postfix } from "effect-expr"
+ *
+ * String(Effect.runSync(Postfix.parse("2 x * 1 +"))) // => "2 * x + 1"
+ * ```
+ */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   parseDirect(grammar, text, polish.setUp(options))
 
-/** Reads postfix text, outside of an Effect. */
+/**
+ * Reads postfix text, outside of an Effect.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Postfix } from "effect-expr"
+ *
+ * Result.map(Postfix.parseResult("2 x * 1 +"), String) // => Result.succeed("2 * x + 1")
+ * ```
+ */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
   parseDirectResult(grammar, text, polish.setUp(options))
 
-/** Like `parseResult`, but throws the error. */
+/**
+ * Like `parseResult`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Postfix } from "effect-expr"
+ *
+ * String(Postfix.parseUnsafe("2 x * 1 +")) // => "2 * x + 1"
+ * ```
+ */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
 
-/** Writes postfix text that reads back as an equal expression. */
+/**
+ * Writes postfix text that reads back as an equal expression.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Postfix } from "effect-expr"
+ *
+ * Postfix.print(Infix.parseUnsafe("2 * x + 1")) // => Result.succeed("2 x * 1 +")
+ * ```
+ */
 export const print: Print<PrintOptions> = printer((expr, options) => {
   const wordFor = polish.wordWriter(options)
   return reduce<string>(expr, (node, operands) => join([...operands, wordFor(node)], " "))
 })
 
-/** Like `print`, but throws the error. */
+/**
+ * Like `print`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Postfix } from "effect-expr"
+ *
+ * Postfix.printUnsafe(Infix.parseUnsafe("2 * x + 1")) // => "2 x * 1 +"
+ * ```
+ */
 export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

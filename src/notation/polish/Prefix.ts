@@ -66,22 +66,70 @@ const grammar = polish.allItems<State>(
   }
 )
 
-/** Reads prefix text. A long parse can be interrupted. */
+/**
+ * Reads prefix text. A long parse can be interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Prefix } from "effect-expr"
+ *
+ * String(Effect.runSync(Prefix.parse("+ * 2 x 1"))) // => "2 * x + 1"
+ * ```
+ */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   parseDirect(grammar, text, polish.setUp(options))
 
-/** Reads prefix text, outside of an Effect. */
+/**
+ * Reads prefix text, outside of an Effect.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Prefix } from "effect-expr"
+ *
+ * Result.map(Prefix.parseResult("+ * 2 x 1"), String) // => Result.succeed("2 * x + 1")
+ * ```
+ */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
   parseDirectResult(grammar, text, polish.setUp(options))
 
-/** Like `parseResult`, but throws the error. */
+/**
+ * Like `parseResult`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Prefix } from "effect-expr"
+ *
+ * String(Prefix.parseUnsafe("+ * 2 x 1")) // => "2 * x + 1"
+ * ```
+ */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
 
-/** Writes prefix text that reads back as an equal expression. */
+/**
+ * Writes prefix text that reads back as an equal expression.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Prefix } from "effect-expr"
+ *
+ * Prefix.print(Infix.parseUnsafe("2 * x + 1")) // => Result.succeed("+ * 2 x 1")
+ * ```
+ */
 export const print: Print<PrintOptions> = printer((expr, options) => {
   const wordFor = polish.wordWriter(options)
   return reduce<string>(expr, (node, operands) => join([wordFor(node), ...operands], " "))
 })
 
-/** Like `print`, but throws the error. */
+/**
+ * Like `print`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Prefix } from "effect-expr"
+ *
+ * Prefix.printUnsafe(Infix.parseUnsafe("2 * x + 1")) // => "+ * 2 x 1"
+ * ```
+ */
 export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)

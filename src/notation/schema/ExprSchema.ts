@@ -134,6 +134,16 @@ export const FromSelf: Schema.Codec<Expr> = expressions(dagCodec(new Language({ 
  * The schemas for a language of your own. Encoding refuses what decoding would, so whatever is stored can be read.
  * The issue for bad infix text holds the `ParseError` as the annotation `parseError`. `Arbitrary.schema` gives random
  * expressions of the language, which shrink.
+ *
+ * @example
+ * ```ts
+ * import { Result, Schema } from "effect"
+ * import { ExprSchema, Infix } from "effect-expr"
+ *
+ * const { Tree: Stored } = ExprSchema.make({ variables: ["x"] })
+ * Result.isSuccess(Schema.encodeResult(Stored)(Infix.parseUnsafe("x + 1"))) // => true
+ * Result.isSuccess(Schema.encodeResult(Stored)(Infix.parseUnsafe("y + 1"))) // => false
+ * ```
  */
 export const make = (options?: Options): Schemas => {
   const language = new Language(options)

@@ -28,7 +28,17 @@ export interface Options extends SpreadsheetOptions {}
 /** How to write a formula. It has at most `limits.length` characters. */
 export interface PrintOptions extends WritingOptions {}
 
-/** Reads a formula, with or without its `=`. A long parse can be interrupted. */
+/**
+ * Reads a formula, with or without its `=`. A long parse can be interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Spreadsheet } from "effect-expr"
+ *
+ * String(Effect.runSync(Spreadsheet.parse("=SUM(A1:A2)"))) // => "A1 + A2"
+ * ```
+ */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
   Effect.suspend(() => {
     const reading = new SheetReading(text, options)
@@ -50,7 +60,16 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
   read(text, new SheetReading(text, options))
 
-/** Like `parseResult`, but throws the error. */
+/**
+ * Like `parseResult`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Spreadsheet } from "effect-expr"
+ *
+ * String(Spreadsheet.parseUnsafe("=SUM(A1:A2)")) // => "A1 + A2"
+ * ```
+ */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))
 
 /**
@@ -87,7 +106,16 @@ export const print: {
   (self: Expr): Result.Result<string, PrintError>
 } = /* @__PURE__ */ dual(startsWithExpr, writeFormula)
 
-/** Like `print`, but throws the error. */
+/**
+ * Like `print`, but throws the error.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Spreadsheet } from "effect-expr"
+ *
+ * Spreadsheet.printUnsafe(Infix.parseUnsafe("sqrt(A1)")) // => "=SQRT(A1)"
+ * ```
+ */
 export const printUnsafe: PrintUnsafe<PrintOptions> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, options?: PrintOptions): string => Result.getOrThrow(writeFormula(self, options))
