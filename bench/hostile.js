@@ -3,14 +3,20 @@ import { Schema } from "effect"
 import * as library from "../dist/index.js"
 
 const { Algebra, Calculus, Compile, Diagram, Evaluate, Expr, ExprSchema, Functions, Infix, Latex, Tree } = library
+const { Code, Exact, Interval, Solve, Spreadsheet, Sql } = library
 
 export const options = { limits: Expr.strictLimits }
 
 const { Dag } = ExprSchema.make(options)
 const y = Expr.variable("y")
 
+const all = (expr, value) => Object.fromEntries(Tree.variables(expr).map((name) => [name, value]))
+
 export const CALLS = {
   toNumber: (expr) => Evaluate.toNumber(expr, { x: 2, y: 3, z: 5 }),
+  toDecimal: (expr) => Exact.toDecimal(expr, all(expr, 1.1), options),
+  range: (expr) => Interval.range(expr, all(expr, [1, 2]), { ...options, tolerance: 1e-9 }),
+  check: (expr) => Interval.check(expr, all(expr, [-1, 2]), options),
   foldConstants: Algebra.foldConstants(options),
   approximate: Algebra.foldConstants({ ...options, approximate: true }),
   simplify: Algebra.simplify(options),
@@ -29,11 +35,19 @@ export const CALLS = {
     Algebra.equivalent(expr, Expr.add(expr, Infix.parseUnsafe("atan(1/2) + atan(1/3) - pi/4")), options),
   derivative: Calculus.derivative("x", { ...options, order: 3 }),
   antiderivative: Calculus.antiderivative("x", options),
+  series: Calculus.series("x", { ...options, order: 6 }),
+  limit: Calculus.limit("x", Infinity, options),
+  integral: (expr) => Calculus.integral(expr, "x", 0, Infinity, { ...options, env: all(expr, 1.1) }),
+  solve: Solve.exact("x", options),
+  numeric: (expr) => Solve.numeric(expr, "x", { ...options, within: [-9, 9], env: all(expr, 1.1) }),
   hessian: (expr) => Calculus.hessian(expr, Tree.variables(expr), options),
   scalar: (expr) => Compile.scalar(expr, Tree.variables(expr)),
   batch: (expr) => Compile.batch(expr, Tree.variables(expr)),
   print: (expr) => Infix.print(Expr.add(expr, y), options),
   latex: Latex.print(options),
+  spreadsheet: Spreadsheet.print(options),
+  sql: Sql.print({ ...options, dialect: "postgres" }),
+  code: (expr) => Code.print(expr, Tree.variables(expr), { ...options, language: "c" }),
   svg: Diagram.svg(options),
   store: Schema.encodeResult(Dag)
 }
