@@ -10,7 +10,7 @@ import { type Failure, harmless, UsageError } from "./failure.ts"
 import { formatsOf, type Options } from "./formats.ts"
 import { HELP } from "./help.ts"
 import { readInput } from "./input.ts"
-import type { Verb } from "./job.ts"
+import { OF_SOME_VERBS, type Verb } from "./job.ts"
 import { VERBS } from "./verbs.ts"
 
 /** What to print, and the exit status. Anything but 0 goes to standard error. */
@@ -30,8 +30,7 @@ const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<st
 }
 
 const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<string>): string | undefined => {
-  const special = Object.values(VERBS).flatMap((other) => other.flags ?? [])
-  const foreign = special.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
+  const foreign = OF_SOME_VERBS.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
   if (flags.to !== undefined && (verb.takes === "bindings" || name === "equivalent")) return `${name} has no flag --to`
   const fewest = Number(verb.takes !== undefined && verb.takes !== "bindings")
@@ -61,7 +60,7 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
   if (flags.version === true)
     return { text: (createRequire(import.meta.url)("../../package.json") as { version: string }).version }
   if (name === undefined) return yield* new UsageError({ message: "A verb is missing" })
-  const verb = yield* Effect.fromResult(pick("verb", VERBS, name))
+  const verb = yield* Effect.promise(yield* Effect.fromResult(pick("verb", VERBS, name)))
   const formats = yield* Effect.fromResult(formatsOf(flags, verb.usualOutput))
   const [formula, ...operands] =
     flags.file === undefined && startsWithFormula(verb, words) ? words : [undefined, ...words]

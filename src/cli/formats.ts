@@ -1,8 +1,8 @@
 /** The notations by their names on the command line, and the flags that say how to read and write them. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Code from "../compile/Code.ts"
-import * as Sql from "../compile/Sql.ts"
+import type * as Code from "../compile/Code.ts"
+import type * as Sql from "../compile/Sql.ts"
 import { defaultLimits, type Expr } from "../expr/Expr.ts"
 import * as Tree from "../expr/Tree.ts"
 import * as Functions from "../functions/Functions.ts"
@@ -53,16 +53,18 @@ const writing =
     Effect.fromResult(print(expr, options))
 
 const writeSql = (dialect: Sql.Dialect): Writer =>
-  writing((expr, { functions, limits }) => Sql.print(expr, { dialect, functions, limits }))
+  Effect.fnUntraced(function* (expr, { functions, limits }) {
+    const { print } = yield* Effect.promise(() => import("../compile/Sql.ts"))
+    return yield* Effect.fromResult(print(expr, { dialect, functions, limits }))
+  })
 
 /** The parameters are the `--variables`, or else the formula's own, in the order in which they appear. */
 const writeCode = (language: Code.Language): Writer =>
-  writing((expr, { functions, limits, variables }) =>
-    Result.map(
-      Code.print(expr, [...new Set(variables ?? Tree.variables(expr))], { language, functions, limits }),
-      (source) => source.trimEnd()
-    )
-  )
+  Effect.fnUntraced(function* (expr, { functions, limits, variables }) {
+    const { print } = yield* Effect.promise(() => import("../compile/Code.ts"))
+    const names = [...new Set(variables ?? Tree.variables(expr))]
+    return (yield* Effect.fromResult(print(expr, names, { language, functions, limits }))).trimEnd()
+  })
 
 const READERS: Record<string, Reader> = {
   infix: Infix.parse,

@@ -23,6 +23,12 @@ export interface Output {
   readonly note?: string
 }
 
+/** The flags that a verb has only if it lists them. */
+export const OF_SOME_VERBS = [
+  ...(["digits", "places", "rounding", "doubles", "tolerance", "order", "side", "positive", "approximate"] as const),
+  ...(["conditions", "integer", "up-to-constant", "rule", "literal", "any-order", "saturate", "steps"] as const)
+] satisfies ReadonlyArray<keyof Flags>
+
 /** A command. */
 export interface Verb {
   /** What follows the formula: nothing, one word of some kind, or any number of bindings. Further formulas may stand before the unknowns. */
@@ -33,8 +39,7 @@ export interface Verb {
     | "the unknowns"
     | "a variable, or a range as in x=0..1"
     | "bindings"
-  /** The flags that only some verbs have. */
-  readonly flags?: ReadonlyArray<keyof Flags>
+  readonly flags?: ReadonlyArray<(typeof OF_SOME_VERBS)[number]>
   readonly usualOutput?: string
   readonly run: (job: Job) => Effect.Effect<Output, Failure>
 }
@@ -59,3 +64,12 @@ export const variableIn = (word: string): Result.Result<string, UsageError> =>
 /** An expression as a result. */
 export const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
   Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
+
+/** A verb that gives another expression. */
+export const transforming = (
+  transform: (job: Job) => Result.Result<Expr.Expr, Failure>,
+  more?: Omit<Verb, "run">
+): Verb => ({
+  ...more,
+  run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => written(job, expr))
+})

@@ -1,0 +1,75 @@
+/** The verbs of algebra. */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Expr from "../expr/Expr.ts"
+import * as Algebra from "../solve/Algebra.ts"
+import { namesIn } from "./arguments.ts"
+import type { Failure } from "./failure.ts"
+import { type Job, transforming, variableIn, type Verb, written } from "./job.ts"
+
+const assumptions = ({ flags, options }: Job): Algebra.Options => ({
+  positive: namesIn(flags.positive),
+  functions: options.functions,
+  limits: options.limits
+})
+
+const algebra = (operation: Algebra.Operation<Expr.Expr, Failure>): Verb =>
+  transforming((job) => operation(job.expr, assumptions(job)), { flags: ["positive"] })
+
+const algebraIn = (operation: typeof Algebra.collect): Verb =>
+  transforming(
+    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => operation(job.expr, name, assumptions(job))),
+    { takes: "a variable", flags: ["positive"] }
+  )
+
+const simplifying = Effect.fnUntraced(function* (job: Job) {
+  if (job.flags.conditions !== true) return yield* algebra(Algebra.simplify).run(job)
+  const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptions(job)))
+  const { json, text } = yield* written(job, result.expr)
+  const conditions = yield* Effect.forEach(result.conditions, job.write)
+  return {
+    text: [text, ...conditions.map((condition) => `where ${condition}`)].join("\n"),
+    json: { ...json, conditions }
+  }
+})
+
+const describeValues = ({ left, point, right }: Algebra.Witness, exactly?: Record<string, Expr.Expr>): string => {
+  const where = Object.entries(exactly ?? point)
+    .map(([name, value]) => ` ${String(Expr.variable(name))}=${String(value)}`)
+    .join("")
+  return `${left} and ${right}${where && ` at${where}`}`
+}
+
+const comparing = Effect.fnUntraced(function* (job: Job) {
+  const { integer, "up-to-constant": by } = job.flags
+  const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by))
+  const options = { ...assumptions(job), integer: namesIn(integer), upToConstant }
+  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), options)
+  if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
+  const { _tag, ...witness } = verdict
+  const { left, right, second } = witness
+  const isHidden = second === undefined ? left === right : left - right === second.left - second.right
+  const values =
+    describeValues(witness, witness.exactly) + (second === undefined ? "" : `, but ${describeValues(second)}`)
+  return {
+    text: `Different: ${values}${isHidden ? " (in digits beyond these)" : ""}`,
+    json: { result: _tag, ...witness }
+  }
+})
+
+export const fold: Verb = transforming(
+  ({ expr, flags, options }) => Algebra.foldConstants(expr, { ...options, approximate: flags.approximate }),
+  { flags: ["approximate"] }
+)
+export const simplify: Verb = { flags: ["positive", "conditions"], run: simplifying }
+export const expand: Verb = algebra(Algebra.expand)
+export const cancel: Verb = algebra(Algebra.cancel)
+export const distribute: Verb = transforming(({ expr, options }) => Algebra.distribute(expr, options))
+export const collect: Verb = algebraIn(Algebra.collect)
+export const factor: Verb = algebra(Algebra.factor)
+export const apart: Verb = algebraIn(Algebra.apart)
+export const equivalent: Verb = {
+  takes: "a second formula",
+  flags: ["positive", "integer", "up-to-constant"],
+  run: comparing
+}

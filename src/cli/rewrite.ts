@@ -1,0 +1,49 @@
+/** The verb `rewrite`. */
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Rewrite from "../rewrite/Rewrite.ts"
+import { namesIn } from "./arguments.ts"
+import { type Failure, UsageError } from "./failure.ts"
+import { type Job, usage, type Verb, written } from "./job.ts"
+
+const readRule = (text: string, { flags, options: { functions } }: Job): Result.Result<Rewrite.Rule, Failure> => {
+  const sides = text.split(/->|→/)
+  if (sides.length !== 2) return usage(`A rule is written 'FROM -> TO', not "${text}"`)
+  return Rewrite.rule(text, sides[0], sides[1], {
+    functions,
+    anyOrder: flags["any-order"],
+    literal: namesIn(flags.literal)
+  })
+}
+
+const run = Effect.fnUntraced(function* (job: Job) {
+  const { expr, flags, options } = job
+  if (flags.rule === undefined) return yield* new UsageError({ message: "rewrite needs a --rule 'FROM -> TO'" })
+  const rules = yield* Effect.fromResult(Result.all(flags.rule.map((text) => readRule(text, job))))
+  if (flags.saturate === true) {
+    if (flags.steps === true) return yield* new UsageError({ message: "--saturate has no --steps to show" })
+    const best = Rewrite.saturate(expr, rules, options)
+    return yield* Effect.map(written(job, best.expr), ({ json, text }) => ({
+      text,
+      json: { ...json, stopped: best.stopped }
+    }))
+  }
+  const output = yield* written(job, yield* Effect.fromResult(Rewrite.run(expr, rules, options)))
+  if (flags.steps !== true) return output
+  const steps = yield* Effect.forEach(
+    yield* Effect.fromResult(Rewrite.trace(expr, rules, options)),
+    ({ after, before, path, rule }) =>
+      Effect.all({
+        rule: Effect.succeed(rule),
+        path: Effect.succeed(path),
+        before: job.write(before),
+        after: job.write(after)
+      })
+  )
+  const lines = steps.map(
+    ({ after, before, path, rule }, i) => `${i + 1}. ${before}  =>  ${after}  (${rule} at [${path.join(", ")}])`
+  )
+  return { text: [...lines, output.text].join("\n"), json: { ...output.json, steps } }
+})
+
+export const rewrite: Verb = { flags: ["rule", "literal", "any-order", "saturate", "steps"], run }
