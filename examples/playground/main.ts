@@ -1,130 +1,101 @@
+// Reads the formula at each key, and leaves all that may be slow to workers.
 import { Option, Result } from "effect"
-import {
-  Algebra,
-  Calculus,
-  Compile,
-  Diagram,
-  Expr,
-  Infix,
-  Latex,
-  MathMl,
-  type Parser,
-  Postfix,
-  Prefix,
-  Tree
-} from "effect-expr"
-import { byId, create, showMarkup } from "./dom.ts"
-import { plot } from "./plot.ts"
-
-/** Tight enough to keep up with typing. */
-const limits = { length: 5000, nodes: 3000, work: 1_000_000, digits: 2000 }
+import { Expr, Infix, Tree } from "effect-expr"
+import { formulaIn, keepInAddress } from "./address.ts"
+import { math } from "./answers.ts"
+import { Background } from "./background.ts"
+import { byId, create } from "./dom.ts"
+import { limits } from "./limits.ts"
+import { type Answer, type Question, type Task, TASKS } from "./messages.ts"
+import { showAnswer, showError } from "./show.ts"
+import { positionOf, slider } from "./sliders.ts"
 
 const input = byId<HTMLTextAreaElement>("formula")
 const variable = byId<HTMLSelectElement>("variable")
-const dag = byId<HTMLInputElement>("dag")
+const notation = byId<HTMLFormElement>("notation")
+const [at, dag, slope] = ["at", "dag", "slope"].map((id) => byId<HTMLInputElement>(id))
+const samples = Array.from(byId("samples").children)
 
-/** The last formula that could be read, and the position of each slider so far. */
-let formula: Expr.Expr = Expr.num(0)
-const settings = new Map<string, number>()
+/** The last text that could be read, and its formula. */
+let current: { readonly text: string; readonly formula: Expr.Expr } | undefined
 
-const typeset = MathMl.print({ display: "block", limits })
-const others = () => Tree.variables(formula).filter((name) => name !== variable.value)
+const parametersOf = (formula: Expr.Expr) => Tree.variables(formula).filter((name) => name !== variable.value)
 
-const showError = (message: string, span?: Parser.Span) => {
-  const text = `${input.value} `
-  const { end, start } = span ?? { start: 0, end: 0 }
-  const stop = Math.max(end, start + 1)
-  const parts = span ? [text.slice(0, start), create("mark", {}, text.slice(start, stop)), text.slice(stop)] : [text]
-  byId("marks").replaceChildren(...parts)
-  byId("error").textContent = message
-  input.ariaInvalid = String(message !== "")
-}
-
-const showPlot = () => {
-  const f = Compile.gradient(formula, [variable.value, ...others()])
-  const values = others().map((name) => settings.get(name) ?? 1)
-  showMarkup(
-    "plot",
-    Result.map(f, (at) =>
-      plot({ slope: (x) => at([x, ...values]).gradient[0], value: (x) => at([x, ...values]).value })
-    )
-  )
-}
-
-const slider = (name: string) => {
-  const value = String(settings.get(name) ?? 1)
-  const shown = create("span", { ariaHidden: "true" }, value)
-  const range = create("input", { type: "range", min: "-5", max: "5", step: "0.1", value })
-  range.addEventListener("input", () => {
-    settings.set(name, range.valueAsNumber)
-    shown.textContent = range.value
-    showPlot()
-  })
-  return create("label", {}, name, range, shown)
-}
-
-const showCalculus = () => {
-  const slope = Result.map(Calculus.derivative(formula, variable.value), (raw) =>
-    Result.getOrElse(Algebra.simplify(raw, { limits }), () => raw)
-  )
-  showMarkup("derivative", Result.flatMap(slope, typeset))
-  byId("sliders").replaceChildren(...others().map(slider))
-  showPlot()
-}
-
-const showDiagram = () => showMarkup("diagram", Diagram.svg(formula, { dag: dag.checked, limits }))
-
-const showSimplified = () => {
-  const simplified = Algebra.simplifyWithConditions(formula, { limits })
-  showMarkup(
-    "simplified",
-    Result.flatMap(simplified, ({ expr }) => typeset(expr))
-  )
-  const conditions = Result.all((Result.getOrUndefined(simplified)?.conditions ?? []).map(MathMl.print({ limits })))
-  showMarkup(
-    "conditions",
-    Result.map(conditions, (all) => (all.length === 0 ? "" : `where${all.join(" and")}`))
-  )
-  if (Result.isFailure(simplified) && simplified.failure._tag === "DivisionByZero") {
-    showError(simplified.failure.message, Option.getOrUndefined(Infix.locate(input.value, simplified.failure.path)))
+const receive = (task: Task, answer: Answer, isLatest: boolean) => {
+  showAnswer(task, answer)
+  byId(task).ariaBusy = String(!isLatest)
+  if (answer.fault !== undefined && isLatest && input.value === current?.text) {
+    showError(answer.fault.message, Option.getOrUndefined(Infix.locate(input.value, answer.fault.path)))
   }
 }
 
-const showNotations = () => {
-  const printed = Object.entries({ LaTeX: Latex.print, Prefix: Prefix.print, Postfix: Postfix.print }).map(
-    ([name, print]) => [name, Result.getOrElse(print(formula, { limits }), ({ message }) => message)]
-  )
-  const rows = [["Infix", Infix.print(formula, { let: dag.checked, limits })], ...printed]
-  byId("notations").replaceChildren(...rows.flatMap(([name, text]) => [create("dt", {}, name), create("dd", {}, text)]))
+// The plot has a worker to itself, so that it follows a slider while an antiderivative is being sought.
+const [plotter, calculator] = [new Background(receive), new Background(receive)]
+
+const ask = (...tasks: ReadonlyArray<Task>) => {
+  if (current === undefined) return
+  const question: Question = {
+    formula: current.formula.toJSON(),
+    variable: variable.value,
+    at: at.value.trim(),
+    parameters: new Map(parametersOf(current.formula).map((name) => [name, positionOf(name)])),
+    notation: notation.querySelector<HTMLInputElement>(":checked")?.value ?? "",
+    sharesParts: dag.checked,
+    showsSlope: slope.checked
+  }
+  for (const task of tasks) byId(task).ariaBusy = "true"
+  const others = tasks.filter((task) => task !== "plot")
+  if (tasks.includes("plot")) plotter.ask(["plot"], question)
+  calculator.ask(others, question)
 }
 
-const update = () => {
-  const read = Infix.parseResult(input.value, { limits })
-  document.querySelector("main")?.classList.toggle("stale", Result.isFailure(read))
-  if (Result.isFailure(read)) {
-    const { description, span, suggestion = "" } = read.failure
+const refresh = () => {
+  if (current === undefined) return
+  byId("at-name").textContent = variable.value
+  const sliders = parametersOf(current.formula).map((name) => slider(name, () => ask("plot", "digits")))
+  byId("sliders").replaceChildren(...sliders)
+  ask(...TASKS)
+}
+
+const offerVariables = (names: ReadonlyArray<string>) => {
+  const chosen = [variable.value, "x", ...names].find((name) => names.includes(name)) ?? "x"
+  const option = (name: string) => create("option", { value: name, selected: name === chosen }, name)
+  variable.replaceChildren(...(names.length > 0 ? names : [chosen]).map(option))
+}
+
+const read = () => {
+  const parsed = Infix.parseResult(input.value, { limits })
+  document.querySelector("main")?.classList.toggle("stale", Result.isFailure(parsed))
+  if (Result.isFailure(parsed)) {
+    const { description, span, suggestion = "" } = parsed.failure
     return showError(`${description}. ${suggestion}`, span)
   }
-  formula = read.success
-  const names = Tree.variables(formula)
-  const chosen = [variable.value, "x", ...names].find((name) => names.includes(name)) ?? "x"
-  variable.replaceChildren(
-    ...(names.length > 0 ? names : [chosen]).map((name) =>
-      create("option", { value: name, selected: name === chosen }, name)
-    )
-  )
+  const formula = parsed.success
+  current = { text: input.value, formula }
   showError("")
-  showMarkup("typeset", typeset(formula))
-  for (const show of [showSimplified, showCalculus, showDiagram, showNotations]) show()
+  showAnswer("typeset", { lines: [[math(formula)]] })
+  byId("solutions-label").textContent = Expr.isCondition(formula) ? "Solutions" : "Zero at"
+  offerVariables(Tree.variables(formula))
+  refresh()
 }
 
-const load = (sample: Element) => {
-  input.value = sample.textContent
-  update()
+const write = (text: string) => {
+  input.value = text
+  keepInAddress(text)
+  read()
 }
 
-input.addEventListener("input", update)
-variable.addEventListener("change", showCalculus)
-dag.addEventListener("change", update)
-for (const sample of byId("samples").children) sample.addEventListener("click", () => load(sample))
-load(byId("samples").children[0])
+const open = (url: string) => write(formulaIn(url) ?? samples[0].textContent)
+
+input.addEventListener("input", () => {
+  keepInAddress(input.value)
+  read()
+})
+variable.addEventListener("change", refresh)
+at.addEventListener("input", () => ask("digits"))
+slope.addEventListener("change", () => ask("plot"))
+dag.addEventListener("change", () => ask("diagram", "written"))
+notation.addEventListener("change", () => ask("written"))
+for (const sample of samples) sample.addEventListener("click", () => write(sample.textContent))
+addEventListener("hashchange", ({ newURL }) => open(newURL))
+open(location.href)

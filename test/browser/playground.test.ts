@@ -25,6 +25,7 @@ let crashes: Array<Error>
 
 beforeEach(async () => {
   page = await browser.newPage({ viewport: { width: 1100, height: 900 } })
+  page.setDefaultTimeout(100_000)
   crashes = []
   page.on("pageerror", (error) => crashes.push(error))
   await page.goto(server.resolvedUrls!.local[0])
@@ -41,32 +42,112 @@ afterAll(async () => {
   rmSync(outDir, { recursive: true })
 })
 
-const type = (text: string) => page.fill("#formula", text)
-const textOf = async (selector: string) => (await page.textContent(selector))!.replace(/[\u2061\u2062]/g, "")
-const curve = async () => (await page.getAttribute("#plot .value", "d"))!
+const settled = () => page.waitForFunction(() => document.querySelector("[aria-busy=true]") === null)
+
+const type = async (text: string) => {
+  await page.fill("#formula", text)
+  await settled()
+}
+
+/** The text of an element, once every answer is in. */
+const textOf = async (selector: string) => {
+  await settled()
+  return (await page.textContent(selector))!.replace(/[\u2061\u2062]/g, "")
+}
+
+const pathOf = async (selector: string) => {
+  await settled()
+  return (await page.getAttribute(`#plot ${selector}`, "d"))!
+}
+
+/** The vertical strokes of a path, with the value of the variable and the heights in pixels. */
+const strokesOf = async (selector: string) =>
+  Array.from((await pathOf(selector)).matchAll(/M(\S+) (\S+?)V([^M]+)/g), ([, column, top, bottom]) => ({
+    x: (Number(column) / 520) * 12 - 6,
+    top: Number(top),
+    bottom: Number(bottom)
+  }))
+
+const roots = async () => (await page.locator("#plot circle").allTextContents()).map(Number)
 
 /** SCREENSHOTS names a folder for pictures, such as the README's. */
 const screenshot = async (name: string) => {
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, name), fullPage: true })
+  if (!process.env.SCREENSHOTS) return
+  await settled()
+  await page.screenshot({ path: join(process.env.SCREENSHOTS, name), fullPage: true })
 }
 
 test("a formula shows in every view", async () => {
   await screenshot("playground.png")
-  await type("x^3 / x")
-  expect(await textOf("#simplified")).toBe("x2")
-  expect(await textOf("#conditions")).toBe("wherex≠0")
+  await type("(x^3 - 4x) / x")
+  expect(await textOf("#simplified")).toBe("x2−4where x≠0")
+  expect(await textOf("#factored")).toBe("(x−2)(x+2)")
+  expect(await textOf("#solutions")).toBe("x=−2 or x=2")
   expect(await textOf("#derivative")).toBe("2x")
-  expect(await page.locator("dd").allTextContents()).toEqual([
-    "x ^ 3 / x",
-    "\\frac{x^{3}}{x}",
-    "/ ^ x 3 x",
-    "x 3 ^ x /"
-  ])
+  expect(await textOf("#antiderivative")).toBe("x33−4x")
+  expect(await textOf("#digits")).toBe("-3.51")
   const [above, below] = await Promise.all([0, 1].map((i) => page.locator("#typeset mfrac > *").nth(i).boundingBox()))
   expect(above!.y + above!.height).toBeLessThanOrEqual(below!.y)
-  expect(await page.locator("#diagram rect").count()).toBe(5)
+  expect(await page.locator("#diagram rect").count()).toBe(9)
   await page.check("#dag")
-  expect(await page.locator("#diagram rect").count()).toBe(4)
+  await settled()
+  expect(await page.locator("#diagram rect").count()).toBe(7)
+})
+
+test("it shows each kind of solution, and says what it cannot do", async () => {
+  for (const [text, solutions] of [
+    ["sin x", "x=0plus any whole multiple of π"],
+    ["a x == 1", "x=1awhere a≠0"],
+    ["2x > 6", "x>3"],
+    ["x^2 + 1", "no number"],
+    ["x - x", "every number"]
+  ]) {
+    await type(text)
+    expect(await textOf("#solutions")).toBe(solutions)
+  }
+  await type("sin(x) / x")
+  expect(await textOf("#antiderivative")).toBe("None was found.")
+  await type("(x + y + z + 1)^500 - 1")
+  expect(await textOf("#factored")).toContain("past the limits")
+})
+
+test("the digits are exact, at the point and for the variable that are chosen", async () => {
+  await type("sqrt(x y)")
+  await page.fill("#at", "2")
+  expect(await textOf("#digits")).toBe("1.41421356237309504880168872420969807857")
+  await type("floor(100 y) + x")
+  await page.selectOption("#variable", "y")
+  await page.fill("#at", "0.29")
+  expect(await textOf("#digits")).toBe("30")
+  await page.fill("#at", "two")
+  expect(await textOf("#digits small")).toContain("two")
+})
+
+test("it writes every notation", async () => {
+  await type("x^3 / y")
+  const expected = {
+    Infix: "x ^ 3 / y",
+    LaTeX: "\\frac{x^{3}}{y}",
+    Prefix: "/ ^ x 3 y",
+    Postfix: "x 3 ^ y /",
+    Spreadsheet: "=x^3/y",
+    DuckDB: '"y"',
+    Postgres: '"y"',
+    SQLite: "y",
+    ClickHouse: "Float64",
+    JavaScript: "export function formula(x, y)",
+    Python: "def formula(x, y)",
+    C: "double formula(double x, double y)",
+    GLSL: "float formula(float x, float y)"
+  }
+  const texts = new Set<string>()
+  for (const [name, text] of Object.entries(expected)) {
+    await page.getByRole("radio", { name, exact: true }).check()
+    expect(await textOf("#written")).toContain(text)
+    texts.add(await textOf("#written"))
+  }
+  expect(texts.size).toBe(await page.getByRole("radio").count())
+  await screenshot("code.png")
 })
 
 test.each([
@@ -79,35 +160,148 @@ test.each([
   expect(await textOf("#error")).toContain(message)
 })
 
-test.each([
-  ["x^3", 1],
-  ["tan x", 5],
-  ["1/(x - 0.123)^2", 2]
-])("the plot of %s has %d pieces", async (text, pieces) => {
+describe("the plot", () => {
+  test("breaks at poles and jumps, and nowhere else", async () => {
+    for (const [text, pieces] of Object.entries({ "x^3": 1, "tan x": 5, "1/(x - 0.123)^2": 2, "floor(x / 5)": 4 })) {
+      await type(text)
+      expect((await pathOf(".value .line")).split("M"), text).toHaveLength(pieces + 1)
+    }
+  })
+
+  test("shows a pole and a peak that are far narrower than a pixel", async () => {
+    await type("x + 1e-9 / (x - 2.01)")
+    await screenshot("pole.png")
+    const [pole, ...others] = await strokesOf(".value .reached")
+    expect(others).toEqual([])
+    expect(pole.x).toBeCloseTo(2.01, 1)
+    expect([pole.top <= 0, pole.bottom >= 320]).toEqual([true, true])
+
+    // All samples are 0, so the view is from -1 to 1, and a half is at 80 of the 320 pixels.
+    await type("exp(-1e12 (x - 2.01)^2) / 2")
+    const [peak] = await strokesOf(".value .reached")
+    expect(Math.abs(peak.top - 80)).toBeLessThan(1)
+    expect(peak.bottom).toBe(160)
+  })
+
+  test("fills the band in which sin(1/x) swings, and admits to more roots", async () => {
+    await type("sin(1/x)")
+    await screenshot("swings.png")
+    const band = (await strokesOf(".value .reached")).filter(({ x }) => Math.abs(x) < 0.05)
+    expect(band).toHaveLength(4)
+    // The view is from -1.5 to 1.5.
+    for (const { bottom, top } of band) expect(Math.hypot(top - 320 / 6, bottom - (5 * 320) / 6)).toBeLessThan(3)
+    expect(await roots()).toContain(1 / Math.PI)
+    expect(await textOf("#plot small")).toContain("perhaps more")
+  })
+
+  test("takes a hole for no pole and no root", async () => {
+    await type("(x^2 - 2x + 1) / (x - 1)")
+    expect(await pathOf(".value .undecided")).toBe("")
+    expect(await textOf("#plot small")).toBe("No root in view.")
+  })
+
+  test("draws no slope where there is no value", async () => {
+    await type("ln x")
+    expect(Number(/M(\d+)/.exec(await pathOf(".slope .line"))![1])).toBeGreaterThanOrEqual(260)
+    await page.uncheck("#slope")
+    await settled()
+    expect(await page.locator("#plot .slope").count()).toBe(0)
+  })
+
+  test("marks roots, also one that only touches, and no pole", async () => {
+    await type("(x^2 - 2) (x - 3)^2 / x")
+    expect(await roots()).toEqual([-Math.SQRT2, Math.SQRT2, 3])
+    expect(await page.locator("#plot circle").last().getAttribute("cx")).toBe("390.0")
+    await type("tan x == 0")
+    await screenshot("equation.png")
+    expect(await roots()).toEqual([-Math.PI, 0, Math.PI])
+  })
+})
+
+test("the formula lives in the URL", async () => {
+  const text = "x² + `a&b=#%` # 100%"
+  const visits = await page.evaluate(() => history.length)
   await type(text)
-  expect((await curve()).split("M")).toHaveLength(pieces + 1)
+  await page.waitForURL((url) => new URLSearchParams(url.hash.slice(1)).get("formula") === text)
+  expect(await page.evaluate(() => history.length)).toBe(visits)
+  await page.reload()
+  expect(await page.inputValue("#formula")).toBe(text)
+  expect(await textOf("#derivative")).toBe("2x")
+
+  await page.evaluate(() => (location.hash = "formula=x+%2B+%zz"))
+  await page.waitForSelector("main.stale")
+  expect(await page.inputValue("#formula")).toBe("x + %zz")
+})
+
+describe("a worker", () => {
+  const WORKER = "**/worker-*.js"
+
+  /** Makes the workers run some code first, whenever the formula has a variable named `trouble`. */
+  const onTrouble = async (code: string) => {
+    const first = `addEventListener("message", ({ data }) => { if (data.question.parameters.has("trouble")) { ${code} } });`
+    await page.route(WORKER, async (route) => {
+      const response = await route.fetch()
+      await route.fulfill({ response, body: first + (await response.text()) })
+    })
+    await page.reload()
+    await settled()
+  }
+
+  test("that never ends does not hold up typing, and is replaced", async () => {
+    await onTrouble("for (;;);")
+    const closed = page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve)))
+    expect(closed).toHaveLength(2)
+    await page.fill("#formula", "x + trouble")
+    expect(await page.textContent("#typeset")).toBe("x+trouble")
+    expect(await page.getAttribute("#plot", "aria-busy")).toBe("true")
+    await type("x^2 - 9")
+    expect(await textOf("#factored")).toBe("(x−3)(x+3)")
+    expect(await roots()).toEqual([-3, 3])
+    await Promise.all(closed)
+  })
+
+  test("that does not load is reported, and tried again", async () => {
+    await page.route(WORKER, (route) => route.abort())
+    await page.reload()
+    expect(await textOf("#plot")).toBe("This could not be worked out.")
+    await page.unroute(WORKER)
+    await type("x^2")
+    expect(await textOf("#derivative")).toBe("2x")
+  })
 })
 
 test("it works by keyboard", async () => {
   await page.keyboard.press("ControlOrMeta+a")
   await page.keyboard.type("sin(k x)")
-  const before = await curve()
-  for (let i = 0; i < 10 && (await page.locator("#sliders :focus").count()) === 0; i++) await page.keyboard.press("Tab")
+  const before = await pathOf(".value .line")
+  for (let i = 0; i < 15 && (await page.locator("#sliders :focus").count()) === 0; i++) await page.keyboard.press("Tab")
   await page.keyboard.press("ArrowRight")
   expect(await textOf("#sliders")).toBe("k1.1")
-  expect(await curve()).not.toBe(before)
+  expect(await pathOf(".value .line")).not.toBe(before)
+  expect(Number(await textOf("#digits"))).toBeCloseTo(Math.sin(0.77), 12)
 })
 
-test("it fits a phone", async () => {
+test("both pages fit a phone", async () => {
+  const width = () => page.evaluate(() => document.documentElement.scrollWidth)
   await page.setViewportSize({ width: 360, height: 700 })
   await type("a sin(x)^2 + b cos(x)^2 + exp(-x^2/2) / sqrt(2pi) + (x > 0 ? x : 0)")
   await screenshot("phone.png")
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360)
+  expect(await width()).toBeLessThanOrEqual(360)
+  await page.click("text=Rule editor")
+  await page.waitForSelector("#parts tr")
+  await screenshot("rule-editor-phone.png")
+  expect(await width()).toBeLessThanOrEqual(360)
 })
 
 test("a name stays text", async () => {
-  await type("x + `<img src=x onerror=alert(1)>`")
-  expect(await textOf("#typeset")).toContain("<img src=x")
+  const name = "<img src=x onerror=alert(1)>"
+  await type(`x + \`${name}\``)
+  await page.selectOption("#variable", name)
+  for (const id of ["typeset", "solutions", "antiderivative", "diagram", "written", "at-name"]) {
+    expect(await textOf(`#${id}`), id).toContain("<img")
+  }
+  await page.fill("#at", name)
+  expect(await textOf("#digits")).toContain("<img")
   expect(await page.locator("img").count()).toBe(0)
 })
 
@@ -121,7 +315,10 @@ test("compiled code falls back to the interpreter under the policy", async () =>
 })
 
 describe("the rule editor", () => {
-  beforeEach(() => page.click("text=Rule editor"))
+  beforeEach(async () => {
+    await page.click("text=Rule editor")
+    await page.waitForSelector("#parts tr")
+  })
 
   const write = async (text: string) => {
     await page.click("#rule .cm-content")
@@ -131,7 +328,6 @@ describe("the rule editor", () => {
   const parts = async () => (await page.locator("#parts tr").allInnerTexts()).map((row) => row.replace("\t", " is "))
 
   test("colours the rule, and shows the value of each part", async () => {
-    await page.waitForSelector("#parts tr")
     await screenshot("rule-editor.png")
     expect(await page.locator(".formula-field").allInnerTexts()).toEqual([
       "lines.amount",
