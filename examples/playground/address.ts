@@ -5,7 +5,16 @@ const PAUSE = 300
 
 let timer: number | undefined
 
-export const formulaIn = (url: string): string | null => new URLSearchParams(new URL(url).hash.slice(1)).get("formula")
+const formulaIn = (url: string) => new URLSearchParams(new URL(url).hash.slice(1)).get("formula")
+
+/** Gives the formula in the address, if there is one: now, and whenever the visitor goes to another. */
+export const followAddress = (listener: (formula: string | null) => void): void => {
+  addEventListener("hashchange", ({ newURL }) => {
+    clearTimeout(timer)
+    listener(formulaIn(newURL))
+  })
+  listener(formulaIn(location.href))
+}
 
 /** Adds nothing to the history, so that Back leaves the page. */
 export const keepInAddress = (formula: string): void => {

@@ -1,8 +1,8 @@
 // A worker that does one task at a time, and is replaced when it is stuck on a question that no longer matters.
 import { type Answer, type Question, type Reply, type Task, TASKS } from "./messages.ts"
 
-/** How many milliseconds outdated work may go on. Most of it ends sooner than a new worker would load. */
-const PATIENCE = 400
+/** How many milliseconds outdated work may go on. Most ends sooner, and a new worker has to load and warm up. */
+const PATIENCE = 800
 
 const FAILED: Answer = { lines: [[{ note: "This could not be worked out." }]] }
 

@@ -1,7 +1,7 @@
 // Reads the formula at each key, and leaves all that may be slow to workers.
 import { Option, Result } from "effect"
 import { Expr, Infix, Tree } from "effect-expr"
-import { formulaIn, keepInAddress } from "./address.ts"
+import { followAddress, keepInAddress } from "./address.ts"
 import { math } from "./answers.ts"
 import { Background } from "./background.ts"
 import { byId, create } from "./dom.ts"
@@ -79,13 +79,10 @@ const read = () => {
   refresh()
 }
 
-const write = (text: string) => {
+const load = (text: string) => {
   input.value = text
-  keepInAddress(text)
   read()
 }
-
-const open = (url: string) => write(formulaIn(url) ?? samples[0].textContent)
 
 input.addEventListener("input", () => {
   keepInAddress(input.value)
@@ -96,6 +93,10 @@ at.addEventListener("input", () => ask("digits"))
 slope.addEventListener("change", () => ask("plot"))
 dag.addEventListener("change", () => ask("diagram", "written"))
 notation.addEventListener("change", () => ask("written"))
-for (const sample of samples) sample.addEventListener("click", () => write(sample.textContent))
-addEventListener("hashchange", ({ newURL }) => open(newURL))
-open(location.href)
+for (const sample of samples) {
+  sample.addEventListener("click", () => {
+    keepInAddress(sample.textContent)
+    load(sample.textContent)
+  })
+}
+followAddress((text) => load(text ?? samples[0].textContent))

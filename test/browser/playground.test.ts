@@ -138,7 +138,7 @@ test("it writes every notation", async () => {
     JavaScript: "export function formula(x, y)",
     Python: "def formula(x, y)",
     C: "double formula(double x, double y)",
-    GLSL: "float formula(float x, float y)"
+    GLSL: "formula(highp float x, highp float y)"
   }
   const texts = new Set<string>()
   for (const [name, text] of Object.entries(expected)) {
@@ -166,6 +166,29 @@ describe("the plot", () => {
       await type(text)
       expect((await pathOf(".value .line")).split("M"), text).toHaveLength(pieces + 1)
     }
+  })
+
+  test.each<[string, (x: number) => number]>([
+    ["sin(x^4) + x / 3", (x) => Math.sin(x ** 4) + x / 3],
+    ["mod(7x, 2) - sqrt(abs(x))", (x) => 7 * x - 2 * Math.floor(3.5 * x) - Math.sqrt(Math.abs(x))]
+  ])("has ink at every point of %s", async (text, f) => {
+    await page.uncheck("#slope")
+    await type(text)
+    const points = Array.from({ length: 3000 }, (_, i) => -6 + (i + 0.37) / 250).map((x) => [x, f(x)])
+    const missed = await page.evaluate((all) => {
+      const levels = Array.from(document.querySelectorAll("#plot text[dy]"))
+      const [[y0, at0], [y1, at1]] = [levels[0], levels[levels.length - 1]].map((label) =>
+        [label.textContent, label.getAttribute("y")].map(Number)
+      )
+      const paths = Array.from(document.querySelectorAll<SVGPathElement>("#plot .value path"))
+      // A little wider than the pen, for the rounding of coordinates.
+      for (const path of paths) path.style.strokeWidth = "2.6"
+      return all.filter(([x, y]) => {
+        const point = new DOMPoint(((x + 6) / 12) * 520, at0 + ((y - y0) / (y1 - y0)) * (at1 - at0))
+        return !paths.some((path) => path.isPointInStroke(point))
+      })
+    }, points)
+    expect(missed).toEqual([])
   })
 
   test("shows a pole and a peak that are far narrower than a pixel", async () => {
@@ -238,7 +261,7 @@ describe("a worker", () => {
 
   /** Makes the workers run some code first, whenever the formula has a variable named `trouble`. */
   const onTrouble = async (code: string) => {
-    const first = `addEventListener("message", ({ data }) => { if (data.question.parameters.has("trouble")) { ${code} } });`
+    const first = `addEventListener("message", (event) => { if (event.data.question.parameters.has("trouble")) { ${code} } });`
     await page.route(WORKER, async (route) => {
       const response = await route.fetch()
       await route.fulfill({ response, body: first + (await response.text()) })
@@ -249,8 +272,8 @@ describe("a worker", () => {
 
   test("that never ends does not hold up typing, and is replaced", async () => {
     await onTrouble("for (;;);")
+    await expect.poll(() => page.workers().length, { timeout: 100_000 }).toBe(2)
     const closed = page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve)))
-    expect(closed).toHaveLength(2)
     await page.fill("#formula", "x + trouble")
     expect(await page.textContent("#typeset")).toBe("x+trouble")
     expect(await page.getAttribute("#plot", "aria-busy")).toBe("true")
@@ -258,6 +281,15 @@ describe("a worker", () => {
     expect(await textOf("#factored")).toBe("(x−3)(x+3)")
     expect(await roots()).toEqual([-3, 3])
     await Promise.all(closed)
+  })
+
+  test("that crashes is reported, and replaced", async () => {
+    await onTrouble("event.stopImmediatePropagation(); throw new Error('planted')")
+    await type("x + trouble")
+    expect(await textOf("#plot")).toBe("This could not be worked out.")
+    await type("x^2")
+    expect(await textOf("#derivative")).toBe("2x")
+    crashes = crashes.filter(({ message }) => !message.includes("planted"))
   })
 
   test("that does not load is reported, and tried again", async () => {
@@ -268,6 +300,15 @@ describe("a worker", () => {
     await type("x^2")
     expect(await textOf("#derivative")).toBe("2x")
   })
+})
+
+test("a formula that is huge as a tree gets an answer or a refusal in every view", async () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `let t${i + 1} = (t${i} + t${i}) / 2;`)
+  await type(`let t0 = x; ${steps.join(" ")} t40`)
+  await page.getByRole("radio", { name: "Infix" }).check()
+  expect(await textOf("#typeset")).toContain("past the limits")
+  expect(await textOf("#simplified")).toBe("x")
+  expect(await textOf("main")).not.toContain("could not be worked out")
 })
 
 test("it works by keyboard", async () => {

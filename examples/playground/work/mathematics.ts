@@ -29,8 +29,11 @@ export const factored = (formula: Expr.Expr): Answer =>
 export const derivative = (formula: Expr.Expr, { variable }: Question): Answer =>
   answer(Calculus.derivative(formula, variable), (expr) => [[math(tidied(expr))]])
 
+/** The search takes only a small share of the work that it is allowed. */
+const searchLimits = { ...limits, work: Expr.defaultLimits.work }
+
 export const antiderivative = (formula: Expr.Expr, { variable }: Question): Answer =>
-  Result.match(Calculus.antiderivative(formula, variable, { limits }), {
+  Result.match(Calculus.antiderivative(formula, variable, { limits: searchLimits }), {
     onSuccess: (expr) => ({ lines: [[math(expr)]] }),
     onFailure: (error) => ({ lines: [[error._tag === "Unsolved" ? { note: "None was found." } : noteOn(error)]] })
   })
@@ -51,5 +54,9 @@ export const solutions = (formula: Expr.Expr, { variable }: Question): Answer =>
 
 export const digits = (formula: Expr.Expr, { at, parameters, variable }: Question): Answer => {
   const env = new Map<string, Exact.Value>([...parameters, [variable, at]])
-  return answer(Exact.toDecimal(formula, env, { digits: 40, limits }), (value) => [[String(Expr.num(value))]])
+  const result = Exact.toDecimal(formula, env, { digits: 40, limits })
+  if (Result.isFailure(result) && result.failure._tag === "InvalidBinding") {
+    return { lines: [[{ note: `"${at}" is no decimal number.` }]] }
+  }
+  return answer(result, (value) => [[String(Expr.num(value))]])
 }

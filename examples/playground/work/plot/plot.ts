@@ -8,28 +8,18 @@ import * as Svg from "./svg.ts"
 import { trace } from "./trace.ts"
 import { REACH, viewOf } from "./view.ts"
 
-/** Roots that pile up, as those of sin(1/x) do, take all the work that they are given. */
-const WORK_ON_ROOTS = 300_000
-
 const MOST_LISTED = 5
 
 const ALL_IN_DOUBT: Solve.Roots = { roots: [], unresolved: [[-REACH, REACH]] }
 
 const rootsOf = (expr: Expr.Expr, variable: string): Solve.Roots =>
-  Result.getOrElse(
-    Solve.numeric(expr, variable, { within: [-REACH, REACH], limits: { ...limits, work: WORK_ON_ROOTS } }),
-    () => ALL_IN_DOUBT
-  )
+  Result.getOrElse(Solve.numeric(expr, variable, { within: [-REACH, REACH], limits }), () => ALL_IN_DOUBT)
 
 const describe = ({ roots, unresolved }: Solve.Roots): string => {
   const isComplete = unresolved.length === 0
   if (roots.length === 0) return isComplete ? "No root in view." : "There may be roots on the grey bar."
-  const rounded = roots.map((root) => Number(root.toPrecision(6)))
-  const sign = rounded.every((value, i) => value === roots[i]) ? "at" : "near"
-  const found =
-    roots.length > MOST_LISTED
-      ? `${roots.length} roots`
-      : `${roots.length === 1 ? "A root" : "Roots"} ${sign} ${rounded.join(", ")}`
+  const listed = roots.map((root) => Number(root.toPrecision(6))).join(", ")
+  const found = roots.length > MOST_LISTED ? `${roots.length} roots` : `Roots, to six digits: ${listed}`
   return `${found}${isComplete ? "." : ", and perhaps more on the grey bar."}`
 }
 
