@@ -4,13 +4,18 @@ import type { Span } from "./spans.ts"
 import type { Column } from "./trace.ts"
 import { across, down, HEIGHT, REACH, type View, WIDTH } from "./view.ts"
 
+/** A label stands above its line, and needs this much room. */
+const LABEL_HEIGHT = 18
+
 const px = (position: number) => position.toFixed(1)
 
 export const grid = (view: View): string => {
   const { high, low } = view
   const unit = 10 ** Math.floor(Math.log10((high - low) / 2))
   const step = unit * ([1, 2, 5].find((size) => (high - low) / (unit * size) <= 7) ?? 10)
-  const levels = Array.from({ length: 8 }, (_, i) => (Math.ceil(low / step) + i) * step).filter((y) => y < high)
+  const levels = Array.from({ length: 8 }, (_, i) => (Math.ceil(low / step) + i) * step).filter(
+    (y) => down(view, y) >= LABEL_HEIGHT
+  )
   const line = (value: number, ends: string, place: string) =>
     `<line class="${value === 0 ? "axis" : ""}" ${ends}/><text ${place}>${Number(value.toPrecision(8))}</text>`
   const level = (y: number, at = px(down(view, y))) =>
