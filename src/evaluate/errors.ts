@@ -84,7 +84,8 @@ export class UnboundVariable extends TaggedError("UnboundVariable")<Fault & Abou
 /** A variable's value is no finite number, or `e` or `pi` was given a value while the formula uses the constant. */
 export class InvalidBinding extends TaggedError("InvalidBinding")<Fault & AboutVariable & { readonly value: unknown }> {
   constructor(site: Site, name: string, value: unknown, wanted = "a finite number") {
-    const given = typeof value === "number" || value === null ? String(value) : `a value of type ${typeof value}`
+    const other = typeof value === "string" ? `the text "${clip(value)}"` : `a value of type ${typeof value}`
+    const given = typeof value === "number" || value === null ? String(value) : other
     const message =
       site.expr._tag === "Const"
         ? `${name} is a constant here, so it cannot be given a value. For a variable, write \`${name}\` in backticks or list it in the option variables`

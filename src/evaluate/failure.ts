@@ -39,5 +39,5 @@ export const boundValue = <A>(env: Bindings<A>, name: Var["name"]): A => {
 }
 
 /** The halt for a value that a name cannot have. */
-export const invalidBinding = (env: Bindings<unknown>, name: string): Halt<never, InvalidBinding> =>
-  new Halt((site) => new InvalidBinding(site, name, lookup(env, name)))
+export const invalidBinding = (env: Bindings<unknown>, name: string, wanted?: string): Halt<never, InvalidBinding> =>
+  new Halt((site) => new InvalidBinding(site, name, lookup(env, name), wanted))

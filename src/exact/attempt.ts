@@ -64,7 +64,8 @@ export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: 
       if (value instanceof Computed) return carried(value)
       if (isFraction(value)) return reals.div(Q.int(value.numerator), Q.int(value.denominator))
       const decimal = decimalOf(value, limits.digits)
-      if (decimal === "malformed") throw invalidBinding(env, name)
+      if (decimal === "malformed")
+        throw invalidBinding(env, name, typeof value === "string" ? 'a decimal such as "-1.5"' : undefined)
       if (decimal === "too long") throw new LimitExceeded("digits", limits.digits)
       return reals.decimal(decimal.value, decimal.scale)
     },

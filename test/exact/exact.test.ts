@@ -41,6 +41,12 @@ test("a sum is exact although a term, over the common denominator, is past the s
   expect(decimal("3002399751580331 - 9007199254740991 / 3")).toBe(formatted(`0.${"6".repeat(33)}7`))
 })
 
+test("a text that is no decimal is shown", () => {
+  expect(failure(Exact.toNumber(parse("x"), { x: "1,5" })).message).toBe(
+    'The variable x must be a decimal such as "-1.5", not the text "1,5"'
+  )
+})
+
 test("a ball that is exactly 0", () => {
   expect(decimal("let a = (3 - pi)^0 + 0^(1/2); a - a")).toBe("0")
 })
