@@ -49,5 +49,5 @@ export const run = () => {
     .filter((_, i) => i % 8 === 0)
     .map((row) => portable({ ...row, point: {} }))
     .map(({ expr, text }) => ({ text, json: mathJson(expr) }))
-  raceOver("factor school polynomials", items, contenders, { atLeast: 10, millis: 100, rounds: 3 })
+  raceOver("factor school polynomials", items, contenders, { atLeast: 10, millis: 500, rounds: 3 })
 }

@@ -105,6 +105,9 @@ export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.R
   }
 }
 
+/** The work that a few passes over one node take. */
+export const WORK_FOR_NODE = 40
+
 /** Counts the work of one operation. Use it inside `limited`. */
 export class Budget {
   readonly limits: Limits
@@ -124,7 +127,7 @@ export class Budget {
 
   /** Adds the work that a few passes over an input of so many nodes take, which no limit is meant to forbid. */
   allowFor(nodes: number): void {
-    this.spent -= 40 * nodes
+    this.spent -= WORK_FOR_NODE * nodes
   }
 
   check(limit: keyof Limits, amount: number): void {

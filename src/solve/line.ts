@@ -59,6 +59,7 @@ export const coverOf = (
     if (isCallOf(form, "and")) return cover(form.args[1]) ?? cover(form.args[0])
     if (isCallOf(form, "or")) {
       const [first, second] = form.args.map(cover)
+      space.budget.spend(((first?.length ?? 0) + (second?.length ?? 0)) / 2)
       return first && second && [...new Set([...first, ...second])]
     }
     if (form === space.forms.zero) return []

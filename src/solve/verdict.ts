@@ -1,17 +1,18 @@
 /** Compares two conditions by solving for where just one of them holds. */
 import * as Result from "effect/Result"
-import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/proof/equivalence.ts"
+import { compareValues, type EquivalenceOptions, type Verdict, withShare } from "../algebra/proof/equivalence.ts"
 import type { Form } from "../algebra/form/form.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import { isCondition } from "../expr/Expr.ts"
-import { Budget, limitsOf } from "../expr/limits.ts"
+import { type Budget, limitsOf } from "../expr/limits.ts"
 import { fromLiteral } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, isDigit, num } from "../expr/node.ts"
 import { scheduleAll, variablesOf } from "../expr/traversal.ts"
 import { substitute } from "../expr/Tree.ts"
 import { domainOf } from "../functions/unfold.ts"
+import { next } from "../number/directed.ts"
 import * as Q from "../number/fraction.ts"
 import { Finder } from "./equation/finder.ts"
 import { type Cells, Line } from "./line.ts"
@@ -27,6 +28,14 @@ const SHARE = 1 / 4
 /** The values that further variables are given in the search for a difference. They are positive and whole. */
 const PINS = [1, 2, 3, 5, 7]
 
+/** How many points of difference are tried in doubles. */
+const MOST_TRIED = 8
+
+/** The doubles around such a point that are tried, by their steps from the nearest. */
+const NEIGHBOURS = [0, 1, -1, 2, -2]
+
+type Different = Extract<Verdict, { readonly _tag: "Different" }>
+
 /** The whole numbers in the cells that hold: one for each cell that has any. */
 const wholesIn = (space: Reals, { cells, repeats }: Cells): Array<Form> => {
   const { calls } = space
@@ -40,11 +49,26 @@ const wholesIn = (space: Reals, { cells, repeats }: Cells): Array<Form> => {
   })
 }
 
-/** Whether a number is the decimal that prints some double. */
-const isDecimal = ({ value }: Form): boolean => {
-  const nearest = value === undefined ? NaN : Q.toNumber(value)
-  const printed = Number.isFinite(nearest) ? fromLiteral(num(nearest), Infinity) : undefined
+/** Whether a number is the decimal that prints a double. */
+const prints = (double: number, { value }: Form): boolean => {
+  const printed = Number.isFinite(double) ? fromLiteral(num(double), Infinity) : undefined
   return value !== undefined && printed !== undefined && Q.equals(value, printed)
+}
+
+const isDecimal = (form: Form): boolean => form.value !== undefined && prints(Q.toNumber(form.value), form)
+
+/** The double so many steps above another. */
+const stepped = (x: number, steps: number): number =>
+  steps === 0 ? x : stepped(next(x, steps < 0 ? -1 : 1), steps - Math.sign(steps))
+
+/** The values of some expressions in doubles, with NaN for none. */
+const valuesAt = (exprs: ReadonlyArray<Expr>, point: Different["point"], options?: EquivalenceOptions): Array<number> =>
+  exprs.map((expr) => Result.getOrElse(toNumber(expr, point, options), () => NaN))
+
+/** Whether evaluating both conditions in doubles, at the point of a verdict, gives its values. */
+const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?: EquivalenceOptions): boolean => {
+  const [left, right] = valuesAt(pair, verdict.point, options)
+  return left === verdict.left && right === verdict.right
 }
 
 const inOneVariable = (
@@ -66,24 +90,35 @@ const inOneVariable = (
   const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
   const differences = members(apart)
   const written = differences.filter((each) => space.spelled(each) !== undefined)
-  const showsInDoubles = (each: Form): boolean => {
-    budget.spend(200 + scheduleAll(pair).nodes.length)
-    const values = pair.map((expr) => toNumber(expr, new Map([[name, space.estimate(each)]]), options))
-    return values.every(Result.isSuccess) && values[0].success !== values[1].success
-  }
-  const at = written.find(isDecimal) ?? written.find(showsInDoubles) ?? written.at(0)
-  if (at !== undefined) {
-    const exact = spell(space, at)
-    const nearest = Exact.toNumber(exact, {}, { ...options, limits: budget.limits })
-    if (nearest._tag === "Failure") return undefined
+  const truthsAt = (at: Form): { left: number; right: number } => {
     const holds = evaluate(space, space.lower(a), (guard) => holdsAt(space, guard, [[search.unknown, at]]))
-    return {
-      _tag: "Different",
-      point: { [name]: nearest.success },
-      left: Number(holds),
-      right: Number(!holds),
-      ...(!isDecimal(at) && { exactly: { [name]: exact } })
+    return { left: Number(holds), right: Number(!holds) }
+  }
+  const verdictAt = (at: Form, near: number): Different => ({
+    _tag: "Different",
+    point: { [name]: near },
+    ...truthsAt(at),
+    ...(!prints(near, at) && { exactly: { [name]: spell(space, at) } })
+  })
+  const isAllowed = (x: number): boolean =>
+    Number.isFinite(x) && (!isWhole || Number.isInteger(x)) && (x > 0 || bounds.length === 0)
+  const size = scheduleAll(pair).nodes.length
+  const differsInDoubles = (x: number): boolean => {
+    budget.spend(20 + size / 4)
+    const [left, right] = valuesAt(pair, { [name]: x }, options)
+    return left + right === 1
+  }
+  const candidates = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))].slice(0, MOST_TRIED)
+  for (const ulps of NEIGHBOURS) {
+    for (const at of candidates) {
+      const near = stepped(space.estimate(at), ulps)
+      const verdict = isAllowed(near) && differsInDoubles(near) ? verdictAt(at, near) : undefined
+      if (verdict !== undefined && showsInDoubles(pair, verdict, options)) return verdict
     }
+  }
+  if (candidates.length > 0) {
+    const nearest = Exact.toNumber(spell(space, candidates[0]), {}, { ...options, limits: budget.limits })
+    return nearest._tag === "Failure" ? undefined : verdictAt(candidates[0], nearest.success)
   }
   const isSettled = apart.cells.every(
     ({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined)
@@ -99,14 +134,16 @@ const bySolutions = (
 ): Verdict | undefined => {
   const plan = scheduleAll(pair)
   const names = variablesOf(plan)
-  const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined =>
-    unlessStuck(
+  const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined => {
+    // Posing a problem adds to the budget by its size, which a share must not grow by.
+    budget.spend(50 * plan.nodes.length)
+    return unlessStuck(
       () => inOneVariable(exprs, name, options, budget),
       () => undefined
     )
+  }
   if (names.length === 1) return attempt(pair, names[0])
   for (const [round, name] of [...names, ...names].entries()) {
-    budget.spend(50 * plan.nodes.length)
     const pins = names.flatMap((other, i) =>
       other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]
     )
@@ -130,7 +167,6 @@ export const compare = (self: Expr, that: Expr, options?: EquivalenceOptions): V
   const isTruth = (expr: Expr): boolean => isCondition(expr) || isDigit(expr, 0) || isDigit(expr, 1)
   if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that))
     return verdict
-  const limits = limitsOf(options)
   const pair = [self, that].map((expr) => (isCondition(expr) ? expr : apply("ne", expr, 0)))
-  return new Budget(limits).attempt(limits.work * SHARE, (budget) => bySolutions(pair, options, budget)) ?? verdict
+  return withShare(limitsOf(options), SHARE, (budget) => bySolutions(pair, options, budget)) ?? verdict
 }

@@ -114,6 +114,14 @@ describe("apart", () => {
     expectClose(valueAt(ok(Algebra.apart(parse(text), "x")), point), valueAt(parse(text), point))
   })
 
+  test.each(["1/((x - abs(a))(x^2 - a^2))", "1/((x - sin(a)^2)(x - 1 + cos(a)^2)(x + 1))"])(
+    "%s gains no denominator that an identity makes 0",
+    (text) => {
+      const point = { x: 3, a: 0.5 }
+      expectClose(valueAt(ok(Algebra.apart(parse(text), "x")), point), valueAt(parse(text), point))
+    }
+  )
+
   test("the fractions add up", () => {
     const base = fc
       .constantFrom("x", "x - 1", "2x + 3", "x^2 + 1", "x - y", "y x^2 + z", "x^3 - 2")

@@ -1,7 +1,7 @@
 import { fc } from "@fast-check/vitest"
-import { Algebra, Exact, Tree } from "effect-expr"
+import { Algebra, Exact, Expr, Tree } from "effect-expr"
 import { expect, test } from "vitest"
-import { ok, parse, reaches } from "../support/helpers.ts"
+import { ok, parse, reaches, valueAt } from "../support/helpers.ts"
 import { sized } from "../support/size.ts"
 
 /** The verdict on two conditions. The witness of a difference is checked by their true values. */
@@ -12,7 +12,11 @@ const verdictOn = (first: string, second: string, options?: Algebra.EquivalenceO
     const { exactly, left, point, right } = verdict
     expect(pair.map((expr) => ok(Exact.toNumber(Tree.substitute(expr, exactly ?? point))))).toEqual([left, right])
     expect(left).not.toBe(right)
-    for (const [name, value] of Object.entries(exactly ?? {})) expect(ok(Exact.toNumber(value))).toBe(point[name])
+    for (const [name, value] of Object.entries(exactly ?? {})) {
+      const nearest = ok(Exact.toNumber(value))
+      const isShown = valueAt(pair[0], point) === left && valueAt(pair[1], point) === right
+      expect(Math.abs(point[name] - nearest)).toBeLessThanOrEqual(isShown ? 2 * Number.EPSILON * Math.abs(nearest) : 0)
+    }
   }
   return verdict._tag
 }
@@ -33,6 +37,24 @@ test.each<[string, string, string, Algebra.EquivalenceOptions?]>([
   ["cos(x) = x", "0", "Unknown"],
   ["sqrt(-1 - x^2) = 1", "x = 1", "Unknown"]
 ])("%s against %s is %s", (a, b, verdict, options) => expect(verdictOn(a, b, options)).toBe(verdict))
+
+test("doubles show a difference at its point, if they do beside a true one", () => {
+  const slopes = [3, 49, 98, 103, 107].map((k) => [`${k}x = 1`, `${k}x = 2`])
+  for (const texts of [...slopes, ["x^2 = 2", "x^2 = 3 or 7x = 1"], ["49x + y = 2", "49x + y = 3"]]) {
+    const [a, b] = texts.map((text) => parse(text))
+    const verdict = Algebra.equivalent(a, b)
+    expect(verdictOn(texts[0], texts[1])).toBe("Different")
+    if (verdict._tag === "Different")
+      expect([valueAt(a, verdict.point), valueAt(b, verdict.point)], texts[0]).toEqual([verdict.left, verdict.right])
+  }
+})
+
+test("long conditions end in a verdict under any limit", () => {
+  const listed = (each: (i: number) => string) => parse(Array.from({ length: 100 }, (_, i) => each(i)).join(" or "))
+  const [a, b] = [listed((i) => `7x = ${i}`), listed((i) => `x = ${i}/7`)]
+  for (const work of [0, 1000, Expr.strictLimits.work])
+    expect(["Equal", "Unknown"]).toContain(Algebra.equivalent(a, b, { limits: { work } })._tag)
+})
 
 test("a quadratic is equal to its roots, and to no others", () => {
   const whole = fc.integer({ min: -30, max: 30 })

@@ -110,7 +110,7 @@ export class Store {
   }
 
   leaf(source: Expr): Form {
-    const key = source._tag === "Var" ? `$${source.name}` : String(source)
+    const key = source._tag === "Var" ? `$${source.name}` : source._tag === "Const" ? source.name : String(source)
     const hash = finished(mixText(SEEDS.Leaf, key))
     const isPositive = source._tag === "Const" || (source._tag === "Var" && this.#positive.has(source.name))
     const form = this.#table.find(hash, key, (other) => other.kind === "Leaf" && other.key === key) ?? {

@@ -1,7 +1,7 @@
 /** Decides equality where it can: by simplifying, by a proof, or by a counterexample. */
 import * as Result from "effect/Result"
 import { equals } from "../../expr/equality.ts"
-import { Budget, type Limits, limitsOf } from "../../expr/limits.ts"
+import { Budget, limited, type Limits, limitsOf, WORK_FOR_NODE } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub, variable, zero } from "../../expr/node.ts"
 import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"
@@ -27,7 +27,7 @@ export type Verdict =
       readonly _tag: "Different"
       /** With `upToConstant`: a point on the same interval, at which they are apart by another amount. */
       readonly second?: Witness
-      /** Where two conditions differ at no decimal, as `3x == 1` and `3x == 2` do: the true point, of which `point` is the nearest double. */
+      /** The true point, where `point` is only a double beside it: `3x == 1` and `3x == 2` differ at no decimal. */
       readonly exactly?: Readonly<Record<string, Expr>>
     } & Witness)
   /** Neither a proof nor such a point was found. */
@@ -56,6 +56,10 @@ const LONG_LOOKS: ReadonlyArray<Search> = [
   { points: 3, bits: 2048, visibleOnly: false }
 ]
 
+/** Tries something on a share of `limits.work`. Past a limit, however far, there is no result. */
+export const withShare = <A>(limits: Limits, share: number, work: (budget: Budget) => A): A | undefined =>
+  Result.getOrUndefined(limited(() => Result.succeed(work(new Budget({ ...limits, work: limits.work * share })))))
+
 /** The attempts that can be made on two expressions, each within its share of the limits. */
 class Comparison {
   readonly #written: readonly [Expr, Expr]
@@ -66,6 +70,7 @@ class Comparison {
   readonly #options: EquivalenceOptions | undefined
   readonly #given: Given
   readonly #limits: Limits
+  #hasOverrun = false
 
   constructor(self: Expr, that: Expr, options: EquivalenceOptions | undefined) {
     const functions = completed(functionsOf(options))
@@ -81,12 +86,16 @@ class Comparison {
   }
 
   #attempt<A>(work: (budget: Budget) => A): A | undefined {
-    return new Budget(this.#limits).attempt(this.#limits.work * SHARE, work)
+    return withShare(this.#limits, SHARE, work)
   }
 
   #transformed(expr: Expr, method: Method): Expr {
     const limits = { ...this.#limits, work: this.#limits.work * SHARE }
-    return Result.getOrElse(transform(expr, method, { ...this.#options, limits }), () => expr)
+    // Each pass is allowed work by the size of its input. Where that outweighs the share, it may be used up only once.
+    if (this.#hasOverrun && WORK_FOR_NODE * schedule(expr).nodes.length > limits.work) return expr
+    const result = transform(expr, method, { ...this.#options, limits })
+    this.#hasOverrun ||= Result.isFailure(result) && result.failure._tag === "LimitExceeded"
+    return Result.getOrElse(result, () => expr)
   }
 
   #proves(left: Expr, right: Expr, claim?: Claim, given: Given = this.#given): boolean {

@@ -130,18 +130,29 @@ class Splitter {
     return form.isConstant && Sign.mayBeZero(this.#forms.constants.signsOf(form))
   }
 
+  /** Whether two kernels of a polynomial have a variable in common, so that an identity may hold between them. */
+  #hasRelatives({ kernels }: RationalFunctions, p: P.Polynomial): boolean {
+    const variables = [...P.degrees(p).keys()].flatMap((index) =>
+      reachable([kernels[index]], partsOf, this.#forms.budget).filter(isVariable)
+    )
+    return new Set(variables).size < variables.length
+  }
+
   #isFinite(functions: RationalFunctions, { factors }: Quotient): boolean {
     return [...factors].every(([{ polynomial }, times]) => times > 0 || !this.#mayVanish(functions, polynomial))
   }
 
-  /** Joins the denominators that have a common root by a relation among kernels, as `x^2 - 2` and `x - sqrt(2)` do. */
+  /** Joins the denominators that may have a common root by a relation among kernels, as `x^2 - 2` and `x - sqrt(2)` do. */
   #coprime(functions: RationalFunctions, powers: ReadonlyArray<P.Power>, index: number): ReadonlyArray<P.Power> {
     if (functions.kernels.every(isVariable)) return powers
     const { budget } = this.#forms
     const raised = ({ base, exponent }: P.Power): P.Polynomial => P.power(base, exponent, budget)
     const join = (a: P.Power, b: P.Power): P.Power => ({ base: P.multiply(raised(a), raised(b), budget), exponent: 1 })
     return powers.reduce<Array<P.Power>>((kept, power) => {
-      const related = kept.filter(({ base }) => this.#mayVanish(functions, resultant(base, power.base, index, budget)))
+      const related = kept.filter(({ base }) => {
+        const condition = resultant(base, power.base, index, budget)
+        return this.#mayVanish(functions, condition) || this.#hasRelatives(functions, condition)
+      })
       return [...kept.filter((other) => !related.includes(other)), related.reduce(join, power)]
     }, [])
   }

@@ -5,12 +5,30 @@
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import { log10 } from "../../number/integer.ts"
+import { commonUnit } from "../../number/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
-import { type Form, type Raised, wholeDegreeOf } from "../form/form.ts"
+import {
+  allFactorsOf,
+  baseOf,
+  factorsOf,
+  type Form,
+  isBracket,
+  isVariable,
+  type Raised,
+  wholeDegreeOf
+} from "../form/form.ts"
 import { type Split, splitPowers } from "./powers.ts"
 import { rationalPartsOf, reachable } from "./walk.ts"
+
+/** Whether a form is a sum of products of variables and their natural powers. Most are, and need no arithmetic. */
+const isWrittenOut = (form: Form): boolean =>
+  isBracket(form) &&
+  allFactorsOf(form).every((factor) => {
+    const degree = wholeDegreeOf(factor) ?? 0n
+    return isVariable(baseOf(factor)) && degree > 0n && degree <= P.LARGEST_EXPONENT
+  })
 
 /**
  * Some forms as rational functions of common kernels. An identity among the quotients holds wherever all the forms have
@@ -29,6 +47,10 @@ export class RationalFunctions {
   constructor(forms: Arithmetic, roots: ReadonlyArray<Form>) {
     this.#forms = forms
     this.field = new F.Field(forms.budget)
+    if (roots.every(isWrittenOut)) {
+      for (const root of roots) this.#quotients.set(root, this.#readOff(root))
+      return
+    }
     const all = reachable(roots, rationalPartsOf, forms.budget)
     const splits = splitPowers(forms, all)
     for (const form of all) {
@@ -48,12 +70,44 @@ export class RationalFunctions {
     return this.#indexes.get(kernel)
   }
 
+  #readOff(sum: Form): F.Quotient {
+    const { budget } = this.field
+    const terms = this.#forms.termsOf(sum)
+    for (const variable of allFactorsOf(sum)
+      .map(baseOf)
+      .sort((a, b) => a.id - b.id))
+      this.#indexFor(variable)
+    const unit = commonUnit(
+      terms.map((term) => term[1]),
+      budget
+    )
+    budget.check("digits", Q.digits(unit))
+    const inverse = Q.reciprocal(unit)
+    const scaled = terms.map(([monomial, coefficient]): P.Term => {
+      const powers = factorsOf(monomial).map((factor) => [
+        this.#indexFor(baseOf(factor)),
+        Number(wholeDegreeOf(factor))
+      ])
+      budget.spend(2 + 2 * powers.length)
+      return {
+        monomial: powers.sort((a, b) => a[0] - b[0]).flat(),
+        coefficient: this.#forms.times(coefficient, inverse).numerator
+      }
+    })
+    return F.scale(this.field.fromPolynomial(P.collect(scaled, budget)), unit)
+  }
+
+  #indexFor(kernel: Form): number {
+    const index = this.#indexes.get(kernel) ?? this.kernels.push(kernel) - 1
+    this.#indexes.set(kernel, index)
+    return index
+  }
+
   #kernel(form: Form): F.Quotient {
     if (form.value !== undefined) return F.fromFraction(form.value)
     // A literal that was too long to compute with would hide the factors that it has.
     if (form.kind === "Leaf" && form.source._tag === "Num") this.field.budget.check("digits", Infinity)
-    if (!this.#indexes.has(form)) this.#indexes.set(form, this.kernels.push(form) - 1)
-    return this.field.variable(this.#indexes.get(form) ?? 0)
+    return this.field.variable(this.#indexFor(form))
   }
 
   #raise(base: F.Quotient | undefined, exponent: bigint): F.Quotient | undefined {

@@ -53,6 +53,7 @@ const divideOut = (
 const factorTwoTerms = ([first, last]: Polynomial, budget: Budget): Array<Power> => {
   const exponents = [...first.monomial, ...last.monomial].filter((_, i) => i % 2 === 1)
   const n = Number(exponents.reduce((common, exponent) => gcd(common, BigInt(exponent)), 0n))
+  if (n === 1) return [{ base: [first, last], exponent: 1 }]
   const root = ({ monomial }: P.Term, times: number): Monomial =>
     times === 0 ? [] : monomial.map((value, i) => (i % 2 === 0 ? value : (value / n) * times))
   const inRatio = D.zeros(n + 1, budget)
