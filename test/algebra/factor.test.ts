@@ -50,6 +50,10 @@ describe("factor", () => {
     ["x^105 - 1", 8],
     ["x^360 - y^360", 24],
     ["x^1000 - 2", 1],
+    ["x^6 + 8", 2],
+    ["x^6 + 4", 1],
+    ["x^6 - 4", 2],
+    ["x^8 + 4", 2],
     ["(a^5 b^3 c + d^7 f^2 g^4 + h^3 a + 1) (3a^2 h^6 g - b^4 c^5 d^2 + f^3 + 2)^2", 3]
   ])("%s has %d factors", (text, count) => {
     const result = ok(Algebra.factor(expanded(parse(text))))
