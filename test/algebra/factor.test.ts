@@ -50,6 +50,10 @@ describe("factor", () => {
     ["x^105 - 1", 8],
     ["x^360 - y^360", 24],
     ["x^1000 - 2", 1],
+    ["x^6 + 8", 2],
+    ["x^6 + 4", 1],
+    ["x^6 - 4", 2],
+    ["x^8 + 4", 2],
     ["(a^5 b^3 c + d^7 f^2 g^4 + h^3 a + 1) (3a^2 h^6 g - b^4 c^5 d^2 + f^3 + 2)^2", 3]
   ])("%s has %d factors", (text, count) => {
     const result = ok(Algebra.factor(expanded(parse(text))))
@@ -113,6 +117,14 @@ describe("apart", () => {
     const point = { x: Math.PI }
     expectClose(valueAt(ok(Algebra.apart(parse(text), "x")), point), valueAt(parse(text), point))
   })
+
+  test.each(["1/((x - abs(a))(x^2 - a^2))", "1/((x - sin(a)^2)(x - 1 + cos(a)^2)(x + 1))"])(
+    "%s gains no denominator that an identity makes 0",
+    (text) => {
+      const point = { x: 3, a: 0.5 }
+      expectClose(valueAt(ok(Algebra.apart(parse(text), "x")), point), valueAt(parse(text), point))
+    }
+  )
 
   test("the fractions add up", () => {
     const base = fc
