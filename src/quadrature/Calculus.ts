@@ -27,7 +27,8 @@ export { UnknownFunction, WrongArity } from "../evaluate/errors.ts"
 export { InvalidOption } from "../exact/errors.ts"
 export { LimitExceeded } from "../expr/limits.ts"
 export { Divergent } from "./errors.ts"
-export { type Integral, integral, type IntegralError, type IntegralOptions } from "./integral.ts"
+export type { Integral } from "./definite.ts"
+export { integral, type IntegralError, type IntegralOptions } from "./integral.ts"
 export { type DerivativeError, NotDifferentiable } from "../calculus/derivative/partials.ts"
 export {
   antiderivative,

@@ -4,14 +4,19 @@ import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, type Panel, panelOver, total } from "./panel.ts"
+import { widthOf } from "./place.ts"
 
 /** The error that is aimed at, relative to the size. */
 export const TOLERANCE = 1e-13
 
 const MOST_PANELS = 10_000
 
-/** The most cuts that are made on suspicion alone. */
-const MOST_SEARCHES = 64
+/** The most cuts that are made on suspicion alone: enough to follow one peak down to the spacing of doubles. */
+const MOST_SEARCHES = 128
+
+/** Suspicion of a long panel is mostly due to loose bounds. Of one that is as short as doubles allow, it is error. */
+const withSuspicion = (panel: Panel): Estimate =>
+  widthOf(panel.side) <= 1e-14 * Math.abs(panel.side.low) ? { ...panel, error: panel.error + panel.suspicion } : panel
 
 /** The integral over a stretch. An error up to `enough` is good enough, whatever the size. */
 export const adaptive = (integrand: Integrand, side: Interval, enough = 0): Estimate => {
@@ -33,5 +38,5 @@ export const adaptive = (integrand: Integrand, side: Interval, enough = 0): Esti
     if (finer.length === panels.length) break
     panels = finer
   }
-  return total(panels)
+  return total(panels.map(withSuspicion))
 }

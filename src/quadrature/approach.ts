@@ -7,12 +7,18 @@ import * as I from "../number/interval.ts"
 import { adaptive, TOLERANCE } from "./adaptive.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
+import { stepToward, widthOf } from "./place.ts"
 
-const MOST_STRETCHES = 80
+/** How many stretches are taken of an integrand that keeps to one pattern, and how many are looked at for a change. */
+const [USUAL_STRETCHES, MOST_STRETCHES] = [80, 900]
+
+/** How many stretches after a change it takes for the new pattern to show. */
+const SETTLING = 40
 
 /** How many of the last partial sums are extrapolated. */
 const WINDOW = 9
 
+/** The limit of a sequence by the epsilon algorithm, whose even columns are ever better estimates. */
 const extrapolated = (sums: ReadonlyArray<number>): number => {
   let [before, column, best] = [sums.map(() => 0), sums, sums[sums.length - 1]]
   for (let order = 1; column.length > 1; order++) {
@@ -27,7 +33,8 @@ const extrapolated = (sums: ReadonlyArray<number>): number => {
 
 /** What the first so many stretches say of the whole, for each count. */
 const candidatesFrom = (terms: ReadonlyArray<Estimate>): Array<Estimate> => {
-  const sums = terms.map((_, k) => total(terms.slice(0, k + 1)))
+  const sums: Array<Estimate> = []
+  for (const term of terms) sums.push(total([...sums.slice(-1), term]))
   const limits = sums.map((_, k) =>
     extrapolated(sums.slice(Math.max(0, k + 1 - WINDOW), k + 1).map(({ value }) => value))
   )
@@ -41,22 +48,37 @@ const candidatesFrom = (terms: ReadonlyArray<Estimate>): Array<Estimate> => {
   })
 }
 
-/** The integral between an ordinary point and an end, taken upward. */
-export const approach = (integrand: Integrand, start: number, end: number): Estimate => {
-  const unit = Math.sign(end) * Math.max(1, Math.abs(start) / 1024)
-  const pointAt = (k: number): number =>
-    Number.isFinite(end) ? end + (start - end) / 2 ** k : start + unit * (2 ** k - 1)
-  const terms: Array<Estimate> = []
-  for (let k = 0; k < MOST_STRETCHES; k++) {
-    const side = I.hull(I.point(pointAt(k)), I.point(pointAt(k + 1)))
-    const sum = total(terms)
-    const noise = integrand.noiseAt(pointAt(k + 2)) * (side.high - side.low)
-    const isDrowned = k > 8 && !(noise <= TOLERANCE * 1e4 * sum.size + 1e-200)
-    if (isDrowned || side.high - side.low < 1e-12 * Math.abs(side.low)) break
-    terms.push(adaptive(integrand, side, Math.max(TOLERANCE * sum.size, sum.error) / MOST_STRETCHES))
+/**
+ * How many stretches it takes to get past the last change of pattern, which extrapolation cannot foresee. By single values,
+ * that is where the stretches last shrink at a new rate, while they still matter.
+ */
+const stretchesFor = (integrand: Integrand, pointAt: (steps: number) => number): number => {
+  const sizes: Array<number> = []
+  for (let k = 0; k < MOST_STRETCHES && pointAt(k + 1) !== pointAt(k) && Number.isFinite(pointAt(k + 1)); k++) {
+    sizes.push(Math.abs(integrand.roughlyAt(pointAt(k)) * (pointAt(k + 1) - pointAt(k))))
   }
-  const whole = total(terms)
-  const candidates = whole.error < Infinity ? candidatesFrom(terms) : []
+  const negligible = Number.EPSILON * Math.max(0, ...sizes.filter(Number.isFinite))
+  const change = sizes.findLastIndex(
+    (size, k) => size > negligible && Math.abs((sizes[k - 1] / size) * (sizes[k + 1] / size) - 1) > 0.01
+  )
+  return Math.max(USUAL_STRETCHES, Math.min(change + SETTLING, sizes.length))
+}
+
+/** The integral between an ordinary point and an end, taken upward. An error up to `enough` is good enough. */
+export const approach = (integrand: Integrand, start: number, end: number, enough = 0): Estimate => {
+  const pointAt = (steps: number): number => stepToward(start, end, steps)
+  const count = stretchesFor(integrand, pointAt)
+  const terms: Array<Estimate> = []
+  let sum = total([])
+  for (let k = 0; k < count; k++) {
+    const side = I.hull(I.point(pointAt(k)), I.point(pointAt(k + 1)))
+    const noise = integrand.noiseAt(pointAt(k + 2)) * widthOf(side)
+    const isDrowned = k > 8 && !(noise <= Math.max(enough, TOLERANCE * 1e4 * sum.size) + 1e-200)
+    if (isDrowned || widthOf(side) < 1e-12 * Math.abs(side.low)) break
+    terms.push(adaptive(integrand, side, Math.max(enough, TOLERANCE * sum.size, sum.error) / USUAL_STRETCHES))
+    sum = total([sum, terms[k]])
+  }
+  const candidates = sum.error < Infinity ? candidatesFrom(terms) : []
   // An early candidate knows nothing of a peak further on, so each answers for its distance from the later ones.
   const checked = candidates.map((own, i) => ({
     ...own,
@@ -65,5 +87,5 @@ export const approach = (integrand: Integrand, start: number, end: number): Esti
       ...candidates.slice(i).map(({ error, value }) => 2 * (Math.abs(value - own.value) - error))
     )
   }))
-  return checked.reduce((best, other) => (other.error < best.error ? other : best), { ...whole, error: Infinity })
+  return checked.reduce((best, other) => (other.error < best.error ? other : best), { ...sum, error: Infinity })
 }

@@ -7,9 +7,10 @@ import { add, sub } from "../expr/tidy.ts"
 import { substitute } from "../expr/Tree.ts"
 import type { Curve } from "../interval/curve.ts"
 import { antiderivative } from "../calculus/integral/antiderivative.ts"
-import { breaksOf, type Place, type Stop } from "./breaks.ts"
-import { limitAt, type Side } from "./convergence.ts"
+import { breaksOf } from "./breaks.ts"
+import { limitAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
+import type { Place, Side, Stop } from "./place.ts"
 
 /** The most work that goes into the search for an antiderivative, which is only an extra. */
 const MOST_WORK = 2_000_000
@@ -21,8 +22,9 @@ export const closedForm = (curve: Curve, from: Place, to: Place): Expr | Diverge
   const found = antiderivative(expr, name, options)
   if (Result.isFailure(found)) return undefined
   const primitive = curve.of(found.success)
-  const { isComplete, stops } = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)
-  if (!isComplete) return undefined
+  const parts = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)
+  if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return undefined
+  const { stops } = parts
 
   const valueAt = (stop: Stop, side: Side): Expr | Divergent | undefined => {
     if (!stop.isBreak && typeof stop.at !== "number") return substitute(primitive.expr, new Map([[name, stop.at]]))

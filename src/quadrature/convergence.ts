@@ -5,10 +5,7 @@ import { div, mul, num, pow, sub, variable, zero } from "../expr/node.ts"
 import type { Curve } from "../interval/curve.ts"
 import { limit } from "../calculus/limit/limit.ts"
 import type { Limit } from "../calculus/limit/outcome.ts"
-import type { Place } from "./breaks.ts"
-
-/** The side of a place on which a part of the range lies. */
-export type Side = "left" | "right"
+import type { Place, Side } from "./place.ts"
 
 /** The limit of an expression in a curve's variable, on a part of its work; `undefined` if none is found. */
 export const limitAt = (
@@ -24,7 +21,10 @@ export const limitAt = (
   )
 }
 
-/** True or false where that is proved. */
+/**
+ * True or false where that is proved. It converges if it is at most a multiple of the distance to a power a little on the
+ * safe side of −1, and diverges if it is at least a multiple of the power −1.
+ */
 export const convergesAt = (curve: Curve, place: Place, side: Side): boolean | undefined => {
   const [x, isInfinite] = [variable(curve.name), typeof place.at === "number"]
   const origin = typeof place.at === "number" ? zero : place.at

@@ -7,31 +7,43 @@ import { isStandardRow } from "../functions/standard.ts"
 import type { Curve } from "../interval/curve.ts"
 import { next } from "../number/directed.ts"
 import * as I from "../number/interval.ts"
+import type { Interval } from "../number/interval.ts"
+
+/** Whether a formula calls a function of which nothing is known but its values. It is then taken to be smooth. */
+export const isOpaque = ({ expr, functions }: Curve): boolean =>
+  schedule(expr).nodes.some((node) => {
+    const row = node._tag === "Call" ? functions.get(node.name) : undefined
+    return row && !isStandardRow(row) && (row.domain === undefined || (row.monotony ?? row.turns) === undefined)
+  })
 
 export class Integrand {
   readonly curve: Curve
-  /** Whether it calls a function of which nothing is known but its values. It is then taken to be smooth. */
   readonly isOpaque: boolean
+  /** Stretches over which it is proved smooth between its breaks, whatever its bounds say. */
+  readonly smooth: ReadonlyArray<Interval>
   readonly #compiled: (x: number) => number
   readonly #work: number
 
-  constructor(curve: Curve) {
+  constructor(curve: Curve, smooth: ReadonlyArray<Interval> = []) {
     const { expr, functions, name } = curve
     const { nodes } = schedule(expr)
-    const rows = nodes.flatMap((node) => (node._tag === "Call" && functions.get(node.name)) || [])
     this.curve = curve
-    this.isOpaque = rows.some(
-      (row) => !isStandardRow(row) && (row.domain === undefined || (row.monotony ?? row.turns) === undefined)
-    )
+    this.isOpaque = isOpaque(curve)
+    this.smooth = smooth
     // The curve has only names that have a meaning.
     this.#compiled = scalarOf(Result.getOrThrow(lower([expr], [name], functions)), undefined)
     this.#work = nodes.length / 20
   }
 
+  /** The value in doubles, or NaN. */
+  roughlyAt(x: number): number {
+    this.curve.budget.spend(this.#work)
+    return this.#compiled(x)
+  }
+
   /** The value, or NaN. Intervals get past an overflow on the way, as in `1 / (1 + exp(x))`. */
   at(x: number): number {
-    this.curve.budget.spend(this.#work)
-    const value = this.#compiled(x)
+    const value = this.roughlyAt(x)
     if (!Number.isNaN(value)) return value
     const { high, isTotal, low } = this.curve.over(I.point(x))
     return isTotal && high - low < 1e-100 + 1e-12 * Math.abs(low) && high < Infinity ? low / 2 + high / 2 : NaN

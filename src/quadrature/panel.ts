@@ -1,7 +1,10 @@
 /** The integral over one stretch, by the 15-point rule of Gauss and Kronrod. */
+import { next } from "../number/directed.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
+import { isCovered } from "./breaks.ts"
 import type { Integrand } from "./integrand.ts"
+import { widthOf } from "./place.ts"
 
 /** An approximate integral. */
 export interface Estimate {
@@ -10,6 +13,9 @@ export interface Estimate {
   /** The integral of the absolute value, to which errors are relative. */
   readonly size: number
 }
+
+/** What a method gives that does not apply. */
+export const UNKNOWN: Estimate = { value: 0, error: Infinity, size: 0 }
 
 /** The sum of some estimates. */
 export const total = (parts: ReadonlyArray<Estimate>): Estimate => {
@@ -41,9 +47,8 @@ const HALF_RULE = [
 /** How much steeper than the values the slope's bounds may be, without suspicion. */
 const STEEPEST = 30
 
-const widthOf = ({ high, low }: Interval): number => high - low
-
-export const panelOver = (integrand: Integrand, side: Interval): Panel => {
+/** What the nodes alone say of a stretch, and how far apart the values at them are. */
+const byNodes = (integrand: Integrand, side: Interval): readonly [panel: Panel, spread: number] => {
   const [middle, width] = [side.low / 2 + side.high / 2, widthOf(side)]
   let [value, coarse, size, least, greatest] = [0, 0, 0, Infinity, -Infinity]
   for (const [node, weight, coarseWeight] of HALF_RULE) {
@@ -52,28 +57,45 @@ export const panelOver = (integrand: Integrand, side: Interval): Panel => {
       value += (weight * y * width) / 2
       coarse += (coarseWeight * y * width) / 2
       size += (weight * Math.abs(y) * width) / 2
-      ;[least, greatest] = [Math.min(least, y), Math.max(greatest, y)]
+      least = Math.min(least, y)
+      greatest = Math.max(greatest, y)
     }
   }
   const noise = integrand.noiseAt(middle) * width + 4 * Number.EPSILON * size
-  const plain = { side, value, size, noise, error: Math.abs(value - coarse) + noise, suspicion: 0 }
-  if (integrand.isOpaque)
-    return Number.isFinite(value) ? plain : { ...plain, value: 0, size: 0, noise: 0, error: Infinity }
+  return [{ side, value, size, noise, error: Math.abs(value - coarse) + noise, suspicion: 0 }, greatest - least]
+}
 
-  const bounds = integrand.curve.over(side)
-  /** No mean of the values is further off than this. */
-  const utmost = I.isEmpty(bounds) ? Infinity : widthOf(bounds) * width
-  if (!Number.isFinite(value)) {
-    const [guess, error] = utmost < Infinity ? [(bounds.low / 2 + bounds.high / 2) * width, utmost] : [0, Infinity]
-    return { side, value: guess, size: Math.abs(guess), noise: 0, error, suspicion: 0 }
+/** What bounds alone say of a stretch. No mean of the values is outside of them. */
+const byBounds = (side: Interval, bounds: Interval): Panel => {
+  const error = I.isEmpty(bounds) ? Infinity : widthOf(bounds) * widthOf(side)
+  const value = error < Infinity ? (bounds.low / 2 + bounds.high / 2) * widthOf(side) : 0
+  return { side, value, size: Math.abs(value), noise: 0, error, suspicion: 0 }
+}
+
+/** A stretch without its two ends, so that a jump or a kink right on one of them does no harm. */
+const interiorOf = (side: Interval): Interval => {
+  const interior = I.make(next(side.low, 1), next(side.high, -1))
+  return I.isEmpty(interior) ? side : interior
+}
+
+/** The estimate for a stretch. The two rules can agree and both be wrong, so bounds have the last word on its error. */
+export const panelOver = (integrand: Integrand, side: Interval): Panel => {
+  const { curve, isOpaque, smooth } = integrand
+  const [plain, spread] = byNodes(integrand, side)
+  const bounds = isOpaque ? I.ALL : curve.over(side)
+  const crude = byBounds(side, bounds)
+  if (!Number.isFinite(plain.value)) return crude
+  if (isOpaque) return plain
+  if (!bounds.isTotal && isCovered(side, smooth)) return { ...plain, suspicion: crude.error }
+
+  const [inside, width] = [interiorOf(side), widthOf(side)]
+  const jumps = !bounds.isContinuous && !(crude.error < Infinity && bounds.isTotal && curve.over(inside).isContinuous)
+  if (jumps) return { ...plain, noise: 0, error: crude.error }
+  const slope = curve.slope?.over(inside)
+  if (slope !== undefined && !slope.isContinuous) {
+    return { ...plain, noise: 0, error: Math.min(crude.error, slope.isTotal ? widthOf(slope) * width ** 2 : Infinity) }
   }
-  // The two rules can agree, and both be wrong, across a jump or a kink.
-  if (!bounds.isContinuous) return { ...plain, noise: 0, error: utmost }
-  const slope = integrand.curve.slope?.over(side)
-  if (slope === undefined) return plain
-  if (!slope.isContinuous) {
-    return { ...plain, noise: 0, error: Math.min(utmost, slope.isTotal ? widthOf(slope) * width * width : Infinity) }
-  }
-  const isSteep = Math.max(-slope.low, slope.high) * width > STEEPEST * (greatest - least)
-  return isSteep ? { ...plain, suspicion: utmost } : plain
+  const atEnds = bounds.isContinuous ? 0 : widthOf(bounds) * (inside.low - side.low + (side.high - inside.high))
+  const isSteep = slope !== undefined && I.abs(slope).high * width > STEEPEST * spread
+  return { ...plain, error: plain.error + atEnds, noise: plain.noise + atEnds, suspicion: isSteep ? crude.error : 0 }
 }

@@ -7,7 +7,8 @@ import type { Interval } from "../../number/interval.ts"
 import { crossingIn, directionOf, slopeOver } from "./crossing.ts"
 import { replaced, suspectsOf } from "./suspects.ts"
 
-const HIGHEST_MULTIPLICITY = 6
+/** The most derivatives that are tried at a root. */
+export const HIGHEST_MULTIPLICITY = 6
 
 /**
  * Whether a root is the only one in a stretch. By Rolle's theorem it is if the derivatives vanish there up to one that

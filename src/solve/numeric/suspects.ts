@@ -52,8 +52,8 @@ const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
   return cases
 }
 
-/** What stands above the bar once an expression is brought over one denominator. */
-const numeratorOf = (expr: Expr): Expr =>
+/** An expression as one fraction. */
+export const overOneDenominator = (expr: Expr): readonly [above: Expr, below: Expr] =>
   reduce<readonly [above: Expr, below: Expr]>(expr, (node, [left, right]) => {
     if (node._tag === "Neg") return [neg(left[0]), left[1]]
     if (node._tag === "Mul") return [mul(left[0], right[0]), mul(left[1], right[1])]
@@ -66,7 +66,7 @@ const numeratorOf = (expr: Expr): Expr =>
     if (exponent?._tag !== "Num" || exponent.exact.scale > 0) return [node, one]
     const [above, below] = left.map((part) => pow(part, num(Math.abs(exponent.value))))
     return exponent.value < 0 ? [below, above] : [above, below]
-  })[0]
+  })
 
 /** The operands of a node of which one is 0 wherever the node is, if there are such. */
 const vanishingWith = (node: Expr): ReadonlyArray<Expr> | undefined => {
@@ -94,7 +94,7 @@ export const suspectsOf = (curve: Curve, side: Interval): Array<Curve> | undefin
     if (operands !== undefined) for (const operand of operands) open.add(operand)
     else if (values.isContinuous || cleared.has(expr)) suspects.push(part)
     else {
-      const numerator = numeratorOf(expr)
+      const [numerator] = overOneDenominator(expr)
       if (open.has(numerator)) suspects.push(part)
       open.add(numerator)
       cleared.add(numerator)
