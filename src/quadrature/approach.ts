@@ -4,7 +4,7 @@
  * known beforehand.
  */
 import * as I from "../number/interval.ts"
-import { adaptive, TOLERANCE } from "./adaptive.ts"
+import { adaptive, fullAllowance, TOLERANCE } from "./adaptive.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
 import { stepToward, widthOf } from "./place.ts"
@@ -48,6 +48,20 @@ const candidatesFrom = (terms: ReadonlyArray<Estimate>): Array<Estimate> => {
   })
 }
 
+/** The best that some stretches say of the whole. */
+const bestOf = (terms: ReadonlyArray<Estimate>): Estimate => {
+  const sum = total(terms)
+  const candidates = sum.error < Infinity ? candidatesFrom(terms) : []
+  // An early candidate knows nothing of a peak further on. So each answers for its distance from the later ones, and for
+  // the stretches that were left unresolved.
+  const unresolved = total(terms.filter(({ error, size }) => error > size / 1000)).error
+  const checked = candidates.map((own, i) => {
+    const distances = candidates.slice(i).map(({ error, value }) => 2 * (Math.abs(value - own.value) - error))
+    return { ...own, error: Math.max(own.error, unresolved, ...distances) }
+  })
+  return checked.reduce((best, other) => (other.error < best.error ? other : best), { ...sum, error: Infinity })
+}
+
 /**
  * How many stretches it takes to get past the last change of pattern, which extrapolation cannot foresee. By single values,
  * that is where the stretches last shrink at a new rate, while they still matter.
@@ -68,6 +82,9 @@ const stretchesFor = (integrand: Integrand, pointAt: (steps: number) => number):
 export const approach = (integrand: Integrand, start: number, end: number, enough = 0): Estimate => {
   const pointAt = (steps: number): number => stepToward(start, end, steps)
   const count = stretchesFor(integrand, pointAt)
+  const boundOver = (a: number, b: number): number =>
+    I.abs(integrand.curve.over(I.hull(I.point(a), I.point(b)))).high * Math.abs(b - a)
+  const allowance = fullAllowance()
   const terms: Array<Estimate> = []
   let sum = total([])
   for (let k = 0; k < count; k++) {
@@ -75,17 +92,12 @@ export const approach = (integrand: Integrand, start: number, end: number, enoug
     const noise = integrand.noiseAt(pointAt(k + 2)) * widthOf(side)
     const isDrowned = k > 8 && !(noise <= Math.max(enough, TOLERANCE * 1e4 * sum.size) + 1e-200)
     if (isDrowned || widthOf(side) < 1e-12 * Math.abs(side.low)) break
-    terms.push(adaptive(integrand, side, Math.max(enough, TOLERANCE * sum.size, sum.error) / USUAL_STRETCHES))
-    sum = total([sum, terms[k]])
-  }
-  const candidates = sum.error < Infinity ? candidatesFrom(terms) : []
-  // An early candidate knows nothing of a peak further on, so each answers for its distance from the later ones.
-  const checked = candidates.map((own, i) => ({
-    ...own,
-    error: Math.max(
-      own.error,
-      ...candidates.slice(i).map(({ error, value }) => 2 * (Math.abs(value - own.value) - error))
+    terms.push(
+      adaptive(integrand, side, Math.max(enough, TOLERANCE * sum.size, sum.error) / USUAL_STRETCHES, allowance)
     )
-  }))
-  return checked.reduce((best, other) => (other.error < best.error ? other : best), { ...sum, error: Infinity })
+    sum = total([sum, terms[k]])
+    const negligible = Number.EPSILON * sum.size
+    if (k > 4 && terms[k].size < negligible && boundOver(pointAt(k + 1), pointAt(count)) < negligible) break
+  }
+  return bestOf(terms)
 }

@@ -42,7 +42,8 @@ const LONGEST_NAME = 14
 
 /** Whether a stretch is short for its distance from 0, or is far out. */
 const isWithin = (tolerance: number, { high, low }: Interval): boolean =>
-  Math.min(Math.abs(low), Math.abs(high)) > FAR ||
+  low > FAR ||
+  high < -FAR ||
   (high - low < Infinity && high - low <= tolerance * Math.max(low, -high, Math.min(-low, high), 1e-9))
 
 /** Whether rounding errors alone can explain the length of a run of doubt. Around a double root they reach far. */
@@ -70,18 +71,22 @@ const doubtsIn = (
   return joined(doubts)
 }
 
-/** Whether a place can be the cause of the doubt over a run. If the formula has a value there, a pole is somewhere else. */
-const accountsFor = (curve: Curve, { at }: Place, run: Interval): boolean => {
+/** Whether a place can be the cause of the doubt over a run. */
+const accountsFor = (curve: Curve, hazards: Hazards, { at }: Place, run: Interval): boolean => {
   if (typeof at === "number") return true
   const values = curve.over(run)
-  if (isWithin(1e-12, run) && (values.isTotal || Number.isFinite(widthOf(values)))) return true
-  return curve.signAt(at) === "none" || (Number.isFinite(widthOf(values)) && curve.signAt(at) === 0)
+  const isBounded = Number.isFinite(widthOf(values))
+  if (isWithin(1e-12, run) && (values.isTotal || isBounded)) return true
+  // Where the formula has a value, a pole is most likely somewhere else.
+  return curve.signAt(at) === "none" || hazards.solitudeOf(at, run) === "proved"
 }
 
 /** The cause of the doubt over a run that reaches no end of the range, if it has a name. */
 const causeOf = (curve: Curve, hazards: Hazards, run: Interval): Stop | undefined => {
   const among = (guesses: ReadonlyArray<Landmark>): Stop | undefined =>
-    guesses.map(({ expr, near }) => ({ at: expr, near, isBreak: true })).find((stop) => accountsFor(curve, stop, run))
+    guesses
+      .map(({ expr, near }) => ({ at: expr, near, isBreak: true }))
+      .find((stop) => accountsFor(curve, hazards, stop, run))
   if (!Number.isFinite(widthOf(run))) return undefined
   const plain = among(landmarksIn(run).filter(({ expr }) => String(expr).length <= LONGEST_NAME))
   return plain ?? (isShort(run) ? among(hazards.zerosIn(run)) : undefined)
@@ -119,13 +124,13 @@ export const breaksOf = (
   const smooth: Array<Interval> = []
   const unexplained: Array<Interval> = []
   let isCrowded = false
-  let hazards: Hazards | undefined
+  if (runs.length === 0) return { _tag: "Parts", stops, smooth, isCrowded, isComplete: true }
+  const hazards = new Hazards(curve)
   for (const run of runs) {
     if (isCovered(run, smooth)) continue
-    hazards ??= new Hazards(curve)
     const ends = [...(run.low <= first.high ? [0] : []), ...(run.high >= last.low ? [stops.length - 1] : [])]
     const causes: Array<Stop> = []
-    for (const index of ends.filter((end) => accountsFor(curve, stops[end], run))) {
+    for (const index of ends.filter((end) => accountsFor(curve, hazards, stops[end], run))) {
       stops[index] = { ...stops[index], isBreak: true }
       causes.push(stops[index])
     }

@@ -1,33 +1,48 @@
 /** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
+import { Budget, limited } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { add, sub } from "../expr/tidy.ts"
 import { substitute } from "../expr/Tree.ts"
-import type { Curve } from "../interval/curve.ts"
+import { Curve } from "../interval/curve.ts"
 import { antiderivative } from "../calculus/integral/antiderivative.ts"
 import { breaksOf } from "./breaks.ts"
 import { limitAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
+import { piecesOf, switchIn } from "./pieces.ts"
 import type { Place, Side, Stop } from "./place.ts"
 
 /** The most work that goes into the search for an antiderivative, which is only an extra. */
 const MOST_WORK = 2_000_000
 
-/** The integral from one place up to another, if it is found or shown to diverge. */
-export const closedForm = (curve: Curve, from: Place, to: Place): Expr | Divergent | undefined => {
-  const { budget, expr, functions, name } = curve
-  const options = { functions, limits: { ...budget.limits, work: Math.min(budget.limits.work / 3, MOST_WORK) } }
-  const found = antiderivative(expr, name, options)
+/** The integral as a formula, or the proof that it diverges, or neither. */
+type Finding = Expr | Divergent | undefined
+
+const optionsOf = ({ budget, functions }: Curve) => ({
+  functions,
+  limits: { ...budget.limits, work: Math.min(budget.limits.work / 3, MOST_WORK) }
+})
+
+/** Works on a formula with a budget of its own, which is a share of a curve's. Running out of that is no failure. */
+const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => Finding): Finding => {
+  const { budget, functions, name } = curve
+  const own = new Budget({ ...budget.limits, work: budget.limits.work * share })
+  return Result.getOrUndefined(limited(() => Result.succeed(work(new Curve(expr, name, functions, own)))))
+}
+
+const byAntiderivative = (curve: Curve, from: Place, to: Place): Finding => {
+  const found = antiderivative(curve.expr, curve.name, optionsOf(curve))
   if (Result.isFailure(found)) return undefined
   const primitive = curve.of(found.success)
   const parts = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)
   if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return undefined
   const { stops } = parts
 
-  const valueAt = (stop: Stop, side: Side): Expr | Divergent | undefined => {
-    if (!stop.isBreak && typeof stop.at !== "number") return substitute(primitive.expr, new Map([[name, stop.at]]))
+  const valueAt = (stop: Stop, side: Side): Finding => {
+    if (!stop.isBreak && typeof stop.at !== "number")
+      return substitute(primitive.expr, new Map([[curve.name, stop.at]]))
     const limit = limitAt(curve, primitive.expr, stop, side)
     return limit && (limit._tag === "Finite" ? limit.value : new Divergent(stop))
   }
@@ -38,5 +53,27 @@ export const closedForm = (curve: Curve, from: Place, to: Place): Expr | Diverge
     if (bottom === undefined || bottom instanceof Divergent) return bottom
     sum = add(sum, sub(top, bottom))
   }
-  return Result.getOrElse(simplify(sum, options), () => sum)
+  return sum
+}
+
+const byPieces = (curve: Curve, from: Place, to: Place): Finding => {
+  const pieces = piecesOf(curve, from, to)
+  if (pieces === undefined) return undefined
+  let sum: Expr = zero
+  for (const piece of pieces) {
+    const method = switchIn(piece.expr) === undefined ? byAntiderivative : byPieces
+    // Each switch at least halves the work, which bounds the depth.
+    const part = onShare(curve, 1 / Math.max(2, pieces.length), piece.expr, (own) => method(own, piece.from, piece.to))
+    if (part === undefined || part instanceof Divergent) return part
+    sum = add(sum, part)
+  }
+  return sum
+}
+
+/** The integral from one place up to another, if it is found or shown to diverge. */
+export const closedForm = (curve: Curve, from: Place, to: Place): Finding => {
+  const by = (method: typeof byPieces): Finding => onShare(curve, 1 / 2, curve.expr, (own) => method(own, from, to))
+  const sum = by(byAntiderivative) ?? by(byPieces)
+  if (sum === undefined || sum instanceof Divergent) return sum
+  return Result.getOrElse(simplify(sum, optionsOf(curve)), () => sum)
 }

@@ -7,6 +7,9 @@ import { limit } from "../calculus/limit/limit.ts"
 import type { Limit } from "../calculus/limit/outcome.ts"
 import type { Place, Side } from "./place.ts"
 
+/** The work that a limit is first tried with, and the most that it gets. */
+const [LEAST_WORK, MOST_WORK] = [1000, 300_000]
+
 /** The limit of an expression in a curve's variable, on a part of its work; `undefined` if none is found. */
 export const limitAt = (
   { budget, functions, name }: Curve,
@@ -14,11 +17,16 @@ export const limitAt = (
   { at }: Place,
   from: Side
 ): Limit | undefined => {
-  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 10, 300_000) }
-  budget.spend(Math.min(limits.work / 2, 2000))
-  return Result.getOrUndefined(
-    limit(expr, name, at, { functions, limits, from: typeof at === "number" ? undefined : from })
-  )
+  const most = Math.min(budget.limits.work / 10, MOST_WORK)
+  // A limit does not tell what it has used, so it is paid for in full, and gets more only if that was too little.
+  for (let work = Math.min(LEAST_WORK, most); ; work = Math.min(4 * work, most)) {
+    budget.spend(work)
+    const options = { functions, limits: { ...budget.limits, work }, from: typeof at === "number" ? undefined : from }
+    const found = limit(expr, name, at, options)
+    if (Result.isSuccess(found) || found.failure._tag !== "LimitExceeded" || work === most) {
+      return Result.getOrUndefined(found)
+    }
+  }
 }
 
 /**

@@ -1,12 +1,12 @@
 /** The integral of a curve: a number by quadrature, and a formula where an antiderivative gives one that agrees with it. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
-import { Budget, limited } from "../expr/limits.ts"
+import { LimitExceeded } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { neg, num, sub, zero } from "../expr/node.ts"
 import { Curve } from "../interval/curve.ts"
 import type { Interval } from "../number/interval.ts"
-import { breaksOf, type Gap } from "./breaks.ts"
+import { breaksOf, type Gap, type Parts } from "./breaks.ts"
 import { closedForm } from "./closed-form.ts"
 import { Divergent } from "./errors.ts"
 import { isOpaque } from "./integrand.ts"
@@ -24,7 +24,7 @@ export interface Integral {
 }
 
 /** Why an integral has no value. */
-export type Obstacle = Divergent | Gap | { readonly _tag: "Unsettled" }
+export type Obstacle = Divergent | LimitExceeded | Gap | { readonly _tag: "Unsettled" }
 
 const UNSETTLED: Obstacle = { _tag: "Unsettled" }
 
@@ -32,10 +32,14 @@ const UNSETTLED: Obstacle = { _tag: "Unsettled" }
 const isTame = ({ high, isContinuous, isTotal, low }: Interval): boolean =>
   isContinuous || (isTotal && Number.isFinite(high - low))
 
-/** The closed form is an extra, so it has a budget of its own, and running out of that is no failure. */
-const closedFormIfAffordable = ({ budget, expr, functions, name }: Curve, from: Place, to: Place) => {
-  const own = new Budget({ ...budget.limits, work: budget.limits.work / 2 })
-  return Result.getOrUndefined(limited(() => Result.succeed(closedForm(new Curve(expr, name, functions, own), from, to))))
+/** Quadrature leaves some work, so that a formula can still stand in for it. */
+const byQuadratureIfAffordable = (curve: Curve, parts: Parts): Estimate | Obstacle => {
+  const { budget, expr, functions, name } = curve
+  const found = budget.attempt(
+    0.85 * (budget.limits.work - budget.spent),
+    (own) => byQuadrature(new Curve(expr, name, functions, own), parts) ?? UNSETTLED
+  )
+  return found ?? new LimitExceeded("work", budget.limits.work)
 }
 
 /** The integral that a formula gives, unless the quadrature contradicts it. */
@@ -51,16 +55,17 @@ const upward = (curve: Curve, from: Place, to: Place, wantsExact: boolean): Resu
   const parts = breaksOf(curve, from, to, isOpaque(curve) ? () => true : isTame)
   if (parts._tag === "Gap") return Result.fail(parts)
   if (parts._tag === "Pole") return Result.fail(new Divergent({ at: num(parts.near), near: parts.near }))
-  const estimate = byQuadrature(curve, parts)
-  if (estimate instanceof Divergent) return Result.fail(estimate)
+  const found = byQuadratureIfAffordable(curve, parts)
+  const [estimate, obstacle] = "_tag" in found ? [undefined, found] : [found, UNSETTLED]
+  if (obstacle._tag === "Divergent") return Result.fail(obstacle)
   // An antiderivative can be continuous across a stretch on which the integrand has no values.
-  if (estimate === undefined && (!parts.isComplete || parts.isCrowded)) return Result.fail(UNSETTLED)
+  if (estimate === undefined && (!parts.isComplete || parts.isCrowded)) return Result.fail(obstacle)
 
-  const exact = wantsExact ? closedFormIfAffordable(curve, from, to) : undefined
+  const exact = wantsExact ? closedForm(curve, from, to) : undefined
   const byFormula = exact === undefined || exact instanceof Divergent ? undefined : confirmed(curve, exact, estimate)
   if (byFormula !== undefined) return Result.succeed(byFormula)
   if (estimate !== undefined) return Result.succeed({ value: estimate.value, error: estimate.error })
-  return Result.fail(exact instanceof Divergent ? exact : UNSETTLED)
+  return Result.fail(exact instanceof Divergent ? exact : obstacle)
 }
 
 const negated = ({ budget, functions }: Curve, { error, exact, value }: Integral): Integral => {

@@ -2,19 +2,18 @@
  * The parts of a formula at whose zeros it has a pole or an end of its domain. Intervals only say that something is amiss
  * within a stretch; these say where, and whether at one point alone.
  */
-import * as Result from "effect/Result"
 import type { Expr } from "../expr/model.ts"
-import { apply, num, one, zero } from "../expr/node.ts"
-import { add, mul, sub } from "../expr/tidy.ts"
+import { apply, one } from "../expr/node.ts"
+import { add, sub } from "../expr/tidy.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { standardRow } from "../functions/standard.ts"
 import type { Curve } from "../interval/curve.ts"
 import type { Landmark } from "../interval/landmarks.ts"
 import type { Interval } from "../number/interval.ts"
-import { exact } from "../solve/Solve.ts"
 import { directionOf, slopeOver } from "../solve/numeric/crossing.ts"
 import { HIGHEST_MULTIPLICITY } from "../solve/numeric/settle.ts"
 import { overOneDenominator } from "../solve/numeric/suspects.ts"
+import { zerosIn } from "./zeros.ts"
 
 /** Functions that are smooth apart from the zeros of some formulas in their operand. */
 const SMOOTH: ReadonlyArray<readonly [names: ReadonlyArray<string>, critical: (u: Expr) => Array<Expr>]> = [
@@ -72,29 +71,12 @@ const changesSign = (curve: Curve, { high, low }: Interval): boolean => {
   return typeof first === "number" && typeof last === "number" && first * last < 0
 }
 
-/** The most work that goes into solving for the zeros of one hazard. */
-const MOST_WORK = 100_000
-
-/** The zeros of a hazard, and the distance at which they repeat. */
-interface Zeros {
-  readonly roots: ReadonlyArray<Expr>
-  readonly period?: Expr
-}
-
-const zerosOf = ({ budget, expr, functions, name }: Curve): Zeros => {
-  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 20, MOST_WORK) }
-  budget.spend(limits.work)
-  const found = Result.getOrUndefined(exact(expr, name, { functions, limits }))
-  return found === undefined || found._tag === "Region" ? { roots: [] } : found
-}
-
 /** The hazards of one formula. */
 export class Hazards {
   readonly #curve: Curve
   readonly #all: ReadonlyArray<Curve>
   /** Whether the formula is smooth wherever no hazard is 0. */
   readonly #areAll: boolean
-  readonly #zeros = new Map<Curve, Zeros>()
 
   constructor(curve: Curve) {
     const critical = schedule(curve.expr).nodes.map(criticalOf)
@@ -121,17 +103,7 @@ export class Hazards {
 
   /** The zeros within a short stretch that can be written as formulas. */
   zerosIn(run: Interval): Array<Landmark> {
-    const valueOf = (constant: Expr): number => this.#curve.of(constant).valueAt(zero) ?? NaN
-    return this.#within(run).flatMap((hazard) => {
-      const { period, roots } = this.#zeros.get(hazard) ?? zerosOf(hazard)
-      this.#zeros.set(hazard, { roots, ...(period && { period }) })
-      return roots.flatMap((root) => {
-        const turns = period === undefined ? 0 : Math.round((run.low - valueOf(root)) / valueOf(period))
-        const expr = period !== undefined && Number.isFinite(turns) ? add(root, mul(num(turns), period)) : root
-        const near = valueOf(expr)
-        return run.low <= near && near <= run.high ? [{ expr, near }] : []
-      })
-    })
+    return this.#within(run).flatMap((hazard) => zerosIn(hazard, run) ?? [])
   }
 
   /**

@@ -55,7 +55,7 @@ const readEnd = (
 
 /** The error for an obstacle. For a gap it is the one that evaluation gives there. */
 const explain = (obstacle: Obstacle, self: Expr, name: string, options: IntegralOptions | undefined): IntegralError => {
-  if (obstacle._tag === "Divergent") return obstacle
+  if (obstacle._tag === "Divergent" || obstacle._tag === "LimitExceeded") return obstacle
   if (obstacle._tag === "Gap") {
     const env = options?.env ?? {}
     const point = new Map(Array.from(namesOf(env), (other) => [other, lookup(env, other) ?? NaN]))

@@ -26,7 +26,7 @@ const MOST_WAVES = 32
 /** A shorter way to write a formula, if one is found with little work. */
 export const shortened = ({ budget, functions }: Curve, expr: Expr): Expr => {
   const limits = { ...budget.limits, work: Math.min(budget.limits.work / 50, 20_000) }
-  budget.spend(Math.min(limits.work, 2000))
+  budget.spend(limits.work)
   return Result.getOrElse(simplify(expr, { functions, limits }), () => expr)
 }
 

@@ -3,6 +3,7 @@ import { Calculus, Evaluate, Expr, Functions, Interval } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { formula } from "../support/arbitraries.ts"
 import { failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+import { sampled } from "../support/size.ts"
 
 const { LN2, PI, sqrt } = Math
 type End = number | string
@@ -13,7 +14,7 @@ const integral = (text: string, from: End, to: End, options?: Calculus.IntegralO
 }
 
 describe("by quadrature alone, the error is small and holds", () => {
-  test.each<[string, End, End, number, number?]>([
+  const cases: Array<[string, End, End, number, number?]> = [
     ["x^x", 0, 1, 0.7834305107121344],
     ["sin(x)", "pi", 0, -2],
     ["x^3", -1, 1, 0],
@@ -43,21 +44,63 @@ describe("by quadrature alone, the error is small and holds", () => {
     ["exp(-x)/sqrt(x)", 0, Infinity, sqrt(PI)],
     ["sin(x)/x", -1, 1, 1.892166140734366],
     ["(1 - cos(x))/x^2", 0, 1, 0.48638537623532274],
+    ["x^-x", 0, Infinity, 1.995455957500138],
+    ["x/sinh(x)", -Infinity, Infinity, PI ** 2 / 2],
+    ["x^3/(x - sin(x))", 0, 1, 6.101590864346314],
+    ["1/sqrt(abs(exp(x) - 2))", 0, 1, 2.00997394400638],
+    // A change of pattern long after extrapolation has settled.
+    ["exp(-x) + 1e30/(1e60 + x^2)", 0, Infinity, 1 + PI / 2],
+    ["x^-0.9 exp(-1e-30/x)", 0, 1, 9.989313712978808],
     // What the nodes of a rule do not see.
     ["abs(x - 0.001)", 0, 1, (0.001 ** 2 + 0.999 ** 2) / 2],
     ["x < 0.001 ? 1000 : 0", 0, 1, 1],
-    ["floor(x)", 0, 10, 45],
+    ["x - floor(x)", 0, 100, 50],
     ["1 + x + exp(-1e8 (x - 0.3)^2)", 0, 1, 1.5 + sqrt(PI) / 1e4],
     ["exp(-(x - 1000)^2)", -Infinity, Infinity, sqrt(PI)],
     ["exp(-x^2)", -1e6, 1e7, sqrt(PI)]
-  ])("%s from %s to %s", (text, from, to, expected, tolerance = 1e-9) => {
+  ]
+  test.each(sampled(cases, 2))("%s from %s to %s", (text, from, to, expected, tolerance = 1e-9) => {
     const { error, value } = ok(integral(text, from, to, { exact: false }))
     expect(Math.abs(value - expected)).toBeLessThanOrEqual(error + 4e-16 * Math.abs(expected))
     expect(error).toBeLessThan(tolerance * Math.max(1, Math.abs(expected)))
   })
 })
 
+test.each(
+  sampled<[string, End, End, number]>(
+    [
+      ["sin(x)/x", -Infinity, Infinity, PI],
+      ["cos(x)/(1 + x^2)", 0, Infinity, PI / 2 / Math.E],
+      ["sin(x)^2/x^2", 0, Infinity, PI / 2],
+      ["sin(x)^3/x", 0, Infinity, PI / 4],
+      ["sin(1/x)/x", 0, 1, 0.6247132564277136],
+      ["cos(x^2)", -Infinity, Infinity, sqrt(PI / 2)]
+    ],
+    2
+  )
+)("%s from %s to %s oscillates, and converges", (text, from, to, expected) => {
+  const { error, value } = ok(integral(text, from, to, { exact: false }))
+  expect(Math.abs(value - expected)).toBeLessThanOrEqual(error)
+  expect(error).toBeLessThan(1e-8)
+})
+
+test("the error covers an end that is no double", () => {
+  const { error, value } = ok(integral("x", 1, "1 + 1e-10", { exact: false }))
+  expect(Math.abs(value - 1.00000000005e-10)).toBeLessThanOrEqual(error)
+})
+
+test("work that runs out hides no peak, and leaves room for a formula", () => {
+  const options = { limits: Expr.strictLimits }
+  const peaked = integral("1/(1 + x^2) + 1/(1 + (x - 1e8)^2)", 0, Infinity, { ...options, exact: false })
+  expect(["Unsolved", "LimitExceeded"]).toContain(failure(peaked)._tag)
+  expect(ok(integral("atan(x)/(1 + x^2)", 0, Infinity, options)).value).toBeCloseTo(PI ** 2 / 8, 14)
+})
+
 test.each<[string, End, End, string]>([
+  ["floor(x^2)", 0, 2, "5 - sqrt(2) - sqrt(3)"],
+  ["x round(x)", -0.25, 2, "11 / 4"],
+  ["abs(exp(x) - 2)", 0, 1, "4 ln(2) + e - 5"],
+  ["abs(floor(x) - x + 0.5)", 0, 2, "1 / 2"],
   ["x^2", 0, 1, "1 / 3"],
   ["x^2", 1, 0, "-1 / 3"],
   ["sin(x)", 0, "pi", "2"],
@@ -86,6 +129,18 @@ test.each<[string, End, End, object]>([
   ["exp(-x) + 1e-30", 0, Infinity, { _tag: "Divergent" }],
   ["1/(x ln(x))", 2, Infinity, { _tag: "Divergent" }],
   ["sin(x)", 0, Infinity, { _tag: "Divergent" }],
+  ["sin(x)^2/x", 1, Infinity, { _tag: "Divergent" }],
+  ["1/x^2", -Infinity, Infinity, { _tag: "Divergent", at: 0 }],
+  ["1/(exp(x) - 2)", 0, 1, { _tag: "Divergent", at: LN2 }],
+  ["1/(x^3 - 2)", 0, 2, { _tag: "Divergent", at: Math.cbrt(2) }],
+  ["1/(cos(x) - x)", 0, 1, { _tag: "Divergent", at: expect.closeTo(0.739085133215, 10) }],
+  ["x sin(x)/(x + 1)", 0, Infinity, { _tag: "Unsolved" }],
+  ["1 + exp(-1e40 (x - 0.3)^2) * 1e20", 0, 1, { _tag: "Unsolved" }],
+  // A pole or a gap that hides beside a harmless break.
+  ["ln(x) + 1e-60/(x - 1e-30)^2", 0, 1, { _tag: "Unsolved" }],
+  ["1/sqrt(1 - x) + 1e-60/(x - 1 + 1e-30)^2", 0, 1, { _tag: "Unsolved" }],
+  ["1/x^2 + 1/(x - 1e200)^2", 1, Infinity, { _tag: "Unsolved" }],
+  ["sqrt(x - 1e-30)", 0, 1, { _tag: "Unsolved" }],
   ["1 + 1e-20/(exp(x) + x - 2)", 0, 1, { _tag: "Unsolved" }],
   ["1 + 1e-30/(x - 1e-25)", 0, 1, { _tag: "Unsolved" }],
   ["1 + sqrt(x)", -1e-9, 1, { _tag: "DomainError", path: [1] }],
@@ -106,7 +161,7 @@ test("other variables, also in the ends, and users' functions", () => {
   const options = { functions, env: { a: 0.1, b: 3 } }
   expect(ok(integral("a load(x)", 0, "b", options)).value).toBeCloseTo(0.9, 13)
   expect(ok(integral("erfc(x)", 0, 30, options)).value).toBeCloseTo(1 / sqrt(PI), 13)
-  expect(failure(integral("1/load(x)", -1, 2, options))._tag).toBe("Unsolved")
+  expect(failure(integral("1/load(x)", -1, 2, { ...options, limits: { work: 100_000 } }))._tag).toBe("Unsolved")
 })
 
 test("the integral of a slope is the rise", () => {

@@ -15,8 +15,22 @@ export interface Findings {
   readonly doubts: Array<Interval>
 }
 
-/** A stretch with a pole or a jump is looked at more closely after every so many cuts, and so is any of only a few. */
-const [CUTS_PER_LOOK, FEW] = [6, 32]
+/** Which stretches get the costly look of `settle`: none, those with a pole or a jump, or all that are undecided. */
+type Scrutiny = "none" | "rough" | "all"
+
+/** That look is taken after every so many rounds of cuts. */
+const CUTS_PER_LOOK = 6
+
+/** Up to so many stretches all get it. */
+const FEW = 32
+
+const scrutinyAfter = (cuts: number, stretches: number): Scrutiny => {
+  if (cuts === 0 || cuts % CUTS_PER_LOOK !== 0) return "none"
+  return stretches > FEW ? "rough" : "all"
+}
+
+/** Where a stretch is sampled, as shares of its length. They are no plain fractions, at which roots tend to lie. */
+const SAMPLES = [0.381966, 0.707107, 0.104719, 0.915965]
 
 /** The share of the work that cutting may take. The rest is for what it leaves in doubt. */
 const SHARE_OF_CUTTING = 0.8
@@ -27,20 +41,34 @@ const MOST_OPEN = 100_000
 /** Whether cutting would show nothing, because rounding errors hide the sign at points all along a stretch. */
 const isLost = (curve: Curve, { high, low }: Interval): boolean =>
   (high - low <= 2 ** -45 * Math.abs(low / 2 + high / 2) && Number.isFinite(high - low)) ||
-  [0.381966, 0.707107, 0.104719, 0.915965].every((share) => {
+  SAMPLES.every((share) => {
     const x = low * (1 - share) + high * share
     return Number.isFinite(x) && !curve.over(I.point(x)).skipsZero
   })
 
-/** The roots in a stretch, if they can be told without cutting it. `looksAt` says which get a closer look. */
-const rootsIn = (curve: Curve, side: Interval, looksAt: "none" | "rough" | "all"): Array<number> | undefined => {
+/** The roots in a stretch, if they can be told without cutting it. */
+const rootsIn = (curve: Curve, side: Interval, scrutiny: Scrutiny): Array<number> | undefined => {
   const values = curve.over(side)
   if (values.skipsZero) return []
   const slope = slopeOver(curve, side, values)
-  if (slope === undefined) return looksAt === "none" ? undefined : settle(curve, side)
+  if (slope === undefined) return scrutiny === "none" ? undefined : settle(curve, side)
   if (directionOf(slope) !== 0) return crossingIn(curve, side, directionOf(slope))
   if (I.isEmpty(newtonStep(curve, side, slope))) return []
-  return looksAt === "all" ? settle(curve, side) : undefined
+  return scrutiny === "all" ? settle(curve, side) : undefined
+}
+
+/** What becomes of a stretch: its roots, or else its halves. */
+interface Step {
+  readonly roots: ReadonlyArray<number>
+  readonly halves: ReadonlyArray<Interval>
+}
+
+/** Decides a stretch or cuts it; `undefined` if it has to stay in doubt. */
+const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny): Step | undefined => {
+  const roots = rootsIn(curve, side, scrutiny)
+  if (roots !== undefined) return { roots, halves: [] }
+  const cut = isLost(curve, side) ? undefined : cutOf(side)
+  return cut === undefined ? undefined : { roots: [], halves: [I.make(side.low, cut), I.make(cut, side.high)] }
 }
 
 /** What some work gives, or nothing if it is past the limit. */
@@ -51,18 +79,18 @@ const byCutting = (curve: Curve, range: Interval): Findings => {
   const { budget } = curve
   const found: Findings = { roots: [], doubts: [] }
   const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.limits.work
-  for (let [open, cuts] = [[range], 0]; open.length > 0; cuts++) {
+  let open = [range]
+  for (let cuts = 0; open.length > 0; cuts++) {
     const next: Array<Interval> = []
-    const looksAt = cuts === 0 || cuts % CUTS_PER_LOOK !== 0 ? "none" : open.length > FEW ? "rough" : "all"
+    const scrutiny = scrutinyAfter(cuts, open.length)
     for (const side of open) {
-      const examine = (): boolean => {
-        const roots = rootsIn(curve, side, looksAt)
-        if (roots !== undefined) found.roots.push(...roots)
-        const cut = roots !== undefined || isLost(curve, side) ? undefined : cutOf(side)
-        if (cut !== undefined) next.push(I.make(side.low, cut), I.make(cut, side.high))
-        return roots !== undefined || cut !== undefined
+      const mayGoOn = !isSpent() && next.length < MOST_OPEN
+      const step = mayGoOn ? ifAffordable(() => examine(curve, side, scrutiny)) : undefined
+      if (step === undefined) found.doubts.push(side)
+      else {
+        found.roots.push(...step.roots)
+        next.push(...step.halves)
       }
-      if (isSpent() || next.length >= MOST_OPEN || ifAffordable(examine) !== true) found.doubts.push(side)
     }
     open = next
   }
@@ -80,10 +108,11 @@ export const isolate = (curve: Curve, range: Interval): Findings => {
     factored ??= curve.of(Result.getOrElse(factor(expr, { functions, limits }), () => expr))
     return factored !== curve && curve.over(side).isTotal ? settle(factored, side) : undefined
   }
-  const left = joined(doubts).filter((side) => {
+  const left: Array<Interval> = []
+  for (const side of joined(doubts)) {
     const found = ifAffordable(() => settle(curve, side) ?? byFactors(side))
-    roots.push(...(found ?? []))
-    return found === undefined
-  })
+    if (found === undefined) left.push(side)
+    else roots.push(...found)
+  }
   return { roots, doubts: left }
 }

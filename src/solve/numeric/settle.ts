@@ -25,17 +25,23 @@ const isOnlyRoot = (curve: Curve, root: Landmark, side: Interval): boolean => {
   return false
 }
 
+/** A landmark as a list of roots: itself, or none. */
+const rootsAt = (curve: Curve, { expr }: Landmark): Array<number> | undefined => {
+  const sign = curve.signAt(expr)
+  if (sign === undefined) return undefined
+  if (sign !== 0) return []
+  const root = curve.of(expr).valueAt(zero)
+  return root === undefined ? undefined : [root]
+}
+
 /** The roots of a formula that are due to one suspect. */
 const rootsBy = (curve: Curve, suspect: Curve, side: Interval): Array<number> | undefined => {
   const known = landmarksIn(side).find((landmark) => isOnlyRoot(suspect, landmark, side))
-  if (known !== undefined) {
-    const sign = curve.signAt(known.expr)
-    const root = sign === 0 ? curve.of(known.expr).valueAt(zero) : undefined
-    return root !== undefined ? [root] : sign === 0 || sign === undefined ? undefined : []
-  }
+  if (known !== undefined) return rootsAt(curve, known)
   const slope = slopeOver(suspect, side, suspect.over(side))
   const roots = slope && directionOf(slope) !== 0 ? crossingIn(suspect, side, directionOf(slope)) : undefined
   if (roots?.length !== 1) return roots
+  // The root has no name, so the formula is tried there by putting 0 in the place of the suspect.
   const there = curve.of(replaced(curve.expr, suspect.expr, zero)).over(side)
   if (there.skipsZero) return []
   return there.isTotal && I.isPoint(there) ? roots : undefined

@@ -1,6 +1,6 @@
 /** Simpler formulas, one of which is 0 wherever a formula is 0 within a stretch. They have no poles and no jumps. */
 import type { Expr } from "../../expr/model.ts"
-import { lift, num, one, withChildren, zero } from "../../expr/node.ts"
+import { isDigit, lift, num, one, withChildren } from "../../expr/node.ts"
 import { add, mul, neg, pow, sub } from "../../expr/tidy.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
 import { standardRow } from "../../functions/standard.ts"
@@ -29,16 +29,19 @@ const spelledOut = (expr: Expr): Expr => {
   return next === expr ? expr : spelledOut(next)
 }
 
+/** Whether a node takes whole values only, and jumps between them: `floor`, `sign` or a comparison. */
+const isStepwise = (node: Expr): boolean => {
+  const row = rowOf(node)
+  return row !== undefined && (row.comparison !== undefined || (row.pieces === "constant" && row.body === undefined))
+}
+
 /** The expression for each value that its stepwise functions take within a stretch, unless there are too many. */
 const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
   const [open, cases] = [[spelledOut(curve.expr)], [] as Array<Expr>]
   for (let expr = open.pop(); expr !== undefined; expr = open.pop()) {
     const { nodes } = schedule(expr)
     curve.budget.spend(5 * nodes.length)
-    const step = nodes.find(
-      (node) =>
-        (rowOf(node)?.pieces === "constant" && rowOf(node)?.body === undefined) || rowOf(node)?.comparison !== undefined
-    )
+    const step = nodes.find(isStepwise)
     if (step === undefined) {
       cases.push(expr)
       continue
@@ -73,17 +76,17 @@ const vanishingWith = (node: Expr): ReadonlyArray<Expr> | undefined => {
   const [row, operands] = [rowOf(node), childrenOf(node)]
   if (node._tag === "Mul" || node._tag === "Neg" || row?.picks !== undefined) return operands
   if (node._tag === "Div" || node._tag === "Pow" || row?.sign === "same" || row?.name === "abs") return [operands[0]]
-  if (node._tag === "Sub" && operands[1]._tag === "Num" && operands[1].value === 0 && operands[1].exact.value === 0n)
-    return [operands[0]]
+  if (node._tag === "Sub" && isDigit(operands[1], 0)) return [operands[0]]
   if (row?.name !== "if") return undefined
   const [condition, ...branches] = operands
-  return condition._tag === "Num" ? [branches[condition.exact.value === zero.exact.value ? 1 : 0]] : branches
+  return condition._tag === "Num" ? [branches[isDigit(condition, 0) ? 1 : 0]] : branches
 }
 
 /** The suspects for the roots of a formula within a stretch; `undefined` if it jumps too often there. */
 export const suspectsOf = (curve: Curve, side: Interval): Array<Curve> | undefined => {
   const cases = casesOf(curve, side)
   const open = new Set(cases)
+  /** Those that are numerators already, and have no denominator left to clear. */
   const cleared = new Set<Expr>()
   const suspects: Array<Curve> = []
   for (const expr of open) {
