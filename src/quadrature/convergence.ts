@@ -7,6 +7,9 @@ import { limit } from "../calculus/limit/limit.ts"
 import type { Limit } from "../calculus/limit/outcome.ts"
 import type { Place, Side } from "./place.ts"
 
+/** A unit of work on formulas takes about so many times as long as one on intervals. */
+export const ALGEBRA_WEIGHT = 2
+
 /** The work that a limit is first tried with, and the most that it gets. */
 const [LEAST_WORK, MOST_WORK] = [1000, 300_000]
 
@@ -20,7 +23,7 @@ export const limitAt = (
   const most = Math.min(budget.limits.work / 10, MOST_WORK)
   // A limit does not tell what it has used, so it is paid for in full, and gets more only if that was too little.
   for (let work = Math.min(LEAST_WORK, most); ; work = Math.min(4 * work, most)) {
-    budget.spend(work)
+    budget.spend(ALGEBRA_WEIGHT * work)
     const options = { functions, limits: { ...budget.limits, work }, from: typeof at === "number" ? undefined : from }
     const found = limit(expr, name, at, options)
     if (Result.isSuccess(found) || found.failure._tag !== "LimitExceeded" || work === most) {

@@ -6,7 +6,7 @@ import { apply, constant, num, one, zero } from "../expr/node.ts"
 import { add, div, mul, neg, sub } from "../expr/tidy.ts"
 import { childrenOf, reduce } from "../expr/traversal.ts"
 import type { Curve } from "../interval/curve.ts"
-import { limitAt } from "./convergence.ts"
+import { ALGEBRA_WEIGHT, limitAt } from "./convergence.ts"
 import type { Place, Side } from "./place.ts"
 
 /** `amplitude * cos(phase)`. */
@@ -26,7 +26,7 @@ const MOST_WAVES = 32
 /** A shorter way to write a formula, if one is found with little work. */
 export const shortened = ({ budget, functions }: Curve, expr: Expr): Expr => {
   const limits = { ...budget.limits, work: Math.min(budget.limits.work / 50, 20_000) }
-  budget.spend(limits.work)
+  budget.spend(ALGEBRA_WEIGHT * limits.work)
   return Result.getOrElse(simplify(expr, { functions, limits }), () => expr)
 }
 
