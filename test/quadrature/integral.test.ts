@@ -59,7 +59,7 @@ describe("by quadrature alone, the error is small and holds", () => {
     ["exp(-(x - 1000)^2)", -Infinity, Infinity, sqrt(PI)],
     ["exp(-x^2)", -1e6, 1e7, sqrt(PI)]
   ]
-  test.each(sampled(cases, 2))("%s from %s to %s", (text, from, to, expected, tolerance = 1e-9) => {
+  test.each(sampled(cases, 3))("%s from %s to %s", (text, from, to, expected, tolerance = 1e-9) => {
     const { error, value } = ok(integral(text, from, to, { exact: false }))
     expect(Math.abs(value - expected)).toBeLessThanOrEqual(error + 4e-16 * Math.abs(expected))
     expect(error).toBeLessThan(tolerance * Math.max(1, Math.abs(expected)))
