@@ -5,10 +5,13 @@ import { div, mul, num, pow, sub, variable, zero } from "../expr/node.ts"
 import type { Curve } from "../interval/curve.ts"
 import { limit } from "../calculus/limit/limit.ts"
 import type { Limit } from "../calculus/limit/outcome.ts"
-import type { Place } from "./breaks.ts"
+import type { Place, Side } from "./place.ts"
 
-/** The side of a place on which a part of the range lies. */
-export type Side = "left" | "right"
+/** A unit of work on formulas takes about so many times as long as one on intervals. */
+export const ALGEBRA_WEIGHT = 2
+
+/** The work that a limit is first tried with, and the most that it gets. */
+const [LEAST_WORK, MOST_WORK] = [1000, 300_000]
 
 /** The limit of an expression in a curve's variable, on a part of its work; `undefined` if none is found. */
 export const limitAt = (
@@ -17,14 +20,22 @@ export const limitAt = (
   { at }: Place,
   from: Side
 ): Limit | undefined => {
-  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 10, 300_000) }
-  budget.spend(Math.min(limits.work / 2, 2000))
-  return Result.getOrUndefined(
-    limit(expr, name, at, { functions, limits, from: typeof at === "number" ? undefined : from })
-  )
+  const most = Math.min(budget.limits.work / 10, MOST_WORK)
+  // A limit does not tell what it has used, so it is paid for in full, and gets more only if that was too little.
+  for (let work = Math.min(LEAST_WORK, most); ; work = Math.min(4 * work, most)) {
+    budget.spend(ALGEBRA_WEIGHT * work)
+    const options = { functions, limits: { ...budget.limits, work }, from: typeof at === "number" ? undefined : from }
+    const found = limit(expr, name, at, options)
+    if (Result.isSuccess(found) || found.failure._tag !== "LimitExceeded" || work === most) {
+      return Result.getOrUndefined(found)
+    }
+  }
 }
 
-/** True or false where that is proved. */
+/**
+ * True or false where that is proved. It converges if it is at most a multiple of the distance to a power a little on the
+ * safe side of −1, and diverges if it is at least a multiple of the power −1.
+ */
 export const convergesAt = (curve: Curve, place: Place, side: Side): boolean | undefined => {
   const [x, isInfinite] = [variable(curve.name), typeof place.at === "number"]
   const origin = typeof place.at === "number" ? zero : place.at

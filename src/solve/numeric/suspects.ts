@@ -1,6 +1,6 @@
 /** Simpler formulas, one of which is 0 wherever a formula is 0 within a stretch. They have no poles and no jumps. */
 import type { Expr } from "../../expr/model.ts"
-import { lift, num, one, withChildren, zero } from "../../expr/node.ts"
+import { isDigit, lift, num, one, withChildren } from "../../expr/node.ts"
 import { add, mul, neg, pow, sub } from "../../expr/tidy.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
 import { standardRow } from "../../functions/standard.ts"
@@ -29,16 +29,19 @@ const spelledOut = (expr: Expr): Expr => {
   return next === expr ? expr : spelledOut(next)
 }
 
+/** Whether a node takes whole values only, and jumps between them: `floor`, `sign` or a comparison. */
+const isStepwise = (node: Expr): boolean => {
+  const row = rowOf(node)
+  return row !== undefined && (row.comparison !== undefined || (row.pieces === "constant" && row.body === undefined))
+}
+
 /** The expression for each value that its stepwise functions take within a stretch, unless there are too many. */
 const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
   const [open, cases] = [[spelledOut(curve.expr)], [] as Array<Expr>]
   for (let expr = open.pop(); expr !== undefined; expr = open.pop()) {
     const { nodes } = schedule(expr)
     curve.budget.spend(5 * nodes.length)
-    const step = nodes.find(
-      (node) =>
-        (rowOf(node)?.pieces === "constant" && rowOf(node)?.body === undefined) || rowOf(node)?.comparison !== undefined
-    )
+    const step = nodes.find(isStepwise)
     if (step === undefined) {
       cases.push(expr)
       continue
@@ -52,8 +55,8 @@ const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
   return cases
 }
 
-/** What stands above the bar once an expression is brought over one denominator. */
-const numeratorOf = (expr: Expr): Expr =>
+/** An expression as one fraction. */
+export const overOneDenominator = (expr: Expr): readonly [above: Expr, below: Expr] =>
   reduce<readonly [above: Expr, below: Expr]>(expr, (node, [left, right]) => {
     if (node._tag === "Neg") return [neg(left[0]), left[1]]
     if (node._tag === "Mul") return [mul(left[0], right[0]), mul(left[1], right[1])]
@@ -66,24 +69,24 @@ const numeratorOf = (expr: Expr): Expr =>
     if (exponent?._tag !== "Num" || exponent.exact.scale > 0) return [node, one]
     const [above, below] = left.map((part) => pow(part, num(Math.abs(exponent.value))))
     return exponent.value < 0 ? [below, above] : [above, below]
-  })[0]
+  })
 
 /** The operands of a node of which one is 0 wherever the node is, if there are such. */
 const vanishingWith = (node: Expr): ReadonlyArray<Expr> | undefined => {
   const [row, operands] = [rowOf(node), childrenOf(node)]
   if (node._tag === "Mul" || node._tag === "Neg" || row?.picks !== undefined) return operands
   if (node._tag === "Div" || node._tag === "Pow" || row?.sign === "same" || row?.name === "abs") return [operands[0]]
-  if (node._tag === "Sub" && operands[1]._tag === "Num" && operands[1].value === 0 && operands[1].exact.value === 0n)
-    return [operands[0]]
+  if (node._tag === "Sub" && isDigit(operands[1], 0)) return [operands[0]]
   if (row?.name !== "if") return undefined
   const [condition, ...branches] = operands
-  return condition._tag === "Num" ? [branches[condition.exact.value === zero.exact.value ? 1 : 0]] : branches
+  return condition._tag === "Num" ? [branches[isDigit(condition, 0) ? 1 : 0]] : branches
 }
 
 /** The suspects for the roots of a formula within a stretch; `undefined` if it jumps too often there. */
 export const suspectsOf = (curve: Curve, side: Interval): Array<Curve> | undefined => {
   const cases = casesOf(curve, side)
   const open = new Set(cases)
+  /** Those that are numerators already, and have no denominator left to clear. */
   const cleared = new Set<Expr>()
   const suspects: Array<Curve> = []
   for (const expr of open) {
@@ -94,7 +97,7 @@ export const suspectsOf = (curve: Curve, side: Interval): Array<Curve> | undefin
     if (operands !== undefined) for (const operand of operands) open.add(operand)
     else if (values.isContinuous || cleared.has(expr)) suspects.push(part)
     else {
-      const numerator = numeratorOf(expr)
+      const [numerator] = overOneDenominator(expr)
       if (open.has(numerator)) suspects.push(part)
       open.add(numerator)
       cleared.add(numerator)
