@@ -83,8 +83,9 @@ const FORMS: Readonly<Record<StandardName, Form>> = {
   cosh: "COSH",
   tanh: "TANH",
   coth: "body",
-  sech: "body",
-  csch: "body",
+  // Their bodies overflow where they are all but 0.
+  sech: "SECH",
+  csch: "CSCH",
   asinh: "ASINH",
   acosh: "ACOSH",
   atanh: "ATANH",
