@@ -31,8 +31,9 @@ if (asked.length === 1) {
   console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`)
   console.log("A figure says how many times as fast we are as the fastest peer, unless its line says otherwise.")
   for (const name of asked.length === 0 ? SUITES : asked) {
-    process.exitCode ||= spawnSync(process.execPath, ["--expose-gc", process.argv[1], name], {
+    const { status } = spawnSync(process.execPath, ["--expose-gc", process.argv[1], name], {
       stdio: "inherit"
-    }).status
+    })
+    process.exitCode ||= status
   }
 }

@@ -7,6 +7,8 @@ const require = createRequire(import.meta.url)
 
 export * as mathjs from "mathjs"
 export const nerdamer = require("nerdamer-prime/all")
+// The harness has a timeout of its own, and a second one would throw in the midst of a race.
+nerdamer.set("TIMEOUT", 600_000)
 export const exprEval = new (require("expr-eval").Parser)({ operators: { assignment: false } })
 export const engine = new ComputeEngine()
 

@@ -39,7 +39,7 @@ const longSum = () => {
 const slowestUnderStrictLimits = () => {
   const times = strictCases.map(([title, text, call]) => {
     const expr = Infix.parseUnsafe(text, { limits: Expr.strictLimits })
-    return { title, ms: measure({ job: () => call(expr) }, { millis: 1, rounds: 1 }).job }
+    return { title, ms: measure({ job: () => call(expr) }, { millis: 1, rounds: 3 }).job }
   })
   const { ms, title } = times.reduce((a, b) => (b.ms > a.ms ? b : a))
   report("slowest Rewrite or Calculus call under strictLimits, in ms", ms, { atMost: 100 }, title)

@@ -13,8 +13,12 @@ const longest = (piece, separator, wrap = (body) => body) => {
 
 const name = (i) => `${"abcdfghkmnpqrstuvwyz"[i % 20]}${Math.floor(i / 20)}`
 const doubling = (step) => {
-  const lets = Array.from({ length: 150 }, (_, i) => `let ${name(i + 1)} = ${step(name(i))}; `)
-  return lets.join("") + name(150)
+  const lets = longest(
+    (i) => `let ${name(i + 1)} = ${step(name(i))}`,
+    "; ",
+    (body) => `${body}; last`
+  )
+  return lets.replace(/last$/, name(lets.split(";").length - 1))
 }
 
 const formulas = {

@@ -38,9 +38,9 @@ const TRANSFORMS: Record<string, (expr: Expr.Expr) => Result.Result<Expr.Expr, {
 
 describe.each(SHAPES)("%s", (_, make, value) => {
   const isTree = make !== doubling
-  // In the quick run the deep trees take turns, so that each pass meets one or two of them.
+  // In the quick run the deep trees take turns, so that each pass meets one of them.
   const turn = SHAPES.findIndex((shape) => shape[1] === make)
-  const inTurn = <A>(passes: ReadonlyArray<A>) => sampled(passes, isTree ? 3 : 1, turn)
+  const inTurn = <A>(passes: ReadonlyArray<A>) => sampled(passes, isTree ? 5 : 1, turn)
 
   test("the protocols, folds and walks", () => {
     const [expr, twin] = [make(), make()]

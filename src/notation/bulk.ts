@@ -1,6 +1,6 @@
 /** What a count of nodes misses: one node can hold a name, a number or a list of arguments of any length. */
 import { formatDecimal } from "../number/decimal.ts"
-import type { Schedule } from "../expr/header.ts"
+import { blank, type Schedule } from "../expr/header.ts"
 import type { Limits } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 
@@ -20,7 +20,7 @@ export const bulkOf = (node: Expr): number => {
 
 /** The bulk of an expression that is written out, with a shared node at each of its places. */
 export const bulkAsTree = ({ links, nodes, starts }: Schedule): number => {
-  const totals = new Float64Array(nodes.length)
+  const totals = blank<number>(nodes.length)
   for (let i = 0; i < nodes.length; i++) {
     totals[i] = bulkOf(nodes[i])
     for (let at = starts[i]; at < starts[i + 1]; at++) totals[i] += totals[links[at]]

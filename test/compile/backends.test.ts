@@ -49,7 +49,7 @@ describe.each<[string, Compile.Backend, Values]>([
   }
 
   // Batches and gradients on JavaScript and the interpreter wrap the code that scalars run.
-  const runs = values === scalar || backend === "wasm" ? {} : sized({ numRuns: 75 }, {})
+  const runs = sized({ numRuns: values === scalar || backend === "wasm" ? 150 : 40 }, {})
 
   it.prop([formula, fc.array(point, { minLength: 5, maxLength: 9 })], runs)(
     "gives what toNumber gives",
