@@ -1,12 +1,11 @@
 /** Constant folding: it changes neither a value nor a failure. */
-import * as Result from "effect/Result"
 import * as Evaluate from "../evaluate/Evaluate.ts"
 import { Fractions } from "../evaluate/fractions.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/kind.ts"
 import { equals } from "../expr/equality.ts"
 import { sizeOf } from "../expr/header.ts"
-import { Budget, defaultLimits, limited } from "../expr/limits.ts"
+import { Budget, defaultLimits, ifAffordable } from "../expr/limits.ts"
 import { costOfWriting, fromLiteral, toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { isDigit, neg, num, one, withChildren, zero } from "../expr/node.ts"
@@ -70,7 +69,7 @@ const valueWithin = (
   return (node, args) => {
     const value = args.every((arg) => Q.digits(arg) < SHORT) ? short.value(node, args) : null
     if (value !== null || budget.spent > work) return value ?? undefined
-    return Result.getOrUndefined(limited(() => Result.succeed(charged(long.value(node, args)))))
+    return ifAffordable(() => charged(long.value(node, args)))
   }
 }
 

@@ -29,13 +29,15 @@ const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<st
   return first !== undefined && (name === undefined || others.some((word) => word.startsWith(name)))
 }
 
+/** What a verb takes if any number of words may follow its formula. */
+const OPEN_ENDED = new Set<Verb["takes"]>(["bindings", "the unknowns", "a variable, or a range as in x=0..1"])
+
 const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<string>): string | undefined => {
   const foreign = OF_SOME_VERBS.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
   if (flags.to !== undefined && (verb.takes === "bindings" || name === "equivalent")) return `${name} has no flag --to`
   const fewest = Number(verb.takes !== undefined && verb.takes !== "bindings")
-  const count =
-    verb.takes === "bindings" || verb.takes === "the unknowns" || name === "integrate" ? operands.length : fewest
+  const count = OPEN_ENDED.has(verb.takes) ? operands.length : fewest
   if (operands.length < fewest) return `${name} needs ${verb.takes} after the formula`
   return operands.length > count
     ? `Unexpected argument "${operands[count]}". Put a formula with spaces in quotes`

@@ -108,6 +108,10 @@ export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.R
 /** The work that a few passes over one node take. */
 export const WORK_FOR_NODE = 40
 
+/** What some work gives, or `undefined` if it goes past a limit. */
+export const ifAffordable = <A>(work: () => A): A | undefined =>
+  Result.getOrUndefined(limited(() => Result.succeed(work())))
+
 /** Counts the work of one operation. Use it inside `limited`. */
 export class Budget {
   readonly limits: Limits
@@ -136,8 +140,8 @@ export class Budget {
 
   /** Tries something that may be given up, on at most so much of this budget. Past a limit, there is no result. */
   attempt<A>(units: number, work: (budget: Budget) => A): A | undefined {
-    const result = limited(() => Result.succeed(work(new Budget({ ...this.limits, work: units }, this))))
+    const result = ifAffordable(() => work(new Budget({ ...this.limits, work: units }, this)))
     this.check("work", this.spent)
-    return Result.getOrUndefined(result)
+    return result
   }
 }

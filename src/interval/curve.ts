@@ -2,6 +2,8 @@
 import * as Result from "effect/Result"
 import { foldConstants } from "../algebra/operations.ts"
 import { differentiate } from "../calculus/derivative/forward.ts"
+import { CONSTANT_NAMES } from "../evaluate/constants.ts"
+import type { Problem } from "../exact/attempt.ts"
 import { problemOf } from "../exact/options.ts"
 import { refine, solve } from "../exact/refine.ts"
 import { toDouble } from "../exact/target.ts"
@@ -88,7 +90,7 @@ export class Curve {
     return found && Result.getOrUndefined(found)
   }
 
-  #exactly<A>(x: Fraction | Expr, find: (problem: ReturnType<typeof problemOf>, budget: Budget) => A): A | undefined {
+  #exactly<A>(x: Fraction | Expr, find: (problem: Problem, budget: Budget) => A): A | undefined {
     const given = new Map([[this.name, x]])
     const expr = "_tag" in x ? substitute(this.expr, new Map([[this.name, x]])) : this.expr
     const limits = { ...this.budget.limits, digits: Math.min(MOST_DIGITS, this.budget.limits.digits) }
@@ -112,7 +114,7 @@ export const inOneVariable = (
   const { expr, functions } = unfolded
   // A pair would pass for a side of a box.
   const valueOf = (other: string): unknown => (Array.isArray(lookup(env, other)) ? NaN : lookup(env, other))
-  const names = [...variablesOf(schedule(expr)), "e", "pi"]
+  const names = [...variablesOf(schedule(expr)), ...CONSTANT_NAMES]
   const box = new Map(names.map((other) => [other, (other === name ? 0 : valueOf(other)) as number]))
   for (const [other, value] of box) if (value === undefined) box.delete(other)
   return Result.map(readBox(unfolded, box), (sides) => {

@@ -1,7 +1,7 @@
 /** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
-import { Budget, limited } from "../expr/limits.ts"
+import { Budget, ifAffordable } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { add, sub } from "../expr/tidy.ts"
@@ -29,7 +29,7 @@ const optionsOf = ({ budget, functions }: Curve) => ({
 const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => Finding): Finding => {
   const { budget, functions, name } = curve
   const own = new Budget({ ...budget.limits, work: budget.limits.work * share })
-  return Result.getOrUndefined(limited(() => Result.succeed(work(new Curve(expr, name, functions, own)))))
+  return ifAffordable(() => work(new Curve(expr, name, functions, own)))
 }
 
 const byAntiderivative = (curve: Curve, from: Place, to: Place): Finding => {

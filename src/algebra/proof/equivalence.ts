@@ -1,7 +1,7 @@
 /** Decides equality where it can: by simplifying, by a proof, or by a counterexample. */
 import * as Result from "effect/Result"
 import { equals } from "../../expr/equality.ts"
-import { Budget, limited, type Limits, limitsOf, WORK_FOR_NODE } from "../../expr/limits.ts"
+import { Budget, ifAffordable, type Limits, limitsOf, WORK_FOR_NODE } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub, variable, zero } from "../../expr/node.ts"
 import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"
@@ -58,7 +58,7 @@ const LONG_LOOKS: ReadonlyArray<Search> = [
 
 /** Tries something on a share of `limits.work`. Past a limit, however far, there is no result. */
 export const withShare = <A>(limits: Limits, share: number, work: (budget: Budget) => A): A | undefined =>
-  Result.getOrUndefined(limited(() => Result.succeed(work(new Budget({ ...limits, work: limits.work * share })))))
+  ifAffordable(() => work(new Budget({ ...limits, work: limits.work * share })))
 
 /** The attempts that can be made on two expressions, each within its share of the limits. */
 class Comparison {

@@ -3,6 +3,7 @@
  * mean to the notation's reader.
  */
 import { WORD } from "../../expr/names.ts"
+import { matchAt } from "../../notation/reading/scanner.ts"
 import type { Span } from "../../parser/Parser.ts"
 import { AGGREGATES } from "./aggregate.ts"
 import type { Field } from "./field.ts"
@@ -47,11 +48,6 @@ const ENCLOSED_NAME = /`([^`]*(?:``[^`]*)*)`|\[([^[\]]*)\]|\{([^{}]*)\}/y
 const OPERATOR = /\?\?|[=!<>]=|<>|&&|\|\||\*\*|[^]/uy
 const COMMENT = /#.*/y
 const CALL = /\s*[(（]/y
-
-const matchAt = (pattern: RegExp, text: string, offset: number): RegExpExecArray | null => {
-  pattern.lastIndex = offset
-  return pattern.exec(text)
-}
 
 /** Whether a word is one of the functions that take a list. */
 export const aggregateOf = (word: string): (typeof AGGREGATES)[number] | undefined =>

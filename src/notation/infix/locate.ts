@@ -1,9 +1,8 @@
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
-import { childrenOf } from "../../expr/traversal.ts"
 import type { Span } from "../../parser/Parser.ts"
 import { parseDirectResult } from "../../parser/run.ts"
-import { type Locator, setUp } from "../reading/reading.ts"
+import { type Locator, setUp, spanAlong } from "../reading/reading.ts"
 import { diagnoseInfix } from "./doubts.ts"
 import { infixGrammar } from "./grammar.ts"
 import { type InfixOptions, InfixReading } from "./lexer.ts"
@@ -13,14 +12,5 @@ export const locatorOf = (text: string, options: InfixOptions | undefined): Loca
   const reading = new InfixReading(text, options)
   const spans = (reading.spans = new Map<Expr, Span>())
   const root = Result.getOrUndefined(parseDirectResult(infixGrammar(options), text, setUp(reading, diagnoseInfix)))
-  return (path) => {
-    let node = root
-    let span = node && spans.get(node)
-    for (const index of path) {
-      node = node && childrenOf(node)[index]
-      // A node that the text only implies, such as a link of `a < b < c`, has the span of the one above it.
-      span = node && (spans.get(node) ?? span)
-    }
-    return span
-  }
+  return (path) => root && spanAlong(spans, root, path)
 }

@@ -7,6 +7,7 @@ import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
+import { childrenOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import { ambiguous } from "../../parser/error.ts"
@@ -278,3 +279,15 @@ export const diagnose = (token: Parser.Token, problem: Problem, place: Place): P
 
 /** Finds the span of a subexpression in a text. */
 export type Locator = (path: Path) => Span | undefined
+
+/** Where the node at a path stands. One that the text only implies, such as a link of `a < b < c`, has the span above it. */
+export const spanAlong = (spans: ReadonlyMap<Expr, Span> | undefined, root: Expr, path: Path): Span | undefined => {
+  let [node, span] = [root, spans?.get(root)]
+  for (const position of path) {
+    const child: Expr | undefined = childrenOf(node)[position]
+    if (child === undefined) return undefined
+    node = child
+    span = spans?.get(child) ?? span
+  }
+  return span
+}

@@ -2,7 +2,7 @@
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip, nearest } from "../../expr/names.ts"
 import { call, variable } from "../../expr/node.ts"
-import { childrenOf, pathTo, schedule } from "../../expr/traversal.ts"
+import { pathTo, schedule } from "../../expr/traversal.ts"
 import { isStandardRow } from "../../functions/standard.ts"
 import { makeTable } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
@@ -10,7 +10,7 @@ import { pastLimit } from "../../parser/error.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { Language, type LanguageOptions } from "../language.ts"
 import { functionInPack } from "../reading/elsewhere.ts"
-import { ambiguous } from "../reading/reading.ts"
+import { ambiguous, spanAlong } from "../reading/reading.ts"
 import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
 import { type LocaleOptions, Scanner } from "./lexer.ts"
 import { businessRow } from "./meanings.ts"
@@ -72,13 +72,7 @@ export class SheetReading {
 
   /** Where the node at a path stands. One that the text only implies has the place of the nearest above it. */
   spanAt(root: Expr, path: Path): Span | undefined {
-    const nodes = [root]
-    for (const position of path) {
-      const child: Expr | undefined = childrenOf(nodes[nodes.length - 1])[position]
-      if (child === undefined) return undefined
-      nodes.push(child)
-    }
-    return nodes.reduce<Span | undefined>((above, node) => this.#spans?.get(node) ?? above, undefined)
+    return spanAlong(this.#spans, root, path)
   }
 
   /** The variable for a cell or a defined name, in whatever case it is written. */

@@ -1,7 +1,7 @@
 /** Cuts a range into stretches that are each proved to hold no root or one. */
 import * as Result from "effect/Result"
 import { factor } from "../../algebra/operations.ts"
-import { limited } from "../../expr/limits.ts"
+import { ifAffordable } from "../../expr/limits.ts"
 import { cutOf, joined } from "../../interval/box.ts"
 import type { Curve } from "../../interval/curve.ts"
 import * as I from "../../number/interval.ts"
@@ -70,9 +70,6 @@ const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny): Step | undef
   const cut = isLost(curve, side) ? undefined : cutOf(side)
   return cut === undefined ? undefined : { roots: [], halves: [I.make(side.low, cut), I.make(cut, side.high)] }
 }
-
-/** What some work gives, or nothing if it is past the limit. */
-const ifAffordable = <A>(work: () => A): A | undefined => Result.getOrUndefined(limited(() => Result.succeed(work())))
 
 /** Breadth first, so that infinitely many roots near one point do not hide the others. */
 const byCutting = (curve: Curve, range: Interval): Findings => {
