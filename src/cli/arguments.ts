@@ -18,6 +18,7 @@ export interface Flags {
   readonly "bracket-arguments"?: boolean
   readonly limit?: ReadonlyArray<string>
   readonly let?: boolean
+  readonly share?: boolean
   readonly dag?: boolean
   readonly json?: boolean
   readonly help?: boolean
@@ -59,6 +60,7 @@ const OPTIONS = {
   "bracket-arguments": toggle,
   limit: texts,
   let: toggle,
+  share: toggle,
   dag: toggle,
   json: toggle,
   help: toggle,

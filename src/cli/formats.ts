@@ -175,6 +175,7 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
       bracketArguments: flags["bracket-arguments"],
       limits: Object.fromEntries(yield* Result.all((flags.limit ?? []).map(readLimit))),
       let: flags.let,
+      share: flags.share,
       dag: flags.dag
     }
     return {

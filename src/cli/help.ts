@@ -41,6 +41,7 @@ Flags
                                 javascript, python, c, glsl: a function of the --variables
   --with business,special       more functions: sum, roundup, pmt, ...; gamma, erf, gcd, ...
   --let                         write common subexpressions once, in a let
+  --share                       read equal subexpressions as one node, for generated formulas
   --variables x,y               the only variables allowed; e may be one
   --letters                     each letter is a variable: ax is a*x
   --listed                      read the --variables as written: net price, order.total, $a

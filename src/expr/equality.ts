@@ -1,4 +1,5 @@
-import { hashOf, heightOf, sizeOf } from "./header.ts"
+import { hashOf, heightOf } from "./hash.ts"
+import { sizeOf } from "./header.ts"
 import type { Expr } from "./model.ts"
 import { childrenOf } from "./traversal.ts"
 

@@ -24,19 +24,18 @@ const header = (expr: Expr): Header => expr as unknown as Header
  * that first, so this is where a lookalike is explained, at no cost to a real node.
  */
 export class Header {
-  readonly #hash: number
   readonly #size: number
-  readonly #height: number
+  /** The hash and the height are worked out at their first use, by `hash.ts`. Until then the hash is negative. */
+  #hash = -1
+  #height = 0
   #slot = 0
   #schedule: Schedule | undefined
 
-  constructor(hash: number, size: number, height: number) {
-    this.#hash = hash
+  constructor(size: number) {
     this.#size = size
-    this.#height = height
   }
 
-  static hash(this: void, expr: Expr): number {
+  static hash(expr: Expr): number {
     try {
       return header(expr).#hash
     } catch {
@@ -52,12 +51,13 @@ export class Header {
     }
   }
 
-  static height(this: void, expr: Expr): number {
-    try {
-      return header(expr).#height
-    } catch {
-      throw notAnExpr(expr)
-    }
+  static height(expr: Expr): number {
+    return header(expr).#height
+  }
+
+  static setHash(expr: Expr, hash: number, height: number): void {
+    header(expr).#hash = hash
+    header(expr).#height = height
   }
 
   /** Where the node stood in the list that last took it. Only a hint: it counts once that list confirms it. */
@@ -86,23 +86,5 @@ export class Header {
   }
 }
 
-/** A structural hash of 30 bits, the same on every run. */
-export const hashOf: (expr: Expr) => number = Header.hash
-
 /** The number of nodes, counted as a tree. */
 export const sizeOf: (expr: Expr) => number = Header.size
-
-/** The number of edges on the longest way down. */
-export const heightOf: (expr: Expr) => number = Header.height
-
-/** Stirs `value` into `hash`. The result is a small integer, which the engine stores without boxing. */
-export const mix = (hash: number, value: number): number => {
-  const stirred = Math.imul(Math.imul(hash, 0x2c1b3c6d) ^ value, 0x297a2d39)
-  return (stirred ^ (stirred >>> 15)) & 0x3fffffff
-}
-
-/** Stirs each character of `text` into `hash`. */
-export const mixText = (hash: number, text: string): number => {
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i))
-  return hash
-}

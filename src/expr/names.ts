@@ -23,6 +23,10 @@ export const printable = (text: string): string => text.replace(UNPRINTABLE, esc
 export const clip = (text: string, length = 40): string =>
   printable(text.length > length ? `${text.slice(0, length)}…` : text)
 
+/** Whether a word is the ASCII word `lower` in some letter case. Most are told apart before any is converted. */
+export const spells = (word: string, lower: string): boolean =>
+  word.length === lower.length && (word.charCodeAt(0) | 32) === lower.charCodeAt(0) && word.toLowerCase() === lower
+
 /** Whether a name is one word, of any meaning. */
 export const isWord = (name: string): boolean => name.length <= 1000 && PLAIN.test(name)
 

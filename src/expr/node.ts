@@ -7,15 +7,16 @@ import { pipeArguments } from "effect/Pipeable"
 import { fromDigits, parseDecimal } from "../number/decimal.ts"
 import { equals } from "./equality.ts"
 import { hasNodeShape, isLookalike, notAnExpr } from "./foreign.ts"
-import { hashOf, Header, heightOf, mix, mixText, sizeOf } from "./header.ts"
+import { hashOf } from "./hash.ts"
+import { Header, sizeOf } from "./header.ts"
 import { dagJson } from "./json.ts"
 import type * as Model from "./model.ts"
 import type { Binary, BinaryTag, Branch, Call, Const, Expr, Neg, Num, Var } from "./model.ts"
 import { write } from "./text.ts"
 import { schedule } from "./traversal.ts"
 
-/** One class serves all tags: with a subclass for each, building the header would be several times slower. */
-class Node extends Header implements Model.Protocols {
+/** What every node can do. */
+class Protocols implements Model.Protocols {
   // This also keeps reactive frameworks from wrapping a node in a proxy, which would hide its header.
   get [Symbol.toStringTag](): string {
     return "Expr"
@@ -29,7 +30,7 @@ class Node extends Header implements Model.Protocols {
   [NodeInspectSymbol](this: Expr): string {
     return `Expr(${write(this)})`
   }
-  override toString(this: Expr): string {
+  toString(this: Expr): string {
     return write(this)
   }
   toJSON(this: Expr): Model.DagJson {
@@ -40,13 +41,15 @@ class Node extends Header implements Model.Protocols {
   }
 }
 
+// A node is a plain `Header`, whatever its tag: engines build an instance of a subclass more slowly.
+Object.setPrototypeOf(Header.prototype, Protocols.prototype)
+
 type Draft<A> = { -readonly [Key in keyof A]: A[Key] }
 
-const draft = <A>(hash: number, size: number, height: number): Draft<A> =>
-  new Node(hash, size, height) as unknown as Draft<A>
+const draft = <A>(size: number): Draft<A> => new Header(size) as unknown as Draft<A>
 
 /** Whether a value is an expression. */
-export const isExpr = (value: unknown): value is Expr => value instanceof Node
+export const isExpr = (value: unknown): value is Expr => value instanceof Header
 
 /** Whether an argument is an expression. A lookalike throws, or it would pass for options. */
 export const isExprArgument = (value: unknown): value is Expr => {
@@ -84,9 +87,7 @@ export const readable = (self: Expr): Expr => {
 
 /** A literal from a decimal without trailing zeros, and its nearest double if that is at hand. */
 export const literal = (exact: BigDecimal.BigDecimal, value = Number(`${exact.value}e${-exact.scale}`)): Num => {
-  const isSmall = exact.scale <= 0 && (value | 0) === value
-  const digits = isSmall ? value : Number(BigInt.asIntN(31, exact.value))
-  const node = draft<Num>(mix(mix(mix(1, digits), exact.scale), value / 0x40000000), 1, 0)
+  const node = draft<Num>(1)
   node._tag = "Num"
   node.exact = exact
   node.value = value + 0
@@ -105,18 +106,18 @@ export const num = (value: number | bigint | BigDecimal.BigDecimal): Num => {
   return literal(exact, value)
 }
 
-const named = <A extends Var | Const>(tag: A["_tag"], name: A["name"], seed: number): A => {
-  const node = draft<A>(mixText(seed, name), 1, 0)
+const named = <A extends Var | Const>(tag: A["_tag"], name: A["name"]): A => {
+  const node = draft<A>(1)
   node._tag = tag
   node.name = name
   return node
 }
 
 /** A variable. */
-export const variable = (name: string): Var => named<Var>("Var", name, 2)
+export const variable = (name: string): Var => named<Var>("Var", name)
 
 /** A constant that is its own object, apart from `pi` and `e`. */
-export const constant = (name: Const["name"]): Const => named<Const>("Const", name, 3)
+export const constant = (name: Const["name"]): Const => named<Const>("Const", name)
 
 /** π */
 export const pi: Const = /* @__PURE__ */ constant("pi")
@@ -131,20 +132,17 @@ export const two: Num = num(2)
 
 /** `-operand` */
 export const neg = (operand: Expr): Neg => {
-  const height = heightOf(operand) + 1
-  const node = draft<Neg>(mix(mix(4, height), hashOf(operand)), sizeOf(operand) + 1, height)
+  const node = draft<Neg>(sizeOf(operand) + 1)
   node._tag = "Neg"
   node.operand = operand
   return node
 }
 
-/** The constructor of one binary operator. The height goes into the hash, or a long chain would run into a cycle. */
+/** The constructor of one binary operator. */
 const operator =
-  <A extends Binary>(tag: A["_tag"], seed: number) =>
+  <A extends Binary>(tag: A["_tag"]) =>
   (left: Expr, right: Expr): A => {
-    const height = Math.max(heightOf(left), heightOf(right)) + 1
-    const hash = mix(mix(mix(seed, height), hashOf(left)), hashOf(right))
-    const node = draft<A>(hash, sizeOf(left) + sizeOf(right) + 1, height)
+    const node = draft<A>(sizeOf(left) + sizeOf(right) + 1)
     node._tag = tag
     node.left = left
     node.right = right
@@ -152,15 +150,15 @@ const operator =
   }
 
 /** `left + right` */
-export const add: (left: Expr, right: Expr) => Model.Add = operator<Model.Add>("Add", 5)
+export const add: (left: Expr, right: Expr) => Model.Add = operator<Model.Add>("Add")
 /** `left - right` */
-export const sub: (left: Expr, right: Expr) => Model.Sub = operator<Model.Sub>("Sub", 6)
+export const sub: (left: Expr, right: Expr) => Model.Sub = operator<Model.Sub>("Sub")
 /** `left * right` */
-export const mul: (left: Expr, right: Expr) => Model.Mul = operator<Model.Mul>("Mul", 7)
+export const mul: (left: Expr, right: Expr) => Model.Mul = operator<Model.Mul>("Mul")
 /** `left / right` */
-export const div: (left: Expr, right: Expr) => Model.Div = operator<Model.Div>("Div", 8)
+export const div: (left: Expr, right: Expr) => Model.Div = operator<Model.Div>("Div")
 /** `left ^ right` */
-export const pow: (left: Expr, right: Expr) => Model.Pow = operator<Model.Pow>("Pow", 9)
+export const pow: (left: Expr, right: Expr) => Model.Pow = operator<Model.Pow>("Pow")
 
 /** The binary constructors, by tag. */
 export const binary: Record<BinaryTag, (left: Expr, right: Expr) => Binary> = {
@@ -173,15 +171,9 @@ export const binary: Record<BinaryTag, (left: Expr, right: Expr) => Binary> = {
 
 /** A call. It takes over `args`, which nobody may change afterwards. */
 export const call = (name: string, args: ReadonlyArray<Expr>): Call => {
-  let hash = mixText(10, name)
   let size = 1
-  let height = 0
-  for (const arg of args) {
-    hash = mix(hash, hashOf(arg))
-    size += sizeOf(arg)
-    height = Math.max(height, heightOf(arg) + 1)
-  }
-  const node = draft<Call>(mix(hash, height), size, height)
+  for (const arg of args) size += sizeOf(arg)
+  const node = draft<Call>(size)
   node._tag = "Call"
   node.name = name
   node.args = args

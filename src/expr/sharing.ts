@@ -1,6 +1,7 @@
 /** Hash-consing, the one way in which nodes are shared: one object for each distinct expression. */
 import { sameHead } from "./equality.ts"
-import { hashOf, sizeOf } from "./header.ts"
+import { hashOf } from "./hash.ts"
+import { sizeOf } from "./header.ts"
 import { InternTable } from "./intern-table.ts"
 import type { Expr } from "./model.ts"
 import { hasChildren, withChildren } from "./node.ts"
@@ -26,6 +27,15 @@ export class Interner {
     const hash = hashOf(node)
     this.#children = children
     return this.#table.find(hash, node, this.#matches) ?? this.#table.add(hash, withChildren(node, children))
+  }
+
+  /** Like `share`, but quicker for a node whose children came from this interner, as those of a reader mostly do. */
+  adopt(node: Expr): Expr {
+    const children = (this.#children = childrenOf(node))
+    const known = this.#table.find(hashOf(node), node, this.#matches)
+    if (known !== undefined) return known
+    const areMembers = children.every((child) => this.#table.find(hashOf(child), child, Object.is) !== undefined)
+    return areMembers ? this.#table.add(hashOf(node), node) : this.share(node)
   }
 
   /**

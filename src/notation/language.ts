@@ -2,7 +2,7 @@
 import * as BigDecimal from "effect/BigDecimal"
 import { type LimitOptions, type Limits, limitsOf } from "../expr/limits.ts"
 import type { Call, Const, Expr } from "../expr/model.ts"
-import { clip, nearest, writeName } from "../expr/names.ts"
+import { clip, nearest, spells, writeName } from "../expr/names.ts"
 import * as node from "../expr/node.ts"
 import { type Operator, operatorOf } from "../expr/precedence.ts"
 import { accepts, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
@@ -16,6 +16,12 @@ import { arityElsewhere, functionElsewhere } from "./reading/elsewhere.ts"
 export interface LanguageOptions extends FunctionOptions, LimitOptions {
   /** The only variables allowed. Listing `e` or `pi` makes it a variable. */
   readonly variables?: ReadonlyArray<string> | ReadonlySet<string> | undefined
+}
+
+/** The options of every reader. */
+export interface ReaderOptions extends LanguageOptions {
+  /** Make equal subexpressions one object, as `Dag.share` does. For generated formulas, which repeat themselves. */
+  readonly share?: boolean | undefined
 }
 
 /** `pow(a, b)` is read as `a ^ b`, so the table does not have it. */
@@ -158,19 +164,9 @@ export const isUnary = ({ arity }: Definition): boolean => accepts(arity, 1) && 
 
 /** The constant or truth value that a word names. */
 export const valueOfWord = (word: string): Expr | undefined => {
-  switch (word.length === 2 || word.length === 4 || word.length === 5 ? word.toLowerCase() : word) {
-    case "e":
-      return node.constant("e")
-    case "pi":
-    case "π":
-      return node.constant("pi")
-    case "true":
-      return node.num(1)
-    case "false":
-      return node.num(0)
-    default:
-      return undefined
-  }
+  if (word.length === 1) return word === "e" ? node.constant("e") : word === "π" ? node.constant("pi") : undefined
+  if (spells(word, "pi")) return node.constant("pi")
+  return spells(word, "true") ? node.num(1) : spells(word, "false") ? node.num(0) : undefined
 }
 
 /** The decimals of small whole numbers, made at first use. */

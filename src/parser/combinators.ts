@@ -6,6 +6,7 @@ import * as Option from "effect/Option"
 import { type Cursor, mark, type Place } from "./cursor.ts"
 import { type ParseError, pastLimit, type Problem } from "./error.ts"
 import type { Span } from "./excerpt.ts"
+import { KindTable } from "./kind-table.ts"
 import { again, done, type Input, isMismatch, make, type Mismatch, mismatched, type Parser } from "./primitive.ts"
 import { andThen, refuel, repeat, type Run, runNow, runOf, settle, whenOver } from "./primitive.ts"
 import type { Token } from "./token.ts"
@@ -65,6 +66,16 @@ export const token = (kind: string, label: string = kind): Parser<Token> => {
   const labels = [label]
   return make((cursor) => (cursor.token.kind === kind ? cursor.give(cursor.advance()) : miss(cursor, labels)))
 }
+
+/** `map(token(kind), f)` in one step, for the tokens that most of a text is made of. */
+export const mapToken = <A>(kind: string, f: (token: Token, place: Place) => A | ParseError): Parser<A> => {
+  const labels = [kind]
+  return make((cursor) => (cursor.token.kind === kind ? settle(cursor, f(cursor.advance(), cursor)) : miss(cursor, labels)))
+}
+
+/** Chooses a parser by where the parse stands. */
+export const select = <A>(choose: (place: Place) => Parser<A>): Parser<A> =>
+  make((cursor) => runNow(choose(cursor), cursor))
 
 /**
  * Takes nothing, and gives a value.
@@ -202,7 +213,7 @@ export const dispatch = <const P extends Readonly<Record<string, Any>>>(
   parsers: P,
   labels: ReadonlyArray<string> = Object.keys(parsers)
 ): OneOf<P[keyof P]> => {
-  const runs = new Map(Object.entries(parsers).map(([kind, parser]) => [kind, runOf(parser as Parser<never>)]))
+  const runs = new KindTable(Object.entries(parsers).map(([kind, parser]) => [kind, runOf(parser as Parser<never>)]))
   return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? miss(cursor, labels))
 }
 

@@ -84,7 +84,7 @@ export class Cursor implements Place {
     const taken = this.token
     this.trail?.push(taken)
     this.previous = taken
-    this.fuel -= Math.floor((taken.end - this.offset) / CHARACTERS_PER_STEP)
+    this.fuel -= ((taken.end - this.offset) / CHARACTERS_PER_STEP) | 0
     this.offset = taken.end
     this.token = this.returned.length > 0 ? (this.returned.pop() as Token) : this.#next()
     return taken

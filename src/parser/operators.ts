@@ -3,6 +3,7 @@ import * as Exit from "effect/Exit"
 import type { Cursor, Place } from "./cursor.ts"
 import { ParseError } from "./error.ts"
 import type { Span } from "./excerpt.ts"
+import { KindTable } from "./kind-table.ts"
 import { andThen, make, type Parser, refuel, type Run, runOf } from "./primitive.ts"
 import type { Token } from "./token.ts"
 
@@ -116,8 +117,8 @@ interface Entry<A, E, R> {
 
 interface Grammar<A, E, R> {
   readonly operand: Run<A, E, R>
-  readonly before: ReadonlyMap<string, Entry<A, E, R>>
-  readonly after: ReadonlyMap<string, Entry<A, E, R>>
+  readonly before: KindTable<Entry<A, E, R>>
+  readonly after: KindTable<Entry<A, E, R>>
   readonly labelsBefore: ReadonlyArray<string>
   readonly labelsAfter: ReadonlyArray<string>
 }
@@ -252,8 +253,8 @@ export const operators = <A, E = never, R = never>(
   }
   const grammar: Grammar<A, E, R> = {
     operand: runOf(operand),
-    before,
-    after,
+    before: new KindTable(before),
+    after: new KindTable(after),
     labelsBefore: label === undefined ? [...before.keys()] : [],
     labelsAfter: label === undefined ? [...after.keys()] : [label]
   }

@@ -1,6 +1,7 @@
 /** Templates, and matching them as they are written. */
 import { equals, sameHead } from "../expr/equality.ts"
-import { hashOf, type Schedule, sizeOf } from "../expr/header.ts"
+import { hashOf } from "../expr/hash.ts"
+import { type Schedule, sizeOf } from "../expr/header.ts"
 import type { Budget } from "../expr/limits.ts"
 import type { Expr, Var } from "../expr/model.ts"
 import { withChildren } from "../expr/node.ts"

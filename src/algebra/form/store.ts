@@ -1,5 +1,5 @@
 /** Makes each form once (hash consing), and measures it. Parts are taken as given: canonical already, and in order. */
-import { mix, mixText } from "../../expr/header.ts"
+import { mix, mixText } from "../../expr/hash.ts"
 import { InternTable } from "../../expr/intern-table.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"

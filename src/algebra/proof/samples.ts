@@ -1,6 +1,7 @@
 /** Points at which to compare two expressions. They are the same on every run. */
 import { toNumber } from "../../evaluate/Evaluate.ts"
-import { mix, type Schedule } from "../../expr/header.ts"
+import { mix } from "../../expr/hash.ts"
+import { type Schedule } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"

@@ -1,7 +1,8 @@
 /** `simplify`: passes of the shrinker, up to a fixed point. */
 import type * as Result from "effect/Result"
 import { equals } from "../../expr/equality.ts"
-import { hashOf, sizeOf } from "../../expr/header.ts"
+import { hashOf } from "../../expr/hash.ts"
+import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
 import type { DivisionByZero } from "../division.ts"
 import { type Method, outcome, Pass, type Workspace } from "../transform.ts"

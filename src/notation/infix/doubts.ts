@@ -4,6 +4,7 @@
  */
 import type { Expr } from "../../expr/model.ts"
 import { isLooserThanSum } from "../../expr/precedence.ts"
+import { select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { ambiguous, built, calling, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
@@ -81,7 +82,7 @@ const lookLikeOr = (before: Token, { start, end, value }: Located, { source, tok
 /** `|x|`, unless its bars may be meant as `or`. */
 export const absolute = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> => {
   const bars = Parser.located(Parser.between("|(", inner, "|"))
-  return Parser.flatMap(Parser.succeed(undefined), (_, { previous }) =>
+  return select(({ previous }) =>
     Parser.map(bars, (whole, place) => {
       if (previous === undefined || !ENDS_OPERAND.test(previous.kind) || !lookLikeOr(previous, whole, place)) {
         return operation(place, whole, "abs", [whole.value])

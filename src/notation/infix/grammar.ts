@@ -3,6 +3,7 @@ import type { Expr } from "../../expr/model.ts"
 import { clip, quote } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
+import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Token } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
@@ -40,11 +41,11 @@ const meaning = (token: Token, place: Place): Expr | ParseError => {
 }
 
 const number = literal("number")
-const word = Parser.map(Parser.token("word"), meaning)
-const constant = Parser.map(Parser.token("constant"), (token, place) =>
+const word = mapToken("word", meaning)
+const constant = mapToken("constant", (token, place) =>
   at(place, token, valueOfWord(token.text) ?? readingAt(place).unknownFunction(token.text))
 )
-const quoted = Parser.map(Parser.token("quoted"), meaning)
+const quoted = mapToken("quoted", meaning)
 const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])
 
 const survey = inSteps((place) => readingAt(place).survey())
@@ -97,8 +98,22 @@ const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [Parser.prefix("not", negation)]
 ]
 
-const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
-  const nested = Parser.lazy(() => expression)
+const repeat = mapToken("repeat", (_, place) => readingAt(place).repeated as Expr)
+
+/** An expression that is noted for `repeat` where it fills round brackets. */
+const noted = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> =>
+  select(({ previous, token }) => {
+    if (token.kind === "repeat") return repeat
+    return Parser.map(inner, (value, place) => {
+      const isWhole = previous?.text === "(" && place.token.kind === ")"
+      if (isWhole) readingAt(place).repeats?.note({ start: previous.start, end: place.token.end }, value)
+      return value
+    })
+  })
+
+const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Parser<Expr> => {
+  const inner = Parser.lazy(() => expression)
+  const nested = shares ? noted(inner) : inner
   const round = Parser.between("(", nested, ")")
   const list = Parser.separatedBy(nested, separator)
   const bracketed = Parser.dispatch({ "(": Parser.between("(", list, ")"), "[": Parser.between("[", list, "]") }, ["("])
@@ -110,7 +125,7 @@ const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
 
   const signed = Parser.operators(
     Parser.dispatch(
-      { number, word, constant, callee: Parser.map(Parser.token("callee"), meaning), quoted, "(": round },
+      { number, word, constant, callee: mapToken("callee", meaning), quoted, "(": round },
       ["number", "name"]
     ),
     [signs],
@@ -118,7 +133,7 @@ const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
   )
   const exponent = Parser.dispatch({
     "^": Parser.map(Parser.sequence(Parser.token("^"), signed), ([, value]) => value),
-    superscript: Parser.map(Parser.token("superscript"), superscript)
+    superscript: mapToken("superscript", superscript)
   })
 
   const argumentsOf = (token: Token, power: Expr | undefined, place: Place): Parser.Parser<Expr> => {
@@ -215,16 +230,17 @@ const grammar = (tight: boolean, separator: string): Parser.Parser<Expr> => {
 
   const definition = Parser.map(
     Parser.sequence(Parser.token("let"), name, Parser.token("="), expression),
-    ([, { text }, , value], place) => (readingAt(place).bound ??= new Map<string, Expr>()).set(text, value)
+    ([, { text }, , value], place) => readingAt(place).bind(text, value)
   )
   const definitions = Parser.many(Parser.sequence(definition, Parser.token(";")))
   const withLet = Parser.flatMap(definitions, () => expression)
-  return Parser.flatMap(Parser.succeed(undefined), (_, place) => (place.token.kind === "let" ? withLet : expression))
+  return select((place) => (place.token.kind === "let" ? withLet : expression))
 }
 
-const withCommas = byMode((tight) => grammar(tight, ","))
-const withSemicolons = byMode((tight) => grammar(tight, ";"))
+const grammars = [false, true].map((shares) =>
+  [",", ";"].map((separator) => byMode((tight) => grammar(tight, separator, shares)))
+)
 
 /** The grammar of a whole infix text. */
 export const infixGrammar = (options: InfixOptions | undefined): Parser.Parser<Expr> =>
-  (options?.decimalComma === true ? withSemicolons : withCommas)(options?.implicitProducts)
+  grammars[Number(options?.share === true)][Number(options?.decimalComma === true)](options?.implicitProducts)

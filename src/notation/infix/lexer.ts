@@ -1,7 +1,8 @@
 /** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
 import { type Definition, spellingsOf } from "../../functions/definition.ts"
+import { defaultLimits } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { clip, isWord } from "../../expr/names.ts"
+import { clip, isWord, spells } from "../../expr/names.ts"
 import type { Place, Problem, Site, Span, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { Bars } from "../reading/bars.ts"
@@ -11,6 +12,7 @@ import { Scanner } from "../reading/scanner.ts"
 import { Commas } from "../reading/commas.ts"
 import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
 import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
+import { Repeats } from "./repeats.ts"
 
 /** How to read infix text. */
 export interface InfixOptions extends ReadingOptions {
@@ -45,12 +47,21 @@ const OPERAND_ENDS = new Set([
   "degree"
 ])
 const BEFORE_NOT = new Set(["start", "(", "not (", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
-const KEYWORD = /^(?:and|or|not|let)$/i
 /** Words that are operators elsewhere, and so are no likely factors between two operands. */
 const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|in|to|between|then|else)$/i
 
+const START = makeToken("start", "", 0, 0)
+
+const isKeyword = (word: string): boolean =>
+  word.length === 3 ? spells(word, "and") || spells(word, "not") || spells(word, "let") : spells(word, "or")
+
+const reclassified = (token: Draft, kind: string): Draft => {
+  token.kind = kind
+  return token
+}
+
 const opens = ({ kind }: Token): boolean => kind === "(" || kind === "["
-const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind === "word" && !KEYWORD.test(text))
+const isName = ({ kind, text }: Token): boolean => kind === "quoted" || (kind === "word" && !isKeyword(text))
 
 const PERCENTAGE: Problem = {
   reason: { _tag: "Percentage" },
@@ -72,8 +83,8 @@ const LOOSE_NOT: Problem = {
 
 /**
  * One parse of infix text. Beside the scanner's kinds it gives `function`, `callee` (another name before a bracket),
- * `let` and its `=`, `|(` for a bar that opens, `not (` for a bracket after `not`, `constant` for `PI()`, `percent`, and `tight not` for a `!`
- * in the midst of arithmetic.
+ * `let` and its `=`, `|(` for a bar that opens, `not (` for a bracket after `not`, `constant` for `PI()`, `percent`,
+ * `tight not` for a `!` in the midst of arithmetic, and `repeat` for all the inside of a bracket that was read before.
  */
 export class InfixReading extends Reading {
   /** What `let` has defined so far. */
@@ -91,6 +102,10 @@ export class InfixReading extends Reading {
   doubtful: Set<number> | undefined = undefined
   /** Whether a bar has opened right after an operand, where it may be meant as `or`. */
   hasInfixBar = false
+  /** The brackets that need not be read again. */
+  readonly repeats: Repeats | undefined
+  /** The meaning of the last token of the kind `repeat`. */
+  repeated: Expr | undefined = undefined
 
   readonly #scanner: Scanner
   #listed: ListedNames | undefined
@@ -99,7 +114,7 @@ export class InfixReading extends Reading {
   readonly #whole: Set<string> | undefined
   #ahead: Draft
   #previous = "start"
-  #last: Token = makeToken("start", "", 0, 0)
+  #last: Token = START
   #defining = false
   /** How far `survey` has come. */
   #surveyed: Token | undefined
@@ -113,6 +128,7 @@ export class InfixReading extends Reading {
     this.options = options
     this.#scanner = scannerFor(source, options)
     this.#whole = options?.names === "letters" ? new Set(this.variables) : undefined
+    this.repeats = options?.share === true && this.#mayPassOverBrackets() ? new Repeats(source) : undefined
     this.#ahead = this.#scan(0)
     this.isFormula = this.#ahead.text === "=" && this.#ahead.kind === "eq"
     if (this.isFormula) this.#ahead = this.#scan(this.#ahead.end)
@@ -130,6 +146,12 @@ export class InfixReading extends Reading {
     this.#previous = token.kind
     this.#last = token
     return token
+  }
+
+  /** Defines a name, for the rest of the text. */
+  bind(name: string, value: Expr): void {
+    ;(this.bound ??= new Map()).set(name, value)
+    this.repeats?.forget()
   }
 
   /** Whether the token after the last one that was given names a function. */
@@ -166,6 +188,19 @@ export class InfixReading extends Reading {
     return true
   }
 
+  /** Not if a name may reach out of a bracket, or if the depth of the brackets is held to less than usual. */
+  #mayPassOverBrackets(): boolean {
+    return this.limits.depth >= defaultLimits.depth && ![...(this.variables ?? [])].some((name) => name.includes(")"))
+  }
+
+  /** If the bracket that a token opens has been read before, all of its inside becomes the next token. */
+  #passOver(opener: Token, repeats: Repeats): void {
+    const known = repeats.recall(opener.start)
+    if (known === undefined) return
+    this.repeated = known.value
+    this.#ahead = makeToken("repeat", "", opener.end, opener.start + known.text.length - 1)
+  }
+
   #scan(offset: number): Draft {
     if (this.#whole === undefined) return this.#scanner.scan(offset)
     const within = this.#splitting !== undefined && offset > this.#splitting.start && offset < this.#splitting.end
@@ -199,6 +234,7 @@ export class InfixReading extends Reading {
       case "(":
         this.#bars.enterBracket()
         if (this.#previous === "not") token.kind = "not ("
+        if (this.repeats !== undefined) this.#passOver(token, this.repeats)
         return token
       case "[":
         this.#bars.enterBracket()
@@ -251,29 +287,33 @@ export class InfixReading extends Reading {
     return token
   }
 
+  #keyword(token: Draft, next: Token): Draft {
+    const { text } = token
+    const keyword = text.toLowerCase()
+    const standsAlone = !OPERAND_ENDS.has(this.#previous) && !this.#startsOperand(next)
+    if (text !== keyword && standsAlone && this.variables?.has(text) === true) return token
+    // A spreadsheet's AND(a, b) and NOT(a).
+    const isCall = keyword === "not" ? next.start === token.end : keyword !== "let"
+    token.kind = isCall && opens(next) && !OPERAND_ENDS.has(this.#previous) ? "function" : keyword
+    this.#defining ||= keyword === "let"
+    return this.#classify(token, next)
+  }
+
   #word(token: Draft, next: Token): Draft {
     const { text } = token
-    if ((text.length === 2 || text.length === 3) && KEYWORD.test(text)) {
-      const keyword = text.toLowerCase()
-      const standsAlone = !OPERAND_ENDS.has(this.#previous) && !this.#startsOperand(next)
-      if (text !== keyword && standsAlone && this.variables?.has(text) === true) return token
-      // A spreadsheet's AND(a, b) and NOT(a).
-      const isCall = keyword === "not" ? next.start === token.end : keyword !== "let"
-      token.kind = isCall && opens(next) && !OPERAND_ENDS.has(this.#previous) ? "function" : keyword
-      this.#defining ||= keyword === "let"
-      return this.#classify(token, next)
-    }
+    if (isKeyword(text)) return this.#keyword(token, next)
     const raised = next.kind === "^" || next.kind === "superscript"
     const signed = next.kind === "-" && next.start > token.end && this.#scan(next.end).start === next.end
     const isFollowed = this.#startsOperand(next)
-    const definition = raised || signed || isFollowed ? this.resolve(text) : undefined
+    if (!raised && !signed && !isFollowed) return token
+    const definition = this.resolve(text)
     const problem = isFollowed && next.start > token.end ? this.#spacedWord(token, next, definition) : undefined
     if (problem !== undefined) return invalidToken(token.start, token.end, problem)
     if (definition === undefined) return this.#name(token, next)
-    if (opens(next)) return Object.assign(token, { kind: "function" })
+    if (opens(next)) return reclassified(token, "function")
     if (this.variables?.has(text) === true || this.bound?.has(text) === true) return token
     if (definition.name === "mod" && !raised && OPERAND_ENDS.has(this.#previous))
-      return Object.assign(token, { kind: "%" })
+      return reclassified(token, "%")
     if ((raised || signed) && !isUnary(definition)) return token
     if (signed) {
       const operand = clip(this.#scan(next.end).text)
@@ -318,10 +358,10 @@ export class InfixReading extends Reading {
       this.variables === undefined
         ? wordsInBrackets(source, token.start)
         : (this.#listed ??= new ListedNames(this.variables)).enclosedAt(source, token.start)
-    if (found === undefined || (isWord(found.text) && !KEYWORD.test(found.text))) return token
+    if (found === undefined || (isWord(found.text) && !isKeyword(found.text))) return token
     const isArithmetic =
       this.variables === undefined &&
-      found.text.split(/\s+/).some((word) => KEYWORD.test(word) || valueOfWord(word) || this.resolve(word))
+      found.text.split(/\s+/).some((word) => isKeyword(word) || valueOfWord(word) || this.resolve(word))
     return isArithmetic || this.#whole?.size === 0
       ? token
       : invalidToken(found.start, found.end, nameOrProduct(found.text))
@@ -399,7 +439,7 @@ export class InfixReading extends Reading {
       : isFollowed && !(attached && this.#previous === "number" && (next.start > token.end || next.kind !== "number"))
     const { percent = false } = this.options ?? {}
     if (!isRemainder)
-      return percent ? Object.assign(token, { kind: "percent" }) : invalidToken(token.start, token.end, PERCENTAGE)
+      return percent ? reclassified(token, "percent") : invalidToken(token.start, token.end, PERCENTAGE)
     if (!percent && !(this.isFormula && isSigned)) return token
     const sign = isSigned ? next.kind : ""
     const readings = [`mod(a, ${sign}b)`, `a / 100 ${sign || "*"} b`]

@@ -9,8 +9,9 @@ import { type InfixOptions, InfixReading } from "./lexer.ts"
 
 /** Reads a text once, to find the places of any number of its subexpressions. */
 export const locatorOf = (text: string, options: InfixOptions | undefined): Locator => {
-  const reading = new InfixReading(text, options)
+  // A shared node would have the place of just one of its copies.
+  const reading = new InfixReading(text, { ...options, share: false })
   const spans = (reading.spans = new Map<Expr, Span>())
-  const root = Result.getOrUndefined(parseDirectResult(infixGrammar(options), text, setUp(reading, diagnoseInfix)))
+  const root = Result.getOrUndefined(parseDirectResult(infixGrammar(reading.options), text, setUp(reading, diagnoseInfix)))
   return (path) => root && spanAlong(spans, root, path)
 }

@@ -6,6 +6,7 @@ import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
+import { mapToken } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
@@ -32,21 +33,21 @@ import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
 
-const letter = Parser.map(Parser.token("letter"), (token, place) =>
+const letter = mapToken("letter", (token, place) =>
   at(place, token, readingAt(place).letter(token.text))
 )
 
 /** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
 const smallScript = (kind: string): Parser.Parser<Expr> =>
-  Parser.map(Parser.token(kind), (token, place) => {
+  mapToken(kind, (token, place) => {
     const size = token.text.replace(/^[+-]/, "")
     const value = /\d/.test(size) ? readingAt(place).number(size) : readingAt(place).letter(size)
     return at(place, token, node.isExpr(value) && token.text.startsWith("-") ? tidy.neg(value) : value)
   })
 
-const name = Parser.map(Parser.token("name"), (token, place) => at(place, token, readingAt(place).variable(token.text)))
+const name = mapToken("name", (token, place) => at(place, token, readingAt(place).variable(token.text)))
 
-const mixed = Parser.map(Parser.token("mixed"), (token, place) => {
+const mixed = mapToken("mixed", (token, place) => {
   const parts = token.text.split(" ").map((digits) => readingAt(place).number(digits))
   const [whole, above, below] = parts as Array<Expr>
   const problem = parts.find((part) => !node.isExpr(part))
@@ -272,7 +273,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   const maybe = (kind: string): Parser.Parser<unknown> => Parser.optional(Parser.token(kind))
   const condition = Parser.choice(
-    Parser.map(Parser.token("otherwise"), () => undefined),
+    mapToken("otherwise", () => undefined),
     Parser.flatMap(Parser.sequence(maybe("if"), maybe("&")), () => nested)
   )
   const line = Parser.map(

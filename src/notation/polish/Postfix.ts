@@ -14,14 +14,14 @@ import { join } from "../../expr/precedence.ts"
 import { reduce } from "../../expr/traversal.ts"
 import type { ParseError } from "../../parser/Parser.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
-import type { LanguageOptions } from "../language.ts"
+import type { ReaderOptions } from "../language.ts"
 import * as polish from "./polish.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
 
 export { ParseError } from "../../parser/error.ts"
 
 /** How to read postfix text. */
-export interface Options extends LanguageOptions {}
+export interface Options extends ReaderOptions {}
 
 /** How to write postfix text. */
 export interface PrintOptions extends polish.PolishPrintOptions {}

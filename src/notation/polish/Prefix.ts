@@ -15,14 +15,14 @@ import { reduce } from "../../expr/traversal.ts"
 import type { ParseError, Place } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
-import type { LanguageOptions } from "../language.ts"
+import type { ReaderOptions } from "../language.ts"
 import * as polish from "./polish.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
 
 export { ParseError } from "../../parser/error.ts"
 
 /** How to read prefix text. */
-export interface Options extends LanguageOptions {}
+export interface Options extends ReaderOptions {}
 
 /** How to write prefix text. */
 export interface PrintOptions extends polish.PolishPrintOptions {}

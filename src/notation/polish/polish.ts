@@ -12,10 +12,11 @@ import type { Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/decimal.ts"
+import { mapToken } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { invalidToken } from "../../parser/token.ts"
-import { Language, type LanguageOptions } from "../language.ts"
+import { Language, type ReaderOptions } from "../language.ts"
 import { at, COMPARISONS, excerpt, Reading, readingAt } from "../reading/reading.ts"
 import { Scanner } from "../reading/scanner.ts"
 
@@ -81,7 +82,7 @@ const item = ({ end, start }: Span, arity: number, build: Item["build"]): Item =
 
 const symbol = (kind: string, arity: number, build: Item["build"]): [string, Parser.Parser<Item>] => [
   kind,
-  Parser.map(Parser.token(kind), (token) => item(token, arity, build))
+  mapToken(kind, (token) => item(token, arity, build))
 ]
 
 const count = Parser.map(Parser.sequence(Parser.token(":"), Parser.token("number", "count")), ([, token], place) =>
@@ -126,7 +127,7 @@ const KINDS: Readonly<Partial<Record<StandardName, string>>> = {
 const operations = [...standard].filter(isStandardRow).flatMap((row): Array<[string, Parser.Parser<Item>]> => {
   const kind = KINDS[row.name]
   if (kind === undefined) return []
-  const parser = Parser.map(Parser.token(kind), (token, place) =>
+  const parser = mapToken(kind, (token, place) =>
     item(token, usualCount(row), (args) => readingAt(place).operation(row.name, args))
   )
   return [[kind, parser]]
@@ -141,11 +142,11 @@ const anyItem: Parser.Parser<Item> = Parser.dispatch(
     ...operations,
     ...Object.entries({
       word,
-      number: Parser.map(Parser.token("number"), (token, place) => {
+      number: mapToken("number", (token, place) => {
         const size = readingAt(place).number(token.text.replace("-", (sign, offset) => (offset === 0 ? "" : sign)))
         return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size))
       }),
-      quoted: Parser.map(Parser.token("quoted"), (token, place) =>
+      quoted: mapToken("quoted", (token, place) =>
         item(token, 0, () => readingAt(place).variable(token.text))
       ),
       "@": Parser.map(
@@ -215,7 +216,7 @@ export const allItems = <State>(
   })
 
 /** How to run such a grammar. */
-export const setUp = (options: LanguageOptions | undefined): Parser.Options => {
+export const setUp = (options: ReaderOptions | undefined): Parser.Options => {
   const context = new Reading(options)
   return { lexer, limits: context.limits, context }
 }

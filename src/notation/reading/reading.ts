@@ -6,14 +6,16 @@
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
+import { Interner } from "../../expr/sharing.ts"
 import * as tidy from "../../expr/tidy.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import { mapToken } from "../../parser/combinators.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Site, Span } from "../../parser/Parser.ts"
-import { Language, type LanguageOptions } from "../language.ts"
+import { Language, type ReaderOptions } from "../language.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
 export { ambiguous }
@@ -22,7 +24,7 @@ export { ambiguous }
 export type ImplicitProducts = "left" | "tight" | "off"
 
 /** How to read a notation that writes operators between their operands. */
-export interface ReadingOptions extends LanguageOptions {
+export interface ReadingOptions extends ReaderOptions {
   /**
    * By default `2x` is a product, and `1/2x` an error that shows both readings. `"left"` reads that as `(1/2)*x` and
    * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
@@ -37,10 +39,13 @@ export class Reading extends Language {
   readonly implicitProducts: ImplicitProducts | undefined
   /** Where each node stands, when someone wants to know. */
   spans: Map<Expr, Span> | undefined = undefined
+  /** The distinct nodes so far, under the option `share`. */
+  readonly interner: Interner | undefined
 
   constructor(options: ReadingOptions | undefined) {
     super(options)
     this.implicitProducts = options?.implicitProducts
+    this.interner = options?.share === true ? new Interner() : undefined
   }
 }
 
@@ -53,8 +58,9 @@ export const readingAt = (place: Place): Reading => place.context as Reading
 /** Accepts a node that was read at a span, or turns a problem there into the error. */
 export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError => {
   if (!node.isExpr(outcome)) return place.error(span, outcome)
-  readingAt(place).spans?.set(outcome, { start: span.start, end: span.end })
-  return outcome
+  const { interner, spans } = readingAt(place)
+  spans?.set(outcome, { start: span.start, end: span.end })
+  return interner === undefined ? outcome : interner.adopt(outcome)
 }
 
 /** The same for the use of an operator. */
@@ -98,7 +104,7 @@ export const excerpt = (place: Place, { end, start }: Span): string => clip(plac
 
 /** A literal, from a token of the given kind. */
 export const literal = (kind: string): Parser.Parser<Expr> =>
-  Parser.map(Parser.token(kind), (token, place) => at(place, token, readingAt(place).number(token.text)))
+  mapToken(kind, (token, place) => at(place, token, readingAt(place).number(token.text)))
 
 /** A minus before an operand. Right before a literal, it is part of it. */
 export const minus: Parser.Apply<Expr> = (operand, site) => {

@@ -25,6 +25,9 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
   ...Array.from("°º˚", (symbol) => [symbol, "degree"] as const)
 ])
 
+/** The kinds of the symbols that are one ASCII character, by its code. */
+const ASCII_SYMBOLS = Array.from({ length: 128 }, (_, code) => SYMBOLS.get(String.fromCharCode(code)))
+
 const ADVICE: Readonly<Record<string, string>> = {
   "{": "Use ( ) for brackets.",
   "}": "Use ( ) for brackets.",
@@ -114,21 +117,24 @@ export class Scanner {
     const code = this.code(start)
     if (isLetter(code)) return this.#word(start)
     if (isDigit(code) || (code === 46 && isDigit(this.code(start + 1)))) return this.#number(start)
-    return code === 96 ? this.#quoted(start) : this.#symbol(start)
+    return code === 96 ? this.#quoted(start) : this.#symbol(start, code)
   }
 
-  #symbol(start: number): Draft {
-    const { source, text } = this
+  #symbol(start: number, code: number): Draft {
     const second = this.code(start + 1)
-    if (second === 42 ? text[start] === "*" : second === 38 || second === 61 || second === 62) {
-      const pair = text.slice(start, start + 2)
-      // Two multiplication signs are a slip, not a power.
-      const kind = pair === "**" && !"*＊".includes(source[start]) ? undefined : SYMBOLS.get(pair)
-      if (kind !== undefined) return makeToken(kind, pair, start, start + 2)
+    const mayBePair = second === 42 ? code === 42 : second === 38 || second === 61 || second === 62
+    const kind = mayBePair || code >= 128 ? undefined : ASCII_SYMBOLS[code]
+    return kind === undefined ? this.#anySymbol(start) : makeToken(kind, this.text[start], start, start + 1)
+  }
+
+  #anySymbol(start: number): Draft {
+    const { source, text } = this
+    // Two multiplication signs are a slip, not a power.
+    const isSlip = text[start] === "*" && !"*＊".includes(source[start])
+    for (const symbol of [text.slice(start, start + (isSlip ? 1 : 2)), text[start]]) {
+      const kind = SYMBOLS.get(symbol)
+      if (kind !== undefined) return makeToken(kind, symbol, start, start + symbol.length)
     }
-    const character = text[start]
-    const kind = SYMBOLS.get(character)
-    if (kind !== undefined) return makeToken(kind, character, start, start + 1)
     const raised = matchAt(SUPERSCRIPT, text, start)?.[0]
     if (raised === undefined) return this.#word(start)
     return makeToken("superscript", raised.normalize("NFKC").replace("−", "-"), start, start + raised.length)
@@ -144,8 +150,15 @@ export class Scanner {
   }
 
   #number(start: number): Draft {
+    const end = this.#digits(start)
+    const next = this.code(end)
+    const isPlain = next !== 44 && next !== 46 && !isLetter(next) && this.code(start) !== 48
+    return isPlain ? makeToken("number", this.text.slice(start, end), start, end) : this.#anyNumber(start, end)
+  }
+
+  /** A number that may be more than its first digits, which reach to `end`. */
+  #anyNumber(start: number, end: number): Draft {
     const { text } = this
-    let end = this.#digits(start)
     if (this.code(end) === 46 || this.#isDecimalComma(end)) end = this.#digits(end + 1)
     if ((this.code(end) | 32) === 101) {
       const sign = this.code(end + 1)
@@ -173,10 +186,15 @@ export class Scanner {
   }
 
   #word(start: number): Draft {
-    const { source, text } = this
     let end = start
-    while (isLetter(this.code(end)) || isDigit(this.code(end))) end++
-    if (end > start && this.code(end) < 128) return makeToken("word", text.slice(start, end), start, end)
+    let code = this.code(end)
+    while (isLetter(code) || isDigit(code)) code = this.code(++end)
+    return end > start && code < 128 ? makeToken("word", this.text.slice(start, end), start, end) : this.#wideWord(start)
+  }
+
+  /** A word with letters beyond ASCII. */
+  #wideWord(start: number): Draft {
+    const { source, text } = this
     const isInRun = start >= this.#run.start && start < this.#run.end
     const word = isInRun ? this.#partOfRun(start) : matchAt(ANY_WORD, text, start)?.[0]
     if (word === undefined) return strayCharacter(source, start, ADVICE[text[start]])

@@ -17,16 +17,19 @@
  * @module
  */
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import type { Link } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import { equals } from "../../expr/equality.ts"
-import { heightOf, sizeOf } from "../../expr/header.ts"
+import { heightOf } from "../../expr/hash.ts"
+import { sizeOf } from "../../expr/header.ts"
 import { dagJson, nodeJson } from "../../expr/json.ts"
 import type { DagJson, Expr } from "../../expr/model.ts"
 import { isExpr } from "../../expr/node.ts"
+import { share } from "../../expr/sharing.ts"
 import { reducePlan } from "../../expr/traversal.ts"
 import { postorder } from "../../expr/Tree.ts"
 import { STEPS_PER_TURN } from "../../parser/cursor.ts"
@@ -64,20 +67,20 @@ const writeTree = (language: Language, expr: Expr): Outcome<TreeJson> =>
 
 const writeDag = (language: Language, expr: Expr): Outcome<DagJson> => Result.map(admit(language, expr), dagJson)
 
-const treeCodec = (language: Language): JsonCodec<TreeJson> =>
+const treeCodec = (language: Language, finish: (expr: Expr) => Expr): JsonCodec<TreeJson> =>
   jsonCodec({
     name: "Tree",
     shape: treeShape(language),
-    read: (document, strict) => readTree(language, document, strict),
+    read: (document, strict) => Result.map(readTree(language, document, strict), finish),
     write: (expr) => writeTree(language, expr),
     arbitrary: () => arbitraryLink(language, (expr) => writeTree(language, expr))
   })
 
-const dagCodec = (language: Language): JsonCodec<DagJson> =>
+const dagCodec = (language: Language, finish: (expr: Expr) => Expr = identity): JsonCodec<DagJson> =>
   jsonCodec({
     name: "Dag",
     shape: dagShape(language),
-    read: (document, strict) => readDag(language, document, strict),
+    read: (document, strict) => Result.map(readDag(language, document, strict), finish),
     write: (expr) => writeDag(language, expr),
     arbitrary: () => arbitraryLink(language, (expr) => writeDag(language, expr))
   })
@@ -147,7 +150,8 @@ export const FromSelf: Schema.Codec<Expr> = expressions(dagCodec(new Language({ 
  */
 export const make = (options?: Options): Schemas => {
   const language = new Language(options)
-  const [tree, dag] = [treeCodec(language), dagCodec(language)]
+  const finish = options?.share === true ? share : identity
+  const [tree, dag] = [treeCodec(language, finish), dagCodec(language, finish)]
   /** Its random values are those that `write` can store. */
   const decoded = (
     write: (language: Language, expr: Expr, options?: Options) => Outcome<unknown>

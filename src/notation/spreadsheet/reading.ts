@@ -2,13 +2,14 @@
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip, nearest } from "../../expr/names.ts"
 import { call, variable } from "../../expr/node.ts"
+import { share } from "../../expr/sharing.ts"
 import { pathTo, schedule } from "../../expr/traversal.ts"
 import { isStandardRow } from "../../functions/standard.ts"
 import { makeTable } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { pastLimit } from "../../parser/error.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
-import { Language, type LanguageOptions } from "../language.ts"
+import { Language, type ReaderOptions } from "../language.ts"
 import { functionInPack } from "../reading/elsewhere.ts"
 import { ambiguous, spanAlong } from "../reading/reading.ts"
 import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
@@ -18,7 +19,7 @@ import { caseless, cellOf, isDottedRange, isR1C1, splitName } from "./references
 import { isNumericFunction, unsupported, unsupportedFunction } from "./unsupported.ts"
 
 /** How to read a formula. */
-export interface SpreadsheetOptions extends LanguageOptions, LocaleOptions {}
+export interface SpreadsheetOptions extends ReaderOptions, LocaleOptions {}
 
 /** What it costs to find where one node has a value. */
 const WORK_PER_NODE = 25
@@ -44,12 +45,14 @@ export class SheetReading {
   /** The spellings of each name, in whatever case: those that are listed, or else the first that was read. */
   readonly #spellings = new Map<string, Array<string>>()
   #hasIndexedListed = false
+  readonly #shares: boolean
 
   constructor(source: string, options: SpreadsheetOptions | undefined, keepsSpans = false) {
     this.language = new Language(options)
     this.separator = options?.decimalComma === true ? ";" : ","
     this.#scanner = new Scanner(source, options)
     this.#offset = -1
+    this.#shares = options?.share === true && !keepsSpans
     this.#spans = keepsSpans || this.#omitsAny ? new Map() : undefined
   }
 
@@ -152,7 +155,11 @@ export class SheetReading {
       return place.error({ start: 0, end: place.offset }, pastLimit("work", work, "units of work for IFERROR"))
     }
     const expr = this.hasFallback ? this.#withoutFallbacks(read) : read
-    if (!this.#omitsAny) return expr
+    return this.#omission(expr, place) ?? (this.#shares ? share(expr) : expr)
+  }
+
+  #omission(expr: Expr, place: Place): ParseError | undefined {
+    if (!this.#omitsAny) return undefined
     const plan = schedule(expr)
     for (const [index, node] of plan.nodes.entries()) {
       if (node._tag !== "Call" || !this.language.omits(node.name)) continue
@@ -161,7 +168,7 @@ export class SheetReading {
         description: `This needs the function ${clip(node.name)}, which is not part of this language`
       })
     }
-    return expr
+    return undefined
   }
 
   #withoutFallbacks(read: Expr): Expr {

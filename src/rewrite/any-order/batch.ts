@@ -2,7 +2,8 @@
  * Many replacements in one long chain, without building or searching the whole chain for each. A batch takes exactly
  * the steps that rewriting the chain as an expression would take. Where it cannot be sure of the next one, it stops.
  */
-import { hashOf, heightOf, sizeOf } from "../../expr/header.ts"
+import { hashOf, heightOf } from "../../expr/hash.ts"
+import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { useCounts } from "../../expr/traversal.ts"

@@ -1,5 +1,5 @@
 /** A hash that is the same for expressions that differ only in the order and grouping of sums and products. */
-import { hashOf, mix, mixText } from "../../expr/header.ts"
+import { hashOf, mix, mixText } from "../../expr/hash.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"

@@ -1,5 +1,5 @@
 /** A long chain that is edited in place. Each earlier state can still be built as an expression. */
-import { heightOf } from "../../expr/header.ts"
+import { heightOf } from "../../expr/hash.ts"
 import type { Expr } from "../../expr/model.ts"
 import { binary, neg } from "../../expr/node.ts"
 import type { Chain } from "./chain.ts"

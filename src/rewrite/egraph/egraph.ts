@@ -3,7 +3,7 @@
  * date, and `rebuild` restores congruence for many merges at once (Willsey et al., "egg", POPL 2021).
  */
 import { sameHead } from "../../expr/equality.ts"
-import { hashOf, mix, mixText } from "../../expr/header.ts"
+import { hashOf, mix, mixText } from "../../expr/hash.ts"
 import { InternTable } from "../../expr/intern-table.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"

@@ -1,7 +1,7 @@
 /** Values for parameters, to show that some conditions can hold. They are the same on every run. */
 import type { Form } from "../../algebra/form/form.ts"
 import { compareValues } from "../../algebra/proof/equivalence.ts"
-import { mix } from "../../expr/header.ts"
+import { mix } from "../../expr/hash.ts"
 import { zero } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { sign } from "../../number/enclosure.ts"
