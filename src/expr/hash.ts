@@ -24,7 +24,7 @@ const hashOfLiteral = ({ exact, value }: Num): number => {
 }
 
 const mixAll = (hash: number, children: ReadonlyArray<Expr>): number => {
-  for (const child of children) hash = mix(hash, Header.hash(child))
+  for (let i = 0; i < children.length; i++) hash = mix(hash, Header.hash(children[i]))
   return hash
 }
 
@@ -50,7 +50,8 @@ const measure = (root: Expr): number => {
     if (Header.hash(node) >= 0) continue
     const children = childrenOf(node)
     let [height, isReady] = [0, true]
-    for (const child of children) {
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]
       if (Header.hash(child) >= 0) height = Math.max(height, Header.height(child) + 1)
       else {
         if (isReady) work.push(node)

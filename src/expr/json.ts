@@ -1,35 +1,43 @@
 import { formatDecimal } from "../number/decimal.ts"
-import type { Schedule } from "./header.ts"
-import type { BinaryTag, DagJson, Expr, NodeJson } from "./model.ts"
-import { layerWith, linksOf } from "./traversal.ts"
+import { blank, type Schedule } from "./header.ts"
+import type { DagJson, NodeJson, TreeJson } from "./model.ts"
+import { linksOf } from "./traversal.ts"
 
-/** One node as JSON, around children in either form. */
-export const nodeJson = <Child>(node: Expr, children: ReadonlyArray<Child>): NodeJson<Child> => {
-  switch (node._tag) {
-    case "Num":
-      return {
-        _tag: "Num",
-        exact:
-          Number.isSafeInteger(node.value) && node.exact.scale <= 0 ? String(node.value) : formatDecimal(node.exact)
-      }
+/** The node at an index as JSON. `child` gives what stands for the node at another. */
+const nodeJson = <Child>(plan: Schedule, index: number, child: (index: number) => Child): NodeJson<Child> => {
+  const { links, nodes, starts } = plan
+  const node = nodes[index]
+  const _tag = node._tag
+  switch (_tag) {
+    case "Num": {
+      const { exact, value } = node
+      return { _tag, exact: Number.isSafeInteger(value) && exact.scale <= 0 ? String(value) : formatDecimal(exact) }
+    }
     case "Var":
-      return { _tag: "Var", name: node.name }
+      return { _tag, name: node.name }
     case "Const":
-      return { _tag: "Const", name: node.name }
+      return { _tag, name: node.name }
+    case "Neg":
+      return { _tag, operand: child(links[starts[index]]) }
+    case "Call":
+      return { _tag, name: node.name, args: linksOf(plan, index).map((link) => child(link)) }
     default:
-      return layerWith(node, children)
+      return { _tag, left: child(links[starts[index]]), right: child(links[starts[index] + 1]) }
   }
 }
 
+const itself = (index: number): number => index
+
 /** The flat JSON form, with one entry for each distinct node. */
-export const dagJson = (plan: Schedule): DagJson => {
-  const { links, starts } = plan
-  const nodes = plan.nodes.map((node, i): NodeJson<number> => {
-    const { _tag } = node
-    const at = starts[i]
-    if (starts[i + 1] - at === 2 && _tag !== "Call")
-      return { _tag: _tag as BinaryTag, left: links[at], right: links[at + 1] }
-    return nodeJson(node, starts[i + 1] === at ? [] : linksOf(plan, i))
-  })
-  return { version: 1, nodes }
+export const dagJson = (plan: Schedule): DagJson => ({
+  version: 1,
+  nodes: plan.nodes.map((_, index) => nodeJson(plan, index, itself))
+})
+
+/** The nested JSON form, with one object for each distinct node. */
+export const treeJson = (plan: Schedule): TreeJson => {
+  const entries = blank<TreeJson>(plan.nodes.length)
+  const child = (index: number): TreeJson => entries[index]
+  for (let index = 0; index < entries.length; index++) entries[index] = nodeJson(plan, index, child)
+  return entries[entries.length - 1]
 }

@@ -102,6 +102,13 @@ export type NodeJson<Child> =
   | { readonly _tag: "Const"; readonly name: "pi" | "e" }
   | Branch<Child>
 
+/** The nested JSON form: the union's tags and fields, with a number as its decimal text. */
+export type TreeJson =
+  | Extract<NodeJson<never>, { readonly _tag: "Num" | "Var" | "Const" }>
+  | { readonly _tag: "Neg"; readonly operand: TreeJson }
+  | { readonly _tag: "Add" | "Sub" | "Mul" | "Div" | "Pow"; readonly left: TreeJson; readonly right: TreeJson }
+  | { readonly _tag: "Call"; readonly name: string; readonly args: ReadonlyArray<TreeJson> }
+
 /** The flat JSON form: children are indexes of earlier entries, and the root is last. */
 export interface DagJson {
   readonly version: 1

@@ -131,6 +131,20 @@ export const scan = <A>(plan: Schedule, step: Step<A>): Array<A> => {
   return values
 }
 
+/** `scan` for a value that most nodes lack: a node whose children all have `none` has that too, without a step. */
+export const scanSparse = <A>(plan: Schedule, none: A, step: Step<A>): Array<A> => {
+  const { links, nodes, starts } = plan
+  const values = blank<A>(nodes.length)
+  for (let i = 0; i < nodes.length; i++) {
+    const first = starts[i]
+    const end = starts[i + 1]
+    let at = first
+    while (at < end && values[links[at]] === none) at++
+    values[i] = at === end && end > first ? none : step(nodes[i], gather(plan, i, values), i)
+  }
+  return values
+}
+
 /** A fold that treats all tags alike. In a large expression it lets go of each value after its last use. */
 export const reduce = <A>(expr: Expr, step: Step<A>): A => reducePlan(schedule(expr), step)
 

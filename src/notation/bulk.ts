@@ -12,9 +12,10 @@ export const bulkOfLength = (length: number): number => Math.max(0, length - USU
 
 /** The bulk of one node, without its children. */
 export const bulkOf = (node: Expr): number => {
-  if (node._tag === "Var") return bulkOfLength(node.name.length)
-  if (node._tag === "Call") return bulkOfLength(node.name.length + node.args.length)
-  if (node._tag !== "Num" || (Number.isSafeInteger(node.value) && node.exact.scale <= 0 && node.value > -1e15)) return 0
+  const tag = node._tag
+  if (tag === "Var") return bulkOfLength(node.name.length)
+  if (tag === "Call") return bulkOfLength(node.name.length + node.args.length)
+  if (tag !== "Num" || (Number.isSafeInteger(node.value) && node.exact.scale <= 0 && node.value > -1e15)) return 0
   return bulkOfLength(formatDecimal(node.exact).length)
 }
 

@@ -24,5 +24,6 @@ export const throughBodies = <A>(
   mode: (exprs: ReadonlyArray<Expr>, functions: Table) => Result.Result<A, MissingPartial>
 ): Result.Result<A, DerivativeError> => {
   const unfolded = unfoldTogether(exprs, functions, hasSlopes)
-  return Result.mapError(mode(unfolded.exprs, unfolded.functions), (missing) => errorOf(missing, unfolded))
+  const outcome = mode(unfolded.exprs, unfolded.functions)
+  return Result.isFailure(outcome) ? Result.fail(errorOf(outcome.failure, unfolded)) : Result.succeed(outcome.success)
 }

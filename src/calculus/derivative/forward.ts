@@ -1,11 +1,11 @@
 /** Forward mode: the slopes by one variable, bottom up, with a fixed number of new nodes for each link of the DAG. */
 import * as Result from "effect/Result"
 import type { Schedule } from "../../expr/header.ts"
-import type { Call, CasesWithNode, Expr } from "../../expr/model.ts"
+import type { Binary, Call, Expr } from "../../expr/model.ts"
 import { apply, isDigit, num, one, zero } from "../../expr/node.ts"
 import { shareIfRepetitive } from "../../expr/sharing.ts"
 import { add, choose, div, mul, neg, pow, square, sub } from "../../expr/tidy.ts"
-import { applyCases, reducePlan, scan, schedule } from "../../expr/traversal.ts"
+import { scanSparse, schedule } from "../../expr/traversal.ts"
 import { isConditional } from "../../functions/laziness.ts"
 import { standard } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
@@ -73,72 +73,93 @@ const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Slope): 
   return div(sub(mul(du, v.left), mul(v.right, mul(u, ofBase))), pow(v.left, add(v.right, one)))
 }
 
+const productRule = (u: Expr, du: Slope, v: Expr, dv: Slope): Expr => {
+  if (dv === CONSTANT) return mul(du.expr, v)
+  return du === CONSTANT ? mul(u, dv.expr) : add(mul(du.expr, v), mul(u, dv.expr))
+}
+
+/** The rules of differentiation by one variable. */
+class Rules {
+  /** The first partial derivative that was needed and is not there. */
+  missing: MissingPartial | undefined = undefined
+  readonly #name: string
+  readonly #functions: Table
+
+  constructor(name: string, functions: Table) {
+    this.#name = name
+    this.#functions = functions
+  }
+
+  /** The slope of a node from those of its operands, which are not all constant. */
+  slopeOf(node: Expr, operands: ReadonlyArray<Slope>): Slope {
+    switch (node._tag) {
+      case "Var":
+        return node.name === this.#name ? UNIT : CONSTANT
+      case "Num":
+      case "Const":
+        return CONSTANT
+      case "Neg":
+        return slope(neg(operands[0].expr), operands[0].piecewise)
+      case "Call":
+        return operands.length === 0 ? CONSTANT : this.#ofCall(node, operands)
+      default:
+        return this.#ofOperator(node, operands[0], operands[1])
+    }
+  }
+
+  #ofOperator(node: Binary, du: Slope, dv: Slope): Slope {
+    const { left: u, right: v } = node
+    const piecewise = du.piecewise || dv.piecewise
+    switch (node._tag) {
+      case "Add":
+        return slope(add(du.expr, dv.expr), piecewise)
+      case "Sub":
+        return slope(sub(du.expr, dv.expr), piecewise)
+      case "Mul":
+        return slope(productRule(u, du, v, dv), piecewise)
+      case "Div":
+        return slope(dv === CONSTANT ? div(du.expr, v) : quotientRule(u, du.expr, v, dv), piecewise)
+      case "Pow": {
+        const byBase = du === CONSTANT ? zero : this.#through(node, powerByBase(node), du)
+        if (dv === CONSTANT) return isDigit(byBase, 0) ? CONSTANT : { expr: byBase, piecewise, ofBase: du.expr }
+        const byExponent = this.#through(node, powerByExponent(node, du === CONSTANT || du.piecewise), dv)
+        return slope(add(byBase, byExponent), piecewise)
+      }
+    }
+  }
+
+  #ofCall(call: Call, slopes: ReadonlyArray<Slope>): Slope {
+    if (isSelection(call, this.#functions)) return slope(selected(call, slopes), true)
+    const partials = partialsOf(call, this.#functions)
+    let sum: Expr = zero
+    for (const [position, inner] of slopes.entries()) {
+      if (inner === CONSTANT) continue
+      if (partials[position] === undefined) this.missing ??= { call, position }
+      sum = add(sum, this.#through(call, partials[position] ?? zero, inner))
+    }
+    return slope(sum, isPiecewise(call, this.#functions) || slopes.some((inner) => inner.piecewise))
+  }
+
+  #through(node: Expr, outer: Expr, inner: Slope): Expr {
+    return chain(inner, outer, inner.piecewise && mayBeSteep(node, this.#functions))
+  }
+}
+
 /** The derivative of each root of a schedule by one variable. */
 export const differentiateAll = (
   plan: Schedule,
   name: string,
   functions: Table
 ): Result.Result<Array<Expr>, MissingPartial> => {
-  let missing: MissingPartial | undefined
-
-  const through = (node: Expr, outer: () => Expr, inner: Slope): Expr =>
-    inner === CONSTANT ? zero : chain(inner, outer(), inner.piecewise && mayBeSteep(node, functions))
-
-  const binary =
-    <Node>(rule: (left: Slope, right: Slope, node: Node) => Expr) =>
-    ({ left, right }: { readonly left: Slope; readonly right: Slope }, node: Node): Slope =>
-      left === CONSTANT && right === CONSTANT
-        ? CONSTANT
-        : slope(rule(left, right, node), left.piecewise || right.piecewise)
-
-  const cases: CasesWithNode<Slope> = {
-    Num: () => CONSTANT,
-    Const: () => CONSTANT,
-    Var: (variable) => (variable.name === name ? UNIT : CONSTANT),
-    Neg: ({ operand }) => (operand === CONSTANT ? CONSTANT : slope(neg(operand.expr), operand.piecewise)),
-    Add: binary((du, dv) => add(du.expr, dv.expr)),
-    Sub: binary((du, dv) => sub(du.expr, dv.expr)),
-    Mul: binary((du, dv, { left: u, right: v }) => add(mul(du.expr, v), mul(u, dv.expr))),
-    Div: binary((du, dv, { left: u, right: v }) =>
-      dv === CONSTANT ? div(du.expr, v) : quotientRule(u, du.expr, v, dv)
-    ),
-    Pow: ({ left: du, right: dv }, power) => {
-      if (du === CONSTANT && dv === CONSTANT) return CONSTANT
-      const byBase = through(power, () => powerByBase(power), du)
-      const byExponent = through(power, () => powerByExponent(power, du === CONSTANT || du.piecewise), dv)
-      const total = slope(add(byBase, byExponent), du.piecewise || dv.piecewise)
-      return total === CONSTANT || dv !== CONSTANT
-        ? total
-        : { expr: total.expr, piecewise: total.piecewise, ofBase: du.expr }
-    },
-    Call: ({ args }, call) => {
-      if (args.every((arg) => arg === CONSTANT)) return CONSTANT
-      if (isSelection(call, functions)) return slope(selected(call, args), true)
-      const partials = partialsOf(call, functions)
-      const partial = (position: number): Expr => {
-        if (partials[position] === undefined) missing ??= { call, position }
-        return partials[position] ?? zero
-      }
-      const sum = args.reduce<Expr>(
-        (total, arg, i) =>
-          add(
-            total,
-            through(call, () => partial(i), arg)
-          ),
-        zero
-      )
-      return slope(sum, isPiecewise(call, functions) || args.some((arg) => arg.piecewise))
-    }
-  }
-
-  const step = (node: Expr, children: ReadonlyArray<Slope>): Slope => applyCases(cases, node, children)
-  const all = plan.roots.length === 1 ? undefined : scan(plan, step)
-  const slopes = all === undefined ? [reducePlan(plan, step).expr] : plan.roots.map((root) => all[root].expr)
-  return missing === undefined ? Result.succeed(slopes) : Result.fail(missing)
+  const rules = new Rules(name, functions)
+  const slopes = scanSparse(plan, CONSTANT, (node, operands) => rules.slopeOf(node, operands))
+  const { missing } = rules
+  return missing === undefined ? Result.succeed(plan.roots.map((root) => slopes[root].expr)) : Result.fail(missing)
 }
 
 /** The derivative by one variable. */
 export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> =>
-  throughBodies([expr], functions, ([unfolded], table) =>
-    Result.map(differentiateAll(schedule(shareIfRepetitive(unfolded)), name, table), ([first]) => first)
-  )
+  throughBodies([expr], functions, (unfolded, table) => {
+    const slopes = differentiateAll(schedule(shareIfRepetitive(unfolded[0])), name, table)
+    return Result.isFailure(slopes) ? Result.fail(slopes.failure) : Result.succeed(slopes.success[0])
+  })

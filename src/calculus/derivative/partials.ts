@@ -4,7 +4,7 @@ import { type AboutCall, type Fault, type Site, type UnknownFunction, type Wrong
 import { toExpr } from "../../expr/literal.ts"
 import type { Call, Expr, Pow } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
-import { apply, lift, one, zero } from "../../expr/node.ts"
+import { apply, isDigit, lift, one, zero } from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
 import * as tidy from "../../expr/tidy.ts"
 import { isConditional } from "../../functions/laziness.ts"
@@ -33,6 +33,8 @@ export interface MissingPartial {
 
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */
 export const powerByBase = ({ left, right }: Pow): Expr => {
+  // The usual exponent needs no arithmetic on fractions.
+  if (isDigit(right, 2)) return tidy.mul(right, left)
   const value = constantValue(right)
   if (value === undefined) return tidy.mul(right, tidy.pow(left, tidy.sub(right, one)))
   const isDecimal = right._tag === "Num"

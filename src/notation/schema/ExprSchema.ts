@@ -26,24 +26,21 @@ import * as SchemaTransformation from "effect/SchemaTransformation"
 import { equals } from "../../expr/equality.ts"
 import { heightOf } from "../../expr/hash.ts"
 import { sizeOf } from "../../expr/header.ts"
-import { dagJson, nodeJson } from "../../expr/json.ts"
-import type { DagJson, Expr } from "../../expr/model.ts"
+import type { DagJson, Expr, TreeJson } from "../../expr/model.ts"
 import { isExpr } from "../../expr/node.ts"
 import { share } from "../../expr/sharing.ts"
-import { reducePlan } from "../../expr/traversal.ts"
 import { postorder } from "../../expr/Tree.ts"
 import { STEPS_PER_TURN } from "../../parser/cursor.ts"
 import type { ParseError } from "../../parser/error.ts"
 import { arbitraryLink } from "./arbitrary.ts"
-import { bulkAsTree, mostBulk } from "../bulk.ts"
 import * as InfixText from "../infix/Infix.ts"
 import { type JsonCodec, jsonCodec } from "./codec.ts"
-import { admit, invalid, nodeIssue, type Outcome, pastBulk, readDag, readTree, treeFault } from "./reader.ts"
-import { anyFunction, dagShape, type TreeJson, treeShape } from "./shape.ts"
+import { type Outcome, readDag, readTree } from "./reader.ts"
+import { anyFunction, dagShape, treeShape } from "./shape.ts"
+import { admit, nodeIssue, writeDag, writeTree } from "./writer.ts"
 import { Language } from "../language.ts"
 
-export type { DagJson } from "../../expr/model.ts"
-export type { TreeJson } from "./shape.ts"
+export type { DagJson, TreeJson } from "../../expr/model.ts"
 
 /** A language: its functions, variables and limits, and how its infix text is read. */
 export interface Options extends InfixText.Options {}
@@ -57,15 +54,6 @@ export interface Schemas {
   /** Infix text. */
   readonly Infix: Schema.Codec<Expr, string>
 }
-
-const writeTree = (language: Language, expr: Expr): Outcome<TreeJson> =>
-  Result.flatMap(admit(language, expr), (plan) => {
-    const fault =
-      treeFault(language, expr) ?? (bulkAsTree(plan) > mostBulk(language.limits) ? pastBulk(language) : undefined)
-    return fault === undefined ? Result.succeed(reducePlan<TreeJson>(plan, nodeJson)) : Result.fail(invalid(fault))
-  })
-
-const writeDag = (language: Language, expr: Expr): Outcome<DagJson> => Result.map(admit(language, expr), dagJson)
 
 const treeCodec = (language: Language, finish: (expr: Expr) => Expr): JsonCodec<TreeJson> =>
   jsonCodec({

@@ -1,18 +1,10 @@
 /** The two JSON forms as plain Schemas. They give the JSON Schema documents; `reader.ts` does the reading. */
 import type { JsonSchema } from "effect/JsonSchema"
 import * as Schema from "effect/Schema"
-import type { NodeJson } from "../../expr/model.ts"
 import type { Definition } from "../../functions/definition.ts"
 import type { Table } from "../../functions/table.ts"
 import { DECIMAL } from "../../number/decimal.ts"
 import type { Language } from "../language.ts"
-
-/** The nested JSON form: the union's tags and fields, with a number as its decimal text. */
-export type TreeJson =
-  | Extract<NodeJson<never>, { readonly _tag: "Num" | "Var" | "Const" }>
-  | { readonly _tag: "Neg"; readonly operand: TreeJson }
-  | { readonly _tag: "Add" | "Sub" | "Mul" | "Div" | "Pow"; readonly left: TreeJson; readonly right: TreeJson }
-  | { readonly _tag: "Call"; readonly name: string; readonly args: ReadonlyArray<TreeJson> }
 
 /** The table of the language that has every call: any name, with any number of arguments. It lists none. */
 export const anyFunction: Table = {
