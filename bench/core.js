@@ -21,7 +21,7 @@ export const run = () => {
         () =>
           mathjs.parse(text)
     }
-    raceOver(`parse ${name}`, items, parse, { atLeast: 1.5 })
+    raceOver(`parse ${name}`, items, parse, { atLeast: name === "physics" ? 2 : 1.5 })
   }
 
   const evaluate = {
@@ -46,12 +46,13 @@ export const run = () => {
       return () => mathjs.derivative(parsed, variable, { simplify: false })
     }
   }
-  raceOver("derivative", physics, differentiate, { atLeast: 3 })
+  raceOver("derivative", physics, differentiate, { atLeast: 8 })
 
   const [{ point, text, variable }] = formulas("bicycle")
-  const jobs = {
-    ours: () => Evaluate.toNumberUnsafe(Calculus.derivative(Infix.parseUnsafe(text), variable).success, point),
-    mathjs: () => mathjs.derivative(mathjs.parse(text), variable, { simplify: false }).evaluate(point)
-  }
-  race("bicycle: parse, differentiate, evaluate", jobs, { atLeast: 10, millis: 300, rounds: 5 })
+  const ours = (options) => () =>
+    Evaluate.toNumberUnsafe(Calculus.derivative(Infix.parseUnsafe(text, options), variable).success, point)
+  const theirs = () => mathjs.derivative(mathjs.parse(text), variable, { simplify: false }).evaluate(point)
+  const timing = { millis: 300, rounds: 5 }
+  race("bicycle: parse, differentiate, evaluate", { ours: ours(), mathjs: theirs }, timing)
+  race("the same with share: true", { ours: ours({ share: true }), mathjs: theirs }, { atLeast: 25, ...timing })
 }

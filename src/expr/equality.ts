@@ -24,7 +24,7 @@ export const sameHead = (a: Expr, b: Expr): boolean => {
 /** Structural equality. Pairs under comparison join one class of a union-find, so shared nodes cost once. */
 export const equals = (self: Expr, that: Expr): boolean => {
   if (self === that) return true
-  if (hashOf(self) !== hashOf(that)) return false
+  if (sizeOf(self) !== sizeOf(that) || hashOf(self) !== hashOf(that)) return false
   let leaders: Map<Expr, Expr> | undefined
   const work = [self, that]
   while (work.length > 0) {

@@ -1,5 +1,5 @@
 /** The hash and the height of a node. Reading and evaluating need neither, so each node gets them at their first use. */
-import { Header } from "./header.ts"
+import { Header, sizeOf } from "./header.ts"
 import type { Expr, Num } from "./model.ts"
 import { childrenOf } from "./traversal.ts"
 
@@ -23,51 +23,64 @@ const hashOfLiteral = ({ exact, value }: Num): number => {
   return mix(mix(mix(SEEDS.Num, digits), exact.scale), value / 0x40000000)
 }
 
-const mixAll = (hash: number, children: ReadonlyArray<Expr>): number => {
-  for (let i = 0; i < children.length; i++) hash = mix(hash, Header.hash(children[i]))
+const settled = (node: Expr, hash: number, height: number): number => {
+  Header.setHash(node, hash, height)
   return hash
 }
 
-/** The hash of a node whose children have theirs. The height goes into it, or a long chain would run into a cycle. */
-const hashOfLayer = (node: Expr, children: ReadonlyArray<Expr>, height: number): number => {
-  switch (node._tag) {
+/** The hash of a node, by recursion as far as hashes are lacking. The height goes into it, or a long chain would run into a cycle. */
+const measured = (node: Expr): number => {
+  const known = Header.hash(node)
+  if (known >= 0) return known
+  const tag = node._tag
+  switch (tag) {
     case "Num":
-      return hashOfLiteral(node)
+      return settled(node, hashOfLiteral(node), 0)
     case "Var":
     case "Const":
-      return mixText(SEEDS[node._tag], node.name)
-    case "Call":
-      return mix(mixAll(mixText(SEEDS.Call, node.name), children), height)
-    default:
-      return mixAll(mix(SEEDS[node._tag], height), children)
+      return settled(node, mixText(SEEDS[tag], node.name), 0)
+    case "Neg": {
+      const below = measured(node.operand)
+      const height = Header.height(node.operand) + 1
+      return settled(node, mix(mix(SEEDS.Neg, height), below), height)
+    }
+    case "Call": {
+      const hash = node.args.reduce((sum, arg) => mix(sum, measured(arg)), mixText(SEEDS.Call, node.name))
+      const height = node.args.reduce((most, arg) => Math.max(most, Header.height(arg) + 1), 0)
+      return settled(node, mix(hash, height), height)
+    }
+    default: {
+      const { left, right } = node
+      const first = measured(left)
+      const second = measured(right)
+      const height = Math.max(Header.height(left), Header.height(right)) + 1
+      return settled(node, mix(mix(mix(SEEDS[tag], height), first), second), height)
+    }
   }
 }
 
-/** Gives a hash and a height to each node below `root` that lacks them, children first. */
-const measure = (root: Expr): number => {
+/** A subtree of up to so many nodes is safe to recurse into. */
+const SMALL = 128
+
+const isPending = (node: Expr): boolean => sizeOf(node) > SMALL && Header.hash(node) < 0
+
+/** Measures the large subtrees of an expression, children first. */
+const measureLarge = (root: Expr): void => {
   const work = [root]
-  for (let node = work.pop(); node !== undefined; node = work.pop()) {
-    if (Header.hash(node) >= 0) continue
-    const children = childrenOf(node)
-    let [height, isReady] = [0, true]
-    for (let i = 0; i < children.length; i++) {
-      const child = children[i]
-      if (Header.hash(child) >= 0) height = Math.max(height, Header.height(child) + 1)
-      else {
-        if (isReady) work.push(node)
-        isReady = false
-        work.push(child)
-      }
-    }
-    if (isReady) Header.setHash(node, hashOfLayer(node, children, height), height)
+  while (work.length > 0) {
+    const count = work.length
+    const node = work[count - 1]
+    if (Header.hash(node) < 0) for (const child of childrenOf(node)) if (isPending(child)) work.push(child)
+    if (work.length === count) measured(work.pop() as Expr)
   }
-  return Header.hash(root)
 }
 
 /** A structural hash of 30 bits, the same on every run. */
 export const hashOf = (expr: Expr): number => {
   const hash = Header.hash(expr)
-  return hash >= 0 ? hash : measure(expr)
+  if (hash >= 0) return hash
+  if (sizeOf(expr) > SMALL) measureLarge(expr)
+  return measured(expr)
 }
 
 /** The number of edges on the longest way down. */

@@ -3,7 +3,7 @@ import { blank } from "./header.ts"
 /** A set by open addressing, for values that carry their hash. Equality decides; the hash only says where to look. */
 export class InternTable<A> {
   #slots: Array<A | undefined> = blank(32)
-  #hashes = new Int32Array(32)
+  #hashes: Array<number> = blank(32)
   size = 0
 
   /** The member for which `matches(member, probe)` holds, if there is one. */
@@ -33,7 +33,7 @@ export class InternTable<A> {
   #grow(): void {
     const [slots, hashes] = [this.#slots, this.#hashes]
     this.#slots = blank(slots.length * 4)
-    this.#hashes = new Int32Array(slots.length * 4)
+    this.#hashes = blank(slots.length * 4)
     slots.forEach((value, i) => value !== undefined && this.#place(hashes[i], value))
   }
 }

@@ -1,5 +1,6 @@
 /** Carries out strategies. Each is a generator that yields the work it waits for, so depth takes no stack. */
 import * as Result from "effect/Result"
+import { sizeOf } from "../expr/header.ts"
 import * as core from "../expr/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { clip } from "../expr/names.ts"
@@ -38,7 +39,12 @@ export interface Step {
   readonly expr: Expr
 }
 
-type Task = readonly [strategy: Strategy, node: Expr, place: Place]
+interface Task {
+  readonly strategy: Strategy
+  readonly node: Expr
+  readonly place: Place
+}
+
 /** A node that is built only if it is asked for. */
 type Lazy = () => Expr
 type Work = Generator<Task, Expr, Expr>
@@ -71,9 +77,9 @@ class Engine {
   run(strategy: Strategy, root: Expr): Expr {
     const stack: Array<{ readonly work: Work; readonly node: Expr; readonly known: Map<Expr, Expr> }> = []
     let result = root
-    for (let task: Task | undefined = [strategy, root, undefined]; ;) {
+    for (let task: Task | undefined = { strategy, node: root, place: undefined }; ;) {
       if (task !== undefined) {
-        const [current, node, place]: Task = task
+        const { node, place, strategy: current }: Task = task
         const known = this.#knownFor(current, node, place)
         const before = known.get(node)
         if (before === undefined) stack.push({ work: this.#start(current, node, place), node, known })
@@ -99,36 +105,69 @@ class Engine {
     return known
   }
 
-  *#start(strategy: Strategy, node: Expr, place: Place): Work {
+  #start(strategy: Strategy, node: Expr, place: Place): Work {
     this.#budget.spent += WORK_PER_TASK + (node._tag === "Call" ? node.args.length >> 1 : 0)
     switch (strategy._tag) {
       case "FirstOf":
       case "Sequence":
-        for (const part of strategy.parts) {
-          const result = yield* this.#apply(part, node, place)
-          if (result !== node && strategy._tag === "FirstOf") return result
-          node = result
-        }
-        return node
+        return this.#inTurn(strategy.parts, strategy._tag === "FirstOf", node, place)
       case "BottomUp":
-        return yield* this.#apply(strategy.inner, yield* intoChildren(strategy, node, place), place)
+        return this.#bottomUp(strategy, strategy.inner, node, place)
       case "TopDown":
-        return yield* intoChildren(strategy, yield* this.#apply(strategy.inner, node, place), place)
-      case "Once": {
-        const result = yield* this.#apply(strategy.inner, node, place)
-        return result === node ? yield* intoChildren(strategy, node, place, true) : result
-      }
+      case "Once":
+        return this.#topDown(strategy, strategy.inner, node, place)
       case "Repeat":
       case "FixedPoint":
-        return yield* this.#repeat(strategy, strategy.inner, node, place)
+        return this.#repeat(strategy, strategy.inner, node, place)
     }
+  }
+
+  *#inTurn(parts: ReadonlyArray<Rewriter>, toFirstChange: boolean, node: Expr, place: Place): Work {
+    for (const part of parts) {
+      const result = yield* this.#apply(part, node, place)
+      if (result !== node && toFirstChange) return result
+      node = result
+    }
+    return node
+  }
+
+  *#bottomUp(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+    return yield* this.#apply(inner, yield* this.#intoChildren(strategy, inner, node, place), place)
+  }
+
+  *#topDown(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+    const result = yield* this.#apply(inner, node, place)
+    if (result !== node && strategy._tag === "Once") return result
+    return yield* this.#intoChildren(strategy, inner, result, place)
+  }
+
+  /** Applies a strategy to each child or, if it is `once`, until one changes. */
+  *#intoChildren(strategy: Strategy, inner: Rewriter, parent: Expr, above: Place): Work {
+    const children = childrenOf(parent)
+    const before: Array<Expr> = []
+    let isDone = false
+    for (let position = 0; position < children.length; position++) {
+      const node = children[position]
+      const stays: boolean = isDone || this.#isIdleLeaf(inner, node)
+      const result: Expr = stays ? node : yield { strategy, node, place: placeBelow(above, parent, position, before) }
+      isDone ||= strategy._tag === "Once" && result !== node
+      before.push(result)
+    }
+    return withChildren(parent, before)
+  }
+
+  /** Whether a node is a leaf that no rule could match. Half of all nodes are, and they need no task. */
+  #isIdleLeaf(inner: Rewriter, node: Expr): boolean {
+    if (sizeOf(node) > 1 || isStrategy(inner) || this.#setOf(inner).candidates(node).length > 0) return false
+    this.#budget.spent += WORK_PER_LOOK
+    return true
   }
 
   *#repeat(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
     const descends = strategy._tag === "FixedPoint"
     // To start a batch costs a pass over the chain, so one that ends early is not tried again at once.
     for (let round = 0, nextBatch = 0, pause = 1; ; round++) {
-      if (descends) node = yield* intoChildren(strategy, node, place)
+      if (descends) node = yield* this.#intoChildren(strategy, inner, node, place)
       const steps = this.#steps
       const batch = round < nextBatch ? undefined : this.#batchFor(inner, node, place, descends)
       if (batch !== undefined) {
@@ -139,7 +178,7 @@ class Engine {
         nextBatch = round + pause
         if (this.#steps > steps) continue
       }
-      const result = yield* this.#apply(inner, node, place)
+      const result = isStrategy(inner) ? yield { strategy: inner, node, place } : this.#applyRules(inner, node, place)
       if (result === node) break
       node = result
       // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
@@ -172,13 +211,13 @@ class Engine {
       if (rule === undefined) return
       this.#record(rule.name, place, before, batch.snapshot)
       const fresh = this.#guard(batch.snapshot, place, () => batch.fresh(place))
-      const rewritten = fresh && (yield [strategy, fresh.operand, fresh.place])
+      const rewritten = fresh && (yield { strategy, node: fresh.operand, place: fresh.place })
       this.#guard(batch.snapshot, place, () => batch.settle(rewritten))
     }
   }
 
   *#apply(rewriter: Rewriter, node: Expr, place: Place): Work {
-    return isStrategy(rewriter) ? yield [rewriter, node, place] : this.#applyRules(rewriter, node, place)
+    return isStrategy(rewriter) ? yield { strategy: rewriter, node, place } : this.#applyRules(rewriter, node, place)
   }
 
   #setOf(rules: Rules): RuleSet {
@@ -234,18 +273,6 @@ class Engine {
       throw new LimitExceeded(error, [...new Set(rule === undefined ? recent : [...recent, rule])], plug(place, node()))
     }
   }
-}
-
-/** Applies a strategy to each child or, with `toFirstChange`, until one changes. */
-function* intoChildren(strategy: Strategy, parent: Expr, above: Place, toFirstChange = false): Work {
-  const before: Array<Expr> = []
-  let isDone = false
-  for (const child of childrenOf(parent)) {
-    const result: Expr = isDone ? child : yield [strategy, child, placeBelow(above, parent, before.length, before)]
-    isDone ||= toFirstChange && result !== child
-    before.push(result)
-  }
-  return withChildren(parent, before)
 }
 
 /** All but the name is worked out on demand: for every step in a deep expression, that takes quadratic time. */

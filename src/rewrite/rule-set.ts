@@ -7,7 +7,10 @@ import { prepare, type Prepared, type Rule } from "./rule.ts"
 /** Equal for nodes with the same head. Other nodes may share a key too: matching sorts that out. */
 type Key = string | number
 
-const keyOf = (node: Expr): Key => (node._tag === "Num" ? node.value : "name" in node ? node.name : node._tag)
+const keyOf = (node: Expr): Key => {
+  const tag = node._tag
+  return tag === "Num" ? node.value : tag === "Var" || tag === "Const" || tag === "Call" ? node.name : tag
+}
 
 /** The rules whose templates start, in preorder, with the keys on the way here. */
 class TrieNode {

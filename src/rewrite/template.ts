@@ -27,7 +27,7 @@ const FREE_UP_TO = 16
 
 /** Structural equality, at the price of the nodes that it may have to compare. */
 export const isSame = (a: Expr, b: Expr, budget: Budget): boolean => {
-  if (a !== b && hashOf(a) === hashOf(b) && sizeOf(a) > FREE_UP_TO) budget.spend(scheduleAll([a, b]).links.length)
+  if (a !== b && sizeOf(a) > FREE_UP_TO && hashOf(a) === hashOf(b)) budget.spend(scheduleAll([a, b]).links.length)
   return equals(a, b)
 }
 
