@@ -1,10 +1,17 @@
-// Compares the public type declarations in dist/ with their snapshot, or with --write takes a new one.
+// Compares the public type declarations with their snapshot, or with --write takes a new one.
 // The snapshot has each public module whole, and of the other files what the public ones refer to.
-import { spawnSync } from "node:child_process"
-import { readFileSync, writeFileSync } from "node:fs"
-import { posix } from "node:path"
+import { execFileSync, spawnSync } from "node:child_process"
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { tmpdir } from "node:os"
+import { join, posix } from "node:path"
 
 const SNAPSHOT = "api/declarations.txt"
+
+// The declarations as tsc writes them: in dist/, the build has written out the types of functions for editors.
+const emitted = mkdtempSync(join(tmpdir(), "effect-expr-"))
+process.on("exit", () => rmSync(emitted, { recursive: true }))
+const flags = ["-p", "tsconfig.build.json", "--emitDeclarationOnly", "--outDir", join(emitted, "dist")]
+execFileSync("node_modules/.bin/tsc", flags, { stdio: "inherit" })
 
 const wordsOf = (text) => text.replace(/"[^"]*"/g, "").match(/[A-Za-z_]\w*/g) ?? []
 
@@ -13,7 +20,7 @@ const files = new Map()
 /** The top-level statements of a declaration file, without comments. */
 const statementsOf = (file) => {
   if (!files.has(file)) {
-    const text = readFileSync(file, "utf8")
+    const text = readFileSync(join(emitted, file), "utf8")
       .replace(/^ *\/\*\*[^]*?\*\/\n/gm, "")
       .replace(/^\/\/# sourceMappingURL=.*\n?/m, "")
     files.set(
