@@ -1,23 +1,38 @@
 // A worker that does one task at a time, and is replaced when it is stuck on a question that no longer matters.
-import { type Answer, type Question, type Reply, type Task, TASKS } from "./messages.ts"
 
 /** How many milliseconds outdated work may go on. Most ends sooner, and a new worker has to load and warm up. */
 const PATIENCE = 800
 
-const FAILED: Answer = { lines: [[{ note: "This could not be worked out." }]] }
+interface Options<Task, Answer> {
+  /** Starts a worker that calls `serve`. It is a file of the page's origin: a content security policy refuses a `blob:`. */
+  readonly start: () => Worker
+  /** In the order in which they are done. */
+  readonly tasks: ReadonlyArray<Task>
+  /** An answer that says only this. */
+  readonly note: (text: string) => Answer
+  /** An answer is not the latest if its task has been asked for again since. */
+  readonly receive: (task: Task, answer: Answer, isLatest: boolean) => void
+}
 
-/** An answer is not the latest if its task has been asked for again since. */
-type Listener = (task: Task, answer: Answer, isLatest: boolean) => void
+const FAILED = "This could not be worked out."
 
-export class Background {
-  readonly #listener: Listener
+/** The worker's side: it says once that it has loaded, and then answers each request. */
+export const serve = <Task, Question>(answer: (task: Task, question: Question) => object): void => {
+  addEventListener("message", ({ data }: MessageEvent<{ task: Task; question: Question }>) =>
+    postMessage(answer(data.task, data.question))
+  )
+  postMessage("ready")
+}
+
+export class Background<Task, Question, Answer extends object> {
+  readonly #options: Options<Task, Answer>
   readonly #waiting = new Map<Task, Question>()
   #worker: Worker | undefined
   #state: "loading" | "idle" | { readonly running: Task } = "loading"
   #deadline: number | undefined
 
-  constructor(listener: Listener) {
-    this.#listener = listener
+  constructor(options: Options<Task, Answer>) {
+    this.#options = options
   }
 
   /** Takes the place of any earlier question for the same tasks. */
@@ -30,7 +45,7 @@ export class Background {
   }
 
   #proceed(): void {
-    const task = TASKS.find((each) => this.#waiting.has(each))
+    const task = this.#options.tasks.find((each) => this.#waiting.has(each))
     if (task === undefined) return
     this.#worker ??= this.#start()
     if (this.#state !== "idle") return
@@ -40,9 +55,8 @@ export class Background {
   }
 
   #start(): Worker {
-    // A file of the page's own origin: a content security policy would refuse a `blob:`.
-    const worker = new Worker(new URL("./work/worker.ts", import.meta.url), { type: "module" })
-    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+    const worker = this.#options.start()
+    worker.addEventListener("message", ({ data }: MessageEvent<Answer | "ready">) => {
       if (worker !== this.#worker) return
       if (data !== "ready") this.#deliver(data)
       this.#become("idle")
@@ -50,7 +64,7 @@ export class Background {
     worker.addEventListener("error", () => {
       if (worker !== this.#worker) return
       if (this.#state === "loading") this.#giveUp()
-      else this.#deliver(FAILED)
+      else this.#deliver(this.#options.note(FAILED))
       this.#replace()
     })
     return worker
@@ -58,12 +72,12 @@ export class Background {
 
   #deliver(answer: Answer): void {
     if (typeof this.#state !== "object") return
-    this.#listener(this.#state.running, answer, !this.#waiting.has(this.#state.running))
+    this.#options.receive(this.#state.running, answer, !this.#waiting.has(this.#state.running))
   }
 
   /** A worker that did not load is tried again only at the next question. */
   #giveUp(): void {
-    for (const task of this.#waiting.keys()) this.#listener(task, FAILED, true)
+    for (const task of this.#waiting.keys()) this.#options.receive(task, this.#options.note(FAILED), true)
     this.#waiting.clear()
   }
 

@@ -7,7 +7,7 @@ import { Background } from "./background.ts"
 import { byId, create } from "./dom.ts"
 import { limits } from "./limits.ts"
 import { type Answer, type Question, type Task, TASKS } from "./messages.ts"
-import { showAnswer, showError } from "./show.ts"
+import { centre, showAnswer, showError } from "./show.ts"
 import { positionOf, slider } from "./sliders.ts"
 
 const input = byId<HTMLTextAreaElement>("formula")
@@ -24,13 +24,22 @@ const parametersOf = (formula: Expr.Expr) => Tree.variables(formula).filter((nam
 const receive = (task: Task, answer: Answer, isLatest: boolean) => {
   showAnswer(task, answer)
   byId(task).ariaBusy = String(!isLatest)
+  if (task === "diagram") centre(byId(task))
   if (answer.fault !== undefined && isLatest && input.value === current?.text) {
     showError(answer.fault.message, Option.getOrUndefined(Infix.locate(input.value, answer.fault.path)))
   }
 }
 
+const background = () =>
+  new Background<Task, Question, Answer>({
+    start: () => new Worker(new URL("./work/worker.ts", import.meta.url), { type: "module" }),
+    tasks: TASKS,
+    note: (note) => ({ lines: [[{ note }]] }),
+    receive
+  })
+
 // The plot has a worker to itself, so that it follows a slider while an antiderivative is being sought.
-const [plotter, calculator] = [new Background(receive), new Background(receive)]
+const [plotter, calculator] = [background(), background()]
 
 const ask = (...tasks: ReadonlyArray<Task>) => {
   if (current === undefined) return

@@ -30,11 +30,6 @@ export const TASKS = [
 
 export type Task = (typeof TASKS)[number]
 
-export interface Request {
-  readonly task: Task
-  readonly question: Question
-}
-
 /** Text, a remark in text, or markup. Markup holds only numbers and what the library has escaped. */
 export type Part = string | { readonly note: string } | { readonly markup: string }
 
@@ -44,6 +39,3 @@ export interface Answer {
   /** A place in the formula to underline. */
   readonly fault?: { readonly message: string; readonly path: Tree.Path }
 }
-
-/** A worker says once that it has loaded, and then answers each request. */
-export type Reply = "ready" | Answer

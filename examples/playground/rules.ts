@@ -1,24 +1,9 @@
-// The rule editor: a formula over an order, with the value of each of its parts.
+// The rule editor: a formula over an order, with the value of each of its parts. What may be slow is left to a worker.
 import { EditorView } from "@codemirror/view"
-import { BigDecimal, Result, Schema } from "effect"
-import { Formula } from "effect-expr"
+import { Background } from "./background.ts"
 import { byId, create } from "./dom.ts"
 import { formulaSupport } from "./editor.ts"
-
-const Amount = Schema.Number.check(Schema.isGreaterThanOrEqualTo(0))
-
-const Order = Schema.Struct({
-  customer: Schema.Struct({
-    age: Schema.Int.check(Schema.isBetween({ minimum: 0, maximum: 130 })).annotate({ description: "In years" }),
-    tier: Schema.Literals(["basic", "silver", "gold"]).annotate({ description: "The loyalty level" })
-  }),
-  lines: Schema.Array(Schema.Struct({ amount: Amount.annotate({ description: "The price of a line" }) })),
-  express: Schema.Boolean.annotate({ description: "Whether it ships today" }),
-  tip: Schema.optional(Amount).annotate({ description: "May be missing" })
-})
-
-const Pricing = Formula.language(Order)
-const readOrder = Schema.decodeResult(Schema.fromJsonString(Order))
+import { type Answer, Pricing, type Question, type Row, type Task, TASKS } from "./pricing.ts"
 
 const RULE = `# Gold customers get 15% off
 let goods = sum(lines.amount) * (customer.tier == "gold" ? 0.85 : 1);
@@ -28,25 +13,26 @@ const orderBox = byId<HTMLTextAreaElement>("order")
 const example = { customer: { age: 34, tier: "gold" }, lines: [{ amount: 19.99 }, { amount: 5.01 }], express: true }
 orderBox.value = JSON.stringify(example, undefined, 2)
 
-const verdictOn = (rule: Formula.Formula<typeof Order.Type>): string => {
-  const verdict = Pricing.verify(rule)
-  if (verdict._tag === "Fails") return `It fails for ${JSON.stringify(verdict.point)}: ${verdict.error.message}`
-  return verdict._tag === "Safe" ? "It has a value for every valid order." : "It may fail for some orders."
+const elementFor = ({ depth, fails, text, value }: Row): HTMLElement => {
+  const part = create("td", {}, text)
+  part.style.paddingLeft = `${Math.min(depth, 8)}rem`
+  return create("tr", { className: fails ? "fails" : "" }, part, create("td", {}, value))
 }
 
-const rowFor = ({ depth, text, value }: Formula.Part): HTMLElement => {
-  const shown = Result.match(value, { onSuccess: BigDecimal.format, onFailure: (error) => error.message })
-  const part = create("td", {}, text.replace(/\s+/g, " "))
-  part.style.paddingLeft = `${depth}rem`
-  return create("tr", { className: value._tag }, part, create("td", {}, shown))
-}
+const background = new Background<Task, Question, Answer>({
+  start: () => new Worker(new URL("./work/pricing-worker.ts", import.meta.url), { type: "module" }),
+  tasks: TASKS,
+  note: (message) => ({ message }),
+  receive: (task, { message, rows = [] }, isLatest) => {
+    byId(task === "parts" ? "order-error" : task).textContent = message
+    if (task === "parts") byId(task).replaceChildren(...rows.map(elementFor))
+    byId(task).ariaBusy = String(!isLatest)
+  }
+})
 
-const show = (): void => {
-  const [rule, order] = [Pricing.parse(view.state.doc.toString()), readOrder(orderBox.value)]
-  byId("verdict").textContent = Result.match(rule, { onSuccess: verdictOn, onFailure: (error) => error.description })
-  byId("order-error").textContent = Result.isFailure(order) ? order.failure.message : ""
-  const parts = Result.isSuccess(rule) && Result.isSuccess(order) ? Formula.explain(rule.success, order.success) : []
-  byId("parts").replaceChildren(...parts.map(rowFor))
+const ask = (...tasks: ReadonlyArray<Task>): void => {
+  for (const task of tasks) byId(task).ariaBusy = "true"
+  background.ask(tasks, { rule: view.state.doc.toString(), order: orderBox.value })
 }
 
 const view = new EditorView({
@@ -56,9 +42,9 @@ const view = new EditorView({
     formulaSupport(Pricing),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": "The rule" }),
-    EditorView.updateListener.of(({ docChanged }) => docChanged && show())
+    EditorView.updateListener.of(({ docChanged }) => docChanged && ask(...TASKS))
   ]
 })
 
-orderBox.addEventListener("input", show)
-show()
+orderBox.addEventListener("input", () => ask("parts"))
+ask(...TASKS)

@@ -11,6 +11,11 @@ const nodeFor = (part: Part): Node | string => {
 export const showAnswer = (id: string, { lines }: Answer): void =>
   byId(id).replaceChildren(...lines.map((parts) => create("div", {}, ...parts.map(nodeFor))))
 
+/** Scrolls to the middle of what is too wide, which is about where a tree has its root. */
+export const centre = (element: HTMLElement): void => {
+  element.scrollLeft = (element.scrollWidth - element.clientWidth) / 2
+}
+
 /** Underlines a span of the typed text. An empty message clears the error. */
 export const showError = (message: string, span?: Parser.Span): void => {
   const input = byId<HTMLTextAreaElement>("formula")

@@ -256,20 +256,20 @@ test("the formula lives in the URL", async () => {
   expect(await page.inputValue("#formula")).toBe("x + %zz")
 })
 
+const WORKER = "**/*worker-*.js"
+
+/** Makes the workers run some code first, whenever the formula has the word `trouble` in it. */
+const onTrouble = async (code: string) => {
+  const first = `addEventListener("message", (event) => { if (JSON.stringify(event.data).includes("trouble")) { ${code} } });`
+  await page.route(WORKER, async (route) => {
+    const response = await route.fetch()
+    await route.fulfill({ response, body: first + (await response.text()) })
+  })
+  await page.reload()
+  await settled()
+}
+
 describe("a worker", () => {
-  const WORKER = "**/worker-*.js"
-
-  /** Makes the workers run some code first, whenever the formula has a variable named `trouble`. */
-  const onTrouble = async (code: string) => {
-    const first = `addEventListener("message", (event) => { if (event.data.question.parameters.has("trouble")) { ${code} } });`
-    await page.route(WORKER, async (route) => {
-      const response = await route.fetch()
-      await route.fulfill({ response, body: first + (await response.text()) })
-    })
-    await page.reload()
-    await settled()
-  }
-
   test("that never ends does not hold up typing, and is replaced", async () => {
     await onTrouble("for (;;);")
     await expect.poll(() => page.workers().length, { timeout: 100_000 }).toBe(2)
@@ -327,6 +327,7 @@ test("both pages fit a phone", async () => {
   await page.setViewportSize({ width: 360, height: 700 })
   await type("a sin(x)^2 + b cos(x)^2 + exp(-x^2/2) / sqrt(2pi) + (x > 0 ? x : 0)")
   await screenshot("phone.png")
+  expect(await page.$eval("#diagram", ({ scrollLeft }) => scrollLeft)).toBeGreaterThan(0)
   expect(await width()).toBeLessThanOrEqual(360)
   await page.click("text=Rule editor")
   await page.waitForSelector("#parts tr")
@@ -366,7 +367,29 @@ describe("the rule editor", () => {
     await page.keyboard.press("ControlOrMeta+A")
     await page.keyboard.type(text)
   }
-  const parts = async () => (await page.locator("#parts tr").allInnerTexts()).map((row) => row.replace("\t", " is "))
+  const parts = async () => {
+    await settled()
+    return (await page.locator("#parts tr").allInnerTexts()).map((row) => row.replace("\t", " is "))
+  }
+
+  test("takes keys while its worker never ends, and then answers for the latest rule", async () => {
+    await onTrouble("for (;;);")
+    await write("1 # trouble")
+    await page.keyboard.type(" and more")
+    expect(await page.textContent("#rule .cm-content")).toBe("1 # trouble and more")
+    expect(await page.getAttribute("#verdict", "aria-busy")).toBe("true")
+    await write("100 / customer.age")
+    expect(await textOf("#verdict")).toContain("It fails")
+    expect(await parts()).toContain("customer.age is 34")
+  })
+
+  test("lists only the first parts of a long rule, and fits a phone", async () => {
+    await page.setViewportSize({ width: 360, height: 700 })
+    await page.fill("#rule .cm-content", Array(100).fill("customer.age").join(" + "))
+    const rows = await parts()
+    expect([rows.length, rows[0], rows[100]]).toEqual([101, expect.stringMatching(/… is 3400$/), "and 99 more is "])
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360)
+  })
 
   test("colours the rule, and shows the value of each part", async () => {
     await screenshot("rule-editor.png")

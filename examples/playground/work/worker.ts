@@ -2,8 +2,9 @@
 import { Schema } from "effect"
 import { Diagram, type Expr, ExprSchema } from "effect-expr"
 import { answer } from "../answers.ts"
+import { serve } from "../background.ts"
 import { limits } from "../limits.ts"
-import type { Answer, Question, Reply, Request, Task } from "../messages.ts"
+import type { Answer, Question, Task } from "../messages.ts"
 import { antiderivative, derivative, digits, factored, simplified, solutions } from "./mathematics.ts"
 import { written } from "./notations.ts"
 import { plot } from "./plot/plot.ts"
@@ -24,9 +25,5 @@ const tasks: Record<Task, (formula: Expr.Expr, question: Question) => Answer> = 
 }
 
 const decode = Schema.decodeUnknownSync(ExprSchema.Dag)
-const reply = (message: Reply) => postMessage(message)
 
-addEventListener("message", ({ data: { question, task } }: MessageEvent<Request>) =>
-  reply(tasks[task](decode(question.formula), question))
-)
-reply("ready")
+serve((task: Task, question: Question) => tasks[task](decode(question.formula), question))
