@@ -5,6 +5,8 @@ import { Effect } from "effect"
 import * as library from "effect-expr"
 import { afterAll, expect, test } from "vitest"
 import { command } from "../src/cli/command.ts"
+import { HELP } from "../src/cli/help.ts"
+import { VERBS } from "../src/cli/verbs.ts"
 
 const filesIn = (directory: string, ending: string) =>
   readdirSync(directory, { recursive: true, encoding: "utf8" }).flatMap((file) =>
@@ -74,7 +76,48 @@ test.each(sessions.map(([, args, output]) => [args, output]))("effect-expr %s", 
   expect(`${note === undefined ? "" : `note: ${note}\n`}${text}\n`).toBe(output)
 })
 
+const read = (file: string) => readFileSync(file, "utf8")
+const captures = (text: string, pattern: RegExp) => Array.from(text.matchAll(pattern), ([, captured]) => captured)
+
+const linksOf = (page: string) =>
+  captures(read(page), /\]\((?!https:)([^)]+)/g).map((link) => {
+    const [file, anchor] = link.split("#")
+    return { file: file === "" ? page : join(dirname(page), file), anchor: link.includes("#") ? anchor : undefined }
+  })
+
+const anchorsOf = (page: string) =>
+  captures(read(page), /^#+ (.*)/gm).map((title) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-")
+  )
+
 test.each(pages)("the links of %s lead somewhere", (page) => {
-  const targets = Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]+)/g), ([, target]) => target)
-  expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([])
+  const broken = linksOf(page).filter(
+    ({ anchor, file }) => !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor))
+  )
+  expect(broken).toEqual([])
+})
+
+test("the README leads to every page", () => {
+  expect(linksOf("README.md").map(({ file }) => file)).toEqual(expect.arrayContaining(filesIn("docs", ".md")))
+})
+
+test("the page of errors has a row for every tag, and for every reason of a parse error", () => {
+  const [tags, reasons] = read("docs/errors.md")
+    .split("## Parse errors")
+    .map((part) => new Set(captures(part.split("## Pointing")[0], /^\| `(\w+)`/gm)))
+  const source = filesIn("src", ".ts").map(read).join("\n")
+  expect(tags).toEqual(new Set(["SchemaError", ...captures(source, /TaggedError\("(\w+)"\)/g)]))
+  expect(reasons).toEqual(new Set(captures(read("src/parser/error.ts"), /readonly _tag: "(\w+)"/g)))
+})
+
+test("the help has every verb, with the flags that are its own", async () => {
+  const entries = HELP.split("\n\n")[1].split(/\n  (?=\w)/)
+  for (const [name, load] of Object.entries(VERBS)) {
+    const text = entries.filter((entry) => entry.startsWith(`${name} `)).join("\n")
+    expect(captures(text, /--([\w-]+)/g), name).toEqual(expect.arrayContaining([...((await load()).flags ?? [])]))
+    expect(text, name).toContain("FORMULA")
+  }
 })

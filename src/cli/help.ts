@@ -2,38 +2,44 @@
 export const HELP = `Usage: effect-expr VERB [FORMULA] [...] [--flags]
 
 Verbs
-  eval FORMULA x=1.5 y=10       the true value, rounded once
-                                --digits N  --places N  --rounding MODE  --doubles
+  eval FORMULA x=1.5 y=10       the true value, rounded once; with --doubles, at every step
+                                --digits N  --places N  --rounding half-even|floor|...
   range FORMULA x=0..1 y=2..    bounds on all values    --tolerance T
   diff FORMULA x                the derivative          --order N
-  series FORMULA x=0            Taylor or Laurent       --order N  --side  --positive a,b
-  limit FORMULA x=0             a limit, also at x=inf  --side left|right  --positive a,b
-  slope FORMULA x=0             the slope at one point  --side left|right  --positive a,b
-  integrate FORMULA x           an antiderivative       --positive a,b
+  series FORMULA x=0            Taylor or Laurent       --order N (5)  --side  --positive
+  limit FORMULA x=0             a limit, also at x=inf  --side  --positive
+  slope FORMULA x=0             the slope at one point  --side  --positive
+  integrate FORMULA x           an antiderivative       --positive
   integrate FORMULA x=0..1 a=2  a definite integral, also to x=0..inf
-  fold FORMULA                  fold constants exactly  --approximate
-  simplify FORMULA              a smaller form          --positive x,y  --conditions
-  expand FORMULA                a sum of products       --positive x,y
-  collect FORMULA x             by powers of x          --positive x,y
-  cancel FORMULA                one reduced fraction    --positive x,y
-  factor FORMULA                irreducible factors     --positive x,y
-  apart FORMULA x               partial fractions in x  --positive x,y
+  fold FORMULA                  fold constants exactly  --approximate: sqrt(2) and pi too
+  simplify FORMULA              a smaller form          --positive
+                                --conditions: also say where the input has a value
+  expand FORMULA                a sum of products       --positive
+  collect FORMULA x             by powers of x          --positive
+  cancel FORMULA                one reduced fraction    --positive
+  factor FORMULA                irreducible factors     --positive
+  apart FORMULA x               partial fractions in x  --positive
   distribute FORMULA            the distributive law alone
-  equivalent FORMULA OTHER      Equal, Different or Unknown  --positive x,y
-                                --integer n,k  --up-to-constant x
-  solve FORMULA x               all real solutions      --positive x,y
+  equivalent FORMULA OTHER      Equal, Different or Unknown
+                                --positive  --integer n,k  --up-to-constant x
+  solve FORMULA x               all real solutions      --positive
+  solve FORMULA FORMULA ... x,y those of a system       --positive
   solve FORMULA x=0..1 a=2      the roots in a range, as numbers
-  solve FORMULA FORMULA ... x,y those of a system       --positive x,y
-  rewrite FORMULA --rule 'FROM -> TO' ...
-                                --steps  --any-order  --literal x,y  --saturate
+  rewrite FORMULA --rule 'a*1 -> a' ...
+                                apply rules until none fits
+                                --steps: list them  --any-order: of sums and products
+                                --literal x,y: these match only themselves
+                                --saturate: the smallest form that the rules reach
   convert FORMULA               another notation, by --from and --to
-  show FORMULA                  a diagram: --to text, mermaid, dot or svg; --dag
+  show FORMULA                  a diagram: --to text, mermaid, dot or svg
+                                --dag: draw equal parts once
 
 A formula may start with a minus. If it is "-" or left out, it comes from standard input.
 
 Flags
-  --file PATH                   read the formula from a file: UTF-8, UTF-16 with a
-                                byte-order mark, or Windows-1252
+  --positive x,y                these variables are above 0
+  --side left|right             approach the point from one side only
+  --file PATH                   read the formula from a file
   --from FORMAT                 infix (default), prefix, postfix, latex, spreadsheet,
                                 tree, dag, json (either)
   --to FORMAT                   those, and mathml, text, mermaid, dot, svg;
@@ -49,7 +55,8 @@ Flags
   --implicit-products MODE      how to read 1/2x: left, tight or off
   --log-base e|10               the base of a log without one (infix and LaTeX)
   --bracket-arguments           in LaTeX, always write a function's argument in brackets
-  --limit NAME=N                change a limit, such as terms=5000000
+  --limit NAME=N                change a limit: length, depth, digits, terms, work,
+                                steps, nodes or nesting
   --json                        print the result, or the error, as JSON
   --help  --version
 
