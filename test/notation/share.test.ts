@@ -32,7 +32,7 @@ describe("the option share", () => {
 
   test.each(["Tree", "Dag", "Infix"] as const)("holds for the Schema %s", (form) => {
     const expr = Infix.parseUnsafe("(x + 1) * (x + 1)")
-    const stored = Schema.encodeSync<Schema.Codec<Expr.Expr, unknown>>(ExprSchema[form])(expr)
+    const stored = Schema.encodeSync<Schema.Codec<Expr.Expr, unknown>>(ExprSchema.make()[form])(expr)
     expectShared(Schema.decodeUnknownSync(ExprSchema.make({ share })[form])(stored), expr)
   })
 
@@ -124,7 +124,11 @@ describe("a bracket that infix has read before", () => {
   test("is passed over", () => {
     const looked: Array<string> = []
     const resolve = (word: string) => (looked.push(word), Functions.standard.resolve(word))
-    const functions = { ...Functions.standard, resolve }
+    const functions: Functions.Table = {
+      get: (name) => Functions.standard.get(name),
+      resolve,
+      [Symbol.iterator]: () => Functions.standard[Symbol.iterator]()
+    }
     const count = (source: string): number => {
       looked.length = 0
       Infix.parseUnsafe(source, { functions, share })

@@ -13,10 +13,10 @@ const digitsOf = (node: Expr): number =>
 
 /** The work of one pass over all the nodes of a schedule. The power rules also fold their short operands. */
 export const passWork = ({ links, nodes }: Schedule): number => {
-  const folded = nodes.reduce(
-    (sum, node) => sum + (node._tag === "Pow" ? Math.min(sizeOf(node) - 3, 2 * LARGEST_CONSTANT) : 0),
-    0
-  )
-  const digits = nodes.reduce((sum, node) => sum + (node._tag === "Pow" ? digitsOf(node.right) : 0), 0)
-  return WORK_PER_LINK * (links.length + folded + 10) + digits
+  let work = WORK_PER_LINK * (links.length + 10)
+  for (const node of nodes) {
+    if (node._tag === "Pow")
+      work += WORK_PER_LINK * Math.min(sizeOf(node) - 3, 2 * LARGEST_CONSTANT) + digitsOf(node.right)
+  }
+  return work
 }
