@@ -29,6 +29,14 @@ export const wrong = () => Evaluate.toNumber(slope, { x: "2" })
 console.log(Evaluate.toNumberUnsafe(slope, { x: 2 }))
 `
 
+/** A user's library that hands on each export. Its declarations must be able to name their types. */
+const wrapper = [
+  'import * as root from "effect-expr"',
+  ...Object.entries(await import("effect-expr")).flatMap(([module, members]) =>
+    Object.keys(members).map((name) => `export const ${module}_${name} = root.${module}.${name}`)
+  )
+].join("\n")
+
 /** Each built file has a map, and each map leads to sources that were installed too. */
 const checkSourceMaps = (dist) => {
   for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -44,8 +52,10 @@ const tryInstalled = (name, source) => {
   mkdirSync(project)
   writeFileSync(join(project, "package.json"), '{ "type": "module", "private": true }')
   writeFileSync(join(project, "main.ts"), program)
+  writeFileSync(join(project, "wrapper.ts"), wrapper)
   run(project, "npm", "install", "--no-audit", "--no-fund", source)
-  run(project, join(root, "node_modules/.bin/tsc"), "--strict", "--skipLibCheck", "--module", "nodenext", "main.ts")
+  const flags = ["--strict", "--skipLibCheck", "--declaration", "--module", "nodenext"]
+  run(project, join(root, "node_modules/.bin/tsc"), ...flags, "main.ts", "wrapper.ts")
   assert.equal(run(project, process.execPath, "main.js"), "12\n")
   assert.equal(run(project, "node_modules/.bin/effect-expr", "eval", "-2x", "x=4"), "-8\n")
   const internal = "import('effect-expr/dist/expr/node.js').catch(({ code }) => console.log(code))"

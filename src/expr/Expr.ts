@@ -23,7 +23,7 @@ import * as traversal from "./traversal.ts"
 export type { Add, Atom, Binary, Call, Const, Div, Expr, Mul, Neg, Num, Pow, Sub, Var } from "./model.ts"
 export type { Cases, CasesWithNode, Layer } from "./model.ts"
 export type { Operand } from "./node.ts"
-export { defaultLimits, LimitExceeded, type Limits, strictLimits } from "./limits.ts"
+export { defaultLimits, LimitExceeded, type LimitOptions, type Limits, strictLimits } from "./limits.ts"
 
 /**
  * An exact literal. A `number` is taken as the decimal that JavaScript prints for it, so `num(0.1)` is one tenth.

@@ -15,6 +15,7 @@ import type { Expr, Path } from "./model.ts"
 import { genuine, lift, type Operand, readable, withChildren } from "./node.ts"
 import { childrenOf, reduce, schedule, variablesOf } from "./traversal.ts"
 
+export type { Bindings } from "./bindings.ts"
 export type { Path } from "./model.ts"
 
 /**

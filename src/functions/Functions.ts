@@ -18,7 +18,7 @@ export type { Fraction } from "../number/fraction.ts"
 export type { Arity, BodyContext, Definition, Need } from "./definition.ts"
 export { business } from "./packs/business.ts"
 export { special } from "./packs/special.ts"
-export type { Table } from "./table.ts"
+export type { FunctionOptions, Table } from "./table.ts"
 
 /** Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic. */
 export const standard: Table = table.standard
