@@ -3,24 +3,23 @@ import { equals } from "../expr/equality.ts"
 import type { Expr } from "../expr/model.ts"
 import { call } from "../expr/node.ts"
 import { childrenOf, pathTo, schedule } from "../expr/traversal.ts"
+import type { Origin } from "./origin.ts"
 import { standard } from "./standard.ts"
 import type { Table } from "./table.ts"
 import { type Keeps, unfold, type Unfolded } from "./unfold.ts"
-
-type Site = ReturnType<Unfolded["locate"]>
 
 /** Unfolded expressions, and the way back to the input. */
 export interface UnfoldedTogether extends Pick<Unfolded, "functions" | "language"> {
   readonly exprs: ReadonlyArray<Expr>
   /** Where the first node of `exprs` that equals this one came from, within the first input that has it. */
-  readonly siteOf: (node: Expr) => Site
+  readonly siteOf: (node: Expr) => Origin
 }
 
 /** The expressions become the arguments of a call that no table has, which `unfold` leaves in place. */
 const unfoldTuple = (exprs: ReadonlyArray<Expr>, functions: Table, keeps: Keeps): Unfolded =>
   unfold(call("\0tuple", exprs), functions, keeps)
 
-const siteIn = ({ expr: tuple, locate }: Unfolded, node: Expr): Site => {
+const siteIn = ({ expr: tuple, locate }: Unfolded, node: Expr): Origin => {
   const plan = schedule(tuple)
   const index = plan.nodes.findIndex((other) => equals(other, node))
   const { expr, path } = locate(pathTo(plan, index))

@@ -5,10 +5,11 @@
 import type { Schedule } from "../expr/header.ts"
 import type { Call, Expr, Path } from "../expr/model.ts"
 import { apply, call, one, withChildren, zero } from "../expr/node.ts"
-import { childrenOf, pathTo, reducePlan, schedule } from "../expr/traversal.ts"
+import { childrenOf, reducePlan, schedule } from "../expr/traversal.ts"
 import * as Q from "../number/fraction.ts"
 import type { Definition, Need } from "./definition.ts"
 import { needOf } from "./laziness.ts"
+import { type Origin, originOf } from "./origin.ts"
 import { literalValue, requirementsOf } from "./requirements.ts"
 import { isStandardRow, standard, standardRow } from "./standard.ts"
 import { completed, definitionOf, type Table } from "./table.ts"
@@ -26,7 +27,7 @@ export interface Unfolded {
   /** The table for the input. */
   readonly language: Table
   /** The subexpression of the input that a path in `expr` leads into: the call, for a place inside a body. */
-  readonly locate: (path: Path) => { readonly expr: Expr; readonly path: Path }
+  readonly locate: (path: Path) => Origin
   /** What has become of a node of the input. */
   readonly imageOf: (node: Expr) => Expr
 }
@@ -181,25 +182,17 @@ export const unfold = (
   if (functions === standard || !schedule(expr).nodes.some((node) => unfolds(node, functions, keeps))) {
     return unchanged(expr, functions)
   }
-  const [images, origins] = [new Map<Expr, Expr>(), new Map<Expr, Expr>()]
-  const root = unfoldAll(expr, functions, new Unfolder(functions, keeps, failed), nameless, (node, part) => {
-    images.set(node, part.expr)
-    if (!origins.has(part.expr)) origins.set(part.expr, node)
-  })
-  const locate: Unfolded["locate"] = (path) => {
-    let node = root.expr
-    let origin = origins.get(node) as Expr
-    for (const position of path) origin = origins.get((node = childrenOf(node)[position])) ?? origin
-    const plan = schedule(expr)
-    return { expr: origin, path: pathTo(plan, plan.nodes.indexOf(origin)) }
-  }
+  const images = new Map<Expr, Expr>()
+  const unfolder = new Unfolder(functions, keeps, failed)
+  const root = unfoldAll(expr, functions, unfolder, nameless, (node, part) => images.set(node, part.expr))
+  const imageOf = (node: Expr): Expr => images.get(node) ?? node
   return {
     input: expr,
     expr: root.expr,
     functions: completed(functions),
     language: functions,
-    locate,
-    imageOf: (node) => images.get(node) ?? node
+    locate: (path) => originOf(expr, imageOf, path),
+    imageOf
   }
 }
 

@@ -1,7 +1,9 @@
 import { fc, it } from "@fast-check/vitest"
 import { Result, Schema } from "effect"
-import { Dag, Expr, ExprSchema, Functions, Infix, Latex, Postfix, Prefix, Spreadsheet, Tree } from "effect-expr"
+import { Dag, Evaluate, Exact, Expr, ExprSchema, Functions, Tree } from "effect-expr"
+import { Infix, Latex, Postfix, Prefix, Spreadsheet } from "effect-expr"
 import { describe, expect, test } from "vitest"
+import { packs } from "../functions/packs.ts"
 import { formula, mutationOf } from "../support/arbitraries.ts"
 import { failure, ok, reaches } from "../support/helpers.ts"
 import { DEPTH } from "../support/size.ts"
@@ -45,6 +47,25 @@ describe("the option share", () => {
     ["\\begin{cases} 1 & x < 1 \\\\ 1 & x > 1 \\\\ x & \\text{otherwise} \\end{cases}", Latex]
   ])("takes in the nodes that %s only implies", (text, reader) => {
     expectShared(reader.parseUnsafe(text, { share, percent: true }), reader.parseUnsafe(text, { percent: true }))
+  })
+
+  test.each(["\\frac{x^2}{x^2}", "{\\frac12}^{\\frac12}", "\\binom{n}{n}"])("reaches the root of %s", (text) => {
+    expectShared(Latex.parseUnsafe(text, { share }), Latex.parseUnsafe(text))
+  })
+
+  test.each([
+    ["a > 0 ? 1/b : sum(1/b)", [2, 0]],
+    ["a > 0 ? clamp(a, 2, 1) : clamp(a, 2, 1)", [2]],
+    ["iferror(1/b, 2) + 1/b", [1]],
+    ["iferror(1/b + 1, 1/b + 2)", [1, 0]],
+    ["(a and ln(b)) + iferror(ln(b), 0) + average(1, ln(b))", [1, 1]]
+  ])("leaves the error of %s at the copy that failed", (text, path) => {
+    const env = { a: 0, b: 0 }
+    for (const options of [packs, { ...packs, share }]) {
+      const expr = Infix.parseUnsafe(text, options)
+      expect(failure(Evaluate.toNumber(expr, env, packs)).path).toEqual(path)
+      expect(failure(Exact.toDecimal(expr, env, packs))).toMatchObject({ path })
+    }
   })
 
   test("leaves each place to be located", () => {
@@ -110,6 +131,7 @@ describe("a bracket that infix has read before", () => {
   test.each([
     ["let x = (x + 1); (x + 1)", {}, "x + 1 + 1"],
     ["(a) + (a)b)", { names: "listed", variables: ["a", "a)b"] }, "a + `a)b`"],
+    ["（a） + （a）b）", { names: "listed", variables: ["a", "a）b"] }, "a + `a）b`"],
     ["max(a, b) + (a) + max(a) + (b)", {}, "max(a, b) + a + max(a) + b"],
     ["(`)` + a) * (`)` + b)", {}, "(`)` + a) * (`)` + b)"]
   ] as const)("is not mistaken in %s", (source, given, expected) => {

@@ -8,7 +8,7 @@ import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { Bars } from "../reading/bars.ts"
 import { isUnary, valueOfWord } from "../language.ts"
 import { ambiguous, compares, Reading, type ReadingOptions } from "../reading/reading.ts"
-import { Scanner } from "../reading/scanner.ts"
+import { normalize, Scanner } from "../reading/scanner.ts"
 import { Commas } from "../reading/commas.ts"
 import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
 import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
@@ -188,9 +188,13 @@ export class InfixReading extends Reading {
     return true
   }
 
-  /** Not if a name may reach out of a bracket, or if the depth of the brackets is held to less than usual. */
+  /**
+   * Not if a name may reach out of a bracket. What is passed over adds nothing to the depth, so not either if that is held
+   * to less than usual.
+   */
   #mayPassOverBrackets(): boolean {
-    return this.limits.depth >= defaultLimits.depth && ![...(this.variables ?? [])].some((name) => name.includes(")"))
+    const holdsCloser = (name: string): boolean => normalize(name).includes(")")
+    return this.limits.depth >= defaultLimits.depth && ![...(this.variables ?? [])].some(holdsCloser)
   }
 
   /** If the bracket that a token opens has been read before, all of its inside becomes the next token. */

@@ -337,7 +337,8 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     [...loosest, comparisons, sums, ...products(implicit, tight), ...tightest],
     "operator"
   )
-  return expression
+  // A fraction or a power is shared along with the node above it, and the root has none.
+  return Parser.map(Parser.located(expression), (whole, place) => at(place, whole, whole.value))
 }
 
 /** The grammar of a whole LaTeX formula. */

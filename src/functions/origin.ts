@@ -1,0 +1,43 @@
+/** The way back from a place in an unfolded expression to the place in the input that it came from. */
+import type { Expr, Path } from "../expr/model.ts"
+import { childrenOf, linksOf, scan, schedule } from "../expr/traversal.ts"
+
+/** A subexpression of the input, and the way to it. */
+export interface Origin {
+  readonly expr: Expr
+  readonly path: Path
+}
+
+/** Each node along a path, with its depth. */
+const depthsAlong = (root: Expr, path: Path): Map<Expr, number> => {
+  const depths = new Map([[root, 0]])
+  let node = root
+  for (const position of path) {
+    node = childrenOf(node)[position]
+    depths.set(node, depths.size)
+  }
+  return depths
+}
+
+/**
+ * The node of the input whose image lies deepest on a path through the image of the whole. A shared node stands in
+ * several places, and a branch that is not taken may be the first. So the way to it keeps to the path where it can.
+ */
+export const originOf = (input: Expr, imageOf: (node: Expr) => Expr, path: Path): Origin => {
+  const plan = schedule(input)
+  const onPath = depthsAlong(imageOf(input), path)
+  const depths = plan.nodes.map((node) => onPath.get(imageOf(node)) ?? -1)
+  const origin = depths.indexOf(depths.reduce((a, b) => Math.max(a, b)))
+  const holdsOrigin = scan<boolean>(plan, (_, below, index) => index === origin || below.includes(true))
+  const way: Array<number> = []
+  for (let index = plan.nodes.length - 1; index !== origin;) {
+    const links = linksOf(plan, index)
+    const possible = [...links.keys()].filter((position) => holdsOrigin[links[position]])
+    const likely = possible.filter((position) => depths[links[position]] >= 0)
+    const taken = path[depths[index]]
+    const position = likely.includes(taken) ? taken : (likely.at(0) ?? possible[0])
+    way.push(position)
+    index = links[position]
+  }
+  return { expr: plan.nodes[origin], path: way }
+}
