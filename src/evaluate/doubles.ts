@@ -34,7 +34,8 @@ export class Evaluation {
   readonly #input: Expr
   /** 1 for each node that has been computed, where not all are. */
   #computed: Uint8Array | undefined
-  #thrown: { readonly cause: unknown } | undefined
+  /** What each call of a user's function threw. */
+  #thrown: Map<Expr, { readonly cause: unknown }> | undefined
 
   constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
     this.#unfolded = functions === standard ? undefined : unfoldedOnce(expr, functions, hasEvaluate)
@@ -111,11 +112,16 @@ export class Evaluation {
     const given = definition?.evaluate
     if (definition === undefined || given === undefined) return NaN
     const isTrusted = this.#functions === standard || isStandardRow(definition)
-    const evaluate = isTrusted ? given : guarded(given, (cause) => (this.#thrown ??= { cause }))
+    const evaluate = isTrusted ? given : guarded(given, (cause) => this.#noteThrown(node, cause))
     if (args.length === 1) return evaluate(args[0])
     return definition.associative === true && args.length > 2
       ? args.reduce((a, b) => evaluate(a, b))
       : evaluate(...args)
+  }
+
+  #noteThrown(node: Call, cause: unknown): void {
+    this.#thrown ??= new Map()
+    if (!this.#thrown.has(node)) this.#thrown.set(node, { cause })
   }
 
   /** Follows a root that is not finite down to the leftmost cause. */
@@ -163,7 +169,7 @@ export class Evaluation {
     return new errors.DomainError(
       outer,
       given.map((value) => value ?? NaN),
-      this.#thrown
+      this.#thrown?.get(node)
     )
   }
 }

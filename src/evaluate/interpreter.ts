@@ -19,7 +19,7 @@ export interface Meaning<A> {
 export class Interpreter<A> {
   /** The value of each node, as far as it was needed. */
   readonly values: Array<A>
-  /** The index of the node that is being computed. */
+  /** The index of the node that is being computed, or whose truth is being asked. */
   current = 0
   readonly #plan: Schedule
   readonly #meaning: Meaning<A>
@@ -34,9 +34,13 @@ export class Interpreter<A> {
 
   /** Computes the roots, and gives the value of the last. */
   run(): A {
-    const { nodes, roots } = this.#plan
+    const { links, nodes, roots, starts } = this.#plan
     if (nodes.some(isLazy)) {
-      const isNeeded = (index: number, position: number): boolean => this.#isNeeded(index, position)
+      const isNeeded = (index: number, position: number): boolean => {
+        // Asking for the truth of a condition may end the run too, and a shared one may have been computed long before.
+        if (position > 0) this.current = links[starts[index]]
+        return this.#isNeeded(index, position)
+      }
       for (const index of demand(this.#plan, isNeeded, this.#waiting)) this.#compute(index, this.#neededOperands(index))
     } else {
       for (let index = 0; index < nodes.length; index++) this.#compute(index, gather(this.#plan, index, this.values))

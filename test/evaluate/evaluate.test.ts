@@ -112,6 +112,11 @@ describe("users' functions", () => {
     expect(ok(run("1 ? 2 : throws() + abstract()"))).toBe(2)
   })
 
+  test("are not given as the cause of another failure", () => {
+    const error = failure(run("sqrt(-1) + throws()"))
+    expect([error.path, error.cause]).toEqual([[0], undefined])
+  })
+
   test("get no more arguments than an engine can pass", () => {
     expect(ok(run(`count(1${",1".repeat(9_999)})`))).toBe(10_000)
     expect(failure(run(`count(1${",1".repeat(200_000)})`))._tag).toBe("WrongArity")

@@ -35,6 +35,12 @@ test.each([
   ["@constructor(1)", { _tag: "UnknownFunction" }]
 ])("%s fails", (text, error) => expect(failure(integers(parse(text), { x: 3n }))).toMatchObject(error))
 
+test.each([false, true])("a condition that cannot be decided is the fault (shared: %s)", (share) => {
+  const sums = Evaluate.over<number>({ literal: ({ value }) => value, add: (a, b) => a + b })
+  const error = failure(sums(parse("x + 1 + (x ? 1 : 2)", { share }), { x: 1 }))
+  expect(error).toMatchObject({ _tag: "Unsupported", operation: "isZero", path: [1, 0] })
+})
+
 test("a function with a body needs no operation", () => {
   const functions = Functions.extendUnsafe(Functions.standard, [
     { name: "twice", arity: 1, body: ([x]) => Expr.add(x, x) }
