@@ -46,8 +46,14 @@ export const num: (value: number | bigint | BigDecimal) => Model.Num = node.num
 export const fromNumber = (value: number): Option.Option<Model.Num> =>
   Number.isFinite(value) ? Option.some(node.num(value)) : Option.none()
 
+/** Nothing looks at a name until it is used, which may be far from the untyped code that gave a wrong one. */
+const checkedName = (name: unknown): string => {
+  if (typeof name === "string") return name
+  throw new TypeError(`Expected a string for a name, got ${name === null ? "null" : typeof name}`)
+}
+
 /** A variable. Any string is a name. */
-export const variable: (name: string) => Model.Var = node.variable
+export const variable: (name: string) => Model.Var = (name) => node.variable(checkedName(name))
 
 /** The constant π. */
 export const pi: Const = node.pi
@@ -129,7 +135,7 @@ export const pow: Constructor<Model.Pow> = lifted(node.pow)
  * ```
  */
 export const call = (name: string, args: ReadonlyArray<Operand> = []): Call =>
-  node.call(name, Object.freeze(args.map(node.lift)))
+  node.call(checkedName(name), Object.freeze(args.map(node.lift)))
 
 /**
  * Whether a value is an expression.

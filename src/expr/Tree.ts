@@ -144,7 +144,7 @@ export const foldDown: {
 export const size: (self: Expr) => number = sizeOf
 
 /**
- * The number of edges on the longest way down: 0 for a leaf. Takes constant time.
+ * The number of edges on the longest way down: 0 for a leaf. A node keeps it, so only the first call takes a pass.
  *
  * @example
  * ```ts

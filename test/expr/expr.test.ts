@@ -1,10 +1,10 @@
 import { inspect } from "node:util"
-import { it } from "@fast-check/vitest"
+import { fc, it } from "@fast-check/vitest"
 import { BigDecimal, Effect, Equal, Hash, HashSet, Option, Result } from "effect"
-import { Expr, Infix, Tree } from "effect-expr"
+import { Dag, Expr, Infix, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { anyExpr } from "../support/arbitraries.ts"
-import { parse, x } from "../support/helpers.ts"
+import { nest, parse, x } from "../support/helpers.ts"
 
 const binary = ({ _tag, left, right }: { _tag: string; left: string; right: string }) => `${_tag}(${left},${right})`
 
@@ -51,6 +51,11 @@ describe("constructors", () => {
     expect(Expr.fromNumber(Infinity)).toEqual(Option.none())
   })
 
+  test.each([undefined, null, 1])("refuse %s for a name", (name) => {
+    expect(() => Expr.variable(name as never)).toThrow(TypeError)
+    expect(() => Expr.call(name as never)).toThrow(TypeError)
+  })
+
   test("copy the arguments of a call", () => {
     const args = [x]
     const call = Expr.call("sin", args)
@@ -73,6 +78,19 @@ it.prop([anyExpr, anyExpr])("equality is by structure", (a, b) => {
   const copy = parse(Infix.print(a))
   expect(Equal.equals(a, copy) && Hash.hash(a) === Hash.hash(copy)).toBe(true)
   expect(Equal.equals(a, b)).toBe(Infix.print(a) === Infix.print(b))
+})
+
+it.prop([anyExpr, fc.nat()])("the hash and the height do not depend on which part was asked first", (expr, pick) => {
+  const height = (node: Expr.Expr): number => Math.max(-1, ...Tree.children(node).map(height)) + 1
+  const grown = () => nest(40, (inner) => Expr.call("max", [Expr.neg(inner), Expr.add(x, 1)]), parse(Infix.print(expr)))
+  const [whole, copy] = [grown(), grown()]
+  const parts = Dag.nodes(copy)
+  const part = parts[pick % parts.length]
+  expect([Tree.height(part), Hash.hash(copy), Tree.height(copy)]).toEqual([
+    height(part),
+    Hash.hash(whole),
+    height(whole)
+  ])
 })
 
 describe("folds", () => {
