@@ -5,26 +5,22 @@ import * as Expr from "../expr/Expr.ts"
 import * as Algebra from "../solve/Algebra.ts"
 import { namesIn } from "./arguments.ts"
 import type { Failure } from "./failure.ts"
-import { type Job, transforming, variableIn, type Verb, written } from "./job.ts"
-
-const assumptions = ({ flags, options }: Job): Algebra.Options => ({
-  positive: namesIn(flags.positive),
-  functions: options.functions,
-  limits: options.limits
-})
+import { A_VARIABLE, assumptionsOf, type Job, transforming, type Verb, written } from "./job.ts"
+import { variableIn } from "./names.ts"
 
 const algebra = (operation: Algebra.Operation<Expr.Expr, Failure>): Verb =>
-  transforming((job) => operation(job.expr, assumptions(job)), { flags: ["positive"] })
+  transforming((job) => operation(job.expr, assumptionsOf(job)), { flags: ["positive"] })
 
 const algebraIn = (operation: typeof Algebra.collect): Verb =>
   transforming(
-    (job) => Result.flatMap(variableIn(job.operands[0]), (name) => operation(job.expr, name, assumptions(job))),
-    { takes: "a variable", flags: ["positive"] }
+    (job) =>
+      Result.flatMap(variableIn(job.operands[0], [job.expr]), (name) => operation(job.expr, name, assumptionsOf(job))),
+    { takes: A_VARIABLE, flags: ["positive"] }
   )
 
 const simplifying = Effect.fnUntraced(function* (job: Job) {
   if (job.flags.conditions !== true) return yield* algebra(Algebra.simplify).run(job)
-  const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptions(job)))
+  const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptionsOf(job)))
   const { json, text } = yield* written(job, result.expr)
   const conditions = yield* Effect.forEach(result.conditions, job.write)
   return {
@@ -42,9 +38,10 @@ const describeValues = ({ left, point, right }: Algebra.Witness, exactly?: Recor
 
 const comparing = Effect.fnUntraced(function* (job: Job) {
   const { integer, "up-to-constant": by } = job.flags
-  const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by))
-  const options = { ...assumptions(job), integer: namesIn(integer), upToConstant }
-  const verdict = Algebra.equivalent(job.expr, yield* job.read(job.operands[0]), options)
+  const other = yield* job.read(job.operands[0])
+  const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by, [job.expr, other]))
+  const options = { ...assumptionsOf(job), integer: namesIn(integer), upToConstant }
+  const verdict = Algebra.equivalent(job.expr, other, options)
   if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
   const { _tag, ...witness } = verdict
   const { left, right, second } = witness
@@ -69,7 +66,8 @@ export const collect: Verb = algebraIn(Algebra.collect)
 export const factor: Verb = algebra(Algebra.factor)
 export const apart: Verb = algebraIn(Algebra.apart)
 export const equivalent: Verb = {
-  takes: "a second formula",
+  takes: { what: "a second formula", count: "one" },
+  writesNoFormula: true,
   flags: ["positive", "integer", "up-to-constant"],
   run: comparing
 }

@@ -1,6 +1,7 @@
+/** The flags and the words of a command line. */
 import { parseArgs } from "node:util"
 import * as Result from "effect/Result"
-import { UsageError } from "./failure.ts"
+import { usage, UsageError } from "./failure.ts"
 
 /** The flags, as given. */
 export interface Flags {
@@ -116,9 +117,21 @@ export const readArguments = (argv: ReadonlyArray<string>): Result.Result<Argume
 export const pick = <A>(what: string, table: Readonly<Record<string, A>>, name: string): Result.Result<A, UsageError> =>
   Object.hasOwn(table, name)
     ? Result.succeed(table[name])
-    : Result.fail(
-        new UsageError({ message: `Unknown ${what} "${name}". Choose from: ${Object.keys(table).join(", ")}` })
-      )
+    : usage(`Unknown ${what} "${name}". Choose from: ${Object.keys(table).join(", ")}`)
+
+const COUNTS = {
+  order: { pattern: /^\d+$/, what: "a whole number" },
+  places: { pattern: /^-?\d+$/, what: "a whole number" },
+  digits: { pattern: /^[1-9]\d*$/, what: "a whole number from 1 up" }
+}
+
+/** The whole number that a flag gives, if it is there. */
+export const readCount = (flags: Flags, flag: keyof typeof COUNTS): Result.Result<number | undefined, UsageError> => {
+  const given = flags[flag]
+  if (given === undefined) return Result.succeed(undefined)
+  const { pattern, what } = COUNTS[flag]
+  return pattern.test(given) ? Result.succeed(Number(given)) : usage(`--${flag} takes ${what}, not "${given}"`)
+}
 
 /** The names in `a,b,c`. */
 export const namesIn = (list: string | undefined): Array<string> | undefined =>

@@ -6,11 +6,12 @@ import * as Infix from "../notation/infix/Infix.ts"
 import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import * as Parser from "../parser/Parser.ts"
 import { type Flags, pick, readArguments } from "./arguments.ts"
-import { type Failure, harmless, UsageError } from "./failure.ts"
+import { type Failure, type InputError, UsageError } from "./failure.ts"
 import { formatsOf, type Options } from "./formats.ts"
 import { HELP } from "./help.ts"
 import { readInput } from "./input.ts"
 import { OF_SOME_VERBS, type Verb } from "./job.ts"
+import { errorAsJson, errorAsText, harmless, withFlags } from "./report.ts"
 import { VERBS } from "./verbs.ts"
 
 /** What to print, and the exit status. Anything but 0 goes to standard error. */
@@ -21,37 +22,60 @@ export interface Outcome {
   readonly note?: string
 }
 
+/** A word such as `x=1` or `x=0..1`, up to its value. */
+const BINDING = /^[\p{L}\d_]+=(?=[-+]?[\d.]+(?:e[-+]?\d+)?$|.*\.\.)/iu
+
 /** Whether the words after the verb start with its formula. */
 const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<string>): boolean => {
-  if (takes !== "bindings") return takes === undefined ? first !== undefined : others.length > 0
+  if (first === undefined || takes === undefined) return first !== undefined
+  const start = BINDING.exec(first)?.[0]
   // `x=1` is a binding, unless x is bound later: then it is a comparison.
-  const name = /^[\p{L}\d_]+=(?=(?:[-+]?[\d.]+(?:e[-+]?\d+)?)$|.*\.\.)/iu.exec(first ?? "")?.[0]
-  return first !== undefined && (name === undefined || others.some((word) => word.startsWith(name)))
+  if (takes.count === "any") return start === undefined || others.some((word) => word.startsWith(start))
+  const isRange = start !== undefined && first.includes("..")
+  return others.length > 0 && !(isRange && others.every((word) => word.includes("=")))
 }
 
-/** What a verb takes if any number of words may follow its formula. */
-const OPEN_ENDED = new Set<Verb["takes"]>(["bindings", "the unknowns", "a variable, or a range as in x=0..1"])
-
+/** What is wrong with the flags or the number of words that a verb is given, if anything. */
 const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<string>): string | undefined => {
+  const { takes } = verb
   const foreign = OF_SOME_VERBS.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (foreign !== undefined) return `${name} has no flag --${foreign}`
-  if (flags.to !== undefined && (verb.takes === "bindings" || name === "equivalent")) return `${name} has no flag --to`
-  const fewest = Number(verb.takes !== undefined && verb.takes !== "bindings")
-  const count = OPEN_ENDED.has(verb.takes) ? operands.length : fewest
-  if (operands.length < fewest) return `${name} needs ${verb.takes} after the formula`
-  return operands.length > count
-    ? `Unexpected argument "${operands[count]}". Put a formula with spaces in quotes`
+  if (flags.to !== undefined && verb.writesNoFormula === true) return `${name} has no flag --to`
+  if (takes !== undefined && takes.count !== "any" && operands.length === 0) {
+    return `${name} needs ${takes.what} after the formula`
+  }
+  const most = takes === undefined ? 0 : takes.count === "one" ? 1 : Infinity
+  return operands.length > most
+    ? `Unexpected argument "${operands[most]}". Put a formula with spaces in quotes`
     : undefined
+}
+
+/** The start of `x`, `x,y` and `x=0`. */
+const OPERAND = /^[\p{L}_][\p{L}\d_,]*(?:=|$)/u
+
+/** What a verb lacks when there is no input. A lone word that is like no operand was meant as the formula. */
+const lack = ({ takes }: Verb, operands: ReadonlyArray<string>): string => {
+  if (takes === undefined) return "a formula"
+  const hasFormula = takes.count !== "any" && operands.length === 1 && !OPERAND.test(operands[0])
+  return hasFormula ? `${takes.what} after the formula` : `a formula, then ${takes.what}`
+}
+
+/** The text of a formula that is given as a word or by `--file`; else of standard input, if that has any. */
+const readSource = (given: string | undefined, { file }: Flags): Effect.Effect<string | undefined, InputError> => {
+  if (given !== undefined && given !== "-") return Effect.succeed(given)
+  if (given !== undefined || file !== undefined) return readInput(file ?? "-")
+  return process.stdin.isTTY ? Effect.undefined : Effect.map(readInput("-"), (text) => text || undefined)
 }
 
 /** An error about a subexpression, with its place in the text. */
 const located = (error: Failure, source: string, format: string, options: Options): Failure => {
   const locate = format === "infix" ? Infix.locate : format === "spreadsheet" ? Spreadsheet.locate : undefined
-  const span =
-    locate && "path" in error ? Option.getOrUndefined(locate(source, error.path as Array<number>, options)) : undefined
+  const span = locate && error.path && Option.getOrUndefined(locate(source, error.path, options))
   if (span === undefined) return error
   return Object.assign({ span }, error, { message: `${error.message}\n${Parser.underline(source, span)}` })
 }
+
+const readVersion = (): string => (createRequire(import.meta.url)("../../package.json") as { version: string }).version
 
 const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
   const {
@@ -59,67 +83,23 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
     words: [name, ...words]
   } = yield* Effect.fromResult(readArguments(argv))
   if (flags.help === true || name === "help") return { text: HELP }
-  if (flags.version === true)
-    return { text: (createRequire(import.meta.url)("../../package.json") as { version: string }).version }
+  if (flags.version === true) return { text: readVersion() }
   if (name === undefined) return yield* new UsageError({ message: "A verb is missing" })
   const verb = yield* Effect.promise(yield* Effect.fromResult(pick("verb", VERBS, name)))
   const formats = yield* Effect.fromResult(formatsOf(flags, verb.usualOutput))
-  const [formula, ...operands] =
-    flags.file === undefined && startsWithFormula(verb, words) ? words : [undefined, ...words]
-  const message = misuse(name, verb, flags, operands as Array<string>)
+  const formula = flags.file === undefined && startsWithFormula(verb, words) ? words[0] : undefined
+  const operands = formula === undefined ? words : words.slice(1)
+  const message = misuse(name, verb, flags, operands)
   if (message !== undefined) return yield* new UsageError({ message })
 
-  const isImplied = formula === undefined && flags.file === undefined
-  const source =
-    formula !== undefined && formula !== "-"
-      ? formula
-      : isImplied && process.stdin.isTTY
-        ? ""
-        : yield* readInput(flags.file ?? "-")
-  if (isImplied && source === "") {
-    return yield* new UsageError({
-      message: `${name} needs a formula${verb.takes === undefined ? "" : `, then ${verb.takes}`}`
-    })
-  }
-  const job = { ...formats, expr: yield* formats.read(source), operands: operands as Array<string>, flags }
+  const source = yield* readSource(formula, flags)
+  if (source === undefined) return yield* new UsageError({ message: `${name} needs ${lack(verb, operands)}` })
+  const job = { ...formats, expr: yield* formats.read(source), operands, flags }
   const { json, note, text } = yield* Effect.mapError(verb.run(job), (error) =>
     located(error, source, flags.from ?? "infix", formats.options)
   )
   return { text: flags.json === true ? JSON.stringify(json) : text, note }
 })
-
-/** The fields of an error that a program can act on. */
-const FIELDS = [
-  "_tag",
-  "message",
-  "reason",
-  "span",
-  "line",
-  "column",
-  "expected",
-  "suggestion",
-  "path",
-  "limit",
-  "at",
-  "rules"
-]
-
-/** A message of the library's, with flags in the place of its options. */
-const withFlags = (message: string): string =>
-  message
-    .replace(/([Tt]he) option limits\.(\w+)/, "$1 flag --limit $2=N")
-    .replace("the option implicitProducts", "the flag --implicit-products")
-    .replace("the option positive", "the flag --positive")
-    .replace("The option point", "The point")
-    .replace("the option variables", "the flag --variables")
-
-const report = (error: Failure, asJson: boolean): string => {
-  if (!asJson)
-    return `error: ${withFlags(error.message)}${error._tag === "UsageError" ? "\nSee effect-expr --help." : ""}`
-  return JSON.stringify({
-    error: Object.fromEntries(FIELDS.map((field) => [field, Reflect.get(error, field) as unknown]))
-  })
-}
 
 /** Runs a command line. */
 export const command = (argv: ReadonlyArray<string>): Effect.Effect<Outcome> =>
@@ -130,7 +110,7 @@ export const command = (argv: ReadonlyArray<string>): Effect.Effect<Outcome> =>
       ...(note !== undefined && { note: harmless(withFlags(note)) })
     }),
     onFailure: (error): Outcome => ({
-      text: harmless(report(error, argv.includes("--json"))),
+      text: harmless(argv.includes("--json") ? errorAsJson(error) : errorAsText(error)),
       status: error._tag === "UsageError" ? 2 : 1
     })
   })

@@ -1,12 +1,16 @@
 /** The verb `diff`. */
 import * as Result from "effect/Result"
 import * as Calculus from "../quadrature/Calculus.ts"
-import { transforming, usage, variableIn, type Verb } from "./job.ts"
+import { readCount } from "./arguments.ts"
+import { A_VARIABLE, transforming, type Verb } from "./job.ts"
+import { variableIn } from "./names.ts"
 
 export const diff: Verb = transforming(
-  ({ expr, flags: { order = "1" }, operands, options }) =>
-    Result.flatMap(/^\d+$/.test(order) ? variableIn(operands[0]) : usage("--order takes a whole number"), (name) =>
-      Calculus.derivative(expr, name, { order: Number(order), functions: options.functions, limits: options.limits })
-    ),
-  { takes: "a variable", flags: ["order"] }
+  ({ expr, flags, operands, options: { functions, limits } }) =>
+    Result.gen(function* () {
+      const order = (yield* readCount(flags, "order")) ?? 1
+      const name = yield* variableIn(operands[0], [expr])
+      return yield* Calculus.derivative(expr, name, { order, functions, limits })
+    }),
+  { takes: A_VARIABLE, flags: ["order"] }
 )

@@ -1,7 +1,13 @@
+/** What can go wrong in a run of the command. */
 import * as Data from "effect/Data"
+import * as Result from "effect/Result"
+import type { Path } from "../expr/model.ts"
 
 /** The command line is wrong: exit status 2. */
 export class UsageError extends Data.TaggedError("UsageError")<{ readonly message: string }> {}
+
+/** A failure of usage. */
+export const usage = (message: string): Result.Result<never, UsageError> => Result.fail(new UsageError({ message }))
 
 /** The input cannot be read at all. */
 export class InputError extends Data.TaggedError("InputError")<{ readonly message: string }> {}
@@ -10,11 +16,6 @@ export class InputError extends Data.TaggedError("InputError")<{ readonly messag
 export interface Failure {
   readonly _tag: string
   readonly message: string
+  /** The way to the subexpression at fault, if there is one. */
+  readonly path?: Path
 }
-
-/** What would command a terminal or reorder a line, apart from the line feed. */
-const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
-
-/** Text with JSON's escapes for what is not safe to print. On JSON text, it keeps the meaning. */
-export const harmless = (text: string): string =>
-  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)

@@ -14,7 +14,8 @@ import * as Postfix from "../notation/polish/Postfix.ts"
 import * as Prefix from "../notation/polish/Prefix.ts"
 import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import { type Flags, namesIn, pick } from "./arguments.ts"
-import { type Failure, harmless, InputError, UsageError } from "./failure.ts"
+import { type Failure, InputError, usage, type UsageError } from "./failure.ts"
+import { harmless, withFlagsInHint } from "./report.ts"
 
 /** The options of all readers and writers. */
 export interface Options extends Infix.Options, Latex.Options, Infix.PrintOptions, Diagram.Options {
@@ -104,7 +105,7 @@ const WRITERS: Record<string, Writer> = {
 const readLimit = (setting: string): Result.Result<readonly [string, number], UsageError> => {
   const [, name = setting, value] = /^(.*)=(\d+)$/.exec(setting) ?? []
   return value === undefined
-    ? Result.fail(new UsageError({ message: `--limit takes NAME=NUMBER, not "${setting}"` }))
+    ? usage(`--limit takes NAME=NUMBER, not "${setting}"`)
     : Result.map(pick("limit", { ...defaultLimits }, name), () => [name, Number(value)])
 }
 
@@ -129,25 +130,6 @@ const conflictIn = (flags: Flags): string | undefined => {
   return isPolish && flags["log-base"] === "10" ? `--log-base does not apply to ${flags.from}. Write log10` : undefined
 }
 
-/** What a reader's hints name, and the flag for each. */
-const FLAGS_FOR_HINTS = [
-  ["the option percent", "the flag --percent"],
-  ["the option decimalComma", "the flag --decimal-comma"],
-  ['the option names: "listed"', "the flag --listed"],
-  ["Latex.parse", "--from latex"],
-  ["Spreadsheet.parse", "--from spreadsheet"],
-  ["The pack Functions.business", "The flag --with business"],
-  ["The pack Functions.special", "The flag --with special"]
-]
-
-/** An error whose hint, the last line of its message, names flags. */
-const withFlagsInHint = (error: Failure): Failure => {
-  if (!(error instanceof Infix.ParseError) || error.suggestion === undefined) return error
-  const start = error.message.lastIndexOf("\n")
-  const hint = FLAGS_FOR_HINTS.reduce((text, [option, flag]) => text.replace(option, flag), error.message.slice(start))
-  return Object.assign(error, { message: error.message.slice(0, start) + hint })
-}
-
 /** How this run reads and writes expressions. */
 export interface Formats {
   readonly options: Options
@@ -161,7 +143,7 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
     const reader = yield* pick("format to read", READERS, flags.from ?? "infix")
     const writer = yield* pick("format to write", WRITERS, flags.to ?? usualOutput)
     const conflict = conflictIn(flags)
-    if (conflict !== undefined) return yield* Result.fail(new UsageError({ message: conflict }))
+    if (conflict !== undefined) return yield* usage(conflict)
     const products = flags["implicit-products"]
     const modes = { left: "left", tight: "tight", off: "off" } as const
     const options: Options = {

@@ -1,3 +1,4 @@
+/** Text from a file or from standard input, in whichever encoding it has. */
 import { readFileSync } from "node:fs"
 import { buffer } from "node:stream/consumers"
 import * as Effect from "effect/Effect"

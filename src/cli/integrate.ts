@@ -1,13 +1,12 @@
 /** The verb `integrate`, with a range or without. */
 import * as Effect from "effect/Effect"
 import * as Calculus from "../quadrature/Calculus.ts"
-import { namesIn } from "./arguments.ts"
-import { isStretch, readStretch } from "./bindings.ts"
-import { type Job, usage, variableIn, type Verb, written } from "./job.ts"
+import { hasRange, readStretch } from "./bindings.ts"
+import { UsageError } from "./failure.ts"
+import { assumptionsOf, type Job, type Verb, written } from "./job.ts"
+import { variableIn } from "./names.ts"
 
 const definite = Effect.fnUntraced(function* (job: Job) {
-  if (job.flags.positive !== undefined)
-    return yield* Effect.fromResult(usage("With a range, give values and not --positive"))
   const { ends, env, name } = yield* Effect.fromResult(readStretch(job))
   const { functions, limits } = job.options
   const found = yield* Effect.fromResult(
@@ -21,18 +20,15 @@ const definite = Effect.fnUntraced(function* (job: Job) {
 })
 
 const indefinite = Effect.fnUntraced(function* (job: Job) {
-  const [word, more] = job.operands
-  const name = yield* Effect.fromResult(
-    more === undefined ? variableIn(word) : usage("Values go with a range, as in x=0..1 a=2")
-  )
-  const { functions, limits } = job.options
-  const found = Calculus.antiderivative(job.expr, name, { functions, limits, positive: namesIn(job.flags.positive) })
-  return yield* written(job, yield* Effect.fromResult(found))
+  const { expr, operands } = job
+  if (operands.length > 1) return yield* new UsageError({ message: "Values go with a range, as in x=0..1 a=2" })
+  const name = yield* Effect.fromResult(variableIn(operands[0], [expr]))
+  return yield* written(job, yield* Effect.fromResult(Calculus.antiderivative(expr, name, assumptionsOf(job))))
 })
 
 /** `integrate FORMULA x`, and `integrate FORMULA x=0..1 a=2`. */
 export const integrate: Verb = {
-  takes: "a variable, or a range as in x=0..1",
+  takes: { what: "a variable or a range such as x=0..1", count: "one or more" },
   flags: ["positive"],
-  run: (job) => (job.operands.some(isStretch) ? definite(job) : indefinite(job))
+  run: (job) => (job.operands.some(hasRange) ? definite(job) : indefinite(job))
 }

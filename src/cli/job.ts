@@ -1,15 +1,14 @@
 /** What a verb is, and what it works on. */
 import * as Effect from "effect/Effect"
-import * as Result from "effect/Result"
-import * as Expr from "../expr/Expr.ts"
-import * as Infix from "../notation/infix/Infix.ts"
-import type { Flags } from "./arguments.ts"
-import { type Failure, UsageError } from "./failure.ts"
+import type * as Result from "effect/Result"
+import type { Expr } from "../expr/model.ts"
+import { type Flags, namesIn } from "./arguments.ts"
+import type { Failure } from "./failure.ts"
 import type { Formats } from "./formats.ts"
 
 /** What a verb works on. */
 export interface Job extends Formats {
-  readonly expr: Expr.Expr
+  readonly expr: Expr
   /** The words after the formula. */
   readonly operands: ReadonlyArray<string>
   readonly flags: Flags
@@ -29,45 +28,47 @@ export const OF_SOME_VERBS = [
   ...(["conditions", "integer", "up-to-constant", "rule", "literal", "any-order", "saturate", "steps"] as const)
 ] satisfies ReadonlyArray<keyof Flags>
 
+/** The words that follow a verb's formula. */
+export interface Operands {
+  /** What a message calls them. */
+  readonly what: string
+  readonly count: "one" | "one or more" | "any"
+}
+
+export const A_VARIABLE: Operands = { what: "a variable", count: "one" }
+
+export const BINDINGS: Operands = { what: "bindings", count: "any" }
+
 /** A command. */
 export interface Verb {
-  /** What follows the formula: nothing, one word of some kind, or any number of bindings. Further formulas may stand before the unknowns. */
-  readonly takes?:
-    | "a variable"
-    | "a point, as in x=0"
-    | "a second formula"
-    | "the unknowns"
-    | "a variable, or a range as in x=0..1"
-    | "bindings"
+  readonly takes?: Operands
   readonly flags?: ReadonlyArray<(typeof OF_SOME_VERBS)[number]>
+  /** The format that it writes without `--to`, if that is not infix. */
   readonly usualOutput?: string
+  /** Whether its result never holds a formula, so that it has no `--to`. */
+  readonly writesNoFormula?: boolean
   readonly run: (job: Job) => Effect.Effect<Output, Failure>
 }
 
-/** A failure of usage. */
-export const usage = (message: string): Result.Result<never, UsageError> => Result.fail(new UsageError({ message }))
-
-/** A name as it is, or as it stands in backticks. */
-export const nameIn = (word: string): string => {
-  const read = Result.getOrUndefined(Infix.parseResult(word))
-  return Expr.isVar(read) ? read.name : word
+/** The options of the verbs that reason about a formula. */
+export interface Assumptions extends Pick<Formats["options"], "functions" | "limits"> {
+  readonly positive: ReadonlyArray<string> | undefined
 }
 
-/** The variable that a word names. */
-export const variableIn = (word: string): Result.Result<string, UsageError> =>
-  Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [nameIn(word)] })))
-    ? Result.succeed(nameIn(word))
-    : usage(
-        `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
-      )
+/** Those options, as the flags give them. */
+export const assumptionsOf = ({ flags, options: { functions, limits } }: Job): Assumptions => ({
+  positive: namesIn(flags.positive),
+  functions,
+  limits
+})
 
 /** An expression as a result. */
-export const written = ({ write }: Job, expr: Expr.Expr): Effect.Effect<Output, Failure> =>
+export const written = ({ write }: Job, expr: Expr): Effect.Effect<Output, Failure> =>
   Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
 
 /** A verb that gives another expression. */
 export const transforming = (
-  transform: (job: Job) => Result.Result<Expr.Expr, Failure>,
+  transform: (job: Job) => Result.Result<Expr, Failure>,
   more?: Omit<Verb, "run">
 ): Verb => ({
   ...more,

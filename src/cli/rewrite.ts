@@ -3,8 +3,8 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Rewrite from "../rewrite/Rewrite.ts"
 import { namesIn } from "./arguments.ts"
-import { type Failure, UsageError } from "./failure.ts"
-import { type Job, usage, type Verb, written } from "./job.ts"
+import { type Failure, usage, UsageError } from "./failure.ts"
+import { type Job, type Verb, written } from "./job.ts"
 
 const readRule = (text: string, { flags, options: { functions } }: Job): Result.Result<Rewrite.Rule, Failure> => {
   const sides = text.split(/->|→/)
@@ -30,16 +30,10 @@ const run = Effect.fnUntraced(function* (job: Job) {
   }
   const output = yield* written(job, yield* Effect.fromResult(Rewrite.run(expr, rules, options)))
   if (flags.steps !== true) return output
-  const steps = yield* Effect.forEach(
-    yield* Effect.fromResult(Rewrite.trace(expr, rules, options)),
-    ({ after, before, path, rule }) =>
-      Effect.all({
-        rule: Effect.succeed(rule),
-        path: Effect.succeed(path),
-        before: job.write(before),
-        after: job.write(after)
-      })
-  )
+  const steps = []
+  for (const { after, before, path, rule } of yield* Effect.fromResult(Rewrite.trace(expr, rules, options))) {
+    steps.push({ rule, path, before: yield* job.write(before), after: yield* job.write(after) })
+  }
   const lines = steps.map(
     ({ after, before, path, rule }, i) => `${i + 1}. ${before}  =>  ${after}  (${rule} at [${path.join(", ")}])`
   )

@@ -5,17 +5,12 @@ import * as Exact from "../exact/Exact.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Solve from "../solve/Solve.ts"
 import { namesIn } from "./arguments.ts"
-import { isStretch, readStretch } from "./bindings.ts"
-import { type Failure, UsageError } from "./failure.ts"
-import { type Job, type Output, usage, variableIn, type Verb } from "./job.ts"
+import { hasRange, readStretch } from "./bindings.ts"
+import { type Failure, usage, UsageError } from "./failure.ts"
+import { assumptionsOf, type Job, type Output, type Verb } from "./job.ts"
+import { variableIn } from "./names.ts"
 
 const NONE = "no solution"
-
-const optionsOf = ({ flags, options: { functions, limits } }: Job): Solve.Options => ({
-  positive: namesIn(flags.positive),
-  functions,
-  limits
-})
 
 const equation = (name: string, value: Expr.Expr): Expr.Expr => Expr.call("eq", [Expr.variable(name), value])
 
@@ -27,7 +22,9 @@ const withRoots = (error: Solve.SolveError): Failure =>
 
 const solveOne = Effect.fnUntraced(function* (job: Job, name: string) {
   const { write } = job
-  const solutions = yield* Effect.fromResult(Result.mapError(Solve.exact(job.expr, name, optionsOf(job)), withRoots))
+  const solutions = yield* Effect.fromResult(
+    Result.mapError(Solve.exact(job.expr, name, assumptionsOf(job)), withRoots)
+  )
   if (solutions._tag === "Region") {
     const { condition: expr } = solutions
     const condition = yield* write(expr)
@@ -50,11 +47,10 @@ const solveOne = Effect.fnUntraced(function* (job: Job, name: string) {
 
 const solveSeveral = Effect.fnUntraced(function* (
   job: Job,
-  others: ReadonlyArray<string>,
+  equations: ReadonlyArray<Expr.Expr>,
   names: ReadonlyArray<string>
 ) {
-  const equations = [job.expr, ...(yield* Effect.forEach(others, job.read))]
-  const solutions = yield* Effect.fromResult(Solve.system(equations, names, optionsOf(job)))
+  const solutions = yield* Effect.fromResult(Solve.system(equations, names, assumptionsOf(job)))
   const describe = (name: string, value: Expr.Expr): Effect.Effect<string, Failure> =>
     Expr.isVar(value) && value.name === name
       ? Effect.map(job.write(value), (text) => `${text} is free`)
@@ -73,7 +69,6 @@ const solveSeveral = Effect.fnUntraced(function* (
 
 const solveInRange = (job: Job): Result.Result<Output, Failure> =>
   Result.gen(function* () {
-    if (job.flags.positive !== undefined) return yield* usage("With a range, give values and not --positive")
     const { ends, env, name } = yield* readStretch(job)
     const { functions, limits } = job.options
     const [low, high] = yield* Result.all(
@@ -92,15 +87,16 @@ const solveInRange = (job: Job): Result.Result<Output, Failure> =>
 
 /** `solve FORMULA x`, `solve FORMULA x=0..1`, and `solve FORMULA FORMULA … x,y`. */
 export const solve: Verb = {
-  takes: "the unknowns",
+  takes: { what: "the unknowns", count: "one or more" },
   flags: ["positive"],
   run: Effect.fnUntraced(function* (job: Job) {
-    if (job.operands.some(isStretch)) return yield* Effect.fromResult(solveInRange(job))
-    const names = yield* Effect.fromResult(Result.all((namesIn(job.operands.at(-1)) ?? []).map(variableIn)))
-    const others = job.operands.slice(0, -1)
-    if (names.length === 0) return yield* new UsageError({ message: "solve needs the unknowns after the formula" })
-    return names.length === 1 && others.length === 0
+    if (job.operands.some(hasRange)) return yield* Effect.fromResult(solveInRange(job))
+    const words = namesIn(job.operands.at(-1)) ?? []
+    if (words.length === 0) return yield* new UsageError({ message: "solve needs the unknowns after the formula" })
+    const equations = [job.expr, ...(yield* Effect.forEach(job.operands.slice(0, -1), job.read))]
+    const names = yield* Effect.fromResult(Result.all(words.map((word) => variableIn(word, equations))))
+    return names.length === 1 && equations.length === 1
       ? yield* solveOne(job, names[0])
-      : yield* solveSeveral(job, others, names)
+      : yield* solveSeveral(job, equations, names)
   })
 }

@@ -4,8 +4,8 @@ import { transforming, type Verb } from "./job.ts"
 
 /** The verbs, by name. */
 export const VERBS: Readonly<Record<string, () => Promise<Verb>>> = {
-  eval: async () => (await import("./values.ts")).evaluate,
-  range: async () => (await import("./values.ts")).range,
+  eval: async () => (await import("./eval.ts")).evaluate,
+  range: async () => (await import("./range.ts")).range,
   diff: async () => (await import("./diff.ts")).diff,
   series: async () => (await import("./near-point.ts")).series,
   limit: async () => (await import("./near-point.ts")).limit,

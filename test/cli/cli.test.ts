@@ -2,8 +2,9 @@ import { spawnSync } from "node:child_process"
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { Readable } from "node:stream"
 import { Effect } from "effect"
-import { afterAll, describe, expect, test } from "vitest"
+import { afterAll, describe, expect, test, vi } from "vitest"
 import { command } from "../../src/cli/command.ts"
 
 const run = (...argv: Array<string>) => Effect.runPromise(command(argv))
@@ -23,6 +24,7 @@ test.each([
   [["eval", "`unit price` * e", "unit price=2", "e=3", "--variables", "unit price,e"], "6"],
   [["eval", "1/2x", "x=4", "--implicit-products", "tight", "--json"], '{"result":0.125}'],
   [["diff", "x^3", "x", "--order", "2"], "6 * x"],
+  [["diff", "m e^2", "e", "--variables", "m,e"], "m * (2 * `e`)"],
   [["fold", "0.1 + 0.2"], "0.3"],
   [["simplify", "x/x", "--conditions"], "1\nwhere x != 0"],
   [["simplify", "sqrt(x^2)", "--positive=x"], "x"],
@@ -92,6 +94,10 @@ test.each([
   [["solve", "(x - 2)(x^5 - x - 1)", "x"], 1, "Among the solutions: 2"],
   [["solve", "x = 1", "y = 2"], 2, "not the name of a variable"],
   [["solve", "x = 1", ","], 2, "needs the unknowns"],
+  [["diff", "m e^2", "e"], 2, "e is read as a constant, unless --variables lists it"],
+  [["limit", "sin(PI)", "PI=0"], 2, "PI is read as a constant"],
+  [["solve", "x = 1", "e = 2", "x,e"], 2, "e is read as a constant"],
+  [["equivalent", "x", "x", "--to", "latex"], 2, "equivalent has no flag --to"],
   [["diff", "x", "x^2"], 2, "not the name of a variable"],
   [["fold", "x", "--order", "2"], 2, "fold has no flag --order"],
   [["convert", "x", "--to", "\u001b[2J"], 2, '"\\u001b[2J"'],
@@ -137,5 +143,25 @@ test("as a process, it reads standard input and keeps errors apart", () => {
     stdout: "",
     stderr: "error: Division by zero in 1 / 0\n  1/0\n  ^^^\n"
   })
-  expect(spawn(["diff", "x^2"]).status).toBe(2)
+})
+
+describe("without a formula among the words", () => {
+  const piped = (input: string, ...argv: Array<string>) => {
+    const stdin = vi.spyOn(process, "stdin", "get").mockReturnValue(Readable.from([input]) as typeof process.stdin)
+    return run(...argv).finally(() => stdin.mockRestore())
+  }
+
+  test("a range and values go with standard input", async () => {
+    expect(await piped("a x", "integrate", "x=0..1", "a=4")).toEqual({ status: 0, text: "2" })
+  })
+
+  test.each([
+    ["diff x^2", "diff needs a variable after the formula"],
+    ["solve x^2=4", "solve needs the unknowns after the formula"],
+    ["diff x", "diff needs a formula, then a variable"],
+    ["limit x=0", "limit needs a formula, then a point"],
+    ["expand", "expand needs a formula"]
+  ])("and no input, %s says what is missing", async (line, text) => {
+    expect(await piped("", ...line.split(" "))).toEqual({ status: 2, text: expect.stringContaining(text) })
+  })
 })

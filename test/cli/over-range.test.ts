@@ -6,6 +6,14 @@ const run = (line: string) => Effect.runPromise(command(line.split(" ")))
 
 test.each(
   Object.entries({
+    "range x^2 x=-1..2": "0..4",
+    "range x+y x=1.. y=2": "3..Infinity",
+    "range x+y x=-inf..1 y=-oo..2": "-Infinity..3",
+    "range x x=0.1": "0.09999999999999999..0.1",
+    "range 1/x x=0..2": "0.5..Infinity\nThere may be points without a value.",
+    "range sqrt(x) x=..-1": "no value",
+    "range x x=0..1 --json": '{"result":{"low":0,"high":1,"defined":"always","continuous":true}}',
+    "integrate `a.b` a.b=0..2": "2",
     "integrate 1/x x": "ln(abs(x))",
     "integrate 1/(x^2+a) x --positive a": "atan(x / sqrt(a)) / sqrt(a)",
     "integrate a*x x=0..b a=2 b=3": "9",
@@ -22,6 +30,15 @@ test("a value without a formula has its error", async () => {
 })
 
 test.each([
+  ["range x x=2..1", 2, "holds no number"],
+  ["range x x=inf", 2, "holds no number"],
+  ["range x x=0...1", 2, "LOW..HIGH"],
+  ["range x+y x=0..1", 1, "y has no value"],
+  ["range x x=0..1 --tolerance 0", 2, "--tolerance takes"],
+  ["integrate x x=0..1..2", 2, "LOW..HIGH"],
+  ["integrate PI PI=0..1", 2, "read as a constant"],
+  ["integrate e e=0..1", 1, "is a constant"],
+  ["solve e-1 e=0..2", 1, "is a constant"],
   ["integrate x x a=1", 2, "go with a range"],
   ["integrate x x=0..1 y=0..1", 2, "one range"],
   ["integrate x x=0..1 x=2", 2, "twice"],

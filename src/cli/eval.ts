@@ -1,4 +1,4 @@
-/** The verbs that give variables values: `eval` and `range`. */
+/** The verb `eval`. */
 import type * as BigDecimal from "effect/BigDecimal"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
@@ -6,13 +6,12 @@ import * as Evaluate from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import * as Expr from "../expr/Expr.ts"
 import * as Tree from "../expr/Tree.ts"
-import * as Interval from "../interval/Interval.ts"
 import { formatDecimal } from "../number/decimal.ts"
 import { ROUNDING_MODES } from "../number/rounding.ts"
-import { pick } from "./arguments.ts"
-import { readBindings, readConstant, readDouble } from "./bindings.ts"
-import type { Failure, UsageError } from "./failure.ts"
-import { type Job, type Output, usage, type Verb } from "./job.ts"
+import { pick, readCount } from "./arguments.ts"
+import { readBindings, readDouble, readFinite } from "./bindings.ts"
+import { type Failure, usage, type UsageError } from "./failure.ts"
+import { BINDINGS, type Job, type Output, type Verb } from "./job.ts"
 
 const number = (value: number): Output => ({ text: String(value), json: { result: value } })
 
@@ -25,7 +24,7 @@ const inDoubles = (job: Job): Result.Result<Output, Failure> =>
 /** The formula and its variables. A value that is no literal goes into the formula, so that it is not rounded. */
 const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], UsageError> => {
   const readValue = (text: string) =>
-    Result.flatMap(readConstant(job, text), (expr) => {
+    Result.flatMap(readFinite(job, text), (expr) => {
       const value = Exact.toDecimal(expr, {}, job.options)
       if (Result.isFailure(value) && value.failure._tag !== "LimitExceeded") return Result.fail(value.failure)
       // A formula is in the environment only for hints, and to tell `e=3` from `e=e`.
@@ -41,11 +40,6 @@ const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], Us
   })
 }
 
-const readCount = (flag: string, text: string | undefined): Result.Result<number | undefined, UsageError> =>
-  text === undefined || (flag === "digits" ? /^[1-9]\d*$/ : /^-?\d+$/).test(text)
-    ? Result.succeed(text === undefined ? text : Number(text))
-    : usage(`--${flag} takes a whole number${flag === "digits" ? " from 1 up" : ""}, not "${text}"`)
-
 /** With so many places, they are all written. */
 const withPlaces = ({ scale, value }: BigDecimal.BigDecimal): string => {
   if (scale <= 0) return String(value * 10n ** BigInt(-scale))
@@ -56,7 +50,7 @@ const withPlaces = ({ scale, value }: BigDecimal.BigDecimal): string => {
 const asDecimal = (job: Job): Result.Result<Output, Failure> =>
   Result.gen(function* () {
     const { flags } = job
-    const [digits, places] = [yield* readCount("digits", flags.digits), yield* readCount("places", flags.places)]
+    const [digits, places] = [yield* readCount(flags, "digits"), yield* readCount(flags, "places")]
     const modes = Object.fromEntries(ROUNDING_MODES.map((mode) => [mode, mode]))
     const rounding = yield* pick("rounding", modes, flags.rounding ?? "half-from-zero")
     const [expr, env] = yield* exactInput(job)
@@ -67,50 +61,23 @@ const asDecimal = (job: Job): Result.Result<Output, Failure> =>
   })
 
 const asNearestDouble = (job: Job): Result.Result<Output, Failure> =>
-  Result.flatMap(exactInput(job), ([expr, env]) => {
+  Result.flatMap(exactInput(job), ([expr, env]): Result.Result<Output, Failure> => {
     const value = Exact.toNumber(expr, env, job.options)
     if (Result.isSuccess(value) || value.failure._tag !== "LimitExceeded") return Result.map(value, number)
     const note = `This is the value in doubles, which may be off. The exact value is past a limit: ${value.failure.message}`
     return Result.map(inDoubles(job), (output) => ({ ...output, note }))
   })
 
-export const evaluate: Verb = {
-  takes: "bindings",
-  flags: ["digits", "places", "rounding", "doubles"],
-  run: (job) => {
-    const { digits, doubles, places, rounding } = job.flags
-    const isDecimal = (digits ?? places ?? rounding) !== undefined
-    if (doubles !== true) return Effect.fromResult(isDecimal ? asDecimal(job) : asNearestDouble(job))
-    return Effect.fromResult(isDecimal ? usage("--doubles has no --digits, --places or --rounding") : inDoubles(job))
-  }
+const valueOf = (job: Job): Result.Result<Output, Failure> => {
+  const { digits, doubles, places, rounding } = job.flags
+  const isDecimal = (digits ?? places ?? rounding) !== undefined
+  if (doubles !== true) return isDecimal ? asDecimal(job) : asNearestDouble(job)
+  return isDecimal ? usage("--doubles has no --digits, --places or --rounding") : inDoubles(job)
 }
 
-/** The doubles around `LOW..HIGH`, or around one value. An end that is left out is infinite. */
-const readSide = (job: Job, text: string): Result.Result<readonly [number, number], Failure> =>
-  Result.gen(function* () {
-    const [from, to = from, more] = text.split("..")
-    if (more !== undefined || text.includes("...")) return yield* usage("Write a range as LOW..HIGH")
-    const around = (end: string) =>
-      Result.flatMap(readConstant(job, end), (expr) => Interval.range(expr, {}, job.options))
-    const low = from === "" && text !== "" ? -Infinity : (yield* around(from)).low
-    const high = to === "" ? Infinity : (yield* around(to)).high
-    return low <= high ? ([low, high] as const) : yield* usage(`${text} holds no number`)
-  })
-
-const DEFINED = { always: "", maybe: "\nThere may be points without a value.", never: "" }
-
-export const range: Verb = {
-  takes: "bindings",
-  flags: ["tolerance"],
-  run: (job) =>
-    Effect.fromResult(
-      Result.gen(function* () {
-        const tolerance = job.flags.tolerance === undefined ? undefined : Number(job.flags.tolerance)
-        if (tolerance !== undefined && !(tolerance > 0)) return yield* usage("--tolerance takes a number above 0")
-        const box = yield* readBindings(job, (text) => readSide(job, text))
-        const result = yield* Interval.range(job.expr, box, { ...job.options, tolerance })
-        const { defined, high, low } = result
-        return { text: defined === "never" ? "no value" : `${low}..${high}${DEFINED[defined]}`, json: { result } }
-      })
-    )
+export const evaluate: Verb = {
+  takes: BINDINGS,
+  writesNoFormula: true,
+  flags: ["digits", "places", "rounding", "doubles"],
+  run: (job) => Effect.fromResult(valueOf(job))
 }

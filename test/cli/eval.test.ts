@@ -23,13 +23,7 @@ test.each(
     "eval =-2^2+SUM(A1:A2) A1=1 A2=2 --from spreadsheet": "7",
     "convert -x^2+ln(rate) --to spreadsheet": "=-(x^2)+LN(rate)",
     "convert 7{,}25 --from latex --decimal-comma --to prefix": "7.25",
-    "convert sin(x)*y --to latex --bracket-arguments": "\\sin\\left(x\\right) y",
-    "range x^2 x=-1..2": "0..4",
-    "range x+y x=1.. y=2": "3..Infinity",
-    "range x x=0.1": "0.09999999999999999..0.1",
-    "range 1/x x=0..2": "0.5..Infinity\nThere may be points without a value.",
-    "range sqrt(x) x=..-1": "no value",
-    "range x x=0..1 --json": '{"result":{"low":0,"high":1,"defined":"always","continuous":true}}'
+    "convert sin(x)*y --to latex --bracket-arguments": "\\sin\\left(x\\right) y"
   })
 )("%s", async (line, text) => expect(await run(line)).toEqual({ text, status: 0 }))
 
@@ -41,14 +35,12 @@ test.each([
   ["eval 1/(0.3-0.1-0.2)", 1, "Division by zero"],
   ["eval e e=3", 1, "is a constant"],
   ["eval x x=1/0", 2, "not a number"],
+  ["eval x x=inf", 2, "infinite"],
+  ["eval 1 --to latex", 2, "has no flag --to"],
   ["eval 1 --digits 0", 2, "--digits takes"],
   ["eval 1 --places x", 2, "--places takes"],
   ["eval 1 --doubles --digits 3", 2, "--doubles has no"],
-  ["eval pi --digits 50 --limit digits=20", 1, "--limit digits"],
-  ["range x x=2..1", 2, "holds no number"],
-  ["range x x=0...1", 2, "LOW..HIGH"],
-  ["range x+y x=0..1", 1, "y has no value"],
-  ["range x x=0..1 --tolerance 0", 2, "--tolerance takes"]
+  ["eval pi --digits 50 --limit digits=20", 1, "--limit digits"]
 ])("%s fails", async (line, status, text) => {
   expect(await run(line)).toEqual({ status, text: expect.stringContaining(text) })
 })

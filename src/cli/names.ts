@@ -1,0 +1,35 @@
+/** The words that name a variable. */
+import * as Result from "effect/Result"
+import { reserves } from "../evaluate/constants.ts"
+import * as Expr from "../expr/Expr.ts"
+import * as Tree from "../expr/Tree.ts"
+import * as Infix from "../notation/infix/Infix.ts"
+import { valueOfWord } from "../notation/language.ts"
+import { usage, type UsageError } from "./failure.ts"
+
+/** A name as it is, or as it stands in backticks. */
+export const nameIn = (word: string): string => {
+  const read = Result.getOrUndefined(Infix.parseResult(word))
+  return Expr.isVar(read) ? read.name : word
+}
+
+/** Whether a word, such as `e` or `PI`, spells a constant of a formula and none of its variables. */
+export const spellsConstantIn = (expr: Expr.Expr, word: string): boolean => {
+  const meant = valueOfWord(word)
+  return meant?._tag === "Const" && reserves(expr, meant.name) && !Tree.variables(expr).includes(word)
+}
+
+/** The failure of using such a word for a variable. */
+export const takenForVariable = (word: string): Result.Result<never, UsageError> =>
+  usage(`${word} is read as a constant, unless --variables lists it`)
+
+/** The variable of some formulas that a word names. */
+export const variableIn = (word: string, exprs: ReadonlyArray<Expr.Expr>): Result.Result<string, UsageError> => {
+  if (exprs.some((expr) => spellsConstantIn(expr, word))) return takenForVariable(word)
+  const name = nameIn(word)
+  return Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [name] })))
+    ? Result.succeed(name)
+    : usage(
+        `"${word}" is not the name of a variable. Write it as in infix: theta, x_1, or an unusual name in backticks`
+      )
+}
