@@ -36,6 +36,7 @@ const outcome = (evaluation: Evaluation): Result.Result<number, EvaluationError>
 
 const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> => {
   const evaluation = new Evaluation(self, env, functionsOf(options))
+  // All variables are at hand, so there is nothing to do at the names that it yields.
   if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
   return outcome(evaluation)
 }

@@ -1,6 +1,4 @@
-/**
- * The fast path of evaluation: doubles, in one loop, where NaN stands for a failure until `explain` finds its cause.
- */
+/** The fast path of evaluation: doubles, in one loop, where NaN stands for a failure until `explain` finds its cause. */
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Call, Expr } from "../expr/model.ts"
@@ -163,13 +161,11 @@ export class Evaluation {
       (node._tag === "Pow" && Number.isNaN(double.power(huge[0], huge[1]))) ||
       (node._tag === "Call" && Number.isNaN(this.#call(node, huge)))
     if (!failsAnyway) return undefined
+    // For a failure inside a body, the error names the call, and so gives the arguments of that.
     const outer = site()
     const known = this.values.map((value, index) => (this.#computed?.[index] === 0 ? NaN : value))
     const given = this.#unfolded === undefined ? args : operandValues(this.#unfolded, outer.expr, this.#plan, known)
-    return new errors.DomainError(
-      outer,
-      given.map((value) => value ?? NaN),
-      this.#thrown?.get(node)
-    )
+    const reported = given.map((value) => value ?? NaN)
+    return new errors.DomainError(outer, reported, this.#thrown?.get(node))
   }
 }

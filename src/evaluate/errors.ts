@@ -46,7 +46,10 @@ export class DivisionByZero extends TaggedError("DivisionByZero")<Fault> {
   }
 }
 
-/** A function or a power has no real value for its arguments. If a user's function threw, that is the `cause`. In `args`, NaN stands for an argument that a body had not needed. */
+/**
+ * A function or a power has no real value for its arguments. If a user's function threw, that is the `cause`. In `args`,
+ * NaN stands for an argument that a body had not needed.
+ */
 export class DomainError extends TaggedError("DomainError")<
   Fault & { readonly args: ReadonlyArray<number>; readonly cause?: unknown }
 > {

@@ -1,7 +1,6 @@
 /** Evaluation that ends at the first failure, with an error that points at its place in the input. */
 import * as Result from "effect/Result"
 import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
-import type { Var } from "../expr/model.ts"
 import { schedule } from "../expr/traversal.ts"
 import { operandValues, type Unfolded } from "../functions/unfold.ts"
 import { InvalidBinding, type Site, UnboundVariable } from "./errors.ts"
@@ -32,7 +31,7 @@ export const interpretOrFail = <A, E>(unfolded: Unfolded, meaning: Meaning<A>): 
 }
 
 /** What a variable is bound to. It halts if that is nothing. */
-export const boundValue = <A>(env: Bindings<A>, name: Var["name"]): A => {
+export const boundValue = <A>(env: Bindings<A>, name: string): A => {
   const value = lookup(env, name)
   if (value === undefined) throw new Halt((site) => new UnboundVariable(site, name, namesOf(env)))
   return value

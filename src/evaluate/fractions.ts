@@ -10,7 +10,7 @@ import * as rational from "../number/rational-values.ts"
 import type { Kind } from "./kind.ts"
 
 /** A user's `exact` may throw, or not cancel its result. */
-const trusted = (exact: () => Fraction | undefined): Fraction | undefined => {
+const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined => {
   try {
     const value = exact()
     return value === undefined || value.denominator === 0n ? undefined : Q.make(value.numerator, value.denominator)
@@ -30,7 +30,7 @@ export const exactValue = (
   if (exact === undefined) return undefined
   const length = args.reduce((most, arg) => Math.max(most, Q.digits(arg)), 0)
   meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofDivisor(length, length))))
-  const value = isStandardRow(definition) ? exact(args, maxDigits) : trusted(() => exact(args, maxDigits))
+  const value = isStandardRow(definition) ? exact(args, maxDigits) : guardedExact(() => exact(args, maxDigits))
   if (value !== undefined) meter.spend(Cost.ofPower(Q.digits(value)))
   return value
 }

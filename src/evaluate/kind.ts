@@ -61,8 +61,9 @@ export class Semantics<A> implements Meaning<A> {
       case "Const":
         return kind.constant(node.name)
       case "Var": {
-        const position = this.#args && positionOf(node)
-        return position === undefined ? kind.variable(node.name) : (this.#args as ReadonlyArray<A>)[position]
+        if (this.#args === undefined) return kind.variable(node.name)
+        const position = positionOf(node)
+        return position === undefined ? kind.variable(node.name) : this.#args[position]
       }
       case "Neg":
         return kind.neg(operands[0])

@@ -5,9 +5,9 @@
  */
 import { dual } from "effect/Function"
 import { compareShared } from "./equality.ts"
-import { Interner } from "./sharing.ts"
 import type { Expr } from "./model.ts"
 import { startsWithExpr, variable, withChildren } from "./node.ts"
+import { Interner } from "./sharing.ts"
 import { freshNames } from "./text.ts"
 import { reduce, scan, schedule, useCounts, variablesOf } from "./traversal.ts"
 
@@ -60,7 +60,7 @@ export const share: {
   (options?: ShareOptions): (self: Expr) => Expr
   (self: Expr, options?: ShareOptions): Expr
   (self: Expr): Expr
-} = dual(startsWithExpr, (self: Expr, options?: ShareOptions): Expr => {
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: ShareOptions): Expr => {
   const table = options?.table instanceof SharedNodes ? options.table : new Interner()
   return reduce<Expr>(self, (node, children) => {
     const commutes = options?.commutative === true && (node._tag === "Add" || node._tag === "Mul")
@@ -134,7 +134,7 @@ export const bindings: {
   (options?: BindingOptions): (self: Expr) => Bindings
   (self: Expr, options?: BindingOptions): Bindings
   (self: Expr): Bindings
-} = dual(startsWithExpr, (self: Expr, options?: BindingOptions): Bindings => {
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: BindingOptions): Bindings => {
   const plan = schedule(share(self, { commutative: options?.commutative }))
   const uses = useCounts(plan)
   const fresh = freshNames(variablesOf(plan), options?.prefix)

@@ -92,7 +92,7 @@ const lifted = <A extends Binary>(make: (left: Expr, right: Expr) => A): Constru
  * String(Expr.add(Expr.variable("x"), 2)) // => "x + 2"
  * ```
  */
-export const add: Constructor<Model.Add> = lifted(node.add)
+export const add: Constructor<Model.Add> = /* @__PURE__ */ lifted(node.add)
 
 /**
  * `left - right`
@@ -104,10 +104,10 @@ export const add: Constructor<Model.Add> = lifted(node.add)
  * String(Expr.sub(Expr.variable("x"), 2)) // => "x - 2"
  * ```
  */
-export const sub: Constructor<Model.Sub> = lifted(node.sub)
+export const sub: Constructor<Model.Sub> = /* @__PURE__ */ lifted(node.sub)
 
 /** `left * right` */
-export const mul: Constructor<Model.Mul> = lifted(node.mul)
+export const mul: Constructor<Model.Mul> = /* @__PURE__ */ lifted(node.mul)
 
 /**
  * `left / right`
@@ -119,10 +119,10 @@ export const mul: Constructor<Model.Mul> = lifted(node.mul)
  * String(Expr.div(Expr.variable("x"), 2)) // => "x / 2"
  * ```
  */
-export const div: Constructor<Model.Div> = lifted(node.div)
+export const div: Constructor<Model.Div> = /* @__PURE__ */ lifted(node.div)
 
 /** `left ^ right` */
-export const pow: Constructor<Model.Pow> = lifted(node.pow)
+export const pow: Constructor<Model.Pow> = /* @__PURE__ */ lifted(node.pow)
 
 /**
  * A call. The name is checked against a function table only when the call is used.
@@ -152,10 +152,10 @@ export const isExpr: (value: unknown) => value is Expr = node.isExpr
 /** A test for one kind of node. */
 export type Guard<A extends Expr> = (value: unknown) => value is A
 
-const is =
-  <Tag extends Expr["_tag"]>(...tags: ReadonlyArray<Tag>): Guard<Tagged<Expr, Tag>> =>
-  (value): value is Tagged<Expr, Tag> =>
-    isExpr(value) && tags.includes(value._tag as Tag)
+const is = <Tag extends Expr["_tag"]>(...tags: ReadonlyArray<Tag>): Guard<Tagged<Expr, Tag>> => {
+  const wanted: ReadonlyArray<string> = tags
+  return (value): value is Tagged<Expr, Tag> => isExpr(value) && wanted.includes(value._tag)
+}
 
 /**
  * Whether a value is a literal.
@@ -167,7 +167,7 @@ const is =
  * ["-2", "pi"].map((text) => Expr.isNum(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isNum: Guard<Model.Num> = is("Num")
+export const isNum: Guard<Model.Num> = /* @__PURE__ */ is("Num")
 /**
  * Whether a value is a variable.
  *
@@ -178,7 +178,7 @@ export const isNum: Guard<Model.Num> = is("Num")
  * ["x", "e"].map((text) => Expr.isVar(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isVar: Guard<Model.Var> = is("Var")
+export const isVar: Guard<Model.Var> = /* @__PURE__ */ is("Var")
 /**
  * Whether a value is `pi` or `e`.
  *
@@ -189,7 +189,7 @@ export const isVar: Guard<Model.Var> = is("Var")
  * ["pi", "3"].map((text) => Expr.isConst(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isConst: Guard<Const> = is("Const")
+export const isConst: Guard<Const> = /* @__PURE__ */ is("Const")
 /**
  * Whether a value is a negation.
  *
@@ -200,7 +200,7 @@ export const isConst: Guard<Const> = is("Const")
  * ["-x", "-2"].map((text) => Expr.isNeg(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isNeg: Guard<Model.Neg> = is("Neg")
+export const isNeg: Guard<Model.Neg> = /* @__PURE__ */ is("Neg")
 /**
  * Whether a value is a sum.
  *
@@ -211,7 +211,7 @@ export const isNeg: Guard<Model.Neg> = is("Neg")
  * ["x + 1", "x - 1"].map((text) => Expr.isAdd(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isAdd: Guard<Model.Add> = is("Add")
+export const isAdd: Guard<Model.Add> = /* @__PURE__ */ is("Add")
 /**
  * Whether a value is a difference.
  *
@@ -222,7 +222,7 @@ export const isAdd: Guard<Model.Add> = is("Add")
  * ["x - 1", "-x"].map((text) => Expr.isSub(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isSub: Guard<Model.Sub> = is("Sub")
+export const isSub: Guard<Model.Sub> = /* @__PURE__ */ is("Sub")
 /**
  * Whether a value is a product.
  *
@@ -233,7 +233,7 @@ export const isSub: Guard<Model.Sub> = is("Sub")
  * ["2x", "x / 2"].map((text) => Expr.isMul(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isMul: Guard<Model.Mul> = is("Mul")
+export const isMul: Guard<Model.Mul> = /* @__PURE__ */ is("Mul")
 /**
  * Whether a value is a quotient.
  *
@@ -244,7 +244,7 @@ export const isMul: Guard<Model.Mul> = is("Mul")
  * ["1 / 2", "0.5"].map((text) => Expr.isDiv(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isDiv: Guard<Model.Div> = is("Div")
+export const isDiv: Guard<Model.Div> = /* @__PURE__ */ is("Div")
 /**
  * Whether a value is a power.
  *
@@ -255,7 +255,7 @@ export const isDiv: Guard<Model.Div> = is("Div")
  * ["x²", "sqrt(x)"].map((text) => Expr.isPow(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isPow: Guard<Model.Pow> = is("Pow")
+export const isPow: Guard<Model.Pow> = /* @__PURE__ */ is("Pow")
 /**
  * Whether a value is a call.
  *
@@ -266,7 +266,7 @@ export const isPow: Guard<Model.Pow> = is("Pow")
  * ["x < 1", "x + 1"].map((text) => Expr.isCall(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isCall: Guard<Call> = is("Call")
+export const isCall: Guard<Call> = /* @__PURE__ */ is("Call")
 /**
  * Whether a value is a literal, a variable or a constant.
  *
@@ -277,7 +277,7 @@ export const isCall: Guard<Call> = is("Call")
  * ["pi", "-x"].map((text) => Expr.isAtom(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isAtom: Guard<Atom> = is("Num", "Var", "Const")
+export const isAtom: Guard<Atom> = /* @__PURE__ */ is("Num", "Var", "Const")
 /**
  * Whether a value is a node with a `left` and a `right`.
  *
@@ -288,7 +288,7 @@ export const isAtom: Guard<Atom> = is("Num", "Var", "Const")
  * ["x ^ 2", "max(x, 2)"].map((text) => Expr.isBinary(Infix.parseUnsafe(text))) // => [true, false]
  * ```
  */
-export const isBinary: Guard<Binary> = is("Add", "Sub", "Mul", "Div", "Pow")
+export const isBinary: Guard<Binary> = /* @__PURE__ */ is("Add", "Sub", "Mul", "Div", "Pow")
 
 /**
  * Whether an expression states something, as an equation does: it is a comparison, or `and`, `or` or `not`. So is a
@@ -328,7 +328,7 @@ export const isCondition = (self: Expr): boolean => {
 export const equals: {
   (that: Expr): (self: Expr) => boolean
   (self: Expr, that: Expr): boolean
-} = dual(2, equality.equals)
+} = /* @__PURE__ */ dual(2, equality.equals)
 
 /** A function for each tag, from a node of that tag. */
 export type Matchers<A> = { readonly [Tag in Expr["_tag"]]: (node: Tagged<Expr, Tag>) => A }
@@ -351,7 +351,9 @@ export const match: {
   <A>(self: Expr, cases: Matchers<A>): A
   <M extends Matchers<unknown>>(cases: M): (self: Expr) => ReturnType<M[Expr["_tag"]]>
   <M extends Matchers<unknown>>(self: Expr, cases: M): ReturnType<M[Expr["_tag"]]>
-} = dual(2, <A>(self: Expr, cases: Matchers<A>): A => (cases[node.readable(self)._tag] as (node: Expr) => A)(self))
+} = /* @__PURE__ */ dual(2, <A>(self: Expr, cases: Matchers<A>): A =>
+  (cases[node.readable(self)._tag] as (node: Expr) => A)(self)
+)
 
 /**
  * Computes bottom up. Each case gets one layer, with results in the place of children. Depth is no concern, and a
@@ -380,7 +382,7 @@ export const match: {
 export const fold: {
   <A>(cases: Cases<A>): (self: Expr) => A
   <A>(self: Expr, cases: Cases<A>): A
-} = dual(2, traversal.fold)
+} = /* @__PURE__ */ dual(2, traversal.fold)
 
 /**
  * A `fold` whose cases also get the original node, as their second argument.
@@ -404,7 +406,7 @@ export const fold: {
 export const foldWithNode: {
   <A>(cases: CasesWithNode<A>): (self: Expr) => A
   <A>(self: Expr, cases: CasesWithNode<A>): A
-} = dual(2, traversal.fold)
+} = /* @__PURE__ */ dual(2, traversal.fold)
 
 /**
  * A `fold` whose cases are effects. They run one at a time, children first, up to the first failure.
@@ -426,7 +428,7 @@ export const foldWithNode: {
 export const foldEffect: {
   <A, E = never, R = never>(cases: Cases<A, Effect.Effect<A, E, R>>): (self: Expr) => Effect.Effect<A, E, R>
   <A, E = never, R = never>(self: Expr, cases: Cases<A, Effect.Effect<A, E, R>>): Effect.Effect<A, E, R>
-} = dual(2, <A, E, R>(self: Expr, cases: Cases<A, Effect.Effect<A, E, R>>) =>
+} = /* @__PURE__ */ dual(2, <A, E, R>(self: Expr, cases: Cases<A, Effect.Effect<A, E, R>>) =>
   Effect.gen(function* () {
     const plan = traversal.schedule(self)
     const results: Array<A> = []
@@ -456,19 +458,15 @@ const BRANCH_TAGS: ReadonlySet<string> = new Set(["Neg", "Add", "Sub", "Mul", "D
 export const unfold: {
   <Seed>(grow: (seed: Seed) => Expr | Layer<Seed>): (seed: Seed) => Expr
   <Seed>(seed: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr
-} = dual(2, <Seed>(root: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr => {
+} = /* @__PURE__ */ dual(2, <Seed>(root: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr => {
+  // A seed has its layer while its children grow, and then its node.
   const grown = new Map<Seed, Expr | Branch<Seed>>()
   const work: Array<{ seed: Seed; branch?: Branch<Seed> }> = [{ seed: root }]
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
     const { branch, seed } = item
     if (branch !== undefined) {
-      grown.set(
-        seed,
-        node.build(
-          branch,
-          traversal.childrenOf(branch).map((child) => grown.get(child) as Expr)
-        )
-      )
+      const children = traversal.childrenOf(branch).map((child) => grown.get(child) as Expr)
+      grown.set(seed, node.build(branch, children))
     } else if (!grown.has(seed)) {
       const layer = grow(seed)
       grown.set(seed, layer)

@@ -1,3 +1,4 @@
+/** Equality and order by structure. */
 import { hashOf, heightOf } from "./hash.ts"
 import { sizeOf } from "./header.ts"
 import type { Expr } from "./model.ts"
@@ -39,6 +40,7 @@ export const equals = (self: Expr, that: Expr): boolean => {
   return true
 }
 
+/** Puts two nodes in one class, and says whether they were in two. */
 const unite = (leaders: Map<Expr, Expr>, a: Expr, b: Expr): boolean => {
   const [first, second] = [leader(leaders, a), leader(leaders, b)]
   if (first !== second) leaders.set(first, second)

@@ -23,6 +23,7 @@ const hashOfLiteral = ({ exact, value }: Num): number => {
   return mix(mix(mix(SEEDS.Num, digits), exact.scale), value / 0x40000000)
 }
 
+/** Keeps the hash and the height in a node, and gives the hash. */
 const settled = (node: Expr, hash: number, height: number): number => {
   Header.setHash(node, hash, height)
   return hash
@@ -45,7 +46,7 @@ const measured = (node: Expr): number => {
       return settled(node, mix(mix(SEEDS.Neg, height), below), height)
     }
     case "Call": {
-      const hash = node.args.reduce((sum, arg) => mix(sum, measured(arg)), mixText(SEEDS.Call, node.name))
+      const hash = node.args.reduce((before, arg) => mix(before, measured(arg)), mixText(SEEDS.Call, node.name))
       const height = node.args.reduce((most, arg) => Math.max(most, Header.height(arg) + 1), 0)
       return settled(node, mix(hash, height), height)
     }
@@ -70,8 +71,13 @@ const measureLarge = (root: Expr): void => {
   while (work.length > 0) {
     const count = work.length
     const node = work[count - 1]
-    if (Header.hash(node) < 0) for (const child of childrenOf(node)) if (isPending(child)) work.push(child)
-    if (work.length === count) measured(work.pop() as Expr)
+    // A shared node may have been measured since it was put on the stack.
+    if (isPending(node)) {
+      for (const child of childrenOf(node)) if (isPending(child)) work.push(child)
+    }
+    if (work.length > count) continue
+    measured(node)
+    work.pop()
   }
 }
 
@@ -85,6 +91,7 @@ export const hashOf = (expr: Expr): number => {
 
 /** The number of edges on the longest way down. */
 export const heightOf = (expr: Expr): number => {
+  // The height is worked out along with the hash.
   hashOf(expr)
   return Header.height(expr)
 }

@@ -1,3 +1,4 @@
+/** The part of a node that its users never see. */
 import { notAnExpr } from "./foreign.ts"
 import type { Expr } from "./model.ts"
 
@@ -21,7 +22,7 @@ const header = (expr: Expr): Header => expr as unknown as Header
 /**
  * What a node caches about itself. The fields are private, so they show in no spread, comparison or log, and a
  * frozen node works like any other. Reading one throws for whatever is no node of ours. Nearly every function does
- * that first, so this is where a lookalike is explained, at no cost to a real node.
+ * that first, so this is where a lookalike is explained, at no cost to a real node. `node.ts` adds the public fields.
  */
 export class Header {
   readonly #size: number
@@ -51,6 +52,7 @@ export class Header {
     }
   }
 
+  /** Only for a node that has its hash. */
   static height(expr: Expr): number {
     return header(expr).#height
   }

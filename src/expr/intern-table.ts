@@ -34,6 +34,8 @@ export class InternTable<A> {
     const [slots, hashes] = [this.#slots, this.#hashes]
     this.#slots = blank(slots.length * 4)
     this.#hashes = blank(slots.length * 4)
-    slots.forEach((value, i) => value !== undefined && this.#place(hashes[i], value))
+    slots.forEach((value, i) => {
+      if (value !== undefined) this.#place(hashes[i], value)
+    })
   }
 }

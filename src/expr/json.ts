@@ -1,3 +1,4 @@
+/** The two JSON forms. They are in this layer because `toJSON` needs one. */
 import { formatDecimal } from "../number/decimal.ts"
 import { blank, type Schedule } from "./header.ts"
 import type { DagJson, NodeJson, TreeJson } from "./model.ts"

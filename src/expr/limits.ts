@@ -1,3 +1,4 @@
+/** The bounds on input and work, and the budget that keeps to them. */
 import * as Result from "effect/Result"
 import { TaggedError } from "./tagged-error.ts"
 

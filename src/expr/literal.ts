@@ -1,10 +1,10 @@
 /** The way between exact fractions and literals. */
 import * as BigDecimal from "effect/BigDecimal"
-import type { Expr, Num } from "./model.ts"
-import * as node from "./node.ts"
 import * as Cost from "../number/cost.ts"
 import { decimal, digits, type Fraction, isInteger } from "../number/fraction.ts"
 import { log10 } from "../number/integer.ts"
+import type { Expr, Num } from "./model.ts"
+import * as node from "./node.ts"
 
 /** The work of `fromLiteral`. */
 export const costOfLiteral = ({ exact: { scale, value } }: Num, maxDigits: number): number => {
@@ -31,10 +31,10 @@ export const fitsDoubles = (a: Fraction): boolean => isInteger(a) || digits(a) <
 
 /**
  * A fraction as an expression. When its parts are too long for doubles, the point is moved in both, so that it is
- * still exact and can still be evaluated.
+ * still exact and can still be evaluated. With `asDecimal`, one that ends is a single literal.
  */
-export const toExpr = (a: Fraction, decimal: boolean): Expr => {
-  const literal = decimal || isInteger(a) ? toDecimal(a) : undefined
+export const toExpr = (a: Fraction, asDecimal: boolean): Expr => {
+  const literal = asDecimal || isInteger(a) ? toDecimal(a) : undefined
   if (literal !== undefined) return literal
   const places = fitsDoubles(a) ? 0 : Math.floor(Math.min(log10(a.numerator), log10(a.denominator)))
   return node.div(node.num(BigDecimal.make(a.numerator, places)), node.num(BigDecimal.make(a.denominator, places)))

@@ -52,7 +52,7 @@ const draft = <A>(size: number): Draft<A> => new Header(size) as unknown as Draf
 export const isExpr = (value: unknown): value is Expr => value instanceof Header
 
 /** Whether an argument is an expression. A lookalike throws, or it would pass for options. */
-export const isExprArgument = (value: unknown): value is Expr => {
+const isExprArgument = (value: unknown): value is Expr => {
   if (isExpr(value)) return true
   if (isLookalike(value)) throw notAnExpr(value)
   return false
@@ -63,6 +63,7 @@ export const startsWithExpr = (args: IArguments): boolean => isExprArgument(args
 
 /** For `dual`: a call is data-first when it starts with two expressions. */
 export const startsWithTwoExprs = (args: IArguments): boolean => {
+  // The first is only checked: it is an expression in either form.
   isExprArgument(args[0])
   return isExprArgument(args[1])
 }
@@ -90,6 +91,7 @@ export const literal = (exact: BigDecimal.BigDecimal, value = Number(`${exact.va
   const node = draft<Num>(1)
   node._tag = "Num"
   node.exact = exact
+  // Adding 0 turns −0 into 0.
   node.value = value + 0
   return node
 }

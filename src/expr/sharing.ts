@@ -31,7 +31,8 @@ export class Interner {
 
   /** Like `share`, but quicker for a node whose children came from this interner, as those of a reader mostly do. */
   adopt(node: Expr): Expr {
-    const children = (this.#children = childrenOf(node))
+    const children = childrenOf(node)
+    this.#children = children
     const known = this.#table.find(hashOf(node), node, this.#matches)
     if (known !== undefined) return known
     const areMembers = children.every((child) => this.#table.find(hashOf(child), child, Object.is) !== undefined)

@@ -92,7 +92,8 @@ export const freshNames = (taken: Iterable<string>, prefix = "t"): (() => string
   const used = new Set(taken)
   let count = 0
   return () => {
-    while (used.has(prefix + ++count));
+    do count++
+    while (used.has(prefix + count))
     return prefix + count
   }
 }
@@ -116,6 +117,7 @@ export const writeWithLet = (expr: Expr, dialect: Dialect): string => {
 
 /** Writes a tree, unless the text could be more than a reader takes. */
 export const write = (expr: Expr, dialect: Dialect = PLAIN, limits: Limits = defaultLimits): string => {
+  // An estimate from above: a node may add brackets, and each of its operands a sign between blanks.
   const length = reduce<number>(expr, (node, parts) => parts.reduce((a, b) => a + b + 5, labelOf(node).length + 3))
   if (sizeOf(expr) > limits.nodes || length > limits.length) return writeWithLet(expr, dialect)
   const cases = infix(dialect)

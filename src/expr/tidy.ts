@@ -1,6 +1,6 @@
 /** Constructors that leave out what a person would not write: `0 *`, `1 *`, `+ 0`, `^ 1`. They may widen a domain. */
 import * as BigDecimal from "effect/BigDecimal"
-import type { Expr, Num } from "./model.ts"
+import type { Div, Expr, Num } from "./model.ts"
 import * as node from "./node.ts"
 import { isDigit, lift, one, type Operand, zero } from "./node.ts"
 
@@ -17,11 +17,13 @@ const sum = (a: Num, b: Num): Num => {
   return node.num(BigDecimal.make(digits(a) + digits(b), scale))
 }
 
+const negated = ({ exact, value }: Num): Num => node.literal(BigDecimal.negate(exact), -value)
+
 const isNegative = (a: Expr): boolean => a._tag === "Neg" || (a._tag === "Num" && a.exact.value < 0n)
 
 /** `-a` */
 export const neg = (a: Expr): Expr => {
-  if (a._tag === "Num") return node.literal(BigDecimal.negate(a.exact), -a.value)
+  if (a._tag === "Num") return negated(a)
   if (a._tag === "Neg") return a.operand
   if ((a._tag === "Mul" || a._tag === "Div") && (a.left._tag === "Num" || a.left._tag === "Neg")) {
     return a._tag === "Mul" ? mul(neg(a.left), a.right) : node.div(neg(a.left), a.right)
@@ -43,13 +45,13 @@ export const add = (a: Expr, b: Expr): Expr => {
 export const sub = (a: Expr, b: Expr): Expr => {
   if (isDigit(b, 0)) return a
   if (isDigit(a, 0)) return neg(b)
-  if (isShort(a) && isShort(b)) return sum(a, neg(b) as Num)
+  if (isShort(a) && isShort(b)) return sum(a, negated(b))
   return startsNegative(b) ? node.add(a, neg(b)) : node.sub(a, b)
 }
 
-const isReciprocal = (a: Expr): a is Extract<Expr, { _tag: "Div" }> => a._tag === "Div" && isDigit(a.left, 1)
+const isReciprocal = (a: Expr): a is Div => a._tag === "Div" && isDigit(a.left, 1)
 
-const scale = (factor: Num, a: Expr): Expr => {
+const timesLiteral = (factor: Num, a: Expr): Expr => {
   if (isDigit(factor, 0)) return zero
   if (isDigit(factor, 1)) return a
   if (isShort(factor) && isShort(a)) return product(factor, a)
@@ -61,19 +63,16 @@ const scale = (factor: Num, a: Expr): Expr => {
 }
 
 /** `a * b` without a factor of 0, 1 or -1. Unlike `mul`, it neither reorders nor looks into its factors. */
-const mulInOrder = (a: Expr, b: Expr): Expr =>
-  isDigit(a, 0) || isDigit(b, 1)
-    ? a
-    : isDigit(a, 1) || isDigit(b, 0)
-      ? b
-      : isDigit(a, -1)
-        ? node.neg(b)
-        : node.mul(a, b)
+const mulInOrder = (a: Expr, b: Expr): Expr => {
+  if (isDigit(a, 0) || isDigit(b, 1)) return a
+  if (isDigit(a, 1) || isDigit(b, 0)) return b
+  return isDigit(a, -1) ? node.neg(b) : node.mul(a, b)
+}
 
 /** `a * b`, with a number first */
 export const mul = (a: Expr, b: Expr): Expr => {
-  if (b._tag === "Num" && (a._tag !== "Num" || isDigit(b, 0) || isDigit(b, 1))) return scale(b, a)
-  if (a._tag === "Num") return scale(a, b)
+  if (b._tag === "Num" && (a._tag !== "Num" || isDigit(b, 0) || isDigit(b, 1))) return timesLiteral(b, a)
+  if (a._tag === "Num") return timesLiteral(a, b)
   if (isReciprocal(a)) return div(b, a.right)
   if (isReciprocal(b)) return div(a, b.right)
   return b._tag === "Neg" ? node.neg(mulInOrder(a, b.operand)) : node.mul(a, b)

@@ -42,6 +42,7 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
   // Beside each node on the stack: how many children it has, all finished, or -1 if it has not been opened.
   const work = exprs.toReversed()
   const counts = work.map(() => -1)
+  // How much of `work`, `finished`, `nodes` and `links` is in use.
   let [top, done, listed, linked] = [work.length, 0, 0, 0]
   const open = (child: Expr): void => {
     work[top] = child
@@ -85,7 +86,9 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
     nodes[listed++] = node
     starts[listed] = linked
   }
-  ;[nodes.length, starts.length, links.length] = [listed, listed + 1, linked]
+  nodes.length = listed
+  starts.length = listed + 1
+  links.length = linked
   return { nodes, starts, links, roots: finished.slice(0, done) }
 }
 
@@ -163,7 +166,8 @@ export const reducePlan = <A>(plan: Schedule, step: Step<A>): A => {
 
 /**
  * The indexes of the nodes that the roots need, each once and after its needed children. Whether a child is needed is
- * asked when the ones before it have been dealt with, even if it is known already. `waiting` holds the nodes above the current one.
+ * asked when the ones before it have been dealt with, even if it is known already. `waiting` holds the nodes above the
+ * current one.
  */
 export function* demand(
   plan: Schedule,
@@ -171,6 +175,7 @@ export function* demand(
   waiting: Array<number> = []
 ): Generator<number, void, void> {
   const { links, starts } = plan
+  // For each node, how many of its children have had their turn, or -1 once it has been given.
   const started = new Int32Array(plan.nodes.length)
   for (const root of plan.roots) {
     if (started[root] >= 0) waiting.push(root)

@@ -95,9 +95,13 @@ export const MOST_ARGUMENTS = 10_000
 export const accepts = (arity: Arity, count: number): boolean =>
   typeof arity === "number" ? count === arity : count >= arity.min && count <= arity.max
 
+/** The fewest and the most arguments that a function takes. */
+export const countsOf = (arity: Arity): Exclude<Arity, number> =>
+  typeof arity === "number" ? { min: arity, max: arity } : arity
+
 /** "sin takes 1 argument, not 2" */
 export const describeArity = (name: string, arity: Arity, count: number): string => {
-  const { max, min } = typeof arity === "number" ? { min: arity, max: arity } : arity
+  const { max, min } = countsOf(arity)
   const range = min === max ? `${min}` : max === Infinity ? `at least ${min}` : `${min} to ${max}`
   return `${name} takes ${range} argument${(max === Infinity ? min : max) === 1 ? "" : "s"}, not ${count}`
 }

@@ -1,3 +1,4 @@
+/** Tables of functions, and the row that a call means in one. */
 import type { Call } from "../expr/model.ts"
 import { accepts, type Definition, MOST_ARGUMENTS, spellingsOf } from "./definition.ts"
 

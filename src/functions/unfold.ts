@@ -5,7 +5,7 @@
 import type { Schedule } from "../expr/header.ts"
 import type { Call, Expr, Path } from "../expr/model.ts"
 import { apply, call, one, withChildren, zero } from "../expr/node.ts"
-import { childrenOf, reducePlan, schedule } from "../expr/traversal.ts"
+import { childrenOf, gather, reduce, schedule } from "../expr/traversal.ts"
 import * as Q from "../number/fraction.ts"
 import type { Definition, Need } from "./definition.ts"
 import { needOf } from "./laziness.ts"
@@ -17,6 +17,8 @@ import { asksForValue, positionOf, standIns, templateOf } from "./template.ts"
 
 /** Whether a pass knows a function well enough to do without its body. */
 export type Keeps = (definition: Definition) => boolean
+
+const keepsNone: Keeps = () => false
 
 /** An expression without the calls that a pass cannot deal with, and the way back to it. */
 export interface Unfolded {
@@ -97,10 +99,7 @@ class Unfolder {
   }
 
   #kept(node: Expr, operands: ReadonlyArray<Part>, conditions?: ReadonlyArray<Expr>): Part {
-    const expr = withChildren(
-      node,
-      operands.map((operand) => operand.expr)
-    )
+    const expr = withChildren(node, exprsOf(operands))
     // Of a function without a stated domain, only trying tells. That is true where it has a value, and fails elsewhere.
     const own = conditions ?? requirementsOf(expr, this.#functions) ?? [apply("eq", expr, expr)]
     const below = operands.map(({ domain }, position) => when(needOf(node, position), operands[0].expr, domain, one))
@@ -109,27 +108,30 @@ class Unfolder {
 
   #body(definition: Definition, args: ReadonlyArray<Part>, depth: number): Part | undefined {
     const template = depth < DEEPEST ? templateOf(definition, args.length) : undefined
-    let isFaulty = false
-    return (
-      template &&
-      reducePlan<Part | undefined>(template, (node, operands) => {
-        const position = positionOf(node)
-        if (isFaulty || position !== undefined) return isFaulty ? undefined : args[position as number]
-        this.hasAsked ||= asksForValue(node)
-        const parts = operands as ReadonlyArray<Part>
-        const part = asksForValue(node) ? { expr: parts[0].domain, domain: one } : this.part(node, parts, depth + 1)
-        isFaulty = part === undefined
-        return part
-      })
-    )
+    if (template === undefined) return undefined
+    const parts: Array<Part> = []
+    for (const [index, node] of template.nodes.entries()) {
+      const part = this.#inBody(node, gather(template, index, parts), args, depth)
+      // To stop at the first fault keeps a body that calls itself twice from taking exponential time.
+      if (part === undefined) return undefined
+      parts.push(part)
+    }
+    return parts.at(-1)
+  }
+
+  #inBody(node: Expr, operands: ReadonlyArray<Part>, args: ReadonlyArray<Part>, depth: number): Part | undefined {
+    const position = positionOf(node)
+    if (position !== undefined) return args[position]
+    if (!asksForValue(node)) return this.part(node, operands, depth + 1)
+    this.hasAsked = true
+    return { expr: operands[0].domain, domain: one }
   }
 }
 
+const exprsOf = (parts: ReadonlyArray<Part>): Array<Expr> => parts.map(({ expr }) => expr)
+
 const withoutValue = (node: Expr, operands: ReadonlyArray<Part>): Part => ({
-  expr: withChildren(
-    node,
-    operands.map((operand) => operand.expr)
-  ),
+  expr: withChildren(node, exprsOf(operands)),
   domain: zero
 })
 
@@ -141,7 +143,7 @@ const unfoldAll = (
   omit: (node: Call) => Call,
   note?: (node: Expr, part: Part) => void
 ): Part =>
-  reducePlan<Part>(schedule(expr), (node, operands) => {
+  reduce<Part>(expr, (node, operands) => {
     const isOmitted = node._tag === "Call" && functions.get(node.name) !== completed(functions).get(node.name)
     const part = isOmitted
       ? withoutValue(omit(node), operands)
@@ -176,7 +178,7 @@ export const unfolds = (node: Expr, functions: Table, keeps: Keeps): boolean => 
 export const unfold = (
   expr: Expr,
   functions: Table,
-  keeps: Keeps = () => false,
+  keeps: Keeps = keepsNone,
   failed?: ReadonlySet<string>
 ): Unfolded => {
   if (functions === standard || !schedule(expr).nodes.some((node) => unfolds(node, functions, keeps))) {
@@ -228,11 +230,9 @@ export const domainOf = (expr: Expr, functions: Table): Expr =>
 
 /** Whether the value of a call depends on which of its arguments have one, as that of `iferror` does. */
 export const watchesFailures = (node: Call, functions: Table): boolean => {
-  if (!unfolds(node, functions, () => false)) return false
-  const unfolder = new Unfolder(functions, () => false)
-  unfolder.part(
-    node,
-    standIns(node.args.length).map((expr) => ({ expr, domain: one }))
-  )
+  if (!unfolds(node, functions, keepsNone)) return false
+  const unfolder = new Unfolder(functions, keepsNone)
+  const operands = standIns(node.args.length).map((expr) => ({ expr, domain: one }))
+  unfolder.part(node, operands)
   return unfolder.hasAsked
 }

@@ -1,8 +1,8 @@
 /** What a count of nodes misses: one node can hold a name, a number or a list of arguments of any length. */
-import { formatDecimal } from "../number/decimal.ts"
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Limits } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
+import { formatDecimal } from "../number/decimal.ts"
 
 /** The characters and the arguments that an ordinary node has room for. */
 const USUAL = 16

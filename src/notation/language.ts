@@ -5,7 +5,7 @@ import type { Call, Const, Expr } from "../expr/model.ts"
 import { clip, nearest, spells, writeName } from "../expr/names.ts"
 import * as node from "../expr/node.ts"
 import { type Operator, operatorOf } from "../expr/precedence.ts"
-import { accepts, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
+import { accepts, countsOf, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
 import { functionsOf, type StandardName } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
 import { parseDecimal } from "../number/decimal.ts"
@@ -138,7 +138,7 @@ export class Language {
         description: describeArity(name, arity, args.length),
         suggestion:
           arityElsewhere(name, args.length) ??
-          `Write ${name}(${["a", "b", "c", "…"].slice(0, typeof arity === "number" ? arity : arity.min).join(", ")}).`
+          `Write ${name}(${["a", "b", "c", "…"].slice(0, countsOf(arity).min).join(", ")}).`
       }
     }
     if (name === "pow") return node.pow(args[0], args[1])
@@ -147,10 +147,8 @@ export class Language {
 
   /** The problem of calling a name that is no function. */
   unknownFunction(name: string, otherwise?: string): Problem {
-    const near = nearest(
-      name,
-      Array.from(this.functions, (definition) => definition.name)
-    )
+    const names = Array.from(this.functions, (definition) => definition.name)
+    const near = nearest(name, names)
     return {
       reason: { _tag: "UnknownFunction", name },
       description: `Unknown function ${clip(name)}`,
@@ -172,15 +170,19 @@ export const valueOfWord = (word: string): Expr | undefined => {
 /** The decimals of small whole numbers, made at first use. */
 const SMALL: Array<BigDecimal.BigDecimal | undefined> = Array.from({ length: 1000 })
 
+const POINT = 46
+const ZERO = 48
+
 /** The usual literal, of up to 15 digits and no exponent, read without patterns or long arithmetic. */
 const shortDecimal = (text: string): Expr | undefined => {
   let digits = 0
+  // The places after the point, or -1 before it.
   let scale = -1
   let unit = 1
   if (text.length === 0 || text.length > 15 || text === ".") return undefined
   for (let i = 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48
-    if (digit === -2 && scale < 0) scale = 0
+    const digit = text.charCodeAt(i) - ZERO
+    if (digit === POINT - ZERO && scale < 0) scale = 0
     else if (digit < 0 || digit > 9) return undefined
     else {
       digits = digits * 10 + digit
@@ -192,7 +194,8 @@ const shortDecimal = (text: string): Expr | undefined => {
   if (scale < 0 && digits < SMALL.length) return node.literal((SMALL[digits] ??= node.num(digits).exact), digits)
   // Both are exact in a double, so their quotient is the nearest double.
   const value = digits / unit
-  for (scale = digits === 0 ? 0 : Math.max(scale, 0); digits > 0 && digits % 10 === 0; scale--) digits /= 10
+  scale = digits === 0 ? 0 : Math.max(scale, 0)
+  for (; digits > 0 && digits % 10 === 0; scale--) digits /= 10
   return node.literal(BigDecimal.make(BigInt(digits), scale), value)
 }
 

@@ -1,3 +1,4 @@
+/** What the printers have in common: their two forms, and their limits. */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { sizeOf } from "../expr/header.ts"

@@ -1,3 +1,6 @@
+/** Places in a text, and how to show one. */
+import { printable } from "../expr/names.ts"
+
 /** A stretch of a text, as offsets in UTF-16 code units. `end` is just past it. */
 export interface Span {
   readonly start: number
@@ -18,11 +21,8 @@ export const position = (source: string, offset: number): { line: number; column
   return { line, column: offset - lineStart + 1 }
 }
 
-/** Text that cannot command a terminal. */
-export const printable = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) =>
-    character === "\t" ? " " : `\\u{${character.charCodeAt(0).toString(16)}}`
-  )
+/** A tab is ordinary in a source, so it is shown as a blank and not as an escape. */
+export const shown = (text: string): string => printable(text.replaceAll("\t", " "))
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/gu
 
@@ -49,8 +49,8 @@ export const underline = (source: string, span: Span): string => {
   while (from > 0 && span.start - from < CONTEXT && !isBreak(source[from - 1])) from--
   while (to < source.length && to - span.start < 2 * CONTEXT && !isBreak(source[to])) to++
   const end = Math.min(span.end, to)
-  const before = (from > 0 && !isBreak(source[from - 1]) ? "…" : "") + printable(source.slice(from, span.start))
-  const marked = printable(source.slice(span.start, end))
-  const after = printable(source.slice(end, to)) + (to < source.length && !isBreak(source[to]) ? "…" : "")
+  const before = (from > 0 && !isBreak(source[from - 1]) ? "…" : "") + shown(source.slice(from, span.start))
+  const marked = shown(source.slice(span.start, end))
+  const after = shown(source.slice(end, to)) + (to < source.length && !isBreak(source[to]) ? "…" : "")
   return `  ${before}${marked}${after}\n  ${" ".repeat(width(before))}${"^".repeat(Math.max(1, width(marked)))}`
 }

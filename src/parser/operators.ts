@@ -205,6 +205,7 @@ class Yard<A, E, R> {
     this.phrase = undefined
   }
 
+  /** Applies the waiting operators from a level up, or as many as one step takes. */
   #reduceTo(place: Place, floor: number): ParseError | undefined {
     for (let count = 0; count < MOST_AT_ONCE && this.pending !== undefined && this.pending.level >= floor; count++) {
       const { below, combine, phrase, token, value } = this.pending
@@ -215,6 +216,7 @@ class Yard<A, E, R> {
     return undefined
   }
 
+  /** Applies an operator to the top of the stack, and to the `value` and `phrase` on its left unless it is a prefix. */
   #reduce(place: Place, combine: Combine<A>, operator: Token, value?: A, phrase?: Phrase): ParseError | undefined {
     const right = this.phrase as Phrase
     const first = phrase?.first ?? operator

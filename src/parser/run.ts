@@ -3,6 +3,7 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
+import { defaultLimits } from "../expr/limits.ts"
 import { Cursor, type Place } from "./cursor.ts"
 import { ParseError, pastLimit, type Problem } from "./error.ts"
 import { andThen, Input, isMismatch, make, mismatched, type Parser, runNow, whenOver } from "./primitive.ts"
@@ -27,18 +28,23 @@ const atEnd = <A>(value: A, cursor: Cursor): Parser<A> => {
   return mismatched
 }
 
-/** Starts at once. A short text needs no more than that; any other leaves an Effect to run. */
+/** Starts at once. A short text that is well formed needs no more; any other leaves an Effect to run, as the failure. */
 const start = <A, E, R>(
   parser: Parser<A, E, R>,
   source: string,
   options: Options
 ): Result.Result<A, Effect.Effect<A, ParseError | E, R>> => {
-  const length = options.limits?.length ?? 5_000_000
+  const length = options.limits?.length ?? defaultLimits.length
   if (source.length > length) {
     const span = { start: length, end: length + 1 }
     return Result.fail(Exit.fail(new ParseError(source, span, pastLimit("length", length, "characters"))))
   }
-  const cursor = new Cursor(source, options.lexer(source), options.limits?.depth ?? 200_000, options.context)
+  const cursor = new Cursor(
+    source,
+    options.lexer(source),
+    options.limits?.depth ?? defaultLimits.depth,
+    options.context
+  )
   const whole = andThen<A, A, E, R>(cursor, runNow(parser, cursor), atEnd)
   if (whole === cursor.ready) return Result.succeed(cursor.value as A)
   const explained = whenOver(whole, Exit.succeed, (cause): Exit.Exit<A, ParseError | E> => {

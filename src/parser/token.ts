@@ -1,3 +1,4 @@
+/** Tokens, and a lexer from a list of them. */
 import { type Problem, quoted } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 

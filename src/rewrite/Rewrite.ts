@@ -16,11 +16,11 @@ import type { Expr } from "../expr/model.ts"
 import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "../expr/node.ts"
 import type { ParseError } from "../notation/infix/Infix.ts"
 import { firstFit } from "./any-order/match.ts"
+import * as saturation from "./egraph/saturate.ts"
 import { type LimitExceeded, rewrite, type Step } from "./engine.ts"
 import { type Match, matches } from "./find.ts"
 import { ruleSetOf } from "./rule-set.ts"
 import { type InvalidRule, makeRule, type Replace, type Rule, type RuleOptions } from "./rule.ts"
-import * as saturation from "./egraph/saturate.ts"
 import type { Rewriter, Rules } from "./strategy.ts"
 import { type Bindings, Template, type TemplateOptions } from "./template.ts"
 
@@ -47,10 +47,10 @@ const searching = <A>(body: (self: Expr, template: Template, budget: core.Budget
     body(genuine(self), new Template(template, options), new core.Budget(core.limitsOf(options)))
   )
 
-const within = <A>(work: () => A | void): Result.Result<Option.Option<A>, core.LimitExceeded> =>
-  core.limited(() => Result.succeed(Option.fromUndefinedOr(work() as A | undefined)))
+const within = <A>(work: () => A | undefined): Result.Result<Option.Option<A>, core.LimitExceeded> =>
+  core.limited(() => Result.succeed(Option.fromUndefinedOr(work())))
 
-const orNone = <A>(work: () => A | void): Option.Option<A> => Result.getOrElse(within(work), () => Option.none())
+const orNone = <A>(work: () => A | undefined): Option.Option<A> => Result.getOrElse(within(work), () => Option.none())
 
 /**
  * The bindings with which a template matches the top of an expression.
@@ -64,7 +64,7 @@ const orNone = <A>(work: () => A | void): Option.Option<A> => Result.getOrElse(w
  * Option.map(bindings, ({ a }) => String(a)) // => Option.some("sin(x)")
  * ```
  */
-export const match: Search<Option.Option<Bindings>> = searching((self, template, budget) =>
+export const match: Search<Option.Option<Bindings>> = /* @__PURE__ */ searching((self, template, budget) =>
   orNone<Bindings>(() => firstFit(template, self, budget, ({ bindings }) => bindings))
 )
 
@@ -80,7 +80,7 @@ export const match: Search<Option.Option<Bindings>> = searching((self, template,
  * Option.map(Rewrite.find(expr, template), ({ bindings }) => String(bindings.u)) // => Option.some("a + sin(b)")
  * ```
  */
-export const find: Search<Option.Option<Match>> = searching((self, template, budget) =>
+export const find: Search<Option.Option<Match>> = /* @__PURE__ */ searching((self, template, budget) =>
   orNone(() => matches(self, template, budget).next().value)
 )
 
@@ -95,7 +95,7 @@ export const find: Search<Option.Option<Match>> = searching((self, template, bud
  * Rewrite.findResult(Infix.parseUnsafe("cos(a)"), Infix.parseUnsafe("sin(u)")) // => Result.succeed(Option.none())
  * ```
  */
-export const findResult: Search<Result.Result<Option.Option<Match>, core.LimitExceeded>> = searching(
+export const findResult: Search<Result.Result<Option.Option<Match>, core.LimitExceeded>> = /* @__PURE__ */ searching(
   (self, template, budget) => within(() => matches(self, template, budget).next().value)
 )
 
@@ -110,7 +110,7 @@ export const findResult: Search<Result.Result<Option.Option<Match>, core.LimitEx
  * Array.from(Rewrite.findAll(expr, template), ({ path }) => path) // => [[], [0, 1]]
  * ```
  */
-export const findAll: Search<IterableIterator<Match>> = searching(function* (self, template, budget) {
+export const findAll: Search<IterableIterator<Match>> = /* @__PURE__ */ searching(function* (self, template, budget) {
   const all = matches(self, template, budget)
   const next = (): Option.Option<Match> => orNone(() => all.next().value)
   for (let found = next(); Option.isSome(found); found = next()) yield found.value
@@ -166,8 +166,9 @@ export interface Runner<A> {
  * Result.map(Rewrite.run(expr, [pythagoras]), String) // => Result.succeed("1 + y")
  * ```
  */
-export const run: Runner<Expr> = dual(startsWithExpr, (self: Expr, rules: Rewriter, options?: Options) =>
-  rewrite(genuine(self), rules, options)
+export const run: Runner<Expr> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, rules: Rewriter, options?: Options) => rewrite(genuine(self), rules, options)
 )
 
 /**
@@ -184,13 +185,16 @@ export const run: Runner<Expr> = dual(startsWithExpr, (self: Expr, rules: Rewrit
  * Result.getOrThrow(steps).map(({ expr, rule }) => `${rule}: ${expr}`) // => ["one: x + 0", "zero: x"]
  * ```
  */
-export const trace: Runner<Array<Step>> = dual(startsWithExpr, (self: Expr, rules: Rewriter, options?: Options) => {
-  const steps: Array<Step> = []
-  return Result.map(
-    rewrite(genuine(self), rules, options, (step) => steps.push(step)),
-    () => steps
-  )
-})
+export const trace: Runner<Array<Step>> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, rules: Rewriter, options?: Options) => {
+    const steps: Array<Step> = []
+    return Result.map(
+      rewrite(genuine(self), rules, options, (step) => steps.push(step)),
+      () => steps
+    )
+  }
+)
 
 /**
  * The cheapest form that the rules prove equal, by equality saturation on an e-graph. The order of the rules does not
@@ -212,6 +216,6 @@ export const trace: Runner<Array<Step>> = dual(startsWithExpr, (self: Expr, rule
 export const saturate: {
   (self: Expr, rules: Rules, options?: saturation.SaturateOptions): saturation.Saturated
   (rules: Rules, options?: saturation.SaturateOptions): (self: Expr) => saturation.Saturated
-} = dual(startsWithExpr, (self: Expr, rules: Rules, options?: saturation.SaturateOptions) =>
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, rules: Rules, options?: saturation.SaturateOptions) =>
   saturation.saturate(genuine(self), ruleSetOf(rules).rules, options)
 )

@@ -6,8 +6,8 @@ import type { Expr, Path } from "../expr/model.ts"
 import { clip } from "../expr/names.ts"
 import { withChildren } from "../expr/node.ts"
 import { childrenOf } from "../expr/traversal.ts"
-import { spansChains } from "./any-order/match.ts"
 import { Batch } from "./any-order/batch.ts"
+import { spansChains } from "./any-order/match.ts"
 import { isCovered, pathOf, type Place, placeBelow, plug } from "./place.ts"
 import { type RuleSet, ruleSetOf } from "./rule-set.ts"
 import { applyRule } from "./rule.ts"
@@ -52,11 +52,11 @@ type Work = Generator<Task, Expr, Expr>
 /** The work that applying a strategy to a node counts for, beside half a unit for each argument of a call. */
 const WORK_PER_TASK = 12
 
+/** The work of finding that a task has been done before or is needless, and of trying a rule. */
+const WORK_PER_LOOK = 1
+
 /** A batch of more steps than this has paid for its start. */
 const LONG_BATCH = 16
-
-/** The work of finding that this has been done before, and of trying a rule. */
-const WORK_PER_LOOK = 1
 
 class Engine {
   readonly #budget: core.Budget
@@ -92,7 +92,8 @@ class Engine {
       const next = top.work.next(result)
       task = next.done === true ? undefined : next.value
       if (next.done !== true) continue
-      top.known.set(top.node, (result = next.value))
+      result = next.value
+      top.known.set(top.node, result)
       stack.pop()
       if (stack.length === 0) return result
     }
@@ -156,7 +157,7 @@ class Engine {
     return withChildren(parent, before)
   }
 
-  /** Whether a node is a leaf that no rule could match. Half of all nodes are, and they need no task. */
+  /** Whether a node is a leaf that no rule could match. About half of all nodes are, and they need no task. */
   #isIdleLeaf(inner: Rewriter, node: Expr): boolean {
     if (sizeOf(node) > 1 || isStrategy(inner) || this.#setOf(inner).candidates(node).length > 0) return false
     this.#budget.spent += WORK_PER_LOOK

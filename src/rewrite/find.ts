@@ -1,3 +1,4 @@
+/** The places where a template matches. */
 import type { Budget } from "../expr/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
@@ -15,7 +16,7 @@ export interface Match {
 }
 
 /** The matches, breadth first, and a shared node at its first place only. */
-export function* matches(root: Expr, template: Template, budget: Budget): Generator<Match, void> {
+export function* matches(root: Expr, template: Template, budget: Budget): Generator<Match, undefined> {
   const queue: Array<readonly [Expr, Place]> = [[root, undefined]]
   const [opened, tried] = [new Set<Expr>(), new Set<Expr>()]
   for (const [node, place] of queue) {

@@ -1,3 +1,4 @@
+/** Rules: making one, and applying it to one node. */
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
 import type { Budget } from "../expr/limits.ts"

@@ -3,9 +3,9 @@ import * as Result from "effect/Result"
 import { callError } from "../../evaluate/errors.ts"
 import type { Expr } from "../../expr/model.ts"
 import { definitionOf, type Table } from "../../functions/table.ts"
+import { unfoldTogether, type UnfoldedTogether } from "../../functions/together.ts"
 import type { Keeps } from "../../functions/unfold.ts"
 import { type DerivativeError, type MissingPartial, NotDifferentiable } from "./partials.ts"
-import { unfoldTogether, type UnfoldedTogether } from "../../functions/together.ts"
 
 /** The functions that have slopes without their body. */
 export const hasSlopes: Keeps = ({ partials, pieces }) => partials !== undefined || pieces === "constant"

@@ -90,7 +90,7 @@ class Rules {
     this.#functions = functions
   }
 
-  /** The slope of a node from those of its operands, which are not all constant. */
+  /** The slope of a node from those of its operands. If it has any, they are not all constant. */
   slopeOf(node: Expr, operands: ReadonlyArray<Slope>): Slope {
     switch (node._tag) {
       case "Var":

@@ -76,6 +76,7 @@ export const derivativeMatrix = (
   for (const [column, name] of names.entries()) if (!columns.has(name)) columns.set(name, column)
   const firstRow = shape === "symmetric" ? columns : new Map(names.map((name) => [name, 0]))
   const entries: Array<Expr> = []
+  // The row and the column of each entry, in turn.
   const places: Array<number> = []
   const put: Put = (row, name, entry) => {
     if (entry === zero || row < (firstRow.get(name) ?? 0)) return

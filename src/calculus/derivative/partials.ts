@@ -1,6 +1,6 @@
 /** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
 import { constantValue } from "../../algebra/fold.ts"
-import { type AboutCall, type Fault, type Site, type UnknownFunction, type WrongArity } from "../../evaluate/errors.ts"
+import type { AboutCall, Fault, Site, UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
 import { toExpr } from "../../expr/literal.ts"
 import type { Call, Expr, Pow } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"

@@ -61,6 +61,12 @@ const both = (a: Expr, b: Expr): Expr => (a === one ? b : apply("and", a, b))
 const either = (a: Expr, b: Expr): Expr => (a === one || b === one ? one : a === b ? a : apply("or", a, b))
 const where = (condition: Expr, value: Expr): Expr => (condition === one ? value : choose(condition, value, zero))
 
+const merge = (a: Adjoint, b: Adjoint): Adjoint => ({
+  weight: add(a.weight, b.weight),
+  live: either(a.live, b.live),
+  piecewise: a.piecewise || b.piecewise
+})
+
 /** Whether a node is `a - a` or a product with 0, which forward mode takes for a constant. */
 const isPlainlyZero = (node: Expr): boolean =>
   node._tag === "Sub"
@@ -107,7 +113,8 @@ class Sweeps {
         mode === "careful" && edges.length > 0 && mayBeSteep(node, functions) ? this.#chained(node, edges) : undefined
       if (steep !== undefined) this.#steep.set(index, steep)
       const isFlat = edges.length === 0 || (steep?._tag === "Success" && steep.success.size === 0)
-      this.#edges.push((node._tag === "Var" ? names.has(node.name) : !isFlat) ? edges : undefined)
+      const varies = node._tag === "Var" ? names.has(node.name) : !isFlat
+      this.#edges.push(varies ? edges : undefined)
     }
   }
 
@@ -211,12 +218,6 @@ class Sweeps {
   }
 }
 
-const merge = (a: Adjoint, b: Adjoint): Adjoint => ({
-  weight: add(a.weight, b.weight),
-  live: either(a.live, b.live),
-  piecewise: a.piecewise || b.piecewise
-})
-
 /** The gradient of each root of a schedule. Each is at most a fixed multiple of the input in size. */
 export const adjoints = (
   plan: Schedule,
@@ -226,12 +227,12 @@ export const adjoints = (
   budget?: Budget
 ): Result.Result<Array<Gradient>, MissingPartial> => {
   const sweeps = new Sweeps(plan, new Set(names), functions, mode, budget)
-  const known = new Map<number, Gradient>()
+  const known = new Map<number, Result.Result<Gradient, MissingPartial>>()
   const gradients: Array<Gradient> = []
   for (const root of plan.roots) {
-    const gradient = known.has(root) ? Result.succeed(known.get(root) as Gradient) : sweeps.gradient(root)
+    const gradient = known.get(root) ?? sweeps.gradient(root)
     if (Result.isFailure(gradient)) return Result.fail(gradient.failure)
-    known.set(root, gradient.success)
+    known.set(root, gradient)
     gradients.push(gradient.success)
   }
   return Result.succeed(gradients)

@@ -11,11 +11,11 @@ import * as Result from "effect/Result"
 import { Budget, limited, type LimitOptions, limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { startsWithExpr } from "../../expr/node.ts"
+import type { Print } from "../printer.ts"
 import { type Graph, graphOf } from "./graph.ts"
 import { drawDot, drawMermaid } from "./languages.ts"
 import { drawSvg } from "./svg.ts"
 import { drawText } from "./text.ts"
-import type { Print } from "../printer.ts"
 
 /** What to draw. `limits.nodes` bounds the boxes, and `limits.work` the size of the output. */
 export interface Options extends LimitOptions {
@@ -42,7 +42,7 @@ const diagram = (draw: (graph: Graph, budget: Budget) => string): Print<Options>
  * Diagram.text(Infix.parseUnsafe("2x")) // => Result.succeed("*\n├─ 2\n└─ x")
  * ```
  */
-export const text: Print<Options> = diagram(drawText)
+export const text: Print<Options> = /* @__PURE__ */ diagram(drawText)
 
 /**
  * A Mermaid flowchart.
@@ -55,7 +55,7 @@ export const text: Print<Options> = diagram(drawText)
  * Result.getOrThrow(Diagram.mermaid(Infix.parseUnsafe("-x"))).split("\n")[3] // => "  n0 --> n1"
  * ```
  */
-export const mermaid: Print<Options> = diagram(drawMermaid)
+export const mermaid: Print<Options> = /* @__PURE__ */ diagram(drawMermaid)
 
 /**
  * A graph for Graphviz.
@@ -68,7 +68,7 @@ export const mermaid: Print<Options> = diagram(drawMermaid)
  * Result.getOrThrow(Diagram.dot(Infix.parseUnsafe("-x"))).split("\n")[4] // => "  n0 -> n1"
  * ```
  */
-export const dot: Print<Options> = diagram(drawDot)
+export const dot: Print<Options> = /* @__PURE__ */ diagram(drawDot)
 
 /**
  * A self-contained SVG picture, in a tidy layout.
@@ -81,4 +81,4 @@ export const dot: Print<Options> = diagram(drawDot)
  * Result.getOrThrow(Diagram.svg(Infix.parseUnsafe("-x"))).startsWith("<svg") // => true
  * ```
  */
-export const svg: Print<Options> = diagram(drawSvg)
+export const svg: Print<Options> = /* @__PURE__ */ diagram(drawSvg)

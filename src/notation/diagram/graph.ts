@@ -50,7 +50,9 @@ export const graphOf = (expr: Expr, isDag: boolean, budget: Budget): Graph => {
 
 const unshared = (dag: Graph): Graph => {
   const tree: Array<Vertex> = []
-  const open = [{ vertex: dag[dag.length - 1], children: [] as Array<number> }]
+  const open: Array<{ readonly vertex: Vertex; readonly children: Array<number> }> = [
+    { vertex: dag[dag.length - 1], children: [] }
+  ]
   for (let top = open.at(-1); top !== undefined; top = open.at(-1)) {
     const { children, vertex } = top
     if (children.length < vertex.children.length)

@@ -9,7 +9,7 @@ const [HEIGHT, LEVEL, GAP, MARGIN, CHARACTER] = [28, 60, 14, 12, 8.5]
 const widthOf = (label: string): number =>
   Math.max(HEIGHT, 14 + CHARACTER * label.replace(/[\u2e80-\ud7a3]/g, "__").length)
 
-const n = (value: number): number => Math.round(value * 10) / 10
+const tenths = (value: number): number => Math.round(value * 10) / 10
 
 /** A picture that needs no style sheet, script or font of its own. */
 export const drawSvg = (given: Graph, { limits, spent }: Budget): string => {
@@ -17,7 +17,7 @@ export const drawSvg = (given: Graph, { limits, spent }: Budget): string => {
   const widths = graph.map(({ label }) => (label === "" ? 0 : widthOf(label)))
   const positions = layOut(graph, widths, GAP)
   const centres = positions.map(({ level, x }) => ({ x: x + MARGIN, y: MARGIN + HEIGHT / 2 + level * LEVEL }))
-  const width = n(centres.reduce((most, { x }, i) => Math.max(most, x + widths[i] / 2), 0) + MARGIN)
+  const width = tenths(centres.reduce((most, { x }, i) => Math.max(most, x + widths[i] / 2), 0) + MARGIN)
   const height = centres.reduce((most, { y }) => Math.max(most, y), 0) + HEIGHT / 2 + MARGIN
 
   // Edges leave a box side by side in the order of its operands.
@@ -26,17 +26,17 @@ export const drawSvg = (given: Graph, { limits, spent }: Budget): string => {
       const lean = children.length === 1 ? 0 : (2 * k) / (children.length - 1) - 1
       const [x1, y1] = [centres[i].x + lean * (widths[i] / 2 - 8), centres[i].y + HEIGHT / 2 - 2]
       const [x2, y2] = [centres[child].x, centres[child].y - HEIGHT / 2]
-      const start = widths[i] === 0 ? `M${n(x1)} ${y1 - HEIGHT + 2}V${y1}` : `M${n(x1)} ${y1}`
-      return `<path d="${start}C${n(x1 + lean * 8)} ${y1 + 20} ${n(x2)} ${y2 - 20} ${n(x2)} ${y2}"/>`
+      const start = widths[i] === 0 ? `M${tenths(x1)} ${y1 - HEIGHT + 2}V${y1}` : `M${tenths(x1)} ${y1}`
+      return `<path d="${start}C${tenths(x1 + lean * 8)} ${y1 + 20} ${tenths(x2)} ${y2 - 20} ${tenths(x2)} ${y2}"/>`
     })
   )
   const boxes = graph.map(({ isLeaf, label }, i) => {
     if (label === "") return ""
     const look = isLeaf ? 'rx="4" fill="#fff"' : `rx="${HEIGHT / 2}" fill="#dfe8fb"`
-    return `<rect x="${n(centres[i].x - widths[i] / 2)}" y="${centres[i].y - HEIGHT / 2}" width="${n(widths[i])}" height="${HEIGHT}" ${look}/>`
+    return `<rect x="${tenths(centres[i].x - widths[i] / 2)}" y="${centres[i].y - HEIGHT / 2}" width="${tenths(widths[i])}" height="${HEIGHT}" ${look}/>`
   })
   const labels = graph.map(
-    ({ label }, i) => label && `<text x="${n(centres[i].x)}" y="${centres[i].y + 5}">${escapeXml(label)}</text>`
+    ({ label }, i) => label && `<text x="${tenths(centres[i].x)}" y="${centres[i].y + 5}">${escapeXml(label)}</text>`
   )
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="Expression diagram">`,

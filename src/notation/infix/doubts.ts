@@ -5,9 +5,10 @@
 import type { Expr } from "../../expr/model.ts"
 import { isLooserThanSum } from "../../expr/precedence.ts"
 import { select } from "../../parser/combinators.ts"
+import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { Place, Problem, Span, Token } from "../../parser/Parser.ts"
-import { ambiguous, built, calling, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
+import { built, calling, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
 import { COMMA_IN_NUMBER } from "../reading/scanner.ts"
 import { FOR_LISTED, FOR_SPREADSHEET } from "./hints.ts"
 import { readingAt } from "./lexer.ts"
@@ -30,8 +31,11 @@ export const notedAfterNot = ({ end, start, value }: Located, place: Place): Exp
     : compares(next)
       ? isArithmetic
       : isSum && next.kind !== "+" && next.kind !== "-"
-  if (readingAt(place).isFormula || (TIGHT.has(next.kind) ? value._tag === "Var" : !isPlain))
-    (readingAt(place).doubtful ??= new Set()).add(start)
+  const reading = readingAt(place)
+  if (reading.isFormula || (TIGHT.has(next.kind) ? value._tag === "Var" : !isPlain)) {
+    reading.doubtful ??= new Set()
+    reading.doubtful.add(start)
+  }
   return value
 }
 

@@ -7,23 +7,32 @@ import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Token } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
-import { absolute, disjunction, isCutAtSlash, negation, notedAfterNot } from "./doubts.ts"
-import { forListed, FOR_SPREADSHEET } from "./hints.ts"
-import { type InfixOptions, readingAt } from "./lexer.ts"
-import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
-import { commasOfCall } from "../reading/commas.ts"
 import { isUnary, valueOfWord } from "../language.ts"
-import { applying, at, built, calling, factorial, from, juxtapose, products } from "../reading/reading.ts"
+import { commasOfCall } from "../reading/commas.ts"
 import {
+  applying,
+  at,
+  built,
   byMode,
+  calling,
+  degree,
   dividedArgument,
+  factorial,
+  from,
+  juxtapose,
   literal,
   operation,
+  percent,
+  products,
   raisedCall,
   signs,
   sums,
   withinArgument
 } from "../reading/reading.ts"
+import { absolute, disjunction, isCutAtSlash, negation, notedAfterNot } from "./doubts.ts"
+import { forListed, FOR_SPREADSHEET } from "./hints.ts"
+import { type InfixOptions, readingAt } from "./lexer.ts"
+import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
 
 /** The error about an unknown word, unless that is the start of a listed name. */
 const unknown = (token: Token, place: Place, problem: Problem): ParseError => {
@@ -83,8 +92,8 @@ const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [Parser.infixRight("^", powerInFormula)],
   [
     factorial,
-    Parser.postfix("percent", (size, site) => built(site, node.div(size, node.num(100)))),
-    Parser.postfix("degree", (size, site) => built(site, node.div(node.mul(size, node.constant("pi")), node.num(180)))),
+    percent,
+    degree,
     Parser.postfix("superscript", (base, site) => {
       const exponent = superscript(site.operator, site.place)
       return node.isExpr(exponent) ? built(site, node.pow(base, exponent)) : exponent
@@ -98,6 +107,7 @@ const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [Parser.prefix("not", negation)]
 ]
 
+/** The lexer is only a token ahead, at the closing bracket, so it has not passed over another yet. */
 const repeat = mapToken("repeat", (_, place) => readingAt(place).repeated as Expr)
 
 /** An expression that is noted for `repeat` where it fills round brackets. */
@@ -156,11 +166,8 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
         commasOfCall(reading, place, span, definition, args) ?? callInFormula(place, span, definition, args)
       if (refusal !== undefined) return refusal
       if (args.length > 2 && reading.isKeyword(name, 2)) {
-        return at(
-          place,
-          span,
-          args.reduce((left, right) => node.call(name, [left, right]))
-        )
+        const chained = args.reduce((left, right) => node.call(name, [left, right]))
+        return at(place, span, chained)
       }
       if (name !== "log" || args.length !== 1 || reading.options?.logBase !== 10) {
         return raisedCall(place, span, definition, power, args)
@@ -237,6 +244,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
   return select((place) => (place.token.kind === "let" ? withLet : expression))
 }
 
+/** By the options `share` and `decimalComma`. */
 const grammars = [false, true].map((shares) =>
   [",", ";"].map((separator) => byMode((tight) => grammar(tight, separator, shares)))
 )

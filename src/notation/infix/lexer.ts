@@ -1,16 +1,18 @@
 /** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
-import { type Definition, spellingsOf } from "../../functions/definition.ts"
 import { defaultLimits } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip, isWord, spells } from "../../expr/names.ts"
+import { type Definition, spellingsOf } from "../../functions/definition.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { Place, Problem, Site, Span, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { Bars } from "../reading/bars.ts"
 import { isUnary, valueOfWord } from "../language.ts"
-import { ambiguous, compares, Reading, type ReadingOptions } from "../reading/reading.ts"
-import { normalize, Scanner } from "../reading/scanner.ts"
+import { Bars } from "../reading/bars.ts"
 import { Commas } from "../reading/commas.ts"
+import { compares, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { normalize, Scanner } from "../reading/scanner.ts"
 import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
+import { firstLetter } from "./letters.ts"
 import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
 import { Repeats } from "./repeats.ts"
 
@@ -119,7 +121,7 @@ export class InfixReading extends Reading {
   /** How far `survey` has come. */
   #surveyed: Token | undefined
   /** The word whose letters are still to come, so that a long word is scanned once. */
-  #splitting: Token | undefined
+  #splitting: Draft | undefined
   /** The names that are found inside a word. */
   #inWords: ReadonlyArray<string> | undefined
 
@@ -150,7 +152,8 @@ export class InfixReading extends Reading {
 
   /** Defines a name, for the rest of the text. */
   bind(name: string, value: Expr): void {
-    ;(this.bound ??= new Map()).set(name, value)
+    this.bound ??= new Map()
+    this.bound.set(name, value)
     this.repeats?.forget()
   }
 
@@ -162,7 +165,7 @@ export class InfixReading extends Reading {
   /** The listed name that starts at a word and goes on past it, if there is one. */
   longerName({ end, start }: Span): string | undefined {
     if (this.variables === undefined) return undefined
-    const name = (this.#listed ??= new ListedNames(this.variables)).bareAt(this.#scanner.source, start)
+    const name = this.#listedNames(this.variables).bareAt(this.#scanner.source, start)
     return name !== undefined && start + name.length > end ? name : undefined
   }
 
@@ -188,6 +191,10 @@ export class InfixReading extends Reading {
     return true
   }
 
+  #listedNames(variables: ReadonlySet<string>): ListedNames {
+    return (this.#listed ??= new ListedNames(variables))
+  }
+
   /**
    * Not if a name may reach out of a bracket. What is passed over adds nothing to the depth, so not either if that is held
    * to less than usual.
@@ -207,9 +214,9 @@ export class InfixReading extends Reading {
 
   #scan(offset: number): Draft {
     if (this.#whole === undefined) return this.#scanner.scan(offset)
-    const within = this.#splitting !== undefined && offset > this.#splitting.start && offset < this.#splitting.end
-    const word =
-      within && !/\d/.test(this.#scanner.text[offset]) ? (this.#splitting as Draft) : this.#scanner.scan(offset)
+    const splitting = this.#splitting
+    const within = splitting !== undefined && offset > splitting.start && offset < splitting.end
+    const word = within && !/\d/.test(this.#scanner.text[offset]) ? splitting : this.#scanner.scan(offset)
     if (word.kind !== "word") return word
     if (!within && (/^(?:and|or|not|let|true|false)$/i.test(word.text) || this.resolve(word.text))) return word
     if (word.text === "of" && this.options?.percent === true) return word
@@ -222,7 +229,7 @@ export class InfixReading extends Reading {
   /** The longest known name at the start of a word, or else its first letter with any subscript. */
   #firstPart(word: string, whole: ReadonlySet<string>): string {
     const head = word.slice(0, 40).toLowerCase()
-    let { length } = /^.\p{M}*(?:_.*|[\d₀-₉]*)/u.exec(word)?.[0] ?? word
+    let { length } = firstLetter(word)
     for (const name of whole) if (name.length > length && word.startsWith(name)) length = name.length
     this.#inWords ??= ["pi", ...[...this.vocabulary].filter(isUnary).flatMap(spellingsOf)]
     for (const name of this.#inWords) {
@@ -360,7 +367,7 @@ export class InfixReading extends Reading {
     const found =
       this.variables === undefined
         ? wordsInBrackets(source, token.start)
-        : (this.#listed ??= new ListedNames(this.variables)).enclosedAt(source, token.start)
+        : this.#listedNames(this.variables).enclosedAt(source, token.start)
     if (found === undefined || (isWord(found.text) && !isKeyword(found.text))) return token
     const isArithmetic =
       this.variables === undefined &&

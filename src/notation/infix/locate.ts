@@ -1,3 +1,4 @@
+/** Where the subexpressions of infix text stand. */
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
 import type { Span } from "../../parser/Parser.ts"
@@ -11,7 +12,8 @@ import { type InfixOptions, InfixReading } from "./lexer.ts"
 export const locatorOf = (text: string, options: InfixOptions | undefined): Locator => {
   // A shared node would have the place of just one of its copies.
   const reading = new InfixReading(text, { ...options, share: false })
-  const spans = (reading.spans = new Map<Expr, Span>())
+  const spans = new Map<Expr, Span>()
+  reading.spans = spans
   const root = Result.getOrUndefined(
     parseDirectResult(infixGrammar(reading.options), text, setUp(reading, diagnoseInfix))
   )

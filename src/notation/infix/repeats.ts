@@ -9,6 +9,9 @@ export interface Known {
   readonly value: Expr
 }
 
+const OPENER = 40
+const CLOSER = 41
+
 /** At the offset of each `(`, a hash of the text up to its `)`. It takes no heed of quotes and comments, so it is a hint. */
 const hashesOfBrackets = (source: string): Int32Array => {
   const hashes = new Int32Array(source.length)
@@ -16,12 +19,12 @@ const hashesOfBrackets = (source: string): Int32Array => {
   let hash = 0
   for (let i = 0; i < source.length; i++) {
     const code = source.charCodeAt(i)
-    if (code === 40) {
+    if (code === OPENER) {
       // Until the bracket closes, its place holds the hash of the text before it.
       hashes[i] = hash
       open.push(i)
       hash = 0
-    } else if (code === 41 && open.length > 0) {
+    } else if (code === CLOSER && open.length > 0) {
       const start = open.pop() as number
       const before = hashes[start]
       hashes[start] = hash

@@ -5,15 +5,13 @@ import { share } from "../../expr/sharing.ts"
 import { type Dialect, write, writeWithLet } from "../../expr/text.ts"
 import { Language } from "../language.ts"
 import { Scanner } from "../reading/scanner.ts"
+import { firstLetter } from "./letters.ts"
 import type { InfixOptions } from "./lexer.ts"
 import { ListedNames } from "./listed.ts"
 
-/** What `names: "letters"` leaves in one piece. */
-const LETTER = /^.\p{M}*(?:_.*|[\d₀-₉]*)$/u
-
 const dialectOf = (language: Language, options: InfixOptions | undefined): Dialect => {
   const variable = (name: string): string =>
-    options?.names === "letters" && !LETTER.test(name) && language.variables?.has(name) !== true
+    options?.names === "letters" && firstLetter(name) !== name && language.variables?.has(name) !== true
       ? quote(name)
       : writeName(name)
   // Where names are listed, a `%` may be part of one.

@@ -89,9 +89,9 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * Latex.printUnsafe(Infix.parseUnsafe("sin(theta)^2 / 2")) // => "\\frac{\\sin^{2} \\theta}{2}"
  * ```
  */
-export const print: Print<PrintOptions> = printer((expr, options) =>
+export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) =>
   typeset(expr, latex, functionsOf(options), options?.bracketArguments === true)
 )
 
 /** Like `print`, but throws the error. */
-export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)
+export const printUnsafe: PrintUnsafe<PrintOptions> = /* @__PURE__ */ unsafe(print)

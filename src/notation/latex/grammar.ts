@@ -1,33 +1,42 @@
 /** The grammar of LaTeX, over the kinds of token that `lexer.ts` gives. */
 import * as Option from "effect/Option"
-import type { Definition } from "../../functions/definition.ts"
 import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
+import type { Definition } from "../../functions/definition.ts"
 import { mapToken } from "../../parser/combinators.ts"
+import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { isUnary } from "../language.ts"
 import { commasOfCall } from "../reading/commas.ts"
 import {
-  ambiguous,
+  applying,
   at,
   built,
   byMode,
   calling,
   COMPARISONS,
   comparisons,
+  degree,
   diagnose,
   dividedArgument,
+  enclosing,
   excerpt,
   factorial,
   from,
   type ImplicitProducts,
-  juxtapose
+  juxtapose,
+  literal,
+  operation,
+  percent,
+  products,
+  raisedCall,
+  signs,
+  sums
 } from "../reading/reading.ts"
-import { enclosing, literal, operation, products, raisedCall, signs, sums, applying } from "../reading/reading.ts"
 import { isCoefficient, unclearExtent, withinBareArgument } from "./extent.ts"
 import type { LatexReading } from "./lexer.ts"
 
@@ -46,10 +55,13 @@ const smallScript = (kind: string): Parser.Parser<Expr> =>
 const name = mapToken("name", (token, place) => at(place, token, readingAt(place).variable(token.text)))
 
 const mixed = mapToken("mixed", (token, place) => {
-  const parts = token.text.split(" ").map((digits) => readingAt(place).number(digits))
-  const [whole, above, below] = parts as Array<Expr>
-  const problem = parts.find((part) => !node.isExpr(part))
-  if (problem !== undefined) return at(place, token, problem)
+  const parts: Array<Expr> = []
+  for (const digits of token.text.split(" ")) {
+    const part = readingAt(place).number(digits)
+    if (!node.isExpr(part)) return place.error(token, part)
+    parts.push(part)
+  }
+  const [whole, above, below] = parts
   return at(place, token, node.isDigit(whole, 0) ? node.div(above, below) : node.add(whole, node.div(above, below)))
 })
 
@@ -155,7 +167,7 @@ interface Line {
 
 const distinction = (lines: Span & { readonly value: ReadonlyArray<Line> }, place: Place): Expr | ParseError => {
   if (lines.value.length === 0 || lines.value.slice(0, -1).some(({ condition }) => condition === undefined)) {
-    return place.error(place.previous as Token, {
+    return place.error(place.previous ?? lines, {
       reason: { _tag: "UnexpectedToken" },
       description: "cases needs at least one line, and only the last can be otherwise"
     })
@@ -315,14 +327,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       : Parser.succeed(base)
   const factor = Parser.flatMap(operand, raised)
 
-  const tightest = [
-    signs,
-    [
-      factorial,
-      Parser.postfix<Expr>("percent", (size, site) => built(site, node.div(size, node.num(100)))),
-      Parser.postfix<Expr>("degree", (size, site) => built(site, node.div(node.mul(size, node.pi), node.num(180))))
-    ]
-  ]
+  const tightest = [signs, [factorial, percent, degree]]
 
   /** The argument of `\sin 2x`: a product without signs, up to the next function. */
   const bareProduct: Parser.Parser<Expr> = Parser.operators(

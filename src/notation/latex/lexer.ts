@@ -1,12 +1,14 @@
 /** Gives each token of LaTeX the kind that its neighbours call for, so that the grammar never has to go back. */
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken } from "../../parser/token.ts"
 import { Bars } from "../reading/bars.ts"
 import { Commas } from "../reading/commas.ts"
-import { ambiguous, COMPARISONS, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { COMPARISONS, Reading, type ReadingOptions } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
+import { CLOSERS, OPENERS, OPERAND_ENDS, STARTERS } from "./kinds.ts"
 import {
   cutOff,
   derivativeAt,
@@ -18,7 +20,6 @@ import {
 } from "./lookahead.ts"
 import { lookalikeAt } from "./lookalikes.ts"
 import { Names } from "./names.ts"
-import { CLOSERS, OPENERS, OPERAND_ENDS, STARTERS } from "./kinds.ts"
 import { LatexScanner } from "./scanner.ts"
 
 /** How to read LaTeX. */
@@ -172,7 +173,7 @@ export class LatexReading extends Reading {
 
   /** Whether a round bracket comes right after a token. */
   opensBracket(token: Token): boolean {
-    return this.#scanner.scan(token.end).kind === "("
+    return this.after(token).kind === "("
   }
 
   #argument(token: Draft, isLast: boolean): Draft {

@@ -1,8 +1,9 @@
 /** The phrases that look like products and are none: mixed numbers, derivatives, calls, and unbraced scripts. */
 import { clip } from "../../expr/names.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { ambiguous, COMPARISONS } from "../reading/reading.ts"
+import { COMPARISONS } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { STARTERS } from "./kinds.ts"
 import type { LatexScanner } from "./scanner.ts"

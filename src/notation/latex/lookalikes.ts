@@ -1,8 +1,8 @@
 /** Short phrases that are valid LaTeX for one thing, and are mostly typed to mean another. `print` writes none of them. */
 import { clip } from "../../expr/names.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken } from "../../parser/token.ts"
-import { ambiguous } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { unitProblem } from "./refusals.ts"
 

@@ -1,7 +1,7 @@
 /** How LaTeX spells the pieces of a formula. */
 import { join } from "../../expr/precedence.ts"
-import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
 import type { Fence } from "../typeset/forms.ts"
+import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
 import type { Markup, Sign } from "../typeset/typeset.ts"
 import { ownCommands, WRITTEN } from "./commands.ts"
 import { escapeText } from "./text.ts"

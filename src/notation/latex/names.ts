@@ -1,11 +1,11 @@
 /** What a letter or a word is, by its neighbours: a variable with its subscript, a function, or something refused. */
 import { clip } from "../../expr/names.ts"
 import type { Definition } from "../../functions/definition.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { Token } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import type { Language } from "../language.ts"
 import { functionElsewhere } from "../reading/elsewhere.ts"
-import { ambiguous } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"
 import { isCallable, isFamousFunction } from "../typeset/typeset.ts"

@@ -1,8 +1,8 @@
 /** The numbers of LaTeX: with groups of digits, a decimal comma or a period, and those that only look like numbers. */
 import { clip } from "../../expr/names.ts"
+import { ambiguous } from "../../parser/error.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { ambiguous } from "../reading/reading.ts"
-import { COMMA_IN_NUMBER, isThousands, matchAt } from "../reading/scanner.ts"
+import { COMMA_IN_NUMBER, isThousands, matchAt, pointInNumber } from "../reading/scanner.ts"
 import { reasonAgainst } from "./refusals.ts"
 
 const { raw } = String
@@ -59,9 +59,10 @@ export class Numbers {
     if (match === null) return undefined
     const [written, whole, decimals] = match
     const value = decimals === undefined ? digitsOf(whole) : `${digitsOf(whole)}.${digitsOf(decimals)}`
-    if (!this.#hasDecimalComma || !/^[1-9]\d{0,2}\.\d{3}$/.test(written))
-      return this.#checked(makeToken("number", value, start, start + written.length))
-    return invalidToken(start, start + written.length, ambiguous(written, [digitsOf(value), value.replace(".", "{,}")]))
+    const problem = this.#hasDecimalComma ? pointInNumber(written, "{,}") : undefined
+    return problem === undefined
+      ? this.#checked(makeToken("number", value, start, start + written.length))
+      : invalidToken(start, start + written.length, problem)
   }
 
   /** Refuses the numbers of other notations, which would pass for products here. */

@@ -1,7 +1,7 @@
 /** Cuts LaTeX into numbers, names, symbols and commands, with no regard to what is around them. */
 import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
+import { matchAt, normalize, SUPERSCRIPT } from "../reading/scanner.ts"
 import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
-import { matchAt, normalize } from "../reading/scanner.ts"
 import { READ } from "./commands.ts"
 import { Numbers } from "./numbers.ts"
 import { isUnit, reasonAgainst, unitProblem, unsupported } from "./refusals.ts"
@@ -85,7 +85,6 @@ const DEGREE = /\^\s*(?:\\(?:circ|degree)(?![A-Za-z])|°|\{\s*(?:\\circ|\\degree
 const UPRIGHT = /\{\s*\\rm(?:\s+([A-Za-z]{1,30})|\s*\{\s*([A-Za-z]{1,30})\s*\})\s*\}/y
 const UPRIGHT_LETTER = /\\(?:mathrm|operatorname)\s+([A-Za-z])/y
 const STYLED_NUMBER = /\\(?:text(?:bf|rm)?|math(?:bf|rm))\s*\{\s*(\d{1,99}(?:\.\d{1,99})?)\s*\}/y
-const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
 const SUBSCRIPT = /[₀-₉ₐₑₒₓₕ-ₜᵢⱼ]+/y
 const NEGATED_EQUALS = /\\not\s*=/y
 
@@ -181,7 +180,7 @@ export class LatexScanner {
     return offset
   }
 
-  /** The first token from an offset on. As the `isArgument` of a command, a number is one digit. */
+  /** The first token from an offset on. As the argument of a command, a number is one digit. */
   scan(offset: number, isArgument = false): Draft {
     const { text } = this
     const start = this.skip(offset)
@@ -306,18 +305,11 @@ export class LatexScanner {
     // Space around the words makes them prose, as in `\text{ is even}`.
     if (!/^\p{L}[\p{L}\d_ ]*$/u.test(text) || text.endsWith(" ")) return refused()
     const greek = command === "\\mathit" || command === "\\operatorname" ? undefined : GREEK_NAMES.get(text)
-    if (greek !== undefined)
-      return makeToken(
-        "letter",
-        this.#source.slice(opening, end).includes("\\") ? greek : this.#nameOf(text),
-        start,
-        end
-      )
-    return makeToken(
-      command === "\\operatorname" ? "function" : command === "\\mathit" ? "name" : "word",
-      text,
-      start,
-      end
-    )
+    if (greek !== undefined) {
+      const isCommand = this.#source.slice(opening, end).includes("\\")
+      return makeToken("letter", isCommand ? greek : this.#nameOf(text), start, end)
+    }
+    const kind = command === "\\operatorname" ? "function" : command === "\\mathit" ? "name" : "word"
+    return makeToken(kind, text, start, end)
   }
 }

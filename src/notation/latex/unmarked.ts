@@ -1,7 +1,7 @@
 /** Words typed without their backslash, such as `sinx` and `2pi`, which nobody means as products of letters. */
+import { ambiguous } from "../../parser/error.ts"
 import type { Problem } from "../../parser/Parser.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { ambiguous } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"
 import { unmarkedWords } from "./commands.ts"

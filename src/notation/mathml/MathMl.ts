@@ -7,11 +7,11 @@
 import type { LimitOptions } from "../../expr/limits.ts"
 import { join } from "../../expr/precedence.ts"
 import { standard } from "../../functions/standard.ts"
-import { GREEK } from "../typeset/greek.ts"
-import { escapeXml } from "../xml.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
 import type { Fence } from "../typeset/forms.ts"
+import { GREEK } from "../typeset/greek.ts"
 import { type Markup, type Sign, typeset } from "../typeset/typeset.ts"
+import { escapeXml } from "../xml.ts"
 
 /** How to write MathML. */
 export interface PrintOptions extends LimitOptions {
@@ -87,11 +87,11 @@ const mathMl: Markup = {
  * MathMl.printUnsafe(Infix.parseUnsafe("x / 2")).includes("<mfrac><mi>x</mi><mn>2</mn></mfrac>") // => true
  * ```
  */
-export const print: Print<PrintOptions> = printer((expr, options) => {
+export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) => {
   const display = options?.display === "block" ? ' display="block"' : ""
   const formula = typeset(expr, mathMl, standard, options?.bracketArguments === true)
   return `<math xmlns="http://www.w3.org/1998/Math/MathML"${display}>${formula}</math>`
 })
 
 /** Like `print`, but throws the error. */
-export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)
+export const printUnsafe: PrintUnsafe<PrintOptions> = /* @__PURE__ */ unsafe(print)

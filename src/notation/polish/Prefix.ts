@@ -16,8 +16,8 @@ import type { ParseError, Place } from "../../parser/Parser.ts"
 import { inSteps } from "../../parser/primitive.ts"
 import { parseDirect, parseDirectResult } from "../../parser/run.ts"
 import type { ReaderOptions } from "../language.ts"
-import * as polish from "./polish.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "../printer.ts"
+import * as polish from "./polish.ts"
 
 export { ParseError } from "../../parser/error.ts"
 
@@ -117,7 +117,7 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * Prefix.print(Infix.parseUnsafe("2 * x + 1")) // => Result.succeed("+ * 2 x 1")
  * ```
  */
-export const print: Print<PrintOptions> = printer((expr, options) => {
+export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) => {
   const wordFor = polish.wordWriter(options)
   return reduce<string>(expr, (node, operands) => join([wordFor(node), ...operands], " "))
 })
@@ -132,4 +132,4 @@ export const print: Print<PrintOptions> = printer((expr, options) => {
  * Prefix.printUnsafe(Infix.parseUnsafe("2 * x + 1")) // => "+ * 2 x 1"
  * ```
  */
-export const printUnsafe: PrintUnsafe<PrintOptions> = unsafe(print)
+export const printUnsafe: PrintUnsafe<PrintOptions> = /* @__PURE__ */ unsafe(print)

@@ -4,11 +4,11 @@
  */
 import { constVoid } from "effect/Function"
 import type { LimitOptions } from "../../expr/limits.ts"
-import type { Expr } from "../../expr/model.ts"
+import type { BinaryTag, Expr } from "../../expr/model.ts"
 import { quote, writeName } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
-import type { Definition } from "../../functions/definition.ts"
+import { countsOf, type Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/decimal.ts"
@@ -80,10 +80,10 @@ const lexer: Parser.Lexer = (source) => {
 
 const item = ({ end, start }: Span, arity: number, build: Item["build"]): Item => ({ start, end, arity, build })
 
-const symbol = (kind: string, arity: number, build: Item["build"]): [string, Parser.Parser<Item>] => [
-  kind,
-  mapToken(kind, (token) => item(token, arity, build))
-]
+const binary = (tag: BinaryTag): [string, Parser.Parser<Item>] => {
+  const build: Item["build"] = ([left, right]) => node.binary[tag](left, right)
+  return [SYMBOLS[tag], mapToken(SYMBOLS[tag], (token) => item(token, 2, build))]
+}
 
 const count = Parser.map(Parser.sequence(Parser.token(":"), Parser.token("number", "count")), ([, token], place) =>
   /^\d{1,9}$/.test(token.text)
@@ -95,8 +95,10 @@ const count = Parser.map(Parser.sequence(Parser.token(":"), Parser.token("number
 )
 
 /** Without a count, `max` takes two operands, and `log` and `round` take one. */
-const usualCount = ({ arity }: Definition): number =>
-  typeof arity === "number" ? arity : arity.max === Infinity ? Math.max(arity.min, 2) : arity.min
+const usualCount = ({ arity }: Definition): number => {
+  const { max, min } = countsOf(arity)
+  return max === Infinity ? Math.max(min, 2) : min
+}
 
 const word = Parser.flatMap(Parser.token("word"), (token, place): Parser.Parser<Item> => {
   const reading = readingAt(place)
@@ -136,14 +138,12 @@ const operations = [...standard].filter(isStandardRow).flatMap((row): Array<[str
 /** One word. */
 const anyItem: Parser.Parser<Item> = Parser.dispatch(
   Object.fromEntries([
-    ...Object.entries(SYMBOLS).map(([tag, kind]) =>
-      symbol(kind, 2, ([left, right]) => node.binary[tag as keyof typeof SYMBOLS](left, right))
-    ),
+    ...(["Add", "Sub", "Mul", "Div", "Pow"] as const).map(binary),
     ...operations,
     ...Object.entries({
       word,
       number: mapToken("number", (token, place) => {
-        const size = readingAt(place).number(token.text.replace("-", (sign, offset) => (offset === 0 ? "" : sign)))
+        const size = readingAt(place).number(token.text.replace(/^-/, ""))
         return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size))
       }),
       quoted: mapToken("quoted", (token, place) => item(token, 0, () => readingAt(place).variable(token.text))),

@@ -2,9 +2,10 @@
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import { isExpr } from "../../expr/node.ts"
-import { accepts, type Definition } from "../../functions/definition.ts"
+import { accepts, countsOf, type Definition } from "../../functions/definition.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { ParseError, Place, Span, Token } from "../../parser/Parser.ts"
-import { ambiguous, readingAt } from "./reading.ts"
+import { readingAt } from "./reading.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
 /** A comma that touches digits on both sides. It spans the number that it may be part of. */
@@ -27,8 +28,10 @@ export class Commas {
     const joins = before.kind === "number" && after.kind === "number" && before.end + 1 === after.start
     if (joins && /^\d+,\d/.test(`${before.text},${after.text}`)) {
       const isThousands = /^[1-9]\d{0,2}$/.test(before.text) && /^\d{3}(?!\d)/.test(after.text)
-      if (isThousands || !after.text.includes("."))
-        return void this.#open.push({ start: before.start, end: after.end, isThousands })
+      if (isThousands || !after.text.includes(".")) {
+        this.#open.push({ start: before.start, end: after.end, isThousands })
+        return
+      }
     }
     this.#open.push(after.start > comma.end ? "spaced" : "plain")
   }
@@ -57,7 +60,7 @@ export const commasOfCall = (
   if (commas.every((comma) => typeof comma === "string")) return undefined
   const inNumbers = commas.filter((comma) => typeof comma !== "string")
   const { arity } = definition
-  const { max, min } = typeof arity === "number" ? { min: arity, max: arity } : arity
+  const { max, min } = countsOf(arity)
   if (!accepts(arity, count)) {
     const problem = readingAt(place).call(definition, args)
     if (isExpr(problem) || count < min || count - inNumbers.length > max) return undefined

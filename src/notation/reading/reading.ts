@@ -18,8 +18,6 @@ import type { ParseError, Place, Problem, Site, Span } from "../../parser/Parser
 import { Language, type ReaderOptions } from "../language.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
-export { ambiguous }
-
 /** How a product without a sign, such as `2x`, is read. */
 export type ImplicitProducts = "left" | "tight" | "off"
 
@@ -67,7 +65,7 @@ export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | Pa
 export const built = (site: Site, outcome: Expr | Problem): Expr | ParseError => at(site.place, site, outcome)
 
 /** An infix operator that builds one node. */
-export const joining =
+const joining =
   (build: (left: Expr, right: Expr) => Expr): Parser.Combine<Expr> =>
   (left, right, site) =>
     built(site, build(left, right))
@@ -124,6 +122,16 @@ export const factorial: Parser.Operator<Expr> = Parser.postfix("!", (operand, si
   const once = excerpt(site.place, site.left)
   return built(site, ambiguous(`${once}!`, [`(${once})!`, "the double factorial"], "Add brackets."))
 })
+
+/** `%` after an operand. */
+export const percent: Parser.Operator<Expr> = /* @__PURE__ */ Parser.postfix("percent", (size, site) =>
+  built(site, node.div(size, node.num(100)))
+)
+
+/** `°` after an operand. */
+export const degree: Parser.Operator<Expr> = /* @__PURE__ */ Parser.postfix("degree", (size, site) =>
+  built(site, node.div(node.mul(size, node.constant("pi")), node.num(180)))
+)
 
 const lastOperand = (expr: Expr): Expr => (expr._tag === "Call" ? expr.args[1] : expr)
 
@@ -221,8 +229,9 @@ export const products = (implicit: Parser.Operator<Expr>, tight: boolean): Array
 export const byMode = (
   grammar: (tight: boolean) => Parser.Parser<Expr>
 ): ((mode: ImplicitProducts | undefined) => Parser.Parser<Expr>) => {
-  const made: Array<Parser.Parser<Expr> | undefined> = []
-  return (mode) => (made[Number(mode === "tight")] ??= grammar(mode === "tight"))
+  let tight: Parser.Parser<Expr> | undefined
+  let usual: Parser.Parser<Expr> | undefined
+  return (mode) => (mode === "tight" ? (tight ??= grammar(true)) : (usual ??= grammar(false)))
 }
 
 /** A function applied to arguments, with an exponent on its name: `sin^2 x` is a power, `sin^-1 x` the inverse. */

@@ -38,7 +38,8 @@ const ADVICE: Readonly<Record<string, string>> = {
   "\ufffd": "The text was decoded with the wrong encoding."
 }
 
-const SUPERSCRIPT = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
+/** An exponent in raised characters. */
+export const SUPERSCRIPT: RegExp = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
 const ANY_WORD = new RegExp(WORD, "uy")
 const REST_OF_LINE = /[^\n\r\u2028\u2029]*/y
 /** A `#` in a name, as in `item#2` and `order# * 2`, or in a spreadsheet's error value. */
@@ -58,18 +59,35 @@ export const COMMA_IN_NUMBER: Problem = {
   suggestion: "Use a decimal point (1.5), and no separator for thousands (1500). For 1,5, set the option decimalComma."
 }
 
-/** Where the comma is the decimal mark, a point may separate thousands. */
-const pointInNumber = (text: string): Problem | undefined => {
+/** Where the comma is the decimal mark, a point may separate thousands. `comma` is how the notation writes that mark. */
+export const pointInNumber = (text: string, comma = ","): Problem | undefined => {
   if (!/^[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined
-  return ambiguous(text, [text.replace(".", ""), text.replace(".", ",")])
+  return ambiguous(text, [text.replace(".", ""), text.replace(".", comma)])
 }
 
 /** Whether a number is like the `000` of `max(x, 1,000)`, which nobody means as an argument of its own. */
 export const isThousands = (text: string, start: number, end: number): boolean =>
   text[start] === "0" && /^\d,0\d/.test(text.slice(start - 2, end))
 
+/** The codes of characters. */
+const HASH = 35
+const AMPERSAND = 38
+const STAR = 42
+const PLUS = 43
+const COMMA = 44
+const MINUS = 45
+const POINT = 46
+const ZERO = 48
+const EQUALS = 61
+const GREATER = 62
+const CAPITAL_E = 69
+const UNDERSCORE = 95
+const BACKTICK = 96
+const SMALL_E = 101
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57
-const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95
+const isLetter = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === UNDERSCORE
 const isBlank = (code: number): boolean =>
   code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(String.fromCharCode(code)))
 
@@ -99,7 +117,7 @@ export class Scanner {
   scan(start: number): Draft {
     for (let code = this.code(start); ; code = this.code(start)) {
       if (isBlank(code)) start++
-      else if (code === 35 && this.startsComment(start))
+      else if (code === HASH && this.startsComment(start))
         start += matchAt(REST_OF_LINE, this.text, start)?.[0].length ?? 1
       else return this.tokenAt(start)
     }
@@ -116,13 +134,13 @@ export class Scanner {
     if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
     const code = this.code(start)
     if (isLetter(code)) return this.#word(start)
-    if (isDigit(code) || (code === 46 && isDigit(this.code(start + 1)))) return this.#number(start)
-    return code === 96 ? this.#quoted(start) : this.#symbol(start, code)
+    if (isDigit(code) || (code === POINT && isDigit(this.code(start + 1)))) return this.#number(start)
+    return code === BACKTICK ? this.#quoted(start) : this.#symbol(start, code)
   }
 
   #symbol(start: number, code: number): Draft {
     const second = this.code(start + 1)
-    const mayBePair = second === 42 ? code === 42 : second === 38 || second === 61 || second === 62
+    const mayBePair = second === STAR ? code === STAR : second === AMPERSAND || second === EQUALS || second === GREATER
     const kind = mayBePair || code >= 128 ? undefined : ASCII_SYMBOLS[code]
     return kind === undefined ? this.#anySymbol(start) : makeToken(kind, this.text[start], start, start + 1)
   }
@@ -146,30 +164,30 @@ export class Scanner {
   }
 
   #isDecimalComma(offset: number): boolean {
-    return this.decimalComma && this.code(offset) === 44 && isDigit(this.code(offset + 1))
+    return this.decimalComma && this.code(offset) === COMMA && isDigit(this.code(offset + 1))
   }
 
   #number(start: number): Draft {
     const end = this.#digits(start)
     const next = this.code(end)
-    const isPlain = next !== 44 && next !== 46 && !isLetter(next) && this.code(start) !== 48
+    const isPlain = next !== COMMA && next !== POINT && !isLetter(next) && this.code(start) !== ZERO
     return isPlain ? makeToken("number", this.text.slice(start, end), start, end) : this.#anyNumber(start, end)
   }
 
   /** A number that may be more than its first digits, which reach to `end`. */
   #anyNumber(start: number, end: number): Draft {
     const { text } = this
-    if (this.code(end) === 46 || this.#isDecimalComma(end)) end = this.#digits(end + 1)
-    if ((this.code(end) | 32) === 101) {
+    if (this.code(end) === POINT || this.#isDecimalComma(end)) end = this.#digits(end + 1)
+    if (this.code(end) === SMALL_E || this.code(end) === CAPITAL_E) {
       const sign = this.code(end + 1)
-      const exponent = sign === 43 || sign === 45 ? end + 2 : end + 1
+      const exponent = sign === PLUS || sign === MINUS ? end + 2 : end + 1
       if (isDigit(this.code(exponent))) end = this.#digits(exponent)
     }
     if (!this.decimalComma && isThousands(text, start, end)) return invalidToken(start - 1, end, COMMA_IN_NUMBER)
     const next = this.code(end)
     const hasRadix =
       end === start + 1 && text[start] === "0" && /^(?:x[\da-f]|b[01]|o[0-7])/i.test(text.slice(end, end + 2))
-    if (next !== 46 && next !== 95 && !hasRadix && !this.#isDecimalComma(end)) {
+    if (next !== POINT && next !== UNDERSCORE && !hasRadix && !this.#isDecimalComma(end)) {
       const written = text.slice(start, end)
       if (!this.decimalComma) return makeToken("number", written, start, end)
       const problem = pointInNumber(written)

@@ -8,11 +8,11 @@ import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import type { Link } from "effect/SchemaAST"
 import * as SchemaGetter from "effect/SchemaGetter"
-import type { Definition } from "../../functions/definition.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
-import type { Outcome } from "./reader.ts"
+import { countsOf, type Definition } from "../../functions/definition.ts"
 import type { Language } from "../language.ts"
+import type { Outcome } from "./faults.ts"
 
 /** The variables of a language that lists none. */
 const VARIABLES = ["x", "y", "z"]
@@ -103,7 +103,8 @@ const branchOf = (vocabulary: Vocabulary, step: Step, earlier: Array<Expr>): Exp
   }
   if (tag === "Neg" || vocabulary.functions.length === 0) return node.neg(operands(1)[0])
   const { arity, name } = vocabulary.functions[step.callee]
-  return node.call(name, operands(typeof arity === "number" ? arity : Math.min(arity.min + step.extra, arity.max)))
+  const { max, min } = countsOf(arity)
+  return node.call(name, operands(Math.min(min + step.extra, max)))
 }
 
 /** The results that no later step took are added up. */

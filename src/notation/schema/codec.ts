@@ -6,7 +6,7 @@ import type { Link, ParseOptions } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import type { Expr } from "../../expr/model.ts"
-import type { Outcome } from "./reader.ts"
+import type { Outcome } from "./faults.ts"
 
 /** One way to store an expression as JSON. */
 export interface JsonForm<Json> {

@@ -1,49 +1,27 @@
 /** Reads the two JSON forms. A recursive Schema would overflow the stack, and would not keep sharing. */
 import * as Result from "effect/Result"
 import * as SchemaIssue from "effect/SchemaIssue"
-import { accepts, describeArity } from "../../functions/definition.ts"
-import { heightOf } from "../../expr/hash.ts"
-import { blank, sizeOf } from "../../expr/header.ts"
-import { describeLimit, type Limits } from "../../expr/limits.ts"
+import { blank } from "../../expr/header.ts"
 import type { Branch, Expr } from "../../expr/model.ts"
-import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
-import { BULK_ADVICE, bulkOfLength, mostBulk } from "../bulk.ts"
-import { type Language, readLiteral } from "../language.ts"
+import { bulkOfLength, mostBulk } from "../bulk.ts"
+import type { Language } from "../language.ts"
+import {
+  bulkFault,
+  callFlaw,
+  Flaw,
+  invalid,
+  type Keys,
+  limitFault,
+  numberIn,
+  type Outcome,
+  shown,
+  tooLargeForTree,
+  treeFault,
+  variableFault
+} from "./faults.ts"
 
-type Keys = ReadonlyArray<PropertyKey>
 type Fields = Readonly<Record<string, unknown>>
-
-/** A value, or the issue with the input. */
-export type Outcome<A> = Result.Result<A, SchemaIssue.Issue>
-
-/** An issue that is only a message. */
-export const invalid = (message: string): SchemaIssue.Issue => new SchemaIssue.InvalidValue({ message })
-
-/** What is wrong with one entry, and in which of its fields. */
-export class Flaw {
-  readonly keys: Keys
-  readonly issue: SchemaIssue.Issue
-
-  constructor(keys: Keys, issue: string | SchemaIssue.Issue) {
-    this.keys = keys
-    this.issue = typeof issue === "string" ? invalid(issue) : issue
-  }
-
-  below(...keys: Keys): Outcome<never> {
-    const path = [...keys, ...this.keys]
-    return Result.fail(path.length === 0 ? this.issue : new SchemaIssue.Pointer(path, this.issue))
-  }
-}
-
-const shown = (value: unknown): string =>
-  typeof value === "string"
-    ? `"${clip(value)}"`
-    : typeof value === "number" || typeof value === "boolean" || value === null
-      ? String(value)
-      : Array.isArray(value)
-        ? "an array"
-        : `a value of type ${typeof value}`
 
 const wrong = (key: string, value: unknown, expected: string): Flaw =>
   new Flaw(
@@ -53,30 +31,6 @@ const wrong = (key: string, value: unknown, expected: string): Flaw =>
 
 const isRecord = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value)
-
-/** The message for going past a limit. */
-export const pastLimit = (limit: keyof Limits, { limits }: Language): string => describeLimit(limit, limits[limit])
-
-/** The message for too much bulk. */
-export const pastBulk = (language: Language): string => `${pastLimit("nodes", language)}. ${BULK_ADVICE}`
-
-/** A literal, or what is wrong with its text. */
-export const numberIn = (language: Language, text: string): Expr | string => {
-  const literal = readLiteral(text, language.limits.digits)
-  if (typeof literal !== "string") return literal
-  return literal === "too long" ? pastLimit("digits", language) : `Expected a decimal number, got ${shown(text)}`
-}
-
-/** What is wrong with the name of a variable. */
-export const variableFault = ({ variables }: Language, name: string): string | undefined =>
-  variables?.has(name) === false ? `Unknown variable ${shown(name)}` : undefined
-
-/** What is wrong with a call. */
-export const callFlaw = ({ functions }: Language, name: string, count: number): Flaw | undefined => {
-  const arity = functions.get(name)?.arity
-  if (arity === undefined) return new Flaw(["name"], `Unknown function ${shown(name)}`)
-  return accepts(arity, count) ? undefined : new Flaw(["args"], describeArity(clip(name), arity, count))
-}
 
 const excess = (entry: Fields, known: ReadonlyArray<string>): Flaw | undefined => {
   const key = Object.keys(entry).find((field) => !known.includes(field))
@@ -157,7 +111,7 @@ class Entries {
   /** Counts so many characters or arguments, before the work of reading them. */
   #take(length: number): Flaw | undefined {
     this.#room -= bulkOfLength(length)
-    return this.#room < 0 ? new Flaw([], pastBulk(this.#language)) : undefined
+    return this.#room < 0 ? new Flaw([], bulkFault(this.#language)) : undefined
   }
 }
 
@@ -174,7 +128,7 @@ export const readDag = (language: Language, document: unknown, strict: boolean):
   if (version !== 1) return wrong("version", version, "version 1").below()
   if (!Array.isArray(entries)) return wrong("nodes", entries, "an array").below()
   if (entries.length === 0) return new Flaw(["nodes"], "Expected at least one node").below()
-  if (entries.length > language.limits.nodes) return new Flaw(["nodes"], pastLimit("nodes", language)).below()
+  if (entries.length > language.limits.nodes) return new Flaw(["nodes"], limitFault(language, "nodes")).below()
   const extra = strict ? excess(document, ["version", "nodes"]) : undefined
   if (extra !== undefined) return extra.below()
 
@@ -199,16 +153,6 @@ export const readDag = (language: Language, document: unknown, strict: boolean):
     nodes[i] = node.build(parent, read as Array<Expr>)
   }
   return Result.succeed(nodes[nodes.length - 1])
-}
-
-const tooLargeForTree = (limit: keyof Limits, language: Language): string =>
-  `${pastLimit(limit, language)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
-
-/** Why an expression is too large for the nested form, if it is. */
-export const treeFault = (language: Language, expr: Expr): string | undefined => {
-  const { nesting, nodes } = language.limits
-  if (sizeOf(expr) > nodes) return tooLargeForTree("nodes", language)
-  return sizeOf(expr) > nesting && heightOf(expr) > nesting ? tooLargeForTree("nesting", language) : undefined
 }
 
 /** An entry of the nested form that has children. */
@@ -237,9 +181,9 @@ export const readTree = (language: Language, document: unknown, strict: boolean)
   const frames = new Map<unknown, Frame>()
   let top: Frame | undefined
   for (let entry = document, count = 1; ; entry = top.children[top.done], count++) {
-    if (count > nodes) return Result.fail(invalid(tooLargeForTree("nodes", language)))
+    if (count > nodes) return Result.fail(invalid(tooLargeForTree(language, "nodes")))
     const depth: number = top === undefined ? 0 : top.depth + 1
-    const read = depth > nesting ? new Flaw([], pastLimit("nesting", language)) : reader.read(entry)
+    const read = depth > nesting ? new Flaw([], limitFault(language, "nesting")) : reader.read(entry)
     let finished: Expr | undefined
     if (Array.isArray(read)) {
       const known = frames.get(entry)

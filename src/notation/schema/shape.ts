@@ -1,7 +1,8 @@
 /** The two JSON forms as plain Schemas. They give the JSON Schema documents; `reader.ts` does the reading. */
 import type { JsonSchema } from "effect/JsonSchema"
 import * as Schema from "effect/Schema"
-import type { Definition } from "../../functions/definition.ts"
+import { addToGroup } from "../../expr/groups.ts"
+import { countsOf, type Definition } from "../../functions/definition.ts"
 import type { Table } from "../../functions/table.ts"
 import { DECIMAL } from "../../number/decimal.ts"
 import type { Language } from "../language.ts"
@@ -17,12 +18,10 @@ export const anyFunction: Table = {
 const arities = (language: Language): Array<JsonSchema> => {
   const byArity = new Map<string, Array<Definition>>()
   for (const definition of language.functions) {
-    const key = JSON.stringify(definition.arity, ["min", "max"])
-    byArity.set(key, [...(byArity.get(key) ?? []), definition])
+    addToGroup(byArity, JSON.stringify(definition.arity, ["min", "max"]), definition)
   }
   return Array.from(byArity.values(), (definitions) => {
-    const { arity } = definitions[0]
-    const { max, min } = typeof arity === "number" ? { min: arity, max: arity } : arity
+    const { max, min } = countsOf(definitions[0].arity)
     const name = { type: "string", enum: definitions.map((definition) => definition.name) }
     const args = { type: "array", minItems: min, ...(max < Infinity && { maxItems: max }) }
     return { type: "object", properties: { name, args } }

@@ -8,7 +8,7 @@ import { schedule } from "../../expr/traversal.ts"
 import { formatDecimal } from "../../number/decimal.ts"
 import { bulkAsTree, bulkOf, mostBulk } from "../bulk.ts"
 import type { Language } from "../language.ts"
-import { callFlaw, invalid, numberIn, type Outcome, pastBulk, pastLimit, treeFault, variableFault } from "./reader.ts"
+import { bulkFault, callFlaw, invalid, limitFault, numberIn, type Outcome, treeFault, variableFault } from "./faults.ts"
 
 const surelyFits = ({ limits }: Language, { exact, value }: Num): boolean =>
   Math.abs(value) < 1e20 && Math.abs(exact.scale) + 20 <= limits.digits
@@ -34,12 +34,12 @@ export interface Admitted {
 export const admit = (language: Language, expr: Expr): Outcome<Admitted> => {
   const plan = schedule(expr)
   const { nodes } = plan
-  if (nodes.length > language.limits.nodes) return Result.fail(invalid(pastLimit("nodes", language)))
+  if (nodes.length > language.limits.nodes) return Result.fail(invalid(limitFault(language, "nodes")))
   const room = mostBulk(language.limits)
   let bulk = 0
   for (const node of nodes) {
     bulk += bulkOf(node)
-    const issue = bulk > room ? invalid(pastBulk(language)) : nodeIssue(language, node)
+    const issue = bulk > room ? invalid(bulkFault(language)) : nodeIssue(language, node)
     if (issue !== undefined) return Result.fail(issue)
   }
   return Result.succeed({ plan, bulk })
@@ -49,7 +49,7 @@ export const admit = (language: Language, expr: Expr): Outcome<Admitted> => {
 export const writeTree = (language: Language, expr: Expr): Outcome<TreeJson> =>
   Result.flatMap(admit(language, expr), ({ bulk, plan }) => {
     const isBulky = bulk > 0 && bulkAsTree(plan) > mostBulk(language.limits)
-    const fault = treeFault(language, expr) ?? (isBulky ? pastBulk(language) : undefined)
+    const fault = treeFault(language, expr) ?? (isBulky ? bulkFault(language) : undefined)
     return fault === undefined ? Result.succeed(treeJson(plan)) : Result.fail(invalid(fault))
   })
 

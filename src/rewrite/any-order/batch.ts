@@ -7,11 +7,11 @@ import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { useCounts } from "../../expr/traversal.ts"
-import { type Guide, type Pattern, Search, spansChains } from "./match.ts"
-import { type Chain, chainOf, termsOf } from "./chain.ts"
 import { lazyPlace, type Place, placeBelow } from "../place.ts"
 import { type Prepared, replacement } from "../rule.ts"
 import { isSame } from "../template.ts"
+import { type Chain, chainOf, termsOf } from "./chain.ts"
+import { type Guide, type Pattern, Search, spansChains } from "./match.ts"
 import { Ranked, TermIndex } from "./term-index.ts"
 import { around, type Entry, linkOf, prefixesOf, TermList } from "./term-list.ts"
 
@@ -70,22 +70,23 @@ export class Batch {
 
   /** A batch, if the node is a long chain and the rules suit one. With `descends`, they are done with its operands. */
   static start(node: Expr, all: ReadonlyArray<Prepared>, descends: boolean, budget: Budget): Batch | undefined {
-    const chain = chainOf(node) as Chain
+    const chain = chainOf(node)
+    if (chain === undefined) return undefined
     const rules = all.filter(({ template }) => template.isHole(template.expr) || chainOf(template.expr) === chain)
     if (!rules.some(({ template }) => spansChains(template)) || matchesAny(rules, node, budget)) return undefined
     const terms = termsOf(node, chain, budget)
     const suits = terms.length >= FEWEST_TERMS && terms.every((term) => chainOf(term) !== chain)
-    return suits ? new Batch(node, terms, rules, descends, budget) : undefined
+    return suits ? new Batch(node, chain, terms, rules, descends, budget) : undefined
   }
 
   private constructor(
     node: Expr,
+    chain: Chain,
     terms: ReadonlyArray<Expr>,
     rules: ReadonlyArray<Prepared>,
     descends: boolean,
     budget: Budget
   ) {
-    const chain = chainOf(node) as Chain
     this.snapshot = () => node
     this.#chain = chain
     this.#budget = budget

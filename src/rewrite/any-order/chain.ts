@@ -14,6 +14,9 @@ export const chainOf = ({ _tag }: Expr): Chain | undefined =>
 /** From this size on, a shared chain is opened only at its first place: a DAG can hold more terms than any memory. */
 const OPENED_ONCE_FROM = 256
 
+/** The work of listing one term. */
+const WORK_PER_TERM = 4
+
 /** The terms, from the left. Anything but a chain of this kind is its own only term. */
 export const termsOf = (expr: Expr, chain: Chain, budget: Budget): Array<Expr> => {
   const terms: Array<Expr> = []
@@ -25,7 +28,7 @@ export const termsOf = (expr: Expr, chain: Chain, budget: Budget): Array<Expr> =
       work.push(node._tag === "Sub" ? neg(node.right) : node.right, node.left)
     } else {
       terms.push(node)
-      budget.spend(4)
+      budget.spend(WORK_PER_TERM)
     }
   }
   return terms

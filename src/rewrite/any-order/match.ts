@@ -7,8 +7,8 @@ import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"
-import { type Chain, chainOf, joinTerms, termsOf } from "./chain.ts"
 import { type Bindings, isSame, noBindings, type Template } from "../template.ts"
+import { type Chain, chainOf, joinTerms, termsOf } from "./chain.ts"
 
 /** One way in which a template matches a node. */
 export interface Fit {
@@ -145,13 +145,8 @@ export class Search {
       const goals = childrenOf(expr).map((child, i) => ({ pattern: { expr: child, ground }, subject: subjects[i] }))
       // Chains go last: by then, their holes may be bound.
       const isChain = (goal: (typeof goals)[number]): number => Number(chainOf(goal.pattern.expr) !== undefined)
-      yield {
-        ...state,
-        goals: prepend(
-          goals.sort((a, b) => isChain(a) - isChain(b)),
-          state.goals
-        )
-      }
+      goals.sort((a, b) => isChain(a) - isChain(b))
+      yield { ...state, goals: prepend(goals, state.goals) }
     }
   }
 
@@ -160,8 +155,8 @@ export class Search {
     const remaining = terms.length - taken.length
     if (patterns.length > remaining && guide === undefined) return
     if (patterns.length === 0) {
-      if (assignment.outermost || remaining === 0)
-        yield assignment.outermost ? { ...state, assigned: assignment } : state
+      if (assignment.outermost) yield { ...state, assigned: assignment }
+      else if (remaining === 0) yield state
       return
     }
     this.#budget.spend((guide === undefined ? terms : taken).length + patterns.length)
@@ -169,10 +164,9 @@ export class Search {
       const name = this.#holeName(pattern)
       return name !== undefined && !(name in state.bindings)
     }
-    const turn = Math.max(
-      0,
-      patterns.findIndex((pattern) => !isOpen(pattern))
-    )
+    // An unbound hole takes anything, so every other pattern has its turn first.
+    const firstClosed = patterns.findIndex((pattern) => !isOpen(pattern))
+    const turn = Math.max(0, firstClosed)
     const [pattern, others] = [patterns[turn], patterns.toSpliced(turn, 1)]
     const name = this.#holeName(pattern)
     const taking = (group: ReadonlyArray<number>, subject: Expr): State => ({
@@ -195,14 +189,10 @@ export class Search {
         if (!gone.has(i) && (name !== undefined || mayMatch(pattern, terms[i]))) yield taking([i], terms[i])
       }
     } else if (isOpen(pattern)) {
-      for (const group of groupsFor(assignment))
-        yield taking(
-          group,
-          joinTerms(
-            group.map((i) => terms[i]),
-            chain
-          )
-        )
+      for (const group of groupsFor(assignment)) {
+        const members = group.map((i) => terms[i])
+        yield taking(group, joinTerms(members, chain))
+      }
     } else if (name !== undefined) {
       const parts = termsOf(state.bindings[name], chain, this.#budget).map((expr) => ({ expr, ground: true }))
       yield { ...state, goals: { head: { ...assignment, patterns: [...parts, ...others] }, tail: state.goals } }
@@ -214,6 +204,7 @@ export class Search {
   }
 }
 
+/** A quick test. To write `a - b` as `a + -b` throughout makes an expression less than twice as large. */
 const mayMatch = ({ expr, ground }: Pattern, term: Expr): boolean =>
   chainOf(expr) === undefined
     ? sameHead(expr, term) && (!ground || sizeOf(term) < 2 * sizeOf(expr))

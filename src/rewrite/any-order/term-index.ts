@@ -1,12 +1,13 @@
 /** Path indexing: the terms of a long chain, filed so that a pattern finds its candidates without a look at the rest. */
 import { sameHead } from "../../expr/equality.ts"
+import { addToGroup } from "../../expr/groups.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf, schedule } from "../../expr/traversal.ts"
-import type { Pattern } from "./match.ts"
+import { type Bindings, fill, type Template } from "../template.ts"
 import { type Chain, chainOf, termsOf } from "./chain.ts"
 import { Fingerprints } from "./fingerprint.ts"
-import { type Bindings, fill, type Template } from "../template.ts"
+import type { Pattern } from "./match.ts"
 import type { Entry, TermList } from "./term-list.ts"
 
 /** The work of filing one term, or of one look-up. */
@@ -186,9 +187,7 @@ export class TermIndex {
       this.#budget.spend(WORK_PER_FILING)
       const bucket = bucketOf(filing, key)
       bucket.entries.add(entry)
-      const memberships = this.#memberships.get(entry)
-      if (memberships === undefined) this.#memberships.set(entry, [bucket])
-      else memberships.push(bucket)
+      addToGroup(this.#memberships, entry, bucket)
       for (const wake of bucket.watchers.splice(0)) wake()
     }
   }

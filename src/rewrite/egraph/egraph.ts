@@ -46,7 +46,11 @@ export class EGraph {
   /** The number that a class goes by now. */
   find(id: number): number {
     const leaders = this.#leaders
-    while (leaders[id] !== id) id = leaders[id] = leaders[leaders[id]]
+    while (leaders[id] !== id) {
+      // To halve the way keeps the forest flat.
+      leaders[id] = leaders[leaders[id]]
+      id = leaders[id]
+    }
     return id
   }
 

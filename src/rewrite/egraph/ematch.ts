@@ -2,8 +2,8 @@
 import { sameHead } from "../../expr/equality.ts"
 import type { Budget } from "../../expr/limits.ts"
 import { linksOf } from "../../expr/traversal.ts"
-import type { ENode } from "./egraph.ts"
 import type { Template } from "../template.ts"
+import type { ENode } from "./egraph.ts"
 
 /** Each way in which a template matches a class, as a class for each node of the template's schedule. */
 export function* ematches(
@@ -14,15 +14,18 @@ export function* ematches(
   const { nodes } = template.plan
   // From the root down. The first link to a node assigns its class, and the later ones must agree with that.
   const assigned = new Set<number>()
+  const assigning = (link: number): { readonly link: number; readonly assigns: boolean } => {
+    const assigns = !assigned.has(link)
+    assigned.add(link)
+    return { link, assigns }
+  }
   const steps = [...nodes.keys()]
     .filter((index) => !template.isHole(nodes[index]))
     .reverse()
-    .map((index) => ({
-      index,
-      links: linksOf(template.plan, index).map((link) => ({ link, assigns: assigned.size < assigned.add(link).size }))
-    }))
+    .map((index) => ({ index, links: linksOf(template.plan, index).map(assigning) }))
   budget.spend(2 * template.plan.links.length)
   const ids = nodes.map(() => 0)
+  // For each step down to the current one, how many nodes of its class it has tried.
   const tried = [0]
 
   for (let root = 0; root < classes.length; root++) {

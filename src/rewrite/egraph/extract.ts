@@ -56,19 +56,10 @@ export const extract = (graph: EGraph, cost: Cost): Array<Candidate> => {
   const users = best.map((): Array<{ readonly node: ENode; waitsFor: number }> => [])
   const heap = new Heap()
   const offer = ({ children, head, id }: ENode): void => {
-    const expr = withChildren(
-      head,
-      children.map((child) => best[child].expr)
-    )
-    heap.push({
-      id: graph.find(id),
-      expr,
-      cost: total(
-        cost,
-        expr,
-        children.map((child) => best[child].cost)
-      )
-    })
+    const operands = children.map((child) => best[child].expr)
+    const costs = children.map((child) => best[child].cost)
+    const expr = withChildren(head, operands)
+    heap.push({ id: graph.find(id), expr, cost: total(cost, expr, costs) })
   }
   for (const node of graph.nodes) {
     const user = { node, waitsFor: node.children.length }

@@ -1,14 +1,14 @@
 /** Equality saturation: apply all rules everywhere without forgetting anything, then take the cheapest expression. */
 import * as Result from "effect/Result"
-import { reuse } from "../../expr/sharing.ts"
 import { Budget, defaultLimits, limited, withDefaults } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { withChildren } from "../../expr/node.ts"
-import { EGraph } from "./egraph.ts"
-import { ematches } from "./ematch.ts"
-import { type Cost, costOf, extract, type Candidate } from "./extract.ts"
+import { reuse } from "../../expr/sharing.ts"
 import { applyRule, type Prepared, replacement } from "../rule.ts"
 import { noBindings } from "../template.ts"
+import { EGraph, type ENode } from "./egraph.ts"
+import { ematches } from "./ematch.ts"
+import { type Cost, costOf, extract, type Candidate } from "./extract.ts"
 
 /** The budgets of a saturation. */
 export interface SaturationLimits {
@@ -57,7 +57,7 @@ interface Equality {
 /** The graph as it is at the start of a round. Guards and functions see each class as its cheapest expression. */
 class Round {
   readonly #graph: EGraph
-  readonly #classes: ReturnType<EGraph["classes"]>
+  readonly #classes: ReadonlyArray<ReadonlyArray<ENode>>
   readonly #cost: Cost
   readonly #budget: Budget
   /** The nodes and links of the graph. */
@@ -104,14 +104,8 @@ class Round {
     // Every order and grouping would swamp the graph, so such a rule looks at each node over its cheapest operands.
     for (const { children, head, id } of template.anyOrder ? this.#graph.nodes : []) {
       budget.spend(WORK_TO_LIST * (1 + children.length))
-      const expr = applyRule(
-        rule,
-        withChildren(
-          head,
-          children.map((child) => this.#cheapest(child))
-        ),
-        budget
-      )
+      const operands = children.map((child) => this.#cheapest(child))
+      const expr = applyRule(rule, withChildren(head, operands), budget)
       if (expr !== undefined) yield { id, expr, holes: this.#known }
     }
   }
@@ -133,8 +127,11 @@ const grow = (
     const found = turns.flatMap((turn) => {
       const equalities: Array<Equality> = []
       for (const equality of turn.restsUntil > iteration ? [] : round.equalities(turn.rule)) {
-        if (equalities.push(equality) <= turn.quota) continue
-        Object.assign(turn, { quota: 2 * turn.quota, rest: 2 * turn.rest, restsUntil: iteration + 1 + turn.rest })
+        equalities.push(equality)
+        if (equalities.length <= turn.quota) continue
+        turn.restsUntil = iteration + 1 + turn.rest
+        turn.rest *= 2
+        turn.quota *= 2
         return []
       }
       return equalities
