@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest"
 import { formula } from "./support/arbitraries.ts"
 import { doubling, expectClose, failure, nest, ok, parse, valueAt, x } from "./support/helpers.ts"
 import { rulesOf } from "./support/rules.ts"
-import { DEPTH, sampled, sized } from "./support/size.ts"
+import { DEPTH, runs, sampled, sized } from "./support/size.ts"
 
 const point = { x: 0.5 }
 
@@ -113,7 +113,7 @@ test("deep brackets, and a long sum of different terms", () => {
   expect(Tree.leafCount(ok(Algebra.simplify(sum)))).toBe(DEPTH + 1)
 })
 
-it.prop([formula], { numRuns: sized(40, 100) })("no function changes its input", (expr) => {
+it.prop([formula], runs(40, 100))("no function changes its input", (expr) => {
   const before = JSON.stringify(expr)
   for (const node of Dag.nodes(expr)) Object.freeze(node)
   for (const transform of [...Object.values(TRANSFORMS), Calculus.derivative("x")]) transform(expr)

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest"
 import { algebraic, anyPoint, formula, type Point, polynomial } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { expectClose, failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
-import { sized } from "../support/size.ts"
+import { runs, sized } from "../support/size.ts"
 
 type Operation = (expr: Expr.Expr) => Result.Result<Expr.Expr, Algebra.AlgebraError>
 
@@ -120,7 +120,7 @@ describe("cancel", () => {
         else expect(String(padded.success)).toBe(String(ok(Algebra.cancel(Expr.div(a, b)))))
         return Result.isSuccess(padded)
       },
-      sized(1 / 3, 1)
+      runs(100, 300)
     )
   })
 })

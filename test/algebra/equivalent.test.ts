@@ -5,7 +5,7 @@ import { algebraic, piecewise } from "../support/arbitraries.ts"
 import { gridOf } from "../support/grid.ts"
 import { parse, reaches } from "../support/helpers.ts"
 import { behind, nearMissOf, type Pair } from "../support/near-misses.ts"
-import { sized } from "../support/size.ts"
+import { runs, sized } from "../support/size.ts"
 import { expectSame, verdictOn } from "../support/verdicts.ts"
 
 test.each([
@@ -70,6 +70,6 @@ test.each([
       const hide = behind(where)
       return verdictOn(hide(a), hide(b)) === "Equal" && expectSame(a, b, gridOf([a, b]))
     },
-    sized(0.4, 1)
+    runs(120, 300)
   )
 })

@@ -7,7 +7,7 @@ import { isWellConditioned } from "../support/conditioning.ts"
 import { gridOf } from "../support/grid.ts"
 import { expectClose, parse, reaches, valueAt } from "../support/helpers.ts"
 import { exactAt, isFraction, toNumber } from "../support/oracle.ts"
-import { sized } from "../support/size.ts"
+import { runs } from "../support/size.ts"
 import { expectSame } from "../support/verdicts.ts"
 
 const pointsOf = (expr: Expr.Expr) => gridOf([expr], [-9, -0.5, 0, 1, 4])
@@ -55,7 +55,7 @@ test.each<[string, (expr: Expr.Expr) => Result.Result<Expr.Expr, Algebra.Algebra
       expect(points.filter(hasNone(result.success))).toEqual([])
       return expectSame(expr, result.success, points)
     },
-    sized(0.5, 1)
+    runs(150, 300)
   )
 })
 

@@ -7,7 +7,7 @@ import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { compare, exactAt, isFraction } from "../support/oracle.ts"
-import { sized } from "../support/size.ts"
+import { runs } from "../support/size.ts"
 
 const countFactors = (expr: Expr.Expr): number => {
   if (expr._tag === "Mul" || expr._tag === "Div") return countFactors(expr.left) + countFactors(expr.right)
@@ -82,7 +82,7 @@ describe("factor", () => {
       expect(expanded(result)).toEqual(input)
       expect([ok(Algebra.hasForm(input, "expanded")), ok(Algebra.hasForm(result, "factored"))]).toEqual([true, true])
     })
-    fc.assert(property, { numRuns: sized(50, 500) })
+    fc.assert(property, runs(50, 500))
   })
 
   test("keeps the value wherever there is one", () => {
@@ -136,7 +136,7 @@ describe("apart", () => {
       const [before, after] = [expr, ok(Algebra.apart(expr, "x"))].map((side) => exactAt(side, point))
       expect(isFraction(before) && isFraction(after) && compare(before, after)).toBe(0)
     })
-    fc.assert(property, { numRuns: sized(15, 300) })
+    fc.assert(property, runs(15, 300))
   })
 })
 

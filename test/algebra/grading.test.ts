@@ -6,7 +6,7 @@ import { isContinuousIn, isFlatIn } from "../../src/algebra/proof/slopes.ts"
 import { Budget, defaultLimits } from "../../src/expr/limits.ts"
 import { expectSameValues, filled, functions, pointsAmong, trueValue } from "../support/exact-values.ts"
 import { nest, ok, reaches, x } from "../support/helpers.ts"
-import { DEPTH, sized } from "../support/size.ts"
+import { DEPTH, runs, sized } from "../support/size.ts"
 
 const parse = (text: string) => Infix.parseUnsafe(text, { functions })
 const sidesOf = (text: string) => text.split(" ~ ").map(parse)
@@ -99,7 +99,7 @@ test("no proof about nested roots is false", () => {
       const [a, b] = sidesOf(text)
       return proves(a, b) && expectSameValues(a, b, points)
     },
-    { numRuns: sized(40, 400) }
+    runs(40, 400)
   )
 })
 
@@ -160,7 +160,7 @@ describe("integer", () => {
         const [a, b] = sidesOf(text)
         return proves(a, b, integer) && expectSameValues(a, b, points)
       },
-      { numRuns: sized(120, 600) }
+      runs(120, 600)
     )
   })
 })
@@ -247,7 +247,7 @@ describe("upToConstant", () => {
         })
         return compared.length > 0
       },
-      { numRuns: sized(40, 400) }
+      runs(40, 400)
     )
   })
 })

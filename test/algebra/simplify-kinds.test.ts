@@ -3,7 +3,7 @@ import { Algebra, Calculus, Expr, Infix } from "effect-expr"
 import { expect, test } from "vitest"
 import { filled, functions, pointsAmong, trueValue } from "../support/exact-values.ts"
 import { nest, ok, reaches } from "../support/helpers.ts"
-import { DEPTH, sized } from "../support/size.ts"
+import { DEPTH, runs, sized } from "../support/size.ts"
 
 const parse = (text: string) => Infix.parseUnsafe(text, { functions })
 const simplify = (expr: Expr.Expr) => ok(Algebra.simplify(expr, { functions }))
@@ -141,6 +141,6 @@ test.each(GROUPS)("%s: the value stays, and the conditions tell where there was 
       })
       return compared.length > 0 && String(expr).length < String(input).length
     },
-    { numRuns: sized(80, 300) }
+    runs(80, 300)
   )
 })

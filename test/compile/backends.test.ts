@@ -5,7 +5,7 @@ import { anyPoint, formula, genericPoint, NAMES, oddName, type Point } from "../
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
-import { DEPTH, sampled, sized } from "../support/size.ts"
+import { DEPTH, runs, sampled } from "../support/size.ts"
 
 type Values = (expr: Expr.Expr, points: Array<Point>, options: Compile.Options) => Array<number>
 
@@ -49,9 +49,9 @@ describe.each<[string, Compile.Backend, Values]>([
   }
 
   // Batches and gradients on JavaScript and the interpreter wrap the code that scalars run.
-  const runs = sized({ numRuns: values === scalar || backend === "wasm" ? 150 : 40 }, {})
+  const few = runs(values === scalar || backend === "wasm" ? 150 : 40, 300)
 
-  it.prop([formula, fc.array(point, { minLength: 5, maxLength: 9 })], runs)(
+  it.prop([formula, fc.array(point, { minLength: 5, maxLength: 9 })], few)(
     "gives what toNumber gives",
     (expr, points) => {
       agrees(expr, points)
@@ -94,7 +94,7 @@ describe.each<[string, Compile.Backend, Values]>([
     agrees(parse(names.join(" - ")), [Object.fromEntries(names.map((name, i) => [name, i]))])
   })
 
-  it.prop([fc.oneof(oddName, fc.constant("x){throw 1}//"))], { numRuns: 50 })("a name is only a name", (name) => {
+  it.prop([fc.oneof(oddName, fc.constant("x){throw 1}//"))], runs(50))("a name is only a name", (name) => {
     agrees(Expr.mul(Expr.variable(name), 2), [Object.fromEntries([[name, 4]])])
   })
 

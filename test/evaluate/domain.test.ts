@@ -1,6 +1,6 @@
 import { fc } from "@fast-check/vitest"
 import { Result } from "effect"
-import { Evaluate, Expr, Functions } from "effect-expr"
+import { Dag, Evaluate, Expr, Functions } from "effect-expr"
 import { expect, test } from "vitest"
 import { having, packs, read } from "../functions/packs.ts"
 import { anyPoint, formula, formulaWith } from "../support/arbitraries.ts"
@@ -20,22 +20,6 @@ const packCall = (inner: fc.Arbitrary<Expr.Expr>) =>
 
 const small = formulaWith(["sqrt", "ln", "if"], 1)
 
-/** The distinct nodes of an expression. */
-const nodesOf = (expr: Expr.Expr): Set<Expr.Expr> => {
-  const nodes = new Set([expr])
-  for (const node of nodes) {
-    const children = Expr.isCall(node)
-      ? node.args
-      : Expr.isBinary(node)
-        ? [node.left, node.right]
-        : Expr.isNeg(node)
-          ? [node.operand]
-          : []
-    for (const child of children) nodes.add(child)
-  }
-  return nodes
-}
-
 test.each([
   ["standard functions", formula],
   ["the packs", packCall(fc.oneof(small, small, packCall(small)))]
@@ -50,7 +34,7 @@ test.each([
       valueAt(Evaluate.domain(expr, packs), point, packs),
       Number(!Number.isNaN(valueAt(expr, point, packs)))
     ]
-    if (actual !== expected && [...nodesOf(expr)].some(overflows)) return false
+    if (actual !== expected && Dag.nodes(expr).some(overflows)) return false
     expect(actual).toBe(expected)
     return true
   })
@@ -66,9 +50,9 @@ test.each([
 
 test("the domain is of linear size, however deep or shared the formula", () => {
   const shared = nest(200, (inner) => Expr.call("iferror", [Expr.div(inner, inner), Expr.call("ln", [inner])]))
-  expect(nodesOf(Evaluate.domain(shared, packs)).size).toBeLessThan(20 * 200)
+  expect(Dag.size(Evaluate.domain(shared, packs))).toBeLessThan(20 * 200)
   const deep = Evaluate.domain(nest(DEPTH, (inner) => Expr.call("sqrt", [inner])))
-  expect(nodesOf(deep).size).toBeLessThan(4 * DEPTH)
+  expect(Dag.size(deep)).toBeLessThan(4 * DEPTH)
   expect([1, -1].map((x) => valueAt(deep, { x }))).toEqual([1, 0])
 })
 

@@ -5,6 +5,7 @@ import { Dag, Expr, Infix, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { anyExpr } from "../support/arbitraries.ts"
 import { nest, parse, x } from "../support/helpers.ts"
+import { runs } from "../support/size.ts"
 
 const binary = ({ _tag, left, right }: { _tag: string; left: string; right: string }) => `${_tag}(${left},${right})`
 
@@ -80,18 +81,22 @@ it.prop([anyExpr, anyExpr])("equality is by structure", (a, b) => {
   expect(Equal.equals(a, b)).toBe(Infix.print(a) === Infix.print(b))
 })
 
-it.prop([anyExpr, fc.nat()])("the hash and the height do not depend on which part was asked first", (expr, pick) => {
-  const height = (node: Expr.Expr): number => Math.max(-1, ...Tree.children(node).map(height)) + 1
-  const grown = () => nest(40, (inner) => Expr.call("max", [Expr.neg(inner), Expr.add(x, 1)]), parse(Infix.print(expr)))
-  const [whole, copy] = [grown(), grown()]
-  const parts = Dag.nodes(copy)
-  const part = parts[pick % parts.length]
-  expect([Tree.height(part), Hash.hash(copy), Tree.height(copy)]).toEqual([
-    height(part),
-    Hash.hash(whole),
-    height(whole)
-  ])
-})
+it.prop([anyExpr, fc.nat()], runs(60))(
+  "the hash and the height do not depend on which part was asked first",
+  (expr, pick) => {
+    const height = (node: Expr.Expr): number => Math.max(-1, ...Tree.children(node).map(height)) + 1
+    const grown = () =>
+      nest(40, (inner) => Expr.call("max", [Expr.neg(inner), Expr.add(x, 1)]), parse(Infix.print(expr)))
+    const [whole, copy] = [grown(), grown()]
+    const parts = Dag.nodes(copy)
+    const part = parts[pick % parts.length]
+    expect([Tree.height(part), Hash.hash(copy), Tree.height(copy)]).toEqual([
+      height(part),
+      Hash.hash(whole),
+      height(whole)
+    ])
+  }
+)
 
 describe("folds", () => {
   it.prop([anyExpr])("fold agrees with a naive recursion", (expr) => {

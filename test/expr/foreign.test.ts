@@ -11,8 +11,9 @@ vi.resetModules()
 
 const TEXT = "x * 2 + sin(y)"
 const expr = parse(TEXT)
-const tags = ["Num", "Var", "Const", "Neg", "Add", "Sub", "Mul", "Div", "Pow", "Call"]
-const cases = Object.fromEntries(tags.map((tag) => [tag, () => tag]))
+const tagOf = ({ _tag }: Expr.Expr): string => _tag
+const operators = { Neg: tagOf, Add: tagOf, Sub: tagOf, Mul: tagOf, Div: tagOf, Pow: tagOf }
+const cases = { ...operators, Num: tagOf, Var: tagOf, Const: tagOf, Call: tagOf }
 
 type Loose = (...args: Array<unknown>) => unknown
 
@@ -112,7 +113,7 @@ describe.each<[string, unknown, RegExp]>([
 
 test("what only reads tags and children takes a clone, and refuses the DAG form", () => {
   const readers: Array<(value: Expr.Expr) => unknown> = [
-    (value) => Expr.match(value, cases as Expr.Matchers<string>),
+    (value) => Expr.match(value, cases),
     (value) => Tree.children(value).length,
     (value) => [...Tree.preorder(value)].length,
     (value) => [...Tree.levelOrder(value)].length,

@@ -8,7 +8,7 @@ import { mutationOf } from "../support/arbitraries.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { failure } from "../support/helpers.ts"
 import { Order, order, Pricing, shown } from "../support/orders.ts"
-import { sized } from "../support/size.ts"
+import { runs } from "../support/size.ts"
 
 const directory = resolve("test/.snippets-of-formulas")
 afterAll(() => rmSync(directory, { recursive: true, force: true }))
@@ -56,10 +56,10 @@ test("the type checker infers the variables that the reader finds, or none at al
     ...spellings
   ])
   const calls = words.flatMap((word) => [`${word}(a)`, `${word}(a, b)`, `${word}(a, b, c)`, `${word} a`, `${word} + a`])
-  const mutated = fc.sample(mutationOf(fc.constantFrom(...SAMPLES.slice(0, 4))), sized(150, 2000))
+  const mutated = fc.sample(mutationOf(fc.constantFrom(...SAMPLES.slice(0, 4))), runs(150, 2000))
   const fragments = "2 1. .5 e E e3 e-1 _ x y1 pi if mod min sin log_ in ( ) (x) [y] | ! - * ^ % & ? : = <".split(" ")
   const joined = fc.array(fc.constantFrom(...fragments, " "), { minLength: 2, maxLength: 5, size: "max" })
-  const soups = fc.sample(joined, sized(300, 10_000)).map((parts) => parts.join(""))
+  const soups = fc.sample(joined, runs(300, 10_000)).map((parts) => parts.join(""))
   const long = Array.from({ length: 600 }, (_, i) => `v${i}`).join("+")
   expect(compile([...SAMPLES, ...calls, ...mutated, ...soups, "1e3e5 + 1e-3e+5x", long], true)).toBeGreaterThan(200)
 })

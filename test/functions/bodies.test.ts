@@ -44,7 +44,7 @@ describe("a body", () => {
     ["twice(vague(2))", 4]
   ])("gives %s the value %d", (text, value) => expect(ok(evaluate(text, {}, mine))).toBe(value))
 
-  test.each([
+  test.each<readonly [string, string, object]>([
     ["1 + gap(1, 2 + 3)", "gap(1, 2 + 3)", { _tag: "DomainError", path: [1], args: [1, 5] }],
     ["pick(1, -2, 7)", "pick(1, -2, 7)", { _tag: "DomainError", args: [1, -2, NaN] }],
     ["twice(inv(0))", "inv(0)", { _tag: "DivisionByZero", path: [0] }],

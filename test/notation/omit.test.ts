@@ -4,6 +4,7 @@ import { Evaluate, Expr, ExprSchema, Functions, Infix, Latex, Postfix, Prefix, T
 import { expect, test } from "vitest"
 import { anyExpr, formula, STANDARD } from "../support/arbitraries.ts"
 import { expectClose, failure, parse, valueAt } from "../support/helpers.ts"
+import { runs } from "../support/size.ts"
 
 const without = (...names: Array<string>) => ({ functions: Functions.omit(Functions.standard, names) })
 const callsOf = (expr: Expr.Expr) =>
@@ -69,23 +70,20 @@ test("each schema refuses an omitted function, also a marked one", () => {
   for (const result of results) expect(failure(result).message).toContain("factorial")
 })
 
-it.prop([anyExpr, fc.subarray(STANDARD)], { numRuns: 100 })(
-  "text reads back under any smaller table",
-  (expr, names) => {
-    const options = without(...names)
-    const copies = [
-      Infix.parseUnsafe(Infix.print(expr, options), options),
-      Infix.parseUnsafe(Infix.print(expr, { ...options, let: true }), options),
-      Prefix.parseUnsafe(Prefix.printUnsafe(expr, options), options),
-      Postfix.parseUnsafe(Postfix.printUnsafe(expr, options), options)
-    ]
-    for (const copy of copies) expect(Expr.equals(copy, expr)).toBe(true)
-  }
-)
+it.prop([anyExpr, fc.subarray(STANDARD)], runs(100))("text reads back under any smaller table", (expr, names) => {
+  const options = without(...names)
+  const copies = [
+    Infix.parseUnsafe(Infix.print(expr, options), options),
+    Infix.parseUnsafe(Infix.print(expr, { ...options, let: true }), options),
+    Prefix.parseUnsafe(Prefix.printUnsafe(expr, options), options),
+    Postfix.parseUnsafe(Postfix.printUnsafe(expr, options), options)
+  ]
+  for (const copy of copies) expect(Expr.equals(copy, expr)).toBe(true)
+})
 
 const allBut = (expr: Expr.Expr) => without(...STANDARD.filter((name) => !callsOf(expr).includes(name)))
 
-it.prop([formula], { numRuns: 100 })("LaTeX reads back with only the functions of its formula", (expr) => {
+it.prop([formula], runs(100))("LaTeX reads back with only the functions of its formula", (expr) => {
   const options = allBut(expr)
   const copy = Latex.parseUnsafe(Latex.printUnsafe(expr, options), options)
   expect(callsOf(expr)).toEqual(expect.arrayContaining(callsOf(copy)))

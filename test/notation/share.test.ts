@@ -75,7 +75,7 @@ describe("the option share", () => {
 })
 
 describe("a bracket that infix has read before", () => {
-  const atom = fc.constantFrom(
+  const atom = fc.constantFrom<string>(
     "x",
     "ab",
     "2",
@@ -90,12 +90,25 @@ describe("a bracket that infix has read before", () => {
     "5%",
     "x!"
   )
-  const joint = fc.constantFrom("+", " - ", "*", "/", "^", " ", "", " and ", " < ", ", ", "|", " # )\n+")
-  const opener = fc.constantFrom("(", "(", "(", "sin(", "max(", "not (", "not(", "ab(", "-(", "sin^(", "@f(", "（")
+  const joint = fc.constantFrom<string>("+", " - ", "*", "/", "^", " ", "", " and ", " < ", ", ", "|", " # )\n+")
+  const opener = fc.constantFrom<string>(
+    "(",
+    "(",
+    "(",
+    "sin(",
+    "max(",
+    "not (",
+    "not(",
+    "ab(",
+    "-(",
+    "sin^(",
+    "@f(",
+    "（"
+  )
   /** Each step joins two of the texts so far, or wraps one in brackets, so that the same text stands in many places. */
   const text = fc
     .tuple(
-      fc.constantFrom("", "", "=", "let x = (x + 1); ", "let ab = (ab); let x = (x); "),
+      fc.constantFrom<string>("", "", "=", "let x = (x + 1); ", "let ab = (ab); let x = (x); "),
       fc.array(atom, { minLength: 1, maxLength: 2 }),
       fc.array(fc.tuple(opener, fc.nat(), joint, opener, fc.nat(2)), { minLength: 1, maxLength: 3 })
     )

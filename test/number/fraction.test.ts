@@ -3,6 +3,7 @@ import { expect, test } from "vitest"
 import * as Q from "../../src/number/fraction.ts"
 import { gcd } from "../../src/number/gcd.ts"
 import { bitLength, factorize, root } from "../../src/number/integer.ts"
+import { runs } from "../support/size.ts"
 
 const euclid = (a: bigint, b: bigint): bigint => {
   while (b !== 0n) [a, b] = [b, a % b]
@@ -16,7 +17,7 @@ const long = fc.oneof(integer, fc.noBias(ofBits(5000)))
 const positive = integer.map((n) => (n < 0n ? -n : n) + 1n)
 const fraction = fc.tuple(integer, positive).map(([above, below]) => Q.make(above, below))
 
-it.prop([long, long, long], { numRuns: 150 })("the GCD is Euclid's", (a, b, common) => {
+it.prop([long, long, long], runs(150))("the GCD is Euclid's", (a, b, common) => {
   expect(gcd(a * common, b * common)).toBe(euclid(a * common, b * common))
 })
 

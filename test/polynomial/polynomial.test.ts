@@ -10,10 +10,10 @@ import * as P from "../../src/polynomial/polynomial.ts"
 import { realRoots, refine, signAtRoot } from "../../src/polynomial/real-roots.ts"
 import { resultant } from "../../src/polynomial/resultant.ts"
 import { squareFree } from "../../src/polynomial/square-free.ts"
-import { sized } from "../support/size.ts"
+import { runs } from "../support/size.ts"
 
 const budget = new Budget({ ...defaultLimits, work: Infinity })
-const runs = { numRuns: sized(25, 500) }
+const few = runs(25, 500)
 const product = (parts: ReadonlyArray<P.Polynomial>) => parts.reduce((a, b) => P.multiply(a, b, budget), P.ONE)
 const repeated = (powers: ReadonlyArray<P.Power>) => powers.flatMap((p) => Array<P.Polynomial>(p.exponent).fill(p.base))
 const keys = (parts: ReadonlyArray<P.Polynomial>) => parts.map((p) => P.keyOf(P.splitContent(p, budget)[1])).sort()
@@ -50,7 +50,7 @@ test.each([
     expect(keys(repeated(factors))).toEqual(keys(repeated(powers)))
     expect(P.scale(product(repeated(factors)), content)).toEqual(p)
   })
-  fc.assert(property, runs)
+  fc.assert(property, few)
 })
 
 test("the square-free parts hold the factors of each multiplicity", () => {
@@ -69,7 +69,7 @@ test("a resultant is the product of the values of one polynomial at the roots of
     const values = product(roots.map((root) => P.substitute(b, 0, root, budget)))
     expect(resultant(a, b, 0, budget)).toEqual(P.scale(values, 3n ** BigInt(P.degreeIn(b, 0))))
   })
-  fc.assert(property, runs)
+  fc.assert(property, few)
 })
 
 test("the extended GCD is a combination of the two, with a parameter", () => {
@@ -94,5 +94,5 @@ test("planted real roots are isolated in order, refined, and give signs", () => 
     expect(ends.map((pair) => pair.map((end) => end + 0))).toEqual(expected.map((value) => [value, value]))
     expect(roots.map((root) => signAtRoot([-1n, 3n], root, budget))).toEqual(expected.map((x) => Math.sign(3 * x - 1)))
   })
-  fc.assert(property, runs)
+  fc.assert(property, few)
 })

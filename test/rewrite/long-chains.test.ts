@@ -4,7 +4,7 @@ import { Expr, Rewrite } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { failure, nest, ok, parse, reaches } from "../support/helpers.ts"
 import { rulesOf } from "../support/rules.ts"
-import { sized } from "../support/size.ts"
+import { runs } from "../support/size.ts"
 
 const anyOrder = (...rows: Array<string>) => rulesOf(rows, { anyOrder: true })
 const PYTHAGORAS = "sin(a)^2 + cos(a)^2 -> 1"
@@ -40,7 +40,7 @@ describe("the steps in a long chain are those taken one at a time", () => {
         expect(actual).toEqual(expected)
         return actual.length > 1
       },
-      sized(0.4, 1)
+      runs(120, 300)
     )
   })
 

@@ -5,12 +5,12 @@ import { EGraph } from "../../src/rewrite/egraph/egraph.ts"
 import { genericPoint, polynomial } from "../support/arbitraries.ts"
 import { doubling, expectClose, nest, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { rulesOf, soundRules } from "../support/rules.ts"
-import { DEPTH, sized } from "../support/size.ts"
+import { DEPTH, runs, sized } from "../support/size.ts"
 
 const halving = rulesOf(["a*b -> b*a", "(a*b)/c -> a*(b/c)", "a/a -> 1", "a*1 -> a"])
 const regrouping = rulesOf(["a + b -> b + a", "(a + b) + c -> a + (b + c)", "a * b -> b * a"])
 
-it.prop([fc.shuffledSubarray(halving, { minLength: 4 })], { numRuns: 24 })("rule order does not matter", (rules) => {
+it.prop([fc.shuffledSubarray(halving, { minLength: 4 })], runs(24))("rule order does not matter", (rules) => {
   expect(Rewrite.saturate(parse("(2*k)/2"), rules, { limits: { iterations: 8 } }).expr).toEqual(parse("k"))
 })
 

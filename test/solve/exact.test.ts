@@ -3,7 +3,7 @@ import { pipe, Result } from "effect"
 import { Algebra, Exact, Expr, Functions, Solve, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { doubling, failure, nest, ok, parse, reaches, x } from "../support/helpers.ts"
-import { DEPTH, sampled, sized } from "../support/size.ts"
+import { DEPTH, runs, sampled, sized } from "../support/size.ts"
 import { equation, inequality, withParameters } from "./arbitraries.ts"
 import { faultIn, shown } from "./check.ts"
 import { PROBLEMS } from "./problems.ts"
@@ -68,7 +68,7 @@ test("roots that doubles cannot tell apart are two, in order", () => {
 })
 
 describe("random conditions", () => {
-  const effort = sized(0.05, 1)
+  const effort = runs(15, 300)
   test("equations", () => reaches(0.1, equation, (text) => isVouchedFor(parse(text)), effort))
   test("inequalities", () => reaches(0.1, inequality, (text) => isVouchedFor(parse(text)), effort))
   test("with parameters", () => reaches(sized(0, 0.2), withParameters, (text) => isVouchedFor(parse(text)), effort))
@@ -93,7 +93,7 @@ describe("random conditions", () => {
         for (const root of found) expect(Exact.toNumber(Tree.substitute(expr, { x: root }))).toEqual(Result.succeed(0))
         return true
       },
-      sized(0.03, 0.5)
+      runs(9, 150)
     ))
 })
 

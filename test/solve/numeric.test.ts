@@ -2,6 +2,7 @@ import { fc, it } from "@fast-check/vitest"
 import { Expr, Functions, Solve } from "effect-expr"
 import { expect, test } from "vitest"
 import { failure, ok, parse } from "../support/helpers.ts"
+import { runs } from "../support/size.ts"
 
 const { PI, SQRT2 } = Math
 const found = (text: string, within: readonly [number, number], options?: Partial<Solve.NumericOptions>) =>
@@ -91,9 +92,10 @@ test.each<[string, object, object]>([
 const tenths = fc.integer({ min: -40, max: 40 })
 const SHAPES = ["(x - @)", "(x - @)^2", "(exp(x) - exp(@))", "atan(x - @)", "(x^3 - (@)^3)"]
 
-it.prop([fc.uniqueArray(tenths, { minLength: 2, maxLength: 5 }), fc.infiniteStream(fc.constantFrom(...SHAPES))], {
-  numRuns: 30
-})("planted roots come back, and a planted pole does not", ([pole, ...planted], shapes) => {
+it.prop(
+  [fc.uniqueArray(tenths, { minLength: 2, maxLength: 5 }), fc.infiniteStream(fc.constantFrom(...SHAPES))],
+  runs(30)
+)("planted roots come back, and a planted pole does not", ([pole, ...planted], shapes) => {
   const factors = planted.map((root) => (shapes.next().value as string).replaceAll("@", String(root / 10)))
   const roots = planted.map((root) => root / 10).sort((a, b) => a - b)
   expect(found(`${factors.join(" * ")} / (x - ${pole / 10})`, [-5, 5])).toEqual({ roots, unresolved: [] })

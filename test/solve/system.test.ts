@@ -3,7 +3,7 @@ import { pipe, Result } from "effect"
 import { Evaluate, Exact, Expr, Solve, Tree } from "effect-expr"
 import { expect, test } from "vitest"
 import { isClose, ok, parse, reaches, valueAt } from "../support/helpers.ts"
-import { sampled, sized } from "../support/size.ts"
+import { runs, sampled, sized } from "../support/size.ts"
 
 const equationsIn = (text: string) => text.split("; ").map((part) => parse(part))
 
@@ -111,6 +111,6 @@ test.each([
       }
       return true
     },
-    sized(0.04, 1)
+    runs(12, 300)
   )
 })

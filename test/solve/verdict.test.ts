@@ -2,7 +2,7 @@ import { fc } from "@fast-check/vitest"
 import { Algebra, Exact, Expr, Tree } from "effect-expr"
 import { expect, test } from "vitest"
 import { ok, parse, reaches, valueAt } from "../support/helpers.ts"
-import { sized } from "../support/size.ts"
+import { runs } from "../support/size.ts"
 
 /** The verdict on two conditions. The witness of a difference is checked by their true values. */
 const verdictOn = (first: string, second: string, options?: Algebra.EquivalenceOptions): string => {
@@ -67,6 +67,6 @@ test("a quadratic is equal to its roots, and to no others", () => {
       expect(verdictOn(quadratic, `x = ${p}/${d} + 1/11 or x = ${q}`)).toBe("Different")
       return true
     },
-    sized(0.01, 0.4)
+    runs(3, 120)
   )
 })

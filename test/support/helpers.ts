@@ -26,13 +26,13 @@ export const expectClose = (actual: number, expected: number, relative?: number,
 
 /**
  * Checks a property whose body says whether the case reached the assertion, and that a share of the cases did. A costly
- * one gives the part of the usual runs that it takes as `effort`.
+ * one gives its own `runs`.
  */
 export const reaches = <A>(
   share: number,
   arbitrary: fc.Arbitrary<A>,
   body: (value: A) => boolean,
-  effort: number | { readonly numRuns?: number } = 1
+  parameters?: { readonly numRuns: number }
 ): void => {
   let [all, reached] = [0, 0]
   fc.assert(
@@ -40,7 +40,7 @@ export const reaches = <A>(
       all++
       if (body(value)) reached++
     }),
-    typeof effort === "object" ? effort : { numRuns: Math.ceil(effort * (fc.readConfigureGlobal().numRuns ?? 100)) }
+    parameters
   )
   expect(reached / all).toBeGreaterThan(share)
 }

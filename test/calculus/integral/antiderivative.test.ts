@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest"
 import { compareSlopes, parametersOf, simpson, withBothSigns } from "../../support/antiderivatives.ts"
 import { rows, withCorpus } from "../../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../../support/helpers.ts"
-import { DEPTH, sampled, sized } from "../../support/size.ts"
+import { DEPTH, runs, sampled, sized } from "../../support/size.ts"
 
 const integrate = (text: string, options?: Calculus.AntiderivativeOptions) =>
   Calculus.antiderivative(parse(text, options), "x", options)
@@ -153,7 +153,7 @@ test("it undoes the derivatives of small formulas, and is never wrong", () => {
     if (Result.isSuccess(result)) expect(compareSlopes(integrand, result.success, "x", [{}]).faults).toEqual([])
     return Result.isSuccess(result)
   }
-  reaches(sized(0.1, 0.6), formula, isUndone, { numRuns: sized(10, 150) })
+  reaches(sized(0.1, 0.6), formula, isUndone, runs(10, 150))
 })
 
 withCorpus("the public corpus", () => {

@@ -4,13 +4,14 @@ import { Dag, Diagram, Expr, Tree } from "effect-expr"
 import { afterAll, describe, expect, test, vi } from "vitest"
 import { anyExpr, oddName } from "../../support/arbitraries.ts"
 import { doubling, failure, ok, parse } from "../../support/helpers.ts"
+import { runs } from "../../support/size.ts"
 import { window, xml } from "../xml.ts"
 
 const boxes = (expr: Expr.Expr, dag: boolean) => (dag ? Dag.size(Dag.share(expr)) : Tree.size(expr))
 const hostile = fc
   .oneof(oddName, fc.constantFrom('"]; x --> y', "</text><script>", "&amp;", "\\N", "%%{init}%%"))
   .map(Expr.variable)
-const quick = { numRuns: 60 }
+const quick = runs(60)
 
 test("text, as a tree and as a DAG", () => {
   const expr = parse("sin(x) / (sin(x) - 1)")

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest"
 import { scannerFor } from "../../../src/notation/infix/lexer.ts"
 import { anyExpr, oddName } from "../../support/arbitraries.ts"
 import { failure, parse, valueAt } from "../../support/helpers.ts"
-import { sized } from "../../support/size.ts"
+import { runs, sized } from "../../support/size.ts"
 
 const listing = (...variables: Array<string>): Infix.Options => ({ variables, names: "listed" })
 
@@ -66,7 +66,7 @@ describe("printing", () => {
   })
   const stretches = fc.array(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 9 })), { maxLength: 6 })
 
-  it.prop([anyExpr, options, stretches, fc.array(oddName)], { numRuns: sized(100, 1000) })(
+  it.prop([anyExpr, options, stretches, fc.array(oddName)], runs(100, 1000))(
     "it reads back, even where its text spells a name",
     (expr, chosen, picks, others) => {
       const plain = Infix.print(expr, chosen)

@@ -3,6 +3,7 @@ import { Expr, MathMl } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { anyExpr } from "../../support/arbitraries.ts"
 import { parse } from "../../support/helpers.ts"
+import { runs } from "../../support/size.ts"
 import { xml } from "../xml.ts"
 
 describe("MathML", () => {
@@ -21,7 +22,7 @@ describe("MathML", () => {
     expect(xml(markup).documentElement.textContent).toBe("−sin(x)2")
   })
 
-  it.prop([anyExpr], { numRuns: 60 })("is well-formed MathML Core", (expr) => {
+  it.prop([anyExpr], runs(60))("is well-formed MathML Core", (expr) => {
     for (const { children, tagName } of xml(MathMl.printUnsafe(expr)).querySelectorAll("*")) {
       expect(tagName).toMatch(CORE)
       if (/^m(?:frac|sup|sub|root)$/.test(tagName)) expect(children).toHaveLength(2)

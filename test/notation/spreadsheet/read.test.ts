@@ -6,7 +6,7 @@ import { tokensOf } from "../../../src/notation/spreadsheet/lexer.ts"
 import { mutationOf } from "../../support/arbitraries.ts"
 import { rows, withCorpus } from "../../support/corpus.ts"
 import { expectClose, failure, isClose, ok, parse, valueAt } from "../../support/helpers.ts"
-import { DEPTH, sampled, sized } from "../../support/size.ts"
+import { DEPTH, runs, sampled, sized } from "../../support/size.ts"
 
 const read = Spreadsheet.parseUnsafe
 const refusal = (text: string, options?: Spreadsheet.Options) => failure(Spreadsheet.parseResult(text, options))
@@ -303,6 +303,6 @@ test("any text has tokens that cover it, and reading it never throws", () => {
       expect(text.slice(offset)).toMatch(/^[\s\u200b\u2060]*$/)
       Spreadsheet.parseResult(text, { decimalComma })
     }),
-    { numRuns: sized(80, 1000) }
+    runs(80, 1000)
   )
 })
