@@ -2,7 +2,7 @@ import { fc, it } from "@fast-check/vitest"
 import { Option } from "effect"
 import { Expr, Rewrite, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { formula, genericPoint, polynomial } from "../support/arbitraries.ts"
+import { compoundPolynomial, formula, genericPoint } from "../support/arbitraries.ts"
 import { expectClose, failure, nest, parse, reaches, valueAt } from "../support/helpers.ts"
 
 const shown = (bindings: Rewrite.Bindings) =>
@@ -36,7 +36,7 @@ test("find goes breadth first", () => {
 })
 
 test("putting the bindings back into the template gives the matched node", () => {
-  reaches(0.2, fc.tuple(polynomial, templates), ([expr, template]) => {
+  reaches(0.2, fc.tuple(compoundPolynomial, templates), ([expr, template]) => {
     const all = [...Rewrite.findAll(expr, template)]
     for (const { bindings, node, path } of all) {
       expect(Expr.equals(Tree.substitute(template, bindings), node)).toBe(true)
@@ -67,7 +67,7 @@ describe("in any order", () => {
   ])("%s against %s", (text, template, expected) => expect(matching(text, template, { anyOrder: true })).toBe(expected))
 
   test("the bindings and the other terms make up the node's value", () => {
-    reaches(0.2, fc.tuple(polynomial, templates, genericPoint), ([expr, template, point]) => {
+    reaches(0.2, fc.tuple(compoundPolynomial, templates, genericPoint), ([expr, template, point]) => {
       const all = [...Rewrite.findAll(expr, template, { anyOrder: true })]
       for (const { bindings, node, rest } of all) {
         const join = node._tag === "Mul" ? Expr.mul : Expr.add

@@ -2,7 +2,7 @@ import { fc, it } from "@fast-check/vitest"
 import { Dag, Expr, Rewrite, Tree } from "effect-expr"
 import { expect, test } from "vitest"
 import { EGraph } from "../../src/rewrite/egraph/egraph.ts"
-import { genericPoint, polynomial } from "../support/arbitraries.ts"
+import { compoundPolynomial, genericPoint, polynomial } from "../support/arbitraries.ts"
 import { doubling, expectClose, nest, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { rulesOf, soundRules } from "../support/rules.ts"
 import { DEPTH, runs, sized } from "../support/size.ts"
@@ -31,7 +31,7 @@ test.each(["iterations", "nodes", "steps", "work"])("says when the budget of %s 
 })
 
 test("sound rules keep values", () => {
-  reaches(0.1, fc.tuple(polynomial, fc.constantFrom(...soundRules), genericPoint), ([expr, rules, point]) => {
+  reaches(0.1, fc.tuple(compoundPolynomial, fc.constantFrom(...soundRules), genericPoint), ([expr, rules, point]) => {
     const result = Rewrite.saturate(expr, [...rules, ...regrouping], {
       limits: { nodes: 200, work: sized(15_000, 50_000) }
     }).expr

@@ -76,6 +76,9 @@ export const polynomial = recursive(fc.oneof(variable, fc.integer({ min: -4, max
   inner.map(Expr.pow(2))
 ])
 
+/** The same, but never a bare leaf, which no template or rule matches. */
+export const compoundPolynomial = fc.oneof(...[Expr.add, Expr.sub, Expr.mul].map((make) => pair(polynomial, make)))
+
 const PIECEWISE = "abs abs min max sign floor ceil trunc round mod sqrt lt le gt ge eq ne not and or if if".split(" ")
 
 /** Each uses a part both outside a branch and inside it, under a condition that may be any number. */
