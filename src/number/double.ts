@@ -37,18 +37,17 @@ export const log = (x: number, base = Math.E): number => {
   return base ** Math.round(near) === x ? Math.round(near) : near
 }
 
-const shift = (x: number, places: number): number => {
-  const [digits, exponent] = x.toExponential().split("e")
-  return Number(`${digits}e${Number(exponent) + places}`)
-}
-
 /** Rounds halves away from zero. It rounds the decimal that a double stands for, so 1.005 becomes 1.01. */
-export const round = (x: number, digits = 0): number => {
-  if (!Number.isInteger(digits)) return NaN
-  if (digits === 0 || !Number.isFinite(x)) return Math.sign(x) * Math.round(Math.abs(x))
-  const places = Math.max(-400, Math.min(400, digits))
-  const shifted = shift(x, places)
-  return Math.abs(shifted) >= 2 ** 53 ? x : shift(round(shifted), -places)
+export const round = (x: number, places = 0): number => {
+  if (!Number.isInteger(places)) return NaN
+  if (places === 0 || !Number.isFinite(x)) return Math.sign(x) * Math.round(Math.abs(x))
+  // The digits decide. As a double, 2.4999999999999998 hundredths would be a tie.
+  const [mantissa, exponent] = Math.abs(x).toExponential().split("e")
+  const [digits, kept] = [mantissa.replace(".", ""), Number(exponent) + 1 + places]
+  if (kept >= digits.length) return x
+  if (kept < 0) return 0
+  const count = Number(digits.slice(0, kept)) + (digits[kept] >= "5" ? 1 : 0)
+  return Math.sign(x) * Number(`${count}e${-places}`)
 }
 
 /** `n!`, for whole numbers from 0 up. */

@@ -135,6 +135,7 @@ describe("Code", () => {
     ["javascript", "class"],
     ["python", "np"],
     ["c", "sinf"],
+    ["c", "time"],
     ["glsl", "mix"]
   ] as const)("%s refuses a function called %s", (language, word) => {
     for (const name of [word, "f()", ""]) {

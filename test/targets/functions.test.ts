@@ -13,6 +13,7 @@ import {
 } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { parse, valueAt } from "../support/helpers.ts"
+import { nearTie } from "../support/ties.ts"
 import { differences, ENGINES, EXACT, pairsOf, pointOf, read } from "./compare.ts"
 import { closeBrowserAfterAll, webgl } from "./engines/webgl.ts"
 
@@ -190,6 +191,32 @@ describe.each(EXACT)("$name, in doubles", (engine) => {
       "mround(abs(x), y)"
     )
     expect(await differences(engine, { exprs, names: ["x", "y"], rows }, { relative: 0, batch: 4 })).toEqual([])
+  })
+
+  test("rounding sees every digit of a number that is all but a tie", async () => {
+    for (const places of [2, 6, -2]) {
+      const rows = [...fc.sample(nearTie(places), 200), 0.024999999999999998, 0.1155015, 5e-324].map((x) => [x, places])
+      const exprs = read(...["round", "roundup", "rounddown"].map((f) => `${f}(x, ${places})`))
+      // SQLite does not always read a text as the nearest double, and places that vary go through text.
+      if (engine.name !== "sqlite") exprs.push(...read("round(x, y)", "roundup(x, y)"))
+      expect(await differences(engine, { exprs, names: ["x", "y"], rows }, { relative: 0, absolute: 0 })).toEqual([])
+    }
+  })
+
+  test("rounding to fixed places, at the edges", async () => {
+    const exprs = read(
+      "round(x, 2)",
+      "round(x, -2)",
+      "roundup(x, 22)",
+      "rounddown(x, -22)",
+      "x + roundup(2e12 + 0.125, 2)"
+    )
+    expect(await differences(engine, { exprs, names: ["x"], rows: EDGES.map((x) => [x]) })).toEqual([])
+  })
+
+  test("a literal is the very same double", async () => {
+    const exprs = read(...[0.0493818, 5e-324, Number.MAX_VALUE, 2 ** 63, 1e23].map((literal) => `x ? ${literal} : 0`))
+    expect(await differences(engine, { exprs, names: ["x"], rows: [[1]] }, { relative: 0, absolute: 0 })).toEqual([])
   })
 
   test("remainders, factorials and whole roots and logarithms are exact", async () => {

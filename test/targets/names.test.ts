@@ -1,8 +1,9 @@
-import { Expr, Sql, Tree } from "effect-expr"
+import { Code, Expr, Sql, Tree } from "effect-expr"
 import { describe, expect, test, vi } from "vitest"
 import { failure, nest, ok, parse, valueAt } from "../support/helpers.ts"
 import { differences } from "./compare.ts"
 import { DATABASES, numberIn } from "./engines/databases.ts"
+import { output } from "./engines/engine.ts"
 import { LANGUAGES } from "./engines/languages.ts"
 import { closeBrowserAfterAll, webgl } from "./engines/webgl.ts"
 
@@ -14,7 +15,7 @@ const AWKWARD = [
   ["-- note", "/* x", "😀"],
   "a.b [1] {x} a;b */ * ? $0 #1 $& %s ??/ 1 2x größe 价格".split(" "),
   "select from null case end nan inf data i b r d _t1 _T2 _s1 _1t1 t1 t2".split(" "),
-  "lambda None np zeros float repr print shift_decimal FACTORIALS".split(" "),
+  "lambda None np zeros float repr print Decimal countUnits count_units shift_decimal FACTORIALS".split(" "),
   "double int log fabs isfinite HUGE_VAL M_PI EOF errno linux stdin size_t y1 results main run_0".split(" "),
   "gl_Position vec3 sample a__b real_power isnan".split(" "),
   "Math Number undefined arguments eval __proto__ constructor v_net_price v v_1".split(" ")
@@ -123,6 +124,12 @@ test.each([...LANGUAGES, webgl])("$name: awkward names of parameters", async (en
   const names = [...AWKWARD, "", "\0", "a\0b", "\ud800", "m", "M", "NAN", "NaN", "Infinity", "x".repeat(5000), "unused"]
   const job = { exprs: [weighted(names.slice(0, -1))], names, rows: [valuesFor(names)] }
   for (const together of [false, true]) expect(await differences(engine, { ...job, together })).toEqual([])
+})
+
+test("python: what a masked array hides has no value", () => {
+  const source = ok(Code.print(parse("x + 1"), ["x"], { language: "python" }))
+  const call = "print(formula(np.ma.array([1, 2], mask=[False, True])).tolist())"
+  expect(output(process.env.PYTHON ?? "python3", ["-c", source + call]).trim()).toBe("[2.0, nan]")
 })
 
 test("examples/parquet.ts", async () => {

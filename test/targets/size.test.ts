@@ -52,6 +52,16 @@ describe.each(DATABASES)("$name", (engine) => {
   })
 })
 
+test("clickhouse runs a formula just short of the size that is refused", async () => {
+  const [engine] = DATABASES.filter(({ name }) => name === "clickhouse")
+  const wide = (from: number, count: number): Expr.Expr =>
+    count === 1 ? Expr.mul(from, x) : Expr.add(wide(from, count >> 1), wide(from + (count >> 1), count - (count >> 1)))
+  expect(Sql.select({ r: wide(2, 8400) }, { dialect: "clickhouse", from: "data" })).toMatchObject({
+    failure: { _tag: "LimitExceeded", limit: "terms" }
+  })
+  expect(await differences(engine, { exprs: [wide(2, 8100)], ...POINTS, together: true })).toEqual([])
+})
+
 withCorpus("the corpus", () => {
   describe.each(ENGINES)("$name", (engine) => {
     const isFloat = engine === webgl

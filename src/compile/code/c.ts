@@ -13,16 +13,28 @@ pow|remainder|remquo|scalbl?n|scalb|significand|sincos|sqrt|trunc`
 
 const LIBRARY = `main|abort|l?l?abs|l?l?div|exit|free|[cm]alloc|realloc|s?rand(?:om)?|system|remove|rename|index|qsort|bsearch|\
 signgam|signbit|fpclassify|is[a-z]+|str[a-z]+|mem[a-z]+|ato[a-z]+|[a-z]*(?:printf|scanf)|f?(?:get|put)(?:c|s|char|env)|\
-f(?:open|close|read|write|seek|tell|flush|eof|error)|rewind|perror|select`
+f(?:open|close|read|write|seek|tell|flush|eof|error)|rewind|perror|select|time|clock|(?:asc|c|diff|gm|local|mk)time|signal|raise|\
+to(?:lower|upper)|c(?:a?(?:sin|cos|tan)h?|abs|arg|exp|imag|log|onj|pow|proj|real|sqrt)[fl]?`
 
-const SHIFT = `static double shift_decimal(double x, double places) {
+const INCLUDES = "#include <stdio.h>\n#include <stdlib.h>"
+
+const COUNT = `static double count_units(double x, double places) {
   char text[48];
-  int digits = 0, end = 0;
-  do snprintf(text, sizeof text, "%.*e", digits, x);
-  while (strtod(text, NULL) != x && ++digits < 17);
-  while (text[end] != 'e' && text[end] != 0) end++;
-  if (text[end] == 0) return x;
-  snprintf(text + end + 1, 16, "%d", atoi(text + end + 1) + (int) places);
+  int last = 0, kept;
+  double count = 0;
+  do snprintf(text, sizeof text, "%#.*e", last, x);
+  while (strtod(text, NULL) != x && ++last < 17);
+  kept = atoi(text + last + 3) + 1 + (int) places;
+  for (int i = 0; i <= kept; i++) {
+    const int digit = i > last ? 0 : text[i == 0 ? 0 : i + 1] - '0';
+    count = i < kept ? 10 * count + digit : count + (digit >= 5);
+  }
+  return count;
+}`
+
+const SHIFT = `static double shift_decimal(double count, double places) {
+  char text[48];
+  snprintf(text, sizeof text, "%.0fe%.0f", count, places);
   return strtod(text, NULL);
 }`
 
@@ -46,10 +58,12 @@ export const c = (): Language => ({
     pow: "pow($0, $1)",
     remainder: "fmod($0, $1)",
     factorial: "FACTORIALS[(int) #0]",
+    count: "count_units($0, $1)",
     shift: "shift_decimal($0, $1)"
   },
   helpers: {
-    shift_decimal: `#include <stdio.h>\n#include <stdlib.h>\n\n${SHIFT}`,
+    count_units: `${INCLUDES}\n\n${COUNT}`,
+    shift_decimal: `${INCLUDES}\n\n${SHIFT}`,
     FACTORIALS: `static const double FACTORIALS[] = {${wrapped(factorials(withPoint), "  ")}\n};`
   },
   literal: withPoint,

@@ -47,6 +47,8 @@ const factorial = (): string => `highp float whole_factorial(highp float n) {
   return n < ${FACTORIALS}.0 ? all[int(n)] : ${INFINITY};
 }`
 
+const SHIFTED = "(#0 * real_power(10.0, $1))"
+
 const keepingNaN = (name: string): string => `(isnan($0) ? #0 : ${name}($0))`
 
 export const glsl = (): Language => ({
@@ -63,7 +65,8 @@ export const glsl = (): Language => ({
     pow: "real_power($0, $1)",
     remainder: "(isinf($1) && !isinf($0) ? #0 : #0 - #1 * trunc(#0 / #1))",
     factorial: "whole_factorial($0)",
-    shift: "(#0 * real_power(10.0, $1))"
+    count: `floor(${SHIFTED} + 0.49999997)`,
+    shift: SHIFTED
   },
   helpers: { real_power: POWER, polar_angle: ANGLE, whole_factorial: factorial() },
   literal: (value) => withPoint(Math.fround(value) === 0 ? 0 : value),

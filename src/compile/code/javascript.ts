@@ -5,9 +5,10 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof undefined var void while with yield Math Number NaN Infinity`
 
-const SHIFT = `function shiftDecimal(x, places) {
-  const [digits, exponent] = x.toExponential().split("e");
-  return Number(digits + "e" + (Number(exponent) + places));
+const COUNT = `function countUnits(x, places) {
+  const [mantissa, exponent] = x.toExponential().split("e");
+  const [digits, kept] = [mantissa.replace(".", "").padEnd(20, "0"), Number(exponent) + 1 + places];
+  return kept < 0 ? 0 : Number(digits.slice(0, kept)) + (digits[kept] >= "5" ? 1 : 0);
 }`
 
 const math = (name: string): string => `Math.${name}($0)`
@@ -33,9 +34,10 @@ export const javascript = (): Language => ({
     pow: "Math.pow($0, $1)",
     remainder: "(#0 % #1)",
     factorial: "FACTORIALS[$0]",
-    shift: "shiftDecimal($0, $1)"
+    count: "countUnits($0, $1)",
+    shift: 'Number(#0 + "e" + #1)'
   },
-  helpers: { shiftDecimal: SHIFT, FACTORIALS: `const FACTORIALS = [${wrapped(factorials(String), "  ")}\n];` },
+  helpers: { countUnits: COUNT, FACTORIALS: `const FACTORIALS = [${wrapped(factorials(String), "  ")}\n];` },
   literal: String,
   infinity: "Infinity",
   noValue: "NaN",

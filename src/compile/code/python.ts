@@ -6,12 +6,15 @@ import { C_OPERATORS, indented, type Language, paragraphs, wrapped } from "./lan
 const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from
   global if import in is lambda nonlocal not or pass raise return try while with yield np zeros`
 
-const SHIFT = `def shift_decimal(x, places, where):
+const SHIFT = `def shift_decimal(x, places, where, whole=False):
+    from decimal import ROUND_HALF_UP, Decimal
+
     x, places, where = np.broadcast_arrays(x, places, where)
     shifted = np.full(x.shape, np.nan)
     for i in np.flatnonzero(where & np.isfinite(x) & np.isfinite(places)):
         digits, _, exponent = repr(float(x.flat[i])).partition("e")
-        shifted.flat[i] = float(f"{digits}e{int(exponent or 0) + int(places.flat[i])}")
+        text = f"{digits}e{int(exponent or 0) + int(places.flat[i])}"
+        shifted.flat[i] = float(Decimal(text).to_integral_value(ROUND_HALF_UP) if whole else text)
     return shifted`
 
 const numpy = (name: string): string => `np.${name.replace(/^a(?=sin|cos|tan)/, "arc")}($0)`
@@ -37,6 +40,7 @@ export const python = (): Language => ({
     pow: "np.power($0, $1)",
     remainder: "np.fmod($0, $1)",
     factorial: 'FACTORIALS.take(np.nan_to_num($0).astype(np.intp), mode="clip")',
+    count: "shift_decimal($0, $1, #2 != 0, True)",
     shift: "shift_decimal($0, $1, #2 != 0)"
   },
   helpers: {
@@ -69,8 +73,9 @@ export const python = (): Language => ({
       ...statements.map((statement) => `${statement.name} = ${statement.value}`),
       `return ${typeof result === "string" ? shaped(result) : `(${result.map((value) => `${shaped(value)},`).join(" ")})`}`
     ]
+    // What a masked array hides has no value.
     const lines = [
-      ...parameters.map((each) => `${each} = np.asarray(${each}, np.float64)`),
+      ...parameters.map((each) => `${each} = np.asarray(np.ma.filled(np.asanyarray(${each}, np.float64), np.nan))`),
       `zeros = np.zeros(np.broadcast_shapes(${parameters.map((each) => `${each}.shape`).join(", ")}))`,
       'with np.errstate(all="ignore"):'
     ]

@@ -3,7 +3,7 @@ import { template } from "../text/form.ts"
 import { branches, common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
 import { type Dialect, STANDARD_SQL } from "./dialect.ts"
 
-/** A branch that is not taken may be computed all the same, and making an integer of NaN is the one thing that aborts. */
+/** A branch that is not taken may be computed all the same, and making an integer of NaN aborts. */
 const integer = (text: string): string => `toInt32(ifNotFinite(${text}, 0))`
 
 /** Its own remainder is inexact. This is long division in base 2; the holes are outside the lambdas, which bind names. */
@@ -25,6 +25,9 @@ const power = (): string => {
 
 const part = (index: number): string => `splitByChar('e', toString($0))[${index}]`
 
+/** The text of `$0` with `$1` added to its exponent. */
+const moved = (): string => `concat(${part(1)}, 'e', toString(toInt32OrZero(${part(2)}) + ${integer("$1")}))`
+
 const hex = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`
 
 export const clickhouse = (): Dialect => ({
@@ -44,7 +47,9 @@ export const clickhouse = (): Dialect => ({
     pow: power(),
     remainder: remainder(),
     factorial: `[${factorials(withPoint).join(", ")}][${integer("$0")} + 1]`,
-    shift: `toFloat64OrZero(concat(${part(1)}, 'e', toString(toInt32OrZero(${part(2)}) + ${integer("$1")})))`
+    // Reading a tiny number as a decimal aborts, even in a branch that is not taken.
+    count: `toFloat64(toInt128(round(toDecimal128OrZero(if(#2 != 0, ${moved()}, '0'), 1))))`,
+    shift: `toFloat64OrZero(${moved()})`
   },
   literal: withPoint,
   infinity: "inf",
@@ -68,8 +73,10 @@ export const clickhouse = (): Dialect => ({
       `arrayMap((${bindings.map(([name]) => name).join(", ")}) -> ${body}, ${bindings.map(([, value]) => `[${value}]`).join(", ")})[1]`,
     deepest: 60
   },
-  // The defaults of max_subquery_depth, with room for a query around this one, and of max_query_size.
+  // The defaults of max_subquery_depth, with room for a query around this one, of max_query_size, and of
+  // max_ast_elements, again with room.
   mostStages: 90,
   mostColumns: Infinity,
-  longestQuery: 262_144
+  longestQuery: 262_144,
+  mostNodes: 49_000
 })

@@ -32,6 +32,8 @@ export interface Dialect extends Target {
   readonly mostColumns: number
   /** The bytes of a query. */
   readonly longestQuery: number
+  /** The nodes of a query's syntax tree, of which an operator and a call each take two. */
+  readonly mostNodes?: number
 }
 
 /** What standard SQL settles. */

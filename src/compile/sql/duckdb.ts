@@ -6,6 +6,10 @@ const literal = (value: number): string => (/^[\d.]{1,9}$/.test(String(value)) ?
 
 const part = (index: number): string => `split_part(CAST($0 AS VARCHAR), 'e', ${index})`
 
+/** The text of `$0` with `$1` added to its exponent. */
+const moved = (): string =>
+  `${part(1)} || 'e' || (coalesce(TRY_CAST(${part(2)} AS INTEGER), 0) + TRY_CAST($1 AS INTEGER))`
+
 export const duckdb = (): Dialect => ({
   ...STANDARD_SQL,
   title: "DuckDB",
@@ -21,7 +25,8 @@ export const duckdb = (): Dialect => ({
     pow: "pow($0, $1)",
     remainder: "(#0 % #1)",
     factorial: `[${factorials((value) => value.toExponential()).join(", ")}][CAST($0 AS INTEGER) + 1]`,
-    shift: `TRY_CAST(${part(1)} || 'e' || (coalesce(TRY_CAST(${part(2)} AS INTEGER), 0) + CAST($1 AS INTEGER)) AS DOUBLE)`
+    count: `CAST(round(TRY_CAST(${moved()} AS DECIMAL(38, 19))) AS DOUBLE)`,
+    shift: "TRY_CAST(TRY_CAST($0 AS BIGINT) || 'e' || TRY_CAST($1 AS INTEGER) AS DOUBLE)"
   },
   literal,
   infinity: "CAST('Infinity' AS DOUBLE)",

@@ -28,7 +28,8 @@ export const postgres = (): Dialect => ({
     pow: "power($0, $1)",
     remainder: remainder(),
     factorial: "factorial(#0::integer)::float8",
-    shift: "(#0::text::numeric * ('1e' || #1::integer)::numeric)::float8"
+    count: "round(#0::text::numeric * ('1e' || #1::integer)::numeric)::float8",
+    shift: "(#0::bigint || 'e' || #1::integer)::float8"
   },
   literal: String,
   infinity: "'Infinity'::float8",

@@ -52,10 +52,19 @@ const prepare = (
   }))
 }
 
-const withinLength = ({ longestQuery, title }: Dialect, text: string): string => {
-  if (longestQuery === Infinity || bytesIn(text) <= longestQuery) return text
-  const message = `The query needs more than the ${longestQuery} bytes that ${title} reads`
-  throw beyondEngine("length", longestQuery, "dialect", message)
+/** A quoted name, a number, a word, a call, or an operator. */
+const TOKEN = /"(?:[^"\\]|\\.)*"|\d[\d.]*(?:e[-+]?\d+)?|\w+\(?|[-+*/<>=[]+/g
+
+/** About the nodes in the syntax tree of a text. */
+const nodesIn = (text: string): number =>
+  (text.match(TOKEN) ?? []).reduce((count, token) => count + (/^(?:AND|OR)$|[^\w"]$/.test(token) ? 2 : 1), 0)
+
+const withinLength = ({ longestQuery, mostNodes, title }: Dialect, text: string): string => {
+  const tooLong = (limit: "length" | "terms", most: number, what: string): Error =>
+    beyondEngine(limit, most, "dialect", `The query needs more than the ${most} ${what} that ${title} reads`)
+  if (longestQuery < Infinity && bytesIn(text) > longestQuery) throw tooLong("length", longestQuery, "bytes")
+  if (mostNodes !== undefined && nodesIn(text) > mostNodes) throw tooLong("terms", mostNodes, "syntax nodes")
+  return text
 }
 
 /** The names of stages and terms, and the text that uses them. */

@@ -1,17 +1,32 @@
 import { common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
 import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
 
+/**
+ * It rounds a literal twice, and so takes 0.0493818 for the next double. A decimal that is all but halfway between two
+ * gets more digits.
+ */
+const literal = (value: number): string => {
+  const [mantissa, exponent] = value.toExponential().split("e")
+  const digits = BigInt(mantissa.replace(".", "").padEnd(21, "0"))
+  const readsBack = (nudged: bigint): boolean => Number(`${nudged}e${Number(exponent) - 20}`) === value
+  const nudge = digits >> 60n
+  return readsBack(digits - nudge) && readsBack(digits + nudge) ? withPoint(value) : value.toExponential(17)
+}
+
 /** It cannot print the shortest decimal, but that is the first of these lengths to read back. */
-const shift = (): string => {
+const count = (): string => {
   const printed = (digits: number): string => `printf('%!.${digits - 1}e', $0)`
-  const moved = (text: string): string =>
-    `CAST(rtrim(${text}, '+-0123456789') || (substr(${text}, instr(${text}, 'e') + 1) + CAST($1 AS INTEGER)) AS REAL)`
-  const attempts = [15, 16].map((digits) => `WHEN CAST(${printed(digits)} AS REAL) THEN ${moved(printed(digits))}`)
-  return `CASE $0 ${attempts.join(" ")} ELSE ${moved(printed(17))} END`
+  const tenths = (text: string): string => {
+    const digits = `replace(substr(${text}, 1, instr(${text}, 'e') - 1), '.', '') || '${"0".repeat(18)}'`
+    return `substr(${digits}, 1, substr(${text}, instr(${text}, 'e') + 1) + #1 + 2)`
+  }
+  const attempts = [15, 16].map((digits) => `WHEN CAST(${printed(digits)} AS REAL) THEN ${tenths(printed(digits))}`)
+  const chosen = `CASE $0 ${attempts.join(" ")} ELSE ${tenths(printed(17))} END`
+  return `CAST((CAST(${chosen} AS INTEGER) + 5) / 10 AS REAL)`
 }
 
 const factorial = (): string =>
-  `CASE $0 ${factorials(withPoint)
+  `CASE $0 ${factorials(literal)
     .map((value, n) => `WHEN ${n} THEN ${value}`)
     .join(" ")} END`
 
@@ -31,9 +46,10 @@ export const sqlite = (): Dialect => ({
     pow: "pow($0, $1)",
     remainder: "mod($0, $1)",
     factorial: factorial(),
-    shift: shift()
+    count: count(),
+    shift: "CAST(CAST($0 AS INTEGER) || 'e' || CAST($1 AS INTEGER) AS REAL)"
   },
-  literal: withPoint,
+  literal,
   infinity: "9e999",
   noValue: "NULL",
   unlessZero: "nullif($0, 0)",

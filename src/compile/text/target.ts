@@ -36,9 +36,11 @@ export interface Natives extends Readonly<Record<Common, string>> {
   /** Of a whole number from 0 to 170. */
   readonly factorial: string
   /**
-   * The number nearest to `$0` × 10^`$1`, where `$0` counts as the shortest decimal that prints it. `$2` is the test
-   * for where the result is needed.
+   * The whole number nearest to `$0` × 10^`$1`, with halves going up, where `$0` counts as the shortest decimal that prints
+   * it. The product is from 0.01 to 10^18. `$2` is the test for where the result is needed.
    */
+  readonly count: string
+  /** The number nearest to `$0` × 10^`$1`, for a whole `$0` from 1 to 10^18. `$2` is as for `count`. */
   readonly shift: string
   /** As C's `fmod`; but under `hasSlowRemainder`, only for finite operands above 0. */
   readonly remainder: string

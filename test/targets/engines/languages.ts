@@ -12,7 +12,7 @@ export const sourcesOf = (language: Code.Language, { exprs, names, options, toge
 export const joined = (sources: ReadonlyArray<string>): string =>
   sources
     .map((source, i) =>
-      source.replace(/\b(?:shift_decimal|FACTORIALS|real_power|polar_angle|whole_factorial)\b/g, `$&${i}`)
+      source.replace(/\b(?:count_units|shift_decimal|FACTORIALS|real_power|polar_angle|whole_factorial)\b/g, `$&${i}`)
     )
     .join("\n")
 
