@@ -18,6 +18,7 @@ import type { Unfolded } from "../functions/unfold.ts"
 import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
 import { type ExactError, NotExact } from "./errors.ts"
+import { farOut } from "./far-out.ts"
 import { Computed, decimalOf, isFraction } from "./value.ts"
 
 /** What is to be evaluated. */
@@ -69,6 +70,7 @@ export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: 
       if (decimal === "too long") throw new LimitExceeded("digits", limits.digits)
       return reals.decimal(decimal.value, decimal.scale)
     },
+    byFacts: (definition, args) => plain.byFacts?.(definition, args) ?? farOut(reals, definition, args),
     otherwise: (_, definition, args) => {
       if (definition?.evaluate === undefined) throw new Halt((site) => callError(site, unfolded.language))
       // An attempt that keeps all fractions may find that its `exact` serves.

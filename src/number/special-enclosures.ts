@@ -32,7 +32,7 @@ const bernoulli = (r: Enclosures, k: number): Enclosure => {
 }
 
 /** `first` and the terms from 1 on, up to one that is negligible. What follows that must be at most twice its size. */
-const series = (r: Enclosures, first: Enclosure, term: (k: number) => Enclosure, from = 1): Enclosure => {
+export const series = (r: Enclosures, first: Enclosure, term: (k: number) => Enclosure, from = 1): Enclosure => {
   let sum = first
   for (let k = 1, last = Infinity; ; k++) {
     const next = r.ball(term(k))

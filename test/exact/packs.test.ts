@@ -3,7 +3,7 @@ import { Exact, Functions, Interval } from "effect-expr"
 import { expect, test } from "vitest"
 import { Enclosures, sign } from "../../src/number/enclosure.ts"
 import * as Q from "../../src/number/fraction.ts"
-import { erf, erfc, gamma, lgamma } from "../../src/number/special-enclosures.ts"
+import { erf, erfc, gamma, lgamma, series } from "../../src/number/special-enclosures.ts"
 import { failure, ok, parse } from "../support/helpers.ts"
 
 const options = { functions: Functions.extendUnsafe(Functions.standard, [...Functions.business, ...Functions.special]) }
@@ -80,6 +80,17 @@ test.each(Object.entries({ erf, erfc, gamma, lgamma }))("a coarse ball of %s hol
     return sign(fine.sub(enclose(coarse, x), enclose(fine, x))) ?? 0
   })
   expect(sides.filter((side) => side !== 0)).toEqual([])
+})
+
+test("a series that is cut short holds its true sum, however much is left out", () => {
+  const reals = new Enclosures(80, 100, { spend: () => undefined })
+  // Euler's series of (-1)^k k! / 10^k diverges, and stands for 10 e^10 E1(10). The digits are mpmath's.
+  let term = Q.ONE
+  const sum = series(reals, term, (k) => (term = Q.mul(term, Q.make(BigInt(-k), 10n))))
+  const sides = [Q.decimal(915633339397880818760698157664n, 30), Q.decimal(91n, 2), Q.decimal(92n, 2)].map((x) =>
+    sign(reals.sub(sum, x))
+  )
+  expect(sides).toEqual([undefined, 1, -1])
 })
 
 test("a range across a pole of gamma", () => {
