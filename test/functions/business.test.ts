@@ -83,11 +83,28 @@ test.each([
   ["iferror(y, 0)", { _tag: "UnboundVariable" }]
 ])("%s fails", (text, error) => expect(failure(evaluate(text))).toMatchObject(error))
 
-test("an annuity has its true slope at rate 0, and no guess at the next derivative", () => {
+test("an annuity has two true derivatives at rate 0, and no guess at the next", () => {
   const by = (order: number) => ok(Calculus.derivative(read("fv(r, 10, -1)"), "r", { ...packs, order }))
-  expect(valueAt(by(1), { r: 0 }, packs)).toBe(45)
-  expect(valueAt(by(2), { r: 0 }, packs)).toBeNaN()
+  expect([1, 2, 3].map((order) => valueAt(by(order), { r: 0 }, packs))).toEqual([45, 240, NaN])
   expectClose(valueAt(by(2), { r: 1 }, packs), 14846)
+})
+
+test.each(["pmt", "pv", "fv"])("the second derivatives of %s at rate 0 are those of finite differences", (name) => {
+  const expr = read(`${name}(r, n, a, 30, 1)`)
+  const [point, step] = [{ r: 0, n: 12.5, a: 100 }, 1e-4]
+  for (const options of [packs, withBodiesOnly(Functions.business)]) {
+    for (const [first, second] of ["rr", "rn", "nr", "nn", "ra", "ar"]) {
+      const at = (i: number, j: number) => {
+        const moved: Record<string, number> = { ...point }
+        moved[first] += i * step
+        moved[second] += j * step
+        return valueAt(expr, moved, packs)
+      }
+      const slope = ok(Calculus.derivative(ok(Calculus.derivative(expr, first, options)), second, options))
+      const expected = (at(1, 1) - at(1, -1) - at(-1, 1) + at(-1, -1)) / (4 * step * step)
+      expectClose(valueAt(slope, point, options), expected, 1e-4, 1e-4)
+    }
+  }
 })
 
 test.each(["pmt", "pv", "fv"])("the body of %s has the true slope at rate 0 too", (name) => {

@@ -10,7 +10,7 @@ import { add, apply, div, mul, neg, num, one, pow, sub, two, zero } from "../../
 import * as tidy from "../../expr/tidy.ts"
 import * as annuity from "../../number/annuity.ts"
 import type { Definition } from "../definition.ts"
-import { isWhole, sqrt } from "../family.ts"
+import { isWhole } from "../family.ts"
 
 const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
 
@@ -25,12 +25,25 @@ export type Accrual = (rate: Expr, periods: Expr) => Expr
 /** The accrual at any rate but 0. */
 export const closedForm: Accrual = (rate, periods) => div(sub(growth(rate, periods), one), rate)
 
-/** The exact accrual: the sum of a geometric series. */
-export const geometricSum: Accrual = (rate, periods) => {
-  // At rate 0 two terms give the right slope. The power is 0 with its slope, and leaves further derivatives no value.
-  const twoTerms = add(periods, mul(rate, div(mul(periods, sub(periods, one)), two)))
-  return apply("if", rate, closedForm(rate, periods), add(twoTerms, pow(rate, num(1.5))))
+/** The coefficients of `rate` and of its square in the accrual: `periods` choose 2, and choose 3. */
+const coefficients = (periods: Expr): readonly [Expr, Expr] => {
+  const pairs = div(mul(periods, sub(periods, one)), two)
+  return [pairs, div(mul(pairs, sub(periods, two)), num(3))]
 }
+
+/**
+ * A value at rate 0, as the first terms of its series in the rate, so that it has the right derivatives as far as they go.
+ * The power is 0 with those derivatives, and leaves further ones no value instead of a wrong one.
+ */
+const atRateZero = (rate: Expr, ...terms: ReadonlyArray<Expr>): Expr =>
+  add(
+    terms.reduceRight((later, term) => add(term, mul(rate, later))),
+    pow(rate, num(terms.length - 0.5))
+  )
+
+/** The exact accrual: the sum of a geometric series. */
+export const geometricSum: Accrual = (rate, periods) =>
+  apply("if", rate, closedForm(rate, periods), atRateZero(rate, periods, ...coefficients(periods)))
 
 /** The three functions as formulas of their arguments. */
 export const annuityFormulas = (accrual: Accrual): Record<"pmt" | "pv" | "fv", (args: ReadonlyArray<Expr>) => Expr> => {
@@ -56,18 +69,19 @@ const hasGrowth = (rate: Expr, periods: Expr): Array<Expr> => [
 
 /** The partials of the balance. Unlike those of the body they keep the calls, which doubles compute more accurately. */
 const slopes = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: Expr | undefined) => {
-  // The root is 0 and has no slope, so a further derivative at rate 0 has no value instead of a wrong one.
-  const perRate = (above: Expr, limit: Expr): Expr => apply("if", rate, div(above, rate), add(limit, sqrt(rate)))
+  const perRate = (above: Expr, limit: Expr, slope: Expr): Expr =>
+    apply("if", rate, div(above, rate), atRateZero(rate, limit, slope))
+  const [pairs, triples] = coefficients(periods)
   const [grown, early, series] = [growth(rate, periods), timing(rate, type), apply("fv", rate, periods, -1)]
   const grownByRate = mul(periods, growth(rate, sub(periods, one)))
   const grownByPeriods = mul(grown, apply("log1p", rate))
-  const seriesByRate = perRate(sub(grownByRate, series), div(mul(periods, sub(periods, one)), two))
+  const seriesByRate = perRate(sub(grownByRate, series), pairs, mul(two, triples))
   const accruedByRate = tidy.add(tidy.mul(isEarly(type), series), tidy.mul(early, seriesByRate))
   const balance = (ofGrown: Expr, ofAccrued: Expr): Expr =>
     tidy.add(tidy.mul(present, ofGrown), tidy.mul(payment, ofAccrued))
   return {
     rate: balance(grownByRate, accruedByRate),
-    periods: balance(grownByPeriods, tidy.mul(early, perRate(grownByPeriods, one))),
+    periods: balance(grownByPeriods, tidy.mul(early, perRate(grownByPeriods, one, sub(periods, num(0.5))))),
     payment: tidy.mul(early, series),
     present: grown
   }

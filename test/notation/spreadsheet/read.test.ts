@@ -121,7 +121,7 @@ describe("values", () => {
     )
   )("=%s has no value", (text) => expect(valueAt(read(text), CELLS)).toBeNaN())
 
-  test.each(["PMT", "PV", "FV"])("%s has the right slope by the rate, and no wrong curvature at 0", (name) => {
+  test.each(["PMT", "PV", "FV"])("%s has the right slope by the rate, and the right curvature at 0", (name) => {
     const expr = read(`${name}(rate,12,100,30,early)`)
     const slope = ok(Calculus.derivative(expr, "rate"))
     for (const early of [0, 1]) {
@@ -130,7 +130,10 @@ describe("values", () => {
         expectClose(valueAt(slope, { rate, early }), (above - below) / 2e-6, 1e-5)
       }
     }
-    expect(valueAt(ok(Calculus.derivative(slope, "rate")), { rate: 0, early: 0 })).toBeNaN()
+    const [below, at, above] = [-1e-4, 0, 1e-4].map((rate) => valueAt(expr, { rate, early: 0 }))
+    const [second, third] = [1, 2].map((order) => ok(Calculus.derivative(slope, "rate", { order })))
+    expectClose(valueAt(second, { rate: 0, early: 0 }), (below - 2 * at + above) / 1e-8, 1e-3)
+    expect(valueAt(third, { rate: 0, early: 0 })).toBeNaN()
   })
 })
 
