@@ -40,7 +40,7 @@ const evaluatorOf = (formula: Parts, record: unknown, options: EvaluateOptions |
   const { imageOf } = problem.unfolded
   const shorts = shortValues(problem)
   return (site: Site, rounding: EvaluateOptions | undefined): Value => {
-    if (site.path.length === 0) return valueOfPart(formula, site, env, rounding)
+    if (site.path.length === 0) return valueOfPart(formula, site, env, limits, rounding)
     const image = imageOf(site.expr)
     const [short, target] = [shorts.get(image), decimalTarget(rounding, limits)]
     const value = limited((): Result.Result<Value> => {
@@ -50,7 +50,7 @@ const evaluatorOf = (formula: Parts, record: unknown, options: EvaluateOptions |
       // Once the work is used up, not even the nodes of a part are counted.
       budget.check("work", budget.spent)
       budget.spend(WORK_PER_NODE * schedule(image).nodes.length)
-      return Result.succeed(valueOfPart(formula, site, env, rounding, budget))
+      return Result.succeed(valueOfPart(formula, site, env, limits, rounding, budget))
     })
     return Result.getOrElse(value, (error) => Result.fail(inText(formula, error, site.path)))
   }
@@ -84,7 +84,7 @@ export const explain = (formula: Parts, record: unknown, options: EvaluateOption
     }))
     // Rounding to places could make a condition 0 that is not.
     const first = children.some((_, at) => needOf(expr, at) !== "always")
-      ? valueAt(children[0], { limits: options?.limits, approximate: options?.approximate })
+      ? valueAt(children[0], { approximate: options?.approximate })
       : undefined
     const truth = first && Result.getOrUndefined(Result.map(first, (value) => !BigDecimal.isZero(value)))
     for (let at = children.length - 1; at >= 0; at--) if (arises(needOf(expr, at), truth)) work.push(children[at])

@@ -138,15 +138,15 @@ export const inText = (formula: Parts, error: ExactError | InvalidOption, above:
   return Object.assign(named ?? error, "path" in error ? { path } : {}, { span: formula.locate(path) }) as FormulaError
 }
 
-/** The value of the subexpression at a path. */
+/** The value of the subexpression at a path. The `limits` are those of the options, merged with the formula's. */
 export const valueOfPart = (
   formula: Parts,
   { expr, path }: Site,
   env: ReadonlyMap<string, unknown>,
-  options: EvaluateOptions | undefined,
+  limits: Limits,
+  options: Omit<EvaluateOptions, "limits"> | undefined,
   budget?: Budget
 ): Result.Result<BigDecimal, FormulaError> => {
-  const limits = withDefaults(formula.limits, options?.limits)
   const problem = problemOf(expr, env, formula.functions, limits, options?.approximate)
   const target = decimalTarget(options, limits)
   if (Result.isFailure(target)) return Result.fail(inText(formula, target.failure, path))
@@ -168,6 +168,7 @@ export const evaluate = (
   options?: EvaluateOptions,
   budget?: Budget
 ): Result.Result<BigDecimal, FormulaError> => {
-  const env = environmentOf(formula, record, withDefaults(formula.limits, options?.limits))
-  return valueOfPart(formula, { expr: formula.expr, path: ROOT }, env, options, budget)
+  const limits = withDefaults(formula.limits, options?.limits)
+  const env = environmentOf(formula, record, limits)
+  return valueOfPart(formula, { expr: formula.expr, path: ROOT }, env, limits, options, budget)
 }
