@@ -48,6 +48,8 @@ test.each([
   ["price qty", "qty", "operator is missing"],
   ["price (qty + 1)", "(", "operator is missing"],
   ["tip ?? 1 + price", "tip ?? 1 +", "ambiguous"],
+  ["min(price, tip ?? 2,500)", "2,500", "2500 or 2, 500"],
+  ["max(price, tip ?? fee ?? -0,5)", "0,5", "0.5 or 0, 5"],
   ["tip ??", "tip ??", "needs a value"],
   ["(tip + 1) ?? 0", "??", "follows a field"],
   ["let qty = 2; qty", "qty", "is a field"],

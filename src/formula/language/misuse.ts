@@ -1,5 +1,7 @@
 /** What is said of each way to misuse a field. */
 import { clip, nearest } from "../../expr/names.ts"
+import { ambiguous } from "../../notation/reading/reading.ts"
+import { COMMA_IN_NUMBER } from "../../notation/reading/scanner.ts"
 import type { Problem } from "../../parser/Parser.ts"
 import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
@@ -94,6 +96,14 @@ export const looseFallback = (value: string, fallback: string, operator: string)
     suggestion: "Add brackets."
   }
 }
+
+/** `2,500` in `min(total, cap ?? 2,500)` */
+export const commaInFallback = (text: string): Problem =>
+  ambiguous(
+    text,
+    [text.replace(",", /,\d{3}(?!\d)/.test(text) ? "" : "."), text.replace(",", ", ")],
+    `Put a space after a comma between arguments. ${COMMA_IN_NUMBER.suggestion}`
+  )
 
 export const product = (left: string, right: string): Problem => ({
   reason: { _tag: "MissingOperator" },

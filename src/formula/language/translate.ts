@@ -7,6 +7,7 @@ import type { Num } from "../../expr/model.ts"
 import { clip, nearest } from "../../expr/names.ts"
 import { readLiteral } from "../../notation/language.ts"
 import type { Problem, Span } from "../../parser/Parser.ts"
+import { infix } from "../notation.ts"
 import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
 import { type Input, nameOf, quoted, type TextOperand } from "./input.ts"
@@ -175,11 +176,20 @@ class Translator implements Translation {
         misuse.looseFallback(this.#excerpt(from, next), this.#excerpt(next + 1, end), this.#excerpt(end, end + 1))
       )
     }
+    if (this.#isCommaInNumber(end))
+      this.#fault(end - 1, end + 2, misuse.commaInFallback(this.#excerpt(end - 1, end + 2)))
     const separator = this.#vocabulary.decimalComma ? ";" : ","
     const presence = this.#variable({ _tag: "Presence", of: input })
     this.#write(from, next, `if(${presence}${separator} ${this.#variable(input)}`)
     this.#fallbacksEnding.set(end, (this.#fallbacksEnding.get(end) ?? 0) + 1)
     return this.#write(next, next + 1, `${separator} `)
+  }
+
+  /** Whether a token is a comma that touches digits on both sides. After a fallback, the reader would not see that. */
+  #isCommaInNumber(i: number): boolean {
+    if (this.#sign(i) !== "," || this.#vocabulary.notation !== infix) return false
+    const [before, after] = [this.#tokens[i - 1], this.#tokens.at(i + 1)]
+    return before.kind === "number" && after?.kind === "number" && before.span.end + 1 === after.span.start
   }
 
   /** The last token of the operand that starts at one: a single token, a call, or something in brackets. */
