@@ -200,3 +200,28 @@ test("a chain that doubles at each step", () => {
   expect(BigDecimal.equals(value, ok(Exact.toDecimal(parse(`2^${LENGTH}`))))).toBe(true)
   expect(Dag.size(Model.inline(model, `v${LENGTH}`))).toBeLessThan(LENGTH + 3)
 })
+
+test("a formula's name of several words is not taken for a product", () => {
+  const formulas = { "net price": "0.8 price", twice: "2net price" }
+  const given = { price: 10, net: 3 }
+  for (const options of [{}, { variables: ["net", "price"] }]) {
+    expect(failure(Model.make(formulas, options))).toMatchObject({ formula: "twice", reason: { _tag: "Ambiguous" } })
+    expect(shown(Model.evaluate(Model.makeUnsafe(formulas, { ...options, names: "listed" }), given).twice)).toBe("16")
+    const apart = Model.makeUnsafe({ ...formulas, twice: "2 `net price` + net * price" }, options)
+    expect(shown(Model.evaluate(apart, given).twice)).toBe("46")
+  }
+})
+
+test("in a spreadsheet, a formula's name is found in any letter case", () => {
+  const options = { notation: "spreadsheet" } as const
+  const model = Model.makeUnsafe({ Rate: "=0.1", a1: "=RATE*2", total: "=SUM($A$1:A2)" }, options)
+  expect([model.inputs, shown(Model.evaluate(model, { A2: 1, RATE: 5, A1: 5 }).total)]).toEqual([["A2"], "1.2"])
+  expect(failure(Model.make({ Total: "=total+1" }, options))._tag).toBe("Cycle")
+})
+
+test("listed variables count also where a text does not spell them", () => {
+  const sheet = { notation: "spreadsheet", variables: ["A1", "A2", "A3"] } as const
+  expect(Model.makeUnsafe({ total: "=SUM(A1:A3)" }, sheet).inputs).toEqual(sheet.variables)
+  expect(Model.makeUnsafe({ y: "2ab" }, { names: "letters", variables: ["a", "b"] }).inputs).toEqual(["a", "b"])
+  expect(failure(Model.make({ y: "prize" }, { variables: ["price"] })).message).toContain("Did you mean price?")
+})

@@ -7,10 +7,10 @@ import { clip } from "../../expr/names.ts"
 import { genuine } from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
 import * as Tree from "../../expr/Tree.ts"
-import { valueOfWord } from "../../notation/language.ts"
 import type { ParseError, Span } from "../../parser/Parser.ts"
 import { infix, lazily, type ReadingOptions, spreadsheet, withBusiness } from "../notation.ts"
 import type { Settings } from "../parts.ts"
+import { readerOf } from "./listing.ts"
 
 /** Some formulas need one another in a loop. */
 export class Cycle extends TaggedError("Cycle")<{ readonly names: ReadonlyArray<string>; readonly message: string }> {
@@ -53,18 +53,11 @@ const readAll = (
 ): Result.Result<Array<Entry>, MakeError> => {
   const notation = options.notation === "spreadsheet" ? spreadsheet : infix
   const names = sources.map(([name]) => name)
-  const common = { ...options, variables: options.variables && new Set([...options.variables, ...names]) }
-  // A formula named `e` or `PI` hides the constant, which the reader does only for a listed variable.
-  const hiding =
-    common.variables === undefined && notation === infix ? names.filter((name) => valueOfWord(name) !== undefined) : []
+  const readText = readerOf(notation, names, options)
   const entries: Array<Entry> = []
   for (const [name, source] of sources) {
-    let reading = common
-    let read = typeof source === "string" ? notation.parse(source, reading) : Result.succeed(genuine(source))
-    if (typeof source === "string" && hiding.length > 0 && Result.isSuccess(read)) {
-      reading = { ...common, variables: new Set([...Tree.variables(read.success), ...hiding]) }
-      read = notation.parse(source, reading)
-    }
+    const { options: reading, result: read } =
+      typeof source === "string" ? readText(source) : { options, result: Result.succeed(genuine(source)) }
     if (Result.isFailure(read)) {
       return Result.fail(
         Object.assign(read.failure, { formula: name, message: `In ${clip(name)}: ${read.failure.message}` })
