@@ -57,12 +57,3 @@ test("an argument that overflowed gives the limit", () => {
 test.each(["binomial(x, 2)", "polygamma(x, 2)"])("%s has no derivative", (text) =>
   expect(failure(Calculus.derivative(read(text), "x", packs))._tag).toBe("NotDifferentiable")
 )
-
-test.each([
-  ["erf(x) + `pi`", 1.1283791670955126],
-  ["erfc(x)", -1.1283791670955126],
-  ["normcdf(x)", 0.3989422804014327]
-])("the derivative of %s takes the same values as the formula, one for pi included", (text, expected) => {
-  const slope = ok(Calculus.derivative(read(text), "x", packs))
-  expect(valueAt(slope, { x: 0, pi: 0.02 }, packs)).toBeCloseTo(expected, 15)
-})

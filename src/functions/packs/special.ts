@@ -1,6 +1,6 @@
 /** The gamma and error functions with their relatives, and functions of whole numbers. */
 import type { Expr } from "../../expr/model.ts"
-import { apply, one, pow, two, zero } from "../../expr/node.ts"
+import { apply, one, pi, pow, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, square, sub } from "../../expr/tidy.ts"
 import { binomial, gcdOfAll, lcmOfAll } from "../../number/counting.ts"
 import { erf, erfc, normalCdf } from "../../number/error-function.ts"
@@ -34,12 +34,9 @@ const turnsOfGamma = (low: number, high: number): Array<number> | undefined => {
   return [below]
 }
 
-/** π, without the constant: a formula that has that refuses a value for the name `pi`, and `erf(x)` itself does not. */
-const halfTurn = (): Expr => apply("acos", -1)
+const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
 
-const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(halfTurn()))
-
-const density = (z: Expr): Expr => div(exp(neg(div(square(z), two))), sqrt(mul(two, halfTurn())))
+const density = (z: Expr): Expr => div(exp(neg(div(square(z), two))), sqrt(mul(two, pi)))
 
 const standardCdf = (z: Expr): Expr => div(apply("erfc", neg(div(z, sqrt(two)))), two)
 
