@@ -9,7 +9,7 @@ import * as Tree from "../expr/Tree.ts"
 import { completed, makeTable, type Table } from "../functions/table.ts"
 import * as Infix from "../notation/infix/Infix.ts"
 import type { ParseError } from "../parser/Parser.ts"
-import type { Input } from "./language/input.ts"
+import { type Input, nameOf } from "./language/input.ts"
 import { infix, lazily, withBusiness } from "./notation.ts"
 import { Parts } from "./parts.ts"
 
@@ -45,6 +45,19 @@ const union = (tables: ReadonlyArray<Table>): Table => {
   return makeTable([...rows.values()])
 }
 
+/** One name can mean two things: `a.b` is a key of a flat record, and a path in a nested one. */
+const isSameUse = (a: Input, b: Input): boolean =>
+  a._tag === b._tag &&
+  nameOf(a) === nameOf(b) &&
+  (a._tag !== "Field" || b._tag !== "Field" || a.field.steps.length === b.field.steps.length)
+
+/** The name, with as many primes as it takes for it to stand for nothing else. */
+const freeName = (name: string, use: Input, inputs: ReadonlyMap<string, Input>): string => {
+  let free = name
+  while (!isSameUse(inputs.get(free) ?? use, use)) free += "'"
+  return free
+}
+
 /** A formula with others, or numbers, in the place of some keys of its record. Its text is written anew. */
 export const substitute = (self: Parts, replacements: Readonly<Record<string, Parts | number | undefined>>): Parts => {
   const replacementOf = (input: Input): Parts | number | undefined =>
@@ -62,11 +75,9 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
   for (const [name, input] of self.inputs) {
     const other = replacementOf(input)
     if (typeof other !== "object") continue
-    // One name can mean two things: `a.b` is a key of a flat record, and a path in a nested one.
     const renamed = new Map<string, Expr>()
     for (const [inner, use] of other.inputs) {
-      let free = inner
-      while (inputs.has(free) && !isSameUse(inputs.get(free) as Input, use)) free += "'"
+      const free = freeName(inner, use, inputs)
       inputs.set(free, use)
       if (free !== inner) renamed.set(inner, variable(free))
     }
@@ -88,6 +99,3 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
     lazily(text, () => infix.locator(text, { functions: settings.functions }))
   )
 }
-
-const isSameUse = (a: Input, b: Input): boolean =>
-  a._tag === b._tag && (a._tag !== "Field" || b._tag !== "Field" || a.field.steps.length === b.field.steps.length)

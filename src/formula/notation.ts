@@ -25,22 +25,30 @@ export interface Notation {
   /** A variable that the notation can write, for the `index`th of any names. */
   readonly variableFor: (name: string, index: number) => string
   readonly write: (variable: string) => string
+  /** Whether a variable would run into its neighbour, if two pieces of text were put side by side. */
+  readonly wouldJoin: (left: string, right: string) => boolean
 }
 
 export const infix: Notation = {
   parse: Infix.parseResult,
   locator: infixLocator,
   variableFor: (name) => name,
-  write: quote
+  write: quote,
+  wouldJoin: (left, right) => left.endsWith("`") && right.startsWith("`")
 }
 
-export const spreadsheet: Notation = {
+const spreadsheet: Notation = {
   parse: Spreadsheet.parseResult,
   locator: spreadsheetLocator,
   // The end keeps it from being a cell or a function.
   variableFor: (name, index) => `_${name.replace(/\W+/g, "_").slice(0, 40)}_${index}`,
-  write: (variable) => variable
+  write: (variable) => variable,
+  wouldJoin: (left, right) => /\w$/.test(left) && /^\w/.test(right)
 }
+
+/** The notation that some options choose. */
+export const notationOf = (options: ReadingOptions): Notation =>
+  options.notation === "spreadsheet" ? spreadsheet : infix
 
 const extended = new WeakMap<Table, Table>()
 

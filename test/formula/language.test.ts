@@ -137,6 +137,32 @@ test("a cell is no field, and an error in a spreadsheet formula has its span", (
   expect(at(text, failure(valueOf(text, {}, Sheet)))).toBe("SQRT(2 - qty)")
 })
 
+test.each([
+  ["=1<qty<3", "AND(1<qty,qty<3)"],
+  ["=2 net price", "missing before net price"],
+  ["=[qty]1", "missing before 1"],
+  ["=[qty][price]", "missing before price"]
+])("the fault of the spreadsheet formula %s is told in the user's names", (text, words) => {
+  const { message, reason } = failure(Formula.language(Order, { notation: "spreadsheet" }).parse(text))
+  expect(message).toContain(words)
+  expect(message + JSON.stringify(reason)).not.toContain("_qty")
+})
+
+test("a digit after a field does not make it another", () => {
+  const names = [..."абвгдежзикл"]
+  const Sheet = Formula.language(Schema.Struct(Object.fromEntries(names.map((name) => [name, Schema.Number]))), {
+    notation: "spreadsheet"
+  })
+  expect(failure(Sheet.parse(`=${names.join("+")}+[б]0`)).reason._tag).toBe("MissingOperator")
+})
+
+test("composing keeps a path apart from the keys that look like it", () => {
+  const Nested = Formula.language(Schema.Struct({ a: Schema.Struct({ b: Schema.Number }), v: Schema.Number }))
+  const flat = Formula.makeUnsafe("10 `a.b` + 100 `a.b'`")
+  const composed = Formula.substitute(Nested.parseUnsafe("a.b + v"), { v: flat })
+  expect(shown(Formula.evaluate(composed, { a: { b: 1 }, "a.b": 2, "a.b'": 3 } as never))).toBe("321")
+})
+
 test("the limits are strict, unless they are raised", () => {
   const formula = Pricing.parseUnsafe("sqrt(qty)")
   expect(shown(Formula.evaluate(formula, order, { digits: 2000 }))).toBe("LimitExceeded")
@@ -303,6 +329,11 @@ describe("verify", () => {
     ['land == home and home != "land 7" ? 1/0 : 1', { land: "land 3", home: "land 3" }]
   ])("%s fails for a valid record", (text, point) => {
     expect(Strict.verify(Strict.parseUnsafe(text), { limits: { work: 1e6 } })).toMatchObject({ _tag: "Fails", point })
+  })
+
+  test.each([Schema.BigInt, Schema.Boolean])("a union of whole numbers and others fails at a fraction", (whole) => {
+    const Mixed = Formula.language(Schema.Struct({ x: Schema.Union([whole, Schema.Number]) }))
+    expect(Mixed.verify(Mixed.parseUnsafe("1 / (2x - 1)"))).toMatchObject({ _tag: "Fails", point: { x: 0.5 } })
   })
 
   test("a choice among hundreds costs little", () => {

@@ -1,13 +1,13 @@
 /** Reads a translated formula, and points each fault at the user's own text. */
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../expr/names.ts"
 import { variable } from "../../expr/node.ts"
 import { substitute } from "../../expr/Tree.ts"
 import { ParseError, pastLimit } from "../../parser/error.ts"
 import type { Span } from "../../parser/Parser.ts"
-import type { Settings } from "../parts.ts"
-import { Parts } from "../parts.ts"
-import { lazily, type ReadingOptions } from "../notation.ts"
+import { lazily, type Notation, type ReadingOptions } from "../notation.ts"
+import { Parts, type Settings } from "../parts.ts"
 import { tokenize } from "./tokens.ts"
 import { type Piece, translate, type Translation } from "./translate.ts"
 import type { Vocabulary } from "./vocabulary.ts"
@@ -20,12 +20,10 @@ class Plain {
   readonly #starts: Array<number> = []
   readonly #source: string
 
-  constructor(source: string, pieces: ReadonlyArray<Piece>) {
+  constructor(source: string, pieces: ReadonlyArray<Piece>, { wouldJoin }: Notation) {
     let [text, end, last] = ["", 0, ""]
     for (const piece of pieces) {
-      // Two names in backticks that touch would be one.
-      const isApart = piece.span.start > end || (last.endsWith("`") && piece.text.startsWith("`"))
-      if (isApart) text += " "
+      if (piece.span.start > end || wouldJoin(last, piece.text)) text += " "
       this.#starts.push(text.length)
       text += piece.text
       end = piece.span.end
@@ -67,6 +65,8 @@ const repairsOf = ({ text }: Piece, { reason }: ParseError): ReadonlyArray<strin
     ? ["max", "1 +"]
     : [" ", ` 1 ${text}`, ` + ${text}`, " + ", " 1 "]
 
+const byPlace = (a: { readonly span: Span }, b: { readonly span: Span }): number => a.span.start - b.span.start
+
 /** One reading of a text in a language. */
 export class Reading {
   readonly #source: string
@@ -101,30 +101,38 @@ export class Reading {
     return this.#vocabulary.notation.parse(plain.text, this.#options)
   }
 
-  #inSource(plain: Plain, error: ParseError): ParseError {
-    const { description, expected, suggestion } = error
-    const reason =
-      "opened" in error.reason ? { ...error.reason, opened: plain.toSource(error.reason.opened) } : error.reason
+  /** A text of the reader's, with the user's names in the place of the variables that were made up for them. */
+  #withNames(text: string): string {
+    return text.replace(/\w+/g, (word) => {
+      const name = this.#translation.inputs.get(word)?.name ?? word
+      return name === word ? word : clip(name)
+    })
+  }
+
+  #reasonInSource(plain: Plain, reason: ParseError["reason"]): ParseError["reason"] {
+    if ("opened" in reason) return { ...reason, opened: plain.toSource(reason.opened) }
+    if ("readings" in reason) return { ...reason, readings: reason.readings.map((text) => this.#withNames(text)) }
+    return "name" in reason ? { ...reason, name: this.#withNames(reason.name) } : reason
+  }
+
+  #inSource(plain: Plain, { description, expected, reason, span, suggestion }: ParseError): ParseError {
     // Backticks that the user did not write would only confuse.
-    const unquoted = (text: string): string => (this.#source.includes("`") ? text : text.replaceAll("`", ""))
-    const problem = {
-      reason,
+    const reworded = (text: string): string =>
+      this.#withNames(this.#source.includes("`") ? text : text.replaceAll("`", ""))
+    return new ParseError(this.#source, plain.toSource(span), {
+      reason: this.#reasonInSource(plain, reason),
       expected,
-      description: unquoted(description),
-      suggestion: suggestion && unquoted(suggestion)
-    }
-    return new ParseError(this.#source, plain.toSource(error.span), problem)
+      description: reworded(description),
+      suggestion: suggestion && reworded(suggestion)
+    })
   }
 
   /** The formula, or its first fault. */
   formula(): Result.Result<Parts, ParseError> {
     const { faults, inputs, pieces } = this.#translation
-    const plain = new Plain(this.#source, pieces)
+    const plain = new Plain(this.#source, pieces, this.#vocabulary.notation)
     const read = Result.mapError(this.#parse(plain), (error) => this.#inSource(plain, error))
-    const first = faults.reduce<(typeof faults)[number] | undefined>(
-      (a, b) => (a && a.span.start <= b.span.start ? a : b),
-      undefined
-    )
+    const first = faults.toSorted(byPlace).at(0)
     if (first !== undefined && (Result.isSuccess(read) || first.span.start <= read.failure.span.start)) {
       return Result.fail(new ParseError(this.#source, first.span, first.problem))
     }
@@ -155,7 +163,7 @@ export class Reading {
     const { faults, pieces } = this.#translation
     const found = faults.map(({ problem, span }) => new ParseError(this.#source, span, problem))
     const attempt = (parts: ReadonlyArray<Piece>) => {
-      const plain = new Plain(this.#source, parts)
+      const plain = new Plain(this.#source, parts, this.#vocabulary.notation)
       const error = Result.getOrUndefined(Result.flip(this.#parse(plain)))
       // An open bracket is reported only once all else has been read.
       const isLast = error === undefined || error.reason._tag === "UnclosedBracket"
@@ -180,6 +188,6 @@ export class Reading {
       // An ambiguity spans an operator or two, and a repair that only gets that far has not got past it.
       if (current.index <= index + (error.reason._tag === "Ambiguous" ? 3 : 0) && current.error !== undefined) break
     }
-    return found.sort((a, b) => a.span.start - b.span.start)
+    return found.sort(byPlace)
   }
 }

@@ -113,7 +113,9 @@ const either = (a: Shape, b: Shape): Shape => {
       a.low && b.low && byTightness([a.low, b.low], 1)[0],
       a.high && b.high && byTightness([a.high, b.high], -1)[0]
     ]
-    return { ...a, isWhole: a.isWhole && b.isWhole, low, high }
+    // An example is made in this type, so it must have room for the values of both.
+    const type = a.type === "boolean" || (a.isWhole && !b.isWhole) ? b.type : a.type
+    return { _tag: "Number", type, isWhole: a.isWhole && b.isWhole, low, high }
   }
   if (a._tag === "Text" && b._tag === "Text") {
     return { _tag: "Text", choices: a.choices && b.choices && [...new Set([...a.choices, ...b.choices])] }

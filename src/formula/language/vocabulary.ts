@@ -6,7 +6,7 @@ import type { Arity } from "../../functions/definition.ts"
 import type { Table } from "../../functions/table.ts"
 import { Language, valueOfWord } from "../../notation/language.ts"
 import { spreadsheetFunctions } from "../../notation/spreadsheet/functions.ts"
-import { infix, type Notation, type ReadingOptions, spreadsheet } from "../notation.ts"
+import { infix, type Notation, notationOf, type ReadingOptions } from "../notation.ts"
 import type { Field } from "./field.ts"
 
 /** A function as it is offered. */
@@ -52,9 +52,9 @@ export class Vocabulary {
   readonly #byStart = new Map<string, Array<Spelling>>()
 
   constructor(fields: ReadonlyMap<string, Field>, options: ReadingOptions & { functions: Table; limits: Limits }) {
-    const isInfix = options.notation !== "spreadsheet"
     this.fields = fields
-    this.notation = isInfix ? infix : spreadsheet
+    this.notation = notationOf(options)
+    const isInfix = this.notation === infix
     this.limits = options.limits
     this.decimalComma = options.decimalComma === true
     this.hasComments = isInfix

@@ -8,7 +8,7 @@ import { genuine } from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
 import * as Tree from "../../expr/Tree.ts"
 import type { ParseError, Span } from "../../parser/Parser.ts"
-import { infix, lazily, type ReadingOptions, spreadsheet, withBusiness } from "../notation.ts"
+import { lazily, notationOf, type ReadingOptions, withBusiness } from "../notation.ts"
 import type { Settings } from "../parts.ts"
 import { readerOf } from "./listing.ts"
 
@@ -51,7 +51,7 @@ const readAll = (
   sources: ReadonlyArray<readonly [string, string | Expr]>,
   options: ReadingOptions & Settings
 ): Result.Result<Array<Entry>, MakeError> => {
-  const notation = options.notation === "spreadsheet" ? spreadsheet : infix
+  const notation = notationOf(options)
   const names = sources.map(([name]) => name)
   const readText = readerOf(notation, names, options)
   const entries: Array<Entry> = []
