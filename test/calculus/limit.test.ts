@@ -66,6 +66,29 @@ describe("limit", () => {
     expect(show(pipe(read(formula), Calculus.limit("x", pointOf(point))))).toBe(text)
   )
 
+  test.each([
+    ["x/(a + x)", "0", "a == 0 ? 1 : 0"],
+    ["(a x + 1)/(a x + 2)", "inf", "a == 0 ? 1 / 2 : 1"],
+    ["(x - a)/(x - b)", "a", "a == b ? 1 : 0"],
+    ["x/(cos(a) + x)", "0", "cos(a) == 0 ? 1 : 0"],
+    ["x/sqrt(a^2 + x^2)", "0", "unsolved"],
+    ["1/(x^2 (a^2 + x))", "0", "unsolved"],
+    ["1/(x^2 (a^2 + x^2))", "0", "inf"],
+    ["sqrt(a^2 + b^2 + x^2)", "0", "sqrt(a ^ 2 + b ^ 2)"],
+    ["x/(1 + a x)", "1/a", "1 / (2 * a)"],
+    ["(x^n - a^n)/(x - a)", "a", "n * a ^ (n - 1)"]
+  ])("%s at %s, where a divisor may be 0, is %s", (formula, point, text) =>
+    expect(show(Calculus.limit(read(formula), "x", pointOf(point)))).toBe(text)
+  )
+
+  test("a limit with several cases is that of the formula with the values put in", () => {
+    const expr = read("x/(a + x) + 2x/(a - b + x) + 4x/(b - 1 + x)")
+    const general = read(show(Calculus.limit(expr, "x", 0)))
+    for (const point of [0, 1, 2].flatMap((a) => [0, 1, 2].map((b) => ({ a, b })))) {
+      expect(valueAt(general, point)).toBeCloseTo(valueAt(expr, { ...point, x: 2 ** -40 }), 6)
+    }
+  })
+
   test("a number that is almost 0 is not taken for 0", () => {
     expect(show(Calculus.limit(read("x * (exp(pi sqrt(163)) - 262537412640768744)"), "x", Infinity))).toBe("-inf")
     expect(show(Calculus.limit(read("x * (cos(10^-200) - 1)"), "x", Infinity))).toBe("-inf")
@@ -134,7 +157,8 @@ describe("slopeAt", () => {
     ["max(x, 0)", "none"],
     ["sqrt(x)", "inf"],
     ["sin(x)/x", "none"],
-    ["sin(a x + b)", "a * cos(b)"]
+    ["sin(a x + b)", "a * cos(b)"],
+    ["sqrt(x^2 + a^2)", "unsolved"]
   ])("%s at 0: %s", (formula, slope) => expect(show(Calculus.slopeAt(read(formula), "x", 0))).toBe(slope))
 
   test("from one side, and only at a finite point", () => {

@@ -41,6 +41,8 @@ export interface Setting {
   /** The variable that moves, and its germ. */
   readonly name: string
   readonly position: Form
+  /** The parameters that have a value in the case at hand. */
+  readonly fixed: ReadonlyMap<Form, Form>
   /** The table in which the formula was written. */
   readonly language: Table
   readonly more: MoreFunctions
@@ -100,10 +102,11 @@ export class Germs implements Kind<Form> {
   }
 
   variable(name: string): Form {
-    const { position } = this.#setting
-    if (name !== this.#setting.name) return this.symbols.forms.leaf(variable(name))
-    if (this.symbols.positive.includes(name)) this.require(position, Sign.POSITIVE)
-    return position
+    const { fixed, position } = this.#setting
+    const leaf = this.symbols.forms.leaf(variable(name))
+    const germ = name === this.#setting.name ? position : (fixed.get(leaf) ?? leaf)
+    if (germ !== leaf && this.symbols.positive.includes(name)) this.require(germ, Sign.POSITIVE)
+    return germ
   }
 
   neg(a: Form): Form {

@@ -49,9 +49,9 @@ export class Growth {
   readonly #limits = new Map<Form, Form | typeof UNBOUNDED | Undecided>()
   #depth = 0
 
-  constructor(symbols: Symbols) {
+  constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
     this.symbols = symbols
-    this.decisions = new Decisions(symbols)
+    this.decisions = new Decisions(symbols, zeros)
     this.#ring = new Truncated(symbols, this.decisions, 1)
   }
 

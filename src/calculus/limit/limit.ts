@@ -8,12 +8,13 @@ import type { Expr } from "../../expr/model.ts"
 import { type Operand, startsWithExpr } from "../../expr/node.ts"
 import * as Tree from "../../expr/Tree.ts"
 import { decided, Undecided } from "../series/undecided.ts"
+import { type Find, withExceptions } from "./exceptions.ts"
 import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
 import { oneSided, type Subject } from "./side.ts"
 
-/** The limit from all sides that have values. Isolated points on one side do not count against a stretch on the other. */
-const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject): Outcome => {
+/** The limit from all sides that have values, if any has. Isolated points on one side do not count against a stretch on the other. */
+const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject): Outcome | undefined => {
   const all = problem.sides.flatMap(({ position }) => oneSided(problem, position, subjectAt(position)) ?? [])
   const stretches = all.filter(({ isIsolated }) => !isIsolated)
   const sides = stretches.length > 0 ? stretches : all
@@ -22,7 +23,7 @@ const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject):
     if (outcome instanceof Undecided) throw outcome
     return outcome
   })
-  if (outcomes.length < 2) return outcomes.at(0) ?? NONE
+  if (outcomes.length < 2) return outcomes.at(0)
   const [right, left] = outcomes
   const isSame = areSame(problem.growth, right, left)
   if (isSame === true) return right
@@ -44,6 +45,24 @@ const inOwnWords = (problem: Problem, outcome: Outcome): Limit => {
   const value = symbols.simplify(Tree.substitute(unfolded.expr, new Map([[name, symbols.write(point)]])))
   return sizeOf(value) < sizeOf(limit.value) ? { _tag: "Finite", value } : limit
 }
+
+const findLimit: Find = (problem) => {
+  const outcome = fromAllSides(problem, () => (germs) => problem.evaluate(germs))
+  return outcome && inOwnWords(problem, outcome)
+}
+
+const findSlope: Find = (problem) => {
+  const { point } = problem
+  const value = problem.valueAtPoint()
+  if (point === undefined || value === undefined) return undefined
+  const outcome = fromAllSides(problem, (position) => (germs) => {
+    const near = problem.evaluate(germs)
+    return near && germs.div(germs.sub(near, value), germs.sub(position, point))
+  })
+  return outcome && written(problem, outcome)
+}
+
+const inAllCases = (problem: Problem, find: Find): Limit => withExceptions(problem, find(problem) ?? NONE, find)
 
 /** An operation on a formula, a variable and a point. */
 export interface ToPoint {
@@ -72,10 +91,7 @@ export interface ToPoint {
 export const limit: ToPoint = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, name: string, to: Operand, options?: ApproachOptions) =>
-    nearPoint("limit", [self, name, to, options], (problem) => {
-      const outcome = fromAllSides(problem, () => (germs) => problem.evaluate(germs))
-      return Result.succeed(inOwnWords(problem, outcome))
-    })
+    nearPoint("limit", [self, name, to, options], (problem) => Result.succeed(inAllCases(problem, findLimit)))
 )
 
 /**
@@ -97,15 +113,9 @@ export const limit: ToPoint = /* @__PURE__ */ dual(
 export const slopeAt: ToPoint = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
-    nearPoint<Limit, InvalidOption>("slope", [self, name, at, options], (problem) => {
-      const { point } = problem
-      if (point === undefined) return Result.fail(new InvalidOption("point", "finite", at))
-      const value = problem.valueAtPoint()
-      if (value === undefined) return Result.succeed(NONE)
-      const outcome = fromAllSides(problem, (position) => (germs) => {
-        const near = problem.evaluate(germs)
-        return near && germs.div(germs.sub(near, value), germs.sub(position, point))
-      })
-      return Result.succeed(written(problem, outcome))
-    })
+    nearPoint<Limit, InvalidOption>("slope", [self, name, at, options], (problem) =>
+      problem.point === undefined
+        ? Result.fail(new InvalidOption("point", "finite", at))
+        : Result.succeed(inAllCases(problem, findSlope))
+    )
 )

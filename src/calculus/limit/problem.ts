@@ -19,6 +19,7 @@ import { unfold, type Unfolded } from "../../functions/unfold.ts"
 import * as Q from "../../number/fraction.ts"
 import { Symbols } from "../series/symbols.ts"
 import { Undecided } from "../series/undecided.ts"
+import { solvedFor, withValue } from "../series/zeros.ts"
 import { Germs, NO_VALUE } from "./germ.ts"
 import { Growth } from "./growth.ts"
 import { specialGerm } from "./special-germs.ts"
@@ -45,6 +46,43 @@ export interface Side {
 const withSpecial = (functions: Table): Table =>
   makeTable([...functions, ...special.filter(({ name }) => functions.get(name) === undefined)])
 
+/** What is asked, in one case of the parameters. */
+interface Question {
+  readonly symbols: Symbols
+  readonly name: string
+  readonly unfolded: Unfolded
+  /** The point, or else the sign of the infinity. */
+  readonly at: Expr | 1 | -1
+  readonly from: ApproachOptions["from"]
+  /** The forms that are 0 in this case. */
+  readonly zeros: ReadonlyArray<Form>
+  /** The parameters that this case fixes, each in terms of those that are left. */
+  readonly fixed: ReadonlyMap<Form, Form>
+}
+
+const questionOf = (expr: Expr, name: string, point: Operand, options: ApproachOptions | undefined): Question => {
+  const from = options?.from
+  if (from !== undefined && from !== "left" && from !== "right") {
+    throw new InvalidOption("from", '"left" or "right"', from)
+  }
+  const language = functionsOf(options)
+  const isInfinite = point === Infinity || point === -Infinity
+  const at = isInfinite ? zero : Number.isNaN(point) ? undefined : genuine(lift(point))
+  if (at === undefined) throw new InvalidOption("point", "a real number", point)
+  if (variablesOf(schedule(at)).includes(name)) throw new InvalidOption("point", "free of the variable", brief(at))
+  const unfolded = unfold(expr, language)
+  const symbols = new Symbols([expr, at, unfolded.expr], { ...options, functions: withSpecial(completed(language)) })
+  return {
+    symbols,
+    name,
+    unfolded,
+    at: point === Infinity ? 1 : isInfinite ? -1 : at,
+    from,
+    zeros: [],
+    fixed: new Map()
+  }
+}
+
 /** A formula, its variable, and the point. */
 export class Problem {
   readonly symbols: Symbols
@@ -54,46 +92,49 @@ export class Problem {
   /** The point, unless it is infinite. */
   readonly point: Form | undefined
   readonly sides: ReadonlyArray<Side>
+  readonly #question: Question
 
-  constructor(expr: Expr, name: string, point: Operand, options: ApproachOptions | undefined) {
-    const from = options?.from
-    if (from !== undefined && from !== "left" && from !== "right") {
-      throw new InvalidOption("from", '"left" or "right"', from)
-    }
-    const language = functionsOf(options)
-    const isInfinite = point === Infinity || point === -Infinity
-    const at = isInfinite ? zero : Number.isNaN(point) ? undefined : genuine(lift(point))
-    const invalid = (wanted: string) => new InvalidOption("point", wanted, at === undefined ? point : brief(at))
-    if (at === undefined) throw invalid("a real number")
-    if (variablesOf(schedule(at)).includes(name)) throw invalid("free of the variable")
-
+  constructor(question: Question) {
+    const { at, from, name, symbols, unfolded, zeros } = question
+    const { forms, ladder } = symbols
+    this.#question = question
     this.name = name
-    this.unfolded = unfold(expr, language)
-    this.symbols = new Symbols([expr, at, this.unfolded.expr], {
-      ...options,
-      functions: withSpecial(completed(language))
-    })
-    this.growth = new Growth(this.symbols)
-    const { forms, ladder } = this.symbols
-    const centre = this.#run(unfold(at, language), this.germs(forms.zero))
-    if (centre === undefined) throw invalid("a real number")
-    if (!this.symbols.isFixed(centre)) throw new Undecided("the point could not be worked out")
-    this.point = isInfinite ? undefined : centre
-
-    const signs: ReadonlyArray<1 | -1> = isInfinite
-      ? [point === Infinity ? 1 : -1]
-      : from === undefined
-        ? [1, -1]
-        : [from === "right" ? 1 : -1]
-    const distance = isInfinite ? ladder[0] : this.symbols.reciprocal(ladder[0])
+    this.unfolded = unfolded
+    this.symbols = symbols
+    this.growth = new Growth(symbols, zeros)
+    if (typeof at === "number") {
+      this.sides = [{ sign: at, position: forms.scale(ladder[0], Q.int(BigInt(at))) }]
+      return
+    }
+    const centre = this.#run(unfold(at, unfolded.language), this.germs(forms.zero))
+    if (centre === undefined) throw new InvalidOption("point", "a real number", brief(at))
+    if (!symbols.isFixed(centre)) throw new Undecided("the point could not be worked out")
+    const signs: ReadonlyArray<1 | -1> = from === undefined ? [1, -1] : [from === "right" ? 1 : -1]
+    const distance = symbols.reciprocal(ladder[0])
+    this.point = centre
     this.sides = signs.map((sign) => ({ sign, position: forms.add(centre, distance, Q.int(BigInt(sign))) }))
+  }
+
+  /** The same problem where a form with parameters is 0, unless the point has no value there. */
+  where(form: Form): Problem | undefined {
+    const { fixed, zeros } = this.#question
+    const solved = solvedFor(this.symbols, form)
+    const narrower =
+      solved === undefined ? { zeros: [...zeros, form] } : { fixed: withValue(this.symbols, fixed, solved) }
+    try {
+      return new Problem({ ...this.#question, ...narrower })
+    } catch (thrown) {
+      if (thrown instanceof InvalidOption) return undefined
+      throw thrown
+    }
   }
 
   /** A fresh kind of number, in which the variable has some germ. */
   germs(position: Form, pin?: Pin): Germs {
     const { growth, name, symbols } = this
     const { language } = this.unfolded
-    return new Germs({ growth, waves: new Waves(symbols, pin), name, position, language, more: specialGerm })
+    const { fixed } = this.#question
+    return new Germs({ growth, waves: new Waves(symbols, pin), name, position, fixed, language, more: specialGerm })
   }
 
   #run(unfolded: Unfolded, germs: Germs): Form | undefined {
@@ -121,6 +162,11 @@ export class Problem {
     return this.#run(this.unfolded, germs)
   }
 
+  /** The germ of another formula, on the first side, unless it has no values. */
+  germOf(expr: Expr): Form | undefined {
+    return this.#run(unfold(expr, this.symbols.forms.functions), this.germs(this.sides[0].position))
+  }
+
   /** The value at the point itself, if there is one. */
   valueAtPoint(): Form | undefined {
     if (this.point === undefined) return undefined
@@ -139,7 +185,7 @@ export const nearPoint = <A, E = never>(
 ): Result.Result<A, E | LimitError> =>
   limited<A, E | LimitError>(() => {
     try {
-      return work(new Problem(expr, name, point, options))
+      return work(new Problem(questionOf(expr, name, point, options)))
     } catch (thrown) {
       if (thrown instanceof Undecided) {
         const message = `The ${goal} of ${brief(expr)} was not found: ${thrown.reason()}`

@@ -1,7 +1,7 @@
 /** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
 import * as Algebra from "../../algebra/operations.ts"
 import { compareValues } from "../../algebra/proof/equivalence.ts"
-import { type Form, isArithmetic, isCallOf, type Term } from "../../algebra/form/form.ts"
+import { type Form, isArithmetic, monomialsOf, type Term } from "../../algebra/form/form.ts"
 import { Kernels } from "../../algebra/form/kernels.ts"
 import { signsOf } from "../../algebra/form/ranges.ts"
 import { enclosures } from "../../evaluate/enclosures.ts"
@@ -20,6 +20,7 @@ import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
 import { signsAtAllAngles } from "./swing.ts"
 import { logOf, type Symbols } from "./symbols.ts"
 import { Undecided } from "./undecided.ts"
+import { zerosOf } from "./zeros.ts"
 
 /** The work that a question to the prover or to `Exact` gets: first a little, then more. */
 export const EFFORTS: ReadonlyArray<number> = [16_000, 600_000]
@@ -39,12 +40,17 @@ export const certain = (signs: Sign.Signs): number | undefined =>
 
 /** The decisions about the forms of one operation. */
 export class Decisions {
+  /** The forms with parameters that have been taken not to be 0, though they may be. */
+  readonly assumed: Set<Form> = new Set()
+  /** The forms with parameters that are 0 in the case at hand. */
+  readonly #zeros: ReadonlyArray<Form>
   readonly #symbols: Symbols
   readonly #signs = new Map<Form, Sign.Signs>()
   /** What the prover said of a form against 0, and with what effort. */
   readonly #verdicts = new Map<Form, { readonly tag: Algebra.Verdict["_tag"]; readonly effort: number }>()
 
-  constructor(symbols: Symbols) {
+  constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
+    this.#zeros = zeros
     this.#symbols = symbols
   }
 
@@ -146,6 +152,8 @@ export class Decisions {
       const found = this.#signOfNumber(form)
       return found === undefined ? form.signs : Sign.of(found)
     }
+    const vanishes = (part: Form): boolean => zerosOf(symbols, part, "certain").some((of) => this.#zeros.includes(of))
+    if (this.#zeros.length > 0 && (vanishes(form) || monomialsOf(form).every(vanishes))) return Sign.ZERO
     const asWritten = signsOf(symbols.forms, form)
     if (Sign.isCertain(asWritten) || isPlainPolynomial(form)) return asWritten
     if (this.cancels(form)) return Sign.ZERO
@@ -176,38 +184,23 @@ export class Decisions {
     return found
   }
 
-  /** Forms, one of which is 0 wherever the given one is. */
-  #zerosOf(root: Form): Array<Form> {
-    const { forms } = this.#symbols
-    const zeros: Array<Form> = []
-    // A set is iterated up to its end, however it grows.
-    const work = new Set([root])
-    for (const form of work) {
-      forms.budget.spend(1)
-      if (!Sign.mayBeZero(form.signs)) continue
-      const inner = logOf(form)
-      if (form.kind === "Product") for (const factor of form.factors) work.add(factor)
-      else if (form.kind === "Sum" && form.terms.length === 1) work.add(form.terms[0][0])
-      else if (form.kind === "Power") work.add(form.base)
-      else if (isCallOf(form, "abs") || isCallOf(form, "atan") || isCallOf(form, "asin")) work.add(form.args[0])
-      else if (inner !== undefined) work.add(forms.subtract(inner, forms.one))
-      else zeros.push(form)
-    }
-    return zeros
-  }
-
   /** Whether such a form can be divided by: it is 0 at no angle, and at most for exceptional values of the parameters. */
   isNonZero(form: Form): boolean {
     const symbols = this.#symbols
     const signs = this.signs(form)
     if (!Sign.mayBeZero(signs) || signs === Sign.ZERO) return signs !== Sign.ZERO
     const isRarelyZero = (part: Form): boolean => {
-      if (!Sign.mayBeZero(this.signs(part))) return true
-      if (symbols.oscillates(part) || !symbols.hasParameters(part)) return false
+      if (symbols.oscillates(part) || !symbols.hasParameters(part) || this.isZero(part)) return false
       if (isPlainPolynomial(part)) return true
       return isAnalytic(symbols, part) && EFFORTS.some((effort) => this.#verdict(part, effort) === "Different")
     }
-    return this.#zerosOf(form).every(isRarelyZero) || this.#zerosOf(symbols.simplified(form)).every(isRarelyZero)
+    const assume = (whole: Form): boolean => {
+      const parts = zerosOf(symbols, whole, "possible").filter((part) => Sign.mayBeZero(this.signs(part)))
+      if (!parts.every(isRarelyZero)) return false
+      for (const part of parts) this.assumed.add(part)
+      return true
+    }
+    return assume(form) || assume(symbols.simplified(form))
   }
 
   /** The reason to give up when something about a form is not known. */

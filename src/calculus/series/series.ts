@@ -10,7 +10,9 @@ import * as tidy from "../../expr/tidy.ts"
 import { schedule } from "../../expr/traversal.ts"
 import * as Tree from "../../expr/Tree.ts"
 import * as Q from "../../number/fraction.ts"
+import { type Find, withExceptions } from "../limit/exceptions.ts"
 import { type Growth, UNBOUNDED } from "../limit/growth.ts"
+import { NONE } from "../limit/outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Side } from "../limit/problem.ts"
 import { pinned } from "../limit/side.ts"
 import { type InvalidOrder, invalidOrder } from "../order.ts"
@@ -114,7 +116,12 @@ const agree = ({ growth, symbols }: Problem, a: Coefficients, b: Coefficients): 
 /** Whether the formula switches to another value at the point itself. */
 const jumpsAtPoint = (problem: Problem, coefficients: Coefficients): boolean => {
   const { expr, functions } = problem.unfolded
-  const canJump = schedule(expr).nodes.some((part) => part._tag === "Call" && functions.get(part.name)?.jumps === true)
+  // `0^x` jumps at 0.
+  const canJump = schedule(expr).nodes.some((part) =>
+    part._tag === "Pow"
+      ? part.left._tag !== "Const" && part.right._tag !== "Num"
+      : part._tag === "Call" && functions.get(part.name)?.jumps === true
+  )
   const hasPole = [...coefficients].some(([degree, value]) => degree < 0n && !problem.growth.isZero(value))
   const value = canJump && !hasPole ? problem.valueAtPoint() : undefined
   if (value === undefined) return false
@@ -147,17 +154,26 @@ const isMeromorphic = (part: Expr): boolean => {
   return part._tag !== "Pow" || part.left._tag === "Const" || (part.right._tag === "Num" && part.right.exact.scale <= 0)
 }
 
-const expand = (problem: Problem, order: number): Result.Result<Expr, NoSeries> => {
-  const fail = (reason: NoSeries["reason"]) => Result.fail(new NoSeries(problem.unfolded.input, reason))
+const expand = (problem: Problem, order: number): Expr | NoSeries["reason"] => {
   const found: Array<Coefficients> = []
   const isOneSideEnough = schedule(problem.unfolded.expr).nodes.every(isMeromorphic)
   for (const side of isOneSideEnough ? problem.sides.slice(0, 1) : problem.sides) {
     const coefficients = fromOneSide(problem, side, order)
-    if (typeof coefficients === "string") return fail(coefficients)
+    if (typeof coefficients === "string") return coefficients
     found.push(coefficients)
   }
   const isSmooth = found.length === 1 || (agree(problem, found[0], found[1]) && !jumpsAtPoint(problem, found[0]))
-  return isSmooth ? Result.succeed(written(problem, found[0])) : fail("Kink")
+  return isSmooth ? written(problem, found[0]) : "Kink"
+}
+
+const inAllCases = (problem: Problem, order: number): Result.Result<Expr, NoSeries> => {
+  const value = expand(problem, order)
+  if (typeof value === "string") return Result.fail(new NoSeries(problem.unfolded.input, value))
+  const find: Find = (exception) => {
+    const own = expand(exception, order)
+    return own === "NoValue" ? undefined : typeof own === "string" ? NONE : { _tag: "Finite", value: own }
+  }
+  return Result.succeed(withExceptions(problem, { _tag: "Finite", value }, find).value)
 }
 
 /**
@@ -183,5 +199,5 @@ export const series: {
 } = /* @__PURE__ */ dual(node.startsWithExpr, (self: Expr, name: string, options: SeriesOptions) => {
   const { at = 0, order } = options
   if (!Number.isInteger(order) || order < 0) return Result.fail(invalidOrder(order))
-  return nearPoint("series", [self, name, at, options], (problem) => expand(problem, order))
+  return nearPoint("series", [self, name, at, options], (problem) => inAllCases(problem, order))
 })
