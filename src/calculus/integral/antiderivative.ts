@@ -17,7 +17,7 @@ import { completed, type FunctionOptions } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { differentiate } from "../derivative/forward.ts"
 import { RULES } from "./rules/rules.ts"
-import { coversDomain, isProved, type Question, simplified } from "./symbolic/check.ts"
+import { coversDomain, hasNoValue, isProved, type Question, simplified } from "./symbolic/check.ts"
 import { Effort } from "./symbolic/effort.ts"
 import { polish } from "./symbolic/polish.ts"
 import { firstOf } from "./symbolic/problem.ts"
@@ -56,7 +56,7 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
     const result = tried.size < MOST_CANDIDATES ? effort.within(3 / 4, attempt) : undefined
     if (result === undefined || tried.has(result)) return undefined
     tried.add(result)
-    return accepted(result)
+    return hasNoValue(result, effort) ? undefined : accepted(result)
   })
 }
 

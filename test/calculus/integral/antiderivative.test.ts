@@ -87,12 +87,20 @@ describe("no jump where the integrand has none", () => {
   })
 })
 
-test.each(["sin(x)/x", "e^(x^2)", "x^x", "1/ln(x)", "sqrt(1 + x^3)", "1/(x^5 + x + 3)", "x!", "1/0", "sqrt(-1 - x^2)"])(
-  "%s is Unsolved",
-  (text) => {
-    expect(failure(integrate(text))).toMatchObject({ _tag: "Unsolved", expr: parse(text), roots: [] })
-  }
-)
+test.each([
+  "sin(x)/x",
+  "e^(x^2)",
+  "x^x",
+  "1/ln(x)",
+  "sqrt(1 + x^3)",
+  "1/(x^5 + x + 3)",
+  "x!",
+  "(-2)^x",
+  "1/0",
+  "sqrt(-1 - x^2)"
+])("%s is Unsolved", (text) => {
+  expect(failure(integrate(text))).toMatchObject({ _tag: "Unsolved", expr: parse(text), roots: [] })
+})
 
 test("it works in a pipe, by any name, and gives the same each time", () => {
   const [first, second] = [1, 2].map(() => ok(pipe(parse("x t cos(t)"), Calculus.antiderivative("t"))))

@@ -84,7 +84,7 @@ export const multiplyOutAll: Method = (problem) =>
 export const overOneBar: Method = (problem) => problem.rewritten(together(problem.w, problem.f, problem.x))
 
 /** The functions that no rule knows by name, since their bodies say it all. */
-const BY_BODY: ReadonlyArray<string> = ["log", "log2", "log10", "hypot"]
+const BY_BODY: ReadonlyArray<string> = ["log", "log2", "log10", "hypot", "mod"]
 
 export const byDefinition: Method = (problem) => {
   const { f, parts, w, x } = problem

@@ -1,6 +1,8 @@
 /** What a candidate must pass before it is returned. */
 import * as Result from "effect/Result"
+import { type Form, isCallOf, partsOf } from "../../../algebra/form/form.ts"
 import { prove } from "../../../algebra/proof/prove.ts"
+import { reachable } from "../../../algebra/rational/walk.ts"
 import { shrinking, simplifyIn } from "../../../algebra/simplify/simplify.ts"
 import { type AlgebraOptions, Pass } from "../../../algebra/transform.ts"
 import { toNumber } from "../../../evaluate/Evaluate.ts"
@@ -10,6 +12,7 @@ import type { Expr } from "../../../expr/model.ts"
 import { isDigit, sub } from "../../../expr/node.ts"
 import { schedule, variablesOf } from "../../../expr/traversal.ts"
 import type { Table } from "../../../functions/table.ts"
+import { mayBePositive } from "../../../number/sign.ts"
 import { differentiate } from "../../derivative/forward.ts"
 import type { Workbench } from "./workbench.ts"
 
@@ -62,6 +65,13 @@ export const coversDomain = (
   }
   return true
 }
+
+/**
+ * Whether a candidate takes the logarithm of what is never positive, as `(-2)^x / ln(-2)` does. Its integrand has values at
+ * isolated points only, which no sample meets, and a proof about no point at all is soon found.
+ */
+export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
+  reachable([candidate], partsOf, budget).some((part) => isCallOf(part, "ln") && !mayBePositive(part.args[0].signs))
 
 /** What `simplify` makes of an expression on a share of the work that is left. */
 export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
