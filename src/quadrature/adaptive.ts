@@ -35,7 +35,9 @@ export const fullAllowance = (): Allowance => ({ mild: MOST_SEARCHES })
 /** The integral over a stretch. An error up to `enough` is good enough, whatever the size. */
 export const adaptive = (integrand: Integrand, side: Interval, enough = 0, allowance = fullAllowance()): Estimate => {
   const { budget } = integrand.curve
-  let panels = [panelOver(integrand, side)]
+  const ends = [side.low, ...integrand.cuts.filter((cut) => side.low < cut && cut < side.high), side.high]
+  budget.spend(integrand.cuts.length / 16)
+  let panels = ends.slice(1).map((high, i) => panelOver(integrand, I.make(ends[i], high)))
   let searches = MOST_SEARCHES
   for (;;) {
     budget.spend(panels.length / 4)

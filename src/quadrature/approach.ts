@@ -59,14 +59,23 @@ const bestOf = (terms: ReadonlyArray<Estimate>): Estimate => {
     const distances = candidates.slice(i).map(({ error, value }) => 2 * (Math.abs(value - own.value) - error))
     return { ...own, error: Math.max(own.error, unresolved, ...distances) }
   })
-  return checked.reduce((best, other) => (other.error < best.error ? other : best), { ...sum, error: Infinity })
+  const best = checked.reduce((least, other) => (other.error < least.error ? other : least), {
+    ...sum,
+    error: Infinity
+  })
+  // Later stretches that cancel leave the value as it is, but not the size.
+  return { ...best, size: Math.max(best.size, sum.size) }
 }
 
 /**
  * How many stretches it takes to get past the last change of pattern, which extrapolation cannot foresee. By single values,
- * that is where the stretches last shrink at a new rate, while they still matter.
+ * that is where the stretches last shrink at a new rate, while they still matter. `isAhead` tells whether a peak is still to come.
  */
-const stretchesFor = (integrand: Integrand, pointAt: (steps: number) => number): number => {
+const stretchesFor = (
+  integrand: Integrand,
+  pointAt: (steps: number) => number,
+  isAhead: (of: number) => boolean
+): number => {
   const sizes: Array<number> = []
   for (let k = 0; k < MOST_STRETCHES && pointAt(k + 1) !== pointAt(k) && Number.isFinite(pointAt(k + 1)); k++) {
     sizes.push(Math.abs(integrand.roughlyAt(pointAt(k)) * (pointAt(k + 1) - pointAt(k))))
@@ -75,13 +84,17 @@ const stretchesFor = (integrand: Integrand, pointAt: (steps: number) => number):
   const change = sizes.findLastIndex(
     (size, k) => size > negligible && Math.abs((sizes[k - 1] / size) * (sizes[k + 1] / size) - 1) > 0.01
   )
-  return Math.max(USUAL_STRETCHES, Math.min(change + SETTLING, sizes.length))
+  const pastCuts = sizes.findLastIndex((_, k) => isAhead(pointAt(k)))
+  return Math.max(USUAL_STRETCHES, Math.min(Math.max(change, pastCuts) + SETTLING, sizes.length))
 }
 
 /** The integral between an ordinary point and an end, taken upward. An error up to `enough` is good enough. */
 export const approach = (integrand: Integrand, start: number, end: number, enough = 0): Estimate => {
   const pointAt = (steps: number): number => stepToward(start, end, steps)
-  const count = stretchesFor(integrand, pointAt)
+  const { cuts } = integrand
+  const lastCut = (start < end ? cuts.findLast((cut) => cut < end) : cuts.find((cut) => cut > end)) ?? start
+  const isAhead = (of: number): boolean => (start < end ? of < lastCut : of > lastCut)
+  const count = stretchesFor(integrand, pointAt, isAhead)
   const boundOver = (a: number, b: number): number =>
     I.abs(integrand.curve.over(I.hull(I.point(a), I.point(b)))).high * Math.abs(b - a)
   const allowance = fullAllowance()
@@ -99,5 +112,7 @@ export const approach = (integrand: Integrand, start: number, end: number, enoug
     const negligible = Number.EPSILON * sum.size
     if (k > 4 && terms[k].size < negligible && boundOver(pointAt(k + 1), pointAt(count)) < negligible) break
   }
-  return bestOf(terms)
+  // Extrapolation cannot foresee a peak beyond the point at which rounding errors have ended the way to infinity.
+  const [best, reached] = [bestOf(terms), pointAt(terms.length)]
+  return Number.isFinite(end) || !isAhead(reached) ? best : { ...best, error: best.error + boundOver(reached, lastCut) }
 }

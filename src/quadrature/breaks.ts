@@ -35,7 +35,7 @@ export interface Pole {
 const MOST_PIECES = 4000
 
 /** Beyond this, the bounds of most formulas overflow, and cutting shows nothing. */
-const FAR = 1e100
+export const FAR = 1e100
 
 /** The length of the longest landmark that is taken for more than chance, since any run holds some decimal. */
 const LONGEST_NAME = 14

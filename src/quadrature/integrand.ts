@@ -16,20 +16,36 @@ export const isOpaque = ({ expr, functions }: Curve): boolean =>
     return row && !isStandardRow(row) && (row.domain === undefined || (row.monotony ?? row.turns) === undefined)
   })
 
+/** The calls with cases whose bounds are known. */
+const switchesIn = (curve: Curve): Array<Curve> =>
+  schedule(curve.expr)
+    .nodes.filter((node) => {
+      const row = node._tag === "Call" ? curve.functions.get(node.name) : undefined
+      return row?.jumps === true || row?.pieces !== undefined
+    })
+    .map((node) => curve.of(node))
+    .filter((part) => !isOpaque(part))
+
 export class Integrand {
   readonly curve: Curve
   readonly isOpaque: boolean
   /** Stretches over which it is proved smooth between its breaks, whatever its bounds say. */
   readonly smooth: ReadonlyArray<Interval>
+  /** The points, ascending, at which any stretch is cut to begin with. */
+  readonly cuts: ReadonlyArray<number>
+  /** If it is opaque, its parts that are not, and may jump or have a kink. */
+  readonly switches: ReadonlyArray<Curve>
   readonly #compiled: (x: number) => number
   readonly #work: number
 
-  constructor(curve: Curve, smooth: ReadonlyArray<Interval> = []) {
+  constructor(curve: Curve, cuts: ReadonlyArray<number>, smooth: ReadonlyArray<Interval> = []) {
     const { expr, functions, name } = curve
     const { nodes } = schedule(expr)
     this.curve = curve
     this.isOpaque = isOpaque(curve)
     this.smooth = smooth
+    this.cuts = cuts
+    this.switches = this.isOpaque ? switchesIn(curve) : []
     // The curve has only names that have a meaning.
     this.#compiled = scalarOf(Result.getOrThrow(lower([expr], [name], functions)), undefined)
     this.#work = nodes.length / 20

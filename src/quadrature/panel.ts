@@ -1,4 +1,5 @@
 /** The integral over one stretch, by the 15-point rule of Gauss and Kronrod. */
+import type { Curve } from "../interval/curve.ts"
 import { next } from "../number/directed.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
@@ -78,6 +79,12 @@ const interiorOf = (side: Interval): Interval => {
   return I.isEmpty(interior) ? side : interior
 }
 
+/** Whether a formula that has values throughout a stretch may have a jump or a kink in it. */
+const switchesWithin = (curve: Curve, side: Interval): boolean => {
+  const { isContinuous, isTotal } = curve.over(side)
+  return isTotal && (!isContinuous || curve.slope?.over(side).isContinuous === false)
+}
+
 /** The estimate for a stretch. The two rules can agree and both be wrong, so bounds have the last word on its error. */
 export const panelOver = (integrand: Integrand, side: Interval): Panel => {
   const { curve, isOpaque, smooth } = integrand
@@ -85,7 +92,11 @@ export const panelOver = (integrand: Integrand, side: Interval): Panel => {
   const bounds = isOpaque ? I.ALL : curve.over(side)
   const crude = byBounds(side, bounds)
   if (!Number.isFinite(plain.value)) return crude
-  if (isOpaque) return plain
+  if (isOpaque) {
+    // Nothing bounds what a switch hides, so all of the panel is in doubt, even if it seems to be 0.
+    const switches = integrand.switches.some((part) => switchesWithin(part, interiorOf(side)))
+    return switches ? { ...plain, noise: 0, error: plain.size > 0 ? plain.size : widthOf(side) } : plain
+  }
   if (!bounds.isTotal && isCovered(side, smooth)) return { ...plain, suspicion: crude.error }
 
   const [inside, width] = [interiorOf(side), widthOf(side)]

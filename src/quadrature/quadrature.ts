@@ -12,6 +12,7 @@ import { convergesAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
 import { Integrand } from "./integrand.ts"
 import { type Estimate, total, UNKNOWN } from "./panel.ts"
+import { cutsAtPeaks } from "./peaks.ts"
 import { around, type Side, type Stop, widthOf } from "./place.ts"
 import { spectrumAt } from "./waves.ts"
 
@@ -62,7 +63,7 @@ const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
   if (!waves.every(isSound)) return UNKNOWN
 
   const along = (expr: Expr, enough?: number): Estimate | Divergent =>
-    isDigit(expr, 0) ? total([]) : byApproach(new Integrand(curve.of(expr)), tail, enough)
+    isDigit(expr, 0) ? total([]) : byApproach(new Integrand(curve.of(expr), integrand.cuts), tail, enough)
   const steady = along(spectrum.steady)
   if (steady instanceof Divergent) return steady
   const head = adaptive(integrand, stretchOf(start, turn))
@@ -115,8 +116,9 @@ const roundingAt = (curve: Curve, end: Stop): Estimate => {
 
 /** The integral over the parts of a range; `undefined` if it is not proved to converge, or is too rough. */
 export const byQuadrature = (curve: Curve, { isCrowded, smooth, stops }: Parts): Estimate | Divergent | undefined => {
-  const integrand = new Integrand(curve, smooth)
-  const estimates = [stops[0], stops[stops.length - 1]].map((end) => roundingAt(curve, end))
+  const [first, last] = [stops[0], stops[stops.length - 1]]
+  const integrand = new Integrand(curve, cutsAtPeaks(curve, I.make(first.near, last.near)), smooth)
+  const estimates = [first, last].map((end) => roundingAt(curve, end))
   for (const [i, upper] of stops.slice(1).entries()) {
     const legs = legsOf(stops[i], upper)
     if (legs.length === 0) estimates.push(adaptive(integrand, I.make(stops[i].near, upper.near)))

@@ -3,7 +3,7 @@ import { Calculus, Evaluate, Expr, Functions, Interval } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { formula } from "../support/arbitraries.ts"
 import { failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
-import { sampled } from "../support/size.ts"
+import { sampled, sized } from "../support/size.ts"
 
 const { LN2, PI, sqrt } = Math
 type End = number | string
@@ -84,6 +84,31 @@ test.each(
   expect(error).toBeLessThan(1e-8)
 })
 
+test.each(
+  sampled<[string, End, End, number]>(
+    [
+      ["100x + 0.01 exp(-1e5 (x - 0.35)^2)", 0, 1, 50 + 0.01 * sqrt(PI / 1e5)],
+      ["1 + exp(-1e8 sin(x)^2)", 0.5, 300, 299.5 + (95 * sqrt(PI) * (1 + 1 / 4e8)) / 1e4],
+      ["exp(-x) + exp(-(x - 1e30)^2/1e50)/1e25", 0, Infinity, 1 + sqrt(PI)],
+      ["1 + exp(-1e12 (x^2 - 0.6x + 0.09))", 0, 1, 1 + sqrt(PI) / 1e6],
+      ["100x + (tanh(1e5 (x - 0.35)) - tanh(1e5 (x - 0.3501)))/100", 0, 1, 50 + 2e-6],
+      ["sin(x)^2 + cos(x)^2 + exp(-1e8 (x - 30.3)^2)/1000", 0, 100, 100 + sqrt(PI) / 1e7]
+    ],
+    2
+  )
+)("%s from %s to %s has peaks that bounds on the whole do not show", (text, from, to, expected) => {
+  const { error, value } = ok(integral(text, from, to, { exact: false }))
+  expect(Math.abs(value - expected)).toBeLessThanOrEqual(error)
+  expect(error).toBeLessThan(1e-8)
+})
+
+test
+  .runIf(sized(false, true))
+  .each(["sin(x) (1/x + exp(-(x - 1000)^2))", "1/x - ln(1 + 1/x) + exp(-(x - 1e14)^2/1e20)/1e10"])(
+  "a peak of %s that is out of reach is not left out",
+  (text) => expect(failure(integral(text, 1, Infinity, { exact: false }))._tag).toBe("Unsolved")
+)
+
 test("the error covers an end that is no double", () => {
   const { error, value } = ok(integral("x", 1, "1 + 1e-10", { exact: false }))
   expect(Math.abs(value - 1.00000000005e-10)).toBeLessThanOrEqual(error)
@@ -160,6 +185,8 @@ test("other variables, also in the ends, and users' functions", () => {
   ])
   const options = { functions, env: { a: 0.1, b: 3 } }
   expect(ok(integral("a load(x)", 0, "b", options)).value).toBeCloseTo(0.9, 13)
+  expect(ok(integral("load(x) + floor(x + 0.001)", 0, 1, options)).value).toBeCloseTo(1 / 3 + 0.001, 12)
+  expect(ok(integral("x < 0.001 ? load(x) + 1 : 0", 0, 1, options)).value).toBeCloseTo(0.001 + 1e-9 / 3, 12)
   expect(ok(integral("erfc(x)", 0, 30, options)).value).toBeCloseTo(1 / sqrt(PI), 13)
   expect(failure(integral("1/load(x)", -1, 2, { ...options, limits: { work: 100_000 } }))._tag).toBe("Unsolved")
 })

@@ -4,7 +4,8 @@ import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 
-const middleOf = ({ high, low }: Interval): number => low / 2 + high / 2
+/** Halfway between the ends. */
+export const middleOf = ({ high, low }: Interval): number => low / 2 + high / 2
 
 /** Bounds on the slope over a stretch, if the formula is continuous there and has one throughout. */
 export const slopeOver = (curve: Curve, side: Interval, values: Interval): Interval | undefined => {
