@@ -38,14 +38,17 @@ type Different = Extract<Verdict, { readonly _tag: "Different" }>
 
 /** The whole numbers in the cells that hold: one for each cell that has any. */
 const wholesIn = (space: Reals, { cells, repeats }: Cells): Array<Form> => {
-  const { calls } = space
+  const { calls, forms } = space
   const isPoint = (i: number): boolean => i % 2 === (repeats === undefined ? 1 : 0)
-  return cells.flatMap(({ at, holds }, i) => {
+  return cells.flatMap(({ at, doubt, holds }, i) => {
     if (!holds || at === undefined) return []
     const floor = calls.standard("floor", at)
     if (isPoint(i)) return space.compare(floor, at) === 0 ? floor : []
-    // The point inside an interval is whole if any is.
-    return at.value !== undefined && Q.isInteger(at.value) ? at : []
+    if (floor === at) return at
+    // The point inside an interval was chosen within bounds on its ends, and a whole number may lie just beside an end.
+    const [low, high, ceiling] = [cells[i - 1].at, cells.at(i + 1)?.at, forms.add(floor, forms.one)]
+    if (doubt !== undefined || low === undefined || high === undefined) return []
+    return space.compare(low, floor) < 0 ? floor : space.compare(ceiling, high) < 0 ? ceiling : []
   })
 }
 

@@ -61,6 +61,8 @@ export function* samples(plan: Schedule, { integer, positive }: Given, estimate:
     () => 10 * random()
   ]
 
+  /** A negative number has powers at few exponents, so `(x^2)^a` and `x^(2a)` differ only where `a` is a half. */
+  const halves = (): number => Math.round(random() * 12) / 2 - 3
   const place = (point: Point, name: string, near: number): Point => {
     const value = integer.has(name) ? Math.round(near) : near
     return point.set(name, positive.has(name) ? Math.abs(value) || 1 : value + 0)
@@ -79,7 +81,8 @@ export function* samples(plan: Schedule, { integer, positive }: Given, estimate:
   for (let round = 0; ; round++) {
     for (const sampler of samplers) {
       const point: Point = new Map()
-      for (const name of names) place(point, name, (round % 4 < 2 ? sampler : oneOf(samplers))())
+      const draw = round % 8 === 6 ? halves : round % 4 < 2 ? sampler : () => oneOf(samplers)()
+      for (const name of names) place(point, name, draw())
       const moves = round % 2 === 1 && boundaries.length > 0 ? oneOf([1, 2, 4]) : 0
       for (let move = 0; move < moves; move++) moveOnto(oneOf(boundaries), point)
       yield point
