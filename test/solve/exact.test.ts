@@ -62,6 +62,27 @@ test.each(
   })
 )("no root is false or missing: %s", (text, answer) => expect(solve(text)).toBe(answer))
 
+test.each(
+  sampled(
+    Object.entries({
+      "e^x == x + 1": "{0}",
+      "e^x == x + 1 + 1e-30": "Unsolved",
+      "sin(x^2) > 0 and x > 0 and x < 3": "where x > 0 and x < sqrt(pi) or x > sqrt(2 * pi) and x < 3",
+      "x ln(x) == e": "{e}",
+      "(x + 1)!/(x - 1)! == 30": "{5}",
+      "x e^x == e + 1e-25": "Unsolved",
+      "sin(cos(x)) == 0": "{pi / 2} every pi",
+      "2^x == x + 1": "{0, 1}",
+      "tan(floor(x)) > 0 and x > 0 and x < 5": "where x >= 1 and x < 2 or x >= 4 and x < 5",
+      "sin(x) < x": "where x > 0",
+      "sin(x) == 2x/pi": "{-pi / 2, 0, pi / 2}",
+      "sin(x^2) == 0 and x > 0 and x < 2 or x == 7": "Unsolved, with sqrt(pi), 7",
+      "x + floor(x) + e^x > 0.5": "Unsolved"
+    }),
+    2
+  )
+)("by bounds, and by the steps of a factorial: %s", (text, answer) => expect(solve(text)).toBe(answer))
+
 test("roots that doubles cannot tell apart are two, in order", () => {
   expect(solve("(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ").slice(0, 2)).toEqual(["{-sqrt(2)", "sqrt(2)"])
   expect(solve("sqrt(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ")).toHaveLength(1)

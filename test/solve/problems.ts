@@ -179,7 +179,7 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "0^x == 0": "where x > 0",
     "1^x == 1": "where 1",
     "x^x == 1": "{0, 1}",
-    "x^x == 4": "Unsolved",
+    "x^x == 4": "Unsolved, with 2",
     "(x^2-5x+5)^(x^2-9x+20) == 1": "{1, 2, 3, 4, 5}",
     "x^ln(x) == e^4": "{1 / e ^ 2, e ^ 2}",
     "x^log10(x) == 100x": "{1 / 10, 100}",
@@ -188,8 +188,8 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "tanh(x) == 1": "{}",
     "2cosh(x)-sinh(x) == 2": "{0, ln(3)}",
     "sech(x) == 1/2": "{-acosh(2), acosh(2)}",
-    "e^x == x": "Unsolved",
-    "2^x == x^2": "Unsolved"
+    "e^x == x": "{}",
+    "2^x == x^2": "Unsolved, with 2, 4"
   },
   logarithms: {
     "ln(x) == 0": "{1}",

@@ -1,11 +1,14 @@
 /** The angles at which a trigonometric function has a value, and the roots that repeat. */
 import type { Form } from "../../algebra/form/form.ts"
+import { fractionOfDouble } from "../../interval/curve.ts"
 import * as Q from "../../number/fraction.ts"
+import * as I from "../../number/interval.ts"
 import { nonPositive, nonZero } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { unlessStuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
+import { rangeOf } from "./bounds.ts"
 import { type Findings, gap, type Search } from "./finding.ts"
 import { byCases } from "./pieces.ts"
 
@@ -65,6 +68,27 @@ export const arc = (space: Reals, name: "asin" | "acos" | "atan", value: Form): 
   return forms.scale(forms.pi, name === "acos" ? share : Q.sub(Q.HALF, share))
 }
 
+/** The most periods that a bounded angle may go through. */
+const MOST_TURNS = 32
+
+/** Some values give or take whole periods, as far as `u` may come to them, if those are few. */
+const valuesInReach = (search: Search, u: Form, values: ReadonlyArray<Form>, period: Form): Array<Form> | undefined => {
+  const { space } = search
+  const { forms } = space
+  const { high, low } = [period, ...values].every((form) => space.isNumber(form)) ? rangeOf(search, u) : I.ALL
+  if (!(low <= high && Number.isFinite(high - low))) return undefined
+  const stride = space.calls.standard("abs", period)
+  const turnsTo = (end: number, value: Form, side: -1n | 1n): bigint =>
+    Q.floor(space.bound(forms.divide(forms.subtract(forms.number(fractionOfDouble(end)), value), stride), side))
+  const reached: Array<Form> = []
+  for (const value of values) {
+    const [first, last] = [turnsTo(low, value, -1n), turnsTo(high, value, 1n)]
+    if (last - first > MOST_TURNS) return undefined
+    for (let turns = first; turns <= last; turns++) reached.push(forms.add(value, stride, Q.int(turns)))
+  }
+  return reached
+}
+
 /** Where `u` is one of some values, give or take whole periods. */
 export const repeating = (search: Search, u: Form, values: ReadonlyArray<Form>, period: Form): Findings => {
   const { space } = search
@@ -77,7 +101,8 @@ export const repeating = (search: Search, u: Form, values: ReadonlyArray<Form>, 
   const line = asLinear(space, u, search.unknown)
   if (line === undefined) {
     return (
-      byCases(search, u, (piece) => repeating(search, piece, values, period)) ?? [
+      byCases(search, u, (piece) => repeating(search, piece, values, period)) ??
+      valuesInReach(search, u, values, period)?.flatMap((value) => search.equal(u, value)) ?? [
         ...uneven(),
         ...values.flatMap((value) => search.equal(u, value))
       ]

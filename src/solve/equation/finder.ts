@@ -12,13 +12,14 @@ import { nonZero } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
 import { unlessStuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
+import { byCounting } from "./bounds.ts"
 import { byCommonPower, byPrimeBases, byTakingLogarithms } from "./exponentials.ts"
 import { EVERYWHERE, type Findings, gap, isComplete, rootAt, Search } from "./finding.ts"
 import { invert } from "./inverses.ts"
 import { byJoiningLogarithms, bySplittingLogarithms } from "./logarithms.ts"
 import type { Method, Mixture } from "./mixture.ts"
 import { byMonotony, bySameFunction } from "./monotony.ts"
-import { byBodies, byCases, byRemainders } from "./pieces.ts"
+import { byBodies, byCases, byFactorials, byRemainders } from "./pieces.ts"
 import { rootsOf } from "./polynomials.ts"
 import { byConjugates } from "./radicals.ts"
 import { byCommonAngle, byProductFormula, bySineOfAngles } from "./trigonometric.ts"
@@ -34,6 +35,7 @@ const METHODS: ReadonlyArray<Method> = [
   bySameFunction,
   byBodies,
   byRemainders,
+  byFactorials,
   byProductFormula,
   byCommonAngle,
   byCommonPower,
@@ -42,7 +44,8 @@ const METHODS: ReadonlyArray<Method> = [
   bySplittingLogarithms,
   bySineOfAngles,
   byConjugates,
-  byMonotony
+  byMonotony,
+  byCounting
 ]
 
 /** The zeros of forms in one unknown, each found once. */

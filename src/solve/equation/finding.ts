@@ -1,5 +1,7 @@
 /** What the search for the zeros of a form gives, and what each of its methods may ask of it. */
 import type { Form } from "../../algebra/form/form.ts"
+import * as I from "../../number/interval.ts"
+import type { Interval } from "../../number/interval.ts"
 import * as Sign from "../../number/sign.ts"
 import { type Guard, settles } from "../logic.ts"
 import type { Reals } from "../reals.ts"
@@ -52,8 +54,11 @@ export const isComplete = (findings: Findings): boolean => findings.every(({ kin
 export abstract class Search {
   readonly space: Reals
   readonly unknown: Form
+  /** Bounds outside of which nothing is a solution, so that an account may leave out the zeros there. */
+  readonly within: Interval
 
-  constructor(space: Reals, unknown: Form) {
+  constructor(space: Reals, unknown: Form, within: Interval = I.ALL) {
+    this.within = within
     this.space = space
     this.unknown = unknown
   }
@@ -66,13 +71,18 @@ export abstract class Search {
   /** Whether a form has the unknown in it. */
   readonly varies = (form: Form): boolean => this.space.variablesIn(form).has(this.unknown)
 
-  /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
-  edgesOfDivisor(divisor: Form): Findings {
+  /** Whether a form may jump within an interval of its domain. */
+  mayJump(form: Form): boolean {
     const jumps = (part: Form): boolean =>
       part.kind === "Call"
         ? part.definition?.jumps === true
         : part.kind === "Power" && part.base.signs !== Sign.POSITIVE && this.varies(part.exponent)
-    return this.space.partsIn(divisor).some(jumps) ? edgeAt(divisor) : []
+    return this.space.partsIn(form).some(jumps)
+  }
+
+  /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
+  edgesOfDivisor(divisor: Form): Findings {
+    return this.mayJump(divisor) ? edgeAt(divisor) : []
   }
 
   /** Whether a guard holds, if that is the same wherever it has a value. */

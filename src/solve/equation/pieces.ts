@@ -1,6 +1,7 @@
 /** Functions that are defined by cases, or by other functions. */
 import { RATIOS } from "../../algebra/form/angles.ts"
 import { type Call, type Form, isCallOf, partsOf } from "../../algebra/form/form.ts"
+import { isFactorial, lowerFactorials } from "../../algebra/simplify/factorials.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import { comparisonOf, type Guard, guardOf, isConnective, NON_POSITIVE, NON_ZERO } from "../logic.ts"
@@ -135,4 +136,12 @@ export const byRemainders: Method = (search, mixture) => {
     .filter((kernel) => isCallOf(kernel, "floor"))
     .map((call) => [call, forms.subtract(call.args[0], calls.standard("mod", call.args[0], forms.one))] as const)
   return ifChanged(search, mixture, search.space.replace(mixture.form, images))
+}
+
+/** `(n + 1)!` is `(n + 1) n!`, so that the lowest factorial may be a factor of all. */
+export const byFactorials: Method = (search, mixture) => {
+  const { space } = search
+  const calls = mixture.kernels.filter(isFactorial)
+  const images = calls.map((call) => [call, lowerFactorials(space.forms, call, calls) ?? call] as const)
+  return ifChanged(search, mixture, space.replace(mixture.form, images))
 }

@@ -14,7 +14,7 @@ export const HIGHEST_MULTIPLICITY = 6
  * Whether a root is the only one in a stretch. By Rolle's theorem it is if the derivatives vanish there up to one that
  * keeps its sign throughout.
  */
-const isOnlyRoot = (curve: Curve, root: Landmark, side: Interval): boolean => {
+export const isOnlyRoot = (curve: Curve, root: Landmark, side: Interval): boolean => {
   const around = I.hull(side, curve.of(root.expr).over(side))
   let current: Curve | undefined = curve
   for (let order = 0; order < HIGHEST_MULTIPLICITY && current?.signAt(root.expr) === 0; order++) {
