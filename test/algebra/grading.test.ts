@@ -99,7 +99,7 @@ test("no proof about nested roots is false", () => {
       const [a, b] = sidesOf(text)
       return proves(a, b) && expectSameValues(a, b, points)
     },
-    { numRuns: sized(40, 400) }
+    sized(2 / 15, 4 / 3)
   )
 })
 
@@ -160,7 +160,7 @@ describe("integer", () => {
         const [a, b] = sidesOf(text)
         return proves(a, b, integer) && expectSameValues(a, b, points)
       },
-      { numRuns: sized(120, 600) }
+      sized(0.4, 2)
     )
   })
 })
@@ -247,7 +247,7 @@ describe("upToConstant", () => {
         })
         return compared.length > 0
       },
-      { numRuns: sized(40, 400) }
+      sized(2 / 15, 4 / 3)
     )
   })
 })

@@ -141,6 +141,6 @@ test.each(GROUPS)("%s: the value stays, and the conditions tell where there was 
       })
       return compared.length > 0 && String(expr).length < String(input).length
     },
-    { numRuns: sized(80, 300) }
+    sized(4 / 15, 1)
   )
 })

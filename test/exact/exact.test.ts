@@ -6,7 +6,7 @@ import { anyPoint, formula, formulaWith } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches } from "../support/helpers.ts"
-import { DEPTH, FEWER_RUNS, sampled, sized } from "../support/size.ts"
+import { DEPTH, sampled, sized } from "../support/size.ts"
 
 const decimal = (text: string, options?: Exact.DecimalOptions, env: Exact.Env = {}) =>
   BigDecimal.format(ok(Exact.toDecimal(parse(text, options), env, options)))
@@ -223,7 +223,7 @@ test("it agrees with doubles, wherever those can be trusted", () => {
       else expect(failure(exact)).toMatchObject({ _tag: near.failure._tag })
       return true
     },
-    FEWER_RUNS
+    sized(1 / 3, 1)
   )
 })
 
@@ -246,7 +246,7 @@ test("short fractions, long ones and balls give the same digits", () => {
       expect([long, ball].map((other) => BigDecimal.equals(ok(other), short.success))).toEqual([true, true])
       return true
     },
-    FEWER_RUNS
+    sized(1 / 3, 1)
   )
 })
 

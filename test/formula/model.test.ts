@@ -5,7 +5,7 @@ import { expect, test } from "vitest"
 import { edgePoint, formula } from "../support/arbitraries.ts"
 import { failure, ok, parse, reaches } from "../support/helpers.ts"
 import { shown } from "../support/orders.ts"
-import { FEWER_RUNS, sized } from "../support/size.ts"
+import { sized } from "../support/size.ts"
 
 const bill = Model.makeUnsafe({
   total: "net + tax",
@@ -168,7 +168,7 @@ test("each value is that of the formula written out", () => {
       expect(shown(actual)).toBe(shown(expected))
       return Result.isSuccess(actual)
     },
-    FEWER_RUNS
+    sized(1 / 3, 1)
   )
 })
 

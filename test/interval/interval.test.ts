@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest"
 import { formula, formulaWith, NAMES, STANDARD } from "../support/arbitraries.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, failure, nest, ok, parse, reaches } from "../support/helpers.ts"
-import { DEPTH, FEWER_RUNS } from "../support/size.ts"
+import { DEPTH, sized } from "../support/size.ts"
 
 const rangeOf = (text: string, low: number, high: number, options?: Interval.RangeOptions) =>
   ok(Interval.range(parse(text, options), { x: [low, high] }, options))
@@ -122,7 +122,7 @@ test.each([
       if (tolerance !== undefined && Result.isFailure(range) && range.failure._tag === "LimitExceeded") return false
       return holdsAt(ok(range), expr, point)
     },
-    FEWER_RUNS
+    sized(1 / 3, 1)
   )
 })
 
@@ -197,7 +197,7 @@ describe("check", () => {
         if (ok(Interval.check(expr, sides, { limits: { work: 10_000 } }))._tag !== "Safe") return false
         return holdsAt({ low: -Infinity, high: Infinity, defined: "always", continuous: false }, expr, point)
       },
-      FEWER_RUNS
+      sized(1 / 3, 1)
     )
   })
 })

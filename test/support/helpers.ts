@@ -32,7 +32,7 @@ export const reaches = <A>(
   share: number,
   arbitrary: fc.Arbitrary<A>,
   body: (value: A) => boolean,
-  effort: number | { readonly numRuns?: number } = 1
+  effort = 1
 ): void => {
   let [all, reached] = [0, 0]
   fc.assert(
@@ -40,7 +40,7 @@ export const reaches = <A>(
       all++
       if (body(value)) reached++
     }),
-    typeof effort === "object" ? effort : { numRuns: Math.ceil(effort * (fc.readConfigureGlobal().numRuns ?? 100)) }
+    { numRuns: Math.ceil(effort * (fc.readConfigureGlobal().numRuns ?? 100)) }
   )
   expect(reached / all).toBeGreaterThan(share)
 }

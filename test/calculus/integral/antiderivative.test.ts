@@ -161,7 +161,7 @@ test("it undoes the derivatives of small formulas, and is never wrong", () => {
     if (Result.isSuccess(result)) expect(compareSlopes(integrand, result.success, "x", [{}]).faults).toEqual([])
     return Result.isSuccess(result)
   }
-  reaches(sized(0.1, 0.6), formula, isUndone, { numRuns: sized(10, 150) })
+  reaches(sized(0.1, 0.6), formula, isUndone, sized(1 / 30, 1 / 2))
 })
 
 withCorpus("the public corpus", () => {
