@@ -21,16 +21,16 @@ import type { Table } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
 import * as Infix from "../notation/infix/Infix.ts"
 import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
+import type { EvaluateOptions } from "./evaluate.ts"
 import { calculate, type Cell, type ModelError } from "./model/cells.ts"
-import { type Graph, inliner, type MakeError, makeGraph, reachedBy } from "./model/graph.ts"
+import { type Entry, type Graph, inliner, type MakeError, makeGraph, reachedBy } from "./model/graph.ts"
 import type { ReadingOptions } from "./notation.ts"
-import type { EvaluateOptions } from "./parts.ts"
 import { storedAs } from "./stored.ts"
 
 export { ParseError } from "../parser/error.ts"
+export type { EvaluateOptions } from "./evaluate.ts"
 export type { ModelError } from "./model/cells.ts"
 export { Cycle, type MakeError } from "./model/graph.ts"
-export type { EvaluateOptions } from "./parts.ts"
 
 /** Formulas by name. */
 export interface Model<Name extends string = string> extends Pipeable {
@@ -282,7 +282,7 @@ export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Reco
       ),
     isSame: (a, b) => {
       const [ours, theirs] = [graphOf(a), graphOf(b)]
-      const isShared = ({ expr, name }: Graph["entries"][number]): boolean => {
+      const isShared = ({ expr, name }: Entry): boolean => {
         const other = theirs.entries.at(theirs.indexes.get(name) ?? Infinity)
         return other !== undefined && equals(expr, other.expr)
       }

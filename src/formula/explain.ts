@@ -1,3 +1,4 @@
+/** The value of each part of a formula. */
 import * as BigDecimal from "effect/BigDecimal"
 import * as Result from "effect/Result"
 import type { Site } from "../evaluate/errors.ts"
@@ -8,7 +9,9 @@ import type { Expr } from "../expr/model.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { arises, needOf } from "../functions/laziness.ts"
 import type { Span } from "../parser/Parser.ts"
-import { environmentOf, type EvaluateOptions, type FormulaError, inText, type Parts, valueOfPart } from "./parts.ts"
+import type { FormulaError } from "./errors.ts"
+import { environmentOf, type EvaluateOptions, inText, valueOfPart } from "./evaluate.ts"
+import type { Parts } from "./parts.ts"
 
 /** A part of a formula, and what it comes to. */
 export interface Part {
@@ -62,7 +65,7 @@ export const explain = (formula: Parts, record: unknown, options: EvaluateOption
   const parts: Array<Part> = []
   const seen = new Set<Expr>()
   const spans = new Set<string>()
-  const work = [{ expr: formula.expr, path: [] as ReadonlyArray<number>, depth: 0 }]
+  const work: Array<Site & { readonly depth: number }> = [{ expr: formula.expr, path: [], depth: 0 }]
   for (let site = work.pop(); site !== undefined; site = work.pop()) {
     const { depth, expr, path } = site
     if (seen.has(expr) || path.length > DEEPEST) continue

@@ -59,7 +59,7 @@ const sumOf = (items: ReadonlyArray<unknown>, budget: Budget): Q.Fraction => {
     budget.spend(Cost.ofPower(finest - scale))
     digits += value * tenTo(finest - scale)
   }
-  return Q.add(Q.make(BigInt(short.above), BigInt(short.below)), Q.decimal(digits, finest))
+  return Q.add(S.toFraction(short), Q.decimal(digits, finest))
 }
 
 /** The least item for a direction of −1, and the greatest for 1. */

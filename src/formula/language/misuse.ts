@@ -69,7 +69,7 @@ export const noList = (how: Aggregate, name: string, vocabulary: Vocabulary): Pr
 }
 
 export const noNumbers = (how: Aggregate, field: Field, vocabulary: Vocabulary): Problem => {
-  const [inner] = numbersIn(field, vocabulary) as Array<string | undefined>
+  const inner = numbersIn(field, vocabulary).at(0)
   const advice = inner === undefined ? `count(${clip(field.name)})` : `${how}(${clip(inner)})`
   return unexpected(`${how} takes numbers, and the items of ${clip(field.name)} are none`, `Did you mean ${advice}?`)
 }
@@ -83,6 +83,14 @@ export const textAsNumber = (text: string, field: Field | undefined, word: strin
       ? "Compare it with a field, by == or !=."
       : `Compare it with a text in quotes: ${text} == ${clip(example)}.`
   return unexpected(`${text} is a text, not a number`, advice)
+}
+
+export const noChoice = (text: string, { name }: Field, choices: ReadonlyArray<string>): Problem => {
+  const near = nearest(text, choices)
+  return unexpected(
+    `${clip(quoted(text))} is none of the choices of ${clip(name)}`,
+    near === undefined ? `The choices are: ${listed(choices.map(quoted))}.` : `Did you mean ${clip(quoted(near))}?`
+  )
 }
 
 export const looseComparison = (text: string): Problem =>

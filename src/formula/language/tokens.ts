@@ -5,7 +5,7 @@
 import { WORD } from "../../expr/names.ts"
 import { matchAt } from "../../notation/reading/scanner.ts"
 import type { Span } from "../../parser/Parser.ts"
-import { AGGREGATES } from "./aggregate.ts"
+import { type Aggregate, AGGREGATES } from "./aggregate.ts"
 import type { Field } from "./field.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
@@ -49,8 +49,8 @@ const OPERATOR = /\?\?|[=!<>]=|<>|&&|\|\||\*\*|[^]/uy
 const COMMENT = /#.*/y
 const CALL = /\s*[(（]/y
 
-/** Whether a word is one of the functions that take a list. */
-export const aggregateOf = (word: string): (typeof AGGREGATES)[number] | undefined =>
+/** The function of a list that a word names, if any. */
+export const aggregateOf = (word: string): Aggregate | undefined =>
   AGGREGATES.find((name) => name === word.toLowerCase())
 
 const tokensOf = (text: string, vocabulary: Vocabulary): Array<Lexeme> => {

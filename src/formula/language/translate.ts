@@ -4,13 +4,13 @@
  * so that the rest can still be read.
  */
 import type { Num } from "../../expr/model.ts"
-import { clip, nearest } from "../../expr/names.ts"
+import { clip } from "../../expr/names.ts"
 import { readLiteral } from "../../notation/language.ts"
 import type { Problem, Span } from "../../parser/Parser.ts"
 import { infix } from "../notation.ts"
 import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
-import { type Input, nameOf, quoted, type TextOperand } from "./input.ts"
+import { type Input, nameOf, type TextOperand } from "./input.ts"
 import * as misuse from "./misuse.ts"
 import { aggregateOf, type Lexeme } from "./tokens.ts"
 import type { Vocabulary } from "./vocabulary.ts"
@@ -45,9 +45,9 @@ const AFTER_COMPARISON = new Set([...ENDS, ...LOOSE])
 /** A search for the field that was meant reads every name, so only the first faults of a text get one. */
 const MOST_SUGGESTIONS = 20
 
-/** A text operand, or a use of the record, and the index of the token after it. */
-interface Found<A> {
-  readonly value: A
+/** A text operand, and the index of the token after it. */
+interface FoundText {
+  readonly value: TextOperand
   readonly next: number
 }
 
@@ -84,7 +84,7 @@ class Translator implements Translation {
 
   /** The text of a token, as far as it is an operator, a bracket or a keyword. */
   #sign(index: number): string {
-    const token = this.#tokens[index] as Lexeme | undefined
+    const token = index < 0 ? undefined : this.#tokens.at(index)
     if (token?.kind === "keyword") return token.text.toLowerCase()
     return token?.kind === "operator" || token?.kind === "bracket" ? token.text : ""
   }
@@ -124,11 +124,11 @@ class Translator implements Translation {
     let name = nameOf(input)
     // A field may be named anything, even `sum(x)`.
     while (input._tag !== "Field" && this.#vocabulary.fields.has(name)) name += "'"
-    if (!this.#variables.has(name))
-      this.#variables.set(name, this.#vocabulary.notation.variableFor(name, this.#variables.size))
-    const variable = this.#variables.get(name) as string
+    const { notation } = this.#vocabulary
+    const variable = this.#variables.get(name) ?? notation.variableFor(name, this.#variables.size)
+    this.#variables.set(name, variable)
     this.inputs.set(variable, { name, input })
-    return this.#vocabulary.notation.write(variable)
+    return notation.write(variable)
   }
 
   /** Translates what starts at a token, and gives the index after it. */
@@ -247,9 +247,9 @@ class Translator implements Translation {
     return typeof literal === "object" && literal._tag === "Num" ? literal : undefined
   }
 
-  #textOperand(i: number): Found<TextOperand> | undefined {
+  #textOperand(i: number): FoundText | undefined {
     const isText = (field: Field | undefined): boolean => field?.shape._tag === "Text" && listsOf(field).length === 0
-    const [first, second, , fourth] = this.#tokens.slice(i, i + 4) as Array<Lexeme | undefined>
+    const [first, second, fourth] = [this.#tokens.at(i), this.#tokens.at(i + 1), this.#tokens.at(i + 3)]
     if (first?.kind === "text") return { value: { text: first.content }, next: i + 1 }
     if (isText(first?.field)) return { value: { field: first?.field }, next: i + 1 }
     const hasFallback =
@@ -260,7 +260,7 @@ class Translator implements Translation {
   }
 
   /** `tier == "gold"` */
-  #comparison(i: number, left: Found<TextOperand>): number {
+  #comparison(i: number, left: FoundText): number {
     const isEqual = EQUAL.has(this.#sign(left.next))
     const isCompared = isEqual || UNEQUAL.has(this.#sign(left.next))
     const right = isCompared ? this.#textOperand(left.next + 1) : undefined
@@ -293,24 +293,11 @@ class Translator implements Translation {
 
   #checkChoice(index: number, field: Field | undefined): void {
     const { content, kind } = this.#tokens[index]
-    const choices = field?.shape._tag === "Text" ? field.shape.choices : undefined
-    if (
-      kind !== "text" ||
-      content === undefined ||
-      field === undefined ||
-      choices === undefined ||
-      choices.includes(content)
-    )
-      return
-    const near = nearest(content, choices)
-    this.#fault(index, index + 1, {
-      reason: { _tag: "UnexpectedToken" },
-      description: `${clip(quoted(content))} is none of the choices of ${clip(field.name)}`,
-      suggestion:
-        near === undefined
-          ? `The choices are: ${clip(choices.map(quoted).join(", "), 200)}.`
-          : `Did you mean ${clip(quoted(near))}?`
-    })
+    if (kind !== "text" || content === undefined || field?.shape._tag !== "Text") return
+    const { choices } = field.shape
+    if (choices !== undefined && !choices.includes(content)) {
+      this.#fault(index, index + 1, misuse.noChoice(content, field, choices))
+    }
   }
 
   /** A name beside another is far more likely a slip than a product. */

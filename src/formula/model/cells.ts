@@ -6,7 +6,7 @@ import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
 import { CONSTANT_NAMES } from "../../evaluate/constants.ts"
 import type { Problem } from "../../exact/attempt.ts"
-import type { ExactError, InvalidOption } from "../../exact/errors.ts"
+import { type ExactError, type InvalidOption, meansNoValue } from "../../exact/errors.ts"
 import { decimalTarget, problemOf, withFailed } from "../../exact/options.ts"
 import { bounded, type Finding, refine, rounded, shortValue } from "../../exact/refine.ts"
 import type { ToDecimal } from "../../exact/target.ts"
@@ -19,7 +19,7 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { Enclosures } from "../../number/enclosure.ts"
 import { TOO_LONG } from "../../number/short.ts"
 import type { Span } from "../../parser/Parser.ts"
-import type { EvaluateOptions } from "../parts.ts"
+import type { EvaluateOptions } from "../evaluate.ts"
 import { type Entry, type Graph, inliner } from "./graph.ts"
 
 /** An error, with the name of the formula in which it began, and its place if that formula is a text. */
@@ -43,18 +43,18 @@ const GUARD = 128
 /** A longer fraction is carried as a ball, or a chain that doubles would take quadratic memory. */
 const LONGEST_FRACTION = 400
 
+const isAttributed = (error: ExactError | InvalidOption): error is ModelError => "formula" in error
+
 const attributed = ({ locate, name }: Entry, error: ExactError | InvalidOption): ModelError =>
-  "formula" in error
-    ? (error as ModelError)
+  isAttributed(error)
+    ? error
     : Object.assign(error, {
         formula: name,
         span: locate?.("path" in error ? error.path : []),
         message: `In ${clip(name)}: ${error.message}`
       })
 
-/** Whether a formula surely has no value. A missing input or a limit leaves that open. */
-const hasNoValue = ({ result }: Cell): boolean =>
-  Result.isFailure(result) && (result.failure._tag === "DivisionByZero" || result.failure._tag === "DomainError")
+const hasNoValue = ({ result }: Cell): boolean => Result.isFailure(result) && meansNoValue(result.failure)
 
 type Conclude = (finding: Finding, budget: Budget) => Result.Result<BigDecimal> | undefined
 
