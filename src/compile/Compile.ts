@@ -55,7 +55,7 @@ export interface Compiler<A, E = CompileError> {
  * f(6, 0) // => NaN
  * ```
  */
-export const scalar: Compiler<Scalar> = dual(
+export const scalar: Compiler<Scalar> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
     Result.map(lower([self], names, functionsOf(options)), (tape) => scalarOf(tape, options?.backend))
@@ -74,7 +74,7 @@ export const scalar: Compiler<Scalar> = dual(
  * f([6, Float64Array.of(1, 0, 3)]) // => Result.succeed(Float64Array.of(6, NaN, 2))
  * ```
  */
-export const batch: Compiler<Batch> = dual(
+export const batch: Compiler<Batch> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
     Result.map(lower([self], names, functionsOf(options)), (tape) => batchOf(tape, [...names], options?.backend))
@@ -92,7 +92,7 @@ export const batch: Compiler<Batch> = dual(
  * f([3, 2]) // => { value: 18, gradient: [12, 9] }
  * ```
  */
-export const gradient: Compiler<Gradient, CompileError | DerivativeError> = dual(
+export const gradient: Compiler<Gradient, CompileError | DerivativeError> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
     compileGradient(self, [...names], functionsOf(options), options?.backend)

@@ -25,6 +25,8 @@ export class InvalidColumns extends Data.TaggedError("InvalidColumns")<{
  */
 export type Batch = Compiled<(columns: Columns, out?: Float64Array) => Result.Result<Float64Array, InvalidColumns>>
 
+const isList = (columns: Columns): columns is ReadonlyArray<Column> => Array.isArray(columns)
+
 /** Also true of an array from another realm, such as a frame or a test sandbox. */
 const isFloat64Array = (value: unknown): value is Float64Array =>
   ArrayBuffer.isView(value) && (value as Float64Array)[Symbol.toStringTag] === "Float64Array"
@@ -82,10 +84,10 @@ export const batchOf = (tape: Tape, names: ReadonlyArray<string>, backend: Backe
   const value = valueOverArray(tape, backend)
   const fill = kernel ?? (value.backend === "javascript" && isShort(tape) ? generatedLoop(tape) : rowByRow)
   return runningOn(kernel === undefined ? value.backend : "wasm", (given: Columns, out?: Float64Array) => {
-    const columns = (
-      Array.isArray(given) ? given : names.map((name) => lookup(given as Bindings<Column>, name))
-    ) as Array<Column>
-    return Result.map(countRows(names, columns, out), (rows) => {
+    const listed = isList(given) ? given : names.map((name) => lookup(given, name))
+    return Result.map(countRows(names, listed, out), (rows) => {
+      // None is missing, or the rows could not have been counted.
+      const columns = listed.filter((column) => column !== undefined)
       const result = out ?? new Float64Array(rows)
       const point = new Float64Array(columns.length)
       const valueAt = (row: number): number => {

@@ -67,6 +67,8 @@ export const faultIn = (
   return undefined
 }
 
+const isComputable = (row: Definition | undefined): row is ForeignDefinition => row?.evaluate !== undefined
+
 /** The tape for expressions without a fault: each variable is among the names, and each function has a value. */
 const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<string>): Tape => {
   const inputs = new Map(names.map((name, index) => [name, index]))
@@ -106,8 +108,6 @@ const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<str
   })
   return { instructions, outputs: plan.roots.map((root) => indexes[root]), arity: names.length }
 }
-
-const isComputable = (row: Definition | undefined): row is ForeignDefinition => row?.evaluate !== undefined
 
 /** One tape with an output for each expression. A function with an `evaluate` stays a call, as in `toNumber`. */
 export const lower = (

@@ -17,6 +17,7 @@ import { isStandardRow } from "../functions/standard.ts"
 import type { Unfolded } from "../functions/unfold.ts"
 import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN } from "../number/enclosure.ts"
 import * as Q from "../number/fraction.ts"
+import { toFraction } from "../number/short.ts"
 import { type ExactError, NotExact } from "./errors.ts"
 import { farOut } from "./far-out.ts"
 import { Computed, decimalOf, isFraction } from "./value.ts"
@@ -36,7 +37,7 @@ const UNSURE = new Halt(() => undefined)
 const carried = ({ outcome }: Computed): Enclosure => {
   if (Result.isFailure(outcome)) throw new Halt(() => outcome.failure)
   const value = outcome.success
-  return "above" in value ? Q.make(BigInt(value.above), BigInt(value.below)) : value
+  return "above" in value ? toFraction(value) : value
 }
 
 /** Enclosures with the variables and the users' functions of a problem. */
@@ -127,7 +128,6 @@ export const attempt = <A>(
       return value
     }
   })
-  return Result.isFailure(outcome) && outcome.failure === undefined
-    ? Result.succeed(undefined)
-    : (outcome as Result.Result<A, ExactError>)
+  if (Result.isSuccess(outcome)) return Result.succeed(outcome.success)
+  return outcome.failure === undefined ? Result.succeed(undefined) : Result.fail(outcome.failure)
 }

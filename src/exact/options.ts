@@ -1,3 +1,4 @@
+/** The options of `Exact`, and the problem and the rounding that they ask for. */
 import type { RoundingMode } from "effect/BigDecimal"
 import * as Result from "effect/Result"
 import type { Bindings } from "../expr/bindings.ts"
@@ -53,7 +54,9 @@ export const withFailed = (problem: Problem, failed: ReadonlySet<string>): Probl
   return { ...problem, unfolded: unfold(input, language, hasBounds, failed) }
 }
 
-const USUAL = /* @__PURE__ */ Result.succeed(/* @__PURE__ */ new ToDecimal(34, Infinity, "half-from-zero"))
+const USUAL_DIGITS = 34
+const USUAL_ROUNDING = "half-from-zero"
+const USUAL = /* @__PURE__ */ Result.succeed(/* @__PURE__ */ new ToDecimal(USUAL_DIGITS, Infinity, USUAL_ROUNDING))
 
 /** The rounding that some options ask for. */
 export const decimalTarget = (
@@ -61,7 +64,7 @@ export const decimalTarget = (
   limits: Limits
 ): Result.Result<ToDecimal, InvalidOption | LimitExceeded> => {
   if (options === undefined) return USUAL
-  const { digits, places, rounding = "half-from-zero" } = options
+  const { digits, places, rounding = USUAL_ROUNDING } = options
   if (digits !== undefined && !(Number.isInteger(digits) && digits > 0)) {
     return Result.fail(new InvalidOption("digits", "a whole number from 1 up", digits))
   }
@@ -72,5 +75,7 @@ export const decimalTarget = (
   }
   if (Math.max(digits ?? 0, Math.abs(places ?? 0)) > limits.digits)
     return Result.fail(new LimitExceeded("digits", limits.digits))
-  return Result.succeed(new ToDecimal(digits ?? (places === undefined ? 34 : Infinity), places ?? Infinity, rounding))
+  return Result.succeed(
+    new ToDecimal(digits ?? (places === undefined ? USUAL_DIGITS : Infinity), places ?? Infinity, rounding)
+  )
 }

@@ -2,8 +2,9 @@
  * Enclosures that know their formulas, as a kind of number. No precision can show that a ball is exactly 0, or exactly
  * whole; so where one seems to be, the algebra is asked for a proof.
  */
+import * as Result from "effect/Result"
+import { simplify } from "../algebra/operations.ts"
 import { compareValues } from "../algebra/proof/equivalence.ts"
-import * as Algebra from "../algebra/operations.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { type Kind, type Operations, Semantics } from "../evaluate/kind.ts"
 import type { Budget } from "../expr/limits.ts"
@@ -46,8 +47,7 @@ export class Proofs {
       const { limits } = this.#budget
       const options = { functions: this.#functions, limits: { ...limits, work: limits.work * SHARE } }
       this.#budget.spend(100 * schedule(shared).nodes.length)
-      const simplified = Algebra.simplify(shared, options)
-      simpler = simplified._tag === "Success" ? simplified.success : shared
+      simpler = Result.getOrElse(simplify(shared, options), () => shared)
       if (!node.isDigit(simpler, 0) && compareValues(shared, node.zero, options)._tag === "Equal") simpler = node.zero
       // A proof that is found is mostly short. One that is not may have taken all of its share.
       if (!node.isDigit(simpler, 0)) this.#budget.spend(options.limits.work)
@@ -55,6 +55,11 @@ export class Proofs {
     }
     return simpler
   }
+}
+
+const callOf = (name: string, args: ReadonlyArray<Known>): Expr => {
+  const formulas = args.map(({ formula }) => formula)
+  return node.call(name, formulas)
 }
 
 /** The proving kind over some enclosures. */
@@ -81,13 +86,7 @@ export class Proving implements Meaning<Known> {
     const known = this.#semantics.value(current, operands)
     if (current._tag !== "Call" || isExact(known.value) || operands.includes(known)) return known
     // The algebra knows more about a call than about the body by which it was computed.
-    return {
-      value: known.value,
-      formula: node.call(
-        current.name,
-        operands.map(({ formula }) => formula)
-      )
-    }
+    return { value: known.value, formula: callOf(current.name, operands) }
   }
 
   /** A value with its formula. One that may be 0 is settled, if the algebra can do that. */
@@ -117,12 +116,7 @@ export class Proving implements Meaning<Known> {
     const plain = this.#plain
     const valuesOf = (args: ReadonlyArray<Known>): Array<Enclosure> => args.map(({ value }) => value)
     const called = (name: string, args: ReadonlyArray<Known>, value: Enclosure): Known =>
-      this.#known(value, () =>
-        node.call(
-          name,
-          args.map(({ formula }) => formula)
-        )
-      )
+      this.#known(value, () => callOf(name, args))
     const direct =
       (name: keyof Operations<Known>) =>
       (args: ReadonlyArray<Known>): Known =>

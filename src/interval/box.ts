@@ -41,6 +41,9 @@ export const budgetFor = (expr: Expr, options: LimitOptions | undefined): Budget
   return budget
 }
 
+const WANTED = "a finite number, or [low, high] with low up to high"
+
+/** The interval that a user gave; empty if it is none. */
 const sideOf = (given: unknown): Interval => {
   const ends: ReadonlyArray<unknown> = Array.isArray(given) ? given : [given, given]
   const [low, high, more] = ends
@@ -52,7 +55,7 @@ const sideOf = (given: unknown): Interval => {
 /** The sides of a box, if it and the table give a meaning to every name in an expression. */
 export const readBox = (
   { expr, functions, input, language, locate }: Unfolded,
-  box: Box
+  box: Bindings<unknown>
 ): Result.Result<Sides, BoxError> => {
   const plan = schedule(expr)
   const sides = new Map<string, Interval>()
@@ -61,11 +64,9 @@ export const readBox = (
     if (node._tag === "Var") {
       const given = lookup(box, node.name)
       if (given === undefined) return Result.fail(new UnboundVariable(site(), node.name, namesOf(box)))
-      if (I.isEmpty(sideOf(given)))
-        return Result.fail(
-          new InvalidBinding(site(), node.name, given, "a finite number, or [low, high] with low up to high")
-        )
-      sides.set(node.name, sideOf(given))
+      const side = sideOf(given)
+      if (I.isEmpty(side)) return Result.fail(new InvalidBinding(site(), node.name, given, WANTED))
+      sides.set(node.name, side)
     } else if (node._tag === "Const" && isRebound(input, box, node.name)) {
       return Result.fail(new InvalidBinding(site(), node.name, lookup(box, node.name)))
     } else if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
@@ -102,12 +103,15 @@ export const cutOf = ({ high, low }: Interval): number | undefined => {
   return near < cut && cut < far ? (high <= 0 ? -cut : cut) : undefined
 }
 
+/** The two parts of a box that is cut. */
+export type Halves = readonly [Sides, Sides]
+
 /** The two halves of a box across one variable, unless no double lies between its ends. */
-export const halves = (sides: Sides, name: string, isWhole = false): readonly [Sides, Sides] | undefined => {
-  const side = sides.get(name) as Interval
+export const halves = (sides: Sides, name: string, isWhole = false): Halves | undefined => {
+  const side = sides.get(name)
+  const cut = side && cutOf(side)
+  if (side === undefined || cut === undefined) return undefined
   const { high, low, skipsZero } = side
-  const cut = cutOf(side)
-  if (cut === undefined) return undefined
   const [end, start] = isWhole && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
   return [
     new Map(sides).set(name, I.make(low, end, skipsZero)),

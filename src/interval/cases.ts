@@ -58,14 +58,14 @@ export class Ranges {
   /** The values over a box. */
   over(sides: Sides): Interval {
     this.#kind.box = sides
-    const whole = this.#valuesIn(NO_ASSUMPTIONS) as ReadonlyArray<Interval>
+    const whole = this.#valuesIn(NO_ASSUMPTIONS)
     const plain = whole[whole.length - 1]
     const open = this.#hasConditions ? this.#split(NO_ASSUMPTIONS, whole) : []
     const parts: Array<Interval> = []
     for (const assumptions of open) {
       // Cases only improve a result, so they may not use up the budget.
       if (this.#budget.spent > this.#budget.limits.work / 2) return plain
-      const values = this.#valuesIn(assumptions)
+      const values = this.#valuesIfPossible(assumptions)
       const finer = values === undefined || open.length >= MOST_CASES ? [] : this.#split(assumptions, values)
       if (values !== undefined && finer.length === 0) parts.push(values[values.length - 1])
       open.push(...finer)
@@ -75,8 +75,17 @@ export class Ranges {
     return parts.length === 1 ? joined : I.jumping(joined)
   }
 
-  /** The value of each node that is needed in a case, unless there is no such case. */
-  #valuesIn({ bounds, orders }: Case): ReadonlyArray<Interval> | undefined {
+  #valuesIfPossible(assumptions: Case): ReadonlyArray<Interval> | undefined {
+    try {
+      return this.#valuesIn(assumptions)
+    } catch (thrown) {
+      if (thrown === IMPOSSIBLE) return undefined
+      throw thrown
+    }
+  }
+
+  /** The value of each node that is needed in a case. It throws `IMPOSSIBLE` if there is no such case. */
+  #valuesIn({ bounds, orders }: Case): ReadonlyArray<Interval> {
     const assumed = (node: Expr, value: Interval): Interval => {
       const comparison = comparisonOf(node)
       const [a, b] = comparison !== undefined || node._tag === "Sub" ? childrenOf(node) : []
@@ -96,13 +105,8 @@ export class Ranges {
         return bounds.size === 0 ? value : assumed(node, value)
       }
     })
-    try {
-      interpreter.run()
-      return interpreter.values
-    } catch (thrown) {
-      if (thrown === IMPOSSIBLE) return undefined
-      throw thrown
-    }
+    interpreter.run()
+    return interpreter.values
   }
 
   /**

@@ -4,6 +4,7 @@ import { foldConstants } from "../algebra/operations.ts"
 import { differentiate } from "../calculus/derivative/forward.ts"
 import { CONSTANT_NAMES } from "../evaluate/constants.ts"
 import type { Problem } from "../exact/attempt.ts"
+import { meansNoValue } from "../exact/errors.ts"
 import { problemOf } from "../exact/options.ts"
 import { refine, solve } from "../exact/refine.ts"
 import { toDouble } from "../exact/target.ts"
@@ -14,13 +15,15 @@ import { num } from "../expr/node.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 import { substitute } from "../expr/Tree.ts"
 import type { Table } from "../functions/table.ts"
-import * as B from "../number/ball.ts"
+import { fractionOfDouble } from "../number/ball.ts"
 import { sign } from "../number/enclosure.ts"
 import type { Fraction } from "../number/fraction.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
 import { type BoxError, readBox, unfoldForIntervals } from "./box.ts"
 import { Ranges } from "./cases.ts"
+
+export { fractionOfDouble }
 
 /** The sign of a value; `"none"` where there is no value, and `undefined` where that cannot be told. */
 export type SignAt = number | "none" | undefined
@@ -30,9 +33,6 @@ const [MOST_WORK, MOST_DIGITS] = [30_000, 400]
 
 /** The work of setting up, for each node. */
 const WORK_PER_NODE = 30
-
-/** The exact value of a double. */
-export const fractionOfDouble = (x: number): Fraction => B.middleOf(B.fromDouble(x))
 
 export class Curve {
   readonly expr: Expr
@@ -81,7 +81,7 @@ export class Curve {
       refine(problem, 128, ({ value }) => (sign(value) === undefined ? undefined : Result.succeed(sign(value))), budget)
     )
     if (found === undefined || Result.isSuccess(found)) return found?.success
-    return found.failure._tag === "DivisionByZero" || found.failure._tag === "DomainError" ? "none" : undefined
+    return meansNoValue(found.failure) ? "none" : undefined
   }
 
   /** The double nearest to the true value at a fraction or a constant formula, if there is one. */
@@ -115,8 +115,11 @@ export const inOneVariable = (
   // A pair would pass for a side of a box.
   const valueOf = (other: string): unknown => (Array.isArray(lookup(env, other)) ? NaN : lookup(env, other))
   const names = [...variablesOf(schedule(expr)), ...CONSTANT_NAMES]
-  const box = new Map(names.map((other) => [other, (other === name ? 0 : valueOf(other)) as number]))
-  for (const [other, value] of box) if (value === undefined) box.delete(other)
+  const box = new Map<string, unknown>()
+  for (const other of names) {
+    const value = other === name ? 0 : valueOf(other)
+    if (value !== undefined) box.set(other, value)
+  }
   return Result.map(readBox(unfolded, box), (sides) => {
     const values = [...sides].flatMap(([other, { low }]) => (other === name ? [] : [[other, num(low)] as const]))
     const bound = substitute(expr, new Map(values))

@@ -5,7 +5,7 @@ import { schedule, variablesOf } from "../expr/traversal.ts"
 import { domainOf, type Unfolded } from "../functions/unfold.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { halves, plainestIn, pointOf, type Sides } from "./box.ts"
+import { type Halves, halves, plainestIn, pointOf, type Sides } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
 /** Whether a formula can fail in a box. */
@@ -86,7 +86,7 @@ export const search = <E>(
       const failure = failureAmong(pointsOf(sides, count === 0 ? [...box.keys()].slice(0, 16) : []))
       if (failure !== undefined) return failure
       if (values.isTotal) continue
-      let parts: ReturnType<typeof halves>
+      let parts: Halves | undefined
       let next = turn
       for (; parts === undefined && next < turn + relevant.length; next++) {
         const name = relevant[next % relevant.length]

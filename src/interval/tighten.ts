@@ -10,7 +10,7 @@ import { schedule } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { halves, plainestIn, type Sides } from "./box.ts"
+import { type Halves, halves, plainestIn, type Sides } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
 /** A box, a bound below all values in it, and how much each side adds to the doubt. */
@@ -49,16 +49,15 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
     const isSmooth = plain.isContinuous && [...slopeBy.values()].every(({ isTotal }) => isTotal)
     // Along a side where the formula only rises or only falls, its least value is at one end.
     const sides = mapSides(given, (side, name) => {
-      const { high, low } = slopeBy.get(name) as Interval
+      const { high, low } = slopeBy.get(name) ?? I.ALL
       const end = low >= 0 ? side.low : side.high
       return isSmooth && (low >= 0 || high <= 0) && Number.isFinite(end) ? I.point(end) : side
     })
-    const centre = mapSides(sides, centreOf)
-    const atCentre = ranges.over(centre)
+    const atCentre = ranges.over(mapSides(sides, centreOf))
     if (atCentre.isTotal) attained = Math.min(attained, atCentre.high)
     const changes = mapSides(sides, (side, name) => {
-      const offset = I.sub(side, centre.get(name) as Interval)
-      return isSmooth ? I.mul(offset, slopeBy.get(name) as Interval) : offset
+      const offset = I.sub(side, centreOf(side))
+      return isSmooth ? I.mul(offset, slopeBy.get(name) ?? I.ALL) : offset
     })
     const bound =
       isSmooth && atCentre.isTotal ? Math.max(plain.low, [...changes.values()].reduce(I.add, atCentre).low) : plain.low
@@ -71,7 +70,7 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
     const { bound, doubts, sides } = open.pop() as Candidate
     if (bound === Infinity || attained - bound <= tolerance || attained <= -Number.MAX_VALUE / 2) return bound
     const names = [...sides.keys()].sort((a, b) => Math.sign((doubts.get(b) ?? 0) - (doubts.get(a) ?? 0)) || 0)
-    const parts = names.reduce<ReturnType<typeof halves>>((found, name) => found ?? halves(sides, name), undefined)
+    const parts = names.reduce<Halves | undefined>((found, name) => found ?? halves(sides, name), undefined)
     if (parts === undefined) return bound
     for (const part of parts.map(examine)) {
       const candidate = { ...part, bound: Math.max(bound, part.bound) }

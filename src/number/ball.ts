@@ -157,5 +157,8 @@ export const fromDouble = (x: number): Ball => {
   return { middle: BigInt(x), radius: 0n, exponent }
 }
 
+/** The exact value of a finite double. */
+export const fractionOfDouble = (x: number): Fraction => middleOf(fromDouble(x))
+
 /** The double nearest to the middle, or NaN. It is no bound. */
 export const toNumber = (a: Ball): number => (a === UNKNOWN ? NaN : nearestDouble(a.middle, 1n, a.exponent))

@@ -27,7 +27,7 @@ export const parseDecimal = (text: string, maxDigits: number): BigDecimal.BigDec
   return fromDigits(sign === "-" ? `-${digits}` : digits, scale)
 }
 
-/** Writes a number without trailing zeros: in full, unless that takes a long run of zeros. */
+/** Writes a number that has no trailing zeros: in full, unless that takes a long run of zeros. */
 export const formatDecimal = ({ scale, value }: BigDecimal.BigDecimal): string => {
   if (scale === 0) return String(value)
   const sign = value < 0n ? "-" : ""
@@ -35,7 +35,7 @@ export const formatDecimal = ({ scale, value }: BigDecimal.BigDecimal): string =
   const point = digits.length - scale
   if (scale < -20 || point < -5)
     return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${point - 1}`
-  if (scale <= 0) return sign + digits + "0".repeat(-scale)
+  if (scale < 0) return sign + digits + "0".repeat(-scale)
   return point > 0
     ? `${sign}${digits.slice(0, point)}.${digits.slice(point)}`
     : `${sign}0.${"0".repeat(-point)}${digits}`

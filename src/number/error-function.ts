@@ -1,6 +1,6 @@
 /** The error function and the normal distribution in doubles, to 1e-13 of their values, far into the tails. */
+import { fractionOfDouble } from "./ball.ts"
 import * as Q from "./fraction.ts"
-import type { Fraction } from "./fraction.ts"
 
 const SQRT_PI = 1.772453850905516
 
@@ -30,12 +30,6 @@ export const erf = (x: number): number => {
 /** `1 − erf(x)` */
 export const erfc = (x: number): number => (x >= 1 ? gaussian(x, 1) * scaledTail(x) : 1 - erf(x))
 
-const fractionOf = (x: number): Fraction => {
-  let places = 0n
-  for (; !Number.isInteger(x); x *= 2) places++
-  return Q.make(BigInt(x), 1n << places)
-}
-
 /** The share of a normal distribution that lies below `x`. */
 export const normalCdf = (x: number, mean = 0, deviation = 1): number => {
   if (!(deviation > 0)) return NaN
@@ -44,6 +38,6 @@ export const normalCdf = (x: number, mean = 0, deviation = 1): number => {
   const tail = (gaussian(z, 0.5) * scaledTail(-z * Math.SQRT1_2)) / 2
   if (z > -8 || tail === 0 || (mean === 0 && deviation === 1)) return tail
   // The tail magnifies the rounding of z by z².
-  const exactly = Q.div(Q.sub(fractionOf(x), fractionOf(mean)), fractionOf(deviation))
-  return tail * (1 - z * Q.toNumber(Q.sub(exactly, fractionOf(z))))
+  const exactly = Q.div(Q.sub(fractionOfDouble(x), fractionOfDouble(mean)), fractionOfDouble(deviation))
+  return tail * (1 - z * Q.toNumber(Q.sub(exactly, fractionOfDouble(z))))
 }

@@ -2,7 +2,6 @@
 import type { RoundingMode } from "effect/BigDecimal"
 import type { Fraction } from "./fraction.ts"
 import * as Integer from "./integer.ts"
-import { tenTo } from "./integer.ts"
 
 /** `digits × 10^-scale` */
 export interface Decimal {
@@ -33,7 +32,7 @@ const MODES: Readonly<
 export const ROUNDING_MODES: ReadonlyArray<RoundingMode> = /* @__PURE__ */ Object.keys(MODES) as Array<RoundingMode>
 
 const scaled = ({ denominator, numerator }: Fraction, scale: number): readonly [above: bigint, below: bigint] =>
-  scale >= 0 ? [numerator * tenTo(scale), denominator] : [numerator, denominator * tenTo(-scale)]
+  scale >= 0 ? [numerator * Integer.tenTo(scale), denominator] : [numerator, denominator * Integer.tenTo(-scale)]
 
 /** To so many decimal places. The fraction need not be in lowest terms. */
 export const toPlaces = (x: Fraction, scale: number, mode: RoundingMode): Decimal => {
@@ -59,8 +58,8 @@ export const leadingPlace = (x: Fraction): number => {
 export const trimmed = ({ digits, scale }: Decimal): Decimal => {
   if (digits === 0n) return { digits, scale: 0 }
   for (let step = 1; step >= 1;) {
-    const divides = digits % tenTo(step) === 0n
-    if (divides) [digits, scale] = [digits / tenTo(step), scale - step]
+    const divides = digits % Integer.tenTo(step) === 0n
+    if (divides) [digits, scale] = [digits / Integer.tenTo(step), scale - step]
     step = divides ? step * 2 : step >> 1
   }
   return { digits, scale }

@@ -2,6 +2,7 @@
  * Fractions whose two parts are safe integers, as prices and rates are. Doubles compute with those exactly, and many times
  * faster than `bigint`. They are cancelled only when they would no longer fit; one that still does not is `TOO_LONG`.
  */
+import * as Q from "./fraction.ts"
 
 /** `above / below`, where `below` is positive. */
 export interface Short {
@@ -48,6 +49,9 @@ export const fromDouble = (x: number): Short => {
   }
   return TOO_LONG
 }
+
+/** The same number in long integers. */
+export const toFraction = ({ above, below }: Short): Q.Fraction => Q.make(BigInt(above), BigInt(below))
 
 export const neg = (a: Short): Short => make(-a.above, a.below)
 

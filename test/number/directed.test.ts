@@ -1,10 +1,8 @@
 import { fc, it } from "@fast-check/vitest"
 import { expect, test } from "vitest"
-import * as B from "../../src/number/ball.ts"
+import { fractionOfDouble as exactly } from "../../src/number/ball.ts"
 import * as directed from "../../src/number/directed.ts"
 import * as Q from "../../src/number/fraction.ts"
-
-const exactly = (x: number): Q.Fraction => B.middleOf(B.fromDouble(x))
 
 /** Doubles with all their bits in use, over a few orders of magnitude. */
 const double = fc

@@ -68,8 +68,9 @@ export class Source {
 
   /** The name by which the source calls a function. */
   #callee(f: Numeric): string {
-    if (!this.#functions.has(f)) this.#functions.set(f, `f${this.#functions.size}`)
-    return this.#functions.get(f) as string
+    const name = this.#functions.get(f) ?? `f${this.#functions.size}`
+    this.#functions.set(f, name)
+    return name
   }
 
   /** The value of a JavaScript expression that may use `extra`; `undefined` where the engine will not compile it. */

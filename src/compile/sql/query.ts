@@ -4,13 +4,13 @@ import { limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
-import { beyondEngine } from "../text/errors.ts"
 import { verbatim } from "../text/form.ts"
 import { checkLength, layOut, mention, spell } from "../text/layout.ts"
 import type { Node } from "../text/terms.ts"
 import type { Binding, Dialect, Lambda } from "./dialect.ts"
-import { bytesIn, checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
-import { handedOn, type Stages, stagesOf, tooManyColumns } from "./stages.ts"
+import { checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
+import { tooManyColumns, withinSize } from "./size.ts"
+import { handedOn, type Stages, stagesOf } from "./stages.ts"
 
 /** The options for any SQL. */
 export interface ColumnOptions extends TargetOptions {
@@ -50,21 +50,6 @@ const prepare = (
     ...program,
     texts
   }))
-}
-
-/** A quoted name, a number, a word, a call, or an operator. */
-const TOKEN = /"(?:[^"\\]|\\.)*"|\d[\d.]*(?:e[-+]?\d+)?|\w+\(?|[-+*/<>=[]+/g
-
-/** About the nodes in the syntax tree of a text. */
-const nodesIn = (text: string): number =>
-  (text.match(TOKEN) ?? []).reduce((count, token) => count + (/^(?:AND|OR)$|[^\w"]$/.test(token) ? 2 : 1), 0)
-
-const withinLength = ({ longestQuery, mostNodes, title }: Dialect, text: string): string => {
-  const tooLong = (limit: "length" | "terms", most: number, what: string): Error =>
-    beyondEngine(limit, most, "dialect", `The query needs more than the ${most} ${what} that ${title} reads`)
-  if (longestQuery < Infinity && bytesIn(text) > longestQuery) throw tooLong("length", longestQuery, "bytes")
-  if (mostNodes !== undefined && nodesIn(text) > mostNodes) throw tooLong("terms", mostNodes, "syntax nodes")
-  return text
 }
 
 /** The names of stages and terms, and the text that uses them. */
@@ -145,7 +130,7 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
       const [shared, repeated] = [0, Infinity].map((longestRepeated) => layOut(program, { ...policy, longestRepeated }))
       if (repeated.named.length === 0 && repeated.length <= MOST_GROWTH * shared.length + ALLOWANCE) {
         checkLength(repeated, limits)
-        return withinLength(
+        return withinSize(
           dialect,
           mention(output, () => undefined)
         )
@@ -155,7 +140,7 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
       const text = lambda
         ? writer.nested(output, lambda)
         : `(${writer.chained([[undefined, output]], undefined, [], " ")})`
-      return withinLength(dialect, text)
+      return withinSize(dialect, text)
     })
   )
 
@@ -177,6 +162,6 @@ export const query = (
       const stages = stagesOf(program, dialect, dialect.mostStages, keep.length, limitsOf(options))
       const writer = new Writer(dialect, stages, freshPrefix([...program.texts, ...aliases, source]))
       const results = program.outputs.map((output, i) => [aliases[keep.length + i], output] as const)
-      return withinLength(dialect, writer.chained(results, source, kept, "\n"))
+      return withinSize(dialect, writer.chained(results, source, kept, "\n"))
     })
   )

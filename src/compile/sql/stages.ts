@@ -5,6 +5,7 @@ import { beyondEngine } from "../text/errors.ts"
 import { checkLength, type Layout, layOut, readBy } from "../text/layout.ts"
 import type { Node } from "../text/terms.ts"
 import type { Dialect } from "./dialect.ts"
+import { tooManyColumns } from "./size.ts"
 
 /** Where a named term is computed, and the last stage to read it. The outputs are read after all stages. */
 export interface Place {
@@ -69,11 +70,3 @@ export const stagesOf = (program: Program, dialect: Dialect, most: number, extra
     ? beyondEngine("depth", most, "dialect", `The formula needs more than the ${most} levels that ${title} can nest`)
     : tooManyColumns(dialect)
 }
-
-export const tooManyColumns = ({ mostColumns, title }: Dialect): Error =>
-  beyondEngine(
-    "terms",
-    mostColumns,
-    "dialect",
-    `The query needs more than the ${mostColumns} columns that ${title} has`
-  )

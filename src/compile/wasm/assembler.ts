@@ -70,8 +70,9 @@ export class Pool {
   }
 
   address(constant: number | bigint): number {
-    if (!this.#offsets.has(constant)) this.#offsets.set(constant, 16 * this.#offsets.size)
-    return this.start + (this.#offsets.get(constant) as number)
+    const offset = this.#offsets.get(constant) ?? 16 * this.#offsets.size
+    this.#offsets.set(constant, offset)
+    return this.start + offset
   }
 
   /** The address after the last constant so far. */

@@ -75,12 +75,13 @@ class Emitter {
     const value = (index: number): Operand => {
       const instruction = this.#tape.instructions[index]
       if (instruction._tag === "Constant") return instruction.value
-      if (!known.has(index)) {
+      let operand = known.get(index)
+      if (operand === undefined) {
         const loaded = v.load(this.address(index))
         const needsCheck = instruction._tag === "Input" && this.#plan.reach[index] !== Reach.Exposed
-        known.set(index, needsCheck ? finite(v, loaded) : loaded)
+        known.set(index, (operand = needsCheck ? finite(v, loaded) : loaded))
       }
-      return known.get(index) as Operand
+      return operand
     }
     body(v, value, known)
     return this.loops.push(v) - 1

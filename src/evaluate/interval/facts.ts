@@ -1,8 +1,7 @@
 /** What the facts on a row tell of a function over an interval. */
-import type { Definition, Numeric } from "../../functions/definition.ts"
-import { guarded } from "../../functions/definition.ts"
+import { type Definition, guarded, type Numeric } from "../../functions/definition.ts"
 import { isStandardRow } from "../../functions/standard.ts"
-import * as B from "../../number/ball.ts"
+import { fractionOfDouble } from "../../number/ball.ts"
 import { next, widened } from "../../number/directed.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
@@ -14,12 +13,10 @@ const TOLERANCE = 1e-12
 
 const FREE = { spend: () => undefined }
 
-const fractionOf = (x: number): Q.Fraction => B.middleOf(B.fromDouble(x))
-
 /** The doubles around a fraction. */
 export const around = (x: Q.Fraction): Interval => {
   const near = Q.toNumber(x)
-  const side = Number.isFinite(near) ? Q.compare(x, fractionOf(near)) : -Math.sign(near)
+  const side = Number.isFinite(near) ? Q.compare(x, fractionOfDouble(near)) : -Math.sign(near)
   return I.make(side < 0 ? next(near, -1) : near, side > 0 ? next(near, 1) : near, !Q.isZero(x))
 }
 
@@ -34,7 +31,7 @@ export const valueAt = (
   if (Number.isNaN(value)) return undefined
   // It matters that ln(1) is 0, and not just nearly so.
   const mayBeExact = Number.isSafeInteger(value * 1024) && args.every(Number.isFinite)
-  const exact = mayBeExact ? exactValue(definition, args.map(fractionOf), 40, FREE) : undefined
+  const exact = mayBeExact ? exactValue(definition, args.map(fractionOfDouble), 40, FREE) : undefined
   if (exact !== undefined) return around(exact)
   return I.between((direction) => widened(value, isStandard ? I.MATH_TOLERANCE : TOLERANCE, direction))
 }
@@ -62,5 +59,5 @@ export const byMonotony = (definition: Definition, x: Interval): Interval | unde
   }
   const inner = turns?.(x.low, x.high)
   const values = inner && [x.low, ...inner, x.high].map(at)
-  return values?.every((value) => value !== undefined) === true ? (values as Array<Interval>).reduce(I.hull) : undefined
+  return values !== undefined && values.every((value) => value !== undefined) ? values.reduce(I.hull) : undefined
 }

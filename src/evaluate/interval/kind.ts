@@ -54,6 +54,16 @@ const greatest = (a: Interval, b: Interval): Interval => {
   return I.make(Math.max(a.low, b.low), Math.max(a.high, b.high), isPositive || (a.skipsZero && b.skipsZero))
 }
 
+/** Within one period it is `a` less a multiple of `b`. Across several, it jumps between 0 and `b`. */
+const remainder = (a: Interval, b: Interval): Interval => {
+  const turns = I.div(a, b)
+  if (I.isEmpty(turns)) return turns
+  const [first, last] = [Math.floor(turns.low), Math.floor(turns.high)]
+  const rests = I.hull(b, I.point(0))
+  if (first !== last || !Number.isFinite(first)) return I.after([turns], I.jumping(I.make(rests.low, rests.high)))
+  return I.after([turns], I.within(I.sub(a, I.mul(b, I.point(first))), rests))
+}
+
 /** The functions that their facts and bodies would bound too widely. */
 const OPERATIONS: Partial<Operations<Interval>> = {
   sin: unary(periodic.sin),
@@ -62,15 +72,7 @@ const OPERATIONS: Partial<Operations<Interval>> = {
   abs: unary(I.abs),
   max: (args) => args.reduce((a, b) => strictly(greatest)(a, b)),
   if: choose,
-  mod: ([a, b]) =>
-    strictly(() => {
-      const turns = I.div(a, b)
-      const [first, last] = [Math.floor(turns.low), Math.floor(turns.high)]
-      const rests = I.hull(b, I.point(0))
-      if (I.isEmpty(turns)) return turns
-      if (first !== last || !Number.isFinite(first)) return I.after([turns], I.jumping(I.make(rests.low, rests.high)))
-      return I.after([turns], I.within(I.sub(a, I.mul(b, I.point(first))), rests))
-    })(a, b)
+  mod: ([a, b]) => strictly(remainder)(a, b)
 }
 
 /** Intervals over a box. */
@@ -94,8 +96,9 @@ export class Intervals implements Kind<Interval> {
   }
 
   literal(node: Num): Interval {
-    if (!this.#literals.has(node)) this.#literals.set(node, literal(node))
-    return this.#literals.get(node) as Interval
+    let value = this.#literals.get(node)
+    if (value === undefined) this.#literals.set(node, (value = literal(node)))
+    return value
   }
 
   /** Both doubles lie just below their constants. */

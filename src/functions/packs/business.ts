@@ -30,7 +30,11 @@ const toPlaces = (toWhole: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   pieces: "constant"
 })
 
-const signsAgree = (a: Expr, b: Expr): Expr => apply("ge", mul(apply("sign", a), apply("sign", b)), zero)
+/** The nearest whole number that is no nearer to 0. */
+export const awayFromZero = (x: Expr): Expr => mul(apply("sign", x), apply("ceil", abs(x)))
+
+/** The condition that one is not positive while the other is negative. */
+export const signsAgree = (a: Expr, b: Expr): Expr => apply("ge", mul(apply("sign", a), apply("sign", b)), zero)
 
 /**
  * `sum`, `average`, `clamp`, `int`, `roundup`, `rounddown`, `mround`, `iferror`, `pmt`, `pv`, `fv` and `npv`, with the
@@ -64,7 +68,7 @@ export const business: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     pieces: "constant"
   },
   roundup: {
-    ...toPlaces((x) => mul(apply("sign", x), apply("ceil", abs(x)))),
+    ...toPlaces(awayFromZero),
     evaluate: rounding.awayFromZero,
     sign: "same"
   },

@@ -5,9 +5,10 @@ import * as tidy from "../../expr/tidy.ts"
 import type { Arity, Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
 import { annuityFormulas } from "../../functions/packs/annuities.ts"
+import { awayFromZero } from "../../functions/packs/business.ts"
 import type { StandardName } from "../../functions/standard.ts"
 import * as meanings from "./meanings.ts"
-import { awayFromZero, businessBody, type Meaning, noValue, toPlaces, total, variance, whole } from "./meanings.ts"
+import { businessBody, type Meaning, noValue, toPlaces, total, variance, whole } from "./meanings.ts"
 
 /** How a call is read. */
 export interface Row {

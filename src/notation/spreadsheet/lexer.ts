@@ -185,11 +185,3 @@ export class Scanner {
     return text.length
   }
 }
-
-/** Every token of a text, in order. Only white space lies between them. */
-export const tokensOf = (text: string, options?: LocaleOptions): Array<Token> => {
-  const scanner = new Scanner(text, options)
-  const tokens: Array<Token> = []
-  for (let token = scanner.scan(0); token.kind !== "end of input"; token = scanner.scan(token.end)) tokens.push(token)
-  return tokens
-}

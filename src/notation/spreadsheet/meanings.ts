@@ -7,7 +7,7 @@ import { schedule } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
 import { type Accrual, closedForm, geometricSum } from "../../functions/packs/annuities.ts"
-import { business } from "../../functions/packs/business.ts"
+import { business, signsAgree } from "../../functions/packs/business.ts"
 import { provided } from "../../functions/packs/pack.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
 import { standard, standardRow } from "../../functions/standard.ts"
@@ -84,9 +84,6 @@ const settled = (count: Expr): Expr => {
   return apply("if", apply("le", abs(sub(count, nearest)), mul(num(5e-16), abs(count))), nearest, count)
 }
 
-/** The nearest whole number that is no nearer to 0. */
-export const awayFromZero = (x: Expr): Expr => mul(apply("sign", x), apply("ceil", abs(x)))
-
 /** Rounding to decimal places, given how to round to a whole number. */
 export const toPlaces =
   (toWhole: (x: Expr) => Expr): Meaning =>
@@ -127,8 +124,7 @@ export const toAnyMultiple =
 /** `MROUND`. The count is settled in halves, since that is where it turns. */
 export const toNearestMultiple: Meaning = ([x, unit]) => {
   const count = apply("round", div(settled(div(mul(two, x), unit)), two))
-  const signsAgree = apply("ge", mul(apply("sign", x), apply("sign", unit)), zero)
-  return provided(signsAgree, apply("if", unit, mul(count, unit), zero))
+  return provided(signsAgree(x, unit), apply("if", unit, mul(count, unit), zero))
 }
 
 /** The sum of the arguments. */

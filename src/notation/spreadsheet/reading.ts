@@ -29,15 +29,14 @@ export class SheetReading {
   readonly language: Language
   /** The kind of the token between two arguments. */
   readonly separator: "," | ";"
-  /** Whether the formula calls a function that catches errors. */
-  hasFallback = false
-  /** How many calls of such functions are open. */
+  /** How many calls are open of functions that catch errors. */
   catching = 0
   /** How many calls are open whose arguments may compute with ranges. */
   spreading = 0
 
   readonly #scanner: Scanner
-  #offset: number
+  /** Where the last token ended, once there is one. */
+  #offset: number | undefined
   /** How many cells the ranges have stood for so far. */
   #cellCount = 0
   /** Where each node stands, when someone wants to know. */
@@ -45,13 +44,14 @@ export class SheetReading {
   /** The spellings of each name, in whatever case: those that are listed, or else the first that was read. */
   readonly #spellings = new Map<string, Array<string>>()
   #hasIndexedListed = false
+  /** Whether the formula calls a function that catches errors. */
+  #hasFallback = false
   readonly #shares: boolean
 
   constructor(source: string, options: SpreadsheetOptions | undefined, keepsSpans = false) {
     this.language = new Language(options)
     this.separator = options?.decimalComma === true ? ";" : ","
     this.#scanner = new Scanner(source, options)
-    this.#offset = -1
     this.#shares = options?.share === true && !keepsSpans
     this.#spans = keepsSpans || this.#omitsAny ? new Map() : undefined
   }
@@ -62,8 +62,8 @@ export class SheetReading {
 
   /** The next token. The `=` that starts a formula is none. */
   next(): Token {
-    let token = this.#scanner.scan(Math.max(this.#offset, 0))
-    if (this.#offset < 0 && token.kind === "eq") token = this.#scanner.scan(token.end)
+    let token = this.#scanner.scan(this.#offset ?? 0)
+    if (this.#offset === undefined && token.kind === "eq") token = this.#scanner.scan(token.end)
     this.#offset = token.end
     return token
   }
@@ -93,10 +93,11 @@ export class SheetReading {
         spellings.map((spelling) => clip(spelling))
       )
     if (spellings.length === 1) return variable(spellings[0])
-    if (/^r\d+c/i.test(splitName(name)[1]) && isR1C1(splitName(name)[1])) {
+    const [, local] = splitName(name)
+    if (/^r\d+c/i.test(local) && isR1C1(local)) {
       return unsupported("R1C1 references", "Write the column as a letter, as in B3.")
     }
-    if (isDottedRange(splitName(name)[1])) {
+    if (isDottedRange(local)) {
       return unsupported("ranges with points", "Write a colon between the corners, as in A1:A9.")
     }
     spellings.push(name)
@@ -119,7 +120,7 @@ export class SheetReading {
 
   /** Notes that the arguments of a call start, with 1, or end, with -1. */
   nest({ catches, multiplies }: Row, step: 1 | -1): void {
-    this.hasFallback ||= catches === true
+    this.#hasFallback ||= catches === true
     if (catches === true) this.catching += step
     if (multiplies === true) this.spreading += step
   }
@@ -151,10 +152,10 @@ export class SheetReading {
   /** The whole formula in the functions of the language, unless it needs one that the language omits. */
   finish(read: Expr, place: Place): Expr | ParseError {
     const { work } = this.language.limits
-    if (this.hasFallback && schedule(read).nodes.length * WORK_PER_NODE > work) {
+    if (this.#hasFallback && schedule(read).nodes.length * WORK_PER_NODE > work) {
       return place.error({ start: 0, end: place.offset }, pastLimit("work", work, "units of work for IFERROR"))
     }
-    const expr = this.hasFallback ? this.#withoutFallbacks(read) : read
+    const expr = this.#hasFallback ? this.#withoutFallbacks(read) : read
     return this.#omission(expr, place) ?? (this.#shares ? share(expr) : expr)
   }
 

@@ -2,7 +2,7 @@ import { Effect, Option } from "effect"
 import { Calculus, Evaluate, Expr, Functions, Spreadsheet } from "effect-expr"
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { tokensOf } from "../../../src/notation/spreadsheet/lexer.ts"
+import { type LocaleOptions, Scanner } from "../../../src/notation/spreadsheet/lexer.ts"
 import { mutationOf } from "../../support/arbitraries.ts"
 import { rows, withCorpus } from "../../support/corpus.ts"
 import { expectClose, failure, isClose, ok, parse, valueAt } from "../../support/helpers.ts"
@@ -283,6 +283,13 @@ test("ranges are limited in total, and depth overflows no stack", () => {
   expect(Spreadsheet.printUnsafe(deep)).toHaveLength(5 * DEPTH + 3)
   expect(valueAt(read(`${"IFERROR(1/".repeat(levels)}Z1${",1)".repeat(levels)}`), CELLS)).toBe(1)
 })
+
+const tokensOf = (text: string, options?: LocaleOptions) => {
+  const scanner = new Scanner(text, options)
+  const tokens = []
+  for (let token = scanner.scan(0); token.kind !== "end of input"; token = scanner.scan(token.end)) tokens.push(token)
+  return tokens
+}
 
 test("any text has tokens that cover it, and reading it never throws", () => {
   const sample = `=IF('a b'!$A1:B2>=1.5%,"x""",T[[a]])&{1;2}+#N/A-true*n.m`

@@ -1,0 +1,28 @@
+/** How large a query an engine takes. */
+import { beyondEngine } from "../text/errors.ts"
+import type { Dialect } from "./dialect.ts"
+import { bytesIn } from "./names.ts"
+
+/** A quoted name, a number, a word, a call, or an operator. */
+const TOKEN = /"(?:[^"\\]|\\.)*"|\d[\d.]*(?:e[-+]?\d+)?|\w+\(?|[-+*/<>=[]+/g
+
+/** About the nodes in the syntax tree of a text. */
+const nodesIn = (text: string): number =>
+  (text.match(TOKEN) ?? []).reduce((count, token) => count + (/^(?:AND|OR)$|[^\w"]$/.test(token) ? 2 : 1), 0)
+
+/** The text, if the engine reads one of its size. It throws `LimitExceeded`. */
+export const withinSize = ({ longestQuery, mostNodes, title }: Dialect, text: string): string => {
+  const tooLong = (limit: "length" | "terms", most: number, what: string): Error =>
+    beyondEngine(limit, most, "dialect", `The query needs more than the ${most} ${what} that ${title} reads`)
+  if (longestQuery < Infinity && bytesIn(text) > longestQuery) throw tooLong("length", longestQuery, "bytes")
+  if (mostNodes !== undefined && nodesIn(text) > mostNodes) throw tooLong("terms", mostNodes, "syntax nodes")
+  return text
+}
+
+export const tooManyColumns = ({ mostColumns, title }: Dialect): Error =>
+  beyondEngine(
+    "terms",
+    mostColumns,
+    "dialect",
+    `The query needs more than the ${mostColumns} columns that ${title} has`
+  )
