@@ -68,7 +68,7 @@ const fold = (self: Expr, options?: FoldOptions): Result.Result<Expr, DivisionBy
  * Result.mapError(fold("(2+3)*x + 8/0"), (error) => String(error.partial)) // => Result.fail("5 * x + 8 / 0")
  * ```
  */
-export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = dual(startsWithExpr, fold)
+export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = /* @__PURE__ */ dual(startsWithExpr, fold)
 
 /**
  * A smaller expression with the same value wherever the input has one. It may have a value in more places: `x/x` is 1.
@@ -83,11 +83,13 @@ export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = dual(
  * simplify("sqrt(x^2)") // => "abs(x)"
  * ```
  */
-export const simplify: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
-  limited(() => {
-    const space = workspace(shrinking, self, options)
-    return simplifyIn(space, self, new Pass(space, self))
-  })
+export const simplify: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) =>
+    limited(() => {
+      const space = workspace(shrinking, self, options)
+      return simplifyIn(space, self, new Pass(space, self))
+    })
 )
 
 /** A result, and what must hold for the input to have had a value. */
@@ -110,7 +112,7 @@ export interface Conditional {
  * conditions.map(String) // => ["x != 0"]
  * ```
  */
-export const simplifyWithConditions: Operation<Conditional, AlgebraError> = dual(
+export const simplifyWithConditions: Operation<Conditional, AlgebraError> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, options?: Options) =>
     limited(() => {
@@ -133,7 +135,7 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = dual
  * Result.map(Algebra.distribute(Infix.parseUnsafe("2 * (x + 3)")), String) // => Result.succeed("2 * x + 2 * 3")
  * ```
  */
-export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOptions> = dual(
+export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOptions> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, options?: LimitOptions & FunctionOptions) =>
     limited(() => {
@@ -154,8 +156,9 @@ export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOp
  * Result.map(Algebra.expand(Infix.parseUnsafe("(x + 1)^2")), String) // => Result.succeed("x ^ 2 + 2 * x + 1")
  * ```
  */
-export const expand: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
-  transform(self, expanding, options)
+export const expand: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) => transform(self, expanding, options)
 )
 
 /**
@@ -172,7 +175,7 @@ export const expand: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self:
 export const collect: {
   (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
-} = dual(startsWithExpr, (self: Expr, name: string, options?: Options) =>
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, name: string, options?: Options) =>
   transform(self, expanding, options, writeCollected(name))
 )
 
@@ -187,8 +190,9 @@ export const collect: {
  * Result.map(Algebra.cancel(Infix.parseUnsafe("(x^2 - 1) / (x - 1)")), String) // => Result.succeed("x + 1")
  * ```
  */
-export const cancel: Operation<Expr, AlgebraError> = dual(startsWithExpr, (self: Expr, options?: Options) =>
-  transform(self, cancelling, options)
+export const cancel: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) => transform(self, cancelling, options)
 )
 
 /**

@@ -121,7 +121,7 @@ export type Descend<A> = (above: A, node: Expr, index: number) => A
 export const foldDown: {
   <A>(initial: A, f: Descend<A>): (self: Expr) => IterableIterator<readonly [Expr, A]>
   <A>(self: Expr, initial: A, f: Descend<A>): IterableIterator<readonly [Expr, A]>
-} = dual(3, function* <A>(self: Expr, initial: A, f: Descend<A>) {
+} = /* @__PURE__ */ dual(3, function* <A>(self: Expr, initial: A, f: Descend<A>) {
   const stack = [{ node: readable(self), above: initial, index: 0 }]
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
     const result = f(top.above, top.node, top.index)
@@ -211,7 +211,7 @@ const query = <A>(answer: (nodes: Array<Expr>, path: Path) => A | undefined): Qu
  * Option.map(Tree.at(Infix.parseUnsafe("2 * (x + 1)"), [1, 0]), String) // => Option.some("x")
  * ```
  */
-export const at: Query<Expr> = query((nodes) => nodes.at(-1))
+export const at: Query<Expr> = /* @__PURE__ */ query((nodes) => nodes.at(-1))
 
 /**
  * The node just above a path. The root has none.
@@ -224,7 +224,7 @@ export const at: Query<Expr> = query((nodes) => nodes.at(-1))
  * Option.map(Tree.parent(Infix.parseUnsafe("2 * (x + 1)"), [1, 0]), String) // => Option.some("x + 1")
  * ```
  */
-export const parent: Query<Expr> = query((nodes) => nodes.at(-2))
+export const parent: Query<Expr> = /* @__PURE__ */ query((nodes) => nodes.at(-2))
 
 /**
  * The other children of the parent, left to right.
@@ -237,7 +237,7 @@ export const parent: Query<Expr> = query((nodes) => nodes.at(-2))
  * Option.getOrThrow(Tree.siblings(Infix.parseUnsafe("max(a, b, c)"), [1])).map(String) // => ["a", "c"]
  * ```
  */
-export const siblings: Query<Array<Expr>> = query((nodes, path) =>
+export const siblings: Query<Array<Expr>> = /* @__PURE__ */ query((nodes, path) =>
   path.length === 0 ? [] : childrenOf(nodes[path.length - 1]).toSpliced(path[path.length - 1], 1)
 )
 
@@ -252,7 +252,7 @@ export const siblings: Query<Array<Expr>> = query((nodes, path) =>
  * Option.getOrThrow(Tree.ancestors(Infix.parseUnsafe("2 * (x + 1)"), [1, 0])).map(String) // => ["x + 1", "2 * (x + 1)"]
  * ```
  */
-export const ancestors: Query<Array<Expr>> = query((nodes) => nodes.slice(0, -1).reverse())
+export const ancestors: Query<Array<Expr>> = /* @__PURE__ */ query((nodes) => nodes.slice(0, -1).reverse())
 
 /**
  * The number of edges from the root down to a path.
@@ -265,7 +265,7 @@ export const ancestors: Query<Array<Expr>> = query((nodes) => nodes.slice(0, -1)
  * Tree.level(Infix.parseUnsafe("2 * (x + 1)"), [1, 0]) // => Option.some(2)
  * ```
  */
-export const level: Query<number> = query((_, path) => path.length)
+export const level: Query<number> = /* @__PURE__ */ query((_, path) => path.length)
 
 /**
  * The expression with another subexpression at a path. Only the nodes along the path are new.
@@ -281,7 +281,7 @@ export const level: Query<number> = query((_, path) => path.length)
 export const replaceAt: {
   (path: Path, replacement: Operand): (self: Expr) => Option.Option<Expr>
   (self: Expr, path: Path, replacement: Operand): Option.Option<Expr>
-} = dual(3, (self: Expr, path: Path, replacement: Operand) =>
+} = /* @__PURE__ */ dual(3, (self: Expr, path: Path, replacement: Operand) =>
   Option.map(trail(self, path), (nodes) =>
     path.reduceRight(
       (child, index, i) => withChildren(nodes[i], childrenOf(nodes[i]).with(index, child)),
@@ -304,7 +304,7 @@ export const replaceAt: {
 export const substitute: {
   (replacements: Bindings<Operand>): (self: Expr) => Expr
   (self: Expr, replacements: Bindings<Operand>): Expr
-} = dual(2, (self: Expr, replacements: Bindings<Operand>) =>
+} = /* @__PURE__ */ dual(2, (self: Expr, replacements: Bindings<Operand>) =>
   reduce<Expr>(self, (node, below) =>
     node._tag === "Var" ? genuine(lift(lookup(replacements, node.name) ?? node)) : withChildren(node, below)
   )

@@ -60,31 +60,36 @@ const hasValidArity = ({ arity }: Definition): boolean =>
 export const extend: {
   (definitions: ReadonlyArray<Definition>): (self: Table) => Result.Result<Table, InvalidDefinition>
   (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition>
-} = dual(2, (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition> => {
-  const all = [...self]
-  const omitted = omittedFrom(self)
-  const taken = new Set([...RESERVED, ...[...all, ...omitted].flatMap(spellingsOf)].map((word) => word.toLowerCase()))
-  for (const definition of definitions) {
-    const clash = spellingsOf(definition).find((word) => word === "e" || taken.has(word.toLowerCase()))
-    if (clash !== undefined) {
-      const message = `The name ${clip(clash)} is taken`
-      return Result.fail(new InvalidDefinition({ definition, reason: "NameTaken", message }))
+} = /* @__PURE__ */ dual(
+  2,
+  (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition> => {
+    const all = [...self]
+    const omitted = omittedFrom(self)
+    const taken = new Set([...RESERVED, ...[...all, ...omitted].flatMap(spellingsOf)].map((word) => word.toLowerCase()))
+    for (const definition of definitions) {
+      const clash = spellingsOf(definition).find((word) => word === "e" || taken.has(word.toLowerCase()))
+      if (clash !== undefined) {
+        const message = `The name ${clip(clash)} is taken`
+        return Result.fail(new InvalidDefinition({ definition, reason: "NameTaken", message }))
+      }
+      if (!hasValidArity(definition)) {
+        const message = `The arity of ${clip(definition.name)} must be a count, or { min, max } with min up to max`
+        return Result.fail(new InvalidDefinition({ definition, reason: "InvalidArity", message }))
+      }
+      for (const word of spellingsOf(definition)) taken.add(word.toLowerCase())
+      all.push(Object.freeze({ ...definition }))
     }
-    if (!hasValidArity(definition)) {
-      const message = `The arity of ${clip(definition.name)} must be a count, or { min, max } with min up to max`
-      return Result.fail(new InvalidDefinition({ definition, reason: "InvalidArity", message }))
-    }
-    for (const word of spellingsOf(definition)) taken.add(word.toLowerCase())
-    all.push(Object.freeze({ ...definition }))
+    return Result.succeed(makeTable(all, omitted))
   }
-  return Result.succeed(makeTable(all, omitted))
-})
+)
 
 /** Like `extend`, but throws the error. */
 export const extendUnsafe: {
   (definitions: ReadonlyArray<Definition>): (self: Table) => Table
   (self: Table, definitions: ReadonlyArray<Definition>): Table
-} = dual(2, (self: Table, definitions: ReadonlyArray<Definition>) => Result.getOrThrow(extend(self, definitions)))
+} = /* @__PURE__ */ dual(2, (self: Table, definitions: ReadonlyArray<Definition>) =>
+  Result.getOrThrow(extend(self, definitions))
+)
 
 /**
  * A copy of a table without some functions, given by any of their spellings. The bodies of those that remain may still
@@ -101,7 +106,7 @@ export const extendUnsafe: {
 export const omit: {
   (names: ReadonlyArray<string>): (self: Table) => Table
   (self: Table, names: ReadonlyArray<string>): Table
-} = dual(2, (self: Table, names: ReadonlyArray<string>): Table => {
+} = /* @__PURE__ */ dual(2, (self: Table, names: ReadonlyArray<string>): Table => {
   const dropped = new Set(names.flatMap((name) => self.resolve(name) ?? []))
   return makeTable(
     [...self].filter((definition) => !dropped.has(definition)),
