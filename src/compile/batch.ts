@@ -84,10 +84,9 @@ export const batchOf = (tape: Tape, names: ReadonlyArray<string>, backend: Backe
   const value = valueOverArray(tape, backend)
   const fill = kernel ?? (value.backend === "javascript" && isShort(tape) ? generatedLoop(tape) : rowByRow)
   return runningOn(kernel === undefined ? value.backend : "wasm", (given: Columns, out?: Float64Array) => {
-    const listed = isList(given) ? given : names.map((name) => lookup(given, name))
-    return Result.map(countRows(names, listed, out), (rows) => {
-      // None is missing, or the rows could not have been counted.
-      const columns = listed.filter((column) => column !== undefined)
+    // `countRows` refuses a column that is missing.
+    const columns = isList(given) ? given : (names.map((name) => lookup(given, name)) as Array<Column>)
+    return Result.map(countRows(names, columns, out), (rows) => {
       const result = out ?? new Float64Array(rows)
       const point = new Float64Array(columns.length)
       const valueAt = (row: number): number => {

@@ -149,7 +149,7 @@ test.each([
 })
 
 test("a digit after a field does not make it another", () => {
-  const names = [..."абвгдежзикл"]
+  const names = "абвгдежзикл".split("")
   const Sheet = Formula.language(Schema.Struct(Object.fromEntries(names.map((name) => [name, Schema.Number]))), {
     notation: "spreadsheet"
   })
