@@ -15,7 +15,7 @@ import { python } from "./code/python.ts"
 import type { TargetError, TargetOptions } from "./text/emit.ts"
 
 export type { TargetError } from "./text/emit.ts"
-export { InvalidName, UnsupportedFunction } from "./text/errors.ts"
+export { InvalidName, UnsupportedFunction } from "../notation/unwritable.ts"
 export type { Calls } from "./text/supplied.ts"
 
 /** An ES module; NumPy, for scalars or arrays; C99; or GLSL ES 3.00, in floats. */

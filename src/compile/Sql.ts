@@ -17,7 +17,7 @@ import type { TargetError } from "./text/emit.ts"
 
 export type { Name } from "./sql/names.ts"
 export type { TargetError } from "./text/emit.ts"
-export { InvalidName, UnsupportedFunction } from "./text/errors.ts"
+export { InvalidName, UnsupportedFunction } from "../notation/unwritable.ts"
 export type { Calls } from "./text/supplied.ts"
 
 /** A database. */

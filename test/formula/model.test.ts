@@ -212,11 +212,12 @@ test("a formula's name of several words is not taken for a product", () => {
   }
 })
 
-test("in a spreadsheet, a formula's name is found in any letter case", () => {
+test("in a spreadsheet, a name is found in any letter case", () => {
   const options = { notation: "spreadsheet" } as const
   const model = Model.makeUnsafe({ Rate: "=0.1", a1: "=RATE*2", total: "=SUM($A$1:A2)" }, options)
   expect([model.inputs, shown(Model.evaluate(model, { A2: 1, RATE: 5, A1: 5 }).total)]).toEqual([["A2"], "1.2"])
   expect(failure(Model.make({ Total: "=total+1" }, options))._tag).toBe("Cycle")
+  expect(Model.makeUnsafe({ net: "=rate*2", tax: "=RATE*3" }, options).inputs).toEqual(["rate"])
 })
 
 test("listed variables count also where a text does not spell them", () => {

@@ -1,5 +1,5 @@
 /** Identifiers that are safe in a language: a user's name where it can stay, and one made from it elsewhere. */
-import { InvalidName } from "../text/errors.ts"
+import { InvalidName } from "../../notation/unwritable.ts"
 import type { Language } from "./language.ts"
 
 const LONGEST = 60

@@ -1,6 +1,6 @@
 /** Users' names in a query, and names of our own that cannot be taken for them. */
 import { clip } from "../../expr/names.ts"
-import { InvalidName } from "../text/errors.ts"
+import { InvalidName } from "../../notation/unwritable.ts"
 import type { Dialect } from "./dialect.ts"
 
 /** A name, or the parts of a qualified one: `["orders", "price"]`. A dot within a string is part of the name. */

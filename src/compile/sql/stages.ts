@@ -1,7 +1,7 @@
 /** SQL has no `let`. Named terms are computed in stages instead, each of which reads only the stages before it. */
 import type { Limits } from "../../expr/limits.ts"
 import type { Program } from "../text/emit.ts"
-import { beyondEngine } from "../text/errors.ts"
+import { beyondEngine } from "../text/beyond-engine.ts"
 import { checkLength, type Layout, layOut, readBy } from "../text/layout.ts"
 import type { Node } from "../text/terms.ts"
 import type { Dialect } from "./dialect.ts"

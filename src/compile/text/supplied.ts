@@ -1,7 +1,7 @@
 /** Functions for which the caller gives the target's text. */
 import { isStandardRow } from "../../functions/standard.ts"
 import { completed, makeTable, type Table } from "../../functions/table.ts"
-import { UnsupportedFunction } from "./errors.ts"
+import { UnsupportedFunction } from "../../notation/unwritable.ts"
 import { type Form, formOf, Level } from "./form.ts"
 
 /**

@@ -54,11 +54,12 @@ const inInfix = (names: ReadonlyArray<string>): Relisting => {
   }
 }
 
-/** `RATE` is the formula named `rate`, and no input. */
+/** `RATE` is the formula named `rate`, or the input that an earlier formula has called so. */
 const inSpreadsheets = (names: ReadonlyArray<string>): Relisting => {
   const own = new Set(names)
   const spellings = new Map(names.map((name) => [caseless(name), name]))
   return (_, found) => {
+    for (const name of found) if (!spellings.has(caseless(name))) spellings.set(caseless(name), name)
     const spelled = found.map((name) => (own.has(name) ? name : (spellings.get(caseless(name)) ?? name)))
     return spelled.every((name, i) => name === found[i]) ? undefined : spelled
   }

@@ -19,7 +19,7 @@ import { locatorOf, read, setUp } from "./read.ts"
 import { SheetReading, type SpreadsheetOptions } from "./reading.ts"
 
 export { ParseError } from "../../parser/error.ts"
-export { InvalidName, UnsupportedFunction } from "./errors.ts"
+export { InvalidName, UnsupportedFunction } from "../unwritable.ts"
 export type { PrintError } from "./print.ts"
 
 /** How to read a formula. The ranges of one formula stand for at most `limits.terms` cells in all. */

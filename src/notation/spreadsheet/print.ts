@@ -9,11 +9,13 @@ import type { Definition } from "../../functions/definition.ts"
 import { functionsOf, isStandardRow } from "../../functions/standard.ts"
 import { definitionOf, type FunctionOptions, type Table } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
-import { InvalidName, UnsupportedFunction } from "./errors.ts"
+import { InvalidName, UnsupportedFunction } from "../unwritable.ts"
 import { type LocaleOptions, Scanner } from "./lexer.ts"
 import { businessRow } from "./meanings.ts"
 import { caseless, isDottedRange, isR1C1, splitName } from "./references.ts"
 import { BY_NAME, type Piece, Writer } from "./writer.ts"
+
+const TARGET = "a spreadsheet"
 
 /** How to write a formula. */
 export interface WritingOptions extends FunctionOptions, LimitOptions, LocaleOptions {}
@@ -43,7 +45,7 @@ const invalidName = (names: ReadonlyArray<string>): InvalidName | undefined => {
   for (const name of names) {
     const twin = seen.get(caseless(name))
     const flaw = twin === undefined ? flawOf(name) : `it differs from ${clip(twin)} only in case`
-    if (flaw !== undefined) return new InvalidName(name, flaw)
+    if (flaw !== undefined) return new InvalidName(name, TARGET, flaw)
     seen.set(caseless(name), name)
   }
   return undefined
@@ -70,12 +72,13 @@ export const writeFormula = (self: Expr, options: WritingOptions | undefined): R
   const unknown = findCall(given, language, (row) => row === undefined)
   if (unknown !== undefined) {
     const why = `the option functions has none of that name for ${unknown.args.length} arguments`
-    return Result.fail(new UnsupportedFunction(unknown.name, why))
+    return Result.fail(new UnsupportedFunction(unknown.name, TARGET, why))
   }
   const { expr, functions } = unfold(self, language, isByName)
   const plan = expr === self ? given : schedule(expr)
   const opaque = findCall(plan, functions, (row) => row === undefined || !(isStandardRow(row) || isByName(row)))
-  if (opaque !== undefined) return Result.fail(new UnsupportedFunction(opaque.name, "it has no body that can be used"))
+  if (opaque !== undefined)
+    return Result.fail(new UnsupportedFunction(opaque.name, TARGET, "it has no body that can be used"))
   const longest = Math.min(length, LONGEST_TEXT)
   const names = variablesOf(plan)
   // Each name is written at least once, with a character before it.

@@ -1,12 +1,11 @@
-/** Why a formula cannot be written for another engine. */
-import { LimitExceeded } from "../../expr/limits.ts"
-import { clip } from "../../expr/names.ts"
-import { TaggedError } from "../../expr/tagged-error.ts"
+/** Why a formula cannot be written for a spreadsheet, a database or another language. */
+import { clip } from "../expr/names.ts"
+import { TaggedError } from "../expr/tagged-error.ts"
 
 /** The target cannot spell a name, or would take it for another. */
 export class InvalidName
   extends /* @__PURE__ */ TaggedError("InvalidName")<{
-    /** The name, exactly: that of a column, a table, a result or the function. */
+    /** The name, exactly: that of a variable, a column, a table, a result or the function. */
     readonly variable: string
     readonly message: string
   }>
@@ -28,11 +27,3 @@ export class UnsupportedFunction
     super({ callee, message: `The function "${clip(callee)}" cannot be written in ${target}: ${why}` })
   }
 }
-
-/** A bound of the engine's own. Only another target raises it, so `option` names the choice of target. */
-export const beyondEngine = (
-  limit: "depth" | "terms" | "length",
-  maximum: number,
-  option: "dialect" | "language",
-  message: string
-): LimitExceeded => Object.assign(new LimitExceeded(limit, maximum), { option, message })
