@@ -1,3 +1,4 @@
+/** The value of each part of a formula. */
 import * as BigDecimal from "effect/BigDecimal"
 import * as Result from "effect/Result"
 import type { Site } from "../evaluate/errors.ts"
@@ -8,7 +9,9 @@ import type { Expr } from "../expr/model.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { arises, needOf } from "../functions/laziness.ts"
 import type { Span } from "../parser/Parser.ts"
-import { environmentOf, type EvaluateOptions, type FormulaError, inText, type Parts, valueOfPart } from "./parts.ts"
+import type { FormulaError } from "./errors.ts"
+import { environmentOf, type EvaluateOptions, inText, valueOfPart } from "./evaluate.ts"
+import type { Parts } from "./parts.ts"
 
 /** A part of a formula, and what it comes to. */
 export interface Part {
@@ -40,7 +43,7 @@ const evaluatorOf = (formula: Parts, record: unknown, options: EvaluateOptions |
   const { imageOf } = problem.unfolded
   const shorts = shortValues(problem)
   return (site: Site, rounding: EvaluateOptions | undefined): Value => {
-    if (site.path.length === 0) return valueOfPart(formula, site, env, rounding)
+    if (site.path.length === 0) return valueOfPart(formula, site, env, limits, rounding)
     const image = imageOf(site.expr)
     const [short, target] = [shorts.get(image), decimalTarget(rounding, limits)]
     const value = limited((): Result.Result<Value> => {
@@ -50,7 +53,7 @@ const evaluatorOf = (formula: Parts, record: unknown, options: EvaluateOptions |
       // Once the work is used up, not even the nodes of a part are counted.
       budget.check("work", budget.spent)
       budget.spend(WORK_PER_NODE * schedule(image).nodes.length)
-      return Result.succeed(valueOfPart(formula, site, env, rounding, budget))
+      return Result.succeed(valueOfPart(formula, site, env, limits, rounding, budget))
     })
     return Result.getOrElse(value, (error) => Result.fail(inText(formula, error, site.path)))
   }
@@ -62,7 +65,7 @@ export const explain = (formula: Parts, record: unknown, options: EvaluateOption
   const parts: Array<Part> = []
   const seen = new Set<Expr>()
   const spans = new Set<string>()
-  const work = [{ expr: formula.expr, path: [] as ReadonlyArray<number>, depth: 0 }]
+  const work: Array<Site & { readonly depth: number }> = [{ expr: formula.expr, path: [], depth: 0 }]
   for (let site = work.pop(); site !== undefined; site = work.pop()) {
     const { depth, expr, path } = site
     if (seen.has(expr) || path.length > DEEPEST) continue
@@ -84,7 +87,7 @@ export const explain = (formula: Parts, record: unknown, options: EvaluateOption
     }))
     // Rounding to places could make a condition 0 that is not.
     const first = children.some((_, at) => needOf(expr, at) !== "always")
-      ? valueAt(children[0], { limits: options?.limits, approximate: options?.approximate })
+      ? valueAt(children[0], { approximate: options?.approximate })
       : undefined
     const truth = first && Result.getOrUndefined(Result.map(first, (value) => !BigDecimal.isZero(value)))
     for (let at = children.length - 1; at >= 0; at--) if (arises(needOf(expr, at), truth)) work.push(children[at])

@@ -4,13 +4,13 @@ import { limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
-import { beyondEngine } from "../text/errors.ts"
 import { verbatim } from "../text/form.ts"
 import { checkLength, layOut, mention, spell } from "../text/layout.ts"
 import type { Node } from "../text/terms.ts"
 import type { Binding, Dialect, Lambda } from "./dialect.ts"
-import { bytesIn, checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
-import { handedOn, type Stages, stagesOf, tooManyColumns } from "./stages.ts"
+import { checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
+import { tooManyColumns, withinSize } from "./size.ts"
+import { handedOn, type Stages, stagesOf } from "./stages.ts"
 
 /** The options for any SQL. */
 export interface ColumnOptions extends TargetOptions {
@@ -50,12 +50,6 @@ const prepare = (
     ...program,
     texts
   }))
-}
-
-const withinLength = ({ longestQuery, title }: Dialect, text: string): string => {
-  if (longestQuery === Infinity || bytesIn(text) <= longestQuery) return text
-  const message = `The query needs more than the ${longestQuery} bytes that ${title} reads`
-  throw beyondEngine("length", longestQuery, "dialect", message)
 }
 
 /** The names of stages and terms, and the text that uses them. */
@@ -136,7 +130,7 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
       const [shared, repeated] = [0, Infinity].map((longestRepeated) => layOut(program, { ...policy, longestRepeated }))
       if (repeated.named.length === 0 && repeated.length <= MOST_GROWTH * shared.length + ALLOWANCE) {
         checkLength(repeated, limits)
-        return withinLength(
+        return withinSize(
           dialect,
           mention(output, () => undefined)
         )
@@ -146,7 +140,7 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
       const text = lambda
         ? writer.nested(output, lambda)
         : `(${writer.chained([[undefined, output]], undefined, [], " ")})`
-      return withinLength(dialect, text)
+      return withinSize(dialect, text)
     })
   )
 
@@ -168,6 +162,6 @@ export const query = (
       const stages = stagesOf(program, dialect, dialect.mostStages, keep.length, limitsOf(options))
       const writer = new Writer(dialect, stages, freshPrefix([...program.texts, ...aliases, source]))
       const results = program.outputs.map((output, i) => [aliases[keep.length + i], output] as const)
-      return withinLength(dialect, writer.chained(results, source, kept, "\n"))
+      return withinSize(dialect, writer.chained(results, source, kept, "\n"))
     })
   )

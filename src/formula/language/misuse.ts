@@ -1,5 +1,7 @@
 /** What is said of each way to misuse a field. */
 import { clip, nearest } from "../../expr/names.ts"
+import { COMMA_IN_NUMBER } from "../../notation/reading/scanner.ts"
+import { ambiguous } from "../../parser/error.ts"
 import type { Problem } from "../../parser/Parser.ts"
 import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
@@ -67,7 +69,7 @@ export const noList = (how: Aggregate, name: string, vocabulary: Vocabulary): Pr
 }
 
 export const noNumbers = (how: Aggregate, field: Field, vocabulary: Vocabulary): Problem => {
-  const [inner] = numbersIn(field, vocabulary) as Array<string | undefined>
+  const inner = numbersIn(field, vocabulary).at(0)
   const advice = inner === undefined ? `count(${clip(field.name)})` : `${how}(${clip(inner)})`
   return unexpected(`${how} takes numbers, and the items of ${clip(field.name)} are none`, `Did you mean ${advice}?`)
 }
@@ -83,6 +85,14 @@ export const textAsNumber = (text: string, field: Field | undefined, word: strin
   return unexpected(`${text} is a text, not a number`, advice)
 }
 
+export const noChoice = (text: string, { name }: Field, choices: ReadonlyArray<string>): Problem => {
+  const near = nearest(text, choices)
+  return unexpected(
+    `${clip(quoted(text))} is none of the choices of ${clip(name)}`,
+    near === undefined ? `The choices are: ${listed(choices.map(quoted))}.` : `Did you mean ${clip(quoted(near))}?`
+  )
+}
+
 export const looseComparison = (text: string): Problem =>
   unexpected(`The operator beside ${text} would take a text for a number`, `Put it in brackets: (${text}).`)
 
@@ -94,6 +104,14 @@ export const looseFallback = (value: string, fallback: string, operator: string)
     suggestion: "Add brackets."
   }
 }
+
+/** `2,500` in `min(total, cap ?? 2,500)` */
+export const commaInFallback = (text: string): Problem =>
+  ambiguous(
+    text,
+    [text.replace(",", /,\d{3}(?!\d)/.test(text) ? "" : "."), text.replace(",", ", ")],
+    `Put a space after a comma between arguments. ${COMMA_IN_NUMBER.suggestion}`
+  )
 
 export const product = (left: string, right: string): Problem => ({
   reason: { _tag: "MissingOperator" },

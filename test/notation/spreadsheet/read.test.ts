@@ -2,7 +2,7 @@ import { Effect, Option } from "effect"
 import { Calculus, Evaluate, Expr, Functions, Spreadsheet } from "effect-expr"
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { tokensOf } from "../../../src/notation/spreadsheet/lexer.ts"
+import { type LocaleOptions, Scanner } from "../../../src/notation/spreadsheet/lexer.ts"
 import { mutationOf } from "../../support/arbitraries.ts"
 import { rows, withCorpus } from "../../support/corpus.ts"
 import { expectClose, failure, isClose, ok, parse, valueAt } from "../../support/helpers.ts"
@@ -121,7 +121,7 @@ describe("values", () => {
     )
   )("=%s has no value", (text) => expect(valueAt(read(text), CELLS)).toBeNaN())
 
-  test.each(["PMT", "PV", "FV"])("%s has the right slope by the rate, and no wrong curvature at 0", (name) => {
+  test.each(["PMT", "PV", "FV"])("%s has the right slope by the rate, and the right curvature at 0", (name) => {
     const expr = read(`${name}(rate,12,100,30,early)`)
     const slope = ok(Calculus.derivative(expr, "rate"))
     for (const early of [0, 1]) {
@@ -130,7 +130,10 @@ describe("values", () => {
         expectClose(valueAt(slope, { rate, early }), (above - below) / 2e-6, 1e-5)
       }
     }
-    expect(valueAt(ok(Calculus.derivative(slope, "rate")), { rate: 0, early: 0 })).toBeNaN()
+    const [below, at, above] = [-1e-4, 0, 1e-4].map((rate) => valueAt(expr, { rate, early: 0 }))
+    const [second, third] = [1, 2].map((order) => ok(Calculus.derivative(slope, "rate", { order })))
+    expectClose(valueAt(second, { rate: 0, early: 0 }), (below - 2 * at + above) / 1e-8, 1e-3)
+    expect(valueAt(third, { rate: 0, early: 0 })).toBeNaN()
   })
 })
 
@@ -280,6 +283,13 @@ test("ranges are limited in total, and depth overflows no stack", () => {
   expect(Spreadsheet.printUnsafe(deep)).toHaveLength(5 * DEPTH + 3)
   expect(valueAt(read(`${"IFERROR(1/".repeat(levels)}Z1${",1)".repeat(levels)}`), CELLS)).toBe(1)
 })
+
+const tokensOf = (text: string, options?: LocaleOptions) => {
+  const scanner = new Scanner(text, options)
+  const tokens = []
+  for (let token = scanner.scan(0); token.kind !== "end of input"; token = scanner.scan(token.end)) tokens.push(token)
+  return tokens
+}
 
 test("any text has tokens that cover it, and reading it never throws", () => {
   const sample = `=IF('a b'!$A1:B2>=1.5%,"x""",T[[a]])&{1;2}+#N/A-true*n.m`
