@@ -21,6 +21,10 @@ export class DivisionByZero extends errors.DivisionByZero {
 /** The way down to such a division: it is here, or below the operand at a position. */
 export type Trail = "here" | { readonly position: number; readonly below: Trail }
 
+/** The trail of a node whose operands have none. */
+export const ownTrail = (node: Expr, signAt: (position: number) => number | undefined): Trail | undefined =>
+  dividesByZero(node, signAt) ? "here" : undefined
+
 /** A node's trail, given those of its operands and the sign of each whose sign is known. */
 export const trailOf = (
   node: Expr,
@@ -36,8 +40,7 @@ export const trailOf = (
     return arises(needOf(node, at), first === undefined ? undefined : first !== 0)
   })
   const below = position < 0 ? undefined : trails[position]
-  if (below !== undefined) return { position, below }
-  return dividesByZero(node, signAt) ? "here" : undefined
+  return below === undefined ? ownTrail(node, signAt) : { position, below }
 }
 
 /** The error for the trail of a whole input. */

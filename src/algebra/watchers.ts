@@ -5,6 +5,7 @@
 import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
 import { linksOf } from "../expr/traversal.ts"
+import { standard } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import { unfolds, watchesFailures } from "../functions/unfold.ts"
 
@@ -19,6 +20,7 @@ export interface Watched {
 
 /** How the watchers divide a schedule, if it has any. */
 export const findWatchers = (plan: Schedule, functions: Table): Watched | undefined => {
+  if (functions === standard) return undefined
   const known = new Map<string, boolean>()
   const isWatcher = (node: Expr): boolean => {
     if (node._tag !== "Call" || !unfolds(node, functions, () => false)) return false

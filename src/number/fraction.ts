@@ -64,7 +64,8 @@ export const sub = (a: Fraction, b: Fraction): Fraction => add(a, neg(b))
 export const mul = (a: Fraction, b: Fraction): Fraction => {
   if (a === ONE || b === ONE) return a === ONE ? b : a
   if (isInteger(a) && isInteger(b)) return int(a.numerator * b.numerator)
-  const [first, second] = [gcd(a.numerator, b.denominator), gcd(b.numerator, a.denominator)]
+  const first = gcd(a.numerator, b.denominator)
+  const second = gcd(b.numerator, a.denominator)
   return lowest((a.numerator / first) * (b.numerator / second), (a.denominator / second) * (b.denominator / first))
 }
 
@@ -84,7 +85,7 @@ export const commonUnit = (a: Fraction, b: Fraction): Fraction =>
 
 /** About how many digits the longer of numerator and denominator has. */
 export const digits = (a: Fraction): number =>
-  Math.max(Integer.log10(a.numerator), isInteger(a) ? 0 : Integer.log10(a.denominator))
+  isInteger(a) ? Integer.log10(a.numerator) : Math.max(Integer.log10(a.numerator), Integer.log10(a.denominator))
 
 /** `a ^ n`, unless that has more than `maxDigits` digits. `a` is not 0 if `n` is negative. */
 export const pow = (a: Fraction, n: bigint, maxDigits: number): Fraction | undefined => {

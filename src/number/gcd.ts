@@ -68,6 +68,7 @@ const halvingSteps = (a: bigint, b: bigint): Matrix => {
 
 /** The greatest common divisor. It is never negative, and 0 only for two zeros. */
 export const gcd = (first: bigint, second: bigint): bigint => {
+  if (first === 1n || second === 1n) return 1n
   let a = magnitude(first)
   let b = magnitude(second)
   if (a < b) [a, b] = [b, a]

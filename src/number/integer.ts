@@ -25,6 +25,7 @@ export const bitLength = (n: bigint): number => {
 
 /** About the decimal logarithm of `|n|`, or 0 for 0. It serves for sizes and first guesses only. */
 export const log10 = (n: bigint): number => {
+  if (n === 1n) return 0
   const near = Math.abs(Number(n))
   if (near < Infinity) return near === 0 ? 0 : Math.log10(near)
   const dropped = bitLength(n) - 64

@@ -16,13 +16,16 @@ export interface Factor {
   readonly polynomial: Polynomial
 }
 
+/** Factors, and their exponents. */
+type Factors = ReadonlyMap<Factor, number>
+
 /** A coefficient times powers of factors. Zero has no factors. */
 export interface Quotient {
   readonly coefficient: Q.Fraction
-  readonly factors: ReadonlyMap<Factor, number>
+  readonly factors: Factors
 }
 
-const NO_FACTORS: ReadonlyMap<Factor, number> = new Map()
+const NO_FACTORS: Factors = new Map()
 
 export const fromFraction = (coefficient: Q.Fraction): Quotient => ({ coefficient, factors: NO_FACTORS })
 
@@ -46,10 +49,28 @@ const addExponent = (factors: Map<Factor, number>, factor: Factor, by: number): 
   else factors.set(factor, exponent)
 }
 
+/** The lowest power of each factor, where a part that lacks it has the power 0. */
+const commonFactors = (parts: ReadonlyArray<Quotient>): Factors => {
+  const lowest = new Map<Factor, { exponent: number; count: number }>()
+  for (const { factors } of parts) {
+    factors.forEach((exponent, factor) => {
+      const seen = lowest.get(factor)
+      lowest.set(factor, { exponent: Math.min(exponent, seen?.exponent ?? exponent), count: (seen?.count ?? 0) + 1 })
+    })
+  }
+  const common = new Map<Factor, number>()
+  lowest.forEach(
+    ({ count, exponent }, factor) => (exponent < 0 || count === parts.length) && common.set(factor, exponent)
+  )
+  return common
+}
+
 /** Arithmetic on quotients, within a budget. */
 export class Field {
   readonly budget: Budget
   readonly #factors = new Map<string, Factor>()
+  /** The factors that are single variables, by index. */
+  readonly #variables: Array<Factor | undefined> = []
   readonly #divisors = new Map<Factor, Map<Factor, Polynomial>>()
   /** Rewrites each new polynomial by whatever relations hold among the variables. */
   reduce: (p: Polynomial) => Quotient = (p) => this.fromPolynomial(p)
@@ -66,15 +87,21 @@ export class Field {
     return factor
   }
 
+  #variable(index: number): Factor {
+    this.budget.spend(1)
+    return (this.#variables[index] ??= this.factor(P.variable(index)))
+  }
+
   variable(index: number, exponent = 1): Quotient {
-    return exponent === 0 ? ONE : { coefficient: Q.ONE, factors: new Map([[this.factor(P.variable(index)), exponent]]) }
+    if (exponent === 0) return ONE
+    return { coefficient: Q.ONE, factors: new Map<Factor, number>().set(this.#variable(index), exponent) }
   }
 
   fromPolynomial(p: Polynomial): Quotient {
     if (p.length === 0) return ZERO
     const [{ coefficient, monomial }, primitive] = P.splitContent(p, this.budget)
     const factors = new Map<Factor, number>()
-    for (let i = 0; i < monomial.length; i += 2) factors.set(this.factor(P.variable(monomial[i])), monomial[i + 1])
+    for (let i = 0; i < monomial.length; i += 2) factors.set(this.#variable(monomial[i]), monomial[i + 1])
     if (primitive.length > 1) factors.set(this.factor(primitive), 1)
     return { coefficient: Q.int(coefficient), factors }
   }
@@ -84,12 +111,18 @@ export class Field {
     const factors = new Map<Factor, number>()
     for (const part of parts) {
       if (isZero(part)) return ZERO
-      this.budget.spend(2 + 2 * part.factors.size + Cost.ofFractions(coefficient, part.coefficient))
-      coefficient = Q.mul(coefficient, part.coefficient)
-      this.budget.check("digits", Q.digits(coefficient))
-      for (const [factor, exponent] of part.factors) addExponent(factors, factor, this.#checkedExponent(exponent))
+      this.budget.spend(2 + 2 * part.factors.size)
+      if (part.coefficient !== Q.ONE) coefficient = this.#times(coefficient, part.coefficient)
+      part.factors.forEach((exponent, factor) => addExponent(factors, factor, this.#checkedExponent(exponent)))
     }
     return { coefficient, factors }
+  }
+
+  #times(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
+    this.budget.spend(Cost.ofFractions(a, b))
+    const product = Q.mul(a, b)
+    this.budget.check("digits", Q.digits(product))
+    return product
   }
 
   /** `a ^ n`, where `a` is not 0 if `n` is negative. */
@@ -98,9 +131,8 @@ export class Field {
     const length = Q.digits(a.coefficient) * Math.abs(this.#checkedExponent(n))
     this.budget.check("digits", length)
     this.budget.spend(2 + 2 * a.factors.size + (n === -1 ? 0 : Cost.ofPower(length)))
-    const factors = new Map(
-      Array.from(a.factors, ([factor, exponent]) => [factor, this.#checkedExponent(exponent * n)])
-    )
+    const factors = new Map<Factor, number>()
+    a.factors.forEach((exponent, factor) => factors.set(factor, this.#checkedExponent(exponent * n)))
     return { coefficient: Q.pow(a.coefficient, BigInt(n), Infinity) as Q.Fraction, factors }
   }
 
@@ -114,40 +146,40 @@ export class Field {
   sum(all: ReadonlyArray<Quotient>): Quotient {
     const parts = all.filter((part) => !isZero(part))
     if (parts.length < 2) return parts[0] ?? ZERO
-    const lowest = new Map<Factor, { exponent: number; count: number }>()
-    for (const { factors } of parts) {
-      for (const [factor, exponent] of factors) {
-        const seen = lowest.get(factor)
-        lowest.set(factor, { exponent: Math.min(exponent, seen?.exponent ?? exponent), count: (seen?.count ?? 0) + 1 })
-      }
-    }
-    const factors = new Map<Factor, number>()
-    for (const [factor, { count, exponent }] of lowest)
-      if (exponent < 0 || count === parts.length) factors.set(factor, exponent)
-    const common = {
-      coefficient: commonUnit(
-        parts.map((part) => part.coefficient),
-        this.budget
-      ),
-      factors
-    }
-    const inverse = this.power(common, -1)
-    const rest = P.sum(
-      parts.map((part) => this.numerator(this.product([part, inverse]))),
+    const coefficient = commonUnit(
+      parts.map((part) => part.coefficient),
       this.budget
     )
-    return this.product([common, this.reduce(rest)])
+    const factors = commonFactors(parts)
+    const inverse = Q.reciprocal(coefficient)
+    const rests = parts.map((part) =>
+      this.#multipliedOut(this.#times(part.coefficient, inverse).numerator, part.factors, factors)
+    )
+    return this.product([{ coefficient, factors }, this.reduce(P.sum(rests, this.budget))])
   }
 
   /** The numerator, multiplied out. */
   numerator({ coefficient, factors }: Quotient): Polynomial {
-    let result = P.constant(coefficient.numerator)
-    const powers = [...factors]
-      .filter(([, exponent]) => exponent > 0)
-      .sort(([a], [b]) => a.polynomial.length - b.polynomial.length)
-    for (const [{ polynomial }, exponent] of powers) {
-      result = P.multiply(result, P.power(polynomial, exponent, this.budget), this.budget)
+    return this.#multipliedOut(coefficient.numerator, factors, NO_FACTORS)
+  }
+
+  /** An integer times the positive powers in `factors / divisors`. */
+  #multipliedOut(coefficient: bigint, factors: Factors, divisors: Factors): Polynomial {
+    const { budget } = this
+    let monomial: P.Monomial = []
+    const sums: Array<P.Power> = []
+    const take = (factor: Factor, exponent: number): void => {
+      budget.spend(4 + monomial.length / 2)
+      if (this.#checkedExponent(exponent) <= 0) return
+      const index = variableOf(factor)
+      if (index === undefined) sums.push({ base: factor.polynomial, exponent })
+      else monomial = P.combine(monomial, [index, exponent])
     }
+    factors.forEach((exponent, factor) => take(factor, exponent - (divisors.get(factor) ?? 0)))
+    divisors.forEach((exponent, factor) => factors.has(factor) || take(factor, -exponent))
+    let result = monomial.length === 0 ? P.constant(coefficient) : [{ monomial, coefficient }]
+    if (sums.length > 1) sums.sort((a, b) => a.base.length - b.base.length)
+    for (const { base, exponent } of sums) result = P.multiply(result, P.power(base, exponent, budget), budget)
     return result
   }
 
@@ -182,12 +214,14 @@ export class Field {
   }
 
   #cancelOnce(a: Quotient): Quotient | undefined {
-    const sums = [...a.factors].filter(([{ polynomial }]) => polynomial.length > 1)
-    this.budget.spend(sums.length ** 2)
-    for (const [above, exponent] of sums) {
-      for (const [below, other] of exponent > 0 ? sums : []) {
-        const divisor = other < 0 ? this.commonDivisor(above, below) : undefined
-        if (divisor !== undefined) return this.split(this.split(a, above, divisor), below, divisor)
+    const above: Array<Factor> = []
+    const below: Array<Factor> = []
+    a.factors.forEach((exponent, factor) => factor.polynomial.length > 1 && (exponent > 0 ? above : below).push(factor))
+    this.budget.spend((above.length + below.length) ** 2)
+    for (const top of above) {
+      for (const bottom of below) {
+        const divisor = this.commonDivisor(top, bottom)
+        if (divisor !== undefined) return this.split(this.split(a, top, divisor), bottom, divisor)
       }
     }
     return undefined

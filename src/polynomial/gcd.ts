@@ -30,7 +30,7 @@ const pointFor = (index: number): number => (Math.imul(index + 1, 0x9e3779b1) >>
 
 /** `p` modulo the prime, with every variable but one at a fixed point: its coefficients, lowest first. */
 const image = (p: Polynomial, index: number, degree: number): Array<number> => {
-  const dense = Array.from({ length: degree + 1 }, () => 0)
+  const dense = Array<number>(degree + 1).fill(0)
   for (const { coefficient, monomial } of p) {
     let value = (Number(coefficient % BigInt(PRIME)) + PRIME) % PRIME
     for (let i = 0; i < monomial.length; i += 2) {

@@ -65,9 +65,10 @@ const compare = (a: Monomial, b: Monomial): number => {
 /** `a × b`, or `a / b` when `sign` is −1, in which case an exponent may come out negative. */
 export const combine = (a: Monomial, b: Monomial, sign: 1 | -1 = 1): Monomial => {
   if (b.length === 0) return a
+  if (a.length === 0 && sign === 1) return b
   const result: Array<number> = []
   for (let i = 0, j = 0; i < a.length || j < b.length;) {
-    const index = Math.min(i < a.length ? a[i] : Infinity, j < b.length ? b[j] : Infinity)
+    const index = j === b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j]
     let exponent = 0
     if (i < a.length && a[i] === index) exponent += a[(i += 2) - 1]
     if (j < b.length && b[j] === index) exponent += sign * b[(j += 2) - 1]
@@ -201,17 +202,23 @@ const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
 }
 
 export const multiply = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
-  if (a.length > b.length) [a, b] = [b, a]
+  if (a.length > b.length) return multiply(b, a, budget)
   if (a.length === 0 || a === ONE || b === ONE) return a === ONE ? b : a
-  const [longA, longB] = [log10(norm(a)), log10(norm(b))]
+  const longA = log10(norm(a))
+  const longB = log10(norm(b))
   budget.check("digits", longA + longB)
   budget.spend(a.length * b.length * (1 + Cost.ofProduct(longA, longB) / (a.length > 1 ? 4 : 1)))
   const packed = a.length > 1 && a.length * b.length > 24 ? packedProduct(a, b, budget) : undefined
   if (packed !== undefined) return packed
   const width = a[0].monomial.length + b[0].monomial.length
   budget.spend(a.length * b.length * (NEW_TERM + width / 2))
-  const rows = a.map(({ coefficient, monomial }) => scale(b, coefficient, monomial))
-  return rows.length === 1 ? rows[0] : sum(rows, budget)
+  if (a.length === 1) return scale(b, a[0].coefficient, a[0].monomial)
+  const terms: Array<Term> = []
+  for (const s of a) {
+    for (const t of b)
+      terms.push({ monomial: combine(s.monomial, t.monomial), coefficient: s.coefficient * t.coefficient })
+  }
+  return collect(terms, budget)
 }
 
 /** The number of ways to pick `n` of `kinds` things with repetition: the most terms that a power can have. */
@@ -230,9 +237,15 @@ const independentTerms = (p: Polynomial): number => {
   return Math.min(p.length, count + 1)
 }
 
+/** A polynomial of at most so many terms is squared by multiplying. */
+const FEW_TERMS = 4
+
+const hasSmallExponents = ({ monomial }: Term): boolean => monomial.every((value) => 2 * value <= LARGEST_EXPONENT)
+
 /** `p ^ n`, by the binomial theorem on the first term and the rest. */
 export const power = (p: Polynomial, n: number, budget: Budget): Polynomial => {
   if (n <= 1 || p.length === 0) return n === 0 ? ONE : p
+  if (n === 2 && p.length <= FEW_TERMS && p.every(hasSmallExponents)) return multiply(p, p, budget)
   const [head, ...rest] = p
   const raised = (k: number): Monomial =>
     k === 0 ? [] : head.monomial.map((value, i) => (i % 2 === 0 ? value : value * k))

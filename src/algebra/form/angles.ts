@@ -1,7 +1,7 @@
 /** Exact values and symmetries of the trigonometric functions. */
 import * as Q from "../../number/fraction.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { type Form, isBracket, isCallOf, looksNegative } from "./form.ts"
+import { type Form, isCallOf, looksNegative } from "./form.ts"
 
 /** The name of a trigonometric function. */
 export type Circular = "sin" | "cos" | "tan" | "cot" | "sec" | "csc"
@@ -81,11 +81,32 @@ const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | unde
   return radius === forms.zero ? undefined : [forms.divide(u, radius), forms.divide(forms.one, radius)]
 }
 
+/** A trigonometric function, or its negation, of an angle that has no whole quarter turns. */
+const ofReducedAngle = (forms: Arithmetic, name: Circular, angle: Form, negative: boolean): Form => {
+  const [sine, cosine] = RATIOS[name]
+  if (sine === 0n ? forms.leadsNegative(angle) : looksNegative(angle)) {
+    angle = forms.negate(angle)
+    negative = negative !== (sine !== 0n)
+  }
+  const known = ofInverse(forms, angle)
+  const plain = forms.rawCall(name, angle)
+  const algebraic =
+    known === undefined || known.includes(forms.zero)
+      ? plain
+      : forms.product([
+          [known[0], sine],
+          [known[1], cosine]
+        ])
+  const value = algebraic.size <= plain.size ? algebraic : plain
+  return negative ? forms.negate(value) : value
+}
+
 /** A trigonometric function of an angle, with whole quarter turns taken out. */
 export const trigonometric = (forms: Arithmetic, name: Circular, angle: Form): Form => {
   const terms = forms.termsOf(angle)
-  const turns = terms.find(([monomial]) => monomial === forms.pi)?.[1] ?? Q.ZERO
-  const rest = Q.isZero(turns) ? angle : forms.sum(terms.filter(([monomial]) => monomial !== forms.pi))
+  const turns = terms.find((term) => term[0] === forms.pi)?.[1] ?? Q.ZERO
+  if (Q.isZero(turns) && angle !== forms.zero) return ofReducedAngle(forms, name, angle, false)
+  const rest = forms.sum(terms.filter(([monomial]) => monomial !== forms.pi))
   const twelfths = Q.mul(turns, Q.int(12n))
   const isExact = rest === forms.zero && Q.isInteger(twelfths)
   const halves = Q.mul(turns, Q.int(2n))
@@ -102,23 +123,7 @@ export const trigonometric = (forms: Arithmetic, name: Circular, angle: Form): F
     return value === undefined ? forms.rawCall(name, angle) : negative ? forms.negate(value) : value
   }
 
-  let reduced = quarters === 0n ? angle : forms.add(rest, forms.pi, left)
-  const [sine, cosine] = RATIOS[shifted]
-  if (forms.leadsNegative(reduced) && (sine === 0n || !isBracket(reduced) || looksNegative(reduced))) {
-    ;[reduced, negative] = [forms.negate(reduced), negative !== (sine !== 0n)]
-  }
-  const known = ofInverse(forms, reduced)
-  const plain = forms.rawCall(shifted, reduced)
-  const isPole = known?.some((part) => part === forms.zero) ?? true
-  const algebraic =
-    known === undefined || isPole
-      ? plain
-      : forms.product([
-          [known[0], sine],
-          [known[1], cosine]
-        ])
-  const value = algebraic.size <= plain.size ? algebraic : plain
-  return negative ? forms.negate(value) : value
+  return ofReducedAngle(forms, shifted, quarters === 0n ? angle : forms.add(rest, forms.pi, left), negative)
 }
 
 /** `asin`, `acos` or `atan` of a constant in the tables. */

@@ -29,6 +29,7 @@ import {
   wholeDegreeOf
 } from "./form.ts"
 import { Order } from "./order.ts"
+import { sorted } from "./sorted.ts"
 import { Store } from "./store.ts"
 import * as Sign from "../../number/sign.ts"
 
@@ -38,8 +39,20 @@ const WIDEST = 128
 /** `(2x)^n` keeps its brackets when `2^n` would overflow a double, where the whole may not. */
 const LONGEST_COEFFICIENT = 250
 
-/** The factors on one base: each exponent, with the whole power that it is raised to. */
-type Group = Array<readonly [exponent: Form, times: bigint]>
+/** The most factors that are compared in pairs. */
+const FEW_FACTORS = 12
+
+/** The factors on one base, each with the whole power that it is raised to. */
+type Group = Array<Raised>
+
+/** An order in which sums with the same monomials are neighbours. */
+const compareMonomials = ({ terms: a }: Sum, { terms: b }: Sum): number => {
+  let order = a.length - b.length
+  for (let i = 0; order === 0 && i < a.length; i++) order = a[i][0].id - b[i][0].id
+  return order
+}
+
+const compareTerms = (a: Term, b: Term): number => storageOrder(a[0], b[0])
 
 /** Sums, products and powers of forms, each brought into canonical form as it is made. */
 export class Arithmetic extends Store {
@@ -65,7 +78,8 @@ export class Arithmetic extends Store {
 
   /** `a × b`, charged by their length. */
   times(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
-    if (a !== Q.ONE && b !== Q.ONE) this.budget.spend(Cost.ofFractions(a, b))
+    if (a === Q.ONE || b === Q.ONE) return a === Q.ONE ? b : a
+    this.budget.spend(Cost.ofFractions(a, b))
     return Q.mul(a, b)
   }
 
@@ -98,7 +112,9 @@ export class Arithmetic extends Store {
       terms.set(monomial, before === undefined ? coefficient : this.plus(before, coefficient))
       if (monomial.kind === "Sum") brackets.push(monomial)
     }
-    for (const [form, coefficient] of entries) {
+    for (const entry of entries) {
+      const form = entry[0]
+      const coefficient = entry[1]
       if (form.value !== undefined) add(this.one, this.times(form.value, coefficient))
       else if (form.kind !== "Sum" || isBracket(form)) add(form, coefficient)
       else add(form.terms[0][0], this.times(form.terms[0][1], coefficient))
@@ -109,12 +125,12 @@ export class Arithmetic extends Store {
       if (sign === undefined || !Q.isUnit(sign) || (bracket.width > WIDEST && terms.size > 1)) continue
       if (terms.size === 1 && Q.isOne(sign)) return bracket
       terms.delete(bracket)
-      for (const [monomial, coefficient] of this.termsOf(bracket)) add(monomial, this.times(coefficient, sign))
+      for (const term of bracket.terms) add(term[0], this.times(term[1], sign))
     }
     const kept: Array<Term> = []
-    for (const term of terms) if (!Q.isZero(term[1])) kept.push(term)
+    terms.forEach((coefficient, monomial) => Q.isZero(coefficient) || kept.push([monomial, coefficient]))
     if (kept.length < 2) return kept.length === 0 ? this.zero : this.#term(kept[0][0], kept[0][1])
-    return this.rawSum(kept.sort((a, b) => storageOrder(a[0], b[0])))
+    return this.rawSum(sorted(kept, compareTerms))
   }
 
   #term(monomial: Form, coefficient: Q.Fraction): Form {
@@ -124,7 +140,8 @@ export class Arithmetic extends Store {
 
   scale(form: Form, by: Q.Fraction): Form {
     if (Q.isOne(by)) return form
-    return form.value === undefined ? this.sum([[form, by]]) : this.number(this.times(form.value, by))
+    if (form.value !== undefined) return this.number(this.times(form.value, by))
+    return form.kind === "Sum" || Q.isZero(by) ? this.sum([[form, by]]) : this.#term(form, by)
   }
 
   negate(form: Form): Form {
@@ -156,33 +173,57 @@ export class Arithmetic extends Store {
 
   /** Multiplies any forms, each to a whole power. None is 0 with a negative one. */
   product(entries: ReadonlyArray<Raised>): Form {
+    return this.#productOfLeaves(entries) ?? this.#mergedProduct(entries)
+  }
+
+  /** The usual product: of a few whole powers of distinct variables and constants, where nothing merges. */
+  #productOfLeaves(entries: ReadonlyArray<Raised>): Form | undefined {
+    if (entries.length > FEW_FACTORS) return undefined
+    for (let i = 0; i < entries.length; i++) {
+      const base = baseOf(entries[i][0])
+      if (base.kind !== "Leaf" || entries[i][1] === 0n || (base !== entries[i][0] && entries[i][1] !== 1n))
+        return undefined
+      for (let j = 0; j < i; j++) if (baseOf(entries[j][0]) === base) return undefined
+    }
+    this.budget.spend(2 * entries.length)
+    return this.#monomial(
+      entries.map((entry) => (entry[1] === 1n ? entry[0] : this.rawPower(entry[0], this.integer(entry[1]))))
+    )
+  }
+
+  /** The product of factors that do not merge. */
+  #monomial(factors: Array<Form>): Form {
+    if (factors.length < 2) return factors.length === 0 ? this.one : factors[0]
+    return this.rawProduct(sorted(factors, storageOrder))
+  }
+
+  #mergedProduct(entries: ReadonlyArray<Raised>): Form {
     let coefficient = Q.ONE
     let factors: Array<Form> = []
     // Merging the factors on one base can give something that merges again, as in `sqrt(xy) sqrt(xy) x`.
-    const work = [...entries]
+    const work = entries.slice()
     while (work.length > 0) {
       const groups = new Map<Form, Group>()
-      const join = (base: Form, exponent: Form, times: bigint): void => addToGroup(groups, base, [exponent, times])
-      for (const factor of factors) join(baseOf(factor), this.#exponentOf(factor), 1n)
+      for (const factor of factors) addToGroup(groups, baseOf(factor), [factor, 1n])
       for (let entry = work.pop(); entry !== undefined; entry = work.pop()) {
-        const [form, times] = entry
+        const form = entry[0]
+        const times = entry[1]
         this.budget.spend(2)
         if (times === 0n) continue
         if (form === this.zero) return form
         const taken = form.value && this.#raise(form.value, times, coefficient)
         if (taken !== undefined) coefficient = taken
         else if (this.#opens(form, times, entries.length)) this.#open(form, times, work)
-        else join(baseOf(form), this.#exponentOf(form), times)
+        else addToGroup(groups, baseOf(form), entry)
       }
-      coefficient = this.times(coefficient, this.#mergeMultiples(groups))
+      if (groups.size > 1) coefficient = this.times(coefficient, this.#mergeMultiples(groups))
       factors = []
-      for (const [base, group] of groups) {
+      groups.forEach((group, base) => {
         const factor = this.#merge(base, group, coefficient, entries.length, work)
         if (factor !== undefined) factors.push(factor)
-      }
+      })
     }
-    if (factors.length < 2) return this.scale(factors[0] ?? this.one, coefficient)
-    return this.#term(this.rawProduct(factors.sort(storageOrder)), coefficient)
+    return this.scale(this.#monomial(factors), coefficient)
   }
 
   #exponentOf(factor: Form): Form {
@@ -245,14 +286,13 @@ export class Arithmetic extends Store {
     factorCount: number,
     work: Array<Raised>
   ): Form | undefined {
-    const [[only, times]] = group
-    if (group.length === 1 && times === 1n) return only === this.one ? base : this.rawPower(base, only)
+    if (group.length === 1 && group[0][1] === 1n) return group[0][0]
+    const only = this.#exponentOf(group[0][0])
     // `1 / b^n` is not `b^-n` as a person writes it.
-    if (group.length === 1 && times === -1n && only.value === undefined && !looksNegative(only)) {
-      return this.rawPower(this.rawPower(base, only), this.minusOne)
+    if (group.length === 1 && group[0][1] === -1n && only.value === undefined && !looksNegative(only)) {
+      return this.rawPower(group[0][0], this.minusOne)
     }
-    const exponent =
-      group.length === 1 ? this.scale(only, Q.int(times)) : this.#flatSum(group.map(([form, n]) => [form, Q.int(n)]))
+    const exponent = this.#totalExponent(group)
     if (exponent.value !== undefined && Q.isInteger(exponent.value)) {
       const n = exponent.value.numerator
       const fits = base.value !== undefined && this.#raise(base.value, n, coefficient) !== undefined
@@ -262,6 +302,18 @@ export class Arithmetic extends Store {
     }
     const power = this.power(base, exponent)
     return power.kind === "Power" && power.base === base ? power : void work.push([power, 1n])
+  }
+
+  /** The power to which the factors on one base raise it in all. */
+  #totalExponent(group: Group): Form {
+    const terms = group.map((entry): Term => [this.#exponentOf(entry[0]), Q.int(entry[1])])
+    if (terms.length === 1) return this.scale(terms[0][0], terms[0][1])
+    let total = Q.ZERO
+    for (const term of terms) {
+      if (term[0].value === undefined) return this.#flatSum(terms)
+      total = this.plus(total, this.times(term[0].value, term[1]))
+    }
+    return this.number(total)
   }
 
   /** A sum of exponents, in which like terms meet even when brackets have coefficients. */
@@ -279,7 +331,7 @@ export class Arithmetic extends Store {
 
   /** A form with each of its terms scaled. */
   distribute(form: Form, by: Q.Fraction): Form {
-    return this.sum(this.termsOf(form).map(([monomial, coefficient]) => [monomial, this.times(coefficient, by)]))
+    return this.sum(this.termsOf(form).map((term) => [term[0], this.times(term[1], by)]))
   }
 
   /** The positive number that leaves coprime integers for the coefficients of a sum. */
@@ -292,32 +344,36 @@ export class Arithmetic extends Store {
 
   /** Puts brackets that are multiples of one another, as `1 - x` and `2x - 2` are, on one base. Gives the multiple. */
   #mergeMultiples(groups: Map<Form, Group>): Q.Fraction {
-    let multiple = Q.ONE
-    const brackets = groups.size < 2 ? [] : [...groups.keys()].filter(isBracket)
-    if (brackets.length < 2) return multiple
+    const brackets: Array<Bracket> = []
+    for (const base of groups.keys()) if (isBracket(base)) brackets.push(base)
+    return brackets.length < 2 ? Q.ONE : this.#mergeBrackets(brackets, groups)
+  }
+
+  #mergeBrackets(brackets: Array<Bracket>, groups: Map<Form, Group>): Q.Fraction {
     /** The whole power to which a base is raised in all, unless one of its exponents is not whole. */
     const totalOf = (base: Form): bigint | undefined => {
       let total = 0n
-      for (const [{ value }, times] of groups.get(base) ?? []) {
-        if (value === undefined || !Q.isInteger(value)) return undefined
-        total += value.numerator * times
+      for (const [factor, times] of groups.get(base) ?? []) {
+        const degree = wholeDegreeOf(factor)
+        if (degree === undefined) return undefined
+        total += degree * times
       }
       return total
     }
     const rank = (base: Bracket): number => (totalOf(base) === undefined ? 0 : 1 + Q.toNumber(this.contentOf(base)))
-    const kept = new Map<string, Bracket>()
-    for (const base of brackets.sort((a, b) => rank(a) - rank(b) || storageOrder(a, b))) {
-      const key = base.terms.map((term) => term[0].id).join()
-      const other = kept.get(key)
-      if (other === undefined) kept.set(key, base)
-      const total = other && totalOf(base)
-      if (other === undefined || total === undefined) continue
+    brackets.sort((a, b) => compareMonomials(a, b) || rank(a) - rank(b) || storageOrder(a, b))
+    let multiple = Q.ONE
+    let other = brackets[0]
+    for (const base of brackets) {
+      if (compareMonomials(base, other) !== 0) other = base
+      const total = base === other ? undefined : totalOf(base)
+      if (total === undefined) continue
       const ratio = this.times(base.terms[0][1], Q.reciprocal(other.terms[0][1]))
       if (!base.terms.every((term, i) => Q.equals(term[1], this.times(ratio, other.terms[i][1])))) continue
       const power = Q.pow(ratio, total, LONGEST_COEFFICIENT)
       if (power === undefined) continue
       multiple = this.times(multiple, power)
-      groups.get(other)?.push([this.one, total])
+      groups.get(other)?.push([other, total])
       groups.delete(base)
     }
     return multiple
@@ -379,6 +435,7 @@ export class Arithmetic extends Store {
         ? this.multiply(raised(this.number(content)), raised(this.distribute(base, Q.div(Q.ONE, content))))
         : undefined
     }
+    if (base.kind !== "Sum" && base.kind !== "Product") return undefined
     const [[monomial, coefficient]] = this.termsOf(base)
     const factors = factorsOf(monomial)
     if ((factors.length === 1 && Q.isUnit(coefficient)) || factors.length > WIDEST) return undefined
@@ -420,10 +477,7 @@ export class Arithmetic extends Store {
           surds.push(this.rawPower(this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))))
       }
     }
-    return this.#term(
-      surds.length < 2 ? (surds[0] ?? this.one) : this.rawProduct(surds.sort(storageOrder)),
-      coefficient
-    )
+    return this.#term(this.#monomial(surds), coefficient)
   }
 
   /** `|form|`, with the factors whose sign is known outside. */

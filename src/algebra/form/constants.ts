@@ -23,16 +23,16 @@ const LONGEST = 5000
 
 /** The values of the constant forms of one operation. */
 export class Constants {
-  readonly #levels: ReadonlyArray<{ readonly reals: Enclosures; readonly known: Map<Form, Enclosure> }>
-
   readonly #functions: Table
+  readonly #maxDigits: number
+  readonly #meter: Meter
+  /** One for each precision. Most operations ask nothing, so they are set up on demand. */
+  #levels: ReadonlyArray<{ readonly reals: Enclosures; readonly known: Map<Form, Enclosure> }> | undefined
 
   constructor(functions: Table, maxDigits: number, meter: Meter) {
     this.#functions = functions
-    this.#levels = PRECISIONS.map((bits, level) => ({
-      reals: new Enclosures(bits, Math.min(level === 0 ? bits : LONGEST, maxDigits), meter),
-      known: new Map()
-    }))
+    this.#maxDigits = maxDigits
+    this.#meter = meter
   }
 
   /** The signs that a form may have. */
@@ -53,6 +53,10 @@ export class Constants {
 
   #ask<A>(form: Form, question: (value: Enclosure) => A | undefined): A | undefined {
     if (!form.isConstant || form.size > LARGEST) return undefined
+    this.#levels ??= PRECISIONS.map((bits, level) => ({
+      reals: new Enclosures(bits, Math.min(level === 0 ? bits : LONGEST, this.#maxDigits), this.#meter),
+      known: new Map()
+    }))
     for (const { known, reals } of this.#levels) {
       const valueOf = (part: Form): Enclosure => {
         const value = known.get(part) ?? evaluate(reals, this.#functions, part, valueOf)

@@ -37,6 +37,8 @@ interface NotRational extends Measures {
 export interface Rational extends Measures {
   readonly kind: "Rational"
   readonly value: Q.Fraction
+  /** The digits of its value. */
+  readonly ownDigits: number
 }
 
 /** A variable, a constant, or a literal that is not computed with. */
@@ -45,6 +47,8 @@ export interface Leaf extends NotRational {
   /** Its text; for a variable, with `$` before it. */
   readonly key: string
   readonly source: Expr
+  /** Its place in a product, by `order.ts`. */
+  readonly rank: number
 }
 
 /** Terms with distinct monomials. A constant term has 1 for its monomial, and `3x` is a sum of one term. */

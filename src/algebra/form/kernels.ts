@@ -4,7 +4,6 @@ import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import { lcm } from "../../number/gcd.ts"
 import * as Integer from "../../number/integer.ts"
-import { commonUnit } from "../../number/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Arithmetic } from "./arithmetic.ts"
@@ -12,22 +11,26 @@ import {
   baseOf,
   degreeOf,
   type Raised,
-  factorsOf,
   type Form,
   isArithmetic,
   isBracket,
   isNaturalPower,
-  isVariable,
+  monomialsOf,
   partsOf,
-  storageOrder
+  type Term,
+  wholeDegreeOf
 } from "./form.ts"
+import { sorted } from "./sorted.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
 const DEEPEST = 24
 const LARGEST_EXPONENT = 2n ** 30n
 
 /** A polynomial over a positive integer. */
-type Scaled = readonly [P.Polynomial, bigint]
+interface Scaled {
+  readonly polynomial: P.Polynomial
+  readonly denominator: bigint
+}
 
 /** One numbering of kernels. */
 export class Kernels {
@@ -37,7 +40,7 @@ export class Kernels {
   readonly #kernels: Array<Form> = []
   readonly #indexes = new Map<Form, number>()
   readonly #expanded = new Map<Form, Scaled>()
-  readonly #quotients = new Map<Form, F.Quotient>()
+  readonly #quotients = new Map<Form, F.Quotient | undefined>()
   /** For a base under roots, the least common denominator of its exponents. */
   readonly #rootIndexes = new Map<Form, bigint>()
 
@@ -55,94 +58,78 @@ export class Kernels {
 
   /** A form with its products and whole powers of brackets multiplied out. A denominator is a kernel. */
   expand(form: Form): Form {
-    const [polynomial, denominator] = this.#scaled(form, DEEPEST)
+    const { denominator, polynomial } = this.#scaled(form, DEEPEST)
     return this.toForm(polynomial, denominator)
   }
 
   #scaled(form: Form, depth: number): Scaled {
-    if (form.value !== undefined) return [P.constant(form.value.numerator), form.value.denominator]
+    if (form.value !== undefined)
+      return { polynomial: P.constant(form.value.numerator), denominator: form.value.denominator }
     let scaled = this.#expanded.get(form)
     if (scaled === undefined) this.#expanded.set(form, (scaled = this.#multiplyOut(form, depth)))
     return scaled
   }
 
   #multiplyOut(form: Form, depth: number): Scaled {
+    if (form.kind === "Sum" && depth > 0) return this.#addUp(form.terms, depth)
     const budget = this.#budget
-    const parts = (): Array<Scaled> => partsOf(form).map((part) => this.#scaled(part, depth - 1))
-    if (form.kind === "Sum" && depth > 0) {
-      const terms = parts().map(
-        ([p, denominator], i) => [p, this.#forms.times(form.terms[i][1], Q.make(1n, denominator))] as const
-      )
-      const common = commonUnit(
-        terms.map(([, { denominator }]) => Q.make(1n, denominator)),
-        budget
-      ).denominator
-      budget.check("digits", Integer.log10(common))
-      return [
-        P.sum(
-          terms.map(([p, by]) => P.multiply(P.constant(by.numerator * (common / by.denominator)), p, budget)),
-          budget
-        ),
-        common
-      ]
-    }
     if (form.kind === "Product" && depth > 0) {
-      const sorted = parts().sort(([a], [b]) => a.length - b.length)
-      return sorted.reduce(([a, s], [b, t]) => [P.multiply(a, b, budget), s * t])
+      const parts = form.factors.map((factor) => this.#scaled(factor, depth - 1))
+      return sorted(parts, (a, b) => a.polynomial.length - b.polynomial.length).reduce((a, b) => ({
+        polynomial: P.multiply(a.polynomial, b.polynomial, budget),
+        denominator: a.denominator * b.denominator
+      }))
     }
-    const [base, degree] = [baseOf(form), degreeOf(form)]
-    if (
-      degree === undefined ||
-      base === form ||
-      !Q.isInteger(degree) ||
-      Q.isNegative(degree) ||
-      base.value !== undefined
-    ) {
-      return [P.variable(this.#index(form)), 1n]
-    }
+    const base = baseOf(form)
+    const degree = base === form || base.value !== undefined ? 0n : (wholeDegreeOf(form) ?? 0n)
+    if (degree <= 0n) return this.#variable(form)
     if (base.kind !== "Sum" && base.kind !== "Product") {
-      return [
-        degree.numerator > LARGEST_EXPONENT
-          ? P.variable(this.#index(form))
-          : P.variable(this.#index(base), Number(degree.numerator)),
-        1n
-      ]
+      return degree > LARGEST_EXPONENT ? this.#variable(form) : this.#variable(base, Number(degree))
     }
-    const [p, denominator] = this.#scaled(base, depth - 1)
-    if (p.length === 1 && base.kind === "Sum" && !isBracket(base)) return [P.variable(this.#index(form)), 1n]
-    budget.check("digits", Integer.log10(denominator) * Number(degree.numerator))
-    return [P.power(p, Number(degree.numerator), budget), denominator ** degree.numerator]
+    const { denominator, polynomial } = this.#scaled(base, depth - 1)
+    if (polynomial.length === 1 && base.kind === "Sum" && !isBracket(base)) return this.#variable(form)
+    budget.check("digits", Integer.log10(denominator) * Number(degree))
+    return { polynomial: P.power(polynomial, Number(degree), budget), denominator: denominator ** degree }
+  }
+
+  #variable(kernel: Form, exponent = 1): Scaled {
+    return { polynomial: P.variable(this.#index(kernel), exponent), denominator: 1n }
+  }
+
+  #addUp(terms: ReadonlyArray<Term>, depth: number): Scaled {
+    const budget = this.#budget
+    let common = 1n
+    const parts = terms.map((term) => {
+      const { denominator, polynomial } = this.#scaled(term[0], depth - 1)
+      const by = denominator === 1n ? term[1] : this.#forms.times(term[1], Q.make(1n, denominator))
+      budget.spend(1 + 2 * Cost.ofDivisor(Integer.log10(common), Integer.log10(by.denominator)))
+      common = lcm(common, by.denominator)
+      return { polynomial, by }
+    })
+    budget.check("digits", Integer.log10(common))
+    const scaled = parts.map(({ by, polynomial }) =>
+      P.multiply(P.constant(by.numerator * (common / by.denominator)), polynomial, budget)
+    )
+    return { polynomial: P.sum(scaled, budget), denominator: common }
   }
 
   /** The form of a polynomial over an integer. */
   toForm(polynomial: P.Polynomial, denominator = 1n): Form {
-    const forms = this.#forms
-    const powers: Array<Map<number, Form> | undefined> = []
-    const raise = (index: number, exponent: number): Form => {
-      const known = (powers[index] ??= new Map<number, Form>())
-      let power = known.get(exponent)
-      if (power === undefined) known.set(exponent, (power = forms.product([[this.#kernels[index], BigInt(exponent)]])))
-      return power
-    }
-    // Powers of different variables never merge, so a long polynomial in them can do without the general product.
-    const isPlain = polynomial.length > this.#kernels.length && this.#kernels.every(isVariable)
-    return forms.sum(
+    return this.#forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
-        this.#budget.spend(
-          4 +
-            2 * monomial.length +
-            (denominator === 1n ? 0 : Cost.ofDivisor(Integer.log10(coefficient), Integer.log10(denominator)))
-        )
-        if (isPlain && monomial.length > 2) {
-          const parts: Array<Form> = []
-          for (let i = 0; i < monomial.length; i += 2) parts.push(raise(monomial[i], monomial[i + 1]))
-          return [forms.rawProduct(parts.sort(storageOrder)), Q.make(coefficient, denominator)]
-        }
-        const factors: Array<Raised> = []
-        for (let i = 0; i < monomial.length; i += 2) factors.push([this.#kernels[monomial[i]], BigInt(monomial[i + 1])])
-        return [forms.product(factors), Q.make(coefficient, denominator)]
+        const cancelling =
+          denominator === 1n ? 0 : Cost.ofDivisor(Integer.log10(coefficient), Integer.log10(denominator))
+        this.#budget.spend(4 + 2 * monomial.length + cancelling)
+        return [this.#monomial(monomial), Q.make(coefficient, denominator)]
       })
     )
+  }
+
+  #monomial(monomial: P.Monomial): Form {
+    const forms = this.#forms
+    const powers: Array<Raised> = []
+    for (let i = 0; i < monomial.length; i += 2) powers.push([this.#kernels[monomial[i]], BigInt(monomial[i + 1])])
+    return forms.product(powers)
   }
 
   /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
@@ -153,75 +140,87 @@ export class Kernels {
   }
 
   #findRoots(form: Form, depth: number, seen: Set<Form>): void {
-    if (depth === 0 || seen.has(form)) return
-    seen.add(form)
-    const [base, degree] = [baseOf(form), degreeOf(form)]
-    if (degree !== undefined && !Q.isInteger(degree) && (base.kind === "Leaf" || base.kind === "Call")) {
-      this.#rootIndexes.set(base, lcm(this.#rootIndexes.get(base) ?? 1n, degree.denominator))
+    if (depth === 0 || !isArithmetic(form)) return
+    if (form.kind === "Power") {
+      const { base, exponent } = form
+      if (exponent.value === undefined) return
+      if (!Q.isInteger(exponent.value) && (base.kind === "Leaf" || base.kind === "Call")) {
+        this.#rootIndexes.set(base, lcm(this.#rootIndexes.get(base) ?? 1n, exponent.value.denominator))
+      }
+      this.#findRoots(base, depth - 1, seen)
+    } else if (!seen.has(form)) {
+      seen.add(form)
+      for (const part of partsOf(form)) this.#findRoots(part, depth - 1, seen)
     }
-    if (degree === undefined || !isArithmetic(form)) return
-    for (const part of partsOf(form)) this.#findRoots(part, depth - 1, seen)
   }
 
   #quotient(form: Form, depth: number): F.Quotient | undefined {
     if (form.value !== undefined) return F.fromFraction(form.value)
-    const quotient = this.#quotients.get(form) ?? this.#convert(form, depth)
-    if (quotient !== undefined) this.#quotients.set(form, quotient)
+    let quotient = this.#quotients.get(form)
+    if (quotient === undefined) this.#quotients.set(form, (quotient = this.#convert(form, depth)))
     return quotient
   }
 
+  #kernel(form: Form, times = 1n): F.Quotient {
+    return this.field.variable(this.#index(form), Number(times))
+  }
+
   #convert(form: Form, depth: number): F.Quotient | undefined {
-    const { field } = this
+    if (depth === 0) return this.#kernel(form)
+    if (form.kind !== "Sum" && form.kind !== "Product") return this.#convertFactor(form, depth)
+    const parts = partsOf(form).map((part) => this.#quotient(part, depth - 1))
+    if (!parts.every((part) => part !== undefined)) return undefined
+    return form.kind === "Sum"
+      ? this.field.sum(parts.map((part, i) => F.scale(part, form.terms[i][1])))
+      : this.field.product(parts)
+  }
+
+  #convertFactor(form: Form, depth: number): F.Quotient | undefined {
     const forms = this.#forms
-    const kernel = (of: Form, times = 1n): F.Quotient => field.variable(this.#index(of), Number(times))
-    if (depth === 0) return kernel(form)
-    if (form.kind === "Sum" || form.kind === "Product") {
-      const parts = partsOf(form).map((part) => this.#quotient(part, depth - 1))
-      if (!parts.every((part) => part !== undefined)) return undefined
-      return form.kind === "Sum"
-        ? field.sum(parts.map((part, i) => F.scale(part, form.terms[i][1])))
-        : field.product(parts)
-    }
-    const [base, degree] = [baseOf(form), degreeOf(form)]
-    if (degree === undefined) {
-      // `e^(2x)` is the square of `e^x`.
-      const [[monomial, times], other] = forms.termsOf(form.kind === "Power" ? form.exponent : forms.one)
-      const splits =
-        base === forms.e && other === undefined && Q.isInteger(times) && Integer.magnitude(times.numerator) < 100n
-      return splits ? kernel(forms.power(base, monomial), times.numerator) : kernel(form)
-    }
-    const index = this.#rootIndexes.get(base) ?? 1n
-    const times = Q.mul(degree, Q.int(index))
-    if (Integer.magnitude(times.numerator) > LARGEST_EXPONENT || base.value !== undefined) return kernel(form)
+    const base = baseOf(form)
+    const degree = degreeOf(form)
+    if (degree === undefined) return this.#convertExponential(form)
+    const index = this.#rootIndexes.get(base)
+    const times = index === undefined ? degree : Q.mul(degree, Q.int(index))
+    if (Integer.magnitude(times.numerator) > LARGEST_EXPONENT || base.value !== undefined) return this.#kernel(form)
     if (!isArithmetic(base)) {
-      if (!Q.isInteger(times)) return kernel(form)
-      return kernel(index === 1n ? base : forms.rawPower(base, forms.number(Q.make(1n, index))), times.numerator)
+      if (!Q.isInteger(times)) return this.#kernel(form)
+      return this.#kernel(
+        index === undefined ? base : forms.rawPower(base, forms.number(Q.make(1n, index))),
+        times.numerator
+      )
     }
     const inner = this.#quotient(base, depth - 1)
     const whole = Q.floor(degree)
     if (inner === undefined || (F.isZero(inner) && whole < 0n)) return undefined
-    const root = Q.isInteger(degree) ? F.ONE : kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))
-    return field.product([field.power(inner, Number(whole)), root])
+    const power = this.field.power(inner, Number(whole))
+    if (Q.isInteger(degree)) return power
+    return this.field.product([power, this.#kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))])
+  }
+
+  /** `e^(2x)` is the square of `e^x`. */
+  #convertExponential(form: Form): F.Quotient {
+    const forms = this.#forms
+    if (form.kind !== "Power" || form.base !== forms.e || isBracket(form.exponent)) return this.#kernel(form)
+    const [[monomial, times]] = forms.termsOf(form.exponent)
+    const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < 100n
+    return splits ? this.#kernel(forms.power(forms.e, monomial), times.numerator) : this.#kernel(form)
   }
 
   /** The form of a quotient, in its factors, unless relations among the kernels make a denominator 0. */
   factored({ coefficient, factors }: F.Quotient): Form | undefined {
     const forms = this.#forms
-    const parts = Array.from(factors, ([{ polynomial }, times]): Raised => {
-      const form = this.toForm(polynomial)
-      return [form, BigInt(times)]
-    })
-    if (parts.some(([form, times]) => form === forms.zero && times < 0n)) return undefined
-    // The sign of a bracket is the field's choice; make it the reader's.
-    const signed = parts.flatMap(([form, times]): Array<Raised> =>
-      forms.leadsNegative(form)
-        ? [
-            [forms.negate(form), times],
-            [forms.minusOne, times]
-          ]
-        : [[form, times]]
-    )
-    return forms.scale(forms.product(signed), coefficient)
+    const parts: Array<Raised> = []
+    for (const [factor, exponent] of factors) {
+      const index = F.variableOf(factor)
+      const form = index === undefined ? this.toForm(factor.polynomial) : this.#kernels[index]
+      const times = BigInt(exponent)
+      if (form === forms.zero && times < 0n) return undefined
+      // The sign of a bracket is the field's choice; make it the reader's.
+      if (forms.leadsNegative(form)) parts.push([forms.negate(form), times], [forms.minusOne, times])
+      else parts.push([form, times])
+    }
+    return forms.scale(forms.product(parts), coefficient)
   }
 
   /** The form of a quotient, with the numerator and the denominator each multiplied out. */
@@ -235,16 +234,18 @@ export class Kernels {
   }
 }
 
+const opens = (factor: Form): boolean => {
+  const base = baseOf(factor)
+  return (isBracket(base) || base.kind === "Product") && isNaturalPower(factor)
+}
+
 /** Whether multiplying out would change a monomial. */
 export const hasBracket = (monomial: Form): boolean =>
-  factorsOf(monomial).some((factor) => {
-    const base = baseOf(factor)
-    return (isBracket(base) || base.kind === "Product") && isNaturalPower(factor)
-  })
+  monomial.kind === "Product" ? monomial.factors.some(opens) : opens(monomial)
 
 /** A form multiplied out completely. Merging roots can make new brackets, as in `sqrt(x + 1)^2`, so it may take rounds. */
 export const expandFully = (forms: Arithmetic, form: Form, budget: Budget): Form => {
-  while (forms.termsOf(form).some(([monomial]) => hasBracket(monomial))) {
+  while (monomialsOf(form).some(hasBracket)) {
     const expanded = new Kernels(forms, budget).expand(form)
     if (expanded === form) break
     form = expanded

@@ -1,11 +1,11 @@
 /** Turns an expression into a form, bottom up. */
 import type { Schedule } from "../../expr/header.ts"
 import { costOfLiteral, fromLiteral } from "../../expr/literal.ts"
-import type { Expr } from "../../expr/model.ts"
+import type { Expr, Num } from "../../expr/model.ts"
 import { gather, linksOf, schedule, useCounts } from "../../expr/traversal.ts"
 import { isLazy } from "../../functions/laziness.ts"
 import * as Q from "../../number/fraction.ts"
-import { type Trail, trailOf } from "../division.ts"
+import { ownTrail, type Trail, trailOf } from "../division.ts"
 import { findWatchers } from "../watchers.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { Calls } from "./calls.ts"
@@ -37,20 +37,28 @@ export class Lowering {
     const watched = findWatchers(plan, forms.functions)
     const asWritten: Array<Form> = []
     for (let i = 0; i < plan.nodes.length; i++) {
+      const node = plan.nodes[i]
       if (watched?.sealed.has(i) === true) {
-        const [node, operands] = [plan.nodes[i], gather(plan, i, asWritten)]
+        const operands = gather(plan, i, asWritten)
         asWritten[i] =
           operands.length === 0 && node._tag !== "Call" ? forms.leaf(node) : forms.verbatim("watched", node, operands)
       }
-      if (watched === undefined || watched.open.has(i)) {
+      if (watched !== undefined && !watched.open.has(i)) {
+        const value = watched.watchers.has(i) ? forms.constants.fractionOf(asWritten[i]) : undefined
+        this.#record(value === undefined ? asWritten[i] : forms.number(value))
+      } else if (node._tag === "Num") this.#record(this.#literal(node))
+      else if (node._tag === "Var" || node._tag === "Const") this.#record(forms.leaf(node))
+      else {
         this.#visit(i)
         if (uses[i] > 1) this.formAt(i)
-      } else {
-        const value = watched.watchers.has(i) ? forms.constants.fractionOf(asWritten[i]) : undefined
-        this.trails.push(undefined)
-        this.#lowered.push(value === undefined ? asWritten[i] : forms.number(value))
       }
     }
+  }
+
+  /** Takes a form that divides by nothing for the next node. */
+  #record(form: Form): void {
+    this.trails.push(undefined)
+    this.#lowered.push(form)
   }
 
   #constantOfRow(constant: Expr): Form {
@@ -65,24 +73,26 @@ export class Lowering {
   }
 
   #visit(index: number): void {
-    const node = this.#plan.nodes[index]
-    const links = linksOf(this.#plan, index)
+    const { links, nodes, starts } = this.#plan
+    const node = nodes[index]
     const family = familyOf(node)
-    links.forEach((link, position) => {
+    const first = starts[index]
+    let hasTrail = false
+    for (let at = first; at < starts[index + 1]; at++) {
+      const link = links[at]
       const continues =
-        family !== undefined && family === familyOf(this.#plan.nodes[link]) && (node._tag !== "Div" || position === 0)
+        family !== undefined && family === familyOf(nodes[link]) && (node._tag !== "Div" || at === first)
       if (!continues) this.formAt(link)
-    })
-    const trail = trailOf(
-      node,
-      gather(this.#plan, index, this.trails),
-      (position) => this.#signOf(node, this.formAt(links[position])),
-      this.#forms.functions
-    )
+      hasTrail ||= this.trails[link] !== undefined
+    }
+    const signAt = (position: number): number | undefined => this.#signOf(node, this.formAt(links[first + position]))
+    const trail = hasTrail
+      ? trailOf(node, gather(this.#plan, index, this.trails), signAt, this.#forms.functions)
+      : ownTrail(node, signAt)
     this.trails.push(trail)
     this.#lowered.push(undefined)
     if (trail === undefined && family !== undefined) return
-    const args = links.map((link) => this.formAt(link))
+    const args = linksOf(this.#plan, index).map((link) => this.formAt(link))
     // A branch that may not be taken keeps its division by zero, and so does all that depends on one.
     const stays =
       trail !== undefined || (isLazy(node) && args.some(isFailing) && this.calls.decide(args[0]) === undefined)
@@ -95,28 +105,38 @@ export class Lowering {
     return holds === undefined ? undefined : Number(holds)
   }
 
+  /** A power or a call. */
   #single(node: Expr, args: ReadonlyArray<Form>): Form {
     const forms = this.#forms
-    if (node._tag === "Pow") return this.#finish(forms.power(args[0], args[1]))
-    if (node._tag === "Call") {
-      const form = this.calls.apply(node.name, forms.rowOf(node), args)
-      return form.kind === "Call" ? form : this.#finish(form)
-    }
-    if (node._tag === "Num") forms.budget.spend(costOfLiteral(node, forms.budget.limits.digits))
-    const value = node._tag === "Num" ? fromLiteral(node, forms.budget.limits.digits) : undefined
+    if (node._tag !== "Call") return this.#finish(forms.power(args[0], args[1]))
+    const form = this.calls.apply(node.name, forms.rowOf(node), args)
+    return form.kind === "Call" ? form : this.#finish(form)
+  }
+
+  #literal(node: Num): Form {
+    const forms = this.#forms
+    forms.budget.spend(costOfLiteral(node, forms.budget.limits.digits))
+    const value = fromLiteral(node, forms.budget.limits.digits)
     return value === undefined ? forms.leaf(node) : forms.number(value)
   }
 
   /** Adds or multiplies all the operands of a chain of sums, or of products. */
   #combineChain(root: number): Form {
+    return familyOf(this.#plan.nodes[root]) === "sum"
+      ? this.#forms.sum(this.#operands(root, Q.ONE, Q.MINUS_ONE))
+      : this.#forms.product(this.#operands(root, 1n, -1n))
+  }
+
+  /** The operands of a chain. Each is marked `inverse` if it is subtracted or divided by, and else `direct`. */
+  #operands<A>(root: number, direct: A, inverse: A): Array<readonly [Form, A]> {
     const { links, nodes, starts } = this.#plan
-    const operands: Array<readonly [Form, boolean]> = []
+    const operands: Array<readonly [Form, A]> = []
     const work = [{ index: root, inverted: false }]
     for (let item = work.pop(); item !== undefined; item = work.pop()) {
       const { index, inverted } = item
       const form = this.#lowered[index]
       if (form !== undefined) {
-        operands.push([form, inverted])
+        operands.push([form, inverted ? inverse : direct])
         continue
       }
       const { _tag } = nodes[index]
@@ -124,9 +144,7 @@ export class Lowering {
       work.push({ index: links[last], inverted: inverted !== (_tag === "Neg" || _tag === "Sub" || _tag === "Div") })
       if (_tag !== "Neg") work.push({ index: links[last - 1], inverted })
     }
-    return familyOf(nodes[root]) === "sum"
-      ? this.#forms.sum(operands.map(([form, inverted]) => [form, inverted ? Q.MINUS_ONE : Q.ONE]))
-      : this.#forms.product(operands.map(([form, inverted]) => [form, inverted ? -1n : 1n]))
+    return operands
   }
 }
 

@@ -1,31 +1,40 @@
 /** The order in which a person writes terms and factors. It depends on structure alone. */
 import { ascending } from "../../expr/equality.ts"
+import type { Expr } from "../../expr/model.ts"
 import * as Q from "../../number/fraction.ts"
-import { baseOf, degreeOf, factorsOf, type Form, isVariable, partsOf } from "./form.ts"
-
-/** The letters u to z are the unknowns, also with a subscript. A key starts with `$`. */
-const isUnknown = (key: string): boolean =>
-  key[1] >= "u" && key[1] <= "z" && (key.length === 2 || /[\d_₀-₉]/.test(key[2]))
+import { baseOf, degreeOf, factorsOf, type Form, partsOf } from "./form.ts"
+import { sorted } from "./sorted.ts"
 
 /** The places in a product, from the left. */
 const [NUMBER, CONSTANT, PARAMETER, UNKNOWN, COMPOUND, FUNCTION] = [0, 1, 2, 3, 4, 5]
 
-const rank = (form: Form): number => {
-  if (form.kind === "Leaf") return !isVariable(form) ? CONSTANT : isUnknown(form.key) ? UNKNOWN : PARAMETER
-  return form.kind === "Rational" ? NUMBER : form.kind === "Call" ? FUNCTION : COMPOUND
-}
+/** The letters u to z are the unknowns, also with a subscript. */
+const UNKNOWN_NAME = /^[u-z](?:$|[\d_₀-₉])/
+
+/** The place of a leaf. */
+export const rankOfLeaf = (source: Expr): number =>
+  source._tag !== "Var" ? CONSTANT : UNKNOWN_NAME.test(source.name) ? UNKNOWN : PARAMETER
+
+const rank = (form: Form): number =>
+  form.kind === "Leaf" ? form.rank : form.kind === "Rational" ? NUMBER : form.kind === "Call" ? FUNCTION : COMPOUND
 
 const labelOf = (form: Form): string =>
   form.kind === "Call" ? form.name : form.kind === "Leaf" || form.kind === "Verbatim" ? form.key : ""
 
-/** `x2` before `x10`. */
+/** The length of a name without the digits at its end. */
+const stemOf = (name: string): number => {
+  let end = name.length
+  while (end > 0 && name.charCodeAt(end - 1) >= 48 && name.charCodeAt(end - 1) <= 57) end--
+  return end
+}
+
+/** For names that differ: `x2` before `x10`. */
 const compareNames = (a: string, b: string): number => {
-  const stem = (name: string): number => {
-    let end = name.length
-    while (end > 0 && name.charCodeAt(end - 1) >= 48 && name.charCodeAt(end - 1) <= 57) end--
-    return end
-  }
-  return ascending(a.slice(0, stem(a)), b.slice(0, stem(b))) || a.length - b.length || ascending(a, b)
+  const stemA = stemOf(a)
+  const stemB = stemOf(b)
+  let order = 0
+  for (let i = 0; order === 0 && i < stemA && i < stemB; i++) order = a.charCodeAt(i) - b.charCodeAt(i)
+  return order || stemA - stemB || a.length - b.length || (a < b ? -1 : 1)
 }
 
 /** By the alphabet, except that one writes `sin(x) cos(x)`. */
@@ -42,11 +51,13 @@ const compareForms = (a: Form, b: Form): number => {
       ascending(a.size, b.size) ||
       ascending(a.kind, b.kind)
     if (order !== 0) return order
-    const [left, right] = [partsOf(a), partsOf(b)]
+    const left = partsOf(a)
+    const right = partsOf(b)
     if (left.length !== right.length) return left.length - right.length
     const differing = left.findIndex((part, i) => part !== right[i])
     if (differing < 0) return compareCoefficients(a, b)
-    ;[a, b] = [left[differing], right[differing]]
+    a = left[differing]
+    b = right[differing]
   }
   return 0
 }
@@ -56,31 +67,35 @@ const compareCoefficients = (a: Form, b: Form): number =>
     ? a.terms.reduce((found, term, i) => found || Q.compare(term[1], b.terms[i][1]), 0)
     : 0
 
+const placeOf = (factor: Form): number => (degreeOf(factor) === undefined ? FUNCTION : rank(baseOf(factor)))
+
 /** Numbers, constants, parameters, unknowns, brackets, functions; powers such as `e^x` go with the functions. */
-export const compareFactors = (a: Form, b: Form): number => {
-  const place = (factor: Form): number => (degreeOf(factor) === undefined ? FUNCTION : rank(baseOf(factor)))
-  return place(a) - place(b) || compareForms(baseOf(a), baseOf(b)) || compareForms(a, b)
+export const compareFactors = (a: Form, b: Form): number =>
+  placeOf(a) - placeOf(b) || compareForms(baseOf(a), baseOf(b)) || compareForms(a, b)
+
+interface Degrees {
+  /** The degree in the unknowns. */
+  degree: number
+  /** The degree in the other variables. */
+  parameterDegree: number
+  hasUnknown: boolean
 }
 
-interface Profile {
-  /** The degree in the unknowns. */
-  readonly degree: number
-  /** The degree in the other variables. */
-  readonly parameterDegree: number
-  readonly hasUnknown: boolean
+interface Profile extends Readonly<Degrees> {
   /** Its factors, the ones that matter most first. */
   readonly factors: ReadonlyArray<Form>
-  readonly exponents: ReadonlyArray<number>
 }
 
 const exponent = (factor: Form): number => Q.toNumber(degreeOf(factor) ?? Q.ZERO)
 
-/** How far into brackets the degree looks. */
+/** How far into brackets the degree looks, and at how many parts of each. */
 const DEPTH = 4
+const WIDTH = 8
 
 /** Compares monomials, and remembers what it worked out about each. */
 export class Order {
-  readonly #profiles = new Map<Form, Profile>()
+  /** By the id of the monomial. */
+  readonly #profiles: Array<Profile | undefined> = []
 
   /** Falling degree in the unknowns, then in the other variables, then by the alphabet; a number last. */
   terms(a: Form, b: Form): number {
@@ -97,44 +112,41 @@ export class Order {
       const f = p.factors[i]
       const g = q.factors[i]
       if (f === g) continue
-      return (baseOf(f) === baseOf(g) && ascending(q.exponents[i], p.exponents[i])) || compareWeight(f, g)
+      return (baseOf(f) === baseOf(g) && ascending(exponent(g), exponent(f))) || compareWeight(f, g)
     }
     return q.factors.length - p.factors.length
   }
 
   #profile(monomial: Form): Profile {
-    let profile = this.#profiles.get(monomial)
-    if (profile === undefined) {
-      const { degree, hasUnknown, parameterDegree } = measure(monomial, DEPTH)
-      const factors = factorsOf(monomial).toSorted(compareWeight)
-      profile = { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(exponent) }
-      this.#profiles.set(monomial, profile)
-    }
-    return profile
+    return (this.#profiles[monomial.id] ??= profileOf(monomial))
   }
 }
 
-const compareWeight = (a: Form, b: Form): number => {
-  const weight = (factor: Form): number => (rank(baseOf(factor)) === UNKNOWN ? 0 : factor.isConstant ? 2 : 1)
-  return weight(a) - weight(b) || compareFactors(a, b)
+const weightOf = (factor: Form): number => (rank(baseOf(factor)) === UNKNOWN ? 0 : factor.isConstant ? 2 : 1)
+
+const compareWeight = (a: Form, b: Form): number => weightOf(a) - weightOf(b) || compareFactors(a, b)
+
+const profileOf = (monomial: Form): Profile => {
+  const { degree, hasUnknown, parameterDegree } = degreesOf(monomial, DEPTH)
+  return { degree, parameterDegree, hasUnknown, factors: sorted(factorsOf(monomial).slice(), compareWeight) }
 }
 
-const measure = (form: Form, depth: number): Omit<Profile, "factors" | "exponents"> => {
-  if (form.kind === "Leaf" || form.isConstant || depth === 0) {
-    return {
-      degree: Number(rank(form) === UNKNOWN),
-      parameterDegree: Number(rank(form) === PARAMETER),
-      hasUnknown: rank(form) === UNKNOWN
-    }
-  }
-  let [degree, parameterDegree, hasUnknown] = [0, 0, false]
-  for (const part of partsOf(form).slice(0, depth === DEPTH ? Infinity : 8)) {
-    const below = measure(part, depth - 1)
-    degree = form.kind === "Sum" ? Math.max(degree, below.degree) : degree + below.degree
-    parameterDegree =
-      form.kind === "Sum" ? Math.max(parameterDegree, below.parameterDegree) : parameterDegree + below.parameterDegree
-    hasUnknown ||= below.hasUnknown
+const degreesOf = (form: Form, depth: number): Degrees => {
+  const hasUnknown = rank(form) === UNKNOWN
+  const degrees = { degree: hasUnknown ? 1 : 0, parameterDegree: rank(form) === PARAMETER ? 1 : 0, hasUnknown }
+  if (form.kind === "Leaf" || form.isConstant || depth === 0) return degrees
+  const parts = partsOf(form)
+  const combine = form.kind === "Sum" ? Math.max : plus
+  for (let i = 0; i < parts.length && (i < WIDTH || depth === DEPTH); i++) {
+    const below = degreesOf(parts[i], depth - 1)
+    degrees.degree = combine(degrees.degree, below.degree)
+    degrees.parameterDegree = combine(degrees.parameterDegree, below.parameterDegree)
+    degrees.hasUnknown ||= below.hasUnknown
   }
   const times = form.kind === "Power" ? exponent(form) : form.kind === "Sum" || form.kind === "Product" ? 1 : 0
-  return { degree: degree * times || 0, parameterDegree: parameterDegree * times || 0, hasUnknown }
+  degrees.degree = degrees.degree * times || 0
+  degrees.parameterDegree = degrees.parameterDegree * times || 0
+  return degrees
 }
+
+const plus = (a: number, b: number): number => a + b

@@ -38,10 +38,11 @@ const isPowerOfNumbers = (factor: Form): boolean =>
 
 /** Roots of numbers are written under one sign, so only the first counts. */
 export const sizeOfProduct = (factors: ReadonlyArray<Form>): number => {
-  const surd = factors.find(isPowerOfNumbers)
   let size = factors.every(isReciprocal) ? ONE_OVER - 1 : -1
+  let surds = 0
   for (const factor of factors) {
-    if (factor === surd || !isPowerOfNumbers(factor)) size += 1 + (factor.size - (isReciprocal(factor) ? ONE_OVER : 0))
+    if (isPowerOfNumbers(factor) && ++surds > 1) continue
+    size += 1 + (factor.size - (isReciprocal(factor) ? ONE_OVER : 0))
   }
   return size
 }

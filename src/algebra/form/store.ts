@@ -11,7 +11,20 @@ import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import { signsOfCall, signsOfRow } from "../facts.ts"
-import { baseOf, type Form, staysLong, type Term, type Verbatim } from "./form.ts"
+import {
+  baseOf,
+  type Call,
+  type Form,
+  type Leaf,
+  type Power,
+  type Product,
+  type Rational,
+  staysLong,
+  type Sum,
+  type Term,
+  type Verbatim
+} from "./form.ts"
+import { rankOfLeaf } from "./order.ts"
 import { sizeOfCall, sizeOfNumber, sizeOfPower, sizeOfProduct, sizeOfSum } from "./size.ts"
 
 /** The work that a new form counts for, and as much again for each two parts. */
@@ -23,7 +36,9 @@ const SEEDS = { Leaf: 1, Sum: 3, Call: 4, Power: 5, Verbatim: 5, Product: 7 }
 /** A prime that brings a long integer into the range of a hash. */
 const MODULUS = 1_000_000_007n
 
-const hashOfFraction = ({ denominator, numerator }: Q.Fraction): number => {
+const hashOfFraction = (value: Q.Fraction): number => {
+  if (value === Q.ONE) return 1
+  const { denominator, numerator } = value
   const small = Number(numerator)
   const above = Math.abs(small) < 2 ** 30 ? small : Number(numerator % MODULUS)
   return denominator === 1n ? above : mix(above, Number(denominator % MODULUS))
@@ -50,9 +65,48 @@ const isSumOf = (form: Form, terms: ReadonlyArray<Term>): boolean =>
 const isProductOf = (form: Form, factors: ReadonlyArray<Form>): boolean =>
   form.kind === "Product" && areSame(form.factors, factors)
 
-const isConstant = (form: Form): boolean => form.isConstant
-const hasLongPower = (form: Form): boolean => form.hasLongPower
-const mostDigits = (parts: ReadonlyArray<Form>): number => parts.reduce((most, part) => Math.max(most, part.digits), 0)
+const isLeafOf = (form: Form, key: string): boolean => form.kind === "Leaf" && form.key === key
+
+type Draft<A> = { -readonly [Key in keyof A]: A[Key] }
+
+/**
+ * A form to fill in, with the measures of one that has no parts. All kinds have all the fields: an engine reads objects
+ * of one shape several times as fast as those of seven.
+ */
+const draft = <A extends Form>(kind: A["kind"], hash: number, id: number): Draft<A> =>
+  ({
+    kind,
+    value: undefined,
+    hash,
+    id,
+    size: 1,
+    digits: 0,
+    signs: Sign.ANY,
+    isConstant: true,
+    hasLongPower: false,
+    base: undefined,
+    exponent: undefined,
+    factors: undefined,
+    terms: undefined,
+    width: 0,
+    ownDigits: 0,
+    key: undefined,
+    rank: 0,
+    source: undefined,
+    name: undefined,
+    definition: undefined,
+    standardName: undefined,
+    args: undefined,
+    operands: undefined,
+    reason: undefined
+  }) as unknown as Draft<A>
+
+/** Takes over the measures that follow from any one part. */
+const inherit = (form: Draft<Form>, part: Form): void => {
+  if (part.digits > form.digits) form.digits = part.digits
+  if (!part.isConstant) form.isConstant = false
+  if (part.hasLongPower) form.hasLongPower = true
+}
 
 /** Whether the values of a function can be bounded without trusting doubles. */
 const isComputable = (definition: Definition | undefined): boolean =>
@@ -95,37 +149,28 @@ export class Store {
 
   number(value: Q.Fraction): Form {
     const hash = finished(hashOfFraction(value))
-    const form = this.#table.find(hash, value, isNumber) ?? {
-      kind: "Rational",
-      value,
-      hash,
-      id: this.#table.size,
-      size: sizeOfNumber(value),
-      digits: 0,
-      signs: Sign.of(Q.sign(value)),
-      isConstant: true,
-      hasLongPower: false
-    }
-    return this.#keep(form, 0, Q.digits(value))
+    const known = this.#table.find(hash, value, isNumber)
+    if (known !== undefined) return this.#found(known, 0)
+    const form = draft<Rational>("Rational", hash, this.#table.size)
+    form.value = value
+    form.size = sizeOfNumber(value)
+    form.signs = Sign.of(Q.sign(value))
+    form.ownDigits = Q.digits(value)
+    return this.#keep(form, 0)
   }
 
   leaf(source: Expr): Form {
     const key = source._tag === "Var" ? `$${source.name}` : source._tag === "Const" ? source.name : String(source)
     const hash = finished(mixText(SEEDS.Leaf, key))
-    const isPositive = source._tag === "Const" || (source._tag === "Var" && this.#positive.has(source.name))
-    const form = this.#table.find(hash, key, (other) => other.kind === "Leaf" && other.key === key) ?? {
-      kind: "Leaf",
-      value: undefined,
-      hash,
-      id: this.#table.size,
-      size: 1,
-      digits: 0,
-      signs: isPositive ? Sign.POSITIVE : Sign.ANY,
-      isConstant: source._tag !== "Var",
-      hasLongPower: false,
-      key,
-      source
-    }
+    const known = this.#table.find(hash, key, isLeafOf)
+    if (known !== undefined) return this.#found(known, 0)
+    const form = draft<Leaf>("Leaf", hash, this.#table.size)
+    form.key = key
+    form.source = source
+    form.rank = rankOfLeaf(source)
+    form.isConstant = source._tag !== "Var"
+    if (source._tag === "Const" || (source._tag === "Var" && this.#positive.has(source.name)))
+      form.signs = Sign.POSITIVE
     return this.#keep(form, 0)
   }
 
@@ -134,52 +179,37 @@ export class Store {
     for (const term of terms) hash = mix(hash, term[0].hash)
     for (const term of terms) hash = mix(hash, hashOfFraction(term[1]))
     hash = finished(hash)
-    const form = this.#table.find(hash, terms, isSumOf) ?? this.#newSum(terms, hash)
-    return this.#keep(form, terms.length, form.kind === "Sum" ? form.ownDigits : 0)
-  }
-
-  #newSum(terms: ReadonlyArray<Term>, hash: number): Form {
-    let [width, digits, ownDigits, signs] = [0, 0, 0, Sign.ZERO]
-    for (const [monomial, coefficient] of terms) {
-      const length = Q.digits(coefficient)
-      width += monomial.kind === "Sum" ? monomial.width : 1
-      digits = Math.max(digits, monomial.digits, length)
-      ownDigits += length
-      signs = Sign.plus(signs, Q.isNegative(coefficient) ? Sign.negate(monomial.signs) : monomial.signs)
+    const known = this.#table.find(hash, terms, isSumOf)
+    if (known !== undefined) return this.#found(known, terms.length)
+    const form = draft<Sum>("Sum", hash, this.#table.size)
+    form.terms = terms
+    form.size = sizeOfSum(terms)
+    form.signs = Sign.ZERO
+    for (const term of terms) {
+      const monomial = term[0]
+      const digits = Q.digits(term[1])
+      inherit(form, monomial)
+      form.digits = Math.max(form.digits, digits)
+      form.ownDigits += digits
+      form.width += monomial.kind === "Sum" ? monomial.width : 1
+      form.signs = Sign.plus(form.signs, Q.isNegative(term[1]) ? Sign.negate(monomial.signs) : monomial.signs)
     }
-    return {
-      kind: "Sum",
-      value: undefined,
-      hash,
-      id: this.#table.size,
-      size: sizeOfSum(terms),
-      digits,
-      signs,
-      isConstant: terms.every((term) => term[0].isConstant),
-      hasLongPower: terms.some((term) => term[0].hasLongPower),
-      terms,
-      width,
-      ownDigits
-    }
+    return this.#keep(form, terms.length)
   }
 
   rawProduct(factors: ReadonlyArray<Form>): Form {
     const hash = hashOfParts(SEEDS.Product, factors)
-    const form = this.#table.find(hash, factors, isProductOf) ?? {
-      kind: "Product",
-      value: undefined,
-      hash,
-      id: this.#table.size,
-      size: sizeOfProduct(factors),
-      digits: mostDigits(factors),
-      signs: factors.reduce((signs, factor) => Sign.times(signs, factor.signs), Sign.POSITIVE),
-      isConstant: factors.every(isConstant),
-      hasLongPower: factors.some(hasLongPower),
-      factors,
-      width: factors.reduce((width, factor) => {
-        const base = baseOf(factor)
-        return width + (base.kind === "Product" ? base.width : 1)
-      }, 0)
+    const known = this.#table.find(hash, factors, isProductOf)
+    if (known !== undefined) return this.#found(known, factors.length)
+    const form = draft<Product>("Product", hash, this.#table.size)
+    form.factors = factors
+    form.size = sizeOfProduct(factors)
+    form.signs = Sign.POSITIVE
+    for (const factor of factors) {
+      const base = baseOf(factor)
+      inherit(form, factor)
+      form.width += base.kind === "Product" ? base.width : 1
+      form.signs = Sign.times(form.signs, factor.signs)
     }
     return this.#keep(form, factors.length)
   }
@@ -188,19 +218,16 @@ export class Store {
     const hash = finished(mix(mix(SEEDS.Power, base.hash), exponent.hash))
     const matches = (other: Form): boolean =>
       other.kind === "Power" && other.base === base && other.exponent === exponent
-    const form = this.#table.find(hash, base, matches) ?? {
-      kind: "Power",
-      value: undefined,
-      hash,
-      id: this.#table.size,
-      size: sizeOfPower(base, exponent),
-      digits: Math.max(base.digits, exponent.digits),
-      signs: Sign.power(base.signs, exponent.value),
-      isConstant: base.isConstant && exponent.isConstant,
-      hasLongPower: staysLong(base, exponent) || base.hasLongPower || exponent.hasLongPower,
-      base,
-      exponent
-    }
+    const known = this.#table.find(hash, base, matches)
+    if (known !== undefined) return this.#found(known, 2)
+    const form = draft<Power>("Power", hash, this.#table.size)
+    form.base = base
+    form.exponent = exponent
+    form.size = sizeOfPower(base, exponent)
+    form.signs = Sign.power(base.signs, exponent.value)
+    form.hasLongPower = staysLong(base, exponent)
+    inherit(form, base)
+    inherit(form, exponent)
     return this.#keep(form, 2)
   }
 
@@ -213,27 +240,21 @@ export class Store {
   rawCallOf(name: string, definition: Definition | undefined, args: ReadonlyArray<Form>): Form {
     const hash = hashOfParts(mixText(SEEDS.Call, name), args)
     const matches = (other: Form): boolean => other.kind === "Call" && other.name === name && areSame(other.args, args)
-    const form = this.#table.find(hash, args, matches) ?? {
-      kind: "Call",
-      value: undefined,
-      hash,
-      id: this.#table.size,
-      size: sizeOfCall(args),
-      digits: 0,
-      signs:
-        definition === undefined
-          ? Sign.ANY
-          : signsOfCall(
-              definition,
-              args.map((arg) => arg.signs)
-            ),
-      isConstant: isComputable(definition) && args.every(isConstant),
-      hasLongPower: args.some(hasLongPower),
-      name,
-      definition,
-      standardName: isStandardRow(definition) ? definition.name : undefined,
-      args
-    }
+    const known = this.#table.find(hash, args, matches)
+    if (known !== undefined) return this.#found(known, args.length)
+    const form = draft<Call>("Call", hash, this.#table.size)
+    form.name = name
+    form.definition = definition
+    form.standardName = isStandardRow(definition) ? definition.name : undefined
+    form.args = args
+    form.size = sizeOfCall(args)
+    if (definition !== undefined)
+      form.signs = signsOfCall(
+        definition,
+        args.map((arg) => arg.signs)
+      )
+    form.isConstant = isComputable(definition) && args.every((arg) => arg.isConstant)
+    form.hasLongPower = args.some((arg) => arg.hasLongPower)
     return this.#keep(form, args.length)
   }
 
@@ -242,30 +263,30 @@ export class Store {
     const hash = hashOfParts(mixText(SEEDS.Verbatim, key), operands)
     const matches = (other: Form): boolean =>
       other.kind === "Verbatim" && other.key === key && other.reason === reason && areSame(other.operands, operands)
+    const known = this.#table.find(hash, operands, matches)
+    if (known !== undefined) return this.#found(known, operands.length)
     const row = reason === "watched" ? this.rowOf(source) : undefined
-    const form = this.#table.find(hash, operands, matches) ?? {
-      kind: "Verbatim",
-      value: undefined,
-      hash,
-      id: this.#table.size,
-      size: sizeOfCall(operands),
-      digits: mostDigits(operands),
-      signs: row === undefined ? Sign.ANY : signsOfRow(row),
-      isConstant: reason === "watched" && (source._tag !== "Call" || isComputable(row)) && operands.every(isConstant),
-      hasLongPower: operands.some(hasLongPower),
-      key,
-      source,
-      operands,
-      reason
-    }
+    const form = draft<Verbatim>("Verbatim", hash, this.#table.size)
+    form.key = key
+    form.source = source
+    form.operands = operands
+    form.reason = reason
+    form.size = sizeOfCall(operands)
+    if (row !== undefined) form.signs = signsOfRow(row)
+    form.isConstant = reason === "watched" && (source._tag !== "Call" || isComputable(row))
+    for (const operand of operands) inherit(form, operand)
     return this.#keep(form, operands.length)
   }
 
-  /** Stores a form if it is new, which its having the next id shows, and charges for it. */
-  #keep(form: Form, parts: number, ownDigits = 0): Form {
-    const isNew = form.id === this.#table.size
-    if (isNew) this.#table.add(form.hash, form)
-    this.budget.spend((isNew ? WORK_PER_FORM : 1) * (1 + parts / 2) + Cost.ofSum(ownDigits))
+  /** Charges for looking up a form. */
+  #found(form: Form, parts: number, work = 1): Form {
+    const ownDigits = form.kind === "Sum" || form.kind === "Rational" ? form.ownDigits : 0
+    this.budget.spend(work * (1 + parts / 2) + Cost.ofSum(ownDigits))
     return form
+  }
+
+  /** Stores a new form, and charges for it. */
+  #keep(form: Form, parts: number): Form {
+    return this.#found(this.#table.add(form.hash, form), parts, WORK_PER_FORM)
   }
 }

@@ -6,19 +6,20 @@ import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import {
+  allFactorsOf,
   baseOf,
   degreeOf,
   factorsOf,
   type Form,
+  hasMinus,
   isArithmetic,
   isAtom,
-  isNaturalPower,
   isReciprocal,
-  monomialsOf,
   partsOf,
-  type Term
+  type Sum
 } from "./form.ts"
 import { compareFactors } from "./order.ts"
+import { sorted } from "./sorted.ts"
 import * as Sign from "../../number/sign.ts"
 
 /** The habits of an input, which its result keeps. */
@@ -35,15 +36,18 @@ export interface Style {
 
 /** The habits that some nodes show. */
 export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
-  const [decimals, divisors] = [new Set<number>(), new Set<number>()]
+  const decimals = new Set<number>()
+  const divisors = new Set<number>()
   const hidden = new Set<string>()
-  let [raises, calls] = [false, false]
+  let raises = false
+  let calls = false
   for (const current of nodes) {
-    if (current._tag === "Num" && current.exact.scale > 0) decimals.add(Math.abs(current.value))
-    if (current._tag === "Div" && current.right._tag === "Num") divisors.add(current.right.value)
-    if (current._tag === "Var" && (current.name === "e" || current.name === "pi")) hidden.add(current.name)
-    raises ||= current._tag === "Pow" && current.left._tag === "Const" && current.left.name === "e"
-    calls ||= current._tag === "Call" && current.name === "exp"
+    const { _tag } = current
+    if (_tag === "Num" && current.exact.scale > 0) decimals.add(Math.abs(current.value))
+    if (_tag === "Div" && current.right._tag === "Num") divisors.add(current.right.value)
+    if (_tag === "Var" && (current.name === "e" || current.name === "pi")) hidden.add(current.name)
+    raises ||= _tag === "Pow" && current.left._tag === "Const" && current.left.name === "e"
+    calls ||= _tag === "Call" && current.name === "exp"
   }
   return { decimals, divisors, hidden, raisesE: raises && !calls && !hidden.has("e") }
 }
@@ -56,60 +60,62 @@ interface Surd {
 }
 
 const surdOf = (factor: Form): Surd | undefined => {
-  const [base, degree] = [baseOf(factor).value, degreeOf(factor)]
+  const base = baseOf(factor).value
+  const degree = base && degreeOf(factor)
   if (base === undefined || degree === undefined) return undefined
   return Q.isInteger(base) && Q.sign(base) > 0 && Q.floor(degree) === 0n
     ? { factor, radicand: base.numerator, degree }
     : undefined
 }
 
-const isSquareRoot = (factor: Form): boolean => Q.equals(Q.abs(degreeOf(factor) ?? Q.ONE), Q.HALF)
+const isSquareRoot = (factor: Form): boolean => {
+  const { denominator, numerator } = degreeOf(factor) ?? Q.ONE
+  return denominator === 2n && Integer.magnitude(numerator) === 1n
+}
 
 const multiplied = (factors: ReadonlyArray<Expr>): Expr => factors.reduce((left, right) => node.mul(left, right))
 
 /** The work that putting a factor in its place, and making and sharing its nodes, counts for. */
 const WORK_PER_FACTOR = 4
 
+/** The largest form that is written by recursion. Its size bounds its depth. */
+const SMALL = 100
+
+/** The forms whose expressions are parts of that of a form. */
+const writtenPartsOf = (form: Form): ReadonlyArray<Form> =>
+  isArithmetic(form)
+    ? allFactorsOf(form).flatMap((factor) => (factor.kind === "Power" ? partsOf(factor) : factor))
+    : partsOf(form)
+
 /** Writes the forms of one operation, each once. */
 export class Writer {
   readonly #forms: Arithmetic
   readonly #style: Style
-  readonly #written = new Map<Form, Expr>()
-  readonly #raised = new Map<Form, Expr>()
+  /** Both are by the id of the form. */
+  readonly #written: Array<Expr | undefined> = []
+  readonly #raised: Array<Expr | undefined> = []
 
   constructor(forms: Arithmetic, style: Style) {
     this.#forms = forms
     this.#style = style
   }
 
-  /** Works from a stack, so that `#write` finds all that it needs written already. */
+  /** Works from a stack, so that `#write` finds all the large parts that it needs written already. */
   write(root: Form): Expr {
+    const isWaiting = (form: Form): boolean => form.size > SMALL && this.#written[form.id] === undefined
     const work = [root]
-    while (work.length > 0) {
-      const form = work[work.length - 1]
-      const before = work.length
-      if (!this.#written.has(form)) for (const part of this.#needs(form)) if (!this.#written.has(part)) work.push(part)
-      if (work.length > before) continue
-      if (!this.#written.has(form)) this.#written.set(form, this.#write(form))
-      work.pop()
+    for (let form = work.pop(); form !== undefined; form = work.pop()) {
+      if (!isWaiting(form)) continue
+      const waiting = partsOf(form).some(isWaiting) ? writtenPartsOf(form).filter(isWaiting) : []
+      if (waiting.length === 0) this.#of(form)
+      else work.push(form)
+      for (const part of waiting) work.push(part)
     }
     return this.#of(root)
   }
 
-  #needs(form: Form): Iterable<Form> {
-    if (!isArithmetic(form)) return partsOf(form)
-    const needed = new Set<Form>()
-    for (const monomial of monomialsOf(form)) {
-      for (const factor of factorsOf(monomial)) {
-        if (factor.kind === "Power") needed.add(factor.base).add(factor.exponent)
-        else needed.add(factor)
-      }
-    }
-    return needed
-  }
-
   #of(form: Form): Expr {
-    return this.#written.get(form) as Expr
+    return (this.#written[form.id] ??= this.#write(form))
   }
 
   #write(form: Form): Expr {
@@ -131,20 +137,20 @@ export class Writer {
         )
       case "Power":
       case "Product":
-        return this.#term([form, Q.ONE])
+        return this.#term(form, Q.ONE)
       case "Sum":
         return this.#sum(form)
     }
   }
 
-  #sum(form: Form): Expr {
-    const terms = this.#forms.termsOf(form).toSorted(([a], [b]) => this.#forms.order.terms(a, b))
+  #sum(form: Sum): Expr {
+    const terms = sorted(form.terms.slice(), (a, b) => this.#forms.order.terms(a[0], b[0]))
     // `1 - 2 * x`, not `-2 * x + 1`.
     if (terms.length === 2 && Q.isNegative(terms[0][1]) && !Q.isNegative(terms[1][1])) terms.reverse()
-    let sum = this.#term(terms[0])
+    let sum = this.#term(terms[0][0], terms[0][1])
     for (let i = 1; i < terms.length; i++) {
-      const [monomial, coefficient] = terms[i]
-      sum = (Q.isNegative(coefficient) ? node.sub : node.add)(sum, this.#term([monomial, Q.abs(coefficient)]))
+      const term = this.#term(terms[i][0], Q.abs(terms[i][1]))
+      sum = hasMinus(terms[i]) ? node.sub(sum, term) : node.add(sum, term)
     }
     return sum
   }
@@ -161,25 +167,33 @@ export class Writer {
     return toExpr(value, this.#prefersDecimal(value))
   }
 
-  #term([monomial, exact]: Term): Expr {
-    const factors = factorsOf(monomial).toSorted(compareFactors)
+  #term(monomial: Form, exact: Q.Fraction): Expr {
+    const factors = sorted(factorsOf(monomial).slice(), compareFactors)
     if (factors.length === 0) return this.#number(exact)
     this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfWriting(exact))
-    if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isNaturalPower)) {
-      return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
+    const above: Array<Form> = []
+    const below: Array<Form> = []
+    const surds: Array<Surd> = []
+    for (const factor of factors) {
+      const surd = surdOf(factor)
+      if (surd !== undefined) surds.push(surd)
+      else if (isReciprocal(factor)) below.push(factor)
+      else above.push(factor)
     }
-    const above = factors.filter((factor) => !isReciprocal(factor) && surdOf(factor) === undefined)
-    const below = factors.filter(isReciprocal)
-    const { radicand, surds } = this.#surds(factors.flatMap((factor) => surdOf(factor) ?? []))
+    if (surds.length === 0) return this.#fraction(exact, this.#side(above, 1n), this.#side(below, 1n))
+    const { radicand, others } = this.#surds(surds)
     // `x / sqrt(2)` and `1 / sqrt(2 * pi)`, but `sqrt(2) / 2`.
     const goesBelow =
       above.length + below.length > 0 &&
       exact.denominator % radicand === 0n &&
       (below.some(isSquareRoot) || !above.some(isSquareRoot))
     const coefficient = goesBelow ? Q.mul(exact, Q.int(radicand)) : exact
-    const numerator = [...surds, ...this.#side(above, goesBelow ? 1n : radicand)]
-    const denominator = this.#side(below, goesBelow ? radicand : 1n)
+    const numerator = [...others, ...this.#side(above, goesBelow ? 1n : radicand)]
+    return this.#fraction(coefficient, numerator, this.#side(below, goesBelow ? radicand : 1n))
+  }
 
+  /** A number times some factors, over others. It takes over both lists. */
+  #fraction(coefficient: Q.Fraction, numerator: Array<Expr>, denominator: Array<Expr>): Expr {
     const whole = !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !fitsDoubles(coefficient))
     const number = whole ? this.#number(coefficient) : undefined
     if (number !== undefined && (number._tag === "Num" || !fitsDoubles(coefficient))) numerator.unshift(number)
@@ -193,25 +207,31 @@ export class Writer {
   }
 
   /** Roots of primes, under one sign for each index: the number under the square root, and the others. */
-  #surds(all: ReadonlyArray<Surd>): { radicand: bigint; surds: Array<Expr> } {
+  #surds(all: ReadonlyArray<Surd>): { radicand: bigint; others: Array<Expr> } {
     let radicand = 1n
-    const surds: Array<Expr> = []
+    const others: Array<Expr> = []
     for (const index of new Set(all.map(({ degree }) => degree.denominator))) {
       const same = all.filter(({ degree }) => degree.denominator === index)
       if (index > 3n) {
-        surds.push(...same.map(({ factor }) => this.#power(factor)))
+        others.push(...same.map(({ factor }) => this.#power(factor)))
         continue
       }
       const under = same.reduce((n, surd) => n * surd.radicand ** surd.degree.numerator, 1n)
       if (index === 2n) radicand = under
-      else surds.push(node.apply("cbrt", node.num(under)))
+      else others.push(node.apply("cbrt", node.num(under)))
     }
-    return { radicand, surds }
+    return { radicand, others }
   }
 
-  /** One side of a fraction bar. Square roots go under one sign, if at most one of them may have no value. */
+  /** One side of a fraction bar, with the square root of `radicand`. */
   #side(factors: ReadonlyArray<Form>, radicand: bigint): Array<Expr> {
     const roots = factors.filter(isSquareRoot)
+    const apart = roots.length < 2 && radicand === 1n
+    return apart ? factors.map((factor) => this.#power(factor)) : this.#joinRoots(factors, roots, radicand)
+  }
+
+  /** Square roots go under one sign, if at most one of them may have no value. */
+  #joinRoots(factors: ReadonlyArray<Form>, roots: ReadonlyArray<Form>, radicand: bigint): Array<Expr> {
     const unsure = roots.find((factor) => baseOf(factor).signs !== Sign.POSITIVE)
     const joined = roots.filter(
       (factor) => (factor === unsure || baseOf(factor).signs === Sign.POSITIVE) && isAtom(baseOf(factor))
@@ -226,16 +246,14 @@ export class Writer {
   /** A factor, as it stands on its own side of a fraction bar. */
   #power(factor: Form): Expr {
     if (factor.kind !== "Power") return this.#of(factor)
-    let raised = this.#raised.get(factor)
-    if (raised === undefined) this.#raised.set(factor, (raised = this.#raise(factor.base, factor.exponent)))
-    return raised
+    return (this.#raised[factor.id] ??= this.#raise(factor.base, factor.exponent))
   }
 
   #raise(base: Form, exponent: Form): Expr {
     const degree = exponent.value && Q.abs(exponent.value)
     if (degree !== undefined && Q.isOne(degree)) return this.#of(base)
     if (degree !== undefined && Q.equals(degree, Q.HALF)) return node.apply("sqrt", this.#of(base))
-    const raisedTo = degree === undefined ? this.#of(exponent) : this.#number(degree)
+    const raisedTo = degree === undefined || degree === exponent.value ? this.#of(exponent) : this.#number(degree)
     return base === this.#forms.e && !this.#style.raisesE
       ? node.apply("exp", raisedTo)
       : node.pow(this.#of(base), raisedTo)

@@ -8,7 +8,8 @@ import {
   isBracket,
   isCallOf,
   isLongPower,
-  isReciprocal
+  isReciprocal,
+  monomialsOf
 } from "../form/form.ts"
 import { hasBracket } from "../form/kernels.ts"
 import { mayBePowerOfSum } from "../form/roots.ts"
@@ -27,7 +28,7 @@ export interface Tools {
 }
 
 /** A move that keeps the value, and gives back the form itself unless it finds a smaller one. */
-export interface Rule {
+interface Rule {
   readonly name: string
   /** It is worth trying if some factor of some term of the form passes this test. */
   readonly when: (factor: Form, form: Form) => boolean
@@ -41,27 +42,29 @@ const eachTerm =
 
 const multiplyOut: Rule["apply"] = ({ expander, forms }, form) => {
   const countOf = (monomial: Form): number => Math.min(expander.countTerms(monomial), NEVER_TRIED + 1)
-  const total = forms.termsOf(form).reduce((sum, [monomial]) => sum + countOf(monomial), 0)
+  const total = monomialsOf(form).reduce((sum, monomial) => sum + countOf(monomial), 0)
   return rewriteTerms(forms, form, (monomial) => {
+    if (!hasBracket(monomial)) return undefined
     const others = total - countOf(monomial)
     const most = monomial.isConstant
       ? NEVER_TRIED
       : Math.min(NEVER_TRIED, ALWAYS_TRIED + 4 * others * Math.sqrt(others))
-    return hasBracket(monomial) ? expander.expand(monomial, most) : undefined
+    return expander.expand(monomial, most)
   })
 }
 
 /** The identities about squares, for one angle at a time. */
 const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
-  const terms = new Map(forms.termsOf(form))
   const byAngle = new Map<Form, Set<Form>>()
-  for (const monomial of terms.keys()) {
+  for (const monomial of monomialsOf(form)) {
     for (const factor of factorsOf(monomial)) {
       const angle =
         factor.kind === "Power" && !isReciprocal(factor) ? identities.circularPowerOf(factor)?.angle : undefined
       if (angle !== undefined) byAngle.set(angle, (byAngle.get(angle) ?? new Set<Form>()).add(monomial))
     }
   }
+  if (byAngle.size === 0) return form
+  const terms = new Map(forms.termsOf(form))
   let changed = false
   for (const [angle, monomials] of byAngle) {
     for (const identity of identities.IDENTITIES) {
@@ -108,10 +111,14 @@ const relateExponentials: Rule["apply"] = ({ forms }, form) => {
 
 const isCircular = (factor: Form): boolean => identities.circularPowerOf(factor) !== undefined
 
+/** Whether a factor is a trigonometric or hyperbolic function, and not the only one in a form. */
+const isAmongCircular = (factor: Form, form: Form): boolean =>
+  isCircular(factor) && allFactorsOf(form).some((other) => other !== factor && isCircular(other))
+
 const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
 
 /** The rules, in the order in which each is tried once. */
-export const RULES: ReadonlyArray<Rule> = [
+const RULES: ReadonlyArray<Rule> = [
   {
     name: "open brackets that have only a coefficient",
     when: (factor, form) => form.kind === "Sum" && isBracket(factor),
@@ -120,7 +127,7 @@ export const RULES: ReadonlyArray<Rule> = [
   { name: "work out long powers", when: isLongPower, apply: eachTerm(identities.workOutPowers) },
   {
     name: "rationalize denominators",
-    when: (factor) => isReciprocal(factor) && factor.isConstant,
+    when: (factor) => factor.isConstant && isReciprocal(factor),
     apply: eachTerm((forms, monomial, expander) =>
       expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
     )
@@ -160,7 +167,7 @@ export const RULES: ReadonlyArray<Rule> = [
   },
   {
     name: "join angles",
-    when: (factor, form) => isBracket(form) && waveOf(factor) !== undefined,
+    when: (factor, form) => isBracket(form) && waveOf(factor) !== undefined && isAmongCircular(factor, form),
     apply: ({ forms }, form) => joinAngles(forms, form)
   },
   {
@@ -173,6 +180,23 @@ export const RULES: ReadonlyArray<Rule> = [
     when: (factor, form) => isBracket(form) && isCircular(factor),
     apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
   },
-  { name: "merge the functions of one angle", when: isCircular, apply: eachTerm(identities.mergeRatios) },
-  { name: "halve angles", when: isCircular, apply: eachTerm(identities.halveAngles) }
+  { name: "merge the functions of one angle", when: isAmongCircular, apply: eachTerm(identities.mergeRatios) },
+  { name: "halve angles", when: isAmongCircular, apply: eachTerm(identities.halveAngles) }
 ]
+
+/** No rule is about a variable or a named constant, or a power of one. Most factors are that. */
+const factorsForRules = (form: Form): ReadonlyArray<Form> =>
+  allFactorsOf(form).filter((factor) => baseOf(factor).kind !== "Leaf")
+
+/** A form after each rule has been tried on it once. */
+export const applyRules = (tools: Tools, form: Form): Form => {
+  let factors = factorsForRules(form)
+  for (let i = 0; i < RULES.length && factors.length > 0; i++) {
+    const { apply, when } = RULES[i]
+    if (!factors.some((factor) => when(factor, form))) continue
+    const next = apply(tools, form)
+    if (next !== form) factors = factorsForRules(next)
+    form = next
+  }
+  return form
+}

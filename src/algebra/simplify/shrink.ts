@@ -12,13 +12,12 @@ import {
   isArithmetic,
   isBracket,
   isReciprocal,
-  monomialsOf,
   type Raised,
   wholeDegreeOf
 } from "../form/form.ts"
 import { Kernels } from "../form/kernels.ts"
 import { Expander, TRIAL } from "./expander.ts"
-import { RULES, type Tools } from "./rules.ts"
+import { applyRules, type Tools } from "./rules.ts"
 
 /** The largest form that is put over one denominator on trial, and the most digits of its coefficients. */
 const LARGEST_QUOTIENT = 400
@@ -27,7 +26,9 @@ const LONGEST_IN_QUOTIENT = 60
 /** Looks for a smaller form of the same value. */
 export class Shrinker {
   readonly #forms: Arithmetic
-  readonly #shrunk = new Map<Form, Form>()
+  /** What each form came to, in all and by the rules alone. Both are by its id. */
+  readonly #shrunk: Array<Form | undefined> = []
+  readonly #ruled: Array<Form | undefined> = []
   readonly #tools: Tools
 
   constructor(forms: Arithmetic) {
@@ -37,31 +38,18 @@ export class Shrinker {
 
   shrink(form: Form): Form {
     if (!isArithmetic(form)) return form
-    let smallest = this.#shrunk.get(form)
-    if (smallest === undefined) {
-      smallest = this.#overCommonDenominator(this.#applyRules(form))
-      this.#shrunk.set(form, smallest)
-    }
-    return smallest
+    return (this.#shrunk[form.id] ??= this.#overCommonDenominator(this.#applyRules(form)))
   }
 
   #applyRules(form: Form): Form {
-    let factors = allFactorsOf(form)
-    for (const rule of RULES) {
-      if (!factors.some((factor) => rule.when(factor, form))) continue
-      const next = rule.apply(this.#tools, form)
-      if (next !== form) factors = allFactorsOf(next)
-      form = next
-    }
-    return form
+    return (this.#ruled[form.id] ??= applyRules(this.#tools, form))
   }
 
   /** The trial of one fraction in lowest terms. */
   #overCommonDenominator(form: Form): Form {
     const forms = this.#forms
-    const monomials = monomialsOf(form)
-    const mayCancel = monomials.length > 1 || factorsOf(monomials[0]).some((factor) => isBracket(baseOf(factor)))
-    if (!hasDivisor(form) || !mayCancel || form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT)
+    const mayCancel = isBracket(form) || allFactorsOf(form).some((factor) => isBracket(baseOf(factor)))
+    if (!mayCancel || !hasDivisor(form) || form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT)
       return form
     const candidate = this.#forms.budget.attempt(TRIAL, (budget) => {
       const kernels = new Kernels(forms, budget)
