@@ -1,7 +1,7 @@
 /** The frame of every algebraic operation: expression to form, form to expression, with what did not change reused. */
 import * as Result from "effect/Result"
 import { equals } from "../expr/equality.ts"
-import type { Schedule } from "../expr/header.ts"
+import { type Schedule, sizeOf } from "../expr/header.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { reuse, share } from "../expr/sharing.ts"
@@ -74,7 +74,7 @@ export const workspace = (
 
 /** The result of an operation, or the division by zero that its first pass found. */
 export const outcome = (input: Expr, trail: Trail | undefined, output: Expr): Result.Result<Expr, DivisionByZero> => {
-  const result = equals(input, output) ? input : reuse(input, output)
+  const result = sizeOf(input) === sizeOf(output) && equals(input, output) ? input : reuse(input, output)
   return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(input, trail, result))
 }
 

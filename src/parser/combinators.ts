@@ -70,7 +70,9 @@ export const token = (kind: string, label: string = kind): Parser<Token> => {
 /** `map(token(kind), f)` in one step, for the tokens that most of a text is made of. */
 export const mapToken = <A>(kind: string, f: (token: Token, place: Place) => A | ParseError): Parser<A> => {
   const labels = [kind]
-  return make((cursor) => (cursor.token.kind === kind ? settle(cursor, f(cursor.advance(), cursor)) : miss(cursor, labels)))
+  return make((cursor) =>
+    cursor.token.kind === kind ? settle(cursor, f(cursor.advance(), cursor)) : miss(cursor, labels)
+  )
 }
 
 /** Chooses a parser by where the parse stands. */

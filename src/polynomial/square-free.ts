@@ -38,5 +38,8 @@ export const squareFree = (p: Polynomial, budget: Budget): Array<Power> => {
 }
 
 /** The variables of a monomial, with their exponents. */
-export const powersOf = (monomial: P.Monomial): Array<Power> =>
-  monomial.flatMap((index, i) => (i % 2 === 0 ? { base: P.variable(index), exponent: monomial[i + 1] } : []))
+export const powersOf = (monomial: P.Monomial): Array<Power> => {
+  const powers: Array<Power> = []
+  for (let i = 0; i < monomial.length; i += 2) powers.push({ base: P.variable(monomial[i]), exponent: monomial[i + 1] })
+  return powers
+}

@@ -54,7 +54,21 @@ describe("the option share", () => {
 })
 
 describe("a bracket that infix has read before", () => {
-  const atom = fc.constantFrom("x", "ab", "2", "1,500", "x^2", "-x^2", "a < b", "|x|", "sin x", "pi()", "`)`", "5%", "x!")
+  const atom = fc.constantFrom(
+    "x",
+    "ab",
+    "2",
+    "1,500",
+    "x^2",
+    "-x^2",
+    "a < b",
+    "|x|",
+    "sin x",
+    "pi()",
+    "`)`",
+    "5%",
+    "x!"
+  )
   const joint = fc.constantFrom("+", " - ", "*", "/", "^", " ", "", " and ", " < ", ", ", "|", " # )\n+")
   const opener = fc.constantFrom("(", "(", "(", "sin(", "max(", "not (", "not(", "ab(", "-(", "sin^(", "@f(", "（")
   /** Each step joins two of the texts so far, or wraps one in brackets, so that the same text stands in many places. */

@@ -39,6 +39,8 @@ export class Kernels {
   readonly #budget: Budget
   readonly #kernels: Array<Form> = []
   readonly #indexes = new Map<Form, number>()
+  /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
+  readonly #powers: Array<Array<Raised | undefined> | undefined> = []
   readonly #expanded = new Map<Form, Scaled>()
   readonly #quotients = new Map<Form, F.Quotient | undefined>()
   /** For a base under roots, the least common denominator of its exponents. */
@@ -126,10 +128,15 @@ export class Kernels {
   }
 
   #monomial(monomial: P.Monomial): Form {
-    const forms = this.#forms
     const powers: Array<Raised> = []
-    for (let i = 0; i < monomial.length; i += 2) powers.push([this.#kernels[monomial[i]], BigInt(monomial[i + 1])])
-    return forms.product(powers)
+    for (let i = 0; i < monomial.length; i += 2) powers.push(this.#power(monomial[i], monomial[i + 1]))
+    return this.#forms.product(powers)
+  }
+
+  #power(index: number, exponent: number): Raised {
+    const kernel = this.#kernels[index]
+    if (exponent === 1 || kernel.kind !== "Leaf") return [kernel, BigInt(exponent)]
+    return ((this.#powers[index] ??= [])[exponent] ??= [this.#forms.product([[kernel, BigInt(exponent)]]), 1n])
   }
 
   /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */

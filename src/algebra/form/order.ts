@@ -84,9 +84,10 @@ interface Degrees {
 interface Profile extends Readonly<Degrees> {
   /** Its factors, the ones that matter most first. */
   readonly factors: ReadonlyArray<Form>
+  readonly exponents: ReadonlyArray<number>
 }
 
-const exponent = (factor: Form): number => Q.toNumber(degreeOf(factor) ?? Q.ZERO)
+const exponent = (factor: Form): number => (factor.kind === "Power" ? Q.toNumber(factor.exponent.value ?? Q.ZERO) : 1)
 
 /** How far into brackets the degree looks, and at how many parts of each. */
 const DEPTH = 4
@@ -112,7 +113,7 @@ export class Order {
       const f = p.factors[i]
       const g = q.factors[i]
       if (f === g) continue
-      return (baseOf(f) === baseOf(g) && ascending(exponent(g), exponent(f))) || compareWeight(f, g)
+      return (baseOf(f) === baseOf(g) && ascending(q.exponents[i], p.exponents[i])) || compareWeight(f, g)
     }
     return q.factors.length - p.factors.length
   }
@@ -128,7 +129,8 @@ const compareWeight = (a: Form, b: Form): number => weightOf(a) - weightOf(b) ||
 
 const profileOf = (monomial: Form): Profile => {
   const { degree, hasUnknown, parameterDegree } = degreesOf(monomial, DEPTH)
-  return { degree, parameterDegree, hasUnknown, factors: sorted(factorsOf(monomial).slice(), compareWeight) }
+  const factors = sorted(factorsOf(monomial).slice(), compareWeight)
+  return { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(exponent) }
 }
 
 const degreesOf = (form: Form, depth: number): Degrees => {

@@ -14,6 +14,7 @@ import {
   hasMinus,
   isArithmetic,
   isAtom,
+  isNaturalPower,
   isReciprocal,
   partsOf,
   type Sum
@@ -52,6 +53,10 @@ export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
   return { decimals, divisors, hidden, raisesE: raises && !calls && !hidden.has("e") }
 }
 
+/** Whether a style has no habit that changes how anything is written. */
+export const isNeutral = ({ decimals, hidden, raisesE }: Style): boolean =>
+  decimals.size + hidden.size === 0 && !raisesE
+
 /** A positive integer to a power between 0 and 1. */
 interface Surd {
   readonly factor: Form
@@ -89,15 +94,15 @@ const writtenPartsOf = (form: Form): ReadonlyArray<Form> =>
 
 /** Writes the forms of one operation, each once. */
 export class Writer {
+  readonly style: Style
   readonly #forms: Arithmetic
-  readonly #style: Style
   /** Both are by the id of the form. */
   readonly #written: Array<Expr | undefined> = []
   readonly #raised: Array<Expr | undefined> = []
 
   constructor(forms: Arithmetic, style: Style) {
     this.#forms = forms
-    this.#style = style
+    this.style = style
   }
 
   /** Works from a stack, so that `#write` finds all the large parts that it needs written already. */
@@ -123,7 +128,7 @@ export class Writer {
       case "Rational":
         return this.#number(form.value)
       case "Leaf":
-        if (form.source._tag !== "Const" || !this.#style.hidden.has(form.source.name)) return form.source
+        if (form.source._tag !== "Const" || !this.style.hidden.has(form.source.name)) return form.source
         return form.source.name === "e" ? node.apply("exp", 1) : node.apply("acos", -1)
       case "Call":
         return node.call(
@@ -156,7 +161,7 @@ export class Writer {
   }
 
   #prefersDecimal(value: Q.Fraction): boolean {
-    const { decimals, divisors } = this.#style
+    const { decimals, divisors } = this.style
     if (decimals.size === 0) return false
     const wasWritten = Integer.magnitude(value.numerator) === 1n && divisors.has(Number(value.denominator))
     return !wasWritten || decimals.has(Math.abs(Q.toNumber(value)))
@@ -171,6 +176,9 @@ export class Writer {
     const factors = sorted(factorsOf(monomial).slice(), compareFactors)
     if (factors.length === 0) return this.#number(exact)
     this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfWriting(exact))
+    if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isNaturalPower)) {
+      return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
+    }
     const above: Array<Form> = []
     const below: Array<Form> = []
     const surds: Array<Surd> = []
@@ -254,7 +262,7 @@ export class Writer {
     if (degree !== undefined && Q.isOne(degree)) return this.#of(base)
     if (degree !== undefined && Q.equals(degree, Q.HALF)) return node.apply("sqrt", this.#of(base))
     const raisedTo = degree === undefined || degree === exponent.value ? this.#of(exponent) : this.#number(degree)
-    return base === this.#forms.e && !this.#style.raisesE
+    return base === this.#forms.e && !this.style.raisesE
       ? node.apply("exp", raisedTo)
       : node.pow(this.#of(base), raisedTo)
   }

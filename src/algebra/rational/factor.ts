@@ -2,7 +2,6 @@
 import { factor } from "../../polynomial/factor/factor.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import { factorsOf, type Form, isBracket, isVariable, type Raised } from "../form/form.ts"
-import { styleOf } from "../form/write.ts"
 import type { Pass } from "../transform.ts"
 import { asRaised, type Product, productOf, withDecimals, writeProduct } from "./product.ts"
 import { dividesByZero, RationalFunctions } from "./rational-functions.ts"
@@ -77,9 +76,9 @@ export class Factorizer {
 }
 
 /** What `factor` does to each side. */
-export const factoring = ({ plan, writer }: Pass, forms: Arithmetic): Rewriter => {
+export const factoring = ({ writer }: Pass, forms: Arithmetic): Rewriter => {
   const factorizer = new Factorizer(forms)
-  const hasDecimals = styleOf(plan.nodes).decimals.size > 0
+  const hasDecimals = writer.style.decimals.size > 0
   return (side) => {
     const product = factorizer.factor([asRaised(side)])
     return product && writeProduct(forms, writer, hasDecimals ? withDecimals(forms, product) : product)

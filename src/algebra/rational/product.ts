@@ -16,6 +16,7 @@ import {
   wholeDegreeOf
 } from "../form/form.ts"
 import { compareFactors } from "../form/order.ts"
+import { sorted } from "../form/sorted.ts"
 import type { Writer } from "../form/write.ts"
 
 /** A number times factors. A form cannot hold this, since it opens `-(x + 1)`. */
@@ -48,7 +49,7 @@ export const asRaised = (factor: Form): Raised => {
 /** The terms of a form, in the order in which they are written. */
 const writtenTerms = (forms: Arithmetic, form: Form): Array<Term> => {
   forms.budget.spend(4 * forms.termsOf(form).length)
-  return forms.termsOf(form).toSorted(([a], [b]) => forms.order.terms(a, b))
+  return sorted(forms.termsOf(form).slice(), (a, b) => forms.order.terms(a[0], b[0]))
 }
 
 const totalDegree = (monomial: Form): number =>
@@ -60,6 +61,7 @@ export const sortByBracket = <A>(
   items: ReadonlyArray<A>,
   bracketOf: (item: A) => Form
 ): Array<A> => {
+  if (items.length < 2) return [...items]
   const keyed = items.map((item) => {
     const terms = writtenTerms(forms, bracketOf(item))
     const degree = terms.reduce((most, [monomial]) => Math.max(most, totalDegree(monomial)), 0)

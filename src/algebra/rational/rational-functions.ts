@@ -19,6 +19,7 @@ import {
   type Raised,
   wholeDegreeOf
 } from "../form/form.ts"
+import { sorted } from "../form/sorted.ts"
 import { type Split, splitPowers } from "./powers.ts"
 import { rationalPartsOf, reachable } from "./walk.ts"
 
@@ -73,26 +74,20 @@ export class RationalFunctions {
   #readOff(sum: Form): F.Quotient {
     const { budget } = this.field
     const terms = this.#forms.termsOf(sum)
-    for (const variable of allFactorsOf(sum)
-      .map(baseOf)
-      .sort((a, b) => a.id - b.id))
-      this.#indexFor(variable)
+    for (const variable of sorted(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.#indexFor(variable)
     const unit = commonUnit(
       terms.map((term) => term[1]),
       budget
     )
     budget.check("digits", Q.digits(unit))
     const inverse = Q.reciprocal(unit)
-    const scaled = terms.map(([monomial, coefficient]): P.Term => {
-      const powers = factorsOf(monomial).map((factor) => [
-        this.#indexFor(baseOf(factor)),
-        Number(wholeDegreeOf(factor))
-      ])
-      budget.spend(2 + 2 * powers.length)
-      return {
-        monomial: powers.sort((a, b) => a[0] - b[0]).flat(),
-        coefficient: this.#forms.times(coefficient, inverse).numerator
-      }
+    const scaled = terms.map((term): P.Term => {
+      const factors = factorsOf(term[0]).slice()
+      budget.spend(2 + 2 * factors.length)
+      const monomial: Array<number> = []
+      for (const factor of sorted(factors, (a, b) => this.#indexFor(baseOf(a)) - this.#indexFor(baseOf(b))))
+        monomial.push(this.#indexFor(baseOf(factor)), Number(wholeDegreeOf(factor)))
+      return { monomial, coefficient: this.#forms.times(term[1], inverse).numerator }
     })
     return F.scale(this.field.fromPolynomial(P.collect(scaled, budget)), unit)
   }
@@ -146,7 +141,7 @@ export class RationalFunctions {
 
   #power(index: number, exponent: number): Raised {
     const kernel = this.kernels[index]
-    const spelling = this.#spellings.get(`${kernel.id} ${exponent}`)
+    const spelling = this.#spellings.size === 0 ? undefined : this.#spellings.get(`${kernel.id} ${exponent}`)
     return spelling === undefined ? [kernel, BigInt(exponent)] : [spelling, 1n]
   }
 

@@ -2,7 +2,7 @@
 import * as Q from "../../number/fraction.ts"
 import { trigonometric } from "../form/angles.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
-import { factorsOf, type Form, isBracket, type Term } from "../form/form.ts"
+import { allFactorsOf, factorsOf, type Form, isBracket, type Term } from "../form/form.ts"
 import { type CircularPower, circularPowerOf, mapFactors } from "./identities.ts"
 
 /** The most factors of a term in which two are looked for. */
@@ -58,6 +58,7 @@ const joined = (forms: Arithmetic, lead: Reading, other: Reading): Term => {
 
 /** A sum in which each pair such as `sin(a) cos(b) + cos(a) sin(b)` has become one term. */
 export const joinAngles = (forms: Arithmetic, form: Form): Form => {
+  if (allFactorsOf(form).filter(waveOf).length < 4) return form
   const waiting = new Map<string, Reading>()
   const left = new Set(forms.termsOf(form))
   const made: Array<Term> = []

@@ -32,6 +32,12 @@ export const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> 
   return groups
 }
 
+const sizeInSum = (monomial: Form, coefficient: Q.Fraction | undefined): number =>
+  coefficient === undefined || Q.isZero(coefficient) ? 0 : 1 + sizeOfTerm(monomial, coefficient)
+
+const opensSurds = ([[monomial]]: Change): boolean =>
+  monomial.isConstant && monomial.kind !== "Sum" && factorsOf(monomial).some((factor) => isBracket(baseOf(factor)))
+
 /** Makes some changes to the terms of a sum, if together they make it smaller. Among constants a tie is enough. */
 export const applyIfSmaller = (
   forms: Arithmetic,
@@ -43,20 +49,15 @@ export const applyIfSmaller = (
     forms.budget.spend(4)
     after.set(monomial, forms.plus(after.get(monomial) ?? terms.get(monomial) ?? Q.ZERO, amount))
   }
-  for (const [[monomial, coefficient], replacement] of changes) {
-    add(monomial, Q.neg(coefficient))
-    for (const [other, by] of replacement) add(other, forms.times(coefficient, by))
+  for (const [term, replacement] of changes) {
+    add(term[0], Q.neg(term[1]))
+    for (const other of replacement) add(other[0], forms.times(term[1], other[1]))
   }
-  const size = (monomial: Form, coefficient: Q.Fraction | undefined): number =>
-    coefficient === undefined || Q.isZero(coefficient) ? 0 : 1 + sizeOfTerm(monomial, coefficient)
   let growth = 0
-  for (const [monomial, coefficient] of after)
-    growth += size(monomial, coefficient) - size(monomial, terms.get(monomial))
-  const opensSurds = changes.every(
-    ([[monomial]]) =>
-      monomial.isConstant && monomial.kind !== "Sum" && factorsOf(monomial).some((factor) => isBracket(baseOf(factor)))
-  )
-  if (!(growth < -1e-9 || (opensSurds && growth < 1e-9))) return false
+  after.forEach((coefficient, monomial) => {
+    growth += sizeInSum(monomial, coefficient) - sizeInSum(monomial, terms.get(monomial))
+  })
+  if (!(growth < -1e-9 || (growth < 1e-9 && changes.every(opensSurds)))) return false
   for (const [monomial, coefficient] of after) {
     if (Q.isZero(coefficient)) terms.delete(monomial)
     else terms.set(monomial, coefficient)

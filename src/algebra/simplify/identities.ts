@@ -58,6 +58,12 @@ export const circularPowerOf = (factor: Form): CircularPower | undefined => {
   return { call, angle: call.args[0], counterpart: entry[0], h: entry[1], times }
 }
 
+/** Whether a factor is such a power. */
+export const isCircular = (factor: Form): boolean => circularPowerOf(factor) !== undefined
+
+const hasTwoCircular = (monomial: Form): boolean =>
+  monomial.kind === "Product" && monomial.factors.filter(isCircular).length > 1
+
 /** The shortest way to write `sin^s cos^c` of an angle. */
 const ratio = (forms: Arithmetic, angle: Form, h: Suffix, s: bigint, c: bigint): Form => {
   const call = (name: Circular, of = angle): Form => forms.rawCall(`${name}${h}`, of)
@@ -79,6 +85,7 @@ const ratio = (forms: Arithmetic, angle: Form, h: Suffix, s: bigint, c: bigint):
 
 /** A monomial in which the functions of each angle are merged: `sin/cos` is `tan`, `tan cos` is `sin`. */
 export const mergeRatios = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  if (!hasTwoCircular(monomial)) return undefined
   const angles = new Map<string, { angle: Form; h: Suffix; s: bigint; c: bigint; factors: Array<Form> }>()
   for (const factor of factorsOf(monomial)) {
     const power = circularPowerOf(factor)
@@ -100,8 +107,9 @@ export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | und
   mapFactors(forms, monomial, (base) => {
     const power = circularPowerOf(base)
     if (power?.call !== base || base.isConstant) return undefined
-    const [s, c] = RATIOS[power.counterpart]
     const flips = forms.leadsNegative(power.angle)
+    if (!flips && (power.counterpart === "sin" || power.counterpart === "cos")) return undefined
+    const [s, c] = RATIOS[power.counterpart]
     const angle = flips ? forms.negate(power.angle) : power.angle
     const call = (name: Circular): Form => forms.rawCall(`${name}${power.h}`, angle)
     return forms.product([
@@ -252,6 +260,7 @@ export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined 
 
 /** A monomial with `sin(2u)` as `2 sin(u) cos(u)`, where it has another function of `u`. */
 export const halveAngles = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  if (!hasTwoCircular(monomial)) return undefined
   const angles = new Set(factorsOf(monomial).flatMap((factor) => circularPowerOf(factor)?.angle ?? []))
   if (angles.size < 2) return undefined
   return mapFactors(forms, monomial, (base) => {

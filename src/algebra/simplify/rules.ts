@@ -20,6 +20,7 @@ import { ALWAYS_TRIED, type Expander, NEVER_TRIED } from "./expander.ts"
 import { cancelFactorials, isFactorial, lowerFactorials, raiseFactorials } from "./factorials.ts"
 import * as identities from "./identities.ts"
 import * as powers from "./powers.ts"
+import { mayGainByExpanding } from "./prospects.ts"
 
 /** What a rule works with. */
 export interface Tools {
@@ -41,6 +42,7 @@ const eachTerm =
     rewriteTerms(forms, form, (monomial) => rewrite(forms, monomial, expander))
 
 const multiplyOut: Rule["apply"] = ({ expander, forms }, form) => {
+  if (!mayGainByExpanding(forms, form)) return form
   const countOf = (monomial: Form): number => Math.min(expander.countTerms(monomial), NEVER_TRIED + 1)
   const total = monomialsOf(form).reduce((sum, monomial) => sum + countOf(monomial), 0)
   return rewriteTerms(forms, form, (monomial) => {
@@ -109,12 +111,6 @@ const relateExponentials: Rule["apply"] = ({ forms }, form) => {
   )
 }
 
-const isCircular = (factor: Form): boolean => identities.circularPowerOf(factor) !== undefined
-
-/** Whether a factor is a trigonometric or hyperbolic function, and not the only one in a form. */
-const isAmongCircular = (factor: Form, form: Form): boolean =>
-  isCircular(factor) && allFactorsOf(form).some((other) => other !== factor && isCircular(other))
-
 const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
 
 /** The rules, in the order in which each is tried once. */
@@ -127,7 +123,7 @@ const RULES: ReadonlyArray<Rule> = [
   { name: "work out long powers", when: isLongPower, apply: eachTerm(identities.workOutPowers) },
   {
     name: "rationalize denominators",
-    when: (factor) => factor.isConstant && isReciprocal(factor),
+    when: (factor) => factor.isConstant && isReciprocal(factor) && isBracket(baseOf(factor)),
     apply: eachTerm((forms, monomial, expander) =>
       expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
     )
@@ -167,7 +163,7 @@ const RULES: ReadonlyArray<Rule> = [
   },
   {
     name: "join angles",
-    when: (factor, form) => isBracket(form) && waveOf(factor) !== undefined && isAmongCircular(factor, form),
+    when: (factor, form) => isBracket(form) && waveOf(factor) !== undefined,
     apply: ({ forms }, form) => joinAngles(forms, form)
   },
   {
@@ -177,24 +173,27 @@ const RULES: ReadonlyArray<Rule> = [
   },
   {
     name: "Pythagoras and the double angle",
-    when: (factor, form) => isBracket(form) && isCircular(factor),
+    when: (factor, form) => isBracket(form) && identities.isCircular(factor),
     apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
   },
-  { name: "merge the functions of one angle", when: isAmongCircular, apply: eachTerm(identities.mergeRatios) },
-  { name: "halve angles", when: isAmongCircular, apply: eachTerm(identities.halveAngles) }
+  { name: "merge the functions of one angle", when: identities.isCircular, apply: eachTerm(identities.mergeRatios) },
+  { name: "halve angles", when: identities.isCircular, apply: eachTerm(identities.halveAngles) }
 ]
 
 /** No rule is about a variable or a named constant, or a power of one. Most factors are that. */
 const factorsForRules = (form: Form): ReadonlyArray<Form> =>
   allFactorsOf(form).filter((factor) => baseOf(factor).kind !== "Leaf")
 
+const isWorthTrying = (rule: Rule, factors: ReadonlyArray<Form>, form: Form): boolean => {
+  for (let i = 0; i < factors.length; i++) if (rule.when(factors[i], form)) return true
+  return false
+}
+
 /** A form after each rule has been tried on it once. */
 export const applyRules = (tools: Tools, form: Form): Form => {
   let factors = factorsForRules(form)
   for (let i = 0; i < RULES.length && factors.length > 0; i++) {
-    const { apply, when } = RULES[i]
-    if (!factors.some((factor) => when(factor, form))) continue
-    const next = apply(tools, form)
+    const next = isWorthTrying(RULES[i], factors, form) ? RULES[i].apply(tools, form) : form
     if (next !== form) factors = factorsForRules(next)
     form = next
   }

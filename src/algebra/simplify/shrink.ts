@@ -4,19 +4,10 @@
  * only if it is smaller or, in a few stated cases, as small.
  */
 import type { Arithmetic } from "../form/arithmetic.ts"
-import {
-  allFactorsOf,
-  baseOf,
-  factorsOf,
-  type Form,
-  isArithmetic,
-  isBracket,
-  isReciprocal,
-  type Raised,
-  wholeDegreeOf
-} from "../form/form.ts"
+import { baseOf, factorsOf, type Form, isArithmetic, isBracket, type Raised, wholeDegreeOf } from "../form/form.ts"
 import { Kernels } from "../form/kernels.ts"
 import { Expander, TRIAL } from "./expander.ts"
+import { hasDivisor, isLaurentPolynomial, mayGainAsFraction } from "./prospects.ts"
 import { applyRules, type Tools } from "./rules.ts"
 
 /** The largest form that is put over one denominator on trial, and the most digits of its coefficients. */
@@ -37,7 +28,7 @@ export class Shrinker {
   }
 
   shrink(form: Form): Form {
-    if (!isArithmetic(form)) return form
+    if (!isArithmetic(form) || baseOf(form).kind === "Leaf") return form
     return (this.#shrunk[form.id] ??= this.#overCommonDenominator(this.#applyRules(form)))
   }
 
@@ -48,8 +39,7 @@ export class Shrinker {
   /** The trial of one fraction in lowest terms. */
   #overCommonDenominator(form: Form): Form {
     const forms = this.#forms
-    const mayCancel = isBracket(form) || allFactorsOf(form).some((factor) => isBracket(baseOf(factor)))
-    if (!mayCancel || !hasDivisor(form) || form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT)
+    if (form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT || !mayGainAsFraction(forms, form))
       return form
     const candidate = this.#forms.budget.attempt(TRIAL, (budget) => {
       const kernels = new Kernels(forms, budget)
@@ -57,7 +47,7 @@ export class Shrinker {
       return quotient && kernels.factored(quotient)
     })
     if (candidate === undefined || candidate === form || candidate.size > 2 * form.size) return form
-    const tidied = this.#applyRules(this.#tidyBrackets(candidate))
+    const tidied = isLaurentPolynomial(form) ? candidate : this.#applyRules(this.#tidyBrackets(candidate))
     // Losing the denominator is worth a tie.
     return tidied.size < form.size + (hasDivisor(tidied) ? 0 : 1) ? tidied : form
   }
@@ -76,6 +66,3 @@ export class Shrinker {
     return forms.scale(forms.product(factors), coefficient)
   }
 }
-
-const hasDivisor = (form: Form): boolean =>
-  allFactorsOf(form).some((factor) => isReciprocal(factor) && !factor.isConstant)

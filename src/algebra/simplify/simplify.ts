@@ -5,7 +5,10 @@ import { hashOf } from "../../expr/hash.ts"
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
 import type { DivisionByZero } from "../division.ts"
+import { type Form, isBracket } from "../form/form.ts"
+import { isNeutral } from "../form/write.ts"
 import { type Method, outcome, Pass, type Workspace } from "../transform.ts"
+import { isLaurentPolynomial } from "./prospects.ts"
 import { Shrinker } from "./shrink.ts"
 
 /** The method of `simplify`. */
@@ -20,6 +23,10 @@ export const shrinking: Method = {
 /** More passes than any input has been seen to need. It only makes sure that simplifying ends. */
 const MOST_PASSES = 24
 
+/** Whether a form is certain to be read back as it is: it is one term, of leaves to whole powers and short numbers. */
+const isFinal = (form: Form): boolean =>
+  !isBracket(form) && form.size < 100 && form.digits < 15 && isLaurentPolynomial(form)
+
 /**
  * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
  * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
@@ -28,9 +35,12 @@ export const simplifyIn = (space: Workspace, input: Expr, first: Pass): Result.R
   const results = [input]
   let { trail } = first
   for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
-    const next = pass.writer.write(pass.form)
+    // The first writer has most of the forms written already.
+    const isAlike = isNeutral(first.writer.style) && isNeutral(pass.writer.style)
+    const next = (isAlike ? first : pass).writer.write(pass.form)
     // A division that only shows later has no one place in the input.
     trail ??= pass.trail && "here"
+    if (isAlike && isFinal(pass.form)) return outcome(input, trail, next)
     const repeated = results.findIndex((earlier) => equals(earlier, next))
     if (repeated < 0 && results.push(next) <= MOST_PASSES) continue
     const isLess = (a: Expr, b: Expr): boolean => (sizeOf(a) - sizeOf(b) || hashOf(a) - hashOf(b)) < 0

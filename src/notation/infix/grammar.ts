@@ -124,10 +124,10 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
   )
 
   const signed = Parser.operators(
-    Parser.dispatch(
-      { number, word, constant, callee: mapToken("callee", meaning), quoted, "(": round },
-      ["number", "name"]
-    ),
+    Parser.dispatch({ number, word, constant, callee: mapToken("callee", meaning), quoted, "(": round }, [
+      "number",
+      "name"
+    ]),
     [signs],
     "("
   )

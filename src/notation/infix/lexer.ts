@@ -312,8 +312,7 @@ export class InfixReading extends Reading {
     if (definition === undefined) return this.#name(token, next)
     if (opens(next)) return reclassified(token, "function")
     if (this.variables?.has(text) === true || this.bound?.has(text) === true) return token
-    if (definition.name === "mod" && !raised && OPERAND_ENDS.has(this.#previous))
-      return reclassified(token, "%")
+    if (definition.name === "mod" && !raised && OPERAND_ENDS.has(this.#previous)) return reclassified(token, "%")
     if ((raised || signed) && !isUnary(definition)) return token
     if (signed) {
       const operand = clip(this.#scan(next.end).text)
@@ -438,8 +437,7 @@ export class InfixReading extends Reading {
       ? !attached && this.#scan(next.end).start === next.end
       : isFollowed && !(attached && this.#previous === "number" && (next.start > token.end || next.kind !== "number"))
     const { percent = false } = this.options ?? {}
-    if (!isRemainder)
-      return percent ? reclassified(token, "percent") : invalidToken(token.start, token.end, PERCENTAGE)
+    if (!isRemainder) return percent ? reclassified(token, "percent") : invalidToken(token.start, token.end, PERCENTAGE)
     if (!percent && !(this.isFormula && isSigned)) return token
     const sign = isSigned ? next.kind : ""
     const readings = [`mod(a, ${sign}b)`, `a / 100 ${sign || "*"} b`]

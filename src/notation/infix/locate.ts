@@ -12,6 +12,8 @@ export const locatorOf = (text: string, options: InfixOptions | undefined): Loca
   // A shared node would have the place of just one of its copies.
   const reading = new InfixReading(text, { ...options, share: false })
   const spans = (reading.spans = new Map<Expr, Span>())
-  const root = Result.getOrUndefined(parseDirectResult(infixGrammar(reading.options), text, setUp(reading, diagnoseInfix)))
+  const root = Result.getOrUndefined(
+    parseDirectResult(infixGrammar(reading.options), text, setUp(reading, diagnoseInfix))
+  )
   return (path) => root && spanAlong(spans, root, path)
 }

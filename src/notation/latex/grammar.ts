@@ -33,9 +33,7 @@ import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
 
-const letter = mapToken("letter", (token, place) =>
-  at(place, token, readingAt(place).letter(token.text))
-)
+const letter = mapToken("letter", (token, place) => at(place, token, readingAt(place).letter(token.text)))
 
 /** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
 const smallScript = (kind: string): Parser.Parser<Expr> =>

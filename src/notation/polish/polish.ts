@@ -146,9 +146,7 @@ const anyItem: Parser.Parser<Item> = Parser.dispatch(
         const size = readingAt(place).number(token.text.replace("-", (sign, offset) => (offset === 0 ? "" : sign)))
         return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size))
       }),
-      quoted: mapToken("quoted", (token, place) =>
-        item(token, 0, () => readingAt(place).variable(token.text))
-      ),
+      quoted: mapToken("quoted", (token, place) => item(token, 0, () => readingAt(place).variable(token.text))),
       "@": Parser.map(
         Parser.sequence(
           Parser.token("@"),

@@ -189,7 +189,9 @@ export class Scanner {
     let end = start
     let code = this.code(end)
     while (isLetter(code) || isDigit(code)) code = this.code(++end)
-    return end > start && code < 128 ? makeToken("word", this.text.slice(start, end), start, end) : this.#wideWord(start)
+    return end > start && code < 128
+      ? makeToken("word", this.text.slice(start, end), start, end)
+      : this.#wideWord(start)
   }
 
   /** A word with letters beyond ASCII. */

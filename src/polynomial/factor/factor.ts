@@ -131,11 +131,11 @@ const factorPrimitive = (p: Polynomial, budget: Budget): Array<Power> => {
   if (p.length <= 2) return p.length === 2 ? factorTwoTerms(p, budget) : []
   budget.spend(p.reduce((sum, { monomial }) => sum + 2 + monomial.length, 0))
   const degrees = P.degrees(p)
-  const x = mainVariable(p, degrees)
   if (degrees.size === 1) {
     const factors = factorDense(D.fromSparse(p, budget), budget)
-    return factors.map(({ base, exponent }) => ({ base: D.toSparse(base, x), exponent }))
+    return factors.map(({ base, exponent }) => ({ base: D.toSparse(base, p[0].monomial[0]), exponent }))
   }
+  const x = mainVariable(p, degrees)
   // A factor that lacks `x` divides each coefficient. The shortest has at most half of the terms.
   const shortest = [...P.coefficientsIn(p, x).values()].reduce((a, b) => (b.length < a.length ? b : a))
   const [content, rest] = divideOut(p, factorPrimitive(primitive(shortest, budget), budget), budget)

@@ -8,6 +8,7 @@ import type { Power } from "../polynomial.ts"
 import { squareFree } from "../square-free.ts"
 import { factorBinomial } from "./binomial.ts"
 import { ladder, lift } from "./hensel.ts"
+import { splitLinear } from "./linear.ts"
 import { ModularFactors } from "./modular.ts"
 import { PrimeField } from "./prime-field.ts"
 import { coefficientBound, recombine } from "./recombine.ts"
@@ -85,6 +86,8 @@ const once = (base: Dense): Power<Dense> => ({ base, exponent: 1 })
 export const factorDense = (whole: Dense, budget: Budget): Array<Power<Dense>> => {
   const p = D.primitive(whole, budget)
   if (D.degree(p) <= 2) return D.degree(p) === 2 ? factorQuadratic(p, budget) : [once(p)]
+  const split = splitLinear(p, budget)
+  if (split !== undefined) return [split.factor, ...(D.degree(split.rest) > 0 ? factorDense(split.rest, budget) : [])]
   return squareFree(D.toSparse(p, 0), budget).flatMap(({ base, exponent }) => {
     const part = D.fromSparse(base, budget)
     const factors =
