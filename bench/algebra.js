@@ -55,7 +55,7 @@ const PRODUCTS = [
 
 export const run = () => {
   const slopes = formulas("physics").map(({ expr, variable }) => itemOf(Calculus.derivative(expr, variable).success))
-  raceOver("simplify derivatives", slopes, simplify, { atLeast: 10, millis: 300, rounds: 3 })
+  raceOver("simplify derivatives", slopes, simplify, { atLeast: 30, millis: 300, rounds: 3 })
   raceOver(
     "expand",
     PRODUCTS.map((text) => itemOf(Infix.parseUnsafe(text))),

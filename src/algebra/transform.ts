@@ -74,6 +74,7 @@ export const workspace = (
 
 /** The result of an operation, or the division by zero that its first pass found. */
 export const outcome = (input: Expr, trail: Trail | undefined, output: Expr): Result.Result<Expr, DivisionByZero> => {
+  // Comparing the sizes spares a large result its hash.
   const result = sizeOf(input) === sizeOf(output) && equals(input, output) ? input : reuse(input, output)
   return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(input, trail, result))
 }

@@ -59,9 +59,9 @@ const commonFactors = (parts: ReadonlyArray<Quotient>): Factors => {
     })
   }
   const common = new Map<Factor, number>()
-  lowest.forEach(
-    ({ count, exponent }, factor) => (exponent < 0 || count === parts.length) && common.set(factor, exponent)
-  )
+  lowest.forEach(({ count, exponent }, factor) => {
+    if (exponent < 0 || count === parts.length) common.set(factor, exponent)
+  })
   return common
 }
 
@@ -176,7 +176,9 @@ export class Field {
       else monomial = P.combine(monomial, [index, exponent])
     }
     factors.forEach((exponent, factor) => take(factor, exponent - (divisors.get(factor) ?? 0)))
-    divisors.forEach((exponent, factor) => factors.has(factor) || take(factor, -exponent))
+    divisors.forEach((exponent, factor) => {
+      if (!factors.has(factor)) take(factor, -exponent)
+    })
     let result = monomial.length === 0 ? P.constant(coefficient) : [{ monomial, coefficient }]
     if (sums.length > 1) sums.sort((a, b) => a.base.length - b.base.length)
     for (const { base, exponent } of sums) result = P.multiply(result, P.power(base, exponent, budget), budget)
@@ -216,7 +218,10 @@ export class Field {
   #cancelOnce(a: Quotient): Quotient | undefined {
     const above: Array<Factor> = []
     const below: Array<Factor> = []
-    a.factors.forEach((exponent, factor) => factor.polynomial.length > 1 && (exponent > 0 ? above : below).push(factor))
+    a.factors.forEach((exponent, factor) => {
+      const side = exponent > 0 ? above : below
+      if (factor.polynomial.length > 1) side.push(factor)
+    })
     this.budget.spend((above.length + below.length) ** 2)
     for (const top of above) {
       for (const bottom of below) {

@@ -55,6 +55,19 @@ describe("simplify", () => {
     "x > 0 ? 1/0 : x + x": "x > 0 ? 1 / 0 : 2 * x"
   })
 
+  describe("a trial that wins is made, though nothing or little is repeated", () =>
+    table(Algebra.simplify(), {
+      "c * (1/a + 1/b)": "c / a + c / b",
+      "1 / (1 - b/c)": "-c / (b - c)",
+      "-(1 - a) / b": "(a - 1) / b",
+      "(2a + 2b) / c": "2 * (a + b) / c",
+      "1/(2a) + 1/(2b)": "(a + b) / (2 * a * b)",
+      "1 - 1/(x + 1)": "x / (x + 1)",
+      "a/c + b/c": "(a + b) / c",
+      "1/sin(x)^2 - 1": "cot(x) ^ 2",
+      "1 / (x y sqrt(1/x + 1/y))": "sqrt(1 / x + 1 / y) / (x + y)"
+    }))
+
   table(Algebra.simplify({ positive: ["x"] }), { "sqrt(x^2)": "x", "(x^a)^b": "x ^ (a * b)" })
 
   test("is idempotent", () => {

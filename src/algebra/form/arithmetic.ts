@@ -1,6 +1,8 @@
 /**
  * Sums, products and powers of forms. Each step keeps the real value wherever the operands have one; it may give a
  * value where they had none. Nothing here multiplies out a bracket.
+ *
+ * The inner loops read pairs by index: destructuring runs an iterator until the engine has optimised the code.
  */
 import { addToGroup } from "../../expr/groups.ts"
 import type { Budget } from "../../expr/limits.ts"
@@ -41,6 +43,19 @@ const LONGEST_COEFFICIENT = 250
 
 /** The most factors that are compared in pairs. */
 const FEW_FACTORS = 12
+
+/** Whether nothing can merge in a product, because each factor is a leaf to a power and no leaf is there twice. */
+const arePowersOfDistinctLeaves = (entries: ReadonlyArray<Raised>): boolean => {
+  if (entries.length > FEW_FACTORS) return false
+  for (let i = 0; i < entries.length; i++) {
+    const form = entries[i][0]
+    const times = entries[i][1]
+    const isPower = times === 1n ? baseOf(form).kind === "Leaf" : times !== 0n && form.kind === "Leaf"
+    if (!isPower) return false
+    for (let j = 0; j < i; j++) if (baseOf(entries[j][0]) === baseOf(form)) return false
+  }
+  return true
+}
 
 /** The factors on one base, each with the whole power that it is raised to. */
 type Group = Array<Raised>
@@ -128,7 +143,9 @@ export class Arithmetic extends Store {
       for (const term of bracket.terms) add(term[0], this.times(term[1], sign))
     }
     const kept: Array<Term> = []
-    terms.forEach((coefficient, monomial) => Q.isZero(coefficient) || kept.push([monomial, coefficient]))
+    terms.forEach((coefficient, monomial) => {
+      if (!Q.isZero(coefficient)) kept.push([monomial, coefficient])
+    })
     if (kept.length < 2) return kept.length === 0 ? this.zero : this.#term(kept[0][0], kept[0][1])
     return this.rawSum(sorted(kept, compareTerms))
   }
@@ -173,18 +190,7 @@ export class Arithmetic extends Store {
 
   /** Multiplies any forms, each to a whole power. None is 0 with a negative one. */
   product(entries: ReadonlyArray<Raised>): Form {
-    return this.#productOfLeaves(entries) ?? this.#mergedProduct(entries)
-  }
-
-  /** The usual product: of a few whole powers of distinct variables and constants, where nothing merges. */
-  #productOfLeaves(entries: ReadonlyArray<Raised>): Form | undefined {
-    if (entries.length > FEW_FACTORS) return undefined
-    for (let i = 0; i < entries.length; i++) {
-      const base = baseOf(entries[i][0])
-      if (base.kind !== "Leaf" || entries[i][1] === 0n || (base !== entries[i][0] && entries[i][1] !== 1n))
-        return undefined
-      for (let j = 0; j < i; j++) if (baseOf(entries[j][0]) === base) return undefined
-    }
+    if (!arePowersOfDistinctLeaves(entries)) return this.#mergedProduct(entries)
     this.budget.spend(2 * entries.length)
     return this.#monomial(
       entries.map((entry) => (entry[1] === 1n ? entry[0] : this.rawPower(entry[0], this.integer(entry[1]))))
@@ -346,10 +352,7 @@ export class Arithmetic extends Store {
   #mergeMultiples(groups: Map<Form, Group>): Q.Fraction {
     const brackets: Array<Bracket> = []
     for (const base of groups.keys()) if (isBracket(base)) brackets.push(base)
-    return brackets.length < 2 ? Q.ONE : this.#mergeBrackets(brackets, groups)
-  }
-
-  #mergeBrackets(brackets: Array<Bracket>, groups: Map<Form, Group>): Q.Fraction {
+    if (brackets.length < 2) return Q.ONE
     /** The whole power to which a base is raised in all, unless one of its exponents is not whole. */
     const totalOf = (base: Form): bigint | undefined => {
       let total = 0n

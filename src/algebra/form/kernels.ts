@@ -121,7 +121,7 @@ export class Kernels {
       polynomial.map(({ coefficient, monomial }) => {
         const cancelling =
           denominator === 1n ? 0 : Cost.ofDivisor(Integer.log10(coefficient), Integer.log10(denominator))
-        this.#budget.spend(4 + 2 * monomial.length + cancelling)
+        this.#budget.spend(4 + monomial.length + cancelling)
         return [this.#monomial(monomial), Q.make(coefficient, denominator)]
       })
     )

@@ -71,7 +71,7 @@ type Draft<A> = { -readonly [Key in keyof A]: A[Key] }
 
 /**
  * A form to fill in, with the measures of one that has no parts. All kinds have all the fields: an engine reads objects
- * of one shape several times as fast as those of seven.
+ * of one shape faster than those of seven.
  */
 const draft = <A extends Form>(kind: A["kind"], hash: number, id: number): Draft<A> =>
   ({

@@ -58,6 +58,7 @@ const joined = (forms: Arithmetic, lead: Reading, other: Reading): Term => {
 
 /** A sum in which each pair such as `sin(a) cos(b) + cos(a) sin(b)` has become one term. */
 export const joinAngles = (forms: Arithmetic, form: Form): Form => {
+  // A theorem has two terms, of two waves each.
   if (allFactorsOf(form).filter(waveOf).length < 4) return form
   const waiting = new Map<string, Reading>()
   const left = new Set(forms.termsOf(form))

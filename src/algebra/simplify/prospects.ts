@@ -71,6 +71,6 @@ export const mayGainAsFraction = (forms: Arithmetic, form: Form): boolean => {
   )
 }
 
-/** Whether a form is a sum of products of whole powers of leaves. As one fraction, it has nothing for a rule to find. */
+/** Whether a form is a sum of products of whole powers of leaves. */
 export const isLaurentPolynomial = (form: Form): boolean =>
   allFactorsOf(form).every((factor) => baseOf(factor).kind === "Leaf" && wholeDegreeOf(factor) !== undefined)

@@ -47,6 +47,7 @@ export class Shrinker {
       return quotient && kernels.factored(quotient)
     })
     if (candidate === undefined || candidate === form || candidate.size > 2 * form.size) return form
+    // In the fraction of a Laurent polynomial, the rules could only find the way back.
     const tidied = isLaurentPolynomial(form) ? candidate : this.#applyRules(this.#tidyBrackets(candidate))
     // Losing the denominator is worth a tie.
     return tidied.size < form.size + (hasDivisor(tidied) ? 0 : 1) ? tidied : form

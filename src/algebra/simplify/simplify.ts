@@ -23,9 +23,13 @@ export const shrinking: Method = {
 /** More passes than any input has been seen to need. It only makes sure that simplifying ends. */
 const MOST_PASSES = 24
 
-/** Whether a form is certain to be read back as it is: it is one term, of leaves to whole powers and short numbers. */
+/** The largest term that is not read back, and the most digits of its coefficient. */
+const LARGEST_FINAL = 100
+const LONGEST_FINAL = 15
+
+/** Whether a form would be read back as it is, being one short term of leaves to whole powers. */
 const isFinal = (form: Form): boolean =>
-  !isBracket(form) && form.size < 100 && form.digits < 15 && isLaurentPolynomial(form)
+  !isBracket(form) && form.size <= LARGEST_FINAL && form.digits <= LONGEST_FINAL && isLaurentPolynomial(form)
 
 /**
  * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
@@ -35,7 +39,7 @@ export const simplifyIn = (space: Workspace, input: Expr, first: Pass): Result.R
   const results = [input]
   let { trail } = first
   for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
-    // The first writer has most of the forms written already.
+    // Where it writes alike, the first writer serves, since it has most of the forms written already.
     const isAlike = isNeutral(first.writer.style) && isNeutral(pass.writer.style)
     const next = (isAlike ? first : pass).writer.write(pass.form)
     // A division that only shows later has no one place in the input.
