@@ -87,12 +87,20 @@ describe("no jump where the integrand has none", () => {
   })
 })
 
-test.each(["sin(x)/x", "e^(x^2)", "x^x", "1/ln(x)", "sqrt(1 + x^3)", "1/(x^5 + x + 3)", "x!", "1/0", "sqrt(-1 - x^2)"])(
-  "%s is Unsolved",
-  (text) => {
-    expect(failure(integrate(text))).toMatchObject({ _tag: "Unsolved", expr: parse(text), roots: [] })
-  }
-)
+test.each([
+  "sin(x)/x",
+  "e^(x^2)",
+  "x^x",
+  "1/ln(x)",
+  "sqrt(1 + x^3)",
+  "1/(x^5 + x + 3)",
+  "x!",
+  "(-2)^x",
+  "1/0",
+  "sqrt(-1 - x^2)"
+])("%s is Unsolved", (text) => {
+  expect(failure(integrate(text))).toMatchObject({ _tag: "Unsolved", expr: parse(text), roots: [] })
+})
 
 test("it works in a pipe, by any name, and gives the same each time", () => {
   const [first, second] = [1, 2].map(() => ok(pipe(parse("x t cos(t)"), Calculus.antiderivative("t"))))
@@ -153,7 +161,7 @@ test("it undoes the derivatives of small formulas, and is never wrong", () => {
     if (Result.isSuccess(result)) expect(compareSlopes(integrand, result.success, "x", [{}]).faults).toEqual([])
     return Result.isSuccess(result)
   }
-  reaches(sized(0.1, 0.6), formula, isUndone, { numRuns: sized(10, 150) })
+  reaches(sized(0.1, 0.6), formula, isUndone, sized(1 / 30, 1 / 2))
 })
 
 withCorpus("the public corpus", () => {
