@@ -8,7 +8,8 @@ import {
   isBracket,
   isCallOf,
   isLongPower,
-  isReciprocal
+  isReciprocal,
+  monomialsOf
 } from "../form/form.ts"
 import { hasBracket } from "../form/kernels.ts"
 import { mayBePowerOfSum } from "../form/roots.ts"
@@ -19,6 +20,7 @@ import { ALWAYS_TRIED, type Expander, NEVER_TRIED } from "./expander.ts"
 import { cancelFactorials, isFactorial, lowerFactorials, raiseFactorials } from "./factorials.ts"
 import * as identities from "./identities.ts"
 import * as powers from "./powers.ts"
+import { mayGainByExpanding } from "./prospects.ts"
 
 /** What a rule works with. */
 export interface Tools {
@@ -27,7 +29,7 @@ export interface Tools {
 }
 
 /** A move that keeps the value, and gives back the form itself unless it finds a smaller one. */
-export interface Rule {
+interface Rule {
   readonly name: string
   /** It is worth trying if some factor of some term of the form passes this test. */
   readonly when: (factor: Form, form: Form) => boolean
@@ -40,28 +42,31 @@ const eachTerm =
     rewriteTerms(forms, form, (monomial) => rewrite(forms, monomial, expander))
 
 const multiplyOut: Rule["apply"] = ({ expander, forms }, form) => {
+  if (!mayGainByExpanding(forms, form)) return form
   const countOf = (monomial: Form): number => Math.min(expander.countTerms(monomial), NEVER_TRIED + 1)
-  const total = forms.termsOf(form).reduce((sum, [monomial]) => sum + countOf(monomial), 0)
+  const total = monomialsOf(form).reduce((sum, monomial) => sum + countOf(monomial), 0)
   return rewriteTerms(forms, form, (monomial) => {
+    if (!hasBracket(monomial)) return undefined
     const others = total - countOf(monomial)
     const most = monomial.isConstant
       ? NEVER_TRIED
       : Math.min(NEVER_TRIED, ALWAYS_TRIED + 4 * others * Math.sqrt(others))
-    return hasBracket(monomial) ? expander.expand(monomial, most) : undefined
+    return expander.expand(monomial, most)
   })
 }
 
 /** The identities about squares, for one angle at a time. */
 const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
-  const terms = new Map(forms.termsOf(form))
   const byAngle = new Map<Form, Set<Form>>()
-  for (const monomial of terms.keys()) {
+  for (const monomial of monomialsOf(form)) {
     for (const factor of factorsOf(monomial)) {
       const angle =
         factor.kind === "Power" && !isReciprocal(factor) ? identities.circularPowerOf(factor)?.angle : undefined
       if (angle !== undefined) byAngle.set(angle, (byAngle.get(angle) ?? new Set<Form>()).add(monomial))
     }
   }
+  if (byAngle.size === 0) return form
+  const terms = new Map(forms.termsOf(form))
   let changed = false
   for (const [angle, monomials] of byAngle) {
     for (const identity of identities.IDENTITIES) {
@@ -106,12 +111,10 @@ const relateExponentials: Rule["apply"] = ({ forms }, form) => {
   )
 }
 
-const isCircular = (factor: Form): boolean => identities.circularPowerOf(factor) !== undefined
-
 const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
 
 /** The rules, in the order in which each is tried once. */
-export const RULES: ReadonlyArray<Rule> = [
+const RULES: ReadonlyArray<Rule> = [
   {
     name: "open brackets that have only a coefficient",
     when: (factor, form) => form.kind === "Sum" && isBracket(factor),
@@ -120,7 +123,7 @@ export const RULES: ReadonlyArray<Rule> = [
   { name: "work out long powers", when: isLongPower, apply: eachTerm(identities.workOutPowers) },
   {
     name: "rationalize denominators",
-    when: (factor) => isReciprocal(factor) && factor.isConstant,
+    when: (factor) => factor.isConstant && isReciprocal(factor) && isBracket(baseOf(factor)),
     apply: eachTerm((forms, monomial, expander) =>
       expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
     )
@@ -170,9 +173,29 @@ export const RULES: ReadonlyArray<Rule> = [
   },
   {
     name: "Pythagoras and the double angle",
-    when: (factor, form) => isBracket(form) && isCircular(factor),
+    when: (factor, form) => isBracket(form) && identities.isCircular(factor),
     apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
   },
-  { name: "merge the functions of one angle", when: isCircular, apply: eachTerm(identities.mergeRatios) },
-  { name: "halve angles", when: isCircular, apply: eachTerm(identities.halveAngles) }
+  { name: "merge the functions of one angle", when: identities.isCircular, apply: eachTerm(identities.mergeRatios) },
+  { name: "halve angles", when: identities.isCircular, apply: eachTerm(identities.halveAngles) }
 ]
+
+/** No rule is about a variable or a named constant, or a power of one. Most factors are that. */
+const factorsForRules = (form: Form): ReadonlyArray<Form> =>
+  allFactorsOf(form).filter((factor) => baseOf(factor).kind !== "Leaf")
+
+const isWorthTrying = (rule: Rule, factors: ReadonlyArray<Form>, form: Form): boolean => {
+  for (let i = 0; i < factors.length; i++) if (rule.when(factors[i], form)) return true
+  return false
+}
+
+/** A form after each rule has been tried on it once. */
+export const applyRules = (tools: Tools, form: Form): Form => {
+  let factors = factorsForRules(form)
+  for (let i = 0; i < RULES.length && factors.length > 0; i++) {
+    const next = isWorthTrying(RULES[i], factors, form) ? RULES[i].apply(tools, form) : form
+    if (next !== form) factors = factorsForRules(next)
+    form = next
+  }
+  return form
+}
