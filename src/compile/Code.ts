@@ -14,6 +14,7 @@ import { javascript } from "./code/javascript.ts"
 import { python } from "./code/python.ts"
 import type { TargetError, TargetOptions } from "./text/emit.ts"
 
+export { LimitExceeded } from "../expr/limits.ts"
 export type { TargetError } from "./text/emit.ts"
 export { InvalidName, UnsupportedFunction } from "../notation/unwritable.ts"
 export type { Calls } from "./text/supplied.ts"

@@ -15,6 +15,7 @@ import { type ColumnOptions, expression, query, type SourceOptions } from "./sql
 import { sqlite } from "./sql/sqlite.ts"
 import type { TargetError } from "./text/emit.ts"
 
+export { LimitExceeded } from "../expr/limits.ts"
 export type { Name } from "./sql/names.ts"
 export type { TargetError } from "./text/emit.ts"
 export { InvalidName, UnsupportedFunction } from "../notation/unwritable.ts"

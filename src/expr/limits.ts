@@ -126,7 +126,8 @@ export class Budget {
   }
 
   spend(units: number): void {
-    this.check("work", (this.spent += units))
+    this.spent += units
+    if (this.spent > this.limits.work) throw new LimitExceeded("work", this.limits.work)
     this.#whole?.spend(units)
   }
 

@@ -1,7 +1,7 @@
 /** Hash-consing, the one way in which nodes are shared: one object for each distinct expression. */
 import { sameHead } from "./equality.ts"
 import { hashOf } from "./hash.ts"
-import { sizeOf } from "./header.ts"
+import { blank, type Schedule, sizeOf } from "./header.ts"
 import { InternTable } from "./intern-table.ts"
 import type { Expr } from "./model.ts"
 import { hasChildren, withChildren } from "./node.ts"
@@ -114,17 +114,37 @@ export const shareAll = (exprs: ReadonlyArray<Expr>): Array<Expr> => new Interne
 export const shareIfRepetitive = (expr: Expr): Expr =>
   sizeOf(expr) < 4096 ? expr : new Interner().share(expr, Math.min(sizeOf(expr) / 16, 10_000))
 
+/**
+ * For each node of a schedule, the index of the first node up to `last` that equals it; `undefined` if there is none.
+ * A node with a child that has none is not even hashed.
+ */
+const firstEquals = ({ links, nodes, starts }: Schedule, last: number): Array<number | undefined> => {
+  const firsts = blank<number | undefined>(nodes.length)
+  const table = new InternTable<number>()
+  const isEqual = (a: number, b: number): boolean => {
+    if (!sameHead(nodes[a], nodes[b])) return false
+    for (let at = starts[a], other = starts[b]; at < starts[a + 1]; at++, other++) {
+      if (firsts[links[at]] !== firsts[links[other]]) return false
+    }
+    return true
+  }
+  for (let i = 0; i < nodes.length; i++) {
+    let at = starts[i]
+    while (at < starts[i + 1] && firsts[links[at]] !== undefined) at++
+    if (at < starts[i + 1]) continue
+    const hash = hashOf(nodes[i])
+    firsts[i] = table.find(hash, i, isEqual) ?? (i <= last ? table.add(hash, i) : undefined)
+  }
+  return firsts
+}
+
 /** `output`, in which each subtree that `input` also has is the very object from `input`. */
 export const reuse = (input: Expr, output: Expr): Expr => {
-  const interner = new Interner()
-  const originals = new Map<Expr, Expr>()
   const plan = scheduleAll([input, output])
-  const largest = sizeOf(input)
-  const shared = scan<Expr>(plan, (node, children) => (sizeOf(node) > largest ? node : interner.node(node, children)))
-  const reused = scan<Expr>(plan, (node, children, i) => {
-    if (i > plan.roots[0]) return originals.get(shared[i]) ?? withChildren(node, children)
-    if (!originals.has(shared[i])) originals.set(shared[i], node)
-    return node
-  })
-  return reused[plan.roots[1]]
+  const [ofInput, ofOutput] = plan.roots
+  const firsts = firstEquals(plan, ofInput)
+  return scan<Expr>(plan, (node, children, i) => {
+    const first = i > ofInput ? firsts[i] : i
+    return first === undefined ? withChildren(node, children) : plan.nodes[first]
+  })[ofOutput]
 }
