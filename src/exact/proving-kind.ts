@@ -2,7 +2,7 @@
  * Enclosures that know their formulas, as a kind of number. No precision can show that a ball is exactly 0, or exactly
  * whole; so where one seems to be, the algebra is asked for a proof.
  */
-import { compareValues } from "../algebra/proof/equivalence.ts"
+import { provesZero } from "../algebra/proof/comparison.ts"
 import * as Algebra from "../algebra/operations.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { type Kind, type Operations, Semantics } from "../evaluate/kind.ts"
@@ -48,7 +48,7 @@ export class Proofs {
       this.#budget.spend(100 * schedule(shared).nodes.length)
       const simplified = Algebra.simplify(shared, options)
       simpler = simplified._tag === "Success" ? simplified.success : shared
-      if (!node.isDigit(simpler, 0) && compareValues(shared, node.zero, options)._tag === "Equal") simpler = node.zero
+      if (!node.isDigit(simpler, 0) && provesZero(shared, options)) simpler = node.zero
       // A proof that is found is mostly short. One that is not may have taken all of its share.
       if (!node.isDigit(simpler, 0)) this.#budget.spend(options.limits.work)
       this.#simplified.set(shared, simpler)

@@ -1,7 +1,7 @@
 /** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
-import { Budget, ifAffordable } from "../expr/limits.ts"
+import { shareOf, withShare } from "../algebra/proof/shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { add, sub } from "../expr/tidy.ts"
@@ -22,14 +22,13 @@ type Finding = Expr | Divergent | undefined
 
 const optionsOf = ({ budget, functions }: Curve) => ({
   functions,
-  limits: { ...budget.limits, work: Math.min(budget.limits.work / 3, MOST_WORK) }
+  limits: shareOf(budget.limits, 1 / 3, MOST_WORK)
 })
 
 /** Works on a formula with a budget of its own, which is a share of a curve's. Running out of that is no failure. */
 const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => Finding): Finding => {
   const { budget, functions, name } = curve
-  const own = new Budget({ ...budget.limits, work: budget.limits.work * share })
-  return ifAffordable(() => work(new Curve(expr, name, functions, own)))
+  return withShare(budget.limits, share, (own) => work(new Curve(expr, name, functions, own)))
 }
 
 const byAntiderivative = (curve: Curve, from: Place, to: Place): Finding => {

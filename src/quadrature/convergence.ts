@@ -1,5 +1,6 @@
 /** Whether an integral converges at a break, by comparison with a power of the distance. */
 import * as Result from "effect/Result"
+import { shareOf } from "../algebra/proof/shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../expr/node.ts"
 import type { Curve } from "../interval/curve.ts"
@@ -20,7 +21,7 @@ export const limitAt = (
   { at }: Place,
   from: Side
 ): Limit | undefined => {
-  const most = Math.min(budget.limits.work / 10, MOST_WORK)
+  const most = shareOf(budget.limits, 1 / 10, MOST_WORK).work
   // A limit does not tell what it has used, so it is paid for in full, and gets more only if that was too little.
   for (let work = Math.min(LEAST_WORK, most); ; work = Math.min(4 * work, most)) {
     budget.spend(ALGEBRA_WEIGHT * work)

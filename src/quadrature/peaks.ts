@@ -3,6 +3,7 @@
  * `1 / u` has those where `u` is 0 or turns. There `u` itself is tame, so its roots are found though the bounds on the whole
  * formula may be far too loose to show anything.
  */
+import { shareOf } from "../algebra/proof/shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { childrenOf, reduce } from "../expr/traversal.ts"
 import { cutOf, joined } from "../interval/box.ts"
@@ -116,7 +117,7 @@ const cutsFor = (node: Curve, operands: ReadonlyArray<Expr>, range: Interval, wo
 export const cutsAtPeaks = (curve: Curve, range: Interval): Array<number> => {
   const { budget, functions, name } = curve
   const suspects = suspectsIn(curve)
-  const work = Math.min(SHARE * budget.limits.work, MOST_WORK) / suspects.length
+  const work = shareOf(budget.limits, SHARE, MOST_WORK).work / suspects.length
   const forRoots = Math.min(0.6 * work, Number.isFinite(widthOf(range)) ? Infinity : WORK_IF_ENDLESS)
   const cuts = suspects.flatMap(
     ([expr, operands]) =>

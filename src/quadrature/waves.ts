@@ -1,6 +1,7 @@
 /** A formula near a break, as a steady part and some waves that get ever more turns in. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
+import { shareOf } from "../algebra/proof/shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, constant, num, one, zero } from "../expr/node.ts"
 import { add, div, mul, neg, sub } from "../expr/tidy.ts"
@@ -25,7 +26,7 @@ const MOST_WAVES = 32
 
 /** A shorter way to write a formula, if one is found with little work. */
 export const shortened = ({ budget, functions }: Curve, expr: Expr): Expr => {
-  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 50, 20_000) }
+  const limits = shareOf(budget.limits, 1 / 50, 20_000)
   budget.spend(ALGEBRA_WEIGHT * limits.work)
   return Result.getOrElse(simplify(expr, { functions, limits }), () => expr)
 }

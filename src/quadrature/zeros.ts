@@ -1,5 +1,6 @@
 /** The zeros of a formula within a range, as formulas. */
 import * as Result from "effect/Result"
+import { shareOf } from "../algebra/proof/shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { num, zero } from "../expr/node.ts"
 import { add, mul } from "../expr/tidy.ts"
@@ -16,7 +17,7 @@ const MOST_TURNS = 500
 /** All zeros whose nearest doubles are in a range, in any order; `undefined` if they cannot all be written. */
 export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Landmark> | undefined => {
   const { budget, functions, name } = curve
-  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 20, MOST_WORK) }
+  const limits = shareOf(budget.limits, 1 / 20, MOST_WORK)
   budget.spend(limits.work)
   const found = Result.getOrUndefined(exact(curve.expr, name, { functions, limits }))
   if (found === undefined || found._tag === "Region" || found.conditions.length > 0) return undefined

@@ -1,7 +1,8 @@
 /** Compares two conditions by solving for where just one of them holds. */
 import * as Result from "effect/Result"
-import { compareValues, type EquivalenceOptions, type Verdict, withShare } from "../algebra/proof/equivalence.ts"
+import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/proof/equivalence.ts"
 import type { Form } from "../algebra/form/form.ts"
+import { withShare } from "../algebra/proof/shares.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import { isCondition } from "../expr/Expr.ts"

@@ -26,7 +26,7 @@ export interface Witness {
 const VISIBLE = 1e-11
 
 /** How many points to try, and at what precision. */
-export interface Search {
+export interface Look {
   readonly points: number
   readonly bits: number
   /** Whether to pass over the points at which doubles show no difference. */
@@ -40,7 +40,7 @@ const STEPS = [1, 1 / 16, -1 / 1024]
 export class Probe {
   readonly #pair: readonly [Expr, Expr]
   readonly #required: ReadonlyArray<Expr>
-  readonly #search: Search
+  readonly #look: Look
   readonly #given: Given
   readonly #budget: Budget
   readonly #estimate: Estimate
@@ -48,26 +48,20 @@ export class Probe {
   #domain: Expr | undefined
 
   /** A point counts only if all of `required` have a value there too. */
-  constructor(
-    pair: readonly [Expr, Expr],
-    required: ReadonlyArray<Expr>,
-    search: Search,
-    given: Given,
-    budget: Budget
-  ) {
+  constructor(pair: readonly [Expr, Expr], required: ReadonlyArray<Expr>, look: Look, given: Given, budget: Budget) {
     this.#pair = pair
     this.#required = required
-    this.#search = search
+    this.#look = look
     this.#given = given
     this.#budget = budget
     this.#estimate = estimates(given.functions, budget)
-    this.#reals = new Enclosures(search.bits, Math.min(search.bits, budget.limits.digits), budget)
+    this.#reals = new Enclosures(look.bits, Math.min(look.bits, budget.limits.digits), budget)
   }
 
   /** The first point at which both expressions have a value, and the values are not equal. */
   findDifference(): Witness | undefined {
     for (const point of this.#points()) {
-      if (this.#search.visibleOnly && !areApart(...this.#estimates(point))) continue
+      if (this.#look.visibleOnly && !areApart(...this.#estimates(point))) continue
       const { difference, witness } = this.#measure(point)
       if (isNonZero(difference)) return witness
     }
@@ -88,7 +82,7 @@ export class Probe {
         if (positive.has(name) && from + step <= 0) continue
         const next = new Map(point).set(name, from + step)
         const [nextLeft, nextRight] = this.#estimates(next)
-        if (this.#search.visibleOnly && !areApart(left + nextRight, right + nextLeft)) continue
+        if (this.#look.visibleOnly && !areApart(left + nextRight, right + nextLeft)) continue
         const [here, there] = [this.#measure(point), this.#measure(next)]
         if (!isNonZero(this.#reals.sub(here.difference, there.difference))) continue
         if (!integer.has(name) && !this.#hasValuesBetween(point, name, from + step)) continue
@@ -101,7 +95,7 @@ export class Probe {
   *#points(): Generator<Point> {
     const plan = scheduleAll([...this.#pair, ...this.#required])
     const all = { [Symbol.iterator]: () => samples(plan, this.#given, this.#estimate) }
-    for (const point of Iterable.take(all, variablesOf(plan).length === 0 ? 1 : this.#search.points)) {
+    for (const point of Iterable.take(all, variablesOf(plan).length === 0 ? 1 : this.#look.points)) {
       this.#budget.spend(plan.nodes.length + 10 * point.size)
       yield point
     }

@@ -1,5 +1,6 @@
 /** What intervals prove of a form without parameters: how far it goes, and how many roots it has. */
 import type { Form } from "../../algebra/form/form.ts"
+import { shareOf } from "../../algebra/proof/shares.ts"
 import { constant, div, one } from "../../expr/node.ts"
 import { Curve } from "../../interval/curve.ts"
 import { type Landmark, landmarksIn } from "../../interval/landmarks.ts"
@@ -25,7 +26,7 @@ const onCurve = <A>({ space, unknown }: Search, form: Form, ask: (curve: Curve) 
   const [spelled, name] = [space.spelled(form), space.write(unknown)]
   if (spelled === undefined || name._tag !== "Var" || space.freeIn(form).some((each) => each !== unknown))
     return undefined
-  return budget.attempt(Math.min(SHARE * budget.limits.work, MOST_WORK), (own) =>
+  return budget.attempt(shareOf(budget.limits, SHARE, MOST_WORK).work, (own) =>
     ask(new Curve(space.write(spelled), name.name, forms.functions, own))
   )
 }

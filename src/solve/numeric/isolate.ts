@@ -1,6 +1,7 @@
 /** Cuts a range into stretches that are each proved to hold no root or one. */
 import * as Result from "effect/Result"
 import { factor } from "../../algebra/operations.ts"
+import { shareOf } from "../../algebra/proof/shares.ts"
 import { ifAffordable } from "../../expr/limits.ts"
 import { cutOf, joined } from "../../interval/box.ts"
 import type { Curve } from "../../interval/curve.ts"
@@ -101,7 +102,7 @@ export const isolate = (curve: Curve, range: Interval): Findings => {
   /** The factors of a polynomial have simple roots, where it has multiple ones. */
   const byFactors = (side: Interval): Array<number> | undefined => {
     const { budget, expr, functions } = curve
-    const limits = { ...budget.limits, work: Math.min(budget.limits.work / 10, 200_000) }
+    const limits = shareOf(budget.limits, 1 / 10, 200_000)
     factored ??= curve.of(Result.getOrElse(factor(expr, { functions, limits }), () => expr))
     return factored !== curve && curve.over(side).isTotal ? settle(factored, side) : undefined
   }

@@ -1,8 +1,8 @@
 /** Values for parameters, to show that some conditions can hold. They are the same on every run. */
 import type { Form } from "../../algebra/form/form.ts"
-import { compareValues } from "../../algebra/proof/equivalence.ts"
+import { provesZero } from "../../algebra/proof/comparison.ts"
+import { shareOf } from "../../algebra/proof/shares.ts"
 import { mix } from "../../expr/hash.ts"
-import { zero } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { sign } from "../../number/enclosure.ts"
 import * as Q from "../../number/fraction.ts"
@@ -48,10 +48,10 @@ export const canHold = (space: Reals, guards: ReadonlyArray<Guard>): boolean =>
 export const isGenericallyZero = (space: Reals, form: Form): boolean => {
   if (space.isNumber(form)) return space.sign(form) === 0
   if (canHold(space, [nonZero(form)])) return false
-  const { budget, forms } = space
-  const options = { functions: forms.functions, limits: { ...budget.limits, work: budget.limits.work / 16 } }
   if (space.vanishes(form)) return true
-  budget.spend(options.limits.work)
-  if (compareValues(spell(space, form), zero, options)._tag === "Equal") return true
+  const { budget, forms } = space
+  const limits = shareOf(budget.limits, 1 / 16)
+  budget.spend(limits.work)
+  if (provesZero(spell(space, form), { functions: forms.functions, limits })) return true
   throw new Stuck(`nothing tells whether ${brief(spell(space, form))} is 0`)
 }
