@@ -1,6 +1,7 @@
 /** `Solve.exact`: one condition in one unknown. */
 import * as Result from "effect/Result"
 import { type Form, monomialsOf } from "../algebra/form/form.ts"
+import { decidedOr, Undecided } from "../algebra/proof/undecided.ts"
 import { Unsolved } from "../algebra/unsolved.ts"
 import { limited, type LimitExceeded } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -19,7 +20,6 @@ import { Regions } from "./parameters/region.ts"
 import { isEquation, type Options, pose } from "./problem.ts"
 import type { Reals } from "./reals.ts"
 import { type Solutions, solutionsOf, spell } from "./solutions.ts"
-import { Stuck, unlessStuck } from "./stuck.ts"
 
 /** The bounds that a condition puts on the unknown by the linear inequalities that `and` joins in it. */
 const windowOf = (space: Reals, condition: Form, unknown: Form): Interval =>
@@ -31,7 +31,7 @@ const windowOf = (space: Reals, condition: Form, unknown: Form): Interval =>
     if (!isLinear || slope === undefined || !isInequality) return window
     const isAbove = Sign.mayBePositive(signs) !== Q.isNegative(slope)
     const end = space.forms.subtract(unknown, space.forms.distribute(form, Q.reciprocal(slope)))
-    const near = unlessStuck(
+    const near = decidedOr(
       () => Q.toNumber(space.bound(end, isAbove ? -1n : 1n)),
       () => NaN
     )
@@ -44,7 +44,7 @@ const withParameters = (search: Finder, condition: Form, wantsRoots: boolean): S
   const roots = wantsRoots ? rearrange(search, condition) : undefined
   return (
     roots ??
-    unlessStuck(
+    decidedOr(
       (): Solutions => ({ _tag: "Region", condition: new Regions(search).of(condition) }),
       (reason) => {
         const solutions = wantsRoots ? undefined : rearrange(search, condition)
@@ -52,7 +52,7 @@ const withParameters = (search: Finder, condition: Form, wantsRoots: boolean): S
         const findings = wantsRoots
           ? atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.space, atom).form))
           : []
-        throw new Stuck(findings.find((finding) => finding.kind === "Gap")?.reason ?? reason)
+        throw new Undecided(findings.find((finding) => finding.kind === "Gap")?.reason ?? reason)
       }
     )
   )
@@ -73,7 +73,7 @@ export const solveExact = (
           roots
         })
       )
-    return unlessStuck((): Result.Result<Solutions, Unsolved> => {
+    return decidedOr((): Result.Result<Solutions, Unsolved> => {
       const { bounds, conditions, space } = pose([self], [name], options)
       const unknown = space.variable(name)
       const condition = space.lowerTotal(allOf([...bounds, ...conditions]))
@@ -87,12 +87,12 @@ export const solveExact = (
           .someSolutions()
           .flatMap((at) => space.spelled(at) ?? [])
           .map((at) => spell(space, at))
-      return unlessStuck(
+      return decidedOr(
         () => Result.succeed(solutionsOf(search, line.cells(), wantsRoots)),
         (reason) =>
           fail(
             reason,
-            unlessStuck(written, () => [])
+            decidedOr(written, () => [])
           )
       )
     }, fail)

@@ -3,6 +3,7 @@
  * cells, on each of which nothing changes its sign. So one point of a cell speaks for all.
  */
 import { type Form, isCallOf } from "../algebra/form/form.ts"
+import { Undecided } from "../algebra/proof/undecided.ts"
 import * as Q from "../number/fraction.ts"
 import { commonUnit } from "../number/metered.ts"
 import * as Sign from "../number/sign.ts"
@@ -10,7 +11,6 @@ import type { Finding, Findings, Root, Search } from "./equation/finding.ts"
 import { atomsOf, evaluate, type Guard, guardOf, holdsAt, isConnective } from "./logic.ts"
 import { cancelled } from "./ratio.ts"
 import type { Reals } from "./reals.ts"
-import { Stuck } from "./stuck.ts"
 import { tidy } from "./tidy.ts"
 
 /** A point, or the open interval between two. */
@@ -78,7 +78,7 @@ export const coverOf = (
 /** The least positive number that is a whole multiple of all of some steps, up to its sign. */
 export const commonPeriod = (space: Reals, steps: ReadonlyArray<Form>): Form => {
   const shares = steps.map((step) => cancelled(space, space.forms.divide(steps[0], step)).value)
-  if (!shares.every((share) => share !== undefined)) throw new Stuck("its periods have no common multiple")
+  if (!shares.every((share) => share !== undefined)) throw new Undecided("its periods have no common multiple")
   return space.forms.scale(steps[0], Q.reciprocal(commonUnit(shares, space.budget)))
 }
 

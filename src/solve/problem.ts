@@ -1,4 +1,5 @@
 /** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
+import { Undecided } from "../algebra/proof/undecided.ts"
 import { isCondition } from "../expr/Expr.ts"
 import { Budget, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -9,7 +10,6 @@ import { functionsOf, isStandardRow } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
 import { Reals } from "./reals.ts"
-import { Stuck } from "./stuck.ts"
 
 /** What may be assumed, the limits, and the functions. */
 export interface Options extends FunctionOptions, LimitOptions {
@@ -30,7 +30,7 @@ export interface Problem {
 export const isEquation = (condition: Expr): condition is Expr & { readonly _tag: "Call" } =>
   condition._tag === "Call" && condition.name === "eq"
 
-/** Poses a problem. It is stuck on a function whose domain is not known, since no root could be vouched for. */
+/** Poses a problem. It gives up on a function whose domain is not known, since no root could be vouched for. */
 export const pose = (
   inputs: ReadonlyArray<Expr>,
   unknowns: ReadonlyArray<string>,
@@ -44,7 +44,7 @@ export const pose = (
     for (const part of schedule(expr).nodes) {
       const row = part._tag === "Call" ? definitionOf(part, functions) : undefined
       if (part._tag === "Call" && !isStandardRow(row) && (row?.evaluate === undefined || row.domain === undefined))
-        throw new Stuck(`nothing tells where this call of ${clip(part.name)} has a value`)
+        throw new Undecided(`nothing tells where this call of ${clip(part.name)} has a value`)
     }
   }
   const parameters = positive.filter((name) => !unknowns.includes(name))

@@ -1,11 +1,11 @@
 /** A form as a quotient of polynomials in its kernels, which is how the solver reads coefficients and finds factors. */
 import type { Form, Raised } from "../algebra/form/form.ts"
+import { Undecided } from "../algebra/proof/undecided.ts"
 import { RationalFunctions } from "../algebra/rational/rational-functions.ts"
 import { factor } from "../polynomial/factor/factor.ts"
 import * as F from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
 import type { Space } from "./space.ts"
-import { Stuck } from "./stuck.ts"
 
 /** The work of setting up the tables of a ratio. */
 const WORK_PER_RATIO = 60
@@ -80,7 +80,7 @@ export class Ratio {
 /** The coefficients of the numerator of a form, in a variable that stands in no other kernel. */
 export const coefficientsOf = (space: Space, form: Form, variable: Form): Array<Form> => {
   const ratio = new Ratio(space, form)
-  if (ratio.isVoid) throw new Stuck("it divides by 0")
+  if (ratio.isVoid) throw new Undecided("it divides by 0")
   return ratio.coefficients(ratio.above, variable)
 }
 

@@ -1,7 +1,8 @@
-/** The signs and the order of constants, by rigorous bounds or by proof. What neither settles is `Stuck`. */
+/** The signs and the order of constants, by rigorous bounds or by proof. What neither settles is `Undecided`. */
 import * as Result from "effect/Result"
 import type { Form } from "../algebra/form/form.ts"
 import { signsOf } from "../algebra/form/ranges.ts"
+import { Undecided } from "../algebra/proof/undecided.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/kind.ts"
@@ -18,7 +19,6 @@ import * as D from "../polynomial/dense.ts"
 import * as Roots from "../polynomial/real-roots.ts"
 import { Ratio } from "./ratio.ts"
 import { Space } from "./space.ts"
-import { Stuck } from "./stuck.ts"
 import { inPrimeLogarithms } from "./tidy.ts"
 
 /** The precisions to try, in bits. */
@@ -113,7 +113,7 @@ export class Reals extends Space {
   /** The sign of a number that is known to have a value. */
   sign(form: Form): number {
     const known = this.signIfAny(form)
-    if (known === undefined) throw new Stuck(`${brief(this.write(form))} has no value`)
+    if (known === undefined) throw new Undecided(`${brief(this.write(form))} has no value`)
     return known
   }
 
@@ -146,7 +146,7 @@ export class Reals extends Space {
     budget.spend(0)
     if (outcome?._tag === "Success") return outcome.success
     if (outcome?.failure._tag === "DomainError" || outcome?.failure._tag === "DivisionByZero") return undefined
-    throw new Stuck(
+    throw new Undecided(
       `neither bounds nor a proof tell the sign of ${spelled === undefined ? "a value at a root" : brief(this.write(spelled))}`
     )
   }
@@ -175,7 +175,7 @@ export class Reals extends Space {
   bound(form: Form, side: -1n | 1n, bits: number = PRECISIONS[0]): Q.Fraction {
     const first = bits === PRECISIONS[0] ? this.#roughly(form) : this.enclose(form, bits)
     const bounds = first === UNKNOWN ? this.enclose(form, PRECISIONS[2]) : first
-    if (bounds === UNKNOWN) throw new Stuck("a root cannot be bounded")
+    if (bounds === UNKNOWN) throw new Undecided("a root cannot be bounded")
     if (isExact(bounds)) return bounds
     const digits = Math.abs(bounds.exponent) * Math.log10(2)
     this.budget.check("digits", digits)
@@ -189,7 +189,7 @@ export class Reals extends Space {
       const [from, to] = [low && this.bound(low, 1n, bits), high && this.bound(high, -1n, bits)]
       if (from === undefined || to === undefined || Q.compare(from, to) < 0) return this.#decimalIn(from, to)
     }
-    throw new Stuck("two of its roots are too close to tell apart")
+    throw new Undecided("two of its roots are too close to tell apart")
   }
 
   #decimalIn(from: Q.Fraction | undefined, to: Q.Fraction | undefined): Q.Fraction {

@@ -1,5 +1,6 @@
 /** The answers of the solver, and how cells of the line become one. */
 import type { Form } from "../algebra/form/form.ts"
+import { decided, Undecided } from "../algebra/proof/undecided.ts"
 import type { Expr } from "../expr/model.ts"
 import { one, withChildren } from "../expr/node.ts"
 import * as Tidy from "../expr/tidy.ts"
@@ -10,7 +11,6 @@ import type { Search } from "./equation/finding.ts"
 import type { Cell, Cells } from "./line.ts"
 import { allOf, anyOf, compared, NON_POSITIVE, NON_ZERO } from "./logic.ts"
 import type { Reals } from "./reals.ts"
-import { Stuck, unlessStuck } from "./stuck.ts"
 import { tidy } from "./tidy.ts"
 
 /**
@@ -46,7 +46,7 @@ const numberFirst = (expr: Expr): Expr => {
 /** A value as an expression. */
 export const spell = (space: Reals, form: Form | undefined): Expr => {
   const spelled = form && space.spelled(form)
-  if (spelled === undefined) throw new Stuck("it has a real root for which no formula is known")
+  if (spelled === undefined) throw new Undecided("it has a real root for which no formula is known")
   const expr = space.write(spelled)
   return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
 }
@@ -85,19 +85,16 @@ const areShifted = (space: Reals, first: ReadonlyArray<Form>, second: ReadonlyAr
 const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, period: Form): Solutions => {
   const { forms } = space
   if (periods.some((cells) => cells.some(({ holds }, i) => holds && i % 2 === 1)))
-    throw new Stuck("its solutions are endlessly many intervals. Bound the variable with and")
+    throw new Undecided("its solutions are endlessly many intervals. Bound the variable with and")
   const all = periods.map(pointsIn)
   const roots = all[periods.findIndex(([{ at }]) => at === forms.zero)]
   if (!all.slice(1).every((next, i) => areShifted(space, all[i], next, period)))
-    throw new Stuck("its solutions are endlessly many, but do not repeat throughout. Bound the variable with and")
+    throw new Undecided("its solutions are endlessly many, but do not repeat throughout. Bound the variable with and")
   const shortened = (count: number): Form =>
     tidy(space, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
   const repeatsAfter = (count: number): boolean =>
     roots.length % count === 0 &&
-    unlessStuck(
-      () => areShifted(space, roots.slice(0, -count), roots.slice(count), shortened(count)),
-      () => false
-    )
+    decided(() => areShifted(space, roots.slice(0, -count), roots.slice(count), shortened(count))) === true
   const count = 1 + roots.findIndex((_, i) => repeatsAfter(i + 1))
   return {
     _tag: "Periodic",
@@ -111,7 +108,7 @@ const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, per
 export const solutionsOf = (search: Search, { cells, repeats }: Cells, isEquation: boolean): Solutions => {
   const { space } = search
   const doubt = cells.find((cell) => cell.doubt !== undefined)?.doubt
-  if (doubt !== undefined) throw new Stuck(doubt)
+  if (doubt !== undefined) throw new Undecided(doubt)
   if (repeats !== undefined) {
     const periods = repeats.starts.map((start, i) => cells.slice(start, repeats.starts.at(i + 1)))
     const isUniform = (part: ReadonlyArray<Cell>): boolean => part.every(({ holds }) => holds === part[0].holds)

@@ -5,6 +5,7 @@ import { type Call, type Form, isVariable, partsOf } from "../algebra/form/form.
 import { expandFully } from "../algebra/form/kernels.ts"
 import { Lowering } from "../algebra/form/lower.ts"
 import { styleOf, Writer } from "../algebra/form/write.ts"
+import { Undecided } from "../algebra/proof/undecided.ts"
 import { reachable } from "../algebra/rational/walk.ts"
 import { heightOf } from "../expr/hash.ts"
 import type { Budget } from "../expr/limits.ts"
@@ -15,7 +16,6 @@ import { arises } from "../functions/laziness.ts"
 import type { Table } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
 import * as Q from "../number/fraction.ts"
-import { Stuck } from "./stuck.ts"
 
 /** The most levels of a form that is worked on. The solver recurses, and this keeps it far from the end of the stack. */
 const TALLEST = 300
@@ -68,7 +68,7 @@ export class Space {
       )
     }
     const form = lowering.formAt(plan.roots[0])
-    if (2 * heightOf(expr) > TALLEST && this.#height(form) > TALLEST) throw new Stuck("it is nested too deeply")
+    if (2 * heightOf(expr) > TALLEST && this.#height(form) > TALLEST) throw new Undecided("it is nested too deeply")
     return form
   }
 
@@ -173,7 +173,7 @@ export class Space {
       case "Call":
         return this.calls.apply(form.name, form.definition, parts)
       default:
-        throw new Stuck("a part of it cannot be rewritten")
+        throw new Undecided("a part of it cannot be rewritten")
     }
   }
 
@@ -184,7 +184,7 @@ export class Space {
     if (first === undefined) return [first]
     const holds = this.calls.decide(first)
     const all = args.map((arg, i) => (holds === undefined || arises(needs[i], holds) ? visit(arg) : this.forms.zero))
-    if (holds === undefined && all.includes(undefined)) throw new Stuck("one of its cases may divide by 0")
+    if (holds === undefined && all.includes(undefined)) throw new Undecided("one of its cases may divide by 0")
     return all
   }
 }

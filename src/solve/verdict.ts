@@ -3,6 +3,7 @@ import * as Result from "effect/Result"
 import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/proof/equivalence.ts"
 import type { Form } from "../algebra/form/form.ts"
 import { withShare } from "../algebra/proof/shares.ts"
+import { decidedOr } from "../algebra/proof/undecided.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import { isCondition } from "../expr/Expr.ts"
@@ -21,7 +22,6 @@ import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
 import { pose } from "./problem.ts"
 import type { Reals } from "./reals.ts"
 import { spell } from "./solutions.ts"
-import { unlessStuck } from "./stuck.ts"
 
 /** The share of `limits.work` that the solver gets. */
 const SHARE = 1 / 4
@@ -141,7 +141,7 @@ const bySolutions = (
   const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined => {
     // Posing a problem adds to the budget by its size, which a share must not grow by.
     budget.spend(50 * plan.nodes.length)
-    return unlessStuck(
+    return decidedOr(
       () => inOneVariable(exprs, name, options, budget),
       () => undefined
     )

@@ -3,11 +3,11 @@
  * tends to 0 at 0, but to 1 for `a = 0`. So each such case is worked out by itself.
  */
 import type { Form } from "../../algebra/form/form.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
-import { decided, Undecided } from "../series/undecided.ts"
 import { solvedFor } from "../series/zeros.ts"
 import { type Limit, NONE } from "./outcome.ts"
 import type { Problem } from "./problem.ts"

@@ -5,6 +5,7 @@
  */
 import { rangeOfRow } from "../../algebra/facts.ts"
 import { factorsOf, type Form, isCallOf, monomialsOf } from "../../algebra/form/form.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import { callError } from "../../evaluate/errors.ts"
 import { Halt } from "../../evaluate/failure.ts"
 import { exactValue } from "../../evaluate/fractions.ts"
@@ -21,7 +22,6 @@ import { standIns } from "../../functions/template.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
-import { decided, Undecided } from "../series/undecided.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import type { Waves } from "./waves.ts"
 

@@ -7,13 +7,13 @@
  */
 import { type Form, isNaturalPower, partsOf } from "../../algebra/form/form.ts"
 import { signsOf } from "../../algebra/form/ranges.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import * as Sign from "../../number/sign.ts"
 import { certain, Decisions, EFFORTS } from "../series/decisions.ts"
 import { Elementary, type Scale } from "../series/elementary.ts"
 import { expandLayer } from "../series/expansion.ts"
 import { bottomUp, logOf, type Symbols } from "../series/symbols.ts"
 import { type Series, type Term, TOO_SHORT, Truncated } from "../series/truncated.ts"
-import { decided, Undecided } from "../series/undecided.ts"
 
 /** The lengths of series that are tried in turn, as terms cancel. */
 const LENGTHS = [1, 2, 4, 8, 16, 32, 64]

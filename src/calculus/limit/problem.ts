@@ -1,6 +1,7 @@
 /** A formula near a point: what series, limits and slopes all start from. */
 import * as Result from "effect/Result"
 import type { Form } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import type { AlgebraOptions } from "../../algebra/transform.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
@@ -18,7 +19,6 @@ import { completed, type FunctionOptions, makeTable, type Table } from "../../fu
 import { unfold, type Unfolded } from "../../functions/unfold.ts"
 import * as Q from "../../number/fraction.ts"
 import { Symbols } from "../series/symbols.ts"
-import { Undecided } from "../series/undecided.ts"
 import { solvedFor, withValue } from "../series/zeros.ts"
 import { Germs, NO_VALUE } from "./germ.ts"
 import { Growth } from "./growth.ts"
@@ -188,7 +188,7 @@ export const nearPoint = <A, E = never>(
       return work(new Problem(questionOf(expr, name, point, options)))
     } catch (thrown) {
       if (thrown instanceof Undecided) {
-        const message = `The ${goal} of ${brief(expr)} was not found: ${thrown.reason()}`
+        const message = `The ${goal} of ${brief(expr)} was not found: ${thrown.reason}`
         return Result.fail(new Unsolved({ expr, message }))
       }
       if (thrown instanceof InvalidOption || thrown instanceof UnknownFunction || thrown instanceof WrongArity) {

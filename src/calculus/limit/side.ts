@@ -1,11 +1,11 @@
 /** The limit from one side. That there is none is shown by two sequences of points along which the limits differ. */
 import type { Form } from "../../algebra/form/form.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import { schedule } from "../../expr/traversal.ts"
 import * as Tree from "../../expr/Tree.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
-import { decided, Undecided } from "../series/undecided.ts"
 import type { Germs } from "./germ.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import { areSame, NONE, type Outcome } from "./outcome.ts"

@@ -1,11 +1,11 @@
 /** The germs of the factorial and of the special pack, in the few functions whose series are known. */
 import type { Form } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { type Bounded, ENCLOSE } from "../../functions/bounded.ts"
 import * as Q from "../../number/fraction.ts"
 import { HIGHEST_ORDER } from "../../number/gamma.ts"
 import * as Sign from "../../number/sign.ts"
 import { factorial, psi, SCALED_ERFC, specialCall } from "../series/special.ts"
-import { Undecided } from "../series/undecided.ts"
 import type { Germs } from "./germ.ts"
 import { UNBOUNDED } from "./growth.ts"
 

@@ -3,10 +3,10 @@
  * term by its exponent, and that gives each coefficient from those before it.
  */
 import type { Form } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import * as Q from "../../number/fraction.ts"
 import type { Symbols } from "./symbols.ts"
 import { type Series, type Step, type Term, TOO_SHORT, type Truncated } from "./truncated.ts"
-import { Undecided } from "./undecided.ts"
 
 /** What has to be known of ω, and of the coefficients. */
 export interface Scale {

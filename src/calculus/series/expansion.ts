@@ -1,10 +1,10 @@
 /** The series of a form, from those of its parts. */
 import type { Call, Form } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import * as Q from "../../number/fraction.ts"
 import type { Elementary } from "./elementary.ts"
 import { erfOfSeries, psiOfSeries, SCALED_ERFC, scaledErfcOfSeries } from "./special.ts"
 import type { Series } from "./truncated.ts"
-import { Undecided } from "./undecided.ts"
 
 const ofCall = (series: Elementary, { args, name }: Call, [a, b]: ReadonlyArray<Series>): Series | undefined => {
   switch (name) {

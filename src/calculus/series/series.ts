@@ -2,6 +2,7 @@
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { type Form, looksNegative } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
@@ -17,7 +18,6 @@ import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Si
 import { pinned } from "../limit/side.ts"
 import { type InvalidOrder, invalidOrder } from "../order.ts"
 import type { Series, Term } from "./truncated.ts"
-import { Undecided } from "./undecided.ts"
 
 /** Where to expand, and how far. */
 export interface SeriesOptions extends ApproachOptions {

@@ -4,6 +4,7 @@ import { Calls } from "../../algebra/form/calls.ts"
 import { baseOf, factorsOf, type Form, isVariable, partsOf } from "../../algebra/form/form.ts"
 import { expandFully } from "../../algebra/form/kernels.ts"
 import { styleOf, Writer } from "../../algebra/form/write.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
 import { type AlgebraOptions, Pass, workspace, type Workspace } from "../../algebra/transform.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -13,7 +14,6 @@ import type { FunctionOptions } from "../../functions/table.ts"
 import * as Q from "../../number/fraction.ts"
 import { gcd } from "../../number/gcd.ts"
 import * as Sign from "../../number/sign.ts"
-import { Undecided } from "./undecided.ts"
 
 /** Computes a value for a form after those that it needs, without recursion, and keeps them all in `known`. */
 export const bottomUp = <A>(

@@ -1,12 +1,12 @@
 /** The angles at which a trigonometric function has a value, and the roots that repeat. */
 import type { Form } from "../../algebra/form/form.ts"
+import { decided } from "../../algebra/proof/undecided.ts"
 import { fractionOfDouble } from "../../interval/curve.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
 import { nonPositive, nonZero } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { unlessStuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 import { rangeOf } from "./bounds.ts"
 import { type Findings, gap, type Search } from "./finding.ts"
@@ -51,7 +51,7 @@ const shareOfPi = (space: Reals, cosine: Form): Q.Fraction | undefined => {
   const isProved = (): boolean =>
     space.compare(multiple, k % 2n === 0n ? forms.one : forms.minusOne) === 0 &&
     space.compare(distance, forms.number(Q.make(1n, BigInt(n * n)))) < 0
-  return unlessStuck(isProved, () => false) ? share : undefined
+  return decided(isProved) === true ? share : undefined
 }
 
 /** An inverse function of a value in its domain, as a multiple of π where it is one. */

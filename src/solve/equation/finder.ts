@@ -3,6 +3,7 @@
  * no root has to be proved afterwards: one that squaring brought in fails a guard.
  */
 import { baseOf, factorsOf, type Form, isBracket, wholeDegreeOf } from "../../algebra/form/form.ts"
+import { decidedOr } from "../../algebra/proof/undecided.ts"
 import { brief } from "../../expr/text.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
@@ -10,7 +11,6 @@ import * as F from "../../polynomial/field.ts"
 import type { Polynomial } from "../../polynomial/polynomial.ts"
 import { nonZero } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { unlessStuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 import { byCounting } from "./bounds.ts"
 import { byCommonPower, byPrimeBases, byTakingLogarithms } from "./exponentials.ts"
@@ -59,7 +59,7 @@ export class Finder extends Search {
       if (this.#waiting.has(form) || this.#waiting.size > DEEPEST) return this.#noMethod(form)
       this.space.budget.spend(20)
       this.#waiting.add(form)
-      findings = unlessStuck(() => this.#solve(form), gap)
+      findings = decidedOr(() => this.#solve(form), gap)
       this.#waiting.delete(form)
       this.#found.set(form, findings)
     }
@@ -168,7 +168,7 @@ export class Finder extends Search {
 
   #byMethods(mixture: Mixture, best: Findings | undefined): Findings {
     for (const method of METHODS) {
-      const findings = unlessStuck(() => method(this, mixture), gap)
+      const findings = decidedOr(() => method(this, mixture), gap)
       if (findings !== undefined && isComplete(findings)) return findings
       if (findings?.some(({ kind }) => kind === "Root") === true) best ??= findings
     }

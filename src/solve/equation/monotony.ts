@@ -1,10 +1,10 @@
 /** What follows from a function's taking each value once. */
 import { type Call, type Form, isBracket } from "../../algebra/form/form.ts"
+import { decided } from "../../algebra/proof/undecided.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import { holdsAt, zero } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
-import { unlessStuck } from "../stuck.ts"
 import { logarithmOf } from "./exponentials.ts"
 import { rootAt, type Search } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
@@ -78,11 +78,7 @@ export const byMonotony: Method = (search, { form }) => {
   })
   if (!isMonotone) return undefined
   const wholes = Array.from({ length: 2 * FARTHEST + 1 }, (_, i) => forms.integer(BigInt(i - FARTHEST)))
-  const root = [...wholes, forms.number(Q.HALF), forms.e].find((guess) =>
-    unlessStuck(
-      () => holdsAt(space, zero(form), [[unknown, guess]]),
-      () => false
-    )
-  )
+  const isRoot = (guess: Form): boolean => decided(() => holdsAt(space, zero(form), [[unknown, guess]])) === true
+  const root = [...wholes, forms.number(Q.HALF), forms.e].find(isRoot)
   return root && rootAt(root)
 }

@@ -1,5 +1,6 @@
 /** The roots of an equation with parameters, and the conditions under which they are its solutions. */
 import { type Form, partsOf } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
 import { Pass } from "../../algebra/transform.ts"
 import { addToGroup } from "../../expr/groups.ts"
@@ -14,7 +15,6 @@ import { anyOf, conjunctsOf, type Guard, guardOf, nonZero, opposite } from "../l
 import { asLinear, cancelled } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { type Solutions, spell } from "../solutions.ts"
-import { Stuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 import { Facts, writeGuard } from "./facts.ts"
 import { allHoldAt, samplesOf } from "./samples.ts"
@@ -55,7 +55,7 @@ const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
 const placesOf = (space: Reals, { at, step }: Root, period: Form | undefined): Array<Form> => {
   if (period === undefined) return [at]
   const count = step && cancelled(space, space.forms.divide(period, step)).value
-  if (step === undefined || count === undefined) throw new Stuck("only some of its solutions repeat")
+  if (step === undefined || count === undefined) throw new Undecided("only some of its solutions repeat")
   const length = Math.abs(Q.toNumber(count))
   space.budget.spend(20 * length)
   return Array.from({ length }, (_, k) => tidy(space, space.forms.add(at, step, Q.int(BigInt(k)))))
@@ -75,7 +75,7 @@ const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>
     const valid = candidates.filter(({ guards }) => allHoldAt(space, guards, sample))
     if (valid.length > 0) addToGroup(votes, valid.map(keyOf).join("|"), valid)
   }
-  if (votes.size === 0) throw new Stuck("which of its roots are solutions depends on the other variables")
+  if (votes.size === 0) throw new Undecided("which of its roots are solutions depends on the other variables")
   return [...votes.values()].reduce((most, other) => (other.length > most.length ? other : most))[0]
 }
 
@@ -123,7 +123,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     const others = conjunctsOf(space.replace(condition, [[equation, forms.one]]) ?? condition).map(nonZero)
     const needed = [...root.guards, ...others]
     if (period !== undefined && !needed.every(({ form }) => repeatsAfter(search, form, period)))
-      throw new Stuck("its solutions may not repeat throughout")
+      throw new Undecided("its solutions may not repeat throughout")
     return placesOf(space, root, period).flatMap((at) => {
       const own = new Array<Guard>()
       // A later guard may divide by 0 where an earlier one has already failed.
@@ -147,7 +147,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
     return anyOf(guards.map((guard) => writeGuard(space, opposite(guard))))
   })
-  if (exclusions.includes(zero)) throw new Stuck("its conditions contradict one another")
+  if (exclusions.includes(zero)) throw new Undecided("its conditions contradict one another")
   const conditions = [...facts.guards.map((guard) => writeGuard(space, guard)), ...exclusions]
 
   const places = [...new Set(chosen.map(({ at }) => at))]

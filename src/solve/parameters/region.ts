@@ -1,5 +1,6 @@
 /** Conditions with parameters as comparisons of the bare unknown with bounds, with a case for each sign that matters. */
 import { type Form, isCallOf } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
@@ -10,7 +11,6 @@ import { Line } from "../line.ts"
 import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, opposite } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
 import { solutionsOf, spell } from "../solutions.ts"
-import { Stuck } from "../stuck.ts"
 import { exponential, tidy } from "../tidy.ts"
 import { writeGuard } from "./facts.ts"
 import { polished } from "./rearrange.ts"
@@ -66,7 +66,7 @@ export class Regions {
     const holds = search.decide(guard)
     if (holds !== undefined) return holds ? node.one : node.zero
     if (!search.varies(guard.form)) return writeGuard(search.space, guard)
-    if (++this.#depth > DEEPEST) throw new Stuck("it has too many cases")
+    if (++this.#depth > DEEPEST) throw new Undecided("it has too many cases")
     const region =
       search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
     this.#depth--
@@ -89,7 +89,7 @@ export class Regions {
     const { space } = this.#search
     const condition = space.lowerTotal(compared(spell(space, guard.form), guard.signs, node.zero))
     const solutions = solutionsOf(this.#search, new Line(this.#search, condition).cells(), false)
-    if (solutions._tag !== "Region") throw new Stuck("its solutions repeat, and depend on the other variables")
+    if (solutions._tag !== "Region") throw new Undecided("its solutions repeat, and depend on the other variables")
     return solutions.condition
   }
 
@@ -104,7 +104,7 @@ export class Regions {
     const factors = [...ratio.factors(), ...ratio.factors(-1)].map(({ base, exponent }): Where => {
       const [kernel, other] = ratio.kernelsOf(base).filter(search.varies)
       const factor = ratio.formOf(base)
-      if (other !== undefined && factor === form) throw new Stuck("no method is known for it with other variables")
+      if (other !== undefined && factor === form) throw new Undecided("no method is known for it with other variables")
       const where =
         kernel === undefined || other !== undefined || space.freeIn(factor).length === 1
           ? this.#signed(factor)
@@ -117,7 +117,7 @@ export class Regions {
         return own === 0 ? node.zero : own === (exponent > 0 ? Sign.ANY : NON_ZERO) ? node.one : where(own)
       }
     })
-    if (factors.length > DEEPEST) throw new Stuck("it has too many cases")
+    if (factors.length > DEEPEST) throw new Undecided("it has too many cases")
     return factors.reduceRight(
       (rest, factor) => this.#product(factor, rest),
       constantly(Q.sign(ratio.quotient.coefficient))
@@ -154,7 +154,7 @@ export class Regions {
     const { space } = this.#search
     const { calls, forms } = space
     if (coefficients.length === 1) return this.#signed(coefficients[0])
-    if (coefficients.length > 3) throw new Stuck("with other variables, no method is known above the degree 2")
+    if (coefficients.length > 3) throw new Undecided("with other variables, no method is known above the degree 2")
     const lead = coefficients[coefficients.length - 1]
     const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(space, forms.divide(above, below)))
     const monic = (sign: number): Where => {
@@ -212,7 +212,7 @@ export class Regions {
         return within(Sign.POSITIVE, () => past(logarithm, calls.standard("ln", value)))
       }
     }
-    throw new Stuck("no method is known for it with other variables")
+    throw new Undecided("no method is known for it with other variables")
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Form } from "../../algebra/form/form.ts"
 import { provesZero } from "../../algebra/proof/comparison.ts"
 import { shareOf } from "../../algebra/proof/shares.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { mix } from "../../expr/hash.ts"
 import { brief } from "../../expr/text.ts"
 import { sign } from "../../number/enclosure.ts"
@@ -10,7 +11,6 @@ import * as Sign from "../../number/sign.ts"
 import { type Guard, nonZero } from "../logic.ts"
 import type { Reals } from "../reals.ts"
 import { spell } from "../solutions.ts"
-import { Stuck } from "../stuck.ts"
 
 /** A value for each parameter. */
 export type Sample = ReadonlyMap<Form, Q.Fraction>
@@ -53,5 +53,5 @@ export const isGenericallyZero = (space: Reals, form: Form): boolean => {
   const limits = shareOf(budget.limits, 1 / 16)
   budget.spend(limits.work)
   if (provesZero(spell(space, form), { functions: forms.functions, limits })) return true
-  throw new Stuck(`nothing tells whether ${brief(spell(space, form))} is 0`)
+  throw new Undecided(`nothing tells whether ${brief(spell(space, form))} is 0`)
 }

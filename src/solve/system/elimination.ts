@@ -1,5 +1,6 @@
 /** Systems that are not linear: by substitution, by splitting factors, and by resultants. */
 import type { Form } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { RationalFunctions } from "../../algebra/rational/rational-functions.ts"
 import * as Sign from "../../number/sign.ts"
 import * as P from "../../polynomial/polynomial.ts"
@@ -9,7 +10,6 @@ import { holdsAt } from "../logic.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
 import { Ratio } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { Stuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 import { type Assignment, solveLinear } from "./linear.ts"
 
@@ -54,10 +54,10 @@ export class Elimination {
       space.isNumber(form) ? space.signIfAny(form) !== 0 : !Sign.mayBeZero(space.signsOf(form))
     if (equations.some(fails)) return []
     if (!settled.every((form) => isGenericallyZero(space, form)))
-      throw new Stuck("whether it has solutions depends on the other variables")
+      throw new Undecided("whether it has solutions depends on the other variables")
     const open = equations.filter((equation) => !settled.includes(equation))
     if (open.length === 0) return [new Map(unknowns.map((unknown) => [unknown, unknown]))]
-    if (++this.#depth > DEEPEST) throw new Stuck("it has too many unknowns that are not linear")
+    if (++this.#depth > DEEPEST) throw new Undecided("it has too many unknowns that are not linear")
     const solutions = this.#step(open, unknowns)
     this.#depth--
     return solutions
@@ -76,7 +76,7 @@ export class Elimination {
       this.#byFactors(equations, unknowns) ??
       this.#byResultants(equations, unknowns) ??
       (fractional && this.#bySubstitution(fractional, equations, unknowns))
-    if (solutions === undefined) throw new Stuck("no method is known for it, or its solutions cannot be listed")
+    if (solutions === undefined) throw new Undecided("no method is known for it, or its solutions cannot be listed")
     return solutions
   }
 

@@ -1,5 +1,6 @@
 /** Linear systems, by Bareiss's elimination: every entry stays a minor of the matrix, so each division is exact. */
 import type { Form } from "../../algebra/form/form.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { RationalFunctions } from "../../algebra/rational/rational-functions.ts"
 import type { Budget } from "../../expr/limits.ts"
 import * as Q from "../../number/fraction.ts"
@@ -11,7 +12,6 @@ import * as P from "../../polynomial/polynomial.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
 import { cancelled } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { Stuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 
 /** The value of each unknown. One that is free stands for itself. */
@@ -87,7 +87,7 @@ const eliminate = <A>(
     return [ring.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
   }
   if (leftOver.some(isNeverZero)) return []
-  if (leftOver.length > 0) throw new Stuck("whether it has solutions depends on the other variables")
+  if (leftOver.length > 0) throw new Undecided("whether it has solutions depends on the other variables")
 
   // By Cramer's rule, each unknown times the determinant is an entry again.
   const numerators = open.map((j) => {

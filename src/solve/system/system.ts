@@ -1,6 +1,7 @@
 /** `Solve.system`: several equations in several unknowns. */
 import * as Result from "effect/Result"
 import type { Form } from "../../algebra/form/form.ts"
+import { decidedOr, Undecided } from "../../algebra/proof/undecided.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import { limited, type LimitExceeded } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -12,7 +13,6 @@ import { polished } from "../parameters/rearrange.ts"
 import { canHold } from "../parameters/samples.ts"
 import { isEquation, type Options, pose } from "../problem.ts"
 import type { Reals } from "../reals.ts"
-import { Stuck, unlessStuck } from "../stuck.ts"
 import { Elimination } from "./elimination.ts"
 import type { Assignment } from "./linear.ts"
 
@@ -81,8 +81,10 @@ const solve = (
     const domain = leftOf(space, domains, solution)
     const demands = domain && leftOf(space, filters, solution)
     if (domain === undefined || demands === undefined) return false
-    if (demands.length > 0) throw new Stuck("its inequalities hold for only some values of the variables that are left")
-    if (domain.length > 0 && !canHold(space, domain)) throw new Stuck("its equations may have no value at a solution")
+    if (demands.length > 0)
+      throw new Undecided("its inequalities hold for only some values of the variables that are left")
+    if (domain.length > 0 && !canHold(space, domain))
+      throw new Undecided("its equations may have no value at a solution")
     return true
   }
   const solutions = new Elimination(space).solve(equations, unknowns).filter(isSolution)
@@ -98,7 +100,7 @@ export const solveSystem = (
   options?: Options
 ): Result.Result<ReadonlyArray<Record<string, Expr>>, Unsolved | LimitExceeded> =>
   limited(() =>
-    unlessStuck(
+    decidedOr(
       () => Result.succeed(solve(equations, [...new Set(names)], options)),
       (reason) => Result.fail(new Unsolved({ expr: allOf(equations), message: `Cannot solve the system: ${reason}` }))
     )
