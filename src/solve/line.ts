@@ -86,7 +86,10 @@ const isRoot = (finding: Finding): finding is Root => finding.kind === "Root"
 
 const pointOf = (root: Root): Point => ({ at: root.at, roots: [root] })
 
-/** One condition that always has a value, and has no variable but the unknown. */
+/**
+ * One condition that always has a value, and has no variable but the unknown. If the search has a window, the condition must
+ * have its inequalities: without cuts at their ends, a point beyond it could speak for a cell within.
+ */
 export class Line {
   readonly #search: Search
   readonly #space: Reals

@@ -83,6 +83,14 @@ test.each(
   )
 )("by bounds, and by the steps of a factorial: %s", (text, answer) => expect(solve(text)).toBe(answer))
 
+test.each([
+  "cos(x) > x and x > 1 and x > a",
+  "x e^x > 1 and x > 1 and a x > 1",
+  ...sized([], ["sin(x^2) > 0 and x > 0 and x < 4.4 and x > a", "x > 1 and x < 2 and (sin(x^2) == 0 or x < a)"])
+])("what is known only within the bounds says nothing beyond them: %s", (text) =>
+  expect(isVouchedFor(parse(text))).toBe(true)
+)
+
 test("roots that doubles cannot tell apart are two, in order", () => {
   expect(solve("(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ").slice(0, 2)).toEqual(["{-sqrt(2)", "sqrt(2)"])
   expect(solve("sqrt(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ")).toHaveLength(1)

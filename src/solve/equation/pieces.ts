@@ -75,18 +75,18 @@ export const casesOf = (search: Search, form: Form): Array<readonly [Guard, Form
 }
 
 /** Bounds on the unknown, ends included. */
-interface Window {
+interface Span {
   readonly low?: Q.Fraction | undefined
   readonly high?: Q.Fraction | undefined
 }
 
-/** A window within a linear guard, unless nothing is left. This keeps a sum of n absolute values from having 2^n cases. */
-const narrowed = (search: Search, window: Window, { form, signs }: Guard): Window | undefined => {
+/** A span within a linear guard, unless nothing is left. This keeps a sum of n absolute values from having 2^n cases. */
+const narrowed = (search: Search, span: Span, { form, signs }: Guard): Span | undefined => {
   const [slope, offset] = asLinear(search.space, form, search.unknown)?.map(({ value }) => value) ?? []
-  if (slope === undefined || offset === undefined) return window
+  if (slope === undefined || offset === undefined) return span
   const [root, sides] = [Q.neg(Q.div(offset, slope)), Q.isNegative(slope) ? Sign.negate(signs) : signs]
-  const low = Sign.mayBeNegative(sides) || (window.low && Q.compare(window.low, root) > 0) ? window.low : root
-  const high = Sign.mayBePositive(sides) || (window.high && Q.compare(window.high, root) < 0) ? window.high : root
+  const low = Sign.mayBeNegative(sides) || (span.low && Q.compare(span.low, root) > 0) ? span.low : root
+  const high = Sign.mayBePositive(sides) || (span.high && Q.compare(span.high, root) < 0) ? span.high : root
   return low && high && Q.compare(low, high) > 0 ? undefined : { low, high }
 }
 
@@ -94,18 +94,16 @@ const narrowed = (search: Search, window: Window, { form, signs }: Guard): Windo
 export const byCases = (search: Search, form: Form, solve: (piece: Form) => Findings): Findings | undefined => {
   if (firstFork(search, form) === undefined) return undefined
   const findings: Array<Finding> = []
-  const work: Array<{ piece: Form; guards: ReadonlyArray<Guard>; window: Window }> = [
-    { piece: form, guards: [], window: {} }
-  ]
+  const work: Array<{ piece: Form; guards: ReadonlyArray<Guard>; span: Span }> = [{ piece: form, guards: [], span: {} }]
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
-    const { guards, piece, window } = item
+    const { guards, piece, span } = item
     const cases = casesOf(search, piece)
     if (cases?.length === 0) continue
     for (const finding of search.given(guards, () => (cases === undefined ? solve(piece) : edgeAt(cases[0][0].form))))
       findings.push(finding)
     for (const [guard, next] of cases ?? []) {
-      const within = search.decide(guard) === false ? undefined : narrowed(search, window, guard)
-      if (within !== undefined) work.push({ piece: next, guards: [...guards, guard], window: within })
+      const within = search.decide(guard) === false ? undefined : narrowed(search, span, guard)
+      if (within !== undefined) work.push({ piece: next, guards: [...guards, guard], span: within })
     }
   }
   return findings

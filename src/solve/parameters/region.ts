@@ -1,10 +1,11 @@
 /** Conditions with parameters as comparisons of the bare unknown with bounds, with a case for each sign that matters. */
 import { type Form, isCallOf } from "../../algebra/form/form.ts"
-import { Undecided } from "../../algebra/proof/undecided.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
+import { Finder } from "../equation/finder.ts"
 import type { Search } from "../equation/finding.ts"
 import { casesOf } from "../equation/pieces.ts"
 import { Line } from "../line.ts"
@@ -12,6 +13,7 @@ import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, op
 import { Ratio } from "../ratio.ts"
 import { solutionsOf, spell } from "../solutions.ts"
 import { exponential, tidy } from "../tidy.ts"
+import type { Window } from "../window.ts"
 import { writeGuard } from "./facts.ts"
 import { polished } from "./rearrange.ts"
 
@@ -28,14 +30,20 @@ const constantly =
   (signs) =>
     (Sign.of(sign) & signs) === 0 ? node.zero : node.one
 
-/** Writes regions. Each is right, and has a value, wherever what it is made from has one. */
+/** Writes regions. Each has a value wherever what it is made from has one, and is right there within the window. */
 export class Regions {
+  /** It has no window, since a comparison is decided by itself, all along the line. */
   readonly #search: Search
+  readonly #inWindow: Search
+  readonly #window: Window
   readonly #bounds = new Map<Form, Expr>()
   #depth = 0
 
-  constructor(search: Search) {
-    this.#search = search
+  /** `search` may leave out the zeros beyond the window. */
+  constructor(search: Search, window: Window) {
+    this.#search = window.inequalities.length === 0 ? search : new Finder(search.space, search.unknown)
+    this.#inWindow = search
+    this.#window = window
   }
 
   /** Where a condition has a truth. The operands keep their order, so each is reached only where it was before. */
@@ -87,10 +95,19 @@ export class Regions {
 
   #withoutParameters(guard: Guard): Expr {
     const { space } = this.#search
-    const condition = space.lowerTotal(compared(spell(space, guard.form), guard.signs, node.zero))
-    const solutions = solutionsOf(this.#search, new Line(this.#search, condition).cells(), false)
-    if (solutions._tag !== "Region") throw new Undecided("its solutions repeat, and depend on the other variables")
-    return solutions.condition
+    const regionOf = (search: Search, condition: Expr): Expr => {
+      const solutions = solutionsOf(search, new Line(search, space.lowerTotal(condition)).cells(), false)
+      if (solutions._tag !== "Region") throw new Undecided("its solutions repeat, and depend on the other variables")
+      return solutions.condition
+    }
+    const comparison = compared(spell(space, guard.form), guard.signs, node.zero)
+    const everywhere = decided(() => regionOf(this.#search, comparison))
+    if (!(everywhere instanceof Undecided)) return everywhere
+    const { inequalities } = this.#window
+    if (inequalities.length === 0) throw everywhere
+    space.budget.spend(10 * inequalities.length)
+    // No solution lies beyond the window, so the comparison may as well fail there.
+    return regionOf(this.#inWindow, allOf([...inequalities.map((each) => space.write(each)), comparison]))
   }
 
   #withParameters({ form, signs }: Guard): Expr {
