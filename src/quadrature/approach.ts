@@ -1,10 +1,10 @@
 /**
  * The integral up to an infinite end or a singularity. Each stretch goes half of the remaining way, and the partial sums
- * are extrapolated by Wynn's epsilon algorithm. That would also give a divergent integral a value, so convergence has to be
- * known beforehand.
+ * are extrapolated. That would also give a divergent integral a value, so convergence has to be known beforehand.
  */
 import * as I from "../number/interval.ts"
 import { adaptive, fullAllowance, TOLERANCE } from "./adaptive.ts"
+import { sumOfAll } from "./extrapolation.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
 import { stepToward, widthOf } from "./place.ts"
@@ -14,58 +14,6 @@ const [USUAL_STRETCHES, MOST_STRETCHES] = [80, 900]
 
 /** How many stretches after a change it takes for the new pattern to show. */
 const SETTLING = 40
-
-/** How many of the last partial sums are extrapolated. */
-const WINDOW = 9
-
-/** The limit of a sequence by the epsilon algorithm, whose even columns are ever better estimates. */
-const extrapolated = (sums: ReadonlyArray<number>): number => {
-  let [before, column, best] = [sums.map(() => 0), sums, sums[sums.length - 1]]
-  for (let order = 1; column.length > 1; order++) {
-    const [older, last] = [before, column]
-    const next = last.slice(1).map((entry, i) => older[i + 1] + 1 / (entry - last[i]))
-    if (!next.every(Number.isFinite)) break
-    if (order % 2 === 0) best = next[next.length - 1]
-    ;[before, column] = [[...last], next]
-  }
-  return best
-}
-
-/** What the first so many stretches say of the whole, for each count. */
-const candidatesFrom = (terms: ReadonlyArray<Estimate>): Array<Estimate> => {
-  const sums: Array<Estimate> = []
-  for (const term of terms) sums.push(total([...sums.slice(-1), term]))
-  const limits = sums.map((_, k) =>
-    extrapolated(sums.slice(Math.max(0, k + 1 - WINDOW), k + 1).map(({ value }) => value))
-  )
-  return sums.flatMap((sum, k) => {
-    if (k < 4) return []
-    const [last, before] = [terms[k].size, terms[k - 1].size]
-    const candidates = last <= before / 1.5 ? [{ ...sum, error: sum.error + 2 * last }] : []
-    const drift = [1, 2, 3].reduce((all, back) => all + Math.abs(limits[k] - limits[k - back]), 0)
-    const size = sum.size + Math.abs(limits[k] - sum.value)
-    return last < before ? [...candidates, { value: limits[k], error: sum.error + drift, size }] : candidates
-  })
-}
-
-/** The best that some stretches say of the whole. */
-const bestOf = (terms: ReadonlyArray<Estimate>): Estimate => {
-  const sum = total(terms)
-  const candidates = sum.error < Infinity ? candidatesFrom(terms) : []
-  // An early candidate knows nothing of a peak further on. So each answers for its distance from the later ones, and for
-  // the stretches that were left unresolved.
-  const unresolved = total(terms.filter(({ error, size }) => error > size / 1000)).error
-  const checked = candidates.map((own, i) => {
-    const distances = candidates.slice(i).map(({ error, value }) => 2 * (Math.abs(value - own.value) - error))
-    return { ...own, error: Math.max(own.error, unresolved, ...distances) }
-  })
-  const best = checked.reduce((least, other) => (other.error < least.error ? other : least), {
-    ...sum,
-    error: Infinity
-  })
-  // Later stretches that cancel leave the value as it is, but not the size.
-  return { ...best, size: Math.max(best.size, sum.size) }
-}
 
 /**
  * How many stretches it takes to get past the last change of pattern, which extrapolation cannot foresee. By single values,
@@ -113,6 +61,6 @@ export const approach = (integrand: Integrand, start: number, end: number, enoug
     if (k > 4 && terms[k].size < negligible && boundOver(pointAt(k + 1), pointAt(count)) < negligible) break
   }
   // Extrapolation cannot foresee a peak beyond the point at which rounding errors have ended the way to infinity.
-  const [best, reached] = [bestOf(terms), pointAt(terms.length)]
+  const [best, reached] = [sumOfAll(terms), pointAt(terms.length)]
   return Number.isFinite(end) || !isAhead(reached) ? best : { ...best, error: best.error + boundOver(reached, lastCut) }
 }

@@ -33,6 +33,9 @@ export const limitAt = (
   }
 }
 
+/** The power that proves convergence is 1 over this away from −1. */
+export const MARGIN = 64
+
 /**
  * True or false where that is proved. It converges if it is at most a multiple of the distance to a power a little on the
  * safe side of −1, and diverges if it is at least a multiple of the power −1.
@@ -41,7 +44,7 @@ export const convergesAt = (curve: Curve, place: Place, side: Side): boolean | u
   const [x, isInfinite] = [variable(curve.name), typeof place.at === "number"]
   const origin = typeof place.at === "number" ? zero : place.at
   const distance = (side === "right") === isInfinite ? sub(origin, x) : sub(x, origin)
-  const scaled = mul(pow(distance, div(num(isInfinite ? 65 : 63), num(64))), curve.expr)
+  const scaled = mul(pow(distance, div(num(isInfinite ? MARGIN + 1 : MARGIN - 1), num(MARGIN))), curve.expr)
   if (limitAt(curve, scaled, place, side)?._tag === "Finite") return true
   const critical = limitAt(curve, mul(distance, curve.expr), place, side)
   const sign = critical?._tag === "Finite" ? curve.of(critical.value).signAt(0) : undefined

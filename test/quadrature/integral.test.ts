@@ -51,6 +51,7 @@ describe("by quadrature alone, the error is small and holds", () => {
     // A change of pattern long after extrapolation has settled.
     ["exp(-x) + 1e30/(1e60 + x^2)", 0, Infinity, 1 + PI / 2],
     ["x^-0.9 exp(-1e-30/x)", 0, 1, 9.989313712978808],
+    ["min(x^-0.9, 1e12 / sqrt(x))", 0, 1, 9.992],
     // What the nodes of a rule do not see.
     ["abs(x - 0.001)", 0, 1, (0.001 ** 2 + 0.999 ** 2) / 2],
     ["x < 0.001 ? 1000 : 0", 0, 1, 1],
@@ -108,6 +109,24 @@ test
   "a peak of %s that is out of reach is not left out",
   (text) => expect(failure(integral(text, 1, Infinity, { exact: false }))._tag).toBe("Unsolved")
 )
+
+describe("over several close rates of decay", () => {
+  const sumOf = (powers: Array<number>) => powers.map((power) => `x^-${power}`).join(" + ")
+
+  test.each<[Array<number>, End, End]>([
+    [[0.9, 0.95, 0.97, 0.8, 0.93], 0, 1],
+    [[1.03, 1.05, 1.07, 1.1, 1.2], 1, Infinity]
+  ])("the error holds for the powers %j from %s to %s", (powers, from, to) => {
+    const { error, value } = ok(integral(sumOf(powers), from, to, { exact: false }))
+    const expected = powers.reduce((sum, power) => sum + 1 / Math.abs(1 - power), 0)
+    expect(Math.abs(value - expected)).toBeLessThanOrEqual(error)
+  })
+
+  test("stretches that shrink toward a change of sign are not the last", () => {
+    const { error, value } = ok(integral("9.6 x^-0.97 - 1.1 x^-0.976 - 6.5 x^-0.905", 0, 1, { exact: false }))
+    expect(Math.abs(value - (9.6 / 0.03 - 1.1 / 0.024 - 6.5 / 0.095))).toBeLessThanOrEqual(error)
+  })
+})
 
 test("the error covers an end that is no double", () => {
   const { error, value } = ok(integral("x", 1, "1 + 1e-10", { exact: false }))
