@@ -104,7 +104,7 @@ export const derivative: {
   (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError>
   (name: string, options?: Options & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
   (name: string, options?: OrderOptions): (self: Expr) => Result.Result<Expr, OrderError>
-} = dual(startsWithExpr, repeated)
+} = /* @__PURE__ */ dual(startsWithExpr, repeated)
 
 /**
  * Derivatives by several names, of one expression or of several. Given `limits`, its `work` bounds the time and the
@@ -140,7 +140,7 @@ const matrix = (exprs: ReadonlyArray<Expr>, names: ReadonlyArray<string>, option
  * Result.map(slopes, (all) => all.map(String)) // => Result.succeed(["abs(y)", "x * sign(y)"])
  * ```
  */
-export const gradient: ByNames<Expr, Array<Expr>> = dual(
+export const gradient: ByNames<Expr, Array<Expr>> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     Result.map(matrix([self], names, options), ([row]) => row)
@@ -158,9 +158,9 @@ export const gradient: ByNames<Expr, Array<Expr>> = dual(
  * Result.getOrThrow(rows).map((row) => row.map(String)) // => [["y", "x"], ["1", "1"]]
  * ```
  */
-export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = dual(
+export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = /* @__PURE__ */ dual(
   startsWithTwoArrays,
-  (self: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options?: Options) => matrix(self, names, options)
+  matrix
 )
 
 /**
@@ -175,7 +175,7 @@ export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = dual(
  * Result.getOrThrow(rows).map((row) => row.map(String)) // => [["0", "1"], ["1", "0"]]
  * ```
  */
-export const hessian: ByNames<Expr, Array<Array<Expr>>> = dual(
+export const hessian: ByNames<Expr, Array<Array<Expr>>> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     within(options, (budget) =>

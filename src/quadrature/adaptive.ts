@@ -2,9 +2,9 @@
 import { cutOf } from "../interval/box.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
+import { widthOf } from "../solve/numeric/stretch.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, type Panel, panelOver, total } from "./panel.ts"
-import { widthOf } from "./place.ts"
 
 /** The error that is aimed at, relative to the size. */
 export const TOLERANCE = 1e-13

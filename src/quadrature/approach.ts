@@ -3,11 +3,12 @@
  * are extrapolated. That would also give a divergent integral a value, so convergence has to be known beforehand.
  */
 import * as I from "../number/interval.ts"
+import { stretchOf, widthOf } from "../solve/numeric/stretch.ts"
 import { adaptive, fullAllowance, TOLERANCE } from "./adaptive.ts"
 import { sumOfAll } from "./extrapolation.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
-import { stepToward, widthOf } from "./place.ts"
+import { stepToward } from "./place.ts"
 
 /** How many stretches are taken of an integrand that keeps to one pattern, and how many are looked at for a change. */
 const [USUAL_STRETCHES, MOST_STRETCHES] = [80, 900]
@@ -44,12 +45,12 @@ export const approach = (integrand: Integrand, start: number, end: number, enoug
   const isAhead = (of: number): boolean => (start < end ? of < lastCut : of > lastCut)
   const count = stretchesFor(integrand, pointAt, isAhead)
   const boundOver = (a: number, b: number): number =>
-    I.abs(integrand.curve.over(I.hull(I.point(a), I.point(b)))).high * Math.abs(b - a)
+    I.abs(integrand.curve.over(stretchOf(a, b))).high * Math.abs(b - a)
   const allowance = fullAllowance()
   const terms: Array<Estimate> = []
   let sum = total([])
   for (let k = 0; k < count; k++) {
-    const side = I.hull(I.point(pointAt(k)), I.point(pointAt(k + 1)))
+    const side = stretchOf(pointAt(k), pointAt(k + 1))
     const noise = integrand.noiseAt(pointAt(k + 2)) * widthOf(side)
     const isDrowned = k > 8 && !(noise <= Math.max(enough, TOLERANCE * 1e4 * sum.size) + 1e-200)
     if (isDrowned || widthOf(side) < 1e-12 * Math.abs(side.low)) break

@@ -4,8 +4,9 @@ import type { Curve } from "../interval/curve.ts"
 import { type Landmark, landmarksIn } from "../interval/landmarks.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
+import { middleOf, widthOf } from "../solve/numeric/stretch.ts"
 import { Hazards } from "./hazards.ts"
-import { around, type Place, type Stop, widthOf } from "./place.ts"
+import { around, type Place, type Stop } from "./place.ts"
 
 /** How a range falls into parts. */
 export interface Parts {
@@ -138,8 +139,8 @@ export const breaksOf = (
     if (inner !== undefined) {
       stops.splice(-1, 0, inner)
       causes.push(inner)
-    } else if (ends.length === 0 && isShort(run) && hazards.provePole(run)) {
-      return { _tag: "Pole", near: run.low / 2 + run.high / 2 }
+    } else if (ends.length === 0 && isShort(run) && hazards.provesPole(run)) {
+      return { _tag: "Pole", near: middleOf(run) }
     }
     for (const cause of causes) {
       const stretch = smoothAround(hazards, cause, run)

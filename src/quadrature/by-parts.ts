@@ -9,7 +9,7 @@ import type { Curve } from "../interval/curve.ts"
 import * as I from "../number/interval.ts"
 import { limitAt } from "./convergence.ts"
 import { type Place, type Side, stepToward } from "./place.ts"
-import { quarterBehind, shortened, type Wave } from "./waves.ts"
+import { quarterBehind, simplified, type Wave } from "./waves.ts"
 
 const STEPS = 5
 
@@ -42,12 +42,12 @@ export const byParts = (curve: Curve, wave: Wave, place: Place, side: Side): ByP
   let { amplitude, phase } = wave
   let primitive: Expr = zero
   for (let step = 0; step < STEPS; step++) {
-    const quotient = curve.of(shortened(curve, div(amplitude, speed.expr)))
+    const quotient = curve.of(simplified(curve, div(amplitude, speed.expr)))
     const limit = limitAt(curve, quotient.expr, place, side)
     if (limit?._tag !== "Finite" || curve.of(limit.value).signAt(0) !== 0 || !quotient.slope) return undefined
     phase = quarterBehind(phase)
     primitive = add(primitive, mul(quotient.expr, apply("cos", phase)))
     amplitude = neg(quotient.slope.expr)
   }
-  return { primitive, rest: shortened(curve, amplitude) }
+  return { primitive, rest: simplified(curve, amplitude) }
 }

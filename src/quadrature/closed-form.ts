@@ -18,7 +18,7 @@ import type { Place, Side, Stop } from "./place.ts"
 const MOST_WORK = 2_000_000
 
 /** The integral as a formula, or the proof that it diverges, or neither. */
-type Finding = Expr | Divergent | undefined
+type ClosedForm = Expr | Divergent | undefined
 
 const optionsOf = ({ budget, functions }: Curve) => ({
   functions,
@@ -26,12 +26,12 @@ const optionsOf = ({ budget, functions }: Curve) => ({
 })
 
 /** Works on a formula with a budget of its own, which is a share of a curve's. Running out of that is no failure. */
-const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => Finding): Finding => {
+const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => ClosedForm): ClosedForm => {
   const { budget, functions, name } = curve
   return withShare(budget.limits, share, (own) => work(new Curve(expr, name, functions, own)))
 }
 
-const byAntiderivative = (curve: Curve, from: Place, to: Place): Finding => {
+const byAntiderivative = (curve: Curve, from: Place, to: Place): ClosedForm => {
   const found = antiderivative(curve.expr, curve.name, optionsOf(curve))
   if (Result.isFailure(found)) return undefined
   const primitive = curve.of(found.success)
@@ -39,7 +39,7 @@ const byAntiderivative = (curve: Curve, from: Place, to: Place): Finding => {
   if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return undefined
   const { stops } = parts
 
-  const valueAt = (stop: Stop, side: Side): Finding => {
+  const valueAt = (stop: Stop, side: Side): ClosedForm => {
     if (!stop.isBreak && typeof stop.at !== "number")
       return substitute(primitive.expr, new Map([[curve.name, stop.at]]))
     const limit = limitAt(curve, primitive.expr, stop, side)
@@ -55,7 +55,7 @@ const byAntiderivative = (curve: Curve, from: Place, to: Place): Finding => {
   return sum
 }
 
-const byPieces = (curve: Curve, from: Place, to: Place): Finding => {
+const byPieces = (curve: Curve, from: Place, to: Place): ClosedForm => {
   const pieces = piecesOf(curve, from, to)
   if (pieces === undefined) return undefined
   let sum: Expr = zero
@@ -70,8 +70,8 @@ const byPieces = (curve: Curve, from: Place, to: Place): Finding => {
 }
 
 /** The integral from one place up to another, if it is found or shown to diverge. */
-export const closedForm = (curve: Curve, from: Place, to: Place): Finding => {
-  const by = (method: typeof byPieces): Finding => onShare(curve, 1 / 2, curve.expr, (own) => method(own, from, to))
+export const closedForm = (curve: Curve, from: Place, to: Place): ClosedForm => {
+  const by = (method: typeof byPieces): ClosedForm => onShare(curve, 1 / 2, curve.expr, (own) => method(own, from, to))
   const sum = by(byAntiderivative) ?? by(byPieces)
   if (sum === undefined || sum instanceof Divergent) return sum
   return Result.getOrElse(simplify(sum, optionsOf(curve)), () => sum)

@@ -12,6 +12,7 @@ import type { Landmark } from "../interval/landmarks.ts"
 import type { Interval } from "../number/interval.ts"
 import { directionOf, slopeOver } from "../solve/numeric/crossing.ts"
 import { HIGHEST_MULTIPLICITY } from "../solve/numeric/settle.ts"
+import { widthOf } from "../solve/numeric/stretch.ts"
 import { overOneDenominator } from "../solve/numeric/suspects.ts"
 import { zerosIn } from "./zeros.ts"
 
@@ -37,7 +38,7 @@ const criticalOf = (node: Expr): Array<Expr> | undefined => {
 }
 
 /** The parts of some formulas, one of which is 0 wherever one of those is. */
-const factorsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
+const vanishingPartsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
   const open = new Set(exprs)
   const factors: Array<Expr> = []
   for (const expr of open) {
@@ -81,7 +82,7 @@ export class Hazards {
   constructor(curve: Curve) {
     const critical = schedule(curve.expr).nodes.map(criticalOf)
     this.#curve = curve
-    this.#all = factorsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
+    this.#all = vanishingPartsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
     this.#areAll = !critical.includes(undefined)
   }
 
@@ -110,17 +111,17 @@ export class Hazards {
    * Whether a short stretch is proved to hold a pole that cannot be integrated. If the numerator stays away from 0, and the
    * denominator has a zero and a bounded slope, the quotient grows at least as the reciprocal of the distance.
    */
-  provePole(run: Interval): boolean {
+  provesPole(run: Interval): boolean {
     const [above, below] = overOneDenominator(this.#curve.expr).map((part) => this.#curve.of(part))
     const top = above.over(run)
     const slope = top.isContinuous && (top.low > 0 || top.high < 0) && slopeOver(below, run, below.over(run))
-    if (!slope || !Number.isFinite(slope.high - slope.low)) return false
+    if (!slope || !Number.isFinite(widthOf(slope))) return false
     const vanishes = (factor: Curve): boolean => factor.over(run).isContinuous && changesSign(factor, run)
     return powersIn(below.expr).some((factor) => vanishes(this.#curve.of(factor)))
   }
 }
 
-/** The bases of a product of whole powers. Unlike with `factorsOf`, the product is 0 wherever one of them is. */
+/** The bases of a product of whole powers. Unlike with `vanishingPartsOf`, the product is 0 wherever one of them is. */
 const powersIn = (product: Expr): Array<Expr> => {
   const open = new Set([product])
   for (const expr of open) {

@@ -26,6 +26,7 @@ const switchesIn = (curve: Curve): Array<Curve> =>
     .map((node) => curve.of(node))
     .filter((part) => !isOpaque(part))
 
+/** A curve with its compiled code, and what is known of where it is hard to integrate. */
 export class Integrand {
   readonly curve: Curve
   readonly isOpaque: boolean

@@ -3,9 +3,9 @@ import type { Curve } from "../interval/curve.ts"
 import { next } from "../number/directed.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
+import { middleOf, widthOf } from "../solve/numeric/stretch.ts"
 import { isCovered } from "./breaks.ts"
 import type { Integrand } from "./integrand.ts"
-import { widthOf } from "./place.ts"
 
 /** An approximate integral. */
 export interface Estimate {
@@ -16,7 +16,7 @@ export interface Estimate {
 }
 
 /** What a method gives that does not apply. */
-export const UNKNOWN: Estimate = { value: 0, error: Infinity, size: 0 }
+export const NO_ESTIMATE: Estimate = { value: 0, error: Infinity, size: 0 }
 
 /** The sum of some estimates. */
 export const total = (parts: ReadonlyArray<Estimate>): Estimate => {
@@ -50,7 +50,7 @@ const STEEPEST = 30
 
 /** What the nodes alone say of a stretch, and how far apart the values at them are. */
 const byNodes = (integrand: Integrand, side: Interval): readonly [panel: Panel, spread: number] => {
-  const [middle, width] = [side.low / 2 + side.high / 2, widthOf(side)]
+  const [middle, width] = [middleOf(side), widthOf(side)]
   let [value, coarse, size, least, greatest] = [0, 0, 0, Infinity, -Infinity]
   for (const [node, weight, coarseWeight] of HALF_RULE) {
     for (const offset of node === 0 ? [0] : [-node, node]) {
@@ -69,7 +69,7 @@ const byNodes = (integrand: Integrand, side: Interval): readonly [panel: Panel, 
 /** What bounds alone say of a stretch. No mean of the values is outside of them. */
 const byBounds = (side: Interval, bounds: Interval): Panel => {
   const error = I.isEmpty(bounds) ? Infinity : widthOf(bounds) * widthOf(side)
-  const value = error < Infinity ? (bounds.low / 2 + bounds.high / 2) * widthOf(side) : 0
+  const value = error < Infinity ? middleOf(bounds) * widthOf(side) : 0
   return { side, value, size: Math.abs(value), noise: 0, error, suspicion: 0 }
 }
 

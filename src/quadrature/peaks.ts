@@ -10,10 +10,10 @@ import { cutOf, joined } from "../interval/box.ts"
 import { Curve } from "../interval/curve.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { middleOf, newtonStep, slopeOver } from "../solve/numeric/crossing.ts"
+import { newtonStep, slopeOver } from "../solve/numeric/crossing.ts"
+import { middleOf, widthOf } from "../solve/numeric/stretch.ts"
 import { FAR } from "./breaks.ts"
 import { isOpaque } from "./integrand.ts"
-import { widthOf } from "./place.ts"
 
 /** The share of the work that the search may take, and the most. */
 const [SHARE, MOST_WORK] = [1 / 8, 4_000_000]
@@ -39,7 +39,8 @@ const sharpenedBy = (node: Expr): ReadonlyArray<Expr> => {
 const suspectsIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands: ReadonlyArray<Expr>]> => {
   const suspects: Array<readonly [Expr, ReadonlyArray<Expr>]> = []
   reduce<boolean>(expr, (node, below) => {
-    const operands = sharpenedBy(node).filter((operand) => below[childrenOf(node).indexOf(operand)])
+    const varying = new Set(childrenOf(node).filter((_, i) => below[i]))
+    const operands = sharpenedBy(node).filter((operand) => varying.has(operand))
     if (operands.length > 0) suspects.push([node, operands])
     return below.includes(true) || (node._tag === "Var" && node.name === name)
   })
@@ -53,7 +54,8 @@ const suspectsIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands
 const rootsOf = (curve: Curve, range: Interval, work: number): Array<number> => {
   const { budget } = curve
   const last = budget.spent + work
-  const [open, found] = [[range], new Array<Interval>()]
+  const open = [range]
+  const found: Array<Interval> = []
   for (const side of open) {
     if (budget.spent > last) break
     const values = curve.over(side)

@@ -25,9 +25,6 @@ export type Side = "left" | "right"
 export const around = (curve: Curve, { at, near }: Place): Interval =>
   typeof at === "number" ? { ...I.ALL, low: near, high: near } : curve.of(at).over(I.ALL)
 
-/** How far apart the ends are. */
-export const widthOf = ({ high, low }: Interval): number => high - low
-
 /** The point that is reached after so many steps toward an end. Each step halves what is left, or doubles the way gone. */
 export const stepToward = (start: number, end: number, steps: number): number =>
   Number.isFinite(end)

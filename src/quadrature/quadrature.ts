@@ -3,17 +3,17 @@ import type { Expr } from "../expr/model.ts"
 import { isDigit, num } from "../expr/node.ts"
 import { type Curve, fractionOfDouble } from "../interval/curve.ts"
 import * as I from "../number/interval.ts"
-import type { Interval } from "../number/interval.ts"
+import { stretchOf, widthOf } from "../solve/numeric/stretch.ts"
 import { adaptive, TOLERANCE } from "./adaptive.ts"
 import { approach } from "./approach.ts"
 import { breaksOf, type Parts } from "./breaks.ts"
-import { byParts, whereFast } from "./by-parts.ts"
+import { byParts, type ByParts, whereFast } from "./by-parts.ts"
 import { convergesAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
 import { Integrand } from "./integrand.ts"
-import { type Estimate, total, UNKNOWN } from "./panel.ts"
+import { type Estimate, total, NO_ESTIMATE } from "./panel.ts"
 import { cutsAtPeaks } from "./peaks.ts"
-import { around, type Side, type Stop, widthOf } from "./place.ts"
+import { around, type Side, type Stop } from "./place.ts"
 import { spectrumAt } from "./waves.ts"
 
 /** A value whose error is more than this share of its size is none. */
@@ -28,8 +28,6 @@ interface Leg {
   readonly stop: Stop
   readonly side: Side
 }
-
-const stretchOf = (a: number, b: number): Interval => I.make(Math.min(a, b), Math.max(a, b))
 
 const isBoundedAt = (curve: Curve, { near }: Stop): boolean => {
   const reach = 1e-9 * Math.max(Math.abs(near), 1e-3)
@@ -51,16 +49,16 @@ const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
   const { side, start, stop } = leg
   const spectrum = integrand.isOpaque ? undefined : spectrumAt(curve, stop, side)
   const turn = spectrum && whereFast(curve, spectrum.waves, start, stop.near)
-  if (spectrum === undefined || turn === undefined) return UNKNOWN
+  if (spectrum === undefined || turn === undefined) return NO_ESTIMATE
   // Waves that have died down by then need no method of their own.
-  if (I.abs(curve.over(stretchOf(turn, stop.near))).high < 1e-30) return UNKNOWN
+  if (I.abs(curve.over(stretchOf(turn, stop.near))).high < 1e-30) return NO_ESTIMATE
 
   const tail = { ...leg, start: turn }
   const waves = spectrum.waves.map((wave) => byParts(curve, wave, stop, side))
-  if (!waves.every((wave) => wave !== undefined)) return UNKNOWN
-  const isSound = ({ primitive, rest }: (typeof waves)[number]): boolean =>
+  if (!waves.every((wave) => wave !== undefined)) return NO_ESTIMATE
+  const isSound = ({ primitive, rest }: ByParts): boolean =>
     isContinuousAlong(curve.of(primitive), tail) && convergesAt(curve.of(rest), stop, side) === true
-  if (!waves.every(isSound)) return UNKNOWN
+  if (!waves.every(isSound)) return NO_ESTIMATE
 
   const along = (expr: Expr, enough?: number): Estimate | Divergent =>
     isDigit(expr, 0) ? total([]) : byApproach(new Integrand(curve.of(expr), integrand.cuts), tail, enough)
@@ -70,7 +68,7 @@ const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
   const tails = waves.map(({ primitive, rest }): Estimate => {
     const atTurn = curve.of(primitive).valueAt(fractionOfDouble(turn))
     const left = along(rest, 100 * TOLERANCE * head.size)
-    if (atTurn === undefined || left instanceof Divergent) return UNKNOWN
+    if (atTurn === undefined || left instanceof Divergent) return NO_ESTIMATE
     return { value: side === "left" ? -atTurn : atTurn, error: left.size + left.error, size: Math.abs(atTurn) }
   })
   return total([head, steady, ...tails])
@@ -81,7 +79,7 @@ const byApproach = (integrand: Integrand, { side, start, stop }: Leg, enough?: n
   if (isBoundedAt(integrand.curve, stop)) return adaptive(integrand, stretchOf(start, stop.near), enough)
   const converges = convergesAt(integrand.curve, stop, side)
   if (converges === false) return new Divergent(stop)
-  return converges ? approach(integrand, start, stop.near, enough) : UNKNOWN
+  return converges ? approach(integrand, start, stop.near, enough) : NO_ESTIMATE
 }
 
 const alongLeg = (integrand: Integrand, leg: Leg): Estimate | Divergent => {

@@ -25,7 +25,7 @@ export interface Spectrum {
 const MOST_WAVES = 32
 
 /** A shorter way to write a formula, if one is found with little work. */
-export const shortened = ({ budget, functions }: Curve, expr: Expr): Expr => {
+export const simplified = ({ budget, functions }: Curve, expr: Expr): Expr => {
   const limits = shareOf(budget.limits, 1 / 50, 20_000)
   budget.spend(ALGEBRA_WEIGHT * limits.work)
   return Result.getOrElse(simplify(expr, { functions, limits }), () => expr)
@@ -86,5 +86,5 @@ export const spectrumAt = (curve: Curve, place: Place, side: Side): Spectrum | u
     else if (isTurning(phase)) waves.push({ amplitude, phase })
     else steady = add(steady, mul(amplitude, apply("cos", phase)))
   }
-  return { steady: shortened(curve, steady), waves }
+  return { steady: simplified(curve, steady), waves }
 }

@@ -38,6 +38,4 @@ export * from "../algebra/operations.ts"
 export const equivalent: {
   (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict
   (that: Expr, options?: EquivalenceOptions): (self: Expr) => Verdict
-} = /* @__PURE__ */ dual(startsWithTwoExprs, (self: Expr, that: Expr, options?: EquivalenceOptions) =>
-  compare(self, that, options)
-)
+} = /* @__PURE__ */ dual(startsWithTwoExprs, compare)

@@ -7,7 +7,7 @@ import { Undecided } from "../algebra/proof/undecided.ts"
 import * as Q from "../number/fraction.ts"
 import { commonUnit } from "../number/metered.ts"
 import * as Sign from "../number/sign.ts"
-import type { Finding, Findings, Root, Search } from "./equation/finding.ts"
+import type { Finding, Findings, Gap, Root, Search } from "./equation/finding.ts"
 import { atomsOf, evaluate, type Guard, guardOf, holdsAt, isConnective } from "./logic.ts"
 import { cancelled } from "./ratio.ts"
 import type { Reals } from "./reals.ts"
@@ -39,9 +39,9 @@ interface Point {
 }
 
 /** Where a form may change its sign, and where that is not known. */
-interface Landmarks {
+interface Cuts {
   readonly roots: ReadonlyArray<Root>
-  readonly gaps: ReadonlyArray<Finding & { readonly kind: "Gap" }>
+  readonly gaps: ReadonlyArray<Gap>
 }
 
 /** How far the guards of guards are followed. */
@@ -94,7 +94,7 @@ export class Line {
   readonly #search: Search
   readonly #space: Reals
   readonly #condition: Form
-  readonly #landmarks = new Map<Form, Landmarks>()
+  readonly #cuts = new Map<Form, Cuts>()
   /** The accounts that are at hand. They spare the proof that a form is 0 at its own roots. */
   readonly #accounts = new Map<Form, Findings>()
 
@@ -112,7 +112,7 @@ export class Line {
       return { cells: [none, ...this.#rootsOf(cover).flatMap((point) => [this.#cell(point, false), none])] }
     }
     const atoms = atomsOf(this.#condition).map((atom) => guardOf(this.#space, atom).form)
-    const roots = [...new Set(atoms.flatMap((atom) => this.#landmarksOf(atom, 0).roots))]
+    const roots = [...new Set(atoms.flatMap((atom) => this.#cutsOf(atom, 0).roots))]
     if (roots.some(({ step }) => step !== undefined)) return this.#repeating(roots)
     const points = this.#sorted(roots.map(pointOf))
     const cells = points.flatMap((point, i) => [this.#cell(point, false), this.#between(point, points.at(i + 1))])
@@ -151,19 +151,20 @@ export class Line {
     return a !== b && size(b) < size(a) ? b : a
   }
 
-  #landmarksOf(form: Form, depth: number): Landmarks {
-    const known = this.#landmarks.get(form)
+  #cutsOf(form: Form, depth: number): Cuts {
+    const known = this.#cuts.get(form)
     if (known !== undefined) return known
-    const endless: Landmarks = {
+    const endless: Cuts = {
       roots: [],
       gaps: [{ kind: "Gap", reason: "its cases depend on one another", guards: [] }]
     }
     if (depth > DEEPEST) return endless
-    this.#landmarks.set(form, endless)
-    const [roots, gaps] = [new Set<Root>(), new Array<Landmarks["gaps"][number]>()]
+    this.#cuts.set(form, endless)
+    const roots = new Set<Root>()
+    const gaps: Array<Gap> = []
     const include = (other: Form, guards: ReadonlyArray<Guard>): void => {
       if (!this.#search.varies(other)) return
-      const inner = this.#landmarksOf(other, depth + 1)
+      const inner = this.#cutsOf(other, depth + 1)
       this.#space.budget.spend(1 + inner.roots.length + 4 * inner.gaps.length)
       for (const root of inner.roots) roots.add(root)
       for (const each of inner.gaps) gaps.push({ ...each, guards: [...guards, ...each.guards] })
@@ -176,9 +177,9 @@ export class Line {
       if (finding.kind === "Root" && finding.step === undefined) continue
       for (const [i, guard] of guards.entries()) include(guard.form, guards.slice(0, i))
     }
-    const landmarks = { roots: [...roots], gaps }
-    this.#landmarks.set(form, landmarks)
-    return landmarks
+    const cuts = { roots: [...roots], gaps }
+    this.#cuts.set(form, cuts)
+    return cuts
   }
 
   /** Cells over whole periods, the first and the last of which lie beyond every root that does not repeat. */
@@ -187,10 +188,13 @@ export class Line {
     const { budget, calls, forms } = space
     const steps = roots.flatMap(({ step }) => step ?? [])
     const period = calls.standard("abs", commonPeriod(space, steps))
-    const turnsTo = (at: Form, side: -1n | 1n): bigint => Q.floor(space.bound(forms.divide(at, period), side))
-    const single = roots.filter(({ step }) => step === undefined)
-    const first = single.reduce((least, { at }) => lesser(least, turnsTo(at, -1n) - 1n), 0n)
-    const last = single.reduce((most, { at }) => -lesser(-most, -turnsTo(at, 1n) - 1n), 0n)
+    let [first, last] = [0n, 0n]
+    for (const { at } of roots.filter(({ step }) => step === undefined)) {
+      const before = space.stridesBetween(forms.zero, at, period, -1n) - 1n
+      const after = space.stridesBetween(forms.zero, at, period, 1n) + 1n
+      if (before < first) first = before
+      if (after > last) last = after
+    }
     budget.spend(20 * Number(last - first))
     const borders = Array.from({ length: Number(last - first) + 2 }, (_, i) =>
       forms.scale(period, Q.int(first + BigInt(i)))
@@ -201,11 +205,9 @@ export class Line {
       const { at, step } = root
       if (step === undefined) return [pointOf(root)]
       const stride = calls.standard("abs", step)
-      const stepsTo = (end: Form, side: -1n | 1n): bigint =>
-        Q.floor(space.bound(forms.divide(forms.subtract(end, at), stride), side))
       const points: Array<Point> = []
-      const most = stepsTo(to, 1n)
-      for (let k = stepsTo(from, -1n); k <= most; k++) {
+      const most = space.stridesBetween(at, to, stride, 1n)
+      for (let k = space.stridesBetween(at, from, stride, -1n); k <= most; k++) {
         const next = tidy(space, forms.add(at, stride, Q.int(k)))
         if (space.compare(from, next) <= 0 && space.compare(next, to) < 0) points.push({ at: next, roots: [root] })
       }
@@ -231,7 +233,7 @@ export class Line {
   #cell(point: Point, speaksForOthers: boolean): Cell {
     let doubt: string | undefined
     const holds = evaluate(this.#space, this.#condition, (guard) => {
-      const gaps = speaksForOthers ? this.#landmarks.get(guard.form)?.gaps : undefined
+      const gaps = speaksForOthers ? this.#cuts.get(guard.form)?.gaps : undefined
       doubt ??= gaps?.find((each) => this.#applies(each, point))?.reason
       return this.#holds(guard, point)
     })
@@ -251,5 +253,3 @@ export class Line {
     return isZero ? Sign.mayBeZero(guard.signs) : holdsAt(this.#space, guard, [[this.#search.unknown, point.at]])
   }
 }
-
-const lesser = (a: bigint, b: bigint): bigint => (a < b ? a : b)

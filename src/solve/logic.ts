@@ -29,6 +29,10 @@ export const opposite = ({ form, signs }: Guard): Guard => ({ form, signs: Sign.
 export const settles = (possible: Sign.Signs, wanted: Sign.Signs): boolean | undefined =>
   (possible & wanted) === 0 ? false : (possible & ~wanted) === 0 ? true : undefined
 
+/** Whether an expression is an equation. */
+export const isEquation = (expr: Expr): expr is Expr & { readonly _tag: "Call" } =>
+  expr._tag === "Call" && expr.name === "eq" && expr.args.length === 2
+
 /** Whether a form is a call of `and`, `or`, `not` or `if`. */
 export const isConnective = (form: Form): form is Call & { readonly standardName: "and" | "or" | "not" | "if" } =>
   isCallOf(form, "and") || isCallOf(form, "or") || isCallOf(form, "not") || isCallOf(form, "if")
@@ -36,7 +40,9 @@ export const isConnective = (form: Form): form is Call & { readonly standardName
 /** The signs of the difference of its sides at which a form holds, if it is a comparison. */
 export const comparisonOf = (form: Form): Sign.Signs | undefined => {
   const outcomes = form.kind === "Call" && form.standardName !== undefined ? form.definition?.comparison : undefined
-  return outcomes && outcomes[0] * Sign.NEGATIVE + outcomes[1] * Sign.ZERO + outcomes[2] * Sign.POSITIVE
+  if (outcomes === undefined) return undefined
+  const [ifLess, ifEqual, ifGreater] = outcomes
+  return (ifLess ? Sign.NEGATIVE : 0) | (ifEqual ? Sign.ZERO : 0) | (ifGreater ? Sign.POSITIVE : 0)
 }
 
 /** What it is for a form to be true. */
@@ -91,6 +97,7 @@ export const holdsAt = (space: Reals, { form, signs }: Guard, point: Iterable<re
   return sign !== undefined && (Sign.of(sign) & signs) !== 0
 }
 
+/** The comparison for each set of signs, at the index that its bits make. */
 const RELATIONS = ["", "lt", "eq", "le", "gt", "ne", "ge"]
 
 /** The comparison that holds where `left − right` has one of some signs. */
@@ -99,7 +106,8 @@ export const compared = (left: Expr, signs: Sign.Signs, right: Expr): Expr =>
 
 const joined = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<Expr>): Expr => {
   const parts = all.filter((part) => part !== neutral)
-  if (parts.length === 0 || parts.includes(decisive)) return parts.length === 0 ? neutral : decisive
+  if (parts.length === 0) return neutral
+  if (parts.includes(decisive)) return decisive
   const chain = (part: Expr): Array<Expr> => {
     const links: Array<Expr> = []
     for (; part._tag === "Call" && part.name === name && part.args.length === 2; part = part.args[0])

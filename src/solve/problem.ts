@@ -26,10 +26,6 @@ export interface Problem {
   readonly bounds: ReadonlyArray<Expr>
 }
 
-/** Whether a condition is an equation. */
-export const isEquation = (condition: Expr): condition is Expr & { readonly _tag: "Call" } =>
-  condition._tag === "Call" && condition.name === "eq"
-
 /** Poses a problem. It gives up on a function whose domain is not known, since no root could be vouched for. */
 export const pose = (
   inputs: ReadonlyArray<Expr>,

@@ -2,6 +2,7 @@
 import * as Result from "effect/Result"
 import type { Form } from "../algebra/form/form.ts"
 import { signsOf } from "../algebra/form/ranges.ts"
+import { shareOf } from "../algebra/proof/shares.ts"
 import { Undecided } from "../algebra/proof/undecided.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"
@@ -130,11 +131,8 @@ export class Reals extends Space {
     if (closer !== undefined) return closer
     const { budget, forms } = this
     const spelled = this.spelled(form)
-    const limits = {
-      ...budget.limits,
-      digits: Math.min(budget.limits.digits, MORE_DIGITS + 4 * Math.ceil(form.digits)),
-      work: Math.min(budget.limits.work, MOST_WORK)
-    }
+    const digits = Math.min(budget.limits.digits, MORE_DIGITS + 4 * Math.ceil(form.digits))
+    const limits = { ...shareOf(budget.limits, 1, MOST_WORK), digits }
     const outcome =
       spelled &&
       refine(
@@ -143,6 +141,7 @@ export class Reals extends Space {
         ({ value }) => (sign(value) === undefined ? undefined : Result.succeed(sign(value))),
         new Budget(limits, budget)
       )
+    // If it is the whole budget that has run out, that is the error.
     budget.spend(0)
     if (outcome?._tag === "Success") return outcome.success
     if (outcome?.failure._tag === "DomainError" || outcome?.failure._tag === "DivisionByZero") return undefined
@@ -181,6 +180,11 @@ export class Reals extends Space {
     this.budget.check("digits", digits)
     this.budget.spend(digits)
     return B.middleOf(B.end(bounds, side))
+  }
+
+  /** How many whole strides lead from one number to another: not more for the side −1, and not fewer for 1. */
+  stridesBetween(from: Form, to: Form, stride: Form, side: -1n | 1n): bigint {
+    return Q.floor(this.bound(this.forms.divide(this.forms.subtract(to, from), stride), side))
   }
 
   /** A short decimal strictly between two numbers. An end that is missing is infinite. */

@@ -1,6 +1,9 @@
 /** The answers of the solver, and how cells of the line become one. */
+import * as Result from "effect/Result"
 import type { Form } from "../algebra/form/form.ts"
 import { decided, Undecided } from "../algebra/proof/undecided.ts"
+import { shrinking, simplifyIn } from "../algebra/simplify/simplify.ts"
+import { Pass } from "../algebra/transform.ts"
 import type { Expr } from "../expr/model.ts"
 import { one, withChildren } from "../expr/node.ts"
 import * as Tidy from "../expr/tidy.ts"
@@ -51,6 +54,15 @@ export const spell = (space: Reals, form: Form | undefined): Expr => {
   return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
 }
 
+/** A value with parameters as an expression, as small as `simplify` makes it. */
+export const polished = (space: Reals, form: Form): Expr => {
+  const expr = spell(space, form)
+  if (space.isNumber(form)) return expr
+  const workspace = { forms: space.forms, finish: shrinking.finish(space.forms) }
+  const simpler = simplifyIn(workspace, expr, new Pass(workspace, expr))
+  return Result.getOrElse(simpler, () => expr)
+}
+
 /** The cells that hold, as a condition. The first cell and the last reach to infinity. */
 const regionOf = ({ space, unknown }: Search, cells: ReadonlyArray<Cell>): Expr => {
   const bound = (signs: Sign.Signs, i: number): Expr => compared(space.write(unknown), signs, spell(space, cells[i].at))
@@ -65,7 +77,10 @@ const regionOf = ({ space, unknown }: Search, cells: ReadonlyArray<Cell>): Expr 
     if (!cells[start].holds) continue
     let end = start
     const holes: Array<number> = []
-    while (end + 1 < cells.length && (cells[end + 1].holds || isHole(end + 1))) if (isHole(++end)) holes.push(end)
+    while (end + 1 < cells.length && (cells[end + 1].holds || isHole(end + 1))) {
+      end++
+      if (isHole(end)) holes.push(end)
+    }
     runs.push(
       start === end && isPoint(start)
         ? bound(Sign.ZERO, start)
@@ -76,7 +91,9 @@ const regionOf = ({ space, unknown }: Search, cells: ReadonlyArray<Cell>): Expr 
   return anyOf(runs)
 }
 
-const pointsIn = (cells: ReadonlyArray<Cell>): Array<Form> => cells.flatMap(({ at, holds }) => (holds && at) || [])
+/** A point of each cell that holds. */
+export const pointsIn = (cells: ReadonlyArray<Cell>): Array<Form> =>
+  cells.flatMap(({ at, holds }) => (holds && at !== undefined ? at : []))
 
 /** Whether each of some numbers is so far beyond its like among others. */
 const areShifted = (space: Reals, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
@@ -104,8 +121,8 @@ const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, per
   }
 }
 
-/** The answer that some cells amount to. Single points are roots if an equation was asked, and else a region too. */
-export const solutionsOf = (search: Search, { cells, repeats }: Cells, isEquation: boolean): Solutions => {
+/** The answer that some cells amount to. Single points are roots if those are wanted, and else a region too. */
+export const solutionsOf = (search: Search, { cells, repeats }: Cells, wantsRoots: boolean): Solutions => {
   const { space } = search
   const doubt = cells.find((cell) => cell.doubt !== undefined)?.doubt
   if (doubt !== undefined) throw new Undecided(doubt)
@@ -113,10 +130,10 @@ export const solutionsOf = (search: Search, { cells, repeats }: Cells, isEquatio
     const periods = repeats.starts.map((start, i) => cells.slice(start, repeats.starts.at(i + 1)))
     const isUniform = (part: ReadonlyArray<Cell>): boolean => part.every(({ holds }) => holds === part[0].holds)
     return isUniform(periods[0]) && isUniform(periods[periods.length - 1])
-      ? solutionsOf(search, { cells: cells.slice(1) }, isEquation)
+      ? solutionsOf(search, { cells: cells.slice(1) }, wantsRoots)
       : periodic(space, periods, repeats.period)
   }
-  return isEquation && cells.every(({ holds }, i) => !holds || i % 2 === 1)
+  return wantsRoots && cells.every(({ holds }, i) => !holds || i % 2 === 1)
     ? { _tag: "Finite", roots: pointsIn(cells).map((root) => spell(space, root)), conditions: [] }
     : { _tag: "Region", condition: regionOf(search, cells) }
 }

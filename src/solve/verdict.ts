@@ -21,7 +21,7 @@ import { type Cells, Line } from "./line.ts"
 import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
 import { pose } from "./problem.ts"
 import type { Reals } from "./reals.ts"
-import { spell } from "./solutions.ts"
+import { pointsIn, spell } from "./solutions.ts"
 
 /** The share of `limits.work` that the solver gets. */
 const SHARE = 1 / 4
@@ -88,8 +88,7 @@ const inOneVariable = (
   const domain = allOf([...bounds, ...conditions.map((condition) => domainOf(condition, forms.functions))])
   const cellsOf = (condition: Expr): Cells => new Line(search, space.lower(allOf([domain, condition]))).cells()
   const isWhole = options?.integer?.includes(name) === true
-  const members = (found: Cells): Array<Form> =>
-    isWhole ? wholesIn(space, found) : found.cells.flatMap(({ at, holds }) => (holds && at) || [])
+  const members = (found: Cells): Array<Form> => (isWhole ? wholesIn(space, found) : pointsIn(found.cells))
 
   const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
   const differences = members(apart)

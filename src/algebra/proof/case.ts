@@ -59,7 +59,8 @@ export abstract class Case {
     const degrees = [...P.degrees(p)]
     const isPlain = ([index]: readonly [number, number]): boolean =>
       all[index].root === undefined || isConstant(all[index])
-    for (const [index, degree] of degrees.every(isPlain) ? degrees : []) {
+    const candidates = degrees.every(isPlain) ? degrees : []
+    for (const [index, degree] of candidates) {
       const parts = P.coefficientsIn(p, index)
       const lead = parts.get(1) ?? []
       if (degree !== 1 || isConstant(all[index]) || this.#solved.has(index) || !P.isConstant(lead)) continue
@@ -157,10 +158,10 @@ export abstract class Case {
   /** Brings the exponent of each root to between 0 and its order. */
   #lowerRoots(a: Quotient): Quotient {
     for (const [factor, exponent] of a.factors) {
-      const root = this.generators.of(factor)?.root
-      if (root === undefined || (exponent > 0 && exponent < root.order)) continue
+      const [index, root] = [F.variableOf(factor), this.generators.of(factor)?.root]
+      if (index === undefined || root === undefined || (exponent > 0 && exponent < root.order)) continue
       const times = Math.floor(exponent / root.order)
-      const taken = this.field.variable(F.variableOf(factor) as number, -times * root.order)
+      const taken = this.field.variable(index, -times * root.order)
       return this.multiply(a, taken, this.raise(this.#magnitude(root.of), times))
     }
     return a

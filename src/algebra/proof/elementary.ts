@@ -11,6 +11,7 @@ import type { Quotient } from "../../polynomial/field.ts"
 import * as Q from "../../number/fraction.ts"
 import { Case } from "./case.ts"
 import { type Generator, isConstant } from "./generators.ts"
+import { integer } from "./products.ts"
 import { Stop } from "./stop.ts"
 
 /** The sine and the cosine of an angle. */
@@ -22,7 +23,8 @@ interface Multiple {
   readonly of: Quotient
 }
 
-const integer = (n: number): Quotient => F.fromFraction(Q.int(BigInt(n)))
+/** Beyond this multiple of an angle, its sine is too long for any budget. */
+const HIGHEST_MULTIPLE = 1000
 
 /** A case that also knows the elementary functions. */
 export class Elementary extends Case {
@@ -129,7 +131,7 @@ export class Elementary extends Case {
   #repeat(pair: Pair, count: number): Pair {
     if (count < 0) return this.#repeat([F.negate(pair[0]), pair[1]], -count)
     if (count < 2) return count === 0 ? [F.ZERO, F.ONE] : pair
-    if (count > 1000) this.field.budget.spend(Infinity)
+    if (count > HIGHEST_MULTIPLE) this.field.budget.spend(Infinity)
     const half = this.#repeat(pair, Math.floor(count / 2))
     return count % 2 === 0 ? this.#turn(half, half) : this.#turn(this.#turn(half, half), pair)
   }

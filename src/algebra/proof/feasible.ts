@@ -4,13 +4,11 @@ import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import { gcd } from "../../number/gcd.ts"
 import * as Integer from "../../number/integer.ts"
+import { type Dense, derivative, leading } from "../../polynomial/dense.ts"
 import type { Factor } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import * as Sign from "../../number/sign.ts"
 import type { Generators } from "./generators.ts"
-
-/** Coefficients, the lowest power first. */
-type Dense = ReadonlyArray<bigint>
 
 const HIGHEST_DEGREE = 24
 
@@ -24,15 +22,15 @@ const signAt = (p: Dense, { denominator, numerator }: Q.Fraction): number => {
   let [value, scale] = [0n, 1n]
   for (const coefficient of p.toReversed())
     [value, scale] = [value * numerator + coefficient * scale, scale * denominator]
-  return Q.sign(Q.int(value))
+  return Integer.sign(value)
 }
 
 /** Minus the remainder of `a` by `b`, up to a positive factor. */
 const negatedRemainder = (a: Dense, b: Dense): Dense => {
-  const lead = b[b.length - 1]
+  const lead = leading(b)
   let rest = [...a]
   while (rest.length >= b.length) {
-    const [top, shift] = [rest[rest.length - 1] * (lead < 0n ? -1n : 1n), rest.length - b.length]
+    const [top, shift] = [leading(rest) * (lead < 0n ? -1n : 1n), rest.length - b.length]
     rest = rest.map((coefficient, i) => coefficient * Integer.magnitude(lead) - (i < shift ? 0n : top * b[i - shift]))
     while (rest.at(-1) === 0n) rest.pop()
   }
@@ -42,7 +40,7 @@ const negatedRemainder = (a: Dense, b: Dense): Dense => {
 
 /** A point in each stretch between the real roots of a polynomial, and beyond them. */
 const samplePoints = (p: Dense, budget: Budget): Array<Q.Fraction> => {
-  const chain = [p, p.slice(1).map((coefficient, i) => coefficient * BigInt(i + 1))]
+  const chain = [p, derivative(p)]
   let length = 0
   while (chain[chain.length - 1].length > 1) {
     length = 3 * Math.max(...chain[chain.length - 1].map(Integer.log10))

@@ -13,6 +13,7 @@ import * as Sign from "../../number/sign.ts"
 import { givesWhole, rangeOfRow, shiftOfGamma, signsOfRow } from "../facts.ts"
 import type { Elementary } from "./elementary.ts"
 import type { Given } from "./given.ts"
+import { integer } from "./products.ts"
 import { Stop } from "./stop.ts"
 
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
@@ -46,7 +47,7 @@ const MOST_STEPS = 32
 const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quotient) => {
   const known: Array<{ readonly x: Quotient; readonly value: Quotient }> = []
   const rising = (from: Quotient, length: number): Quotient =>
-    at.multiply(...Array.from({ length }, (_, i) => at.add(from, F.fromFraction(Q.int(BigInt(i))))))
+    at.multiply(...Array.from({ length }, (_, i) => at.add(from, integer(i))))
   return (x, make) => {
     if (x.factors.size === 0 && Q.isInteger(x.coefficient) && Q.sign(x.coefficient) <= 0) throw new Stop()
     at.field.budget.spend(known.length)
@@ -91,8 +92,9 @@ const operationsIn = (at: Elementary): Operations<Quotient> => {
 }
 
 /** The kind for a case. */
-export const quotients = (at: Elementary, { functions, integer, positive }: Given): Kind<Quotient> => {
+export const quotients = (at: Elementary, given: Given): Kind<Quotient> => {
   const { budget } = at.field
+  const { functions, positive } = given
   const gamma = gammasIn(at)
 
   const opaque = (definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
@@ -128,7 +130,7 @@ export const quotients = (at: Elementary, { functions, integer, positive }: Give
       at.generator(`variable ${name}`, () => ({
         signs: positive.has(name) ? Sign.POSITIVE : Sign.ANY,
         variable: name,
-        isWhole: integer.has(name)
+        isWhole: given.integer.has(name)
       })),
     neg: F.negate,
     add: (a, b) => at.add(a, b),

@@ -11,6 +11,7 @@ import type { Factor, Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Case } from "./case.ts"
 import { isConstant } from "./generators.ts"
+import { productOf, quotientOf } from "./products.ts"
 import { unlessUndefined } from "./stop.ts"
 
 /** A sum as `fixed + flipped`, whose conjugate by the generator `root` is `fixed - flipped`. */
@@ -36,13 +37,6 @@ const LONGEST = 12
 
 /** With how many earlier sums a new one is tried. */
 const MOST_PARTNERS = 6
-
-const productOf = (powers: ReadonlyArray<readonly [Factor, number]>, coefficient = Q.ONE): Quotient => ({
-  coefficient,
-  factors: new Map(powers.filter(([, exponent]) => exponent !== 0))
-})
-
-const quotientOf = (...factors: ReadonlyArray<Factor>): Quotient => productOf(factors.map((factor) => [factor, 1]))
 
 /** The ways to pick none, one or two. */
 const fewOf = <A>(all: ReadonlyArray<A>): Array<Array<A>> => [

@@ -1,7 +1,7 @@
 /** Points at which to compare two expressions. They are the same on every run. */
 import { toNumber } from "../../evaluate/Evaluate.ts"
 import { mix } from "../../expr/hash.ts"
-import { type Schedule } from "../../expr/header.ts"
+import type { Schedule } from "../../expr/header.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"
@@ -15,14 +15,14 @@ import type { Given } from "./given.ts"
 export type Point = Map<string, number>
 
 /** Values in doubles, with NaN for none. They only guide a search. */
-export type Estimate = (expr: Expr, point: Point) => number
+export type Estimator = (expr: Expr, point: Point) => number
 
 /** What an evaluation costs apart from its nodes, if it ends in an error. */
 const WORK_PER_ESTIMATE = 100
 
 /** Evaluation in doubles, charged to a budget. */
-export const estimates =
-  (functions: Table, budget: Budget): Estimate =>
+export const estimator =
+  (functions: Table, budget: Budget): Estimator =>
   (expr, point) => {
     budget.spend(WORK_PER_ESTIMATE + schedule(expr).nodes.length)
     const value = toNumber(expr, point, { functions })
@@ -41,7 +41,7 @@ const boundaryOf = (node: Expr): Expr | undefined => {
 }
 
 /** An endless run of points: at random, at the numbers that the expressions name, and where their conditions change. */
-export function* samples(plan: Schedule, { integer, positive }: Given, estimate: Estimate): Generator<Point> {
+export function* samples(plan: Schedule, { integer, positive }: Given, estimate: Estimator): Generator<Point> {
   const names = variablesOf(plan)
   const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
   const marks = [0, 1, 2, ...literals]
@@ -66,14 +66,15 @@ export function* samples(plan: Schedule, { integer, positive }: Given, estimate:
   const halves = (): number => Math.round(random() * 12) / 2 - 3
   const place = (point: Point, name: string, near: number): Point => {
     const value = integer.has(name) ? Math.round(near) : near
+    // Adding 0 turns −0 into 0.
     return point.set(name, positive.has(name) ? Math.abs(value) || 1 : value + 0)
   }
 
   /** One step of the secant method, which lands on a boundary that is linear in the variable. */
   const moveOnto = (boundary: Expr, point: Point): void => {
     const name = oneOf<string | undefined>(variablesOf(schedule(boundary)))
-    if (name === undefined) return
-    const from = point.get(name) as number
+    const from = name === undefined ? undefined : point.get(name)
+    if (name === undefined || from === undefined) return
     const here = estimate(boundary, point)
     const to = from - here / (estimate(boundary, point.set(name, from + 1)) - here)
     place(point, name, Number.isFinite(to) ? Number(to.toPrecision(12)) : from)

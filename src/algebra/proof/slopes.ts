@@ -5,17 +5,19 @@
  * by on both sides, and there the slope along the set is that of the case's quotient. If that is always 0, the function
  * neither rises nor falls (Dini). So a case that holds only at isolated points needs no proof.
  */
+import { LimitExceeded } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { reduce } from "../../expr/traversal.ts"
 import { isConditional } from "../../functions/laziness.ts"
 import { standardRow } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
 import * as F from "../../polynomial/field.ts"
-import type { Factor, Quotient } from "../../polynomial/field.ts"
+import type { Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Edge } from "./case.ts"
 import type { Elementary } from "./elementary.ts"
 import type { Generator } from "./generators.ts"
+import { quotientOf } from "./products.ts"
 import type { Claim } from "./prove.ts"
 import { Stop, unlessUndefined } from "./stop.ts"
 
@@ -41,12 +43,10 @@ export const isContinuousIn = (expr: Expr, name: string, positive: ReadonlySet<s
     return !varies.includes(true) ? "fixed" : isSmoothIn(node, varies, positive) ? "continuous" : "unknown"
   }) !== "unknown"
 
-const alone = (factor: Factor): Quotient => ({ coefficient: Q.ONE, factors: new Map([[factor, 1]]) })
-
 /** The quotient of which a generator is a function that has a slope. Any other is the variable, or does not vary. */
 const operandOf = ({ angle, arc, exponent, log, root }: Generator): Quotient | undefined => {
   const factor = root?.of ?? log
-  return factor === undefined ? (exponent ?? angle ?? arc?.of) : alone(factor)
+  return factor === undefined ? (exponent ?? angle ?? arc?.of) : quotientOf(factor)
 }
 
 const indexesIn = ({ factors }: Quotient): Array<number> =>
@@ -78,7 +78,7 @@ class Slopes {
     const at = this.#at
     const parts = Array.from(a.factors, ([factor, exponent]) => {
       const slope = F.scale(this.#ofPolynomial(factor.polynomial), Q.int(BigInt(exponent)))
-      return at.multiply(slope, at.field.product([a, at.field.power(alone(factor), -1)]))
+      return at.multiply(slope, at.field.product([a, at.field.power(quotientOf(factor), -1)]))
     })
     return at.field.sum(parts)
   }
@@ -116,8 +116,8 @@ class Slopes {
   /** A divisor that only now turns out to be 0 ends the proof, since the expression may have a value all the same. */
   #divide(a: Quotient, b: Quotient): Quotient {
     const quotient = unlessUndefined(() => this.#at.divide(a, b))
-    if (quotient === undefined) this.#at.field.budget.spend(Infinity)
-    return quotient ?? a
+    if (quotient === undefined) throw new LimitExceeded("work", this.#at.field.budget.limits.work)
+    return quotient
   }
 
   /** A quotient that another case may have made, under the relations of this one. */
@@ -131,8 +131,10 @@ class Slopes {
   isIsolated(edge: Edge): boolean {
     const { generators } = this.#at
     if (typeof edge === "string") return !this.#at.vanishes(this.of(generators.named(edge)?.angle ?? F.ZERO))
-    const hasOnlyTheVariable = indexesIn(alone(edge)).every((index) => generators.all[index].variable === this.#name)
-    return hasOnlyTheVariable || !this.#at.vanishes(this.of(alone(edge)))
+    const hasOnlyTheVariable = indexesIn(quotientOf(edge)).every(
+      (index) => generators.all[index].variable === this.#name
+    )
+    return hasOnlyTheVariable || !this.#at.vanishes(this.of(quotientOf(edge)))
   }
 }
 

@@ -11,7 +11,7 @@ import { domainOf } from "../../functions/unfold.ts"
 import { hull } from "../../number/ball.ts"
 import { type Enclosure, Enclosures, sign, toNumber, UNKNOWN } from "../../number/enclosure.ts"
 import type { Given } from "./given.ts"
-import { type Estimate, estimates, type Point, samples } from "./samples.ts"
+import { type Estimator, estimator, type Point, samples } from "./samples.ts"
 
 /** A point, and the value of each expression there. */
 export interface Witness {
@@ -43,7 +43,7 @@ export class Probe {
   readonly #look: Look
   readonly #given: Given
   readonly #budget: Budget
-  readonly #estimate: Estimate
+  readonly #estimate: Estimator
   readonly #reals: Enclosures
   #domain: Expr | undefined
 
@@ -54,7 +54,7 @@ export class Probe {
     this.#look = look
     this.#given = given
     this.#budget = budget
-    this.#estimate = estimates(given.functions, budget)
+    this.#estimate = estimator(given.functions, budget)
     this.#reals = new Enclosures(look.bits, Math.min(look.bits, budget.limits.digits), budget)
   }
 

@@ -19,7 +19,7 @@ import type { Rewriter } from "./sides.ts"
 import { rationalPartsOf, reachable } from "./walk.ts"
 
 /** A partial fraction, and the polynomial of which its denominator is a power. */
-interface Fraction {
+interface Summand {
   readonly product: Product
   readonly base: Form
 }
@@ -27,7 +27,7 @@ interface Fraction {
 /** A sum: terms that are no partial fractions, and those that are. */
 interface Parts {
   readonly terms: ReadonlyArray<Term>
-  readonly fractions: ReadonlyArray<Fraction>
+  readonly fractions: ReadonlyArray<Summand>
 }
 
 /** Splits forms into partial fractions in one variable. */
@@ -158,7 +158,7 @@ class Splitter {
   }
 
   /** What has the variable is multiplied out above the bar, and the parameters are factored. */
-  #fractionOf(functions: RationalFunctions, ring: Ring, fraction: PartialFraction): Fraction | undefined {
+  #fractionOf(functions: RationalFunctions, ring: Ring, fraction: PartialFraction): Summand | undefined {
     const forms = this.#forms
     const quotient = ring.toQuotient(fraction.numerator)
     if (!this.#isFinite(functions, quotient)) return undefined

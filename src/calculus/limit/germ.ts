@@ -285,8 +285,11 @@ export class Germs implements Kind<Form> {
       const large = growth.largePart(g)
       const phase = symbols.product(forms.number(Q.TWO), forms.pi, large)
       const turns = waves.turnsOf(phase)
-      // A phase that has an angle is one that can be pinned later.
-      if (turns === undefined) return void waves.angleOf(phase)
+      if (turns === undefined) {
+        // A phase that has an angle is one that can be pinned later.
+        waves.angleOf(phase)
+        return undefined
+      }
       const whole = this.sub(large, turns)
       return this.add(whole, this.#floor(symbols.sumOfProducts([[g], [forms.minusOne, whole]])))
     }

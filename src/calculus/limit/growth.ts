@@ -10,10 +10,10 @@ import { signsOf } from "../../algebra/form/ranges.ts"
 import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import * as Sign from "../../number/sign.ts"
 import { certain, Decisions, EFFORTS } from "../series/decisions.ts"
-import { Elementary, type Scale } from "../series/elementary.ts"
+import { SeriesFunctions, type Scale } from "../series/elementary.ts"
 import { expandLayer } from "../series/expansion.ts"
-import { bottomUp, logOf, type Symbols } from "../series/symbols.ts"
-import { type Series, type Term, TOO_SHORT, Truncated } from "../series/truncated.ts"
+import { bottomUp, argumentOfLn, type Symbols } from "../series/symbols.ts"
+import { type Series, type SeriesTerm, TOO_SHORT, Truncated } from "../series/truncated.ts"
 
 /** The lengths of series that are tried in turn, as terms cancel. */
 const LENGTHS = [1, 2, 4, 8, 16, 32, 64]
@@ -34,7 +34,7 @@ export const UNBOUNDED = "unbounded"
 /** A class of growth, with the series that have been found in it for each length. */
 interface Workshop {
   readonly scale: Scale
-  readonly byLength: Map<number, { readonly functions: Elementary; readonly known: Map<Form, Series> }>
+  readonly byLength: Map<number, { readonly functions: SeriesFunctions; readonly known: Map<Form, Series> }>
 }
 
 /** The behaviour at infinity of the forms of one operation. */
@@ -94,8 +94,10 @@ export class Growth {
   /** A coefficient has to be bounded over all angles, which `1 / sin(t)` is not. */
   #checkPoles(form: Form): void {
     const mayHavePole =
-      form.kind === "Power" && !isNaturalPower(form) && form.exponent.signs !== Sign.POSITIVE ? form.base : logOf(form)
-    if (mayHavePole !== undefined && this.symbols.oscillates(mayHavePole)) this.#checkDivisor(mayHavePole)
+      form.kind === "Power" && !isNaturalPower(form) && form.exponent.signs !== Sign.POSITIVE
+        ? form.base
+        : argumentOfLn(form)
+    if (mayHavePole !== undefined && this.symbols.oscillates(mayHavePole)) this.checkDivisor(mayHavePole)
   }
 
   /** The fastest class in a form, unless it does not move. No part of the name of that class is as fast. */
@@ -114,7 +116,8 @@ export class Growth {
     })
   }
 
-  #checkDivisor(form: Form): void {
+  /** Gives up unless a form can be divided by. */
+  checkDivisor(form: Form): void {
     const leading = this.leading(form)
     if (!this.decisions.isNonZero(leading)) throw this.decisions.doubt("the zeros of", leading)
   }
@@ -124,13 +127,13 @@ export class Growth {
     const { calls, forms } = this.symbols
     const sign = certain(this.signs(form))
     if (sign !== undefined) return forms.integer(BigInt(sign))
-    this.#checkDivisor(form)
+    this.checkDivisor(form)
     const leading = this.leading(form)
     return forms.divide(calls.standard("abs", leading), leading)
   }
 
   /** `exp(g)` is `ω^-c exp(g - c logarithm)`, where `c` is such that the second factor moves more slowly than ω. */
-  #exp(g: Form, logarithm: Form): Term {
+  #exp(g: Form, logarithm: Form): SeriesTerm {
     const { symbols } = this
     const { forms } = symbols
     const ratio = symbols.moves(g) ? this.limit(forms.divide(g, logarithm)) : forms.zero
@@ -149,7 +152,7 @@ export class Growth {
         logarithm,
         exp: (coefficient) => this.#exp(coefficient, logarithm),
         isZero: (coefficient) => this.isZero(coefficient),
-        checkDivisor: (coefficient) => this.#checkDivisor(coefficient),
+        checkDivisor: (coefficient) => this.checkDivisor(coefficient),
         unit: (coefficient) => this.unit(coefficient)
       }
       this.#workshops.set(name, (workshop = { scale, byLength: new Map() }))
@@ -161,7 +164,7 @@ export class Growth {
   expand(root: Form, name: Form, length: number): Series | undefined {
     const { byLength, scale } = this.#workshop(name)
     const { functions, known } = byLength.get(length) ?? {
-      functions: new Elementary(new Truncated(this.symbols, this.decisions, length), scale),
+      functions: new SeriesFunctions(new Truncated(this.symbols, this.decisions, length), scale),
       known: new Map<Form, Series>()
     }
     byLength.set(length, { functions, known })

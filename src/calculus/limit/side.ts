@@ -133,7 +133,8 @@ export const oneSided = (problem: Problem, position: Form, subject: Subject): On
 
   if (!(outcome instanceof Undecided)) {
     if (!germs.hasGaps) return found(outcome)
-    for (const [along] of sequences) return found(outcome, along)
+    const sequence = sequences.next()
+    if (sequence.done !== true) return found(outcome, sequence.value[0])
     return found(germs.doubt ?? new Undecided("no points were found nearby at which it has a value"))
   }
 

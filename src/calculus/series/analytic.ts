@@ -2,8 +2,16 @@
  * Which forms are analytic in their parameters, on a domain of one piece. Such a form is 0 everywhere or almost nowhere,
  * so one point settles which. `abs(a) - a` and `atan(a) + atan(1/a) - pi/2` are not of that kind.
  */
-import { baseOf, factorsOf, type Form, isNaturalPower, isVariable } from "../../algebra/form/form.ts"
-import { monomialsOf, partsOf, wholeDegreeOf } from "../../algebra/form/form.ts"
+import {
+  baseOf,
+  factorsOf,
+  type Form,
+  isNaturalPower,
+  isVariable,
+  monomialsOf,
+  partsOf,
+  wholeDegreeOf
+} from "../../algebra/form/form.ts"
 import * as Sign from "../../number/sign.ts"
 import { bottomUp, type Symbols } from "./symbols.ts"
 

@@ -1,7 +1,7 @@
 /** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
-import * as Algebra from "../../algebra/operations.ts"
+import type * as Algebra from "../../algebra/operations.ts"
 import { compareValues } from "../../algebra/proof/equivalence.ts"
-import { type Form, isArithmetic, monomialsOf, type Term } from "../../algebra/form/form.ts"
+import { type Form, isArithmetic, monomialsOf } from "../../algebra/form/form.ts"
 import { Kernels } from "../../algebra/form/kernels.ts"
 import { signsOf } from "../../algebra/form/ranges.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
@@ -19,7 +19,7 @@ import * as Sign from "../../number/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
 import { signsAtAllAngles } from "./swing.ts"
-import { logOf, type Symbols } from "./symbols.ts"
+import { argumentOfLn, type Symbols } from "./symbols.ts"
 import { zerosOf } from "./zeros.ts"
 
 /** The work that a question to the prover or to `Exact` gets: first a little, then more. */
@@ -132,18 +132,25 @@ export class Decisions {
     forms.budget.spend(2)
     const whole = signsOf(forms, form)
     if (Sign.isCertain(whole) || form.size > LARGEST_TAKEN_APART) return whole
-    const inner = logOf(form)
-    const ofTerm = ([monomial, coefficient]: Term): Sign.Signs =>
-      Sign.times(this.#byParts(monomial), Sign.of(Q.sign(coefficient)))
-    const found =
-      form.kind === "Sum"
-        ? form.terms.map(ofTerm).reduce(Sign.plus)
-        : form.kind === "Product"
-          ? form.factors.map((factor) => this.#byParts(factor)).reduce(Sign.times)
-          : form.kind === "Power"
-            ? Sign.power(this.#byParts(form.base), form.exponent.value)
-            : inner && this.#byParts(this.#symbols.sumOfProducts([[inner], [forms.minusOne]]))
-    return Sign.intersect(whole, found ?? Sign.ANY)
+    return Sign.intersect(whole, this.#ofParts(form))
+  }
+
+  #ofParts(form: Form): Sign.Signs {
+    const symbols = this.#symbols
+    switch (form.kind) {
+      case "Sum":
+        return form.terms.map(([part, by]) => Sign.times(this.#byParts(part), Sign.of(Q.sign(by)))).reduce(Sign.plus)
+      case "Product":
+        return form.factors.map((factor) => this.#byParts(factor)).reduce(Sign.times)
+      case "Power":
+        return Sign.power(this.#byParts(form.base), form.exponent.value)
+      default: {
+        const inner = argumentOfLn(form)
+        return inner === undefined
+          ? Sign.ANY
+          : this.#byParts(symbols.sumOfProducts([[inner], [symbols.forms.minusOne]]))
+      }
+    }
   }
 
   #findSigns(form: Form): Sign.Signs {

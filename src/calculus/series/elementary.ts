@@ -6,14 +6,14 @@ import type { Form } from "../../algebra/form/form.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
 import * as Q from "../../number/fraction.ts"
 import type { Symbols } from "./symbols.ts"
-import { type Series, type Step, type Term, TOO_SHORT, type Truncated } from "./truncated.ts"
+import { type Series, type Step, type SeriesTerm, TOO_SHORT, type Truncated } from "./truncated.ts"
 
 /** What has to be known of ω, and of the coefficients. */
 export interface Scale {
   /** `-ln(ω)`, as a coefficient. */
   readonly logarithm: Form
   /** The exponential of a coefficient, as one term. */
-  exp(coefficient: Form): Term
+  exp(coefficient: Form): SeriesTerm
   /** Whether a coefficient is proved to be 0. */
   isZero(coefficient: Form): boolean
   /** Gives up unless a coefficient can be divided by. */
@@ -26,7 +26,7 @@ export interface Scale {
 const LARGEST_MULTIPLIED = 256n
 
 /** The elementary functions, in one scale and at one length. */
-export class Elementary {
+export class SeriesFunctions {
   readonly ring: Truncated
   readonly #scale: Scale
   readonly #symbols: Symbols
@@ -38,14 +38,14 @@ export class Elementary {
   }
 
   /** The first term that is not 0, and the series after it. */
-  #first({ order, terms }: Series): readonly [Term, Series] {
+  #first({ order, terms }: Series): readonly [SeriesTerm, Series] {
     const index = terms.findIndex(({ coefficient }) => !this.#scale.isZero(coefficient))
     if (index < 0) throw order === undefined ? new Undecided("a part of it is 0 in disguise") : TOO_SHORT
     return [terms[index], { terms: terms.slice(index + 1), order }]
   }
 
   /** A series as `first × (1 + u)`, where `u` falls to 0. */
-  #factor(a: Series): readonly [first: Term, u: Series] {
+  #factor(a: Series): readonly [first: SeriesTerm, u: Series] {
     const { ring } = this
     const [first, rest] = this.#first(a)
     if (rest.terms.length === 0 && rest.order === undefined) return [first, rest]

@@ -2,11 +2,11 @@
 import type { Call, Form } from "../../algebra/form/form.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
 import * as Q from "../../number/fraction.ts"
-import type { Elementary } from "./elementary.ts"
+import type { SeriesFunctions } from "./elementary.ts"
 import { erfOfSeries, psiOfSeries, SCALED_ERFC, scaledErfcOfSeries } from "./special.ts"
 import type { Series } from "./truncated.ts"
 
-const ofCall = (series: Elementary, { args, name }: Call, [a, b]: ReadonlyArray<Series>): Series | undefined => {
+const ofCall = (series: SeriesFunctions, { args, name }: Call, [a, b]: ReadonlyArray<Series>): Series | undefined => {
   switch (name) {
     case "ln":
       return series.ln(a)
@@ -33,7 +33,7 @@ const ofCall = (series: Elementary, { args, name }: Call, [a, b]: ReadonlyArray<
   }
 }
 
-const ofForm = (series: Elementary, form: Form, parts: ReadonlyArray<Series>): Series | undefined => {
+const ofForm = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series>): Series | undefined => {
   const { ring } = series
   const { symbols } = ring
   switch (form.kind) {
@@ -55,7 +55,7 @@ const ofForm = (series: Elementary, form: Form, parts: ReadonlyArray<Series>): S
 }
 
 /** The series of a form that moves as fast as ω, from those of `partsOf(form)`. */
-export const expandLayer = (series: Elementary, form: Form, parts: ReadonlyArray<Series>): Series => {
+export const expandLayer = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series>): Series => {
   const expansion = ofForm(series, form, parts)
   if (expansion === undefined) throw new Undecided("a part of it has no known series")
   return expansion

@@ -17,7 +17,7 @@ import { NONE } from "../limit/outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Side } from "../limit/problem.ts"
 import { pinned } from "../limit/side.ts"
 import { type InvalidOrder, invalidOrder } from "../order.ts"
-import type { Series, Term } from "./truncated.ts"
+import type { Series, SeriesTerm } from "./truncated.ts"
 
 /** Where to expand, and how far. */
 export interface SeriesOptions extends ApproachOptions {
@@ -56,7 +56,7 @@ type Coefficients = ReadonlyMap<bigint, Form>
 const MOST_CANCELLED = 128
 
 /** The terms of a germ in powers of the distance, up to a degree. The working length rises until it has them all. */
-const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<Term> => {
+const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<SeriesTerm> => {
   const { forms, ladder } = growth.symbols
   const fastest = growth.classOf(form)
   if (fastest !== undefined && growth.compare(fastest, ladder[1]) > 0) {
@@ -71,15 +71,15 @@ const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<Ter
     const lack = found === undefined ? extra + 2 : lackOf(found)
     if (found !== undefined && lack === 0) return found.terms.filter(({ exponent }) => isWanted(exponent))
     if (extra >= MOST_CANCELLED) throw new Undecided("not all of its terms up to that order could be worked out")
-    extra = Math.min(extra + Math.max(Math.min(lack, extra + 8), extra >> 1), MOST_CANCELLED)
+    // It grows by what is lacking, but at least by half, so that the rounds are few, and at most to about double.
+    extra = Math.min(extra + Math.max(Math.min(lack, extra + 8), Math.floor(extra / 2)), MOST_CANCELLED)
   }
 }
 
 /** Whether a germ is 0. It gives up unless it is that or can be divided by. */
 const vanishes = (growth: Growth, form: Form): boolean => {
   if (growth.isZero(form)) return true
-  const leading = growth.leading(form)
-  if (!growth.decisions.isNonZero(leading)) throw growth.decisions.doubt("the zeros of", leading)
+  growth.checkDivisor(form)
   return false
 }
 

@@ -4,7 +4,7 @@ import { BERNOULLI } from "../../number/bernoulli.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
-import type { Elementary } from "./elementary.ts"
+import type { SeriesFunctions } from "./elementary.ts"
 import type { Symbols } from "./symbols.ts"
 import type { Series } from "./truncated.ts"
 
@@ -33,7 +33,7 @@ export const psi = (symbols: Symbols, k: number, z: Form): Form => {
 }
 
 /** Stirling's series, and its derivatives. */
-const stirling = (series: Elementary, k: number, z: Series): Series => {
+const stirling = (series: SeriesFunctions, k: number, z: Series): Series => {
   const { ring } = series
   const { symbols } = ring
   const { forms } = symbols
@@ -60,7 +60,7 @@ const stirling = (series: Elementary, k: number, z: Series): Series => {
 }
 
 /** `psi` of a series that tends to a number above 0, or to infinity. */
-export const psiOfSeries = (series: Elementary, k: number, z: Series): Series => {
+export const psiOfSeries = (series: SeriesFunctions, k: number, z: Series): Series => {
   if (series.isLarge(z)) return stirling(series, k, z)
   const { symbols } = series.ring
   const [centre, u] = series.split(z)
@@ -73,7 +73,7 @@ export const psiOfSeries = (series: Elementary, k: number, z: Series): Series =>
 const errorFactor = (symbols: Symbols): Form => symbols.forms.scale(symbols.reciprocal(rootOfPi(symbols)), Q.TWO)
 
 /** `erf` of a series that is bounded. */
-export const erfOfSeries = (series: Elementary, z: Series): Series => {
+export const erfOfSeries = (series: SeriesFunctions, z: Series): Series => {
   const { ring } = series
   const { symbols } = ring
   const { minusOne, one } = symbols.forms
@@ -85,7 +85,7 @@ export const erfOfSeries = (series: Elementary, z: Series): Series => {
 }
 
 /** `exp(z²) erfc(z)` of a series that tends to infinity. It obeys `y' = 2 z y - 2 / sqrt(pi)`. */
-export const scaledErfcOfSeries = (series: Elementary, z: Series): Series => {
+export const scaledErfcOfSeries = (series: SeriesFunctions, z: Series): Series => {
   const { ring } = series
   const { symbols } = ring
   const { forms } = symbols

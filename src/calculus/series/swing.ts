@@ -48,7 +48,10 @@ export const signsAtAllAngles = (symbols: Symbols, form: Form): Sign.Signs => {
     const found = signsIn(over(stretch))
     if (Sign.mayBeZero(found) && high - low > FINEST) {
       work.push(I.make(low, (low + high) / 2), I.make((low + high) / 2, high))
-    } else if (Sign.mayBeZero(found) || !Sign.isCertain((signs = Sign.union(signs, found)))) return Sign.ANY
+      continue
+    }
+    signs = Sign.union(signs, found)
+    if (Sign.mayBeZero(signs) || !Sign.isCertain(signs)) return Sign.ANY
   }
   return signs
 }

@@ -1,7 +1,8 @@
 /** The forms of one series or limit: the symbols that are made up for it, and what each form depends on. */
+import * as Result from "effect/Result"
 import type { Arithmetic } from "../../algebra/form/arithmetic.ts"
 import { Calls } from "../../algebra/form/calls.ts"
-import { baseOf, factorsOf, type Form, isVariable, partsOf } from "../../algebra/form/form.ts"
+import { baseOf, factorsOf, type Form, isCallOf, isVariable, partsOf } from "../../algebra/form/form.ts"
 import { expandFully } from "../../algebra/form/kernels.ts"
 import { styleOf, Writer } from "../../algebra/form/write.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
@@ -22,6 +23,7 @@ export const bottomUp = <A>(
   needs: (form: Form) => ReadonlyArray<Form>,
   step: (form: Form, parts: ReadonlyArray<A>) => A
 ): A => {
+  // A value may be `undefined` itself, so no check could stand in for the cast.
   const valueOf = (form: Form): A => known.get(form) as A
   const work = [root]
   for (let form = work.pop(); form !== undefined; form = work.pop()) {
@@ -146,8 +148,7 @@ export class Symbols {
 
   /** An expression that has a value, simplified. */
   simplify(expr: Expr): Expr {
-    const result = simplifyIn(this.#space, expr, new Pass(this.#space, expr))
-    return result._tag === "Success" ? result.success : expr
+    return Result.getOrElse(simplifyIn(this.#space, expr, new Pass(this.#space, expr)), () => expr)
   }
 
   /** A sum of products, multiplied out, so that what cancels mostly shows as 0. */
@@ -183,8 +184,8 @@ export class Symbols {
     const { forms } = this
     const powers: Array<Form> = []
     const rest = forms.termsOf(form).filter(([monomial, times]) => {
-      const logs = this.isFixed(monomial) ? factorsOf(monomial).filter((factor) => logOf(baseOf(factor))) : []
-      const base = logs.length === 1 ? logOf(logs[0]) : undefined
+      const logs = this.isFixed(monomial) ? factorsOf(monomial).filter((factor) => argumentOfLn(baseOf(factor))) : []
+      const base = logs.length === 1 ? argumentOfLn(logs[0]) : undefined
       if (base !== undefined) powers.push(forms.power(base, forms.scale(forms.divide(monomial, logs[0]), times)))
       return base === undefined
     })
@@ -210,5 +211,4 @@ export class Symbols {
 }
 
 /** What a form is the logarithm of, if it is one. */
-export const logOf = (form: Form): Form | undefined =>
-  form.kind === "Call" && form.standardName === "ln" ? form.args[0] : undefined
+export const argumentOfLn = (form: Form): Form | undefined => (isCallOf(form, "ln") ? form.args[0] : undefined)

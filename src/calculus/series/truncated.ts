@@ -10,14 +10,14 @@ import type { Decisions } from "./decisions.ts"
 import type { Symbols } from "./symbols.ts"
 
 /** `coefficient × ω ^ exponent`. The coefficient is not written as 0, but may be 0 all the same. */
-export interface Term {
+export interface SeriesTerm {
   readonly exponent: Form
   readonly coefficient: Form
 }
 
 /** Terms by rising exponent, and the exponent of the first that is left out. Without an `order`, the sum is exact. */
 export interface Series {
-  readonly terms: ReadonlyArray<Term>
+  readonly terms: ReadonlyArray<SeriesTerm>
   readonly order: Form | undefined
 }
 
@@ -33,7 +33,7 @@ type Entry = readonly [exponent: Form, factors: ReadonlyArray<Form>]
 /** An exponent of a function of `u`, with each way to reach it: a term of `u`, and the index of an earlier exponent. */
 export interface Step {
   readonly exponent: Form
-  readonly ways: ReadonlyArray<readonly [term: Term, earlier: number]>
+  readonly ways: ReadonlyArray<readonly [term: SeriesTerm, earlier: number]>
 }
 
 /** Sums and products of series that have at most `length` terms. */
@@ -82,7 +82,7 @@ export class Truncated {
     forms.budget.spend(WORK_PER_SERIES + entries.length + groups.size)
     const sorted = [...groups].filter(([exponent]) => this.#isBelow(exponent, order))
     sorted.sort(([a], [b]) => this.compare(a, b))
-    const terms: Array<Term> = []
+    const terms: Array<SeriesTerm> = []
     for (let i = 0; i < sorted.length;) {
       const [exponent] = sorted[i]
       if (terms.length === this.length) return { terms, order: exponent }

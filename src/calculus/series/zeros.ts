@@ -4,7 +4,7 @@ import { Factorizer } from "../../algebra/rational/factor.ts"
 import { asRaised } from "../../algebra/rational/product.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
-import { logOf, type Symbols } from "./symbols.ts"
+import { argumentOfLn, type Symbols } from "./symbols.ts"
 
 /** The largest sum that is factored. */
 const LARGEST = 200
@@ -12,7 +12,7 @@ const LARGEST = 200
 /** A form that is 0 just where a call is. */
 const innerOf = ({ forms }: Symbols, form: Form): Form | undefined => {
   if (isCallOf(form, "abs") || isCallOf(form, "atan") || isCallOf(form, "asin")) return form.args[0]
-  const inner = logOf(form)
+  const inner = argumentOfLn(form)
   return inner && forms.subtract(inner, forms.one)
 }
 

@@ -3,6 +3,7 @@ import type { Form } from "../../algebra/form/form.ts"
 import { decided } from "../../algebra/proof/undecided.ts"
 import { fractionOfDouble } from "../../interval/curve.ts"
 import * as Q from "../../number/fraction.ts"
+import { magnitude } from "../../number/integer.ts"
 import * as I from "../../number/interval.ts"
 import { nonPositive, nonZero } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
@@ -15,10 +16,13 @@ import { byCases } from "./pieces.ts"
 /** The largest denominator of a multiple of π that is recognised. */
 const FINEST = 60
 
-/** The cosine and the sine of `n` times an angle, from its own, by the binomial theorem on de Moivre's formula. */
-export const ofMultiple = (space: Reals, n: bigint, cosine: Form, sine: Form): readonly [cosine: Form, sine: Form] => {
+/** The cosine and the sine of an angle. */
+export type Direction = readonly [cosine: Form, sine: Form]
+
+/** The direction of `n` times an angle, from its own, by the binomial theorem on de Moivre's formula. */
+export const ofMultiple = (space: Reals, n: bigint, [cosine, sine]: Direction): Direction => {
   const { forms } = space
-  const count = n < 0n ? -n : n
+  const count = magnitude(n)
   const parts: [Array<Form>, Array<Form>] = [[], []]
   for (let [k, binomial] = [0n, 1n]; k <= count; binomial = (binomial * (count - k)) / ++k) {
     const monomial = forms.product([
@@ -78,11 +82,10 @@ const valuesInReach = (search: Search, u: Form, values: ReadonlyArray<Form>, per
   const { high, low } = [period, ...values].every((form) => space.isNumber(form)) ? rangeOf(search, u) : I.ALL
   if (!(low <= high && Number.isFinite(high - low))) return undefined
   const stride = space.calls.standard("abs", period)
-  const turnsTo = (end: number, value: Form, side: -1n | 1n): bigint =>
-    Q.floor(space.bound(forms.divide(forms.subtract(forms.number(fractionOfDouble(end)), value), stride), side))
+  const [from, to] = [low, high].map((end) => forms.number(fractionOfDouble(end)))
   const reached: Array<Form> = []
   for (const value of values) {
-    const [first, last] = [turnsTo(low, value, -1n), turnsTo(high, value, 1n)]
+    const [first, last] = [space.stridesBetween(value, from, stride, -1n), space.stridesBetween(value, to, stride, 1n)]
     if (last - first > MOST_TURNS) return undefined
     for (let turns = first; turns <= last; turns++) reached.push(forms.add(value, stride, Q.int(turns)))
   }

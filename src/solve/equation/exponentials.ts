@@ -40,7 +40,9 @@ export const byTakingLogarithms = (search: Search, form: Form): Findings | undef
   const bases = new Set<Form>()
   const isPositive = (base: Form): boolean => {
     if (search.varies(base)) return parts.some((part) => isLogarithm(part) && partsOf(part)[0] === base)
-    return search.decide(positive(base)) !== false && bases.add(base).size > 0
+    if (search.decide(positive(base)) === false) return false
+    bases.add(base)
+    return true
   }
   const [[a, u], [b, v] = [rest, forms.zero]] = sides.map(([monomial, coefficient]) => {
     const factors = factorsOf(monomial)

@@ -23,6 +23,12 @@ export interface Root extends Guarded {
   readonly step?: Form
 }
 
+/** There may be further zeros. */
+export interface Gap extends Guarded {
+  readonly kind: "Gap"
+  readonly reason: string
+}
+
 /**
  * One part of an account of the zeros of a form. The account speaks only of the places where the form has a value. There,
  * outside of its gaps and for parameters that meet its assumptions, it lists every zero and nothing else.
@@ -33,8 +39,7 @@ export type Finding =
   | (Guarded & { readonly kind: "Stretch" })
   /** The form may jump to another sign at the zeros of this other one. */
   | (Guarded & { readonly kind: "Edge"; readonly form: Form })
-  /** There may be further zeros. */
-  | (Guarded & { readonly kind: "Gap"; readonly reason: string })
+  | Gap
   /** The account is complete only for parameters that meet this. */
   | (Guarded & { readonly kind: "Assumption"; readonly guard: Guard })
 

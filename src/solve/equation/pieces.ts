@@ -117,11 +117,11 @@ const staysClosed = (call: Call): boolean =>
 
 /** Puts bodies in the place of calls: `ln` for other logarithms, `exp` for the hyperbolic functions. */
 export const byBodies: Method = (search, mixture) => {
+  const { space } = search
   const images = mixture.kernels.flatMap((kernel) => {
-    const body = kernel.kind === "Call" && !staysClosed(kernel) ? search.space.open(kernel) : undefined
+    const body = kernel.kind === "Call" && !staysClosed(kernel) ? space.open(kernel) : undefined
     return body === undefined ? [] : [[kernel, body] as const]
   })
-  const { space } = search
   const opened = images.length === 0 ? undefined : space.replace(mixture.form, images)
   const bases = opened === undefined ? [] : space.partsIn(opened).filter((part) => part.isConstant && isLogarithm(part))
   return ifChanged(search, mixture, opened && bases.length > 1 ? inPrimeLogarithms(space, opened) : opened)

@@ -59,11 +59,15 @@ const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): A
   return factorDense(whole, budget).map(({ base }) => base)
 }
 
-const ofQuadratic = (search: Search, [c, b, a]: Coefficients, next: Next): Findings => {
+/** `b² − 4ac`, multiplied out. */
+export const discriminantOf = (space: Reals, [c, b, a]: Coefficients): Form =>
+  space.expand(space.forms.add(space.forms.multiply(b, b), space.forms.multiply(a, c), Q.int(-4n)))
+
+const ofQuadratic = (search: Search, quadratic: Coefficients, next: Next): Findings => {
   const { space } = search
   const { forms } = space
-  const discriminant = space.expand(forms.add(forms.multiply(b, b), forms.multiply(a, c), Q.int(-4n)))
-  return wholeRoots(search, tidy(space, discriminant), 2n, (root) =>
+  const [, b, a] = quadratic
+  return wholeRoots(search, tidy(space, discriminantOf(space, quadratic)), 2n, (root) =>
     next(tidy(space, forms.divide(forms.subtract(root, b), forms.scale(a, Q.TWO))))
   )
 }

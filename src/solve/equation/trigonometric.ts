@@ -7,13 +7,10 @@ import * as F from "../../polynomial/field.ts"
 import { negative, zero } from "../logic.ts"
 import { asLinear, cancelled, coefficientsOf, Ratio } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { anglesWith, arc, ofMultiple, turning } from "./angles.ts"
+import { anglesWith, arc, type Direction, ofMultiple, turning } from "./angles.ts"
 import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
 import { type Next, rootsOf } from "./polynomials.ts"
-
-/** The cosine and the sine of an angle. */
-type Direction = readonly [cosine: Form, sine: Form]
 
 /** Whether a form is a call of a trigonometric function. */
 export const isCircular = (form: Form): form is Call & { readonly standardName: Circular } =>
@@ -52,6 +49,9 @@ export const byProductFormula: Method = (search, mixture) => {
   return [...of("sin", forms.add(a, b), Q.HALF), ...of("cos", forms.subtract(a, b), Q.HALF)]
 }
 
+/** How often the factors of a polynomial on the circle are split again. */
+const DEEPEST = 6
+
 /** Solves polynomials in the cosine and the sine of one angle, for which two variables stand. */
 class Circle {
   readonly cosine: Form
@@ -71,7 +71,7 @@ class Circle {
     const { space } = this.#search
     return space.total(
       coefficientsOf(space, form, variable).map((c, k) =>
-        space.forms.multiply(c, space.raise(square, k >> 1), space.raise(variable, k % 2))
+        space.forms.multiply(c, space.raise(square, Math.floor(k / 2)), space.raise(variable, k % 2))
       )
     )
   }
@@ -133,7 +133,7 @@ class Circle {
         (value) => anglesWith(search, "tan", this.#angle, value)
       )
     }
-    const [cosine, sine] = ofMultiple(space, 2n, forms.one, t)
+    const [cosine, sine] = ofMultiple(space, 2n, [forms.one, t])
     return solve(
       this.#at(form, [forms.multiply(cosine, shrink), forms.multiply(sine, shrink)]),
       [forms.minusOne, forms.zero],
@@ -142,9 +142,6 @@ class Circle {
     )
   }
 }
-
-/** How often the factors of a polynomial on the circle are split again. */
-const DEEPEST = 6
 
 /** Puts all in terms of one angle, of which the others are whole multiples up to a shift. */
 export const byCommonAngle: Method = (search, { form, kernels }) => {
@@ -167,7 +164,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   const angle = isShared ? args[0] : forms.add(phase, forms.multiply(lines[0][0], unknown), unit)
   const circle = new Circle(search, angle)
   const images = shiftsFrom(phase).map((shift, i): [Form, Form] => {
-    const multiple = ofMultiple(space, multiples[i].numerator, circle.cosine, circle.sine)
+    const multiple = ofMultiple(space, multiples[i].numerator, [circle.cosine, circle.sine])
     const [cosine, sine] = turned(space, multiple, directionOf(space, shift))
     const [ofSine, ofCosine] = RATIOS[kernels[i].standardName]
     return [kernels[i], forms.multiply(space.raise(sine, Number(ofSine)), space.raise(cosine, Number(ofCosine)))]
@@ -193,7 +190,7 @@ export const bySineOfAngles: Method = (search, mixture) => {
     const leg = calls.standard("sqrt", forms.subtract(forms.one, space.raise(u, 2)))
     // A positive factor of both does not move the zeros of the sine.
     const [cosine, sine] = name === "atan" ? [forms.one, u] : name === "asin" ? [leg, u] : [u, leg]
-    return ofMultiple(space, Q.div(multiples[i], unit).numerator, cosine, sine)
+    return ofMultiple(space, Q.div(multiples[i], unit).numerator, [cosine, sine])
   })
   const shift = directionOf(space, forms.scale(combination.rest, Q.reciprocal(unit)))
   const [, sine] = directions.reduce((a, b) => turned(space, a, b), shift)

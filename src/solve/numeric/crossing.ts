@@ -3,9 +3,7 @@ import { type Curve, fractionOfDouble } from "../../interval/curve.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
-
-/** Halfway between the ends. */
-export const middleOf = ({ high, low }: Interval): number => low / 2 + high / 2
+import { middleOf, widthOf } from "./stretch.ts"
 
 /** Bounds on the slope over a stretch, if the formula is continuous there and has one throughout. */
 export const slopeOver = (curve: Curve, side: Interval, values: Interval): Interval | undefined => {
@@ -33,7 +31,7 @@ const narrowed = (curve: Curve, stretch: Interval, direction: number): number | 
   let side = stretch
   for (let middle = middleOf(side); side.low < middle && middle < side.high; middle = middleOf(side)) {
     const next = newtonStep(curve, side, curve.slope?.over(side) ?? I.ALL)
-    if (next.high - next.low <= (side.high - side.low) / 2) {
+    if (widthOf(next) <= widthOf(side) / 2) {
       side = next
       continue
     }

@@ -9,9 +9,10 @@ import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 import { crossingIn, directionOf, newtonStep, slopeOver } from "./crossing.ts"
 import { settle } from "./settle.ts"
+import { middleOf, widthOf } from "./stretch.ts"
 
 /** The roots that are proved, in any order, and the stretches that may hold more. */
-export interface Findings {
+export interface Isolated {
   readonly roots: Array<number>
   readonly doubts: Array<Interval>
 }
@@ -40,12 +41,13 @@ const SHARE_OF_CUTTING = 0.8
 const MOST_OPEN = 100_000
 
 /** Whether cutting would show nothing, because rounding errors hide the sign at points all along a stretch. */
-const isLost = (curve: Curve, { high, low }: Interval): boolean =>
-  (high - low <= 2 ** -45 * Math.abs(low / 2 + high / 2) && Number.isFinite(high - low)) ||
-  SAMPLES.every((share) => {
-    const x = low * (1 - share) + high * share
+const isLost = (curve: Curve, side: Interval): boolean => {
+  if (Number.isFinite(widthOf(side)) && widthOf(side) <= 2 ** -45 * Math.abs(middleOf(side))) return true
+  return SAMPLES.every((share) => {
+    const x = side.low * (1 - share) + side.high * share
     return Number.isFinite(x) && !curve.over(I.point(x)).skipsZero
   })
+}
 
 /** The roots in a stretch, if they can be told without cutting it. */
 const rootsIn = (curve: Curve, side: Interval, scrutiny: Scrutiny): Array<number> | undefined => {
@@ -73,9 +75,9 @@ const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny): Step | undef
 }
 
 /** Breadth first, so that infinitely many roots near one point do not hide the others. */
-const byCutting = (curve: Curve, range: Interval): Findings => {
+const byCutting = (curve: Curve, range: Interval): Isolated => {
   const { budget } = curve
-  const found: Findings = { roots: [], doubts: [] }
+  const found: Isolated = { roots: [], doubts: [] }
   const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.limits.work
   let open = [range]
   for (let cuts = 0; open.length > 0; cuts++) {
@@ -96,7 +98,7 @@ const byCutting = (curve: Curve, range: Interval): Findings => {
 }
 
 /** The roots of a formula in a range. */
-export const isolate = (curve: Curve, range: Interval): Findings => {
+export const isolate = (curve: Curve, range: Interval): Isolated => {
   const { doubts, roots } = byCutting(curve, range)
   let factored: Curve | undefined
   /** The factors of a polynomial have simple roots, where it has multiple ones. */

@@ -16,7 +16,9 @@ import { type BoxError, budgetFor } from "../../interval/box.ts"
 import { Curve, inOneVariable } from "../../interval/curve.ts"
 import { next } from "../../number/directed.ts"
 import * as I from "../../number/interval.ts"
+import { isEquation } from "../logic.ts"
 import { isolate } from "./isolate.ts"
+import { widthOf } from "./stretch.ts"
 
 /** Where to look, and the values of the other variables. */
 export interface NumericOptions extends FunctionOptions, LimitOptions {
@@ -41,8 +43,9 @@ const rootsOf = (curve: Curve, low: number, high: number): Roots => {
   const { doubts, roots } = isolate(curve, I.make(low, high))
   // π is just beyond Math.PI, and a tenth just short of 0.1.
   for (const beside of [I.make(next(low, -1), low), I.make(high, next(high, 1))]) {
-    if (Number.isFinite(beside.high - beside.low)) roots.push(...isolate(curve, beside).roots)
+    if (Number.isFinite(widthOf(beside))) roots.push(...isolate(curve, beside).roots)
   }
+  // Adding 0 turns −0 into 0.
   return {
     roots: [...new Set(roots.map((root) => root + 0))]
       .filter((root) => low <= root && root <= high)
@@ -61,8 +64,7 @@ const search = (self: Expr, name: string, options: NumericOptions): Result.Resul
   ) {
     return Result.fail(new InvalidOption("within", "[low, high], with low up to high", String(options?.within)))
   }
-  const isEquation = self._tag === "Call" && self.name === "eq" && self.args.length === 2
-  if (!isEquation && isCondition(self)) {
+  if (!isEquation(self) && isCondition(self)) {
     return Result.fail(
       new Unsolved({ expr: self, message: `${brief(self)} is no equation. Solve.exact takes inequalities` })
     )
@@ -72,15 +74,16 @@ const search = (self: Expr, name: string, options: NumericOptions): Result.Resul
   return Result.flatMap(
     inOneVariable(self, name, options.env ?? {}, functionsOf(options), budget),
     ({ expr, functions }) =>
-      limited(() =>
-        Result.succeed(rootsOf(new Curve(isEquation ? differenceOf(expr) : expr, name, functions, budget), low, high))
-      )
+      limited(() => {
+        const curve = new Curve(isEquation(self) ? differenceOf(expr) : expr, name, functions, budget)
+        return Result.succeed(rootsOf(curve, low, high))
+      })
   )
 }
 
 /** What is 0 where an equation holds. One without the variable has been folded to its truth. */
 const differenceOf = (equation: Expr): Expr =>
-  equation._tag === "Call" ? sub(equation.args[0], equation.args[1]) : sub(equation, one)
+  isEquation(equation) ? sub(equation.args[0], equation.args[1]) : sub(equation, one)
 
 /**
  * All roots in a range, for goal seek and for what has no closed form. A bare expression means "= 0". Each root is

@@ -5,6 +5,7 @@ import { type Landmark, landmarksIn } from "../../interval/landmarks.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 import { crossingIn, directionOf, slopeOver } from "./crossing.ts"
+import { widthOf } from "./stretch.ts"
 import { replaced, suspectsOf } from "./suspects.ts"
 
 /** The most derivatives that are tried at a root. */
@@ -49,7 +50,7 @@ const rootsBy = (curve: Curve, suspect: Curve, side: Interval): Array<number> | 
 
 /** All roots in a finite stretch, and perhaps one just beside it; `undefined` if they cannot be told. */
 export const settle = (curve: Curve, side: Interval): Array<number> | undefined => {
-  const suspects = Number.isFinite(side.high - side.low) ? suspectsOf(curve, side) : undefined
+  const suspects = Number.isFinite(widthOf(side)) ? suspectsOf(curve, side) : undefined
   const roots: Array<number> = []
   for (const suspect of suspects ?? []) {
     const found = rootsBy(curve, suspect, side)

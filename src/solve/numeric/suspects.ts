@@ -37,7 +37,8 @@ const isStepwise = (node: Expr): boolean => {
 
 /** The expression for each value that its stepwise functions take within a stretch, unless there are too many. */
 const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
-  const [open, cases] = [[spelledOut(curve.expr)], [] as Array<Expr>]
+  const open = [spelledOut(curve.expr)]
+  const cases: Array<Expr> = []
   for (let expr = open.pop(); expr !== undefined; expr = open.pop()) {
     const { nodes } = schedule(expr)
     curve.budget.spend(5 * nodes.length)

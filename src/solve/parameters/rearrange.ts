@@ -1,10 +1,7 @@
 /** The roots of an equation with parameters, and the conditions under which they are its solutions. */
 import { type Form, partsOf } from "../../algebra/form/form.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
-import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
-import { Pass } from "../../algebra/transform.ts"
 import { addToGroup } from "../../expr/groups.ts"
-import type { Expr } from "../../expr/model.ts"
 import { zero } from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
@@ -14,7 +11,7 @@ import { commonPeriod, coverOf } from "../line.ts"
 import { anyOf, conjunctsOf, type Guard, guardOf, nonZero, opposite } from "../logic.ts"
 import { asLinear, cancelled } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { type Solutions, spell } from "../solutions.ts"
+import { polished, type Solutions } from "../solutions.ts"
 import { tidy } from "../tidy.ts"
 import { Facts, writeGuard } from "./facts.ts"
 import { allHoldAt, samplesOf } from "./samples.ts"
@@ -23,15 +20,6 @@ import { allHoldAt, samplesOf } from "./samples.ts"
 interface Candidate {
   readonly at: Form
   readonly guards: ReadonlyArray<Guard>
-}
-
-/** A value with parameters as an expression, as small as `simplify` makes it. */
-export const polished = (space: Reals, form: Form): Expr => {
-  const expr = spell(space, form)
-  if (space.isNumber(form)) return expr
-  const workspace = { forms: space.forms, finish: shrinking.finish(space.forms) }
-  const simpler = simplifyIn(workspace, expr, new Pass(workspace, expr))
-  return simpler._tag === "Success" ? simpler.success : expr
 }
 
 /** Whether a form has the unknown only in angles that a period moves by whole turns. */
@@ -116,7 +104,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     ...findings.flatMap((finding) => (finding.kind === "Assumption" ? finding.guard : []))
   ]
   if (!assumptions.every((guard) => facts.add(guard))) return undefined
-  const steps = findings.flatMap((finding) => (finding.kind === "Root" && finding.step) || [])
+  const steps = findings.flatMap((finding) => (finding.kind === "Root" ? (finding.step ?? []) : []))
   const period = steps.length === 0 ? undefined : commonPeriod(space, steps)
 
   const candidatesFor = (equation: Form, root: Root): Array<Candidate> => {
@@ -125,7 +113,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     if (period !== undefined && !needed.every(({ form }) => repeatsAfter(search, form, period)))
       throw new Undecided("its solutions may not repeat throughout")
     return placesOf(space, root, period).flatMap((at) => {
-      const own = new Array<Guard>()
+      const own: Array<Guard> = []
       // A later guard may divide by 0 where an earlier one has already failed.
       for (const { form, signs } of needed) {
         const value = space.replace(form, [[unknown, at]])

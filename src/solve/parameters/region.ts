@@ -8,14 +8,14 @@ import * as Sign from "../../number/sign.ts"
 import { Finder } from "../equation/finder.ts"
 import type { Search } from "../equation/finding.ts"
 import { casesOf } from "../equation/pieces.ts"
+import { discriminantOf } from "../equation/polynomials.ts"
 import { Line } from "../line.ts"
 import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, opposite } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { solutionsOf, spell } from "../solutions.ts"
+import { polished, solutionsOf, spell } from "../solutions.ts"
 import { exponential, tidy } from "../tidy.ts"
 import type { Window } from "../window.ts"
 import { writeGuard } from "./facts.ts"
-import { polished } from "./rearrange.ts"
 
 /** Where something has one of some signs. */
 type Where = (signs: Sign.Signs) => Expr
@@ -176,8 +176,8 @@ export class Regions {
     const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(space, forms.divide(above, below)))
     const monic = (sign: number): Where => {
       if (coefficients.length === 2) return beyond(forms.negate(coefficients[0]), lead)
-      const [c, b] = coefficients
-      const discriminant = space.expand(forms.add(forms.multiply(b, b), forms.multiply(lead, c), Q.int(-4n)))
+      const [, b] = coefficients
+      const discriminant = discriminantOf(space, coefficients)
       return (signs) => {
         const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(discriminant))
         if (real === node.zero) return constantly(1)(signs)

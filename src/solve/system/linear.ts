@@ -2,7 +2,6 @@
 import type { Form } from "../../algebra/form/form.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
 import { RationalFunctions } from "../../algebra/rational/rational-functions.ts"
-import type { Budget } from "../../expr/limits.ts"
 import * as Q from "../../number/fraction.ts"
 import { log10, magnitude } from "../../number/integer.ts"
 import { commonUnit } from "../../number/metered.ts"
@@ -18,7 +17,7 @@ import { tidy } from "../tidy.ts"
 export type Assignment = ReadonlyMap<Form, Form>
 
 /** What the entries of a matrix are. */
-interface Ring<A> {
+interface Entries<A> {
   readonly zero: A
   readonly one: A
   /** Charges for a row that has just been worked out, unless `cross` does. */
@@ -30,7 +29,7 @@ interface Ring<A> {
   formOf(a: A): Form
 }
 
-const integers = ({ budget, forms }: Reals): Ring<bigint> => ({
+const integers = ({ budget, forms }: Reals): Entries<bigint> => ({
   zero: 0n,
   one: 1n,
   charge: (row) => {
@@ -43,10 +42,11 @@ const integers = ({ budget, forms }: Reals): Ring<bigint> => ({
   formOf: (a) => forms.integer(a)
 })
 
-const polynomials = (space: Reals, functions: RationalFunctions, budget: Budget): Ring<P.Polynomial> => ({
+const polynomials = (space: Reals, functions: RationalFunctions): Entries<P.Polynomial> => ({
   zero: [],
   one: P.ONE,
   cross: (a, b, c, d, divisor) => {
+    const { budget } = space
     const difference = P.subtract(P.multiply(a, b, budget), P.multiply(c, d, budget), budget)
     return divisor === P.ONE ? difference : P.divideExactly(difference, divisor, budget)
   },
@@ -57,54 +57,54 @@ const polynomials = (space: Reals, functions: RationalFunctions, budget: Budget)
 /** Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place. */
 const eliminate = <A>(
   space: Reals,
-  ring: Ring<A>,
+  entries: Entries<A>,
   rows: Array<Array<A>>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> => {
   const { budget, forms } = space
   const pivots: Array<number> = []
   let open = Array.from({ length: unknowns.length + 1 }, (_, column) => column)
-  let determinant = ring.one
+  let determinant = entries.one
   for (const column of unknowns.keys()) {
     const rank = pivots.length
-    const found = rows.findIndex((row, i) => i >= rank && !ring.isZero(row[column]))
+    const found = rows.findIndex((row, i) => i >= rank && !entries.isZero(row[column]))
     if (found < 0) continue
     ;[rows[rank], rows[found]] = [rows[found], rows[rank]]
     open = open.filter((other) => other !== column)
     const top = rows[rank]
     for (const row of rows.slice(rank + 1)) {
       budget.spend(1 + open.length / 4)
-      for (const j of open) row[j] = ring.cross(top[column], row[j], row[column], top[j], determinant)
-      row[column] = ring.zero
-      ring.charge?.(row)
+      for (const j of open) row[j] = entries.cross(top[column], row[j], row[column], top[j], determinant)
+      row[column] = entries.zero
+      entries.charge?.(row)
     }
     determinant = top[column]
     pivots.push(column)
   }
-  const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !ring.isZero(rest)))
+  const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !entries.isZero(rest)))
   const isNeverZero = (rest: A): boolean => {
-    const reduced = cancelled(space, forms.divide(ring.formOf(rest), ring.formOf(determinant)))
-    return [ring.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
+    const reduced = cancelled(space, forms.divide(entries.formOf(rest), entries.formOf(determinant)))
+    return [entries.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
   }
   if (leftOver.some(isNeverZero)) return []
   if (leftOver.length > 0) throw new Undecided("whether it has solutions depends on the other variables")
 
   // By Cramer's rule, each unknown times the determinant is an entry again.
   const numerators = open.map((j) => {
-    const scaled = Array<A>(pivots.length).fill(ring.zero)
+    const scaled = Array<A>(pivots.length).fill(entries.zero)
     for (let i = pivots.length - 1; i >= 0; i--) {
-      let sum = ring.cross(ring.one, ring.zero, determinant, rows[i][j], ring.one)
-      ring.charge?.(scaled)
+      let sum = entries.cross(entries.one, entries.zero, determinant, rows[i][j], entries.one)
+      entries.charge?.(scaled)
       for (let k = i + 1; k < pivots.length; k++)
-        sum = ring.cross(ring.one, sum, rows[i][pivots[k]], scaled[k], ring.one)
-      scaled[i] = ring.cross(ring.one, sum, ring.zero, ring.zero, rows[i][pivots[i]])
+        sum = entries.cross(entries.one, sum, rows[i][pivots[k]], scaled[k], entries.one)
+      scaled[i] = entries.cross(entries.one, sum, entries.zero, entries.zero, rows[i][pivots[i]])
     }
     return scaled
   })
   const solution = new Map(unknowns.map((unknown) => [unknown, unknown]))
   for (const [i, column] of pivots.entries()) {
-    const terms = open.map((j, k) => forms.multiply(ring.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
-    solution.set(unknowns[column], tidy(space, forms.divide(space.total(terms), ring.formOf(determinant))))
+    const terms = open.map((j, k) => forms.multiply(entries.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
+    solution.set(unknowns[column], tidy(space, forms.divide(space.total(terms), entries.formOf(determinant))))
   }
   return [solution]
 }
@@ -153,7 +153,7 @@ export const solveLinear = (
     rows.push(row)
   }
   if (!rows.every((row) => row.every(P.isConstant)))
-    return eliminate(space, polynomials(space, functions, budget), rows, unknowns)
+    return eliminate(space, polynomials(space, functions), rows, unknowns)
   const whole = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
   return eliminate(space, integers(space), whole, unknowns)
 }

@@ -5,7 +5,7 @@ import { lift } from "../../../expr/node.ts"
 import * as Sign from "../../../number/sign.ts"
 import { nonNegativeIn } from "../symbolic/domain.ts"
 import { giveUp } from "../symbolic/effort.ts"
-import { logOf } from "../symbolic/logarithms.ts"
+import { logOfPolynomial } from "../symbolic/logarithms.ts"
 import { firstOf, type Method } from "../symbolic/problem.ts"
 import { derivative, linearSlope } from "../symbolic/slope.ts"
 import { together } from "../symbolic/tower.ts"
@@ -55,7 +55,7 @@ export const powerRule: Method = ({ factors, w, x }) =>
     const ratio = together(w, w.over(w.product(factors.toSpliced(i, 1)), slope), x)
     if (w.has(ratio, x)) return undefined
     const raised = w.expand(w.plus(n, 1))
-    return w.times(ratio, raised === w.forms.zero ? logOf(w, g, x) : w.over(w.power(g, raised), raised))
+    return w.times(ratio, raised === w.forms.zero ? logOfPolynomial(w, g, x) : w.over(w.power(g, raised), raised))
   })
 
 /** Terms that have no integral of their own may have one together, as those of `e^x / x + e^x ln x` do. */

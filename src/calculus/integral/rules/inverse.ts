@@ -9,7 +9,7 @@ import { giveUp } from "../symbolic/effort.ts"
 import { firstOf, type Method, type Problem } from "../symbolic/problem.ts"
 import { discriminantOf } from "../symbolic/real-factors.ts"
 import { derivative } from "../symbolic/slope.ts"
-import { coefficientsOf, together } from "../symbolic/tower.ts"
+import { asLinear, coefficientsOf, together } from "../symbolic/tower.ts"
 import type { Workbench } from "../symbolic/workbench.ts"
 import { radicalsOf } from "./radicals.ts"
 
@@ -76,14 +76,16 @@ const ARCS: ByName<Arc> = {
 /** `u = name(g)`, for a linear `g`. */
 const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined => {
   const { f, w, x } = problem
-  const [b, a, higher] = coefficientsOf(w, g, x)
-  if (a === undefined || higher !== undefined) return undefined
+  const line = asLinear(w, g, x)
+  if (line === undefined) return undefined
+  const [a, b] = line
   const { family, pair, root, signs, undo } = ARCS[name] ?? giveUp()
   const [u, arc] = [problem.fresh(false), w.call(name, g)]
   const square = w.expand(w.plus(signs[0], w.times(signs[1], g, g)))
   const [inverse, r] = [w.over(w.minus(undo(w, pairOf(w, family, u)), b), a), root(w, pairOf(w, family, u))]
   const h = w.replace(f, x, (part) => {
-    if (part === arc || part === x) return part === x ? inverse : u
+    if (part === x) return inverse
+    if (part === arc) return u
     if (part.kind !== "Power" || part.exponent.value === undefined || !w.isPolynomial(part.base, x)) return undefined
     const ratio = together(w, w.over(part.base, square), x)
     if (w.has(ratio, x) || (wholeDegreeOf(part) === undefined && signOf(w, ratio) !== 1)) return undefined
@@ -108,8 +110,9 @@ const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined 
 /** `u = ln g`, for a linear `g`. */
 const byLogarithm = (problem: Problem, log: Form, g: Form): Form | undefined => {
   const { f, w, x } = problem
-  const [b, a, higher] = coefficientsOf(w, g, x)
-  if (a === undefined || higher !== undefined) return undefined
+  const line = asLinear(w, g, x)
+  if (line === undefined) return undefined
+  const [a, b] = line
   const u = problem.fresh(false)
   const slope = w.over(w.call("exp", u), a)
   const h = w.replace(f, x, (part) => (part === log ? u : part === x ? w.minus(slope, w.over(b, a)) : undefined))

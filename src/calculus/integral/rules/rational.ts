@@ -4,7 +4,7 @@ import * as Q from "../../../number/fraction.ts"
 import { reduce } from "../symbolic/hermite.ts"
 import { integrateSimple } from "../symbolic/logarithms.ts"
 import { firstOf, type Method } from "../symbolic/problem.ts"
-import { coefficientsOf, degreeIn, Tower } from "../symbolic/tower.ts"
+import { asLinear, coefficientsOf, degreeIn, Tower } from "../symbolic/tower.ts"
 import { asPower } from "./basic.ts"
 
 /** `∫ p(x) (a x + b)^n`, by writing the polynomial in powers of the bracket, if that gives fewer terms. */
@@ -13,8 +13,9 @@ export const aroundBracket: Method = ({ factors, w, x }) =>
     const [bracket, n] = asPower(w, factors[i])
     if (!isBracket(bracket) || w.has(n, x) || n === w.forms.one) return undefined
     const rest = w.product(factors.toSpliced(i, 1))
-    const [b, a, higher] = w.isPolynomial(rest, x) ? coefficientsOf(w, bracket, x) : []
-    if (a === undefined || higher !== undefined) return undefined
+    const line = w.isPolynomial(rest, x) ? asLinear(w, bracket, x) : undefined
+    if (line === undefined) return undefined
+    const [a, b] = line
     // A whole power below the bar is left to partial fractions, whose polynomial part is in the variable.
     if (n.value !== undefined && Q.isInteger(n.value)) {
       if (!isNaturalPower(factors[i]) || Q.toNumber(n.value) <= degreeIn(w, rest, x) + 1) return undefined

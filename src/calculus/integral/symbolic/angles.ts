@@ -1,4 +1,5 @@
 /** The circular and the hyperbolic functions, as sines and cosines of one angle. */
+import { type Circular, RATIOS } from "../../../algebra/form/angles.ts"
 import type { Call, Form } from "../../../algebra/form/form.ts"
 import type { StandardName } from "../../../functions/standard.ts"
 import { giveUp } from "./effort.ts"
@@ -7,7 +8,7 @@ import { commonStep } from "./tower.ts"
 import type { Workbench } from "./workbench.ts"
 
 /** Six functions with `cos² + sign × sin² = 1`. */
-export interface Family extends Readonly<Record<"sin" | "cos" | "tan" | "cot" | "sec" | "csc", StandardName>> {
+export interface Family extends Readonly<Record<Circular, StandardName>> {
   readonly sign: 1 | -1
 }
 
@@ -28,18 +29,13 @@ export const FAMILIES: ReadonlyArray<Family> = [CIRCULAR, HYPERBOLIC]
 /** The sine and the cosine of an angle. */
 export type Pair = readonly [sine: Form, cosine: Form]
 
-/** Each function as powers of the sine and of the cosine. */
-const EXPONENTS = [
-  ["sin", 1, 0],
-  ["cos", 0, 1],
-  ["tan", 1, -1],
-  ["cot", -1, 1],
-  ["sec", 0, -1],
-  ["csc", -1, 0]
-] as const
+const ROLES: ReadonlyArray<Circular> = ["sin", "cos", "tan", "cot", "sec", "csc"]
 
-export const isOfFamily = (form: Form, family: Family): form is Call =>
-  form.kind === "Call" && EXPONENTS.some(([role]) => family[role] === form.standardName)
+/** Which of the six functions of a family a form calls, if any. */
+const roleOf = (form: Form, family: Family): Circular | undefined =>
+  form.kind === "Call" ? ROLES.find((role) => family[role] === form.standardName) : undefined
+
+export const isOfFamily = (form: Form, family: Family): form is Call => roleOf(form, family) !== undefined
 
 export const pairOf = (w: Workbench, family: Family, angle: Form): Pair => [
   w.call(family.sin, angle),
@@ -55,10 +51,11 @@ export const byPairs = (
   pairFor: (angle: Form, rewritten: Form) => Pair | undefined
 ): Form =>
   w.fold(form, x, (part, [rewritten]) => {
-    if (!isOfFamily(part, family)) return undefined
-    const [, above, below] = EXPONENTS.find(([role]) => family[role] === part.standardName) ?? giveUp()
+    const role = roleOf(part, family)
+    if (role === undefined || part.kind !== "Call") return undefined
+    const [ofSine, ofCosine] = RATIOS[role].map(Number)
     const pair = pairFor(part.args[0], rewritten)
-    return pair && w.times(w.power(pair[0], above), w.power(pair[1], below))
+    return pair && w.times(w.power(pair[0], ofSine), w.power(pair[1], ofCosine))
   })
 
 /** A form with its hyperbolic functions written as exponentials. */

@@ -79,7 +79,7 @@ export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
   return effort.within(1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr, new Pass(space, expr)))) ?? expr
 }
 
-/** Whether the derivative of a candidate is the integrand, by the proofs of `equivalent`, paid for from one budget. */
+/** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the effort of the search. */
 export const isProved = (
   w: Workbench,
   { functions, integrand, name, positive }: Question,

@@ -4,6 +4,7 @@
  * With `B = 1` that is the reduction of a rational function.
  */
 import type { Form } from "../../../algebra/form/form.ts"
+import { integer } from "../../../algebra/proof/products.ts"
 import * as Q from "../../../number/fraction.ts"
 import { degree, leading } from "../../../polynomial/dense.ts"
 import * as F from "../../../polynomial/field.ts"
@@ -33,8 +34,7 @@ export const divideModulo = (ring: Ring, a: Parametric, b: Parametric, modulus: 
   return gcd.length === 1 ? ring.remainder(ring.multiply(ring.remainder(a, modulus), inverse), modulus) : giveUp()
 }
 
-const constant = (n: number): F.Quotient => F.fromFraction(Q.int(BigInt(n)))
-
+/** The reduction of `R`, in the letters of the formula above. */
 export const reduce = (
   w: Workbench,
   tower: Tower,
@@ -73,7 +73,7 @@ export const reduce = (
       if (m === 0) break
       // The numerator over `D^k` of the derivative of `T / D^m`.
       const derived = (T: Parametric): Parametric =>
-        ring.subtract(ring.multiply(image(T), isBranch ? [F.ONE] : D), ring.scale(ring.multiply(T, pull), constant(m)))
+        ring.subtract(ring.multiply(image(T), isBranch ? [F.ONE] : D), ring.scale(ring.multiply(T, pull), integer(m)))
       const T = divideModulo(ring, N, derived([F.ONE]), D)
       exact.push(w.over(tower.formOfQuotient(ring.toQuotient(T)), w.power(tower.formOf(base), m)))
       N = ring.divide(ring.subtract(N, derived(T)), D)[0]

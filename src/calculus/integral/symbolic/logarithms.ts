@@ -26,7 +26,7 @@ export const isPositive = (w: Workbench, coefficients: Coefficients): boolean =>
 }
 
 /** `ln |p|`, without the bars for a polynomial that needs none. */
-export const logOf = (w: Workbench, p: Form, x: Form): Form =>
+export const logOfPolynomial = (w: Workbench, p: Form, x: Form): Form =>
   isPositive(w, coefficientsOf(w, p, x)) ? w.call("ln", p) : w.logOfSize(p)
 
 /** `∫ du / (u² − square)` */
@@ -47,7 +47,7 @@ export const overSquareMinus = (w: Workbench, u: Form, square: Form): Form =>
   )
 
 const ofLowDegree = (w: Workbench, x: Form, [n0, n1 = w.forms.zero]: Coefficients, below: Coefficients): Form => {
-  const log = logOf(w, polynomialOf(w, below, x), x)
+  const log = logOfPolynomial(w, polynomialOf(w, below, x), x)
   const [, b, a] = below
   if (a === undefined) return w.times(tidy(w, w.over(n0, b)), log)
   const multiple = tidy(w, w.over(n1, w.times(2, a)))
@@ -114,7 +114,7 @@ const byTwoResidues = (
       return w.times(2, root, w.sum(arcs))
     }
   )
-  return w.plus(w.times(tower.formOfQuotient(mean), logOf(w, tower.formOfParametric(below), x)), pair)
+  return w.plus(w.times(tower.formOfQuotient(mean), logOfPolynomial(w, tower.formOfParametric(below), x)), pair)
 }
 
 export const integrateSimple = (w: Workbench, tower: Tower, x: Form, fraction: SimpleFraction): Form => {
@@ -123,7 +123,7 @@ export const integrateSimple = (w: Workbench, tower: Tower, x: Form, fraction: S
     const residue = divideModulo(tower.ring, above, tower.ring.derivative(below), below)
     const result =
       residue.length === 1
-        ? w.times(tower.formOfQuotient(residue[0]), logOf(w, tower.formOfParametric(below), x))
+        ? w.times(tower.formOfQuotient(residue[0]), logOfPolynomial(w, tower.formOfParametric(below), x))
         : byTwoResidues(w, tower, x, residue, below)
     if (result !== undefined) return result
   }

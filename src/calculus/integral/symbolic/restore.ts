@@ -78,7 +78,8 @@ class Tangent {
     return this.#w.expand(this.#w.times(2, this.#angle))
   }
 
-  plainly(form: Form): Form {
+  /** A form with the tangent in the place of `u`, whatever that does at its poles. */
+  substituted(form: Form): Form {
     const w = this.#w
     return w.replace(form, this.#u, (part) => {
       if (part === this.#secantSquared) return w.power(this.#cosine, -2)
@@ -158,7 +159,7 @@ class Tangent {
     }
     const left = tidy(w, w.sum(ofCosine))
     const whole = w.sum([...logs, w.times(left, w.logOfSize(this.#cosine))])
-    return left === w.forms.zero ? whole : w.smallest(whole, this.plainly(w.total(terms)))
+    return left === w.forms.zero ? whole : w.smallest(whole, this.substituted(w.total(terms)))
   }
 
   /**
@@ -171,7 +172,10 @@ class Tangent {
     if (p.length === 0 || p.length % 2 === 1) return undefined
     const sign = w.call("sign", signCarrier(w, leading(p)))
     if (p.length > 2 || !p.every(({ isConstant }) => isConstant))
-      return w.plus(this.plainly(body), w.times(sign, w.minus(this.#angle, this.plainly(w.call("atan", this.#u)))))
+      return w.plus(
+        this.substituted(body),
+        w.times(sign, w.minus(this.#angle, this.substituted(w.call("atan", this.#u))))
+      )
     const [along, across, centre] = this.#circle(p[1], p[0], sign)
     const [s, c] = pairOf(w, CIRCULAR, this.#doubled)
     const ratio = w.over(
@@ -217,7 +221,7 @@ export const fromTangent = (
     const others = terms
       .filter((term) => !isLog(term))
       .map(({ body, coefficient }) =>
-        w.times(coefficient, tangent.arctangent(body) ?? tangent.fraction(body) ?? tangent.plainly(body))
+        w.times(coefficient, tangent.arctangent(body) ?? tangent.fraction(body) ?? tangent.substituted(body))
       )
     return w.sum([tangent.logarithms(terms.filter(isLog)), ...others])
   })

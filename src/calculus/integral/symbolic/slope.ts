@@ -41,7 +41,7 @@ export const derivative = (w: Workbench, form: Form, x: Form): Form => {
   return slopeOf(form)
 }
 
-/** The `a` of a form `a x + b`, if it is one. */
+/** The `a` of a form `a x + b`, if it is one. Unlike `asLinear`, it multiplies nothing out. */
 export const linearSlope = (w: Workbench, form: Form, x: Form): Form | undefined => {
   const slope = w.isPolynomial(form, x) ? derivative(w, form, x) : w.forms.zero
   return slope === w.forms.zero || w.has(slope, x) ? undefined : slope

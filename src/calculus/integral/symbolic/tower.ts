@@ -142,9 +142,9 @@ export class Tower {
     return w.sum(p.map((c, i) => (F.isZero(c) ? 0 : w.times(this.formOfQuotient(c), w.power(this.#x, i)))))
   }
 
-  /** A quotient whose denominator lacks the variable of a ring. */
-  parametricOf(quotient: F.Quotient, ring: Ring = this.ring): Parametric {
-    const { field } = this
+  /** A quotient whose denominator lacks the variable, as a polynomial in it. */
+  parametricOf(quotient: F.Quotient): Parametric {
+    const { field, ring } = this
     const below = field.denominator(quotient)
     if (P.degreeIn(below, ring.index) > 0) return giveUp()
     return ring.scale(ring.fromPolynomial(field.numerator(quotient)), field.power(field.fromPolynomial(below), -1))
@@ -178,6 +178,12 @@ export const coefficientsOf = (w: Workbench, form: Form, x: Form): Array<Form> =
   if (!w.isPolynomial(form, x)) return []
   const tower = new Tower(w, x, [form])
   return tower.parametricOf(tower.quotientOf(form)).map((c) => tower.formOfQuotient(c))
+}
+
+/** A form as `slope × x + offset`, if it is that. */
+export const asLinear = (w: Workbench, form: Form, x: Form): readonly [slope: Form, offset: Form] | undefined => {
+  const coefficients = coefficientsOf(w, form, x)
+  return coefficients.length === 2 ? [coefficients[1], coefficients[0]] : undefined
 }
 
 /** The higher of the degrees above and below the bar of a rational function of `x`. For any other form, infinity. */

@@ -5,6 +5,7 @@ import { factorsOf, type Form, isBracket, isNaturalPower, partsOf } from "../../
 import { expandFully } from "../../../algebra/form/kernels.ts"
 import { Lowering } from "../../../algebra/form/lower.ts"
 import { rationalPartsOf, reachable } from "../../../algebra/rational/walk.ts"
+import { addToGroup } from "../../../expr/groups.ts"
 import type { Expr } from "../../../expr/model.ts"
 import { variable } from "../../../expr/node.ts"
 import { schedule } from "../../../expr/traversal.ts"
@@ -221,12 +222,9 @@ export class Workbench {
     const found = new Map<Form, Array<Form>>()
     const add = (part: Form, factor: Form): void => {
       const { body, coefficient } = this.separate(part, x)
-      const shares = found.get(body) ?? []
-      shares.push(this.times(coefficient, factor))
-      found.set(body, shares)
+      addToGroup(found, body, this.times(coefficient, factor))
     }
     add(form, this.forms.one)
-    const summands: Array<Summand> = []
     // The latest form first, so that a shared bracket is opened once.
     for (;;) {
       const brackets = [...found.keys()].filter(isBracket)
@@ -237,7 +235,7 @@ export class Workbench {
       found.delete(bracket)
       for (const [monomial, number] of bracket.terms) add(monomial, this.forms.scale(factor, number))
     }
-    for (const [body, shares] of found) summands.push({ body, coefficient: this.sum(shares) })
+    const summands = Array.from(found, ([body, shares]) => ({ body, coefficient: this.sum(shares) }))
     return summands.filter(({ coefficient }) => coefficient !== this.forms.zero)
   }
 
