@@ -4,7 +4,7 @@
  */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
-import { compareValues } from "../algebra/proof/equivalence.ts"
+import { provesZero } from "../algebra/proof/comparison.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { type Kind, type Operations, Semantics } from "../evaluate/kind.ts"
 import type { Budget } from "../expr/limits.ts"
@@ -48,7 +48,7 @@ export class Proofs {
       const options = { functions: this.#functions, limits: { ...limits, work: limits.work * SHARE } }
       this.#budget.spend(100 * schedule(shared).nodes.length)
       simpler = Result.getOrElse(simplify(shared, options), () => shared)
-      if (!node.isDigit(simpler, 0) && compareValues(shared, node.zero, options)._tag === "Equal") simpler = node.zero
+      if (!node.isDigit(simpler, 0) && provesZero(shared, options)) simpler = node.zero
       // A proof that is found is mostly short. One that is not may have taken all of its share.
       if (!node.isDigit(simpler, 0)) this.#budget.spend(options.limits.work)
       this.#simplified.set(shared, simpler)

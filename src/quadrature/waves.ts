@@ -1,6 +1,7 @@
 /** A formula near a break, as a steady part and some waves that get ever more turns in. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
+import { shareOf } from "../algebra/proof/shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, constant, num, one, zero } from "../expr/node.ts"
 import { add, div, mul, neg, sub } from "../expr/tidy.ts"
@@ -24,8 +25,8 @@ export interface Spectrum {
 const MOST_WAVES = 32
 
 /** A shorter way to write a formula, if one is found with little work. */
-export const shortened = ({ budget, functions }: Curve, expr: Expr): Expr => {
-  const limits = { ...budget.limits, work: Math.min(budget.limits.work / 50, 20_000) }
+export const simplified = ({ budget, functions }: Curve, expr: Expr): Expr => {
+  const limits = shareOf(budget.limits, 1 / 50, 20_000)
   budget.spend(ALGEBRA_WEIGHT * limits.work)
   return Result.getOrElse(simplify(expr, { functions, limits }), () => expr)
 }
@@ -85,5 +86,5 @@ export const spectrumAt = (curve: Curve, place: Place, side: Side): Spectrum | u
     else if (isTurning(phase)) waves.push({ amplitude, phase })
     else steady = add(steady, mul(amplitude, apply("cos", phase)))
   }
-  return { steady: shortened(curve, steady), waves }
+  return { steady: simplified(curve, steady), waves }
 }

@@ -1,7 +1,9 @@
 /** Compares two conditions by solving for where just one of them holds. */
 import * as Result from "effect/Result"
-import { compareValues, type EquivalenceOptions, type Verdict, withShare } from "../algebra/proof/equivalence.ts"
+import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/proof/equivalence.ts"
 import type { Form } from "../algebra/form/form.ts"
+import { withShare } from "../algebra/proof/shares.ts"
+import { decidedOr } from "../algebra/proof/undecided.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"
 import { isCondition } from "../expr/Expr.ts"
@@ -19,8 +21,7 @@ import { type Cells, Line } from "./line.ts"
 import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
 import { pose } from "./problem.ts"
 import type { Reals } from "./reals.ts"
-import { spell } from "./solutions.ts"
-import { unlessStuck } from "./stuck.ts"
+import { pointsIn, spell } from "./solutions.ts"
 
 /** The share of `limits.work` that the solver gets. */
 const SHARE = 1 / 4
@@ -87,8 +88,7 @@ const inOneVariable = (
   const domain = allOf([...bounds, ...conditions.map((condition) => domainOf(condition, forms.functions))])
   const cellsOf = (condition: Expr): Cells => new Line(search, space.lower(allOf([domain, condition]))).cells()
   const isWhole = options?.integer?.includes(name) === true
-  const members = (found: Cells): Array<Form> =>
-    isWhole ? wholesIn(space, found) : found.cells.flatMap(({ at, holds }) => (holds && at) || [])
+  const members = (found: Cells): Array<Form> => (isWhole ? wholesIn(space, found) : pointsIn(found.cells))
 
   const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
   const differences = members(apart)
@@ -140,7 +140,7 @@ const bySolutions = (
   const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined => {
     // Posing a problem adds to the budget by its size, which a share must not grow by.
     budget.spend(50 * plan.nodes.length)
-    return unlessStuck(
+    return decidedOr(
       () => inOneVariable(exprs, name, options, budget),
       () => undefined
     )

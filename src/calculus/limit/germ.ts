@@ -5,6 +5,7 @@
  */
 import { rangeOfRow } from "../../algebra/facts.ts"
 import { factorsOf, type Form, isCallOf, monomialsOf } from "../../algebra/form/form.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import { callError } from "../../evaluate/errors.ts"
 import { Halt } from "../../evaluate/failure.ts"
 import { exactValue } from "../../evaluate/fractions.ts"
@@ -21,7 +22,6 @@ import { standIns } from "../../functions/template.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
-import { decided, Undecided } from "../series/undecided.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import type { Waves } from "./waves.ts"
 
@@ -285,8 +285,11 @@ export class Germs implements Kind<Form> {
       const large = growth.largePart(g)
       const phase = symbols.product(forms.number(Q.TWO), forms.pi, large)
       const turns = waves.turnsOf(phase)
-      // A phase that has an angle is one that can be pinned later.
-      if (turns === undefined) return void waves.angleOf(phase)
+      if (turns === undefined) {
+        // A phase that has an angle is one that can be pinned later.
+        waves.angleOf(phase)
+        return undefined
+      }
       const whole = this.sub(large, turns)
       return this.add(whole, this.#floor(symbols.sumOfProducts([[g], [forms.minusOne, whole]])))
     }

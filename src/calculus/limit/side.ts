@@ -1,11 +1,11 @@
 /** The limit from one side. That there is none is shown by two sequences of points along which the limits differ. */
 import type { Form } from "../../algebra/form/form.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import { schedule } from "../../expr/traversal.ts"
 import * as Tree from "../../expr/Tree.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
-import { decided, Undecided } from "../series/undecided.ts"
 import type { Germs } from "./germ.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import { areSame, NONE, type Outcome } from "./outcome.ts"
@@ -133,7 +133,8 @@ export const oneSided = (problem: Problem, position: Form, subject: Subject): On
 
   if (!(outcome instanceof Undecided)) {
     if (!germs.hasGaps) return found(outcome)
-    for (const [along] of sequences) return found(outcome, along)
+    const sequence = sequences.next()
+    if (sequence.done !== true) return found(outcome, sequence.value[0])
     return found(germs.doubt ?? new Undecided("no points were found nearby at which it has a value"))
   }
 

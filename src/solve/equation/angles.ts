@@ -1,12 +1,13 @@
 /** The angles at which a trigonometric function has a value, and the roots that repeat. */
 import type { Form } from "../../algebra/form/form.ts"
+import { decided } from "../../algebra/proof/undecided.ts"
 import { fractionOfDouble } from "../../interval/curve.ts"
 import * as Q from "../../number/fraction.ts"
+import { magnitude } from "../../number/integer.ts"
 import * as I from "../../number/interval.ts"
 import { nonPositive, nonZero } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { unlessStuck } from "../stuck.ts"
 import { tidy } from "../tidy.ts"
 import { rangeOf } from "./bounds.ts"
 import { type Findings, gap, type Search } from "./finding.ts"
@@ -15,10 +16,13 @@ import { byCases } from "./pieces.ts"
 /** The largest denominator of a multiple of π that is recognised. */
 const FINEST = 60
 
-/** The cosine and the sine of `n` times an angle, from its own, by the binomial theorem on de Moivre's formula. */
-export const ofMultiple = (space: Reals, n: bigint, cosine: Form, sine: Form): readonly [cosine: Form, sine: Form] => {
+/** The cosine and the sine of an angle. */
+export type Direction = readonly [cosine: Form, sine: Form]
+
+/** The direction of `n` times an angle, from its own, by the binomial theorem on de Moivre's formula. */
+export const ofMultiple = (space: Reals, n: bigint, [cosine, sine]: Direction): Direction => {
   const { forms } = space
-  const count = n < 0n ? -n : n
+  const count = magnitude(n)
   const parts: [Array<Form>, Array<Form>] = [[], []]
   for (let [k, binomial] = [0n, 1n]; k <= count; binomial = (binomial * (count - k)) / ++k) {
     const monomial = forms.product([
@@ -51,7 +55,7 @@ const shareOfPi = (space: Reals, cosine: Form): Q.Fraction | undefined => {
   const isProved = (): boolean =>
     space.compare(multiple, k % 2n === 0n ? forms.one : forms.minusOne) === 0 &&
     space.compare(distance, forms.number(Q.make(1n, BigInt(n * n)))) < 0
-  return unlessStuck(isProved, () => false) ? share : undefined
+  return decided(isProved) === true ? share : undefined
 }
 
 /** An inverse function of a value in its domain, as a multiple of π where it is one. */
@@ -78,11 +82,10 @@ const valuesInReach = (search: Search, u: Form, values: ReadonlyArray<Form>, per
   const { high, low } = [period, ...values].every((form) => space.isNumber(form)) ? rangeOf(search, u) : I.ALL
   if (!(low <= high && Number.isFinite(high - low))) return undefined
   const stride = space.calls.standard("abs", period)
-  const turnsTo = (end: number, value: Form, side: -1n | 1n): bigint =>
-    Q.floor(space.bound(forms.divide(forms.subtract(forms.number(fractionOfDouble(end)), value), stride), side))
+  const [from, to] = [low, high].map((end) => forms.number(fractionOfDouble(end)))
   const reached: Array<Form> = []
   for (const value of values) {
-    const [first, last] = [turnsTo(low, value, -1n), turnsTo(high, value, 1n)]
+    const [first, last] = [space.stridesBetween(value, from, stride, -1n), space.stridesBetween(value, to, stride, 1n)]
     if (last - first > MOST_TURNS) return undefined
     for (let turns = first; turns <= last; turns++) reached.push(forms.add(value, stride, Q.int(turns)))
   }

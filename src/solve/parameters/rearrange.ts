@@ -1,9 +1,7 @@
 /** The roots of an equation with parameters, and the conditions under which they are its solutions. */
 import { type Form, partsOf } from "../../algebra/form/form.ts"
-import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
-import { Pass } from "../../algebra/transform.ts"
+import { Undecided } from "../../algebra/proof/undecided.ts"
 import { addToGroup } from "../../expr/groups.ts"
-import type { Expr } from "../../expr/model.ts"
 import { zero } from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
@@ -13,8 +11,7 @@ import { commonPeriod, coverOf } from "../line.ts"
 import { anyOf, conjunctsOf, type Guard, guardOf, nonZero, opposite } from "../logic.ts"
 import { asLinear, cancelled } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
-import { type Solutions, spell } from "../solutions.ts"
-import { Stuck } from "../stuck.ts"
+import { polished, type Solutions } from "../solutions.ts"
 import { tidy } from "../tidy.ts"
 import { Facts, writeGuard } from "./facts.ts"
 import { allHoldAt, samplesOf } from "./samples.ts"
@@ -23,15 +20,6 @@ import { allHoldAt, samplesOf } from "./samples.ts"
 interface Candidate {
   readonly at: Form
   readonly guards: ReadonlyArray<Guard>
-}
-
-/** A value with parameters as an expression, as small as `simplify` makes it. */
-export const polished = (space: Reals, form: Form): Expr => {
-  const expr = spell(space, form)
-  if (space.isNumber(form)) return expr
-  const workspace = { forms: space.forms, finish: shrinking.finish(space.forms) }
-  const simpler = simplifyIn(workspace, expr, new Pass(workspace, expr))
-  return simpler._tag === "Success" ? simpler.success : expr
 }
 
 /** Whether a form has the unknown only in angles that a period moves by whole turns. */
@@ -55,7 +43,7 @@ const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
 const placesOf = (space: Reals, { at, step }: Root, period: Form | undefined): Array<Form> => {
   if (period === undefined) return [at]
   const count = step && cancelled(space, space.forms.divide(period, step)).value
-  if (step === undefined || count === undefined) throw new Stuck("only some of its solutions repeat")
+  if (step === undefined || count === undefined) throw new Undecided("only some of its solutions repeat")
   const length = Math.abs(Q.toNumber(count))
   space.budget.spend(20 * length)
   return Array.from({ length }, (_, k) => tidy(space, space.forms.add(at, step, Q.int(BigInt(k)))))
@@ -75,7 +63,7 @@ const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>
     const valid = candidates.filter(({ guards }) => allHoldAt(space, guards, sample))
     if (valid.length > 0) addToGroup(votes, valid.map(keyOf).join("|"), valid)
   }
-  if (votes.size === 0) throw new Stuck("which of its roots are solutions depends on the other variables")
+  if (votes.size === 0) throw new Undecided("which of its roots are solutions depends on the other variables")
   return [...votes.values()].reduce((most, other) => (other.length > most.length ? other : most))[0]
 }
 
@@ -116,16 +104,16 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     ...findings.flatMap((finding) => (finding.kind === "Assumption" ? finding.guard : []))
   ]
   if (!assumptions.every((guard) => facts.add(guard))) return undefined
-  const steps = findings.flatMap((finding) => (finding.kind === "Root" && finding.step) || [])
+  const steps = findings.flatMap((finding) => (finding.kind === "Root" ? (finding.step ?? []) : []))
   const period = steps.length === 0 ? undefined : commonPeriod(space, steps)
 
   const candidatesFor = (equation: Form, root: Root): Array<Candidate> => {
     const others = conjunctsOf(space.replace(condition, [[equation, forms.one]]) ?? condition).map(nonZero)
     const needed = [...root.guards, ...others]
     if (period !== undefined && !needed.every(({ form }) => repeatsAfter(search, form, period)))
-      throw new Stuck("its solutions may not repeat throughout")
+      throw new Undecided("its solutions may not repeat throughout")
     return placesOf(space, root, period).flatMap((at) => {
-      const own = new Array<Guard>()
+      const own: Array<Guard> = []
       // A later guard may divide by 0 where an earlier one has already failed.
       for (const { form, signs } of needed) {
         const value = space.replace(form, [[unknown, at]])
@@ -147,7 +135,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
     return anyOf(guards.map((guard) => writeGuard(space, opposite(guard))))
   })
-  if (exclusions.includes(zero)) throw new Stuck("its conditions contradict one another")
+  if (exclusions.includes(zero)) throw new Undecided("its conditions contradict one another")
   const conditions = [...facts.guards.map((guard) => writeGuard(space, guard)), ...exclusions]
 
   const places = [...new Set(chosen.map(({ at }) => at))]

@@ -1,19 +1,21 @@
 /** Conditions with parameters as comparisons of the bare unknown with bounds, with a case for each sign that matters. */
 import { type Form, isCallOf } from "../../algebra/form/form.ts"
+import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Sign from "../../number/sign.ts"
+import { Finder } from "../equation/finder.ts"
 import type { Search } from "../equation/finding.ts"
 import { casesOf } from "../equation/pieces.ts"
+import { discriminantOf } from "../equation/polynomials.ts"
 import { Line } from "../line.ts"
 import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, opposite } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { solutionsOf, spell } from "../solutions.ts"
-import { Stuck } from "../stuck.ts"
+import { polished, solutionsOf, spell } from "../solutions.ts"
 import { exponential, tidy } from "../tidy.ts"
+import type { Window } from "../window.ts"
 import { writeGuard } from "./facts.ts"
-import { polished } from "./rearrange.ts"
 
 /** Where something has one of some signs. */
 type Where = (signs: Sign.Signs) => Expr
@@ -28,14 +30,20 @@ const constantly =
   (signs) =>
     (Sign.of(sign) & signs) === 0 ? node.zero : node.one
 
-/** Writes regions. Each is right, and has a value, wherever what it is made from has one. */
+/** Writes regions. Each has a value wherever what it is made from has one, and is right there within the window. */
 export class Regions {
+  /** It has no window, since a comparison is decided by itself, all along the line. */
   readonly #search: Search
+  readonly #inWindow: Search
+  readonly #window: Window
   readonly #bounds = new Map<Form, Expr>()
   #depth = 0
 
-  constructor(search: Search) {
-    this.#search = search
+  /** `search` may leave out the zeros beyond the window. */
+  constructor(search: Search, window: Window) {
+    this.#search = window.inequalities.length === 0 ? search : new Finder(search.space, search.unknown)
+    this.#inWindow = search
+    this.#window = window
   }
 
   /** Where a condition has a truth. The operands keep their order, so each is reached only where it was before. */
@@ -66,7 +74,7 @@ export class Regions {
     const holds = search.decide(guard)
     if (holds !== undefined) return holds ? node.one : node.zero
     if (!search.varies(guard.form)) return writeGuard(search.space, guard)
-    if (++this.#depth > DEEPEST) throw new Stuck("it has too many cases")
+    if (++this.#depth > DEEPEST) throw new Undecided("it has too many cases")
     const region =
       search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
     this.#depth--
@@ -87,10 +95,19 @@ export class Regions {
 
   #withoutParameters(guard: Guard): Expr {
     const { space } = this.#search
-    const condition = space.lowerTotal(compared(spell(space, guard.form), guard.signs, node.zero))
-    const solutions = solutionsOf(this.#search, new Line(this.#search, condition).cells(), false)
-    if (solutions._tag !== "Region") throw new Stuck("its solutions repeat, and depend on the other variables")
-    return solutions.condition
+    const regionOf = (search: Search, condition: Expr): Expr => {
+      const solutions = solutionsOf(search, new Line(search, space.lowerTotal(condition)).cells(), false)
+      if (solutions._tag !== "Region") throw new Undecided("its solutions repeat, and depend on the other variables")
+      return solutions.condition
+    }
+    const comparison = compared(spell(space, guard.form), guard.signs, node.zero)
+    const everywhere = decided(() => regionOf(this.#search, comparison))
+    if (!(everywhere instanceof Undecided)) return everywhere
+    const { inequalities } = this.#window
+    if (inequalities.length === 0) throw everywhere
+    space.budget.spend(10 * inequalities.length)
+    // No solution lies beyond the window, so the comparison may as well fail there.
+    return regionOf(this.#inWindow, allOf([...inequalities.map((each) => space.write(each)), comparison]))
   }
 
   #withParameters({ form, signs }: Guard): Expr {
@@ -104,7 +121,7 @@ export class Regions {
     const factors = [...ratio.factors(), ...ratio.factors(-1)].map(({ base, exponent }): Where => {
       const [kernel, other] = ratio.kernelsOf(base).filter(search.varies)
       const factor = ratio.formOf(base)
-      if (other !== undefined && factor === form) throw new Stuck("no method is known for it with other variables")
+      if (other !== undefined && factor === form) throw new Undecided("no method is known for it with other variables")
       const where =
         kernel === undefined || other !== undefined || space.freeIn(factor).length === 1
           ? this.#signed(factor)
@@ -117,7 +134,7 @@ export class Regions {
         return own === 0 ? node.zero : own === (exponent > 0 ? Sign.ANY : NON_ZERO) ? node.one : where(own)
       }
     })
-    if (factors.length > DEEPEST) throw new Stuck("it has too many cases")
+    if (factors.length > DEEPEST) throw new Undecided("it has too many cases")
     return factors.reduceRight(
       (rest, factor) => this.#product(factor, rest),
       constantly(Q.sign(ratio.quotient.coefficient))
@@ -154,13 +171,13 @@ export class Regions {
     const { space } = this.#search
     const { calls, forms } = space
     if (coefficients.length === 1) return this.#signed(coefficients[0])
-    if (coefficients.length > 3) throw new Stuck("with other variables, no method is known above the degree 2")
+    if (coefficients.length > 3) throw new Undecided("with other variables, no method is known above the degree 2")
     const lead = coefficients[coefficients.length - 1]
     const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(space, forms.divide(above, below)))
     const monic = (sign: number): Where => {
       if (coefficients.length === 2) return beyond(forms.negate(coefficients[0]), lead)
-      const [c, b] = coefficients
-      const discriminant = space.expand(forms.add(forms.multiply(b, b), forms.multiply(lead, c), Q.int(-4n)))
+      const [, b] = coefficients
+      const discriminant = discriminantOf(space, coefficients)
       return (signs) => {
         const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(discriminant))
         if (real === node.zero) return constantly(1)(signs)
@@ -212,7 +229,7 @@ export class Regions {
         return within(Sign.POSITIVE, () => past(logarithm, calls.standard("ln", value)))
       }
     }
-    throw new Stuck("no method is known for it with other variables")
+    throw new Undecided("no method is known for it with other variables")
   }
 }
 
