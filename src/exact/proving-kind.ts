@@ -13,6 +13,7 @@ import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import { Interner } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
+import { shareOf } from "../expr/work-shares.ts"
 import { isStandardRow } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import { type Enclosure, isExact, sign, UNKNOWN } from "../number/enclosure.ts"
@@ -45,7 +46,7 @@ export class Proofs {
     let simpler = this.#simplified.get(shared)
     if (simpler === undefined) {
       const { limits } = this.#budget
-      const options = { functions: this.#functions, limits: { ...limits, work: limits.work * SHARE } }
+      const options = { functions: this.#functions, limits: shareOf(limits, SHARE) }
       this.#budget.spend(100 * schedule(shared).nodes.length)
       simpler = Result.getOrElse(simplify(shared, options), () => shared)
       if (!node.isDigit(simpler, 0) && provesZero(shared, options)) simpler = node.zero

@@ -23,8 +23,6 @@ import type { Interval } from "../number/interval.ts"
 import { type BoxError, readBox, unfoldForIntervals } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
-export { fractionOfDouble }
-
 /** The sign of a value; `"none"` where there is no value, and `undefined` where that cannot be told. */
 export type SignAt = number | "none" | undefined
 

@@ -2,7 +2,7 @@
 import { cutOf } from "../interval/box.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { widthOf } from "../solve/numeric/stretch.ts"
+import { widthOf } from "../number/stretch.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, type Panel, panelOver, total } from "./panel.ts"
 

@@ -3,7 +3,7 @@
  * are extrapolated. That would also give a divergent integral a value, so convergence has to be known beforehand.
  */
 import * as I from "../number/interval.ts"
-import { stretchOf, widthOf } from "../solve/numeric/stretch.ts"
+import { stretchOf, widthOf } from "../number/stretch.ts"
 import { adaptive, fullAllowance, TOLERANCE } from "./adaptive.ts"
 import { sumOfAll } from "./extrapolation.ts"
 import type { Integrand } from "./integrand.ts"

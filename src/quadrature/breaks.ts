@@ -4,7 +4,7 @@ import type { Curve } from "../interval/curve.ts"
 import { type Landmark, landmarksIn } from "../interval/landmarks.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { middleOf, widthOf } from "../solve/numeric/stretch.ts"
+import { middleOf, widthOf } from "../number/stretch.ts"
 import { Hazards } from "./hazards.ts"
 import { around, type Place, type Stop } from "./place.ts"
 

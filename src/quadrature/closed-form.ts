@@ -1,7 +1,7 @@
 /** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
-import { shareOf, withShare } from "../algebra/proof/shares.ts"
+import { shareOf, withShare } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { add, sub } from "../expr/tidy.ts"

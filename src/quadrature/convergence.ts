@@ -1,6 +1,6 @@
 /** Whether an integral converges at a break, by comparison with a power of the distance. */
 import * as Result from "effect/Result"
-import { shareOf } from "../algebra/proof/shares.ts"
+import { shareOf } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../expr/node.ts"
 import type { Curve } from "../interval/curve.ts"

@@ -12,7 +12,7 @@ import type { Landmark } from "../interval/landmarks.ts"
 import type { Interval } from "../number/interval.ts"
 import { directionOf, slopeOver } from "../solve/numeric/crossing.ts"
 import { HIGHEST_MULTIPLICITY } from "../solve/numeric/settle.ts"
-import { widthOf } from "../solve/numeric/stretch.ts"
+import { widthOf } from "../number/stretch.ts"
 import { overOneDenominator } from "../solve/numeric/suspects.ts"
 import { zerosIn } from "./zeros.ts"
 

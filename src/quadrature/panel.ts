@@ -3,7 +3,7 @@ import type { Curve } from "../interval/curve.ts"
 import { next } from "../number/directed.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { middleOf, widthOf } from "../solve/numeric/stretch.ts"
+import { middleOf, widthOf } from "../number/stretch.ts"
 import { isCovered } from "./breaks.ts"
 import type { Integrand } from "./integrand.ts"
 

@@ -3,7 +3,7 @@
  * `1 / u` has those where `u` is 0 or turns. There `u` itself is tame, so its roots are found though the bounds on the whole
  * formula may be far too loose to show anything.
  */
-import { shareOf } from "../algebra/proof/shares.ts"
+import { shareOf } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { childrenOf, reduce } from "../expr/traversal.ts"
 import { cutOf, joined } from "../interval/box.ts"
@@ -11,7 +11,7 @@ import { Curve } from "../interval/curve.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
 import { newtonStep, slopeOver } from "../solve/numeric/crossing.ts"
-import { middleOf, widthOf } from "../solve/numeric/stretch.ts"
+import { middleOf, widthOf } from "../number/stretch.ts"
 import { FAR } from "./breaks.ts"
 import { isOpaque } from "./integrand.ts"
 

@@ -1,9 +1,10 @@
 /** The integral as a number: part by part, and toward each break once it is proved to converge there. */
 import type { Expr } from "../expr/model.ts"
 import { isDigit, num } from "../expr/node.ts"
-import { type Curve, fractionOfDouble } from "../interval/curve.ts"
+import type { Curve } from "../interval/curve.ts"
+import { fractionOfDouble } from "../number/ball.ts"
 import * as I from "../number/interval.ts"
-import { stretchOf, widthOf } from "../solve/numeric/stretch.ts"
+import { stretchOf, widthOf } from "../number/stretch.ts"
 import { adaptive, TOLERANCE } from "./adaptive.ts"
 import { approach } from "./approach.ts"
 import { breaksOf, type Parts } from "./breaks.ts"

@@ -1,7 +1,7 @@
 /** A formula near a break, as a steady part and some waves that get ever more turns in. */
 import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
-import { shareOf } from "../algebra/proof/shares.ts"
+import { shareOf } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, constant, num, one, zero } from "../expr/node.ts"
 import { add, div, mul, neg, sub } from "../expr/tidy.ts"

@@ -1,6 +1,6 @@
 /** The zeros of a formula within a range, as formulas. */
 import * as Result from "effect/Result"
-import { shareOf } from "../algebra/proof/shares.ts"
+import { shareOf } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
 import { num, zero } from "../expr/node.ts"
 import { add, mul } from "../expr/tidy.ts"

@@ -2,7 +2,7 @@
 import * as Result from "effect/Result"
 import type { Form } from "../algebra/form/form.ts"
 import { signsOf } from "../algebra/form/ranges.ts"
-import { shareOf } from "../algebra/proof/shares.ts"
+import { shareOf } from "../expr/work-shares.ts"
 import { Undecided } from "../algebra/proof/undecided.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"

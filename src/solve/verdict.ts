@@ -2,7 +2,7 @@
 import * as Result from "effect/Result"
 import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/proof/equivalence.ts"
 import type { Form } from "../algebra/form/form.ts"
-import { withShare } from "../algebra/proof/shares.ts"
+import { withShare } from "../expr/work-shares.ts"
 import { decidedOr } from "../algebra/proof/undecided.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import * as Exact from "../exact/Exact.ts"

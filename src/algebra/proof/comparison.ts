@@ -12,7 +12,7 @@ import { shrinking } from "../simplify/simplify.ts"
 import { type AlgebraOptions, type Method, transform } from "../transform.ts"
 import type { Given } from "./given.ts"
 import { type Claim, prove } from "./prove.ts"
-import { shareOf, withShare } from "./shares.ts"
+import { shareOf, withShare } from "../../expr/work-shares.ts"
 import { wholeVariables } from "./wholes.ts"
 
 interface Options extends AlgebraOptions, FunctionOptions {

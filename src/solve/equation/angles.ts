@@ -1,7 +1,7 @@
 /** The angles at which a trigonometric function has a value, and the roots that repeat. */
 import type { Form } from "../../algebra/form/form.ts"
 import { decided } from "../../algebra/proof/undecided.ts"
-import { fractionOfDouble } from "../../interval/curve.ts"
+import { fractionOfDouble } from "../../number/ball.ts"
 import * as Q from "../../number/fraction.ts"
 import { magnitude } from "../../number/integer.ts"
 import * as I from "../../number/interval.ts"

@@ -1,6 +1,6 @@
 /** What intervals prove of a form without parameters: how far it goes, and how many roots it has. */
 import type { Form } from "../../algebra/form/form.ts"
-import { shareOf } from "../../algebra/proof/shares.ts"
+import { shareOf } from "../../expr/work-shares.ts"
 import { constant, div, one } from "../../expr/node.ts"
 import { Curve } from "../../interval/curve.ts"
 import { type Landmark, landmarksIn } from "../../interval/landmarks.ts"

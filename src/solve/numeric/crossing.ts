@@ -1,9 +1,10 @@
 /** The root of a formula that only rises or only falls over a stretch, by Newton's method on intervals. */
-import { type Curve, fractionOfDouble } from "../../interval/curve.ts"
+import type { Curve } from "../../interval/curve.ts"
+import { fractionOfDouble } from "../../number/ball.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
-import { middleOf, widthOf } from "./stretch.ts"
+import { middleOf, widthOf } from "../../number/stretch.ts"
 
 /** Bounds on the slope over a stretch, if the formula is continuous there and has one throughout. */
 export const slopeOver = (curve: Curve, side: Interval, values: Interval): Interval | undefined => {

@@ -1,7 +1,7 @@
 /** Cuts a range into stretches that are each proved to hold no root or one. */
 import * as Result from "effect/Result"
 import { factor } from "../../algebra/operations.ts"
-import { shareOf } from "../../algebra/proof/shares.ts"
+import { shareOf } from "../../expr/work-shares.ts"
 import { ifAffordable } from "../../expr/limits.ts"
 import { cutOf, joined } from "../../interval/box.ts"
 import type { Curve } from "../../interval/curve.ts"
@@ -9,7 +9,7 @@ import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 import { crossingIn, directionOf, newtonStep, slopeOver } from "./crossing.ts"
 import { settle } from "./settle.ts"
-import { middleOf, widthOf } from "./stretch.ts"
+import { middleOf, widthOf } from "../../number/stretch.ts"
 
 /** The roots that are proved, in any order, and the stretches that may hold more. */
 export interface Isolated {

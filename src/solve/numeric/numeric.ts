@@ -18,7 +18,7 @@ import { next } from "../../number/directed.ts"
 import * as I from "../../number/interval.ts"
 import { isEquation } from "../logic.ts"
 import { isolate } from "./isolate.ts"
-import { widthOf } from "./stretch.ts"
+import { widthOf } from "../../number/stretch.ts"
 
 /** Where to look, and the values of the other variables. */
 export interface NumericOptions extends FunctionOptions, LimitOptions {

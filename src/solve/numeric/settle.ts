@@ -5,7 +5,7 @@ import { type Landmark, landmarksIn } from "../../interval/landmarks.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 import { crossingIn, directionOf, slopeOver } from "./crossing.ts"
-import { widthOf } from "./stretch.ts"
+import { widthOf } from "../../number/stretch.ts"
 import { replaced, suspectsOf } from "./suspects.ts"
 
 /** The most derivatives that are tried at a root. */

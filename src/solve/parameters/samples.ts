@@ -1,7 +1,7 @@
 /** Values for parameters, to show that some conditions can hold. They are the same on every run. */
 import type { Form } from "../../algebra/form/form.ts"
 import { provesZero } from "../../algebra/proof/comparison.ts"
-import { shareOf } from "../../algebra/proof/shares.ts"
+import { shareOf } from "../../expr/work-shares.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
 import { mix } from "../../expr/hash.ts"
 import { brief } from "../../expr/text.ts"

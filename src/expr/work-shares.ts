@@ -1,5 +1,5 @@
 /** Shares of `limits.work`, for attempts that may fail and have to leave something for the next. */
-import { Budget, ifAffordable, type Limits } from "../../expr/limits.ts"
+import { Budget, ifAffordable, type Limits } from "./limits.ts"
 
 /** The same limits with a share of the work, and at most so much of it. */
 export const shareOf = (limits: Limits, share: number, most: number = Infinity): Limits => ({

@@ -1,6 +1,6 @@
 /** Stretches of the line, between two doubles. */
-import * as I from "../../number/interval.ts"
-import type { Interval } from "../../number/interval.ts"
+import * as I from "./interval.ts"
+import type { Interval } from "./interval.ts"
 
 /** The stretch between two doubles, in either order. */
 export const stretchOf = (a: number, b: number): Interval => I.make(Math.min(a, b), Math.max(a, b))
