@@ -1,6 +1,9 @@
 import { Algebra, Expr, Tree } from "effect-expr"
 import { expect, test } from "vitest"
-import { failure, ok, parse } from "../support/helpers.ts"
+import { Kernels } from "../../src/algebra/form/kernels.ts"
+import { unexpanded } from "../../src/algebra/rational/sides.ts"
+import { Pass, workspace } from "../../src/algebra/transform.ts"
+import { failure, nest, ok, parse } from "../support/helpers.ts"
 
 const series = (count: number, term: (i: number) => string, joint = " + ") =>
   parse(Array.from({ length: count }, (_, i) => term(i)).join(joint))
@@ -33,6 +36,18 @@ test.each<[string, Algebra.Operation<Expr.Expr, Algebra.AlgebraError>, Expr.Expr
   ["many trials", Algebra.simplify, series(50, (i) => `sin((x + y + ${i})^4 / (x - y)^2 + 1 / (x + ${i}))`)]
 ])("limits.work counts %s", (_, operation, expr) => {
   expect(failure(operation(expr, { limits: { work: 30_000 } }))).toMatchObject({ _tag: "LimitExceeded", limit: "work" })
+})
+
+test("a shared denominator that comes to 0 is found once, and not on each of 16^8 ways to it", () => {
+  const usedOften = (inner: Expr.Expr, level: number) =>
+    Tree.substitute(
+      series(16, (i) => `a${level}_${i} * s`),
+      { s: inner }
+    )
+  const expr = nest(8, usedOften, parse("1 + 1 / ((x + 1)^2 - x^2 - 2x - 1)"))
+  const space = workspace(unexpanded, expr, undefined)
+  const { form } = new Pass(space, expr)
+  expect(new Kernels(space.forms, space.forms.budget).toQuotient(form)).toBeUndefined()
 })
 
 test("a hopeless power is refused under the default limits", () => {

@@ -42,6 +42,7 @@ export class Kernels {
   /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
   readonly #powers: Array<Array<Raised | undefined> | undefined> = []
   readonly #expanded = new Map<Form, Scaled>()
+  /** A form with a denominator that comes to 0 is remembered too, or each use of it would be converted anew. */
   readonly #quotients = new Map<Form, F.Quotient | undefined>()
   /** For a base under roots, the least common denominator of its exponents. */
   readonly #rootIndexes = new Map<Form, bigint>()
@@ -163,8 +164,10 @@ export class Kernels {
 
   #quotient(form: Form, depth: number): F.Quotient | undefined {
     if (form.value !== undefined) return F.fromFraction(form.value)
-    let quotient = this.#quotients.get(form)
-    if (quotient === undefined) this.#quotients.set(form, (quotient = this.#convert(form, depth)))
+    const known = this.#quotients.get(form)
+    if (known !== undefined || this.#quotients.has(form)) return known
+    const quotient = this.#convert(form, depth)
+    this.#quotients.set(form, quotient)
     return quotient
   }
 
