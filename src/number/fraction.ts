@@ -87,13 +87,18 @@ export const commonUnit = (a: Fraction, b: Fraction): Fraction =>
 export const digits = (a: Fraction): number =>
   isInteger(a) ? Integer.log10(a.numerator) : Math.max(Integer.log10(a.numerator), Integer.log10(a.denominator))
 
-/** `a ^ n`, unless that has more than `maxDigits` digits. `a` is not 0 if `n` is negative. */
-export const pow = (a: Fraction, n: bigint, maxDigits: number): Fraction | undefined => {
+/** `a ^ n`, for a caller that has bounded its length. `a` is not 0 if `n` is negative. */
+export const unboundedPow = (a: Fraction, n: bigint): Fraction => {
   if (n === 1n || (isZero(a) && n !== 0n)) return a
   if (n === 0n || isUnit(a)) return (n & 1n) === 0n ? ONE : a
-  if (digits(a) * Math.abs(Number(n)) >= maxDigits) return undefined
   const [base, times] = n < 0n ? [reciprocal(a), -n] : [a, n]
   return lowest(base.numerator ** times, base.denominator ** times)
+}
+
+/** `a ^ n`, unless that grows to `maxDigits` digits or more. `a` is not 0 if `n` is negative. */
+export const pow = (a: Fraction, n: bigint, maxDigits: number): Fraction | undefined => {
+  const grows = n !== 0n && n !== 1n && !isZero(a) && !isUnit(a)
+  return grows && digits(a) * Math.abs(Number(n)) >= maxDigits ? undefined : unboundedPow(a, n)
 }
 
 /** The `n`th root of a fraction that is not negative, if it is one too. */

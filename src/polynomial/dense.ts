@@ -51,14 +51,6 @@ export const toSparse = (p: Dense, index: number): P.Polynomial => {
   return terms
 }
 
-/** `a + by × b` */
-export const add = (a: Dense, b: Dense, budget: Budget, by = 1n): Dense => {
-  budget.spend((a.length + b.length) * costOfStep(Math.max(digits(a), digits(b)), Integer.log10(by)))
-  const sum = [...a]
-  for (let i = 0; i < b.length; i++) sum[i] = (sum.at(i) ?? 0n) + by * b[i]
-  return trimmed(sum)
-}
-
 /** `a × b`, for a caller that has charged the work. */
 export const convolve = (a: Dense, b: Dense): Array<bigint> => {
   if (a.length === 0 || b.length === 0) return []
@@ -67,11 +59,6 @@ export const convolve = (a: Dense, b: Dense): Array<bigint> => {
     if (a[i] !== 0n) for (let j = 0; j < b.length; j++) product[i + j] += a[i] * b[j]
   }
   return product
-}
-
-export const multiply = (a: Dense, b: Dense, budget: Budget): Dense => {
-  budget.spend(1 + a.length * b.length * costOfStep(digits(a), digits(b)))
-  return convolve(a, b)
 }
 
 /** `a / b`, if `b`, which is not 0, divides `a` over the integers. */

@@ -4,8 +4,8 @@
  */
 import type { Budget } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
-import { commonUnit } from "../number/metered.ts"
 import * as Q from "../number/fraction.ts"
+import { commonUnit } from "../number/metered.ts"
 import { gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial } from "./polynomial.ts"
@@ -79,6 +79,7 @@ export class Field {
     this.budget = budget
   }
 
+  /** The one object for a factor. */
   factor(polynomial: Polynomial): Factor {
     const key = P.keyOf(polynomial)
     this.budget.spend(2 * polynomial.length + key.length / 20)
@@ -133,7 +134,7 @@ export class Field {
     this.budget.spend(2 + 2 * a.factors.size + (n === -1 ? 0 : Cost.ofPower(length)))
     const factors = new Map<Factor, number>()
     a.factors.forEach((exponent, factor) => factors.set(factor, this.#checkedExponent(exponent * n)))
-    return { coefficient: Q.pow(a.coefficient, BigInt(n), Infinity) as Q.Fraction, factors }
+    return { coefficient: Q.unboundedPow(a.coefficient, BigInt(n)), factors }
   }
 
   /** An exponent that is too large to stay exact counts as endless work. */
@@ -204,12 +205,13 @@ export class Field {
     const factors = new Map(a.factors)
     const exponent = factors.get(factor) ?? 0
     factors.delete(factor)
-    for (const part of [divisor, P.divide(factor.polynomial, divisor, this.budget) as Polynomial]) {
+    for (const part of [divisor, P.divideExactly(factor.polynomial, divisor, this.budget)]) {
       if (!P.isConstant(part)) addExponent(factors, this.factor(part), exponent)
     }
     return { coefficient: a.coefficient, factors }
   }
 
+  /** The same quotient, in which no factor above the bar has a divisor in common with one below. */
   lowestTerms(a: Quotient): Quotient {
     for (let next = this.#cancelOnce(a); next !== undefined; next = this.#cancelOnce(a)) a = next
     return a

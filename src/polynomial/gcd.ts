@@ -48,7 +48,8 @@ const coprimeImages = (a: Array<number>, b: Array<number>): boolean => {
   while (b.length > 1) {
     const lead = b[b.length - 1]
     while (a.length >= b.length) {
-      const top = a.pop() as number
+      const top = a[a.length - 1]
+      a.pop()
       const shift = a.length + 1 - b.length
       for (let i = 0; i < a.length; i++) a[i] = (a[i] * lead + (i < shift ? 0 : (PRIME - top) * b[i - shift])) % PRIME
       while (a.at(-1) === 0) a.pop()
@@ -82,7 +83,7 @@ const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget):
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
   for (let tries = 0; tries < 4 && Integer.log10(point) * Math.max(growth(a), growth(b)) < HEURISTIC_DIGITS; tries++) {
     const there = gcd(P.substitute(a, index, point, budget), P.substitute(b, index, point, budget), budget)
-    const [, guess] = P.splitContent(interpolate(there, index, point, budget), budget)
+    const guess = P.primitive(interpolate(there, index, point, budget), budget)
     if (P.divide(a, guess, budget) !== undefined && P.divide(b, guess, budget) !== undefined) return guess
     point = point * 97n + 11n
   }
@@ -99,9 +100,9 @@ export const contentIn = (p: Polynomial, index: number, budget: Budget): Polynom
 /** Euclid's algorithm in one variable, with pseudo-remainders that are each made primitive. */
 const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: Budget): Polynomial => {
   const contentOf = (p: Polynomial): Polynomial => contentIn(p, index, budget)
-  const primitive = (p: Polynomial): Polynomial => (p.length === 0 ? p : P.divideExactly(p, contentOf(p), budget))
+  const withoutContent = (p: Polynomial): Polynomial => (p.length === 0 ? p : P.divideExactly(p, contentOf(p), budget))
   const content = gcd(contentOf(a), contentOf(b), budget)
-  for ([a, b] = [primitive(a), primitive(b)]; b.length > 0; [a, b] = [b, primitive(a)]) {
+  for ([a, b] = [withoutContent(a), withoutContent(b)]; b.length > 0; [a, b] = [b, withoutContent(a)]) {
     const [degree, lead] = P.leadingIn(b, index)
     for (
       let [top, factor] = P.leadingIn(a, index);
@@ -112,21 +113,26 @@ const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: 
       a = P.sum([P.multiply(lead, a, budget), P.multiply(shifted, b, budget)], budget)
     }
   }
-  return P.multiply(content, P.splitContent(a, budget)[1], budget)
+  return P.multiply(content, P.primitive(a, budget), budget)
 }
+
+/** The highest degree and the most steps for which images are compared. */
+const HIGHEST_IMAGE = 1e3
+const MOST_IMAGE_STEPS = 1e6
 
 /** For polynomials that no term divides. */
 const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length === 1 || b.length === 1) return P.ONE
   const [inA, inB] = [P.degrees(a), P.degrees(b)]
+  /** The variables that the GCD may have. */
   const possible: Array<number> = []
   for (const [index, degree] of inA) {
     const other = inB.get(index)
     if (other === undefined) continue
-    const cost = (degree + 1) * Math.max(degree, other)
-    budget.spend(Math.min(cost, 1e6) / 4 + a.length + b.length)
-    if (cost > 1e6 || other > 1e3 || !coprimeImages(image(a, index, degree), image(b, index, other)))
-      possible.push(index)
+    const steps = (degree + 1) * Math.max(degree, other)
+    budget.spend(Math.min(steps, MOST_IMAGE_STEPS) / 4 + a.length + b.length)
+    const isTooLong = steps > MOST_IMAGE_STEPS || other > HIGHEST_IMAGE
+    if (isTooLong || !coprimeImages(image(a, index, degree), image(b, index, other))) possible.push(index)
   }
   if (possible.length === 0) return P.ONE
   const [small, large] = a.length <= b.length ? [a, b] : [b, a]
@@ -137,7 +143,7 @@ const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomia
   if (absent !== undefined) {
     return gcdOfAll([...P.coefficientsIn(a, absent).values(), ...P.coefficientsIn(b, absent).values()], budget)
   }
-  const [index] = possible.sort((i, j) => (inA.get(i) as number) - (inA.get(j) as number))
+  const [index] = possible.sort((i, j) => (inA.get(i) ?? 0) - (inA.get(j) ?? 0))
   return heuristic(a, b, index, budget) ?? remainderSequence(a, b, index, budget)
 }
 

@@ -70,8 +70,14 @@ export const combine = (a: Monomial, b: Monomial, sign: 1 | -1 = 1): Monomial =>
   for (let i = 0, j = 0; i < a.length || j < b.length;) {
     const index = j === b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j]
     let exponent = 0
-    if (i < a.length && a[i] === index) exponent += a[(i += 2) - 1]
-    if (j < b.length && b[j] === index) exponent += sign * b[(j += 2) - 1]
+    if (i < a.length && a[i] === index) {
+      exponent += a[i + 1]
+      i += 2
+    }
+    if (j < b.length && b[j] === index) {
+      exponent += sign * b[j + 1]
+      j += 2
+    }
     if (exponent !== 0) result.push(index, exponent)
   }
   return result
@@ -80,6 +86,13 @@ export const combine = (a: Monomial, b: Monomial, sign: 1 | -1 = 1): Monomial =>
 export const exponentOf = (monomial: Monomial, index: number): number => {
   for (let i = 0; i < monomial.length; i += 2) if (monomial[i] === index) return monomial[i + 1]
   return 0
+}
+
+/** The variables of a monomial, with their exponents. */
+export const powersOf = (monomial: Monomial): Array<Power> => {
+  const powers: Array<Power> = []
+  for (let i = 0; i < monomial.length; i += 2) powers.push({ base: variable(monomial[i]), exponent: monomial[i + 1] })
+  return powers
 }
 
 /** The degree in each variable that occurs. */
@@ -170,33 +183,35 @@ const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
   const bounds = degrees(a)
   for (const [index, degree] of degrees(b)) bounds.set(index, (bounds.get(index) ?? 0) + degree)
   const order = [...bounds.keys()].sort((i, j) => i - j)
-  const weights = new Map<number, number>()
+  /** By variable: what one more in its exponent adds to the packed number. */
+  const weights: Array<number> = []
   let range = 1
   for (const index of order.toReversed()) {
-    weights.set(index, range)
-    range *= (bounds.get(index) as number) + 1
+    weights[index] = range
+    range *= (bounds.get(index) ?? 0) + 1
   }
   if (range > Number.MAX_SAFE_INTEGER) return undefined
 
   const pack = ({ monomial }: Term): number => {
     let key = 0
-    for (let i = 0; i < monomial.length; i += 2) key += (weights.get(monomial[i]) as number) * monomial[i + 1]
+    for (let i = 0; i < monomial.length; i += 2) key += weights[monomial[i]] * monomial[i + 1]
     return key
   }
   const sums = sumProducts(a.map(pack), b.map(pack), a, b, range, budget)
 
   const result: Array<Term> = []
   for (const key of Float64Array.from(sums.keys()).sort().reverse()) {
-    const coefficient = sums.get(key) as bigint
+    const coefficient = sums.get(key) ?? 0n
+    if (coefficient === 0n) continue
     const monomial: Array<number> = []
     let rest = key
     for (const index of order) {
-      const weight = weights.get(index) as number
+      const weight = weights[index]
       const below = rest % weight
       if (rest > below) monomial.push(index, (rest - below) / weight)
       rest = below
     }
-    if (coefficient !== 0n) result.push({ monomial, coefficient })
+    result.push({ monomial, coefficient })
   }
   return result
 }
@@ -240,9 +255,10 @@ const independentTerms = (p: Polynomial): number => {
 /** A polynomial of at most so many terms is squared by multiplying. */
 const FEW_TERMS = 4
 
+/** Whether the exponents of a term can be doubled. The numbers of its variables, which are tested too, always pass. */
 const hasSmallExponents = ({ monomial }: Term): boolean => monomial.every((value) => 2 * value <= LARGEST_EXPONENT)
 
-/** `p ^ n`, by the binomial theorem on the first term and the rest. */
+/** `p ^ n`. All but short squares go by the binomial theorem, on the first term and the rest. */
 export const power = (p: Polynomial, n: number, budget: Budget): Polynomial => {
   if (n <= 1 || p.length === 0) return n === 0 ? ONE : p
   if (n === 2 && p.length <= FEW_TERMS && p.every(hasSmallExponents)) return multiply(p, p, budget)
@@ -286,9 +302,9 @@ export const divide = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
     if (term === undefined || compare(term.monomial, last.monomial) > 0) return undefined
     quotient.push(term)
     const taken = scale(b, -term.coefficient, term.monomial)
-    const touched: Array<Term> = []
-    while (rest.length > 0 && compare(rest[rest.length - 1].monomial, taken[b.length - 1].monomial) <= 0)
-      touched.push(rest.pop() as Term)
+    let untouched = rest.length
+    while (untouched > 0 && compare(rest[untouched - 1].monomial, taken[b.length - 1].monomial) <= 0) untouched--
+    const touched = rest.splice(untouched).reverse()
     budget.spend(b.length * Cost.ofProduct(log10(term.coefficient), length))
     for (const kept of sum([touched, taken], budget).toReversed()) rest.push(kept)
   }
@@ -316,6 +332,9 @@ export const splitContent = (p: Polynomial, budget: Budget): readonly [content: 
     p.map((term) => ({ monomial: combine(term.monomial, monomial, -1), coefficient: term.coefficient / coefficient }))
   ]
 }
+
+/** `p`, which is not 0, without its content: no term divides it, and it starts positive. */
+export const primitive = (p: Polynomial, budget: Budget): Polynomial => splitContent(p, budget)[1]
 
 /** The greatest monomial that divides both. */
 export const commonMonomial = (a: Monomial, b: Monomial): Monomial => {

@@ -27,19 +27,12 @@ const yun = (p: Polynomial, index: number, budget: Budget): Array<Power> => {
  */
 export const squareFree = (p: Polynomial, budget: Budget): Array<Power> => {
   const [{ monomial }, primitive] = P.splitContent(p, budget)
-  const parts = powersOf(monomial)
+  const parts = P.powersOf(monomial)
   for (let rest = primitive; !P.isConstant(rest);) {
     const [index] = rest[0].monomial
-    const content = P.degrees(rest).size === 1 ? P.ONE : P.splitContent(contentIn(rest, index, budget), budget)[1]
+    const content = P.degrees(rest).size === 1 ? P.ONE : P.primitive(contentIn(rest, index, budget), budget)
     parts.push(...yun(P.isConstant(content) ? rest : P.divideExactly(rest, content, budget), index, budget))
     rest = content
   }
   return parts
-}
-
-/** The variables of a monomial, with their exponents. */
-export const powersOf = (monomial: P.Monomial): Array<Power> => {
-  const powers: Array<Power> = []
-  for (let i = 0; i < monomial.length; i += 2) powers.push({ base: P.variable(monomial[i]), exponent: monomial[i + 1] })
-  return powers
 }

@@ -16,7 +16,7 @@ const budget = new Budget({ ...defaultLimits, work: Infinity })
 const few = runs(25, 500)
 const product = (parts: ReadonlyArray<P.Polynomial>) => parts.reduce((a, b) => P.multiply(a, b, budget), P.ONE)
 const repeated = (powers: ReadonlyArray<P.Power>) => powers.flatMap((p) => Array<P.Polynomial>(p.exponent).fill(p.base))
-const keys = (parts: ReadonlyArray<P.Polynomial>) => parts.map((p) => P.keyOf(P.splitContent(p, budget)[1])).sort()
+const keys = (parts: ReadonlyArray<P.Polynomial>) => parts.map((p) => P.keyOf(P.primitive(p, budget))).sort()
 const small = fc.bigInt(-9n, 9n)
 
 /** A few terms in the variables from 1 up. */
@@ -49,6 +49,15 @@ test.each([
     const { content, factors } = factor(p, budget)
     expect(keys(repeated(factors))).toEqual(keys(repeated(powers)))
     expect(P.scale(product(repeated(factors)), content)).toEqual(p)
+  })
+  fc.assert(property, few)
+})
+
+test("linear factors come back where doubles can barely hold the coefficients, or tell the roots apart", () => {
+  const size = fc.constantFrom(1n, 2n, 3n, 31_607n, 99_991n, 100_003n, 94_906_267n, 2n ** 53n + 1n)
+  const linear = fc.tuple(size, fc.constantFrom(1n, -1n), size).map(([a, sign, b]) => D.toSparse([sign * a, b], 0))
+  const property = fc.property(fc.array(linear, { minLength: 3, maxLength: 6 }), (planted) => {
+    expect(keys(repeated(factor(product(planted), budget).factors))).toEqual(keys(planted))
   })
   fc.assert(property, few)
 })
@@ -86,7 +95,7 @@ test("the extended GCD is a combination of the two, with a parameter", () => {
 test("planted real roots are isolated in order, refined, and give signs", () => {
   const fractions = fc.array(fc.tuple(small, fc.bigInt(1n, 8n)), { maxLength: 6 })
   const property = fc.property(fractions, (planted) => {
-    const p = planted.reduce<D.Dense>((all, [n, d]) => D.multiply(all, [-n, d], budget), [-2n, 0n, -1n, 0n, 1n])
+    const p = planted.reduce<D.Dense>((all, [n, d]) => D.convolve(all, [-n, d]), [-2n, 0n, -1n, 0n, 1n])
     const values = [Math.SQRT2, -Math.SQRT2, ...planted.map(([n, d]) => Number(n) / Number(d))]
     const expected = [...new Set(values)].sort((a, b) => a - b)
     const roots = realRoots(p, budget)

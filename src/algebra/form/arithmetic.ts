@@ -475,7 +475,7 @@ export class Arithmetic extends Store {
       for (const [prime, count] of this.factorize(integer)) {
         const exponent = this.times(degree, Q.int(count * sign))
         const whole = Q.floor(exponent)
-        coefficient = this.times(coefficient, Q.pow(Q.int(prime), whole, Infinity) as Q.Fraction)
+        coefficient = this.times(coefficient, Q.unboundedPow(Q.int(prime), whole))
         if (!Q.isInteger(exponent))
           surds.push(this.rawPower(this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))))
       }

@@ -23,7 +23,7 @@ export const mayBePowerOfSum = (form: Form): boolean => {
 
 const repeatedPart = ({ polynomial }: Factor, { budget }: Field): P.Polynomial | undefined => {
   for (const index of polynomial.length > 2 ? P.degrees(polynomial).keys() : []) {
-    const [, repeated] = P.splitContent(gcd(polynomial, P.derivative(polynomial, index), budget), budget)
+    const repeated = P.primitive(gcd(polynomial, P.derivative(polynomial, index), budget), budget)
     if (!P.isConstant(repeated)) return repeated
   }
   return undefined

@@ -11,7 +11,6 @@ import { log10 } from "../../number/integer.ts"
 import * as D from "../dense.ts"
 import * as P from "../polynomial.ts"
 import type { Monomial, Polynomial, Power } from "../polynomial.ts"
-import { powersOf } from "../square-free.ts"
 import { makeRandom } from "./random.ts"
 import { Residues } from "./residues.ts"
 import { liftSparse } from "./sparse-lift.ts"
@@ -25,8 +24,6 @@ export interface Factorization {
 
 /** `2^61 − 1`, a prime so large that a number met by chance is a unit modulo its powers. */
 const PRIME = 2_305_843_009_213_693_951n
-
-const primitive = (p: Polynomial, budget: Budget): Polynomial => P.splitContent(p, budget)[1]
 
 const totalDegree = (monomial: Monomial): number => monomial.reduce((sum, n, i) => sum + (i % 2) * n, 0)
 
@@ -75,7 +72,7 @@ const factorHomogeneous = (p: Polynomial, index: number, budget: Budget): Array<
       monomial: P.combine(monomial, [index, degree - totalDegree(monomial)]),
       coefficient
     }))
-    return { base: primitive(P.collect(terms, budget), budget), exponent }
+    return { base: P.primitive(P.collect(terms, budget), budget), exponent }
   })
 
 /** For a polynomial of which every factor has the variable `x`. */
@@ -97,9 +94,9 @@ const factorByLifting = (p: Polynomial, x: number, budget: Budget): Array<Power>
     const ring = new Residues(PRIME ** BigInt(Math.ceil((log10(P.norm(p)) + 3) / 18 + attempt / 2)), budget)
     const lifted = liftSparse(stages, x, point, imageFactors, ring, random)
     if (lifted === undefined || lifted.some((scaled) => P.degreeIn(scaled, x) === 0)) continue
-    const surplus = (leadFactors ??= factorPrimitive(primitive(lead, budget), budget))
+    const surplus = (leadFactors ??= factorPrimitive(P.primitive(lead, budget), budget))
     const factors = lifted.map((scaled, i) => ({
-      base: divideOut(primitive(scaled, budget), surplus, budget)[1],
+      base: divideOut(P.primitive(scaled, budget), surplus, budget)[1],
       exponent: imageFactors[i].exponent
     }))
     if (isProductOf(p, factors, budget)) return factors
@@ -132,13 +129,14 @@ const factorPrimitive = (p: Polynomial, budget: Budget): Array<Power> => {
   budget.spend(p.reduce((sum, { monomial }) => sum + 2 + monomial.length, 0))
   const degrees = P.degrees(p)
   if (degrees.size === 1) {
+    const [index] = p[0].monomial
     const factors = factorDense(D.fromSparse(p, budget), budget)
-    return factors.map(({ base, exponent }) => ({ base: D.toSparse(base, p[0].monomial[0]), exponent }))
+    return factors.map(({ base, exponent }) => ({ base: D.toSparse(base, index), exponent }))
   }
   const x = mainVariable(p, degrees)
   // A factor that lacks `x` divides each coefficient. The shortest has at most half of the terms.
   const shortest = [...P.coefficientsIn(p, x).values()].reduce((a, b) => (b.length < a.length ? b : a))
-  const [content, rest] = divideOut(p, factorPrimitive(primitive(shortest, budget), budget), budget)
+  const [content, rest] = divideOut(p, factorPrimitive(P.primitive(shortest, budget), budget), budget)
   if (degrees.get(x) === 1) return [...content, { base: rest, exponent: 1 }]
   if (content.length > 0) return [...content, ...factorPrimitive(rest, budget)]
   const isHomogeneous = p.every(({ monomial }) => totalDegree(monomial) === totalDegree(p[0].monomial))
@@ -149,5 +147,5 @@ const factorPrimitive = (p: Polynomial, budget: Budget): Array<Power> => {
 /** The complete factorization of a polynomial that is not 0. */
 export const factor = (p: Polynomial, budget: Budget): Factorization => {
   const [{ coefficient, monomial }, rest] = P.splitContent(p, budget)
-  return { content: coefficient, factors: [...powersOf(monomial), ...factorPrimitive(rest, budget)] }
+  return { content: coefficient, factors: [...P.powersOf(monomial), ...factorPrimitive(rest, budget)] }
 }

@@ -10,6 +10,9 @@ const LONGEST = 15
 
 const MOST_STEPS = 50
 
+/** The steps have settled when one moves the scaled root by less than this, which is enough to round it. */
+const SETTLED = 0.01
+
 /** About the leading coefficient times a real root, if the steps settle. For a rational root, that is an integer. */
 const scaledRoot = (p: ReadonlyArray<number>): number | undefined => {
   const degree = D.degree(p)
@@ -25,13 +28,13 @@ const scaledRoot = (p: ReadonlyArray<number>): number | undefined => {
     }
     const step = value === 0 ? 0 : value / slope
     x -= step
-    if (Math.abs(step * p[degree]) < 0.01) return x * p[degree]
+    if (Math.abs(step * p[degree]) < SETTLED) return x * p[degree]
   }
   return undefined
 }
 
 /** A linear factor of a primitive polynomial, as often as it divides, and the rest. There may be one that it misses. */
-export const splitLinear = (p: Dense, budget: Budget): { factor: Power<Dense>; rest: Dense } | undefined => {
+export const splitLinear = (p: Dense, budget: Budget): readonly [factor: Power<Dense>, rest: Dense] | undefined => {
   if (D.degree(p) > HIGHEST_DEGREE || D.digits(p) > LONGEST) return undefined
   budget.spend(2 * p.length)
   const root = scaledRoot(p.map(Number))
@@ -42,5 +45,5 @@ export const splitLinear = (p: Dense, budget: Budget): { factor: Power<Dense>; r
     rest = next
     exponent++
   }
-  return exponent === 0 ? undefined : { factor: { base, exponent }, rest }
+  return exponent === 0 ? undefined : [{ base, exponent }, rest]
 }

@@ -37,7 +37,10 @@ const imagesOf = (p: Polynomial, x: number, y: number, point: Point, ring: Resid
   return () => {
     ring.budget.check("terms", rows)
     const sums = Array.from({ length: rows }, () => D.zeros(columns, ring.budget))
-    for (const term of terms) sums[term.row][term.column] += term.value = ring.of(term.value * term.ratio)
+    for (const term of terms) {
+      term.value = ring.of(term.value * term.ratio)
+      sums[term.row][term.column] += term.value
+    }
     return sums.map((row) => ring.reduce(row))
   }
 }

@@ -76,24 +76,29 @@ const factorQuadratic = (p: Dense, budget: Budget): Array<Power<Dense>> => {
   const discriminant = b * b - 4n * a * c
   const root = discriminant < 0n ? 0n : Integer.root(discriminant, 2)
   if (root * root !== discriminant) return [{ base: p, exponent: 1 }]
-  const offsets = root === 0n ? [root] : [root, -root]
-  return offsets.map((offset) => ({ base: D.primitive([b + offset, 2n * a], budget), exponent: 2 / offsets.length }))
+  const linear = (offset: bigint): Dense => D.primitive([b + offset, 2n * a], budget)
+  if (root === 0n) return [{ base: linear(0n), exponent: 2 }]
+  return [root, -root].map((offset) => ({ base: linear(offset), exponent: 1 }))
 }
 
-const once = (base: Dense): Power<Dense> => ({ base, exponent: 1 })
+/** The factors of a primitive polynomial that has no repeated one. */
+const factorSquareFree = (p: Dense, budget: Budget): Array<Dense> => {
+  if (D.degree(p) <= 2) return factorDense(p, budget).map(({ base }) => base)
+  const isBinomial = p.every((c, i) => c === 0n || i === 0 || i === D.degree(p))
+  return (isBinomial ? factorBinomial(p, budget) : undefined) ?? zassenhaus(p, budget)
+}
 
 /** The irreducible factors of a polynomial that is not constant. Each is primitive, with a positive last coefficient. */
 export const factorDense = (whole: Dense, budget: Budget): Array<Power<Dense>> => {
   const p = D.primitive(whole, budget)
-  if (D.degree(p) <= 2) return D.degree(p) === 2 ? factorQuadratic(p, budget) : [once(p)]
+  if (D.degree(p) < 2) return [{ base: p, exponent: 1 }]
+  if (D.degree(p) === 2) return factorQuadratic(p, budget)
   const split = splitLinear(p, budget)
-  if (split !== undefined) return [split.factor, ...(D.degree(split.rest) > 0 ? factorDense(split.rest, budget) : [])]
-  return squareFree(D.toSparse(p, 0), budget).flatMap(({ base, exponent }) => {
-    const part = D.fromSparse(base, budget)
-    const factors =
-      D.degree(part) <= 2
-        ? factorDense(part, budget).map((factor) => factor.base)
-        : ((base.length === 2 ? factorBinomial(part, budget) : undefined) ?? zassenhaus(part, budget))
-    return factors.map((factor) => ({ base: factor, exponent }))
-  })
+  if (split !== undefined) {
+    const [linear, rest] = split
+    return D.degree(rest) === 0 ? [linear] : [linear, ...factorDense(rest, budget)]
+  }
+  return squareFree(D.toSparse(p, 0), budget).flatMap(({ base, exponent }) =>
+    factorSquareFree(D.fromSparse(base, budget), budget).map((factor) => ({ base: factor, exponent }))
+  )
 }
