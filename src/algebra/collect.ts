@@ -4,7 +4,7 @@ import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import * as Q from "../number/fraction.ts"
 import type { Arithmetic } from "./form/arithmetic.ts"
-import { baseOf, degreeOf, factorsOf, type Form, isReciprocal, type Term } from "./form/form.ts"
+import { baseOf, degreeOf, factorsOf, type Form, hasMinus, isReciprocal, type Term } from "./form/form.ts"
 import type { Pass } from "./transform.ts"
 
 /** Writes an expanded form with one term for each power of a variable, the highest first. */
@@ -16,8 +16,7 @@ export const writeCollected =
     for (const [monomial, coefficient] of forms.termsOf(form)) {
       const power =
         factorsOf(monomial).find((factor) => baseOf(factor) === variable && degreeOf(factor) !== undefined) ?? forms.one
-      const term = [forms.divide(monomial, power), coefficient] as const
-      addToGroup(groups, power, term)
+      addToGroup(groups, power, [forms.divide(monomial, power), coefficient])
     }
     const degree = (power: Form): Q.Fraction => (power === forms.one ? undefined : degreeOf(power)) ?? Q.ZERO
     let sum: Expr | undefined
@@ -27,21 +26,18 @@ export const writeCollected =
     }
     for (const [power, terms] of [...groups].sort(([a], [b]) => Q.compare(degree(b), degree(a)))) {
       if (power === forms.one || terms.length === 1) {
-        for (const [monomial, coefficient] of terms.sort(([a], [b]) => forms.order.terms(a, b))) {
+        for (const [monomial, coefficient] of forms.order.sortTerms(terms)) {
           append(Q.isNegative(coefficient), (sign) =>
             writer.write(forms.scale(forms.multiply(monomial, power), Q.mul(coefficient, sign)))
           )
         }
       } else {
-        append(
-          terms.every(([, coefficient]) => Q.isNegative(coefficient)),
-          (sign) => {
-            const bracket = writer.write(forms.distribute(forms.sum(terms), sign))
-            return isReciprocal(power)
-              ? node.div(bracket, writer.write(forms.divide(forms.one, power)))
-              : node.mul(bracket, writer.write(power))
-          }
-        )
+        append(terms.every(hasMinus), (sign) => {
+          const bracket = writer.write(forms.distribute(forms.sum(terms), sign))
+          return isReciprocal(power)
+            ? node.div(bracket, writer.write(forms.divide(forms.one, power)))
+            : node.mul(bracket, writer.write(power))
+        })
       }
     }
     return sum ?? node.zero

@@ -10,16 +10,17 @@ import * as Sign from "../number/sign.ts"
 /** Something for each standard function to which it applies. */
 export type ByName<A> = Readonly<Partial<Record<StandardName, A>>>
 
-const exactEnd = (end: number | undefined): Fraction | undefined =>
-  end !== undefined && Number.isFinite(end) ? fromLiteral(num(end), Infinity) : undefined
+/** A finite number on a row stands for the decimal that prints it. */
+const asFraction = (stated: number | undefined): Fraction | undefined =>
+  stated !== undefined && Number.isFinite(stated) ? fromLiteral(num(stated), Infinity) : undefined
 
 const ranges = new WeakMap<Definition, Range>()
 
-/** The range of a row. Each end stands for the decimal that prints it. */
+/** The range of a row. */
 export const rangeOfRow = (definition: Definition): Range => {
   const range = ranges.get(definition) ?? {
-    low: exactEnd(definition.range?.[0]),
-    high: exactEnd(definition.range?.[1])
+    low: asFraction(definition.range?.[0]),
+    high: asFraction(definition.range?.[1])
   }
   ranges.set(definition, range)
   return range
@@ -56,7 +57,7 @@ export const givesWhole = ({ whole }: Definition, count: number): boolean =>
 
 /** The `s` for which a call with so many arguments is `Γ(x + s)`, if its row states one. */
 export const shiftOfGamma = ({ gammaShift }: Definition, count: number): Fraction | undefined =>
-  count === 1 ? exactEnd(gammaShift) : undefined
+  count === 1 ? asFraction(gammaShift) : undefined
 
 /** Whether a call is 0 or 1. */
 export const givesTruth = ({ comparison, range, whole }: Definition): boolean =>

@@ -49,6 +49,9 @@ const TANGENTS: ReadonlyArray<Surds | undefined> = [
   undefined
 ]
 
+/** No value in the tables, or its negation, is larger than this. */
+const LARGEST_TABULATED = 12
+
 const surds = (forms: Arithmetic, [a, b, c, d, divisor]: Surds): Form => {
   const root = (n: number): Form => forms.power(forms.integer(BigInt(n)), forms.number(Q.HALF))
   return forms.scale(
@@ -81,7 +84,7 @@ const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | unde
   return radius === forms.zero ? undefined : [forms.divide(u, radius), forms.divide(forms.one, radius)]
 }
 
-/** A trigonometric function, or its negation, of an angle that has no whole quarter turns. */
+/** A trigonometric function, or its negation, of an angle from which no more turns come out. */
 const ofReducedAngle = (forms: Arithmetic, name: Circular, angle: Form, negative: boolean): Form => {
   const [sine, cosine] = RATIOS[name]
   if (sine === 0n ? forms.leadsNegative(angle) : looksNegative(angle)) {
@@ -104,20 +107,23 @@ const ofReducedAngle = (forms: Arithmetic, name: Circular, angle: Form, negative
 /** A trigonometric function of an angle, with whole quarter turns taken out. */
 export const trigonometric = (forms: Arithmetic, name: Circular, angle: Form): Form => {
   const terms = forms.termsOf(angle)
-  const turns = terms.find((term) => term[0] === forms.pi)?.[1] ?? Q.ZERO
-  if (Q.isZero(turns) && angle !== forms.zero) return ofReducedAngle(forms, name, angle, false)
+  const halfTurns = terms.find((term) => term[0] === forms.pi)?.[1] ?? Q.ZERO
+  if (Q.isZero(halfTurns) && angle !== forms.zero) return ofReducedAngle(forms, name, angle, false)
   const rest = forms.sum(terms.filter(([monomial]) => monomial !== forms.pi))
-  const twelfths = Q.mul(turns, Q.int(12n))
+  const twelfths = Q.mul(halfTurns, Q.int(12n))
   const isExact = rest === forms.zero && Q.isInteger(twelfths)
-  const halves = Q.mul(turns, Q.int(2n))
+  const inQuarters = Q.mul(halfTurns, Q.TWO)
+  // An angle that is no whole number of quarter turns, and is not in the tables, loses only its whole turns.
   const quarters =
-    isExact || Q.isInteger(halves) ? Q.floor(halves) : 4n * (halves.numerator / (4n * halves.denominator))
+    isExact || Q.isInteger(inQuarters)
+      ? Q.floor(inQuarters)
+      : 4n * (inQuarters.numerator / (4n * inQuarters.denominator))
 
   let [shifted, negative] = [name, false]
   // Four quarter turns change nothing.
   for (let i = 0n; i < ((quarters % 4n) + 4n) % 4n; i++)
     [shifted, negative] = [QUARTER_TURN[shifted][0], negative !== QUARTER_TURN[shifted][1]]
-  const left = Q.sub(turns, Q.make(quarters, 2n))
+  const left = Q.sub(halfTurns, Q.make(quarters, 2n))
   if (isExact) {
     const value = valueAt(forms, shifted, Q.toNumber(Q.mul(left, Q.int(12n))))
     return value === undefined ? forms.rawCall(name, angle) : negative ? forms.negate(value) : value
@@ -132,7 +138,7 @@ export const inverseTrigonometric = (
   name: "asin" | "acos" | "atan",
   value: Form
 ): Form | undefined => {
-  if (!value.isConstant || value.size > 12) return undefined
+  if (!value.isConstant || value.size > LARGEST_TABULATED) return undefined
   for (const [twelfths, entry] of (name === "atan" ? TANGENTS : SINES).entries()) {
     const known = entry && surds(forms, entry)
     if (known === undefined || (known !== value && known !== forms.negate(value))) continue

@@ -11,6 +11,7 @@ import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
 import { commonUnit } from "../../number/metered.ts"
+import * as Sign from "../../number/sign.ts"
 import { Constants } from "./constants.ts"
 import {
   baseOf,
@@ -31,9 +32,8 @@ import {
   wholeDegreeOf
 } from "./form.ts"
 import { Order } from "./order.ts"
-import { sorted } from "./sorted.ts"
+import { sortInPlace } from "./sort.ts"
 import { Store } from "./store.ts"
-import * as Sign from "../../number/sign.ts"
 
 /** A shared sum or product wider than this keeps its brackets, or a chain of them would grow with its square. */
 const WIDEST = 128
@@ -147,7 +147,7 @@ export class Arithmetic extends Store {
       if (!Q.isZero(coefficient)) kept.push([monomial, coefficient])
     })
     if (kept.length < 2) return kept.length === 0 ? this.zero : this.#term(kept[0][0], kept[0][1])
-    return this.rawSum(sorted(kept, compareTerms))
+    return this.rawSum(sortInPlace(kept, compareTerms))
   }
 
   #term(monomial: Form, coefficient: Q.Fraction): Form {
@@ -155,6 +155,7 @@ export class Arithmetic extends Store {
     return Q.isOne(coefficient) ? monomial : this.rawSum([[monomial, coefficient]])
   }
 
+  /** A form times a number. A sum keeps its brackets, unless the number is only a sign; `distribute` opens them. */
   scale(form: Form, by: Q.Fraction): Form {
     if (Q.isOne(by)) return form
     if (form.value !== undefined) return this.number(this.times(form.value, by))
@@ -165,6 +166,7 @@ export class Arithmetic extends Store {
     return this.scale(form, Q.MINUS_ONE)
   }
 
+  /** `a + sign × b` */
   add(a: Form, b: Form, sign: Q.Fraction = Q.ONE): Form {
     return this.sum([
       [a, Q.ONE],
@@ -200,7 +202,7 @@ export class Arithmetic extends Store {
   /** The product of factors that do not merge. */
   #monomial(factors: Array<Form>): Form {
     if (factors.length < 2) return factors.length === 0 ? this.one : factors[0]
-    return this.rawProduct(sorted(factors, storageOrder))
+    return this.rawProduct(sortInPlace(factors, storageOrder))
   }
 
   #mergedProduct(entries: ReadonlyArray<Raised>): Form {
@@ -292,22 +294,27 @@ export class Arithmetic extends Store {
     factorCount: number,
     work: Array<Raised>
   ): Form | undefined {
-    if (group.length === 1 && group[0][1] === 1n) return group[0][0]
-    const only = this.#exponentOf(group[0][0])
-    // `1 / b^n` is not `b^-n` as a person writes it.
-    if (group.length === 1 && group[0][1] === -1n && only.value === undefined && !looksNegative(only)) {
-      return this.rawPower(group[0][0], this.minusOne)
+    if (group.length === 1) {
+      const factor = group[0][0]
+      const times = group[0][1]
+      if (times === 1n) return factor
+      const own = this.#exponentOf(factor)
+      // `1 / b^n` is not `b^-n` as a person writes it.
+      if (times === -1n && own.value === undefined && !looksNegative(own)) return this.rawPower(factor, this.minusOne)
     }
     const exponent = this.#totalExponent(group)
     if (exponent.value !== undefined && Q.isInteger(exponent.value)) {
       const n = exponent.value.numerator
       const fits = base.value !== undefined && this.#raise(base.value, n, coefficient) !== undefined
-      if (n === 0n || fits || this.#opens(base, n, factorCount)) return void work.push([base, n])
-      if (base.kind !== "Power") return n === 1n ? base : this.rawPower(base, exponent)
-      return void work.push([base, n])
+      const mergesAgain = n === 0n || fits || base.kind === "Power" || this.#opens(base, n, factorCount)
+      if (!mergesAgain) return n === 1n ? base : this.rawPower(base, exponent)
+      work.push([base, n])
+    } else {
+      const power = this.power(base, exponent)
+      if (power.kind === "Power" && power.base === base) return power
+      work.push([power, 1n])
     }
-    const power = this.power(base, exponent)
-    return power.kind === "Power" && power.base === base ? power : void work.push([power, 1n])
+    return undefined
   }
 
   /** The power to which the factors on one base raise it in all. */
@@ -363,20 +370,21 @@ export class Arithmetic extends Store {
       }
       return total
     }
+    // The first bracket of a kind is kept: one under a root, which cannot be scaled, or else that of least content.
     const rank = (base: Bracket): number => (totalOf(base) === undefined ? 0 : 1 + Q.toNumber(this.contentOf(base)))
     brackets.sort((a, b) => compareMonomials(a, b) || rank(a) - rank(b) || storageOrder(a, b))
     let multiple = Q.ONE
-    let other = brackets[0]
+    let kept = brackets[0]
     for (const base of brackets) {
-      if (compareMonomials(base, other) !== 0) other = base
-      const total = base === other ? undefined : totalOf(base)
+      if (compareMonomials(base, kept) !== 0) kept = base
+      const total = base === kept ? undefined : totalOf(base)
       if (total === undefined) continue
-      const ratio = this.times(base.terms[0][1], Q.reciprocal(other.terms[0][1]))
-      if (!base.terms.every((term, i) => Q.equals(term[1], this.times(ratio, other.terms[i][1])))) continue
+      const ratio = this.times(base.terms[0][1], Q.reciprocal(kept.terms[0][1]))
+      if (!base.terms.every((term, i) => Q.equals(term[1], this.times(ratio, kept.terms[i][1])))) continue
       const power = Q.pow(ratio, total, LONGEST_COEFFICIENT)
       if (power === undefined) continue
       multiple = this.times(multiple, power)
-      groups.get(other)?.push([other, total])
+      groups.get(kept)?.push([kept, total])
       groups.delete(base)
     }
     return multiple
@@ -435,7 +443,7 @@ export class Arithmetic extends Store {
       const content = this.contentOf(base)
       const comesOut = Q.isInteger(content) && !Q.isOne(content) && Q.root(content, degree.denominator) !== undefined
       return comesOut
-        ? this.multiply(raised(this.number(content)), raised(this.distribute(base, Q.div(Q.ONE, content))))
+        ? this.multiply(raised(this.number(content)), raised(this.distribute(base, Q.reciprocal(content))))
         : undefined
     }
     if (base.kind !== "Sum" && base.kind !== "Product") return undefined
@@ -445,12 +453,12 @@ export class Arithmetic extends Store {
     // A factor that may be 0 hides the sign of the others: `sqrt(x^2 y)` has a value at x = 0 for any y.
     const allowsZero =
       Q.isNegative(degree) || (!Q.isNegative(coefficient) && factors.every(({ signs }) => !Sign.mayBeNegative(signs)))
+    const hasRootOfItsOwn = (factor: Form): boolean =>
+      isAtom(baseOf(factor)) && !Sign.mayBeNegative(baseOf(factor).signs) && degreeOf(factor) !== undefined
     const comesOut = (factor: Form): boolean =>
       !Sign.mayBeNegative(factor.signs) &&
       (allowsZero || !Sign.mayBeZero(factor.signs)) &&
-      (isAtom(baseOf(factor)) && !Sign.mayBeNegative(baseOf(factor).signs) && degreeOf(factor) !== undefined
-        ? true
-        : Q.isInteger(this.times(degreeOf(factor) ?? Q.ONE, degree)))
+      (hasRootOfItsOwn(factor) || Q.isInteger(this.times(degreeOf(factor) ?? Q.ONE, degree)))
     const outside = factors.filter(comesOut)
     if (outside.length === 0 && Q.isUnit(coefficient)) return undefined
     const inside = this.scale(

@@ -9,8 +9,8 @@ import type { Table } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import type { Meter } from "../../number/cost.ts"
 import { type Enclosure, Enclosures, isExact, sign, UNKNOWN } from "../../number/enclosure.ts"
-import { type Form, partsOf } from "./form.ts"
 import * as Sign from "../../number/sign.ts"
+import { type Form, partsOf } from "./form.ts"
 
 /** The largest form that is evaluated. This also bounds the depth of the recursion. */
 const LARGEST = 60

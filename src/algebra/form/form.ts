@@ -20,7 +20,7 @@ interface Measures {
   readonly id: number
   /** About the number of nodes when written out: what "smaller" means. */
   readonly size: number
-  /** The digits of its longest coefficient, outside of calls. */
+  /** The digits of the longest coefficient of a sum in it, outside of calls. A number alone has none. */
   readonly digits: number
   readonly signs: Signs
   /** Whether it has no variable, and no function that is known only in doubles. */

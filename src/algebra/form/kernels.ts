@@ -20,11 +20,14 @@ import {
   type Term,
   wholeDegreeOf
 } from "./form.ts"
-import { sorted } from "./sorted.ts"
+import { sortInPlace } from "./sort.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
 const DEEPEST = 24
-const LARGEST_EXPONENT = 2n ** 30n
+const HIGHEST_DEGREE = 2n ** 30n
+
+/** `e^(nx)` is a power of the kernel `e^x` for an `n` below this. */
+const SPLIT_BELOW = 100n
 
 /** A polynomial over a positive integer. */
 interface Scaled {
@@ -62,7 +65,7 @@ export class Kernels {
   /** A form with its products and whole powers of brackets multiplied out. A denominator is a kernel. */
   expand(form: Form): Form {
     const { denominator, polynomial } = this.#scaled(form, DEEPEST)
-    return this.toForm(polynomial, denominator)
+    return this.#toForm(polynomial, denominator)
   }
 
   #scaled(form: Form, depth: number): Scaled {
@@ -78,16 +81,16 @@ export class Kernels {
     const budget = this.#budget
     if (form.kind === "Product" && depth > 0) {
       const parts = form.factors.map((factor) => this.#scaled(factor, depth - 1))
-      return sorted(parts, (a, b) => a.polynomial.length - b.polynomial.length).reduce((a, b) => ({
+      return sortInPlace(parts, (a, b) => a.polynomial.length - b.polynomial.length).reduce((a, b) => ({
         polynomial: P.multiply(a.polynomial, b.polynomial, budget),
         denominator: a.denominator * b.denominator
       }))
     }
     const base = baseOf(form)
-    const degree = base === form || base.value !== undefined ? 0n : (wholeDegreeOf(form) ?? 0n)
-    if (degree <= 0n) return this.#variable(form)
+    const degree = base === form || base.value !== undefined ? undefined : wholeDegreeOf(form)
+    if (degree === undefined || degree <= 0n) return this.#variable(form)
     if (base.kind !== "Sum" && base.kind !== "Product") {
-      return degree > LARGEST_EXPONENT ? this.#variable(form) : this.#variable(base, Number(degree))
+      return degree > HIGHEST_DEGREE ? this.#variable(form) : this.#variable(base, Number(degree))
     }
     const { denominator, polynomial } = this.#scaled(base, depth - 1)
     if (polynomial.length === 1 && base.kind === "Sum" && !isBracket(base)) return this.#variable(form)
@@ -117,7 +120,7 @@ export class Kernels {
   }
 
   /** The form of a polynomial over an integer. */
-  toForm(polynomial: P.Polynomial, denominator = 1n): Form {
+  #toForm(polynomial: P.Polynomial, denominator = 1n): Form {
     return this.#forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
         const cancelling =
@@ -137,7 +140,8 @@ export class Kernels {
   #power(index: number, exponent: number): Raised {
     const kernel = this.#kernels[index]
     if (exponent === 1 || kernel.kind !== "Leaf") return [kernel, BigInt(exponent)]
-    return ((this.#powers[index] ??= [])[exponent] ??= [this.#forms.product([[kernel, BigInt(exponent)]]), 1n])
+    const known = (this.#powers[index] ??= [])
+    return (known[exponent] ??= [this.#forms.product([[kernel, BigInt(exponent)]]), 1n])
   }
 
   /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
@@ -190,15 +194,13 @@ export class Kernels {
     const base = baseOf(form)
     const degree = degreeOf(form)
     if (degree === undefined) return this.#convertExponential(form)
-    const index = this.#rootIndexes.get(base)
-    const times = index === undefined ? degree : Q.mul(degree, Q.int(index))
-    if (Integer.magnitude(times.numerator) > LARGEST_EXPONENT || base.value !== undefined) return this.#kernel(form)
+    const rootIndex = this.#rootIndexes.get(base)
+    const times = rootIndex === undefined ? degree : Q.mul(degree, Q.int(rootIndex))
+    if (Integer.magnitude(times.numerator) > HIGHEST_DEGREE || base.value !== undefined) return this.#kernel(form)
     if (!isArithmetic(base)) {
       if (!Q.isInteger(times)) return this.#kernel(form)
-      return this.#kernel(
-        index === undefined ? base : forms.rawPower(base, forms.number(Q.make(1n, index))),
-        times.numerator
-      )
+      const kernel = rootIndex === undefined ? base : forms.rawPower(base, forms.number(Q.make(1n, rootIndex)))
+      return this.#kernel(kernel, times.numerator)
     }
     const inner = this.#quotient(base, depth - 1)
     const whole = Q.floor(degree)
@@ -213,7 +215,7 @@ export class Kernels {
     const forms = this.#forms
     if (form.kind !== "Power" || form.base !== forms.e || isBracket(form.exponent)) return this.#kernel(form)
     const [[monomial, times]] = forms.termsOf(form.exponent)
-    const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < 100n
+    const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < SPLIT_BELOW
     return splits ? this.#kernel(forms.power(forms.e, monomial), times.numerator) : this.#kernel(form)
   }
 
@@ -223,7 +225,7 @@ export class Kernels {
     const parts: Array<Raised> = []
     for (const [factor, exponent] of factors) {
       const index = F.variableOf(factor)
-      const form = index === undefined ? this.toForm(factor.polynomial) : this.#kernels[index]
+      const form = index === undefined ? this.#toForm(factor.polynomial) : this.#kernels[index]
       const times = BigInt(exponent)
       if (form === forms.zero && times < 0n) return undefined
       // The sign of a bracket is the field's choice; make it the reader's.
@@ -236,7 +238,10 @@ export class Kernels {
   /** The form of a quotient, with the numerator and the denominator each multiplied out. */
   expanded(quotient: F.Quotient): Form | undefined {
     const forms = this.#forms
-    const [above, below] = [this.toForm(this.field.numerator(quotient)), this.toForm(this.field.denominator(quotient))]
+    const [above, below] = [
+      this.#toForm(this.field.numerator(quotient)),
+      this.#toForm(this.field.denominator(quotient))
+    ]
     if (below === forms.zero) return undefined
     return forms.leadsNegative(below)
       ? forms.divide(forms.negate(above), forms.negate(below))
@@ -244,14 +249,15 @@ export class Kernels {
   }
 }
 
-const opens = (factor: Form): boolean => {
+/** Whether a factor is a natural power of a sum, or of a product that was kept whole. */
+const isPowerOfBracket = (factor: Form): boolean => {
   const base = baseOf(factor)
   return (isBracket(base) || base.kind === "Product") && isNaturalPower(factor)
 }
 
 /** Whether multiplying out would change a monomial. */
 export const hasBracket = (monomial: Form): boolean =>
-  monomial.kind === "Product" ? monomial.factors.some(opens) : opens(monomial)
+  monomial.kind === "Product" ? monomial.factors.some(isPowerOfBracket) : isPowerOfBracket(monomial)
 
 /** A form multiplied out completely. Merging roots can make new brackets, as in `sqrt(x + 1)^2`, so it may take rounds. */
 export const expandFully = (forms: Arithmetic, form: Form, budget: Budget): Form => {

@@ -5,12 +5,12 @@ import type { Expr, Num } from "../../expr/model.ts"
 import { gather, linksOf, schedule, useCounts } from "../../expr/traversal.ts"
 import { isLazy } from "../../functions/laziness.ts"
 import * as Q from "../../number/fraction.ts"
+import * as Sign from "../../number/sign.ts"
 import { ownTrail, type Trail, trailOf } from "../division.ts"
 import { findWatchers } from "../watchers.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { Calls } from "./calls.ts"
 import { type Form, isFailing } from "./form.ts"
-import * as Sign from "../../number/sign.ts"
 
 /** What an operation does to each sum, product or power once it is canonical. */
 export type Finish = (form: Form) => Form
@@ -55,7 +55,7 @@ export class Lowering {
     }
   }
 
-  /** Takes a form that divides by nothing for the next node. */
+  /** Gives the next node a form, and no trail. */
   #record(form: Form): void {
     this.trails.push(undefined)
     this.#lowered.push(form)
@@ -68,10 +68,12 @@ export class Lowering {
     return form
   }
 
+  /** The form of a node. */
   formAt(index: number): Form {
     return (this.#lowered[index] ??= this.#finish(this.#combineChain(index)))
   }
 
+  /** Finds the trail of the next node, and its form unless it may be a link of a longer chain. */
   #visit(index: number): void {
     const { links, nodes, starts } = this.#plan
     const node = nodes[index]

@@ -2,8 +2,8 @@
 import { ascending } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as Q from "../../number/fraction.ts"
-import { baseOf, degreeOf, factorsOf, type Form, partsOf } from "./form.ts"
-import { sorted } from "./sorted.ts"
+import { baseOf, degreeOf, factorsOf, type Form, partsOf, type Term } from "./form.ts"
+import { sortInPlace } from "./sort.ts"
 
 /** The places in a product, from the left. */
 const [NUMBER, CONSTANT, PARAMETER, UNKNOWN, COMPOUND, FUNCTION] = [0, 1, 2, 3, 4, 5]
@@ -22,7 +22,7 @@ const labelOf = (form: Form): string =>
   form.kind === "Call" ? form.name : form.kind === "Leaf" || form.kind === "Verbatim" ? form.key : ""
 
 /** The length of a name without the digits at its end. */
-const stemOf = (name: string): number => {
+const stemLength = (name: string): number => {
   let end = name.length
   while (end > 0 && name.charCodeAt(end - 1) >= 48 && name.charCodeAt(end - 1) <= 57) end--
   return end
@@ -30,8 +30,8 @@ const stemOf = (name: string): number => {
 
 /** For names that differ: `x2` before `x10`. */
 const compareNames = (a: string, b: string): number => {
-  const stemA = stemOf(a)
-  const stemB = stemOf(b)
+  const stemA = stemLength(a)
+  const stemB = stemLength(b)
   let order = 0
   for (let i = 0; order === 0 && i < stemA && i < stemB; i++) order = a.charCodeAt(i) - b.charCodeAt(i)
   return order || stemA - stemB || a.length - b.length || (a < b ? -1 : 1)
@@ -87,9 +87,11 @@ interface Profile extends Readonly<Degrees> {
   readonly exponents: ReadonlyArray<number>
 }
 
-const exponent = (factor: Form): number => (factor.kind === "Power" ? Q.toNumber(factor.exponent.value ?? Q.ZERO) : 1)
+/** The exponent of a factor as a double, or 0 if it is no number. */
+const roughDegreeOf = (factor: Form): number =>
+  factor.kind === "Power" ? Q.toNumber(factor.exponent.value ?? Q.ZERO) : 1
 
-/** How far into brackets the degree looks, and at how many parts of each. */
+/** How far into a monomial the degree looks, and at how many parts on each level below its top. */
 const DEPTH = 4
 const WIDTH = 8
 
@@ -105,9 +107,9 @@ export class Order {
     const order = ascending(q.degree, p.degree) || Number(q.hasUnknown) - Number(p.hasUnknown)
     if (order !== 0) return order
     if (!p.hasUnknown) {
-      const parameterDegree =
+      const byParameters =
         ascending(q.parameterDegree, p.parameterDegree) || Number(a.isConstant) - Number(b.isConstant)
-      if (parameterDegree !== 0) return parameterDegree
+      if (byParameters !== 0) return byParameters
     }
     for (let i = 0; i < p.factors.length && i < q.factors.length; i++) {
       const f = p.factors[i]
@@ -118,19 +120,25 @@ export class Order {
     return q.factors.length - p.factors.length
   }
 
+  /** Terms in that order. */
+  sortTerms(terms: ReadonlyArray<Term>): Array<Term> {
+    return sortInPlace(terms.slice(), (a, b) => this.terms(a[0], b[0]))
+  }
+
   #profile(monomial: Form): Profile {
     return (this.#profiles[monomial.id] ??= profileOf(monomial))
   }
 }
 
+/** Unknowns decide the place of a term first, and constants last. */
 const weightOf = (factor: Form): number => (rank(baseOf(factor)) === UNKNOWN ? 0 : factor.isConstant ? 2 : 1)
 
 const compareWeight = (a: Form, b: Form): number => weightOf(a) - weightOf(b) || compareFactors(a, b)
 
 const profileOf = (monomial: Form): Profile => {
   const { degree, hasUnknown, parameterDegree } = degreesOf(monomial, DEPTH)
-  const factors = sorted(factorsOf(monomial).slice(), compareWeight)
-  return { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(exponent) }
+  const factors = sortInPlace(factorsOf(monomial).slice(), compareWeight)
+  return { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(roughDegreeOf) }
 }
 
 const degreesOf = (form: Form, depth: number): Degrees => {
@@ -145,7 +153,8 @@ const degreesOf = (form: Form, depth: number): Degrees => {
     degrees.parameterDegree = combine(degrees.parameterDegree, below.parameterDegree)
     degrees.hasUnknown ||= below.hasUnknown
   }
-  const times = form.kind === "Power" ? exponent(form) : form.kind === "Sum" || form.kind === "Product" ? 1 : 0
+  const times = form.kind === "Power" ? roughDegreeOf(form) : form.kind === "Sum" || form.kind === "Product" ? 1 : 0
+  // An infinite exponent times the degree 0 is NaN.
   degrees.degree = degrees.degree * times || 0
   degrees.parameterDegree = degrees.parameterDegree * times || 0
   return degrees

@@ -11,6 +11,9 @@ import { Kernels } from "./kernels.ts"
 const LARGEST = 200
 const TRIAL = 20_000
 
+/** The root of a coefficient is looked for below this many digits. */
+const LONGEST = 200
+
 /** What converting a sum and taking its GCDs costs beyond what those steps charge. */
 const WORK_PER_NODE = 40
 
@@ -44,19 +47,21 @@ const splitOnce = (a: Quotient, field: Field): Quotient | undefined => {
   return undefined
 }
 
+const splitFully = (a: Quotient, field: Field): Quotient => {
+  for (let next = splitOnce(a, field); next !== undefined; next = splitOnce(a, field)) a = next
+  return a
+}
+
 /** A sum as a product of powers, if it has a repeated factor: `2x² + 4x + 2` is `2 (x + 1)²`. */
 export const asPowers = (forms: Arithmetic, sum: Form): Form | undefined => {
   if (!mayBePowerOfSum(sum)) return undefined
   return forms.budget.attempt(TRIAL, (budget) => {
     budget.spend(WORK_PER_NODE * sum.size)
     const kernels = new Kernels(forms, budget)
-    let quotient = kernels.toQuotient(sum)
-    let hasSplit = false
-    for (let next = quotient; next !== undefined; next = splitOnce(next, kernels.field)) {
-      hasSplit = next !== quotient
-      quotient = next
-    }
-    return hasSplit && quotient !== undefined ? kernels.factored(quotient) : undefined
+    const whole = kernels.toQuotient(sum)
+    if (whole === undefined) return undefined
+    const split = splitFully(whole, kernels.field)
+    return split === whole ? undefined : kernels.factored(split)
   })
 }
 
@@ -75,7 +80,7 @@ export const splitOddRoot = (
     if (degree !== undefined && degree % n === 0n) outside.push([baseOf(factor), degree / n])
     else inside.push([factor, 1n])
   }
-  const root = Q.digits(coefficient) < LARGEST ? Q.root(Q.abs(coefficient), n) : undefined
+  const root = Q.digits(coefficient) < LONGEST ? Q.root(Q.abs(coefficient), n) : undefined
   if (outside.length === 0 && (root === undefined || Q.isOne(root))) return undefined
   const [taken, left] = root === undefined ? [Q.ONE, Q.abs(coefficient)] : [root, Q.ONE]
   return [

@@ -27,8 +27,9 @@ import {
 import { rankOfLeaf } from "./order.ts"
 import { sizeOfCall, sizeOfNumber, sizeOfPower, sizeOfProduct, sizeOfSum } from "./size.ts"
 
-/** The work that a new form counts for, and as much again for each two parts. */
+/** The work that making a form and finding one count for, and as much again for each two parts. */
 const WORK_PER_FORM = 4
+const WORK_PER_LOOKUP = 1
 
 /** Where the hash of each kind starts. Ties between equally small results are broken by hash, so these show in them. */
 const SEEDS = { Leaf: 1, Sum: 3, Call: 4, Power: 5, Verbatim: 5, Product: 7 }
@@ -48,8 +49,9 @@ const hashOfFraction = (value: Q.Fraction): number => {
 const finished = (hash: number): number => mix(hash, 0)
 
 const hashOfParts = (seed: number, parts: ReadonlyArray<Form>): number => {
-  for (const part of parts) seed = mix(seed, part.hash)
-  return finished(seed)
+  let hash = seed
+  for (const part of parts) hash = mix(hash, part.hash)
+  return finished(hash)
 }
 
 const areSame = (a: ReadonlyArray<Form>, b: ReadonlyArray<Form>): boolean =>
@@ -66,6 +68,8 @@ const isProductOf = (form: Form, factors: ReadonlyArray<Form>): boolean =>
   form.kind === "Product" && areSame(form.factors, factors)
 
 const isLeafOf = (form: Form, key: string): boolean => form.kind === "Leaf" && form.key === key
+
+const signsOfForm = (form: Form): Sign.Signs => form.signs
 
 type Draft<A> = { -readonly [Key in keyof A]: A[Key] }
 
@@ -150,7 +154,7 @@ export class Store {
   number(value: Q.Fraction): Form {
     const hash = finished(hashOfFraction(value))
     const known = this.#table.find(hash, value, isNumber)
-    if (known !== undefined) return this.#found(known, 0)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, 0)
     const form = draft<Rational>("Rational", hash, this.#table.size)
     form.value = value
     form.size = sizeOfNumber(value)
@@ -163,7 +167,7 @@ export class Store {
     const key = source._tag === "Var" ? `$${source.name}` : source._tag === "Const" ? source.name : String(source)
     const hash = finished(mixText(SEEDS.Leaf, key))
     const known = this.#table.find(hash, key, isLeafOf)
-    if (known !== undefined) return this.#found(known, 0)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, 0)
     const form = draft<Leaf>("Leaf", hash, this.#table.size)
     form.key = key
     form.source = source
@@ -180,7 +184,7 @@ export class Store {
     for (const term of terms) hash = mix(hash, hashOfFraction(term[1]))
     hash = finished(hash)
     const known = this.#table.find(hash, terms, isSumOf)
-    if (known !== undefined) return this.#found(known, terms.length)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, terms.length)
     const form = draft<Sum>("Sum", hash, this.#table.size)
     form.terms = terms
     form.size = sizeOfSum(terms)
@@ -200,7 +204,7 @@ export class Store {
   rawProduct(factors: ReadonlyArray<Form>): Form {
     const hash = hashOfParts(SEEDS.Product, factors)
     const known = this.#table.find(hash, factors, isProductOf)
-    if (known !== undefined) return this.#found(known, factors.length)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, factors.length)
     const form = draft<Product>("Product", hash, this.#table.size)
     form.factors = factors
     form.size = sizeOfProduct(factors)
@@ -219,7 +223,7 @@ export class Store {
     const matches = (other: Form): boolean =>
       other.kind === "Power" && other.base === base && other.exponent === exponent
     const known = this.#table.find(hash, base, matches)
-    if (known !== undefined) return this.#found(known, 2)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, 2)
     const form = draft<Power>("Power", hash, this.#table.size)
     form.base = base
     form.exponent = exponent
@@ -241,18 +245,14 @@ export class Store {
     const hash = hashOfParts(mixText(SEEDS.Call, name), args)
     const matches = (other: Form): boolean => other.kind === "Call" && other.name === name && areSame(other.args, args)
     const known = this.#table.find(hash, args, matches)
-    if (known !== undefined) return this.#found(known, args.length)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, args.length)
     const form = draft<Call>("Call", hash, this.#table.size)
     form.name = name
     form.definition = definition
     form.standardName = isStandardRow(definition) ? definition.name : undefined
     form.args = args
     form.size = sizeOfCall(args)
-    if (definition !== undefined)
-      form.signs = signsOfCall(
-        definition,
-        args.map((arg) => arg.signs)
-      )
+    if (definition !== undefined) form.signs = signsOfCall(definition, args.map(signsOfForm))
     form.isConstant = isComputable(definition) && args.every((arg) => arg.isConstant)
     form.hasLongPower = args.some((arg) => arg.hasLongPower)
     return this.#keep(form, args.length)
@@ -264,7 +264,7 @@ export class Store {
     const matches = (other: Form): boolean =>
       other.kind === "Verbatim" && other.key === key && other.reason === reason && areSame(other.operands, operands)
     const known = this.#table.find(hash, operands, matches)
-    if (known !== undefined) return this.#found(known, operands.length)
+    if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, operands.length)
     const row = reason === "watched" ? this.rowOf(source) : undefined
     const form = draft<Verbatim>("Verbatim", hash, this.#table.size)
     form.key = key
@@ -278,8 +278,8 @@ export class Store {
     return this.#keep(form, operands.length)
   }
 
-  /** Charges for looking up a form. */
-  #found(form: Form, parts: number, work = 1): Form {
+  /** Charges for a form of so many parts, and gives it back. */
+  #charge(form: Form, work: number, parts: number): Form {
     const ownDigits = form.kind === "Sum" || form.kind === "Rational" ? form.ownDigits : 0
     this.budget.spend(work * (1 + parts / 2) + Cost.ofSum(ownDigits))
     return form
@@ -287,6 +287,6 @@ export class Store {
 
   /** Stores a new form, and charges for it. */
   #keep(form: Form, parts: number): Form {
-    return this.#found(this.#table.add(form.hash, form), parts, WORK_PER_FORM)
+    return this.#charge(this.#table.add(form.hash, form), WORK_PER_FORM, parts)
   }
 }

@@ -4,6 +4,7 @@ import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
+import * as Sign from "../../number/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import {
   allFactorsOf,
@@ -20,8 +21,7 @@ import {
   type Sum
 } from "./form.ts"
 import { compareFactors } from "./order.ts"
-import { sorted } from "./sorted.ts"
-import * as Sign from "../../number/sign.ts"
+import { sortInPlace } from "./sort.ts"
 
 /** The habits of an input, which its result keeps. */
 export interface Style {
@@ -149,9 +149,9 @@ export class Writer {
   }
 
   #sum(form: Sum): Expr {
-    const terms = sorted(form.terms.slice(), (a, b) => this.#forms.order.terms(a[0], b[0]))
+    const terms = this.#forms.order.sortTerms(form.terms)
     // `1 - 2 * x`, not `-2 * x + 1`.
-    if (terms.length === 2 && Q.isNegative(terms[0][1]) && !Q.isNegative(terms[1][1])) terms.reverse()
+    if (terms.length === 2 && hasMinus(terms[0]) && !hasMinus(terms[1])) terms.reverse()
     let sum = this.#term(terms[0][0], terms[0][1])
     for (let i = 1; i < terms.length; i++) {
       const term = this.#term(terms[i][0], Q.abs(terms[i][1]))
@@ -173,7 +173,7 @@ export class Writer {
   }
 
   #term(monomial: Form, exact: Q.Fraction): Expr {
-    const factors = sorted(factorsOf(monomial).slice(), compareFactors)
+    const factors = sortInPlace(factorsOf(monomial).slice(), compareFactors)
     if (factors.length === 0) return this.#number(exact)
     this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfWriting(exact))
     if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isNaturalPower)) {
@@ -202,8 +202,9 @@ export class Writer {
 
   /** A number times some factors, over others. It takes over both lists. */
   #fraction(coefficient: Q.Fraction, numerator: Array<Expr>, denominator: Array<Expr>): Expr {
-    const whole = !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !fitsDoubles(coefficient))
-    const number = whole ? this.#number(coefficient) : undefined
+    const staysInOnePiece =
+      !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !fitsDoubles(coefficient))
+    const number = staysInOnePiece ? this.#number(coefficient) : undefined
     if (number !== undefined && (number._tag === "Num" || !fitsDoubles(coefficient))) numerator.unshift(number)
     else {
       if (numerator.length === 0 || Integer.magnitude(coefficient.numerator) !== 1n)
@@ -234,8 +235,8 @@ export class Writer {
   /** One side of a fraction bar, with the square root of `radicand`. */
   #side(factors: ReadonlyArray<Form>, radicand: bigint): Array<Expr> {
     const roots = factors.filter(isSquareRoot)
-    const apart = roots.length < 2 && radicand === 1n
-    return apart ? factors.map((factor) => this.#power(factor)) : this.#joinRoots(factors, roots, radicand)
+    if (roots.length < 2 && radicand === 1n) return factors.map((factor) => this.#power(factor))
+    return this.#joinRoots(factors, roots, radicand)
   }
 
   /** Square roots go under one sign, if at most one of them may have no value. */

@@ -26,7 +26,7 @@ export class Factorizer {
     for (;;) {
       const parts: Array<Raised> = []
       for (const [base, times] of powers) {
-        const split = this.#isOpen(base) ? this.#split(base) : [[base, 1n] as const]
+        const split = this.#split(base)
         if (split === undefined || dividesByZero(forms, split)) return undefined
         for (const [part, exponent] of split) parts.push([part, exponent * times])
       }
@@ -47,6 +47,7 @@ export class Factorizer {
 
   #split(form: Form): ReadonlyArray<Raised> | undefined {
     const forms = this.#forms
+    if (!this.#isOpen(form)) return [[form, 1n]]
     if (!isBracket(form)) {
       const [[monomial, coefficient]] = forms.termsOf(form)
       return [[forms.number(coefficient), 1n], ...factorsOf(monomial).map(asRaised)]

@@ -16,7 +16,6 @@ import {
   wholeDegreeOf
 } from "../form/form.ts"
 import { compareFactors } from "../form/order.ts"
-import { sorted } from "../form/sorted.ts"
 import type { Writer } from "../form/write.ts"
 
 /** A number times factors. A form cannot hold this, since it opens `-(x + 1)`. */
@@ -48,8 +47,9 @@ export const asRaised = (factor: Form): Raised => {
 
 /** The terms of a form, in the order in which they are written. */
 const writtenTerms = (forms: Arithmetic, form: Form): Array<Term> => {
-  forms.budget.spend(4 * forms.termsOf(form).length)
-  return sorted(forms.termsOf(form).slice(), (a, b) => forms.order.terms(a[0], b[0]))
+  const terms = forms.termsOf(form)
+  forms.budget.spend(4 * terms.length)
+  return forms.order.sortTerms(terms)
 }
 
 const totalDegree = (monomial: Form): number =>

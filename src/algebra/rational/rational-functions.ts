@@ -19,7 +19,7 @@ import {
   type Raised,
   wholeDegreeOf
 } from "../form/form.ts"
-import { sorted } from "../form/sorted.ts"
+import { sortInPlace } from "../form/sort.ts"
 import { type Split, splitPowers } from "./powers.ts"
 import { rationalPartsOf, reachable } from "./walk.ts"
 
@@ -71,10 +71,11 @@ export class RationalFunctions {
     return this.#indexes.get(kernel)
   }
 
+  /** The quotient of a sum that `isWrittenOut`. Its variables are numbered as the general way would number them. */
   #readOff(sum: Form): F.Quotient {
     const { budget } = this.field
     const terms = this.#forms.termsOf(sum)
-    for (const variable of sorted(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.#indexFor(variable)
+    for (const variable of sortInPlace(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.#indexFor(variable)
     const unit = commonUnit(
       terms.map((term) => term[1]),
       budget
@@ -85,7 +86,7 @@ export class RationalFunctions {
       const factors = factorsOf(term[0]).slice()
       budget.spend(2 + 2 * factors.length)
       const monomial: Array<number> = []
-      for (const factor of sorted(factors, (a, b) => this.#indexFor(baseOf(a)) - this.#indexFor(baseOf(b))))
+      for (const factor of sortInPlace(factors, (a, b) => this.#indexFor(baseOf(a)) - this.#indexFor(baseOf(b))))
         monomial.push(this.#indexFor(baseOf(factor)), Number(wholeDegreeOf(factor)))
       return { monomial, coefficient: this.#forms.times(term[1], inverse).numerator }
     })

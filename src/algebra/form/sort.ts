@@ -1,8 +1,8 @@
 /** Up to this length, insertion is quicker than setting up the engine's sort. Most lists of parts are this short. */
 const SHORT = 10
 
-/** Sorts in place, and keeps the order of equals. */
-export const sorted = <A>(items: Array<A>, compare: (a: A, b: A) => number): Array<A> => {
+/** Like `items.sort(compare)`: it keeps the order of equals, and gives back the same array. */
+export const sortInPlace = <A>(items: Array<A>, compare: (a: A, b: A) => number): Array<A> => {
   if (items.length > SHORT) return items.sort(compare)
   for (let next = 1; next < items.length; next++) {
     const item = items[next]
