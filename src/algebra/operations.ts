@@ -139,8 +139,9 @@ export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOp
   startsWithExpr,
   (self: Expr, options?: LimitOptions & FunctionOptions) =>
     limited(() => {
-      const result = distributeAll(self, functionsOf(options), new Budget(limitsOf(options)))
-      const { trail } = foldAll(self, { budget: new Budget(limitsOf(options)), functions: functionsOf(options) })
+      const [functions, limits] = [functionsOf(options), limitsOf(options)]
+      const result = distributeAll(self, functions, new Budget(limits))
+      const { trail } = foldAll(self, { budget: new Budget(limits), functions })
       return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
     })
 )

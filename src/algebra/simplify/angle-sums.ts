@@ -3,7 +3,8 @@ import * as Q from "../../number/fraction.ts"
 import { trigonometric } from "../form/angles.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import { allFactorsOf, factorsOf, type Form, isBracket, type Term } from "../form/form.ts"
-import { type CircularPower, circularPowerOf, mapFactors } from "./identities.ts"
+import { mapFactors } from "./changes.ts"
+import { type CircularPower, circularPowerOf } from "./trigonometry.ts"
 
 /** The most factors of a term in which two are looked for. */
 const MOST_FACTORS = 8

@@ -13,8 +13,8 @@ import {
   type Term,
   wholeDegreeOf
 } from "../form/form.ts"
+import { mapFactors } from "./changes.ts"
 import type { Expander } from "./expander.ts"
-import { mapFactors } from "./identities.ts"
 import { isRoot } from "./powers.ts"
 
 /** The most terms of a bracket, and factors of a term, that are compared in pairs. */

@@ -1,9 +1,27 @@
-/** Replaces terms of a sum by others of the same value, where that makes the sum smaller. */
+/** What the rules are built from: replacing factors of a term, and terms of a sum where that makes it smaller. */
 import { addToGroup } from "../../expr/groups.ts"
 import * as Q from "../../number/fraction.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
-import { baseOf, factorsOf, type Form, isBracket, type Term } from "../form/form.ts"
+import { baseOf, degreeOf, factorsOf, type Form, isBracket, type Raised, type Term } from "../form/form.ts"
 import { sizeOfTerm } from "../form/size.ts"
+
+/** A monomial with other bases for its whole powers, where `replace` gives one that is not 0. */
+export const mapFactors = (
+  forms: Arithmetic,
+  monomial: Form,
+  replace: (base: Form, degree: Q.Fraction) => Form | undefined
+): Form | undefined => {
+  let changed = false
+  const factors = factorsOf(monomial).map((factor): Raised => {
+    const degree = degreeOf(factor)
+    const base = degree && Q.isInteger(degree) ? replace(baseOf(factor), degree) : undefined
+    if (degree === undefined || base === undefined || base === baseOf(factor) || base === forms.zero)
+      return [factor, 1n]
+    changed = true
+    return [base, degree.numerator]
+  })
+  return changed ? forms.product(factors) : undefined
+}
 
 /** A term, and the terms that its monomial is equal to. */
 export type Change = readonly [Term, ReadonlyArray<Term>]
@@ -12,9 +30,9 @@ export type Change = readonly [Term, ReadonlyArray<Term>]
 export const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> => {
   if (changes.length < 2) return changes.map((change) => [change])
   const touching = new Map<Form, Array<Change>>()
-  const monomialsOf = ([term, terms]: Change): Array<Form> => [term, ...terms].map(([monomial]) => monomial)
+  const touchedBy = ([term, terms]: Change): Array<Form> => [term, ...terms].map(([monomial]) => monomial)
   for (const change of changes) {
-    for (const monomial of monomialsOf(change)) addToGroup(touching, monomial, change)
+    for (const monomial of touchedBy(change)) addToGroup(touching, monomial, change)
   }
   const waiting = new Set(changes)
   const groups: Array<Array<Change>> = []
@@ -22,7 +40,7 @@ export const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> 
     const group = [first]
     waiting.delete(first)
     for (const member of group) {
-      for (const monomial of monomialsOf(member)) {
+      for (const monomial of touchedBy(member)) {
         for (const other of touching.get(monomial) ?? []) if (waiting.delete(other)) group.push(other)
         touching.delete(monomial)
       }
@@ -32,9 +50,13 @@ export const connected = (changes: ReadonlyArray<Change>): Array<Array<Change>> 
   return groups
 }
 
+/** Sizes are doubles. Those that are this close count as equal. */
+const TIE = 1e-9
+
 const sizeInSum = (monomial: Form, coefficient: Q.Fraction | undefined): number =>
   coefficient === undefined || Q.isZero(coefficient) ? 0 : 1 + sizeOfTerm(monomial, coefficient)
 
+/** Whether a change opens the brackets of a constant, as in `2 (1 + sqrt(3))^2`. */
 const opensSurds = ([[monomial]]: Change): boolean =>
   monomial.isConstant && monomial.kind !== "Sum" && factorsOf(monomial).some((factor) => isBracket(baseOf(factor)))
 
@@ -57,7 +79,8 @@ export const applyIfSmaller = (
   after.forEach((coefficient, monomial) => {
     growth += sizeInSum(monomial, coefficient) - sizeInSum(monomial, terms.get(monomial))
   })
-  if (!(growth < -1e-9 || (growth < 1e-9 && changes.every(opensSurds)))) return false
+  const isGain = growth < -TIE || (growth < TIE && changes.every(opensSurds))
+  if (!isGain) return false
   for (const [monomial, coefficient] of after) {
     if (Q.isZero(coefficient)) terms.delete(monomial)
     else terms.set(monomial, coefficient)

@@ -3,7 +3,7 @@ import * as Q from "../../number/fraction.ts"
 import { shiftOfGamma } from "../facts.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import { baseOf, type Call, factorsOf, type Form, type Raised, type Term, wholeDegreeOf } from "../form/form.ts"
-import { mapFactors } from "./identities.ts"
+import { mapFactors } from "./changes.ts"
 
 /** How far apart two arguments may be, and how many calls are compared. */
 const MOST_STEPS = 8

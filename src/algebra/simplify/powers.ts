@@ -1,5 +1,6 @@
-/** Other ways to write powers of numbers to unknown exponents, roots of sums, and absolute values. */
+/** Other ways to write a monomial that has powers of numbers, or roots. */
 import * as Q from "../../number/fraction.ts"
+import * as Sign from "../../number/sign.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
   baseOf,
@@ -7,12 +8,12 @@ import {
   factorsOf,
   type Form,
   isBracket,
-  isCallOf,
+  isLongPower,
   type Raised,
   wholeDegreeOf
 } from "../form/form.ts"
 import { asPowers } from "../form/roots.ts"
-import { mapFactors } from "./identities.ts"
+import { mapFactors } from "./changes.ts"
 
 /** The most digits of a base, or of a power of it that is moved. */
 const LONGEST = 12
@@ -107,20 +108,32 @@ export const factorUnderRoots = (forms: Arithmetic, monomial: Form): Form | unde
   return others.some((other, i) => other !== factors[i]) ? forms.multiply(...others) : undefined
 }
 
-/** A monomial with an absolute value for each factor of one, and for each sum without its content. */
-export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | undefined => {
-  const absOf = (form: Form): Form => {
-    if (!isBracket(form)) return forms.abs(form)
-    const content = forms.contentOf(form)
-    return forms.scale(forms.abs(forms.distribute(form, Q.reciprocal(content))), content)
-  }
-  return mapFactors(forms, monomial, (base) => {
-    if (!isCallOf(base, "abs")) return undefined
-    return forms.product(
-      factorsOf(base.args[0]).map((factor): Raised => {
-        const times = wholeDegreeOf(factor)
-        return times === undefined ? [absOf(factor), 1n] : [absOf(baseOf(factor)), times]
-      })
-    )
+const isRootOfPrime = (factor: Form): boolean =>
+  baseOf(factor).signs === Sign.POSITIVE &&
+  baseOf(factor).value !== undefined &&
+  Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
+
+/** A monomial with no sums of square roots in its denominator: each goes by multiplying with its conjugates. */
+export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
+  mapFactors(forms, monomial, (base, degree) => {
+    if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.terms.length > 4) return undefined
+    let [above, below] = [forms.one, expand(base)]
+    for (let round = 0; round < 3 && below.value === undefined; round++) {
+      const terms = forms.termsOf(below)
+      const roots = terms.flatMap(([part]) => factorsOf(part))
+      if (!roots.every(isRootOfPrime)) return undefined
+      const conjugate = forms.sum(
+        terms.map(([part, by]) => [part, factorsOf(part).includes(roots[0]) ? Q.neg(by) : by])
+      )
+      ;[above, below] = [expand(forms.multiply(above, conjugate)), expand(forms.multiply(below, conjugate))]
+    }
+    // This is the base again, written as a reciprocal, so that its negative power has no denominator.
+    return below.value === undefined || below === forms.zero ? undefined : forms.divide(below, above)
   })
+
+/** A monomial with its long powers of numbers worked out, where they are fractions. */
+export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const powers = factorsOf(monomial).filter(isLongPower)
+  const value = powers.length === 0 ? undefined : forms.constants.fractionOf(forms.multiply(...powers))
+  return value && forms.scale(forms.multiply(...factorsOf(monomial).filter((factor) => !isLongPower(factor))), value)
 }

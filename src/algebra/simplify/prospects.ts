@@ -1,5 +1,5 @@
 /**
- * Tells the costly trials that cannot win. Multiplying out and taking a common denominator both copy factors, which
+ * Tells which of the costly trials may win. Multiplying out and taking a common denominator both copy factors, which
  * pays only if something then cancels or merges. In a form that has each variable once, next to nothing can.
  */
 import * as Q from "../../number/fraction.ts"
@@ -19,22 +19,28 @@ import {
 /** The largest form that is looked into. */
 const LARGEST = 100
 
+/** The leaf of which a factor is a power to a number. All calls count as the same kernel. */
+const kernelOf = (factor: Form): Form | "Call" | undefined => {
+  if (factor.kind === "Call") return "Call"
+  const base = baseOf(factor)
+  return base.kind === "Leaf" && degreeOf(factor) !== undefined ? base : undefined
+}
+
 /**
  * Whether a form is a sum, or a product with sums, in which each leaf occurs once and no sum has coefficients or further
- * brackets. It may have one call, which no identity then relates to anything.
+ * brackets. It may have one call, whatever its arguments: no identity then relates it to anything.
  */
 const isReadOnce = (form: Form): boolean => {
+  if (form.size > LARGEST) return false
   const seen: Array<Form | "Call"> = []
   const isNew = (factor: Form): boolean => {
-    const base = degreeOf(factor) === undefined ? factor : baseOf(factor)
-    const kernel = base.kind === "Leaf" ? base : factor.kind === "Call" ? factor.kind : undefined
+    const kernel = kernelOf(factor)
     if (kernel === undefined || seen.includes(kernel)) return false
     seen.push(kernel)
     return true
   }
   const isNewSum = ({ terms }: Bracket): boolean =>
     terms.every((term) => Q.isUnit(term[1]) && factorsOf(term[0]).every(isNew))
-  if (form.size > LARGEST) return false
   if (isBracket(form)) return isNewSum(form)
   return allFactorsOf(form).every((factor) => {
     const base = baseOf(factor)

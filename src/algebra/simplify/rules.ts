@@ -13,14 +13,16 @@ import {
 } from "../form/form.ts"
 import { hasBracket } from "../form/kernels.ts"
 import { mayBePowerOfSum } from "../form/roots.ts"
-import { joinAngles, splitAngles, waveOf, isOfAngleSum } from "./angle-sums.ts"
+import { mergeSigns, splitAbsoluteValues } from "./absolute-values.ts"
+import { isOfAngleSum, joinAngles, splitAngles, waveOf } from "./angle-sums.ts"
 import { cancelBrackets, cancelContents, dividesByRoots } from "./brackets.ts"
 import { applyIfSmaller, type Change, connected, rewriteTerms } from "./changes.ts"
 import { ALWAYS_TRIED, type Expander, NEVER_TRIED } from "./expander.ts"
 import { cancelFactorials, isFactorial, lowerFactorials, raiseFactorials } from "./factorials.ts"
-import * as identities from "./identities.ts"
+import { isLogarithm, splitLogarithms, underLogarithms } from "./logarithms.ts"
 import * as powers from "./powers.ts"
 import { mayGainByExpanding } from "./prospects.ts"
+import * as trigonometry from "./trigonometry.ts"
 
 /** What a rule works with. */
 export interface Tools {
@@ -61,7 +63,7 @@ const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
   for (const monomial of monomialsOf(form)) {
     for (const factor of factorsOf(monomial)) {
       const angle =
-        factor.kind === "Power" && !isReciprocal(factor) ? identities.circularPowerOf(factor)?.angle : undefined
+        factor.kind === "Power" && !isReciprocal(factor) ? trigonometry.circularPowerOf(factor)?.angle : undefined
       if (angle !== undefined) byAngle.set(angle, (byAngle.get(angle) ?? new Set<Form>()).add(monomial))
     }
   }
@@ -69,11 +71,11 @@ const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
   const terms = new Map(forms.termsOf(form))
   let changed = false
   for (const [angle, monomials] of byAngle) {
-    for (const identity of identities.IDENTITIES) {
+    for (const identity of trigonometry.IDENTITIES) {
       const changes: Array<Change> = []
       for (const monomial of monomials) {
         const coefficient = terms.get(monomial)
-        const other = coefficient && identities.applyIdentity(forms, monomial, angle, identity)
+        const other = coefficient && trigonometry.applyIdentity(forms, monomial, angle, identity)
         const expanded = other && expander.expand(other)
         if (coefficient !== undefined && expanded !== undefined)
           changes.push([[monomial, coefficient], forms.termsOf(expanded)])
@@ -84,9 +86,9 @@ const replaceSquares: Rule["apply"] = ({ expander, forms }, form) => {
   return changed ? forms.sum(terms) : form
 }
 
-const splitLogarithms: Rule["apply"] = ({ expander, forms }, form) => {
-  const positive = identities.underLogarithms(allFactorsOf(form))
-  return rewriteTerms(forms, form, (monomial) => expander.expand(identities.splitLogarithms(forms, monomial, positive)))
+const relateLogarithms: Rule["apply"] = ({ expander, forms }, form) => {
+  const positive = underLogarithms(allFactorsOf(form))
+  return rewriteTerms(forms, form, (monomial) => expander.expand(splitLogarithms(forms, monomial, positive)))
 }
 
 /** Within each term, where they cancel; then across the terms, where those do; then into the factors beside them. */
@@ -111,7 +113,7 @@ const relateExponentials: Rule["apply"] = ({ forms }, form) => {
   )
 }
 
-const toSinesAndCosines = eachTerm(identities.toSinesAndCosines)
+const toSinesAndCosines = eachTerm(trigonometry.toSinesAndCosines)
 
 /** The rules, in the order in which each is tried once. */
 const RULES: ReadonlyArray<Rule> = [
@@ -120,12 +122,12 @@ const RULES: ReadonlyArray<Rule> = [
     when: (factor, form) => form.kind === "Sum" && isBracket(factor),
     apply: eachTerm((_, monomial) => (isBracket(monomial) && monomial.width <= NEVER_TRIED ? monomial : undefined))
   },
-  { name: "work out long powers", when: isLongPower, apply: eachTerm(identities.workOutPowers) },
+  { name: "work out long powers", when: isLongPower, apply: eachTerm(powers.workOutPowers) },
   {
     name: "rationalize denominators",
     when: (factor) => factor.isConstant && isReciprocal(factor) && isBracket(baseOf(factor)),
     apply: eachTerm((forms, monomial, expander) =>
-      expander.expand(identities.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
+      expander.expand(powers.rationalize(forms, monomial, (part) => expander.expand(part) ?? part))
     )
   },
   { name: "cancel brackets with roots", when: dividesByRoots, apply: eachTerm(cancelBrackets) },
@@ -149,17 +151,17 @@ const RULES: ReadonlyArray<Rule> = [
   {
     name: "split absolute values",
     when: (factor) => isCallOf(baseOf(factor), "abs"),
-    apply: eachTerm(powers.splitAbsoluteValues)
+    apply: eachTerm(splitAbsoluteValues)
   },
   {
     name: "merge a sign with its absolute value",
     when: (factor) => isCallOf(baseOf(factor), "sign"),
-    apply: eachTerm(identities.mergeSigns)
+    apply: eachTerm(mergeSigns)
   },
   {
     name: "split logarithms",
-    when: (factor) => identities.isLogarithm(baseOf(factor)),
-    apply: splitLogarithms
+    when: (factor) => isLogarithm(baseOf(factor)),
+    apply: relateLogarithms
   },
   {
     name: "join angles",
@@ -173,11 +175,15 @@ const RULES: ReadonlyArray<Rule> = [
   },
   {
     name: "Pythagoras and the double angle",
-    when: (factor, form) => isBracket(form) && identities.isCircular(factor),
+    when: (factor, form) => isBracket(form) && trigonometry.isCircular(factor),
     apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
   },
-  { name: "merge the functions of one angle", when: identities.isCircular, apply: eachTerm(identities.mergeRatios) },
-  { name: "halve angles", when: identities.isCircular, apply: eachTerm(identities.halveAngles) }
+  {
+    name: "merge the functions of one angle",
+    when: trigonometry.isCircular,
+    apply: eachTerm(trigonometry.mergeRatios)
+  },
+  { name: "halve angles", when: trigonometry.isCircular, apply: eachTerm(trigonometry.halveAngles) }
 ]
 
 /** No rule is about a variable or a named constant, or a power of one. Most factors are that. */

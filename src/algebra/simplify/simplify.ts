@@ -31,6 +31,9 @@ const LONGEST_FINAL = 15
 const isFinal = (form: Form): boolean =>
   !isBracket(form) && form.size <= LARGEST_FINAL && form.digits <= LONGEST_FINAL && isLaurentPolynomial(form)
 
+/** The smaller of two results. Their hashes break a tie. */
+const lesser = (a: Expr, b: Expr): Expr => ((sizeOf(b) - sizeOf(a) || hashOf(b) - hashOf(a)) < 0 ? b : a)
+
 /**
  * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
  * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
@@ -46,12 +49,8 @@ export const simplifyIn = (space: Workspace, input: Expr, first: Pass): Result.R
     trail ??= pass.trail && "here"
     if (isAlike && isFinal(pass.form)) return outcome(input, trail, next)
     const repeated = results.findIndex((earlier) => equals(earlier, next))
-    if (repeated < 0 && results.push(next) <= MOST_PASSES) continue
-    const isLess = (a: Expr, b: Expr): boolean => (sizeOf(a) - sizeOf(b) || hashOf(a) - hashOf(b)) < 0
-    return outcome(
-      input,
-      trail,
-      results.slice(repeated).reduce((least, other) => (isLess(other, least) ? other : least))
-    )
+    if (repeated >= 0) return outcome(input, trail, results.slice(repeated).reduce(lesser))
+    if (results.length === MOST_PASSES) return outcome(input, trail, next)
+    results.push(next)
   }
 }

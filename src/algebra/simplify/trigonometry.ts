@@ -1,4 +1,4 @@
-/** Other ways to write a monomial, by the identities of trigonometry, logarithms and surds. Each keeps the value. */
+/** Other ways to write a monomial, by the identities of the trigonometric and hyperbolic functions of one angle. */
 import type { StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/fraction.ts"
 import * as Integer from "../../number/integer.ts"
@@ -7,19 +7,15 @@ import { type Circular, RATIOS } from "../form/angles.ts"
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
   baseOf,
-  degreeOf,
-  type Raised,
+  entryFor,
   factorsOf,
   type Form,
   isBracket,
   isCallOf,
-  isLongPower,
-  entryFor,
-  partsOf,
-  type Term,
+  type Raised,
   wholeDegreeOf
 } from "../form/form.ts"
-import * as Sign from "../../number/sign.ts"
+import { mapFactors } from "./changes.ts"
 
 /** `h` ends the name of a hyperbolic function. */
 type Suffix = "" | "h"
@@ -69,12 +65,14 @@ const ratio = (forms: Arithmetic, angle: Form, h: Suffix, s: bigint, c: bigint):
   const call = (name: Circular, of = angle): Form => forms.rawCall(`${name}${h}`, of)
   if (s === c && s !== 0n && !isBracket(angle)) {
     return forms.product([
-      [call("sin", forms.scale(angle, Q.int(2n))), s],
+      [call("sin", forms.scale(angle, Q.TWO)), s],
       [forms.integer(2n), -s]
     ])
   }
-  const both =
-    s * c >= 0n ? 0n : Integer.magnitude(s) < Integer.magnitude(c) ? Integer.magnitude(s) : Integer.magnitude(c)
+  const [sines, cosines] = [Integer.magnitude(s), Integer.magnitude(c)]
+  const fewer = sines < cosines ? sines : cosines
+  // Only a sine and a cosine on opposite sides of the bar make a tangent or a cotangent.
+  const both = s * c < 0n ? fewer : 0n
   const sign = s > 0n ? 1n : -1n
   return forms.product([
     [call(s > 0n ? "tan" : "cot"), both],
@@ -119,31 +117,20 @@ export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | und
     ])
   })
 
-/** A monomial with other bases, where `replace` gives one. */
-export const mapFactors = (
-  forms: Arithmetic,
-  monomial: Form,
-  replace: (base: Form, degree: Q.Fraction) => Form | undefined
-): Form | undefined => {
-  let changed = false
-  const factors = factorsOf(monomial).map((factor): Raised => {
-    const degree = degreeOf(factor)
-    const base = degree && Q.isInteger(degree) ? replace(baseOf(factor), degree) : undefined
-    if (degree === undefined || base === undefined || base === baseOf(factor) || base === forms.zero)
-      return [factor, 1n]
-    changed = true
-    return [base, degree.numerator]
-  })
-  return changed ? forms.product(factors) : undefined
-}
-
-/** For some functions of one angle, their squares as `constant + coefficient × other`, where `other` is squared or of the double angle. */
+/**
+ * For some functions of one angle, their squares as `constant + coefficient × other`, where `other` is squared or of
+ * the double angle.
+ */
 export type Identity = ByName<
   readonly [constant: Q.Fraction, coefficient: Q.Fraction, other: StandardName, doubled?: true]
 >
 
+/** The most squares that are replaced in one factor. */
+const MOST_SQUARES = 4n
+
 const MINUS_HALF = Q.neg(Q.HALF)
 
+/** `f² = constant + sign × g²`, solved for each. */
 const pair = (f: StandardName, constant: Q.Fraction, sign: Q.Fraction, g: StandardName): Array<Identity> => [
   { [f]: [constant, sign, g] },
   { [g]: [Q.neg(Q.mul(constant, sign)), sign, f] }
@@ -168,9 +155,9 @@ export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, id
     if (power?.angle !== angle) return []
     const { call, times } = power
     const [entry, squares] = [entryFor(identity, call), times / 2n]
-    if (entry === undefined || squares < 1n || squares > 4n) return []
+    if (entry === undefined || squares < 1n || squares > MOST_SQUARES) return []
     const [constant, coefficient, name, doubled] = entry
-    const other = forms.rawCall(name, doubled ? forms.distribute(angle, Q.int(2n)) : angle)
+    const other = forms.rawCall(name, doubled ? forms.distribute(angle, Q.TWO) : angle)
     const square = forms.sum([
       [forms.one, constant],
       [doubled ? other : forms.multiply(other, other), coefficient]
@@ -178,81 +165,6 @@ export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, id
     return [
       [call, -2n * squares],
       [square, squares]
-    ]
-  })
-  return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
-}
-
-/** The logarithms to a fixed base. */
-const LOGARITHMS: ByName<"ln" | "log2" | "log10"> = { ln: "ln", log2: "log2", log10: "log10" }
-
-/** Whether a form is a logarithm to a fixed base. */
-export const isLogarithm = (form: Form): boolean => entryFor(LOGARITHMS, form) !== undefined
-
-/** A logarithm as a sum over the primes and the positive factors of its argument. */
-const splitLogarithm = (forms: Arithmetic, form: Form, positive: ReadonlySet<Form>): Form | undefined => {
-  const name = entryFor(LOGARITHMS, form)
-  if (form.kind !== "Call" || name === undefined) return undefined
-  const [argument] = form.args
-  if (isBracket(argument) || argument === forms.zero) return undefined
-  const [[monomial, coefficient]] = forms.termsOf(argument)
-  const two = forms.integer(2n)
-  const ln = (of: Form): Form => {
-    if (of === forms.one) return forms.zero
-    if (name === "log10" && of === forms.integer(5n)) return forms.subtract(forms.one, ln(two))
-    return name !== "log10" && of === (name === "ln" ? forms.e : two) ? forms.one : forms.rawCall(name, of)
-  }
-  const primes = (n: bigint, sign: bigint): Array<Term> =>
-    forms.factorize(Integer.magnitude(n)).map(([prime, count]) => [ln(forms.integer(prime)), Q.int(count * sign)])
-  // The argument is positive, so a base under a root is, and so is what remains beside positive factors.
-  const isPositive = (factor: Form): boolean =>
-    baseOf(factor).signs === Sign.POSITIVE || positive.has(baseOf(factor)) || !Q.isInteger(degreeOf(factor) ?? Q.ONE)
-  const factors = factorsOf(monomial)
-  const rest = forms.scale(
-    forms.product(factors.filter((factor) => !isPositive(factor)).map((factor) => [factor, 1n])),
-    Q.int(BigInt(Q.sign(coefficient)))
-  )
-  const isOddPower = rest.kind === "Power" && Q.isOdd(degreeOf(rest) ?? Q.ZERO)
-  const logOfPower = (factor: Form): Term => [
-    forms.multiply(ln(baseOf(factor)), factor.kind === "Power" ? factor.exponent : forms.one),
-    Q.ONE
-  ]
-  return forms.sum([
-    ...primes(coefficient.numerator, 1n),
-    ...primes(coefficient.denominator, -1n),
-    ...factors.filter(isPositive).map(logOfPower),
-    isOddPower ? logOfPower(rest) : [ln(rest), Q.ONE]
-  ])
-}
-
-/** The arguments of the logarithms among some factors. They are positive wherever all of those have a value. */
-export const underLogarithms = (factors: ReadonlyArray<Form>): ReadonlySet<Form> =>
-  new Set(factors.map(baseOf).filter(isLogarithm).flatMap(partsOf))
-
-/** A monomial with its logarithms taken apart, given some forms that are positive. */
-export const splitLogarithms = (forms: Arithmetic, monomial: Form, positive: ReadonlySet<Form>): Form | undefined =>
-  mapFactors(forms, monomial, (base) => splitLogarithm(forms, base, positive))
-
-/** A monomial with its long powers of numbers worked out, where they are fractions. */
-export const workOutPowers = (forms: Arithmetic, monomial: Form): Form | undefined => {
-  const powers = factorsOf(monomial).filter(isLongPower)
-  const value = powers.length === 0 ? undefined : forms.constants.fractionOf(forms.multiply(...powers))
-  return value && forms.scale(forms.multiply(...factorsOf(monomial).filter((factor) => !isLongPower(factor))), value)
-}
-
-/** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
-export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
-  const factors = factorsOf(monomial)
-  const changes = factors.flatMap((sign): Array<Raised> => {
-    if (!isCallOf(sign, "sign")) return []
-    const size = forms.abs(sign.args[0])
-    const power = factors.find((factor) => baseOf(factor) === size)
-    const degree = power && degreeOf(power)
-    if (power === undefined || degree === undefined || !Q.isInteger(degree) || Q.isEven(degree)) return []
-    return [
-      [sign, -1n],
-      [power, -1n],
-      [sign.args[0], degree.numerator]
     ]
   })
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
@@ -269,26 +181,3 @@ export const halveAngles = (forms: Arithmetic, monomial: Form): Form | undefined
     return forms.multiply(forms.integer(2n), forms.rawCall("sin", half), forms.rawCall("cos", half))
   })
 }
-
-const isRootOfPrime = (factor: Form): boolean =>
-  baseOf(factor).signs === Sign.POSITIVE &&
-  baseOf(factor).value !== undefined &&
-  Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
-
-/** A monomial with no sums of square roots in its denominator: each goes by multiplying with its conjugates. */
-export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
-  mapFactors(forms, monomial, (base, degree) => {
-    if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.terms.length > 4) return undefined
-    let [above, below] = [forms.one, expand(base)]
-    for (let round = 0; round < 3 && below.value === undefined; round++) {
-      const terms = forms.termsOf(below)
-      const roots = terms.flatMap(([part]) => factorsOf(part))
-      if (!roots.every(isRootOfPrime)) return undefined
-      const conjugate = forms.sum(
-        terms.map(([part, by]) => [part, factorsOf(part).includes(roots[0]) ? Q.neg(by) : by])
-      )
-      ;[above, below] = [expand(forms.multiply(above, conjugate)), expand(forms.multiply(below, conjugate))]
-    }
-    // This is the base again, written as a reciprocal, so that its negative power has no denominator.
-    return below.value === undefined || below === forms.zero ? undefined : forms.divide(below, above)
-  })
