@@ -128,10 +128,12 @@ const firstEquals = ({ links, nodes, starts }: Schedule, last: number): Array<nu
     }
     return true
   }
+  const areChildrenKnown = (index: number): boolean => {
+    for (let at = starts[index]; at < starts[index + 1]; at++) if (firsts[links[at]] === undefined) return false
+    return true
+  }
   for (let i = 0; i < nodes.length; i++) {
-    let at = starts[i]
-    while (at < starts[i + 1] && firsts[links[at]] !== undefined) at++
-    if (at < starts[i + 1]) continue
+    if (!areChildrenKnown(i)) continue
     const hash = hashOf(nodes[i])
     firsts[i] = table.find(hash, i, isEqual) ?? (i <= last ? table.add(hash, i) : undefined)
   }
@@ -141,6 +143,7 @@ const firstEquals = ({ links, nodes, starts }: Schedule, last: number): Array<nu
 /** `output`, in which each subtree that `input` also has is the very object from `input`. */
 export const reuse = (input: Expr, output: Expr): Expr => {
   const plan = scheduleAll([input, output])
+  // The nodes of the input come first, up to its root.
   const [ofInput, ofOutput] = plan.roots
   const firsts = firstEquals(plan, ofInput)
   return scan<Expr>(plan, (node, children, i) => {
