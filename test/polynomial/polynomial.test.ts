@@ -53,13 +53,22 @@ test.each([
   fc.assert(property, few)
 })
 
-test("linear factors come back where doubles can barely hold the coefficients, or tell the roots apart", () => {
-  const size = fc.constantFrom(1n, 2n, 3n, 31_607n, 99_991n, 100_003n, 94_906_267n, 2n ** 53n + 1n)
-  const linear = fc.tuple(size, fc.constantFrom(1n, -1n), size).map(([a, sign, b]) => D.toSparse([sign * a, b], 0))
-  const property = fc.property(fc.array(linear, { minLength: 3, maxLength: 6 }), (planted) => {
-    expect(keys(repeated(factor(product(planted), budget).factors))).toEqual(keys(planted))
-  })
-  fc.assert(property, few)
+test.each([3n, 31_607n, 99_991n, 2n ** 53n + 1n])("repeated and close linear factors come back, near %s", (n) => {
+  const pairs = [
+    [-n, 1n],
+    [-n - 1n, 1n],
+    [-n, n + 1n],
+    [1n - n, n],
+    [1n, n],
+    [-1n, 2n]
+  ]
+  const linears = pairs.map((pair) => D.toSparse(pair, 0))
+  for (const a of linears) {
+    for (const b of linears) {
+      const planted = [a, a, b, linears[5]]
+      expect(keys(repeated(factor(product(planted), budget).factors))).toEqual(keys(planted))
+    }
+  }
 })
 
 test("the square-free parts hold the factors of each multiplicity", () => {
