@@ -16,7 +16,7 @@ const budget = new Budget({ ...defaultLimits, work: Infinity })
 const few = runs(25, 500)
 const product = (parts: ReadonlyArray<P.Polynomial>) => parts.reduce((a, b) => P.multiply(a, b, budget), P.ONE)
 const repeated = (powers: ReadonlyArray<P.Power>) => powers.flatMap((p) => Array<P.Polynomial>(p.exponent).fill(p.base))
-const keys = (parts: ReadonlyArray<P.Polynomial>) => parts.map((p) => P.keyOf(P.splitContent(p, budget)[1])).sort()
+const keys = (parts: ReadonlyArray<P.Polynomial>) => parts.map((p) => P.keyOf(P.primitive(p, budget))).sort()
 const small = fc.bigInt(-9n, 9n)
 
 /** A few terms in the variables from 1 up. */
@@ -53,6 +53,24 @@ test.each([
   fc.assert(property, few)
 })
 
+test.each([3n, 31_607n, 99_991n, 2n ** 53n + 1n])("repeated and close linear factors come back, near %s", (n) => {
+  const pairs = [
+    [-n, 1n],
+    [-n - 1n, 1n],
+    [-n, n + 1n],
+    [1n - n, n],
+    [1n, n],
+    [-1n, 2n]
+  ]
+  const linears = pairs.map((pair) => D.toSparse(pair, 0))
+  for (const a of linears) {
+    for (const b of linears) {
+      const planted = [a, a, b, linears[5]]
+      expect(keys(repeated(factor(product(planted), budget).factors))).toEqual(keys(planted))
+    }
+  }
+})
+
 test("the square-free parts hold the factors of each multiplicity", () => {
   const [a, b, c] = [D.toSparse([1n, 0n, 1n], 0), D.toSparse([-3n, 2n], 0), D.toSparse([5n, 1n], 1)]
   const mixed = P.sum([a, c], budget)
@@ -86,7 +104,7 @@ test("the extended GCD is a combination of the two, with a parameter", () => {
 test("planted real roots are isolated in order, refined, and give signs", () => {
   const fractions = fc.array(fc.tuple(small, fc.bigInt(1n, 8n)), { maxLength: 6 })
   const property = fc.property(fractions, (planted) => {
-    const p = planted.reduce<D.Dense>((all, [n, d]) => D.multiply(all, [-n, d], budget), [-2n, 0n, -1n, 0n, 1n])
+    const p = planted.reduce<D.Dense>((all, [n, d]) => D.convolve(all, [-n, d]), [-2n, 0n, -1n, 0n, 1n])
     const values = [Math.SQRT2, -Math.SQRT2, ...planted.map(([n, d]) => Number(n) / Number(d))]
     const expected = [...new Set(values)].sort((a, b) => a - b)
     const roots = realRoots(p, budget)
