@@ -18,7 +18,7 @@ import { factoring } from "./rational/factor.ts"
 import { judge, type WrittenForm } from "./rational/has-form.ts"
 import { transformSides } from "./rational/sides.ts"
 import { shrinking, simplifyIn } from "./simplify/simplify.ts"
-import { type AlgebraError, type AlgebraOptions, Pass, transform, workspace } from "./transform.ts"
+import { type AlgebraError, type AlgebraOptions, transform, workspace } from "./transform.ts"
 
 export { LimitExceeded } from "../expr/limits.ts"
 export { DivisionByZero } from "./division.ts"
@@ -88,7 +88,7 @@ export const simplify: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
   (self: Expr, options?: Options) =>
     limited(() => {
       const space = workspace(shrinking, self, options)
-      return simplifyIn(space, self, new Pass(space, self))
+      return simplifyIn(space, self)
     })
 )
 
@@ -117,7 +117,7 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = /* @
   (self: Expr, options?: Options) =>
     limited(() => {
       const space = workspace(shrinking, self, options)
-      return Result.map(simplifyIn(space, self, new Pass(space, self)), (expr) => ({
+      return Result.map(simplifyIn(space, self), (expr) => ({
         expr,
         conditions: lostConditions(space, self, expr, functionsOf(options))
       }))

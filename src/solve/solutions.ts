@@ -3,7 +3,6 @@ import * as Result from "effect/Result"
 import type { Form } from "../algebra/form/form.ts"
 import { decided, Undecided } from "../algebra/proof/undecided.ts"
 import { shrinking, simplifyIn } from "../algebra/simplify/simplify.ts"
-import { Pass } from "../algebra/transform.ts"
 import type { Expr } from "../expr/model.ts"
 import { one, withChildren } from "../expr/node.ts"
 import * as Tidy from "../expr/tidy.ts"
@@ -59,7 +58,7 @@ export const polished = (space: Reals, form: Form): Expr => {
   const expr = spell(space, form)
   if (space.isNumber(form)) return expr
   const workspace = { forms: space.forms, finish: shrinking.finish(space.forms) }
-  const simpler = simplifyIn(workspace, expr, new Pass(workspace, expr))
+  const simpler = simplifyIn(workspace, expr)
   return Result.getOrElse(simpler, () => expr)
 }
 

@@ -4,7 +4,7 @@ import type { Arithmetic } from "../form/arithmetic.ts"
 import { factorsOf, type Form, isBracket, isVariable, type Raised } from "../form/form.ts"
 import type { Pass } from "../transform.ts"
 import { asRaised, type Product, productOf, withDecimals, writeProduct } from "./product.ts"
-import { dividesByZero, RationalFunctions } from "./rational-functions.ts"
+import { hasZeroDivisor, RationalFunctions } from "./rational-functions.ts"
 import type { Rewriter } from "./sides.ts"
 
 /**
@@ -27,10 +27,10 @@ export class Factorizer {
       const parts: Array<Raised> = []
       for (const [base, times] of powers) {
         const split = this.#split(base)
-        if (split === undefined || dividesByZero(forms, split)) return undefined
+        if (split === undefined || hasZeroDivisor(forms, split)) return undefined
         for (const [part, exponent] of split) parts.push([part, exponent * times])
       }
-      if (dividesByZero(forms, parts)) return undefined
+      if (hasZeroDivisor(forms, parts)) return undefined
       const product = productOf(forms, parts)
       powers = [[forms.number(product.coefficient), 1n], ...product.factors.map(asRaised)]
       if (!powers.some(([base]) => isBracket(base) && this.#isOpen(base))) return product

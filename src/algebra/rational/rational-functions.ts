@@ -158,10 +158,10 @@ export class RationalFunctions {
   /** The form of a quotient, in the factors that it has, unless relations among the kernels make a denominator 0. */
   formOfQuotient(quotient: F.Quotient): Form | undefined {
     const powers = this.powersOf(quotient)
-    return dividesByZero(this.#forms, powers) ? undefined : this.#forms.product(powers)
+    return hasZeroDivisor(this.#forms, powers) ? undefined : this.#forms.product(powers)
   }
 }
 
 /** Whether a product has 0 to a negative power. */
-export const dividesByZero = (forms: Arithmetic, powers: ReadonlyArray<Raised>): boolean =>
+export const hasZeroDivisor = (forms: Arithmetic, powers: ReadonlyArray<Raised>): boolean =>
   powers.some(([form, times]) => form === forms.zero && times < 0n)

@@ -38,7 +38,8 @@ const lesser = (a: Expr, b: Expr): Expr => ((sizeOf(b) - sizeOf(a) || hashOf(b) 
  * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
  * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
  */
-export const simplifyIn = (space: Workspace, input: Expr, first: Pass): Result.Result<Expr, DivisionByZero> => {
+export const simplifyIn = (space: Workspace, input: Expr): Result.Result<Expr, DivisionByZero> => {
+  const first = new Pass(space, input)
   const results = [input]
   let { trail } = first
   for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {

@@ -148,7 +148,7 @@ export class Symbols {
 
   /** An expression that has a value, simplified. */
   simplify(expr: Expr): Expr {
-    return Result.getOrElse(simplifyIn(this.#space, expr, new Pass(this.#space, expr)), () => expr)
+    return Result.getOrElse(simplifyIn(this.#space, expr), () => expr)
   }
 
   /** A sum of products, multiplied out, so that what cancels mostly shows as 0. */

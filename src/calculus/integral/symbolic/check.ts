@@ -4,7 +4,7 @@ import { type Form, isCallOf, partsOf } from "../../../algebra/form/form.ts"
 import { prove } from "../../../algebra/proof/prove.ts"
 import { reachable } from "../../../algebra/rational/walk.ts"
 import { shrinking, simplifyIn } from "../../../algebra/simplify/simplify.ts"
-import { type AlgebraOptions, Pass } from "../../../algebra/transform.ts"
+import type { AlgebraOptions } from "../../../algebra/transform.ts"
 import { toNumber } from "../../../evaluate/Evaluate.ts"
 import { mix } from "../../../expr/hash.ts"
 import type { Budget } from "../../../expr/limits.ts"
@@ -76,7 +76,7 @@ export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
 /** What `simplify` makes of an expression on a share of the work that is left. */
 export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
   const space = { forms, finish: shrinking.finish(forms) }
-  return effort.within(1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr, new Pass(space, expr)))) ?? expr
+  return effort.within(1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
 }
 
 /** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the effort of the search. */
