@@ -56,6 +56,9 @@ const PRODUCTS = [
 export const run = () => {
   const slopes = formulas("physics").map(({ expr, variable }) => itemOf(Calculus.derivative(expr, variable).success))
   raceOver("simplify derivatives", slopes, simplify, { atLeast: 30, millis: 300, rounds: 3 })
+  // The simplifier is much code, and the engine is still optimising it during the rounds above.
+  const fastest = { ours: simplify.ours, "compute-engine": simplify["compute-engine"] }
+  raceOver("the same after some seconds of use", slopes, fastest, { millis: 1500, rounds: 3 })
   raceOver(
     "expand",
     PRODUCTS.map((text) => itemOf(Infix.parseUnsafe(text))),

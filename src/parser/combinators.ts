@@ -3,7 +3,7 @@ import type * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
-import { type Cursor, mark, type Place } from "./cursor.ts"
+import { type Cursor, FUEL_PER_LEVEL, mark, type Place } from "./cursor.ts"
 import { type ParseError, pastLimit, type Problem } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 import { KindTable } from "./kind-table.ts"
@@ -36,11 +36,14 @@ const takes = (cursor: Cursor, kind: string, labels: ReadonlyArray<string>): boo
   return isThere
 }
 
+const hasSucceeded = (cursor: Cursor, outcome: Any): boolean =>
+  outcome === cursor.ready || outcome === again || outcome === done
+
 /** Runs `fallback` if `run` does not match and has taken nothing. */
 const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, E, R>): Parser<A | B, E, R> => {
   const start = cursor.token
   const outcome = run(cursor)
-  if (outcome === cursor.ready) return outcome
+  if (hasSucceeded(cursor, outcome)) return outcome
   return whenOver<A, Mismatch | ParseError | E, Input | R, A | B, Mismatch | ParseError | E, Input | R>(
     outcome,
     Exit.succeed,
@@ -410,9 +413,11 @@ export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Pa
       return Exit.fail(cursor.error(cursor.previous ?? cursor.token, problem))
     }
     const depth = cursor.depth++
-    const outcome = --cursor.fuel > 0 ? run(cursor) : refuel(cursor, run)
+    cursor.fuel -= FUEL_PER_LEVEL + 1
+    const outcome = cursor.fuel > 0 ? run(cursor) : refuel(cursor, run)
     if (outcome !== cursor.ready) return finishing(outcome, () => (cursor.depth = depth))
     cursor.depth = depth
+    cursor.fuel += FUEL_PER_LEVEL
     return outcome
   })
 }

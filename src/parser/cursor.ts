@@ -20,7 +20,10 @@ export interface Place {
 }
 
 /** How many steps run directly before one goes through the Effect runtime, which unwinds the stack. */
-export const FUEL = 128
+export const FUEL = 1024
+
+/** The fuel that a level of recursion holds while it is on the stack. So at most 64 are. */
+export const FUEL_PER_LEVEL = 16
 
 /** How many steps run before other fibers and timers get a turn. They take a few milliseconds. */
 export const STEPS_PER_TURN = 4096

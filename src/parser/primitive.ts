@@ -7,7 +7,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Exit from "effect/Exit"
-import { type Cursor, FUEL, type Place, STEPS_PER_TURN } from "./cursor.ts"
+import { type Cursor, FUEL, FUEL_PER_LEVEL, type Place, STEPS_PER_TURN } from "./cursor.ts"
 import { ParseError } from "./error.ts"
 
 /** The service that every parser needs, and `parse` provides: the text, and how far it has been read. */
@@ -81,8 +81,11 @@ export const andThen = <A, B, E, R>(
 }
 
 /** Apart from `andThen`, since a function that makes a closure pays for that on every path. */
-const later: typeof andThen = (cursor, outcome, next) =>
-  whenOver(outcome, (value) => next(value, cursor), Exit.failCause)
+const later: typeof andThen = (cursor, outcome, next) => {
+  // If the outcome is an Exit, `next` starts at once, a level deeper on the stack.
+  cursor.fuel -= FUEL_PER_LEVEL
+  return whenOver(outcome, (value) => next(value, cursor), Exit.failCause)
+}
 
 /**
  * Goes on by way of the runtime, with a fresh stack and fresh fuel. The runtime counts all the steps of one fuelling as

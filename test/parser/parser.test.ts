@@ -2,6 +2,7 @@ import { Context, Effect, Exit, Fiber, Option } from "effect"
 import { Infix, Parser } from "effect-expr"
 import { expect, test } from "vitest"
 import { failure, ok } from "../support/helpers.ts"
+import { DEPTH } from "../support/size.ts"
 
 const lexer = Parser.lexer({ symbols: "[ ] , + - ^ ! null".split(" "), patterns: { number: /\d+/, name: /[a-z]+/ } })
 const run = <A>(parser: Parser.Parser<A>, text: string) => Parser.parseResult(parser, text, { lexer })
@@ -89,4 +90,11 @@ test("a long parse can be interrupted", async () => {
     })
   )
   expect(Exit.hasInterrupts(exit)).toBe(true)
+})
+
+test("a long run of parsers that go through Effect, and yet finish at once, takes no stack", () => {
+  const one = Parser.map(Parser.attempt(number), () => 1)
+  const sum = Parser.operators(one, [[Parser.infixLeft<number>("+", (a, b) => a + b)]])
+  expect(ok(run(sum, `${"1+".repeat(DEPTH)}1`))).toBe(DEPTH + 1)
+  expect(ok(run(Parser.many(one), "1 ".repeat(DEPTH)))).toHaveLength(DEPTH)
 })

@@ -98,9 +98,9 @@ export class ListedScanner extends Scanner {
     return this.#names.bareAt(this.source, offset) === undefined && super.startsComment(offset)
   }
 
-  protected override tokenAt(start: number): Draft {
+  protected override tokenAt(start: number, code: number): Draft {
     const { source } = this
-    const plain = super.tokenAt(start)
+    const plain = super.tokenAt(start, code)
     const name = this.#names.bareAt(source, start)
     const end = start + (name?.length ?? 0)
     // The longer of the two wins, so that the name `2` leaves the number `2e-3` alone.

@@ -53,13 +53,15 @@ export const from = ({ start }: Span, place: Place): Span => ({ start, end: plac
 /** The parse that a callback is part of. */
 export const readingAt = (place: Place): Reading => place.context as Reading
 
-/** Accepts a node that was read at a span, or turns a problem there into the error. */
-export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError => {
-  if (!node.isExpr(outcome)) return place.error(span, outcome)
+const accept = (place: Place, span: Span, expr: Expr): Expr => {
   const { interner, spans } = readingAt(place)
-  spans?.set(outcome, { start: span.start, end: span.end })
-  return interner === undefined ? outcome : interner.adopt(outcome)
+  spans?.set(expr, { start: span.start, end: span.end })
+  return interner === undefined ? expr : interner.adopt(expr)
 }
+
+/** Accepts a node that was read at a span, or turns a problem there into the error. */
+export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError =>
+  node.isExpr(outcome) ? accept(place, span, outcome) : place.error(span, outcome)
 
 /** The same for the use of an operator. */
 export const built = (site: Site, outcome: Expr | Problem): Expr | ParseError => at(site.place, site, outcome)
@@ -68,7 +70,7 @@ export const built = (site: Site, outcome: Expr | Problem): Expr | ParseError =>
 const joining =
   (build: (left: Expr, right: Expr) => Expr): Parser.Combine<Expr> =>
   (left, right, site) =>
-    built(site, build(left, right))
+    accept(site.place, site, build(left, right))
 
 /** The call that an operator or a pair of brackets at a span stands for. */
 export const operation = (place: Place, span: Span, name: StandardName, args: ReadonlyArray<Expr>): Expr | ParseError =>

@@ -115,11 +115,12 @@ export class Scanner {
 
   /** The first token from an offset on. */
   scan(start: number): Draft {
-    for (let code = this.code(start); ; code = this.code(start)) {
+    for (;;) {
+      const code = this.code(start)
       if (isBlank(code)) start++
       else if (code === HASH && this.startsComment(start))
         start += matchAt(REST_OF_LINE, this.text, start)?.[0].length ?? 1
-      else return this.tokenAt(start)
+      else return this.tokenAt(start, code)
     }
   }
 
@@ -128,11 +129,10 @@ export class Scanner {
     return matchAt(NO_COMMENT, this.text, offset) === null
   }
 
-  /** The token that starts right at an offset. */
-  protected tokenAt(start: number): Draft {
+  /** The token that starts right at an offset, where `code` stands. */
+  protected tokenAt(start: number, code: number): Draft {
     const { text } = this
     if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
-    const code = this.code(start)
     if (isLetter(code)) return this.#word(start)
     if (isDigit(code) || (code === POINT && isDigit(this.code(start + 1)))) return this.#number(start)
     return code === BACKTICK ? this.#quoted(start) : this.#symbol(start, code)
@@ -158,6 +158,10 @@ export class Scanner {
     return makeToken("superscript", raised.normalize("NFKC").replace("−", "-"), start, start + raised.length)
   }
 
+  #asWritten(kind: string, start: number, end: number): Draft {
+    return makeToken(kind, end === start + 1 ? this.text[start] : this.text.slice(start, end), start, end)
+  }
+
   #digits(offset: number): number {
     while (isDigit(this.code(offset))) offset++
     return offset
@@ -171,7 +175,7 @@ export class Scanner {
     const end = this.#digits(start)
     const next = this.code(end)
     const isPlain = next !== COMMA && next !== POINT && !isLetter(next) && this.code(start) !== ZERO
-    return isPlain ? makeToken("number", this.text.slice(start, end), start, end) : this.#anyNumber(start, end)
+    return isPlain ? this.#asWritten("number", start, end) : this.#anyNumber(start, end)
   }
 
   /** A number that may be more than its first digits, which reach to `end`. */
@@ -204,12 +208,14 @@ export class Scanner {
   }
 
   #word(start: number): Draft {
+    const { text } = this
     let end = start
-    let code = this.code(end)
-    while (isLetter(code) || isDigit(code)) code = this.code(++end)
-    return end > start && code < 128
-      ? makeToken("word", this.text.slice(start, end), start, end)
-      : this.#wideWord(start)
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end)
+      if (code >= 128) return this.#wideWord(start)
+      if (!isLetter(code) && !isDigit(code)) break
+    }
+    return end > start ? this.#asWritten("word", start, end) : this.#wideWord(start)
   }
 
   /** A word with letters beyond ASCII. */
