@@ -9,8 +9,17 @@ import { sized } from "../support/size.ts"
 
 const slope = (text: string, x: number) => valueAt(ok(Calculus.derivative(parse(text), "x")), { x })
 
+/** Whether a step function has a step near a point. Steps as fine as those of `round(x, 12)` would pass for a slope. */
+const stepsNear = (expr: Expr.Expr, point: Point): boolean =>
+  Dag.nodes(expr).some((node) => {
+    if (!Expr.isCall(node) || Functions.standard.get(node.name)?.pieces !== "constant") return false
+    const [below, above] = [-1e-4, 1e-4].map((step) => valueAt(node, { ...point, x: point.x + step }))
+    return !Object.is(below, above)
+  })
+
 /** The central difference, if two step sizes agree on it. */
 const finiteDifference = (expr: Expr.Expr, point: Point): number | undefined => {
+  if (stepsNear(expr, point)) return undefined
   const at = (step: number) => valueAt(expr, { ...point, x: point.x + step })
   const [coarse, fine] = [1e-4, 1e-5].map((step) => (at(step) - at(-step)) / (2 * step))
   return isClose(coarse, fine, 1e-5, 1e-7) && isWellConditioned(expr, point) && Math.abs(at(0)) < 1e4 ? fine : undefined
@@ -140,6 +149,7 @@ describe("from the root down", () => {
     ["asin(mod(x, 5) - x + 1)", 1, 0],
     ["sqrt(x + y - x)", 1, 0],
     ["sqrt((x - x)^2)", 1, 0],
+    ["hypot(0 / x)", 1, 0],
     ["max(x, 0) + min(x, 0)", 0, 1],
     ["max(x, 0)", 0, 0.5],
     ["max(2x, 3x, 0)", 0, 2],

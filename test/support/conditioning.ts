@@ -34,10 +34,14 @@ export const isWellConditioned = (expr: Expr.Expr, point: Point): boolean => {
   })
 }
 
-/** An equation that may fail by rounding alone, as `sqrt(x)^2 == x` does. A nudge would only make it fail again. */
+/**
+ * An equation that may fail by rounding alone, as `sqrt(x)^2 == x` does, or a remainder that may miss 0, as `1 % 0.1`
+ * does. A nudge would only make it fail again.
+ */
 const isNearTie = (node: Expr.Expr, point: Point): boolean => {
-  if (!Expr.isCall(node) || !["eq", "ne"].includes(node.name)) return false
+  if (!Expr.isCall(node) || !["eq", "ne", "mod"].includes(node.name)) return false
   const [left, right] = node.args.map((arg) => valueAt(arg, point))
+  if (node.name === "mod") return left % right !== 0 && isClose(left / right, Math.round(left / right))
   return left !== right && isClose(left, right)
 }
 

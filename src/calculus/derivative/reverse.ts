@@ -67,11 +67,12 @@ const merge = (a: Adjoint, b: Adjoint): Adjoint => ({
   piecewise: a.piecewise || b.piecewise
 })
 
-/** Whether a node is `a - a` or a product with 0, which forward mode takes for a constant. */
-const isPlainlyZero = (node: Expr): boolean =>
-  node._tag === "Sub"
-    ? node.left === node.right
-    : node._tag === "Mul" && (isDigit(node.left, 0) || isDigit(node.right, 0))
+/** Whether a node is `a - a`, `0 / a` or a product with 0, which forward mode takes for a constant. */
+const isPlainlyZero = (node: Expr): boolean => {
+  if (node._tag === "Sub") return node.left === node.right
+  if (node._tag === "Div") return isDigit(node.left, 0)
+  return node._tag === "Mul" && (isDigit(node.left, 0) || isDigit(node.right, 0))
+}
 
 const accumulate = (gradient: Map<string, Slope>, name: string, expr: Expr, piecewise: boolean): void => {
   const before = gradient.get(name)
