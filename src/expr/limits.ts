@@ -117,17 +117,20 @@ export const ifAffordable = <A>(work: () => A): A | undefined =>
 export class Budget {
   readonly limits: Limits
   spent = 0
+  /** The most that may be spent. A search may lower it for a while. */
+  protected ceiling: number
   /** The budget that this one is a part of. */
   readonly #whole: Budget | undefined
 
   constructor(limits: Limits, whole?: Budget) {
     this.limits = limits
+    this.ceiling = limits.work
     this.#whole = whole
   }
 
   spend(units: number): void {
     this.spent += units
-    if (this.spent > this.limits.work) throw new LimitExceeded("work", this.limits.work)
+    if (this.spent > this.ceiling) throw new LimitExceeded("work", this.limits.work)
     this.#whole?.spend(units)
   }
 
@@ -137,7 +140,8 @@ export class Budget {
   }
 
   check(limit: keyof Limits, amount: number): void {
-    if (amount > this.limits[limit]) throw new LimitExceeded(limit, this.limits[limit])
+    if (amount > (limit === "work" ? this.ceiling : this.limits[limit]))
+      throw new LimitExceeded(limit, this.limits[limit])
   }
 
   /** Tries something that may be given up, on at most so much of this budget. Past a limit, there is no result. */

@@ -164,6 +164,13 @@ test("it undoes the derivatives of small formulas, and is never wrong", () => {
   reaches(sized(0.1, 0.6), formula, isUndone, runs(10, 150))
 })
 
+test("an attempt ends at its share of the work, so that the search does", () => {
+  const integrand = ok(Calculus.derivative(parse("sqrt(x^2 - 1) * sqrt(x)"), "x"))
+  const found = Result.merge(Calculus.antiderivative(integrand, "x", strict))
+  if (Expr.isExpr(found)) expect(compareSlopes(integrand, found, "x", [{}]).faults).toEqual([])
+  else expect(found._tag).toBe("LimitExceeded")
+})
+
 withCorpus("the public corpus", () => {
   const isTextbook = ({ id }: { id: string }) => /^(?:Stewart|Apostol):/.test(id)
 

@@ -21,22 +21,16 @@ const SHARE = 1 / 32
 export class Effort extends Budget {
   /** The first limit that ended an attempt. */
   exceeded: LimitExceeded | undefined
-  #ceiling: number
 
   constructor(limits: Limits) {
     super(limits)
-    this.#ceiling = Math.min(limits.work, IN_FULL + limits.work * SHARE)
-  }
-
-  override check(limit: keyof Limits, amount: number): void {
-    const most = limit === "work" ? this.#ceiling : this.limits[limit]
-    if (amount > most) throw new LimitExceeded(limit, this.limits[limit])
+    this.ceiling = Math.min(limits.work, IN_FULL + limits.work * SHARE)
   }
 
   /** Tries something on a share of the work that is left. Past that, or if it gives up, there is no result. */
   within<A>(share: number, work: () => A): A | undefined {
-    const outer = this.#ceiling
-    this.#ceiling = this.spent + share * (outer - this.spent)
+    const outer = this.ceiling
+    this.ceiling = this.spent + share * (outer - this.spent)
     try {
       return work()
     } catch (error) {
@@ -44,10 +38,10 @@ export class Effort extends Budget {
       if (!(error instanceof LimitExceeded)) throw error
       this.exceeded ??= error
       // Work is charged before it is done, so what went past the ceiling was not.
-      this.spent = Math.min(this.spent, this.#ceiling)
+      this.spent = Math.min(this.spent, this.ceiling)
       return undefined
     } finally {
-      this.#ceiling = outer
+      this.ceiling = outer
     }
   }
 }
