@@ -175,6 +175,8 @@ describe("simplifyWithConditions", () => {
       if (Result.isFailure(result)) expectRightRefusal(result.failure, input, point)
       if (Result.isFailure(result) || !isWellConditioned(input, point)) return false
       const { conditions, expr } = result.success
+      // In doubles, `csc(pi)` has a value.
+      if (Number.isNaN(valueAt(input, point)) && !isWellConditioned(expr, point)) return false
       const holds = conditions.every((condition) => Math.abs(valueAt(condition, point)) > 0)
       expect(holds && !Number.isNaN(valueAt(expr, point))).toBe(!Number.isNaN(valueAt(input, point)))
       return true

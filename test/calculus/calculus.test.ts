@@ -51,9 +51,11 @@ test.each([
   ["min(x, 2x, 5)", -1, 2]
 ])("%s at %d has the slope %d", (text, x, expected) => expect(slope(text, x)).toBe(expected))
 
-/** Where the chain rule meets 0 × ∞. Other steep functions are not well conditioned there, but `root(0, 1)` is. */
+/** Where the chain rule meets 0 × ∞. Other steep functions are not well conditioned there, but `root(0, 1)` and `hypot(0)` are. */
 const hasRootOfZero = (expr: Expr.Expr, point: Point): boolean =>
-  Dag.nodes(expr).some((node) => Expr.isCall(node) && node.name === "root" && valueAt(node.args[0], point) === 0)
+  Dag.nodes(expr).some(
+    (node) => Expr.isCall(node) && ["root", "hypot"].includes(node.name) && valueAt(node, point) === 0
+  )
 
 test("derivatives agree with finite differences", () => {
   reaches(0.4, fc.tuple(formula, genericPoint), ([expr, point]) => {
