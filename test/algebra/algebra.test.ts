@@ -4,7 +4,7 @@ import { Algebra, Dag, Expr, Latex, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { algebraic, anyPoint, formula, type Point, polynomial } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
-import { expectClose, failure, ok, parse, reaches, valueAt } from "../support/helpers.ts"
+import { expectClose, failure, isClose, ok, parse, reaches, trueValueAt, valueAt } from "../support/helpers.ts"
 import { runs, sized } from "../support/size.ts"
 
 type Operation = (expr: Expr.Expr) => Result.Result<Expr.Expr, Algebra.AlgebraError>
@@ -149,7 +149,10 @@ describe.each<[string, Operation]>([
     reaches(0.4, fc.tuple(mixed, anyPoint), ([expr, point]) => {
       const value = valueAt(expr, point)
       if (Number.isNaN(value) || !isWellConditioned(expr, point)) return false
-      expectClose(valueAt(ok(operation(expr)), point), value, 1e-6, 1e-6)
+      const result = ok(operation(expr))
+      // The terms of an expanded power can cancel all the digits of a double.
+      const isInDoubt = !isClose(valueAt(result, point), value, 1e-6, 1e-6)
+      if (isInDoubt) expectClose(trueValueAt(result, point), value, 1e-6, 1e-6)
       return true
     })
   })
@@ -175,10 +178,12 @@ describe("simplifyWithConditions", () => {
       if (Result.isFailure(result)) expectRightRefusal(result.failure, input, point)
       if (Result.isFailure(result) || !isWellConditioned(input, point)) return false
       const { conditions, expr } = result.success
-      // In doubles, `csc(pi)` has a value.
-      if (Number.isNaN(valueAt(input, point)) && !isWellConditioned(expr, point)) return false
-      const holds = conditions.every((condition) => Math.abs(valueAt(condition, point)) > 0)
-      expect(holds && !Number.isNaN(valueAt(expr, point))).toBe(!Number.isNaN(valueAt(input, point)))
+      const agrees = (at: typeof trueValueAt): boolean => {
+        const holds = conditions.every((condition) => Math.abs(at(condition, point)) > 0)
+        return (holds && !Number.isNaN(at(expr, point))) === !Number.isNaN(at(input, point))
+      }
+      // In doubles, `csc(pi)` has a value and `(sqrt(3)^2)!` has none.
+      expect(agrees(valueAt) || agrees(trueValueAt)).toBe(true)
       return true
     })
   })

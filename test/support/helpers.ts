@@ -1,6 +1,6 @@
 import { fc } from "@fast-check/vitest"
 import { Result } from "effect"
-import { Evaluate, Expr, Infix } from "effect-expr"
+import { Evaluate, Exact, Expr, Infix } from "effect-expr"
 import { expect } from "vitest"
 
 export const parse = Infix.parseUnsafe
@@ -16,6 +16,13 @@ export const failure = <E>(result: Result.Result<unknown, E>): E => {
 /** The value at a point, or NaN. */
 export const valueAt = (expr: Expr.Expr, point: Evaluate.Env = {}, options?: Evaluate.Options): number =>
   Result.getOrElse(Evaluate.toNumber(expr, point, options), () => NaN)
+
+/** The same without rounding on the way. It throws where that cannot be settled. */
+export const trueValueAt = (expr: Expr.Expr, point: Evaluate.Env = {}): number =>
+  Result.getOrElse(Exact.toNumber(expr, point), (error) => {
+    if (error._tag === "LimitExceeded") throw error
+    return NaN
+  })
 
 export const isClose = (actual: number, expected: number, relative = 1e-9, absolute = 1e-12): boolean =>
   Math.abs(actual - expected) <= Math.max(relative * Math.abs(expected), absolute)
