@@ -55,10 +55,12 @@ const PRODUCTS = [
 
 export const run = () => {
   const slopes = formulas("physics").map(({ expr, variable }) => itemOf(Calculus.derivative(expr, variable).success))
-  raceOver("simplify derivatives", slopes, simplify, { atLeast: 30, millis: 300, rounds: 3 })
+  // One formula takes compute-engine about 2 s, several times as long as all the others. It would decide the ratio.
+  const timeout = 1000
+  raceOver("simplify derivatives", slopes, simplify, { atLeast: 30, timeout, millis: 300, rounds: 3 })
   // The simplifier is much code, and the engine is still optimising it during the rounds above.
   const fastest = { ours: simplify.ours, "compute-engine": simplify["compute-engine"] }
-  raceOver("the same after some seconds of use", slopes, fastest, { millis: 1500, rounds: 3 })
+  raceOver("the same after some seconds of use", slopes, fastest, { timeout, millis: 1500, rounds: 3 })
   raceOver(
     "expand",
     PRODUCTS.map((text) => itemOf(Infix.parseUnsafe(text))),

@@ -75,10 +75,12 @@ export const finishes = (job, timeout = 2000) => {
 }
 
 /** Races over the items that every contender can do. Each contender turns an item into the job to time. */
-export const raceOver = (title, items, contenders, options) => {
+export const raceOver = (title, items, contenders, { timeout, ...options } = {}) => {
   const prepared = items.flatMap((item) => {
     const jobs = {}
-    return Object.entries(contenders).every(([name, prepare]) => finishes(() => (jobs[name] = prepare(item))()))
+    return Object.entries(contenders).every(([name, prepare]) =>
+      finishes(() => (jobs[name] = prepare(item))(), timeout)
+    )
       ? [jobs]
       : []
   })
