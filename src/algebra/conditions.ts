@@ -65,6 +65,7 @@ const allRequirements = (expr: Expr, functions: Table): Array<Requirement> => {
 
 /** The conditions that `input` has and `output` lacks. Each has a value wherever `input` has. */
 export const lostConditions = (space: Workspace, input: Expr, output: Expr, functions: Table): Array<Expr> => {
+  if (output === input) return []
   const { finish, forms } = space
   const before = allRequirements(input, functions)
   const all = [...before, ...allRequirements(output, functions)]
