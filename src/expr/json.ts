@@ -1,4 +1,5 @@
 /** The two JSON forms. They are in this layer because `toJSON` needs one. */
+import { identity } from "effect/Function"
 import { formatDecimal } from "../number/decimal.ts"
 import { blank, type Schedule } from "./header.ts"
 import type { DagJson, NodeJson, TreeJson } from "./model.ts"
@@ -27,12 +28,10 @@ const nodeJson = <Child>(plan: Schedule, index: number, child: (index: number) =
   }
 }
 
-const itself = (index: number): number => index
-
 /** The flat JSON form, with one entry for each distinct node. */
 export const dagJson = (plan: Schedule): DagJson => ({
   version: 1,
-  nodes: plan.nodes.map((_, index) => nodeJson(plan, index, itself))
+  nodes: plan.nodes.map((_, index) => nodeJson(plan, index, identity))
 })
 
 /** The nested JSON form, with one object for each distinct node. */

@@ -1,4 +1,5 @@
 /** The forms of one problem: the way from expressions and back, and substitution. */
+import { identity } from "effect/Function"
 import { Arithmetic } from "../algebra/form/arithmetic.ts"
 import { Calls } from "../algebra/form/calls.ts"
 import { type Call, type Form, isVariable, partsOf } from "../algebra/form/form.ts"
@@ -22,8 +23,6 @@ const TALLEST = 300
 
 const NO_VARIABLES: ReadonlySet<Form> = /* @__PURE__ */ new Set()
 
-const unchanged = (form: Form): Form => form
-
 /** The forms of one problem. Every step keeps the value wherever there is one, and may give one where there was none. */
 export class Space {
   readonly budget: Budget
@@ -38,7 +37,7 @@ export class Space {
     budget.allowFor(plan.nodes.length)
     this.budget = budget
     this.forms = new Arithmetic(budget, functions, positive)
-    this.calls = new Calls(this.forms, unchanged, () => undefined)
+    this.calls = new Calls(this.forms, identity, () => undefined)
     this.#writer = new Writer(this.forms, styleOf(plan.nodes))
     this.#names = new Set([...variablesOf(plan), ...positive])
   }
@@ -58,7 +57,7 @@ export class Space {
   /** The form of an expression. A part that is certain to divide by 0 has no value to keep, and becomes 0. */
   lower(expr: Expr): Form {
     const plan = schedule(expr)
-    const lowering = new Lowering(this.forms, plan, unchanged)
+    const lowering = new Lowering(this.forms, plan, identity)
     if (lowering.trails.some((trail) => trail !== undefined)) {
       this.budget.spend(4 * plan.nodes.length)
       return this.lower(

@@ -24,6 +24,7 @@ export const throughBodies = <A>(
   mode: (exprs: ReadonlyArray<Expr>, functions: Table) => Result.Result<A, MissingPartial>
 ): Result.Result<A, DerivativeError> => {
   const unfolded = unfoldTogether(exprs, functions, hasSlopes)
+  // Here and in `differentiate`, `Result.map` and its kin would add up to a sixth to the time of a small derivative.
   const outcome = mode(unfolded.exprs, unfolded.functions)
   return Result.isFailure(outcome) ? Result.fail(errorOf(outcome.failure, unfolded)) : Result.succeed(outcome.success)
 }

@@ -12,7 +12,7 @@ import { countsOf, type Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/decimal.ts"
-import { mapToken } from "../../parser/combinators.ts"
+import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/Parser.ts"
 import { invalidToken } from "../../parser/token.ts"
@@ -203,7 +203,7 @@ export const allItems = <State>(
   step: (state: State, word: Item, place: Place) => Parser.Parser<unknown>,
   finish: (state: State, place: Place) => Expr | ParseError
 ): Parser.Parser<Expr> =>
-  Parser.flatMap(taken, () => {
+  select(() => {
     const state = initial()
     const next = Parser.flatMap(anyItem, (word, place) => step(state, word, place))
     return Parser.flatMap(Parser.reduce(next, constVoid, constVoid), (_, place) =>

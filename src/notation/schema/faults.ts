@@ -77,5 +77,6 @@ export const tooLargeForTree = (language: Language, limit: keyof Limits): string
 export const treeFault = (language: Language, expr: Expr): string | undefined => {
   const { nesting, nodes } = language.limits
   if (sizeOf(expr) > nodes) return tooLargeForTree(language, "nodes")
+  // The size bounds the height, which would take a pass over the nodes.
   return sizeOf(expr) > nesting && heightOf(expr) > nesting ? tooLargeForTree(language, "nesting") : undefined
 }

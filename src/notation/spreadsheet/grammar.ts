@@ -4,6 +4,7 @@ import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as tidy from "../../expr/tidy.ts"
 import { ambiguous } from "../../parser/error.ts"
+import { mapToken } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/Parser.ts"
 import { ParseError, type Place, type Problem, type Site, type Span, type Token } from "../../parser/Parser.ts"
 import { COMPARISONS, excerpt, from } from "../reading/reading.ts"
@@ -130,12 +131,8 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
 
   const operand: Parser.Parser<Value> = Parser.dispatch(
     {
-      number: Parser.map(Parser.token("number"), (token, place) =>
-        at(place, token, readingAt(place).language.number(token.text))
-      ),
-      truth: Parser.map(Parser.token("truth"), (token, place) =>
-        at(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")
-      ),
+      number: mapToken("number", (token, place) => at(place, token, readingAt(place).language.number(token.text))),
+      truth: mapToken("truth", (token, place) => at(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")),
       cell: reference,
       name: reference,
       function: call,

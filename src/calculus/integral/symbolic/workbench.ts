@@ -1,4 +1,5 @@
 /** Builds forms, takes them apart by a variable, and puts some in the place of others. Nothing here recurses. */
+import { identity } from "effect/Function"
 import { Arithmetic } from "../../../algebra/form/arithmetic.ts"
 import { Calls } from "../../../algebra/form/calls.ts"
 import { factorsOf, type Form, isBracket, isNaturalPower, partsOf } from "../../../algebra/form/form.ts"
@@ -29,8 +30,6 @@ export interface Summand {
 const OF_ANY_SIGN = ["\0u", "\0v"]
 const POSITIVE = ["\0p", "\0q"]
 
-const unchanged = (form: Form): Form => form
-
 /** The forms of one integration. */
 export class Workbench {
   readonly effort: Effort
@@ -43,13 +42,13 @@ export class Workbench {
   constructor(effort: Effort, functions: Table, positive: ReadonlyArray<string>) {
     this.effort = effort
     this.forms = new Arithmetic(effort, functions, [...positive, ...POSITIVE])
-    this.calls = new Calls(this.forms, unchanged, (constant) => this.#lower(constant))
+    this.calls = new Calls(this.forms, identity, (constant) => this.#lower(constant))
     this.helper = this.forms.leaf(variable("\0k"))
   }
 
   #lower(expr: Expr): Form {
     const plan = schedule(expr)
-    return new Lowering(this.forms, plan, unchanged).formAt(plan.roots[0])
+    return new Lowering(this.forms, plan, identity).formAt(plan.roots[0])
   }
 
   /** A formula of a row, such as its body, at some arguments. */
