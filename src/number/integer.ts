@@ -6,6 +6,12 @@ export const magnitude = (n: bigint): bigint => (n < 0n ? -n : n)
 /** −1, 0 or 1. */
 export const sign = (n: bigint): number => (n < 0n ? -1 : n > 0n ? 1 : 0)
 
+/** `n` as a number, if that is a safe integer. `Number(n)` rounds a larger one, and serves only for estimates. */
+export const toSafeNumber = (n: bigint): number | undefined => {
+  const near = Number(n)
+  return Number.isSafeInteger(near) ? near : undefined
+}
+
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 
 /** The number of binary digits of `|n|`. It is 0 for 0. */

@@ -114,7 +114,7 @@ export class Field {
       if (isZero(part)) return ZERO
       this.budget.spend(2 + 2 * part.factors.size)
       if (part.coefficient !== Q.ONE) coefficient = this.#times(coefficient, part.coefficient)
-      part.factors.forEach((exponent, factor) => addExponent(factors, factor, this.#checkedExponent(exponent)))
+      part.factors.forEach((exponent, factor) => addExponent(factors, factor, P.checkedExponent(exponent, this.budget)))
     }
     return { coefficient, factors }
   }
@@ -126,21 +126,16 @@ export class Field {
     return product
   }
 
-  /** `a ^ n`, where `a` is not 0 if `n` is negative. */
-  power(a: Quotient, n: number): Quotient {
+  /** `a ^ times`, where `a` is not 0 if `times` is negative. */
+  power(a: Quotient, times: bigint | number): Quotient {
+    const n = P.checkedExponent(times, this.budget)
     if (n === 0 || n === 1) return n === 0 ? ONE : a
-    const length = Q.digits(a.coefficient) * Math.abs(this.#checkedExponent(n))
+    const length = Q.digits(a.coefficient) * Math.abs(n)
     this.budget.check("digits", length)
     this.budget.spend(2 + 2 * a.factors.size + (n === -1 ? 0 : Cost.ofPower(length)))
     const factors = new Map<Factor, number>()
-    a.factors.forEach((exponent, factor) => factors.set(factor, this.#checkedExponent(exponent * n)))
+    a.factors.forEach((exponent, factor) => factors.set(factor, P.checkedExponent(exponent * n, this.budget)))
     return { coefficient: Q.unboundedPow(a.coefficient, BigInt(n)), factors }
-  }
-
-  /** An exponent that is too large to stay exact counts as endless work. */
-  #checkedExponent(exponent: number): number {
-    if (Math.abs(exponent) > P.LARGEST_EXPONENT) this.budget.spend(Infinity)
-    return exponent
   }
 
   /** Takes out what all parts have in common, and multiplies out only the rest. */
@@ -171,7 +166,7 @@ export class Field {
     const sums: Array<P.Power> = []
     const take = (factor: Factor, exponent: number): void => {
       budget.spend(4 + monomial.length / 2)
-      if (this.#checkedExponent(exponent) <= 0) return
+      if (P.checkedExponent(exponent, this.budget) <= 0) return
       const index = variableOf(factor)
       if (index === undefined) sums.push({ base: factor.polynomial, exponent })
       else monomial = P.combine(monomial, [index, exponent])

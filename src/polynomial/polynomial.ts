@@ -4,7 +4,7 @@
  * powers by the binomial theorem. Work is charged to a budget, where possible before it is done.
  */
 import { addToGroup } from "../expr/groups.ts"
-import type { Budget } from "../expr/limits.ts"
+import { type Budget, LimitExceeded } from "../expr/limits.ts"
 import * as Cost from "../number/cost.ts"
 import { gcd } from "../number/gcd.ts"
 import { log10, magnitude } from "../number/integer.ts"
@@ -32,6 +32,12 @@ const NEW_TERM = 6
 
 /** Exponents are doubles. Up to this one, sums of thousands of them are still exact. */
 export const LARGEST_EXPONENT: number = 2 ** 40
+
+/** An integer as an exponent. One too large to stay exact counts as endless work, even under an infinite limit. */
+export const checkedExponent = (n: bigint | number, budget: Budget): number => {
+  if (n >= -LARGEST_EXPONENT && n <= LARGEST_EXPONENT) return Number(n)
+  throw new LimitExceeded("work", budget.limits.work)
+}
 
 /** The most entries of an array with a place for every monomial of a product. */
 const LARGEST_DENSE = 2 ** 22
@@ -267,7 +273,7 @@ export const power = (p: Polynomial, n: number, budget: Budget): Polynomial => {
     k === 0 ? [] : head.monomial.map((value, i) => (i % 2 === 0 ? value : value * k))
   budget.check("terms", termsOfPower(independentTerms(p), n))
   budget.check("digits", n * (log10(norm(p)) + (p.length > 1 ? Math.log10(2) : 0)))
-  for (const degree of degrees(p).values()) if (degree * n > LARGEST_EXPONENT) budget.spend(Infinity)
+  for (const degree of degrees(p).values()) checkedExponent(degree * n, budget)
   budget.spend(Cost.ofPower(n * log10(head.coefficient)))
   // The binomial coefficients alone have this many digits, so a hopeless power need not be begun.
   if (p.length > 1) budget.check("work", budget.spent + Cost.ofSum((n * n) / 5))

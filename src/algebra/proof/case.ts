@@ -150,7 +150,7 @@ export abstract class Case {
     return this.multiply(a, this.raise(b, -1))
   }
 
-  raise(a: Quotient, n: number): Quotient {
+  raise(a: Quotient, n: bigint | number): Quotient {
     if (n < 0 && F.isZero(a)) throw new Stop()
     return this.#lowerRoots(this.field.power(a, n))
   }
@@ -249,16 +249,16 @@ export abstract class Case {
     if (root !== undefined) return this.powerOfAtom(root.of, Q.div(degree, Q.int(BigInt(root.order))))
     if (exponent !== undefined) return this.exp(F.scale(exponent, degree))
     if (Q.isInteger(degree))
-      return this.raise(Q.isEven(degree) ? this.#reduce(atom.polynomial) : this.#magnitude(atom), Q.toNumber(degree))
+      return this.raise(Q.isEven(degree) ? this.#reduce(atom.polynomial) : this.#magnitude(atom), degree.numerator)
     const { denominator: order } = generators.unit(`root ${atom.key}`, Q.make(1n, degree.denominator))
     const value =
       (order === 2n ? this.#radicals.squareRoot(atom) : undefined) ??
       this.generator(`root ${order} ${atom.key}`, () => ({
         signs: Sign.abs(generators.signsOf(atom)),
-        value: generators.reals.pow(this.#size(atom), Q.make(1n, order)),
-        root: { of: atom, order: Number(order) }
+        root: { of: atom, order: P.checkedExponent(order, this.field.budget) },
+        value: generators.reals.pow(this.#size(atom), Q.make(1n, order))
       }))
-    return this.raise(value, Q.toNumber(Q.mul(degree, Q.int(order))))
+    return this.raise(value, Q.mul(degree, Q.int(order)).numerator)
   }
 
   /** Bounds on `|atom|`. */
@@ -268,7 +268,7 @@ export abstract class Case {
 
   /** `a ^ degree`, for any number. */
   power(a: Quotient, degree: Q.Fraction): Quotient {
-    if (Q.isInteger(degree)) return this.raise(a, Q.toNumber(degree))
+    if (Q.isInteger(degree)) return this.raise(a, degree.numerator)
     if (this.sign(a) >= 0) return this.absolutePower(a, degree)
     if (!Q.isNegative(degree)) this.vanishes(a)
     throw new Stop()
