@@ -27,6 +27,20 @@ export const isFraction = (value: unknown): value is Q.Fraction =>
   typeof value.denominator === "bigint" &&
   value.denominator !== 0n
 
+/** A value to keep after the call that gave it has returned. */
+export const copyValue = (value: unknown): unknown => {
+  if (BigDecimal.isBigDecimal(value)) return BigDecimal.make(value.value, value.scale)
+  return isFraction(value) ? { numerator: value.numerator, denominator: value.denominator } : value
+}
+
+/** Whether one value is the other, or a copy of it. */
+export const isSameValue = (a: unknown, b: unknown): boolean => {
+  if (BigDecimal.isBigDecimal(a) && BigDecimal.isBigDecimal(b)) return a.value === b.value && a.scale === b.scale
+  return isFraction(a) && isFraction(b)
+    ? a.numerator === b.numerator && a.denominator === b.denominator
+    : Object.is(a, b)
+}
+
 /** Most doubles print without an exponent, and then need no parser. */
 const decimalOfDouble = (x: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
   const text = String(x)

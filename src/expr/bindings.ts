@@ -1,3 +1,5 @@
+import { wrongArgument } from "./arguments.ts"
+
 /** Values by name: a `Map`, or a record of which only the own keys count. */
 export type Bindings<A> = Readonly<Record<string, A>> | ReadonlyMap<string, A>
 
@@ -11,3 +13,9 @@ export const lookup = <A>(bindings: Bindings<A>, name: string): A | undefined =>
 /** The names that have a value. */
 export const namesOf = (bindings: Bindings<unknown>): Iterable<string> =>
   isMap(bindings) ? bindings.keys() : Object.keys(bindings)
+
+/** The value, which must be a record or a `Map`. An array, such as one of pairs, is neither. */
+export const expectBindings = <A extends Bindings<unknown>>(value: A): A => {
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value
+  throw wrongArgument("a record or a Map of values by name", value)
+}

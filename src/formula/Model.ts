@@ -11,14 +11,16 @@ import { hasProperty } from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { CONSTANT_NAMES } from "../evaluate/constants.ts"
-import type { Value } from "../exact/value.ts"
-import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
+import { copyValue, isSameValue, type Value } from "../exact/value.ts"
+import { copyOptions, expectRecord, expectString, wrongArgument } from "../expr/arguments.ts"
+import { type Bindings, expectBindings, lookup, namesOf } from "../expr/bindings.ts"
 import { equals } from "../expr/equality.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../expr/names.ts"
 import { variable } from "../expr/node.ts"
 import type { Table } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
+import { readOnly } from "../number/decimal.ts"
 import * as Infix from "../notation/infix/Infix.ts"
 import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import type { EvaluateOptions } from "./evaluate.ts"
@@ -53,22 +55,32 @@ export type Inputs = Bindings<Value>
 /** What each formula comes to. */
 export type Values<Name extends string = string> = Readonly<Record<Name, Result.Result<BigDecimal, ModelError>>>
 
+const inputsOf = ({ indexes, users }: Graph): Array<string> => [...users.keys()].filter((name) => !indexes.has(name))
+
+/** The public fields are copies that the caller may sort or change. Only the private ones are read here. */
 class Formulas implements Model {
   readonly formulas: Readonly<Record<string, string | Expr>>
   readonly names: ReadonlyArray<string>
   readonly inputs: ReadonlyArray<string>
+  readonly #formulas: Model["formulas"]
   readonly #graph: Graph
 
   constructor(formulas: Readonly<Record<string, string | Expr>>, graph: Graph) {
-    this.formulas = formulas
+    this.formulas = { ...formulas }
+    this.#formulas = formulas
     this.names = graph.entries.map(({ name }) => name)
-    this.inputs = [...graph.users.keys()].filter((name) => !graph.indexes.has(name))
+    this.inputs = inputsOf(graph)
     this.#graph = graph
   }
 
   static graphOf(this: void, model: Model): Graph {
+    if (typeof model !== "object" || model === null) throw wrongArgument("a Model", model)
     if (#graph in model) return model.#graph
     throw new TypeError("Expected a Model. A copy of one is none: send it through Model.schema")
+  }
+
+  static formulasOf(this: void, model: Model): Model["formulas"] {
+    return (model as Formulas).#formulas
   }
 
   get functions(): Table {
@@ -85,7 +97,7 @@ class Formulas implements Model {
   }
 }
 
-const { graphOf } = Formulas
+const { formulasOf, graphOf } = Formulas
 
 /**
  * Whether a value is a model.
@@ -100,7 +112,8 @@ const { graphOf } = Formulas
 export const isModel = (value: unknown): value is Model => value instanceof Formulas
 
 /** A copy of a model counts as one, so that it is refused and not taken for inputs. */
-const startsWithModel = ({ 0: first }: IArguments): boolean => hasProperty(first, "names") && Array.isArray(first.names)
+const startsWithModel = ({ 0: first, length }: IArguments): boolean =>
+  length > 2 || typeof first === "string" || (hasProperty(first, "names") && Array.isArray(first.names))
 
 /**
  * A model of formulas in any order, each a text or an expression.
@@ -119,9 +132,9 @@ export const make = <const Name extends string>(
   formulas: Readonly<Record<Name, string | Expr>>,
   options?: Options
 ): Result.Result<Model<Name>, MakeError> => {
-  const sources = Object.entries<string | Expr>(formulas)
+  const sources = Object.entries<string | Expr>(expectRecord(formulas, "the formulas"))
   return Result.map(
-    makeGraph(sources, options),
+    makeGraph(sources, copyOptions(options)),
     (graph) => new Formulas(Object.fromEntries(sources), graph) as Model as Model<Name>
   )
 }
@@ -153,9 +166,12 @@ const stateOf = (
 ): State => {
   const cells = calculate(graph, before, indexes, inputs, options)
   const get: State["get"] = (name) => {
-    const index = graph.indexes.get(name)
+    const index = graph.indexes.get(expectString(name, "the name"))
     if (index === undefined) throw new RangeError(`The model has no formula named ${clip(name)}`)
-    return cells[index].result
+    // Later states give the same result for a formula that they did not compute again.
+    const { result } = cells[index]
+    if (Result.isSuccess(result)) readOnly(result.success)
+    return Object.freeze(result)
   }
   let values: Values | undefined
   return {
@@ -165,10 +181,10 @@ const stateOf = (
     },
     computed: indexes.map((index) => graph.entries[index].name),
     update: (changes) => {
-      const changed = [...namesOf(changes)].filter(
-        (name) => inputs.has(name) && !Object.is(inputs.get(name), lookup(changes, name))
+      const changed = [...namesOf(expectBindings(changes))].filter(
+        (name) => inputs.has(name) && !isSameValue(inputs.get(name), lookup(changes, name))
       )
-      const next = new Map([...inputs, ...changed.map((name) => [name, lookup(changes, name)] as const)])
+      const next = new Map([...inputs, ...changed.map((name) => [name, copyValue(lookup(changes, name))] as const)])
       const changesConstant = changed.some((name) => !graph.users.has(name))
       const reached = changesConstant ? [...graph.entries.keys()] : reachedBy(graph, changed)
       return stateOf(graph, cells, reached, next, options)
@@ -185,9 +201,13 @@ export interface Start {
 const begin = (self: Model, inputs: Inputs = {}, options?: EvaluateOptions): State => {
   const graph = graphOf(self)
   // A value for a constant is kept, so that the formulas which have that constant refuse it.
-  const names = [...self.inputs, ...CONSTANT_NAMES.filter((name) => !graph.indexes.has(name) && !graph.users.has(name))]
-  const given = new Map(names.map((name) => [name, lookup(inputs, name)]))
-  return stateOf(graph, [], [...graph.entries.keys()], given, options)
+  const names = [
+    ...inputsOf(graph),
+    ...CONSTANT_NAMES.filter((name) => !graph.indexes.has(name) && !graph.users.has(name))
+  ]
+  expectBindings(inputs)
+  const given = new Map(names.map((name) => [name, copyValue(lookup(inputs, name))]))
+  return stateOf(graph, [], [...graph.entries.keys()], given, copyOptions(options))
 }
 
 /**
@@ -226,9 +246,10 @@ export const evaluate: {
 export const dependents: {
   <Name extends string>(self: Model<Name>, name: string): Array<Name>
   (name: string): <Name extends string>(self: Model<Name>) => Array<Name>
-} = /* @__PURE__ */ dual(2, (self: Model, name: string) =>
-  reachedBy(graphOf(self), [name]).map((index) => self.names[index])
-)
+} = /* @__PURE__ */ dual(2, (self: Model, name: string) => {
+  const graph = graphOf(self)
+  return reachedBy(graph, [expectString(name, "the name")]).map((index) => graph.entries[index].name)
+})
 
 /**
  * One formula in the inputs alone, as a DAG, so that derivatives, algebra and compiling apply to a whole model. Bodies stand
@@ -247,7 +268,7 @@ export const inline: {
   <Name extends string>(name: Name): (self: Model<Name>) => Expr
 } = /* @__PURE__ */ dual(2, (self: Model, name: string) => {
   const graph = graphOf(self)
-  const index = graph.indexes.get(name)
+  const index = graph.indexes.get(expectString(name, "the name"))
   return index === undefined ? variable(name) : unfold(inliner(graph)(index), graph.functions).expr
 })
 
@@ -263,7 +284,8 @@ export const inline: {
  * Schema.decodeSync(Sheet)({ B1: "=SUM(A1:A2)" }).inputs // => ["A1", "A2"]
  * ```
  */
-export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
+export const makeSchema = (given?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
+  const options = copyOptions(given)
   const print = (expr: Expr, { functions }: Model): string =>
     options?.notation === "spreadsheet"
       ? Result.getOrElse(Spreadsheet.print(expr, { ...options, functions }), () => "")
@@ -275,7 +297,7 @@ export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Reco
     read: (texts) => make(texts, options),
     write: (model) =>
       Object.fromEntries(
-        Object.entries(model.formulas).map(([name, source]) => [
+        Object.entries(formulasOf(model)).map(([name, source]) => [
           name,
           typeof source === "string" ? source : print(source, model)
         ])

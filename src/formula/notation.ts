@@ -1,6 +1,7 @@
 /** The notations in which a formula can be written, behind one interface. */
 import type * as Result from "effect/Result"
 import { quote } from "../expr/names.ts"
+import { expectOptional } from "../expr/arguments.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { business } from "../functions/packs/business.ts"
 import { extendUnsafe } from "../functions/Functions.ts"
@@ -48,7 +49,7 @@ const spreadsheet: Notation = {
 
 /** The notation that some options choose. */
 export const notationOf = (options: ReadingOptions): Notation =>
-  options.notation === "spreadsheet" ? spreadsheet : infix
+  expectOptional(options.notation, "notation", ["infix", "spreadsheet"]) === "spreadsheet" ? spreadsheet : infix
 
 const extended = new WeakMap<Table, Table>()
 

@@ -40,3 +40,9 @@ export const formatDecimal = ({ scale, value }: BigDecimal.BigDecimal): string =
     ? `${sign}${digits.slice(0, point)}.${digits.slice(point)}`
     : `${sign}0.${"0".repeat(-point)}${digits}`
 }
+
+const READ_ONLY = { writable: false, configurable: false }
+
+/** Makes a decimal safe to share with callers. Freezing would not do: Effect stores a decimal's normal form on it. */
+export const readOnly = (decimal: BigDecimal.BigDecimal): BigDecimal.BigDecimal =>
+  Object.defineProperties(decimal, { value: READ_ONLY, scale: READ_ONLY })

@@ -8,6 +8,7 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
+import { copyOptions, expectString } from "../../expr/arguments.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { startsWithExpr } from "../../expr/node.ts"
 import type { ParseError, Span } from "../../parser/Parser.ts"
@@ -39,11 +40,14 @@ export interface PrintOptions extends WritingOptions {}
  * String(Effect.runSync(Spreadsheet.parse("=SUM(A1:A2)"))) // => "A1 + A2"
  * ```
  */
-export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  Effect.suspend(() => {
+export const parse = (text: string, given?: Options): Effect.Effect<Expr, ParseError> => {
+  expectString(text, "the text")
+  const options = copyOptions(given)
+  return Effect.suspend(() => {
     const reading = new SheetReading(text, options)
     return parseDirect(formula(reading.separator), text, setUp(reading))
   })
+}
 
 /**
  * Reads a formula, outside of an Effect.
@@ -58,7 +62,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  read(text, new SheetReading(text, options))
+  read(text, new SheetReading(expectString(text, "the text"), options))
 
 /**
  * Like `parseResult`, but throws the error.
@@ -85,7 +89,7 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * ```
  */
 export const locate = (text: string, path: Path, options?: Options): Option.Option<Span> =>
-  Option.fromUndefinedOr(locatorOf(text, options)(path))
+  Option.fromUndefinedOr(locatorOf(expectString(text, "the text"), options)(path))
 
 /**
  * Writes a formula with the same value, and an error where the expression has none. Each variable must be a cell in
