@@ -1,16 +1,19 @@
-// The programs of the release, against the built package: npm run test:released
+// The programs of each release, against the built package: npm run test:released
 import { readdirSync } from "node:fs"
-import { fileURLToPath } from "node:url"
 import { expect, test, vi } from "vitest"
+import { directory, releasesWith } from "./fixtures.ts"
 
-const directory = fileURLToPath(new URL("../fixtures/released/", import.meta.url))
+const snippets = releasesWith("snippets").flatMap((release) =>
+  readdirSync(`${directory}${release}/snippets`).map((file) => `${release}/snippets/${file}`)
+)
 
 // Each holds its own assertions.
-test.each(readdirSync(`${directory}snippets`))("snippets/%s", async (file) => {
+test.each(snippets)("%s", async (file) => {
   expect.hasAssertions()
-  await import(`${directory}snippets/${file}`)
+  await import(`${directory}${file}`)
 })
 
+// Later releases bring their own test of their examples, in `test/examples.ts`.
 test.each(
   Object.entries({
     tour: ["slope       x ^ 2 * cos(x) + 2 * x * sin(x) + 1 / 2", "Did you mean sqrt?", "5 * x + 8 / 0"],
@@ -19,9 +22,9 @@ test.each(
     optimiser: ["x * (x * (3 * x + 5) + 7)", "0.5 * exp(a + b)"],
     fit: ["a = 3.000, k = 0.800, c = 1.000"]
   })
-)("examples/%s.ts", async (name, expected) => {
+)("0.1.0/examples/%s.ts", async (name, expected) => {
   const log = vi.spyOn(console, "log").mockImplementation(() => {})
-  await import(`${directory}examples/${name}.ts`)
+  await import(`${directory}0.1.0/examples/${name}.ts`)
   const output = log.mock.calls.join("\n")
   log.mockRestore()
   for (const text of expected) expect(output).toContain(text)

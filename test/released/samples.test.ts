@@ -1,18 +1,12 @@
 // Users have stored what the release wrote. If a sample fails, mend the reader: the samples never change.
-import { readFileSync } from "node:fs"
 import { Result, Schema } from "effect"
 import { type Expr, ExprSchema, Infix, Latex, Postfix, Prefix, Tree } from "effect-expr"
 import { expect, test } from "vitest"
 import { isClose, valueAt } from "../support/helpers.ts"
+import { releasesWith, samplesOf } from "./fixtures.ts"
 import { build, everyFunction, type Sample, sketchOf } from "./sample.ts"
 
-const samples: ReadonlyArray<Sample> = readFileSync(
-  new URL("../fixtures/released/samples.jsonl", import.meta.url),
-  "utf8"
-)
-  .trimEnd()
-  .split("\n")
-  .map((line) => JSON.parse(line))
+const releases = releasesWith("samples.jsonl")
 
 const schemas = ExprSchema.make({ functions: everyFunction })
 
@@ -25,8 +19,10 @@ const readers: ReadonlyArray<[keyof Sample, (stored: unknown) => Result.Result<E
   ["dag", Schema.decodeUnknownResult(schemas.Dag)]
 ]
 
-test.each(readers)("the released %s form reads as the same expression", (form, read) => {
-  const stored = samples.filter((sample) => sample[form] !== undefined)
+const cases = releases.flatMap((release) => readers.map(([form, read]) => [release, form, read] as const))
+
+test.each(cases)("%s: the %s form reads as the same expression", (release, form, read) => {
+  const stored = samplesOf<Sample>(release, "samples.jsonl").filter((sample) => sample[form] !== undefined)
   expect(stored.length).toBeGreaterThan(30)
   for (const sample of stored) {
     const outcome = Result.match(read(sample[form]), { onSuccess: sketchOf, onFailure: ({ message }) => message })
@@ -43,9 +39,9 @@ const POINTS = [
   [0, 2, 0, 4]
 ]
 
-test("the released LaTeX keeps its value, or is refused as ambiguous", () => {
+test.each(releases)("%s: the LaTeX keeps its value, or is refused as ambiguous", (release) => {
   let compared = 0
-  for (const { latex, sketch } of samples) {
+  for (const { latex, sketch } of samplesOf<Sample>(release, "samples.jsonl")) {
     if (latex === undefined) continue
     const [expr, result] = [build(sketch), Latex.parseResult(latex)]
     if (Result.isFailure(result)) {
