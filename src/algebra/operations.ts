@@ -3,7 +3,7 @@ import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { Budget, limited, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
-import { startsWithExpr } from "../expr/node.ts"
+import { startsWithExpr, startsWithExprAndName } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { cancelling } from "./cancel.ts"
@@ -176,7 +176,7 @@ export const expand: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
 export const collect: {
   (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
-} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, name: string, options?: Options) =>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: Options) =>
   transform(self, expanding, options, writeCollected(name))
 )
 
@@ -231,7 +231,7 @@ export const factor: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
 export const apart: {
   (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
-} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, name: string, options?: Options) =>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: Options) =>
   transformSides(self, options, splitting(name))
 )
 
@@ -253,4 +253,4 @@ export const apart: {
 export const hasForm: {
   (self: Expr, form: WrittenForm, options?: Options): Result.Result<boolean, AlgebraError>
   (form: WrittenForm, options?: Options): (self: Expr) => Result.Result<boolean, AlgebraError>
-} = /* @__PURE__ */ dual(startsWithExpr, judge)
+} = /* @__PURE__ */ dual(startsWithExprAndName, judge)

@@ -1,5 +1,6 @@
 /** The frame of every algebraic operation: expression to form, form to expression, with what did not change reused. */
 import * as Result from "effect/Result"
+import { expectNames } from "../expr/arguments.ts"
 import { equals } from "../expr/equality.ts"
 import { type Schedule, sizeOf } from "../expr/header.ts"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../expr/limits.ts"
@@ -68,7 +69,12 @@ export const workspace = (
 ): Workspace => {
   const budget = new Budget(limitsOf(options))
   budget.allowFor(schedule(input).nodes.length)
-  const forms = new Arithmetic(budget, completed(functionsOf(options)), options?.positive, method.longestPower)
+  const forms = new Arithmetic(
+    budget,
+    completed(functionsOf(options)),
+    expectNames(options?.positive ?? [], "the names in positive"),
+    method.longestPower
+  )
   return { forms, finish: method.finish(forms) }
 }
 

@@ -6,13 +6,15 @@
  */
 import { dual } from "effect/Function"
 import type * as Result from "effect/Result"
+import { expectNames, expectOneOf, expectRecord, expectString } from "../expr/arguments.ts"
 import type { Expr } from "../expr/model.ts"
+import { genuine } from "../expr/node.ts"
 import { c } from "./code/c.ts"
 import { sourceFile } from "./code/file.ts"
 import { glsl } from "./code/glsl.ts"
 import { javascript } from "./code/javascript.ts"
 import { python } from "./code/python.ts"
-import type { TargetError, TargetOptions } from "./text/emit.ts"
+import { checkTargetOptions, type TargetError, type TargetOptions } from "./text/emit.ts"
 
 export { LimitExceeded } from "../expr/limits.ts"
 export type { TargetError } from "./text/emit.ts"
@@ -50,6 +52,13 @@ export const print: {
     names: ReadonlyArray<string>,
     options: Options
   ): (self: Expr | ReadonlyArray<Expr>) => Result.Result<string, TargetError>
-} = /* @__PURE__ */ dual(3, (self: Expr | ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: Options) =>
-  sourceFile(self, names, LANGUAGES[options.language](), options.name ?? "formula", options)
+} = /* @__PURE__ */ dual(
+  // In a data-last call, options follow the names.
+  (args) => args.length > 2 || Array.isArray(args[1]),
+  (self: Expr | ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: Options) => {
+    for (const expr of [self].flat()) genuine(expr)
+    checkTargetOptions(expectRecord(options, "the options"))
+    const language = LANGUAGES[expectOneOf(options.language, "language", Object.keys(LANGUAGES) as Array<Language>)]()
+    return sourceFile(self, expectNames(names), language, expectString(options.name ?? "formula", "name"), options)
+  }
 )

@@ -10,8 +10,9 @@
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import type { DerivativeError } from "../calculus/derivative/partials.ts"
+import { expectOptional } from "../expr/arguments.ts"
 import type { Expr } from "../expr/model.ts"
-import { startsWithExpr } from "../expr/node.ts"
+import { startsWithExprAndNames } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { type Batch, batchOf } from "./batch.ts"
@@ -36,6 +37,9 @@ export interface Options extends FunctionOptions {
   readonly backend?: Backend | undefined
 }
 
+const backendOf = (options: Options | undefined): Backend | undefined =>
+  expectOptional(options?.backend, "backend", ["wasm", "javascript", "interpreter"])
+
 /** Compiles an expression into a function of the given names. */
 export interface Compiler<A, E = CompileError> {
   (self: Expr, names: ReadonlyArray<string>, options?: Options): Result.Result<A, E>
@@ -56,9 +60,9 @@ export interface Compiler<A, E = CompileError> {
  * ```
  */
 export const scalar: Compiler<Scalar> = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndNames,
   (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
-    Result.map(lower([self], names, functionsOf(options)), (tape) => scalarOf(tape, options?.backend))
+    Result.map(lower([self], names, functionsOf(options)), (tape) => scalarOf(tape, backendOf(options)))
 )
 
 /**
@@ -75,9 +79,9 @@ export const scalar: Compiler<Scalar> = /* @__PURE__ */ dual(
  * ```
  */
 export const batch: Compiler<Batch> = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndNames,
   (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
-    Result.map(lower([self], names, functionsOf(options)), (tape) => batchOf(tape, [...names], options?.backend))
+    Result.map(lower([self], names, functionsOf(options)), (tape) => batchOf(tape, [...names], backendOf(options)))
 )
 
 /**
@@ -93,7 +97,7 @@ export const batch: Compiler<Batch> = /* @__PURE__ */ dual(
  * ```
  */
 export const gradient: Compiler<Gradient, CompileError | DerivativeError> = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndNames,
   (self: Expr, names: ReadonlyArray<string>, options?: Options) =>
-    compileGradient(self, [...names], functionsOf(options), options?.backend)
+    compileGradient(self, [...names], functionsOf(options), backendOf(options))
 )

@@ -6,6 +6,7 @@
  */
 import { dual } from "effect/Function"
 import type * as Result from "effect/Result"
+import { expectArray, expectNames, expectOneOf, expectRecord, wrongArgument } from "../expr/arguments.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
 import { clickhouse } from "./sql/clickhouse.ts"
@@ -13,7 +14,7 @@ import { duckdb } from "./sql/duckdb.ts"
 import { postgres } from "./sql/postgres.ts"
 import { type ColumnOptions, expression, query, type SourceOptions } from "./sql/query.ts"
 import { sqlite } from "./sql/sqlite.ts"
-import type { TargetError } from "./text/emit.ts"
+import { checkTargetOptions, type TargetError } from "./text/emit.ts"
 
 export { LimitExceeded } from "../expr/limits.ts"
 export type { Name } from "./sql/names.ts"
@@ -34,6 +35,12 @@ export interface Options extends ColumnOptions {
 /** How to write a query. */
 export interface SelectOptions extends Options, SourceOptions {}
 
+const dialectOf = (options: Options) => {
+  expectRecord(expectRecord(options, "the options").columns ?? {}, "columns")
+  checkTargetOptions(options)
+  return DIALECTS[expectOneOf(options.dialect, "dialect", Object.keys(DIALECTS) as Array<Dialect>)]()
+}
+
 /**
  * One expression over quoted columns, for any place in a query of your own; as an operand, put it in brackets. The engine
  * may compute a part of it several times, which `select` avoids.
@@ -51,7 +58,7 @@ export const print: {
   (self: Expr, options: Options): Result.Result<string, TargetError>
   (options: Options): (self: Expr) => Result.Result<string, TargetError>
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options: Options) =>
-  expression(self, DIALECTS[options.dialect](), options)
+  expression(self, dialectOf(options), options)
 )
 
 /**
@@ -71,6 +78,10 @@ export const print: {
 export const select: {
   (self: Readonly<Record<string, Expr>>, options: SelectOptions): Result.Result<string, TargetError>
   (options: SelectOptions): (self: Readonly<Record<string, Expr>>) => Result.Result<string, TargetError>
-} = /* @__PURE__ */ dual(2, (self: Readonly<Record<string, Expr>>, options: SelectOptions) =>
-  query(self, DIALECTS[options.dialect](), options)
-)
+} = /* @__PURE__ */ dual(2, (self: Readonly<Record<string, Expr>>, options: SelectOptions) => {
+  const dialect = dialectOf(options)
+  if (typeof options.from !== "string" && !options.from) throw wrongArgument("a name or { sql } for from", options.from)
+  expectArray(options.keep ?? [], "keep")
+  expectNames(options.keep?.flat() ?? [], "the names in keep")
+  return query(expectRecord(self, "the expressions"), dialect, options)
+})

@@ -7,7 +7,8 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
-import type { Bindings } from "../expr/bindings.ts"
+import { expectRecord, wrongArgument } from "../expr/arguments.ts"
+import { type Bindings, expectBindings } from "../expr/bindings.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
 import { functionsOf } from "../functions/standard.ts"
@@ -35,7 +36,7 @@ const outcome = (evaluation: Evaluation): Result.Result<number, EvaluationError>
 }
 
 const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> => {
-  const evaluation = new Evaluation(self, env, functionsOf(options))
+  const evaluation = new Evaluation(self, expectBindings(env), functionsOf(options))
   // All variables are at hand, so there is nothing to do at the names that it yields.
   if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
   return outcome(evaluation)
@@ -90,10 +91,12 @@ export type Lookup<E, R> = (name: string) => Effect.Effect<number | undefined | 
 export const toEffect: {
   <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options): Effect.Effect<number, EvaluationError | E, R>
   <E, R>(lookup: Lookup<E, R>, options?: Options): (self: Expr) => Effect.Effect<number, EvaluationError | E, R>
-} = /* @__PURE__ */ dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) =>
-  Effect.gen(function* () {
+} = /* @__PURE__ */ dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) => {
+  if (typeof lookup !== "function") throw wrongArgument("a function for the lookup", lookup)
+  const functions = functionsOf(options)
+  return Effect.gen(function* () {
     const found = new Map<string, unknown>()
-    const evaluation = new Evaluation(self, found, functionsOf(options))
+    const evaluation = new Evaluation(self, found, functions)
     for (const name of evaluation.runNeeded()) {
       if (found.has(name)) continue
       const value = yield* lookup(name)
@@ -101,7 +104,7 @@ export const toEffect: {
     }
     return yield* Effect.fromResult(outcome(evaluation))
   })
-)
+})
 
 /**
  * The formula that is 1 exactly where an expression has a value, overflow aside, and 0 elsewhere. It always has a value
@@ -145,7 +148,33 @@ export interface Evaluator<A> {
  * Result.mapError(modulo7(Infix.parseUnsafe("1 / 3")), (error) => error._tag) // => Result.fail("Unsupported")
  * ```
  */
-export const over = <A>(arithmetic: Arithmetic<A>): Evaluator<A> =>
-  dual(startsWithExpr, (self: Expr, env: Bindings<A> = {}, options?: Options) =>
-    evaluateOver(arithmetic, self, env, functionsOf(options))
+export const over = <A>(arithmetic: Arithmetic<A>): Evaluator<A> => {
+  // By name, since the operations may be inherited.
+  const {
+    add,
+    constant,
+    div,
+    functions = {},
+    isZero,
+    literal,
+    mul,
+    neg,
+    pow,
+    sub
+  } = expectRecord(arithmetic, "the arithmetic")
+  const copy = {
+    add,
+    constant,
+    div,
+    functions: { ...expectRecord(functions, "functions") },
+    isZero,
+    literal,
+    mul,
+    neg,
+    pow,
+    sub
+  }
+  return dual(startsWithExpr, (self: Expr, env: Bindings<A> = {}, options?: Options) =>
+    evaluateOver(copy as Arithmetic<A>, self, expectBindings(env), functionsOf(options))
   )
+}

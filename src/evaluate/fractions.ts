@@ -30,7 +30,14 @@ export const exactValue = (
   if (exact === undefined) return undefined
   const length = args.reduce((most, arg) => Math.max(most, Q.digits(arg)), 0)
   meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofDivisor(length, length))))
-  const value = isStandardRow(definition) ? exact(args, maxDigits) : guardedExact(() => exact(args, maxDigits))
+  const value = isStandardRow(definition)
+    ? exact(args, maxDigits)
+    : guardedExact(() =>
+        exact(
+          args.map((arg) => ({ ...arg })),
+          maxDigits
+        )
+      )
   if (value !== undefined) meter.spend(Cost.ofPower(Q.digits(value)))
   return value
 }

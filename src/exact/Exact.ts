@@ -11,7 +11,7 @@ import type { BigDecimal } from "effect/BigDecimal"
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { Overflow } from "../evaluate/errors.ts"
-import type { Bindings } from "../expr/bindings.ts"
+import { type Bindings, expectBindings } from "../expr/bindings.ts"
 import { limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
@@ -46,7 +46,7 @@ export interface Evaluator<A, E, O = Options> {
 const NO_VARIABLES: Env = {}
 
 const posed = (expr: Expr, env: Env, options: Options | undefined): Problem =>
-  problemOf(expr, env, functionsOf(options), limitsOf(options), options?.approximate)
+  problemOf(expr, expectBindings(env), functionsOf(options), limitsOf(options), options?.approximate)
 
 /**
  * The true value as a decimal of which every digit is right.
@@ -109,5 +109,7 @@ export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
  */
 export const toFraction: Evaluator<Fraction, NotRational> = /* @__PURE__ */ dual(
   startsWithExpr,
-  (self: Expr, env: Env = NO_VARIABLES, options?: Options) => solveForFraction(posed(self, env, options))
+  (self: Expr, env: Env = NO_VARIABLES, options?: Options) =>
+    // The fraction may be one of the library's constants.
+    Result.map(solveForFraction(posed(self, env, options)), (fraction) => ({ ...fraction }))
 )

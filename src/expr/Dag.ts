@@ -4,9 +4,10 @@
  * @module
  */
 import { dual } from "effect/Function"
+import { expectString } from "./arguments.ts"
 import { compareShared } from "./equality.ts"
 import type { Expr } from "./model.ts"
-import { startsWithExpr, variable, withChildren } from "./node.ts"
+import { genuine, startsWithExpr, variable, withChildren } from "./node.ts"
 import { Interner } from "./sharing.ts"
 import { freshNames } from "./text.ts"
 import { reduce, scan, schedule, useCounts, variablesOf } from "./traversal.ts"
@@ -82,7 +83,7 @@ export const share: {
  */
 export const shareAll = (exprs: Iterable<Expr>, options?: ShareOptions): Array<Expr> => {
   const common = { ...options, table: options?.table ?? makeTable() }
-  return Array.from(exprs, (expr) => share(expr, common))
+  return Array.from(typeof exprs === "string" ? [exprs] : exprs, (expr) => share(genuine(expr), common))
 }
 
 /** The number of distinct objects. Equal subtrees count apart until `share` has merged them. */
@@ -137,7 +138,7 @@ export const bindings: {
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: BindingOptions): Bindings => {
   const plan = schedule(share(self, { commutative: options?.commutative }))
   const uses = useCounts(plan)
-  const fresh = freshNames(variablesOf(plan), options?.prefix)
+  const fresh = freshNames(variablesOf(plan), options?.prefix && expectString(options.prefix, "prefix"))
   const found: Array<Binding> = []
   const rebuilt = scan<Expr>(plan, (node, children, i) => {
     const expr = withChildren(node, children)

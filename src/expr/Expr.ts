@@ -7,10 +7,11 @@
  *
  * @module
  */
-import type { BigDecimal } from "effect/BigDecimal"
+import { type BigDecimal, isBigDecimal } from "effect/BigDecimal"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import { expectArray, expectString, wrongArgument } from "./arguments.ts"
 import * as equality from "./equality.ts"
 import { notAnExpr } from "./foreign.ts"
 import type * as Model from "./model.ts"
@@ -29,7 +30,10 @@ export { defaultLimits, LimitExceeded, type LimitOptions, type Limits, strictLim
  * An exact literal. A `number` is taken as the decimal that JavaScript prints for it, so `num(0.1)` is one tenth.
  * NaN and the infinities are a defect and throw: use `fromNumber` for numbers that you do not control.
  */
-export const num: (value: number | bigint | BigDecimal) => Model.Num = node.num
+export const num: (value: number | bigint | BigDecimal) => Model.Num = (value) => {
+  if (typeof value === "number" || typeof value === "bigint" || isBigDecimal(value)) return node.num(value)
+  throw wrongArgument("a number, a bigint or a BigDecimal", value)
+}
 
 /**
  * A literal, or none for NaN and the infinities.
@@ -46,14 +50,8 @@ export const num: (value: number | bigint | BigDecimal) => Model.Num = node.num
 export const fromNumber = (value: number): Option.Option<Model.Num> =>
   Number.isFinite(value) ? Option.some(node.num(value)) : Option.none()
 
-/** Nothing looks at a name until it is used, which may be far from the untyped code that gave a wrong one. */
-const checkedName = (name: unknown): string => {
-  if (typeof name === "string") return name
-  throw new TypeError(`Expected a string for a name, got ${name === null ? "null" : typeof name}`)
-}
-
 /** A variable. Any string is a name. */
-export const variable: (name: string) => Model.Var = (name) => node.variable(checkedName(name))
+export const variable: (name: string) => Model.Var = (name) => node.variable(expectString(name, "a name"))
 
 /** The constant π. */
 export const pi: Const = node.pi
@@ -134,8 +132,10 @@ export const pow: Constructor<Model.Pow> = /* @__PURE__ */ lifted(node.pow)
  * String(Expr.call("max", [Expr.variable("x"), 0])) // => "max(x, 0)"
  * ```
  */
-export const call = (name: string, args: ReadonlyArray<Operand> = []): Call =>
-  node.call(checkedName(name), Object.freeze(args.map(node.lift)))
+export const call = (name: string, args: ReadonlyArray<Operand> = []): Call => {
+  expectArray(args, "the arguments")
+  return node.call(expectString(name, "a name"), Object.freeze(args.map(node.lift)))
+}
 
 /**
  * Whether a value is an expression.

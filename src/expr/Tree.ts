@@ -8,7 +8,8 @@
  */
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
-import { type Bindings, lookup } from "./bindings.ts"
+import { expectArray } from "./arguments.ts"
+import { type Bindings, expectBindings, lookup } from "./bindings.ts"
 import { heightOf } from "./hash.ts"
 import { sizeOf } from "./header.ts"
 import type { Expr, Path } from "./model.ts"
@@ -28,7 +29,7 @@ export type { Path } from "./model.ts"
  * Tree.children(Infix.parseUnsafe("2 * (x + 1)")).map(String) // => ["2", "x + 1"]
  * ```
  */
-export const children = (self: Expr): ReadonlyArray<Expr> => childrenOf(readable(self))
+export const children = (self: Expr): ReadonlyArray<Expr> => [...childrenOf(readable(self))]
 
 /** Depth first; `turn` says how many of a node's children come before it. */
 function* depthFirst(root: Expr, turn: (node: Expr, count: number) => number): Generator<Expr> {
@@ -189,6 +190,7 @@ export interface Query<A> {
 /** The nodes along a path, from the root. */
 const trail = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
   const nodes = [readable(root)]
+  expectArray(path, "the path")
   for (const index of path) {
     const below = childrenOf(nodes[nodes.length - 1])
     if (!Number.isInteger(index) || index < 0 || index >= below.length) return Option.none()
@@ -304,8 +306,9 @@ export const replaceAt: {
 export const substitute: {
   (replacements: Bindings<Operand>): (self: Expr) => Expr
   (self: Expr, replacements: Bindings<Operand>): Expr
-} = /* @__PURE__ */ dual(2, (self: Expr, replacements: Bindings<Operand>) =>
-  reduce<Expr>(self, (node, below) =>
+} = /* @__PURE__ */ dual(2, (self: Expr, replacements: Bindings<Operand>) => {
+  expectBindings(replacements)
+  return reduce<Expr>(self, (node, below) =>
     node._tag === "Var" ? genuine(lift(lookup(replacements, node.name) ?? node)) : withChildren(node, below)
   )
-)
+})

@@ -2,11 +2,10 @@
  * Checks and copies of arguments, for the public functions. A call that the types forbid throws a `TypeError` that says
  * what was expected and what was given.
  */
-import type { LimitOptions } from "./limits.ts"
 import { clip } from "./names.ts"
 
 /** A value as a message names it: `the string "x"`, `null`, `a Map`, `an Expr`. */
-const describe = (value: unknown): string => {
+export const describe = (value: unknown): string => {
   if (typeof value === "string") return `the string "${clip(value)}"`
   if (value === null || value === undefined) return String(value)
   const type = typeof value === "object" ? Object.prototype.toString.call(value).slice(8, -1) : typeof value
@@ -34,6 +33,14 @@ export const expectNames = (value: ReadonlyArray<string>, role = "the names"): A
   return Array.from(value, (name) => expectString(name, `each of ${role}`))
 }
 
+/** A copy of the option `variables`, which must be an array or a `Set` of strings. */
+export const expectVariables = (names: Iterable<string>): ReadonlySet<string> => {
+  if (typeof names !== "object" || !(Symbol.iterator in names)) throw wrongArgument("an array for variables", names)
+  const set = new Set(names)
+  for (const name of set) expectString(name, "variables")
+  return set
+}
+
 /** The value of an option, which must be one of the choices. */
 export const expectOneOf = <A>(value: A, option: string, choices: ReadonlyArray<A>): A => {
   if (choices.includes(value)) return value
@@ -50,14 +57,15 @@ export const expectRecord = <A>(value: A, role: string): A => {
   throw wrongArgument(`a record for ${role}`, value)
 }
 
-interface WithCollections extends LimitOptions {
+interface WithCollections {
+  readonly limits?: object | undefined
   readonly variables?: Iterable<string> | undefined
 }
 
 /** A copy of options that are read after the call returns, when the caller may have changed the original. */
 export const copyOptions = <A extends WithCollections | undefined>(options: A): A =>
   options && {
-    ...expectRecord(options, "the options"),
+    ...options,
     ...(options.limits && { limits: { ...options.limits } }),
-    ...(typeof options.variables === "object" && { variables: options.variables && new Set(options.variables) })
+    ...(options.variables && { variables: expectVariables(options.variables) })
   }

@@ -14,8 +14,11 @@ export const lookup = <A>(bindings: Bindings<A>, name: string): A | undefined =>
 export const namesOf = (bindings: Bindings<unknown>): Iterable<string> =>
   isMap(bindings) ? bindings.keys() : Object.keys(bindings)
 
-/** The value, which must be a record or a `Map`. An array, such as one of pairs, is neither. */
+/**
+ * The value, which must be a record or a `Map`. An array, such as one of pairs, is neither. A number counts as no values,
+ * since `exprs.map(Evaluate.toNumber)` passes an index.
+ */
 export const expectBindings = <A extends Bindings<unknown>>(value: A): A => {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value
-  throw wrongArgument("a record or a Map of values by name", value)
+  if (typeof value === "number" || (value && typeof value === "object" && !Array.isArray(value))) return value
+  throw wrongArgument("a record or a Map", value)
 }

@@ -1,4 +1,7 @@
 /** Values that look like an expression and are none: clones, parsed JSON, and the nodes of another copy of this package. */
+import { isEffect } from "effect/Effect"
+import { isResult } from "effect/Result"
+import { describe } from "./arguments.ts"
 
 /** Only own fields are read, since the value may be a user's record of variables. */
 const field = (value: unknown, key: string): unknown =>
@@ -35,11 +38,14 @@ const hasDagShape = (value: unknown): boolean => {
 /** Whether a value that is no expression was meant as one. */
 export const isLookalike = (value: unknown): boolean => hasNodeShape(value) || hasDagShape(value)
 
+/** What `parse` and `parseResult` return, and a caller may forget to unwrap. */
+export const isWrapped = (value: unknown): boolean => isEffect(value) || isResult(value)
+
 const account = (value: unknown): string => {
   if (hasDagShape(value)) return "its JSON in the DAG form. Decode that with ExprSchema.Dag"
   if (!hasNodeShape(value)) {
-    const given = value === null || value === undefined ? String(value) : `a value of type ${typeof value}`
-    return `${given}. Read text with Infix.parse, and JSON with ExprSchema.Dag`
+    if (typeof value === "string") return `${describe(value)}. Parse it first with Infix.parseUnsafe`
+    return isWrapped(value) ? "an Effect or a Result. Unwrap it first" : describe(value)
   }
   return Reflect.get(value as object, Symbol.toStringTag) === "Expr"
     ? "a node from a second copy of effect-expr, or a proxy of one. Install one copy, or decode its toJSON() with ExprSchema.Dag"

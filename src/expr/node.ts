@@ -4,9 +4,10 @@ import * as Equal from "effect/Equal"
 import * as Hash from "effect/Hash"
 import { NodeInspectSymbol } from "effect/Inspectable"
 import { pipeArguments } from "effect/Pipeable"
-import { fromDigits, parseDecimal } from "../number/decimal.ts"
+import { fromDigits, parseDecimal, readOnly } from "../number/decimal.ts"
+import { expectArray, expectNames, expectString } from "./arguments.ts"
 import { equals } from "./equality.ts"
-import { hasNodeShape, isLookalike, notAnExpr } from "./foreign.ts"
+import { hasNodeShape, isLookalike, isWrapped, notAnExpr } from "./foreign.ts"
 import { hashOf } from "./hash.ts"
 import { Header, sizeOf } from "./header.ts"
 import { dagJson } from "./json.ts"
@@ -51,10 +52,11 @@ const draft = <A>(size: number): Draft<A> => new Header(size) as unknown as Draf
 /** Whether a value is an expression. */
 export const isExpr = (value: unknown): value is Expr => value instanceof Header
 
-/** Whether an argument is an expression. A lookalike throws, or it would pass for options. */
+/** Whether an argument is an expression. One that was meant as one throws, or it would pass for options. */
 const isExprArgument = (value: unknown): value is Expr => {
   if (isExpr(value)) return true
-  if (isLookalike(value)) throw notAnExpr(value)
+  if (value === undefined) return false
+  if (Object(value) !== value || isLookalike(value) || isWrapped(value)) throw notAnExpr(value)
   return false
 }
 
@@ -70,8 +72,28 @@ export const startsWithTwoExprs = (args: IArguments): boolean => {
 
 /** For `dual`: a call is data-first when it starts with an array of expressions and an array of names. */
 export const startsWithTwoArrays = (args: IArguments): boolean => {
-  for (const value of Array.isArray(args[0]) ? args[0] : [args[0]]) isExprArgument(value)
-  return Array.isArray(args[1])
+  const first = args[0] as ReadonlyArray<Expr>
+  const isDataFirst = Array.isArray(args[1]) || typeof args[1] === "string" || [first].flat().some(isExpr)
+  for (const value of [first].flat()) if (isDataFirst || isLookalike(value)) genuine(value)
+  if (isDataFirst) expectArray(first, "the expressions")
+  expectNames(args[Number(isDataFirst)] as ReadonlyArray<string>)
+  return isDataFirst
+}
+
+/** For `dual`, where a name follows the expression. In a data-last call, no string follows the name. */
+export const startsWithExprAndName = (args: IArguments): boolean => {
+  const isDataFirst = (typeof args[0] !== "string" || typeof args[1] === "string") && startsWithExpr(args)
+  if (typeof args[1] === "string") genuine(args[0] as Expr)
+  expectString(args[Number(isDataFirst)], "the name")
+  return isDataFirst
+}
+
+/** For `dual`, where a list of names follows the expression. */
+export const startsWithExprAndNames = (args: IArguments): boolean => {
+  if (Array.isArray(args[1])) genuine(args[0] as Expr)
+  const isDataFirst = startsWithExpr(args)
+  expectNames(args[Number(isDataFirst)] as ReadonlyArray<string>)
+  return isDataFirst
 }
 
 /** For an expression that a function may hand on without looking at it. Anything else throws. */
@@ -108,6 +130,19 @@ export const num = (value: number | bigint | BigDecimal.BigDecimal): Num => {
   return literal(exact, value)
 }
 
+/**
+ * Freezes an expression that the library keeps and also puts into results. Other nodes belong to their caller alone, and
+ * are not frozen, which would cost several times as much as building them.
+ */
+export const frozen = <A extends Expr>(expr: A): A => {
+  for (const node of schedule(expr).nodes) {
+    if (node._tag === "Num") readOnly(node.exact)
+    if (node._tag === "Call") Object.freeze(node.args)
+    Object.freeze(node)
+  }
+  return expr
+}
+
 const named = <A extends Var | Const>(tag: A["_tag"], name: A["name"]): A => {
   const node = draft<A>(1)
   node._tag = tag
@@ -122,15 +157,15 @@ export const variable = (name: string): Var => named<Var>("Var", name)
 export const constant = (name: Const["name"]): Const => named<Const>("Const", name)
 
 /** π */
-export const pi: Const = /* @__PURE__ */ constant("pi")
+export const pi: Const = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ constant("pi"))
 /** Euler's number */
-export const e: Const = /* @__PURE__ */ constant("e")
+export const e: Const = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ constant("e"))
 /** 0 */
-export const zero: Num = num(0)
+export const zero: Num = frozen(num(0))
 /** 1 */
-export const one: Num = num(1)
+export const one: Num = frozen(num(1))
 /** 2 */
-export const two: Num = num(2)
+export const two: Num = frozen(num(2))
 
 /** `-operand` */
 export const neg = (operand: Expr): Neg => {

@@ -14,6 +14,7 @@ import { hasProperty } from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import type { Value } from "../exact/value.ts"
+import { describe, expectRecord, expectString, wrongArgument } from "../expr/arguments.ts"
 import { equals } from "../expr/equality.ts"
 import { isLookalike } from "../expr/foreign.ts"
 import { type LimitOptions, strictLimits, withDefaults } from "../expr/limits.ts"
@@ -81,6 +82,8 @@ export const isFormula = (value: unknown): value is Formula<never> => value inst
 
 const partsOf = (formula: unknown): Parts => {
   if (formula instanceof Parts) return formula
+  if (typeof formula === "string") throw new TypeError(`Expected a Formula, got ${describe(formula)}. Parse it first`)
+  if (typeof formula !== "object" || formula === null) throw wrongArgument("a Formula", formula)
   throw new TypeError("Expected a Formula. A copy of one is none: send its text, and read that with its language")
 }
 
@@ -131,6 +134,7 @@ export interface Language<in out A> {
  * ```
  */
 export const language = <A extends object>(schema: Schema.Schema<A>, options?: Options): Language<A> => {
+  if (!Schema.isSchema(schema)) throw wrongArgument("a Schema", schema)
   const settings = {
     ...options,
     functions: withBusiness(options?.functions),
@@ -139,7 +143,7 @@ export const language = <A extends object>(schema: Schema.Schema<A>, options?: O
   const fields = fieldsOf(memberOf(schema.ast))
   const vocabulary = new Vocabulary(fields, settings)
   const parse = (text: string): Result.Result<Formula<A>, ParseError> =>
-    new Reading(text, vocabulary, settings).formula()
+    new Reading(expectString(text, "the text"), vocabulary, settings).formula()
   return {
     parse,
     parseUnsafe: (text) => Result.getOrThrow(parse(text)),
@@ -151,9 +155,15 @@ export const language = <A extends object>(schema: Schema.Schema<A>, options?: O
       write: ({ text }) => text,
       isSame: (a, b) => a.text === b.text && equals(a.expr, b.expr)
     }),
-    check: (text) => new Reading(text, vocabulary, settings).faults(),
-    tokens: (text) => tokenize(text, vocabulary).map(({ kind, span, text: part }) => ({ kind, text: part, span })),
-    complete: (text, offset) => complete(text, tokenize(text, vocabulary), offset, vocabulary),
+    check: (text) => new Reading(expectString(text, "the text"), vocabulary, settings).faults(),
+    tokens: (text) =>
+      tokenize(expectString(text, "the text"), vocabulary).map(({ kind, span, text: part }) => ({
+        kind,
+        text: part,
+        span
+      })),
+    complete: (text, offset) =>
+      complete(text, tokenize(expectString(text, "the text"), vocabulary), offset, vocabulary),
     verify: (formula, more) =>
       verify(partsOf(formula), schema.ast, fields, withDefaults(settings.limits, more?.limits)),
     box: (formula) =>
@@ -174,7 +184,9 @@ export interface Query<Out> {
 
 /** A copy of a formula counts as one, so that it is refused and not taken for a record. */
 const startsWithFormula = ({ 0: first }: IArguments): boolean =>
-  isFormula(first) || (hasProperty(first, "text") && hasProperty(first, "expr") && isLookalike(first.expr))
+  isFormula(first) ||
+  typeof first === "string" ||
+  (hasProperty(first, "text") && hasProperty(first, "expr") && isLookalike(first.expr))
 
 /** The true value for a record, rounded once, as `Exact.toDecimal` gives it. An error has its `span` in the text. */
 export const evaluate: Query<Result.Result<BigDecimal, FormulaError>> = /* @__PURE__ */ dual(
@@ -276,7 +288,7 @@ export const substitute: {
     replacements: R
   ): <A>(self: Formula<A>) => Formula<Substituted<A, R>>
 } = /* @__PURE__ */ dual(2, (self: unknown, replacements: Readonly<Record<string, unknown>>) => {
-  const entries = Object.entries(replacements).map(
+  const entries = Object.entries(expectRecord(replacements, "the replacements")).map(
     ([key, value]) => [key, typeof value === "number" || value === undefined ? value : partsOf(value)] as const
   )
   return compose.substitute(partsOf(self), Object.fromEntries(entries))

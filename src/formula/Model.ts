@@ -113,7 +113,10 @@ export const isModel = (value: unknown): value is Model => value instanceof Form
 
 /** A copy of a model counts as one, so that it is refused and not taken for inputs. */
 const startsWithModel = ({ 0: first, length }: IArguments): boolean =>
-  length > 2 || typeof first === "string" || (hasProperty(first, "names") && Array.isArray(first.names))
+  isModel(first) ||
+  length > 2 ||
+  typeof first === "string" ||
+  (hasProperty(first, "names") && Array.isArray(first.names))
 
 /**
  * A model of formulas in any order, each a text or an expression.
@@ -286,6 +289,8 @@ export const inline: {
  */
 export const makeSchema = (given?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
   const options = copyOptions(given)
+  // Wrong options throw here, and not at the first decoding.
+  if (options !== undefined) make({ a: "1" }, options)
   const print = (expr: Expr, { functions }: Model): string =>
     options?.notation === "spreadsheet"
       ? Result.getOrElse(Spreadsheet.print(expr, { ...options, functions }), () => "")

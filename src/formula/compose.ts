@@ -1,5 +1,6 @@
 /** Formulas over flat records: made from infix text, or from one another. */
 import * as Result from "effect/Result"
+import { copyOptions } from "../expr/arguments.ts"
 import { lookup } from "../expr/bindings.ts"
 import { limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -15,7 +16,7 @@ import { Parts } from "./parts.ts"
 
 /** A formula of which each variable is a key of the record. */
 export const fromText = (text: string, options: Infix.Options | undefined): Result.Result<Parts, ParseError> => {
-  const reading = { ...options, functions: withBusiness(options?.functions), limits: limitsOf(options) }
+  const reading = { ...copyOptions(options), functions: withBusiness(options?.functions), limits: limitsOf(options) }
   return Result.map(infix.parse(text, reading), (expr) => {
     const inputs = Tree.variables(expr).map((name): [string, Input] => [
       name,

@@ -5,7 +5,7 @@ import { expectOptional } from "../expr/arguments.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { business } from "../functions/packs/business.ts"
 import { extendUnsafe } from "../functions/Functions.ts"
-import { standard } from "../functions/standard.ts"
+import { functionsOf } from "../functions/standard.ts"
 import { completed, type Table } from "../functions/table.ts"
 import * as Infix from "../notation/infix/Infix.ts"
 import { locatorOf as infixLocator } from "../notation/infix/locate.ts"
@@ -54,7 +54,8 @@ export const notationOf = (options: ReadingOptions): Notation =>
 const extended = new WeakMap<Table, Table>()
 
 /** A table with the business pack, apart from the names that it has or omits already. */
-export const withBusiness = (functions: Table = standard): Table => {
+export const withBusiness = (given?: Table): Table => {
+  const functions = functionsOf({ functions: given })
   let table = extended.get(functions)
   if (table === undefined) {
     const lacking = business.filter(({ name }) => completed(functions).resolve(name) === undefined)
@@ -66,5 +67,5 @@ export const withBusiness = (functions: Table = standard): Table => {
 /** A locator that reads its text only when it is first asked. A place that it cannot find is the whole text. */
 export const lazily = (text: string, make: () => Locator): ((path: Path) => Span) => {
   let locator: Locator | undefined
-  return (path) => (locator ??= make())(path) ?? { start: 0, end: text.length }
+  return (path) => ({ ...((locator ??= make())(path) ?? { start: 0, end: text.length }) })
 }

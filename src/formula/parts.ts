@@ -33,6 +33,7 @@ export class Parts {
   ) {
     this.text = text
     this.expr = expr
+    Object.defineProperties(this, { text: { writable: false }, expr: { writable: false } })
     this.#inputs = inputs
     this.#settings = settings
     this.#locate = locate

@@ -8,9 +8,10 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import { expectArray, expectNames, expectOptional, expectRecord, expectString } from "../expr/arguments.ts"
 import { clip } from "../expr/names.ts"
 import { TaggedError } from "../expr/tagged-error.ts"
-import { countsOf, type Definition, spellingsOf } from "./definition.ts"
+import { countsOf, type Definition, frozenCopy, spellingsOf } from "./definition.ts"
 import * as table from "./standard.ts"
 import { completed, makeTable, type Table } from "./table.ts"
 
@@ -35,6 +36,16 @@ const RESERVED = ["pow", "power", "neg", "let", "pi", "true", "false"]
 
 const omittedFrom = (self: Table): Array<Definition> =>
   [...completed(self)].filter(({ name }) => self.get(name) === undefined)
+
+/** The facts that are one of a few words. */
+const FACTS = [
+  ["symmetry", ["odd", "even"]],
+  ["sign", ["positive", "same", "sameOrZero"]],
+  ["whole", ["always", "ofOneArgument"]],
+  ["monotony", ["rising", "falling"]],
+  ["pieces", ["constant", "linear"]],
+  ["picks", ["least", "greatest"]]
+] as const
 
 const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0
 
@@ -63,10 +74,14 @@ export const extend: {
 } = /* @__PURE__ */ dual(
   2,
   (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition> => {
-    const all = [...self]
+    expectArray(definitions, "the definitions")
+    const all = [...table.functionsOf({ functions: self })]
     const omitted = omittedFrom(self)
     const taken = new Set([...RESERVED, ...[...all, ...omitted].flatMap(spellingsOf)].map((word) => word.toLowerCase()))
     for (const definition of definitions) {
+      expectString(expectRecord(definition, "a definition").name, "the name of a definition")
+      expectNames(definition.spellings ?? [], "the spellings")
+      for (const [fact, choices] of FACTS) expectOptional(definition[fact], fact, choices)
       const clash = spellingsOf(definition).find((word) => word === "e" || taken.has(word.toLowerCase()))
       if (clash !== undefined) {
         const message = `The name ${clip(clash)} is taken`
@@ -77,7 +92,7 @@ export const extend: {
         return Result.fail(new InvalidDefinition({ definition, reason: "InvalidArity", message }))
       }
       for (const word of spellingsOf(definition)) taken.add(word.toLowerCase())
-      all.push(Object.freeze({ ...definition }))
+      all.push(frozenCopy(definition))
     }
     return Result.succeed(makeTable(all, omitted))
   }
@@ -107,7 +122,7 @@ export const omit: {
   (names: ReadonlyArray<string>): (self: Table) => Table
   (self: Table, names: ReadonlyArray<string>): Table
 } = /* @__PURE__ */ dual(2, (self: Table, names: ReadonlyArray<string>): Table => {
-  const dropped = new Set(names.flatMap((name) => self.resolve(name) ?? []))
+  const dropped = new Set(expectNames(names).flatMap((name) => self.resolve(name) ?? []))
   return makeTable(
     [...self].filter((definition) => !dropped.has(definition)),
     [...omittedFrom(self), ...dropped]

@@ -1,6 +1,6 @@
 /** A row of a function table. Whatever a pass needs to know of a function, it asks the row. */
 import type { Call, Expr } from "../expr/model.ts"
-import type { Operand } from "../expr/node.ts"
+import { frozen, isExpr, type Operand } from "../expr/node.ts"
 import type { Fraction } from "../number/fraction.ts"
 
 /** How many arguments a function takes: a count, or a range whose `max` may be `Infinity`. */
@@ -122,3 +122,15 @@ export const guarded =
       return NaN
     }
   }
+
+/** A copy that nobody can change, down to its arity, its lists and its period. */
+export const frozenCopy = <A extends Definition>(definition: A): A => {
+  const copy = { ...definition }
+  for (const key in copy) {
+    const fact = copy[key]
+    if (isExpr(fact)) frozen(fact)
+    else if (fact && typeof fact === "object" && (key === "arity" || Array.isArray(fact)))
+      Reflect.set(copy, key, Object.freeze(Object.assign(key === "arity" ? {} : [], fact)))
+  }
+  return Object.freeze(copy)
+}

@@ -25,7 +25,7 @@ const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): Read
 /** A user's `domain` that throws says nothing. */
 const ofCall = (node: Call, functions: Table): ReadonlyArray<Expr> | undefined => {
   try {
-    return definitionOf(node, functions)?.domain?.(node.args)
+    return definitionOf(node, functions)?.domain?.([...node.args])
   } catch {
     return undefined
   }

@@ -1,4 +1,5 @@
 /** The standard table. Its names are closed: a new one would break a program that uses it for something else. */
+import { wrongArgument } from "../expr/arguments.ts"
 import { accepts, type Definition } from "./definition.ts"
 import type { DerivedRow } from "./family.ts"
 import { exponentials } from "./standard/exponentials.ts"
@@ -32,11 +33,18 @@ const BLANK = Object.fromEntries(
 
 /** The table itself. */
 export const standard: Table = makeTable(
-  Object.entries(rows).map(([name, row]) => Object.freeze({ name, ...BLANK, ...row }))
+  Object.entries(rows).map(([name, row]) => {
+    for (const fact of Object.values(row)) Object.freeze(fact)
+    return Object.freeze({ name, ...BLANK, ...row })
+  })
 )
 
 /** The table in force under some options. */
-export const functionsOf = (options: FunctionOptions | undefined): Table => options?.functions ?? standard
+export const functionsOf = (options: FunctionOptions | undefined): Table => {
+  const functions = options?.functions ?? standard
+  if (typeof functions.resolve === "function") return functions
+  throw wrongArgument("a table for functions", functions)
+}
 
 /** Whether a row is one of the standard table. */
 export const isStandardRow = (definition: Definition | undefined): definition is StandardDefinition =>

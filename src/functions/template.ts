@@ -1,7 +1,7 @@
 /** The body of a row, written out once over stand-ins for its arguments. */
 import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
-import { call, lift, variable } from "../expr/node.ts"
+import { call, frozen, lift, variable } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
 import type { BodyContext, Definition } from "./definition.ts"
 
@@ -10,7 +10,7 @@ const MARK = "\0"
 
 const HAS_VALUE = `${MARK}hasValue`
 
-const CONTEXT: BodyContext = { hasValue: (expr) => call(HAS_VALUE, [expr]) }
+const CONTEXT: BodyContext = /* @__PURE__ */ Object.freeze({ hasValue: (expr: Expr) => call(HAS_VALUE, [expr]) })
 
 /** Templates for more arguments than this are not kept, since users' formulas choose how many there are. */
 const KEPT_UP_TO = 16
@@ -32,7 +32,7 @@ export const templateOf = (definition: Definition, count: number): Schedule | un
   const known = templates.get(definition) ?? []
   if (known[count] !== undefined || definition.body === undefined) return known[count]
   try {
-    const template = schedule(lift(definition.body(standIns(count), CONTEXT)))
+    const template = schedule(frozen(lift(definition.body(standIns(count), CONTEXT))))
     if (count <= KEPT_UP_TO) templates.set(definition, Object.assign(known, { [count]: template }))
     return template
   } catch {

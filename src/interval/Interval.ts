@@ -12,6 +12,8 @@ import * as Result from "effect/Result"
 import type { EvaluationError } from "../evaluate/doubles.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import { InvalidOption } from "../exact/errors.ts"
+import { expectNames } from "../expr/arguments.ts"
+import { expectBindings } from "../expr/bindings.ts"
 import { limited, type LimitExceeded, type LimitOptions } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
@@ -73,7 +75,7 @@ export const range: {
       return Result.fail(new InvalidOption("tolerance", "above 0", tolerance))
     const unfolded = unfoldForIntervals(self, functionsOf(options))
     const { expr, functions } = unfolded
-    return Result.flatMap(readBox(unfolded, box), (sides) =>
+    return Result.flatMap(readBox(unfolded, expectBindings(box)), (sides) =>
       limited(() => {
         const budget = budgetFor(expr, options)
         let values = new Ranges(expr, functions, budget).over(sides)
@@ -128,9 +130,9 @@ export const check: {
   (box: Box, options?: CheckOptions): (self: Expr) => Result.Result<Verdict, BoxError>
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, box: Box = {}, options?: CheckOptions) => {
   const unfolded = unfoldForIntervals(self, functionsOf(options))
-  return Result.map(readBox(unfolded, box), (sides) =>
+  return Result.map(readBox(unfolded, expectBindings(box)), (sides) =>
     search(unfolded, sides, {
-      whole: new Set(options?.integer),
+      whole: new Set(expectNames(options?.integer ?? [], "the names in integer")),
       errorAt: (point) => errorOf(self, point, options),
       budget: budgetFor(unfolded.expr, options)
     })

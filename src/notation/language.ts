@@ -1,5 +1,6 @@
 /** What all notations share: which names exist, what a call means, and the errors about both. */
 import * as BigDecimal from "effect/BigDecimal"
+import { expectVariables } from "../expr/arguments.ts"
 import { type LimitOptions, type Limits, limitsOf } from "../expr/limits.ts"
 import type { Call, Const, Expr } from "../expr/model.ts"
 import { clip, nearest, spells, writeName } from "../expr/names.ts"
@@ -8,7 +9,7 @@ import { type Operator, operatorOf } from "../expr/precedence.ts"
 import { accepts, countsOf, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
 import { functionsOf, type StandardName } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
-import { parseDecimal } from "../number/decimal.ts"
+import { parseDecimal, readOnly } from "../number/decimal.ts"
 import { ambiguous, pastLimit, type Problem } from "../parser/error.ts"
 import { arityElsewhere, functionElsewhere } from "./reading/elsewhere.ts"
 
@@ -49,7 +50,7 @@ export class Language {
   constructor(options: LanguageOptions | undefined) {
     this.functions = functionsOf(options)
     this.vocabulary = completed(this.functions)
-    this.variables = options?.variables && new Set(options.variables)
+    this.variables = options?.variables && expectVariables(options.variables)
     this.limits = limitsOf(options)
   }
 
@@ -191,7 +192,8 @@ const shortDecimal = (text: string): Expr | undefined => {
       unit *= 10
     }
   }
-  if (scale < 0 && digits < SMALL.length) return node.literal((SMALL[digits] ??= node.num(digits).exact), digits)
+  if (scale < 0 && digits < SMALL.length)
+    return node.literal((SMALL[digits] ??= readOnly(node.num(digits).exact)), digits)
   // Both are exact in a double, so their quotient is the nearest double.
   const value = digits / unit
   scale = digits === 0 ? 0 : Math.max(scale, 0)

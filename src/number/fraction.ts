@@ -24,11 +24,12 @@ export const make = (numerator: bigint, denominator: bigint): Fraction => {
 export const decimal = (digits: bigint, scale: number): Fraction =>
   scale === 0 ? int(digits) : scale < 0 ? int(digits * Integer.tenTo(-scale)) : make(digits, Integer.tenTo(scale))
 
-export const ZERO: Fraction = /* @__PURE__ */ int(0n)
-export const ONE: Fraction = /* @__PURE__ */ int(1n)
-export const TWO: Fraction = /* @__PURE__ */ int(2n)
-export const MINUS_ONE: Fraction = /* @__PURE__ */ int(-1n)
-export const HALF: Fraction = /* @__PURE__ */ lowest(1n, 2n)
+// The `exact` of a standard function returns these to whoever calls it.
+export const ZERO: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(0n))
+export const ONE: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(1n))
+export const TWO: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(2n))
+export const MINUS_ONE: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(-1n))
+export const HALF: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ lowest(1n, 2n))
 
 export const isInteger = (a: Fraction): boolean => a.denominator === 1n
 export const isZero = (a: Fraction): boolean => a.numerator === 0n

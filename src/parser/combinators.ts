@@ -3,6 +3,7 @@ import type * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import { expectNames, expectRecord, expectString } from "../expr/arguments.ts"
 import { type Cursor, FUEL_PER_LEVEL, mark, type Place } from "./cursor.ts"
 import { type ParseError, pastLimit, type Problem } from "./error.ts"
 import type { Span } from "./excerpt.ts"
@@ -66,7 +67,7 @@ const finishing = <A, E, R>(outcome: Parser<A, E, R>, finish: (hasFailed: boolea
 
 /** Takes one token of a kind. Errors call it by `label`, or else by the kind. */
 export const token = (kind: string, label: string = kind): Parser<Token> => {
-  const labels = [label]
+  const labels = [expectString(label, "a token")]
   return make((cursor) => (cursor.token.kind === kind ? cursor.give(cursor.advance()) : miss(cursor, labels)))
 }
 
@@ -109,8 +110,12 @@ export const succeed = <A>(value: A): Parser<A> => make((cursor) => cursor.give(
  * ```
  */
 export const fail = (problem: string | Problem, span?: Span): Parser<never> => {
-  const known: Problem = typeof problem === "string" ? { reason: { _tag: "Custom" }, description: problem } : problem
-  return make((cursor) => Exit.fail(cursor.error(span ?? cursor.token, known)))
+  const known: Problem =
+    typeof problem === "string"
+      ? { reason: { _tag: "Custom" }, description: problem }
+      : { ...problem, reason: { ...problem.reason }, expected: problem.expected?.slice() }
+  const place = span && { start: span.start, end: span.end }
+  return make((cursor) => Exit.fail(cursor.error(place ?? cursor.token, known)))
 }
 
 /** Changes what a parser gives. To refuse it, return `place.error(…)`. */
@@ -218,8 +223,11 @@ export const dispatch = <const P extends Readonly<Record<string, Any>>>(
   parsers: P,
   labels: ReadonlyArray<string> = Object.keys(parsers)
 ): OneOf<P[keyof P]> => {
-  const runs = new KindTable(Object.entries(parsers).map(([kind, parser]) => [kind, runOf(parser as Parser<never>)]))
-  return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? miss(cursor, labels))
+  const runs = new KindTable(
+    Object.entries(expectRecord(parsers, "the parsers")).map(([kind, parser]) => [kind, runOf(parser as Parser<never>)])
+  )
+  const wanted = expectNames(labels, "the labels")
+  return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? miss(cursor, wanted))
 }
 
 /**

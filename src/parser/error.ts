@@ -64,7 +64,18 @@ export class ParseError extends Data.TaggedError("ParseError")<{
     const lines = [`${shown(description)} (line ${line}, column ${column})`, underline(source, span)]
     if (suggestion !== undefined) lines.push(shown(suggestion))
     const found = end > start ? source.slice(start, end) : undefined
-    super({ reason, span, line, column, found, expected, description, suggestion, message: lines.join("\n") })
+    // A problem may be a constant of its grammar, so the error gets copies.
+    super({
+      reason: { ...reason },
+      span,
+      line,
+      column,
+      found,
+      expected: [...expected],
+      description,
+      suggestion,
+      message: lines.join("\n")
+    })
   }
 }
 

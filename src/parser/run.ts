@@ -3,6 +3,7 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
+import { copyOptions, expectString } from "../expr/arguments.ts"
 import { defaultLimits } from "../expr/limits.ts"
 import { Cursor, type Place } from "./cursor.ts"
 import { ParseError, pastLimit, type Problem } from "./error.ts"
@@ -106,11 +107,13 @@ export const parse = <A, E = never, R = never>(
   parser: Parser<A, E, R>,
   source: string,
   options: Options
-): Effect.Effect<A, ParseError | E, R> => parseDirect<A, E, R>(provided(parser), source, options)
+): Effect.Effect<A, ParseError | E, R> =>
+  parseDirect<A, E, R>(provided(parser), expectString(source, "the text"), copyOptions(options))
 
 /** Reads a whole text, with a parser that needs no services and does not wait. */
 export const parseResult = <A, E = never>(
   parser: Parser<A, E>,
   source: string,
   options: Options
-): Result.Result<A, ParseError | E> => parseDirectResult<A, E>(provided<A, E, never>(parser), source, options)
+): Result.Result<A, ParseError | E> =>
+  parseDirectResult<A, E>(provided<A, E, never>(parser), expectString(source, "the text"), options)

@@ -1,4 +1,5 @@
 /** Tokens, and a lexer from a list of them. */
+import { expectNames, expectRecord } from "../expr/arguments.ts"
 import { type Problem, quoted } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 
@@ -62,8 +63,11 @@ const endOfMatch = (pattern: RegExp, source: string, start: number): number => {
 
 /** A lexer that takes the longest match. On a tie a symbol wins, and then the earlier pattern. */
 export const lexer = ({ patterns = {}, skip = /\s*/, symbols = [] }: Vocabulary): Lexer => {
+  const literals = expectNames(symbols, "the symbols")
   const blank = sticky(skip)
-  const classes = Object.entries(patterns).map(([kind, pattern]) => [kind, sticky(pattern)] as const)
+  const classes = Object.entries(expectRecord(patterns, "patterns")).map(
+    ([kind, pattern]) => [kind, sticky(pattern)] as const
+  )
   return (source) => {
     let offset = 0
     return () => {
@@ -72,7 +76,7 @@ export const lexer = ({ patterns = {}, skip = /\s*/, symbols = [] }: Vocabulary)
         start = next
       if (start >= source.length) return makeToken("end of input", "", source.length, source.length)
       let [kind, end] = ["", start]
-      for (const symbol of symbols) {
+      for (const symbol of literals) {
         if (start + symbol.length > end && source.startsWith(symbol, start))
           [kind, end] = [symbol, start + symbol.length]
       }

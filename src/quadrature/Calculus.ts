@@ -11,7 +11,7 @@ import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
-import { isDigit, startsWithExpr, startsWithTwoArrays } from "../expr/node.ts"
+import { isDigit, startsWithExprAndName, startsWithExprAndNames, startsWithTwoArrays } from "../expr/node.ts"
 import { share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
@@ -104,7 +104,7 @@ export const derivative: {
   (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError>
   (name: string, options?: Options & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
   (name: string, options?: OrderOptions): (self: Expr) => Result.Result<Expr, OrderError>
-} = /* @__PURE__ */ dual(startsWithExpr, repeated)
+} = /* @__PURE__ */ dual(startsWithExprAndName, repeated)
 
 /**
  * Derivatives by several names, of one expression or of several. Given `limits`, its `work` bounds the time and the
@@ -141,7 +141,7 @@ const matrix = (exprs: ReadonlyArray<Expr>, names: ReadonlyArray<string>, option
  * ```
  */
 export const gradient: ByNames<Expr, Array<Expr>> = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndNames,
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     Result.map(matrix([self], names, options), ([row]) => row)
 )
@@ -176,7 +176,7 @@ export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = /* @__
  * ```
  */
 export const hessian: ByNames<Expr, Array<Array<Expr>>> = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndNames,
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     within(options, (budget) =>
       Result.flatMap(derivativeMatrix([self], names, functionsOf(options), budget), ([first]) =>

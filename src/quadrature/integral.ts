@@ -5,10 +5,10 @@ import { Unsolved } from "../algebra/unsolved.ts"
 import type { EvaluationError } from "../evaluate/doubles.ts"
 import { toNumber } from "../evaluate/Evaluate.ts"
 import { InvalidOption } from "../exact/errors.ts"
-import { type Bindings, lookup, namesOf } from "../expr/bindings.ts"
+import { type Bindings, expectBindings, lookup, namesOf } from "../expr/bindings.ts"
 import { type Budget, limited, type LimitExceeded, type LimitOptions } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
-import { genuine, lift, type Operand, startsWithExpr, zero } from "../expr/node.ts"
+import { genuine, lift, type Operand, startsWithExprAndName, zero } from "../expr/node.ts"
 import { brief } from "../expr/text.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
@@ -43,7 +43,7 @@ const readEnd = (
   if (expr === undefined || variablesOf(schedule(expr)).includes(name)) {
     return Result.fail(new InvalidOption(option, "a value without the variable", expr ? brief(expr) : end))
   }
-  const env = options?.env ?? {}
+  const env = expectBindings(options?.env ?? {})
   return Result.flatMap(inOneVariable(expr, name, env, functionsOf(options), budget), ({ expr: at, functions }) => {
     const near = new Curve(at, name, functions, budget).valueAt(zero)
     // Evaluation in doubles words the error, and gives a value to a function that has only an `evaluate`.
@@ -57,7 +57,7 @@ const readEnd = (
 const explain = (obstacle: Obstacle, self: Expr, name: string, options: IntegralOptions | undefined): IntegralError => {
   if (obstacle._tag === "Divergent" || obstacle._tag === "LimitExceeded") return obstacle
   if (obstacle._tag === "Gap") {
-    const env = options?.env ?? {}
+    const env = expectBindings(options?.env ?? {})
     const point = new Map(Array.from(namesOf(env), (other) => [other, lookup(env, other) ?? NaN]))
     const value = toNumber(self, point.set(name, obstacle.near), options)
     if (Result.isFailure(value)) return value.failure
@@ -76,7 +76,13 @@ const integrate = (
   limited(() =>
     Result.gen(function* () {
       const budget = budgetFor(self, options)
-      const { expr, functions } = yield* inOneVariable(self, name, options?.env ?? {}, functionsOf(options), budget)
+      const { expr, functions } = yield* inOneVariable(
+        self,
+        name,
+        expectBindings(options?.env ?? {}),
+        functionsOf(options),
+        budget
+      )
       const start = yield* readEnd("from", from, name, budget, options)
       const end = yield* readEnd("to", to, name, budget, options)
       const found = definite(new Curve(expr, name, functions, budget), start, end, options?.exact !== false)
@@ -114,4 +120,4 @@ export const integral: {
     to: Operand,
     options?: IntegralOptions
   ): (self: Expr) => Result.Result<Integral, IntegralError>
-} = /* @__PURE__ */ dual(startsWithExpr, integrate)
+} = /* @__PURE__ */ dual(startsWithExprAndName, integrate)

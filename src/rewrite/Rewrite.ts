@@ -21,7 +21,7 @@ import { type LimitExceeded, rewrite, type Step } from "./engine.ts"
 import { type Match, matches } from "./find.ts"
 import { ruleSetOf } from "./rule-set.ts"
 import { type InvalidRule, makeRule, type Replace, type Rule, type RuleOptions } from "./rule.ts"
-import type { Rewriter, Rules } from "./strategy.ts"
+import { expectRewriter, type Rewriter, type Rules } from "./strategy.ts"
 import { type Bindings, Template, type TemplateOptions } from "./template.ts"
 
 export { LimitExceeded, type Step } from "./engine.ts"
@@ -168,7 +168,7 @@ export interface Runner<A> {
  */
 export const run: Runner<Expr> = /* @__PURE__ */ dual(
   startsWithExpr,
-  (self: Expr, rules: Rewriter, options?: Options) => rewrite(genuine(self), rules, options)
+  (self: Expr, rules: Rewriter, options?: Options) => rewrite(genuine(self), expectRewriter(rules), options)
 )
 
 /**
@@ -190,7 +190,7 @@ export const trace: Runner<Array<Step>> = /* @__PURE__ */ dual(
   (self: Expr, rules: Rewriter, options?: Options) => {
     const steps: Array<Step> = []
     return Result.map(
-      rewrite(genuine(self), rules, options, (step) => steps.push(step)),
+      rewrite(genuine(self), expectRewriter(rules), options, (step) => steps.push(step)),
       () => steps
     )
   }
@@ -217,5 +217,5 @@ export const saturate: {
   (self: Expr, rules: Rules, options?: saturation.SaturateOptions): saturation.Saturated
   (rules: Rules, options?: saturation.SaturateOptions): (self: Expr) => saturation.Saturated
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, rules: Rules, options?: saturation.SaturateOptions) =>
-  saturation.saturate(genuine(self), ruleSetOf(rules).rules, options)
+  saturation.saturate(genuine(self), ruleSetOf(expectRewriter(rules)).rules, options)
 )

@@ -1,15 +1,16 @@
 /** Rules: making one, and applying it to one node. */
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
+import { expectNames, expectString } from "../expr/arguments.ts"
 import type { Budget } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../expr/names.ts"
-import { lift, type Operand } from "../expr/node.ts"
+import { frozen, lift, type Operand } from "../expr/node.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { type ParseError, parseResult } from "../notation/infix/Infix.ts"
 import { firstFit } from "./any-order/match.ts"
-import { type Bindings, fill, isSame, Template, type TemplateOptions } from "./template.ts"
+import { type Bindings, fill, isSame, noBindings, Template, type TemplateOptions } from "./template.ts"
 
 /** Computes a replacement from the bindings. `undefined`, or a number that is not finite, says that the rule does not apply. */
 export type Replace = (bindings: Bindings) => Operand | undefined
@@ -47,12 +48,21 @@ export const makeRule = (
   given?: RuleOptions
 ): Result.Result<Rule, ParseError | InvalidRule> =>
   Result.gen(function* () {
-    const options = Object.freeze({ ...given, literal: given?.literal?.slice() })
+    expectString(name, "the name of a rule")
+    const literal = given?.literal && Object.freeze(expectNames(given.literal, "the names in literal"))
+    const options = Object.freeze({ ...given, literal })
     const from = yield* read(left, options)
     const to = typeof right === "function" ? right : yield* read(right, options)
     const known = new Set([...variablesOf(schedule(from)), ...(options.literal ?? [])])
     const unbound = typeof to === "function" ? [] : variablesOf(schedule(to)).filter((used) => !known.has(used))
-    if (unbound.length === 0) return Object.freeze({ _tag: "Rule", name, from, to, options })
+    if (unbound.length === 0)
+      return Object.freeze({
+        _tag: "Rule",
+        name,
+        from: frozen(from),
+        to: typeof to === "function" ? to : frozen(to),
+        options
+      })
     const message = `The rule ${clip(name, 80)} uses ${clip(unbound.join(", "))}, which its left side does not bind. To bring in a variable, list it as literal`
     return yield* Result.fail(new InvalidRule({ rule: name, unbound, message }))
   })
@@ -73,7 +83,7 @@ export const prepare = (rule: Rule): Prepared => ({
 
 /** What a rule puts in for some bindings, unless its guard or its function declines. */
 export const replacement = ({ options, to, work }: Prepared, bindings: Bindings, budget: Budget): Expr | undefined => {
-  if (options.when !== undefined && !options.when(bindings)) return undefined
+  if (options.when !== undefined && !options.when(Object.assign(noBindings(), bindings))) return undefined
   budget.spend(work)
   const result = typeof to === "function" ? to(bindings) : fill(to, bindings)
   return result === undefined || (typeof result === "number" && !Number.isFinite(result)) ? undefined : lift(result)

@@ -1,4 +1,5 @@
 /** Templates, and matching them as they are written. */
+import { expectNames } from "../expr/arguments.ts"
 import { equals, sameHead } from "../expr/equality.ts"
 import { hashOf } from "../expr/hash.ts"
 import { type Schedule, sizeOf } from "../expr/header.ts"
@@ -42,7 +43,7 @@ export class Template {
     this.expr = share(expr)
     this.plan = schedule(this.expr)
     this.anyOrder = options?.anyOrder === true
-    this.#literal = new Set(options?.literal)
+    this.#literal = new Set(expectNames(options?.literal ?? [], "the names in literal"))
   }
 
   /** Whether a node matches any subtree. */

@@ -9,6 +9,7 @@
  */
 import { dual } from "effect/Function"
 import type { EquivalenceOptions, Verdict } from "../algebra/proof/equivalence.ts"
+import { expectNames, expectString } from "../expr/arguments.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithTwoExprs } from "../expr/node.ts"
 import { compare } from "./verdict.ts"
@@ -38,4 +39,9 @@ export * from "../algebra/operations.ts"
 export const equivalent: {
   (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict
   (that: Expr, options?: EquivalenceOptions): (self: Expr) => Verdict
-} = /* @__PURE__ */ dual(startsWithTwoExprs, compare)
+} = /* @__PURE__ */ dual(startsWithTwoExprs, (self: Expr, that: Expr, options?: EquivalenceOptions) => {
+  expectNames(options?.positive ?? [], "the names in positive")
+  expectNames(options?.integer ?? [], "the names in integer")
+  expectString(options?.upToConstant ?? "", "upToConstant")
+  return compare(self, that, options)
+})

@@ -9,7 +9,7 @@ import type * as Result from "effect/Result"
 import type { Unsolved } from "../algebra/unsolved.ts"
 import type { LimitExceeded } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
-import { startsWithExpr, startsWithTwoArrays } from "../expr/node.ts"
+import { startsWithExprAndName, startsWithTwoArrays } from "../expr/node.ts"
 import { solveExact } from "./exact.ts"
 import type { Options } from "./problem.ts"
 import type { Solutions } from "./solutions.ts"
@@ -46,7 +46,7 @@ export type SolveError = Unsolved | LimitExceeded
 export const exact: {
   (self: Expr, name: string, options?: Options): Result.Result<Solutions, SolveError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Solutions, SolveError>
-} = /* @__PURE__ */ dual(startsWithExpr, solveExact)
+} = /* @__PURE__ */ dual(startsWithExprAndName, solveExact)
 
 /**
  * All the real solutions of some equations, each with a value for every name. There may be none. Where there are endlessly
@@ -76,4 +76,4 @@ export const system: {
     names: ReadonlyArray<string>,
     options?: Options
   ): (equations: ReadonlyArray<Expr>) => Result.Result<ReadonlyArray<Record<string, Expr>>, SolveError>
-} = /* @__PURE__ */ dual((args) => Array.isArray(args[1]) && startsWithTwoArrays(args), solveSystem)
+} = /* @__PURE__ */ dual(startsWithTwoArrays, solveSystem)

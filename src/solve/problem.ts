@@ -1,5 +1,6 @@
 /** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
 import { Undecided } from "../algebra/proof/undecided.ts"
+import { expectNames } from "../expr/arguments.ts"
 import { isCondition } from "../expr/Expr.ts"
 import { Budget, type LimitOptions, limitsOf } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -33,7 +34,7 @@ export const pose = (
   options: Options | undefined,
   budget: Budget = new Budget(limitsOf(options))
 ): Problem => {
-  const [language, positive] = [functionsOf(options), options?.positive ?? []]
+  const [language, positive] = [functionsOf(options), expectNames(options?.positive ?? [], "the names in positive")]
   const unfolded = inputs.map((input) => unfold(input, language))
   const exprs = unfolded.map(({ expr }) => expr)
   for (const { expr, functions } of unfolded) {

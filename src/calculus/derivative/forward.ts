@@ -2,7 +2,7 @@
 import * as Result from "effect/Result"
 import type { Schedule } from "../../expr/header.ts"
 import type { Binary, Call, Expr } from "../../expr/model.ts"
-import { apply, isDigit, num, one, zero } from "../../expr/node.ts"
+import { apply, frozen, isDigit, num, one, zero } from "../../expr/node.ts"
 import { shareIfRepetitive } from "../../expr/sharing.ts"
 import { add, choose, div, mul, neg, pow, square, sub } from "../../expr/tidy.ts"
 import { scanSparse, schedule } from "../../expr/traversal.ts"
@@ -33,7 +33,7 @@ export interface Slope {
 const CONSTANT: Slope = { expr: zero, piecewise: false }
 const UNIT: Slope = { expr: one, piecewise: false }
 
-const HALF = num(0.5)
+const HALF = /* @__PURE__ */ frozen(/* @__PURE__ */ num(0.5))
 
 const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
 

@@ -58,7 +58,7 @@ export const powerByExponent = (power: Pow, mayStayZero: boolean): Expr => {
 export const partialsOf = (call: Call, functions: Table): ReadonlyArray<Expr | undefined> => {
   const { partials, pieces } = definitionOf(call, functions) ?? {}
   if (partials === undefined) return pieces === "constant" ? call.args.map(() => zero) : []
-  return partials(call.args, call).map((partial) => (partial === undefined ? partial : lift(partial)))
+  return partials([...call.args], call).map((partial) => (partial === undefined ? partial : lift(partial)))
 }
 
 /** Whether the partials of a call pick the argument that counts, so that the others need no slope. */

@@ -6,11 +6,12 @@ import { unexpanded } from "../../algebra/rational/sides.ts"
 import { type AlgebraOptions, Pass } from "../../algebra/transform.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
+import { expectNames } from "../../expr/arguments.ts"
 import { sizeOf } from "../../expr/header.ts"
 import { defaultLimits, limited, type LimitExceeded, limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
-import { startsWithExpr, variable } from "../../expr/node.ts"
+import { startsWithExprAndName, variable } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
@@ -66,6 +67,7 @@ const integrate = (
   options?: AntiderivativeOptions
 ): Result.Result<Expr, AntiderivativeError> =>
   limited<Expr, AntiderivativeError>(() => {
+    expectNames(options?.positive ?? [], "the names in positive")
     const language = functionsOf(options)
     const slope = differentiate(self, name, language)
     if (Result.isFailure(slope) && slope.failure._tag !== "NotDifferentiable") return Result.fail(slope.failure)
@@ -103,4 +105,4 @@ const integrate = (
 export const antiderivative: {
   (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError>
   (name: string, options?: AntiderivativeOptions): (self: Expr) => Result.Result<Expr, AntiderivativeError>
-} = /* @__PURE__ */ dual(startsWithExpr, integrate)
+} = /* @__PURE__ */ dual(startsWithExprAndName, integrate)

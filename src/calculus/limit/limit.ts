@@ -6,7 +6,7 @@ import { decided, Undecided } from "../../algebra/proof/undecided.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
-import { type Operand, startsWithExpr } from "../../expr/node.ts"
+import { type Operand, startsWithExprAndName } from "../../expr/node.ts"
 import * as Tree from "../../expr/Tree.ts"
 import { type Find, withExceptions } from "./exceptions.ts"
 import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
@@ -62,7 +62,9 @@ const findSlope: Find = (problem) => {
   return outcome && written(problem, outcome)
 }
 
-const inAllCases = (problem: Problem, find: Find): Limit => withExceptions(problem, find(problem) ?? NONE, find)
+const inAllCases = (problem: Problem, find: Find): Limit => ({
+  ...withExceptions(problem, find(problem) ?? NONE, find)
+})
 
 /** An operation on a formula, a variable and a point. */
 export interface ToPoint {
@@ -89,7 +91,7 @@ export interface ToPoint {
  * ```
  */
 export const limit: ToPoint = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndName,
   (self: Expr, name: string, to: Operand, options?: ApproachOptions) =>
     nearPoint("limit", [self, name, to, options], (problem) => Result.succeed(inAllCases(problem, findLimit)))
 )
@@ -111,7 +113,7 @@ export const limit: ToPoint = /* @__PURE__ */ dual(
  * ```
  */
 export const slopeAt: ToPoint = /* @__PURE__ */ dual(
-  startsWithExpr,
+  startsWithExprAndName,
   (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
     nearPoint<Limit, InvalidOption>("slope", [self, name, at, options], (problem) =>
       problem.point === undefined

@@ -3,6 +3,7 @@ import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { type Form, looksNegative } from "../../algebra/form/form.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
+import { expectRecord } from "../../expr/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
@@ -196,8 +197,8 @@ const inAllCases = (problem: Problem, order: number): Result.Result<Expr, NoSeri
 export const series: {
   (self: Expr, name: string, options: SeriesOptions): Result.Result<Expr, SeriesError>
   (name: string, options: SeriesOptions): (self: Expr) => Result.Result<Expr, SeriesError>
-} = /* @__PURE__ */ dual(node.startsWithExpr, (self: Expr, name: string, options: SeriesOptions) => {
-  const { at = 0, order } = options
+} = /* @__PURE__ */ dual(node.startsWithExprAndName, (self: Expr, name: string, options: SeriesOptions) => {
+  const { at = 0, order } = expectRecord(options, "the options")
   if (!Number.isInteger(order) || order < 0) return Result.fail(invalidOrder(order))
   return nearPoint("series", [self, name, at, options], (problem) => inAllCases(problem, order))
 })

@@ -8,6 +8,7 @@ import { styleOf, Writer } from "../../algebra/form/write.ts"
 import { Undecided } from "../../algebra/proof/undecided.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
 import { type AlgebraOptions, Pass, workspace, type Workspace } from "../../algebra/transform.ts"
+import { expectNames } from "../../expr/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import { variable } from "../../expr/node.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
@@ -67,7 +68,10 @@ export class Symbols {
     const underscores = variablesOf(plan).reduce((most, name) => Math.max(most, name.search(/[^_]|$/)), 0)
     this.#prefix = "_".repeat(underscores + 1)
     const names = Array.from({ length: LOGARITHMS }, (_, level) => `${this.#prefix}x${level}`)
-    this.positive = [...(options.positive ?? []).filter((name) => !name.startsWith(this.#prefix)), ...names]
+    this.positive = [
+      ...expectNames(options.positive ?? [], "the names in positive").filter((name) => !name.startsWith(this.#prefix)),
+      ...names
+    ]
     this.#space = workspace({ ...shrinking, longestPower: LONGEST_POWER }, inputs[0], {
       ...options,
       positive: this.positive

@@ -1,5 +1,6 @@
 /** The one emitter: from expressions, by way of the tape, to the terms of any target. */
 import * as Result from "effect/Result"
+import { expectRecord } from "../../expr/arguments.ts"
 import { Budget, LimitExceeded, type LimitOptions, limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { call } from "../../expr/node.ts"
@@ -35,6 +36,12 @@ export interface TargetOptions extends FunctionOptions, LimitOptions {
    * that then cannot fire are left out.
    */
   readonly ranges?: Readonly<Record<string, readonly [low: number, high: number]>> | undefined
+}
+
+/** Throws for a `Map` in the place of a record, which would count as empty. */
+export const checkTargetOptions = ({ calls, ranges }: TargetOptions): void => {
+  expectRecord(calls ?? {}, "calls")
+  expectRecord(ranges ?? {}, "ranges")
 }
 
 /** How values get into a target's expressions. */

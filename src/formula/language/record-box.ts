@@ -4,7 +4,7 @@ import type { AST } from "effect/SchemaAST"
 import { around } from "../../evaluate/interval/facts.ts"
 import type { Budget } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { apply, div, num, one, variable, zero } from "../../expr/node.ts"
+import { apply, div, frozen, num, one, variable, zero } from "../../expr/node.ts"
 import { substitute } from "../../expr/Tree.ts"
 import * as Q from "../../number/fraction.ts"
 import * as I from "../../number/interval.ts"
@@ -20,7 +20,7 @@ export type Point = ReadonlyMap<string, number>
 /** A use of the record, in the variables of the box. */
 type Use = readonly [isPresent: Expr, value: Expr]
 
-const FAILS = div(one, zero)
+const FAILS = frozen(div(one, zero))
 
 /** The most items of a list in an example. */
 const LONGEST_LIST = 1000

@@ -1,5 +1,5 @@
 import type { Expr } from "../../expr/model.ts"
-import { apply, one, pi, two, zero } from "../../expr/node.ts"
+import { apply, frozen, one, pi, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/tidy.ts"
 import * as double from "../../number/double.ts"
 import * as Q from "../../number/fraction.ts"
@@ -16,8 +16,8 @@ const asinSlope = (x: Expr): Expr => reciprocal(sqrt(sub(one, square(x))))
 const atanSlope = (x: Expr): Expr => reciprocal(add(one, square(x)))
 const asecSlope = (x: Expr): Expr => reciprocal(mul(abs(x), sqrt(sub(square(x), one))))
 
-const TURN = mul(two, pi)
-const RIGHT_ANGLE = div(pi, two)
+const TURN = frozen(mul(two, pi))
+const RIGHT_ANGLE = frozen(div(pi, two))
 
 /** The doubles just above π/2 and π. */
 const [HALF_PI, PI] = [1.5707963267948968, 3.1415926535897936]

@@ -10,6 +10,7 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
+import { copyOptions, expectOptional, expectString } from "../../expr/arguments.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { startsWithExpr } from "../../expr/node.ts"
 import type { Options as RunOptions, ParseError, Span } from "../../parser/Parser.ts"
@@ -42,8 +43,11 @@ const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseErr
  * String(Effect.runSync(Infix.parse("2x + 1"))) // => "2 * x + 1"
  * ```
  */
-export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  Effect.suspend(() => parseDirect(infixGrammar(options), text, running(new InfixReading(text, options))))
+export const parse = (text: string, given?: Options): Effect.Effect<Expr, ParseError> => {
+  expectString(text, "the text")
+  const options = copyOptions(given)
+  return Effect.suspend(() => parseDirect(infixGrammar(options), text, running(new InfixReading(text, options))))
+}
 
 /**
  * Reads a formula, outside of an Effect.
@@ -104,4 +108,7 @@ export const print: {
   (self: Expr, options?: PrintOptions): string
   (options?: PrintOptions): (self: Expr) => string
   (self: Expr): string
-} = /* @__PURE__ */ dual(startsWithExpr, writeInfix)
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions) => {
+  expectOptional(options?.names, "names", ["words", "letters", "listed"])
+  return writeInfix(self, options)
+})

@@ -1,4 +1,5 @@
 /** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
+import { expectOptional, expectString } from "../../expr/arguments.ts"
 import { defaultLimits } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip, isWord, spells } from "../../expr/names.ts"
@@ -127,8 +128,10 @@ export class InfixReading extends Reading {
 
   constructor(source: string, options: InfixOptions | undefined) {
     super(options)
+    expectOptional(options?.names, "names", ["words", "letters", "listed"])
+    expectOptional(options?.logBase, "logBase", ["e", 10])
     this.options = options
-    this.#scanner = scannerFor(source, options)
+    this.#scanner = scannerFor(expectString(source, "the text"), options)
     this.#whole = options?.names === "letters" ? new Set(this.variables) : undefined
     this.repeats = options?.share === true && this.#mayPassOverBrackets() ? new Repeats(source) : undefined
     this.#ahead = this.#scan(0)

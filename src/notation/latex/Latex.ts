@@ -8,6 +8,7 @@
  */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import { copyOptions, expectString } from "../../expr/arguments.ts"
 import type { LimitOptions } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { functionsOf } from "../../functions/standard.ts"
@@ -43,10 +44,13 @@ export interface PrintOptions extends FunctionOptions, LimitOptions {
  * String(Effect.runSync(Latex.parse("\\frac{x}{2}"))) // => "x / 2"
  * ```
  */
-export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  Effect.suspend(() =>
+export const parse = (text: string, given?: Options): Effect.Effect<Expr, ParseError> => {
+  expectString(text, "the text")
+  const options = copyOptions(given)
+  return Effect.suspend(() =>
     parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options), diagnoseLatex))
   )
+}
 
 /**
  * Reads a formula, outside of an Effect.
@@ -62,7 +66,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
   parseDirectResult(
     latexGrammar(options?.implicitProducts),
-    text,
+    expectString(text, "the text"),
     setUp(new LatexReading(text, options), diagnoseLatex)
   )
 

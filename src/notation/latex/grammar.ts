@@ -74,7 +74,10 @@ const root = (place: Place, span: Span, radicand: Expr, index: Expr | undefined)
     : operation(place, span, special, [radicand])
 }
 
-const INDICES: Readonly<Record<string, Expr | undefined>> = { "∛": node.num(3), "∜": node.num(4) }
+const INDICES: Readonly<Record<string, Expr | undefined>> = {
+  "∛": node.frozen(node.num(3)),
+  "∜": node.frozen(node.num(4))
+}
 
 const binomial = (place: Place, span: Span, n: Expr, k: Expr): Expr | ParseError => {
   const top = operation(place, span, "factorial", [n])
@@ -141,7 +144,7 @@ const unlessContinued = (argument: Span & { readonly value: Expr }, place: Place
   return place.error({ start: argument.start, end: place.token.end }, unclearExtent(a, b))
 }
 
-const TEN = node.num(10)
+const TEN = node.frozen(node.num(10))
 
 /** `log2` and `log10` are exact at more points than a quotient of logarithms. */
 const logarithm = (reading: LatexReading, base: Expr): readonly [Definition | undefined, Array<Expr>] => {

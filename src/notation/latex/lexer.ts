@@ -1,4 +1,5 @@
 /** Gives each token of LaTeX the kind that its neighbours call for, so that the grammar never has to go back. */
+import { expectOneOf } from "../../expr/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { ambiguous } from "../../parser/error.ts"
@@ -84,7 +85,7 @@ export class LatexReading extends Reading {
 
   constructor(source: string, options: LatexOptions | undefined) {
     super(options)
-    this.logBase = options?.logBase ?? "e"
+    this.logBase = expectOneOf(options?.logBase ?? "e", "logBase", ["e", 10])
     this.#hasDecimalComma = options?.decimalComma === true
     this.#scanner = new LatexScanner(source, this.variables, this.#hasDecimalComma)
     this.names = new Names(this, this.#scanner, (start, end) => this.#skip(start, end))

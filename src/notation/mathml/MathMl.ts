@@ -4,6 +4,7 @@
  *
  * @module
  */
+import { expectOptional } from "../../expr/arguments.ts"
 import type { LimitOptions } from "../../expr/limits.ts"
 import { join } from "../../expr/precedence.ts"
 import { standard } from "../../functions/standard.ts"
@@ -88,7 +89,7 @@ const mathMl: Markup = {
  * ```
  */
 export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) => {
-  const display = options?.display === "block" ? ' display="block"' : ""
+  const display = expectOptional(options?.display, "display", ["inline", "block"]) === "block" ? ' display="block"' : ""
   const formula = typeset(expr, mathMl, standard, options?.bracketArguments === true)
   return `<math xmlns="http://www.w3.org/1998/Math/MathML"${display}>${formula}</math>`
 })

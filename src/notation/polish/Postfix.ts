@@ -8,6 +8,7 @@
 import type * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
+import { expectString } from "../../expr/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isExpr } from "../../expr/node.ts"
 import { join } from "../../expr/precedence.ts"
@@ -55,7 +56,7 @@ const grammar = polish.allItems<Array<polish.Finished>>(
  * ```
  */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  parseDirect(grammar, text, polish.setUp(options))
+  parseDirect(grammar, expectString(text, "the text"), polish.setUp(options))
 
 /**
  * Reads postfix text, outside of an Effect.
@@ -69,7 +70,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  parseDirectResult(grammar, text, polish.setUp(options))
+  parseDirectResult(grammar, expectString(text, "the text"), polish.setUp(options))
 
 /**
  * Like `parseResult`, but throws the error.

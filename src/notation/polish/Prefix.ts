@@ -8,6 +8,7 @@
 import type * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
+import { expectString } from "../../expr/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isExpr } from "../../expr/node.ts"
 import { join } from "../../expr/precedence.ts"
@@ -78,7 +79,7 @@ const grammar = polish.allItems<State>(
  * ```
  */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  parseDirect(grammar, text, polish.setUp(options))
+  parseDirect(grammar, expectString(text, "the text"), polish.setUp(options))
 
 /**
  * Reads prefix text, outside of an Effect.
@@ -92,7 +93,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  parseDirectResult(grammar, text, polish.setUp(options))
+  parseDirectResult(grammar, expectString(text, "the text"), polish.setUp(options))
 
 /**
  * Like `parseResult`, but throws the error.

@@ -3,6 +3,7 @@
  * no context, a lexer that classifies a token by its neighbours, and an operator-precedence grammar that never goes
  * back. A call is built by `Language`, which refuses what the table lacks. Text with two likely meanings is an error.
  */
+import { expectArray, expectOptional } from "../../expr/arguments.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import * as node from "../../expr/node.ts"
@@ -42,7 +43,7 @@ export class Reading extends Language {
 
   constructor(options: ReadingOptions | undefined) {
     super(options)
-    this.implicitProducts = options?.implicitProducts
+    this.implicitProducts = expectOptional(options?.implicitProducts, "implicitProducts", ["left", "tight", "off"])
     this.interner = options?.share === true ? new Interner() : undefined
   }
 }
@@ -299,6 +300,7 @@ export type Locator = (path: Path) => Span | undefined
 
 /** Where the node at a path stands. One that the text only implies, such as a link of `a < b < c`, has the span above it. */
 export const spanAlong = (spans: ReadonlyMap<Expr, Span> | undefined, root: Expr, path: Path): Span | undefined => {
+  expectArray(path, "the path")
   let [node, span] = [root, spans?.get(root)]
   for (const position of path) {
     const child: Expr | undefined = childrenOf(node)[position]

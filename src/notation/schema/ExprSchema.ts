@@ -23,6 +23,7 @@ import * as Schema from "effect/Schema"
 import type { Link } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
+import { copyOptions } from "../../expr/arguments.ts"
 import { equals } from "../../expr/equality.ts"
 import { heightOf } from "../../expr/hash.ts"
 import { sizeOf } from "../../expr/header.ts"
@@ -137,7 +138,8 @@ export const FromSelf: Schema.Codec<Expr> = expressions(dagCodec(new Language({ 
  * Result.isSuccess(Schema.encodeResult(Stored)(Infix.parseUnsafe("y + 1"))) // => false
  * ```
  */
-export const make = (options?: Options): Schemas => {
+export const make = (given?: Options): Schemas => {
+  const options = copyOptions(given)
   const language = new Language(options)
   const finish = options?.share === true ? share : identity
   const [tree, dag] = [treeCodec(language, finish), dagCodec(language, finish)]

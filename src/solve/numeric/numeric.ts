@@ -3,11 +3,11 @@ import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import { InvalidOption } from "../../exact/errors.ts"
-import type { Bindings } from "../../expr/bindings.ts"
+import { type Bindings, expectBindings } from "../../expr/bindings.ts"
 import { isCondition } from "../../expr/Expr.ts"
 import { limited, type LimitExceeded, type LimitOptions } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { one, startsWithExpr } from "../../expr/node.ts"
+import { one, startsWithExprAndName } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { sub } from "../../expr/tidy.ts"
 import { functionsOf } from "../../functions/standard.ts"
@@ -72,7 +72,7 @@ const search = (self: Expr, name: string, options: NumericOptions): Result.Resul
   const budget = budgetFor(self, options)
   // Read as a whole, so that the path of an error leads into the equation.
   return Result.flatMap(
-    inOneVariable(self, name, options.env ?? {}, functionsOf(options), budget),
+    inOneVariable(self, name, expectBindings(options.env ?? {}), functionsOf(options), budget),
     ({ expr, functions }) =>
       limited(() => {
         const curve = new Curve(isEquation(self) ? differenceOf(expr) : expr, name, functions, budget)
@@ -101,4 +101,4 @@ const differenceOf = (equation: Expr): Expr =>
 export const numeric: {
   (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError>
   (name: string, options: NumericOptions): (self: Expr) => Result.Result<Roots, NumericError>
-} = /* @__PURE__ */ dual(startsWithExpr, search)
+} = /* @__PURE__ */ dual(startsWithExprAndName, search)
