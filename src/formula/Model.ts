@@ -287,8 +287,8 @@ export const inline: {
  * Schema.decodeSync(Sheet)({ B1: "=SUM(A1:A2)" }).inputs // => ["A1", "A2"]
  * ```
  */
-export const makeSchema = (given?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
-  const options = copyOptions(given)
+export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Record<string, string>>> => {
+  options = copyOptions(options)
   // Wrong options throw here, and not at the first decoding.
   if (options !== undefined) make({ a: "1" }, options)
   const print = (expr: Expr, { functions }: Model): string =>

@@ -43,9 +43,9 @@ const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseErr
  * String(Effect.runSync(Infix.parse("2x + 1"))) // => "2 * x + 1"
  * ```
  */
-export const parse = (text: string, given?: Options): Effect.Effect<Expr, ParseError> => {
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> => {
   expectString(text, "the text")
-  const options = copyOptions(given)
+  options = copyOptions(options)
   return Effect.suspend(() => parseDirect(infixGrammar(options), text, running(new InfixReading(text, options))))
 }
 

@@ -44,9 +44,9 @@ export interface PrintOptions extends FunctionOptions, LimitOptions {
  * String(Effect.runSync(Latex.parse("\\frac{x}{2}"))) // => "x / 2"
  * ```
  */
-export const parse = (text: string, given?: Options): Effect.Effect<Expr, ParseError> => {
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> => {
   expectString(text, "the text")
-  const options = copyOptions(given)
+  options = copyOptions(options)
   return Effect.suspend(() =>
     parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options), diagnoseLatex))
   )

@@ -138,8 +138,8 @@ export const FromSelf: Schema.Codec<Expr> = expressions(dagCodec(new Language({ 
  * Result.isSuccess(Schema.encodeResult(Stored)(Infix.parseUnsafe("y + 1"))) // => false
  * ```
  */
-export const make = (given?: Options): Schemas => {
-  const options = copyOptions(given)
+export const make = (options?: Options): Schemas => {
+  options = copyOptions(options)
   const language = new Language(options)
   const finish = options?.share === true ? share : identity
   const [tree, dag] = [treeCodec(language, finish), dagCodec(language, finish)]

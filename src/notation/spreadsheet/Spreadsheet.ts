@@ -40,9 +40,9 @@ export interface PrintOptions extends WritingOptions {}
  * String(Effect.runSync(Spreadsheet.parse("=SUM(A1:A2)"))) // => "A1 + A2"
  * ```
  */
-export const parse = (text: string, given?: Options): Effect.Effect<Expr, ParseError> => {
+export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> => {
   expectString(text, "the text")
-  const options = copyOptions(given)
+  options = copyOptions(options)
   return Effect.suspend(() => {
     const reading = new SheetReading(text, options)
     return parseDirect(formula(reading.separator), text, setUp(reading))
