@@ -1,0 +1,12 @@
+/** Where the source of a folder is, and which tests must notice a fault in it. */
+
+/** The tests of the folders that are not tested by their mirror in `test` alone. */
+const TESTS = {
+  "compile/text": ["compile/targets.test.ts", "compile/text"],
+  polynomial: ["polynomial", "algebra/factor.test.ts"]
+}
+
+export const sourceOf = (folder) => `src/${folder}`
+
+export const testsOf = (folder) =>
+  (TESTS[folder] ?? [folder]).map((path) => (path.endsWith(".ts") ? `test/${path}` : `test/${path}/**/*.test.ts`))
