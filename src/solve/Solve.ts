@@ -46,7 +46,9 @@ export type SolveError = Unsolved | LimitExceeded
 export const exact: {
   (self: Expr, name: string, options?: Options): Result.Result<Solutions, SolveError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Solutions, SolveError>
-} = /* @__PURE__ */ dual(startsWithExprAndName, solveExact)
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: Options) =>
+  solveExact(self, name, options)
+)
 
 /**
  * All the real solutions of some equations, each with a value for every name. There may be none. Where there are endlessly

@@ -3,7 +3,7 @@ import * as Result from "effect/Result"
 import type { Form } from "../algebra/form/form.ts"
 import { decided, decidedOr, Undecided } from "../algebra/proof/undecided.ts"
 import { Unsolved } from "../algebra/unsolved.ts"
-import { limited, type LimitExceeded } from "../expr/limits.ts"
+import { type Budget, limited, type LimitExceeded } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { variable } from "../expr/node.ts"
 import { brief } from "../expr/text.ts"
@@ -31,18 +31,19 @@ const withParameters = (search: Finder, window: Window, condition: Form, wantsRo
   throw new Undecided(findings.find((finding) => finding.kind === "Gap")?.reason ?? region.reason)
 }
 
-/** All the real values of a variable at which a condition has a value and holds. */
+/** All the real values of a variable at which a condition has a value and holds. The budget may be a caller's. */
 export const solveExact = (
   self: Expr,
   name: string,
-  options?: Options
+  options: Options | undefined,
+  budget?: Budget
 ): Result.Result<Solutions, Unsolved | LimitExceeded> => {
   const fail = (reason: string, roots?: ReadonlyArray<Expr>): Result.Result<never, Unsolved> => {
     const message = `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${reason}`
     return Result.fail(new Unsolved({ expr: self, message, roots }))
   }
   const solve = (): Result.Result<Solutions, Unsolved> => {
-    const { bounds, conditions, space } = pose([self], [name], options)
+    const { bounds, conditions, space } = pose([self], [name], options, budget)
     const unknown = space.variable(name)
     const condition = space.lowerTotal(allOf([...bounds, ...conditions]))
     const window = windowOf(space, condition, unknown)

@@ -39,6 +39,25 @@ test.each<[string, number, number, Array<number>]>([
   ["sqrt(2 - x^2)", -3, 3, [-SQRT2, SQRT2]],
   ["sqrt(x^3 - 2)", -3, 3, [Math.cbrt(2)]],
   ["sqrt(x + 2) == x", -5, 5, [2]],
+  ["x + sqrt(x - 4) == 4", -10, 10, [4]],
+  ["x + sqrt(x - 4) == 4", 4, 10, [4]],
+  ["x + sqrt(x - 4) == 4", 0, 4, [4]],
+  ["x + sqrt(x - 4) == 3.999", -10, 10, []],
+  ["x + sqrt(4 - x) == 4", -10, 10, [3, 4]],
+  ["x + root(x - 4, 4) == 4", -10, 10, [4]],
+  ["x + (x - 4)^1.5 == 4", -10, 10, [4]],
+  ["x + cbrt(x - 4) == 4", -10, 10, [4]],
+  ["x + sqrt(3x - 1) == 1/3", -10, 10, [1 / 3]],
+  ["x + asin(x) == -1 - pi/2", -10, 10, [-1]],
+  ["acos(x) == 1 - x", -10, 10, [1]],
+  ["x + acosh(x) == 1", -10, 10, [1]],
+  ["sqrt(x - 4) + sqrt(4 - x)", -10, 10, [4]],
+  ["sqrt(x - 4) == 1e5 (x - 4)", -10, 10, [4, 4.0000000001]],
+  ["(x + sqrt(x - 4) - 4) / (x - 4)", -10, 10, []],
+  ["x^2 + sqrt(x^2 - 2) == 2", -10, 10, [-SQRT2, SQRT2]],
+  ["x^3 + sqrt(x^3 - 2) == 2", -10, 10, [Math.cbrt(2)]],
+  ["exp(x) + sqrt(exp(x) - 2) == 2", -10, 10, [Math.LN2]],
+  ["cos(x) - x + sqrt(cos(x) - x)", -10, 10, [0.7390851332151607]],
   // Roots that only touch, and close ones.
   ["(x - 0.1)^2", 0, 1, [0.1]],
   ["x^3 - 3x^2 + 3x - 1", -5, 5, [1]],
@@ -65,6 +84,12 @@ test("what it cannot settle is listed", () => {
     roots.some((root) => Math.abs(root / x - 1) < 1e-14) || unresolved.some(([low, high]) => low <= x && x <= high)
   expect(Array.from({ length: 500 }, (_, k) => 1 / (PI * (k + 1))).every(isAccountedFor)).toBe(true)
   expect(roots.length).toBeGreaterThan(3)
+})
+
+test("a root at the edge of the domain is reported only if it is proved, and does not hide one beside it", () => {
+  expect(found("x + sqrt(x - 4) == 4 - 1e-30", [0, 10]).roots).toEqual([])
+  // The second root is 4 + 1e-18.
+  expect(found("sqrt(x - 4) == 1e9 (x - 4)", [0, 10])).toEqual({ roots: [4], unresolved: [[4, expect.closeTo(4, 9)]] })
 })
 
 test("goal seek, with other variables and a pack", () => {

@@ -8,7 +8,8 @@ import type { Curve } from "../../interval/curve.ts"
 import * as I from "../../number/interval.ts"
 import type { Interval } from "../../number/interval.ts"
 import { crossingIn, directionOf, newtonStep, slopeOver } from "./crossing.ts"
-import { settle } from "./settle.ts"
+import { byGuessing, type Candidates, rootAtBranchPoint } from "./branch-points.ts"
+import { rootsAt, settle } from "./settle.ts"
 import { middleOf, widthOf } from "../../number/stretch.ts"
 
 /** The roots that are proved, in any order, and the stretches that may hold more. */
@@ -50,14 +51,19 @@ const isLost = (curve: Curve, side: Interval): boolean => {
 }
 
 /** The roots in a stretch, if they can be told without cutting it. */
-const rootsIn = (curve: Curve, side: Interval, scrutiny: Scrutiny): Array<number> | undefined => {
+const rootsIn = (
+  curve: Curve,
+  side: Interval,
+  scrutiny: Scrutiny,
+  candidatesOf: Candidates
+): Array<number> | undefined => {
   const values = curve.over(side)
   if (values.skipsZero) return []
   const slope = slopeOver(curve, side, values)
-  if (slope === undefined) return scrutiny === "none" ? undefined : settle(curve, side)
+  if (slope === undefined) return scrutiny === "none" ? undefined : settle(curve, side, candidatesOf)
   if (directionOf(slope) !== 0) return crossingIn(curve, side, directionOf(slope))
   if (I.isEmpty(newtonStep(curve, side, slope))) return []
-  return scrutiny === "all" ? settle(curve, side) : undefined
+  return scrutiny === "all" ? settle(curve, side, candidatesOf) : undefined
 }
 
 /** What becomes of a stretch: its roots, or else its halves. */
@@ -67,15 +73,15 @@ interface Step {
 }
 
 /** Decides a stretch or cuts it; `undefined` if it has to stay in doubt. */
-const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny): Step | undefined => {
-  const roots = rootsIn(curve, side, scrutiny)
+const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny, candidatesOf: Candidates): Step | undefined => {
+  const roots = rootsIn(curve, side, scrutiny, candidatesOf)
   if (roots !== undefined) return { roots, halves: [] }
   const cut = isLost(curve, side) ? undefined : cutOf(side)
   return cut === undefined ? undefined : { roots: [], halves: [I.make(side.low, cut), I.make(cut, side.high)] }
 }
 
 /** Breadth first, so that infinitely many roots near one point do not hide the others. */
-const byCutting = (curve: Curve, range: Interval): Isolated => {
+const byCutting = (curve: Curve, range: Interval, candidatesOf: Candidates): Isolated => {
   const { budget } = curve
   const found: Isolated = { roots: [], doubts: [] }
   const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.limits.work
@@ -85,7 +91,7 @@ const byCutting = (curve: Curve, range: Interval): Isolated => {
     const scrutiny = scrutinyAfter(cuts, open.length)
     for (const side of open) {
       const mayGoOn = !isSpent() && next.length < MOST_OPEN
-      const step = mayGoOn ? ifAffordable(() => examine(curve, side, scrutiny)) : undefined
+      const step = mayGoOn ? ifAffordable(() => examine(curve, side, scrutiny, candidatesOf)) : undefined
       if (step === undefined) found.doubts.push(side)
       else {
         found.roots.push(...step.roots)
@@ -97,22 +103,29 @@ const byCutting = (curve: Curve, range: Interval): Isolated => {
   return found
 }
 
+/** A root at a branch point is worth reporting even where others beside it cannot be ruled out. */
+const branchRootsIn = (curve: Curve, side: Interval, candidatesOf: Candidates): Array<number> | undefined => {
+  if (!Number.isFinite(widthOf(side))) return undefined
+  const root = rootAtBranchPoint(curve, side, candidatesOf)
+  return root && rootsAt(curve, root.point)
+}
+
 /** The roots of a formula in a range. */
-export const isolate = (curve: Curve, range: Interval): Isolated => {
-  const { doubts, roots } = byCutting(curve, range)
+export const isolate = (curve: Curve, range: Interval, candidatesOf: Candidates = byGuessing): Isolated => {
+  const { doubts, roots } = byCutting(curve, range, candidatesOf)
   let factored: Curve | undefined
   /** The factors of a polynomial have simple roots, where it has multiple ones. */
   const byFactors = (side: Interval): Array<number> | undefined => {
     const { budget, expr, functions } = curve
     const limits = shareOf(budget.limits, 1 / 10, 200_000)
     factored ??= curve.of(Result.getOrElse(factor(expr, { functions, limits }), () => expr))
-    return factored !== curve && curve.over(side).isTotal ? settle(factored, side) : undefined
+    return factored !== curve && curve.over(side).isTotal ? settle(factored, side, candidatesOf) : undefined
   }
   const left: Array<Interval> = []
   for (const side of joined(doubts)) {
-    const found = ifAffordable(() => settle(curve, side) ?? byFactors(side))
+    const found = ifAffordable(() => settle(curve, side, candidatesOf) ?? byFactors(side))
     if (found === undefined) left.push(side)
-    else roots.push(...found)
+    roots.push(...(found ?? ifAffordable(() => branchRootsIn(curve, side, candidatesOf)) ?? []))
   }
   return { roots, doubts: left }
 }

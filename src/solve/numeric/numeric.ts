@@ -17,6 +17,7 @@ import { Curve, inOneVariable } from "../../interval/curve.ts"
 import { next } from "../../number/directed.ts"
 import * as I from "../../number/interval.ts"
 import { isEquation } from "../logic.ts"
+import { byGuessingOrSolving } from "./closed-forms.ts"
 import { isolate } from "./isolate.ts"
 import { widthOf } from "../../number/stretch.ts"
 
@@ -40,10 +41,11 @@ export interface Roots {
 export type NumericError = BoxError | InvalidOption | Unsolved | LimitExceeded
 
 const rootsOf = (curve: Curve, low: number, high: number): Roots => {
-  const { doubts, roots } = isolate(curve, I.make(low, high))
+  const candidatesOf = byGuessingOrSolving()
+  const { doubts, roots } = isolate(curve, I.make(low, high), candidatesOf)
   // π is just beyond Math.PI, and a tenth just short of 0.1.
   for (const beside of [I.make(next(low, -1), low), I.make(high, next(high, 1))]) {
-    if (Number.isFinite(widthOf(beside))) roots.push(...isolate(curve, beside).roots)
+    if (Number.isFinite(widthOf(beside))) roots.push(...isolate(curve, beside, candidatesOf).roots)
   }
   // Adding 0 turns −0 into 0.
   return {
