@@ -106,17 +106,29 @@ export const polygamma = (reals: Enclosures, order: Enclosure, x: Enclosure): En
 /** `exp(−x²) / √π` */
 const bell = (r: Enclosures, x: Enclosure): Enclosure => r.div(r.exp(r.neg(r.mul(x, x))), r.pow(r.pi(), Q.HALF))
 
-/** Whether `x` is so far from 0 that the asymptotic series gives all the bits. */
-const isFar = (r: Enclosures, x: Enclosure): boolean => toNumber(x) ** 2 > 0.75 * (r.bits + 40)
+/** Whether `x` is so far from 0 that the continued fraction is short, while `1 − erf(x)` would lose many bits. */
+const isFar = (r: Enclosures, x: Enclosure): boolean => toNumber(x) ** 2 > (r.bits + 40) / 12
 
-/** `erfc(x)` for a large `x`. */
+/** About how many levels of the continued fraction give all the bits. Each level shrinks the error of those below it. */
+const levelsFor = (bits: number, x: number): number => {
+  let levels = 0
+  for (let gained = 0; gained < bits; gained += Math.log2((x + Math.sqrt(x * x + 2 * levels)) ** 2 / (2 * levels)))
+    levels++
+  return levels
+}
+
+/**
+ * `erfc(x)` for a positive `x`, by Laplace's continued fraction `x + (1/2) / (x + (2/2) / (x + …))`. Its terms are
+ * positive, so its value lies between any two successive convergents.
+ */
 const farTail = (r: Enclosures, x: Enclosure): Enclosure => {
-  const step = r.div(int(-1), r.mul(int(2), r.mul(x, x)))
-  let term = int(1)
-  return r.mul(
-    r.div(bell(r, x), x),
-    series(r, term, (k) => (term = r.mul(term, r.mul(step, int(2 * k - 1)))))
-  )
+  const convergent = (levels: number): B.Ball => {
+    let fraction = x
+    for (let k = levels; k > 0; k--) fraction = r.add(x, r.div(B.scale(B.int(BigInt(k)), -1), fraction))
+    return r.ball(fraction)
+  }
+  const levels = levelsFor(r.bits, toNumber(x))
+  return r.div(bell(r, x), B.hull(convergent(levels), convergent(levels + 1), r.bits))
 }
 
 /** `erf(x)`, by a series whose terms have one sign. From `k = 2x²` on, each is less than half of the last. */
@@ -133,7 +145,7 @@ const nearErf = (r: Enclosures, x: Enclosure): Enclosure => {
 export const erfc = (reals: Enclosures, x: Enclosure): Enclosure => {
   if (isFar(reals, x)) {
     const r = finer(reals, 0)
-    return sign(x) === -1 ? r.sub(int(2), farTail(r, r.neg(x))) : farTail(r, x)
+    return sign(x) === -1 ? r.sub(int(2), farTail(r, r.ball(r.neg(x)))) : farTail(r, r.ball(x))
   }
   // The subtraction cancels as many bits as the result is small.
   const r = finer(reals, 1.5 * Math.max(0, toNumber(x)) ** 2)
