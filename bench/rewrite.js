@@ -1,7 +1,7 @@
-import { Expr, Infix, Rewrite } from "../dist/index.js"
+import { Infix, Rewrite } from "../dist/index.js"
 import { duration, measure, raceOver, report } from "./harness.js"
 import { formulas, mathjs } from "./peers.js"
-import { strictCases } from "./strict-cases.js"
+import { options as strictOptions, strictCases } from "./strict-cases.js"
 
 export const needsCorpus = true
 
@@ -38,11 +38,11 @@ const longSum = () => {
 
 const slowestUnderStrictLimits = () => {
   const times = strictCases.map(([title, text, call]) => {
-    const expr = Infix.parseUnsafe(text, { limits: Expr.strictLimits })
+    const expr = Infix.parseUnsafe(text, strictOptions)
     return { title, ms: measure({ job: () => call(expr) }, { millis: 1, rounds: 3 }).job }
   })
   const { ms, title } = times.reduce((a, b) => (b.ms > a.ms ? b : a))
-  report("slowest Rewrite or Calculus call under strictLimits, in ms", ms, { atMost: 100 }, title)
+  report("slowest Rewrite, Calculus or Interval call under strictLimits, in ms", ms, { atMost: 100 }, title)
 }
 
 export const run = () => {

@@ -1,7 +1,11 @@
-/** Formulas that make `Rewrite` and `Calculus` work hardest within `Expr.strictLimits`, as `[title, text, call]`. */
-import { Calculus, Expr, Rewrite, Tree } from "../dist/index.js"
+/** Formulas that make `Rewrite`, `Calculus` and `Interval` work hardest within `Expr.strictLimits`, as `[title, text, call]`. */
+import { Calculus, Expr, Functions, Interval, Rewrite, Tree } from "../dist/index.js"
 
-const options = { limits: Expr.strictLimits }
+/** The options under which the formulas are read and worked on. */
+export const options = {
+  limits: Expr.strictLimits,
+  functions: Functions.extendUnsafe(Functions.standard, Functions.special)
+}
 
 /** `wrap` around as many joined pieces as the limit on length allows. */
 const longest = (piece, separator, wrap = (body) => body) => {
@@ -107,6 +111,31 @@ const calls = {
   )
 }
 
-export const strictCases = Object.entries(formulas).flatMap(([formula, text]) =>
-  Object.entries(calls).map(([title, call]) => [`${title}: ${formula}`, text, call])
+const specialSums = Object.fromEntries(
+  ["gamma(", "lgamma(", "digamma(", "polygamma(2,", "erfc(", "binomial(1000,"].map((head) => [
+    `${head}…) added`,
+    longest((i) => `${head}x+${i}e-9)`, "+")
+  ])
 )
+
+/** Around the minima of `gamma` and a zero of `lgamma`, where doubles cancel. */
+const searches = Object.fromEntries(
+  [
+    [1, 2],
+    [-2.611, -2.61],
+    [-2.4571, -2.457]
+  ].flatMap((x) => [
+    [`range over ${x.join("..")}`, (expr) => Interval.range(expr, { x }, { ...options, tolerance: 1e-12 })],
+    [
+      `check over ${x.join("..")}`,
+      (expr) => Interval.check(Expr.div(1, Expr.sub(Expr.add(expr, 1e-9), expr)), { x }, options)
+    ]
+  ])
+)
+
+const casesOf = (texts, jobs) =>
+  Object.entries(texts).flatMap(([formula, text]) =>
+    Object.entries(jobs).map(([title, call]) => [`${title}: ${formula}`, text, call])
+  )
+
+export const strictCases = [...casesOf(formulas, calls), ...casesOf(specialSums, searches)]

@@ -10,6 +10,7 @@ import type { Budget } from "../expr/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { share } from "../expr/sharing.ts"
 import { childrenOf, descend, fromTheTop, linksOf, schedule } from "../expr/traversal.ts"
+import { type Bounded, WORK } from "../functions/bounded.ts"
 import { arises, isLazy, needOf } from "../functions/laziness.ts"
 import { standardRow } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
@@ -46,18 +47,23 @@ export class Ranges {
   readonly #semantics: Semantics<Interval>
   readonly #budget: Budget
   readonly #hasConditions: boolean
+  readonly #functions: Table
+  /** The work that the costly functions take at one point of the last box, at most. */
+  workAtPoint = 0
 
   constructor(expr: Expr, functions: Table, budget: Budget) {
     this.#plan = schedule(share(expr))
     this.#kind = new Intervals(functions)
     this.#semantics = new Semantics(this.#kind, functions)
     this.#budget = budget
+    this.#functions = functions
     this.#hasConditions = this.#plan.nodes.some(isLazy)
   }
 
   /** The values over a box. */
   over(sides: Sides): Interval {
     this.#kind.box = sides
+    this.workAtPoint = 0
     const whole = this.#valuesIn(NO_ASSUMPTIONS)
     const plain = whole[whole.length - 1]
     const open = this.#hasConditions ? this.#split(NO_ASSUMPTIONS, whole) : []
@@ -99,7 +105,11 @@ export class Ranges {
     const interpreter = new Interpreter<Interval>(this.#plan, {
       truth: this.#kind.truth,
       value: (node, operands) => {
-        this.#budget.spend(node._tag === "Call" ? WORK_PER_CALL * (1 + operands.length / 2) : WORK_PER_NODE)
+        const row: Bounded | undefined = node._tag === "Call" ? this.#functions.get(node.name) : undefined
+        const work = row?.[WORK]?.(operands.map(({ low }) => low)) ?? 0
+        if (bounds.size === 0) this.workAtPoint += work
+        // A function is evaluated at both ends of its argument.
+        this.#budget.spend(node._tag === "Call" ? WORK_PER_CALL * (1 + operands.length / 2) + 2 * work : WORK_PER_NODE)
         const isSquare = node._tag === "Mul" && node.left === node.right
         const value = isSquare ? this.#kind.pow(operands[0], I.point(2)) : this.#semantics.value(node, operands)
         return bounds.size === 0 ? value : assumed(node, value)

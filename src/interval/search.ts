@@ -67,7 +67,7 @@ export const search = <E>(
 
   const failureAmong = (points: ReadonlyArray<Map<string, number>>): Verdict<E> | undefined => {
     for (const point of points) {
-      budget.spend(WORK_PER_POINT + nodes.length + 10 * point.size)
+      budget.spend(WORK_PER_POINT + nodes.length + ranges.workAtPoint + 10 * point.size)
       const error = errorAt(point, budget)
       if (error !== undefined) return { _tag: "Fails", point: Object.fromEntries(point), error }
     }

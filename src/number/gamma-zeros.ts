@@ -71,9 +71,8 @@ const zeta = (s: number, x: bigint): bigint => {
 /** `ln |Γ(x)|`. It takes a step for each unit that `x` is below 40. */
 export const preciseLogGamma = (x: number): number => toDouble(stirling(fixed(x)) - stirling(ONE))
 
-/** `ζ(s, x)` for an `x` of either sign, with `−ψ(x)` for `s` = 1. */
+/** `ζ(s, x)` for a negative `x`, with `−ψ(x)` for `s` = 1. */
 export const preciseZeta = (s: number, x: number): number => {
-  if (x > 0) return toDouble(zeta(s, fixed(x)))
   const part = fixed(x) - fixed(Math.floor(x))
   const belowZero = zeta(s, ONE - part) - zeta(s, ONE - fixed(x))
   return toDouble(zeta(s, part) + (s % 2 === 0 ? belowZero : -belowZero))

@@ -92,23 +92,44 @@ const unsigned = (n: number, x: number): number => {
   return factorial(n) * half * (scaledZeta(n + 1, x) / x) * half
 }
 
+/** The positive zero of `digamma`, as the sum of two doubles. */
+const [ZERO_OF_DIGAMMA, REST_OF_ZERO] = [1.4616321449683622, 9.549995429965697e-17]
+
+let taylorAtZero: ReadonlyArray<number> | undefined
+
+/** `digamma` within 0.06 of its positive zero, by its Taylor series, which keeps every digit there. */
+const digammaNearZero = (x: number): number => {
+  taylorAtZero ??= Array.from({ length: 13 }, (_, i) => scaledZeta(i + 2, ZERO_OF_DIGAMMA) / ZERO_OF_DIGAMMA ** (i + 2))
+  const t = x - ZERO_OF_DIGAMMA - REST_OF_ZERO
+  return t * taylorAtZero.reduceRight((sum, coefficient) => coefficient - sum * t, 0)
+}
+
 /** The `n`th derivative of `digamma`. */
 export const polygamma = (n: number, x: number): number => {
   if (isPole(x) || !Number.isInteger(n) || n < 0 || n > HIGHEST_ORDER) return NaN
   const sign = n % 2 === 0 ? -1 : 1
-  const precisely = (): number => sign * factorial(n) * preciseZeta(n + 1, x)
-  if (x > 0) {
-    const value = sign * unsigned(n, x)
-    return n === 0 && Math.abs(value) < 0.05 ? precisely() : value
-  }
+  if (x > 0) return n === 0 && Math.abs(x - ZERO_OF_DIGAMMA) < 0.06 ? digammaNearZero(x) : sign * unsigned(n, x)
   // The terms of ζ above 0, and those below it, which are the difference of two more such sums.
   const [up, down] = [x - Math.floor(x), Math.ceil(x) - x]
   const beyond = unsigned(n, 1 - x)
   if (up === down && sign < 0) return -beyond
   const [above, below] = [unsigned(n, up), unsigned(n, down)]
   const value = sign * above + below - beyond
-  return hasCancelled(value, above, below) ? precisely() : value
+  return hasCancelled(value, above, below) ? sign * factorial(n) * preciseZeta(n + 1, x) : value
 }
 
 /** `Γ'(x) / Γ(x)` */
 export const digamma = (x: number): number => polygamma(0, x)
+
+/**
+ * Where `|Γ|` is least between the two poles around `x`, or above 0. The minimum is flat, so a double near it serves.
+ * Below 0, Euler's reflection formula makes the zero of `digamma` a fixed point of `cot(πx) = ψ(1 − x) / π`, and each
+ * step gains a digit.
+ */
+export const minimumOfGamma = (x: number): number => {
+  if (x > 0) return ZERO_OF_DIGAMMA
+  const pole = Math.floor(x)
+  let zero = pole + 0.5
+  for (let step = 0; step < 16; step++) zero = pole + Math.atan2(Math.PI, digammaOfPositive(1 - zero)) / Math.PI
+  return zero
+}

@@ -5,11 +5,11 @@ import { add, div, mul, neg, square, sub } from "../../expr/tidy.ts"
 import { binomial, gcdOfAll, lcmOfAll } from "../../number/counting.ts"
 import { erf, erfc, normalCdf } from "../../number/error-function.ts"
 import * as Q from "../../number/fraction.ts"
-import { digamma, gamma, HIGHEST_ORDER, logGamma, polygamma } from "../../number/gamma.ts"
+import { digamma, gamma, HIGHEST_ORDER, logGamma, minimumOfGamma, polygamma } from "../../number/gamma.ts"
 import { factorial } from "../../number/rational-values.ts"
 import * as bounds from "../../number/special-enclosures.ts"
 import { toNumber, UNKNOWN } from "../../number/enclosure.ts"
-import { type Bounded, ENCLOSE } from "../bounded.ts"
+import { type Bounded, ENCLOSE, WORK } from "../bounded.ts"
 import type { Definition } from "../definition.ts"
 import { exp, floor, isWhole, onlyAt, positive, sqrt, unary } from "../family.ts"
 import { pack, provided } from "./pack.ts"
@@ -21,18 +21,11 @@ const offPoles = (x: Expr): Array<Expr> => [apply("or", apply("gt", x, zero), ap
 
 const hasPole = (low: number, high: number): boolean => Math.ceil(low) <= Math.min(high, 0)
 
-/** Between two poles, `digamma` rises through 0 once. The extremum is flat, so a double next to it serves. */
-const turnsOfGamma = (low: number, high: number): Array<number> | undefined => {
-  if (hasPole(low, high)) return undefined
-  let [below, above] = [low, Math.min(high, 2)]
-  if (!(digamma(below) < 0 && digamma(above) > 0)) return []
-  for (let step = 0; step < 50; step++) {
-    const middle = (below + above) / 2
-    if (digamma(middle) < 0) below = middle
-    else above = middle
-  }
-  return [below]
-}
+const turnsOfGamma = (low: number, high: number): Array<number> | undefined =>
+  hasPole(low, high) ? undefined : [minimumOfGamma(low)].filter((turn) => low < turn && turn < high)
+
+/** Near their zeros below 0, the relatives of `gamma` are summed in long integers. */
+const workBelowZero = (lows: ReadonlyArray<number>): number => (lows[lows.length - 1] < 0 ? 350 : 15)
 
 const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
 
@@ -57,6 +50,7 @@ const ofIntegers = (
   arity,
   // Whatever value there is, `exact` gives it.
   [ENCLOSE]: () => UNKNOWN,
+  [WORK]: (lows) => 100 * lows.length,
   evaluate: (...args) =>
     args.every(Number.isInteger)
       ? Number(compute(args.map(BigInt), BEYOND_DOUBLES) ?? signOfOverflow(args) * Infinity)
@@ -87,6 +81,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     ...unary(gamma, (x, value) => mul(value, apply("digamma", x)), offPoles),
     exact: ([x], maxDigits) => factorial(Q.sub(x, Q.ONE), maxDigits),
     [ENCLOSE]: (reals, [x]) => bounds.gamma(reals, x),
+    [WORK]: () => 15,
     gammaShift: 0,
     turns: turnsOfGamma,
     finiteSlope: true
@@ -95,12 +90,14 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     ...unary(logGamma, (x) => apply("digamma", x), offPoles),
     exact: ([x]) => (Q.isOne(x) || Q.equals(x, Q.TWO) ? Q.ZERO : undefined),
     [ENCLOSE]: (reals, [x]) => bounds.lgamma(reals, x),
+    [WORK]: workBelowZero,
     turns: turnsOfGamma,
     finiteSlope: true
   },
   digamma: {
     ...unary(digamma, (x) => apply("polygamma", one, x), offPoles),
     [ENCLOSE]: (reals, [x]) => bounds.polygamma(reals, Q.ZERO, x),
+    [WORK]: workBelowZero,
     turns: (low, high) => (hasPole(low, high) ? undefined : []),
     finiteSlope: true
   },
@@ -110,6 +107,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     domain: ([n, x]) => [isWhole(n), apply("ge", n, zero), apply("le", n, HIGHEST_ORDER), ...offPoles(x)],
     partials: ([n, x]) => [undefined, apply("polygamma", add(n, one), x)],
     [ENCLOSE]: (reals, [n, x]) => (toNumber(n) <= HIGHEST_ORDER ? bounds.polygamma(reals, n, x) : UNKNOWN),
+    [WORK]: workBelowZero,
     jumps: true
   },
   erf: {
