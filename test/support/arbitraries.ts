@@ -69,6 +69,28 @@ export const formula = formulaWith(STANDARD)
 /** Formulas with the functions that algebra knows most about. */
 export const algebraic = formulaWith("sqrt sqrt abs exp ln sin cos tan cbrt sinh cosh sign atan max".split(" "))
 
+const EXTREME_SIZES =
+  "2^53-1 2^53 2^53+1 9007199254740993 2^40+1 2^64 1e15 1e308 1e309 1e999 1e309+1 1e-309 1e-324 1e-999 " +
+  "1/(2^53+1) 1/2^53 1/2^40 1+1e-20 1+1e-309 (2^53+1)/2 1e309/3"
+
+/** Numbers that a double holds only just, only roughly, or not at all. */
+export const extremeNumber = fc
+  .tuple(fc.constantFrom(...EXTREME_SIZES.split(" ").map((text) => parse(text))), fc.boolean())
+  .map(([size, isNegative]) => (isNegative ? Expr.neg(size) : size))
+
+/** Short formulas in x with such numbers as exponents, factors and arguments. */
+export const extremeFormula = recursive(
+  fc.oneof({ arbitrary: fc.constant(Expr.variable("x")), weight: 4 }, plainLeaf, extremeNumber),
+  2,
+  (inner) => [
+    fc.oneof(...arithmetic(inner)),
+    fc.tuple(inner, extremeNumber).map(([a, b]) => Expr.pow(a, b)),
+    fc.tuple(inner, extremeNumber, fc.constantFrom(Expr.pow, Expr.mul, Expr.add)).map(([a, b, make]) => make(a, b)),
+    callOf(STANDARD, inner),
+    callOf("sqrt root exp ln sin cos".split(" "), inner)
+  ]
+)
+
 /** Sums, products and small powers. */
 export const polynomial = recursive(fc.oneof(variable, fc.integer({ min: -4, max: 5 }).map(Expr.num)), 3, (inner) => [
   ...[Expr.add, Expr.sub, Expr.mul].map((make) => pair(inner, make)),

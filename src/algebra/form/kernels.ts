@@ -94,8 +94,9 @@ export class Kernels {
     }
     const { denominator, polynomial } = this.#scaled(base, depth - 1)
     if (polynomial.length === 1 && base.kind === "Sum" && !isBracket(base)) return this.#variable(form)
-    budget.check("digits", Integer.log10(denominator) * Number(degree))
-    return { polynomial: P.power(polynomial, Number(degree), budget), denominator: denominator ** degree }
+    const exponent = P.checkedExponent(degree, budget)
+    budget.check("digits", Integer.log10(denominator) * exponent)
+    return { polynomial: P.power(polynomial, exponent, budget), denominator: denominator ** degree }
   }
 
   #variable(kernel: Form, exponent = 1): Scaled {
@@ -176,7 +177,7 @@ export class Kernels {
   }
 
   #kernel(form: Form, times = 1n): F.Quotient {
-    return this.field.variable(this.#index(form), Number(times))
+    return this.field.variable(this.#index(form), P.checkedExponent(times, this.field.budget))
   }
 
   #convert(form: Form, depth: number): F.Quotient | undefined {
@@ -205,7 +206,7 @@ export class Kernels {
     const inner = this.#quotient(base, depth - 1)
     const whole = Q.floor(degree)
     if (inner === undefined || (F.isZero(inner) && whole < 0n)) return undefined
-    const power = this.field.power(inner, Number(whole))
+    const power = this.field.power(inner, whole)
     if (Q.isInteger(degree)) return power
     return this.field.product([power, this.#kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))])
   }

@@ -8,6 +8,7 @@ import { SINES } from "../form/angles.ts"
 import * as Sign from "../../number/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
+import { checkedExponent } from "../../polynomial/polynomial.ts"
 import * as Q from "../../number/fraction.ts"
 import { Case } from "./case.ts"
 import { type Generator, isConstant } from "./generators.ts"
@@ -55,7 +56,7 @@ export class Elementary extends Case {
     return {
       key: `${key} ${unit.numerator}/${unit.denominator}`,
       step: F.scale(of, unit),
-      count: Q.toNumber(Q.div(multiple, unit))
+      count: checkedExponent(Q.div(multiple, unit).numerator, this.field.budget)
     }
   }
 
@@ -144,7 +145,7 @@ export class Elementary extends Case {
       const root = this.power(this.add(F.ONE, F.scale(this.raise(u, 2), name === "asin" ? Q.MINUS_ONE : Q.ONE)), Q.HALF)
       return this.#repeat(
         name === "asin" ? [u, root] : [this.divide(u, root), this.raise(root, -1)],
-        Q.toNumber(multiple)
+        checkedExponent(multiple.numerator, this.field.budget)
       )
     }
     if (generator === undefined || generator !== this.#only(this.pi))

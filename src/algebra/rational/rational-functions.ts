@@ -107,9 +107,7 @@ export class RationalFunctions {
   }
 
   #raise(base: F.Quotient | undefined, exponent: bigint): F.Quotient | undefined {
-    return base === undefined || (F.isZero(base) && exponent < 0n)
-      ? undefined
-      : this.field.power(base, Number(exponent))
+    return base === undefined || (F.isZero(base) && exponent < 0n) ? undefined : this.field.power(base, exponent)
   }
 
   #convertSplit(form: Form, split: Split): F.Quotient | undefined {

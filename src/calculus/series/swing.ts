@@ -1,4 +1,5 @@
 /** Whether a function of angles keeps to one side of 0, by interval arithmetic. */
+import { toSafeNumber } from "../../number/integer.ts"
 import { type Form, partsOf } from "../../algebra/form/form.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
 import { Intervals } from "../../evaluate/interval/kind.ts"
@@ -41,8 +42,10 @@ export const signsAtAllAngles = (symbols: Symbols, form: Form): Sign.Signs => {
   const all = over(I.ALL)
   if (Sign.isCertain(signsIn(all))) return signsIn(all)
   if (names.length > 1 || !Number.isFinite(all.high - all.low)) return Sign.ANY
+  const turns = toSafeNumber(turnsOf(symbols, form))
+  if (turns === undefined) return Sign.ANY
   let signs = 0
-  const work = [I.make(0, TURN * Number(turnsOf(symbols, form)))]
+  const work = [I.make(0, TURN * turns)]
   for (let stretch = work.pop(); stretch !== undefined; stretch = work.pop()) {
     const { high, low } = stretch
     const found = signsIn(over(stretch))

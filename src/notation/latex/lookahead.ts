@@ -35,7 +35,7 @@ export const mixedNumber = (scanner: LatexScanner, whole: Token): Draft | undefi
   const parts = whole.text.includes(".") ? undefined : numericFraction(scanner.text, scanner.skip(whole.end))
   if (parts === undefined) return undefined
   const [above, below, end] = parts
-  if (Number(above) <= Number(below)) return makeToken("mixed", `${whole.text} ${above} ${below}`, whole.start, end)
+  if (BigInt(above) <= BigInt(below)) return makeToken("mixed", `${whole.text} ${above} ${below}`, whole.start, end)
   const [number, fraction] = [clip(whole.text), `\\frac{${clip(above)}}{${clip(below)}}`]
   const readings = [`${number} + ${fraction}`, `${number} \\cdot ${fraction}`]
   return invalidToken(whole.start, end, ambiguous(number + fraction, readings))

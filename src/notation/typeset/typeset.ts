@@ -237,7 +237,11 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean, bracketsArgu
     Mul: ({ left, right }) => (left.unsigned ? negated(product(left.unsigned, right)) : product(left, right)),
     Div: ({ left, right }) => (left.unsigned ? negated(fraction(left.unsigned, right)) : fraction(left, right)),
     Pow: ({ left, right }, { right: exponent }) =>
-      left.raise !== undefined && exponent._tag === "Num" && Number.isInteger(exponent.value) && exponent.value > 0
+      left.raise !== undefined &&
+      exponent._tag === "Num" &&
+      exponent.exact.scale <= 0 &&
+      Number.isInteger(exponent.value) &&
+      exponent.value > 0
         ? { ...left, text: left.raise(right.text), raise: undefined }
         : power(within(left, Level.atom), right.text),
     Call: ({ args, name }, call) => {

@@ -68,7 +68,7 @@ export const overOneDenominator = (expr: Expr): readonly [above: Expr, below: Ex
     }
     const exponent = node._tag === "Pow" ? childrenOf(node)[1] : undefined
     if (exponent?._tag !== "Num" || exponent.exact.scale > 0) return [node, one]
-    const [above, below] = left.map((part) => pow(part, num(Math.abs(exponent.value))))
+    const [above, below] = left.map((part) => pow(part, exponent.value < 0 ? neg(exponent) : exponent))
     return exponent.value < 0 ? [below, above] : [above, below]
   })
 

@@ -2,6 +2,7 @@
 import type { ByName } from "../../../algebra/facts.ts"
 import { entryFor, type Form, isCallOf, wholeDegreeOf } from "../../../algebra/form/form.ts"
 import type { StandardName } from "../../../functions/standard.ts"
+import { toSafeNumber } from "../../../number/integer.ts"
 import * as Q from "../../../number/fraction.ts"
 import { byPairs, CIRCULAR, type Family, HYPERBOLIC, type Pair, pairOf, turned } from "../symbolic/angles.ts"
 import { signOf, squareRoot } from "../symbolic/constants.ts"
@@ -102,7 +103,8 @@ const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined 
   })
   const algebraic = byPairs(w, halves, u, family, (angle) => {
     const count = w.over(angle, u).value
-    return count && Q.isInteger(count) ? turned(w, family, known, Q.toNumber(count), w.forms.zero) : undefined
+    if (count === undefined || !Q.isInteger(count)) return undefined
+    return turned(w, family, known, toSafeNumber(count.numerator) ?? giveUp(), w.forms.zero)
   })
   return w.substitute(algebraic, u, arc)
 }

@@ -1,5 +1,6 @@
 /** Rationalising substitutions, and the steps that bring radicals into shape for them. */
 import { type Form, isCallOf } from "../../../algebra/form/form.ts"
+import { toSafeNumber } from "../../../number/integer.ts"
 import * as Q from "../../../number/fraction.ts"
 import { lcm } from "../../../number/gcd.ts"
 import { withoutRootBelow } from "../symbolic/conjugates.ts"
@@ -137,7 +138,7 @@ export const rootOverRational: Method = (problem) => {
 /** A power of a rational function, with the factors outside that need no root, or are better under their own. */
 const splitPower = (w: Workbench, x: Form, base: Form, degree: Q.Fraction, isAlone: boolean): Form | undefined => {
   const { number, powers } = irreducibles(w, base, x)
-  const order = Number(degree.denominator)
+  const order = toSafeNumber(degree.denominator) ?? giveUp()
   const raised = (form: Form, times: number): Form => w.power(form, w.times(times, w.forms.number(degree)))
   const [inside, outside]: ReadonlyArray<Array<Form>> = [[number], []]
   for (const { base: factor, exponent } of powers) {

@@ -1,4 +1,5 @@
 /** A polynomial times exponentials times sines and cosines, all of linear arguments: products become sums. */
+import { toSafeNumber } from "../../../number/integer.ts"
 import { baseOf, type Form, isNaturalPower, wholeDegreeOf } from "../../../algebra/form/form.ts"
 import { byExponentials, byPairs, CIRCULAR, FAMILIES, type Family, HYPERBOLIC, pairOf } from "../symbolic/angles.ts"
 import { giveUp } from "../symbolic/effort.ts"
@@ -35,7 +36,8 @@ const shapeOf = ({ factors, w, x }: Problem): Shape | undefined => {
     const name = base.kind === "Call" && isNaturalPower(factor) ? base.standardName : undefined
     const family = FAMILIES.find(({ cos, sin }) => name === sin || name === cos)
     if (family !== undefined && base.kind === "Call" && linearSlope(w, base.args[0], x) !== undefined) {
-      waves.push({ family, isSine: name === family.sin, angle: base.args[0], times: Number(wholeDegreeOf(factor)) })
+      const times = toSafeNumber(wholeDegreeOf(factor) ?? 1n) ?? giveUp()
+      waves.push({ family, isSine: name === family.sin, angle: base.args[0], times })
     } else if (!w.has(base, x)) {
       growths.push(factor)
       rates.push(w.times(linearSlope(w, exponent, x) ?? giveUp(), w.call("ln", base)))

@@ -4,6 +4,7 @@
  */
 import { type Form, type Power, type Term, wholeDegreeOf } from "../../../algebra/form/form.ts"
 import { rationalPartsOf, reachable } from "../../../algebra/rational/walk.ts"
+import { toSafeNumber } from "../../../number/integer.ts"
 import * as Q from "../../../number/fraction.ts"
 import { factor } from "../../../polynomial/factor/factor.ts"
 import * as F from "../../../polynomial/field.ts"
@@ -76,7 +77,7 @@ export class Tower {
   }
 
   #raise(base: F.Quotient, exponent: bigint): F.Quotient {
-    return F.isZero(base) && exponent < 0n ? giveUp() : this.field.power(base, Number(exponent))
+    return F.isZero(base) && exponent < 0n ? giveUp() : this.field.power(base, exponent)
   }
 
   #convert(form: Form): F.Quotient {
@@ -103,7 +104,7 @@ export class Tower {
     const index = this.indexOf(forms.rawPower(base, forms.scale(monomial, unit)))
     const isRoot = isNumber && this.#w.has(base, this.#x)
     if (isRoot && !this.roots.some((root) => root.index === index))
-      this.roots.push({ index, base, order: Number(unit.denominator) })
+      this.roots.push({ index, base, order: toSafeNumber(unit.denominator) ?? giveUp() })
     const whole = isRoot ? Q.floor(multiple) : 0n
     const steps = Q.div(Q.sub(multiple, Q.int(whole)), unit).numerator
     return this.field.product([this.#raise(this.#known(base), whole), this.#raise(this.field.variable(index), steps)])
