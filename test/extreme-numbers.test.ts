@@ -18,6 +18,11 @@ test("Exact takes no root for that of a nearby order", () => {
   expect(ok(Exact.toNumber(parse("pi + 1e-900*(ln(3^(1/(2^53+1))) - ln(3)/2^53) == pi"), {}))).toBe(0)
 })
 
+test("an odd exponent that rounds to an even one loses no root", () => {
+  const { roots, unresolved } = ok(Solve.numeric(parse("1/x^9007199254740993 + 1"), "x", { within: [-2, 2] }))
+  expect(roots.includes(-1) || unresolved.some(([low, high]) => low <= -1 && -1 <= high)).toBe(true)
+})
+
 const options = { limits: Expr.strictLimits }
 const env = { x: 1.5, y: 2, z: -3 }
 const box = { x: [-2, 3], y: [0, 1], z: 2 } as const
