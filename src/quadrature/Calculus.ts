@@ -30,11 +30,8 @@ export { Divergent } from "./errors.ts"
 export type { Integral } from "./definite.ts"
 export { integral, type IntegralError, type IntegralOptions } from "./integral.ts"
 export { type DerivativeError, NotDifferentiable } from "../calculus/derivative/partials.ts"
-export {
-  antiderivative,
-  type AntiderivativeError,
-  type AntiderivativeOptions
-} from "../calculus/integral/antiderivative.ts"
+export { antiderivative } from "./antiderivative.ts"
+export type { AntiderivativeError, AntiderivativeOptions } from "../calculus/integral/antiderivative.ts"
 export { limit, slopeAt, type ToPoint } from "../calculus/limit/limit.ts"
 export type { Limit } from "../calculus/limit/outcome.ts"
 export type { ApproachOptions, LimitError } from "../calculus/limit/problem.ts"

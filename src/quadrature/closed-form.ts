@@ -7,7 +7,7 @@ import { zero } from "../expr/node.ts"
 import { add, sub } from "../expr/tidy.ts"
 import { substitute } from "../expr/Tree.ts"
 import { Curve } from "../interval/curve.ts"
-import { antiderivative } from "../calculus/integral/antiderivative.ts"
+import { searchAntiderivative } from "../calculus/integral/antiderivative.ts"
 import { breaksOf } from "./breaks.ts"
 import { limitAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
@@ -32,7 +32,7 @@ const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => 
 }
 
 const byAntiderivative = (curve: Curve, from: Place, to: Place): ClosedForm => {
-  const found = antiderivative(curve.expr, curve.name, optionsOf(curve))
+  const found = searchAntiderivative(curve.expr, curve.name, optionsOf(curve))
   if (Result.isFailure(found)) return undefined
   const primitive = curve.of(found.success)
   const parts = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)

@@ -38,7 +38,7 @@ const criticalOf = (node: Expr): Array<Expr> | undefined => {
 }
 
 /** The parts of some formulas, one of which is 0 wherever one of those is. */
-const vanishingPartsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
+export const vanishingPartsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
   const open = new Set(exprs)
   const factors: Array<Expr> = []
   for (const expr of open) {

@@ -1,4 +1,4 @@
-/** The zeros of a formula within a range, as formulas. */
+/** The zeros of a formula within a range, as formulas or as doubles. */
 import * as Result from "effect/Result"
 import { shareOf } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
@@ -6,6 +6,10 @@ import { num, zero } from "../expr/node.ts"
 import { add, mul } from "../expr/tidy.ts"
 import type { Curve } from "../interval/curve.ts"
 import type { Landmark } from "../interval/landmarks.ts"
+import { cutOf, joined } from "../interval/box.ts"
+import * as I from "../number/interval.ts"
+import { middleOf, widthOf } from "../number/stretch.ts"
+import { newtonStep, slopeOver } from "../solve/numeric/crossing.ts"
 import type { Interval } from "../number/interval.ts"
 import { exact } from "../solve/Solve.ts"
 
@@ -38,4 +42,29 @@ export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Landmark> 
   return zeros.some(({ near }) => Number.isNaN(near))
     ? undefined
     : zeros.filter(({ near }) => low <= near && near <= high)
+}
+
+/**
+ * The places at which a formula may be 0, as far as so much work finds them. They only say where to look, so unlike those of
+ * `Solve.numeric` they are not proved, which takes most of its work.
+ */
+export const approximateZeros = (curve: Curve, range: Interval, work: number): Array<number> => {
+  const { budget } = curve
+  const last = budget.spent + work
+  const open = [range]
+  const found: Array<Interval> = []
+  for (const side of open) {
+    if (budget.spent > last) break
+    const values = curve.over(side)
+    if (values.skipsZero) continue
+    const slope = slopeOver(curve, side, values)
+    const left = slope === undefined ? side : newtonStep(curve, side, slope)
+    if (I.isEmpty(left)) continue
+    const isLost = widthOf(left) < 1e-4 * Math.abs(left.low) && !curve.over(I.point(middleOf(left))).skipsZero
+    const cut = isLost || widthOf(left) < 1e-14 * Math.abs(left.low) + 1e-30 ? undefined : cutOf(left)
+    if (cut === undefined) found.push(left)
+    else if (widthOf(left) < widthOf(side) / 2) open.push(left)
+    else open.push(I.make(left.low, cut), I.make(cut, left.high))
+  }
+  return joined(found).map(middleOf).filter(Number.isFinite)
 }

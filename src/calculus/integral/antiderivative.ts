@@ -1,5 +1,4 @@
 /** Antiderivatives: a search proposes, and only a proof lets one through. */
-import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import type { Form } from "../../algebra/form/form.ts"
 import { unexpanded } from "../../algebra/rational/sides.ts"
@@ -11,7 +10,7 @@ import { sizeOf } from "../../expr/header.ts"
 import { defaultLimits, limited, type LimitExceeded, limitsOf } from "../../expr/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
-import { startsWithExprAndName, variable } from "../../expr/node.ts"
+import { variable } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
@@ -61,7 +60,8 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
   })
 }
 
-const integrate = (
+/** An antiderivative that may jump where the integrand does not. */
+export const searchAntiderivative = (
   self: Expr,
   name: string,
   options?: AntiderivativeOptions
@@ -83,26 +83,3 @@ const integrate = (
     const advice = isAmple ? " (the option limits.work allows a longer search)" : ""
     return Result.fail(new Unsolved({ expr: self, message: message + advice }))
   })
-
-/**
- * A formula whose derivative is proved to be the expression, without a constant of integration. It is real, and has a
- * value wherever the expression has one, isolated points and special values of parameters aside: that of `x^n` has none
- * for `n = -1`. Where the sign of a parameter matters it has a case for each, unless `positive` settles it.
- *
- * `Unsolved` says that none was found, not that there is none.
- *
- * @example
- * ```ts
- * import { Result } from "effect"
- * import { Calculus, Infix } from "effect-expr"
- *
- * const integrate = (text: string) => Calculus.antiderivative(Infix.parseUnsafe(text), "x")
- * Result.map(integrate("1/x"), String) // => Result.succeed("ln(abs(x))")
- * Result.map(integrate("x * cos(x)"), String) // => Result.succeed("x * sin(x) + cos(x)")
- * Result.mapError(integrate("sin(x) / x"), (error) => error._tag) // => Result.fail("Unsolved")
- * ```
- */
-export const antiderivative: {
-  (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError>
-  (name: string, options?: AntiderivativeOptions): (self: Expr) => Result.Result<Expr, AntiderivativeError>
-} = /* @__PURE__ */ dual(startsWithExprAndName, integrate)

@@ -76,6 +76,31 @@ describe("no jump where the integrand has none", () => {
     expectClose(rise, simpson(parse(text), from, to, { a }), 1e-4)
   })
 
+  test.each([
+    "abs(sinh x)",
+    "x abs(sin x)",
+    "asin(sin x)",
+    "atan(abs(x^2 - 1))",
+    "e^x abs(sin x)",
+    "abs(sin(a x + 1))",
+    "abs(sin(x) - 1/2)",
+    "abs(atan x)",
+    "1/(1 + abs(sin x))"
+  ])("%s, also at the points where its pieces meet", (text) => {
+    const [result, a] = [ok(integrate(text)), 1.7]
+    for (const to of [-7.1, -Math.PI, -1, 0, 1, Math.PI / 2, Math.PI, 2 * Math.PI]) {
+      const rise = valueAt(result, { x: to, a }) - valueAt(result, { x: 0.3, a })
+      expectClose(rise, simpson(parse(text), 0.3, to, { a }), 1e-4, 1e-4)
+    }
+  })
+
+  test.each(["abs(x^2 - a)", "abs(e^x - x - 2)", "x abs(sin(x^2))"])("%s has jumps that cannot be removed", (text) =>
+    expect(failure(integrate(text))).toMatchObject({
+      _tag: "Unsolved",
+      message: expect.stringContaining("discontinuities")
+    })
+  )
+
   test("at the poles of the tangent that was substituted", () => {
     const result = ok(integrate("1/(2 + cos x)"))
     expect(Algebra.equivalent(Tree.substitute(result, { x: Expr.pi }), parse("pi / sqrt(3)"))._tag).toBe("Equal")

@@ -5,7 +5,6 @@ import * as Q from "../../../number/fraction.ts"
 import { withoutRootBelow } from "./conjugates.ts"
 import { plainSign, tidy } from "./constants.ts"
 import { nonNegativeIn } from "./domain.ts"
-import { withSteps } from "./steps.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
 import { irreducibles, together } from "./tower.ts"
 import type { Summand, Workbench } from "./workbench.ts"
@@ -149,6 +148,6 @@ export const polish = (w: Workbench, result: Form, x: Form, integrand: Form): Fo
     const [first = w.total(terms), ...others] = [...starts].flatMap(
       (start) => w.effort.within(1 / 2, () => finished(start)) ?? []
     )
-    return withSteps(w, w.smallest(first, ...others), x)
+    return w.smallest(first, ...others)
   })
 }
