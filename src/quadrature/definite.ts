@@ -13,6 +13,7 @@ import { isOpaque } from "./integrand.ts"
 import type { Estimate } from "./panel.ts"
 import type { Place } from "./place.ts"
 import { byQuadrature } from "./quadrature.ts"
+import { rescaled } from "./scale.ts"
 
 /** The value of a definite integral. */
 export interface Integral {
@@ -32,14 +33,27 @@ const UNSETTLED: Obstacle = { _tag: "Unsettled" }
 const isTame = ({ high, isContinuous, isTotal, low }: Interval): boolean =>
   isContinuous || (isTotal && Number.isFinite(high - low))
 
+const partsOf = (curve: Curve, from: Place, to: Place): ReturnType<typeof breaksOf> =>
+  breaksOf(curve, from, to, isOpaque(curve) ? () => true : isTame)
+
+/** A second try at another scale. Only a value counts, since the place of a divergence would be in the wrong variable. */
+const byScaledQuadrature = (curve: Curve, { stops }: Parts): Estimate | undefined => {
+  const problem = rescaled(curve, stops[0], stops[stops.length - 1])
+  const parts = problem && partsOf(...problem)
+  const found = problem && parts?._tag === "Parts" ? byQuadrature(problem[0], parts) : undefined
+  return found instanceof Divergent ? undefined : found
+}
+
 /** Quadrature leaves some work, so that a formula can still stand in for it. */
 const byQuadratureIfAffordable = (curve: Curve, parts: Parts): Estimate | Obstacle => {
   const { budget, expr, functions, name } = curve
-  const found = budget.attempt(
-    0.85 * (budget.limits.work - budget.spent),
-    (own) => byQuadrature(new Curve(expr, name, functions, own), parts) ?? UNSETTLED
-  )
-  return found ?? new LimitExceeded("work", budget.limits.work)
+  const attempt = <A>(method: (own: Curve, parts: Parts) => A): A | undefined =>
+    budget.attempt(0.85 * (budget.limits.work - budget.spent), (own) =>
+      method(new Curve(expr, name, functions, own), parts)
+    )
+  const found = attempt((own) => byQuadrature(own, parts) ?? UNSETTLED)
+  const second = found === UNSETTLED && !parts.isCrowded ? attempt(byScaledQuadrature) : undefined
+  return second ?? found ?? new LimitExceeded("work", budget.limits.work)
 }
 
 /** The integral that a formula gives, unless the quadrature contradicts it. */
@@ -52,7 +66,7 @@ const confirmed = (curve: Curve, exact: Expr, estimate: Estimate | undefined): I
 
 /** The integral from one place up to another. */
 const upward = (curve: Curve, from: Place, to: Place, wantsExact: boolean): Result.Result<Integral, Obstacle> => {
-  const parts = breaksOf(curve, from, to, isOpaque(curve) ? () => true : isTame)
+  const parts = partsOf(curve, from, to)
   if (parts._tag === "Gap") return Result.fail(parts)
   if (parts._tag === "Pole") return Result.fail(new Divergent({ at: num(parts.near), near: parts.near }))
   const found = byQuadratureIfAffordable(curve, parts)

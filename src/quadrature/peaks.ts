@@ -5,15 +5,15 @@
  */
 import { shareOf } from "../expr/work-shares.ts"
 import type { Expr } from "../expr/model.ts"
-import { childrenOf, reduce } from "../expr/traversal.ts"
-import { cutOf, joined } from "../interval/box.ts"
+import { sub } from "../expr/tidy.ts"
+import { childrenOf, reduce, schedule } from "../expr/traversal.ts"
 import { Curve } from "../interval/curve.ts"
 import * as I from "../number/interval.ts"
 import type { Interval } from "../number/interval.ts"
-import { newtonStep, slopeOver } from "../solve/numeric/crossing.ts"
 import { middleOf, widthOf } from "../number/stretch.ts"
 import { FAR } from "./breaks.ts"
 import { isOpaque } from "./integrand.ts"
+import { approximateZeros } from "./zeros.ts"
 
 /** The share of the work that the search may take, and the most. */
 const [SHARE, MOST_WORK] = [1 / 8, 4_000_000]
@@ -47,40 +47,19 @@ const suspectsIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands
   return suspects
 }
 
-/**
- * The places at which a formula may be 0, as far as so much work finds them. They only say where to look, so unlike those of
- * `Solve.numeric` they are not proved, which takes most of its work.
- */
-const rootsOf = (curve: Curve, range: Interval, work: number): Array<number> => {
-  const { budget } = curve
-  const last = budget.spent + work
-  const open = [range]
-  const found: Array<Interval> = []
-  for (const side of open) {
-    if (budget.spent > last) break
-    const values = curve.over(side)
-    if (values.skipsZero) continue
-    const slope = slopeOver(curve, side, values)
-    const left = slope === undefined ? side : newtonStep(curve, side, slope)
-    if (I.isEmpty(left)) continue
-    const isLost = widthOf(left) < 1e-4 * Math.abs(left.low) && !curve.over(I.point(middleOf(left))).skipsZero
-    const cut = isLost || widthOf(left) < 1e-14 * Math.abs(left.low) + 1e-30 ? undefined : cutOf(left)
-    if (cut === undefined) found.push(left)
-    else if (widthOf(left) < widthOf(side) / 2) open.push(left)
-    else open.push(I.make(left.low, cut), I.make(cut, left.high))
-  }
-  return joined(found).map(middleOf).filter(Number.isFinite)
-}
-
 /** The ends of a range, the turns of a formula, and its roots between those. A root that only touches is a turn. */
 const centresOf = (curve: Curve, range: Interval, work: number): Array<number> => {
-  const turns = [range.low, ...(curve.slope === undefined ? [] : rootsOf(curve.slope, range, work / 2)), range.high]
+  const turns = [
+    range.low,
+    ...(curve.slope === undefined ? [] : approximateZeros(curve.slope, range, work / 2)),
+    range.high
+  ]
   const values = turns.map((x) => curve.over(I.point(Math.max(-FAR, Math.min(x, FAR)))))
   const crossed = turns.slice(1).flatMap((high, i) => {
     const [a, b] = [values[i], values[i + 1]]
     return !a.isTotal || !b.isTotal || I.mul(a, b).high < 0 ? I.make(turns[i], high) : []
   })
-  return [...turns, ...crossed.flatMap((side) => rootsOf(curve, side, work / 2 / crossed.length))]
+  return [...turns, ...crossed.flatMap((side) => approximateZeros(curve, side, work / 2 / crossed.length))]
 }
 
 /** Ever shorter steps from a centre, for as long as a formula makes half of its change over a reach within them. */
@@ -115,6 +94,26 @@ const cutsFor = (node: Curve, operands: ReadonlyArray<Expr>, range: Interval, wo
   })
 }
 
+/**
+ * The points at which a comparison, `min`, `max` or `abs` changes its case. Toward an infinite end, the integrand may be
+ * 0 up to such a point, however far out that is.
+ */
+const switchesOf = ({ budget, expr, functions, name }: Curve, range: Interval): Array<number> => {
+  const differences = schedule(expr).nodes.flatMap((node) => {
+    if (node._tag !== "Call") return []
+    const { comparison, picks, pieces } = functions.get(node.name) ?? {}
+    if (comparison !== undefined || picks !== undefined)
+      return node.args.slice(1).map((arg, i) => sub(node.args[i], arg))
+    return pieces === "linear" ? node.args[0] : []
+  })
+  const work = Math.min(WORK_IF_ENDLESS, shareOf(budget.limits, SHARE, MOST_WORK).work / differences.length)
+  return differences.flatMap(
+    (difference) =>
+      budget.attempt(2 * work, (own) => approximateZeros(new Curve(difference, name, functions, own), range, work)) ??
+      []
+  )
+}
+
 /** The cuts within a range, ascending, as far as a share of the work finds them. */
 export const cutsAtPeaks = (curve: Curve, range: Interval): Array<number> => {
   const { budget, functions, name } = curve
@@ -128,5 +127,6 @@ export const cutsAtPeaks = (curve: Curve, range: Interval): Array<number> => {
         return isOpaque(node) ? [] : cutsFor(node, operands, range, forRoots)
       }) ?? []
   )
-  return [...new Set(cuts)].filter((cut) => range.low < cut && cut < range.high).sort((a, b) => a - b)
+  const switches = Number.isFinite(widthOf(range)) ? [] : switchesOf(curve, range)
+  return [...new Set([...cuts, ...switches])].filter((cut) => range.low < cut && cut < range.high).sort((a, b) => a - b)
 }

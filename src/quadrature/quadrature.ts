@@ -15,6 +15,7 @@ import { Integrand } from "./integrand.ts"
 import { type Estimate, total, NO_ESTIMATE } from "./panel.ts"
 import { cutsAtPeaks } from "./peaks.ts"
 import { around, type Side, type Stop } from "./place.ts"
+import { boundIfVanishing, UNDERFLOW } from "./vanishing.ts"
 import { spectrumAt } from "./waves.ts"
 
 /** A value whose error is more than this share of its size is none. */
@@ -128,5 +129,8 @@ export const byQuadrature = (curve: Curve, { isCrowded, smooth, stops }: Parts):
     }
   }
   const sum = total(estimates)
-  return !isCrowded && sum.error <= ROUGHEST * sum.size + 1e-290 && sum.size < Infinity ? sum : undefined
+  if (isCrowded || !(sum.size < Infinity)) return undefined
+  if (sum.size > UNDERFLOW || integrand.isOpaque) return sum.error <= ROUGHEST * sum.size + UNDERFLOW ? sum : undefined
+  const bound = boundIfVanishing(curve, I.hull(around(curve, first), around(curve, last)))
+  return bound === undefined ? undefined : { ...sum, error: sum.size + bound }
 }

@@ -110,6 +110,41 @@ test
   (text) => expect(failure(integral(text, 1, Infinity, { exact: false }))._tag).toBe("Unsolved")
 )
 
+const PLANCK = { h: 6.62607015e-34, c: 299_792_458, k: 1.380649e-23, T: 300 }
+const RADIANCE = (2 * PI ** 4 * (PLANCK.k * PLANCK.T) ** 4) / (15 * PLANCK.h ** 3 * PLANCK.c ** 2)
+
+test.each<[string, End, End, number]>([
+  ["max(x - 1000, 0) exp(-x/500)/500", 0, Infinity, 500 * Math.exp(-2)],
+  ["1e-30 exp(-x) + max(x - 1e6, 0) exp(-x/5e5)", 0, Infinity, 25e10 * Math.exp(-2)],
+  ["exp(-x) + (x > 1e30 and x < 1.1e30 ? 1e-29 : 0)", 0, Infinity, 2],
+  ["x < -1e40 ? 1/x^2 : 0", -Infinity, 0, 1e-40],
+  ["exp(-1e6 x)/sqrt(x)", 0, 1, sqrt(PI) / 1000],
+  ["exp(-x) ln(x)", 0, 1e6, -0.5772156649015329],
+  ["x^3/(exp(1e5 x) - 1)", 0, Infinity, PI ** 4 / 15e20],
+  ["x^4 exp(1e5 x)/(exp(1e5 x) - 1)^2", 0, Infinity, (4 * PI ** 4) / 15e25],
+  ["2 h c^2/x^5/(exp(h c/(x k T)) - 1)", 0, Infinity, RADIANCE],
+  ["2 h x^3/c^2/(exp(h x/(k T)) - 1)", 0, Infinity, RADIANCE],
+  ["max(x, x^2, x^3)", 0, 2, 4.25],
+  ["min(x, x^2, x^3)", 0, 2, 1.75]
+])("%s from %s to %s has its bulk away from the first samples, or changes its case", (text, from, to, expected) => {
+  const { error, value } = ok(integral(text, from, to, { exact: false, env: PLANCK }))
+  expect(Math.abs(value - expected)).toBeLessThanOrEqual(error + 1e-14 * Math.abs(expected))
+  expect(error).toBeLessThan(1e-9 * Math.abs(expected))
+})
+
+test("an integral is 0 only where bounds show it", () => {
+  expect(ok(integral("max(x - 5, 0)", 0, 5, { exact: false }))).toEqual({ value: 0, error: 0 })
+  // The true value is 1e30, between any two samples.
+  expect(
+    failure(
+      integral("floor(x/1e30 + 0.9) - floor(x/1e30 + 0.8) > 0 and floor(x/1e31) == 7 ? 1 : 0", 0, Infinity, {
+        exact: false,
+        limits: { work: 1e6 }
+      })
+    )._tag
+  ).toMatch(/Unsolved|LimitExceeded/)
+})
+
 describe("over several close rates of decay", () => {
   const sumOf = (powers: Array<number>) => powers.map((power) => `x^-${power}`).join(" + ")
 

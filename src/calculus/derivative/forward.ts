@@ -53,16 +53,20 @@ export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
 const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
   const { args, name } = call
   if (isConditional(call)) return choose(args[0], slopes[1].expr, slopes[2].expr)
+  const isMax = standard.get(name)?.picks === "greatest"
   if (args.length === 2) {
     // The mean at a tie makes kinks that cancel add up to the true slope, as in `max(x, 0) + min(x, 0)`.
     const [a, b] = slopes.map(({ expr }) => expr)
-    const [wins, loses] = (standard.get(name)?.picks === "greatest" ? ["gt", "lt"] : ["lt", "gt"]).map((test) =>
-      apply(test, ...args)
-    )
+    const [wins, loses] = (isMax ? ["gt", "lt"] : ["lt", "gt"]).map((test) => apply(test, ...args))
     return a === b ? a : choose(wins, a, choose(loses, b, mul(HALF, add(a, b))))
   }
-  const last = slopes[args.length - 1].expr
-  return slopes.slice(0, -1).reduceRight((rest, { expr }, i) => choose(apply("eq", args[i], call), expr, rest), last)
+  // Each argument is compared with the best of those after it. Intervals can decide that, but never `arg == max(…)`.
+  let [best, derivative] = [args[args.length - 1], slopes[args.length - 1].expr]
+  for (let i = args.length - 2; i >= 0; i--) {
+    derivative = choose(apply(isMax ? "ge" : "le", args[i], best), slopes[i].expr, derivative)
+    best = apply(isMax ? "max" : "min", args[i], best)
+  }
+  return derivative
 }
 
 /** Below `w ^ n` comes `w ^ (n + 1)`. Its square would overflow after a few derivatives. */
