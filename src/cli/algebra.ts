@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Expr from "../expr/Expr.ts"
 import * as Algebra from "../solve/Algebra.ts"
-import { namesIn } from "./arguments.ts"
+import { namesIn, pick } from "./arguments.ts"
 import type { Failure } from "./failure.ts"
 import { A_VARIABLE, assumptionsOf, type Job, transforming, type Verb, written } from "./job.ts"
 import { variableIn } from "./names.ts"
@@ -33,14 +33,19 @@ const describeValues = ({ left, point, right }: Algebra.Witness, exactly?: Recor
   const where = Object.entries(exactly ?? point)
     .map(([name, value]) => ` ${String(Expr.variable(name))}=${String(value)}`)
     .join("")
-  return `${left} and ${right}${where && ` at${where}`}`
+  const [first, second] = [left, right].map((value) => (Number.isNaN(value) ? "no value" : value))
+  return `${first} and ${second}${where && ` at${where}`}`
 }
 
 const comparing = Effect.fnUntraced(function* (job: Job) {
   const { integer, "up-to-constant": by } = job.flags
   const other = yield* job.read(job.operands[0])
   const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by, [job.expr, other]))
-  const options = { ...assumptionsOf(job), integer: namesIn(integer), upToConstant }
+  const domain =
+    job.flags.domain === undefined
+      ? undefined
+      : yield* Effect.fromResult(pick("domain", { same: "same" as const }, job.flags.domain))
+  const options = { ...assumptionsOf(job), integer: namesIn(integer), upToConstant, domain }
   const verdict = Algebra.equivalent(job.expr, other, options)
   if (verdict._tag !== "Different") return { text: verdict._tag, json: { result: verdict._tag } }
   const { _tag, ...witness } = verdict
@@ -68,6 +73,6 @@ export const apart: Verb = algebraIn(Algebra.apart)
 export const equivalent: Verb = {
   takes: { what: "a second formula", count: "one" },
   writesNoFormula: true,
-  flags: ["positive", "integer", "up-to-constant"],
+  flags: ["positive", "integer", "up-to-constant", "domain"],
   run: comparing
 }

@@ -35,6 +35,7 @@ export interface Flags {
   readonly positive?: string
   readonly integer?: string
   readonly "up-to-constant"?: string
+  readonly domain?: string
   readonly conditions?: boolean
   readonly rule?: ReadonlyArray<string>
   readonly literal?: string
@@ -77,6 +78,7 @@ const OPTIONS = {
   positive: text,
   integer: text,
   "up-to-constant": text,
+  domain: text,
   conditions: toggle,
   rule: texts,
   literal: text,

@@ -22,6 +22,7 @@ Verbs
   distribute FORMULA            the distributive law alone
   equivalent FORMULA OTHER      Equal, Different or Unknown
                                 --positive  --integer n,k  --up-to-constant x
+                                --domain same: they must have values at the same points
   solve FORMULA x               all real solutions      --positive
   solve FORMULA FORMULA ... x,y those of a system       --positive
   solve FORMULA x=0..1 a=2      the roots in a range, as numbers

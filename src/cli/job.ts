@@ -25,7 +25,17 @@ export interface Output {
 /** The flags that a verb has only if it lists them. */
 export const OF_SOME_VERBS = [
   ...(["digits", "places", "rounding", "doubles", "tolerance", "order", "side", "positive", "approximate"] as const),
-  ...(["conditions", "integer", "up-to-constant", "rule", "literal", "any-order", "saturate", "steps"] as const)
+  ...([
+    "conditions",
+    "integer",
+    "up-to-constant",
+    "domain",
+    "rule",
+    "literal",
+    "any-order",
+    "saturate",
+    "steps"
+  ] as const)
 ] satisfies ReadonlyArray<keyof Flags>
 
 /** The words that follow a verb's formula. */

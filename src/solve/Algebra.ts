@@ -12,13 +12,13 @@ import type { EquivalenceOptions, Verdict } from "../algebra/proof/equivalence.t
 import { expectNames, expectString } from "../expr/arguments.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithTwoExprs } from "../expr/node.ts"
-import { compare } from "./verdict.ts"
+import { compare } from "./domains.ts"
 
 export * from "../algebra/operations.ts"
 
 /**
  * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at
- * sample points. Conditions in one variable are decided by their sets of solutions. It gives `Unknown` where
+ * sample points, and never rests on domains that only touch. Conditions in one variable are decided by their sets of solutions. It gives `Unknown` where
  * a limit ends the attempt.
  *
  * @example
@@ -32,6 +32,7 @@ export * from "../algebra/operations.ts"
  * verdict("x^2 - 5x + 6 == 0", "x == 2 or x == 3") // => "Equal"
  * verdict("x", "x * (1 + 1/10^30)") // => "Different"
  * verdict("atan(1/2) + atan(1/3)", "pi/4") // => "Unknown"
+ * verdict("x / x", "1", { domain: "same" }) // => "Different"
  * verdict("cos(n pi)", "(-1)^n", { integer: ["n"] }) // => "Equal"
  * verdict("sin(x)^2", "-cos(x)^2", { upToConstant: "x" }) // => "Equal"
  * ```

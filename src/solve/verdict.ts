@@ -27,7 +27,7 @@ import { pointsIn, spell } from "./solutions.ts"
 const SHARE = 1 / 4
 
 /** The values that further variables are given in the search for a difference. They are positive and whole. */
-const PINS = [1, 2, 3, 5, 7]
+export const PINS = [1, 2, 3, 5, 7]
 
 /** How many points of difference are tried in doubles. */
 const MOST_TRIED = 8
@@ -165,7 +165,7 @@ const bySolutions = (
 }
 
 /** The verdict of the algebra, or else for two conditions that of the solver. */
-export const compare = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
+export const compareWhereDefined = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
   const verdict = compareValues(self, that, options)
   const isTruth = (expr: Expr): boolean => isCondition(expr) || isDigit(expr, 0) || isDigit(expr, 1)
   if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that))

@@ -11,9 +11,12 @@ import { Probe, type Look, type Witness } from "./witness.ts"
 
 /** What is known about two expressions. */
 export type Verdict =
-  /** Proved equal wherever both have a value. */
+  /** Proved equal wherever both have a value, which is more than single points unless neither has more. */
   | { readonly _tag: "Equal" }
-  /** Both have a value at `point`, and their true values there are not the same. */
+  /**
+   * Both have a value at `point`, and their true values there are not the same. Under `domain: "same"`, one of them may
+   * have none there instead, and is then NaN.
+   */
   | ({
       readonly _tag: "Different"
       /** With `upToConstant`: a point on the same interval, at which they are apart by another amount. */
@@ -34,6 +37,8 @@ export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {
    * For a whole variable, it is the same at all of its values.
    */
   readonly upToConstant?: string | undefined
+  /** With `"same"`, `Equal` also says that both have a value at the same points, so `x / x` is `Different` from `1`. */
+  readonly domain?: "same" | undefined
 }
 
 const QUICK_LOOK: Look = { points: 4, bits: 96, visibleOnly: true }

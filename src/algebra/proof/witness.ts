@@ -92,6 +92,28 @@ export class Probe {
     return undefined
   }
 
+  /**
+   * For two formulas that are 1 on a domain and 0 elsewhere: `"shared"` if both may hold at some point in general position,
+   * `"apart"` if only one does at each point at which any does, and `undefined` if no such point is met.
+   */
+  findOverlap(): "shared" | "apart" | undefined {
+    let found: "apart" | undefined
+    for (const sample of this.#points()) {
+      for (const direction of [1, -1]) {
+        // The samples favour special numbers, such as those at which two domains touch.
+        const moved = (value: number, i: number): number =>
+          value + (direction * (Math.abs(value) || 1)) / (1009 + 2 * i)
+        const point = new Map(
+          Array.from(sample, ([name, value], i) => [name, this.#given.integer.has(name) ? value : moved(value, i)])
+        )
+        const signs = this.#pair.map((domain) => sign(this.#enclose(domain, this.#boxAt(point))))
+        if (!signs.includes(0)) return "shared"
+        if (signs.includes(1)) found = "apart"
+      }
+    }
+    return found
+  }
+
   *#points(): Generator<Point> {
     const plan = scheduleAll([...this.#pair, ...this.#required])
     const all = { [Symbol.iterator]: () => samples(plan, this.#given, this.#estimate) }
