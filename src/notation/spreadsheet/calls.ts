@@ -2,9 +2,10 @@
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
 import { mul, num } from "../../expr/node.ts"
-import { accepts, describeArity } from "../../functions/definition.ts"
+import { accepts, countsOf, describeArity } from "../../functions/definition.ts"
 import { ParseError, type Place, type Problem, type Span } from "../../parser/Parser.ts"
-import type { Row } from "./functions.ts"
+import { type Row, spreadsheetFunctions } from "./functions.ts"
+import { type Meaning, noValue } from "./meanings.ts"
 import { cellwise, misplaced, readingAt, shapeOf } from "./ranges.ts"
 import { unsupported } from "./unsupported.ts"
 import { type Argument, type Single, single, type Sort, sortOfAny, type Value } from "./values.ts"
@@ -41,7 +42,25 @@ const valueOf = ({ name, row }: WrittenCall, arg: Argument, position: number, pl
   )
 }
 
-const cellsOf = (value: Value): ReadonlyArray<Expr> => (value._tag === "Range" ? value.cells : [value.expr])
+/** The cells of an argument, with 0 for those that are blank. */
+const allCellsOf = (value: Value): ReadonlyArray<Expr> =>
+  value._tag === "Range" ? value.cells.map((cell) => cell ?? num(0)) : [value.expr]
+
+/** The cells of an argument that are not blank. */
+const filledCellsOf = (value: Value): ReadonlyArray<Expr> =>
+  value._tag === "Range" ? value.cells.filter((cell) => cell !== undefined) : value.isBlank === true ? [] : [value.expr]
+
+/** The value of a function that takes ranges. From the first argument that may be a range on, it skips blank cells. */
+const aggregated = (row: Row, meaning: Meaning, values: ReadonlyArray<Value>): Expr => {
+  const { arity, inParts, ofBlanks, rangesFrom = Infinity } = row
+  const cells = values.flatMap((value, position) => (position < rangesFrom ? allCellsOf(value) : filledCellsOf(value)))
+  const subtotals = values.flatMap((value) => (value._tag === "Range" ? (value.subtotals ?? []) : []))
+  const count = subtotals.reduce((all, each) => all + each.count, cells.length)
+  if (count < countsOf(arity).min) return ofBlanks?.(cells) ?? noValue()
+  if (inParts === undefined || count === cells.length) return meaning(cells)
+  const own = cells.length === 0 ? undefined : spreadsheetFunctions().get(inParts.subtotal)?.meaning(cells)
+  return inParts.combine([...(own ? [own] : []), ...subtotals.flatMap(({ parts }) => parts)], count)
+}
 
 /** A spreadsheet passes over the truth values of a range where it wants numbers, or takes them for 0. */
 const unfitRanges = ({ name, row }: WrittenCall, values: ReadonlyArray<Value>): Problem | undefined => {
@@ -73,15 +92,14 @@ export const valueOfCall = (call: WrittenCall, place: Place): Value | ParseError
   while (values.length < (row.paddedTo ?? 0)) values.push(single(num(0), "truth"))
   const reading = readingAt(place)
   const meaning = (reading.catching > 0 ? row.whereCaught : undefined) ?? row.meaning
-  const applied = (cells: ReadonlyArray<Expr>): Single => {
-    const expr = meaning(cells)
+  const applied = (expr: Expr): Single => {
     reading.note(expr, span)
     return single(expr, sortOf(row, values))
   }
-  if (isCellwise(row)) return cellwise(values, span, place, (cells) => applied(cells.map(({ expr }) => expr)))
+  if (isCellwise(row)) return cellwise(values, span, place, (cells) => applied(meaning(cells.map(({ expr }) => expr))))
   const unfit = unfitRanges(call, values)
   if (unfit !== undefined) return place.error(span, unfit)
-  if (row.multiplies !== true) return applied(values.flatMap(cellsOf))
-  const products = values.map(cellsOf).reduce((left, right) => left.map((cell, i) => mul(cell, right[i])))
-  return applied(products)
+  if (row.multiplies !== true) return applied(aggregated(row, meaning, values))
+  const products = values.map(allCellsOf).reduce((left, right) => left.map((cell, i) => mul(cell, right[i])))
+  return applied(meaning(products))
 }

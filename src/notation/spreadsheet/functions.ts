@@ -20,6 +20,15 @@ export interface Row {
   readonly catches?: boolean
   /** From which position on an argument may be a range, which stands for its cells. */
   readonly rangesFrom?: number
+  /** Its value if blank cells leave it too few arguments, of which it is given the rest. The default is no value. */
+  readonly ofBlanks?: Meaning
+  /** How to compute it from parts of a range: by which function of each part, and how to combine those with the count of cells. */
+  readonly inParts?: {
+    readonly subtotal: string
+    readonly combine: (subtotals: ReadonlyArray<Expr>, count: number) => Expr
+  }
+  /** A user's function of the same name goes first, since formulas that call such a one were stored before this was read. */
+  readonly yieldsName?: boolean
   /** Its arguments are rectangles of one shape, which may be computed, and `meaning` gets the product at each place. */
   readonly multiplies?: boolean
   /** Its arguments come in twos. */
@@ -41,13 +50,21 @@ export const FALLBACK = "if error"
 const between = (min: number, max: number): Arity => ({ min, max })
 const unary = (meaning: (x: Expr) => Expr): Row => ({ arity: 1, meaning: ([x]) => meaning(x) })
 const aggregate = (meaning: Meaning): Row => ({ arity: between(1, Infinity), meaning, rangesFrom: 0 })
+/** An aggregate that is 0 without any cell, and whose values on the parts of a range are combined by `combine`. */
+const decomposable = (subtotal: string, meaning: Meaning, combine: Meaning = meaning): Row => ({
+  ...aggregate(meaning),
+  ofBlanks: () => num(0),
+  inParts: { subtotal, combine }
+})
+/** An aggregate that divides by the count of its cells. */
+const mean = (meaning: Meaning): Row => ({ ...aggregate(meaning), ofBlanks: () => div(num(0), num(0)) })
 const rounding = (meaning: Meaning): Row => ({ arity: between(1, 2), meaning, takesEmpty: true })
 const annuity = (name: "pmt" | "pv" | "fv"): Row => ({
   arity: between(3, 5),
   meaning: annuityFormulas(meanings.accrual)[name],
   takesEmpty: true
 })
-const deviation = (lost: 0 | 1): Row => aggregate((args) => sqrt(variance(lost)(args)))
+const deviation = (lost: 0 | 1): Row => mean((args) => sqrt(variance(lost)(args)))
 const trunc = (x: Expr): Expr => apply("trunc", x)
 
 /** The standard functions of one argument that have the same name and meaning in a spreadsheet. */
@@ -66,6 +83,9 @@ const chosen: Meaning = ([index, ...choices]) => {
   const position = whole(index)
   return firstThatHolds(choices.flatMap((choice, i) => [apply("eq", position, i + 1), choice]))
 }
+
+/** 1 for an argument that has a value, and 0 for one that fails. A cell that is not blank must still be given a value. */
+const counted = (x: Expr): Expr => (x._tag === "Num" ? num(1) : call(FALLBACK, [add(mul(zero, x), one), zero]))
 
 const rows = (): Record<string, Row> => ({
   ...Object.fromEntries(ALIKE.map((name) => [name.toUpperCase(), unary((x) => apply(name, x))])),
@@ -98,17 +118,21 @@ const rows = (): Record<string, Row> => ({
   "FLOOR.MATH": { arity: between(1, 3), meaning: meanings.toAnyMultiple("floor") },
   MROUND: { arity: 2, meaning: meanings.toNearestMultiple },
 
-  SUM: { ...aggregate(total), takesEmpty: true },
-  SUMSQ: aggregate((args) => total(args.map(tidy.square))),
+  SUM: { ...decomposable("SUM", total), takesEmpty: true },
+  SUMSQ: decomposable("SUMSQ", (args) => total(args.map(tidy.square)), total),
+  COUNT: { ...decomposable("COUNT", (args) => total(args.map(counted)), total), catches: true, yieldsName: true },
   SUMPRODUCT: { ...aggregate(total), multiplies: true },
-  PRODUCT: aggregate((args) => args.reduce((a, b) => mul(a, b))),
-  AVERAGE: aggregate(businessBody("average")),
-  MIN: aggregate((args) => call("min", args)),
-  MAX: aggregate((args) => call("max", args)),
-  VAR: aggregate(variance(1)),
-  "VAR.S": aggregate(variance(1)),
-  VARP: aggregate(variance(0)),
-  "VAR.P": aggregate(variance(0)),
+  PRODUCT: decomposable("PRODUCT", (args) => args.reduce((a, b) => mul(a, b))),
+  AVERAGE: {
+    ...mean(businessBody("average")),
+    inParts: { subtotal: "SUM", combine: (sums, count) => div(total(sums), num(count)) }
+  },
+  MIN: decomposable("MIN", (args) => call("min", args)),
+  MAX: decomposable("MAX", (args) => call("max", args)),
+  VAR: mean(variance(1)),
+  "VAR.S": mean(variance(1)),
+  VARP: mean(variance(0)),
+  "VAR.P": mean(variance(0)),
   STDEV: deviation(1),
   "STDEV.S": deviation(1),
   STDEVP: deviation(0),
@@ -128,10 +152,15 @@ const rows = (): Record<string, Row> => ({
   ISEVEN: { ...unary((x) => apply("eq", apply("mod", whole(x), two), zero)), gives: "truth" },
   ISODD: { ...unary((x) => apply("mod", whole(x), two)), gives: "truth" },
 
-  PMT: annuity("pmt"),
+  PMT: { ...annuity("pmt"), meaning: meanings.payment },
   PV: annuity("pv"),
   FV: annuity("fv"),
-  NPV: { arity: between(2, Infinity), meaning: businessBody("npv"), rangesFrom: 1 }
+  NPV: {
+    arity: between(2, Infinity),
+    meaning: businessBody("npv"),
+    rangesFrom: 1,
+    ofBlanks: ([rate]) => businessBody("npv")([rate, zero])
+  }
 })
 
 let table: ReadonlyMap<string, Row> | undefined

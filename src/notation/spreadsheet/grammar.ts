@@ -11,7 +11,7 @@ import { COMPARISONS, excerpt, from } from "../reading/reading.ts"
 import { valueOfCall } from "./calls.ts"
 import { power, strictPower } from "./meanings.ts"
 import { cellwise, misplaced, readingAt } from "./ranges.ts"
-import { caseless, cellName, cellOf, cellsFrom, splitName } from "./references.ts"
+import { caseless, cellOf, cellsOf, splitName } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
 import { areComparable, type Argument, type Single, single, type Sort, type Value } from "./values.ts"
 
@@ -22,8 +22,16 @@ const at = (place: Place, span: Span, outcome: Expr | Problem, sort?: Sort): Sin
   return single(outcome, sort)
 }
 
-const variable = (token: Token, place: Place): Single | ParseError =>
-  at(place, token, readingAt(place).variable(token.text), "reference")
+/** A cell or a defined name. */
+const reference = (name: string, span: Span, place: Place): Single | ParseError => {
+  const reading = readingAt(place)
+  if (!reading.isBlank(name)) return at(place, span, reading.variable(name), "reference")
+  const zero = node.num(0)
+  reading.note(zero, span)
+  return { ...single(zero, "reference"), isBlank: true }
+}
+
+const variable = (token: Token, place: Place): Single | ParseError => reference(token.text, token, place)
 
 /** The cells between two corners, whichever two they are. The sheet of the first holds for both. */
 const range = (first: Token, last: Token, place: Place): Value | ParseError => {
@@ -38,14 +46,16 @@ const range = (first: Token, last: Token, place: Place): Value | ParseError => {
   const [rows, columns] = [Math.abs(a.row - b.row) + 1, Math.abs(a.column - b.column) + 1]
   const excess = reading.countCells(rows * columns)
   if (excess !== undefined) return place.error(span, excess)
-  const corner = { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) }
-  const cells: Array<Expr> = []
-  for (const cell of cellsFrom(corner, rows, columns)) {
-    const value = at(place, span, reading.variable(sheet + cellName(cell)))
-    if (value instanceof ParseError) return value
-    cells.push(value.expr)
+  const area = { sheet, corner: { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) }, rows, columns }
+  const subtotals = reading.subtotalsOf(area, span)
+  if (subtotals !== undefined) return { _tag: "Range", cells: [], subtotals, columns, sort: "reference", span }
+  const cells: Array<Expr | undefined> = []
+  for (const name of cellsOf(area)) {
+    const value = reference(name, span, place)
+    if (value instanceof ParseError || rows * columns === 1) return value
+    cells.push(value.isBlank === true ? undefined : value.expr)
   }
-  return cells.length === 1 ? single(cells[0], "reference") : { _tag: "Range", cells, columns, sort: "reference", span }
+  return { _tag: "Range", cells, columns, sort: "reference", span }
 }
 
 const COMPUTED_RANGE = unsupported("ranges other than between two cells", "Write both corners as cells, as in A1:B9.")
@@ -106,7 +116,7 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
   const nested = Parser.lazy(() => expression)
 
   const corner = Parser.dispatch({ cell: Parser.token("cell"), name: Parser.token("name") }, ["cell"])
-  const reference = Parser.flatMap(corner, (first, place): Parser.Parser<Value> =>
+  const cellOrRange = Parser.flatMap(corner, (first, place): Parser.Parser<Value> =>
     place.token.kind === ":"
       ? Parser.map(Parser.sequence(Parser.token(":"), corner), ([, last]) => range(first, last, place))
       : Parser.map(Parser.succeed(first), variable)
@@ -121,9 +131,9 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
     const reading = readingAt(place)
     const row = reading.row(token.text)
     if (row === undefined) return Parser.fail(reading.unknownFunction(token.text), token)
-    reading.nest(row, 1)
+    reading.openCall(row)
     return Parser.map(list, (given) => {
-      reading.nest(row, -1)
+      reading.closeCall(row)
       const args = given.length === 1 && given[0]._tag === "Empty" ? [] : given
       return valueOfCall({ name: token.text, row, args, span: from(token, place) }, place)
     })
@@ -133,8 +143,8 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
     {
       number: mapToken("number", (token, place) => at(place, token, readingAt(place).language.number(token.text))),
       truth: mapToken("truth", (token, place) => at(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")),
-      cell: reference,
-      name: reference,
+      cell: cellOrRange,
+      name: cellOrRange,
       function: call,
       "(": Parser.between("(", nested, ")")
     },
@@ -154,7 +164,10 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
           unary((share) => node.div(share, node.num(100)))
         )
       ],
-      [Parser.prefix("-", unary(negate)), Parser.prefix<Value>("+", (value) => value)]
+      [
+        Parser.prefix("-", unary(negate)),
+        Parser.prefix<Value>("+", (value) => (value._tag === "Single" ? single(value.expr, value.sort) : value))
+      ]
     ],
     "operator"
   )

@@ -6,7 +6,7 @@ import { square } from "../../expr/tidy.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
-import { type Accrual, closedForm, geometricSum } from "../../functions/packs/annuities.ts"
+import { type Accrual, annuityFormulas, closedForm, geometricSum } from "../../functions/packs/annuities.ts"
 import { business, signsAgree } from "../../functions/packs/business.ts"
 import { provided } from "../../functions/packs/pack.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
@@ -81,7 +81,15 @@ export const whole = (expr: Expr): Expr => (isWholeNumber(expr) ? expr : apply("
  */
 const settled = (count: Expr): Expr => {
   const nearest = apply("round", count)
-  return apply("if", apply("le", abs(sub(count, nearest)), mul(num(5e-16), abs(count))), nearest, count)
+  const [distance, size] = [abs(sub(count, nearest)), abs(count)]
+  const halfOfLastDigit = mul(num(5e-15), pow(num(10), apply("floor", apply("log10", size))))
+  // The first test is cheap, and settles nearly every case.
+  const isClose = apply(
+    "and",
+    apply("lt", distance, mul(num(5e-15), size)),
+    apply("or", apply("not", distance), apply("le", distance, halfOfLastDigit))
+  )
+  return apply("if", isClose, nearest, count)
 }
 
 /** Rounding to decimal places, given how to round to a whole number. */
@@ -152,4 +160,10 @@ export const accrual: Accrual = (rate, periods) => {
   if (Math.abs(writtenValue(rate)) >= SMALL_RATE) return closedForm(rate, periods)
   const small = div(apply("expm1", mul(periods, apply("log1p", rate))), rate)
   return apply("if", apply("and", rate, apply("lt", abs(rate), SMALL_RATE)), small, geometricSum(rate, periods))
+}
+
+/** `PMT`, which Excel refuses at a rate of -100% or less. */
+export const payment: Meaning = (args) => {
+  const value = annuityFormulas(accrual).pmt(args)
+  return writtenValue(args[0]) > -1 ? value : provided(apply("gt", args[0], -1), value)
 }

@@ -1,5 +1,6 @@
 /** Computing with ranges, cell by cell, as the arguments of `SUMPRODUCT` do. */
 import type { Expr } from "../../expr/model.ts"
+import { num } from "../../expr/node.ts"
 import { ParseError, type Place, type Span } from "../../parser/Parser.ts"
 import type { SheetReading } from "./reading.ts"
 import { unsupported } from "./unsupported.ts"
@@ -28,7 +29,7 @@ export const shapeOf = (value: Value): string =>
 const cellAt = (value: Value, row: number, column: number): Single =>
   value._tag === "Single"
     ? value
-    : single(value.cells[(row % rowsOf(value)) * value.columns + (column % value.columns)], value.sort)
+    : single(value.cells[(row % rowsOf(value)) * value.columns + (column % value.columns)] ?? num(0), value.sort)
 
 /** An operation on single values, applied at each place of the ranges among its operands. */
 export const cellwise = (

@@ -1,4 +1,5 @@
 /** One parse of a formula: its tokens, its names, and what is done once all of it is read. */
+import { wrongArgument } from "../../expr/arguments.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip, nearest } from "../../expr/names.ts"
 import { call, variable } from "../../expr/node.ts"
@@ -15,11 +16,27 @@ import { spanAlong } from "../reading/reading.ts"
 import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
 import { type LocaleOptions, Scanner } from "./lexer.ts"
 import { businessRow } from "./meanings.ts"
-import { caseless, cellOf, isDottedRange, isR1C1, splitName } from "./references.ts"
+import { type Area, caseless, cellOf, isDottedRange, isR1C1, splitName } from "./references.ts"
 import { isNumericFunction, unsupported, unsupportedFunction } from "./unsupported.ts"
+import type { Subtotals } from "./values.ts"
 
 /** How to read a formula. */
-export interface SpreadsheetOptions extends ReaderOptions, LocaleOptions {}
+export interface SpreadsheetOptions extends ReaderOptions, LocaleOptions, BlankOptions {}
+
+/** Which cells are empty. */
+export interface BlankOptions {
+  /**
+   * Whether a cell holds no number. It is given the cell's variable name, such as `A1` or `Sheet1!A1`. Aggregates skip a
+   * blank cell, and elsewhere it is 0.
+   */
+  readonly isBlank?: ((cell: string) => boolean) | undefined
+}
+
+/** How a model lets its formulas share the work on long ranges. No user passes this. */
+export interface SharingOptions {
+  /** The subtotals by a function such as `SUM` that cover a rectangle, unless it is to be read cell by cell. */
+  readonly subtotalsOf?: ((name: string, area: Area) => Subtotals | undefined) | undefined
+}
 
 /** What it costs to find where one node has a value. */
 const WORK_PER_NODE = 25
@@ -47,8 +64,14 @@ export class SheetReading {
   /** Whether the formula calls a function that catches errors. */
   #hasFallback = false
   readonly #shares: boolean
+  readonly #options: (BlankOptions & SharingOptions) | undefined
+  /** The functions whose arguments are being read, the innermost last. */
+  readonly #openCalls: Array<Row> = []
 
-  constructor(source: string, options: SpreadsheetOptions | undefined, keepsSpans = false) {
+  constructor(source: string, options: (SpreadsheetOptions & SharingOptions) | undefined, keepsSpans = false) {
+    this.#options = options
+    if (options?.isBlank !== undefined && typeof options.isBlank !== "function")
+      throw wrongArgument("a function for isBlank", options.isBlank)
     this.language = new Language(options)
     this.separator = options?.decimalComma === true ? ";" : ","
     this.#scanner = new Scanner(source, options)
@@ -104,6 +127,20 @@ export class SheetReading {
     return this.language.variable(name)
   }
 
+  /** Whether a name is that of a blank cell. A defined name is never blank. */
+  isBlank(name: string): boolean {
+    const isBlank = this.#options?.isBlank
+    return isBlank !== undefined && cellOf(splitName(name)[1]) !== undefined && isBlank(name)
+  }
+
+  /** The subtotals that stand in for a range, if it is the argument of a function that can be computed in parts. */
+  subtotalsOf(area: Area, span: Span): Subtotals | undefined {
+    const name = this.spreading === 0 ? this.#openCalls.at(-1)?.inParts?.subtotal : undefined
+    const subtotals = name === undefined ? undefined : this.#options?.subtotalsOf?.(name, area)
+    for (const part of subtotals?.parts ?? []) this.note(part, span)
+    return subtotals
+  }
+
   #spellingsOf(name: string): Array<string> {
     const key = caseless(name)
     const spellings = this.#spellings.get(key) ?? []
@@ -118,17 +155,29 @@ export class SheetReading {
     return this.#cellCount > terms ? pastLimit("terms", terms, "cells in the ranges of a formula") : undefined
   }
 
-  /** Notes that the arguments of a call start, with 1, or end, with -1. */
-  nest({ catches, multiplies }: Row, step: 1 | -1): void {
-    this.#hasFallback ||= catches === true
-    if (catches === true) this.catching += step
-    if (multiplies === true) this.spreading += step
+  /** Notes that the arguments of a call start. */
+  openCall(row: Row): void {
+    this.#openCalls.push(row)
+    this.#hasFallback ||= row.catches === true
+    if (row.catches === true) this.catching++
+    if (row.multiplies === true) this.spreading++
+  }
+
+  /** Notes that they end. */
+  closeCall(row: Row): void {
+    this.#openCalls.pop()
+    if (row.catches === true) this.catching--
+    if (row.multiplies === true) this.spreading--
   }
 
   /** The function that a word calls: a spreadsheet's, or else one of the user's. */
   row(word: string): Row | undefined {
     const own = this.language.vocabulary.resolve(word)
-    return spreadsheetFunctions().get(word.toUpperCase()) ?? (own && !isStandardRow(own) ? ownRow(own) : undefined)
+    const [builtIn, users] = [
+      spreadsheetFunctions().get(word.toUpperCase()),
+      own && !isStandardRow(own) ? ownRow(own) : undefined
+    ]
+    return builtIn?.yieldsName === true ? (users ?? builtIn) : (builtIn ?? users)
   }
 
   /** The problem of calling any other word. */

@@ -30,10 +30,21 @@ const columnName = (column: number): string =>
 /** `B2` */
 export const cellName = ({ column, row }: Cell): string => columnName(column) + row
 
-/** The cells of a rectangle, row by row. */
-export function* cellsFrom(corner: Cell, rows: number, columns: number): Generator<Cell> {
+/** A rectangle of cells. */
+export interface Area {
+  /** The prefix of the sheet, which may be empty. */
+  readonly sheet: string
+  /** The cell at the top left. */
+  readonly corner: Cell
+  readonly rows: number
+  readonly columns: number
+}
+
+/** The variable names of the cells of a rectangle, row by row. */
+export function* cellsOf({ columns, corner, rows, sheet }: Area): Generator<string> {
   for (let down = 0; down < rows; down++) {
-    for (let across = 0; across < columns; across++) yield { column: corner.column + across, row: corner.row + down }
+    for (let across = 0; across < columns; across++)
+      yield sheet + cellName({ column: corner.column + across, row: corner.row + down })
   }
 }
 

@@ -13,12 +13,23 @@ export interface Single {
   readonly _tag: "Single"
   readonly expr: Expr
   readonly sort: Sort
+  /** Whether it is a reference to a blank cell. Its `expr` is then 0. */
+  readonly isBlank?: boolean
+}
+
+/** Variables that stand for an aggregate over parts of a range, and how many cells those parts hold that are not blank. */
+export interface Subtotals {
+  readonly parts: ReadonlyArray<Expr>
+  readonly count: number
 }
 
 /** A rectangle of more than one cell, row by row. */
 export interface Range {
   readonly _tag: "Range"
-  readonly cells: ReadonlyArray<Expr>
+  /** A blank cell is `undefined`. */
+  readonly cells: ReadonlyArray<Expr | undefined>
+  /** If these are there, they stand in for all cells. */
+  readonly subtotals?: Subtotals
   readonly columns: number
   readonly sort: Sort
   readonly span: Span
