@@ -25,13 +25,14 @@ import * as Infix from "../notation/infix/Infix.ts"
 import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
 import type { EvaluateOptions } from "./evaluate.ts"
 import { calculate, type Cell, type ModelError } from "./model/cells.ts"
-import { type Entry, type Graph, inliner, type MakeError, makeGraph, reachedBy } from "./model/graph.ts"
-import type { ReadingOptions } from "./notation.ts"
+import type { Entry, ModelOptions } from "./model/entries.ts"
+import { type Graph, inliner, inputsOf, type MakeError, makeGraph, publicNames, reachedBy } from "./model/graph.ts"
 import { storedAs } from "./stored.ts"
 
 export { ParseError } from "../parser/error.ts"
 export type { EvaluateOptions } from "./evaluate.ts"
 export type { ModelError } from "./model/cells.ts"
+export type { TotalLimits } from "./model/entries.ts"
 export { Cycle, type MakeError } from "./model/graph.ts"
 
 /** Formulas by name. */
@@ -47,15 +48,13 @@ export interface Model<Name extends string = string> extends Pipeable {
 }
 
 /** How to read the formulas. `variables` lists the only inputs allowed, and the `functions` get the business pack. */
-export interface Options extends ReadingOptions {}
+export interface Options extends ModelOptions {}
 
 /** The values of the inputs: a `Map`, or a record of which only the own keys count. A formula's own name is no input. */
 export type Inputs = Bindings<Value>
 
 /** What each formula comes to. */
 export type Values<Name extends string = string> = Readonly<Record<Name, Result.Result<BigDecimal, ModelError>>>
-
-const inputsOf = ({ indexes, users }: Graph): Array<string> => [...users.keys()].filter((name) => !indexes.has(name))
 
 /** The public fields are copies that the caller may sort or change. Only the private ones are read here. */
 class Formulas implements Model {
@@ -68,7 +67,7 @@ class Formulas implements Model {
   constructor(formulas: Readonly<Record<string, string | Expr>>, graph: Graph) {
     this.formulas = { ...formulas }
     this.#formulas = formulas
-    this.names = graph.entries.map(({ name }) => name)
+    this.names = publicNames(graph.entries)
     this.inputs = inputsOf(graph)
     this.#graph = graph
   }
@@ -170,7 +169,8 @@ const stateOf = (
   const cells = calculate(graph, before, indexes, inputs, options)
   const get: State["get"] = (name) => {
     const index = graph.indexes.get(expectString(name, "the name"))
-    if (index === undefined) throw new RangeError(`The model has no formula named ${clip(name)}`)
+    if (index === undefined || graph.entries[index].isInternal)
+      throw new RangeError(`The model has no formula named ${clip(name)}`)
     // Later states give the same result for a formula that they did not compute again.
     const { result } = cells[index]
     if (Result.isSuccess(result)) readOnly(result.success)
@@ -182,7 +182,7 @@ const stateOf = (
     get values() {
       return (values ??= Object.fromEntries(graph.names.map((name) => [name, get(name)])))
     },
-    computed: indexes.map((index) => graph.entries[index].name),
+    computed: publicNames(indexes.map((index) => graph.entries[index])),
     update: (changes) => {
       const changed = [...namesOf(expectBindings(changes))].filter(
         (name) => inputs.has(name) && !isSameValue(inputs.get(name), lookup(changes, name))
@@ -251,7 +251,7 @@ export const dependents: {
   (name: string): <Name extends string>(self: Model<Name>) => Array<Name>
 } = /* @__PURE__ */ dual(2, (self: Model, name: string) => {
   const graph = graphOf(self)
-  return reachedBy(graph, [expectString(name, "the name")]).map((index) => graph.entries[index].name)
+  return publicNames(reachedBy(graph, [expectString(name, "the name")]).map((index) => graph.entries[index]))
 })
 
 /**

@@ -31,6 +31,12 @@ export const isZero = (a: Ball): boolean => a.middle === 0n && a.radius === 0n
 export const order = (a: Ball): number =>
   isZero(a) ? -Infinity : Integer.bitLength(Integer.magnitude(a.middle) + a.radius) + a.exponent
 
+/** About how many bits of a ball are right: the significant ones, or those after the point if they are more. */
+export const accuracyOf = ({ exponent, middle, radius }: Ball): number =>
+  radius === 0n
+    ? Infinity
+    : Math.max(Integer.bitLength(Integer.magnitude(middle)), -exponent) - Integer.bitLength(radius)
+
 /** The sign that all members have, if they have one. */
 export const sign = (a: Ball): number | undefined =>
   a.radius === 0n || Integer.magnitude(a.middle) > a.radius ? Integer.sign(a.middle) : undefined

@@ -89,10 +89,10 @@ export const listExpected = (labels: ReadonlyArray<string>): string => {
 }
 
 /** The problem of going past a limit. */
-export const pastLimit = (limit: string, maximum: number, unit: string): Problem => ({
-  reason: { _tag: "LimitExceeded", limit, maximum, option: `limits.${limit}` },
+export const pastLimit = (limit: string, maximum: number, unit: string, option = "limits"): Problem => ({
+  reason: { _tag: "LimitExceeded", limit, maximum, option: `${option}.${limit}` },
   description: `More than the limit of ${grouped(maximum)} ${unit}`,
-  suggestion: `The option limits.${limit} raises it.`
+  suggestion: `The option ${option}.${limit} raises it.`
 })
 
 /** The problem of a text with more than one likely meaning. */

@@ -1,6 +1,7 @@
 /**
  * The values of a model's formulas. Each is computed from the unrounded values of those that it uses, which is linear.
- * Only where their bounds leave its rounding open is it written out in the inputs, for more precision or a proof.
+ * Bounds widen along a chain, and where they have become too wide, the precision is doubled for all formulas from there on.
+ * Only a formula whose rounding is still open is written out in the inputs, for more precision of its own or a proof.
  */
 import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
@@ -9,18 +10,20 @@ import type { Problem } from "../../exact/attempt.ts"
 import { type ExactError, type InvalidOption, meansNoValue } from "../../exact/errors.ts"
 import { decimalTarget, problemOf, withFailed } from "../../exact/options.ts"
 import { bounded, type Finding, refine, rounded, shortValue } from "../../exact/refine.ts"
-import type { ToDecimal } from "../../exact/target.ts"
+import { BITS_PER_DIGIT, type ToDecimal } from "../../exact/target.ts"
 import { Computed } from "../../exact/value.ts"
 import { type Bindings, lookup } from "../../expr/bindings.ts"
-import { Budget, limited, type Limits, withDefaults } from "../../expr/limits.ts"
-import type { Expr } from "../../expr/model.ts"
+import { Budget, limited, LimitExceeded, type Limits, withDefaults } from "../../expr/limits.ts"
+import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
-import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { pathTo, schedule, variablesOf } from "../../expr/traversal.ts"
+import { accuracyOf } from "../../number/ball.ts"
 import { Enclosures } from "../../number/enclosure.ts"
 import { TOO_LONG } from "../../number/short.ts"
 import type { Span } from "../../parser/Parser.ts"
 import type { EvaluateOptions } from "../evaluate.ts"
-import { type Entry, type Graph, inliner } from "./graph.ts"
+import { type Entry, totalLimitsOf } from "./entries.ts"
+import { type Graph, inliner, neededBy } from "./graph.ts"
 
 /** An error, with the name of the formula in which it began, and its place if that formula is a text. */
 export type Attributed<E> = E extends unknown
@@ -45,14 +48,25 @@ const LONGEST_FRACTION = 400
 
 const isAttributed = (error: ExactError | InvalidOption): error is ModelError => "formula" in error
 
-const attributed = ({ locate, name }: Entry, error: ExactError | InvalidOption): ModelError =>
-  isAttributed(error)
-    ? error
-    : Object.assign(error, {
-        formula: name,
-        span: locate?.("path" in error ? error.path : []),
-        message: `In ${clip(name)}: ${error.message}`
+/** An error that began in a subtotal has no formula yet. Each formula that needs the subtotal gets a copy. */
+const attributed = (
+  { isInternal, locate, name }: Entry,
+  error: ExactError | InvalidOption,
+  subtotal?: Path
+): ModelError => {
+  if (isAttributed(error) || isInternal) return error as ModelError
+  const own = subtotal
+    ? Object.assign(Object.create(Object.getPrototypeOf(error) as object) as typeof error, error, {
+        path: subtotal,
+        stack: error.stack
       })
+    : error
+  return Object.assign(own, {
+    formula: name,
+    span: locate?.("path" in own ? own.path : []),
+    message: `In ${clip(name)}: ${error.message}`
+  })
+}
 
 const hasNoValue = ({ result }: Cell): boolean => Result.isFailure(result) && meansNoValue(result.failure)
 
@@ -60,7 +74,7 @@ type Conclude = (finding: Finding, budget: Budget) => Result.Result<BigDecimal> 
 
 class Calculation {
   readonly #graph: Graph
-  readonly #cells: ReadonlyArray<Cell>
+  readonly #cells: Array<Cell>
   readonly #inputs: Bindings<unknown>
   /** The values that were given for constants, and for no variable. */
   readonly #rebound: ReadonlyArray<readonly [name: string, value: unknown]>
@@ -68,11 +82,15 @@ class Calculation {
   readonly #approximate: boolean | undefined
   /** All formulas that are written out share one budget. */
   readonly #budget: Budget
+  /** What all formulas spend together. */
+  readonly #total: Budget
+  /** How many times the precision that is carried has been doubled. */
+  #doublings = 0
   readonly #inline: (index: number) => Expr
 
   constructor(
     graph: Graph,
-    cells: ReadonlyArray<Cell>,
+    cells: Array<Cell>,
     inputs: Bindings<unknown>,
     limits: Limits,
     approximate: boolean | undefined
@@ -85,7 +103,8 @@ class Calculation {
     )
     this.#limits = limits
     this.#approximate = approximate
-    this.#budget = new Budget(limits)
+    this.#total = new Budget({ ...limits, ...totalLimitsOf(limits, graph.totalLimits) })
+    this.#budget = new Budget(limits, this.#total)
     this.#inline = inliner(graph, (index) => Result.isFailure(cells[index].computed.outcome))
   }
 
@@ -103,7 +122,6 @@ class Calculation {
 
   cell(index: number, target: ToDecimal): Cell {
     const entry = this.#graph.entries[index]
-    const problem = this.#problem(entry.expr, entry.uses)
     let carried: Computed | undefined
     const conclude: Conclude = (finding, budget) => {
       carried = new Computed(Result.succeed(finding.value))
@@ -111,22 +129,82 @@ class Calculation {
       return value && Result.succeed(value)
     }
     const outcome = limited<BigDecimal, ExactError>(() => {
-      const budget = new Budget(this.#limits)
+      const budget = new Budget(this.#limits, this.#total)
+      const problem = this.#problem(entry.expr, entry.uses)
+      const { length } = schedule(problem.unfolded.expr).nodes
+      this.#total.spend(length)
       const short = shortValue(problem)
       if (short !== TOO_LONG) {
         carried = new Computed(Result.succeed(short))
         return Result.succeed(target.ofShort(short, () => budget))
       }
-      budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
-      const finding = bounded(
-        problem,
-        new Enclosures(target.bits + GUARD, Math.min(LONGEST_FRACTION, this.#limits.digits), budget)
-      )
-      if (Result.isFailure(finding)) return Result.fail(finding.failure)
-      return (finding.success && conclude(finding.success, budget)) ?? this.#writtenOut(index, target, conclude)
+      budget.allowFor(length)
+      for (let current = problem; ; current = this.#problem(entry.expr, entry.uses)) {
+        const finding = bounded(current, this.#reals(target, budget))
+        if (Result.isFailure(finding)) return Result.fail(finding.failure)
+        const value = finding.success && conclude(finding.success, budget)
+        if (value !== undefined) return value
+        if (!this.#sharpens(index, target)) return this.#writtenOut(index, target, conclude)
+      }
     })
-    const result = Result.mapError(outcome, (error) => attributed(entry, error))
+    const result = Result.mapError(outcome, (error) =>
+      attributed(entry, this.#named(error), this.#subtotalWith(entry, error))
+    )
     return { result, computed: carried ?? new Computed(Result.fail(Result.merge(result))) }
+  }
+
+  #bits(target: ToDecimal): number {
+    return (target.bits + GUARD) * 2 ** this.#doublings
+  }
+
+  #reals(target: ToDecimal, budget: Budget): Enclosures {
+    return new Enclosures(this.#bits(target), Math.min(LONGEST_FRACTION, this.#limits.digits), budget)
+  }
+
+  /** If the operands of a formula have lost their guard bits, bounds all that it needs anew at twice the precision. */
+  #sharpens(index: number, target: ToDecimal): boolean {
+    const { entries, indexes } = this.#graph
+    const accuracyAt = (used: number | undefined): number => {
+      const value = used === undefined ? undefined : Result.getOrUndefined(this.#cells[used].computed.outcome)
+      return value !== undefined && "radius" in value ? accuracyOf(value) : Infinity
+    }
+    const worst = (): number =>
+      entries[index].uses.reduce((least, name) => Math.min(least, accuracyAt(indexes.get(name))), Infinity)
+    const before = worst()
+    if (before >= target.bits + GUARD / 4 || this.#bits(target) > BITS_PER_DIGIT * this.#limits.digits) return false
+    this.#doublings++
+    for (const used of neededBy(this.#graph, index, (each) => accuracyAt(each) < Infinity)) {
+      const { expr, uses } = entries[used]
+      const finding = bounded(this.#problem(expr, uses), this.#reals(target, new Budget(this.#limits, this.#total)))
+      const value = Result.getOrUndefined(finding)?.value
+      if (value !== undefined)
+        this.#cells[used] = { ...this.#cells[used], computed: new Computed(Result.succeed(value)) }
+    }
+    // Bounds that straddle a discontinuity stay wide at any precision.
+    const hasHelped = worst() > before + GUARD / 4
+    if (!hasHelped) this.#doublings--
+    return hasHelped
+  }
+
+  /** Once the work of the whole model is spent, an error of work names that limit. */
+  #named(error: ExactError): ExactError {
+    const { limits, spent } = this.#total
+    if (error._tag !== "LimitExceeded" || isAttributed(error) || spent <= limits.work) return error
+    const exceeded = new LimitExceeded("work", limits.work)
+    return Object.assign(exceeded, {
+      option: "totalLimits.work",
+      message: exceeded.message.replace("limits.", "totalLimits.")
+    })
+  }
+
+  /** The path to the subtotal from which a formula has an error, if it has it from one. */
+  #subtotalWith({ expr }: Entry, error: ExactError): Path | undefined {
+    const plan = schedule(expr)
+    const at = plan.nodes.findIndex((node) => {
+      const used = node._tag === "Var" ? this.#graph.indexes.get(node.name) : undefined
+      return used !== undefined && Result.merge<unknown, unknown>(this.#cells[used].result) === error
+    })
+    return at < 0 ? undefined : pathTo(plan, at)
   }
 
   #writtenOut(index: number, target: ToDecimal, conclude: Conclude): Result.Result<BigDecimal, ExactError> {

@@ -2,15 +2,14 @@
 import * as Result from "effect/Result"
 import { addToGroup } from "../../expr/groups.ts"
 import { limitsOf } from "../../expr/limits.ts"
-import type { Expr, Path } from "../../expr/model.ts"
+import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../expr/names.ts"
-import { genuine } from "../../expr/node.ts"
 import { TaggedError } from "../../expr/tagged-error.ts"
 import * as Tree from "../../expr/Tree.ts"
-import type { ParseError, Span } from "../../parser/Parser.ts"
-import { lazily, notationOf, type ReadingOptions, withBusiness } from "../notation.ts"
+import type { ParseError } from "../../parser/Parser.ts"
+import { withBusiness } from "../notation.ts"
 import type { Settings } from "../parts.ts"
-import { readerOf } from "./listing.ts"
+import { type Entry, type ModelOptions, readEntries, type Sources } from "./entries.ts"
 
 /** Some formulas need one another in a loop. */
 export class Cycle extends TaggedError("Cycle")<{ readonly names: ReadonlyArray<string>; readonly message: string }> {
@@ -27,17 +26,9 @@ export class Cycle extends TaggedError("Cycle")<{ readonly names: ReadonlyArray<
 /** Every way in which making a model can fail. A `ParseError` has the name of its `formula`. */
 export type MakeError = (ParseError & { readonly formula: string }) | Cycle
 
-/** One named formula. */
-export interface Entry {
-  readonly name: string
-  readonly expr: Expr
-  /** The names that it uses, of formulas and of inputs. */
-  readonly uses: ReadonlyArray<string>
-  readonly locate: ((path: Path) => Span) | undefined
-}
-
 /** The formulas of a model. */
 export interface Graph extends Settings {
+  readonly totalLimits: ModelOptions["totalLimits"]
   /** Each formula after all that it uses. */
   readonly entries: ReadonlyArray<Entry>
   readonly indexes: ReadonlyMap<string, number>
@@ -47,27 +38,9 @@ export interface Graph extends Settings {
   readonly users: ReadonlyMap<string, ReadonlyArray<number>>
 }
 
-const readAll = (
-  sources: ReadonlyArray<readonly [string, string | Expr]>,
-  options: ReadingOptions & Settings
-): Result.Result<Array<Entry>, MakeError> => {
-  const notation = notationOf(options)
-  const names = sources.map(([name]) => name)
-  const readText = readerOf(notation, names, options)
-  const entries: Array<Entry> = []
-  for (const [name, source] of sources) {
-    const { options: reading, result: read } =
-      typeof source === "string" ? readText(source) : { options, result: Result.succeed(genuine(source)) }
-    if (Result.isFailure(read)) {
-      return Result.fail(
-        Object.assign(read.failure, { formula: name, message: `In ${clip(name)}: ${read.failure.message}` })
-      )
-    }
-    const locate = typeof source === "string" ? lazily(source, () => notation.locator(source, reading)) : undefined
-    entries.push({ name, expr: read.success, uses: Tree.variables(read.success), locate })
-  }
-  return Result.succeed(entries)
-}
+/** The names of some formulas, without those of subtotals. */
+export const publicNames = (entries: ReadonlyArray<Entry>): Array<string> =>
+  entries.flatMap(({ isInternal, name }) => (isInternal ? [] : name))
 
 /** A topological order, by depth-first search. */
 const sorted = (entries: ReadonlyArray<Entry>): Result.Result<Array<Entry>, Cycle> => {
@@ -85,7 +58,7 @@ const sorted = (entries: ReadonlyArray<Entry>): Result.Result<Array<Entry>, Cycl
     for (let top = trail.at(-1); top !== undefined; top = trail.at(-1)) {
       const name = top.entry.uses.at(top.done++)
       const [next, place] = name === undefined ? [] : [waiting.get(name), places.get(name)]
-      if (place !== undefined) return Result.fail(new Cycle(trail.slice(place).map(({ entry }) => entry.name)))
+      if (place !== undefined) return Result.fail(new Cycle(publicNames(trail.slice(place).map(({ entry }) => entry))))
       if (next !== undefined) enter(next)
       if (name !== undefined) continue
       order.push(top.entry)
@@ -97,18 +70,22 @@ const sorted = (entries: ReadonlyArray<Entry>): Result.Result<Array<Entry>, Cycl
 }
 
 /** Reads and orders some formulas. */
-export const makeGraph = (
-  sources: ReadonlyArray<readonly [string, string | Expr]>,
-  options: ReadingOptions | undefined
-): Result.Result<Graph, MakeError> => {
+export const makeGraph = (sources: Sources, options: ModelOptions | undefined): Result.Result<Graph, MakeError> => {
   const settings = { functions: withBusiness(options?.functions), limits: limitsOf(options) }
-  return readAll(sources, { ...options, ...settings }).pipe(
+  return readEntries(sources, { ...options, ...settings }).pipe(
     Result.flatMap(sorted),
     Result.map((entries) => {
       const users = new Map<string, Array<number>>()
       for (const [index, { uses }] of entries.entries()) for (const name of uses) addToGroup(users, name, index)
       const indexes = new Map(entries.map(({ name }, index) => [name, index]))
-      return { ...settings, entries, indexes, names: sources.map(([name]) => name), users }
+      return {
+        ...settings,
+        totalLimits: { ...options?.totalLimits },
+        entries,
+        indexes,
+        names: sources.map(([name]) => name),
+        users
+      }
     })
   )
 }
@@ -118,6 +95,32 @@ const closure = (start: Iterable<number>, next: (index: number) => Iterable<numb
   const found = new Set(start)
   for (const index of found) for (const other of next(index)) found.add(other)
   return [...found].sort((a, b) => a - b)
+}
+
+/** The names that the formulas use and do not define, in order of first use. */
+export const inputsOf = ({ entries, indexes }: Graph): Array<string> => {
+  const seen = new Set<string>()
+  // A subtotal is looked into where a formula uses it. That recurses once for each halving of a range.
+  const visit = ({ uses }: Entry): void => {
+    for (const name of uses.filter((each) => !seen.has(each))) {
+      seen.add(name)
+      const used = entries.at(indexes.get(name) ?? Infinity)
+      if (used?.isInternal === true) visit(used)
+    }
+  }
+  for (const entry of entries) if (!entry.isInternal) visit(entry)
+  return [...seen].filter((name) => !indexes.has(name))
+}
+
+/** The formulas that a formula needs, directly or through others, as far as they pass a test. */
+export const neededBy = (
+  { entries, indexes }: Graph,
+  root: number,
+  passes: (index: number) => boolean
+): Array<number> => {
+  const needs = (index: number): Array<number> =>
+    entries[index].uses.flatMap((name) => indexes.get(name) ?? []).filter(passes)
+  return closure(needs(root), needs)
 }
 
 /** The formulas that a change of some names reaches. */
@@ -131,17 +134,11 @@ export const reachedBy = ({ entries, users }: Graph, names: ReadonlyArray<string
  * Writes formulas out in the inputs alone, as one DAG, and remembers each. A formula for which `isKept` holds stays a
  * variable.
  */
-export const inliner = (
-  { entries, indexes }: Graph,
-  isKept: (index: number) => boolean = () => false
-): ((index: number) => Expr) => {
+export const inliner = (graph: Graph, isKept: (index: number) => boolean = () => false): ((index: number) => Expr) => {
+  const { entries } = graph
   const inlined = new Map<string, Expr>()
-  const lacking = (index: number): Array<number> =>
-    entries[index].uses
-      .flatMap((name) => (inlined.has(name) ? [] : (indexes.get(name) ?? [])))
-      .filter((used) => !isKept(used))
   return (root) => {
-    for (const index of closure(lacking(root), lacking))
+    for (const index of neededBy(graph, root, (used) => !inlined.has(entries[used].name) && !isKept(used)))
       inlined.set(entries[index].name, Tree.substitute(entries[index].expr, inlined))
     return Tree.substitute(entries[root].expr, inlined)
   }
