@@ -19,8 +19,8 @@ const BUNDLERS = {
 /** What to import, from this folder. The peers and Effect are there to compare with. */
 const IMPORTS = {
   "effect-expr": ["../dist/index.js"],
-  "Infix and Evaluate": ["../dist/notation/infix/Infix.js", "../dist/evaluate/Evaluate.js"],
-  Formula: ["../dist/formula/Formula.js"],
+  "Infix and Evaluate": ["../dist/Infix.js", "../dist/Evaluate.js"],
+  Formula: ["../dist/Formula.js"],
   "effect/Effect": ["effect/Effect"],
   "effect/Schema": ["effect/Schema"],
   mathjs: ["mathjs"]

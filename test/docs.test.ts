@@ -110,7 +110,7 @@ test("the page of errors has a row for every tag, and for every reason of a pars
     .map((part) => new Set(captures(part.split("## Pointing")[0], /^\| `(\w+)`/gm)))
   const source = filesIn("src", ".ts").map(read).join("\n")
   expect(tags).toEqual(new Set(["SchemaError", ...captures(source, /TaggedError\("(\w+)"\)/g)]))
-  expect(reasons).toEqual(new Set(captures(read("src/parser/error.ts"), /readonly _tag: "(\w+)"/g)))
+  expect(reasons).toEqual(new Set(captures(read("src/internal/parser/error.ts"), /readonly _tag: "(\w+)"/g)))
 })
 
 test("the help has every verb, with the flags that are its own", async () => {

@@ -1,4 +1,4 @@
-import * as Evaluate from "../../dist/evaluate/Evaluate.js"
-import * as Infix from "../../dist/notation/infix/Infix.js"
+import * as Evaluate from "../../dist/Evaluate.js"
+import * as Infix from "../../dist/Infix.js"
 
 console.log(Evaluate.toNumber(Infix.parseUnsafe(prompt()), { x: 1 }))

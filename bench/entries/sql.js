@@ -1,4 +1,4 @@
-import * as Sql from "../../dist/compile/Sql.js"
-import * as Infix from "../../dist/notation/infix/Infix.js"
+import * as Sql from "../../dist/Sql.js"
+import * as Infix from "../../dist/Infix.js"
 
 console.log(Sql.print(Infix.parseUnsafe(prompt()), { dialect: "duckdb" }))

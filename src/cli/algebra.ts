@@ -1,8 +1,8 @@
 /** The verbs of algebra. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Expr from "../expr/Expr.ts"
-import * as Algebra from "../solve/Algebra.ts"
+import * as Expr from "../Expr.ts"
+import * as Algebra from "../Algebra.ts"
 import { namesIn, pick } from "./arguments.ts"
 import type { Failure } from "./failure.ts"
 import { A_VARIABLE, assumptionsOf, type Job, transforming, type Verb, written } from "./job.ts"

@@ -1,9 +1,9 @@
 /** The words that give a variable a value, a point or a range. */
 import * as Result from "effect/Result"
-import { CONSTANTS } from "../evaluate/constants.ts"
-import * as Evaluate from "../evaluate/Evaluate.ts"
-import type { Expr } from "../expr/model.ts"
-import * as Infix from "../notation/infix/Infix.ts"
+import { CONSTANTS } from "../internal/evaluate/constants.ts"
+import * as Evaluate from "../Evaluate.ts"
+import type { Expr } from "../internal/expr/model.ts"
+import * as Infix from "../Infix.ts"
 import { type Failure, InputError, usage, UsageError } from "./failure.ts"
 import type { Job } from "./job.ts"
 import { nameIn, spellsConstantIn, takenForVariable } from "./names.ts"

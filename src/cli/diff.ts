@@ -1,6 +1,6 @@
 /** The verb `diff`. */
 import * as Result from "effect/Result"
-import * as Calculus from "../quadrature/Calculus.ts"
+import * as Calculus from "../Calculus.ts"
 import { readCount } from "./arguments.ts"
 import { A_VARIABLE, transforming, type Verb } from "./job.ts"
 import { variableIn } from "./names.ts"

@@ -1,7 +1,7 @@
 /** What can go wrong in a run of the command. */
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
-import type { Path } from "../expr/model.ts"
+import type { Path } from "../internal/expr/model.ts"
 
 /** The command line is wrong: exit status 2. */
 export class UsageError extends Data.TaggedError("UsageError")<{ readonly message: string }> {}

@@ -1,18 +1,18 @@
 /** The notations by their names on the command line, and the flags that say how to read and write them. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import type * as Code from "../compile/Code.ts"
-import type * as Sql from "../compile/Sql.ts"
-import { defaultLimits, type Expr } from "../expr/Expr.ts"
-import * as Tree from "../expr/Tree.ts"
-import * as Functions from "../functions/Functions.ts"
-import * as Diagram from "../notation/diagram/Diagram.ts"
-import * as Infix from "../notation/infix/Infix.ts"
-import * as Latex from "../notation/latex/Latex.ts"
-import * as MathMl from "../notation/mathml/MathMl.ts"
-import * as Postfix from "../notation/polish/Postfix.ts"
-import * as Prefix from "../notation/polish/Prefix.ts"
-import * as Spreadsheet from "../notation/spreadsheet/Spreadsheet.ts"
+import type * as Code from "../Code.ts"
+import type * as Sql from "../Sql.ts"
+import { defaultLimits, type Expr } from "../Expr.ts"
+import * as Tree from "../Tree.ts"
+import * as Functions from "../Functions.ts"
+import * as Diagram from "../Diagram.ts"
+import * as Infix from "../Infix.ts"
+import * as Latex from "../Latex.ts"
+import * as MathMl from "../MathMl.ts"
+import * as Postfix from "../Postfix.ts"
+import * as Prefix from "../Prefix.ts"
+import * as Spreadsheet from "../Spreadsheet.ts"
 import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, InputError, usage, type UsageError } from "./failure.ts"
 import { harmless, withFlagsInHint } from "./report.ts"
@@ -26,7 +26,7 @@ type Reader = (text: string, options: Options) => Effect.Effect<Expr, Failure>
 type Writer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
 
 /** Schema takes longer to load than all the rest, so only the JSON formats wait for it. */
-const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../notation/schema/ExprSchema.ts")]))
+const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../ExprSchema.ts")]))
 
 const readJson =
   (form?: "Tree" | "Dag"): Reader =>
@@ -55,14 +55,14 @@ const writing =
 
 const writeSql = (dialect: Sql.Dialect): Writer =>
   Effect.fnUntraced(function* (expr, { functions, limits }) {
-    const { print } = yield* Effect.promise(() => import("../compile/Sql.ts"))
+    const { print } = yield* Effect.promise(() => import("../Sql.ts"))
     return yield* Effect.fromResult(print(expr, { dialect, functions, limits }))
   })
 
 /** The parameters are the `--variables`, or else the formula's own, in the order in which they appear. */
 const writeCode = (language: Code.Language): Writer =>
   Effect.fnUntraced(function* (expr, { functions, limits, variables }) {
-    const { print } = yield* Effect.promise(() => import("../compile/Code.ts"))
+    const { print } = yield* Effect.promise(() => import("../Code.ts"))
     const names = [...new Set(variables ?? Tree.variables(expr))]
     return (yield* Effect.fromResult(print(expr, names, { language, functions, limits }))).trimEnd()
   })

@@ -1,6 +1,6 @@
 /** The verb `integrate`, with a range or without. */
 import * as Effect from "effect/Effect"
-import * as Calculus from "../quadrature/Calculus.ts"
+import * as Calculus from "../Calculus.ts"
 import { hasRange, readStretch } from "./bindings.ts"
 import { UsageError } from "./failure.ts"
 import { assumptionsOf, type Job, type Verb, written } from "./job.ts"

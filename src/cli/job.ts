@@ -1,7 +1,7 @@
 /** What a verb is, and what it works on. */
 import * as Effect from "effect/Effect"
 import type * as Result from "effect/Result"
-import type { Expr } from "../expr/model.ts"
+import type { Expr } from "../internal/expr/model.ts"
 import { type Flags, namesIn } from "./arguments.ts"
 import type { Failure } from "./failure.ts"
 import type { Formats } from "./formats.ts"

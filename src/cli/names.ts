@@ -1,10 +1,10 @@
 /** The words that name a variable. */
 import * as Result from "effect/Result"
-import { reserves } from "../evaluate/constants.ts"
-import * as Expr from "../expr/Expr.ts"
-import * as Tree from "../expr/Tree.ts"
-import * as Infix from "../notation/infix/Infix.ts"
-import { valueOfWord } from "../notation/language.ts"
+import { reserves } from "../internal/evaluate/constants.ts"
+import * as Expr from "../Expr.ts"
+import * as Tree from "../Tree.ts"
+import * as Infix from "../Infix.ts"
+import { valueOfWord } from "../internal/notation/language.ts"
 import { usage, type UsageError } from "./failure.ts"
 
 /** A name as it is, or as it stands in backticks. */

@@ -1,7 +1,7 @@
 /** The verbs that look at a formula near a point: `series`, `limit` and `slope`. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Calculus from "../quadrature/Calculus.ts"
+import * as Calculus from "../Calculus.ts"
 import { pick, readCount } from "./arguments.ts"
 import { readPoint } from "./bindings.ts"
 import { usage } from "./failure.ts"

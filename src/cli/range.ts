@@ -1,7 +1,7 @@
 /** The verb `range`. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Interval from "../interval/Interval.ts"
+import * as Interval from "../Interval.ts"
 import { type Point, readBindings, readEnds } from "./bindings.ts"
 import { type Failure, usage } from "./failure.ts"
 import { BINDINGS, type Job, type Output, type Verb } from "./job.ts"

@@ -1,5 +1,5 @@
 /** Errors and notes as the command prints them: in its own words, and harmless to a terminal. */
-import { ParseError } from "../parser/error.ts"
+import { ParseError } from "../internal/parser/error.ts"
 import type { Failure } from "./failure.ts"
 
 /** What would command a terminal or reorder a line, apart from the line feed. */

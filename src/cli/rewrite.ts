@@ -1,7 +1,7 @@
 /** The verb `rewrite`. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Rewrite from "../rewrite/Rewrite.ts"
+import * as Rewrite from "../Rewrite.ts"
 import { namesIn } from "./arguments.ts"
 import { type Failure, usage, UsageError } from "./failure.ts"
 import { type Job, type Verb, written } from "./job.ts"

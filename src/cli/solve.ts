@@ -1,9 +1,9 @@
 /** The verb `solve`, for one condition, in a range too, and for a system. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import * as Exact from "../exact/Exact.ts"
-import * as Expr from "../expr/Expr.ts"
-import * as Solve from "../solve/Solve.ts"
+import * as Exact from "../Exact.ts"
+import * as Expr from "../Expr.ts"
+import * as Solve from "../Solve.ts"
 import { namesIn } from "./arguments.ts"
 import { hasRange, readStretch } from "./bindings.ts"
 import { type Failure, usage, UsageError } from "./failure.ts"

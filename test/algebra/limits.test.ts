@@ -1,8 +1,8 @@
 import { Algebra, Expr, Tree } from "effect-expr"
 import { expect, test } from "vitest"
-import { Kernels } from "../../src/algebra/form/kernels.ts"
-import { unexpanded } from "../../src/algebra/rational/sides.ts"
-import { Pass, workspace } from "../../src/algebra/transform.ts"
+import { Kernels } from "../../src/internal/form/kernels.ts"
+import { unexpanded } from "../../src/internal/algebra/rational/sides.ts"
+import { Pass, workspace } from "../../src/internal/algebra/transform.ts"
 import { failure, nest, ok, parse } from "../support/helpers.ts"
 
 const series = (count: number, term: (i: number) => string, joint = " + ") =>

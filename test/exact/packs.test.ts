@@ -1,9 +1,9 @@
 import { BigDecimal } from "effect"
 import { Exact, Functions, Interval } from "effect-expr"
 import { expect, test } from "vitest"
-import { Enclosures, sign } from "../../src/number/enclosure.ts"
-import * as Q from "../../src/number/fraction.ts"
-import { erf, erfc, gamma, lgamma, series } from "../../src/number/special-enclosures.ts"
+import { Enclosures, sign } from "../../src/internal/number/ball/enclosure.ts"
+import * as Q from "../../src/internal/number/rational/fraction.ts"
+import { erf, erfc, gamma, lgamma, series } from "../../src/internal/number/special/enclosures.ts"
 import { failure, ok, parse } from "../support/helpers.ts"
 
 const options = { functions: Functions.extendUnsafe(Functions.standard, [...Functions.business, ...Functions.special]) }

@@ -1,7 +1,7 @@
 import { it } from "@fast-check/vitest"
 import { Dag, Expr } from "effect-expr"
 import { expect } from "vitest"
-import { reuse } from "../../src/expr/sharing.ts"
+import { reuse } from "../../src/internal/expr/sharing.ts"
 import { polynomial } from "../support/arbitraries.ts"
 import { parse } from "../support/helpers.ts"
 import { runs } from "../support/size.ts"

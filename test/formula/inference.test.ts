@@ -26,7 +26,7 @@ const compile = (texts: ReadonlyArray<string>, mayGiveUp: boolean) => {
   })
   mkdirSync(directory, { recursive: true })
   const file = join(directory, "inferred.ts")
-  const head = `import type { VariablesOf } from "../../dist/formula/inference.js"
+  const head = `import type { VariablesOf } from "../../dist/internal/formula/inference.js"
     declare const same: <A, B>(holds: string extends A ? ${mayGiveUp} : [A, B] extends [B, A] ? true : false) => void\n`
   writeFileSync(file, head + lines.join("\n"))
   const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"]

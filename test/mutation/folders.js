@@ -6,7 +6,7 @@ const TESTS = {
   polynomial: ["polynomial", "algebra/factor.test.ts"]
 }
 
-export const sourceOf = (folder) => `src/${folder}`
+export const sourceOf = (folder) => `src/internal/${folder}`
 
 export const testsOf = (folder) =>
   (TESTS[folder] ?? [folder]).map((path) => (path.endsWith(".ts") ? `test/${path}` : `test/${path}/**/*.test.ts`))

@@ -1,8 +1,8 @@
 import { fc, it } from "@fast-check/vitest"
 import { describe, expect, test } from "vitest"
-import * as B from "../../src/number/ball.ts"
-import * as elementary from "../../src/number/elementary.ts"
-import * as Q from "../../src/number/fraction.ts"
+import * as B from "../../src/internal/number/ball/ball.ts"
+import * as elementary from "../../src/internal/number/ball/elementary.ts"
+import * as Q from "../../src/internal/number/rational/fraction.ts"
 import { expectClose, reaches } from "../support/helpers.ts"
 
 /** The lower end for −1, the middle for 0 and the upper end for 1. */

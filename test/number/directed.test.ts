@@ -1,8 +1,8 @@
 import { fc, it } from "@fast-check/vitest"
 import { expect, test } from "vitest"
-import { fractionOfDouble as exactly } from "../../src/number/ball.ts"
-import * as directed from "../../src/number/directed.ts"
-import * as Q from "../../src/number/fraction.ts"
+import { fractionOfDouble as exactly } from "../../src/internal/number/ball/ball.ts"
+import * as directed from "../../src/internal/number/float/directed.ts"
+import * as Q from "../../src/internal/number/rational/fraction.ts"
 
 /** Doubles with all their bits in use, over a few orders of magnitude. */
 const double = fc

@@ -1,7 +1,7 @@
 import { fc, it } from "@fast-check/vitest"
 import { Exact } from "effect-expr"
 import { expect } from "vitest"
-import { round } from "../../src/number/double.ts"
+import { round } from "../../src/internal/number/float/double.ts"
 import { ok, parse } from "../support/helpers.ts"
 import { nearTie } from "../support/ties.ts"
 

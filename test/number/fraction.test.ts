@@ -1,8 +1,8 @@
 import { fc, it } from "@fast-check/vitest"
 import { expect, test } from "vitest"
-import * as Q from "../../src/number/fraction.ts"
-import { gcd } from "../../src/number/gcd.ts"
-import { bitLength, factorize, root } from "../../src/number/integer.ts"
+import * as Q from "../../src/internal/number/rational/fraction.ts"
+import { gcd } from "../../src/internal/number/integer/gcd.ts"
+import { bitLength, factorize, root } from "../../src/internal/number/integer/integer.ts"
 import { runs } from "../support/size.ts"
 
 const euclid = (a: bigint, b: bigint): bigint => {

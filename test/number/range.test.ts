@@ -1,6 +1,6 @@
 import { expect, test } from "vitest"
-import * as Q from "../../src/number/fraction.ts"
-import * as R from "../../src/number/range.ts"
+import * as Q from "../../src/internal/number/rational/fraction.ts"
+import * as R from "../../src/internal/number/interval/rational-interval.ts"
 
 const FREE = { spend: () => undefined }
 const ENDS = [-Infinity, -3, -1, 0, 2, Infinity]

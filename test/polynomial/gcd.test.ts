@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
-import { Budget, limitsOf } from "../../src/expr/limits.ts"
-import { gcd } from "../../src/polynomial/gcd.ts"
-import * as P from "../../src/polynomial/polynomial.ts"
+import { Budget, limitsOf } from "../../src/internal/core/limits.ts"
+import { gcd } from "../../src/internal/polynomial/gcd.ts"
+import * as P from "../../src/internal/polynomial/polynomial.ts"
 
 const budget = () => new Budget(limitsOf(undefined))
 const plus = (index: number, n: bigint) => P.sum([P.variable(index), P.constant(n)], budget())

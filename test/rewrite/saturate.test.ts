@@ -1,7 +1,7 @@
 import { fc, it } from "@fast-check/vitest"
 import { Dag, Expr, Rewrite, Tree } from "effect-expr"
 import { expect, test } from "vitest"
-import { EGraph } from "../../src/rewrite/egraph/egraph.ts"
+import { EGraph } from "../../src/internal/rewrite/egraph/egraph.ts"
 import { compoundPolynomial, genericPoint, polynomial } from "../support/arbitraries.ts"
 import { doubling, expectClose, nest, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { rulesOf, soundRules } from "../support/rules.ts"

@@ -1,0 +1,180 @@
+/**
+ * The value of an expression: a finite number, or an error that names the subexpression at fault.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import * as Result from "effect/Result"
+import { expectRecord, wrongArgument } from "./internal/core/arguments.ts"
+import { type Bindings, expectBindings } from "./internal/core/bindings.ts"
+import type { Expr } from "./internal/expr/model.ts"
+import { startsWithExpr } from "./internal/expr/node.ts"
+import { functionsOf } from "./internal/functions/standard.ts"
+import type { FunctionOptions } from "./internal/functions/table.ts"
+import { domainOf } from "./internal/functions/unfold.ts"
+import { Evaluation, type EvaluationError } from "./internal/evaluate/doubles.ts"
+import { type Arithmetic, type ArithmeticError, evaluateOver } from "./internal/evaluate/user-domain.ts"
+
+export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "./internal/evaluate/errors.ts"
+export { UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
+export { type Arithmetic, type ArithmeticError, Unsupported } from "./internal/evaluate/user-domain.ts"
+export type { EvaluationError } from "./internal/evaluate/doubles.ts"
+
+/** The values of variables: a `Map`, or a record of which only the own keys count. */
+export type Env = Bindings<number>
+
+/** How to evaluate. */
+export interface Options extends FunctionOptions {}
+
+const NO_VARIABLES: Env = {}
+
+const outcome = (evaluation: Evaluation): Result.Result<number, EvaluationError> => {
+  const value = evaluation.values[evaluation.values.length - 1]
+  return Number.isFinite(value) ? Result.succeed(value + 0) : Result.fail(evaluation.explain())
+}
+
+const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> => {
+  const evaluation = new Evaluation(self, expectBindings(env), functionsOf(options))
+  // All variables are at hand, so there is nothing to do at the names that it yields.
+  if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
+  return outcome(evaluation)
+}
+
+/**
+ * The value, in doubles. It is always finite, though a value on the way may overflow. `if`, `and` and `or` ignore a
+ * failure in an operand that they do not need.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * const share = Infix.parseUnsafe("100 + total / people")
+ * Evaluate.toNumber(share, { total: 90, people: 3 }) // => Result.succeed(130)
+ * Result.mapError(Evaluate.toNumber(share, { total: 90, people: 0 }), (error) => error.path) // => Result.fail([1])
+ * ```
+ */
+export const toNumber: {
+  (self: Expr, env?: Env, options?: Options): Result.Result<number, EvaluationError>
+  (env?: Env, options?: Options): (self: Expr) => Result.Result<number, EvaluationError>
+  (self: Expr): Result.Result<number, EvaluationError>
+} = /* @__PURE__ */ dual(startsWithExpr, evaluate)
+
+/** Like `toNumber`, but throws the error. */
+export const toNumberUnsafe: {
+  (self: Expr, env?: Env, options?: Options): number
+  (env?: Env, options?: Options): (self: Expr) => number
+  (self: Expr): number
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, env?: Env, options?: Options) =>
+  Result.getOrThrow(evaluate(self, env, options))
+)
+
+/** Finds the value of a variable. `undefined` and `Option.none()` say that it has none. */
+export type Lookup<E, R> = (name: string) => Effect.Effect<number | undefined | Option.Option<number>, E, R>
+
+/**
+ * The value, with variables from an effect, such as a service or a database. Each is looked up once, in reading
+ * order, and only if the result needs it. The errors and requirements of `lookup` pass through.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * const prices = new Map([["tea", 3]])
+ * const total = Evaluate.toEffect(Infix.parseUnsafe("2 tea"), (name) => Effect.sync(() => prices.get(name)))
+ * Effect.runSync(total) // => 6
+ * ```
+ */
+export const toEffect: {
+  <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options): Effect.Effect<number, EvaluationError | E, R>
+  <E, R>(lookup: Lookup<E, R>, options?: Options): (self: Expr) => Effect.Effect<number, EvaluationError | E, R>
+} = /* @__PURE__ */ dual(startsWithExpr, <E, R>(self: Expr, lookup: Lookup<E, R>, options?: Options) => {
+  if (typeof lookup !== "function") throw wrongArgument("a function for the lookup", lookup)
+  const functions = functionsOf(options)
+  return Effect.gen(function* () {
+    const found = new Map<string, unknown>()
+    const evaluation = new Evaluation(self, found, functions)
+    for (const name of evaluation.runNeeded()) {
+      if (found.has(name)) continue
+      const value = yield* lookup(name)
+      found.set(name, Option.isOption(value) ? Option.getOrUndefined(value) : value)
+    }
+    return yield* Effect.fromResult(outcome(evaluation))
+  })
+})
+
+/**
+ * The formula that is 1 exactly where an expression has a value, overflow aside, and 0 elsewhere. It always has a value
+ * itself, with one exception: it fails where a function of yours fails that has neither a `domain` nor a `body`.
+ *
+ * @example
+ * ```ts
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * String(Evaluate.domain(Infix.parseUnsafe("sqrt(x) / (y - 1)"))) // => "x >= 0 and y - 1 != 0"
+ * ```
+ */
+export const domain: {
+  (self: Expr, options?: Options): Expr
+  (options?: Options): (self: Expr) => Expr
+  (self: Expr): Expr
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: Options) => domainOf(self, functionsOf(options)))
+
+/** An evaluator over numbers of the type `A`. */
+export interface Evaluator<A> {
+  (self: Expr, env?: Bindings<A>, options?: Options): Result.Result<A, ArithmeticError>
+  (env?: Bindings<A>, options?: Options): (self: Expr) => Result.Result<A, ArithmeticError>
+  (self: Expr): Result.Result<A, ArithmeticError>
+}
+
+/**
+ * The evaluator for a kind of number of your own, with the laziness and the errors of `toNumber`. An operation that an
+ * expression needs and the arithmetic lacks is `Unsupported`; a function with a body needs none.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Evaluate, Infix } from "effect-expr"
+ *
+ * const modulo7 = Evaluate.over<number>({
+ *   literal: ({ value }) => (Number.isSafeInteger(value) && value >= 0 ? value % 7 : undefined),
+ *   add: (a, b) => (a + b) % 7,
+ *   mul: (a, b) => (a * b) % 7
+ * })
+ * modulo7(Infix.parseUnsafe("5x + 9"), { x: 4 }) // => Result.succeed(1)
+ * Result.mapError(modulo7(Infix.parseUnsafe("1 / 3")), (error) => error._tag) // => Result.fail("Unsupported")
+ * ```
+ */
+export const over = <A>(arithmetic: Arithmetic<A>): Evaluator<A> => {
+  // By name, since the operations may be inherited.
+  const {
+    add,
+    constant,
+    div,
+    functions = {},
+    isZero,
+    literal,
+    mul,
+    neg,
+    pow,
+    sub
+  } = expectRecord(arithmetic, "the arithmetic")
+  const copy = {
+    add,
+    constant,
+    div,
+    functions: { ...expectRecord(functions, "functions") },
+    isZero,
+    literal,
+    mul,
+    neg,
+    pow,
+    sub
+  }
+  return dual(startsWithExpr, (self: Expr, env: Bindings<A> = {}, options?: Options) =>
+    evaluateOver(copy as Arithmetic<A>, self, expectBindings(env), functionsOf(options))
+  )
+}

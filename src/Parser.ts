@@ -1,0 +1,47 @@
+/**
+ * Typed parser combinators over tokens. A parser is an Effect, so `Effect.gen`, services and interruption work in a
+ * grammar, and the combinators here take any Effect of the right type.
+ *
+ * It is predictive recursive descent with committed choice, as in Parsec: an alternative that has taken a token is not
+ * left, unless it is an `attempt`, and those that fail at one token merge what they expected. Operators go by Dijkstra's
+ * shunting-yard algorithm. Recursion is trampolined through the Effect runtime, so no input overflows the stack.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Parser } from "effect-expr"
+ *
+ * const lexer = Parser.lexer({ symbols: ["+", "*", "(", ")"], patterns: { number: /\d+/ } })
+ * const number = Parser.map(Parser.token("number"), ({ text }) => Number(text))
+ * const sum: Parser.Parser<number> = Parser.operators(
+ *   Parser.choice(number, Parser.between("(", Parser.lazy(() => sum), ")")),
+ *   [[Parser.infixLeft("+", (a, b) => a + b)], [Parser.infixLeft("*", (a, b) => a * b)]]
+ * )
+ * Parser.parseResult(sum, "2 * (3 + 4)", { lexer }) // => Result.succeed(14)
+ * ```
+ *
+ * @module
+ */
+export {
+  attempt,
+  between,
+  choice,
+  dispatch,
+  fail,
+  flatMap,
+  label,
+  lazy,
+  located,
+  many,
+  map
+} from "./internal/parser/combinators.ts"
+export { optional, reduce, separatedBy, sequence, succeed, token } from "./internal/parser/combinators.ts"
+export type { Any, ErrorOf, OneOf, ServicesOf } from "./internal/parser/combinators.ts"
+export type { Place } from "./internal/parser/cursor.ts"
+export { ParseError, type Problem, type Reason } from "./internal/parser/error.ts"
+export { type Span, underline } from "./internal/parser/excerpt.ts"
+export { infixLeft, infixRight, operators, postfix, prefix } from "./internal/parser/operators.ts"
+export type { Apply, Combine, Kinds, Operator, Phrase, Site } from "./internal/parser/operators.ts"
+export type { Input, Mismatch, Parser } from "./internal/parser/primitive.ts"
+export { type Options, parse, parseResult } from "./internal/parser/run.ts"
+export { type Lexer, lexer, type Token, type Vocabulary } from "./internal/parser/token.ts"

@@ -1,0 +1,221 @@
+/**
+ * Pattern matching and rewriting. A template is an ordinary expression whose variables match any subtree; a repeated
+ * variable must match equal subtrees.
+ *
+ * `engine.ts` runs strategies, and finds the rules for a node in a discrimination tree. `any-order/` matches modulo
+ * associativity and commutativity (AC matching), and `egraph/` is equality saturation. What no rule changes stays the
+ * same object, and every search spends from a budget. A "term" here is always an operand of a sum or of a product.
+ *
+ * @module
+ */
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import * as Result from "effect/Result"
+import * as core from "./internal/core/limits.ts"
+import type { Expr } from "./internal/expr/model.ts"
+import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "./internal/expr/node.ts"
+import type { ParseError } from "./Infix.ts"
+import { firstFit } from "./internal/rewrite/any-order/match.ts"
+import * as saturation from "./internal/rewrite/egraph/saturate.ts"
+import { type LimitExceeded, rewrite, type Step } from "./internal/rewrite/engine.ts"
+import { type Match, matches } from "./internal/rewrite/find.ts"
+import { ruleSetOf } from "./internal/rewrite/rule-set.ts"
+import { type InvalidRule, makeRule, type Replace, type Rule, type RuleOptions } from "./internal/rewrite/rule.ts"
+import { expectRewriter, type Rewriter, type Rules } from "./internal/rewrite/strategy.ts"
+import { type Bindings, Template, type TemplateOptions } from "./internal/rewrite/template.ts"
+
+export { LimitExceeded, type Step } from "./internal/rewrite/engine.ts"
+export type { Cost } from "./internal/rewrite/egraph/extract.ts"
+export type { Match } from "./internal/rewrite/find.ts"
+export { InvalidRule, type Replace, type Rule, type RuleOptions } from "./internal/rewrite/rule.ts"
+export type { Saturated, SaturateOptions, SaturationLimits } from "./internal/rewrite/egraph/saturate.ts"
+export { bottomUp, firstOf, fixedPoint, once, repeat, sequence, topDown } from "./internal/rewrite/strategy.ts"
+export type { Rewriter, Rules, Strategy } from "./internal/rewrite/strategy.ts"
+export type { Bindings } from "./internal/rewrite/template.ts"
+
+/** How a template matches. A search in any order ends at `limits.work`. */
+export interface MatchOptions extends TemplateOptions, core.LimitOptions {}
+
+/** A search for a template in an expression. */
+export interface Search<A> {
+  (self: Expr, template: Expr, options?: MatchOptions): A
+  (template: Expr, options?: MatchOptions): (self: Expr) => A
+}
+
+const searching = <A>(body: (self: Expr, template: Template, budget: core.Budget) => A): Search<A> =>
+  dual(startsWithTwoExprs, (self: Expr, template: Expr, options?: MatchOptions) =>
+    body(genuine(self), new Template(template, options), new core.Budget(core.limitsOf(options)))
+  )
+
+const within = <A>(work: () => A | undefined): Result.Result<Option.Option<A>, core.LimitExceeded> =>
+  core.limited(() => Result.succeed(Option.fromUndefinedOr(work())))
+
+const orNone = <A>(work: () => A | undefined): Option.Option<A> => Result.getOrElse(within(work), () => Option.none())
+
+/**
+ * The bindings with which a template matches the top of an expression.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const bindings = Rewrite.match(Infix.parseUnsafe("sin(x) + sin(x)"), Infix.parseUnsafe("a + a"))
+ * Option.map(bindings, ({ a }) => String(a)) // => Option.some("sin(x)")
+ * ```
+ */
+export const match: Search<Option.Option<Bindings>> = /* @__PURE__ */ searching((self, template, budget) =>
+  orNone<Bindings>(() => firstFit(template, self, budget, ({ bindings }) => bindings))
+)
+
+/**
+ * The first match, breadth first. It is also none when a search in any order runs out of work: see `findResult`.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const [expr, template] = [Infix.parseUnsafe("sin(a + sin(b))"), Infix.parseUnsafe("sin(u)")]
+ * Option.map(Rewrite.find(expr, template), ({ bindings }) => String(bindings.u)) // => Option.some("a + sin(b)")
+ * ```
+ */
+export const find: Search<Option.Option<Match>> = /* @__PURE__ */ searching((self, template, budget) =>
+  orNone(() => matches(self, template, budget).next().value)
+)
+
+/**
+ * Like `find`, but it tells a search that ran out of work from one that found nothing.
+ *
+ * @example
+ * ```ts
+ * import { Option, Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * Rewrite.findResult(Infix.parseUnsafe("cos(a)"), Infix.parseUnsafe("sin(u)")) // => Result.succeed(Option.none())
+ * ```
+ */
+export const findResult: Search<Result.Result<Option.Option<Match>, core.LimitExceeded>> = /* @__PURE__ */ searching(
+  (self, template, budget) => within(() => matches(self, template, budget).next().value)
+)
+
+/**
+ * All matches, lazily and breadth first. A node that is shared comes once, at its first place.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const [expr, template] = [Infix.parseUnsafe("sin(a + sin(b))"), Infix.parseUnsafe("sin(u)")]
+ * Array.from(Rewrite.findAll(expr, template), ({ path }) => path) // => [[], [0, 1]]
+ * ```
+ */
+export const findAll: Search<IterableIterator<Match>> = /* @__PURE__ */ searching(function* (self, template, budget) {
+  const all = matches(self, template, budget)
+  const next = (): Option.Option<Match> => orNone(() => all.next().value)
+  for (let found = next(); Option.isSome(found); found = next()) yield found.value
+})
+
+/**
+ * A rule. Its sides are expressions or infix text, and `to` may be a function of the bindings. Nothing checks that
+ * it is true: `a / a -> 1` does what it says.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Rewrite } from "effect-expr"
+ *
+ * Result.mapError(Rewrite.rule("slip", "a * 1", "b"), (error) => error._tag) // => Result.fail("InvalidRule")
+ * ```
+ */
+export const rule: (
+  name: string,
+  from: Expr | string,
+  to: Operand | string | Replace,
+  options?: RuleOptions
+) => Result.Result<Rule, ParseError | InvalidRule> = makeRule
+
+/** Like `rule`, but throws the error. */
+export const ruleUnsafe = (
+  name: string,
+  from: Expr | string,
+  to: Operand | string | Replace,
+  options?: RuleOptions
+): Rule => Result.getOrThrow(makeRule(name, from, to, options))
+
+/** The limits on rewriting: `steps` and `work`. */
+export interface Options extends core.LimitOptions {}
+
+/** A way to run rules or a strategy over an expression. */
+export interface Runner<A> {
+  (self: Expr, rules: Rewriter, options?: Options): Result.Result<A, LimitExceeded>
+  (rules: Rewriter, options?: Options): (self: Expr) => Result.Result<A, LimitExceeded>
+}
+
+/**
+ * Applies rules everywhere, innermost first, until none applies; or applies a strategy, which says for itself where
+ * and how often. A shared node is rewritten once, and what no rule touches is the same object.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const pythagoras = Rewrite.ruleUnsafe("pythagoras", "sin(a)^2 + cos(a)^2", "1", { anyOrder: true })
+ * const expr = Infix.parseUnsafe("cos(k)^2 + y + sin(k)^2")
+ * Result.map(Rewrite.run(expr, [pythagoras]), String) // => Result.succeed("1 + y")
+ * ```
+ */
+export const run: Runner<Expr> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, rules: Rewriter, options?: Options) => rewrite(genuine(self), expectRewriter(rules), options)
+)
+
+/**
+ * The steps that `run` takes, in order. A shared node has its steps at its first place only.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const one = Rewrite.ruleUnsafe("one", "a * 1", "a")
+ * const zero = Rewrite.ruleUnsafe("zero", "a + 0", "a")
+ * const steps = Rewrite.trace(Infix.parseUnsafe("x * 1 + 0"), [one, zero])
+ * Result.getOrThrow(steps).map(({ expr, rule }) => `${rule}: ${expr}`) // => ["one: x + 0", "zero: x"]
+ * ```
+ */
+export const trace: Runner<Array<Step>> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, rules: Rewriter, options?: Options) => {
+    const steps: Array<Step> = []
+    return Result.map(
+      rewrite(genuine(self), expectRewriter(rules), options, (step) => steps.push(step)),
+      () => steps
+    )
+  }
+)
+
+/**
+ * The cheapest form that the rules prove equal, by equality saturation on an e-graph. The order of the rules does not
+ * matter, and rules that would loop are harmless. Guards and functions see each variable as its cheapest form so far.
+ *
+ * @example
+ * ```ts
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const { expr } = Rewrite.saturate(Infix.parseUnsafe("(2*k)/2"), [
+ *   Rewrite.ruleUnsafe("commute", "a * b", "b * a"),
+ *   Rewrite.ruleUnsafe("regroup", "(a * b) / c", "a * (b / c)"),
+ *   Rewrite.ruleUnsafe("cancel", "a / a", "1"),
+ *   Rewrite.ruleUnsafe("unit", "a * 1", "a")
+ * ])
+ * String(expr) // => "k"
+ * ```
+ */
+export const saturate: {
+  (self: Expr, rules: Rules, options?: saturation.SaturateOptions): saturation.Saturated
+  (rules: Rules, options?: saturation.SaturateOptions): (self: Expr) => saturation.Saturated
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, rules: Rules, options?: saturation.SaturateOptions) =>
+  saturation.saturate(genuine(self), ruleSetOf(expectRewriter(rules)).rules, options)
+)

@@ -1,0 +1,23 @@
+/** `expand`: every product and whole power of brackets is multiplied out. */
+import type { Arithmetic } from "../form/arithmetic.ts"
+import { baseOf, factorsOf, type Form, isBracket, type Raised, wholeDegreeOf } from "../form/form.ts"
+import { expandFully } from "../form/kernels.ts"
+import type { Method } from "./transform.ts"
+
+const dividesByPowerOfBracket = (factor: Form): boolean =>
+  isBracket(baseOf(factor)) && (wholeDegreeOf(factor) ?? 0n) < -1n
+
+const expanded = (forms: Arithmetic, form: Form): Form => {
+  const expand = (of: Form): Form => expandFully(forms, of, forms.budget)
+  if (isBracket(form) || form.value !== undefined) return expand(form)
+  // `(x + 1)^-2` is `1 / (x + 1)^2`, whose denominator is multiplied out too.
+  const raised = factorsOf(forms.termsOf(form)[0][0]).filter(dividesByPowerOfBracket)
+  const opened = raised.flatMap((factor): Array<Raised> => [
+    [factor, -1n],
+    [expand(forms.divide(forms.one, factor)), -1n]
+  ])
+  return expand(raised.length === 0 ? form : forms.product([[form, 1n], ...opened]))
+}
+
+/** The method of `expand` and `collect`. */
+export const expanding: Method = { finish: (forms) => (form) => expanded(forms, form) }

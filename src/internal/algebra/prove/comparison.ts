@@ -1,0 +1,85 @@
+/** Proofs that two expressions are equal. Nothing here looks for a counterexample, so a bundle can do without that. */
+import * as Result from "effect/Result"
+import { type Budget, type Limits, limitsOf, WORK_FOR_NODE } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { isDigit, sub, zero } from "../../expr/node.ts"
+import { schedule, scheduleAll } from "../../expr/traversal.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import { completed, type FunctionOptions } from "../../functions/table.ts"
+import { unfold } from "../../functions/unfold.ts"
+import { expanding } from "../expand.ts"
+import { shrinking } from "../simplify/simplify.ts"
+import { type AlgebraOptions, type Method, transform } from "../transform.ts"
+import type { Given } from "./given.ts"
+import { type Claim, prove } from "./prove.ts"
+import { shareOf, withShare } from "../../core/work-shares.ts"
+import { wholeVariables } from "./integers.ts"
+
+interface Options extends AlgebraOptions, FunctionOptions {
+  readonly integer?: ReadonlyArray<string> | undefined
+}
+
+/** Each attempt gets this share of `limits.work`, so that the next can follow when it fails. */
+const SHARE = 1 / 8
+
+/** The attempts that can be made on two expressions, each within its share of the limits. */
+export class Comparison {
+  readonly written: readonly [Expr, Expr]
+  /** With users' bodies in the place of their calls. */
+  readonly pair: readonly [Expr, Expr]
+  readonly given: Given
+  readonly #options: Options | undefined
+  readonly #limits: Limits
+  #hasOverrun = false
+
+  constructor(self: Expr, that: Expr, options: Options | undefined) {
+    const language = functionsOf(options)
+    const functions = completed(language)
+    this.written = [self, that]
+    this.pair = [unfold(self, language).expr, unfold(that, language).expr]
+    const integer = new Set([...(options?.integer ?? []), ...wholeVariables(scheduleAll(this.pair), functions)])
+    this.given = { positive: new Set(options?.positive), integer, functions }
+    this.#options = options
+    this.#limits = limitsOf(options)
+  }
+
+  attempt<A>(work: (budget: Budget) => A): A | undefined {
+    return withShare(this.#limits, SHARE, work)
+  }
+
+  /** What a method makes of an expression, or the expression itself if that fails. */
+  transformed(expr: Expr, method: Method): Expr {
+    const limits = shareOf(this.#limits, SHARE)
+    // Each pass is allowed work by the size of its input. Where that outweighs the share, it may be used up only once.
+    if (this.#hasOverrun && WORK_FOR_NODE * schedule(expr).nodes.length > limits.work) return expr
+    const result = transform(expr, method, { ...this.#options, limits })
+    this.#hasOverrun ||= Result.isFailure(result) && result.failure._tag === "LimitExceeded"
+    return Result.getOrElse(result, () => expr)
+  }
+
+  proves(left: Expr, right: Expr, claim?: Claim, given: Given = this.given): boolean {
+    return this.attempt((budget) => prove(left, right, given, budget, claim)) ?? false
+  }
+
+  provesEqual(): boolean {
+    const [[a, b], [self, that]] = [this.pair, this.written]
+    const vanishes = (difference: Expr, method: Method): boolean => isDigit(this.transformed(difference, method), 0)
+    // Simplified expressions have values in more places, which can make a proof easier or harder.
+    const provesSimplified = (): boolean => {
+      const [left, right] = [this.transformed(a, shrinking), this.transformed(b, shrinking)]
+      return (left !== a || right !== b) && this.proves(left, right)
+    }
+    // A row may state facts that are hard to find in its body.
+    const vanishesByFacts = (): boolean => (a !== self || b !== that) && vanishes(sub(self, that), shrinking)
+    return (
+      vanishes(sub(a, b), shrinking) ||
+      this.proves(a, b) ||
+      provesSimplified() ||
+      vanishes(sub(a, b), expanding) ||
+      vanishesByFacts()
+    )
+  }
+}
+
+/** Whether a proof is found that an expression is 0 wherever it has a value. */
+export const provesZero = (expr: Expr, options?: Options): boolean => new Comparison(expr, zero, options).provesEqual()

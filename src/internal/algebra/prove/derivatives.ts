@@ -1,0 +1,150 @@
+/**
+ * Shows that a continuous expression is constant on each interval of one variable, by its slope in each case of a proof.
+ *
+ * The cases divide an interval into finitely many sets. All but countably many points of a set have others of it close
+ * by on both sides, and there the slope along the set is that of the case's quotient. If that is always 0, the function
+ * neither rises nor falls (Dini). So a case that holds only at isolated points needs no proof.
+ */
+import { LimitExceeded } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { reduce } from "../../expr/traversal.ts"
+import { isConditional } from "../../functions/laziness.ts"
+import { standardRow } from "../../functions/standard.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Quotient } from "../../polynomial/field.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import type { Edge } from "./case.ts"
+import type { Elementary } from "./elementary.ts"
+import type { Generator } from "./generators.ts"
+import { quotientOf } from "./products.ts"
+import type { Claim } from "./prove.ts"
+import { Stop, unlessUndefined } from "./stop.ts"
+
+const isNeverZero = (node: Expr, positive: ReadonlySet<string>): boolean =>
+  node._tag === "Const" || (node._tag === "Num" && node.value > 0) || (node._tag === "Var" && positive.has(node.name))
+
+/** Whether a node is continuous in those of its operands that vary, and of a kind whose slope is known here. */
+const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: ReadonlySet<string>): boolean => {
+  // `0^x` jumps at 0.
+  if (node._tag === "Pow") return !varies[1] || isNeverZero(node.left, positive)
+  if (node._tag !== "Call") return true
+  if (isConditional(node)) return !varies[0]
+  const row = standardRow(node.name, node.args.length)
+  return row !== undefined && row.jumps !== true && (row.name !== "root" || node.args[1]._tag === "Num")
+}
+
+/** Whether `isFlatIn` applies to an expression: it cannot jump as the variable moves. */
+export const isContinuousIn = (expr: Expr, name: string, positive: ReadonlySet<string>): boolean =>
+  reduce<"fixed" | "continuous" | "unknown">(expr, (node, operands) => {
+    if (node._tag === "Var" && node.name === name) return "continuous"
+    if (operands.includes("unknown")) return "unknown"
+    const varies = operands.map((operand) => operand === "continuous")
+    return !varies.includes(true) ? "fixed" : isSmoothIn(node, varies, positive) ? "continuous" : "unknown"
+  }) !== "unknown"
+
+/** The quotient of which a generator is a function that has a slope. Any other is the variable, or does not vary. */
+const operandOf = ({ angle, arc, exponent, log, root }: Generator): Quotient | undefined => {
+  const factor = root?.of ?? log
+  return factor === undefined ? (exponent ?? angle ?? arc?.of) : quotientOf(factor)
+}
+
+const indexesIn = ({ factors }: Quotient): Array<number> =>
+  [...factors.keys()].flatMap(({ polynomial }) => [...P.degrees(polynomial).keys()])
+
+/** The slopes of the quotients of one case. */
+class Slopes {
+  readonly #at: Elementary
+  readonly #name: string
+  readonly #ofGenerators = new Map<number, Quotient>()
+
+  constructor(at: Elementary, name: string) {
+    this.#at = at
+    this.#name = name
+  }
+
+  of(a: Quotient): Quotient {
+    const { all } = this.#at.generators
+    const needed = new Set(indexesIn(a))
+    for (const index of needed) for (const inner of indexesIn(operandOf(all[index]) ?? F.ONE)) needed.add(inner)
+    this.#at.field.budget.spend(needed.size)
+    // A generator is made of earlier ones, so this order needs no recursion.
+    for (const index of [...needed].sort((i, j) => i - j))
+      if (!this.#ofGenerators.has(index)) this.#ofGenerators.set(index, this.#ofGenerator(index))
+    return this.#ofQuotient(a)
+  }
+
+  #ofQuotient(a: Quotient): Quotient {
+    const at = this.#at
+    const parts = Array.from(a.factors, ([factor, exponent]) => {
+      const slope = F.scale(this.#ofPolynomial(factor.polynomial), Q.int(BigInt(exponent)))
+      return at.multiply(slope, at.field.product([a, at.field.power(quotientOf(factor), -1)]))
+    })
+    return at.field.sum(parts)
+  }
+
+  #ofPolynomial(p: P.Polynomial): Quotient {
+    const at = this.#at
+    const parts = Array.from(P.degrees(p).keys(), (index) => {
+      const inner = this.#ofGenerators.get(index) ?? F.ZERO
+      return F.isZero(inner) ? inner : at.multiply(inner, at.field.reduce(P.derivative(p, index)))
+    })
+    return at.field.sum(parts)
+  }
+
+  #ofGenerator(index: number): Quotient {
+    const at = this.#at
+    const generator = at.generators.all[index]
+    const operand = operandOf(generator)
+    if (operand === undefined) return generator.variable === this.#name ? F.ONE : F.ZERO
+    const inner = this.#ofQuotient(operand)
+    if (F.isZero(inner)) return inner
+    const { angle, arc, exponent, root } = generator
+    const [self, u] = [at.field.reduce(P.variable(index)), this.#inThisCase(operand)]
+    if (exponent !== undefined) return at.multiply(inner, self)
+    if (angle !== undefined) return F.scale(at.multiply(inner, at.add(F.ONE, at.raise(self, 2))), Q.HALF)
+    if (arc?.name === "atan") return at.divide(inner, at.add(F.ONE, at.raise(u, 2)))
+    // Where a slope would be infinite, a further case takes over. Throughout that one, the generator stays the same.
+    if (arc !== undefined) {
+      const radicand = at.subtract(F.ONE, at.raise(u, 2))
+      return at.vanishes(radicand) ? F.ZERO : this.#divide(inner, at.power(radicand, Q.HALF))
+    }
+    if (root === undefined) return at.divide(inner, u)
+    return at.vanishes(u) ? F.ZERO : F.scale(at.multiply(self, this.#divide(inner, u)), Q.make(1n, BigInt(root.order)))
+  }
+
+  /** A divisor that only now turns out to be 0 ends the proof, since the expression may have a value all the same. */
+  #divide(a: Quotient, b: Quotient): Quotient {
+    const quotient = unlessUndefined(() => this.#at.divide(a, b))
+    if (quotient === undefined) throw new LimitExceeded("work", this.#at.field.budget.limits.work)
+    return quotient
+  }
+
+  /** A quotient that another case may have made, under the relations of this one. */
+  #inThisCase({ coefficient, factors }: Quotient): Quotient {
+    const at = this.#at
+    const powers = Array.from(factors, ([{ polynomial }, exponent]) => at.raise(at.field.reduce(polynomial), exponent))
+    return at.multiply(F.fromFraction(coefficient), ...powers)
+  }
+
+  /** Whether an edge holds only at isolated points, apart from those that are left to further cases. */
+  isIsolated(edge: Edge): boolean {
+    const { generators } = this.#at
+    if (typeof edge === "string") return !this.#at.vanishes(this.of(generators.named(edge)?.angle ?? F.ZERO))
+    const hasOnlyTheVariable = indexesIn(quotientOf(edge)).every(
+      (index) => generators.all[index].variable === this.#name
+    )
+    return hasOnlyTheVariable || !this.#at.vanishes(this.of(quotientOf(edge)))
+  }
+}
+
+/** The claim that a difference has the slope 0 by a variable. */
+export const isFlatIn =
+  (name: string): Claim =>
+  (at, difference) => {
+    const slopes = new Slopes(at, name)
+    if (at.assumptions.edges.toReversed().some((edge) => slopes.isIsolated(edge))) throw new Stop()
+    const slope = slopes.of(difference())
+    for (const angle of at.angles) at.edges.add(angle)
+    return F.isZero(slope)
+  }

@@ -1,0 +1,78 @@
+/** What follows in a proof from generators being whole numbers. */
+import type { Schedule } from "../../expr/header.ts"
+import { equals } from "../../expr/equality.ts"
+import { isWhole } from "../../functions/family.ts"
+import { isLazy } from "../../functions/laziness.ts"
+import { requirementsOf } from "../../functions/requirements.ts"
+import { definitionOf, type Table } from "../../functions/table.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { gcd } from "../../number/integer/gcd.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import type { Factor } from "../../polynomial/field.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import type { Assumptions } from "./case.ts"
+import type { Generators } from "./generators.ts"
+
+/** The most arguments of a call whose domain is looked into. */
+const MOST_ARGUMENTS = 4
+
+/** The variables that are whole wherever all the roots of a schedule have a value, as `n` is in `n!`. */
+export const wholeVariables = ({ nodes }: Schedule, functions: Table): Array<string> => {
+  if (nodes.some(isLazy)) return []
+  return nodes.flatMap((node) => {
+    if (node._tag !== "Call" || node.args.length > MOST_ARGUMENTS) return []
+    const definition = definitionOf(node, functions)
+    const requirements = definition?.jumps === true ? (requirementsOf(node, functions) ?? []) : []
+    return node.args.flatMap((arg) =>
+      arg._tag === "Var" && requirements.some((each) => equals(each, isWhole(arg))) ? arg.name : []
+    )
+  })
+}
+
+/** The most values of a whole number that are each given a case. */
+const MOST_VALUES = 16n
+
+/** The least and the greatest value that a polynomial in whole numbers can have. */
+interface Bounds {
+  readonly of: P.Polynomial
+  low: bigint | undefined
+  high: bigint | undefined
+}
+
+/** The bounds that a case puts on whole numbers: `2n - 2m - 1 > 0` says that `n - m` is at least 1. */
+const boundsIn = ({ all, field }: Generators, { edges, signs }: Assumptions): Array<Bounds> => {
+  const found = new Map<string, Bounds>()
+  const zeros = edges.flatMap((edge) => (typeof edge === "string" ? [] : [[edge, 0] as const]))
+  for (const [{ polynomial }, sign] of [...signs, ...zeros]) {
+    field.budget.spend(polynomial.length)
+    const indexes = [...P.degrees(polynomial).keys()]
+    if (!indexes.every((index) => all[index].isWhole === true)) continue
+    const varying = polynomial.filter(({ monomial }) => monomial.length > 0)
+    const offset = polynomial.find(({ monomial }) => monomial.length === 0)?.coefficient ?? 0n
+    const scale = varying.reduce((common, { coefficient }) => gcd(common, coefficient), 0n)
+    const of = varying.map(({ coefficient, monomial }) => ({ coefficient: coefficient / scale, monomial }))
+    const isPositive = of.every(
+      ({ coefficient, monomial }) =>
+        coefficient > 0n && monomial.every((index, i) => i % 2 === 1 || all[index].signs === Sign.POSITIVE)
+    )
+    const bounds = found.get(P.keyOf(of)) ?? { of, low: isPositive ? 1n : undefined, high: undefined }
+    found.set(P.keyOf(of), bounds)
+    const [above, below] = [-Q.floor(Q.make(offset, scale)), Q.floor(Q.make(-offset, scale))]
+    if (sign >= 0 && (bounds.low === undefined || above > bounds.low)) bounds.low = above
+    if (sign <= 0 && (bounds.high === undefined || below < bounds.high)) bounds.high = below
+  }
+  return [...found.values()]
+}
+
+/** New edges that together cover a case, if it leaves some whole number only a few values, or none. */
+export const wholeEdges = (generators: Generators, assumptions: Assumptions): Array<Factor> | undefined => {
+  const { field } = generators
+  const covers = boundsIn(generators, assumptions).flatMap(({ high, low, of }) => {
+    if (low === undefined || high === undefined || high - low >= MOST_VALUES) return []
+    const edges: Array<Factor> = []
+    for (let value = low; value <= high; value++)
+      edges.push(...field.fromPolynomial(P.sum([of, P.constant(-value)], field.budget)).factors.keys())
+    return edges.some((edge) => assumptions.edges.includes(edge)) ? [] : [edges]
+  })
+  return covers.sort((a, b) => a.length - b.length).at(0)
+}

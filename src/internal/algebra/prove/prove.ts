@@ -1,0 +1,127 @@
+/**
+ * Proves that two expressions are equal wherever both have a value, by cases.
+ *
+ * In each case, both are quotients of polynomials in some generators, such as `x`, `e^x` and `tan(x/2)`, as in Risch's
+ * differential fields; a proof is that their difference is the polynomial 0. A case that needs the sign of a polynomial
+ * splits in two, and one whose reasoning fails where a polynomial is 0 leaves that to a further case. Relations that are
+ * overlooked among the generators can lose a proof, and never make one.
+ */
+import { Interpreter } from "../../evaluate/interpreter.ts"
+import { Semantics } from "../../evaluate/number-domain.ts"
+import type { Schedule } from "../../expr/header.ts"
+import type { Budget } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { add, mul, num, variable } from "../../expr/node.ts"
+import { shareAll } from "../../expr/sharing.ts"
+import { scheduleAll } from "../../expr/traversal.ts"
+import { substitute } from "../../../Tree.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Quotient } from "../../polynomial/field.ts"
+import type { Assumptions, Edge } from "./case.ts"
+import { Elementary } from "./elementary.ts"
+import { canHold } from "./feasible.ts"
+import { Generators } from "./generators.ts"
+import type { Given } from "./given.ts"
+import { quotients } from "./quotients.ts"
+import { Stop } from "./stop.ts"
+import { wholeEdges } from "./integers.ts"
+
+/** Whether what is to be proved of a difference holds in one case. It may end the case by throwing `Stop`. */
+export type Claim = (at: Elementary, difference: () => Quotient) => boolean
+
+const isZero: Claim = (_, difference) => F.isZero(difference())
+
+/** How an attempt ends. It is `vacuous` if no case has a value. */
+type Outcome = "proved" | "vacuous" | "failed"
+
+/** The difference of a schedule's two roots in one case. */
+const differenceIn = (at: Elementary, plan: Schedule, given: Given): Quotient => {
+  at.field.budget.spend(100 + 10 * plan.nodes.length)
+  const interpreter = new Interpreter(plan, new Semantics(quotients(at, given), given.functions))
+  interpreter.run()
+  const [left, right] = plan.roots.map((root) => interpreter.values[root])
+  return at.subtract(left, right)
+}
+
+/** How many edges may be assumed at once. */
+const DEEPEST_EDGE = 8
+
+const byCases = (plan: Schedule, given: Given, claim: Claim, generators: Generators): Outcome => {
+  const open: Array<Assumptions> = [{ signs: new Map(), edges: [] }]
+  const visited = new Set<string>()
+  let hasValue = false
+
+  const assume = (edges: ReadonlyArray<Edge>): void => {
+    const key = edges
+      .map((edge) => (typeof edge === "string" ? edge : edge.key))
+      .sort()
+      .join("|")
+    if (!visited.has(key)) open.unshift({ signs: new Map(), edges })
+    visited.add(key)
+  }
+
+  for (let assumptions = open.pop(); assumptions !== undefined; assumptions = open.pop()) {
+    const { edges, signs } = assumptions
+    const { revision } = generators
+    const at = new Elementary(generators, assumptions)
+    let further: Iterable<Edge> | undefined = at.edges
+    try {
+      if (claim(at, () => differenceIn(at, plan, given))) hasValue = true
+      else if (generators.revision === revision) further = wholeEdges(generators, assumptions)
+      else {
+        open.push(assumptions)
+        continue
+      }
+    } catch (stop) {
+      if (!(stop instanceof Stop)) throw stop
+      const { factor } = stop
+      if (factor !== undefined) {
+        const both = ([-1, 1] as const).map((sign) => new Map(signs).set(factor, sign))
+        for (const more of both) if (canHold(generators, more, factor)) open.push({ signs: more, edges })
+        continue
+      }
+    }
+    if (further === undefined) return "failed"
+    for (const edge of further) {
+      // An edge that comes up again was not used up by assuming it.
+      if (edges.includes(edge) || edges.length >= DEEPEST_EDGE) return "failed"
+      assume([...edges, edge])
+    }
+  }
+  return hasValue ? "proved" : "vacuous"
+}
+
+/** Into how many classes the values of the whole variables are divided, at most. */
+const MOST_CLASSES = 256n
+
+/** Where the cases fail for want of the remainder of a whole `n`, each class `m n + r` is tried in its place. */
+const byRemainders = (
+  pair: ReadonlyArray<Expr>,
+  given: Given,
+  claim: Claim,
+  budget: Budget,
+  classes: bigint
+): Outcome => {
+  const plan = scheduleAll(shareAll(pair))
+  const generators = new Generators(new F.Field(budget), true)
+  let outcome = byCases(plan, given, claim, generators)
+  if (outcome === "failed" && generators.hasRelated)
+    outcome = byCases(plan, given, claim, new Generators(new F.Field(budget), false))
+  const [wanted] = generators.moduli
+  if (outcome !== "failed" || wanted === undefined || classes * wanted[1] > MOST_CLASSES) return outcome
+  const [name, modulus] = wanted
+  let hasValue = false
+  // With these remainders, the new `n` is positive exactly where the old one is.
+  for (let remainder = 0n; remainder > -modulus; remainder--) {
+    const member = new Map([[name, add(mul(num(modulus), variable(name)), num(remainder))]])
+    const inClass = pair.map((expr) => substitute(expr, member))
+    outcome = byRemainders(inClass, given, claim, budget, classes * modulus)
+    if (outcome === "failed") return outcome
+    hasValue ||= outcome === "proved"
+  }
+  return hasValue ? "proved" : "vacuous"
+}
+
+/** Whether a proof was found for a claim about `a - b`. It throws `LimitExceeded` when the budget ends first. */
+export const prove = (a: Expr, b: Expr, given: Given, budget: Budget, claim: Claim = isZero): boolean =>
+  byRemainders([a, b], given, claim, budget, 1n) === "proved"

@@ -1,0 +1,153 @@
+/** The quotients of one case of a proof, as a kind of number. */
+import { exactValue } from "../../evaluate/fractions.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
+import { type Kind, type Operations, Semantics } from "../../evaluate/number-domain.ts"
+import { costOfLiteral } from "../../expr/literal.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { templateOf } from "../../functions/template.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as R from "../../number/interval/rational-interval.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Quotient } from "../../polynomial/field.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { givesWhole, rangeOfRow, shiftOfGamma, signsOfRow } from "../../form/facts.ts"
+import type { Elementary } from "./elementary.ts"
+import type { Given } from "./given.ts"
+import { integer } from "./products.ts"
+import { Stop } from "./stop.ts"
+
+const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
+
+/** A call as a generator, with the range and the sign that its row states. */
+const kernelOfRow = (at: Elementary, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
+  const { name, sign } = definition
+  const range = definition.range && rangeOfRow(definition)
+  const isWhole = givesWhole(definition, args.length)
+  if (args.length === 0 || sign === undefined || sign === "positive") {
+    return at.kernel(`${name}()`, args, () => ({ signs: signsOfRow(definition), range, isWhole }))
+  }
+  // A generator has the same signs in every case, so each side of 0 gets its own, for the size of the value.
+  const side = at.compare(args[0])
+  if (side === 0) return F.ZERO
+  const size = at.kernel(`${name}() ${side}`, args, () => ({
+    signs: sign === "same" ? Sign.POSITIVE : Sign.NON_NEGATIVE,
+    range: range && R.abs(R.intersect(range, R.ofSigns(Sign.of(side)))),
+    isWhole
+  }))
+  return side > 0 ? size : F.negate(size)
+}
+
+/** How far apart two arguments of the gamma function may be, for one value to be written in terms of the other. */
+const MOST_STEPS = 32
+
+/**
+ * The values of the gamma function in one case, by `Γ(x + 1) = x Γ(x)` where that applies. It only links arguments
+ * that both occur, so that neither is a pole, and no factor between them is 0.
+ */
+const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quotient) => {
+  const known: Array<{ readonly x: Quotient; readonly value: Quotient }> = []
+  const rising = (from: Quotient, length: number): Quotient =>
+    at.multiply(...Array.from({ length }, (_, i) => at.add(from, integer(i))))
+  return (x, make) => {
+    if (x.factors.size === 0 && Q.isInteger(x.coefficient) && Q.sign(x.coefficient) <= 0) throw new Stop()
+    at.field.budget.spend(known.length)
+    for (const other of known) {
+      const { coefficient, factors } = at.field.lowestTerms(at.subtract(x, other.x))
+      const steps = Q.toNumber(coefficient)
+      if (factors.size > 0 || !Q.isInteger(coefficient) || Math.abs(steps) > MOST_STEPS) continue
+      at.generators.hasRelated = true
+      return steps < 0 ? at.divide(other.value, rising(x, -steps)) : at.multiply(other.value, rising(other.x, steps))
+    }
+    const value = make()
+    known.push({ x, value })
+    return value
+  }
+}
+
+const operationsIn = (at: Elementary): Operations<Quotient> => {
+  const withSignOf = (a: Quotient, size: Quotient): Quotient => F.scale(size, Q.int(BigInt(at.sign(a))))
+  /** An odd root has no jump at 0, so it needs no case for that, as its body would. */
+  const root = (x: Quotient, n: Q.Fraction): Quotient =>
+    Q.isOdd(n) ? withSignOf(x, at.absolutePower(x, Q.reciprocal(n))) : at.power(x, Q.reciprocal(n))
+  return {
+    root: ([x, n]) => (n.factors.size > 0 || F.isZero(n) ? at.kernel("root()", [x, n]) : root(x, n.coefficient)),
+    exp: ([x]) => at.exp(x),
+    ln: ([x]) => at.ln(x),
+    sin: ([x]) => at.circular(x)[0],
+    cos: ([x]) => at.circular(x)[1],
+    asin: ([x]) => at.arc("asin", x),
+    atan: ([x]) => at.arc("atan", x),
+    abs: ([x]) => withSignOf(x, x),
+    max: (args) => args.reduce((best, arg) => (at.sign(at.subtract(arg, best)) > 0 ? arg : best)),
+    floor: ([x]) => at.floor(x),
+    factorial: ([n]) => {
+      at.forbidNegative(n)
+      // Declining leaves it to the facts on its row.
+      return undefined
+    },
+    lt: ([a, b]) => truth(at.compare(at.subtract(a, b)) < 0),
+    eq: ([a, b]) => truth(at.vanishes(at.subtract(a, b))),
+    if: ([condition, a, b]) => (at.vanishes(condition) ? b : a)
+  }
+}
+
+/** The kind for a case. */
+export const quotients = (at: Elementary, given: Given): Kind<Quotient> => {
+  const { budget } = at.field
+  const { functions, positive } = given
+  const gamma = gammasIn(at)
+
+  const opaque = (definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
+    // Of `f(x)` and `f(-x)`, only one is a kernel.
+    const isMirrored = definition.symmetry !== undefined && args.length > 0 && Q.isNegative(args[0].coefficient)
+    const kernel = kernelOfRow(at, definition, isMirrored ? args.with(0, F.negate(args[0])) : args)
+    return isMirrored && definition.symmetry === "odd" ? F.negate(kernel) : kernel
+  }
+
+  const byRecurrence: Kind<Quotient>["otherwise"] = (name, definition, args) => {
+    if (definition === undefined) return at.kernel(`${name}()`, args)
+    const shift = at.generators.relates ? shiftOfGamma(definition, args.length) : undefined
+    if (shift === undefined) return opaque(definition, args)
+    return gamma(at.add(args[0], F.fromFraction(shift)), () => opaque(definition, args))
+  }
+
+  /** Inside an identity no further one is used, since it may call its own function. */
+  const byIdentity = (definition: Definition | undefined, args: ReadonlyArray<Quotient>): Quotient | undefined => {
+    if (definition?.identity === undefined || !at.generators.relates) return undefined
+    const template = templateOf({ ...definition, body: definition.identity }, args.length)
+    at.generators.hasRelated = true
+    return template && interpret(template, new Semantics({ ...kind, otherwise: byRecurrence }, functions, args))
+  }
+
+  const kind: Kind<Quotient> = {
+    literal: (node) => {
+      budget.check("digits", Math.abs(node.exact.scale))
+      budget.spend(costOfLiteral(node, Infinity))
+      return F.fromFraction(Q.decimal(node.exact.value, node.exact.scale))
+    },
+    constant: (name) => (name === "pi" ? at.pi : at.exp(F.ONE)),
+    variable: (name) =>
+      at.generator(`variable ${name}`, () => ({
+        signs: positive.has(name) ? Sign.POSITIVE : Sign.ANY,
+        variable: name,
+        isWhole: given.integer.has(name)
+      })),
+    neg: F.negate,
+    add: (a, b) => at.add(a, b),
+    sub: (a, b) => at.subtract(a, b),
+    mul: (a, b) => at.multiply(a, b),
+    div: (a, b) => at.divide(a, b),
+    pow: (a, b) => at.pow(a, b),
+    truth: (a) => !at.vanishes(a),
+    operations: operationsIn(at),
+    byFacts: (definition, args) => {
+      const constants = args.every(({ factors }) => factors.size === 0)
+        ? args.map(({ coefficient }) => coefficient)
+        : undefined
+      const exact = constants && exactValue(definition, constants, budget.limits.digits, budget)
+      return exact && F.fromFraction(exact)
+    },
+    otherwise: (name, definition, args) => byIdentity(definition, args) ?? byRecurrence(name, definition, args)
+  }
+  return kind
+}

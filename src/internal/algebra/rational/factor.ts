@@ -1,0 +1,87 @@
+/** `factor`: a number times whole powers of kernels and of irreducible polynomials in them. */
+import { factor } from "../../polynomial/factor/factor.ts"
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import { factorsOf, type Form, isBracket, isVariable, type Raised } from "../../form/form.ts"
+import type { Pass } from "../transform.ts"
+import { asRaised, type Product, productOf, withDecimals, writeProduct } from "./product.ts"
+import { hasZeroDivisor, RationalFunctions } from "../../form/rational-functions.ts"
+import type { Rewriter } from "./sides.ts"
+
+/**
+ * Factors forms. Each bracket is read in kernels of its own, so `x - 1` stays whole beside `sqrt(x)`. Writing a factor
+ * back can merge kernels and so show more, as `sqrt(2)^2 - 2` does; it is then read again.
+ */
+export class Factorizer {
+  readonly #forms: Arithmetic
+  readonly #irreducible = new Set<Form>()
+  readonly #splits = new Map<Form, ReadonlyArray<Raised> | undefined>()
+
+  constructor(forms: Arithmetic) {
+    this.#forms = forms
+  }
+
+  /** The factors of a product of powers, unless a denominator in it comes to 0. */
+  factor(powers: ReadonlyArray<Raised>): Product | undefined {
+    const forms = this.#forms
+    for (;;) {
+      const parts: Array<Raised> = []
+      for (const [base, times] of powers) {
+        const split = this.#split(base)
+        if (split === undefined || hasZeroDivisor(forms, split)) return undefined
+        for (const [part, exponent] of split) parts.push([part, exponent * times])
+      }
+      if (hasZeroDivisor(forms, parts)) return undefined
+      const product = productOf(forms, parts)
+      powers = [[forms.number(product.coefficient), 1n], ...product.factors.map(asRaised)]
+      if (!powers.some(([base]) => isBracket(base) && this.#isOpen(base))) return product
+    }
+  }
+
+  #isOpen(form: Form): boolean {
+    return (form.kind === "Sum" || form.kind === "Product") && !this.#irreducible.has(form)
+  }
+
+  #settle(form: Form): void {
+    this.#irreducible.add(this.#forms.leadsNegative(form) ? this.#forms.negate(form) : form)
+  }
+
+  #split(form: Form): ReadonlyArray<Raised> | undefined {
+    const forms = this.#forms
+    if (!this.#isOpen(form)) return [[form, 1n]]
+    if (!isBracket(form)) {
+      const [[monomial, coefficient]] = forms.termsOf(form)
+      return [[forms.number(coefficient), 1n], ...factorsOf(monomial).map(asRaised)]
+    }
+    if (!this.#splits.has(form)) this.#splits.set(form, this.#splitBracket(form))
+    return this.#splits.get(form)
+  }
+
+  #splitBracket(bracket: Form): ReadonlyArray<Raised> | undefined {
+    const forms = this.#forms
+    const functions = new RationalFunctions(forms, [bracket])
+    const quotient = functions.quotientOf(bracket)
+    if (quotient === undefined) return undefined
+    const isPlain = functions.kernels.every(isVariable)
+    // What is left beside a common factor may do with coarser kernels.
+    if (!isPlain && quotient.factors.size > 1) return functions.powersOf(quotient)
+    const parts: Array<Raised> = [[forms.number(quotient.coefficient), 1n]]
+    for (const [{ polynomial }, times] of quotient.factors) {
+      for (const { base, exponent } of factor(polynomial, forms.budget).factors) {
+        const part = functions.formOf(base)
+        if (isPlain || part === bracket || part === forms.negate(bracket)) this.#settle(part)
+        parts.push([part, BigInt(exponent) * BigInt(times)])
+      }
+    }
+    return parts
+  }
+}
+
+/** What `factor` does to each side. */
+export const factoring = ({ writer }: Pass, forms: Arithmetic): Rewriter => {
+  const factorizer = new Factorizer(forms)
+  const hasDecimals = writer.style.decimals.size > 0
+  return (side) => {
+    const product = factorizer.factor([asRaised(side)])
+    return product && writeProduct(forms, writer, hasDecimals ? withDecimals(forms, product) : product)
+  }
+}

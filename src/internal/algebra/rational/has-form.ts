@@ -1,0 +1,228 @@
+/** `hasForm`: whether an expression, as it is written, has a form that an exercise asks for. */
+import * as Result from "effect/Result"
+import { limited } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip, printable } from "../../core/names.ts"
+import { linksOf } from "../../expr/traversal.ts"
+import type { FunctionOptions } from "../../functions/table.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { commonUnit } from "../../number/rational/metered.ts"
+import type { Quotient } from "../../polynomial/field.ts"
+import { divisionByZero } from "../../form/division.ts"
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import { factorsOf, type Form, isBracket } from "../../form/form.ts"
+import { type AlgebraError, type AlgebraOptions, Pass, workspace } from "../transform.ts"
+import { Factorizer } from "./factor.ts"
+import { asRaised } from "./product.ts"
+import { RationalFunctions } from "../../form/rational-functions.ts"
+import { hasSides, unexpanded } from "./sides.ts"
+import { Written, type WrittenFactor, type WrittenProduct } from "./written.ts"
+
+const FORMS = ["expanded", "factored", "lowestTerms", "singleFraction"] as const
+
+/** A way of writing that an exercise may ask for. */
+export type WrittenForm = (typeof FORMS)[number]
+
+/** Judges the nodes of one expression, which are given by their index. */
+class Judge {
+  readonly #forms: Arithmetic
+  readonly #written: Written
+  readonly #factorizer: Factorizer
+
+  constructor(forms: Arithmetic, written: Written) {
+    this.#forms = forms
+    this.#written = written
+    this.#factorizer = new Factorizer(forms)
+  }
+
+  /** The whole expression, or the sides of its comparisons and its cases. */
+  #sides(): Array<number> {
+    const { plan } = this.#written
+    const found = new Set(plan.roots)
+    const isJoint = (index: number): boolean => hasSides(this.#forms.rowOf(plan.nodes[index]))
+    for (const index of found) if (isJoint(index)) for (const link of linksOf(plan, index)) found.add(link)
+    return [...found].filter((index) => !isJoint(index))
+  }
+
+  /** Whether nothing is left to do about the signs and numbers of a product: no `2 * 3x`, `1x`, `0x`, `--x` or `2x/4`. */
+  #hasPlainNumbers({ factors, isUnfinished, minuses }: WrittenProduct): boolean {
+    const numbersOn = (isBelow: boolean): Array<WrittenFactor & { size: Q.Fraction }> =>
+      factors.flatMap((factor) => {
+        const value = factor.isBelow === isBelow ? this.#written.numberAt(factor.base) : undefined
+        return value === undefined ? [] : { ...factor, size: Q.abs(value) }
+      })
+    // The 1 of `1/2 * x` only holds a place.
+    const above = numbersOn(false).filter(({ isNumerator, size }) => !isNumerator || !Q.isOne(size))
+    const below = numbersOn(true)
+    if (isUnfinished || minuses > 1 || above.length > 1 || below.length > 1) return false
+    if (factors.length === 1) return true
+    if ([...above, ...below].some(({ size }) => Q.isZero(size) || Q.isOne(size))) return false
+    return this.#isReduced(above.at(0)?.size ?? Q.ONE, below.at(0)?.size ?? Q.ONE)
+  }
+
+  /** Whether two positive numbers can stay above and below a bar. A decimal can only where it is alone above it. */
+  #isReduced(above: Q.Fraction, below: Q.Fraction): boolean {
+    return Q.isOne(below) || Q.isOne(commonUnit([above, below], this.#forms.budget))
+  }
+
+  /** Whether a factor that is no sum hides no number or bracket, as `sqrt(4)`, `sqrt(x + 1)^2` and `x^(1 + 1)` do. */
+  #isWorkedOut({ base, power }: WrittenFactor): boolean {
+    const written = this.#written
+    if (written.numberAt(base) !== undefined) return true
+    const form = written.formAt(power)
+    if (form.value !== undefined || isBracket(form)) return false
+    if (factorsOf(this.#forms.termsOf(form)[0][0]).some((factor) => isBracket(asRaised(factor)[0]))) return false
+    if (written.plan.nodes[base]._tag !== "Pow") return true
+    const [, exponent] = linksOf(written.plan, base)
+    if (written.formAt(exponent).value === undefined) return true
+    const product = written.productAt(exponent)
+    return this.#hasPlainNumbers(product) && product.factors.every((part) => written.numberAt(part.base) !== undefined)
+  }
+
+  /** The brackets of a product, if all else in it is worked out. */
+  #bracketsOf(product: WrittenProduct): Array<WrittenFactor> | undefined {
+    const isSum = ({ base }: WrittenFactor): boolean => this.#written.isSumAt(base)
+    const isPlain = this.#hasPlainNumbers(product) && product.factors.every((f) => isSum(f) || this.#isWorkedOut(f))
+    return isPlain ? product.factors.filter(isSum) : undefined
+  }
+
+  /** The sums in the denominators of a node, if the rest of it is a sum of unlike monomials. */
+  #denominatorsOfExpanded(index: number): Array<number> | undefined {
+    const written = this.#written
+    const terms = written.termsAt(index)
+    const monomials = new Set<Form>()
+    const denominators: Array<number> = []
+    for (const term of terms) {
+      const product = written.productAt(term.index)
+      const brackets = this.#bracketsOf({ ...product, minuses: product.minuses + Number(term.isSubtracted) })
+      if (brackets === undefined || product.hasOuterPower || brackets.some(({ isBelow }) => !isBelow)) return undefined
+      const bases = product.factors.flatMap(({ base }) => {
+        const form = written.formAt(written.plan.nodes[base]._tag === "Pow" ? linksOf(written.plan, base)[0] : base)
+        return written.numberAt(base) === undefined && (form.value === undefined || !written.formAt(base).isConstant)
+          ? form
+          : []
+      })
+      const form = written.formAt(term.index)
+      if (form === this.#forms.zero) return terms.length === 1 ? [] : undefined
+      const [[monomial]] = this.#forms.termsOf(form)
+      if (new Set(bases).size < bases.length || monomials.has(monomial)) return undefined
+      monomials.add(monomial)
+      for (const { base } of brackets) denominators.push(base)
+    }
+    return denominators
+  }
+
+  #areExpanded(indexes: ReadonlyArray<number>): boolean {
+    const sums = new Set(indexes)
+    for (const index of sums) {
+      const denominators = this.#denominatorsOfExpanded(index)
+      if (denominators === undefined) return false
+      for (const denominator of denominators) sums.add(denominator)
+    }
+    return true
+  }
+
+  expanded(): boolean {
+    return this.#areExpanded(this.#sides())
+  }
+
+  /** What all of some numbers show: the GCD of their numerators over that of their denominators. */
+  #commonNumber(numbers: ReadonlyArray<Q.Fraction>): Q.Fraction {
+    const gcdOf = (part: keyof Q.Fraction): bigint =>
+      commonUnit(
+        numbers.map((number) => Q.int(number[part])),
+        this.#forms.budget
+      ).numerator
+    return Q.make(gcdOf("numerator"), gcdOf("denominator"))
+  }
+
+  #isIrreducible(index: number): boolean {
+    const form = this.#written.formAt(index)
+    if (!isBracket(form) || !Q.isOne(this.#commonNumber(form.terms.map((term) => term[1])))) return false
+    const factors = this.#factorizer.factor([[form, 1n]])?.factors
+    return factors?.length === 1 && isBracket(factors[0])
+  }
+
+  factored(): boolean {
+    const products = this.#sides().map((index) => this.#bracketsOf(this.#written.productAt(index)))
+    if (!products.every((brackets) => brackets !== undefined)) return false
+    const sums = products.flat().map(({ base }) => base)
+    return this.#areExpanded(sums) && sums.every((index) => this.#isIrreducible(index))
+  }
+
+  /** Whether the two sides of the bar of a product have no common number and no common polynomial. */
+  #isCancelled(product: WrittenProduct): boolean {
+    const [forms, written] = [this.#forms, this.#written]
+    const hidesNumber = ({ base, power }: WrittenFactor): boolean =>
+      written.numberAt(base) === undefined && written.formAt(power).value !== undefined
+    if (!this.#hasPlainNumbers(product) || product.factors.some(hidesNumber)) return false
+    const sides = [false, true].map((isBelow) =>
+      forms.product(
+        product.factors
+          .filter((factor) => factor.isBelow === isBelow)
+          .map(({ power }) => [written.formAt(power), (written.wholeExponentAt(power) ?? 1) < 0 ? -1n : 1n])
+      )
+    )
+    const functions = new RationalFunctions(forms, sides)
+    const { field } = functions
+    const [above, below] = sides.map((side) => functions.quotientOf(side))
+    if (above === undefined || below === undefined || [above, below].some((side) => Q.isZero(side.coefficient)))
+      return false
+
+    const numberOf = (side: Quotient): Q.Fraction =>
+      Q.isInteger(side.coefficient)
+        ? Q.abs(side.coefficient)
+        : this.#commonNumber(
+            field.numerator(side).map((term) => Q.make(term.coefficient, side.coefficient.denominator))
+          )
+    const divisorsOf = ({ factors }: Quotient) => [...factors].flatMap(([factor, times]) => (times > 0 ? factor : []))
+    const [upper, lower] = [divisorsOf(above), divisorsOf(below)]
+    forms.budget.spend(upper.length * lower.length)
+    return (
+      this.#isReduced(numberOf(above), numberOf(below)) &&
+      upper.every((a) => lower.every((b) => a !== b && field.commonDivisor(a, b) === undefined))
+    )
+  }
+
+  lowestTerms(): boolean {
+    const written = this.#written
+    const { hasFraction, plan } = written
+    const outermost = new Set(plan.roots)
+    for (const [index, node] of plan.nodes.entries()) {
+      const links = linksOf(plan, index)
+      const isBar = node._tag === "Div" || (written.wholeExponentAt(index) ?? 0) < 0
+      if (isBar && links.some((link) => hasFraction[link])) return false
+      if (!written.isProductAt(index)) for (const link of links) outermost.add(link)
+    }
+    return [...outermost].every((index) => {
+      const product = hasFraction[index] && written.isProductAt(index) ? written.productAt(index) : undefined
+      return product?.factors.some(({ isBelow }) => isBelow) !== true || this.#isCancelled(product)
+    })
+  }
+
+  singleFraction(): boolean {
+    const { hasFraction, plan } = this.#written
+    return this.#sides().every((side) => {
+      const index = plan.nodes[side]._tag === "Neg" ? linksOf(plan, side)[0] : side
+      const parts = plan.nodes[index]._tag === "Div" ? linksOf(plan, index) : [index]
+      return !parts.some((part) => hasFraction[part])
+    })
+  }
+}
+
+/** Judges an expression. One that is certain to divide by zero has no form. */
+export const judge = (
+  input: Expr,
+  form: WrittenForm,
+  options: (AlgebraOptions & FunctionOptions) | undefined
+): Result.Result<boolean, AlgebraError> => {
+  if (!FORMS.includes(form)) {
+    throw new RangeError(`"${printable(clip(String(form)))}" is no form. Choose from: ${FORMS.join(", ")}`)
+  }
+  return limited(() => {
+    const space = workspace(unexpanded, input, options)
+    const pass = new Pass(space, input)
+    if (pass.trail !== undefined) return Result.fail(divisionByZero(input, pass.trail, input))
+    return Result.succeed(new Judge(space.forms, new Written(pass, space.forms.budget))[form]())
+  })
+}

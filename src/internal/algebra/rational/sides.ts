@@ -1,0 +1,49 @@
+/** The frame of `factor` and `apart`, which rewrite a formula at its top only: as a whole, or each side of a condition. */
+import * as Result from "effect/Result"
+import type { Expr } from "../../expr/model.ts"
+import * as node from "../../expr/node.ts"
+import type { Definition } from "../../functions/definition.ts"
+import type { FunctionOptions } from "../../functions/table.ts"
+import { cancelling } from "../cancel.ts"
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import type { Form } from "../../form/form.ts"
+import { type AlgebraError, type AlgebraOptions, type Method, type Pass, transform } from "../transform.ts"
+import { reachable } from "../../form/walk.ts"
+
+/** The method that leaves each form as lowering made it, with no bracket multiplied out. */
+export const unexpanded: Method = { finish: () => (form) => form }
+
+const CONNECTIVES: ReadonlyArray<string> = ["and", "or", "not", "if"]
+
+/** Whether the arguments of a function are formulas in their own right: the sides of a comparison, or cases. */
+export const hasSides = (definition: Definition | undefined): boolean =>
+  definition !== undefined && (definition.comparison !== undefined || CONNECTIVES.includes(definition.name))
+
+const sidesOf = (form: Form): ReadonlyArray<Form> =>
+  form.kind === "Call" && hasSides(form.definition) ? form.args : []
+
+/** Writes one side anew, unless a denominator in it comes to 0. */
+export type Rewriter = (side: Form) => Expr | undefined
+
+/** Rewrites each side of an expression. */
+export const transformSides = (
+  input: Expr,
+  options: (AlgebraOptions & FunctionOptions) | undefined,
+  rewriterFor: (pass: Pass, forms: Arithmetic) => Rewriter
+): Result.Result<Expr, AlgebraError> => {
+  let dividesByZero = false
+  const result = transform(input, unexpanded, options, (pass, forms) => {
+    const rewrite = rewriterFor(pass, forms)
+    const written = new Map<Form, Expr>()
+    const writtenOf = (form: Form): Expr => written.get(form) ?? pass.writer.write(form)
+    for (const form of reachable([pass.form], sidesOf, forms.budget)) {
+      const sides = sidesOf(form)
+      const expr = form.kind === "Call" && sides.length > 0 ? node.call(form.name, sides.map(writtenOf)) : rewrite(form)
+      if (expr === undefined) dividesByZero = true
+      else written.set(form, expr)
+    }
+    return writtenOf(pass.form)
+  })
+  // Cancelling from the bottom up finds where that division is, and whether it is certain to be reached.
+  return dividesByZero ? Result.flatMap(transform(input, cancelling, options), () => result) : result
+}

@@ -1,0 +1,50 @@
+/** Other ways to write a monomial that has absolute values. */
+import * as Q from "../../number/rational/fraction.ts"
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import {
+  baseOf,
+  degreeOf,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  type Raised,
+  wholeDegreeOf
+} from "../../form/form.ts"
+import { mapFactors } from "./changes.ts"
+
+/** A monomial with an absolute value for each factor of one, and for each sum without its content. */
+export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const absOf = (form: Form): Form => {
+    if (!isBracket(form)) return forms.abs(form)
+    const content = forms.contentOf(form)
+    return forms.scale(forms.abs(forms.distribute(form, Q.reciprocal(content))), content)
+  }
+  return mapFactors(forms, monomial, (base) => {
+    if (!isCallOf(base, "abs")) return undefined
+    return forms.product(
+      factorsOf(base.args[0]).map((factor): Raised => {
+        const times = wholeDegreeOf(factor)
+        return times === undefined ? [absOf(factor), 1n] : [absOf(baseOf(factor)), times]
+      })
+    )
+  })
+}
+
+/** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
+export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
+  const factors = factorsOf(monomial)
+  const changes = factors.flatMap((sign): Array<Raised> => {
+    if (!isCallOf(sign, "sign")) return []
+    const size = forms.abs(sign.args[0])
+    const power = factors.find((factor) => baseOf(factor) === size)
+    const degree = power && degreeOf(power)
+    if (power === undefined || degree === undefined || !Q.isOdd(degree)) return []
+    return [
+      [sign, -1n],
+      [power, -1n],
+      [sign.args[0], degree.numerator]
+    ]
+  })
+  return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
+}

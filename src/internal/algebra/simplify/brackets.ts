@@ -1,0 +1,85 @@
+/** What cancels between the brackets of a term, where a common denominator does not show it. */
+import * as Q from "../../number/rational/fraction.ts"
+import { gcd } from "../../number/integer/gcd.ts"
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import {
+  baseOf,
+  type Bracket,
+  factorsOf,
+  type Form,
+  isBracket,
+  isReciprocal,
+  type Raised,
+  type Term,
+  wholeDegreeOf
+} from "../../form/form.ts"
+import { mapFactors } from "./changes.ts"
+import type { Expander } from "./expander.ts"
+import { isRoot } from "./powers.ts"
+
+/** The most terms of a bracket, and factors of a term, that are compared in pairs. */
+const MOST_COMPARED = 6
+
+/** A term in which no number divides both a whole bracket and the other side of the fraction bar. */
+const inLowestTerms = (forms: Arithmetic, term: Term): Term => {
+  let [, coefficient] = term
+  if (Q.isUnit(coefficient)) return term
+  const reduced = mapFactors(forms, term[0], (base, degree) => {
+    if (!isBracket(base) || !Q.isUnit(degree)) return undefined
+    const opposite = Q.isOne(degree) ? coefficient.denominator : coefficient.numerator
+    if (opposite === 1n || !base.terms.every(([, by]) => Q.isInteger(by))) return undefined
+    const common = Q.int(gcd(forms.contentOf(base).numerator, opposite))
+    if (Q.isOne(common)) return undefined
+    coefficient = forms.times(coefficient, Q.isOne(degree) ? common : Q.reciprocal(common))
+    return forms.distribute(base, Q.reciprocal(common))
+  })
+  return reduced === undefined ? term : [reduced, coefficient]
+}
+
+/** `(6 + 4 sqrt(3)) / 10` is `(3 + 2 sqrt(3)) / 5`. This is worth a tie. */
+export const cancelContents = (forms: Arithmetic, form: Form): Form => {
+  const before = forms.termsOf(form)
+  const after = before.map((term) => inLowestTerms(forms, term))
+  const reduced = after.some((term, i) => term !== before[i]) ? forms.sum(after) : form
+  return reduced.size <= form.size ? reduced : form
+}
+
+/** Whether a factor is a sum below the fraction bar, with the root of something that varies. */
+export const dividesByRoots = (factor: Form): boolean => {
+  const base = baseOf(factor)
+  if (!isReciprocal(factor) || !isBracket(base) || base.terms.length > MOST_COMPARED) return false
+  return base.terms.some(([monomial]) => factorsOf(monomial).some((part) => isRoot(part) && !part.isConstant))
+}
+
+/**
+ * The `c` for which `above` is `c × below`, term by term. It is the quotient of each pair of terms, so it has a value
+ * wherever `below` is not 0.
+ */
+const ratioOf = (forms: Arithmetic, above: Form, below: Bracket): Form | undefined => {
+  if (!isBracket(above) || above.terms.length !== below.terms.length) return undefined
+  const [tops, bottoms] = [above, below].map(({ terms }) => terms.map(([monomial, by]) => forms.scale(monomial, by)))
+  const fits = (ratio: Form): boolean => {
+    const images = bottoms.map((bottom) => forms.multiply(ratio, bottom))
+    return (
+      tops.every((top) => images.includes(top)) && images.every((image, i) => forms.divide(image, bottoms[i]) === ratio)
+    )
+  }
+  return tops.map((top) => forms.divide(top, bottoms[0])).find(fits)
+}
+
+/** `(1 + x / r) / (x + r)` is `1 / r`, also where `r` is a root whose square a common denominator would multiply out. */
+export const cancelBrackets = (forms: Arithmetic, monomial: Form, expander: Expander): Form | undefined => {
+  const factors = factorsOf(monomial)
+  if (factors.length > MOST_COMPARED) return undefined
+  for (const below of factors.filter(dividesByRoots).map(baseOf).filter(isBracket)) {
+    for (const factor of factors) {
+      const [base, times = 0n] = [baseOf(factor), wholeDegreeOf(factor)]
+      const above = times > 0n && isBracket(base) ? expander.expand(base, MOST_COMPARED) : undefined
+      const ratio = above && ratioOf(forms, above, below)
+      if (ratio === undefined) continue
+      const others = factors.filter((other) => other !== factor).map((other): Raised => [other, 1n])
+      return forms.product([...others, [below, times], [ratio, times]])
+    }
+  }
+  return undefined
+}

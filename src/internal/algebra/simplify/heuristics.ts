@@ -1,0 +1,82 @@
+/**
+ * Tells which of the costly trials may win. Multiplying out and taking a common denominator both copy factors, which
+ * pays only if something then cancels or merges. In a form that has each variable once, next to nothing can.
+ */
+import * as Q from "../../number/rational/fraction.ts"
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import {
+  allFactorsOf,
+  baseOf,
+  type Bracket,
+  degreeOf,
+  factorsOf,
+  type Form,
+  isBracket,
+  isReciprocal,
+  wholeDegreeOf
+} from "../../form/form.ts"
+
+/** The largest form that is looked into. */
+const LARGEST = 100
+
+/** The leaf of which a factor is a power to a number. All calls count as the same kernel. */
+const kernelOf = (factor: Form): Form | "Call" | undefined => {
+  if (factor.kind === "Call") return "Call"
+  const base = baseOf(factor)
+  return base.kind === "Leaf" && degreeOf(factor) !== undefined ? base : undefined
+}
+
+/**
+ * Whether a form is a sum, or a product with sums, in which each leaf occurs once and no sum has coefficients or further
+ * brackets. It may have one call, whatever its arguments: no identity then relates it to anything.
+ */
+const isReadOnce = (form: Form): boolean => {
+  if (form.size > LARGEST) return false
+  const seen: Array<Form | "Call"> = []
+  const isNew = (factor: Form): boolean => {
+    const kernel = kernelOf(factor)
+    if (kernel === undefined || seen.includes(kernel)) return false
+    seen.push(kernel)
+    return true
+  }
+  const isNewSum = ({ terms }: Bracket): boolean =>
+    terms.every((term) => Q.isUnit(term[1]) && factorsOf(term[0]).every(isNew))
+  if (isBracket(form)) return isNewSum(form)
+  return allFactorsOf(form).every((factor) => {
+    const base = baseOf(factor)
+    return isBracket(base) && degreeOf(factor) !== undefined ? isNewSum(base) : isNew(factor)
+  })
+}
+
+/** Whether one of the sums that a form has to a whole power passes a test. */
+const someBracket = (form: Form, test: (bracket: Bracket) => boolean): boolean =>
+  allFactorsOf(form).some((factor) => {
+    const base = baseOf(factor)
+    return isBracket(base) && wholeDegreeOf(factor) !== undefined && test(base)
+  })
+
+/** Whether a term is written with `1 /`, which a factor would take the place of. */
+const hasBareReciprocal = (forms: Arithmetic, { terms }: Bracket): boolean =>
+  terms.some((term) => term[0] !== forms.one && factorsOf(term[0]).every(isReciprocal))
+
+/** Whether multiplying out may make a form smaller, as it does `c (1/a + 1/b)`. For a constant, a tie is enough. */
+export const mayGainByExpanding = (forms: Arithmetic, form: Form): boolean =>
+  form.isConstant || !isReadOnce(form) || someBracket(form, (bracket) => hasBareReciprocal(forms, bracket))
+
+/** Whether a form has something that varies below a fraction bar. */
+export const hasDivisor = (form: Form): boolean =>
+  allFactorsOf(form).some((factor) => !factor.isConstant && isReciprocal(factor))
+
+/** Whether one fraction in lowest terms may be smaller than a form, as it is than `1 / (1 - b/c)` and `-(1 - a) / b`. */
+export const mayGainAsFraction = (forms: Arithmetic, form: Form): boolean => {
+  const hasSum = isBracket(form) || allFactorsOf(form).some((factor) => isBracket(baseOf(factor)))
+  if (!hasSum || !hasDivisor(form)) return false
+  return (
+    !isReadOnce(form) ||
+    someBracket(form, (bracket) => allFactorsOf(bracket).some(isReciprocal) || forms.leadsNegative(bracket))
+  )
+}
+
+/** Whether a form is a sum of products of whole powers of leaves. */
+export const isLaurentPolynomial = (form: Form): boolean =>
+  allFactorsOf(form).every((factor) => baseOf(factor).kind === "Leaf" && wholeDegreeOf(factor) !== undefined)

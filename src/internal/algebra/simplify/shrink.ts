@@ -1,0 +1,69 @@
+/**
+ * The simplifier is a greedy search (hill climbing) on the size of a form. It tries each rule of `rules.ts`, then one
+ * common denominator, each within a small budget. A result has the same value wherever the form has one, and is kept
+ * only if it is smaller or, in a few stated cases, as small.
+ */
+import type { Arithmetic } from "../../form/arithmetic.ts"
+import { baseOf, factorsOf, type Form, isArithmetic, isBracket, type Raised, wholeDegreeOf } from "../../form/form.ts"
+import { Kernels } from "../../form/kernels.ts"
+import { Expander, TRIAL } from "./expander.ts"
+import { hasDivisor, isLaurentPolynomial, mayGainAsFraction } from "./heuristics.ts"
+import { applyRules, type Tools } from "./rules.ts"
+
+/** The largest form that is put over one denominator on trial, and the most digits of its coefficients. */
+const LARGEST_QUOTIENT = 400
+const LONGEST_IN_QUOTIENT = 60
+
+/** Looks for a smaller form of the same value. */
+export class Shrinker {
+  readonly #forms: Arithmetic
+  /** What each form came to, in all and by the rules alone. Both are by its id. */
+  readonly #shrunk: Array<Form | undefined> = []
+  readonly #ruled: Array<Form | undefined> = []
+  readonly #tools: Tools
+
+  constructor(forms: Arithmetic) {
+    this.#forms = forms
+    this.#tools = { forms, expander: new Expander(forms) }
+  }
+
+  shrink(form: Form): Form {
+    if (!isArithmetic(form) || baseOf(form).kind === "Leaf") return form
+    return (this.#shrunk[form.id] ??= this.#overCommonDenominator(this.#applyRules(form)))
+  }
+
+  #applyRules(form: Form): Form {
+    return (this.#ruled[form.id] ??= applyRules(this.#tools, form))
+  }
+
+  /** The trial of one fraction in lowest terms. */
+  #overCommonDenominator(form: Form): Form {
+    const forms = this.#forms
+    if (form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT || !mayGainAsFraction(forms, form))
+      return form
+    const candidate = forms.budget.attempt(TRIAL, (budget) => {
+      const kernels = new Kernels(forms, budget)
+      const quotient = kernels.toQuotient(form)
+      return quotient && kernels.factored(quotient)
+    })
+    if (candidate === undefined || candidate === form || candidate.size > 2 * form.size) return form
+    // In the fraction of a Laurent polynomial, the rules could only find the way back.
+    const tidied = isLaurentPolynomial(form) ? candidate : this.#applyRules(this.#tidyBrackets(candidate))
+    // Losing the denominator is worth a tie.
+    return tidied.size < form.size + (hasDivisor(tidied) ? 0 : 1) ? tidied : form
+  }
+
+  /** A product with the rules applied inside its brackets, which a common denominator has just made. */
+  #tidyBrackets(form: Form): Form {
+    const forms = this.#forms
+    if (isBracket(form) || form.value !== undefined) return form
+    const [[monomial, coefficient]] = forms.termsOf(form)
+    const factors = factorsOf(monomial).map((factor): Raised => {
+      const times = wholeDegreeOf(factor)
+      if (times === undefined || !isBracket(baseOf(factor))) return [factor, 1n]
+      const base = this.#applyRules(baseOf(factor))
+      return base === forms.zero && times < 0n ? [factor, 1n] : [base, times]
+    })
+    return forms.scale(forms.product(factors), coefficient)
+  }
+}

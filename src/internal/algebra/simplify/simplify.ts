@@ -1,0 +1,57 @@
+/** `simplify`: passes of the shrinker, up to a fixed point. */
+import type * as Result from "effect/Result"
+import { equals } from "../../expr/equality.ts"
+import { hashOf } from "../../expr/hash.ts"
+import { sizeOf } from "../../expr/header.ts"
+import type { Expr } from "../../expr/model.ts"
+import type { DivisionByZero } from "../../form/division.ts"
+import { type Form, isBracket } from "../../form/form.ts"
+import { isNeutral } from "../../form/write.ts"
+import { type Method, outcome, Pass, type Workspace } from "../transform.ts"
+import { isLaurentPolynomial } from "./heuristics.ts"
+import { Shrinker } from "./shrink.ts"
+
+/** The method of `simplify`. */
+export const shrinking: Method = {
+  longestPower: 40,
+  finish: (forms) => {
+    const shrinker = new Shrinker(forms)
+    return (form) => shrinker.shrink(form)
+  }
+}
+
+/** More passes than any input has been seen to need. It only makes sure that simplifying ends. */
+const MOST_PASSES = 24
+
+/** The largest term that is not read back, and the most digits of its coefficient. */
+const LARGEST_FINAL = 100
+const LONGEST_FINAL = 15
+
+/** Whether a form would be read back as it is, being one short term of leaves to whole powers. */
+const isFinal = (form: Form): boolean =>
+  !isBracket(form) && form.size <= LARGEST_FINAL && form.digits <= LONGEST_FINAL && isLaurentPolynomial(form)
+
+/** The smaller of two results. Their hashes break a tie. */
+const lesser = (a: Expr, b: Expr): Expr => ((sizeOf(b) - sizeOf(a) || hashOf(b) - hashOf(a)) < 0 ? b : a)
+
+/**
+ * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
+ * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
+ */
+export const simplifyIn = (space: Workspace, input: Expr): Result.Result<Expr, DivisionByZero> => {
+  const first = new Pass(space, input)
+  const results = [input]
+  let { trail } = first
+  for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
+    // Where it writes alike, the first writer serves, since it has most of the forms written already.
+    const isAlike = isNeutral(first.writer.style) && isNeutral(pass.writer.style)
+    const next = (isAlike ? first : pass).writer.write(pass.form)
+    // A division that only shows later has no one place in the input.
+    trail ??= pass.trail && "here"
+    if (isAlike && isFinal(pass.form)) return outcome(input, trail, next)
+    const repeated = results.findIndex((earlier) => equals(earlier, next))
+    if (repeated >= 0) return outcome(input, trail, results.slice(repeated).reduce(lesser))
+    if (results.length === MOST_PASSES) return outcome(input, trail, next)
+    results.push(next)
+  }
+}

@@ -1,0 +1,135 @@
+/** Boxes: reading them, cutting them, and picking points in them. */
+import * as Result from "effect/Result"
+import { isRebound } from "../evaluate/constants.ts"
+import {
+  callError,
+  InvalidBinding,
+  UnboundVariable,
+  type UnknownFunction,
+  type WrongArity
+} from "../evaluate/errors.ts"
+import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
+import { Budget, type LimitOptions, limitsOf } from "../core/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { pathTo, schedule } from "../expr/traversal.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import { unfold, type Unfolded } from "../functions/unfold.ts"
+import * as I from "../number/interval/interval.ts"
+import type { Interval } from "../number/interval/interval.ts"
+
+/** For each variable a double, or the numbers from one to another. Those two may be infinite. */
+export type Box = Bindings<number | readonly [low: number, high: number]>
+
+/** The intervals of the variables that an expression has. */
+export type Sides = ReadonlyMap<string, Interval>
+
+/** Every way in which an expression and a box can fail to fit. */
+export type BoxError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity
+
+/** Unfolds each body, but that of a function whose row says where it rises and falls, which bounds it more closely. */
+export const unfoldForIntervals = (expr: Expr, functions: Table): Unfolded =>
+  unfold(
+    expr,
+    functions,
+    ({ arity, domain, evaluate, monotony, turns }) => arity === 1 && !!evaluate && !!domain && !!(monotony ?? turns)
+  )
+
+/** A budget in which one pass over an expression is free. */
+export const budgetFor = (expr: Expr, options: LimitOptions | undefined): Budget => {
+  const budget = new Budget(limitsOf(options))
+  budget.allowFor(2 * schedule(expr).links.length + 2)
+  return budget
+}
+
+const WANTED = "a finite number, or [low, high] with low up to high"
+
+/** The interval that a user gave; empty if it is none. */
+const sideOf = (given: unknown): Interval => {
+  const ends: ReadonlyArray<unknown> = Array.isArray(given) ? given : [given, given]
+  const [low, high, more] = ends
+  const isValid =
+    typeof low === "number" && typeof high === "number" && more === undefined && low < Infinity && high > -Infinity
+  return isValid ? I.make(low, high) : I.EMPTY
+}
+
+/** The sides of a box, if it and the table give a meaning to every name in an expression. */
+export const readBox = (
+  { expr, functions, input, language, locate }: Unfolded,
+  box: Bindings<unknown>
+): Result.Result<Sides, BoxError> => {
+  const plan = schedule(expr)
+  const sides = new Map<string, Interval>()
+  for (const [index, node] of plan.nodes.entries()) {
+    const site = () => locate(pathTo(plan, index))
+    if (node._tag === "Var") {
+      const given = lookup(box, node.name)
+      if (given === undefined) return Result.fail(new UnboundVariable(site(), node.name, namesOf(box)))
+      const side = sideOf(given)
+      if (I.isEmpty(side)) return Result.fail(new InvalidBinding(site(), node.name, given, WANTED))
+      sides.set(node.name, side)
+    } else if (node._tag === "Const" && isRebound(input, box, node.name)) {
+      return Result.fail(new InvalidBinding(site(), node.name, lookup(box, node.name)))
+    } else if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
+      return Result.fail(callError(site(), language))
+    }
+  }
+  return Result.succeed(sides)
+}
+
+/** The number from `low` to `high` that has the fewest digits, since that is where formulas have their poles and jumps. */
+export const plainestIn = (low: number, high: number): number => {
+  if (low <= 0 && high >= 0) return 0
+  if (high < 0) return -plainestIn(-high, -low)
+  if (low <= 1 && high >= 1) return 1
+  const middle = high === Infinity ? Math.min(2 * low, Number.MAX_VALUE) : low / 2 + high / 2
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(middle.toPrecision(digits))
+    if (rounded >= low && rounded <= high && rounded < Infinity) return rounded
+  }
+  return low
+}
+
+/** A plain number well inside an interval, if there is one. Over many orders of magnitude, it halves those. */
+export const cutOf = ({ high, low }: Interval): number | undefined => {
+  if (low < 0 && high > 0) return 0
+  const [near, far] = high <= 0 ? [-high, -low] : [low, high]
+  // An end at 0 or infinity has no order of magnitude, so one that is a few orders from the other end stands in for it.
+  const from = Math.max(near, Math.min(far, 1) * 1e-3)
+  const to = Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)
+  const spansOrders = from * 100 < to && near > 0
+  const middle = spansOrders ? Math.sqrt(from) * Math.sqrt(to) : near / 2 + to / 2
+  const reach = Math.min(middle - near, to - middle) / 2
+  const cut = plainestIn(middle - reach, middle + reach)
+  return near < cut && cut < far ? (high <= 0 ? -cut : cut) : undefined
+}
+
+/** The two parts of a box that is cut. */
+export type Halves = readonly [Sides, Sides]
+
+/** The two halves of a box across one variable, unless no double lies between its ends. */
+export const halves = (sides: Sides, name: string, isWhole = false): Halves | undefined => {
+  const side = sides.get(name)
+  const cut = side && cutOf(side)
+  if (side === undefined || cut === undefined) return undefined
+  const { high, low, skipsZero } = side
+  const [end, start] = isWhole && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
+  return [
+    new Map(sides).set(name, I.make(low, end, skipsZero)),
+    new Map(sides).set(name, I.make(start, high, skipsZero))
+  ]
+}
+
+/** One number from each side. */
+export const pointOf = (sides: Sides, pick: (side: Interval, name: string) => number): Map<string, number> =>
+  new Map(Array.from(sides, ([name, side]) => [name, pick(side, name)]))
+
+/** Some intervals in ascending order, with those that touch made one. */
+export const joined = (sides: ReadonlyArray<Interval>): Array<Interval> => {
+  const runs: Array<Interval> = []
+  for (const side of sides.toSorted((a, b) => (a.low === b.low ? 0 : a.low - b.low))) {
+    const last = runs.at(-1)
+    if (last !== undefined && side.low <= last.high) runs[runs.length - 1] = I.hull(last, side)
+    else runs.push(side)
+  }
+  return runs
+}

@@ -1,0 +1,161 @@
+/**
+ * Evaluation over a box, case by case. Where a condition may go either way, each case assumes one sign for the difference
+ * of its two sides, and narrows both. So `x > 0 ? ln(x) : 0` has a value in every case, as no cutting of the box could show.
+ */
+import { Interpreter } from "../evaluate/interpreter.ts"
+import { compared, Intervals } from "../evaluate/interval/intervals.ts"
+import { Semantics } from "../evaluate/number-domain.ts"
+import type { Schedule } from "../expr/header.ts"
+import type { Budget } from "../core/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { share } from "../expr/sharing.ts"
+import { childrenOf, descend, fromTheTop, linksOf, schedule } from "../expr/traversal.ts"
+import { type Bounded, WORK } from "../functions/bounded.ts"
+import { arises, isLazy, needOf } from "../functions/laziness.ts"
+import { standardRow } from "../functions/standard.ts"
+import type { Table } from "../functions/table.ts"
+import * as I from "../number/interval/interval.ts"
+import type { Interval } from "../number/interval/interval.ts"
+import type { Sides } from "./box.ts"
+
+/** What a case takes for granted. */
+interface Case {
+  /** Bounds on some nodes. */
+  readonly bounds: ReadonlyMap<Expr, Interval>
+  /** The sign of `left − right`, for some pairs of nodes. */
+  readonly orders: ReadonlyArray<{ readonly left: Expr; readonly right: Expr; readonly sign: number }>
+}
+
+const NO_ASSUMPTIONS: Case = { bounds: new Map(), orders: [] }
+
+/** The most cases that one box is taken apart into. */
+const MOST_CASES = 64
+
+/** The work that a node counts for, and a call. */
+const [WORK_PER_NODE, WORK_PER_CALL] = [8, 60]
+
+/** Thrown when the assumptions of a case contradict one another. */
+const IMPOSSIBLE = Symbol("impossible")
+
+const comparisonOf = (node: Expr) =>
+  node._tag === "Call" ? standardRow(node.name, node.args.length)?.comparison : undefined
+
+/** The ranges of one expression over any boxes. */
+export class Ranges {
+  readonly #plan: Schedule
+  readonly #kind: Intervals
+  readonly #semantics: Semantics<Interval>
+  readonly #budget: Budget
+  readonly #hasConditions: boolean
+  readonly #functions: Table
+  /** The work that the costly functions take at one point of the last box, at most. */
+  workAtPoint = 0
+
+  constructor(expr: Expr, functions: Table, budget: Budget) {
+    this.#plan = schedule(share(expr))
+    this.#kind = new Intervals(functions)
+    this.#semantics = new Semantics(this.#kind, functions)
+    this.#budget = budget
+    this.#functions = functions
+    this.#hasConditions = this.#plan.nodes.some(isLazy)
+  }
+
+  /** The values over a box. */
+  over(sides: Sides): Interval {
+    this.#kind.box = sides
+    this.workAtPoint = 0
+    const whole = this.#valuesIn(NO_ASSUMPTIONS)
+    const plain = whole[whole.length - 1]
+    const open = this.#hasConditions ? this.#split(NO_ASSUMPTIONS, whole) : []
+    const parts: Array<Interval> = []
+    for (const assumptions of open) {
+      // Cases only improve a result, so they may not use up the budget.
+      if (this.#budget.spent > this.#budget.limits.work / 2) return plain
+      const values = this.#valuesIfPossible(assumptions)
+      const finer = values === undefined || open.length >= MOST_CASES ? [] : this.#split(assumptions, values)
+      if (values !== undefined && finer.length === 0) parts.push(values[values.length - 1])
+      open.push(...finer)
+    }
+    if (parts.length === 0) return plain
+    const joined = parts.reduce(I.hull)
+    return parts.length === 1 ? joined : I.jumping(joined)
+  }
+
+  #valuesIfPossible(assumptions: Case): ReadonlyArray<Interval> | undefined {
+    try {
+      return this.#valuesIn(assumptions)
+    } catch (thrown) {
+      if (thrown === IMPOSSIBLE) return undefined
+      throw thrown
+    }
+  }
+
+  /** The value of each node that is needed in a case. It throws `IMPOSSIBLE` if there is no such case. */
+  #valuesIn({ bounds, orders }: Case): ReadonlyArray<Interval> {
+    const assumed = (node: Expr, value: Interval): Interval => {
+      const comparison = comparisonOf(node)
+      const [a, b] = comparison !== undefined || node._tag === "Sub" ? childrenOf(node) : []
+      const order = a && orders.find(({ left, right }) => (left === a && right === b) || (left === b && right === a))
+      const sign = order && (order.left === a ? order.sign : -order.sign)
+      const byOrder = sign === undefined ? I.ALL : comparison ? compared(comparison, [sign]) : I.ofSign(sign)
+      const narrowed = I.within(I.within(value, byOrder), bounds.get(node) ?? I.ALL)
+      if (I.isEmpty(narrowed) && !I.isEmpty(value)) throw IMPOSSIBLE
+      return narrowed
+    }
+    const interpreter = new Interpreter<Interval>(this.#plan, {
+      truth: this.#kind.truth,
+      value: (node, operands) => {
+        const row: Bounded | undefined = node._tag === "Call" ? this.#functions.get(node.name) : undefined
+        const work = row?.[WORK]?.(operands.map(({ low }) => low)) ?? 0
+        if (bounds.size === 0) this.workAtPoint += work
+        // A function is evaluated at both ends of its argument.
+        this.#budget.spend(node._tag === "Call" ? WORK_PER_CALL * (1 + operands.length / 2) + 2 * work : WORK_PER_NODE)
+        const isSquare = node._tag === "Mul" && node.left === node.right
+        const value = isSquare ? this.#kind.pow(operands[0], I.point(2)) : this.#semantics.value(node, operands)
+        return bounds.size === 0 ? value : assumed(node, value)
+      }
+    })
+    interpreter.run()
+    return interpreter.values
+  }
+
+  /**
+   * The cases of the first condition that is open. It must be reached and have a value at every point, or its cases would
+   * not cover the box.
+   */
+  #split(assumptions: Case, values: ReadonlyArray<Interval>): Array<Case> {
+    const plan = this.#plan
+    const { truth } = this.#kind
+    let first: number | undefined
+    descend(
+      fromTheTop(plan.nodes),
+      false,
+      (a, b) => a || b,
+      (index, isCondition, handDown) => {
+        const [node, links] = [plan.nodes[index], linksOf(plan, index)]
+        const isLogic = isLazy(node) || (node._tag === "Call" && node.name === "not")
+        if (isCondition && !isLogic && values[index].isTotal && truth(values[index]) === undefined) first = index
+        for (const [position, child] of links.entries()) {
+          if (arises(needOf(node, position), truth(values[links[0]])))
+            handDown(child, isLogic && (isCondition || position === 0))
+        }
+      }
+    )
+    return first === undefined ? [] : this.#casesOf(first, assumptions, values)
+  }
+
+  #casesOf(index: number, { bounds, orders }: Case, values: ReadonlyArray<Interval>): Array<Case> {
+    const node = this.#plan.nodes[index]
+    if (comparisonOf(node) === undefined) {
+      return I.signsOf(values[index]).map((sign) => ({ bounds: new Map(bounds).set(node, I.ofSign(sign)), orders }))
+    }
+    const [left, right] = childrenOf(node)
+    const [a, b] = linksOf(this.#plan, index).map((link) => values[link])
+    return I.signsOf(I.sub(a, b)).map((sign) => ({
+      bounds: new Map(bounds)
+        .set(left, I.within(a, I.add(b, I.ofSign(sign))))
+        .set(right, I.within(b, I.sub(a, I.ofSign(sign)))),
+      orders: [...orders, { left, right, sign }]
+    }))
+  }
+}

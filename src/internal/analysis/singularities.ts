@@ -1,0 +1,133 @@
+/**
+ * The parts of a formula at whose zeros it has a pole or an end of its domain. Intervals only say that something is amiss
+ * within a stretch; these say where, and whether at one point alone.
+ */
+import type { Expr } from "../expr/model.ts"
+import { apply, one } from "../expr/node.ts"
+import { add, sub } from "../expr/tidy.ts"
+import { childrenOf, schedule } from "../expr/traversal.ts"
+import { standardRow } from "../functions/standard.ts"
+import type { Curve } from "./curve.ts"
+import type { Landmark } from "./candidates.ts"
+import type { Interval } from "../number/interval/interval.ts"
+import { directionOf, slopeOver } from "./roots/newton.ts"
+import { HIGHEST_MULTIPLICITY } from "./roots/settle.ts"
+import { widthOf } from "../number/interval/stretch.ts"
+import { overOneDenominator } from "./roots/vanishing-factors.ts"
+import { zerosIn } from "../integrate/numeric/zeros.ts"
+
+/** Functions that are smooth apart from the zeros of some formulas in their operand. */
+const SMOOTH: ReadonlyArray<readonly [names: ReadonlyArray<string>, critical: (u: Expr) => Array<Expr>]> = [
+  [["exp", "sin", "cos", "atan", "sinh", "cosh", "tanh", "sech", "asinh"], () => []],
+  [["sqrt", "ln", "log", "log2", "log10", "coth", "csch"], (u) => [u]],
+  [["tan", "sec"], (u) => [apply("cos", u)]],
+  [["cot", "csc"], (u) => [apply("sin", u)]],
+  [["asin", "acos", "acosh", "atanh"], (u) => [sub(one, u), add(one, u)]]
+]
+
+const isNatural = (expr: Expr): boolean => expr._tag === "Num" && expr.exact.scale <= 0 && expr.value >= 0
+
+/** The formulas apart from whose zeros a node is as smooth as its operands; `undefined` if they are not known. */
+const criticalOf = (node: Expr): Array<Expr> | undefined => {
+  const [first, second] = childrenOf(node)
+  if (node._tag === "Div") return [second]
+  if (node._tag === "Pow") return isNatural(second) ? [] : [first]
+  if (node._tag !== "Call") return []
+  const isStandard = node.args.length === 1 && standardRow(node.name, 1) !== undefined
+  return isStandard ? SMOOTH.find(([names]) => names.includes(node.name))?.[1](first) : undefined
+}
+
+/** The parts of some formulas, one of which is 0 wherever one of those is. */
+export const vanishingPartsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
+  const open = new Set(exprs)
+  const factors: Array<Expr> = []
+  for (const expr of open) {
+    const isRootOrSize = expr._tag === "Call" && ["sqrt", "cbrt", "abs"].includes(expr.name)
+    if (expr._tag === "Mul") open.add(expr.left).add(expr.right)
+    else if (isRootOrSize || ["Neg", "Div", "Pow"].includes(expr._tag)) open.add(childrenOf(expr)[0])
+    else factors.push(expr)
+  }
+  return factors
+}
+
+/** Whether a point is the only one in a stretch where something is amiss: it is proved, it seems so, or it is in doubt. */
+export type Solitude = "proved" | "plausible" | "doubtful"
+
+/** By Rolle's theorem, a formula has no zero beside a point if the first derivative that is not 0 there keeps its sign. */
+const solitudeFor = (hazard: Curve, at: Expr, run: Interval): Solitude => {
+  let current: Curve | undefined = hazard
+  for (let order = 0; order < HIGHEST_MULTIPLICITY && current !== undefined; order++) {
+    const sign = current.signAt(at)
+    if (sign !== 0) return typeof sign === "number" ? "doubtful" : "plausible"
+    const slope = slopeOver(current, run, current.over(run))
+    if (slope === undefined) break
+    if (directionOf(slope) !== 0) return "proved"
+    current = current.slope
+  }
+  return "plausible"
+}
+
+const changesSign = (curve: Curve, { high, low }: Interval): boolean => {
+  const [first, last] = [curve.signAt(low), curve.signAt(high)]
+  return typeof first === "number" && typeof last === "number" && first * last < 0
+}
+
+/** The hazards of one formula. */
+export class Hazards {
+  readonly #curve: Curve
+  readonly #all: ReadonlyArray<Curve>
+  /** Whether the formula is smooth wherever no hazard is 0. */
+  readonly #areAll: boolean
+
+  constructor(curve: Curve) {
+    const critical = schedule(curve.expr).nodes.map(criticalOf)
+    this.#curve = curve
+    this.#all = vanishingPartsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
+    this.#areAll = !critical.includes(undefined)
+  }
+
+  #within(run: Interval): Array<Curve> {
+    return this.#all.filter((hazard) => !hazard.over(run).skipsZero)
+  }
+
+  /** Whether a point of a stretch is the only one at which the formula is not smooth. */
+  solitudeOf(at: Expr, run: Interval): Solitude {
+    const each = this.#within(run).map((hazard) => solitudeFor(hazard, at, run))
+    if (each.includes("doubtful")) return "doubtful"
+    return this.#areAll && !each.includes("plausible") ? "proved" : "plausible"
+  }
+
+  /** Whether a hazard has one sign at the start of a stretch and the other at its end. */
+  areCrossed(run: Interval): boolean {
+    return this.#within(run).some((hazard) => changesSign(hazard, run))
+  }
+
+  /** The zeros within a short stretch that can be written as formulas. */
+  zerosIn(run: Interval): Array<Landmark> {
+    return this.#within(run).flatMap((hazard) => zerosIn(hazard, run) ?? [])
+  }
+
+  /**
+   * Whether a short stretch is proved to hold a pole that cannot be integrated. If the numerator stays away from 0, and the
+   * denominator has a zero and a bounded slope, the quotient grows at least as the reciprocal of the distance.
+   */
+  provesPole(run: Interval): boolean {
+    const [above, below] = overOneDenominator(this.#curve.expr).map((part) => this.#curve.of(part))
+    const top = above.over(run)
+    const slope = top.isContinuous && (top.low > 0 || top.high < 0) && slopeOver(below, run, below.over(run))
+    if (!slope || !Number.isFinite(widthOf(slope))) return false
+    const vanishes = (factor: Curve): boolean => factor.over(run).isContinuous && changesSign(factor, run)
+    return powersIn(below.expr).some((factor) => vanishes(this.#curve.of(factor)))
+  }
+}
+
+/** The bases of a product of whole powers. Unlike with `vanishingPartsOf`, the product is 0 wherever one of them is. */
+const powersIn = (product: Expr): Array<Expr> => {
+  const open = new Set([product])
+  for (const expr of open) {
+    const [base, exponent] = childrenOf(expr)
+    if (expr._tag === "Mul") open.add(expr.left).add(expr.right)
+    else if (expr._tag === "Pow" && isNatural(exponent) && exponent._tag === "Num" && exponent.value > 0) open.add(base)
+  }
+  return [...open]
+}

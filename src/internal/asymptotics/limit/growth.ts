@@ -1,0 +1,283 @@
+/**
+ * How forms behave as the variable tends to infinity, by Gruntz's method. A form is expanded in the exponential ω that
+ * moves fastest in it. The coefficients move more slowly, and are dealt with in the same way in their turn.
+ *
+ * A class of growth is named by a logarithm: the form `g` stands for `exp(|g|)` and all of its powers. So `x` stands for
+ * the class of `exp(x)`, and the symbol for `ln(x)` for that of `x`.
+ */
+import { type Form, isNaturalPower, partsOf } from "../../form/form.ts"
+import { signsOf } from "../../form/ranges.ts"
+import { decided, Undecided } from "../../core/undecided.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { certain, Decisions, EFFORTS } from "../series/decisions.ts"
+import { SeriesFunctions, type Scale } from "../series/elementary.ts"
+import { expandLayer } from "../series/expansion.ts"
+import { bottomUp, argumentOfLn, type Symbols } from "../series/symbols.ts"
+import { type Series, type SeriesTerm, TOO_SHORT, Truncated } from "../series/truncated.ts"
+
+/** The lengths of series that are tried in turn, as terms cancel. */
+const LENGTHS = [1, 2, 4, 8, 16, 32, 64]
+
+/** After a series of such a length has come to nothing, the prover is asked with the next effort. */
+const PROVING_LENGTHS = [4, 16]
+
+/** How many questions may wait for one another. This bounds the depth of the stack. */
+const DEEPEST = 80
+
+/** The work that a new question counts for, and a visit to a form that is being expanded, apart from their arithmetic. */
+const WORK_PER_QUESTION = 30
+const WORK_PER_VISIT = 6
+
+/** The answer of `limit` for a form whose leading term grows without bound. */
+export const UNBOUNDED = "unbounded"
+
+/** A class of growth, with the series that have been found in it for each length. */
+interface Workshop {
+  readonly scale: Scale
+  readonly byLength: Map<number, { readonly functions: SeriesFunctions; readonly known: Map<Form, Series> }>
+}
+
+/** The behaviour at infinity of the forms of one operation. */
+export class Growth {
+  readonly symbols: Symbols
+  readonly decisions: Decisions
+  /** For comparing exponents. */
+  readonly #ring: Truncated
+  readonly #classes = new Map<Form, Form | undefined>()
+  readonly #workshops = new Map<Form, Workshop>()
+  readonly #leading = new Map<Form, Form | Undecided>()
+  readonly #limits = new Map<Form, Form | typeof UNBOUNDED | Undecided>()
+  #depth = 0
+
+  constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
+    this.symbols = symbols
+    this.decisions = new Decisions(symbols, zeros)
+    this.#ring = new Truncated(symbols, this.decisions, 1)
+  }
+
+  /** Answers a question once, be it by giving up. */
+  #once<A>(known: Map<Form, A | Undecided>, form: Form, find: () => A): A {
+    this.symbols.forms.budget.spend(known.has(form) ? 1 : WORK_PER_QUESTION)
+    let answer = known.get(form)
+    if (answer === undefined) {
+      if (this.#depth === DEEPEST) throw new Undecided("its rates of growth are nested too deeply")
+      this.#depth++
+      try {
+        answer = decided(find)
+      } finally {
+        this.#depth--
+      }
+      known.set(form, answer)
+    }
+    if (answer instanceof Undecided) throw answer
+    return answer
+  }
+
+  /** 1, 0 or −1 as the first class is faster than the second, the same or slower. */
+  compare(a: Form, b: Form): number {
+    if (a === b) return 0
+    const { forms, ladder } = this.symbols
+    if (ladder.includes(a) && ladder.includes(b)) return Math.sign(ladder.indexOf(b) - ladder.indexOf(a))
+    const ratio = this.limit(forms.divide(a, b))
+    return ratio === UNBOUNDED ? 1 : this.decisions.isZero(ratio) ? -1 : 0
+  }
+
+  /** Of two names for one class, the one whose sign is more likely to be known, or else the shorter. */
+  #faster(a: Form | undefined, b: Form | undefined): Form | undefined {
+    if (a === undefined || b === undefined) return a ?? b
+    const { symbols } = this
+    const doubt = (form: Form): number => Number(symbols.hasParameters(form) || symbols.oscillates(form))
+    const [plainer, other] = (doubt(a) - doubt(b) || a.size - b.size) <= 0 ? [a, b] : [b, a]
+    return this.compare(other, plainer) > 0 ? other : plainer
+  }
+
+  /** A coefficient has to be bounded over all angles, which `1 / sin(t)` is not. */
+  #checkPoles(form: Form): void {
+    const mayHavePole =
+      form.kind === "Power" && !isNaturalPower(form) && form.exponent.signs !== Sign.POSITIVE
+        ? form.base
+        : argumentOfLn(form)
+    if (mayHavePole !== undefined && this.symbols.oscillates(mayHavePole)) this.checkDivisor(mayHavePole)
+  }
+
+  /** The fastest class in a form, unless it does not move. No part of the name of that class is as fast. */
+  classOf(root: Form): Form | undefined {
+    const { symbols } = this
+    const needs = (form: Form): ReadonlyArray<Form> => (symbols.isFixed(form) ? [] : partsOf(form))
+    return bottomUp(root, this.#classes, needs, (form, parts) => {
+      symbols.forms.budget.spend(2 + parts.length)
+      this.#checkPoles(form)
+      if (!symbols.moves(form)) return undefined
+      if (form.kind === "Leaf") return symbols.below(form)
+      const inner = parts.reduce((a, b) => this.#faster(a, b))
+      if (form.kind !== "Power" || form.base !== symbols.forms.e || inner === undefined) return inner
+      const isFaster = this.limit(form.exponent) === UNBOUNDED && this.compare(form.exponent, inner) > 0
+      return isFaster ? form.exponent : inner
+    })
+  }
+
+  /** Gives up unless a form can be divided by. */
+  checkDivisor(form: Form): void {
+    const leading = this.leading(form)
+    if (!this.decisions.isNonZero(leading)) throw this.decisions.doubt("the zeros of", leading)
+  }
+
+  /** The sign of a form as a factor. For a leading coefficient `a` of either sign, that is `abs(a) / a`. */
+  unit(form: Form): Form {
+    const { calls, forms } = this.symbols
+    const sign = certain(this.signs(form))
+    if (sign !== undefined) return forms.integer(BigInt(sign))
+    this.checkDivisor(form)
+    const leading = this.leading(form)
+    return forms.divide(calls.standard("abs", leading), leading)
+  }
+
+  /** `exp(g)` is `ω^-c exp(g - c logarithm)`, where `c` is such that the second factor moves more slowly than ω. */
+  #exp(g: Form, logarithm: Form): SeriesTerm {
+    const { symbols } = this
+    const { forms } = symbols
+    const ratio = symbols.moves(g) ? this.limit(forms.divide(g, logarithm)) : forms.zero
+    if (ratio === UNBOUNDED) throw new Undecided("the growth of a part of it could not be compared")
+    if (this.decisions.isZero(ratio)) return { exponent: forms.zero, coefficient: symbols.exp(g) }
+    const exponent = symbols.product(forms.minusOne, ratio)
+    return { exponent, coefficient: symbols.exp(symbols.sumOfProducts([[g], [exponent, logarithm]])) }
+  }
+
+  #workshop(name: Form): Workshop {
+    let workshop = this.#workshops.get(name)
+    if (workshop === undefined) {
+      const { forms, ladder } = this.symbols
+      const logarithm = ladder.includes(name) || this.direction(name) > 0 ? name : forms.negate(name)
+      const scale: Scale = {
+        logarithm,
+        exp: (coefficient) => this.#exp(coefficient, logarithm),
+        isZero: (coefficient) => this.isZero(coefficient),
+        checkDivisor: (coefficient) => this.checkDivisor(coefficient),
+        unit: (coefficient) => this.unit(coefficient)
+      }
+      this.#workshops.set(name, (workshop = { scale, byLength: new Map() }))
+    }
+    return workshop
+  }
+
+  /** The series of a form in a class that no part of it outgrows, unless more than `length` terms cancel on the way. */
+  expand(root: Form, name: Form, length: number): Series | undefined {
+    const { byLength, scale } = this.#workshop(name)
+    const { functions, known } = byLength.get(length) ?? {
+      functions: new SeriesFunctions(new Truncated(this.symbols, this.decisions, length), scale),
+      known: new Map<Form, Series>()
+    }
+    byLength.set(length, { functions, known })
+    const isCoefficient = (form: Form): boolean => {
+      const own = this.classOf(form)
+      return own === undefined || this.compare(own, name) < 0
+    }
+    try {
+      return bottomUp(
+        root,
+        known,
+        (form) => {
+          this.symbols.forms.budget.spend(WORK_PER_VISIT)
+          return isCoefficient(form) ? [] : partsOf(form)
+        },
+        (form, parts) => (isCoefficient(form) ? functions.ring.monomial(form) : expandLayer(functions, form, parts))
+      )
+    } catch (thrown) {
+      if (thrown === TOO_SHORT) return undefined
+      throw thrown
+    }
+  }
+
+  /** Lengthens the series of a form until `conclude` makes something of it. A form that is 0 has the empty series. */
+  #lengthen<A>(form: Form, name: Form, conclude: (series: Series) => A | undefined): A {
+    for (const length of LENGTHS) {
+      const series = this.expand(form, name, length)
+      let answer = series && conclude(series)
+      if (answer === undefined && this.#vanishes(form, length)) answer = conclude({ terms: [], order: undefined })
+      if (answer !== undefined) return answer
+    }
+    throw new Undecided(`the first ${LENGTHS.at(-1)} terms of a series cancel, and no proof was found that all do`)
+  }
+
+  #vanishes(form: Form, length: number): boolean {
+    if (length === 2) return this.decisions.cancels(form)
+    const round = PROVING_LENGTHS.indexOf(length)
+    return round >= 0 && this.decisions.provesZero(form, EFFORTS[round])
+  }
+
+  /**
+   * The constant `c` for which a form is `c + o(1)` times something above 0. It is written as 0 only if the form is 0
+   * from some point on.
+   */
+  leading(form: Form): Form {
+    const { zero } = this.symbols.forms
+    if (form.value !== undefined) return form
+    return this.#once(this.#leading, form, () => {
+      const name = this.classOf(form)
+      if (name === undefined) return this.decisions.isZero(form) ? zero : form
+      return this.#lengthen(form, name, ({ order, terms }) => {
+        const first = terms.find(({ coefficient }) => !this.isZero(coefficient))
+        return first === undefined ? (order === undefined ? zero : undefined) : this.leading(first.coefficient)
+      })
+    })
+  }
+
+  /** Whether a form is 0 from some point on. */
+  isZero(form: Form): boolean {
+    return Sign.mayBeZero(form.signs) && this.leading(form) === this.symbols.forms.zero
+  }
+
+  /** The sign of the leading term of a form. It gives up if that may be 0 or have either sign. */
+  direction(form: Form): number {
+    return this.decisions.sign(this.leading(form))
+  }
+
+  /** The signs that a form may have from some point on. */
+  signs(form: Form): Sign.Signs {
+    const { symbols } = this
+    if (Sign.isCertain(form.signs)) return form.signs
+    if (!symbols.moves(form)) return this.decisions.signs(form)
+    const direction = decided(() => this.direction(form))
+    return direction instanceof Undecided ? signsOf(symbols.forms, form) : Sign.of(direction)
+  }
+
+  /** What a form tends to. That does not move, but it may oscillate. */
+  limit(form: Form): Form | typeof UNBOUNDED {
+    const { zero } = this.symbols.forms
+    if (this.symbols.isFixed(form)) return form
+    return this.#once(this.#limits, form, () => {
+      const name = this.classOf(form)
+      if (name === undefined) return form
+      return this.#lengthen(form, name, (series) => {
+        for (const { coefficient, exponent } of series.terms) {
+          const side = this.#ring.compare(exponent, zero)
+          if (side >= 0) return side === 0 ? this.limit(coefficient) : zero
+          if (!this.isZero(coefficient)) return UNBOUNDED
+        }
+        return this.#ring.passes(series, zero) ? zero : undefined
+      })
+    })
+  }
+
+  /** The terms of a form that grow without bound. What they leave is bounded. */
+  largePart(form: Form): Form {
+    const { symbols } = this
+    const { forms, ladder } = symbols
+    const name = this.limit(form) === UNBOUNDED ? this.classOf(form) : undefined
+    if (name === undefined) return forms.zero
+    const { logarithm } = this.#workshop(name).scale
+    const powerOfOmega = (exponent: Form): Form =>
+      ladder.indexOf(name) > 0
+        ? forms.power(ladder[ladder.indexOf(name) - 1], forms.negate(exponent))
+        : forms.power(forms.e, symbols.product(forms.minusOne, exponent, logarithm))
+    const { terms } = this.#lengthen(form, name, (series) =>
+      this.#ring.passes(series, forms.zero) ? series : undefined
+    )
+    return symbols.sumOfProducts(
+      terms.flatMap(({ coefficient, exponent }) => {
+        const side = this.#ring.compare(exponent, forms.zero)
+        return side > 0 ? [] : [side < 0 ? [coefficient, powerOfOmega(exponent)] : [this.largePart(coefficient)]]
+      })
+    )
+  }
+}

@@ -1,0 +1,123 @@
+/** Limits, and slopes as limits. */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import type { Form } from "../../form/form.ts"
+import { decided, Undecided } from "../../core/undecided.ts"
+import { InvalidOption } from "../../exact/errors.ts"
+import { sizeOf } from "../../expr/header.ts"
+import type { Expr } from "../../expr/model.ts"
+import { type Operand, startsWithExprAndName } from "../../expr/node.ts"
+import * as Tree from "../../../Tree.ts"
+import { type Find, withExceptions } from "./exceptions.ts"
+import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
+import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
+import { oneSided, type Subject } from "./side.ts"
+
+/** The limit from all sides that have values, if any has. Isolated points on one side do not count against a stretch on the other. */
+const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject): Outcome | undefined => {
+  const all = problem.sides.flatMap(({ position }) => oneSided(problem, position, subjectAt(position)) ?? [])
+  const stretches = all.filter(({ isIsolated }) => !isIsolated)
+  const sides = stretches.length > 0 ? stretches : all
+  if (sides.some(({ isConditional, outcome }) => outcome === NONE && !isConditional)) return NONE
+  const outcomes = sides.map(({ outcome }) => {
+    if (outcome instanceof Undecided) throw outcome
+    return outcome
+  })
+  if (outcomes.length < 2) return outcomes.at(0)
+  const [right, left] = outcomes
+  const isSame = areSame(problem.growth, right, left)
+  if (isSame === true) return right
+  if (isSame === false && !sides.some(({ isConditional }) => isConditional)) return NONE
+  throw new Undecided("whether the two sides agree depends on a parameter, or is beyond proof")
+}
+
+const written = ({ symbols }: Problem, outcome: Outcome): Limit =>
+  outcome._tag === "Finite" ? { _tag: "Finite", value: symbols.simplify(symbols.write(outcome.value)) } : outcome
+
+/** A limit that is the value at the point may be shorter in the formula's own functions: `sinh(1)` has no `e`. */
+const inOwnWords = (problem: Problem, outcome: Outcome): Limit => {
+  const { name, point, symbols, unfolded } = problem
+  const limit = written(problem, outcome)
+  if (outcome._tag !== "Finite" || limit._tag !== "Finite" || point === undefined) return limit
+  const atPoint = sizeOf(limit.value) > 3 ? decided(() => problem.valueAtPoint()) : undefined
+  if (atPoint === undefined || atPoint instanceof Undecided) return limit
+  if (!problem.growth.decisions.cancels(symbols.forms.subtract(atPoint, outcome.value))) return limit
+  const value = symbols.simplify(Tree.substitute(unfolded.expr, new Map([[name, symbols.write(point)]])))
+  return sizeOf(value) < sizeOf(limit.value) ? { _tag: "Finite", value } : limit
+}
+
+const findLimit: Find = (problem) => {
+  const outcome = fromAllSides(problem, () => (germs) => problem.evaluate(germs))
+  return outcome && inOwnWords(problem, outcome)
+}
+
+const findSlope: Find = (problem) => {
+  const { point } = problem
+  const value = problem.valueAtPoint()
+  if (point === undefined || value === undefined) return undefined
+  const outcome = fromAllSides(problem, (position) => (germs) => {
+    const near = problem.evaluate(germs)
+    return near && germs.div(germs.sub(near, value), germs.sub(position, point))
+  })
+  return outcome && written(problem, outcome)
+}
+
+const inAllCases = (problem: Problem, find: Find): Limit => ({
+  ...withExceptions(problem, find(problem) ?? NONE, find)
+})
+
+/** An operation on a formula, a variable and a point. */
+export interface ToPoint {
+  (self: Expr, name: string, point: Operand, options?: ApproachOptions): Result.Result<Limit, LimitError>
+  (name: string, point: Operand, options?: ApproachOptions): (self: Expr) => Result.Result<Limit, LimitError>
+}
+
+/**
+ * What a formula tends to as a variable goes to a point, which may be `Infinity` or `-Infinity`. It is taken from within
+ * the domain, so a side without values does not count. Other variables are parameters: where the answer depends on the
+ * sign of one, it is `Unsolved` unless `positive` settles that.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const limit = (text: string, to: number, options?: Calculus.ApproachOptions) =>
+ *   Result.getOrThrow(Calculus.limit(Infix.parseUnsafe(text), "x", to, options))
+ *
+ * limit("(1 + 1/x)^x", Infinity) // => { _tag: "Finite", value: Expr.e }
+ * limit("1/x", 0, { from: "left" }) // => { _tag: "Infinite", sign: -1 }
+ * limit("abs(x)/x", 0) // => { _tag: "None" }
+ * ```
+ */
+export const limit: ToPoint = /* @__PURE__ */ dual(
+  startsWithExprAndName,
+  (self: Expr, name: string, to: Operand, options?: ApproachOptions) =>
+    nearPoint("limit", [self, name, to, options], (problem) => Result.succeed(inAllCases(problem, findLimit)))
+)
+
+/**
+ * The slope at one point, as the limit of the difference quotient. Unlike the value of `derivative` there, it is right
+ * at a switch too. It is `None` at a kink, and where the formula has no value.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const slope = (text: string) => Result.getOrThrow(Calculus.slopeAt(Infix.parseUnsafe(text), "x", 0))
+ *
+ * slope("x * ceil(x^2)") // => { _tag: "Finite", value: Expr.num(1) }
+ * slope("cbrt(x)") // => { _tag: "Infinite", sign: 1 }
+ * slope("abs(x)") // => { _tag: "None" }
+ * ```
+ */
+export const slopeAt: ToPoint = /* @__PURE__ */ dual(
+  startsWithExprAndName,
+  (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
+    nearPoint<Limit, InvalidOption>("slope", [self, name, at, options], (problem) =>
+      problem.point === undefined
+        ? Result.fail(new InvalidOption("point", "finite", at))
+        : Result.succeed(inAllCases(problem, findSlope))
+    )
+)

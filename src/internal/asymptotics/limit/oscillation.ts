@@ -1,0 +1,81 @@
+/**
+ * What is bounded and never settles. A phase that grows without bound is replaced by a symbol for an angle, of which
+ * nothing is assumed. Or it is pinned: the limit is then taken along the points where it is a given part of a turn.
+ */
+import { baseOf, type Form, isNaturalPower, wholeDegreeOf } from "../../form/form.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import type { Symbols } from "../series/symbols.ts"
+
+/**
+ * The points where a phase is `turns` plus a multiple of so many whole turns that each fraction of those is whole too.
+ * `turns` is a germ that tends to a number.
+ */
+export interface Pin {
+  readonly phase: Form
+  readonly turns: Form
+}
+
+/** The phases of one formula. */
+export class Waves {
+  /** The angle for each phase. No two of these are known to be in a constant ratio. */
+  readonly angles: Map<Form, Form> = new Map()
+  readonly #symbols: Symbols
+  readonly #pin: Pin | undefined
+  /** The angle behind each unknown value, by the function and the operand that it comes from. */
+  readonly #unknowns = new Map<string, Form>()
+
+  constructor(symbols: Symbols, pin?: Pin) {
+    this.#symbols = symbols
+    this.#pin = pin
+  }
+
+  /** The turns of a phase, apart from whole ones, if the pin fixes them. */
+  turnsOf(phase: Form): Form | undefined {
+    const { forms } = this.#symbols
+    const pin = this.#pin
+    if (pin === undefined) return undefined
+    const ratio = forms.divide(phase, pin.phase).value
+    return ratio === undefined ? this.#turnsOfPolynomial(phase, pin) : forms.distribute(pin.turns, ratio)
+  }
+
+  /** Where the variable is pinned to a number plus a multiple of a large whole one, so is each polynomial in it. */
+  #turnsOfPolynomial(phase: Form, pin: Pin): Form | undefined {
+    const symbols = this.#symbols
+    const { forms, ladder } = symbols
+    const turn = forms.scale(forms.pi, Q.TWO)
+    const perUnit = forms.divide(pin.phase, forms.multiply(turn, ladder[0]))
+    if (perUnit.value === undefined || pin.turns.value === undefined) return undefined
+    const terms = forms.termsOf(symbols.product(phase, symbols.reciprocal(turn)))
+    if (!terms.every(([power]) => baseOf(power) === ladder[0] && isNaturalPower(power))) return undefined
+    const at = forms.divide(pin.turns, perUnit)
+    const total = forms.sum(terms.map(([power, times]) => [forms.product([[at, wholeDegreeOf(power) ?? 1n]]), times]))
+    return total.value === undefined ? undefined : total
+  }
+
+  /** What stands for a phase inside a sine or a cosine. */
+  angleOf(phase: Form): Form {
+    const symbols = this.#symbols
+    const { forms } = symbols
+    const turns = this.turnsOf(phase)
+    if (turns !== undefined) return symbols.product(forms.number(Q.TWO), forms.pi, turns)
+    for (const [known, angle] of this.angles) {
+      const ratio = forms.divide(phase, known)
+      if (ratio.value !== undefined) return forms.scale(angle, ratio.value)
+    }
+    const angle = symbols.newAngle()
+    this.angles.set(phase, angle)
+    return angle
+  }
+
+  /** A value of which only its bounds are known. The same function of the same operand gives the same one. */
+  unknown(name: string, operand: Form, low: Q.Fraction, high: Q.Fraction): Form {
+    const { calls, forms } = this.#symbols
+    const key = `${operand.id} ${name}`
+    const angle = this.#unknowns.get(key) ?? this.#symbols.newAngle()
+    this.#unknowns.set(key, angle)
+    return forms.sum([
+      [forms.one, Q.mul(Q.add(low, high), Q.HALF)],
+      [calls.standard("sin", angle), Q.mul(Q.sub(high, low), Q.HALF)]
+    ])
+  }
+}

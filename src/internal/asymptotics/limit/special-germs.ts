@@ -1,0 +1,113 @@
+/** The germs of the factorial and of the special pack, in the few functions whose series are known. */
+import type { Form } from "../../form/form.ts"
+import { Undecided } from "../../core/undecided.ts"
+import { type Bounded, ENCLOSE } from "../../functions/bounded.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { HIGHEST_ORDER } from "../../number/special/gamma.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { factorial, psi, SCALED_ERFC, specialCall } from "../series/special.ts"
+import type { Germs } from "./germ.ts"
+import { UNBOUNDED } from "./growth.ts"
+
+/** The most steps by which an operand is moved where that is only for the sake of a common form. */
+const MOST_STEPS = 24n
+
+/** The whole number to add to an operand: to get past the poles, and so that `gamma(x + 1)` and `x gamma(x)` meet. */
+const shiftOf = (germs: Germs, g: Form): bigint => {
+  const { growth, symbols } = germs
+  const { forms } = symbols
+  const end = growth.limit(g)
+  if (end === UNBOUNDED) {
+    if (growth.direction(g) < 0) throw new Undecided("the gamma function has poles all the way")
+    const steps = Q.floor(forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO)
+    return -MOST_STEPS <= steps && steps <= MOST_STEPS ? -steps : 0n
+  }
+  // Of a fraction, this leaves more than 0 and at most 1.
+  if (end.value !== undefined) return Q.floor(end.value) > MOST_STEPS ? 0n : Q.floor(Q.sub(Q.ONE, end.value))
+  if (growth.decisions.signs(end) === Sign.POSITIVE) return 0n
+  const near = growth.decisions.wholeNear(end)
+  if (near === undefined) throw growth.decisions.doubt("the sign of", end)
+  return 1n - near
+}
+
+/** The operand after its shift, and those that lie between, each with the sign that its step has in a recurrence. */
+const shifted = (germs: Germs, g: Form): readonly [Form, Array<readonly [Form, Q.Fraction]>] => {
+  const { forms } = germs.symbols
+  const shift = shiftOf(germs, g)
+  const plus = (n: bigint): Form => forms.add(g, forms.integer(n))
+  const between: Array<readonly [Form, Q.Fraction]> = []
+  for (let i = 0n; i < shift; i++) between.push([plus(i), Q.MINUS_ONE])
+  for (let i = shift; i < 0n; i++) between.push([plus(i), Q.ONE])
+  return [plus(shift), between]
+}
+
+/** By `gamma(z + 1) = z gamma(z)`. */
+const gamma = (germs: Germs, g: Form): Form => {
+  const { symbols } = germs
+  const [z, between] = shifted(germs, g)
+  return between.reduce(
+    (product, [factor, power]) => germs.mul(product, germs.pow(factor, symbols.forms.number(power))),
+    symbols.exp(psi(symbols, -1, z))
+  )
+}
+
+/** By the logarithm of that recurrence, differentiated `k + 1` times. */
+const polygamma = (germs: Germs, k: number, g: Form): Form => {
+  const { symbols } = germs
+  const { forms } = symbols
+  const [z, between] = shifted(germs, g)
+  const step = (at: Form): Form => {
+    if (k < 0) return germs.ln(germs.abs(at))
+    const size = forms.scale(germs.pow(at, forms.integer(BigInt(-k - 1))), factorial(symbols, k))
+    return k % 2 === 0 ? size : forms.negate(size)
+  }
+  return forms.sum([[psi(symbols, k, z), Q.ONE], ...between.map(([at, sign]) => [step(at), sign] as const)])
+}
+
+const erf = (germs: Germs, g: Form): Form =>
+  germs.bounded("erf", g, Q.ONE, () => {
+    const { growth, symbols } = germs
+    const { forms } = symbols
+    if (growth.limit(g) !== UNBOUNDED) return specialCall(symbols, "erf", g)
+    const sign = Q.int(BigInt(growth.direction(g)))
+    const bell = symbols.exp(forms.negate(forms.multiply(g, g)))
+    const tail = forms.multiply(bell, specialCall(symbols, SCALED_ERFC, forms.scale(g, sign)))
+    return forms.distribute(forms.subtract(forms.one, tail), sign)
+  })
+
+const factorialOf = (germs: Germs, g: Form): Form => {
+  germs.require(g, Sign.NON_NEGATIVE)
+  germs.requireWhole(g)
+  return gamma(germs, germs.add(g, germs.symbols.forms.one))
+}
+
+const binomial = (germs: Germs, n: Form, k: Form): Form | undefined => {
+  const rest = germs.sub(n, k)
+  if ([k, rest].some((g) => Sign.mayBeNegative(germs.growth.signs(g)))) return undefined
+  return germs.div(factorialOf(germs, n), germs.mul(factorialOf(germs, k), factorialOf(germs, rest)))
+}
+
+/** The germ of the factorial, or of a function of the pack. A user's function of the same name has no such bounds. */
+export const specialGerm = (germs: Germs, definition: Bounded, [a, b]: ReadonlyArray<Form>): Form | undefined => {
+  if (definition.name === "factorial") return factorialOf(germs, a)
+  switch (definition[ENCLOSE] && definition.name) {
+    case "gamma":
+      return gamma(germs, a)
+    case "lgamma":
+      return polygamma(germs, -1, a)
+    case "digamma":
+      return polygamma(germs, 0, a)
+    case "polygamma": {
+      const k = a.value !== undefined && Q.isInteger(a.value) ? Q.toNumber(a.value) : -1
+      return k >= 0 && k <= HIGHEST_ORDER ? polygamma(germs, k, b) : undefined
+    }
+    case "erf":
+      return erf(germs, a)
+    case "erfc":
+      return germs.sub(germs.symbols.forms.one, erf(germs, a))
+    case "binomial":
+      return binomial(germs, a, b)
+    default:
+      return undefined
+  }
+}

@@ -1,0 +1,204 @@
+/** Taylor and Laurent series. Each side of the point is expanded by itself, and the two have to agree. */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { type Form, looksNegative } from "../form/form.ts"
+import { Undecided } from "../core/undecided.ts"
+import { expectRecord } from "../core/arguments.ts"
+import type { Expr } from "../expr/model.ts"
+import * as node from "../expr/node.ts"
+import { TaggedError } from "../core/tagged-error.ts"
+import { brief } from "../expr/text.ts"
+import * as tidy from "../expr/tidy.ts"
+import { schedule } from "../expr/traversal.ts"
+import * as Tree from "../../Tree.ts"
+import * as Q from "../number/rational/fraction.ts"
+import { type Find, withExceptions } from "./limit/exceptions.ts"
+import { type Growth, UNBOUNDED } from "./limit/growth.ts"
+import { NONE } from "./limit/outcome.ts"
+import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Side } from "./limit/problem.ts"
+import { pinned } from "./limit/side.ts"
+import { type InvalidOrder, invalidOrder } from "../derivative/order.ts"
+import type { Series, SeriesTerm } from "./series/truncated.ts"
+
+/** Where to expand, and how far. */
+export interface SeriesOptions extends ApproachOptions {
+  /** A number, a formula without the variable, or ±Infinity. The default is 0. */
+  readonly at?: node.Operand | undefined
+  /** The highest degree of a term: of `x - at`, or at ±Infinity of `1 / x`. It is a whole number from 0 up. */
+  readonly order: number
+}
+
+const REASONS = {
+  NoValue: "it has no values on a side of the point",
+  Branch: "a term has a logarithm or a fractional power",
+  Kink: "it has a kink or a jump"
+}
+
+/** A formula has no series in whole powers at a point. */
+export class NoSeries
+  extends /* @__PURE__ */ TaggedError("NoSeries")<{
+    readonly expr: Expr
+    readonly reason: keyof typeof REASONS
+    readonly message: string
+  }>
+{
+  constructor(expr: Expr, reason: keyof typeof REASONS) {
+    super({ expr, reason, message: `${brief(expr)} has no series there: ${REASONS[reason]}` })
+  }
+}
+
+/** Every way in which a series can fail. */
+export type SeriesError = NoSeries | InvalidOrder | LimitError
+
+/** The coefficient of each degree. */
+type Coefficients = ReadonlyMap<bigint, Form>
+
+/** How many terms may cancel. */
+const MOST_CANCELLED = 128
+
+/** The terms of a germ in powers of the distance, up to a degree. The working length rises until it has them all. */
+const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<SeriesTerm> => {
+  const { forms, ladder } = growth.symbols
+  const fastest = growth.classOf(form)
+  if (fastest !== undefined && growth.compare(fastest, ladder[1]) > 0) {
+    throw new Undecided("a part of it grows or falls faster than any power")
+  }
+  const degree = forms.integer(BigInt(order))
+  const isWanted = (exponent: Form): boolean => growth.decisions.sign(forms.subtract(exponent, degree)) <= 0
+  const lackOf = ({ order: reached }: Series): number =>
+    reached === undefined || !isWanted(reached) ? 0 : order + 1 - Math.floor(Q.toNumber(reached.value ?? Q.ZERO))
+  for (let extra = 0; ;) {
+    const found = growth.expand(form, ladder[1], order + 1 + extra)
+    const lack = found === undefined ? extra + 2 : lackOf(found)
+    if (found !== undefined && lack === 0) return found.terms.filter(({ exponent }) => isWanted(exponent))
+    if (extra >= MOST_CANCELLED) throw new Undecided("not all of its terms up to that order could be worked out")
+    // It grows by what is lacking, but at least by half, so that the rounds are few, and at most to about double.
+    extra = Math.min(extra + Math.max(Math.min(lack, extra + 8), Math.floor(extra / 2)), MOST_CANCELLED)
+  }
+}
+
+/** Whether a germ is 0. It gives up unless it is that or can be divided by. */
+const vanishes = (growth: Growth, form: Form): boolean => {
+  if (growth.isZero(form)) return true
+  growth.checkDivisor(form)
+  return false
+}
+
+const fromOneSide = (problem: Problem, side: Side, order: number): Coefficients | NoSeries["reason"] => {
+  const { growth, symbols } = problem
+  const germs = problem.germs(side.position)
+  const form = problem.evaluate(germs)
+  if (form === undefined) return "NoValue"
+  const sequences = pinned(problem, side.position, (along) => problem.evaluate(along), germs.waves)
+  if (symbols.oscillates(form) || (germs.hasGaps && sequences.next().done === true)) {
+    throw germs.doubt ?? new Undecided("a part of it oscillates")
+  }
+  const coefficients = new Map<bigint, Form>()
+  for (const { coefficient, exponent } of termsUpTo(growth, form, order)) {
+    const near = growth.decisions.wholeNear(exponent)
+    if (near === undefined) throw growth.decisions.doubt("the value of", exponent)
+    const end = growth.limit(coefficient)
+    const isWhole = growth.decisions.sign(germs.sub(exponent, symbols.forms.integer(near))) === 0
+    const fixed = isWhole && end !== UNBOUNDED ? end : symbols.forms.zero
+    if (fixed !== coefficient && !vanishes(growth, germs.sub(coefficient, fixed))) return "Branch"
+    if (isWhole) coefficients.set(near, side.sign < 0 && near % 2n !== 0n ? germs.neg(fixed) : fixed)
+  }
+  return coefficients
+}
+
+const agree = ({ growth, symbols }: Problem, a: Coefficients, b: Coefficients): boolean => {
+  const { minusOne, zero } = symbols.forms
+  return [...new Set([...a.keys(), ...b.keys()])].every((degree) => {
+    const [first, second] = [a.get(degree) ?? zero, b.get(degree) ?? zero]
+    return first === second || vanishes(growth, symbols.sumOfProducts([[first], [minusOne, second]]))
+  })
+}
+
+/** Whether the formula switches to another value at the point itself. */
+const jumpsAtPoint = (problem: Problem, coefficients: Coefficients): boolean => {
+  const { expr, functions } = problem.unfolded
+  // `0^x` jumps at 0.
+  const canJump = schedule(expr).nodes.some((part) =>
+    part._tag === "Pow"
+      ? part.left._tag !== "Const" && part.right._tag !== "Num"
+      : part._tag === "Call" && functions.get(part.name)?.jumps === true
+  )
+  const hasPole = [...coefficients].some(([degree, value]) => degree < 0n && !problem.growth.isZero(value))
+  const value = canJump && !hasPole ? problem.valueAtPoint() : undefined
+  if (value === undefined) return false
+  const { forms } = problem.symbols
+  return !vanishes(problem.growth, forms.subtract(value, coefficients.get(0n) ?? forms.zero))
+}
+
+/** The sum of the terms, the largest first. */
+const written = ({ name, point, symbols }: Problem, coefficients: Coefficients): Expr => {
+  const { forms } = symbols
+  const x = node.variable(name)
+  let sum: Expr | undefined
+  for (const [degree, coefficient] of coefficients) {
+    const power = forms.power(forms.leaf(x), forms.integer(point === undefined ? -degree : degree))
+    const term = forms.multiply(symbols.simplified(coefficient), power)
+    if (term === forms.zero) continue
+    if (sum === undefined) sum = symbols.write(term)
+    else if (looksNegative(term)) sum = node.sub(sum, symbols.write(forms.negate(term)))
+    else sum = node.add(sum, symbols.write(term))
+  }
+  if (sum === undefined || point === undefined || point === forms.zero) return sum ?? node.zero
+  return Tree.substitute(sum, new Map([[name, tidy.sub(x, symbols.write(point))]]))
+}
+
+const MEROMORPHIC = ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]
+
+/** Whether an operation has at worst poles in the complex plane. A formula of those has the same series on both sides. */
+const isMeromorphic = (part: Expr): boolean => {
+  if (part._tag === "Call") return MEROMORPHIC.includes(part.name)
+  return part._tag !== "Pow" || part.left._tag === "Const" || (part.right._tag === "Num" && part.right.exact.scale <= 0)
+}
+
+const expand = (problem: Problem, order: number): Expr | NoSeries["reason"] => {
+  const found: Array<Coefficients> = []
+  const isOneSideEnough = schedule(problem.unfolded.expr).nodes.every(isMeromorphic)
+  for (const side of isOneSideEnough ? problem.sides.slice(0, 1) : problem.sides) {
+    const coefficients = fromOneSide(problem, side, order)
+    if (typeof coefficients === "string") return coefficients
+    found.push(coefficients)
+  }
+  const isSmooth = found.length === 1 || (agree(problem, found[0], found[1]) && !jumpsAtPoint(problem, found[0]))
+  return isSmooth ? written(problem, found[0]) : "Kink"
+}
+
+const inAllCases = (problem: Problem, order: number): Result.Result<Expr, NoSeries> => {
+  const value = expand(problem, order)
+  if (typeof value === "string") return Result.fail(new NoSeries(problem.unfolded.input, value))
+  const find: Find = (exception) => {
+    const own = expand(exception, order)
+    return own === "NoValue" ? undefined : typeof own === "string" ? NONE : { _tag: "Finite", value: own }
+  }
+  return Result.succeed(withExceptions(problem, { _tag: "Finite", value }, find).value)
+}
+
+/**
+ * The terms of the Taylor or Laurent series up to a degree, with exact coefficients. What is left out is smaller than
+ * the power of that degree as the variable nears the point. At a branch point or a kink it fails with `NoSeries`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const series = (text: string, options: Calculus.SeriesOptions) =>
+ *   String(Result.getOrThrow(Calculus.series(Infix.parseUnsafe(text), "x", options)))
+ *
+ * series("tan(x)", { order: 5 }) // => "x + x ^ 3 / 3 + 2 * x ^ 5 / 15"
+ * series("ln(x)", { at: 1, order: 2 }) // => "x - 1 - (x - 1) ^ 2 / 2"
+ * series("sqrt(x^2 + 1)", { at: Infinity, order: 1 }) // => "x + 1 / (2 * x)"
+ * ```
+ */
+export const series: {
+  (self: Expr, name: string, options: SeriesOptions): Result.Result<Expr, SeriesError>
+  (name: string, options: SeriesOptions): (self: Expr) => Result.Result<Expr, SeriesError>
+} = /* @__PURE__ */ dual(node.startsWithExprAndName, (self: Expr, name: string, options: SeriesOptions) => {
+  const { at = 0, order } = expectRecord(options, "the options")
+  if (!Number.isInteger(order) || order < 0) return Result.fail(invalidOrder(order))
+  return nearPoint("series", [self, name, at, options], (problem) => inAllCases(problem, order))
+})

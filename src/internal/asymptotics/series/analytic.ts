@@ -1,0 +1,62 @@
+/**
+ * Which forms are analytic in their parameters, on a domain of one piece. Such a form is 0 everywhere or almost nowhere,
+ * so one point settles which. `abs(a) - a` and `atan(a) + atan(1/a) - pi/2` are not of that kind.
+ */
+import {
+  baseOf,
+  factorsOf,
+  type Form,
+  isNaturalPower,
+  isVariable,
+  monomialsOf,
+  partsOf,
+  wholeDegreeOf
+} from "../../form/form.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { bottomUp, type Symbols } from "./symbols.ts"
+
+/** The factors with parameters of each term. */
+const unknownsOf = (symbols: Symbols, form: Form): Array<Array<Form>> =>
+  monomialsOf(form).map((monomial) => factorsOf(monomial).filter((factor) => symbols.hasParameters(factor)))
+
+const isPowerOfVariable = (factor: Form): boolean => isVariable(baseOf(factor)) && isNaturalPower(factor)
+
+const isPolynomial = (symbols: Symbols, form: Form): boolean =>
+  unknownsOf(symbols, form).every((factors) => factors.every(isPowerOfVariable))
+
+const isLinear = (symbols: Symbols, form: Form): boolean =>
+  unknownsOf(symbols, form).every((factors) => factors.length < 2 && factors.every(isVariable))
+
+/** Whether the parameters for which a form is above 0 are a convex set. */
+const isPositiveInOnePiece = (symbols: Symbols, form: Form): boolean =>
+  isLinear(symbols, form) || (form.signs === Sign.POSITIVE && isPolynomial(symbols, form))
+
+const keepsAnalytic = (symbols: Symbols, form: Form): boolean => {
+  if (!symbols.hasParameters(form)) return true
+  if (form.kind === "Power") return wholeDegreeOf(form) !== undefined || isPositiveInOnePiece(symbols, form.base)
+  if (form.kind !== "Call") return form.kind !== "Verbatim"
+  switch (form.standardName) {
+    case "sin":
+    case "cos":
+      return true
+    case "ln":
+      return isPositiveInOnePiece(symbols, form.args[0])
+    case "asin":
+      return isLinear(symbols, form.args[0])
+    case "atan":
+      return isPolynomial(symbols, form.args[0])
+    default:
+      return false
+  }
+}
+
+/** Whether a form is known to be analytic in its parameters. */
+export const isAnalytic = (symbols: Symbols, root: Form): boolean =>
+  bottomUp<boolean>(root, new Map(), partsOf, (form, parts) => {
+    symbols.forms.budget.spend(2 + parts.length)
+    return parts.every(Boolean) && keepsAnalytic(symbols, form)
+  })
+
+/** Whether a form is a sum of distinct products of variables, which is 0 everywhere only if it is written as 0. */
+export const isPlainPolynomial = (form: Form): boolean =>
+  monomialsOf(form).every((monomial) => factorsOf(monomial).every(isPowerOfVariable))

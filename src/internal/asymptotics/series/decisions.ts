@@ -1,0 +1,222 @@
+/** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
+import type * as Algebra from "../../algebra/operations.ts"
+import { compareValues } from "../../algebra/prove/equivalence.ts"
+import { type Form, isArithmetic, monomialsOf } from "../../form/form.ts"
+import { Kernels } from "../../form/kernels.ts"
+import { signsOf } from "../../form/ranges.ts"
+import { Undecided } from "../../core/undecided.ts"
+import { enclosures } from "../../evaluate/enclosures.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
+import { Semantics } from "../../evaluate/number-domain.ts"
+import * as Exact from "../../../Exact.ts"
+import { zero } from "../../expr/node.ts"
+import { brief } from "../../expr/text.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { type Enclosure, Enclosures, isExact, sign } from "../../number/ball/enclosure.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Integer from "../../number/integer/integer.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import * as F from "../../polynomial/field.ts"
+import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
+import { signsAtAllAngles } from "./oscillation-sign.ts"
+import { argumentOfLn, type Symbols } from "./symbols.ts"
+import { zerosOf } from "./zeros.ts"
+
+/** The work that a question to the prover or to `Exact` gets: first a little, then more. */
+export const EFFORTS: ReadonlyArray<number> = [16_000, 600_000]
+
+/** The precision of a first look at a number. */
+const BITS = 192
+
+/** The work that bringing a form over one denominator may take. */
+const CANCELLING = 20_000
+
+/** The largest form whose sign is sought from those of its parts. This also bounds the depth of the recursion. */
+const LARGEST_TAKEN_APART = 40
+
+/** The sign that a set of them leaves, if there is just one. */
+export const certain = (signs: Sign.Signs): number | undefined =>
+  Sign.isCertain(signs) ? Sign.members(signs)[0] : undefined
+
+/** The decisions about the forms of one operation. */
+export class Decisions {
+  /** The forms with parameters that have been taken not to be 0, though they may be. */
+  readonly assumed: Set<Form> = new Set()
+  /** The forms with parameters that are 0 in the case at hand. */
+  readonly #zeros: ReadonlyArray<Form>
+  readonly #symbols: Symbols
+  readonly #signs = new Map<Form, Sign.Signs>()
+  /** What the prover said of a form against 0, and with what effort. */
+  readonly #verdicts = new Map<Form, { readonly tag: Algebra.Verdict["_tag"]; readonly effort: number }>()
+
+  constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
+    this.#zeros = zeros
+    this.#symbols = symbols
+  }
+
+  /** Asks a module that keeps its own count of work. An answer mostly comes early; a failure may have taken it all. */
+  #ask<A>(effort: number, question: (options: Algebra.Options) => A | undefined): A | undefined {
+    const { forms, positive } = this.#symbols
+    const { budget, functions } = forms
+    if (effort > budget.limits.work / 3) return undefined
+    budget.spend(effort / 4)
+    const answer = question({ functions, positive, limits: { ...budget.limits, work: effort } })
+    if (answer === undefined) budget.spend((3 * effort) / 4)
+    return answer
+  }
+
+  #verdict(form: Form, effort: number): Algebra.Verdict["_tag"] {
+    const known = this.#verdicts.get(form)
+    if (known !== undefined && (known.tag !== "Unknown" || known.effort >= effort)) return known.tag
+    const prove = (options: Algebra.Options) => {
+      const { _tag } = compareValues(this.#symbols.write(form), zero, options)
+      return _tag === "Unknown" ? undefined : _tag
+    }
+    const isSeenToDiffer = known === undefined && (sign(this.#bounds(form)) ?? 0) !== 0
+    const tag = isSeenToDiffer ? "Different" : (this.#ask(effort, prove) ?? "Unknown")
+    this.#verdicts.set(form, { tag, effort })
+    return tag
+  }
+
+  /** Whether any form is proved to be 0 wherever it has a value, with so much effort. */
+  provesZero(form: Form, effort: number): boolean {
+    return this.#verdict(form, effort) === "Equal"
+  }
+
+  /** Whether any form is 0 once it is brought over one denominator. */
+  cancels(form: Form): boolean {
+    const { forms } = this.#symbols
+    if (!isArithmetic(form)) return form === forms.zero
+    const quotient = forms.budget.attempt(CANCELLING, (budget) => new Kernels(forms, budget).toQuotient(form))
+    return quotient !== undefined && F.isZero(quotient)
+  }
+
+  /** Bounds on a number, or on any other form at one point where all variables are above 0. */
+  #bounds(form: Form): Enclosure {
+    const { budget, functions } = this.#symbols.forms
+    const plan = schedule(this.#symbols.write(form))
+    budget.spend(plan.nodes.length)
+    const point = new Map(variablesOf(plan).map((name, i) => [name, Q.make(BigInt(7 + 3 * i), BigInt(17 + 5 * i))]))
+    return interpret(plan, new Semantics(enclosures(new Enclosures(BITS, BITS, budget), { point }), functions))
+  }
+
+  /** A whole number that is less than 1 away from a number. */
+  wholeNear(form: Form): bigint | undefined {
+    const { forms } = this.#symbols
+    if (form.value !== undefined) return Q.floor(form.value)
+    for (const shifted of this.#symbols.isNumeric(form) ? [form, forms.add(form, forms.one, Q.HALF)] : []) {
+      const floor = this.#bounds(forms.rawCall("floor", shifted))
+      if (isExact(floor)) return floor.numerator
+    }
+    return undefined
+  }
+
+  #signOfNumber(form: Form): number | undefined {
+    const bounded = sign(this.#bounds(form))
+    if (bounded !== undefined) return bounded
+    if (this.cancels(form)) return 0
+    for (const effort of EFFORTS) {
+      if (this.provesZero(form, effort)) return 0
+      const found = this.#ask(effort, (options) => {
+        const result = Exact.toDecimal(this.#symbols.write(form), {}, { ...options, digits: 1 })
+        return result._tag === "Success" ? Integer.sign(result.success.value) : undefined
+      })
+      if (found !== undefined) return found
+    }
+    return undefined
+  }
+
+  /** The rule of signs on a short form, with `ln(u)` by `u - 1`, and each number and each range at its best. */
+  #byParts(form: Form): Sign.Signs {
+    const { forms } = this.#symbols
+    forms.budget.spend(2)
+    const whole = signsOf(forms, form)
+    if (Sign.isCertain(whole) || form.size > LARGEST_TAKEN_APART) return whole
+    return Sign.intersect(whole, this.#ofParts(form))
+  }
+
+  #ofParts(form: Form): Sign.Signs {
+    const symbols = this.#symbols
+    switch (form.kind) {
+      case "Sum":
+        return form.terms.map(([part, by]) => Sign.times(this.#byParts(part), Sign.of(Q.sign(by)))).reduce(Sign.plus)
+      case "Product":
+        return form.factors.map((factor) => this.#byParts(factor)).reduce(Sign.times)
+      case "Power":
+        return Sign.power(this.#byParts(form.base), form.exponent.value)
+      default: {
+        const inner = argumentOfLn(form)
+        return inner === undefined
+          ? Sign.ANY
+          : this.#byParts(symbols.sumOfProducts([[inner], [symbols.forms.minusOne]]))
+      }
+    }
+  }
+
+  #findSigns(form: Form): Sign.Signs {
+    const symbols = this.#symbols
+    if (symbols.isNumeric(form)) {
+      const found = this.#signOfNumber(form)
+      return found === undefined ? form.signs : Sign.of(found)
+    }
+    const vanishes = (part: Form): boolean => zerosOf(symbols, part, "certain").some((of) => this.#zeros.includes(of))
+    if (this.#zeros.length > 0 && (vanishes(form) || monomialsOf(form).every(vanishes))) return Sign.ZERO
+    const asWritten = signsOf(symbols.forms, form)
+    if (Sign.isCertain(asWritten) || isPlainPolynomial(form)) return asWritten
+    if (this.cancels(form)) return Sign.ZERO
+    const bounded = symbols.hasParameters(form) ? Sign.ANY : signsAtAllAngles(symbols, form)
+    if (Sign.isCertain(bounded)) return bounded
+    const signs = [form, symbols.simplified(form)].map((each) => this.#byParts(each)).reduce(Sign.intersect)
+    const mayVanish = Sign.mayBeZero(signs) && signs !== Sign.ZERO
+    return mayVanish && EFFORTS.some((effort) => this.provesZero(form, effort)) ? Sign.ZERO : signs
+  }
+
+  /** The signs that a form which does not move may have, for any parameters and angles. */
+  signs(form: Form): Sign.Signs {
+    if (Sign.isCertain(form.signs)) return form.signs
+    const signs = this.#signs.get(form) ?? this.#findSigns(form)
+    this.#signs.set(form, signs)
+    return signs
+  }
+
+  /** Whether such a form is proved to be 0. */
+  isZero(form: Form): boolean {
+    return Sign.mayBeZero(form.signs) && this.signs(form) === Sign.ZERO
+  }
+
+  /** The one sign of such a form. It gives up if there may be several. */
+  sign(form: Form): number {
+    const found = certain(this.signs(form))
+    if (found === undefined) throw this.doubt("the sign of", form)
+    return found
+  }
+
+  /** Whether such a form can be divided by: it is 0 at no angle, and at most for exceptional values of the parameters. */
+  isNonZero(form: Form): boolean {
+    const symbols = this.#symbols
+    const signs = this.signs(form)
+    if (!Sign.mayBeZero(signs) || signs === Sign.ZERO) return signs !== Sign.ZERO
+    const isRarelyZero = (part: Form): boolean => {
+      if (symbols.oscillates(part) || !symbols.hasParameters(part) || this.isZero(part)) return false
+      if (isPlainPolynomial(part)) return true
+      return isAnalytic(symbols, part) && EFFORTS.some((effort) => this.#verdict(part, effort) === "Different")
+    }
+    const assume = (whole: Form): boolean => {
+      const parts = zerosOf(symbols, whole, "possible").filter((part) => Sign.mayBeZero(this.signs(part)))
+      if (!parts.every(isRarelyZero)) return false
+      for (const part of parts) this.assumed.add(part)
+      return true
+    }
+    return assume(form) || assume(symbols.simplified(form))
+  }
+
+  /** The reason to give up when something about a form is not known. */
+  doubt(what: string, form: Form): Undecided {
+    const symbols = this.#symbols
+    if (!symbols.isFixed(form)) return new Undecided("a part of it oscillates or switches, and no bound settles that")
+    return new Undecided(() => {
+      const advice = symbols.hasParameters(form) ? ". If a parameter is above 0, list it in the option positive" : ""
+      return `it depends on ${what} ${brief(symbols.write(form))}, which is not known${advice}`
+    })
+  }
+}

@@ -1,0 +1,180 @@
+/**
+ * The elementary functions of a truncated series. Each obeys a differential equation in `D = ω d/dω`, which multiplies a
+ * term by its exponent, and that gives each coefficient from those before it.
+ */
+import type { Form } from "../../form/form.ts"
+import { Undecided } from "../../core/undecided.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import type { Symbols } from "./symbols.ts"
+import { type Series, type Step, type SeriesTerm, TOO_SHORT, type Truncated } from "./truncated.ts"
+
+/** What has to be known of ω, and of the coefficients. */
+export interface Scale {
+  /** `-ln(ω)`, as a coefficient. */
+  readonly logarithm: Form
+  /** The exponential of a coefficient, as one term. */
+  exp(coefficient: Form): SeriesTerm
+  /** Whether a coefficient is proved to be 0. */
+  isZero(coefficient: Form): boolean
+  /** Gives up unless a coefficient can be divided by. */
+  checkDivisor(coefficient: Form): void
+  /** The sign of a coefficient that can be divided by, as a factor. */
+  unit(coefficient: Form): Form
+}
+
+/** Up to this, a whole power is taken by multiplying, which keeps a polynomial exact. */
+const LARGEST_MULTIPLIED = 256n
+
+/** The elementary functions, in one scale and at one length. */
+export class SeriesFunctions {
+  readonly ring: Truncated
+  readonly #scale: Scale
+  readonly #symbols: Symbols
+
+  constructor(ring: Truncated, scale: Scale) {
+    this.ring = ring
+    this.#scale = scale
+    this.#symbols = ring.symbols
+  }
+
+  /** The first term that is not 0, and the series after it. */
+  #first({ order, terms }: Series): readonly [SeriesTerm, Series] {
+    const index = terms.findIndex(({ coefficient }) => !this.#scale.isZero(coefficient))
+    if (index < 0) throw order === undefined ? new Undecided("a part of it is 0 in disguise") : TOO_SHORT
+    return [terms[index], { terms: terms.slice(index + 1), order }]
+  }
+
+  /** A series as `first × (1 + u)`, where `u` falls to 0. */
+  #factor(a: Series): readonly [first: SeriesTerm, u: Series] {
+    const { ring } = this
+    const [first, rest] = this.#first(a)
+    if (rest.terms.length === 0 && rest.order === undefined) return [first, rest]
+    this.#scale.checkDivisor(first.coefficient)
+    const exponent = this.#symbols.product(this.#symbols.forms.minusOne, first.exponent)
+    return [first, ring.multiply(rest, ring.monomial(this.#symbols.reciprocal(first.coefficient), exponent))]
+  }
+
+  /** Whether a series has a negative power of ω. */
+  isLarge(a: Series): boolean {
+    const { zero } = this.#symbols.forms
+    const isLarge = a.terms.some(
+      ({ coefficient, exponent }) => this.ring.compare(exponent, zero) < 0 && !this.#scale.isZero(coefficient)
+    )
+    if (!isLarge && !this.ring.passes(a, zero)) throw TOO_SHORT
+    return isLarge
+  }
+
+  /** A series that is not large as `centre + u`, where `u` falls to 0. */
+  split(a: Series): readonly [centre: Form, u: Series] {
+    const { ring } = this
+    const { zero } = this.#symbols.forms
+    if (this.isLarge(a)) throw new Undecided("the growth of a part of it could not be compared")
+    return [
+      a.terms.find(({ exponent }) => ring.compare(exponent, zero) === 0)?.coefficient ?? zero,
+      { terms: a.terms.filter(({ exponent }) => ring.compare(exponent, zero) > 0), order: a.order }
+    ]
+  }
+
+  /** The coefficient of `y` at a step, if `D y = z D u`, from the earlier ones of `z`. */
+  #next({ exponent, ways }: Step, z: ReadonlyArray<Form>): Form {
+    const symbols = this.#symbols
+    const sum = symbols.sumOfProducts(ways.map(([term, at]) => [term.exponent, term.coefficient, z[at]]))
+    return symbols.product(sum, symbols.reciprocal(exponent))
+  }
+
+  exp(a: Series): Series {
+    const { ring } = this
+    const [centre, u] = this.split(a)
+    const { order, steps } = ring.grid(u)
+    const y = [this.#symbols.forms.one]
+    for (const step of steps.slice(1)) y.push(this.#next(step, y))
+    return ring.multiply({ terms: [this.#scale.exp(centre)], order: undefined }, ring.along(steps, y, order))
+  }
+
+  /** `sin` or `cos`, by the addition theorem. */
+  circular(name: "sin" | "cos", a: Series): Series {
+    const { ring } = this
+    const { calls, forms } = this.#symbols
+    const [centre, u] = this.split(a)
+    const { order, steps } = ring.grid(u)
+    const [sine, cosine] = [[forms.zero], [forms.one]]
+    for (const step of steps.slice(1)) {
+      sine.push(this.#next(step, cosine))
+      cosine.push(this.#symbols.product(forms.minusOne, this.#next(step, sine)))
+    }
+    const slope = name === "sin" ? calls.standard("cos", centre) : forms.negate(calls.standard("sin", centre))
+    return ring.combine([
+      [ring.along(steps, cosine, order), calls.standard(name, centre)],
+      [ring.along(steps, sine, order), slope]
+    ])
+  }
+
+  /** `(1 + u) ^ power`, by `(1 + u) D y = power × y D u`. */
+  #binomial(u: Series, power: Form): Series {
+    const symbols = this.#symbols
+    const { minusOne, one } = symbols.forms
+    const { order, steps } = this.ring.grid(u)
+    const y = [one]
+    for (const { exponent, ways } of steps.slice(1)) {
+      const products = ways.map(([term, at]) => {
+        const weight = symbols.sumOfProducts([
+          [power, term.exponent],
+          [minusOne, steps[at].exponent]
+        ])
+        return [weight, term.coefficient, y[at]]
+      })
+      y.push(symbols.product(symbols.sumOfProducts(products), symbols.reciprocal(exponent)))
+    }
+    return this.ring.along(steps, y, order)
+  }
+
+  /** A series to a power that does not move. */
+  power(a: Series, power: Form): Series {
+    const { ring } = this
+    const symbols = this.#symbols
+    const n = power.value !== undefined && Q.isInteger(power.value) ? power.value.numerator : -1n
+    if (n >= 0n && n <= LARGEST_MULTIPLIED) return ring.raise(a, n)
+    const [{ coefficient, exponent }, u] = this.#factor(a)
+    const first = ring.monomial(symbols.forms.power(coefficient, power), symbols.product(exponent, power))
+    return ring.multiply(first, this.#binomial(u, power))
+  }
+
+  /** `f(centre + u)`, from `f(centre)` and the series of `f'(centre + u)`. */
+  integrate(value: Form, u: Series, slope: () => Series): Series {
+    const { ring } = this
+    const { one } = this.#symbols.forms
+    if (u.terms.length === 0) return ring.affine(value, one, u)
+    const change = ring.multiply(
+      slope(),
+      ring.weighted(u, (exponent) => exponent)
+    )
+    return ring.affine(
+      value,
+      one,
+      ring.weighted(change, (exponent) => this.#symbols.reciprocal(exponent))
+    )
+  }
+
+  ln(a: Series): Series {
+    const symbols = this.#symbols
+    const { minusOne } = symbols.forms
+    const [{ coefficient, exponent }, u] = this.#factor(a)
+    const value = symbols.sumOfProducts([[symbols.ln(coefficient)], [minusOne, exponent, this.#scale.logarithm]])
+    return this.integrate(value, u, () => this.#binomial(u, minusOne))
+  }
+
+  /** `atan` or `asin`, whose slopes are `(1 + a²)^-1` and `(1 - a²)^-½`. The second is taken away from ±1. */
+  arc(name: "atan" | "asin", a: Series): Series {
+    const { ring } = this
+    const { calls, forms } = this.#symbols
+    const [centre, u] = this.split(a)
+    const [sign, power] = name === "atan" ? [forms.one, Q.MINUS_ONE] : [forms.minusOne, Q.neg(Q.HALF)]
+    return this.integrate(calls.standard(name, centre), u, () =>
+      this.power(ring.affine(forms.one, sign, ring.raise(ring.affine(centre, forms.one, u), 2n)), forms.number(power))
+    )
+  }
+
+  abs(a: Series): Series {
+    return this.ring.combine([[a, this.#scale.unit(this.#first(a)[0].coefficient)]])
+  }
+}

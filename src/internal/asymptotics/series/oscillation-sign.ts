@@ -1,0 +1,60 @@
+/** Whether a function of angles keeps to one side of 0, by interval arithmetic. */
+import { toSafeNumber } from "../../number/integer/integer.ts"
+import { type Form, partsOf } from "../../form/form.ts"
+import { interpret } from "../../evaluate/interpreter.ts"
+import { Intervals } from "../../evaluate/interval/intervals.ts"
+import { Semantics } from "../../evaluate/number-domain.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { lcm } from "../../number/integer/gcd.ts"
+import * as I from "../../number/interval/interval.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { bottomUp, type Symbols } from "./symbols.ts"
+
+/** A little more than a turn. */
+const TURN = 6.3
+
+/** The narrowest stretch of an angle that is still halved. */
+const FINEST = 0.02
+
+const WORK_PER_NODE = 6
+
+/** After so many turns, each multiple of an angle in a form has come round. */
+const turnsOf = (symbols: Symbols, root: Form): bigint =>
+  bottomUp<bigint>(root, new Map(), partsOf, (form, parts) => {
+    const multiples =
+      form.kind === "Sum" ? form.terms.filter(([at]) => at.kind === "Leaf" && symbols.oscillates(at)) : []
+    return [...parts, ...multiples.map(([, times]) => times.denominator)].reduce((a, b) => lcm(a, b), 1n)
+  })
+
+/** The sign that a form without parameters has at all angles, or else all signs. One angle is taken a stretch at a time. */
+export const signsAtAllAngles = (symbols: Symbols, form: Form): Sign.Signs => {
+  const { budget, functions } = symbols.forms
+  const plan = schedule(symbols.write(form))
+  const names = variablesOf(plan)
+  const intervals = new Intervals(functions)
+  const over = (angles: I.Interval): I.Interval => {
+    budget.spend(WORK_PER_NODE * plan.nodes.length)
+    intervals.box = new Map(names.map((name) => [name, angles]))
+    return interpret(plan, new Semantics(intervals, functions))
+  }
+  const signsIn = ({ high, isTotal, low }: I.Interval): Sign.Signs => (isTotal ? Sign.between(low, high) : Sign.ANY)
+
+  const all = over(I.ALL)
+  if (Sign.isCertain(signsIn(all))) return signsIn(all)
+  if (names.length > 1 || !Number.isFinite(all.high - all.low)) return Sign.ANY
+  const turns = toSafeNumber(turnsOf(symbols, form))
+  if (turns === undefined) return Sign.ANY
+  let signs = 0
+  const work = [I.make(0, TURN * turns)]
+  for (let stretch = work.pop(); stretch !== undefined; stretch = work.pop()) {
+    const { high, low } = stretch
+    const found = signsIn(over(stretch))
+    if (Sign.mayBeZero(found) && high - low > FINEST) {
+      work.push(I.make(low, (low + high) / 2), I.make((low + high) / 2, high))
+      continue
+    }
+    signs = Sign.union(signs, found)
+    if (Sign.mayBeZero(signs) || !Sign.isCertain(signs)) return Sign.ANY
+  }
+  return signs
+}

@@ -1,0 +1,188 @@
+/**
+ * Truncated series in a quantity ω that falls to 0. An exponent is any real constant. A coefficient is a form that does
+ * not move, or that moves more slowly than every power of ω, as `ln(ω)` does.
+ */
+import type { Form } from "../../form/form.ts"
+import { addToGroup } from "../../core/groups.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Integer from "../../number/integer/integer.ts"
+import type { Decisions } from "./decisions.ts"
+import type { Symbols } from "./symbols.ts"
+
+/** `coefficient × ω ^ exponent`. The coefficient is not written as 0, but may be 0 all the same. */
+export interface SeriesTerm {
+  readonly exponent: Form
+  readonly coefficient: Form
+}
+
+/** Terms by rising exponent, and the exponent of the first that is left out. Without an `order`, the sum is exact. */
+export interface Series {
+  readonly terms: ReadonlyArray<SeriesTerm>
+  readonly order: Form | undefined
+}
+
+/** Thrown when so many terms have cancelled that one which is needed is missing. A longer series may have it. */
+export const TOO_SHORT: unique symbol = /* @__PURE__ */ Symbol("too short")
+
+/** The work that making a series counts for, apart from its terms. */
+const WORK_PER_SERIES = 16
+
+/** An exponent, and the factors of a contribution to its coefficient. */
+type Entry = readonly [exponent: Form, factors: ReadonlyArray<Form>]
+
+/** An exponent of a function of `u`, with each way to reach it: a term of `u`, and the index of an earlier exponent. */
+export interface Step {
+  readonly exponent: Form
+  readonly ways: ReadonlyArray<readonly [term: SeriesTerm, earlier: number]>
+}
+
+/** Sums and products of series that have at most `length` terms. */
+export class Truncated {
+  readonly symbols: Symbols
+  readonly length: number
+  readonly #decisions: Decisions
+
+  constructor(symbols: Symbols, decisions: Decisions, length: number) {
+    this.symbols = symbols
+    this.#decisions = decisions
+    this.length = length
+  }
+
+  /** The sign of the difference of two exponents. */
+  compare(a: Form, b: Form): number {
+    if (a === b) return 0
+    if (a.value !== undefined && b.value !== undefined) return Q.compare(a.value, b.value)
+    return this.#decisions.sign(this.symbols.sumOfProducts([[a], [this.symbols.forms.minusOne, b]]))
+  }
+
+  /** Whether a series is known beyond an exponent. */
+  passes({ order }: Series, exponent: Form): boolean {
+    return order === undefined || this.compare(order, exponent) > 0
+  }
+
+  #plus(a: Form, b: Form): Form {
+    const { forms } = this.symbols
+    return a.value !== undefined && b.value !== undefined
+      ? forms.number(forms.plus(a.value, b.value))
+      : this.symbols.sumOfProducts([[a], [b]])
+  }
+
+  #lower(a: Form | undefined, b: Form | undefined): Form | undefined {
+    return a === undefined || (b !== undefined && this.compare(b, a) < 0) ? b : a
+  }
+
+  #isBelow(exponent: Form, order: Form | undefined): boolean {
+    return order === undefined || this.compare(exponent, order) < 0
+  }
+
+  #collect(entries: ReadonlyArray<Entry>, order: Form | undefined): Series {
+    const { forms } = this.symbols
+    const groups = new Map<Form, Array<ReadonlyArray<Form>>>()
+    for (const [exponent, factors] of entries) addToGroup(groups, exponent, factors)
+    forms.budget.spend(WORK_PER_SERIES + entries.length + groups.size)
+    const sorted = [...groups].filter(([exponent]) => this.#isBelow(exponent, order))
+    sorted.sort(([a], [b]) => this.compare(a, b))
+    const terms: Array<SeriesTerm> = []
+    for (let i = 0; i < sorted.length;) {
+      const [exponent] = sorted[i]
+      if (terms.length === this.length) return { terms, order: exponent }
+      // Irrational exponents can be equal and written differently.
+      const start = i++
+      while (i < sorted.length && this.compare(sorted[i][0], exponent) === 0) i++
+      const coefficient = this.symbols.sumOfProducts(sorted.slice(start, i).flatMap(([, products]) => products))
+      if (coefficient !== forms.zero) terms.push({ exponent, coefficient })
+    }
+    return { terms, order }
+  }
+
+  /** One exact term. */
+  monomial(coefficient: Form, exponent: Form = this.symbols.forms.zero): Series {
+    return { terms: coefficient === this.symbols.forms.zero ? [] : [{ exponent, coefficient }], order: undefined }
+  }
+
+  /** A sum of series, each times a coefficient. */
+  combine(parts: ReadonlyArray<readonly [Series, Form]>): Series {
+    const needed = parts.filter(([, factor]) => factor !== this.symbols.forms.zero)
+    return this.#collect(
+      needed.flatMap(([{ terms }, factor]) => terms.map((term): Entry => [term.exponent, [term.coefficient, factor]])),
+      needed.reduce<Form | undefined>((lowest, [{ order }]) => this.#lower(lowest, order), undefined)
+    )
+  }
+
+  /** `constant + factor × a` */
+  affine(constant: Form, factor: Form, a: Series): Series {
+    return this.combine([
+      [this.monomial(constant), this.symbols.forms.one],
+      [a, factor]
+    ])
+  }
+
+  multiply(a: Series, b: Series): Series {
+    const [startOfA, startOfB] = [a, b].map(({ order, terms }) => terms.at(0)?.exponent ?? order)
+    if (startOfA === undefined || startOfB === undefined) return { terms: [], order: undefined }
+    const order = this.#lower(a.order && this.#plus(a.order, startOfB), b.order && this.#plus(b.order, startOfA))
+    const entries: Array<Entry> = []
+    for (const left of a.terms) {
+      for (const right of b.terms) {
+        const exponent = this.#plus(left.exponent, right.exponent)
+        if (!this.#isBelow(exponent, order)) break
+        entries.push([exponent, [left.coefficient, right.coefficient]])
+      }
+    }
+    return this.#collect(entries, order)
+  }
+
+  /** `a ^ n` for `n` from 0 up, by repeated squaring, which does not divide by the first term. */
+  raise(a: Series, n: bigint): Series {
+    let power = this.monomial(this.symbols.forms.one)
+    for (let bit = Integer.bitLength(n) - 1; bit >= 0; bit--) {
+      power = this.multiply(power, power)
+      if (((n >> BigInt(bit)) & 1n) === 1n) power = this.multiply(power, a)
+    }
+    return power
+  }
+
+  /** A series with each coefficient times a function of its exponent. */
+  weighted({ order, terms }: Series, weight: (exponent: Form) => Form): Series {
+    return this.#collect(
+      terms.map(({ coefficient, exponent }) => [exponent, [coefficient, weight(exponent)]]),
+      order
+    )
+  }
+
+  /** The series with these coefficients at the steps of a grid. */
+  along(steps: ReadonlyArray<Step>, coefficients: ReadonlyArray<Form>, order: Form | undefined): Series {
+    const terms = steps.map(({ exponent }, i) => ({ exponent, coefficient: coefficients[i] }))
+    return { terms: terms.filter(({ coefficient }) => coefficient !== this.symbols.forms.zero), order }
+  }
+
+  /** The lowest sums of the exponents of a series that falls to 0, from the empty sum on: those of any function of it. */
+  grid(u: Series): { readonly steps: ReadonlyArray<Step>; readonly order: Form | undefined } {
+    const { forms } = this.symbols
+    const steps: Array<Step> = [{ exponent: forms.zero, ways: [] }]
+    // Each term walks along the steps, and offers its exponent plus that of the step that it stands on.
+    const walkers = u.terms.map((term) => ({ term, at: 0, offer: term.exponent }))
+    for (;;) {
+      forms.budget.spend(2 + walkers.length)
+      const exponent = walkers.reduce((lowest, { offer }) => this.#lower(lowest, offer), u.order)
+      if (exponent === undefined || steps.length === this.length || !this.#isBelow(exponent, u.order)) {
+        return { steps, order: exponent }
+      }
+      const arrived = walkers.filter(({ offer }) => this.compare(offer, exponent) === 0)
+      steps.push({ exponent, ways: arrived.map(({ at, term }) => [term, at]) })
+      for (const walker of arrived) walker.offer = this.#plus(walker.term.exponent, steps[++walker.at].exponent)
+    }
+  }
+
+  /** `Σ coefficient(k) u^k`, of which `most` coefficients are known, for a series `u` that falls to 0. */
+  compose(u: Series, coefficient: (k: number) => Form, most = Infinity): Series {
+    const { forms } = this.symbols
+    const parts: Array<readonly [Series, Form]> = []
+    let power = this.monomial(forms.one)
+    for (let k = 0; k < Math.min(this.length, most) && power.terms.length > 0; k++) {
+      parts.push([power, coefficient(k)])
+      power = this.multiply(power, u)
+    }
+    return this.combine([...parts, [{ terms: [], order: power.terms.at(0)?.exponent ?? power.order }, forms.one]])
+  }
+}

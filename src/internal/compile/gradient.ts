@@ -1,0 +1,118 @@
+/** A value and its gradient from one tape: the forward sweep, then the reverse one. */
+import * as Result from "effect/Result"
+import { errorOf, hasSlopes } from "../derivative/bodies.ts"
+import { differentiateAll } from "../derivative/forward.ts"
+import { isFewPasses } from "../derivative/jacobian.ts"
+import type { DerivativeError, MissingPartial } from "../derivative/partials.ts"
+import { adjoints, type Mode } from "../derivative/reverse.ts"
+import { unfoldTogether } from "../functions/together.ts"
+import type { Expr } from "../expr/model.ts"
+import { zero } from "../expr/node.ts"
+import { share } from "../expr/sharing.ts"
+import { schedule } from "../expr/traversal.ts"
+import { completed, type Table } from "../functions/table.ts"
+import { hasEvaluate, type Keeps } from "../functions/unfold.ts"
+import { finite } from "./doubles.ts"
+import { isShort, NAN, Source } from "./javascript/source.ts"
+import { type CompileError, faultIn, lower } from "./lower.ts"
+import { type Backend, type Compiled, overArray, runningOn } from "./scalar.ts"
+import type { Tape } from "./tape.ts"
+
+/** A value, and its slope by each name in order. NaN stands for what does not exist. */
+export interface ValueAndGradient {
+  readonly value: number
+  readonly gradient: Array<number>
+}
+
+/** A formula and its gradient, as a function of one value for each name. */
+export type Gradient = Compiled<(values: ArrayLike<number>) => ValueAndGradient>
+
+/** Some slopes at a point, or none if they cannot be compiled. */
+type Slopes = (values: ArrayLike<number>) => ReadonlyArray<number>
+
+/** Finishes a result in which something is not finite. */
+type Mend = (value: number, gradient: Array<number>, values: ArrayLike<number>) => ValueAndGradient
+
+const gradientOf = (tape: Tape, backend: Backend | undefined, mend: Mend): Gradient => {
+  const [value, ...slopes] = tape.outputs
+  if (backend === "interpreter" || !isShort(tape)) {
+    return overArray(tape, backend, (slots, values) => {
+      const gradient = slopes.map((slope) => slots[slope] + 0)
+      return mend(slots[value], gradient, values)
+    })
+  }
+  const source = new Source(tape)
+  const partials = slopes.map((slope) => source.value(slope))
+  const direct = source.evaluate<Gradient>(
+    `(values) => {\n${source.body((i) => `values[${i}]`, `return extra(${NAN}, Array(${slopes.length}), values)`)}` +
+      `const gradient = [${partials.map((partial) => `${partial} + 0`).join(", ")}];\n` +
+      `return 0 * ${["result", ...partials].join(" * ")} === 0 ? { value: result, gradient } : extra(result, gradient, values)\n}`,
+    mend
+  )
+  return direct === undefined ? gradientOf(tape, "interpreter", mend) : runningOn("javascript", direct)
+}
+
+/** The functions whose body serves neither their value nor their slopes. */
+const needsNoBody: Keeps = (definition) => hasEvaluate(definition) && hasSlopes(definition)
+
+/** Compiles an expression with its gradient. */
+export const compileGradient = (
+  expr: Expr,
+  names: ReadonlyArray<string>,
+  functions: Table,
+  backend: Backend | undefined
+): Result.Result<Gradient, CompileError | DerivativeError> => {
+  const unfolded = unfoldTogether([expr], functions, hasSlopes)
+  // A slope may call a function that the language omits, as that of `sin` does without `cos`.
+  const table = completed(functions)
+  // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
+  const shared = share(unfolded.exprs[0])
+  const plan = schedule(shared)
+  const reverse = (mode: Mode): Result.Result<Array<Expr>, MissingPartial> =>
+    Result.map(adjoints(plan, names, unfolded.functions, mode), ([slopes]) =>
+      names.map((name) => slopes.get(name)?.expr ?? zero)
+    )
+  /** Slopes that are compiled when they are first needed. */
+  const onDemand = (derive: () => Result.Result<Array<Expr>, MissingPartial>): Slopes => {
+    let slopes: Slopes | undefined
+    return (values) =>
+      (slopes ??= derive().pipe(
+        Result.flatMap((exprs) => lower(exprs, names, table, [expr])),
+        Result.match({
+          onSuccess: (tape): Slopes => overArray(tape, backend, (slots) => tape.outputs.map((at) => finite(slots[at]))),
+          onFailure: (): Slopes => () => []
+        })
+      ))(values)
+  }
+  // The quick sweep can meet 0 × ∞ on a flat stretch, or past an overflow as in the tails of the logistic function.
+  const [careful, saturating] = [onDemand(() => reverse("careful")), onDemand(() => reverse("saturating"))]
+  // Forward mode multiplies in the other order, so it may escape an overflow. It takes a pass for each name.
+  const forward = (isFewPasses(names.length, plan.nodes.length) ? names : []).map((name) =>
+    onDemand(() => differentiateAll(plan, name, unfolded.functions))
+  )
+  const mend: Mend = (value, gradient, values) => {
+    if (!Number.isFinite(value)) return { value: NaN, gradient: gradient.fill(NaN) }
+    let second: ReadonlyArray<number> | undefined
+    let last: ReadonlyArray<number> | undefined
+    for (let i = 0; i < gradient.length; i++) {
+      if (!Number.isFinite(gradient[i])) gradient[i] = (second ??= careful(values))[i] ?? NaN
+      if (Number.isNaN(gradient[i])) gradient[i] = forward.at(i)?.(values)[0] ?? NaN
+      if (Number.isNaN(gradient[i])) gradient[i] = (last ??= saturating(values))[i] ?? NaN
+    }
+    return { value: value + 0, gradient }
+  }
+  const faultKeeping = (keeps: Keeps): CompileError | undefined =>
+    faultIn(unfoldTogether([expr], functions, keeps), names, [expr])
+  const slopes = reverse("quick")
+  if (Result.isFailure(slopes)) return Result.fail(errorOf(slopes.failure, unfolded))
+  // The completed table would let an omitted function pass in the input too.
+  const fault = table === functions ? undefined : faultKeeping(hasEvaluate)
+  if (fault !== undefined) return Result.fail(fault)
+  // The value comes from the input, so that a function with a body keeps its `evaluate`.
+  const value = unfolded.exprs[0] === expr ? shared : expr
+  return Result.mapBoth(lower([value, ...slopes.success], names, table, [expr]), {
+    onSuccess: (tape) => gradientOf(tape, backend, mend),
+    // A fault in a body that only the slopes use is shown at its call, too.
+    onFailure: (error) => faultKeeping(hasEvaluate) ?? faultKeeping(needsNoBody) ?? error
+  })
+}

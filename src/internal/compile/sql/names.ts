@@ -1,0 +1,50 @@
+/** Users' names in a query, and names of our own that cannot be taken for them. */
+import { clip } from "../../core/names.ts"
+import { InvalidName } from "../../notation/unwritable.ts"
+import type { Dialect } from "./dialect.ts"
+
+/** A name, or the parts of a qualified one: `["orders", "price"]`. A dot within a string is part of the name. */
+export type Name = string | ReadonlyArray<string>
+
+export const partsOf = (name: Name): ReadonlyArray<string> => (typeof name === "string" ? [name] : name)
+
+export const bytesIn = (text: string): number => new TextEncoder().encode(text).length
+
+const faultIn = ({ longestName }: Dialect, part: string): string | undefined => {
+  if (part === "") return "it is empty"
+  if (/[\0\p{Cs}]/u.test(part)) return "it holds a NUL or half of a surrogate pair"
+  return longestName !== undefined && bytesIn(part) > longestName ? `it has more than ${longestName} bytes` : undefined
+}
+
+/** A name in the dialect's quotes. It throws `InvalidName`. */
+export const quoted = (dialect: Dialect, name: Name): string =>
+  (name.length === 0 ? [""] : partsOf(name))
+    .map((part) => {
+      const fault = faultIn(dialect, part)
+      if (fault !== undefined) throw new InvalidName(part, dialect.title, fault)
+      return dialect.quote(part)
+    })
+    .join(".")
+
+/** Throws `InvalidName` if the engine would take two of these for one; unless `mayRepeat`, also if two are one. */
+export const checkDistinct = (dialect: Dialect, names: ReadonlyArray<Name>, mayRepeat: boolean): void => {
+  const seen = new Map<string, string>()
+  for (const name of names) {
+    const text = quoted(dialect, name)
+    const key = dialect.ignoresCase ? text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : text
+    const other = seen.get(key)
+    if (other !== undefined && (other !== text || !mayRepeat)) {
+      const why = other === text ? "it is given twice" : `it differs only in case from ${clip(other)}`
+      throw new InvalidName(partsOf(name).join("."), dialect.title, why)
+    }
+    seen.set(key, text)
+  }
+}
+
+/** A start for names like `_t1` and `_s1`, such that none of them occurs in any of the texts, in either case. */
+export const freshPrefix = (texts: ReadonlyArray<string>): string => {
+  const taken = new Set(texts.flatMap((text) => Array.from(text.matchAll(/_(\d*)[st]\d/gi), ([, digits]) => digits)))
+  let count = 0
+  while (taken.has(count === 0 ? "" : String(count))) count++
+  return count === 0 ? "_" : `_${count}`
+}

@@ -1,0 +1,167 @@
+/** The text of an expression, and of a query. */
+import * as Result from "effect/Result"
+import { limitsOf } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
+import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
+import { verbatim } from "../text/form.ts"
+import { checkLength, layOut, mention, spell } from "../text/layout.ts"
+import type { Node } from "../text/terms.ts"
+import type { Binding, Dialect, Lambda } from "./dialect.ts"
+import { checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
+import { tooManyColumns, withinSize } from "./size.ts"
+import { handedOn, type Stages, stagesOf } from "./stages.ts"
+
+/** The options for any SQL. */
+export interface ColumnOptions extends TargetOptions {
+  /** The column for a variable, where that is not the variable's own name: `{ price: ["o", "unit price"] }`. */
+  readonly columns?: Readonly<Record<string, Name>> | undefined
+}
+
+/** The options for a query. */
+export interface SourceOptions {
+  /** The name of a table or a view; or `{ sql }`, which is trusted text for all that follows FROM. */
+  readonly from: Name | { readonly sql: string }
+  /** Columns to give as they are, before the results: a key, for one. */
+  readonly keep?: ReadonlyArray<Name> | undefined
+}
+
+/** An expression repeats its parts while its length is within this factor, and this many characters, of the least. */
+const [MOST_GROWTH, ALLOWANCE] = [8, 4000]
+
+interface Prepared extends Program {
+  /** All of the users' text that names of ours have to differ from. */
+  readonly texts: ReadonlyArray<string>
+}
+
+const prepare = (
+  exprs: ReadonlyArray<Expr>,
+  dialect: Dialect,
+  options: ColumnOptions
+): Result.Result<Prepared, TargetError> => {
+  const { columns: mapped = {} } = options
+  const names = variablesOf(scheduleAll(exprs))
+  const columns = names.map((name) => (Object.hasOwn(mapped, name) ? mapped[name] : name))
+  checkDistinct(dialect, columns, true)
+  const { cast, checkedCast = cast } = dialect
+  const texts = columns.map((column) => quoted(dialect, column))
+  const input = (index: number, isVouchedFor: boolean) => verbatim((isVouchedFor ? cast : checkedCast)(texts[index]))
+  return Result.map(emit(exprs, names, dialect, { input, converted: cast("$0") }, options), (program) => ({
+    ...program,
+    texts
+  }))
+}
+
+/** The names of stages and terms, and the text that uses them. */
+class Writer {
+  readonly #dialect: Dialect
+  readonly #stages: Stages
+  readonly #prefix: string
+
+  constructor(dialect: Dialect, stages: Stages, prefix: string) {
+    this.#dialect = dialect
+    this.#stages = stages
+    this.#prefix = prefix
+  }
+
+  #stageName(stage: number): string {
+    return `${this.#prefix}s${stage + 1}`
+  }
+
+  readonly #nameOf = (node: Node): string | undefined => {
+    const place = this.#stages.places.get(node)
+    return place && `${this.#prefix}t${place.number}`
+  }
+
+  #bindings(nodes: ReadonlyArray<Node>): Array<Binding> {
+    return nodes.map((node) => [this.#nameOf(node) ?? "", spell(node, this.#nameOf)])
+  }
+
+  /** One value, by nested lambdas. */
+  nested(output: Node, { bind }: Lambda): string {
+    return this.#stages.stages.reduceRight(
+      (body, nodes) => (nodes.length === 0 ? body : bind(this.#bindings(nodes), body)),
+      mention(output, this.#nameOf)
+    )
+  }
+
+  /**
+   * A query with a common table expression for each stage. `*` hands on the columns, until half of them are no longer
+   * needed; only then are the others listed, which keeps the text linear.
+   */
+  chained(
+    results: ReadonlyArray<readonly [alias: string | undefined, node: Node]>,
+    source: string | undefined,
+    kept: ReadonlyArray<readonly [alias: string, column: string]>,
+    separator: string
+  ): string {
+    const { places, stages } = this.#stages
+    const { fence, mostColumns } = this.#dialect
+    const keptNames = kept.map((_, i) => `${this.#prefix}t${places.size + 1 + i}`)
+    const needed = handedOn(this.#stages)
+    let present: Array<Node> = []
+    const tables = stages.map((nodes, stage) => {
+      const own = this.#bindings(nodes).map(([name, value]) => `${value} AS ${name}`)
+      const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > mostColumns
+      if (isCrowded) present = present.filter((node) => (places.get(node)?.lastRead ?? 0) > stage)
+      const listed = (): Array<string> => [...keptNames, ...present.flatMap((node) => this.#nameOf(node) ?? [])]
+      const earlier =
+        stage === 0 ? kept.map(([, column], i) => `${column} AS ${keptNames[i]}`) : isCrowded ? listed() : ["*"]
+      present = present.concat(nodes)
+      const first = source === undefined ? "" : ` FROM ${source}`
+      const rest = stage === 0 ? first : ` FROM ${this.#stageName(stage - 1)}${fence}`
+      return `${this.#stageName(stage)} AS (SELECT ${[...earlier, ...own].join(", ") || "1"}${rest})`
+    })
+    const columns = [
+      ...kept.map(([alias], i) => `${keptNames[i]} AS ${alias}`),
+      ...results.map(([alias, node]) => mention(node, this.#nameOf) + (alias === undefined ? "" : ` AS ${alias}`))
+    ]
+    const last = this.#stageName(stages.length - 1)
+    return `WITH ${tables.join(`,${separator}`)}${separator}SELECT ${columns.join(", ")} FROM ${last}`
+  }
+}
+
+/** One expression: written out where that stays short, and else with its parts named. */
+export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions): Result.Result<string, TargetError> =>
+  attempt(() =>
+    Result.map(prepare([expr], dialect, options), (program) => {
+      const [limits, [output], { lambda, mostStages }] = [limitsOf(options), program.outputs, dialect]
+      const policy = { longestOperand: Infinity, namesInputs: false }
+      const [shared, repeated] = [0, Infinity].map((longestRepeated) => layOut(program, { ...policy, longestRepeated }))
+      if (repeated.named.length === 0 && repeated.length <= MOST_GROWTH * shared.length + ALLOWANCE) {
+        checkLength(repeated, limits)
+        return withinSize(
+          dialect,
+          mention(output, () => undefined)
+        )
+      }
+      const stages = stagesOf(program, dialect, lambda?.deepest ?? mostStages, 0, limits)
+      const writer = new Writer(dialect, stages, freshPrefix(program.texts))
+      const text = lambda
+        ? writer.nested(output, lambda)
+        : `(${writer.chained([[undefined, output]], undefined, [], " ")})`
+      return withinSize(dialect, text)
+    })
+  )
+
+/** A query with a column for each expression. */
+export const query = (
+  exprs: Readonly<Record<string, Expr>>,
+  dialect: Dialect,
+  options: ColumnOptions & SourceOptions
+): Result.Result<string, TargetError> =>
+  attempt(() =>
+    Result.map(prepare(Object.values(exprs), dialect, options), (program) => {
+      const { from, keep = [] } = options
+      const titles = [...keep.map((column) => partsOf(column).at(-1) ?? ""), ...Object.keys(exprs)]
+      checkDistinct(dialect, titles.length === 0 ? [""] : titles, false)
+      if (titles.length > dialect.mostColumns) throw tooManyColumns(dialect)
+      const aliases = titles.map((title) => quoted(dialect, title))
+      const kept = keep.map((column, i) => [aliases[i], quoted(dialect, column)] as const)
+      const source = typeof from === "object" && "sql" in from ? from.sql : quoted(dialect, from)
+      const stages = stagesOf(program, dialect, dialect.mostStages, keep.length, limitsOf(options))
+      const writer = new Writer(dialect, stages, freshPrefix([...program.texts, ...aliases, source]))
+      const results = program.outputs.map((output, i) => [aliases[keep.length + i], output] as const)
+      return withinSize(dialect, writer.chained(results, source, kept, "\n"))
+    })
+  )

@@ -1,0 +1,203 @@
+/** The one emitter: from expressions, by way of the tape, to the terms of any target. */
+import * as Result from "effect/Result"
+import { expectRecord } from "../../core/arguments.ts"
+import { Budget, LimitExceeded, type LimitOptions, limitsOf } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { call } from "../../expr/node.ts"
+import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { requirementsOf } from "../../functions/requirements.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
+import { standIns } from "../../functions/template.ts"
+import { type CompileError, lower } from "../lower.ts"
+import type { Operation, Tape } from "../tape.ts"
+import { divide } from "./arithmetic.ts"
+import { businessRecipe } from "./business.ts"
+import { InvalidName, UnsupportedFunction } from "../../notation/unwritable.ts"
+import { exposureOf } from "./exposure.ts"
+import { ANYTHING, between, mayBeInfinite } from "./facts.ts"
+import type { Form } from "./form.ts"
+import { holds } from "./logic.ts"
+import { OPERATORS, standardRecipes } from "./recipes.ts"
+import { type Calls, isSupplied, keepingCalls, suppliedForm } from "./supplied.ts"
+import type { Target } from "./target.ts"
+import { type Term, Terms } from "./terms.ts"
+
+/** Every way in which writing a formula for another engine can fail. */
+export type TargetError = CompileError | InvalidName | UnsupportedFunction | LimitExceeded
+
+/** The options that all targets have. */
+export interface TargetOptions extends FunctionOptions, LimitOptions {
+  /** The target's text for functions that it otherwise lacks: `{ erf: ([x]) => "erf(" + x + ")" }`. */
+  readonly calls?: Calls | undefined
+  /**
+   * Bounds that the caller vouches for: wherever such a variable has a value, that is a finite number within them. Guards
+   * that then cannot fire are left out.
+   */
+  readonly ranges?: Readonly<Record<string, readonly [low: number, high: number]>> | undefined
+}
+
+/** Throws for a `Map` in the place of a record, which would count as empty. */
+export const checkTargetOptions = ({ calls, ranges }: TargetOptions): void => {
+  expectRecord(calls ?? {}, "calls")
+  expectRecord(ranges ?? {}, "ranges")
+}
+
+/** How values get into a target's expressions. */
+export interface Boundary {
+  /** The form that reads the variable at an index as a double. */
+  readonly input: (index: number, isVouchedFor: boolean) => Form
+  /** Makes a double of what a supplied call gives. */
+  readonly converted: string
+}
+
+/** The terms for some expressions. */
+export interface Program {
+  readonly terms: Terms
+  /** Finite, or without a value. */
+  readonly outputs: ReadonlyArray<Term>
+  /** The terms that read a variable. */
+  readonly inputs: ReadonlySet<Term>
+}
+
+/** A tape for the body or the domain of a function, whose inputs are its arguments. */
+interface Expansion {
+  readonly tape: Tape
+  readonly form: Form | undefined
+}
+
+class Emitter {
+  readonly #terms: Terms
+  readonly #functions: Table
+  readonly #calls: Calls
+  readonly #boundary: Boundary
+  readonly #recipes = standardRecipes()
+  readonly #expansions = new Map<string, Expansion>()
+  /** The functions that are being expanded. */
+  readonly #open = new Set<string>()
+
+  constructor(terms: Terms, functions: Table, calls: Calls, boundary: Boundary) {
+    this.#terms = terms
+    this.#functions = completed(functions)
+    this.#calls = calls
+    this.#boundary = boundary
+  }
+
+  /** `isExposed` tells the instructions whose infinity would show in the result, and so needs no guard of its own. */
+  run(tape: Tape, input: (index: number, isExposed: boolean) => Term, isExposed: (at: number) => boolean): Array<Term> {
+    const values: Array<Term> = []
+    for (const [at, instruction] of tape.instructions.entries()) {
+      if (instruction._tag === "Constant") values.push(this.#terms.of(instruction.value))
+      else if (instruction._tag === "Input") values.push(input(instruction.index, isExposed(at)))
+      else {
+        const args = instruction.args.map((arg) => values[arg])
+        values.push(this.#operation(instruction, args, isExposed(at)))
+      }
+    }
+    return tape.outputs.map((output) => values[output])
+  }
+
+  #operation(operation: Operation, args: ReadonlyArray<Term>, isExposed: boolean): Term {
+    const t = this.#terms
+    if (operation._tag === "Operator") {
+      const { operator } = operation
+      return operator === "Div" ? divide(t, args[0], args[1], isExposed) : OPERATORS[operator](t, ...args)
+    }
+    if (isSupplied(this.#calls, operation.row.name)) return this.#expanded(operation.row, args)
+    const recipe = operation._tag === "Standard" ? this.#recipes[operation.row.name] : businessRecipe(operation.row)
+    return recipe === undefined ? this.#expanded(operation.row, args) : recipe(t, ...args)
+  }
+
+  /** A call by its supplied text within its domain, or else by its body. Like its `evaluate`, it needs every operand. */
+  #expanded(row: Definition, args: ReadonlyArray<Term>): Term {
+    const t = this.#terms
+    const key = `${args.length} ${row.name}`
+    if (this.#open.has(key)) throw new UnsupportedFunction(row.name, t.target.title, "it is defined by itself")
+    const expansion = this.#expansions.get(key) ?? this.#expansion(row, args.length)
+    this.#expansions.set(key, expansion)
+    this.#open.add(key)
+    const results = this.run(
+      expansion.tape,
+      (index) => args[index],
+      () => false
+    )
+    this.#open.delete(key)
+    const { form } = expansion
+    const conditions = (form === undefined ? results.slice(1) : results).map((result) => holds(t, result))
+    const isDefined = t.and(...args.map((arg) => t.hasValue(arg)), ...conditions)
+    if (form === undefined) return t.only(isDefined, results[0])
+    const typed = args.map((arg) => t.typed(arg))
+    const [low, high] = row.range ?? [-Infinity, Infinity]
+    const make = (): Term => t.term(this.#boundary.converted, [t.term(form, typed, ANYTHING)], between(low, high, true))
+    return t.only(isDefined, isDefined === true ? make() : t.pinned(make))
+  }
+
+  #expansion(row: Definition, count: number): Expansion {
+    const { title } = this.#terms.target
+    const args = standIns(count)
+    const node = call(row.name, args)
+    const names = variablesOf(scheduleAll(args))
+    const conditions = requirementsOf(node, this.#functions) ?? []
+    const form = isSupplied(this.#calls, row.name) ? suppliedForm(this.#calls, row.name, count, title) : undefined
+    if (form === undefined && row.body === undefined) {
+      throw new UnsupportedFunction(row.name, title, "it has no body. The option calls can give its text")
+    }
+    // Without its `evaluate`, a call is lowered to its body.
+    const rows = Array.from(this.#functions, (other) => (other === row ? { ...row, evaluate: undefined } : other))
+    const tape =
+      form === undefined
+        ? lower([node, ...conditions], names, makeTable(rows))
+        : lower(conditions, names, this.#functions)
+    if (Result.isSuccess(tape)) return { tape: tape.success, form }
+    throw new UnsupportedFunction(row.name, title, `its body or its domain is faulty. ${tape.failure.message}`)
+  }
+}
+
+const clamp = (bound: number): number => Math.max(-Number.MAX_VALUE, Math.min(bound, Number.MAX_VALUE))
+
+/** The terms for expressions in the variables `names`. Use it inside `attempt`. */
+export const emit = (
+  exprs: ReadonlyArray<Expr>,
+  names: ReadonlyArray<string>,
+  target: Target,
+  boundary: Boundary,
+  options: TargetOptions
+): Result.Result<Program, CompileError> => {
+  const { calls = {}, ranges = {} } = options
+  const functions = keepingCalls(functionsOf(options), calls)
+  return Result.map(lower(exprs, names, functions), (tape) => {
+    const t = new Terms(target, new Budget(limitsOf(options)))
+    const inputs = new Set<Term>()
+    const input = (index: number, isExposed: boolean): Term => {
+      const range = Object.hasOwn(ranges, names[index]) ? ranges[names[index]] : undefined
+      const facts = range !== undefined && range[0] <= range[1] ? between(clamp(range[0]), clamp(range[1])) : ANYTHING
+      const term = t.term(boundary.input(index, facts !== ANYTHING), [], facts)
+      inputs.add(term)
+      return isExposed ? term : t.finite(term)
+    }
+    const exposed = exposureOf(tape, calls)
+    const results = new Emitter(t, functions, calls, boundary).run(tape, input, (at) => exposed[at])
+    return { terms: t, inputs, outputs: results.map((result) => checked(t, result)) }
+  })
+}
+
+/** A result as it counts: without a value unless it is finite, and never −0. */
+const checked = (t: Terms, result: Term): Term => {
+  const { checksResults, withoutNaN } = t.target
+  if (checksResults !== undefined) return t.term(checksResults, [t.unsigned(result)], result)
+  const isSafe = !mayBeInfinite(result) && !(result.mayBeNaN && withoutNaN !== undefined)
+  return t.typed(t.only(isSafe || t.isFinite(result), t.unsigned(result)))
+}
+
+/** Runs work that leaves by throwing one of the errors of a target, and gives that back as a value. */
+export const attempt = <A>(work: () => Result.Result<A, TargetError>): Result.Result<A, TargetError> => {
+  try {
+    return work()
+  } catch (error) {
+    const isOurs =
+      error instanceof LimitExceeded || error instanceof InvalidName || error instanceof UnsupportedFunction
+    if (isOurs) return Result.fail(error)
+    throw error
+  }
+}

@@ -1,0 +1,115 @@
+/** Which terms get a name and are computed beforehand, and the text of each. */
+import { LimitExceeded, type Limits } from "../../core/limits.ts"
+import type { Program } from "./emit.ts"
+import { Level } from "./form.ts"
+import type { Node } from "./terms.ts"
+
+/** When a term gets a name, apart from being too deep for the target. */
+export interface Policy {
+  /** A term that is needed more than once is written out again while it has at most so many characters. */
+  readonly longestRepeated: number
+  /** An operand with more characters than this gets a name in any case. */
+  readonly longestOperand: number
+  readonly namesInputs: boolean
+}
+
+/** Terms with names. */
+export interface Layout {
+  /** Each comes after those that it reads. */
+  readonly named: ReadonlyArray<Node>
+  /** About how many characters all of it takes. */
+  readonly length: number
+}
+
+/** The characters that a name and its brackets are taken to have. */
+const NAME_LENGTH = 4
+
+/** A node of `limits.nodes` stands for so many characters; and no string can be much longer than the second. */
+const [CHARACTERS_PER_NODE, LONGEST_TEXT] = [100, 200_000_000]
+
+/** How often each term stands in the text, if all that can have a name have one. More than twice counts as twice. */
+const usesIn = ({ outputs, terms: { all } }: Program): Uint8Array => {
+  const uses = new Uint8Array(all.length)
+  const use = ({ index }: Node, times: number): void => {
+    uses[index] = Math.min(2, uses[index] + times)
+  }
+  for (const output of outputs) use(output, 1)
+  for (let i = all.length - 1; i >= 0; i--) {
+    const { args, form, isPinned } = all[i]
+    if (uses[i] > 0) for (const { position } of form.holes) use(args[position], isPinned ? uses[i] : 1)
+  }
+  return uses
+}
+
+export const layOut = (program: Program, { longestOperand, longestRepeated, namesInputs }: Policy): Layout => {
+  const { all, target } = program.terms
+  const inputs: ReadonlySet<Node> = program.inputs
+  const uses = usesIn(program)
+  const [lengths, depths] = [new Float64Array(all.length), new Float64Array(all.length)]
+  const named = new Set<Node>()
+  const lengthOf = (node: Node): number => (named.has(node) ? NAME_LENGTH : lengths[node.index])
+  const depthOf = (node: Node): number => (named.has(node) ? 0 : depths[node.index])
+  /** Names an operand, or what a pinned one is made of. */
+  const hoist = (node: Node): void => {
+    if (!node.isPinned) {
+      if (node.args.length > 0) named.add(node)
+      return
+    }
+    for (const { position } of node.form.holes) hoist(node.args[position])
+    measure(node)
+  }
+  const measure = ({ args, form, index }: Node): void => {
+    lengths[index] = form.holes.reduce((total, { position }) => total + lengthOf(args[position]), form.length)
+    depths[index] = form.holes.reduce((most, { depth, level, position }) => {
+      const brackets = args[position].form.level < level ? 1 : 0
+      return Math.max(most, depth + brackets + depthOf(args[position]))
+    }, 0)
+  }
+  for (const node of all) {
+    if (uses[node.index] === 0) continue
+    for (const { depth, position } of node.form.holes) {
+      const arg = node.args[position]
+      const isNestedLogic =
+        target.namesNestedLogic === true && [node, arg].every(({ form }) => form.level === Level.Logic)
+      if (isNestedLogic || depth + depthOf(arg) >= target.deepest || lengthOf(arg) > longestOperand) hoist(arg)
+    }
+    measure(node)
+    const isShared = uses[node.index] > 1 && lengths[node.index] > longestRepeated
+    if (inputs.has(node) ? namesInputs : isShared && !node.isPinned && node.args.length > 0) named.add(node)
+  }
+  const order = [...named].sort((a, b) => a.index - b.index)
+  const length = order.reduce((total, { index }) => total + lengths[index], 0)
+  return { named: order, length: program.outputs.reduce((total, output) => total + lengthOf(output), length) }
+}
+
+/** Refuses a layout whose text would be too long. */
+export const checkLength = ({ length }: Layout, { nodes }: Limits): void => {
+  if (length > Math.min(nodes * CHARACTERS_PER_NODE, LONGEST_TEXT)) {
+    throw new LimitExceeded("nodes", nodes, `${CHARACTERS_PER_NODE} characters of the text count as a node`)
+  }
+}
+
+/** The name by which a term is read, if it has one. */
+export type Reference = (node: Node) => string | undefined
+
+/** A term written out, with names for its named operands. A layout bounds the depth of the recursion. */
+export const spell = ({ args, form }: Node, reference: Reference): string => {
+  let text = ""
+  for (const piece of form.pieces) {
+    text += typeof piece === "string" ? piece : mention(args[piece.position], reference, piece.level)
+  }
+  return text
+}
+
+/** The name of a term, or else its text, in brackets if it is looser than `level`. */
+export const mention = (node: Node, reference: Reference, level: number = Level.Any): string =>
+  reference(node) ?? (node.form.level < level ? `(${spell(node, reference)})` : spell(node, reference))
+
+/** The named terms that the text of a term reads. */
+export const readBy = ({ args, form }: Node, isNamed: (node: Node) => boolean, found = new Set<Node>()): Set<Node> => {
+  for (const { position } of form.holes) {
+    if (isNamed(args[position])) found.add(args[position])
+    else readBy(args[position], isNamed, found)
+  }
+  return found
+}

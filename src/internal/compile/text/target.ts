@@ -1,0 +1,150 @@
+/** What the emitter has to know of an engine or a language. Each text is a template, as `form.ts` reads them. */
+import { factorial } from "../../number/float/double.ts"
+import { type Form, Level, template } from "./form.ts"
+
+/** The functions that most targets call by these very names. */
+const COMMON = [
+  "sqrt",
+  "exp",
+  "sin",
+  "cos",
+  "tan",
+  "asin",
+  "acos",
+  "atan",
+  "sinh",
+  "cosh",
+  "asinh",
+  "acosh",
+  "atanh",
+  "abs",
+  "floor",
+  "ceil",
+  "trunc"
+] as const
+
+type Common = (typeof COMMON)[number]
+
+/** A target's own functions. Within its domain each means what the standard function does, and keeps "no value". */
+export interface Natives extends Readonly<Record<Common, string>> {
+  readonly ln: string
+  /** To a whole number, with halves away from zero. */
+  readonly round: string
+  readonly atan2: string
+  /** As C's `pow`, where the power has a value. */
+  readonly pow: string
+  /** Of a whole number from 0 to 170. */
+  readonly factorial: string
+  /**
+   * The whole number nearest to `$0` × 10^`$1`, with halves going up, where `$0` counts as the shortest decimal that prints
+   * it. The product is from 0.01 to 10^18. `$2` is the test for where the result is needed.
+   */
+  readonly count: string
+  /** The number nearest to `$0` × 10^`$1`, for a whole `$0` from 1 to 10^18. `$2` is as for `count`. */
+  readonly shift: string
+  /** As C's `fmod`; but under `hasSlowRemainder`, only for finite operands above 0. */
+  readonly remainder: string
+
+  // A target leaves these `undefined` where it lacks them, or where its own would give other values.
+  readonly cbrt: string | undefined
+  readonly expm1: string | undefined
+  readonly log1p: string | undefined
+  readonly log2: string | undefined
+  readonly log10: string | undefined
+  readonly tanh: string | undefined
+  readonly sign: string | undefined
+  readonly hypot: string | undefined
+  readonly min: string | undefined
+  readonly max: string | undefined
+}
+
+/** An engine or a language. "No value" is NULL or NaN; either way, no comparison with it holds. */
+export interface Target {
+  /** Its name in messages. */
+  readonly title: string
+  readonly natives: Natives
+
+  /** A finite number from 0 up. */
+  readonly literal: (value: number) => string
+  readonly infinity: string
+  readonly noValue: string
+  /** Makes a double of a literal, where a literal alone is of another type. */
+  readonly typed?: string
+  /** The nearest number that it has, where those are not the doubles. */
+  readonly nearest?: (value: number) => number
+
+  readonly equals: string
+  readonly differs: string
+  readonly and: string
+  readonly or: string
+  /** The level that `and` and `or` ask of their operands, if a comparison is too loose. */
+  readonly logicLevel?: number
+  /** An `and` within an `or`, or the reverse, has to get a name. */
+  readonly namesNestedLogic?: boolean
+  /** The value after the first of so many tests that holds. Tests and values alternate, and a default may follow. */
+  readonly choice: (tests: number, hasDefault: boolean) => Form
+  readonly isFinite?: string
+  /** No value where `$0` is 0, and `$0` elsewhere, if it can say so with one hole. */
+  readonly unlessZero?: string
+
+  /** What it makes of a division by zero. */
+  readonly atZeroDivisor: "infinity" | "noValue" | "abort"
+  /** Outside its domain, a native function aborts the query or gives just any number. */
+  readonly needsDomainGuards?: boolean
+  /** An overflow or an underflow aborts the query. */
+  readonly abortsOutOfRange?: boolean
+  /** Where it has a NaN beside NULL, which counts as greater than any number: this turns the one into the other. */
+  readonly withoutNaN?: string
+  readonly hasSlowRemainder?: boolean
+  /** Where "no value" is NaN on the way and NULL in the end: NULL unless `$0` is finite. */
+  readonly checksResults?: string
+  /** How deep one expression may be, in the units of `Hole.depth`. */
+  readonly deepest: number
+}
+
+/** The entries for the common functions, from the way to call one. */
+export const common = (call: (name: Common) => string): Record<Common, string> =>
+  Object.fromEntries(COMMON.map((name) => [name, call(name)])) as Record<Common, string>
+
+/** The entries of a target that has none of the optional functions. */
+export const NO_EXTRAS = {
+  cbrt: undefined,
+  expm1: undefined,
+  log1p: undefined,
+  log2: undefined,
+  log10: undefined,
+  tanh: undefined,
+  sign: undefined,
+  hypot: undefined,
+  min: undefined,
+  max: undefined
+} as const
+
+/** A literal that cannot be taken for an integer. */
+export const withPoint = (value: number): string => (/[.e]/.test(String(value)) ? String(value) : `${value}.0`)
+
+/** The factorials from 0! on, as far as they are finite. No gamma function gives them to the last digit. */
+export const factorials = (literal: (value: number) => string, count = 171): Array<string> =>
+  Array.from({ length: count }, (_, n) => literal(factorial(n)))
+
+/** The holes of a choice: a test and a value for each branch, and the default or else `fallback`. */
+export const branches = (
+  tests: number,
+  hasDefault: boolean,
+  fallback: string
+): { readonly pairs: Array<readonly [string, string]>; readonly last: string } => ({
+  pairs: Array.from({ length: tests }, (_, i) => [`$${2 * i}`, `$${2 * i + 1}`]),
+  last: hasDefault ? `$${2 * tests}` : fallback
+})
+
+/** The choice of C and its heirs. */
+export const ternary =
+  (noValue: string): Target["choice"] =>
+  (tests, hasDefault) => {
+    const { last, pairs } = branches(tests, hasDefault, noValue)
+    const text = pairs.map(([test, value]) => `${test} ? ${value} : `).join("") + last
+    return template(text, Level.Any, Array<number>(2 * tests).fill(Level.Logic))
+  }
+
+/** `round`, for a target whose own takes halves to even. Adding a whole half would round the number just below it up. */
+export const roundByFloor = (belowHalf = "0.49999999999999994"): string => `(sign($0) * floor(abs($0) + ${belowHalf}))`

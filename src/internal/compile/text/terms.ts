@@ -1,0 +1,344 @@
+/**
+ * Terms: the operations of a tape, spelled out in what one target has. Equal terms are one object, and constants are
+ * folded. A term never aborts a query, wherever it is computed, unless it is pinned to the branch that guards it.
+ */
+import type { Budget } from "../../core/limits.ts"
+import { standardRow } from "../../functions/standard.ts"
+import * as Facts from "./facts.ts"
+import { type Form, Level, template, verbatim } from "./form.ts"
+import type { Natives, Target } from "./target.ts"
+
+interface Syntax {
+  /** Its place in `Terms.all`, which is after those of its operands. */
+  readonly index: number
+  readonly form: Form
+  readonly args: ReadonlyArray<Node>
+  /** It has to be written in its place, and may not be computed beforehand. */
+  readonly isPinned: boolean
+}
+
+/** A number, or no value. */
+export interface Term extends Syntax, Facts.Facts {
+  readonly _tag: "Term"
+  readonly constant: number | undefined
+}
+
+/** A condition that is decided as the query runs. It does not hold where an operand has no value, so none is negated. */
+export interface Condition extends Syntax {
+  readonly _tag: "Condition"
+}
+
+export type Node = Term | Condition
+
+/** A condition, or the outcome of one that is known already. */
+export type Test = Condition | boolean
+
+/** A number stands for its constant. */
+export type Value = Term | number
+
+/** A test, and the value where it is the first to hold. */
+export type Branch = readonly [Test, Value]
+
+/** A term takes about as much time and memory as so many units of `limits.work`. */
+const COST = 20
+
+const LARGEST_FLOAT = 3.4028234663852886e38
+
+const LEVELS = { "+": Level.Sum, "-": Level.Sum, "*": Level.Product, "/": Level.Product } as const
+
+/** Makes the terms for one target. */
+export class Terms {
+  readonly target: Target
+  readonly all: Array<Node> = []
+  readonly #budget: Budget
+  readonly #forms = new Map<string, Form>()
+  readonly #terms = new Map<Form, Map<string, Term>>()
+  readonly #conditions = new Map<Form, Map<string, Condition>>()
+  readonly #constants = new Map<number, Term>()
+  #isPinning = false
+
+  constructor(target: Target, budget: Budget) {
+    this.target = target
+    this.#budget = budget
+  }
+
+  #form(key: string, make: () => Form = () => template(key)): Form {
+    const form = this.#forms.get(key) ?? make()
+    this.#forms.set(key, form)
+    return form
+  }
+
+  #intern<A extends Node>(
+    table: Map<Form, Map<string, A>>,
+    form: Form,
+    args: ReadonlyArray<Node>,
+    make: (index: number, isPinned: boolean) => A
+  ): A {
+    this.#budget.spend(1)
+    const known = table.get(form) ?? new Map<string, A>()
+    const key = args.map(({ index }) => index).join()
+    const isPinned = this.#isPinning && args.length > 0
+    const found = known.get(key) ?? (isPinned ? known.get(`${key} pinned`) : undefined)
+    if (found !== undefined) return found
+    this.#budget.spend(COST)
+    const node = make(this.all.length, isPinned)
+    this.all.push(node)
+    table.set(form, known.set(isPinned ? `${key} pinned` : key, node))
+    return node
+  }
+
+  /** A term of any form, about which so much is known. */
+  term(form: Form | string, args: ReadonlyArray<Node>, facts: Facts.Facts, constant?: number): Term {
+    const shape = typeof form === "string" ? this.#form(form) : form
+    const { nearest = Number } = this.target
+    return this.#intern(this.#terms, shape, args, (index, isPinned) => ({
+      _tag: "Term",
+      index,
+      form: shape,
+      args,
+      isPinned,
+      low: nearest(facts.low),
+      high: nearest(facts.high),
+      mayBeNaN: facts.mayBeNaN,
+      mayBeNegativeZero: facts.mayBeNegativeZero,
+      constant
+    }))
+  }
+
+  #condition(form: Form, args: ReadonlyArray<Node>): Condition {
+    return this.#intern(this.#conditions, form, args, (index, isPinned) => ({
+      _tag: "Condition",
+      index,
+      form,
+      args,
+      isPinned
+    }))
+  }
+
+  /** The terms that `make` builds are computed only where their branch is taken. Each use repeats them, so keep them few. */
+  pinned(make: () => Term): Term {
+    const before = this.#isPinning
+    this.#isPinning = true
+    const term = make()
+    this.#isPinning = before
+    return term
+  }
+
+  /** The term for a value. */
+  of(value: Value): Term {
+    if (typeof value !== "number") return value
+    const known = this.#constants.get(value)
+    if (known !== undefined) return known
+    const { infinity, literal, nearest = Number, noValue } = this.target
+    const size = Math.abs(value)
+    const text = Number.isNaN(value) ? noValue : nearest(size) === Infinity ? infinity : literal(size)
+    const form = value < 0 ? verbatim(`-${text}`, Level.Prefix) : verbatim(text)
+    const facts = { ...Facts.between(value || 0, value || 0), mayBeNegativeZero: false }
+    const term = this.term(form, [], facts, value + 0)
+    this.#constants.set(value, term)
+    return term
+  }
+
+  /** A value that is a double even with no other beside it. */
+  typed(value: Value): Term {
+    const [term, { typed }] = [this.of(value), this.target]
+    return typed === undefined || !Number.isFinite(term.constant) ? term : this.term(typed, [term], term)
+  }
+
+  /** The constant that an operation comes to, if its operands are constants or one has no value. */
+  #folded(args: ReadonlyArray<Term>, compute: (...values: Array<number>) => number): Term | undefined {
+    const values = args.map(({ constant }) => constant)
+    if (values.some(Number.isNaN)) return this.of(NaN)
+    return values.every((value) => value !== undefined) ? this.of(compute(...values)) : undefined
+  }
+
+  #infix(symbol: string, level: number, left: number): Form {
+    return this.#form(symbol, () => template(`$0 ${symbol} $1`, level, [left, level + 1]))
+  }
+
+  #arithmetic(
+    symbol: keyof typeof LEVELS,
+    values: readonly [Value, Value],
+    compute: (a: number, b: number) => number,
+    facts: (a: Term, b: Term) => Facts.Facts
+  ): Term {
+    const args = values.map((value) => this.of(value))
+    const form = this.#infix(symbol, LEVELS[symbol], LEVELS[symbol])
+    return this.#folded(args, compute) ?? this.term(form, args, facts(args[0], args[1]))
+  }
+
+  neg(value: Value): Term {
+    const a = this.of(value)
+    // The operand is an atom, since two minus signs start a comment in SQL.
+    const form = this.#form("-#0", () => template("-#0", Level.Prefix))
+    return this.#folded([a], (x) => -x) ?? this.term(form, [a], Facts.negation(a))
+  }
+
+  add(a: Value, b: Value): Term {
+    return this.#arithmetic("+", [a, b], (x, y) => x + y, Facts.sum)
+  }
+
+  sub(a: Value, b: Value): Term {
+    const facts = (x: Term, y: Term): Facts.Facts => Facts.sum(x, Facts.negation(y))
+    return this.#arithmetic("-", [a, b], (x, y) => x - y, facts)
+  }
+
+  mul(a: Value, b: Value): Term {
+    if (this.of(a).constant === 1 || this.of(b).constant === 1) return this.of(this.of(a).constant === 1 ? b : a)
+    return this.#arithmetic("*", [a, b], (x, y) => x * y, a === b ? Facts.square : Facts.product)
+  }
+
+  /** The target's own division, with no guard. */
+  div(a: Value, b: Value): Term {
+    return this.of(b).constant === 1 ? this.of(a) : this.#arithmetic("/", [a, b], (x, y) => x / y, Facts.quotient)
+  }
+
+  /** Whether the target has a function of its own. */
+  has(name: keyof Natives): boolean {
+    return this.target.natives[name] !== undefined
+  }
+
+  /** The target's own version of a standard function, with no guard. */
+  call(name: keyof Natives, ...values: ReadonlyArray<Value>): Term {
+    const args = values.map((value) => this.of(value))
+    const [text, row] = [this.target.natives[name], standardRow(name, args.length)]
+    if (text === undefined || row === undefined) throw new TypeError(`${this.target.title} has no ${name}`)
+    if (name === "abs" && args[0].low >= 0 && args[0].constant === undefined) return args[0]
+    return this.#folded(args, row.evaluate) ?? this.term(text, args, Facts.ofRow(row, args))
+  }
+
+  abs(value: Value): Term {
+    return this.call("abs", value)
+  }
+
+  /** The value after the first test that holds. Without one, the default, or no value. */
+  choose(branches: ReadonlyArray<Branch>, otherwise: Value = NaN, known?: Facts.Facts): Term {
+    const certain = branches.findIndex(([test]) => test === true)
+    const last = this.of(certain < 0 ? otherwise : branches[certain][1])
+    const open = (certain < 0 ? branches : branches.slice(0, certain)).flatMap(([test, value]) =>
+      typeof test === "boolean" ? [] : [{ test, value: this.of(value) }]
+    )
+    if (open.every(({ value }) => value === last)) return last
+    const rest = Number.isNaN(last.constant) ? [] : [last]
+    const values = [...open.map(({ value }) => value), ...rest].filter(({ constant }) => !Number.isNaN(constant))
+    const isTyped = values.some(({ constant }) => !Number.isFinite(constant))
+    const args = open.flatMap(({ test, value }, i) => [test, i === 0 && !isTyped ? this.typed(value) : value])
+    const form = this.#form(`${open.length} ${rest.length}`, () => this.target.choice(open.length, rest.length > 0))
+    return this.term(form, [...args, ...rest], known ?? Facts.union(values))
+  }
+
+  /** A value where a test holds, and none elsewhere. */
+  only(test: Test, value: Value): Term {
+    return this.choose([[test, value]])
+  }
+
+  #compare(symbol: string, a: Term, b: Term): Condition {
+    return this.#condition(this.#infix(symbol, Level.Comparison, Level.Sum), [a, b])
+  }
+
+  #withoutNaN(a: Term): Term {
+    const { withoutNaN } = this.target
+    return withoutNaN === undefined || !a.mayBeNaN ? a : this.term(withoutNaN, [a], { ...a, mayBeNaN: false })
+  }
+
+  #order(lesser: Value, greater: Value, orEqual: boolean): Test {
+    const [a, b] = [this.of(lesser), this.of(greater)]
+    if (Number.isNaN(a.constant) || Number.isNaN(b.constant) || (orEqual ? a.low > b.high : a.low >= b.high))
+      return false
+    if (a.constant !== undefined && b.constant !== undefined) return true
+    const [equal, above] = [orEqual ? "=" : "", this.#withoutNaN(b)]
+    return a.constant === undefined ? this.#compare(`<${equal}`, a, above) : this.#compare(`>${equal}`, above, a)
+  }
+
+  lt(a: Value, b: Value): Test {
+    return this.#order(a, b, false)
+  }
+
+  le(a: Value, b: Value): Test {
+    return this.#order(a, b, true)
+  }
+
+  eq(left: Value, right: Value): Test {
+    const [a, b] = [this.of(left), this.of(right)]
+    if (Number.isNaN(a.constant) || Number.isNaN(b.constant) || a.low > b.high || b.low > a.high) return false
+    if (a.constant !== undefined && b.constant !== undefined) return true
+    // A C compiler warns of a comparison of something with itself.
+    if (a === b) return this.hasValue(a)
+    return this.#compare(this.target.equals, a, a.mayBeNaN ? this.#withoutNaN(b) : b)
+  }
+
+  hasValue(a: Value): Test {
+    return this.le(a, Infinity)
+  }
+
+  isFinite(value: Value): Test {
+    const [a, { isFinite }] = [this.of(value), this.target]
+    if (a.constant !== undefined) return Number.isFinite(a.constant)
+    return isFinite === undefined ? this.lt(this.abs(a), Infinity) : this.#condition(this.#form(isFinite), [a])
+  }
+
+  /** An infinity counts as whole. */
+  isWhole(a: Value): Test {
+    return this.eq(a, this.call("floor", a))
+  }
+
+  #connect(word: string, tests: ReadonlyArray<Test>, decisive: boolean): Test {
+    if (tests.includes(decisive)) return decisive
+    const open = [...new Set(tests)].filter((test) => typeof test !== "boolean")
+    if (open.length < 2) return open[0] ?? !decisive
+    const text = open.map((_, i) => `$${i}`).join(` ${word} `)
+    const levels = open.map(() => this.target.logicLevel ?? Level.Comparison)
+    return this.#condition(
+      this.#form(text, () => template(text, Level.Logic, levels)),
+      open
+    )
+  }
+
+  and(...tests: ReadonlyArray<Test>): Test {
+    return this.#connect(this.target.and, tests, false)
+  }
+
+  or(...tests: ReadonlyArray<Test>): Test {
+    return this.#connect(this.target.or, tests, true)
+  }
+
+  // The guards give their operand where it passes, and no value elsewhere. They may let a NaN through as it is.
+
+  /** From 0 or 1 up, say, with or without that number itself. */
+  from(value: Value, low: number, isIncluded: boolean): Term {
+    const a = this.of(value)
+    const passes = (end: number): boolean => (isIncluded ? end >= low : end > low)
+    if (passes(a.low) || !passes(a.high)) return passes(a.low) ? a : this.of(NaN)
+    const test = this.#compare(isIncluded ? ">=" : ">", a, this.of(low))
+    return this.choose([[test, a]], NaN, Facts.between(isIncluded ? low : low + Number.MIN_VALUE, a.high, a.mayBeNaN))
+  }
+
+  /** Up to a size, with or without that size itself. */
+  upTo(value: Value, size: number, isIncluded: boolean): Term {
+    const a = this.of(value)
+    const largest = Math.max(-a.low, a.high)
+    if (isIncluded ? largest <= size : largest < size) return a
+    const test = size === Infinity ? this.isFinite(a) : this.#order(this.abs(a), size, isIncluded)
+    const bound = Math.min(size, this.target.nearest === undefined ? Number.MAX_VALUE : LARGEST_FLOAT)
+    const facts = Facts.between(Math.max(a.low, -bound), Math.min(a.high, bound))
+    return this.choose([[test, a]], NaN, { ...facts, mayBeNegativeZero: a.mayBeNegativeZero })
+  }
+
+  finite(value: Value): Term {
+    return this.upTo(value, Infinity, false)
+  }
+
+  nonZero(value: Value): Term {
+    const a = this.of(value)
+    if (!Facts.mayBeZero(a) || a.constant !== undefined) return a.constant === 0 ? this.of(NaN) : a
+    const facts = Facts.between(a.low || Number.MIN_VALUE, a.high || -Number.MIN_VALUE, a.mayBeNaN)
+    const { differs, unlessZero } = this.target
+    if (unlessZero !== undefined) return this.term(unlessZero, [a], facts)
+    return this.choose([[this.#compare(differs, a, this.of(0)), a]], NaN, facts)
+  }
+
+  /** The same number, but 0 for −0. */
+  unsigned(a: Term): Term {
+    return a.mayBeNegativeZero ? this.add(a, 0) : a
+  }
+}

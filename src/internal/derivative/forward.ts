@@ -1,0 +1,169 @@
+/** Forward mode: the slopes by one variable, bottom up, with a fixed number of new nodes for each link of the DAG. */
+import * as Result from "effect/Result"
+import type { Schedule } from "../expr/header.ts"
+import type { Binary, Call, Expr } from "../expr/model.ts"
+import { apply, frozen, isDigit, num, one, zero } from "../expr/node.ts"
+import { shareIfRepetitive } from "../expr/sharing.ts"
+import { add, choose, div, mul, neg, pow, square, sub } from "../expr/tidy.ts"
+import { scanSparse, schedule } from "../expr/traversal.ts"
+import { isConditional } from "../functions/laziness.ts"
+import { standard } from "../functions/standard.ts"
+import type { Table } from "../functions/table.ts"
+import { throughBodies } from "./bodies.ts"
+import {
+  type DerivativeError,
+  isPiecewise,
+  isSelection,
+  mayBeSteep,
+  type MissingPartial,
+  partialsOf,
+  powerByBase,
+  powerByExponent
+} from "./partials.ts"
+
+/** The derivative of a node by one name. */
+export interface Slope {
+  readonly expr: Expr
+  /** Whether it may be 0 on a whole stretch, as that of `max(x, 0)` or `abs(x) - x` is. */
+  readonly piecewise: boolean
+  /** For a power with a constant exponent, the slope of its base. */
+  readonly ofBase?: Expr
+}
+
+const CONSTANT: Slope = { expr: zero, piecewise: false }
+const UNIT: Slope = { expr: one, piecewise: false }
+
+const HALF = /* @__PURE__ */ frozen(/* @__PURE__ */ num(0.5))
+
+const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
+
+/**
+ * The chain rule for one operand. Where the operand is flat so is the result, even if a steep `outer` has no value
+ * there, as in `sqrt(max(x, 0))` below 0. A first derivative cannot tell a flat stretch from a stationary point, so a
+ * piecewise operand counts as flat at those too.
+ */
+export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
+  const product = mul(outer, inner.expr)
+  return isSteep && inner.piecewise && inner.expr._tag !== "Num"
+    ? choose(apply("eq", inner.expr, zero), 0, product)
+    : product
+}
+
+/** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
+const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
+  const { args, name } = call
+  if (isConditional(call)) return choose(args[0], slopes[1].expr, slopes[2].expr)
+  const isMax = standard.get(name)?.picks === "greatest"
+  if (args.length === 2) {
+    // The mean at a tie makes kinks that cancel add up to the true slope, as in `max(x, 0) + min(x, 0)`.
+    const [a, b] = slopes.map(({ expr }) => expr)
+    const [wins, loses] = (isMax ? ["gt", "lt"] : ["lt", "gt"]).map((test) => apply(test, ...args))
+    return a === b ? a : choose(wins, a, choose(loses, b, mul(HALF, add(a, b))))
+  }
+  // Each argument is compared with the best of those after it. Intervals can decide that, but never `arg == max(…)`.
+  let [best, derivative] = [args[args.length - 1], slopes[args.length - 1].expr]
+  for (let i = args.length - 2; i >= 0; i--) {
+    derivative = choose(apply(isMax ? "ge" : "le", args[i], best), slopes[i].expr, derivative)
+    best = apply(isMax ? "max" : "min", args[i], best)
+  }
+  return derivative
+}
+
+/** Below `w ^ n` comes `w ^ (n + 1)`. Its square would overflow after a few derivatives. */
+const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Slope): Expr => {
+  if (ofBase === undefined || v._tag !== "Pow" || v.right._tag !== "Num" || v.right.value <= 0) {
+    return div(sub(mul(du, v), mul(u, dv)), square(v))
+  }
+  return div(sub(mul(du, v.left), mul(v.right, mul(u, ofBase))), pow(v.left, add(v.right, one)))
+}
+
+const productRule = (u: Expr, du: Slope, v: Expr, dv: Slope): Expr => {
+  if (dv === CONSTANT) return mul(du.expr, v)
+  return du === CONSTANT ? mul(u, dv.expr) : add(mul(du.expr, v), mul(u, dv.expr))
+}
+
+/** The rules of differentiation by one variable. */
+class Rules {
+  /** The first partial derivative that was needed and is not there. */
+  missing: MissingPartial | undefined = undefined
+  readonly #name: string
+  readonly #functions: Table
+
+  constructor(name: string, functions: Table) {
+    this.#name = name
+    this.#functions = functions
+  }
+
+  /** The slope of a node from those of its operands. If it has any, they are not all constant. */
+  slopeOf(node: Expr, operands: ReadonlyArray<Slope>): Slope {
+    switch (node._tag) {
+      case "Var":
+        return node.name === this.#name ? UNIT : CONSTANT
+      case "Num":
+      case "Const":
+        return CONSTANT
+      case "Neg":
+        return slope(neg(operands[0].expr), operands[0].piecewise)
+      case "Call":
+        return operands.length === 0 ? CONSTANT : this.#ofCall(node, operands)
+      default:
+        return this.#ofOperator(node, operands[0], operands[1])
+    }
+  }
+
+  #ofOperator(node: Binary, du: Slope, dv: Slope): Slope {
+    const { left: u, right: v } = node
+    const piecewise = du.piecewise || dv.piecewise
+    switch (node._tag) {
+      case "Add":
+        return slope(add(du.expr, dv.expr), piecewise)
+      case "Sub":
+        return slope(sub(du.expr, dv.expr), piecewise)
+      case "Mul":
+        return slope(productRule(u, du, v, dv), piecewise)
+      case "Div":
+        return slope(dv === CONSTANT ? div(du.expr, v) : quotientRule(u, du.expr, v, dv), piecewise)
+      case "Pow": {
+        const byBase = du === CONSTANT ? zero : this.#through(node, powerByBase(node), du)
+        if (dv === CONSTANT) return isDigit(byBase, 0) ? CONSTANT : { expr: byBase, piecewise, ofBase: du.expr }
+        const byExponent = this.#through(node, powerByExponent(node, du === CONSTANT || du.piecewise), dv)
+        return slope(add(byBase, byExponent), piecewise)
+      }
+    }
+  }
+
+  #ofCall(call: Call, slopes: ReadonlyArray<Slope>): Slope {
+    if (isSelection(call, this.#functions)) return slope(selected(call, slopes), true)
+    const partials = partialsOf(call, this.#functions)
+    let sum: Expr = zero
+    for (const [position, inner] of slopes.entries()) {
+      if (inner === CONSTANT) continue
+      if (partials[position] === undefined) this.missing ??= { call, position }
+      sum = add(sum, this.#through(call, partials[position] ?? zero, inner))
+    }
+    return slope(sum, isPiecewise(call, this.#functions) || slopes.some((inner) => inner.piecewise))
+  }
+
+  #through(node: Expr, outer: Expr, inner: Slope): Expr {
+    return chain(inner, outer, inner.piecewise && mayBeSteep(node, this.#functions))
+  }
+}
+
+/** The derivative of each root of a schedule by one variable. */
+export const differentiateAll = (
+  plan: Schedule,
+  name: string,
+  functions: Table
+): Result.Result<Array<Expr>, MissingPartial> => {
+  const rules = new Rules(name, functions)
+  const slopes = scanSparse(plan, CONSTANT, (node, operands) => rules.slopeOf(node, operands))
+  const { missing } = rules
+  return missing === undefined ? Result.succeed(plan.roots.map((root) => slopes[root].expr)) : Result.fail(missing)
+}
+
+/** The derivative by one variable. */
+export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> =>
+  throughBodies([expr], functions, (unfolded, table) => {
+    const slopes = differentiateAll(schedule(shareIfRepetitive(unfolded[0])), name, table)
+    return Result.isFailure(slopes) ? Result.fail(slopes.failure) : Result.succeed(slopes.success[0])
+  })

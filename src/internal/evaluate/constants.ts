@@ -1,0 +1,28 @@
+/** The two constants, and the mistake of giving one of them another value. */
+import { type Bindings, lookup } from "../core/bindings.ts"
+import type { Const, Expr } from "../expr/model.ts"
+import { schedule, variablesOf } from "../expr/traversal.ts"
+
+/** The value of each constant. */
+export const CONSTANTS: Record<Const["name"], number> = { pi: Math.PI, e: Math.E }
+
+/** The names of the constants. */
+export const CONSTANT_NAMES: ReadonlyArray<Const["name"]> = ["pi", "e"]
+
+const reserved = new WeakMap<Expr, ReadonlySet<string>>()
+
+/** Whether an expression has a constant, and no variable of that name. A constant in a body does not count. */
+export const reserves = (input: Expr, name: Const["name"]): boolean => {
+  let names = reserved.get(input)
+  if (names === undefined) {
+    const plan = schedule(input)
+    const variables = new Set(variablesOf(plan))
+    names = new Set(plan.nodes.flatMap((node) => (node._tag === "Const" && !variables.has(node.name) ? node.name : [])))
+    reserved.set(input, names)
+  }
+  return names.has(name)
+}
+
+/** Whether a name that an expression reserves for a constant has been given another value. */
+export const isRebound = (input: Expr, env: Bindings<unknown>, name: Const["name"]): boolean =>
+  (lookup(env, name) ?? CONSTANTS[name]) !== CONSTANTS[name] && reserves(input, name)

@@ -1,0 +1,171 @@
+/** The fast path of evaluation: doubles, in one loop, where NaN stands for a failure until `explain` finds its cause. */
+import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
+import { blank, type Schedule } from "../expr/header.ts"
+import type { Call, Expr } from "../expr/model.ts"
+import { demand, gather, linksOf, schedule } from "../expr/traversal.ts"
+import { guarded } from "../functions/definition.ts"
+import { arises, isLazy, needOf } from "../functions/laziness.ts"
+import { isStandardRow, standard } from "../functions/standard.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import { hasEvaluate, operandValues, type Unfolded, unfoldedOnce } from "../functions/unfold.ts"
+import * as double from "../number/float/double.ts"
+import { CONSTANTS, isRebound } from "./constants.ts"
+import * as errors from "./errors.ts"
+
+/** Every way in which evaluation can fail. */
+export type EvaluationError =
+  | errors.DivisionByZero
+  | errors.DomainError
+  | errors.Overflow
+  | errors.UnboundVariable
+  | errors.InvalidBinding
+  | errors.UnknownFunction
+  | errors.WrongArity
+
+/** One evaluation: the value of each node, as far as it was needed. */
+export class Evaluation {
+  readonly values: Array<number>
+  readonly #plan: Schedule
+  readonly #env: Bindings<unknown>
+  readonly #functions: Table
+  readonly #unfolded: Unfolded | undefined
+  readonly #input: Expr
+  /** 1 for each node that has been computed, where not all are. */
+  #computed: Uint8Array | undefined
+  /** What each call of a user's function threw. */
+  #thrown: Map<Expr, { readonly cause: unknown }> | undefined
+
+  constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
+    this.#unfolded = functions === standard ? undefined : unfoldedOnce(expr, functions, hasEvaluate)
+    this.#plan = schedule(this.#unfolded?.expr ?? expr)
+    this.values = blank(this.#plan.nodes.length)
+    this.#input = expr
+    this.#env = env
+    this.#functions = this.#unfolded?.functions ?? functions
+  }
+
+  /** Computes every node in turn, which is fastest. It gives up, with `false`, where some may not be needed. */
+  runAll(): boolean {
+    const { nodes } = this.#plan
+    if (this.#functions !== standard && nodes.some(isLazy)) return false
+    for (let i = 0; i < nodes.length; i++) this.values[i] = this.#compute(i)
+    return true
+  }
+
+  /** Computes only the nodes that are needed, up to the first failure. It yields a variable's name before reading it. */
+  *runNeeded(): Generator<string, void, void> {
+    const { nodes } = this.#plan
+    const { values } = this
+    values.fill(0)
+    const computed = (this.#computed = new Uint8Array(nodes.length))
+    const waiting: Array<number> = []
+    for (const index of demand(this.#plan, (parent, position) => this.#isNeeded(parent, position), waiting)) {
+      const node = nodes[index]
+      if (node._tag === "Var") yield node.name
+      values[index] = this.#compute(index)
+      computed[index] = 1
+      if (Number.isNaN(values[index])) break
+    }
+    for (const index of waiting) values[index] = NaN
+  }
+
+  #isNeeded(index: number, position: number): boolean {
+    const { links, nodes, starts } = this.#plan
+    return arises(needOf(nodes[index], position), this.values[links[starts[index]]] !== 0)
+  }
+
+  #compute(index: number): number {
+    const { links, nodes, starts } = this.#plan
+    const { values } = this
+    const node = nodes[index]
+    const at = starts[index]
+    switch (node._tag) {
+      case "Var": {
+        const value = lookup(this.#env, node.name)
+        return typeof value === "number" && Number.isFinite(value) ? value : NaN
+      }
+      case "Mul":
+        return values[links[at]] * values[links[at + 1]]
+      case "Num":
+        return node.value
+      case "Div":
+        return double.divide(values[links[at]], values[links[at + 1]])
+      case "Add":
+        return values[links[at]] + values[links[at + 1]]
+      case "Sub":
+        return values[links[at]] - values[links[at + 1]]
+      case "Pow":
+        return double.power(values[links[at]], values[links[at + 1]])
+      case "Neg":
+        return -values[links[at]]
+      case "Call":
+        return this.#call(node, gather(this.#plan, index, values))
+      case "Const":
+        return isRebound(this.#input, this.#env, node.name) ? NaN : CONSTANTS[node.name]
+    }
+  }
+
+  #call(node: Call, args: Array<number>): number {
+    const definition = definitionOf(node, this.#functions)
+    const given = definition?.evaluate
+    if (definition === undefined || given === undefined) return NaN
+    const isTrusted = this.#functions === standard || isStandardRow(definition)
+    const evaluate = isTrusted ? given : guarded(given, (cause) => this.#noteThrown(node, cause))
+    if (args.length === 1) return evaluate(args[0])
+    return definition.associative === true && args.length > 2
+      ? args.reduce((a, b) => evaluate(a, b))
+      : evaluate(...args)
+  }
+
+  #noteThrown(node: Call, cause: unknown): void {
+    this.#thrown ??= new Map()
+    if (!this.#thrown.has(node)) this.#thrown.set(node, { cause })
+  }
+
+  /** Follows a root that is not finite down to the leftmost cause. */
+  explain(): EvaluationError {
+    const plan = this.#plan
+    const { values } = this
+    const path: Array<number> = []
+    for (let index = plan.nodes.length - 1; ;) {
+      const args = gather(plan, index, values)
+      const first = (test: (value: number) => boolean): number =>
+        args.findIndex((value, position) => test(value) && this.#isNeeded(index, position))
+      let position = first(Number.isNaN)
+      if (position < 0) {
+        const site = (): errors.Site => this.#unfolded?.locate(path) ?? { expr: plan.nodes[index], path }
+        const error = Number.isNaN(values[index]) ? this.#fault(plan.nodes[index], site, args) : undefined
+        position = first((value) => !Number.isFinite(value))
+        if (error !== undefined || position < 0) return error ?? new errors.Overflow(site())
+      }
+      path.push(position)
+      index = linksOf(plan, index)[position]
+    }
+  }
+
+  /** Why a node has no value though its operands have, unless it is because they overflowed. */
+  #fault(node: Expr, site: () => errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
+    if (node._tag === "Var" || node._tag === "Const") {
+      const value = lookup(this.#env, node.name)
+      return value === undefined
+        ? new errors.UnboundVariable(site(), node.name, namesOf(this.#env))
+        : new errors.InvalidBinding(site(), node.name, value)
+    }
+    if (node._tag === "Call" && definitionOf(node, this.#functions)?.evaluate === undefined) {
+      return errors.callError(site(), this.#unfolded?.language ?? this.#functions)
+    }
+    if (errors.dividesByZero(node, (position) => Math.sign(args[position]))) return new errors.DivisionByZero(site())
+    const huge = args.map((value) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value)))
+    const failsAnyway =
+      args.every(Number.isFinite) ||
+      (node._tag === "Pow" && Number.isNaN(double.power(huge[0], huge[1]))) ||
+      (node._tag === "Call" && Number.isNaN(this.#call(node, huge)))
+    if (!failsAnyway) return undefined
+    // For a failure inside a body, the error names the call, and so gives the arguments of that.
+    const outer = site()
+    const known = this.values.map((value, index) => (this.#computed?.[index] === 0 ? NaN : value))
+    const given = this.#unfolded === undefined ? args : operandValues(this.#unfolded, outer.expr, this.#plan, known)
+    const reported = given.map((value) => value ?? NaN)
+    return new errors.DomainError(outer, reported, this.#thrown?.get(node))
+  }
+}

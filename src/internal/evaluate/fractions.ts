@@ -1,0 +1,123 @@
+/** Exact fractions, as a kind of number. `null` says that a value is no fraction, is too long, or does not exist. */
+import { costOfLiteral, fromLiteral } from "../expr/literal.ts"
+import type { Num } from "../expr/model.ts"
+import type { Definition } from "../functions/definition.ts"
+import { isStandardRow } from "../functions/standard.ts"
+import * as Cost from "../number/cost.ts"
+import * as Q from "../number/rational/fraction.ts"
+import type { Fraction } from "../number/rational/fraction.ts"
+import * as rational from "../number/rational/function-values.ts"
+import type { Kind } from "./number-domain.ts"
+
+/** A user's `exact` may throw, or not cancel its result. */
+const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined => {
+  try {
+    const value = exact()
+    return value === undefined || value.denominator === 0n ? undefined : Q.make(value.numerator, value.denominator)
+  } catch {
+    return undefined
+  }
+}
+
+/** The exact value that a row gives, charged by the length of its arguments and of the result. */
+export const exactValue = (
+  definition: Definition,
+  args: ReadonlyArray<Fraction>,
+  maxDigits: number,
+  meter: Cost.Meter
+): Fraction | undefined => {
+  const { exact } = definition
+  if (exact === undefined) return undefined
+  const length = args.reduce((most, arg) => Math.max(most, Q.digits(arg)), 0)
+  meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofDivisor(length, length))))
+  const value = isStandardRow(definition)
+    ? exact(args, maxDigits)
+    : guardedExact(() =>
+        exact(
+          args.map((arg) => ({ ...arg })),
+          maxDigits
+        )
+      )
+  if (value !== undefined) meter.spend(Cost.ofPower(Q.digits(value)))
+  return value
+}
+
+type Value = Fraction | null
+
+/** Fractions of fewer than `maxDigits` digits. */
+export class Fractions implements Kind<Value> {
+  readonly operations = {}
+  readonly #maxDigits: number
+  readonly #meter: Cost.Meter
+
+  constructor(maxDigits: number, meter: Cost.Meter) {
+    this.#maxDigits = maxDigits
+    this.#meter = meter
+  }
+
+  #short(value: Fraction | undefined): Value {
+    return value !== undefined && Q.digits(value) < this.#maxDigits ? value : null
+  }
+
+  #binary(a: Value, b: Value, operation: (a: Fraction, b: Fraction) => Fraction): Value {
+    if (a === null || b === null) return null
+    this.#meter.spend(Cost.ofFractions(a, b))
+    return this.#short(operation(a, b))
+  }
+
+  literal(node: Num): Value {
+    this.#meter.spend(costOfLiteral(node, this.#maxDigits))
+    return this.#short(fromLiteral(node, this.#maxDigits))
+  }
+
+  constant(): Value {
+    return null
+  }
+
+  variable(): Value {
+    return null
+  }
+
+  neg(a: Value): Value {
+    return a && Q.neg(a)
+  }
+
+  add(a: Value, b: Value): Value {
+    return this.#binary(a, b, Q.add)
+  }
+
+  sub(a: Value, b: Value): Value {
+    return this.#binary(a, b, Q.sub)
+  }
+
+  mul(a: Value, b: Value): Value {
+    return this.#binary(a, b, Q.mul)
+  }
+
+  div(a: Value, b: Value): Value {
+    return b === null || Q.isZero(b) ? null : this.mul(a, Q.reciprocal(b))
+  }
+
+  pow(a: Value, b: Value): Value {
+    if (a === null || b === null) return null
+    this.#meter.spend(Cost.ofPower(Q.digits(a)))
+    const power = this.#short(rational.power(a, b, this.#maxDigits))
+    if (power !== null) this.#meter.spend(Cost.ofPower(Q.digits(power)))
+    return power
+  }
+
+  truth(a: Value): boolean | undefined {
+    return a === null ? undefined : !Q.isZero(a)
+  }
+
+  /** A standard row knows all of its exact values, so only a user's body is worth trying. */
+  byFacts(definition: Definition, args: ReadonlyArray<Value>): Value | undefined {
+    if (!args.every((arg) => arg !== null)) return null
+    const value = exactValue(definition, args, this.#maxDigits, this.#meter)
+    return value === undefined && !isStandardRow(definition) ? undefined : this.#short(value)
+  }
+
+  otherwise(): Value {
+    return null
+  }
+}

@@ -1,0 +1,158 @@
+/** Intervals, as a kind of number. Every operand is taken on its own, so `x - x` is wide unless `x` is narrow. */
+import type { Schedule } from "../../expr/header.ts"
+import type { Expr, Num } from "../../expr/model.ts"
+import { call } from "../../expr/node.ts"
+import { conditionOf } from "../../functions/conditions.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { isStandardRow } from "../../functions/standard.ts"
+import type { Table } from "../../functions/table.ts"
+import { standIns } from "../../functions/template.ts"
+import { next } from "../../number/float/directed.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as I from "../../number/interval/interval.ts"
+import type { Interval } from "../../number/interval/interval.ts"
+import { interpret } from "../interpreter.ts"
+import { type Kind, type Operations, Semantics } from "../number-domain.ts"
+import { allowed, around, byMonotony, valueAt } from "./facts.ts"
+import * as periodic from "./periodic.ts"
+
+const literal = ({ exact, value }: Num): Interval => {
+  if (exact.scale <= 0 && Number.isSafeInteger(value)) return I.point(value)
+  if (Math.abs(exact.scale) < 1100) return around(Q.decimal(exact.value, exact.scale))
+  return I.within(I.make(next(value, -1), next(value, 1)), I.ofSign(exact.value < 0n ? -1 : 1))
+}
+
+/** An operation that has no value where an operand has none. */
+const strictly =
+  (operation: (...operands: Array<Interval>) => Interval) =>
+  (...operands: ReadonlyArray<Interval>): Interval =>
+    operands.some(I.isEmpty) ? I.EMPTY : I.after(operands, operation(...operands))
+
+const unary =
+  (f: (x: Interval) => Interval) =>
+  ([x]: ReadonlyArray<Interval>): Interval =>
+    strictly(f)(x)
+
+/** The values of a comparison, for the signs that the difference of its operands can have. */
+export const compared = (comparison: NonNullable<Definition["comparison"]>, signs: ReadonlyArray<number>): Interval =>
+  I.jumping(signs.map((sign) => I.point(comparison[sign + 1])).reduce(I.hull))
+
+/** Whether all values are other than 0, or none is. */
+const truthOfValues = (a: Interval): boolean | undefined => a.skipsZero || (I.isPoint(a) ? false : undefined)
+
+/** A condition that may have no value is left open, so that `if` gets to see that. */
+const truth = (a: Interval): boolean | undefined => (a.isTotal ? truthOfValues(a) : undefined)
+
+const choose = ([condition, a, b]: ReadonlyArray<Interval>): Interval => {
+  if (I.isEmpty(condition)) return I.EMPTY
+  const holds = truthOfValues(condition)
+  return I.after([condition], holds === undefined ? I.jumping(I.hull(a, b)) : holds ? a : b)
+}
+
+const greatest = (a: Interval, b: Interval): Interval => {
+  const isPositive = [a, b].some(({ low, skipsZero }) => low >= 0 && skipsZero)
+  return I.make(Math.max(a.low, b.low), Math.max(a.high, b.high), isPositive || (a.skipsZero && b.skipsZero))
+}
+
+/** Within one period it is `a` less a multiple of `b`. Across several, it jumps between 0 and `b`. */
+const remainder = (a: Interval, b: Interval): Interval => {
+  const turns = I.div(a, b)
+  if (I.isEmpty(turns)) return turns
+  const [first, last] = [Math.floor(turns.low), Math.floor(turns.high)]
+  const rests = I.hull(b, I.point(0))
+  if (first !== last || !Number.isFinite(first)) return I.after([turns], I.jumping(I.make(rests.low, rests.high)))
+  return I.after([turns], I.within(I.sub(a, I.mul(b, I.point(first))), rests))
+}
+
+/** The functions that their facts and bodies would bound too widely. */
+const OPERATIONS: Partial<Operations<Interval>> = {
+  sin: unary(periodic.sin),
+  cos: unary(periodic.cos),
+  tan: unary(periodic.tan),
+  abs: unary(I.abs),
+  max: (args) => args.reduce((a, b) => strictly(greatest)(a, b)),
+  if: choose,
+  mod: ([a, b]) => strictly(remainder)(a, b)
+}
+
+/** Intervals over a box. */
+export class Intervals implements Kind<Interval> {
+  readonly operations = OPERATIONS
+  readonly neg = strictly(I.neg)
+  readonly add = strictly(I.add)
+  readonly sub = strictly(I.sub)
+  readonly mul = strictly(I.mul)
+  readonly div = strictly(I.div)
+  readonly pow = strictly(I.pow)
+  readonly truth = truth
+  /** The interval of each variable. */
+  box: ReadonlyMap<string, Interval> = new Map()
+  readonly #functions: Table
+  readonly #literals = new Map<Expr, Interval>()
+  readonly #conditions = new Map<string, Schedule | undefined>()
+
+  constructor(functions: Table) {
+    this.#functions = functions
+  }
+
+  literal(node: Num): Interval {
+    let value = this.#literals.get(node)
+    if (value === undefined) this.#literals.set(node, (value = literal(node)))
+    return value
+  }
+
+  /** Both doubles lie just below their constants. */
+  constant(name: "pi" | "e"): Interval {
+    const below = name === "pi" ? Math.PI : Math.E
+    return I.make(below, next(below, 1))
+  }
+
+  variable(name: string): Interval {
+    return this.box.get(name) ?? I.EMPTY
+  }
+
+  byFacts(definition: Definition, args: ReadonlyArray<Interval>): Interval | undefined {
+    if (definition.needs !== undefined && isStandardRow(definition)) return undefined
+    if (args.some(I.isEmpty)) return I.EMPTY
+    const { comparison } = definition
+    if (comparison !== undefined) return I.after(args, compared(comparison, I.signsOf(I.sub(args[0], args[1]))))
+    const values = args.length === 1 ? byMonotony(definition, this.#narrowed(definition, args[0])) : undefined
+    return values && this.#decorated(definition, args, values)
+  }
+
+  /** Of a function without a body, all that is left to go by is its range, and its value at a point. */
+  otherwise(_: string, definition: Definition | undefined, args: ReadonlyArray<Interval>): Interval {
+    if (definition?.evaluate === undefined) return I.EMPTY
+    const atPoint = args.every(I.isPoint)
+      ? valueAt(
+          definition,
+          definition.evaluate,
+          args.map(({ low }) => low)
+        )
+      : I.ALL
+    return this.#decorated(definition, args, atPoint ?? I.partial(I.ALL))
+  }
+
+  /** The factorial has values at whole numbers only, so those are its ends. */
+  #narrowed({ name }: Definition, x: Interval): Interval {
+    return name === "factorial" && x.high - x.low >= 1 ? I.make(Math.ceil(x.low), Math.floor(x.high)) : x
+  }
+
+  /** Values of a function, within its range, and with what its row says of its domain and its jumps. */
+  #decorated(definition: Definition, args: ReadonlyArray<Interval>, bounds: Interval): Interval {
+    const values = args.map(({ high, low, skipsZero }) => I.make(low, high, skipsZero))
+    const key = `${args.length} ${definition.name}`
+    if (!this.#conditions.has(key)) {
+      this.#conditions.set(key, conditionOf(call(definition.name, standIns(args.length)), this.#functions))
+    }
+    const condition = this.#conditions.get(key)
+    const holds = condition && truth(interpret(condition, new Semantics(this, this.#functions, values)))
+    if (holds === false) return I.EMPTY
+    let result = I.within(bounds, allowed(definition, args.at(0)))
+    if (definition.whole !== undefined && args.length === 1)
+      result = I.within(result, I.make(Math.ceil(result.low), Math.floor(result.high)))
+    if (holds === undefined) return I.partial(result)
+    const mayJump = definition.jumps ?? (!isStandardRow(definition) && definition.finiteSlope !== true)
+    return I.after(args, mayJump && !args.every(I.isPoint) ? I.jumping(result) : result)
+  }
+}

@@ -1,0 +1,133 @@
+/** One attempt at a value, at one precision. It gives bounds, a failure that is certain, or nothing. */
+import * as Result from "effect/Result"
+import { isRebound } from "../evaluate/constants.ts"
+import { enclosures } from "../evaluate/enclosures.ts"
+import { callError, dividesByZero, DivisionByZero, DomainError } from "../evaluate/errors.ts"
+import { boundValue, Halt, interpretOrFail, invalidBinding } from "../evaluate/failure.ts"
+import { interpret, type Meaning } from "../evaluate/interpreter.ts"
+import { type Kind, Semantics } from "../evaluate/number-domain.ts"
+import type { Bindings } from "../core/bindings.ts"
+import { LimitExceeded, type Limits } from "../core/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { num } from "../expr/node.ts"
+import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
+import { conditionOf } from "../functions/conditions.ts"
+import { guarded, type Numeric } from "../functions/definition.ts"
+import { isStandardRow } from "../functions/standard.ts"
+import type { Unfolded } from "../functions/unfold.ts"
+import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN } from "../number/ball/enclosure.ts"
+import * as Q from "../number/rational/fraction.ts"
+import { toFraction } from "../number/rational/small-fraction.ts"
+import { type ExactError, NotExact } from "./errors.ts"
+import { farOut } from "./large-arguments.ts"
+import { Computed, decimalOf, isFraction } from "./value.ts"
+
+/** What is to be evaluated. */
+export interface Problem {
+  readonly unfolded: Unfolded
+  readonly env: Bindings<unknown>
+  readonly limits: Limits
+  /** Whether a function that is known only in doubles may be used. */
+  readonly approximate: boolean
+}
+
+/** Ends an attempt that leaves open whether some part has a value. */
+const UNSURE = new Halt(() => undefined)
+
+const carried = ({ outcome }: Computed): Enclosure => {
+  if (Result.isFailure(outcome)) throw new Halt(() => outcome.failure)
+  const value = outcome.success
+  return "above" in value ? toFraction(value) : value
+}
+
+/** Enclosures with the variables and the users' functions of a problem. */
+export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: Enclosures): Kind<Enclosure> => {
+  const plain = enclosures(reals)
+
+  /** The function is taken to mean the decimal that it gives for the doubles nearest to its arguments. */
+  const inDoubles = (evaluate: Numeric, args: ReadonlyArray<Enclosure>): Enclosure => {
+    const doubles = args.map(nearestDouble)
+    if (!doubles.every((double) => double !== undefined)) return UNKNOWN
+    let thrown: { readonly cause: unknown } | undefined
+    const value = guarded(evaluate, (cause) => (thrown = { cause }))(...doubles)
+    if (!Number.isFinite(value)) throw new Halt((site) => new DomainError(site, doubles, thrown))
+    const { exact } = num(value)
+    return Q.decimal(exact.value, exact.scale)
+  }
+
+  return {
+    ...plain,
+    constant: (name) => {
+      if (isRebound(unfolded.input, env, name)) throw invalidBinding(env, name)
+      return plain.constant(name)
+    },
+    variable: (name) => {
+      const value = boundValue(env, name)
+      if (value instanceof Computed) return carried(value)
+      if (isFraction(value)) return reals.div(Q.int(value.numerator), Q.int(value.denominator))
+      const decimal = decimalOf(value, limits.digits)
+      if (decimal === "malformed")
+        throw invalidBinding(env, name, typeof value === "string" ? 'a decimal such as "-1.5"' : undefined)
+      if (decimal === "too long") throw new LimitExceeded("digits", limits.digits)
+      return reals.decimal(decimal.value, decimal.scale)
+    },
+    byFacts: (definition, args) => plain.byFacts?.(definition, args) ?? farOut(reals, definition, args),
+    otherwise: (_, definition, args) => {
+      if (definition?.evaluate === undefined) throw new Halt((site) => callError(site, unfolded.language))
+      // An attempt that keeps all fractions may find that its `exact` serves.
+      if (definition.exact !== undefined && reals.digits < limits.digits) throw UNSURE
+      return approximate ? inDoubles(definition.evaluate, args) : UNKNOWN
+    }
+  }
+}
+
+/** A kind whose values have enclosures. */
+export interface Enclosing<A> {
+  readonly kind: Kind<A>
+  readonly meaning: Meaning<A>
+  readonly enclosureOf: (value: A) => Enclosure
+}
+
+const canBeBounded = (definition: Bounded | undefined): boolean =>
+  definition?.[ENCLOSE] !== undefined || isStandardRow(definition)
+
+/** The value of a problem. It is `undefined` where this precision leaves open whether some part has one. */
+export const attempt = <A>(
+  { approximate, unfolded }: Problem,
+  { enclosureOf, kind, meaning }: Enclosing<A>
+): Result.Result<A | undefined, ExactError> => {
+  /** A node could not be bounded. Its operands may show that it has no value. */
+  const explain = (node: Expr, operands: ReadonlyArray<A>): Halt<A, unknown> => {
+    if (dividesByZero(node, (at) => sign(enclosureOf(operands[at]))))
+      return new Halt((site) => new DivisionByZero(site))
+    const condition = conditionOf(node, unfolded.functions)
+    const holds = condition && kind.truth(interpret(condition, new Semantics(kind, unfolded.functions, operands)))
+    if (holds !== false) {
+      const isOpaque = node._tag === "Call" && !approximate && !canBeBounded(unfolded.functions.get(node.name))
+      return isOpaque && (holds === true || condition === undefined)
+        ? new Halt((site) => new NotExact(site, node.name))
+        : UNSURE
+    }
+    return new Halt(
+      (site, values) =>
+        new DomainError(
+          site,
+          values.map((value) => (value === undefined ? NaN : toNumber(enclosureOf(value))))
+        )
+    )
+  }
+  const outcome = interpretOrFail<A, ExactError | undefined>(unfolded, {
+    truth: (condition) => {
+      const holds = meaning.truth(condition)
+      if (holds === undefined) throw UNSURE
+      return holds
+    },
+    value: (node, operands) => {
+      const value = meaning.value(node, operands)
+      if (enclosureOf(value) === UNKNOWN) throw explain(node, operands)
+      return value
+    }
+  })
+  if (Result.isSuccess(outcome)) return Result.succeed(outcome.success)
+  return outcome.failure === undefined ? Result.succeed(undefined) : Result.fail(outcome.failure)
+}

@@ -1,0 +1,59 @@
+/** The true value as a fraction, even where the way to it leads through irrational numbers. */
+import * as Result from "effect/Result"
+import { LimitExceeded } from "../core/limits.ts"
+import * as B from "../number/ball/ball.ts"
+import { isExact } from "../number/ball/enclosure.ts"
+import * as Q from "../number/rational/fraction.ts"
+import type { Fraction } from "../number/rational/fraction.ts"
+import { log10 } from "../number/integer/integer.ts"
+import type { Problem } from "./attempt.ts"
+import { type ExactError, NotRational } from "./errors.ts"
+import { type Finding, refine } from "./refine.ts"
+import { BITS_PER_DIGIT } from "./target.ts"
+
+/** A ball is searched for fractions whose denominators have up to this many digits. */
+const DIGITS = 100
+
+/** The fraction with the least denominator from `low` to `high`, by their continued fractions, unless that is too long. */
+const simplestBetween = (low: Fraction, high: Fraction): Fraction | undefined => {
+  let [above, below, lastAbove, lastBelow] = [1n, 0n, 0n, 1n]
+  while (log10(below) < DIGITS) {
+    const whole = Q.floor(low)
+    const ceiling = Q.isInteger(low) ? whole : whole + 1n
+    const isLast = Q.compare(Q.int(ceiling), high) <= 0
+    const term = isLast ? ceiling : whole
+    ;[above, below, lastAbove, lastBelow] = [term * above + lastAbove, term * below + lastBelow, above, below]
+    if (isLast) return log10(below) < DIGITS ? { numerator: above, denominator: below } : undefined
+    ;[low, high] = [Q.reciprocal(Q.sub(high, Q.int(whole))), Q.reciprocal(Q.sub(low, Q.int(whole)))]
+  }
+  return undefined
+}
+
+/** Whether all members of a ball without 0 have more than so many digits before the point, or zeros after it. */
+const isOutOfReach = (x: B.Ball, digits: number): boolean =>
+  B.order(x) < -BITS_PER_DIGIT * digits || B.order(B.end(B.abs(x), -1n)) - 1 > BITS_PER_DIGIT * digits
+
+/** The value of a problem. */
+export const solveForFraction = (problem: Problem): Result.Result<Fraction, ExactError | NotRational> => {
+  const expr = problem.unfolded.input
+  const conclude = ({ reals, sideOf, value }: Finding): Result.Result<Fraction, NotRational> | undefined => {
+    if (isExact(value)) return Result.succeed(value)
+    if (sideOf === undefined) return undefined
+    // No precision helps where any fraction of that size would be too long to write down.
+    if (B.sign(value) !== undefined && isOutOfReach(value, reals.digits))
+      throw new LimitExceeded("digits", reals.digits)
+    // A ball may stand for a fraction that was too long for this attempt.
+    if (reals.hasGivenUpFractions || Math.abs(value.exponent) > 4 * reals.digits + reals.bits) return undefined
+    const candidate = simplestBetween(B.middleOf(B.end(value, -1n)), B.middleOf(B.end(value, 1n)))
+    if (candidate === undefined) return Result.fail(new NotRational({ expr, path: [] }, DIGITS))
+    // Any ball holds some fraction. One that is far simpler than its width accounts for is worth a proof.
+    const width = B.order({ ...value, middle: 0n })
+    const isStriking = width + 2 * BITS_PER_DIGIT * log10(candidate.denominator) < -30
+    const side = isStriking ? sideOf(candidate) : undefined
+    if (side === 0) return Result.succeed(candidate)
+    // Two fractions are at least the reciprocal of both denominators apart.
+    const isAlone = width < -BITS_PER_DIGIT * 2 * DIGITS - 2
+    return side !== undefined && isAlone ? Result.fail(new NotRational({ expr, path: [] }, DIGITS)) : undefined
+  }
+  return refine(problem, 200, conclude)
+}

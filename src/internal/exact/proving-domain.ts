@@ -1,0 +1,186 @@
+/**
+ * Enclosures that know their formulas, as a kind of number. No precision can show that a ball is exactly 0, or exactly
+ * whole; so where one seems to be, the algebra is asked for a proof.
+ */
+import * as Result from "effect/Result"
+import { simplify } from "../algebra/operations.ts"
+import { provesZero } from "../algebra/prove/comparison.ts"
+import { interpret, type Meaning } from "../evaluate/interpreter.ts"
+import { type Kind, type Operations, Semantics } from "../evaluate/number-domain.ts"
+import type { Budget } from "../core/limits.ts"
+import { toExpr } from "../expr/literal.ts"
+import type { Expr } from "../expr/model.ts"
+import * as node from "../expr/node.ts"
+import { Interner } from "../expr/sharing.ts"
+import { schedule } from "../expr/traversal.ts"
+import { shareOf } from "../core/work-shares.ts"
+import { isStandardRow } from "../functions/standard.ts"
+import type { Table } from "../functions/table.ts"
+import { type Enclosure, isExact, sign, UNKNOWN } from "../number/ball/enclosure.ts"
+import * as Q from "../number/rational/fraction.ts"
+
+/** A number, and a constant formula for it. */
+export interface Known {
+  readonly value: Enclosure
+  readonly formula: Expr
+}
+
+/** The share of `limits.work` that one question to the algebra gets, and is charged. */
+const SHARE = 1 / 16
+
+/** What the algebra has said of the formulas of one evaluation. It stays true at every precision. */
+export class Proofs {
+  readonly #functions: Table
+  readonly #budget: Budget
+  readonly #interner = new Interner()
+  readonly #simplified = new Map<Expr, Expr>()
+
+  constructor(functions: Table, budget: Budget) {
+    this.#functions = functions
+    this.#budget = budget
+  }
+
+  /** A formula of the same value: 0 if that can be proved, and else one in which less may cancel. */
+  simplify(formula: Expr): Expr {
+    const shared = this.#interner.share(formula)
+    let simpler = this.#simplified.get(shared)
+    if (simpler === undefined) {
+      const { limits } = this.#budget
+      const options = { functions: this.#functions, limits: shareOf(limits, SHARE) }
+      this.#budget.spend(100 * schedule(shared).nodes.length)
+      simpler = Result.getOrElse(simplify(shared, options), () => shared)
+      if (!node.isDigit(simpler, 0) && provesZero(shared, options)) simpler = node.zero
+      // A proof that is found is mostly short. One that is not may have taken all of its share.
+      if (!node.isDigit(simpler, 0)) this.#budget.spend(options.limits.work)
+      this.#simplified.set(shared, simpler)
+    }
+    return simpler
+  }
+}
+
+const callOf = (name: string, args: ReadonlyArray<Known>): Expr => {
+  const formulas = args.map(({ formula }) => formula)
+  return node.call(name, formulas)
+}
+
+/** The proving kind over some enclosures. */
+export class Proving implements Meaning<Known> {
+  readonly #plain: Kind<Enclosure>
+  readonly #functions: Table
+  readonly #proofs: Proofs
+  readonly kind: Kind<Known>
+  readonly #semantics: Semantics<Known>
+
+  constructor(plain: Kind<Enclosure>, functions: Table, proofs: Proofs) {
+    this.#plain = plain
+    this.#functions = functions
+    this.#proofs = proofs
+    this.kind = this.#makeKind()
+    this.#semantics = new Semantics(this.kind, functions)
+  }
+
+  truth(condition: Known): boolean | undefined {
+    return this.#plain.truth(condition.value)
+  }
+
+  value(current: Expr, operands: ReadonlyArray<Known>): Known {
+    const known = this.#semantics.value(current, operands)
+    if (current._tag !== "Call" || isExact(known.value) || operands.includes(known)) return known
+    // The algebra knows more about a call than about the body by which it was computed.
+    return { value: known.value, formula: callOf(current.name, operands) }
+  }
+
+  /** A value with its formula. One that may be 0 is settled, if the algebra can do that. */
+  #known(value: Enclosure, formula: () => Expr): Known {
+    if (isExact(value)) return exactly(value)
+    if (value === UNKNOWN || sign(value) !== undefined) return { value, formula: formula() }
+    const simpler = this.#proofs.simplify(formula())
+    const again = interpret(schedule(simpler), new Semantics(this.#plain, this.#functions))
+    return isExact(again) ? exactly(again) : { value: sign(again) === undefined ? value : again, formula: simpler }
+  }
+
+  /** The whole number that a value is nearest to, and the sign of the rest, if that can be told. */
+  #nearestWhole(x: Known): { readonly whole: Q.Fraction; readonly side: number } | undefined {
+    const whole = this.#plain.operations.floor?.([this.#plain.add(x.value, Q.HALF)])
+    if (whole === undefined || !isExact(whole)) return undefined
+    const side = sign(this.kind.sub(x, exactly(whole)).value)
+    return side === undefined ? undefined : { whole, side }
+  }
+
+  /** The value as a fraction, if it is a whole number. */
+  #ifWhole(x: Known): Known {
+    const nearest = isExact(x.value) ? undefined : this.#nearestWhole(x)
+    return nearest?.side === 0 ? exactly(nearest.whole) : x
+  }
+
+  #makeKind(): Kind<Known> {
+    const plain = this.#plain
+    const valuesOf = (args: ReadonlyArray<Known>): Array<Enclosure> => args.map(({ value }) => value)
+    const called = (name: string, args: ReadonlyArray<Known>, value: Enclosure): Known =>
+      this.#known(value, () => callOf(name, args))
+    const direct =
+      (name: keyof Operations<Known>) =>
+      (args: ReadonlyArray<Known>): Known =>
+        called(name, args, plain.operations[name]?.(valuesOf(args)) ?? UNKNOWN)
+    const binary =
+      (name: "add" | "sub" | "mul" | "div" | "pow", build: (a: Expr, b: Expr) => Expr) =>
+      (a: Known, b: Known): Known =>
+        this.#known(plain[name](a.value, b.value), () => build(a.formula, b.formula))
+    const compare =
+      (name: "lt" | "eq") =>
+      ([a, b]: ReadonlyArray<Known>) =>
+        direct(name)([binary("sub", node.sub)(a, b), exactly(Q.ZERO)])
+
+    const operations: Operations<Known> = {
+      exp: direct("exp"),
+      ln: direct("ln"),
+      sin: direct("sin"),
+      cos: direct("cos"),
+      atan: direct("atan"),
+      abs: direct("abs"),
+      max: direct("max"),
+      if: direct("if"),
+      lt: compare("lt"),
+      eq: compare("eq"),
+      factorial: ([n]) => direct("factorial")([this.#ifWhole(n)]),
+      floor: ([x]) => {
+        const below = direct("floor")([x])
+        const nearest = below.value === UNKNOWN ? this.#nearestWhole(x) : undefined
+        return nearest === undefined ? below : exactly(nearest.side < 0 ? Q.sub(nearest.whole, Q.ONE) : nearest.whole)
+      }
+    }
+    return {
+      literal: (literal) => this.#known(plain.literal(literal), () => literal),
+      constant: (name) => this.#known(plain.constant(name), () => node.constant(name)),
+      variable: (name) => this.#known(plain.variable(name), () => node.variable(name)),
+      neg: (a) => this.#known(plain.neg(a.value), () => node.neg(a.formula)),
+      add: binary("add", node.add),
+      sub: binary("sub", node.sub),
+      mul: binary("mul", node.mul),
+      div: binary("div", node.div),
+      pow: (base, exponent) =>
+        binary("pow", node.pow)(base, sign(base.value) === -1 ? this.#ifWhole(exponent) : exponent),
+      truth: (a) => this.truth(a),
+      operations,
+      byFacts: (definition, given) => {
+        // A function such as `gcd` has its values only at whole numbers.
+        const args =
+          isStandardRow(definition) || definition.exact === undefined ? given : given.map((x) => this.#ifWhole(x))
+        const value = plain.byFacts?.(definition, valuesOf(args))
+        return value && called(definition.name, args, value)
+      },
+      otherwise: (name, definition, args) => called(name, args, plain.otherwise(name, definition, valuesOf(args)))
+    }
+  }
+}
+
+/** A fraction. Its formula is written only if it is needed, since that takes long for a long one. */
+export const exactly = (value: Q.Fraction): Known => {
+  let formula: Expr | undefined
+  return {
+    value,
+    get formula() {
+      return (formula ??= toExpr(value, false))
+    }
+  }
+}

@@ -1,0 +1,128 @@
+/** Ziv's strategy: bound the value, and if that leaves its rounding open, do it again more precisely, and with proofs. */
+import * as Equal from "effect/Equal"
+import * as Result from "effect/Result"
+import { interpret, Interpreter } from "../evaluate/interpreter.ts"
+import { Semantics } from "../evaluate/number-domain.ts"
+import { Budget, limited, LimitExceeded } from "../core/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { schedule } from "../expr/traversal.ts"
+import * as B from "../number/ball/ball.ts"
+import { type Enclosure, Enclosures, isExact, sign } from "../number/ball/enclosure.ts"
+import * as Q from "../number/rational/fraction.ts"
+import { type Short, TOO_LONG } from "../number/rational/small-fraction.ts"
+import { attempt, kindFor, type Problem } from "./attempt.ts"
+import type { ExactError } from "./errors.ts"
+import { exactly, type Known, Proofs, Proving } from "./proving-domain.ts"
+import { Shorts } from "./small-fractions.ts"
+import { BITS_PER_DIGIT, type Target } from "./target.ts"
+
+/** The bits beyond those of the result with which the first attempt is made. */
+const GUARD = 40
+
+/** In the first attempt, a longer fraction becomes a ball. That is quicker, and mostly enough. */
+const FIRST_DIGITS = 8
+
+/** What an attempt has found, and how to compare that with a fraction by proof, if proofs are in use. */
+export interface Finding {
+  readonly value: Enclosure
+  readonly reals: Enclosures
+  readonly sideOf?: (x: Q.Fraction) => number | undefined
+}
+
+/** One attempt without proofs. */
+export const bounded = (problem: Problem, reals: Enclosures): Result.Result<Finding | undefined, ExactError> => {
+  const kind = kindFor(problem, reals)
+  const meaning = new Semantics(kind, problem.unfolded.functions)
+  return Result.map(
+    attempt(problem, { kind, meaning, enclosureOf: (value) => value }),
+    (value) => value && { value, reals }
+  )
+}
+
+const proved = (
+  problem: Problem,
+  reals: Enclosures,
+  proofs: Proofs
+): Result.Result<Finding | undefined, ExactError> => {
+  const meaning = new Proving(kindFor(problem, reals), problem.unfolded.functions, proofs)
+  const { kind } = meaning
+  return Result.map(
+    attempt<Known>(problem, { kind, meaning, enclosureOf: ({ value }) => value }),
+    (known) => known && { value: known.value, reals, sideOf: (x) => sign(kind.sub(known, exactly(x)).value) }
+  )
+}
+
+/** Raises the precision from `bits` on, until `conclude` makes something of a finding or a limit is reached. */
+export const refine = <A, E = never>(
+  problem: Problem,
+  bits: number,
+  conclude: (finding: Finding, budget: Budget) => Result.Result<A, E> | undefined,
+  shared?: Budget
+): Result.Result<A, E | ExactError> =>
+  limited<A, E | ExactError>(() => {
+    const { digits } = problem.limits
+    const budget = shared ?? new Budget(problem.limits)
+    if (shared === undefined) budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
+    let proofs: Proofs | undefined
+    // The first round keeps only short fractions, the second all, and from the third on proofs are sought.
+    for (let round = 0; round < 3 || bits <= 2 * BITS_PER_DIGIT * digits; round++, bits *= 2) {
+      const reals = new Enclosures(bits, round === 0 ? Math.min(FIRST_DIGITS, digits) : digits, budget)
+      const finding =
+        round < 2
+          ? bounded(problem, reals)
+          : proved(problem, reals, (proofs ??= new Proofs(problem.unfolded.functions, budget)))
+      if (Result.isFailure(finding)) return Result.fail(finding.failure)
+      const conclusion = finding.success && conclude(finding.success, budget)
+      if (conclusion !== undefined) return conclusion
+    }
+    return Result.fail(new LimitExceeded("digits", digits, "Neither that precision nor a proof settles the value"))
+  })
+
+/** A finding, rounded, if that is certain. */
+export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding, budget: Budget): A | undefined => {
+  if (isExact(value)) return target.ofFraction(value, budget)
+  const certain = target.ofBall(value, budget)
+  if (certain !== undefined || sideOf === undefined) return certain
+  const jump = target.jumpIn(value, budget)
+  const side = jump && sideOf(jump)
+  if (jump === undefined || side === undefined) return undefined
+  if (side === 0) return target.ofFraction(jump, budget)
+  // The value is on one side of the jump. It rounds as the numbers just beside that do, if no other jump follows.
+  const outer = B.end(value, BigInt(side))
+  const step = B.scale(B.abs(Q.isZero(jump) ? outer : reals.ball(jump)), -target.bits - GUARD / 2)
+  const beside = reals.ball(side > 0 ? reals.add(jump, step) : reals.sub(jump, step))
+  const [first, last] = [beside, outer].map((end) => target.ofBall(end, budget))
+  return Equal.equals(first, last) ? first : undefined
+}
+
+/** The value by the fast path, or `TOO_LONG`. */
+export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): Short =>
+  interpret(schedule(expr), new Semantics(new Shorts(env), functions))
+
+/** The value of each node of the unfolded expression that the fast path gets to, and finds short. */
+export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, Short> => {
+  const plan = schedule(expr)
+  const interpreter = new Interpreter(plan, new Semantics(new Shorts(env), functions))
+  interpreter.run()
+  const values = new Map<Expr, Short>()
+  for (const [index, node] of plan.nodes.entries()) {
+    const value = interpreter.values.at(index) ?? TOO_LONG
+    if (value !== TOO_LONG) values.set(node, value)
+  }
+  return values
+}
+
+/** The true value of a problem, rounded once. */
+export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): Result.Result<A, ExactError> => {
+  const short = shortValue(problem)
+  if (short !== TOO_LONG) return limited(() => Result.succeed(target.ofShort(short, () => new Budget(problem.limits))))
+  return refine(
+    problem,
+    target.bits + GUARD,
+    (finding, budget) => {
+      const value = rounded(target, finding, budget)
+      return value === undefined ? undefined : Result.succeed(value)
+    },
+    shared
+  )
+}

@@ -1,0 +1,90 @@
+/** The fast path: short fractions, as a kind of number. Whatever else happens, failures included, is `TOO_LONG`. */
+import type { Kind } from "../evaluate/number-domain.ts"
+import { type Bindings, lookup } from "../core/bindings.ts"
+import type { Num } from "../expr/model.ts"
+import type { Definition } from "../functions/definition.ts"
+import * as S from "../number/rational/small-fraction.ts"
+import { type Short, TOO_LONG } from "../number/rational/small-fraction.ts"
+import { Computed, decimalOf, isFraction } from "./value.ts"
+
+const ZERO = S.int(0)
+
+/** The value for the sign of a difference. */
+const bySign = ({ above }: Short, less: Short, equal: Short, greater: Short): Short =>
+  above < 0 ? less : above > 0 ? greater : above === 0 ? equal : TOO_LONG
+
+const OPERATIONS: Kind<Short>["operations"] = {
+  abs: ([x]) => (x.above < 0 ? S.neg(x) : x),
+  floor: ([x]) => S.floor(x),
+  round: ([x, places = ZERO]) => S.round(x, places.below === 1 ? places.above : NaN)
+}
+
+/** Short fractions, with variables from an environment. */
+export class Shorts implements Kind<Short> {
+  readonly operations = OPERATIONS
+  readonly #env: Bindings<unknown>
+
+  constructor(env: Bindings<unknown>) {
+    this.#env = env
+  }
+
+  literal({ exact, value }: Num): Short {
+    return exact.scale <= 0 ? S.int(value) : S.decimal(Number(exact.value), exact.scale)
+  }
+
+  constant(): Short {
+    return TOO_LONG
+  }
+
+  variable(name: string): Short {
+    const value = lookup(this.#env, name)
+    if (typeof value === "number") return S.fromDouble(value)
+    if (typeof value === "boolean") return S.int(Number(value))
+    if (value instanceof Computed)
+      return value.outcome._tag === "Success" && "above" in value.outcome.success ? value.outcome.success : TOO_LONG
+    if (isFraction(value)) return S.div(S.int(Number(value.numerator)), S.int(Number(value.denominator)))
+    const decimal = decimalOf(value, 30)
+    return typeof decimal === "string" ? TOO_LONG : S.decimal(Number(decimal.value), decimal.scale)
+  }
+
+  neg(a: Short): Short {
+    return S.neg(a)
+  }
+
+  add(a: Short, b: Short): Short {
+    return S.add(a, b)
+  }
+
+  sub(a: Short, b: Short): Short {
+    return S.sub(a, b)
+  }
+
+  mul(a: Short, b: Short): Short {
+    return S.mul(a, b)
+  }
+
+  div(a: Short, b: Short): Short {
+    return S.div(a, b)
+  }
+
+  pow(a: Short, b: Short): Short {
+    return S.pow(a, b)
+  }
+
+  truth(a: Short): boolean | undefined {
+    return a === TOO_LONG ? undefined : a.above !== 0
+  }
+
+  byFacts({ comparison, picks }: Definition, args: ReadonlyArray<Short>): Short | undefined {
+    if (args.includes(TOO_LONG)) return TOO_LONG
+    if (comparison !== undefined) {
+      return bySign(S.sub(args[0], args[1]), S.int(comparison[0]), S.int(comparison[1]), S.int(comparison[2]))
+    }
+    if (picks === undefined) return undefined
+    return args.reduce((a, b) => (picks === "least" ? bySign(S.sub(a, b), a, a, b) : bySign(S.sub(a, b), b, a, a)))
+  }
+
+  otherwise(): Short {
+    return TOO_LONG
+  }
+}

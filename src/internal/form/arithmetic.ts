@@ -1,0 +1,516 @@
+/**
+ * Sums, products and powers of forms. Each step keeps the real value wherever the operands have one; it may give a
+ * value where they had none. Nothing here multiplies out a bracket.
+ *
+ * The inner loops read pairs by index: destructuring runs an iterator until the engine has optimised the code.
+ */
+import { addToGroup } from "../core/groups.ts"
+import type { Budget } from "../core/limits.ts"
+import type { Table } from "../functions/table.ts"
+import * as Cost from "../number/cost.ts"
+import * as Q from "../number/rational/fraction.ts"
+import * as Integer from "../number/integer/integer.ts"
+import { commonUnit } from "../number/rational/metered.ts"
+import * as Sign from "../number/interval/sign.ts"
+import { Constants } from "./constants.ts"
+import {
+  baseOf,
+  degreeOf,
+  type Raised,
+  factorsOf,
+  type Form,
+  isBracket,
+  isCallOf,
+  looksNegative,
+  storageOrder,
+  type Bracket,
+  hasMinus,
+  isAtom,
+  type Power,
+  type Sum,
+  type Term,
+  wholeDegreeOf
+} from "./form.ts"
+import { Order } from "./order.ts"
+import { sortInPlace } from "./sort.ts"
+import { Store } from "./store.ts"
+
+/** A shared sum or product wider than this keeps its brackets, or a chain of them would grow with its square. */
+const WIDEST = 128
+
+/** `(2x)^n` keeps its brackets when `2^n` would overflow a double, where the whole may not. */
+const LONGEST_COEFFICIENT = 250
+
+/** The most factors that are compared in pairs. */
+const FEW_FACTORS = 12
+
+/** Whether nothing can merge in a product, because each factor is a leaf to a power and no leaf is there twice. */
+const arePowersOfDistinctLeaves = (entries: ReadonlyArray<Raised>): boolean => {
+  if (entries.length > FEW_FACTORS) return false
+  for (let i = 0; i < entries.length; i++) {
+    const form = entries[i][0]
+    const times = entries[i][1]
+    const isPower = times === 1n ? baseOf(form).kind === "Leaf" : times !== 0n && form.kind === "Leaf"
+    if (!isPower) return false
+    for (let j = 0; j < i; j++) if (baseOf(entries[j][0]) === baseOf(form)) return false
+  }
+  return true
+}
+
+/** The factors on one base, each with the whole power that it is raised to. */
+type Group = Array<Raised>
+
+/** An order in which sums with the same monomials are neighbours. */
+const compareMonomials = ({ terms: a }: Sum, { terms: b }: Sum): number => {
+  let order = a.length - b.length
+  for (let i = 0; order === 0 && i < a.length; i++) order = a[i][0].id - b[i][0].id
+  return order
+}
+
+const compareTerms = (a: Term, b: Term): number => storageOrder(a[0], b[0])
+
+/** Sums, products and powers of forms, each brought into canonical form as it is made. */
+export class Arithmetic extends Store {
+  readonly constants: Constants
+  readonly order: Order = new Order()
+  /** The most digits, above and below the bar together, of a power that is worked out. */
+  readonly #longestPower: number
+  readonly #factorized = new Map<bigint, ReturnType<typeof Integer.factorize>>()
+
+  constructor(budget: Budget, functions: Table, positive?: Iterable<string>, longestPower = Infinity) {
+    super(budget, functions, positive)
+    this.constants = new Constants(functions, budget.limits.digits, budget)
+    this.#longestPower = longestPower
+  }
+
+  /** `a + b`, charged by their length. */
+  plus(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
+    this.budget.spend(Cost.ofFractions(a, b))
+    const sum = Q.add(a, b)
+    if (!Q.isInteger(sum)) this.budget.check("digits", Q.digits(sum))
+    return sum
+  }
+
+  /** `a × b`, charged by their length. */
+  times(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
+    if (a === Q.ONE || b === Q.ONE) return a === Q.ONE ? b : a
+    this.budget.spend(Cost.ofFractions(a, b))
+    return Q.mul(a, b)
+  }
+
+  /** A positive integer as powers of small primes, charged by its length. */
+  factorize(n: bigint): ReadonlyArray<readonly [prime: bigint, exponent: bigint]> {
+    let factors = this.#factorized.get(n)
+    if (factors === undefined) {
+      this.budget.spend(Cost.ofFactoring(n))
+      this.#factorized.set(n, (factors = Integer.factorize(n)))
+    }
+    return factors
+  }
+
+  integer(n: bigint): Form {
+    return this.number(Q.int(n))
+  }
+
+  /** 1 or 0. */
+  truth(holds: boolean): Form {
+    return holds ? this.one : this.zero
+  }
+
+  /** Adds any forms, each with a coefficient. */
+  sum(entries: Iterable<Term>): Form {
+    const terms = new Map<Form, Q.Fraction>()
+    const brackets: Array<Sum> = []
+    const add = (monomial: Form, coefficient: Q.Fraction): void => {
+      const before = terms.get(monomial)
+      this.budget.spend(1)
+      terms.set(monomial, before === undefined ? coefficient : this.plus(before, coefficient))
+      if (monomial.kind === "Sum") brackets.push(monomial)
+    }
+    for (const entry of entries) {
+      const form = entry[0]
+      const coefficient = entry[1]
+      if (form.value !== undefined) add(this.one, this.times(form.value, coefficient))
+      else if (form.kind !== "Sum" || isBracket(form)) add(form, coefficient)
+      else add(form.terms[0][0], this.times(form.terms[0][1], coefficient))
+    }
+    // A bracket with only a sign before it is no bracket.
+    for (let bracket = brackets.pop(); bracket !== undefined; bracket = brackets.pop()) {
+      const sign = terms.get(bracket)
+      if (sign === undefined || !Q.isUnit(sign) || (bracket.width > WIDEST && terms.size > 1)) continue
+      if (terms.size === 1 && Q.isOne(sign)) return bracket
+      terms.delete(bracket)
+      for (const term of bracket.terms) add(term[0], this.times(term[1], sign))
+    }
+    const kept: Array<Term> = []
+    terms.forEach((coefficient, monomial) => {
+      if (!Q.isZero(coefficient)) kept.push([monomial, coefficient])
+    })
+    if (kept.length < 2) return kept.length === 0 ? this.zero : this.#term(kept[0][0], kept[0][1])
+    return this.rawSum(sortInPlace(kept, compareTerms))
+  }
+
+  #term(monomial: Form, coefficient: Q.Fraction): Form {
+    if (monomial === this.one) return this.number(coefficient)
+    return Q.isOne(coefficient) ? monomial : this.rawSum([[monomial, coefficient]])
+  }
+
+  /** A form times a number. A sum keeps its brackets, unless the number is only a sign; `distribute` opens them. */
+  scale(form: Form, by: Q.Fraction): Form {
+    if (Q.isOne(by)) return form
+    if (form.value !== undefined) return this.number(this.times(form.value, by))
+    return form.kind === "Sum" || Q.isZero(by) ? this.sum([[form, by]]) : this.#term(form, by)
+  }
+
+  negate(form: Form): Form {
+    return this.scale(form, Q.MINUS_ONE)
+  }
+
+  /** `a + sign × b` */
+  add(a: Form, b: Form, sign: Q.Fraction = Q.ONE): Form {
+    return this.sum([
+      [a, Q.ONE],
+      [b, sign]
+    ])
+  }
+
+  subtract(a: Form, b: Form): Form {
+    return this.add(a, b, Q.MINUS_ONE)
+  }
+
+  multiply(...forms: ReadonlyArray<Form>): Form {
+    return this.product(forms.map((form) => [form, 1n]))
+  }
+
+  /** `a / b`, where `b` is not 0. */
+  divide(a: Form, b: Form): Form {
+    return this.product([
+      [a, 1n],
+      [b, -1n]
+    ])
+  }
+
+  /** Multiplies any forms, each to a whole power. None is 0 with a negative one. */
+  product(entries: ReadonlyArray<Raised>): Form {
+    if (!arePowersOfDistinctLeaves(entries)) return this.#mergedProduct(entries)
+    this.budget.spend(2 * entries.length)
+    return this.#monomial(
+      entries.map((entry) => (entry[1] === 1n ? entry[0] : this.rawPower(entry[0], this.integer(entry[1]))))
+    )
+  }
+
+  /** The product of factors that do not merge. */
+  #monomial(factors: Array<Form>): Form {
+    if (factors.length < 2) return factors.length === 0 ? this.one : factors[0]
+    return this.rawProduct(sortInPlace(factors, storageOrder))
+  }
+
+  #mergedProduct(entries: ReadonlyArray<Raised>): Form {
+    let coefficient = Q.ONE
+    let factors: Array<Form> = []
+    // Merging the factors on one base can give something that merges again, as in `sqrt(xy) sqrt(xy) x`.
+    const work = entries.slice()
+    while (work.length > 0) {
+      const groups = new Map<Form, Group>()
+      for (const factor of factors) addToGroup(groups, baseOf(factor), [factor, 1n])
+      for (let entry = work.pop(); entry !== undefined; entry = work.pop()) {
+        const form = entry[0]
+        const times = entry[1]
+        this.budget.spend(2)
+        if (times === 0n) continue
+        if (form === this.zero) return form
+        const taken = form.value && this.#raise(form.value, times, coefficient)
+        if (taken !== undefined) coefficient = taken
+        else if (this.#opens(form, times, entries.length)) this.#open(form, times, work)
+        else addToGroup(groups, baseOf(form), entry)
+      }
+      if (groups.size > 1) coefficient = this.times(coefficient, this.#mergeMultiples(groups))
+      factors = []
+      groups.forEach((group, base) => {
+        const factor = this.#merge(base, group, coefficient, entries.length, work)
+        if (factor !== undefined) factors.push(factor)
+      })
+    }
+    return this.scale(this.#monomial(factors), coefficient)
+  }
+
+  #exponentOf(factor: Form): Form {
+    return factor.kind === "Power" ? factor.exponent : this.one
+  }
+
+  /** Whether a power of a number is better left as it is. */
+  #isLong({ denominator, numerator }: Q.Fraction, exponent: number): boolean {
+    return (
+      Math.abs(exponent) > 1 &&
+      (Integer.log10(numerator) + Integer.log10(denominator)) * Math.abs(exponent) > this.#longestPower
+    )
+  }
+
+  /** `coefficient × value ^ times`, unless that is too long. */
+  #raise(value: Q.Fraction, times: bigint, coefficient: Q.Fraction): Q.Fraction | undefined {
+    const { digits } = this.budget.limits
+    const power = this.#isLong(value, Number(times)) ? undefined : Q.pow(value, times, digits)
+    if (power !== undefined && power !== value) this.budget.spend(Cost.ofPower(Q.digits(power)))
+    if (power === undefined || coefficient === Q.ONE) return power
+    return Q.isUnit(power) || Q.digits(power) + Q.digits(coefficient) < digits
+      ? this.times(coefficient, power)
+      : undefined
+  }
+
+  /** Whether a whole power of a form is better taken of its pieces, in a product of `factorCount` forms. */
+  #opens(form: Form, times: bigint, factorCount: number): boolean {
+    switch (form.kind) {
+      case "Product":
+        return form.width <= WIDEST || factorCount === 1
+      case "Sum":
+        if (isBracket(form)) return looksNegative(form)
+        return (
+          times === 1n || times === -1n || Q.digits(form.terms[0][1]) * Math.abs(Number(times)) < LONGEST_COEFFICIENT
+        )
+      case "Call":
+        return (isCallOf(form, "abs") && times % 2n === 0n) || (isCallOf(form, "cbrt") && times % 3n === 0n)
+      case "Power":
+        // The reciprocal of a power that was kept whole, as in `a / b^n`.
+        return form.base.kind === "Power" && wholeDegreeOf(form) !== undefined
+      default:
+        return false
+    }
+  }
+
+  /** Puts the pieces of a form that `#opens` on the work list. */
+  #open(form: Form, times: bigint, work: Array<Raised>): void {
+    if (form.kind === "Product") for (const factor of form.factors) work.push([factor, times])
+    else if (form.kind === "Call") work.push([form.args[0], isCallOf(form, "abs") ? times : times / 3n])
+    else if (form.kind === "Power") work.push([form.base, times * (wholeDegreeOf(form) ?? 1n)])
+    else if (isBracket(form)) work.push([this.minusOne, times], [this.negate(form), times])
+    else if (form.kind === "Sum") work.push([this.number(form.terms[0][1]), times], [form.terms[0][0], times])
+  }
+
+  /** The one factor for a base. If it is not a plain power of that base, it goes back to `work` instead. */
+  #merge(
+    base: Form,
+    group: Group,
+    coefficient: Q.Fraction,
+    factorCount: number,
+    work: Array<Raised>
+  ): Form | undefined {
+    if (group.length === 1) {
+      const factor = group[0][0]
+      const times = group[0][1]
+      if (times === 1n) return factor
+      const own = this.#exponentOf(factor)
+      // `1 / b^n` is not `b^-n` as a person writes it.
+      if (times === -1n && own.value === undefined && !looksNegative(own)) return this.rawPower(factor, this.minusOne)
+    }
+    const exponent = this.#totalExponent(group)
+    if (exponent.value !== undefined && Q.isInteger(exponent.value)) {
+      const n = exponent.value.numerator
+      const fits = base.value !== undefined && this.#raise(base.value, n, coefficient) !== undefined
+      const mergesAgain = n === 0n || fits || base.kind === "Power" || this.#opens(base, n, factorCount)
+      if (!mergesAgain) return n === 1n ? base : this.rawPower(base, exponent)
+      work.push([base, n])
+    } else {
+      const power = this.power(base, exponent)
+      if (power.kind === "Power" && power.base === base) return power
+      work.push([power, 1n])
+    }
+    return undefined
+  }
+
+  /** The power to which the factors on one base raise it in all. */
+  #totalExponent(group: Group): Form {
+    const terms = group.map((entry): Term => [this.#exponentOf(entry[0]), Q.int(entry[1])])
+    if (terms.length === 1) return this.scale(terms[0][0], terms[0][1])
+    let total = Q.ZERO
+    for (const term of terms) {
+      if (term[0].value === undefined) return this.#flatSum(terms)
+      total = this.plus(total, this.times(term[0].value, term[1]))
+    }
+    return this.number(total)
+  }
+
+  /** A sum of exponents, in which like terms meet even when brackets have coefficients. */
+  #flatSum(terms: ReadonlyArray<Term>): Form {
+    const asWritten = this.sum(terms)
+    if (
+      asWritten.kind !== "Sum" ||
+      asWritten.width > WIDEST ||
+      !asWritten.terms.some(([monomial]) => isBracket(monomial))
+    )
+      return asWritten
+    const flat = this.sum(this.termsOf(asWritten).map(([part, by]) => [this.distribute(part, by), Q.ONE]))
+    return flat.size < asWritten.size ? flat : asWritten
+  }
+
+  /** A form with each of its terms scaled. */
+  distribute(form: Form, by: Q.Fraction): Form {
+    return this.sum(this.termsOf(form).map((term) => [term[0], this.times(term[1], by)]))
+  }
+
+  /** The positive number that leaves coprime integers for the coefficients of a sum. */
+  contentOf(sum: Sum): Q.Fraction {
+    return commonUnit(
+      sum.terms.map((term) => term[1]),
+      this.budget
+    )
+  }
+
+  /** Puts brackets that are multiples of one another, as `1 - x` and `2x - 2` are, on one base. Gives the multiple. */
+  #mergeMultiples(groups: Map<Form, Group>): Q.Fraction {
+    const brackets: Array<Bracket> = []
+    for (const base of groups.keys()) if (isBracket(base)) brackets.push(base)
+    if (brackets.length < 2) return Q.ONE
+    /** The whole power to which a base is raised in all, unless one of its exponents is not whole. */
+    const totalOf = (base: Form): bigint | undefined => {
+      let total = 0n
+      for (const [factor, times] of groups.get(base) ?? []) {
+        const degree = wholeDegreeOf(factor)
+        if (degree === undefined) return undefined
+        total += degree * times
+      }
+      return total
+    }
+    // The first bracket of a kind is kept: one under a root, which cannot be scaled, or else that of least content.
+    const rank = (base: Bracket): number => (totalOf(base) === undefined ? 0 : 1 + Q.toNumber(this.contentOf(base)))
+    brackets.sort((a, b) => compareMonomials(a, b) || rank(a) - rank(b) || storageOrder(a, b))
+    let multiple = Q.ONE
+    let kept = brackets[0]
+    for (const base of brackets) {
+      if (compareMonomials(base, kept) !== 0) kept = base
+      const total = base === kept ? undefined : totalOf(base)
+      if (total === undefined) continue
+      const ratio = this.times(base.terms[0][1], Q.reciprocal(kept.terms[0][1]))
+      if (!base.terms.every((term, i) => Q.equals(term[1], this.times(ratio, kept.terms[i][1])))) continue
+      const power = Q.pow(ratio, total, LONGEST_COEFFICIENT)
+      if (power === undefined) continue
+      multiple = this.times(multiple, power)
+      groups.get(kept)?.push([kept, total])
+      groups.delete(base)
+    }
+    return multiple
+  }
+
+  /** `base ^ exponent`, unless that is 0 to a negative number. */
+  power(base: Form, exponent: Form): Form {
+    const degree = exponent.value
+    if (degree !== undefined && Q.isInteger(degree)) return this.product([[base, degree.numerator]])
+    if (base === this.one || (base === this.zero && exponent.signs === Sign.POSITIVE)) return base
+    const isUndone =
+      (isCallOf(exponent, "log2") && base === this.integer(2n)) ||
+      (isCallOf(exponent, "log10") && base === this.integer(10n))
+    if (isUndone) return exponent.args[0]
+    const simpler =
+      base === this.e
+        ? this.#exponential(exponent)
+        : base.kind === "Power"
+          ? this.#powerOfPower(base, exponent)
+          : degree && this.#root(base, degree)
+    return simpler ?? this.rawPower(base, exponent)
+  }
+
+  /** `e ^ (k ln u + v)` is `u ^ k × e ^ v`: the logarithm has a value only where `u` is positive. */
+  #exponential(exponent: Form): Form | undefined {
+    const terms = this.termsOf(exponent)
+    const logs: Array<readonly [argument: Form, times: Q.Fraction]> = []
+    const others: Array<Term> = []
+    for (const term of terms) {
+      const [monomial, times] = term
+      if (isCallOf(monomial, "ln") && monomial.args[0].signs !== Sign.ZERO) logs.push([monomial.args[0], times])
+      else others.push(term)
+    }
+    if (logs.length === 0 || logs.length > WIDEST) return undefined
+    const rest = this.power(this.e, this.sum(others))
+    return this.multiply(rest, ...logs.map(([argument, times]) => this.power(argument, this.number(times))))
+  }
+
+  #powerOfPower({ base, exponent: inner }: Power, outer: Form): Form | undefined {
+    // A fractional power has a value only where its base is not negative, and so has a root of an odd power.
+    const isRoot = outer.value !== undefined
+    if (
+      !Sign.mayBeNegative(base.signs) ||
+      (inner.value !== undefined && (!Q.isInteger(inner.value) || (isRoot && !Q.isEven(inner.value))))
+    ) {
+      return base === this.zero ? undefined : this.power(base, this.multiply(inner, outer))
+    }
+    return isRoot && inner.value !== undefined ? this.power(this.abs(base), this.multiply(inner, outer)) : undefined
+  }
+
+  /** A fractional power, if something comes out from under it. */
+  #root(base: Form, degree: Q.Fraction): Form | undefined {
+    if (base.value !== undefined) return Q.sign(base.value) > 0 ? this.#surd(base.value, degree) : undefined
+    const raised = (form: Form): Form => this.power(form, this.number(degree))
+    if (isBracket(base)) {
+      const content = this.contentOf(base)
+      const comesOut = Q.isInteger(content) && !Q.isOne(content) && Q.root(content, degree.denominator) !== undefined
+      return comesOut
+        ? this.multiply(raised(this.number(content)), raised(this.distribute(base, Q.reciprocal(content))))
+        : undefined
+    }
+    if (base.kind !== "Sum" && base.kind !== "Product") return undefined
+    const [[monomial, coefficient]] = this.termsOf(base)
+    const factors = factorsOf(monomial)
+    if ((factors.length === 1 && Q.isUnit(coefficient)) || factors.length > WIDEST) return undefined
+    // A factor that may be 0 hides the sign of the others: `sqrt(x^2 y)` has a value at x = 0 for any y.
+    const allowsZero =
+      Q.isNegative(degree) || (!Q.isNegative(coefficient) && factors.every(({ signs }) => !Sign.mayBeNegative(signs)))
+    const hasRootOfItsOwn = (factor: Form): boolean =>
+      isAtom(baseOf(factor)) && !Sign.mayBeNegative(baseOf(factor).signs) && degreeOf(factor) !== undefined
+    const comesOut = (factor: Form): boolean =>
+      !Sign.mayBeNegative(factor.signs) &&
+      (allowsZero || !Sign.mayBeZero(factor.signs)) &&
+      (hasRootOfItsOwn(factor) || Q.isInteger(this.times(degreeOf(factor) ?? Q.ONE, degree)))
+    const outside = factors.filter(comesOut)
+    if (outside.length === 0 && Q.isUnit(coefficient)) return undefined
+    const inside = this.scale(
+      this.multiply(...factors.filter((factor) => !comesOut(factor))),
+      Q.int(BigInt(Q.sign(coefficient)))
+    )
+    return this.multiply(raised(this.number(Q.abs(coefficient))), ...outside.map(raised), raised(inside))
+  }
+
+  /** A root of a positive number: a number times primes, each to a power between 0 and 1. */
+  #surd(value: Q.Fraction, degree: Q.Fraction): Form | undefined {
+    const { digits } = this.budget.limits
+    const length = Q.digits(value) * Math.abs(Q.toNumber(degree))
+    if (length >= digits / 2 || this.#isLong(value, Q.toNumber(degree))) return undefined
+    this.budget.spend(Cost.ofPower(length))
+    let coefficient = Q.ONE
+    const surds: Array<Form> = []
+    for (const [integer, sign] of [
+      [value.numerator, 1n],
+      [value.denominator, -1n]
+    ]) {
+      for (const [prime, count] of this.factorize(integer)) {
+        const exponent = this.times(degree, Q.int(count * sign))
+        const whole = Q.floor(exponent)
+        coefficient = this.times(coefficient, Q.unboundedPow(Q.int(prime), whole))
+        if (!Q.isInteger(exponent))
+          surds.push(this.rawPower(this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))))
+      }
+    }
+    return this.#term(this.#monomial(surds), coefficient)
+  }
+
+  /** `|form|`, with the factors whose sign is known outside. */
+  abs(form: Form): Form {
+    if (!Sign.mayBeNegative(form.signs)) return form
+    if (!Sign.mayBePositive(form.signs)) return this.negate(form)
+    if (isBracket(form)) return this.rawCall("abs", this.leadsNegative(form) ? this.negate(form) : form)
+    const [[monomial, coefficient]] = this.termsOf(form)
+    const known = factorsOf(monomial).filter(({ signs }) => !Sign.mayBeNegative(signs))
+    const rest = this.product([[monomial, 1n], ...known.map((factor): Raised => [factor, -1n])])
+    const inner = isBracket(rest) ? this.abs(rest) : this.rawCall("abs", rest)
+    return this.product([
+      [this.number(Q.abs(coefficient)), 1n],
+      [inner, 1n],
+      ...known.map((factor): Raised => [factor, 1n])
+    ])
+  }
+
+  /** Whether the term that is written first has a minus. Of a form and its negation, exactly one does. */
+  leadsNegative(form: Form): boolean {
+    if (!isBracket(form)) return looksNegative(form)
+    this.budget.spend(2 * form.terms.length)
+    return hasMinus(form.terms.reduce((first, term) => (this.order.terms(term[0], first[0]) < 0 ? term : first)))
+  }
+}

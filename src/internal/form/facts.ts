@@ -1,0 +1,64 @@
+/** What a row says about the values of a call, in the terms that the algebra reasons in. */
+import { fromLiteral } from "../expr/literal.ts"
+import { num } from "../expr/node.ts"
+import type { Definition } from "../functions/definition.ts"
+import { isStandardRow, type StandardName } from "../functions/standard.ts"
+import type { Fraction } from "../number/rational/fraction.ts"
+import type { Range } from "../number/interval/rational-interval.ts"
+import * as Sign from "../number/interval/sign.ts"
+
+/** Something for each standard function to which it applies. */
+export type ByName<A> = Readonly<Partial<Record<StandardName, A>>>
+
+/** A finite number on a row stands for the decimal that prints it. */
+const asFraction = (stated: number | undefined): Fraction | undefined =>
+  stated !== undefined && Number.isFinite(stated) ? fromLiteral(num(stated), Infinity) : undefined
+
+const ranges = new WeakMap<Definition, Range>()
+
+/** The range of a row. */
+export const rangeOfRow = (definition: Definition): Range => {
+  const range = ranges.get(definition) ?? {
+    low: asFraction(definition.range?.[0]),
+    high: asFraction(definition.range?.[1])
+  }
+  ranges.set(definition, range)
+  return range
+}
+
+/** The signs that a function has at any arguments. */
+export const signsOfRow = ({ range, sign }: Definition): Sign.Signs =>
+  sign === "positive" ? Sign.POSITIVE : range === undefined ? Sign.ANY : Sign.between(range[0], range[1])
+
+/** How a sign follows from those of the arguments, where no fact of a row can say it. */
+const SIGN_RULES: ByName<(args: ReadonlyArray<Sign.Signs>) => Sign.Signs> = {
+  abs: ([x]) => Sign.abs(x),
+  hypot: (args) => args.map(Sign.abs).reduce(Sign.plus),
+  if: ([, whenTrue, whenFalse]) => Sign.union(whenTrue, whenFalse),
+  mod: ([, divisor]) => Sign.union(divisor, Sign.ZERO)
+}
+
+const signsFromArguments = (definition: Definition, args: ReadonlyArray<Sign.Signs>): Sign.Signs => {
+  const { picks, sign } = definition
+  if (args.length === 0) return Sign.ANY
+  if (picks !== undefined) return args.reduce(picks === "greatest" ? Sign.max : Sign.min)
+  if (sign === "same") return args[0]
+  if (sign === "sameOrZero") return Sign.union(args[0], Sign.ZERO)
+  return (isStandardRow(definition) ? SIGN_RULES[definition.name]?.(args) : undefined) ?? Sign.ANY
+}
+
+/** The signs of a call, given those of its arguments. */
+export const signsOfCall = (definition: Definition, args: ReadonlyArray<Sign.Signs>): Sign.Signs =>
+  Sign.intersect(signsOfRow(definition), signsFromArguments(definition, args))
+
+/** Whether a call with so many arguments is a whole number. */
+export const givesWhole = ({ whole }: Definition, count: number): boolean =>
+  whole === "always" || (whole === "ofOneArgument" && count === 1)
+
+/** The `s` for which a call with so many arguments is `Γ(x + s)`, if its row states one. */
+export const shiftOfGamma = ({ gammaShift }: Definition, count: number): Fraction | undefined =>
+  count === 1 ? asFraction(gammaShift) : undefined
+
+/** Whether a call is 0 or 1. */
+export const givesTruth = ({ comparison, range, whole }: Definition): boolean =>
+  comparison !== undefined || (whole === "always" && range?.[0] === 0 && range[1] === 1)

@@ -1,0 +1,271 @@
+/** The bridge between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
+import type { Budget } from "../core/limits.ts"
+import * as Cost from "../number/cost.ts"
+import * as Q from "../number/rational/fraction.ts"
+import { lcm } from "../number/integer/gcd.ts"
+import * as Integer from "../number/integer/integer.ts"
+import * as F from "../polynomial/field.ts"
+import * as P from "../polynomial/polynomial.ts"
+import type { Arithmetic } from "./arithmetic.ts"
+import {
+  baseOf,
+  degreeOf,
+  type Raised,
+  type Form,
+  isArithmetic,
+  isBracket,
+  isNaturalPower,
+  monomialsOf,
+  partsOf,
+  type Term,
+  wholeDegreeOf
+} from "./form.ts"
+import { sortInPlace } from "./sort.ts"
+
+/** Brackets deeper than this, and exponents larger, are part of a kernel. */
+const DEEPEST = 24
+const HIGHEST_DEGREE = 2n ** 30n
+
+/** `e^(nx)` is a power of the kernel `e^x` for an `n` below this. */
+const SPLIT_BELOW = 100n
+
+/** A polynomial over a positive integer. */
+interface Scaled {
+  readonly polynomial: P.Polynomial
+  readonly denominator: bigint
+}
+
+/** One numbering of kernels. */
+export class Kernels {
+  readonly field: F.Field
+  readonly #forms: Arithmetic
+  readonly #budget: Budget
+  readonly #kernels: Array<Form> = []
+  readonly #indexes = new Map<Form, number>()
+  /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
+  readonly #powers: Array<Array<Raised | undefined> | undefined> = []
+  readonly #expanded = new Map<Form, Scaled>()
+  /** A form with a denominator that comes to 0 is remembered too, or each use of it would be converted anew. */
+  readonly #quotients = new Map<Form, F.Quotient | undefined>()
+  /** For a base under roots, the least common denominator of its exponents. */
+  readonly #rootIndexes = new Map<Form, bigint>()
+
+  constructor(forms: Arithmetic, budget: Budget) {
+    this.#forms = forms
+    this.#budget = budget
+    this.field = new F.Field(budget)
+  }
+
+  #index(kernel: Form): number {
+    let index = this.#indexes.get(kernel)
+    if (index === undefined) this.#indexes.set(kernel, (index = this.#kernels.push(kernel) - 1))
+    return index
+  }
+
+  /** A form with its products and whole powers of brackets multiplied out. A denominator is a kernel. */
+  expand(form: Form): Form {
+    const { denominator, polynomial } = this.#scaled(form, DEEPEST)
+    return this.#toForm(polynomial, denominator)
+  }
+
+  #scaled(form: Form, depth: number): Scaled {
+    if (form.value !== undefined)
+      return { polynomial: P.constant(form.value.numerator), denominator: form.value.denominator }
+    let scaled = this.#expanded.get(form)
+    if (scaled === undefined) this.#expanded.set(form, (scaled = this.#multiplyOut(form, depth)))
+    return scaled
+  }
+
+  #multiplyOut(form: Form, depth: number): Scaled {
+    if (form.kind === "Sum" && depth > 0) return this.#addUp(form.terms, depth)
+    const budget = this.#budget
+    if (form.kind === "Product" && depth > 0) {
+      const parts = form.factors.map((factor) => this.#scaled(factor, depth - 1))
+      return sortInPlace(parts, (a, b) => a.polynomial.length - b.polynomial.length).reduce((a, b) => ({
+        polynomial: P.multiply(a.polynomial, b.polynomial, budget),
+        denominator: a.denominator * b.denominator
+      }))
+    }
+    const base = baseOf(form)
+    const degree = base === form || base.value !== undefined ? undefined : wholeDegreeOf(form)
+    if (degree === undefined || degree <= 0n) return this.#variable(form)
+    if (base.kind !== "Sum" && base.kind !== "Product") {
+      return degree > HIGHEST_DEGREE ? this.#variable(form) : this.#variable(base, Number(degree))
+    }
+    const { denominator, polynomial } = this.#scaled(base, depth - 1)
+    if (polynomial.length === 1 && base.kind === "Sum" && !isBracket(base)) return this.#variable(form)
+    const exponent = P.checkedExponent(degree, budget)
+    budget.check("digits", Integer.log10(denominator) * exponent)
+    return { polynomial: P.power(polynomial, exponent, budget), denominator: denominator ** degree }
+  }
+
+  #variable(kernel: Form, exponent = 1): Scaled {
+    return { polynomial: P.variable(this.#index(kernel), exponent), denominator: 1n }
+  }
+
+  #addUp(terms: ReadonlyArray<Term>, depth: number): Scaled {
+    const budget = this.#budget
+    let common = 1n
+    const parts = terms.map((term) => {
+      const { denominator, polynomial } = this.#scaled(term[0], depth - 1)
+      const by = denominator === 1n ? term[1] : this.#forms.times(term[1], Q.make(1n, denominator))
+      budget.spend(1 + 2 * Cost.ofDivisor(Integer.log10(common), Integer.log10(by.denominator)))
+      common = lcm(common, by.denominator)
+      return { polynomial, by }
+    })
+    budget.check("digits", Integer.log10(common))
+    const scaled = parts.map(({ by, polynomial }) =>
+      P.multiply(P.constant(by.numerator * (common / by.denominator)), polynomial, budget)
+    )
+    return { polynomial: P.sum(scaled, budget), denominator: common }
+  }
+
+  /** The form of a polynomial over an integer. */
+  #toForm(polynomial: P.Polynomial, denominator = 1n): Form {
+    return this.#forms.sum(
+      polynomial.map(({ coefficient, monomial }) => {
+        const cancelling =
+          denominator === 1n ? 0 : Cost.ofDivisor(Integer.log10(coefficient), Integer.log10(denominator))
+        this.#budget.spend(4 + monomial.length + cancelling)
+        return [this.#monomial(monomial), Q.make(coefficient, denominator)]
+      })
+    )
+  }
+
+  #monomial(monomial: P.Monomial): Form {
+    const powers: Array<Raised> = []
+    for (let i = 0; i < monomial.length; i += 2) powers.push(this.#power(monomial[i], monomial[i + 1]))
+    return this.#forms.product(powers)
+  }
+
+  #power(index: number, exponent: number): Raised {
+    const kernel = this.#kernels[index]
+    if (exponent === 1 || kernel.kind !== "Leaf") return [kernel, BigInt(exponent)]
+    const known = (this.#powers[index] ??= [])
+    return (known[exponent] ??= [this.#forms.product([[kernel, BigInt(exponent)]]), 1n])
+  }
+
+  /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
+  toQuotient(form: Form): F.Quotient | undefined {
+    this.#findRoots(form, DEEPEST, new Set())
+    const quotient = this.#quotient(form, DEEPEST)
+    return quotient && this.field.lowestTerms(quotient)
+  }
+
+  #findRoots(form: Form, depth: number, seen: Set<Form>): void {
+    if (depth === 0 || !isArithmetic(form)) return
+    if (form.kind === "Power") {
+      const { base, exponent } = form
+      if (exponent.value === undefined) return
+      if (!Q.isInteger(exponent.value) && (base.kind === "Leaf" || base.kind === "Call")) {
+        this.#rootIndexes.set(base, lcm(this.#rootIndexes.get(base) ?? 1n, exponent.value.denominator))
+      }
+      this.#findRoots(base, depth - 1, seen)
+    } else if (!seen.has(form)) {
+      seen.add(form)
+      for (const part of partsOf(form)) this.#findRoots(part, depth - 1, seen)
+    }
+  }
+
+  #quotient(form: Form, depth: number): F.Quotient | undefined {
+    if (form.value !== undefined) return F.fromFraction(form.value)
+    const known = this.#quotients.get(form)
+    if (known !== undefined || this.#quotients.has(form)) return known
+    const quotient = this.#convert(form, depth)
+    this.#quotients.set(form, quotient)
+    return quotient
+  }
+
+  #kernel(form: Form, times = 1n): F.Quotient {
+    return this.field.variable(this.#index(form), P.checkedExponent(times, this.field.budget))
+  }
+
+  #convert(form: Form, depth: number): F.Quotient | undefined {
+    if (depth === 0) return this.#kernel(form)
+    if (form.kind !== "Sum" && form.kind !== "Product") return this.#convertFactor(form, depth)
+    const parts = partsOf(form).map((part) => this.#quotient(part, depth - 1))
+    if (!parts.every((part) => part !== undefined)) return undefined
+    return form.kind === "Sum"
+      ? this.field.sum(parts.map((part, i) => F.scale(part, form.terms[i][1])))
+      : this.field.product(parts)
+  }
+
+  #convertFactor(form: Form, depth: number): F.Quotient | undefined {
+    const forms = this.#forms
+    const base = baseOf(form)
+    const degree = degreeOf(form)
+    if (degree === undefined) return this.#convertExponential(form)
+    const rootIndex = this.#rootIndexes.get(base)
+    const times = rootIndex === undefined ? degree : Q.mul(degree, Q.int(rootIndex))
+    if (Integer.magnitude(times.numerator) > HIGHEST_DEGREE || base.value !== undefined) return this.#kernel(form)
+    if (!isArithmetic(base)) {
+      if (!Q.isInteger(times)) return this.#kernel(form)
+      const kernel = rootIndex === undefined ? base : forms.rawPower(base, forms.number(Q.make(1n, rootIndex)))
+      return this.#kernel(kernel, times.numerator)
+    }
+    const inner = this.#quotient(base, depth - 1)
+    const whole = Q.floor(degree)
+    if (inner === undefined || (F.isZero(inner) && whole < 0n)) return undefined
+    const power = this.field.power(inner, whole)
+    if (Q.isInteger(degree)) return power
+    return this.field.product([power, this.#kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))])
+  }
+
+  /** `e^(2x)` is the square of `e^x`. */
+  #convertExponential(form: Form): F.Quotient {
+    const forms = this.#forms
+    if (form.kind !== "Power" || form.base !== forms.e || isBracket(form.exponent)) return this.#kernel(form)
+    const [[monomial, times]] = forms.termsOf(form.exponent)
+    const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < SPLIT_BELOW
+    return splits ? this.#kernel(forms.power(forms.e, monomial), times.numerator) : this.#kernel(form)
+  }
+
+  /** The form of a quotient, in its factors, unless relations among the kernels make a denominator 0. */
+  factored({ coefficient, factors }: F.Quotient): Form | undefined {
+    const forms = this.#forms
+    const parts: Array<Raised> = []
+    for (const [factor, exponent] of factors) {
+      const index = F.variableOf(factor)
+      const form = index === undefined ? this.#toForm(factor.polynomial) : this.#kernels[index]
+      const times = BigInt(exponent)
+      if (form === forms.zero && times < 0n) return undefined
+      // The sign of a bracket is the field's choice; make it the reader's.
+      if (forms.leadsNegative(form)) parts.push([forms.negate(form), times], [forms.minusOne, times])
+      else parts.push([form, times])
+    }
+    return forms.scale(forms.product(parts), coefficient)
+  }
+
+  /** The form of a quotient, with the numerator and the denominator each multiplied out. */
+  expanded(quotient: F.Quotient): Form | undefined {
+    const forms = this.#forms
+    const [above, below] = [
+      this.#toForm(this.field.numerator(quotient)),
+      this.#toForm(this.field.denominator(quotient))
+    ]
+    if (below === forms.zero) return undefined
+    return forms.leadsNegative(below)
+      ? forms.divide(forms.negate(above), forms.negate(below))
+      : forms.divide(above, below)
+  }
+}
+
+/** Whether a factor is a natural power of a sum, or of a product that was kept whole. */
+const isPowerOfBracket = (factor: Form): boolean => {
+  const base = baseOf(factor)
+  return (isBracket(base) || base.kind === "Product") && isNaturalPower(factor)
+}
+
+/** Whether multiplying out would change a monomial. */
+export const hasBracket = (monomial: Form): boolean =>
+  monomial.kind === "Product" ? monomial.factors.some(isPowerOfBracket) : isPowerOfBracket(monomial)
+
+/** A form multiplied out completely. Merging roots can make new brackets, as in `sqrt(x + 1)^2`, so it may take rounds. */
+export const expandFully = (forms: Arithmetic, form: Form, budget: Budget): Form => {
+  while (monomialsOf(form).some(hasBracket)) {
+    const expanded = new Kernels(forms, budget).expand(form)
+    if (expanded === form) break
+    form = expanded
+  }
+  return form
+}

@@ -1,0 +1,154 @@
+/** Turns an expression into a form, bottom up. */
+import type { Schedule } from "../expr/header.ts"
+import { costOfLiteral, fromLiteral } from "../expr/literal.ts"
+import type { Expr, Num } from "../expr/model.ts"
+import { gather, linksOf, schedule, useCounts } from "../expr/traversal.ts"
+import { isLazy } from "../functions/laziness.ts"
+import * as Q from "../number/rational/fraction.ts"
+import * as Sign from "../number/interval/sign.ts"
+import { ownTrail, type Trail, trailOf } from "./division.ts"
+import { findWatchers } from "./watchers.ts"
+import type { Arithmetic } from "./arithmetic.ts"
+import { Calls } from "./calls.ts"
+import { type Form, isFailing } from "./form.ts"
+
+/** What an operation does to each sum, product or power once it is canonical. */
+export type Finish = (form: Form) => Form
+
+/** The form of each node, and the trail of a division by zero that it is certain to reach. */
+export class Lowering {
+  readonly calls: Calls
+  readonly trails: Array<Trail | undefined> = []
+  readonly #forms: Arithmetic
+  readonly #plan: Schedule
+  readonly #finish: Finish
+  /** Undefined for a link of a longer sum or product, which is added up all at once, in linear time. */
+  readonly #lowered: Array<Form | undefined> = []
+  /** The forms of the constants on rows, such as periods. */
+  readonly #constants = new Map<string, Form>()
+
+  /** With `isOfRow`, the plan is a constant on a row. No further one is read for it, since it may call its own function. */
+  constructor(forms: Arithmetic, plan: Schedule, finish: Finish, isOfRow = false) {
+    this.#forms = forms
+    this.#plan = plan
+    this.#finish = finish
+    this.calls = new Calls(forms, finish, (constant) => (isOfRow ? undefined : this.#constantOfRow(constant)))
+    const uses = useCounts(plan)
+    const watched = findWatchers(plan, forms.functions)
+    const asWritten: Array<Form> = []
+    for (let i = 0; i < plan.nodes.length; i++) {
+      const node = plan.nodes[i]
+      if (watched?.sealed.has(i) === true) {
+        const operands = gather(plan, i, asWritten)
+        asWritten[i] =
+          operands.length === 0 && node._tag !== "Call" ? forms.leaf(node) : forms.verbatim("watched", node, operands)
+      }
+      if (watched !== undefined && !watched.open.has(i)) {
+        const value = watched.watchers.has(i) ? forms.constants.fractionOf(asWritten[i]) : undefined
+        this.#record(value === undefined ? asWritten[i] : forms.number(value))
+      } else if (node._tag === "Num") this.#record(this.#literal(node))
+      else if (node._tag === "Var" || node._tag === "Const") this.#record(forms.leaf(node))
+      else {
+        this.#visit(i)
+        if (uses[i] > 1) this.formAt(i)
+      }
+    }
+  }
+
+  /** Gives the next node a form, and no trail. */
+  #record(form: Form): void {
+    this.trails.push(undefined)
+    this.#lowered.push(form)
+  }
+
+  #constantOfRow(constant: Expr): Form {
+    const [key, plan] = [String(constant), schedule(constant)]
+    const form = this.#constants.get(key) ?? new Lowering(this.#forms, plan, this.#finish, true).formAt(plan.roots[0])
+    this.#constants.set(key, form)
+    return form
+  }
+
+  /** The form of a node. */
+  formAt(index: number): Form {
+    return (this.#lowered[index] ??= this.#finish(this.#combineChain(index)))
+  }
+
+  /** Finds the trail of the next node, and its form unless it may be a link of a longer chain. */
+  #visit(index: number): void {
+    const { links, nodes, starts } = this.#plan
+    const node = nodes[index]
+    const family = familyOf(node)
+    const first = starts[index]
+    let hasTrail = false
+    for (let at = first; at < starts[index + 1]; at++) {
+      const link = links[at]
+      const continues =
+        family !== undefined && family === familyOf(nodes[link]) && (node._tag !== "Div" || at === first)
+      if (!continues) this.formAt(link)
+      hasTrail ||= this.trails[link] !== undefined
+    }
+    const signAt = (position: number): number | undefined => this.#signOf(node, this.formAt(links[first + position]))
+    const trail = hasTrail
+      ? trailOf(node, gather(this.#plan, index, this.trails), signAt, this.#forms.functions)
+      : ownTrail(node, signAt)
+    this.trails.push(trail)
+    this.#lowered.push(undefined)
+    if (trail === undefined && family !== undefined) return
+    const args = linksOf(this.#plan, index).map((link) => this.formAt(link))
+    // A branch that may not be taken keeps its division by zero, and so does all that depends on one.
+    const stays =
+      trail !== undefined || (isLazy(node) && args.some(isFailing) && this.calls.decide(args[0]) === undefined)
+    this.#lowered[index] = stays ? this.#forms.verbatim("failing", node, args) : this.#single(node, args)
+  }
+
+  #signOf(node: Expr, form: Form): number | undefined {
+    if (!isLazy(node)) return form.signs === Sign.ZERO ? 0 : form.signs === Sign.NEGATIVE ? -1 : undefined
+    const holds = this.calls.decide(form)
+    return holds === undefined ? undefined : Number(holds)
+  }
+
+  /** A power or a call. */
+  #single(node: Expr, args: ReadonlyArray<Form>): Form {
+    const forms = this.#forms
+    if (node._tag !== "Call") return this.#finish(forms.power(args[0], args[1]))
+    const form = this.calls.apply(node.name, forms.rowOf(node), args)
+    return form.kind === "Call" ? form : this.#finish(form)
+  }
+
+  #literal(node: Num): Form {
+    const forms = this.#forms
+    forms.budget.spend(costOfLiteral(node, forms.budget.limits.digits))
+    const value = fromLiteral(node, forms.budget.limits.digits)
+    return value === undefined ? forms.leaf(node) : forms.number(value)
+  }
+
+  /** Adds or multiplies all the operands of a chain of sums, or of products. */
+  #combineChain(root: number): Form {
+    return familyOf(this.#plan.nodes[root]) === "sum"
+      ? this.#forms.sum(this.#operands(root, Q.ONE, Q.MINUS_ONE))
+      : this.#forms.product(this.#operands(root, 1n, -1n))
+  }
+
+  /** The operands of a chain. Each is marked `inverse` if it is subtracted or divided by, and else `direct`. */
+  #operands<A>(root: number, direct: A, inverse: A): Array<readonly [Form, A]> {
+    const { links, nodes, starts } = this.#plan
+    const operands: Array<readonly [Form, A]> = []
+    const work = [{ index: root, inverted: false }]
+    for (let item = work.pop(); item !== undefined; item = work.pop()) {
+      const { index, inverted } = item
+      const form = this.#lowered[index]
+      if (form !== undefined) {
+        operands.push([form, inverted ? inverse : direct])
+        continue
+      }
+      const { _tag } = nodes[index]
+      const last = starts[index + 1] - 1
+      work.push({ index: links[last], inverted: inverted !== (_tag === "Neg" || _tag === "Sub" || _tag === "Div") })
+      if (_tag !== "Neg") work.push({ index: links[last - 1], inverted })
+    }
+    return operands
+  }
+}
+
+const familyOf = ({ _tag }: Expr): "sum" | "product" | undefined =>
+  _tag === "Add" || _tag === "Sub" || _tag === "Neg" ? "sum" : _tag === "Mul" || _tag === "Div" ? "product" : undefined

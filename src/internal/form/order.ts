@@ -1,0 +1,163 @@
+/** The order in which a person writes terms and factors. It depends on structure alone. */
+import { ascending } from "../expr/equality.ts"
+import type { Expr } from "../expr/model.ts"
+import * as Q from "../number/rational/fraction.ts"
+import { baseOf, degreeOf, factorsOf, type Form, partsOf, type Term } from "./form.ts"
+import { sortInPlace } from "./sort.ts"
+
+/** The places in a product, from the left. */
+const [NUMBER, CONSTANT, PARAMETER, UNKNOWN, COMPOUND, FUNCTION] = [0, 1, 2, 3, 4, 5]
+
+/** The letters u to z are the unknowns, also with a subscript. */
+const UNKNOWN_NAME = /^[u-z](?:$|[\d_₀-₉])/
+
+/** The place of a leaf. */
+export const rankOfLeaf = (source: Expr): number =>
+  source._tag !== "Var" ? CONSTANT : UNKNOWN_NAME.test(source.name) ? UNKNOWN : PARAMETER
+
+const rank = (form: Form): number =>
+  form.kind === "Leaf" ? form.rank : form.kind === "Rational" ? NUMBER : form.kind === "Call" ? FUNCTION : COMPOUND
+
+const labelOf = (form: Form): string =>
+  form.kind === "Call" ? form.name : form.kind === "Leaf" || form.kind === "Verbatim" ? form.key : ""
+
+/** The length of a name without the digits at its end. */
+const stemLength = (name: string): number => {
+  let end = name.length
+  while (end > 0 && name.charCodeAt(end - 1) >= 48 && name.charCodeAt(end - 1) <= 57) end--
+  return end
+}
+
+/** For names that differ: `x2` before `x10`. */
+const compareNames = (a: string, b: string): number => {
+  const stemA = stemLength(a)
+  const stemB = stemLength(b)
+  let order = 0
+  for (let i = 0; order === 0 && i < stemA && i < stemB; i++) order = a.charCodeAt(i) - b.charCodeAt(i)
+  return order || stemA - stemB || a.length - b.length || (a < b ? -1 : 1)
+}
+
+/** By the alphabet, except that one writes `sin(x) cos(x)`. */
+const compareLabels = (a: string, b: string): number =>
+  a === b ? 0 : a === "sin" ? -1 : b === "sin" ? 1 : compareNames(a, b)
+
+/** A total order. It goes down one path only, since forms that differ have a first part that does. */
+const compareForms = (a: Form, b: Form): number => {
+  while (a !== b) {
+    if (a.value !== undefined && b.value !== undefined) return Q.compare(a.value, b.value)
+    const order =
+      rank(a) - rank(b) ||
+      compareLabels(labelOf(a), labelOf(b)) ||
+      ascending(a.size, b.size) ||
+      ascending(a.kind, b.kind)
+    if (order !== 0) return order
+    const left = partsOf(a)
+    const right = partsOf(b)
+    if (left.length !== right.length) return left.length - right.length
+    const differing = left.findIndex((part, i) => part !== right[i])
+    if (differing < 0) return compareCoefficients(a, b)
+    a = left[differing]
+    b = right[differing]
+  }
+  return 0
+}
+
+const compareCoefficients = (a: Form, b: Form): number =>
+  a.kind === "Sum" && b.kind === "Sum"
+    ? a.terms.reduce((found, term, i) => found || Q.compare(term[1], b.terms[i][1]), 0)
+    : 0
+
+const placeOf = (factor: Form): number => (degreeOf(factor) === undefined ? FUNCTION : rank(baseOf(factor)))
+
+/** Numbers, constants, parameters, unknowns, brackets, functions; powers such as `e^x` go with the functions. */
+export const compareFactors = (a: Form, b: Form): number =>
+  placeOf(a) - placeOf(b) || compareForms(baseOf(a), baseOf(b)) || compareForms(a, b)
+
+interface Degrees {
+  /** The degree in the unknowns. */
+  degree: number
+  /** The degree in the other variables. */
+  parameterDegree: number
+  hasUnknown: boolean
+}
+
+interface Profile extends Readonly<Degrees> {
+  /** Its factors, the ones that matter most first. */
+  readonly factors: ReadonlyArray<Form>
+  readonly exponents: ReadonlyArray<number>
+}
+
+/** The exponent of a factor as a double, or 0 if it is no number. */
+const roughDegreeOf = (factor: Form): number =>
+  factor.kind === "Power" ? Q.toNumber(factor.exponent.value ?? Q.ZERO) : 1
+
+/** How far into a monomial the degree looks, and at how many parts on each level below its top. */
+const DEPTH = 4
+const WIDTH = 8
+
+/** Compares monomials, and remembers what it worked out about each. */
+export class Order {
+  /** By the id of the monomial. */
+  readonly #profiles: Array<Profile | undefined> = []
+
+  /** Falling degree in the unknowns, then in the other variables, then by the alphabet; a number last. */
+  terms(a: Form, b: Form): number {
+    const p = this.#profile(a)
+    const q = this.#profile(b)
+    const order = ascending(q.degree, p.degree) || Number(q.hasUnknown) - Number(p.hasUnknown)
+    if (order !== 0) return order
+    if (!p.hasUnknown) {
+      const byParameters =
+        ascending(q.parameterDegree, p.parameterDegree) || Number(a.isConstant) - Number(b.isConstant)
+      if (byParameters !== 0) return byParameters
+    }
+    for (let i = 0; i < p.factors.length && i < q.factors.length; i++) {
+      const f = p.factors[i]
+      const g = q.factors[i]
+      if (f === g) continue
+      return (baseOf(f) === baseOf(g) && ascending(q.exponents[i], p.exponents[i])) || compareWeight(f, g)
+    }
+    return q.factors.length - p.factors.length
+  }
+
+  /** Terms in that order. */
+  sortTerms(terms: ReadonlyArray<Term>): Array<Term> {
+    return sortInPlace(terms.slice(), (a, b) => this.terms(a[0], b[0]))
+  }
+
+  #profile(monomial: Form): Profile {
+    return (this.#profiles[monomial.id] ??= profileOf(monomial))
+  }
+}
+
+/** Unknowns decide the place of a term first, and constants last. */
+const weightOf = (factor: Form): number => (rank(baseOf(factor)) === UNKNOWN ? 0 : factor.isConstant ? 2 : 1)
+
+const compareWeight = (a: Form, b: Form): number => weightOf(a) - weightOf(b) || compareFactors(a, b)
+
+const profileOf = (monomial: Form): Profile => {
+  const { degree, hasUnknown, parameterDegree } = degreesOf(monomial, DEPTH)
+  const factors = sortInPlace(factorsOf(monomial).slice(), compareWeight)
+  return { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(roughDegreeOf) }
+}
+
+const degreesOf = (form: Form, depth: number): Degrees => {
+  const hasUnknown = rank(form) === UNKNOWN
+  const degrees = { degree: hasUnknown ? 1 : 0, parameterDegree: rank(form) === PARAMETER ? 1 : 0, hasUnknown }
+  if (form.kind === "Leaf" || form.isConstant || depth === 0) return degrees
+  const parts = partsOf(form)
+  const combine = form.kind === "Sum" ? Math.max : plus
+  for (let i = 0; i < parts.length && (i < WIDTH || depth === DEPTH); i++) {
+    const below = degreesOf(parts[i], depth - 1)
+    degrees.degree = combine(degrees.degree, below.degree)
+    degrees.parameterDegree = combine(degrees.parameterDegree, below.parameterDegree)
+    degrees.hasUnknown ||= below.hasUnknown
+  }
+  const times = form.kind === "Power" ? roughDegreeOf(form) : form.kind === "Sum" || form.kind === "Product" ? 1 : 0
+  // An infinite exponent times the degree 0 is NaN.
+  degrees.degree = degrees.degree * times || 0
+  degrees.parameterDegree = degrees.parameterDegree * times || 0
+  return degrees
+}
+
+const plus = (a: number, b: number): number => a + b

@@ -1,0 +1,28 @@
+/** Why a formula has no value for a record. */
+import type { Fault, Site } from "../evaluate/errors.ts"
+import type { ExactError, InvalidOption } from "../exact/errors.ts"
+import { clip } from "../core/names.ts"
+import { TaggedError } from "../core/tagged-error.ts"
+import type { Span } from "../../Parser.ts"
+
+/** A field that the formula needs is missing from the record, and has no fallback. */
+export class MissingField extends TaggedError("MissingField")<Fault & { readonly field: string }> {
+  constructor(site: Site, field: string) {
+    super({ ...site, field, message: `The field ${clip(field)} has no value, and the formula has no fallback for it` })
+  }
+}
+
+/** The average, the least or the greatest of a list is needed, and the list is empty. */
+export class EmptyList extends TaggedError("EmptyList")<Fault & { readonly field: string }> {
+  constructor(site: Site, field: string) {
+    super({ ...site, field, message: `The list ${clip(field)} is empty, and the formula has no fallback for that` })
+  }
+}
+
+/** An error, with its place in the text of the formula. */
+export type Spanned<E> = E extends unknown ? E & { readonly span: Span } : never
+
+/** Every way in which evaluating a formula can fail. */
+export type FormulaError = Spanned<
+  Exclude<ExactError, { _tag: "UnboundVariable" }> | InvalidOption | MissingField | EmptyList
+>

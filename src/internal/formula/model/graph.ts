@@ -1,0 +1,145 @@
+/** Named formulas, and the order in which they need one another. */
+import * as Result from "effect/Result"
+import { addToGroup } from "../../core/groups.ts"
+import { limitsOf } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../core/names.ts"
+import { TaggedError } from "../../core/tagged-error.ts"
+import * as Tree from "../../../Tree.ts"
+import type { ParseError } from "../../../Parser.ts"
+import { withBusiness } from "../notation.ts"
+import type { Settings } from "../parts.ts"
+import { type Entry, type ModelOptions, readEntries, type Sources } from "./entries.ts"
+
+/** Some formulas need one another in a loop. */
+export class Cycle extends TaggedError("Cycle")<{ readonly names: ReadonlyArray<string>; readonly message: string }> {
+  /** Each of `names` needs the next, and the last needs the first. */
+  constructor(names: ReadonlyArray<string>) {
+    const shown = names.length > 12 ? [...names.slice(0, 10), "…", ...names.slice(-1)] : names
+    super({
+      names,
+      message: `These formulas need one another: ${[...shown, names[0]].map((name) => clip(name)).join(" → ")}`
+    })
+  }
+}
+
+/** Every way in which making a model can fail. A `ParseError` has the name of its `formula`. */
+export type MakeError = (ParseError & { readonly formula: string }) | Cycle
+
+/** The formulas of a model. */
+export interface Graph extends Settings {
+  readonly totalLimits: ModelOptions["totalLimits"]
+  /** Each formula after all that it uses. */
+  readonly entries: ReadonlyArray<Entry>
+  readonly indexes: ReadonlyMap<string, number>
+  /** The names of the formulas, as they were given. */
+  readonly names: ReadonlyArray<string>
+  /** For each name, the indexes of the formulas that use it. */
+  readonly users: ReadonlyMap<string, ReadonlyArray<number>>
+}
+
+/** The names of some formulas, without those of subtotals. */
+export const publicNames = (entries: ReadonlyArray<Entry>): Array<string> =>
+  entries.flatMap(({ isInternal, name }) => (isInternal ? [] : name))
+
+/** A topological order, by depth-first search. */
+const sorted = (entries: ReadonlyArray<Entry>): Result.Result<Array<Entry>, Cycle> => {
+  const waiting = new Map(entries.map((entry) => [entry.name, entry]))
+  const order: Array<Entry> = []
+  /** The formulas that are being sorted, each needed by the one before, and how many of its uses are done. */
+  const trail: Array<{ readonly entry: Entry; done: number }> = []
+  const places = new Map<string, number>()
+  const enter = (entry: Entry): void => {
+    waiting.delete(entry.name)
+    places.set(entry.name, trail.push({ entry, done: 0 }) - 1)
+  }
+  for (const first of waiting.values()) {
+    enter(first)
+    for (let top = trail.at(-1); top !== undefined; top = trail.at(-1)) {
+      const name = top.entry.uses.at(top.done++)
+      const [next, place] = name === undefined ? [] : [waiting.get(name), places.get(name)]
+      if (place !== undefined) return Result.fail(new Cycle(publicNames(trail.slice(place).map(({ entry }) => entry))))
+      if (next !== undefined) enter(next)
+      if (name !== undefined) continue
+      order.push(top.entry)
+      places.delete(top.entry.name)
+      trail.pop()
+    }
+  }
+  return Result.succeed(order)
+}
+
+/** Reads and orders some formulas. */
+export const makeGraph = (sources: Sources, options: ModelOptions | undefined): Result.Result<Graph, MakeError> => {
+  const settings = { functions: withBusiness(options?.functions), limits: limitsOf(options) }
+  return readEntries(sources, { ...options, ...settings }).pipe(
+    Result.flatMap(sorted),
+    Result.map((entries) => {
+      const users = new Map<string, Array<number>>()
+      for (const [index, { uses }] of entries.entries()) for (const name of uses) addToGroup(users, name, index)
+      const indexes = new Map(entries.map(({ name }, index) => [name, index]))
+      return {
+        ...settings,
+        totalLimits: { ...options?.totalLimits },
+        entries,
+        indexes,
+        names: sources.map(([name]) => name),
+        users
+      }
+    })
+  )
+}
+
+/** The indexes that some lead to, themselves included, in order. */
+const closure = (start: Iterable<number>, next: (index: number) => Iterable<number>): Array<number> => {
+  const found = new Set(start)
+  for (const index of found) for (const other of next(index)) found.add(other)
+  return [...found].sort((a, b) => a - b)
+}
+
+/** The names that the formulas use and do not define, in order of first use. */
+export const inputsOf = ({ entries, indexes }: Graph): Array<string> => {
+  const seen = new Set<string>()
+  // A subtotal is looked into where a formula uses it. That recurses once for each halving of a range.
+  const visit = ({ uses }: Entry): void => {
+    for (const name of uses.filter((each) => !seen.has(each))) {
+      seen.add(name)
+      const used = entries.at(indexes.get(name) ?? Infinity)
+      if (used?.isInternal === true) visit(used)
+    }
+  }
+  for (const entry of entries) if (!entry.isInternal) visit(entry)
+  return [...seen].filter((name) => !indexes.has(name))
+}
+
+/** The formulas that a formula needs, directly or through others, as far as they pass a test. */
+export const neededBy = (
+  { entries, indexes }: Graph,
+  root: number,
+  passes: (index: number) => boolean
+): Array<number> => {
+  const needs = (index: number): Array<number> =>
+    entries[index].uses.flatMap((name) => indexes.get(name) ?? []).filter(passes)
+  return closure(needs(root), needs)
+}
+
+/** The formulas that a change of some names reaches. */
+export const reachedBy = ({ entries, users }: Graph, names: ReadonlyArray<string>): Array<number> =>
+  closure(
+    names.flatMap((name) => users.get(name) ?? []),
+    (index) => users.get(entries[index].name) ?? []
+  )
+
+/**
+ * Writes formulas out in the inputs alone, as one DAG, and remembers each. A formula for which `isKept` holds stays a
+ * variable.
+ */
+export const inliner = (graph: Graph, isKept: (index: number) => boolean = () => false): ((index: number) => Expr) => {
+  const { entries } = graph
+  const inlined = new Map<string, Expr>()
+  return (root) => {
+    for (const index of neededBy(graph, root, (used) => !inlined.has(entries[used].name) && !isKept(used)))
+      inlined.set(entries[index].name, Tree.substitute(entries[index].expr, inlined))
+    return Tree.substitute(entries[root].expr, inlined)
+  }
+}

@@ -1,0 +1,136 @@
+/** A row of a function table. Whatever a pass needs to know of a function, it asks the row. */
+import type { Call, Expr } from "../expr/model.ts"
+import { frozen, isExpr, type Operand } from "../expr/node.ts"
+import type { Fraction } from "../number/rational/fraction.ts"
+
+/** How many arguments a function takes: a count, or a range whose `max` may be `Infinity`. */
+export type Arity = number | { readonly min: number; readonly max: number }
+
+/** When an operand is evaluated: always, or depending on the truth of the first. */
+export type Need = "always" | "ifTrue" | "ifFalse"
+
+/** What a body can use beside the standard functions. */
+export interface BodyContext {
+  /** The formula that is 1 where `expr` has a value and 0 elsewhere, as `Evaluate.domain` gives it. */
+  readonly hasValue: (expr: Expr) => Expr
+}
+
+/**
+ * All that the library knows about a function. Only the name and the arity are needed to read and store it, and a `body`
+ * is enough for everything else. Each fact is trusted, not checked, and speaks of the places where there is a value.
+ */
+export interface Definition {
+  /** The name in `Call` nodes. */
+  readonly name: string
+  /** Other names that are read as this one. Letter case never matters when reading. */
+  readonly spellings?: ReadonlyArray<string> | undefined
+  readonly arity: Arity
+  /**
+   * The function as a formula. It is given stand-ins for the arguments, and may call the other functions of its table.
+   * An argument is evaluated only where the formula needs it.
+   */
+  readonly body?: ((args: ReadonlyArray<Expr>, context: BodyContext) => Operand) | undefined
+  /**
+   * The value in doubles, as a pure function; for doubles it goes before a body. Giving NaN, or throwing, says that the
+   * arguments are outside the domain.
+   */
+  readonly evaluate?: ((...args: Array<number>) => number) | undefined
+  /** The value at fractions, where that is a fraction of up to about `maxDigits` digits. */
+  readonly exact?: ((args: ReadonlyArray<Fraction>, maxDigits: number) => Fraction | undefined) | undefined
+  /** Formulas that all hold exactly where it has a value. Each must have a value where those before it hold. */
+  readonly domain?: ((args: ReadonlyArray<Expr>) => ReadonlyArray<Expr>) | undefined
+  /** The derivative by each argument; `undefined` for one that has none. `call` is the node, to share in the result. */
+  readonly partials?: ((args: ReadonlyArray<Expr>, call: Call) => ReadonlyArray<Operand | undefined>) | undefined
+  /** When each operand is needed. `evaluate` is given some number for one that is not. The default is always. */
+  readonly needs?: ReadonlyArray<Need> | undefined
+
+  /** `f(-x)` is `-f(x)` or `f(x)`. Like `sign`, `inverse`, `period` and `monotony`, it is about the first argument. */
+  readonly symmetry?: "odd" | "even" | undefined
+  /** Its values lie within these. An end may be infinite. */
+  readonly range?: readonly [low: number, high: number] | undefined
+  /** Its values are above 0, have the sign of the argument, or have that sign unless they are 0. */
+  readonly sign?: "positive" | "same" | "sameOrZero" | undefined
+  /** Its values are whole numbers, or at least are when it has one argument. */
+  readonly whole?: "always" | "ofOneArgument" | undefined
+  /** The name of a function `g` for which `g(f(x))` is `x`. So `asin` names `sin`, and `sin` names none. */
+  readonly inverse?: string | undefined
+  /** A constant `p` for which `f(x + p)` is `f(x)`. */
+  readonly period?: Operand | undefined
+  /** It never falls, or never rises, from one end of its domain to the other. */
+  readonly monotony?: "rising" | "falling" | undefined
+  /** Of a function without `monotony`: where it turns between two numbers; `undefined` if it has a pole or a jump there. */
+  readonly turns?: ((low: number, high: number) => ReadonlyArray<number> | undefined) | undefined
+  /** It is not continuous everywhere in its domain. */
+  readonly jumps?: boolean | undefined
+  /** It is made of pieces that are constant, as `floor` is, or linear, as `abs` is. */
+  readonly pieces?: "constant" | "linear" | undefined
+  /** Its `partials` have a value wherever it has one, unlike that of `sqrt` at 0. */
+  readonly finiteSlope?: boolean | undefined
+  /** `f(a, b, c)` is `f(f(a, b), c)`, so it can be computed two arguments at a time. */
+  readonly associative?: boolean | undefined
+  /** Its value is the least or the greatest of its arguments. */
+  readonly picks?: "least" | "greatest" | undefined
+  /** It compares two arguments: its value where the first is less than, equal to and greater than the second. */
+  readonly comparison?: readonly [less: 0 | 1, equal: 0 | 1, greater: 0 | 1] | undefined
+  /** It is `Γ(x + gammaShift)`, and has a value at `x + 1` if it has one at `x`. */
+  readonly gammaShift?: number | undefined
+  /** A formula in other functions that has its value. Only proofs use it, so it need not be a good way to compute. */
+  readonly identity?: ((args: ReadonlyArray<Expr>) => Operand) | undefined
+
+  /**
+   * How `Latex.print` writes a call; it is trusted as LaTeX. A command, such as `\Gamma`, stands before the bracketed
+   * arguments, and is read back. A function is given the typeset arguments, without brackets, and gives a form that
+   * holds together as a factor, such as `\binom{n}{k}`; that is only written.
+   */
+  readonly latex?: string | ((args: ReadonlyArray<string>) => string) | undefined
+}
+
+/** The name of a function, then its other spellings. */
+export const spellingsOf = ({ name, spellings = [] }: Definition): ReadonlyArray<string> => [name, ...spellings]
+
+/** The most arguments that a user's `evaluate` is called with. Engines cannot pass any number. */
+export const MOST_ARGUMENTS = 10_000
+
+/** Whether a function takes this many arguments. */
+export const accepts = (arity: Arity, count: number): boolean =>
+  typeof arity === "number" ? count === arity : count >= arity.min && count <= arity.max
+
+/** The fewest and the most arguments that a function takes. */
+export const countsOf = (arity: Arity): Exclude<Arity, number> =>
+  typeof arity === "number" ? { min: arity, max: arity } : arity
+
+/** "sin takes 1 argument, not 2" */
+export const describeArity = (name: string, arity: Arity, count: number): string => {
+  const { max, min } = countsOf(arity)
+  const range = min === max ? `${min}` : max === Infinity ? `at least ${min}` : `${min} to ${max}`
+  return `${name} takes ${range} argument${(max === Infinity ? min : max) === 1 ? "" : "s"}, not ${count}`
+}
+
+/** A function on doubles that keeps the rules of `number/double.ts`. */
+export type Numeric = (...args: Array<number>) => number
+
+/** A user's function, held to the rules: it never sees NaN, and what it throws or gives besides a number is NaN. */
+export const guarded =
+  (evaluate: Numeric, onThrow?: (cause: unknown) => void): Numeric =>
+  (...args) => {
+    if (args.some(Number.isNaN)) return NaN
+    try {
+      const value: unknown = evaluate(...args)
+      return typeof value === "number" ? value : NaN
+    } catch (cause) {
+      onThrow?.(cause)
+      return NaN
+    }
+  }
+
+/** A copy that nobody can change, down to its arity, its lists and its period. */
+export const frozenCopy = <A extends Definition>(definition: A): A => {
+  const copy = { ...definition }
+  for (const key in copy) {
+    const fact = copy[key]
+    if (isExpr(fact)) frozen(fact)
+    else if (fact && typeof fact === "object" && (key === "arity" || Array.isArray(fact)))
+      Reflect.set(copy, key, Object.freeze(Object.assign(key === "arity" ? {} : [], fact)))
+  }
+  return Object.freeze(copy)
+}

@@ -1,0 +1,63 @@
+/** The words in which rows are written. */
+import type { Call, Expr } from "../expr/model.ts"
+import { apply, div, one, type Operand, zero } from "../expr/node.ts"
+import * as Q from "../number/rational/fraction.ts"
+import type { Definition } from "./definition.ts"
+
+/** A standard row, whose key is its name. Its `evaluate` keeps the rules of `number/double.ts`. */
+export type Row = Omit<Definition, "name"> & { readonly evaluate: {}; readonly domain: {}; readonly partials: {} }
+
+/** A row that is defined by others. Its body needs the same operands, and has the same domain. */
+export type DerivedRow = Row & { readonly body: {} }
+
+/** Rows by name. Each kind of number has to compute the primitive ones itself. */
+export type Family<Primitive extends string, Derived extends string> = Readonly<
+  Record<Primitive, Row> & Record<Derived, DerivedRow>
+>
+
+/** The facts that every function of one argument has. Without a `domain`, it has a value everywhere. */
+export const unary = (
+  evaluate: (x: number) => number,
+  slope: (x: Expr, value: Call) => Expr,
+  domain: (x: Expr) => ReadonlyArray<Expr> = everywhere
+): Row => ({ arity: 1, evaluate, domain: ([x]) => domain(x), partials: ([x], value) => [slope(x, value)] })
+
+/** The facts of a function that is constant between its jumps. */
+export const stepwise = (arity: Definition["arity"], evaluate: (...args: Array<number>) => number): Row => ({
+  arity,
+  evaluate,
+  domain: everywhere,
+  partials: (args) => args.map(() => zero),
+  jumps: true,
+  pieces: "constant",
+  whole: "always"
+})
+
+/** The exact values of a function that is a fraction at only one fraction, as most transcendental ones are. */
+export const onlyAt =
+  (argument: 0 | 1, value: 0 | 1): NonNullable<Definition["exact"]> =>
+  ([x]) =>
+    (argument === 0 ? Q.isZero(x) : Q.isOne(x)) ? Q.int(BigInt(value)) : undefined
+
+/** The body `f(1 / x)`. */
+export const ofReciprocal =
+  (name: string): NonNullable<Definition["body"]> =>
+  ([x]) =>
+    apply(name, div(one, x))
+
+/** The body `1 / f(x)`. */
+export const reciprocalOf =
+  (name: string): NonNullable<Definition["body"]> =>
+  ([x]) =>
+    div(one, apply(name, x))
+
+export const everywhere = (): ReadonlyArray<Expr> => []
+export const positive = (x: Expr): ReadonlyArray<Expr> => [apply("gt", x, zero)]
+export const nonZero = (x: Expr): ReadonlyArray<Expr> => [apply("ne", x, zero)]
+export const isWhole = (x: Expr): Expr => apply("eq", x, apply("floor", x))
+
+export const sqrt = (x: Operand): Expr => apply("sqrt", x)
+export const exp = (x: Operand): Expr => apply("exp", x)
+export const ln = (x: Operand): Expr => apply("ln", x)
+export const abs = (x: Operand): Expr => apply("abs", x)
+export const floor = (x: Operand): Expr => apply("floor", x)

@@ -1,0 +1,98 @@
+/** The functions of spreadsheets. Each has an exact body, and an `evaluate` only where doubles would spoil that. */
+import type { Expr } from "../../expr/model.ts"
+import { add, apply, div, mul, num, one, pow, zero } from "../../expr/node.ts"
+import * as rounding from "../../number/float/decimal-rounding.ts"
+import type { Definition } from "../definition.ts"
+import { abs, everywhere, floor } from "../family.ts"
+import { annuities } from "./annuities.ts"
+import { pack, provided } from "./pack.ts"
+
+const total = (args: ReadonlyArray<Expr>): Expr => args.reduce((a, b) => add(a, b))
+
+/** Rounding to decimal places, given how to round to a whole number. A spreadsheet drops the fraction of the places. */
+const toPlaces = (toWhole: (x: Expr) => Expr): Omit<Definition, "name"> => ({
+  arity: { min: 1, max: 2 },
+  body: ([x, places]) => {
+    if (places === undefined) return toWhole(x)
+    const whole = apply("trunc", places)
+    const unit = pow(num(10), whole)
+    const count = mul(x, unit)
+    // Where x has no more places, its count is whole, but in doubles 1.1 times 100 is a little more than 110. Rounding
+    // takes that off and changes no true value. Rounding to no places would widen a guaranteed range.
+    const fits = apply("eq", apply("round", x, whole), x)
+    return div(toWhole(apply("if", fits, apply("round", count, 4), count)), unit)
+  },
+  domain: everywhere,
+  symmetry: "odd",
+  whole: "ofOneArgument",
+  monotony: "rising",
+  jumps: true,
+  pieces: "constant"
+})
+
+/** The nearest whole number that is no nearer to 0. */
+export const awayFromZero = (x: Expr): Expr => mul(apply("sign", x), apply("ceil", abs(x)))
+
+/** The condition that one is not positive while the other is negative. */
+export const signsAgree = (a: Expr, b: Expr): Expr => apply("ge", mul(apply("sign", a), apply("sign", b)), zero)
+
+/**
+ * `sum`, `average`, `clamp`, `int`, `roundup`, `rounddown`, `mround`, `iferror`, `pmt`, `pv`, `fv` and `npv`, with the
+ * meanings and the signs that they have in spreadsheets.
+ *
+ * @example
+ * ```ts
+ * import { Evaluate, Functions, Infix } from "effect-expr"
+ *
+ * const functions = Functions.extendUnsafe(Functions.standard, Functions.business)
+ * const payment = Infix.parseUnsafe("round(pmt(0.08 / 12, 10, 10000), 2)", { functions })
+ * Evaluate.toNumberUnsafe(payment, {}, { functions }) // => -1037.03
+ * ```
+ */
+export const business: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
+  sum: { arity: { min: 1, max: Infinity }, body: total, monotony: "rising", associative: true },
+  average: { arity: { min: 1, max: Infinity }, body: (args) => div(total(args), num(args.length)), monotony: "rising" },
+  clamp: {
+    arity: 3,
+    body: ([x, low, high]) => provided(apply("le", low, high), apply("min", apply("max", x, low), high)),
+    monotony: "rising",
+    pieces: "linear"
+  },
+  int: {
+    arity: 1,
+    body: ([x]) => floor(x),
+    sign: "sameOrZero",
+    whole: "always",
+    monotony: "rising",
+    jumps: true,
+    pieces: "constant"
+  },
+  roundup: {
+    ...toPlaces(awayFromZero),
+    evaluate: rounding.awayFromZero,
+    sign: "same"
+  },
+  rounddown: { ...toPlaces((x) => apply("trunc", x)), evaluate: rounding.towardZero, sign: "sameOrZero" },
+  mround: {
+    arity: 2,
+    body: ([x, unit]) =>
+      provided(signsAgree(x, unit), apply("if", unit, mul(apply("round", div(x, unit)), unit), zero)),
+    evaluate: rounding.toMultiple,
+    domain: ([x, unit]) => [signsAgree(x, unit)],
+    sign: "sameOrZero",
+    monotony: "rising",
+    jumps: true,
+    pieces: "linear"
+  },
+  iferror: { arity: 2, body: ([a, b], { hasValue }) => apply("if", hasValue(a), a, b), jumps: true },
+  ...annuities(),
+  npv: {
+    arity: { min: 2, max: Infinity },
+    body: ([rate, ...flows]) => {
+      const growth = add(one, rate)
+      // Horner's rule, from the last period back.
+      const atFirstPeriod = flows.reduceRight((later, flow) => add(flow, div(later, growth)))
+      return div(atFirstPeriod, growth)
+    }
+  }
+}))

@@ -1,0 +1,53 @@
+/** What one node asks of the values of its operands, as formulas. */
+import { fromLiteral } from "../expr/literal.ts"
+import type { Call, Expr } from "../expr/model.ts"
+import { apply, zero } from "../expr/node.ts"
+import * as Q from "../number/rational/fraction.ts"
+import type { Fraction } from "../number/rational/fraction.ts"
+import { isWhole, nonZero } from "./family.ts"
+import { definitionOf, type Table } from "./table.ts"
+
+/** The value of a short literal. */
+export const literalValue = (expr: Expr): Fraction | undefined =>
+  expr._tag === "Num" ? fromLiteral(expr, 100) : undefined
+
+const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): ReadonlyArray<Expr> => {
+  if (degree === undefined) {
+    return [
+      apply("or", apply("ge", base, zero), isWhole(exponent)),
+      apply("or", apply("ne", base, zero), apply("ge", exponent, zero))
+    ]
+  }
+  if (Q.isInteger(degree)) return Q.isNegative(degree) ? nonZero(base) : []
+  return [apply(Q.isNegative(degree) ? "gt" : "ge", base, zero)]
+}
+
+/** A user's `domain` that throws says nothing. */
+const ofCall = (node: Call, functions: Table): ReadonlyArray<Expr> | undefined => {
+  try {
+    return definitionOf(node, functions)?.domain?.([...node.args])
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * The conditions under which a node has a value if its operands have; `undefined` for a call whose row does not say.
+ * `constantValue` tells the exponents for which they are simpler.
+ */
+export const requirementsOf = (
+  node: Expr,
+  functions: Table,
+  constantValue: (expr: Expr) => Fraction | undefined = literalValue
+): ReadonlyArray<Expr> | undefined => {
+  switch (node._tag) {
+    case "Div":
+      return nonZero(node.right)
+    case "Pow":
+      return ofPower(node.left, node.right, constantValue(node.right))
+    case "Call":
+      return ofCall(node, functions)
+    default:
+      return []
+  }
+}

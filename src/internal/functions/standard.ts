@@ -1,0 +1,60 @@
+/** The standard table. Its names are closed: a new one would break a program that uses it for something else. */
+import { wrongArgument } from "../core/arguments.ts"
+import { accepts, type Definition } from "./definition.ts"
+import type { DerivedRow } from "./family.ts"
+import { exponentials } from "./standard/exponentials.ts"
+import { hyperbolic } from "./standard/hyperbolic.ts"
+import { logic } from "./standard/logic.ts"
+import { piecewise } from "./standard/piecewise.ts"
+import { roots } from "./standard/roots.ts"
+import { trigonometric } from "./standard/trigonometric.ts"
+import { type FunctionOptions, makeTable, type Table } from "./table.ts"
+
+const rows = { ...roots, ...exponentials, ...trigonometric, ...hyperbolic, ...piecewise, ...logic }
+
+/** The name of a standard function. A table that is typed over these cannot lack one. */
+export type StandardName = keyof typeof rows
+
+/** The name of a standard function that has no body. */
+export type PrimitiveName = {
+  [Name in StandardName]: (typeof rows)[Name] extends DerivedRow ? never : Name
+}[StandardName]
+
+/** The row of a standard function. */
+export interface StandardDefinition extends Definition {
+  readonly name: StandardName
+  readonly evaluate: (...args: Array<number>) => number
+}
+
+/** Every fact in the same order, so that all rows have one shape, which engines read fastest. */
+const BLANK = Object.fromEntries(
+  Object.values(rows).flatMap((row) => Object.keys(row).map((fact) => [fact, undefined]))
+)
+
+/** The table itself. */
+export const standard: Table = makeTable(
+  Object.entries(rows).map(([name, row]) => {
+    for (const fact of Object.values(row)) Object.freeze(fact)
+    return Object.freeze({ name, ...BLANK, ...row })
+  })
+)
+
+/** The table in force under some options. */
+export const functionsOf = (options: FunctionOptions | undefined): Table => {
+  const functions = options?.functions ?? standard
+  if (typeof functions.resolve === "function") return functions
+  throw wrongArgument("a table for functions", functions)
+}
+
+/** Whether a row is one of the standard table. */
+export const isStandardRow = (definition: Definition | undefined): definition is StandardDefinition =>
+  definition !== undefined && standard.get(definition.name) === definition
+
+/** The row of a standard function, if it takes that many arguments. */
+export const standardRow = (name: string, count: number): StandardDefinition | undefined => {
+  const definition = standard.get(name) as StandardDefinition | undefined
+  return definition !== undefined && accepts(definition.arity, count) ? definition : undefined
+}
+
+/** Whether a call is to a standard function, with a number of arguments that it takes. */
+export const isStandard = (name: string, count: number): boolean => standardRow(name, count) !== undefined

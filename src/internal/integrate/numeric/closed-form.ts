@@ -1,0 +1,78 @@
+/** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
+import * as Result from "effect/Result"
+import { simplify } from "../../algebra/operations.ts"
+import { shareOf, withShare } from "../../core/work-shares.ts"
+import type { Expr } from "../../expr/model.ts"
+import { zero } from "../../expr/node.ts"
+import { add, sub } from "../../expr/tidy.ts"
+import { substitute } from "../../../Tree.ts"
+import { Curve } from "../../analysis/curve.ts"
+import { searchAntiderivative } from "../symbolic/find.ts"
+import { breaksOf } from "./breaks.ts"
+import { limitAt } from "./convergence.ts"
+import { Divergent } from "./errors.ts"
+import { piecesOf, switchIn } from "./pieces.ts"
+import type { Place, Side, Stop } from "./point.ts"
+
+/** The most work that goes into the search for an antiderivative, which is only an extra. */
+const MOST_WORK = 2_000_000
+
+/** The integral as a formula, or the proof that it diverges, or neither. */
+type ClosedForm = Expr | Divergent | undefined
+
+const optionsOf = ({ budget, functions }: Curve) => ({
+  functions,
+  limits: shareOf(budget.limits, 1 / 3, MOST_WORK)
+})
+
+/** Works on a formula with a budget of its own, which is a share of a curve's. Running out of that is no failure. */
+const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => ClosedForm): ClosedForm => {
+  const { budget, functions, name } = curve
+  return withShare(budget.limits, share, (own) => work(new Curve(expr, name, functions, own)))
+}
+
+const byAntiderivative = (curve: Curve, from: Place, to: Place): ClosedForm => {
+  const found = searchAntiderivative(curve.expr, curve.name, optionsOf(curve))
+  if (Result.isFailure(found)) return undefined
+  const primitive = curve.of(found.success)
+  const parts = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)
+  if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return undefined
+  const { stops } = parts
+
+  const valueAt = (stop: Stop, side: Side): ClosedForm => {
+    if (!stop.isBreak && typeof stop.at !== "number")
+      return substitute(primitive.expr, new Map([[curve.name, stop.at]]))
+    const limit = limitAt(curve, primitive.expr, stop, side)
+    return limit && (limit._tag === "Finite" ? limit.value : new Divergent(stop))
+  }
+  let sum: Expr = zero
+  for (const [i, upper] of stops.slice(1).entries()) {
+    const [top, bottom] = [valueAt(upper, "left"), valueAt(stops[i], "right")]
+    if (top === undefined || top instanceof Divergent) return top
+    if (bottom === undefined || bottom instanceof Divergent) return bottom
+    sum = add(sum, sub(top, bottom))
+  }
+  return sum
+}
+
+const byPieces = (curve: Curve, from: Place, to: Place): ClosedForm => {
+  const pieces = piecesOf(curve, from, to)
+  if (pieces === undefined) return undefined
+  let sum: Expr = zero
+  for (const piece of pieces) {
+    const method = switchIn(piece.expr) === undefined ? byAntiderivative : byPieces
+    // Each switch at least halves the work, which bounds the depth.
+    const part = onShare(curve, 1 / Math.max(2, pieces.length), piece.expr, (own) => method(own, piece.from, piece.to))
+    if (part === undefined || part instanceof Divergent) return part
+    sum = add(sum, part)
+  }
+  return sum
+}
+
+/** The integral from one place up to another, if it is found or shown to diverge. */
+export const closedForm = (curve: Curve, from: Place, to: Place): ClosedForm => {
+  const by = (method: typeof byPieces): ClosedForm => onShare(curve, 1 / 2, curve.expr, (own) => method(own, from, to))
+  const sum = by(byAntiderivative) ?? by(byPieces)
+  if (sum === undefined || sum instanceof Divergent) return sum
+  return Result.getOrElse(simplify(sum, optionsOf(curve)), () => sum)
+}

@@ -1,0 +1,123 @@
+/** Definite integrals: the public function, which reads the ends and words the errors. */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { Unsolved } from "../../algebra/unsolved.ts"
+import type { EvaluationError } from "../../evaluate/doubles.ts"
+import { toNumber } from "../../../Evaluate.ts"
+import { InvalidOption } from "../../exact/errors.ts"
+import { type Bindings, expectBindings, lookup, namesOf } from "../../core/bindings.ts"
+import { type Budget, limited, type LimitExceeded, type LimitOptions } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { genuine, lift, type Operand, startsWithExprAndName, zero } from "../../expr/node.ts"
+import { brief } from "../../expr/text.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import type { FunctionOptions } from "../../functions/table.ts"
+import { budgetFor } from "../../analysis/box.ts"
+import { Curve, inOneVariable } from "../../analysis/curve.ts"
+import { definite, type Integral, type Obstacle } from "./definite.ts"
+import type { Divergent } from "./errors.ts"
+import type { Place } from "./point.ts"
+
+/** The values of the other variables, and whether to look for a formula. */
+export interface IntegralOptions extends FunctionOptions, LimitOptions {
+  /** Each number stands for the shortest decimal that prints it. */
+  readonly env?: Bindings<number> | undefined
+  /** With `false`, no antiderivative is looked for, which is much faster. */
+  readonly exact?: boolean | undefined
+}
+
+/** Every way in which a definite integral can fail. */
+export type IntegralError = Divergent | Unsolved | EvaluationError | InvalidOption | LimitExceeded
+
+/** The place of an end. `option` names it in an error. */
+const readEnd = (
+  option: "from" | "to",
+  end: Operand,
+  name: string,
+  budget: Budget,
+  options: IntegralOptions | undefined
+): Result.Result<Place, IntegralError> => {
+  if (end === Infinity || end === -Infinity) return Result.succeed({ at: end, near: end })
+  const expr = Number.isNaN(end) ? undefined : genuine(lift(end))
+  if (expr === undefined || variablesOf(schedule(expr)).includes(name)) {
+    return Result.fail(new InvalidOption(option, "a value without the variable", expr ? brief(expr) : end))
+  }
+  const env = expectBindings(options?.env ?? {})
+  return Result.flatMap(inOneVariable(expr, name, env, functionsOf(options), budget), ({ expr: at, functions }) => {
+    const near = new Curve(at, name, functions, budget).valueAt(zero)
+    // Evaluation in doubles words the error, and gives a value to a function that has only an `evaluate`.
+    return near !== undefined && Number.isFinite(near)
+      ? Result.succeed({ at, near })
+      : Result.map(toNumber(expr, env, options), (value) => ({ at, near: value }))
+  })
+}
+
+/** The error for an obstacle. For a gap it is the one that evaluation gives there. */
+const explain = (obstacle: Obstacle, self: Expr, name: string, options: IntegralOptions | undefined): IntegralError => {
+  if (obstacle._tag === "Divergent" || obstacle._tag === "LimitExceeded") return obstacle
+  if (obstacle._tag === "Gap") {
+    const env = expectBindings(options?.env ?? {})
+    const point = new Map(Array.from(namesOf(env), (other) => [other, lookup(env, other) ?? NaN]))
+    const value = toNumber(self, point.set(name, obstacle.near), options)
+    if (Result.isFailure(value)) return value.failure
+  }
+  const message = `The integral of ${brief(self)} is not known to converge, or cannot be computed to four digits`
+  return new Unsolved({ expr: self, message })
+}
+
+const integrate = (
+  self: Expr,
+  name: string,
+  from: Operand,
+  to: Operand,
+  options?: IntegralOptions
+): Result.Result<Integral, IntegralError> =>
+  limited(() =>
+    Result.gen(function* () {
+      const budget = budgetFor(self, options)
+      const { expr, functions } = yield* inOneVariable(
+        self,
+        name,
+        expectBindings(options?.env ?? {}),
+        functionsOf(options),
+        budget
+      )
+      const start = yield* readEnd("from", from, name, budget, options)
+      const end = yield* readEnd("to", to, name, budget, options)
+      const found = definite(new Curve(expr, name, functions, budget), start, end, options?.exact !== false)
+      return yield* Result.mapError(found, (obstacle) => explain(obstacle, self, name, options))
+    })
+  )
+
+/**
+ * The definite integral between two ends, which may be `Infinity` or `-Infinity`. A singularity is integrated only once
+ * it is proved integrable, so a divergent integral is an error and never a number.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const integral = (text: string, from: number, to: number) => Calculus.integral(Infix.parseUnsafe(text), "x", from, to)
+ *
+ * String(Result.getOrThrow(integral("1 / (1 + x^2)", 0, Infinity)).exact) // => "pi / 2"
+ * Result.getOrThrow(integral("x^x", 0, 1)).value.toFixed(10) // => "0.7834305107"
+ * Result.mapError(integral("1 / x^2", -1, 1), (error) => error.message) // => Result.fail("The integral diverges at 0")
+ * ```
+ */
+export const integral: {
+  (
+    self: Expr,
+    name: string,
+    from: Operand,
+    to: Operand,
+    options?: IntegralOptions
+  ): Result.Result<Integral, IntegralError>
+  (
+    name: string,
+    from: Operand,
+    to: Operand,
+    options?: IntegralOptions
+  ): (self: Expr) => Result.Result<Integral, IntegralError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, integrate)

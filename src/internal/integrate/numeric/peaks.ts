@@ -1,0 +1,132 @@
+/**
+ * Where to cut a range so that no narrow peak or steep step falls between the nodes of a rule. A part such as `exp(u)` or
+ * `1 / u` has those where `u` is 0 or turns. There `u` itself is tame, so its roots are found though the bounds on the whole
+ * formula may be far too loose to show anything.
+ */
+import { shareOf } from "../../core/work-shares.ts"
+import type { Expr } from "../../expr/model.ts"
+import { sub } from "../../expr/tidy.ts"
+import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
+import { Curve } from "../../analysis/curve.ts"
+import * as I from "../../number/interval/interval.ts"
+import type { Interval } from "../../number/interval/interval.ts"
+import { middleOf, widthOf } from "../../number/interval/stretch.ts"
+import { FAR } from "./breaks.ts"
+import { isOpaque } from "./integrand.ts"
+import { approximateZeros } from "./zeros.ts"
+
+/** The share of the work that the search may take, and the most. */
+const [SHARE, MOST_WORK] = [1 / 8, 4_000_000]
+
+/** What the roots for one node may take on an endless range, where they may be endlessly many. */
+const WORK_IF_ENDLESS = 40_000
+
+/** Up to this exponent, a power is no sharper than its base. */
+const MILDEST = 8
+
+/** Each cut is so many times closer to a peak than the one before, and there are at most so many. */
+const [RATIO, MOST_STEPS] = [4, 200]
+
+/** The operands by which a node may change far faster than they do. The nodes of a rule see a sine's turns anyway. */
+const sharpenedBy = (node: Expr): ReadonlyArray<Expr> => {
+  if (node._tag === "Div") return [node.right]
+  if (node._tag === "Call") return ["sin", "cos", "abs", "if"].includes(node.name) ? [] : node.args
+  if (node._tag !== "Pow") return []
+  return node.right._tag === "Num" && node.right.value >= 0 && node.right.value <= MILDEST ? [] : childrenOf(node)
+}
+
+/** The nodes that may have peaks, each with its operands that vary. */
+const suspectsIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands: ReadonlyArray<Expr>]> => {
+  const suspects: Array<readonly [Expr, ReadonlyArray<Expr>]> = []
+  reduce<boolean>(expr, (node, below) => {
+    const varying = new Set(childrenOf(node).filter((_, i) => below[i]))
+    const operands = sharpenedBy(node).filter((operand) => varying.has(operand))
+    if (operands.length > 0) suspects.push([node, operands])
+    return below.includes(true) || (node._tag === "Var" && node.name === name)
+  })
+  return suspects
+}
+
+/** The ends of a range, the turns of a formula, and its roots between those. A root that only touches is a turn. */
+const centresOf = (curve: Curve, range: Interval, work: number): Array<number> => {
+  const turns = [
+    range.low,
+    ...(curve.slope === undefined ? [] : approximateZeros(curve.slope, range, work / 2)),
+    range.high
+  ]
+  const values = turns.map((x) => curve.over(I.point(Math.max(-FAR, Math.min(x, FAR)))))
+  const crossed = turns.slice(1).flatMap((high, i) => {
+    const [a, b] = [values[i], values[i + 1]]
+    return !a.isTotal || !b.isTotal || I.mul(a, b).high < 0 ? I.make(turns[i], high) : []
+  })
+  return [...turns, ...crossed.flatMap((side) => approximateZeros(curve, side, work / 2 / crossed.length))]
+}
+
+/** Ever shorter steps from a centre, for as long as a formula makes half of its change over a reach within them. */
+const stepsFrom = (curve: Curve, centre: number, reach: number): Array<number> => {
+  const valueAt = (x: number): number => {
+    const values = curve.over(I.point(x))
+    return values.isTotal ? middleOf(values) : NaN
+  }
+  const top = valueAt(centre)
+  const changeOver = (step: number): number => Math.abs(valueAt(centre + step) - top)
+  const whole = changeOver(reach)
+  const steps: Array<number> = []
+  for (let step = reach / RATIO; steps.length < MOST_STEPS && changeOver(step) > whole / 2; step /= RATIO) {
+    if (Math.abs(step) < 1e-14 * Math.abs(centre)) break
+    steps.push(step)
+  }
+  // A change that rounding errors can explain is none.
+  return steps.length === 0 || whole < 1e-12 * Math.abs(top) ? [] : [reach, ...steps, steps[steps.length - 1] / RATIO]
+}
+
+/** The cuts around the peaks and steps of one node. A step shows on one side only, so each side gets those of both. */
+const cutsFor = (node: Curve, operands: ReadonlyArray<Expr>, range: Interval, work: number): Array<number> => {
+  const found = operands.flatMap((operand) => centresOf(node.of(operand), range, work / operands.length))
+  const centres = [...new Set(found)].sort((a, b) => a - b)
+  return centres.flatMap((centre, i) => {
+    if (!Number.isFinite(centre)) return []
+    const reaches = [centres[i - 1], centres[i + 1]].flatMap((other: number | undefined) => {
+      if (other === undefined) return []
+      return Number.isFinite(other) ? (other - centre) / 2 : Math.sign(other) * Math.max(1, Math.abs(centre))
+    })
+    return reaches.flatMap((reach) => stepsFrom(node, centre, reach)).flatMap((step) => [centre - step, centre + step])
+  })
+}
+
+/**
+ * The points at which a comparison, `min`, `max` or `abs` changes its case. Toward an infinite end, the integrand may be
+ * 0 up to such a point, however far out that is.
+ */
+const switchesOf = ({ budget, expr, functions, name }: Curve, range: Interval): Array<number> => {
+  const differences = schedule(expr).nodes.flatMap((node) => {
+    if (node._tag !== "Call") return []
+    const { comparison, picks, pieces } = functions.get(node.name) ?? {}
+    if (comparison !== undefined || picks !== undefined)
+      return node.args.slice(1).map((arg, i) => sub(node.args[i], arg))
+    return pieces === "linear" ? node.args[0] : []
+  })
+  const work = Math.min(WORK_IF_ENDLESS, shareOf(budget.limits, SHARE, MOST_WORK).work / differences.length)
+  return differences.flatMap(
+    (difference) =>
+      budget.attempt(2 * work, (own) => approximateZeros(new Curve(difference, name, functions, own), range, work)) ??
+      []
+  )
+}
+
+/** The cuts within a range, ascending, as far as a share of the work finds them. */
+export const cutsAtPeaks = (curve: Curve, range: Interval): Array<number> => {
+  const { budget, functions, name } = curve
+  const suspects = suspectsIn(curve)
+  const work = shareOf(budget.limits, SHARE, MOST_WORK).work / suspects.length
+  const forRoots = Math.min(0.6 * work, Number.isFinite(widthOf(range)) ? Infinity : WORK_IF_ENDLESS)
+  const cuts = suspects.flatMap(
+    ([expr, operands]) =>
+      budget.attempt(work, (own) => {
+        const node = new Curve(expr, name, functions, own)
+        return isOpaque(node) ? [] : cutsFor(node, operands, range, forRoots)
+      }) ?? []
+  )
+  const switches = Number.isFinite(widthOf(range)) ? [] : switchesOf(curve, range)
+  return [...new Set([...cuts, ...switches])].filter((cut) => range.low < cut && cut < range.high).sort((a, b) => a - b)
+}

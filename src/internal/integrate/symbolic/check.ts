@@ -1,0 +1,98 @@
+/** What a candidate must pass before it is returned. */
+import * as Result from "effect/Result"
+import { type Form, isCallOf, partsOf } from "../../form/form.ts"
+import { prove } from "../../algebra/prove/prove.ts"
+import { reachable } from "../../form/walk.ts"
+import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
+import type { AlgebraOptions } from "../../algebra/transform.ts"
+import { toNumber } from "../../../Evaluate.ts"
+import { mix } from "../../expr/hash.ts"
+import type { Budget } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { isDigit, sub } from "../../expr/node.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import type { Table } from "../../functions/table.ts"
+import { mayBePositive } from "../../number/interval/sign.ts"
+import { differentiate } from "../../derivative/forward.ts"
+import type { Workbench } from "./context.ts"
+
+/** What was asked. */
+export interface Question extends AlgebraOptions {
+  readonly integrand: Expr
+  readonly name: string
+  readonly functions: Table
+}
+
+const POINTS = 24
+const POINTS_WITH_PARAMETERS = 64
+
+/** What an evaluation costs apart from its nodes. */
+const WORK_PER_POINT = 30
+
+/**
+ * Whether a candidate has a value at each of some points, of both signs, at which the integrand has one. The rules see
+ * to that; this is a second guard, since a proof says nothing of the places where one side has no value.
+ */
+export const coversDomain = (
+  { functions, integrand, name, positive }: Question,
+  candidate: Expr,
+  budget: Budget
+): boolean => {
+  const plan = schedule(integrand)
+  const names = [...new Set([name, ...variablesOf(plan)])]
+  const scales = [
+    1,
+    1,
+    3,
+    6,
+    ...plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))
+  ]
+  let state = 1
+  const random = (): number => (state = mix(state, 0x2545f491)) / 2 ** 30
+  const errorAt = (expr: Expr, point: ReadonlyMap<string, number>): string | undefined => {
+    budget.spend(WORK_PER_POINT + schedule(expr).nodes.length / 2)
+    const value = toNumber(expr, point, { functions })
+    return Result.isFailure(value) ? value.failure._tag : undefined
+  }
+  for (let i = names.length > 1 ? POINTS_WITH_PARAMETERS : POINTS; i > 0; i--) {
+    const point = new Map<string, number>()
+    for (const each of names) {
+      const size = (0.05 + 1.5 * random()) * Math.min(8, scales[Math.floor(random() * scales.length)])
+      point.set(each, positive?.includes(each) === true || random() < 0.5 ? size : -size)
+    }
+    const error = errorAt(candidate, point)
+    if (error !== undefined && error !== "Overflow" && errorAt(integrand, point) === undefined) return false
+  }
+  return true
+}
+
+/**
+ * Whether a candidate takes the logarithm of what is never positive, as `(-2)^x / ln(-2)` does. Its integrand has values at
+ * isolated points only, which no sample meets, and a proof about no point at all is soon found.
+ */
+export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
+  reachable([candidate], partsOf, budget).some((part) => isCallOf(part, "ln") && !mayBePositive(part.args[0].signs))
+
+/** What `simplify` makes of an expression on a share of the work that is left. */
+export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
+  const space = { forms, finish: shrinking.finish(forms) }
+  return effort.within(1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
+}
+
+/** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the effort of the search. */
+export const isProved = (
+  w: Workbench,
+  { functions, integrand, name, positive }: Question,
+  candidate: Expr
+): boolean => {
+  w.effort.spend(4 * schedule(candidate).nodes.length)
+  const slope = Result.getOrUndefined(differentiate(candidate, name, functions))
+  if (slope === undefined) return false
+  const given = { functions, integer: new Set<string>(), positive: new Set(positive) }
+  const proves = (a: Expr, b: Expr): boolean => w.effort.within(3 / 4, () => prove(a, b, given, w.effort)) === true
+  return (
+    proves(slope, integrand) ||
+    isDigit(simplified(w, sub(slope, integrand)), 0) ||
+    proves(simplified(w, slope), simplified(w, integrand))
+  )
+}

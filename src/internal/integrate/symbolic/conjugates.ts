@@ -1,0 +1,38 @@
+/** Takes roots out of the sums below a fraction bar. */
+import type { Form } from "../../form/form.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as F from "../../polynomial/field.ts"
+import { Ring } from "../../polynomial/parametric.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import { divideModulo } from "./hermite.ts"
+import { type Root, Tower } from "./tower.ts"
+import type { Workbench } from "./context.ts"
+
+/** A quotient as a polynomial in a root, of a degree below its order. */
+export const inPowersOfRoot = (
+  tower: Tower,
+  quotient: F.Quotient,
+  { base, index, order }: Root
+): ReadonlyArray<F.Quotient> => {
+  const { field } = tower
+  const ring = new Ring(field, index)
+  const relation = [F.negate(tower.quotientOf(base)), ...Array.from({ length: order - 1 }, () => F.ZERO), F.ONE]
+  const [bound, free] = [true, false].map((has): F.Quotient => ({
+    coefficient: has ? Q.ONE : quotient.coefficient,
+    factors: new Map([...quotient.factors].filter(([{ polynomial }]) => P.degreeIn(polynomial, index) > 0 === has))
+  }))
+  const [above, below] = [field.numerator(bound), field.denominator(bound)].map((side) => ring.fromPolynomial(side))
+  return ring.scale(divideModulo(ring, above, below, relation), free)
+}
+
+/** A form as a polynomial in the last root that it has in a sum below the bar, if that is of low enough an order. */
+export const withoutRootBelow = (w: Workbench, form: Form, x: Form, highestOrder: number): Form | undefined => {
+  const tower = new Tower(w, x, [form])
+  const quotient = tower.quotientOf(form)
+  const isBelow = ({ index }: Root): boolean =>
+    [...quotient.factors].some(([{ polynomial }, exponent]) => exponent < 0 && P.degreeIn(polynomial, index) > 0)
+  const root = tower.roots.findLast((each) => each.order <= highestOrder && isBelow(each))
+  if (root === undefined) return undefined
+  const parts = inPowersOfRoot(tower, quotient, root)
+  return w.sum(parts.map((part, j) => w.times(tower.formOfQuotient(part), w.power(tower.kernels[root.index], j))))
+}

@@ -1,0 +1,152 @@
+/** Finds the points at which an antiderivative jumps although its integrand is bounded. */
+import * as Result from "effect/Result"
+import type { Budget } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { apply, constant, num, zero } from "../../expr/node.ts"
+import { mul, sub } from "../../expr/tidy.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { substitute } from "../../../Tree.ts"
+import { shareOf } from "../../core/work-shares.ts"
+import type { Table } from "../../functions/table.ts"
+import { Curve } from "../../analysis/curve.ts"
+import * as I from "../../number/interval/interval.ts"
+import { exact, type Solutions } from "../../../Solve.ts"
+import { vanishingPartsOf } from "../../analysis/singularities.ts"
+import { approximateZeros } from "../numeric/zeros.ts"
+
+/** The variable of integration, and what every step of the work needs. */
+export interface Context {
+  readonly name: string
+  readonly functions: Table
+  readonly positive: ReadonlyArray<string>
+  readonly budget: Budget
+}
+
+/** The most work for the zeros of one formula. */
+const MOST_WORK = 100_000
+
+/** Whether a formula depends on a variable. */
+export const dependsOn = (expr: Expr, name: string): boolean => variablesOf(schedule(expr)).includes(name)
+
+/** The formulas at whose zeros a node may be discontinuous although its operands are not. */
+const switchesOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
+  if (node._tag === "Div") return [node.right]
+  if (node._tag === "Pow") return node.right._tag === "Num" && node.right.value > 0 ? [] : [node.left]
+  if (node._tag !== "Call") return []
+  const [first, second] = node.args
+  const { comparison, domain, jumps, whole, range } = functions.get(node.name) ?? {}
+  if (comparison !== undefined) return [sub(first, second)]
+  // A function with a few steps, such as `sign`, has them at 0. One with many has them at integers, or halfway between.
+  if (jumps === true)
+    return whole !== undefined && range === undefined
+      ? [apply("sin", mul(mul(num(2), constant("pi")), first))]
+      : [first]
+  return (domain?.(node.args) ?? []).flatMap((condition) =>
+    condition._tag === "Call" && condition.name === "ne" ? sub(condition.args[0], condition.args[1]) : []
+  )
+}
+
+/** The formulas in the variable, apart from whose zeros an expression is continuous. */
+export const switchesIn = (expr: Expr, { functions, name }: Context): Array<Expr> =>
+  vanishingPartsOf(schedule(expr).nodes.flatMap((node) => switchesOf(node, functions))).filter((part) =>
+    dependsOn(part, name)
+  )
+
+/** All the zeros of a formula, if they are single points and are the same for all values of the parameters. */
+export const zerosOf = (
+  expr: Expr,
+  { budget, functions, name }: Context
+): Exclude<Solutions, { _tag: "Region" }> | undefined => {
+  if (variablesOf(schedule(expr)).some((other) => other !== name)) return undefined
+  const found = Result.getOrUndefined(
+    exact(expr, name, { functions, limits: shareOf(budget.limits, 1 / 8, MOST_WORK) })
+  )
+  return found === undefined || found._tag === "Region" ? undefined : found
+}
+
+/** The nearest double to a constant, or NaN. */
+export const valueOf = (expr: Expr, { budget, functions, name }: Context): number =>
+  new Curve(expr, name, functions, budget).valueAt(zero) ?? NaN
+
+/** Which repetitions of a periodic zero are looked at. A jump can be 0 at one of them, as that of `x abs(sin(x))` is at 0. */
+const REPETITIONS = [0, 1, -1, 2, -2]
+
+/** A periodic point at some of its repetitions, or the single point if the period is 0. */
+export const repetitionsOf = (point: number, period: number): Array<number> =>
+  period === 0 ? [point] : REPETITIONS.map((k) => point + k * period)
+
+/** The ranges that are searched for zeros that the solver does not find. The first are for those that are endlessly many. */
+const RANGES = /* @__PURE__ */ [8, 100, Infinity].map((end) => I.make(-end, end))
+
+/** The doubles at which a formula without parameters may be 0. */
+const candidatesOf = (expr: Expr, context: Context): Array<number> => {
+  const { budget, functions, name } = context
+  const curve = new Curve(expr, name, functions, budget)
+  if (curve.over(I.ALL).skipsZero) return []
+  const zeros = zerosOf(expr, context)
+  if (zeros === undefined) {
+    const { work } = shareOf(budget.limits, 1 / 16, MOST_WORK)
+    return RANGES.flatMap((range) => approximateZeros(curve, range, work))
+  }
+  const period = zeros._tag === "Periodic" ? valueOf(zeros.period, context) : 0
+  return zeros.roots.flatMap((root) => repetitionsOf(valueOf(root, context), period))
+}
+
+/** An antiderivative and its integrand, with numbers in the place of their parameters. */
+export class Instance {
+  readonly #antiderivative: Curve
+  readonly #integrand: Curve
+  readonly #context: Context
+
+  constructor(antiderivative: Expr, integrand: Expr, values: ReadonlyMap<string, number>, context: Context) {
+    const { budget, functions, name } = context
+    this.#antiderivative = new Curve(substitute(antiderivative, values), name, functions, budget)
+    this.#integrand = new Curve(substitute(integrand, values), name, functions, budget)
+    this.#context = context
+  }
+
+  /** Whether it changes by more across a point than the mean value theorem allows for a continuous antiderivative. */
+  jumpsAt(x: number): boolean {
+    return [1e-4, 1e-8].some((share) => {
+      const reach = share * (Math.abs(x) || 1)
+      const slopes = this.#integrand.over(I.make(x - reach, x + reach))
+      if (I.isEmpty(slopes)) return false
+      const [before, after] = [x - reach, x + reach].map((end) => this.#antiderivative.over(I.point(end)))
+      return before.isTotal && after.isTotal && I.abs(I.sub(after, before)).low > 4 * reach * I.abs(slopes).high
+    })
+  }
+
+  /** Whether it jumps at a point, or has no value there although the integrand is continuous. */
+  isDiscontinuousAt(x: number): boolean {
+    const reach = 1e-8 * (Math.abs(x) || 1)
+    const isGap =
+      I.isEmpty(this.#antiderivative.over(I.point(x))) &&
+      this.#integrand.over(I.make(x - reach, x + reach)).isContinuous
+    return isGap || this.jumpsAt(x)
+  }
+
+  /** Whether its value at a point, of which `x` is the nearest double, continues the values beside it. */
+  fitsAt(point: Expr, x: number): boolean {
+    const reach = 1e-8 * (Math.abs(x) || 1)
+    const [here, beside] = [point, num(x + reach)].map((each) => this.#antiderivative.valueAt(each) ?? NaN)
+    const slope = I.abs(this.#integrand.over(I.make(x - reach, x + reach))).high
+    return Math.abs(here - beside) <= 4 * (reach * slope + Number.EPSILON * Math.abs(here))
+  }
+
+  /** The points that were found at which it is not continuous. */
+  discontinuities(): Array<number> {
+    const points = switchesIn(this.#antiderivative.expr, this.#context).flatMap((part) =>
+      candidatesOf(part, this.#context)
+    )
+    return [...new Set(points)].filter((x) => Number.isFinite(x) && this.isDiscontinuousAt(x))
+  }
+}
+
+/** Some sets of values for the parameters of an integrand: ascending, descending, and with each of the first signs turned. */
+export const parameterValues = (integrand: Expr, { name, positive }: Context): Array<ReadonlyMap<string, number>> => {
+  const names = variablesOf(schedule(integrand)).filter((other) => other !== name)
+  if (names.length === 0) return [new Map()]
+  const sizes = names.map((_, i) => (6 + 5 * i) / 8)
+  const turned = names.flatMap((other, i) => (positive.includes(other) ? [] : [sizes.with(i, -sizes[i])])).slice(0, 3)
+  return [sizes, sizes.toReversed(), ...turned].map((values) => new Map(names.map((other, i) => [other, values[i]])))
+}

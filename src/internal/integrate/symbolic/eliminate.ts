@@ -1,0 +1,43 @@
+/** Rids a form of a variable by a polynomial relation: the one step that all substitutions share. */
+import type { Form } from "../../form/form.ts"
+import { rationalPartsOf } from "../../form/walk.ts"
+import { leading } from "../../polynomial/dense.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Parametric } from "../../polynomial/parametric.ts"
+import { giveUp } from "./effort.ts"
+import { Tower } from "./tower.ts"
+import type { Workbench } from "./context.ts"
+
+/** A quotient is free of `k` just if the remainders of its numerator and its denominator are proportional. */
+const fromRational = (w: Workbench, form: Form, k: Form, relation: Form): Form => {
+  if (!w.has(form, k)) return form
+  const tower = new Tower(w, k, [form, relation])
+  const { field, ring } = tower
+  const modulus = ring.fromPolynomial(field.numerator(tower.quotientOf(relation)))
+  if (modulus.length < 2) return giveUp()
+  const { coefficient, factors } = tower.quotientOf(form)
+  const free = [F.fromFraction(coefficient)]
+  const sides: Array<Parametric> = [[F.ONE], [F.ONE]]
+  for (const [{ polynomial }, exponent] of factors) {
+    const rest = ring.remainder(ring.fromPolynomial(polynomial), modulus)
+    const side = exponent > 0 ? 0 : 1
+    if (rest.length === 0) return giveUp()
+    if (rest.length === 1) free.push(field.power(rest[0], exponent))
+    else
+      for (let i = Math.abs(exponent); i > 0; i--)
+        sides[side] = ring.remainder(ring.multiply(sides[side], rest), modulus)
+  }
+  const [above, below] = sides
+  if (above.length !== below.length || below.length === 0) return giveUp()
+  const ratio = field.lowestTerms(field.product([leading(above), field.power(leading(below), -1)]))
+  if (ring.subtract(above, ring.scale(below, ratio)).length > 0) return giveUp()
+  return tower.formOfQuotient(field.lowestTerms(field.product([...free, ratio])))
+}
+
+/** A form without `k`, given that `relation`, a rational function of `k`, is 0. Each argument must do without it too. */
+export const eliminate = (w: Workbench, form: Form, k: Form, relation: Form): Form | undefined =>
+  w.effort.within(1, () => {
+    const free = (part: Form): Form => fromRational(w, part, k, relation)
+    const isKernel = (part: Form): boolean => part !== k && rationalPartsOf(part).length === 0
+    return free(w.fold(form, k, (part, parts) => (isKernel(part) ? w.rebuild(part, parts.map(free)) : undefined)))
+  })

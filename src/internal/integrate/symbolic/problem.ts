@@ -1,0 +1,59 @@
+/** What a rule is given, and what a rule is. */
+import { factorsOf, type Form } from "../../form/form.ts"
+import type { Workbench } from "./context.ts"
+
+/** An antiderivative of a form by a variable, if one is found. */
+export type Integrate = (form: Form, variable: Form) => Form | undefined
+
+/** One method of integration. It gives nothing where it does not apply, or leads nowhere. */
+export type Method = (problem: Problem) => Form | undefined
+
+/** An integrand that has its variable, and no constant factor. */
+export class Problem {
+  readonly w: Workbench
+  readonly f: Form
+  readonly x: Form
+  readonly factors: ReadonlyArray<Form>
+  /** The parts of the integrand that have the variable, the innermost first. */
+  readonly parts: ReadonlyArray<Form>
+  readonly #integrate: Integrate
+
+  constructor(w: Workbench, f: Form, x: Form, integrate: Integrate) {
+    this.w = w
+    this.f = f
+    this.x = x
+    this.factors = factorsOf(f)
+    this.parts = w.partsWith(f, x)
+    this.#integrate = integrate
+  }
+
+  /** Solves another problem on the way to this one. */
+  integrate(form: Form, variable: Form = this.x): Form | undefined {
+    return this.#integrate(form, variable)
+  }
+
+  /** Integrates the same function, written in another way. */
+  rewritten(form: Form): Form | undefined {
+    return form === this.f ? undefined : this.integrate(form)
+  }
+
+  /** The variable for a substitution. It may be taken as positive if it is so at all but isolated points. */
+  fresh(isPositive: boolean): Form {
+    return this.w.variableBeside(this.x, isPositive)
+  }
+
+  /** `∫ h du` at `u = g`, if `h` is there and free of the old variable. */
+  substituted(h: Form | undefined, u: Form, g: Form): Form | undefined {
+    const result = h === undefined || this.w.has(h, this.x) ? undefined : this.integrate(h, u)
+    return result && this.w.substitute(result, u, g)
+  }
+}
+
+/** The first thing that some attempt gives. */
+export const firstOf = <A, B>(candidates: Iterable<A>, attempt: (candidate: A) => B | undefined): B | undefined => {
+  for (const candidate of candidates) {
+    const result = attempt(candidate)
+    if (result !== undefined) return result
+  }
+  return undefined
+}

@@ -1,0 +1,60 @@
+/** A depth-first search through a table of rules. Each integral is tried once, which also ends every circle. */
+import type { Form } from "../../form/form.ts"
+import { firstOf, type Method, Problem } from "./problem.ts"
+import type { Workbench } from "./context.ts"
+
+/** A row of the table of methods. */
+export interface Rule {
+  readonly name: string
+  readonly apply: Method
+}
+
+/** How many rules may wait on one another. */
+const DEEPEST = 16
+
+/** The share of the remaining work that one rule may use. */
+const SHARE = 3 / 4
+
+/** The work that asking a rule counts for, apart from the forms that it makes. */
+const WORK_PER_RULE = 4
+
+/** The integrals of one call. */
+export class Search {
+  readonly #w: Workbench
+  readonly #rules: ReadonlyArray<Rule>
+  /** By integrand and variable. One that is still being looked for has no result. */
+  readonly #results = new Map<string, Form | undefined>()
+
+  constructor(w: Workbench, rules: ReadonlyArray<Rule>) {
+    this.#w = w
+    this.#rules = rules
+  }
+
+  /** For each rule in turn, a function that gives its antiderivative of a form, if it has one. */
+  attempts(form: Form, x: Form, depth = 0): Array<() => Form | undefined> {
+    const w = this.#w
+    const { body, coefficient } = w.separate(form, x)
+    if (!w.has(body, x)) return [() => w.times(form, x)]
+    this.#results.set(`${body.id} ${x.id}`, undefined)
+    const problem = new Problem(w, body, x, (inner, variable) => this.#integrate(inner, variable, depth + 1))
+    return this.#rules.map(({ apply }) => () => {
+      w.effort.spend(WORK_PER_RULE + problem.parts.length / 4)
+      const result = w.effort.within(SHARE, () => apply(problem))
+      return result && w.times(coefficient, result)
+    })
+  }
+
+  #integrate(form: Form, x: Form, depth: number): Form | undefined {
+    const w = this.#w
+    const { body, coefficient } = w.separate(form, x)
+    const key = `${body.id} ${x.id}`
+    if (!this.#results.has(key) && depth <= DEEPEST) {
+      this.#results.set(
+        key,
+        firstOf(this.attempts(body, x, depth), (attempt) => attempt())
+      )
+    }
+    const result = this.#results.get(key)
+    return result && w.times(coefficient, result)
+  }
+}

@@ -1,0 +1,40 @@
+/** The terms of an antiderivative. */
+import { type Form, isCallOf } from "../../form/form.ts"
+import { addToGroup } from "../../core/groups.ts"
+import type { Summand, Workbench } from "./context.ts"
+
+/** How many conditions inside one another are followed. */
+const DEEPEST = 6
+
+/** Rewrites the terms that have `x`, and those of each case for the parameters. Cases under one condition are joined. */
+export const overTerms = (
+  w: Workbench,
+  form: Form,
+  x: Form,
+  rewrite: (terms: ReadonlyArray<Summand>) => Form,
+  depth: number = DEEPEST
+): Form => {
+  const plain: Array<Summand> = []
+  const cases = new Map<Form, Array<ReadonlyArray<Form>>>()
+  for (const { body, coefficient } of w.summands(form, x)) {
+    if (depth > 0 && isCallOf(body, "if") && !w.has(body.args[0], x)) {
+      const [condition, ...branches] = body.args
+      addToGroup(
+        cases,
+        condition,
+        branches.map((branch) => w.times(coefficient, branch))
+      )
+    } else if (body !== w.forms.one) plain.push({ body, coefficient })
+  }
+  const joined = Array.from(cases, ([condition, pairs]) => {
+    const branches = [0, 1].map((side) => w.sum(pairs.map((pair) => pair[side])))
+    return w.call("if", condition, ...branches.map((branch) => overTerms(w, branch, x, rewrite, depth - 1)))
+  })
+  return w.sum([rewrite(plain), ...joined])
+}
+
+/** What a form is the logarithm of, without its bars. */
+export const argumentOfLog = (form: Form): Form | undefined => {
+  if (!isCallOf(form, "ln")) return undefined
+  return isCallOf(form.args[0], "abs") ? form.args[0].args[0] : form.args[0]
+}

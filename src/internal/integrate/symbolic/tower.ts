@@ -1,0 +1,209 @@
+/**
+ * Forms as quotients of polynomials in kernels, seen from one variable. Unlike `RationalFunctions`, it keeps `x` beside
+ * `sqrt(x)`, and brings each root of something with `x` to a power between 0 and its order.
+ */
+import { type Form, type Power, type Term, wholeDegreeOf } from "../../form/form.ts"
+import { rationalPartsOf, reachable } from "../../form/walk.ts"
+import { toSafeNumber } from "../../number/integer/integer.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { factor } from "../../polynomial/factor/factor.ts"
+import * as F from "../../polynomial/field.ts"
+import { type Parametric, Ring } from "../../polynomial/parametric.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import { giveUp } from "./effort.ts"
+import type { Workbench } from "./context.ts"
+
+/** A kernel that is `base ^ (1 / order)`, where the base has the variable. */
+export interface Root {
+  readonly index: number
+  readonly base: Form
+  readonly order: number
+}
+
+const isKernelPower = (form: Form): form is Power => form.kind === "Power" && wholeDegreeOf(form) === undefined
+
+const stepsFrom = (form: Form): ReadonlyArray<Form> => (form.kind === "Power" ? [form.base] : rationalPartsOf(form))
+
+/** One numbering of kernels, in which the variable comes first. */
+export class Tower {
+  readonly field: F.Field
+  /** The polynomials in the variable. */
+  readonly ring: Ring
+  readonly kernels: Array<Form> = []
+  readonly roots: Array<Root> = []
+  readonly #w: Workbench
+  readonly #x: Form
+  readonly #indexes = new Map<Form, number>()
+  readonly #quotients = new Map<Form, F.Quotient>()
+  /** For a base and a monomial of its exponents, the multiple that their kernel has. */
+  readonly #units = new Map<string, Q.Fraction>()
+
+  /** The kernels are chosen finely enough for `forms`. */
+  constructor(w: Workbench, x: Form, forms: ReadonlyArray<Form>) {
+    this.#w = w
+    this.#x = x
+    this.field = new F.Field(w.effort)
+    this.ring = new Ring(this.field, this.indexOf(x))
+    for (const power of reachable(forms, stepsFrom, w.effort).filter(isKernelPower)) {
+      for (const [monomial, multiple] of this.#termsOfExponent(power)) {
+        const key = `${power.base.id} ${monomial.id}`
+        const known = this.#units.get(key) ?? (monomial === w.forms.one ? Q.ONE : multiple)
+        this.#units.set(key, Q.commonUnit(known, multiple))
+      }
+    }
+  }
+
+  indexOf(kernel: Form): number {
+    const index = this.#indexes.get(kernel) ?? this.kernels.push(kernel) - 1
+    this.#indexes.set(kernel, index)
+    return index
+  }
+
+  #termsOfExponent({ exponent }: Power): ReadonlyArray<Term> {
+    return this.#w.forms.termsOf(this.#w.expand(exponent))
+  }
+
+  /** A form in lowest terms. */
+  quotientOf(root: Form): F.Quotient {
+    const known = this.#quotients
+    for (const form of reachable([root], (whole) => (known.has(whole) ? [] : stepsFrom(whole)), this.field.budget)) {
+      if (!known.has(form)) known.set(form, this.#convert(form))
+    }
+    return this.field.lowestTerms(this.#known(root))
+  }
+
+  #known(form: Form): F.Quotient {
+    return this.#quotients.get(form) ?? giveUp()
+  }
+
+  #raise(base: F.Quotient, exponent: bigint): F.Quotient {
+    return F.isZero(base) && exponent < 0n ? giveUp() : this.field.power(base, exponent)
+  }
+
+  #convert(form: Form): F.Quotient {
+    const { field } = this
+    switch (form.kind) {
+      case "Rational":
+        return F.fromFraction(form.value)
+      case "Sum":
+        return field.lowestTerms(field.sum(form.terms.map(([part, by]) => F.scale(this.#known(part), by))))
+      case "Product":
+        return field.product(form.factors.map((part) => this.#known(part)))
+      case "Power":
+        return field.product(this.#termsOfExponent(form).map((term) => this.#powerOf(form.base, term)))
+      default:
+        return field.variable(this.indexOf(form))
+    }
+  }
+
+  #powerOf(base: Form, [monomial, multiple]: Term): F.Quotient {
+    const { forms } = this.#w
+    const isNumber = monomial === forms.one
+    if (isNumber && Q.isInteger(multiple)) return this.#raise(this.#known(base), multiple.numerator)
+    const unit = Q.commonUnit(this.#units.get(`${base.id} ${monomial.id}`) ?? (isNumber ? Q.ONE : multiple), multiple)
+    const index = this.indexOf(forms.rawPower(base, forms.scale(monomial, unit)))
+    const isRoot = isNumber && this.#w.has(base, this.#x)
+    if (isRoot && !this.roots.some((root) => root.index === index))
+      this.roots.push({ index, base, order: toSafeNumber(unit.denominator) ?? giveUp() })
+    const whole = isRoot ? Q.floor(multiple) : 0n
+    const steps = Q.div(Q.sub(multiple, Q.int(whole)), unit).numerator
+    return this.field.product([this.#raise(this.#known(base), whole), this.#raise(this.field.variable(index), steps)])
+  }
+
+  /** The same quotient, in irreducible factors. */
+  factored({ coefficient, factors }: F.Quotient): F.Quotient {
+    const { field } = this
+    const powers = [...factors].flatMap(([{ polynomial }, times]) =>
+      factor(polynomial, field.budget).factors.map(({ base, exponent }) =>
+        field.power(field.fromPolynomial(base), exponent * times)
+      )
+    )
+    return field.product([F.fromFraction(coefficient), ...powers])
+  }
+
+  formOf(polynomial: P.Polynomial): Form {
+    const { forms } = this.#w
+    const termOf = ({ coefficient, monomial }: P.Term): Term => {
+      const indexes = monomial.filter((_, i) => i % 2 === 0)
+      const powers = indexes.map((index, i) => [this.kernels[index], BigInt(monomial[2 * i + 1])] as const)
+      return [forms.product(powers), Q.int(coefficient)]
+    }
+    return forms.sum(polynomial.map(termOf))
+  }
+
+  formOfQuotient({ coefficient, factors }: F.Quotient): Form {
+    const w = this.#w
+    const powers = Array.from(factors, ([{ polynomial }, times]) => w.power(this.formOf(polynomial), times))
+    return w.forms.scale(w.product(powers), coefficient)
+  }
+
+  /** A polynomial in the variable, term by term. */
+  formOfParametric(p: Parametric): Form {
+    const w = this.#w
+    return w.sum(p.map((c, i) => (F.isZero(c) ? 0 : w.times(this.formOfQuotient(c), w.power(this.#x, i)))))
+  }
+
+  /** A quotient whose denominator lacks the variable, as a polynomial in it. */
+  parametricOf(quotient: F.Quotient): Parametric {
+    const { field, ring } = this
+    const below = field.denominator(quotient)
+    if (P.degreeIn(below, ring.index) > 0) return giveUp()
+    return ring.scale(ring.fromPolynomial(field.numerator(quotient)), field.power(field.fromPolynomial(below), -1))
+  }
+}
+
+/** A form as one fraction in lowest terms. */
+export const together = (w: Workbench, form: Form, x: Form = w.helper): Form => {
+  if (form.value !== undefined) return form
+  const tower = new Tower(w, x, [form])
+  return tower.formOfQuotient(tower.quotientOf(form))
+}
+
+/** A form as a number times whole powers of irreducible polynomials in its kernels. */
+export const irreducibles = (
+  w: Workbench,
+  form: Form,
+  x: Form = w.helper
+): { readonly number: Form; readonly powers: ReadonlyArray<P.Power<Form>> } => {
+  const tower = new Tower(w, x, [form])
+  const { coefficient, factors } = tower.factored(tower.quotientOf(form))
+  const powers = Array.from(factors, ([{ polynomial }, exponent]) => ({ base: tower.formOf(polynomial), exponent }))
+  return { number: w.forms.number(coefficient), powers }
+}
+
+export const productOf = (w: Workbench, powers: ReadonlyArray<P.Power<Form>>): Form =>
+  w.product(powers.map(({ base, exponent }) => w.power(base, exponent)))
+
+/** The coefficients of a polynomial in `x`, the lowest first. Any other form has none. */
+export const coefficientsOf = (w: Workbench, form: Form, x: Form): Array<Form> => {
+  if (!w.isPolynomial(form, x)) return []
+  const tower = new Tower(w, x, [form])
+  return tower.parametricOf(tower.quotientOf(form)).map((c) => tower.formOfQuotient(c))
+}
+
+/** A form as `slope × x + offset`, if it is that. */
+export const asLinear = (w: Workbench, form: Form, x: Form): readonly [slope: Form, offset: Form] | undefined => {
+  const coefficients = coefficientsOf(w, form, x)
+  return coefficients.length === 2 ? [coefficients[1], coefficients[0]] : undefined
+}
+
+/** The higher of the degrees above and below the bar of a rational function of `x`. For any other form, infinity. */
+export const degreeIn = (w: Workbench, form: Form, x: Form): number => {
+  if (!w.isRational(form, x)) return Infinity
+  const degrees = [0, 0]
+  for (const [{ polynomial }, exponent] of new Tower(w, x, [form]).quotientOf(form).factors)
+    degrees[exponent > 0 ? 0 : 1] += P.degreeIn(polynomial, 0) * Math.abs(exponent)
+  return Math.max(...degrees)
+}
+
+/** The largest step of which some forms are all whole multiples, and those multiples. It has the sign of the first. */
+export const commonStep = (
+  w: Workbench,
+  forms: ReadonlyArray<Form>
+): { readonly step: Form; readonly counts: ReadonlyArray<number> } | undefined => {
+  const ratios = forms.map((form) => together(w, w.over(form, forms[0])).value)
+  if (forms.length === 0 || !ratios.every((ratio) => ratio !== undefined)) return undefined
+  const unit = ratios.reduce(Q.commonUnit)
+  const counts = ratios.map((ratio) => Q.toNumber(Q.div(ratio, unit)))
+  return counts.every(Number.isSafeInteger) ? { step: w.forms.distribute(forms[0], unit), counts } : undefined
+}

@@ -1,0 +1,124 @@
+/**
+ * The rules of infix for text that has one meaning here and another in a language that people also write. None of them
+ * refuses what `print` writes, or wrote in an earlier release.
+ */
+import type { Expr } from "../../expr/model.ts"
+import { isLooserThanSum } from "../../expr/precedence.ts"
+import { select } from "../../parser/combinators.ts"
+import { ambiguous } from "../../parser/error.ts"
+import * as Parser from "../../../Parser.ts"
+import type { Place, Problem, Span, Token } from "../../../Parser.ts"
+import { built, calling, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
+import { COMMA_IN_NUMBER } from "../reading/scanner.ts"
+import { FOR_LISTED, FOR_SPREADSHEET } from "./hints.ts"
+import { readingAt } from "./lexer.ts"
+
+type Located = Span & { readonly value: Expr }
+
+/** The operators that bind more tightly than a sign. */
+const TIGHT = new Set(["^", "!", "superscript", "percent", "degree"])
+
+/**
+ * Notes whether a bracket after `not` may be meant as all of its operand. It is not where it holds arithmetic that needs
+ * it, as in `not (a + b) * 5`, nor in `not (a < b) * 5`, spaced so, which is how `print` negates that product.
+ */
+export const notedAfterNot = ({ end, start, value }: Located, place: Place): Expr => {
+  const { source, token: next } = place
+  const isSum = value._tag === "Add" || value._tag === "Sub"
+  const isArithmetic = isSum || value._tag === "Mul" || value._tag === "Div"
+  const isPlain = isLooserThanSum(value)
+    ? /not +$/.test(source.slice(Math.max(0, start - 40), start)) && next.start > end && source[next.end] === " "
+    : compares(next)
+      ? isArithmetic
+      : isSum && next.kind !== "+" && next.kind !== "-"
+  const reading = readingAt(place)
+  if (reading.isFormula || (TIGHT.has(next.kind) ? value._tag === "Var" : !isPlain)) {
+    reading.doubtful ??= new Set()
+    reading.doubtful.add(start)
+  }
+  return value
+}
+
+/** `not`, which takes all the arithmetic after it. C's `!` takes one operand, and so does a function with its bracket. */
+export const negation: Parser.Apply<Expr> = (operand, site) => {
+  const { operator, place, right } = site
+  const reading = readingAt(place)
+  const inner = right.operator
+  const isTight =
+    operator.text === "!" ||
+    (operator.text === "¬" && !compares(inner)) ||
+    right.first.kind === "[" ||
+    reading.doubtful?.has(right.start) === true
+  if (!isTight || inner === undefined || inner.start === right.start || TIGHT.has(inner.kind)) {
+    return operation(place, site, "not", [operand])
+  }
+  const end = reading.endOfOperand({ start: right.start, end: inner.start })
+  const first = `(${excerpt(place, { start: site.start, end })}) ${excerpt(place, { start: end, end: site.end })}`
+  const advice = reading.isFormula ? FOR_SPREADSHEET : undefined
+  return built(site, ambiguous(excerpt(place, site), [first, `not (${excerpt(place, right)})`], advice))
+}
+
+/** `or`, unless it looks like a list of values, as in `x = 2 or 3`. `print` writes `==`. */
+export const disjunction: Parser.Combine<Expr> = (left, right, site) => {
+  if (site.left.operator?.text !== "=" || right._tag !== "Num") return calling("or")(left, right, site)
+  const readings = ["a list of values", `(${excerpt(site.place, site.left)}) or ${excerpt(site.place, site.right)}`]
+  return built(site, ambiguous(excerpt(site.place, site), readings, "Write a whole comparison on each side."))
+}
+
+/** Whether an argument without brackets touches a slash that leads to no function, as in `sin pi/6`. */
+export const isCutAtSlash = ({ end }: Span, place: Place): boolean => {
+  const { previous, token } = place
+  return token.kind === "/" && token.start === end && previous?.kind !== "|" && !readingAt(place).isAtFunction
+}
+
+const FOR_OR = 'For logic, write "or" or "||". For an absolute value, write abs(…).'
+const ENDS_OPERAND = /^(?:number|word|constant|quoted|superscript|percent|degree|[)\]!])$/
+const STARTS_OPERAND = /^(?:number|word|constant|function|[([@]|quoted|(?:quoted )?callee)$/
+
+/** Whether bars after an operand look like `a | b | c`, and not like `2|x|y`, `a |b| c` or `a | b | + 1`. */
+const lookLikeOr = (before: Token, { start, end, value }: Located, { source, token: after }: Place): boolean => {
+  if (isLooserThanSum(value)) return true
+  const isNegated = after.start > end && /^(?:!(?!=)|¬|not\b)/i.test(source.slice(after.start, after.start + 4))
+  if (!isNegated && !STARTS_OPERAND.test(after.kind)) return false
+  return /\s/.test(source[start + 1]) || (before.end === start && before.kind !== "number")
+}
+
+/** `|x|`, unless its bars may be meant as `or`. */
+export const absolute = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> => {
+  const bars = Parser.located(Parser.between("|(", inner, "|"))
+  return select(({ previous }) =>
+    Parser.map(bars, (whole, place) => {
+      if (previous === undefined || !ENDS_OPERAND.test(previous.kind) || !lookLikeOr(previous, whole, place)) {
+        return operation(place, whole, "abs", [whole.value])
+      }
+      const text = excerpt(place, { start: whole.start + 1, end: whole.end - 1 })
+      return place.error(whole, ambiguous(excerpt(place, whole), [`… or ${text} or …`, `… * abs(${text}) * …`], FOR_OR))
+    })
+  )
+}
+
+const hintFor = (token: Token, { expected = [] }: Problem, place: Place): string | undefined => {
+  const { kind, start } = token
+  const { hasInfixBar, options } = readingAt(place)
+  const before = place.previous?.kind
+  if (kind === "end of input" && before === undefined) return "The text holds no formula."
+  if (hasInfixBar && expected.includes("|")) return FOR_OR
+  if (kind === ";" && expected.includes(",")) return 'For ";" between arguments, set the option decimalComma.'
+  if (compares(place.previous) && compares(token)) return "The comparisons are ==, !=, <, <=, > and >=."
+  if (kind === ":" && before === "word" && place.source[start + 1] !== "=")
+    return `A range is no part of infix. ${FOR_SPREADSHEET}`
+  if (kind === "/" && before === "/") return "A comment starts with #."
+  if (kind === "%" && options?.names !== "listed" && /\p{L}/u.test(place.source[start + 1] ?? "")) return FOR_LISTED
+  return undefined
+}
+
+/** Accounts for the slips of infix. */
+export const diagnoseInfix = (token: Token, problem: Problem, place: Place): Problem | undefined => {
+  if (token.kind === "," && readingAt(place).options?.decimalComma === true) {
+    const description = "A comma can only stand between the digits of a number"
+    return { reason: COMMA_IN_NUMBER.reason, description, suggestion: 'Between arguments, write ";".' }
+  }
+  const known = diagnose(token, problem, place)
+  const suggestion = hintFor(token, problem, place)
+  return suggestion === undefined ? known : { ...problem, ...known, suggestion }
+}

@@ -1,0 +1,121 @@
+/** Names that are read as they are written, such as `order.total`, `net price` and `%level%`. */
+import { isWord, writeName } from "../../core/names.ts"
+import { type Draft, makeToken } from "../../parser/token.ts"
+import { matchAt, Scanner } from "../reading/scanner.ts"
+
+/** A node of a trie. It sorts its names by their next character at the first visit, so a parse pays for what it uses. */
+interface Branch {
+  /** The names that start with the characters on the way here. */
+  readonly names: Array<string>
+  next?: Map<string | undefined, Branch>
+}
+
+const branchesOf = (branch: Branch, depth: number): Map<string | undefined, Branch> => {
+  if (branch.next !== undefined) return branch.next
+  const next = new Map<string | undefined, Branch>()
+  for (const name of branch.names) {
+    const known = next.get(name[depth])
+    if (known === undefined) next.set(name[depth], { names: [name] })
+    else known.names.push(name)
+  }
+  return (branch.next = next)
+}
+
+/** A place within a word, a number or a dotted path. */
+const WITHIN_WORD = /(?<=[\p{L}\p{M}\p{Nd}_])\.?(?![ªºⁿ])[\p{L}\p{M}\p{Nd}_₀-₉]/uy
+const REST_OF_PATH = /(?:\.[\p{L}_][\p{L}\p{M}\p{Nd}_]*){0,100}/uy
+const BLANKS = /\s*/y
+/** Names that need brackets: bare, they would take a keyword, an operator or a blank from the language. */
+const NEVER_BARE = /^(?:and|or|not|let|[-+*/^%()[\],;?:!|@<>=&\s]*)$|^[`\s]|\s$/
+
+const afterBlanks = (text: string, offset: number): number => offset + (matchAt(BLANKS, text, offset)?.[0].length ?? 0)
+
+/** A set of names, to find in a text. The time for one search does not grow with their number. */
+export class ListedNames {
+  readonly #root: Branch
+
+  constructor(names: Iterable<string>) {
+    this.#root = { names: [...names] }
+  }
+
+  /** The longest name at an offset that ends at a word boundary. */
+  bareAt(text: string, start: number): string | undefined {
+    return this.#longest(text, start, (name, end) => !matchAt(WITHIN_WORD, text, end) && !NEVER_BARE.test(name))
+  }
+
+  /** The name in the `[ ]` or `{ }` that opens at an offset, as a token that spans the brackets. */
+  enclosedAt(text: string, start: number): Draft | undefined {
+    const closer = text[start] === "[" ? "]" : "}"
+    for (const from of [start + 1, afterBlanks(text, start + 1)]) {
+      const name = this.#longest(text, from, (_, end) => text[afterBlanks(text, end)] === closer)
+      if (name !== undefined) return makeToken("quoted", name, start, afterBlanks(text, from + name.length) + 1)
+    }
+    return undefined
+  }
+
+  #longest(text: string, start: number, fits: (name: string, end: number) => boolean): string | undefined {
+    let longest: string | undefined
+    let branch: Branch | undefined = this.#root
+    for (let end = start; branch !== undefined && end <= text.length; end++) {
+      if (branch.names.length === 1) {
+        const [name] = branch.names
+        return text.startsWith(name, start) && fits(name, start + name.length) ? name : longest
+      }
+      const next = branchesOf(branch, end - start)
+      const whole = next.get(undefined)?.names[0]
+      if (whole !== undefined && fits(whole, end)) longest = whole
+      branch = next.get(text[end])
+    }
+    return longest
+  }
+}
+
+const WORDS_IN_BRACKETS = /\[ ?(\p{L}[\p{L}\d_]{1,40}(?: +[\p{L}\d_]{1,40}){1,8}) ?\]/uy
+const IN_BRACES = /\{([^{}]{1,200})\}/y
+
+const enclosed = (pattern: RegExp, text: string, start: number): Draft | undefined => {
+  const match = matchAt(pattern, text, start)
+  return match === null ? undefined : makeToken("quoted", match[1].trim(), start, start + match[0].length)
+}
+
+/** Several words in `[ ]` and nothing else, which is more like a name than a product. */
+export const wordsInBrackets = (text: string, start: number): Draft | undefined =>
+  enclosed(WORDS_IN_BRACKETS, text, start)
+
+/**
+ * A scanner that finds listed names first. One that is a bare word is a `word`, since it may also be a function, and
+ * any other is `quoted`. So is an unlisted name that is plainly one, such as `order.totl`, to be refused as a whole.
+ */
+export class ListedScanner extends Scanner {
+  readonly #names: ListedNames
+
+  constructor(source: string, names: ListedNames, decimalComma?: boolean) {
+    super(source, decimalComma)
+    this.#names = names
+  }
+
+  protected override startsComment(offset: number): boolean {
+    return this.#names.bareAt(this.source, offset) === undefined && super.startsComment(offset)
+  }
+
+  protected override tokenAt(start: number, code: number): Draft {
+    const { source } = this
+    const plain = super.tokenAt(start, code)
+    const name = this.#names.bareAt(source, start)
+    const end = start + (name?.length ?? 0)
+    // The longer of the two wins, so that the name `2` leaves the number `2e-3` alone.
+    if (name !== undefined && (end >= plain.end || plain.problem !== undefined)) {
+      return makeToken(isWord(name) ? "word" : "quoted", name, start, end)
+    }
+    if (source[start] === "[" || source[start] === "{") {
+      const unlisted = source[start] === "[" ? WORDS_IN_BRACKETS : IN_BRACES
+      const found = this.#names.enclosedAt(source, start) ?? enclosed(unlisted, source, start)
+      // The brackets of `sin[x]^2` are the call's, and `x` needs none.
+      const isCall =
+        plain.kind === "[" && /\w/.test(source[start - 1] ?? "") && found && writeName(found.text) === found.text
+      return found === undefined || isCall === true ? plain : found
+    }
+    const rest = plain.kind === "word" ? matchAt(REST_OF_PATH, source, plain.end)?.[0] : undefined
+    return rest ? makeToken("quoted", plain.text + rest, start, plain.end + rest.length) : plain
+  }
+}

@@ -1,0 +1,68 @@
+/** Under the option `share`, a bracket whose text has been read before is passed over. Most of a generated formula is. */
+import { mix } from "../../expr/hash.ts"
+import type { Expr } from "../../expr/model.ts"
+import type { Span } from "../../../Parser.ts"
+
+/** A bracket that has been read: its text, with both ends, and its meaning. */
+export interface Known {
+  readonly text: string
+  readonly value: Expr
+}
+
+const OPENER = 40
+const CLOSER = 41
+
+/** At the offset of each `(`, a hash of the text up to its `)`. It takes no heed of quotes and comments, so it is a hint. */
+const hashesOfBrackets = (source: string): Int32Array => {
+  const hashes = new Int32Array(source.length)
+  const open: Array<number> = []
+  let hash = 0
+  for (let i = 0; i < source.length; i++) {
+    const code = source.charCodeAt(i)
+    if (code === OPENER) {
+      // Until the bracket closes, its place holds the hash of the text before it.
+      hashes[i] = hash
+      open.push(i)
+      hash = 0
+    } else if (code === CLOSER && open.length > 0) {
+      const start = open.pop() as number
+      const before = hashes[start]
+      hashes[start] = hash
+      hash = mix(mix(before, code), hash)
+    } else hash = mix(hash, code)
+  }
+  return hashes
+}
+
+/** The brackets of one text that have been read. */
+export class Repeats {
+  readonly #source: string
+  readonly #hashes: Int32Array
+  readonly #known = new Map<number, Known>()
+  /** How many more characters may be compared in vain. Without this bound, hashes made to collide would take quadratic time. */
+  #patience: number
+
+  constructor(source: string) {
+    this.#source = source
+    this.#hashes = hashesOfBrackets(source)
+    this.#patience = source.length
+  }
+
+  /** Notes what the bracket at a span means. */
+  note({ end, start }: Span, value: Expr): void {
+    this.#known.set(this.#hashes[start], { text: this.#source.slice(start, end), value })
+  }
+
+  /** The bracket that opens at an offset, if the same text has been read. */
+  recall(start: number): Known | undefined {
+    const known = this.#patience > 0 ? this.#known.get(this.#hashes[start]) : undefined
+    if (known === undefined || this.#source.slice(start, start + known.text.length) === known.text) return known
+    this.#patience -= known.text.length
+    return undefined
+  }
+
+  /** For when a name changes its meaning. */
+  forget(): void {
+    this.#known.clear()
+  }
+}

@@ -1,0 +1,60 @@
+/** Writes infix text for the options that will read it. */
+import type { Expr } from "../../expr/model.ts"
+import { isWord, quote, writeName } from "../../core/names.ts"
+import { share } from "../../expr/sharing.ts"
+import { type Dialect, write, writeWithLet } from "../../expr/text.ts"
+import { Language } from "../language.ts"
+import { Scanner } from "../reading/scanner.ts"
+import { firstLetter } from "./letters.ts"
+import type { InfixOptions } from "./lexer.ts"
+import { ListedNames } from "./listed.ts"
+
+const dialectOf = (language: Language, options: InfixOptions | undefined): Dialect => {
+  const variable = (name: string): string =>
+    options?.names === "letters" && firstLetter(name) !== name && language.variables?.has(name) !== true
+      ? quote(name)
+      : writeName(name)
+  // Where names are listed, a `%` may be part of one.
+  const hasRemainderSign = options?.percent !== true && options?.names !== "listed"
+  return {
+    callee: (node) =>
+      language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : variable(node.name)}`,
+    operatorOf: (name, count) => (name !== "mod" || hasRemainderSign ? language.operatorOf(name, count) : undefined),
+    variable,
+    decimalComma: options?.decimalComma === true
+  }
+}
+
+/** The same number with one more zero. */
+const padded = (number: string, mark: string): string =>
+  number.replace(/^[^e]*/, (digits) => (digits.includes(mark) ? `${digits}0` : `${digits}${mark}0`))
+
+/**
+ * Keeps text from spelling a listed name by chance. Where `a + b` or `2024` is one, the sum gets a second space and the
+ * number a zero. Each round lengthens what spelt a name, so the rounds end.
+ */
+const apartFrom = (names: ListedNames, written: string, decimalComma: boolean): string => {
+  for (let text = written; ;) {
+    const scanner = new Scanner(text, decimalComma)
+    let [mended, copied] = ["", 0]
+    for (let token = scanner.scan(0); token.kind !== "end of input"; token = scanner.scan(token.end)) {
+      const { end, kind, start } = token
+      const length = names.bareAt(text, start)?.length ?? 0
+      if (start + length > end) mended += `${text.slice(copied, end)} `
+      else if (start + length < end || kind !== "number") continue
+      else mended += text.slice(copied, start) + padded(text.slice(start, end), decimalComma ? "," : ".")
+      copied = end
+    }
+    if (copied === 0) return text
+    text = mended + text.slice(copied)
+  }
+}
+
+/** Text that reads back as an equal expression under the same options. */
+export const writeInfix = (expr: Expr, options?: InfixOptions & { readonly let?: boolean | undefined }): string => {
+  const language = new Language(options)
+  const dialect = dialectOf(language, options)
+  const text = options?.let === true ? writeWithLet(share(expr), dialect) : write(expr, dialect, language.limits)
+  const unusual = options?.names === "listed" ? [...(language.variables ?? [])].filter((name) => !isWord(name)) : []
+  return unusual.length === 0 ? text : apartFrom(new ListedNames(unusual), text, dialect.decimalComma)
+}

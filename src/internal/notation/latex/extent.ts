@@ -1,0 +1,42 @@
+/** How far an argument without brackets reaches. It is a monomial, as in `\sin 2\pi f t`; anything more is unclear. */
+import type { Expr } from "../../expr/model.ts"
+import { ambiguous } from "../../parser/error.ts"
+import type { Combine, Problem, Site } from "../../../Parser.ts"
+import { built, excerpt, withinArgument } from "../reading/reading.ts"
+
+const unsigned = (expr: Expr): Expr => (expr._tag === "Neg" ? expr.operand : expr)
+
+/** Like `2`, `2\pi` and `\frac{2\pi}{3}`. */
+export const isCoefficient = (expr: Expr, depth = 3): boolean => {
+  const size = unsigned(expr)
+  if (size._tag !== "Mul" && size._tag !== "Div") return size._tag === "Num" || size._tag === "Const"
+  return depth > 0 && isCoefficient(size.left, depth - 1) && isCoefficient(size.right, depth - 1)
+}
+
+/** The name in a factor that is a letter or a power of one. */
+const letterOf = (factor: Expr): string | undefined => {
+  const base = factor._tag === "Pow" ? factor.left : factor
+  return base._tag === "Var" || base._tag === "Const" ? base.name : undefined
+}
+
+const isExponential = (factor: Expr): boolean =>
+  factor._tag === "Pow" && (factor.left._tag === "Num" || letterOf(factor) === "e")
+
+const goesOn = (left: Expr, right: Expr, site: Site): boolean => {
+  const isSetApart = /\\[^!]|~/.test(site.place.source.slice(site.left.end, site.right.start))
+  if (isSetApart || isExponential(right) || site.left.operator?.kind === "degree") return false
+  if (isCoefficient(left)) return true
+  const [last, next] = [letterOf(left._tag === "Mul" ? left.right : unsigned(left)), letterOf(right)]
+  return last !== undefined && next !== undefined && last !== next
+}
+
+/** The problem of an argument that may or may not take in the factor after it. */
+export const unclearExtent = (a: string, b: string): Problem =>
+  ambiguous(`The argument ${a} ${b}`, [`…(${a}) \\cdot ${b}`, `…(${a} ${b})`], "Add brackets.")
+
+/** A product in such an argument. */
+export const withinBareArgument: Combine<Expr> = (left, right, site) => {
+  if (goesOn(left, right, site)) return withinArgument(left, right, site)
+  const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
+  return built(site, unclearExtent(a, b))
+}

@@ -1,0 +1,359 @@
+/** The grammar of LaTeX, over the kinds of token that `lexer.ts` gives. */
+import * as Option from "effect/Option"
+import { equals } from "../../expr/equality.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../core/names.ts"
+import * as node from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { mapToken } from "../../parser/combinators.ts"
+import { ambiguous } from "../../parser/error.ts"
+import * as Parser from "../../../Parser.ts"
+import type { ParseError, Place, Problem, Span, Token } from "../../../Parser.ts"
+import { isUnary } from "../language.ts"
+import { commasOfCall } from "../reading/commas.ts"
+import {
+  applying,
+  at,
+  built,
+  byMode,
+  calling,
+  COMPARISONS,
+  comparisons,
+  degree,
+  diagnose,
+  dividedArgument,
+  enclosing,
+  excerpt,
+  factorial,
+  from,
+  type ImplicitProducts,
+  juxtapose,
+  literal,
+  operation,
+  percent,
+  products,
+  raisedCall,
+  signs,
+  sums
+} from "../reading/reading.ts"
+import { isCoefficient, unclearExtent, withinBareArgument } from "./extent.ts"
+import type { LatexReading } from "./lexer.ts"
+
+const readingAt = (place: Place): LatexReading => place.context as LatexReading
+
+const letter = mapToken("letter", (token, place) => at(place, token, readingAt(place).letter(token.text)))
+
+/** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
+const smallScript = (kind: string): Parser.Parser<Expr> =>
+  mapToken(kind, (token, place) => {
+    const size = token.text.replace(/^[+-]/, "")
+    const value = /\d/.test(size) ? readingAt(place).number(size) : readingAt(place).letter(size)
+    return at(place, token, node.isExpr(value) && token.text.startsWith("-") ? tidy.neg(value) : value)
+  })
+
+const name = mapToken("name", (token, place) => at(place, token, readingAt(place).variable(token.text)))
+
+const mixed = mapToken("mixed", (token, place) => {
+  const parts: Array<Expr> = []
+  for (const digits of token.text.split(" ")) {
+    const part = readingAt(place).number(digits)
+    if (!node.isExpr(part)) return place.error(token, part)
+    parts.push(part)
+  }
+  const [whole, above, below] = parts
+  return at(place, token, node.isDigit(whole, 0) ? node.div(above, below) : node.add(whole, node.div(above, below)))
+})
+
+/** A square or a cube root has a function of its own, but with an index it is a `root` too. */
+const root = (place: Place, span: Span, radicand: Expr, index: Expr | undefined): Expr | ParseError => {
+  if (index === undefined) return operation(place, span, "sqrt", [radicand])
+  const special = node.isDigit(index, 2) ? "sqrt" : node.isDigit(index, 3) ? "cbrt" : undefined
+  return special === undefined || readingAt(place).omits(special)
+    ? operation(place, span, "root", [radicand, index])
+    : operation(place, span, special, [radicand])
+}
+
+const INDICES: Readonly<Record<string, Expr | undefined>> = {
+  "∛": node.frozen(node.num(3)),
+  "∜": node.frozen(node.num(4))
+}
+
+const binomial = (place: Place, span: Span, n: Expr, k: Expr): Expr | ParseError => {
+  const top = operation(place, span, "factorial", [n])
+  if (!node.isExpr(top)) return top
+  return node.div(top, node.mul(node.apply("factorial", k), node.apply("factorial", node.sub(n, k))))
+}
+
+const LOGIC: ReadonlySet<string | undefined> = new Set(["and", "or", "not"])
+const CONDITIONS: ReadonlySet<string | undefined> = new Set([...LOGIC, ...COMPARISONS])
+
+/** `\over` and `\choose` divide their whole group, which is a slip if that holds a comparison or another of them. */
+const stacked = (kind: string, build: Parser.Combine<Expr>): Parser.Operator<Expr> =>
+  Parser.infixLeft<Expr>(kind, (above, below, site) => {
+    const inner = [site.left.operator?.kind, site.right.operator?.kind]
+    if (!inner.some((each) => CONDITIONS.has(each) || each === "\\over" || each === "\\choose"))
+      return build(above, below, site)
+    const readings = [`${kind} between all that is on its two sides`, "between its neighbours only"]
+    return built(site, ambiguous(excerpt(site.place, site), readings, `Write {a ${kind} b}, with the braces.`))
+  })
+
+/** As a word, `or` also lists values, as in `x = 2 or 3`. It is logic between two conditions, or two truth values. */
+const connective = (kind: "and" | "or"): Parser.Operator<Expr> =>
+  Parser.infixLeft<Expr>(kind, (left, right, site) => {
+    const areConditions = [left, right].every((side) => side._tag === "Call" && CONDITIONS.has(side.name))
+    const areFlags = [left, right].every(
+      (side) => side._tag === "Var" || (side._tag === "Call" && LOGIC.has(side.name))
+    )
+    const isSign = /^[\\∧∨]/.test(site.operator.text)
+    if (isSign || areConditions || areFlags) return calling(kind)(left, right, site)
+    const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
+    const readings = ["a list of values", `(${a}) \\l${kind} (${b})`]
+    const advice = `Write a whole comparison on each side, as in x = 2 \\text{ or } x = 3.`
+    return built(site, ambiguous(excerpt(site.place, site), readings, advice))
+  })
+
+const loosest = [
+  [
+    stacked("\\over", (above, below, site) => built(site, node.div(above, below))),
+    stacked("\\choose", (n, k, site) => binomial(site.place, site, n, k))
+  ],
+  [connective("or")],
+  [connective("and")],
+  [Parser.prefix("not", applying("not"))]
+]
+
+/** A slash after an argument without brackets may be in it, unless it leads to another function. */
+const unlessDivided = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
+  const { previous, token } = place
+  if (token.kind !== "/" || previous?.kind === "|") return [argument.value]
+  const divisor = readingAt(place).after(token)
+  if (divisor.kind === "function") return [argument.value]
+  return dividedArgument(
+    argument,
+    place,
+    /^(?:number|letter)$/.test(divisor.kind) ? excerpt(place, divisor) : undefined
+  )
+}
+
+/** Braces around a coefficient may be there for its own sake, as in Wikipedia's `\sin {\tfrac 12}\theta`. */
+const unlessContinued = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
+  if (!isCoefficient(argument.value)) return [argument.value]
+  if (!/^(?:letter|name|\()$/.test(place.token.kind)) return unlessDivided(argument, place)
+  const [a, b] = [excerpt(place, argument), place.token.kind === "(" ? "(…)" : excerpt(place, place.token)]
+  return place.error({ start: argument.start, end: place.token.end }, unclearExtent(a, b))
+}
+
+const TEN = node.frozen(node.num(10))
+
+/** `log2` and `log10` are exact at more points than a quotient of logarithms. */
+const logarithm = (reading: LatexReading, base: Expr): readonly [Definition | undefined, Array<Expr>] => {
+  const special = node.isDigit(base, 2) ? "log2" : equals(base, TEN) ? "log10" : undefined
+  return special === undefined || reading.omits(special)
+    ? [reading.resolve("log"), [base]]
+    : [reading.resolve(special), []]
+}
+
+/** What a distinction of cases is where none of them holds: something without a value. */
+const noValue = (reading: LatexReading): Expr =>
+  reading.omits("sqrt") ? node.pow(node.num(-1), node.num(0.5)) : node.apply("sqrt", -1)
+
+interface Head {
+  readonly base?: Expr
+  readonly exponent?: Expr
+}
+
+interface Line {
+  readonly value: Expr
+  readonly condition: Expr | undefined
+}
+
+const distinction = (lines: Span & { readonly value: ReadonlyArray<Line> }, place: Place): Expr | ParseError => {
+  if (lines.value.length === 0 || lines.value.slice(0, -1).some(({ condition }) => condition === undefined)) {
+    return place.error(place.previous ?? lines, {
+      reason: { _tag: "UnexpectedToken" },
+      description: "cases needs at least one line, and only the last can be otherwise"
+    })
+  }
+  return lines.value.reduceRight<Expr | ParseError>(
+    (rest, { condition, value }) => {
+      if (condition === undefined) return value
+      return node.isExpr(rest) ? operation(place, lines, "if", [condition, value, rest]) : rest
+    },
+    noValue(readingAt(place))
+  )
+}
+
+/** What may follow an operand to multiply it, apart from a function. */
+const FACTORS = String.raw`letter name factor ( [ { \{ |( \lfloor \lceil \frac \binom \sqrt √`.split(" ")
+
+/** What the bar of a `√` may or may not have covered. */
+const UNDER_THE_BAR = new Set(["letter", "name", "factor", "(", "^", "superscript"])
+
+const grammar = (tight: boolean): Parser.Parser<Expr> => {
+  const nested = Parser.lazy(() => expression)
+  const group = Parser.between("{", nested, "}")
+
+  const argument: Parser.Parser<Expr> = Parser.dispatch(
+    {
+      "{": group,
+      digit: literal("digit"),
+      letter,
+      name,
+      "\\frac": Parser.lazy(() => fraction),
+      "\\sqrt": Parser.lazy(() => radical)
+    },
+    ["{"]
+  )
+  const after = (mark: string): Parser.Parser<Expr> =>
+    Parser.map(Parser.sequence(Parser.token(mark), argument), ([, value]) => value)
+  const fraction: Parser.Parser<Expr> = Parser.map(Parser.sequence(after("\\frac"), argument), ([a, b]) =>
+    node.div(a, b)
+  )
+  const choice = Parser.map(Parser.located(Parser.sequence(after("\\binom"), argument)), (whole, place) =>
+    binomial(place, whole, ...whole.value)
+  )
+  const round = Parser.between("(", nested, ")")
+  const radical: Parser.Parser<Expr> = Parser.map(
+    Parser.sequence(
+      Parser.token("\\sqrt"),
+      Parser.optional(Parser.between("[", nested, "]")),
+      Parser.choice(argument, round)
+    ),
+    ([sign, index, radicand], place) => root(place, from(sign, place), radicand, Option.getOrUndefined(index))
+  )
+
+  const surd = Parser.map(
+    Parser.sequence(Parser.token("√"), Parser.located(Parser.lazy(() => operand))),
+    ([sign, radicand], place) => {
+      const isClosed = place.previous?.kind === ")" || place.previous?.kind === "}"
+      if (isClosed || !UNDER_THE_BAR.has(place.token.kind))
+        return root(place, from(sign, place), radicand.value, INDICES[sign.text])
+      const [mark, a, b] = [sign, radicand, place.token].map((span) => excerpt(place, span))
+      const problem = ambiguous(mark + a + b, [`(${mark}${a})${b}`, `${mark}(${a}${b})`], "Add brackets.")
+      return place.error({ start: sign.start, end: place.token.end }, problem)
+    }
+  )
+
+  const list = Parser.separatedBy(nested, ",")
+  const lists = {
+    "(": Parser.between("(", list, ")"),
+    "[": Parser.between("[", list, "]"),
+    "\\{": Parser.between("\\{", list, "\\}")
+  }
+  const bracketed = Parser.dispatch(lists, ["("])
+  const single = (parser: Parser.Parser<Expr>): Parser.Parser<Array<Expr>> => Parser.map(parser, (only) => [only])
+  const bare = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), unlessDivided)
+
+  const argumentsOf = (definition: Definition, place: Place): Parser.Parser<Array<Expr>> => {
+    const { kind } = place.token
+    if (kind in lists) return bracketed
+    if (!isUnary(definition)) return kind === "{" ? Parser.between("{", bracketed, "}") : bracketed
+    if (kind !== "{") return bare
+    // Braces end the argument. They do not show, so `\ln{x}^2` is what it looks like, and so is `\ln{(x)}^2`.
+    return readingAt(place).opensBracket(place.token)
+      ? single(group)
+      : Parser.map(Parser.located(factor), unlessContinued)
+  }
+
+  const scripts = (head: Head, takesBase: boolean, place: Place): Parser.Parser<Head> => {
+    const { kind } = place.token
+    const isRaised = kind === "^" || kind === "superscript"
+    const slot = isRaised ? "exponent" : takesBase && (kind === "_" || kind === "subscript") ? "base" : undefined
+    if (slot === undefined || slot in head) return Parser.succeed(head)
+    const script = kind === "^" || kind === "_" ? after(kind) : smallScript(kind)
+    return Parser.flatMap(script, (value) => scripts({ ...head, [slot]: value }, takesBase, place))
+  }
+
+  const call = Parser.flatMap(Parser.token("function"), (token, place) => {
+    const reading = readingAt(place)
+    const isDecimal = token.text === "log" && reading.logBase === 10
+    return Parser.flatMap(scripts({}, token.text === "log", place), ({ base, exponent }) => {
+      const [definition, more] =
+        base === undefined ? [reading.names.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
+      if (definition === undefined) {
+        const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
+        return Parser.fail(reading.unknownFunction(token.text, product), token)
+      }
+      return Parser.map(
+        argumentsOf(definition, place),
+        (args) =>
+          commasOfCall(reading, place, from(token, place), definition, args) ??
+          raisedCall(place, from(token, place), definition, exponent, [...args, ...more])
+      )
+    })
+  })
+
+  const maybe = (kind: string): Parser.Parser<unknown> => Parser.optional(Parser.token(kind))
+  const condition = Parser.choice(
+    mapToken("otherwise", () => undefined),
+    Parser.flatMap(Parser.sequence(maybe("if"), maybe("&")), () => nested)
+  )
+  const line = Parser.map(
+    Parser.sequence(nested, maybe(","), maybe("&"), condition, maybe(","), maybe("\\\\")),
+    ([value, , , holds]): Line => ({ value, condition: holds })
+  )
+
+  const operand: Parser.Parser<Expr> = Parser.dispatch(
+    {
+      number: literal("number"),
+      factor: literal("factor"),
+      mixed,
+      letter,
+      name,
+      function: call,
+      "\\frac": fraction,
+      "\\sqrt": radical,
+      "\\binom": choice,
+      "√": surd,
+      "{": group,
+      "(": round,
+      "[": Parser.between("[", nested, "]"),
+      "\\{": Parser.between("\\{", nested, "\\}"),
+      "|(": enclosing("|(", nested, "|", "abs"),
+      "\\lfloor": enclosing("\\lfloor", nested, "\\rfloor", "floor"),
+      "\\lceil": enclosing("\\lceil", nested, "\\rceil", "ceil"),
+      "\\begin{cases}": Parser.map(
+        Parser.located(Parser.between("\\begin{cases}", Parser.many(line), "\\end{cases}")),
+        distinction
+      )
+    },
+    ["number", "name", "(", "-"]
+  )
+
+  /** An exponent is an argument, not an operand: `x^2y` is `x^2 \cdot y`. */
+  const exponent = after("^")
+  const superscript = smallScript("superscript")
+  const raised = (base: Expr, { token: { kind } }: Place): Parser.Parser<Expr> =>
+    kind === "^" || kind === "superscript"
+      ? Parser.map(kind === "^" ? exponent : superscript, (power) => node.pow(base, power))
+      : Parser.succeed(base)
+  const factor = Parser.flatMap(operand, raised)
+
+  const tightest = [signs, [factorial, percent, degree]]
+
+  /** The argument of `\sin 2x`: a product without signs, up to the next function. */
+  const bareProduct: Parser.Parser<Expr> = Parser.operators(
+    factor,
+    [[Parser.infixLeft(FACTORS, Parser.succeed(withinBareArgument))], ...tightest],
+    "operator"
+  )
+
+  const implicit = Parser.infixLeft([...FACTORS, "function", "\\begin{cases}"], Parser.succeed(juxtapose))
+  const expression: Parser.Parser<Expr> = Parser.operators(
+    factor,
+    [...loosest, comparisons, sums, ...products(implicit, tight), ...tightest],
+    "operator"
+  )
+  // A fraction or a power is shared along with the node above it, and the root has none.
+  return Parser.map(Parser.located(expression), (whole, place) => at(place, whole, whole.value))
+}
+
+/** The grammar of a whole LaTeX formula. */
+export const latexGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byMode(grammar)
+
+/** Accounts for the slips of LaTeX. */
+export const diagnoseLatex = (token: Token, problem: Problem, place: Place): Problem | undefined =>
+  place.previous?.kind === "^" && (token.kind === "-" || token.kind === "(")
+    ? { ...problem, suggestion: "Put the whole exponent in braces, as in x^{-1} and e^{2x}." }
+    : diagnose(token, problem, place)

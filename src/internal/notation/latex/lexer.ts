@@ -1,0 +1,260 @@
+/** Gives each token of LaTeX the kind that its neighbours call for, so that the grammar never has to go back. */
+import { expectOneOf } from "../../core/arguments.ts"
+import type { Expr } from "../../expr/model.ts"
+import * as node from "../../expr/node.ts"
+import { ambiguous } from "../../parser/error.ts"
+import type { Problem, Token } from "../../../Parser.ts"
+import { type Draft, invalidToken } from "../../parser/token.ts"
+import { Bars } from "../reading/bars.ts"
+import { Commas } from "../reading/commas.ts"
+import { COMPARISONS, Reading, type ReadingOptions } from "../reading/reading.ts"
+import { matchAt } from "../reading/scanner.ts"
+import { CLOSERS, OPENERS, OPERAND_ENDS, STARTERS } from "./kinds.ts"
+import {
+  cutOff,
+  derivativeAt,
+  derivativeProblem,
+  differentialAt,
+  isDifferentialSign,
+  mixedNumber,
+  unbraced
+} from "./lookahead.ts"
+import { lookalikeAt } from "./lookalikes.ts"
+import { Names } from "./names.ts"
+import { LatexScanner } from "./scanner.ts"
+
+/** How to read LaTeX. */
+export interface LatexOptions extends ReadingOptions {
+  /** The base of a `\log` without one. The default is `"e"`. */
+  readonly logBase?: "e" | 10 | undefined
+  /** `7{,}25` and `7,25` are numbers, and `;` separates arguments. */
+  readonly decimalComma?: boolean | undefined
+}
+
+/** How many arguments each command takes. Without braces, an argument is one character. */
+const ARGUMENTS: Readonly<Record<string, number | undefined>> = { "^": 1, _: 1, "\\sqrt": 1, "\\frac": 2, "\\binom": 2 }
+
+const SCRIPTS_OF_GROUP = /(?:\s*[_^]\s*(?:\{[^{}]{0,40}\}|\w)){1,2}\s*\}/y
+const WIDE_GAP = /\\q?quad|\\hspace|(?:(?:\\[;: ]|~)\s*){2}/
+const SUM_OR_COMPARISON = /[-+=<>≤≥≠]|\\(?:[lg][et]|ne)/
+
+const BANG_EQUALS = ambiguous("!=", ["\\ne", "a factorial and ="], "Write \\ne, or put a space between ! and =.")
+
+const LOOSE_MOD = ambiguous("mod after a sum", ["(a + b) \\bmod n", "a + (b \\bmod n)"], "Add brackets.")
+
+const SCRIPTS = new Set(["^", "_", "superscript", "subscript"])
+const SIDE_ENDS: ReadonlySet<string> = new Set([...COMPARISONS, "and", "or", ",", "&", "\\\\"])
+const TERM_ENDS = new Set(["+", "-", "eq", ",", "&"])
+
+/** What the lexer knows about one open bracket. */
+interface Level {
+  /** The arguments that a command there still waits for. */
+  waiting: number
+  /** Whether it is at the name of a function or its scripts, as in `\log_{2}`. */
+  inHead: boolean
+  /** Whether the current term has a `d`, so that a division may make it a derivative. */
+  hasDifferential: boolean
+  /** Whether the current side of a comparison is a sum. */
+  isSum: boolean
+}
+
+const newLevel = (): Level => ({ waiting: 0, inHead: false, hasDifferential: false, isSum: false })
+
+/**
+ * One parse of LaTeX. Beside the scanner's kinds it gives `digit` (a number as an argument), `factor` (a number that
+ * multiplies what is before it), `mixed` (a mixed number), and `|(` or `|` for a bar. A subscript joins its name.
+ */
+export class LatexReading extends Reading {
+  readonly logBase: "e" | 10
+  readonly names: Names
+  readonly commas: Commas = new Commas()
+  readonly #scanner: LatexScanner
+  readonly #hasDecimalComma: boolean
+  readonly #bars = new Bars()
+  readonly #outer: Array<Level> = []
+  #level = newLevel()
+  #previous = "start"
+  #last: Token | undefined
+  /** The kind of the last command that takes arguments. */
+  #command = ""
+  #offset = 0
+  /** The ends of what has been read ahead, by their starts: the subscript of `x^2_1`, and the brace of `{\sin^2}`. */
+  #skipped: Map<number, number> | undefined
+  #isOneProduct: boolean | undefined
+  #marked: ReadonlySet<string> | undefined
+
+  constructor(source: string, options: LatexOptions | undefined) {
+    super(options)
+    this.logBase = expectOneOf(options?.logBase ?? "e", "logBase", ["e", 10])
+    this.#hasDecimalComma = options?.decimalComma === true
+    this.#scanner = new LatexScanner(source, this.variables, this.#hasDecimalComma)
+    this.names = new Names(this, this.#scanner, (start, end) => this.#skip(start, end))
+  }
+
+  /** The next token. */
+  next(): Token {
+    const level = this.#level
+    const isArgument = level.waiting > 0
+    this.#offset = this.#skipped?.get(this.#scanner.skip(this.#offset)) ?? this.#offset
+    let token = isArgument ? this.#scanner.scan(this.#offset, true) : this.#scan()
+    // A bare bar is not a bracket for this purpose, since it is those that `Bars` pairs up.
+    const [opens, closes] = [OPENERS.has(token.kind), CLOSERS.has(token.kind)]
+    // The index of a root is no argument.
+    if (isArgument && token.kind !== "[") level.waiting--
+    token = isArgument ? this.#argument(token, level.waiting === 0) : this.#classify(token)
+    const { kind } = token
+    const count = ARGUMENTS[kind]
+    if (count !== undefined) {
+      level.waiting += count
+      this.#command = kind
+    }
+    if (kind === "function") level.inHead = true
+    else if (!isArgument && !SCRIPTS.has(kind)) level.inHead = false
+    if (opens) {
+      this.#outer.push(level)
+      this.#level = newLevel()
+      this.#bars.enterBracket()
+    } else if (closes && this.#outer.length > 0) {
+      this.#level = this.#outer.pop() ?? level
+      this.#bars.leaveBracket()
+    }
+    this.#previous = this.#level.inHead ? "function" : kind
+    this.#offset = token.end
+    this.#last = token
+    return token
+  }
+
+  /** What a letter stands for. Where a text marks the variable as `\mathit{e}`, a plain `e` is the constant. */
+  letter(name: string): Expr | Problem {
+    if (name === "exponentialE") return node.constant("e")
+    if (name !== "e" && name !== "pi") return this.variable(name)
+    if (this.variables?.has(name) !== true) return node.constant(name)
+    this.#marked ??= new Set(this.#scanner.text.match(/(?<=\\mathit\{)(?:e|pi)(?=\})/g))
+    return this.#marked.has(name) ? node.constant(name) : node.variable(name)
+  }
+
+  /** The token after another, as the scanner gives it. */
+  after(token: Token): Token {
+    return this.#scanner.scan(token.end)
+  }
+
+  /** The next token that is no argument, without the braces that editors put around a symbol or nothing. */
+  #scan(): Draft {
+    const scanner = this.#scanner
+    let token = this.names.ownCommand(this.#offset) ?? scanner.scan(this.#offset)
+    while (token.kind === "{") {
+      const inner = scanner.scan(token.end)
+      if (inner.kind !== "}") return this.#unwrapped(token, inner) ?? token
+      const next = scanner.scan(inner.end)
+      if (next.kind === "_" || next.kind === "^" || next.kind === "end of input") break
+      token = next
+    }
+    return token
+  }
+
+  #unwrapped(brace: Token, inner: Draft): Draft | undefined {
+    if (inner.kind === "{" || inner.problem !== undefined || inner.kind in ARGUMENTS) return undefined
+    const scripts = inner.kind === "function" ? matchAt(SCRIPTS_OF_GROUP, this.#scanner.text, inner.end) : null
+    if (scripts !== null) {
+      this.#skip(inner.end + scripts[0].length - 1, inner.end + scripts[0].length)
+      return inner
+    }
+    const closer = this.#scanner.scan(inner.end)
+    if (closer.kind !== "}" || inner.kind === "mixed") return undefined
+    const whole = { ...inner, start: brace.start, end: closer.end }
+    const endsArgument = this.#previous === "function" && /^(?:letter|name|word|number)$/.test(inner.kind)
+    if (endsArgument && this.after(closer).kind !== "_") return undefined
+    return inner.kind === "number" ? mixedNumber(this.#scanner, whole) : whole
+  }
+
+  #skip(start: number, end: number): void {
+    this.#skipped ??= new Map()
+    this.#skipped.set(start, end)
+  }
+
+  /** Whether a round bracket comes right after a token. */
+  opensBracket(token: Token): boolean {
+    return this.after(token).kind === "("
+  }
+
+  #argument(token: Draft, isLast: boolean): Draft {
+    if (token.kind === "word") token.kind = "letter"
+    const rest = isLast ? cutOff(this.#scanner.text, token, this.variables) : undefined
+    if (rest !== undefined && !this.#startsArgument(token, rest)) return unbraced(token, rest)
+    return token.kind === "number" ? { ...token, kind: "digit" } : token
+  }
+
+  /** Editors write `\log_28` and `\sin^23x`: the digits after the first are the argument, if nothing else can be. */
+  #startsArgument(digit: Token, more: string): boolean {
+    if (!this.#level.inHead || digit.text < "2" || !/^(?:[1-9]|0\.)/.test(more)) return false
+    const end = digit.end + more.length
+    const next = this.#scanner.scan(end)
+    if (next.kind === "letter") return this.#command === "^" && next.start === end
+    return next.kind === "function" || !(STARTERS.has(next.kind) || next.kind === "number" || next.kind === "bar")
+  }
+
+  #classify(token: Draft): Draft {
+    const scanner = this.#scanner
+    const afterOperand = OPERAND_ENDS.has(this.#previous)
+    if (afterOperand && token.start > this.#offset + 1 && this.#startsRemark(token)) return this.#gap(token)
+    if (TERM_ENDS.has(token.kind)) this.#level.hasDifferential = false
+    else if (isDifferentialSign(token)) this.#level.hasDifferential = true
+    if (token.kind === "+" || token.kind === "-") this.#level.isSum ||= afterOperand
+    else if (SIDE_ENDS.has(token.kind)) this.#level.isSum = false
+    const lookalike = lookalikeAt(scanner.text, token, this.variables)
+    if (lookalike !== undefined) return lookalike
+    switch (token.kind) {
+      case ",":
+        if (this.#last !== undefined && !this.#hasDecimalComma) this.commas.add(this.#last, token, this.after(token))
+        return token
+      case "%":
+        return this.#level.isSum && token.text !== "\\bmod" ? invalidToken(token.start, token.end, LOOSE_MOD) : token
+      case "bar":
+        return { ...token, kind: this.#bars.next(afterOperand) }
+      case "number":
+        if (this.#previous === "number" || this.#previous === "factor" || this.#previous === "mixed") return token
+        return mixedNumber(scanner, token) ?? (afterOperand ? { ...token, kind: "factor" } : token)
+      case "function":
+      case "word":
+      case "letter":
+      case "name":
+      case "invalid token":
+        return this.names.classify(token, this.#previous, this.#offset)
+      case "!":
+        return scanner.text[token.end] === "=" ? invalidToken(token.start, token.end + 1, BANG_EQUALS) : token
+      case "/":
+      case "\\over":
+        return this.#unlessDerivative(
+          token,
+          this.#level.hasDifferential ? differentialAt(scanner, token.end) : undefined
+        )
+      case "\\frac":
+        return (
+          (this.#previous === "number" ? this.names.unit(this.after(this.after(token))) : undefined) ??
+          this.#unlessDerivative(token, derivativeAt(scanner, token.end))
+        )
+      default:
+        return token
+    }
+  }
+
+  /** A wide gap before an operand sets off a condition or a second formula, unless all is one product of letters. */
+  #startsRemark(token: Token): boolean {
+    const { kind } = token
+    if (!STARTERS.has(kind) && kind !== "number" && kind !== "-" && (kind !== "bar" || this.#bars.inside)) return false
+    const { text } = this.#scanner
+    if (!WIDE_GAP.test(text.slice(this.#offset, token.start))) return false
+    return kind !== "letter" || !(this.#isOneProduct ??= !SUM_OR_COMPARISON.test(text))
+  }
+
+  #gap(next: Token): Draft {
+    const readings = ["one formula that goes on", "a formula and a remark"]
+    const advice = "Leave out the remark or the space. Write \\cdot for a product, and \\land between conditions."
+    return invalidToken(this.#offset, next.start, ambiguous("This wide space", readings, advice))
+  }
+
+  #unlessDerivative(token: Draft, sign: Token | undefined): Draft {
+    if (sign === undefined || this.variables?.has(sign.text) === true) return token
+    return invalidToken(token.start, token.end, derivativeProblem(sign))
+  }
+}

@@ -1,0 +1,281 @@
+/** What a letter or a word is, by its neighbours: a variable with its subscript, a function, or something refused. */
+import { clip } from "../../core/names.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { ambiguous } from "../../parser/error.ts"
+import type { Token } from "../../../Parser.ts"
+import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
+import type { Language } from "../language.ts"
+import { functionElsewhere } from "../reading/elsewhere.ts"
+import { matchAt } from "../reading/scanner.ts"
+import { GREEK } from "../typeset/greek.ts"
+import { isCallable, isFamousFunction } from "../typeset/typeset.ts"
+import { FOREIGN, ownCommands } from "./commands.ts"
+import { OPERAND_ENDS, STARTERS } from "./kinds.ts"
+import {
+  type Contents,
+  contentsAt,
+  cutOff,
+  DIFFERENTIAL,
+  differentialAt,
+  standingLetters,
+  unbraced
+} from "./lookahead.ts"
+import { isUnit, unitProblem } from "./refusals.ts"
+import type { LatexScanner } from "./scanner.ts"
+import { looksLikeWord, wordOrProduct } from "./unmarked.ts"
+
+const SUBSCRIPT = /\s*(\{\})?_\s*/y
+const MAY_HAVE_SUBSCRIPT = /\s*[_^{]|[^ -~]/y
+const EXPONENT = /\s*\^\s*(?:\{[^{}]{0,40}\}|\w)\s*/y
+const EXPONENT_BEFORE_SUBSCRIPT = new RegExp(`${EXPONENT.source}(?=_)`, "y")
+
+const RUN = /(?<![A-Za-z])[A-Za-z]{2,30}\d{0,2}(?![A-Za-z\d])/y
+const MAY_OPEN = /\s*(?:[([{]|\\(?:m?left|[bB]ig|lparen|!))/y
+
+const INDEX = /\s*(?:[A-Za-z]|\d{1,9}|[ijknt]\s*[-+]\s*\w|[A-Z]\^\d)\s*(?:\\m?right)?\]/y
+
+/** The symbols that stand for themselves in a subscript. */
+const MARKS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "\\infty": "∞", "\\odot": "⊙", "\\oplus": "⊕", "\\perp": "⊥", "\\parallel": "∥" })
+)
+
+const QUANTITY_ENDS = new Set(["number", "factor", "mixed", "digit", "degree", "}"])
+const LABEL = new Set([
+  "number",
+  "letter",
+  "name",
+  "word",
+  "function",
+  "if",
+  "otherwise",
+  "and",
+  "or",
+  "%",
+  ",",
+  "+",
+  "-"
+])
+
+/** Classifies the names of one text. */
+export class Names {
+  readonly #language: Language
+  readonly #variables: ReadonlySet<string> | undefined
+  readonly #commands: ReadonlyMap<string, string>
+  readonly #scanner: LatexScanner
+  /** Tells the lexer of a stretch that has been read ahead. */
+  readonly #skip: (start: number, end: number) => void
+  /** The kind and the end of the token before the one at hand. */
+  #previous = "start"
+  #previousEnd = 0
+  #standing: ReadonlySet<string> | undefined
+
+  constructor(language: Language, scanner: LatexScanner, skip: (start: number, end: number) => void) {
+    this.#language = language
+    this.#variables = language.variables
+    this.#commands = ownCommands(language.vocabulary)
+    this.#scanner = scanner
+    this.#skip = skip
+  }
+
+  /** The function that a name stands for, here or abroad. */
+  functionOf(name: string): Definition | undefined {
+    return this.#language.resolve(name) ?? this.#language.resolve(FOREIGN.get(name) ?? name)
+  }
+
+  /** A token that starts with a name, as what it is in its place. Even a word that the scanner refused may be listed. */
+  classify(token: Draft, previous: string, previousEnd: number): Draft {
+    this.#previous = previous
+    this.#previousEnd = previousEnd
+    if (token.kind === "letter") return this.#wholeRun(token) ?? this.#letter(token)
+    if (token.kind === "name") return this.#unlessCalled(this.#subscripted(token))
+    const unit = QUANTITY_ENDS.has(previous) ? this.unit(token) : undefined
+    return unit ?? (token.kind === "word" ? this.#word(token) : (this.#wholeRun(token) ?? token))
+  }
+
+  #after(token: Token): Token {
+    return this.#scanner.scan(token.end)
+  }
+
+  /** Whether a name that is no declared variable has arguments after it, as in `f(x)`, `f^2(x)` and `f{(x)}`. */
+  #isCalled({ end, text }: Token): boolean {
+    if (this.#variables?.has(text) === true || /^(?:e|pi)$/.test(text)) return false
+    return this.#hasArguments(end)
+  }
+
+  /** The function whose `latex` command comes next, with arguments after it. */
+  ownCommand(offset: number): Draft | undefined {
+    if (this.#commands.size === 0) return undefined
+    const start = this.#scanner.skip(offset)
+    for (const [command, name] of this.#commands) {
+      const end = start + command.length
+      if (this.#scanner.text.startsWith(command, start) && this.#hasArguments(end))
+        return makeToken("function", name, start, end)
+    }
+    return undefined
+  }
+
+  /** Whether a round bracket comes after a name that ends at an offset, or after its exponent. */
+  #hasArguments(end: number): boolean {
+    const next = this.#scanner.scan(end + (matchAt(EXPONENT, this.#scanner.text, end)?.[0].length ?? 0))
+    return next.kind === "(" || (next.kind === "{" && this.#after(next).kind === "(")
+  }
+
+  /** The refusal of upright text that is a unit, for a token that stands after a quantity. */
+  unit({ end, kind, start, text }: Token): Draft | undefined {
+    if (!isUnit(text)) return undefined
+    const command = matchAt(/\\(?:text|mathrm|mbox|operatorname)|\{/y, this.#scanner.text, start)?.[0]
+    if (command === undefined || (kind !== "word" && kind !== "function") || this.#variables?.has(text) === true)
+      return undefined
+    const mayBeCall = kind === "function" || this.#language.resolve(text) !== undefined
+    const next = this.#scanner.scan(end).kind
+    if (
+      mayBeCall &&
+      (this.#hasArguments(end) || (this.#language.resolve(text) && (STARTERS.has(next) || next === "^")))
+    )
+      return undefined
+    return invalidToken(start, end, unitProblem(command, text))
+  }
+
+  #word(token: Draft): Draft {
+    const { text } = token
+    if (this.#variables?.has(text) === true) return this.#subscripted({ ...token, kind: "letter" })
+    if (text === "d" && differentialAt(this.#scanner, token.start) !== undefined)
+      return invalidToken(token.start, token.end, DIFFERENTIAL)
+    // Other names from abroad, such as `th`, are too short to be sure of.
+    const isFunction = this.#language.resolve(text) !== undefined || (FOREIGN.has(text) && /tg|sec|lg/.test(text))
+    return isFunction || this.#isCalled(token)
+      ? { ...token, kind: "function" }
+      : this.#letter({ ...token, kind: "letter" })
+  }
+
+  /** A run of letters that is a listed variable, or a function of the table before a bracket, as in `log10(x)`. */
+  #wholeRun({ start }: Token): Draft | undefined {
+    const run = matchAt(RUN, this.#scanner.text, start)?.[0]
+    if (run === undefined) return undefined
+    const variables = this.#variables
+    const token = makeToken("name", run, start, start + run.length)
+    if (variables !== undefined && run.split("").every((letter) => variables.has(letter))) return undefined
+    const isCall =
+      (run.length > 2 || /^(?:[lt]g|L[nN])$/.test(run)) &&
+      this.#after(token).kind === "(" &&
+      (this.functionOf(run) !== undefined ||
+        (variables?.has(run) !== true && functionElsewhere(run) !== undefined && !GREEK.has(run)))
+    if (isCall) return /^a(?:sin|cos|tan|cot|sec|csc)h?$/.test(run) ? undefined : { ...token, kind: "function" }
+    if (variables?.has(run) === true) return this.#subscripted(token)
+    return looksLikeWord(run) ? invalidToken(start, token.end, wordOrProduct(run)) : undefined
+  }
+
+  #letter(token: Draft): Draft {
+    if (isCallable(token.text, this.#language.vocabulary) && this.#isCalled(token))
+      return { ...token, kind: "function" }
+    if (token.text === "d" && this.#isSetApart(token)) return invalidToken(token.start, token.end, DIFFERENTIAL)
+    const isIncrement = (token.text === "Delta" || token.text === "Δ") && this.#variables?.has(token.text) !== true
+    return (isIncrement ? this.#increment(token) : undefined) ?? this.#unlessCalled(this.#subscripted(token))
+  }
+
+  /** Whether a `d` touches the letter after it and is set apart from the operand before: `m\,dv`, `2x dx`, `x^2dx`. */
+  #isSetApart(d: Token): boolean {
+    if (!OPERAND_ENDS.has(this.#previous) || this.#variables?.has("d") === true) return false
+    const { text } = this.#scanner
+    const next = this.#after(d)
+    if (next.kind !== "letter" || next.start !== d.end) return false
+    const gap = text.slice(this.#previousEnd, d.start)
+    const isInRun = gap === "" && /^(?:letter|number)$/.test(this.#previous) && text[d.start - 1] !== next.text
+    return gap.includes("\\") || (!isInRun && /^(?:[tuxy]|theta)$/.test(next.text))
+  }
+
+  /** `\Delta x` is one name if `variables` lists `Δx`. */
+  #increment(delta: Token): Draft | undefined {
+    const next = this.#scanner.scan(delta.end, true)
+    const inner = next.kind === "{" ? this.#scanner.scan(next.end, true) : next
+    if (inner.kind !== "letter" && inner.kind !== "word") return undefined
+    const letter = GREEK.get(inner.text) ?? inner.text
+    const name = this.#subscripted(makeToken("name", `Δ${letter}`, delta.start, inner.end))
+    if (inner === next && this.#variables?.has(name.text) === true) return name
+    const written = GREEK.has(inner.text) ? `\\${inner.text}` : clip(inner.text)
+    const readings = [`\\mathit{\\Delta ${written}}`, `\\Delta \\cdot ${written}`]
+    const advice = `Write the one you mean, or list Δ${clip(letter)} or Delta in the option variables.`
+    return invalidToken(delta.start, inner.end, ambiguous(`\\Delta ${written}`, readings, advice))
+  }
+
+  /**
+   * Refuses a name that is used as a function, as in `y(0)` and `\Gamma(n + 1)`. A space and `\left(` is how products
+   * are printed, so that form is a product wherever the printer could have written it, and at worst ambiguous.
+   */
+  #unlessCalled(name: Draft): Draft {
+    const scanner = this.#scanner
+    const { end, start, text } = name
+    if (matchAt(MAY_OPEN, scanner.text, end) === null || name.problem !== undefined) return name
+    if (this.#variables?.has(text) === true || /^(?:e|pi|exponentialE)$/.test(text)) return name
+    const next = this.#after(name)
+    const bracket = next.kind === "{" ? this.#after(next) : next
+    if (bracket.kind === "[") return this.#unlessIndexed(name, bracket)
+    if (bracket.kind !== "(") return name
+    const isAsPrinted = scanner.text.startsWith(" \\left(", end)
+    const contents = contentsAt(scanner, bracket.end, text)
+    const isLikely = isFamousFunction(text) || contents === "lone" || contents === "list"
+    if (!isLikely && (isAsPrinted || (contents === undefined && !/^[fgh]_/.test(text)))) return name
+    if (!isFamousFunction(text) && this.#isInMonomial(name, contents)) return name
+    const written = clip(scanner.text.slice(start, end))
+    const advice = `For a product, write ${written} \\cdot (…), or list ${clip(text)} in the option variables.`
+    const problem =
+      isAsPrinted || this.#previous === "function" || ((contents === "signed" || contents === "doubtful") && !isLikely)
+        ? ambiguous(`${written}(…)`, [`a call of the function ${written}`, `${written} \\cdot (…)`], advice)
+        : { ...this.#language.unknownFunction(text), suggestion: advice }
+    return invalidToken(start, end, problem)
+  }
+
+  /**
+   * Whether a letter between a coefficient and a bracket is a factor: in `2x(3y)`, and in `8b - 4b(3)`, where it also
+   * stands alone. An equation such as `y = 2y(0)` uses one letter in both ways.
+   */
+  #isInMonomial({ kind, text }: Token, contents: Contents | undefined): boolean {
+    if (kind !== "letter" || (this.#previous !== "number" && this.#previous !== "factor")) return false
+    if (contents === "doubtful") return true
+    return contents !== "list" && (this.#standing ??= standingLetters(this.#scanner)).has(text)
+  }
+
+  /** Refuses `x[n]`, `x[n-1]` and `E[X]`. A product has square brackets only around more than that. */
+  #unlessIndexed(name: Draft, bracket: Token): Draft {
+    if (matchAt(INDEX, this.#scanner.text, bracket.end) === null) return name
+    const written = clip(this.#scanner.text.slice(name.start, name.end))
+    const readings = [`an element or a function ${written}`, `${written} \\cdot […]`]
+    return invalidToken(name.start, name.end, ambiguous(`${written}[…]`, readings, "Write a subscript, or \\cdot."))
+  }
+
+  #subscripted(base: Draft): Draft {
+    const scanner = this.#scanner
+    if (matchAt(MAY_HAVE_SUBSCRIPT, scanner.text, base.end) === null) return base
+    const lowered = scanner.text.charCodeAt(base.end) > 127 ? this.#after(base) : undefined
+    if (lowered?.kind === "subscript") return makeToken("name", `${base.text}_${lowered.text}`, base.start, lowered.end)
+    const start = base.end + (matchAt(EXPONENT_BEFORE_SUBSCRIPT, scanner.text, base.end)?.[0].length ?? 0)
+    const mark = matchAt(SUBSCRIPT, scanner.text, start)
+    if (mark === null) return base
+    let last = this.#labelPart(start + mark[0].length)
+    const isBraced = last.kind === "{"
+    let label = ""
+    if (isBraced) last = this.#labelPart(last.end)
+    for (; LABEL.has(last.kind); last = this.#labelPart(last.end)) {
+      label += last.text
+      if (!isBraced) break
+    }
+    if (label === "" || (isBraced && last.kind !== "}")) {
+      const description = "A subscript is part of a name, and holds letters and digits"
+      return invalidToken(last.start, last.end, { reason: { _tag: "UnexpectedToken" }, description })
+    }
+    const rest = isBraced ? undefined : cutOff(scanner.text, last, this.#variables)
+    if (rest !== undefined) return unbraced(last, rest)
+    if (start > base.end) this.#skip(scanner.skip(start), last.end)
+    const name = base.text + (mark[1] === undefined ? "_" : "") + label
+    return makeToken("name", name, base.start, start > base.end ? base.end : last.end)
+  }
+
+  /** In a subscript, each character stands for itself: `x_{1,2}` holds no number, and `T_{sink}` no sine. */
+  #labelPart(offset: number): Draft {
+    const isPoint = this.#scanner.text[offset] === "."
+    if (isPoint) return makeToken("number", ".", offset, offset + 1)
+    const part = this.#scanner.scan(offset, true)
+    const mark = MARKS.get(this.#scanner.text.slice(part.start, part.end))
+    return mark === undefined ? part : makeToken("letter", mark, part.start, part.end)
+  }
+}

@@ -1,0 +1,220 @@
+/**
+ * The words of Polish and reverse Polish notation, which differ only in their order: the pre-order and the post-order
+ * of the tree. Each word fixes its number of operands, so one stack reads either, with no brackets and no precedence.
+ */
+import { constVoid } from "effect/Function"
+import type { LimitOptions } from "../../core/limits.ts"
+import type { BinaryTag, Expr } from "../../expr/model.ts"
+import { quote, writeName } from "../../core/names.ts"
+import * as node from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import { countsOf, type Definition } from "../../functions/definition.ts"
+import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import type { FunctionOptions } from "../../functions/table.ts"
+import { formatDecimal } from "../../number/rational/decimal.ts"
+import { mapToken, select } from "../../parser/combinators.ts"
+import * as Parser from "../../../Parser.ts"
+import type { ParseError, Place, Problem, Span, Token } from "../../../Parser.ts"
+import { invalidToken } from "../../parser/token.ts"
+import { Language, type ReaderOptions } from "../language.ts"
+import { at, COMPARISONS, excerpt, Reading, readingAt } from "../reading/reading.ts"
+import { Scanner } from "../reading/scanner.ts"
+
+/** How to write prefix or postfix text. A call that `functions` does not have is marked, as in `@f:2`. */
+export interface PolishPrintOptions extends FunctionOptions, LimitOptions {}
+
+/** A word, as something that makes a node from so many operands. */
+export interface Item extends Span {
+  readonly arity: number
+  readonly build: (operands: Array<Expr>) => Expr | Problem
+}
+
+const SYMBOLS = { Add: "+", Sub: "-", Mul: "*", Div: "/", Pow: "^" } as const
+
+const isNegation = (word: string): boolean => word.toLowerCase() === "neg"
+
+/** Writes the word for one node. */
+export const wordWriter = (options: PolishPrintOptions | undefined): ((expr: Expr) => string) => {
+  const language = new Language(options)
+  return (expr) => {
+    switch (expr._tag) {
+      case "Num":
+        return formatDecimal(expr.exact)
+      case "Const":
+        return expr.name
+      case "Var":
+        return isNegation(expr.name) || language.resolve(expr.name) ? quote(expr.name) : writeName(expr.name)
+      case "Neg":
+        return "neg"
+      case "Call": {
+        const isBare = language.isKeyword(expr.name, expr.args.length) || language.readsBack(expr)
+        if (!isBare) return `@${writeName(expr.name)}:${expr.args.length}`
+        return typeof language.resolve(expr.name)?.arity === "number" ? expr.name : `${expr.name}:${expr.args.length}`
+      }
+      default:
+        return SYMBOLS[expr._tag]
+    }
+  }
+}
+
+const OPERANDS = new Set(["number", "word", "quoted"])
+
+/** The scanner's tokens, where a minus that starts a word and touches a number is part of it. */
+const lexer: Parser.Lexer = (source) => {
+  const scanner = new Scanner(source)
+  let previous: Token | undefined
+  return () => {
+    let token = scanner.scan(previous?.end ?? 0)
+    const touches = token.start === previous?.end
+    if (token.kind === "-" && !touches) {
+      const next = scanner.scan(token.end)
+      if (next.kind === "number" && next.start === token.end)
+        token = { ...next, start: token.start, text: `-${next.text}` }
+    } else if (touches && OPERANDS.has(token.kind) && OPERANDS.has(previous?.kind ?? "")) {
+      const description = "Two words need a space between them"
+      token = invalidToken(token.start, token.end, { reason: { _tag: "UnexpectedToken" }, description })
+    }
+    return (previous = token)
+  }
+}
+
+const item = ({ end, start }: Span, arity: number, build: Item["build"]): Item => ({ start, end, arity, build })
+
+const binary = (tag: BinaryTag): [string, Parser.Parser<Item>] => {
+  const build: Item["build"] = ([left, right]) => node.binary[tag](left, right)
+  return [SYMBOLS[tag], mapToken(SYMBOLS[tag], (token) => item(token, 2, build))]
+}
+
+const count = Parser.map(Parser.sequence(Parser.token(":"), Parser.token("number", "count")), ([, token], place) =>
+  /^\d{1,9}$/.test(token.text)
+    ? Number(token.text)
+    : place.error(token, {
+        reason: { _tag: "InvalidNumber" },
+        description: "A count of arguments is a whole number of up to 9 digits"
+      })
+)
+
+/** Without a count, `max` takes two operands, and `log` and `round` take one. */
+const usualCount = ({ arity }: Definition): number => {
+  const { max, min } = countsOf(arity)
+  return max === Infinity ? Math.max(min, 2) : min
+}
+
+const word = Parser.flatMap(Parser.token("word"), (token, place): Parser.Parser<Item> => {
+  const reading = readingAt(place)
+  const { start, text } = token
+  const definition = reading.resolve(text)
+  if (place.token.kind === ":") {
+    if (definition === undefined) return Parser.fail(reading.unknownFunction(text), token)
+    return Parser.map(count, (arity) =>
+      item({ start, end: place.offset }, arity, (args) => reading.call(definition, args))
+    )
+  }
+  if (isNegation(text)) return Parser.succeed(item(token, 1, ([operand]) => node.neg(operand)))
+  if (definition === undefined) return Parser.succeed(item(token, 0, () => reading.word(text)))
+  return Parser.succeed(item(token, usualCount(definition), (args) => reading.call(definition, args)))
+})
+
+/** The kind of token for each function that has a symbol or a keyword. Any other is only a word. */
+const KINDS: Readonly<Partial<Record<StandardName, string>>> = {
+  ...Object.fromEntries(COMPARISONS.map((name) => [name, name])),
+  and: "and",
+  or: "or",
+  not: "not",
+  mod: "%",
+  factorial: "!",
+  sqrt: "√"
+}
+
+const operations = [...standard].filter(isStandardRow).flatMap((row): Array<[string, Parser.Parser<Item>]> => {
+  const kind = KINDS[row.name]
+  if (kind === undefined) return []
+  const parser = mapToken(kind, (token, place) =>
+    item(token, usualCount(row), (args) => readingAt(place).operation(row.name, args))
+  )
+  return [[kind, parser]]
+})
+
+/** One word. */
+const anyItem: Parser.Parser<Item> = Parser.dispatch(
+  Object.fromEntries([
+    ...(["Add", "Sub", "Mul", "Div", "Pow"] as const).map(binary),
+    ...operations,
+    ...Object.entries({
+      word,
+      number: mapToken("number", (token, place) => {
+        const size = readingAt(place).number(token.text.replace(/^-/, ""))
+        return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size))
+      }),
+      quoted: mapToken("quoted", (token, place) => item(token, 0, () => readingAt(place).variable(token.text))),
+      "@": Parser.map(
+        Parser.sequence(
+          Parser.token("@"),
+          Parser.choice(Parser.token("word", "name"), Parser.token("quoted", "name")),
+          count
+        ),
+        ([{ start }, { text }, arity], place) =>
+          item({ start, end: place.offset }, arity, (args) => node.call(text, args))
+      )
+    })
+  ]),
+  ["number", "name", "operator"]
+)
+
+/** The node for a word and its operands. */
+export const complete = (place: Place, word: Item, operands: Array<Expr>): Expr | ParseError =>
+  at(place, word, word.build(operands))
+
+/** The error for a word with too few operands. */
+export const missingOperand = (place: Place, word: Item, given: number): ParseError => {
+  const operator = excerpt(place, word)
+  return place.error(word, {
+    reason: { _tag: "MissingOperand", operator, needed: word.arity, given },
+    description: `${operator} needs ${word.arity} operand${word.arity === 1 ? "" : "s"}, but has ${given}`,
+    suggestion: operator === "-" ? "Negation is written neg." : undefined
+  })
+}
+
+/** An expression that has been read, and where. */
+export interface Finished extends Span {
+  readonly expr: Expr
+}
+
+/** The one expression of a text that was read to its end. */
+export const only = (finished: ReadonlyArray<Finished>, place: Place): Expr | ParseError => {
+  const count = finished.length - 1
+  if (count === 0) return finished[0].expr
+  return place.error(
+    { start: finished[1].start, end: finished[count].end },
+    {
+      reason: { _tag: "LeftOverOperands", count },
+      description: `${count} operand${count === 1 ? " is" : "s are"} left over`,
+      suggestion: "An operator may be missing, a function misspelled, or a count too low, as in max:3."
+    }
+  )
+}
+
+/** What a step of `allItems` gives when it is done with its word. */
+export const taken: Parser.Parser<unknown> = Parser.succeed(undefined)
+
+/** Reads all words into a state, and only then finishes it, so that a stray token is reported first. */
+export const allItems = <State>(
+  initial: () => State,
+  step: (state: State, word: Item, place: Place) => Parser.Parser<unknown>,
+  finish: (state: State, place: Place) => Expr | ParseError
+): Parser.Parser<Expr> =>
+  select(() => {
+    const state = initial()
+    const next = Parser.flatMap(anyItem, (word, place) => step(state, word, place))
+    return Parser.flatMap(Parser.reduce(next, constVoid, constVoid), (_, place) =>
+      place.token.kind === "end of input" && place.previous !== undefined
+        ? Parser.map(Parser.succeed(state), finish)
+        : Parser.choice()
+    )
+  })
+
+/** How to run such a grammar. */
+export const setUp = (options: ReaderOptions | undefined): Parser.Options => {
+  const context = new Reading(options)
+  return { lexer, limits: context.limits, context }
+}

@@ -1,0 +1,312 @@
+/**
+ * The state and the grammar rules that the readers have in common. Each reader has three stages: a scanner that knows
+ * no context, a lexer that classifies a token by its neighbours, and an operator-precedence grammar that never goes
+ * back. A call is built by `Language`, which refuses what the table lacks. Text with two likely meanings is an error.
+ */
+import { expectArray, expectOptional } from "../../core/arguments.ts"
+import type { Expr, Path } from "../../expr/model.ts"
+import { clip } from "../../core/names.ts"
+import * as node from "../../expr/node.ts"
+import { Interner } from "../../expr/sharing.ts"
+import * as tidy from "../../expr/tidy.ts"
+import { childrenOf } from "../../expr/traversal.ts"
+import type { Definition } from "../../functions/definition.ts"
+import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import { mapToken } from "../../parser/combinators.ts"
+import { ambiguous } from "../../parser/error.ts"
+import * as Parser from "../../../Parser.ts"
+import type { ParseError, Place, Problem, Site, Span } from "../../../Parser.ts"
+import { Language, type ReaderOptions } from "../language.ts"
+import { COMMA_IN_NUMBER } from "./scanner.ts"
+
+/** How a product without a sign, such as `2x`, is read. */
+export type ImplicitProducts = "left" | "tight" | "off"
+
+/** How to read a notation that writes operators between their operands. */
+export interface ReadingOptions extends ReaderOptions {
+  /**
+   * By default `2x` is a product, and `1/2x` an error that shows both readings. `"left"` reads that as `(1/2)*x` and
+   * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
+   */
+  readonly implicitProducts?: ImplicitProducts | undefined
+  /** `1,5` is a number, and `;` separates arguments. */
+  readonly decimalComma?: boolean | undefined
+}
+
+/** One parse in some language. */
+export class Reading extends Language {
+  readonly implicitProducts: ImplicitProducts | undefined
+  /** Where each node stands, when someone wants to know. */
+  spans: Map<Expr, Span> | undefined = undefined
+  /** The distinct nodes so far, under the option `share`. */
+  readonly interner: Interner | undefined
+
+  constructor(options: ReadingOptions | undefined) {
+    super(options)
+    this.implicitProducts = expectOptional(options?.implicitProducts, "implicitProducts", ["left", "tight", "off"])
+    this.interner = options?.share === true ? new Interner() : undefined
+  }
+}
+
+/** From the start of a span to as far as the text has been read. */
+export const from = ({ start }: Span, place: Place): Span => ({ start, end: place.offset })
+
+/** The parse that a callback is part of. */
+export const readingAt = (place: Place): Reading => place.context as Reading
+
+const accept = (place: Place, span: Span, expr: Expr): Expr => {
+  const { interner, spans } = readingAt(place)
+  spans?.set(expr, { start: span.start, end: span.end })
+  return interner === undefined ? expr : interner.adopt(expr)
+}
+
+/** Accepts a node that was read at a span, or turns a problem there into the error. */
+export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError =>
+  node.isExpr(outcome) ? accept(place, span, outcome) : place.error(span, outcome)
+
+/** The same for the use of an operator. */
+export const built = (site: Site, outcome: Expr | Problem): Expr | ParseError => at(site.place, site, outcome)
+
+/** An infix operator that builds one node. */
+const joining =
+  (build: (left: Expr, right: Expr) => Expr): Parser.Combine<Expr> =>
+  (left, right, site) =>
+    accept(site.place, site, build(left, right))
+
+/** The call that an operator or a pair of brackets at a span stands for. */
+export const operation = (place: Place, span: Span, name: StandardName, args: ReadonlyArray<Expr>): Expr | ParseError =>
+  at(place, span, readingAt(place).operation(name, args))
+
+/** An infix operator that is a call. */
+export const calling =
+  (name: StandardName): Parser.Combine<Expr> =>
+  (left, right, site) =>
+    operation(site.place, site, name, [left, right])
+
+/** A prefix or postfix operator that is a call. */
+export const applying =
+  (name: StandardName): Parser.Apply<Expr> =>
+  (operand, site) =>
+    operation(site.place, site, name, [operand])
+
+/** A pair of brackets that is a call. */
+export const enclosing = (
+  opener: string,
+  inner: Parser.Parser<Expr>,
+  closer: string,
+  name: StandardName
+): Parser.Parser<Expr> =>
+  Parser.map(Parser.located(Parser.between(opener, inner, closer)), (whole, place) =>
+    operation(place, whole, name, [whole.value])
+  )
+
+/** The source of a span, short enough for a message. */
+export const excerpt = (place: Place, { end, start }: Span): string => clip(place.source.slice(start, end).trim())
+
+/** A literal, from a token of the given kind. */
+export const literal = (kind: string): Parser.Parser<Expr> =>
+  mapToken(kind, (token, place) => at(place, token, readingAt(place).number(token.text)))
+
+/** A minus before an operand. Right before a literal, it is part of it. */
+export const minus: Parser.Apply<Expr> = (operand, site) => {
+  const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
+  return built(site, isLiteral ? tidy.neg(operand) : node.neg(operand))
+}
+
+/** `-` and `+` before an operand. */
+export const signs: ReadonlyArray<Parser.Operator<Expr>> = [
+  Parser.prefix("-", minus),
+  Parser.prefix("+", (operand) => operand)
+]
+
+/** `!` after an operand. */
+export const factorial: Parser.Operator<Expr> = Parser.postfix("!", (operand, site) => {
+  if (site.left.operator?.kind !== "!") return operation(site.place, site, "factorial", [operand])
+  const once = excerpt(site.place, site.left)
+  return built(site, ambiguous(`${once}!`, [`(${once})!`, "the double factorial"], "Add brackets."))
+})
+
+/** `%` after an operand. */
+export const percent: Parser.Operator<Expr> = /* @__PURE__ */ Parser.postfix("percent", (size, site) =>
+  built(site, node.div(size, node.num(100)))
+)
+
+/** `°` after an operand. */
+export const degree: Parser.Operator<Expr> = /* @__PURE__ */ Parser.postfix("degree", (size, site) =>
+  built(site, node.div(node.mul(size, node.constant("pi")), node.num(180)))
+)
+
+const lastOperand = (expr: Expr): Expr => (expr._tag === "Call" ? expr.args[1] : expr)
+
+/** The names of the comparisons, which are also the kinds of their tokens. */
+export const COMPARISONS: ReadonlyArray<StandardName> = [...standard]
+  .filter(isStandardRow)
+  .flatMap(({ comparison, name }) => (comparison === undefined ? [] : [name]))
+
+const COMPARING: ReadonlySet<string | undefined> = new Set(COMPARISONS)
+
+/** Whether a token is a comparison. */
+export const compares = (token: Parser.Token | undefined): boolean => COMPARING.has(token?.kind)
+
+/** One comparison. In a chain, each inner operand serves twice. */
+export const comparing =
+  (name: StandardName): Parser.Combine<Expr> =>
+  (left, right, site) => {
+    if (!compares(site.left.operator)) return operation(site.place, site, name, [left, right])
+    const previous = left._tag === "Call" && left.name === "and" ? lastOperand(left) : left
+    const link = readingAt(site.place).operation(name, [lastOperand(previous), right])
+    return node.isExpr(link) ? operation(site.place, site, "and", [left, link]) : built(site, link)
+  }
+
+/** The comparisons. */
+export const comparisons: ReadonlyArray<Parser.Operator<Expr>> = /* @__PURE__ */ COMPARISONS.map((name) =>
+  Parser.infixLeft(name, comparing(name))
+)
+
+/** `+` and `-` between operands. */
+export const sums: ReadonlyArray<Parser.Operator<Expr>> = [
+  Parser.infixLeft("+", joining(node.add)),
+  Parser.infixLeft("-", joining(node.sub))
+]
+
+/** A product without a sign. After a division, the reader must have been told which is meant. */
+export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
+  const { place } = site
+  const mode = readingAt(place).implicitProducts
+  const divide = site.left.operator
+  if (mode === "off") {
+    const [a, b] = [excerpt(place, site.left), excerpt(place, site.right)]
+    const description = `An operator is missing between ${a} and ${b}`
+    return place.error(site.operator, {
+      reason: { _tag: "MissingOperator" },
+      description,
+      suggestion: `Write ${a} * ${b}.`
+    })
+  }
+  if (mode === undefined && (divide?.kind === "/" || divide?.kind === "%")) {
+    const a = excerpt(place, { start: site.start, end: divide.end })
+    const b = excerpt(place, { start: divide.end, end: site.left.end })
+    const c = excerpt(place, site.right)
+    const advice = 'Add brackets, or set the option implicitProducts to "left" or "tight".'
+    return built(
+      site,
+      ambiguous(excerpt(place, site), [`(${a}${/[a-z]$/.test(a) ? " " : ""}${b})*${c}`, `${a}(${b}*${c})`], advice)
+    )
+  }
+  return built(site, node.mul(left, right))
+}
+
+/** A product in the argument of `sin 2x`. A bracket or a power of `e` may as well be a new factor, unless it follows a number. */
+export const withinArgument: Parser.Combine<Expr> = (left, right, site) => {
+  const isBracket = site.operator.kind === "(" || site.operator.kind === "["
+  const isExponential =
+    right._tag === "Pow" && right.left._tag === "Const" && right.left.name === "e" && left._tag !== "Num"
+  const goesOn = isBracket ? left._tag === "Num" && site.left.end === site.right.start : !isExponential
+  if (goesOn) return juxtapose(left, right, site)
+  const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
+  return built(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
+}
+
+/** The error of an argument without brackets that may go on past the slash after it. */
+export const dividedArgument = (argument: Span, place: Place, divisor = "…"): ParseError => {
+  const a = excerpt(place, argument)
+  const problem = ambiguous(
+    `The argument ${a}/${divisor}`,
+    [`…(${a}/${divisor})`, `…(${a})/${divisor}`],
+    "Add brackets."
+  )
+  return place.error({ start: argument.start, end: place.token.end }, problem)
+}
+
+/** The levels of `*`, `/`, the remainder and the product without a sign. */
+export const products = (implicit: Parser.Operator<Expr>, tight: boolean): Array<Array<Parser.Operator<Expr>>> => {
+  const explicit = [
+    Parser.infixLeft("*", joining(node.mul)),
+    Parser.infixLeft("/", joining(node.div)),
+    Parser.infixLeft("%", calling("mod"))
+  ]
+  return tight ? [explicit, [implicit]] : [[...explicit, implicit]]
+}
+
+/** A grammar for each way to read products, built at first use. */
+export const byMode = (
+  grammar: (tight: boolean) => Parser.Parser<Expr>
+): ((mode: ImplicitProducts | undefined) => Parser.Parser<Expr>) => {
+  let tight: Parser.Parser<Expr> | undefined
+  let usual: Parser.Parser<Expr> | undefined
+  return (mode) => (mode === "tight" ? (tight ??= grammar(true)) : (usual ??= grammar(false)))
+}
+
+/** A function applied to arguments, with an exponent on its name: `sin^2 x` is a power, `sin^-1 x` the inverse. */
+export const raisedCall = (
+  place: Place,
+  span: Span,
+  definition: Definition,
+  exponent: Expr | undefined,
+  args: ReadonlyArray<Expr>
+): Expr | ParseError => {
+  const reading = readingAt(place)
+  const { name } = definition
+  if (exponent !== undefined && node.isDigit(exponent, -1)) {
+    const inverse = reading.inverseOf(definition)
+    const unclear = ambiguous(`${name}^-1`, [`the inverse of ${name}`, `1 / ${name}(…)`])
+    return at(place, span, inverse === undefined ? unclear : reading.call(inverse, args))
+  }
+  const call = at(place, span, reading.call(definition, args))
+  return exponent === undefined || !node.isExpr(call) ? call : at(place, span, node.pow(call, exponent))
+}
+
+/** How to run a grammar over the tokens of a reading. */
+export const setUp = (
+  reading: Reading & { next(): Parser.Token },
+  account: Parser.Options["diagnose"] = diagnose
+): Parser.Options => ({
+  lexer: () => () => reading.next(),
+  limits: reading.limits,
+  context: reading,
+  diagnose: account
+})
+
+/** Accounts for the slips that are the same in both notations. */
+export const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
+  const found = excerpt(place, token)
+  const before = place.previous === undefined ? "" : excerpt(place, place.previous)
+  const afterDigit = place.previous?.kind === "number"
+  const afterOperand = problem.expected?.includes("operator") === true
+  if (token.kind === "," && afterOperand) {
+    if (afterDigit && /[\d０-９]/.test(place.source[token.end] ?? "")) return COMMA_IN_NUMBER
+    return { reason: COMMA_IN_NUMBER.reason, description: "A comma can only separate the arguments of a function" }
+  }
+  if (token.kind === "number" && afterOperand) {
+    return {
+      reason: { _tag: "MissingOperator" },
+      description: `An operator is missing between ${before} and ${found}`,
+      suggestion: `${afterDigit ? "A number cannot hold a space. " : ""}For a product, write * before ${found}.`
+    }
+  }
+  if (/^[)\]}]$/.test(token.kind) && afterOperand) {
+    const closer = problem.expected?.find((label) => /^[)\]}|]$/.test(label))
+    return {
+      reason: { _tag: "UnmatchedBracket" },
+      description: `The bracket "${found}" has no opening bracket to match`,
+      suggestion: closer === undefined ? "Remove it, or add the opening bracket." : `Did you mean "${closer}"?`
+    }
+  }
+  return undefined
+}
+
+/** Finds the span of a subexpression in a text. */
+export type Locator = (path: Path) => Span | undefined
+
+/** Where the node at a path stands. One that the text only implies, such as a link of `a < b < c`, has the span above it. */
+export const spanAlong = (spans: ReadonlyMap<Expr, Span> | undefined, root: Expr, path: Path): Span | undefined => {
+  expectArray(path, "the path")
+  let [node, span] = [root, spans?.get(root)]
+  for (const position of path) {
+    const child: Expr | undefined = childrenOf(node)[position]
+    if (child === undefined) return undefined
+    node = child
+    span = spans?.get(child) ?? span
+  }
+  return span
+}

@@ -1,0 +1,82 @@
+/** What a language refuses, in reading and in writing alike. A "fault" is a message, and a "flaw" also has a place. */
+import * as Result from "effect/Result"
+import * as SchemaIssue from "effect/SchemaIssue"
+import { heightOf } from "../../expr/hash.ts"
+import { sizeOf } from "../../expr/header.ts"
+import { describeLimit, type Limits } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { clip } from "../../core/names.ts"
+import { accepts, describeArity } from "../../functions/definition.ts"
+import { BULK_ADVICE } from "../bulk.ts"
+import { type Language, readLiteral } from "../language.ts"
+
+/** The way to a place in a document. */
+export type Keys = ReadonlyArray<PropertyKey>
+
+/** A value, or the issue with the input. */
+export type Outcome<A> = Result.Result<A, SchemaIssue.Issue>
+
+/** An issue that is only a message. */
+export const invalid = (message: string): SchemaIssue.Issue => new SchemaIssue.InvalidValue({ message })
+
+/** What is wrong with one entry, and in which of its fields. */
+export class Flaw {
+  readonly keys: Keys
+  readonly issue: SchemaIssue.Issue
+
+  constructor(keys: Keys, issue: string | SchemaIssue.Issue) {
+    this.keys = keys
+    this.issue = typeof issue === "string" ? invalid(issue) : issue
+  }
+
+  below(...keys: Keys): Outcome<never> {
+    const path = [...keys, ...this.keys]
+    return Result.fail(path.length === 0 ? this.issue : new SchemaIssue.Pointer(path, this.issue))
+  }
+}
+
+/** A value, as a message names it. */
+export const shown = (value: unknown): string =>
+  typeof value === "string"
+    ? `"${clip(value)}"`
+    : typeof value === "number" || typeof value === "boolean" || value === null
+      ? String(value)
+      : Array.isArray(value)
+        ? "an array"
+        : `a value of type ${typeof value}`
+
+/** The message for going past a limit. */
+export const limitFault = ({ limits }: Language, limit: keyof Limits): string => describeLimit(limit, limits[limit])
+
+/** The message for too much bulk. */
+export const bulkFault = (language: Language): string => `${limitFault(language, "nodes")}. ${BULK_ADVICE}`
+
+/** A literal, or what is wrong with its text. */
+export const numberIn = (language: Language, text: string): Expr | string => {
+  const literal = readLiteral(text, language.limits.digits)
+  if (typeof literal !== "string") return literal
+  return literal === "too long" ? limitFault(language, "digits") : `Expected a decimal number, got ${shown(text)}`
+}
+
+/** What is wrong with the name of a variable. */
+export const variableFault = ({ variables }: Language, name: string): string | undefined =>
+  variables?.has(name) === false ? `Unknown variable ${shown(name)}` : undefined
+
+/** What is wrong with a call. */
+export const callFlaw = ({ functions }: Language, name: string, count: number): Flaw | undefined => {
+  const arity = functions.get(name)?.arity
+  if (arity === undefined) return new Flaw(["name"], `Unknown function ${shown(name)}`)
+  return accepts(arity, count) ? undefined : new Flaw(["args"], describeArity(clip(name), arity, count))
+}
+
+/** The message for going past a limit in the nested form. */
+export const tooLargeForTree = (language: Language, limit: keyof Limits): string =>
+  `${limitFault(language, limit)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
+
+/** Why an expression is too large for the nested form, if it is. */
+export const treeFault = (language: Language, expr: Expr): string | undefined => {
+  const { nesting, nodes } = language.limits
+  if (sizeOf(expr) > nodes) return tooLargeForTree(language, "nodes")
+  // The size bounds the height, which would take a pass over the nodes.
+  return sizeOf(expr) > nesting && heightOf(expr) > nesting ? tooLargeForTree(language, "nesting") : undefined
+}

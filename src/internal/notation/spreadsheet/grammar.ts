@@ -1,0 +1,221 @@
+/** The grammar of a spreadsheet formula, over the kinds of token that `lexer.ts` gives. */
+import * as Option from "effect/Option"
+import type { Expr } from "../../expr/model.ts"
+import * as node from "../../expr/node.ts"
+import * as tidy from "../../expr/tidy.ts"
+import { ambiguous } from "../../parser/error.ts"
+import { mapToken } from "../../parser/combinators.ts"
+import * as Parser from "../../../Parser.ts"
+import { ParseError, type Place, type Problem, type Site, type Span, type Token } from "../../../Parser.ts"
+import { COMPARISONS, excerpt, from } from "../reading/reading.ts"
+import { valueOfCall } from "./calls.ts"
+import { power, strictPower } from "./meanings.ts"
+import { cellwise, misplaced, readingAt } from "./ranges.ts"
+import { caseless, cellOf, cellsOf, splitName } from "./references.ts"
+import { unsupported } from "./unsupported.ts"
+import { areComparable, type Argument, type Single, single, type Sort, type Value } from "./values.ts"
+
+/** Accepts a node that was read at a span, or turns a problem there into the error. */
+const at = (place: Place, span: Span, outcome: Expr | Problem, sort?: Sort): Single | ParseError => {
+  if (!node.isExpr(outcome)) return place.error(span, outcome)
+  readingAt(place).note(outcome, span)
+  return single(outcome, sort)
+}
+
+/** A cell or a defined name. */
+const reference = (name: string, span: Span, place: Place): Single | ParseError => {
+  const reading = readingAt(place)
+  if (!reading.isBlank(name)) return at(place, span, reading.variable(name), "reference")
+  const zero = node.num(0)
+  reading.note(zero, span)
+  return { ...single(zero, "reference"), isBlank: true }
+}
+
+const variable = (token: Token, place: Place): Single | ParseError => reference(token.text, token, place)
+
+/** The cells between two corners, whichever two they are. The sheet of the first holds for both. */
+const range = (first: Token, last: Token, place: Place): Value | ParseError => {
+  const reading = readingAt(place)
+  const span = { start: first.start, end: last.end }
+  const [[sheet, firstCell], [otherSheet, lastCell]] = [splitName(first.text), splitName(last.text)]
+  const [a, b] = [cellOf(firstCell), cellOf(lastCell)]
+  if (a === undefined || b === undefined) return place.error(span, COMPUTED_RANGE)
+  if (otherSheet !== "" && caseless(otherSheet) !== caseless(sheet)) {
+    return place.error(span, unsupported("ranges from one sheet to another", "Name the sheet once: Sheet1!A1:B2."))
+  }
+  const [rows, columns] = [Math.abs(a.row - b.row) + 1, Math.abs(a.column - b.column) + 1]
+  const excess = reading.countCells(rows * columns)
+  if (excess !== undefined) return place.error(span, excess)
+  const area = { sheet, corner: { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) }, rows, columns }
+  const subtotals = reading.subtotalsOf(area, span)
+  if (subtotals !== undefined) return { _tag: "Range", cells: [], subtotals, columns, sort: "reference", span }
+  const cells: Array<Expr | undefined> = []
+  for (const name of cellsOf(area)) {
+    const value = reference(name, span, place)
+    if (value instanceof ParseError || rows * columns === 1) return value
+    cells.push(value.isBlank === true ? undefined : value.expr)
+  }
+  return { _tag: "Range", cells, columns, sort: "reference", span }
+}
+
+const COMPUTED_RANGE = unsupported("ranges other than between two cells", "Write both corners as cells, as in A1:B9.")
+
+/** An operator between two values. */
+const binary =
+  (build: (left: Single, right: Single, site: Site) => Expr | Problem, sort?: Sort): Parser.Combine<Value> =>
+  (left, right, site) =>
+    cellwise([left, right], site, site.place, ([a, b]) => at(site.place, site, build(a, b, site), sort))
+
+const arithmetic = (kind: string, build: (left: Expr, right: Expr) => Expr): Parser.Operator<Value> =>
+  Parser.infixLeft(
+    kind,
+    binary((left, right) => build(left.expr, right.expr))
+  )
+
+const unary =
+  (build: (operand: Expr, site: Site) => Expr): Parser.Apply<Value> =>
+  (operand, site) =>
+    cellwise([operand], site, site.place, ([{ expr }]) => at(site.place, site, build(expr, site)))
+
+const raised = binary((base, exponent, { place }) =>
+  (readingAt(place).catching > 0 ? strictPower : power)([base.expr, exponent.expr])
+)
+
+/** A minus right before a literal is part of it. */
+const negate = (operand: Expr, { right }: Site): Expr =>
+  right.first.kind === "number" && right.operator === undefined ? tidy.neg(operand) : node.neg(operand)
+
+/** Excel ranks a truth value above every number, LibreOffice counts it as 1 or 0, and the author often meant a chain. */
+const truthAgainstNumber = (site: Site): Problem => {
+  const { left, operator, place } = site
+  const [a, sign, b] = [excerpt(place, left), excerpt(place, operator), excerpt(place, site.right)]
+  const inner = left.operator
+  if (inner === undefined || !COMPARISONS.some((name) => name === inner.kind)) {
+    const readings = ["a comparison with 1 or 0", "one in which a truth value is above every number"]
+    return ambiguous(excerpt(place, site), readings, "Multiply the truth value by 1 to make it a number.")
+  }
+  const middle = excerpt(place, { start: inner.end, end: left.end })
+  const chain = `AND(${a}${readingAt(place).separator}${middle}${sign}${b})`
+  return ambiguous(excerpt(place, site), [chain, `(${a})*1${sign}${b}`], "Comparisons do not chain in a spreadsheet.")
+}
+
+const comparisons = COMPARISONS.map((name) =>
+  Parser.infixLeft(
+    name,
+    binary(
+      (left, right, site) =>
+        areComparable(left.sort, right.sort, name === "eq" || name === "ne")
+          ? node.call(name, [left.expr, right.expr])
+          : truthAgainstNumber(site),
+      "truth"
+    )
+  )
+)
+
+const grammar = (separator: string): Parser.Parser<Expr> => {
+  const nested = Parser.lazy(() => expression)
+
+  const corner = Parser.dispatch({ cell: Parser.token("cell"), name: Parser.token("name") }, ["cell"])
+  const cellOrRange = Parser.flatMap(corner, (first, place): Parser.Parser<Value> =>
+    place.token.kind === ":"
+      ? Parser.map(Parser.sequence(Parser.token(":"), corner), ([, last]) => range(first, last, place))
+      : Parser.map(Parser.succeed(first), variable)
+  )
+
+  const argument = Parser.map(Parser.optional(nested), (value, { offset, token }) =>
+    Option.getOrElse(value, (): Argument => ({ _tag: "Empty", span: { start: offset - 1, end: token.end } }))
+  )
+  const list = Parser.between("(", Parser.separatedBy(argument, separator), ")")
+
+  const call = Parser.flatMap(Parser.token("function"), (token, place) => {
+    const reading = readingAt(place)
+    const row = reading.row(token.text)
+    if (row === undefined) return Parser.fail(reading.unknownFunction(token.text), token)
+    reading.openCall(row)
+    return Parser.map(list, (given) => {
+      reading.closeCall(row)
+      const args = given.length === 1 && given[0]._tag === "Empty" ? [] : given
+      return valueOfCall({ name: token.text, row, args, span: from(token, place) }, place)
+    })
+  })
+
+  const operand: Parser.Parser<Value> = Parser.dispatch(
+    {
+      number: mapToken("number", (token, place) => at(place, token, readingAt(place).language.number(token.text))),
+      truth: mapToken("truth", (token, place) => at(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")),
+      cell: cellOrRange,
+      name: cellOrRange,
+      function: call,
+      "(": Parser.between("(", nested, ")")
+    },
+    ["number", "cell", "name", "(", "-"]
+  )
+
+  const expression: Parser.Parser<Value> = Parser.operators(
+    operand,
+    [
+      comparisons,
+      [arithmetic("+", node.add), arithmetic("-", node.sub)],
+      [arithmetic("*", node.mul), arithmetic("/", node.div)],
+      [Parser.infixLeft("^", raised)],
+      [
+        Parser.postfix(
+          "%",
+          unary((share) => node.div(share, node.num(100)))
+        )
+      ],
+      [
+        Parser.prefix("-", unary(negate)),
+        Parser.prefix<Value>("+", (value) => (value._tag === "Single" ? single(value.expr, value.sort) : value))
+      ]
+    ],
+    "operator"
+  )
+
+  return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([whole], place) =>
+    whole._tag === "Range" ? misplaced(whole, place) : readingAt(place).finish(whole.expr, place)
+  )
+}
+
+const grammars = new Map<string, Parser.Parser<Expr>>()
+
+/** The grammar of a whole formula with some separator, built at first use. */
+export const formula = (separator: string): Parser.Parser<Expr> => {
+  const made = grammars.get(separator) ?? grammar(separator)
+  grammars.set(separator, made)
+  return made
+}
+
+const OPERAND_STARTS = new Set(["number", "truth", "cell", "name", "function", "("])
+
+const misplacedSeparator = ({ kind }: Token, separator: string): Problem => {
+  const reason = { _tag: kind === "," ? "MisplacedComma" : "UnexpectedToken" } as const
+  const option = "For a sheet that writes 1,5 and SUM(1;2), set the option decimalComma."
+  if (kind === separator) {
+    const description = `"${kind}" can only separate the arguments of a function: unions of ranges are not supported`
+    return {
+      reason,
+      description,
+      suggestion: kind === "," ? `A number has no separator for thousands. ${option}` : undefined
+    }
+  }
+  const suggestion = kind === ";" ? option : "The option decimalComma is set."
+  return { reason, description: `Arguments are separated by "${separator}", not "${kind}"`, suggestion }
+}
+
+/** Accounts for the usual slips, and for the operators on ranges. */
+export const diagnose = (token: Token, problem: Problem, place: Place): Problem | undefined => {
+  if (token.kind === ":" || place.previous?.kind === ":") return COMPUTED_RANGE
+  if (problem.expected?.includes("operator") !== true) return undefined
+  if (token.kind === "," || token.kind === ";") return misplacedSeparator(token, readingAt(place).separator)
+  if (token.kind === ")") return { reason: { _tag: "UnmatchedBracket" }, description: 'There is no "(" for this ")"' }
+  if (!OPERAND_STARTS.has(token.kind)) return undefined
+  const isIntersection = token.kind === "cell" && place.previous?.kind === "cell"
+  const hint =
+    place.previous?.kind === "%" ? "% is a percentage: for a remainder, write MOD(…)." : "For a product, write *."
+  return {
+    reason: { _tag: "MissingOperator" },
+    description: `An operator is missing before ${excerpt(place, token)}`,
+    suggestion: isIntersection ? "Intersections of ranges are not supported." : hint
+  }
+}

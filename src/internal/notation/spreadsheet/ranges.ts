@@ -1,0 +1,61 @@
+/** Computing with ranges, cell by cell, as the arguments of `SUMPRODUCT` do. */
+import type { Expr } from "../../expr/model.ts"
+import { num } from "../../expr/node.ts"
+import { ParseError, type Place, type Span } from "../../../Parser.ts"
+import type { SheetReading } from "./reading.ts"
+import { unsupported } from "./unsupported.ts"
+import { type Range, type Single, single, type Value } from "./values.ts"
+
+/** The parse that a callback is part of. */
+export const readingAt = (place: Place): SheetReading => place.context as SheetReading
+
+/** The error of a range where only one value will do. */
+export const misplaced = ({ span }: Range, place: Place): ParseError =>
+  place.error(
+    span,
+    unsupported(
+      "ranges in the place of one value",
+      "Give the range to a function such as SUM. Inside SUMPRODUCT, operators take ranges too."
+    )
+  )
+
+const rowsOf = ({ cells, columns }: Range): number => cells.length / columns
+
+/** `3 by 1` */
+export const shapeOf = (value: Value): string =>
+  value._tag === "Range" ? `${rowsOf(value)} by ${value.columns}` : "1 by 1"
+
+/** One value, one row or one column is repeated to fill the rectangle. */
+const cellAt = (value: Value, row: number, column: number): Single =>
+  value._tag === "Single"
+    ? value
+    : single(value.cells[(row % rowsOf(value)) * value.columns + (column % value.columns)] ?? num(0), value.sort)
+
+/** An operation on single values, applied at each place of the ranges among its operands. */
+export const cellwise = (
+  operands: ReadonlyArray<Value>,
+  span: Span,
+  place: Place,
+  operate: (operands: ReadonlyArray<Single>) => Single | ParseError
+): Value | ParseError => {
+  if (operands.every((value) => value._tag === "Single")) return operate(operands)
+  const reading = readingAt(place)
+  const ranges = operands.filter((value) => value._tag === "Range")
+  if (reading.spreading === 0) return misplaced(ranges[0], place)
+  const rows = ranges.reduce((most, range) => Math.max(most, rowsOf(range)), 1)
+  const columns = ranges.reduce((most, range) => Math.max(most, range.columns), 1)
+  const unfit = ranges.find((range) => ![1, rows].includes(rowsOf(range)) || ![1, columns].includes(range.columns))
+  if (unfit !== undefined) {
+    const description = `A range of ${shapeOf(unfit)} does not fit one of ${rows} by ${columns}`
+    return place.error(span, { reason: { _tag: "Custom" }, description })
+  }
+  const excess = reading.countCells(rows * columns * Math.max(1, operands.length - 1))
+  if (excess !== undefined) return place.error(span, excess)
+  const cells: Array<Expr> = []
+  for (let i = 0; ; i++) {
+    const cell = operate(operands.map((value) => cellAt(value, Math.floor(i / columns), i % columns)))
+    if (cell instanceof ParseError) return cell
+    if (cells.push(cell.expr) === rows * columns)
+      return { _tag: "Range", cells, columns, sort: cell.sort, span: { start: span.start, end: span.end } }
+  }
+}

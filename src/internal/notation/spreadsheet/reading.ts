@@ -1,0 +1,239 @@
+/** One parse of a formula: its tokens, its names, and what is done once all of it is read. */
+import { wrongArgument } from "../../core/arguments.ts"
+import type { Expr, Path } from "../../expr/model.ts"
+import { clip, nearest } from "../../core/names.ts"
+import { call, variable } from "../../expr/node.ts"
+import { share } from "../../expr/sharing.ts"
+import { pathTo, schedule } from "../../expr/traversal.ts"
+import { isStandardRow } from "../../functions/standard.ts"
+import { makeTable } from "../../functions/table.ts"
+import { unfold } from "../../functions/unfold.ts"
+import { ambiguous, pastLimit } from "../../parser/error.ts"
+import type { ParseError, Place, Problem, Span, Token } from "../../../Parser.ts"
+import { Language, type ReaderOptions } from "../language.ts"
+import { functionInPack } from "../reading/elsewhere.ts"
+import { spanAlong } from "../reading/reading.ts"
+import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
+import { type LocaleOptions, Scanner } from "./lexer.ts"
+import { businessRow } from "./meanings.ts"
+import { type Area, caseless, cellOf, isDottedRange, isR1C1, splitName } from "./references.ts"
+import { isNumericFunction, unsupported, unsupportedFunction } from "./unsupported.ts"
+import type { Subtotals } from "./values.ts"
+
+/** How to read a formula. */
+export interface SpreadsheetOptions extends ReaderOptions, LocaleOptions, BlankOptions {}
+
+/** Which cells are empty. */
+export interface BlankOptions {
+  /**
+   * Whether a cell holds no number. It is given the cell's variable name, such as `A1` or `Sheet1!A1`. Aggregates skip a
+   * blank cell, and elsewhere it is 0.
+   */
+  readonly isBlank?: ((cell: string) => boolean) | undefined
+}
+
+/** How a model lets its formulas share the work on long ranges. No user passes this. */
+export interface SharingOptions {
+  /** The subtotals by a function such as `SUM` that cover a rectangle, unless it is to be read cell by cell. */
+  readonly subtotalsOf?: ((name: string, area: Area) => Subtotals | undefined) | undefined
+}
+
+/** What it costs to find where one node has a value. */
+const WORK_PER_NODE = 25
+
+/** The state of one parse. */
+export class SheetReading {
+  readonly language: Language
+  /** The kind of the token between two arguments. */
+  readonly separator: "," | ";"
+  /** How many calls are open of functions that catch errors. */
+  catching = 0
+  /** How many calls are open whose arguments may compute with ranges. */
+  spreading = 0
+
+  readonly #scanner: Scanner
+  /** Where the last token ended, once there is one. */
+  #offset: number | undefined
+  /** How many cells the ranges have stood for so far. */
+  #cellCount = 0
+  /** Where each node stands, when someone wants to know. */
+  readonly #spans: Map<Expr, Span> | undefined
+  /** The spellings of each name, in whatever case: those that are listed, or else the first that was read. */
+  readonly #spellings = new Map<string, Array<string>>()
+  #hasIndexedListed = false
+  /** Whether the formula calls a function that catches errors. */
+  #hasFallback = false
+  readonly #shares: boolean
+  readonly #options: (BlankOptions & SharingOptions) | undefined
+  /** The functions whose arguments are being read, the innermost last. */
+  readonly #openCalls: Array<Row> = []
+
+  constructor(source: string, options: (SpreadsheetOptions & SharingOptions) | undefined, keepsSpans = false) {
+    this.#options = options
+    if (options?.isBlank !== undefined && typeof options.isBlank !== "function")
+      throw wrongArgument("a function for isBlank", options.isBlank)
+    this.language = new Language(options)
+    this.separator = options?.decimalComma === true ? ";" : ","
+    this.#scanner = new Scanner(source, options)
+    this.#shares = options?.share === true && !keepsSpans
+    this.#spans = keepsSpans || this.#omitsAny ? new Map() : undefined
+  }
+
+  get #omitsAny(): boolean {
+    return this.language.vocabulary !== this.language.functions
+  }
+
+  /** The next token. The `=` that starts a formula is none. */
+  next(): Token {
+    let token = this.#scanner.scan(this.#offset ?? 0)
+    if (this.#offset === undefined && token.kind === "eq") token = this.#scanner.scan(token.end)
+    this.#offset = token.end
+    return token
+  }
+
+  /** Notes where a node stands. One that a call merely hands on, as `SUM(A1)` does, keeps its own place. */
+  note(expr: Expr, { end, start }: Span): void {
+    if (this.#spans?.has(expr) === false) this.#spans.set(expr, { start, end })
+  }
+
+  /** Where the node at a path stands. One that the text only implies has the place of the nearest above it. */
+  spanAt(root: Expr, path: Path): Span | undefined {
+    return spanAlong(this.#spans, root, path)
+  }
+
+  /** The variable for a cell or a defined name, in whatever case it is written. */
+  variable(name: string): Expr | Problem {
+    const listed = this.language.variables
+    if (listed?.has(name) === true) return variable(name)
+    if (listed !== undefined && !this.#hasIndexedListed) {
+      for (const each of listed) this.#spellingsOf(each).push(each)
+      this.#hasIndexedListed = true
+    }
+    const spellings = this.#spellingsOf(name)
+    if (spellings.length > 1)
+      return ambiguous(
+        clip(name),
+        spellings.map((spelling) => clip(spelling))
+      )
+    if (spellings.length === 1) return variable(spellings[0])
+    const [, local] = splitName(name)
+    if (/^r\d+c/i.test(local) && isR1C1(local)) {
+      return unsupported("R1C1 references", "Write the column as a letter, as in B3.")
+    }
+    if (isDottedRange(local)) {
+      return unsupported("ranges with points", "Write a colon between the corners, as in A1:A9.")
+    }
+    spellings.push(name)
+    return this.language.variable(name)
+  }
+
+  /** Whether a name is that of a blank cell. A defined name is never blank. */
+  isBlank(name: string): boolean {
+    const isBlank = this.#options?.isBlank
+    return isBlank !== undefined && cellOf(splitName(name)[1]) !== undefined && isBlank(name)
+  }
+
+  /** The subtotals that stand in for a range, if it is the argument of a function that can be computed in parts. */
+  subtotalsOf(area: Area, span: Span): Subtotals | undefined {
+    const name = this.spreading === 0 ? this.#openCalls.at(-1)?.inParts?.subtotal : undefined
+    const subtotals = name === undefined ? undefined : this.#options?.subtotalsOf?.(name, area)
+    for (const part of subtotals?.parts ?? []) this.note(part, span)
+    return subtotals
+  }
+
+  #spellingsOf(name: string): Array<string> {
+    const key = caseless(name)
+    const spellings = this.#spellings.get(key) ?? []
+    this.#spellings.set(key, spellings)
+    return spellings
+  }
+
+  /** Counts the cells of a range, written or computed, toward the limit. */
+  countCells(count: number): Problem | undefined {
+    const { terms } = this.language.limits
+    this.#cellCount += count
+    return this.#cellCount > terms ? pastLimit("terms", terms, "cells in the ranges of a formula") : undefined
+  }
+
+  /** Notes that the arguments of a call start. */
+  openCall(row: Row): void {
+    this.#openCalls.push(row)
+    this.#hasFallback ||= row.catches === true
+    if (row.catches === true) this.catching++
+    if (row.multiplies === true) this.spreading++
+  }
+
+  /** Notes that they end. */
+  closeCall(row: Row): void {
+    this.#openCalls.pop()
+    if (row.catches === true) this.catching--
+    if (row.multiplies === true) this.spreading--
+  }
+
+  /** The function that a word calls: a spreadsheet's, or else one of the user's. */
+  row(word: string): Row | undefined {
+    const own = this.language.vocabulary.resolve(word)
+    const [builtIn, users] = [
+      spreadsheetFunctions().get(word.toUpperCase()),
+      own && !isStandardRow(own) ? ownRow(own) : undefined
+    ]
+    return builtIn?.yieldsName === true ? (users ?? builtIn) : (builtIn ?? users)
+  }
+
+  /** The problem of calling any other word. */
+  unknownFunction(name: string): Problem {
+    const own = [...this.language.functions].flatMap((row) => (isStandardRow(row) ? [] : [row.name]))
+    const near = nearest(name, [...spreadsheetFunctions().keys(), ...own])
+    const hint = cellOf(name) === undefined ? functionInPack(name) : `For a product, write ${clip(name)}*(…).`
+    return (
+      unsupportedFunction(name) ?? {
+        reason: { _tag: "UnknownFunction", name },
+        description: `The function ${clip(name)} is unknown or not supported`,
+        suggestion:
+          hint ??
+          (near === undefined || isNumericFunction(name)
+            ? "The option functions can define it."
+            : `Did you mean ${clip(near)}?`)
+      }
+    )
+  }
+
+  /** The whole formula in the functions of the language, unless it needs one that the language omits. */
+  finish(read: Expr, place: Place): Expr | ParseError {
+    const { work } = this.language.limits
+    if (this.#hasFallback && schedule(read).nodes.length * WORK_PER_NODE > work) {
+      return place.error({ start: 0, end: place.offset }, pastLimit("work", work, "units of work for IFERROR"))
+    }
+    const expr = this.#hasFallback ? this.#withoutFallbacks(read) : read
+    return this.#omission(expr, place) ?? (this.#shares ? share(expr) : expr)
+  }
+
+  #omission(expr: Expr, place: Place): ParseError | undefined {
+    if (!this.#omitsAny) return undefined
+    const plan = schedule(expr)
+    for (const [index, node] of plan.nodes.entries()) {
+      if (node._tag !== "Call" || !this.language.omits(node.name)) continue
+      return place.error(this.spanAt(expr, pathTo(plan, index)) ?? place.token, {
+        reason: { _tag: "UnknownFunction", name: node.name },
+        description: `This needs the function ${clip(node.name)}, which is not part of this language`
+      })
+    }
+    return undefined
+  }
+
+  #withoutFallbacks(read: Expr): Expr {
+    const row = businessRow("iferror")
+    // As a call, it can also catch the failure of what is later put in the place of a variable.
+    const staysCall = this.language.functions.get(row.name)?.body === row.body
+    const fallback = staysCall
+      ? { name: FALLBACK, arity: 2, body: (args: ReadonlyArray<Expr>) => call(row.name, args) }
+      : { ...row, name: FALLBACK }
+    // A function that is only declared here may be given values later, so it must not count as one that always fails.
+    const rows = Array.from(this.language.vocabulary, (each) =>
+      (each.evaluate ?? each.body) ? each : { ...each, evaluate: () => NaN }
+    )
+    const { expr, imageOf } = unfold(read, makeTable([...rows, fallback]), (each) => each !== fallback)
+    for (const [node, span] of Array.from(this.#spans ?? [])) this.note(imageOf(node), span)
+    return expr
+  }
+}

@@ -1,0 +1,167 @@
+/**
+ * Intervals of real numbers between doubles, rounded outward, and decorated much as in IEEE 1788. An infinite end is never
+ * a member. Each operation holds its value at every choice of members at which it has one.
+ */
+import * as directed from "../float/directed.ts"
+import type { Direction } from "../float/directed.ts"
+
+/** The values of something over a box. */
+export interface Interval {
+  readonly low: number
+  readonly high: number
+  /** Whether 0 is no member, even if it lies within the ends. */
+  readonly skipsZero: boolean
+  /** Whether there certainly is a value at every point. */
+  readonly isTotal: boolean
+  /** Whether it certainly has no jump. */
+  readonly isContinuous: boolean
+}
+
+/** There is no value anywhere. */
+export const EMPTY: Interval = { low: Infinity, high: -Infinity, skipsZero: true, isTotal: false, isContinuous: false }
+
+export const isEmpty = (a: Interval): boolean => a.low > a.high
+
+/** The numbers from `low` to `high`. */
+export const make = (low: number, high: number, skipsZero = false): Interval =>
+  low <= high && !(skipsZero && low === 0 && high === 0)
+    ? { low: low + 0, high: high + 0, skipsZero: skipsZero || low > 0 || high < 0, isTotal: true, isContinuous: true }
+    : EMPTY
+
+export const point = (x: number): Interval => make(x, x)
+
+export const ALL: Interval = /* @__PURE__ */ make(-Infinity, Infinity)
+
+export const isPoint = (a: Interval): boolean => a.low === a.high
+
+/** The same values, where there may be none at some points. */
+export const partial = (a: Interval): Interval => ({ ...a, isTotal: false, isContinuous: false })
+
+/** The same values, with a jump among them unless they are all one. */
+export const jumping = (a: Interval): Interval => (isPoint(a) ? a : { ...a, isContinuous: false })
+
+/** A result, with what its operands leave of its decorations. */
+export const after = (operands: ReadonlyArray<Interval>, result: Interval): Interval => {
+  if (operands.every(({ isContinuous }) => isContinuous)) return result
+  return operands.every(({ isTotal }) => isTotal) ? jumping(result) : partial(result)
+}
+
+/** The values of both. */
+export const hull = (a: Interval, b: Interval): Interval => ({
+  low: Math.min(a.low, b.low),
+  high: Math.max(a.high, b.high),
+  skipsZero: a.skipsZero && b.skipsZero,
+  isTotal: a.isTotal && b.isTotal,
+  isContinuous: a.isContinuous && b.isContinuous
+})
+
+/** The members of `a` that are also in `b`, with the decorations of `a`. */
+export const within = (a: Interval, b: Interval): Interval => {
+  const common = make(Math.max(a.low, b.low), Math.min(a.high, b.high), a.skipsZero || b.skipsZero)
+  return common === EMPTY ? common : { ...common, isTotal: a.isTotal, isContinuous: a.isContinuous }
+}
+
+/** The numbers of a sign. */
+export const ofSign = (sign: number): Interval =>
+  sign === 0 ? point(0) : sign > 0 ? make(0, Infinity, true) : make(-Infinity, 0, true)
+
+/** The signs that members have. */
+export const signsOf = (a: Interval): Array<number> =>
+  [-1, 0, 1].filter((sign) => (sign < 0 ? a.low < 0 : sign > 0 ? a.high > 0 : !a.skipsZero))
+
+/** The ends that a function of the direction of rounding gives. */
+export const between = (end: (direction: Direction) => number, skipsZero = false): Interval =>
+  make(end(-1), end(1), skipsZero)
+
+const furthest = (direction: Direction, values: ReadonlyArray<number>): number =>
+  direction < 0 ? Math.min(...values) : Math.max(...values)
+
+/** The values of an operation that is monotonic in each operand. */
+const atCorners = (
+  a: Interval,
+  b: Interval,
+  operation: (x: number, y: number, direction: Direction) => number,
+  skipsZero: boolean
+): Interval =>
+  between(
+    (d) =>
+      furthest(d, [
+        operation(a.low, b.low, d),
+        operation(a.low, b.high, d),
+        operation(a.high, b.low, d),
+        operation(a.high, b.high, d)
+      ]),
+    skipsZero
+  )
+
+export const neg = (a: Interval): Interval => make(-a.high, -a.low, a.skipsZero)
+
+export const abs = (a: Interval): Interval => make(Math.max(0, a.low, -a.high), Math.max(-a.low, a.high), a.skipsZero)
+
+export const add = (a: Interval, b: Interval): Interval => {
+  const haveOneSign = (a.low >= 0 && b.low >= 0) || (a.high <= 0 && b.high <= 0)
+  return make(
+    directed.add(a.low, b.low, -1),
+    directed.add(a.high, b.high, 1),
+    haveOneSign && (a.skipsZero || b.skipsZero)
+  )
+}
+
+export const sub = (a: Interval, b: Interval): Interval => add(a, neg(b))
+
+export const mul = (a: Interval, b: Interval): Interval => atCorners(a, b, directed.mul, a.skipsZero && b.skipsZero)
+
+/** The values of an operation for the positive members of `a` and for the negative ones, which it gets as positive. */
+const bySides = (a: Interval, operation: (size: Interval, sign: number) => Interval): Interval => {
+  const parts = [-1, 1].flatMap((sign) => {
+    const size = within(sign < 0 ? neg(a) : a, ofSign(1))
+    return isEmpty(size) ? [] : operation(size, sign)
+  })
+  return parts.length === 0 ? EMPTY : parts.reduce(hull)
+}
+
+/** Where the operand changes its sign without being 0, a result with a pole there jumps. */
+const aroundPole = (operand: Interval, values: Interval): Interval =>
+  !operand.skipsZero ? partial(values) : operand.low < 0 && operand.high > 0 ? jumping(values) : values
+
+export const div = (a: Interval, b: Interval): Interval =>
+  aroundPole(
+    b,
+    bySides(b, (size, sign) => atCorners(sign < 0 ? neg(a) : a, size, directed.div, a.skipsZero))
+  )
+
+/** The relative error that `Math`'s functions and `**` are taken to stay below: at least four units in the last place. */
+export const MATH_TOLERANCE: number = 2 ** -50
+
+/** `x ^ y`, for an `x` that is not negative. At 0 and infinity it is the limit. */
+const power = (x: number, y: number, direction: Direction): number => {
+  if (x === 1 || y === 0) return 1
+  if (x === 0 || x === Infinity || !Number.isFinite(y)) return x ** y
+  if (Number.isInteger(y) && Math.abs(y) <= 64) {
+    // Products give 3^2 as exactly 9, and are as good as `**` while they are few.
+    let [low, high] = [x, x]
+    for (let count = 1; count < Math.abs(y) && low === high; count++) {
+      ;[low, high] = [directed.mul(low, x, -1), directed.mul(high, x, 1)]
+    }
+    if (low === high && y < 0) return directed.div(1, low, direction)
+    if (low === high || y === 2) return direction < 0 ? low : high
+  }
+  return Math.max(0, directed.widened(x ** y, MATH_TOLERANCE, direction))
+}
+
+export const pow = (base: Interval, exponent: Interval): Interval => {
+  const isWhole = isPoint(exponent) && Number.isInteger(exponent.low)
+  const wholes = make(Math.ceil(exponent.low), Math.floor(exponent.high))
+  const offZero = bySides(base, (size, sign) => {
+    if (sign > 0) return atCorners(size, exponent, power, true)
+    if (isEmpty(wholes)) return EMPTY
+    const sizes = atCorners(size, wholes, power, true)
+    const values = !isPoint(wholes) ? hull(sizes, neg(sizes)) : wholes.low % 2 === 0 ? sizes : neg(sizes)
+    return isWhole ? values : partial(values)
+  })
+  if (base.skipsZero) return exponent.low < 0 ? aroundPole(base, offZero) : offZero
+  const atZero = signsOf(exponent)
+    .map((sign) => (sign < 0 ? EMPTY : point(1 - sign)))
+    .reduce(hull)
+  return hull(isPoint(base) ? atZero : offZero, jumping(atZero))
+}

@@ -1,0 +1,11 @@
+/** Operations on fractions that charge their work as they go. */
+import * as Cost from "../cost.ts"
+import * as Q from "./fraction.ts"
+import type { Fraction } from "./fraction.ts"
+
+/** The largest positive fraction of which all of several are whole multiples. */
+export const commonUnit = (fractions: ReadonlyArray<Fraction>, meter: Cost.Meter): Fraction =>
+  fractions.reduce((unit, next) => {
+    meter.spend(1 + 2 * Cost.ofDivisor(Q.digits(unit), Q.digits(next)))
+    return Q.commonUnit(unit, next)
+  }, Q.ZERO)

@@ -1,0 +1,92 @@
+/** Tokens, and a lexer from a list of them. */
+import { expectNames, expectRecord } from "../core/arguments.ts"
+import { type Problem, quoted } from "./error.ts"
+import type { Span } from "./excerpt.ts"
+
+/** A word of a language. */
+export interface Token extends Span {
+  /** What grammars choose by: a symbol such as `+`, or a class such as `number`. */
+  readonly kind: string
+  /** What it says, in the form that the lexer finds most useful. */
+  readonly text: string
+  /** Why the text here is no token. No parser takes such a token, so this becomes the error. */
+  readonly problem: Problem | undefined
+}
+
+/** Starts on a text. Each call of the result gives the next token, and at last one of the kind `end of input`. */
+export type Lexer = (source: string) => () => Token
+
+/** A token that a lexer may still reclassify. */
+export type Draft = { -readonly [Key in keyof Token]: Token[Key] }
+
+/** A token. */
+export const makeToken = (kind: string, text: string, start: number, end: number, problem?: Problem): Draft => ({
+  kind,
+  text,
+  start,
+  end,
+  problem
+})
+
+/** A stretch of text that is no token. */
+export const invalidToken = (start: number, end: number, problem: Problem): Draft =>
+  makeToken("invalid token", "", start, end, problem)
+
+/** The character at an offset, as one that the language does not have. */
+export const strayCharacter = (source: string, start: number, suggestion?: string): Draft => {
+  const character = String.fromCodePoint(source.codePointAt(start) ?? 0)
+  const description = `Unexpected character ${quoted(character)}`
+  return invalidToken(start, start + character.length, {
+    reason: { _tag: "UnexpectedCharacter" },
+    description,
+    suggestion
+  })
+}
+
+/** The words of a language. */
+export interface Vocabulary {
+  /** Symbols and keywords. Each is its own kind. */
+  readonly symbols?: ReadonlyArray<string> | undefined
+  /** A pattern for each further kind. It is matched at the current offset, so it needs no `^`. */
+  readonly patterns?: Readonly<Record<string, RegExp>> | undefined
+  /** What may stand between tokens. The default is white space. */
+  readonly skip?: RegExp | undefined
+}
+
+const sticky = ({ flags, source }: RegExp): RegExp =>
+  new RegExp(source.replace(/^\^/, ""), `${flags.replace(/[gy]/g, "")}y`)
+
+const endOfMatch = (pattern: RegExp, source: string, start: number): number => {
+  pattern.lastIndex = start
+  return pattern.test(source) ? pattern.lastIndex : start
+}
+
+/** A lexer that takes the longest match. On a tie a symbol wins, and then the earlier pattern. */
+export const lexer = ({ patterns = {}, skip = /\s*/, symbols = [] }: Vocabulary): Lexer => {
+  const literals = expectNames(symbols, "the symbols")
+  const blank = sticky(skip)
+  const classes = Object.entries(expectRecord(patterns, "patterns")).map(
+    ([kind, pattern]) => [kind, sticky(pattern)] as const
+  )
+  return (source) => {
+    let offset = 0
+    return () => {
+      let start = offset
+      for (let next = endOfMatch(blank, source, start); next > start; next = endOfMatch(blank, source, start))
+        start = next
+      if (start >= source.length) return makeToken("end of input", "", source.length, source.length)
+      let [kind, end] = ["", start]
+      for (const symbol of literals) {
+        if (start + symbol.length > end && source.startsWith(symbol, start))
+          [kind, end] = [symbol, start + symbol.length]
+      }
+      for (const [name, pattern] of classes) {
+        const reach = endOfMatch(pattern, source, start)
+        if (reach > end) [kind, end] = [name, reach]
+      }
+      const token = end > start ? makeToken(kind, source.slice(start, end), start, end) : strayCharacter(source, start)
+      offset = token.end
+      return token
+    }
+  }
+}

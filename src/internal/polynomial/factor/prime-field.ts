@@ -1,0 +1,111 @@
+/** Polynomials modulo a small prime, in doubles. Sums of products are reduced only once, at the end. */
+import type { Budget } from "../../core/limits.ts"
+import { degree, type Dense, leading } from "../dense.ts"
+
+/** Residues from 0 up, lowest first. The last is not 0. */
+export type Small = ReadonlyArray<number>
+
+/** The work of one multiplication and addition of doubles, and of one remainder. */
+const STEP = 1 / 50
+const REMAINDER = 1 / 8
+
+/** Arithmetic modulo one prime. It is exact while the degree times the square of the prime is below 2^53. */
+export class PrimeField {
+  readonly prime: number
+  readonly #budget: Budget
+
+  constructor(prime: number, budget: Budget) {
+    this.prime = prime
+    this.#budget = budget
+  }
+
+  /** Reduces whole numbers that are not negative. */
+  reduce(sums: ArrayLike<number>): Small {
+    this.#budget.spend(2 + sums.length * REMAINDER)
+    const residues: Array<number> = []
+    for (let i = 0; i < sums.length; i++) residues.push(sums[i] % this.prime)
+    while (residues.at(-1) === 0) residues.pop()
+    return residues
+  }
+
+  fromDense(p: Dense): Small {
+    const modulus = BigInt(this.prime)
+    return this.reduce(p.map((c) => Number(c % modulus) + this.prime))
+  }
+
+  /** By Fermat's little theorem. */
+  #inverse(residue: number): number {
+    let result = 1
+    for (let exponent = this.prime - 2; exponent > 0; exponent >>= 1) {
+      if (exponent % 2 === 1) result = (result * residue) % this.prime
+      residue = (residue * residue) % this.prime
+    }
+    return result
+  }
+
+  monic(p: Small): Small {
+    const inverse = this.#inverse(leading(p))
+    return this.reduce(p.map((c) => c * inverse))
+  }
+
+  /** `p − x ^ exponent` */
+  minusPower(p: Small, exponent: number): Small {
+    const sums = [...p]
+    while (sums.length <= exponent) sums.push(0)
+    sums[exponent] += this.prime - 1
+    return this.reduce(sums)
+  }
+
+  /** The sum of `weights[i] × row(i) × x ^ (i × slant)`, which has at most `length` coefficients. */
+  combine(weights: Small, row: (i: number) => Small, slant: 0 | 1, length: number): Small {
+    const sums = Array<number>(length).fill(0)
+    for (let i = 0; i < weights.length; i++) {
+      const weight = weights[i]
+      if (weight === 0) continue
+      const values = row(i)
+      this.#budget.spend(values.length * STEP)
+      for (let j = 0; j < values.length; j++) sums[i * slant + j] += weight * values[j]
+    }
+    return this.reduce(sums)
+  }
+
+  /** Long division by a polynomial that is not 0. */
+  divide(a: Small, b: Small): readonly [quotient: Small, remainder: Small] {
+    if (a.length < b.length) return [[], a]
+    const { prime } = this
+    const top = degree(b)
+    const quotient = Array<number>(a.length - top).fill(0)
+    this.#budget.spend(2 + quotient.length * (2 * REMAINDER + top * STEP))
+    const inverse = this.#inverse(b[top])
+    const rest = [...a]
+    for (let i = degree(quotient); i >= 0; i--) {
+      quotient[i] = ((rest[i + top] % prime) * inverse) % prime
+      const opposite = prime - quotient[i]
+      if (opposite !== prime) for (let j = 0; j < top; j++) rest[i + j] += opposite * b[j]
+    }
+    rest.length = top
+    return [quotient, this.reduce(rest)]
+  }
+
+  /** `a × b` modulo a polynomial. Zeros in `a` cost nothing. */
+  multiply(a: Small, b: Small, modulus: Small): Small {
+    const product = this.combine(a, () => b, 1, a.length + b.length)
+    return this.divide(product, modulus)[1]
+  }
+
+  /** `p ^ exponent` modulo a polynomial. */
+  power(p: Small, exponent: number, modulus: Small): Small {
+    let result: Small = [1]
+    for (const bit of exponent.toString(2)) {
+      result = this.multiply(result, result, modulus)
+      if (bit === "1") result = this.multiply(p, result, modulus)
+    }
+    return result
+  }
+
+  /** The monic GCD. Not both are 0. */
+  gcd(a: Small, b: Small): Small {
+    while (b.length > 0) [a, b] = [b, this.divide(a, b)[1]]
+    return this.monic(a)
+  }
+}

@@ -1,0 +1,75 @@
+/**
+ * Zassenhaus' search for the sets of modular factors whose products are factors over the integers. It is exponential
+ * where an irreducible polynomial has many factors modulo every prime, so each set is charged for.
+ */
+import { magnitude, shift } from "../../number/integer/integer.ts"
+import * as D from "../dense.ts"
+import type { Dense } from "../dense.ts"
+import type { Residues } from "./residues.ts"
+
+/** The sum of the magnitudes of the coefficients, which is at least Mahler's measure. */
+const measureBound = (p: Dense): bigint => p.reduce((sum, c) => sum + magnitude(c), 0n)
+
+/** Mignotte's bound on the coefficients of a factor of `p` that is scaled to have the leading coefficient of `p`. */
+export const coefficientBound = (p: Dense): bigint => shift(measureBound(p), D.degree(p))
+
+/** Steps to the next ascending choice of positions below `count`, in place, if there is one. */
+const advance = (chosen: Array<number>, count: number): boolean => {
+  const at = chosen.findLastIndex((position, i) => position < count - chosen.length + i)
+  if (at < 0) return false
+  chosen[at]++
+  for (let i = at + 1; i < chosen.length; i++) chosen[i] = chosen[i - 1] + 1
+  return true
+}
+
+/** What tells most sets from a factor of `p` by their degree and two coefficients, without multiplying them out. */
+const sieveFor = (p: Dense, ring: Residues, degrees: ReadonlySet<number>): ((set: ReadonlyArray<Dense>) => boolean) => {
+  const lead = D.leading(p)
+  const largestTrace = BigInt(D.degree(p)) * measureBound(p)
+  return (set) => {
+    if (!degrees.has(set.reduce((sum, factor) => sum + D.degree(factor), 0))) return false
+    const trace = set.reduce((sum, factor) => sum + factor[factor.length - 2], 0n)
+    if (magnitude(ring.balanced(lead * trace)) > largestTrace) return false
+    const constant = ring.balanced(set.reduce((product, factor) => ring.of(product * factor[0]), lead))
+    return constant !== 0n && (lead * p[0]) % constant === 0n
+  }
+}
+
+/**
+ * The irreducible factors of a primitive `p` whose constant term is not 0, from its monic factors modulo more than
+ * twice its `coefficientBound`. `degrees` holds every degree that a factor can have.
+ */
+export const recombine = (
+  p: Dense,
+  lifted: ReadonlyArray<Dense>,
+  ring: Residues,
+  degrees: ReadonlySet<number>
+): Array<Dense> => {
+  const { budget } = ring
+  const factorOfSize = (size: number): readonly [set: Array<Dense>, factor: Dense, rest: Dense] | undefined => {
+    const mayDivide = sieveFor(p, ring, degrees)
+    const chosen = Array.from({ length: size }, (_, i) => i)
+    do {
+      budget.spend(2 + size)
+      const set = chosen.map((position) => lifted[position])
+      if (!mayDivide(set)) continue
+      const scaled = ring.product([[D.leading(p)], ...set]).map((c) => ring.balanced(c))
+      const factor = D.primitive(scaled, budget)
+      const rest = D.divide(p, factor, budget)
+      if (rest !== undefined) return [set, factor, rest]
+    } while (advance(chosen, lifted.length))
+    return undefined
+  }
+
+  const factors: Array<Dense> = []
+  for (let size = 1; 2 * size <= lifted.length;) {
+    const found = factorOfSize(size)
+    if (found === undefined) size++
+    else {
+      const [set, factor, rest] = found
+      factors.push(factor)
+      ;[p, lifted] = [rest, lifted.filter((other) => !set.includes(other))]
+    }
+  }
+  return [...factors, p]
+}

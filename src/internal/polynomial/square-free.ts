@@ -1,0 +1,38 @@
+/** Square-free decomposition, by Yun's algorithm. */
+import type { Budget } from "../core/limits.ts"
+import { contentIn, gcd } from "./gcd.ts"
+import * as P from "./polynomial.ts"
+import type { Polynomial, Power } from "./polynomial.ts"
+
+/** For a polynomial that starts positive, and of which every factor has the variable. */
+const yun = (p: Polynomial, index: number, budget: Budget): Array<Power> => {
+  let [rest, slope] = [p, P.derivative(p, index)]
+  const parts: Array<Power> = []
+  // The first round takes out the repeats, and each further one the factors that occur `exponent` times.
+  for (let exponent = 0; !P.isConstant(rest); exponent++) {
+    const base = gcd(rest, slope, budget)
+    if (!P.isConstant(base)) {
+      if (exponent > 0) parts.push({ base, exponent })
+      rest = P.divideExactly(rest, base, budget)
+      slope = P.divideExactly(slope, base, budget)
+    } else if (exponent === 0) return [{ base: p, exponent: 1 }]
+    slope = P.subtract(slope, P.derivative(rest, index), budget)
+  }
+  return parts
+}
+
+/**
+ * Powers whose product is `p`, which is not 0, up to an integer. The bases are coprime, primitive and without repeated
+ * factors, and start positive. Several may have the same exponent.
+ */
+export const squareFree = (p: Polynomial, budget: Budget): Array<Power> => {
+  const [{ monomial }, primitive] = P.splitContent(p, budget)
+  const parts = P.powersOf(monomial)
+  for (let rest = primitive; !P.isConstant(rest);) {
+    const [index] = rest[0].monomial
+    const content = P.degrees(rest).size === 1 ? P.ONE : P.primitive(contentIn(rest, index, budget), budget)
+    parts.push(...yun(P.isConstant(content) ? rest : P.divideExactly(rest, content, budget), index, budget))
+    rest = content
+  }
+  return parts
+}

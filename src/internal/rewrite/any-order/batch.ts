@@ -1,0 +1,276 @@
+/**
+ * Many replacements in one long chain, without building or searching the whole chain for each. A batch takes exactly
+ * the steps that rewriting the chain as an expression would take. Where it cannot be sure of the next one, it stops.
+ */
+import { hashOf, heightOf } from "../../expr/hash.ts"
+import { sizeOf } from "../../expr/header.ts"
+import type { Budget } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { useCounts } from "../../expr/traversal.ts"
+import { lazyPlace, type Place, placeBelow } from "../place.ts"
+import { type Prepared, replacement } from "../rule.ts"
+import { isSame } from "../template.ts"
+import { type Chain, chainOf, termsOf } from "./chain.ts"
+import { type Guide, type Pattern, Search, spansChains } from "./match.ts"
+import { Ranked, TermIndex } from "./term-index.ts"
+import { around, type Entry, linkOf, prefixesOf, TermList } from "./term-list.ts"
+
+/** A chain with fewer terms is quicker to rewrite as an expression. */
+const FEWEST_TERMS = 16
+
+/** The work of keeping one term, and of one step apart from its search. */
+const [WORK_PER_TERM, WORK_PER_STEP] = [2, 30]
+
+/** The search for one rule that takes terms in any order. */
+interface RuleSearch {
+  readonly rule: Prepared
+  readonly patterns: ReadonlyArray<Pattern>
+  /** The terms that the first pattern to be assigned may yet take. One that failed returns when a partner turns up. */
+  readonly leads: Ranked
+}
+
+/** The terms that a rule takes, and what it puts in the place of the first, if anything. */
+interface Edit {
+  readonly taken: ReadonlyArray<Entry>
+  readonly put: Expr | undefined
+}
+
+/** Use it in rounds of `step`, `fresh` and `settle`. */
+export class Batch {
+  /** The chain as it is now. The function keeps giving that after later steps. */
+  snapshot: () => Expr
+  /** Whether it has ended because no rule applies. */
+  isFinished = false
+  /** The name of the rule that is being tried. */
+  searching: string | undefined
+
+  readonly #chain: Chain
+  readonly #budget: Budget
+  readonly #list: TermList
+  readonly #index: TermIndex
+  /** The rules that could match a chain of this kind. */
+  readonly #rules: ReadonlyArray<Prepared>
+  readonly #searches: ReadonlyArray<RuleSearch>
+  /** The rules that a descent tries at each shorter chain within this one. */
+  readonly #inner: ReadonlyArray<Prepared>
+  readonly #descends: boolean
+  readonly #ruleHeight: number
+  /** The rules that start with a repeated hole, as `a - a` does. */
+  readonly #comparing: ReadonlySet<Prepared>
+  /** The entries whose neighbourhood has changed since it was tried against the `#inner` rules. */
+  #changed: Array<Entry>
+  /** What the last step put in. */
+  #fresh: Entry | undefined
+  #isStopped = false
+
+  /** Whether a node is large enough to be a long chain. */
+  static isWorthTrying(node: Expr): boolean {
+    return chainOf(node) !== undefined && sizeOf(node) > 2 * FEWEST_TERMS
+  }
+
+  /** A batch, if the node is a long chain and the rules suit one. With `descends`, they are done with its operands. */
+  static start(node: Expr, all: ReadonlyArray<Prepared>, descends: boolean, budget: Budget): Batch | undefined {
+    const chain = chainOf(node)
+    if (chain === undefined) return undefined
+    const rules = all.filter(({ template }) => template.isHole(template.expr) || chainOf(template.expr) === chain)
+    if (!rules.some(({ template }) => spansChains(template)) || matchesAny(rules, node, budget)) return undefined
+    const terms = termsOf(node, chain, budget)
+    const suits = terms.length >= FEWEST_TERMS && terms.every((term) => chainOf(term) !== chain)
+    return suits ? new Batch(node, chain, terms, rules, descends, budget) : undefined
+  }
+
+  private constructor(
+    node: Expr,
+    chain: Chain,
+    terms: ReadonlyArray<Expr>,
+    rules: ReadonlyArray<Prepared>,
+    descends: boolean,
+    budget: Budget
+  ) {
+    this.snapshot = () => node
+    this.#chain = chain
+    this.#budget = budget
+    this.#rules = rules
+    this.#descends = descends
+    this.#inner = descends ? rules.filter(({ template }) => !spansChains(template)) : []
+    this.#ruleHeight = rules.reduce((most, { from }) => Math.max(most, heightOf(from)), 0)
+    this.#comparing = new Set(
+      rules.filter(({ template }) => {
+        const [first] = termsOf(template.expr, chain, budget)
+        return template.isHole(first) && useCounts(template.plan)[template.plan.nodes.indexOf(first)] > 1
+      })
+    )
+    budget.spend(WORK_PER_TERM * terms.length * rules.length)
+    this.#list = new TermList(terms.map((term, i) => linkOf(term, chain, i === 0)))
+    this.#index = new TermIndex(this.#list, budget)
+    this.#changed = [...this.#list.entries]
+    this.#searches = rules
+      .filter(({ template }) => spansChains(template))
+      .map((rule) => {
+        const leads = new Ranked()
+        for (const entry of this.#list.entries.toReversed()) leads.add(entry)
+        const patterns = termsOf(rule.template.expr, chain, budget).map((expr) => ({ expr, ground: false }))
+        return { rule, patterns, leads }
+      })
+  }
+
+  /** Makes the next replacement and gives its rule, unless the batch ends here. */
+  step(): Prepared | undefined {
+    if (this.#isStopped) return undefined
+    for (const search of this.#searches) {
+      this.searching = search.rule.name
+      for (let lead = search.leads.shift(); lead !== undefined; lead = search.leads.shift()) {
+        const edit = lead.removed === Infinity ? this.#seek(search, lead) : undefined
+        if (edit === undefined) continue
+        if (edit === "unsure") return undefined
+        this.#apply(edit)
+        return search.rule
+      }
+    }
+    this.isFinished = true
+    return undefined
+  }
+
+  /** The operand that the last step put in, if a descent has to rewrite it, and its place when the chain's is `top`. */
+  fresh(top: Place): { readonly operand: Expr; readonly place: Place } | undefined {
+    const [entry, list, version] = [this.#fresh, this.#list, this.#list.version]
+    this.#isStopped = list.size < FEWEST_TERMS || !this.#hasNoInnerMatch()
+    if (this.#isStopped || entry === undefined || !this.#descends) return undefined
+    const place = lazyPlace(entry.operator === "Sub" ? undefined : this.#chain, () => {
+      const entries = list.at(version)
+      const [prefixes, at] = [prefixesOf(entries), entries.indexOf(entry)]
+      let above = top
+      for (let i = entries.length - 1; i > at; i--) above = placeBelow(above, prefixes[i], 0, [])
+      return at === 0 ? above : placeBelow(above, prefixes[at], 1, [])
+    })
+    return { operand: entry.operand, place }
+  }
+
+  /** Takes what has become of the fresh operand, and gets ready for the next step. */
+  settle(rewritten: Expr | undefined): void {
+    if (this.#isStopped) return
+    let entry = this.#fresh
+    if (entry !== undefined && rewritten !== undefined && rewritten !== entry.operand) {
+      entry = this.#list.replace(entry, [{ operator: entry.operator, operand: rewritten }])[0]
+      this.#changed.push(entry)
+      this.#takeSnapshot()
+    }
+    const last = this.#list.last as Entry
+    this.#isStopped = !this.#hasNoInnerMatch() || this.#matchesAsWritten(this.#rules, last, last)
+    if (!this.#isStopped && entry !== undefined) this.#open(entry)
+  }
+
+  /** The first fit that starts from one term and that the rule accepts. */
+  #seek({ leads, patterns, rule }: RuleSearch, lead: Entry): Edit | "unsure" | undefined {
+    const [{ entries, size, terms }, chain, budget] = [this.#list, this.#chain, this.#budget]
+    const guide: Guide = {
+      candidates: (pattern, bindings, taken) => {
+        if (taken.length === 0) return [lead.id]
+        const bucket = this.#index.lookUp(rule.template, pattern, bindings)
+        bucket.watchers.push(() => leads.add(lead))
+        return bucket.entries.ids()
+      }
+    }
+    budget.spend(WORK_PER_TERM)
+    const assignment = { chain, patterns, terms, taken: [], outermost: true, guide }
+    for (const { bindings, assigned } of new Search(rule.template, budget).assignments(assignment)) {
+      const taken = (assigned?.taken ?? []).map((id) => entries[id]).sort((a, b) => a.rank - b.rank)
+      const rest = assigned?.patterns.at(0)?.expr
+      if (size - taken.length < 2) return "unsure"
+      if (rest !== undefined) {
+        // All the other terms would have to be built, unless the rule only keeps them, as `a + 0 -> a` does.
+        const keepsRest = typeof rule.to !== "function" && isSame(rule.to, rest, budget)
+        return keepsRest && rule.options.when === undefined ? { taken, put: undefined } : "unsure"
+      }
+      const put = replacement(rule, bindings, budget)
+      if (put === undefined) continue
+      // Whether to put back the same terms is a change depends on where they stand.
+      const parts = termsOf(put, chain, budget)
+      const hashes = new Set(taken.map(({ id }) => hashOf(terms[id])))
+      const putsBackSameTerms = parts.length === taken.length && parts.every((part) => hashes.has(hashOf(part)))
+      return putsBackSameTerms ? "unsure" : { taken, put }
+    }
+    return undefined
+  }
+
+  #apply({ put, taken }: Edit): void {
+    const list = this.#list
+    this.#budget.spend(WORK_PER_STEP)
+    this.#fresh = undefined
+    for (const [i, entry] of taken.entries()) {
+      const links = i === 0 && put !== undefined ? [linkOf(put, this.#chain, entry === list.first)] : []
+      if (entry.next !== undefined) this.#changed.push(entry.next)
+      this.#index.delete(entry)
+      for (const added of list.replace(entry, links)) this.#fresh = added
+    }
+    // A subtracted term that comes to be the first turns into a negation, which no rule has seen yet.
+    const first = list.first as Entry
+    if (first.operator === "Sub") {
+      this.#index.delete(first)
+      this.#fresh = list.replace(first, [linkOf(list.terms[first.id], this.#chain, true)])[0]
+    }
+    if (this.#fresh !== undefined) this.#changed.push(this.#fresh)
+    this.#takeSnapshot()
+  }
+
+  /** Splits a new operand into its terms, as the next step would, and offers them to the rules. */
+  #open(entry: Entry): void {
+    const [list, chain] = [this.#list, this.#chain]
+    const terms = termsOf(list.terms[entry.id], chain, this.#budget)
+    this.#isStopped = !list.hasRoom(entry, terms.length) || terms.some((term) => chainOf(term) === chain)
+    if (this.#isStopped) return
+    this.#budget.spend(WORK_PER_TERM * terms.length * this.#searches.length)
+    const links = terms.map((term, i) => linkOf(term, chain, i === 0 && entry === list.first))
+    for (const added of list.replace(entry, links)) {
+      this.#changed.push(added)
+      this.#index.add(added)
+      for (const { leads } of this.#searches) leads.add(added)
+    }
+  }
+
+  #takeSnapshot(): void {
+    const [list, version] = [this.#list, this.#list.version]
+    let built: Expr | undefined
+    this.snapshot = () => (built ??= prefixesOf(list.at(version)).pop() as Expr)
+  }
+
+  /**
+   * How many terms back some rules can see from the end of a chain whose last terms have at most a given height. All
+   * that lies further back goes into one hole. Only a repeated hole asks what that is, and it is taller than any term.
+   */
+  #lookBehind(rules: ReadonlyArray<Prepared>, height: number): number {
+    return this.#ruleHeight + 2 + (rules.some((rule) => this.#comparing.has(rule)) ? height : 0)
+  }
+
+  /** Whether a descent would find nothing to try at the shorter chains that have changed. */
+  #hasNoInnerMatch(): boolean {
+    const changed = this.#changed.splice(0)
+    if (this.#inner.length === 0) return true
+    if (changed.length >= this.#list.size) {
+      return !this.#matchesAsWritten(this.#inner, this.#list.first as Entry, this.#list.last as Entry)
+    }
+    return changed.every((entry) => {
+      if (entry.removed !== Infinity) return true
+      let end = entry
+      for (let i = this.#lookBehind(this.#inner, this.#list.height); i > 0 && end.next !== undefined; i--)
+        end = end.next
+      return !this.#matchesAsWritten(this.#inner, entry, end)
+    })
+  }
+
+  /** Whether a rule matches, as it is written, a chain that ends at one of the entries from `start` to `end`. */
+  #matchesAsWritten(rules: ReadonlyArray<Prepared>, start: Entry, end: Entry): boolean {
+    const near = around(start, this.#ruleHeight, end)
+    const height = near.reduce((most, { operand }) => Math.max(most, heightOf(operand)), 0)
+    const window = around(start, this.#lookBehind(rules, height), end)
+    this.#budget.spend(window.length)
+    return prefixesOf(window)
+      .slice(Math.max(1, window.indexOf(start)))
+      .some((prefix) => matchesAny(rules, prefix, this.#budget))
+  }
+}
+
+const matchesAny = (rules: ReadonlyArray<Prepared>, node: Expr, budget: Budget): boolean => {
+  budget.spend(rules.length)
+  return rules.some(({ template }) => template.match(node, budget) !== undefined)
+}

@@ -1,0 +1,310 @@
+/** Carries out strategies. Each is a generator that yields the work it waits for, so depth takes no stack. */
+import * as Result from "effect/Result"
+import { sizeOf } from "../expr/header.ts"
+import * as core from "../core/limits.ts"
+import type { Expr, Path } from "../expr/model.ts"
+import { clip } from "../core/names.ts"
+import { withChildren } from "../expr/node.ts"
+import { childrenOf } from "../expr/traversal.ts"
+import { Batch } from "./any-order/batch.ts"
+import { spansChains } from "./any-order/match.ts"
+import { isCovered, pathOf, type Place, placeBelow, plug } from "./place.ts"
+import { type RuleSet, ruleSetOf } from "./rule-set.ts"
+import { applyRule } from "./rule.ts"
+import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from "./strategy.ts"
+
+/** Rewriting went past `limits.steps`, as rules that loop or grow do, or past `limits.work`. */
+export class LimitExceeded extends core.LimitExceeded {
+  /** The names of the rules that were still at work. */
+  readonly rules: ReadonlyArray<string>
+  /** The whole expression so far. */
+  readonly expr: Expr
+
+  constructor({ limit, maximum }: core.LimitExceeded, rules: ReadonlyArray<string>, expr: Expr) {
+    super(limit, maximum, rules.length === 0 ? undefined : `The rules at work: ${clip(rules.join(", "), 200)}`)
+    this.rules = rules
+    this.expr = expr
+  }
+}
+
+/** One application of a rule. */
+export interface Step {
+  /** The name of the rule. */
+  readonly rule: string
+  readonly path: Path
+  /** The subexpression at the path, before and after. */
+  readonly before: Expr
+  readonly after: Expr
+  /** The whole expression after this step. */
+  readonly expr: Expr
+}
+
+interface Task {
+  readonly strategy: Strategy
+  readonly node: Expr
+  readonly place: Place
+}
+
+/** A node that is built only if it is asked for. */
+type Lazy = () => Expr
+type Work = Generator<Task, Expr, Expr>
+
+/** The work that applying a strategy to a node counts for, beside half a unit for each argument of a call. */
+const WORK_PER_TASK = 12
+
+/** The work of finding that a task has been done before or is needless, and of trying a rule. */
+const WORK_PER_LOOK = 1
+
+/** A batch of more steps than this has paid for its start. */
+const LONG_BATCH = 16
+
+class Engine {
+  readonly #budget: core.Budget
+  readonly #onStep: ((step: Step) => void) | undefined
+  readonly #sets = new Map<Rules, RuleSet>()
+  /** What each strategy made of each node. A node inside a longer chain meets fewer rules, so it is kept apart. */
+  readonly #known = [new Map<Strategy, Map<Expr, Expr>>(), new Map<Strategy, Map<Expr, Expr>>()]
+  readonly #lastUse = new Map<string, number>()
+  #applied = 0
+  #steps = 0
+  #hasChainRules = false
+
+  constructor(limits: core.Limits, onStep: ((step: Step) => void) | undefined) {
+    this.#budget = new core.Budget(limits)
+    this.#onStep = onStep
+  }
+
+  run(strategy: Strategy, root: Expr): Expr {
+    const stack: Array<{ readonly work: Work; readonly node: Expr; readonly known: Map<Expr, Expr> }> = []
+    let result = root
+    for (let task: Task | undefined = { strategy, node: root, place: undefined }; ;) {
+      if (task !== undefined) {
+        const { node, place, strategy: current }: Task = task
+        const known = this.#knownFor(current, node, place)
+        const before = known.get(node)
+        if (before === undefined) stack.push({ work: this.#start(current, node, place), node, known })
+        else {
+          this.#budget.spent += WORK_PER_LOOK
+          result = before
+        }
+      }
+      const top = stack[stack.length - 1]
+      const next = top.work.next(result)
+      task = next.done === true ? undefined : next.value
+      if (next.done !== true) continue
+      result = next.value
+      top.known.set(top.node, result)
+      stack.pop()
+      if (stack.length === 0) return result
+    }
+  }
+
+  #knownFor(strategy: Strategy, node: Expr, place: Place): Map<Expr, Expr> {
+    const byStrategy = this.#known[Number(this.#hasChainRules && isCovered(node, place))]
+    let known = byStrategy.get(strategy)
+    if (known === undefined) byStrategy.set(strategy, (known = new Map<Expr, Expr>()))
+    return known
+  }
+
+  #start(strategy: Strategy, node: Expr, place: Place): Work {
+    this.#budget.spent += WORK_PER_TASK + (node._tag === "Call" ? node.args.length >> 1 : 0)
+    switch (strategy._tag) {
+      case "FirstOf":
+      case "Sequence":
+        return this.#inTurn(strategy.parts, strategy._tag === "FirstOf", node, place)
+      case "BottomUp":
+        return this.#bottomUp(strategy, strategy.inner, node, place)
+      case "TopDown":
+      case "Once":
+        return this.#topDown(strategy, strategy.inner, node, place)
+      case "Repeat":
+      case "FixedPoint":
+        return this.#repeat(strategy, strategy.inner, node, place)
+    }
+  }
+
+  *#inTurn(parts: ReadonlyArray<Rewriter>, toFirstChange: boolean, node: Expr, place: Place): Work {
+    for (const part of parts) {
+      const result = yield* this.#apply(part, node, place)
+      if (result !== node && toFirstChange) return result
+      node = result
+    }
+    return node
+  }
+
+  *#bottomUp(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+    return yield* this.#apply(inner, yield* this.#intoChildren(strategy, inner, node, place), place)
+  }
+
+  *#topDown(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+    const result = yield* this.#apply(inner, node, place)
+    if (result !== node && strategy._tag === "Once") return result
+    return yield* this.#intoChildren(strategy, inner, result, place)
+  }
+
+  /** Applies a strategy to each child or, if it is `once`, until one changes. */
+  *#intoChildren(strategy: Strategy, inner: Rewriter, parent: Expr, above: Place): Work {
+    const children = childrenOf(parent)
+    const before: Array<Expr> = []
+    let isDone = false
+    for (let position = 0; position < children.length; position++) {
+      const node = children[position]
+      const stays: boolean = isDone || this.#isIdleLeaf(inner, node)
+      const result: Expr = stays ? node : yield { strategy, node, place: placeBelow(above, parent, position, before) }
+      isDone ||= strategy._tag === "Once" && result !== node
+      before.push(result)
+    }
+    return withChildren(parent, before)
+  }
+
+  /** Whether a node is a leaf that no rule could match. About half of all nodes are, and they need no task. */
+  #isIdleLeaf(inner: Rewriter, node: Expr): boolean {
+    if (sizeOf(node) > 1 || isStrategy(inner) || this.#setOf(inner).candidates(node).length > 0) return false
+    this.#budget.spent += WORK_PER_LOOK
+    return true
+  }
+
+  *#repeat(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+    const descends = strategy._tag === "FixedPoint"
+    // To start a batch costs a pass over the chain, so one that ends early is not tried again at once.
+    for (let round = 0, nextBatch = 0, pause = 1; ; round++) {
+      if (descends) node = yield* this.#intoChildren(strategy, inner, node, place)
+      const steps = this.#steps
+      const batch = round < nextBatch ? undefined : this.#batchFor(inner, node, place, descends)
+      if (batch !== undefined) {
+        yield* this.#drain(batch, strategy, place)
+        node = batch.snapshot()
+        if (batch.isFinished) break
+        pause = this.#steps - steps > LONG_BATCH ? 2 : 2 * pause
+        nextBatch = round + pause
+        if (this.#steps > steps) continue
+      }
+      const result = isStrategy(inner) ? yield { strategy: inner, node, place } : this.#applyRules(inner, node, place)
+      if (result === node) break
+      node = result
+      // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
+      if (this.#steps === steps) this.#countStep(() => node, place)
+    }
+    this.#knownFor(strategy, node, place).set(node, node)
+    return node
+  }
+
+  #batchFor(rewriter: Rewriter, node: Expr, place: Place, descends: boolean): Batch | undefined {
+    if (isStrategy(rewriter) || !Batch.isWorthTrying(node) || isCovered(node, place)) return undefined
+    const { rules } = this.#setOf(rewriter)
+    return this.#guard(
+      () => node,
+      place,
+      () => Batch.start(node, rules, descends, this.#budget)
+    )
+  }
+
+  /** Takes the steps of a batch, and rewrites what each puts in as the descent after it would. */
+  *#drain(batch: Batch, strategy: Strategy, place: Place): Generator<Task, void, Expr> {
+    for (;;) {
+      const before = batch.snapshot
+      const rule = this.#guard(
+        before,
+        place,
+        () => batch.step(),
+        () => batch.searching
+      )
+      if (rule === undefined) return
+      this.#record(rule.name, place, before, batch.snapshot)
+      const fresh = this.#guard(batch.snapshot, place, () => batch.fresh(place))
+      const rewritten = fresh && (yield { strategy, node: fresh.operand, place: fresh.place })
+      this.#guard(batch.snapshot, place, () => batch.settle(rewritten))
+    }
+  }
+
+  *#apply(rewriter: Rewriter, node: Expr, place: Place): Work {
+    return isStrategy(rewriter) ? yield { strategy: rewriter, node, place } : this.#applyRules(rewriter, node, place)
+  }
+
+  #setOf(rules: Rules): RuleSet {
+    let set = this.#sets.get(rules)
+    if (set === undefined) {
+      this.#sets.set(rules, (set = ruleSetOf(rules)))
+      this.#hasChainRules ||= set.rules.some(({ template }) => spansChains(template))
+    }
+    return set
+  }
+
+  #applyRules(rules: Rules, node: Expr, place: Place): Expr {
+    const set = this.#setOf(rules)
+    for (const index of set.candidates(node)) {
+      const rule = set.rules[index]
+      if (spansChains(rule.template) && isCovered(node, place)) continue
+      this.#budget.spent += WORK_PER_LOOK
+      const before = (): Expr => node
+      const after = this.#guard(
+        before,
+        place,
+        () => applyRule(rule, node, this.#budget),
+        () => rule.name
+      )
+      if (after === undefined) continue
+      this.#record(rule.name, place, before, () => after)
+      return after
+    }
+    return node
+  }
+
+  #record(rule: string, place: Place, before: Lazy, after: Lazy): void {
+    this.#lastUse.set(rule, ++this.#applied)
+    this.#countStep(before, place)
+    this.#onStep?.(makeStep(rule, place, before, after))
+  }
+
+  #countStep(node: Lazy, place: Place): void {
+    this.#guard(node, place, () => {
+      this.#budget.check("steps", ++this.#steps)
+      this.#budget.spend(1)
+    })
+  }
+
+  /** Runs work that may reach a limit, and then says where the rewriting stood. */
+  #guard<A>(node: Lazy, place: Place, work: () => A, atWork?: () => string | undefined): A {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof core.LimitExceeded)) throw error
+      const recent = [...this.#lastUse].filter(([, use]) => use >= this.#applied / 2).map(([name]) => name)
+      const rule = atWork?.()
+      throw new LimitExceeded(error, [...new Set(rule === undefined ? recent : [...recent, rule])], plug(place, node()))
+    }
+  }
+}
+
+/** All but the name is worked out on demand: for every step in a deep expression, that takes quadratic time. */
+const makeStep = (rule: string, place: Place, before: Lazy, after: Lazy): Step => ({
+  rule,
+  get path() {
+    return pathOf(place)
+  },
+  get before() {
+    return before()
+  },
+  get after() {
+    return after()
+  },
+  get expr() {
+    return plug(place, after())
+  }
+})
+
+/** Rewrites by a strategy, or by bare rules to a fixed point. */
+export const rewrite = (
+  expr: Expr,
+  rewriter: Rewriter,
+  options: core.LimitOptions | undefined,
+  onStep?: (step: Step) => void
+): Result.Result<Expr, LimitExceeded> => {
+  try {
+    const strategy = isStrategy(rewriter) ? rewriter : fixedPoint(rewriter)
+    return Result.succeed(new Engine(core.limitsOf(options), onStep).run(strategy, expr))
+  } catch (error) {
+    if (error instanceof LimitExceeded) return Result.fail(error)
+    throw error
+  }
+}

@@ -1,0 +1,103 @@
+/** What `Algebra.equivalent` demands of the domains of two expressions, beyond equal values where both have one. */
+import * as Result from "effect/Result"
+import { Comparison } from "../algebra/prove/comparison.ts"
+import type { EquivalenceOptions, Verdict } from "../algebra/prove/equivalence.ts"
+import { decided } from "../core/undecided.ts"
+import { type Look, Probe } from "../algebra/prove/witness.ts"
+import * as Exact from "../../Exact.ts"
+import { expectOptional } from "../core/arguments.ts"
+import { equals } from "../expr/equality.ts"
+import type { Expr } from "../expr/model.ts"
+import { isDigit, one } from "../expr/node.ts"
+import { scheduleAll, variablesOf } from "../expr/traversal.ts"
+import { substitute } from "../../Tree.ts"
+import { definitionOf, type Table } from "../functions/table.ts"
+import { domainOf } from "../functions/unfold.ts"
+import { Finder } from "./equation/finder.ts"
+import { Line } from "./line.ts"
+import { allOf, anyOf } from "./logic.ts"
+import { pose } from "./problem.ts"
+import { compareWhereDefined, PINS } from "./verdict.ts"
+
+const LOOK: Look = { points: 64, bits: 96, visibleOnly: false }
+
+/** Whether the solver finds that a condition in one real variable holds on an interval; `undefined` if it cannot tell. */
+const holdsOnInterval = (condition: Expr, name: string, comparison: Comparison): boolean | undefined =>
+  comparison.attempt((budget) => {
+    const { functions, positive } = comparison.given
+    const found = decided(() => {
+      const { bounds, conditions, space } = pose([condition], [name], { functions, positive: [...positive] }, budget)
+      const line = new Line(new Finder(space, space.variable(name)), space.lower(allOf([...bounds, ...conditions])))
+      const { cells, repeats } = line.cells()
+      // Intervals and points alternate.
+      const intervals = cells.filter((_, i) => i % 2 === (repeats === undefined ? 0 : 1))
+      if (intervals.some(({ doubt, holds }) => holds && doubt === undefined)) return true
+      return intervals.every(({ doubt }) => doubt === undefined) ? false : undefined
+    })
+    return typeof found === "boolean" ? found : undefined
+  })
+
+/** Whether an expression calls a function that is only declared. It stands for any function, whose domain is not known. */
+const hasAbstractCall = (exprs: ReadonlyArray<Expr>, functions: Table): boolean =>
+  scheduleAll(exprs).nodes.some((node) => node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined)
+
+/** Whether one of two expressions has values on an interval, while both together seem to have them at single points at most. */
+const barelyOverlap = (comparison: Comparison): boolean => {
+  const { given, pair } = comparison
+  const names = variablesOf(scheduleAll(pair))
+  const reals = names.filter((name) => !given.integer.has(name))
+  if (reals.length === 0 || hasAbstractCall(pair, given.functions)) return false
+  const [a, b] = pair.map((expr) => domainOf(expr, given.functions))
+  if (equals(a, b)) return false
+  const sampled = comparison.attempt((budget) => new Probe([a, b], [], LOOK, given, budget).findOverlap())
+  if (sampled === "shared") return false
+  // Samples miss a narrow domain. The solver finds it along one variable, with the others held fixed.
+  const along = (condition: Expr): boolean =>
+    reals.slice(0, PINS.length).some((name, round) => {
+      const pins = names.flatMap((other, i) =>
+        other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]
+      )
+      return holdsOnInterval(substitute(condition, new Map(pins)), name, comparison) === true
+    })
+  return !along(allOf([a, b])) && (sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || along(anyOf([a, b])))
+}
+
+/** The verdict on the domains themselves. At a point of difference it has the value of one side, and NaN for the other. */
+const compareDomains = ({ given, written }: Comparison, options: EquivalenceOptions): Verdict => {
+  const [a, b] = written.map((expr) => domainOf(expr, given.functions))
+  const verdict = compareWhereDefined(a, b, { ...options, upToConstant: undefined })
+  if (verdict._tag !== "Different") return verdict
+  const point = new Map(Object.entries<Expr | number>({ ...verdict.point, ...verdict.exactly }))
+  // A variable that no domain depends on may have any value.
+  for (const name of variablesOf(scheduleAll(written))) if (!point.has(name)) point.set(name, 1)
+  const [left, right] = written.map((expr) =>
+    Result.getOrElse(Exact.toNumber(substitute(expr, point), {}, options), () => NaN)
+  )
+  const others = [...point.keys()].filter((name) => !Object.hasOwn(verdict.point, name))
+  const filled = <A>(record: Readonly<Record<string, A>>, value: A) => ({
+    ...Object.fromEntries(others.map((name) => [name, value])),
+    ...record
+  })
+  return Number.isNaN(left) === Number.isNaN(right)
+    ? { _tag: "Unknown" }
+    : {
+        _tag: "Different",
+        point: filled(verdict.point, 1),
+        left,
+        right,
+        ...(verdict.exactly && { exactly: filled(verdict.exactly, one) })
+      }
+}
+
+/** The verdict of `Algebra.equivalent`. */
+export const compare = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
+  const wantsSameDomain = expectOptional(options?.domain, "domain", ["same"]) === "same"
+  const verdict = compareWhereDefined(self, that, options)
+  if (verdict._tag === "Different" || equals(self, that)) return verdict
+  const comparison = new Comparison(self, that, options)
+  if (!wantsSameDomain) return verdict._tag === "Equal" && barelyOverlap(comparison) ? { _tag: "Unknown" } : verdict
+  const ofDomains: Verdict = hasAbstractCall(comparison.pair, comparison.given.functions)
+    ? { _tag: "Unknown" }
+    : compareDomains(comparison, options ?? {})
+  return ofDomains._tag === "Equal" ? verdict : ofDomains
+}

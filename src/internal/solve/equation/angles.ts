@@ -1,0 +1,142 @@
+/** The angles at which a trigonometric function has a value, and the roots that repeat. */
+import type { Form } from "../../form/form.ts"
+import { decided } from "../../core/undecided.ts"
+import { fractionOfDouble } from "../../number/ball/ball.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { magnitude } from "../../number/integer/integer.ts"
+import * as I from "../../number/interval/interval.ts"
+import { nonPositive, nonZero } from "../logic.ts"
+import { asLinear } from "../ratio.ts"
+import type { Reals } from "../reals.ts"
+import { tidy } from "../tidy.ts"
+import { rangeOf } from "./bounds.ts"
+import { type Findings, gap, type Search } from "./finding.ts"
+import { byCases } from "./pieces.ts"
+
+/** The largest denominator of a multiple of π that is recognised. */
+const FINEST = 60
+
+/** The cosine and the sine of an angle. */
+export type Direction = readonly [cosine: Form, sine: Form]
+
+/** The direction of `n` times an angle, from its own, by the binomial theorem on de Moivre's formula. */
+export const ofMultiple = (space: Reals, n: bigint, [cosine, sine]: Direction): Direction => {
+  const { forms } = space
+  const count = magnitude(n)
+  const parts: [Array<Form>, Array<Form>] = [[], []]
+  for (let [k, binomial] = [0n, 1n]; k <= count; binomial = (binomial * (count - k)) / ++k) {
+    const monomial = forms.product([
+      [cosine, count - k],
+      [sine, k]
+    ])
+    parts[Number(k % 2n)].push(forms.scale(monomial, Q.int(k % 4n < 2n ? binomial : -binomial)))
+  }
+  return [space.total(parts[0]), forms.scale(space.total(parts[1]), n < 0n ? Q.MINUS_ONE : Q.ONE)]
+}
+
+/**
+ * `acos(cosine) / π`, if that is a simple fraction. Doubles suggest `k/n`. Chebyshev's polynomial then proves that the angle
+ * is a multiple of `π/n`, and bounds show which.
+ */
+const shareOfPi = (space: Reals, cosine: Form): Q.Fraction | undefined => {
+  const { calls, forms } = space
+  const near = Math.acos(space.estimate(cosine)) / Math.PI
+  let n = 1
+  while (n <= FINEST && !(Math.abs(near * n - Math.round(near * n)) < 1e-9)) n++
+  if (n > FINEST) return undefined
+  const k = BigInt(Math.round(near * n))
+  let [before, multiple] = [forms.one, cosine]
+  for (let i = 1; i < n; i++) {
+    const next = forms.subtract(forms.scale(forms.multiply(cosine, multiple), Q.TWO), before)
+    ;[before, multiple] = [multiple, space.expand(next)]
+  }
+  const share = Q.make(k, BigInt(n))
+  const distance = calls.standard("abs", forms.subtract(cosine, calls.standard("cos", forms.scale(forms.pi, share))))
+  const isProved = (): boolean =>
+    space.compare(multiple, k % 2n === 0n ? forms.one : forms.minusOne) === 0 &&
+    space.compare(distance, forms.number(Q.make(1n, BigInt(n * n)))) < 0
+  return decided(isProved) === true ? share : undefined
+}
+
+/** An inverse function of a value in its domain, as a multiple of π where it is one. */
+export const arc = (space: Reals, name: "asin" | "acos" | "atan", value: Form): Form => {
+  const { calls, forms } = space
+  const plain = calls.standard(name, value)
+  if (value.value !== undefined || !space.isNumber(value) || !space.partsIn(plain).some(({ kind }) => kind === "Call"))
+    return plain
+  const square = forms.multiply(value, value)
+  const doubled = (): Form => tidy(space, forms.divide(forms.subtract(forms.one, square), forms.add(forms.one, square)))
+  const share = shareOfPi(space, name === "atan" ? doubled() : value)
+  if (share === undefined) return plain
+  if (name === "atan") return forms.scale(forms.pi, Q.mul(share, Q.make(BigInt(space.sign(value)), 2n)))
+  return forms.scale(forms.pi, name === "acos" ? share : Q.sub(Q.HALF, share))
+}
+
+/** The most periods that a bounded angle may go through. */
+const MOST_TURNS = 32
+
+/** Some values give or take whole periods, as far as `u` may come to them, if those are few. */
+const valuesInReach = (search: Search, u: Form, values: ReadonlyArray<Form>, period: Form): Array<Form> | undefined => {
+  const { space } = search
+  const { forms } = space
+  const { high, low } = [period, ...values].every((form) => space.isNumber(form)) ? rangeOf(search, u) : I.ALL
+  if (!(low <= high && Number.isFinite(high - low))) return undefined
+  const stride = space.calls.standard("abs", period)
+  const [from, to] = [low, high].map((end) => forms.number(fractionOfDouble(end)))
+  const reached: Array<Form> = []
+  for (const value of values) {
+    const [first, last] = [space.stridesBetween(value, from, stride, -1n), space.stridesBetween(value, to, stride, 1n)]
+    if (last - first > MOST_TURNS) return undefined
+    for (let turns = first; turns <= last; turns++) reached.push(forms.add(value, stride, Q.int(turns)))
+  }
+  return reached
+}
+
+/** Where `u` is one of some values, give or take whole periods. */
+export const repeating = (search: Search, u: Form, values: ReadonlyArray<Form>, period: Form): Findings => {
+  const { space } = search
+  const { forms } = space
+  const uneven = (): Findings => gap("its solutions do not repeat at even steps")
+  if (!search.varies(u)) {
+    const turns = values.map((value) => forms.divide(forms.subtract(u, value), period))
+    return turns.flatMap((count) => search.zeros(forms.subtract(count, space.calls.standard("floor", count))))
+  }
+  const line = asLinear(space, u, search.unknown)
+  if (line === undefined) {
+    return (
+      byCases(search, u, (piece) => repeating(search, piece, values, period)) ??
+      valuesInReach(search, u, values, period)?.flatMap((value) => search.equal(u, value)) ?? [
+        ...uneven(),
+        ...values.flatMap((value) => search.equal(u, value))
+      ]
+    )
+  }
+  const [slope, offset] = line
+  const roots = (): Findings =>
+    values.map((value) => ({
+      kind: "Root",
+      at: tidy(space, forms.divide(forms.subtract(value, offset), slope)),
+      step: forms.divide(period, slope),
+      guards: []
+    }))
+  return search.assuming(nonZero(slope), roots, uneven)
+}
+
+/** Where an angle is one of some, give or take whole turns. */
+export const turning = (search: Search, angle: Form, values: ReadonlyArray<Form>): Findings =>
+  repeating(search, angle, values, search.space.forms.scale(search.space.forms.pi, Q.TWO))
+
+/** Where a trigonometric function of an angle has a value. */
+export const anglesWith = (search: Search, name: "sin" | "cos" | "tan" | "cot", angle: Form, value: Form): Findings => {
+  const { space } = search
+  const { calls, forms } = space
+  if (name === "tan" || name === "cot") {
+    const ofTangent = arc(space, "atan", value)
+    const first = name === "tan" ? ofTangent : forms.subtract(forms.scale(forms.pi, Q.HALF), ofTangent)
+    return turning(search, angle, [first, forms.add(first, forms.pi)])
+  }
+  return search.given([nonPositive(forms.subtract(calls.standard("abs", value), forms.one))], () => {
+    const first = arc(space, name === "sin" ? "asin" : "acos", value)
+    return turning(search, angle, [first, name === "sin" ? forms.subtract(forms.pi, first) : forms.negate(first)])
+  })
+}

@@ -1,0 +1,177 @@
+/**
+ * Finds the zeros of a form. Each step turns an equation into others that have the same solutions under some guards, so
+ * no root has to be proved afterwards: one that squaring brought in fails a guard.
+ */
+import { baseOf, factorsOf, type Form, isBracket, wholeDegreeOf } from "../../form/form.ts"
+import { decidedOr } from "../../core/undecided.ts"
+import { brief } from "../../expr/text.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import * as F from "../../polynomial/field.ts"
+import type { Polynomial } from "../../polynomial/polynomial.ts"
+import { nonZero } from "../logic.ts"
+import { Ratio } from "../ratio.ts"
+import { tidy } from "../tidy.ts"
+import { byCounting } from "./bounds.ts"
+import { byCommonPower, byPrimeBases, byTakingLogarithms } from "./exponentials.ts"
+import { EVERYWHERE, type Findings, gap, isComplete, rootAt, Search } from "./finding.ts"
+import { invert } from "./inverses.ts"
+import { byJoiningLogarithms, bySplittingLogarithms } from "./logarithms.ts"
+import type { Method, Mixture } from "./mixture.ts"
+import { byMonotony, bySameFunction } from "./monotonicity.ts"
+import { byBodies, byCases, byFactorials, byRemainders } from "./pieces.ts"
+import { rootsOf } from "./polynomials.ts"
+import { byConjugates } from "./radicals.ts"
+import { byCommonAngle, byProductFormula, bySineOfAngles } from "./trigonometric.ts"
+
+/** How many equations may wait for one another. */
+const DEEPEST = 60
+
+/** The highest degree at which a polynomial is read off its terms. */
+const HIGHEST_WRITTEN = 64n
+
+/** What is tried on an irreducible polynomial in several kernels, in order. */
+const METHODS: ReadonlyArray<Method> = [
+  bySameFunction,
+  byBodies,
+  byRemainders,
+  byFactorials,
+  byProductFormula,
+  byCommonAngle,
+  byCommonPower,
+  byPrimeBases,
+  byJoiningLogarithms,
+  bySplittingLogarithms,
+  bySineOfAngles,
+  byConjugates,
+  byMonotony,
+  byCounting
+]
+
+/** The zeros of forms in one unknown, each found once. */
+export class Finder extends Search {
+  readonly #found = new Map<Form, Findings>()
+  readonly #waiting = new Set<Form>()
+
+  zeros(form: Form): Findings {
+    let findings = this.#found.get(form)
+    if (findings === undefined) {
+      if (this.#waiting.has(form) || this.#waiting.size > DEEPEST) return this.#noMethod(form)
+      this.space.budget.spend(20)
+      this.#waiting.add(form)
+      findings = decidedOr(() => this.#solve(form), gap)
+      this.#waiting.delete(form)
+      this.#found.set(form, findings)
+    }
+    this.space.budget.spend(findings.length)
+    return findings
+  }
+
+  equal(form: Form, value: Form): Findings {
+    const { forms } = this.space
+    const target = tidy(this.space, value)
+    return form === this.unknown
+      ? rootAt(target)
+      : this.zeros(forms.sum([...forms.termsOf(form), [target, Q.MINUS_ONE]]))
+  }
+
+  #noMethod(form: Form): Findings {
+    const shown = this.space.spelled(form)
+    return gap(
+      `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.space.write(shown))} == 0`}`
+    )
+  }
+
+  #solve(form: Form): Findings {
+    if (!this.varies(form)) {
+      return this.assuming(
+        nonZero(form),
+        () => [],
+        () => EVERYWHERE
+      )
+    }
+    if (form.signs === Sign.POSITIVE || form.signs === Sign.NEGATIVE) return []
+    const findings =
+      this.#byIsolating(form) ??
+      this.#byCoefficients(form) ??
+      this.#byFactorsAsWritten(form) ??
+      byCases(this, form, (piece) => this.zeros(piece)) ??
+      byTakingLogarithms(this, form) ??
+      this.#byFactoring(form)
+    if (isComplete(findings)) return findings
+    const signs = this.space.signsOf(form)
+    return signs === Sign.POSITIVE || signs === Sign.NEGATIVE ? [] : findings
+  }
+
+  /** `a × kernel + b`, where only the kernel varies. */
+  #byIsolating(form: Form): Findings | undefined {
+    const { forms } = this.space
+    const terms = forms.termsOf(form)
+    const [term, another] = terms.filter(([monomial]) => this.varies(monomial))
+    const [kernel, other] = another === undefined ? factorsOf(term[0]).filter(this.varies) : []
+    if (kernel === undefined || other !== undefined) return undefined
+    const rest = forms.sum(terms.filter((each) => each !== term))
+    const scale = forms.scale(forms.multiply(...factorsOf(term[0]).filter((factor) => factor !== kernel)), term[1])
+    return this.assuming(
+      nonZero(scale),
+      () => invert(this, kernel, tidy(this.space, forms.divide(forms.negate(rest), scale))),
+      () => this.zeros(rest)
+    )
+  }
+
+  /** A polynomial that is written out with fractions needs no kernels. Most equations are that. */
+  #byCoefficients(form: Form): Findings | undefined {
+    const { forms } = this.space
+    const coefficients: Array<Form | undefined> = []
+    for (const [monomial, by] of forms.termsOf(form)) {
+      const degree =
+        monomial === forms.one ? 0n : baseOf(monomial) === this.unknown ? wholeDegreeOf(monomial) : undefined
+      if (degree === undefined || degree < 0n || degree > HIGHEST_WRITTEN) return undefined
+      coefficients[Number(degree)] = forms.number(by)
+    }
+    return rootsOf(
+      this,
+      Array.from(coefficients, (c) => c ?? forms.zero),
+      rootAt
+    )
+  }
+
+  #byFactorsAsWritten(form: Form): Findings | undefined {
+    if (isBracket(form)) return undefined
+    return factorsOf(this.space.forms.termsOf(form)[0][0]).flatMap((factor) => this.zeros(factor))
+  }
+
+  #byFactoring(form: Form): Findings {
+    const ratio = new Ratio(this.space, form)
+    if (F.isZero(ratio.quotient)) return EVERYWHERE
+    const divisors = [...ratio.quotient.factors].flatMap(([{ polynomial }, times]) => (times < 0 ? [polynomial] : []))
+    return [
+      ...ratio.factors().flatMap(({ base }) => this.#ofFactor(ratio, base)),
+      ...divisors.flatMap((divisor) => this.edgesOfDivisor(ratio.formOf(divisor)))
+    ]
+  }
+
+  #ofFactor(ratio: Ratio, polynomial: Polynomial): Findings {
+    const kernels = ratio.kernelsOf(polynomial).filter(this.varies)
+    if (kernels.length === 0) return this.zeros(ratio.formOf(polynomial))
+    const direct =
+      kernels.length === 1
+        ? rootsOf(this, ratio.coefficients(polynomial, kernels[0]), (value) => invert(this, kernels[0], value))
+        : undefined
+    if (direct !== undefined && isComplete(direct)) return direct
+    const form = ratio.formOf(polynomial)
+    // Writing a factor back can merge its kernels, and so open an easier way.
+    if (direct === undefined && !this.#waiting.has(form) && !this.#waiting.has(this.space.forms.negate(form)))
+      return this.zeros(form)
+    return this.#byMethods({ form, ratio, polynomial, kernels }, direct)
+  }
+
+  #byMethods(mixture: Mixture, best: Findings | undefined): Findings {
+    for (const method of METHODS) {
+      const findings = decidedOr(() => method(this, mixture), gap)
+      if (findings !== undefined && isComplete(findings)) return findings
+      if (findings?.some(({ kind }) => kind === "Root") === true) best ??= findings
+    }
+    return best ?? this.#noMethod(mixture.form)
+  }
+}

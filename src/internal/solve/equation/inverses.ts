@@ -1,0 +1,245 @@
+/** Undoes one power or one function: all the arguments at which it has a given value. */
+import { type Call, type Form, isCallOf, type Power } from "../../form/form.ts"
+import type { ByName } from "../../form/facts.ts"
+import type { StandardName } from "../../functions/standard.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { type Guard, negative, nonNegative, nonPositive, nonZero, positive, zero } from "../logic.ts"
+import { exponential, tidy } from "../tidy.ts"
+import { anglesWith, repeating } from "./angles.ts"
+import { edgeAt, EVERYWHERE, type Findings, gap, rootAt, type Search } from "./finding.ts"
+import { isInjective } from "./monotonicity.ts"
+import { byCases } from "./pieces.ts"
+import { wholeRoots } from "./polynomials.ts"
+
+/** Where a kernel has a value that lacks the unknown. */
+export const invert = (search: Search, kernel: Form, value: Form): Findings => {
+  if (kernel === search.unknown) return rootAt(value)
+  if (kernel.kind === "Call") return ofCall(search, kernel, value)
+  if (kernel.kind !== "Power") return search.equal(kernel, value)
+  const { base, exponent } = kernel
+  if (!search.varies(exponent)) {
+    return [...ofBase(search, kernel, value), ...(exponent.signs === Sign.POSITIVE ? [] : search.edgesOfDivisor(base))]
+  }
+  return [
+    ...(search.varies(base) ? ofBaseAndExponent : ofExponent)(search, kernel, value),
+    // A power of a negative number has one sign at even exponents, and the other at odd ones.
+    ...search.given([negative(base)], () => edgeAt(parity(search, exponent)))
+  ]
+}
+
+/** The remainder by 2, which is 0 for an even number and 1 for an odd one. */
+const parity = ({ space: { calls, forms } }: Search, form: Form): Form => calls.standard("mod", form, forms.integer(2n))
+
+const ofBase = (search: Search, { base, exponent: written }: Power, value: Form): Findings => {
+  const { space } = search
+  const { forms } = space
+  const exponent = tidy(space, written)
+  const degree = exponent.value
+  if (degree !== undefined && Q.isZero(degree)) return search.zeros(forms.subtract(forms.one, value))
+  if (degree !== undefined && Q.isInteger(degree)) {
+    const roots = (of: Form): Findings =>
+      wholeRoots(search, of, Q.abs(degree).numerator, (root) => search.equal(base, root))
+    return Q.isNegative(degree)
+      ? search.given([nonZero(value)], () => roots(forms.divide(forms.one, value)))
+      : roots(value)
+  }
+  const principal = (of: Form): Form => forms.power(of, forms.divide(forms.one, exponent))
+  if (degree !== undefined) {
+    return search.given([Q.isNegative(degree) ? positive(value) : nonNegative(value)], () =>
+      search.equal(base, principal(value))
+    )
+  }
+  // Only a whole exponent gives a negative base a power, and only an odd one a negative power.
+  const ofNegative = (remainder: Form, magnitude: Form): Findings =>
+    search.given([zero(forms.subtract(parity(search, exponent), remainder))], () =>
+      search.equal(base, forms.negate(principal(magnitude)))
+    )
+  return search.assuming(
+    nonZero(exponent),
+    () =>
+      search.assuming(
+        positive(value),
+        () => [...search.equal(base, principal(value)), ...ofNegative(forms.zero, value)],
+        () => [
+          ...search.given([zero(value), positive(exponent)], () => search.zeros(base)),
+          ...search.given([negative(value)], () => ofNegative(forms.one, forms.negate(value)))
+        ]
+      ),
+    () => search.zeros(forms.subtract(forms.one, value))
+  )
+}
+
+/** The largest exponent that is recognised in a power of an irrational base. */
+const HIGHEST = 16
+
+/** The logarithm of a positive value, to a positive base other than 1. */
+const logarithm = ({ space }: Search, value: Form, base: Form): Form => {
+  const { calls, forms } = space
+  const quotient = forms.divide(calls.standard("ln", value), calls.standard("ln", base))
+  const guess = base.kind === "Sum" && quotient.isConstant ? Math.round(space.estimate(quotient)) : NaN
+  const isPower = Math.abs(guess) <= HIGHEST && space.vanishes(forms.subtract(space.raise(base, guess), value))
+  return isPower ? forms.integer(BigInt(guess)) : quotient
+}
+
+const ofExponent = (search: Search, power: Power, value: Form): Findings => {
+  const { calls, forms } = search.space
+  const { base, exponent } = power
+  const byLogarithm = (of: Form, target: Form, ofOne: () => Findings): Findings =>
+    search.assuming(
+      nonZero(forms.subtract(of, forms.one)),
+      () => search.given([positive(target)], () => search.equal(exponent, logarithm(search, target, of))),
+      ofOne
+    )
+  const ofNegativeBase = (): Findings =>
+    [forms.zero, forms.one].flatMap((remainder) => {
+      const magnitude = remainder === forms.zero ? value : forms.negate(value)
+      const hasParity = forms.subtract(parity(search, exponent), remainder)
+      return search.given([zero(hasParity)], () =>
+        byLogarithm(forms.negate(base), magnitude, () =>
+          search.given([zero(forms.subtract(magnitude, forms.one))], () => search.zeros(hasParity))
+        )
+      )
+    })
+  const ofZeroBase = (): Findings => search.equal(calls.standard("eq", exponent, forms.zero), value)
+  return search.assuming(
+    positive(base),
+    () => byLogarithm(base, value, () => search.zeros(forms.subtract(forms.one, value))),
+    () => search.assuming(negative(base), ofNegativeBase, ofZeroBase)
+  )
+}
+
+const ofBaseAndExponent = (search: Search, { base, exponent }: Power, value: Form): Findings => {
+  const { space } = search
+  const { calls, forms } = space
+  if (value === forms.zero) return search.given([positive(exponent)], () => search.zeros(base))
+  if (value === forms.one) {
+    return [
+      ...search.equal(base, forms.one),
+      ...search.zeros(exponent),
+      ...search.given([zero(parity(search, exponent))], () => search.equal(base, forms.minusOne))
+    ]
+  }
+  return [
+    ...search.given([nonPositive(base)], () => gap("a power has the unknown in its base and in its exponent")),
+    ...search.given([positive(base), positive(value)], () =>
+      search.equal(forms.multiply(exponent, calls.standard("ln", base)), calls.standard("ln", value))
+    )
+  ]
+}
+
+/** Where a function of `u` is `value`. Its further arguments lack the unknown. */
+type Inverse = (search: Search, u: Form, value: Form, others: ReadonlyArray<Form>) => Findings | undefined
+
+/** The inverse of a function that takes each value in its range once. */
+const by =
+  (name: StandardName, range: (search: Search, value: Form) => ReadonlyArray<Guard> = () => []): Inverse =>
+  (search, u, value) =>
+    search.given(range(search, value), () => search.equal(u, search.space.calls.standard(name, value)))
+
+/** `|value| − bound` */
+const excess = ({ space: { calls, forms } }: Search, value: Form, bound: Form): Form =>
+  forms.subtract(calls.standard("abs", value), bound)
+
+const rightAngle = ({ space: { forms } }: Search): Form => forms.scale(forms.pi, Q.HALF)
+
+const eitherSign = (search: Search, u: Form, value: Form): Findings => [
+  ...search.equal(u, search.space.forms.negate(value)),
+  ...search.equal(u, value)
+]
+
+const ofReciprocal =
+  (name: "sin" | "cos"): Inverse =>
+  (search, u, value) =>
+    search.given([nonZero(value)], () => anglesWith(search, name, u, search.space.raise(value, -1)))
+
+const ofRoot = (search: Search, u: Form, value: Form, degree: Q.Fraction): Findings => {
+  const range = [...(Q.isOdd(degree) ? [] : [nonNegative(value)]), ...(Q.isNegative(degree) ? [nonZero(value)] : [])]
+  return search.given(range, () => search.equal(u, search.space.raise(value, degree)))
+}
+
+const ofLogarithm = (search: Search, u: Form, value: Form, base: Form): Findings =>
+  search.equal(u, search.space.forms.power(base, value))
+
+const ofFloor: Inverse = (search, u, value) => {
+  const { calls, forms } = search.space
+  const whole = calls.standard("floor", value)
+  const [from, to] = [forms.subtract(u, whole), forms.subtract(u, forms.add(whole, forms.one))]
+  const guards = [zero(forms.subtract(value, whole)), nonNegative(from), negative(to)]
+  return [...edgeAt(from), ...edgeAt(to), ...search.given(guards, () => EVERYWHERE)]
+}
+
+const ofRemainder: Inverse = (search, u, value, [divisor]) => {
+  const { calls, forms } = search.space
+  const share = forms.divide(value, divisor)
+  return [
+    ...(value === forms.zero ? [] : edgeAt(calls.standard("mod", u, divisor))),
+    ...search.given([nonNegative(share), negative(forms.subtract(share, forms.one))], () =>
+      repeating(search, u, [value], divisor)
+    )
+  ]
+}
+
+const ofFactorial: Inverse = (search, u, value) => {
+  const { forms } = search.space
+  if (!search.space.isNumber(value)) return undefined
+  let [n, product] = [1n, 1n]
+  while (search.space.compare(forms.integer(product), value) < 0) product *= ++n
+  return [
+    ...edgeAt(forms.subtract(u, forms.integer(n))),
+    ...search.given([zero(forms.subtract(forms.integer(product), value))], () =>
+      (n === 1n ? [0n, 1n] : [n]).flatMap((root) => search.equal(u, forms.integer(root)))
+    )
+  ]
+}
+
+/** Each function here is continuous on the intervals of its domain, or says where it jumps. */
+const INVERSES: ByName<Inverse> = {
+  abs: (search, u, value) => search.given([nonNegative(value)], () => eitherSign(search, u, value)),
+  cbrt: (search, u, value) => ofRoot(search, u, value, Q.int(3n)),
+  root: (search, u, value, [degree]) => degree.value && ofRoot(search, u, value, degree.value),
+  ln: (search, u, value) => search.equal(u, exponential(search.space, value)),
+  log: (search, u, value, [base]) => ofLogarithm(search, u, value, base),
+  log2: (search, u, value) => ofLogarithm(search, u, value, search.space.forms.integer(2n)),
+  log10: (search, u, value) => ofLogarithm(search, u, value, search.space.forms.integer(10n)),
+  sin: (search, u, value) => anglesWith(search, "sin", u, value),
+  cos: (search, u, value) => anglesWith(search, "cos", u, value),
+  tan: (search, u, value) => anglesWith(search, "tan", u, value),
+  cot: (search, u, value) => anglesWith(search, "cot", u, value),
+  sec: /* @__PURE__ */ ofReciprocal("cos"),
+  csc: /* @__PURE__ */ ofReciprocal("sin"),
+  asin: /* @__PURE__ */ by("sin", (search, value) => [nonPositive(excess(search, value, rightAngle(search)))]),
+  acos: /* @__PURE__ */ by("cos", ({ space: { forms } }, value) => [
+    nonNegative(value),
+    nonPositive(forms.subtract(value, forms.pi))
+  ]),
+  atan: /* @__PURE__ */ by("tan", (search, value) => [negative(excess(search, value, rightAngle(search)))]),
+  sinh: /* @__PURE__ */ by("asinh"),
+  cosh: (search, u, value) => {
+    const { calls, forms } = search.space
+    return search.given([nonNegative(forms.subtract(value, forms.one))], () =>
+      eitherSign(search, u, calls.standard("acosh", value))
+    )
+  },
+  tanh: /* @__PURE__ */ by("atanh", (search, value) => [negative(excess(search, value, search.space.forms.one))]),
+  asinh: /* @__PURE__ */ by("sinh"),
+  acosh: /* @__PURE__ */ by("cosh", (_, value) => [nonNegative(value)]),
+  atanh: /* @__PURE__ */ by("tanh"),
+  floor: ofFloor,
+  mod: ofRemainder,
+  factorial: ofFactorial
+}
+
+const ofCall = (search: Search, call: Call, value: Form): Findings => {
+  const { space } = search
+  const [u, ...others] = call.args
+  const isSameCall =
+    value.kind === "Call" && value.name === call.name && others.every((arg, i) => arg === value.args[i + 1])
+  if (isSameCall && isInjective(call)) return search.equal(u, value.args[0])
+  const inverse =
+    call.standardName === undefined || others.some(search.varies) ? undefined : INVERSES[call.standardName]
+  const findings = inverse?.(search, u, value, others) ?? byCases(search, call, (piece) => search.equal(piece, value))
+  if (findings !== undefined) return findings
+  const body = isCallOf(call, "mod") ? undefined : space.open(call)
+  return body === undefined ? gap(`no inverse of ${call.name} is known`) : search.equal(body, value)
+}

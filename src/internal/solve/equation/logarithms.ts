@@ -1,0 +1,51 @@
+/** Equations with the unknown in several logarithms. Each argument is positive wherever the equation has a value. */
+import { type Form, isCallOf } from "../../form/form.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { commonUnit } from "../../number/rational/metered.ts"
+import { nonZero } from "../logic.ts"
+import { cancelled, Ratio } from "../ratio.ts"
+import { exponential, inPrimeLogarithms, splitLogarithm, tidy } from "../tidy.ts"
+import { asCombination, ifChanged, type Method } from "./mixture.ts"
+
+/** `m ln u + n ln v = w` is `u^m v^n = e^w`. */
+export const byJoiningLogarithms: Method = (search, mixture) => {
+  const { space } = search
+  const { budget, forms } = space
+  const logs = mixture.kernels.filter((kernel) => isCallOf(kernel, "ln"))
+  const combination = logs.length === 0 ? undefined : asCombination(search, mixture, logs)
+  if (combination === undefined || combination.multiples.includes(forms.zero)) return undefined
+  const { multiples, rest } = combination
+  const inPrimes = (form: Form): Form => cancelled(space, inPrimeLogarithms(space, form))
+  const shares = multiples.map((multiple) => inPrimes(forms.divide(multiple, multiples[0])).value)
+  if (!shares.every((share) => share !== undefined)) return undefined
+  const unit = commonUnit(shares, budget)
+  const solve = () => {
+    const product = forms.product(logs.map(({ args }, i) => [args[0], Q.div(shares[i], unit).numerator]))
+    const exponent = tidy(space, forms.divide(rest, forms.scale(multiples[0], Q.neg(unit))))
+    return search.zeros(forms.subtract(product, tidy(space, exponential(space, exponent))))
+  }
+  return search.assuming(nonZero(multiples[0]), solve, () => search.zeros(rest))
+}
+
+/** `ln(c u^m v^n)` is `ln |c| + m ln |u| + n ln |v|`. */
+export const bySplittingLogarithms: Method = (search, mixture) => {
+  const { space } = search
+  const { calls, forms } = space
+  const logs = mixture.kernels.filter((kernel) => isCallOf(kernel, "ln"))
+  const magnitude = (form: Form): Form =>
+    [form, forms.negate(form)].find((signed) => logs.some(({ args }) => args[0] === signed)) ??
+    calls.standard("abs", form)
+  const ofFactor = (form: Form): Form =>
+    form.kind === "Power" && form.exponent.value !== undefined
+      ? forms.multiply(form.exponent, ofFactor(form.base))
+      : splitLogarithm(space, magnitude(form))
+  const images = logs.flatMap((log) => {
+    const ratio = new Ratio(space, log.args[0])
+    const powers = ratio.powers()
+    const isSimple = powers.length === 2 && powers[1][0] === log.args[0] && log.args[0].kind !== "Power"
+    if (isSimple || ratio.isVoid || powers.some(([base]) => base === forms.zero)) return []
+    return [[log, forms.sum(powers.map(([base, times]) => [ofFactor(base), Q.int(times)]))] as const]
+  })
+  const split = logs.length === 0 ? undefined : space.replace(mixture.form, images)
+  return ifChanged(search, mixture, split && inPrimeLogarithms(space, split))
+}

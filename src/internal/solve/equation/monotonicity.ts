@@ -1,0 +1,84 @@
+/** What follows from a function's taking each value once. */
+import { type Call, type Form, isBracket } from "../../form/form.ts"
+import { decided } from "../../core/undecided.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { holdsAt, zero } from "../logic.ts"
+import { asLinear } from "../ratio.ts"
+import { logarithmOf } from "./exponentials.ts"
+import { rootAt, type Search } from "./finding.ts"
+import { asCombination, type Method } from "./mixture.ts"
+
+/** The largest whole number that is tried as the one root of a monotone function. */
+const FARTHEST = 12
+
+/** Whether a standard function is continuous and strictly monotone in its first argument. */
+export const isInjective = ({ definition, standardName }: Call): boolean =>
+  standardName === "log" || (standardName !== undefined && definition?.monotony !== undefined && !definition.jumps)
+
+/** `f(u) = f(v)` is `u = v`. */
+export const bySameFunction: Method = (search, mixture) => {
+  const { forms } = search.space
+  const [f, g, ...others] = mixture.kernels
+  if (f.kind !== "Call" || g?.kind !== "Call" || others.length > 0 || f.name !== g.name || !isInjective(f))
+    return undefined
+  if (f.args.slice(1).some((arg, i) => arg !== g.args[i + 1] || search.varies(arg))) return undefined
+  const { multiples = [], rest } = asCombination(search, mixture, [f, g]) ?? {}
+  const cancels = rest === forms.zero && multiples[0].value !== undefined && multiples[0] === forms.negate(multiples[1])
+  return cancels ? search.zeros(forms.subtract(f.args[0], g.args[0])) : undefined
+}
+
+/** 1 if a form rises strictly across its whole domain, −1 if it falls so, and 0 if neither is plain from its shape. */
+const trendOf = (search: Search, form: Form, known: Map<Form, number>): number => {
+  const { space } = search
+  const of = (part: Form): number => trendOf(search, part, known)
+  const ofLogarithm = (): number => {
+    const log = logarithmOf(search, form, (base) => !search.varies(base) && space.sign(base) > 0)
+    return log !== undefined && search.varies(log) ? of(log) : 0
+  }
+  const compute = (): number => {
+    const line = asLinear(space, form, search.unknown)
+    if (line !== undefined) return space.sign(line[0])
+    switch (form.kind) {
+      case "Sum": {
+        const trends = form.terms.flatMap(([part, by]) => (search.varies(part) ? Q.sign(by) * of(part) : []))
+        return trends.every((trend) => trend === trends[0]) ? trends[0] : 0
+      }
+      case "Product": {
+        const [factor, ...others] = form.factors.filter(search.varies)
+        return others.length > 0 ? ofLogarithm() : space.sign(space.forms.divide(form, factor)) * of(factor)
+      }
+      case "Power": {
+        const degree = form.exponent.value
+        return degree !== undefined && Q.sign(degree) > 0 && !Q.isEven(degree) ? of(form.base) : ofLogarithm()
+      }
+      case "Call": {
+        const monotony = isInjective(form) ? form.definition?.monotony : undefined
+        return monotony === undefined ? 0 : (monotony === "rising" ? 1 : -1) * of(form.args[0])
+      }
+      default:
+        return 0
+    }
+  }
+  const trend = known.get(form) ?? compute()
+  known.set(form, trend)
+  return trend
+}
+
+/** A monotone function has at most one root, so one that is guessed and proved is all: 2 for `3^x + 4^x = 5^x`. */
+export const byMonotony: Method = (search, { form }) => {
+  const { space, unknown } = search
+  const { forms } = space
+  if (!isBracket(form) || space.freeIn(form).length > 1) return undefined
+  const divisors = [forms.one, ...form.terms.flatMap(([part]) => (part.signs === Sign.POSITIVE ? [part] : []))]
+  const known = new Map<Form, number>()
+  const isMonotone = divisors.some((divisor) => {
+    const quotient = forms.sum(form.terms.map(([part, by]) => [forms.divide(part, divisor), by]))
+    return trendOf(search, quotient, known) !== 0
+  })
+  if (!isMonotone) return undefined
+  const wholes = Array.from({ length: 2 * FARTHEST + 1 }, (_, i) => forms.integer(BigInt(i - FARTHEST)))
+  const isRoot = (guess: Form): boolean => decided(() => holdsAt(space, zero(form), [[unknown, guess]])) === true
+  const root = [...wholes, forms.number(Q.HALF), forms.e].find(isRoot)
+  return root && rootAt(root)
+}

@@ -1,0 +1,177 @@
+/** The real roots of a polynomial whose coefficients are forms. */
+import { factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
+import { asRaised } from "../../algebra/rational/product.ts"
+import type { Budget } from "../../core/limits.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { gcd } from "../../number/integer/gcd.ts"
+import { commonUnit } from "../../number/rational/metered.ts"
+import type { Dense } from "../../polynomial/dense.ts"
+import { factorDense } from "../../polynomial/factor/univariate.ts"
+import { realRoots } from "../../polynomial/real-roots.ts"
+import { nonNegative, nonZero } from "../logic.ts"
+import { coefficientsOf } from "../ratio.ts"
+import type { Reals } from "../reals.ts"
+import { tidy } from "../tidy.ts"
+import { arc } from "./angles.ts"
+import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
+
+/** What follows from one root. */
+export type Next = (root: Form) => Findings
+
+/** The coefficients of a polynomial, lowest first. */
+type Coefficients = ReadonlyArray<Form>
+
+/** Goes on with each real `n`th root of a value. */
+export const wholeRoots = (search: Search, value: Form, n: bigint, next: Next): Findings => {
+  const { space } = search
+  const { calls, forms } = space
+  if (n === 1n || value === forms.zero) return next(value)
+  if (n % 2n === 1n)
+    return next(n === 3n ? calls.standard("cbrt", value) : calls.standard("root", value, forms.integer(n)))
+  return search.given([nonNegative(value)], () => {
+    const root = eitherRoot(space, value, n)
+    return [...next(forms.negate(root)), ...next(root)]
+  })
+}
+
+/** An even root up to its sign, which need not be known where both signs are taken: `a` and not `|a|` for `a²`. */
+const eitherRoot = (space: Reals, value: Form, n: bigint): Form => {
+  const { calls, forms } = space
+  const root = n === 2n ? calls.standard("sqrt", value) : space.raise(value, Q.make(1n, n))
+  if (root.isConstant) {
+    // `sqrt((1 + sqrt(5)) / 2)` is plainer than the same with its 2 outside.
+    const whole = forms.rawPower(value, forms.number(Q.make(1n, n)))
+    return value.kind === "Sum" && whole.size < root.size ? whole : root
+  }
+  if (isBracket(root)) return root
+  const [[monomial, coefficient]] = forms.termsOf(root)
+  const powers = factorsOf(monomial).map(asRaised)
+  return forms.scale(
+    forms.product(powers.map(([base, times]) => [isCallOf(base, "abs") ? base.args[0] : base, times])),
+    coefficient
+  )
+}
+
+/** The distinct irreducible factors of a polynomial with fractions for coefficients. */
+const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): Array<Dense> => {
+  const unit = commonUnit(coefficients, budget)
+  const whole = coefficients.map((c) => Q.div(c, unit).numerator)
+  return factorDense(whole, budget).map(({ base }) => base)
+}
+
+/** `b² − 4ac`, multiplied out. */
+export const discriminantOf = (space: Reals, [c, b, a]: Coefficients): Form =>
+  space.expand(space.forms.add(space.forms.multiply(b, b), space.forms.multiply(a, c), Q.int(-4n)))
+
+const ofQuadratic = (search: Search, quadratic: Coefficients, next: Next): Findings => {
+  const { space } = search
+  const { forms } = space
+  const [, b, a] = quadratic
+  return wholeRoots(search, tidy(space, discriminantOf(space, quadratic)), 2n, (root) =>
+    next(tidy(space, forms.divide(forms.subtract(root, b), forms.scale(a, Q.TWO))))
+  )
+}
+
+/** The coefficients of `p(t + by)`, up to a common factor that is not 0. */
+const shifted = (space: Reals, p: Coefficients, by: Form): Coefficients => {
+  const t = space.fresh()
+  const terms = p.map((c, k) => space.forms.multiply(c, space.raise(space.forms.add(t, by), k)))
+  return coefficientsOf(space, space.total(terms), t)
+}
+
+/** The greatest `k` for which a polynomial is one in the `k`th power. */
+const strideOf = (space: Reals, p: Coefficients): number =>
+  Number(p.reduce((common, c, k) => (c === space.forms.zero ? common : gcd(common, BigInt(k))), 0n))
+
+/** Descartes' two quadratics for `t⁴ + p t² + q t + r`, if one square root is enough to write them. `q` is not 0. */
+const ofQuartic = (search: Search, coefficients: Coefficients, next: Next): Findings | undefined => {
+  const { space } = search
+  const { budget, calls, forms } = space
+  const [r, q, p] = coefficients.map((c) => forms.divide(c, coefficients[4]).value)
+  if (r === undefined || q === undefined || p === undefined) return undefined
+  const resolvent = [Q.neg(Q.mul(q, q)), Q.sub(Q.mul(p, p), Q.mul(Q.int(4n), r)), Q.mul(Q.TWO, p), Q.ONE]
+  const linear = factorsOver(resolvent, budget).find((factor) => factor.length === 2 && factor[0] < 0n)
+  if (linear === undefined) return undefined
+  const square = Q.make(-linear[0], linear[1])
+  const root = calls.standard("sqrt", forms.number(square))
+  return [root, forms.negate(root)].flatMap((s) => {
+    const constant = forms.subtract(forms.number(Q.add(p, square)), forms.divide(forms.number(q), s))
+    return ofQuadratic(search, [forms.scale(constant, Q.HALF), s, forms.one], next)
+  })
+}
+
+/** The highest degree at which a polynomial is moved in search of a simpler one. */
+const HIGHEST_SHIFTED = 24
+
+/** By formulas in roots, if the polynomial has a shape that allows it. Its leading coefficient is not 0. */
+const byRadicals = (search: Search, p: Coefficients, next: Next): Findings | undefined => {
+  const { space } = search
+  const { forms } = space
+  const degree = p.length - 1
+  if (degree === 1) return next(tidy(space, forms.negate(forms.divide(p[0], p[1]))))
+  const inPower = (q: Coefficients, then: Next): Findings | undefined => {
+    const stride = strideOf(space, q)
+    const inner = q.filter((_, k) => k % stride === 0)
+    return stride < 2 ? undefined : rootsOf(search, inner, (power) => wholeRoots(search, power, BigInt(stride), then))
+  }
+  const plain = inPower(p, next) ?? (degree === 2 ? ofQuadratic(search, p, next) : undefined)
+  if (plain !== undefined || degree > HIGHEST_SHIFTED) return plain
+  const centre = tidy(space, forms.divide(p[degree - 1], forms.scale(p[degree], Q.int(BigInt(-degree)))))
+  const moved = shifted(space, p, centre)
+  const movedBack: Next = (root) => next(tidy(space, forms.add(root, centre)))
+  return inPower(moved, movedBack) ?? (degree === 4 ? ofQuartic(search, moved, movedBack) : undefined)
+}
+
+/** The real roots of an irreducible cubic, ascending: by Cardano's formula if there is one, and by Viète's if three. */
+const cubicRoots = (space: Reals, [d, c, b, a]: Dense): Array<Form> => {
+  const { calls, forms } = space
+  const centre = forms.number(Q.make(-b, 3n * a))
+  // It is `t³ − 3mt − 2h` in `t = x − centre`.
+  const m = Q.make(b * b - 3n * a * c, 9n * a * a)
+  const h = Q.make(9n * a * b * c - 2n * b ** 3n - 27n * a * a * d, 54n * a ** 3n)
+  const discriminant = Q.sub(Q.mul(h, h), Q.mul(m, Q.mul(m, m)))
+  if (Q.sign(discriminant) > 0) {
+    const root = calls.standard("sqrt", forms.number(discriminant))
+    const parts = [Q.ONE, Q.MINUS_ONE].map((sign) => tidy(space, forms.add(forms.number(h), root, sign)))
+    return [space.total([centre, ...parts.map((part) => calls.standard("cbrt", part))])]
+  }
+  const radius = calls.standard("sqrt", forms.number(m))
+  const angle = arc(space, "acos", forms.divide(forms.number(Q.div(h, m)), radius))
+  return [2n, -2n, 0n].map((turns) => {
+    const third = forms.distribute(forms.add(angle, forms.pi, Q.int(turns)), Q.make(1n, 3n))
+    const cosine = calls.standard("cos", forms.leadsNegative(third) ? forms.negate(third) : third)
+    return forms.add(centre, forms.multiply(radius, cosine), Q.TWO)
+  })
+}
+
+const ofIrreducible = (search: Search, p: Dense, next: Next): Findings => {
+  const { space } = search
+  const { budget, forms } = space
+  if (p.length === 2) return next(forms.number(Q.make(-p[0], p[1])))
+  const written = byRadicals(
+    search,
+    p.map((c) => forms.integer(c)),
+    next
+  )
+  if (written !== undefined) return written
+  const spellings = p.length === 4 ? cubicRoots(space, p) : []
+  return realRoots(p, budget).flatMap((root, i) => next(space.standIn(root, i, spellings.at(i))))
+}
+
+/** Goes on with each real root of a polynomial. */
+export const rootsOf = (search: Search, p: Coefficients, next: Next): Findings => {
+  const { budget, forms } = search.space
+  const degree = p.findLastIndex((c) => c !== forms.zero)
+  if (degree < 1) return degree < 0 ? EVERYWHERE : search.zeros(p[0])
+  const kept = p.slice(0, degree + 1)
+  const values = kept.map(({ value }) => value)
+  if (values.every((value) => value !== undefined))
+    return factorsOver(values, budget).flatMap((factor) => ofIrreducible(search, factor, next))
+  const lowest = p.findIndex((c) => c !== forms.zero)
+  if (lowest > 0) return [...next(forms.zero), ...rootsOf(search, kept.slice(lowest), next)]
+  return search.assuming(
+    nonZero(kept[degree]),
+    () => byRadicals(search, kept, next) ?? gap(`no formula is known for the roots of a factor of degree ${degree}`),
+    () => rootsOf(search, kept.slice(0, degree), next)
+  )
+}

@@ -1,0 +1,62 @@
+/** `Solve.exact`: one condition in one unknown. */
+import * as Result from "effect/Result"
+import type { Form } from "../form/form.ts"
+import { decided, decidedOr, Undecided } from "../core/undecided.ts"
+import { Unsolved } from "../algebra/unsolved.ts"
+import { type Budget, limited, type LimitExceeded } from "../core/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { variable } from "../expr/node.ts"
+import { brief } from "../expr/text.ts"
+import { Finder } from "./equation/finder.ts"
+import { Line } from "./line.ts"
+import { allOf, atomsOf, guardOf, isEquation } from "./logic.ts"
+import { rearrange } from "./parameters/rearrange.ts"
+import { Regions } from "./parameters/region.ts"
+import { type Options, pose } from "./problem.ts"
+import { type Solutions, solutionsOf, spell } from "./solutions.ts"
+import { type Window, windowOf } from "./window.ts"
+
+const withParameters = (search: Finder, window: Window, condition: Form, wantsRoots: boolean): Solutions => {
+  const roots = wantsRoots ? rearrange(search, condition) : undefined
+  if (roots !== undefined) return roots
+  const region = decided(() => new Regions(search, window).of(condition))
+  if (!(region instanceof Undecided)) return { _tag: "Region", condition: region }
+  if (!wantsRoots) {
+    const solutions = rearrange(search, condition)
+    if (solutions === undefined) throw region
+    return solutions
+  }
+  // Of an equation, the reason for which it has no roots says more than that for which it has no region.
+  const findings = atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.space, atom).form))
+  throw new Undecided(findings.find((finding) => finding.kind === "Gap")?.reason ?? region.reason)
+}
+
+/** All the real values of a variable at which a condition has a value and holds. The budget may be a caller's. */
+export const solveExact = (
+  self: Expr,
+  name: string,
+  options: Options | undefined,
+  budget?: Budget
+): Result.Result<Solutions, Unsolved | LimitExceeded> => {
+  const fail = (reason: string, roots?: ReadonlyArray<Expr>): Result.Result<never, Unsolved> => {
+    const message = `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${reason}`
+    return Result.fail(new Unsolved({ expr: self, message, roots }))
+  }
+  const solve = (): Result.Result<Solutions, Unsolved> => {
+    const { bounds, conditions, space } = pose([self], [name], options, budget)
+    const unknown = space.variable(name)
+    const condition = space.lowerTotal(allOf([...bounds, ...conditions]))
+    const window = windowOf(space, condition, unknown)
+    const search = new Finder(space, unknown, window.range)
+    const wantsRoots = isEquation(conditions[0])
+    if (space.freeIn(condition).some((other) => other !== unknown))
+      return Result.succeed(withParameters(search, window, condition, wantsRoots))
+
+    const line = new Line(search, condition)
+    const solutions = decided(() => solutionsOf(search, line.cells(), wantsRoots))
+    if (!(solutions instanceof Undecided)) return Result.succeed(solutions)
+    const some = decided(() => line.someSolutions().flatMap((at) => (space.spelled(at) ? spell(space, at) : [])))
+    return fail(solutions.reason, some instanceof Undecided ? [] : some)
+  }
+  return limited(() => decidedOr(solve, fail))
+}

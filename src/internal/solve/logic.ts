@@ -1,0 +1,127 @@
+/** Conditions as forms: comparisons under `and`, `or`, `not` and `if`. */
+import { type Call, type Form, isCallOf } from "../form/form.ts"
+import type { Expr } from "../expr/model.ts"
+import * as node from "../expr/node.ts"
+import * as Sign from "../number/interval/sign.ts"
+import type { Reals } from "./reals.ts"
+import type { Space } from "./context.ts"
+
+/** The condition that a form has a value with one of some signs. */
+export interface Guard {
+  readonly form: Form
+  readonly signs: Sign.Signs
+}
+
+export const NON_ZERO: Sign.Signs = Sign.NEGATIVE | Sign.POSITIVE
+export const NON_POSITIVE: Sign.Signs = Sign.NEGATIVE | Sign.ZERO
+
+export const nonZero = (form: Form): Guard => ({ form, signs: NON_ZERO })
+export const zero = (form: Form): Guard => ({ form, signs: Sign.ZERO })
+export const positive = (form: Form): Guard => ({ form, signs: Sign.POSITIVE })
+export const negative = (form: Form): Guard => ({ form, signs: Sign.NEGATIVE })
+export const nonNegative = (form: Form): Guard => ({ form, signs: Sign.NON_NEGATIVE })
+export const nonPositive = (form: Form): Guard => ({ form, signs: NON_POSITIVE })
+
+/** The guard that holds where another has a value and fails. */
+export const opposite = ({ form, signs }: Guard): Guard => ({ form, signs: Sign.ANY & ~signs })
+
+/** Whether a guard holds, if the signs that its form may have settle that. */
+export const settles = (possible: Sign.Signs, wanted: Sign.Signs): boolean | undefined =>
+  (possible & wanted) === 0 ? false : (possible & ~wanted) === 0 ? true : undefined
+
+/** Whether an expression is an equation. */
+export const isEquation = (expr: Expr): expr is Expr & { readonly _tag: "Call" } =>
+  expr._tag === "Call" && expr.name === "eq" && expr.args.length === 2
+
+/** Whether a form is a call of `and`, `or`, `not` or `if`. */
+export const isConnective = (form: Form): form is Call & { readonly standardName: "and" | "or" | "not" | "if" } =>
+  isCallOf(form, "and") || isCallOf(form, "or") || isCallOf(form, "not") || isCallOf(form, "if")
+
+/** The signs of the difference of its sides at which a form holds, if it is a comparison. */
+export const comparisonOf = (form: Form): Sign.Signs | undefined => {
+  const outcomes = form.kind === "Call" && form.standardName !== undefined ? form.definition?.comparison : undefined
+  if (outcomes === undefined) return undefined
+  const [ifLess, ifEqual, ifGreater] = outcomes
+  return (ifLess ? Sign.NEGATIVE : 0) | (ifEqual ? Sign.ZERO : 0) | (ifGreater ? Sign.POSITIVE : 0)
+}
+
+/** What it is for a form to be true. */
+export const guardOf = ({ forms }: Space, form: Form): Guard => {
+  const signs = comparisonOf(form)
+  return signs === undefined || form.kind !== "Call"
+    ? nonZero(form)
+    : { form: forms.subtract(form.args[0], form.args[1]), signs }
+}
+
+/** The conditions that a chain of `and` joins, in order, each once. */
+export const conjunctsOf = (condition: Form): Array<Form> => {
+  const seen = new Set<Form>()
+  const visit = (form: Form): Array<Form> => {
+    if (seen.has(form)) return []
+    seen.add(form)
+    return isCallOf(form, "and") ? form.args.flatMap(visit) : [form]
+  }
+  return visit(condition)
+}
+
+/** What the connectives of a condition join. */
+export const atomsOf = (condition: Form): Array<Form> => {
+  const found = new Set([condition])
+  for (const form of found) if (isConnective(form)) for (const arg of form.args) found.add(arg)
+  return [...found].filter((form) => !isConnective(form))
+}
+
+/** Whether a condition holds. `test` is asked only for the guards that are reached. */
+export const evaluate = (space: Space, condition: Form, test: (guard: Guard) => boolean): boolean => {
+  const known = new Map<Form, boolean>()
+  const compute = (form: Form): boolean => {
+    if (!isConnective(form)) return test(guardOf(space, form))
+    const [first, second, third] = form.args
+    if (form.standardName === "not") return !holds(first)
+    if (form.standardName === "if") return holds(holds(first) ? second : third)
+    return form.standardName === "and" ? holds(first) && holds(second) : holds(first) || holds(second)
+  }
+  const holds = (form: Form): boolean => {
+    space.budget.spend(1)
+    const truth = known.get(form) ?? compute(form)
+    known.set(form, truth)
+    return truth
+  }
+  return holds(condition)
+}
+
+/** Whether a guard holds, with numbers in the place of all its variables. */
+export const holdsAt = (space: Reals, { form, signs }: Guard, point: Iterable<readonly [Form, Form]>): boolean => {
+  const value = space.replace(form, point)
+  const sign = value && space.signIfAny(value)
+  return sign !== undefined && (Sign.of(sign) & signs) !== 0
+}
+
+/** The comparison for each set of signs, at the index that its bits make. */
+const RELATIONS = ["", "lt", "eq", "le", "gt", "ne", "ge"]
+
+/** The comparison that holds where `left − right` has one of some signs. */
+export const compared = (left: Expr, signs: Sign.Signs, right: Expr): Expr =>
+  signs === 0 ? node.zero : signs === Sign.ANY ? node.one : node.apply(RELATIONS[signs], left, right)
+
+const joined = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<Expr>): Expr => {
+  const parts = all.filter((part) => part !== neutral)
+  if (parts.length === 0) return neutral
+  if (parts.includes(decisive)) return decisive
+  const chain = (part: Expr): Array<Expr> => {
+    const links: Array<Expr> = []
+    for (; part._tag === "Call" && part.name === name && part.args.length === 2; part = part.args[0])
+      links.push(part.args[1])
+    return [part, ...links.reverse()]
+  }
+  return parts
+    .slice(1)
+    .flatMap(chain)
+    .reduce((left, right) => node.apply(name, left, right), parts[0])
+}
+
+/** `and` of any number of conditions. */
+export const allOf = (parts: ReadonlyArray<Expr>): Expr => joined("and", node.one, node.zero, parts)
+
+/** `or` of any number of conditions. */
+export const anyOf = (parts: ReadonlyArray<Expr>): Expr => joined("or", node.zero, node.one, parts)

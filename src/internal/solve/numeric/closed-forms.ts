@@ -1,0 +1,41 @@
+/** Closed forms for branch points, from the exact solver. That solver isolates roots too, so this is passed in to the search. */
+import { equals } from "../../expr/equality.ts"
+import type { Expr } from "../../expr/model.ts"
+import { apply, num, variable, zero } from "../../expr/node.ts"
+import { schedule } from "../../expr/traversal.ts"
+import { shareOf } from "../../core/work-shares.ts"
+import type { Curve } from "../../analysis/curve.ts"
+import type { Interval } from "../../number/interval/interval.ts"
+import { solveExact } from "../exact.ts"
+import { isEquation } from "../logic.ts"
+import { byGuessing, type Candidates } from "../../analysis/roots/branch-points.ts"
+
+/** The relative width from which on the solver is asked. By then, cutting has set most roots apart from a branch point. */
+const NARROW = 1e-2
+
+const zerosBetween = ({ budget, expr, functions, name }: Curve, from: number, to: number): Array<Expr> => {
+  const near = apply("and", apply("ge", variable(name), num(from)), apply("le", variable(name), num(to)))
+  const found = budget.attempt(shareOf(budget.limits, 1 / 4, 200_000).work, (part) =>
+    solveExact(apply("and", apply("eq", expr, zero), near), name, { functions, limits: part.limits }, part)
+  )
+  if (found?._tag !== "Success" || found.success._tag !== "Region") return []
+  return schedule(found.success.condition).nodes.flatMap((node) => (isEquation(node) ? node.args[1] : []))
+}
+
+/** The guesses, and then the solver's answer, which is kept for the narrower intervals that follow in one search. */
+export const byGuessingOrSolving = (): Candidates => {
+  const asked: Array<{ expr: Expr; from: number; to: number; zeros: ReadonlyArray<Expr> }> = []
+  return function* (radicand: Curve, side: Interval) {
+    yield* byGuessing(radicand, side)
+    const { high, low } = side
+    const size = Math.max(-low, high)
+    if (!(high - low < NARROW * size && size < 1e300)) return
+    radicand.budget.spend(asked.length)
+    let answer = asked.find(({ expr, from, to }) => from <= low && high <= to && equals(expr, radicand.expr))
+    if (answer === undefined) {
+      const [from, to] = [low - 1e-9 * size, high + 1e-9 * size]
+      asked.push((answer = { expr: radicand.expr, from, to, zeros: zerosBetween(radicand, from, to) }))
+    }
+    yield* answer.zeros
+  }
+}

@@ -1,0 +1,106 @@
+/** Roots as doubles, each one proved. */
+import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { Unsolved } from "../../algebra/unsolved.ts"
+import { InvalidOption } from "../../exact/errors.ts"
+import { type Bindings, expectBindings } from "../../core/bindings.ts"
+import { isCondition } from "../../../Expr.ts"
+import { limited, type LimitExceeded, type LimitOptions } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { one, startsWithExprAndName } from "../../expr/node.ts"
+import { brief } from "../../expr/text.ts"
+import { sub } from "../../expr/tidy.ts"
+import { functionsOf } from "../../functions/standard.ts"
+import type { FunctionOptions } from "../../functions/table.ts"
+import { type BoxError, budgetFor } from "../../analysis/box.ts"
+import { Curve, inOneVariable } from "../../analysis/curve.ts"
+import { next } from "../../number/float/directed.ts"
+import * as I from "../../number/interval/interval.ts"
+import { isEquation } from "../logic.ts"
+import { byGuessingOrSolving } from "./closed-forms.ts"
+import { isolate } from "../../analysis/roots/isolate.ts"
+import { widthOf } from "../../number/interval/stretch.ts"
+
+/** Where to look, and the values of the other variables. */
+export interface NumericOptions extends FunctionOptions, LimitOptions {
+  /** The range, with its ends, which may be infinite. A root is in it if the double nearest to the root is. */
+  readonly within: readonly [low: number, high: number]
+  /** Each number stands for the shortest decimal that prints it. */
+  readonly env?: Bindings<number> | undefined
+}
+
+/** What was found in a range. Where `unresolved` is empty, the `roots` are all that there are. */
+export interface Roots {
+  /** The double nearest to each root, ascending. */
+  readonly roots: Array<number>
+  /** The stretches that may hold more, ascending. One that consists of roots is among them. */
+  readonly unresolved: Array<readonly [low: number, high: number]>
+}
+
+/** Every way in which a search for roots can fail. */
+export type NumericError = BoxError | InvalidOption | Unsolved | LimitExceeded
+
+const rootsOf = (curve: Curve, low: number, high: number): Roots => {
+  const candidatesOf = byGuessingOrSolving()
+  const { doubts, roots } = isolate(curve, I.make(low, high), candidatesOf)
+  // π is just beyond Math.PI, and a tenth just short of 0.1.
+  for (const beside of [I.make(next(low, -1), low), I.make(high, next(high, 1))]) {
+    if (Number.isFinite(widthOf(beside))) roots.push(...isolate(curve, beside, candidatesOf).roots)
+  }
+  // Adding 0 turns −0 into 0.
+  return {
+    roots: [...new Set(roots.map((root) => root + 0))]
+      .filter((root) => low <= root && root <= high)
+      .sort((a, b) => a - b),
+    unresolved: doubts.map((side) => [side.low, side.high])
+  }
+}
+
+const search = (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError> => {
+  const [low, high, more]: ReadonlyArray<unknown> = options?.within ?? []
+  if (
+    typeof low !== "number" ||
+    typeof high !== "number" ||
+    more !== undefined ||
+    !(low <= high && low < Infinity && high > -Infinity)
+  ) {
+    return Result.fail(new InvalidOption("within", "[low, high], with low up to high", String(options?.within)))
+  }
+  if (!isEquation(self) && isCondition(self)) {
+    return Result.fail(
+      new Unsolved({ expr: self, message: `${brief(self)} is no equation. Solve.exact takes inequalities` })
+    )
+  }
+  const budget = budgetFor(self, options)
+  // Read as a whole, so that the path of an error leads into the equation.
+  return Result.flatMap(
+    inOneVariable(self, name, expectBindings(options.env ?? {}), functionsOf(options), budget),
+    ({ expr, functions }) =>
+      limited(() => {
+        const curve = new Curve(isEquation(self) ? differenceOf(expr) : expr, name, functions, budget)
+        return Result.succeed(rootsOf(curve, low, high))
+      })
+  )
+}
+
+/** What is 0 where an equation holds. One without the variable has been folded to its truth. */
+const differenceOf = (equation: Expr): Expr =>
+  isEquation(equation) ? sub(equation.args[0], equation.args[1]) : sub(equation, one)
+
+/**
+ * All roots in a range, for goal seek and for what has no closed form. A bare expression means "= 0". Each root is
+ * proved, a pole or a jump is none, and what could not be settled is listed.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Solve } from "effect-expr"
+ *
+ * const found = Solve.numeric(Infix.parseUnsafe("tan(x) == a x"), "x", { within: [1, 6], env: { a: 1 } })
+ * found // => Result.succeed({ roots: [4.493409457909064], unresolved: [] })
+ * ```
+ */
+export const numeric: {
+  (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError>
+  (name: string, options: NumericOptions): (self: Expr) => Result.Result<Roots, NumericError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, search)

@@ -1,0 +1,172 @@
+/** A list of conditions on parameters, each put as plainly as those before it allow. */
+import { signsOfCall } from "../../form/facts.ts"
+import { baseOf, factorsOf, type Form, isBracket, isCallOf, type Raised } from "../../form/form.ts"
+import { asRaised } from "../../algebra/rational/product.ts"
+import type { Expr } from "../../expr/model.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import {
+  atomsOf,
+  compared,
+  comparisonOf,
+  type Guard,
+  guardOf,
+  isConnective,
+  NON_ZERO,
+  nonZero,
+  opposite,
+  settles,
+  zero
+} from "../logic.ts"
+import { Ratio } from "../ratio.ts"
+import type { Reals } from "../reals.ts"
+import { spell } from "../solutions.ts"
+import { isHighPower } from "../tidy.ts"
+
+/** The largest form that is factored to find its sign. */
+const LARGEST = 200
+
+const isLogical = (form: Form): boolean => isConnective(form) || comparisonOf(form) !== undefined
+
+/** A guard as a person would write it: `a != b`, `y >= 1`. */
+export const writeGuard = (space: Reals, { form, signs }: Guard): Expr => {
+  const { calls, forms } = space
+  if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
+    return spell(space, signs === NON_ZERO ? form : calls.standard("not", form))
+  if (forms.leadsNegative(form)) return writeGuard(space, { form: forms.negate(form), signs: Sign.negate(signs) })
+  const terms = forms.termsOf(form)
+  if (terms.length === 1 && terms[0][0] !== form && !form.isConstant)
+    return writeGuard(space, { form: terms[0][0], signs })
+  const moved = terms.filter(([part, by]) => part.isConstant || (terms.length === 2 && Q.isNegative(by)))
+  const right = moved.length === terms.length ? forms.zero : forms.negate(forms.sum(moved))
+  return compared(spell(space, forms.add(form, right)), signs, spell(space, right))
+}
+
+/** Conditions that all hold. Each may be simplified to one that is the same wherever it has a value. */
+export class Facts {
+  readonly #space: Reals
+  readonly #known: Map<Form, Sign.Signs>
+
+  constructor(space: Reals, known: Iterable<readonly [Form, Sign.Signs]> = []) {
+    this.#space = space
+    this.#known = new Map(known)
+    space.budget.spend(this.#known.size)
+  }
+
+  get guards(): Array<Guard> {
+    return Array.from(this.#known, ([form, signs]) => ({ form, signs }))
+  }
+
+  /** The conditions that some guards add to these, unless they plainly contradict them. */
+  further(guards: ReadonlyArray<Guard>): Array<Guard> | undefined {
+    const more = new Facts(this.#space, this.#known)
+    if (!guards.every((guard) => more.add(guard))) return undefined
+    return more.guards.filter(({ form, signs }) => this.#known.get(form) !== signs)
+  }
+
+  /** Adds a condition, and says whether all may still hold. */
+  add({ form, signs }: Guard): boolean {
+    const { forms } = this.#space
+    if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
+      return this.#addLogical(form, signs === NON_ZERO)
+    const holds = settles(this.#signsOf(form), signs)
+    if (holds !== undefined) return holds
+    const powers = this.#powersOf(form)
+    if (powers === undefined) return false
+    const isStrict = !Sign.mayBeZero(signs)
+    const bases = powers.flatMap(([base, times]) => (times > 0n ? this.#core(base) : []))
+    if (isStrict && !bases.every((base) => this.#note(nonZero(base)))) return false
+    if (signs === NON_ZERO) return true
+
+    let wanted = signs
+    const open = powers.flatMap(([base, times]): Array<Raised> => {
+      const own = Sign.power(this.#signsOf(base), Q.int(times)) & (isStrict ? NON_ZERO : Sign.ANY)
+      if (own === Sign.NEGATIVE) wanted = Sign.negate(wanted)
+      if (own === Sign.NEGATIVE || own === Sign.POSITIVE || (signs === Sign.ZERO && !Sign.mayBeZero(own))) return []
+      return [[base, (times % 2n === 0n ? 2n : 1n) * (times < 0n ? -1n : 1n)]]
+    })
+    const rest = open.length === 1 && open[0][1] === -1n ? open[0][0] : forms.product(open)
+    return this.#note(rest.size <= form.size ? { form: rest, signs: wanted } : { form, signs })
+  }
+
+  #addLogical(form: Form, truth: boolean): boolean {
+    const space = this.#space
+    const { forms } = space
+    if (isCallOf(form, truth ? "and" : "or")) return form.args.every((arg) => this.#addTruth(arg, truth))
+    if (isCallOf(form, "not")) return this.#addTruth(form.args[0], !truth)
+    if (!isConnective(form)) {
+      const guard = guardOf(space, form)
+      return this.add(truth ? guard : opposite(guard))
+    }
+    const decided = atomsOf(form).flatMap((atom) => {
+      const guard = guardOf(space, atom)
+      const holds = isLogical(atom) ? settles(this.#signsOf(guard.form), guard.signs) : undefined
+      return holds === undefined ? [] : [[atom, forms.truth(holds)] as const]
+    })
+    const simpler = space.replace(form, decided) ?? form
+    return simpler === form ? this.#note({ form, signs: truth ? NON_ZERO : Sign.ZERO }) : this.#addTruth(simpler, truth)
+  }
+
+  #addTruth(form: Form, truth: boolean): boolean {
+    return this.add({ form, signs: truth ? NON_ZERO : Sign.ZERO })
+  }
+
+  #note({ form, signs }: Guard): boolean {
+    const { forms } = this.#space
+    if (forms.leadsNegative(form)) return this.#note({ form: forms.negate(form), signs: Sign.negate(signs) })
+    const possible = this.#signsOf(form)
+    const holds = settles(possible, signs)
+    if (holds !== undefined) return holds
+    const isZero = (possible & signs) === Sign.ZERO && !isLogical(form)
+    if (isZero && this.#core(form) !== form) return this.add(zero(this.#core(form)))
+    this.#known.set(form, isZero ? Sign.ZERO : (this.#known.get(form) ?? Sign.ANY) & signs)
+    return true
+  }
+
+  /** A form that is 0 just where this one is. */
+  #core(form: Form): Form {
+    if (form.kind === "Power" && Q.sign(form.exponent.value ?? Q.ZERO) > 0) return this.#core(form.base)
+    return form.kind === "Call" && (isCallOf(form, "abs") || form.definition?.sign === "same")
+      ? this.#core(form.args[0])
+      : form
+  }
+
+  /** A form as a product, unless it divides by 0. */
+  #powersOf(form: Form): Array<Raised> | undefined {
+    const space = this.#space
+    const { forms } = space
+    const ofBracket = (bracket: Form): Array<Raised> | undefined => {
+      if (bracket.size > LARGEST || space.partsIn(bracket).some(isHighPower)) return [[bracket, 1n]]
+      const ratio = new Ratio(space, bracket)
+      return ratio.isVoid ? undefined : ratio.powers()
+    }
+    if (isBracket(form)) return ofBracket(form)
+    const [[monomial, coefficient]] = forms.termsOf(form)
+    const powers: Array<Raised> = [[forms.number(coefficient), 1n]]
+    for (const [base, times] of factorsOf(monomial).map(asRaised)) {
+      const inner = isBracket(base) ? ofBracket(base) : [[base, 1n] as const]
+      if (inner === undefined) return undefined
+      for (const [part, exponent] of inner) powers.push([part, exponent * times])
+    }
+    return powers.some(([base, times]) => base === forms.zero && times < 0n) ? undefined : powers
+  }
+
+  /** The signs that a form may have where the conditions hold. */
+  #signsOf(form: Form, depth = 4): Sign.Signs {
+    const space = this.#space
+    const { forms } = space
+    if (space.isNumber(form)) return space.signsOf(form)
+    const mirrored = this.#known.get(forms.negate(form))
+    const stated = this.#known.get(form) ?? (mirrored === undefined ? Sign.ANY : Sign.negate(mirrored))
+    const of = (part: Form): Sign.Signs => this.#signsOf(part, depth - 1)
+    const fromParts = (): Sign.Signs => {
+      if (form.kind === "Product") return form.factors.map(of).reduce(Sign.times)
+      if (form.kind === "Power") return Sign.power(of(baseOf(form)), form.exponent.value)
+      if (form.kind === "Sum")
+        return form.terms.map(([part, by]) => Sign.times(of(part), Sign.of(Q.sign(by)))).reduce(Sign.plus)
+      if (isCallOf(form, "cos") && isCallOf(form.args[0], "atan")) return Sign.POSITIVE
+      return form.kind === "Call" && form.definition ? signsOfCall(form.definition, form.args.map(of)) : Sign.ANY
+    }
+    return Sign.intersect(Sign.intersect(stated, space.signsOf(form)), depth === 0 ? Sign.ANY : fromParts())
+  }
+}

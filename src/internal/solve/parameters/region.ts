@@ -1,0 +1,243 @@
+/** Conditions with parameters as comparisons of the bare unknown with bounds, with a case for each sign that matters. */
+import { type Form, isCallOf } from "../../form/form.ts"
+import { decided, Undecided } from "../../core/undecided.ts"
+import type { Expr } from "../../expr/model.ts"
+import * as node from "../../expr/node.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { Finder } from "../equation/finder.ts"
+import type { Search } from "../equation/finding.ts"
+import { casesOf } from "../equation/pieces.ts"
+import { discriminantOf } from "../equation/polynomials.ts"
+import { Line } from "../line.ts"
+import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, opposite } from "../logic.ts"
+import { Ratio } from "../ratio.ts"
+import { polished, solutionsOf, spell } from "../solutions.ts"
+import { exponential, tidy } from "../tidy.ts"
+import type { Window } from "../window.ts"
+import { writeGuard } from "./facts.ts"
+
+/** Where something has one of some signs. */
+type Where = (signs: Sign.Signs) => Expr
+
+/** How many comparisons may wait for one another. */
+const DEEPEST = 40
+
+const timesSign = (signs: Sign.Signs, sign: number): Sign.Signs => (sign < 0 ? Sign.negate(signs) : signs)
+
+const constantly =
+  (sign: number): Where =>
+  (signs) =>
+    (Sign.of(sign) & signs) === 0 ? node.zero : node.one
+
+/** Writes regions. Each has a value wherever what it is made from has one, and is right there within the window. */
+export class Regions {
+  /** It has no window, since a comparison is decided by itself, all along the line. */
+  readonly #search: Search
+  readonly #inWindow: Search
+  readonly #window: Window
+  readonly #bounds = new Map<Form, Expr>()
+  #depth = 0
+
+  /** `search` may leave out the zeros beyond the window. */
+  constructor(search: Search, window: Window) {
+    this.#search = window.inequalities.length === 0 ? search : new Finder(search.space, search.unknown)
+    this.#inWindow = search
+    this.#window = window
+  }
+
+  /** Where a condition has a truth. The operands keep their order, so each is reached only where it was before. */
+  of(condition: Form, truth = true): Expr {
+    const { space } = this.#search
+    space.budget.spend(10)
+    if (!isConnective(condition)) {
+      const guard = guardOf(space, condition)
+      return this.#where(truth ? guard : opposite(guard))
+    }
+    const [first, second, third] = condition.args
+    if (condition.standardName === "not") return this.of(first, !truth)
+    if (condition.standardName === "if") {
+      return anyOf([
+        allOf([this.of(first), this.of(second, truth)]),
+        allOf([this.of(first, false), this.of(third, truth)])
+      ])
+    }
+    return ((condition.standardName === "and") === truth ? allOf : anyOf)([
+      this.of(first, truth),
+      this.of(second, truth)
+    ])
+  }
+
+  #where(guard: Guard): Expr {
+    const search = this.#search
+    search.space.budget.spend(40)
+    const holds = search.decide(guard)
+    if (holds !== undefined) return holds ? node.one : node.zero
+    if (!search.varies(guard.form)) return writeGuard(search.space, guard)
+    if (++this.#depth > DEEPEST) throw new Undecided("it has too many cases")
+    const region =
+      search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
+    this.#depth--
+    return region
+  }
+
+  #bound(value: Form): Expr {
+    const { space } = this.#search
+    space.budget.spend(20)
+    const bound = this.#bounds.get(value) ?? polished(space, value)
+    this.#bounds.set(value, bound)
+    return bound
+  }
+
+  #signed(form: Form): Where {
+    return (signs) => this.#where({ form, signs })
+  }
+
+  #withoutParameters(guard: Guard): Expr {
+    const { space } = this.#search
+    const regionOf = (search: Search, condition: Expr): Expr => {
+      const solutions = solutionsOf(search, new Line(search, space.lowerTotal(condition)).cells(), false)
+      if (solutions._tag !== "Region") throw new Undecided("its solutions repeat, and depend on the other variables")
+      return solutions.condition
+    }
+    const comparison = compared(spell(space, guard.form), guard.signs, node.zero)
+    const everywhere = decided(() => regionOf(this.#search, comparison))
+    if (!(everywhere instanceof Undecided)) return everywhere
+    const { inequalities } = this.#window
+    if (inequalities.length === 0) throw everywhere
+    space.budget.spend(10 * inequalities.length)
+    // No solution lies beyond the window, so the comparison may as well fail there.
+    return regionOf(this.#inWindow, allOf([...inequalities.map((each) => space.write(each)), comparison]))
+  }
+
+  #withParameters({ form, signs }: Guard): Expr {
+    const search = this.#search
+    const { space } = search
+    const ratio = new Ratio(space, form)
+    const kernels = ratio.functions.kernels.filter(search.varies)
+    const cases = kernels.length === 1 && isCallOf(kernels[0], "abs") ? undefined : casesOf(search, form)
+    if (cases !== undefined)
+      return anyOf(cases.map(([guard, piece]) => allOf([this.#where(guard), this.#where({ form: piece, signs })])))
+    const factors = [...ratio.factors(), ...ratio.factors(-1)].map(({ base, exponent }): Where => {
+      const [kernel, other] = ratio.kernelsOf(base).filter(search.varies)
+      const factor = ratio.formOf(base)
+      if (other !== undefined && factor === form) throw new Undecided("no method is known for it with other variables")
+      const where =
+        kernel === undefined || other !== undefined || space.freeIn(factor).length === 1
+          ? this.#signed(factor)
+          : this.#ofPolynomial(ratio.coefficients(base, kernel), kernel)
+      return (wanted) => {
+        const fitting = [-1, 0, 1].filter(
+          (sign) => (sign !== 0 || exponent > 0) && (Sign.of(sign ** Math.abs(exponent)) & wanted) !== 0
+        )
+        const own = fitting.reduce((all, sign) => all | Sign.of(sign), 0)
+        return own === 0 ? node.zero : own === (exponent > 0 ? Sign.ANY : NON_ZERO) ? node.one : where(own)
+      }
+    })
+    if (factors.length > DEEPEST) throw new Undecided("it has too many cases")
+    return factors.reduceRight(
+      (rest, factor) => this.#product(factor, rest),
+      constantly(Q.sign(ratio.quotient.coefficient))
+    )(signs)
+  }
+
+  #product(first: Where, second: Where): Where {
+    return (signs) => {
+      this.#search.space.budget.spend(20)
+      if (signs === Sign.ZERO) return anyOf([first(signs), second(signs)])
+      if (signs === NON_ZERO) return allOf([first(signs), second(signs)])
+      const zero = signs & Sign.ZERO
+      return anyOf(
+        [1, -1].map((sign) => {
+          const rest = second(timesSign(signs, sign))
+          return rest === node.zero ? rest : allOf([first(Sign.of(sign) | zero), rest])
+        })
+      )
+    }
+  }
+
+  /** Goes by the sign of a form without the unknown. */
+  #bySign(form: Form, ofSign: (sign: number) => Where): Where {
+    return (signs) =>
+      anyOf(
+        [1, -1, 0].map((sign) => {
+          const applies = this.#where({ form, signs: Sign.of(sign) })
+          return applies === node.zero ? applies : allOf([applies, ofSign(sign)(signs)])
+        })
+      )
+  }
+
+  #ofPolynomial(coefficients: ReadonlyArray<Form>, kernel: Form): Where {
+    const { space } = this.#search
+    const { calls, forms } = space
+    if (coefficients.length === 1) return this.#signed(coefficients[0])
+    if (coefficients.length > 3) throw new Undecided("with other variables, no method is known above the degree 2")
+    const lead = coefficients[coefficients.length - 1]
+    const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(space, forms.divide(above, below)))
+    const monic = (sign: number): Where => {
+      if (coefficients.length === 2) return beyond(forms.negate(coefficients[0]), lead)
+      const [, b] = coefficients
+      const discriminant = discriminantOf(space, coefficients)
+      return (signs) => {
+        const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(discriminant))
+        if (real === node.zero) return constantly(1)(signs)
+        const root = calls.standard("sqrt", discriminant)
+        const [low, high] = [-sign, sign].map((side) =>
+          beyond(forms.add(forms.negate(b), root, Q.int(BigInt(side))), forms.scale(lead, Q.TWO))
+        )
+        return anyOf([allOf([real, outside(low, high)(signs)]), allOf([unreal, constantly(1)(signs)])])
+      }
+    }
+    return this.#bySign(lead, (sign) =>
+      sign === 0
+        ? this.#ofPolynomial(coefficients.slice(0, -1), kernel)
+        : (signs) => monic(sign)(timesSign(signs, sign))
+    )
+  }
+
+  /** The sign of `kernel − value`. */
+  #beyond(kernel: Form, value: Form): Where {
+    const search = this.#search
+    const { space } = search
+    const { calls, forms } = space
+    if (kernel === search.unknown) return (signs) => compared(space.write(kernel), signs, this.#bound(value))
+    const past = (u: Form, bound: Form): Where => this.#signed(forms.subtract(u, bound))
+    /** For a kernel that has only these signs. */
+    const within =
+      (range: Sign.Signs, inRange: () => Where): Where =>
+      (signs) => {
+        const [inside, below] = [range, Sign.ANY & ~range].map(this.#signed(value))
+        return anyOf([
+          inside === node.zero ? inside : allOf([inside, inRange()(signs)]),
+          allOf([below, constantly(1)(signs)])
+        ])
+      }
+    if (isCallOf(kernel, "ln")) return past(kernel.args[0], exponential(space, value))
+    if (isCallOf(kernel, "cbrt")) return past(kernel.args[0], space.raise(value, 3))
+    if (isCallOf(kernel, "abs")) {
+      const between = outside(past(kernel.args[0], forms.negate(value)), past(kernel.args[0], value))
+      return (signs) =>
+        (signs === Sign.ZERO || signs === NON_ZERO ? within(Sign.NON_NEGATIVE, () => between) : between)(signs)
+    }
+    if (kernel.kind === "Power") {
+      const { base, exponent } = kernel
+      const degree = exponent.value
+      if (degree !== undefined && Q.sign(degree) > 0 && !Q.isInteger(degree))
+        return within(Sign.NON_NEGATIVE, () => past(base, space.raise(value, Q.reciprocal(degree))))
+      if (space.isNumber(base) && space.sign(base) > 0 && space.compare(base, forms.one) !== 0) {
+        const logarithm = forms.multiply(exponent, calls.standard("ln", base))
+        return within(Sign.POSITIVE, () => past(logarithm, calls.standard("ln", value)))
+      }
+    }
+    throw new Undecided("no method is known for it with other variables")
+  }
+}
+
+/** The sign of something that is negative between two bounds, from how it lies to each. */
+const outside =
+  (low: Where, high: Where): Where =>
+  (signs) => {
+    if (signs === Sign.ZERO) return anyOf([low(signs), high(signs)])
+    if (signs === NON_ZERO) return allOf([low(signs), high(signs)])
+    return (Sign.mayBeNegative(signs) ? allOf : anyOf)([low(Sign.negate(signs)), high(signs)])
+  }

@@ -1,0 +1,57 @@
+/** Values for parameters, to show that some conditions can hold. They are the same on every run. */
+import type { Form } from "../../form/form.ts"
+import { provesZero } from "../../algebra/prove/comparison.ts"
+import { shareOf } from "../../core/work-shares.ts"
+import { Undecided } from "../../core/undecided.ts"
+import { mix } from "../../expr/hash.ts"
+import { brief } from "../../expr/text.ts"
+import { sign } from "../../number/ball/enclosure.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { type Guard, nonZero } from "../logic.ts"
+import type { Reals } from "../reals.ts"
+import { spell } from "../solutions.ts"
+
+/** A value for each parameter. */
+export type Sample = ReadonlyMap<Form, Q.Fraction>
+
+const COUNT = 48
+
+/** Points of many magnitudes. Those of the first half are positive, as the quantities of most formulas are. */
+export const samplesOf = (parameters: ReadonlyArray<Form>): Array<Sample> => {
+  let state = 1
+  const below = (limit: number): number => (state = mix(state, 0x5bd1e995)) % limit
+  return Array.from({ length: COUNT }, (_, i) => {
+    const valueOf = ({ signs }: Form): Q.Fraction => {
+      const isNegative = 2 * i >= COUNT && Sign.mayBeNegative(signs) && below(2) === 0
+      const size = BigInt(20 + below(300)) * 10n ** BigInt(i % 3 === 2 ? below(5) : 2)
+      return Q.make(isNegative ? -size : size, 9700n)
+    }
+    return new Map(parameters.map((parameter) => [parameter, valueOf(parameter)]))
+  })
+}
+
+/** Whether bounds show that all of some guards hold at a sample. */
+export const allHoldAt = (space: Reals, guards: ReadonlyArray<Guard>, sample: Sample): boolean =>
+  guards.every(({ form, signs }) => {
+    const known = sign(space.enclose(form, 96, sample))
+    return known !== undefined && (Sign.of(known) & signs) !== 0
+  })
+
+/** Whether some guards hold together at a sample. */
+export const canHold = (space: Reals, guards: ReadonlyArray<Guard>): boolean =>
+  samplesOf([...new Set(guards.flatMap(({ form }) => space.freeIn(form)))]).some((sample) =>
+    allHoldAt(space, guards, sample)
+  )
+
+/** Whether a form is 0 for all values of its variables. It is not, if it is other than 0 for some. */
+export const isGenericallyZero = (space: Reals, form: Form): boolean => {
+  if (space.isNumber(form)) return space.sign(form) === 0
+  if (canHold(space, [nonZero(form)])) return false
+  if (space.vanishes(form)) return true
+  const { budget, forms } = space
+  const limits = shareOf(budget.limits, 1 / 16)
+  budget.spend(limits.work)
+  if (provesZero(spell(space, form), { functions: forms.functions, limits })) return true
+  throw new Undecided(`nothing tells whether ${brief(spell(space, form))} is 0`)
+}

@@ -1,0 +1,57 @@
+/** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
+import { Undecided } from "../core/undecided.ts"
+import { expectNames } from "../core/arguments.ts"
+import { isCondition } from "../../Expr.ts"
+import { Budget, type LimitOptions, limitsOf } from "../core/limits.ts"
+import type { Expr } from "../expr/model.ts"
+import { clip } from "../core/names.ts"
+import * as node from "../expr/node.ts"
+import { schedule } from "../expr/traversal.ts"
+import { functionsOf, isStandardRow } from "../functions/standard.ts"
+import { completed, definitionOf, type FunctionOptions } from "../functions/table.ts"
+import { unfold } from "../functions/unfold.ts"
+import { Reals } from "./reals.ts"
+
+/** What may be assumed, the limits, and the functions. */
+export interface Options extends FunctionOptions, LimitOptions {
+  /** Variables that are greater than 0. Of an unknown that is among them, only the positive solutions count. */
+  readonly positive?: ReadonlyArray<string> | undefined
+}
+
+/** Conditions to solve. */
+export interface Problem {
+  readonly space: Reals
+  /** One for each input. Users' functions have given way to their bodies, and a bare expression is compared with 0. */
+  readonly conditions: ReadonlyArray<Expr>
+  /** What the options say of the unknowns. */
+  readonly bounds: ReadonlyArray<Expr>
+}
+
+/** Poses a problem. It gives up on a function whose domain is not known, since no root could be vouched for. */
+export const pose = (
+  inputs: ReadonlyArray<Expr>,
+  unknowns: ReadonlyArray<string>,
+  options: Options | undefined,
+  budget: Budget = new Budget(limitsOf(options))
+): Problem => {
+  const [language, positive] = [functionsOf(options), expectNames(options?.positive ?? [], "the names in positive")]
+  const unfolded = inputs.map((input) => unfold(input, language))
+  const exprs = unfolded.map(({ expr }) => expr)
+  for (const { expr, functions } of unfolded) {
+    for (const part of schedule(expr).nodes) {
+      const row = part._tag === "Call" ? definitionOf(part, functions) : undefined
+      if (part._tag === "Call" && !isStandardRow(row) && (row?.evaluate === undefined || row.domain === undefined))
+        throw new Undecided(`nothing tells where this call of ${clip(part.name)} has a value`)
+    }
+  }
+  const parameters = positive.filter((name) => !unknowns.includes(name))
+  return {
+    space: new Reals(exprs, budget, completed(language), parameters),
+    conditions: exprs.map((expr, i) =>
+      isCondition(inputs[i]) || isCondition(expr) ? expr : node.apply("eq", expr, node.zero)
+    ),
+    bounds: unknowns.flatMap((name) =>
+      positive.includes(name) ? node.apply("gt", node.variable(name), node.zero) : []
+    )
+  }
+}

@@ -1,0 +1,138 @@
+/** The answers of the solver, and how cells of the line become one. */
+import * as Result from "effect/Result"
+import type { Form } from "../form/form.ts"
+import { decided, Undecided } from "../core/undecided.ts"
+import { shrinking, simplifyIn } from "../algebra/simplify/simplify.ts"
+import type { Expr } from "../expr/model.ts"
+import { one, withChildren } from "../expr/node.ts"
+import * as Tidy from "../expr/tidy.ts"
+import { reduce } from "../expr/traversal.ts"
+import * as Q from "../number/rational/fraction.ts"
+import * as Sign from "../number/interval/sign.ts"
+import type { Search } from "./equation/finding.ts"
+import type { Cell, Cells } from "./line.ts"
+import { allOf, anyOf, compared, NON_POSITIVE, NON_ZERO } from "./logic.ts"
+import type { Reals } from "./reals.ts"
+import { tidy } from "./tidy.ts"
+
+/**
+ * All the real solutions. `conditions` are about the other variables: wherever each of them has a value and is true, every
+ * root has a value and is a solution, and there is no further one. Elsewhere nothing is said.
+ */
+export type Solutions =
+  /** The roots, ascending and distinct if they are constants. There may be none. */
+  | { readonly _tag: "Finite"; readonly roots: ReadonlyArray<Expr>; readonly conditions: ReadonlyArray<Expr> }
+  /** Each root plus any whole multiple of `period`, which is positive. Constant roots ascend from 0 to below it. */
+  | {
+      readonly _tag: "Periodic"
+      readonly roots: ReadonlyArray<Expr>
+      readonly period: Expr
+      readonly conditions: ReadonlyArray<Expr>
+    }
+  /**
+   * Comparisons of the bare variable with bounds, and of other variables, joined by `and` and `or`. It is true exactly at
+   * the solutions, and always has a value. It is 1 for all numbers, and 0 for none.
+   */
+  | { readonly _tag: "Region"; readonly condition: Expr }
+
+/** `1 + sqrt(5)` and `-1 - sqrt(5)`, as roots are written, for the algebra's `sqrt(5) + 1` and `-sqrt(5) - 1`. */
+const numberFirst = (expr: Expr): Expr => {
+  if ((expr._tag !== "Add" && expr._tag !== "Sub") || expr.right._tag !== "Num") return expr
+  const { left, right } = expr
+  if (left._tag === "Add" || left._tag === "Sub") return expr
+  if (expr._tag === "Add") return Tidy.add(right, left)
+  const turned = Tidy.add(Tidy.neg(right), left)
+  return turned._tag === "Sub" ? turned : expr
+}
+
+/** A value as an expression. */
+export const spell = (space: Reals, form: Form | undefined): Expr => {
+  const spelled = form && space.spelled(form)
+  if (spelled === undefined) throw new Undecided("it has a real root for which no formula is known")
+  const expr = space.write(spelled)
+  return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
+}
+
+/** A value with parameters as an expression, as small as `simplify` makes it. */
+export const polished = (space: Reals, form: Form): Expr => {
+  const expr = spell(space, form)
+  if (space.isNumber(form)) return expr
+  const workspace = { forms: space.forms, finish: shrinking.finish(space.forms) }
+  const simpler = simplifyIn(workspace, expr)
+  return Result.getOrElse(simpler, () => expr)
+}
+
+/** The cells that hold, as a condition. The first cell and the last reach to infinity. */
+const regionOf = ({ space, unknown }: Search, cells: ReadonlyArray<Cell>): Expr => {
+  const bound = (signs: Sign.Signs, i: number): Expr => compared(space.write(unknown), signs, spell(space, cells[i].at))
+  const isPoint = (i: number): boolean => i % 2 === 1
+  const isHole = (i: number): boolean => isPoint(i) && !cells[i].holds && cells[i - 1].holds && cells[i + 1].holds
+  const from = (i: number): Expr =>
+    i === 0 ? one : isPoint(i) ? bound(Sign.NON_NEGATIVE, i) : bound(Sign.POSITIVE, i - 1)
+  const upTo = (i: number): Expr =>
+    i === cells.length - 1 ? one : isPoint(i) ? bound(NON_POSITIVE, i) : bound(Sign.NEGATIVE, i + 1)
+  const runs: Array<Expr> = []
+  for (let start = 0; start < cells.length; start++) {
+    if (!cells[start].holds) continue
+    let end = start
+    const holes: Array<number> = []
+    while (end + 1 < cells.length && (cells[end + 1].holds || isHole(end + 1))) {
+      end++
+      if (isHole(end)) holes.push(end)
+    }
+    runs.push(
+      start === end && isPoint(start)
+        ? bound(Sign.ZERO, start)
+        : allOf([from(start), upTo(end), ...holes.map((i) => bound(NON_ZERO, i))])
+    )
+    start = end
+  }
+  return anyOf(runs)
+}
+
+/** A point of each cell that holds. */
+export const pointsIn = (cells: ReadonlyArray<Cell>): Array<Form> =>
+  cells.flatMap(({ at, holds }) => (holds && at !== undefined ? at : []))
+
+/** Whether each of some numbers is so far beyond its like among others. */
+const areShifted = (space: Reals, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
+  first.length === second.length && first.every((at, i) => space.compare(space.forms.add(at, by), second[i]) === 0)
+
+const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, period: Form): Solutions => {
+  const { forms } = space
+  if (periods.some((cells) => cells.some(({ holds }, i) => holds && i % 2 === 1)))
+    throw new Undecided("its solutions are endlessly many intervals. Bound the variable with and")
+  const all = periods.map(pointsIn)
+  const roots = all[periods.findIndex(([{ at }]) => at === forms.zero)]
+  if (!all.slice(1).every((next, i) => areShifted(space, all[i], next, period)))
+    throw new Undecided("its solutions are endlessly many, but do not repeat throughout. Bound the variable with and")
+  const shortened = (count: number): Form =>
+    tidy(space, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
+  const repeatsAfter = (count: number): boolean =>
+    roots.length % count === 0 &&
+    decided(() => areShifted(space, roots.slice(0, -count), roots.slice(count), shortened(count))) === true
+  const count = 1 + roots.findIndex((_, i) => repeatsAfter(i + 1))
+  return {
+    _tag: "Periodic",
+    roots: roots.slice(0, count).map((root) => spell(space, root)),
+    period: spell(space, shortened(count)),
+    conditions: []
+  }
+}
+
+/** The answer that some cells amount to. Single points are roots if those are wanted, and else a region too. */
+export const solutionsOf = (search: Search, { cells, repeats }: Cells, wantsRoots: boolean): Solutions => {
+  const { space } = search
+  const doubt = cells.find((cell) => cell.doubt !== undefined)?.doubt
+  if (doubt !== undefined) throw new Undecided(doubt)
+  if (repeats !== undefined) {
+    const periods = repeats.starts.map((start, i) => cells.slice(start, repeats.starts.at(i + 1)))
+    const isUniform = (part: ReadonlyArray<Cell>): boolean => part.every(({ holds }) => holds === part[0].holds)
+    return isUniform(periods[0]) && isUniform(periods[periods.length - 1])
+      ? solutionsOf(search, { cells: cells.slice(1) }, wantsRoots)
+      : periodic(space, periods, repeats.period)
+  }
+  return wantsRoots && cells.every(({ holds }, i) => !holds || i % 2 === 1)
+    ? { _tag: "Finite", roots: pointsIn(cells).map((root) => spell(space, root)), conditions: [] }
+    : { _tag: "Region", condition: regionOf(search, cells) }
+}

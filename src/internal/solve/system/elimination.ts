@@ -1,0 +1,221 @@
+/** Systems that are not linear: by substitution, by splitting factors, and by resultants. */
+import type { Form } from "../../form/form.ts"
+import { Undecided } from "../../core/undecided.ts"
+import { RationalFunctions } from "../../form/rational-functions.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import { eliminate } from "../../polynomial/resultant.ts"
+import { Finder } from "../equation/finder.ts"
+import { holdsAt } from "../logic.ts"
+import { isGenericallyZero } from "../parameters/samples.ts"
+import { Ratio } from "../ratio.ts"
+import type { Reals } from "../reals.ts"
+import { tidy } from "../tidy.ts"
+import { type Assignment, solveLinear } from "./linear.ts"
+
+/** How many systems may wait for one another. */
+const DEEPEST = 100
+
+/** An equation as a polynomial in an unknown that stands in no other kernel of it. */
+interface Reading {
+  readonly equation: Form
+  readonly unknown: Form
+  readonly coefficients: ReadonlyArray<Form>
+}
+
+/** Equations as polynomials, by rising degree in the one kernel that has an unknown. */
+interface Pencil {
+  readonly unknown: Form
+  readonly involved: ReadonlyArray<Form>
+  readonly functions: RationalFunctions
+  readonly index: number
+  readonly polynomials: ReadonlyArray<P.Polynomial>
+}
+
+const least = <A>(items: ReadonlyArray<A>, cost: (item: A) => number): A | undefined =>
+  items.toSorted((a, b) => cost(a) - cost(b)).at(0)
+
+/** Solves systems. Among the points at which all equations have a value, it finds the solutions and nothing else. */
+export class Elimination {
+  readonly #space: Reals
+  #depth = 0
+
+  constructor(space: Reals) {
+    this.#space = space
+  }
+
+  solve(all: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+    const space = this.#space
+    const linear = unknowns.length > 1 && this.#depth === 0 ? solveLinear(space, all, unknowns) : undefined
+    if (linear !== undefined) return linear
+    const equations = [...new Set(all.map((equation) => this.#numerator(equation)))]
+    const settled = equations.filter((equation) => this.#among(equation, unknowns).length === 0)
+    const fails = (form: Form): boolean =>
+      space.isNumber(form) ? space.signIfAny(form) !== 0 : !Sign.mayBeZero(space.signsOf(form))
+    if (equations.some(fails)) return []
+    if (!settled.every((form) => isGenericallyZero(space, form)))
+      throw new Undecided("whether it has solutions depends on the other variables")
+    const open = equations.filter((equation) => !settled.includes(equation))
+    if (open.length === 0) return [new Map(unknowns.map((unknown) => [unknown, unknown]))]
+    if (++this.#depth > DEEPEST) throw new Undecided("it has too many unknowns that are not linear")
+    const solutions = this.#step(open, unknowns)
+    this.#depth--
+    return solutions
+  }
+
+  #step(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+    const readings = equations.flatMap((equation) => this.#readings(equation, unknowns))
+    const linear = readings.filter(({ coefficients }) => coefficients.length === 2)
+    const direct = linear.filter(({ coefficients }) => this.#among(coefficients[1], unknowns).length === 0)
+    const simplest = (among: ReadonlyArray<Reading>): Reading | undefined =>
+      least(among, ({ equation }) => equation.size)
+    const [plain, fractional] = [simplest(direct), simplest(linear)]
+    const solutions =
+      (plain && this.#bySubstitution(plain, equations, unknowns)) ??
+      this.#bySingleUnknown(equations, unknowns) ??
+      this.#byFactors(equations, unknowns) ??
+      this.#byResultants(equations, unknowns) ??
+      (fractional && this.#bySubstitution(fractional, equations, unknowns))
+    if (solutions === undefined) throw new Undecided("no method is known for it, or its solutions cannot be listed")
+    return solutions
+  }
+
+  #among(form: Form, unknowns: ReadonlyArray<Form>): Array<Form> {
+    const variables = this.#space.variablesIn(form)
+    this.#space.budget.spend(unknowns.length / 4)
+    return unknowns.filter((unknown) => variables.has(unknown))
+  }
+
+  #numerator(form: Form): Form {
+    const ratio = new Ratio(this.#space, form)
+    return this.#space.expand(ratio.formOf(ratio.above))
+  }
+
+  #readings(equation: Form, unknowns: ReadonlyArray<Form>): Array<Reading> {
+    const ratio = new Ratio(this.#space, equation)
+    const { above } = ratio
+    const kernels = ratio.kernelsOf(above)
+    const standsAlone = (unknown: Form): boolean =>
+      kernels.includes(unknown) && kernels.every((k) => k === unknown || !this.#space.variablesIn(k).has(unknown))
+    return this.#among(equation, unknowns)
+      .filter(standsAlone)
+      .map((unknown) => ({ equation, unknown, coefficients: ratio.coefficients(above, unknown) }))
+  }
+
+  /** The solutions at which an unknown has a value, which may be in terms of the others. */
+  #with(unknown: Form, value: Form, equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+    const space = this.#space
+    const rest = equations.map((equation) => space.replace(equation, [[unknown, value]]))
+    if (!rest.every((equation) => equation !== undefined)) return []
+    const others = unknowns.filter((other) => other !== unknown)
+    return this.solve(rest, others).flatMap((solution) => {
+      const own = space.replace(value, solution)
+      if (own === undefined || (space.isNumber(own) && space.signIfAny(own) === undefined)) return []
+      return [new Map(solution).set(unknown, tidy(space, own))]
+    })
+  }
+
+  /** `a u + b` is 0 where `u = −b/a`, and where both `a` and `b` are. */
+  #bySubstitution(reading: Reading, equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+    const space = this.#space
+    const { forms } = space
+    const [b, a] = reading.coefficients
+    const others = equations.filter((equation) => equation !== reading.equation)
+    const isFixed = this.#among(a, unknowns).length === 0
+    if (isFixed && isGenericallyZero(space, a)) return this.solve([...others, b], unknowns)
+    const solutions = this.#with(reading.unknown, forms.negate(forms.divide(b, a)), others, unknowns)
+    if (isFixed) return solutions
+    const divides = (solution: Assignment): boolean =>
+      !isGenericallyZero(space, space.replace(a, solution) ?? forms.zero)
+    return [...solutions.filter(divides), ...this.solve([...others, a, b], unknowns)]
+  }
+
+  #bySingleUnknown(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
+    const single = equations.filter((equation) => this.#among(equation, unknowns).length === 1)
+    for (const equation of single.sort((a, b) => a.size - b.size)) {
+      const [unknown] = this.#among(equation, unknowns)
+      const roots = this.#rootsOf(equation, unknown)
+      const others = equations.filter((other) => other !== equation)
+      if (roots !== undefined) return roots.flatMap((root) => this.#with(unknown, root, others, unknowns))
+    }
+    return undefined
+  }
+
+  /** The roots of one equation, if they are few. With parameters it must be a polynomial: a root is then one if it is real. */
+  #rootsOf(equation: Form, unknown: Form): Array<Form> | undefined {
+    const space = this.#space
+    const hasParameters = space.freeIn(equation).length > 1
+    if (hasParameters && this.#readings(equation, [unknown]).length === 0) return undefined
+    const roots: Array<Form> = []
+    for (const finding of new Finder(space, unknown).zeros(equation)) {
+      if (finding.kind === "Edge" || finding.kind === "Assumption") continue
+      if (finding.kind !== "Root" || finding.step !== undefined) return undefined
+      if (hasParameters && finding.guards.some(({ form }) => space.variablesIn(form).has(unknown))) return undefined
+      if (hasParameters || finding.guards.every((guard) => holdsAt(space, guard, [[unknown, finding.at]])))
+        roots.push(finding.at)
+    }
+    return [...new Set(roots)]
+  }
+
+  #byFactors(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
+    for (const equation of equations) {
+      const ratio = new Ratio(this.#space, equation)
+      const factors = ratio.factors()
+      if (factors.length < 2 && factors.every(({ exponent }) => exponent === 1)) continue
+      const parts = factors.map(({ base }) => ratio.formOf(base))
+      // `x` is the square of `sqrt(x)`, which would be squared again.
+      if (parts.some((part) => part.size >= equation.size)) continue
+      const others = equations.filter((other) => other !== equation)
+      return parts
+        .filter((part) => this.#among(part, unknowns).length > 0 || isGenericallyZero(this.#space, part))
+        .flatMap((part) => this.solve([...others, part], unknowns))
+    }
+    return undefined
+  }
+
+  /** The equations that have an unknown, if there are several, and they are polynomials in one kernel with it. */
+  #pencil(unknown: Form, equations: ReadonlyArray<Form>): Pencil | undefined {
+    const space = this.#space
+    const involved = equations.filter((form) => space.variablesIn(form).has(unknown))
+    if (involved.length < 2) return undefined
+    const functions = new RationalFunctions(space.forms, involved)
+    const [index, other] = functions.kernels.flatMap((kernel, i) => (space.variablesIn(kernel).has(unknown) ? i : []))
+    const quotients = involved.map((form) => functions.quotientOf(form))
+    if (other !== undefined || !quotients.every((quotient) => quotient !== undefined)) return undefined
+    const polynomials = quotients
+      .map((quotient) => functions.field.numerator(quotient))
+      .sort((p, q) => P.degreeIn(p, index) - P.degreeIn(q, index))
+    return P.degreeIn(polynomials[0], index) === 0 ? undefined : { unknown, involved, functions, index, polynomials }
+  }
+
+  /** Every solution lies above one of the resultants' system. Where those are few, each is tried. */
+  #byResultants(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
+    const space = this.#space
+    const { budget, forms } = space
+    const pencils = unknowns.flatMap((unknown) => this.#pencil(unknown, equations) ?? [])
+    const pencil = least(pencils, ({ index, polynomials }) => P.degreeIn(polynomials[0], index))
+    if (pencil === undefined) return undefined
+    const { functions, index, involved, unknown } = pencil
+    const [first, ...rest] = pencil.polynomials
+    const eliminations = rest.map((other) => eliminate(first, other, index, budget))
+    const shadows = this.solve(
+      [
+        ...equations.filter((form) => !involved.includes(form)),
+        ...eliminations.map(({ resultant }) => functions.formOf(resultant))
+      ],
+      unknowns.filter((other) => other !== unknown)
+    )
+    const linear = eliminations.flatMap(({ remainders }) => remainders.filter((p) => P.degreeIn(p, index) === 1))
+    const lifted = [...involved, ...linear.map((p) => functions.formOf(p))]
+    const isFree = (shadow: Assignment): boolean =>
+      lifted.some((form) =>
+        this.#among(space.replace(form, shadow) ?? forms.zero, unknowns).some((other) => other !== unknown)
+      )
+    if (shadows.some(isFree)) return undefined
+    return shadows.flatMap((shadow) => {
+      const above = lifted.map((form) => space.replace(form, shadow))
+      if (!above.every((form) => form !== undefined)) return []
+      return this.solve(above, [unknown]).map((solution) => new Map([...shadow, ...solution]))
+    })
+  }
+}

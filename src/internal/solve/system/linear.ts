@@ -1,0 +1,159 @@
+/** Linear systems, by Bareiss's elimination: every entry stays a minor of the matrix, so each division is exact. */
+import type { Form } from "../../form/form.ts"
+import { Undecided } from "../../core/undecided.ts"
+import { RationalFunctions } from "../../form/rational-functions.ts"
+import * as Q from "../../number/rational/fraction.ts"
+import { log10, magnitude } from "../../number/integer/integer.ts"
+import { commonUnit } from "../../number/rational/metered.ts"
+import * as Sign from "../../number/interval/sign.ts"
+import { costOfStep } from "../../polynomial/dense.ts"
+import * as P from "../../polynomial/polynomial.ts"
+import { isGenericallyZero } from "../parameters/samples.ts"
+import { cancelled } from "../ratio.ts"
+import type { Reals } from "../reals.ts"
+import { tidy } from "../tidy.ts"
+
+/** The value of each unknown. One that is free stands for itself. */
+export type Assignment = ReadonlyMap<Form, Form>
+
+/** What the entries of a matrix are. */
+interface Entries<A> {
+  readonly zero: A
+  readonly one: A
+  /** Charges for a row that has just been worked out, unless `cross` does. */
+  charge?(row: ReadonlyArray<A>): void
+  /** `(a b − c d) / divisor`, where that is exact. */
+  cross(a: A, b: A, c: A, d: A, divisor: A): A
+  /** Whether the value of an entry is 0. Kernels may be related, so the entry itself need not be. */
+  isZero(a: A): boolean
+  formOf(a: A): Form
+}
+
+const integers = ({ budget, forms }: Reals): Entries<bigint> => ({
+  zero: 0n,
+  one: 1n,
+  charge: (row) => {
+    const digits = log10(row.reduce((all, entry) => all | magnitude(entry), 0n))
+    budget.check("digits", digits)
+    budget.spend(row.filter((entry) => entry !== 0n).length * 4 * costOfStep(digits, digits))
+  },
+  cross: (a, b, c, d, divisor) => (a * b - c * d) / divisor,
+  isZero: (a) => a === 0n,
+  formOf: (a) => forms.integer(a)
+})
+
+const polynomials = (space: Reals, functions: RationalFunctions): Entries<P.Polynomial> => ({
+  zero: [],
+  one: P.ONE,
+  cross: (a, b, c, d, divisor) => {
+    const { budget } = space
+    const difference = P.subtract(P.multiply(a, b, budget), P.multiply(c, d, budget), budget)
+    return divisor === P.ONE ? difference : P.divideExactly(difference, divisor, budget)
+  },
+  isZero: (a) => a.length === 0 || isGenericallyZero(space, functions.formOf(a)),
+  formOf: (a) => functions.formOf(a)
+})
+
+/** Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place. */
+const eliminate = <A>(
+  space: Reals,
+  entries: Entries<A>,
+  rows: Array<Array<A>>,
+  unknowns: ReadonlyArray<Form>
+): Array<Assignment> => {
+  const { budget, forms } = space
+  const pivots: Array<number> = []
+  let open = Array.from({ length: unknowns.length + 1 }, (_, column) => column)
+  let determinant = entries.one
+  for (const column of unknowns.keys()) {
+    const rank = pivots.length
+    const found = rows.findIndex((row, i) => i >= rank && !entries.isZero(row[column]))
+    if (found < 0) continue
+    ;[rows[rank], rows[found]] = [rows[found], rows[rank]]
+    open = open.filter((other) => other !== column)
+    const top = rows[rank]
+    for (const row of rows.slice(rank + 1)) {
+      budget.spend(1 + open.length / 4)
+      for (const j of open) row[j] = entries.cross(top[column], row[j], row[column], top[j], determinant)
+      row[column] = entries.zero
+      entries.charge?.(row)
+    }
+    determinant = top[column]
+    pivots.push(column)
+  }
+  const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !entries.isZero(rest)))
+  const isNeverZero = (rest: A): boolean => {
+    const reduced = cancelled(space, forms.divide(entries.formOf(rest), entries.formOf(determinant)))
+    return [entries.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
+  }
+  if (leftOver.some(isNeverZero)) return []
+  if (leftOver.length > 0) throw new Undecided("whether it has solutions depends on the other variables")
+
+  // By Cramer's rule, each unknown times the determinant is an entry again.
+  const numerators = open.map((j) => {
+    const scaled = Array<A>(pivots.length).fill(entries.zero)
+    for (let i = pivots.length - 1; i >= 0; i--) {
+      let sum = entries.cross(entries.one, entries.zero, determinant, rows[i][j], entries.one)
+      entries.charge?.(scaled)
+      for (let k = i + 1; k < pivots.length; k++)
+        sum = entries.cross(entries.one, sum, rows[i][pivots[k]], scaled[k], entries.one)
+      scaled[i] = entries.cross(entries.one, sum, entries.zero, entries.zero, rows[i][pivots[i]])
+    }
+    return scaled
+  })
+  const solution = new Map(unknowns.map((unknown) => [unknown, unknown]))
+  for (const [i, column] of pivots.entries()) {
+    const terms = open.map((j, k) => forms.multiply(entries.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
+    solution.set(unknowns[column], tidy(space, forms.divide(space.total(terms), entries.formOf(determinant))))
+  }
+  return [solution]
+}
+
+/** The row of an equation that is written out with fractions for coefficients. */
+const plainRow = (space: Reals, equation: Form, columns: ReadonlyMap<Form, number>): Array<bigint> | undefined => {
+  const terms = space.forms.termsOf(equation)
+  const row = Array<bigint>(columns.size).fill(0n)
+  space.budget.spend(columns.size / 4)
+  const unit = commonUnit([Q.ONE, ...terms.map(([, by]) => by)], space.budget)
+  for (const [monomial, by] of terms) {
+    const column = columns.get(monomial)
+    if (column === undefined) return undefined
+    row[column] = Q.div(by, unit).numerator
+  }
+  return row
+}
+
+/** The solutions of equations whose numerators are linear in the unknowns, if they all are. There is at most one. */
+export const solveLinear = (
+  space: Reals,
+  equations: ReadonlyArray<Form>,
+  unknowns: ReadonlyArray<Form>
+): Array<Assignment> | undefined => {
+  const { budget, forms } = space
+  const columns = new Map([...unknowns, forms.one].map((form, column) => [form, column]))
+  const plain = equations.map((equation) => plainRow(space, equation, columns))
+  if (plain.every((row) => row !== undefined)) return eliminate(space, integers(space), plain, unknowns)
+
+  const functions = new RationalFunctions(forms, equations)
+  const { field, kernels } = functions
+  const varies = (kernel: Form): boolean => [...space.variablesIn(kernel)].some((variable) => columns.has(variable))
+  if (kernels.some((kernel) => !columns.has(kernel) && varies(kernel))) return undefined
+  const rows: Array<Array<P.Polynomial>> = []
+  for (const equation of equations) {
+    const quotient = functions.quotientOf(equation)
+    if (quotient === undefined) return []
+    const row = Array.from(columns, (): Array<P.Term> => [])
+    budget.spend(columns.size)
+    for (const { coefficient, monomial } of field.numerator(quotient)) {
+      const [index, other] = monomial.filter((entry, i) => i % 2 === 0 && columns.has(kernels[entry]))
+      if (other !== undefined || P.exponentOf(monomial, index) > 1) return undefined
+      const rest = index === undefined ? monomial : P.combine(monomial, [index, 1], -1)
+      row[columns.get(kernels[index]) ?? unknowns.length].push({ coefficient, monomial: rest })
+    }
+    rows.push(row)
+  }
+  if (!rows.every((row) => row.every(P.isConstant)))
+    return eliminate(space, polynomials(space, functions), rows, unknowns)
+  const whole = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
+  return eliminate(space, integers(space), whole, unknowns)
+}

@@ -1,0 +1,107 @@
+/** `Solve.system`: several equations in several unknowns. */
+import * as Result from "effect/Result"
+import type { Form } from "../../form/form.ts"
+import { decidedOr, Undecided } from "../../core/undecided.ts"
+import { Unsolved } from "../../algebra/unsolved.ts"
+import { limited, type LimitExceeded } from "../../core/limits.ts"
+import type { Expr } from "../../expr/model.ts"
+import { sub } from "../../expr/node.ts"
+import { domainOf } from "../../functions/unfold.ts"
+import { allOf, conjunctsOf, evaluate, type Guard, holdsAt, isEquation, nonZero } from "../logic.ts"
+import { Facts } from "../parameters/facts.ts"
+import { canHold } from "../parameters/samples.ts"
+import { type Options, pose } from "../problem.ts"
+import type { Reals } from "../reals.ts"
+import { polished } from "../solutions.ts"
+import { Elimination } from "./elimination.ts"
+import type { Assignment } from "./linear.ts"
+
+/** The conditions that `and` joins in some others. */
+const flattened = (conditions: ReadonlyArray<Expr>): Array<Expr> => {
+  const all = new Set(conditions)
+  const isJoined = (expr: Expr): expr is Expr & { readonly _tag: "Call" } => expr._tag === "Call" && expr.name === "and"
+  for (const condition of all) if (isJoined(condition)) for (const arg of condition.args) all.add(arg)
+  return [...all].filter((condition) => !isJoined(condition))
+}
+
+/** What is left of some conditions at a solution, unless one of them fails there. */
+const leftOf = (space: Reals, conditions: ReadonlyArray<Form>, solution: Assignment): Array<Guard> | undefined => {
+  const facts = new Facts(space)
+  const holds = (condition: Form): boolean => {
+    if (space.freeIn(condition).every((variable) => space.isNumber(solution.get(variable) ?? variable)))
+      return evaluate(space, condition, (guard) => holdsAt(space, guard, solution))
+    const value = space.replace(condition, solution)
+    return value !== undefined && facts.add(nonZero(value))
+  }
+  return conditions.flatMap(conjunctsOf).every(holds) ? facts.guards : undefined
+}
+
+/** Solutions without repeats, ascending where they are numbers. */
+const inOrder = (
+  space: Reals,
+  solutions: ReadonlyArray<Assignment>,
+  unknowns: ReadonlyArray<Form>
+): Array<Assignment> => {
+  const valuesOf = (solution: Assignment): Array<Form> => unknowns.map((unknown) => solution.get(unknown) ?? unknown)
+  const isNumeric = solutions.every((solution) => valuesOf(solution).every((value) => space.isNumber(value)))
+  const compare = (a: Assignment, b: Assignment): number => {
+    const others = valuesOf(b)
+    return valuesOf(a).reduce((order, value, i) => order || space.compare(value, others[i]), 0)
+  }
+  if (isNumeric) return solutions.toSorted(compare).filter((each, i, all) => i === 0 || compare(all[i - 1], each) !== 0)
+  /** Whether a solution, or all of a family, lies in a family. */
+  const liesIn = (part: Assignment, whole: Assignment): boolean => {
+    const values = valuesOf(part)
+    return valuesOf(whole).every((value, i) => {
+      const image = space.replace(value, part)
+      return image !== undefined && space.vanishes(space.forms.subtract(image, values[i]))
+    })
+  }
+  return solutions.reduce<Array<Assignment>>(
+    (kept, next) =>
+      kept.some((other) => liesIn(next, other)) ? kept : [...kept.filter((other) => !liesIn(other, next)), next],
+    []
+  )
+}
+
+const solve = (
+  inputs: ReadonlyArray<Expr>,
+  names: ReadonlyArray<string>,
+  options?: Options
+): Array<Record<string, Expr>> => {
+  const { bounds, conditions, space } = pose(inputs, names, options)
+  const unknowns = names.map((name) => space.variable(name))
+  const parts = flattened(conditions)
+  const equations = parts.filter(isEquation).map(({ args }) => space.lower(sub(args[0], args[1])))
+  const domains = parts.map((part) => space.lower(domainOf(part, space.forms.functions)))
+  const filters = [...bounds, ...parts.filter((part) => !isEquation(part))].map((part) => space.lowerTotal(part))
+  if ([...domains, ...filters].includes(space.forms.zero)) return []
+
+  const isSolution = (solution: Assignment): boolean => {
+    const domain = leftOf(space, domains, solution)
+    const demands = domain && leftOf(space, filters, solution)
+    if (domain === undefined || demands === undefined) return false
+    if (demands.length > 0)
+      throw new Undecided("its inequalities hold for only some values of the variables that are left")
+    if (domain.length > 0 && !canHold(space, domain))
+      throw new Undecided("its equations may have no value at a solution")
+    return true
+  }
+  const solutions = new Elimination(space).solve(equations, unknowns).filter(isSolution)
+  return inOrder(space, solutions, unknowns).map((solution) =>
+    Object.fromEntries(names.map((name, i) => [name, polished(space, solution.get(unknowns[i]) ?? unknowns[i])]))
+  )
+}
+
+/** All the real solutions of some equations. */
+export const solveSystem = (
+  equations: ReadonlyArray<Expr>,
+  names: ReadonlyArray<string>,
+  options?: Options
+): Result.Result<ReadonlyArray<Record<string, Expr>>, Unsolved | LimitExceeded> =>
+  limited(() =>
+    decidedOr(
+      () => Result.succeed(solve(equations, [...new Set(names)], options)),
+      (reason) => Result.fail(new Unsolved({ expr: allOf(equations), message: `Cannot solve the system: ${reason}` }))
+    )
+  )

@@ -1,0 +1,175 @@
+/** Compares two conditions by solving for where just one of them holds. */
+import * as Result from "effect/Result"
+import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/prove/equivalence.ts"
+import type { Form } from "../form/form.ts"
+import { withShare } from "../core/work-shares.ts"
+import { decidedOr } from "../core/undecided.ts"
+import { toNumber } from "../../Evaluate.ts"
+import * as Exact from "../../Exact.ts"
+import { isCondition } from "../../Expr.ts"
+import { type Budget, limitsOf } from "../core/limits.ts"
+import { fromLiteral } from "../expr/literal.ts"
+import type { Expr } from "../expr/model.ts"
+import { apply, isDigit, num } from "../expr/node.ts"
+import { scheduleAll, variablesOf } from "../expr/traversal.ts"
+import { substitute } from "../../Tree.ts"
+import { domainOf } from "../functions/unfold.ts"
+import { next } from "../number/float/directed.ts"
+import * as Q from "../number/rational/fraction.ts"
+import { Finder } from "./equation/finder.ts"
+import { type Cells, Line } from "./line.ts"
+import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
+import { pose } from "./problem.ts"
+import type { Reals } from "./reals.ts"
+import { pointsIn, spell } from "./solutions.ts"
+
+/** The share of `limits.work` that the solver gets. */
+const SHARE = 1 / 4
+
+/** The values that further variables are given in the search for a difference. They are positive and whole. */
+export const PINS = [1, 2, 3, 5, 7]
+
+/** How many points of difference are tried in doubles. */
+const MOST_TRIED = 8
+
+/** The doubles around such a point that are tried, by their steps from the nearest. */
+const NEIGHBOURS = [0, 1, -1, 2, -2]
+
+type Different = Extract<Verdict, { readonly _tag: "Different" }>
+
+/** The whole numbers in the cells that hold: one for each cell that has any. */
+const wholesIn = (space: Reals, { cells, repeats }: Cells): Array<Form> => {
+  const { calls, forms } = space
+  const isPoint = (i: number): boolean => i % 2 === (repeats === undefined ? 1 : 0)
+  return cells.flatMap(({ at, doubt, holds }, i) => {
+    if (!holds || at === undefined) return []
+    const floor = calls.standard("floor", at)
+    if (isPoint(i)) return space.compare(floor, at) === 0 ? floor : []
+    if (floor === at) return at
+    // The point inside an interval was chosen within bounds on its ends, and a whole number may lie just beside an end.
+    const [low, high, ceiling] = [cells[i - 1].at, cells.at(i + 1)?.at, forms.add(floor, forms.one)]
+    if (doubt !== undefined || low === undefined || high === undefined) return []
+    return space.compare(low, floor) < 0 ? floor : space.compare(ceiling, high) < 0 ? ceiling : []
+  })
+}
+
+/** Whether a number is the decimal that prints a double. */
+const prints = (double: number, { value }: Form): boolean => {
+  const printed = Number.isFinite(double) ? fromLiteral(num(double), Infinity) : undefined
+  return value !== undefined && printed !== undefined && Q.equals(value, printed)
+}
+
+const isDecimal = (form: Form): boolean => form.value !== undefined && prints(Q.toNumber(form.value), form)
+
+/** The double so many steps above another. */
+const stepped = (x: number, steps: number): number =>
+  steps === 0 ? x : stepped(next(x, steps < 0 ? -1 : 1), steps - Math.sign(steps))
+
+/** The values of some expressions in doubles, with NaN for none. */
+const valuesAt = (exprs: ReadonlyArray<Expr>, point: Different["point"], options?: EquivalenceOptions): Array<number> =>
+  exprs.map((expr) => Result.getOrElse(toNumber(expr, point, options), () => NaN))
+
+/** Whether evaluating both conditions in doubles, at the point of a verdict, gives its values. */
+const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?: EquivalenceOptions): boolean => {
+  const [left, right] = valuesAt(pair, verdict.point, options)
+  return left === verdict.left && right === verdict.right
+}
+
+const inOneVariable = (
+  pair: ReadonlyArray<Expr>,
+  name: string,
+  options: EquivalenceOptions | undefined,
+  budget: Budget
+): Verdict | undefined => {
+  const { bounds, conditions, space } = pose(pair, [name], options, budget)
+  const { forms } = space
+  const search = new Finder(space, space.variable(name))
+  const [a, b] = conditions
+  const domain = allOf([...bounds, ...conditions.map((condition) => domainOf(condition, forms.functions))])
+  const cellsOf = (condition: Expr): Cells => new Line(search, space.lower(allOf([domain, condition]))).cells()
+  const isWhole = options?.integer?.includes(name) === true
+  const members = (found: Cells): Array<Form> => (isWhole ? wholesIn(space, found) : pointsIn(found.cells))
+
+  const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
+  const differences = members(apart)
+  const written = differences.filter((each) => space.spelled(each) !== undefined)
+  const truthsAt = (at: Form): { left: number; right: number } => {
+    const holds = evaluate(space, space.lower(a), (guard) => holdsAt(space, guard, [[search.unknown, at]]))
+    return { left: Number(holds), right: Number(!holds) }
+  }
+  const verdictAt = (at: Form, near: number): Different => ({
+    _tag: "Different",
+    point: { [name]: near },
+    ...truthsAt(at),
+    ...(!prints(near, at) && { exactly: { [name]: spell(space, at) } })
+  })
+  const isAllowed = (x: number): boolean =>
+    Number.isFinite(x) && (!isWhole || Number.isInteger(x)) && (x > 0 || bounds.length === 0)
+  const size = scheduleAll(pair).nodes.length
+  const differsInDoubles = (x: number): boolean => {
+    budget.spend(20 + size / 4)
+    const [left, right] = valuesAt(pair, { [name]: x }, options)
+    return left + right === 1
+  }
+  const candidates = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))].slice(0, MOST_TRIED)
+  for (const ulps of NEIGHBOURS) {
+    for (const at of candidates) {
+      const near = stepped(space.estimate(at), ulps)
+      const verdict = isAllowed(near) && differsInDoubles(near) ? verdictAt(at, near) : undefined
+      if (verdict !== undefined && showsInDoubles(pair, verdict, options)) return verdict
+    }
+  }
+  if (candidates.length > 0) {
+    const nearest = Exact.toNumber(spell(space, candidates[0]), {}, { ...options, limits: budget.limits })
+    return nearest._tag === "Failure" ? undefined : verdictAt(candidates[0], nearest.success)
+  }
+  const isSettled = apart.cells.every(
+    ({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined)
+  )
+  // Two conditions that nowhere both have a value are not called equal.
+  return isSettled && differences.length === 0 && members(cellsOf(num(1))).length > 0 ? { _tag: "Equal" } : undefined
+}
+
+const bySolutions = (
+  pair: ReadonlyArray<Expr>,
+  options: EquivalenceOptions | undefined,
+  budget: Budget
+): Verdict | undefined => {
+  const plan = scheduleAll(pair)
+  const names = variablesOf(plan)
+  const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined => {
+    // Posing a problem adds to the budget by its size, which a share must not grow by.
+    budget.spend(50 * plan.nodes.length)
+    return decidedOr(
+      () => inOneVariable(exprs, name, options, budget),
+      () => undefined
+    )
+  }
+  if (names.length === 1) return attempt(pair, names[0])
+  for (const [round, name] of [...names, ...names].entries()) {
+    const pins = names.flatMap((other, i) =>
+      other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]
+    )
+    const verdict = attempt(
+      pair.map((expr) => substitute(expr, new Map(pins))),
+      name
+    )
+    if (verdict?._tag !== "Different") continue
+    const exactly = verdict.exactly && {
+      ...Object.fromEntries(pins.map(([other, pin]) => [other, num(pin)])),
+      ...verdict.exactly
+    }
+    return { ...verdict, point: { ...Object.fromEntries(pins), ...verdict.point }, ...(exactly && { exactly }) }
+  }
+  return undefined
+}
+
+/** The verdict of the algebra, or else for two conditions that of the solver. */
+export const compareWhereDefined = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
+  const verdict = compareValues(self, that, options)
+  const isTruth = (expr: Expr): boolean => isCondition(expr) || isDigit(expr, 0) || isDigit(expr, 1)
+  if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that))
+    return verdict
+  const pair = [self, that].map((expr) => (isCondition(expr) ? expr : apply("ne", expr, 0)))
+  return withShare(limitsOf(options), SHARE, (budget) => bySolutions(pair, options, budget)) ?? verdict
+}

@@ -1,0 +1,45 @@
+/** The bounds that a condition puts on its unknown. Within them, a search may find all zeros where it otherwise could not. */
+import { type Form, monomialsOf } from "../form/form.ts"
+import { decided, Undecided } from "../core/undecided.ts"
+import { next } from "../number/float/directed.ts"
+import * as Q from "../number/rational/fraction.ts"
+import * as I from "../number/interval/interval.ts"
+import type { Interval } from "../number/interval/interval.ts"
+import * as Sign from "../number/interval/sign.ts"
+import { conjunctsOf, guardOf } from "./logic.ts"
+import type { Reals } from "./reals.ts"
+
+/** Linear inequalities that every solution meets. */
+export interface Window {
+  readonly inequalities: ReadonlyArray<Form>
+  /** The doubles around the numbers that meet them. */
+  readonly range: Interval
+}
+
+/** The doubles around the half of the line where a condition holds, if it is written as a linear inequality in numbers. */
+const halfLineOf = (space: Reals, condition: Form, unknown: Form): Interval | undefined => {
+  const { forms } = space
+  const { form, signs } = guardOf(space, condition)
+  const isLinear = monomialsOf(form).every((monomial) => monomial === unknown || monomial.isConstant)
+  const slope = forms.termsOf(form).find(([monomial]) => monomial === unknown)?.[1]
+  const isInequality = Sign.mayBeNegative(signs) !== Sign.mayBePositive(signs)
+  if (!isLinear || slope === undefined || !isInequality) return undefined
+  const isAbove = Sign.mayBePositive(signs) !== Q.isNegative(slope)
+  const end = forms.subtract(unknown, forms.distribute(form, Q.reciprocal(slope)))
+  const near = decided(() => Q.toNumber(space.bound(end, isAbove ? -1n : 1n)))
+  if (near instanceof Undecided || !Number.isFinite(near)) return undefined
+  return isAbove ? I.make(next(near, -1), Infinity) : I.make(-Infinity, next(near, 1))
+}
+
+/** The window of the inequalities that `and` joins in a condition. */
+export const windowOf = (space: Reals, condition: Form, unknown: Form): Window => {
+  const inequalities: Array<Form> = []
+  let range = I.ALL
+  for (const part of conjunctsOf(condition)) {
+    const narrower = I.within(range, halfLineOf(space, part, unknown) ?? I.EMPTY)
+    if (I.isEmpty(narrower)) continue
+    inequalities.push(part)
+    range = narrower
+  }
+  return { inequalities, range }
+}
