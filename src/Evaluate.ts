@@ -14,7 +14,7 @@ import { startsWithExpr } from "./internal/expr/node.ts"
 import { functionsOf } from "./internal/functions/standard.ts"
 import type { FunctionOptions } from "./internal/functions/table.ts"
 import { domainOf } from "./internal/functions/unfold.ts"
-import { Evaluation, type EvaluationError } from "./internal/evaluate/doubles.ts"
+import { Evaluation, type EvaluationError, outcomeOf, toDouble } from "./internal/evaluate/doubles.ts"
 import { type Arithmetic, type ArithmeticError, evaluateOver } from "./internal/evaluate/user-domain.ts"
 
 export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "./internal/evaluate/errors.ts"
@@ -30,17 +30,8 @@ export interface Options extends FunctionOptions {}
 
 const NO_VARIABLES: Env = {}
 
-const outcome = (evaluation: Evaluation): Result.Result<number, EvaluationError> => {
-  const value = evaluation.values[evaluation.values.length - 1]
-  return Number.isFinite(value) ? Result.succeed(value + 0) : Result.fail(evaluation.explain())
-}
-
-const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> => {
-  const evaluation = new Evaluation(self, expectBindings(env), functionsOf(options))
-  // All variables are at hand, so there is nothing to do at the names that it yields.
-  if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
-  return outcome(evaluation)
-}
+const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Result.Result<number, EvaluationError> =>
+  toDouble(self, expectBindings(env), functionsOf(options))
 
 /**
  * The value, in doubles. It is always finite, though a value on the way may overflow. `if`, `and` and `or` ignore a
@@ -102,7 +93,7 @@ export const toEffect: {
       const value = yield* lookup(name)
       found.set(name, Option.isOption(value) ? Option.getOrUndefined(value) : value)
     }
-    return yield* Effect.fromResult(outcome(evaluation))
+    return yield* Effect.fromResult(outcomeOf(evaluation))
   })
 })
 

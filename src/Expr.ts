@@ -29,7 +29,7 @@ import type {
 } from "./internal/expr/model.ts"
 import * as node from "./internal/expr/node.ts"
 import type { Operand } from "./internal/expr/node.ts"
-import { isLooserThanSum } from "./internal/expr/precedence.ts"
+import { isCondition as givesTruthValue } from "./internal/expr/condition.ts"
 import * as traversal from "./internal/expr/traversal.ts"
 
 export type { Add, Atom, Binary, Call, Const, Div, Expr, Mul, Neg, Num, Pow, Sub, Var } from "./internal/expr/model.ts"
@@ -313,17 +313,7 @@ export const isBinary: Guard<Binary> = /* @__PURE__ */ is("Add", "Sub", "Mul", "
  * Expr.isCondition(Infix.parseUnsafe("x > 0 ? x : -x")) // => false
  * ```
  */
-export const isCondition = (self: Expr): boolean => {
-  const outcomes = new Set([node.readable(self)])
-  let hasCondition = false
-  for (const outcome of outcomes) {
-    if (outcome._tag === "Call" && isLooserThanSum(outcome)) {
-      if (outcome.name === "if") outcomes.add(outcome.args[1]).add(outcome.args[2])
-      else hasCondition = true
-    } else if (!node.isDigit(outcome, 0) && !node.isDigit(outcome, 1)) return false
-  }
-  return hasCondition
-}
+export const isCondition = (self: Expr): boolean => givesTruthValue(node.readable(self))
 
 /**
  * Equality by structure, as `Equal.equals` gives it. For equality of values, see `Algebra.equivalent`.

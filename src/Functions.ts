@@ -8,13 +8,13 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import { expectArray, expectNames, expectOptional, expectRecord, expectString } from "./internal/core/arguments.ts"
-import { clip } from "./internal/core/names.ts"
-import { TaggedError } from "./internal/core/tagged-error.ts"
-import { countsOf, type Definition, frozenCopy, spellingsOf } from "./internal/functions/definition.ts"
+import { expectNames } from "./internal/core/arguments.ts"
+import type { Definition } from "./internal/functions/definition.ts"
+import { extendTable, type InvalidDefinition, omittedFrom } from "./internal/functions/extend.ts"
 import * as table from "./internal/functions/standard.ts"
-import { completed, makeTable, type Table } from "./internal/functions/table.ts"
+import { makeTable, type Table } from "./internal/functions/table.ts"
 
+export { InvalidDefinition } from "./internal/functions/extend.ts"
 export type { Fraction } from "./internal/number/rational/fraction.ts"
 export type { Arity, BodyContext, Definition, Need } from "./internal/functions/definition.ts"
 export { business } from "./internal/functions/packs/business.ts"
@@ -23,36 +23,6 @@ export type { FunctionOptions, Table } from "./internal/functions/table.ts"
 
 /** Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic. */
 export const standard: Table = table.standard
-
-/** A definition that cannot join a table. */
-export class InvalidDefinition extends TaggedError("InvalidDefinition")<{
-  readonly definition: Definition
-  readonly reason: "NameTaken" | "InvalidArity"
-  readonly message: string
-}> {}
-
-/** Words that the notations read in their own way. */
-const RESERVED = ["pow", "power", "neg", "let", "pi", "true", "false"]
-
-const omittedFrom = (self: Table): Array<Definition> =>
-  [...completed(self)].filter(({ name }) => self.get(name) === undefined)
-
-/** The facts that are one of a few words. */
-const FACTS = [
-  ["symmetry", ["odd", "even"]],
-  ["sign", ["positive", "same", "sameOrZero"]],
-  ["whole", ["always", "ofOneArgument"]],
-  ["monotony", ["rising", "falling"]],
-  ["pieces", ["constant", "linear"]],
-  ["picks", ["least", "greatest"]]
-] as const
-
-const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0
-
-const hasValidArity = ({ arity }: Definition): boolean => {
-  const { max, min } = countsOf(arity)
-  return isCount(min) && (isCount(max) || max === Infinity) && min <= max
-}
 
 /**
  * A copy of a table with more functions. A name that is taken is refused: derivatives and simplifications are written
@@ -71,32 +41,7 @@ const hasValidArity = ({ arity }: Definition): boolean => {
 export const extend: {
   (definitions: ReadonlyArray<Definition>): (self: Table) => Result.Result<Table, InvalidDefinition>
   (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition>
-} = /* @__PURE__ */ dual(
-  2,
-  (self: Table, definitions: ReadonlyArray<Definition>): Result.Result<Table, InvalidDefinition> => {
-    expectArray(definitions, "the definitions")
-    const all = [...table.functionsOf({ functions: self })]
-    const omitted = omittedFrom(self)
-    const taken = new Set([...RESERVED, ...[...all, ...omitted].flatMap(spellingsOf)].map((word) => word.toLowerCase()))
-    for (const definition of definitions) {
-      expectString(expectRecord(definition, "a definition").name, "the name of a definition")
-      expectNames(definition.spellings ?? [], "the spellings")
-      for (const [fact, choices] of FACTS) expectOptional(definition[fact], fact, choices)
-      const clash = spellingsOf(definition).find((word) => word === "e" || taken.has(word.toLowerCase()))
-      if (clash !== undefined) {
-        const message = `The name ${clip(clash)} is taken`
-        return Result.fail(new InvalidDefinition({ definition, reason: "NameTaken", message }))
-      }
-      if (!hasValidArity(definition)) {
-        const message = `The arity of ${clip(definition.name)} must be a count, or { min, max } with min up to max`
-        return Result.fail(new InvalidDefinition({ definition, reason: "InvalidArity", message }))
-      }
-      for (const word of spellingsOf(definition)) taken.add(word.toLowerCase())
-      all.push(frozenCopy(definition))
-    }
-    return Result.succeed(makeTable(all, omitted))
-  }
-)
+} = /* @__PURE__ */ dual(2, extendTable)
 
 /** Like `extend`, but throws the error. */
 export const extendUnsafe: {

@@ -13,12 +13,11 @@ import * as Result from "effect/Result"
 import { copyOptions, expectOptional, expectString } from "./internal/core/arguments.ts"
 import type { Expr, Path } from "./internal/expr/model.ts"
 import { startsWithExpr } from "./internal/expr/node.ts"
-import type { Options as RunOptions, ParseError, Span } from "./Parser.ts"
-import { parseDirect, parseDirectResult } from "./internal/parser/run.ts"
-import { setUp } from "./internal/notation/reading/reading.ts"
-import { diagnoseInfix } from "./internal/notation/infix/doubts.ts"
+import type { ParseError, Span } from "./Parser.ts"
+import { parseDirect } from "./internal/parser/run.ts"
 import { infixGrammar } from "./internal/notation/infix/grammar.ts"
-import { type InfixOptions, InfixReading } from "./internal/notation/infix/lexer.ts"
+import { parseInfix, parserOptionsFor } from "./internal/notation/infix/parse.ts"
+import type { InfixOptions } from "./internal/notation/infix/lexer.ts"
 import { locatorOf } from "./internal/notation/infix/locate.ts"
 import { writeInfix } from "./internal/notation/infix/writer.ts"
 
@@ -26,11 +25,6 @@ export { ParseError } from "./internal/parser/error.ts"
 
 /** How to read infix text. */
 export interface Options extends InfixOptions {}
-
-const running = (reading: InfixReading): RunOptions => setUp(reading, diagnoseInfix)
-
-const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseError> =>
-  parseDirectResult(infixGrammar(reading.options), text, running(reading))
 
 /**
  * Reads a formula. A long parse can be interrupted.
@@ -46,7 +40,7 @@ const read = (text: string, reading: InfixReading): Result.Result<Expr, ParseErr
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> => {
   expectString(text, "the text")
   options = copyOptions(options)
-  return Effect.suspend(() => parseDirect(infixGrammar(options), text, running(new InfixReading(text, options))))
+  return Effect.suspend(() => parseDirect(infixGrammar(options), text, parserOptionsFor(text, options)))
 }
 
 /**
@@ -62,7 +56,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  read(text, new InfixReading(text, options))
+  parseInfix(text, options)
 
 /** Like `parseResult`, but throws the error. */
 export const parseUnsafe = (text: string, options?: Options): Expr => Result.getOrThrow(parseResult(text, options))

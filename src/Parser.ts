@@ -22,26 +22,4 @@
  *
  * @module
  */
-export {
-  attempt,
-  between,
-  choice,
-  dispatch,
-  fail,
-  flatMap,
-  label,
-  lazy,
-  located,
-  many,
-  map
-} from "./internal/parser/combinators.ts"
-export { optional, reduce, separatedBy, sequence, succeed, token } from "./internal/parser/combinators.ts"
-export type { Any, ErrorOf, OneOf, ServicesOf } from "./internal/parser/combinators.ts"
-export type { Place } from "./internal/parser/cursor.ts"
-export { ParseError, type Problem, type Reason } from "./internal/parser/error.ts"
-export { type Span, underline } from "./internal/parser/excerpt.ts"
-export { infixLeft, infixRight, operators, postfix, prefix } from "./internal/parser/operators.ts"
-export type { Apply, Combine, Kinds, Operator, Phrase, Site } from "./internal/parser/operators.ts"
-export type { Input, Mismatch, Parser } from "./internal/parser/primitive.ts"
-export { type Options, parse, parseResult } from "./internal/parser/run.ts"
-export { type Lexer, lexer, type Token, type Vocabulary } from "./internal/parser/token.ts"
+export * from "./internal/parser/index.ts"

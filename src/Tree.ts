@@ -9,11 +9,12 @@
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import { expectArray } from "./internal/core/arguments.ts"
-import { type Bindings, expectBindings, lookup } from "./internal/core/bindings.ts"
+import { type Bindings, expectBindings } from "./internal/core/bindings.ts"
 import { heightOf } from "./internal/expr/hash.ts"
 import { sizeOf } from "./internal/expr/header.ts"
 import type { Expr, Path } from "./internal/expr/model.ts"
 import { genuine, lift, type Operand, readable, withChildren } from "./internal/expr/node.ts"
+import { substitute as substituteAll } from "./internal/expr/substitute.ts"
 import { childrenOf, reduce, schedule, variablesOf } from "./internal/expr/traversal.ts"
 
 export type { Bindings } from "./internal/core/bindings.ts"
@@ -306,9 +307,6 @@ export const replaceAt: {
 export const substitute: {
   (replacements: Bindings<Operand>): (self: Expr) => Expr
   (self: Expr, replacements: Bindings<Operand>): Expr
-} = /* @__PURE__ */ dual(2, (self: Expr, replacements: Bindings<Operand>) => {
-  expectBindings(replacements)
-  return reduce<Expr>(self, (node, below) =>
-    node._tag === "Var" ? genuine(lift(lookup(replacements, node.name) ?? node)) : withChildren(node, below)
-  )
-})
+} = /* @__PURE__ */ dual(2, (self: Expr, replacements: Bindings<Operand>) =>
+  substituteAll(self, expectBindings(replacements))
+)

@@ -1,5 +1,5 @@
 /** Constant folding: it changes neither a value nor a failure. */
-import * as Evaluate from "../../Evaluate.ts"
+import { toDouble } from "../evaluate/doubles.ts"
 import { Fractions } from "../evaluate/fractions.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
@@ -133,7 +133,7 @@ const folder = (folding: Folding): Meaning<Folded> => {
       node,
       operands.map((operand) => written(operand, folding))
     )
-    const near = isConstant && approximate === true ? Evaluate.toNumber(expr, {}, { functions }) : undefined
+    const near = isConstant && approximate === true ? toDouble(expr, {}, functions) : undefined
     if (near?._tag === "Success") {
       const literal = num(near.success)
       return { expr: literal, value: fromLiteral(literal, Infinity), rounded: true }

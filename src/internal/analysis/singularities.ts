@@ -8,13 +8,11 @@ import { add, sub } from "../expr/tidy.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { standardRow } from "../functions/standard.ts"
 import type { Curve } from "./curve.ts"
-import type { Landmark } from "./candidates.ts"
 import type { Interval } from "../number/interval/interval.ts"
 import { directionOf, slopeOver } from "./roots/newton.ts"
 import { HIGHEST_MULTIPLICITY } from "./roots/settle.ts"
 import { widthOf } from "../number/interval/stretch.ts"
 import { overOneDenominator } from "./roots/vanishing-factors.ts"
-import { zerosIn } from "../integrate/numeric/zeros.ts"
 
 /** Functions that are smooth apart from the zeros of some formulas in their operand. */
 const SMOOTH: ReadonlyArray<readonly [names: ReadonlyArray<string>, critical: (u: Expr) => Array<Expr>]> = [
@@ -86,25 +84,21 @@ export class Hazards {
     this.#areAll = !critical.includes(undefined)
   }
 
-  #within(run: Interval): Array<Curve> {
+  /** The hazards that may be 0 in an interval. */
+  vanishingIn(run: Interval): Array<Curve> {
     return this.#all.filter((hazard) => !hazard.over(run).skipsZero)
   }
 
   /** Whether a point of a stretch is the only one at which the formula is not smooth. */
   solitudeOf(at: Expr, run: Interval): Solitude {
-    const each = this.#within(run).map((hazard) => solitudeFor(hazard, at, run))
+    const each = this.vanishingIn(run).map((hazard) => solitudeFor(hazard, at, run))
     if (each.includes("doubtful")) return "doubtful"
     return this.#areAll && !each.includes("plausible") ? "proved" : "plausible"
   }
 
   /** Whether a hazard has one sign at the start of a stretch and the other at its end. */
   areCrossed(run: Interval): boolean {
-    return this.#within(run).some((hazard) => changesSign(hazard, run))
-  }
-
-  /** The zeros within a short stretch that can be written as formulas. */
-  zerosIn(run: Interval): Array<Landmark> {
-    return this.#within(run).flatMap((hazard) => zerosIn(hazard, run) ?? [])
+    return this.vanishingIn(run).some((hazard) => changesSign(hazard, run))
   }
 
   /**

@@ -10,7 +10,7 @@ import { TaggedError } from "../core/tagged-error.ts"
 import { brief } from "../expr/text.ts"
 import * as tidy from "../expr/tidy.ts"
 import { schedule } from "../expr/traversal.ts"
-import * as Tree from "../../Tree.ts"
+import { substitute } from "../expr/substitute.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { type Find, withExceptions } from "./limit/exceptions.ts"
 import { type Growth, UNBOUNDED } from "./limit/growth.ts"
@@ -144,7 +144,7 @@ const written = ({ name, point, symbols }: Problem, coefficients: Coefficients):
     else sum = node.add(sum, symbols.write(term))
   }
   if (sum === undefined || point === undefined || point === forms.zero) return sum ?? node.zero
-  return Tree.substitute(sum, new Map([[name, tidy.sub(x, symbols.write(point))]]))
+  return substitute(sum, new Map([[name, tidy.sub(x, symbols.write(point))]]))
 }
 
 const MEROMORPHIC = ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]

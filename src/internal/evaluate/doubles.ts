@@ -1,4 +1,5 @@
 /** The fast path of evaluation: doubles, in one loop, where NaN stands for a failure until `explain` finds its cause. */
+import * as Result from "effect/Result"
 import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Call, Expr } from "../expr/model.ts"
@@ -168,4 +169,22 @@ export class Evaluation {
     const reported = given.map((value) => value ?? NaN)
     return new errors.DomainError(outer, reported, this.#thrown?.get(node))
   }
+}
+
+/** The value of an evaluation that has run, or the cause of its failure. */
+export const outcomeOf = (evaluation: Evaluation): Result.Result<number, EvaluationError> => {
+  const value = evaluation.values[evaluation.values.length - 1]
+  return Number.isFinite(value) ? Result.succeed(value + 0) : Result.fail(evaluation.explain())
+}
+
+/** The value of an expression in doubles. */
+export const toDouble = (
+  expr: Expr,
+  env: Bindings<number>,
+  functions: Table
+): Result.Result<number, EvaluationError> => {
+  const evaluation = new Evaluation(expr, env, functions)
+  // All variables are at hand, so there is nothing to do at the names that it yields.
+  if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
+  return outcomeOf(evaluation)
 }

@@ -1,14 +1,21 @@
 /** The identities of the standard functions that no fact on a row can state. Each keeps the value where there is one. */
+import type { StandardName } from "../functions/standard.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
 import { type ByName, givesTruth, givesWhole } from "./facts.ts"
 import { type Circular, inverseTrigonometric, trigonometric } from "./angles.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import type { Calls } from "./calls.ts"
 import { comparisonWith, mergeComparisons } from "./comparisons.ts"
 import { degreeOf, type Form, isCallOf, isFailing, isNaturalPower } from "./form.ts"
 import { signsOf } from "./ranges.ts"
 import { splitOddRoot } from "./roots.ts"
+
+/** What a rule needs in order to build its result. */
+interface Calls {
+  readonly forms: Arithmetic
+  standard(name: StandardName, ...args: ReadonlyArray<Form>): Form
+  decide(condition: Form): boolean | undefined
+}
 
 /** A simpler form for a call, if the rule has one. */
 type CallRule = (calls: Calls, args: ReadonlyArray<Form>) => Form | undefined

@@ -6,19 +6,21 @@ import { limitsOf } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import { num, one, variable } from "../expr/node.ts"
-import * as Tree from "../../Tree.ts"
+import { substitute as substituteIn } from "../expr/substitute.ts"
+import { schedule, variablesOf } from "../expr/traversal.ts"
 import { completed, makeTable, type Table } from "../functions/table.ts"
-import * as Infix from "../../Infix.ts"
-import type { ParseError } from "../../Parser.ts"
+import type { InfixOptions } from "../notation/infix/lexer.ts"
+import { writeInfix } from "../notation/infix/writer.ts"
+import type { ParseError } from "../parser/index.ts"
 import { type Input, nameOf } from "./language/input.ts"
 import { infix, lazily, withBusiness } from "./notation.ts"
 import { Parts } from "./parts.ts"
 
 /** A formula of which each variable is a key of the record. */
-export const fromText = (text: string, options: Infix.Options | undefined): Result.Result<Parts, ParseError> => {
+export const fromText = (text: string, options: InfixOptions | undefined): Result.Result<Parts, ParseError> => {
   const reading = { ...copyOptions(options), functions: withBusiness(options?.functions), limits: limitsOf(options) }
   return Result.map(infix.parse(text, reading), (expr) => {
-    const inputs = Tree.variables(expr).map((name): [string, Input] => [
+    const inputs = variablesOf(schedule(expr)).map((name): [string, Input] => [
       name,
       { _tag: "Field", field: { name, steps: [name] } }
     ])
@@ -82,7 +84,7 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
       inputs.set(free, use)
       if (free !== inner) renamed.set(inner, variable(free))
     }
-    values.set(name, Tree.substitute(other.expr, renamed))
+    values.set(name, substituteIn(other.expr, renamed))
   }
   const all = [self, ...others]
   const settings = {
@@ -90,8 +92,8 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
     limits: self.limits,
     isOpen: all.every(({ isOpen }) => isOpen)
   }
-  const expr = Tree.substitute(self.expr, values)
-  const text = Infix.print(expr, { functions: settings.functions })
+  const expr = substituteIn(self.expr, values)
+  const text = writeInfix(expr, { functions: settings.functions })
   return new Parts(
     text,
     expr,

@@ -3,7 +3,7 @@ import type { Fault, Site } from "../evaluate/errors.ts"
 import type { ExactError, InvalidOption } from "../exact/errors.ts"
 import { clip } from "../core/names.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import type { Span } from "../../Parser.ts"
+import type { Span } from "../parser/index.ts"
 
 /** A field that the formula needs is missing from the record, and has no fallback. */
 export class MissingField extends TaggedError("MissingField")<Fault & { readonly field: string }> {

@@ -1,21 +1,22 @@
 /** The notations in which a formula can be written, behind one interface. */
-import type * as Result from "effect/Result"
+import * as Result from "effect/Result"
 import { quote } from "../core/names.ts"
 import { expectOptional } from "../core/arguments.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { business } from "../functions/packs/business.ts"
-import { extendUnsafe } from "../../Functions.ts"
+import { extendTable } from "../functions/extend.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { completed, type Table } from "../functions/table.ts"
-import * as Infix from "../../Infix.ts"
+import type { InfixOptions } from "../notation/infix/lexer.ts"
+import { parseInfix } from "../notation/infix/parse.ts"
 import { locatorOf as infixLocator } from "../notation/infix/locate.ts"
 import type { Locator } from "../notation/reading/reading.ts"
-import { locatorOf as spreadsheetLocator } from "../notation/spreadsheet/read.ts"
-import * as Spreadsheet from "../../Spreadsheet.ts"
-import type { ParseError, Span } from "../../Parser.ts"
+import { locatorOf as spreadsheetLocator, read } from "../notation/spreadsheet/read.ts"
+import { SheetReading } from "../notation/spreadsheet/reading.ts"
+import type { ParseError, Span } from "../parser/index.ts"
 
 /** How to read: the options of `Infix`, or with `notation: "spreadsheet"` those of `Spreadsheet`. */
-export interface ReadingOptions extends Infix.Options {
+export interface ReadingOptions extends InfixOptions {
   readonly notation?: "infix" | "spreadsheet" | undefined
 }
 
@@ -31,7 +32,7 @@ export interface Notation {
 }
 
 export const infix: Notation = {
-  parse: Infix.parseResult,
+  parse: parseInfix,
   locator: infixLocator,
   variableFor: (name) => name,
   write: quote,
@@ -39,7 +40,7 @@ export const infix: Notation = {
 }
 
 const spreadsheet: Notation = {
-  parse: Spreadsheet.parseResult,
+  parse: (text, options) => read(text, new SheetReading(text, options)),
   locator: spreadsheetLocator,
   // The end keeps it from being a cell or a function.
   variableFor: (name, index) => `_${name.replace(/\W+/g, "_").slice(0, 40)}_${index}`,
@@ -59,7 +60,10 @@ export const withBusiness = (given?: Table): Table => {
   let table = extended.get(functions)
   if (table === undefined) {
     const lacking = business.filter(({ name }) => completed(functions).resolve(name) === undefined)
-    extended.set(functions, (table = lacking.length === 0 ? functions : extendUnsafe(functions, lacking)))
+    extended.set(
+      functions,
+      (table = lacking.length === 0 ? functions : Result.getOrThrow(extendTable(functions, lacking)))
+    )
   }
   return table
 }

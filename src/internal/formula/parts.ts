@@ -5,7 +5,7 @@ import type { Limits } from "../core/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import type { Table } from "../functions/table.ts"
-import type { Span } from "../../Parser.ts"
+import type { Span } from "../parser/index.ts"
 import type { Input } from "./language/input.ts"
 
 /** What a formula keeps of its language. */

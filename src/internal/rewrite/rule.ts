@@ -8,7 +8,8 @@ import { clip } from "../core/names.ts"
 import { frozen, lift, type Operand } from "../expr/node.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 import type { FunctionOptions } from "../functions/table.ts"
-import { type ParseError, parseResult } from "../../Infix.ts"
+import { parseInfix } from "../notation/infix/parse.ts"
+import type { ParseError } from "../parser/error.ts"
 import { firstFit } from "./any-order/match.ts"
 import { type Bindings, fill, isSame, noBindings, Template, type TemplateOptions } from "./template.ts"
 
@@ -38,7 +39,7 @@ export class InvalidRule extends Data.TaggedError("InvalidRule")<{
 }> {}
 
 const read = (side: Operand | string, options: RuleOptions): Result.Result<Expr, ParseError> =>
-  typeof side === "string" ? parseResult(side, { functions: options.functions }) : Result.succeed(lift(side))
+  typeof side === "string" ? parseInfix(side, { functions: options.functions }) : Result.succeed(lift(side))
 
 /** A rule, if its sides can be read and fit together. */
 export const makeRule = (

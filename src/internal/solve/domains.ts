@@ -1,16 +1,16 @@
 /** What `Algebra.equivalent` demands of the domains of two expressions, beyond equal values where both have one. */
-import * as Result from "effect/Result"
 import { Comparison } from "../algebra/prove/comparison.ts"
 import type { EquivalenceOptions, Verdict } from "../algebra/prove/equivalence.ts"
 import { decided } from "../core/undecided.ts"
 import { type Look, Probe } from "../algebra/prove/witness.ts"
-import * as Exact from "../../Exact.ts"
+import { limitsOf } from "../core/limits.ts"
+import { nearestDoubleOf } from "../exact/constant.ts"
 import { expectOptional } from "../core/arguments.ts"
 import { equals } from "../expr/equality.ts"
 import type { Expr } from "../expr/model.ts"
 import { isDigit, one } from "../expr/node.ts"
 import { scheduleAll, variablesOf } from "../expr/traversal.ts"
-import { substitute } from "../../Tree.ts"
+import { substitute } from "../expr/substitute.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { Finder } from "./equation/finder.ts"
@@ -70,8 +70,8 @@ const compareDomains = ({ given, written }: Comparison, options: EquivalenceOpti
   const point = new Map(Object.entries<Expr | number>({ ...verdict.point, ...verdict.exactly }))
   // A variable that no domain depends on may have any value.
   for (const name of variablesOf(scheduleAll(written))) if (!point.has(name)) point.set(name, 1)
-  const [left, right] = written.map((expr) =>
-    Result.getOrElse(Exact.toNumber(substitute(expr, point), {}, options), () => NaN)
+  const [left, right] = written.map(
+    (expr) => nearestDoubleOf(substitute(expr, point), given.functions, limitsOf(options)) ?? NaN
   )
   const others = [...point.keys()].filter((name) => !Object.hasOwn(verdict.point, name))
   const filled = <A>(record: Readonly<Record<string, A>>, value: A) => ({

@@ -1,7 +1,7 @@
 /** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
 import { Undecided } from "../core/undecided.ts"
 import { expectNames } from "../core/arguments.ts"
-import { isCondition } from "../../Expr.ts"
+import { isCondition } from "../expr/condition.ts"
 import { Budget, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../core/names.ts"

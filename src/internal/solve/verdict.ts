@@ -4,15 +4,16 @@ import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra
 import type { Form } from "../form/form.ts"
 import { withShare } from "../core/work-shares.ts"
 import { decidedOr } from "../core/undecided.ts"
-import { toNumber } from "../../Evaluate.ts"
-import * as Exact from "../../Exact.ts"
-import { isCondition } from "../../Expr.ts"
+import { functionsOf } from "../functions/standard.ts"
+import { toDouble } from "../evaluate/doubles.ts"
+import { nearestDoubleOf } from "../exact/constant.ts"
+import { isCondition } from "../expr/condition.ts"
 import { type Budget, limitsOf } from "../core/limits.ts"
 import { fromLiteral } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, isDigit, num } from "../expr/node.ts"
 import { scheduleAll, variablesOf } from "../expr/traversal.ts"
-import { substitute } from "../../Tree.ts"
+import { substitute } from "../expr/substitute.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { next } from "../number/float/directed.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -67,7 +68,7 @@ const stepped = (x: number, steps: number): number =>
 
 /** The values of some expressions in doubles, with NaN for none. */
 const valuesAt = (exprs: ReadonlyArray<Expr>, point: Different["point"], options?: EquivalenceOptions): Array<number> =>
-  exprs.map((expr) => Result.getOrElse(toNumber(expr, point, options), () => NaN))
+  exprs.map((expr) => Result.getOrElse(toDouble(expr, point, functionsOf(options)), () => NaN))
 
 /** Whether evaluating both conditions in doubles, at the point of a verdict, gives its values. */
 const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?: EquivalenceOptions): boolean => {
@@ -120,8 +121,8 @@ const inOneVariable = (
     }
   }
   if (candidates.length > 0) {
-    const nearest = Exact.toNumber(spell(space, candidates[0]), {}, { ...options, limits: budget.limits })
-    return nearest._tag === "Failure" ? undefined : verdictAt(candidates[0], nearest.success)
+    const nearest = nearestDoubleOf(spell(space, candidates[0]), forms.functions, budget.limits)
+    return nearest === undefined ? undefined : verdictAt(candidates[0], nearest)
   }
   const isSettled = apart.cells.every(
     ({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined)

@@ -9,9 +9,24 @@ import * as Sign from "../../number/interval/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Factor, Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import type { Case } from "./case.ts"
-import { isConstant } from "./generators.ts"
+import { type Generators, isConstant } from "./generators.ts"
 import { productOf, quotientOf } from "./products.ts"
+
+/** The arithmetic of the case in which the relations are sought. */
+interface Case {
+  readonly generators: Generators
+  readonly field: F.Field
+  add(...parts: ReadonlyArray<Quotient>): Quotient
+  subtract(a: Quotient, b: Quotient): Quotient
+  multiply(...parts: ReadonlyArray<Quotient>): Quotient
+  divide(a: Quotient, b: Quotient): Quotient
+  raise(a: Quotient, n: bigint | number): Quotient
+  absolutePower(a: Quotient, degree: Q.Fraction): Quotient
+  powerOfAtom(atom: Factor, degree: Q.Fraction): Quotient
+  givenSign(factor: Factor): 1 | -1 | undefined
+  sign(a: Quotient): number
+  vanishes(a: Quotient): boolean
+}
 import { unlessUndefined } from "./stop.ts"
 
 /** A sum as `fixed + flipped`, whose conjugate by the generator `root` is `fixed - flipped`. */

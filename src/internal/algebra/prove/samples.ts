@@ -1,5 +1,5 @@
 /** Points at which to compare two expressions. They are the same on every run. */
-import { toNumber } from "../../../Evaluate.ts"
+import { toDouble } from "../../evaluate/doubles.ts"
 import { mix } from "../../expr/hash.ts"
 import type { Schedule } from "../../expr/header.ts"
 import type { Budget } from "../../core/limits.ts"
@@ -25,7 +25,7 @@ export const estimator =
   (functions: Table, budget: Budget): Estimator =>
   (expr, point) => {
     budget.spend(WORK_PER_ESTIMATE + schedule(expr).nodes.length)
-    const value = toNumber(expr, point, { functions })
+    const value = toDouble(expr, point, functions)
     return value._tag === "Success" ? value.success : NaN
   }
 

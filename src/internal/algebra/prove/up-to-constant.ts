@@ -2,7 +2,7 @@
 import type { Expr } from "../../expr/model.ts"
 import { sub, variable, zero } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
-import { substitute } from "../../../Tree.ts"
+import { substitute } from "../../expr/substitute.ts"
 import { expanding } from "../expand.ts"
 import { shrinking } from "../simplify/simplify.ts"
 import type { Comparison } from "./comparison.ts"

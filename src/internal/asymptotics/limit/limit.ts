@@ -7,7 +7,7 @@ import { InvalidOption } from "../../exact/errors.ts"
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
 import { type Operand, startsWithExprAndName } from "../../expr/node.ts"
-import * as Tree from "../../../Tree.ts"
+import { substitute } from "../../expr/substitute.ts"
 import { type Find, withExceptions } from "./exceptions.ts"
 import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
@@ -42,7 +42,7 @@ const inOwnWords = (problem: Problem, outcome: Outcome): Limit => {
   const atPoint = sizeOf(limit.value) > 3 ? decided(() => problem.valueAtPoint()) : undefined
   if (atPoint === undefined || atPoint instanceof Undecided) return limit
   if (!problem.growth.decisions.cancels(symbols.forms.subtract(atPoint, outcome.value))) return limit
-  const value = symbols.simplify(Tree.substitute(unfolded.expr, new Map([[name, symbols.write(point)]])))
+  const value = symbols.simplify(substitute(unfolded.expr, new Map([[name, symbols.write(point)]])))
   return sizeOf(value) < sizeOf(limit.value) ? { _tag: "Finite", value } : limit
 }
 

@@ -2,7 +2,7 @@
 import type { Form } from "../../form/form.ts"
 import { decided, Undecided } from "../../core/undecided.ts"
 import { schedule } from "../../expr/traversal.ts"
-import * as Tree from "../../../Tree.ts"
+import { substitute } from "../../expr/substitute.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
@@ -45,7 +45,7 @@ const anglesIn = (symbols: Symbols, form: Form): Array<Form> => {
 /** A coefficient with a value for each of its angles. */
 const atAngles = (symbols: Symbols, form: Form, values: ReadonlyArray<readonly [angle: Form, value: Form]>): Form => {
   const written = values.map(([angle, value]) => [String(symbols.write(angle)), symbols.write(value)] as const)
-  return symbols.read(Tree.substitute(symbols.write(form), new Map(written)))
+  return symbols.read(substitute(symbols.write(form), new Map(written)))
 }
 
 /** The limit of a germ, if that is the same at all angles. */

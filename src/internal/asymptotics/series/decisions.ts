@@ -8,13 +8,14 @@ import { Undecided } from "../../core/undecided.ts"
 import { enclosures } from "../../evaluate/enclosures.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
-import * as Exact from "../../../Exact.ts"
+import * as Result from "effect/Result"
+import { limitsOf } from "../../core/limits.ts"
+import { signOfConstant } from "../../exact/constant.ts"
 import { zero } from "../../expr/node.ts"
 import { brief } from "../../expr/text.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { type Enclosure, Enclosures, isExact, sign } from "../../number/ball/enclosure.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import * as Integer from "../../number/integer/integer.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
@@ -117,10 +118,11 @@ export class Decisions {
     if (this.cancels(form)) return 0
     for (const effort of EFFORTS) {
       if (this.provesZero(form, effort)) return 0
-      const found = this.#ask(effort, (options) => {
-        const result = Exact.toDecimal(this.#symbols.write(form), {}, { ...options, digits: 1 })
-        return result._tag === "Success" ? Integer.sign(result.success.value) : undefined
-      })
+      const found = this.#ask(effort, (options) =>
+        Result.getOrUndefined(
+          signOfConstant(this.#symbols.write(form), this.#symbols.forms.functions, limitsOf(options))
+        )
+      )
       if (found !== undefined) return found
     }
     return undefined

@@ -1,5 +1,5 @@
 /** What may be typed at a place in a formula. */
-import type { Span } from "../../../Parser.ts"
+import type { Span } from "../../parser/index.ts"
 import { AGGREGATES } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
 import { quoted } from "./input.ts"

@@ -2,7 +2,7 @@
 import { clip, nearest } from "../../core/names.ts"
 import { COMMA_IN_NUMBER } from "../../notation/reading/scanner.ts"
 import { ambiguous } from "../../parser/error.ts"
-import type { Problem } from "../../../Parser.ts"
+import type { Problem } from "../../parser/index.ts"
 import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"
 import { quoted } from "./input.ts"

@@ -4,7 +4,7 @@
  */
 import { WORD } from "../../core/names.ts"
 import { matchAt } from "../../notation/reading/scanner.ts"
-import type { Span } from "../../../Parser.ts"
+import type { Span } from "../../parser/index.ts"
 import { type Aggregate, AGGREGATES } from "./aggregate.ts"
 import type { Field } from "./field.ts"
 import type { Vocabulary } from "./vocabulary.ts"

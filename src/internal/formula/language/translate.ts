@@ -6,7 +6,7 @@
 import type { Num } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { readLiteral } from "../../notation/language.ts"
-import type { Problem, Span } from "../../../Parser.ts"
+import type { Problem, Span } from "../../parser/index.ts"
 import { infix } from "../notation.ts"
 import type { Aggregate } from "./aggregate.ts"
 import { type Field, listsOf } from "./field.ts"

@@ -5,8 +5,8 @@ import { limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { TaggedError } from "../../core/tagged-error.ts"
-import * as Tree from "../../../Tree.ts"
-import type { ParseError } from "../../../Parser.ts"
+import { substitute } from "../../expr/substitute.ts"
+import type { ParseError } from "../../parser/index.ts"
 import { withBusiness } from "../notation.ts"
 import type { Settings } from "../parts.ts"
 import { type Entry, type ModelOptions, readEntries, type Sources } from "./entries.ts"
@@ -139,7 +139,7 @@ export const inliner = (graph: Graph, isKept: (index: number) => boolean = () =>
   const inlined = new Map<string, Expr>()
   return (root) => {
     for (const index of neededBy(graph, root, (used) => !inlined.has(entries[used].name) && !isKept(used)))
-      inlined.set(entries[index].name, Tree.substitute(entries[index].expr, inlined))
-    return Tree.substitute(entries[root].expr, inlined)
+      inlined.set(entries[index].name, substitute(entries[index].expr, inlined))
+    return substitute(entries[root].expr, inlined)
   }
 }

@@ -6,10 +6,10 @@ import * as Result from "effect/Result"
 import { addToGroup } from "../../core/groups.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isWord } from "../../core/names.ts"
-import * as Tree from "../../../Tree.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { valueOfWord } from "../../notation/language.ts"
 import { caseless } from "../../notation/spreadsheet/references.ts"
-import type { ParseError } from "../../../Parser.ts"
+import type { ParseError } from "../../parser/index.ts"
 import { infix, type Notation, type ReadingOptions } from "../notation.ts"
 
 /** What a text was read as, and the options with which it was. */
@@ -80,7 +80,7 @@ export const readerOf = (
     return (text) => {
       const first = read(text, undefined)
       const variables = Result.isSuccess(first.result)
-        ? relisting(text, Tree.variables(first.result.success))
+        ? relisting(text, variablesOf(schedule(first.result.success)))
         : undefined
       return variables === undefined ? first : read(text, variables)
     }

@@ -7,6 +7,7 @@ import type { Interval } from "../../number/interval/interval.ts"
 import { middleOf, widthOf } from "../../number/interval/stretch.ts"
 import { Hazards } from "../../analysis/singularities.ts"
 import { around, type Place, type Stop } from "./point.ts"
+import { zerosIn } from "./zeros.ts"
 
 /** How a range falls into parts. */
 export interface Parts {
@@ -90,7 +91,10 @@ const causeOf = (curve: Curve, hazards: Hazards, run: Interval): Stop | undefine
       .find((stop) => accountsFor(curve, hazards, stop, run))
   if (!Number.isFinite(widthOf(run))) return undefined
   const plain = among(landmarksIn(run).filter(({ expr }) => String(expr).length <= LONGEST_NAME))
-  return plain ?? (isShort(run) ? among(hazards.zerosIn(run)) : undefined)
+  return (
+    plain ??
+    (isShort(run) ? among(hazards.vanishingIn(run).flatMap((hazard) => zerosIn(hazard, run) ?? [])) : undefined)
+  )
 }
 
 /** Whether something else is amiss in the run of doubt around a stop. */

@@ -3,7 +3,7 @@ import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { EvaluationError } from "../../evaluate/doubles.ts"
-import { toNumber } from "../../../Evaluate.ts"
+import { toDouble } from "../../evaluate/doubles.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import { type Bindings, expectBindings, lookup, namesOf } from "../../core/bindings.ts"
 import { type Budget, limited, type LimitExceeded, type LimitOptions } from "../../core/limits.ts"
@@ -49,7 +49,7 @@ const readEnd = (
     // Evaluation in doubles words the error, and gives a value to a function that has only an `evaluate`.
     return near !== undefined && Number.isFinite(near)
       ? Result.succeed({ at, near })
-      : Result.map(toNumber(expr, env, options), (value) => ({ at, near: value }))
+      : Result.map(toDouble(expr, env, functionsOf(options)), (value) => ({ at, near: value }))
   })
 }
 
@@ -59,7 +59,7 @@ const explain = (obstacle: Obstacle, self: Expr, name: string, options: Integral
   if (obstacle._tag === "Gap") {
     const env = expectBindings(options?.env ?? {})
     const point = new Map(Array.from(namesOf(env), (other) => [other, lookup(env, other) ?? NaN]))
-    const value = toNumber(self, point.set(name, obstacle.near), options)
+    const value = toDouble(self, point.set(name, obstacle.near), functionsOf(options))
     if (Result.isFailure(value)) return value.failure
   }
   const message = `The integral of ${brief(self)} is not known to converge, or cannot be computed to four digits`

@@ -4,7 +4,7 @@
  */
 import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, variable } from "../../expr/node.ts"
-import { substitute } from "../../../Tree.ts"
+import { substitute } from "../../expr/substitute.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Place } from "./point.ts"

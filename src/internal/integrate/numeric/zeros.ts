@@ -11,7 +11,7 @@ import * as I from "../../number/interval/interval.ts"
 import { middleOf, widthOf } from "../../number/interval/stretch.ts"
 import { newtonStep, slopeOver } from "../../analysis/roots/newton.ts"
 import type { Interval } from "../../number/interval/interval.ts"
-import { exact } from "../../../Solve.ts"
+import { solveExact } from "../../solve/exact.ts"
 
 const MOST_WORK = 50_000
 
@@ -23,7 +23,7 @@ export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Landmark> 
   const { budget, functions, name } = curve
   const limits = shareOf(budget.limits, 1 / 20, MOST_WORK)
   budget.spend(limits.work)
-  const found = Result.getOrUndefined(exact(curve.expr, name, { functions, limits }))
+  const found = Result.getOrUndefined(solveExact(curve.expr, name, { functions, limits }))
   if (found === undefined || found._tag === "Region" || found.conditions.length > 0) return undefined
 
   const valueOf = (constant: Expr): number => curve.of(constant).valueAt(zero) ?? NaN

@@ -5,7 +5,7 @@ import { prove } from "../../algebra/prove/prove.ts"
 import { reachable } from "../../form/walk.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
 import type { AlgebraOptions } from "../../algebra/transform.ts"
-import { toNumber } from "../../../Evaluate.ts"
+import { toDouble } from "../../evaluate/doubles.ts"
 import { mix } from "../../expr/hash.ts"
 import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -51,7 +51,7 @@ export const coversDomain = (
   const random = (): number => (state = mix(state, 0x2545f491)) / 2 ** 30
   const errorAt = (expr: Expr, point: ReadonlyMap<string, number>): string | undefined => {
     budget.spend(WORK_PER_POINT + schedule(expr).nodes.length / 2)
-    const value = toNumber(expr, point, { functions })
+    const value = toDouble(expr, point, functions)
     return Result.isFailure(value) ? value.failure._tag : undefined
   }
   for (let i = names.length > 1 ? POINTS_WITH_PARAMETERS : POINTS; i > 0; i--) {

@@ -5,12 +5,13 @@ import type { Expr } from "../../expr/model.ts"
 import { apply, constant, num, zero } from "../../expr/node.ts"
 import { mul, sub } from "../../expr/tidy.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
-import { substitute } from "../../../Tree.ts"
+import { substitute } from "../../expr/substitute.ts"
 import { shareOf } from "../../core/work-shares.ts"
 import type { Table } from "../../functions/table.ts"
 import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
-import { exact, type Solutions } from "../../../Solve.ts"
+import { solveExact } from "../../solve/exact.ts"
+import type { Solutions } from "../../solve/solutions.ts"
 import { vanishingPartsOf } from "../../analysis/singularities.ts"
 import { approximateZeros } from "../numeric/zeros.ts"
 
@@ -59,7 +60,7 @@ export const zerosOf = (
 ): Exclude<Solutions, { _tag: "Region" }> | undefined => {
   if (variablesOf(schedule(expr)).some((other) => other !== name)) return undefined
   const found = Result.getOrUndefined(
-    exact(expr, name, { functions, limits: shareOf(budget.limits, 1 / 8, MOST_WORK) })
+    solveExact(expr, name, { functions, limits: shareOf(budget.limits, 1 / 8, MOST_WORK) })
   )
   return found === undefined || found._tag === "Region" ? undefined : found
 }

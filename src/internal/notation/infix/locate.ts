@@ -1,7 +1,7 @@
 /** Where the subexpressions of infix text stand. */
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
-import type { Span } from "../../../Parser.ts"
+import type { Span } from "../../parser/index.ts"
 import { parseDirectResult } from "../../parser/run.ts"
 import { type Locator, setUp, spanAlong } from "../reading/reading.ts"
 import { diagnoseInfix } from "./doubts.ts"

@@ -1,7 +1,7 @@
 /** Under the option `share`, a bracket whose text has been read before is passed over. Most of a generated formula is. */
 import { mix } from "../../expr/hash.ts"
 import type { Expr } from "../../expr/model.ts"
-import type { Span } from "../../../Parser.ts"
+import type { Span } from "../../parser/index.ts"
 
 /** A bracket that has been read: its text, with both ends, and its meaning. */
 export interface Known {

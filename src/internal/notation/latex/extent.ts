@@ -1,7 +1,7 @@
 /** How far an argument without brackets reaches. It is a monomial, as in `\sin 2\pi f t`; anything more is unclear. */
 import type { Expr } from "../../expr/model.ts"
 import { ambiguous } from "../../parser/error.ts"
-import type { Combine, Problem, Site } from "../../../Parser.ts"
+import type { Combine, Problem, Site } from "../../parser/index.ts"
 import { built, excerpt, withinArgument } from "../reading/reading.ts"
 
 const unsigned = (expr: Expr): Expr => (expr._tag === "Neg" ? expr.operand : expr)

@@ -1,7 +1,7 @@
 /** The phrases that look like products and are none: mixed numbers, derivatives, calls, and unbraced scripts. */
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
-import type { Problem, Token } from "../../../Parser.ts"
+import type { Problem, Token } from "../../parser/index.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { COMPARISONS } from "../reading/reading.ts"
 import { matchAt } from "../reading/scanner.ts"

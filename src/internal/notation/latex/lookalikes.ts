@@ -1,7 +1,7 @@
 /** Short phrases that are valid LaTeX for one thing, and are mostly typed to mean another. `print` writes none of them. */
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
-import type { Problem, Token } from "../../../Parser.ts"
+import type { Problem, Token } from "../../parser/index.ts"
 import { type Draft, invalidToken } from "../../parser/token.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { unitProblem } from "./refusals.ts"

@@ -2,7 +2,7 @@
 import { clip } from "../../core/names.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
-import type { Token } from "../../../Parser.ts"
+import type { Token } from "../../parser/index.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import type { Language } from "../language.ts"
 import { functionElsewhere } from "../reading/elsewhere.ts"

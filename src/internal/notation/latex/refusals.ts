@@ -1,6 +1,6 @@
 /** What is ordinary LaTeX and yet no formula with one real value, each with the reason. */
 import { clip } from "../../core/names.ts"
-import type { Problem } from "../../../Parser.ts"
+import type { Problem } from "../../parser/index.ts"
 
 const UNIT_REASON = "A formula has no units. Leave the unit out, or list it in the option variables."
 

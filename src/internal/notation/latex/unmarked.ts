@@ -1,6 +1,6 @@
 /** Words typed without their backslash, such as `sinx` and `2pi`, which nobody means as products of letters. */
 import { ambiguous } from "../../parser/error.ts"
-import type { Problem } from "../../../Parser.ts"
+import type { Problem } from "../../parser/index.ts"
 import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
 import { matchAt } from "../reading/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"

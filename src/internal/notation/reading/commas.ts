@@ -4,7 +4,7 @@ import { clip } from "../../core/names.ts"
 import { isExpr } from "../../expr/node.ts"
 import { accepts, countsOf, type Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
-import type { ParseError, Place, Span, Token } from "../../../Parser.ts"
+import type { ParseError, Place, Span, Token } from "../../parser/index.ts"
 import { readingAt } from "./reading.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 

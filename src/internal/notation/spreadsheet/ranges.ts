@@ -1,7 +1,7 @@
 /** Computing with ranges, cell by cell, as the arguments of `SUMPRODUCT` do. */
 import type { Expr } from "../../expr/model.ts"
 import { num } from "../../expr/node.ts"
-import { ParseError, type Place, type Span } from "../../../Parser.ts"
+import { ParseError, type Place, type Span } from "../../parser/index.ts"
 import type { SheetReading } from "./reading.ts"
 import { unsupported } from "./unsupported.ts"
 import { type Range, type Single, single, type Value } from "./values.ts"

@@ -1,7 +1,7 @@
 /** Runs the grammar on a text. */
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
-import type { Options as ParserOptions, ParseError } from "../../../Parser.ts"
+import type { Options as ParserOptions, ParseError } from "../../parser/index.ts"
 import { parseDirectResult } from "../../parser/run.ts"
 import type { Locator } from "../reading/reading.ts"
 import { diagnose, formula } from "./grammar.ts"

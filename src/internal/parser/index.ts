@@ -1,0 +1,12 @@
+/** All that the public module `Parser` has, for our own grammars. */
+export { attempt, between, choice, dispatch, fail, flatMap, label, lazy, located, many, map } from "./combinators.ts"
+export { optional, reduce, separatedBy, sequence, succeed, token } from "./combinators.ts"
+export type { Any, ErrorOf, OneOf, ServicesOf } from "./combinators.ts"
+export type { Place } from "./cursor.ts"
+export { ParseError, type Problem, type Reason } from "./error.ts"
+export { type Span, underline } from "./excerpt.ts"
+export { infixLeft, infixRight, operators, postfix, prefix } from "./operators.ts"
+export type { Apply, Combine, Kinds, Operator, Phrase, Site } from "./operators.ts"
+export type { Input, Mismatch, Parser } from "./primitive.ts"
+export { type Options, parse, parseResult } from "./run.ts"
+export { type Lexer, lexer, type Token, type Vocabulary } from "./token.ts"
