@@ -9,7 +9,7 @@ import { compareShared } from "./internal/expr/equality.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { genuine, startsWithExpr, variable, withChildren } from "./internal/expr/node.ts"
 import { Interner } from "./internal/expr/sharing.ts"
-import { freshNames } from "./internal/expr/text.ts"
+import { freshNames } from "./internal/expr/printer.ts"
 import { reduce, scan, schedule, useCounts, variablesOf } from "./internal/expr/traversal.ts"
 
 /** The nodes that some expressions have in common. It is held by whoever made it, and by nothing else. */

@@ -313,7 +313,7 @@ export const isBinary: Guard<Binary> = /* @__PURE__ */ is("Add", "Sub", "Mul", "
  * Expr.isCondition(Infix.parseUnsafe("x > 0 ? x : -x")) // => false
  * ```
  */
-export const isCondition = (self: Expr): boolean => givesTruthValue(node.readable(self))
+export const isCondition = (self: Expr): boolean => givesTruthValue(node.expectNodeShape(self))
 
 /**
  * Equality by structure, as `Equal.equals` gives it. For equality of values, see `Algebra.equivalent`.
@@ -353,7 +353,7 @@ export const match: {
   <M extends Matchers<unknown>>(cases: M): (self: Expr) => ReturnType<M[Expr["_tag"]]>
   <M extends Matchers<unknown>>(self: Expr, cases: M): ReturnType<M[Expr["_tag"]]>
 } = /* @__PURE__ */ dual(2, <A>(self: Expr, cases: Matchers<A>): A =>
-  (cases[node.readable(self)._tag] as (node: Expr) => A)(self)
+  (cases[node.expectNodeShape(self)._tag] as (node: Expr) => A)(self)
 )
 
 /**

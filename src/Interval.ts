@@ -80,7 +80,7 @@ export const range: {
         const budget = budgetFor(expr, options)
         let values = new Ranges(expr, functions, budget).over(sides)
         if (tolerance !== undefined && !I.isEmpty(values)) {
-          values = I.within(values, tightened(expr, sides, tolerance, functions, budget))
+          values = I.intersect(values, tightened(expr, sides, tolerance, functions, budget))
           // A value everywhere may show only in the parts of the box.
           const isDoubtful = !values.isTotal && !I.isEmpty(values)
           const errorAt = (point: ReadonlyMap<string, number>) => errorOf(self, point, options)

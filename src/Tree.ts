@@ -13,7 +13,7 @@ import { type Bindings, expectBindings } from "./internal/core/bindings.ts"
 import { heightOf } from "./internal/expr/hash.ts"
 import { sizeOf } from "./internal/expr/header.ts"
 import type { Expr, Path } from "./internal/expr/model.ts"
-import { genuine, lift, type Operand, readable, withChildren } from "./internal/expr/node.ts"
+import { genuine, lift, type Operand, expectNodeShape, withChildren } from "./internal/expr/node.ts"
 import { substitute as substituteAll } from "./internal/expr/substitute.ts"
 import { childrenOf, reduce, schedule, variablesOf } from "./internal/expr/traversal.ts"
 
@@ -30,12 +30,12 @@ export type { Path } from "./internal/expr/model.ts"
  * Tree.children(Infix.parseUnsafe("2 * (x + 1)")).map(String) // => ["2", "x + 1"]
  * ```
  */
-export const children = (self: Expr): ReadonlyArray<Expr> => [...childrenOf(readable(self))]
+export const children = (self: Expr): ReadonlyArray<Expr> => [...childrenOf(expectNodeShape(self))]
 
 /** Depth first; `turn` says how many of a node's children come before it. */
 function* depthFirst(root: Expr, turn: (node: Expr, count: number) => number): Generator<Expr> {
   const frame = (node: Expr) => ({ node, below: childrenOf(node), next: 0 })
-  const stack = [frame(readable(root))]
+  const stack = [frame(expectNodeShape(root))]
   while (stack.length > 0) {
     const top = stack[stack.length - 1]
     if (top.next === turn(top.node, top.below.length)) yield top.node
@@ -91,7 +91,8 @@ export const postorder = (self: Expr): IterableIterator<Expr> => depthFirst(self
  * ```
  */
 export function* levelOrder(self: Expr): IterableIterator<Expr> {
-  for (let level = [readable(self)]; level.length > 0; level = level.flatMap((node) => childrenOf(node))) yield* level
+  for (let level = [expectNodeShape(self)]; level.length > 0; level = level.flatMap((node) => childrenOf(node)))
+    yield* level
 }
 
 /**
@@ -124,7 +125,7 @@ export const foldDown: {
   <A>(initial: A, f: Descend<A>): (self: Expr) => IterableIterator<readonly [Expr, A]>
   <A>(self: Expr, initial: A, f: Descend<A>): IterableIterator<readonly [Expr, A]>
 } = /* @__PURE__ */ dual(3, function* <A>(self: Expr, initial: A, f: Descend<A>) {
-  const stack = [{ node: readable(self), above: initial, index: 0 }]
+  const stack = [{ node: expectNodeShape(self), above: initial, index: 0 }]
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
     const result = f(top.above, top.node, top.index)
     yield [top.node, result] as const
@@ -190,7 +191,7 @@ export interface Query<A> {
 
 /** The nodes along a path, from the root. */
 const trail = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
-  const nodes = [readable(root)]
+  const nodes = [expectNodeShape(root)]
   expectArray(path, "the path")
   for (const index of path) {
     const below = childrenOf(nodes[nodes.length - 1])

@@ -14,7 +14,7 @@ const CASES = ENDS.flatMap((low) =>
   }))
 ).filter(({ members }) => members.length > 0)
 
-const misses = ({ high, low }: R.Range, values: Array<number>) =>
+const misses = ({ high, low }: R.RationalInterval, values: Array<number>) =>
   values.filter((value) => (low && value < Q.toNumber(low) - 1e-12) || (high && value > Q.toNumber(high) + 1e-12))
 
 test("a range holds the sums, products and powers of members", () => {

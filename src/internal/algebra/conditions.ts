@@ -3,7 +3,7 @@ import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, one } from "../expr/node.ts"
 import { share, shareAll } from "../expr/sharing.ts"
-import { childrenOf, descend, fromTheTop, linksOf, schedule, scheduleAll } from "../expr/traversal.ts"
+import { childrenOf, descend, topDownOrder, linksOf, schedule, scheduleAll } from "../expr/traversal.ts"
 import { needOf } from "../functions/laziness.ts"
 import { requirementsOf } from "../functions/requirements.ts"
 import type { Table } from "../functions/table.ts"
@@ -21,7 +21,7 @@ const or = (a: Expr, b: Expr): Expr => apply("or", a, b)
 const reaches = (plan: Schedule): Array<Expr> => {
   const reach: Array<Expr> = plan.nodes.map(() => one)
   const either = (a: Expr, b: Expr): Expr => (a === one || b === one ? one : a === b ? a : or(a, b))
-  descend<Expr>(fromTheTop(plan.nodes), one, either, (index, above, handDown) => {
+  descend<Expr>(topDownOrder(plan.nodes), one, either, (index, above, handDown) => {
     const node = plan.nodes[index]
     reach[index] = above
     for (const [position, child] of linksOf(plan, index).entries()) {

@@ -2,7 +2,7 @@
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
-import { reducePlan, schedule } from "../expr/traversal.ts"
+import { reduceSchedule, schedule } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
 import { findWatchers } from "../form/watchers.ts"
 
@@ -45,7 +45,7 @@ const WORK_PER_TERM = 8
 export const distributeAll = (input: Expr, functions: Table, budget: Budget): Expr => {
   const plan = schedule(input)
   const watched = findWatchers(plan, functions)
-  return reducePlan<Distributed>(plan, (current, operands, index) => {
+  return reduceSchedule<Distributed>(plan, (current, operands, index) => {
     if (watched?.open.has(index) === false) return { expr: current, count: 1 }
     const expr = node.withChildren(
       current,

@@ -6,7 +6,7 @@ import { Semantics } from "../evaluate/number-domain.ts"
 import { equals } from "../expr/equality.ts"
 import { sizeOf } from "../expr/header.ts"
 import { Budget, defaultLimits, ifAffordable } from "../core/limits.ts"
-import { costOfWriting, fromLiteral, toExpr } from "../expr/literal.ts"
+import { costOfToExpr, fromLiteral, toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { isDigit, neg, num, one, withChildren, zero } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
@@ -63,7 +63,7 @@ const valueWithin = (
   const short = new Semantics(new Fractions(Math.min(SHORT, digits), FREE), functions)
   const long = new Semantics(new Fractions(digits, budget), functions)
   const charged = (value: Fraction | null): Fraction | undefined => {
-    if (value !== null) budget.spend(costOfWriting(value))
+    if (value !== null) budget.spend(costOfToExpr(value))
     return value ?? undefined
   }
   return (node, args) => {

@@ -1,7 +1,7 @@
 /** Guesses at which constant lies in a narrow interval. A guess counts only once it is checked by exact values. */
 import type { Expr } from "../expr/model.ts"
 import { apply, constant, num } from "../expr/node.ts"
-import { div, mul, neg } from "../expr/tidy.ts"
+import { div, mul, neg } from "../expr/smart-constructors.ts"
 import type { Interval } from "../number/interval/interval.ts"
 import { plainestIn } from "./box.ts"
 

@@ -9,7 +9,7 @@ import type { Schedule } from "../expr/header.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { share } from "../expr/sharing.ts"
-import { childrenOf, descend, fromTheTop, linksOf, schedule } from "../expr/traversal.ts"
+import { childrenOf, descend, topDownOrder, linksOf, schedule } from "../expr/traversal.ts"
 import { type Bounded, WORK } from "../functions/bounded.ts"
 import { arises, isLazy, needOf } from "../functions/laziness.ts"
 import { standardRow } from "../functions/standard.ts"
@@ -78,7 +78,7 @@ export class Ranges {
     }
     if (parts.length === 0) return plain
     const joined = parts.reduce(I.hull)
-    return parts.length === 1 ? joined : I.jumping(joined)
+    return parts.length === 1 ? joined : I.discontinuous(joined)
   }
 
   #valuesIfPossible(assumptions: Case): ReadonlyArray<Interval> | undefined {
@@ -98,7 +98,7 @@ export class Ranges {
       const order = a && orders.find(({ left, right }) => (left === a && right === b) || (left === b && right === a))
       const sign = order && (order.left === a ? order.sign : -order.sign)
       const byOrder = sign === undefined ? I.ALL : comparison ? compared(comparison, [sign]) : I.ofSign(sign)
-      const narrowed = I.within(I.within(value, byOrder), bounds.get(node) ?? I.ALL)
+      const narrowed = I.intersect(I.intersect(value, byOrder), bounds.get(node) ?? I.ALL)
       if (I.isEmpty(narrowed) && !I.isEmpty(value)) throw IMPOSSIBLE
       return narrowed
     }
@@ -128,7 +128,7 @@ export class Ranges {
     const { truth } = this.#kind
     let first: number | undefined
     descend(
-      fromTheTop(plan.nodes),
+      topDownOrder(plan.nodes),
       false,
       (a, b) => a || b,
       (index, isCondition, handDown) => {
@@ -153,8 +153,8 @@ export class Ranges {
     const [a, b] = linksOf(this.#plan, index).map((link) => values[link])
     return I.signsOf(I.sub(a, b)).map((sign) => ({
       bounds: new Map(bounds)
-        .set(left, I.within(a, I.add(b, I.ofSign(sign))))
-        .set(right, I.within(b, I.sub(a, I.ofSign(sign)))),
+        .set(left, I.intersect(a, I.add(b, I.ofSign(sign))))
+        .set(right, I.intersect(b, I.sub(a, I.ofSign(sign)))),
       orders: [...orders, { left, right, sign }]
     }))
   }

@@ -4,14 +4,13 @@
  */
 import type { Expr } from "../expr/model.ts"
 import { apply, one } from "../expr/node.ts"
-import { add, sub } from "../expr/tidy.ts"
+import { add, sub } from "../expr/smart-constructors.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { standardRow } from "../functions/standard.ts"
 import type { Curve } from "./curve.ts"
-import type { Interval } from "../number/interval/interval.ts"
+import { type Interval, widthOf } from "../number/interval/interval.ts"
 import { directionOf, slopeOver } from "./roots/newton.ts"
 import { HIGHEST_MULTIPLICITY } from "./roots/settle.ts"
-import { widthOf } from "../number/interval/stretch.ts"
 import { overOneDenominator } from "./roots/vanishing-factors.ts"
 
 /** Functions that are smooth apart from the zeros of some formulas in their operand. */

@@ -7,8 +7,8 @@ import { expectRecord } from "../core/arguments.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import { brief } from "../expr/text.ts"
-import * as tidy from "../expr/tidy.ts"
+import { brief } from "../expr/printer.ts"
+import * as smart from "../expr/smart-constructors.ts"
 import { schedule } from "../expr/traversal.ts"
 import { substitute } from "../expr/substitute.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -144,7 +144,7 @@ const written = ({ name, point, symbols }: Problem, coefficients: Coefficients):
     else sum = node.add(sum, symbols.write(term))
   }
   if (sum === undefined || point === undefined || point === forms.zero) return sum ?? node.zero
-  return substitute(sum, new Map([[name, tidy.sub(x, symbols.write(point))]]))
+  return substitute(sum, new Map([[name, smart.sub(x, symbols.write(point))]]))
 }
 
 const MEROMORPHIC = ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]

@@ -24,7 +24,7 @@ export const clip = (text: string, length = 40): string =>
   printable(text.length > length ? `${text.slice(0, length)}…` : text)
 
 /** Whether a word is the ASCII word `lower` in some letter case. Most are told apart before any is converted. */
-export const spells = (word: string, lower: string): boolean =>
+export const equalsIgnoringCase = (word: string, lower: string): boolean =>
   word.length === lower.length && (word.charCodeAt(0) | 32) === lower.charCodeAt(0) && word.toLowerCase() === lower
 
 /** Whether a name is one word, of any meaning. */
@@ -35,7 +35,7 @@ export const quote = (name: string): string =>
   `\`${name.replaceAll("`", "``").replace(UNPRINTABLE, (character) => `\`${escape(character)}\``)}\``
 
 /** A name as the readers take it back: in backticks where it has to be. */
-export const writeName = (name: string): string =>
+export const printName = (name: string): string =>
   isWord(name) && name !== "e" && !RESERVED.test(name) ? name : quote(name)
 
 const distance = (a: string, b: string): number => {

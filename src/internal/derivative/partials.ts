@@ -6,7 +6,7 @@ import type { Call, Expr, Pow } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import { apply, isDigit, lift, one, zero } from "../expr/node.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import * as tidy from "../expr/tidy.ts"
+import * as smart from "../expr/smart-constructors.ts"
 import { isConditional } from "../functions/laziness.ts"
 import { isStandardRow } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
@@ -34,12 +34,12 @@ export interface MissingPartial {
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */
 export const powerByBase = ({ left, right }: Pow): Expr => {
   // The usual exponent needs no arithmetic on fractions.
-  if (isDigit(right, 2)) return tidy.mul(right, left)
+  if (isDigit(right, 2)) return smart.mul(right, left)
   const value = constantValue(right)
-  if (value === undefined) return tidy.mul(right, tidy.pow(left, tidy.sub(right, one)))
+  if (value === undefined) return smart.mul(right, smart.pow(left, smart.sub(right, one)))
   const isDecimal = right._tag === "Num"
   const factor = isDecimal ? right : toExpr(value, false)
-  return tidy.mul(factor, tidy.pow(left, toExpr(Q.sub(value, Q.ONE), isDecimal)))
+  return smart.mul(factor, smart.pow(left, toExpr(Q.sub(value, Q.ONE), isDecimal)))
 }
 
 /** `u ^ v` by `v`. A power of 0 stays 0, though `ln(0)` has no value; `mayStayZero` says whether to provide for that. */
@@ -48,9 +48,9 @@ export const powerByExponent = (power: Pow, mayStayZero: boolean): Expr => {
   if (base._tag === "Const" && base.name === "e") return power
   const value = constantValue(base)
   if (value !== undefined && (Q.isZero(value) || Q.isOne(value))) return zero
-  const slope = tidy.mul(power, apply("ln", base))
+  const slope = smart.mul(power, apply("ln", base))
   return mayStayZero && value === undefined && base._tag !== "Const"
-    ? tidy.choose(apply("eq", base, zero), 0, slope)
+    ? smart.choose(apply("eq", base, zero), 0, slope)
     : slope
 }
 

@@ -3,7 +3,7 @@ import type { Call, Expr, Path } from "../expr/model.ts"
 import { clip, nearest } from "../core/names.ts"
 import { variable } from "../expr/node.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import { brief } from "../expr/text.ts"
+import { brief } from "../expr/printer.ts"
 import { accepts, type Arity, describeArity, MOST_ARGUMENTS } from "../functions/definition.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 

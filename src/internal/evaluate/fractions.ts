@@ -29,7 +29,7 @@ export const exactValue = (
   const { exact } = definition
   if (exact === undefined) return undefined
   const length = args.reduce((most, arg) => Math.max(most, Q.digits(arg)), 0)
-  meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofDivisor(length, length))))
+  meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofGcd(length, length))))
   const value = isStandardRow(definition)
     ? exact(args, maxDigits)
     : guardedExact(() =>

@@ -17,7 +17,7 @@ import { isStandardRow } from "../functions/standard.ts"
 import type { Unfolded } from "../functions/unfold.ts"
 import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { toFraction } from "../number/rational/small-fraction.ts"
+import { isSmall, toFraction } from "../number/rational/small-fraction.ts"
 import { type ExactError, NotExact } from "./errors.ts"
 import { farOut } from "./large-arguments.ts"
 import { Computed, decimalOf, isFraction } from "./value.ts"
@@ -37,7 +37,7 @@ const UNSURE = new Halt(() => undefined)
 const carried = ({ outcome }: Computed): Enclosure => {
   if (Result.isFailure(outcome)) throw new Halt(() => outcome.failure)
   const value = outcome.success
-  return "above" in value ? toFraction(value) : value
+  return isSmall(value) ? toFraction(value) : value
 }
 
 /** Enclosures with the variables and the users' functions of a problem. */

@@ -4,7 +4,7 @@ import type { AboutCall, Fault, Site } from "../evaluate/errors.ts"
 import type { LimitExceeded } from "../core/limits.ts"
 import { clip } from "../core/names.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import { brief } from "../expr/text.ts"
+import { brief } from "../expr/printer.ts"
 
 /** A function of the user's is known only in doubles. */
 export class NotExact extends /* @__PURE__ */ TaggedError("NotExact")<Fault & AboutCall> {

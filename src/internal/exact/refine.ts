@@ -9,7 +9,7 @@ import { schedule } from "../expr/traversal.ts"
 import * as B from "../number/ball/ball.ts"
 import { type Enclosure, Enclosures, isExact, sign } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { type Short, TOO_LONG } from "../number/rational/small-fraction.ts"
+import { type SmallFraction, TOO_LONG } from "../number/rational/small-fraction.ts"
 import { attempt, kindFor, type Problem } from "./attempt.ts"
 import type { ExactError } from "./errors.ts"
 import { exactly, type Known, Proofs, Proving } from "./proving-domain.ts"
@@ -96,15 +96,15 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
 }
 
 /** The value by the fast path, or `TOO_LONG`. */
-export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): Short =>
+export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction =>
   interpret(schedule(expr), new Semantics(new Shorts(env), functions))
 
 /** The value of each node of the unfolded expression that the fast path gets to, and finds short. */
-export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, Short> => {
+export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, SmallFraction> => {
   const plan = schedule(expr)
   const interpreter = new Interpreter(plan, new Semantics(new Shorts(env), functions))
   interpreter.run()
-  const values = new Map<Expr, Short>()
+  const values = new Map<Expr, SmallFraction>()
   for (const [index, node] of plan.nodes.entries()) {
     const value = interpreter.values.at(index) ?? TOO_LONG
     if (value !== TOO_LONG) values.set(node, value)

@@ -4,23 +4,27 @@ import { type Bindings, lookup } from "../core/bindings.ts"
 import type { Num } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
 import * as S from "../number/rational/small-fraction.ts"
-import { type Short, TOO_LONG } from "../number/rational/small-fraction.ts"
+import { type SmallFraction, TOO_LONG } from "../number/rational/small-fraction.ts"
 import { Computed, decimalOf, isFraction } from "./value.ts"
 
 const ZERO = S.int(0)
 
 /** The value for the sign of a difference. */
-const bySign = ({ above }: Short, less: Short, equal: Short, greater: Short): Short =>
-  above < 0 ? less : above > 0 ? greater : above === 0 ? equal : TOO_LONG
+const bySign = (
+  { numerator }: SmallFraction,
+  less: SmallFraction,
+  equal: SmallFraction,
+  greater: SmallFraction
+): SmallFraction => (numerator < 0 ? less : numerator > 0 ? greater : numerator === 0 ? equal : TOO_LONG)
 
-const OPERATIONS: Kind<Short>["operations"] = {
-  abs: ([x]) => (x.above < 0 ? S.neg(x) : x),
+const OPERATIONS: Kind<SmallFraction>["operations"] = {
+  abs: ([x]) => (x.numerator < 0 ? S.neg(x) : x),
   floor: ([x]) => S.floor(x),
-  round: ([x, places = ZERO]) => S.round(x, places.below === 1 ? places.above : NaN)
+  round: ([x, places = ZERO]) => S.round(x, places.denominator === 1 ? places.numerator : NaN)
 }
 
 /** Short fractions, with variables from an environment. */
-export class Shorts implements Kind<Short> {
+export class Shorts implements Kind<SmallFraction> {
   readonly operations = OPERATIONS
   readonly #env: Bindings<unknown>
 
@@ -28,54 +32,54 @@ export class Shorts implements Kind<Short> {
     this.#env = env
   }
 
-  literal({ exact, value }: Num): Short {
+  literal({ exact, value }: Num): SmallFraction {
     return exact.scale <= 0 ? S.int(value) : S.decimal(Number(exact.value), exact.scale)
   }
 
-  constant(): Short {
+  constant(): SmallFraction {
     return TOO_LONG
   }
 
-  variable(name: string): Short {
+  variable(name: string): SmallFraction {
     const value = lookup(this.#env, name)
     if (typeof value === "number") return S.fromDouble(value)
     if (typeof value === "boolean") return S.int(Number(value))
     if (value instanceof Computed)
-      return value.outcome._tag === "Success" && "above" in value.outcome.success ? value.outcome.success : TOO_LONG
+      return value.outcome._tag === "Success" && S.isSmall(value.outcome.success) ? value.outcome.success : TOO_LONG
     if (isFraction(value)) return S.div(S.int(Number(value.numerator)), S.int(Number(value.denominator)))
     const decimal = decimalOf(value, 30)
     return typeof decimal === "string" ? TOO_LONG : S.decimal(Number(decimal.value), decimal.scale)
   }
 
-  neg(a: Short): Short {
+  neg(a: SmallFraction): SmallFraction {
     return S.neg(a)
   }
 
-  add(a: Short, b: Short): Short {
+  add(a: SmallFraction, b: SmallFraction): SmallFraction {
     return S.add(a, b)
   }
 
-  sub(a: Short, b: Short): Short {
+  sub(a: SmallFraction, b: SmallFraction): SmallFraction {
     return S.sub(a, b)
   }
 
-  mul(a: Short, b: Short): Short {
+  mul(a: SmallFraction, b: SmallFraction): SmallFraction {
     return S.mul(a, b)
   }
 
-  div(a: Short, b: Short): Short {
+  div(a: SmallFraction, b: SmallFraction): SmallFraction {
     return S.div(a, b)
   }
 
-  pow(a: Short, b: Short): Short {
+  pow(a: SmallFraction, b: SmallFraction): SmallFraction {
     return S.pow(a, b)
   }
 
-  truth(a: Short): boolean | undefined {
-    return a === TOO_LONG ? undefined : a.above !== 0
+  truth(a: SmallFraction): boolean | undefined {
+    return a === TOO_LONG ? undefined : a.numerator !== 0
   }
 
-  byFacts({ comparison, picks }: Definition, args: ReadonlyArray<Short>): Short | undefined {
+  byFacts({ comparison, picks }: Definition, args: ReadonlyArray<SmallFraction>): SmallFraction | undefined {
     if (args.includes(TOO_LONG)) return TOO_LONG
     if (comparison !== undefined) {
       return bySign(S.sub(args[0], args[1]), S.int(comparison[0]), S.int(comparison[1]), S.int(comparison[2]))
@@ -84,7 +88,7 @@ export class Shorts implements Kind<Short> {
     return args.reduce((a, b) => (picks === "least" ? bySign(S.sub(a, b), a, a, b) : bySign(S.sub(a, b), b, a, a)))
   }
 
-  otherwise(): Short {
+  otherwise(): SmallFraction {
     return TOO_LONG
   }
 }

@@ -8,13 +8,13 @@ import { nearestDouble } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import { type Decimal, leadingPlace, toPlaces, trimmed } from "../number/rational/rounding.ts"
-import { type Short, TENS } from "../number/rational/small-fraction.ts"
+import { type SmallFraction, TENS } from "../number/rational/small-fraction.ts"
 
 /** A way to round. */
 export interface Target<A> {
   /** About the precision that it takes. */
   readonly bits: number
-  ofShort(x: Short, budget: () => Budget): A
+  ofShort(x: SmallFraction, budget: () => Budget): A
   ofFraction(x: Fraction, budget: Budget): A
   /** What all members of a ball round to, if that is the same. */
   ofBall(x: Ball, budget: Budget): A | undefined
@@ -28,7 +28,7 @@ export const BITS_PER_DIGIT: number = Math.log2(10)
 /** The nearest double. */
 export const toDouble: Target<number> = {
   bits: 53,
-  ofShort: ({ above, below }) => above / below + 0,
+  ofShort: ({ numerator, denominator }) => numerator / denominator + 0,
   ofFraction: Q.toNumber,
   ofBall: nearestDouble,
   jumpIn: (x) => {
@@ -51,11 +51,11 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
     this.#mode = mode
   }
 
-  ofShort({ above, below }: Short, budget: () => Budget): BigDecimal.BigDecimal {
-    const scale = TENS.indexOf(below)
+  ofShort({ numerator, denominator }: SmallFraction, budget: () => Budget): BigDecimal.BigDecimal {
+    const scale = TENS.indexOf(denominator)
     const isRoundedAlready = scale >= 0 && this.#digits > 15 && (this.#places === Infinity || this.#places === scale)
-    if (isRoundedAlready) return BigDecimal.make(BigInt(above), scale)
-    return this.ofFraction({ numerator: BigInt(above), denominator: BigInt(below) }, budget())
+    if (isRoundedAlready) return BigDecimal.make(BigInt(numerator), scale)
+    return this.ofFraction({ numerator: BigInt(numerator), denominator: BigInt(denominator) }, budget())
   }
 
   ofFraction(x: Fraction, budget: Budget): BigDecimal.BigDecimal {

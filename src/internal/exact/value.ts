@@ -4,7 +4,7 @@ import { hasProperty } from "effect/Predicate"
 import type * as Result from "effect/Result"
 import type { Enclosure } from "../number/ball/enclosure.ts"
 import type * as Q from "../number/rational/fraction.ts"
-import type { Short } from "../number/rational/small-fraction.ts"
+import type { SmallFraction } from "../number/rational/small-fraction.ts"
 import { parseDecimal } from "../number/rational/decimal.ts"
 
 /** A `number` stands for the shortest decimal that prints it, a string for the decimal in it, and a boolean for 1 or 0. */
@@ -12,9 +12,9 @@ export type Value = number | bigint | BigDecimal.BigDecimal | string | boolean |
 
 /** What another formula has come to, unrounded, or its error. No user passes this as a value. */
 export class Computed {
-  readonly outcome: Result.Result<Short | Enclosure, unknown>
+  readonly outcome: Result.Result<SmallFraction | Enclosure, unknown>
 
-  constructor(outcome: Result.Result<Short | Enclosure, unknown>) {
+  constructor(outcome: Result.Result<SmallFraction | Enclosure, unknown>) {
     this.outcome = outcome
   }
 }

@@ -9,7 +9,7 @@ import * as node from "./node.ts"
 /** The work of `fromLiteral`. */
 export const costOfLiteral = ({ exact: { scale, value } }: Num, maxDigits: number): number => {
   if (Math.abs(scale) > maxDigits) return 0
-  return Cost.ofPower(Math.abs(scale)) + (scale > 0 ? Cost.ofDivisor(log10(value), scale) : 0)
+  return Cost.ofPower(Math.abs(scale)) + (scale > 0 ? Cost.ofGcd(log10(value), scale) : 0)
 }
 
 /** A literal, unless its point is more than `maxDigits` places away. */
@@ -41,4 +41,4 @@ export const toExpr = (a: Fraction, asDecimal: boolean): Expr => {
 }
 
 /** The work of `toExpr`. The decimal for a fraction can be over three times as long as its denominator. */
-export const costOfWriting = (a: Fraction): number => Cost.ofText(log10(a.numerator) + 2 * log10(a.denominator))
+export const costOfToExpr = (a: Fraction): number => Cost.ofText(log10(a.numerator) + 2 * log10(a.denominator))

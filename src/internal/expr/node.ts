@@ -13,7 +13,7 @@ import { Header, sizeOf } from "./header.ts"
 import { dagJson } from "./json.ts"
 import type * as Model from "./model.ts"
 import type { Binary, BinaryTag, Branch, Call, Const, Expr, Neg, Num, Var } from "./model.ts"
-import { write } from "./text.ts"
+import { printInfix } from "./printer.ts"
 import { schedule } from "./traversal.ts"
 
 /** What every node can do. */
@@ -29,10 +29,10 @@ class Protocols implements Model.Protocols {
     return hashOf(this)
   }
   [NodeInspectSymbol](this: Expr): string {
-    return `Expr(${write(this)})`
+    return `Expr(${printInfix(this)})`
   }
   toString(this: Expr): string {
-    return write(this)
+    return printInfix(this)
   }
   toJSON(this: Expr): Model.DagJson {
     return dagJson(schedule(this))
@@ -103,7 +103,7 @@ export const genuine = (self: Expr): Expr => {
 }
 
 /** For a function that only reads tags and children, which a plain copy has too. Anything else throws. */
-export const readable = (self: Expr): Expr => {
+export const expectNodeShape = (self: Expr): Expr => {
   if (isExpr(self) || hasNodeShape(self)) return self
   throw notAnExpr(self)
 }

@@ -23,7 +23,7 @@ export interface Piece {
 }
 
 /** How infix text writes a call as an operator. */
-export interface Operator {
+export interface OperatorSyntax {
   readonly symbol: string
   readonly level: number
   /** `left` groups to the left, and `between` does not group. */
@@ -31,11 +31,16 @@ export interface Operator {
   readonly arity: number
 }
 
-const comparison = (symbol: string): Operator => ({ symbol, level: Level.comparison, fixity: "between", arity: 2 })
+const comparison = (symbol: string): OperatorSyntax => ({
+  symbol,
+  level: Level.comparison,
+  fixity: "between",
+  arity: 2
+})
 
 /** The functions that have an operator; any other is written as a call. */
-const OPERATORS: ReadonlyMap<string, Operator> = new Map(
-  Object.entries<Operator>({
+const OPERATORS: ReadonlyMap<string, OperatorSyntax> = new Map(
+  Object.entries<OperatorSyntax>({
     if: { symbol: "?", level: Level.conditional, fixity: "conditional", arity: 3 },
     or: { symbol: "or", level: Level.or, fixity: "left", arity: 2 },
     and: { symbol: "and", level: Level.and, fixity: "left", arity: 2 },
@@ -52,7 +57,7 @@ const OPERATORS: ReadonlyMap<string, Operator> = new Map(
 )
 
 /** The operator for a call with so many arguments, if it has one. */
-export const operatorOf = (name: string, count: number): Operator | undefined => {
+export const operatorOf = (name: string, count: number): OperatorSyntax | undefined => {
   const operator = OPERATORS.get(name)
   return operator?.arity === count ? operator : undefined
 }

@@ -149,10 +149,10 @@ export const scanSparse = <A>(plan: Schedule, none: A, step: Step<A>): Array<A> 
 }
 
 /** A fold that treats all tags alike. In a large expression it lets go of each value after its last use. */
-export const reduce = <A>(expr: Expr, step: Step<A>): A => reducePlan(schedule(expr), step)
+export const reduce = <A>(expr: Expr, step: Step<A>): A => reduceSchedule(schedule(expr), step)
 
 /** The same, for the expression that a schedule ends with. */
-export const reducePlan = <A>(plan: Schedule, step: Step<A>): A => {
+export const reduceSchedule = <A>(plan: Schedule, step: Step<A>): A => {
   const { links, nodes, starts } = plan
   if (links.length <= KEPT_UP_TO) return scan(plan, step).pop() as A
   const uses = useCounts(plan)
@@ -270,5 +270,5 @@ export const descend = <A>(
 }
 
 /** The order for `descend` over all of a list in which operands come first. */
-export const fromTheTop = ({ length }: ArrayLike<unknown>): Array<number> =>
+export const topDownOrder = ({ length }: ArrayLike<unknown>): Array<number> =>
   Array.from({ length }, (_, i) => length - 1 - i)

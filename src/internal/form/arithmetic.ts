@@ -10,7 +10,7 @@ import type { Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Integer from "../number/integer/integer.ts"
-import { commonUnit } from "../number/rational/metered.ts"
+import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as Sign from "../number/interval/sign.ts"
 import { Constants } from "./constants.ts"
 import {
@@ -349,7 +349,7 @@ export class Arithmetic extends Store {
 
   /** The positive number that leaves coprime integers for the coefficients of a sum. */
   contentOf(sum: Sum): Q.Fraction {
-    return commonUnit(
+    return gcdOfFractions(
       sum.terms.map((term) => term[1]),
       this.budget
     )

@@ -5,7 +5,7 @@
 import { addToGroup } from "../core/groups.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { gcd } from "../number/integer/gcd.ts"
-import { commonUnit } from "../number/rational/metered.ts"
+import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, type Power, type Raised, wholeDegreeOf } from "./form.ts"
@@ -46,7 +46,7 @@ const piecesOf = (forms: Arithmetic, owner: Power): Array<Piece> => {
 /** The multiple that the kernel of some pieces has. `e^(2x)` alone is a square, but `e^(0.2x)` is none. */
 const unitOf = (forms: Arithmetic, pieces: ReadonlyArray<Piece>): Q.Fraction => {
   const multiples = pieces.map(({ multiple }) => multiple)
-  const common = commonUnit(multiples, forms.budget)
+  const common = gcdOfFractions(multiples, forms.budget)
   const unit = Q.isInteger(common) ? Q.ONE : common
   return pieces[0].monomial !== forms.one && multiples.every(Q.isNegative) ? Q.neg(unit) : unit
 }

@@ -4,7 +4,7 @@ import { num } from "../expr/node.ts"
 import type { Definition } from "../functions/definition.ts"
 import { isStandardRow, type StandardName } from "../functions/standard.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
-import type { Range } from "../number/interval/rational-interval.ts"
+import type { RationalInterval } from "../number/interval/rational-interval.ts"
 import * as Sign from "../number/interval/sign.ts"
 
 /** Something for each standard function to which it applies. */
@@ -14,10 +14,10 @@ export type ByName<A> = Readonly<Partial<Record<StandardName, A>>>
 const asFraction = (stated: number | undefined): Fraction | undefined =>
   stated !== undefined && Number.isFinite(stated) ? fromLiteral(num(stated), Infinity) : undefined
 
-const ranges = new WeakMap<Definition, Range>()
+const ranges = new WeakMap<Definition, RationalInterval>()
 
 /** The range of a row. */
-export const rangeOfRow = (definition: Definition): Range => {
+export const rangeOfRow = (definition: Definition): RationalInterval => {
   const range = ranges.get(definition) ?? {
     low: asFraction(definition.range?.[0]),
     high: asFraction(definition.range?.[1])

@@ -109,7 +109,7 @@ export class Kernels {
     const parts = terms.map((term) => {
       const { denominator, polynomial } = this.#scaled(term[0], depth - 1)
       const by = denominator === 1n ? term[1] : this.#forms.times(term[1], Q.make(1n, denominator))
-      budget.spend(1 + 2 * Cost.ofDivisor(Integer.log10(common), Integer.log10(by.denominator)))
+      budget.spend(1 + 2 * Cost.ofGcd(Integer.log10(common), Integer.log10(by.denominator)))
       common = lcm(common, by.denominator)
       return { polynomial, by }
     })
@@ -124,8 +124,7 @@ export class Kernels {
   #toForm(polynomial: P.Polynomial, denominator = 1n): Form {
     return this.#forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
-        const cancelling =
-          denominator === 1n ? 0 : Cost.ofDivisor(Integer.log10(coefficient), Integer.log10(denominator))
+        const cancelling = denominator === 1n ? 0 : Cost.ofGcd(Integer.log10(coefficient), Integer.log10(denominator))
         this.#budget.spend(4 + monomial.length + cancelling)
         return [this.#monomial(monomial), Q.make(coefficient, denominator)]
       })

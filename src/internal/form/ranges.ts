@@ -20,18 +20,18 @@ const hasRange = (forms: Arithmetic, form: Form): boolean => {
   return rowOf(forms, form)?.range?.some((end) => end !== 0 && Number.isFinite(end)) === true
 }
 
-const rangeOf = (forms: Arithmetic, form: Form): R.Range => {
+const rangeOf = (forms: Arithmetic, form: Form): R.RationalInterval => {
   const meter = forms.budget
   meter.spend(2)
   const ofSigns = R.ofSigns(form.signs)
   switch (form.kind) {
     case "Rational":
-      return R.only(form.value)
+      return R.point(form.value)
     case "Leaf":
       return ofSigns
     case "Sum":
       return form.terms
-        .map(([monomial, coefficient]) => R.multiply(rangeOf(forms, monomial), R.only(coefficient), meter))
+        .map(([monomial, coefficient]) => R.multiply(rangeOf(forms, monomial), R.point(coefficient), meter))
         .reduce((a, b) => R.add(a, b, meter))
     case "Product":
       return form.factors.map((factor) => rangeOf(forms, factor)).reduce((a, b) => R.multiply(a, b, meter))

@@ -5,7 +5,7 @@
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { log10 } from "../number/integer/integer.ts"
-import { commonUnit } from "../number/rational/metered.ts"
+import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as F from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
 import type { Arithmetic } from "./arithmetic.ts"
@@ -76,7 +76,7 @@ export class RationalFunctions {
     const { budget } = this.field
     const terms = this.#forms.termsOf(sum)
     for (const variable of sortInPlace(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.#indexFor(variable)
-    const unit = commonUnit(
+    const unit = gcdOfFractions(
       terms.map((term) => term[1]),
       budget
     )

@@ -1,5 +1,5 @@
 /** Turns a form back into an expression, as a person would write it. */
-import { costOfWriting, fitsDoubles, toExpr } from "../expr/literal.ts"
+import { costOfToExpr, fitsDoubles, toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -168,14 +168,14 @@ export class Writer {
   }
 
   #number(value: Q.Fraction): Expr {
-    this.#forms.budget.spend(costOfWriting(value))
+    this.#forms.budget.spend(costOfToExpr(value))
     return toExpr(value, this.#prefersDecimal(value))
   }
 
   #term(monomial: Form, exact: Q.Fraction): Expr {
     const factors = sortInPlace(factorsOf(monomial).slice(), compareFactors)
     if (factors.length === 0) return this.#number(exact)
-    this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfWriting(exact))
+    this.#forms.budget.spend(WORK_PER_FACTOR * (1 + factors.length) + costOfToExpr(exact))
     if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isNaturalPower)) {
       return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
     }

@@ -3,9 +3,9 @@ import * as BigDecimal from "effect/BigDecimal"
 import { expectVariables } from "../core/arguments.ts"
 import { type LimitOptions, type Limits, limitsOf } from "../core/limits.ts"
 import type { Call, Const, Expr } from "../expr/model.ts"
-import { clip, nearest, spells, writeName } from "../core/names.ts"
+import { clip, nearest, equalsIgnoringCase, printName } from "../core/names.ts"
 import * as node from "../expr/node.ts"
-import { type Operator, operatorOf } from "../expr/precedence.ts"
+import { type OperatorSyntax, operatorOf } from "../expr/precedence.ts"
 import { accepts, countsOf, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
 import { functionsOf, type StandardName } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
@@ -76,7 +76,7 @@ export class Language {
   }
 
   /** The infix operator for a call with so many arguments, if it has one that reads back. */
-  operatorOf(name: string, count: number): Operator | undefined {
+  operatorOf(name: string, count: number): OperatorSyntax | undefined {
     return this.omits(name) ? undefined : operatorOf(name, count)
   }
 
@@ -89,7 +89,7 @@ export class Language {
   readsBack(call: Call | Const): boolean {
     if (call._tag === "Const") return this.variables?.has(call.name) !== true
     const isLn = call.name === "log" && call.args.length === 1
-    return definitionOf(call, this.functions) !== undefined && !isLn && writeName(call.name) === call.name
+    return definitionOf(call, this.functions) !== undefined && !isLn && printName(call.name) === call.name
   }
 
   /** A literal from its text, which has no sign. */
@@ -105,11 +105,11 @@ export class Language {
   variable(name: string): Expr | Problem {
     if (this.variables === undefined || this.variables.has(name)) return node.variable(name)
     const near = nearest(name, this.variables)
-    const known = clip(Array.from(this.variables, writeName).join(", "), 120)
+    const known = clip(Array.from(this.variables, printName).join(", "), 120)
     return {
       reason: { _tag: "UnknownVariable", name },
       description: `Unknown variable ${clip(name)}`,
-      suggestion: near !== undefined ? `Did you mean ${writeName(near)}?` : `The variables are: ${known || "none"}.`
+      suggestion: near !== undefined ? `Did you mean ${printName(near)}?` : `The variables are: ${known || "none"}.`
     }
   }
 
@@ -164,8 +164,8 @@ export const isUnary = ({ arity }: Definition): boolean => accepts(arity, 1) && 
 /** The constant or truth value that a word names. */
 export const valueOfWord = (word: string): Expr | undefined => {
   if (word.length === 1) return word === "e" ? node.constant("e") : word === "π" ? node.constant("pi") : undefined
-  if (spells(word, "pi")) return node.constant("pi")
-  return spells(word, "true") ? node.num(1) : spells(word, "false") ? node.num(0) : undefined
+  if (equalsIgnoringCase(word, "pi")) return node.constant("pi")
+  return equalsIgnoringCase(word, "true") ? node.num(1) : equalsIgnoringCase(word, "false") ? node.num(0) : undefined
 }
 
 /** The decimals of small whole numbers, made at first use. */

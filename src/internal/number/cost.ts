@@ -18,7 +18,7 @@ export const ofProduct = (a: number, b: number): number =>
   ofSum(a + b) + ((a * b) / 40_000) * Math.min(1, Math.sqrt(2000 / Math.min(a, b)))
 
 /** To find a greatest common divisor: one division, and then steps on the shorter number. */
-export const ofDivisor = (a: number, b: number): number => {
+export const ofGcd = (a: number, b: number): number => {
   const shorter = Math.min(a, b)
   return ofProduct(a, b) + (shorter < 16 ? shorter / 4 : shorter * Math.log10(shorter) ** 2 * 0.3)
 }
@@ -31,7 +31,7 @@ export const ofFractions = (a: Fraction, b: Fraction): number => {
   const [first, second] = [digits(a), digits(b)]
   if (first + second < 16) return 0
   const below = Math.max(log10(a.denominator), log10(b.denominator))
-  return ofProduct(first, second) + (below === 0 ? 0 : 2 * ofDivisor(Math.min(first, second, below), first + second))
+  return ofProduct(first, second) + (below === 0 ? 0 : 2 * ofGcd(Math.min(first, second, below), first + second))
 }
 
 /** To compute a power, a root or a factorial that has, or starts from, so many digits. */

@@ -117,7 +117,7 @@ export const translate = (p: Dense, by: bigint, budget: Budget): Dense => {
 }
 
 /** `p(x × numerator / denominator) × denominator ^ degree` */
-export const stretch = (p: Dense, numerator: bigint, denominator: bigint, budget: Budget): Dense => {
+export const scaleVariable = (p: Dense, numerator: bigint, denominator: bigint, budget: Budget): Dense => {
   const length = degree(p) * Math.max(Integer.log10(numerator), Integer.log10(denominator))
   budget.spend(p.length * (2 + Cost.ofPower(length) + Cost.ofProduct(digits(p), length)))
   return p.map((c, i) => (c === 0n ? c : c * numerator ** BigInt(i) * denominator ** BigInt(degree(p) - i)))

@@ -5,7 +5,7 @@
 import type { Budget } from "../core/limits.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { commonUnit } from "../number/rational/metered.ts"
+import { gcdOfFractions } from "../number/rational/metered.ts"
 import { gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial } from "./polynomial.ts"
@@ -142,7 +142,7 @@ export class Field {
   sum(all: ReadonlyArray<Quotient>): Quotient {
     const parts = all.filter((part) => !isZero(part))
     if (parts.length < 2) return parts[0] ?? ZERO
-    const coefficient = commonUnit(
+    const coefficient = gcdOfFractions(
       parts.map((part) => part.coefficient),
       this.budget
     )

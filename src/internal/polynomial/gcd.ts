@@ -151,7 +151,7 @@ const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomia
 export const gcd = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? gcd(b, b, budget) : gcd(a, a, budget)
   const [[s, p], [t, q]] = [P.splitContent(a, budget), P.splitContent(b, budget)]
-  budget.spend(a.length + b.length + Cost.ofDivisor(Integer.log10(s.coefficient), Integer.log10(t.coefficient)))
+  budget.spend(a.length + b.length + Cost.ofGcd(Integer.log10(s.coefficient), Integer.log10(t.coefficient)))
   return P.scale(
     gcdOfPrimitive(p, q, budget),
     Gcd.gcd(s.coefficient, t.coefficient),

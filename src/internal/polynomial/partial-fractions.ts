@@ -11,7 +11,7 @@ export interface PartialFraction extends Power {
 
 /** A polynomial and proper fractions, to be added. */
 export interface Decomposition {
-  readonly whole: Parametric
+  readonly polynomialPart: Parametric
   readonly fractions: ReadonlyArray<PartialFraction>
 }
 
@@ -56,12 +56,13 @@ export const partialFractions = (
 ): Decomposition => {
   const powers = denominator.map(({ base, exponent }) => ({ base: ring.fromPolynomial(base), exponent }))
   const degree = powers.reduce((total, { base, exponent }) => total + (base.length - 1) * exponent, 0)
-  let whole = numerator.length > degree ? numerator : []
+  let polynomialPart = numerator.length > degree ? numerator : []
   for (const { base, exponent } of powers) {
-    for (let i = 0; i < exponent && whole.length > 0; i++) whole = ring.divide(whole, base)[0]
+    for (let i = 0; i < exponent && polynomialPart.length > 0; i++)
+      polynomialPart = ring.divide(polynomialPart, base)[0]
   }
   return {
-    whole,
+    polynomialPart,
     fractions: denominator.flatMap((power, i) => fractionsOver(ring, numerator, power, powers.toSpliced(i, 1)))
   }
 }

@@ -326,7 +326,7 @@ export const splitContent = (p: Polynomial, budget: Budget): readonly [content: 
   let { coefficient, monomial } = p[0]
   coefficient = magnitude(coefficient)
   for (let t = 1; t < p.length; t++) {
-    budget.spend(1 + (coefficient === 1n ? 0 : Cost.ofDivisor(log10(coefficient), log10(p[t].coefficient))))
+    budget.spend(1 + (coefficient === 1n ? 0 : Cost.ofGcd(log10(coefficient), log10(p[t].coefficient))))
     if (coefficient !== 1n) coefficient = gcd(coefficient, p[t].coefficient)
     if (monomial.length > 0) monomial = commonMonomial(monomial, p[t].monomial)
   }

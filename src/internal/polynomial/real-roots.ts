@@ -32,7 +32,7 @@ const spanOf = ({ high, low }: RealRoot): Span => {
 }
 
 const rootIn = (polynomial: Dense, { denominator, start, width }: Span, budget: Budget): RealRoot => {
-  budget.spend(2 * Cost.ofDivisor(log10(start), log10(denominator)))
+  budget.spend(2 * Cost.ofGcd(log10(start), log10(denominator)))
   return { polynomial, low: Q.make(start, denominator), high: Q.make(start + width, denominator) }
 }
 
@@ -45,7 +45,7 @@ const partOf = ({ denominator, start, width }: Span, bits: number, position: big
 
 /** A polynomial that behaves from 0 to 1 as `p` does on a span. */
 const normalized = (p: Dense, { denominator, start, width }: Span, budget: Budget): Dense =>
-  D.stretch(D.translate(D.stretch(p, 1n, denominator, budget), start, budget), width, 1n, budget)
+  D.scaleVariable(D.translate(D.scaleVariable(p, 1n, denominator, budget), start, budget), width, 1n, budget)
 
 /** Descartes' bound on the number of roots strictly between 0 and 1. It is exact if it is 0 or 1. */
 const mostRoots = (p: Dense, budget: Budget): number => {

@@ -12,7 +12,7 @@ import { heightOf } from "../expr/hash.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
-import { reducePlan, schedule, scheduleAll, variablesOf } from "../expr/traversal.ts"
+import { reduceSchedule, schedule, scheduleAll, variablesOf } from "../expr/traversal.ts"
 import { arises } from "../functions/laziness.ts"
 import type { Table } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
@@ -61,7 +61,7 @@ export class Space {
     if (lowering.trails.some((trail) => trail !== undefined)) {
       this.budget.spend(4 * plan.nodes.length)
       return this.lower(
-        reducePlan<Expr>(plan, (part, below, index) =>
+        reduceSchedule<Expr>(plan, (part, below, index) =>
           lowering.trails[index] === undefined ? node.withChildren(part, below) : node.zero
         )
       )

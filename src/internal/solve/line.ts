@@ -5,7 +5,7 @@
 import { type Form, isCallOf } from "../form/form.ts"
 import { Undecided } from "../core/undecided.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { commonUnit } from "../number/rational/metered.ts"
+import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { Finding, Findings, Gap, Root, Search } from "./equation/finding.ts"
 import { atomsOf, evaluate, type Guard, guardOf, holdsAt, isConnective } from "./logic.ts"
@@ -79,7 +79,7 @@ export const coverOf = (
 export const commonPeriod = (space: Reals, steps: ReadonlyArray<Form>): Form => {
   const shares = steps.map((step) => cancelled(space, space.forms.divide(steps[0], step)).value)
   if (!shares.every((share) => share !== undefined)) throw new Undecided("its periods have no common multiple")
-  return space.forms.scale(steps[0], Q.reciprocal(commonUnit(shares, space.budget)))
+  return space.forms.scale(steps[0], Q.reciprocal(gcdOfFractions(shares, space.budget)))
 }
 
 const isRoot = (finding: Finding): finding is Root => finding.kind === "Root"

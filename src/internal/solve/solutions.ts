@@ -5,7 +5,7 @@ import { decided, Undecided } from "../core/undecided.ts"
 import { shrinking, simplifyIn } from "../algebra/simplify/simplify.ts"
 import type { Expr } from "../expr/model.ts"
 import { one, withChildren } from "../expr/node.ts"
-import * as Tidy from "../expr/tidy.ts"
+import * as smart from "../expr/smart-constructors.ts"
 import { reduce } from "../expr/traversal.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
@@ -40,8 +40,8 @@ const numberFirst = (expr: Expr): Expr => {
   if ((expr._tag !== "Add" && expr._tag !== "Sub") || expr.right._tag !== "Num") return expr
   const { left, right } = expr
   if (left._tag === "Add" || left._tag === "Sub") return expr
-  if (expr._tag === "Add") return Tidy.add(right, left)
-  const turned = Tidy.add(Tidy.neg(right), left)
+  if (expr._tag === "Add") return smart.add(right, left)
+  const turned = smart.add(smart.neg(right), left)
   return turned._tag === "Sub" ? turned : expr
 }
 

@@ -36,7 +36,7 @@ export const windowOf = (space: Reals, condition: Form, unknown: Form): Window =
   const inequalities: Array<Form> = []
   let range = I.ALL
   for (const part of conjunctsOf(condition)) {
-    const narrower = I.within(range, halfLineOf(space, part, unknown) ?? I.EMPTY)
+    const narrower = I.intersect(range, halfLineOf(space, part, unknown) ?? I.EMPTY)
     if (I.isEmpty(narrower)) continue
     inequalities.push(part)
     range = narrower

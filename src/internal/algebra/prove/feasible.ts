@@ -44,7 +44,7 @@ const samplePoints = (p: Dense, budget: Budget): Array<Q.Fraction> => {
   let length = 0
   while (chain[chain.length - 1].length > 1) {
     length = 3 * Math.max(...chain[chain.length - 1].map(Integer.log10))
-    budget.spend(p.length * (4 + Cost.ofDivisor(length, length) / 4))
+    budget.spend(p.length * (4 + Cost.ofGcd(length, length) / 4))
     chain.push(negatedRemainder(chain[chain.length - 2], chain[chain.length - 1]))
   }
   const changes = (point: Q.Fraction): number => {

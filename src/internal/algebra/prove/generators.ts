@@ -13,7 +13,7 @@ import * as R from "../../number/interval/rational-interval.ts"
 export interface Generator {
   readonly signs: Sign.Signs
   /** Where it lies, if a row says more of that than its sign. */
-  readonly range?: R.Range | undefined
+  readonly range?: R.RationalInterval | undefined
   /** Rigorous bounds on it, if it is a constant. */
   readonly value?: Enclosure
   /** It is `|of| ^ (1 / order)`. */
@@ -102,7 +102,7 @@ export class Generators {
   /** The largest step of which every multiple asked for under this key is a whole number. */
   unit(key: string, multiple: Q.Fraction): Q.Fraction {
     const known = this.#units.get(key)
-    const unit = Q.commonUnit(known ?? multiple, multiple)
+    const unit = Q.rationalGcd(known ?? multiple, multiple)
     if (known !== undefined && !Q.equals(known, unit)) this.revision++
     this.#units.set(key, unit)
     return unit
@@ -195,15 +195,15 @@ export class Generators {
     return this.#hasRanges ? Sign.intersect(ofTerms, R.signsOf(this.#rangeOf(factor.polynomial))) : ofTerms
   }
 
-  #rangeOf(polynomial: P.Polynomial): R.Range {
+  #rangeOf(polynomial: P.Polynomial): R.RationalInterval {
     const { budget } = this.field
     return polynomial.reduce((sum, { coefficient, monomial }) => {
-      let term = R.only(Q.int(coefficient))
+      let term = R.point(Q.int(coefficient))
       for (let i = 0; i < monomial.length; i += 2) {
         const { range, signs } = this.all[monomial[i]]
         term = R.multiply(term, R.power(range ?? R.ofSigns(signs), BigInt(monomial[i + 1]), budget), budget)
       }
       return R.add(sum, term, budget)
-    }, R.only(Q.ZERO))
+    }, R.point(Q.ZERO))
   }
 }

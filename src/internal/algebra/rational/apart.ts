@@ -80,9 +80,9 @@ class Splitter {
     if (below.length === 0 && !isRational) return unchanged
     const ring = new Ring(field, index)
     const numerator = ring.scale(ring.fromPolynomial(above), rest)
-    const { fractions, whole } = partialFractions(ring, numerator, this.#coprime(functions, below, index))
+    const { fractions, polynomialPart } = partialFractions(ring, numerator, this.#coprime(functions, below, index))
 
-    const terms = whole.map((coefficient, k): Term | undefined => {
+    const terms = polynomialPart.map((coefficient, k): Term | undefined => {
       const written = this.#isFinite(functions, coefficient) ? functions.formOfQuotient(coefficient) : undefined
       return written && [forms.multiply(written, forms.power(this.#variable, forms.integer(BigInt(k)))), Q.ONE]
     })

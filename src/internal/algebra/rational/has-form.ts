@@ -6,7 +6,7 @@ import { clip, printable } from "../../core/names.ts"
 import { linksOf } from "../../expr/traversal.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { commonUnit } from "../../number/rational/metered.ts"
+import { gcdOfFractions } from "../../number/rational/metered.ts"
 import type { Quotient } from "../../polynomial/field.ts"
 import { divisionByZero } from "../../form/division.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
@@ -62,7 +62,7 @@ class Judge {
 
   /** Whether two positive numbers can stay above and below a bar. A decimal can only where it is alone above it. */
   #isReduced(above: Q.Fraction, below: Q.Fraction): boolean {
-    return Q.isOne(below) || Q.isOne(commonUnit([above, below], this.#forms.budget))
+    return Q.isOne(below) || Q.isOne(gcdOfFractions([above, below], this.#forms.budget))
   }
 
   /** Whether a factor that is no sum hides no number or bracket, as `sqrt(4)`, `sqrt(x + 1)^2` and `x^(1 + 1)` do. */
@@ -129,7 +129,7 @@ class Judge {
   /** What all of some numbers show: the GCD of their numerators over that of their denominators. */
   #commonNumber(numbers: ReadonlyArray<Q.Fraction>): Q.Fraction {
     const gcdOf = (part: keyof Q.Fraction): bigint =>
-      commonUnit(
+      gcdOfFractions(
         numbers.map((number) => Q.int(number[part])),
         this.#forms.budget
       ).numerator

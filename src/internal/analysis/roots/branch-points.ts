@@ -69,7 +69,7 @@ const isMonotonicBeside = ({ curve, radicands }: Branches, side: Interval): bool
     return new Ranges(named, curve.functions, curve.budget)
   })
   return [-1, 1].every((toward) => {
-    const open = values.map((value, i) => I.within(value, I.ofSign(toward * directions[i])))
+    const open = values.map((value, i) => I.intersect(value, I.ofSign(toward * directions[i])))
     const closed = open.map((value) => I.make(Math.min(value.low, 0), Math.max(value.high, 0)))
     const boxOf = (sides: ReadonlyArray<Interval>): Map<string, Interval> =>
       new Map(names.map(({ name }, i) => [name, sides[i]])).set(curve.name, side)

@@ -6,11 +6,10 @@ import { ifAffordable } from "../../core/limits.ts"
 import { cutOf, joined } from "../box.ts"
 import type { Curve } from "../curve.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
+import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 import { crossingIn, directionOf, newtonStep, slopeOver } from "./newton.ts"
 import { byGuessing, type Candidates, rootAtBranchPoint } from "./branch-points.ts"
 import { rootsAt, settle } from "./settle.ts"
-import { middleOf, widthOf } from "../../number/interval/stretch.ts"
 
 /** The roots that are proved, in any order, and the stretches that may hold more. */
 export interface Isolated {

@@ -3,8 +3,7 @@ import type { Curve } from "../curve.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
-import { middleOf, widthOf } from "../../number/interval/stretch.ts"
+import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 
 /** Bounds on the slope over a stretch, if the formula is continuous there and has one throughout. */
 export const slopeOver = (curve: Curve, side: Interval, values: Interval): Interval | undefined => {
@@ -23,7 +22,7 @@ export const newtonStep = (curve: Curve, side: Interval, slope: Interval): Inter
   const middle = I.point(middleOf(side))
   const value = Number.isFinite(middle.low) ? curve.over(middle) : I.EMPTY
   if (!value.isTotal) return side
-  if (slope.skipsZero) return I.within(side, I.sub(middle, I.div(value, slope)))
+  if (slope.skipsZero) return I.intersect(side, I.sub(middle, I.div(value, slope)))
   return I.add(value, I.mul(slope, I.sub(side, middle))).skipsZero ? I.EMPTY : side
 }
 

@@ -5,10 +5,9 @@ import { shareAll } from "../../expr/sharing.ts"
 import type { Curve } from "../curve.ts"
 import { type Landmark, landmarksIn } from "../candidates.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
+import { type Interval, widthOf } from "../../number/interval/interval.ts"
 import { crossingIn, directionOf, slopeOver } from "./newton.ts"
 import { type Candidates, rootAtBranchPoint, vanishingRadicand } from "./branch-points.ts"
-import { widthOf } from "../../number/interval/stretch.ts"
 import { replaced, suspectsOf } from "./vanishing-factors.ts"
 
 /** The most derivatives that are tried at a root. */

@@ -1,7 +1,7 @@
 /** Simpler formulas, one of which is 0 wherever a formula is 0 within a stretch. They have no poles and no jumps. */
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, lift, num, one, withChildren } from "../../expr/node.ts"
-import { add, mul, neg, pow, sub } from "../../expr/tidy.ts"
+import { add, mul, neg, pow, sub } from "../../expr/smart-constructors.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
 import { standardRow } from "../../functions/standard.ts"
 import type { Curve } from "../curve.ts"

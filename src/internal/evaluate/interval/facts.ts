@@ -44,7 +44,7 @@ export const allowed = ({ range, sign }: Definition, first: Interval | undefined
   const values = range === undefined ? I.ALL : I.make(outward(range[0], -1), outward(range[1], 1))
   if (sign === undefined || first === undefined) return values
   const same = I.signsOf(first).map(I.ofSign).reduce(I.hull)
-  return I.within(values, sign === "positive" ? I.ofSign(1) : sign === "same" ? same : I.hull(same, I.point(0)))
+  return I.intersect(values, sign === "positive" ? I.ofSign(1) : sign === "same" ? same : I.hull(same, I.point(0)))
 }
 
 /** The values of a function of one argument from those at a few points, if its row says where it rises and falls. */

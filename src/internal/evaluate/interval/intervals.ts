@@ -19,14 +19,14 @@ import * as periodic from "./periodic.ts"
 const literal = ({ exact, value }: Num): Interval => {
   if (exact.scale <= 0 && Number.isSafeInteger(value)) return I.point(value)
   if (Math.abs(exact.scale) < 1100) return around(Q.decimal(exact.value, exact.scale))
-  return I.within(I.make(next(value, -1), next(value, 1)), I.ofSign(exact.value < 0n ? -1 : 1))
+  return I.intersect(I.make(next(value, -1), next(value, 1)), I.ofSign(exact.value < 0n ? -1 : 1))
 }
 
 /** An operation that has no value where an operand has none. */
 const strictly =
   (operation: (...operands: Array<Interval>) => Interval) =>
   (...operands: ReadonlyArray<Interval>): Interval =>
-    operands.some(I.isEmpty) ? I.EMPTY : I.after(operands, operation(...operands))
+    operands.some(I.isEmpty) ? I.EMPTY : I.decorated(operands, operation(...operands))
 
 const unary =
   (f: (x: Interval) => Interval) =>
@@ -35,7 +35,7 @@ const unary =
 
 /** The values of a comparison, for the signs that the difference of its operands can have. */
 export const compared = (comparison: NonNullable<Definition["comparison"]>, signs: ReadonlyArray<number>): Interval =>
-  I.jumping(signs.map((sign) => I.point(comparison[sign + 1])).reduce(I.hull))
+  I.discontinuous(signs.map((sign) => I.point(comparison[sign + 1])).reduce(I.hull))
 
 /** Whether all values are other than 0, or none is. */
 const truthOfValues = (a: Interval): boolean | undefined => a.skipsZero || (I.isPoint(a) ? false : undefined)
@@ -46,7 +46,7 @@ const truth = (a: Interval): boolean | undefined => (a.isTotal ? truthOfValues(a
 const choose = ([condition, a, b]: ReadonlyArray<Interval>): Interval => {
   if (I.isEmpty(condition)) return I.EMPTY
   const holds = truthOfValues(condition)
-  return I.after([condition], holds === undefined ? I.jumping(I.hull(a, b)) : holds ? a : b)
+  return I.decorated([condition], holds === undefined ? I.discontinuous(I.hull(a, b)) : holds ? a : b)
 }
 
 const greatest = (a: Interval, b: Interval): Interval => {
@@ -60,8 +60,9 @@ const remainder = (a: Interval, b: Interval): Interval => {
   if (I.isEmpty(turns)) return turns
   const [first, last] = [Math.floor(turns.low), Math.floor(turns.high)]
   const rests = I.hull(b, I.point(0))
-  if (first !== last || !Number.isFinite(first)) return I.after([turns], I.jumping(I.make(rests.low, rests.high)))
-  return I.after([turns], I.within(I.sub(a, I.mul(b, I.point(first))), rests))
+  if (first !== last || !Number.isFinite(first))
+    return I.decorated([turns], I.discontinuous(I.make(rests.low, rests.high)))
+  return I.decorated([turns], I.intersect(I.sub(a, I.mul(b, I.point(first))), rests))
 }
 
 /** The functions that their facts and bodies would bound too widely. */
@@ -115,7 +116,7 @@ export class Intervals implements Kind<Interval> {
     if (definition.needs !== undefined && isStandardRow(definition)) return undefined
     if (args.some(I.isEmpty)) return I.EMPTY
     const { comparison } = definition
-    if (comparison !== undefined) return I.after(args, compared(comparison, I.signsOf(I.sub(args[0], args[1]))))
+    if (comparison !== undefined) return I.decorated(args, compared(comparison, I.signsOf(I.sub(args[0], args[1]))))
     const values = args.length === 1 ? byMonotony(definition, this.#narrowed(definition, args[0])) : undefined
     return values && this.#decorated(definition, args, values)
   }
@@ -148,11 +149,11 @@ export class Intervals implements Kind<Interval> {
     const condition = this.#conditions.get(key)
     const holds = condition && truth(interpret(condition, new Semantics(this, this.#functions, values)))
     if (holds === false) return I.EMPTY
-    let result = I.within(bounds, allowed(definition, args.at(0)))
+    let result = I.intersect(bounds, allowed(definition, args.at(0)))
     if (definition.whole !== undefined && args.length === 1)
-      result = I.within(result, I.make(Math.ceil(result.low), Math.floor(result.high)))
+      result = I.intersect(result, I.make(Math.ceil(result.low), Math.floor(result.high)))
     if (holds === undefined) return I.partial(result)
     const mayJump = definition.jumps ?? (!isStandardRow(definition) && definition.finiteSlope !== true)
-    return I.after(args, mayJump && !args.every(I.isPoint) ? I.jumping(result) : result)
+    return I.decorated(args, mayJump && !args.every(I.isPoint) ? I.discontinuous(result) : result)
   }
 }

@@ -25,7 +25,7 @@ const wave =
   (f: (x: number) => number, slope: (x: number) => number) =>
   (x: Interval): Interval =>
     inShortParts(x, UNIT, (low, high) => {
-      const ends = I.within(I.hull(valueAt(f, low), valueAt(f, high)), UNIT)
+      const ends = I.intersect(I.hull(valueAt(f, low), valueAt(f, high)), UNIT)
       const turns = Math.sign(slope(low)) * Math.sign(slope(high)) < 0
       return turns
         ? I.make(slope(low) < 0 ? -1 : ends.low, slope(low) > 0 ? 1 : ends.high)

@@ -7,7 +7,7 @@
  */
 import type { Expr } from "../../expr/model.ts"
 import { add, apply, div, mul, neg, num, one, pow, sub, two, zero } from "../../expr/node.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import * as annuity from "../../number/special/annuity.ts"
 import type { Definition } from "../definition.ts"
 import { isWhole } from "../family.ts"
@@ -17,7 +17,7 @@ const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
 const isEarly = (type: Expr = zero): Expr =>
   type._tag === "Num" ? (type.exact.value === 0n ? zero : one) : apply("ne", type, zero)
 
-const timing = (rate: Expr, type: Expr | undefined): Expr => tidy.add(one, tidy.mul(rate, isEarly(type)))
+const timing = (rate: Expr, type: Expr | undefined): Expr => smart.add(one, smart.mul(rate, isEarly(type)))
 
 /** What a payment of 1 at the end of each period comes to. */
 export type Accrual = (rate: Expr, periods: Expr) => Expr
@@ -48,9 +48,9 @@ export const geometricSum: Accrual = (rate, periods) =>
 /** The three functions as formulas of their arguments. */
 export const annuityFormulas = (accrual: Accrual): Record<"pmt" | "pv" | "fv", (args: ReadonlyArray<Expr>) => Expr> => {
   const accrued = (rate: Expr, periods: Expr, type: Expr | undefined): Expr =>
-    tidy.mul(accrual(rate, periods), timing(rate, type))
+    smart.mul(accrual(rate, periods), timing(rate, type))
   const grownPlus = (amount: Expr | undefined, rate: Expr, periods: Expr, rest: Expr | undefined): Expr =>
-    tidy.add(amount === undefined ? zero : mul(amount, growth(rate, periods)), rest ?? zero)
+    smart.add(amount === undefined ? zero : mul(amount, growth(rate, periods)), rest ?? zero)
   const fv = ([rate, periods, payment, present, type]: ReadonlyArray<Expr>): Expr =>
     neg(grownPlus(present, rate, periods, mul(payment, accrued(rate, periods, type))))
   return {
@@ -76,20 +76,20 @@ const slopes = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: E
   const grownByRate = mul(periods, growth(rate, sub(periods, one)))
   const grownByPeriods = mul(grown, apply("log1p", rate))
   const seriesByRate = perRate(sub(grownByRate, series), pairs, mul(two, triples))
-  const accruedByRate = tidy.add(tidy.mul(isEarly(type), series), tidy.mul(early, seriesByRate))
+  const accruedByRate = smart.add(smart.mul(isEarly(type), series), smart.mul(early, seriesByRate))
   const balance = (ofGrown: Expr, ofAccrued: Expr): Expr =>
-    tidy.add(tidy.mul(present, ofGrown), tidy.mul(payment, ofAccrued))
+    smart.add(smart.mul(present, ofGrown), smart.mul(payment, ofAccrued))
   return {
     rate: balance(grownByRate, accruedByRate),
-    periods: balance(grownByPeriods, tidy.mul(early, perRate(grownByPeriods, one, sub(periods, num(0.5))))),
-    payment: tidy.mul(early, series),
+    periods: balance(grownByPeriods, smart.mul(early, perRate(grownByPeriods, one, sub(periods, num(0.5))))),
+    payment: smart.mul(early, series),
     present: grown
   }
 }
 
 /** The partials of an unknown, by the implicit function theorem, from those of the balance. `type` has the last. */
 const implicit = (count: number, byUnknown: Expr, byOthers: ReadonlyArray<Expr>): Array<Expr> =>
-  [...byOthers.map((slope) => tidy.neg(tidy.div(slope, byUnknown))), zero].slice(0, count)
+  [...byOthers.map((slope) => smart.neg(smart.div(slope, byUnknown))), zero].slice(0, count)
 
 /** The three rows. */
 export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name">> => ({

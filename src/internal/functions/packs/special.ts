@@ -1,7 +1,7 @@
 /** The gamma and error functions with their relatives, and functions of whole numbers. */
 import type { Expr } from "../../expr/model.ts"
 import { apply, one, pi, pow, two, zero } from "../../expr/node.ts"
-import { add, div, mul, neg, square, sub } from "../../expr/tidy.ts"
+import { add, div, mul, neg, square, sub } from "../../expr/smart-constructors.ts"
 import { binomial, gcdOfAll, lcmOfAll } from "../../number/integer/combinatorics.ts"
 import { erf, erfc, normalCdf } from "../../number/special/error-function.ts"
 import * as Q from "../../number/rational/fraction.ts"

@@ -1,6 +1,6 @@
 import type { Expr } from "../../expr/model.ts"
 import { apply, one, two } from "../../expr/node.ts"
-import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/tidy.ts"
+import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import {
   abs,

@@ -1,5 +1,5 @@
 import { apply, one, zero } from "../../expr/node.ts"
-import { sub } from "../../expr/tidy.ts"
+import { sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { truth } from "../../number/rational/function-values.ts"

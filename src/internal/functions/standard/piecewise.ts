@@ -1,6 +1,6 @@
 import type { Expr } from "../../expr/model.ts"
 import { apply, call, num, one, pow, two, zero } from "../../expr/node.ts"
-import { add, div, mul, neg, sub } from "../../expr/tidy.ts"
+import { add, div, mul, neg, sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as rational from "../../number/rational/function-values.ts"

@@ -1,5 +1,5 @@
 import { apply, num, one, pow, two, zero } from "../../expr/node.ts"
-import { add, div, mul, neg, reciprocal, square } from "../../expr/tidy.ts"
+import { add, div, mul, neg, reciprocal, square } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as rational from "../../number/rational/function-values.ts"

@@ -1,6 +1,6 @@
 import type { Expr } from "../../expr/model.ts"
 import { apply, frozen, one, pi, two, zero } from "../../expr/node.ts"
-import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/tidy.ts"
+import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { abs, everywhere, type Family, nonZero, ofReciprocal, onlyAt, reciprocalOf, sqrt, unary } from "../family.ts"

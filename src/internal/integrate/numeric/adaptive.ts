@@ -1,8 +1,7 @@
 /** Adaptive quadrature over a finite stretch: each panel with more than its share of the error is cut. */
 import { cutOf } from "../../analysis/box.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
-import { widthOf } from "../../number/interval/stretch.ts"
+import { type Interval, widthOf } from "../../number/interval/interval.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, type Panel, panelOver, total } from "./panel.ts"
 

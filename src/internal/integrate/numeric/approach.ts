@@ -3,7 +3,7 @@
  * are extrapolated. That would also give a divergent integral a value, so convergence has to be known beforehand.
  */
 import * as I from "../../number/interval/interval.ts"
-import { stretchOf, widthOf } from "../../number/interval/stretch.ts"
+import { fromEnds, widthOf } from "../../number/interval/interval.ts"
 import { adaptive, fullAllowance, TOLERANCE } from "./adaptive.ts"
 import { sumOfAll } from "./extrapolation.ts"
 import type { Integrand } from "./integrand.ts"
@@ -62,13 +62,12 @@ export const approach = (integrand: Integrand, start: number, end: number, enoug
     sizes.findLastIndex((_, k) => isAhead(pointAt(k)))
   )
   const count = Math.max(USUAL_STRETCHES, Math.min(lastEvent + SETTLING, sizes.length))
-  const boundOver = (a: number, b: number): number =>
-    I.abs(integrand.curve.over(stretchOf(a, b))).high * Math.abs(b - a)
+  const boundOver = (a: number, b: number): number => I.abs(integrand.curve.over(fromEnds(a, b))).high * Math.abs(b - a)
   const allowance = fullAllowance()
   const terms: Array<Estimate> = []
   let sum = total([])
   for (let k = 0; k < count; k++) {
-    const side = stretchOf(pointAt(k), pointAt(k + 1))
+    const side = fromEnds(pointAt(k), pointAt(k + 1))
     // While the bulk of the integral is still ahead, the sum so far is no measure of what noise is too much.
     const tolerable = Math.max(enough, TOLERANCE * 1e4 * sum.size) + 1e-200
     const noise = integrand.noiseAt(pointAt(k + 2)) * widthOf(side)

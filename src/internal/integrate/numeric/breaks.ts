@@ -3,8 +3,7 @@ import { cutOf, joined } from "../../analysis/box.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { type Landmark, landmarksIn } from "../../analysis/candidates.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
-import { middleOf, widthOf } from "../../number/interval/stretch.ts"
+import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 import { Hazards } from "../../analysis/singularities.ts"
 import { around, type Place, type Stop } from "./point.ts"
 import { zerosIn } from "./zeros.ts"
@@ -62,7 +61,7 @@ const doubtsIn = (
   for (const side of open) {
     const values = curve.over(side)
     if (behaves(values)) continue
-    const inside = I.within(side, I.make(first.high, last.low))
+    const inside = I.intersect(side, I.make(first.high, last.low))
     const gap = I.isEmpty(values) && !isWithin(1e-13, inside) && inside.low < inside.high ? cutOf(inside) : undefined
     if (gap !== undefined) return { _tag: "Gap", near: gap }
     const isSpent = open.length >= MOST_PIECES || curve.budget.spent > curve.budget.limits.work / 4
@@ -100,7 +99,7 @@ const causeOf = (curve: Curve, hazards: Hazards, run: Interval): Stop | undefine
 /** Whether something else is amiss in the run of doubt around a stop. */
 const isCrowdedAt = (hazards: Hazards, { at }: Stop, run: Interval): boolean =>
   typeof at === "number"
-    ? hazards.areCrossed(I.within(run, I.make(-Number.MAX_VALUE, Number.MAX_VALUE)))
+    ? hazards.areCrossed(I.intersect(run, I.make(-Number.MAX_VALUE, Number.MAX_VALUE)))
     : hazards.solitudeOf(at, run) === "doubtful"
 
 /** A stretch over which a stop is proved to be the only break. It holds the run, and the stray doubts beside that. */

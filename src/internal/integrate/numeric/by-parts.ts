@@ -4,7 +4,7 @@
  */
 import type { Expr } from "../../expr/model.ts"
 import { apply, zero } from "../../expr/node.ts"
-import { add, div, mul, neg } from "../../expr/tidy.ts"
+import { add, div, mul, neg } from "../../expr/smart-constructors.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { limitAt } from "./convergence.ts"

@@ -1,6 +1,6 @@
 import type { Expr } from "../../expr/model.ts"
 import { TaggedError } from "../../core/tagged-error.ts"
-import { brief } from "../../expr/text.ts"
+import { brief } from "../../expr/printer.ts"
 
 /** It is proved that an integral has no finite value. */
 export class Divergent

@@ -9,7 +9,7 @@ import { type Bindings, expectBindings, lookup, namesOf } from "../../core/bindi
 import { type Budget, limited, type LimitExceeded, type LimitOptions } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { genuine, lift, type Operand, startsWithExprAndName, zero } from "../../expr/node.ts"
-import { brief } from "../../expr/text.ts"
+import { brief } from "../../expr/printer.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"

@@ -2,8 +2,7 @@
 import type { Curve } from "../../analysis/curve.ts"
 import { next } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
-import { middleOf, widthOf } from "../../number/interval/stretch.ts"
+import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 import { isCovered } from "./breaks.ts"
 import type { Integrand } from "./integrand.ts"
 

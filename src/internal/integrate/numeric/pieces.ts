@@ -1,7 +1,7 @@
 /** Takes a range apart where a step function or `abs` switches, so that each piece has a formula without it. */
 import type { Call, Expr } from "../../expr/model.ts"
 import { apply, num } from "../../expr/node.ts"
-import { mul, sub } from "../../expr/tidy.ts"
+import { mul, sub } from "../../expr/smart-constructors.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"

@@ -4,7 +4,7 @@ import { isDigit, num } from "../../expr/node.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as I from "../../number/interval/interval.ts"
-import { stretchOf, widthOf } from "../../number/interval/stretch.ts"
+import { fromEnds, widthOf } from "../../number/interval/interval.ts"
 import { adaptive, TOLERANCE } from "./adaptive.ts"
 import { approach } from "./approach.ts"
 import { breaksOf, type Parts } from "./breaks.ts"
@@ -53,7 +53,7 @@ const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
   const turn = spectrum && whereFast(curve, spectrum.waves, start, stop.near)
   if (spectrum === undefined || turn === undefined) return NO_ESTIMATE
   // Waves that have died down by then need no method of their own.
-  if (I.abs(curve.over(stretchOf(turn, stop.near))).high < 1e-30) return NO_ESTIMATE
+  if (I.abs(curve.over(fromEnds(turn, stop.near))).high < 1e-30) return NO_ESTIMATE
 
   const tail = { ...leg, start: turn }
   const waves = spectrum.waves.map((wave) => byParts(curve, wave, stop, side))
@@ -66,7 +66,7 @@ const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
     isDigit(expr, 0) ? total([]) : byApproach(new Integrand(curve.of(expr), integrand.cuts), tail, enough)
   const steady = along(spectrum.steady)
   if (steady instanceof Divergent) return steady
-  const head = adaptive(integrand, stretchOf(start, turn))
+  const head = adaptive(integrand, fromEnds(start, turn))
   const tails = waves.map(({ primitive, rest }): Estimate => {
     const atTurn = curve.of(primitive).valueAt(fractionOfDouble(turn))
     const left = along(rest, 100 * TOLERANCE * head.size)
@@ -78,7 +78,7 @@ const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
 
 /** The integral along a leg by plain quadrature, with extrapolation unless the integrand is bounded. */
 const byApproach = (integrand: Integrand, { side, start, stop }: Leg, enough?: number): Estimate | Divergent => {
-  if (isBoundedAt(integrand.curve, stop)) return adaptive(integrand, stretchOf(start, stop.near), enough)
+  if (isBoundedAt(integrand.curve, stop)) return adaptive(integrand, fromEnds(start, stop.near), enough)
   const converges = convergesAt(integrand.curve, stop, side)
   if (converges === false) return new Divergent(stop)
   return converges ? approach(integrand, start, stop.near, enough) : NO_ESTIMATE

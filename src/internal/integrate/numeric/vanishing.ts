@@ -2,8 +2,7 @@
 import { cutOf } from "../../analysis/box.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Interval } from "../../number/interval/interval.ts"
-import { widthOf } from "../../number/interval/stretch.ts"
+import { type Interval, widthOf } from "../../number/interval/interval.ts"
 
 /** Below this size, doubles are about to underflow, and a value counts as 0. */
 export const UNDERFLOW = 1e-290

@@ -11,7 +11,7 @@ import { defaultLimits, limited, type LimitExceeded, limitsOf } from "../../core
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { variable } from "../../expr/node.ts"
-import { brief } from "../../expr/text.ts"
+import { brief } from "../../expr/printer.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"

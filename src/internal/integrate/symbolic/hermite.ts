@@ -57,7 +57,7 @@ export const reduce = (
 
   const exact: Array<Form> = []
   const fractions: Array<SimpleFraction> = []
-  let { whole } = decomposition
+  let whole = decomposition.polynomialPart
   for (const { base, exponent } of poles) {
     const D = ring.fromPolynomial(base)
     const [cofactor, rest] = ring.divide(B, D)

@@ -20,7 +20,7 @@ export const isPositive = (w: Workbench, coefficients: Coefficients): boolean =>
   }
   const values = coefficients.map(({ value }) => value)
   if (!values.every((value) => value !== undefined)) return false
-  const unit = values.reduce(Q.commonUnit)
+  const unit = values.reduce(Q.rationalGcd)
   const whole = values.map((value) => Q.div(value, unit).numerator)
   return realRoots(whole, w.effort).length === 0
 }

@@ -48,7 +48,7 @@ export class Tower {
       for (const [monomial, multiple] of this.#termsOfExponent(power)) {
         const key = `${power.base.id} ${monomial.id}`
         const known = this.#units.get(key) ?? (monomial === w.forms.one ? Q.ONE : multiple)
-        this.#units.set(key, Q.commonUnit(known, multiple))
+        this.#units.set(key, Q.rationalGcd(known, multiple))
       }
     }
   }
@@ -100,7 +100,7 @@ export class Tower {
     const { forms } = this.#w
     const isNumber = monomial === forms.one
     if (isNumber && Q.isInteger(multiple)) return this.#raise(this.#known(base), multiple.numerator)
-    const unit = Q.commonUnit(this.#units.get(`${base.id} ${monomial.id}`) ?? (isNumber ? Q.ONE : multiple), multiple)
+    const unit = Q.rationalGcd(this.#units.get(`${base.id} ${monomial.id}`) ?? (isNumber ? Q.ONE : multiple), multiple)
     const index = this.indexOf(forms.rawPower(base, forms.scale(monomial, unit)))
     const isRoot = isNumber && this.#w.has(base, this.#x)
     if (isRoot && !this.roots.some((root) => root.index === index))
@@ -203,7 +203,7 @@ export const commonStep = (
 ): { readonly step: Form; readonly counts: ReadonlyArray<number> } | undefined => {
   const ratios = forms.map((form) => together(w, w.over(form, forms[0])).value)
   if (forms.length === 0 || !ratios.every((ratio) => ratio !== undefined)) return undefined
-  const unit = ratios.reduce(Q.commonUnit)
+  const unit = ratios.reduce(Q.rationalGcd)
   const counts = ratios.map((ratio) => Q.toNumber(Q.div(ratio, unit)))
   return counts.every(Number.isSafeInteger) ? { step: w.forms.distribute(forms[0], unit), counts } : undefined
 }

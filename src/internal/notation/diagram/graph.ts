@@ -2,7 +2,7 @@
 import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { isWord, writeName } from "../../core/names.ts"
+import { isWord, printName } from "../../core/names.ts"
 import { share } from "../../expr/sharing.ts"
 import { linksOf, schedule } from "../../expr/traversal.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
@@ -24,9 +24,9 @@ const SYMBOLS = { Neg: "neg", Add: "+", Sub: "-", Mul: "*", Div: "/", Pow: "^" }
 const labelOf = (node: Expr): string => {
   if (node._tag === "Num") return formatDecimal(node.exact)
   if (node._tag === "Const") return node.name
-  if (node._tag === "Var") return writeName(node.name)
+  if (node._tag === "Var") return printName(node.name)
   if (node._tag !== "Call") return SYMBOLS[node._tag]
-  return (isWord(node.name) ? node.name : writeName(node.name)) + (node.args.length === 0 ? "()" : "")
+  return (isWord(node.name) ? node.name : printName(node.name)) + (node.args.length === 0 ? "()" : "")
 }
 
 /** The work that a box counts for, beside the characters of its label. */

@@ -2,7 +2,7 @@
 import type { Expr } from "../../expr/model.ts"
 import { clip, quote } from "../../core/names.ts"
 import * as node from "../../expr/node.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/index.ts"
 import type { ParseError, Place, Problem, Token } from "../../parser/index.ts"
@@ -75,7 +75,7 @@ const callee = (kind: string): Parser.Parser<Expr> =>
 const superscript = (token: Token, place: Place): Expr | ParseError => {
   const digits = token.text.replace(/^[+-]/, "")
   const size = digits === "n" ? readingAt(place).variable(digits) : readingAt(place).number(digits)
-  return at(place, token, token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size)
+  return at(place, token, token.text.startsWith("-") && node.isExpr(size) ? smart.neg(size) : size)
 }
 
 /** What may follow an operand to multiply it, apart from a function. A number may not: `2 3` is more likely a slip. */

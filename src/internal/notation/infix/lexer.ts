@@ -2,7 +2,7 @@
 import { expectOptional, expectString } from "../../core/arguments.ts"
 import { defaultLimits } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { clip, isWord, spells } from "../../core/names.ts"
+import { clip, isWord, equalsIgnoringCase } from "../../core/names.ts"
 import { type Definition, spellingsOf } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Place, Problem, Site, Span, Token } from "../../parser/index.ts"
@@ -56,7 +56,9 @@ const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|i
 const START = makeToken("start", "", 0, 0)
 
 const isKeyword = (word: string): boolean =>
-  word.length === 3 ? spells(word, "and") || spells(word, "not") || spells(word, "let") : spells(word, "or")
+  word.length === 3
+    ? equalsIgnoringCase(word, "and") || equalsIgnoringCase(word, "not") || equalsIgnoringCase(word, "let")
+    : equalsIgnoringCase(word, "or")
 
 const reclassified = (token: Draft, kind: string): Draft => {
   token.kind = kind

@@ -1,5 +1,5 @@
 /** Names that are read as they are written, such as `order.total`, `net price` and `%level%`. */
-import { isWord, writeName } from "../../core/names.ts"
+import { isWord, printName } from "../../core/names.ts"
 import { type Draft, makeToken } from "../../parser/token.ts"
 import { matchAt, Scanner } from "../reading/scanner.ts"
 
@@ -112,7 +112,7 @@ export class ListedScanner extends Scanner {
       const found = this.#names.enclosedAt(source, start) ?? enclosed(unlisted, source, start)
       // The brackets of `sin[x]^2` are the call's, and `x` needs none.
       const isCall =
-        plain.kind === "[" && /\w/.test(source[start - 1] ?? "") && found && writeName(found.text) === found.text
+        plain.kind === "[" && /\w/.test(source[start - 1] ?? "") && found && printName(found.text) === found.text
       return found === undefined || isCall === true ? plain : found
     }
     const rest = plain.kind === "word" ? matchAt(REST_OF_PATH, source, plain.end)?.[0] : undefined

@@ -1,7 +1,7 @@
 /** The rules that differ in a spreadsheet. After a leading `=`, text that depends on the difference is refused. */
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
-import { brief } from "../../expr/text.ts"
+import { brief } from "../../expr/printer.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/index.ts"

@@ -1,19 +1,19 @@
 /** Writes infix text for the options that will read it. */
 import type { Expr } from "../../expr/model.ts"
-import { isWord, quote, writeName } from "../../core/names.ts"
+import { isWord, quote, printName } from "../../core/names.ts"
 import { share } from "../../expr/sharing.ts"
-import { type Dialect, write, writeWithLet } from "../../expr/text.ts"
+import { type InfixDialect, printInfix, printWithLet } from "../../expr/printer.ts"
 import { Language } from "../language.ts"
 import { Scanner } from "../reading/scanner.ts"
 import { firstLetter } from "./letters.ts"
 import type { InfixOptions } from "./lexer.ts"
 import { ListedNames } from "./listed.ts"
 
-const dialectOf = (language: Language, options: InfixOptions | undefined): Dialect => {
+const dialectOf = (language: Language, options: InfixOptions | undefined): InfixDialect => {
   const variable = (name: string): string =>
     options?.names === "letters" && firstLetter(name) !== name && language.variables?.has(name) !== true
       ? quote(name)
-      : writeName(name)
+      : printName(name)
   // Where names are listed, a `%` may be part of one.
   const hasRemainderSign = options?.percent !== true && options?.names !== "listed"
   return {
@@ -54,7 +54,7 @@ const apartFrom = (names: ListedNames, written: string, decimalComma: boolean): 
 export const writeInfix = (expr: Expr, options?: InfixOptions & { readonly let?: boolean | undefined }): string => {
   const language = new Language(options)
   const dialect = dialectOf(language, options)
-  const text = options?.let === true ? writeWithLet(share(expr), dialect) : write(expr, dialect, language.limits)
+  const text = options?.let === true ? printWithLet(share(expr), dialect) : printInfix(expr, dialect, language.limits)
   const unusual = options?.names === "listed" ? [...(language.variables ?? [])].filter((name) => !isWord(name)) : []
   return unusual.length === 0 ? text : apartFrom(new ListedNames(unusual), text, dialect.decimalComma)
 }

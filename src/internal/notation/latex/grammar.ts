@@ -4,7 +4,7 @@ import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import * as node from "../../expr/node.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { mapToken } from "../../parser/combinators.ts"
 import { ambiguous } from "../../parser/error.ts"
@@ -49,7 +49,7 @@ const smallScript = (kind: string): Parser.Parser<Expr> =>
   mapToken(kind, (token, place) => {
     const size = token.text.replace(/^[+-]/, "")
     const value = /\d/.test(size) ? readingAt(place).number(size) : readingAt(place).letter(size)
-    return at(place, token, node.isExpr(value) && token.text.startsWith("-") ? tidy.neg(value) : value)
+    return at(place, token, node.isExpr(value) && token.text.startsWith("-") ? smart.neg(value) : value)
   })
 
 const name = mapToken("name", (token, place) => at(place, token, readingAt(place).variable(token.text)))

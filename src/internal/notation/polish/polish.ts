@@ -5,9 +5,9 @@
 import { constVoid } from "effect/Function"
 import type { LimitOptions } from "../../core/limits.ts"
 import type { BinaryTag, Expr } from "../../expr/model.ts"
-import { quote, writeName } from "../../core/names.ts"
+import { quote, printName } from "../../core/names.ts"
 import * as node from "../../expr/node.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import { countsOf, type Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
@@ -43,12 +43,12 @@ export const wordWriter = (options: PolishPrintOptions | undefined): ((expr: Exp
       case "Const":
         return expr.name
       case "Var":
-        return isNegation(expr.name) || language.resolve(expr.name) ? quote(expr.name) : writeName(expr.name)
+        return isNegation(expr.name) || language.resolve(expr.name) ? quote(expr.name) : printName(expr.name)
       case "Neg":
         return "neg"
       case "Call": {
         const isBare = language.isKeyword(expr.name, expr.args.length) || language.readsBack(expr)
-        if (!isBare) return `@${writeName(expr.name)}:${expr.args.length}`
+        if (!isBare) return `@${printName(expr.name)}:${expr.args.length}`
         return typeof language.resolve(expr.name)?.arity === "number" ? expr.name : `${expr.name}:${expr.args.length}`
       }
       default:
@@ -144,7 +144,7 @@ const anyItem: Parser.Parser<Item> = Parser.dispatch(
       word,
       number: mapToken("number", (token, place) => {
         const size = readingAt(place).number(token.text.replace(/^-/, ""))
-        return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? tidy.neg(size) : size))
+        return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? smart.neg(size) : size))
       }),
       quoted: mapToken("quoted", (token, place) => item(token, 0, () => readingAt(place).variable(token.text))),
       "@": Parser.map(

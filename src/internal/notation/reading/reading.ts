@@ -8,7 +8,7 @@ import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import * as node from "../../expr/node.ts"
 import { Interner } from "../../expr/sharing.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
@@ -110,7 +110,7 @@ export const literal = (kind: string): Parser.Parser<Expr> =>
 /** A minus before an operand. Right before a literal, it is part of it. */
 export const minus: Parser.Apply<Expr> = (operand, site) => {
   const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
-  return built(site, isLiteral ? tidy.neg(operand) : node.neg(operand))
+  return built(site, isLiteral ? smart.neg(operand) : node.neg(operand))
 }
 
 /** `-` and `+` before an operand. */

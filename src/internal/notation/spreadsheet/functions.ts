@@ -1,7 +1,7 @@
 /** The functions that a formula may call, by their names in a spreadsheet. */
 import type { Expr } from "../../expr/model.ts"
 import { add, apply, call, constant, div, isDigit, mul, num, one, pi, sub, two, zero } from "../../expr/node.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import type { Arity, Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"
 import { annuityFormulas } from "../../functions/packs/annuities.ts"
@@ -119,7 +119,7 @@ const rows = (): Record<string, Row> => ({
   MROUND: { arity: 2, meaning: meanings.toNearestMultiple },
 
   SUM: { ...decomposable("SUM", total), takesEmpty: true },
-  SUMSQ: decomposable("SUMSQ", (args) => total(args.map(tidy.square)), total),
+  SUMSQ: decomposable("SUMSQ", (args) => total(args.map(smart.square)), total),
   COUNT: { ...decomposable("COUNT", (args) => total(args.map(counted)), total), catches: true, yieldsName: true },
   SUMPRODUCT: { ...aggregate(total), multiplies: true },
   PRODUCT: decomposable("PRODUCT", (args) => args.reduce((a, b) => mul(a, b))),

@@ -2,7 +2,7 @@
 import * as Option from "effect/Option"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
-import * as tidy from "../../expr/tidy.ts"
+import * as smart from "../../expr/smart-constructors.ts"
 import { ambiguous } from "../../parser/error.ts"
 import { mapToken } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/index.ts"
@@ -83,7 +83,7 @@ const raised = binary((base, exponent, { place }) =>
 
 /** A minus right before a literal is part of it. */
 const negate = (operand: Expr, { right }: Site): Expr =>
-  right.first.kind === "number" && right.operator === undefined ? tidy.neg(operand) : node.neg(operand)
+  right.first.kind === "number" && right.operator === undefined ? smart.neg(operand) : node.neg(operand)
 
 /** Excel ranks a truth value above every number, LibreOffice counts it as 1 or 0, and the author often meant a chain. */
 const truthAgainstNumber = (site: Site): Problem => {

@@ -2,7 +2,7 @@
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, call, div, isDigit, lift, mul, neg, num, one, pow, sub, two, zero } from "../../expr/node.ts"
-import { square } from "../../expr/tidy.ts"
+import { square } from "../../expr/smart-constructors.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { abs, sqrt } from "../../functions/family.ts"

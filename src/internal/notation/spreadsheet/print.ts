@@ -4,7 +4,7 @@ import type { Schedule } from "../../expr/header.ts"
 import { LimitExceeded, type LimitOptions, limited, limitsOf } from "../../core/limits.ts"
 import type { Call, Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
-import { reducePlan, schedule, variablesOf } from "../../expr/traversal.ts"
+import { reduceSchedule, schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { functionsOf, isStandardRow } from "../../functions/standard.ts"
 import { definitionOf, type FunctionOptions, type Table } from "../../functions/table.ts"
@@ -91,7 +91,7 @@ export const writeFormula = (self: Expr, options: WritingOptions | undefined): R
   }
   const writer = new Writer(options?.decimalComma === true)
   return limited(() => {
-    const whole = reducePlan<Piece>(plan, (node, operands) => {
+    const whole = reduceSchedule<Piece>(plan, (node, operands) => {
       // A call may have so many operands that joining them would pass the longest string.
       if (node._tag === "Call") withinLimit(operands.reduce((sum, { text }) => sum + text.length, 0))
       const piece = writer.write(node, operands)

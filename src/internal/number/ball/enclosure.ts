@@ -59,7 +59,7 @@ export class Enclosures {
   decimal(digits: bigint, scale: number): Enclosure {
     const [length, places] = [log10(digits), Math.abs(scale)]
     if (scale <= 0 ? places <= this.digits : Math.min(length, places) <= this.digits && places <= this.digits + 8) {
-      this.meter.spend(4 + Cost.ofPower(places) + (scale > 0 ? Cost.ofDivisor(length, scale) : Cost.ofSum(length)))
+      this.meter.spend(4 + Cost.ofPower(places) + (scale > 0 ? Cost.ofGcd(length, scale) : Cost.ofSum(length)))
       return Q.decimal(digits, scale)
     }
     this.hasGivenUpFractions = true

@@ -34,16 +34,25 @@ export const ALL: Interval = /* @__PURE__ */ make(-Infinity, Infinity)
 
 export const isPoint = (a: Interval): boolean => a.low === a.high
 
+/** The interval between two doubles, in either order. */
+export const fromEnds = (a: number, b: number): Interval => make(Math.min(a, b), Math.max(a, b))
+
+/** How far apart the ends are. */
+export const widthOf = ({ high, low }: Interval): number => high - low
+
+/** Halfway between the ends. Their sum could overflow. */
+export const middleOf = ({ high, low }: Interval): number => low / 2 + high / 2
+
 /** The same values, where there may be none at some points. */
 export const partial = (a: Interval): Interval => ({ ...a, isTotal: false, isContinuous: false })
 
 /** The same values, with a jump among them unless they are all one. */
-export const jumping = (a: Interval): Interval => (isPoint(a) ? a : { ...a, isContinuous: false })
+export const discontinuous = (a: Interval): Interval => (isPoint(a) ? a : { ...a, isContinuous: false })
 
 /** A result, with what its operands leave of its decorations. */
-export const after = (operands: ReadonlyArray<Interval>, result: Interval): Interval => {
+export const decorated = (operands: ReadonlyArray<Interval>, result: Interval): Interval => {
   if (operands.every(({ isContinuous }) => isContinuous)) return result
-  return operands.every(({ isTotal }) => isTotal) ? jumping(result) : partial(result)
+  return operands.every(({ isTotal }) => isTotal) ? discontinuous(result) : partial(result)
 }
 
 /** The values of both. */
@@ -56,7 +65,7 @@ export const hull = (a: Interval, b: Interval): Interval => ({
 })
 
 /** The members of `a` that are also in `b`, with the decorations of `a`. */
-export const within = (a: Interval, b: Interval): Interval => {
+export const intersect = (a: Interval, b: Interval): Interval => {
   const common = make(Math.max(a.low, b.low), Math.min(a.high, b.high), a.skipsZero || b.skipsZero)
   return common === EMPTY ? common : { ...common, isTotal: a.isTotal, isContinuous: a.isContinuous }
 }
@@ -114,7 +123,7 @@ export const mul = (a: Interval, b: Interval): Interval => atCorners(a, b, direc
 /** The values of an operation for the positive members of `a` and for the negative ones, which it gets as positive. */
 const bySides = (a: Interval, operation: (size: Interval, sign: number) => Interval): Interval => {
   const parts = [-1, 1].flatMap((sign) => {
-    const size = within(sign < 0 ? neg(a) : a, ofSign(1))
+    const size = intersect(sign < 0 ? neg(a) : a, ofSign(1))
     return isEmpty(size) ? [] : operation(size, sign)
   })
   return parts.length === 0 ? EMPTY : parts.reduce(hull)
@@ -122,7 +131,7 @@ const bySides = (a: Interval, operation: (size: Interval, sign: number) => Inter
 
 /** Where the operand changes its sign without being 0, a result with a pole there jumps. */
 const aroundPole = (operand: Interval, values: Interval): Interval =>
-  !operand.skipsZero ? partial(values) : operand.low < 0 && operand.high > 0 ? jumping(values) : values
+  !operand.skipsZero ? partial(values) : operand.low < 0 && operand.high > 0 ? discontinuous(values) : values
 
 export const div = (a: Interval, b: Interval): Interval =>
   aroundPole(
@@ -163,5 +172,5 @@ export const pow = (base: Interval, exponent: Interval): Interval => {
   const atZero = signsOf(exponent)
     .map((sign) => (sign < 0 ? EMPTY : point(1 - sign)))
     .reduce(hull)
-  return hull(isPoint(base) ? atZero : offZero, jumping(atZero))
+  return hull(isPoint(base) ? atZero : offZero, discontinuous(atZero))
 }

@@ -5,7 +5,7 @@ import type { Fraction } from "../rational/fraction.ts"
 import * as Sign from "./sign.ts"
 
 /** The numbers from `low` to `high`. An end that is `undefined` is infinite. */
-export interface Range {
+export interface RationalInterval {
   readonly low: Fraction | undefined
   readonly high: Fraction | undefined
 }
@@ -14,31 +14,34 @@ export interface Range {
 const LONGEST_END = 700
 
 /** The one number. */
-export const only = (value: Fraction): Range => ({ low: value, high: value })
+export const point = (value: Fraction): RationalInterval => ({ low: value, high: value })
 
 /** The least range that holds all numbers of some signs. */
-export const ofSigns = (signs: Sign.Signs): Range => ({
+export const ofSigns = (signs: Sign.Signs): RationalInterval => ({
   low: Sign.mayBeNegative(signs) ? undefined : Q.ZERO,
   high: Sign.mayBePositive(signs) ? undefined : Q.ZERO
 })
 
 /** The signs of the numbers in a range. */
-export const signsOf = ({ high, low }: Range): Sign.Signs =>
+export const signsOf = ({ high, low }: RationalInterval): Sign.Signs =>
   Sign.between(low === undefined ? -1 : Q.sign(low), high === undefined ? 1 : Q.sign(high))
 
 const lesser = (a: Fraction, b: Fraction): Fraction => (Q.compare(a, b) <= 0 ? a : b)
 const greater = (a: Fraction, b: Fraction): Fraction => (Q.compare(a, b) >= 0 ? a : b)
 
 /** The numbers that are in both. */
-export const intersect = (a: Range, b: Range): Range => ({
+export const intersect = (a: RationalInterval, b: RationalInterval): RationalInterval => ({
   low: a.low && b.low ? greater(a.low, b.low) : (a.low ?? b.low),
   high: a.high && b.high ? lesser(a.high, b.high) : (a.high ?? b.high)
 })
 
-const negate = ({ high, low }: Range): Range => ({ low: high && Q.neg(high), high: low && Q.neg(low) })
+const negate = ({ high, low }: RationalInterval): RationalInterval => ({
+  low: high && Q.neg(high),
+  high: low && Q.neg(low)
+})
 
 /** The range of `|x|`. */
-export const abs = (a: Range): Range => {
+export const abs = (a: RationalInterval): RationalInterval => {
   if (a.low !== undefined && !Q.isNegative(a.low)) return a
   if (a.high !== undefined && Q.sign(a.high) <= 0) return negate(a)
   return { low: Q.ZERO, high: a.low && a.high && greater(Q.neg(a.low), a.high) }
@@ -53,14 +56,14 @@ const combine = (operation: (a: Fraction, b: Fraction) => Fraction, a: End, b: E
 }
 
 /** The range of `x + y`. */
-export const add = (a: Range, b: Range, meter: Cost.Meter): Range => ({
+export const add = (a: RationalInterval, b: RationalInterval, meter: Cost.Meter): RationalInterval => ({
   low: combine(Q.add, a.low, b.low, meter),
   high: combine(Q.add, a.high, b.high, meter)
 })
 
 /** The range of `x × y`. Its ends are among the four products of ends, where 0 × ∞ counts as 0. */
-export const multiply = (a: Range, b: Range, meter: Cost.Meter): Range => {
-  const endsOf = ({ high, low }: Range) => [
+export const multiply = (a: RationalInterval, b: RationalInterval, meter: Cost.Meter): RationalInterval => {
+  const endsOf = ({ high, low }: RationalInterval) => [
     { end: low, sign: low === undefined ? -1 : Q.sign(low) },
     { end: high, sign: high === undefined ? 1 : Q.sign(high) }
   ]
@@ -79,7 +82,7 @@ export const multiply = (a: Range, b: Range, meter: Cost.Meter): Range => {
 }
 
 /** The range of `x ^ n`, where that has a value. `n` is not 0. */
-export const power = (a: Range, n: bigint, meter: Cost.Meter): Range => {
+export const power = (a: RationalInterval, n: bigint, meter: Cost.Meter): RationalInterval => {
   if (n < 0n) return reciprocal(power(a, -n, meter))
   const { high, low } = n % 2n === 0n ? abs(a) : a
   const raise = (end: End): End => {
@@ -90,7 +93,7 @@ export const power = (a: Range, n: bigint, meter: Cost.Meter): Range => {
   return { low: raise(low), high: raise(high) }
 }
 
-const reciprocal = (a: Range): Range => {
+const reciprocal = (a: RationalInterval): RationalInterval => {
   const signs = signsOf(a)
   if (Sign.mayBeNegative(signs)) return Sign.mayBePositive(signs) ? ofSigns(Sign.ANY) : negate(reciprocal(negate(a)))
   const invert = (end: Fraction): End => (Q.isZero(end) ? undefined : Q.reciprocal(end))

@@ -81,7 +81,7 @@ export const floor = ({ denominator, numerator }: Fraction): bigint =>
   numerator / denominator - (numerator % denominator < 0n ? 1n : 0n)
 
 /** The largest positive fraction of which both are whole multiples. */
-export const commonUnit = (a: Fraction, b: Fraction): Fraction =>
+export const rationalGcd = (a: Fraction, b: Fraction): Fraction =>
   lowest(gcd(a.numerator, b.numerator), lcm(a.denominator, b.denominator))
 
 /** About how many digits the longer of numerator and denominator has. */

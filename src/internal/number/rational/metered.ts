@@ -4,8 +4,8 @@ import * as Q from "./fraction.ts"
 import type { Fraction } from "./fraction.ts"
 
 /** The largest positive fraction of which all of several are whole multiples. */
-export const commonUnit = (fractions: ReadonlyArray<Fraction>, meter: Cost.Meter): Fraction =>
+export const gcdOfFractions = (fractions: ReadonlyArray<Fraction>, meter: Cost.Meter): Fraction =>
   fractions.reduce((unit, next) => {
-    meter.spend(1 + 2 * Cost.ofDivisor(Q.digits(unit), Q.digits(next)))
-    return Q.commonUnit(unit, next)
+    meter.spend(1 + 2 * Cost.ofGcd(Q.digits(unit), Q.digits(next)))
+    return Q.rationalGcd(unit, next)
   }, Q.ZERO)

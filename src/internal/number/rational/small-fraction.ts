@@ -4,14 +4,18 @@
  */
 import * as Q from "./fraction.ts"
 
-/** `above / below`, where `below` is positive. */
-export interface Short {
-  readonly above: number
-  readonly below: number
+/** `numerator / denominator`, where `denominator` is positive. */
+export interface SmallFraction {
+  readonly numerator: number
+  readonly denominator: number
 }
 
 /** The value needs longer numbers, is no fraction, or does not exist. Every operation on it gives it back. */
-export const TOO_LONG: Short = { above: NaN, below: NaN }
+export const TOO_LONG: SmallFraction = { numerator: NaN, denominator: NaN }
+
+/** Tells a small fraction from a fraction of `bigint`s, whose fields have the same names, and from a ball. */
+export const isSmall = (value: object): value is SmallFraction =>
+  "numerator" in value && typeof value.numerator === "number"
 
 const MOST = Number.MAX_SAFE_INTEGER
 
@@ -21,67 +25,71 @@ export const TENS: ReadonlyArray<number> = /* @__PURE__ */ Array.from({ length: 
 /** A result past the safe integers may have been rounded, but never back among them. */
 const fits = (n: number): boolean => Math.abs(n) <= MOST
 
-const make = (above: number, below: number): Short => (fits(above) && fits(below) ? { above, below } : TOO_LONG)
+const make = (numerator: number, denominator: number): SmallFraction =>
+  fits(numerator) && fits(denominator) ? { numerator, denominator } : TOO_LONG
 
 /** An integer. */
-export const int = (n: number): Short => make(n, 1)
+export const int = (n: number): SmallFraction => make(n, 1)
 
 const gcd = (a: number, b: number): number => (b > 0 ? gcd(b, a % b) : a)
 
-const cancelled = (a: Short): Short => {
-  const common = gcd(Math.abs(a.above), a.below)
-  return make(a.above / common, a.below / common)
+const cancelled = (a: SmallFraction): SmallFraction => {
+  const common = gcd(Math.abs(a.numerator), a.denominator)
+  return make(a.numerator / common, a.denominator / common)
 }
 
 /** `digits × 10^-scale` */
-export const decimal = (digits: number, scale: number): Short => {
+export const decimal = (digits: number, scale: number): SmallFraction => {
   if (Math.abs(scale) >= TENS.length) return TOO_LONG
   return scale >= 0 ? make(digits, TENS[scale]) : make(digits * TENS[-scale], 1)
 }
 
 /** The decimal that prints a double. No two decimals of up to 15 digits have the same double. */
-export const fromDouble = (x: number): Short => {
+export const fromDouble = (x: number): SmallFraction => {
   if (Number.isInteger(x)) return int(x)
   for (let scale = 1; scale < TENS.length; scale++) {
     const digits = Math.round(x * TENS[scale])
     if (!(Math.abs(digits) < 1e15)) break
-    if (digits / TENS[scale] === x) return { above: digits, below: TENS[scale] }
+    if (digits / TENS[scale] === x) return { numerator: digits, denominator: TENS[scale] }
   }
   return TOO_LONG
 }
 
 /** The same number in long integers. */
-export const toFraction = ({ above, below }: Short): Q.Fraction => Q.make(BigInt(above), BigInt(below))
+export const toFraction = ({ numerator, denominator }: SmallFraction): Q.Fraction =>
+  Q.make(BigInt(numerator), BigInt(denominator))
 
-export const neg = (a: Short): Short => make(-a.above, a.below)
+export const neg = (a: SmallFraction): SmallFraction => make(-a.numerator, a.denominator)
 
-const sumOver = (below: number, a: Short, b: Short): Short => {
-  const [first, second] = [a.above * (below / a.below), b.above * (below / b.below)]
-  return fits(first) && fits(second) ? make(first + second, below) : TOO_LONG
+const sumOver = (denominator: number, a: SmallFraction, b: SmallFraction): SmallFraction => {
+  const [first, second] = [a.numerator * (denominator / a.denominator), b.numerator * (denominator / b.denominator)]
+  return fits(first) && fits(second) ? make(first + second, denominator) : TOO_LONG
 }
 
-export const add = (a: Short, b: Short): Short => {
-  const [less, more] = a.below < b.below ? [a.below, b.below] : [b.below, a.below]
+export const add = (a: SmallFraction, b: SmallFraction): SmallFraction => {
+  const [less, more] = a.denominator < b.denominator ? [a.denominator, b.denominator] : [b.denominator, a.denominator]
   const sum = sumOver(less === 1 || more % less === 0 ? more : less * more, a, b)
   if (sum !== TOO_LONG) return sum
   const [x, y] = [cancelled(a), cancelled(b)]
-  return sumOver((x.below / gcd(x.below, y.below)) * y.below, x, y)
+  return sumOver((x.denominator / gcd(x.denominator, y.denominator)) * y.denominator, x, y)
 }
 
-export const sub = (a: Short, b: Short): Short => add(a, neg(b))
+export const sub = (a: SmallFraction, b: SmallFraction): SmallFraction => add(a, neg(b))
 
-export const mul = (a: Short, b: Short): Short => {
-  const product = make(a.above * b.above, a.below * b.below)
+export const mul = (a: SmallFraction, b: SmallFraction): SmallFraction => {
+  const product = make(a.numerator * b.numerator, a.denominator * b.denominator)
   if (product !== TOO_LONG) return product
   const [x, y] = [cancelled(a), cancelled(b)]
-  return make(x.above * y.above, x.below * y.below)
+  return make(x.numerator * y.numerator, x.denominator * y.denominator)
 }
 
-export const div = (a: Short, b: Short): Short =>
-  b.above === 0 ? TOO_LONG : mul(a, { above: Math.sign(b.above) * b.below, below: Math.abs(b.above) })
+export const div = (a: SmallFraction, b: SmallFraction): SmallFraction =>
+  b.numerator === 0
+    ? TOO_LONG
+    : mul(a, { numerator: Math.sign(b.numerator) * b.denominator, denominator: Math.abs(b.numerator) })
 
-export const pow = (base: Short, exponent: Short): Short => {
-  const times = exponent.above % exponent.below === 0 ? exponent.above / exponent.below : NaN
+export const pow = (base: SmallFraction, exponent: SmallFraction): SmallFraction => {
+  const times = exponent.numerator % exponent.denominator === 0 ? exponent.numerator / exponent.denominator : NaN
   if (base === TOO_LONG || !(Math.abs(times) < 64)) return TOO_LONG
   let power = int(1)
   for (let i = 0; i < Math.abs(times) && power !== TOO_LONG; i++)
@@ -89,15 +97,18 @@ export const pow = (base: Short, exponent: Short): Short => {
   return power
 }
 
-export const floor = ({ above, below }: Short): Short => {
-  const rest = above % below
-  return int((above - rest) / below - (rest < 0 ? 1 : 0))
+export const floor = ({ numerator, denominator }: SmallFraction): SmallFraction => {
+  const rest = numerator % denominator
+  return int((numerator - rest) / denominator - (rest < 0 ? 1 : 0))
 }
 
 /** To so many decimal places, with halves away from zero. */
-export const round = (a: Short, places: number): Short => {
+export const round = (a: SmallFraction, places: number): SmallFraction => {
   const unit = Number.isInteger(places) ? decimal(1, -places) : TOO_LONG
-  const { above, below } = mul(a, unit)
-  const rest = Math.abs(above) % below
-  return div(int(Math.sign(above) * ((Math.abs(above) - rest) / below + (2 * rest >= below ? 1 : 0))), unit)
+  const { numerator, denominator } = mul(a, unit)
+  const rest = Math.abs(numerator) % denominator
+  return div(
+    int(Math.sign(numerator) * ((Math.abs(numerator) - rest) / denominator + (2 * rest >= denominator ? 1 : 0))),
+    unit
+  )
 }

@@ -43,7 +43,7 @@ export const factorBinomial = (p: Dense, budget: Budget): Array<Dense> | undefin
     const isOrder = (d: number): boolean => (isDifference ? n % d === 0 : (2 * n) % d === 0 && n % d !== 0)
     const orders: Array<number> = []
     for (let d = 1; d <= 2 * n; d++) if (isOrder(d)) orders.push(d)
-    return orders.map((d) => D.stretch(cyclotomic(d, budget), radius.denominator, radius.numerator, budget))
+    return orders.map((d) => D.scaleVariable(cyclotomic(d, budget), radius.denominator, radius.numerator, budget))
   }
   // Capelli: `xⁿ − c` splits only if `c` is a power by a prime that divides `n`, or if 4 does and `c` is `−4 d⁴`.
   const splits =

@@ -4,8 +4,8 @@ import type { Dense } from "../dense.ts"
 import { Residues } from "./residues.ts"
 
 /** The residues modulo rising powers of a prime, from the first to a given one. Each is at most the last one squared. */
-export const ladder = (prime: bigint, exponent: number, budget: Budget): Array<Residues> => [
-  ...(exponent === 1 ? [] : ladder(prime, Math.ceil(exponent / 2), budget)),
+export const modulusSequence = (prime: bigint, exponent: number, budget: Budget): Array<Residues> => [
+  ...(exponent === 1 ? [] : modulusSequence(prime, Math.ceil(exponent / 2), budget)),
   new Residues(prime ** BigInt(exponent), budget)
 ]
 

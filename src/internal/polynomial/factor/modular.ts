@@ -1,11 +1,11 @@
 /** Factoring modulo an odd prime, by the method of Cantor and Zassenhaus. */
 import { degree } from "../dense.ts"
-import type { PrimeField, Small } from "./prime-field.ts"
+import type { PrimeField, PolynomialModP } from "./prime-field.ts"
 import { makeRandom } from "./random.ts"
 
 /** The product of all the irreducible factors of one degree. */
 interface Block {
-  readonly product: Small
+  readonly product: PolynomialModP
   readonly degree: number
 }
 
@@ -15,16 +15,16 @@ export class ModularFactors {
   /** The degree of each irreducible factor. */
   readonly degrees: ReadonlyArray<number>
   /** The powers of `x ^ prime` modulo the polynomial. */
-  readonly #powers: Array<Small> = [[1]]
+  readonly #powers: Array<PolynomialModP> = [[1]]
   readonly #blocks: Array<Block> = []
 
-  constructor(field: PrimeField, p: Small) {
+  constructor(field: PrimeField, p: PolynomialModP) {
     this.field = field
     const first = field.power([0, 1], field.prime, p)
     for (let i = 1; i < degree(p); i++) this.#powers.push(field.multiply(first, this.#powers[i - 1], p))
 
     // `x ^ (prime ^ d) − x` is the product of all irreducible polynomials whose degree divides `d`.
-    let [rest, power]: ReadonlyArray<Small> = [p, [0, 1]]
+    let [rest, power]: ReadonlyArray<PolynomialModP> = [p, [0, 1]]
     for (let d = 1; 2 * d <= degree(rest); d++) {
       power = this.#frobenius(power)
       const product = field.gcd(field.minusPower(power, 1), rest)
@@ -39,12 +39,12 @@ export class ModularFactors {
   }
 
   /** `a ^ prime`, which is linear in `a`. */
-  #frobenius(a: Small): Small {
+  #frobenius(a: PolynomialModP): PolynomialModP {
     return this.field.combine(a, (i) => this.#powers[i], 0, this.#powers.length)
   }
 
   /** `a ^ ((prime ^ d − 1) / 2)`, which is 1 modulo about half of the factors of a block. */
-  #character(a: Small, block: Block): Small {
+  #character(a: PolynomialModP, block: Block): PolynomialModP {
     const { field } = this
     let norm = a
     for (let i = 1; i < block.degree; i++) norm = field.multiply(a, this.#frobenius(norm), block.product)
@@ -52,10 +52,10 @@ export class ModularFactors {
   }
 
   /** The monic irreducible factors. */
-  factors(): Array<Small> {
+  factors(): Array<PolynomialModP> {
     const { field } = this
     const random = makeRandom()
-    const factors: Array<Small> = []
+    const factors: Array<PolynomialModP> = []
     const work = [...this.#blocks]
     for (let block = work.pop(); block !== undefined; block = work.pop()) {
       const { product } = block

@@ -3,7 +3,7 @@ import type { Budget } from "../../core/limits.ts"
 import { degree, type Dense, leading } from "../dense.ts"
 
 /** Residues from 0 up, lowest first. The last is not 0. */
-export type Small = ReadonlyArray<number>
+export type PolynomialModP = ReadonlyArray<number>
 
 /** The work of one multiplication and addition of doubles, and of one remainder. */
 const STEP = 1 / 50
@@ -20,7 +20,7 @@ export class PrimeField {
   }
 
   /** Reduces whole numbers that are not negative. */
-  reduce(sums: ArrayLike<number>): Small {
+  reduce(sums: ArrayLike<number>): PolynomialModP {
     this.#budget.spend(2 + sums.length * REMAINDER)
     const residues: Array<number> = []
     for (let i = 0; i < sums.length; i++) residues.push(sums[i] % this.prime)
@@ -28,7 +28,7 @@ export class PrimeField {
     return residues
   }
 
-  fromDense(p: Dense): Small {
+  fromDense(p: Dense): PolynomialModP {
     const modulus = BigInt(this.prime)
     return this.reduce(p.map((c) => Number(c % modulus) + this.prime))
   }
@@ -43,13 +43,13 @@ export class PrimeField {
     return result
   }
 
-  monic(p: Small): Small {
+  monic(p: PolynomialModP): PolynomialModP {
     const inverse = this.#inverse(leading(p))
     return this.reduce(p.map((c) => c * inverse))
   }
 
   /** `p − x ^ exponent` */
-  minusPower(p: Small, exponent: number): Small {
+  minusPower(p: PolynomialModP, exponent: number): PolynomialModP {
     const sums = [...p]
     while (sums.length <= exponent) sums.push(0)
     sums[exponent] += this.prime - 1
@@ -57,7 +57,7 @@ export class PrimeField {
   }
 
   /** The sum of `weights[i] × row(i) × x ^ (i × slant)`, which has at most `length` coefficients. */
-  combine(weights: Small, row: (i: number) => Small, slant: 0 | 1, length: number): Small {
+  combine(weights: PolynomialModP, row: (i: number) => PolynomialModP, slant: 0 | 1, length: number): PolynomialModP {
     const sums = Array<number>(length).fill(0)
     for (let i = 0; i < weights.length; i++) {
       const weight = weights[i]
@@ -70,7 +70,7 @@ export class PrimeField {
   }
 
   /** Long division by a polynomial that is not 0. */
-  divide(a: Small, b: Small): readonly [quotient: Small, remainder: Small] {
+  divide(a: PolynomialModP, b: PolynomialModP): readonly [quotient: PolynomialModP, remainder: PolynomialModP] {
     if (a.length < b.length) return [[], a]
     const { prime } = this
     const top = degree(b)
@@ -88,14 +88,14 @@ export class PrimeField {
   }
 
   /** `a × b` modulo a polynomial. Zeros in `a` cost nothing. */
-  multiply(a: Small, b: Small, modulus: Small): Small {
+  multiply(a: PolynomialModP, b: PolynomialModP, modulus: PolynomialModP): PolynomialModP {
     const product = this.combine(a, () => b, 1, a.length + b.length)
     return this.divide(product, modulus)[1]
   }
 
   /** `p ^ exponent` modulo a polynomial. */
-  power(p: Small, exponent: number, modulus: Small): Small {
-    let result: Small = [1]
+  power(p: PolynomialModP, exponent: number, modulus: PolynomialModP): PolynomialModP {
+    let result: PolynomialModP = [1]
     for (const bit of exponent.toString(2)) {
       result = this.multiply(result, result, modulus)
       if (bit === "1") result = this.multiply(p, result, modulus)
@@ -104,7 +104,7 @@ export class PrimeField {
   }
 
   /** The monic GCD. Not both are 0. */
-  gcd(a: Small, b: Small): Small {
+  gcd(a: PolynomialModP, b: PolynomialModP): PolynomialModP {
     while (b.length > 0) [a, b] = [b, this.divide(a, b)[1]]
     return this.monic(a)
   }

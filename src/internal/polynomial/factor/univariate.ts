@@ -7,7 +7,7 @@ import type { Dense } from "../dense.ts"
 import type { Power } from "../polynomial.ts"
 import { squareFree } from "../square-free.ts"
 import { factorBinomial } from "./binomial.ts"
-import { ladder, lift } from "./hensel.ts"
+import { modulusSequence, lift } from "./hensel.ts"
 import { splitLinear } from "./linear.ts"
 import { ModularFactors } from "./modular.ts"
 import { PrimeField } from "./prime-field.ts"
@@ -63,7 +63,7 @@ const zassenhaus = (p: Dense, budget: Budget): Array<Dense> => {
   const { prime } = best.field
   const digits = Integer.log10(2n * coefficientBound(p))
   budget.spend(2 * Cost.ofPower(digits))
-  const rings = ladder(BigInt(prime), Math.ceil(digits / Math.log10(prime)) + 1, budget)
+  const rings = modulusSequence(BigInt(prime), Math.ceil(digits / Math.log10(prime)) + 1, budget)
   const top = D.leading(rings)
   const modular = best.factors().map((factor) => factor.map(BigInt))
   return recombine(p, lift(top.monic(p), modular, rings), top, degrees)

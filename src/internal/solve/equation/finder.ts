@@ -4,7 +4,7 @@
  */
 import { baseOf, factorsOf, type Form, isBracket, wholeDegreeOf } from "../../form/form.ts"
 import { decidedOr } from "../../core/undecided.ts"
-import { brief } from "../../expr/text.ts"
+import { brief } from "../../expr/printer.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as F from "../../polynomial/field.ts"

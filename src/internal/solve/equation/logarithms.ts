@@ -1,7 +1,7 @@
 /** Equations with the unknown in several logarithms. Each argument is positive wherever the equation has a value. */
 import { type Form, isCallOf } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { commonUnit } from "../../number/rational/metered.ts"
+import { gcdOfFractions } from "../../number/rational/metered.ts"
 import { nonZero } from "../logic.ts"
 import { cancelled, Ratio } from "../ratio.ts"
 import { exponential, inPrimeLogarithms, splitLogarithm, tidy } from "../tidy.ts"
@@ -18,7 +18,7 @@ export const byJoiningLogarithms: Method = (search, mixture) => {
   const inPrimes = (form: Form): Form => cancelled(space, inPrimeLogarithms(space, form))
   const shares = multiples.map((multiple) => inPrimes(forms.divide(multiple, multiples[0])).value)
   if (!shares.every((share) => share !== undefined)) return undefined
-  const unit = commonUnit(shares, budget)
+  const unit = gcdOfFractions(shares, budget)
   const solve = () => {
     const product = forms.product(logs.map(({ args }, i) => [args[0], Q.div(shares[i], unit).numerator]))
     const exponent = tidy(space, forms.divide(rest, forms.scale(multiples[0], Q.neg(unit))))

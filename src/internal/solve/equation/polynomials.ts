@@ -4,7 +4,7 @@ import { asRaised } from "../../algebra/rational/product.ts"
 import type { Budget } from "../../core/limits.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
-import { commonUnit } from "../../number/rational/metered.ts"
+import { gcdOfFractions } from "../../number/rational/metered.ts"
 import type { Dense } from "../../polynomial/dense.ts"
 import { factorDense } from "../../polynomial/factor/univariate.ts"
 import { realRoots } from "../../polynomial/real-roots.ts"
@@ -54,7 +54,7 @@ const eitherRoot = (space: Reals, value: Form, n: bigint): Form => {
 
 /** The distinct irreducible factors of a polynomial with fractions for coefficients. */
 const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): Array<Dense> => {
-  const unit = commonUnit(coefficients, budget)
+  const unit = gcdOfFractions(coefficients, budget)
   const whole = coefficients.map((c) => Q.div(c, unit).numerator)
   return factorDense(whole, budget).map(({ base }) => base)
 }

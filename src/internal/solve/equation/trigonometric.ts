@@ -2,7 +2,7 @@
 import { type Circular, RATIOS } from "../../form/angles.ts"
 import { type Call, entryFor, type Form, isCallOf } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { commonUnit } from "../../number/rational/metered.ts"
+import { gcdOfFractions } from "../../number/rational/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import { negative, zero } from "../logic.ts"
 import { asLinear, cancelled, coefficientsOf, Ratio } from "../ratio.ts"
@@ -154,7 +154,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   if (!lines.every((line) => line !== undefined)) return undefined
   const shares = lines.map(([slope]) => cancelled(space, forms.divide(slope, lines[0][0])).value)
   if (!shares.every((share) => share !== undefined)) return gap("its periods have no common multiple")
-  const unit = commonUnit(shares, budget)
+  const unit = gcdOfFractions(shares, budget)
   const multiples = shares.map((share) => Q.div(share, unit))
 
   const shiftsFrom = (phase: Form): Array<Form> =>
@@ -185,7 +185,7 @@ export const bySineOfAngles: Method = (search, mixture) => {
   const multiples = combination?.multiples.map(({ value }) => value)
   if (combination === undefined || !kernels.every(isAngle) || !multiples?.every((value) => value !== undefined))
     return undefined
-  const unit = commonUnit(multiples, budget)
+  const unit = gcdOfFractions(multiples, budget)
   const directions = kernels.map(({ args: [u], name }, i) => {
     const leg = calls.standard("sqrt", forms.subtract(forms.one, space.raise(u, 2)))
     // A positive factor of both does not move the zeros of the sine.

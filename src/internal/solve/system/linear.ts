@@ -4,7 +4,7 @@ import { Undecided } from "../../core/undecided.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { log10, magnitude } from "../../number/integer/integer.ts"
-import { commonUnit } from "../../number/rational/metered.ts"
+import { gcdOfFractions } from "../../number/rational/metered.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { costOfStep } from "../../polynomial/dense.ts"
 import * as P from "../../polynomial/polynomial.ts"
@@ -114,7 +114,7 @@ const plainRow = (space: Reals, equation: Form, columns: ReadonlyMap<Form, numbe
   const terms = space.forms.termsOf(equation)
   const row = Array<bigint>(columns.size).fill(0n)
   space.budget.spend(columns.size / 4)
-  const unit = commonUnit([Q.ONE, ...terms.map(([, by]) => by)], space.budget)
+  const unit = gcdOfFractions([Q.ONE, ...terms.map(([, by]) => by)], space.budget)
   for (const [monomial, by] of terms) {
     const column = columns.get(monomial)
     if (column === undefined) return undefined

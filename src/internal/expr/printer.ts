@@ -6,16 +6,16 @@ import { formatDecimal } from "../number/rational/decimal.ts"
 import { sizeOf } from "./header.ts"
 import { defaultLimits, type Limits } from "../core/limits.ts"
 import type { Call, CasesWithNode, Const, Expr } from "./model.ts"
-import { clip, writeName } from "../core/names.ts"
-import { join, Level, type Operator, operatorOf, type Piece } from "./precedence.ts"
+import { clip, printName } from "../core/names.ts"
+import { join, Level, type OperatorSyntax, operatorOf, type Piece } from "./precedence.ts"
 import { applyCases, childrenOf, reduce, scan, schedule, useCounts, variablesOf } from "./traversal.ts"
 
 /** What depends on the language that is to read the text. */
-export interface Dialect {
+export interface InfixDialect {
   /** Writes the name of a constant, or of a call that is not written as an operator. */
   readonly callee: (node: Call | Const) => string
   /** The operator for a call with so many arguments, if the language has one. */
-  readonly operatorOf: (name: string, count: number) => Operator | undefined
+  readonly operatorOf: (name: string, count: number) => OperatorSyntax | undefined
   /** Writes the name of a variable. */
   readonly variable: (name: string) => string
   /** Whether to write `1,5`, and `;` between arguments. */
@@ -33,7 +33,7 @@ const leftAssociative =
     level
   })
 
-const operation = ({ fixity, level, symbol }: Operator, [a, b, c]: ReadonlyArray<Piece>): Piece => {
+const operation = ({ fixity, level, symbol }: OperatorSyntax, [a, b, c]: ReadonlyArray<Piece>): Piece => {
   switch (fixity) {
     case "conditional":
       return { text: `${within(a, level + 1)} ${symbol} ${b.text} : ${c.text}`, level }
@@ -48,7 +48,7 @@ const operation = ({ fixity, level, symbol }: Operator, [a, b, c]: ReadonlyArray
   }
 }
 
-const infix = (dialect: Dialect): CasesWithNode<Piece> => ({
+const infix = (dialect: InfixDialect): CasesWithNode<Piece> => ({
   Num: ({ exact }) => ({
     text: dialect.decimalComma ? formatDecimal(exact).replace(".", ",") : formatDecimal(exact),
     level: exact.value < 0n ? Level.sign : Level.atom
@@ -77,15 +77,15 @@ const infix = (dialect: Dialect): CasesWithNode<Piece> => ({
 })
 
 /** Every operator, and every name unmarked. */
-const PLAIN: Dialect = {
-  callee: ({ _tag, name }) => (_tag === "Const" ? name : writeName(name)),
+const PLAIN: InfixDialect = {
+  callee: ({ _tag, name }) => (_tag === "Const" ? name : printName(name)),
   operatorOf,
-  variable: writeName,
+  variable: printName,
   decimalComma: false
 }
 
 const labelOf = (node: Expr): string =>
-  node._tag === "Num" ? formatDecimal(node.exact) : "name" in node ? writeName(node.name) : ""
+  node._tag === "Num" ? formatDecimal(node.exact) : "name" in node ? printName(node.name) : ""
 
 /** Makes the names `t1`, `t2`, … in turn, passing over those that are taken. */
 export const freshNames = (taken: Iterable<string>, prefix = "t"): (() => string) => {
@@ -99,7 +99,7 @@ export const freshNames = (taken: Iterable<string>, prefix = "t"): (() => string
 }
 
 /** Writes each shared node once, in a `let`. */
-export const writeWithLet = (expr: Expr, dialect: Dialect): string => {
+export const printWithLet = (expr: Expr, dialect: InfixDialect): string => {
   const plan = schedule(expr)
   const uses = useCounts(plan)
   const fresh = freshNames(variablesOf(plan))
@@ -116,10 +116,10 @@ export const writeWithLet = (expr: Expr, dialect: Dialect): string => {
 }
 
 /** Writes a tree, unless the text could be more than a reader takes. */
-export const write = (expr: Expr, dialect: Dialect = PLAIN, limits: Limits = defaultLimits): string => {
+export const printInfix = (expr: Expr, dialect: InfixDialect = PLAIN, limits: Limits = defaultLimits): string => {
   // An estimate from above: a node may add brackets, and each of its operands a sign between blanks.
   const length = reduce<number>(expr, (node, parts) => parts.reduce((a, b) => a + b + 5, labelOf(node).length + 3))
-  if (sizeOf(expr) > limits.nodes || length > limits.length) return writeWithLet(expr, dialect)
+  if (sizeOf(expr) > limits.nodes || length > limits.length) return printWithLet(expr, dialect)
   const cases = infix(dialect)
   return reduce<Piece>(expr, (node, children) => applyCases(cases, node, children)).text
 }
