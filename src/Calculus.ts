@@ -20,7 +20,7 @@ import { passWork } from "./internal/derivative/cost.ts"
 import { differentiate } from "./internal/derivative/forward.ts"
 import { derivativeMatrix } from "./internal/derivative/jacobian.ts"
 import type { DerivativeError } from "./internal/derivative/partials.ts"
-import { type InvalidOrder, invalidOrder } from "./internal/derivative/order.ts"
+import { type InvalidOrder, invalidOrder } from "./internal/derivative/errors.ts"
 
 export { Unsolved } from "./internal/algebra/unsolved.ts"
 export { UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
@@ -35,7 +35,7 @@ export type { AntiderivativeError, AntiderivativeOptions } from "./internal/inte
 export { limit, slopeAt, type ToPoint } from "./internal/asymptotics/limit/limit.ts"
 export type { Limit } from "./internal/asymptotics/limit/outcome.ts"
 export type { ApproachOptions, LimitError } from "./internal/asymptotics/limit/problem.ts"
-export { InvalidOrder } from "./internal/derivative/order.ts"
+export { InvalidOrder } from "./internal/derivative/errors.ts"
 export { NoSeries, series, type SeriesError, type SeriesOptions } from "./internal/asymptotics/series.ts"
 
 /** How to differentiate. */

@@ -14,7 +14,7 @@ import { startsWithExpr } from "./internal/expr/node.ts"
 import { functionsOf } from "./internal/functions/standard.ts"
 import type { FunctionOptions } from "./internal/functions/table.ts"
 import { domainOf } from "./internal/functions/unfold.ts"
-import { Evaluation, type EvaluationError, outcomeOf, toDouble } from "./internal/evaluate/doubles.ts"
+import { Evaluation, type EvaluationError, resultOf, toDouble } from "./internal/evaluate/doubles.ts"
 import { type Arithmetic, type ArithmeticError, evaluateOver } from "./internal/evaluate/user-domain.ts"
 
 export { DivisionByZero, DomainError, InvalidBinding, Overflow } from "./internal/evaluate/errors.ts"
@@ -93,7 +93,7 @@ export const toEffect: {
       const value = yield* lookup(name)
       found.set(name, Option.isOption(value) ? Option.getOrUndefined(value) : value)
     }
-    return yield* Effect.fromResult(outcomeOf(evaluation))
+    return yield* Effect.fromResult(resultOf(evaluation))
   })
 })
 

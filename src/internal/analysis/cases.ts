@@ -10,9 +10,9 @@ import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { share } from "../expr/sharing.ts"
 import { childrenOf, descend, topDownOrder, linksOf, schedule } from "../expr/traversal.ts"
-import { type Bounded, WORK } from "../functions/bounded.ts"
+import { type InternalDefinition, WORK } from "../functions/bounded.ts"
 import { arises, isLazy, needOf } from "../functions/laziness.ts"
-import { standardRow } from "../functions/standard.ts"
+import { standardDefinition } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
@@ -38,7 +38,7 @@ const [WORK_PER_NODE, WORK_PER_CALL] = [8, 60]
 const IMPOSSIBLE = Symbol("impossible")
 
 const comparisonOf = (node: Expr) =>
-  node._tag === "Call" ? standardRow(node.name, node.args.length)?.comparison : undefined
+  node._tag === "Call" ? standardDefinition(node.name, node.args.length)?.comparison : undefined
 
 /** The ranges of one expression over any boxes. */
 export class Ranges {
@@ -105,7 +105,7 @@ export class Ranges {
     const interpreter = new Interpreter<Interval>(this.#plan, {
       truth: this.#kind.truth,
       value: (node, operands) => {
-        const row: Bounded | undefined = node._tag === "Call" ? this.#functions.get(node.name) : undefined
+        const row: InternalDefinition | undefined = node._tag === "Call" ? this.#functions.get(node.name) : undefined
         const work = row?.[WORK]?.(operands.map(({ low }) => low)) ?? 0
         if (bounds.size === 0) this.workAtPoint += work
         // A function is evaluated at both ends of its argument.

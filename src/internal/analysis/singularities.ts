@@ -6,7 +6,7 @@ import type { Expr } from "../expr/model.ts"
 import { apply, one } from "../expr/node.ts"
 import { add, sub } from "../expr/smart-constructors.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
-import { standardRow } from "../functions/standard.ts"
+import { standardDefinition } from "../functions/standard.ts"
 import type { Curve } from "./curve.ts"
 import { type Interval, widthOf } from "../number/interval/interval.ts"
 import { directionOf, slopeOver } from "./roots/newton.ts"
@@ -30,7 +30,7 @@ const criticalOf = (node: Expr): Array<Expr> | undefined => {
   if (node._tag === "Div") return [second]
   if (node._tag === "Pow") return isNatural(second) ? [] : [first]
   if (node._tag !== "Call") return []
-  const isStandard = node.args.length === 1 && standardRow(node.name, 1) !== undefined
+  const isStandard = node.args.length === 1 && standardDefinition(node.name, 1) !== undefined
   return isStandard ? SMOOTH.find(([names]) => names.includes(node.name))?.[1](first) : undefined
 }
 

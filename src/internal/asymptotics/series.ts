@@ -17,7 +17,7 @@ import { type Growth, UNBOUNDED } from "./limit/growth.ts"
 import { NONE } from "./limit/outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Side } from "./limit/problem.ts"
 import { pinned } from "./limit/side.ts"
-import { type InvalidOrder, invalidOrder } from "../derivative/order.ts"
+import { type InvalidOrder, invalidOrder } from "../derivative/errors.ts"
 import type { Series, SeriesTerm } from "./series/truncated.ts"
 
 /** Where to expand, and how far. */

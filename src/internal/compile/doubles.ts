@@ -21,8 +21,8 @@ export const evaluatorOf = (operation: Operation): Numeric => {
     case "Operator":
       return OPERATORS[operation.operator]
     case "Standard":
-      return operation.row.evaluate
+      return operation.definition.evaluate
     case "Foreign":
-      return guarded(operation.row.evaluate)
+      return guarded(operation.definition.evaluate)
   }
 }

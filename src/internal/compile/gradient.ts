@@ -1,20 +1,20 @@
 /** A value and its gradient from one tape: the forward sweep, then the reverse one. */
 import * as Result from "effect/Result"
-import { errorOf, hasSlopes } from "../derivative/bodies.ts"
+import { missingPartialError, hasPartials } from "../derivative/bodies.ts"
 import { differentiateAll } from "../derivative/forward.ts"
 import { isFewPasses } from "../derivative/jacobian.ts"
 import type { DerivativeError, MissingPartial } from "../derivative/partials.ts"
-import { adjoints, type Mode } from "../derivative/reverse.ts"
-import { unfoldTogether } from "../functions/together.ts"
+import { adjoints, type ReverseMode } from "../derivative/reverse.ts"
+import { unfoldTogether } from "../functions/unfold-together.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
 import { completed, type Table } from "../functions/table.ts"
-import { hasEvaluate, type Keeps } from "../functions/unfold.ts"
+import { hasEvaluate, type KeepsCall } from "../functions/unfold.ts"
 import { finite } from "./doubles.ts"
 import { isShort, NAN, Source } from "./javascript/source.ts"
-import { type CompileError, faultIn, lower } from "./lower.ts"
+import { type CompileError, compileErrorIn, lower } from "./lower.ts"
 import { type Backend, type Compiled, overArray, runningOn } from "./scalar.ts"
 import type { Tape } from "./tape.ts"
 
@@ -53,7 +53,7 @@ const gradientOf = (tape: Tape, backend: Backend | undefined, mend: Mend): Gradi
 }
 
 /** The functions whose body serves neither their value nor their slopes. */
-const needsNoBody: Keeps = (definition) => hasEvaluate(definition) && hasSlopes(definition)
+const needsNoBody: KeepsCall = (definition) => hasEvaluate(definition) && hasPartials(definition)
 
 /** Compiles an expression with its gradient. */
 export const compileGradient = (
@@ -62,13 +62,13 @@ export const compileGradient = (
   functions: Table,
   backend: Backend | undefined
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
-  const unfolded = unfoldTogether([expr], functions, hasSlopes)
+  const unfolded = unfoldTogether([expr], functions, hasPartials)
   // A slope may call a function that the language omits, as that of `sin` does without `cos`.
   const table = completed(functions)
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
   const shared = share(unfolded.exprs[0])
   const plan = schedule(shared)
-  const reverse = (mode: Mode): Result.Result<Array<Expr>, MissingPartial> =>
+  const reverse = (mode: ReverseMode): Result.Result<Array<Expr>, MissingPartial> =>
     Result.map(adjoints(plan, names, unfolded.functions, mode), ([slopes]) =>
       names.map((name) => slopes.get(name)?.expr ?? zero)
     )
@@ -101,10 +101,10 @@ export const compileGradient = (
     }
     return { value: value + 0, gradient }
   }
-  const faultKeeping = (keeps: Keeps): CompileError | undefined =>
-    faultIn(unfoldTogether([expr], functions, keeps), names, [expr])
+  const faultKeeping = (keeps: KeepsCall): CompileError | undefined =>
+    compileErrorIn(unfoldTogether([expr], functions, keeps), names, [expr])
   const slopes = reverse("quick")
-  if (Result.isFailure(slopes)) return Result.fail(errorOf(slopes.failure, unfolded))
+  if (Result.isFailure(slopes)) return Result.fail(missingPartialError(slopes.failure, unfolded))
   // The completed table would let an omitted function pass in the input too.
   const fault = table === functions ? undefined : faultKeeping(hasEvaluate)
   if (fault !== undefined) return Result.fail(fault)

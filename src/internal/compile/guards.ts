@@ -6,8 +6,8 @@
 import type { StandardName } from "../functions/standard.ts"
 import { constantAt, isLazyIn, levelsFromOutput, type Operation, type Tape } from "./tape.ts"
 
-/** Whether the first output surely is not finite when an instruction is not (`Exposed`), or is NaN (`Needed`). */
-export const Reach = { Maybe: 0, Needed: 1, Exposed: 2 } as const
+/** Whether the first output surely is not finite when an instruction is not (`NonFinite`), or is NaN (`OnlyNaN`). */
+export const Propagation = { None: 0, OnlyNaN: 1, NonFinite: 2 } as const
 
 /** Whether an infinite operand, of either sign, surely gives an infinity or NaN. `false` is safe: it costs a check. */
 const KEEPS_INFINITY: Readonly<Record<StandardName, boolean>> = {
@@ -70,15 +70,15 @@ const KEEPS_INFINITY: Readonly<Record<StandardName, boolean>> = {
 }
 
 /** Whether an operation is surely not finite when the operand at a position is not. */
-export const keepsInfinity = ({ instructions }: Tape, operation: Operation, position: number): boolean => {
-  if (operation._tag !== "Operator") return operation._tag === "Standard" && KEEPS_INFINITY[operation.row.name]
+export const propagatesInfinity = ({ instructions }: Tape, operation: Operation, position: number): boolean => {
+  if (operation._tag !== "Operator") return operation._tag === "Standard" && KEEPS_INFINITY[operation.definition.name]
   if (operation.operator === "Pow") return position === 0 && (constantAt(instructions, operation.args[1]) ?? 0) > 0
   return operation.operator !== "Div" || position === 0
 }
 
 /** The reach of each instruction. */
-export const reachOf = (tape: Tape): Uint8Array =>
-  levelsFromOutput(tape, Reach.Exposed, (reader, position, reach) => {
-    if (isLazyIn(reader, position)) return Reach.Maybe
-    return keepsInfinity(tape, reader, position) ? reach : Math.min(reach, Reach.Needed)
+export const propagationOf = (tape: Tape): Uint8Array =>
+  levelsFromOutput(tape, Propagation.NonFinite, (reader, position, propagation) => {
+    if (isLazyIn(reader, position)) return Propagation.None
+    return propagatesInfinity(tape, reader, position) ? propagation : Math.min(propagation, Propagation.OnlyNaN)
   })

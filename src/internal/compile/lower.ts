@@ -1,6 +1,6 @@
 /** From expressions to a tape: users' bodies are inlined, common subexpressions merged, and constants folded. */
 import * as Result from "effect/Result"
-import { type UnfoldedTogether, unfoldTogether } from "../functions/together.ts"
+import { type UnfoldedTogether, unfoldTogether } from "../functions/unfold-together.ts"
 import { CONSTANTS } from "../evaluate/constants.ts"
 import {
   type AboutVariable,
@@ -16,7 +16,7 @@ import { shareAll } from "../expr/sharing.ts"
 import { TaggedError } from "../core/tagged-error.ts"
 import { scan, scheduleAll, variablesOf } from "../expr/traversal.ts"
 import type { Definition } from "../functions/definition.ts"
-import { isStandardRow } from "../functions/standard.ts"
+import { isStandardDefinition } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import { hasEvaluate } from "../functions/unfold.ts"
 import { evaluatorOf } from "./doubles.ts"
@@ -43,7 +43,7 @@ const unbindable = (written: ReadonlyArray<Expr>): ReadonlySet<string> => {
  * The first reason why expressions cannot be computed from the given names. It points into the input. `written` is what
  * the user gave: a constant that only a body or a slope brings in does not clash with a name.
  */
-export const faultIn = (
+export const compileErrorIn = (
   unfolded: UnfoldedTogether,
   names: ReadonlyArray<string>,
   written: ReadonlyArray<Expr>
@@ -67,7 +67,8 @@ export const faultIn = (
   return undefined
 }
 
-const isComputable = (row: Definition | undefined): row is ForeignDefinition => row?.evaluate !== undefined
+const isComputable = (definition: Definition | undefined): definition is ForeignDefinition =>
+  definition?.evaluate !== undefined
 
 /** The tape for expressions without a fault: each variable is among the names, and each function has a value. */
 const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<string>): Tape => {
@@ -81,10 +82,12 @@ const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<str
     return values.every((value) => value !== undefined) ? constant(evaluatorOf(operation)(...values)) : push(operation)
   }
   // A user's function is never called while compiling.
-  const call = (row: ForeignDefinition, args: ReadonlyArray<number>): number => {
-    if (row.associative === true && args.length > 2) return args.reduce((a, b) => call(row, [a, b]))
-    if (!isStandardRow(row)) return push({ _tag: "Foreign", row, args })
-    return row.picks !== undefined && args.length === 1 ? args[0] : folded({ _tag: "Standard", row, args })
+  const call = (definition: ForeignDefinition, args: ReadonlyArray<number>): number => {
+    if (definition.associative === true && args.length > 2) return args.reduce((a, b) => call(definition, [a, b]))
+    if (!isStandardDefinition(definition)) return push({ _tag: "Foreign", definition, args })
+    return definition.picks !== undefined && args.length === 1
+      ? args[0]
+      : folded({ _tag: "Standard", definition, args })
   }
 
   const plan = scheduleAll(shareAll(exprs))
@@ -97,8 +100,8 @@ const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<str
       case "Var":
         return push({ _tag: "Input", index: inputs.get(node.name) as number })
       case "Call": {
-        const row = functions.get(node.name)
-        return isComputable(row) ? call(row, args) : constant(NaN)
+        const definition = functions.get(node.name)
+        return isComputable(definition) ? call(definition, args) : constant(NaN)
       }
       default:
         return node._tag === "Pow" && valueOf(args[1]) === 2
@@ -117,6 +120,6 @@ export const lower = (
   written: ReadonlyArray<Expr> = exprs
 ): Result.Result<Tape, CompileError> => {
   const unfolded = unfoldTogether(exprs, functions, hasEvaluate)
-  const fault = faultIn(unfolded, names, written)
+  const fault = compileErrorIn(unfolded, names, written)
   return fault === undefined ? Result.succeed(record(unfolded, names)) : Result.fail(fault)
 }

@@ -20,9 +20,9 @@ export interface ForeignDefinition extends Definition {
 /** What an operation computes. */
 export type Head =
   | { readonly _tag: "Operator"; readonly operator: Operator }
-  | { readonly _tag: "Standard"; readonly row: StandardDefinition }
+  | { readonly _tag: "Standard"; readonly definition: StandardDefinition }
   /** It needs all of its operands, whatever its row says: `unfold` has put each lazy one under an `if`. */
-  | { readonly _tag: "Foreign"; readonly row: ForeignDefinition }
+  | { readonly _tag: "Foreign"; readonly definition: ForeignDefinition }
 
 /** A step that computes from the earlier ones at the indexes `args`. An associative function has two at most. */
 export type Operation = Head & { readonly args: ReadonlyArray<number> }
@@ -59,7 +59,7 @@ export const constantAt = (instructions: ReadonlyArray<Instruction>, index: numb
 
 /** Whether an operation needs the operand at a position only for one truth value of its first. */
 export const isLazyIn = (operation: Operation, position: number): boolean =>
-  operation._tag === "Standard" && (operation.row.needs?.[position] ?? "always") !== "always"
+  operation._tag === "Standard" && (operation.definition.needs?.[position] ?? "always") !== "always"
 
 /**
  * A backward data-flow analysis, with levels from 0 to 255. The first output starts at `initial`, and an instruction

@@ -3,15 +3,18 @@ import * as Result from "effect/Result"
 import { callError } from "../evaluate/errors.ts"
 import type { Expr } from "../expr/model.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
-import { unfoldTogether, type UnfoldedTogether } from "../functions/together.ts"
-import type { Keeps } from "../functions/unfold.ts"
+import { unfoldTogether, type UnfoldedTogether } from "../functions/unfold-together.ts"
+import type { KeepsCall } from "../functions/unfold.ts"
 import { type DerivativeError, type MissingPartial, NotDifferentiable } from "./partials.ts"
 
 /** The functions that have slopes without their body. */
-export const hasSlopes: Keeps = ({ partials, pieces }) => partials !== undefined || pieces === "constant"
+export const hasPartials: KeepsCall = ({ partials, pieces }) => partials !== undefined || pieces === "constant"
 
 /** The error for a missing partial. For one inside a body, it points at the call and names the function at fault. */
-export const errorOf = ({ call, position }: MissingPartial, unfolded: UnfoldedTogether): DerivativeError => {
+export const missingPartialError = (
+  { call, position }: MissingPartial,
+  unfolded: UnfoldedTogether
+): DerivativeError => {
   const site = unfolded.siteOf(call)
   const isKnown = site.expr._tag !== "Call" || definitionOf(site.expr, unfolded.language) !== undefined
   return isKnown ? new NotDifferentiable(site, call.name, position) : callError(site, unfolded.language)
@@ -23,8 +26,10 @@ export const throughBodies = <A>(
   functions: Table,
   mode: (exprs: ReadonlyArray<Expr>, functions: Table) => Result.Result<A, MissingPartial>
 ): Result.Result<A, DerivativeError> => {
-  const unfolded = unfoldTogether(exprs, functions, hasSlopes)
+  const unfolded = unfoldTogether(exprs, functions, hasPartials)
   // Here and in `differentiate`, `Result.map` and its kin would add up to a sixth to the time of a small derivative.
   const outcome = mode(unfolded.exprs, unfolded.functions)
-  return Result.isFailure(outcome) ? Result.fail(errorOf(outcome.failure, unfolded)) : Result.succeed(outcome.success)
+  return Result.isFailure(outcome)
+    ? Result.fail(missingPartialError(outcome.failure, unfolded))
+    : Result.succeed(outcome.success)
 }

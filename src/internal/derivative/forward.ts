@@ -14,7 +14,7 @@ import {
   type DerivativeError,
   isPiecewise,
   isSelection,
-  mayBeSteep,
+  mayHaveInfiniteDerivative,
   type MissingPartial,
   partialsOf,
   powerByBase,
@@ -22,7 +22,7 @@ import {
 } from "./partials.ts"
 
 /** The derivative of a node by one name. */
-export interface Slope {
+export interface Derivative {
   readonly expr: Expr
   /** Whether it may be 0 on a whole stretch, as that of `max(x, 0)` or `abs(x) - x` is. */
   readonly piecewise: boolean
@@ -30,19 +30,19 @@ export interface Slope {
   readonly ofBase?: Expr
 }
 
-const CONSTANT: Slope = { expr: zero, piecewise: false }
-const UNIT: Slope = { expr: one, piecewise: false }
+const CONSTANT: Derivative = { expr: zero, piecewise: false }
+const UNIT: Derivative = { expr: one, piecewise: false }
 
 const HALF = /* @__PURE__ */ frozen(/* @__PURE__ */ num(0.5))
 
-const slope = (expr: Expr, piecewise: boolean): Slope => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
+const slope = (expr: Expr, piecewise: boolean): Derivative => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
 
 /**
  * The chain rule for one operand. Where the operand is flat so is the result, even if a steep `outer` has no value
  * there, as in `sqrt(max(x, 0))` below 0. A first derivative cannot tell a flat stretch from a stationary point, so a
  * piecewise operand counts as flat at those too.
  */
-export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
+export const chain = (inner: Derivative, outer: Expr, isSteep: boolean): Expr => {
   const product = mul(outer, inner.expr)
   return isSteep && inner.piecewise && inner.expr._tag !== "Num"
     ? choose(apply("eq", inner.expr, zero), 0, product)
@@ -50,7 +50,7 @@ export const chain = (inner: Slope, outer: Expr, isSteep: boolean): Expr => {
 }
 
 /** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
-const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
+const selected = (call: Call, slopes: ReadonlyArray<Derivative>): Expr => {
   const { args, name } = call
   if (isConditional(call)) return choose(args[0], slopes[1].expr, slopes[2].expr)
   const isMax = standard.get(name)?.picks === "greatest"
@@ -70,14 +70,14 @@ const selected = (call: Call, slopes: ReadonlyArray<Slope>): Expr => {
 }
 
 /** Below `w ^ n` comes `w ^ (n + 1)`. Its square would overflow after a few derivatives. */
-const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Slope): Expr => {
+const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Derivative): Expr => {
   if (ofBase === undefined || v._tag !== "Pow" || v.right._tag !== "Num" || v.right.value <= 0) {
     return div(sub(mul(du, v), mul(u, dv)), square(v))
   }
   return div(sub(mul(du, v.left), mul(v.right, mul(u, ofBase))), pow(v.left, add(v.right, one)))
 }
 
-const productRule = (u: Expr, du: Slope, v: Expr, dv: Slope): Expr => {
+const productRule = (u: Expr, du: Derivative, v: Expr, dv: Derivative): Expr => {
   if (dv === CONSTANT) return mul(du.expr, v)
   return du === CONSTANT ? mul(u, dv.expr) : add(mul(du.expr, v), mul(u, dv.expr))
 }
@@ -95,7 +95,7 @@ class Rules {
   }
 
   /** The slope of a node from those of its operands. If it has any, they are not all constant. */
-  slopeOf(node: Expr, operands: ReadonlyArray<Slope>): Slope {
+  slopeOf(node: Expr, operands: ReadonlyArray<Derivative>): Derivative {
     switch (node._tag) {
       case "Var":
         return node.name === this.#name ? UNIT : CONSTANT
@@ -111,7 +111,7 @@ class Rules {
     }
   }
 
-  #ofOperator(node: Binary, du: Slope, dv: Slope): Slope {
+  #ofOperator(node: Binary, du: Derivative, dv: Derivative): Derivative {
     const { left: u, right: v } = node
     const piecewise = du.piecewise || dv.piecewise
     switch (node._tag) {
@@ -132,7 +132,7 @@ class Rules {
     }
   }
 
-  #ofCall(call: Call, slopes: ReadonlyArray<Slope>): Slope {
+  #ofCall(call: Call, slopes: ReadonlyArray<Derivative>): Derivative {
     if (isSelection(call, this.#functions)) return slope(selected(call, slopes), true)
     const partials = partialsOf(call, this.#functions)
     let sum: Expr = zero
@@ -144,8 +144,8 @@ class Rules {
     return slope(sum, isPiecewise(call, this.#functions) || slopes.some((inner) => inner.piecewise))
   }
 
-  #through(node: Expr, outer: Expr, inner: Slope): Expr {
-    return chain(inner, outer, inner.piecewise && mayBeSteep(node, this.#functions))
+  #through(node: Expr, outer: Expr, inner: Derivative): Expr {
+    return chain(inner, outer, inner.piecewise && mayHaveInfiniteDerivative(node, this.#functions))
   }
 }
 

@@ -8,7 +8,7 @@ import { apply, isDigit, lift, one, zero } from "../expr/node.ts"
 import { TaggedError } from "../core/tagged-error.ts"
 import * as smart from "../expr/smart-constructors.ts"
 import { isConditional } from "../functions/laziness.ts"
-import { isStandardRow } from "../functions/standard.ts"
+import { isStandardDefinition } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import * as Q from "../number/rational/fraction.ts"
 
@@ -64,14 +64,14 @@ export const partialsOf = (call: Call, functions: Table): ReadonlyArray<Expr | u
 /** Whether the partials of a call pick the argument that counts, so that the others need no slope. */
 export const isSelection = (call: Call, functions: Table): boolean => {
   const definition = definitionOf(call, functions)
-  return isStandardRow(definition) && (definition.picks !== undefined || isConditional(call))
+  return isStandardDefinition(definition) && (definition.picks !== undefined || isConditional(call))
 }
 
 /** Whether a call can make a slope 0 on a whole stretch. */
 export const isPiecewise = (call: Call, functions: Table): boolean => definitionOf(call, functions)?.pieces === "linear"
 
 /** Whether a node may have a value where its slope has none, as `sqrt` has at 0. */
-export const mayBeSteep = (node: Expr, functions: Table): boolean => {
+export const mayHaveInfiniteDerivative = (node: Expr, functions: Table): boolean => {
   if (node._tag === "Call") return definitionOf(node, functions)?.finiteSlope !== true
   const exponent = node._tag === "Pow" ? constantValue(node.right) : Q.ONE
   return exponent === undefined || (Q.sign(exponent) > 0 && Q.compare(exponent, Q.ONE) < 0)

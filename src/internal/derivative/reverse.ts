@@ -11,11 +11,11 @@ import { add, choose, div, mul, neg } from "../expr/smart-constructors.ts"
 import { descend, linksOf } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
 import { WORK_PER_LINK } from "./cost.ts"
-import { chain, type Slope } from "./forward.ts"
+import { chain, type Derivative } from "./forward.ts"
 import {
   isPiecewise,
   isSelection,
-  mayBeSteep,
+  mayHaveInfiniteDerivative,
   type MissingPartial,
   partialsOf,
   powerByBase,
@@ -28,10 +28,10 @@ import {
  *   branch it tests the weight for 0 in place of the conditions, except at a steep node, where 0 × ∞ may be anything.
  * - `saturating` is `quick`, and a value that has overflowed counts as constant, as it is in doubles.
  */
-export type Mode = "careful" | "quick" | "saturating"
+export type ReverseMode = "careful" | "quick" | "saturating"
 
 /** The slopes by the names that matter. */
-export type Gradient = ReadonlyMap<string, Slope>
+export type Gradient = ReadonlyMap<string, Derivative>
 
 /** A link to an operand that varies. */
 interface Edge {
@@ -74,7 +74,7 @@ const isPlainlyZero = (node: Expr): boolean => {
   return node._tag === "Mul" && (isDigit(node.left, 0) || isDigit(node.right, 0))
 }
 
-const accumulate = (gradient: Map<string, Slope>, name: string, expr: Expr, piecewise: boolean): void => {
+const accumulate = (gradient: Map<string, Derivative>, name: string, expr: Expr, piecewise: boolean): void => {
   const before = gradient.get(name)
   const total = add(before?.expr ?? zero, expr)
   if (isDigit(total, 0)) gradient.delete(name)
@@ -92,7 +92,7 @@ const contributionOf = (node: Expr, position: number, weight: Expr, partial: Exp
 class Sweeps {
   readonly #plan: Schedule
   readonly #functions: Table
-  readonly #mode: Mode
+  readonly #mode: ReverseMode
   readonly #budget: Budget | undefined
   /** For each node that varies, its edges. */
   readonly #edges: Array<ReadonlyArray<Edge> | undefined> = []
@@ -102,7 +102,13 @@ class Sweeps {
   /** Whether sweeps pass through a steep node, so that a weight may have no value. */
   #hasGivenUp = false
 
-  constructor(plan: Schedule, names: ReadonlySet<string>, functions: Table, mode: Mode, budget: Budget | undefined) {
+  constructor(
+    plan: Schedule,
+    names: ReadonlySet<string>,
+    functions: Table,
+    mode: ReverseMode,
+    budget: Budget | undefined
+  ) {
     this.#plan = plan
     this.#functions = functions
     this.#mode = mode
@@ -111,7 +117,9 @@ class Sweeps {
     for (const [index, node] of plan.nodes.entries()) {
       const edges = this.#edgesOf(index)
       const steep =
-        mode === "careful" && edges.length > 0 && mayBeSteep(node, functions) ? this.#chained(node, edges) : undefined
+        mode === "careful" && edges.length > 0 && mayHaveInfiniteDerivative(node, functions)
+          ? this.#chained(node, edges)
+          : undefined
       if (steep !== undefined) this.#steep.set(index, steep)
       const isFlat = edges.length === 0 || (steep?._tag === "Success" && steep.success.size === 0)
       const varies = node._tag === "Var" ? names.has(node.name) : !isFlat
@@ -143,7 +151,7 @@ class Sweeps {
    * they are flat. Where long operands nest or overlap this would be quadratic, so it gives up.
    */
   #chained(node: Expr, edges: ReadonlyArray<Edge>): Result.Result<Gradient, MissingPartial> | undefined {
-    const gradient = new Map<string, Slope>()
+    const gradient = new Map<string, Derivative>()
     for (const { child, partial, position } of edges) {
       const most = Math.max(SHORT_SWEEP, this.#allowance)
       const { cost, order } = this.#reachable(child, most)
@@ -176,7 +184,7 @@ class Sweeps {
   }
 
   #sweep(order: ReadonlyArray<number>): Result.Result<Gradient, MissingPartial> {
-    const gradient = new Map<string, Slope>()
+    const gradient = new Map<string, Derivative>()
     let missing: MissingPartial | undefined
     descend<Adjoint>(order, { weight: one, live: one, piecewise: false }, merge, (index, adjoint, handDown) => {
       const [node, steep] = [this.#plan.nodes[index], this.#steep.get(index)]
@@ -204,7 +212,7 @@ class Sweeps {
     if (node._tag === "Add" || (node._tag === "Sub" && position === 0)) return adjoint
     if (node._tag === "Neg" || node._tag === "Sub") return { ...adjoint, weight: neg(weight) }
     const piecewise = adjoint.piecewise || (node._tag === "Call" && isPiecewise(node, this.#functions))
-    const needsConditions = this.#mode === "careful" || live === one || mayBeSteep(node, this.#functions)
+    const needsConditions = this.#mode === "careful" || live === one || mayHaveInfiniteDerivative(node, this.#functions)
     const guard = needsConditions ? live : weight
     if (node._tag === "Call" && isSelection(node, this.#functions)) {
       // The partial is 1 for the operand that is picked and 0 for the others, except that two share a tie.
@@ -224,7 +232,7 @@ export const adjoints = (
   plan: Schedule,
   names: ReadonlyArray<string>,
   functions: Table,
-  mode: Mode,
+  mode: ReverseMode,
   budget?: Budget
 ): Result.Result<Array<Gradient>, MissingPartial> => {
   const sweeps = new Sweeps(plan, new Set(names), functions, mode, budget)

@@ -6,9 +6,9 @@ import type { Call, Expr } from "../expr/model.ts"
 import { demand, gather, linksOf, schedule } from "../expr/traversal.ts"
 import { guarded } from "../functions/definition.ts"
 import { arises, isLazy, needOf } from "../functions/laziness.ts"
-import { isStandardRow, standard } from "../functions/standard.ts"
+import { isStandardDefinition, standard } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
-import { hasEvaluate, operandValues, type Unfolded, unfoldedOnce } from "../functions/unfold.ts"
+import { hasEvaluate, operandValues, type Unfolded, unfoldCached } from "../functions/unfold.ts"
 import * as double from "../number/float/double.ts"
 import { CONSTANTS, isRebound } from "./constants.ts"
 import * as errors from "./errors.ts"
@@ -37,7 +37,7 @@ export class Evaluation {
   #thrown: Map<Expr, { readonly cause: unknown }> | undefined
 
   constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
-    this.#unfolded = functions === standard ? undefined : unfoldedOnce(expr, functions, hasEvaluate)
+    this.#unfolded = functions === standard ? undefined : unfoldCached(expr, functions, hasEvaluate)
     this.#plan = schedule(this.#unfolded?.expr ?? expr)
     this.values = blank(this.#plan.nodes.length)
     this.#input = expr
@@ -110,7 +110,7 @@ export class Evaluation {
     const definition = definitionOf(node, this.#functions)
     const given = definition?.evaluate
     if (definition === undefined || given === undefined) return NaN
-    const isTrusted = this.#functions === standard || isStandardRow(definition)
+    const isTrusted = this.#functions === standard || isStandardDefinition(definition)
     const evaluate = isTrusted ? given : guarded(given, (cause) => this.#noteThrown(node, cause))
     if (args.length === 1) return evaluate(args[0])
     return definition.associative === true && args.length > 2
@@ -172,7 +172,7 @@ export class Evaluation {
 }
 
 /** The value of an evaluation that has run, or the cause of its failure. */
-export const outcomeOf = (evaluation: Evaluation): Result.Result<number, EvaluationError> => {
+export const resultOf = (evaluation: Evaluation): Result.Result<number, EvaluationError> => {
   const value = evaluation.values[evaluation.values.length - 1]
   return Number.isFinite(value) ? Result.succeed(value + 0) : Result.fail(evaluation.explain())
 }
@@ -186,5 +186,5 @@ export const toDouble = (
   const evaluation = new Evaluation(expr, env, functions)
   // All variables are at hand, so there is nothing to do at the names that it yields.
   if (!evaluation.runAll()) Array.from(evaluation.runNeeded())
-  return outcomeOf(evaluation)
+  return resultOf(evaluation)
 }

@@ -1,5 +1,5 @@
 /** Rigorous bounds, as a kind of number. What cannot be bounded, or may have no value, is `UNKNOWN`. */
-import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
+import { type InternalDefinition, ENCLOSE } from "../functions/bounded.ts"
 import { guarded, type Numeric } from "../functions/definition.ts"
 import * as B from "../number/ball/ball.ts"
 import { type Enclosure, type Enclosures, isExact, sign, toNumber, UNKNOWN } from "../number/ball/enclosure.ts"
@@ -7,7 +7,7 @@ import * as Q from "../number/rational/fraction.ts"
 import { truth } from "../number/rational/function-values.ts"
 import { gamma } from "../number/special/enclosures.ts"
 import { exactValue } from "./fractions.ts"
-import type { Kind, Operations } from "./number-domain.ts"
+import type { NumberDomain, Operations } from "./number-domain.ts"
 
 const operationsOn = (reals: Enclosures): Operations<Enclosure> => {
   const compare = (a: Enclosure, b: Enclosure, wanted: number): Enclosure => {
@@ -55,14 +55,17 @@ const atItsWord = (reals: Enclosures, f: Numeric, args: ReadonlyArray<Enclosure>
 }
 
 /** What an enclosure may rest on. */
-export interface Grounds {
+export interface EnclosureOptions {
   readonly point?: ReadonlyMap<string, Enclosure>
   /** Whether to take a function that has only an `evaluate` at its word. That is enough for a difference, and no proof. */
   readonly trustsDoubles?: boolean
 }
 
 /** Enclosures at one precision and one point. */
-export const enclosures = (reals: Enclosures, { point, trustsDoubles }: Grounds = {}): Kind<Enclosure> => ({
+export const enclosures = (
+  reals: Enclosures,
+  { point, trustsDoubles }: EnclosureOptions = {}
+): NumberDomain<Enclosure> => ({
   literal: ({ exact }) => reals.decimal(exact.value, exact.scale),
   constant: (name) => (name === "pi" ? reals.pi() : reals.exp(Q.ONE)),
   variable: (name) => point?.get(name) ?? UNKNOWN,
@@ -74,7 +77,7 @@ export const enclosures = (reals: Enclosures, { point, trustsDoubles }: Grounds 
   pow: (a, b) => reals.pow(a, b),
   truth: (a) => (sign(a) === undefined ? undefined : sign(a) !== 0),
   operations: operationsOn(reals),
-  byFacts: (definition: Bounded, args) => {
+  byFacts: (definition: InternalDefinition, args) => {
     if (args.includes(UNKNOWN)) return UNKNOWN
     const exact = args.every(isExact) ? exactValue(definition, args, reals.digits, reals.meter) : undefined
     return exact ?? definition[ENCLOSE]?.(reals, args)

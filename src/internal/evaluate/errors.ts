@@ -4,7 +4,7 @@ import { clip, nearest } from "../core/names.ts"
 import { variable } from "../expr/node.ts"
 import { TaggedError } from "../core/tagged-error.ts"
 import { brief } from "../expr/printer.ts"
-import { accepts, type Arity, describeArity, MOST_ARGUMENTS } from "../functions/definition.ts"
+import { accepts, type Arity, describeArity, MAX_ARGUMENTS } from "../functions/definition.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 
 /** Where a fault is. */
@@ -126,8 +126,8 @@ export const callError = (site: Site, functions: Table): UnknownFunction | Wrong
   const expr = site.expr as Call
   const declared = functions.get(expr.name)?.arity
   const isTooLong =
-    typeof declared === "object" && definitionOf(expr, functions) === undefined && expr.args.length > MOST_ARGUMENTS
-  const arity = isTooLong ? { min: declared.min, max: Math.min(declared.max, MOST_ARGUMENTS) } : declared
+    typeof declared === "object" && definitionOf(expr, functions) === undefined && expr.args.length > MAX_ARGUMENTS
+  const arity = isTooLong ? { min: declared.min, max: Math.min(declared.max, MAX_ARGUMENTS) } : declared
   return arity === undefined || accepts(arity, expr.args.length)
     ? new UnknownFunction(site, expr.name, functions)
     : new WrongArity(site, expr.name, arity, expr.args.length)

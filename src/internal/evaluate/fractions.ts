@@ -2,12 +2,12 @@
 import { costOfLiteral, fromLiteral } from "../expr/literal.ts"
 import type { Num } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
-import { isStandardRow } from "../functions/standard.ts"
+import { isStandardDefinition } from "../functions/standard.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import * as rational from "../number/rational/function-values.ts"
-import type { Kind } from "./number-domain.ts"
+import type { NumberDomain } from "./number-domain.ts"
 
 /** A user's `exact` may throw, or not cancel its result. */
 const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined => {
@@ -30,7 +30,7 @@ export const exactValue = (
   if (exact === undefined) return undefined
   const length = args.reduce((most, arg) => Math.max(most, Q.digits(arg)), 0)
   meter.spend(args.length * (Cost.ofPower(length) + (args.every(Q.isInteger) ? 0 : Cost.ofGcd(length, length))))
-  const value = isStandardRow(definition)
+  const value = isStandardDefinition(definition)
     ? exact(args, maxDigits)
     : guardedExact(() =>
         exact(
@@ -45,7 +45,7 @@ export const exactValue = (
 type Value = Fraction | null
 
 /** Fractions of fewer than `maxDigits` digits. */
-export class Fractions implements Kind<Value> {
+export class Fractions implements NumberDomain<Value> {
   readonly operations = {}
   readonly #maxDigits: number
   readonly #meter: Cost.Meter
@@ -114,7 +114,7 @@ export class Fractions implements Kind<Value> {
   byFacts(definition: Definition, args: ReadonlyArray<Value>): Value | undefined {
     if (!args.every((arg) => arg !== null)) return null
     const value = exactValue(definition, args, this.#maxDigits, this.#meter)
-    return value === undefined && !isStandardRow(definition) ? undefined : this.#short(value)
+    return value === undefined && !isStandardDefinition(definition) ? undefined : this.#short(value)
   }
 
   otherwise(): Value {

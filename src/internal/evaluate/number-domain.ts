@@ -4,9 +4,14 @@ import { call } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
 import type { Definition } from "../functions/definition.ts"
 import { branchOf, isConditional } from "../functions/laziness.ts"
-import { isStandardRow, type PrimitiveName, standardRow, type StandardName } from "../functions/standard.ts"
+import {
+  isStandardDefinition,
+  type PrimitiveName,
+  standardDefinition,
+  type StandardName
+} from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
-import { positionOf, standIns, templateOf } from "../functions/template.ts"
+import { positionOf, placeholders, templateOf } from "../functions/template.ts"
 import { unfold } from "../functions/unfold.ts"
 import { interpret, type Meaning } from "./interpreter.ts"
 
@@ -17,7 +22,7 @@ export type Operation<A> = (args: ReadonlyArray<A>) => A | undefined
 export type Operations<A> = Readonly<Record<PrimitiveName, Operation<A>> & Partial<Record<StandardName, Operation<A>>>>
 
 /** A kind of number. */
-export interface Kind<A> {
+export interface NumberDomain<A> {
   literal(node: Num): A
   constant(name: Const["name"]): A
   variable(name: string): A
@@ -38,12 +43,12 @@ export interface Kind<A> {
 
 /** The meaning of every node in a kind of number. Where users' bodies may be lazy, `unfold` the expression first. */
 export class Semantics<A> implements Meaning<A> {
-  readonly #kind: Kind<A>
+  readonly #kind: NumberDomain<A>
   readonly #functions: Table
   /** Inside a body, the values of its stand-ins. */
   readonly #args: ReadonlyArray<A> | undefined
 
-  constructor(kind: Kind<A>, functions: Table, args?: ReadonlyArray<A>) {
+  constructor(kind: NumberDomain<A>, functions: Table, args?: ReadonlyArray<A>) {
     this.#kind = kind
     this.#functions = functions
     this.#args = args
@@ -82,7 +87,7 @@ export class Semantics<A> implements Meaning<A> {
         if (holds !== undefined) return operands[branchOf(holds)]
         const known = definitionOf(node, this.#functions)
         // A body may use a standard function that its table omits.
-        const definition = known ?? (this.#args && standardRow(node.name, operands.length))
+        const definition = known ?? (this.#args && standardDefinition(node.name, operands.length))
         return definition === undefined
           ? kind.otherwise(node.name, undefined, operands)
           : this.apply(definition, operands)
@@ -94,17 +99,17 @@ export class Semantics<A> implements Meaning<A> {
   apply(definition: Definition, args: ReadonlyArray<A>): A {
     const kind = this.#kind
     let value = kind.byFacts?.(definition, args)
-    if (value === undefined && isStandardRow(definition)) value = kind.operations[definition.name]?.(args)
+    if (value === undefined && isStandardDefinition(definition)) value = kind.operations[definition.name]?.(args)
     if (value === undefined && definition.body !== undefined) value = this.#byBody(definition, args)
     return value === undefined ? kind.otherwise(definition.name, definition, args) : value
   }
 
   #byBody(definition: Definition, args: ReadonlyArray<A>): A | undefined {
-    if (isStandardRow(definition)) {
+    if (isStandardDefinition(definition)) {
       const template = templateOf(definition, args.length)
       return template && interpret(template, new Semantics(this.#kind, this.#functions, args))
     }
-    const whole = call(definition.name, standIns(args.length))
+    const whole = call(definition.name, placeholders(args.length))
     const { expr, functions } = unfold(whole, this.#functions)
     return expr === whole ? undefined : interpret(schedule(expr), new Semantics(this.#kind, functions, args))
   }

@@ -11,7 +11,7 @@ import { isRebound } from "./constants.ts"
 import type { EvaluationError } from "./doubles.ts"
 import { callError, dividesByZero, DivisionByZero, DomainError, type Fault, type Site } from "./errors.ts"
 import { boundValue, Halt, interpretOrFail, invalidBinding } from "./failure.ts"
-import { type Kind, Semantics } from "./number-domain.ts"
+import { type NumberDomain, Semantics } from "./number-domain.ts"
 
 /** How to compute with numbers of your own. An operation that gives `undefined`, or throws, has no value there. */
 export interface Arithmetic<A> {
@@ -71,7 +71,7 @@ export const evaluateOver = <A>(
 ): Result.Result<A, ArithmeticError> => {
   const given = new Map(Object.entries(arithmetic.functions ?? {}))
   const isZero = (a: A): boolean => attempt("isZero", arithmetic.isZero, a)
-  const kind: Kind<A> = {
+  const kind: NumberDomain<A> = {
     literal: (node) => attempt("literal", arithmetic.literal, node),
     constant: (name) => {
       if (isRebound(expr, env, name)) throw invalidBinding(env, name)

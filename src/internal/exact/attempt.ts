@@ -5,15 +5,15 @@ import { enclosures } from "../evaluate/enclosures.ts"
 import { callError, dividesByZero, DivisionByZero, DomainError } from "../evaluate/errors.ts"
 import { boundValue, Halt, interpretOrFail, invalidBinding } from "../evaluate/failure.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
-import { type Kind, Semantics } from "../evaluate/number-domain.ts"
+import { type NumberDomain, Semantics } from "../evaluate/number-domain.ts"
 import type { Bindings } from "../core/bindings.ts"
 import { LimitExceeded, type Limits } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { num } from "../expr/node.ts"
-import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
-import { conditionOf } from "../functions/conditions.ts"
+import { type InternalDefinition, ENCLOSE } from "../functions/bounded.ts"
+import { domainConditionOf } from "../functions/conditions.ts"
 import { guarded, type Numeric } from "../functions/definition.ts"
-import { isStandardRow } from "../functions/standard.ts"
+import { isStandardDefinition } from "../functions/standard.ts"
 import type { Unfolded } from "../functions/unfold.ts"
 import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -41,7 +41,10 @@ const carried = ({ outcome }: Computed): Enclosure => {
 }
 
 /** Enclosures with the variables and the users' functions of a problem. */
-export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: Enclosures): Kind<Enclosure> => {
+export const kindFor = (
+  { approximate, env, limits, unfolded }: Problem,
+  reals: Enclosures
+): NumberDomain<Enclosure> => {
   const plain = enclosures(reals)
 
   /** The function is taken to mean the decimal that it gives for the doubles nearest to its arguments. */
@@ -83,13 +86,13 @@ export const kindFor = ({ approximate, env, limits, unfolded }: Problem, reals: 
 
 /** A kind whose values have enclosures. */
 export interface Enclosing<A> {
-  readonly kind: Kind<A>
+  readonly kind: NumberDomain<A>
   readonly meaning: Meaning<A>
   readonly enclosureOf: (value: A) => Enclosure
 }
 
-const canBeBounded = (definition: Bounded | undefined): boolean =>
-  definition?.[ENCLOSE] !== undefined || isStandardRow(definition)
+const canBeBounded = (definition: InternalDefinition | undefined): boolean =>
+  definition?.[ENCLOSE] !== undefined || isStandardDefinition(definition)
 
 /** The value of a problem. It is `undefined` where this precision leaves open whether some part has one. */
 export const attempt = <A>(
@@ -100,7 +103,7 @@ export const attempt = <A>(
   const explain = (node: Expr, operands: ReadonlyArray<A>): Halt<A, unknown> => {
     if (dividesByZero(node, (at) => sign(enclosureOf(operands[at]))))
       return new Halt((site) => new DivisionByZero(site))
-    const condition = conditionOf(node, unfolded.functions)
+    const condition = domainConditionOf(node, unfolded.functions)
     const holds = condition && kind.truth(interpret(condition, new Semantics(kind, unfolded.functions, operands)))
     if (holds !== false) {
       const isOpaque = node._tag === "Call" && !approximate && !canBeBounded(unfolded.functions.get(node.name))

@@ -1,6 +1,6 @@
 /** The hyperbolic functions that stay bounded, where the exponential in their bodies is too large for a ball. */
 import type { Definition } from "../functions/definition.ts"
-import { isStandardRow, type StandardName } from "../functions/standard.ts"
+import { isStandardDefinition, type StandardName } from "../functions/standard.ts"
 import { type Enclosure, type Enclosures, sign, toNumber } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
 
@@ -19,7 +19,7 @@ const FORMS: Readonly<Partial<Record<StandardName, Form>>> = {
 
 /** Bounds on a call of one of these functions at a large argument; `undefined` for any other call. */
 export const farOut = (r: Enclosures, row: Definition, [x]: ReadonlyArray<Enclosure>): Enclosure | undefined => {
-  const form = isStandardRow(row) ? FORMS[row.name] : undefined
+  const form = isStandardDefinition(row) ? FORMS[row.name] : undefined
   if (form === undefined || !(Math.abs(toNumber(x)) >= FAR)) return undefined
   const d = r.exp(r.neg(r.abs(x)))
   const square = r.mul(d, d)

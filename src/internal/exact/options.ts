@@ -4,9 +4,9 @@ import * as Result from "effect/Result"
 import type { Bindings } from "../core/bindings.ts"
 import { LimitExceeded, type LimitOptions, type Limits } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
-import { type Bounded, ENCLOSE } from "../functions/bounded.ts"
+import { type InternalDefinition, ENCLOSE } from "../functions/bounded.ts"
 import type { FunctionOptions, Table } from "../functions/table.ts"
-import { unfold, unfoldedOnce } from "../functions/unfold.ts"
+import { unfold, unfoldCached } from "../functions/unfold.ts"
 import { ROUNDING_MODES } from "../number/rational/rounding.ts"
 import type { Problem } from "./attempt.ts"
 import { InvalidOption } from "./errors.ts"
@@ -32,7 +32,7 @@ export interface RoundingOptions {
 export interface DecimalOptions extends Options, RoundingOptions {}
 
 /** The functions that have rigorous bounds without their body. */
-const hasBounds = (definition: Bounded): boolean => definition[ENCLOSE] !== undefined
+const hasBounds = (definition: InternalDefinition): boolean => definition[ENCLOSE] !== undefined
 
 /** The problem of an expression's value. */
 export const problemOf = (
@@ -42,7 +42,7 @@ export const problemOf = (
   limits: Limits,
   approximate = false
 ): Problem => ({
-  unfolded: unfoldedOnce(expr, functions, hasBounds),
+  unfolded: unfoldCached(expr, functions, hasBounds),
   env,
   limits,
   approximate

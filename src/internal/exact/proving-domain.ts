@@ -6,7 +6,7 @@ import * as Result from "effect/Result"
 import { simplify } from "../algebra/operations.ts"
 import { provesZero } from "../algebra/prove/comparison.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
-import { type Kind, type Operations, Semantics } from "../evaluate/number-domain.ts"
+import { type NumberDomain, type Operations, Semantics } from "../evaluate/number-domain.ts"
 import type { Budget } from "../core/limits.ts"
 import { toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
@@ -14,7 +14,7 @@ import * as node from "../expr/node.ts"
 import { Interner } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
 import { shareOf } from "../core/work-shares.ts"
-import { isStandardRow } from "../functions/standard.ts"
+import { isStandardDefinition } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import { type Enclosure, isExact, sign, UNKNOWN } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -65,13 +65,13 @@ const callOf = (name: string, args: ReadonlyArray<Known>): Expr => {
 
 /** The proving kind over some enclosures. */
 export class Proving implements Meaning<Known> {
-  readonly #plain: Kind<Enclosure>
+  readonly #plain: NumberDomain<Enclosure>
   readonly #functions: Table
   readonly #proofs: Proofs
-  readonly kind: Kind<Known>
+  readonly kind: NumberDomain<Known>
   readonly #semantics: Semantics<Known>
 
-  constructor(plain: Kind<Enclosure>, functions: Table, proofs: Proofs) {
+  constructor(plain: NumberDomain<Enclosure>, functions: Table, proofs: Proofs) {
     this.#plain = plain
     this.#functions = functions
     this.#proofs = proofs
@@ -113,7 +113,7 @@ export class Proving implements Meaning<Known> {
     return nearest?.side === 0 ? exactly(nearest.whole) : x
   }
 
-  #makeKind(): Kind<Known> {
+  #makeKind(): NumberDomain<Known> {
     const plain = this.#plain
     const valuesOf = (args: ReadonlyArray<Known>): Array<Enclosure> => args.map(({ value }) => value)
     const called = (name: string, args: ReadonlyArray<Known>, value: Enclosure): Known =>
@@ -165,7 +165,9 @@ export class Proving implements Meaning<Known> {
       byFacts: (definition, given) => {
         // A function such as `gcd` has its values only at whole numbers.
         const args =
-          isStandardRow(definition) || definition.exact === undefined ? given : given.map((x) => this.#ifWhole(x))
+          isStandardDefinition(definition) || definition.exact === undefined
+            ? given
+            : given.map((x) => this.#ifWhole(x))
         const value = plain.byFacts?.(definition, valuesOf(args))
         return value && called(definition.name, args, value)
       },

@@ -1,5 +1,5 @@
 /** The fast path: short fractions, as a kind of number. Whatever else happens, failures included, is `TOO_LONG`. */
-import type { Kind } from "../evaluate/number-domain.ts"
+import type { NumberDomain } from "../evaluate/number-domain.ts"
 import { type Bindings, lookup } from "../core/bindings.ts"
 import type { Num } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
@@ -17,14 +17,14 @@ const bySign = (
   greater: SmallFraction
 ): SmallFraction => (numerator < 0 ? less : numerator > 0 ? greater : numerator === 0 ? equal : TOO_LONG)
 
-const OPERATIONS: Kind<SmallFraction>["operations"] = {
+const OPERATIONS: NumberDomain<SmallFraction>["operations"] = {
   abs: ([x]) => (x.numerator < 0 ? S.neg(x) : x),
   floor: ([x]) => S.floor(x),
   round: ([x, places = ZERO]) => S.round(x, places.denominator === 1 ? places.numerator : NaN)
 }
 
 /** Short fractions, with variables from an environment. */
-export class Shorts implements Kind<SmallFraction> {
+export class Shorts implements NumberDomain<SmallFraction> {
   readonly operations = OPERATIONS
   readonly #env: Bindings<unknown>
 

@@ -4,7 +4,7 @@ import { Semantics } from "../evaluate/number-domain.ts"
 import type { Expr } from "../expr/model.ts"
 import { lift } from "../expr/node.ts"
 import { accepts, type Definition } from "../functions/definition.ts"
-import { isStandardRow, standard, type StandardName } from "../functions/standard.ts"
+import { isStandardDefinition, standard, type StandardName } from "../functions/standard.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
@@ -65,7 +65,7 @@ export class Calls {
     const { budget, functions } = this.forms
     const values = args.map(({ value }) => value)
     if (!values.every((value) => value !== undefined)) return undefined
-    if (isStandardRow(definition)) return exactValue(definition, values, budget.limits.digits, budget)
+    if (isStandardDefinition(definition)) return exactValue(definition, values, budget.limits.digits, budget)
     return new Semantics(new Fractions(budget.limits.digits, budget), functions).apply(definition, values) ?? undefined
   }
 
@@ -73,7 +73,7 @@ export class Calls {
   #computed(definition: Definition, args: ReadonlyArray<Form>): Form {
     const { forms } = this
     const call = forms.rawCallOf(definition.name, definition, args)
-    const isUsers = !isStandardRow(definition)
+    const isUsers = !isStandardDefinition(definition)
     const mayBeOnStep = definition.pieces === "constant" && args.some(({ value }) => value === undefined)
     const value = isUsers || mayBeOnStep || call.hasLongPower ? forms.constants.fractionOf(call) : undefined
     const number = value && forms.number(value)
@@ -83,7 +83,7 @@ export class Calls {
   #rewrite(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
     return (
       this.#byInverse(definition, args) ??
-      (isStandardRow(definition) ? CALL_RULES[definition.name]?.(this, args) : undefined) ??
+      (isStandardDefinition(definition) ? CALL_RULES[definition.name]?.(this, args) : undefined) ??
       this.#byComparison(definition, args) ??
       this.#byPicking(definition, args) ??
       this.#byAssociativity(definition, args) ??

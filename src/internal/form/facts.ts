@@ -2,7 +2,7 @@
 import { fromLiteral } from "../expr/literal.ts"
 import { num } from "../expr/node.ts"
 import type { Definition } from "../functions/definition.ts"
-import { isStandardRow, type StandardName } from "../functions/standard.ts"
+import { isStandardDefinition, type StandardName } from "../functions/standard.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import type { RationalInterval } from "../number/interval/rational-interval.ts"
 import * as Sign from "../number/interval/sign.ts"
@@ -44,7 +44,7 @@ const signsFromArguments = (definition: Definition, args: ReadonlyArray<Sign.Sig
   if (picks !== undefined) return args.reduce(picks === "greatest" ? Sign.max : Sign.min)
   if (sign === "same") return args[0]
   if (sign === "sameOrZero") return Sign.union(args[0], Sign.ZERO)
-  return (isStandardRow(definition) ? SIGN_RULES[definition.name]?.(args) : undefined) ?? Sign.ANY
+  return (isStandardDefinition(definition) ? SIGN_RULES[definition.name]?.(args) : undefined) ?? Sign.ANY
 }
 
 /** The signs of a call, given those of its arguments. */

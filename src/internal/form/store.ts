@@ -5,7 +5,7 @@ import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import type { Definition } from "../functions/definition.ts"
-import { isStandardRow, standard, type StandardName, standardRow } from "../functions/standard.ts"
+import { isStandardDefinition, standard, type StandardName, standardDefinition } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -114,7 +114,7 @@ const inherit = (form: Draft<Form>, part: Form): void => {
 
 /** Whether the values of a function can be bounded without trusting doubles. */
 const isComputable = (definition: Definition | undefined): boolean =>
-  isStandardRow(definition) || definition?.body !== undefined
+  isStandardDefinition(definition) || definition?.body !== undefined
 
 /** The forms of one operation. */
 export class Store {
@@ -142,7 +142,7 @@ export class Store {
   /** The row of a node that is a call. A standard name means the same in every table. */
   rowOf(source: Expr): Definition | undefined {
     if (source._tag !== "Call") return undefined
-    return standardRow(source.name, source.args.length) ?? definitionOf(source, this.functions)
+    return standardDefinition(source.name, source.args.length) ?? definitionOf(source, this.functions)
   }
 
   /** The terms of any form. 0 has none. */
@@ -249,7 +249,7 @@ export class Store {
     const form = draft<Call>("Call", hash, this.#table.size)
     form.name = name
     form.definition = definition
-    form.standardName = isStandardRow(definition) ? definition.name : undefined
+    form.standardName = isStandardDefinition(definition) ? definition.name : undefined
     form.args = args
     form.size = sizeOfCall(args)
     if (definition !== undefined) form.signs = signsOfCall(definition, args.map(signsOfForm))

@@ -7,7 +7,7 @@ import type { Expr } from "../expr/model.ts"
 import { linksOf } from "../expr/traversal.ts"
 import { standard } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
-import { unfolds, watchesFailures } from "../functions/unfold.ts"
+import { unfolds, catchesFailures } from "../functions/unfold.ts"
 
 /** Indexes into a schedule. A shared node can be both open and sealed. */
 export interface Watched {
@@ -25,7 +25,7 @@ export const findWatchers = (plan: Schedule, functions: Table): Watched | undefi
   const isWatcher = (node: Expr): boolean => {
     if (node._tag !== "Call" || !unfolds(node, functions, () => false)) return false
     const key = `${node.args.length} ${node.name}`
-    if (!known.has(key)) known.set(key, watchesFailures(node, functions))
+    if (!known.has(key)) known.set(key, catchesFailures(node, functions))
     return known.get(key) === true
   }
   if (!plan.nodes.some(isWatcher)) return undefined

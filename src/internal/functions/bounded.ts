@@ -9,7 +9,7 @@ export const ENCLOSE: unique symbol = Symbol("enclose")
 export const WORK: unique symbol = Symbol("work")
 
 /** A row, perhaps with bounds. They are `UNKNOWN` outside of the domain. */
-export interface Bounded extends Definition {
+export interface InternalDefinition extends Definition {
   readonly [ENCLOSE]?: (reals: Enclosures, args: ReadonlyArray<Enclosure>) => Enclosure
   /** The most units of work that one call of `evaluate` takes, for arguments from these lower bounds up. */
   readonly [WORK]?: (lows: ReadonlyArray<number>) => number

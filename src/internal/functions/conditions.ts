@@ -5,10 +5,10 @@ import { apply, one, withChildren } from "../expr/node.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { requirementsOf } from "./requirements.ts"
 import type { Table } from "./table.ts"
-import { standIns } from "./template.ts"
+import { placeholders } from "./template.ts"
 
 /** The formula that is true where a node has a value, given that its operands have; none if its row does not say. */
-export const conditionOf = (node: Expr, functions: Table): Schedule | undefined => {
-  const requirements = requirementsOf(withChildren(node, standIns(childrenOf(node).length)), functions)
+export const domainConditionOf = (node: Expr, functions: Table): Schedule | undefined => {
+  const requirements = requirementsOf(withChildren(node, placeholders(childrenOf(node).length)), functions)
   return requirements && schedule(requirements.reduce((all, next) => apply("and", all, next), one))
 }

@@ -89,7 +89,7 @@ export interface Definition {
 export const spellingsOf = ({ name, spellings = [] }: Definition): ReadonlyArray<string> => [name, ...spellings]
 
 /** The most arguments that a user's `evaluate` is called with. Engines cannot pass any number. */
-export const MOST_ARGUMENTS = 10_000
+export const MAX_ARGUMENTS = 10_000
 
 /** Whether a function takes this many arguments. */
 export const accepts = (arity: Arity, count: number): boolean =>

@@ -5,14 +5,14 @@ import * as Q from "../number/rational/fraction.ts"
 import type { Definition } from "./definition.ts"
 
 /** A standard row, whose key is its name. Its `evaluate` keeps the rules of `number/double.ts`. */
-export type Row = Omit<Definition, "name"> & { readonly evaluate: {}; readonly domain: {}; readonly partials: {} }
+export type Entry = Omit<Definition, "name"> & { readonly evaluate: {}; readonly domain: {}; readonly partials: {} }
 
 /** A row that is defined by others. Its body needs the same operands, and has the same domain. */
-export type DerivedRow = Row & { readonly body: {} }
+export type DerivedEntry = Entry & { readonly body: {} }
 
 /** Rows by name. Each kind of number has to compute the primitive ones itself. */
 export type Family<Primitive extends string, Derived extends string> = Readonly<
-  Record<Primitive, Row> & Record<Derived, DerivedRow>
+  Record<Primitive, Entry> & Record<Derived, DerivedEntry>
 >
 
 /** The facts that every function of one argument has. Without a `domain`, it has a value everywhere. */
@@ -20,10 +20,10 @@ export const unary = (
   evaluate: (x: number) => number,
   slope: (x: Expr, value: Call) => Expr,
   domain: (x: Expr) => ReadonlyArray<Expr> = everywhere
-): Row => ({ arity: 1, evaluate, domain: ([x]) => domain(x), partials: ([x], value) => [slope(x, value)] })
+): Entry => ({ arity: 1, evaluate, domain: ([x]) => domain(x), partials: ([x], value) => [slope(x, value)] })
 
 /** The facts of a function that is constant between its jumps. */
-export const stepwise = (arity: Definition["arity"], evaluate: (...args: Array<number>) => number): Row => ({
+export const stepwise = (arity: Definition["arity"], evaluate: (...args: Array<number>) => number): Entry => ({
   arity,
   evaluate,
   domain: everywhere,
@@ -54,7 +54,7 @@ export const reciprocalOf =
 export const everywhere = (): ReadonlyArray<Expr> => []
 export const positive = (x: Expr): ReadonlyArray<Expr> => [apply("gt", x, zero)]
 export const nonZero = (x: Expr): ReadonlyArray<Expr> => [apply("ne", x, zero)]
-export const isWhole = (x: Expr): Expr => apply("eq", x, apply("floor", x))
+export const isIntegerCondition = (x: Expr): Expr => apply("eq", x, apply("floor", x))
 
 export const sqrt = (x: Operand): Expr => apply("sqrt", x)
 export const exp = (x: Operand): Expr => apply("exp", x)

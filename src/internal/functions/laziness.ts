@@ -1,10 +1,10 @@
 /** Which operands a node needs. Only standard calls can be lazy here: `unfold` writes a user's laziness with `if`. */
 import type { Expr } from "../expr/model.ts"
 import type { Need } from "./definition.ts"
-import { standardRow } from "./standard.ts"
+import { standardDefinition } from "./standard.ts"
 
 const needsOf = (node: Expr): ReadonlyArray<Need> | undefined =>
-  node._tag === "Call" && node.args.length > 1 ? standardRow(node.name, node.args.length)?.needs : undefined
+  node._tag === "Call" && node.args.length > 1 ? standardDefinition(node.name, node.args.length)?.needs : undefined
 
 /** Whether a node may not need all of its operands. */
 export const isLazy = (node: Expr): boolean => needsOf(node) !== undefined

@@ -4,7 +4,7 @@ import type { Call, Expr } from "../expr/model.ts"
 import { apply, zero } from "../expr/node.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
-import { isWhole, nonZero } from "./family.ts"
+import { isIntegerCondition, nonZero } from "./family.ts"
 import { definitionOf, type Table } from "./table.ts"
 
 /** The value of a short literal. */
@@ -14,7 +14,7 @@ export const literalValue = (expr: Expr): Fraction | undefined =>
 const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): ReadonlyArray<Expr> => {
   if (degree === undefined) {
     return [
-      apply("or", apply("ge", base, zero), isWhole(exponent)),
+      apply("or", apply("ge", base, zero), isIntegerCondition(exponent)),
       apply("or", apply("ne", base, zero), apply("ge", exponent, zero))
     ]
   }

@@ -1,7 +1,7 @@
 /** The standard table. Its names are closed: a new one would break a program that uses it for something else. */
 import { wrongArgument } from "../core/arguments.ts"
 import { accepts, type Definition } from "./definition.ts"
-import type { DerivedRow } from "./family.ts"
+import type { DerivedEntry } from "./family.ts"
 import { exponentials } from "./standard/exponentials.ts"
 import { hyperbolic } from "./standard/hyperbolic.ts"
 import { logic } from "./standard/logic.ts"
@@ -17,7 +17,7 @@ export type StandardName = keyof typeof rows
 
 /** The name of a standard function that has no body. */
 export type PrimitiveName = {
-  [Name in StandardName]: (typeof rows)[Name] extends DerivedRow ? never : Name
+  [Name in StandardName]: (typeof rows)[Name] extends DerivedEntry ? never : Name
 }[StandardName]
 
 /** The row of a standard function. */
@@ -47,14 +47,14 @@ export const functionsOf = (options: FunctionOptions | undefined): Table => {
 }
 
 /** Whether a row is one of the standard table. */
-export const isStandardRow = (definition: Definition | undefined): definition is StandardDefinition =>
+export const isStandardDefinition = (definition: Definition | undefined): definition is StandardDefinition =>
   definition !== undefined && standard.get(definition.name) === definition
 
 /** The row of a standard function, if it takes that many arguments. */
-export const standardRow = (name: string, count: number): StandardDefinition | undefined => {
+export const standardDefinition = (name: string, count: number): StandardDefinition | undefined => {
   const definition = standard.get(name) as StandardDefinition | undefined
   return definition !== undefined && accepts(definition.arity, count) ? definition : undefined
 }
 
 /** Whether a call is to a standard function, with a number of arguments that it takes. */
-export const isStandard = (name: string, count: number): boolean => standardRow(name, count) !== undefined
+export const isStandard = (name: string, count: number): boolean => standardDefinition(name, count) !== undefined

@@ -1,6 +1,6 @@
 /** Tables of functions, and the row that a call means in one. */
 import type { Call } from "../expr/model.ts"
-import { accepts, type Definition, MOST_ARGUMENTS, spellingsOf } from "./definition.ts"
+import { accepts, type Definition, MAX_ARGUMENTS, spellingsOf } from "./definition.ts"
 
 /** An immutable table of functions. */
 export interface Table extends Iterable<Definition> {
@@ -38,6 +38,6 @@ export const completed = (table: Table): Table => completions.get(table) ?? tabl
 export const definitionOf = ({ args, name }: Call, functions: Table): Definition | undefined => {
   const definition = functions.get(name)
   if (definition === undefined || !accepts(definition.arity, args.length)) return undefined
-  if (args.length <= MOST_ARGUMENTS || definition.associative === true) return definition
+  if (args.length <= MAX_ARGUMENTS || definition.associative === true) return definition
   return definition.evaluate === undefined && definition.body !== undefined ? definition : undefined
 }

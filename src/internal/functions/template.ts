@@ -22,17 +22,17 @@ export const positionOf = (node: Expr): number | undefined =>
   node._tag === "Var" && node.name.startsWith(MARK) ? Number(node.name.slice(1)) : undefined
 
 /** Whether a node of a template asks if its one operand has a value. */
-export const asksForValue = (node: Expr): boolean => node._tag === "Call" && node.name === HAS_VALUE
+export const isHasValueCall = (node: Expr): boolean => node._tag === "Call" && node.name === HAS_VALUE
 
 /** Stand-ins for so many arguments. */
-export const standIns = (count: number): Array<Expr> => Array.from({ length: count }, (_, i) => variable(MARK + i))
+export const placeholders = (count: number): Array<Expr> => Array.from({ length: count }, (_, i) => variable(MARK + i))
 
 /** The body for so many arguments, unless there is none or it throws. */
 export const templateOf = (definition: Definition, count: number): Schedule | undefined => {
   const known = templates.get(definition) ?? []
   if (known[count] !== undefined || definition.body === undefined) return known[count]
   try {
-    const template = schedule(frozen(lift(definition.body(standIns(count), CONTEXT))))
+    const template = schedule(frozen(lift(definition.body(placeholders(count), CONTEXT))))
     if (count <= KEPT_UP_TO) templates.set(definition, Object.assign(known, { [count]: template }))
     return template
   } catch {

@@ -11,14 +11,14 @@ import type { Definition, Need } from "./definition.ts"
 import { needOf } from "./laziness.ts"
 import { type Origin, originOf } from "./origin.ts"
 import { literalValue, requirementsOf } from "./requirements.ts"
-import { isStandardRow, standard, standardRow } from "./standard.ts"
+import { isStandardDefinition, standard, standardDefinition } from "./standard.ts"
 import { completed, definitionOf, type Table } from "./table.ts"
-import { asksForValue, positionOf, standIns, templateOf } from "./template.ts"
+import { isHasValueCall, positionOf, placeholders, templateOf } from "./template.ts"
 
 /** Whether a pass knows a function well enough to do without its body. */
-export type Keeps = (definition: Definition) => boolean
+export type KeepsCall = (definition: Definition) => boolean
 
-const keepsNone: Keeps = () => false
+const keepsNone: KeepsCall = () => false
 
 /** An expression without the calls that a pass cannot deal with, and the way back to it. */
 export interface Unfolded {
@@ -57,7 +57,7 @@ const when = (need: Need, first: Expr, expr: Expr, otherwise: Expr): Expr => {
 
 /** A condition as 1 or 0. One that plainly holds, as `2 != 0` does, is just 1. */
 const asTruth = (condition: Expr): Expr => {
-  const row = condition._tag === "Call" ? standardRow(condition.name, condition.args.length) : undefined
+  const row = condition._tag === "Call" ? standardDefinition(condition.name, condition.args.length) : undefined
   if (row?.whole !== "always" || row.range?.[0] !== 0 || row.range[1] !== 1) return apply("ne", condition, zero)
   const values = childrenOf(condition).map(literalValue)
   const value = values.every((known) => known !== undefined) ? row.exact?.(values, 0) : undefined
@@ -68,10 +68,10 @@ class Unfolder {
   /** Whether a body has asked if something has a value. */
   hasAsked = false
   readonly #functions: Table
-  readonly #keeps: Keeps
+  readonly #keeps: KeepsCall
   readonly #failed: ReadonlySet<string> | undefined
 
-  constructor(functions: Table, keeps: Keeps, failed?: ReadonlySet<string>) {
+  constructor(functions: Table, keeps: KeepsCall, failed?: ReadonlySet<string>) {
     this.#failed = failed
     this.#functions = completed(functions)
     this.#keeps = keeps
@@ -83,7 +83,7 @@ class Unfolder {
     if (node._tag !== "Call") return this.#kept(node, operands)
     const definition = definitionOf(node, this.#functions)
     if (definition === undefined) return withoutValue(node, operands)
-    if (isStandardRow(definition)) return this.#kept(node, operands)
+    if (isStandardDefinition(definition)) return this.#kept(node, operands)
     const { body, domain, evaluate, needs } = definition
     const needed = operands.map((operand, position): Part => {
       const [need, first] = [(position > 0 && needs?.[position]) || "always", operands[0].expr]
@@ -122,7 +122,7 @@ class Unfolder {
   #inBody(node: Expr, operands: ReadonlyArray<Part>, args: ReadonlyArray<Part>, depth: number): Part | undefined {
     const position = positionOf(node)
     if (position !== undefined) return args[position]
-    if (!asksForValue(node)) return this.part(node, operands, depth + 1)
+    if (!isHasValueCall(node)) return this.part(node, operands, depth + 1)
     this.hasAsked = true
     return { expr: operands[0].domain, domain: one }
   }
@@ -165,9 +165,9 @@ const unchanged = (expr: Expr, functions: Table): Unfolded => ({
 })
 
 /** Whether a node is a call of a user's function that `unfold` would change. */
-export const unfolds = (node: Expr, functions: Table, keeps: Keeps): boolean => {
+export const unfolds = (node: Expr, functions: Table, keeps: KeepsCall): boolean => {
   const definition = node._tag === "Call" ? functions.get(node.name) : undefined
-  if (definition === undefined || isStandardRow(definition)) return false
+  if (definition === undefined || isStandardDefinition(definition)) return false
   return definition.needs !== undefined || (definition.body !== undefined && !keeps(definition))
 }
 
@@ -178,7 +178,7 @@ export const unfolds = (node: Expr, functions: Table, keeps: Keeps): boolean => 
 export const unfold = (
   expr: Expr,
   functions: Table,
-  keeps: Keeps = keepsNone,
+  keeps: KeepsCall = keepsNone,
   failed?: ReadonlySet<string>
 ): Unfolded => {
   if (functions === standard || !schedule(expr).nodes.some((node) => unfolds(node, functions, keeps))) {
@@ -198,10 +198,10 @@ export const unfold = (
   }
 }
 
-const remembered = new WeakMap<Expr, { readonly keeps: Keeps; readonly unfolded: Unfolded }>()
+const remembered = new WeakMap<Expr, { readonly keeps: KeepsCall; readonly unfolded: Unfolded }>()
 
 /** Like `unfold`, for a pass that is run many times on one expression. */
-export const unfoldedOnce = (expr: Expr, functions: Table, keeps: Keeps): Unfolded => {
+export const unfoldCached = (expr: Expr, functions: Table, keeps: KeepsCall): Unfolded => {
   if (functions === standard) return unchanged(expr, functions)
   const last = remembered.get(expr)
   if (last?.keeps === keeps && last.unfolded.language === functions) return last.unfolded
@@ -222,17 +222,17 @@ export const operandValues = <A>(
 }
 
 /** The functions that have a value in doubles without their body. */
-export const hasEvaluate: Keeps = ({ evaluate }) => evaluate !== undefined
+export const hasEvaluate: KeepsCall = ({ evaluate }) => evaluate !== undefined
 
 /** The formula that is 1 where an expression has a value, and 0 elsewhere. */
 export const domainOf = (expr: Expr, functions: Table): Expr =>
   unfoldAll(expr, functions, new Unfolder(functions, hasEvaluate), (node) => node).domain
 
 /** Whether the value of a call depends on which of its arguments have one, as that of `iferror` does. */
-export const watchesFailures = (node: Call, functions: Table): boolean => {
+export const catchesFailures = (node: Call, functions: Table): boolean => {
   if (!unfolds(node, functions, keepsNone)) return false
   const unfolder = new Unfolder(functions, keepsNone)
-  const operands = standIns(node.args.length).map((expr) => ({ expr, domain: one }))
+  const operands = placeholders(node.args.length).map((expr) => ({ expr, domain: one }))
   unfolder.part(node, operands)
   return unfolder.hasAsked
 }

@@ -7,7 +7,7 @@ import type { Expr } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import * as node from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
-import { functionsOf, isStandardRow } from "../functions/standard.ts"
+import { functionsOf, isStandardDefinition } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
 import { Reals } from "./reals.ts"
@@ -40,7 +40,11 @@ export const pose = (
   for (const { expr, functions } of unfolded) {
     for (const part of schedule(expr).nodes) {
       const row = part._tag === "Call" ? definitionOf(part, functions) : undefined
-      if (part._tag === "Call" && !isStandardRow(row) && (row?.evaluate === undefined || row.domain === undefined))
+      if (
+        part._tag === "Call" &&
+        !isStandardDefinition(row) &&
+        (row?.evaluate === undefined || row.domain === undefined)
+      )
         throw new Undecided(`nothing tells where this call of ${clip(part.name)} has a value`)
     }
   }

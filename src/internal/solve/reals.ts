@@ -38,7 +38,7 @@ interface Algebraic {
 /** A space that can tell signs. Its numbers include the real roots of any polynomial, whether they have a formula or not. */
 export class Reals extends Space {
   readonly #algebraic = new Map<Form, Algebraic>()
-  readonly #standIns = new Map<string, Form>()
+  readonly #placeholders = new Map<string, Form>()
   readonly #bounds = new Map<Form, Enclosure>()
   readonly #possible = new Map<Form, Sign.Signs>()
   readonly #signs = new Map<Form, number | undefined>()
@@ -46,9 +46,9 @@ export class Reals extends Space {
   /** The variable that stands for a root of an irreducible polynomial, the one with `position` others below it. */
   standIn(root: Roots.RealRoot, position: number, spelling: Form | undefined): Form {
     const key = `${position} ${root.polynomial.join()}`
-    const variable = this.#standIns.get(key) ?? this.fresh()
-    if (!this.#standIns.has(key)) this.#algebraic.set(variable, { root, spelling })
-    this.#standIns.set(key, variable)
+    const variable = this.#placeholders.get(key) ?? this.fresh()
+    if (!this.#placeholders.has(key)) this.#algebraic.set(variable, { root, spelling })
+    this.#placeholders.set(key, variable)
     return variable
   }
 

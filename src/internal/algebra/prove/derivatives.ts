@@ -9,7 +9,7 @@ import { LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { reduce } from "../../expr/traversal.ts"
 import { isConditional } from "../../functions/laziness.ts"
-import { standardRow } from "../../functions/standard.ts"
+import { standardDefinition } from "../../functions/standard.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
@@ -30,7 +30,7 @@ const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: Readon
   if (node._tag === "Pow") return !varies[1] || isNeverZero(node.left, positive)
   if (node._tag !== "Call") return true
   if (isConditional(node)) return !varies[0]
-  const row = standardRow(node.name, node.args.length)
+  const row = standardDefinition(node.name, node.args.length)
   return row !== undefined && row.jumps !== true && (row.name !== "root" || node.args[1]._tag === "Num")
 }
 

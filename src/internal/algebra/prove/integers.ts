@@ -1,7 +1,7 @@
 /** What follows in a proof from generators being whole numbers. */
 import type { Schedule } from "../../expr/header.ts"
 import { equals } from "../../expr/equality.ts"
-import { isWhole } from "../../functions/family.ts"
+import { isIntegerCondition } from "../../functions/family.ts"
 import { isLazy } from "../../functions/laziness.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
 import { definitionOf, type Table } from "../../functions/table.ts"
@@ -24,7 +24,7 @@ export const wholeVariables = ({ nodes }: Schedule, functions: Table): Array<str
     const definition = definitionOf(node, functions)
     const requirements = definition?.jumps === true ? (requirementsOf(node, functions) ?? []) : []
     return node.args.flatMap((arg) =>
-      arg._tag === "Var" && requirements.some((each) => equals(each, isWhole(arg))) ? arg.name : []
+      arg._tag === "Var" && requirements.some((each) => equals(each, isIntegerCondition(arg))) ? arg.name : []
     )
   })
 }

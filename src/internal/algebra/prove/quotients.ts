@@ -1,7 +1,7 @@
 /** The quotients of one case of a proof, as a kind of number. */
 import { exactValue } from "../../evaluate/fractions.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
-import { type Kind, type Operations, Semantics } from "../../evaluate/number-domain.ts"
+import { type NumberDomain, type Operations, Semantics } from "../../evaluate/number-domain.ts"
 import { costOfLiteral } from "../../expr/literal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { templateOf } from "../../functions/template.ts"
@@ -92,7 +92,7 @@ const operationsIn = (at: Elementary): Operations<Quotient> => {
 }
 
 /** The kind for a case. */
-export const quotients = (at: Elementary, given: Given): Kind<Quotient> => {
+export const quotients = (at: Elementary, given: Given): NumberDomain<Quotient> => {
   const { budget } = at.field
   const { functions, positive } = given
   const gamma = gammasIn(at)
@@ -104,7 +104,7 @@ export const quotients = (at: Elementary, given: Given): Kind<Quotient> => {
     return isMirrored && definition.symmetry === "odd" ? F.negate(kernel) : kernel
   }
 
-  const byRecurrence: Kind<Quotient>["otherwise"] = (name, definition, args) => {
+  const byRecurrence: NumberDomain<Quotient>["otherwise"] = (name, definition, args) => {
     if (definition === undefined) return at.kernel(`${name}()`, args)
     const shift = at.generators.relates ? shiftOfGamma(definition, args.length) : undefined
     if (shift === undefined) return opaque(definition, args)
@@ -119,7 +119,7 @@ export const quotients = (at: Elementary, given: Given): Kind<Quotient> => {
     return template && interpret(template, new Semantics({ ...kind, otherwise: byRecurrence }, functions, args))
   }
 
-  const kind: Kind<Quotient> = {
+  const kind: NumberDomain<Quotient> = {
     literal: (node) => {
       budget.check("digits", Math.abs(node.exact.scale))
       budget.spend(costOfLiteral(node, Infinity))

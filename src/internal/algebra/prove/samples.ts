@@ -7,7 +7,7 @@ import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { isLazy } from "../../functions/laziness.ts"
-import { standardRow } from "../../functions/standard.ts"
+import { standardDefinition } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
 import type { Given } from "./given.ts"
 
@@ -33,7 +33,7 @@ export const estimator =
 const boundaryOf = (node: Expr): Expr | undefined => {
   if (node._tag !== "Call") return undefined
   const [first, second] = node.args
-  const { comparison, pieces, range } = standardRow(node.name, node.args.length) ?? {}
+  const { comparison, pieces, range } = standardDefinition(node.name, node.args.length) ?? {}
   if (comparison !== undefined) return sub(first, second)
   // A step function with only a few values, such as `sign`, has its steps at 0.
   const hasFewSteps = pieces === "constant" && range?.every(Number.isFinite) === true

@@ -6,7 +6,7 @@ import type { Expr } from "../../expr/model.ts"
 import { lift, one, variable, withChildren, zero } from "../../expr/node.ts"
 import { share } from "../../expr/sharing.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
-import { standardRow } from "../../functions/standard.ts"
+import { standardDefinition } from "../../functions/standard.ts"
 import { Ranges } from "../cases.ts"
 import type { Curve } from "../curve.ts"
 import { landmarksIn } from "../candidates.ts"
@@ -25,7 +25,7 @@ const MOST_RADICANDS = 8
 
 const withRootsShown = (expr: Expr): Expr => {
   const next = reduce<Expr>(expr, (node, operands) => {
-    const row = node._tag === "Call" && HIDING_A_ROOT.has(node.name) ? standardRow(node.name, 1) : undefined
+    const row = node._tag === "Call" && HIDING_A_ROOT.has(node.name) ? standardDefinition(node.name, 1) : undefined
     return row?.body ? lift(row.body(operands, { hasValue: () => one })) : withChildren(node, operands)
   })
   return next === expr ? expr : withRootsShown(next)

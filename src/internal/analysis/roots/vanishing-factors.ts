@@ -3,7 +3,7 @@ import type { Expr } from "../../expr/model.ts"
 import { isDigit, lift, num, one, withChildren } from "../../expr/node.ts"
 import { add, mul, neg, pow, sub } from "../../expr/smart-constructors.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
-import { standardRow } from "../../functions/standard.ts"
+import { standardDefinition } from "../../functions/standard.ts"
 import type { Curve } from "../curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
@@ -11,7 +11,7 @@ import type { Interval } from "../../number/interval/interval.ts"
 /** The most cases that the jumps within one stretch are taken apart into. */
 const MOST_CASES = 8
 
-const rowOf = (node: Expr) => (node._tag === "Call" ? standardRow(node.name, node.args.length) : undefined)
+const rowOf = (node: Expr) => (node._tag === "Call" ? standardDefinition(node.name, node.args.length) : undefined)
 
 /** An expression with another in the place of one of its nodes. */
 export const replaced = (expr: Expr, part: Expr, by: Expr): Expr =>

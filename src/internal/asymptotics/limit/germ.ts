@@ -10,15 +10,15 @@ import { callError } from "../../evaluate/errors.ts"
 import { Halt } from "../../evaluate/failure.ts"
 import { exactValue } from "../../evaluate/fractions.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
-import { type Kind, type Operations, Semantics } from "../../evaluate/number-domain.ts"
+import { type NumberDomain, type Operations, Semantics } from "../../evaluate/number-domain.ts"
 import { costOfLiteral, fromLiteral } from "../../expr/literal.ts"
 import type { Const, Num } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { call, variable } from "../../expr/node.ts"
-import { conditionOf } from "../../functions/conditions.ts"
+import { domainConditionOf } from "../../functions/conditions.ts"
 import type { Definition } from "../../functions/definition.ts"
 import type { Table } from "../../functions/table.ts"
-import { standIns } from "../../functions/template.ts"
+import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
@@ -49,7 +49,7 @@ export interface Setting {
 }
 
 /** The germs of one formula, on one approach. */
-export class Germs implements Kind<Form> {
+export class Germs implements NumberDomain<Form> {
   readonly growth: Growth
   readonly symbols: Symbols
   readonly waves: Waves
@@ -342,7 +342,7 @@ export class Germs implements Kind<Form> {
   /** Goes on only where a call has a value. It is false if the row does not say where that is. */
   #requireDomain({ name }: Definition, args: ReadonlyArray<Form>): boolean {
     const { functions } = this.symbols.forms
-    const condition = conditionOf(call(name, standIns(args.length)), functions)
+    const condition = domainConditionOf(call(name, placeholders(args.length)), functions)
     if (condition === undefined) return false
     const holds = interpret(condition, new Semantics<Form>(this, functions, args))
     if (!this.symbols.isFixed(holds) || !this.symbols.hasParameters(holds)) this.require(holds, NON_ZERO)

@@ -1,7 +1,7 @@
 /** The germs of the factorial and of the special pack, in the few functions whose series are known. */
 import type { Form } from "../../form/form.ts"
 import { Undecided } from "../../core/undecided.ts"
-import { type Bounded, ENCLOSE } from "../../functions/bounded.ts"
+import { type InternalDefinition, ENCLOSE } from "../../functions/bounded.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { HIGHEST_ORDER } from "../../number/special/gamma.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -88,7 +88,11 @@ const binomial = (germs: Germs, n: Form, k: Form): Form | undefined => {
 }
 
 /** The germ of the factorial, or of a function of the pack. A user's function of the same name has no such bounds. */
-export const specialGerm = (germs: Germs, definition: Bounded, [a, b]: ReadonlyArray<Form>): Form | undefined => {
+export const specialGerm = (
+  germs: Germs,
+  definition: InternalDefinition,
+  [a, b]: ReadonlyArray<Form>
+): Form | undefined => {
   if (definition.name === "factorial") return factorialOf(germs, a)
   switch (definition[ENCLOSE] && definition.name) {
     case "gamma":

@@ -74,14 +74,14 @@ export const c = (): Language => ({
   choice: ternary("NAN"),
   isFinite: "isfinite($0)",
   atZeroDivisor: "infinity",
-  deepest: 100,
+  maxDepth: 100,
   converted: "(double) #0",
   keywords: KEYWORDS,
   // The shapes of the headers' macros, such as EOF and M_PI, and of their types.
   reserved: /^[A-Z]{3}[A-Z\d]*$|^[A-Z][A-Z\d]*_|_t$/,
   globals: new RegExp(`^(?:(?:${MATH})[fl]?|${LIBRARY})$`),
-  mostParameters: Infinity,
-  mostStatements: Infinity,
+  maxParameters: Infinity,
+  maxStatements: Infinity,
   file: (routine) => {
     const { helpers, name, parameters, result, statements, unused } = routine
     const isOne = typeof result === "string"

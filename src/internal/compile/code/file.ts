@@ -5,9 +5,9 @@ import type { Expr } from "../../expr/model.ts"
 import { isExpr } from "../../expr/node.ts"
 import { attempt, emit, type TargetError, type TargetOptions } from "../text/emit.ts"
 import { beyondEngine } from "../text/beyond-engine.ts"
-import { type Form, Level, verbatim } from "../text/form.ts"
-import { checkLength, layOut, mention, spell } from "../text/layout.ts"
-import type { Node } from "../text/terms.ts"
+import { type CodeTemplate, Precedence, verbatim } from "../text/template.ts"
+import { checkLength, layOut, printUse, printDefinition } from "../text/layout.ts"
+import type { TermNode } from "../text/terms.ts"
 import { Identifiers, wordsIn } from "./identifiers.ts"
 import type { Language } from "./language.ts"
 
@@ -20,15 +20,15 @@ const checkCount = (count: number, most: number, what: string, { title }: Langua
 }
 
 /** The terms that stand in the text. */
-const reachable = (all: ReadonlyArray<Node>, outputs: ReadonlyArray<Node>): Set<Node> => {
+const reachable = (all: ReadonlyArray<TermNode>, outputs: ReadonlyArray<TermNode>): Set<TermNode> => {
   const found = new Set(outputs)
   for (const node of all.toReversed()) {
-    if (found.has(node)) for (const { position } of node.form.holes) found.add(node.args[position])
+    if (found.has(node)) for (const { position } of node.template.holes) found.add(node.args[position])
   }
   return found
 }
 
-const wordsOf = ({ pieces }: Form): Array<string> =>
+const wordsOf = ({ pieces }: CodeTemplate): Array<string> =>
   pieces.flatMap((piece) => (typeof piece === "string" ? wordsIn(piece) : []))
 
 /** A file with one function, which gives the value of an expression or of each in a list. */
@@ -40,36 +40,38 @@ export const sourceFile = (
   options: TargetOptions
 ): Result.Result<string, TargetError> =>
   attempt(() => {
-    checkCount(names.length, language.mostParameters, "parameters", language)
+    checkCount(names.length, language.maxParameters, "parameters", language)
     // A parameter gets its name last, when it is known which words the text has.
-    const positions = new Map<Form, number>()
-    const input = (index: number): Form => {
-      const form = { ...verbatim(""), length: Math.min(names[index].length, 8) }
-      positions.set(form, index)
-      return form
+    const positions = new Map<CodeTemplate, number>()
+    const input = (index: number): CodeTemplate => {
+      const template = { ...verbatim(""), length: Math.min(names[index].length, 8) }
+      positions.set(template, index)
+      return template
     }
     const boundary = { input, converted: language.converted }
     return Result.map(emit(isExpr(self) ? [self] : self, names, language, boundary, options), (program) => {
-      const layout = layOut(program, { longestRepeated: 0, longestOperand: LONGEST_OPERAND, namesInputs: false })
+      const layout = layOut(program, { maxRepeatedLength: 0, maxOperandLength: LONGEST_OPERAND, namesInputs: false })
       checkLength(layout, limitsOf(options))
-      checkCount(layout.named.length, language.mostStatements, "local variables", language)
-      const forms = new Set(Array.from(reachable(program.terms.all, program.outputs), ({ form }) => form))
-      const words = new Set([...forms].flatMap(wordsOf))
+      checkCount(layout.named.length, language.maxStatements, "local variables", language)
+      const templates = new Set(Array.from(reachable(program.terms.all, program.outputs), ({ template }) => template))
+      const words = new Set([...templates].flatMap(wordsOf))
       const identifiers = new Identifiers(language, words)
       const routine = identifiers.routine(name)
       const parameters = identifiers.parameters(names)
       const locals = new Map(layout.named.map((node) => [node, identifiers.numbered("t")]))
-      const reference = (node: Node): string | undefined =>
-        locals.get(node) ?? parameters[positions.get(node.form) ?? -1]
-      const read = new Set(Array.from(forms, (form) => positions.get(form)))
-      const results = program.outputs.map((output) => mention(output, reference, language.resultLevel ?? Level.Any))
+      const reference = (node: TermNode): string | undefined =>
+        locals.get(node) ?? parameters[positions.get(node.template) ?? -1]
+      const read = new Set(Array.from(templates, (template) => positions.get(template)))
+      const results = program.outputs.map((output) =>
+        printUse(output, reference, language.resultPrecedence ?? Precedence.Any)
+      )
       return language.file({
         name: routine,
         parameters,
         unused: parameters.filter((_, index) => !read.has(index)),
         statements: Array.from(locals, ([node, local]) => ({
           name: local,
-          value: spell(node, reference),
+          value: printDefinition(node, reference),
           isCondition: node._tag === "Condition"
         })),
         result: isExpr(self) ? results[0] : results,

@@ -77,14 +77,14 @@ export const glsl = (): Language => ({
   isFinite: "(!isnan($0) && !isinf($0))",
   atZeroDivisor: "infinity",
   needsDomainGuards: true,
-  deepest: 100,
+  maxDepth: 100,
   converted: "float($0)",
   keywords: KEYWORDS,
   reserved: /^(?:gl|GL|webgl)_|^[bdfhiu]?vec\d$|^d?mat\d|^[iu]?(?:sampler|image)(?:\d|Cube|Buffer|External)/,
   globals: new RegExp(`^(?:${BUILT_IN})$`),
   // The limit of ANGLE, which compiles WebGL's shaders, less one for the results.
-  mostParameters: 254,
-  mostStatements: Infinity,
+  maxParameters: 254,
+  maxStatements: Infinity,
   file: (routine) => {
     const { helpers, name, parameters, result, statements } = routine
     const isOne = typeof result === "string"

@@ -46,14 +46,14 @@ export const javascript = (): Language => ({
   choice: ternary("NaN"),
   isFinite: "Number.isFinite($0)",
   atZeroDivisor: "infinity",
-  deepest: 100,
+  maxDepth: 100,
   converted: "Number($0)",
   keywords: KEYWORDS,
   // An export of this name would make `await import(…)` take the module for a promise.
   globals: /^then$/,
   // Each takes room in the function's frame, and the stack has about a megabyte.
-  mostParameters: 10_000,
-  mostStatements: 60_000,
+  maxParameters: 10_000,
+  maxStatements: 60_000,
   file: ({ helpers, name, parameters, result, statements, unused }) => {
     const ignored = new Set(unused)
     const lines = [

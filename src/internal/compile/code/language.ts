@@ -33,9 +33,9 @@ export interface Language extends Target {
   /** The words that a parameter may hide, but that the function may not be called. */
   readonly globals?: RegExp
   /** The level that `file` asks of a result. */
-  readonly resultLevel?: number
-  readonly mostParameters: number
-  readonly mostStatements: number
+  readonly resultPrecedence?: number
+  readonly maxParameters: number
+  readonly maxStatements: number
   readonly file: (routine: Routine) => string
 }
 

@@ -1,5 +1,5 @@
 /** NumPy computes every branch, for all rows at once. So each helper takes any operands, and none raises. */
-import { Level, template } from "../text/form.ts"
+import { Precedence, parseTemplate } from "../text/template.ts"
 import { branches, common, factorials, withPoint } from "../text/target.ts"
 import { C_OPERATORS, indented, type Language, paragraphs, wrapped } from "./language.ts"
 
@@ -52,20 +52,20 @@ export const python = (): Language => ({
   noValue: "np.nan",
   and: "&",
   or: "|",
-  logicLevel: Level.Atom,
+  logicPrecedence: Precedence.Atom,
   choice: (tests, hasDefault) => {
     const { last, pairs } = branches(tests, hasDefault, "np.nan")
-    return template(pairs.reduceRight((rest, [test, value]) => `np.where(${test}, ${value}, ${rest})`, last))
+    return parseTemplate(pairs.reduceRight((rest, [test, value]) => `np.where(${test}, ${value}, ${rest})`, last))
   },
   isFinite: "np.isfinite($0)",
   atZeroDivisor: "infinity",
-  deepest: 100,
+  maxDepth: 100,
   converted: "np.asarray($0, np.float64)",
   keywords: KEYWORDS,
   globals: /^(?:repr|float|int)$/,
-  resultLevel: Level.Product,
-  mostParameters: Infinity,
-  mostStatements: Infinity,
+  resultPrecedence: Precedence.Product,
+  maxParameters: Infinity,
+  maxStatements: Infinity,
   file: ({ helpers, name, parameters, result, statements }) => {
     // Adding zeros gives a result the shape of all the arguments, also of those that it does not read.
     const shaped = (value: string): string => `zeros + ${value}`

@@ -1,7 +1,7 @@
 /** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
 import type { Numeric } from "../../functions/definition.ts"
 import { evaluatorOf } from "../doubles.ts"
-import { Reach, reachOf } from "../guards.ts"
+import { Propagation, propagationOf } from "../guards.ts"
 import type { Run } from "../interpreter/interpreter.ts"
 import { argsOf, constantAt, type Operation, type Tape } from "../tape.ts"
 
@@ -18,12 +18,12 @@ export const isShort = ({ arity, instructions, outputs }: Tape): boolean =>
 /** Source text for the instructions of one tape, and the functions that it calls. */
 export class Source {
   readonly #tape: Tape
-  readonly #reach: Uint8Array
+  readonly #propagation: Uint8Array
   readonly #functions = new Map<Numeric, string>()
 
   constructor(tape: Tape) {
     this.#tape = tape
-    this.#reach = reachOf(tape)
+    this.#propagation = propagationOf(tape)
   }
 
   /** The value of an instruction. */
@@ -38,11 +38,11 @@ export class Source {
     return this.#tape.instructions
       .slice(start, end)
       .map((instruction, offset) => {
-        const [name, reach] = [this.value(start + offset), this.#reach[start + offset]]
+        const [name, propagation] = [this.value(start + offset), this.#propagation[start + offset]]
         if (instruction._tag === "Constant") return ""
-        if (instruction._tag !== "Input") return `const ${name} = ${this.#operation(instruction, reach)};\n`
+        if (instruction._tag !== "Input") return `const ${name} = ${this.#operation(instruction, propagation)};\n`
         const given = input(instruction.index)
-        return `const ${name} = ${checksEach || reach === Reach.Maybe ? `isFinite(${given}) ? ${given} : ${NAN}` : given};\n`
+        return `const ${name} = ${checksEach || propagation === Propagation.None ? `isFinite(${given}) ? ${given} : ${NAN}` : given};\n`
       })
       .join("")
   }
@@ -54,9 +54,13 @@ export class Source {
   body(input: (index: number) => string, onFault?: string): string {
     const { instructions, outputs } = this.#tape
     const needed = instructions.flatMap((instruction, i) =>
-      instruction._tag === "Input" && this.#reach[i] !== Reach.Maybe ? [{ i, given: input(instruction.index) }] : []
+      instruction._tag === "Input" && this.#propagation[i] !== Propagation.None
+        ? [{ i, given: input(instruction.index) }]
+        : []
     )
-    const hidden = needed.filter(({ i }) => this.#reach[i] === Reach.Needed).map(({ i }) => ` * ${this.value(i)}`)
+    const hidden = needed
+      .filter(({ i }) => this.#propagation[i] === Propagation.OnlyNaN)
+      .map(({ i }) => ` * ${this.value(i)}`)
     const output = this.value(outputs[0])
     return (
       needed.map(({ given }) => (onFault ? `if (typeof ${given} !== "number") ${onFault};\n` : "")).join("") +
@@ -86,15 +90,17 @@ export class Source {
     }
   }
 
-  #operation(operation: Operation, reach: number): string {
+  #operation(operation: Operation, propagation: number): string {
     const values = operation.args.map((arg) => this.value(arg))
-    return this.#inline(operation, values, reach) ?? `${this.#callee(evaluatorOf(operation))}(${values.join(", ")})`
+    return (
+      this.#inline(operation, values, propagation) ?? `${this.#callee(evaluatorOf(operation))}(${values.join(", ")})`
+    )
   }
 
   /** An operation in JavaScript's own operators, where those keep the rules. All else is a call of its row. */
-  #inline(operation: Operation, [a, b, c]: ReadonlyArray<string>, reach: number): string | undefined {
+  #inline(operation: Operation, [a, b, c]: ReadonlyArray<string>, propagation: number): string | undefined {
     if (operation._tag !== "Operator") {
-      const isConditional = operation._tag === "Standard" && operation.row.name === "if"
+      const isConditional = operation._tag === "Standard" && operation.definition.name === "if"
       return isConditional ? `${a} === 0 ? ${c} : ${a} === ${a} ? ${b} : ${NAN}` : undefined
     }
     switch (operation.operator) {
@@ -107,7 +113,7 @@ export class Source {
       case "Mul":
         return `${a} * ${b}`
       case "Div":
-        return reach === Reach.Exposed ? `${a} / ${b}` : `${b} === 0 ? ${NAN} : ${a} / ${b}`
+        return propagation === Propagation.NonFinite ? `${a} / ${b}` : `${b} === 0 ? ${NAN} : ${a} / ${b}`
       case "Pow": {
         const exponent = constantAt(this.#tape.instructions, operation.args[1]) ?? 0
         return Number.isSafeInteger(exponent) && exponent > 0 ? `${a} ** ${b}` : undefined

@@ -1,5 +1,5 @@
 /** Nothing aborts here, and NaN compares as in C. So "no value" is NaN up to the result, which is faster than NULL. */
-import { template } from "../text/form.ts"
+import { parseTemplate } from "../text/template.ts"
 import { branches, common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
 import { type Dialect, STANDARD_SQL } from "./dialect.ts"
 
@@ -56,13 +56,15 @@ export const clickhouse = (): Dialect => ({
   noValue: "nan",
   choice: (tests, hasDefault) => {
     const { last, pairs } = branches(tests, hasDefault, "nan")
-    return template(`${pairs.map(([test, value]) => `if(${test}, ${value}, `).join("")}${last}${")".repeat(tests)}`)
+    return parseTemplate(
+      `${pairs.map(([test, value]) => `if(${test}, ${value}, `).join("")}${last}${")".repeat(tests)}`
+    )
   },
   isFinite: "isFinite($0)",
   atZeroDivisor: "infinity",
   hasSlowRemainder: true,
   checksResults: "if(isFinite($0), $0, NULL)",
-  deepest: 150,
+  maxDepth: 150,
   // oxlint-disable-next-line no-control-regex -- these are the characters to escape
   quote: (name) => `"${name.replace(/["\\]/g, "\\$&").replace(/[\x00-\x1f\x7f]/g, hex)}"`,
   ignoresCase: false,
@@ -71,12 +73,12 @@ export const clickhouse = (): Dialect => ({
   lambda: {
     bind: (bindings, body) =>
       `arrayMap((${bindings.map(([name]) => name).join(", ")}) -> ${body}, ${bindings.map(([, value]) => `[${value}]`).join(", ")})[1]`,
-    deepest: 60
+    maxDepth: 60
   },
   // The defaults of max_subquery_depth, with room for a query around this one, of max_query_size, and of
   // max_ast_elements, again with room.
-  mostStages: 90,
-  mostColumns: Infinity,
-  longestQuery: 262_144,
-  mostNodes: 49_000
+  maxStages: 90,
+  maxColumns: Infinity,
+  maxQueryBytes: 262_144,
+  maxNodes: 49_000
 })

@@ -1,5 +1,5 @@
 /** What a database is, beyond a target for expressions. */
-import { template } from "../text/form.ts"
+import { parseTemplate } from "../text/template.ts"
 import { branches, type Target } from "../text/target.ts"
 
 /** A name, and the text of its value. */
@@ -10,7 +10,7 @@ export interface Lambda {
   /** `body`, in which the bindings can be read. */
   readonly bind: (bindings: ReadonlyArray<Binding>, body: string) => string
   /** The most that can be nested. */
-  readonly deepest: number
+  readonly maxDepth: number
 }
 
 export interface Dialect extends Target {
@@ -19,7 +19,7 @@ export interface Dialect extends Target {
   /** Whether it takes the letters A to Z for a to z, even in quotes. */
   readonly ignoresCase: boolean
   /** The bytes of a name beyond which it drops the rest. */
-  readonly longestName?: number
+  readonly maxNameBytes?: number
   /** The text that makes a double of the text of any number. */
   readonly cast: (text: string) => string
   /** The same, for a column that may hold other things than numbers. */
@@ -28,12 +28,12 @@ export interface Dialect extends Target {
   readonly fence: string
   /** Without one, an expression names its parts in a correlated subquery. */
   readonly lambda?: Lambda
-  readonly mostStages: number
-  readonly mostColumns: number
+  readonly maxStages: number
+  readonly maxColumns: number
   /** The bytes of a query. */
-  readonly longestQuery: number
+  readonly maxQueryBytes: number
   /** The nodes of a query's syntax tree, of which an operator and a call each take two. */
-  readonly mostNodes?: number
+  readonly maxNodes?: number
 }
 
 /** What standard SQL settles. */
@@ -45,7 +45,7 @@ export const STANDARD_SQL: Pick<Target, "equals" | "differs" | "and" | "or" | "c
   choice: (tests, hasDefault) => {
     const { last, pairs } = branches(tests, hasDefault, "")
     const whens = pairs.map(([test, value]) => `WHEN ${test} THEN ${value} `).join("")
-    return template(`CASE ${whens}${hasDefault ? `ELSE ${last} ` : ""}END`)
+    return parseTemplate(`CASE ${whens}${hasDefault ? `ELSE ${last} ` : ""}END`)
   }
 }
 

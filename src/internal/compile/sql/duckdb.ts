@@ -37,12 +37,12 @@ export const duckdb = (): Dialect => ({
   needsDomainGuards: true,
   // Its NULLIF is a macro that computes the operand twice, which nesting would make exponential.
   withoutNaN: "CASE WHEN NOT isnan($0) THEN $0 END",
-  deepest: 150,
+  maxDepth: 150,
   quote: doubling('"'),
   ignoresCase: true,
   cast: (text) => `CAST(${text} AS DOUBLE)`,
   fence: "",
-  mostStages: 250,
-  mostColumns: Infinity,
-  longestQuery: Infinity
+  maxStages: 250,
+  maxColumns: Infinity,
+  maxQueryBytes: Infinity
 })

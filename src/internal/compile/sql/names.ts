@@ -10,10 +10,12 @@ export const partsOf = (name: Name): ReadonlyArray<string> => (typeof name === "
 
 export const bytesIn = (text: string): number => new TextEncoder().encode(text).length
 
-const faultIn = ({ longestName }: Dialect, part: string): string | undefined => {
+const faultIn = ({ maxNameBytes }: Dialect, part: string): string | undefined => {
   if (part === "") return "it is empty"
   if (/[\0\p{Cs}]/u.test(part)) return "it holds a NUL or half of a surrogate pair"
-  return longestName !== undefined && bytesIn(part) > longestName ? `it has more than ${longestName} bytes` : undefined
+  return maxNameBytes !== undefined && bytesIn(part) > maxNameBytes
+    ? `it has more than ${maxNameBytes} bytes`
+    : undefined
 }
 
 /** A name in the dialect's quotes. It throws `InvalidName`. */

@@ -41,13 +41,13 @@ export const postgres = (): Dialect => ({
   abortsOutOfRange: true,
   withoutNaN: "NULLIF($0, 'NaN')",
   hasSlowRemainder: true,
-  deepest: 100,
+  maxDepth: 100,
   quote: doubling('"'),
   ignoresCase: false,
-  longestName: 63,
+  maxNameBytes: 63,
   cast: (text) => `CAST(${text} AS float8)`,
   fence: " OFFSET 0",
-  mostStages: 100,
-  mostColumns: 1600,
-  longestQuery: Infinity
+  maxStages: 100,
+  maxColumns: 1600,
+  maxQueryBytes: Infinity
 })

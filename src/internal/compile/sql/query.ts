@@ -4,13 +4,13 @@ import { limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
-import { verbatim } from "../text/form.ts"
-import { checkLength, layOut, mention, spell } from "../text/layout.ts"
-import type { Node } from "../text/terms.ts"
+import { verbatim } from "../text/template.ts"
+import { checkLength, layOut, printUse, printDefinition } from "../text/layout.ts"
+import type { TermNode } from "../text/terms.ts"
 import type { Binding, Dialect, Lambda } from "./dialect.ts"
 import { checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
 import { tooManyColumns, withinSize } from "./size.ts"
-import { handedOn, type Stages, stagesOf } from "./stages.ts"
+import { carriedCounts, type Stages, stagesOf } from "./stages.ts"
 
 /** The options for any SQL. */
 export interface ColumnOptions extends TargetOptions {
@@ -45,7 +45,8 @@ const prepare = (
   checkDistinct(dialect, columns, true)
   const { cast, checkedCast = cast } = dialect
   const texts = columns.map((column) => quoted(dialect, column))
-  const input = (index: number, isVouchedFor: boolean) => verbatim((isVouchedFor ? cast : checkedCast)(texts[index]))
+  const input = (index: number, hasDeclaredRange: boolean) =>
+    verbatim((hasDeclaredRange ? cast : checkedCast)(texts[index]))
   return Result.map(emit(exprs, names, dialect, { input, converted: cast("$0") }, options), (program) => ({
     ...program,
     texts
@@ -68,20 +69,20 @@ class Writer {
     return `${this.#prefix}s${stage + 1}`
   }
 
-  readonly #nameOf = (node: Node): string | undefined => {
+  readonly #nameOf = (node: TermNode): string | undefined => {
     const place = this.#stages.places.get(node)
     return place && `${this.#prefix}t${place.number}`
   }
 
-  #bindings(nodes: ReadonlyArray<Node>): Array<Binding> {
-    return nodes.map((node) => [this.#nameOf(node) ?? "", spell(node, this.#nameOf)])
+  #bindings(nodes: ReadonlyArray<TermNode>): Array<Binding> {
+    return nodes.map((node) => [this.#nameOf(node) ?? "", printDefinition(node, this.#nameOf)])
   }
 
   /** One value, by nested lambdas. */
-  nested(output: Node, { bind }: Lambda): string {
+  nested(output: TermNode, { bind }: Lambda): string {
     return this.#stages.stages.reduceRight(
       (body, nodes) => (nodes.length === 0 ? body : bind(this.#bindings(nodes), body)),
-      mention(output, this.#nameOf)
+      printUse(output, this.#nameOf)
     )
   }
 
@@ -90,19 +91,19 @@ class Writer {
    * needed; only then are the others listed, which keeps the text linear.
    */
   chained(
-    results: ReadonlyArray<readonly [alias: string | undefined, node: Node]>,
+    results: ReadonlyArray<readonly [alias: string | undefined, node: TermNode]>,
     source: string | undefined,
     kept: ReadonlyArray<readonly [alias: string, column: string]>,
     separator: string
   ): string {
     const { places, stages } = this.#stages
-    const { fence, mostColumns } = this.#dialect
+    const { fence, maxColumns } = this.#dialect
     const keptNames = kept.map((_, i) => `${this.#prefix}t${places.size + 1 + i}`)
-    const needed = handedOn(this.#stages)
-    let present: Array<Node> = []
+    const needed = carriedCounts(this.#stages)
+    let present: Array<TermNode> = []
     const tables = stages.map((nodes, stage) => {
       const own = this.#bindings(nodes).map(([name, value]) => `${value} AS ${name}`)
-      const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > mostColumns
+      const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > maxColumns
       if (isCrowded) present = present.filter((node) => (places.get(node)?.lastRead ?? 0) > stage)
       const listed = (): Array<string> => [...keptNames, ...present.flatMap((node) => this.#nameOf(node) ?? [])]
       const earlier =
@@ -114,7 +115,7 @@ class Writer {
     })
     const columns = [
       ...kept.map(([alias], i) => `${keptNames[i]} AS ${alias}`),
-      ...results.map(([alias, node]) => mention(node, this.#nameOf) + (alias === undefined ? "" : ` AS ${alias}`))
+      ...results.map(([alias, node]) => printUse(node, this.#nameOf) + (alias === undefined ? "" : ` AS ${alias}`))
     ]
     const last = this.#stageName(stages.length - 1)
     return `WITH ${tables.join(`,${separator}`)}${separator}SELECT ${columns.join(", ")} FROM ${last}`
@@ -125,17 +126,19 @@ class Writer {
 export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions): Result.Result<string, TargetError> =>
   attempt(() =>
     Result.map(prepare([expr], dialect, options), (program) => {
-      const [limits, [output], { lambda, mostStages }] = [limitsOf(options), program.outputs, dialect]
-      const policy = { longestOperand: Infinity, namesInputs: false }
-      const [shared, repeated] = [0, Infinity].map((longestRepeated) => layOut(program, { ...policy, longestRepeated }))
+      const [limits, [output], { lambda, maxStages }] = [limitsOf(options), program.outputs, dialect]
+      const policy = { maxOperandLength: Infinity, namesInputs: false }
+      const [shared, repeated] = [0, Infinity].map((maxRepeatedLength) =>
+        layOut(program, { ...policy, maxRepeatedLength })
+      )
       if (repeated.named.length === 0 && repeated.length <= MOST_GROWTH * shared.length + ALLOWANCE) {
         checkLength(repeated, limits)
         return withinSize(
           dialect,
-          mention(output, () => undefined)
+          printUse(output, () => undefined)
         )
       }
-      const stages = stagesOf(program, dialect, lambda?.deepest ?? mostStages, 0, limits)
+      const stages = stagesOf(program, dialect, lambda?.maxDepth ?? maxStages, 0, limits)
       const writer = new Writer(dialect, stages, freshPrefix(program.texts))
       const text = lambda
         ? writer.nested(output, lambda)
@@ -155,11 +158,11 @@ export const query = (
       const { from, keep = [] } = options
       const titles = [...keep.map((column) => partsOf(column).at(-1) ?? ""), ...Object.keys(exprs)]
       checkDistinct(dialect, titles.length === 0 ? [""] : titles, false)
-      if (titles.length > dialect.mostColumns) throw tooManyColumns(dialect)
+      if (titles.length > dialect.maxColumns) throw tooManyColumns(dialect)
       const aliases = titles.map((title) => quoted(dialect, title))
       const kept = keep.map((column, i) => [aliases[i], quoted(dialect, column)] as const)
       const source = typeof from === "object" && "sql" in from ? from.sql : quoted(dialect, from)
-      const stages = stagesOf(program, dialect, dialect.mostStages, keep.length, limitsOf(options))
+      const stages = stagesOf(program, dialect, dialect.maxStages, keep.length, limitsOf(options))
       const writer = new Writer(dialect, stages, freshPrefix([...program.texts, ...aliases, source]))
       const results = program.outputs.map((output, i) => [aliases[keep.length + i], output] as const)
       return withinSize(dialect, writer.chained(results, source, kept, "\n"))

@@ -11,18 +11,13 @@ const nodesIn = (text: string): number =>
   (text.match(TOKEN) ?? []).reduce((count, token) => count + (/^(?:AND|OR)$|[^\w"]$/.test(token) ? 2 : 1), 0)
 
 /** The text, if the engine reads one of its size. It throws `LimitExceeded`. */
-export const withinSize = ({ longestQuery, mostNodes, title }: Dialect, text: string): string => {
+export const withinSize = ({ maxQueryBytes, maxNodes, title }: Dialect, text: string): string => {
   const tooLong = (limit: "length" | "terms", most: number, what: string): Error =>
     beyondEngine(limit, most, "dialect", `The query needs more than the ${most} ${what} that ${title} reads`)
-  if (longestQuery < Infinity && bytesIn(text) > longestQuery) throw tooLong("length", longestQuery, "bytes")
-  if (mostNodes !== undefined && nodesIn(text) > mostNodes) throw tooLong("terms", mostNodes, "syntax nodes")
+  if (maxQueryBytes < Infinity && bytesIn(text) > maxQueryBytes) throw tooLong("length", maxQueryBytes, "bytes")
+  if (maxNodes !== undefined && nodesIn(text) > maxNodes) throw tooLong("terms", maxNodes, "syntax nodes")
   return text
 }
 
-export const tooManyColumns = ({ mostColumns, title }: Dialect): Error =>
-  beyondEngine(
-    "terms",
-    mostColumns,
-    "dialect",
-    `The query needs more than the ${mostColumns} columns that ${title} has`
-  )
+export const tooManyColumns = ({ maxColumns, title }: Dialect): Error =>
+  beyondEngine("terms", maxColumns, "dialect", `The query needs more than the ${maxColumns} columns that ${title} has`)

@@ -55,14 +55,14 @@ export const sqlite = (): Dialect => ({
   unlessZero: "nullif($0, 0)",
   atZeroDivisor: "noValue",
   // Before version 3.46 its parser has a stack of 100 entries, of which the query around the expression needs some.
-  deepest: 60,
+  maxDepth: 60,
   // A name in double quotes that is no column would be taken for a string, and so for 0.
   quote: doubling("`"),
   ignoresCase: true,
   cast: (text) => `CAST(${text} AS REAL)`,
   checkedCast: (column) => `CASE WHEN ${column} = CAST(${column} AS NUMERIC) THEN CAST(${column} AS REAL) END`,
   fence: " LIMIT -1 OFFSET 0",
-  mostStages: 250,
-  mostColumns: 2000,
-  longestQuery: 1_000_000_000
+  maxStages: 250,
+  maxColumns: 2000,
+  maxQueryBytes: 1_000_000_000
 })

@@ -2,13 +2,13 @@
 import type { Limits } from "../../core/limits.ts"
 import type { Program } from "../text/emit.ts"
 import { beyondEngine } from "../text/beyond-engine.ts"
-import { checkLength, type Layout, layOut, readBy } from "../text/layout.ts"
-import type { Node } from "../text/terms.ts"
+import { checkLength, type Layout, layOut, namedDependencies } from "../text/layout.ts"
+import type { TermNode } from "../text/terms.ts"
 import type { Dialect } from "./dialect.ts"
 import { tooManyColumns } from "./size.ts"
 
 /** Where a named term is computed, and the last stage to read it. The outputs are read after all stages. */
-export interface Place {
+export interface Placement {
   readonly number: number
   readonly stage: number
   lastRead: number
@@ -16,34 +16,35 @@ export interface Place {
 
 /** The first stage reads the columns, and no other does. So no name of ours can hide one, nor the name of a result. */
 export interface Stages {
-  readonly stages: ReadonlyArray<ReadonlyArray<Node>>
-  readonly places: ReadonlyMap<Node, Place>
+  readonly stages: ReadonlyArray<ReadonlyArray<TermNode>>
+  readonly places: ReadonlyMap<TermNode, Placement>
 }
 
 /** Where there would be too many stages or columns, short terms are written out again: at first none, then up to these. */
 const LONGEST_REPEATED = [0, 40, 200, 1000]
 
 const arrange = ({ inputs, outputs }: Program, { named }: Layout): Stages => {
-  const sources: ReadonlySet<Node> = inputs
-  const places = new Map<Node, Place>()
-  const stages: Array<Array<Node>> = [[]]
-  const isNamed = (node: Node): boolean => places.has(node)
-  const placesOf = (nodes: Iterable<Node>): Array<Place> => [...nodes].flatMap((node) => places.get(node) ?? [])
+  const sources: ReadonlySet<TermNode> = inputs
+  const places = new Map<TermNode, Placement>()
+  const stages: Array<Array<TermNode>> = [[]]
+  const isNamed = (node: TermNode): boolean => places.has(node)
+  const placesOf = (nodes: Iterable<TermNode>): Array<Placement> => [...nodes].flatMap((node) => places.get(node) ?? [])
   for (const node of named) {
-    const read = placesOf(readBy(node, isNamed))
+    const read = placesOf(namedDependencies(node, isNamed))
     const stage = sources.has(node) ? 0 : 1 + read.reduce((last, place) => Math.max(last, place.stage), 0)
     for (const place of read) place.lastRead = Math.max(place.lastRead, stage)
     places.set(node, { number: places.size + 1, stage, lastRead: stage })
     ;(stages[stage] ??= []).push(node)
   }
   for (const output of outputs) {
-    for (const place of placesOf(isNamed(output) ? [output] : readBy(output, isNamed))) place.lastRead = stages.length
+    for (const place of placesOf(isNamed(output) ? [output] : namedDependencies(output, isNamed)))
+      place.lastRead = stages.length
   }
   return { stages, places }
 }
 
 /** For each stage, how many terms of earlier stages it has to hand on. */
-export const handedOn = ({ places, stages }: Stages): Array<number> => {
+export const carriedCounts = ({ places, stages }: Stages): Array<number> => {
   const changes = Array<number>(stages.length + 1).fill(0)
   for (const { lastRead, stage } of places.values()) {
     changes[stage + 1]++
@@ -55,16 +56,16 @@ export const handedOn = ({ places, stages }: Stages): Array<number> => {
 
 /** The stages for a program, within the engine's limits. `extra` more columns pass through each. */
 export const stagesOf = (program: Program, dialect: Dialect, most: number, extra: number, limits: Limits): Stages => {
-  const { mostColumns, title } = dialect
+  const { maxColumns, title } = dialect
   let isTooDeep = false
-  for (const longestRepeated of LONGEST_REPEATED) {
-    const layout = layOut(program, { longestRepeated, longestOperand: Infinity, namesInputs: true })
+  for (const maxRepeatedLength of LONGEST_REPEATED) {
+    const layout = layOut(program, { maxRepeatedLength, maxOperandLength: Infinity, namesInputs: true })
     checkLength(layout, limits)
     const arranged = arrange(program, layout)
     const { stages } = arranged
     isTooDeep = stages.length > most
-    const fits = (count: number, stage: number): boolean => count + stages[stage].length + extra <= mostColumns
-    if (!isTooDeep && handedOn(arranged).every(fits)) return arranged
+    const fits = (count: number, stage: number): boolean => count + stages[stage].length + extra <= maxColumns
+    if (!isTooDeep && carriedCounts(arranged).every(fits)) return arranged
   }
   throw isTooDeep
     ? beyondEngine("depth", most, "dialect", `The formula needs more than the ${most} levels that ${title} can nest`)

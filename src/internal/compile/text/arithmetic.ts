@@ -1,6 +1,6 @@
 /** Quotients, powers, roots and logarithms as `number/double.ts` defines them, in a target's terms. */
 import * as double from "../../number/float/double.ts"
-import * as Facts from "./facts.ts"
+import * as Bounds from "./bounds.ts"
 import type { Term, Terms, Test, Value } from "./terms.ts"
 
 /** The logarithms of the largest double, and of the least number that is not rounded to 0. */
@@ -12,12 +12,12 @@ const MARGIN = 1e-12
 /** The largest number whose reciprocal overflows. */
 const TOO_SMALL_TO_INVERT = 5.562684646268003e-309
 
-/** Where `isExposed`, an infinity serves as well as no value. */
-export const divide = (t: Terms, a: Value, b: Value, isExposed = false): Term => {
+/** Where `isCheckedLater`, an infinity serves as well as no value. */
+export const divide = (t: Terms, a: Value, b: Value, isCheckedLater = false): Term => {
   // A shader compiler would make a plain 0 of it.
   if (t.of(a).constant === 0) return t.only(t.lt(0, t.abs(b)), 0)
   const { atZeroDivisor } = t.target
-  const isBare = atZeroDivisor === "noValue" || (atZeroDivisor === "infinity" && isExposed)
+  const isBare = atZeroDivisor === "noValue" || (atZeroDivisor === "infinity" && isCheckedLater)
   return t.div(a, isBare && t.of(b).constant !== 0 ? b : t.nonZero(b))
 }
 
@@ -52,7 +52,7 @@ export const extreme = (t: Terms, name: "min" | "max", a: Value, b: Value): Term
       [t.lt(y, x), ifAbove]
     ],
     NaN,
-    Facts.between(Math[name](x.low, y.low), Math[name](x.high, y.high))
+    Bounds.between(Math[name](x.low, y.low), Math[name](x.high, y.high))
   )
 }
 
@@ -87,7 +87,7 @@ export const expm1 = (t: Terms, x: Term): Term => {
       [t.lt(t.abs(x), 1), corrected]
     ],
     gain,
-    Facts.between(-1, 2 * grown.high, x.mayBeNaN)
+    Bounds.between(-1, 2 * grown.high, x.mayBeNaN)
   )
 }
 
@@ -105,17 +105,17 @@ export const log1p = (t: Terms, x: Term): Term => {
   )
 }
 
-const factsOfPower = (a: Term, b: Term): Facts.Facts => {
+const boundsOfPower = (a: Term, b: Term): Bounds.Bounds => {
   const mayBeNaN = a.mayBeNaN || b.mayBeNaN
-  const { high, low } = Facts.magnitude(a)
+  const { high, low } = Bounds.magnitude(a)
   const most = 2 * Math.max(1, ...[low, high].flatMap((base) => [base ** b.low, base ** b.high])) || Infinity
-  return Facts.between(a.low >= 0 || (b.constant ?? 1) % 2 === 0 ? 0 : -most, most, mayBeNaN)
+  return Bounds.between(a.low >= 0 || (b.constant ?? 1) % 2 === 0 ? 0 : -most, most, mayBeNaN)
 }
 
 /** The power, for operands at which it has a value. It is pinned, unless it can be computed anywhere. */
 const definedPower = (t: Terms, a: Term, b: Term, isTotal: boolean): Term => {
-  const facts = factsOfPower(a, b)
-  const native = (base: Term): Term => t.term(t.target.natives.pow, [base, b], facts)
+  const bounds = boundsOfPower(a, b)
+  const native = (base: Term): Term => t.term(t.target.natives.pow, [base, b], bounds)
   if (t.target.abortsOutOfRange !== true) return isTotal ? native(a) : t.pinned(() => native(a))
   // No exponent below 0.9 in size takes a double out of range, and one of 1e300 takes all but ±1.
   const strong = t.only(t.lt(0.9, t.abs(b)), b)
@@ -127,11 +127,11 @@ const definedPower = (t: Terms, a: Term, b: Term, isTotal: boolean): Term => {
     t.choose(
       [
         [t.eq(b, 1), a],
-        [overflows, facts.low === 0 ? Infinity : t.pinned(() => t.mul(native(signOfBase), Infinity))],
+        [overflows, bounds.low === 0 ? Infinity : t.pinned(() => t.mul(native(signOfBase), Infinity))],
         [underflows, 0]
       ],
       t.pinned(() => native(a)),
-      facts
+      bounds
     )
   return isTotal ? choice() : t.pinned(choice)
 }
@@ -151,12 +151,12 @@ export const power = (t: Terms, base: Value, exponent: Value): Term => {
   // C's pow is 1 for 1^NaN and NaN^0, but no function gives a number for NULL.
   const isTame = (x: Term): boolean => t.target.withoutNaN !== undefined && !x.mayBeNaN
   if (a.low > 0 && isTame(a) && isTame(b)) return definedPower(t, a, b, true)
-  const mayOverflow = Facts.mayBeInfinite(b)
+  const mayOverflow = Bounds.mayBeInfinite(b)
   const alternates = mayOverflow ? t.or(t.isFinite(b), t.lt(a, -1), t.lt(-1, a)) : true
   const isDefined = t.or(
     t.and(t.lt(0, a), isTame(b) || t.hasValue(b)),
     t.and(t.eq(a, 0), t.le(0, b)),
-    t.and(t.lt(a, 0), t.isWhole(b), alternates)
+    t.and(t.lt(a, 0), t.isInteger(b), alternates)
   )
   return t.choose([
     [mayOverflow && t.and(t.eq(a, 1), t.hasValue(b)), 1],
@@ -175,7 +175,7 @@ export const cbrt = (t: Terms, x: Term): Term => {
 
 const isOdd = (t: Terms, n: Term): Test => {
   const half = t.call("floor", t.div(t.call("floor", n), 2))
-  return t.and(t.isWhole(n), t.lt(t.mul(half, 2), n))
+  return t.and(t.isInteger(n), t.lt(t.mul(half, 2), n))
 }
 
 export const root = (t: Terms, x: Term, n: Term): Term => {
@@ -188,7 +188,7 @@ export const root = (t: Terms, x: Term, n: Term): Term => {
     power(t, size, reciprocal(t, n))
   )
   const whole = t.call("round", near)
-  const ofSize = t.choose([[t.and(t.isWhole(n), t.isFinite(n), t.eq(power(t, whole, n), size)), whole]], near)
+  const ofSize = t.choose([[t.and(t.isInteger(n), t.isFinite(n), t.eq(power(t, whole, n), size)), whole]], near)
   return t.choose([
     [t.le(0, x), ofSize],
     [t.and(t.lt(x, 0), isOdd(t, n)), t.neg(ofSize)]
@@ -206,7 +206,7 @@ export const log = (t: Terms, x: Term, base: Value): Term => {
 export const hypot = (t: Terms, a: Term, b: Term): Term => {
   if (t.has("hypot")) {
     // An infinity would hide that the other has no value.
-    const isSound = t.and(!Facts.mayBeInfinite(a) || t.hasValue(b), !Facts.mayBeInfinite(b) || t.hasValue(a))
+    const isSound = t.and(!Bounds.mayBeInfinite(a) || t.hasValue(b), !Bounds.mayBeInfinite(b) || t.hasValue(a))
     return t.only(isSound, t.call("hypot", a, b))
   }
   const [long, short] = [extreme(t, "max", t.abs(a), t.abs(b)), extreme(t, "min", t.abs(a), t.abs(b))]
@@ -214,27 +214,27 @@ export const hypot = (t: Terms, a: Term, b: Term): Term => {
     const ratio = t.div(short, long)
     return t.mul(long, t.call("sqrt", t.add(1, t.mul(ratio, ratio))))
   })
-  return t.choose([[t.lt(t.sub(long, short), long), scaled]], long, Facts.between(long.low, 2 * long.high))
+  return t.choose([[t.lt(t.sub(long, short), long), scaled]], long, Bounds.between(long.low, 2 * long.high))
 }
 
 /** A number that differs from `a` by a multiple of `b`, and is smaller than `b` in size. It is exact. */
 const remainder = (t: Terms, a: Term, b: Term): Term => {
   const { hasSlowRemainder, natives } = t.target
   const [sizeOfA, sizeOfB] = [t.abs(a), t.abs(b)]
-  const facts = Facts.between(-sizeOfB.high, sizeOfB.high, a.mayBeNaN || b.mayBeNaN || Facts.mayBeInfinite(a))
-  if (hasSlowRemainder !== true) return t.term(natives.remainder, [a, b], facts)
+  const bounds = Bounds.between(-sizeOfB.high, sizeOfB.high, a.mayBeNaN || b.mayBeNaN || Bounds.mayBeInfinite(a))
+  if (hasSlowRemainder !== true) return t.term(natives.remainder, [a, b], bounds)
   const signOfA = sign(t, a)
   return t.choose(
     [
       [t.lt(sizeOfA, sizeOfB), a],
-      [t.and(t.isWhole(b), t.lt(sizeOfA, 2 ** 52)), t.pinned(() => t.sub(a, t.mul(t.call("trunc", t.div(a, b)), b)))],
+      [t.and(t.isInteger(b), t.lt(sizeOfA, 2 ** 52)), t.pinned(() => t.sub(a, t.mul(t.call("trunc", t.div(a, b)), b)))],
       [
         t.and(t.isFinite(a), t.isFinite(b)),
-        t.pinned(() => t.mul(signOfA, t.term(natives.remainder, [t.typed(sizeOfA), t.typed(sizeOfB)], facts)))
+        t.pinned(() => t.mul(signOfA, t.term(natives.remainder, [t.typed(sizeOfA), t.typed(sizeOfB)], bounds)))
       ]
     ],
     NaN,
-    { ...facts, mayBeNaN: false }
+    { ...bounds, mayBeNaN: false }
   )
 }
 
@@ -245,12 +245,12 @@ export const mod = (t: Terms, a: Term, divisor: Term): Term => {
   if (a.constant === 0) return t.only(t.hasValue(b), 0)
   const rest = remainder(t, a, b)
   const signsDiffer = t.or(t.and(t.lt(rest, 0), b.low > 0 || t.lt(0, b)), t.and(t.lt(0, rest), t.lt(b, 0)))
-  const facts = Facts.between(Math.min(b.low, 0), Math.max(b.high, 0), rest.mayBeNaN)
-  return t.choose([[signsDiffer, t.pinned(() => t.add(rest, b))]], rest, facts)
+  const bounds = Bounds.between(Math.min(b.low, 0), Math.max(b.high, 0), rest.mayBeNaN)
+  return t.choose([[signsDiffer, t.pinned(() => t.add(rest, b))]], rest, bounds)
 }
 
 export const factorial = (t: Terms, n: Term): Term => {
-  const isDefined = t.and(t.le(0, n), t.isWhole(n))
+  const isDefined = t.and(t.le(0, n), t.isInteger(n))
   return t.choose([
     [t.and(isDefined, t.le(n, 170)), t.pinned(() => t.call("factorial", n))],
     [t.and(isDefined, t.lt(170, n)), Infinity]

@@ -2,7 +2,7 @@
 import type { Definition } from "../../functions/definition.ts"
 import { business } from "../../functions/packs/business.ts"
 import { divide, exp, expm1, log1p, power } from "./arithmetic.ts"
-import type { Recipe } from "./recipes.ts"
+import type { Translation } from "./translations.ts"
 import { roundToMultiple, roundToward } from "./rounding.ts"
 import type { Term, Terms, Value } from "./terms.ts"
 
@@ -38,7 +38,7 @@ const payment = (t: Terms, rate: Term, periods: Term, present: Term, future: Val
   return t.only(t.hasValue(type), t.mul(either(1, -1), each))
 }
 
-const RECIPES: Readonly<Record<string, Recipe | undefined>> = {
+const TRANSLATIONS: Readonly<Record<string, Translation | undefined>> = {
   roundup: /* @__PURE__ */ roundToward(1),
   rounddown: /* @__PURE__ */ roundToward(-1),
   mround: roundToMultiple,
@@ -48,7 +48,7 @@ const RECIPES: Readonly<Record<string, Recipe | undefined>> = {
 }
 
 /** The recipe for a row that computes as one of the pack does, under whatever name. */
-export const businessRecipe = ({ evaluate }: Definition): Recipe | undefined => {
-  const original = business.find((row) => row.evaluate === evaluate)
-  return original && RECIPES[original.name]
+export const businessTranslation = ({ evaluate }: Definition): Translation | undefined => {
+  const original = business.find((definition) => definition.evaluate === evaluate)
+  return original && TRANSLATIONS[original.name]
 }

@@ -9,18 +9,18 @@ import type { Definition } from "../../functions/definition.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
-import { standIns } from "../../functions/template.ts"
+import { placeholders } from "../../functions/template.ts"
 import { type CompileError, lower } from "../lower.ts"
 import type { Operation, Tape } from "../tape.ts"
 import { divide } from "./arithmetic.ts"
-import { businessRecipe } from "./business.ts"
+import { businessTranslation } from "./business.ts"
 import { InvalidName, UnsupportedFunction } from "../../notation/unwritable.ts"
-import { exposureOf } from "./exposure.ts"
-import { ANYTHING, between, mayBeInfinite } from "./facts.ts"
-import type { Form } from "./form.ts"
+import { deferredChecks } from "./deferred-checks.ts"
+import { UNBOUNDED, between, mayBeInfinite } from "./bounds.ts"
+import type { CodeTemplate } from "./template.ts"
 import { holds } from "./logic.ts"
-import { OPERATORS, standardRecipes } from "./recipes.ts"
-import { type Calls, isSupplied, keepingCalls, suppliedForm } from "./supplied.ts"
+import { OPERATORS, standardTranslations } from "./translations.ts"
+import { type Calls, isSupplied, keepingCalls, suppliedTemplate } from "./supplied.ts"
 import type { Target } from "./target.ts"
 import { type Term, Terms } from "./terms.ts"
 
@@ -47,7 +47,7 @@ export const checkTargetOptions = ({ calls, ranges }: TargetOptions): void => {
 /** How values get into a target's expressions. */
 export interface Boundary {
   /** The form that reads the variable at an index as a double. */
-  readonly input: (index: number, isVouchedFor: boolean) => Form
+  readonly input: (index: number, hasDeclaredRange: boolean) => CodeTemplate
   /** Makes a double of what a supplied call gives. */
   readonly converted: string
 }
@@ -64,7 +64,7 @@ export interface Program {
 /** A tape for the body or the domain of a function, whose inputs are its arguments. */
 interface Expansion {
   readonly tape: Tape
-  readonly form: Form | undefined
+  readonly template: CodeTemplate | undefined
 }
 
 class Emitter {
@@ -72,7 +72,7 @@ class Emitter {
   readonly #functions: Table
   readonly #calls: Calls
   readonly #boundary: Boundary
-  readonly #recipes = standardRecipes()
+  readonly #translations = standardTranslations()
   readonly #expansions = new Map<string, Expansion>()
   /** The functions that are being expanded. */
   readonly #open = new Set<string>()
@@ -84,37 +84,44 @@ class Emitter {
     this.#boundary = boundary
   }
 
-  /** `isExposed` tells the instructions whose infinity would show in the result, and so needs no guard of its own. */
-  run(tape: Tape, input: (index: number, isExposed: boolean) => Term, isExposed: (at: number) => boolean): Array<Term> {
+  /** `isCheckedLater` tells the instructions whose infinity would show in the result, and so needs no guard of its own. */
+  run(
+    tape: Tape,
+    input: (index: number, isCheckedLater: boolean) => Term,
+    isCheckedLater: (at: number) => boolean
+  ): Array<Term> {
     const values: Array<Term> = []
     for (const [at, instruction] of tape.instructions.entries()) {
       if (instruction._tag === "Constant") values.push(this.#terms.of(instruction.value))
-      else if (instruction._tag === "Input") values.push(input(instruction.index, isExposed(at)))
+      else if (instruction._tag === "Input") values.push(input(instruction.index, isCheckedLater(at)))
       else {
         const args = instruction.args.map((arg) => values[arg])
-        values.push(this.#operation(instruction, args, isExposed(at)))
+        values.push(this.#operation(instruction, args, isCheckedLater(at)))
       }
     }
     return tape.outputs.map((output) => values[output])
   }
 
-  #operation(operation: Operation, args: ReadonlyArray<Term>, isExposed: boolean): Term {
+  #operation(operation: Operation, args: ReadonlyArray<Term>, isCheckedLater: boolean): Term {
     const t = this.#terms
     if (operation._tag === "Operator") {
       const { operator } = operation
-      return operator === "Div" ? divide(t, args[0], args[1], isExposed) : OPERATORS[operator](t, ...args)
+      return operator === "Div" ? divide(t, args[0], args[1], isCheckedLater) : OPERATORS[operator](t, ...args)
     }
-    if (isSupplied(this.#calls, operation.row.name)) return this.#expanded(operation.row, args)
-    const recipe = operation._tag === "Standard" ? this.#recipes[operation.row.name] : businessRecipe(operation.row)
-    return recipe === undefined ? this.#expanded(operation.row, args) : recipe(t, ...args)
+    if (isSupplied(this.#calls, operation.definition.name)) return this.#expanded(operation.definition, args)
+    const translation =
+      operation._tag === "Standard"
+        ? this.#translations[operation.definition.name]
+        : businessTranslation(operation.definition)
+    return translation === undefined ? this.#expanded(operation.definition, args) : translation(t, ...args)
   }
 
   /** A call by its supplied text within its domain, or else by its body. Like its `evaluate`, it needs every operand. */
-  #expanded(row: Definition, args: ReadonlyArray<Term>): Term {
+  #expanded(definition: Definition, args: ReadonlyArray<Term>): Term {
     const t = this.#terms
-    const key = `${args.length} ${row.name}`
-    if (this.#open.has(key)) throw new UnsupportedFunction(row.name, t.target.title, "it is defined by itself")
-    const expansion = this.#expansions.get(key) ?? this.#expansion(row, args.length)
+    const key = `${args.length} ${definition.name}`
+    if (this.#open.has(key)) throw new UnsupportedFunction(definition.name, t.target.title, "it is defined by itself")
+    const expansion = this.#expansions.get(key) ?? this.#expansion(definition, args.length)
     this.#expansions.set(key, expansion)
     this.#open.add(key)
     const results = this.run(
@@ -123,34 +130,39 @@ class Emitter {
       () => false
     )
     this.#open.delete(key)
-    const { form } = expansion
-    const conditions = (form === undefined ? results.slice(1) : results).map((result) => holds(t, result))
+    const { template } = expansion
+    const conditions = (template === undefined ? results.slice(1) : results).map((result) => holds(t, result))
     const isDefined = t.and(...args.map((arg) => t.hasValue(arg)), ...conditions)
-    if (form === undefined) return t.only(isDefined, results[0])
+    if (template === undefined) return t.only(isDefined, results[0])
     const typed = args.map((arg) => t.typed(arg))
-    const [low, high] = row.range ?? [-Infinity, Infinity]
-    const make = (): Term => t.term(this.#boundary.converted, [t.term(form, typed, ANYTHING)], between(low, high, true))
+    const [low, high] = definition.range ?? [-Infinity, Infinity]
+    const make = (): Term =>
+      t.term(this.#boundary.converted, [t.term(template, typed, UNBOUNDED)], between(low, high, true))
     return t.only(isDefined, isDefined === true ? make() : t.pinned(make))
   }
 
-  #expansion(row: Definition, count: number): Expansion {
+  #expansion(definition: Definition, count: number): Expansion {
     const { title } = this.#terms.target
-    const args = standIns(count)
-    const node = call(row.name, args)
+    const args = placeholders(count)
+    const node = call(definition.name, args)
     const names = variablesOf(scheduleAll(args))
     const conditions = requirementsOf(node, this.#functions) ?? []
-    const form = isSupplied(this.#calls, row.name) ? suppliedForm(this.#calls, row.name, count, title) : undefined
-    if (form === undefined && row.body === undefined) {
-      throw new UnsupportedFunction(row.name, title, "it has no body. The option calls can give its text")
+    const template = isSupplied(this.#calls, definition.name)
+      ? suppliedTemplate(this.#calls, definition.name, count, title)
+      : undefined
+    if (template === undefined && definition.body === undefined) {
+      throw new UnsupportedFunction(definition.name, title, "it has no body. The option calls can give its text")
     }
     // Without its `evaluate`, a call is lowered to its body.
-    const rows = Array.from(this.#functions, (other) => (other === row ? { ...row, evaluate: undefined } : other))
+    const definitions = Array.from(this.#functions, (other) =>
+      other === definition ? { ...definition, evaluate: undefined } : other
+    )
     const tape =
-      form === undefined
-        ? lower([node, ...conditions], names, makeTable(rows))
+      template === undefined
+        ? lower([node, ...conditions], names, makeTable(definitions))
         : lower(conditions, names, this.#functions)
-    if (Result.isSuccess(tape)) return { tape: tape.success, form }
-    throw new UnsupportedFunction(row.name, title, `its body or its domain is faulty. ${tape.failure.message}`)
+    if (Result.isSuccess(tape)) return { tape: tape.success, template }
+    throw new UnsupportedFunction(definition.name, title, `its body or its domain is faulty. ${tape.failure.message}`)
   }
 }
 
@@ -169,15 +181,15 @@ export const emit = (
   return Result.map(lower(exprs, names, functions), (tape) => {
     const t = new Terms(target, new Budget(limitsOf(options)))
     const inputs = new Set<Term>()
-    const input = (index: number, isExposed: boolean): Term => {
+    const input = (index: number, isCheckedLater: boolean): Term => {
       const range = Object.hasOwn(ranges, names[index]) ? ranges[names[index]] : undefined
-      const facts = range !== undefined && range[0] <= range[1] ? between(clamp(range[0]), clamp(range[1])) : ANYTHING
-      const term = t.term(boundary.input(index, facts !== ANYTHING), [], facts)
+      const bounds = range !== undefined && range[0] <= range[1] ? between(clamp(range[0]), clamp(range[1])) : UNBOUNDED
+      const term = t.term(boundary.input(index, bounds !== UNBOUNDED), [], bounds)
       inputs.add(term)
-      return isExposed ? term : t.finite(term)
+      return isCheckedLater ? term : t.finite(term)
     }
-    const exposed = exposureOf(tape, calls)
-    const results = new Emitter(t, functions, calls, boundary).run(tape, input, (at) => exposed[at])
+    const checkedLater = deferredChecks(tape, calls)
+    const results = new Emitter(t, functions, calls, boundary).run(tape, input, (at) => checkedLater[at])
     return { terms: t, inputs, outputs: results.map((result) => checked(t, result)) }
   })
 }

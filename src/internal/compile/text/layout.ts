@@ -1,22 +1,22 @@
 /** Which terms get a name and are computed beforehand, and the text of each. */
 import { LimitExceeded, type Limits } from "../../core/limits.ts"
 import type { Program } from "./emit.ts"
-import { Level } from "./form.ts"
-import type { Node } from "./terms.ts"
+import { Precedence } from "./template.ts"
+import type { TermNode } from "./terms.ts"
 
 /** When a term gets a name, apart from being too deep for the target. */
-export interface Policy {
+export interface NamingPolicy {
   /** A term that is needed more than once is written out again while it has at most so many characters. */
-  readonly longestRepeated: number
+  readonly maxRepeatedLength: number
   /** An operand with more characters than this gets a name in any case. */
-  readonly longestOperand: number
+  readonly maxOperandLength: number
   readonly namesInputs: boolean
 }
 
 /** Terms with names. */
 export interface Layout {
   /** Each comes after those that it reads. */
-  readonly named: ReadonlyArray<Node>
+  readonly named: ReadonlyArray<TermNode>
   /** About how many characters all of it takes. */
   readonly length: number
 }
@@ -30,51 +30,55 @@ const [CHARACTERS_PER_NODE, LONGEST_TEXT] = [100, 200_000_000]
 /** How often each term stands in the text, if all that can have a name have one. More than twice counts as twice. */
 const usesIn = ({ outputs, terms: { all } }: Program): Uint8Array => {
   const uses = new Uint8Array(all.length)
-  const use = ({ index }: Node, times: number): void => {
+  const use = ({ index }: TermNode, times: number): void => {
     uses[index] = Math.min(2, uses[index] + times)
   }
   for (const output of outputs) use(output, 1)
   for (let i = all.length - 1; i >= 0; i--) {
-    const { args, form, isPinned } = all[i]
-    if (uses[i] > 0) for (const { position } of form.holes) use(args[position], isPinned ? uses[i] : 1)
+    const { args, template, isPinned } = all[i]
+    if (uses[i] > 0) for (const { position } of template.holes) use(args[position], isPinned ? uses[i] : 1)
   }
   return uses
 }
 
-export const layOut = (program: Program, { longestOperand, longestRepeated, namesInputs }: Policy): Layout => {
+export const layOut = (
+  program: Program,
+  { maxOperandLength, maxRepeatedLength, namesInputs }: NamingPolicy
+): Layout => {
   const { all, target } = program.terms
-  const inputs: ReadonlySet<Node> = program.inputs
+  const inputs: ReadonlySet<TermNode> = program.inputs
   const uses = usesIn(program)
   const [lengths, depths] = [new Float64Array(all.length), new Float64Array(all.length)]
-  const named = new Set<Node>()
-  const lengthOf = (node: Node): number => (named.has(node) ? NAME_LENGTH : lengths[node.index])
-  const depthOf = (node: Node): number => (named.has(node) ? 0 : depths[node.index])
+  const named = new Set<TermNode>()
+  const lengthOf = (node: TermNode): number => (named.has(node) ? NAME_LENGTH : lengths[node.index])
+  const depthOf = (node: TermNode): number => (named.has(node) ? 0 : depths[node.index])
   /** Names an operand, or what a pinned one is made of. */
-  const hoist = (node: Node): void => {
+  const hoist = (node: TermNode): void => {
     if (!node.isPinned) {
       if (node.args.length > 0) named.add(node)
       return
     }
-    for (const { position } of node.form.holes) hoist(node.args[position])
+    for (const { position } of node.template.holes) hoist(node.args[position])
     measure(node)
   }
-  const measure = ({ args, form, index }: Node): void => {
-    lengths[index] = form.holes.reduce((total, { position }) => total + lengthOf(args[position]), form.length)
-    depths[index] = form.holes.reduce((most, { depth, level, position }) => {
-      const brackets = args[position].form.level < level ? 1 : 0
+  const measure = ({ args, template, index }: TermNode): void => {
+    lengths[index] = template.holes.reduce((total, { position }) => total + lengthOf(args[position]), template.length)
+    depths[index] = template.holes.reduce((most, { depth, precedence, position }) => {
+      const brackets = args[position].template.precedence < precedence ? 1 : 0
       return Math.max(most, depth + brackets + depthOf(args[position]))
     }, 0)
   }
   for (const node of all) {
     if (uses[node.index] === 0) continue
-    for (const { depth, position } of node.form.holes) {
+    for (const { depth, position } of node.template.holes) {
       const arg = node.args[position]
       const isNestedLogic =
-        target.namesNestedLogic === true && [node, arg].every(({ form }) => form.level === Level.Logic)
-      if (isNestedLogic || depth + depthOf(arg) >= target.deepest || lengthOf(arg) > longestOperand) hoist(arg)
+        target.namesNestedLogic === true &&
+        [node, arg].every(({ template }) => template.precedence === Precedence.Logic)
+      if (isNestedLogic || depth + depthOf(arg) >= target.maxDepth || lengthOf(arg) > maxOperandLength) hoist(arg)
     }
     measure(node)
-    const isShared = uses[node.index] > 1 && lengths[node.index] > longestRepeated
+    const isShared = uses[node.index] > 1 && lengths[node.index] > maxRepeatedLength
     if (inputs.has(node) ? namesInputs : isShared && !node.isPinned && node.args.length > 0) named.add(node)
   }
   const order = [...named].sort((a, b) => a.index - b.index)
@@ -90,26 +94,31 @@ export const checkLength = ({ length }: Layout, { nodes }: Limits): void => {
 }
 
 /** The name by which a term is read, if it has one. */
-export type Reference = (node: Node) => string | undefined
+export type Reference = (node: TermNode) => string | undefined
 
 /** A term written out, with names for its named operands. A layout bounds the depth of the recursion. */
-export const spell = ({ args, form }: Node, reference: Reference): string => {
+export const printDefinition = ({ args, template }: TermNode, reference: Reference): string => {
   let text = ""
-  for (const piece of form.pieces) {
-    text += typeof piece === "string" ? piece : mention(args[piece.position], reference, piece.level)
+  for (const piece of template.pieces) {
+    text += typeof piece === "string" ? piece : printUse(args[piece.position], reference, piece.precedence)
   }
   return text
 }
 
-/** The name of a term, or else its text, in brackets if it is looser than `level`. */
-export const mention = (node: Node, reference: Reference, level: number = Level.Any): string =>
-  reference(node) ?? (node.form.level < level ? `(${spell(node, reference)})` : spell(node, reference))
+/** The name of a term, or else its text, in brackets if it is looser than `precedence`. */
+export const printUse = (node: TermNode, reference: Reference, precedence: number = Precedence.Any): string =>
+  reference(node) ??
+  (node.template.precedence < precedence ? `(${printDefinition(node, reference)})` : printDefinition(node, reference))
 
 /** The named terms that the text of a term reads. */
-export const readBy = ({ args, form }: Node, isNamed: (node: Node) => boolean, found = new Set<Node>()): Set<Node> => {
-  for (const { position } of form.holes) {
+export const namedDependencies = (
+  { args, template }: TermNode,
+  isNamed: (node: TermNode) => boolean,
+  found = new Set<TermNode>()
+): Set<TermNode> => {
+  for (const { position } of template.holes) {
     if (isNamed(args[position])) found.add(args[position])
-    else readBy(args[position], isNamed, found)
+    else namedDependencies(args[position], isNamed, found)
   }
   return found
 }

@@ -1,6 +1,6 @@
 /** Rounding of the decimal that a double stands for: 1.005 is a tie, though its double lies below one. */
 import { divide, ln, sign } from "./arithmetic.ts"
-import * as Facts from "./facts.ts"
+import * as Bounds from "./bounds.ts"
 import type { Term, Terms, Test, Value } from "./terms.ts"
 
 /** From here on, every double is whole. */
@@ -22,9 +22,16 @@ interface Scale {
 }
 
 /** One of the target's two ways through text. It is for the branch that `where` leads to. */
-const byText = (t: Terms, way: "count" | "shift", x: Value, places: Value, where: Test, facts: Facts.Facts): Term => {
+const byText = (
+  t: Terms,
+  way: "count" | "shift",
+  x: Value,
+  places: Value,
+  where: Test,
+  bounds: Bounds.Bounds
+): Term => {
   const test = typeof where === "boolean" ? t.of(1) : where
-  return t.pinned(() => t.term(t.target.natives[way], [t.typed(x), t.of(places), test], facts))
+  return t.pinned(() => t.term(t.target.natives[way], [t.typed(x), t.of(places), test], bounds))
 }
 
 /** A size where it is below a limit; if it is to be divided, with 0 for what could underflow. */
@@ -44,7 +51,7 @@ const fixedScale = (t: Terms, size: Term, places: number): Scale => {
   const below = t.call("floor", places > 0 ? t.mul(small, unit) : t.div(small, unit))
   const nearest = t.add(below, t.choose([[t.le(back(t.add(below, 0.5)), size), 1]], 0))
   const isLong = t.and(t.le(short, size), isCoarse)
-  const long = byText(t, "count", size, places, isLong, Facts.between(0, 2 * ALL_WHOLE))
+  const long = byText(t, "count", size, places, isLong, Bounds.between(0, 2 * ALL_WHOLE))
   return { isCoarse, count: t.choose([[isLong, long]], nearest), back }
 }
 
@@ -54,7 +61,7 @@ const freeScale = (t: Terms, size: Term, places: Term): Scale => {
   const digits = digitsOf(size, places)
   const isInRange = t.lt(t.abs(t.sub(digits, 8)), 10)
   const count = t.choose([
-    [isInRange, byText(t, "count", size, places, isInRange, Facts.between(0, 1e19))],
+    [isInRange, byText(t, "count", size, places, isInRange, Bounds.between(0, 1e19))],
     [t.lt(digits, 0), 0]
   ])
   const back = (whole: Value): Term => {
@@ -62,7 +69,7 @@ const freeScale = (t: Terms, size: Term, places: Term): Scale => {
     const fits = t.lt(length, Math.log10(Number.MAX_VALUE))
     return t.choose([
       [t.eq(whole, 0), 0],
-      [fits, byText(t, "shift", whole, t.neg(places), fits, Facts.between(0, Infinity))],
+      [fits, byText(t, "shift", whole, t.neg(places), fits, Bounds.between(0, Infinity))],
       [t.hasValue(length), Infinity]
     ])
   }
@@ -80,7 +87,7 @@ const toPlaces = (t: Terms, x: Term, places: Term, pick: (size: Term, scale: Sca
 
 export const round = (t: Terms, x: Term, places: Term = t.of(0)): Term => {
   if (places.constant === 0) return t.call("round", x)
-  const whole = t.only(t.and(t.isWhole(places), t.isFinite(places)), places)
+  const whole = t.only(t.and(t.isInteger(places), t.isFinite(places)), places)
   if (Number.isNaN(whole.constant)) return whole
   return toPlaces(t, x, whole, (_, { back, count }) => back(count))
 }

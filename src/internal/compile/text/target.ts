@@ -1,6 +1,6 @@
 /** What the emitter has to know of an engine or a language. Each text is a template, as `form.ts` reads them. */
 import { factorial } from "../../number/float/double.ts"
-import { type Form, Level, template } from "./form.ts"
+import { type CodeTemplate, Precedence, parseTemplate } from "./template.ts"
 
 /** The functions that most targets call by these very names. */
 const COMMON = [
@@ -78,11 +78,11 @@ export interface Target {
   readonly and: string
   readonly or: string
   /** The level that `and` and `or` ask of their operands, if a comparison is too loose. */
-  readonly logicLevel?: number
+  readonly logicPrecedence?: number
   /** An `and` within an `or`, or the reverse, has to get a name. */
   readonly namesNestedLogic?: boolean
   /** The value after the first of so many tests that holds. Tests and values alternate, and a default may follow. */
-  readonly choice: (tests: number, hasDefault: boolean) => Form
+  readonly choice: (tests: number, hasDefault: boolean) => CodeTemplate
   readonly isFinite?: string
   /** No value where `$0` is 0, and `$0` elsewhere, if it can say so with one hole. */
   readonly unlessZero?: string
@@ -99,7 +99,7 @@ export interface Target {
   /** Where "no value" is NaN on the way and NULL in the end: NULL unless `$0` is finite. */
   readonly checksResults?: string
   /** How deep one expression may be, in the units of `Hole.depth`. */
-  readonly deepest: number
+  readonly maxDepth: number
 }
 
 /** The entries for the common functions, from the way to call one. */
@@ -143,7 +143,7 @@ export const ternary =
   (tests, hasDefault) => {
     const { last, pairs } = branches(tests, hasDefault, noValue)
     const text = pairs.map(([test, value]) => `${test} ? ${value} : `).join("") + last
-    return template(text, Level.Any, Array<number>(2 * tests).fill(Level.Logic))
+    return parseTemplate(text, Precedence.Any, Array<number>(2 * tests).fill(Precedence.Logic))
   }
 
 /** `round`, for a target whose own takes halves to even. Adding a whole half would round the number just below it up. */

@@ -3,22 +3,22 @@
  * folded. A term never aborts a query, wherever it is computed, unless it is pinned to the branch that guards it.
  */
 import type { Budget } from "../../core/limits.ts"
-import { standardRow } from "../../functions/standard.ts"
-import * as Facts from "./facts.ts"
-import { type Form, Level, template, verbatim } from "./form.ts"
+import { standardDefinition } from "../../functions/standard.ts"
+import * as Bounds from "./bounds.ts"
+import { type CodeTemplate, Precedence, parseTemplate, verbatim } from "./template.ts"
 import type { Natives, Target } from "./target.ts"
 
 interface Syntax {
   /** Its place in `Terms.all`, which is after those of its operands. */
   readonly index: number
-  readonly form: Form
-  readonly args: ReadonlyArray<Node>
+  readonly template: CodeTemplate
+  readonly args: ReadonlyArray<TermNode>
   /** It has to be written in its place, and may not be computed beforehand. */
   readonly isPinned: boolean
 }
 
 /** A number, or no value. */
-export interface Term extends Syntax, Facts.Facts {
+export interface Term extends Syntax, Bounds.Bounds {
   readonly _tag: "Term"
   readonly constant: number | undefined
 }
@@ -28,7 +28,7 @@ export interface Condition extends Syntax {
   readonly _tag: "Condition"
 }
 
-export type Node = Term | Condition
+export type TermNode = Term | Condition
 
 /** A condition, or the outcome of one that is known already. */
 export type Test = Condition | boolean
@@ -44,16 +44,21 @@ const COST = 20
 
 const LARGEST_FLOAT = 3.4028234663852886e38
 
-const LEVELS = { "+": Level.Sum, "-": Level.Sum, "*": Level.Product, "/": Level.Product } as const
+const PRECEDENCES = {
+  "+": Precedence.Sum,
+  "-": Precedence.Sum,
+  "*": Precedence.Product,
+  "/": Precedence.Product
+} as const
 
 /** Makes the terms for one target. */
 export class Terms {
   readonly target: Target
-  readonly all: Array<Node> = []
+  readonly all: Array<TermNode> = []
   readonly #budget: Budget
-  readonly #forms = new Map<string, Form>()
-  readonly #terms = new Map<Form, Map<string, Term>>()
-  readonly #conditions = new Map<Form, Map<string, Condition>>()
+  readonly #templates = new Map<string, CodeTemplate>()
+  readonly #terms = new Map<CodeTemplate, Map<string, Term>>()
+  readonly #conditions = new Map<CodeTemplate, Map<string, Condition>>()
   readonly #constants = new Map<number, Term>()
   #isPinning = false
 
@@ -62,20 +67,20 @@ export class Terms {
     this.#budget = budget
   }
 
-  #form(key: string, make: () => Form = () => template(key)): Form {
-    const form = this.#forms.get(key) ?? make()
-    this.#forms.set(key, form)
-    return form
+  #template(key: string, make: () => CodeTemplate = () => parseTemplate(key)): CodeTemplate {
+    const template = this.#templates.get(key) ?? make()
+    this.#templates.set(key, template)
+    return template
   }
 
-  #intern<A extends Node>(
-    table: Map<Form, Map<string, A>>,
-    form: Form,
-    args: ReadonlyArray<Node>,
+  #intern<A extends TermNode>(
+    table: Map<CodeTemplate, Map<string, A>>,
+    template: CodeTemplate,
+    args: ReadonlyArray<TermNode>,
     make: (index: number, isPinned: boolean) => A
   ): A {
     this.#budget.spend(1)
-    const known = table.get(form) ?? new Map<string, A>()
+    const known = table.get(template) ?? new Map<string, A>()
     const key = args.map(({ index }) => index).join()
     const isPinned = this.#isPinning && args.length > 0
     const found = known.get(key) ?? (isPinned ? known.get(`${key} pinned`) : undefined)
@@ -83,33 +88,33 @@ export class Terms {
     this.#budget.spend(COST)
     const node = make(this.all.length, isPinned)
     this.all.push(node)
-    table.set(form, known.set(isPinned ? `${key} pinned` : key, node))
+    table.set(template, known.set(isPinned ? `${key} pinned` : key, node))
     return node
   }
 
   /** A term of any form, about which so much is known. */
-  term(form: Form | string, args: ReadonlyArray<Node>, facts: Facts.Facts, constant?: number): Term {
-    const shape = typeof form === "string" ? this.#form(form) : form
+  term(template: CodeTemplate | string, args: ReadonlyArray<TermNode>, bounds: Bounds.Bounds, constant?: number): Term {
+    const shape = typeof template === "string" ? this.#template(template) : template
     const { nearest = Number } = this.target
     return this.#intern(this.#terms, shape, args, (index, isPinned) => ({
       _tag: "Term",
       index,
-      form: shape,
+      template: shape,
       args,
       isPinned,
-      low: nearest(facts.low),
-      high: nearest(facts.high),
-      mayBeNaN: facts.mayBeNaN,
-      mayBeNegativeZero: facts.mayBeNegativeZero,
+      low: nearest(bounds.low),
+      high: nearest(bounds.high),
+      mayBeNaN: bounds.mayBeNaN,
+      mayBeNegativeZero: bounds.mayBeNegativeZero,
       constant
     }))
   }
 
-  #condition(form: Form, args: ReadonlyArray<Node>): Condition {
-    return this.#intern(this.#conditions, form, args, (index, isPinned) => ({
+  #condition(template: CodeTemplate, args: ReadonlyArray<TermNode>): Condition {
+    return this.#intern(this.#conditions, template, args, (index, isPinned) => ({
       _tag: "Condition",
       index,
-      form,
+      template,
       args,
       isPinned
     }))
@@ -132,9 +137,9 @@ export class Terms {
     const { infinity, literal, nearest = Number, noValue } = this.target
     const size = Math.abs(value)
     const text = Number.isNaN(value) ? noValue : nearest(size) === Infinity ? infinity : literal(size)
-    const form = value < 0 ? verbatim(`-${text}`, Level.Prefix) : verbatim(text)
-    const facts = { ...Facts.between(value || 0, value || 0), mayBeNegativeZero: false }
-    const term = this.term(form, [], facts, value + 0)
+    const template = value < 0 ? verbatim(`-${text}`, Precedence.Prefix) : verbatim(text)
+    const bounds = { ...Bounds.between(value || 0, value || 0), mayBeNegativeZero: false }
+    const term = this.term(template, [], bounds, value + 0)
     this.#constants.set(value, term)
     return term
   }
@@ -152,45 +157,45 @@ export class Terms {
     return values.every((value) => value !== undefined) ? this.of(compute(...values)) : undefined
   }
 
-  #infix(symbol: string, level: number, left: number): Form {
-    return this.#form(symbol, () => template(`$0 ${symbol} $1`, level, [left, level + 1]))
+  #infix(symbol: string, precedence: number, left: number): CodeTemplate {
+    return this.#template(symbol, () => parseTemplate(`$0 ${symbol} $1`, precedence, [left, precedence + 1]))
   }
 
   #arithmetic(
-    symbol: keyof typeof LEVELS,
+    symbol: keyof typeof PRECEDENCES,
     values: readonly [Value, Value],
     compute: (a: number, b: number) => number,
-    facts: (a: Term, b: Term) => Facts.Facts
+    bounds: (a: Term, b: Term) => Bounds.Bounds
   ): Term {
     const args = values.map((value) => this.of(value))
-    const form = this.#infix(symbol, LEVELS[symbol], LEVELS[symbol])
-    return this.#folded(args, compute) ?? this.term(form, args, facts(args[0], args[1]))
+    const template = this.#infix(symbol, PRECEDENCES[symbol], PRECEDENCES[symbol])
+    return this.#folded(args, compute) ?? this.term(template, args, bounds(args[0], args[1]))
   }
 
   neg(value: Value): Term {
     const a = this.of(value)
     // The operand is an atom, since two minus signs start a comment in SQL.
-    const form = this.#form("-#0", () => template("-#0", Level.Prefix))
-    return this.#folded([a], (x) => -x) ?? this.term(form, [a], Facts.negation(a))
+    const template = this.#template("-#0", () => parseTemplate("-#0", Precedence.Prefix))
+    return this.#folded([a], (x) => -x) ?? this.term(template, [a], Bounds.negation(a))
   }
 
   add(a: Value, b: Value): Term {
-    return this.#arithmetic("+", [a, b], (x, y) => x + y, Facts.sum)
+    return this.#arithmetic("+", [a, b], (x, y) => x + y, Bounds.sum)
   }
 
   sub(a: Value, b: Value): Term {
-    const facts = (x: Term, y: Term): Facts.Facts => Facts.sum(x, Facts.negation(y))
-    return this.#arithmetic("-", [a, b], (x, y) => x - y, facts)
+    const bounds = (x: Term, y: Term): Bounds.Bounds => Bounds.sum(x, Bounds.negation(y))
+    return this.#arithmetic("-", [a, b], (x, y) => x - y, bounds)
   }
 
   mul(a: Value, b: Value): Term {
     if (this.of(a).constant === 1 || this.of(b).constant === 1) return this.of(this.of(a).constant === 1 ? b : a)
-    return this.#arithmetic("*", [a, b], (x, y) => x * y, a === b ? Facts.square : Facts.product)
+    return this.#arithmetic("*", [a, b], (x, y) => x * y, a === b ? Bounds.square : Bounds.product)
   }
 
   /** The target's own division, with no guard. */
   div(a: Value, b: Value): Term {
-    return this.of(b).constant === 1 ? this.of(a) : this.#arithmetic("/", [a, b], (x, y) => x / y, Facts.quotient)
+    return this.of(b).constant === 1 ? this.of(a) : this.#arithmetic("/", [a, b], (x, y) => x / y, Bounds.quotient)
   }
 
   /** Whether the target has a function of its own. */
@@ -201,10 +206,10 @@ export class Terms {
   /** The target's own version of a standard function, with no guard. */
   call(name: keyof Natives, ...values: ReadonlyArray<Value>): Term {
     const args = values.map((value) => this.of(value))
-    const [text, row] = [this.target.natives[name], standardRow(name, args.length)]
-    if (text === undefined || row === undefined) throw new TypeError(`${this.target.title} has no ${name}`)
+    const [text, definition] = [this.target.natives[name], standardDefinition(name, args.length)]
+    if (text === undefined || definition === undefined) throw new TypeError(`${this.target.title} has no ${name}`)
     if (name === "abs" && args[0].low >= 0 && args[0].constant === undefined) return args[0]
-    return this.#folded(args, row.evaluate) ?? this.term(text, args, Facts.ofRow(row, args))
+    return this.#folded(args, definition.evaluate) ?? this.term(text, args, Bounds.ofCall(definition, args))
   }
 
   abs(value: Value): Term {
@@ -212,7 +217,7 @@ export class Terms {
   }
 
   /** The value after the first test that holds. Without one, the default, or no value. */
-  choose(branches: ReadonlyArray<Branch>, otherwise: Value = NaN, known?: Facts.Facts): Term {
+  choose(branches: ReadonlyArray<Branch>, otherwise: Value = NaN, known?: Bounds.Bounds): Term {
     const certain = branches.findIndex(([test]) => test === true)
     const last = this.of(certain < 0 ? otherwise : branches[certain][1])
     const open = (certain < 0 ? branches : branches.slice(0, certain)).flatMap(([test, value]) =>
@@ -223,8 +228,10 @@ export class Terms {
     const values = [...open.map(({ value }) => value), ...rest].filter(({ constant }) => !Number.isNaN(constant))
     const isTyped = values.some(({ constant }) => !Number.isFinite(constant))
     const args = open.flatMap(({ test, value }, i) => [test, i === 0 && !isTyped ? this.typed(value) : value])
-    const form = this.#form(`${open.length} ${rest.length}`, () => this.target.choice(open.length, rest.length > 0))
-    return this.term(form, [...args, ...rest], known ?? Facts.union(values))
+    const template = this.#template(`${open.length} ${rest.length}`, () =>
+      this.target.choice(open.length, rest.length > 0)
+    )
+    return this.term(template, [...args, ...rest], known ?? Bounds.union(values))
   }
 
   /** A value where a test holds, and none elsewhere. */
@@ -233,7 +240,7 @@ export class Terms {
   }
 
   #compare(symbol: string, a: Term, b: Term): Condition {
-    return this.#condition(this.#infix(symbol, Level.Comparison, Level.Sum), [a, b])
+    return this.#condition(this.#infix(symbol, Precedence.Comparison, Precedence.Sum), [a, b])
   }
 
   #withoutNaN(a: Term): Term {
@@ -274,11 +281,11 @@ export class Terms {
   isFinite(value: Value): Test {
     const [a, { isFinite }] = [this.of(value), this.target]
     if (a.constant !== undefined) return Number.isFinite(a.constant)
-    return isFinite === undefined ? this.lt(this.abs(a), Infinity) : this.#condition(this.#form(isFinite), [a])
+    return isFinite === undefined ? this.lt(this.abs(a), Infinity) : this.#condition(this.#template(isFinite), [a])
   }
 
   /** An infinity counts as whole. */
-  isWhole(a: Value): Test {
+  isInteger(a: Value): Test {
     return this.eq(a, this.call("floor", a))
   }
 
@@ -287,9 +294,9 @@ export class Terms {
     const open = [...new Set(tests)].filter((test) => typeof test !== "boolean")
     if (open.length < 2) return open[0] ?? !decisive
     const text = open.map((_, i) => `$${i}`).join(` ${word} `)
-    const levels = open.map(() => this.target.logicLevel ?? Level.Comparison)
+    const precedences = open.map(() => this.target.logicPrecedence ?? Precedence.Comparison)
     return this.#condition(
-      this.#form(text, () => template(text, Level.Logic, levels)),
+      this.#template(text, () => parseTemplate(text, Precedence.Logic, precedences)),
       open
     )
   }
@@ -310,7 +317,7 @@ export class Terms {
     const passes = (end: number): boolean => (isIncluded ? end >= low : end > low)
     if (passes(a.low) || !passes(a.high)) return passes(a.low) ? a : this.of(NaN)
     const test = this.#compare(isIncluded ? ">=" : ">", a, this.of(low))
-    return this.choose([[test, a]], NaN, Facts.between(isIncluded ? low : low + Number.MIN_VALUE, a.high, a.mayBeNaN))
+    return this.choose([[test, a]], NaN, Bounds.between(isIncluded ? low : low + Number.MIN_VALUE, a.high, a.mayBeNaN))
   }
 
   /** Up to a size, with or without that size itself. */
@@ -320,8 +327,8 @@ export class Terms {
     if (isIncluded ? largest <= size : largest < size) return a
     const test = size === Infinity ? this.isFinite(a) : this.#order(this.abs(a), size, isIncluded)
     const bound = Math.min(size, this.target.nearest === undefined ? Number.MAX_VALUE : LARGEST_FLOAT)
-    const facts = Facts.between(Math.max(a.low, -bound), Math.min(a.high, bound))
-    return this.choose([[test, a]], NaN, { ...facts, mayBeNegativeZero: a.mayBeNegativeZero })
+    const bounds = Bounds.between(Math.max(a.low, -bound), Math.min(a.high, bound))
+    return this.choose([[test, a]], NaN, { ...bounds, mayBeNegativeZero: a.mayBeNegativeZero })
   }
 
   finite(value: Value): Term {
@@ -330,11 +337,11 @@ export class Terms {
 
   nonZero(value: Value): Term {
     const a = this.of(value)
-    if (!Facts.mayBeZero(a) || a.constant !== undefined) return a.constant === 0 ? this.of(NaN) : a
-    const facts = Facts.between(a.low || Number.MIN_VALUE, a.high || -Number.MIN_VALUE, a.mayBeNaN)
+    if (!Bounds.mayBeZero(a) || a.constant !== undefined) return a.constant === 0 ? this.of(NaN) : a
+    const bounds = Bounds.between(a.low || Number.MIN_VALUE, a.high || -Number.MIN_VALUE, a.mayBeNaN)
     const { differs, unlessZero } = this.target
-    if (unlessZero !== undefined) return this.term(unlessZero, [a], facts)
-    return this.choose([[this.#compare(differs, a, this.of(0)), a]], NaN, facts)
+    if (unlessZero !== undefined) return this.term(unlessZero, [a], bounds)
+    return this.choose([[this.#compare(differs, a, this.of(0)), a]], NaN, bounds)
   }
 
   /** The same number, but 0 for −0. */

@@ -61,7 +61,7 @@ export interface Vector {
 export type Operand = Vector | number | bigint
 
 /** Constants, each as a vector in memory: engines load these faster than they build an immediate. */
-export class Pool {
+export class ConstantPool {
   readonly start: number
   readonly #offsets = new Map<number | bigint, number>()
 
@@ -103,11 +103,11 @@ const [BYTES, POSITION, REPORTED] = [0, 4, 5]
 
 /** The body of a routine: what it does to each two rows. */
 export class Loop {
-  readonly #pool: Pool
+  readonly #pool: ConstantPool
   readonly #code: Array<number> = []
   #locals = REPORTED + 1
 
-  constructor(pool: Pool) {
+  constructor(pool: ConstantPool) {
     this.#pool = pool
   }
 

@@ -5,13 +5,13 @@
  */
 import type { Numeric } from "../../functions/definition.ts"
 import { evaluatorOf } from "../doubles.ts"
-import { Reach } from "../guards.ts"
+import { Propagation } from "../guards.ts"
 import { argsOf, type Operation, type Tape } from "../tape.ts"
 import { finite } from "./arithmetic.ts"
-import { assemble, Loop, type Operand, Pool, type Routine } from "./assembler.ts"
+import { assemble, Loop, type Operand, ConstantPool, type Routine } from "./assembler.ts"
 import { FIRST_BUFFER, type Machine, machine, MEMORY_BYTES } from "./machine.ts"
-import { type Plan, planOf } from "./plan.ts"
-import { type Layout, layOut, type Stage } from "./stages.ts"
+import { type KernelPlan, planOf } from "./plan.ts"
+import { type BufferLayout, layOut, type Stage } from "./stages.ts"
 
 /** The values of one variable: one for each row, or one for all. */
 export type Column = Float64Array | number
@@ -49,18 +49,18 @@ const redo = (results: Float64Array, start: number, exactly: (row: number) => nu
 
 class Emitter {
   readonly loops: Array<Loop> = []
-  readonly pool: Pool
+  readonly pool: ConstantPool
   readonly #tape: Tape
-  readonly #plan: Plan
-  readonly #layout: Layout
+  readonly #plan: KernelPlan
+  readonly #layout: BufferLayout
   readonly #block: number
 
-  constructor(tape: Tape, plan: Plan, layout: Layout, block: number) {
+  constructor(tape: Tape, plan: KernelPlan, layout: BufferLayout, block: number) {
     this.#tape = tape
     this.#plan = plan
     this.#layout = layout
     this.#block = block
-    this.pool = new Pool(FIRST_BUFFER + 8 * block * layout.bufferCount)
+    this.pool = new ConstantPool(FIRST_BUFFER + 8 * block * layout.bufferCount)
   }
 
   /** The address of the buffer of an instruction. */
@@ -78,7 +78,7 @@ class Emitter {
       let operand = known.get(index)
       if (operand === undefined) {
         const loaded = v.load(this.address(index))
-        const needsCheck = instruction._tag === "Input" && this.#plan.reach[index] !== Reach.Exposed
+        const needsCheck = instruction._tag === "Input" && this.#plan.propagation[index] !== Propagation.NonFinite
         known.set(index, (operand = needsCheck ? finite(v, loaded) : loaded))
       }
       return operand
@@ -189,7 +189,7 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
 /** A kernel for a tape with one output, unless it calls a function without a body or WebAssembly SIMD cannot run here. */
 export const simdKernel = (tape: Tape): Kernel | undefined => {
   const { instructions } = tape
-  const isOpaque = instructions.some((step) => step._tag === "Foreign" && step.row.body === undefined)
+  const isOpaque = instructions.some((step) => step._tag === "Foreign" && step.definition.body === undefined)
   if (isOpaque || instructions.length > LONGEST_TAPE) return undefined
   try {
     return build(tape, machine())

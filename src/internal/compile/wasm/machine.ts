@@ -1,5 +1,5 @@
 /** The scratch memory and the vector library. All kernels use the same, and keep nothing in it between calls. */
-import { assemble, Loop, Pool, type Routine } from "./assembler.ts"
+import { assemble, Loop, ConstantPool, type Routine } from "./assembler.ts"
 import { type Library, libraryFunctions } from "./operations.ts"
 
 /** The size of the memory. It is also what the buffers of a kernel must fit in. */
@@ -28,7 +28,7 @@ export class Machine {
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages })
     this.doubles = new Float64Array(this.memory.buffer)
     this.bytes = new Uint8Array(this.memory.buffer)
-    const pool = new Pool(0)
+    const pool = new ConstantPool(0)
     const functions = libraryFunctions()
     const loops = functions.map(({ arity, emit }) => {
       const v = new Loop(pool)

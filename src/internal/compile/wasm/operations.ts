@@ -22,7 +22,7 @@ export interface Library {
 }
 
 /** How a kernel deals with an operation. */
-export interface Support {
+export interface VectorSupport {
   /** Whether its operands may be a few ulp off. They may not where that could cross a jump or a pole. */
   readonly isTolerant: boolean
   /** Without vector code for as many operands as it has, it is computed by JavaScript, a row at a time. */
@@ -38,11 +38,11 @@ const library = (arity: 1 | 2, emit: Library["emit"], check?: Emit): Library => 
   check
 })
 
-const tolerant = (code?: Support["code"]): Support => ({ isTolerant: true, code })
+const tolerant = (code?: VectorSupport["code"]): VectorSupport => ({ isTolerant: true, code })
 /** `sensitive()` is right for any function, only slow. */
-const sensitive = (code?: Support["code"]): Support => ({ isTolerant: false, code })
+const sensitive = (code?: VectorSupport["code"]): VectorSupport => ({ isTolerant: false, code })
 
-const OPERATORS: Readonly<Record<Operator, Support>> = {
+const OPERATORS: Readonly<Record<Operator, VectorSupport>> = {
   Neg: tolerant(native("neg", 1)),
   Add: tolerant(native("add", 2)),
   Sub: tolerant(native("sub", 2)),
@@ -51,7 +51,7 @@ const OPERATORS: Readonly<Record<Operator, Support>> = {
   Pow: tolerant(library(2, pow))
 }
 
-const FUNCTIONS: Readonly<Record<StandardName, Support>> = {
+const FUNCTIONS: Readonly<Record<StandardName, VectorSupport>> = {
   sqrt: tolerant(native("sqrt", 1)),
   cbrt: tolerant(),
   root: sensitive(),
@@ -113,12 +113,12 @@ const FUNCTIONS: Readonly<Record<StandardName, Support>> = {
 const FOREIGN = sensitive()
 
 /** The entry for an operation. */
-export const supportOf = (operation: Operation): Support => {
+export const supportOf = (operation: Operation): VectorSupport => {
   switch (operation._tag) {
     case "Operator":
       return OPERATORS[operation.operator]
     case "Standard":
-      return FUNCTIONS[operation.row.name]
+      return FUNCTIONS[operation.definition.name]
     case "Foreign":
       return FOREIGN
   }

@@ -2,7 +2,7 @@
  * Decides how a kernel computes each instruction. The vector functions are a few ulp off, and that must never turn a
  * value into a failure or back. So they serve only where all that follows is smooth, or can notice that it is not.
  */
-import { Reach, reachOf } from "../guards.ts"
+import { Propagation, propagationOf } from "../guards.ts"
 import {
   argsOf,
   constantAt,
@@ -26,25 +26,25 @@ export type Method =
   | { readonly _tag: "RowByRow"; readonly operation: Operation }
 
 /** The method for each operation, and whether the output can be off by a few ulp. */
-export interface Plan {
+export interface KernelPlan {
   readonly methods: ReadonlyArray<Method | undefined>
   readonly approximates: boolean
-  readonly reach: Uint8Array
+  readonly propagation: Uint8Array
 }
 
 /** The first operand of a lazy function is compared with 0. */
 const tolerates = (operation: Operation, position: number): boolean =>
   supportOf(operation).isTolerant &&
-  !(position === 0 && operation._tag === "Standard" && operation.row.needs !== undefined)
+  !(position === 0 && operation._tag === "Standard" && operation.definition.needs !== undefined)
 
 /** 1 for each instruction that leads to one that a tiny error could upset, such as `floor`, `<` or `tan`. */
 const needingExactness = (tape: Tape): Uint8Array =>
   levelsFromOutput(tape, 0, (reader, position, level) => (tolerates(reader, position) ? level : 1))
 
 /** Plans a tape with one output. */
-export const planOf = (tape: Tape): Plan => {
+export const planOf = (tape: Tape): KernelPlan => {
   const needsExact = needingExactness(tape)
-  const reach = reachOf(tape)
+  const propagation = propagationOf(tape)
   const isOff: Array<boolean> = []
   const method = (operation: Instruction, i: number): Method | undefined => {
     const hasOffOperand = argsOf(operation).some((arg) => isOff[arg])
@@ -54,7 +54,7 @@ export const planOf = (tape: Tape): Plan => {
     if (code?.arity !== operation.args.length) return { _tag: "RowByRow", operation }
     const operator = operatorOf(operation)
     if (code._tag === "Inline") {
-      const emit = operator === "Div" && reach[i] === Reach.Exposed ? quotient : code.emit
+      const emit = operator === "Div" && propagation[i] === Propagation.NonFinite ? quotient : code.emit
       const mayCancel = hasOffOperand && (operator === "Add" || operator === "Sub")
       return { _tag: "Inline", emit: mayCancel ? (v, a, b) => unlessCancelled(v, emit(v, a, b), a) : emit }
     }
@@ -66,5 +66,5 @@ export const planOf = (tape: Tape): Plan => {
       ? { _tag: "Inline", emit: power }
       : { _tag: "Library", code, check: hasOffOperand ? code.check : undefined }
   }
-  return { methods: tape.instructions.map(method), approximates: isOff[tape.outputs[0]], reach }
+  return { methods: tape.instructions.map(method), approximates: isOff[tape.outputs[0]], propagation }
 }

@@ -1,6 +1,6 @@
 /** Cuts a tape into stages, each one loop over a block of rows, and gives a buffer to what passes between them. */
 import { argsOf, type Tape } from "../tape.ts"
-import type { Plan } from "./plan.ts"
+import type { KernelPlan } from "./plan.ts"
 
 /** The most instructions in one loop. */
 const LONGEST = 256
@@ -12,13 +12,13 @@ export interface Stage {
 }
 
 /** The stages, and the number of the buffer that holds an instruction's value, where it needs one. */
-export interface Layout {
+export interface BufferLayout {
   readonly stages: ReadonlyArray<Stage>
   readonly buffers: ReadonlyMap<number, number>
   readonly bufferCount: number
 }
 
-const cut = ({ methods }: Plan): Array<Stage> => {
+const cut = ({ methods }: KernelPlan): Array<Stage> => {
   const stages: Array<Stage> = []
   for (const [i, method] of methods.entries()) {
     if (method === undefined) continue
@@ -32,7 +32,7 @@ const cut = ({ methods }: Plan): Array<Stage> => {
 }
 
 /** Lays out a tape with one output. A buffer is used again once the last stage that reads it is over. */
-export const layOut = (tape: Tape, plan: Plan): Layout => {
+export const layOut = (tape: Tape, plan: KernelPlan): BufferLayout => {
   const { instructions, outputs } = tape
   const stages = cut(plan)
   const lastReader = instructions.map(() => -1)

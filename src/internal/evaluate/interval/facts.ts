@@ -1,6 +1,6 @@
 /** What the facts on a row tell of a function over an interval. */
 import { type Definition, guarded, type Numeric } from "../../functions/definition.ts"
-import { isStandardRow } from "../../functions/standard.ts"
+import { isStandardDefinition } from "../../functions/standard.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import { next, widened } from "../../number/float/directed.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -26,7 +26,7 @@ export const valueAt = (
   evaluate: Numeric,
   args: ReadonlyArray<number>
 ): Interval | undefined => {
-  const isStandard = isStandardRow(definition)
+  const isStandard = isStandardDefinition(definition)
   const value = (isStandard ? evaluate : guarded(evaluate))(...args)
   if (Number.isNaN(value)) return undefined
   // It matters that ln(1) is 0, and not just nearly so.
@@ -37,7 +37,7 @@ export const valueAt = (
 }
 
 /** The values that a row allows at all, given its first argument. */
-export const allowed = ({ range, sign }: Definition, first: Interval | undefined): Interval => {
+export const allowedRange = ({ range, sign }: Definition, first: Interval | undefined): Interval => {
   // An end stands for the decimal that prints it, which may lie just beyond the double.
   const outward = (end: number, direction: -1 | 1): number =>
     Number.isInteger(end * 1024) ? end : next(end, direction)
@@ -48,7 +48,7 @@ export const allowed = ({ range, sign }: Definition, first: Interval | undefined
 }
 
 /** The values of a function of one argument from those at a few points, if its row says where it rises and falls. */
-export const byMonotony = (definition: Definition, x: Interval): Interval | undefined => {
+export const byMonotonicity = (definition: Definition, x: Interval): Interval | undefined => {
   const { evaluate, monotony, turns } = definition
   if (evaluate === undefined) return undefined
   const at = (point: number): Interval | undefined => valueAt(definition, evaluate, [point])

@@ -2,18 +2,18 @@
 import type { Schedule } from "../../expr/header.ts"
 import type { Expr, Num } from "../../expr/model.ts"
 import { call } from "../../expr/node.ts"
-import { conditionOf } from "../../functions/conditions.ts"
+import { domainConditionOf } from "../../functions/conditions.ts"
 import type { Definition } from "../../functions/definition.ts"
-import { isStandardRow } from "../../functions/standard.ts"
+import { isStandardDefinition } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
-import { standIns } from "../../functions/template.ts"
+import { placeholders } from "../../functions/template.ts"
 import { next } from "../../number/float/directed.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { interpret } from "../interpreter.ts"
-import { type Kind, type Operations, Semantics } from "../number-domain.ts"
-import { allowed, around, byMonotony, valueAt } from "./facts.ts"
+import { type NumberDomain, type Operations, Semantics } from "../number-domain.ts"
+import { allowedRange, around, byMonotonicity, valueAt } from "./facts.ts"
 import * as periodic from "./periodic.ts"
 
 const literal = ({ exact, value }: Num): Interval => {
@@ -77,7 +77,7 @@ const OPERATIONS: Partial<Operations<Interval>> = {
 }
 
 /** Intervals over a box. */
-export class Intervals implements Kind<Interval> {
+export class Intervals implements NumberDomain<Interval> {
   readonly operations = OPERATIONS
   readonly neg = strictly(I.neg)
   readonly add = strictly(I.add)
@@ -113,11 +113,11 @@ export class Intervals implements Kind<Interval> {
   }
 
   byFacts(definition: Definition, args: ReadonlyArray<Interval>): Interval | undefined {
-    if (definition.needs !== undefined && isStandardRow(definition)) return undefined
+    if (definition.needs !== undefined && isStandardDefinition(definition)) return undefined
     if (args.some(I.isEmpty)) return I.EMPTY
     const { comparison } = definition
     if (comparison !== undefined) return I.decorated(args, compared(comparison, I.signsOf(I.sub(args[0], args[1]))))
-    const values = args.length === 1 ? byMonotony(definition, this.#narrowed(definition, args[0])) : undefined
+    const values = args.length === 1 ? byMonotonicity(definition, this.#narrowed(definition, args[0])) : undefined
     return values && this.#decorated(definition, args, values)
   }
 
@@ -144,16 +144,16 @@ export class Intervals implements Kind<Interval> {
     const values = args.map(({ high, low, skipsZero }) => I.make(low, high, skipsZero))
     const key = `${args.length} ${definition.name}`
     if (!this.#conditions.has(key)) {
-      this.#conditions.set(key, conditionOf(call(definition.name, standIns(args.length)), this.#functions))
+      this.#conditions.set(key, domainConditionOf(call(definition.name, placeholders(args.length)), this.#functions))
     }
     const condition = this.#conditions.get(key)
     const holds = condition && truth(interpret(condition, new Semantics(this, this.#functions, values)))
     if (holds === false) return I.EMPTY
-    let result = I.intersect(bounds, allowed(definition, args.at(0)))
+    let result = I.intersect(bounds, allowedRange(definition, args.at(0)))
     if (definition.whole !== undefined && args.length === 1)
       result = I.intersect(result, I.make(Math.ceil(result.low), Math.floor(result.high)))
     if (holds === undefined) return I.partial(result)
-    const mayJump = definition.jumps ?? (!isStandardRow(definition) && definition.finiteSlope !== true)
+    const mayJump = definition.jumps ?? (!isStandardDefinition(definition) && definition.finiteSlope !== true)
     return I.decorated(args, mayJump && !args.every(I.isPoint) ? I.discontinuous(result) : result)
   }
 }

@@ -10,7 +10,7 @@ import { add, apply, div, mul, neg, num, one, pow, sub, two, zero } from "../../
 import * as smart from "../../expr/smart-constructors.ts"
 import * as annuity from "../../number/special/annuity.ts"
 import type { Definition } from "../definition.ts"
-import { isWhole } from "../family.ts"
+import { isIntegerCondition } from "../family.ts"
 
 const growth = (rate: Expr, periods: Expr): Expr => pow(add(one, rate), periods)
 
@@ -63,7 +63,7 @@ export const annuityFormulas = (accrual: Accrual): Record<"pmt" | "pv" | "fv", (
 }
 
 const hasGrowth = (rate: Expr, periods: Expr): Array<Expr> => [
-  apply("or", apply("ge", rate, -1), isWhole(periods)),
+  apply("or", apply("ge", rate, -1), isIntegerCondition(periods)),
   apply("or", apply("ne", rate, -1), apply("ge", periods, zero))
 ]
 

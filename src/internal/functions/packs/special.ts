@@ -9,9 +9,9 @@ import { digamma, gamma, HIGHEST_ORDER, logGamma, minimumOfGamma, polygamma } fr
 import { factorial } from "../../number/rational/function-values.ts"
 import * as bounds from "../../number/special/enclosures.ts"
 import { toNumber, UNKNOWN } from "../../number/ball/enclosure.ts"
-import { type Bounded, ENCLOSE, WORK } from "../bounded.ts"
+import { type InternalDefinition, ENCLOSE, WORK } from "../bounded.ts"
 import type { Definition } from "../definition.ts"
-import { exp, floor, isWhole, onlyAt, positive, sqrt, unary } from "../family.ts"
+import { exp, floor, isIntegerCondition, onlyAt, positive, sqrt, unary } from "../family.ts"
 import { pack, provided } from "./pack.ts"
 
 /** More digits than any double has. */
@@ -46,7 +46,7 @@ const ofIntegers = (
   arity: Definition["arity"],
   compute: (args: ReadonlyArray<bigint>, maxDigits: number) => bigint | undefined,
   signOfOverflow: (args: ReadonlyArray<number>) => number = () => 1
-): Omit<Bounded, "name"> => ({
+): Omit<InternalDefinition, "name"> => ({
   arity,
   // Whatever value there is, `exact` gives it.
   [ENCLOSE]: () => UNKNOWN,
@@ -60,7 +60,7 @@ const ofIntegers = (
     const value = args.every(Q.isInteger) ? compute(numerators, maxDigits) : undefined
     return value === undefined ? undefined : Q.int(value)
   },
-  domain: (args) => args.map(isWhole),
+  domain: (args) => args.map(isIntegerCondition),
   whole: "always",
   jumps: true
 })
@@ -104,7 +104,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
   polygamma: {
     arity: 2,
     evaluate: polygamma,
-    domain: ([n, x]) => [isWhole(n), apply("ge", n, zero), apply("le", n, HIGHEST_ORDER), ...offPoles(x)],
+    domain: ([n, x]) => [isIntegerCondition(n), apply("ge", n, zero), apply("le", n, HIGHEST_ORDER), ...offPoles(x)],
     partials: ([n, x]) => [undefined, apply("polygamma", add(n, one), x)],
     [ENCLOSE]: (reals, [n, x]) => (toNumber(n) <= HIGHEST_ORDER ? bounds.polygamma(reals, n, x) : UNKNOWN),
     [WORK]: workBelowZero,

@@ -3,11 +3,11 @@ import { add, div, mul, neg, reciprocal, sub } from "../../expr/smart-constructo
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as rational from "../../number/rational/function-values.ts"
-import { type DerivedRow, exp, type Family, ln, onlyAt, positive, unary } from "../family.ts"
+import { type DerivedEntry, exp, type Family, ln, onlyAt, positive, unary } from "../family.ts"
 
 const RISING = { monotony: "rising", finiteSlope: true } as const
 
-const logarithm = (base: number, evaluate: (x: number) => number): DerivedRow => ({
+const logarithm = (base: number, evaluate: (x: number) => number): DerivedEntry => ({
   ...unary(
     (x) => (x > 0 ? evaluate(x) : NaN),
     (x) => reciprocal(mul(x, ln(num(base)))),

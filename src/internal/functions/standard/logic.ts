@@ -3,15 +3,15 @@ import { sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { truth } from "../../number/rational/function-values.ts"
-import { everywhere, type Family, type Row, stepwise } from "../family.ts"
+import { everywhere, type Family, type Entry, stepwise } from "../family.ts"
 
 /** The facts of a function whose value is 0 or 1. */
-const predicate = (arity: number, evaluate: (...args: Array<number>) => number): Row => ({
+const predicate = (arity: number, evaluate: (...args: Array<number>) => number): Entry => ({
   ...stepwise(arity, evaluate),
   range: [0, 1]
 })
 
-const comparing = (...comparison: [less: 0 | 1, equal: 0 | 1, greater: 0 | 1]): Row => ({
+const comparing = (...comparison: [less: 0 | 1, equal: 0 | 1, greater: 0 | 1]): Entry => ({
   ...predicate(2, double.comparison(...comparison)),
   exact: ([a, b]) => truth(comparison[Q.compare(a, b) + 1] === 1),
   comparison

@@ -4,10 +4,10 @@ import { add, div, mul, neg, sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as rational from "../../number/rational/function-values.ts"
-import { everywhere, type Family, floor, isWhole, nonZero, type Row, stepwise, unary } from "../family.ts"
+import { everywhere, type Family, floor, isIntegerCondition, nonZero, type Entry, stepwise, unary } from "../family.ts"
 
 /** `min` or `max`. Two arguments share a tie; of more, the first takes it. */
-const extremum = (picks: "least" | "greatest", pick: (a: number, b: number) => number): Row => ({
+const extremum = (picks: "least" | "greatest", pick: (a: number, b: number) => number): Entry => ({
   arity: { min: 1, max: Infinity },
   evaluate: (...args) => args.reduce((a, b) => pick(a, b)),
   domain: everywhere,
@@ -82,11 +82,11 @@ export const piecewise: Family<
   round: {
     ...stepwise({ min: 1, max: 2 }, double.round),
     ...ROUNDING,
-    domain: (args) => args.slice(1).map(isWhole),
+    domain: (args) => args.slice(1).map(isIntegerCondition),
     body: ([x, places]) => {
       if (places === undefined) return nearest(x)
       // It has no value unless the places are whole.
-      const unit = div(pow(num(10), places), isWhole(places))
+      const unit = div(pow(num(10), places), isIntegerCondition(places))
       return div(nearest(mul(x, unit)), unit)
     },
     exact: ([x, places = Q.ZERO], maxDigits) => rational.round(x, places, maxDigits),
@@ -95,7 +95,7 @@ export const piecewise: Family<
   },
   factorial: {
     ...stepwise(1, double.factorial),
-    domain: ([n]) => [apply("ge", n, zero), isWhole(n)],
+    domain: ([n]) => [apply("ge", n, zero), isIntegerCondition(n)],
     exact: ([n], maxDigits) => rational.factorial(n, maxDigits),
     range: [1, Infinity],
     monotony: "rising",

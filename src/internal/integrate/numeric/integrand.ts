@@ -3,7 +3,7 @@ import * as Result from "effect/Result"
 import { lower } from "../../compile/lower.ts"
 import { scalarOf } from "../../compile/scalar.ts"
 import { schedule } from "../../expr/traversal.ts"
-import { isStandardRow } from "../../functions/standard.ts"
+import { isStandardDefinition } from "../../functions/standard.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { next } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -13,7 +13,7 @@ import type { Interval } from "../../number/interval/interval.ts"
 export const isOpaque = ({ expr, functions }: Curve): boolean =>
   schedule(expr).nodes.some((node) => {
     const row = node._tag === "Call" ? functions.get(node.name) : undefined
-    return row && !isStandardRow(row) && (row.domain === undefined || (row.monotony ?? row.turns) === undefined)
+    return row && !isStandardDefinition(row) && (row.domain === undefined || (row.monotony ?? row.turns) === undefined)
   })
 
 /** The calls with cases whose bounds are known. */

@@ -12,7 +12,7 @@ import { variable } from "../../expr/node.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { StandardName } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
-import { standIns } from "../../functions/template.ts"
+import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Effort, giveUp } from "./effort.ts"
@@ -53,7 +53,7 @@ export class Workbench {
 
   /** A formula of a row, such as its body, at some arguments. */
   instantiate(formula: (args: ReadonlyArray<Expr>) => Expr, args: ReadonlyArray<Form>): Form {
-    const names = standIns(args.length)
+    const names = placeholders(args.length)
     const template = this.#lower(formula(names))
     return args.reduce((form, arg, i) => this.substitute(form, this.forms.leaf(names[i]), arg), template)
   }

@@ -9,7 +9,7 @@ import { quote, printName } from "../../core/names.ts"
 import * as node from "../../expr/node.ts"
 import * as smart from "../../expr/smart-constructors.ts"
 import { countsOf, type Definition } from "../../functions/definition.ts"
-import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import { isStandardDefinition, standard, type StandardName } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
 import { mapToken, select } from "../../parser/combinators.ts"
@@ -126,7 +126,7 @@ const KINDS: Readonly<Partial<Record<StandardName, string>>> = {
   sqrt: "√"
 }
 
-const operations = [...standard].filter(isStandardRow).flatMap((row): Array<[string, Parser.Parser<Item>]> => {
+const operations = [...standard].filter(isStandardDefinition).flatMap((row): Array<[string, Parser.Parser<Item>]> => {
   const kind = KINDS[row.name]
   if (kind === undefined) return []
   const parser = mapToken(kind, (token, place) =>

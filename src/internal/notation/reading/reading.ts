@@ -11,7 +11,7 @@ import { Interner } from "../../expr/sharing.ts"
 import * as smart from "../../expr/smart-constructors.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
-import { isStandardRow, standard, type StandardName } from "../../functions/standard.ts"
+import { isStandardDefinition, standard, type StandardName } from "../../functions/standard.ts"
 import { mapToken } from "../../parser/combinators.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/index.ts"
@@ -140,7 +140,7 @@ const lastOperand = (expr: Expr): Expr => (expr._tag === "Call" ? expr.args[1] :
 
 /** The names of the comparisons, which are also the kinds of their tokens. */
 export const COMPARISONS: ReadonlyArray<StandardName> = [...standard]
-  .filter(isStandardRow)
+  .filter(isStandardDefinition)
   .flatMap(({ comparison, name }) => (comparison === undefined ? [] : [name]))
 
 const COMPARING: ReadonlySet<string | undefined> = new Set(COMPARISONS)

@@ -10,7 +10,7 @@ import { type Accrual, annuityFormulas, closedForm, geometricSum } from "../../f
 import { business, signsAgree } from "../../functions/packs/business.ts"
 import { provided } from "../../functions/packs/pack.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
-import { standard, standardRow } from "../../functions/standard.ts"
+import { standard, standardDefinition } from "../../functions/standard.ts"
 import { domainOf } from "../../functions/unfold.ts"
 
 /** A function as a formula of its arguments. */
@@ -54,7 +54,7 @@ const cannotFail = (expr: Expr): boolean =>
 
 /** 1 for any number but 0. */
 export const truthOf = (expr: Expr): Expr => {
-  const row = expr._tag === "Call" ? standardRow(expr.name, expr.args.length) : undefined
+  const row = expr._tag === "Call" ? standardDefinition(expr.name, expr.args.length) : undefined
   return row?.whole === "always" && row.range?.[0] === 0 && row.range[1] === 1 ? expr : apply("ne", expr, zero)
 }
 
@@ -70,7 +70,7 @@ export const connective =
 export const isWholeNumber = (expr: Expr): boolean =>
   expr._tag === "Num"
     ? expr.exact.scale <= 0
-    : expr._tag === "Call" && standardRow(expr.name, expr.args.length)?.whole === "always"
+    : expr._tag === "Call" && standardDefinition(expr.name, expr.args.length)?.whole === "always"
 
 /** An argument that a spreadsheet cuts to a whole number. */
 export const whole = (expr: Expr): Expr => (isWholeNumber(expr) ? expr : apply("trunc", expr))

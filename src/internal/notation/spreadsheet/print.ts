@@ -6,7 +6,7 @@ import type { Call, Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { reduceSchedule, schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
-import { functionsOf, isStandardRow } from "../../functions/standard.ts"
+import { functionsOf, isStandardDefinition } from "../../functions/standard.ts"
 import { definitionOf, type FunctionOptions, type Table } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { InvalidName, UnsupportedFunction } from "../unwritable.ts"
@@ -76,7 +76,7 @@ export const writeFormula = (self: Expr, options: WritingOptions | undefined): R
   }
   const { expr, functions } = unfold(self, language, isByName)
   const plan = expr === self ? given : schedule(expr)
-  const opaque = findCall(plan, functions, (row) => row === undefined || !(isStandardRow(row) || isByName(row)))
+  const opaque = findCall(plan, functions, (row) => row === undefined || !(isStandardDefinition(row) || isByName(row)))
   if (opaque !== undefined)
     return Result.fail(new UnsupportedFunction(opaque.name, TARGET, "it has no body that can be used"))
   const longest = Math.min(length, LONGEST_TEXT)

@@ -5,7 +5,7 @@ import { clip, nearest } from "../../core/names.ts"
 import { call, variable } from "../../expr/node.ts"
 import { share } from "../../expr/sharing.ts"
 import { pathTo, schedule } from "../../expr/traversal.ts"
-import { isStandardRow } from "../../functions/standard.ts"
+import { isStandardDefinition } from "../../functions/standard.ts"
 import { makeTable } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { ambiguous, pastLimit } from "../../parser/error.ts"
@@ -175,14 +175,14 @@ export class SheetReading {
     const own = this.language.vocabulary.resolve(word)
     const [builtIn, users] = [
       spreadsheetFunctions().get(word.toUpperCase()),
-      own && !isStandardRow(own) ? ownRow(own) : undefined
+      own && !isStandardDefinition(own) ? ownRow(own) : undefined
     ]
     return builtIn?.yieldsName === true ? (users ?? builtIn) : (builtIn ?? users)
   }
 
   /** The problem of calling any other word. */
   unknownFunction(name: string): Problem {
-    const own = [...this.language.functions].flatMap((row) => (isStandardRow(row) ? [] : [row.name]))
+    const own = [...this.language.functions].flatMap((row) => (isStandardDefinition(row) ? [] : [row.name]))
     const near = nearest(name, [...spreadsheetFunctions().keys(), ...own])
     const hint = cellOf(name) === undefined ? functionInPack(name) : `For a product, write ${clip(name)}*(…).`
     return (

@@ -6,8 +6,8 @@ import { add, apply, div, mul, num, one, two } from "../../expr/node.ts"
 import { join } from "../../expr/precedence.ts"
 import { reduce } from "../../expr/traversal.ts"
 import { abs, exp, ln } from "../../functions/family.ts"
-import { standardRow, type StandardName } from "../../functions/standard.ts"
-import { positionOf, standIns, templateOf } from "../../functions/template.ts"
+import { standardDefinition, type StandardName } from "../../functions/standard.ts"
+import { positionOf, placeholders, templateOf } from "../../functions/template.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
 import { isNeverZero, isWholeNumber } from "./meanings.ts"
 
@@ -40,7 +40,7 @@ const comparing =
 const formula =
   (build: (x: Expr) => Expr): Form =>
   (args, writer) =>
-    writer.instance(build(standIns(1)[0]), args)
+    writer.instance(build(placeholders(1)[0]), args)
 
 const FORMS: Readonly<Record<StandardName, Form>> = {
   sqrt: "SQRT",
@@ -172,7 +172,7 @@ export class Writer {
   }
 
   #function(name: string, args: ReadonlyArray<Piece>): Piece {
-    const row = standardRow(name, args.length)
+    const row = standardDefinition(name, args.length)
     if (row === undefined) return this.#byName(name, args)
     const form = FORMS[row.name]
     if (typeof form === "function") return form(args, this)

@@ -7,7 +7,7 @@ import type { Call, CasesWithNode, Expr } from "../../expr/model.ts"
 import { Level, type Piece } from "../../expr/precedence.ts"
 import { fold, schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
-import { standardRow } from "../../functions/standard.ts"
+import { standardDefinition } from "../../functions/standard.ts"
 import { completed, definitionOf, type Table } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
 import { BARE, BRACKETED, type Fence, type Form, FORMS, type Manner, type Relation } from "./forms.ts"
@@ -245,7 +245,7 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean, bracketsArgu
         ? { ...left, text: left.raise(right.text), raise: undefined }
         : power(within(left, Level.atom), right.text),
     Call: ({ args, name }, call) => {
-      const row = standardRow(name, args.length)
+      const row = standardDefinition(name, args.length)
       return row === undefined ? otherCall(args, call) : standardCall(FORMS[row.name], args, call)
     }
   }

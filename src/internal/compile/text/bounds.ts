@@ -2,7 +2,7 @@
 import type { StandardDefinition } from "../../functions/standard.ts"
 
 /** Where there is a value, it lies from `low` to `high`. An infinite end means that it may overflow. */
-export interface Facts {
+export interface Bounds {
   readonly low: number
   readonly high: number
   /** Whether it may be a true NaN, in an engine that otherwise has NULL for "no value". */
@@ -11,7 +11,7 @@ export interface Facts {
 }
 
 /** Any numbers between two. */
-export const between = (low: number, high: number, mayBeNaN = false): Facts => ({
+export const between = (low: number, high: number, mayBeNaN = false): Bounds => ({
   low,
   high,
   mayBeNaN,
@@ -19,14 +19,14 @@ export const between = (low: number, high: number, mayBeNaN = false): Facts => (
 })
 
 /** Nothing is known. */
-export const ANYTHING: Facts = /* @__PURE__ */ between(-Infinity, Infinity, true)
+export const UNBOUNDED: Bounds = /* @__PURE__ */ between(-Infinity, Infinity, true)
 
-export const mayBeInfinite = ({ high, low }: Facts): boolean => low === -Infinity || high === Infinity
+export const mayBeInfinite = ({ high, low }: Bounds): boolean => low === -Infinity || high === Infinity
 
-export const mayBeZero = ({ high, low }: Facts): boolean => low <= 0 && high >= 0
+export const mayBeZero = ({ high, low }: Bounds): boolean => low <= 0 && high >= 0
 
 /** The facts of a value that is one of several. */
-export const union = (all: ReadonlyArray<Facts>): Facts => ({
+export const union = (all: ReadonlyArray<Bounds>): Bounds => ({
   low: Math.min(...all.map(({ low }) => low)),
   high: Math.max(...all.map(({ high }) => high)),
   mayBeNaN: all.some(({ mayBeNaN }) => mayBeNaN),
@@ -34,35 +34,35 @@ export const union = (all: ReadonlyArray<Facts>): Facts => ({
 })
 
 /** Rounding keeps order, so the results at the corners, in doubles, are the very bounds. */
-const corners = (a: Facts, b: Facts, apply: (a: number, b: number) => number, makesNaN: boolean): Facts => {
+const corners = (a: Bounds, b: Bounds, apply: (a: number, b: number) => number, makesNaN: boolean): Bounds => {
   const all = [apply(a.low, b.low), apply(a.low, b.high), apply(a.high, b.low), apply(a.high, b.high)]
   // Beside a corner that is 0 × ∞ or ∞ / ∞, there are values near 0.
   const values = all.map((value) => (Number.isNaN(value) ? 0 : value))
   return between(Math.min(...values), Math.max(...values), a.mayBeNaN || b.mayBeNaN || makesNaN)
 }
 
-export const negation = (a: Facts): Facts => between(-a.high, -a.low, a.mayBeNaN)
+export const negation = (a: Bounds): Bounds => between(-a.high, -a.low, a.mayBeNaN)
 
-export const magnitude = (a: Facts): Facts => ({
+export const magnitude = (a: Bounds): Bounds => ({
   ...between(Math.max(0, a.low, -a.high), Math.max(-a.low, a.high), a.mayBeNaN),
   mayBeNegativeZero: false
 })
 
-export const sum = (a: Facts, b: Facts): Facts => ({
+export const sum = (a: Bounds, b: Bounds): Bounds => ({
   ...corners(a, b, (x, y) => x + y, Number.isNaN(a.low + b.high) || Number.isNaN(a.high + b.low)),
   mayBeNegativeZero: a.mayBeNegativeZero && b.mayBeNegativeZero
 })
 
-export const product = (a: Facts, b: Facts): Facts =>
+export const product = (a: Bounds, b: Bounds): Bounds =>
   corners(a, b, (x, y) => x * y, (mayBeInfinite(a) && mayBeZero(b)) || (mayBeZero(a) && mayBeInfinite(b)))
 
-export const square = (a: Facts): Facts => {
+export const square = (a: Bounds): Bounds => {
   const size = magnitude(a)
   return { ...size, low: size.low * size.low, high: size.high * size.high }
 }
 
-export const quotient = (a: Facts, b: Facts): Facts =>
-  mayBeZero(b) ? ANYTHING : corners(a, b, (x, y) => x / y, mayBeInfinite(a) && mayBeInfinite(b))
+export const quotient = (a: Bounds, b: Bounds): Bounds =>
+  mayBeZero(b) ? UNBOUNDED : corners(a, b, (x, y) => x / y, mayBeInfinite(a) && mayBeInfinite(b))
 
 /** How far another library's function may be from ours, and the size below which it may give 0. */
 const [SLACK, TINY] = [1e-6, 1e-30]
@@ -73,16 +73,20 @@ const lowered = (bound: number): number => {
 }
 
 /** The facts of a standard function, from its row. Its first operand is taken to be in its domain. */
-export const ofRow = (row: StandardDefinition, args: ReadonlyArray<Facts>): Facts => {
-  if (row.name === "abs") return magnitude(args[0])
+export const ofCall = (definition: StandardDefinition, args: ReadonlyArray<Bounds>): Bounds => {
+  if (definition.name === "abs") return magnitude(args[0])
   const mayBeNaN = args.some((arg) => arg.mayBeNaN)
-  if (row.picks !== undefined) {
-    return between(row.evaluate(args[0].low, args[1].low), row.evaluate(args[0].high, args[1].high), mayBeNaN)
+  if (definition.picks !== undefined) {
+    return between(
+      definition.evaluate(args[0].low, args[1].low),
+      definition.evaluate(args[0].high, args[1].high),
+      mayBeNaN
+    )
   }
-  const [least, most] = row.range ?? [-Infinity, Infinity]
-  if (row.monotony !== "rising") return between(least, most, mayBeNaN)
-  const [low, high] = [row.evaluate(args[0].low), row.evaluate(args[0].high)]
-  const [below, above] = row.pieces === "constant" ? [low, high] : [lowered(low), -lowered(-high)]
+  const [least, most] = definition.range ?? [-Infinity, Infinity]
+  if (definition.monotony !== "rising") return between(least, most, mayBeNaN)
+  const [low, high] = [definition.evaluate(args[0].low), definition.evaluate(args[0].high)]
+  const [below, above] = definition.pieces === "constant" ? [low, high] : [lowered(low), -lowered(-high)]
   // An end outside the domain gives NaN, which fails these tests.
   return between(below > least ? below : least, above < most ? above : most, mayBeNaN)
 }

@@ -6,7 +6,7 @@ import { childrenOf, pathTo, schedule } from "../expr/traversal.ts"
 import type { Origin } from "./origin.ts"
 import { standard } from "./standard.ts"
 import type { Table } from "./table.ts"
-import { type Keeps, unfold, type Unfolded } from "./unfold.ts"
+import { type KeepsCall, unfold, type Unfolded } from "./unfold.ts"
 
 /** Unfolded expressions, and the way back to the input. */
 export interface UnfoldedTogether extends Pick<Unfolded, "functions" | "language"> {
@@ -16,7 +16,7 @@ export interface UnfoldedTogether extends Pick<Unfolded, "functions" | "language
 }
 
 /** The expressions become the arguments of a call that no table has, which `unfold` leaves in place. */
-const unfoldTuple = (exprs: ReadonlyArray<Expr>, functions: Table, keeps: Keeps): Unfolded =>
+const unfoldTuple = (exprs: ReadonlyArray<Expr>, functions: Table, keeps: KeepsCall): Unfolded =>
   unfold(call("\0tuple", exprs), functions, keeps)
 
 const siteIn = ({ expr: tuple, locate }: Unfolded, node: Expr): Origin => {
@@ -27,7 +27,7 @@ const siteIn = ({ expr: tuple, locate }: Unfolded, node: Expr): Origin => {
 }
 
 /** Unfolds every call of a user's function that has a body, unless the pass keeps it. */
-export const unfoldTogether = (exprs: ReadonlyArray<Expr>, language: Table, keeps: Keeps): UnfoldedTogether => {
+export const unfoldTogether = (exprs: ReadonlyArray<Expr>, language: Table, keeps: KeepsCall): UnfoldedTogether => {
   const tuple = language === standard ? undefined : unfoldTuple(exprs, language, keeps)
   return {
     exprs: tuple === undefined ? exprs : childrenOf(tuple.expr),

@@ -1,21 +1,21 @@
 /** Pieces of a target's syntax, with holes for operands. A user's name is a whole form, and is never searched for holes. */
 
 /** How tightly a form holds together. An operand that is looser than its hole asks for goes in brackets. */
-export const Level = { Any: 0, Logic: 1, Comparison: 2, Sum: 3, Product: 4, Prefix: 5, Atom: 6 } as const
+export const Precedence = { Any: 0, Logic: 1, Comparison: 2, Sum: 3, Product: 4, Prefix: 5, Atom: 6 } as const
 
 /** The place of an operand. */
 export interface Hole {
   readonly position: number
-  readonly level: number
+  readonly precedence: number
   /** About how many entries a parser has on its stack here. */
   readonly depth: number
 }
 
 /** Text and holes in turn. An operand may have several holes, or none. */
-export interface Form {
+export interface CodeTemplate {
   readonly pieces: ReadonlyArray<string | Hole>
   readonly holes: ReadonlyArray<Hole>
-  readonly level: number
+  readonly precedence: number
   /** The characters outside the holes. */
   readonly length: number
 }
@@ -23,7 +23,7 @@ export interface Form {
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0
 
 /** A form from text and the operands that stand between it. */
-export const formOf = (parts: ReadonlyArray<string | Omit<Hole, "depth">>, level: number): Form => {
+export const makeTemplate = (parts: ReadonlyArray<string | Omit<Hole, "depth">>, precedence: number): CodeTemplate => {
   let [length, open] = [0, 0]
   const pieces = parts.map((part) => {
     if (typeof part !== "string") return { ...part, depth: length === 0 ? 1 : 2 + 4 * open }
@@ -31,24 +31,31 @@ export const formOf = (parts: ReadonlyArray<string | Omit<Hole, "depth">>, level
     open = Math.max(0, open + count(part, /[([]|\bCASE\b/g) - count(part, /[)\]]|\bEND\b/g))
     return part
   })
-  return { pieces, holes: pieces.filter((piece) => typeof piece !== "string"), level, length }
+  return { pieces, holes: pieces.filter((piece) => typeof piece !== "string"), precedence, length }
 }
 
 /** A form that is only this text. */
-export const verbatim = (text: string, level: number = Level.Atom): Form => ({
+export const verbatim = (text: string, precedence: number = Precedence.Atom): CodeTemplate => ({
   pieces: [text],
   holes: [],
-  level,
+  precedence,
   length: text.length
 })
 
-/** Reads a table's entry, in which `$0` is the first operand, at the level in `levels`, and `#0` the same as an atom. */
-export const template = (text: string, level: number = Level.Atom, levels: ReadonlyArray<number> = []): Form =>
-  formOf(
+/** Reads a table's entry, in which `$0` is the first operand, at the level in `precedences`, and `#0` the same as an atom. */
+export const parseTemplate = (
+  text: string,
+  precedence: number = Precedence.Atom,
+  precedences: ReadonlyArray<number> = []
+): CodeTemplate =>
+  makeTemplate(
     text.split(/([$#]\d+)/).map((part, i) => {
       if (i % 2 === 0) return part
       const position = Number(part.slice(1))
-      return { position, level: part.startsWith("#") ? Level.Atom : (levels[position] ?? Level.Any) }
+      return {
+        position,
+        precedence: part.startsWith("#") ? Precedence.Atom : (precedences[position] ?? Precedence.Any)
+      }
     }),
-    level
+    precedence
   )

@@ -3,55 +3,55 @@ import type { StandardName } from "../../functions/standard.ts"
 import type { Operator } from "../tape.ts"
 import * as arithmetic from "./arithmetic.ts"
 import { extreme, inDomainFrom, ln, log, reciprocal, sign } from "./arithmetic.ts"
-import { mayBeInfinite } from "./facts.ts"
+import { mayBeInfinite } from "./bounds.ts"
 import * as logic from "./logic.ts"
 import { round } from "./rounding.ts"
 import type { Natives } from "./target.ts"
 import type { Term, Terms } from "./terms.ts"
 
 /** The term for an operation, from those of its operands. */
-export type Recipe = (t: Terms, ...args: Array<Term>) => Term
+export type Translation = (t: Terms, ...args: Array<Term>) => Term
 
 /** From this size on, `tanh` is ±1 in doubles. */
 const TANH_IS_FLAT = 20
 
 const direct =
-  (name: keyof Natives): Recipe =>
+  (name: keyof Natives): Translation =>
   (t, x) =>
     t.call(name, x)
 
 const periodic =
-  (name: "sin" | "cos" | "tan"): Recipe =>
+  (name: "sin" | "cos" | "tan"): Translation =>
   (t, x) =>
     t.call(name, t.target.needsDomainGuards === true ? t.finite(x) : x)
 
 const arc =
-  (name: "asin" | "acos"): Recipe =>
+  (name: "asin" | "acos"): Translation =>
   (t, x) =>
     t.call(name, t.target.needsDomainGuards === true ? t.upTo(x, 1, true) : x)
 
 const logarithm =
-  (name: "log2" | "log10", base: number): Recipe =>
+  (name: "log2" | "log10", base: number): Translation =>
   (t, x) =>
     t.has(name) ? t.call(name, t.from(x, 0, false)) : log(t, x, base)
 
-const tanh: Recipe = (t, x) =>
+const tanh: Translation = (t, x) =>
   t.has("tanh")
     ? t.call("tanh", x)
     : t.choose([[t.lt(t.abs(x), TANH_IS_FLAT), t.div(t.call("sinh", x), t.call("cosh", x))]], sign(t, x))
 
-const acosh: Recipe = (t, x) => t.call("acosh", inDomainFrom(t, x, 1))
+const acosh: Translation = (t, x) => t.call("acosh", inDomainFrom(t, x, 1))
 
-const atanh: Recipe = (t, x) => t.call("atanh", t.upTo(x, 1, false))
+const atanh: Translation = (t, x) => t.call("atanh", t.upTo(x, 1, false))
 
-const atan2: Recipe = (t, y, x) =>
+const atan2: Translation = (t, y, x) =>
   t.only(
     !mayBeInfinite(y) || !mayBeInfinite(x) || t.or(t.isFinite(y), t.isFinite(x)),
     t.call("atan2", t.unsigned(y), t.unsigned(x))
   )
 
 /** All but division, whose guard depends on its readers. */
-export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Recipe>> = {
+export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Translation>> = {
   Neg: (t, a) => t.neg(a),
   Add: (t, a, b) => t.add(a, b),
   // A shader compiler would make a plain 0 of these, and lose that there is no value.
@@ -62,7 +62,7 @@ export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Recipe>> = {
 }
 
 /** The recipes for the standard functions. */
-export const standardRecipes = (): Readonly<Record<StandardName, Recipe>> => ({
+export const standardTranslations = (): Readonly<Record<StandardName, Translation>> => ({
   sqrt: arithmetic.sqrt,
   cbrt: arithmetic.cbrt,
   root: arithmetic.root,
