@@ -9,7 +9,7 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import type { DerivativeError } from "./internal/derivative/partials.ts"
+import type { DerivativeError } from "./internal/derivative/errors.ts"
 import { expectOptional } from "./internal/core/arguments.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { startsWithExprAndNames } from "./internal/expr/node.ts"
@@ -21,7 +21,7 @@ import { type CompileError, lower } from "./internal/compile/lower.ts"
 import { type Backend, type Scalar, scalarOf } from "./internal/compile/scalar.ts"
 
 export { InvalidBinding, UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
-export { NotDifferentiable } from "./internal/derivative/partials.ts"
+export { NotDifferentiable } from "./internal/derivative/errors.ts"
 export { type Batch, type Columns, InvalidColumns } from "./internal/compile/batch.ts"
 export type { Gradient, ValueAndGradient } from "./internal/compile/gradient.ts"
 export type { Backend, Scalar } from "./internal/compile/scalar.ts"

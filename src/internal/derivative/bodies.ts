@@ -5,7 +5,7 @@ import type { Expr } from "../expr/model.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import { unfoldTogether, type UnfoldedTogether } from "../functions/unfold-together.ts"
 import type { KeepsCall } from "../functions/unfold.ts"
-import { type DerivativeError, type MissingPartial, NotDifferentiable } from "./partials.ts"
+import { type DerivativeError, type MissingPartial, NotDifferentiable } from "./errors.ts"
 
 /** The functions that have slopes without their body. */
 export const hasPartials: KeepsCall = ({ partials, pieces }) => partials !== undefined || pieces === "constant"

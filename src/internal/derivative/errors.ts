@@ -1,4 +1,27 @@
+/** The ways in which differentiation can fail. */
+import { clip } from "../core/names.ts"
 import { TaggedError } from "../core/tagged-error.ts"
+import type { AboutCall, Fault, Site, UnknownFunction, WrongArity } from "../evaluate/errors.ts"
+import type { Call } from "../expr/model.ts"
+
+/** A user's function does not give the partial derivative that is needed. */
+export class NotDifferentiable extends TaggedError("NotDifferentiable")<
+  Fault & AboutCall & { readonly argument: number }
+> {
+  constructor(site: Site, name: string, argument: number) {
+    const message = `The function ${clip(name)} is defined without a derivative by its argument ${argument + 1}`
+    super({ ...site, name, callee: name, argument, message })
+  }
+}
+
+/** Every way in which differentiation can fail. */
+export type DerivativeError = NotDifferentiable | UnknownFunction | WrongArity
+
+/** A call has no derivative by the argument at a position, and that argument varies. */
+export interface MissingPartial {
+  readonly call: Call
+  readonly position: number
+}
 
 /** The option `order` is not a whole number from 0 up. */
 export class InvalidOrder extends TaggedError("InvalidOrder")<{

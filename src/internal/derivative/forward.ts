@@ -11,15 +11,14 @@ import { standard } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import { throughBodies } from "./bodies.ts"
 import {
-  type DerivativeError,
   isPiecewise,
   isSelection,
   mayHaveInfiniteDerivative,
-  type MissingPartial,
   partialsOf,
   powerByBase,
   powerByExponent
 } from "./partials.ts"
+import type { DerivativeError, MissingPartial } from "./errors.ts"
 
 /** The derivative of a node by one name. */
 export interface Derivative {

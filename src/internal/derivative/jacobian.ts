@@ -8,9 +8,9 @@ import { Interner } from "../expr/sharing.ts"
 import { scheduleAll, variablesOf } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
 import { throughBodies } from "./bodies.ts"
-import { passWork } from "./cost.ts"
+import { passWork } from "./partials.ts"
 import { differentiateAll } from "./forward.ts"
-import type { DerivativeError, MissingPartial } from "./partials.ts"
+import type { DerivativeError, MissingPartial } from "./errors.ts"
 import { adjoints } from "./reverse.ts"
 
 /** Whether a forward pass for each name, which gives the tidiest results, is quick enough. */

@@ -1,35 +1,15 @@
 /** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
-import { constantValue } from "../algebra/fold.ts"
-import type { AboutCall, Fault, Site, UnknownFunction, WrongArity } from "../evaluate/errors.ts"
+import { constantValue, LARGEST_CONSTANT } from "../algebra/fold.ts"
+import { type Schedule, sizeOf } from "../expr/header.ts"
 import { toExpr } from "../expr/literal.ts"
 import type { Call, Expr, Pow } from "../expr/model.ts"
-import { clip } from "../core/names.ts"
 import { apply, isDigit, lift, one, zero } from "../expr/node.ts"
-import { TaggedError } from "../core/tagged-error.ts"
 import * as smart from "../expr/smart-constructors.ts"
 import { isConditional } from "../functions/laziness.ts"
 import { isStandardDefinition } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
+import { log10 } from "../number/integer/integer.ts"
 import * as Q from "../number/rational/fraction.ts"
-
-/** A user's function does not give the partial derivative that is needed. */
-export class NotDifferentiable extends TaggedError("NotDifferentiable")<
-  Fault & AboutCall & { readonly argument: number }
-> {
-  constructor(site: Site, name: string, argument: number) {
-    const message = `The function ${clip(name)} is defined without a derivative by its argument ${argument + 1}`
-    super({ ...site, name, callee: name, argument, message })
-  }
-}
-
-/** Every way in which differentiation can fail. */
-export type DerivativeError = NotDifferentiable | UnknownFunction | WrongArity
-
-/** A call has no derivative by the argument at a position, and that argument varies. */
-export interface MissingPartial {
-  readonly call: Call
-  readonly position: number
-}
 
 /** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */
 export const powerByBase = ({ left, right }: Pow): Expr => {
@@ -75,4 +55,21 @@ export const mayHaveInfiniteDerivative = (node: Expr, functions: Table): boolean
   if (node._tag === "Call") return definitionOf(node, functions)?.finiteSlope !== true
   const exponent = node._tag === "Pow" ? constantValue(node.right) : Q.ONE
   return exponent === undefined || (Q.sign(exponent) > 0 && Q.compare(exponent, Q.ONE) < 0)
+}
+
+/** The work of taking a slope along one link, and of sharing the nodes that this makes. */
+export const WORK_PER_LINK = 16
+
+/** The digits of a literal beyond those of a short one. Taking 1 from an exponent writes them all anew. */
+const digitsOf = (node: Expr): number =>
+  node._tag === "Num" ? Math.max(0, log10(node.exact.value) + Math.abs(node.exact.scale) - 20) : 0
+
+/** The work of one pass over all the nodes of a schedule. The power rules also fold their short operands. */
+export const passWork = ({ links, nodes }: Schedule): number => {
+  let work = WORK_PER_LINK * (links.length + 10)
+  for (const node of nodes) {
+    if (node._tag === "Pow")
+      work += WORK_PER_LINK * Math.min(sizeOf(node) - 3, 2 * LARGEST_CONSTANT) + digitsOf(node.right)
+  }
+  return work
 }

@@ -10,17 +10,17 @@ import { apply, isDigit, one, zero } from "../expr/node.ts"
 import { add, choose, div, mul, neg } from "../expr/smart-constructors.ts"
 import { descend, linksOf } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
-import { WORK_PER_LINK } from "./cost.ts"
-import { chain, type Derivative } from "./forward.ts"
 import {
   isPiecewise,
   isSelection,
   mayHaveInfiniteDerivative,
-  type MissingPartial,
   partialsOf,
   powerByBase,
-  powerByExponent
+  powerByExponent,
+  WORK_PER_LINK
 } from "./partials.ts"
+import { chain, type Derivative } from "./forward.ts"
+import type { MissingPartial } from "./errors.ts"
 
 /**
  * - `careful` has a value where forward mode has one, also on a flat stretch under a steep function.

@@ -1,6 +1,5 @@
 /** Rigorous bounds, as a kind of number. What cannot be bounded, or may have no value, is `UNKNOWN`. */
-import { type InternalDefinition, ENCLOSE } from "../functions/bounded.ts"
-import { guarded, type Numeric } from "../functions/definition.ts"
+import { ENCLOSE, guarded, type InternalDefinition, type Numeric } from "../functions/definition.ts"
 import * as B from "../number/ball/ball.ts"
 import { type Enclosure, type Enclosures, isExact, sign, toNumber, UNKNOWN } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"

@@ -1,4 +1,5 @@
 /** A row of a function table. Whatever a pass needs to know of a function, it asks the row. */
+import type { Enclosure, Enclosures } from "../number/ball/enclosure.ts"
 import type { Call, Expr } from "../expr/model.ts"
 import { frozen, isExpr, type Operand } from "../expr/node.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
@@ -133,4 +134,17 @@ export const frozenCopy = <A extends Definition>(definition: A): A => {
       Reflect.set(copy, key, Object.freeze(Object.assign(key === "arity" ? {} : [], fact)))
   }
   return Object.freeze(copy)
+}
+
+/** The key of the bounds on a row. */
+export const ENCLOSE: unique symbol = Symbol("enclose")
+
+/** The key of the cost of a row whose `evaluate` can take much longer than an elementary function. */
+export const WORK: unique symbol = Symbol("work")
+
+/** A row, perhaps with bounds. They are `UNKNOWN` outside of the domain. */
+export interface InternalDefinition extends Definition {
+  readonly [ENCLOSE]?: (reals: Enclosures, args: ReadonlyArray<Enclosure>) => Enclosure
+  /** The most units of work that one call of `evaluate` takes, for arguments from these lower bounds up. */
+  readonly [WORK]?: (lows: ReadonlyArray<number>) => number
 }

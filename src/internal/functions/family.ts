@@ -1,8 +1,8 @@
 /** The words in which rows are written. */
 import type { Call, Expr } from "../expr/model.ts"
-import { apply, div, one, type Operand, zero } from "../expr/node.ts"
+import { add, apply, div, one, type Operand, zero } from "../expr/node.ts"
 import * as Q from "../number/rational/fraction.ts"
-import type { Definition } from "./definition.ts"
+import { type Definition, frozenCopy, type InternalDefinition } from "./definition.ts"
 
 /** A standard row, whose key is its name. Its `evaluate` keeps the rules of `number/double.ts`. */
 export type Entry = Omit<Definition, "name"> & { readonly evaluate: {}; readonly domain: {}; readonly partials: {} }
@@ -61,3 +61,11 @@ export const exp = (x: Operand): Expr => apply("exp", x)
 export const ln = (x: Operand): Expr => apply("ln", x)
 export const abs = (x: Operand): Expr => apply("abs", x)
 export const floor = (x: Operand): Expr => apply("floor", x)
+
+/** Rows by name, as a list. They are made inside a function, so that a bundler can drop the whole call. */
+export const pack = (
+  rows: () => Readonly<Record<string, Omit<InternalDefinition, "name">>>
+): ReadonlyArray<Definition> => Object.freeze(Object.entries(rows()).map(([name, row]) => frozenCopy({ name, ...row })))
+
+/** `value` where a condition holds, and a `DomainError` elsewhere. The value comes first, so the error has its arguments. */
+export const provided = (condition: Expr, value: Expr): Expr => add(value, apply("if", condition, zero, sqrt(-1)))

@@ -1,11 +1,14 @@
 /** What one node asks of the values of its operands, as formulas. */
+import type { Schedule } from "../expr/header.ts"
 import { fromLiteral } from "../expr/literal.ts"
 import type { Call, Expr } from "../expr/model.ts"
-import { apply, zero } from "../expr/node.ts"
+import { apply, one, withChildren, zero } from "../expr/node.ts"
+import { childrenOf, schedule } from "../expr/traversal.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import { isIntegerCondition, nonZero } from "./family.ts"
 import { definitionOf, type Table } from "./table.ts"
+import { placeholders } from "./template.ts"
 
 /** The value of a short literal. */
 export const literalValue = (expr: Expr): Fraction | undefined =>
@@ -50,4 +53,10 @@ export const requirementsOf = (
     default:
       return []
   }
+}
+
+/** The formula that is true where a node has a value, given that its operands have; none if its row does not say. */
+export const domainConditionOf = (node: Expr, functions: Table): Schedule | undefined => {
+  const requirements = requirementsOf(withChildren(node, placeholders(childrenOf(node).length)), functions)
+  return requirements && schedule(requirements.reduce((all, next) => apply("and", all, next), one))
 }

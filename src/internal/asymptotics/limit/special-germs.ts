@@ -1,7 +1,7 @@
 /** The germs of the factorial and of the special pack, in the few functions whose series are known. */
 import type { Form } from "../../form/form.ts"
 import { Undecided } from "../../core/undecided.ts"
-import { type InternalDefinition, ENCLOSE } from "../../functions/bounded.ts"
+import { ENCLOSE, type InternalDefinition } from "../../functions/definition.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { HIGHEST_ORDER } from "../../number/special/gamma.ts"
 import * as Sign from "../../number/interval/sign.ts"

@@ -1,5 +1,5 @@
 /** How large a query an engine takes. */
-import { beyondEngine } from "../text/beyond-engine.ts"
+import { beyondEngine } from "../text/target.ts"
 import type { Dialect } from "./dialect.ts"
 import { bytesIn } from "./names.ts"
 

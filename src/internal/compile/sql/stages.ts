@@ -1,7 +1,7 @@
 /** SQL has no `let`. Named terms are computed in stages instead, each of which reads only the stages before it. */
 import type { Limits } from "../../core/limits.ts"
 import type { Program } from "../text/emit.ts"
-import { beyondEngine } from "../text/beyond-engine.ts"
+import { beyondEngine } from "../text/target.ts"
 import { checkLength, type Layout, layOut, namedDependencies } from "../text/layout.ts"
 import type { TermNode } from "../text/terms.ts"
 import type { Dialect } from "./dialect.ts"

@@ -1,4 +1,5 @@
 /** What the emitter has to know of an engine or a language. Each text is a template, as `form.ts` reads them. */
+import { LimitExceeded } from "../../core/limits.ts"
 import { factorial } from "../../number/float/double.ts"
 import { type CodeTemplate, Precedence, parseTemplate } from "./template.ts"
 
@@ -148,3 +149,11 @@ export const ternary =
 
 /** `round`, for a target whose own takes halves to even. Adding a whole half would round the number just below it up. */
 export const roundByFloor = (belowHalf = "0.49999999999999994"): string => `(sign($0) * floor(abs($0) + ${belowHalf}))`
+
+/** A bound of the engine's own. Only another target raises it, so `option` names the choice of target. */
+export const beyondEngine = (
+  limit: "depth" | "terms" | "length",
+  maximum: number,
+  option: "dialect" | "language",
+  message: string
+): LimitExceeded => Object.assign(new LimitExceeded(limit, maximum), { option, message })

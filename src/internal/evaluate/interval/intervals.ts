@@ -2,7 +2,7 @@
 import type { Schedule } from "../../expr/header.ts"
 import type { Expr, Num } from "../../expr/model.ts"
 import { call } from "../../expr/node.ts"
-import { domainConditionOf } from "../../functions/conditions.ts"
+import { domainConditionOf } from "../../functions/requirements.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { isStandardDefinition } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"

@@ -3,9 +3,8 @@ import type { Expr } from "../../expr/model.ts"
 import { add, apply, div, mul, num, one, pow, zero } from "../../expr/node.ts"
 import * as rounding from "../../number/float/decimal-rounding.ts"
 import type { Definition } from "../definition.ts"
-import { abs, everywhere, floor } from "../family.ts"
 import { annuities } from "./annuities.ts"
-import { pack, provided } from "./pack.ts"
+import { abs, everywhere, floor, pack, provided } from "../family.ts"
 
 const total = (args: ReadonlyArray<Expr>): Expr => args.reduce((a, b) => add(a, b))
 

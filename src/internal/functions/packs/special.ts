@@ -9,10 +9,8 @@ import { digamma, gamma, HIGHEST_ORDER, logGamma, minimumOfGamma, polygamma } fr
 import { factorial } from "../../number/rational/function-values.ts"
 import * as bounds from "../../number/special/enclosures.ts"
 import { toNumber, UNKNOWN } from "../../number/ball/enclosure.ts"
-import { type InternalDefinition, ENCLOSE, WORK } from "../bounded.ts"
-import type { Definition } from "../definition.ts"
-import { exp, floor, isIntegerCondition, onlyAt, positive, sqrt, unary } from "../family.ts"
-import { pack, provided } from "./pack.ts"
+import { type Definition, ENCLOSE, type InternalDefinition, WORK } from "../definition.ts"
+import { exp, floor, isIntegerCondition, onlyAt, pack, positive, provided, sqrt, unary } from "../family.ts"
 
 /** More digits than any double has. */
 const BEYOND_DOUBLES = 320
