@@ -29,6 +29,16 @@ test("exponential smoothing keeps its cents down a long column", () => {
   }
 })
 
+test("an update far down such a column keeps the precision that was reached", () => {
+  const formulas = column("B", ROWS, (i) => (i === 1 ? "=A1" : `=B${i - 1}+0.3*(A${i}-B${i - 1})`))
+  const [model, inputs] = [Model.makeUnsafe(formulas, SHEET), column("A", ROWS, (i) => cents(i) / 100)]
+  const change = { [`A${0.8 * ROWS}`]: 7 }
+  const updated = Model.start(model, inputs, { places: 2 }).update(change)
+  expect(Object.values(updated.values).map(shown)).toEqual(
+    Object.values(Model.evaluate(model, { ...inputs, ...change }, { places: 2 })).map(shown)
+  )
+})
+
 test("running totals share their sums, and show none of that", () => {
   const model = Model.makeUnsafe(
     column("B", ROWS, (i) => `=SUM($A$1:A${i})`),

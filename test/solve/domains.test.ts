@@ -22,6 +22,7 @@ test.each([
   ["tan(x) cos(x)", "sin(x)"],
   ["(x^2 - 2)/(x^2 - 2) + y", "1 + y"],
   ["sqrt(x) sqrt(y)", "sqrt(x y)"],
+  ["sqrt(1 - (x - 10)^2 - (y - 10)^2)^2", "1 - (x - 10)^2 - (y - 10)^2"],
   ["sqrt(1e-6 - (x - 5000.3)^2)^2", "1e-6 - (x - 5000.3)^2"]
 ])("%s and %s are equal, but not on the same domain", (a, b) => {
   expect(Algebra.equivalent(parse(a), parse(b))._tag).toBe("Equal")

@@ -13,11 +13,16 @@ import { scheduleAll, variablesOf } from "../expr/traversal.ts"
 import { substitute } from "../expr/substitute.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
+import { halves, type Sides } from "../analysis/box.ts"
+import { Ranges } from "../analysis/cases.ts"
+import * as I from "../number/interval/interval.ts"
 import { Finder } from "./equation/finder.ts"
 import { Line } from "./line.ts"
 import { allOf, anyOf } from "./logic.ts"
 import { pose } from "./problem.ts"
 import { compareWhereDefined, PINS } from "./verdict.ts"
+
+const MOST_BOXES = 1000
 
 const LOOK: Look = { points: 64, bits: 96, visibleOnly: false }
 
@@ -36,6 +41,22 @@ const holdsOnInterval = (condition: Expr, name: string, comparison: Comparison):
     })
     return typeof found === "boolean" ? found : undefined
   })
+
+/** Whether bisection finds a box throughout which a condition holds. Integer variables are left to the other searches. */
+const holdsOnBox = (condition: Expr, names: ReadonlyArray<string>, comparison: Comparison): boolean =>
+  comparison.attempt((budget) => {
+    const { functions, positive } = comparison.given
+    const ranges = new Ranges(condition, functions, budget)
+    const whole: Sides = new Map(names.map((name) => [name, positive.has(name) ? I.ofSign(1) : I.ALL]))
+    const open = [{ box: whole, depth: 0 }]
+    for (const { box, depth } of open) {
+      const values = ranges.over(box)
+      if (values.isTotal && values.skipsZero) return true
+      const parts = values.high > 0 && open.length < MOST_BOXES ? halves(box, names[depth % names.length]) : undefined
+      for (const part of parts ?? []) open.push({ box: part, depth: depth + 1 })
+    }
+    return false
+  }) === true
 
 /** Whether an expression calls a function that is only declared. It stands for any function, whose domain is not known. */
 const hasAbstractCall = (exprs: ReadonlyArray<Expr>, functions: Table): boolean =>
@@ -59,7 +80,10 @@ const barelyOverlap = (comparison: Comparison): boolean => {
       )
       return holdsOnInterval(substitute(condition, new Map(pins)), name, comparison) === true
     })
-  return !along(allOf([a, b])) && (sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || along(anyOf([a, b])))
+  const both = allOf([a, b])
+  if (along(both) || (reals.length > 1 && reals.length === names.length && holdsOnBox(both, reals, comparison)))
+    return false
+  return sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || along(anyOf([a, b]))
 }
 
 /** The verdict on the domains themselves. At a point of difference it has the value of one side, and NaN for the other. */

@@ -94,7 +94,19 @@ describe("no jump where the integrand has none", () => {
     }
   })
 
-  test.each(["abs(x^2 - a)", "abs(e^x - x - 2)", "x abs(sin(x^2))"])("%s has jumps that cannot be removed", (text) =>
+  test.each(["abs(sin(x) - x/2)", "x abs(sin(x^2))"])("%s is not given with its jumps when work is short", (text) =>
+    expect(integrate(text, { limits: Expr.strictLimits })._tag).toBe("Failure")
+  )
+
+  test.each([
+    "e^x abs(sin(e^x))",
+    "abs(a sin(x) - 1)",
+    "abs(cosh(x) - a)",
+    "abs(x^2 + a x + 1000)",
+    "abs(x^2 - a)",
+    "abs(e^x - x - 2)",
+    "x abs(sin(x^2))"
+  ])("%s has jumps that cannot be removed", (text) =>
     expect(failure(integrate(text))).toMatchObject({
       _tag: "Unsolved",
       message: expect.stringContaining("discontinuities")

@@ -38,6 +38,8 @@ export interface Cell {
   readonly result: Result.Result<BigDecimal, ModelError>
   /** What the formulas that use it get. It may have bounds although its own rounding could not be settled. */
   readonly computed: Computed
+  /** How many times the precision had been doubled by then. An update goes on from there. */
+  readonly doublings: number
 }
 
 /** The bits beyond those of a result that are carried from formula to formula. */
@@ -85,7 +87,7 @@ class Calculation {
   /** What all formulas spend together. */
   readonly #total: Budget
   /** How many times the precision that is carried has been doubled. */
-  #doublings = 0
+  #doublings: number
   readonly #inline: (index: number) => Expr
 
   constructor(
@@ -97,6 +99,7 @@ class Calculation {
   ) {
     this.#graph = graph
     this.#cells = cells
+    this.#doublings = cells.reduce((most, { doublings }) => Math.max(most, doublings), 0)
     this.#inputs = inputs
     this.#rebound = CONSTANT_NAMES.map((name) => [name, lookup(inputs, name)] as const).filter(
       ([name, value]) => value !== undefined && !graph.users.has(name)
@@ -150,7 +153,7 @@ class Calculation {
     const result = Result.mapError(outcome, (error) =>
       attributed(entry, this.#named(error), this.#subtotalWith(entry, error))
     )
-    return { result, computed: carried ?? new Computed(Result.fail(Result.merge(result))) }
+    return { result, computed: carried ?? new Computed(Result.fail(Result.merge(result))), doublings: this.#doublings }
   }
 
   #bits(target: ToDecimal): number {
@@ -232,7 +235,7 @@ export const calculate = (
     if (Result.isSuccess(target)) cells[index] = calculation.cell(index, target.success)
     else {
       const error = attributed(graph.entries[index], target.failure)
-      cells[index] = { result: Result.fail(error), computed: new Computed(Result.fail(error)) }
+      cells[index] = { result: Result.fail(error), computed: new Computed(Result.fail(error)), doublings: 0 }
     }
   }
   return cells

@@ -130,6 +130,8 @@ export const byQuadrature = (curve: Curve, { isCrowded, smooth, stops }: Parts):
   }
   const sum = total(estimates)
   if (isCrowded || !(sum.size < Infinity)) return undefined
+  // Doubles keep all their digits for some orders of magnitude below those that count as 0.
+  if (sum.size > 1e-300 && sum.error <= ROUGHEST * sum.size) return sum
   if (sum.size > UNDERFLOW || integrand.isOpaque) return sum.error <= ROUGHEST * sum.size + UNDERFLOW ? sum : undefined
   const bound = boundIfVanishing(curve, I.hull(around(curve, first), around(curve, last)))
   return bound === undefined ? undefined : { ...sum, error: sum.size + bound }

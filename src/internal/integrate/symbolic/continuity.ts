@@ -22,6 +22,7 @@ import * as I from "../../number/interval/interval.ts"
 import {
   type Context,
   dependsOn,
+  hasUnseenSignChange,
   Instance,
   parameterValues,
   repetitionsOf,
@@ -283,6 +284,7 @@ export const madeContinuous = (antiderivative: Expr, integrand: Expr, context: C
   if (switchesIn(antiderivative, context).length === 0) return antiderivative
   const { name } = context
   const parameters = parameterValues(integrand, context)
+  if (hasUnseenSignChange(antiderivative, parameters, context)) return undefined
   const instancesFor =
     (derivative: Expr): InstancesOf =>
     (expr) =>

@@ -1,6 +1,9 @@
 /** Finds the points at which an antiderivative jumps although its integrand is bounded. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/limits.ts"
+import { toDouble } from "../../evaluate/doubles.ts"
+import { Ranges } from "../../analysis/cases.ts"
+import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, constant, num, zero } from "../../expr/node.ts"
 import { mul, sub } from "../../expr/smart-constructors.ts"
@@ -79,6 +82,33 @@ export const repetitionsOf = (point: number, period: number): Array<number> =>
 /** The ranges that are searched for zeros that the solver does not find. The first are for those that are endlessly many. */
 const RANGES = /* @__PURE__ */ [8, 100, Infinity].map((end) => I.make(-end, end))
 
+/** Doubles from -1000 to 1000, which are closest together near 0. */
+const GRID = /* @__PURE__ */ Array.from({ length: 161 }, (_, i) => Math.sinh((i - 80.3) / 10.5))
+
+/** How many changes of sign are followed up. */
+const MOST_CROSSINGS = 6
+
+/** Some points at which a formula changes its sign, by bisection in doubles. This takes little work however many there are. */
+const crossingsOf = (expr: Expr, { budget, functions, name }: Context): Array<number> => {
+  const signAt = (x: number): number => {
+    budget.spend(schedule(expr).nodes.length / 4)
+    return Math.sign(Result.getOrElse(toDouble(expr, new Map([[name, x]]), functions), () => NaN))
+  }
+  const signs = GRID.map(signAt)
+  const starts = [...GRID.keys()]
+    .filter((i) => signs[i] * signs[i + 1] < 0)
+    .sort((i, j) => Math.abs(GRID[i]) - Math.abs(GRID[j]))
+  return starts.slice(0, MOST_CROSSINGS).map((i) => {
+    let [low, high] = [GRID[i], GRID[i + 1]]
+    for (let step = 0; step < 50; step++) {
+      const middle = (low + high) / 2
+      if (signAt(middle) === signs[i]) low = middle
+      else high = middle
+    }
+    return low <= 0 && high >= 0 ? 0 : low
+  })
+}
+
 /** The doubles at which a formula without parameters may be 0. */
 const candidatesOf = (expr: Expr, context: Context): Array<number> => {
   const { budget, functions, name } = context
@@ -87,7 +117,7 @@ const candidatesOf = (expr: Expr, context: Context): Array<number> => {
   const zeros = zerosOf(expr, context)
   if (zeros === undefined) {
     const { work } = shareOf(budget.limits, 1 / 16, MOST_WORK)
-    return RANGES.flatMap((range) => approximateZeros(curve, range, work))
+    return [...crossingsOf(expr, context), ...RANGES.flatMap((range) => approximateZeros(curve, range, work))]
   }
   const period = zeros._tag === "Periodic" ? valueOf(zeros.period, context) : 0
   return zeros.roots.flatMap((root) => repetitionsOf(valueOf(root, context), period))
@@ -143,11 +173,41 @@ export class Instance {
   }
 }
 
-/** Some sets of values for the parameters of an integrand: ascending, descending, and with each of the first signs turned. */
+/** Some sets of values for the parameters of an integrand: small and ascending, larger and descending, and with each of the first signs turned. */
 export const parameterValues = (integrand: Expr, { name, positive }: Context): Array<ReadonlyMap<string, number>> => {
   const names = variablesOf(schedule(integrand)).filter((other) => other !== name)
   if (names.length === 0) return [new Map()]
   const sizes = names.map((_, i) => (6 + 5 * i) / 8)
   const turned = names.flatMap((other, i) => (positive.includes(other) ? [] : [sizes.with(i, -sizes[i])])).slice(0, 3)
-  return [sizes, sizes.toReversed(), ...turned].map((values) => new Map(names.map((other, i) => [other, values[i]])))
+  return [sizes, sizes.toReversed().map((size) => 5 * size), ...turned].map(
+    (values) => new Map(names.map((other, i) => [other, values[i]]))
+  )
+}
+
+/**
+ * Whether an antiderivative has a factor `abs(g) / g` or `sign(g)` for a `g` of which no zero could be looked at, although it
+ * may have some. Such a factor nearly always makes it jump there.
+ */
+export const hasUnseenSignChange = (
+  expr: Expr,
+  parameters: ReadonlyArray<ReadonlyMap<string, number>>,
+  context: Context
+): boolean => {
+  const { budget, functions, positive } = context
+  const switches = switchesIn(expr, context)
+  const operands = schedule(expr).nodes.flatMap((node) =>
+    node._tag === "Call" &&
+    (node.name === "abs" || node.name === "sign") &&
+    switches.some((part) => equals(part, node.args[0]))
+      ? node.args[0]
+      : []
+  )
+  return operands.some((operand) => {
+    const box = new Map(
+      variablesOf(schedule(operand)).map((each) => [each, positive.includes(each) ? I.ofSign(1) : I.ALL])
+    )
+    const { high, low } = new Ranges(operand, functions, budget).over(box)
+    if (low >= 0 || high <= 0 || zerosOf(operand, context) !== undefined) return false
+    return parameters.every((values) => candidatesOf(substitute(operand, values), context).length === 0)
+  })
 }
