@@ -2,6 +2,7 @@
 
 /** The tests of the folders that are not tested by their mirror in `test` alone. */
 const TESTS = {
+  analysis: ["analysis", "solve/numeric.test.ts", "solve/scan.test.ts"],
   "compile/text": ["compile/targets.test.ts", "compile/text"],
   polynomial: ["polynomial", "algebra/factor.test.ts"]
 }

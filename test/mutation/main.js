@@ -5,7 +5,7 @@ import { basename, join } from "node:path"
 import { fileURLToPath } from "node:url"
 import { Stryker } from "@stryker-mutator/core"
 import { sourceOf, testsOf } from "./folders.js"
-import { fromResult, isInSample } from "./plugins.js"
+import { fromResult, isInSample, ORIGINALS } from "./plugins.js"
 import { keyOf, rangeOf, shuffledMutants } from "./sample.js"
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url))
@@ -34,6 +34,7 @@ for (const name of ["src", "test", "examples", "docs", "package.json", "tsconfig
 }
 symlinkSync(join(root, "node_modules"), join(scratch, "node_modules"))
 process.chdir(scratch)
+cpSync(sourceOf(folder), join(ORIGINALS, sourceOf(folder)), { recursive: true })
 
 const all = await shuffledMutants(sourceOf(folder), seed)
 const sample = all.slice(0, Number(count))

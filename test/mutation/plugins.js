@@ -1,9 +1,12 @@
 /** Stryker's option `mutate` selects every mutant inside a range. These plugins run and report only the sampled ones. */
 import { readFileSync } from "node:fs"
-import { relative } from "node:path"
+import { join, relative } from "node:path"
 import { declareFactoryPlugin, declareValuePlugin, PluginKind } from "@stryker-mutator/api/plugin"
 import { strykerPlugins as vitestPlugins } from "@stryker-mutator/vitest-runner"
 import { keyOf } from "./sample.js"
+
+/** The directory that keeps the source as it was before Stryker instrumented it. */
+export const ORIGINALS = "originals"
 
 export const isInSample = (mutant) => JSON.parse(process.env.MUTATION_SAMPLE).includes(keyOf(mutant))
 
@@ -29,7 +32,7 @@ sampleRunner.inject = vitestRunner.inject
 
 const shortened = (code) => code.replaceAll(/\s+/g, " ").replace(/^(.{110}).+/, "$1…")
 
-/** Prints each mutant that no test killed. It reads the original code from the project, since the copy is instrumented. */
+/** Prints each mutant that no test killed. */
 const survivors = {
   // A busy machine can cause a timeout too, so timeouts are shown beside the survivors.
   onMutantTested(result) {
@@ -37,7 +40,7 @@ const survivors = {
     if (result.status === "Killed" || !isInSample(mutant)) return
     const { start, end } = mutant.location
     const path = relative(".", mutant.fileName)
-    const lines = readFileSync(new URL(`../../${path}`, import.meta.url), "utf8")
+    const lines = readFileSync(join(ORIGINALS, path), "utf8")
       .split("\n")
       .slice(start.line, end.line + 1)
     const original = lines.with(-1, lines.at(-1).slice(0, end.column)).join("\n").slice(start.column)

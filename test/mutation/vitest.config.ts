@@ -17,7 +17,7 @@ export default defineConfig({
   test: {
     server: { deps: { external: [/\/dist\//] } },
     include: JSON.parse(process.env.MUTATION_TESTS ?? "[]"),
-    setupFiles: ["test/support/setup.ts"],
+    setupFiles: ["test/support/setup.ts", "test/mutation/setup.ts"],
     isolate: false,
     // Stryker stops a mutant that hangs.
     testTimeout: 0

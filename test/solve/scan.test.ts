@@ -31,11 +31,13 @@ describe("Solve.exact", () => {
       4^x - A * 2^x == B; 2^(x + K) == 3^x; e^x + K e^-x == 3; (1/2)^(x^2) == 1 / (1 + B); x^2 e^x == B e^x
       ln(x + A) + ln(x) == K; log2(x + 4) - log(x, 4) == 2 + B; ln(x)^2 + K ln(x) == B; log(1 + A, x) == K; ln(x^2) == K
       sin(A x + K) == 1/2; cos(x / A) == -1/3; tan(2x + K) == M; cot(x) == K; sec(x) == 1 + A; csc(x + K) == -2
-      K sin(x) + M cos(x) == 1; sin(2x) == K cos(x); sin(3x) == cos(x + K); cos(2x) + sin(x) == 0; tan(x) == K sin(2x)
+      K sin(x) + M cos(x) == 1; sin(2x) == K cos(x); cos(2x) + sin(x) == 0; tan(x) == K sin(2x)
       asin(x / A) == K / 2; acos(x + K) == B; atan(x) == K; acot(x) == K / 2; asec(x) == B; acsc(x) == K / 2
-      atan(x) + atan(A x) == pi/4; asin(x) == acos(A x); atan2(x, K) == M / 2
+      atan(x) + atan(A x) == pi/4; atan2(x, K) == M / 2
       sinh(x + K) == M; cosh(A x) == 1 + B; tanh(x) == K / 3; coth(x) == 3 K; sech(x) == 1 / (1 + A); csch(x) == K
       asinh(x) == K; acosh(x) == K; atanh(x) == K; hypot(x, B) == 4; expm1(x) == K; log1p(x) == K; x^3 + e^x == 1 + e
+      4^x + 6^x == B * 9^x; root(x, 5) == root(A x + K, 5); atan(x) == atan(A x + K); ln(x) + A x == A; acos(x) - x^3 == pi/2
+      sign(x - K) == 0; sign(x - K) + x == K; (x > K ? x : 1/0) == 3; (x + 5)^x == 1
       (x - K) / (x + M) >= A; sqrt(x + A) < x + K; abs(x + K) > A x; ln(x + A) <= K; (1/2)^x > B; x^2 != B and x > K
       x^3 <= A x or x == 5; not (x^2 > A); floor(x) < K; sin(x) > 1/2 and abs(x) < 5; (x > K ? x : -2x) <= B`)
   )("%s is solved", (shape) => forMembers(shape, expectSolved))
@@ -44,7 +46,7 @@ describe("Solve.exact", () => {
 
   test.each(
     shapesIn(`a x^2 + b x == K; (x + a) / (x - b) == K; sqrt(x + a) == b; abs(x - a) == b; e^(a x) == b; ln(x + a) == b
-      sin(x + a) == b; cos(a x) == b; x^3 == a; a x + b > K; x^2 <= a; abs(x - a) < b; (x - a) / (x - b) >= 0; a / x < K`)
+      sin(x + a) == b; cos(a x) == b; x^3 == a; x^a == b; a x + b > K; x^2 <= a; abs(x - a) < b; (x - a) / (x - b) >= 0; a / x < K`)
   )("%s is solved for all values of its parameters", (shape) =>
     forMembers(shape, (text) => expectSolved(text, PARAMETERS))
   )

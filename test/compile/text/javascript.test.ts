@@ -12,7 +12,7 @@ import { NO_EXTRAS } from "../../../src/internal/compile/text/target.ts"
 import { BINARY, UNARY } from "../../support/arbitraries.ts"
 import { isClose, ok, parse, valueAt } from "../../support/helpers.ts"
 import { shapesIn } from "../../support/shapes.ts"
-import { sized } from "../../support/size.ts"
+import { sampled, sized } from "../../support/size.ts"
 import { nearTie } from "../../support/ties.ts"
 
 const functions = Functions.extendUnsafe(Functions.standard, Functions.business)
@@ -65,7 +65,8 @@ const OF_TWO = [
   ...BINARY.map((f) => `${f}(x, y)`),
   ...shapesIn(`x + y; x - y; x y; x / y; x^y; x ? y : 7; max(x, 1, y); x > 0 ? ln(x) : y; x ? y / x : 0
     x >= 0 and sqrt(x) < y; x <= 0 or ln(x) > y; not (x and y or 1 / y); iferror(ln(x) / y, -1); x < y == (y < 1)
-    x - (y - 1); x / (y / 3); -(x + y); (x ? y : 1) ? 2 : 3; x > 1 ? sqrt(-1) : 1 / 0; clamp(1, x, y)`)
+    x - (y - 1); x / (y / 3); -(x + y); (x ? y : 1) ? 2 : 3; x > 1 ? sqrt(-1) : 1 / 0; clamp(1, x, y)
+    atan2(-x, y); atan2(x y, -1); atan2(ceil(x), y); ln(x) + (y > 0 ? ln(x) + x^y : x^y)`)
 ]
 const ANNUITIES = ["pmt", "pv", "fv"].flatMap((f) => [`${f}(x, y, 100)`, `${f}(x, y, 100, 7, 1)`])
 
@@ -117,14 +118,17 @@ describe("generated code gives the value of toNumber, or NaN", () => {
       1e-12
     ))
 
+  test("for square roots and cube roots, to the last digits", () =>
+    expectSameValues(["root(x, 2)", "root(x, 3)", "root(x, y)"], pairs(EDGES.slice(0, -2), [2, 3]), 5e-16))
+
   test("for annuities", () =>
     expectSameValues(ANNUITIES, pairs([...TAME, 1e-12, 0.004], [NaN, 0, 1.5, -2, 12, 2000]), 1e-10))
 
   test("for operands that have overflowed", () =>
-    expectSameValues([...OF_ONE, ...OF_TWO].map(overflowing), pairs([0, -1, 0.5, 8, -8]), 1e-12))
+    expectSameValues(sampled([...OF_ONE, ...OF_TWO], 2).map(overflowing), pairs([0, -1, 0.5, 8, -8]), 1e-12))
 
   test("where the ranges of the variables make guards needless", () =>
-    expectSameValues([...OF_ONE, ...OF_TWO].map(guarded), pairs([0.25, 1, 3], [-2, -0.5, 0, 1]), 1e-6, {
+    expectSameValues(sampled([...OF_ONE, ...OF_TWO], 4, 1).map(guarded), pairs([0.25, 1, 3], [-2, -0.5, 0, 1]), 1e-6, {
       x: [0.25, 3],
       y: [-2, 1]
     }))

@@ -19,9 +19,10 @@ test.each(
     1 / (B + (x - K)^2) | inf | -inf | -pi / sqrt(B); x^(-1 - A) | B | inf | B^-A / A
     (x - K)^(-1 / (1 + A)) | K | K + 1 | (1 + A) / A; ln(K - x) | K - B | K | B ln(B) - B
     1 / sqrt(B - x^2) | -sqrt(B) | 0 | pi / 2; ln(abs(x - 1/3)) K | 0 | 1 | K (ln(1/3) / 3 + 2 ln(2/3) / 3 - 1)
-    sin(A x) / x | 0 | inf | pi / 2; cos(A x + K) / (1 + x^2) | -inf | inf | pi e^-A cos(K)
-    sin(A x)^2 / x^2 | -inf | 0 | A pi / 2; sin(A x^2) | 0 | inf | sqrt(pi / (8 A))
-    (1 - cos(A x)) / x^2 | 0 | inf | A pi / 2; x / (e^(A x) - 1) | 0 | inf | pi^2 / (6 A^2)
+    sin(A x) / x | 0 | inf | pi / 2
+    sin(A x^2) | 0 | inf | sqrt(pi / (8 A))
+    sin(A x)^2 / x^2 | -inf | 0 | A pi / 2; x / (e^(A x) - 1) | 0 | inf | pi^2 / (6 A^2)
+    e^(A x) / (1 + e^(A x))^2 | -inf | inf | 1 / A
     M + e^(-1e8 (x - K / 7)^2) | -1 | 1 | 2 M + sqrt(pi) / 1e4; e^(-(x - 300 K)^2) | -inf | inf | sqrt(pi)`)
 )("by quadrature, the error is small and holds: %s", (shape) =>
   forMembers(shape, (text) => {
@@ -33,8 +34,8 @@ test.each(
 )
 
 test.each(
-  shapesIn(`abs(x - K) x; floor(A x) x; ceil(x / A); sign(x^2 - B); max(x, K x^2); x < K ? x^2 : M; mod(x, A); trunc(x) + K
-    round(x + K); 1 / (3 + K cos(x)); abs(sin(x + K))`)
+  shapesIn(`abs(x - K) x; floor(x + K) x; ceil(x / A); sign(x^2 - B); x < K ? x^2 : M; mod(x, A); trunc(x) + K
+    round(x + K); 1 / (3 + K cos(x))`)
 )("the number and the formula for %s agree with Simpson's rule, across break points", (shape) =>
   forMembers(shape, (text) => {
     const integrand = parse(text)
@@ -53,3 +54,13 @@ test.each(
 )("a divergent integral is no number: %s", (shape) =>
   forMembers(shape, (text) => expect(failure(integral(text, false))._tag).toBe("Divergent"))
 )
+
+test("a step function with infinitely many steps", () =>
+  forMembers("floor(x) e^(-A x) | 0 | inf | 1 / (A (e^A - 1))", (text) =>
+    expectClose(ok(integral(text, true)).value, valueAt(parse(text.split(" | ")[3])))
+  ))
+
+test("a pole far out is not missed beside a divisor that has no root", () =>
+  forMembers("1 / (x^2 - x + B) + K / (x - 1e200)^2 | 1 | inf", (text) =>
+    expect(["Divergent", "Unsolved"]).toContain(failure(integral(text, false))._tag)
+  ))

@@ -18,6 +18,7 @@ test.each(
     1 / ((x^2 + 1) sqrt(x^2 + 1 + B)); 1 / sqrt(x^2 + K x - 2); x e^(K x) sin(A x); sin(A x) cos(x + K); x sinh(A x) cosh(x)
     tan(A x)^3; sec(x + K)^3; cot(x + K); csch(A x); tanh(x + K)^2; sech(A x); sin(x)^3 cos(x)^2; 1 / (B + e^(K x))
     x atan(K x); asin(x / 4 / B); acos(x / 4)^2; asec(A x); asinh(K x); x acoth(x); ln(x^2 + B); x ln(A x)^2; log2(x + K)
+    sinh(A x + K); cosh(A x); tanh(x + K); coth(A x); tan(x + K); sec(A x); csc(A x); e^asin(x / 4); x sin(ln(x) + K)
     sin(ln(A x)); e^sqrt(x + K); x sec(A x)^2; x e^x / (x + 1)^2; (2x + K) cos(x^2 + K x)`)
 )("the antiderivative of %s rises by the area under it", (shape) =>
   forMembers(shape, (text) => {
