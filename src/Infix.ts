@@ -18,8 +18,8 @@ import { parseDirect } from "./internal/parser/run.ts"
 import { infixGrammar } from "./internal/notation/infix/grammar.ts"
 import { parseInfix, parserOptionsFor } from "./internal/notation/infix/parse.ts"
 import type { InfixOptions } from "./internal/notation/infix/lexer.ts"
-import { locatorOf } from "./internal/notation/infix/locate.ts"
-import { writeInfix } from "./internal/notation/infix/writer.ts"
+import { locatorOf } from "./internal/notation/infix/parse.ts"
+import { printWithOptions } from "./internal/notation/infix/printer.ts"
 
 export { ParseError } from "./internal/parser/error.ts"
 
@@ -104,5 +104,5 @@ export const print: {
   (self: Expr): string
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options?: PrintOptions) => {
   expectOptional(options?.names, "names", ["words", "letters", "listed"])
-  return writeInfix(self, options)
+  return printWithOptions(self, options)
 })

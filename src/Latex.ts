@@ -16,7 +16,7 @@ import type { FunctionOptions } from "./internal/functions/table.ts"
 import type { ParseError } from "./Parser.ts"
 import { parseDirect, parseDirectResult } from "./internal/parser/run.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notation/printer.ts"
-import { setUp } from "./internal/notation/reading/reading.ts"
+import { parserOptionsOf } from "./internal/notation/parsing/rules.ts"
 import { typeset } from "./internal/notation/typeset/typeset.ts"
 import { diagnoseLatex, latexGrammar } from "./internal/notation/latex/grammar.ts"
 import { type LatexOptions, LatexReading } from "./internal/notation/latex/lexer.ts"
@@ -48,7 +48,11 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
   expectString(text, "the text")
   options = copyOptions(options)
   return Effect.suspend(() =>
-    parseDirect(latexGrammar(options?.implicitProducts), text, setUp(new LatexReading(text, options), diagnoseLatex))
+    parseDirect(
+      latexGrammar(options?.implicitProducts),
+      text,
+      parserOptionsOf(new LatexReading(text, options), diagnoseLatex)
+    )
   )
 }
 
@@ -67,7 +71,7 @@ export const parseResult = (text: string, options?: Options): Result.Result<Expr
   parseDirectResult(
     latexGrammar(options?.implicitProducts),
     expectString(text, "the text"),
-    setUp(new LatexReading(text, options), diagnoseLatex)
+    parserOptionsOf(new LatexReading(text, options), diagnoseLatex)
   )
 
 /**

@@ -15,14 +15,14 @@ import { join } from "./internal/expr/precedence.ts"
 import { reduce } from "./internal/expr/traversal.ts"
 import type { ParseError } from "./Parser.ts"
 import { parseDirect, parseDirectResult } from "./internal/parser/run.ts"
-import type { ReaderOptions } from "./internal/notation/language.ts"
+import type { ParseOptions } from "./internal/notation/language.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notation/printer.ts"
 import * as polish from "./internal/notation/polish/polish.ts"
 
 export { ParseError } from "./internal/parser/error.ts"
 
 /** How to read postfix text. */
-export interface Options extends ReaderOptions {}
+export interface Options extends ParseOptions {}
 
 /** How to write postfix text. */
 export interface PrintOptions extends polish.PolishPrintOptions {}

@@ -16,14 +16,14 @@ import { reduce } from "./internal/expr/traversal.ts"
 import type { ParseError, Place } from "./Parser.ts"
 import { inSteps } from "./internal/parser/primitive.ts"
 import { parseDirect, parseDirectResult } from "./internal/parser/run.ts"
-import type { ReaderOptions } from "./internal/notation/language.ts"
+import type { ParseOptions } from "./internal/notation/language.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notation/printer.ts"
 import * as polish from "./internal/notation/polish/polish.ts"
 
 export { ParseError } from "./internal/parser/error.ts"
 
 /** How to read prefix text. */
-export interface Options extends ReaderOptions {}
+export interface Options extends ParseOptions {}
 
 /** How to write prefix text. */
 export interface PrintOptions extends polish.PolishPrintOptions {}

@@ -14,10 +14,14 @@ import { startsWithExpr } from "./internal/expr/node.ts"
 import type { ParseError, Span } from "./Parser.ts"
 import { parseDirect } from "./internal/parser/run.ts"
 import type { PrintUnsafe } from "./internal/notation/printer.ts"
-import { formula } from "./internal/notation/spreadsheet/grammar.ts"
-import { type PrintError, writeFormula, type WritingOptions } from "./internal/notation/spreadsheet/print.ts"
-import { locatorOf, read, setUp } from "./internal/notation/spreadsheet/read.ts"
-import { SheetReading, type SpreadsheetOptions } from "./internal/notation/spreadsheet/reading.ts"
+import { spreadsheetGrammar } from "./internal/notation/spreadsheet/grammar.ts"
+import {
+  type PrintError,
+  printSpreadsheet,
+  type SpreadsheetPrintOptions
+} from "./internal/notation/spreadsheet/print.ts"
+import { locatorOf, parseSpreadsheet, parserOptionsOf } from "./internal/notation/spreadsheet/parse.ts"
+import { SpreadsheetContext, type SpreadsheetOptions } from "./internal/notation/spreadsheet/context.ts"
 
 export { ParseError } from "./internal/parser/error.ts"
 export { InvalidName, UnsupportedFunction } from "./internal/notation/unwritable.ts"
@@ -27,7 +31,7 @@ export type { PrintError } from "./internal/notation/spreadsheet/print.ts"
 export interface Options extends SpreadsheetOptions {}
 
 /** How to write a formula. It has at most `limits.length` characters. */
-export interface PrintOptions extends WritingOptions {}
+export interface PrintOptions extends SpreadsheetPrintOptions {}
 
 /**
  * Reads a formula, with or without its `=`. A long parse can be interrupted.
@@ -44,8 +48,8 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
   expectString(text, "the text")
   options = copyOptions(options)
   return Effect.suspend(() => {
-    const reading = new SheetReading(text, options)
-    return parseDirect(formula(reading.separator), text, setUp(reading))
+    const context = new SpreadsheetContext(text, options)
+    return parseDirect(spreadsheetGrammar(context.separator), text, parserOptionsOf(context))
   })
 }
 
@@ -62,7 +66,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  read(text, new SheetReading(expectString(text, "the text"), options))
+  parseSpreadsheet(text, new SpreadsheetContext(expectString(text, "the text"), options))
 
 /**
  * Like `parseResult`, but throws the error.
@@ -108,7 +112,7 @@ export const print: {
   (self: Expr, options?: PrintOptions): Result.Result<string, PrintError>
   (options?: PrintOptions): (self: Expr) => Result.Result<string, PrintError>
   (self: Expr): Result.Result<string, PrintError>
-} = /* @__PURE__ */ dual(startsWithExpr, writeFormula)
+} = /* @__PURE__ */ dual(startsWithExpr, printSpreadsheet)
 
 /**
  * Like `print`, but throws the error.
@@ -122,5 +126,5 @@ export const print: {
  */
 export const printUnsafe: PrintUnsafe<PrintOptions> = /* @__PURE__ */ dual(
   startsWithExpr,
-  (self: Expr, options?: PrintOptions): string => Result.getOrThrow(writeFormula(self, options))
+  (self: Expr, options?: PrintOptions): string => Result.getOrThrow(printSpreadsheet(self, options))
 )

@@ -10,7 +10,7 @@ import { substitute as substituteIn } from "../expr/substitute.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 import { completed, makeTable, type Table } from "../functions/table.ts"
 import type { InfixOptions } from "../notation/infix/lexer.ts"
-import { writeInfix } from "../notation/infix/writer.ts"
+import { printWithOptions } from "../notation/infix/printer.ts"
 import type { ParseError } from "../parser/index.ts"
 import { type Input, nameOf } from "./language/input.ts"
 import { infix, lazily, withBusiness } from "./notation.ts"
@@ -93,7 +93,7 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Pa
     isOpen: all.every(({ isOpen }) => isOpen)
   }
   const expr = substituteIn(self.expr, values)
-  const text = writeInfix(expr, { functions: settings.functions })
+  const text = printWithOptions(expr, { functions: settings.functions })
   return new Parts(
     text,
     expr,

@@ -8,11 +8,10 @@ import { extendTable } from "../functions/extend.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { completed, type Table } from "../functions/table.ts"
 import type { InfixOptions } from "../notation/infix/lexer.ts"
-import { parseInfix } from "../notation/infix/parse.ts"
-import { locatorOf as infixLocator } from "../notation/infix/locate.ts"
-import type { Locator } from "../notation/reading/reading.ts"
-import { locatorOf as spreadsheetLocator, read } from "../notation/spreadsheet/read.ts"
-import { SheetReading } from "../notation/spreadsheet/reading.ts"
+import { locatorOf as infixLocator, parseInfix } from "../notation/infix/parse.ts"
+import type { Locator } from "../notation/parsing/context.ts"
+import { locatorOf as spreadsheetLocator, parseSpreadsheet } from "../notation/spreadsheet/parse.ts"
+import { SpreadsheetContext } from "../notation/spreadsheet/context.ts"
 import type { ParseError, Span } from "../parser/index.ts"
 
 /** How to read: the options of `Infix`, or with `notation: "spreadsheet"` those of `Spreadsheet`. */
@@ -40,7 +39,7 @@ export const infix: Notation = {
 }
 
 const spreadsheet: Notation = {
-  parse: (text, options) => read(text, new SheetReading(text, options)),
+  parse: (text, options) => parseSpreadsheet(text, new SpreadsheetContext(text, options)),
   locator: spreadsheetLocator,
   // The end keeps it from being a cell or a function.
   variableFor: (name, index) => `_${name.replace(/\W+/g, "_").slice(0, 40)}_${index}`,

@@ -11,7 +11,7 @@ import { functionsOf, type StandardName } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
 import { parseDecimal, readOnly } from "../number/rational/decimal.ts"
 import { ambiguous, pastLimit, type Problem } from "../parser/error.ts"
-import { arityElsewhere, functionElsewhere } from "./reading/elsewhere.ts"
+import { arityHint, unknownFunctionHint } from "./parsing/function-hints.ts"
 
 /** The options that define a user's own language. */
 export interface LanguageOptions extends FunctionOptions, LimitOptions {
@@ -20,7 +20,7 @@ export interface LanguageOptions extends FunctionOptions, LimitOptions {
 }
 
 /** The options of every reader. */
-export interface ReaderOptions extends LanguageOptions {
+export interface ParseOptions extends LanguageOptions {
   /** Make equal subexpressions one object, as `Dag.share` does. For generated formulas, which repeat themselves. */
   readonly share?: boolean | undefined
 }
@@ -86,7 +86,7 @@ export class Language {
   }
 
   /** Whether writing a call or a constant by its bare name reads back as the same. */
-  readsBack(call: Call | Const): boolean {
+  roundTrips(call: Call | Const): boolean {
     if (call._tag === "Const") return this.variables?.has(call.name) !== true
     const isLn = call.name === "log" && call.args.length === 1
     return definitionOf(call, this.functions) !== undefined && !isLn && printName(call.name) === call.name
@@ -94,7 +94,7 @@ export class Language {
 
   /** A literal from its text, which has no sign. */
   number(text: string): Expr | Problem {
-    const literal = readLiteral(text, this.limits.digits)
+    const literal = parseLiteral(text, this.limits.digits)
     if (literal === "too long") return pastLimit("digits", this.limits.digits, "digits in a number")
     if (literal === "malformed")
       return { reason: { _tag: "InvalidNumber" }, description: `${clip(text)} is not a number` }
@@ -138,7 +138,7 @@ export class Language {
         reason: { _tag: "WrongArity", name, expected: arity, actual: args.length },
         description: describeArity(name, arity, args.length),
         suggestion:
-          arityElsewhere(name, args.length) ??
+          arityHint(name, args.length) ??
           `Write ${name}(${["a", "b", "c", "…"].slice(0, countsOf(arity).min).join(", ")}).`
       }
     }
@@ -153,7 +153,7 @@ export class Language {
     return {
       reason: { _tag: "UnknownFunction", name },
       description: `Unknown function ${clip(name)}`,
-      suggestion: functionElsewhere(name) ?? (near === undefined ? otherwise : `Did you mean ${near}?`)
+      suggestion: unknownFunctionHint(name) ?? (near === undefined ? otherwise : `Did you mean ${near}?`)
     }
   }
 }
@@ -169,7 +169,7 @@ export const valueOfWord = (word: string): Expr | undefined => {
 }
 
 /** The decimals of small whole numbers, made at first use. */
-const SMALL: Array<BigDecimal.BigDecimal | undefined> = Array.from({ length: 1000 })
+const SMALL_INTEGERS: Array<BigDecimal.BigDecimal | undefined> = Array.from({ length: 1000 })
 
 const POINT = 46
 const ZERO = 48
@@ -192,8 +192,8 @@ const shortDecimal = (text: string): Expr | undefined => {
       unit *= 10
     }
   }
-  if (scale < 0 && digits < SMALL.length)
-    return node.literal((SMALL[digits] ??= readOnly(node.num(digits).exact)), digits)
+  if (scale < 0 && digits < SMALL_INTEGERS.length)
+    return node.literal((SMALL_INTEGERS[digits] ??= readOnly(node.num(digits).exact)), digits)
   // Both are exact in a double, so their quotient is the nearest double.
   const value = digits / unit
   scale = digits === 0 ? 0 : Math.max(scale, 0)
@@ -202,7 +202,7 @@ const shortDecimal = (text: string): Expr | undefined => {
 }
 
 /** A literal from its text, unless that is malformed or has more than `maxDigits` digits. */
-export const readLiteral = (text: string, maxDigits: number): Expr | "malformed" | "too long" => {
+export const parseLiteral = (text: string, maxDigits: number): Expr | "malformed" | "too long" => {
   const short = text.length <= maxDigits ? shortDecimal(text) : undefined
   if (short !== undefined) return short
   const exact = parseDecimal(text, maxDigits)

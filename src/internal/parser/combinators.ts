@@ -9,7 +9,7 @@ import { type ParseError, pastLimit, type Problem } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 import { KindTable } from "./kind-table.ts"
 import { again, done, type Input, isMismatch, make, type Mismatch, mismatched, type Parser } from "./primitive.ts"
-import { andThen, refuel, repeat, type Run, runNow, runOf, settle, whenOver } from "./primitive.ts"
+import { andThen, refuel, repeat, type Run, runNow, runOf, giveOrFail, matchOutcome } from "./primitive.ts"
 import type { Token } from "./token.ts"
 
 /** Any parser. */
@@ -24,13 +24,13 @@ export type ServicesOf<P extends Any> = Exclude<Effect.Services<P>, Input>
 /** A parser that gives what any one of `P` gives. */
 export type OneOf<P extends Any> = Parser<Effect.Success<P>, ErrorOf<P>, ServicesOf<P>>
 
-const miss = (cursor: Cursor, labels: ReadonlyArray<string>): Parser<never> => {
+const failExpecting = (cursor: Cursor, labels: ReadonlyArray<string>): Parser<never> => {
   cursor.expect(labels)
   return mismatched
 }
 
 /** Takes the next token if it is of a kind, and says whether it was. */
-const takes = (cursor: Cursor, kind: string, labels: ReadonlyArray<string>): boolean => {
+const takeIf = (cursor: Cursor, kind: string, labels: ReadonlyArray<string>): boolean => {
   const isThere = cursor.token.kind === kind
   if (isThere) cursor.advance()
   else cursor.expect(labels)
@@ -45,7 +45,7 @@ const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, 
   const start = cursor.token
   const outcome = run(cursor)
   if (hasSucceeded(cursor, outcome)) return outcome
-  return whenOver<A, Mismatch | ParseError | E, Input | R, A | B, Mismatch | ParseError | E, Input | R>(
+  return matchOutcome<A, Mismatch | ParseError | E, Input | R, A | B, Mismatch | ParseError | E, Input | R>(
     outcome,
     Exit.succeed,
     (cause) => (isMismatch(cause) && cursor.token === start ? fallback(cursor) : Exit.failCause(cause))
@@ -53,12 +53,12 @@ const orElse = <A, B, E, R>(cursor: Cursor, run: Run<A, E, R>, fallback: Run<B, 
 }
 
 /** Runs `finish` once a parser is over, and tells it whether the parser failed. */
-const finishing = <A, E, R>(outcome: Parser<A, E, R>, finish: (hasFailed: boolean) => unknown): Parser<A, E, R> => {
+const onFinish = <A, E, R>(outcome: Parser<A, E, R>, finish: (hasFailed: boolean) => unknown): Parser<A, E, R> => {
   const after = (exit: Exit.Exit<A, Mismatch | ParseError | E>): Parser<A, E, R> => {
     finish(exit._tag === "Failure")
     return exit
   }
-  return whenOver(
+  return matchOutcome(
     outcome,
     (value) => after(Exit.succeed(value)),
     (cause) => after(Exit.failCause(cause))
@@ -68,14 +68,14 @@ const finishing = <A, E, R>(outcome: Parser<A, E, R>, finish: (hasFailed: boolea
 /** Takes one token of a kind. Errors call it by `label`, or else by the kind. */
 export const token = (kind: string, label: string = kind): Parser<Token> => {
   const labels = [expectString(label, "a token")]
-  return make((cursor) => (cursor.token.kind === kind ? cursor.give(cursor.advance()) : miss(cursor, labels)))
+  return make((cursor) => (cursor.token.kind === kind ? cursor.give(cursor.advance()) : failExpecting(cursor, labels)))
 }
 
 /** `map(token(kind), f)` in one step, for the tokens that most of a text is made of. */
 export const mapToken = <A>(kind: string, f: (token: Token, place: Place) => A | ParseError): Parser<A> => {
   const labels = [kind]
   return make((cursor) =>
-    cursor.token.kind === kind ? settle(cursor, f(cursor.advance(), cursor)) : miss(cursor, labels)
+    cursor.token.kind === kind ? giveOrFail(cursor, f(cursor.advance(), cursor)) : failExpecting(cursor, labels)
   )
 }
 
@@ -128,7 +128,7 @@ export const map: {
   2,
   <A, B, E, R>(self: Parser<A, E, R>, f: (value: A, place: Place) => B | ParseError): Parser<B, E, R> => {
     const run = runOf(self)
-    const next = (value: A, cursor: Cursor): Parser<B> => settle(cursor, f(value, cursor))
+    const next = (value: A, cursor: Cursor): Parser<B> => giveOrFail(cursor, f(value, cursor))
     return make<B, E, R>((cursor) => andThen<A, B, E, R>(cursor, run(cursor), next))
   }
 )
@@ -201,7 +201,7 @@ export const choice = <const P extends ReadonlyArray<Any>>(...parsers: P): OneOf
       .map((parser) => runOf(parser as Parser<never>))
       .reduceRight<Run<never>>(
         (rest, run) => (cursor) => orElse(cursor, run, rest),
-        (cursor) => miss(cursor, [])
+        (cursor) => failExpecting(cursor, [])
       )
   )
 
@@ -226,8 +226,8 @@ export const dispatch = <const P extends Readonly<Record<string, Any>>>(
   const runs = new KindTable(
     Object.entries(expectRecord(parsers, "the parsers")).map(([kind, parser]) => [kind, runOf(parser as Parser<never>)])
   )
-  const wanted = expectNames(labels, "the labels")
-  return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? miss(cursor, wanted))
+  const expected = expectNames(labels, "the labels")
+  return make<never>((cursor) => runs.get(cursor.token.kind)?.(cursor) ?? failExpecting(cursor, expected))
 }
 
 /**
@@ -247,7 +247,7 @@ export const attempt = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<
   const run = runOf(self)
   return make<A, E, R>((cursor) => {
     const release = mark(cursor)
-    return finishing(andThen<A, A, E, R>(cursor, run(cursor), Exit.succeed), release)
+    return onFinish(andThen<A, A, E, R>(cursor, run(cursor), Exit.succeed), release)
   })
 }
 
@@ -270,7 +270,7 @@ export const label: {
 } = /* @__PURE__ */ dual(2, <A, E, R>(self: Parser<A, E, R>, name: string): Parser<A, E, R> => {
   const run = runOf(self)
   return make<A, E, R>((cursor) => {
-    const before = cursor.countWants()
+    const before = cursor.countExpected()
     return orElse(cursor, run, () => {
       cursor.relabel(before, [name])
       return mismatched
@@ -323,7 +323,7 @@ export const reduce = <A, S, E = never, R = never>(
       return andThen<A, boolean, E, R>(cursor, run(cursor), (value) =>
         cursor.token === start
           ? done
-          : andThen(cursor, settle(cursor, f(state, value, cursor)), (next) => {
+          : andThen(cursor, giveOrFail(cursor, f(state, value, cursor)), (next) => {
               state = next
               return again
             })
@@ -379,13 +379,13 @@ export const separatedBy = <A, E = never, R = never>(
   const rest = (cursor: Cursor, values: Array<A>): Parser<Array<A>, E, R> => {
     const keep = (value: A): Parser<boolean> => {
       values.push(value)
-      return takes(cursor, separator, labels) ? again : done
+      return takeIf(cursor, separator, labels) ? again : done
     }
     const all = repeat<E, R>(cursor, () => andThen<A, boolean, E, R>(cursor, run(cursor), keep))
     return andThen<unknown, Array<A>, E, R>(cursor, all, () => cursor.give(values))
   }
   const afterFirst = (first: A, cursor: Cursor): Parser<Array<A>, E, R> =>
-    takes(cursor, separator, labels) ? rest(cursor, [first]) : cursor.give([first])
+    takeIf(cursor, separator, labels) ? rest(cursor, [first]) : cursor.give([first])
   const some: Run<Array<A>, E, R> = (cursor) => andThen<A, Array<A>, E, R>(cursor, run(cursor), afterFirst)
   const none: Run<Array<A>> = (cursor) => cursor.give([])
   return make<Array<A>, E, R>((cursor) => orElse<Array<A>, Array<A>, E, R>(cursor, some, none))
@@ -400,12 +400,12 @@ export const between = <A, E = never, R = never>(
   const run = runOf(inner)
   const [openers, closers] = [[opener], [closer]]
   const close = (value: A, cursor: Cursor): Parser<A> => {
-    if (!takes(cursor, closer, closers)) return mismatched
+    if (!takeIf(cursor, closer, closers)) return mismatched
     cursor.bracket = cursor.bracket?.outer
     return cursor.give(value)
   }
   return make<A, E, R>((cursor) => {
-    if (cursor.token.kind !== opener) return miss(cursor, openers)
+    if (cursor.token.kind !== opener) return failExpecting(cursor, openers)
     cursor.bracket = { opener: cursor.advance(), closer, outer: cursor.bracket }
     return andThen<A, A, E, R>(cursor, run(cursor), close)
   })
@@ -423,7 +423,7 @@ export const lazy = <A, E = never, R = never>(define: () => Parser<A, E, R>): Pa
     const depth = cursor.depth++
     cursor.fuel -= FUEL_PER_LEVEL + 1
     const outcome = cursor.fuel > 0 ? run(cursor) : refuel(cursor, run)
-    if (outcome !== cursor.ready) return finishing(outcome, () => (cursor.depth = depth))
+    if (outcome !== cursor.ready) return onFinish(outcome, () => (cursor.depth = depth))
     cursor.depth = depth
     cursor.fuel += FUEL_PER_LEVEL
     return outcome

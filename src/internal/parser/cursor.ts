@@ -59,14 +59,14 @@ export class Cursor implements Place {
 
   readonly #next: () => Token
   /** Tokens that were given back, the next one last. */
-  readonly returned: Array<Token> = []
+  readonly pushedBack: Array<Token> = []
   /** Tokens taken since the outermost `attempt` began. */
-  trail: Array<Token> | undefined
+  backtrackLog: Array<Token> | undefined
 
   /** The furthest token at which a parser did not match, and what each wanted there. */
   #furthest: Token
-  readonly #wanted: Array<ReadonlyArray<string>> = []
-  #wants = 0
+  readonly #expected: Array<ReadonlyArray<string>> = []
+  #expectedCount = 0
 
   constructor(source: string, next: () => Token, maxDepth: number, context: unknown) {
     this.source = source
@@ -85,30 +85,30 @@ export class Cursor implements Place {
   /** Takes the next token. */
   advance(): Token {
     const taken = this.token
-    this.trail?.push(taken)
+    this.backtrackLog?.push(taken)
     this.previous = taken
     this.fuel -= ((taken.end - this.offset) / CHARACTERS_PER_STEP) | 0
     this.offset = taken.end
-    this.token = this.returned.length > 0 ? (this.returned.pop() as Token) : this.#next()
+    this.token = this.pushedBack.length > 0 ? (this.pushedBack.pop() as Token) : this.#next()
     return taken
   }
 
   /** Notes what would have matched the next token. */
   expect(labels: ReadonlyArray<string>): void {
     if (this.token.start < this.#furthest.start) return
-    this.#wants = this.countWants()
+    this.#expectedCount = this.countExpected()
     this.#furthest = this.token
-    this.#wanted[this.#wants++] = labels
+    this.#expected[this.#expectedCount++] = labels
   }
 
   /** How many notes there are on the next token. */
-  countWants(): number {
-    return this.token.start === this.#furthest.start ? this.#wants : 0
+  countExpected(): number {
+    return this.token.start === this.#furthest.start ? this.#expectedCount : 0
   }
 
   /** Puts `labels` in the place of the notes on the next token, from the one at `from`. */
   relabel(from: number, labels: ReadonlyArray<string>): void {
-    if (this.token.start === this.#furthest.start) this.#wants = from
+    if (this.token.start === this.#furthest.start) this.#expectedCount = from
     this.expect(labels)
   }
 
@@ -120,15 +120,18 @@ export class Cursor implements Place {
   mismatch(): readonly [Token, Problem] {
     const token = this.#furthest
     if (token.problem !== undefined) return [token, token.problem]
-    const expected = [...new Set(this.#wanted.slice(0, this.#wants).flat())].sort()
-    const wanted = expected.length > 0 ? `; expected ${listExpected(expected)}` : ""
+    const expected = [...new Set(this.#expected.slice(0, this.#expectedCount).flat())].sort()
+    const expectation = expected.length > 0 ? `; expected ${listExpected(expected)}` : ""
     const { bracket } = this
     if (token.kind !== "end of input") {
-      const description = `Unexpected ${quoted(this.source.slice(token.start, token.end))}${wanted}`
+      const description = `Unexpected ${quoted(this.source.slice(token.start, token.end))}${expectation}`
       return [token, { reason: { _tag: "UnexpectedToken" }, description, expected }]
     }
     if (bracket === undefined || !expected.includes(bracket.closer)) {
-      return [token, { reason: { _tag: "UnexpectedEnd" }, description: `Unexpected end of input${wanted}`, expected }]
+      return [
+        token,
+        { reason: { _tag: "UnexpectedEnd" }, description: `Unexpected end of input${expectation}`, expected }
+      ]
     }
     const { end, start } = bracket.opener
     const description = `The bracket ${quoted(this.source.slice(start, end))} is never closed`
@@ -139,15 +142,15 @@ export class Cursor implements Place {
 
 /** Starts to remember tokens. The result ends that, and can go back to here. */
 export const mark = (cursor: Cursor): ((rewind: boolean) => void) => {
-  const { bracket, depth, offset, previous, trail: outer } = cursor
-  const trail = (cursor.trail ??= [])
-  const { length } = trail
+  const { bracket, depth, offset, previous, backtrackLog: outer } = cursor
+  const backtrackLog = (cursor.backtrackLog ??= [])
+  const { length } = backtrackLog
   return (rewind) => {
-    cursor.trail = outer
+    cursor.backtrackLog = outer
     if (!rewind) return
-    while (trail.length > length) {
-      cursor.returned.push(cursor.token)
-      cursor.token = trail.pop() as Token
+    while (backtrackLog.length > length) {
+      cursor.pushedBack.push(cursor.token)
+      cursor.token = backtrackLog.pop() as Token
     }
     Object.assign(cursor, { bracket, depth, offset, previous })
   }

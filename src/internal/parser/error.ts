@@ -1,7 +1,7 @@
 /** A parse error is data: a reason, a span and what was expected. Its message is rendered from those. */
 import * as Data from "effect/Data"
 import { grouped } from "../core/limits.ts"
-import { position, shown, type Span, underline } from "./excerpt.ts"
+import { position, displayed, type Span, underline } from "./excerpt.ts"
 
 /** Why a text could not be read, for a program to act on. */
 export type Reason =
@@ -61,8 +61,8 @@ export class ParseError extends Data.TaggedError("ParseError")<{
   constructor(source: string, { end, start }: Span, { description, expected = [], reason, suggestion }: Problem) {
     const span = { start, end }
     const { column, line } = position(source, start)
-    const lines = [`${shown(description)} (line ${line}, column ${column})`, underline(source, span)]
-    if (suggestion !== undefined) lines.push(shown(suggestion))
+    const lines = [`${displayed(description)} (line ${line}, column ${column})`, underline(source, span)]
+    if (suggestion !== undefined) lines.push(displayed(suggestion))
     const found = end > start ? source.slice(start, end) : undefined
     // A problem may be a constant of its grammar, so the error gets copies.
     super({

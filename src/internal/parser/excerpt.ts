@@ -10,19 +10,19 @@ export interface Span {
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 40
 
-const isBreak = (character: string): boolean => character === "\n" || character === "\r"
+const isLineBreak = (character: string): boolean => character === "\n" || character === "\r"
 
 /** The line and the column of an offset, both from 1. */
 export const position = (source: string, offset: number): { line: number; column: number } => {
   let [line, lineStart] = [1, 0]
   for (let i = 0; i < offset; i++) {
-    if (isBreak(source[i]) && !source.startsWith("\r\n", i)) [line, lineStart] = [line + 1, i + 1]
+    if (isLineBreak(source[i]) && !source.startsWith("\r\n", i)) [line, lineStart] = [line + 1, i + 1]
   }
   return { line, column: offset - lineStart + 1 }
 }
 
 /** A tab is ordinary in a source, so it is shown as a blank and not as an escape. */
-export const shown = (text: string): string => printable(text.replaceAll("\t", " "))
+export const displayed = (text: string): string => printable(text.replaceAll("\t", " "))
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/gu
 
@@ -46,11 +46,11 @@ const width = (text: string): number =>
  */
 export const underline = (source: string, span: Span): string => {
   let [from, to] = [span.start, span.start]
-  while (from > 0 && span.start - from < CONTEXT && !isBreak(source[from - 1])) from--
-  while (to < source.length && to - span.start < 2 * CONTEXT && !isBreak(source[to])) to++
+  while (from > 0 && span.start - from < CONTEXT && !isLineBreak(source[from - 1])) from--
+  while (to < source.length && to - span.start < 2 * CONTEXT && !isLineBreak(source[to])) to++
   const end = Math.min(span.end, to)
-  const before = (from > 0 && !isBreak(source[from - 1]) ? "…" : "") + shown(source.slice(from, span.start))
-  const marked = shown(source.slice(span.start, end))
-  const after = shown(source.slice(end, to)) + (to < source.length && !isBreak(source[to]) ? "…" : "")
+  const before = (from > 0 && !isLineBreak(source[from - 1]) ? "…" : "") + displayed(source.slice(from, span.start))
+  const marked = displayed(source.slice(span.start, end))
+  const after = displayed(source.slice(end, to)) + (to < source.length && !isLineBreak(source[to]) ? "…" : "")
   return `  ${before}${marked}${after}\n  ${" ".repeat(width(before))}${"^".repeat(Math.max(1, width(marked)))}`
 }

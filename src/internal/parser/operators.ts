@@ -108,19 +108,19 @@ export const infixRight = <A>(kinds: Kinds, combine: Combine<A> | Parser<Combine
 interface Entry<A, E, R> {
   readonly level: number
   /** The operators from this level up are applied before this one. */
-  readonly floor: number
+  readonly minLevel: number
   readonly isPostfix: boolean
   readonly combine: Combine<A> | undefined
   /** Reads the operator, unless it is one token. */
-  readonly read: Run<Combine<A>, E, R> | undefined
+  readonly parse: Run<Combine<A>, E, R> | undefined
 }
 
 interface Grammar<A, E, R> {
   readonly operand: Run<A, E, R>
-  readonly before: KindTable<Entry<A, E, R>>
-  readonly after: KindTable<Entry<A, E, R>>
-  readonly labelsBefore: ReadonlyArray<string>
-  readonly labelsAfter: ReadonlyArray<string>
+  readonly prefixes: KindTable<Entry<A, E, R>>
+  readonly suffixes: KindTable<Entry<A, E, R>>
+  readonly prefixLabels: ReadonlyArray<string>
+  readonly suffixLabels: ReadonlyArray<string>
 }
 
 /** An operator that waits for its right operand, on top of the ones that wait for it. */
@@ -131,14 +131,14 @@ interface Pending<A> {
   readonly value: A | undefined
   /** The left operand, unless the operator is a prefix. */
   readonly phrase: Phrase | undefined
-  readonly below: Pending<A> | undefined
+  readonly rest: Pending<A> | undefined
 }
 
 /** How many waiting operators are applied in one step. At the end of `a ^ b ^ c ^ …`, all of them wait. */
-const MOST_AT_ONCE = 32
+const MAX_REDUCTIONS_PER_STEP = 32
 
 /** The state of one expression. `value` and `phrase` are the top of the operand stack; the rest is in `pending`. */
-class Yard<A, E, R> {
+class ShuntingYard<A, E, R> {
   value: A | undefined = undefined
   phrase: Phrase | undefined = undefined
   pending: Pending<A> | undefined = undefined
@@ -152,64 +152,68 @@ class Yard<A, E, R> {
     const { grammar } = this
     while (--cursor.fuel > 0) {
       let entry: Entry<A, E, R> | undefined
-      if (this.phrase === undefined && (entry = grammar.before.get(cursor.token.kind)) === undefined) {
+      if (this.phrase === undefined && (entry = grammar.prefixes.get(cursor.token.kind)) === undefined) {
         const first = cursor.token
-        if (grammar.labelsBefore.length > 0) cursor.expect(grammar.labelsBefore)
+        if (grammar.prefixLabels.length > 0) cursor.expect(grammar.prefixLabels)
         const outcome = grammar.operand(cursor)
-        if (outcome !== cursor.ready) return this.#after(cursor, outcome, first)
-        this.#take(cursor, first, cursor.value as A)
+        if (outcome !== cursor.ready) return this.#resumeAfter(cursor, outcome, first)
+        this.#pushOperand(cursor, first, cursor.value as A)
       }
       if (entry === undefined) {
-        entry = grammar.after.get(cursor.token.kind)
-        const floor = entry === undefined ? 0 : entry.floor
-        const error = this.#reduceTo(cursor, floor)
+        entry = grammar.suffixes.get(cursor.token.kind)
+        const minLevel = entry === undefined ? 0 : entry.minLevel
+        const error = this.#reduceTo(cursor, minLevel)
         if (error !== undefined) return Exit.fail(error)
-        if (this.pending !== undefined && this.pending.level >= floor) {
-          cursor.fuel -= MOST_AT_ONCE
+        if (this.pending !== undefined && this.pending.level >= minLevel) {
+          cursor.fuel -= MAX_REDUCTIONS_PER_STEP
           continue
         }
         if (entry === undefined) {
-          cursor.expect(grammar.labelsAfter)
+          cursor.expect(grammar.suffixLabels)
           return cursor.give(this.value as A)
         }
       }
       const { token } = cursor
-      if (entry.read !== undefined) {
-        const outcome = entry.read(cursor)
-        if (outcome !== cursor.ready) return this.#after(cursor, outcome, token, entry.level)
-        this.#hold(entry.level, token, cursor.value as Combine<A>)
+      if (entry.parse !== undefined) {
+        const outcome = entry.parse(cursor)
+        if (outcome !== cursor.ready) return this.#resumeAfter(cursor, outcome, token, entry.level)
+        this.#pushOperator(entry.level, token, cursor.value as Combine<A>)
       } else if (entry.isPostfix) {
         const error = this.#reduce(cursor, entry.combine as Combine<A>, cursor.advance(), this.value, this.phrase)
         if (error !== undefined) return Exit.fail(error)
-      } else this.#hold(entry.level, cursor.advance(), entry.combine as Combine<A>)
+      } else this.#pushOperator(entry.level, cursor.advance(), entry.combine as Combine<A>)
     }
     return refuel(cursor, this.run.bind(this))
   }
 
   /** Goes on after an operand, or after an operator of some level, that was not done at once. */
-  #after(cursor: Cursor, outcome: Parser<unknown, E, R>, first: Token, level?: number): Parser<A, E, R> {
+  #resumeAfter(cursor: Cursor, outcome: Parser<unknown, E, R>, first: Token, level?: number): Parser<A, E, R> {
     return andThen<unknown, A, E, R>(cursor, outcome, (value) => {
-      if (level === undefined) this.#take(cursor, first, value as A)
-      else this.#hold(level, first, value as Combine<A>)
+      if (level === undefined) this.#pushOperand(cursor, first, value as A)
+      else this.#pushOperator(level, first, value as Combine<A>)
       return this.run(cursor)
     })
   }
 
-  #take(cursor: Cursor, first: Token, value: A): void {
+  #pushOperand(cursor: Cursor, first: Token, value: A): void {
     this.value = value
     this.phrase = { start: first.start, end: cursor.offset, first, operator: undefined }
   }
 
-  #hold(level: number, token: Token, combine: Combine<A>): void {
-    this.pending = { level, token, combine, value: this.value, phrase: this.phrase, below: this.pending }
+  #pushOperator(level: number, token: Token, combine: Combine<A>): void {
+    this.pending = { level, token, combine, value: this.value, phrase: this.phrase, rest: this.pending }
     this.phrase = undefined
   }
 
   /** Applies the waiting operators from a level up, or as many as one step takes. */
-  #reduceTo(place: Place, floor: number): ParseError | undefined {
-    for (let count = 0; count < MOST_AT_ONCE && this.pending !== undefined && this.pending.level >= floor; count++) {
-      const { below, combine, phrase, token, value } = this.pending
-      this.pending = below
+  #reduceTo(place: Place, minLevel: number): ParseError | undefined {
+    for (
+      let count = 0;
+      count < MAX_REDUCTIONS_PER_STEP && this.pending !== undefined && this.pending.level >= minLevel;
+      count++
+    ) {
+      const { rest, combine, phrase, token, value } = this.pending
+      this.pending = rest
       const error = this.#reduce(place, combine, token, phrase === undefined ? this.value : value, phrase)
       if (error !== undefined) return error
     }
@@ -240,25 +244,25 @@ export const operators = <A, E = never, R = never>(
   table: ReadonlyArray<ReadonlyArray<Operator<A>>>,
   label?: string
 ): Parser<A, E, R> => {
-  const [before, after] = [new Map<string, Entry<A, E, R>>(), new Map<string, Entry<A, E, R>>()]
-  for (const [level, row] of table.entries()) {
-    for (const { combine, fixity, kinds } of row) {
+  const [prefixes, suffixes] = [new Map<string, Entry<A, E, R>>(), new Map<string, Entry<A, E, R>>()]
+  for (const [level, entries] of table.entries()) {
+    for (const { combine, fixity, kinds } of entries) {
       const entry: Entry<A, E, R> = {
         level,
-        floor: fixity === "right" ? level + 1 : level,
+        minLevel: fixity === "right" ? level + 1 : level,
         isPostfix: fixity === "postfix",
         combine: typeof combine === "function" ? combine : undefined,
-        read: typeof combine === "function" ? undefined : runOf(combine)
+        parse: typeof combine === "function" ? undefined : runOf(combine)
       }
-      for (const kind of kinds) (fixity === "prefix" ? before : after).set(kind, entry)
+      for (const kind of kinds) (fixity === "prefix" ? prefixes : suffixes).set(kind, entry)
     }
   }
   const grammar: Grammar<A, E, R> = {
     operand: runOf(operand),
-    before: new KindTable(before),
-    after: new KindTable(after),
-    labelsBefore: label === undefined ? [...before.keys()] : [],
-    labelsAfter: label === undefined ? [...after.keys()] : [label]
+    prefixes: new KindTable(prefixes),
+    suffixes: new KindTable(suffixes),
+    prefixLabels: label === undefined ? [...prefixes.keys()] : [],
+    suffixLabels: label === undefined ? [...suffixes.keys()] : [label]
   }
-  return make<A, E, R>((cursor) => new Yard(grammar).run(cursor))
+  return make<A, E, R>((cursor) => new ShuntingYard(grammar).run(cursor))
 }

@@ -44,7 +44,7 @@ class Primitive<A, E, R> extends Effectable.Class<A, Mismatch | ParseError | E, 
   }
 
   asEffect(): Parser<A, E, R> {
-    return whenOver<Cursor, never, Input, A, Mismatch | ParseError | E, Input | R>(Input, this.run, Exit.failCause)
+    return matchOutcome<Cursor, never, Input, A, Mismatch | ParseError | E, Input | R>(Input, this.run, Exit.failCause)
   }
 }
 
@@ -60,7 +60,7 @@ export const runNow = <A, E, R>(parser: Parser<A, E, R>, cursor: Cursor): Parser
   parser instanceof Primitive ? (parser as Primitive<A, E, R>).run(cursor) : parser
 
 /** Goes on from a parser however it ends. All else is built on this one combinator of Effect's, to keep bundles small. */
-export const whenOver = <A, E, R, B, E2, R2>(
+export const matchOutcome = <A, E, R, B, E2, R2>(
   outcome: Effect.Effect<A, E, R>,
   onSuccess: (value: A) => Effect.Effect<B, E2, R2>,
   onFailure: (cause: Cause.Cause<E>) => Effect.Effect<B, E2, R2>
@@ -77,14 +77,14 @@ export const andThen = <A, B, E, R>(
   next: (value: A, cursor: Cursor) => Parser<B, E, R>
 ): Parser<B, E, R> => {
   if (outcome === cursor.ready) return next(cursor.value as A, cursor)
-  return outcome === mismatched ? mismatched : later(cursor, outcome, next)
+  return outcome === mismatched ? mismatched : andThenDeferred(cursor, outcome, next)
 }
 
 /** Apart from `andThen`, since a function that makes a closure pays for that on every path. */
-const later: typeof andThen = (cursor, outcome, next) => {
+const andThenDeferred: typeof andThen = (cursor, outcome, next) => {
   // If the outcome is an Exit, `next` starts at once, a level deeper on the stack.
   cursor.fuel -= FUEL_PER_LEVEL
-  return whenOver(outcome, (value) => next(value, cursor), Exit.failCause)
+  return matchOutcome(outcome, (value) => next(value, cursor), Exit.failCause)
 }
 
 /**
@@ -99,7 +99,7 @@ export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E,
   cursor.steps += FUEL - cursor.fuel
   if (cursor.steps < STEPS_PER_TURN) return Effect.suspend(resume)
   cursor.steps = 0
-  return whenOver(Effect.yieldNow, resume, Exit.failCause)
+  return matchOutcome(Effect.yieldNow, resume, Exit.failCause)
 }
 
 /** A step of `repeat` that asks for another. */
@@ -129,5 +129,5 @@ export const inSteps = (step: (place: Place) => boolean | ParseError): Parser<un
   )
 
 /** A callback's result: a value, or an error that ends the parse. */
-export const settle = <A>(cursor: Cursor, value: A | ParseError): Parser<A> =>
+export const giveOrFail = <A>(cursor: Cursor, value: A | ParseError): Parser<A> =>
   value instanceof ParseError ? Exit.fail(value) : cursor.give(value)

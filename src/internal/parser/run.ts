@@ -7,7 +7,7 @@ import { copyOptions, expectString } from "../core/arguments.ts"
 import { defaultLimits } from "../core/limits.ts"
 import { Cursor, type Place } from "./cursor.ts"
 import { ParseError, pastLimit, type Problem } from "./error.ts"
-import { andThen, Input, isMismatch, make, mismatched, type Parser, runNow, whenOver } from "./primitive.ts"
+import { andThen, Input, isMismatch, make, mismatched, type Parser, runNow, matchOutcome } from "./primitive.ts"
 import type { Lexer, Token } from "./token.ts"
 
 /** How to run a parser. */
@@ -46,9 +46,9 @@ const start = <A, E, R>(
     options.limits?.depth ?? defaultLimits.depth,
     options.context
   )
-  const whole = andThen<A, A, E, R>(cursor, runNow(parser, cursor), atEnd)
-  if (whole === cursor.ready) return Result.succeed(cursor.value as A)
-  const explained = whenOver(whole, Exit.succeed, (cause): Exit.Exit<A, ParseError | E> => {
+  const outcome = andThen<A, A, E, R>(cursor, runNow(parser, cursor), atEnd)
+  if (outcome === cursor.ready) return Result.succeed(cursor.value as A)
+  const explained = matchOutcome(outcome, Exit.succeed, (cause): Exit.Exit<A, ParseError | E> => {
     if (!isMismatch(cause)) return Exit.failCause(cause as Cause.Cause<ParseError | E>)
     const [token, problem] = cursor.mismatch()
     const better = token.problem === undefined ? options.diagnose?.(token, problem, cursor) : undefined

@@ -17,10 +17,10 @@ export interface Token extends Span {
 export type Lexer = (source: string) => () => Token
 
 /** A token that a lexer may still reclassify. */
-export type Draft = { -readonly [Key in keyof Token]: Token[Key] }
+export type MutableToken = { -readonly [Key in keyof Token]: Token[Key] }
 
 /** A token. */
-export const makeToken = (kind: string, text: string, start: number, end: number, problem?: Problem): Draft => ({
+export const makeToken = (kind: string, text: string, start: number, end: number, problem?: Problem): MutableToken => ({
   kind,
   text,
   start,
@@ -29,11 +29,11 @@ export const makeToken = (kind: string, text: string, start: number, end: number
 })
 
 /** A stretch of text that is no token. */
-export const invalidToken = (start: number, end: number, problem: Problem): Draft =>
+export const invalidToken = (start: number, end: number, problem: Problem): MutableToken =>
   makeToken("invalid token", "", start, end, problem)
 
 /** The character at an offset, as one that the language does not have. */
-export const strayCharacter = (source: string, start: number, suggestion?: string): Draft => {
+export const strayCharacter = (source: string, start: number, suggestion?: string): MutableToken => {
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0)
   const description = `Unexpected character ${quoted(character)}`
   return invalidToken(start, start + character.length, {

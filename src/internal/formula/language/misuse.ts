@@ -1,6 +1,6 @@
 /** What is said of each way to misuse a field. */
 import { clip, nearest } from "../../core/names.ts"
-import { COMMA_IN_NUMBER } from "../../notation/reading/scanner.ts"
+import { COMMA_IN_NUMBER } from "../../notation/parsing/scanner.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem } from "../../parser/index.ts"
 import type { Aggregate } from "./aggregate.ts"

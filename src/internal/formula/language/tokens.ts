@@ -3,7 +3,7 @@
  * mean to the notation's reader.
  */
 import { WORD } from "../../core/names.ts"
-import { matchAt } from "../../notation/reading/scanner.ts"
+import { matchAt } from "../../notation/parsing/scanner.ts"
 import type { Span } from "../../parser/index.ts"
 import { type Aggregate, AGGREGATES } from "./aggregate.ts"
 import type { Field } from "./field.ts"

@@ -5,7 +5,7 @@
  */
 import type { Num } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
-import { readLiteral } from "../../notation/language.ts"
+import { parseLiteral } from "../../notation/language.ts"
 import type { Problem, Span } from "../../parser/index.ts"
 import { infix } from "../notation.ts"
 import type { Aggregate } from "./aggregate.ts"
@@ -243,7 +243,7 @@ class Translator implements Translation {
     const isSigned = this.#sign(from) === "-"
     if (next - from !== (isSigned ? 2 : 1) || this.#tokens[next - 1].kind !== "number") return undefined
     const text = (isSigned ? "-" : "") + this.#tokens[next - 1].text.replace(",", ".")
-    const literal = readLiteral(text, this.#vocabulary.limits.digits)
+    const literal = parseLiteral(text, this.#vocabulary.limits.digits)
     return typeof literal === "object" && literal._tag === "Num" ? literal : undefined
   }
 

@@ -5,8 +5,8 @@ import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { genuine } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
-import type { BlankOptions } from "../../notation/spreadsheet/reading.ts"
-import { type Area, caseless } from "../../notation/spreadsheet/references.ts"
+import type { BlankOptions } from "../../notation/spreadsheet/context.ts"
+import { type Area, foldCase } from "../../notation/spreadsheet/references.ts"
 import { pastLimit } from "../../parser/error.ts"
 import { ParseError, type Span } from "../../parser/index.ts"
 import { infix, lazily, notationOf, type ReadingOptions } from "../notation.ts"
@@ -53,8 +53,8 @@ const inFormula = (name: string, error: ParseError): ReadError =>
 /** A cell that has a formula is not blank, whatever the user's function says. */
 const blankTestOf = (names: ReadonlyArray<string>, { isBlank }: BlankOptions): BlankOptions["isBlank"] => {
   if (typeof isBlank !== "function") return isBlank
-  const defined = new Set(names.map(caseless))
-  return (cell) => !defined.has(caseless(cell)) && isBlank(cell)
+  const defined = new Set(names.map(foldCase))
+  return (cell) => !defined.has(foldCase(cell)) && isBlank(cell)
 }
 
 /** Whether a user's name could be mistaken for that of a subtotal. */

@@ -8,7 +8,7 @@ import type { Expr } from "../../expr/model.ts"
 import { isWord } from "../../core/names.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { valueOfWord } from "../../notation/language.ts"
-import { caseless } from "../../notation/spreadsheet/references.ts"
+import { foldCase } from "../../notation/spreadsheet/references.ts"
 import type { ParseError } from "../../parser/index.ts"
 import { infix, type Notation, type ReadingOptions } from "../notation.ts"
 
@@ -18,7 +18,7 @@ export interface Read {
   readonly options: ReadingOptions
 }
 
-const runsOf = (text: string): Array<string> => caseless(text).match(/\p{L}+|\p{Nd}+/gu) ?? []
+const runsOf = (text: string): Array<string> => foldCase(text).match(/\p{L}+|\p{Nd}+/gu) ?? []
 
 const isConstant = (name: string): boolean => valueOfWord(name) !== undefined
 
@@ -57,10 +57,10 @@ const inInfix = (names: ReadonlyArray<string>): Relisting => {
 /** `RATE` is the formula named `rate`, or the input that an earlier formula has called so. */
 const inSpreadsheets = (names: ReadonlyArray<string>): Relisting => {
   const own = new Set(names)
-  const spellings = new Map(names.map((name) => [caseless(name), name]))
+  const spellings = new Map(names.map((name) => [foldCase(name), name]))
   return (_, found) => {
-    for (const name of found) if (!spellings.has(caseless(name))) spellings.set(caseless(name), name)
-    const spelled = found.map((name) => (own.has(name) ? name : (spellings.get(caseless(name)) ?? name)))
+    for (const name of found) if (!spellings.has(foldCase(name))) spellings.set(foldCase(name), name)
+    const spelled = found.map((name) => (own.has(name) ? name : (spellings.get(foldCase(name)) ?? name)))
     return spelled.every((name, i) => name === found[i]) ? undefined : spelled
   }
 }

@@ -8,74 +8,76 @@ import * as Parser from "../../parser/index.ts"
 import type { ParseError, Place, Problem, Token } from "../../parser/index.ts"
 import { inSteps } from "../../parser/primitive.ts"
 import { isUnary, valueOfWord } from "../language.ts"
-import { commasOfCall } from "../reading/commas.ts"
+import { ambiguousCommaError } from "../parsing/commas.ts"
 import {
-  applying,
-  at,
-  built,
-  byMode,
-  calling,
+  unaryCall,
+  byProductMode,
+  binaryCall,
   degree,
-  dividedArgument,
+  ambiguousDivision,
   factorial,
-  from,
   juxtapose,
   literal,
   operation,
   percent,
   products,
-  raisedCall,
+  callWithExponent,
   signs,
   sums,
-  withinArgument
-} from "../reading/reading.ts"
-import { absolute, disjunction, isCutAtSlash, negation, notedAfterNot } from "./doubts.ts"
+  juxtaposeInArgument
+} from "../parsing/rules.ts"
+import { acceptAt, acceptOperation, spanFrom } from "../parsing/context.ts"
+import { absolute, disjunction, endsAtSlash, negation, checkBracketAfterNot } from "./ambiguities.ts"
 import { forListed, FOR_SPREADSHEET } from "./hints.ts"
-import { type InfixOptions, readingAt } from "./lexer.ts"
+import { type InfixOptions, contextOf } from "./lexer.ts"
 import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
 
 /** The error about an unknown word, unless that is the start of a listed name. */
-const unknown = (token: Token, place: Place, problem: Problem): ParseError => {
-  const name = readingAt(place).longerName(token)
+const unknownNameError = (token: Token, place: Place, problem: Problem): ParseError => {
+  const name = contextOf(place).longerName(token)
   return place.error(token, name === undefined ? problem : { ...problem, suggestion: forListed(name) })
 }
 
-const meaning = (token: Token, place: Place): Expr | ParseError => {
-  const reading = readingAt(place)
+const resolveName = (token: Token, place: Place): Expr | ParseError => {
+  const context = contextOf(place)
   const isBare = token.kind === "word" || token.kind === "callee"
-  const bound = reading.bound?.get(token.text)
+  const bound = context.bound?.get(token.text)
   if (bound !== undefined) return bound
-  const outcome = isBare ? reading.word(token.text) : reading.variable(token.text)
-  return node.isExpr(outcome) ? at(place, token, outcome) : unknown(token, place, outcome)
+  const outcome = isBare ? context.word(token.text) : context.variable(token.text)
+  return node.isExpr(outcome) ? acceptAt(place, token, outcome) : unknownNameError(token, place, outcome)
 }
 
 const number = literal("number")
-const word = mapToken("word", meaning)
+const word = mapToken("word", resolveName)
 const constant = mapToken("constant", (token, place) =>
-  at(place, token, valueOfWord(token.text) ?? readingAt(place).unknownFunction(token.text))
+  acceptAt(place, token, valueOfWord(token.text) ?? contextOf(place).unknownFunction(token.text))
 )
-const quoted = mapToken("quoted", meaning)
+const quoted = mapToken("quoted", resolveName)
 const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token("quoted") }, ["name"])
 
-const survey = inSteps((place) => readingAt(place).survey())
+const scanForBareNames = inSteps((place) => contextOf(place).scanForBareNames())
 
 /** A name before a bracket that is no function: the first factor of a product, if it is known for a variable. */
 const callee = (kind: string): Parser.Parser<Expr> =>
   Parser.flatMap(Parser.token(kind), (token, place) => {
     const { text } = token
-    const reading = readingAt(place)
-    const isBound = reading.bound?.has(text) === true
-    return Parser.map(isBound || reading.variables !== undefined ? Parser.succeed(undefined) : survey, () => {
-      if (isBound || (reading.variables ?? reading.standing)?.has(text) === true) return meaning(token, place)
+    const context = contextOf(place)
+    const isBound = context.bound?.has(text) === true
+    return Parser.map(isBound || context.variables !== undefined ? Parser.succeed(undefined) : scanForBareNames, () => {
+      if (isBound || (context.variables ?? context.bareNames)?.has(text) === true) return resolveName(token, place)
       const product = `For a product, write ${clip(kind === "callee" ? text : quote(text))} * (…). Functions.extend adds a function.`
-      return unknown(token, place, reading.unknownFunction(text, reading.isFormula ? FOR_SPREADSHEET : product))
+      return unknownNameError(
+        token,
+        place,
+        context.unknownFunction(text, context.isFormula ? FOR_SPREADSHEET : product)
+      )
     })
   })
 
 const superscript = (token: Token, place: Place): Expr | ParseError => {
   const digits = token.text.replace(/^[+-]/, "")
-  const size = digits === "n" ? readingAt(place).variable(digits) : readingAt(place).number(digits)
-  return at(place, token, token.text.startsWith("-") && node.isExpr(size) ? smart.neg(size) : size)
+  const size = digits === "n" ? contextOf(place).variable(digits) : contextOf(place).number(digits)
+  return acceptAt(place, token, token.text.startsWith("-") && node.isExpr(size) ? smart.neg(size) : size)
 }
 
 /** What may follow an operand to multiply it, apart from a function. A number may not: `2 3` is more likely a slip. */
@@ -85,9 +87,9 @@ const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [
     Parser.prefix("-", minusInFormula),
     Parser.prefix("+", (operand) => operand),
-    Parser.prefix("tight not", applying("not")),
-    Parser.prefix("√", applying("sqrt")),
-    Parser.prefix("∛", applying("cbrt"))
+    Parser.prefix("tight not", unaryCall("not")),
+    Parser.prefix("√", unaryCall("sqrt")),
+    Parser.prefix("∛", unaryCall("cbrt"))
   ],
   [Parser.infixRight("^", powerInFormula)],
   [
@@ -96,45 +98,45 @@ const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
     degree,
     Parser.postfix("superscript", (base, site) => {
       const exponent = superscript(site.operator, site.place)
-      return node.isExpr(exponent) ? built(site, node.pow(base, exponent)) : exponent
+      return node.isExpr(exponent) ? acceptOperation(site, node.pow(base, exponent)) : exponent
     })
   ]
 ]
 
 const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [Parser.infixLeft("or", disjunction)],
-  [Parser.infixLeft("and", calling("and"))],
+  [Parser.infixLeft("and", binaryCall("and"))],
   [Parser.prefix("not", negation)]
 ]
 
 /** The lexer is only a token ahead, at the closing bracket, so it has not passed over another yet. */
-const repeat = mapToken("repeat", (_, place) => readingAt(place).repeated as Expr)
+const cachedBracket = mapToken("repeat", (_, place) => contextOf(place).cachedValue as Expr)
 
-/** An expression that is noted for `repeat` where it fills round brackets. */
-const noted = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> =>
+/** An expression that is noted for `cachedBracket` where it fills round brackets. */
+const cached = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> =>
   select(({ previous, token }) => {
-    if (token.kind === "repeat") return repeat
+    if (token.kind === "repeat") return cachedBracket
     return Parser.map(inner, (value, place) => {
-      const isWhole = previous?.text === "(" && place.token.kind === ")"
-      if (isWhole) readingAt(place).repeats?.note({ start: previous.start, end: place.token.end }, value)
+      const fillsBracket = previous?.text === "(" && place.token.kind === ")"
+      if (fillsBracket) contextOf(place).bracketCache?.set({ start: previous.start, end: place.token.end }, value)
       return value
     })
   })
 
 const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Parser<Expr> => {
   const inner = Parser.lazy(() => expression)
-  const nested = shares ? noted(inner) : inner
+  const nested = shares ? cached(inner) : inner
   const round = Parser.between("(", nested, ")")
   const list = Parser.separatedBy(nested, separator)
   const bracketed = Parser.dispatch({ "(": Parser.between("(", list, ")"), "[": Parser.between("[", list, "]") }, ["("])
 
   /** The argument of `sin 2x`: a product without signs, up to the next function. */
-  const bare = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), (argument, place) =>
-    isCutAtSlash(argument, place) ? dividedArgument(argument, place) : [argument.value]
+  const bareArgument = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), (argument, place) =>
+    endsAtSlash(argument, place) ? ambiguousDivision(argument, place) : [argument.value]
   )
 
   const signed = Parser.operators(
-    Parser.dispatch({ number, word, constant, callee: mapToken("callee", meaning), quoted, "(": round }, [
+    Parser.dispatch({ number, word, constant, callee: mapToken("callee", resolveName), quoted, "(": round }, [
       "number",
       "name"
     ]),
@@ -147,8 +149,8 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
   })
 
   const argumentsOf = (token: Token, power: Expr | undefined, place: Place): Parser.Parser<Expr> => {
-    const definition = readingAt(place).resolve(token.text)
-    if (definition === undefined) return Parser.fail(readingAt(place).unknownFunction(token.text), token)
+    const definition = contextOf(place).resolve(token.text)
+    if (definition === undefined) return Parser.fail(contextOf(place).unknownFunction(token.text), token)
     const inBrackets = place.token.kind === "(" || place.token.kind === "["
     if (!inBrackets && !isUnary(definition)) {
       const description = `The function ${token.text} needs its arguments in brackets`
@@ -158,22 +160,22 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
           : `Write ${token.text}(…), or ${token.text} * … for a variable of that name.`
       return Parser.fail({ reason: { _tag: "UnexpectedToken" }, description, suggestion, expected: ["("] }, token)
     }
-    return Parser.map(inBrackets ? bracketed : bare, (args) => {
-      const reading = readingAt(place)
+    return Parser.map(inBrackets ? bracketed : bareArgument, (args) => {
+      const context = contextOf(place)
       const { name } = definition
-      const span = from(token, place)
+      const span = spanFrom(token, place)
       const refusal =
-        commasOfCall(reading, place, span, definition, args) ?? callInFormula(place, span, definition, args)
+        ambiguousCommaError(context, place, span, definition, args) ?? callInFormula(place, span, definition, args)
       if (refusal !== undefined) return refusal
-      if (args.length > 2 && reading.isKeyword(name, 2)) {
+      if (args.length > 2 && context.isKeyword(name, 2)) {
         const chained = args.reduce((left, right) => node.call(name, [left, right]))
-        return at(place, span, chained)
+        return acceptAt(place, span, chained)
       }
-      if (name !== "log" || args.length !== 1 || reading.options?.logBase !== 10) {
-        return raisedCall(place, span, definition, power, args)
+      if (name !== "log" || args.length !== 1 || context.options?.logBase !== 10) {
+        return callWithExponent(place, span, definition, power, args)
       }
-      const decimal = reading.omits(name) ? undefined : reading.functions.get("log10")
-      return raisedCall(place, span, decimal ?? definition, power, decimal ? args : [args[0], node.num(10)])
+      const decimal = context.omits(name) ? undefined : context.functions.get("log10")
+      return callWithExponent(place, span, decimal ?? definition, power, decimal ? args : [args[0], node.num(10)])
     })
   }
 
@@ -193,15 +195,15 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
       "quoted callee": callee("quoted callee"),
       function: call,
       "(": round,
-      "not (": Parser.map(Parser.located(Parser.between("not (", nested, ")")), notedAfterNot),
+      "not (": Parser.map(Parser.located(Parser.between("not (", nested, ")")), checkBracketAfterNot),
       "[": Parser.between("[", nested, "]"),
       "|(": absolute(nested),
       "@": Parser.flatMap(Parser.sequence(Parser.token("@"), name), ([mark, { kind, text }], place) =>
         kind === "word" && (text === "e" || text === "pi")
-          ? Parser.map(Parser.succeed(node.constant(text)), (value) => at(place, from(mark, place), value))
+          ? Parser.map(Parser.succeed(node.constant(text)), (value) => acceptAt(place, spanFrom(mark, place), value))
           : Parser.map(bracketed, (args) => {
-              readingAt(place).commas.take(args.length - 1, place.offset)
-              return at(place, from(mark, place), node.call(text, args))
+              contextOf(place).commas.take(args.length - 1, place.offset)
+              return acceptAt(place, spanFrom(mark, place), node.call(text, args))
             })
       )
     },
@@ -210,7 +212,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
 
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     operand,
-    [[Parser.infixLeft(FACTORS, Parser.succeed(withinArgument))], ...tightest],
+    [[Parser.infixLeft(FACTORS, Parser.succeed(juxtaposeInArgument))], ...tightest],
     "operator"
   )
 
@@ -237,7 +239,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
 
   const definition = Parser.map(
     Parser.sequence(Parser.token("let"), name, Parser.token("="), expression),
-    ([, { text }, , value], place) => readingAt(place).bind(text, value)
+    ([, { text }, , value], place) => contextOf(place).bind(text, value)
   )
   const definitions = Parser.many(Parser.sequence(definition, Parser.token(";")))
   const withLet = Parser.flatMap(definitions, () => expression)
@@ -246,7 +248,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
 
 /** By the options `share` and `decimalComma`. */
 const grammars = [false, true].map((shares) =>
-  [",", ";"].map((separator) => byMode((tight) => grammar(tight, separator, shares)))
+  [",", ";"].map((separator) => byProductMode((tight) => grammar(tight, separator, shares)))
 )
 
 /** The grammar of a whole infix text. */

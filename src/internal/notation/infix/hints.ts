@@ -1,8 +1,8 @@
 /** Hints for text that infix does not read as it stands. Each names the option or the module that does. */
 import { clip, quote } from "../../core/names.ts"
 import { ambiguous, type Problem } from "../../parser/error.ts"
-import type { Draft } from "../../parser/token.ts"
-import { matchAt } from "../reading/scanner.ts"
+import type { MutableToken } from "../../parser/token.ts"
+import { matchAt } from "../parsing/scanner.ts"
 
 /** The name of a spreadsheet's cell. */
 export const CELL: RegExp = /^[A-Z]{1,3}\d+$/
@@ -39,7 +39,7 @@ const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
 ]
 
 /** An invalid token, with the hint for what stands there if it is a stray character. */
-export const withHint = (token: Draft, text: string): Draft => {
+export const withHint = (token: MutableToken, text: string): MutableToken => {
   const { problem, start } = token
   if (problem?.reason._tag !== "UnexpectedCharacter") return token
   const suggestion = HINTS.find(([pattern]) => matchAt(pattern, text, start) !== null)?.[1] ?? problem.suggestion

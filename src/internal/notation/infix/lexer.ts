@@ -6,19 +6,19 @@ import { clip, isWord, equalsIgnoringCase } from "../../core/names.ts"
 import { type Definition, spellingsOf } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Place, Problem, Site, Span, Token } from "../../parser/index.ts"
-import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
+import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
 import { isUnary, valueOfWord } from "../language.ts"
-import { Bars } from "../reading/bars.ts"
-import { Commas } from "../reading/commas.ts"
-import { compares, Reading, type ReadingOptions } from "../reading/reading.ts"
-import { normalize, Scanner } from "../reading/scanner.ts"
+import { Bars } from "../parsing/bars.ts"
+import { Commas } from "../parsing/commas.ts"
+import { isComparison } from "../parsing/rules.ts"
+import { ParseContext, type OperatorSyntaxOptions } from "../parsing/context.ts"
+import { normalize, Scanner } from "../parsing/scanner.ts"
 import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
-import { firstLetter } from "./letters.ts"
-import { ListedNames, ListedScanner, wordsInBrackets } from "./listed.ts"
-import { Repeats } from "./repeats.ts"
+import { firstLetter, ListedNames, ListedScanner, wordsInBrackets } from "./names.ts"
+import { BracketCache } from "./bracket-cache.ts"
 
 /** How to read infix text. */
-export interface InfixOptions extends ReadingOptions {
+export interface InfixOptions extends OperatorSyntaxOptions {
   /**
    * With `"letters"`, each letter is a variable: `ax^2` is `a*x^2`. Functions and listed variables stay whole. With
    * `"listed"`, a name in `variables` is read as it is written, the longest first, bare or in `[ ]` or `{ }`.
@@ -60,7 +60,7 @@ const isKeyword = (word: string): boolean =>
     ? equalsIgnoringCase(word, "and") || equalsIgnoringCase(word, "not") || equalsIgnoringCase(word, "let")
     : equalsIgnoringCase(word, "or")
 
-const reclassified = (token: Draft, kind: string): Draft => {
+const reclassified = (token: MutableToken, kind: string): MutableToken => {
   token.kind = kind
   return token
 }
@@ -89,13 +89,13 @@ const LOOSE_NOT: Problem = {
 /**
  * One parse of infix text. Beside the scanner's kinds it gives `function`, `callee` (another name before a bracket),
  * `let` and its `=`, `|(` for a bar that opens, `not (` for a bracket after `not`, `constant` for `PI()`, `percent`,
- * `tight not` for a `!` in the midst of arithmetic, and `repeat` for all the inside of a bracket that was read before.
+ * `tight not` for a `!` in the midst of arithmetic, and `cachedBracket` for all the inside of a bracket that was read before.
  */
-export class InfixReading extends Reading {
+export class InfixContext extends ParseContext {
   /** What `let` has defined so far. */
   bound: Map<string, Expr> | undefined = undefined
-  /** The names that `survey` has found without a bracket after them. */
-  standing: Set<string> | undefined = undefined
+  /** The names that `scanForBareNames` has found without a bracket after them. */
+  bareNames: Set<string> | undefined = undefined
 
   /** Whether the text starts with `=`, as a spreadsheet's formula does. */
   readonly isFormula: boolean
@@ -104,29 +104,29 @@ export class InfixReading extends Reading {
   /** After a leading `=`, the last `^` that was applied. */
   lastPower: Site | undefined = undefined
   /** The starts of the brackets after `not` that may be meant as all of its operand. */
-  doubtful: Set<number> | undefined = undefined
+  ambiguousNotBrackets: Set<number> | undefined = undefined
   /** Whether a bar has opened right after an operand, where it may be meant as `or`. */
   hasInfixBar = false
   /** The brackets that need not be read again. */
-  readonly repeats: Repeats | undefined
-  /** The meaning of the last token of the kind `repeat`. */
-  repeated: Expr | undefined = undefined
+  readonly bracketCache: BracketCache | undefined
+  /** The meaning of the last token of the kind `cachedBracket`. */
+  cachedValue: Expr | undefined = undefined
 
   readonly #scanner: Scanner
   #listed: ListedNames | undefined
   readonly #bars = new Bars()
   /** In `names: "letters"`, the words that are not split. */
-  readonly #whole: Set<string> | undefined
-  #ahead: Draft
+  readonly #unsplitNames: Set<string> | undefined
+  #ahead: MutableToken
   #previous = "start"
   #last: Token = START
   #defining = false
-  /** How far `survey` has come. */
-  #surveyed: Token | undefined
+  /** How far `scanForBareNames` has come. */
+  #bareNamesCursor: Token | undefined
   /** The word whose letters are still to come, so that a long word is scanned once. */
-  #splitting: Draft | undefined
+  #splitting: MutableToken | undefined
   /** The names that are found inside a word. */
-  #inWords: ReadonlyArray<string> | undefined
+  #namesInWords: ReadonlyArray<string> | undefined
 
   constructor(source: string, options: InfixOptions | undefined) {
     super(options)
@@ -134,8 +134,8 @@ export class InfixReading extends Reading {
     expectOptional(options?.logBase, "logBase", ["e", 10])
     this.options = options
     this.#scanner = scannerFor(expectString(source, "the text"), options)
-    this.#whole = options?.names === "letters" ? new Set(this.variables) : undefined
-    this.repeats = options?.share === true && this.#mayPassOverBrackets() ? new Repeats(source) : undefined
+    this.#unsplitNames = options?.names === "letters" ? new Set(this.variables) : undefined
+    this.bracketCache = options?.share === true && this.#canCacheBrackets() ? new BracketCache(source) : undefined
     this.#ahead = this.#scan(0)
     this.isFormula = this.#ahead.text === "=" && this.#ahead.kind === "eq"
     if (this.isFormula) this.#ahead = this.#scan(this.#ahead.end)
@@ -144,9 +144,9 @@ export class InfixReading extends Reading {
   /** The next token. */
   next(): Token {
     let token = this.#ahead
-    if (this.#whole !== undefined && this.#previous === "let") {
+    if (this.#unsplitNames !== undefined && this.#previous === "let") {
       token = this.#scanner.scan(token.start)
-      this.#whole.add(token.text)
+      this.#unsplitNames.add(token.text)
     }
     this.#ahead = this.#scan(token.end)
     token = this.#classify(token, this.#ahead)
@@ -159,7 +159,7 @@ export class InfixReading extends Reading {
   bind(name: string, value: Expr): void {
     this.bound ??= new Map()
     this.bound.set(name, value)
-    this.repeats?.forget()
+    this.bracketCache?.clear()
   }
 
   /** Whether the token after the last one that was given names a function. */
@@ -179,7 +179,7 @@ export class InfixReading extends Reading {
     let [depth, isComplete] = [0, false]
     for (let token = this.#scan(start); token.start < end; token = this.#scan(token.end)) {
       const { kind } = token
-      if (depth === 0 && isComplete && (/^[-+*/%]$/.test(kind) || compares(token))) return token.start
+      if (depth === 0 && isComplete && (/^[-+*/%]$/.test(kind) || isComparison(token))) return token.start
       const closes: boolean = kind === ")" || kind === "]" || (kind === "|" && isComplete)
       depth += closes ? -1 : opens(token) || kind === "|" ? 1 : 0
       isComplete = kind === "|" ? closes : OPERAND_ENDS.has(kind) && (kind !== "!" || isComplete)
@@ -187,12 +187,12 @@ export class InfixReading extends Reading {
     return end
   }
 
-  /** Looks at one more token of the whole text, for `standing`, and says whether there are more. */
-  survey(): boolean {
-    const token = (this.#surveyed ??= this.#scan(0))
+  /** Looks at one more token of the whole text, for `bareNames`, and says whether there are more. */
+  scanForBareNames(): boolean {
+    const token = (this.#bareNamesCursor ??= this.#scan(0))
     if (token.kind === "end of input") return false
-    this.#surveyed = this.#scan(token.end)
-    if (isName(token) && !opens(this.#surveyed)) (this.standing ??= new Set()).add(token.text)
+    this.#bareNamesCursor = this.#scan(token.end)
+    if (isName(token) && !opens(this.#bareNamesCursor)) (this.bareNames ??= new Set()).add(token.text)
     return true
   }
 
@@ -204,21 +204,21 @@ export class InfixReading extends Reading {
    * Not if a name may reach out of a bracket. What is passed over adds nothing to the depth, so not either if that is held
    * to less than usual.
    */
-  #mayPassOverBrackets(): boolean {
+  #canCacheBrackets(): boolean {
     const holdsCloser = (name: string): boolean => normalize(name).includes(")")
     return this.limits.depth >= defaultLimits.depth && ![...(this.variables ?? [])].some(holdsCloser)
   }
 
   /** If the bracket that a token opens has been read before, all of its inside becomes the next token. */
-  #passOver(opener: Token, repeats: Repeats): void {
-    const known = repeats.recall(opener.start)
+  #skipCachedBracket(opener: Token, bracketCache: BracketCache): void {
+    const known = bracketCache.get(opener.start)
     if (known === undefined) return
-    this.repeated = known.value
+    this.cachedValue = known.value
     this.#ahead = makeToken("repeat", "", opener.end, opener.start + known.text.length - 1)
   }
 
-  #scan(offset: number): Draft {
-    if (this.#whole === undefined) return this.#scanner.scan(offset)
+  #scan(offset: number): MutableToken {
+    if (this.#unsplitNames === undefined) return this.#scanner.scan(offset)
     const splitting = this.#splitting
     const within = splitting !== undefined && offset > splitting.start && offset < splitting.end
     const word = within && !/\d/.test(this.#scanner.text[offset]) ? splitting : this.#scanner.scan(offset)
@@ -227,34 +227,34 @@ export class InfixReading extends Reading {
     if (word.text === "of" && this.options?.percent === true) return word
     this.#splitting = word
     const start = Math.max(offset, word.start)
-    const part = this.#firstPart(this.#scanner.text.slice(start, word.end), this.#whole)
+    const part = this.#firstPart(this.#scanner.text.slice(start, word.end), this.#unsplitNames)
     return makeToken("word", part, start, start + part.length)
   }
 
   /** The longest known name at the start of a word, or else its first letter with any subscript. */
-  #firstPart(word: string, whole: ReadonlySet<string>): string {
+  #firstPart(word: string, unsplitNames: ReadonlySet<string>): string {
     const head = word.slice(0, 40).toLowerCase()
     let { length } = firstLetter(word)
-    for (const name of whole) if (name.length > length && word.startsWith(name)) length = name.length
-    this.#inWords ??= ["pi", ...[...this.vocabulary].filter(isUnary).flatMap(spellingsOf)]
-    for (const name of this.#inWords) {
+    for (const name of unsplitNames) if (name.length > length && word.startsWith(name)) length = name.length
+    this.#namesInWords ??= ["pi", ...[...this.vocabulary].filter(isUnary).flatMap(spellingsOf)]
+    for (const name of this.#namesInWords) {
       if (name.length > length && name !== "not" && head.startsWith(name.toLowerCase())) length = name.length
     }
     return word.slice(0, length)
   }
 
-  #classify(token: Draft, next: Token): Draft {
+  #classify(token: MutableToken, next: Token): MutableToken {
     switch (token.kind) {
       case "word":
         return this.#previous === "@" || this.#previous === "let" ? token : this.#word(token, next)
       case "(":
         this.#bars.enterBracket()
         if (this.#previous === "not") token.kind = "not ("
-        if (this.repeats !== undefined) this.#passOver(token, this.repeats)
+        if (this.bracketCache !== undefined) this.#skipCachedBracket(token, this.bracketCache)
         return token
       case "[":
         this.#bars.enterBracket()
-        return this.#square(token, next)
+        return this.#squareBracket(token, next)
       case ",":
         this.commas.add(this.#last, token, next)
         return token
@@ -274,7 +274,7 @@ export class InfixReading extends Reading {
         return this.#bar(token, next)
       case "!":
         if (!OPERAND_ENDS.has(this.#previous)) token.kind = BEFORE_NOT.has(this.#previous) ? "not" : "tight not"
-        return token.kind === "!" && this.#isSheetMark(token, next) ? this.#sheetOrFactorial(next) : token
+        return token.kind === "!" && this.#isSheetSeparator(token, next) ? this.#sheetOrFactorial(next) : token
       case "not":
         return BEFORE_NOT.has(this.#previous) ? token : invalidToken(token.start, token.end, LOOSE_NOT)
       case "%":
@@ -288,12 +288,12 @@ export class InfixReading extends Reading {
     }
   }
 
-  #name(token: Draft, next: Token): Draft {
+  #name(token: MutableToken, next: Token): MutableToken {
     if (!opens(next) || this.#previous === "@") return token
     if (token.kind === "quoted") token.kind = "quoted callee"
     else if (valueOfWord(token.text) === undefined) {
       // Among letters, only f, g and h look like functions.
-      if (this.#whole === undefined || /^[fgh]$/.test(token.text)) token.kind = "callee"
+      if (this.#unsplitNames === undefined || /^[fgh]$/.test(token.text)) token.kind = "callee"
     } else if (next.kind === "(" && this.#scan(next.end).kind === ")") {
       // A spreadsheet's PI(), which is no variable even if one is called so.
       token.kind = "constant"
@@ -303,7 +303,7 @@ export class InfixReading extends Reading {
     return token
   }
 
-  #keyword(token: Draft, next: Token): Draft {
+  #keyword(token: MutableToken, next: Token): MutableToken {
     const { text } = token
     const keyword = text.toLowerCase()
     const standsAlone = !OPERAND_ENDS.has(this.#previous) && !this.#startsOperand(next)
@@ -315,7 +315,7 @@ export class InfixReading extends Reading {
     return this.#classify(token, next)
   }
 
-  #word(token: Draft, next: Token): Draft {
+  #word(token: MutableToken, next: Token): MutableToken {
     const { text } = token
     if (isKeyword(text)) return this.#keyword(token, next)
     const raised = next.kind === "^" || next.kind === "superscript"
@@ -361,7 +361,7 @@ export class InfixReading extends Reading {
   }
 
   /** `[net price]` is how other programs quote a name, and `a[1]` how they index one. */
-  #square(token: Draft, next: Token): Draft {
+  #squareBracket(token: MutableToken, next: Token): MutableToken {
     const { source } = this.#scanner
     const followsName = this.#last.end === token.start && /^(?:word|callee|quoted callee)$/.test(this.#previous)
     if (followsName && next.kind === "number" && source[next.end] === "]") {
@@ -377,7 +377,7 @@ export class InfixReading extends Reading {
     const isArithmetic =
       this.variables === undefined &&
       found.text.split(/\s+/).some((word) => isKeyword(word) || valueOfWord(word) || this.resolve(word))
-    return isArithmetic || this.#whole?.size === 0
+    return isArithmetic || this.#unsplitNames?.size === 0
       ? token
       : invalidToken(found.start, found.end, nameOrProduct(found.text))
   }
@@ -387,18 +387,18 @@ export class InfixReading extends Reading {
     return OPERAND_ENDS.has(this.#previous) && "+-*/^%<>=!".includes(this.#scanner.text[start])
   }
 
-  #nameOrOperator({ end, start, text }: Token): Draft {
+  #nameOrOperator({ end, start, text }: Token): MutableToken {
     const readings = [`… * [${clip(text)}]`, `… ${text[0]} ${clip(text.slice(1))}`]
     return invalidToken(start, end, ambiguous(clip(text), readings))
   }
 
   /** Whether a `!` is that of `Sheet1!A1`. */
-  #isSheetMark(token: Token, next: Token): boolean {
+  #isSheetSeparator(token: Token, next: Token): boolean {
     const touches = this.#last.end === token.start && token.end === next.start
     return touches && this.#previous === "word" && next.kind === "word" && (this.isFormula || CELL.test(next.text))
   }
 
-  #sheetOrFactorial(cell: Token): Draft {
+  #sheetOrFactorial(cell: Token): MutableToken {
     const [sheet, name] = [clip(this.#last.text), clip(cell.text)]
     const problem = ambiguous(
       `${sheet}!${name}`,
@@ -430,7 +430,7 @@ export class InfixReading extends Reading {
     return mark
   }
 
-  #bar(token: Draft, next: Token): Draft {
+  #bar(token: MutableToken, next: Token): MutableToken {
     const afterOperand = OPERAND_ENDS.has(this.#previous)
     if (afterOperand && !this.#bars.inside && next.kind === "|" && next.start === token.end) {
       this.#ahead = this.#scan(next.end)
@@ -445,7 +445,7 @@ export class InfixReading extends Reading {
    * A `%` after an operand. `50%`, `50% + 3` and `15%(200)` look like percentages, and `7 % -3`, `7%3` and `a%b` like
    * remainders. What looks like the one that the options do not have is refused.
    */
-  #percentSign(token: Draft, next: Token): Draft {
+  #percentSign(token: MutableToken, next: Token): MutableToken {
     const attached = token.start === this.#last.end
     const isSigned = next.kind === "+" || next.kind === "-"
     const isFollowed = this.#startsOperand(next) || next.kind === "@" || next.kind === "!" || next.kind === "not"
@@ -463,4 +463,4 @@ export class InfixReading extends Reading {
 }
 
 /** The parse that a callback is part of. */
-export const readingAt = (place: Place): InfixReading => place.context as InfixReading
+export const contextOf = (place: Place): InfixContext => place.context as InfixContext

@@ -1,19 +1,32 @@
 /** Runs the infix grammar on a text. */
-import type * as Result from "effect/Result"
+import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
-import type { Options, ParseError } from "../../parser/index.ts"
+import type { Options, ParseError, Span } from "../../parser/index.ts"
 import { parseDirectResult } from "../../parser/run.ts"
-import { setUp } from "../reading/reading.ts"
-import { diagnoseInfix } from "./doubts.ts"
+import { parserOptionsOf } from "../parsing/rules.ts"
+import { type Locator, spanAlong } from "../parsing/context.ts"
+import { diagnoseInfix } from "./ambiguities.ts"
 import { infixGrammar } from "./grammar.ts"
-import { type InfixOptions, InfixReading } from "./lexer.ts"
+import { type InfixOptions, InfixContext } from "./lexer.ts"
 
 /** The lexer, the limits and the state for one parse of a text. */
 export const parserOptionsFor = (text: string, options: InfixOptions | undefined): Options =>
-  setUp(new InfixReading(text, options), diagnoseInfix)
+  parserOptionsOf(new InfixContext(text, options), diagnoseInfix)
 
 /** Parses a text, outside of an Effect. */
 export const parseInfix = (text: string, options?: InfixOptions): Result.Result<Expr, ParseError> => {
   const parserOptions = parserOptionsFor(text, options)
   return parseDirectResult(infixGrammar(options), text, parserOptions)
+}
+
+/** Reads a text once, to find the places of any number of its subexpressions. */
+export const locatorOf = (text: string, options: InfixOptions | undefined): Locator => {
+  // A shared node would have the place of just one of its copies.
+  const context = new InfixContext(text, { ...options, share: false })
+  const spans = new Map<Expr, Span>()
+  context.spans = spans
+  const root = Result.getOrUndefined(
+    parseDirectResult(infixGrammar(context.options), text, parserOptionsOf(context, diagnoseInfix))
+  )
+  return (path) => root && spanAlong(spans, root, path)
 }

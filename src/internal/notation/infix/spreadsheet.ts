@@ -6,11 +6,12 @@ import type { Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/index.ts"
 import type { ParseError, Place, Site, Span } from "../../parser/index.ts"
-import { built, compares, comparing, COMPARISONS, excerpt, minus } from "../reading/reading.ts"
+import { isComparison, comparisonOperator, COMPARISONS, minus } from "../parsing/rules.ts"
+import { acceptOperation, excerpt } from "../parsing/context.ts"
 import { FOR_SPREADSHEET } from "./hints.ts"
-import { readingAt } from "./lexer.ts"
+import { contextOf } from "./lexer.ts"
 
-const differs = (place: Place, span: Span, here: string, there: string): ParseError =>
+const spreadsheetAmbiguity = (place: Place, span: Span, here: string, there: string): ParseError =>
   place.error(
     span,
     ambiguous(excerpt(place, span), [here, there], `A spreadsheet means the second. ${FOR_SPREADSHEET}`)
@@ -18,7 +19,7 @@ const differs = (place: Place, span: Span, here: string, there: string): ParseEr
 
 /** The power that a right operand ends in, unless that is in brackets. */
 const powerAtEnd = ({ place, right }: Site): Site | undefined => {
-  const { lastPower } = readingAt(place)
+  const { lastPower } = contextOf(place)
   return lastPower?.end === right.end && lastPower.start >= right.start && right.operator !== undefined
     ? lastPower
     : undefined
@@ -28,7 +29,7 @@ const powerAtEnd = ({ place, right }: Site): Site | undefined => {
 const beforePower = (site: Site, power: Site): ParseError => {
   const { operator, place, right, start } = site
   const here = `${excerpt(place, { start, end: operator.end })}(${excerpt(place, right)})`
-  return differs(
+  return spreadsheetAmbiguity(
     place,
     site,
     here,
@@ -48,25 +49,25 @@ export const minusInFormula: Parser.Apply<Expr> = (operand, site) => {
 
 /** `^`, which groups to the left in a spreadsheet. */
 export const powerInFormula: Parser.Combine<Expr> = (left, right, site) => {
-  const reading = readingAt(site.place)
-  if (reading.isFormula) {
+  const context = contextOf(site.place)
+  if (context.isFormula) {
     const power = powerAtEnd(site)
     if (power !== undefined) return beforePower(site, power)
-    reading.lastPower = site
+    context.lastPower = site
   }
-  return built(site, node.pow(left, right))
+  return acceptOperation(site, node.pow(left, right))
 }
 
 /** The comparisons, which do not chain in a spreadsheet. */
 export const comparisonsInFormula: ReadonlyArray<Parser.Operator<Expr>> = COMPARISONS.map((name) => {
-  const compare = comparing(name)
+  const compare = comparisonOperator(name)
   return Parser.infixLeft<Expr>(name, (left, right, site) => {
     const { end, place } = site
     const first = site.left.operator
-    if (!readingAt(place).isFormula || first === undefined || !compares(first)) return compare(left, right, site)
+    if (!contextOf(place).isFormula || first === undefined || !isComparison(first)) return compare(left, right, site)
     const link = excerpt(place, site.left)
     const there = `(${link}) ${excerpt(place, { start: site.left.end, end })}`
-    return differs(place, site, `${link} and ${excerpt(place, { start: first.end, end })}`, there)
+    return spreadsheetAmbiguity(place, site, `${link} and ${excerpt(place, { start: first.end, end })}`, there)
   })
 })
 
@@ -77,15 +78,17 @@ export const callInFormula = (
   { name }: Definition,
   args: ReadonlyArray<Expr>
 ): ParseError | undefined => {
-  const { isFormula, options } = readingAt(place)
+  const { isFormula, options } = contextOf(place)
   if (!isFormula || (name !== "atan2" && name !== "log" && name !== "acot")) return undefined
   if (name === "atan2" && args.length === 2) {
     const [y, x] = args.map(brief)
-    return differs(place, span, `atan2(${y}, ${x})`, `atan2(${x}, ${y})`)
+    return spreadsheetAmbiguity(place, span, `atan2(${y}, ${x})`, `atan2(${x}, ${y})`)
   }
   if (args.length !== 1 || (name === "log" && options?.logBase === 10)) return undefined
   const a = brief(args[0])
-  if (name === "log") return differs(place, span, `ln(${a})`, `log10(${a})`)
+  if (name === "log") return spreadsheetAmbiguity(place, span, `ln(${a})`, `log10(${a})`)
   const isPositive = args[0]._tag === "Num" && args[0].value > 0
-  return name === "acot" && !isPositive ? differs(place, span, `acot(${a})`, `pi / 2 - atan(${a})`) : undefined
+  return name === "acot" && !isPositive
+    ? spreadsheetAmbiguity(place, span, `acot(${a})`, `pi / 2 - atan(${a})`)
+    : undefined
 }

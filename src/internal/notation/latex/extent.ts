@@ -2,7 +2,8 @@
 import type { Expr } from "../../expr/model.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Combine, Problem, Site } from "../../parser/index.ts"
-import { built, excerpt, withinArgument } from "../reading/reading.ts"
+import { juxtaposeInArgument } from "../parsing/rules.ts"
+import { acceptOperation, excerpt } from "../parsing/context.ts"
 
 const unsigned = (expr: Expr): Expr => (expr._tag === "Neg" ? expr.operand : expr)
 
@@ -36,7 +37,7 @@ export const unclearExtent = (a: string, b: string): Problem =>
 
 /** A product in such an argument. */
 export const withinBareArgument: Combine<Expr> = (left, right, site) => {
-  if (goesOn(left, right, site)) return withinArgument(left, right, site)
+  if (goesOn(left, right, site)) return juxtaposeInArgument(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
-  return built(site, unclearExtent(a, b))
+  return acceptOperation(site, unclearExtent(a, b))
 }

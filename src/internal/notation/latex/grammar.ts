@@ -11,48 +11,44 @@ import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/index.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/index.ts"
 import { isUnary } from "../language.ts"
-import { commasOfCall } from "../reading/commas.ts"
+import { ambiguousCommaError } from "../parsing/commas.ts"
 import {
-  applying,
-  at,
-  built,
-  byMode,
-  calling,
+  unaryCall,
+  byProductMode,
+  binaryCall,
   COMPARISONS,
   comparisons,
   degree,
   diagnose,
-  dividedArgument,
-  enclosing,
-  excerpt,
+  ambiguousDivision,
+  bracketCall,
   factorial,
-  from,
-  type ImplicitProducts,
   juxtapose,
   literal,
   operation,
   percent,
   products,
-  raisedCall,
+  callWithExponent,
   signs,
   sums
-} from "../reading/reading.ts"
+} from "../parsing/rules.ts"
+import { acceptAt, acceptOperation, excerpt, spanFrom, type ImplicitProducts } from "../parsing/context.ts"
 import { isCoefficient, unclearExtent, withinBareArgument } from "./extent.ts"
 import type { LatexReading } from "./lexer.ts"
 
 const readingAt = (place: Place): LatexReading => place.context as LatexReading
 
-const letter = mapToken("letter", (token, place) => at(place, token, readingAt(place).letter(token.text)))
+const letter = mapToken("letter", (token, place) => acceptAt(place, token, readingAt(place).letter(token.text)))
 
 /** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
 const smallScript = (kind: string): Parser.Parser<Expr> =>
   mapToken(kind, (token, place) => {
     const size = token.text.replace(/^[+-]/, "")
     const value = /\d/.test(size) ? readingAt(place).number(size) : readingAt(place).letter(size)
-    return at(place, token, node.isExpr(value) && token.text.startsWith("-") ? smart.neg(value) : value)
+    return acceptAt(place, token, node.isExpr(value) && token.text.startsWith("-") ? smart.neg(value) : value)
   })
 
-const name = mapToken("name", (token, place) => at(place, token, readingAt(place).variable(token.text)))
+const name = mapToken("name", (token, place) => acceptAt(place, token, readingAt(place).variable(token.text)))
 
 const mixed = mapToken("mixed", (token, place) => {
   const parts: Array<Expr> = []
@@ -62,7 +58,11 @@ const mixed = mapToken("mixed", (token, place) => {
     parts.push(part)
   }
   const [whole, above, below] = parts
-  return at(place, token, node.isDigit(whole, 0) ? node.div(above, below) : node.add(whole, node.div(above, below)))
+  return acceptAt(
+    place,
+    token,
+    node.isDigit(whole, 0) ? node.div(above, below) : node.add(whole, node.div(above, below))
+  )
 })
 
 /** A square or a cube root has a function of its own, but with an index it is a `root` too. */
@@ -95,7 +95,10 @@ const stacked = (kind: string, build: Parser.Combine<Expr>): Parser.Operator<Exp
     if (!inner.some((each) => CONDITIONS.has(each) || each === "\\over" || each === "\\choose"))
       return build(above, below, site)
     const readings = [`${kind} between all that is on its two sides`, "between its neighbours only"]
-    return built(site, ambiguous(excerpt(site.place, site), readings, `Write {a ${kind} b}, with the braces.`))
+    return acceptOperation(
+      site,
+      ambiguous(excerpt(site.place, site), readings, `Write {a ${kind} b}, with the braces.`)
+    )
   })
 
 /** As a word, `or` also lists values, as in `x = 2 or 3`. It is logic between two conditions, or two truth values. */
@@ -106,21 +109,21 @@ const connective = (kind: "and" | "or"): Parser.Operator<Expr> =>
       (side) => side._tag === "Var" || (side._tag === "Call" && LOGIC.has(side.name))
     )
     const isSign = /^[\\∧∨]/.test(site.operator.text)
-    if (isSign || areConditions || areFlags) return calling(kind)(left, right, site)
+    if (isSign || areConditions || areFlags) return binaryCall(kind)(left, right, site)
     const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
     const readings = ["a list of values", `(${a}) \\l${kind} (${b})`]
     const advice = `Write a whole comparison on each side, as in x = 2 \\text{ or } x = 3.`
-    return built(site, ambiguous(excerpt(site.place, site), readings, advice))
+    return acceptOperation(site, ambiguous(excerpt(site.place, site), readings, advice))
   })
 
 const loosest = [
   [
-    stacked("\\over", (above, below, site) => built(site, node.div(above, below))),
+    stacked("\\over", (above, below, site) => acceptOperation(site, node.div(above, below))),
     stacked("\\choose", (n, k, site) => binomial(site.place, site, n, k))
   ],
   [connective("or")],
   [connective("and")],
-  [Parser.prefix("not", applying("not"))]
+  [Parser.prefix("not", unaryCall("not"))]
 ]
 
 /** A slash after an argument without brackets may be in it, unless it leads to another function. */
@@ -129,7 +132,7 @@ const unlessDivided = (argument: Span & { readonly value: Expr }, place: Place):
   if (token.kind !== "/" || previous?.kind === "|") return [argument.value]
   const divisor = readingAt(place).after(token)
   if (divisor.kind === "function") return [argument.value]
-  return dividedArgument(
+  return ambiguousDivision(
     argument,
     place,
     /^(?:number|letter)$/.test(divisor.kind) ? excerpt(place, divisor) : undefined
@@ -220,7 +223,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       Parser.optional(Parser.between("[", nested, "]")),
       Parser.choice(argument, round)
     ),
-    ([sign, index, radicand], place) => root(place, from(sign, place), radicand, Option.getOrUndefined(index))
+    ([sign, index, radicand], place) => root(place, spanFrom(sign, place), radicand, Option.getOrUndefined(index))
   )
 
   const surd = Parser.map(
@@ -228,7 +231,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     ([sign, radicand], place) => {
       const isClosed = place.previous?.kind === ")" || place.previous?.kind === "}"
       if (isClosed || !UNDER_THE_BAR.has(place.token.kind))
-        return root(place, from(sign, place), radicand.value, INDICES[sign.text])
+        return root(place, spanFrom(sign, place), radicand.value, INDICES[sign.text])
       const [mark, a, b] = [sign, radicand, place.token].map((span) => excerpt(place, span))
       const problem = ambiguous(mark + a + b, [`(${mark}${a})${b}`, `${mark}(${a}${b})`], "Add brackets.")
       return place.error({ start: sign.start, end: place.token.end }, problem)
@@ -278,8 +281,8 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       return Parser.map(
         argumentsOf(definition, place),
         (args) =>
-          commasOfCall(reading, place, from(token, place), definition, args) ??
-          raisedCall(place, from(token, place), definition, exponent, [...args, ...more])
+          ambiguousCommaError(reading, place, spanFrom(token, place), definition, args) ??
+          callWithExponent(place, spanFrom(token, place), definition, exponent, [...args, ...more])
       )
     })
   })
@@ -310,9 +313,9 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       "(": round,
       "[": Parser.between("[", nested, "]"),
       "\\{": Parser.between("\\{", nested, "\\}"),
-      "|(": enclosing("|(", nested, "|", "abs"),
-      "\\lfloor": enclosing("\\lfloor", nested, "\\rfloor", "floor"),
-      "\\lceil": enclosing("\\lceil", nested, "\\rceil", "ceil"),
+      "|(": bracketCall("|(", nested, "|", "abs"),
+      "\\lfloor": bracketCall("\\lfloor", nested, "\\rfloor", "floor"),
+      "\\lceil": bracketCall("\\lceil", nested, "\\rceil", "ceil"),
       "\\begin{cases}": Parser.map(
         Parser.located(Parser.between("\\begin{cases}", Parser.many(line), "\\end{cases}")),
         distinction
@@ -346,11 +349,11 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     "operator"
   )
   // A fraction or a power is shared along with the node above it, and the root has none.
-  return Parser.map(Parser.located(expression), (whole, place) => at(place, whole, whole.value))
+  return Parser.map(Parser.located(expression), (whole, place) => acceptAt(place, whole, whole.value))
 }
 
 /** The grammar of a whole LaTeX formula. */
-export const latexGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byMode(grammar)
+export const latexGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byProductMode(grammar)
 
 /** Accounts for the slips of LaTeX. */
 export const diagnoseLatex = (token: Token, problem: Problem, place: Place): Problem | undefined =>

@@ -4,11 +4,12 @@ import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/index.ts"
-import { type Draft, invalidToken } from "../../parser/token.ts"
-import { Bars } from "../reading/bars.ts"
-import { Commas } from "../reading/commas.ts"
-import { COMPARISONS, Reading, type ReadingOptions } from "../reading/reading.ts"
-import { matchAt } from "../reading/scanner.ts"
+import { type MutableToken, invalidToken } from "../../parser/token.ts"
+import { Bars } from "../parsing/bars.ts"
+import { Commas } from "../parsing/commas.ts"
+import { COMPARISONS } from "../parsing/rules.ts"
+import { ParseContext, type OperatorSyntaxOptions } from "../parsing/context.ts"
+import { matchAt } from "../parsing/scanner.ts"
 import { CLOSERS, OPENERS, OPERAND_ENDS, STARTERS } from "./kinds.ts"
 import {
   cutOff,
@@ -24,7 +25,7 @@ import { Names } from "./names.ts"
 import { LatexScanner } from "./scanner.ts"
 
 /** How to read LaTeX. */
-export interface LatexOptions extends ReadingOptions {
+export interface LatexOptions extends OperatorSyntaxOptions {
   /** The base of a `\log` without one. The default is `"e"`. */
   readonly logBase?: "e" | 10 | undefined
   /** `7{,}25` and `7,25` are numbers, and `;` separates arguments. */
@@ -64,7 +65,7 @@ const newLevel = (): Level => ({ waiting: 0, inHead: false, hasDifferential: fal
  * One parse of LaTeX. Beside the scanner's kinds it gives `digit` (a number as an argument), `factor` (a number that
  * multiplies what is before it), `mixed` (a mixed number), and `|(` or `|` for a bar. A subscript joins its name.
  */
-export class LatexReading extends Reading {
+export class LatexReading extends ParseContext {
   readonly logBase: "e" | 10
   readonly names: Names
   readonly commas: Commas = new Commas()
@@ -139,7 +140,7 @@ export class LatexReading extends Reading {
   }
 
   /** The next token that is no argument, without the braces that editors put around a symbol or nothing. */
-  #scan(): Draft {
+  #scan(): MutableToken {
     const scanner = this.#scanner
     let token = this.names.ownCommand(this.#offset) ?? scanner.scan(this.#offset)
     while (token.kind === "{") {
@@ -152,7 +153,7 @@ export class LatexReading extends Reading {
     return token
   }
 
-  #unwrapped(brace: Token, inner: Draft): Draft | undefined {
+  #unwrapped(brace: Token, inner: MutableToken): MutableToken | undefined {
     if (inner.kind === "{" || inner.problem !== undefined || inner.kind in ARGUMENTS) return undefined
     const scripts = inner.kind === "function" ? matchAt(SCRIPTS_OF_GROUP, this.#scanner.text, inner.end) : null
     if (scripts !== null) {
@@ -177,7 +178,7 @@ export class LatexReading extends Reading {
     return this.after(token).kind === "("
   }
 
-  #argument(token: Draft, isLast: boolean): Draft {
+  #argument(token: MutableToken, isLast: boolean): MutableToken {
     if (token.kind === "word") token.kind = "letter"
     const rest = isLast ? cutOff(this.#scanner.text, token, this.variables) : undefined
     if (rest !== undefined && !this.#startsArgument(token, rest)) return unbraced(token, rest)
@@ -193,7 +194,7 @@ export class LatexReading extends Reading {
     return next.kind === "function" || !(STARTERS.has(next.kind) || next.kind === "number" || next.kind === "bar")
   }
 
-  #classify(token: Draft): Draft {
+  #classify(token: MutableToken): MutableToken {
     const scanner = this.#scanner
     const afterOperand = OPERAND_ENDS.has(this.#previous)
     if (afterOperand && token.start > this.#offset + 1 && this.#startsRemark(token)) return this.#gap(token)
@@ -247,13 +248,13 @@ export class LatexReading extends Reading {
     return kind !== "letter" || !(this.#isOneProduct ??= !SUM_OR_COMPARISON.test(text))
   }
 
-  #gap(next: Token): Draft {
+  #gap(next: Token): MutableToken {
     const readings = ["one formula that goes on", "a formula and a remark"]
     const advice = "Leave out the remark or the space. Write \\cdot for a product, and \\land between conditions."
     return invalidToken(this.#offset, next.start, ambiguous("This wide space", readings, advice))
   }
 
-  #unlessDerivative(token: Draft, sign: Token | undefined): Draft {
+  #unlessDerivative(token: MutableToken, sign: Token | undefined): MutableToken {
     if (sign === undefined || this.variables?.has(sign.text) === true) return token
     return invalidToken(token.start, token.end, derivativeProblem(sign))
   }

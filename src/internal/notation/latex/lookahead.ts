@@ -2,9 +2,9 @@
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/index.ts"
-import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { COMPARISONS } from "../reading/reading.ts"
-import { matchAt } from "../reading/scanner.ts"
+import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
+import { COMPARISONS } from "../parsing/rules.ts"
+import { matchAt } from "../parsing/scanner.ts"
 import { STARTERS } from "./kinds.ts"
 import type { LatexScanner } from "./scanner.ts"
 
@@ -31,7 +31,7 @@ const numericFraction = (text: string, start: number): readonly [string, string,
 }
 
 /** The mixed number that starts with a number, if a fraction of whole numbers follows. */
-export const mixedNumber = (scanner: LatexScanner, whole: Token): Draft | undefined => {
+export const mixedNumber = (scanner: LatexScanner, whole: Token): MutableToken | undefined => {
   const parts = whole.text.includes(".") ? undefined : numericFraction(scanner.text, scanner.skip(whole.end))
   if (parts === undefined) return undefined
   const [above, below, end] = parts
@@ -152,7 +152,7 @@ export const cutOff = (text: string, first: Token, variables: ReadonlySet<string
 }
 
 /** LaTeX sets `x^23` as x²3, which is hardly ever what was meant. */
-export const unbraced = ({ end, start, text }: Token, more: string): Draft =>
+export const unbraced = ({ end, start, text }: Token, more: string): MutableToken =>
   invalidToken(
     start,
     end + more.length,

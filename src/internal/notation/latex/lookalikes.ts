@@ -2,8 +2,8 @@
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/index.ts"
-import { type Draft, invalidToken } from "../../parser/token.ts"
-import { matchAt } from "../reading/scanner.ts"
+import { type MutableToken, invalidToken } from "../../parser/token.ts"
+import { matchAt } from "../parsing/scanner.ts"
 import { unitProblem } from "./refusals.ts"
 
 /** A pattern that starts at a token, and its problem. The first group, if there is one, is a letter that may be listed. */
@@ -62,7 +62,7 @@ export const lookalikeAt = (
   text: string,
   { kind, start, text: name }: Token,
   variables: ReadonlySet<string> | undefined
-): Draft | undefined => {
+): MutableToken | undefined => {
   for (const [pattern, problem] of PHRASES[kind === "letter" ? name : kind] ?? []) {
     const match = matchAt(pattern, text, start)
     if (match !== null && variables?.has(match[1]) !== true)

@@ -3,10 +3,10 @@ import { clip } from "../../core/names.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Token } from "../../parser/index.ts"
-import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
+import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
 import type { Language } from "../language.ts"
-import { functionElsewhere } from "../reading/elsewhere.ts"
-import { matchAt } from "../reading/scanner.ts"
+import { unknownFunctionHint } from "../parsing/function-hints.ts"
+import { matchAt } from "../parsing/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"
 import { isCallable, isFamousFunction } from "../typeset/typeset.ts"
 import { FOREIGN, ownCommands } from "./commands.ts"
@@ -83,7 +83,7 @@ export class Names {
   }
 
   /** A token that starts with a name, as what it is in its place. Even a word that the scanner refused may be listed. */
-  classify(token: Draft, previous: string, previousEnd: number): Draft {
+  classify(token: MutableToken, previous: string, previousEnd: number): MutableToken {
     this.#previous = previous
     this.#previousEnd = previousEnd
     if (token.kind === "letter") return this.#wholeRun(token) ?? this.#letter(token)
@@ -103,7 +103,7 @@ export class Names {
   }
 
   /** The function whose `latex` command comes next, with arguments after it. */
-  ownCommand(offset: number): Draft | undefined {
+  ownCommand(offset: number): MutableToken | undefined {
     if (this.#commands.size === 0) return undefined
     const start = this.#scanner.skip(offset)
     for (const [command, name] of this.#commands) {
@@ -121,7 +121,7 @@ export class Names {
   }
 
   /** The refusal of upright text that is a unit, for a token that stands after a quantity. */
-  unit({ end, kind, start, text }: Token): Draft | undefined {
+  unit({ end, kind, start, text }: Token): MutableToken | undefined {
     if (!isUnit(text)) return undefined
     const command = matchAt(/\\(?:text|mathrm|mbox|operatorname)|\{/y, this.#scanner.text, start)?.[0]
     if (command === undefined || (kind !== "word" && kind !== "function") || this.#variables?.has(text) === true)
@@ -136,7 +136,7 @@ export class Names {
     return invalidToken(start, end, unitProblem(command, text))
   }
 
-  #word(token: Draft): Draft {
+  #word(token: MutableToken): MutableToken {
     const { text } = token
     if (this.#variables?.has(text) === true) return this.#subscripted({ ...token, kind: "letter" })
     if (text === "d" && differentialAt(this.#scanner, token.start) !== undefined)
@@ -149,7 +149,7 @@ export class Names {
   }
 
   /** A run of letters that is a listed variable, or a function of the table before a bracket, as in `log10(x)`. */
-  #wholeRun({ start }: Token): Draft | undefined {
+  #wholeRun({ start }: Token): MutableToken | undefined {
     const run = matchAt(RUN, this.#scanner.text, start)?.[0]
     if (run === undefined) return undefined
     const variables = this.#variables
@@ -159,13 +159,13 @@ export class Names {
       (run.length > 2 || /^(?:[lt]g|L[nN])$/.test(run)) &&
       this.#after(token).kind === "(" &&
       (this.functionOf(run) !== undefined ||
-        (variables?.has(run) !== true && functionElsewhere(run) !== undefined && !GREEK.has(run)))
+        (variables?.has(run) !== true && unknownFunctionHint(run) !== undefined && !GREEK.has(run)))
     if (isCall) return /^a(?:sin|cos|tan|cot|sec|csc)h?$/.test(run) ? undefined : { ...token, kind: "function" }
     if (variables?.has(run) === true) return this.#subscripted(token)
     return looksLikeWord(run) ? invalidToken(start, token.end, wordOrProduct(run)) : undefined
   }
 
-  #letter(token: Draft): Draft {
+  #letter(token: MutableToken): MutableToken {
     if (isCallable(token.text, this.#language.vocabulary) && this.#isCalled(token))
       return { ...token, kind: "function" }
     if (token.text === "d" && this.#isSetApart(token)) return invalidToken(token.start, token.end, DIFFERENTIAL)
@@ -185,7 +185,7 @@ export class Names {
   }
 
   /** `\Delta x` is one name if `variables` lists `Δx`. */
-  #increment(delta: Token): Draft | undefined {
+  #increment(delta: Token): MutableToken | undefined {
     const next = this.#scanner.scan(delta.end, true)
     const inner = next.kind === "{" ? this.#scanner.scan(next.end, true) : next
     if (inner.kind !== "letter" && inner.kind !== "word") return undefined
@@ -202,7 +202,7 @@ export class Names {
    * Refuses a name that is used as a function, as in `y(0)` and `\Gamma(n + 1)`. A space and `\left(` is how products
    * are printed, so that form is a product wherever the printer could have written it, and at worst ambiguous.
    */
-  #unlessCalled(name: Draft): Draft {
+  #unlessCalled(name: MutableToken): MutableToken {
     const scanner = this.#scanner
     const { end, start, text } = name
     if (matchAt(MAY_OPEN, scanner.text, end) === null || name.problem !== undefined) return name
@@ -236,14 +236,14 @@ export class Names {
   }
 
   /** Refuses `x[n]`, `x[n-1]` and `E[X]`. A product has square brackets only around more than that. */
-  #unlessIndexed(name: Draft, bracket: Token): Draft {
+  #unlessIndexed(name: MutableToken, bracket: Token): MutableToken {
     if (matchAt(INDEX, this.#scanner.text, bracket.end) === null) return name
     const written = clip(this.#scanner.text.slice(name.start, name.end))
     const readings = [`an element or a function ${written}`, `${written} \\cdot […]`]
     return invalidToken(name.start, name.end, ambiguous(`${written}[…]`, readings, "Write a subscript, or \\cdot."))
   }
 
-  #subscripted(base: Draft): Draft {
+  #subscripted(base: MutableToken): MutableToken {
     const scanner = this.#scanner
     if (matchAt(MAY_HAVE_SUBSCRIPT, scanner.text, base.end) === null) return base
     const lowered = scanner.text.charCodeAt(base.end) > 127 ? this.#after(base) : undefined
@@ -271,7 +271,7 @@ export class Names {
   }
 
   /** In a subscript, each character stands for itself: `x_{1,2}` holds no number, and `T_{sink}` no sine. */
-  #labelPart(offset: number): Draft {
+  #labelPart(offset: number): MutableToken {
     const isPoint = this.#scanner.text[offset] === "."
     if (isPoint) return makeToken("number", ".", offset, offset + 1)
     const part = this.#scanner.scan(offset, true)

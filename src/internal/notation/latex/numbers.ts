@@ -1,8 +1,8 @@
 /** The numbers of LaTeX: with groups of digits, a decimal comma or a period, and those that only look like numbers. */
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
-import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { COMMA_IN_NUMBER, isThousands, matchAt, pointInNumber } from "../reading/scanner.ts"
+import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
+import { COMMA_IN_NUMBER, isThousands, matchAt, pointInNumber } from "../parsing/scanner.ts"
 import { reasonAgainst } from "./refusals.ts"
 
 const { raw } = String
@@ -46,7 +46,7 @@ export class Numbers {
   }
 
   /** The number at an offset that holds a digit or a point. */
-  scan(start: number): Draft | undefined {
+  scan(start: number): MutableToken | undefined {
     const text = this.#text
     const digits = matchAt(DIGITS, text, start)?.[0] ?? ""
     const end = start + digits.length
@@ -66,7 +66,7 @@ export class Numbers {
   }
 
   /** Refuses the numbers of other notations, which would pass for products here. */
-  #checked(number: Draft): Draft {
+  #checked(number: MutableToken): MutableToken {
     const { end, start, text } = number
     const [more, exponent] = matchAt(TAIL, this.#text, end) ?? []
     if (more === undefined || this.#isCoefficient(text, more)) return number
@@ -95,7 +95,7 @@ export class Numbers {
 }
 
 /** A period of n digits is those digits over n nines. */
-const repeating = (match: RegExpExecArray): Draft => {
+const repeating = (match: RegExpExecArray): MutableToken => {
   const [written, whole, fixed, marked] = match
   const period = digitsOf(marked)
   const above = BigInt(fixed + period) - BigInt(fixed)

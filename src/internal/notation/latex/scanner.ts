@@ -1,6 +1,6 @@
 /** Cuts LaTeX into numbers, names, symbols and commands, with no regard to what is around them. */
-import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
-import { matchAt, normalize, SUPERSCRIPT } from "../reading/scanner.ts"
+import { type MutableToken, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
+import { matchAt, normalize, SUPERSCRIPT } from "../parsing/scanner.ts"
 import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
 import { READ } from "./commands.ts"
 import { Numbers } from "./numbers.ts"
@@ -181,7 +181,7 @@ export class LatexScanner {
   }
 
   /** The first token from an offset on. As the argument of a command, a number is one digit. */
-  scan(offset: number, isArgument = false): Draft {
+  scan(offset: number, isArgument = false): MutableToken {
     const { text } = this
     const start = this.skip(offset)
     if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
@@ -197,10 +197,10 @@ export class LatexScanner {
     return (isDigit || first === "." ? this.#numbers.scan(start) : undefined) ?? this.#symbol(start, isArgument)
   }
 
-  #symbol(start: number, isArgument: boolean): Draft {
+  #symbol(start: number, isArgument: boolean): MutableToken {
     const { text } = this
     const first = text[start]
-    const token = (kind: string, written: string, says = written): Draft =>
+    const token = (kind: string, written: string, says = written): MutableToken =>
       makeToken(kind, says, start, start + written.length)
     const degree = first === "^" ? matchAt(DEGREE, text, start)?.[0] : undefined
     if (degree !== undefined) return token("degree", degree)
@@ -224,7 +224,7 @@ export class LatexScanner {
   }
 
   /** An unmarked word in italic letters, each of which may take two offsets. */
-  #styledWord(start: number): Draft | undefined {
+  #styledWord(start: number): MutableToken | undefined {
     const near = this.text.slice(start, start + 32)
     const word = scanUnmarked(unstyled(near), 0, this.#variables)
     return word && { ...word, start, end: start + Array.from(near).slice(0, word.end).join("").length }
@@ -238,7 +238,7 @@ export class LatexScanner {
     return name === "pi" || this.#commands.has(name) ? name : letter
   }
 
-  #command(start: number): Draft {
+  #command(start: number): MutableToken {
     const { text } = this
     const command = matchAt(COMMAND, text, start)?.[0] as string
     const [name, end] = [command.slice(1), start + command.length]
@@ -268,7 +268,7 @@ export class LatexScanner {
       : invalidToken(start, start + environment.length, unsupported(environment))
   }
 
-  #delimiter(start: number, command: string): Draft {
+  #delimiter(start: number, command: string): MutableToken {
     const from = this.skip(start + command.length)
     const written = matchAt(COMMAND, this.text, from)?.[0] ?? this.text.charAt(from)
     const [kind = "", end] = [KINDS.get(written), from + written.length]
@@ -281,12 +281,12 @@ export class LatexScanner {
   }
 
   /** `\mathit` and `\textit` hold the exact name of a variable. An upright `word` may also be a function. */
-  #word(start: number, command: string): Draft {
+  #word(start: number, command: string): MutableToken {
     const condition = matchAt(CONDITION_IN_TEXT, this.text, start)?.[0]
     if (condition !== undefined) return makeToken("if", condition, start, start + condition.length)
     const opening = this.skip(start + command.length + (this.text[start + command.length] === "*" ? 1 : 0))
     const inner = command === "\\operatorname" ? matchAt(/\{\\textrm(?=\{)/y, this.text, opening)?.[0] : undefined
-    const refused = (): Draft => {
+    const refused = (): MutableToken => {
       const held = matchAt(/\{(?:\\[ ,;])?([^{}]{1,40})/y, this.text, opening)?.[1] ?? ""
       const problem = isUnit(held)
         ? unitProblem(command, held)

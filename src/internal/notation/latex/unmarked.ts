@@ -1,8 +1,8 @@
 /** Words typed without their backslash, such as `sinx` and `2pi`, which nobody means as products of letters. */
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem } from "../../parser/index.ts"
-import { type Draft, invalidToken, makeToken } from "../../parser/token.ts"
-import { matchAt } from "../reading/scanner.ts"
+import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
+import { matchAt } from "../parsing/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"
 import { unmarkedWords } from "./commands.ts"
 
@@ -32,7 +32,11 @@ const SHORT_INVERSE = /a((?:sin|cos|tan|cot|sec|csc)h?)(?!2\()/y
 const spaced = (letters: string): string => letters.split("").join(" ")
 
 /** The word at an offset, as a `function`, a Greek `letter` or a keyword. */
-export const scanUnmarked = (text: string, start: number, variables?: ReadonlySet<string>): Draft | undefined => {
+export const scanUnmarked = (
+  text: string,
+  start: number,
+  variables?: ReadonlySet<string>
+): MutableToken | undefined => {
   const inverse = text[start] === "a" && variables?.has("a") !== true ? matchAt(SHORT_INVERSE, text, start) : null
   if (inverse !== null) {
     const [written, name] = inverse

@@ -16,9 +16,10 @@ import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/index.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/index.ts"
 import { invalidToken } from "../../parser/token.ts"
-import { Language, type ReaderOptions } from "../language.ts"
-import { at, COMPARISONS, excerpt, Reading, readingAt } from "../reading/reading.ts"
-import { Scanner } from "../reading/scanner.ts"
+import { Language, type ParseOptions } from "../language.ts"
+import { COMPARISONS } from "../parsing/rules.ts"
+import { acceptAt, excerpt, ParseContext, contextOf } from "../parsing/context.ts"
+import { Scanner } from "../parsing/scanner.ts"
 
 /** How to write prefix or postfix text. A call that `functions` does not have is marked, as in `@f:2`. */
 export interface PolishPrintOptions extends FunctionOptions, LimitOptions {}
@@ -47,7 +48,7 @@ export const wordWriter = (options: PolishPrintOptions | undefined): ((expr: Exp
       case "Neg":
         return "neg"
       case "Call": {
-        const isBare = language.isKeyword(expr.name, expr.args.length) || language.readsBack(expr)
+        const isBare = language.isKeyword(expr.name, expr.args.length) || language.roundTrips(expr)
         if (!isBare) return `@${printName(expr.name)}:${expr.args.length}`
         return typeof language.resolve(expr.name)?.arity === "number" ? expr.name : `${expr.name}:${expr.args.length}`
       }
@@ -101,7 +102,7 @@ const usualCount = ({ arity }: Definition): number => {
 }
 
 const word = Parser.flatMap(Parser.token("word"), (token, place): Parser.Parser<Item> => {
-  const reading = readingAt(place)
+  const reading = contextOf(place)
   const { start, text } = token
   const definition = reading.resolve(text)
   if (place.token.kind === ":") {
@@ -130,7 +131,7 @@ const operations = [...standard].filter(isStandardDefinition).flatMap((row): Arr
   const kind = KINDS[row.name]
   if (kind === undefined) return []
   const parser = mapToken(kind, (token, place) =>
-    item(token, usualCount(row), (args) => readingAt(place).operation(row.name, args))
+    item(token, usualCount(row), (args) => contextOf(place).operation(row.name, args))
   )
   return [[kind, parser]]
 })
@@ -143,10 +144,10 @@ const anyItem: Parser.Parser<Item> = Parser.dispatch(
     ...Object.entries({
       word,
       number: mapToken("number", (token, place) => {
-        const size = readingAt(place).number(token.text.replace(/^-/, ""))
+        const size = contextOf(place).number(token.text.replace(/^-/, ""))
         return item(token, 0, () => (token.text.startsWith("-") && node.isExpr(size) ? smart.neg(size) : size))
       }),
-      quoted: mapToken("quoted", (token, place) => item(token, 0, () => readingAt(place).variable(token.text))),
+      quoted: mapToken("quoted", (token, place) => item(token, 0, () => contextOf(place).variable(token.text))),
       "@": Parser.map(
         Parser.sequence(
           Parser.token("@"),
@@ -163,7 +164,7 @@ const anyItem: Parser.Parser<Item> = Parser.dispatch(
 
 /** The node for a word and its operands. */
 export const complete = (place: Place, word: Item, operands: Array<Expr>): Expr | ParseError =>
-  at(place, word, word.build(operands))
+  acceptAt(place, word, word.build(operands))
 
 /** The error for a word with too few operands. */
 export const missingOperand = (place: Place, word: Item, given: number): ParseError => {
@@ -214,7 +215,7 @@ export const allItems = <State>(
   })
 
 /** How to run such a grammar. */
-export const setUp = (options: ReaderOptions | undefined): Parser.Options => {
-  const context = new Reading(options)
+export const setUp = (options: ParseOptions | undefined): Parser.Options => {
+  const context = new ParseContext(options)
   return { lexer, limits: context.limits, context }
 }

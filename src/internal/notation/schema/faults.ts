@@ -8,7 +8,7 @@ import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { accepts, describeArity } from "../../functions/definition.ts"
 import { BULK_ADVICE } from "../bulk.ts"
-import { type Language, readLiteral } from "../language.ts"
+import { type Language, parseLiteral } from "../language.ts"
 
 /** The way to a place in a document. */
 export type Keys = ReadonlyArray<PropertyKey>
@@ -53,7 +53,7 @@ export const bulkFault = (language: Language): string => `${limitFault(language,
 
 /** A literal, or what is wrong with its text. */
 export const numberIn = (language: Language, text: string): Expr | string => {
-  const literal = readLiteral(text, language.limits.digits)
+  const literal = parseLiteral(text, language.limits.digits)
   if (typeof literal !== "string") return literal
   return literal === "too long" ? limitFault(language, "digits") : `Expected a decimal number, got ${shown(text)}`
 }

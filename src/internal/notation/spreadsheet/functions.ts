@@ -8,35 +8,35 @@ import { annuityFormulas } from "../../functions/packs/annuities.ts"
 import { awayFromZero } from "../../functions/packs/business.ts"
 import type { StandardName } from "../../functions/standard.ts"
 import * as meanings from "./meanings.ts"
-import { businessBody, type Meaning, noValue, toPlaces, total, variance, whole } from "./meanings.ts"
+import { businessBody, type Meaning, noValue, toPlaces, total, variance, truncated } from "./meanings.ts"
 
 /** How a call is read. */
-export interface Row {
+export interface SpreadsheetFunction {
   readonly arity: Arity
   readonly meaning: Meaning
   /** The meaning inside a function that catches errors, where that differs. */
-  readonly whereCaught?: Meaning
+  readonly meaningInErrorHandler?: Meaning
   /** It catches the errors of its arguments. */
-  readonly catches?: boolean
+  readonly catchesErrors?: boolean
   /** From which position on an argument may be a range, which stands for its cells. */
   readonly rangesFrom?: number
   /** Its value if blank cells leave it too few arguments, of which it is given the rest. The default is no value. */
-  readonly ofBlanks?: Meaning
+  readonly whenBlank?: Meaning
   /** How to compute it from parts of a range: by which function of each part, and how to combine those with the count of cells. */
   readonly inParts?: {
     readonly subtotal: string
     readonly combine: (subtotals: ReadonlyArray<Expr>, count: number) => Expr
   }
   /** A user's function of the same name goes first, since formulas that call such a one were stored before this was read. */
-  readonly yieldsName?: boolean
+  readonly isOverridable?: boolean
   /** Its arguments are rectangles of one shape, which may be computed, and `meaning` gets the product at each place. */
-  readonly multiplies?: boolean
+  readonly multipliesRanges?: boolean
   /** Its arguments come in twos. */
   readonly inPairs?: boolean
   /** An empty argument is 0. Elsewhere spreadsheets disagree on it. */
-  readonly takesEmpty?: boolean
+  readonly allowsEmptyArguments?: boolean
   /** Its value is a truth value, or else one of the arguments at some positions. The default is a number. */
-  readonly gives?: "truth" | ((position: number) => boolean)
+  readonly returns?: "truth" | ((position: number) => boolean)
   /** So many arguments are made up with `FALSE`. */
   readonly paddedTo?: number
 }
@@ -48,23 +48,30 @@ export interface Row {
 export const FALLBACK = "if error"
 
 const between = (min: number, max: number): Arity => ({ min, max })
-const unary = (meaning: (x: Expr) => Expr): Row => ({ arity: 1, meaning: ([x]) => meaning(x) })
-const aggregate = (meaning: Meaning): Row => ({ arity: between(1, Infinity), meaning, rangesFrom: 0 })
+const unary = (meaning: (x: Expr) => Expr): SpreadsheetFunction => ({ arity: 1, meaning: ([x]) => meaning(x) })
+const aggregate = (meaning: Meaning): SpreadsheetFunction => ({ arity: between(1, Infinity), meaning, rangesFrom: 0 })
 /** An aggregate that is 0 without any cell, and whose values on the parts of a range are combined by `combine`. */
-const decomposable = (subtotal: string, meaning: Meaning, combine: Meaning = meaning): Row => ({
+const decomposable = (subtotal: string, meaning: Meaning, combine: Meaning = meaning): SpreadsheetFunction => ({
   ...aggregate(meaning),
-  ofBlanks: () => num(0),
+  whenBlank: () => num(0),
   inParts: { subtotal, combine }
 })
 /** An aggregate that divides by the count of its cells. */
-const mean = (meaning: Meaning): Row => ({ ...aggregate(meaning), ofBlanks: () => div(num(0), num(0)) })
-const rounding = (meaning: Meaning): Row => ({ arity: between(1, 2), meaning, takesEmpty: true })
-const annuity = (name: "pmt" | "pv" | "fv"): Row => ({
+const mean = (meaning: Meaning): SpreadsheetFunction => ({
+  ...aggregate(meaning),
+  whenBlank: () => div(num(0), num(0))
+})
+const rounding = (meaning: Meaning): SpreadsheetFunction => ({
+  arity: between(1, 2),
+  meaning,
+  allowsEmptyArguments: true
+})
+const annuity = (name: "pmt" | "pv" | "fv"): SpreadsheetFunction => ({
   arity: between(3, 5),
   meaning: annuityFormulas(meanings.accrual)[name],
-  takesEmpty: true
+  allowsEmptyArguments: true
 })
-const deviation = (lost: 0 | 1): Row => mean((args) => sqrt(variance(lost)(args)))
+const deviation = (lostDegrees: 0 | 1): SpreadsheetFunction => mean((args) => sqrt(variance(lostDegrees)(args)))
 const trunc = (x: Expr): Expr => apply("trunc", x)
 
 /** The standard functions of one argument that have the same name and meaning in a spreadsheet. */
@@ -80,17 +87,17 @@ const firstThatHolds: Meaning = (args) =>
   )
 
 const chosen: Meaning = ([index, ...choices]) => {
-  const position = whole(index)
+  const position = truncated(index)
   return firstThatHolds(choices.flatMap((choice, i) => [apply("eq", position, i + 1), choice]))
 }
 
 /** 1 for an argument that has a value, and 0 for one that fails. A cell that is not blank must still be given a value. */
 const counted = (x: Expr): Expr => (x._tag === "Num" ? num(1) : call(FALLBACK, [add(mul(zero, x), one), zero]))
 
-const rows = (): Record<string, Row> => ({
+const definitions = (): Record<string, SpreadsheetFunction> => ({
   ...Object.fromEntries(ALIKE.map((name) => [name.toUpperCase(), unary((x) => apply(name, x))])),
   PI: { arity: 0, meaning: () => constant("pi") },
-  POWER: { arity: 2, meaning: meanings.power, whereCaught: meanings.strictPower },
+  POWER: { arity: 2, meaning: meanings.power, meaningInErrorHandler: meanings.strictPower },
   LOG: { arity: between(1, 2), meaning: (args) => call(args.length === 1 ? "log10" : "log", args) },
   ATAN2: { arity: 2, meaning: meanings.angle },
   // It runs from 0 to π, unlike acot.
@@ -98,7 +105,7 @@ const rows = (): Record<string, Row> => ({
   DEGREES: unary((x) => div(mul(x, num(180)), pi)),
   RADIANS: unary((x) => div(mul(x, pi), num(180))),
   SQRTPI: unary((x) => sqrt(mul(x, pi))),
-  FACT: unary((x) => apply("factorial", meanings.isWholeNumber(x) ? x : apply("floor", x))),
+  FACT: unary((x) => apply("factorial", meanings.isInteger(x) ? x : apply("floor", x))),
 
   MOD: { arity: 2, meaning: (args) => call("mod", args) },
   QUOTIENT: { arity: 2, meaning: ([a, b]) => trunc(div(a, b)) },
@@ -108,7 +115,9 @@ const rows = (): Record<string, Row> => ({
     const size = sub(mul(two, apply("ceil", div(add(abs(x), one), two))), one)
     return mul(apply("if", apply("lt", x, zero), -1, one), size)
   }),
-  ROUND: rounding(([x, places = zero]) => (isDigit(places, 0) ? apply("round", x) : apply("round", x, whole(places)))),
+  ROUND: rounding(([x, places = zero]) =>
+    isDigit(places, 0) ? apply("round", x) : apply("round", x, truncated(places))
+  ),
   TRUNC: rounding((args) => (args.length === 1 ? trunc(args[0]) : toPlaces(trunc)(args))),
   ROUNDDOWN: rounding(toPlaces(trunc)),
   ROUNDUP: rounding(toPlaces(awayFromZero)),
@@ -118,10 +127,14 @@ const rows = (): Record<string, Row> => ({
   "FLOOR.MATH": { arity: between(1, 3), meaning: meanings.toAnyMultiple("floor") },
   MROUND: { arity: 2, meaning: meanings.toNearestMultiple },
 
-  SUM: { ...decomposable("SUM", total), takesEmpty: true },
+  SUM: { ...decomposable("SUM", total), allowsEmptyArguments: true },
   SUMSQ: decomposable("SUMSQ", (args) => total(args.map(smart.square)), total),
-  COUNT: { ...decomposable("COUNT", (args) => total(args.map(counted)), total), catches: true, yieldsName: true },
-  SUMPRODUCT: { ...aggregate(total), multiplies: true },
+  COUNT: {
+    ...decomposable("COUNT", (args) => total(args.map(counted)), total),
+    catchesErrors: true,
+    isOverridable: true
+  },
+  SUMPRODUCT: { ...aggregate(total), multipliesRanges: true },
   PRODUCT: decomposable("PRODUCT", (args) => args.reduce((a, b) => mul(a, b))),
   AVERAGE: {
     ...mean(businessBody("average")),
@@ -138,19 +151,31 @@ const rows = (): Record<string, Row> => ({
   STDEVP: deviation(0),
   "STDEV.P": deviation(0),
 
-  TRUE: { arity: 0, meaning: () => num(1), gives: "truth" },
-  FALSE: { arity: 0, meaning: () => num(0), gives: "truth" },
-  NOT: { ...unary((x) => apply("not", x)), gives: "truth" },
-  AND: { ...aggregate(meanings.connective("and", "min")), gives: "truth" },
-  OR: { ...aggregate(meanings.connective("or", "max")), gives: "truth" },
-  XOR: { ...aggregate((args) => apply("mod", total(args.map(meanings.truthOf)), two)), gives: "truth" },
-  IF: { arity: between(2, 3), meaning: (args) => call("if", args), takesEmpty: true, paddedTo: 3, gives: (i) => i > 0 },
-  IFS: { arity: between(2, Infinity), meaning: firstThatHolds, inPairs: true, gives: (i) => i % 2 === 1 },
-  CHOOSE: { arity: between(2, Infinity), meaning: chosen, takesEmpty: true, gives: (i) => i > 0 },
-  IFERROR: { arity: 2, meaning: (args) => call(FALLBACK, args), takesEmpty: true, gives: () => true, catches: true },
-  ISERROR: { ...unary((x) => call(FALLBACK, [apply("ne", x, x), one])), gives: "truth", catches: true },
-  ISEVEN: { ...unary((x) => apply("eq", apply("mod", whole(x), two), zero)), gives: "truth" },
-  ISODD: { ...unary((x) => apply("mod", whole(x), two)), gives: "truth" },
+  TRUE: { arity: 0, meaning: () => num(1), returns: "truth" },
+  FALSE: { arity: 0, meaning: () => num(0), returns: "truth" },
+  NOT: { ...unary((x) => apply("not", x)), returns: "truth" },
+  AND: { ...aggregate(meanings.connective("and", "min")), returns: "truth" },
+  OR: { ...aggregate(meanings.connective("or", "max")), returns: "truth" },
+  XOR: { ...aggregate((args) => apply("mod", total(args.map(meanings.truthOf)), two)), returns: "truth" },
+  IF: {
+    arity: between(2, 3),
+    meaning: (args) => call("if", args),
+    allowsEmptyArguments: true,
+    paddedTo: 3,
+    returns: (i) => i > 0
+  },
+  IFS: { arity: between(2, Infinity), meaning: firstThatHolds, inPairs: true, returns: (i) => i % 2 === 1 },
+  CHOOSE: { arity: between(2, Infinity), meaning: chosen, allowsEmptyArguments: true, returns: (i) => i > 0 },
+  IFERROR: {
+    arity: 2,
+    meaning: (args) => call(FALLBACK, args),
+    allowsEmptyArguments: true,
+    returns: () => true,
+    catchesErrors: true
+  },
+  ISERROR: { ...unary((x) => call(FALLBACK, [apply("ne", x, x), one])), returns: "truth", catchesErrors: true },
+  ISEVEN: { ...unary((x) => apply("eq", apply("mod", truncated(x), two), zero)), returns: "truth" },
+  ISODD: { ...unary((x) => apply("mod", truncated(x), two)), returns: "truth" },
 
   PMT: { ...annuity("pmt"), meaning: meanings.payment },
   PV: annuity("pv"),
@@ -159,17 +184,18 @@ const rows = (): Record<string, Row> => ({
     arity: between(2, Infinity),
     meaning: businessBody("npv"),
     rangesFrom: 1,
-    ofBlanks: ([rate]) => businessBody("npv")([rate, zero])
+    whenBlank: ([rate]) => businessBody("npv")([rate, zero])
   }
 })
 
-let table: ReadonlyMap<string, Row> | undefined
+let table: ReadonlyMap<string, SpreadsheetFunction> | undefined
 
 /** The rows by their names in capitals, made at first use. */
-export const spreadsheetFunctions = (): ReadonlyMap<string, Row> => (table ??= new Map(Object.entries(rows())))
+export const spreadsheetFunctions = (): ReadonlyMap<string, SpreadsheetFunction> =>
+  (table ??= new Map(Object.entries(definitions())))
 
 /** The row for a function of the user's. A range stands for its cells only where any number of arguments will do. */
-export const ownRow = ({ arity, name }: Definition): Row => ({
+export const userFunction = ({ arity, name }: Definition): SpreadsheetFunction => ({
   arity,
   meaning: (args) => call(name, args),
   ...(typeof arity === "object" && arity.max === Infinity ? { rangesFrom: Math.max(0, arity.min - 1) } : {})

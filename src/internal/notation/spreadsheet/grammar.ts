@@ -7,64 +7,65 @@ import { ambiguous } from "../../parser/error.ts"
 import { mapToken } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/index.ts"
 import { ParseError, type Place, type Problem, type Site, type Span, type Token } from "../../parser/index.ts"
-import { COMPARISONS, excerpt, from } from "../reading/reading.ts"
+import { COMPARISONS } from "../parsing/rules.ts"
+import { excerpt, spanFrom } from "../parsing/context.ts"
 import { valueOfCall } from "./calls.ts"
 import { power, strictPower } from "./meanings.ts"
-import { cellwise, misplaced, readingAt } from "./ranges.ts"
-import { caseless, cellOf, cellsOf, splitName } from "./references.ts"
+import { cellwise, misplacedRange, contextOf } from "./ranges.ts"
+import { foldCase, cellOf, cellsOf, splitName } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
-import { areComparable, type Argument, type Single, single, type Sort, type Value } from "./values.ts"
+import { areComparable, type Argument, type Scalar, scalar, type ValueType, type Value } from "./values.ts"
 
 /** Accepts a node that was read at a span, or turns a problem there into the error. */
-const at = (place: Place, span: Span, outcome: Expr | Problem, sort?: Sort): Single | ParseError => {
+const acceptAt = (place: Place, span: Span, outcome: Expr | Problem, type?: ValueType): Scalar | ParseError => {
   if (!node.isExpr(outcome)) return place.error(span, outcome)
-  readingAt(place).note(outcome, span)
-  return single(outcome, sort)
+  contextOf(place).note(outcome, span)
+  return scalar(outcome, type)
 }
 
 /** A cell or a defined name. */
-const reference = (name: string, span: Span, place: Place): Single | ParseError => {
-  const reading = readingAt(place)
-  if (!reading.isBlank(name)) return at(place, span, reading.variable(name), "reference")
+const reference = (name: string, span: Span, place: Place): Scalar | ParseError => {
+  const context = contextOf(place)
+  if (!context.isBlank(name)) return acceptAt(place, span, context.variable(name), "reference")
   const zero = node.num(0)
-  reading.note(zero, span)
-  return { ...single(zero, "reference"), isBlank: true }
+  context.note(zero, span)
+  return { ...scalar(zero, "reference"), isBlank: true }
 }
 
-const variable = (token: Token, place: Place): Single | ParseError => reference(token.text, token, place)
+const variable = (token: Token, place: Place): Scalar | ParseError => reference(token.text, token, place)
 
 /** The cells between two corners, whichever two they are. The sheet of the first holds for both. */
 const range = (first: Token, last: Token, place: Place): Value | ParseError => {
-  const reading = readingAt(place)
+  const context = contextOf(place)
   const span = { start: first.start, end: last.end }
   const [[sheet, firstCell], [otherSheet, lastCell]] = [splitName(first.text), splitName(last.text)]
   const [a, b] = [cellOf(firstCell), cellOf(lastCell)]
   if (a === undefined || b === undefined) return place.error(span, COMPUTED_RANGE)
-  if (otherSheet !== "" && caseless(otherSheet) !== caseless(sheet)) {
+  if (otherSheet !== "" && foldCase(otherSheet) !== foldCase(sheet)) {
     return place.error(span, unsupported("ranges from one sheet to another", "Name the sheet once: Sheet1!A1:B2."))
   }
   const [rows, columns] = [Math.abs(a.row - b.row) + 1, Math.abs(a.column - b.column) + 1]
-  const excess = reading.countCells(rows * columns)
+  const excess = context.countCells(rows * columns)
   if (excess !== undefined) return place.error(span, excess)
   const area = { sheet, corner: { row: Math.min(a.row, b.row), column: Math.min(a.column, b.column) }, rows, columns }
-  const subtotals = reading.subtotalsOf(area, span)
-  if (subtotals !== undefined) return { _tag: "Range", cells: [], subtotals, columns, sort: "reference", span }
+  const subtotals = context.subtotalsOf(area, span)
+  if (subtotals !== undefined) return { _tag: "Range", cells: [], subtotals, columns, type: "reference", span }
   const cells: Array<Expr | undefined> = []
   for (const name of cellsOf(area)) {
     const value = reference(name, span, place)
     if (value instanceof ParseError || rows * columns === 1) return value
     cells.push(value.isBlank === true ? undefined : value.expr)
   }
-  return { _tag: "Range", cells, columns, sort: "reference", span }
+  return { _tag: "Range", cells, columns, type: "reference", span }
 }
 
 const COMPUTED_RANGE = unsupported("ranges other than between two cells", "Write both corners as cells, as in A1:B9.")
 
 /** An operator between two values. */
 const binary =
-  (build: (left: Single, right: Single, site: Site) => Expr | Problem, sort?: Sort): Parser.Combine<Value> =>
+  (build: (left: Scalar, right: Scalar, site: Site) => Expr | Problem, type?: ValueType): Parser.Combine<Value> =>
   (left, right, site) =>
-    cellwise([left, right], site, site.place, ([a, b]) => at(site.place, site, build(a, b, site), sort))
+    cellwise([left, right], site, site.place, ([a, b]) => acceptAt(site.place, site, build(a, b, site), type))
 
 const arithmetic = (kind: string, build: (left: Expr, right: Expr) => Expr): Parser.Operator<Value> =>
   Parser.infixLeft(
@@ -75,10 +76,10 @@ const arithmetic = (kind: string, build: (left: Expr, right: Expr) => Expr): Par
 const unary =
   (build: (operand: Expr, site: Site) => Expr): Parser.Apply<Value> =>
   (operand, site) =>
-    cellwise([operand], site, site.place, ([{ expr }]) => at(site.place, site, build(expr, site)))
+    cellwise([operand], site, site.place, ([{ expr }]) => acceptAt(site.place, site, build(expr, site)))
 
 const raised = binary((base, exponent, { place }) =>
-  (readingAt(place).catching > 0 ? strictPower : power)([base.expr, exponent.expr])
+  (contextOf(place).errorHandlerDepth > 0 ? strictPower : power)([base.expr, exponent.expr])
 )
 
 /** A minus right before a literal is part of it. */
@@ -95,7 +96,7 @@ const truthAgainstNumber = (site: Site): Problem => {
     return ambiguous(excerpt(place, site), readings, "Multiply the truth value by 1 to make it a number.")
   }
   const middle = excerpt(place, { start: inner.end, end: left.end })
-  const chain = `AND(${a}${readingAt(place).separator}${middle}${sign}${b})`
+  const chain = `AND(${a}${contextOf(place).separator}${middle}${sign}${b})`
   return ambiguous(excerpt(place, site), [chain, `(${a})*1${sign}${b}`], "Comparisons do not chain in a spreadsheet.")
 }
 
@@ -104,7 +105,7 @@ const comparisons = COMPARISONS.map((name) =>
     name,
     binary(
       (left, right, site) =>
-        areComparable(left.sort, right.sort, name === "eq" || name === "ne")
+        areComparable(left.type, right.type, name === "eq" || name === "ne")
           ? node.call(name, [left.expr, right.expr])
           : truthAgainstNumber(site),
       "truth"
@@ -128,21 +129,25 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
   const list = Parser.between("(", Parser.separatedBy(argument, separator), ")")
 
   const call = Parser.flatMap(Parser.token("function"), (token, place) => {
-    const reading = readingAt(place)
-    const row = reading.row(token.text)
-    if (row === undefined) return Parser.fail(reading.unknownFunction(token.text), token)
-    reading.openCall(row)
+    const context = contextOf(place)
+    const definition = context.functionNamed(token.text)
+    if (definition === undefined) return Parser.fail(context.unknownFunction(token.text), token)
+    context.openCall(definition)
     return Parser.map(list, (given) => {
-      reading.closeCall(row)
+      context.closeCall(definition)
       const args = given.length === 1 && given[0]._tag === "Empty" ? [] : given
-      return valueOfCall({ name: token.text, row, args, span: from(token, place) }, place)
+      return valueOfCall({ name: token.text, definition, args, span: spanFrom(token, place) }, place)
     })
   })
 
   const operand: Parser.Parser<Value> = Parser.dispatch(
     {
-      number: mapToken("number", (token, place) => at(place, token, readingAt(place).language.number(token.text))),
-      truth: mapToken("truth", (token, place) => at(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")),
+      number: mapToken("number", (token, place) =>
+        acceptAt(place, token, contextOf(place).language.number(token.text))
+      ),
+      truth: mapToken("truth", (token, place) =>
+        acceptAt(place, token, node.num(token.text === "TRUE" ? 1 : 0), "truth")
+      ),
       cell: cellOrRange,
       name: cellOrRange,
       function: call,
@@ -166,21 +171,21 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
       ],
       [
         Parser.prefix("-", unary(negate)),
-        Parser.prefix<Value>("+", (value) => (value._tag === "Single" ? single(value.expr, value.sort) : value))
+        Parser.prefix<Value>("+", (value) => (value._tag === "Scalar" ? scalar(value.expr, value.type) : value))
       ]
     ],
     "operator"
   )
 
-  return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([whole], place) =>
-    whole._tag === "Range" ? misplaced(whole, place) : readingAt(place).finish(whole.expr, place)
+  return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([value], place) =>
+    value._tag === "Range" ? misplacedRange(value, place) : contextOf(place).finish(value.expr, place)
   )
 }
 
 const grammars = new Map<string, Parser.Parser<Expr>>()
 
 /** The grammar of a whole formula with some separator, built at first use. */
-export const formula = (separator: string): Parser.Parser<Expr> => {
+export const spreadsheetGrammar = (separator: string): Parser.Parser<Expr> => {
   const made = grammars.get(separator) ?? grammar(separator)
   grammars.set(separator, made)
   return made
@@ -207,7 +212,7 @@ const misplacedSeparator = ({ kind }: Token, separator: string): Problem => {
 export const diagnose = (token: Token, problem: Problem, place: Place): Problem | undefined => {
   if (token.kind === ":" || place.previous?.kind === ":") return COMPUTED_RANGE
   if (problem.expected?.includes("operator") !== true) return undefined
-  if (token.kind === "," || token.kind === ";") return misplacedSeparator(token, readingAt(place).separator)
+  if (token.kind === "," || token.kind === ";") return misplacedSeparator(token, contextOf(place).separator)
   if (token.kind === ")") return { reason: { _tag: "UnmatchedBracket" }, description: 'There is no "(" for this ")"' }
   if (!OPERAND_STARTS.has(token.kind)) return undefined
   const isIntersection = token.kind === "cell" && place.previous?.kind === "cell"

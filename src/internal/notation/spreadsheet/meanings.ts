@@ -16,22 +16,23 @@ import { domainOf } from "../../functions/unfold.ts"
 export type Meaning = (args: ReadonlyArray<Expr>) => Expr
 
 /** A row of the business pack. */
-export const businessRow = (name: string): Definition => business.filter((row) => row.name === name)[0]
+export const businessDefinition = (name: string): Definition =>
+  business.filter((definition) => definition.name === name)[0]
 
 /** The body of such a row. */
 export const businessBody =
   (name: string): Meaning =>
   (args) =>
-    lift(businessRow(name).body?.(args, { hasValue: (expr) => domainOf(expr, standard) }) ?? noValue())
+    lift(businessDefinition(name).body?.(args, { hasValue: (expr) => domainOf(expr, standard) }) ?? noValue())
 
 /** What stands for `#N/A` and `#VALUE!`. */
 export const noValue = (): Expr => sqrt(-1)
 
 /** Whether a glance shows that an expression is not 0 where it has a value. */
 export const isNeverZero = (expr: Expr): boolean => {
-  const top = expr._tag === "Div" ? expr.left : expr
-  if (top._tag === "Num") return top.exact.value !== 0n
-  return top._tag === "Const" || (top._tag === "Call" && top.name === "exp")
+  const numerator = expr._tag === "Div" ? expr.left : expr
+  if (numerator._tag === "Num") return numerator.exact.value !== 0n
+  return numerator._tag === "Const" || (numerator._tag === "Call" && numerator.name === "exp")
 }
 
 /** `value`, but a division by zero where both `a` and `b` are 0. */
@@ -53,8 +54,10 @@ const cannotFail = (expr: Expr): boolean =>
 
 /** 1 for any number but 0. */
 export const truthOf = (expr: Expr): Expr => {
-  const row = expr._tag === "Call" ? standardDefinition(expr.name, expr.args.length) : undefined
-  return row?.whole === "always" && row.range?.[0] === 0 && row.range[1] === 1 ? expr : apply("ne", expr, zero)
+  const definition = expr._tag === "Call" ? standardDefinition(expr.name, expr.args.length) : undefined
+  return definition?.whole === "always" && definition.range?.[0] === 0 && definition.range[1] === 1
+    ? expr
+    : apply("ne", expr, zero)
 }
 
 /** `AND` or `OR`. They fail if any argument does, so the lazy operator serves only where no later one can. */
@@ -66,19 +69,19 @@ export const connective =
       : call(eager, args.map(truthOf))
 
 /** Whether a glance shows that an expression is a whole number. */
-export const isWholeNumber = (expr: Expr): boolean =>
+export const isInteger = (expr: Expr): boolean =>
   expr._tag === "Num"
     ? expr.exact.scale <= 0
     : expr._tag === "Call" && standardDefinition(expr.name, expr.args.length)?.whole === "always"
 
 /** An argument that a spreadsheet cuts to a whole number. */
-export const whole = (expr: Expr): Expr => (isWholeNumber(expr) ? expr : apply("trunc", expr))
+export const truncated = (expr: Expr): Expr => (isInteger(expr) ? expr : apply("trunc", expr))
 
 /**
  * A count of units, made whole if it is so to the 15 digits that a spreadsheet keeps. In doubles, 1.1 is a little more
  * than 11 tenths, and would be rounded up to 1.2.
  */
-const settled = (count: Expr): Expr => {
+const snapToInteger = (count: Expr): Expr => {
   const nearest = apply("round", count)
   const [distance, size] = [abs(sub(count, nearest)), abs(count)]
   const halfOfLastDigit = mul(num(5e-15), pow(num(10), apply("floor", apply("log10", size))))
@@ -93,19 +96,19 @@ const settled = (count: Expr): Expr => {
 
 /** Rounding to decimal places, given how to round to a whole number. */
 export const toPlaces =
-  (toWhole: (x: Expr) => Expr): Meaning =>
+  (toInteger: (x: Expr) => Expr): Meaning =>
   ([x, given = zero]) => {
-    if (isDigit(given, 0)) return toWhole(settled(x))
-    const places = whole(given)
+    if (isDigit(given, 0)) return toInteger(snapToInteger(x))
+    const places = truncated(given)
     const unit = pow(num(10), places)
     // The outer rounding only takes off what dividing doubles adds.
-    return apply("round", div(toWhole(settled(mul(x, unit))), unit), places)
+    return apply("round", div(toInteger(snapToInteger(mul(x, unit))), unit), places)
   }
 
 const isPositive = (expr: Expr): boolean => expr._tag === "Num" && expr.exact.value > 0n
 
 const multiple = (direction: "ceil" | "floor", x: Expr, unit: Expr): Expr =>
-  isDigit(unit, 1) ? apply(direction, settled(x)) : mul(apply(direction, settled(div(x, unit))), unit)
+  isDigit(unit, 1) ? apply(direction, snapToInteger(x)) : mul(apply(direction, snapToInteger(div(x, unit))), unit)
 
 /** `CEILING` or `FLOOR`. A positive number has no negative unit. With the unit 0, the first is 0, and the second only of 0. */
 export const toMultiple =
@@ -130,7 +133,7 @@ export const toAnyMultiple =
 
 /** `MROUND`. The count is settled in halves, since that is where it turns. */
 export const toNearestMultiple: Meaning = ([x, unit]) => {
-  const count = apply("round", div(settled(div(mul(two, x), unit)), two))
+  const count = apply("round", div(snapToInteger(div(mul(two, x), unit)), two))
   return provided(signsAgree(x, unit), apply("if", unit, mul(count, unit), zero))
 }
 
@@ -139,10 +142,10 @@ export const total: Meaning = businessBody("sum")
 
 /** The variance, with so many degrees of freedom taken off the count. */
 export const variance =
-  (lost: 0 | 1): Meaning =>
+  (lostDegrees: 0 | 1): Meaning =>
   (args) => {
     const mean = businessBody("average")(args)
-    return div(total(args.map((x) => square(sub(x, mean)))), num(args.length - lost))
+    return div(total(args.map((x) => square(sub(x, mean)))), num(args.length - lostDegrees))
   }
 
 /** Below this rate, subtracting 1 from the growth would cost doubles more than five digits. */

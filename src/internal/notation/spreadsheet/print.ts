@@ -10,15 +10,15 @@ import { functionsOf, isStandardDefinition } from "../../functions/standard.ts"
 import { definitionOf, type FunctionOptions, type Table } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { InvalidName, UnsupportedFunction } from "../unwritable.ts"
-import { type LocaleOptions, Scanner } from "./lexer.ts"
-import { businessRow } from "./meanings.ts"
-import { caseless, isDottedRange, isR1C1, splitName } from "./references.ts"
-import { BY_NAME, type Piece, Writer } from "./writer.ts"
+import { type LocaleOptions, Scanner } from "./scanner.ts"
+import { businessDefinition } from "./meanings.ts"
+import { foldCase, isDottedRange, isR1C1, splitName } from "./references.ts"
+import { BY_NAME, type Fragment, SpreadsheetPrinter } from "./printer.ts"
 
 const TARGET = "a spreadsheet"
 
 /** How to write a formula. */
-export interface WritingOptions extends FunctionOptions, LimitOptions, LocaleOptions {}
+export interface SpreadsheetPrintOptions extends FunctionOptions, LimitOptions, LocaleOptions {}
 
 /** Why an expression was not written. */
 export type PrintError = InvalidName | UnsupportedFunction | LimitExceeded
@@ -27,11 +27,11 @@ export type PrintError = InvalidName | UnsupportedFunction | LimitExceeded
 const LONGEST_TEXT = 50_000_000
 
 /** A name is safe to write when all of it is one token, which is read as that very name. */
-const flawOf = (name: string): string | undefined => {
+const whyInvalid = (name: string): string | undefined => {
   const { end, kind, start, text } = new Scanner(name).scan(0)
-  const isWhole = start === 0 && end === name.length
-  if (isWhole && kind === "truth") return "it is a truth value there"
-  if (!isWhole || (kind !== "cell" && kind !== "name")) return "it is neither a cell nor a defined name"
+  const isOneToken = start === 0 && end === name.length
+  if (isOneToken && kind === "truth") return "it is a truth value there"
+  if (!isOneToken || (kind !== "cell" && kind !== "name")) return "it is neither a cell nor a defined name"
   if (text !== name) return `it would be taken for ${clip(text)}`
   if (kind === "cell") return undefined
   const [, local] = splitName(name)
@@ -43,20 +43,20 @@ const flawOf = (name: string): string | undefined => {
 const invalidName = (names: ReadonlyArray<string>): InvalidName | undefined => {
   const seen = new Map<string, string>()
   for (const name of names) {
-    const twin = seen.get(caseless(name))
-    const flaw = twin === undefined ? flawOf(name) : `it differs from ${clip(twin)} only in case`
-    if (flaw !== undefined) return new InvalidName(name, TARGET, flaw)
-    seen.set(caseless(name), name)
+    const twin = seen.get(foldCase(name))
+    const why = twin === undefined ? whyInvalid(name) : `it differs from ${clip(twin)} only in case`
+    if (why !== undefined) return new InvalidName(name, TARGET, why)
+    seen.set(foldCase(name), name)
   }
   return undefined
 }
 
-const isByName = ({ body, name }: Definition): boolean => BY_NAME.has(name) && body === businessRow(name).body
+const isByName = ({ body, name }: Definition): boolean => BY_NAME.has(name) && body === businessDefinition(name).body
 
 const findCall = (
   plan: Schedule,
   functions: Table,
-  isSought: (row: Definition | undefined) => boolean
+  isSought: (definition: Definition | undefined) => boolean
 ): Call | undefined =>
   plan.nodes.find((node): node is Call => node._tag === "Call" && isSought(definitionOf(node, functions)))
 
@@ -64,19 +64,26 @@ const tooLong = (longest: number): LimitExceeded =>
   new LimitExceeded("length", longest, "A formula repeats each shared subexpression")
 
 /** The formula for an expression, with its `=`. */
-export const writeFormula = (self: Expr, options: WritingOptions | undefined): Result.Result<string, PrintError> => {
+export const printSpreadsheet = (
+  self: Expr,
+  options: SpreadsheetPrintOptions | undefined
+): Result.Result<string, PrintError> => {
   const language = functionsOf(options)
   const given = schedule(self)
   const { length, nodes } = limitsOf(options)
   if (given.nodes.length > nodes) return Result.fail(new LimitExceeded("nodes", nodes))
-  const unknown = findCall(given, language, (row) => row === undefined)
+  const unknown = findCall(given, language, (definition) => definition === undefined)
   if (unknown !== undefined) {
     const why = `the option functions has none of that name for ${unknown.args.length} arguments`
     return Result.fail(new UnsupportedFunction(unknown.name, TARGET, why))
   }
   const { expr, functions } = unfold(self, language, isByName)
   const plan = expr === self ? given : schedule(expr)
-  const opaque = findCall(plan, functions, (row) => row === undefined || !(isStandardDefinition(row) || isByName(row)))
+  const opaque = findCall(
+    plan,
+    functions,
+    (definition) => definition === undefined || !(isStandardDefinition(definition) || isByName(definition))
+  )
   if (opaque !== undefined)
     return Result.fail(new UnsupportedFunction(opaque.name, TARGET, "it has no body that can be used"))
   const longest = Math.min(length, LONGEST_TEXT)
@@ -89,16 +96,16 @@ export const writeFormula = (self: Expr, options: WritingOptions | undefined): R
   const withinLimit = (characters: number): void => {
     if (characters > longest) throw tooLong(longest)
   }
-  const writer = new Writer(options?.decimalComma === true)
+  const printer = new SpreadsheetPrinter(options?.decimalComma === true)
   return limited(() => {
-    const whole = reduceSchedule<Piece>(plan, (node, operands) => {
+    const root = reduceSchedule<Fragment>(plan, (node, operands) => {
       // A call may have so many operands that joining them would pass the longest string.
       if (node._tag === "Call") withinLimit(operands.reduce((sum, { text }) => sum + text.length, 0))
-      const piece = writer.write(node, operands)
-      withinLimit(piece.text.length)
-      return piece
+      const fragment = printer.print(node, operands)
+      withinLimit(fragment.text.length)
+      return fragment
     })
-    const text = `=${writer.number(whole)}`
+    const text = `=${printer.number(root)}`
     withinLimit(text.length)
     return Result.succeed(text)
   })

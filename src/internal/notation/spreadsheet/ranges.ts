@@ -2,15 +2,15 @@
 import type { Expr } from "../../expr/model.ts"
 import { num } from "../../expr/node.ts"
 import { ParseError, type Place, type Span } from "../../parser/index.ts"
-import type { SheetReading } from "./reading.ts"
+import type { SpreadsheetContext } from "./context.ts"
 import { unsupported } from "./unsupported.ts"
-import { type Range, type Single, single, type Value } from "./values.ts"
+import { type Range, type Scalar, scalar, type Value } from "./values.ts"
 
 /** The parse that a callback is part of. */
-export const readingAt = (place: Place): SheetReading => place.context as SheetReading
+export const contextOf = (place: Place): SpreadsheetContext => place.context as SpreadsheetContext
 
 /** The error of a range where only one value will do. */
-export const misplaced = ({ span }: Range, place: Place): ParseError =>
+export const misplacedRange = ({ span }: Range, place: Place): ParseError =>
   place.error(
     span,
     unsupported(
@@ -26,22 +26,22 @@ export const shapeOf = (value: Value): string =>
   value._tag === "Range" ? `${rowsOf(value)} by ${value.columns}` : "1 by 1"
 
 /** One value, one row or one column is repeated to fill the rectangle. */
-const cellAt = (value: Value, row: number, column: number): Single =>
-  value._tag === "Single"
+const cellAt = (value: Value, row: number, column: number): Scalar =>
+  value._tag === "Scalar"
     ? value
-    : single(value.cells[(row % rowsOf(value)) * value.columns + (column % value.columns)] ?? num(0), value.sort)
+    : scalar(value.cells[(row % rowsOf(value)) * value.columns + (column % value.columns)] ?? num(0), value.type)
 
 /** An operation on single values, applied at each place of the ranges among its operands. */
 export const cellwise = (
   operands: ReadonlyArray<Value>,
   span: Span,
   place: Place,
-  operate: (operands: ReadonlyArray<Single>) => Single | ParseError
+  operate: (operands: ReadonlyArray<Scalar>) => Scalar | ParseError
 ): Value | ParseError => {
-  if (operands.every((value) => value._tag === "Single")) return operate(operands)
-  const reading = readingAt(place)
+  if (operands.every((value) => value._tag === "Scalar")) return operate(operands)
+  const context = contextOf(place)
   const ranges = operands.filter((value) => value._tag === "Range")
-  if (reading.spreading === 0) return misplaced(ranges[0], place)
+  if (context.arrayContextDepth === 0) return misplacedRange(ranges[0], place)
   const rows = ranges.reduce((most, range) => Math.max(most, rowsOf(range)), 1)
   const columns = ranges.reduce((most, range) => Math.max(most, range.columns), 1)
   const unfit = ranges.find((range) => ![1, rows].includes(rowsOf(range)) || ![1, columns].includes(range.columns))
@@ -49,13 +49,13 @@ export const cellwise = (
     const description = `A range of ${shapeOf(unfit)} does not fit one of ${rows} by ${columns}`
     return place.error(span, { reason: { _tag: "Custom" }, description })
   }
-  const excess = reading.countCells(rows * columns * Math.max(1, operands.length - 1))
+  const excess = context.countCells(rows * columns * Math.max(1, operands.length - 1))
   if (excess !== undefined) return place.error(span, excess)
   const cells: Array<Expr> = []
   for (let i = 0; ; i++) {
     const cell = operate(operands.map((value) => cellAt(value, Math.floor(i / columns), i % columns)))
     if (cell instanceof ParseError) return cell
     if (cells.push(cell.expr) === rows * columns)
-      return { _tag: "Range", cells, columns, sort: cell.sort, span: { start: span.start, end: span.end } }
+      return { _tag: "Range", cells, columns, type: cell.type, span: { start: span.start, end: span.end } }
   }
 }

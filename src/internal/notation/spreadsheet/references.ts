@@ -2,13 +2,13 @@
 import { printable } from "../../core/names.ts"
 
 /** A place on a sheet. Both count from 1. */
-export interface Cell {
+export interface CellAddress {
   readonly column: number
   readonly row: number
 }
 
 /** The cell XFD1048576. What lies beyond it is a name. */
-const LAST: Cell = { column: 16_384, row: 1_048_576 }
+const LAST: CellAddress = { column: 16_384, row: 1_048_576 }
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
@@ -16,7 +16,7 @@ const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 export const LONGEST_NAME = 255
 
 /** The cell that a word such as `$b$2` refers to. */
-export const cellOf = (word: string): Cell | undefined => {
+export const cellOf = (word: string): CellAddress | undefined => {
   const match = /^\$?([a-z]{1,3})\$?(\d+)$/i.exec(word)
   if (match === null) return undefined
   const column = Array.from(match[1].toUpperCase()).reduce((sum, letter) => sum * 26 + LETTERS.indexOf(letter) + 1, 0)
@@ -28,14 +28,14 @@ const columnName = (column: number): string =>
   column === 0 ? "" : columnName(Math.floor((column - 1) / 26)) + LETTERS[(column - 1) % 26]
 
 /** `B2` */
-export const cellName = ({ column, row }: Cell): string => columnName(column) + row
+export const cellName = ({ column, row }: CellAddress): string => columnName(column) + row
 
 /** A rectangle of cells. */
 export interface Area {
   /** The prefix of the sheet, which may be empty. */
   readonly sheet: string
   /** The cell at the top left. */
-  readonly corner: Cell
+  readonly corner: CellAddress
   readonly rows: number
   readonly columns: number
 }
@@ -75,4 +75,4 @@ export const splitName = (name: string): readonly [prefix: string, rest: string]
 }
 
 /** What two names have in common when a spreadsheet takes them for one. */
-export const caseless = (name: string): string => name.toLowerCase()
+export const foldCase = (name: string): string => name.toLowerCase()

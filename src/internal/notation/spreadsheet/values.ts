@@ -6,13 +6,13 @@ import type { Span } from "../../parser/excerpt.ts"
  * A spreadsheet compares a truth value unlike a number, though both are numbers here. A `reference` may hold either,
  * and `mixed` is one or the other by some condition.
  */
-export type Sort = "number" | "truth" | "reference" | "mixed"
+export type ValueType = "number" | "truth" | "reference" | "mixed"
 
 /** One value. */
-export interface Single {
-  readonly _tag: "Single"
+export interface Scalar {
+  readonly _tag: "Scalar"
   readonly expr: Expr
-  readonly sort: Sort
+  readonly type: ValueType
   /** Whether it is a reference to a blank cell. Its `expr` is then 0. */
   readonly isBlank?: boolean
 }
@@ -31,26 +31,26 @@ export interface Range {
   /** If these are there, they stand in for all cells. */
   readonly subtotals?: Subtotals
   readonly columns: number
-  readonly sort: Sort
+  readonly type: ValueType
   readonly span: Span
 }
 
 /** What an operand stands for. */
-export type Value = Single | Range
+export type Value = Scalar | Range
 
 /** What stands between two separators. */
 export type Argument = Value | { readonly _tag: "Empty"; readonly span: Span }
 
 /** One value of a sort. */
-export const single = (expr: Expr, sort: Sort = "number"): Single => ({ _tag: "Single", expr, sort })
+export const scalar = (expr: Expr, type: ValueType = "number"): Scalar => ({ _tag: "Scalar", expr, type })
 
 /** The sort of a value that is one of several. */
-export const sortOfAny = (sorts: ReadonlyArray<Sort>): Sort =>
-  sorts.reduce((a, b) => {
+export const commonType = (types: ReadonlyArray<ValueType>): ValueType =>
+  types.reduce((a, b) => {
     if (a === b) return a
-    return [a, b].every((sort) => sort === "number" || sort === "reference") ? "number" : "mixed"
+    return [a, b].every((type) => type === "number" || type === "reference") ? "number" : "mixed"
   })
 
 /** Whether comparing two values as numbers gives what a spreadsheet gives. A reference equated to a truth value holds one. */
-export const areComparable = (a: Sort, b: Sort, isEquation: boolean): boolean =>
-  sortOfAny([a, b]) !== "mixed" || (isEquation && [a, b].includes("truth") && [a, b].includes("reference"))
+export const areComparable = (a: ValueType, b: ValueType, isEquation: boolean): boolean =>
+  commonType([a, b]) !== "mixed" || (isEquation && [a, b].includes("truth") && [a, b].includes("reference"))

@@ -2,11 +2,11 @@
 import { clip, WORD } from "../../core/names.ts"
 import { ambiguous, type Problem } from "../../parser/error.ts"
 import type { Span } from "../../parser/excerpt.ts"
-import { type Draft, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
+import { type MutableToken, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 
 const LOOKALIKES = /[\uff01-\uff3f\uff41-\uff5e×·⋅∙∗✕÷∕⁄−–—‐‑‒\u200b\u2060]/g
 
-const plain = (character: string): string => {
+const toAscii = (character: string): string => {
   if (character >= "\uff01") return String.fromCharCode(character.charCodeAt(0) - 0xfee0)
   if ("×·⋅∙∗✕".includes(character)) return "*"
   return "÷∕⁄".includes(character) ? "/" : "−–—‐‑‒".includes(character) ? "-" : " "
@@ -14,7 +14,7 @@ const plain = (character: string): string => {
 
 /** The text with each look-alike as the ASCII character that it stands for. Offsets stay the same. */
 export const normalize = (source: string): string =>
-  /[^ -~]/.test(source) ? source.replace(LOOKALIKES, plain) : source
+  /[^ -~]/.test(source) ? source.replace(LOOKALIKES, toAscii) : source
 
 /** The kind of each symbol. A comparison has its function's name. */
 const SYMBOLS: ReadonlyMap<string, string> = new Map([
@@ -100,7 +100,7 @@ export class Scanner {
   readonly text: string
   readonly decimalComma: boolean
   /** The last run of letters in which π stands alone. Reading the rest of it after each π would be quadratic. */
-  #run: Span = { start: 0, end: 0 }
+  #wordWithPi: Span = { start: 0, end: 0 }
 
   constructor(source: string, decimalComma = false) {
     this.decimalComma = decimalComma
@@ -114,7 +114,7 @@ export class Scanner {
   }
 
   /** The first token from an offset on. */
-  scan(start: number): Draft {
+  scan(start: number): MutableToken {
     for (;;) {
       const code = this.code(start)
       if (isBlank(code)) start++
@@ -130,7 +130,7 @@ export class Scanner {
   }
 
   /** The token that starts right at an offset, where `code` stands. */
-  protected tokenAt(start: number, code: number): Draft {
+  protected tokenAt(start: number, code: number): MutableToken {
     const { text } = this
     if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
     if (isLetter(code)) return this.#word(start)
@@ -138,18 +138,18 @@ export class Scanner {
     return code === BACKTICK ? this.#quoted(start) : this.#symbol(start, code)
   }
 
-  #symbol(start: number, code: number): Draft {
+  #symbol(start: number, code: number): MutableToken {
     const second = this.code(start + 1)
     const mayBePair = second === STAR ? code === STAR : second === AMPERSAND || second === EQUALS || second === GREATER
     const kind = mayBePair || code >= 128 ? undefined : ASCII_SYMBOLS[code]
     return kind === undefined ? this.#anySymbol(start) : makeToken(kind, this.text[start], start, start + 1)
   }
 
-  #anySymbol(start: number): Draft {
+  #anySymbol(start: number): MutableToken {
     const { source, text } = this
     // Two multiplication signs are a slip, not a power.
-    const isSlip = text[start] === "*" && !"*＊".includes(source[start])
-    for (const symbol of [text.slice(start, start + (isSlip ? 1 : 2)), text[start]]) {
+    const isTimesSign = text[start] === "*" && !"*＊".includes(source[start])
+    for (const symbol of [text.slice(start, start + (isTimesSign ? 1 : 2)), text[start]]) {
       const kind = SYMBOLS.get(symbol)
       if (kind !== undefined) return makeToken(kind, symbol, start, start + symbol.length)
     }
@@ -158,7 +158,7 @@ export class Scanner {
     return makeToken("superscript", raised.normalize("NFKC").replace("−", "-"), start, start + raised.length)
   }
 
-  #asWritten(kind: string, start: number, end: number): Draft {
+  #asWritten(kind: string, start: number, end: number): MutableToken {
     return makeToken(kind, end === start + 1 ? this.text[start] : this.text.slice(start, end), start, end)
   }
 
@@ -171,7 +171,7 @@ export class Scanner {
     return this.decimalComma && this.code(offset) === COMMA && isDigit(this.code(offset + 1))
   }
 
-  #number(start: number): Draft {
+  #number(start: number): MutableToken {
     const end = this.#digits(start)
     const next = this.code(end)
     const isPlain = next !== COMMA && next !== POINT && !isLetter(next) && this.code(start) !== ZERO
@@ -179,7 +179,7 @@ export class Scanner {
   }
 
   /** A number that may be more than its first digits, which reach to `end`. */
-  #anyNumber(start: number, end: number): Draft {
+  #anyNumber(start: number, end: number): MutableToken {
     const { text } = this
     if (this.code(end) === POINT || this.#isDecimalComma(end)) end = this.#digits(end + 1)
     if (this.code(end) === SMALL_E || this.code(end) === CAPITAL_E) {
@@ -197,49 +197,49 @@ export class Scanner {
       const problem = pointInNumber(written)
       return problem ? invalidToken(start, end, problem) : makeToken("number", written.replace(",", "."), start, end)
     }
-    const whole = matchAt(this.decimalComma ? /[\w.,]*/y : /[\w.]*/y, text, end)?.[0] ?? ""
-    return invalidToken(start, end + whole.length, {
+    const rest = matchAt(this.decimalComma ? /[\w.,]*/y : /[\w.]*/y, text, end)?.[0] ?? ""
+    return invalidToken(start, end + rest.length, {
       reason: { _tag: "InvalidNumber" },
-      description: `${clip(text.slice(start, end + whole.length))} is not a number`,
+      description: `${clip(text.slice(start, end + rest.length))} is not a number`,
       suggestion: this.decimalComma
         ? 'Write a number with one comma at most and no separators: 1234,5. Between arguments, write ";".'
         : "Write a number in decimal, with one point at most and no separators: 1234.5 or 1.2e3."
     })
   }
 
-  #word(start: number): Draft {
+  #word(start: number): MutableToken {
     const { text } = this
     let end = start
     for (; end < text.length; end++) {
       const code = text.charCodeAt(end)
-      if (code >= 128) return this.#wideWord(start)
+      if (code >= 128) return this.#unicodeWord(start)
       if (!isLetter(code) && !isDigit(code)) break
     }
-    return end > start ? this.#asWritten("word", start, end) : this.#wideWord(start)
+    return end > start ? this.#asWritten("word", start, end) : this.#unicodeWord(start)
   }
 
   /** A word with letters beyond ASCII. */
-  #wideWord(start: number): Draft {
+  #unicodeWord(start: number): MutableToken {
     const { source, text } = this
-    const isInRun = start >= this.#run.start && start < this.#run.end
-    const word = isInRun ? this.#partOfRun(start) : matchAt(ANY_WORD, text, start)?.[0]
+    const isInWordWithPi = start >= this.#wordWithPi.start && start < this.#wordWithPi.end
+    const word = isInWordWithPi ? this.#partAroundPi(start) : matchAt(ANY_WORD, text, start)?.[0]
     if (word === undefined) return strayCharacter(source, start, ADVICE[text[start]])
     // π stands alone, as in 2πr, unless it is a letter of a Greek word or has a subscript.
-    if (isInRun || !word.includes("π") || /\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) {
+    if (isInWordWithPi || !word.includes("π") || /\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) {
       return makeToken("word", word, start, start + word.length)
     }
-    this.#run = { start, end: start + word.length }
+    this.#wordWithPi = { start, end: start + word.length }
     return this.#word(start)
   }
 
   /** A π, or the word up to the next one. */
-  #partOfRun(start: number): string | undefined {
-    const rest = this.text.slice(start, this.#run.end)
+  #partAroundPi(start: number): string | undefined {
+    const rest = this.text.slice(start, this.#wordWithPi.end)
     const pi = rest.indexOf("π")
     return matchAt(ANY_WORD, pi < 0 ? rest : rest.slice(0, Math.max(pi, 1)), 0)?.[0]
   }
 
-  #quoted(start: number): Draft {
+  #quoted(start: number): MutableToken {
     const { source } = this
     let name = ""
     for (let from = start + 1; ;) {

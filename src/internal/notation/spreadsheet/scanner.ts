@@ -2,7 +2,7 @@
 import { clip } from "../../core/names.ts"
 import type { Problem } from "../../parser/error.ts"
 import { invalidToken, makeToken, strayCharacter, type Token } from "../../parser/token.ts"
-import { matchAt, normalize } from "../reading/scanner.ts"
+import { matchAt, normalize } from "../parsing/scanner.ts"
 import { cellName, cellOf, isSheetName, isTruthWord, LONGEST_NAME, sheetPrefix } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
 
@@ -23,7 +23,7 @@ const BLANKS = /\s*/y
 const WORD = /[\p{L}_$][\p{L}\p{M}\p{Nd}_.$]{0,255}/uy
 const SHEET = /'((?:[^']|''){0,255})'!|([\p{L}\p{Nd}_][\p{L}\p{M}\p{Nd}_.]{0,255})!(?!=)/uy
 const SHEETS = /[\p{L}_][\p{L}\p{Nd}_.]{0,30}:[\p{L}_][\p{L}\p{Nd}_.]{0,30}!/uy
-const WHOLE_LINES = /(?:\$?[a-z]{1,3}:\$?[a-z]{1,3}|\$?\d{1,7}:\$?\d{1,7})(?![\w$.(!])/iy
+const ENTIRE_COLUMNS_OR_ROWS = /(?:\$?[a-z]{1,3}:\$?[a-z]{1,3}|\$?\d{1,7}:\$?\d{1,7})(?![\w$.(!])/iy
 const ERROR_VALUE = /#(?:N\/A|DIV\/0!|[A-Z_]{1,20}[!?])/iy
 const NUMBER_WITH_POINT = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy
 const NUMBER_WITH_COMMA = /(?:\d+(?:,\d+)?|,\d+)(?:e[+-]?\d+)?/iy
@@ -97,7 +97,7 @@ export class Scanner {
 
   /** What starts with a word at `from`, after the prefix of a sheet that stands from `start`. */
   #local(prefix: string, start: number, from: number): Token | undefined {
-    const lines = this.#endOf(WHOLE_LINES, from)
+    const lines = this.#endOf(ENTIRE_COLUMNS_OR_ROWS, from)
     if (lines !== undefined) {
       const problem = unsupported("whole columns and rows", "Give the range both of its corners, as in A1:A100.")
       return this.#refused("unsupported", start, lines, problem)
@@ -128,10 +128,10 @@ export class Scanner {
     const end = this.#endOf(this.#hasDecimalComma ? NUMBER_WITH_COMMA : NUMBER_WITH_POINT, start)
     if (end === undefined) return undefined
     if (this.#text[end] !== ".") return makeToken("number", this.#text.slice(start, end).replace(",", "."), start, end)
-    const whole = this.#endOf(/[\d.]*/y, end) ?? end
-    return invalidToken(start, whole, {
+    const numberEnd = this.#endOf(/[\d.]*/y, end) ?? end
+    return invalidToken(start, numberEnd, {
       reason: { _tag: "InvalidNumber" },
-      description: `${clip(this.#text.slice(start, whole))} is not a number`,
+      description: `${clip(this.#text.slice(start, numberEnd))} is not a number`,
       suggestion: this.#hasDecimalComma
         ? "With the option decimalComma, a number holds no point: write 1234,5."
         : "Write a number with one point at most, and no separators: 1234.5."

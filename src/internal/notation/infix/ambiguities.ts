@@ -8,10 +8,11 @@ import { select } from "../../parser/combinators.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/index.ts"
 import type { Place, Problem, Span, Token } from "../../parser/index.ts"
-import { built, calling, compares, diagnose, excerpt, operation } from "../reading/reading.ts"
-import { COMMA_IN_NUMBER } from "../reading/scanner.ts"
+import { binaryCall, isComparison, diagnose, operation } from "../parsing/rules.ts"
+import { acceptOperation, excerpt } from "../parsing/context.ts"
+import { COMMA_IN_NUMBER } from "../parsing/scanner.ts"
 import { FOR_LISTED, FOR_SPREADSHEET } from "./hints.ts"
-import { readingAt } from "./lexer.ts"
+import { contextOf } from "./lexer.ts"
 
 type Located = Span & { readonly value: Expr }
 
@@ -22,19 +23,19 @@ const TIGHT = new Set(["^", "!", "superscript", "percent", "degree"])
  * Notes whether a bracket after `not` may be meant as all of its operand. It is not where it holds arithmetic that needs
  * it, as in `not (a + b) * 5`, nor in `not (a < b) * 5`, spaced so, which is how `print` negates that product.
  */
-export const notedAfterNot = ({ end, start, value }: Located, place: Place): Expr => {
+export const checkBracketAfterNot = ({ end, start, value }: Located, place: Place): Expr => {
   const { source, token: next } = place
   const isSum = value._tag === "Add" || value._tag === "Sub"
   const isArithmetic = isSum || value._tag === "Mul" || value._tag === "Div"
   const isPlain = isLooserThanSum(value)
     ? /not +$/.test(source.slice(Math.max(0, start - 40), start)) && next.start > end && source[next.end] === " "
-    : compares(next)
+    : isComparison(next)
       ? isArithmetic
       : isSum && next.kind !== "+" && next.kind !== "-"
-  const reading = readingAt(place)
-  if (reading.isFormula || (TIGHT.has(next.kind) ? value._tag === "Var" : !isPlain)) {
-    reading.doubtful ??= new Set()
-    reading.doubtful.add(start)
+  const context = contextOf(place)
+  if (context.isFormula || (TIGHT.has(next.kind) ? value._tag === "Var" : !isPlain)) {
+    context.ambiguousNotBrackets ??= new Set()
+    context.ambiguousNotBrackets.add(start)
   }
   return value
 }
@@ -42,33 +43,33 @@ export const notedAfterNot = ({ end, start, value }: Located, place: Place): Exp
 /** `not`, which takes all the arithmetic after it. C's `!` takes one operand, and so does a function with its bracket. */
 export const negation: Parser.Apply<Expr> = (operand, site) => {
   const { operator, place, right } = site
-  const reading = readingAt(place)
+  const context = contextOf(place)
   const inner = right.operator
   const isTight =
     operator.text === "!" ||
-    (operator.text === "¬" && !compares(inner)) ||
+    (operator.text === "¬" && !isComparison(inner)) ||
     right.first.kind === "[" ||
-    reading.doubtful?.has(right.start) === true
+    context.ambiguousNotBrackets?.has(right.start) === true
   if (!isTight || inner === undefined || inner.start === right.start || TIGHT.has(inner.kind)) {
     return operation(place, site, "not", [operand])
   }
-  const end = reading.endOfOperand({ start: right.start, end: inner.start })
+  const end = context.endOfOperand({ start: right.start, end: inner.start })
   const first = `(${excerpt(place, { start: site.start, end })}) ${excerpt(place, { start: end, end: site.end })}`
-  const advice = reading.isFormula ? FOR_SPREADSHEET : undefined
-  return built(site, ambiguous(excerpt(place, site), [first, `not (${excerpt(place, right)})`], advice))
+  const advice = context.isFormula ? FOR_SPREADSHEET : undefined
+  return acceptOperation(site, ambiguous(excerpt(place, site), [first, `not (${excerpt(place, right)})`], advice))
 }
 
 /** `or`, unless it looks like a list of values, as in `x = 2 or 3`. `print` writes `==`. */
 export const disjunction: Parser.Combine<Expr> = (left, right, site) => {
-  if (site.left.operator?.text !== "=" || right._tag !== "Num") return calling("or")(left, right, site)
+  if (site.left.operator?.text !== "=" || right._tag !== "Num") return binaryCall("or")(left, right, site)
   const readings = ["a list of values", `(${excerpt(site.place, site.left)}) or ${excerpt(site.place, site.right)}`]
-  return built(site, ambiguous(excerpt(site.place, site), readings, "Write a whole comparison on each side."))
+  return acceptOperation(site, ambiguous(excerpt(site.place, site), readings, "Write a whole comparison on each side."))
 }
 
 /** Whether an argument without brackets touches a slash that leads to no function, as in `sin pi/6`. */
-export const isCutAtSlash = ({ end }: Span, place: Place): boolean => {
+export const endsAtSlash = ({ end }: Span, place: Place): boolean => {
   const { previous, token } = place
-  return token.kind === "/" && token.start === end && previous?.kind !== "|" && !readingAt(place).isAtFunction
+  return token.kind === "/" && token.start === end && previous?.kind !== "|" && !contextOf(place).isAtFunction
 }
 
 const FOR_OR = 'For logic, write "or" or "||". For an absolute value, write abs(…).'
@@ -87,24 +88,27 @@ const lookLikeOr = (before: Token, { start, end, value }: Located, { source, tok
 export const absolute = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> => {
   const bars = Parser.located(Parser.between("|(", inner, "|"))
   return select(({ previous }) =>
-    Parser.map(bars, (whole, place) => {
-      if (previous === undefined || !ENDS_OPERAND.test(previous.kind) || !lookLikeOr(previous, whole, place)) {
-        return operation(place, whole, "abs", [whole.value])
+    Parser.map(bars, (enclosed, place) => {
+      if (previous === undefined || !ENDS_OPERAND.test(previous.kind) || !lookLikeOr(previous, enclosed, place)) {
+        return operation(place, enclosed, "abs", [enclosed.value])
       }
-      const text = excerpt(place, { start: whole.start + 1, end: whole.end - 1 })
-      return place.error(whole, ambiguous(excerpt(place, whole), [`… or ${text} or …`, `… * abs(${text}) * …`], FOR_OR))
+      const text = excerpt(place, { start: enclosed.start + 1, end: enclosed.end - 1 })
+      return place.error(
+        enclosed,
+        ambiguous(excerpt(place, enclosed), [`… or ${text} or …`, `… * abs(${text}) * …`], FOR_OR)
+      )
     })
   )
 }
 
 const hintFor = (token: Token, { expected = [] }: Problem, place: Place): string | undefined => {
   const { kind, start } = token
-  const { hasInfixBar, options } = readingAt(place)
+  const { hasInfixBar, options } = contextOf(place)
   const before = place.previous?.kind
   if (kind === "end of input" && before === undefined) return "The text holds no formula."
   if (hasInfixBar && expected.includes("|")) return FOR_OR
   if (kind === ";" && expected.includes(",")) return 'For ";" between arguments, set the option decimalComma.'
-  if (compares(place.previous) && compares(token)) return "The comparisons are ==, !=, <, <=, > and >=."
+  if (isComparison(place.previous) && isComparison(token)) return "The comparisons are ==, !=, <, <=, > and >=."
   if (kind === ":" && before === "word" && place.source[start + 1] !== "=")
     return `A range is no part of infix. ${FOR_SPREADSHEET}`
   if (kind === "/" && before === "/") return "A comment starts with #."
@@ -114,7 +118,7 @@ const hintFor = (token: Token, { expected = [] }: Problem, place: Place): string
 
 /** Accounts for the slips of infix. */
 export const diagnoseInfix = (token: Token, problem: Problem, place: Place): Problem | undefined => {
-  if (token.kind === "," && readingAt(place).options?.decimalComma === true) {
+  if (token.kind === "," && contextOf(place).options?.decimalComma === true) {
     const description = "A comma can only stand between the digits of a number"
     return { reason: COMMA_IN_NUMBER.reason, description, suggestion: 'Between arguments, write ";".' }
   }

@@ -4,7 +4,7 @@ import type { Expr } from "../../expr/model.ts"
 import type { Span } from "../../parser/index.ts"
 
 /** A bracket that has been read: its text, with both ends, and its meaning. */
-export interface Known {
+export interface CachedBracket {
   readonly text: string
   readonly value: Expr
 }
@@ -35,34 +35,34 @@ const hashesOfBrackets = (source: string): Int32Array => {
 }
 
 /** The brackets of one text that have been read. */
-export class Repeats {
+export class BracketCache {
   readonly #source: string
   readonly #hashes: Int32Array
-  readonly #known = new Map<number, Known>()
+  readonly #entries = new Map<number, CachedBracket>()
   /** How many more characters may be compared in vain. Without this bound, hashes made to collide would take quadratic time. */
-  #patience: number
+  #comparisonBudget: number
 
   constructor(source: string) {
     this.#source = source
     this.#hashes = hashesOfBrackets(source)
-    this.#patience = source.length
+    this.#comparisonBudget = source.length
   }
 
   /** Notes what the bracket at a span means. */
-  note({ end, start }: Span, value: Expr): void {
-    this.#known.set(this.#hashes[start], { text: this.#source.slice(start, end), value })
+  set({ end, start }: Span, value: Expr): void {
+    this.#entries.set(this.#hashes[start], { text: this.#source.slice(start, end), value })
   }
 
   /** The bracket that opens at an offset, if the same text has been read. */
-  recall(start: number): Known | undefined {
-    const known = this.#patience > 0 ? this.#known.get(this.#hashes[start]) : undefined
+  get(start: number): CachedBracket | undefined {
+    const known = this.#comparisonBudget > 0 ? this.#entries.get(this.#hashes[start]) : undefined
     if (known === undefined || this.#source.slice(start, start + known.text.length) === known.text) return known
-    this.#patience -= known.text.length
+    this.#comparisonBudget -= known.text.length
     return undefined
   }
 
   /** For when a name changes its meaning. */
-  forget(): void {
-    this.#known.clear()
+  clear(): void {
+    this.#entries.clear()
   }
 }

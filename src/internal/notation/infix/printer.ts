@@ -4,10 +4,9 @@ import { isWord, quote, printName } from "../../core/names.ts"
 import { share } from "../../expr/sharing.ts"
 import { type InfixDialect, printInfix, printWithLet } from "../../expr/printer.ts"
 import { Language } from "../language.ts"
-import { Scanner } from "../reading/scanner.ts"
-import { firstLetter } from "./letters.ts"
+import { Scanner } from "../parsing/scanner.ts"
 import type { InfixOptions } from "./lexer.ts"
-import { ListedNames } from "./listed.ts"
+import { firstLetter, ListedNames } from "./names.ts"
 
 const dialectOf = (language: Language, options: InfixOptions | undefined): InfixDialect => {
   const variable = (name: string): string =>
@@ -18,7 +17,7 @@ const dialectOf = (language: Language, options: InfixOptions | undefined): Infix
   const hasRemainderSign = options?.percent !== true && options?.names !== "listed"
   return {
     callee: (node) =>
-      language.readsBack(node) ? node.name : `@${node._tag === "Const" ? node.name : variable(node.name)}`,
+      language.roundTrips(node) ? node.name : `@${node._tag === "Const" ? node.name : variable(node.name)}`,
     operatorOf: (name, count) => (name !== "mod" || hasRemainderSign ? language.operatorOf(name, count) : undefined),
     variable,
     decimalComma: options?.decimalComma === true
@@ -33,28 +32,31 @@ const padded = (number: string, mark: string): string =>
  * Keeps text from spelling a listed name by chance. Where `a + b` or `2024` is one, the sum gets a second space and the
  * number a zero. Each round lengthens what spelt a name, so the rounds end.
  */
-const apartFrom = (names: ListedNames, written: string, decimalComma: boolean): string => {
+const avoidListedNames = (names: ListedNames, written: string, decimalComma: boolean): string => {
   for (let text = written; ;) {
     const scanner = new Scanner(text, decimalComma)
-    let [mended, copied] = ["", 0]
+    let [result, copied] = ["", 0]
     for (let token = scanner.scan(0); token.kind !== "end of input"; token = scanner.scan(token.end)) {
       const { end, kind, start } = token
       const length = names.bareAt(text, start)?.length ?? 0
-      if (start + length > end) mended += `${text.slice(copied, end)} `
+      if (start + length > end) result += `${text.slice(copied, end)} `
       else if (start + length < end || kind !== "number") continue
-      else mended += text.slice(copied, start) + padded(text.slice(start, end), decimalComma ? "," : ".")
+      else result += text.slice(copied, start) + padded(text.slice(start, end), decimalComma ? "," : ".")
       copied = end
     }
     if (copied === 0) return text
-    text = mended + text.slice(copied)
+    text = result + text.slice(copied)
   }
 }
 
 /** Text that reads back as an equal expression under the same options. */
-export const writeInfix = (expr: Expr, options?: InfixOptions & { readonly let?: boolean | undefined }): string => {
+export const printWithOptions = (
+  expr: Expr,
+  options?: InfixOptions & { readonly let?: boolean | undefined }
+): string => {
   const language = new Language(options)
   const dialect = dialectOf(language, options)
   const text = options?.let === true ? printWithLet(share(expr), dialect) : printInfix(expr, dialect, language.limits)
   const unusual = options?.names === "listed" ? [...(language.variables ?? [])].filter((name) => !isWord(name)) : []
-  return unusual.length === 0 ? text : apartFrom(new ListedNames(unusual), text, dialect.decimalComma)
+  return unusual.length === 0 ? text : avoidListedNames(new ListedNames(unusual), text, dialect.decimalComma)
 }

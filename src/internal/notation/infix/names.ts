@@ -1,24 +1,24 @@
 /** Names that are read as they are written, such as `order.total`, `net price` and `%level%`. */
 import { isWord, printName } from "../../core/names.ts"
-import { type Draft, makeToken } from "../../parser/token.ts"
-import { matchAt, Scanner } from "../reading/scanner.ts"
+import { type MutableToken, makeToken } from "../../parser/token.ts"
+import { matchAt, Scanner } from "../parsing/scanner.ts"
 
 /** A node of a trie. It sorts its names by their next character at the first visit, so a parse pays for what it uses. */
-interface Branch {
+interface TrieNode {
   /** The names that start with the characters on the way here. */
   readonly names: Array<string>
-  next?: Map<string | undefined, Branch>
+  next?: Map<string | undefined, TrieNode>
 }
 
-const branchesOf = (branch: Branch, depth: number): Map<string | undefined, Branch> => {
-  if (branch.next !== undefined) return branch.next
-  const next = new Map<string | undefined, Branch>()
-  for (const name of branch.names) {
+const childrenOf = (trieNode: TrieNode, depth: number): Map<string | undefined, TrieNode> => {
+  if (trieNode.next !== undefined) return trieNode.next
+  const next = new Map<string | undefined, TrieNode>()
+  for (const name of trieNode.names) {
     const known = next.get(name[depth])
     if (known === undefined) next.set(name[depth], { names: [name] })
     else known.names.push(name)
   }
-  return (branch.next = next)
+  return (trieNode.next = next)
 }
 
 /** A place within a word, a number or a dotted path. */
@@ -32,7 +32,7 @@ const afterBlanks = (text: string, offset: number): number => offset + (matchAt(
 
 /** A set of names, to find in a text. The time for one search does not grow with their number. */
 export class ListedNames {
-  readonly #root: Branch
+  readonly #root: TrieNode
 
   constructor(names: Iterable<string>) {
     this.#root = { names: [...names] }
@@ -44,7 +44,7 @@ export class ListedNames {
   }
 
   /** The name in the `[ ]` or `{ }` that opens at an offset, as a token that spans the brackets. */
-  enclosedAt(text: string, start: number): Draft | undefined {
+  enclosedAt(text: string, start: number): MutableToken | undefined {
     const closer = text[start] === "[" ? "]" : "}"
     for (const from of [start + 1, afterBlanks(text, start + 1)]) {
       const name = this.#longest(text, from, (_, end) => text[afterBlanks(text, end)] === closer)
@@ -55,16 +55,16 @@ export class ListedNames {
 
   #longest(text: string, start: number, fits: (name: string, end: number) => boolean): string | undefined {
     let longest: string | undefined
-    let branch: Branch | undefined = this.#root
-    for (let end = start; branch !== undefined && end <= text.length; end++) {
-      if (branch.names.length === 1) {
-        const [name] = branch.names
+    let trieNode: TrieNode | undefined = this.#root
+    for (let end = start; trieNode !== undefined && end <= text.length; end++) {
+      if (trieNode.names.length === 1) {
+        const [name] = trieNode.names
         return text.startsWith(name, start) && fits(name, start + name.length) ? name : longest
       }
-      const next = branchesOf(branch, end - start)
-      const whole = next.get(undefined)?.names[0]
-      if (whole !== undefined && fits(whole, end)) longest = whole
-      branch = next.get(text[end])
+      const next = childrenOf(trieNode, end - start)
+      const complete = next.get(undefined)?.names[0]
+      if (complete !== undefined && fits(complete, end)) longest = complete
+      trieNode = next.get(text[end])
     }
     return longest
   }
@@ -73,13 +73,13 @@ export class ListedNames {
 const WORDS_IN_BRACKETS = /\[ ?(\p{L}[\p{L}\d_]{1,40}(?: +[\p{L}\d_]{1,40}){1,8}) ?\]/uy
 const IN_BRACES = /\{([^{}]{1,200})\}/y
 
-const enclosed = (pattern: RegExp, text: string, start: number): Draft | undefined => {
+const enclosed = (pattern: RegExp, text: string, start: number): MutableToken | undefined => {
   const match = matchAt(pattern, text, start)
   return match === null ? undefined : makeToken("quoted", match[1].trim(), start, start + match[0].length)
 }
 
 /** Several words in `[ ]` and nothing else, which is more like a name than a product. */
-export const wordsInBrackets = (text: string, start: number): Draft | undefined =>
+export const wordsInBrackets = (text: string, start: number): MutableToken | undefined =>
   enclosed(WORDS_IN_BRACKETS, text, start)
 
 /**
@@ -98,7 +98,7 @@ export class ListedScanner extends Scanner {
     return this.#names.bareAt(this.source, offset) === undefined && super.startsComment(offset)
   }
 
-  protected override tokenAt(start: number, code: number): Draft {
+  protected override tokenAt(start: number, code: number): MutableToken {
     const { source } = this
     const plain = super.tokenAt(start, code)
     const name = this.#names.bareAt(source, start)
@@ -119,3 +119,8 @@ export class ListedScanner extends Scanner {
     return rest ? makeToken("quoted", plain.text + rest, start, plain.end + rest.length) : plain
   }
 }
+
+const LETTER = /^.\p{M}*(?:_.*|[\d₀-₉]*)/u
+
+/** The start of a word that `names: "letters"` leaves in one piece: a letter, with any subscript. */
+export const firstLetter = (word: string): string => LETTER.exec(word)?.[0] ?? word

@@ -3,114 +3,67 @@
  * no context, a lexer that classifies a token by its neighbours, and an operator-precedence grammar that never goes
  * back. A call is built by `Language`, which refuses what the table lacks. Text with two likely meanings is an error.
  */
-import { expectArray, expectOptional } from "../../core/arguments.ts"
-import type { Expr, Path } from "../../expr/model.ts"
-import { clip } from "../../core/names.ts"
+import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
-import { Interner } from "../../expr/sharing.ts"
 import * as smart from "../../expr/smart-constructors.ts"
-import { childrenOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { isStandardDefinition, standard, type StandardName } from "../../functions/standard.ts"
 import { mapToken } from "../../parser/combinators.ts"
 import { ambiguous } from "../../parser/error.ts"
 import * as Parser from "../../parser/index.ts"
-import type { ParseError, Place, Problem, Site, Span } from "../../parser/index.ts"
-import { Language, type ReaderOptions } from "../language.ts"
+import type { ParseError, Place, Problem, Span } from "../../parser/index.ts"
+import {
+  accept,
+  acceptAt,
+  acceptOperation,
+  contextOf,
+  excerpt,
+  type ImplicitProducts,
+  type ParseContext
+} from "./context.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
-/** How a product without a sign, such as `2x`, is read. */
-export type ImplicitProducts = "left" | "tight" | "off"
-
-/** How to read a notation that writes operators between their operands. */
-export interface ReadingOptions extends ReaderOptions {
-  /**
-   * By default `2x` is a product, and `1/2x` an error that shows both readings. `"left"` reads that as `(1/2)*x` and
-   * `"tight"` as `1/(2*x)`; `"off"` asks for every `*`.
-   */
-  readonly implicitProducts?: ImplicitProducts | undefined
-  /** `1,5` is a number, and `;` separates arguments. */
-  readonly decimalComma?: boolean | undefined
-}
-
-/** One parse in some language. */
-export class Reading extends Language {
-  readonly implicitProducts: ImplicitProducts | undefined
-  /** Where each node stands, when someone wants to know. */
-  spans: Map<Expr, Span> | undefined = undefined
-  /** The distinct nodes so far, under the option `share`. */
-  readonly interner: Interner | undefined
-
-  constructor(options: ReadingOptions | undefined) {
-    super(options)
-    this.implicitProducts = expectOptional(options?.implicitProducts, "implicitProducts", ["left", "tight", "off"])
-    this.interner = options?.share === true ? new Interner() : undefined
-  }
-}
-
-/** From the start of a span to as far as the text has been read. */
-export const from = ({ start }: Span, place: Place): Span => ({ start, end: place.offset })
-
-/** The parse that a callback is part of. */
-export const readingAt = (place: Place): Reading => place.context as Reading
-
-const accept = (place: Place, span: Span, expr: Expr): Expr => {
-  const { interner, spans } = readingAt(place)
-  spans?.set(expr, { start: span.start, end: span.end })
-  return interner === undefined ? expr : interner.adopt(expr)
-}
-
-/** Accepts a node that was read at a span, or turns a problem there into the error. */
-export const at = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError =>
-  node.isExpr(outcome) ? accept(place, span, outcome) : place.error(span, outcome)
-
-/** The same for the use of an operator. */
-export const built = (site: Site, outcome: Expr | Problem): Expr | ParseError => at(site.place, site, outcome)
-
 /** An infix operator that builds one node. */
-const joining =
+const binaryNode =
   (build: (left: Expr, right: Expr) => Expr): Parser.Combine<Expr> =>
   (left, right, site) =>
     accept(site.place, site, build(left, right))
 
 /** The call that an operator or a pair of brackets at a span stands for. */
 export const operation = (place: Place, span: Span, name: StandardName, args: ReadonlyArray<Expr>): Expr | ParseError =>
-  at(place, span, readingAt(place).operation(name, args))
+  acceptAt(place, span, contextOf(place).operation(name, args))
 
 /** An infix operator that is a call. */
-export const calling =
+export const binaryCall =
   (name: StandardName): Parser.Combine<Expr> =>
   (left, right, site) =>
     operation(site.place, site, name, [left, right])
 
 /** A prefix or postfix operator that is a call. */
-export const applying =
+export const unaryCall =
   (name: StandardName): Parser.Apply<Expr> =>
   (operand, site) =>
     operation(site.place, site, name, [operand])
 
 /** A pair of brackets that is a call. */
-export const enclosing = (
+export const bracketCall = (
   opener: string,
   inner: Parser.Parser<Expr>,
   closer: string,
   name: StandardName
 ): Parser.Parser<Expr> =>
-  Parser.map(Parser.located(Parser.between(opener, inner, closer)), (whole, place) =>
-    operation(place, whole, name, [whole.value])
+  Parser.map(Parser.located(Parser.between(opener, inner, closer)), (bracketed, place) =>
+    operation(place, bracketed, name, [bracketed.value])
   )
-
-/** The source of a span, short enough for a message. */
-export const excerpt = (place: Place, { end, start }: Span): string => clip(place.source.slice(start, end).trim())
 
 /** A literal, from a token of the given kind. */
 export const literal = (kind: string): Parser.Parser<Expr> =>
-  mapToken(kind, (token, place) => at(place, token, readingAt(place).number(token.text)))
+  mapToken(kind, (token, place) => acceptAt(place, token, contextOf(place).number(token.text)))
 
 /** A minus before an operand. Right before a literal, it is part of it. */
 export const minus: Parser.Apply<Expr> = (operand, site) => {
   const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
-  return built(site, isLiteral ? smart.neg(operand) : node.neg(operand))
+  return acceptOperation(site, isLiteral ? smart.neg(operand) : node.neg(operand))
 }
 
 /** `-` and `+` before an operand. */
@@ -123,17 +76,17 @@ export const signs: ReadonlyArray<Parser.Operator<Expr>> = [
 export const factorial: Parser.Operator<Expr> = Parser.postfix("!", (operand, site) => {
   if (site.left.operator?.kind !== "!") return operation(site.place, site, "factorial", [operand])
   const once = excerpt(site.place, site.left)
-  return built(site, ambiguous(`${once}!`, [`(${once})!`, "the double factorial"], "Add brackets."))
+  return acceptOperation(site, ambiguous(`${once}!`, [`(${once})!`, "the double factorial"], "Add brackets."))
 })
 
 /** `%` after an operand. */
 export const percent: Parser.Operator<Expr> = /* @__PURE__ */ Parser.postfix("percent", (size, site) =>
-  built(site, node.div(size, node.num(100)))
+  acceptOperation(site, node.div(size, node.num(100)))
 )
 
 /** `°` after an operand. */
 export const degree: Parser.Operator<Expr> = /* @__PURE__ */ Parser.postfix("degree", (size, site) =>
-  built(site, node.div(node.mul(size, node.constant("pi")), node.num(180)))
+  acceptOperation(site, node.div(node.mul(size, node.constant("pi")), node.num(180)))
 )
 
 const lastOperand = (expr: Expr): Expr => (expr._tag === "Call" ? expr.args[1] : expr)
@@ -143,36 +96,36 @@ export const COMPARISONS: ReadonlyArray<StandardName> = [...standard]
   .filter(isStandardDefinition)
   .flatMap(({ comparison, name }) => (comparison === undefined ? [] : [name]))
 
-const COMPARING: ReadonlySet<string | undefined> = new Set(COMPARISONS)
+const COMPARISON_KINDS: ReadonlySet<string | undefined> = new Set(COMPARISONS)
 
 /** Whether a token is a comparison. */
-export const compares = (token: Parser.Token | undefined): boolean => COMPARING.has(token?.kind)
+export const isComparison = (token: Parser.Token | undefined): boolean => COMPARISON_KINDS.has(token?.kind)
 
 /** One comparison. In a chain, each inner operand serves twice. */
-export const comparing =
+export const comparisonOperator =
   (name: StandardName): Parser.Combine<Expr> =>
   (left, right, site) => {
-    if (!compares(site.left.operator)) return operation(site.place, site, name, [left, right])
+    if (!isComparison(site.left.operator)) return operation(site.place, site, name, [left, right])
     const previous = left._tag === "Call" && left.name === "and" ? lastOperand(left) : left
-    const link = readingAt(site.place).operation(name, [lastOperand(previous), right])
-    return node.isExpr(link) ? operation(site.place, site, "and", [left, link]) : built(site, link)
+    const link = contextOf(site.place).operation(name, [lastOperand(previous), right])
+    return node.isExpr(link) ? operation(site.place, site, "and", [left, link]) : acceptOperation(site, link)
   }
 
 /** The comparisons. */
 export const comparisons: ReadonlyArray<Parser.Operator<Expr>> = /* @__PURE__ */ COMPARISONS.map((name) =>
-  Parser.infixLeft(name, comparing(name))
+  Parser.infixLeft(name, comparisonOperator(name))
 )
 
 /** `+` and `-` between operands. */
 export const sums: ReadonlyArray<Parser.Operator<Expr>> = [
-  Parser.infixLeft("+", joining(node.add)),
-  Parser.infixLeft("-", joining(node.sub))
+  Parser.infixLeft("+", binaryNode(node.add)),
+  Parser.infixLeft("-", binaryNode(node.sub))
 ]
 
 /** A product without a sign. After a division, the reader must have been told which is meant. */
 export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
   const { place } = site
-  const mode = readingAt(place).implicitProducts
+  const mode = contextOf(place).implicitProducts
   const divide = site.left.operator
   if (mode === "off") {
     const [a, b] = [excerpt(place, site.left), excerpt(place, site.right)]
@@ -188,27 +141,27 @@ export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
     const b = excerpt(place, { start: divide.end, end: site.left.end })
     const c = excerpt(place, site.right)
     const advice = 'Add brackets, or set the option implicitProducts to "left" or "tight".'
-    return built(
+    return acceptOperation(
       site,
       ambiguous(excerpt(place, site), [`(${a}${/[a-z]$/.test(a) ? " " : ""}${b})*${c}`, `${a}(${b}*${c})`], advice)
     )
   }
-  return built(site, node.mul(left, right))
+  return acceptOperation(site, node.mul(left, right))
 }
 
 /** A product in the argument of `sin 2x`. A bracket or a power of `e` may as well be a new factor, unless it follows a number. */
-export const withinArgument: Parser.Combine<Expr> = (left, right, site) => {
+export const juxtaposeInArgument: Parser.Combine<Expr> = (left, right, site) => {
   const isBracket = site.operator.kind === "(" || site.operator.kind === "["
   const isExponential =
     right._tag === "Pow" && right.left._tag === "Const" && right.left.name === "e" && left._tag !== "Num"
   const goesOn = isBracket ? left._tag === "Num" && site.left.end === site.right.start : !isExponential
   if (goesOn) return juxtapose(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
-  return built(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
+  return acceptOperation(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
 }
 
 /** The error of an argument without brackets that may go on past the slash after it. */
-export const dividedArgument = (argument: Span, place: Place, divisor = "…"): ParseError => {
+export const ambiguousDivision = (argument: Span, place: Place, divisor = "…"): ParseError => {
   const a = excerpt(place, argument)
   const problem = ambiguous(
     `The argument ${a}/${divisor}`,
@@ -221,15 +174,15 @@ export const dividedArgument = (argument: Span, place: Place, divisor = "…"): 
 /** The levels of `*`, `/`, the remainder and the product without a sign. */
 export const products = (implicit: Parser.Operator<Expr>, tight: boolean): Array<Array<Parser.Operator<Expr>>> => {
   const explicit = [
-    Parser.infixLeft("*", joining(node.mul)),
-    Parser.infixLeft("/", joining(node.div)),
-    Parser.infixLeft("%", calling("mod"))
+    Parser.infixLeft("*", binaryNode(node.mul)),
+    Parser.infixLeft("/", binaryNode(node.div)),
+    Parser.infixLeft("%", binaryCall("mod"))
   ]
   return tight ? [explicit, [implicit]] : [[...explicit, implicit]]
 }
 
 /** A grammar for each way to read products, built at first use. */
-export const byMode = (
+export const byProductMode = (
   grammar: (tight: boolean) => Parser.Parser<Expr>
 ): ((mode: ImplicitProducts | undefined) => Parser.Parser<Expr>) => {
   let tight: Parser.Parser<Expr> | undefined
@@ -238,33 +191,33 @@ export const byMode = (
 }
 
 /** A function applied to arguments, with an exponent on its name: `sin^2 x` is a power, `sin^-1 x` the inverse. */
-export const raisedCall = (
+export const callWithExponent = (
   place: Place,
   span: Span,
   definition: Definition,
   exponent: Expr | undefined,
   args: ReadonlyArray<Expr>
 ): Expr | ParseError => {
-  const reading = readingAt(place)
+  const context = contextOf(place)
   const { name } = definition
   if (exponent !== undefined && node.isDigit(exponent, -1)) {
-    const inverse = reading.inverseOf(definition)
+    const inverse = context.inverseOf(definition)
     const unclear = ambiguous(`${name}^-1`, [`the inverse of ${name}`, `1 / ${name}(…)`])
-    return at(place, span, inverse === undefined ? unclear : reading.call(inverse, args))
+    return acceptAt(place, span, inverse === undefined ? unclear : context.call(inverse, args))
   }
-  const call = at(place, span, reading.call(definition, args))
-  return exponent === undefined || !node.isExpr(call) ? call : at(place, span, node.pow(call, exponent))
+  const call = acceptAt(place, span, context.call(definition, args))
+  return exponent === undefined || !node.isExpr(call) ? call : acceptAt(place, span, node.pow(call, exponent))
 }
 
 /** How to run a grammar over the tokens of a reading. */
-export const setUp = (
-  reading: Reading & { next(): Parser.Token },
-  account: Parser.Options["diagnose"] = diagnose
+export const parserOptionsOf = (
+  context: ParseContext & { next(): Parser.Token },
+  diagnoseError: Parser.Options["diagnose"] = diagnose
 ): Parser.Options => ({
-  lexer: () => () => reading.next(),
-  limits: reading.limits,
-  context: reading,
-  diagnose: account
+  lexer: () => () => context.next(),
+  limits: context.limits,
+  context: context,
+  diagnose: diagnoseError
 })
 
 /** Accounts for the slips that are the same in both notations. */
@@ -293,20 +246,4 @@ export const diagnose = (token: Parser.Token, problem: Problem, place: Place): P
     }
   }
   return undefined
-}
-
-/** Finds the span of a subexpression in a text. */
-export type Locator = (path: Path) => Span | undefined
-
-/** Where the node at a path stands. One that the text only implies, such as a link of `a < b < c`, has the span above it. */
-export const spanAlong = (spans: ReadonlyMap<Expr, Span> | undefined, root: Expr, path: Path): Span | undefined => {
-  expectArray(path, "the path")
-  let [node, span] = [root, spans?.get(root)]
-  for (const position of path) {
-    const child: Expr | undefined = childrenOf(node)[position]
-    if (child === undefined) return undefined
-    node = child
-    span = spans?.get(child) ?? span
-  }
-  return span
 }

@@ -9,13 +9,13 @@ import { abs, exp, ln } from "../../functions/family.ts"
 import { standardDefinition, type StandardName } from "../../functions/standard.ts"
 import { positionOf, placeholders, templateOf } from "../../functions/template.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
-import { isNeverZero, isWholeNumber } from "./meanings.ts"
+import { isNeverZero, isInteger } from "./meanings.ts"
 
 /** Loosest first. Spreadsheets differ on `a^b^c` and readers on `-a^b`, so a power and a sign each bracket the other. */
 const Level = { comparison: 0, sum: 1, product: 2, tight: 3, atom: 4 } as const
 
 /** Written text. A truth value is no number to `=` or `MIN`, so it is marked. */
-export interface Piece {
+export interface Fragment {
   readonly text: string
   readonly level: number
   readonly isTruth?: boolean
@@ -24,36 +24,44 @@ export interface Piece {
 }
 
 /** How a function is written: under a name, as its body, or in a way of its own. */
-type Form = Uppercase<string> | "body" | ((args: ReadonlyArray<Piece>, writer: Writer) => Piece)
+type Translation =
+  | Uppercase<string>
+  | "body"
+  | ((args: ReadonlyArray<Fragment>, printer: SpreadsheetPrinter) => Fragment)
 
 /** The most arguments of a call in a spreadsheet. */
-const MOST_ARGUMENTS = 255
+const MAX_ARGUMENTS = 255
 
-const atom = (text: string): Piece => ({ text, level: Level.atom })
+const atom = (text: string): Fragment => ({ text, level: Level.atom })
 const [ZERO, ONE] = [atom("0"), atom("1")]
 
 const comparing =
-  (sign: string): Form =>
-  ([a, b], writer) =>
-    writer.compare(a, sign, b)
+  (sign: string): Translation =>
+  ([a, b], printer) =>
+    printer.compare(a, sign, b)
 
 const formula =
-  (build: (x: Expr) => Expr): Form =>
-  (args, writer) =>
-    writer.instance(build(placeholders(1)[0]), args)
+  (build: (x: Expr) => Expr): Translation =>
+  (args, printer) =>
+    printer.instance(build(placeholders(1)[0]), args)
 
-const FORMS: Readonly<Record<StandardName, Form>> = {
+const TRANSLATIONS: Readonly<Record<StandardName, Translation>> = {
   sqrt: "SQRT",
-  cbrt: ([x], w) => w.product(w.call("SIGN", x), "*", w.power(w.call("ABS", x), { text: "1/3", level: Level.product })),
+  cbrt: ([x], printer) =>
+    printer.product(
+      printer.call("SIGN", x),
+      "*",
+      printer.power(printer.call("ABS", x), { text: "1/3", level: Level.product })
+    ),
   root: "body",
-  hypot: (args, w) =>
-    w.call(
+  hypot: (args, printer) =>
+    printer.call(
       "SQRT",
-      args.length <= MOST_ARGUMENTS
-        ? w.call("SUMSQ", ...args)
-        : w.grouped(
+      args.length <= MAX_ARGUMENTS
+        ? printer.call("SUMSQ", ...args)
+        : printer.grouped(
             "SUM",
-            args.map((x) => w.call("SUMSQ", x))
+            args.map((x) => printer.call("SUMSQ", x))
           )
     ),
   exp: "EXP",
@@ -63,9 +71,9 @@ const FORMS: Readonly<Record<StandardName, Form>> = {
     apply("if", apply("lt", abs(x), num(0.5)), mul(two, apply("atanh", div(x, add(two, x)))), ln(add(one, x)))
   ),
   ln: "LN",
-  log2: ([x], w) => w.call("LOG", x, atom("2")),
+  log2: ([x], printer) => printer.call("LOG", x, atom("2")),
   log10: "LOG10",
-  log: (args, w) => w.call(args.length === 1 ? "LN" : "LOG", ...args),
+  log: (args, printer) => printer.call(args.length === 1 ? "LN" : "LOG", ...args),
   sin: "SIN",
   cos: "COS",
   tan: "TAN",
@@ -78,7 +86,7 @@ const FORMS: Readonly<Record<StandardName, Form>> = {
   acot: "body",
   asec: "body",
   acsc: "body",
-  atan2: ([y, x], w) => w.whereBothZero(x, y, ZERO, w.call("ATAN2", x, y)),
+  atan2: ([y, x], printer) => printer.whereBothZero(x, y, ZERO, printer.call("ATAN2", x, y)),
   sinh: "SINH",
   cosh: "COSH",
   tanh: "TANH",
@@ -93,14 +101,15 @@ const FORMS: Readonly<Record<StandardName, Form>> = {
   asech: "body",
   acsch: "body",
   abs: "ABS",
-  min: (args, w) => w.grouped("MIN", args),
-  max: (args, w) => w.grouped("MAX", args),
+  min: (args, printer) => printer.grouped("MIN", args),
+  max: (args, printer) => printer.grouped("MAX", args),
   sign: "SIGN",
   floor: "INT",
   ceil: "body",
   trunc: "TRUNC",
-  round: ([x, places], w) => (places ? w.whereWhole(places, w.call("ROUND", x, places)) : w.call("ROUND", x, ZERO)),
-  factorial: ([n], w) => w.whereWhole(n, w.call("FACT", n)),
+  round: ([x, places], printer) =>
+    places ? printer.requireInteger(places, printer.call("ROUND", x, places)) : printer.call("ROUND", x, ZERO),
+  factorial: ([n], printer) => printer.requireInteger(n, printer.call("FACT", n)),
   mod: "MOD",
   lt: comparing("<"),
   le: comparing("<="),
@@ -111,8 +120,8 @@ const FORMS: Readonly<Record<StandardName, Form>> = {
   // AND and OR would fail with an operand that these do not need.
   and: "body",
   or: "body",
-  not: ([x], w) => w.test("NOT", [x]),
-  if: ([condition, a, b], w) => w.choose(condition, a, b)
+  not: ([x], printer) => printer.test("NOT", [x]),
+  if: ([condition, a, b], printer) => printer.choose(condition, a, b)
 }
 
 /** The functions of the business pack that are written by name, since their bodies are not the same in doubles. */
@@ -127,25 +136,25 @@ const isGuarded = (left: Expr, right: Expr): boolean => {
 }
 
 /** Writes the pieces of one formula. */
-export class Writer {
+export class SpreadsheetPrinter {
   readonly #hasDecimalComma: boolean
   /** For a power or an angle that was given a value at the origin, the same without that. */
-  readonly #bare = new Map<Expr, Piece>()
+  readonly #unguarded = new Map<Expr, Fragment>()
 
   constructor(hasDecimalComma: boolean) {
     this.#hasDecimalComma = hasDecimalComma
   }
 
   /** A node, from the pieces for its operands. Its name or its function has been checked. */
-  write(node: Expr, operands: ReadonlyArray<Piece>): Piece {
-    const piece = this.#piece(node, operands)
+  print(node: Expr, operands: ReadonlyArray<Fragment>): Fragment {
+    const fragment = this.#fragment(node, operands)
     const [a, b] = operands
-    if (node._tag === "Pow") this.#bare.set(node, this.power(a, b))
-    if (node._tag === "Call" && node.name === "atan2") this.#bare.set(node, this.call("ATAN2", b, a))
-    return { ...piece, node }
+    if (node._tag === "Pow") this.#unguarded.set(node, this.power(a, b))
+    if (node._tag === "Call" && node.name === "atan2") this.#unguarded.set(node, this.call("ATAN2", b, a))
+    return { ...fragment, node }
   }
 
-  #piece(node: Expr, operands: ReadonlyArray<Piece>): Piece {
+  #fragment(node: Expr, operands: ReadonlyArray<Fragment>): Fragment {
     const [a, b] = operands
     switch (node._tag) {
       case "Num":
@@ -163,7 +172,9 @@ export class Writer {
       case "Mul":
         return this.product(a, "*", b)
       case "Div":
-        return (isGuarded(node.left, node.right) ? this.#bare.get(node.left) : undefined) ?? this.product(a, "/", b)
+        return (
+          (isGuarded(node.left, node.right) ? this.#unguarded.get(node.left) : undefined) ?? this.product(a, "/", b)
+        )
       case "Pow":
         return this.whereBothZero(a, b, ONE, this.power(a, b))
       case "Call":
@@ -171,23 +182,23 @@ export class Writer {
     }
   }
 
-  #function(name: string, args: ReadonlyArray<Piece>): Piece {
-    const row = standardDefinition(name, args.length)
-    if (row === undefined) return this.#byName(name, args)
-    const form = FORMS[row.name]
-    if (typeof form === "function") return form(args, this)
-    const body = form === "body" ? templateOf(row, args.length)?.nodes.at(-1) : undefined
-    return body === undefined ? this.call(form, ...args) : this.instance(body, args)
+  #function(name: string, args: ReadonlyArray<Fragment>): Fragment {
+    const definition = standardDefinition(name, args.length)
+    if (definition === undefined) return this.#byName(name, args)
+    const translation = TRANSLATIONS[definition.name]
+    if (typeof translation === "function") return translation(args, this)
+    const body = translation === "body" ? templateOf(definition, args.length)?.nodes.at(-1) : undefined
+    return body === undefined ? this.call(translation, ...args) : this.instance(body, args)
   }
 
-  #byName(name: string, [first, second = ZERO]: ReadonlyArray<Piece>): Piece {
+  #byName(name: string, [first, second = ZERO]: ReadonlyArray<Fragment>): Fragment {
     const call = this.call(name.toUpperCase(), first, second)
     // Gnumeric rounds 0 to a negative unit itself.
     return name === "mround" ? this.product(call, "*", this.compare(first, "<>", ZERO)) : call
   }
 
   /** A number beyond the range of doubles is no literal to a spreadsheet, so it is written as a product. */
-  #literal({ exact }: Num): Piece {
+  #literal({ exact }: Num): Fragment {
     const digits = String(exact.value).replace("-", "").length
     const exponent = digits - 1 - exact.scale
     const isInRange = Math.abs(exponent) <= 307
@@ -198,25 +209,25 @@ export class Writer {
   }
 
   /** A formula over stand-ins, with the arguments in their places. */
-  instance(template: Expr, args: ReadonlyArray<Piece>): Piece {
-    return reduce<Piece>(template, (node, operands) => {
+  instance(template: Expr, args: ReadonlyArray<Fragment>): Fragment {
+    return reduce<Fragment>(template, (node, operands) => {
       const position = positionOf(node)
-      return position === undefined ? this.write(node, operands) : args[position]
+      return position === undefined ? this.print(node, operands) : args[position]
     })
   }
 
   /** The text of a piece as a number, in brackets if it is looser than a level. */
-  number(piece: Piece, level: number = Level.comparison): string {
-    if (piece.isTruth === true) return this.choose(piece, ONE, ZERO).text
-    return piece.level < level ? `(${piece.text})` : piece.text
+  number(fragment: Fragment, level: number = Level.comparison): string {
+    if (fragment.isTruth === true) return this.choose(fragment, ONE, ZERO).text
+    return fragment.level < level ? `(${fragment.text})` : fragment.text
   }
 
-  #applied(name: string, args: ReadonlyArray<string>): Piece {
+  #applied(name: string, args: ReadonlyArray<string>): Fragment {
     return atom(`${name}(${join(args, this.#hasDecimalComma ? ";" : ",")})`)
   }
 
   /** A function of numbers. */
-  call(name: string, ...args: ReadonlyArray<Piece>): Piece {
+  call(name: string, ...args: ReadonlyArray<Fragment>): Fragment {
     return this.#applied(
       name,
       args.map((arg) => this.number(arg))
@@ -224,7 +235,7 @@ export class Writer {
   }
 
   /** A function of conditions. */
-  test(name: string, conditions: ReadonlyArray<Piece>): Piece {
+  test(name: string, conditions: ReadonlyArray<Fragment>): Fragment {
     return {
       ...this.#applied(
         name,
@@ -235,43 +246,43 @@ export class Writer {
   }
 
   /** An associative function of any number of arguments. */
-  grouped(name: string, args: ReadonlyArray<Piece>): Piece {
-    if (args.length <= MOST_ARGUMENTS) return this.call(name, ...args)
+  grouped(name: string, args: ReadonlyArray<Fragment>): Fragment {
+    if (args.length <= MAX_ARGUMENTS) return this.call(name, ...args)
     return this.grouped(
       name,
-      chunksOf(args, MOST_ARGUMENTS).map((group) => this.call(name, ...group))
+      chunksOf(args, MAX_ARGUMENTS).map((group) => this.call(name, ...group))
     )
   }
 
-  choose(condition: Piece, a: Piece, b: Piece): Piece {
+  choose(condition: Fragment, a: Fragment, b: Fragment): Fragment {
     return this.#applied("IF", [condition.text, this.number(a), this.number(b)])
   }
 
-  compare(a: Piece, sign: string, b: Piece): Piece {
+  compare(a: Fragment, sign: string, b: Fragment): Fragment {
     return { text: this.number(a) + sign + this.number(b), level: Level.comparison, isTruth: true }
   }
 
-  #leftToRight(a: Piece, sign: string, b: Piece, level: number): Piece {
+  #leftToRight(a: Fragment, sign: string, b: Fragment, level: number): Fragment {
     return { text: this.number(a, level) + sign + this.number(b, level + 1), level }
   }
 
-  product(a: Piece, sign: "*" | "/", b: Piece): Piece {
+  product(a: Fragment, sign: "*" | "/", b: Fragment): Fragment {
     return this.#leftToRight(a, sign, b, Level.product)
   }
 
-  power(base: Piece, exponent: Piece): Piece {
+  power(base: Fragment, exponent: Fragment): Fragment {
     return { text: `${this.number(base, Level.atom)}^${this.number(exponent, Level.atom)}`, level: Level.tight }
   }
 
   /** `usual`, but `special` where two operands are both 0, which a spreadsheet takes for an error. */
-  whereBothZero(a: Piece, b: Piece, special: Piece, usual: Piece): Piece {
+  whereBothZero(a: Fragment, b: Fragment, special: Fragment, usual: Fragment): Fragment {
     if ([a, b].some(({ node }) => node !== undefined && isNeverZero(node))) return usual
     return this.choose(this.test("AND", [this.compare(a, "=", ZERO), this.compare(b, "=", ZERO)]), special, usual)
   }
 
   /** `value`, but an error unless an operand is whole, where a spreadsheet would drop its fraction. */
-  whereWhole(operand: Piece, value: Piece): Piece {
-    if (operand.node !== undefined && isWholeNumber(operand.node)) return value
+  requireInteger(operand: Fragment, value: Fragment): Fragment {
+    if (operand.node !== undefined && isInteger(operand.node)) return value
     return this.product(value, "/", this.compare(operand, "=", this.call("INT", operand)))
   }
 }

@@ -10,18 +10,18 @@ import { makeTable } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { ambiguous, pastLimit } from "../../parser/error.ts"
 import type { ParseError, Place, Problem, Span, Token } from "../../parser/index.ts"
-import { Language, type ReaderOptions } from "../language.ts"
-import { functionInPack } from "../reading/elsewhere.ts"
-import { spanAlong } from "../reading/reading.ts"
-import { FALLBACK, ownRow, type Row, spreadsheetFunctions } from "./functions.ts"
-import { type LocaleOptions, Scanner } from "./lexer.ts"
-import { businessRow } from "./meanings.ts"
-import { type Area, caseless, cellOf, isDottedRange, isR1C1, splitName } from "./references.ts"
+import { Language, type ParseOptions } from "../language.ts"
+import { specialPackHint } from "../parsing/function-hints.ts"
+import { spanAlong } from "../parsing/context.ts"
+import { FALLBACK, userFunction, type SpreadsheetFunction, spreadsheetFunctions } from "./functions.ts"
+import { type LocaleOptions, Scanner } from "./scanner.ts"
+import { businessDefinition } from "./meanings.ts"
+import { type Area, foldCase, cellOf, isDottedRange, isR1C1, splitName } from "./references.ts"
 import { isNumericFunction, unsupported, unsupportedFunction } from "./unsupported.ts"
 import type { Subtotals } from "./values.ts"
 
 /** How to read a formula. */
-export interface SpreadsheetOptions extends ReaderOptions, LocaleOptions, BlankOptions {}
+export interface SpreadsheetOptions extends ParseOptions, LocaleOptions, BlankOptions {}
 
 /** Which cells are empty. */
 export interface BlankOptions {
@@ -42,14 +42,14 @@ export interface SharingOptions {
 const WORK_PER_NODE = 25
 
 /** The state of one parse. */
-export class SheetReading {
+export class SpreadsheetContext {
   readonly language: Language
   /** The kind of the token between two arguments. */
   readonly separator: "," | ";"
   /** How many calls are open of functions that catch errors. */
-  catching = 0
+  errorHandlerDepth = 0
   /** How many calls are open whose arguments may compute with ranges. */
-  spreading = 0
+  arrayContextDepth = 0
 
   readonly #scanner: Scanner
   /** Where the last token ended, once there is one. */
@@ -66,7 +66,7 @@ export class SheetReading {
   readonly #shares: boolean
   readonly #options: (BlankOptions & SharingOptions) | undefined
   /** The functions whose arguments are being read, the innermost last. */
-  readonly #openCalls: Array<Row> = []
+  readonly #openCalls: Array<SpreadsheetFunction> = []
 
   constructor(source: string, options: (SpreadsheetOptions & SharingOptions) | undefined, keepsSpans = false) {
     this.#options = options
@@ -135,14 +135,14 @@ export class SheetReading {
 
   /** The subtotals that stand in for a range, if it is the argument of a function that can be computed in parts. */
   subtotalsOf(area: Area, span: Span): Subtotals | undefined {
-    const name = this.spreading === 0 ? this.#openCalls.at(-1)?.inParts?.subtotal : undefined
+    const name = this.arrayContextDepth === 0 ? this.#openCalls.at(-1)?.inParts?.subtotal : undefined
     const subtotals = name === undefined ? undefined : this.#options?.subtotalsOf?.(name, area)
     for (const part of subtotals?.parts ?? []) this.note(part, span)
     return subtotals
   }
 
   #spellingsOf(name: string): Array<string> {
-    const key = caseless(name)
+    const key = foldCase(name)
     const spellings = this.#spellings.get(key) ?? []
     this.#spellings.set(key, spellings)
     return spellings
@@ -156,35 +156,37 @@ export class SheetReading {
   }
 
   /** Notes that the arguments of a call start. */
-  openCall(row: Row): void {
-    this.#openCalls.push(row)
-    this.#hasFallback ||= row.catches === true
-    if (row.catches === true) this.catching++
-    if (row.multiplies === true) this.spreading++
+  openCall(definition: SpreadsheetFunction): void {
+    this.#openCalls.push(definition)
+    this.#hasFallback ||= definition.catchesErrors === true
+    if (definition.catchesErrors === true) this.errorHandlerDepth++
+    if (definition.multipliesRanges === true) this.arrayContextDepth++
   }
 
   /** Notes that they end. */
-  closeCall(row: Row): void {
+  closeCall(definition: SpreadsheetFunction): void {
     this.#openCalls.pop()
-    if (row.catches === true) this.catching--
-    if (row.multiplies === true) this.spreading--
+    if (definition.catchesErrors === true) this.errorHandlerDepth--
+    if (definition.multipliesRanges === true) this.arrayContextDepth--
   }
 
   /** The function that a word calls: a spreadsheet's, or else one of the user's. */
-  row(word: string): Row | undefined {
+  functionNamed(word: string): SpreadsheetFunction | undefined {
     const own = this.language.vocabulary.resolve(word)
     const [builtIn, users] = [
       spreadsheetFunctions().get(word.toUpperCase()),
-      own && !isStandardDefinition(own) ? ownRow(own) : undefined
+      own && !isStandardDefinition(own) ? userFunction(own) : undefined
     ]
-    return builtIn?.yieldsName === true ? (users ?? builtIn) : (builtIn ?? users)
+    return builtIn?.isOverridable === true ? (users ?? builtIn) : (builtIn ?? users)
   }
 
   /** The problem of calling any other word. */
   unknownFunction(name: string): Problem {
-    const own = [...this.language.functions].flatMap((row) => (isStandardDefinition(row) ? [] : [row.name]))
+    const own = [...this.language.functions].flatMap((definition) =>
+      isStandardDefinition(definition) ? [] : [definition.name]
+    )
     const near = nearest(name, [...spreadsheetFunctions().keys(), ...own])
-    const hint = cellOf(name) === undefined ? functionInPack(name) : `For a product, write ${clip(name)}*(…).`
+    const hint = cellOf(name) === undefined ? specialPackHint(name) : `For a product, write ${clip(name)}*(…).`
     return (
       unsupportedFunction(name) ?? {
         reason: { _tag: "UnknownFunction", name },
@@ -199,12 +201,12 @@ export class SheetReading {
   }
 
   /** The whole formula in the functions of the language, unless it needs one that the language omits. */
-  finish(read: Expr, place: Place): Expr | ParseError {
+  finish(parsed: Expr, place: Place): Expr | ParseError {
     const { work } = this.language.limits
-    if (this.#hasFallback && schedule(read).nodes.length * WORK_PER_NODE > work) {
+    if (this.#hasFallback && schedule(parsed).nodes.length * WORK_PER_NODE > work) {
       return place.error({ start: 0, end: place.offset }, pastLimit("work", work, "units of work for IFERROR"))
     }
-    const expr = this.#hasFallback ? this.#withoutFallbacks(read) : read
+    const expr = this.#hasFallback ? this.#withoutFallbacks(parsed) : parsed
     return this.#omission(expr, place) ?? (this.#shares ? share(expr) : expr)
   }
 
@@ -221,18 +223,18 @@ export class SheetReading {
     return undefined
   }
 
-  #withoutFallbacks(read: Expr): Expr {
-    const row = businessRow("iferror")
+  #withoutFallbacks(parsed: Expr): Expr {
+    const definition = businessDefinition("iferror")
     // As a call, it can also catch the failure of what is later put in the place of a variable.
-    const staysCall = this.language.functions.get(row.name)?.body === row.body
+    const staysCall = this.language.functions.get(definition.name)?.body === definition.body
     const fallback = staysCall
-      ? { name: FALLBACK, arity: 2, body: (args: ReadonlyArray<Expr>) => call(row.name, args) }
-      : { ...row, name: FALLBACK }
+      ? { name: FALLBACK, arity: 2, body: (args: ReadonlyArray<Expr>) => call(definition.name, args) }
+      : { ...definition, name: FALLBACK }
     // A function that is only declared here may be given values later, so it must not count as one that always fails.
-    const rows = Array.from(this.language.vocabulary, (each) =>
+    const definitions = Array.from(this.language.vocabulary, (each) =>
       (each.evaluate ?? each.body) ? each : { ...each, evaluate: () => NaN }
     )
-    const { expr, imageOf } = unfold(read, makeTable([...rows, fallback]), (each) => each !== fallback)
+    const { expr, imageOf } = unfold(parsed, makeTable([...definitions, fallback]), (each) => each !== fallback)
     for (const [node, span] of Array.from(this.#spans ?? [])) this.note(imageOf(node), span)
     return expr
   }

@@ -5,17 +5,17 @@ import { isExpr } from "../../expr/node.ts"
 import { accepts, countsOf, type Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { ParseError, Place, Span, Token } from "../../parser/index.ts"
-import { readingAt } from "./reading.ts"
+import { contextOf } from "./context.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
 /** A comma that touches digits on both sides. It spans the number that it may be part of. */
-export interface InNumber extends Span {
+export interface CommaInNumber extends Span {
   /** Whether it stands where a separator of thousands would. Any other can only be a decimal mark. */
   readonly isThousands: boolean
 }
 
 /** What a comma looks like. */
-export type Comma = InNumber | "spaced" | "plain"
+export type Comma = CommaInNumber | "spaced" | "plain"
 
 /** The commas of the calls that are still open, the innermost last. */
 export class Commas {
@@ -47,7 +47,7 @@ export class Commas {
  * The error of a call with a comma that may be part of a number. It may where the call would then still have enough
  * arguments, and the comma stands before three digits or lacks the space that another of the call has.
  */
-export const commasOfCall = (
+export const ambiguousCommaError = (
   { commas: noted, isFormula = false }: { readonly commas: Commas; readonly isFormula?: boolean },
   place: Place,
   span: Span,
@@ -62,7 +62,7 @@ export const commasOfCall = (
   const { arity } = definition
   const { max, min } = countsOf(arity)
   if (!accepts(arity, count)) {
-    const problem = readingAt(place).call(definition, args)
+    const problem = contextOf(place).call(definition, args)
     if (isExpr(problem) || count < min || count - inNumbers.length > max) return undefined
     return place.error(span, { ...problem, suggestion: `A comma separates arguments. ${COMMA_IN_NUMBER.suggestion}` })
   }
