@@ -1,4 +1,4 @@
-/** What all notations share: which names exist, what a call means, and the errors about both. */
+/** Name resolution, which all notations share: which variables and functions exist, and the errors about them. */
 import * as BigDecimal from "effect/BigDecimal"
 import { expectVariables } from "../core/arguments.ts"
 import { type LimitOptions, type Limits, limitsOf } from "../core/limits.ts"
@@ -19,7 +19,7 @@ export interface LanguageOptions extends FunctionOptions, LimitOptions {
   readonly variables?: ReadonlyArray<string> | ReadonlySet<string> | undefined
 }
 
-/** The options of every reader. */
+/** The options of every parser. */
 export interface ParseOptions extends LanguageOptions {
   /** Make equal subexpressions one object, as `Dag.share` does. For generated formulas, which repeat themselves. */
   readonly share?: boolean | undefined
@@ -40,11 +40,11 @@ const omitted = (name: string): Problem => ({
 /** A language, with its defaults filled in. */
 export class Language {
   readonly functions: Table
-  /** With the omitted functions too. Their names keep their syntax, so that `sin x` is refused and is no product. */
+  /** `functions` plus the omitted ones. Their names keep their syntax, so `sin x` is an error rather than a product. */
   readonly vocabulary: Table
   readonly variables: ReadonlySet<string> | undefined
   readonly limits: Limits
-  /** The variables that are spelt like a constant or a truth value, by their lower case. */
+  /** The variables that are spelled like a constant or a truth value, keyed by their lower-case spelling. */
   #lookalikes: ReadonlyMap<string, string> | undefined
 
   constructor(options: LanguageOptions | undefined) {
@@ -64,7 +64,7 @@ export class Language {
     return hasBase ? this.vocabulary.resolve(word.normalize("NFKC").replace("_", "")) : undefined
   }
 
-  /** The function that `f^-1` stands for. Only where that is an arc function is this the usual meaning. */
+  /** The function that `f^-1` stands for. This notation is conventional only when the inverse is an arc function. */
   inverseOf({ name }: Definition): Definition | undefined {
     const arc = this.vocabulary.resolve(`arc${name}`)
     return arc?.inverse === name ? arc : undefined
@@ -75,17 +75,17 @@ export class Language {
     return this.vocabulary !== this.functions && !this.functions.get(name) && this.vocabulary.get(name) !== undefined
   }
 
-  /** The infix operator for a call with so many arguments, if it has one that reads back. */
+  /** The infix operator for a call with `count` arguments, if there is one that this language can parse. */
   operatorOf(name: string, count: number): OperatorSyntax | undefined {
     return this.omits(name) ? undefined : operatorOf(name, count)
   }
 
-  /** Whether the name of a call is a keyword that is its operator, as `and` is. */
+  /** Whether the function's name is also its operator, as with `and`. */
   isKeyword(name: string, count: number): boolean {
     return this.operatorOf(name, count)?.symbol === name
   }
 
-  /** Whether writing a call or a constant by its bare name reads back as the same. */
+  /** Whether a call or a constant, printed by its bare name, parses back to the same node. */
   roundTrips(call: Call | Const): boolean {
     if (call._tag === "Const") return this.variables?.has(call.name) !== true
     const isLn = call.name === "log" && call.args.length === 1
@@ -168,13 +168,13 @@ export const valueOfWord = (word: string): Expr | undefined => {
   return equalsIgnoringCase(word, "true") ? node.num(1) : equalsIgnoringCase(word, "false") ? node.num(0) : undefined
 }
 
-/** The decimals of small whole numbers, made at first use. */
+/** A cache of the decimals of small integers, filled on first use. */
 const SMALL_INTEGERS: Array<BigDecimal.BigDecimal | undefined> = Array.from({ length: 1000 })
 
 const POINT = 46
 const ZERO = 48
 
-/** The usual literal, of up to 15 digits and no exponent, read without patterns or long arithmetic. */
+/** The fast path for a literal of up to 15 digits and no exponent. It avoids regular expressions and big arithmetic. */
 const shortDecimal = (text: string): Expr | undefined => {
   let digits = 0
   // The places after the point, or -1 before it.

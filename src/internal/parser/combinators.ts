@@ -15,10 +15,10 @@ import type { Token } from "./token.ts"
 /** Any parser. */
 export type Any = Effect.Effect<unknown, unknown, unknown>
 
-/** The errors of its own that a parser has. */
+/** The error types of a parser, other than `Mismatch` and `ParseError`. */
 export type ErrorOf<P extends Any> = Exclude<Effect.Error<P>, Mismatch | ParseError>
 
-/** The services of its own that a parser needs. */
+/** The services that a parser needs, other than `Input`. */
 export type ServicesOf<P extends Any> = Exclude<Effect.Services<P>, Input>
 
 /** A parser that gives what any one of `P` gives. */
@@ -79,7 +79,7 @@ export const mapToken = <A>(kind: string, f: (token: Token, place: Place) => A |
   )
 }
 
-/** Chooses a parser by where the parse stands. */
+/** Chooses a parser from the current state of the parse. */
 export const select = <A>(choose: (place: Place) => Parser<A>): Parser<A> =>
   make((cursor) => runNow(choose(cursor), cursor))
 
@@ -335,7 +335,7 @@ export const reduce = <A, S, E = never, R = never>(
 }
 
 /**
- * Runs a parser none or more times.
+ * Runs a parser zero or more times.
  *
  * @example
  * ```ts
@@ -358,7 +358,7 @@ export const many = <A, E = never, R = never>(self: Parser<A, E, R>): Parser<Arr
   )
 
 /**
- * None or more items, with a token of the kind `separator` between each two.
+ * Zero or more items, separated by tokens of the kind `separator`.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-/** The state of one parse: where it stands among the tokens, and what was expected there. */
+/** The state of one parse: its position among the tokens, and the tokens that were expected there. */
 import * as Effect from "effect/Effect"
 import { listExpected, ParseError, type Problem, quoted } from "./error.ts"
 import type { Span } from "./excerpt.ts"
@@ -15,20 +15,22 @@ export interface Place {
   readonly offset: number
   /** Whatever was given as the option `context`. */
   readonly context: unknown
-  /** An error about a stretch of this text. */
+  /** An error about a span of this text. */
   error(span: Span, problem: Problem): ParseError
 }
 
-/** How many steps run directly before one goes through the Effect runtime, which unwinds the stack. */
+/**
+ * The number of steps that may run as direct calls. Then one goes through the Effect runtime, which unwinds the stack.
+ */
 export const FUEL = 1024
 
-/** The fuel that a level of recursion holds while it is on the stack. So at most 64 are. */
+/** Each level of recursion holds this much fuel while it is on the stack, which limits the stack to 64 levels. */
 export const FUEL_PER_LEVEL = 16
 
 /** How many steps run before other fibers and timers get a turn. They take a few milliseconds. */
 export const STEPS_PER_TURN = 4096
 
-/** A long token costs a step for each so many characters. */
+/** A long token costs one extra step per this many characters. */
 const CHARACTERS_PER_STEP = 32
 
 interface Bracket {
@@ -37,7 +39,7 @@ interface Bracket {
   readonly outer: Bracket | undefined
 }
 
-/** The state of one parse. */
+/** The token stream of one parse, with the state that the combinators share. */
 export class Cursor implements Place {
   readonly source: string
   readonly context: unknown
@@ -52,18 +54,23 @@ export class Cursor implements Place {
   /** The innermost bracket that is open, and the kind that closes it. */
   bracket: Bracket | undefined = undefined
 
-  /** What the last parser gave. */
+  /** The result of the last parser that succeeded synchronously. */
   value: unknown = undefined
-  /** The Effect of a parser that is done: it gives `value`, so it must be run, or looked at, before the next parser. */
+  /**
+   * A parser that succeeds synchronously returns this Effect, which yields `value`. The next parser overwrites `value`,
+   * so run this Effect or read `value` first.
+   */
   readonly ready: Effect.Effect<unknown> = Effect.sync(() => this.value)
 
   readonly #next: () => Token
-  /** Tokens that were given back, the next one last. */
+  /** The tokens that backtracking has put back, as a stack with the next token on top. */
   readonly pushedBack: Array<Token> = []
   /** Tokens taken since the outermost `attempt` began. */
   backtrackLog: Array<Token> | undefined
 
-  /** The furthest token at which a parser did not match, and what each wanted there. */
+  /**
+   * The furthest token at which a parser did not match. `#expected` holds the labels that each parser expected there.
+   */
   #furthest: Token
   readonly #expected: Array<ReadonlyArray<string>> = []
   #expectedCount = 0
@@ -93,7 +100,7 @@ export class Cursor implements Place {
     return taken
   }
 
-  /** Notes what would have matched the next token. */
+  /** Records the labels of the tokens that would have matched here. */
   expect(labels: ReadonlyArray<string>): void {
     if (this.token.start < this.#furthest.start) return
     this.#expectedCount = this.countExpected()
@@ -101,12 +108,12 @@ export class Cursor implements Place {
     this.#expected[this.#expectedCount++] = labels
   }
 
-  /** How many notes there are on the next token. */
+  /** The number of lists of labels that are recorded for the next token. */
   countExpected(): number {
     return this.token.start === this.#furthest.start ? this.#expectedCount : 0
   }
 
-  /** Puts `labels` in the place of the notes on the next token, from the one at `from`. */
+  /** Replaces the lists recorded for the next token, from index `from` on, with `labels`. */
   relabel(from: number, labels: ReadonlyArray<string>): void {
     if (this.token.start === this.#furthest.start) this.#expectedCount = from
     this.expect(labels)
@@ -116,7 +123,7 @@ export class Cursor implements Place {
     return new ParseError(this.source, span, problem)
   }
 
-  /** The token at which the parse got stuck, and what all alternatives together wanted there. */
+  /** The furthest token that did not match, and a problem that lists what all the alternatives expected there. */
   mismatch(): readonly [Token, Problem] {
     const token = this.#furthest
     if (token.problem !== undefined) return [token, token.problem]
@@ -140,7 +147,7 @@ export class Cursor implements Place {
   }
 }
 
-/** Starts to remember tokens. The result ends that, and can go back to here. */
+/** Sets a backtracking point. Call the returned function to release it, with `true` to rewind to it. */
 export const mark = (cursor: Cursor): ((rewind: boolean) => void) => {
   const { bracket, depth, offset, previous, backtrackLog: outer } = cursor
   const backtrackLog = (cursor.backtrackLog ??= [])

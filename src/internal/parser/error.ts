@@ -29,7 +29,7 @@ export type Reason =
   | { readonly _tag: "LimitExceeded"; readonly limit: string; readonly maximum: number; readonly option: string }
   | { readonly _tag: "Custom" }
 
-/** What is wrong, apart from where. */
+/** What is wrong with a text, without its position. */
 export interface Problem {
   readonly reason: Reason
   /** The cause, in one sentence. */
@@ -79,10 +79,10 @@ export class ParseError extends Data.TaggedError("ParseError")<{
   }
 }
 
-/** A piece of the source, in quotes and of a length that suits a message. */
+/** Quotes a piece of the source for a message, and shortens it if it is long. */
 export const quoted = (text: string): string => `"${text.length > 30 ? `${text.slice(0, 30)}…` : text}"`
 
-/** `number, name or "("` */
+/** Joins labels for a message, as in `number, name or "("`. */
 export const listExpected = (labels: ReadonlyArray<string>): string => {
   const words = labels.map((label) => (/^[a-z][a-z ]/i.test(label) ? label : quoted(label)))
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words[words.length - 1]}`

@@ -1,7 +1,7 @@
-/** Places in a text, and how to show one. */
+/** Spans of a source text, and how error messages display them. */
 import { printable } from "../core/names.ts"
 
-/** A stretch of a text, as offsets in UTF-16 code units. `end` is just past it. */
+/** A range of a text, as offsets in UTF-16 code units. `end` is exclusive. */
 export interface Span {
   readonly start: number
   readonly end: number

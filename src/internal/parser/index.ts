@@ -1,4 +1,4 @@
-/** All that the public module `Parser` has, for our own grammars. */
+/** The exports of the public module `Parser`. The built-in grammars import them from here. */
 export { attempt, between, choice, dispatch, fail, flatMap, label, lazy, located, many, map } from "./combinators.ts"
 export { optional, reduce, separatedBy, sequence, succeed, token } from "./combinators.ts"
 export type { Any, ErrorOf, OneOf, ServicesOf } from "./combinators.ts"

@@ -1,6 +1,7 @@
+/** A small hash table that is keyed by token kind. */
 const SLOTS = 128
 
-/** The kinds of a grammar are few and short, so their first letter and their length tell nearly all of them apart. */
+/** A hash of the first letter and the length. A grammar has few token kinds, so these rarely collide. */
 const slotOf = (kind: string): number =>
   kind.length === 0 ? 0 : (kind.charCodeAt(0) + 7 * (kind.length - 1)) & (SLOTS - 1)
 
@@ -10,11 +11,14 @@ interface Entry<A> {
   readonly next: Entry<A> | undefined
 }
 
-/** A value for some kinds of token. A grammar looks up each token about twice, which in a `Map` took a tenth of a parse. */
+/**
+ * Maps token kinds to values. A grammar looks up each token about twice, and with a `Map` that takes a tenth of the
+ * parse time.
+ */
 export class KindTable<A> {
   readonly #slots: Array<Entry<A> | undefined> = Array.from({ length: SLOTS })
 
-  /** Of two entries for one kind, the later counts. */
+  /** If a kind has two entries, the later one wins. */
   constructor(entries: Iterable<readonly [kind: string, value: A]>) {
     for (const [kind, value] of entries) this.#slots[slotOf(kind)] = { kind, value, next: this.#slots[slotOf(kind)] }
   }

@@ -1,4 +1,10 @@
-/** Operators from a precedence table, by the shunting-yard method: two stacks, and no recursion. */
+/**
+ * Parses operators from a precedence table with Dijkstra's shunting-yard algorithm, without recursion.
+ *
+ * The loop alternates between operands and operators. Each operator waits on a stack until its right operand is
+ * complete, which is when a looser operator or the end follows. Applying an operator to its operands is called
+ * reducing.
+ */
 import * as Exit from "effect/Exit"
 import type { Cursor, Place } from "./cursor.ts"
 import { ParseError } from "./error.ts"
@@ -7,10 +13,10 @@ import { KindTable } from "./kind-table.ts"
 import { andThen, make, type Parser, refuel, type Run, runOf } from "./primitive.ts"
 import type { Token } from "./token.ts"
 
-/** Where an operand stands, with its brackets, and how it came about. */
+/** The span of an operand, including its brackets, with its first token and its outermost operator. */
 export interface Phrase extends Span {
   readonly first: Token
-  /** The outermost operator, unless the operand parser gave it whole. */
+  /** The outermost operator. It is undefined if the operand parser produced the entire operand. */
   readonly operator: Token | undefined
 }
 
@@ -107,11 +113,11 @@ export const infixRight = <A>(kinds: Kinds, combine: Combine<A> | Parser<Combine
 
 interface Entry<A, E, R> {
   readonly level: number
-  /** The operators from this level up are applied before this one. */
+  /** Pending operators of this level or higher are reduced before this operator is pushed. */
   readonly minLevel: number
   readonly isPostfix: boolean
   readonly combine: Combine<A> | undefined
-  /** Reads the operator, unless it is one token. */
+  /** Parses the operator. It is undefined if the operator is a single token. */
   readonly parse: Run<Combine<A>, E, R> | undefined
 }
 
@@ -123,7 +129,7 @@ interface Grammar<A, E, R> {
   readonly suffixLabels: ReadonlyArray<string>
 }
 
-/** An operator that waits for its right operand, on top of the ones that wait for it. */
+/** An entry of the operator stack, which is a linked list: an operator that is waiting for its right operand. */
 interface Pending<A> {
   readonly level: number
   readonly token: Token
@@ -134,7 +140,7 @@ interface Pending<A> {
   readonly rest: Pending<A> | undefined
 }
 
-/** How many waiting operators are applied in one step. At the end of `a ^ b ^ c ^ …`, all of them wait. */
+/** Bounds the work of one step. At the end of `a ^ b ^ c ^ …`, every operator is still pending. */
 const MAX_REDUCTIONS_PER_STEP = 32
 
 /** The state of one expression. `value` and `phrase` are the top of the operand stack; the rest is in `pending`. */
@@ -186,7 +192,7 @@ class ShuntingYard<A, E, R> {
     return refuel(cursor, this.run.bind(this))
   }
 
-  /** Goes on after an operand, or after an operator of some level, that was not done at once. */
+  /** Resumes after an operand that did not parse synchronously, or after such an operator if `level` is given. */
   #resumeAfter(cursor: Cursor, outcome: Parser<unknown, E, R>, first: Token, level?: number): Parser<A, E, R> {
     return andThen<unknown, A, E, R>(cursor, outcome, (value) => {
       if (level === undefined) this.#pushOperand(cursor, first, value as A)
@@ -205,7 +211,7 @@ class ShuntingYard<A, E, R> {
     this.phrase = undefined
   }
 
-  /** Applies the waiting operators from a level up, or as many as one step takes. */
+  /** Reduces the pending operators of `minLevel` or higher, up to the limit for one step. */
   #reduceTo(place: Place, minLevel: number): ParseError | undefined {
     for (
       let count = 0;

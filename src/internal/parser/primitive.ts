@@ -1,6 +1,9 @@
 /**
- * What a parser is. It is an Effect that needs the service `Input`; ours also offer `run`, which skips the service
- * lookup and, while it can, the runtime: a step that is done says so, and the next one starts at once.
+ * The representation of a parser: an Effect that needs the service `Input`.
+ *
+ * Parsers built by the combinators also have a `run` function, which is the fast path. It takes the cursor directly,
+ * and returns `cursor.ready` when it succeeds synchronously, so that the next parser can start without the Effect
+ * runtime.
  */
 import type * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
@@ -23,10 +26,10 @@ export interface Mismatch {
   readonly _tag: "Mismatch"
 }
 
-/** The one mismatch. */
+/** All mismatches share this value. */
 const MISMATCH: Mismatch = Object.freeze({ _tag: "Mismatch" })
 
-/** Failing with it. */
+/** The result of a parser that does not match. */
 export const mismatched: Exit.Exit<never, Mismatch> = Exit.fail(MISMATCH)
 
 /** Reads an `A`. Any Effect of this type is a parser, so a grammar can use services (`R`) and fail in its own way (`E`). */
@@ -48,10 +51,10 @@ class Primitive<A, E, R> extends Effectable.Class<A, Mismatch | ParseError | E, 
   }
 }
 
-/** The parser that does this. */
+/** Makes a parser from its `run` function. */
 export const make = <A, E = never, R = never>(run: Run<A, E, R>): Parser<A, E, R> => new Primitive(run)
 
-/** The fastest way to start a parser. */
+/** The `run` function of a parser, or a wrapper if the parser is an ordinary Effect. */
 export const runOf = <A, E, R>(parser: Parser<A, E, R>): Run<A, E, R> =>
   parser instanceof Primitive ? (parser as Primitive<A, E, R>).run : () => parser
 
@@ -59,7 +62,10 @@ export const runOf = <A, E, R>(parser: Parser<A, E, R>): Run<A, E, R> =>
 export const runNow = <A, E, R>(parser: Parser<A, E, R>, cursor: Cursor): Parser<A, E, R> =>
   parser instanceof Primitive ? (parser as Primitive<A, E, R>).run(cursor) : parser
 
-/** Goes on from a parser however it ends. All else is built on this one combinator of Effect's, to keep bundles small. */
+/**
+ * Continues after a parser succeeds or fails. The other combinators use only this one of Effect's, to keep bundles
+ * small.
+ */
 export const matchOutcome = <A, E, R, B, E2, R2>(
   outcome: Effect.Effect<A, E, R>,
   onSuccess: (value: A) => Effect.Effect<B, E2, R2>,
@@ -70,7 +76,7 @@ export const matchOutcome = <A, E, R, B, E2, R2>(
 export const isMismatch = ({ reasons }: Cause.Cause<unknown>): boolean =>
   reasons.length === 1 && reasons[0]._tag === "Fail" && reasons[0].error === MISMATCH
 
-/** `Effect.flatMap` that goes on at once if the first parser is done. */
+/** Like `Effect.flatMap`, but calls `next` directly if the first parser succeeded synchronously. */
 export const andThen = <A, B, E, R>(
   cursor: Cursor,
   outcome: Parser<A, E, R>,
@@ -80,7 +86,7 @@ export const andThen = <A, B, E, R>(
   return outcome === mismatched ? mismatched : andThenDeferred(cursor, outcome, next)
 }
 
-/** Apart from `andThen`, since a function that makes a closure pays for that on every path. */
+/** The slow path of `andThen`. It is separate because a function that contains a closure allocates on every call. */
 const andThenDeferred: typeof andThen = (cursor, outcome, next) => {
   // If the outcome is an Exit, `next` starts at once, a level deeper on the stack.
   cursor.fuel -= FUEL_PER_LEVEL
@@ -88,8 +94,8 @@ const andThenDeferred: typeof andThen = (cursor, outcome, next) => {
 }
 
 /**
- * Goes on by way of the runtime, with a fresh stack and fresh fuel. The runtime counts all the steps of one fuelling as
- * one, and would yield far too seldom by itself.
+ * Continues through the Effect runtime, with an empty stack and full fuel. The runtime counts all the steps between two
+ * refuellings as one and would yield far too seldom, so this function yields explicitly.
  */
 export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E, R> => {
   const resume = (): Parser<A, E, R> => {
@@ -102,10 +108,10 @@ export const refuel = <A, E, R>(cursor: Cursor, run: Run<A, E, R>): Parser<A, E,
   return matchOutcome(Effect.yieldNow, resume, Exit.failCause)
 }
 
-/** A step of `repeat` that asks for another. */
+/** A step of `repeat` returns this to continue. */
 export const again: Exit.Exit<boolean> = Exit.succeed(true)
 
-/** The last step of `repeat`. */
+/** A step of `repeat` returns this to stop. */
 export const done: Exit.Exit<boolean> = Exit.succeed(false)
 
 /** Runs `step` for as long as it gives true. */
@@ -119,7 +125,10 @@ export const repeat = <E, R>(cursor: Cursor, step: Run<boolean, E, R>): Parser<u
   return refuel(cursor, () => repeat(cursor, step))
 }
 
-/** Long work that takes no tokens, and can be interrupted: `step` runs for as long as it gives true. */
+/**
+ * Runs a long computation as an interruptible parser that consumes no tokens. It repeats `step` while that returns
+ * true.
+ */
 export const inSteps = (step: (place: Place) => boolean | ParseError): Parser<unknown> =>
   make((cursor) =>
     repeat<never, never>(cursor, () => {
@@ -128,6 +137,6 @@ export const inSteps = (step: (place: Place) => boolean | ParseError): Parser<un
     })
   )
 
-/** A callback's result: a value, or an error that ends the parse. */
+/** Turns the result of a callback into a success, or into an error that ends the parse. */
 export const giveOrFail = <A>(cursor: Cursor, value: A | ParseError): Parser<A> =>
   value instanceof ParseError ? Exit.fail(value) : cursor.give(value)

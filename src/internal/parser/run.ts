@@ -1,4 +1,4 @@
-/** Runs a parser over a whole text, as an Effect or at once. */
+/** Runs a parser over a whole text, as an Effect or synchronously. */
 import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -17,7 +17,7 @@ export interface Options {
   readonly limits?: { readonly length?: number | undefined; readonly depth?: number | undefined } | undefined
   /** State of your own for this parse, which callbacks find at `place.context`. */
   readonly context?: unknown
-  /** May replace "unexpected token" with a better account of what went wrong. */
+  /** May replace "unexpected token" with a more helpful problem. */
   readonly diagnose?: ((token: Token, problem: Problem, place: Place) => Problem | undefined) | undefined
 }
 
@@ -29,7 +29,10 @@ const atEnd = <A>(value: A, cursor: Cursor): Parser<A> => {
   return mismatched
 }
 
-/** Starts at once. A short text that is well formed needs no more; any other leaves an Effect to run, as the failure. */
+/**
+ * Starts to parse synchronously, which is enough for a short, valid text. Otherwise the failure of the `Result` holds
+ * an Effect that finishes the parse or reports its error.
+ */
 const start = <A, E, R>(
   parser: Parser<A, E, R>,
   source: string,
@@ -57,7 +60,9 @@ const start = <A, E, R>(
   return Result.fail(explained as Effect.Effect<A, ParseError | E, R>)
 }
 
-/** `parse` for a grammar made of the combinators alone. These hand on the input directly, and need no service. */
+/**
+ * Like `parse`, for a grammar made only of the combinators. They pass the cursor directly, so `Input` is not provided.
+ */
 export const parseDirect = <A, E = never, R = never>(
   parser: Parser<A, E, R>,
   source: string,
@@ -68,7 +73,7 @@ export const parseDirect = <A, E = never, R = never>(
     return outcome._tag === "Success" ? Exit.succeed(outcome.success) : outcome.failure
   })
 
-/** `parseResult` for such a grammar. */
+/** Like `parseResult`, for a grammar made only of the combinators. */
 export const parseDirectResult = <A, E = never>(
   parser: Parser<A, E>,
   source: string,
@@ -83,7 +88,7 @@ export const parseDirectResult = <A, E = never>(
   throw reason._tag === "Die" ? reason.defect : reason
 }
 
-/** A parser in which any Effect finds the service `Input`. */
+/** Provides the service `Input`, for the ordinary Effects inside a grammar. */
 const provided = <A, E, R>(parser: Parser<A, E, R>): Parser<A, E, R> =>
   make<A, E, R>((cursor) => {
     const outcome = runNow(parser, cursor)

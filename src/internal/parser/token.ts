@@ -1,15 +1,15 @@
-/** Tokens, and a lexer from a list of them. */
+/** Tokens, and a longest-match lexer built from symbols and patterns. */
 import { expectNames, expectRecord } from "../core/arguments.ts"
 import { type Problem, quoted } from "./error.ts"
 import type { Span } from "./excerpt.ts"
 
-/** A word of a language. */
+/** The smallest unit of text that a grammar sees. */
 export interface Token extends Span {
   /** What grammars choose by: a symbol such as `+`, or a class such as `number`. */
   readonly kind: string
-  /** What it says, in the form that the lexer finds most useful. */
+  /** The content of the token, which the lexer may have normalized. */
   readonly text: string
-  /** Why the text here is no token. No parser takes such a token, so this becomes the error. */
+  /** Why the text here is not a valid token. No parser accepts an invalid token, so this problem becomes the error. */
   readonly problem: Problem | undefined
 }
 
@@ -19,7 +19,7 @@ export type Lexer = (source: string) => () => Token
 /** A token that a lexer may still reclassify. */
 export type MutableToken = { -readonly [Key in keyof Token]: Token[Key] }
 
-/** A token. */
+/** Makes a token. All tokens have the same fields, which keeps property access fast. */
 export const makeToken = (kind: string, text: string, start: number, end: number, problem?: Problem): MutableToken => ({
   kind,
   text,
@@ -28,11 +28,11 @@ export const makeToken = (kind: string, text: string, start: number, end: number
   problem
 })
 
-/** A stretch of text that is no token. */
+/** A token for a span of text that is not valid. */
 export const invalidToken = (start: number, end: number, problem: Problem): MutableToken =>
   makeToken("invalid token", "", start, end, problem)
 
-/** The character at an offset, as one that the language does not have. */
+/** The invalid token for a character that the language does not use. */
 export const strayCharacter = (source: string, start: number, suggestion?: string): MutableToken => {
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0)
   const description = `Unexpected character ${quoted(character)}`
@@ -43,7 +43,7 @@ export const strayCharacter = (source: string, start: number, suggestion?: strin
   })
 }
 
-/** The words of a language. */
+/** The tokens of a language. */
 export interface Vocabulary {
   /** Symbols and keywords. Each is its own kind. */
   readonly symbols?: ReadonlyArray<string> | undefined

@@ -1,6 +1,6 @@
 /**
- * The rules of infix for text that has one meaning here and another in a language that people also write. None of them
- * refuses what `print` writes, or wrote in an earlier release.
+ * Rejects infix text that means something else in another common language, and explains common syntax errors. No rule
+ * here rejects the output of `print`, from this release or an earlier one.
  */
 import type { Expr } from "../../expr/model.ts"
 import { isLooserThanSum } from "../../expr/precedence.ts"
@@ -20,8 +20,8 @@ type Located = Span & { readonly value: Expr }
 const TIGHT = new Set(["^", "!", "superscript", "percent", "degree"])
 
 /**
- * Notes whether a bracket after `not` may be meant as all of its operand. It is not where it holds arithmetic that needs
- * it, as in `not (a + b) * 5`, nor in `not (a < b) * 5`, spaced so, which is how `print` negates that product.
+ * Records whether a bracket after `not` may be meant as its entire operand. Two cases are unambiguous: arithmetic that
+ * needs the bracket, as in `not (a + b) * 5`, and `not (a < b) * 5` with exactly these spaces, which `print` writes.
  */
 export const checkBracketAfterNot = ({ end, start, value }: Located, place: Place): Expr => {
   const { source, token: next } = place
@@ -40,7 +40,10 @@ export const checkBracketAfterNot = ({ end, start, value }: Located, place: Plac
   return value
 }
 
-/** `not`, which takes all the arithmetic after it. C's `!` takes one operand, and so does a function with its bracket. */
+/**
+ * `not` applies to all the arithmetic after it. That is ambiguous when it is written like C's `!` or like a function
+ * call, since those apply to one operand.
+ */
 export const negation: Parser.Apply<Expr> = (operand, site) => {
   const { operator, place, right } = site
   const context = contextOf(place)
@@ -66,7 +69,7 @@ export const disjunction: Parser.Combine<Expr> = (left, right, site) => {
   return acceptOperation(site, ambiguous(excerpt(site.place, site), readings, "Write a whole comparison on each side."))
 }
 
-/** Whether an argument without brackets touches a slash that leads to no function, as in `sin pi/6`. */
+/** Whether an argument without brackets is directly followed by a slash and then no function, as in `sin pi/6`. */
 export const endsAtSlash = ({ end }: Span, place: Place): boolean => {
   const { previous, token } = place
   return token.kind === "/" && token.start === end && previous?.kind !== "|" && !contextOf(place).isAtFunction
@@ -116,7 +119,7 @@ const hintFor = (token: Token, { expected = [] }: Problem, place: Place): string
   return undefined
 }
 
-/** Accounts for the slips of infix. */
+/** Explains the common syntax errors in infix text. */
 export const diagnoseInfix = (token: Token, problem: Problem, place: Place): Problem | undefined => {
   if (token.kind === "," && contextOf(place).options?.decimalComma === true) {
     const description = "A comma can only stand between the digits of a number"

@@ -1,9 +1,12 @@
-/** Under the option `share`, a bracket whose text has been read before is passed over. Most of a generated formula is. */
+/**
+ * Under the option `share`, a bracket is skipped if the same text was parsed before. Generated formulas are mostly such
+ * repeats.
+ */
 import { mix } from "../../expr/hash.ts"
 import type { Expr } from "../../expr/model.ts"
 import type { Span } from "../../parser/index.ts"
 
-/** A bracket that has been read: its text, with both ends, and its meaning. */
+/** A parsed bracket: its text, including both parentheses, and its expression. */
 export interface CachedBracket {
   readonly text: string
   readonly value: Expr
@@ -12,7 +15,10 @@ export interface CachedBracket {
 const OPENER = 40
 const CLOSER = 41
 
-/** At the offset of each `(`, a hash of the text up to its `)`. It takes no heed of quotes and comments, so it is a hint. */
+/**
+ * At the offset of each `(`, a hash of the text up to its `)`. Quotes and comments are ignored, so a hit must be
+ * verified.
+ */
 const hashesOfBrackets = (source: string): Int32Array => {
   const hashes = new Int32Array(source.length)
   const open: Array<number> = []
@@ -34,12 +40,15 @@ const hashesOfBrackets = (source: string): Int32Array => {
   return hashes
 }
 
-/** The brackets of one text that have been read. */
+/** The parsed brackets of one text, keyed by the hash of their text. */
 export class BracketCache {
   readonly #source: string
   readonly #hashes: Int32Array
   readonly #entries = new Map<number, CachedBracket>()
-  /** How many more characters may be compared in vain. Without this bound, hashes made to collide would take quadratic time. */
+  /**
+   * How many more characters may be compared on hash collisions. This bound keeps crafted input from taking quadratic
+   * time.
+   */
   #comparisonBudget: number
 
   constructor(source: string) {
@@ -48,7 +57,7 @@ export class BracketCache {
     this.#comparisonBudget = source.length
   }
 
-  /** Notes what the bracket at a span means. */
+  /** Stores the expression of the bracket at a span. */
   set({ end, start }: Span, value: Expr): void {
     this.#entries.set(this.#hashes[start], { text: this.#source.slice(start, end), value })
   }
@@ -61,7 +70,7 @@ export class BracketCache {
     return undefined
   }
 
-  /** For when a name changes its meaning. */
+  /** Empties the cache, which is needed when `let` changes the meaning of a name. */
   clear(): void {
     this.#entries.clear()
   }

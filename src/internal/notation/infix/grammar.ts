@@ -32,7 +32,7 @@ import { forListed, FOR_SPREADSHEET } from "./hints.ts"
 import { type InfixOptions, contextOf } from "./lexer.ts"
 import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
 
-/** The error about an unknown word, unless that is the start of a listed name. */
+/** The error for an unknown word. If the word starts a longer listed name, the hint says how to write that name. */
 const unknownNameError = (token: Token, place: Place, problem: Problem): ParseError => {
   const name = contextOf(place).longerName(token)
   return place.error(token, name === undefined ? problem : { ...problem, suggestion: forListed(name) })
@@ -57,7 +57,10 @@ const name = Parser.dispatch({ word: Parser.token("word"), quoted: Parser.token(
 
 const scanForBareNames = inSteps((place) => contextOf(place).scanForBareNames())
 
-/** A name before a bracket that is no function: the first factor of a product, if it is known for a variable. */
+/**
+ * A name before a bracket that is not a function. It is a factor if it is known to be a variable, and otherwise an
+ * error.
+ */
 const callee = (kind: string): Parser.Parser<Expr> =>
   Parser.flatMap(Parser.token(kind), (token, place) => {
     const { text } = token
@@ -80,7 +83,9 @@ const superscript = (token: Token, place: Place): Expr | ParseError => {
   return acceptAt(place, token, token.text.startsWith("-") && node.isExpr(size) ? smart.neg(size) : size)
 }
 
-/** What may follow an operand to multiply it, apart from a function. A number may not: `2 3` is more likely a slip. */
+/**
+ * The tokens, other than functions, that can start an implicit factor. A number cannot: `2 3` is more likely an error.
+ */
 const FACTORS = ["word", "constant", "quoted", "callee", "quoted callee", "(", "[", "|(", "√", "∛"]
 
 const tightest: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
@@ -109,10 +114,12 @@ const logic: ReadonlyArray<ReadonlyArray<Parser.Operator<Expr>>> = [
   [Parser.prefix("not", negation)]
 ]
 
-/** The lexer is only a token ahead, at the closing bracket, so it has not passed over another yet. */
+/**
+ * The contents of a cached bracket. The lexer is only at the closing bracket, so `cachedValue` is not overwritten yet.
+ */
 const cachedBracket = mapToken("repeat", (_, place) => contextOf(place).cachedValue as Expr)
 
-/** An expression that is noted for `cachedBracket` where it fills round brackets. */
+/** Wraps a parser so that the contents of round brackets are stored in the cache, and taken from it. */
 const cached = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> =>
   select(({ previous, token }) => {
     if (token.kind === "repeat") return cachedBracket
@@ -130,7 +137,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
   const list = Parser.separatedBy(nested, separator)
   const bracketed = Parser.dispatch({ "(": Parser.between("(", list, ")"), "[": Parser.between("[", list, "]") }, ["("])
 
-  /** The argument of `sin 2x`: a product without signs, up to the next function. */
+  /** The argument of `sin 2x`: an implicit product, up to the next function. */
   const bareArgument = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), (argument, place) =>
     endsAtSlash(argument, place) ? ambiguousDivision(argument, place) : [argument.value]
   )
@@ -246,7 +253,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
   return select((place) => (place.token.kind === "let" ? withLet : expression))
 }
 
-/** By the options `share` and `decimalComma`. */
+/** The grammars, indexed by the options `share` and `decimalComma`. */
 const grammars = [false, true].map((shares) =>
   [",", ";"].map((separator) => byProductMode((tight) => grammar(tight, separator, shares)))
 )

@@ -1,4 +1,4 @@
-/** Hints for text that infix does not read as it stands. Each names the option or the module that does. */
+/** Hints for text that infix does not accept. Each names the option or the module that does. */
 import { clip, quote } from "../../core/names.ts"
 import { ambiguous, type Problem } from "../../parser/error.ts"
 import type { MutableToken } from "../../parser/token.ts"
@@ -13,7 +13,7 @@ export const FOR_SPREADSHEET = "Spreadsheet.parse reads a formula as a spreadshe
 /** The hint for a name that is more than a word. */
 export const FOR_LISTED = 'To read such a name, list it in the option variables and set the option names: "listed".'
 
-/** The same, where the name is known. */
+/** Like `FOR_LISTED`, for a known name. */
 export const forListed = (name: string): string =>
   `For the variable ${clip(name)}, write ${clip(quote(name))}, or list it and set the option names: "listed".`
 
@@ -25,7 +25,7 @@ export const nameOrProduct = (name: string): Problem =>
     forListed(name)
   )
 
-/** What stands at a stray character, and the hint for it. The first that matches counts. */
+/** Patterns to try at an unexpected character, each with its hint. The first match wins. */
 const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
   [/\$[A-Z]{1,3}\$?\d|(?<=\b[A-Z]{1,3})\$\d|'[^']{1,40}'!|#[A-Z]/y, FOR_SPREADSHEET],
   [/(?<=[\^_])\{|^\$(?=.*\$$)/y, "This looks like LaTeX, which Latex.parse reads."],
@@ -38,7 +38,7 @@ const HINTS: ReadonlyArray<readonly [RegExp, string]> = [
   ]
 ]
 
-/** An invalid token, with the hint for what stands there if it is a stray character. */
+/** Adds a hint to the token of an unexpected character. */
 export const withHint = (token: MutableToken, text: string): MutableToken => {
   const { problem, start } = token
   if (problem?.reason._tag !== "UnexpectedCharacter") return token

@@ -1,4 +1,4 @@
-/** Gives each token of infix text the kind that its neighbours call for, so that the grammar never has to go back. */
+/** The infix lexer. It classifies each scanned token by its neighbours, so that the grammar never has to backtrack. */
 import { expectOptional, expectString } from "../../core/arguments.ts"
 import { defaultLimits } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -50,7 +50,7 @@ const OPERAND_ENDS = new Set([
   "degree"
 ])
 const BEFORE_NOT = new Set(["start", "(", "not (", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
-/** Words that are operators elsewhere, and so are no likely factors between two operands. */
+/** Words that are operators in other languages. Between two operands, they are unlikely to be meant as factors. */
 const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|in|to|between|then|else)$/i
 
 const START = makeToken("start", "", 0, 0)
@@ -87,9 +87,14 @@ const LOOSE_NOT: Problem = {
 }
 
 /**
- * One parse of infix text. Beside the scanner's kinds it gives `function`, `callee` (another name before a bracket),
- * `let` and its `=`, `|(` for a bar that opens, `not (` for a bracket after `not`, `constant` for `PI()`, `percent`,
- * `tight not` for a `!` in the midst of arithmetic, and `cachedBracket` for all the inside of a bracket that was read before.
+ * The lexer and the state of one infix parse. It adds these token kinds to the scanner's:
+ *
+ * - `function`, and `callee` for any other name before a bracket;
+ * - `let`, and `=` for its equals sign;
+ * - `|(` for a bar that opens, and `not (` for a bracket after `not`;
+ * - `constant` for `PI()`, and `percent`;
+ * - `tight not` for a `!` inside arithmetic;
+ * - `repeat` for the contents of a bracket that was parsed before.
  */
 export class InfixContext extends ParseContext {
   /** What `let` has defined so far. */
@@ -103,13 +108,13 @@ export class InfixContext extends ParseContext {
   readonly commas: Commas = new Commas()
   /** After a leading `=`, the last `^` that was applied. */
   lastPower: Site | undefined = undefined
-  /** The starts of the brackets after `not` that may be meant as all of its operand. */
+  /** The offsets of the brackets after `not` that may be meant as its entire operand. */
   ambiguousNotBrackets: Set<number> | undefined = undefined
   /** Whether a bar has opened right after an operand, where it may be meant as `or`. */
   hasInfixBar = false
-  /** The brackets that need not be read again. */
+  /** The brackets that were parsed already. The cache exists only under the option `share`. */
   readonly bracketCache: BracketCache | undefined
-  /** The meaning of the last token of the kind `cachedBracket`. */
+  /** The cached expression for the last token of the kind `repeat`. */
   cachedValue: Expr | undefined = undefined
 
   readonly #scanner: Scanner
@@ -121,11 +126,11 @@ export class InfixContext extends ParseContext {
   #previous = "start"
   #last: Token = START
   #defining = false
-  /** How far `scanForBareNames` has come. */
+  /** The next token that `scanForBareNames` will look at. */
   #bareNamesCursor: Token | undefined
-  /** The word whose letters are still to come, so that a long word is scanned once. */
+  /** The word that is being split into letters. Keeping it avoids scanning a long word again for each letter. */
   #splitting: MutableToken | undefined
-  /** The names that are found inside a word. */
+  /** The constants and functions that are recognized inside a word, such as the `sin` of `xsinx`. */
   #namesInWords: ReadonlyArray<string> | undefined
 
   constructor(source: string, options: InfixOptions | undefined) {
@@ -174,7 +179,7 @@ export class InfixContext extends ParseContext {
     return name !== undefined && start + name.length > end ? name : undefined
   }
 
-  /** Where the first operand of a stretch ends: before the first sign or comparison that is outside of all brackets. */
+  /** The end of the first operand in a span: the first arithmetic operator or comparison outside all brackets. */
   endOfOperand({ end, start }: Span): number {
     let [depth, isComplete] = [0, false]
     for (let token = this.#scan(start); token.start < end; token = this.#scan(token.end)) {
@@ -187,7 +192,7 @@ export class InfixContext extends ParseContext {
     return end
   }
 
-  /** Looks at one more token of the whole text, for `bareNames`, and says whether there are more. */
+  /** One step of a separate pass over the text, which fills `bareNames`. It returns whether there are more tokens. */
   scanForBareNames(): boolean {
     const token = (this.#bareNamesCursor ??= this.#scan(0))
     if (token.kind === "end of input") return false
@@ -201,15 +206,15 @@ export class InfixContext extends ParseContext {
   }
 
   /**
-   * Not if a name may reach out of a bracket. What is passed over adds nothing to the depth, so not either if that is held
-   * to less than usual.
+   * Brackets cannot be cached if a listed name contains `)`. Nor can they if the depth limit is lowered, because a
+   * skipped bracket does not count toward the depth.
    */
   #canCacheBrackets(): boolean {
     const holdsCloser = (name: string): boolean => normalize(name).includes(")")
     return this.limits.depth >= defaultLimits.depth && ![...(this.variables ?? [])].some(holdsCloser)
   }
 
-  /** If the bracket that a token opens has been read before, all of its inside becomes the next token. */
+  /** If the same bracket was parsed before, replaces its contents with one token of the kind `repeat`. */
   #skipCachedBracket(opener: Token, bracketCache: BracketCache): void {
     const known = bracketCache.get(opener.start)
     if (known === undefined) return
@@ -295,7 +300,7 @@ export class InfixContext extends ParseContext {
       // Among letters, only f, g and h look like functions.
       if (this.#unsplitNames === undefined || /^[fgh]$/.test(token.text)) token.kind = "callee"
     } else if (next.kind === "(" && this.#scan(next.end).kind === ")") {
-      // A spreadsheet's PI(), which is no variable even if one is called so.
+      // A spreadsheet's PI(). It is the constant even if a variable has that name.
       token.kind = "constant"
       token.end = this.#scan(next.end).end
       this.#ahead = this.#scan(token.end)
@@ -339,7 +344,10 @@ export class InfixContext extends ParseContext {
     return token
   }
 
-  /** The problem of a word that only looks like a factor, or a function, of what follows the space after it. */
+  /**
+   * The problem of a word before a space that is probably not meant as a factor or a function, such as `net` in `net
+   * price`.
+   */
   #spacedWord(token: Token, next: Token, definition: Definition | undefined): Problem | undefined {
     const { text } = token
     const pair = `${text} ${next.text}`
@@ -354,13 +362,13 @@ export class InfixContext extends ParseContext {
     return ambiguous(text, [`… * ${text} * …`, "an operator"], "There is no such operator. For a product, write *.")
   }
 
-  /** Whether an `x` stands as in `price x 2` or `qty x price`. */
+  /** Whether an `x` looks like a multiplication sign, as in `price x 2` or `qty x price`. */
   #looksLikeTimes({ kind, text }: Token): boolean {
     const areWords = this.#previous === "word" && kind === "word" && this.#last.text.length > 2 && text.length > 2
     return kind === "number" || (areWords && this.resolve(text) === undefined)
   }
 
-  /** `[net price]` is how other programs quote a name, and `a[1]` how they index one. */
+  /** Rejects `[net price]` and `a[1]`, which other programs read as a quoted name and as indexing. */
   #squareBracket(token: MutableToken, next: Token): MutableToken {
     const { source } = this.#scanner
     const followsName = this.#last.end === token.start && /^(?:word|callee|quoted callee)$/.test(this.#previous)
@@ -442,8 +450,8 @@ export class InfixContext extends ParseContext {
   }
 
   /**
-   * A `%` after an operand. `50%`, `50% + 3` and `15%(200)` look like percentages, and `7 % -3`, `7%3` and `a%b` like
-   * remainders. What looks like the one that the options do not have is refused.
+   * Classifies a `%` after an operand. `50%`, `50% + 3` and `15%(200)` look like percentages, and `7 % -3`, `7%3` and
+   * `a%b` like remainders. It is an error if the apparent meaning contradicts the option `percent`.
    */
   #percentSign(token: MutableToken, next: Token): MutableToken {
     const attached = token.start === this.#last.end
@@ -462,5 +470,5 @@ export class InfixContext extends ParseContext {
   }
 }
 
-/** The parse that a callback is part of. */
+/** The context of the parse that a callback runs in. */
 export const contextOf = (place: Place): InfixContext => place.context as InfixContext

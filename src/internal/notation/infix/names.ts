@@ -1,11 +1,15 @@
-/** Names that are read as they are written, such as `order.total`, `net price` and `%level%`. */
+/**
+ * Scanning for the option `names`: listed names such as `order.total`, `net price` and `%level%`, and single letters.
+ */
 import { isWord, printName } from "../../core/names.ts"
 import { type MutableToken, makeToken } from "../../parser/token.ts"
 import { matchAt, Scanner } from "../parsing/scanner.ts"
 
-/** A node of a trie. It sorts its names by their next character at the first visit, so a parse pays for what it uses. */
+/**
+ * A node of a lazy trie. Its children are built on the first visit, so a parse pays only for the names that it meets.
+ */
 interface TrieNode {
-  /** The names that start with the characters on the way here. */
+  /** The names that start with this node's prefix. */
   readonly names: Array<string>
   next?: Map<string | undefined, TrieNode>
 }
@@ -25,7 +29,7 @@ const childrenOf = (trieNode: TrieNode, depth: number): Map<string | undefined, 
 const WITHIN_WORD = /(?<=[\p{L}\p{M}\p{Nd}_])\.?(?![ªºⁿ])[\p{L}\p{M}\p{Nd}_₀-₉]/uy
 const REST_OF_PATH = /(?:\.[\p{L}_][\p{L}\p{M}\p{Nd}_]*){0,100}/uy
 const BLANKS = /\s*/y
-/** Names that need brackets: bare, they would take a keyword, an operator or a blank from the language. */
+/** Names that need brackets, because written bare they would hide a keyword, an operator or white space. */
 const NEVER_BARE = /^(?:and|or|not|let|[-+*/^%()[\],;?:!|@<>=&\s]*)$|^[`\s]|\s$/
 
 const afterBlanks = (text: string, offset: number): number => offset + (matchAt(BLANKS, text, offset)?.[0].length ?? 0)
@@ -83,8 +87,9 @@ export const wordsInBrackets = (text: string, start: number): MutableToken | und
   enclosed(WORDS_IN_BRACKETS, text, start)
 
 /**
- * A scanner that finds listed names first. One that is a bare word is a `word`, since it may also be a function, and
- * any other is `quoted`. So is an unlisted name that is plainly one, such as `order.totl`, to be refused as a whole.
+ * A scanner that tries the listed names first. A name that is a plain word gets the kind `word`, since it may also be a
+ * function, and any other gets `quoted`. So does an unlisted name such as `order.totl`, so that the error covers all of
+ * it.
  */
 export class ListedScanner extends Scanner {
   readonly #names: ListedNames

@@ -19,9 +19,9 @@ export const parseInfix = (text: string, options?: InfixOptions): Result.Result<
   return parseDirectResult(infixGrammar(options), text, parserOptions)
 }
 
-/** Reads a text once, to find the places of any number of its subexpressions. */
+/** Parses a text once, and returns a function that finds the span of any subexpression. */
 export const locatorOf = (text: string, options: InfixOptions | undefined): Locator => {
-  // A shared node would have the place of just one of its copies.
+  // A shared node would have the span of only one of its occurrences.
   const context = new InfixContext(text, { ...options, share: false })
   const spans = new Map<Expr, Span>()
   context.spans = spans

@@ -1,4 +1,4 @@
-/** Writes infix text for the options that will read it. */
+/** Prints infix text that parses back under the same options. */
 import type { Expr } from "../../expr/model.ts"
 import { isWord, quote, printName } from "../../core/names.ts"
 import { share } from "../../expr/sharing.ts"
@@ -29,8 +29,8 @@ const padded = (number: string, mark: string): string =>
   number.replace(/^[^e]*/, (digits) => (digits.includes(mark) ? `${digits}0` : `${digits}${mark}0`))
 
 /**
- * Keeps text from spelling a listed name by chance. Where `a + b` or `2024` is one, the sum gets a second space and the
- * number a zero. Each round lengthens what spelt a name, so the rounds end.
+ * Changes printed text that spells a listed name by accident. If `a + b` is a listed name, the sum gets a second space,
+ * and if `2024` is, the number becomes `2024.0`. Each round lengthens the matching text, so the loop terminates.
  */
 const avoidListedNames = (names: ListedNames, written: string, decimalComma: boolean): string => {
   for (let text = written; ;) {

@@ -1,4 +1,6 @@
-/** The rules that differ in a spreadsheet. After a leading `=`, text that depends on the difference is refused. */
+/**
+ * The infix rules that differ in a spreadsheet. After a leading `=`, text that depends on the difference is rejected.
+ */
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
@@ -25,7 +27,7 @@ const powerAtEnd = ({ place, right }: Site): Site | undefined => {
     : undefined
 }
 
-/** The error of an operator that takes all of a power here, and only its base in a spreadsheet. */
+/** The error for an operator that applies to an entire power in infix, but only to its base in a spreadsheet. */
 const beforePower = (site: Site, power: Site): ParseError => {
   const { operator, place, right, start } = site
   const here = `${excerpt(place, { start, end: operator.end })}(${excerpt(place, right)})`

@@ -1,4 +1,7 @@
-/** Tells the bars of `|x|` apart: one closes when it follows an operand and another is open in the same bracket. */
+/**
+ * Decides whether each bar of `|x|` opens or closes. It closes if it follows an operand and a bar is open in the same
+ * bracket.
+ */
 export class Bars {
   #open = 0
   #outer: Array<number> | undefined

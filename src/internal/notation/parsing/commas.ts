@@ -1,4 +1,4 @@
-/** The commas between arguments, of which some may be meant as part of a number: `min(total, 2,500)`. */
+/** Detects commas between arguments that may be meant as part of a number, as in `min(total, 2,500)`. */
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { isExpr } from "../../expr/node.ts"
@@ -8,13 +8,13 @@ import type { ParseError, Place, Span, Token } from "../../parser/index.ts"
 import { contextOf } from "./context.ts"
 import { COMMA_IN_NUMBER } from "./scanner.ts"
 
-/** A comma that touches digits on both sides. It spans the number that it may be part of. */
+/** A comma with digits directly on both sides. The span covers the number that it may be part of. */
 export interface CommaInNumber extends Span {
-  /** Whether it stands where a separator of thousands would. Any other can only be a decimal mark. */
+  /** Whether it could be a thousands separator. Otherwise it could only be a decimal mark. */
   readonly isThousands: boolean
 }
 
-/** What a comma looks like. */
+/** A comma is inside a possible number, followed by a space, or neither. */
 export type Comma = CommaInNumber | "spaced" | "plain"
 
 /** The commas of the calls that are still open, the innermost last. */
@@ -36,7 +36,10 @@ export class Commas {
     this.#open.push(after.start > comma.end ? "spaced" : "plain")
   }
 
-  /** Takes the commas of the call that ends at an offset. The lexer is a token ahead, and may have noted one more. */
+  /**
+   * Removes and returns the commas of the call that ends at `end`. The lexer is one token ahead, so it may already have
+   * recorded a comma after the call.
+   */
   take(count: number, end: number): ReadonlyArray<Comma> {
     const past = this.#open.length - Number(this.#lastStart >= end)
     return count > 0 && past >= count ? this.#open.splice(past - count, count) : []
@@ -44,8 +47,8 @@ export class Commas {
 }
 
 /**
- * The error of a call with a comma that may be part of a number. It may where the call would then still have enough
- * arguments, and the comma stands before three digits or lacks the space that another of the call has.
+ * The error for a call with a comma that may be part of a number. A comma is ambiguous if the call would have enough
+ * arguments without it, and it either precedes three digits or lacks the space that another comma of the call has.
  */
 export const ambiguousCommaError = (
   { commas: noted, isFormula = false }: { readonly commas: Commas; readonly isFormula?: boolean },

@@ -22,10 +22,10 @@ export interface OperatorSyntaxOptions extends ParseOptions {
   readonly decimalComma?: boolean | undefined
 }
 
-/** One parse in some language. */
+/** The state of one parse. */
 export class ParseContext extends Language {
   readonly implicitProducts: ImplicitProducts | undefined
-  /** Where each node stands, when someone wants to know. */
+  /** The source span of each node. Spans are recorded only if this map is set. */
   spans: Map<Expr, Span> | undefined = undefined
   /** The distinct nodes so far, under the option `share`. */
   readonly interner: Interner | undefined
@@ -37,10 +37,10 @@ export class ParseContext extends Language {
   }
 }
 
-/** From the start of a span to as far as the text has been read. */
+/** The span from the start of another to the current position. */
 export const spanFrom = ({ start }: Span, place: Place): Span => ({ start, end: place.offset })
 
-/** The parse that a callback is part of. */
+/** The context of the parse that a callback runs in. */
 export const contextOf = (place: Place): ParseContext => place.context as ParseContext
 
 /** Records the span of a new node, and interns the node under the option `share`. */
@@ -50,11 +50,11 @@ export const accept = (place: Place, span: Span, expr: Expr): Expr => {
   return interner === undefined ? expr : interner.adopt(expr)
 }
 
-/** Accepts a node that was read at a span, or turns a problem there into the error. */
+/** Accepts a node that was parsed at a span, or turns a problem into an error at that span. */
 export const acceptAt = (place: Place, span: Span, outcome: Expr | Problem): Expr | ParseError =>
   node.isExpr(outcome) ? accept(place, span, outcome) : place.error(span, outcome)
 
-/** The same for the use of an operator. */
+/** Like `acceptAt`, for the result of applying an operator. */
 export const acceptOperation = (site: Site, outcome: Expr | Problem): Expr | ParseError =>
   acceptAt(site.place, site, outcome)
 
@@ -64,7 +64,9 @@ export const excerpt = (place: Place, { end, start }: Span): string => clip(plac
 /** Finds the span of a subexpression in a text. */
 export type Locator = (path: Path) => Span | undefined
 
-/** Where the node at a path stands. One that the text only implies, such as a link of `a < b < c`, has the span above it. */
+/**
+ * The span of the node at a path. An implied node, such as a link of `a < b < c`, has the span of its nearest ancestor.
+ */
 export const spanAlong = (spans: ReadonlyMap<Expr, Span> | undefined, root: Expr, path: Path): Span | undefined => {
   expectArray(path, "the path")
   let [node, span] = [root, spans?.get(root)]

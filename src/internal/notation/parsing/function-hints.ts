@@ -1,4 +1,4 @@
-/** Where to find a function that a table lacks. Only the names are here, so that a hint puts no pack into a bundle. */
+/** Hints that say where a missing function can be found. They list only names, so they add no pack to a bundle. */
 
 const BUSINESS = /^(?:sum|average|clamp|int|roundup|rounddown|mround|iferror|pmt|pv|fv|npv)$/i
 const SPECIAL = /^(?:(?:l|di|poly)?gamma|erfc?|normcdf|binomial|gcd|lcm)$/i
@@ -17,7 +17,7 @@ export const unknownFunctionHint = (name: string): string | undefined => {
     : specialPackHint(name)
 }
 
-/** The hint for a function that takes so many arguments only in a spreadsheet. */
+/** The hint for a function that accepts `count` arguments only in a spreadsheet. */
 export const arityHint = (name: string, count: number): string | undefined =>
   count === 2 && /^(?:ceil|floor|trunc|if)$/.test(name)
     ? "With two arguments it is a spreadsheet's function, which Spreadsheet.parse reads."

@@ -1,7 +1,9 @@
 /**
- * The state and the grammar rules that the readers have in common. Each reader has three stages: a scanner that knows
- * no context, a lexer that classifies a token by its neighbours, and an operator-precedence grammar that never goes
- * back. A call is built by `Language`, which refuses what the table lacks. Text with two likely meanings is an error.
+ * The grammar rules that the infix and LaTeX parsers share.
+ *
+ * Each parser has three stages: a context-free scanner, a lexer that classifies each token by its neighbours, and an
+ * operator-precedence grammar that never backtracks. `Language` builds the calls and rejects unknown functions. Text
+ * with two likely meanings is an error.
  */
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
@@ -60,7 +62,7 @@ export const bracketCall = (
 export const literal = (kind: string): Parser.Parser<Expr> =>
   mapToken(kind, (token, place) => acceptAt(place, token, contextOf(place).number(token.text)))
 
-/** A minus before an operand. Right before a literal, it is part of it. */
+/** Unary minus. Directly before a literal, it becomes part of that literal. */
 export const minus: Parser.Apply<Expr> = (operand, site) => {
   const isLiteral = operand._tag === "Num" && site.right.first.kind === "number" && site.right.operator === undefined
   return acceptOperation(site, isLiteral ? smart.neg(operand) : node.neg(operand))
@@ -101,7 +103,7 @@ const COMPARISON_KINDS: ReadonlySet<string | undefined> = new Set(COMPARISONS)
 /** Whether a token is a comparison. */
 export const isComparison = (token: Parser.Token | undefined): boolean => COMPARISON_KINDS.has(token?.kind)
 
-/** One comparison. In a chain, each inner operand serves twice. */
+/** A comparison operator. The chain `a < b < c` means `a < b and b < c`. */
 export const comparisonOperator =
   (name: StandardName): Parser.Combine<Expr> =>
   (left, right, site) => {
@@ -122,7 +124,7 @@ export const sums: ReadonlyArray<Parser.Operator<Expr>> = [
   Parser.infixLeft("-", binaryNode(node.sub))
 ]
 
-/** A product without a sign. After a division, the reader must have been told which is meant. */
+/** An implicit product, such as `2x`. After a division it is ambiguous, unless the option `implicitProducts` is set. */
 export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
   const { place } = site
   const mode = contextOf(place).implicitProducts
@@ -149,7 +151,10 @@ export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
   return acceptOperation(site, node.mul(left, right))
 }
 
-/** A product in the argument of `sin 2x`. A bracket or a power of `e` may as well be a new factor, unless it follows a number. */
+/**
+ * An implicit product inside an argument without brackets, as in `sin 2x`. A bracket or a power of `e` is ambiguous
+ * unless it follows a number, since it could also be a factor outside the call.
+ */
 export const juxtaposeInArgument: Parser.Combine<Expr> = (left, right, site) => {
   const isBracket = site.operator.kind === "(" || site.operator.kind === "["
   const isExponential =
@@ -160,7 +165,7 @@ export const juxtaposeInArgument: Parser.Combine<Expr> = (left, right, site) => 
   return acceptOperation(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
 }
 
-/** The error of an argument without brackets that may go on past the slash after it. */
+/** The error for an argument without brackets that may include the division after it, as in `sin pi/6`. */
 export const ambiguousDivision = (argument: Span, place: Place, divisor = "…"): ParseError => {
   const a = excerpt(place, argument)
   const problem = ambiguous(
@@ -171,7 +176,7 @@ export const ambiguousDivision = (argument: Span, place: Place, divisor = "…")
   return place.error({ start: argument.start, end: place.token.end }, problem)
 }
 
-/** The levels of `*`, `/`, the remainder and the product without a sign. */
+/** The precedence levels of `*`, `/`, `%` and the implicit product. */
 export const products = (implicit: Parser.Operator<Expr>, tight: boolean): Array<Array<Parser.Operator<Expr>>> => {
   const explicit = [
     Parser.infixLeft("*", binaryNode(node.mul)),
@@ -181,7 +186,7 @@ export const products = (implicit: Parser.Operator<Expr>, tight: boolean): Array
   return tight ? [explicit, [implicit]] : [[...explicit, implicit]]
 }
 
-/** A grammar for each way to read products, built at first use. */
+/** Caches one grammar for each precedence of the implicit product, built on first use. */
 export const byProductMode = (
   grammar: (tight: boolean) => Parser.Parser<Expr>
 ): ((mode: ImplicitProducts | undefined) => Parser.Parser<Expr>) => {
@@ -209,7 +214,7 @@ export const callWithExponent = (
   return exponent === undefined || !node.isExpr(call) ? call : acceptAt(place, span, node.pow(call, exponent))
 }
 
-/** How to run a grammar over the tokens of a reading. */
+/** The options that run a grammar over the tokens of a context. */
 export const parserOptionsOf = (
   context: ParseContext & { next(): Parser.Token },
   diagnoseError: Parser.Options["diagnose"] = diagnose
@@ -220,7 +225,7 @@ export const parserOptionsOf = (
   diagnose: diagnoseError
 })
 
-/** Accounts for the slips that are the same in both notations. */
+/** Explains the syntax errors that are common to infix and LaTeX. */
 export const diagnose = (token: Parser.Token, problem: Problem, place: Place): Problem | undefined => {
   const found = excerpt(place, token)
   const before = place.previous === undefined ? "" : excerpt(place, place.previous)

@@ -1,4 +1,4 @@
-/** Cuts typed or pasted text into numbers, words and symbols, with no regard to what is around them. */
+/** Splits typed or pasted text into numbers, words and symbols, regardless of context. */
 import { clip, WORD } from "../../core/names.ts"
 import { ambiguous, type Problem } from "../../parser/error.ts"
 import type { Span } from "../../parser/excerpt.ts"
@@ -12,7 +12,7 @@ const toAscii = (character: string): string => {
   return "÷∕⁄".includes(character) ? "/" : "−–—‐‑‒".includes(character) ? "-" : " "
 }
 
-/** The text with each look-alike as the ASCII character that it stands for. Offsets stay the same. */
+/** Replaces each Unicode look-alike with the ASCII character that it stands for. Offsets stay the same. */
 export const normalize = (source: string): string =>
   /[^ -~]/.test(source) ? source.replace(LOOKALIKES, toAscii) : source
 
@@ -38,11 +38,11 @@ const ADVICE: Readonly<Record<string, string>> = {
   "\ufffd": "The text was decoded with the wrong encoding."
 }
 
-/** An exponent in raised characters. */
+/** An exponent in superscript characters. */
 export const SUPERSCRIPT: RegExp = /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|ⁿ)/y
 const ANY_WORD = new RegExp(WORD, "uy")
 const REST_OF_LINE = /[^\n\r\u2028\u2029]*/y
-/** A `#` in a name, as in `item#2` and `order# * 2`, or in a spreadsheet's error value. */
+/** A `#` that starts no comment: one in a name, as in `item#2` and `order# * 2`, or in a spreadsheet's error value. */
 const NO_COMMENT = /(?<=\p{L})#(?:\d| ?[-+*/^)<>=])|#(?:REF!|DIV\/0!|VALUE!|NUM!|NULL!|NAME\?|N\/A)/uy
 const ESCAPE = /\\u\{([\da-f]{1,4})\}`/iy
 
@@ -65,7 +65,7 @@ export const pointInNumber = (text: string, comma = ","): Problem | undefined =>
   return ambiguous(text, [text.replace(".", ""), text.replace(".", comma)])
 }
 
-/** Whether a number is like the `000` of `max(x, 1,000)`, which nobody means as an argument of its own. */
+/** Whether a number looks like the `000` of `max(x, 1,000)`, which is unlikely to be a separate argument. */
 export const isThousands = (text: string, start: number, end: number): boolean =>
   text[start] === "0" && /^\d,0\d/.test(text.slice(start - 2, end))
 
@@ -92,14 +92,16 @@ const isBlank = (code: number): boolean =>
   code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(String.fromCharCode(code)))
 
 /**
- * Scans one text, passing over blanks and `#` comments. The kinds are `number`, `word`, `quoted`, `superscript`, the
- * end, and those of the symbols. It never fails: what is no token is an `invalid token`, and scanning goes on after it.
+ * Scans one text, skipping white space and `#` comments. The token kinds are `number`, `word`, `quoted`, `superscript`,
+ * `end of input` and those in `SYMBOLS`. It never fails: bad text becomes an `invalid token`, and scanning continues.
  */
 export class Scanner {
   readonly source: string
   readonly text: string
   readonly decimalComma: boolean
-  /** The last run of letters in which π stands alone. Reading the rest of it after each π would be quadratic. */
+  /**
+   * The last word that is being split at each π. Matching the rest of it again after each π would take quadratic time.
+   */
   #wordWithPi: Span = { start: 0, end: 0 }
 
   constructor(source: string, decimalComma = false) {
@@ -129,7 +131,7 @@ export class Scanner {
     return matchAt(NO_COMMENT, this.text, offset) === null
   }
 
-  /** The token that starts right at an offset, where `code` stands. */
+  /** The token that starts exactly at `start`. `code` is the character code there. */
   protected tokenAt(start: number, code: number): MutableToken {
     const { text } = this
     if (start >= text.length) return makeToken("end of input", "", text.length, text.length)
@@ -147,7 +149,7 @@ export class Scanner {
 
   #anySymbol(start: number): MutableToken {
     const { source, text } = this
-    // Two multiplication signs are a slip, not a power.
+    // `××` is a typing error, although it is normalized to `**`.
     const isTimesSign = text[start] === "*" && !"*＊".includes(source[start])
     for (const symbol of [text.slice(start, start + (isTimesSign ? 1 : 2)), text[start]]) {
       const kind = SYMBOLS.get(symbol)
@@ -178,7 +180,7 @@ export class Scanner {
     return isPlain ? this.#asWritten("number", start, end) : this.#anyNumber(start, end)
   }
 
-  /** A number that may be more than its first digits, which reach to `end`. */
+  /** The slow path for a number that may continue after its leading digits, which stop at `end`. */
   #anyNumber(start: number, end: number): MutableToken {
     const { text } = this
     if (this.code(end) === POINT || this.#isDecimalComma(end)) end = this.#digits(end + 1)
@@ -224,7 +226,7 @@ export class Scanner {
     const isInWordWithPi = start >= this.#wordWithPi.start && start < this.#wordWithPi.end
     const word = isInWordWithPi ? this.#partAroundPi(start) : matchAt(ANY_WORD, text, start)?.[0]
     if (word === undefined) return strayCharacter(source, start, ADVICE[text[start]])
-    // π stands alone, as in 2πr, unless it is a letter of a Greek word or has a subscript.
+    // π is a token of its own, as in 2πr, unless it is a letter of a Greek word or has a subscript.
     if (isInWordWithPi || !word.includes("π") || /\p{Script=Greek}{3}|π[_\d₀-₉]/u.test(word)) {
       return makeToken("word", word, start, start + word.length)
     }

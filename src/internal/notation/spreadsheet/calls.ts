@@ -1,4 +1,4 @@
-/** Checks the arguments of a call against its row, and gives its value. */
+/** Checks the arguments of a call against the function's definition, and builds its value. */
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { mul, num } from "../../expr/node.ts"
@@ -70,7 +70,9 @@ const aggregated = (definition: SpreadsheetFunction, meaning: Meaning, values: R
   return inParts.combine([...(own ? [own] : []), ...subtotals.flatMap(({ parts }) => parts)], count)
 }
 
-/** A spreadsheet passes over the truth values of a range where it wants numbers, or takes them for 0. */
+/**
+ * Rejects truth values in a numeric range, which a spreadsheet skips or counts as 0, and products of unequal shapes.
+ */
 const rangeProblem = ({ name, definition }: WrittenCall, values: ReadonlyArray<Value>): Problem | undefined => {
   const checked = definition.multipliesRanges === true ? values : values.filter((value) => value._tag === "Range")
   if (definition.returns !== "truth" && checked.some(({ type }) => type === "truth" || type === "mixed")) {

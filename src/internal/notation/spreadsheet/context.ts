@@ -1,4 +1,4 @@
-/** One parse of a formula: its tokens, its names, and what is done once all of it is read. */
+/** The state of one spreadsheet parse: its tokens, its names, and the final pass over the parsed formula. */
 import { wrongArgument } from "../../core/arguments.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip, nearest } from "../../core/names.ts"
@@ -38,7 +38,7 @@ export interface SharingOptions {
   readonly subtotalsOf?: ((name: string, area: Area) => Subtotals | undefined) | undefined
 }
 
-/** What it costs to find where one node has a value. */
+/** The work that `IFERROR` is charged for finding the domain of one node. */
 const WORK_PER_NODE = 25
 
 /** The state of one parse. */
@@ -46,19 +46,22 @@ export class SpreadsheetContext {
   readonly language: Language
   /** The kind of the token between two arguments. */
   readonly separator: "," | ";"
-  /** How many calls are open of functions that catch errors. */
+  /** The number of enclosing calls that catch errors, such as `IFERROR`. */
   errorHandlerDepth = 0
-  /** How many calls are open whose arguments may compute with ranges. */
+  /** The number of enclosing calls, such as `SUMPRODUCT`, in whose arguments operators apply to ranges. */
   arrayContextDepth = 0
 
   readonly #scanner: Scanner
   /** Where the last token ended, once there is one. */
   #offset: number | undefined
-  /** How many cells the ranges have stood for so far. */
+  /** The number of cells in all the ranges so far. */
   #cellCount = 0
-  /** Where each node stands, when someone wants to know. */
+  /** The source span of each node, if spans are needed. */
   readonly #spans: Map<Expr, Span> | undefined
-  /** The spellings of each name, in whatever case: those that are listed, or else the first that was read. */
+  /**
+   * The spellings of each name, keyed by `foldCase`. They are the listed variables, or else the first spelling in the
+   * text.
+   */
   readonly #spellings = new Map<string, Array<string>>()
   #hasIndexedListed = false
   /** Whether the formula calls a function that catches errors. */
@@ -83,7 +86,7 @@ export class SpreadsheetContext {
     return this.language.vocabulary !== this.language.functions
   }
 
-  /** The next token. The `=` that starts a formula is none. */
+  /** The next token. A leading `=` is skipped. */
   next(): Token {
     let token = this.#scanner.scan(this.#offset ?? 0)
     if (this.#offset === undefined && token.kind === "eq") token = this.#scanner.scan(token.end)
@@ -91,12 +94,12 @@ export class SpreadsheetContext {
     return token
   }
 
-  /** Notes where a node stands. One that a call merely hands on, as `SUM(A1)` does, keeps its own place. */
+  /** Records the span of a node. A node that a call returns unchanged, as in `SUM(A1)`, keeps its own span. */
   note(expr: Expr, { end, start }: Span): void {
     if (this.#spans?.has(expr) === false) this.#spans.set(expr, { start, end })
   }
 
-  /** Where the node at a path stands. One that the text only implies has the place of the nearest above it. */
+  /** The span of the node at a path. An implied node has the span of its nearest ancestor. */
   spanAt(root: Expr, path: Path): Span | undefined {
     return spanAlong(this.#spans, root, path)
   }
@@ -133,7 +136,7 @@ export class SpreadsheetContext {
     return isBlank !== undefined && cellOf(splitName(name)[1]) !== undefined && isBlank(name)
   }
 
-  /** The subtotals that stand in for a range, if it is the argument of a function that can be computed in parts. */
+  /** The subtotals that replace a range, if it is the argument of a function that can be computed in parts. */
   subtotalsOf(area: Area, span: Span): Subtotals | undefined {
     const name = this.arrayContextDepth === 0 ? this.#openCalls.at(-1)?.inParts?.subtotal : undefined
     const subtotals = name === undefined ? undefined : this.#options?.subtotalsOf?.(name, area)
@@ -155,7 +158,7 @@ export class SpreadsheetContext {
     return this.#cellCount > terms ? pastLimit("terms", terms, "cells in the ranges of a formula") : undefined
   }
 
-  /** Notes that the arguments of a call start. */
+  /** Call this before parsing the arguments of a call. */
   openCall(definition: SpreadsheetFunction): void {
     this.#openCalls.push(definition)
     this.#hasFallback ||= definition.catchesErrors === true
@@ -163,7 +166,7 @@ export class SpreadsheetContext {
     if (definition.multipliesRanges === true) this.arrayContextDepth++
   }
 
-  /** Notes that they end. */
+  /** Call this after parsing the arguments of a call. */
   closeCall(definition: SpreadsheetFunction): void {
     this.#openCalls.pop()
     if (definition.catchesErrors === true) this.errorHandlerDepth--
@@ -180,7 +183,7 @@ export class SpreadsheetContext {
     return builtIn?.isOverridable === true ? (users ?? builtIn) : (builtIn ?? users)
   }
 
-  /** The problem of calling any other word. */
+  /** The problem of calling a word that names no function. */
   unknownFunction(name: string): Problem {
     const own = [...this.language.functions].flatMap((definition) =>
       isStandardDefinition(definition) ? [] : [definition.name]
@@ -200,7 +203,10 @@ export class SpreadsheetContext {
     )
   }
 
-  /** The whole formula in the functions of the language, unless it needs one that the language omits. */
+  /**
+   * Finishes a parsed formula: expands `IFERROR`, rejects functions that the language omits, and applies the option
+   * `share`.
+   */
   finish(parsed: Expr, place: Place): Expr | ParseError {
     const { work } = this.language.limits
     if (this.#hasFallback && schedule(parsed).nodes.length * WORK_PER_NODE > work) {
@@ -225,7 +231,7 @@ export class SpreadsheetContext {
 
   #withoutFallbacks(parsed: Expr): Expr {
     const definition = businessDefinition("iferror")
-    // As a call, it can also catch the failure of what is later put in the place of a variable.
+    // If it stays a call, it also catches errors in expressions that are later substituted for its variables.
     const staysCall = this.language.functions.get(definition.name)?.body === definition.body
     const fallback = staysCall
       ? { name: FALLBACK, arity: 2, body: (args: ReadonlyArray<Expr>) => call(definition.name, args) }

@@ -10,7 +10,7 @@ import type { StandardName } from "../../functions/standard.ts"
 import * as meanings from "./meanings.ts"
 import { businessBody, type Meaning, noValue, toPlaces, total, variance, truncated } from "./meanings.ts"
 
-/** How a call is read. */
+/** The definition of a spreadsheet function: which arguments it accepts, and the expression that a call becomes. */
 export interface SpreadsheetFunction {
   readonly arity: Arity
   readonly meaning: Meaning
@@ -18,32 +18,35 @@ export interface SpreadsheetFunction {
   readonly meaningInErrorHandler?: Meaning
   /** It catches the errors of its arguments. */
   readonly catchesErrors?: boolean
-  /** From which position on an argument may be a range, which stands for its cells. */
+  /** The first position at which an argument may be a range, which is expanded to its cells. */
   readonly rangesFrom?: number
-  /** Its value if blank cells leave it too few arguments, of which it is given the rest. The default is no value. */
+  /**
+   * Its value if too few arguments remain after blank cells are skipped. It gets the remaining ones. The default is no
+   * value.
+   */
   readonly whenBlank?: Meaning
-  /** How to compute it from parts of a range: by which function of each part, and how to combine those with the count of cells. */
+  /** How to compute it from parts of a range: the function to apply to each part, and how to combine the results. */
   readonly inParts?: {
     readonly subtotal: string
     readonly combine: (subtotals: ReadonlyArray<Expr>, count: number) => Expr
   }
-  /** A user's function of the same name goes first, since formulas that call such a one were stored before this was read. */
+  /** A user's function of the same name takes precedence, because stored formulas may rely on that. */
   readonly isOverridable?: boolean
-  /** Its arguments are rectangles of one shape, which may be computed, and `meaning` gets the product at each place. */
+  /** Its arguments are ranges of one shape, which may be computed. `meaning` gets their cell-by-cell products. */
   readonly multipliesRanges?: boolean
-  /** Its arguments come in twos. */
+  /** Its arguments come in pairs. */
   readonly inPairs?: boolean
-  /** An empty argument is 0. Elsewhere spreadsheets disagree on it. */
+  /** An empty argument is 0. For the other functions, spreadsheets disagree about empty arguments. */
   readonly allowsEmptyArguments?: boolean
-  /** Its value is a truth value, or else one of the arguments at some positions. The default is a number. */
+  /** The result is a truth value, or one of the arguments whose positions pass the test. The default is a number. */
   readonly returns?: "truth" | ((position: number) => boolean)
-  /** So many arguments are made up with `FALSE`. */
+  /** Missing arguments are filled in with `FALSE`, up to this count. */
   readonly paddedTo?: number
 }
 
 /**
- * `IFERROR` stays a call of this name, which no formula can spell, until the whole formula is read. Then one pass finds
- * where each part has a value, however deeply the calls nest.
+ * `IFERROR` stays a call of this name, which no formula can spell, until the whole formula is parsed. Then a single
+ * pass finds the domain of each part, however deeply the calls nest.
  */
 export const FALLBACK = "if error"
 
@@ -190,11 +193,11 @@ const definitions = (): Record<string, SpreadsheetFunction> => ({
 
 let table: ReadonlyMap<string, SpreadsheetFunction> | undefined
 
-/** The rows by their names in capitals, made at first use. */
+/** The functions by their upper-case names, built on first use. */
 export const spreadsheetFunctions = (): ReadonlyMap<string, SpreadsheetFunction> =>
   (table ??= new Map(Object.entries(definitions())))
 
-/** The row for a function of the user's. A range stands for its cells only where any number of arguments will do. */
+/** Adapts a user's function. It accepts ranges only if it takes any number of arguments. */
 export const userFunction = ({ arity, name }: Definition): SpreadsheetFunction => ({
   arity,
   meaning: (args) => call(name, args),

@@ -1,4 +1,4 @@
-/** The grammar of a spreadsheet formula, over the kinds of token that `lexer.ts` gives. */
+/** The grammar of a spreadsheet formula, over the tokens of `scanner.ts`. */
 import * as Option from "effect/Option"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
@@ -16,7 +16,7 @@ import { foldCase, cellOf, cellsOf, splitName } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
 import { areComparable, type Argument, type Scalar, scalar, type ValueType, type Value } from "./values.ts"
 
-/** Accepts a node that was read at a span, or turns a problem there into the error. */
+/** Accepts a node that was parsed at a span, or turns a problem into an error at that span. */
 const acceptAt = (place: Place, span: Span, outcome: Expr | Problem, type?: ValueType): Scalar | ParseError => {
   if (!node.isExpr(outcome)) return place.error(span, outcome)
   contextOf(place).note(outcome, span)
@@ -34,7 +34,7 @@ const reference = (name: string, span: Span, place: Place): Scalar | ParseError 
 
 const variable = (token: Token, place: Place): Scalar | ParseError => reference(token.text, token, place)
 
-/** The cells between two corners, whichever two they are. The sheet of the first holds for both. */
+/** The cells between any two opposite corners. The sheet of the first corner applies to both. */
 const range = (first: Token, last: Token, place: Place): Value | ParseError => {
   const context = contextOf(place)
   const span = { start: first.start, end: last.end }
@@ -208,7 +208,7 @@ const misplacedSeparator = ({ kind }: Token, separator: string): Problem => {
   return { reason, description: `Arguments are separated by "${separator}", not "${kind}"`, suggestion }
 }
 
-/** Accounts for the usual slips, and for the operators on ranges. */
+/** Explains the common syntax errors, and the unsupported operators on ranges. */
 export const diagnose = (token: Token, problem: Problem, place: Place): Problem | undefined => {
   if (token.kind === ":" || place.previous?.kind === ":") return COMPUTED_RANGE
   if (problem.expected?.includes("operator") !== true) return undefined

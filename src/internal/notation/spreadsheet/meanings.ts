@@ -15,20 +15,20 @@ import { domainOf } from "../../functions/unfold.ts"
 /** A function as a formula of its arguments. */
 export type Meaning = (args: ReadonlyArray<Expr>) => Expr
 
-/** A row of the business pack. */
+/** The definition of a function of the business pack. */
 export const businessDefinition = (name: string): Definition =>
   business.filter((definition) => definition.name === name)[0]
 
-/** The body of such a row. */
+/** The body of a function of the business pack. */
 export const businessBody =
   (name: string): Meaning =>
   (args) =>
     lift(businessDefinition(name).body?.(args, { hasValue: (expr) => domainOf(expr, standard) }) ?? noValue())
 
-/** What stands for `#N/A` and `#VALUE!`. */
+/** An expression with no value, which represents `#N/A` and `#VALUE!`. */
 export const noValue = (): Expr => sqrt(-1)
 
-/** Whether a glance shows that an expression is not 0 where it has a value. */
+/** A quick syntactic test that an expression is never 0. False means unknown. */
 export const isNeverZero = (expr: Expr): boolean => {
   const numerator = expr._tag === "Div" ? expr.left : expr
   if (numerator._tag === "Num") return numerator.exact.value !== 0n
@@ -42,10 +42,13 @@ const unlessBothZero = (value: Expr, a: Expr, b: Expr): Expr =>
 /** A power as Excel has it, where `0^0` is an error. */
 export const strictPower: Meaning = ([base, exponent]) => unlessBothZero(pow(base, exponent), base, exponent)
 
-/** A power whose error nothing catches. It stays plain for algebra and for print, unless it is written as `0^0`. */
+/**
+ * A power outside of `IFERROR`. It has no guard, which keeps it simple for algebra and printing, unless it is literally
+ * `0^0`.
+ */
 export const power: Meaning = (args) => (args.every((x) => isDigit(x, 0)) ? strictPower(args) : pow(args[0], args[1]))
 
-/** The abscissa comes first, and the origin has no angle. */
+/** `ATAN2`, which takes x before y and is an error at the origin. */
 export const angle: Meaning = ([x, y]) => unlessBothZero(apply("atan2", y, x), x, y)
 
 /** Whether an expression plainly has a value everywhere. Only small ones are looked at, so that reading stays linear. */
@@ -60,7 +63,9 @@ export const truthOf = (expr: Expr): Expr => {
     : apply("ne", expr, zero)
 }
 
-/** `AND` or `OR`. They fail if any argument does, so the lazy operator serves only where no later one can. */
+/**
+ * `AND` or `OR`. They fail if any argument fails, so the short-circuit operator is used only if no later argument can.
+ */
 export const connective =
   (lazy: "and" | "or", eager: "min" | "max"): Meaning =>
   (args) =>
@@ -68,18 +73,18 @@ export const connective =
       ? args.reduce((a, b) => apply(lazy, a, b))
       : call(eager, args.map(truthOf))
 
-/** Whether a glance shows that an expression is a whole number. */
+/** A quick syntactic test that an expression is an integer. False means unknown. */
 export const isInteger = (expr: Expr): boolean =>
   expr._tag === "Num"
     ? expr.exact.scale <= 0
     : expr._tag === "Call" && standardDefinition(expr.name, expr.args.length)?.whole === "always"
 
-/** An argument that a spreadsheet cuts to a whole number. */
+/** An argument that a spreadsheet truncates to an integer. */
 export const truncated = (expr: Expr): Expr => (isInteger(expr) ? expr : apply("trunc", expr))
 
 /**
- * A count of units, made whole if it is so to the 15 digits that a spreadsheet keeps. In doubles, 1.1 is a little more
- * than 11 tenths, and would be rounded up to 1.2.
+ * Replaces a value with the nearest integer if they agree to the 15 digits that a spreadsheet keeps. In doubles, 1.1 is
+ * a little more than 11 tenths, and would otherwise be rounded up to 1.2.
  */
 const snapToInteger = (count: Expr): Expr => {
   const nearest = apply("round", count)
@@ -94,14 +99,14 @@ const snapToInteger = (count: Expr): Expr => {
   return apply("if", isClose, nearest, count)
 }
 
-/** Rounding to decimal places, given how to round to a whole number. */
+/** Rounding to decimal places, given a function that rounds to an integer. */
 export const toPlaces =
   (toInteger: (x: Expr) => Expr): Meaning =>
   ([x, given = zero]) => {
     if (isDigit(given, 0)) return toInteger(snapToInteger(x))
     const places = truncated(given)
     const unit = pow(num(10), places)
-    // The outer rounding only takes off what dividing doubles adds.
+    // The outer rounding only removes the rounding error of the division.
     return apply("round", div(toInteger(snapToInteger(mul(x, unit))), unit), places)
   }
 
@@ -110,7 +115,10 @@ const isPositive = (expr: Expr): boolean => expr._tag === "Num" && expr.exact.va
 const multiple = (direction: "ceil" | "floor", x: Expr, unit: Expr): Expr =>
   isDigit(unit, 1) ? apply(direction, snapToInteger(x)) : mul(apply(direction, snapToInteger(div(x, unit))), unit)
 
-/** `CEILING` or `FLOOR`. A positive number has no negative unit. With the unit 0, the first is 0, and the second only of 0. */
+/**
+ * `CEILING` or `FLOOR`. A positive number with a negative unit is an error. With the unit 0, `CEILING` is 0, and
+ * `FLOOR` is an error unless the number is 0 too.
+ */
 export const toMultiple =
   (direction: "ceil" | "floor"): Meaning =>
   ([x, unit]) => {
@@ -131,7 +139,7 @@ export const toAnyMultiple =
     return isPositive(unit) ? value : apply("if", unit, value, mul(zero, mul(x, mode)))
   }
 
-/** `MROUND`. The count is settled in halves, since that is where it turns. */
+/** `MROUND`. Twice the quotient is snapped to an integer, because the result changes at the halves. */
 export const toNearestMultiple: Meaning = ([x, unit]) => {
   const count = apply("round", div(snapToInteger(div(mul(two, x), unit)), two))
   return provided(signsAgree(x, unit), apply("if", unit, mul(count, unit), zero))
@@ -140,7 +148,7 @@ export const toNearestMultiple: Meaning = ([x, unit]) => {
 /** The sum of the arguments. */
 export const total: Meaning = businessBody("sum")
 
-/** The variance, with so many degrees of freedom taken off the count. */
+/** The variance: of a population if no degree of freedom is lost, and of a sample if one is. */
 export const variance =
   (lostDegrees: 0 | 1): Meaning =>
   (args) => {
@@ -157,7 +165,7 @@ const writtenValue = (expr: Expr, depth = 3): number => {
   return expr._tag === "Div" && depth > 0 ? writtenValue(expr.left, depth - 1) / writtenValue(expr.right, 0) : NaN
 }
 
-/** The accrual of the business pack, in a form that keeps its digits in doubles at a small rate. */
+/** The annuity factor of the business pack, in a form that stays accurate in doubles at a small rate. */
 export const accrual: Accrual = (rate, periods) => {
   if (Math.abs(writtenValue(rate)) >= SMALL_RATE) return closedForm(rate, periods)
   const small = div(apply("expm1", mul(periods, apply("log1p", rate))), rate)

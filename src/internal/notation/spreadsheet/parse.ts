@@ -1,4 +1,4 @@
-/** Runs the grammar on a text. */
+/** Runs the spreadsheet grammar on a text. */
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
 import type { Options as ParserOptions, ParseError } from "../../parser/index.ts"
@@ -7,7 +7,7 @@ import type { Locator } from "../parsing/context.ts"
 import { diagnose, spreadsheetGrammar } from "./grammar.ts"
 import { SpreadsheetContext, type SpreadsheetOptions } from "./context.ts"
 
-/** How the parser runs for one reading. */
+/** The options that run the grammar over the tokens of a context. */
 export const parserOptionsOf = (context: SpreadsheetContext): ParserOptions => ({
   lexer: () => () => context.next(),
   limits: context.language.limits,
@@ -15,11 +15,11 @@ export const parserOptionsOf = (context: SpreadsheetContext): ParserOptions => (
   diagnose
 })
 
-/** Reads a text, outside of an Effect. */
+/** Parses a text, outside of an Effect. */
 export const parseSpreadsheet = (text: string, context: SpreadsheetContext): Result.Result<Expr, ParseError> =>
   parseDirectResult(spreadsheetGrammar(context.separator), text, parserOptionsOf(context))
 
-/** Reads a text once, to find the places of any number of its subexpressions. */
+/** Parses a text once, and returns a function that finds the span of any subexpression. */
 export const locatorOf = (text: string, options: SpreadsheetOptions | undefined): Locator => {
   const context = new SpreadsheetContext(text, options, true)
   const root = Result.getOrUndefined(parseSpreadsheet(text, context))

@@ -1,4 +1,4 @@
-/** Checks that an expression can stand in a spreadsheet, and writes it. */
+/** Checks that a spreadsheet can represent an expression, and prints it within the limits. */
 import * as Result from "effect/Result"
 import type { Schedule } from "../../expr/header.ts"
 import { LimitExceeded, type LimitOptions, limited, limitsOf } from "../../core/limits.ts"
@@ -23,10 +23,10 @@ export interface SpreadsheetPrintOptions extends FunctionOptions, LimitOptions, 
 /** Why an expression was not written. */
 export type PrintError = InvalidName | UnsupportedFunction | LimitExceeded
 
-/** No engine's longest string is shorter than a few times this. */
+/** Every JavaScript engine allows strings that are several times this long. */
 const LONGEST_TEXT = 50_000_000
 
-/** A name is safe to write when all of it is one token, which is read as that very name. */
+/** Why a name cannot be printed, if it cannot. A valid name scans as a single token with exactly that text. */
 const whyInvalid = (name: string): string | undefined => {
   const { end, kind, start, text } = new Scanner(name).scan(0)
   const isOneToken = start === 0 && end === name.length

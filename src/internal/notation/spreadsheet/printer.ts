@@ -1,4 +1,4 @@
-/** Writes standard expressions in the functions that all spreadsheets have, and on which they agree. */
+/** Prints standard expressions, using only functions that all spreadsheets have and agree on. */
 import { chunksOf } from "effect/Array"
 import * as BigDecimal from "effect/BigDecimal"
 import type { Expr, Num } from "../../expr/model.ts"
@@ -11,10 +11,10 @@ import { positionOf, placeholders, templateOf } from "../../functions/template.t
 import { formatDecimal } from "../../number/rational/decimal.ts"
 import { isNeverZero, isInteger } from "./meanings.ts"
 
-/** Loosest first. Spreadsheets differ on `a^b^c` and readers on `-a^b`, so a power and a sign each bracket the other. */
+/** Precedence, loosest first. Spreadsheets disagree on `a^b^c` and people on `-a^b`, so both get brackets. */
 const Level = { comparison: 0, sum: 1, product: 2, tight: 3, atom: 4 } as const
 
-/** Written text. A truth value is no number to `=` or `MIN`, so it is marked. */
+/** The printed text of a subexpression. Truth values are marked, because `=` and `MIN` do not treat them as numbers. */
 export interface Fragment {
   readonly text: string
   readonly level: number
@@ -23,7 +23,7 @@ export interface Fragment {
   readonly node?: Expr
 }
 
-/** How a function is written: under a name, as its body, or in a way of its own. */
+/** How a function is printed: under a spreadsheet name, as its body, or by a custom rule. */
 type Translation =
   | Uppercase<string>
   | "body"
@@ -91,7 +91,7 @@ const TRANSLATIONS: Readonly<Record<StandardName, Translation>> = {
   cosh: "COSH",
   tanh: "TANH",
   coth: "body",
-  // Their bodies overflow where they are all but 0.
+  // The bodies of these two overflow where the value is nearly 0.
   sech: "SECH",
   csch: "CSCH",
   asinh: "ASINH",
@@ -127,7 +127,7 @@ const TRANSLATIONS: Readonly<Record<StandardName, Translation>> = {
 /** The functions of the business pack that are written by name, since their bodies are not the same in doubles. */
 export const BY_NAME: ReadonlySet<string> = new Set(["roundup", "rounddown", "mround", "iferror"])
 
-/** Whether a division is how the reader writes a power or an angle that has no value where both operands are 0. */
+/** Whether a division is the guard that the parser adds to make a power or `ATAN2` fail when both operands are 0. */
 const isGuarded = (left: Expr, right: Expr): boolean => {
   if (right._tag !== "Call" || right.name !== "or") return false
   const [a, b] = right.args
@@ -135,17 +135,17 @@ const isGuarded = (left: Expr, right: Expr): boolean => {
   return left._tag === "Call" && left.name === "atan2" && left.args[1] === a && left.args[0] === b
 }
 
-/** Writes the pieces of one formula. */
+/** Prints the fragments of one formula. */
 export class SpreadsheetPrinter {
   readonly #hasDecimalComma: boolean
-  /** For a power or an angle that was given a value at the origin, the same without that. */
+  /** For each power and `atan2`, its fragment without the special case for two zero operands. */
   readonly #unguarded = new Map<Expr, Fragment>()
 
   constructor(hasDecimalComma: boolean) {
     this.#hasDecimalComma = hasDecimalComma
   }
 
-  /** A node, from the pieces for its operands. Its name or its function has been checked. */
+  /** Prints a node from the fragments of its operands. The caller has checked its name or its function. */
   print(node: Expr, operands: ReadonlyArray<Fragment>): Fragment {
     const fragment = this.#fragment(node, operands)
     const [a, b] = operands
@@ -197,7 +197,7 @@ export class SpreadsheetPrinter {
     return name === "mround" ? this.product(call, "*", this.compare(first, "<>", ZERO)) : call
   }
 
-  /** A number beyond the range of doubles is no literal to a spreadsheet, so it is written as a product. */
+  /** A spreadsheet has no literals beyond the range of doubles, so such a number is printed as a product. */
   #literal({ exact }: Num): Fragment {
     const digits = String(exact.value).replace("-", "").length
     const exponent = digits - 1 - exact.scale
@@ -208,7 +208,7 @@ export class SpreadsheetPrinter {
     return { text, level: exact.value < 0n ? Level.tight : Level.atom }
   }
 
-  /** A formula over stand-ins, with the arguments in their places. */
+  /** Prints a template, with the arguments substituted for its placeholders. */
   instance(template: Expr, args: ReadonlyArray<Fragment>): Fragment {
     return reduce<Fragment>(template, (node, operands) => {
       const position = positionOf(node)
@@ -216,7 +216,7 @@ export class SpreadsheetPrinter {
     })
   }
 
-  /** The text of a piece as a number, in brackets if it is looser than a level. */
+  /** The text of a fragment as a number, in brackets if it binds more loosely than `level`. */
   number(fragment: Fragment, level: number = Level.comparison): string {
     if (fragment.isTruth === true) return this.choose(fragment, ONE, ZERO).text
     return fragment.level < level ? `(${fragment.text})` : fragment.text
@@ -274,13 +274,13 @@ export class SpreadsheetPrinter {
     return { text: `${this.number(base, Level.atom)}^${this.number(exponent, Level.atom)}`, level: Level.tight }
   }
 
-  /** `usual`, but `special` where two operands are both 0, which a spreadsheet takes for an error. */
+  /** `usual`, except that it is `special` where both operands are 0, which is an error in a spreadsheet. */
   whereBothZero(a: Fragment, b: Fragment, special: Fragment, usual: Fragment): Fragment {
     if ([a, b].some(({ node }) => node !== undefined && isNeverZero(node))) return usual
     return this.choose(this.test("AND", [this.compare(a, "=", ZERO), this.compare(b, "=", ZERO)]), special, usual)
   }
 
-  /** `value`, but an error unless an operand is whole, where a spreadsheet would drop its fraction. */
+  /** `value`, but an error unless the operand is an integer. A spreadsheet would silently truncate it. */
   requireInteger(operand: Fragment, value: Fragment): Fragment {
     if (operand.node !== undefined && isInteger(operand.node)) return value
     return this.product(value, "/", this.compare(operand, "=", this.call("INT", operand)))

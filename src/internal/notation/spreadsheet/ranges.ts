@@ -6,7 +6,7 @@ import type { SpreadsheetContext } from "./context.ts"
 import { unsupported } from "./unsupported.ts"
 import { type Range, type Scalar, scalar, type Value } from "./values.ts"
 
-/** The parse that a callback is part of. */
+/** The context of the parse that a callback runs in. */
 export const contextOf = (place: Place): SpreadsheetContext => place.context as SpreadsheetContext
 
 /** The error of a range where only one value will do. */
@@ -21,17 +21,19 @@ export const misplacedRange = ({ span }: Range, place: Place): ParseError =>
 
 const rowsOf = ({ cells, columns }: Range): number => cells.length / columns
 
-/** `3 by 1` */
+/** The dimensions of a value for a message, such as `3 by 1`. */
 export const shapeOf = (value: Value): string =>
   value._tag === "Range" ? `${rowsOf(value)} by ${value.columns}` : "1 by 1"
 
-/** One value, one row or one column is repeated to fill the rectangle. */
+/**
+ * The cell at a position, with broadcasting: a scalar, a single row or a single column repeats to fill the rectangle.
+ */
 const cellAt = (value: Value, row: number, column: number): Scalar =>
   value._tag === "Scalar"
     ? value
     : scalar(value.cells[(row % rowsOf(value)) * value.columns + (column % value.columns)] ?? num(0), value.type)
 
-/** An operation on single values, applied at each place of the ranges among its operands. */
+/** Applies an operation on scalars to each cell of the ranges among its operands. */
 export const cellwise = (
   operands: ReadonlyArray<Value>,
   span: Span,

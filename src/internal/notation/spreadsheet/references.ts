@@ -1,13 +1,13 @@
-/** Cells, sheets and defined names, and the one variable name that each of them has. */
+/** Cells, sheets and defined names, and the canonical variable name of each. */
 import { printable } from "../../core/names.ts"
 
-/** A place on a sheet. Both count from 1. */
+/** The position of a cell on a sheet. Both numbers count from 1. */
 export interface CellAddress {
   readonly column: number
   readonly row: number
 }
 
-/** The cell XFD1048576. What lies beyond it is a name. */
+/** The last cell, XFD1048576. A word such as XFE1 is a name. */
 const LAST: CellAddress = { column: 16_384, row: 1_048_576 }
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -27,7 +27,7 @@ export const cellOf = (word: string): CellAddress | undefined => {
 const columnName = (column: number): string =>
   column === 0 ? "" : columnName(Math.floor((column - 1) / 26)) + LETTERS[(column - 1) % 26]
 
-/** `B2` */
+/** The name of a cell, such as `B2`. */
 export const cellName = ({ column, row }: CellAddress): string => columnName(column) + row
 
 /** A rectangle of cells. */
@@ -74,5 +74,5 @@ export const splitName = (name: string): readonly [prefix: string, rest: string]
   return [name.slice(0, end), name.slice(end)]
 }
 
-/** What two names have in common when a spreadsheet takes them for one. */
+/** The key under which a spreadsheet compares names, which ignores case. */
 export const foldCase = (name: string): string => name.toLowerCase()

@@ -1,4 +1,4 @@
-/** Cuts any text into the tokens of a spreadsheet formula. It needs no grammar and no language, and never fails. */
+/** Splits any text into the tokens of a spreadsheet formula. It needs no grammar and no language, and never fails. */
 import { clip } from "../../core/names.ts"
 import type { Problem } from "../../parser/error.ts"
 import { invalidToken, makeToken, strayCharacter, type Token } from "../../parser/token.ts"
@@ -95,7 +95,7 @@ export class Scanner {
     )
   }
 
-  /** What starts with a word at `from`, after the prefix of a sheet that stands from `start`. */
+  /** The cell, name or function at `from`. Its sheet prefix, if it has one, begins at `start`. */
   #local(prefix: string, start: number, from: number): Token | undefined {
     const lines = this.#endOf(ENTIRE_COLUMNS_OR_ROWS, from)
     if (lines !== undefined) {

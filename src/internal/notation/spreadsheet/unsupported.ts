@@ -1,8 +1,8 @@
-/** What spreadsheets have beyond formulas of numbers, so that an error can name it. */
+/** The spreadsheet features that are not supported, so that an error can name them. */
 import { clip } from "../../core/names.ts"
 import type { Problem } from "../../parser/error.ts"
 
-/** The problem of meeting a feature, which is named in the plural. It is the `command` of the reason. */
+/** The problem of an unsupported feature. `feature` is a plural noun, and becomes the `command` of the reason. */
 export const unsupported = (feature: string, suggestion?: string): Problem => ({
   reason: { _tag: "UnsupportedCommand", command: feature },
   description: `${feature[0].toUpperCase()}${feature.slice(1)} are not supported`,
@@ -39,5 +39,5 @@ export const unsupportedFunction = (name: string): Problem | undefined => {
 const NUMERIC =
   /^(?:[IP]PMT|ISPMT|NPER|RATE|M?IRR|SLN|SYD|D?DB|(?:AVERAGE|MAX|MIN|STDEVP?|VARP?)A|FACTDOUBLE|MODE|IM\w+)$/i
 
-/** Whether a name is that of a numeric function which is not read, and so is no misspelling of a similar one. */
+/** Whether a name is a known but unsupported numeric function, so that no similar name should be suggested. */
 export const isNumericFunction = (name: string): boolean => NUMERIC.test(name)

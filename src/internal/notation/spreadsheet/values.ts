@@ -1,10 +1,10 @@
-/** What a part of a formula stands for while it is read. */
+/** The intermediate values of the spreadsheet parser: scalars and ranges. */
 import type { Expr } from "../../expr/model.ts"
 import type { Span } from "../../parser/excerpt.ts"
 
 /**
- * A spreadsheet compares a truth value unlike a number, though both are numbers here. A `reference` may hold either,
- * and `mixed` is one or the other by some condition.
+ * The spreadsheet type of a value. Truth values are numbers in an `Expr`, but a spreadsheet compares them differently.
+ * A `reference` may hold either type, and the type of a `mixed` value depends on a condition.
  */
 export type ValueType = "number" | "truth" | "reference" | "mixed"
 
@@ -17,7 +17,7 @@ export interface Scalar {
   readonly isBlank?: boolean
 }
 
-/** Variables that stand for an aggregate over parts of a range, and how many cells those parts hold that are not blank. */
+/** Variables that each hold an aggregate of one part of a range, and the number of non-blank cells in those parts. */
 export interface Subtotals {
   readonly parts: ReadonlyArray<Expr>
   readonly count: number
@@ -28,7 +28,7 @@ export interface Range {
   readonly _tag: "Range"
   /** A blank cell is `undefined`. */
   readonly cells: ReadonlyArray<Expr | undefined>
-  /** If these are there, they stand in for all cells. */
+  /** If present, these replace `cells`. */
   readonly subtotals?: Subtotals
   readonly columns: number
   readonly type: ValueType
@@ -38,19 +38,22 @@ export interface Range {
 /** What an operand stands for. */
 export type Value = Scalar | Range
 
-/** What stands between two separators. */
+/** An argument of a call, which may be left empty. */
 export type Argument = Value | { readonly _tag: "Empty"; readonly span: Span }
 
-/** One value of a sort. */
+/** Makes a scalar. */
 export const scalar = (expr: Expr, type: ValueType = "number"): Scalar => ({ _tag: "Scalar", expr, type })
 
-/** The sort of a value that is one of several. */
+/** The type of a value that may be any one of several. */
 export const commonType = (types: ReadonlyArray<ValueType>): ValueType =>
   types.reduce((a, b) => {
     if (a === b) return a
     return [a, b].every((type) => type === "number" || type === "reference") ? "number" : "mixed"
   })
 
-/** Whether comparing two values as numbers gives what a spreadsheet gives. A reference equated to a truth value holds one. */
+/**
+ * Whether comparing two values as numbers agrees with a spreadsheet. A reference that is tested for equality with a
+ * truth value is assumed to hold one.
+ */
 export const areComparable = (a: ValueType, b: ValueType, isEquation: boolean): boolean =>
   commonType([a, b]) !== "mixed" || (isEquation && [a, b].includes("truth") && [a, b].includes("reference"))
