@@ -99,7 +99,7 @@ const LOOSE_NOT: Problem = {
 export class InfixContext extends ParseContext {
   /** What `let` has defined so far. */
   bound: Map<string, Expr> | undefined = undefined
-  /** The names that `scanForBareNames` has found without a bracket after them. */
+  /** The names that occur somewhere without a bracket after them, as found by `scanForBareNames`. */
   bareNames: Set<string> | undefined = undefined
 
   /** Whether the text starts with `=`, as a spreadsheet's formula does. */
