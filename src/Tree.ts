@@ -32,14 +32,14 @@ export type { Path } from "./internal/expr/model.ts"
  */
 export const children = (self: Expr): ReadonlyArray<Expr> => [...childrenOf(expectNodeShape(self))]
 
-/** Depth first; `turn` says how many of a node's children come before it. */
-function* depthFirst(root: Expr, turn: (node: Expr, count: number) => number): Generator<Expr> {
-  const frame = (node: Expr) => ({ node, below: childrenOf(node), next: 0 })
+/** Depth first; `position` says how many of a node's children come before it. */
+function* depthFirst(root: Expr, position: (node: Expr, count: number) => number): Generator<Expr> {
+  const frame = (node: Expr) => ({ node, operands: childrenOf(node), next: 0 })
   const stack = [frame(expectNodeShape(root))]
   while (stack.length > 0) {
     const top = stack[stack.length - 1]
-    if (top.next === turn(top.node, top.below.length)) yield top.node
-    if (top.next < top.below.length) stack.push(frame(top.below[top.next++]))
+    if (top.next === position(top.node, top.operands.length)) yield top.node
+    if (top.next < top.operands.length) stack.push(frame(top.operands[top.next++]))
     else stack.pop()
   }
 }
@@ -125,12 +125,13 @@ export const foldDown: {
   <A>(initial: A, f: Descend<A>): (self: Expr) => IterableIterator<readonly [Expr, A]>
   <A>(self: Expr, initial: A, f: Descend<A>): IterableIterator<readonly [Expr, A]>
 } = /* @__PURE__ */ dual(3, function* <A>(self: Expr, initial: A, f: Descend<A>) {
-  const stack = [{ node: expectNodeShape(self), above: initial, index: 0 }]
+  const stack = [{ node: expectNodeShape(self), inherited: initial, index: 0 }]
   for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
-    const result = f(top.above, top.node, top.index)
+    const result = f(top.inherited, top.node, top.index)
     yield [top.node, result] as const
-    const below = childrenOf(top.node)
-    for (let index = below.length - 1; index >= 0; index--) stack.push({ node: below[index], above: result, index })
+    const operands = childrenOf(top.node)
+    for (let index = operands.length - 1; index >= 0; index--)
+      stack.push({ node: operands[index], inherited: result, index })
   }
 })
 
@@ -190,19 +191,19 @@ export interface Query<A> {
 }
 
 /** The nodes along a path, from the root. */
-const trail = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
+const nodesAlong = (root: Expr, path: Path): Option.Option<Array<Expr>> => {
   const nodes = [expectNodeShape(root)]
   expectArray(path, "the path")
   for (const index of path) {
-    const below = childrenOf(nodes[nodes.length - 1])
-    if (!Number.isInteger(index) || index < 0 || index >= below.length) return Option.none()
-    nodes.push(below[index])
+    const operands = childrenOf(nodes[nodes.length - 1])
+    if (!Number.isInteger(index) || index < 0 || index >= operands.length) return Option.none()
+    nodes.push(operands[index])
   }
   return Option.some(nodes)
 }
 
 const query = <A>(answer: (nodes: Array<Expr>, path: Path) => A | undefined): Query<A> =>
-  dual(2, (self: Expr, path: Path) => Option.flatMapNullishOr(trail(self, path), (nodes) => answer(nodes, path)))
+  dual(2, (self: Expr, path: Path) => Option.flatMapNullishOr(nodesAlong(self, path), (nodes) => answer(nodes, path)))
 
 /**
  * The subexpression at a path.
@@ -286,7 +287,7 @@ export const replaceAt: {
   (path: Path, replacement: Operand): (self: Expr) => Option.Option<Expr>
   (self: Expr, path: Path, replacement: Operand): Option.Option<Expr>
 } = /* @__PURE__ */ dual(3, (self: Expr, path: Path, replacement: Operand) =>
-  Option.map(trail(self, path), (nodes) =>
+  Option.map(nodesAlong(self, path), (nodes) =>
     path.reduceRight(
       (child, index, i) => withChildren(nodes[i], childrenOf(nodes[i]).with(index, child)),
       genuine(lift(replacement))

@@ -5,7 +5,7 @@ import * as Expr from "../Expr.ts"
 import * as Algebra from "../Algebra.ts"
 import { namesIn, pick } from "./arguments.ts"
 import type { Failure } from "./failure.ts"
-import { A_VARIABLE, assumptionsOf, type Job, transforming, type Verb, written } from "./job.ts"
+import { A_VARIABLE, assumptionsOf, type Job, transforming, type Verb, outputOf } from "./job.ts"
 import { variableIn } from "./names.ts"
 
 const algebra = (operation: Algebra.Operation<Expr.Expr, Failure>): Verb =>
@@ -21,8 +21,8 @@ const algebraIn = (operation: typeof Algebra.collect): Verb =>
 const simplifying = Effect.fnUntraced(function* (job: Job) {
   if (job.flags.conditions !== true) return yield* algebra(Algebra.simplify).run(job)
   const result = yield* Effect.fromResult(Algebra.simplifyWithConditions(job.expr, assumptionsOf(job)))
-  const { json, text } = yield* written(job, result.expr)
-  const conditions = yield* Effect.forEach(result.conditions, job.write)
+  const { json, text } = yield* outputOf(job, result.expr)
+  const conditions = yield* Effect.forEach(result.conditions, job.print)
   return {
     text: [text, ...conditions.map((condition) => `where ${condition}`)].join("\n"),
     json: { ...json, conditions }
@@ -39,7 +39,7 @@ const describeValues = ({ left, point, right }: Algebra.Witness, exactly?: Recor
 
 const comparing = Effect.fnUntraced(function* (job: Job) {
   const { integer, "up-to-constant": by } = job.flags
-  const other = yield* job.read(job.operands[0])
+  const other = yield* job.parse(job.operands[0])
   const upToConstant = by === undefined ? undefined : yield* Effect.fromResult(variableIn(by, [job.expr, other]))
   const domain =
     job.flags.domain === undefined
@@ -72,7 +72,7 @@ export const factor: Verb = algebra(Algebra.factor)
 export const apart: Verb = algebraIn(Algebra.apart)
 export const equivalent: Verb = {
   takes: { what: "a second formula", count: "one" },
-  writesNoFormula: true,
+  printsNoFormula: true,
   flags: ["positive", "integer", "up-to-constant", "domain"],
   run: comparing
 }

@@ -97,7 +97,7 @@ const takesValue = (flag: string): boolean =>
   Object.entries(OPTIONS).some(([name, { type }]) => flag === `--${name}` && type === "string")
 
 /** Reads a command line. Only `--word` is a flag, so that a formula or a rule may start with a minus. */
-export const readArguments = (argv: ReadonlyArray<string>): Result.Result<Arguments, UsageError> => {
+export const parseArguments = (argv: ReadonlyArray<string>): Result.Result<Arguments, UsageError> => {
   const [args, words]: Array<Array<string>> = [[], []]
   for (let i = 0; i < argv.length; i++) {
     const arg = argv[i]
@@ -121,17 +121,20 @@ export const pick = <A>(what: string, table: Readonly<Record<string, A>>, name: 
     ? Result.succeed(table[name])
     : usage(`Unknown ${what} "${name}". Choose from: ${Object.keys(table).join(", ")}`)
 
-const COUNTS = {
+const INTEGER_FLAGS = {
   order: { pattern: /^\d+$/, what: "a whole number" },
   places: { pattern: /^-?\d+$/, what: "a whole number" },
   digits: { pattern: /^[1-9]\d*$/, what: "a whole number from 1 up" }
 }
 
 /** The whole number that a flag gives, if it is there. */
-export const readCount = (flags: Flags, flag: keyof typeof COUNTS): Result.Result<number | undefined, UsageError> => {
+export const parseIntegerFlag = (
+  flags: Flags,
+  flag: keyof typeof INTEGER_FLAGS
+): Result.Result<number | undefined, UsageError> => {
   const given = flags[flag]
   if (given === undefined) return Result.succeed(undefined)
-  const { pattern, what } = COUNTS[flag]
+  const { pattern, what } = INTEGER_FLAGS[flag]
   return pattern.test(given) ? Result.succeed(Number(given)) : usage(`--${flag} takes ${what}, not "${given}"`)
 }
 

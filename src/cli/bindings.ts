@@ -6,13 +6,13 @@ import type { Expr } from "../internal/expr/model.ts"
 import * as Infix from "../Infix.ts"
 import { type Failure, InputError, usage, UsageError } from "./failure.ts"
 import type { Job } from "./job.ts"
-import { nameIn, spellsConstantIn, takenForVariable } from "./names.ts"
+import { nameIn, namesConstantIn, constantUsedAsVariable } from "./names.ts"
 
 /** A formula, or ±Infinity. */
 export type Point = Expr | number
 
 /** Reads `inf` and the like, or else a formula in infix, such as `pi/2`. */
-export const readPoint = ({ options }: Job, text: string): Result.Result<Point, Failure> => {
+export const parsePoint = ({ options }: Job, text: string): Result.Result<Point, Failure> => {
   const sign = /^\s*([-+]?)(?:inf|infinity|oo|∞)\s*$/i.exec(text)?.[1]
   if (sign !== undefined) return Result.succeed(sign === "-" ? -Infinity : Infinity)
   const { decimalComma, functions, limits, percent } = options
@@ -20,30 +20,30 @@ export const readPoint = ({ options }: Job, text: string): Result.Result<Point, 
 }
 
 /** A point that is finite. */
-export const readFinite = (job: Job, text: string): Result.Result<Expr, Failure> =>
-  Result.flatMap(readPoint(job, text), (point) =>
+export const parseFinite = (job: Job, text: string): Result.Result<Expr, Failure> =>
+  Result.flatMap(parsePoint(job, text), (point) =>
     typeof point === "number" ? Result.fail(new InputError({ message: "It is infinite" })) : Result.succeed(point)
   )
 
 /** The double that a point comes to. */
-export const readDouble = (job: Job, text: string): Result.Result<number, Failure> =>
-  Result.flatMap(readFinite(job, text), (expr) => Evaluate.toNumber(expr, {}, job.options))
+export const parseDouble = (job: Job, text: string): Result.Result<number, Failure> =>
+  Result.flatMap(parseFinite(job, text), (expr) => Evaluate.toNumber(expr, {}, job.options))
 
 /** The two ends of a range. */
 export type Ends = readonly [low: Point, high: Point]
 
 /** Reads `LOW..HIGH`, of which an end that is left out is infinite. One point alone is both ends. */
-export const readEnds = (job: Job, text: string): Result.Result<Ends, Failure> => {
+export const parseEnds = (job: Job, text: string): Result.Result<Ends, Failure> => {
   const ends = text.split("..")
   if (ends.length > 2 || text.includes("...")) return usage("Write a range as LOW..HIGH")
-  if (ends.length === 1) return Result.map(readPoint(job, text), (point) => [point, point])
-  return Result.all([readPoint(job, ends[0] || "-inf"), readPoint(job, ends[1] || "inf")])
+  if (ends.length === 1) return Result.map(parsePoint(job, text), (point) => [point, point])
+  return Result.all([parsePoint(job, ends[0] || "-inf"), parsePoint(job, ends[1] || "inf")])
 }
 
 /** Reads each word `NAME=VALUE`. */
-export const readBindings = <A>(
+export const parseBindings = <A>(
   { expr, operands }: Job,
-  readValue: (text: string) => Result.Result<A, Failure>
+  parseValue: (text: string) => Result.Result<A, Failure>
 ): Result.Result<Map<string, A>, UsageError> =>
   Result.gen(function* () {
     const env = new Map<string, A>()
@@ -53,8 +53,8 @@ export const readBindings = <A>(
       const name = nameIn(word.slice(0, at))
       if (env.has(name)) return yield* usage(`${name} is given twice`)
       // The evaluators themselves notice a value for `pi` or `e`, but not for `PI`.
-      if (!Object.hasOwn(CONSTANTS, name) && spellsConstantIn(expr, name)) return yield* takenForVariable(name)
-      const value = yield* Result.orElse(readValue(word.slice(at + 1)), (error) =>
+      if (!Object.hasOwn(CONSTANTS, name) && namesConstantIn(expr, name)) return yield* constantUsedAsVariable(name)
+      const value = yield* Result.orElse(parseValue(word.slice(at + 1)), (error) =>
         usage(error instanceof UsageError ? error.message : `The value of ${name} is not a number: ${error.message}`)
       )
       env.set(name, value)
@@ -63,7 +63,7 @@ export const readBindings = <A>(
   })
 
 /** One variable over a range, and the values of the others. */
-export interface Stretch {
+export interface RangeBindings {
   readonly name: string
   readonly ends: Ends
   readonly env: ReadonlyMap<string, number>
@@ -73,14 +73,14 @@ export interface Stretch {
 export const hasRange = (word: string): boolean => /=.*\.\./.test(word)
 
 /** Reads one word `NAME=LOW..HIGH`, and any others `NAME=VALUE`. */
-export const readStretch = (job: Job): Result.Result<Stretch, UsageError> =>
+export const parseRangeBindings = (job: Job): Result.Result<RangeBindings, UsageError> =>
   Result.gen(function* () {
     if (job.flags.positive !== undefined) return yield* usage("With a range, give values and not --positive")
-    const bindings = yield* readBindings<Ends | number>(job, (text) =>
-      text.includes("..") ? readEnds(job, text) : readDouble(job, text)
+    const bindings = yield* parseBindings<Ends | number>(job, (text) =>
+      text.includes("..") ? parseEnds(job, text) : parseDouble(job, text)
     )
     const env = new Map<string, number>()
-    const ranges: Array<Omit<Stretch, "env">> = []
+    const ranges: Array<Omit<RangeBindings, "env">> = []
     for (const [name, value] of bindings) {
       if (typeof value === "number") env.set(name, value)
       else ranges.push({ name, ends: value })

@@ -5,13 +5,13 @@ import * as Option from "effect/Option"
 import * as Infix from "../Infix.ts"
 import * as Spreadsheet from "../Spreadsheet.ts"
 import * as Parser from "../Parser.ts"
-import { type Flags, pick, readArguments } from "./arguments.ts"
+import { type Flags, pick, parseArguments } from "./arguments.ts"
 import { type Failure, type InputError, UsageError } from "./failure.ts"
 import { formatsOf, type Options } from "./formats.ts"
 import { HELP } from "./help.ts"
 import { readInput } from "./input.ts"
-import { OF_SOME_VERBS, type Verb } from "./job.ts"
-import { errorAsJson, errorAsText, harmless, withFlags } from "./report.ts"
+import { VERB_FLAGS, type Verb } from "./job.ts"
+import { errorAsJson, errorAsText, escapeControls, withFlags } from "./report.ts"
 import { VERBS } from "./verbs.ts"
 
 /** What to print, and the exit status. Anything but 0 goes to standard error. */
@@ -38,9 +38,9 @@ const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<st
 /** What is wrong with the flags or the number of words that a verb is given, if anything. */
 const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<string>): string | undefined => {
   const { takes } = verb
-  const foreign = OF_SOME_VERBS.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
-  if (foreign !== undefined) return `${name} has no flag --${foreign}`
-  if (flags.to !== undefined && verb.writesNoFormula === true) return `${name} has no flag --to`
+  const unsupported = VERB_FLAGS.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
+  if (unsupported !== undefined) return `${name} has no flag --${unsupported}`
+  if (flags.to !== undefined && verb.printsNoFormula === true) return `${name} has no flag --to`
   if (takes !== undefined && takes.count !== "any" && operands.length === 0) {
     return `${name} needs ${takes.what} after the formula`
   }
@@ -54,7 +54,7 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
 const OPERAND = /^[\p{L}_][\p{L}\d_,]*(?:=|$)/u
 
 /** What a verb lacks when there is no input. A lone word that is like no operand was meant as the formula. */
-const lack = ({ takes }: Verb, operands: ReadonlyArray<string>): string => {
+const missingInput = ({ takes }: Verb, operands: ReadonlyArray<string>): string => {
   if (takes === undefined) return "a formula"
   const hasFormula = takes.count !== "any" && operands.length === 1 && !OPERAND.test(operands[0])
   return hasFormula ? `${takes.what} after the formula` : `a formula, then ${takes.what}`
@@ -81,20 +81,20 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
   const {
     flags,
     words: [name, ...words]
-  } = yield* Effect.fromResult(readArguments(argv))
+  } = yield* Effect.fromResult(parseArguments(argv))
   if (flags.help === true || name === "help") return { text: HELP }
   if (flags.version === true) return { text: readVersion() }
   if (name === undefined) return yield* new UsageError({ message: "A verb is missing" })
   const verb = yield* Effect.promise(yield* Effect.fromResult(pick("verb", VERBS, name)))
-  const formats = yield* Effect.fromResult(formatsOf(flags, verb.usualOutput))
+  const formats = yield* Effect.fromResult(formatsOf(flags, verb.defaultOutput))
   const formula = flags.file === undefined && startsWithFormula(verb, words) ? words[0] : undefined
   const operands = formula === undefined ? words : words.slice(1)
   const message = misuse(name, verb, flags, operands)
   if (message !== undefined) return yield* new UsageError({ message })
 
   const source = yield* readSource(formula, flags)
-  if (source === undefined) return yield* new UsageError({ message: `${name} needs ${lack(verb, operands)}` })
-  const job = { ...formats, expr: yield* formats.read(source), operands, flags }
+  if (source === undefined) return yield* new UsageError({ message: `${name} needs ${missingInput(verb, operands)}` })
+  const job = { ...formats, expr: yield* formats.parse(source), operands, flags }
   const { json, note, text } = yield* Effect.mapError(verb.run(job), (error) =>
     located(error, source, flags.from ?? "infix", formats.options)
   )
@@ -105,12 +105,12 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
 export const command = (argv: ReadonlyArray<string>): Effect.Effect<Outcome> =>
   Effect.match(execute(argv), {
     onSuccess: ({ note, text }): Outcome => ({
-      text: harmless(text),
+      text: escapeControls(text),
       status: 0,
-      ...(note !== undefined && { note: harmless(withFlags(note)) })
+      ...(note !== undefined && { note: escapeControls(withFlags(note)) })
     }),
     onFailure: (error): Outcome => ({
-      text: harmless(argv.includes("--json") ? errorAsJson(error) : errorAsText(error)),
+      text: escapeControls(argv.includes("--json") ? errorAsJson(error) : errorAsText(error)),
       status: error._tag === "UsageError" ? 2 : 1
     })
   })

@@ -8,30 +8,33 @@ import * as Expr from "../Expr.ts"
 import * as Tree from "../Tree.ts"
 import { formatDecimal } from "../internal/number/rational/decimal.ts"
 import { ROUNDING_MODES } from "../internal/number/rational/rounding.ts"
-import { pick, readCount } from "./arguments.ts"
-import { readBindings, readDouble, readFinite } from "./bindings.ts"
+import { pick, parseIntegerFlag } from "./arguments.ts"
+import { parseBindings, parseDouble, parseFinite } from "./bindings.ts"
 import { type Failure, usage, type UsageError } from "./failure.ts"
 import { BINDINGS, type Job, type Output, type Verb } from "./job.ts"
 
 const number = (value: number): Output => ({ text: String(value), json: { result: value } })
 
 const inDoubles = (job: Job): Result.Result<Output, Failure> =>
-  readBindings(job, (text) => readDouble(job, text)).pipe(
+  parseBindings(job, (text) => parseDouble(job, text)).pipe(
     Result.flatMap((env) => Evaluate.toNumber(job.expr, env, job.options)),
     Result.map(number)
   )
 
 /** The formula and its variables. A value that is no literal goes into the formula, so that it is not rounded. */
 const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], UsageError> => {
-  const readValue = (text: string) =>
-    Result.flatMap(readFinite(job, text), (expr) => {
+  const parseValue = (text: string) =>
+    Result.flatMap(parseFinite(job, text), (expr) => {
       const value = Exact.toDecimal(expr, {}, job.options)
       if (Result.isFailure(value) && value.failure._tag !== "LimitExceeded") return Result.fail(value.failure)
       // A formula is in the environment only for hints, and to tell `e=3` from `e=e`.
-      const near = Result.getOrElse(readDouble(job, text), () => 0)
-      return Result.succeed({ expr, given: Expr.isNum(expr) && !Expr.equals(expr, Expr.num(near)) ? expr.exact : near })
+      const double = Result.getOrElse(parseDouble(job, text), () => 0)
+      return Result.succeed({
+        expr,
+        given: Expr.isNum(expr) && !Expr.equals(expr, Expr.num(double)) ? expr.exact : double
+      })
     })
-  return Result.map(readBindings(job, readValue), (values) => {
+  return Result.map(parseBindings(job, parseValue), (values) => {
     const formulas = new Map(
       [...values].flatMap(([name, { expr }]) => (Expr.isNum(expr) ? [] : [[name, expr] as const]))
     )
@@ -50,7 +53,7 @@ const withPlaces = ({ scale, value }: BigDecimal.BigDecimal): string => {
 const asDecimal = (job: Job): Result.Result<Output, Failure> =>
   Result.gen(function* () {
     const { flags } = job
-    const [digits, places] = [yield* readCount(flags, "digits"), yield* readCount(flags, "places")]
+    const [digits, places] = [yield* parseIntegerFlag(flags, "digits"), yield* parseIntegerFlag(flags, "places")]
     const modes = Object.fromEntries(ROUNDING_MODES.map((mode) => [mode, mode]))
     const rounding = yield* pick("rounding", modes, flags.rounding ?? "half-from-zero")
     const [expr, env] = yield* exactInput(job)
@@ -77,7 +80,7 @@ const valueOf = (job: Job): Result.Result<Output, Failure> => {
 
 export const evaluate: Verb = {
   takes: BINDINGS,
-  writesNoFormula: true,
+  printsNoFormula: true,
   flags: ["digits", "places", "rounding", "doubles"],
   run: (job) => Effect.fromResult(valueOf(job))
 }

@@ -15,21 +15,21 @@ import * as Prefix from "../Prefix.ts"
 import * as Spreadsheet from "../Spreadsheet.ts"
 import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, InputError, usage, type UsageError } from "./failure.ts"
-import { harmless, withFlagsInHint } from "./report.ts"
+import { escapeControls, withFlagsInHint } from "./report.ts"
 
 /** The options of all readers and writers. */
 export interface Options extends Infix.Options, Latex.Options, Infix.PrintOptions, Diagram.Options {
   readonly bracketArguments?: boolean | undefined
 }
 
-type Reader = (text: string, options: Options) => Effect.Effect<Expr, Failure>
-type Writer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
+type Parser = (text: string, options: Options) => Effect.Effect<Expr, Failure>
+type Printer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
 
 /** Schema takes longer to load than all the rest, so only the JSON formats wait for it. */
 const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../ExprSchema.ts")]))
 
-const readJson =
-  (form?: "Tree" | "Dag"): Reader =>
+const parseJson =
+  (form?: "Tree" | "Dag"): Parser =>
   (text, options) =>
     Effect.gen(function* () {
       const [Schema, ExprSchema] = yield* schemas
@@ -41,68 +41,70 @@ const readJson =
       return yield* Schema.decodeUnknownEffect(ExprSchema.make(options)[form ?? (isTree ? "Tree" : "Dag")])(json)
     })
 
-const writeJson =
-  (form: "Tree" | "Dag"): Writer =>
+const printJson =
+  (form: "Tree" | "Dag"): Printer =>
   (expr, options) =>
     Effect.flatMap(schemas, ([Schema, ExprSchema]) =>
-      Effect.map(Schema.encodeEffect(ExprSchema.make(options)[form])(expr), (json) => harmless(JSON.stringify(json)))
+      Effect.map(Schema.encodeEffect(ExprSchema.make(options)[form])(expr), (json) =>
+        escapeControls(JSON.stringify(json))
+      )
     )
 
-const writing =
-  (print: (expr: Expr, options: Options) => Result.Result<string, Failure>): Writer =>
+const fromPrint =
+  (print: (expr: Expr, options: Options) => Result.Result<string, Failure>): Printer =>
   (expr, options) =>
     Effect.fromResult(print(expr, options))
 
-const writeSql = (dialect: Sql.Dialect): Writer =>
+const printSql = (dialect: Sql.Dialect): Printer =>
   Effect.fnUntraced(function* (expr, { functions, limits }) {
     const { print } = yield* Effect.promise(() => import("../Sql.ts"))
     return yield* Effect.fromResult(print(expr, { dialect, functions, limits }))
   })
 
 /** The parameters are the `--variables`, or else the formula's own, in the order in which they appear. */
-const writeCode = (language: Code.Language): Writer =>
+const printCode = (language: Code.Language): Printer =>
   Effect.fnUntraced(function* (expr, { functions, limits, variables }) {
     const { print } = yield* Effect.promise(() => import("../Code.ts"))
     const names = [...new Set(variables ?? Tree.variables(expr))]
     return (yield* Effect.fromResult(print(expr, names, { language, functions, limits }))).trimEnd()
   })
 
-const READERS: Record<string, Reader> = {
+const PARSERS: Record<string, Parser> = {
   infix: Infix.parse,
   prefix: Prefix.parse,
   postfix: Postfix.parse,
   latex: Latex.parse,
   spreadsheet: Spreadsheet.parse,
-  tree: readJson("Tree"),
-  dag: readJson("Dag"),
-  json: readJson()
+  tree: parseJson("Tree"),
+  dag: parseJson("Dag"),
+  json: parseJson()
 }
 
-const WRITERS: Record<string, Writer> = {
+const PRINTERS: Record<string, Printer> = {
   infix: (expr, options) => Effect.succeed(Infix.print(expr, options)),
-  prefix: writing(Prefix.print),
-  postfix: writing(Postfix.print),
-  latex: writing(Latex.print),
-  spreadsheet: writing(Spreadsheet.print),
-  mathml: writing(MathMl.print),
-  tree: writeJson("Tree"),
-  dag: writeJson("Dag"),
-  json: writeJson("Dag"),
-  text: writing(Diagram.text),
-  mermaid: writing(Diagram.mermaid),
-  dot: writing(Diagram.dot),
-  svg: writing(Diagram.svg),
-  "sql:duckdb": writeSql("duckdb"),
-  "sql:postgres": writeSql("postgres"),
-  "sql:sqlite": writeSql("sqlite"),
-  "sql:clickhouse": writeSql("clickhouse"),
-  javascript: writeCode("javascript"),
-  python: writeCode("python"),
-  c: writeCode("c"),
-  glsl: writeCode("glsl")
+  prefix: fromPrint(Prefix.print),
+  postfix: fromPrint(Postfix.print),
+  latex: fromPrint(Latex.print),
+  spreadsheet: fromPrint(Spreadsheet.print),
+  mathml: fromPrint(MathMl.print),
+  tree: printJson("Tree"),
+  dag: printJson("Dag"),
+  json: printJson("Dag"),
+  text: fromPrint(Diagram.text),
+  mermaid: fromPrint(Diagram.mermaid),
+  dot: fromPrint(Diagram.dot),
+  svg: fromPrint(Diagram.svg),
+  "sql:duckdb": printSql("duckdb"),
+  "sql:postgres": printSql("postgres"),
+  "sql:sqlite": printSql("sqlite"),
+  "sql:clickhouse": printSql("clickhouse"),
+  javascript: printCode("javascript"),
+  python: printCode("python"),
+  c: printCode("c"),
+  glsl: printCode("glsl")
 }
 
-const readLimit = (setting: string): Result.Result<readonly [string, number], UsageError> => {
+const parseLimit = (setting: string): Result.Result<readonly [string, number], UsageError> => {
   const [, name = setting, value] = /^(.*)=(\d+)$/.exec(setting) ?? []
   return value === undefined
     ? usage(`--limit takes NAME=NUMBER, not "${setting}"`)
@@ -112,7 +114,7 @@ const readLimit = (setting: string): Result.Result<readonly [string, number], Us
 const PACKS = { business: Functions.business, special: Functions.special }
 
 /** The standard table, with the packs that `--with` names. */
-const readFunctions = (lists: ReadonlyArray<string> | undefined): Result.Result<Functions.Table, UsageError> => {
+const functionsWith = (lists: ReadonlyArray<string> | undefined): Result.Result<Functions.Table, UsageError> => {
   if (lists === undefined) return Result.succeed(Functions.standard)
   const names = new Set(lists.flatMap((list) => list.split(",")).map((name) => name.trim()))
   return Result.map(Result.all(Array.from(names, (name) => pick("pack of functions", PACKS, name))), (packs) =>
@@ -133,21 +135,21 @@ const conflictIn = (flags: Flags): string | undefined => {
 /** How this run reads and writes expressions. */
 export interface Formats {
   readonly options: Options
-  readonly read: (text: string) => Effect.Effect<Expr, Failure>
-  readonly write: (expr: Expr) => Effect.Effect<string, Failure>
+  readonly parse: (text: string) => Effect.Effect<Expr, Failure>
+  readonly print: (expr: Expr) => Effect.Effect<string, Failure>
 }
 
 /** The formats that the flags ask for. */
-export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Formats, UsageError> =>
+export const formatsOf = (flags: Flags, defaultOutput = "infix"): Result.Result<Formats, UsageError> =>
   Result.gen(function* () {
-    const reader = yield* pick("format to read", READERS, flags.from ?? "infix")
-    const writer = yield* pick("format to write", WRITERS, flags.to ?? usualOutput)
+    const parser = yield* pick("format to read", PARSERS, flags.from ?? "infix")
+    const printer = yield* pick("format to write", PRINTERS, flags.to ?? defaultOutput)
     const conflict = conflictIn(flags)
     if (conflict !== undefined) return yield* usage(conflict)
     const products = flags["implicit-products"]
     const modes = { left: "left", tight: "tight", off: "off" } as const
     const options: Options = {
-      functions: yield* readFunctions(flags.with),
+      functions: yield* functionsWith(flags.with),
       variables: namesIn(flags.variables),
       implicitProducts: products === undefined ? undefined : yield* pick("way to read products", modes, products),
       logBase: yield* pick("base", { e: "e", 10: 10 } as const, flags["log-base"] ?? "e"),
@@ -155,14 +157,14 @@ export const formatsOf = (flags: Flags, usualOutput = "infix"): Result.Result<Fo
       percent: flags.percent,
       decimalComma: flags["decimal-comma"],
       bracketArguments: flags["bracket-arguments"],
-      limits: Object.fromEntries(yield* Result.all((flags.limit ?? []).map(readLimit))),
+      limits: Object.fromEntries(yield* Result.all((flags.limit ?? []).map(parseLimit))),
       let: flags.let,
       share: flags.share,
       dag: flags.dag
     }
     return {
       options,
-      read: (text) => Effect.mapError(reader(text, options), withFlagsInHint),
-      write: (expr) => writer(expr, options)
+      parse: (text) => Effect.mapError(parser(text, options), withFlagsInHint),
+      print: (expr) => printer(expr, options)
     }
   })

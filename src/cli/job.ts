@@ -23,7 +23,7 @@ export interface Output {
 }
 
 /** The flags that a verb has only if it lists them. */
-export const OF_SOME_VERBS = [
+export const VERB_FLAGS = [
   ...(["digits", "places", "rounding", "doubles", "tolerance", "order", "side", "positive", "approximate"] as const),
   ...([
     "conditions",
@@ -52,11 +52,11 @@ export const BINDINGS: Operands = { what: "bindings", count: "any" }
 /** A command. */
 export interface Verb {
   readonly takes?: Operands
-  readonly flags?: ReadonlyArray<(typeof OF_SOME_VERBS)[number]>
+  readonly flags?: ReadonlyArray<(typeof VERB_FLAGS)[number]>
   /** The format that it writes without `--to`, if that is not infix. */
-  readonly usualOutput?: string
+  readonly defaultOutput?: string
   /** Whether its result never holds a formula, so that it has no `--to`. */
-  readonly writesNoFormula?: boolean
+  readonly printsNoFormula?: boolean
   readonly run: (job: Job) => Effect.Effect<Output, Failure>
 }
 
@@ -73,8 +73,8 @@ export const assumptionsOf = ({ flags, options: { functions, limits } }: Job): A
 })
 
 /** An expression as a result. */
-export const written = ({ write }: Job, expr: Expr): Effect.Effect<Output, Failure> =>
-  Effect.map(write(expr), (text) => ({ text, json: { result: text, expr } }))
+export const outputOf = ({ print }: Job, expr: Expr): Effect.Effect<Output, Failure> =>
+  Effect.map(print(expr), (text) => ({ text, json: { result: text, expr } }))
 
 /** A verb that gives another expression. */
 export const transforming = (
@@ -82,5 +82,5 @@ export const transforming = (
   more?: Omit<Verb, "run">
 ): Verb => ({
   ...more,
-  run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => written(job, expr))
+  run: (job) => Effect.flatMap(Effect.fromResult(transform(job)), (expr) => outputOf(job, expr))
 })

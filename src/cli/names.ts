@@ -14,18 +14,18 @@ export const nameIn = (word: string): string => {
 }
 
 /** Whether a word, such as `e` or `PI`, spells a constant of a formula and none of its variables. */
-export const spellsConstantIn = (expr: Expr.Expr, word: string): boolean => {
+export const namesConstantIn = (expr: Expr.Expr, word: string): boolean => {
   const meant = valueOfWord(word)
   return meant?._tag === "Const" && reserves(expr, meant.name) && !Tree.variables(expr).includes(word)
 }
 
 /** The failure of using such a word for a variable. */
-export const takenForVariable = (word: string): Result.Result<never, UsageError> =>
+export const constantUsedAsVariable = (word: string): Result.Result<never, UsageError> =>
   usage(`${word} is read as a constant, unless --variables lists it`)
 
 /** The variable of some formulas that a word names. */
 export const variableIn = (word: string, exprs: ReadonlyArray<Expr.Expr>): Result.Result<string, UsageError> => {
-  if (exprs.some((expr) => spellsConstantIn(expr, word))) return takenForVariable(word)
+  if (exprs.some((expr) => namesConstantIn(expr, word))) return constantUsedAsVariable(word)
   const name = nameIn(word)
   return Expr.isVar(Result.getOrUndefined(Infix.parseResult(word, { variables: [name] })))
     ? Result.succeed(name)

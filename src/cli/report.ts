@@ -6,7 +6,7 @@ import type { Failure } from "./failure.ts"
 const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
 
 /** Text with JSON's escapes for what is not safe to print. On JSON text, it keeps the meaning. */
-export const harmless = (text: string): string =>
+export const escapeControls = (text: string): string =>
   text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)
 
 /** What the library's messages name, and the flag for each. */

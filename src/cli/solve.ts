@@ -5,7 +5,7 @@ import * as Exact from "../Exact.ts"
 import * as Expr from "../Expr.ts"
 import * as Solve from "../Solve.ts"
 import { namesIn } from "./arguments.ts"
-import { hasRange, readStretch } from "./bindings.ts"
+import { hasRange, parseRangeBindings } from "./bindings.ts"
 import { type Failure, usage, UsageError } from "./failure.ts"
 import { assumptionsOf, type Job, type Output, type Verb } from "./job.ts"
 import { variableIn } from "./names.ts"
@@ -21,20 +21,20 @@ const withRoots = (error: Solve.SolveError): Failure =>
     : error
 
 const solveOne = Effect.fnUntraced(function* (job: Job, name: string) {
-  const { write } = job
+  const { print } = job
   const solutions = yield* Effect.fromResult(
     Result.mapError(Solve.exact(job.expr, name, assumptionsOf(job)), withRoots)
   )
   if (solutions._tag === "Region") {
     const { condition: expr } = solutions
-    const condition = yield* write(expr)
+    const condition = yield* print(expr)
     const text = !Expr.isNum(expr) ? condition : expr.value === 0 ? NONE : "every number"
     return { text, json: { result: solutions._tag, condition } }
   }
-  const lines = yield* Effect.forEach(solutions.roots, (root) => write(equation(name, root)))
-  const roots = yield* Effect.forEach(solutions.roots, write)
-  const conditions = yield* Effect.forEach(solutions.conditions, write)
-  const period = solutions._tag === "Periodic" ? yield* write(solutions.period) : undefined
+  const lines = yield* Effect.forEach(solutions.roots, (root) => print(equation(name, root)))
+  const roots = yield* Effect.forEach(solutions.roots, print)
+  const conditions = yield* Effect.forEach(solutions.conditions, print)
+  const period = solutions._tag === "Periodic" ? yield* print(solutions.period) : undefined
   return {
     text: [
       ...(lines.length === 0 ? [NONE] : lines),
@@ -53,13 +53,13 @@ const solveSeveral = Effect.fnUntraced(function* (
   const solutions = yield* Effect.fromResult(Solve.system(equations, names, assumptionsOf(job)))
   const describe = (name: string, value: Expr.Expr): Effect.Effect<string, Failure> =>
     Expr.isVar(value) && value.name === name
-      ? Effect.map(job.write(value), (text) => `${text} is free`)
-      : job.write(equation(name, value))
+      ? Effect.map(job.print(value), (text) => `${text} is free`)
+      : job.print(equation(name, value))
   const lines = yield* Effect.forEach(solutions, (solution) =>
     Effect.forEach(names, (name) => describe(name, solution[name]))
   )
   const values = yield* Effect.forEach(solutions, (solution) =>
-    Effect.forEach(names, (name) => job.write(solution[name]))
+    Effect.forEach(names, (name) => job.print(solution[name]))
   )
   return {
     text: lines.length === 0 ? NONE : lines.map((parts) => parts.join(", ")).join("\n"),
@@ -69,7 +69,7 @@ const solveSeveral = Effect.fnUntraced(function* (
 
 const solveInRange = (job: Job): Result.Result<Output, Failure> =>
   Result.gen(function* () {
-    const { ends, env, name } = yield* readStretch(job)
+    const { ends, env, name } = yield* parseRangeBindings(job)
     const { functions, limits } = job.options
     const [low, high] = yield* Result.all(
       ends.map((end) =>
@@ -93,7 +93,7 @@ export const solve: Verb = {
     if (job.operands.some(hasRange)) return yield* Effect.fromResult(solveInRange(job))
     const words = namesIn(job.operands.at(-1)) ?? []
     if (words.length === 0) return yield* new UsageError({ message: "solve needs the unknowns after the formula" })
-    const equations = [job.expr, ...(yield* Effect.forEach(job.operands.slice(0, -1), job.read))]
+    const equations = [job.expr, ...(yield* Effect.forEach(job.operands.slice(0, -1), job.parse))]
     const names = yield* Effect.fromResult(Result.all(words.map((word) => variableIn(word, equations))))
     return names.length === 1 && equations.length === 1
       ? yield* solveOne(job, names[0])

@@ -23,5 +23,5 @@ export const VERBS: Readonly<Record<string, () => Promise<Verb>>> = {
   solve: async () => (await import("./solve.ts")).solve,
   rewrite: async () => (await import("./rewrite.ts")).rewrite,
   convert: async () => transforming(({ expr }) => Result.succeed(expr)),
-  show: async () => transforming(({ expr }) => Result.succeed(expr), { usualOutput: "text" })
+  show: async () => transforming(({ expr }) => Result.succeed(expr), { defaultOutput: "text" })
 }

@@ -4,12 +4,12 @@
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu
 
 /** Letters that are raised, and so are exponents, not parts of a name. */
-const RAISED = "\\u00aa\\u00ba\\u02b0-\\u02e4\\u1d2c-\\u1d61\\u1d9b-\\u1dbf\\u2071\\u207f"
+const SUPERSCRIPT_LETTERS = "\\u00aa\\u00ba\\u02b0-\\u02e4\\u1d2c-\\u1d61\\u1d9b-\\u1dbf\\u2071\\u207f"
 
 /** The source of a pattern for a word: a letter or `_`, then letters, marks, digits and subscripts. */
-export const WORD: string = `(?![${RAISED}])[\\p{L}_](?:(?![${RAISED}])[\\p{L}\\p{Mn}\\p{Mc}\\p{Nd}_\\u2080-\\u2089])*`
+export const WORD: string = `(?![${SUPERSCRIPT_LETTERS}])[\\p{L}_](?:(?![${SUPERSCRIPT_LETTERS}])[\\p{L}\\p{Mn}\\p{Mc}\\p{Nd}_\\u2080-\\u2089])*`
 
-const PLAIN = new RegExp(`^${WORD}$`, "u")
+const ONE_WORD = new RegExp(`^${WORD}$`, "u")
 
 /** Words with another meaning, and characters that the readers take for others. */
 const RESERVED = /^(?:and|or|not|let|true|false|pi)$|[\u03c0\uff01-\uff5e]/i
@@ -28,7 +28,7 @@ export const equalsIgnoringCase = (word: string, lower: string): boolean =>
   word.length === lower.length && (word.charCodeAt(0) | 32) === lower.charCodeAt(0) && word.toLowerCase() === lower
 
 /** Whether a name is one word, of any meaning. */
-export const isWord = (name: string): boolean => name.length <= 1000 && PLAIN.test(name)
+export const isWord = (name: string): boolean => name.length <= 1000 && ONE_WORD.test(name)
 
 /** A name in backticks. A backtick is doubled, and an unprintable character is an escape between two quoted parts. */
 export const quote = (name: string): string =>
@@ -38,7 +38,7 @@ export const quote = (name: string): string =>
 export const printName = (name: string): string =>
   isWord(name) && name !== "e" && !RESERVED.test(name) ? name : quote(name)
 
-const distance = (a: string, b: string): number => {
+const editDistance = (a: string, b: string): number => {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)]
   for (let i = 1; i <= a.length; i++) {
     const row = [i]
@@ -56,11 +56,11 @@ const distance = (a: string, b: string): number => {
 export const nearest = (name: string, candidates: Iterable<string>): string | undefined => {
   if (name.length > 40) return undefined
   let best: string | undefined
-  let within = name.length < 3 ? 0 : name.length < 6 ? 1 : 2
+  let maxEdits = name.length < 3 ? 0 : name.length < 6 ? 1 : 2
   for (const candidate of candidates) {
-    if (Math.abs(candidate.length - name.length) > within) continue
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase())
-    if (edits <= within) [best, within] = [candidate, edits - 1]
+    if (Math.abs(candidate.length - name.length) > maxEdits) continue
+    const edits = editDistance(name.toLowerCase(), candidate.toLowerCase())
+    if (edits <= maxEdits) [best, maxEdits] = [candidate, edits - 1]
   }
   return best
 }

@@ -3,47 +3,47 @@ import * as Data from "effect/Data"
 import { printable } from "./names.ts"
 
 /** The most characters of JSON for one field. Several such fields still fit in the longest string of an engine. */
-const MOST_CHARACTERS = 50_000_000
+const MAX_CHARACTERS = 50_000_000
 
 /** The most levels of JSON in one field, so that writing it cannot overflow the stack. */
-const MOST_LEVELS = 200
+const MAX_DEPTH = 200
 
 const TOO_LARGE = "[Too large for JSON]"
 
 /** The errors whose `toJSON` is running. One that is met again holds itself. */
-const beingWritten = new WeakSet<object>()
+const beingSerialized = new WeakSet<object>()
 
 /** How often that has happened. */
-let errorsMetAgain = 0
+let cyclesFound = 0
 
 /** The value itself if JSON can hold it. Else a copy, with text in the place of each part that it cannot hold. */
-const writable = (value: unknown): unknown => {
-  const above: Array<unknown> = []
-  const metBefore = errorsMetAgain
+const serializable = (value: unknown): unknown => {
+  const ancestors: Array<unknown> = []
+  const cyclesBefore = cyclesFound
   let characters = 0
   let isChanged = false
-  const standIn = (text: string): string => {
+  const placeholder = (text: string): string => {
     isChanged = true
     return text
   }
   function replace(this: unknown, key: string, part: unknown): unknown {
     characters += key.length + (typeof part === "string" ? part.length : 1) + 4
-    if (characters > MOST_CHARACTERS) throw new RangeError(TOO_LARGE)
-    if (typeof part === "bigint") return standIn(String(part))
+    if (characters > MAX_CHARACTERS) throw new RangeError(TOO_LARGE)
+    if (typeof part === "bigint") return placeholder(String(part))
     if (typeof part !== "object" || part === null) return part
-    while (above.length > 0 && above.at(-1) !== this) above.pop()
-    if (above.includes(part)) return standIn("[Circular]")
-    if (above.length === MOST_LEVELS) return standIn(TOO_LARGE)
-    above.push(part)
+    while (ancestors.length > 0 && ancestors.at(-1) !== this) ancestors.pop()
+    if (ancestors.includes(part)) return placeholder("[Circular]")
+    if (ancestors.length === MAX_DEPTH) return placeholder(TOO_LARGE)
+    ancestors.push(part)
     return part
   }
   try {
     const text: string | undefined = JSON.stringify(value, replace)
-    if (text !== undefined && text.length > MOST_CHARACTERS) return TOO_LARGE
-    return isChanged || errorsMetAgain > metBefore ? (JSON.parse(text) as unknown) : value
+    if (text !== undefined && text.length > MAX_CHARACTERS) return TOO_LARGE
+    return isChanged || cyclesFound > cyclesBefore ? (JSON.parse(text) as unknown) : value
   } catch {
     // A getter or a `toJSON` of the user's may throw as well.
-    return characters > MOST_CHARACTERS ? TOO_LARGE : "[Unreadable]"
+    return characters > MAX_CHARACTERS ? TOO_LARGE : "[Unreadable]"
   }
 }
 
@@ -66,17 +66,17 @@ export const TaggedError = <Tag extends string>(tag: Tag): ReturnType<typeof Dat
     }
 
     override toJSON(): unknown {
-      if (beingWritten.has(this)) {
-        errorsMetAgain++
+      if (beingSerialized.has(this)) {
+        cyclesFound++
         return "[Circular]"
       }
-      beingWritten.add(this)
+      beingSerialized.add(this)
       try {
         return Object.fromEntries(
-          Object.entries(super.toJSON() as object).map(([key, value]) => [key, writable(value)])
+          Object.entries(super.toJSON() as object).map(([key, value]) => [key, serializable(value)])
         )
       } finally {
-        beingWritten.delete(this)
+        beingSerialized.delete(this)
       }
     }
   }

@@ -5,13 +5,13 @@ import { isLooserThanSum } from "./precedence.ts"
 
 /** Whether an expression is a comparison, a logical operation, or a choice among those, 0 and 1. */
 export const isCondition = (self: Expr): boolean => {
-  const outcomes = new Set([self])
+  const branches = new Set([self])
   let hasCondition = false
-  for (const outcome of outcomes) {
-    if (outcome._tag === "Call" && isLooserThanSum(outcome)) {
-      if (outcome.name === "if") outcomes.add(outcome.args[1]).add(outcome.args[2])
+  for (const branch of branches) {
+    if (branch._tag === "Call" && isLooserThanSum(branch)) {
+      if (branch.name === "if") branches.add(branch.args[1]).add(branch.args[2])
       else hasCondition = true
-    } else if (!isDigit(outcome, 0) && !isDigit(outcome, 1)) return false
+    } else if (!isDigit(branch, 0) && !isDigit(branch, 1)) return false
   }
   return hasCondition
 }

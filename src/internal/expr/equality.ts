@@ -5,7 +5,7 @@ import type { Expr } from "./model.ts"
 import { childrenOf } from "./traversal.ts"
 
 /** Below this size, comparing a pair again is cheaper than remembering it. */
-const REMEMBERED_FROM = 32
+const MIN_MEMOIZED_SIZE = 32
 
 /** Whether two nodes agree in all but their children. */
 export const sameHead = (a: Expr, b: Expr): boolean => {
@@ -26,14 +26,14 @@ export const sameHead = (a: Expr, b: Expr): boolean => {
 export const equals = (self: Expr, that: Expr): boolean => {
   if (self === that) return true
   if (sizeOf(self) !== sizeOf(that) || hashOf(self) !== hashOf(that)) return false
-  let leaders: Map<Expr, Expr> | undefined
+  let parents: Map<Expr, Expr> | undefined
   const work = [self, that]
   while (work.length > 0) {
     const b = work.pop() as Expr
     const a = work.pop() as Expr
     if (a === b) continue
     if (hashOf(a) !== hashOf(b) || !sameHead(a, b)) return false
-    if (sizeOf(a) >= REMEMBERED_FROM && !unite((leaders ??= new Map<Expr, Expr>()), a, b)) continue
+    if (sizeOf(a) >= MIN_MEMOIZED_SIZE && !union((parents ??= new Map<Expr, Expr>()), a, b)) continue
     const others = childrenOf(b)
     childrenOf(a).forEach((child, i) => work.push(child, others[i]))
   }
@@ -41,17 +41,17 @@ export const equals = (self: Expr, that: Expr): boolean => {
 }
 
 /** Puts two nodes in one class, and says whether they were in two. */
-const unite = (leaders: Map<Expr, Expr>, a: Expr, b: Expr): boolean => {
-  const [first, second] = [leader(leaders, a), leader(leaders, b)]
-  if (first !== second) leaders.set(first, second)
+const union = (parents: Map<Expr, Expr>, a: Expr, b: Expr): boolean => {
+  const [first, second] = [findRoot(parents, a), findRoot(parents, b)]
+  if (first !== second) parents.set(first, second)
   return first !== second
 }
 
-const leader = (leaders: Map<Expr, Expr>, node: Expr): Expr => {
-  for (let next = leaders.get(node); next !== undefined; next = leaders.get(node)) {
-    const above = leaders.get(next) ?? next
-    leaders.set(node, above)
-    node = above
+const findRoot = (parents: Map<Expr, Expr>, node: Expr): Expr => {
+  for (let next = parents.get(node); next !== undefined; next = parents.get(node)) {
+    const grandparent = parents.get(next) ?? next
+    parents.set(node, grandparent)
+    node = grandparent
   }
   return node
 }

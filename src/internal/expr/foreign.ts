@@ -41,7 +41,7 @@ export const isLookalike = (value: unknown): boolean => hasNodeShape(value) || h
 /** What `parse` and `parseResult` return, and a caller may forget to unwrap. */
 export const isWrapped = (value: unknown): boolean => isEffect(value) || isResult(value)
 
-const account = (value: unknown): string => {
+const explain = (value: unknown): string => {
   if (hasDagShape(value)) return "its JSON in the DAG form. Decode that with ExprSchema.Dag"
   if (!hasNodeShape(value)) {
     if (typeof value === "string") return `${describe(value)}. Parse it first with Infix.parseUnsafe`
@@ -53,4 +53,4 @@ const account = (value: unknown): string => {
 }
 
 /** The defect of passing a value where an expression goes. */
-export const notAnExpr = (value: unknown): TypeError => new TypeError(`Expected an Expr, got ${account(value)}`)
+export const notAnExpr = (value: unknown): TypeError => new TypeError(`Expected an Expr, got ${explain(value)}`)

@@ -5,8 +5,8 @@ import { childrenOf } from "./traversal.ts"
 
 /** Stirs `value` into `hash`. The result is a small integer, which the engine stores without boxing. */
 export const mix = (hash: number, value: number): number => {
-  const stirred = Math.imul(Math.imul(hash, 0x2c1b3c6d) ^ value, 0x297a2d39)
-  return (stirred ^ (stirred >>> 15)) & 0x3fffffff
+  const mixed = Math.imul(Math.imul(hash, 0x2c1b3c6d) ^ value, 0x297a2d39)
+  return (mixed ^ (mixed >>> 15)) & 0x3fffffff
 }
 
 /** Stirs each character of `text` into `hash`. */
@@ -24,49 +24,49 @@ const hashOfLiteral = ({ exact, value }: Num): number => {
 }
 
 /** Keeps the hash and the height in a node, and gives the hash. */
-const settled = (node: Expr, hash: number, height: number): number => {
+const store = (node: Expr, hash: number, height: number): number => {
   Header.setHash(node, hash, height)
   return hash
 }
 
 /** The hash of a node, by recursion as far as hashes are lacking. The height goes into it, or a long chain would run into a cycle. */
-const measured = (node: Expr): number => {
+const computeHash = (node: Expr): number => {
   const known = Header.hash(node)
   if (known >= 0) return known
   const tag = node._tag
   switch (tag) {
     case "Num":
-      return settled(node, hashOfLiteral(node), 0)
+      return store(node, hashOfLiteral(node), 0)
     case "Var":
     case "Const":
-      return settled(node, mixText(SEEDS[tag], node.name), 0)
+      return store(node, mixText(SEEDS[tag], node.name), 0)
     case "Neg": {
-      const below = measured(node.operand)
+      const operandHash = computeHash(node.operand)
       const height = Header.height(node.operand) + 1
-      return settled(node, mix(mix(SEEDS.Neg, height), below), height)
+      return store(node, mix(mix(SEEDS.Neg, height), operandHash), height)
     }
     case "Call": {
-      const hash = node.args.reduce((before, arg) => mix(before, measured(arg)), mixText(SEEDS.Call, node.name))
+      const hash = node.args.reduce((before, arg) => mix(before, computeHash(arg)), mixText(SEEDS.Call, node.name))
       const height = node.args.reduce((most, arg) => Math.max(most, Header.height(arg) + 1), 0)
-      return settled(node, mix(hash, height), height)
+      return store(node, mix(hash, height), height)
     }
     default: {
       const { left, right } = node
-      const first = measured(left)
-      const second = measured(right)
+      const first = computeHash(left)
+      const second = computeHash(right)
       const height = Math.max(Header.height(left), Header.height(right)) + 1
-      return settled(node, mix(mix(mix(SEEDS[tag], height), first), second), height)
+      return store(node, mix(mix(mix(SEEDS[tag], height), first), second), height)
     }
   }
 }
 
 /** A subtree of up to so many nodes is safe to recurse into. */
-const SMALL = 128
+const MAX_RECURSIVE_SIZE = 128
 
-const isPending = (node: Expr): boolean => sizeOf(node) > SMALL && Header.hash(node) < 0
+const isPending = (node: Expr): boolean => sizeOf(node) > MAX_RECURSIVE_SIZE && Header.hash(node) < 0
 
 /** Measures the large subtrees of an expression, children first. */
-const measureLarge = (root: Expr): void => {
+const hashLargeSubtrees = (root: Expr): void => {
   const work = [root]
   while (work.length > 0) {
     const count = work.length
@@ -76,7 +76,7 @@ const measureLarge = (root: Expr): void => {
       for (const child of childrenOf(node)) if (isPending(child)) work.push(child)
     }
     if (work.length > count) continue
-    measured(node)
+    computeHash(node)
     work.pop()
   }
 }
@@ -85,8 +85,8 @@ const measureLarge = (root: Expr): void => {
 export const hashOf = (expr: Expr): number => {
   const hash = Header.hash(expr)
   if (hash >= 0) return hash
-  if (sizeOf(expr) > SMALL) measureLarge(expr)
-  return measured(expr)
+  if (sizeOf(expr) > MAX_RECURSIVE_SIZE) hashLargeSubtrees(expr)
+  return computeHash(expr)
 }
 
 /** The number of edges on the longest way down. */

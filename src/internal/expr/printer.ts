@@ -24,27 +24,27 @@ export interface InfixDialect {
 
 const atom = (text: string): Piece => ({ text, level: Level.atom })
 
-const within = ({ level, text }: Piece, least: number): string => (level < least ? `(${text})` : text)
+const parenthesized = ({ level, text }: Piece, minLevel: number): string => (level < minLevel ? `(${text})` : text)
 
 const leftAssociative =
   (symbol: string, level: number) =>
   ({ left, right }: { readonly left: Piece; readonly right: Piece }): Piece => ({
-    text: `${within(left, level)} ${symbol} ${within(right, level + 1)}`,
+    text: `${parenthesized(left, level)} ${symbol} ${parenthesized(right, level + 1)}`,
     level
   })
 
 const operation = ({ fixity, level, symbol }: OperatorSyntax, [a, b, c]: ReadonlyArray<Piece>): Piece => {
   switch (fixity) {
     case "conditional":
-      return { text: `${within(a, level + 1)} ${symbol} ${b.text} : ${c.text}`, level }
+      return { text: `${parenthesized(a, level + 1)} ${symbol} ${b.text} : ${c.text}`, level }
     case "left":
       return leftAssociative(symbol, level)({ left: a, right: b })
     case "between":
-      return { text: `${within(a, level + 1)} ${symbol} ${within(b, level + 1)}`, level }
+      return { text: `${parenthesized(a, level + 1)} ${symbol} ${parenthesized(b, level + 1)}`, level }
     case "prefix":
-      return { text: `${symbol} ${within(a, level)}`, level }
+      return { text: `${symbol} ${parenthesized(a, level)}`, level }
     case "postfix":
-      return { text: within(a, level + 1) + symbol, level }
+      return { text: parenthesized(a, level + 1) + symbol, level }
   }
 }
 
@@ -58,14 +58,14 @@ const infix = (dialect: InfixDialect): CasesWithNode<Piece> => ({
   Neg: ({ operand }, node) => {
     // `-3` would read back as one number.
     const isLiteral = node.operand._tag === "Num" && node.operand.exact.value >= 0n
-    return { text: `-${within(operand, isLiteral ? Infinity : Level.sign)}`, level: Level.sign }
+    return { text: `-${parenthesized(operand, isLiteral ? Infinity : Level.sign)}`, level: Level.sign }
   },
   Add: leftAssociative("+", Level.sum),
   Sub: leftAssociative("-", Level.sum),
   Mul: leftAssociative("*", Level.product),
   Div: leftAssociative("/", Level.product),
   Pow: ({ left, right }) => ({
-    text: `${within(left, Level.postfix)} ^ ${within(right, Level.sign)}`,
+    text: `${parenthesized(left, Level.postfix)} ^ ${parenthesized(right, Level.sign)}`,
     level: Level.power
   }),
   Call: ({ args, name }, node) => {

@@ -8,7 +8,7 @@ import { hasChildren, withChildren } from "./node.ts"
 import { childrenOf, scan, scheduleAll } from "./traversal.ts"
 
 /** A copy of at least this size is compared only once, however often it is met. */
-const REMEMBERED_FROM = 64
+const MIN_MEMOIZED_SIZE = 64
 
 /** The distinct expressions that have gone through it. */
 export class Interner {
@@ -41,9 +41,9 @@ export class Interner {
 
   /**
    * The one object for each of several expressions. It goes from the top, so that a subtree which it has already is only
-   * compared, as most are in generated formulas. With more than `most` members, it gives up and changes nothing.
+   * compared, as most are in generated formulas. With more than `maxSize` members, it gives up and changes nothing.
    */
-  shareAll(exprs: ReadonlyArray<Expr>, most = Infinity): Array<Expr> {
+  shareAll(exprs: ReadonlyArray<Expr>, maxSize = Infinity): Array<Expr> {
     const originals = new Map<Expr, Expr>()
     const isOriginal = (member: Expr, node: Expr): boolean => isCopy(node, member, originals)
     const finished: Array<Expr> = []
@@ -54,7 +54,7 @@ export class Interner {
       const start = starts.pop() as number
       if (start >= 0) {
         const shared = this.#table.add(hashOf(node), withChildren(node, finished.splice(start)))
-        if (this.size > most) return [...exprs]
+        if (this.size > maxSize) return [...exprs]
         finished.push(shared)
         continue
       }
@@ -75,8 +75,8 @@ export class Interner {
   }
 
   /** The one object for any expression. */
-  share(expr: Expr, most = Infinity): Expr {
-    return this.shareAll([expr], most)[0]
+  share(expr: Expr, maxSize = Infinity): Expr {
+    return this.shareAll([expr], maxSize)[0]
   }
 }
 
@@ -84,19 +84,19 @@ export class Interner {
 const isCopy = (copy: Expr, original: Expr, originals: Map<Expr, Expr>): boolean => {
   if (copy === original || sizeOf(copy) === 1) return sameHead(copy, original)
   const work = [copy, original]
-  const noted: Array<Expr> = []
+  const recorded: Array<Expr> = []
   while (work.length > 0) {
     const b = work.pop() as Expr
     const a = work.pop() as Expr
     if (a === b) continue
     if (hashOf(a) !== hashOf(b) || !sameHead(a, b)) {
-      for (const node of noted) originals.delete(node)
+      for (const node of recorded) originals.delete(node)
       return false
     }
-    if (sizeOf(a) >= REMEMBERED_FROM) {
+    if (sizeOf(a) >= MIN_MEMOIZED_SIZE) {
       if (originals.get(a) === b) continue
       originals.set(a, b)
-      noted.push(a)
+      recorded.push(a)
     }
     const [ours, theirs] = [childrenOf(a), childrenOf(b)]
     for (let i = 0; i < ours.length; i++) work.push(ours[i], theirs[i])

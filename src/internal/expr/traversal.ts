@@ -5,7 +5,7 @@ import type { Branch, CasesWithNode, Expr, Layer } from "./model.ts"
 const NONE: ReadonlyArray<never> = Object.freeze([])
 
 /** A small expression keeps its schedule. Large ones do not, or visiting each subtree would take quadratic memory. */
-const KEPT_UP_TO = 256
+const MAX_CACHED_SIZE = 256
 
 /** The children of a node, or what stands for them in a layer. */
 export const childrenOf = <A = Expr>(layer: Layer<A>): ReadonlyArray<A> => {
@@ -33,8 +33,8 @@ export const layerWith = <A>(shape: Branch<unknown>, children: ReadonlyArray<A>)
 
 /** Lists the distinct nodes below several roots. No foreign code runs meanwhile, so the slots cannot be disturbed. */
 export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
-  const most = exprs.reduce((sum, expr) => sum + sizeOf(expr), 0)
-  const nodes = blank<Expr>(Math.min(most, KEPT_UP_TO))
+  const treeSize = exprs.reduce((sum, expr) => sum + sizeOf(expr), 0)
+  const nodes = blank<Expr>(Math.min(treeSize, MAX_CACHED_SIZE))
   const starts = blank<number>(nodes.length + 1)
   const links = blank<number>(nodes.length)
   starts[0] = 0
@@ -77,7 +77,7 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
     top--
     if (listed === nodes.length) {
       // A few long leaps, and straight to the size as a tree once that is in reach.
-      nodes.length = most <= 64 * listed && most < 2 ** 24 ? most : Math.min(8 * listed, listed + 2 ** 22)
+      nodes.length = treeSize <= 64 * listed && treeSize < 2 ** 24 ? treeSize : Math.min(8 * listed, listed + 2 ** 22)
       starts.length = nodes.length + 1
       links.length = Math.max(linked, nodes.length)
     }
@@ -94,10 +94,10 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
 
 /** Lists the distinct nodes of an expression. The root is last. */
 export const schedule = (expr: Expr): Schedule => {
-  const kept = Header.schedule(expr)
-  if (kept !== undefined) return kept
+  const cached = Header.schedule(expr)
+  if (cached !== undefined) return cached
   const plan = scheduleAll([expr])
-  if (plan.links.length <= KEPT_UP_TO) Header.setSchedule(expr, plan)
+  if (plan.links.length <= MAX_CACHED_SIZE) Header.setSchedule(expr, plan)
   return plan
 }
 
@@ -154,7 +154,7 @@ export const reduce = <A>(expr: Expr, step: Step<A>): A => reduceSchedule(schedu
 /** The same, for the expression that a schedule ends with. */
 export const reduceSchedule = <A>(plan: Schedule, step: Step<A>): A => {
   const { links, nodes, starts } = plan
-  if (links.length <= KEPT_UP_TO) return scan(plan, step).pop() as A
+  if (links.length <= MAX_CACHED_SIZE) return scan(plan, step).pop() as A
   const uses = useCounts(plan)
   const values = blank<A | undefined>(nodes.length)
   for (let i = 0; i < nodes.length; i++) {

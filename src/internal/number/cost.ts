@@ -30,8 +30,11 @@ export const ofText = (length: number): number => 6 * ofProduct(length, length)
 export const ofFractions = (a: Fraction, b: Fraction): number => {
   const [first, second] = [digits(a), digits(b)]
   if (first + second < 16) return 0
-  const below = Math.max(log10(a.denominator), log10(b.denominator))
-  return ofProduct(first, second) + (below === 0 ? 0 : 2 * ofGcd(Math.min(first, second, below), first + second))
+  const denominatorDigits = Math.max(log10(a.denominator), log10(b.denominator))
+  return (
+    ofProduct(first, second) +
+    (denominatorDigits === 0 ? 0 : 2 * ofGcd(Math.min(first, second, denominatorDigits), first + second))
+  )
 }
 
 /** To compute a power, a root or a factorial that has, or starts from, so many digits. */

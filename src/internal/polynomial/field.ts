@@ -213,15 +213,15 @@ export class Field {
   }
 
   #cancelOnce(a: Quotient): Quotient | undefined {
-    const above: Array<Factor> = []
-    const below: Array<Factor> = []
+    const inNumerator: Array<Factor> = []
+    const inDenominator: Array<Factor> = []
     a.factors.forEach((exponent, factor) => {
-      const side = exponent > 0 ? above : below
+      const side = exponent > 0 ? inNumerator : inDenominator
       if (factor.polynomial.length > 1) side.push(factor)
     })
-    this.budget.spend((above.length + below.length) ** 2)
-    for (const top of above) {
-      for (const bottom of below) {
+    this.budget.spend((inNumerator.length + inDenominator.length) ** 2)
+    for (const top of inNumerator) {
+      for (const bottom of inDenominator) {
         const divisor = this.commonDivisor(top, bottom)
         if (divisor !== undefined) return this.split(this.split(a, top, divisor), bottom, divisor)
       }

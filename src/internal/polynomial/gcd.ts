@@ -36,8 +36,8 @@ const image = (p: Polynomial, index: number, degree: number): Array<number> => {
     for (let i = 0; i < monomial.length; i += 2) {
       if (monomial[i] !== index) value = (value * powerMod(pointFor(monomial[i]), monomial[i + 1])) % PRIME
     }
-    const at = P.exponentOf(monomial, index)
-    dense[at] = (dense[at] + value) % PRIME
+    const exponent = P.exponentOf(monomial, index)
+    dense[exponent] = (dense[exponent] + value) % PRIME
   }
   return dense
 }
@@ -82,8 +82,8 @@ const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget):
   let point = 2n * (P.norm(a) < P.norm(b) ? P.norm(a) : P.norm(b)) + 29n
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
   for (let tries = 0; tries < 4 && Integer.log10(point) * Math.max(growth(a), growth(b)) < HEURISTIC_DIGITS; tries++) {
-    const there = gcd(P.substitute(a, index, point, budget), P.substitute(b, index, point, budget), budget)
-    const guess = P.primitive(interpolate(there, index, point, budget), budget)
+    const gcdAtPoint = gcd(P.substitute(a, index, point, budget), P.substitute(b, index, point, budget), budget)
+    const guess = P.primitive(interpolate(gcdAtPoint, index, point, budget), budget)
     if (P.divide(a, guess, budget) !== undefined && P.divide(b, guess, budget) !== undefined) return guess
     point = point * 97n + 11n
   }
@@ -117,8 +117,8 @@ const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: 
 }
 
 /** The highest degree and the most steps for which images are compared. */
-const HIGHEST_IMAGE = 1e3
-const MOST_IMAGE_STEPS = 1e6
+const MAX_IMAGE_DEGREE = 1e3
+const MAX_IMAGE_STEPS = 1e6
 
 /** For polynomials that no term divides. */
 const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
@@ -130,8 +130,8 @@ const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomia
     const other = inB.get(index)
     if (other === undefined) continue
     const steps = (degree + 1) * Math.max(degree, other)
-    budget.spend(Math.min(steps, MOST_IMAGE_STEPS) / 4 + a.length + b.length)
-    const isTooLong = steps > MOST_IMAGE_STEPS || other > HIGHEST_IMAGE
+    budget.spend(Math.min(steps, MAX_IMAGE_STEPS) / 4 + a.length + b.length)
+    const isTooLong = steps > MAX_IMAGE_STEPS || other > MAX_IMAGE_DEGREE
     if (isTooLong || !coprimeImages(image(a, index, degree), image(b, index, other))) possible.push(index)
   }
   if (possible.length === 0) return P.ONE

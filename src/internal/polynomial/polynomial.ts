@@ -28,7 +28,7 @@ export interface Power<A = Polynomial> {
 }
 
 /** The work that making a term counts for, where multiplying two counts for 1. */
-const NEW_TERM = 6
+const NEW_TERM_COST = 6
 
 /** Exponents are doubles. Up to this one, sums of thousands of them are still exact. */
 export const LARGEST_EXPONENT: number = 2 ** 40
@@ -113,7 +113,7 @@ export const degrees = (p: Polynomial): Map<number, number> => {
 
 /** The sum of any terms. It sorts them in place. */
 export const collect = (terms: Array<Term>, budget: Budget): Polynomial => {
-  budget.spend(NEW_TERM * terms.length)
+  budget.spend(NEW_TERM_COST * terms.length)
   terms.sort((a, b) => compare(a.monomial, b.monomial))
   const result: Array<Term> = []
   for (let i = 0; i < terms.length;) {
@@ -160,16 +160,19 @@ const sumProducts = (
   range: number,
   budget: Budget
 ): Map<number, bigint> => {
-  const [nearA, nearB] = [a, b].map((p) => p.map(({ coefficient }) => Number(coefficient)))
+  const [doublesA, doublesB] = [a, b].map((p) => p.map(({ coefficient }) => Number(coefficient)))
   const sums = new Map<number, bigint>()
   // By Cauchy and Schwarz, no partial sum exceeds the product of the norms, so below 2^53 doubles are exact.
-  if (range < Math.min(LARGEST_DENSE, 4 * a.length * b.length) && euclideanNorm(nearA) * euclideanNorm(nearB) < 9e15) {
+  if (
+    range < Math.min(LARGEST_DENSE, 4 * a.length * b.length) &&
+    euclideanNorm(doublesA) * euclideanNorm(doublesB) < 9e15
+  ) {
     const dense = new Float64Array(range)
     for (let i = 0; i < a.length; i++)
-      for (let j = 0; j < b.length; j++) dense[keysA[i] + keysB[j]] += nearA[i] * nearB[j]
+      for (let j = 0; j < b.length; j++) dense[keysA[i] + keysB[j]] += doublesA[i] * doublesB[j]
     for (let key = 0; key < range; key++) if (dense[key] !== 0) sums.set(key, BigInt(dense[key]))
     budget.check("terms", sums.size)
-    budget.spend(NEW_TERM * sums.size)
+    budget.spend(NEW_TERM_COST * sums.size)
     return sums
   }
   for (let i = 0; i < a.length; i++) {
@@ -179,7 +182,7 @@ const sumProducts = (
       sums.set(key, (sums.get(key) ?? 0n) + a[i].coefficient * b[j].coefficient)
     }
     budget.check("terms", sums.size)
-    budget.spend(NEW_TERM * (sums.size - before))
+    budget.spend(NEW_TERM_COST * (sums.size - before))
   }
   return sums
 }
@@ -213,9 +216,9 @@ const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
     let rest = key
     for (const index of order) {
       const weight = weights[index]
-      const below = rest % weight
-      if (rest > below) monomial.push(index, (rest - below) / weight)
-      rest = below
+      const remainder = rest % weight
+      if (rest > remainder) monomial.push(index, (rest - remainder) / weight)
+      rest = remainder
     }
     result.push({ monomial, coefficient })
   }
@@ -225,14 +228,14 @@ const packedProduct = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
 export const multiply = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length > b.length) return multiply(b, a, budget)
   if (a.length === 0 || a === ONE || b === ONE) return a === ONE ? b : a
-  const longA = log10(norm(a))
-  const longB = log10(norm(b))
-  budget.check("digits", longA + longB)
-  budget.spend(a.length * b.length * (1 + Cost.ofProduct(longA, longB) / (a.length > 1 ? 4 : 1)))
+  const digitsA = log10(norm(a))
+  const digitsB = log10(norm(b))
+  budget.check("digits", digitsA + digitsB)
+  budget.spend(a.length * b.length * (1 + Cost.ofProduct(digitsA, digitsB) / (a.length > 1 ? 4 : 1)))
   const packed = a.length > 1 && a.length * b.length > 24 ? packedProduct(a, b, budget) : undefined
   if (packed !== undefined) return packed
   const width = a[0].monomial.length + b[0].monomial.length
-  budget.spend(a.length * b.length * (NEW_TERM + width / 2))
+  budget.spend(a.length * b.length * (NEW_TERM_COST + width / 2))
   if (a.length === 1) return scale(b, a[0].coefficient, a[0].monomial)
   const terms: Array<Term> = []
   for (const s of a) {

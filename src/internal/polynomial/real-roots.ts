@@ -19,36 +19,40 @@ export interface RealRoot {
 }
 
 /** The interval from `start / denominator` to `(start + width) / denominator`. */
-interface Span {
+interface ScaledInterval {
   readonly start: bigint
   readonly width: bigint
   readonly denominator: bigint
 }
 
-const spanOf = ({ high, low }: RealRoot): Span => {
+const intervalOf = ({ high, low }: RealRoot): ScaledInterval => {
   const denominator = lcm(low.denominator, high.denominator)
   const scaled = (end: Fraction): bigint => end.numerator * (denominator / end.denominator)
   return { start: scaled(low), width: scaled(high) - scaled(low), denominator }
 }
 
-const rootIn = (polynomial: Dense, { denominator, start, width }: Span, budget: Budget): RealRoot => {
+const rootIn = (polynomial: Dense, { denominator, start, width }: ScaledInterval, budget: Budget): RealRoot => {
   budget.spend(2 * Cost.ofGcd(log10(start), log10(denominator)))
   return { polynomial, low: Q.make(start, denominator), high: Q.make(start + width, denominator) }
 }
 
 /** One of the `2 ^ bits` equal parts of a span. */
-const partOf = ({ denominator, start, width }: Span, bits: number, position: bigint): Span => ({
+const subinterval = (
+  { denominator, start, width }: ScaledInterval,
+  bits: number,
+  position: bigint
+): ScaledInterval => ({
   start: shift(start, bits) + position * width,
   width,
   denominator: shift(denominator, bits)
 })
 
 /** A polynomial that behaves from 0 to 1 as `p` does on a span. */
-const normalized = (p: Dense, { denominator, start, width }: Span, budget: Budget): Dense =>
+const normalized = (p: Dense, { denominator, start, width }: ScaledInterval, budget: Budget): Dense =>
   D.scaleVariable(D.translate(D.scaleVariable(p, 1n, denominator, budget), start, budget), width, 1n, budget)
 
 /** Descartes' bound on the number of roots strictly between 0 and 1. It is exact if it is 0 or 1. */
-const mostRoots = (p: Dense, budget: Budget): number => {
+const descartesBound = (p: Dense, budget: Budget): number => {
   const signs = D.translate(p.toReversed(), 1n, budget).flatMap((c) => (c === 0n ? [] : sign(c)))
   return signs.filter((s, i) => i > 0 && s !== signs[i - 1]).length
 }
@@ -67,23 +71,23 @@ export const realRoots = (p: Dense, budget: Budget): Array<RealRoot> => {
     return [rootIn(polynomial, { start: -polynomial[0], width: 0n, denominator: polynomial[1] }, budget)]
   }
   const bound = rootBound(polynomial)
-  const whole = { start: -bound, width: 2n * bound, denominator: 1n }
+  const initial = { start: -bound, width: 2n * bound, denominator: 1n }
   const roots: Array<RealRoot> = []
-  const work = [{ span: whole, local: normalized(polynomial, whole, budget) }]
+  const work = [{ interval: initial, local: normalized(polynomial, initial, budget) }]
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
-    const { local, span } = item
-    const count = span.width === 0n ? 1 : mostRoots(local, budget)
+    const { local, interval } = item
+    const count = interval.width === 0n ? 1 : descartesBound(local, budget)
     if (count === 0) continue
     const endsAtRoot = local[0] === 0n || D.scaledValue(local, 1n, 1n, budget) === 0n
-    if (span.width === 0n || (count === 1 && !endsAtRoot)) {
-      roots.push(rootIn(polynomial, span, budget))
+    if (interval.width === 0n || (count === 1 && !endsAtRoot)) {
+      roots.push(rootIn(polynomial, interval, budget))
       continue
     }
     const left = local.map((c, i) => shift(c, D.degree(local) - i))
-    const right = { span: partOf(span, 1, 1n), local: D.translate(left, 1n, budget) }
+    const right = { interval: subinterval(interval, 1, 1n), local: D.translate(left, 1n, budget) }
     work.push(right)
-    if (right.local[0] === 0n) work.push({ ...right, span: { ...right.span, width: 0n } })
-    work.push({ span: partOf(span, 1, 0n), local: left })
+    if (right.local[0] === 0n) work.push({ ...right, interval: { ...right.interval, width: 0n } })
+    work.push({ interval: subinterval(interval, 1, 0n), local: left })
   }
   return roots
 }
@@ -94,17 +98,17 @@ export const realRoots = (p: Dense, budget: Budget): Array<RealRoot> => {
  */
 export const refine = (root: RealRoot, bits: number, budget: Budget): RealRoot => {
   const { polynomial } = root
-  const valuesAtEnds = ({ denominator, start, width }: Span): Array<bigint> =>
+  const valuesAtEnds = ({ denominator, start, width }: ScaledInterval): Array<bigint> =>
     [start, start + width].map((end) => D.scaledValue(polynomial, end, denominator, budget))
-  let span = spanOf(root)
-  let [atLow, atHigh] = valuesAtEnds(span)
-  for (let stride = 1; span.width > 0n;) {
-    const missing = bits + bitLength(span.width) - bitLength(span.denominator) + 1
+  let interval = intervalOf(root)
+  let [atLow, atHigh] = valuesAtEnds(interval)
+  for (let stride = 1; interval.width > 0n;) {
+    const missing = bits + bitLength(interval.width) - bitLength(interval.denominator) + 1
     if (missing <= 0) break
     stride = Math.min(stride, missing)
     budget.spend(Cost.ofProduct(log10(atLow), stride / 3))
     const position = shift(magnitude(atLow), stride) / magnitude(atLow - atHigh)
-    let part = partOf(span, stride, position)
+    let part = subinterval(interval, stride, position)
     let values = valuesAtEnds(part)
     const isHit = sign(values[0]) !== sign(values[1])
     if (!isHit && stride > 1) {
@@ -112,11 +116,11 @@ export const refine = (root: RealRoot, bits: number, budget: Budget): RealRoot =
       continue
     }
     if (isHit) stride *= 2
-    else values = valuesAtEnds((part = partOf(span, 1, 1n - position)))
+    else values = valuesAtEnds((part = subinterval(interval, 1, 1n - position)))
     ;[atLow, atHigh] = values
-    span = values.includes(0n) ? { ...part, start: part.start + (atLow === 0n ? 0n : part.width), width: 0n } : part
+    interval = values.includes(0n) ? { ...part, start: part.start + (atLow === 0n ? 0n : part.width), width: 0n } : part
   }
-  return rootIn(polynomial, span, budget)
+  return rootIn(polynomial, interval, budget)
 }
 
 /** The sign of any polynomial at a root. */
@@ -124,8 +128,8 @@ export const signAtRoot = (p: Dense, root: RealRoot, budget: Budget): number => 
   const common = D.gcd(p, root.polynomial, budget)
   if (D.signAt(common, root.low, budget) !== D.signAt(common, root.high, budget)) return 0
   for (let bits = 4; !Q.equals(root.low, root.high); bits *= 2) {
-    const local = normalized(p, spanOf(root), budget)
-    if (mostRoots(local, budget) === 0) return D.signAt(local, Q.HALF, budget)
+    const local = normalized(p, intervalOf(root), budget)
+    if (descartesBound(local, budget) === 0) return D.signAt(local, Q.HALF, budget)
     root = refine(root, bits, budget)
   }
   return D.signAt(p, root.low, budget)

@@ -6,17 +6,17 @@ import type { Polynomial, Power } from "./polynomial.ts"
 
 /** For a polynomial that starts positive, and of which every factor has the variable. */
 const yun = (p: Polynomial, index: number, budget: Budget): Array<Power> => {
-  let [rest, slope] = [p, P.derivative(p, index)]
+  let [rest, derivative] = [p, P.derivative(p, index)]
   const parts: Array<Power> = []
   // The first round takes out the repeats, and each further one the factors that occur `exponent` times.
   for (let exponent = 0; !P.isConstant(rest); exponent++) {
-    const base = gcd(rest, slope, budget)
+    const base = gcd(rest, derivative, budget)
     if (!P.isConstant(base)) {
       if (exponent > 0) parts.push({ base, exponent })
       rest = P.divideExactly(rest, base, budget)
-      slope = P.divideExactly(slope, base, budget)
+      derivative = P.divideExactly(derivative, base, budget)
     } else if (exponent === 0) return [{ base: p, exponent: 1 }]
-    slope = P.subtract(slope, P.derivative(rest, index), budget)
+    derivative = P.subtract(derivative, P.derivative(rest, index), budget)
   }
   return parts
 }

@@ -86,15 +86,15 @@ export const mul = (a: Ball, b: Ball, bits: number): Ball => {
 }
 
 export const div = (a: Ball, b: Ball, bits: number): Ball => {
-  const least = Integer.magnitude(b.middle) - b.radius
-  if (a === UNKNOWN || least <= 0n) return UNKNOWN
+  const minDivisor = Integer.magnitude(b.middle) - b.radius
+  if (a === UNKNOWN || minDivisor <= 0n) return UNKNOWN
   const places = Math.max(0, bits + Integer.bitLength(b.middle) - Integer.bitLength(a.middle))
-  const above = Integer.shift(a.middle, places)
-  const middle = above / b.middle
-  const isExact = a.radius === 0n && b.radius === 0n && middle * b.middle === above
+  const numerator = Integer.shift(a.middle, places)
+  const middle = numerator / b.middle
+  const isExact = a.radius === 0n && b.radius === 0n && middle * b.middle === numerator
   // A quotient moves by (Δa + |a / b| Δb) / (|b| − Δb) at most. Each of the two divisions here cuts less than 1.
-  const spread = (Integer.shift(a.radius, places) + (Integer.magnitude(middle) + 1n) * b.radius) / least
-  return make(middle, isExact ? 0n : spread + 2n, a.exponent - b.exponent - places, bits)
+  const error = (Integer.shift(a.radius, places) + (Integer.magnitude(middle) + 1n) * b.radius) / minDivisor
+  return make(middle, isExact ? 0n : error + 2n, a.exponent - b.exponent - places, bits)
 }
 
 /** `a ^ n`, by repeated squaring. */
@@ -116,8 +116,8 @@ export const sqrt = (a: Ball, bits: number): Ball => {
   const { exponent, middle, radius } = inUnits(a, 2 * Math.floor(wanted / 2))
   const root = Integer.root(middle, 2)
   // |√(m + d) − √m| is |d| / (√(m + d) + √m), and √(m + d) is at least √m (1 − |d| / m).
-  const spread = (radius * middle) / (root * (2n * middle - radius))
-  return make(root, radius === 0n && root * root === middle ? 0n : spread + 2n, exponent / 2, bits)
+  const error = (radius * middle) / (root * (2n * middle - radius))
+  return make(root, radius === 0n && root * root === middle ? 0n : error + 2n, exponent / 2, bits)
 }
 
 /** The integer below every member, if they all have the same and it is no longer than `bits`. */

@@ -7,7 +7,7 @@ import type { Ball } from "./ball.ts"
 import * as Integer from "../integer/integer.ts"
 
 /** The bits carried beyond those that are asked for, so that rounding on the way hardly widens a result. */
-const GUARD = 24
+const GUARD_BITS = 24
 
 /** How many bits an argument is made smaller by. More make the series shorter, and the way back longer. */
 const reductionFor = (bits: number): number => Math.ceil(Math.sqrt(bits) / 2)
@@ -43,31 +43,35 @@ const arcSeries = (z: Ball, bits: number): Ball =>
 const arcOfReciprocal = (n: bigint, sign: 1n | -1n, bits: number): Ball => {
   const ratio = sign * n * n
   /** The sum of `ratio^-(k − from + 1) / (2k + 1)` as `above / (odds × power)`. */
-  const sum = (from: number, to: number): { above: bigint; odds: bigint; power: bigint } => {
-    if (to - from === 1) return { above: 1n, odds: BigInt(2 * from + 1), power: ratio }
+  const sum = (from: number, to: number): { numerator: bigint; odds: bigint; power: bigint } => {
+    if (to - from === 1) return { numerator: 1n, odds: BigInt(2 * from + 1), power: ratio }
     const [a, b] = [sum(from, (from + to) >> 1), sum((from + to) >> 1, to)]
-    return { above: a.above * b.odds * b.power + b.above * a.odds, odds: a.odds * b.odds, power: a.power * b.power }
+    return {
+      numerator: a.numerator * b.odds * b.power + b.numerator * a.odds,
+      odds: a.odds * b.odds,
+      power: a.power * b.power
+    }
   }
-  const { above, odds, power } = sum(0, Math.ceil(bits / (Integer.bitLength(ratio) - 1)) + 1)
+  const { numerator, odds, power } = sum(0, Math.ceil(bits / (Integer.bitLength(ratio) - 1)) + 1)
   // Less than a unit is cut by the division, and less than one is in the terms left out.
-  return B.make(Integer.shift(above * sign * n, bits) / (odds * power), 2n, -bits, bits)
+  return B.make(Integer.shift(numerator * sign * n, bits) / (odds * power), 2n, -bits, bits)
 }
 
 /** A constant, computed once for each power of two of the precision. */
-const remembered = (compute: (bits: number) => Ball): ((bits: number) => Ball) => {
+const memoized = (compute: (bits: number) => Ball): ((bits: number) => Ball) => {
   const known: Array<Ball | undefined> = []
   return (bits) => {
-    const level = 32 - Math.clz32(bits + GUARD)
+    const level = 32 - Math.clz32(bits + GUARD_BITS)
     return B.rounded((known[level] ??= compute(2 ** level)), bits)
   }
 }
 
 /** π, by Machin's formula. */
-export const pi: (bits: number) => Ball = /* @__PURE__ */ remembered((bits) =>
+export const pi: (bits: number) => Ball = /* @__PURE__ */ memoized((bits) =>
   B.sub(B.scale(arcOfReciprocal(5n, -1n, bits), 4), B.scale(arcOfReciprocal(239n, -1n, bits), 2), bits)
 )
 
-const ln2 = /* @__PURE__ */ remembered((bits) => B.scale(arcOfReciprocal(3n, 1n, bits), 1))
+const ln2 = /* @__PURE__ */ memoized((bits) => B.scale(arcOfReciprocal(3n, 1n, bits), 1))
 
 /** `x` as a whole multiple of a constant, and a rest of about half that constant at most. */
 const reduced = (x: Ball, constant: (bits: number) => Ball, bits: number): readonly [multiple: bigint, rest: Ball] => {
@@ -84,11 +88,11 @@ const LARGEST_ORDER = 48
 
 export const exp = (x: Ball, bits: number): Ball => {
   if (B.order(x) > LARGEST_ORDER) {
-    const isFarBelow = B.sign(B.add(x, B.int(1n << BigInt(LARGEST_ORDER - 1)), bits)) === -1
-    return isFarBelow ? B.make(1n, 1n, -(2 ** (LARGEST_ORDER - 1)), bits) : B.UNKNOWN
+    const isVeryNegative = B.sign(B.add(x, B.int(1n << BigInt(LARGEST_ORDER - 1)), bits)) === -1
+    return isVeryNegative ? B.make(1n, 1n, -(2 ** (LARGEST_ORDER - 1)), bits) : B.UNKNOWN
   }
   const halvings = 2 * reductionFor(bits)
-  const working = bits + GUARD + halvings
+  const working = bits + GUARD_BITS + halvings
   const [twos, rest] = reduced(x, ln2, working)
   let power = series(B.scale(rest, -halvings), working, (k) => k)
   for (let i = 0; i < halvings; i++) power = B.mul(power, power, working)
@@ -97,13 +101,13 @@ export const exp = (x: Ball, bits: number): Ball => {
 
 export const ln = (x: Ball, bits: number): Ball => {
   if (B.sign(x) !== 1) return B.UNKNOWN
-  const working = bits + GUARD + reductionFor(bits)
+  const working = bits + GUARD_BITS + reductionFor(bits)
   // This leaves from 2/3 to 4/3, so that nothing is taken from an x near 1, whose logarithm is small.
   const twos = Integer.bitLength(3n * x.middle) + x.exponent - 2
   let rest = B.scale(x, -twos)
   let roots = 0
-  const most = reductionFor(bits) / 2 - 4
-  for (; roots < most && B.order(B.sub(rest, B.ONE, working)) > -most; roots++) rest = B.sqrt(rest, working)
+  const target = reductionFor(bits) / 2 - 4
+  for (; roots < target && B.order(B.sub(rest, B.ONE, working)) > -target; roots++) rest = B.sqrt(rest, working)
   const z = B.div(B.sub(rest, B.ONE, working), B.add(rest, B.ONE, working), working)
   const small = B.scale(B.mul(z, arcSeries(B.mul(z, z, working), working), working), roots + 1)
   return B.add(small, B.mul(B.int(BigInt(twos)), ln2(working), working), bits)
@@ -123,10 +127,10 @@ const smallSine = (x: Ball, bits: number): Ball => {
 }
 
 /** The sine of `x` and so many quarter turns. */
-const turnedSine = (x: Ball, quarters: bigint, bits: number): Ball => {
+const shiftedSine = (x: Ball, quarters: bigint, bits: number): Ball => {
   // Reducing an angle takes as many more digits of π as it has before its point.
   if (B.order(x) > 2 * bits) return B.UNKNOWN
-  const working = bits + GUARD
+  const working = bits + GUARD_BITS
   const [turns, rest] = reduced(x, (precision) => B.scale(pi(precision), -1), working)
   const quadrant = (turns + quarters) & 3n
   const sine = smallSine(quadrant % 2n === 0n ? rest : B.scale(rest, -1), working)
@@ -134,15 +138,15 @@ const turnedSine = (x: Ball, quarters: bigint, bits: number): Ball => {
   return B.rounded(quadrant < 2n ? value : B.neg(value), bits)
 }
 
-export const sin = (x: Ball, bits: number): Ball => turnedSine(x, 0n, bits)
+export const sin = (x: Ball, bits: number): Ball => shiftedSine(x, 0n, bits)
 
-export const cos = (x: Ball, bits: number): Ball => turnedSine(x, 1n, bits)
+export const cos = (x: Ball, bits: number): Ball => shiftedSine(x, 1n, bits)
 
 export const atan = (x: Ball, bits: number): Ball => {
-  const working = bits + GUARD + reductionFor(bits)
-  const most = Math.max(3, reductionFor(bits) / 2 - 2)
+  const working = bits + GUARD_BITS + reductionFor(bits)
+  const target = Math.max(3, reductionFor(bits) / 2 - 2)
   let halvings = 0
-  for (; halvings <= most + 1 && B.order(x) > -most; halvings++) {
+  for (; halvings <= target + 1 && B.order(x) > -target; halvings++) {
     x = B.div(x, B.add(B.ONE, B.sqrt(B.add(B.ONE, B.mul(x, x, working), working), working), working), working)
   }
   return B.scale(B.mul(x, arcSeries(B.neg(B.mul(x, x, working)), working), bits), halvings)

@@ -63,7 +63,7 @@ export class Enclosures {
       return Q.decimal(digits, scale)
     }
     this.hasGivenUpFractions = true
-    const unit = places < 400 ? this.ball(Q.int(tenTo(places))) : this.#wholePower(Q.int(10n), BigInt(places))
+    const unit = places < 400 ? this.ball(Q.int(tenTo(places))) : this.#integerPower(Q.int(10n), BigInt(places))
     return scale > 0 ? this.div(Q.int(digits), unit) : this.mul(Q.int(digits), unit)
   }
 
@@ -115,17 +115,17 @@ export class Enclosures {
   }
 
   floor(a: Enclosure): Enclosure {
-    const whole = isExact(a) ? Q.floor(a) : B.floor(a, this.bits)
-    return whole === undefined ? B.UNKNOWN : Q.int(whole)
+    const integer = isExact(a) ? Q.floor(a) : B.floor(a, this.bits)
+    return integer === undefined ? B.UNKNOWN : Q.int(integer)
   }
 
   pow(base: Enclosure, exponent: Enclosure): Enclosure {
-    if (isExact(exponent) && Q.isInteger(exponent)) return this.#wholePower(base, exponent.numerator)
+    if (isExact(exponent) && Q.isInteger(exponent)) return this.#integerPower(base, exponent.numerator)
     if (sign(base) === 0) return sign(exponent) === 1 ? Q.ZERO : B.UNKNOWN
     if (sign(base) !== 1) return B.UNKNOWN
     if (isExact(exponent)) {
       const root = this.#root(base, exponent.denominator)
-      if (root !== undefined) return this.#wholePower(root, exponent.numerator)
+      if (root !== undefined) return this.#integerPower(root, exponent.numerator)
     }
     return this.exp(this.mul(exponent, this.ln(base)))
   }
@@ -137,7 +137,7 @@ export class Enclosures {
     return (isShort ? Q.root(a, degree) : undefined) ?? (degree === 2n ? B.sqrt(this.ball(a), this.bits) : undefined)
   }
 
-  #wholePower(base: Enclosure, n: bigint): Enclosure {
+  #integerPower(base: Enclosure, n: bigint): Enclosure {
     if (n < 0n && sign(base) === 0) return B.UNKNOWN
     const exact = isExact(base) ? Q.pow(base, n, this.digits) : undefined
     if (exact !== undefined) {

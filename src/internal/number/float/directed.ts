@@ -15,8 +15,8 @@ export const next = (x: number, direction: Direction): number => {
 }
 
 /** A rounded result, given what the true one exceeds it by, or NaN if that is not known. */
-const corrected = (result: number, excess: number, direction: Direction): number =>
-  excess * direction <= 0 ? result : next(result, direction)
+const corrected = (result: number, error: number, direction: Direction): number =>
+  error * direction <= 0 ? result : next(result, direction)
 
 /** `a + b`, by Knuth's two-sum. */
 export const add = (a: number, b: number, direction: Direction): number => {
@@ -36,7 +36,7 @@ const upperHalf = (x: number): number => {
 }
 
 /** What `a × b` exceeds its rounded product by, after Dekker. */
-const excessOfProduct = (a: number, b: number): number => {
+const productError = (a: number, b: number): number => {
   if (Math.abs(a) === 1 || Math.abs(b) === 1) return 0
   if (!isModerate(a) || !isModerate(b)) return NaN
   const [aHigh, bHigh] = [upperHalf(a), upperHalf(b)]
@@ -45,13 +45,13 @@ const excessOfProduct = (a: number, b: number): number => {
 }
 
 /** A result that has underflowed to 0 is still on its own side of it. */
-const signed = (result: number, sign: number): number => (result * sign < 0 ? 0 : result)
+const keepSign = (result: number, sign: number): number => (result * sign < 0 ? 0 : result)
 
 /** `a × b`. An infinite operand stands for a large number, so its product with 0 is 0. */
 export const mul = (a: number, b: number, direction: Direction): number => {
   if (a === 0 || b === 0) return 0
   if (!Number.isFinite(a) || !Number.isFinite(b)) return a * b
-  return signed(corrected(a * b, excessOfProduct(a, b), direction), Math.sign(a) * Math.sign(b))
+  return keepSign(corrected(a * b, productError(a, b), direction), Math.sign(a) * Math.sign(b))
 }
 
 /** `a / b`, where `b` is not negative. A `b` of 0 stands for a small positive number. */
@@ -59,7 +59,7 @@ export const div = (a: number, b: number, direction: Direction): number => {
   if (a === 0 || b === Infinity) return 0
   const quotient = a / Math.abs(b)
   if (b === 0 || !Number.isFinite(a)) return quotient
-  return signed(corrected(quotient, a - quotient * b - excessOfProduct(quotient, b), direction), Math.sign(a))
+  return keepSign(corrected(quotient, a - quotient * b - productError(quotient, b), direction), Math.sign(a))
 }
 
 /** A bound on a value of which `x` is an approximation with a relative error below `tolerance`. */

@@ -23,8 +23,8 @@ export const mod = (a: number, b: number): number => {
 /** The `n`th root; of a negative number, when `n` is an odd integer. */
 export const root = (x: number, n: number): number => {
   if (x < 0) return Math.abs(n % 2) === 1 ? -root(-x, n) : NaN
-  const near = n === 2 ? Math.sqrt(x) : n === 3 ? Math.cbrt(x) : power(x, divide(1, n))
-  return Number.isInteger(n) && Math.round(near) ** n === x ? Math.round(near) : near
+  const estimate = n === 2 ? Math.sqrt(x) : n === 3 ? Math.cbrt(x) : power(x, divide(1, n))
+  return Number.isInteger(n) && Math.round(estimate) ** n === x ? Math.round(estimate) : estimate
 }
 
 /** The natural logarithm. */
@@ -33,8 +33,8 @@ export const ln = (x: number): number => (x > 0 ? Math.log(x) : NaN)
 /** The logarithm to a base, exact at whole powers of the base. */
 export const log = (x: number, base = Math.E): number => {
   if (base === Math.E) return ln(x)
-  const near = divide(ln(x), ln(base))
-  return base ** Math.round(near) === x ? Math.round(near) : near
+  const estimate = divide(ln(x), ln(base))
+  return base ** Math.round(estimate) === x ? Math.round(estimate) : estimate
 }
 
 /** Rounds halves away from zero. It rounds the decimal that a double stands for, so 1.005 becomes 1.01. */
@@ -61,9 +61,9 @@ const factorials: Array<number | undefined> = []
 
 /** A comparison, by the sign of the difference. Two values that overflowed the same way cannot be compared. */
 export const comparison =
-  (below: number, equal: number, above: number) =>
+  (less: number, equal: number, greater: number) =>
   (a: number, b: number): number =>
-    a < b ? below : a > b ? above : a - b === 0 ? equal : NaN
+    a < b ? less : a > b ? greater : a - b === 0 ? equal : NaN
 
 /** 1 for any number but 0. */
 export const truth = (x: number): number => Math.abs(Math.sign(x))

@@ -16,7 +16,7 @@ const EXACT_BITS = 53
 const LARGEST_EXACT = 9_007_199_254_740_991n
 
 /** Up to this many bits, it is quicker to take the leading digits one double at a time. */
-const SHORT = 800
+const LEHMER_BITS = 800
 
 /** Euclid's steps on two doubles, until about half of their bits are gone. */
 const stepsOnDoubles = (a: number, b: number): Matrix => {
@@ -39,9 +39,9 @@ const stepsOnDoubles = (a: number, b: number): Matrix => {
 
 /** The steps that the leading `bits` of `a ≥ b` call for. */
 const leadingSteps = (a: bigint, b: bigint, bits: number): Matrix => {
-  const dropped = Math.max(0, bitLength(a) - (bits <= SHORT ? Math.min(bits, EXACT_BITS) : bits))
+  const dropped = Math.max(0, bitLength(a) - (bits <= LEHMER_BITS ? Math.min(bits, EXACT_BITS) : bits))
   const [x, y] = [shift(a, -dropped), shift(b, -dropped)]
-  return bits <= SHORT ? stepsOnDoubles(Number(x), Number(y)) : halvingSteps(x, y)
+  return bits <= LEHMER_BITS ? stepsOnDoubles(Number(x), Number(y)) : halfGcd(x, y)
 }
 
 /** Makes `a ≥ b > 0` smaller: by the steps of their leading bits if those help, or else by one division. */
@@ -56,7 +56,7 @@ const advance = (a: bigint, b: bigint, bits: number): readonly [a: bigint, b: bi
 }
 
 /** The steps that take `a ≥ b` to about half their length. */
-const halvingSteps = (a: bigint, b: bigint): Matrix => {
+const halfGcd = (a: bigint, b: bigint): Matrix => {
   const half = (bitLength(a) >> 1) + 2
   let [p, q, r, s] = [1n, 0n, 0n, 1n]
   while (bitLength(b) > half + EXACT_BITS / 2) {
@@ -74,7 +74,7 @@ export const gcd = (first: bigint, second: bigint): bigint => {
   if (a < b) [a, b] = [b, a]
   while (b > LARGEST_EXACT) {
     const bits = bitLength(a)
-    ;[a, b] = advance(a, b, bits > 4 * SHORT ? bits >> 1 : EXACT_BITS)
+    ;[a, b] = advance(a, b, bits > 4 * LEHMER_BITS ? bits >> 1 : EXACT_BITS)
   }
   if (b <= 1n) return b === 0n ? a : b
   let x = Number(b)

@@ -8,40 +8,40 @@ export const sign = (n: bigint): number => (n < 0n ? -1 : n > 0n ? 1 : 0)
 
 /** `n` as a number, if that is a safe integer. `Number(n)` rounds a larger one, and serves only for estimates. */
 export const toSafeNumber = (n: bigint): number | undefined => {
-  const near = Number(n)
-  return Number.isSafeInteger(near) ? near : undefined
+  const approximation = Number(n)
+  return Number.isSafeInteger(approximation) ? approximation : undefined
 }
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 
 /** The number of binary digits of `|n|`. It is 0 for 0. */
 export const bitLength = (n: bigint): number => {
-  const near = Math.abs(Number(n))
-  if (near < 2 ** 32) return 32 - Math.clz32(near)
-  if (near === Infinity) {
+  const approximation = Math.abs(Number(n))
+  if (approximation < 2 ** 32) return 32 - Math.clz32(approximation)
+  if (approximation === Infinity) {
     const digits = magnitude(n).toString(32)
     return 5 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 32))
   }
-  double.setFloat64(0, near)
+  double.setFloat64(0, approximation)
   const bits = (double.getUint32(0) >>> 20) - 1022
   const isPowerOfTwo = double.getUint32(0) << 12 === 0 && double.getUint32(4) === 0
   // The conversion may have rounded up to it.
-  return isPowerOfTwo && magnitude(n) < BigInt(near) ? bits - 1 : bits
+  return isPowerOfTwo && magnitude(n) < BigInt(approximation) ? bits - 1 : bits
 }
 
 /** About the decimal logarithm of `|n|`, or 0 for 0. It serves for sizes and first guesses only. */
 export const log10 = (n: bigint): number => {
   if (n === 1n) return 0
-  const near = Math.abs(Number(n))
-  if (near < Infinity) return near === 0 ? 0 : Math.log10(near)
+  const approximation = Math.abs(Number(n))
+  if (approximation < Infinity) return approximation === 0 ? 0 : Math.log10(approximation)
   const dropped = bitLength(n) - 64
   return Math.log10(Math.abs(Number(n >> BigInt(dropped)))) + dropped * Math.log10(2)
 }
 
-const tens: Array<bigint | undefined> = []
+const powersOfTen: Array<bigint | undefined> = []
 
 /** `10^n`, for an `n` that is not negative. */
-export const tenTo = (n: number): bigint => (n < 200 ? (tens[n] ??= 10n ** BigInt(n)) : 10n ** BigInt(n))
+export const tenTo = (n: number): bigint => (n < 200 ? (powersOfTen[n] ??= 10n ** BigInt(n)) : 10n ** BigInt(n))
 
 /** `n × 2^places`, rounded down. */
 export const shift = (n: bigint, places: number): bigint => n << BigInt(places)
@@ -52,15 +52,15 @@ export const root = (n: bigint, degree: number): bigint => {
   const bits = Math.ceil(bitLength(n) / degree)
   const dropped = bits >> 1
   // Newton's method falls to the root from any start above it. The root of the leading half is a close one.
-  let above =
+  let estimate =
     bits <= 32
       ? BigInt(Math.ceil(10 ** (log10(n) / degree) * (1 + 1e-6)))
       : shift(root(shift(n, -dropped * degree), degree) + 1n, dropped)
   const k = BigInt(degree)
   for (;;) {
-    const next = ((k - 1n) * above + n / above ** (k - 1n)) / k
-    if (next >= above) return above
-    above = next
+    const next = ((k - 1n) * estimate + n / estimate ** (k - 1n)) / k
+    if (next >= estimate) return estimate
+    estimate = next
   }
 }
 

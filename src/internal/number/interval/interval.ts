@@ -82,7 +82,7 @@ export const signsOf = (a: Interval): Array<number> =>
 export const between = (end: (direction: Direction) => number, skipsZero = false): Interval =>
   make(end(-1), end(1), skipsZero)
 
-const furthest = (direction: Direction, values: ReadonlyArray<number>): number =>
+const extreme = (direction: Direction, values: ReadonlyArray<number>): number =>
   direction < 0 ? Math.min(...values) : Math.max(...values)
 
 /** The values of an operation that is monotonic in each operand. */
@@ -93,12 +93,12 @@ const atCorners = (
   skipsZero: boolean
 ): Interval =>
   between(
-    (d) =>
-      furthest(d, [
-        operation(a.low, b.low, d),
-        operation(a.low, b.high, d),
-        operation(a.high, b.low, d),
-        operation(a.high, b.high, d)
+    (direction) =>
+      extreme(direction, [
+        operation(a.low, b.low, direction),
+        operation(a.low, b.high, direction),
+        operation(a.high, b.low, direction),
+        operation(a.high, b.high, direction)
       ]),
     skipsZero
   )
@@ -121,10 +121,10 @@ export const sub = (a: Interval, b: Interval): Interval => add(a, neg(b))
 export const mul = (a: Interval, b: Interval): Interval => atCorners(a, b, directed.mul, a.skipsZero && b.skipsZero)
 
 /** The values of an operation for the positive members of `a` and for the negative ones, which it gets as positive. */
-const bySides = (a: Interval, operation: (size: Interval, sign: number) => Interval): Interval => {
+const splitAtZero = (a: Interval, operation: (magnitude: Interval, sign: number) => Interval): Interval => {
   const parts = [-1, 1].flatMap((sign) => {
-    const size = intersect(sign < 0 ? neg(a) : a, ofSign(1))
-    return isEmpty(size) ? [] : operation(size, sign)
+    const magnitude = intersect(sign < 0 ? neg(a) : a, ofSign(1))
+    return isEmpty(magnitude) ? [] : operation(magnitude, sign)
   })
   return parts.length === 0 ? EMPTY : parts.reduce(hull)
 }
@@ -136,7 +136,7 @@ const aroundPole = (operand: Interval, values: Interval): Interval =>
 export const div = (a: Interval, b: Interval): Interval =>
   aroundPole(
     b,
-    bySides(b, (size, sign) => atCorners(sign < 0 ? neg(a) : a, size, directed.div, a.skipsZero))
+    splitAtZero(b, (magnitude, sign) => atCorners(sign < 0 ? neg(a) : a, magnitude, directed.div, a.skipsZero))
   )
 
 /** The relative error that `Math`'s functions and `**` are taken to stay below: at least four units in the last place. */
@@ -159,18 +159,22 @@ const power = (x: number, y: number, direction: Direction): number => {
 }
 
 export const pow = (base: Interval, exponent: Interval): Interval => {
-  const isWhole = isPoint(exponent) && Number.isInteger(exponent.low)
-  const wholes = make(Math.ceil(exponent.low), Math.floor(exponent.high))
-  const offZero = bySides(base, (size, sign) => {
-    if (sign > 0) return atCorners(size, exponent, power, true)
-    if (isEmpty(wholes)) return EMPTY
-    const sizes = atCorners(size, wholes, power, true)
-    const values = !isPoint(wholes) ? hull(sizes, neg(sizes)) : wholes.low % 2 === 0 ? sizes : neg(sizes)
-    return isWhole ? values : partial(values)
+  const isInteger = isPoint(exponent) && Number.isInteger(exponent.low)
+  const integers = make(Math.ceil(exponent.low), Math.floor(exponent.high))
+  const awayFromZero = splitAtZero(base, (magnitude, sign) => {
+    if (sign > 0) return atCorners(magnitude, exponent, power, true)
+    if (isEmpty(integers)) return EMPTY
+    const magnitudes = atCorners(magnitude, integers, power, true)
+    const values = !isPoint(integers)
+      ? hull(magnitudes, neg(magnitudes))
+      : integers.low % 2 === 0
+        ? magnitudes
+        : neg(magnitudes)
+    return isInteger ? values : partial(values)
   })
-  if (base.skipsZero) return exponent.low < 0 ? aroundPole(base, offZero) : offZero
+  if (base.skipsZero) return exponent.low < 0 ? aroundPole(base, awayFromZero) : awayFromZero
   const atZero = signsOf(exponent)
     .map((sign) => (sign < 0 ? EMPTY : point(1 - sign)))
     .reduce(hull)
-  return hull(isPoint(base) ? atZero : offZero, discontinuous(atZero))
+  return hull(isPoint(base) ? atZero : awayFromZero, discontinuous(atZero))
 }

@@ -11,7 +11,7 @@ export interface RationalInterval {
 }
 
 /** An end with more digits than this is given up, which only widens a range. */
-const LONGEST_END = 700
+const MAX_END_DIGITS = 700
 
 /** The one number. */
 export const point = (value: Fraction): RationalInterval => ({ low: value, high: value })
@@ -50,7 +50,7 @@ export const abs = (a: RationalInterval): RationalInterval => {
 type End = Fraction | undefined
 
 const combine = (operation: (a: Fraction, b: Fraction) => Fraction, a: End, b: End, meter: Cost.Meter): End => {
-  if (a === undefined || b === undefined || Math.max(Q.digits(a), Q.digits(b)) > LONGEST_END) return undefined
+  if (a === undefined || b === undefined || Math.max(Q.digits(a), Q.digits(b)) > MAX_END_DIGITS) return undefined
   meter.spend(1 + Cost.ofFractions(a, b))
   return operation(a, b)
 }
@@ -74,7 +74,7 @@ export const multiply = (a: RationalInterval, b: RationalInterval, meter: Cost.M
     }))
   )
   // A product that is infinite, or too long, is only known to be beyond 0. An infinite one is never the nearest to 0.
-  const isLong = [a.low, a.high, b.low, b.high].some((end) => end !== undefined && Q.digits(end) > LONGEST_END)
+  const isLong = [a.low, a.high, b.low, b.high].some((end) => end !== undefined && Q.digits(end) > MAX_END_DIGITS)
   const finite = corners.flatMap(({ end }) => end ?? (isLong ? Q.ZERO : []))
   const extreme = (side: number, pick: typeof lesser): End =>
     corners.some(({ end, sign }) => end === undefined && sign === side) ? undefined : finite.reduce(pick)
@@ -86,7 +86,7 @@ export const power = (a: RationalInterval, n: bigint, meter: Cost.Meter): Ration
   if (n < 0n) return reciprocal(power(a, -n, meter))
   const { high, low } = n % 2n === 0n ? abs(a) : a
   const raise = (end: End): End => {
-    const raised = end && Q.pow(end, n, LONGEST_END)
+    const raised = end && Q.pow(end, n, MAX_END_DIGITS)
     if (raised !== undefined) meter.spend(1 + Cost.ofPower(Q.digits(raised)))
     return raised
   }

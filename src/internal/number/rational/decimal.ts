@@ -17,8 +17,8 @@ export const fromDigits = (digits: string, scale: number): BigDecimal.BigDecimal
 export const parseDecimal = (text: string, maxDigits: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
   const match = DECIMAL.exec(text)
   if (match === null) return "malformed"
-  const [, sign, whole, fraction = "", exponent = "0"] = match
-  const digits = (whole + fraction).replace(/^0+/, "")
+  const [, sign, integerPart, fraction = "", exponent = "0"] = match
+  const digits = (integerPart + fraction).replace(/^0+/, "")
   if (digits === "") return BigDecimal.make(0n, 0)
   const scale = fraction.length - Number(exponent)
   if (!Number.isSafeInteger(scale) || Math.max(digits.length, digits.length - scale, scale) > maxDigits) {

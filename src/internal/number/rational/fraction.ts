@@ -107,20 +107,20 @@ export const root = (a: Fraction, n: bigint): Fraction | undefined => {
   if (n === 1n || isZero(a) || isOne(a)) return a
   // The smallest power of that degree is 2^n.
   if (Number(n) > 4 * digits(a)) return undefined
-  const above = Integer.root(a.numerator, Number(n))
-  if (above ** n !== a.numerator) return undefined
-  const below = Integer.root(a.denominator, Number(n))
-  return below ** n === a.denominator ? lowest(above, below) : undefined
+  const top = Integer.root(a.numerator, Number(n))
+  if (top ** n !== a.numerator) return undefined
+  const bottom = Integer.root(a.denominator, Number(n))
+  return bottom ** n === a.denominator ? lowest(top, bottom) : undefined
 }
 
 /** The double nearest to `numerator / denominator × 2^exponent`; of two, the even one. */
 export const nearestDouble = (numerator: bigint, denominator: bigint, exponent = 0): number => {
   const size = Integer.magnitude(numerator)
   const scale = 64 - Integer.bitLength(size) + Integer.bitLength(denominator)
-  const [above, below] =
+  const [top, bottom] =
     scale >= 0 ? [Integer.shift(size, scale), denominator] : [size, Integer.shift(denominator, -scale)]
   // The last bit says that something follows, so that what only looks like a tie is none.
-  const leading = (above / below) | (above % below === 0n ? 0n : 1n)
+  const leading = (top / bottom) | (top % bottom === 0n ? 0n : 1n)
   const lastPlace = Math.max(-1074, Integer.bitLength(leading) - 53 + exponent - scale)
   const dropped = Math.min(lastPlace - exponent + scale, 128)
   const kept = Integer.shift(leading, -dropped)
@@ -131,7 +131,7 @@ export const nearestDouble = (numerator: bigint, denominator: bigint, exponent =
 
 /** The nearest double. */
 export const toNumber = (a: Fraction): number => {
-  const [above, below] = [Number(a.numerator), Number(a.denominator)]
-  const roundsOnce = below === 1 || (Number.isSafeInteger(above) && Number.isSafeInteger(below))
-  return roundsOnce ? above / below : nearestDouble(a.numerator, a.denominator)
+  const [top, bottom] = [Number(a.numerator), Number(a.denominator)]
+  const roundsOnce = bottom === 1 || (Number.isSafeInteger(top) && Number.isSafeInteger(bottom))
+  return roundsOnce ? top / bottom : nearestDouble(a.numerator, a.denominator)
 }

@@ -21,8 +21,8 @@ export const root = (x: Fraction, n: Fraction, maxDigits: number): Fraction | un
 /** The square root of the sum of the squares. */
 export const hypot = (args: ReadonlyArray<Fraction>, maxDigits: number): Fraction | undefined => {
   // Each new denominator makes the sum longer.
-  const below = args.reduce((sum, { denominator }) => sum + Integer.log10(denominator), 0)
-  const sum = below > maxDigits ? undefined : args.reduce((total, x) => Q.add(total, Q.mul(x, x)), Q.ZERO)
+  const denominatorDigits = args.reduce((sum, { denominator }) => sum + Integer.log10(denominator), 0)
+  const sum = denominatorDigits > maxDigits ? undefined : args.reduce((total, x) => Q.add(total, Q.mul(x, x)), Q.ZERO)
   return sum && Q.root(sum, 2n)
 }
 
@@ -31,10 +31,10 @@ export const log = (x: Fraction, base: Fraction, maxDigits: number): Fraction | 
   if (Q.sign(x) <= 0 || Q.sign(base) <= 0 || Q.isOne(base)) return undefined
   if (Q.isOne(x)) return Q.ZERO
   const size = (a: Fraction): number => Integer.log10(a.numerator) - Integer.log10(a.denominator)
-  const near = size(x) / size(base)
+  const estimate = size(x) / size(base)
   for (let denominator = 1; denominator <= 12; denominator++) {
-    const numerator = Math.round(near * denominator)
-    if (!(Math.abs(near * denominator - numerator) < 1e-6)) continue
+    const numerator = Math.round(estimate * denominator)
+    if (!(Math.abs(estimate * denominator - numerator) < 1e-6)) continue
     const guess = Q.make(BigInt(numerator), BigInt(denominator))
     const raised = power(base, guess, Math.min(maxDigits, Q.digits(x) + 1))
     if (raised !== undefined && Q.equals(raised, x)) return guess

@@ -14,7 +14,7 @@ export interface Decimal {
  * of the sign and of the neighbour toward zero, and `true` says away from zero.
  */
 const MODES: Readonly<
-  Record<RoundingMode, readonly [nearest: boolean, away: (sign: number, inner: bigint) => boolean]>
+  Record<RoundingMode, readonly [nearest: boolean, away: (sign: number, truncated: bigint) => boolean]>
 > = {
   ceil: [false, (sign) => sign > 0],
   floor: [false, (sign) => sign < 0],
@@ -24,25 +24,28 @@ const MODES: Readonly<
   "half-floor": [true, (sign) => sign < 0],
   "half-to-zero": [true, () => false],
   "half-from-zero": [true, () => true],
-  "half-even": [true, (_, inner) => (inner & 1n) === 1n],
-  "half-odd": [true, (_, inner) => (inner & 1n) === 0n]
+  "half-even": [true, (_, truncated) => (truncated & 1n) === 1n],
+  "half-odd": [true, (_, truncated) => (truncated & 1n) === 0n]
 }
 
 /** The names of the modes. */
 export const ROUNDING_MODES: ReadonlyArray<RoundingMode> = /* @__PURE__ */ Object.keys(MODES) as Array<RoundingMode>
 
-const scaled = ({ denominator, numerator }: Fraction, scale: number): readonly [above: bigint, below: bigint] =>
+const scaled = (
+  { denominator, numerator }: Fraction,
+  scale: number
+): readonly [numerator: bigint, denominator: bigint] =>
   scale >= 0 ? [numerator * Integer.tenTo(scale), denominator] : [numerator, denominator * Integer.tenTo(-scale)]
 
 /** To so many decimal places. The fraction need not be in lowest terms. */
 export const toPlaces = (x: Fraction, scale: number, mode: RoundingMode): Decimal => {
-  const [above, below] = scaled(x, scale)
-  const inner = above / below
-  const twiceRest = 2n * Integer.magnitude(above - inner * below)
-  if (twiceRest === 0n) return { digits: inner, scale }
-  const [[nearest, away], sign] = [MODES[mode], Integer.sign(above)]
-  const goesAway = nearest && twiceRest !== below ? twiceRest > below : away(sign, inner)
-  return { digits: goesAway ? inner + BigInt(sign) : inner, scale }
+  const [numerator, denominator] = scaled(x, scale)
+  const truncated = numerator / denominator
+  const twiceRemainder = 2n * Integer.magnitude(numerator - truncated * denominator)
+  if (twiceRemainder === 0n) return { digits: truncated, scale }
+  const [[nearest, away], sign] = [MODES[mode], Integer.sign(numerator)]
+  const goesAway = nearest && twiceRemainder !== denominator ? twiceRemainder > denominator : away(sign, truncated)
+  return { digits: goesAway ? truncated + BigInt(sign) : truncated, scale }
 }
 
 /** The number of digits before the point: the `n` with `10^(n − 1) ≤ |x| < 10^n`. `x` is not 0. */
@@ -50,8 +53,8 @@ export const leadingPlace = (x: Fraction): number => {
   const estimate = Integer.log10(x.numerator) - Integer.log10(x.denominator)
   const nearest = Math.round(estimate)
   if (Math.abs(estimate - nearest) > 1e-3) return Math.ceil(estimate)
-  const [above, below] = scaled(x, -nearest)
-  return Integer.magnitude(above) >= below ? nearest + 1 : nearest
+  const [numerator, denominator] = scaled(x, -nearest)
+  return Integer.magnitude(numerator) >= denominator ? nearest + 1 : nearest
 }
 
 /** The same number, without zeros at its end. The step doubles while it divides, so a long run of zeros takes few. */

@@ -17,13 +17,13 @@ export const TOO_LONG: SmallFraction = { numerator: NaN, denominator: NaN }
 export const isSmall = (value: object): value is SmallFraction =>
   "numerator" in value && typeof value.numerator === "number"
 
-const MOST = Number.MAX_SAFE_INTEGER
+const MAX_SAFE = Number.MAX_SAFE_INTEGER
 
 /** The powers of ten that are safe integers. */
 export const TENS: ReadonlyArray<number> = /* @__PURE__ */ Array.from({ length: 16 }, (_, n) => Number(`1e${n}`))
 
 /** A result past the safe integers may have been rounded, but never back among them. */
-const fits = (n: number): boolean => Math.abs(n) <= MOST
+const fits = (n: number): boolean => Math.abs(n) <= MAX_SAFE
 
 const make = (numerator: number, denominator: number): SmallFraction =>
   fits(numerator) && fits(denominator) ? { numerator, denominator } : TOO_LONG

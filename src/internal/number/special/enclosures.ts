@@ -7,7 +7,7 @@ import * as Q from "../rational/fraction.ts"
 const int = (n: number): Enclosure => Q.int(BigInt(n))
 
 /** Balls alone, with more bits. */
-const finer = ({ bits, meter }: Enclosures, extra: number): Enclosures =>
+const withGuardBits = ({ bits, meter }: Enclosures, extra: number): Enclosures =>
   new Enclosures(bits + 32 + Math.ceil(extra), 0, meter)
 
 /** The tangent numbers 1, 2, 16, 272, …, by the recurrence of Knuth and Buckholtz. */
@@ -70,20 +70,20 @@ const reflection = (r: Enclosures, x: Enclosure): Enclosure => r.div(r.pi(), r.s
 
 /** `ln |Γ(x)|` */
 export const lgamma = (reals: Enclosures, x: Enclosure): Enclosure => {
-  const r = finer(reals, 0)
+  const r = withGuardBits(reals, 0)
   return sign(x) === -1 ? r.sub(r.ln(r.abs(reflection(r, x))), lnGamma(r, r.sub(int(1), x))) : lnGamma(r, x)
 }
 
 /** `Γ(x)` */
 export const gamma = (reals: Enclosures, x: Enclosure): Enclosure => {
-  const r = finer(reals, 32)
+  const r = withGuardBits(reals, 32)
   return sign(x) === -1 ? r.div(reflection(r, x), r.exp(lnGamma(r, r.sub(int(1), x)))) : r.exp(lnGamma(r, x))
 }
 
 /** The derivative of `ln Γ` of the order `n + 1`, by the derivative of Stirling's series. */
 export const polygamma = (reals: Enclosures, order: Enclosure, x: Enclosure): Enclosure => {
   if (!isExact(order) || !Q.isInteger(order) || Q.isNegative(order) || order.numerator > 100_000n) return UNKNOWN
-  const [r, n] = [finer(reals, 0), Number(order.numerator)]
+  const [r, n] = [withGuardBits(reals, 0), Number(order.numerator)]
   if (isExact(x) && Q.isInteger(x) && Q.sign(x) <= 0) return UNKNOWN
   const steps = stepsFor(r, x, n)
   r.meter.spend(steps)
@@ -104,54 +104,54 @@ export const polygamma = (reals: Enclosures, order: Enclosure, x: Enclosure): En
 }
 
 /** `exp(−x²) / √π` */
-const bell = (r: Enclosures, x: Enclosure): Enclosure => r.div(r.exp(r.neg(r.mul(x, x))), r.pow(r.pi(), Q.HALF))
+const gaussian = (r: Enclosures, x: Enclosure): Enclosure => r.div(r.exp(r.neg(r.mul(x, x))), r.pow(r.pi(), Q.HALF))
 
 /** Whether `x` is so far from 0 that the continued fraction is short, while `1 − erf(x)` would lose many bits. */
-const isFar = (r: Enclosures, x: Enclosure): boolean => toNumber(x) ** 2 > (r.bits + 40) / 12
+const isInTail = (r: Enclosures, x: Enclosure): boolean => toNumber(x) ** 2 > (r.bits + 40) / 12
 
 /** About how many levels of the continued fraction give all the bits. Each level shrinks the error of those below it. */
-const levelsFor = (bits: number, x: number): number => {
-  let levels = 0
-  for (let gained = 0; gained < bits; gained += Math.log2((x + Math.sqrt(x * x + 2 * levels)) ** 2 / (2 * levels)))
-    levels++
-  return levels
+const depthFor = (bits: number, x: number): number => {
+  let depth = 0
+  for (let gained = 0; gained < bits; gained += Math.log2((x + Math.sqrt(x * x + 2 * depth)) ** 2 / (2 * depth)))
+    depth++
+  return depth
 }
 
 /**
  * `erfc(x)` for a positive `x`, by Laplace's continued fraction `x + (1/2) / (x + (2/2) / (x + …))`. Its terms are
  * positive, so its value lies between any two successive convergents.
  */
-const farTail = (r: Enclosures, x: Enclosure): Enclosure => {
-  const convergent = (levels: number): B.Ball => {
+const erfcInTail = (r: Enclosures, x: Enclosure): Enclosure => {
+  const convergent = (depth: number): B.Ball => {
     let fraction = x
-    for (let k = levels; k > 0; k--) fraction = r.add(x, r.div(B.scale(B.int(BigInt(k)), -1), fraction))
+    for (let k = depth; k > 0; k--) fraction = r.add(x, r.div(B.scale(B.int(BigInt(k)), -1), fraction))
     return r.ball(fraction)
   }
-  const levels = levelsFor(r.bits, toNumber(x))
-  return r.div(bell(r, x), B.hull(convergent(levels), convergent(levels + 1), r.bits))
+  const depth = depthFor(r.bits, toNumber(x))
+  return r.div(gaussian(r, x), B.hull(convergent(depth), convergent(depth + 1), r.bits))
 }
 
 /** `erf(x)`, by a series whose terms have one sign. From `k = 2x²` on, each is less than half of the last. */
-const nearErf = (r: Enclosures, x: Enclosure): Enclosure => {
+const erfBySeries = (r: Enclosures, x: Enclosure): Enclosure => {
   const step = r.mul(int(2), r.mul(x, x))
   const halving = 2 ** Math.max(0, B.order(r.ball(step)))
   if (halving > 8 * r.bits) return UNKNOWN
   let term = x
   const sum = series(r, x, (k) => (term = r.div(r.mul(term, step), int(2 * k + 1))), halving)
-  return r.mul(r.mul(int(2), bell(r, x)), sum)
+  return r.mul(r.mul(int(2), gaussian(r, x)), sum)
 }
 
 /** `1 − erf(x)` */
 export const erfc = (reals: Enclosures, x: Enclosure): Enclosure => {
-  if (isFar(reals, x)) {
-    const r = finer(reals, 0)
-    return sign(x) === -1 ? r.sub(int(2), farTail(r, r.ball(r.neg(x)))) : farTail(r, r.ball(x))
+  if (isInTail(reals, x)) {
+    const r = withGuardBits(reals, 0)
+    return sign(x) === -1 ? r.sub(int(2), erfcInTail(r, r.ball(r.neg(x)))) : erfcInTail(r, r.ball(x))
   }
   // The subtraction cancels as many bits as the result is small.
-  const r = finer(reals, 1.5 * Math.max(0, toNumber(x)) ** 2)
-  return r.sub(int(1), nearErf(r, x))
+  const r = withGuardBits(reals, 1.5 * Math.max(0, toNumber(x)) ** 2)
+  return r.sub(int(1), erfBySeries(r, x))
 }
 
 /** The error function. */
 export const erf = (reals: Enclosures, x: Enclosure): Enclosure =>
-  isFar(reals, x) ? reals.sub(int(1), erfc(reals, x)) : nearErf(finer(reals, 0), x)
+  isInTail(reals, x) ? reals.sub(int(1), erfc(reals, x)) : erfBySeries(withGuardBits(reals, 0), x)

@@ -12,7 +12,7 @@ const ONE = 0x1_0000_0000_0000_0000_0000_0000_0000_0000_0000_0000_0000_0000n
 const NEGLIGIBLE = 0x1_0000_0000_0000_0000n
 
 /** Where the asymptotic series are good enough. */
-const FAR = 40n
+const ASYMPTOTIC_FROM = 40n
 
 const fixed = (x: number): bigint => BigInt(Math.round(x * 2 ** BITS))
 const toDouble = (a: bigint): number => Number(a) / 2 ** BITS
@@ -41,10 +41,10 @@ const ln = (a: bigint): bigint => {
 /** `ln |Γ(x)|`, but for the constant of Stirling's series. */
 const stirling = (x: bigint): bigint => {
   let [z, product] = [x, ONE]
-  for (; z < FAR * ONE; z += ONE) product = mul(product, z)
+  for (; z < ASYMPTOTIC_FROM * ONE; z += ONE) product = mul(product, z)
   let sum = mul(z - ONE / 2n, ln(z)) - z - ln(magnitude(product))
-  for (const [i, [above, below]] of BERNOULLI.entries()) {
-    sum += div(BigInt(above) * ONE, BigInt(below * (2 * i + 2) * (2 * i + 1)) * pow(z, 2 * i + 1))
+  for (const [i, [numerator, denominator]] of BERNOULLI.entries()) {
+    sum += div(BigInt(numerator) * ONE, BigInt(denominator * (2 * i + 2) * (2 * i + 1)) * pow(z, 2 * i + 1))
   }
   return sum
 }
@@ -52,7 +52,7 @@ const stirling = (x: bigint): bigint => {
 /** Hurwitz's `ζ(s, x)` for a positive `x`, with `−ψ(x)` for `s` = 1. */
 const zeta = (s: number, x: bigint): bigint => {
   let [z, sum] = [x, 0n]
-  for (; z < FAR * ONE; z += ONE) {
+  for (; z < ASYMPTOTIC_FROM * ONE; z += ONE) {
     const term = pow(div(ONE, z), s)
     if (term < NEGLIGIBLE) return sum
     sum += term
@@ -60,9 +60,9 @@ const zeta = (s: number, x: bigint): bigint => {
   const step = div(ONE, z)
   sum += (s === 1 ? -ln(z) : pow(step, s - 1) / BigInt(s - 1)) + pow(step, s) / 2n
   let term = (pow(step, s + 1) * BigInt(s)) / 2n
-  for (const [i, [above, below]] of BERNOULLI.entries()) {
+  for (const [i, [numerator, denominator]] of BERNOULLI.entries()) {
     const k = 2 * i + 2
-    sum += (term * BigInt(above)) / BigInt(below)
+    sum += (term * BigInt(numerator)) / BigInt(denominator)
     term = (mul(term, mul(step, step)) * BigInt((s + k - 1) * (s + k))) / BigInt((k + 1) * (k + 2))
   }
   return sum
@@ -74,6 +74,6 @@ export const preciseLogGamma = (x: number): number => toDouble(stirling(fixed(x)
 /** `ζ(s, x)` for a negative `x`, with `−ψ(x)` for `s` = 1. */
 export const preciseZeta = (s: number, x: number): number => {
   const part = fixed(x) - fixed(Math.floor(x))
-  const belowZero = zeta(s, ONE - part) - zeta(s, ONE - fixed(x))
-  return toDouble(zeta(s, part) + (s % 2 === 0 ? belowZero : -belowZero))
+  const negativeTerms = zeta(s, ONE - part) - zeta(s, ONE - fixed(x))
+  return toDouble(zeta(s, part) + (s % 2 === 0 ? negativeTerms : -negativeTerms))
 }

@@ -10,7 +10,7 @@ import { preciseLogGamma, preciseZeta } from "./gamma-zeros.ts"
 export const HIGHEST_ORDER = 100
 
 /** Where Stirling's series is good enough. */
-const FAR = 10
+const ASYMPTOTIC_FROM = 10
 
 const SQRT_TWO_PI = 2.5066282746310007
 const EULER_GAMMA = 0.5772156649015329
@@ -22,31 +22,34 @@ const hasCancelled = (sum: number, a: number, b: number): boolean =>
   4 * Math.abs(sum) < Math.max(Math.abs(a), Math.abs(b))
 
 /** What Stirling's formula lacks of `ln Γ(x)`. */
-const stirlingRest = (x: number): number =>
-  BERNOULLI.reduceRight((sum, [above, below], i) => sum / (x * x) + above / (below * (2 * i + 2) * (2 * i + 1)), 0) / x
+const stirlingCorrection = (x: number): number =>
+  BERNOULLI.reduceRight(
+    (sum, [numerator, denominator], i) => sum / (x * x) + numerator / (denominator * (2 * i + 2) * (2 * i + 1)),
+    0
+  ) / x
 
 /** `Γ(x)` */
 export const gamma = (x: number): number => {
   if (isPole(x)) return NaN
   if (x > 172 || x < -200) return x > 0 ? Infinity : 0
   if (Number.isInteger(x)) return factorial(x - 1)
-  const steps = Math.max(0, Math.ceil(FAR - x))
+  const steps = Math.max(0, Math.ceil(ASYMPTOTIC_FROM - x))
   const z = x + steps
   // The whole power overflows before the value does.
   const half = z ** ((z - 0.5) / 2)
-  let value = SQRT_TWO_PI * Math.exp(stirlingRest(z)) * (half * Math.exp(-z)) * half
+  let value = SQRT_TWO_PI * Math.exp(stirlingCorrection(z)) * (half * Math.exp(-z)) * half
   for (let k = steps - 1; k >= 0; k--) value /= x + k
   return value
 }
 
 /** `x^s ζ(s, x)` for `s` > 1 and `x` > 0, by the Euler–Maclaurin formula. The factor keeps it from underflowing. */
 const scaledZeta = (s: number, x: number): number => {
-  const steps = Math.max(0, Math.ceil(FAR + s - x))
+  const steps = Math.max(0, Math.ceil(ASYMPTOTIC_FROM + s - x))
   const z = x + steps
   let [sum, term] = [z / (s - 1) + 0.5, s / (2 * z)]
-  for (const [i, [above, below]] of BERNOULLI.entries()) {
+  for (const [i, [numerator, denominator]] of BERNOULLI.entries()) {
     const k = 2 * i + 2
-    sum += (term * above) / below
+    sum += (term * numerator) / denominator
     term *= ((s + k - 1) * (s + k)) / ((k + 1) * (k + 2) * z * z)
   }
   sum *= (x / z) ** s
@@ -66,26 +69,32 @@ const logGammaNearTwo = (t: number): number => {
 export const logGamma = (x: number): number => {
   if (isPole(x)) return NaN
   if (x === Infinity) return x
-  if (x >= FAR) return (x - 0.5) * (Math.log(x) - 1) + (Math.log(SQRT_TWO_PI) - 0.5 + stirlingRest(x))
+  if (x >= ASYMPTOTIC_FROM) return (x - 0.5) * (Math.log(x) - 1) + (Math.log(SQRT_TWO_PI) - 0.5 + stirlingCorrection(x))
   if (x > 2.5) return Math.log(gamma(x))
   if (x > 1.5) return logGammaNearTwo(x - 2)
   if (x > 0.5) return logGammaNearTwo(x - 1) - Math.log(x)
   if (x > -0.5) return logGammaNearTwo(x) - Math.log1p(x) - Math.log(Math.abs(x))
   // Euler's reflection formula.
-  const [whole, mirrored] = [Math.log(Math.PI / Math.sin(Math.PI * Math.abs(x - Math.round(x)))), logGamma(1 - x)]
-  return hasCancelled(whole - mirrored, whole, mirrored) ? preciseLogGamma(x) : whole - mirrored
+  const [logOfProduct, mirrored] = [
+    Math.log(Math.PI / Math.sin(Math.PI * Math.abs(x - Math.round(x)))),
+    logGamma(1 - x)
+  ]
+  return hasCancelled(logOfProduct - mirrored, logOfProduct, mirrored) ? preciseLogGamma(x) : logOfProduct - mirrored
 }
 
 const digammaOfPositive = (x: number): number => {
-  const steps = Math.max(0, Math.ceil(FAR - x))
+  const steps = Math.max(0, Math.ceil(ASYMPTOTIC_FROM - x))
   const z = x + steps
-  let sum = BERNOULLI.reduceRight((rest, [above, below], i) => (rest + above / (below * (2 * i + 2))) / (z * z), 0)
+  let sum = BERNOULLI.reduceRight(
+    (rest, [numerator, denominator], i) => (rest + numerator / (denominator * (2 * i + 2))) / (z * z),
+    0
+  )
   for (let k = steps - 1; k >= 0; k--) sum += 1 / (x + k)
   return Math.log(z) - 0.5 / z - sum
 }
 
 /** `n! ζ(n + 1, x)` for a positive `x`, which is `polygamma` but for its sign. */
-const unsigned = (n: number, x: number): number => {
+const unsignedPolygamma = (n: number, x: number): number => {
   if (n === 0) return -digammaOfPositive(x)
   if (x === Infinity) return 0
   const half = x ** (-n / 2)
@@ -108,14 +117,15 @@ const digammaNearZero = (x: number): number => {
 export const polygamma = (n: number, x: number): number => {
   if (isPole(x) || !Number.isInteger(n) || n < 0 || n > HIGHEST_ORDER) return NaN
   const sign = n % 2 === 0 ? -1 : 1
-  if (x > 0) return n === 0 && Math.abs(x - ZERO_OF_DIGAMMA) < 0.06 ? digammaNearZero(x) : sign * unsigned(n, x)
+  if (x > 0)
+    return n === 0 && Math.abs(x - ZERO_OF_DIGAMMA) < 0.06 ? digammaNearZero(x) : sign * unsignedPolygamma(n, x)
   // The terms of ζ above 0, and those below it, which are the difference of two more such sums.
   const [up, down] = [x - Math.floor(x), Math.ceil(x) - x]
-  const beyond = unsigned(n, 1 - x)
+  const beyond = unsignedPolygamma(n, 1 - x)
   if (up === down && sign < 0) return -beyond
-  const [above, below] = [unsigned(n, up), unsigned(n, down)]
-  const value = sign * above + below - beyond
-  return hasCancelled(value, above, below) ? sign * factorial(n) * preciseZeta(n + 1, x) : value
+  const [rightSum, leftSum] = [unsignedPolygamma(n, up), unsignedPolygamma(n, down)]
+  const value = sign * rightSum + leftSum - beyond
+  return hasCancelled(value, rightSum, leftSum) ? sign * factorial(n) * preciseZeta(n + 1, x) : value
 }
 
 /** `Γ'(x) / Γ(x)` */

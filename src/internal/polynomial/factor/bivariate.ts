@@ -60,10 +60,10 @@ export const liftBivariate = (
   const correct = correctorFor(factors, lead[0][0], ring)
   const series = factors.map(({ base }) => [base])
   // The leading coefficient times ever more of the factors, a repeated one as often as it occurs.
-  const links = factors.flatMap(({ exponent }, i) => Array<number>(exponent).fill(i))
-  const products = [lead, ...links.map((): Array<Dense> => [])]
+  const factorIndexes = factors.flatMap(({ exponent }, i) => Array<number>(exponent).fill(i))
+  const products = [lead, ...factorIndexes.map((): Array<Dense> => [])]
   const multiplyAt = (k: number): Dense => {
-    links.forEach((link, i) => (products[i + 1][k] = productAt(products[i], series[link], k, ring)))
+    factorIndexes.forEach((index, i) => (products[i + 1][k] = productAt(products[i], series[index], k, ring)))
     return D.leading(products)[k]
   }
 

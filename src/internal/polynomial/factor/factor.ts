@@ -94,9 +94,9 @@ const factorByLifting = (p: Polynomial, x: number, budget: Budget): Array<Power>
     const ring = new Residues(PRIME ** BigInt(Math.ceil((log10(P.norm(p)) + 3) / 18 + attempt / 2)), budget)
     const lifted = liftSparse(stages, x, point, imageFactors, ring, random)
     if (lifted === undefined || lifted.some((scaled) => P.degreeIn(scaled, x) === 0)) continue
-    const surplus = (leadFactors ??= factorPrimitive(P.primitive(lead, budget), budget))
+    const extraneous = (leadFactors ??= factorPrimitive(P.primitive(lead, budget), budget))
     const factors = lifted.map((scaled, i) => ({
-      base: divideOut(P.primitive(scaled, budget), surplus, budget)[1],
+      base: divideOut(P.primitive(scaled, budget), extraneous, budget)[1],
       exponent: imageFactors[i].exponent
     }))
     if (isProductOf(p, factors, budget)) return factors

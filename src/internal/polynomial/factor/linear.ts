@@ -5,13 +5,13 @@ import type { Dense } from "../dense.ts"
 import type { Power } from "../polynomial.ts"
 
 /** Beyond this degree and these digits, doubles seldom come close enough. */
-const HIGHEST_DEGREE = 6
-const LONGEST = 15
+const MAX_DEGREE = 6
+const MAX_DIGITS = 15
 
-const MOST_STEPS = 50
+const MAX_STEPS = 50
 
 /** The steps have settled when one moves the scaled root by less than this, which is enough to round it. */
-const SETTLED = 0.01
+const TOLERANCE = 0.01
 
 /** About the leading coefficient times a real root, if the steps settle. For a rational root, that is an integer. */
 const scaledRoot = (p: ReadonlyArray<number>): number | undefined => {
@@ -19,23 +19,23 @@ const scaledRoot = (p: ReadonlyArray<number>): number | undefined => {
   // Fujiwara's bound. From above all the roots, the steps fall to the greatest if they are all real.
   let x = 0
   for (let i = 0; i < degree; i++) x = Math.max(x, 2 * Math.abs(p[i] / p[degree]) ** (1 / (degree - i)))
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
     let value = 0
-    let slope = 0
+    let derivative = 0
     for (let i = degree; i >= 0; i--) {
-      slope = slope * x + value
+      derivative = derivative * x + value
       value = value * x + p[i]
     }
-    const step = value === 0 ? 0 : value / slope
+    const step = value === 0 ? 0 : value / derivative
     x -= step
-    if (Math.abs(step * p[degree]) < SETTLED) return x * p[degree]
+    if (Math.abs(step * p[degree]) < TOLERANCE) return x * p[degree]
   }
   return undefined
 }
 
 /** A linear factor of a primitive polynomial, as often as it divides, and the rest. There may be one that it misses. */
 export const splitLinear = (p: Dense, budget: Budget): readonly [factor: Power<Dense>, rest: Dense] | undefined => {
-  if (D.degree(p) > HIGHEST_DEGREE || D.digits(p) > LONGEST) return undefined
+  if (D.degree(p) > MAX_DEGREE || D.digits(p) > MAX_DIGITS) return undefined
   budget.spend(2 * p.length)
   const root = scaledRoot(p.map(Number))
   if (root === undefined) return undefined

@@ -6,8 +6,8 @@ import { degree, type Dense, leading } from "../dense.ts"
 export type PolynomialModP = ReadonlyArray<number>
 
 /** The work of one multiplication and addition of doubles, and of one remainder. */
-const STEP = 1 / 50
-const REMAINDER = 1 / 8
+const MULTIPLY_ADD_COST = 1 / 50
+const REMAINDER_COST = 1 / 8
 
 /** Arithmetic modulo one prime. It is exact while the degree times the square of the prime is below 2^53. */
 export class PrimeField {
@@ -21,7 +21,7 @@ export class PrimeField {
 
   /** Reduces whole numbers that are not negative. */
   reduce(sums: ArrayLike<number>): PolynomialModP {
-    this.#budget.spend(2 + sums.length * REMAINDER)
+    this.#budget.spend(2 + sums.length * REMAINDER_COST)
     const residues: Array<number> = []
     for (let i = 0; i < sums.length; i++) residues.push(sums[i] % this.prime)
     while (residues.at(-1) === 0) residues.pop()
@@ -57,14 +57,14 @@ export class PrimeField {
   }
 
   /** The sum of `weights[i] × row(i) × x ^ (i × slant)`, which has at most `length` coefficients. */
-  combine(weights: PolynomialModP, row: (i: number) => PolynomialModP, slant: 0 | 1, length: number): PolynomialModP {
+  combine(weights: PolynomialModP, row: (i: number) => PolynomialModP, shift: 0 | 1, length: number): PolynomialModP {
     const sums = Array<number>(length).fill(0)
     for (let i = 0; i < weights.length; i++) {
       const weight = weights[i]
       if (weight === 0) continue
       const values = row(i)
-      this.#budget.spend(values.length * STEP)
-      for (let j = 0; j < values.length; j++) sums[i * slant + j] += weight * values[j]
+      this.#budget.spend(values.length * MULTIPLY_ADD_COST)
+      for (let j = 0; j < values.length; j++) sums[i * shift + j] += weight * values[j]
     }
     return this.reduce(sums)
   }
@@ -75,7 +75,7 @@ export class PrimeField {
     const { prime } = this
     const top = degree(b)
     const quotient = Array<number>(a.length - top).fill(0)
-    this.#budget.spend(2 + quotient.length * (2 * REMAINDER + top * STEP))
+    this.#budget.spend(2 + quotient.length * (2 * REMAINDER_COST + top * MULTIPLY_ADD_COST))
     const inverse = this.#inverse(b[top])
     const rest = [...a]
     for (let i = degree(quotient); i >= 0; i--) {

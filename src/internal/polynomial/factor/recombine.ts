@@ -14,7 +14,7 @@ const measureBound = (p: Dense): bigint => p.reduce((sum, c) => sum + magnitude(
 export const coefficientBound = (p: Dense): bigint => shift(measureBound(p), D.degree(p))
 
 /** Steps to the next ascending choice of positions below `count`, in place, if there is one. */
-const advance = (chosen: Array<number>, count: number): boolean => {
+const nextCombination = (chosen: Array<number>, count: number): boolean => {
   const at = chosen.findLastIndex((position, i) => position < count - chosen.length + i)
   if (at < 0) return false
   chosen[at]++
@@ -23,14 +23,18 @@ const advance = (chosen: Array<number>, count: number): boolean => {
 }
 
 /** What tells most sets from a factor of `p` by their degree and two coefficients, without multiplying them out. */
-const sieveFor = (p: Dense, ring: Residues, degrees: ReadonlySet<number>): ((set: ReadonlyArray<Dense>) => boolean) => {
+const quickTestFor = (
+  p: Dense,
+  ring: Residues,
+  degrees: ReadonlySet<number>
+): ((set: ReadonlyArray<Dense>) => boolean) => {
   const lead = D.leading(p)
   const largestTrace = BigInt(D.degree(p)) * measureBound(p)
   return (set) => {
     if (!degrees.has(set.reduce((sum, factor) => sum + D.degree(factor), 0))) return false
     const trace = set.reduce((sum, factor) => sum + factor[factor.length - 2], 0n)
-    if (magnitude(ring.balanced(lead * trace)) > largestTrace) return false
-    const constant = ring.balanced(set.reduce((product, factor) => ring.of(product * factor[0]), lead))
+    if (magnitude(ring.symmetric(lead * trace)) > largestTrace) return false
+    const constant = ring.symmetric(set.reduce((product, factor) => ring.of(product * factor[0]), lead))
     return constant !== 0n && (lead * p[0]) % constant === 0n
   }
 }
@@ -47,17 +51,17 @@ export const recombine = (
 ): Array<Dense> => {
   const { budget } = ring
   const factorOfSize = (size: number): readonly [set: Array<Dense>, factor: Dense, rest: Dense] | undefined => {
-    const mayDivide = sieveFor(p, ring, degrees)
+    const mayDivide = quickTestFor(p, ring, degrees)
     const chosen = Array.from({ length: size }, (_, i) => i)
     do {
       budget.spend(2 + size)
       const set = chosen.map((position) => lifted[position])
       if (!mayDivide(set)) continue
-      const scaled = ring.product([[D.leading(p)], ...set]).map((c) => ring.balanced(c))
+      const scaled = ring.product([[D.leading(p)], ...set]).map((c) => ring.symmetric(c))
       const factor = D.primitive(scaled, budget)
       const rest = D.divide(p, factor, budget)
       if (rest !== undefined) return [set, factor, rest]
-    } while (advance(chosen, lifted.length))
+    } while (nextCombination(chosen, lifted.length))
     return undefined
   }
 

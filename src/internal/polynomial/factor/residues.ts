@@ -24,7 +24,7 @@ export class Residues {
   }
 
   /** The residue of least magnitude. */
-  balanced(n: bigint): bigint {
+  symmetric(n: bigint): bigint {
     const rest = this.of(n)
     return 2n * rest > this.modulus ? rest - this.modulus : rest
   }

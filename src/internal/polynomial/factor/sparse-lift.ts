@@ -13,10 +13,10 @@ import type { Random } from "./random.ts"
 import type { Residues } from "./residues.ts"
 
 /** A value for each of some variables. */
-export type Point = ReadonlyMap<number, bigint>
+export type EvaluationPoint = ReadonlyMap<number, bigint>
 
 /** The product of the powers of those variables of a monomial that a point has. */
-const valueOf = (monomial: Monomial, point: Point, ring: Residues): bigint => {
+const valueOf = (monomial: Monomial, point: EvaluationPoint, ring: Residues): bigint => {
   let value = 1n
   for (let i = 0; i < monomial.length; i += 2) {
     const base = point.get(monomial[i])
@@ -26,7 +26,7 @@ const valueOf = (monomial: Monomial, point: Point, ring: Residues): bigint => {
 }
 
 /** Gives `p` as a polynomial in `x` and `y`: first at a point, then at its square, its cube and so on. */
-const imagesOf = (p: Polynomial, x: number, y: number, point: Point, ring: Residues): (() => Bivariate) => {
+const imagesOf = (p: Polynomial, x: number, y: number, point: EvaluationPoint, ring: Residues): (() => Bivariate) => {
   const terms = p.map(({ coefficient, monomial }) => ({
     row: P.exponentOf(monomial, y),
     column: P.exponentOf(monomial, x),
@@ -66,7 +66,7 @@ const interpolate = (
   skeleton: ReadonlyMap<number, ReadonlyArray<Monomial>>,
   images: ReadonlyArray<Bivariate>,
   y: number,
-  point: Point,
+  point: EvaluationPoint,
   ring: Residues
 ): Polynomial => {
   const terms: Array<Term> = []
@@ -79,7 +79,7 @@ const interpolate = (
           0n
         )
         const monomial = row === 0 ? monomials[i] : P.combine(monomials[i], [y, row])
-        if (sum !== 0n) terms.push({ monomial, coefficient: ring.balanced(sum) })
+        if (sum !== 0n) terms.push({ monomial, coefficient: ring.symmetric(sum) })
       }
     })
   }
@@ -93,7 +93,7 @@ const interpolate = (
 export const liftSparse = (
   stages: ReadonlyArray<Polynomial>,
   x: number,
-  point: Point,
+  point: EvaluationPoint,
   imageFactors: ReadonlyArray<Power<Dense>>,
   ring: Residues,
   random: Random

@@ -23,7 +23,7 @@ const isOddPrime = (n: number): boolean => {
 
 /** The factors of `p` modulo each prime that keeps its degree and repeats no factor. */
 function* reductions(p: Dense, budget: Budget): Generator<ModularFactors, never, void> {
-  const slope = D.derivative(p)
+  const derivative = D.derivative(p)
   const cost = 2 * p.length * D.costOfStep(D.digits(p), 1)
   for (let prime = FIRST_PRIME; ; prime += 2) {
     if (!isOddPrime(prime)) continue
@@ -31,13 +31,13 @@ function* reductions(p: Dense, budget: Budget): Generator<ModularFactors, never,
     budget.spend(2 * p.length * prime ** 2 > Number.MAX_SAFE_INTEGER ? Infinity : cost)
     const field = new PrimeField(prime, budget)
     const image = field.fromDense(p)
-    if (image.length === p.length && field.gcd(image, field.fromDense(slope)).length === 1)
+    if (image.length === p.length && field.gcd(image, field.fromDense(derivative)).length === 1)
       yield new ModularFactors(field, field.monic(image))
   }
 }
 
 /** The sums of any of some degrees. */
-const sumsOf = (degrees: ReadonlyArray<number>, budget: Budget): Set<number> => {
+const subsetSums = (degrees: ReadonlyArray<number>, budget: Budget): Set<number> => {
   const sums = new Set([0])
   for (const degree of degrees) {
     budget.spend(sums.size / 2)
@@ -52,10 +52,10 @@ const primesToTry = (degree: number, factors: number): number => (factors > 12 ?
 const zassenhaus = (p: Dense, budget: Budget): Array<Dense> => {
   const candidates = reductions(p, budget)
   let best = candidates.next().value
-  let degrees = sumsOf(best.degrees, budget)
+  let degrees = subsetSums(best.degrees, budget)
   for (let tried = 1; degrees.size > 2 && tried < primesToTry(D.degree(p), best.degrees.length); tried++) {
     const other = candidates.next().value
-    degrees = new Set([...sumsOf(other.degrees, budget)].filter((degree) => degrees.has(degree)))
+    degrees = new Set([...subsetSums(other.degrees, budget)].filter((degree) => degrees.has(degree)))
     if (other.degrees.length < best.degrees.length) best = other
   }
   if (degrees.size === 2) return [p]
@@ -64,9 +64,9 @@ const zassenhaus = (p: Dense, budget: Budget): Array<Dense> => {
   const digits = Integer.log10(2n * coefficientBound(p))
   budget.spend(2 * Cost.ofPower(digits))
   const rings = modulusSequence(BigInt(prime), Math.ceil(digits / Math.log10(prime)) + 1, budget)
-  const top = D.leading(rings)
+  const lastRing = D.leading(rings)
   const modular = best.factors().map((factor) => factor.map(BigInt))
-  return recombine(p, lift(top.monic(p), modular, rings), top, degrees)
+  return recombine(p, lift(lastRing.monic(p), modular, rings), lastRing, degrees)
 }
 
 /** A quadratic splits just if its discriminant is a square. */
@@ -89,8 +89,8 @@ const factorSquareFree = (p: Dense, budget: Budget): Array<Dense> => {
 }
 
 /** The irreducible factors of a polynomial that is not constant. Each is primitive, with a positive last coefficient. */
-export const factorDense = (whole: Dense, budget: Budget): Array<Power<Dense>> => {
-  const p = D.primitive(whole, budget)
+export const factorDense = (polynomial: Dense, budget: Budget): Array<Power<Dense>> => {
+  const p = D.primitive(polynomial, budget)
   if (D.degree(p) < 2) return [{ base: p, exponent: 1 }]
   if (D.degree(p) === 2) return factorQuadratic(p, budget)
   const split = splitLinear(p, budget)
