@@ -32,7 +32,7 @@ export type { Path } from "./internal/expr/model.ts"
  */
 export const children = (self: Expr): ReadonlyArray<Expr> => [...childrenOf(expectNodeShape(self))]
 
-/** Depth first; `position` says how many of a node's children come before it. */
+/** A depth-first walk. `position` says how many of a node's children are visited before the node itself. */
 function* depthFirst(root: Expr, position: (node: Expr, count: number) => number): Generator<Expr> {
   const frame = (node: Expr) => ({ node, operands: childrenOf(node), next: 0 })
   const stack = [frame(expectNodeShape(root))]

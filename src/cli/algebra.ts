@@ -1,4 +1,4 @@
-/** The verbs of algebra. */
+/** The verbs that call `Algebra`, such as `simplify`, `factor` and `equivalent`. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Expr from "../Expr.ts"

@@ -1,4 +1,4 @@
-/** The flags and the words of a command line. */
+/** Splits a command line into flags and positional words. */
 import { parseArgs } from "node:util"
 import * as Result from "effect/Result"
 import { usage, UsageError } from "./failure.ts"
@@ -96,7 +96,7 @@ export interface Arguments {
 const takesValue = (flag: string): boolean =>
   Object.entries(OPTIONS).some(([name, { type }]) => flag === `--${name}` && type === "string")
 
-/** Reads a command line. Only `--word` is a flag, so that a formula or a rule may start with a minus. */
+/** Parses a command line. Only `--word` is a flag, so that a formula or a rule may start with a minus. */
 export const parseArguments = (argv: ReadonlyArray<string>): Result.Result<Arguments, UsageError> => {
   const [args, words]: Array<Array<string>> = [[], []]
   for (let i = 0; i < argv.length; i++) {
@@ -127,7 +127,7 @@ const INTEGER_FLAGS = {
   digits: { pattern: /^[1-9]\d*$/, what: "a whole number from 1 up" }
 }
 
-/** The whole number that a flag gives, if it is there. */
+/** The value of an integer flag, if the flag is given. */
 export const parseIntegerFlag = (
   flags: Flags,
   flag: keyof typeof INTEGER_FLAGS

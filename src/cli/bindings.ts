@@ -1,4 +1,4 @@
-/** The words that give a variable a value, a point or a range. */
+/** Parses the arguments that give a variable a value, a point or a range. */
 import * as Result from "effect/Result"
 import { CONSTANTS } from "../internal/evaluate/constants.ts"
 import * as Evaluate from "../Evaluate.ts"
@@ -11,7 +11,7 @@ import { nameIn, namesConstantIn, constantUsedAsVariable } from "./names.ts"
 /** A formula, or ±Infinity. */
 export type Point = Expr | number
 
-/** Reads `inf` and the like, or else a formula in infix, such as `pi/2`. */
+/** Parses `inf` and its other spellings, or else a formula in infix, such as `pi/2`. */
 export const parsePoint = ({ options }: Job, text: string): Result.Result<Point, Failure> => {
   const sign = /^\s*([-+]?)(?:inf|infinity|oo|∞)\s*$/i.exec(text)?.[1]
   if (sign !== undefined) return Result.succeed(sign === "-" ? -Infinity : Infinity)
@@ -19,20 +19,20 @@ export const parsePoint = ({ options }: Job, text: string): Result.Result<Point,
   return Infix.parseResult(text, { decimalComma, functions, limits, percent })
 }
 
-/** A point that is finite. */
+/** Parses a point, which must be finite. */
 export const parseFinite = (job: Job, text: string): Result.Result<Expr, Failure> =>
   Result.flatMap(parsePoint(job, text), (point) =>
     typeof point === "number" ? Result.fail(new InputError({ message: "It is infinite" })) : Result.succeed(point)
   )
 
-/** The double that a point comes to. */
+/** Parses a finite point, and evaluates it in doubles. */
 export const parseDouble = (job: Job, text: string): Result.Result<number, Failure> =>
   Result.flatMap(parseFinite(job, text), (expr) => Evaluate.toNumber(expr, {}, job.options))
 
 /** The two ends of a range. */
 export type Ends = readonly [low: Point, high: Point]
 
-/** Reads `LOW..HIGH`, of which an end that is left out is infinite. One point alone is both ends. */
+/** Parses `LOW..HIGH`. An omitted end is infinite, and a single point serves as both ends. */
 export const parseEnds = (job: Job, text: string): Result.Result<Ends, Failure> => {
   const ends = text.split("..")
   if (ends.length > 2 || text.includes("...")) return usage("Write a range as LOW..HIGH")
@@ -40,7 +40,7 @@ export const parseEnds = (job: Job, text: string): Result.Result<Ends, Failure> 
   return Result.all([parsePoint(job, ends[0] || "-inf"), parsePoint(job, ends[1] || "inf")])
 }
 
-/** Reads each word `NAME=VALUE`. */
+/** Parses each operand as `NAME=VALUE`. */
 export const parseBindings = <A>(
   { expr, operands }: Job,
   parseValue: (text: string) => Result.Result<A, Failure>
@@ -72,7 +72,7 @@ export interface RangeBindings {
 /** Whether a word is like `x=0..1`. */
 export const hasRange = (word: string): boolean => /=.*\.\./.test(word)
 
-/** Reads one word `NAME=LOW..HIGH`, and any others `NAME=VALUE`. */
+/** Parses the operands as exactly one `NAME=LOW..HIGH` and any number of `NAME=VALUE`. */
 export const parseRangeBindings = (job: Job): Result.Result<RangeBindings, UsageError> =>
   Result.gen(function* () {
     if (job.flags.positive !== undefined) return yield* usage("With a range, give values and not --positive")

@@ -1,4 +1,6 @@
-/** From a command line to what is printed. */
+/**
+ * Runs a command line: picks the verb, checks its arguments, parses the formula, and formats the result or the error.
+ */
 import { createRequire } from "node:module"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
@@ -53,7 +55,7 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
 /** The start of `x`, `x,y` and `x=0`. */
 const OPERAND = /^[\p{L}_][\p{L}\d_,]*(?:=|$)/u
 
-/** What a verb lacks when there is no input. A lone word that is like no operand was meant as the formula. */
+/** Names what is missing when there is no input. A single word that does not look like an operand is the formula. */
 const missingInput = ({ takes }: Verb, operands: ReadonlyArray<string>): string => {
   if (takes === undefined) return "a formula"
   const hasFormula = takes.count !== "any" && operands.length === 1 && !OPERAND.test(operands[0])
@@ -67,7 +69,7 @@ const readSource = (given: string | undefined, { file }: Flags): Effect.Effect<s
   return process.stdin.isTTY ? Effect.undefined : Effect.map(readInput("-"), (text) => text || undefined)
 }
 
-/** An error about a subexpression, with its place in the text. */
+/** Adds the source span, and an underlined excerpt, to an error about a subexpression. */
 const located = (error: Failure, source: string, format: string, options: Options): Failure => {
   const locate = format === "infix" ? Infix.locate : format === "spreadsheet" ? Spreadsheet.locate : undefined
   const span = locate && error.path && Option.getOrUndefined(locate(source, error.path, options))

@@ -21,13 +21,13 @@ const inDoubles = (job: Job): Result.Result<Output, Failure> =>
     Result.map(number)
   )
 
-/** The formula and its variables. A value that is no literal goes into the formula, so that it is not rounded. */
+/** The formula and its environment. A value that is not a literal is substituted, so that it is not rounded. */
 const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], UsageError> => {
   const parseValue = (text: string) =>
     Result.flatMap(parseFinite(job, text), (expr) => {
       const value = Exact.toDecimal(expr, {}, job.options)
       if (Result.isFailure(value) && value.failure._tag !== "LimitExceeded") return Result.fail(value.failure)
-      // A formula is in the environment only for hints, and to tell `e=3` from `e=e`.
+      // A substituted value stays in the environment only for hints in errors, and to tell `e=3` from `e=e`.
       const double = Result.getOrElse(parseDouble(job, text), () => 0)
       return Result.succeed({
         expr,
@@ -43,7 +43,7 @@ const exactInput = (job: Job): Result.Result<readonly [Expr.Expr, Exact.Env], Us
   })
 }
 
-/** With so many places, they are all written. */
+/** Prints a decimal with all of its places, trailing zeros included. */
 const withPlaces = ({ scale, value }: BigDecimal.BigDecimal): string => {
   if (scale <= 0) return String(value * 10n ** BigInt(-scale))
   const digits = String(value < 0n ? -value : value).padStart(scale + 1, "0")
@@ -59,7 +59,7 @@ const asDecimal = (job: Job): Result.Result<Output, Failure> =>
     const [expr, env] = yield* exactInput(job)
     const value = yield* Exact.toDecimal(expr, env, { ...job.options, digits, places, rounding })
     const text = places === undefined || digits !== undefined ? formatDecimal(Expr.num(value).exact) : withPlaces(value)
-    // A JSON number would lose digits in most readers.
+    // Most JSON parsers would lose digits of a number, so the result is a string.
     return { text, json: { result: text } }
   })
 

@@ -6,7 +6,7 @@ import type { Path } from "../internal/expr/model.ts"
 /** The command line is wrong: exit status 2. */
 export class UsageError extends Data.TaggedError("UsageError")<{ readonly message: string }> {}
 
-/** A failure of usage. */
+/** Fails with a `UsageError`. */
 export const usage = (message: string): Result.Result<never, UsageError> => Result.fail(new UsageError({ message }))
 
 /** The input cannot be read at all. */
@@ -16,6 +16,6 @@ export class InputError extends Data.TaggedError("InputError")<{ readonly messag
 export interface Failure {
   readonly _tag: string
   readonly message: string
-  /** The way to the subexpression at fault, if there is one. */
+  /** The path to the subexpression that caused the error, if there is one. */
   readonly path?: Path
 }

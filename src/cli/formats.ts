@@ -17,7 +17,7 @@ import { type Flags, namesIn, pick } from "./arguments.ts"
 import { type Failure, InputError, usage, type UsageError } from "./failure.ts"
 import { escapeControls, withFlagsInHint } from "./report.ts"
 
-/** The options of all readers and writers. */
+/** The options of all parsers and printers. */
 export interface Options extends Infix.Options, Latex.Options, Infix.PrintOptions, Diagram.Options {
   readonly bracketArguments?: boolean | undefined
 }
@@ -122,7 +122,7 @@ const functionsWith = (lists: ReadonlyArray<string> | undefined): Result.Result<
   )
 }
 
-/** Why the flags for reading cannot all be followed, if they cannot. */
+/** Describes a conflict among the flags for parsing, if there is one. */
 const conflictIn = (flags: Flags): string | undefined => {
   if (flags.listed === true && flags.letters === true) return "Choose one of --listed and --letters"
   if (flags.listed === true && flags.variables === undefined) return "--listed needs the names, in --variables"
@@ -132,7 +132,7 @@ const conflictIn = (flags: Flags): string | undefined => {
   return isPolish && flags["log-base"] === "10" ? `--log-base does not apply to ${flags.from}. Write log10` : undefined
 }
 
-/** How this run reads and writes expressions. */
+/** How this run parses and prints expressions. */
 export interface Formats {
   readonly options: Options
   readonly parse: (text: string) => Effect.Effect<Expr, Failure>

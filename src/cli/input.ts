@@ -6,14 +6,16 @@ import { InputError } from "./failure.ts"
 
 const decodeAs = (encoding: string, bytes: Uint8Array): string => {
   const decoder = new TextDecoder(encoding, { fatal: true })
-  // In one piece, some versions of Node take Windows-1252 for Latin-1.
+  // Without `stream`, some versions of Node decode Windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode()
 }
 
-/** The UTF-8 of Latin and Greek letters and of signs, byte by byte. As Windows-1252, nobody writes these. */
+/**
+ * The UTF-8 bytes of Latin letters, Greek letters and symbols. Real Windows-1252 text does not have these sequences.
+ */
 const UTF_8 = /[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}/
 
-/** By the byte-order mark if there is one; else UTF-8 if the bytes are that; else Windows-1252. */
+/** Decodes by the byte-order mark if there is one, else as UTF-8 if that is valid, else as Windows-1252. */
 const decode = (bytes: Uint8Array): string => {
   const mark = Buffer.from(bytes.subarray(0, 3)).toString("hex")
   if (mark.startsWith("fffe")) return decodeAs("utf-16le", bytes)

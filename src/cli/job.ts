@@ -1,4 +1,4 @@
-/** What a verb is, and what it works on. */
+/** The types that all verbs (subcommands) share, and helpers for defining a verb. */
 import * as Effect from "effect/Effect"
 import type * as Result from "effect/Result"
 import type { Expr } from "../internal/expr/model.ts"
@@ -22,7 +22,7 @@ export interface Output {
   readonly note?: string
 }
 
-/** The flags that a verb has only if it lists them. */
+/** The flags that a verb accepts only if it lists them. Any other flag is common to all verbs. */
 export const VERB_FLAGS = [
   ...(["digits", "places", "rounding", "doubles", "tolerance", "order", "side", "positive", "approximate"] as const),
   ...([
@@ -49,11 +49,11 @@ export const A_VARIABLE: Operands = { what: "a variable", count: "one" }
 
 export const BINDINGS: Operands = { what: "bindings", count: "any" }
 
-/** A command. */
+/** A subcommand, such as `eval` or `solve`. */
 export interface Verb {
   readonly takes?: Operands
   readonly flags?: ReadonlyArray<(typeof VERB_FLAGS)[number]>
-  /** The format that it writes without `--to`, if that is not infix. */
+  /** The format that it prints without `--to`, if that is not infix. */
   readonly defaultOutput?: string
   /** Whether its result never holds a formula, so that it has no `--to`. */
   readonly printsNoFormula?: boolean
@@ -72,7 +72,7 @@ export const assumptionsOf = ({ flags, options: { functions, limits } }: Job): A
   limits
 })
 
-/** An expression as a result. */
+/** The output of a verb whose result is an expression. */
 export const outputOf = ({ print }: Job, expr: Expr): Effect.Effect<Output, Failure> =>
   Effect.map(print(expr), (text) => ({ text, json: { result: text, expr } }))
 

@@ -15,7 +15,7 @@ const A_POINT: Operands = { what: "a point such as x=0", count: "one" }
 
 const SIDES = { left: "left", right: "right" } as const
 
-/** Reads `NAME=POINT` and the flags. A bare name stands for `defaultPoint`, if there is one. */
+/** Parses `NAME=POINT` and the flags. A name alone stands for `defaultPoint`, if there is one. */
 const parseApproach = (job: Job, defaultPoint?: string) =>
   Result.gen(function* () {
     const { expr, flags, operands } = job

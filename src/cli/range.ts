@@ -6,7 +6,7 @@ import { type Point, parseBindings, parseEnds } from "./bindings.ts"
 import { type Failure, usage } from "./failure.ts"
 import { BINDINGS, type Job, type Output, type Verb } from "./job.ts"
 
-/** The doubles around a range, or around one value. */
+/** Parses a range or a single value, and rounds its ends outward to doubles. */
 const parseBounds = (job: Job, text: string): Result.Result<readonly [number, number], Failure> =>
   Result.gen(function* () {
     const around = (point: Point): Result.Result<{ readonly low: number; readonly high: number }, Failure> =>

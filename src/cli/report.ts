@@ -1,15 +1,15 @@
-/** Errors and notes as the command prints them: in its own words, and harmless to a terminal. */
+/** Formats errors and notes for the terminal: library options are renamed to flags, and control codes are escaped. */
 import { ParseError } from "../internal/parser/error.ts"
 import type { Failure } from "./failure.ts"
 
-/** What would command a terminal or reorder a line, apart from the line feed. */
+/** Control characters and direction overrides, except the line feed. */
 const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
 
-/** Text with JSON's escapes for what is not safe to print. On JSON text, it keeps the meaning. */
+/** Replaces unprintable characters by JSON escapes. JSON text keeps its meaning. */
 export const escapeControls = (text: string): string =>
   text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)
 
-/** What the library's messages name, and the flag for each. */
+/** The options that the library's messages mention, and the flag for each. */
 const FLAGS_FOR_MESSAGES: ReadonlyArray<readonly [string | RegExp, string]> = [
   [/([Tt]he) option limits\.(\w+)/, "$1 flag --limit $2=N"],
   ["the option implicitProducts", "the flag --implicit-products"],
@@ -22,7 +22,7 @@ const FLAGS_FOR_MESSAGES: ReadonlyArray<readonly [string | RegExp, string]> = [
 export const withFlags = (message: string): string =>
   FLAGS_FOR_MESSAGES.reduce((text, [option, flag]) => text.replace(option, flag), message)
 
-/** What a reader's hints name, and the flag for each. */
+/** The options and functions that a parser's hints mention, and the flag for each. */
 const FLAGS_FOR_HINTS = [
   ["the option percent", "the flag --percent"],
   ["the option decimalComma", "the flag --decimal-comma"],
@@ -33,7 +33,7 @@ const FLAGS_FOR_HINTS = [
   ["The pack Functions.special", "The flag --with special"]
 ]
 
-/** An error whose hint, the last line of its message, names flags. */
+/** Puts flags in the place of options in the hint of a parse error, which is the last line of its message. */
 export const withFlagsInHint = (error: Failure): Failure => {
   if (!(error instanceof ParseError) || error.suggestion === undefined) return error
   const start = error.message.lastIndexOf("\n")

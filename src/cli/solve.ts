@@ -1,4 +1,4 @@
-/** The verb `solve`, for one condition, in a range too, and for a system. */
+/** The verb `solve`: exact solutions of a condition or a system, and numeric roots in a range. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Exact from "../Exact.ts"

@@ -4,7 +4,7 @@
  */
 import { clip } from "./names.ts"
 
-/** A value as a message names it: `the string "x"`, `null`, `a Map`, `an Expr`. */
+/** Describes a value for an error message: `the string "x"`, `null`, `a Map`, `an Expr`. */
 export const describe = (value: unknown): string => {
   if (typeof value === "string") return `the string "${clip(value)}"`
   if (value === null || value === undefined) return String(value)

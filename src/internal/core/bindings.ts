@@ -1,3 +1,4 @@
+/** Access to values by name, which callers may give as a record or as a `Map`. */
 import { wrongArgument } from "./arguments.ts"
 
 /** Values by name: a `Map`, or a record of which only the own keys count. */
@@ -15,8 +16,8 @@ export const namesOf = (bindings: Bindings<unknown>): Iterable<string> =>
   isMap(bindings) ? bindings.keys() : Object.keys(bindings)
 
 /**
- * The value, which must be a record or a `Map`. An array, such as one of pairs, is neither. A number counts as no values,
- * since `exprs.map(Evaluate.toNumber)` passes an index.
+ * Returns the value, and throws unless it is a record or a `Map`. An array of pairs is rejected. A number is accepted
+ * and binds nothing, because `exprs.map(Evaluate.toNumber)` passes an index here.
  */
 export const expectBindings = <A extends Bindings<unknown>>(value: A): A => {
   if (typeof value === "number" || (value && typeof value === "object" && !Array.isArray(value))) return value

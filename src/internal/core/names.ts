@@ -1,9 +1,9 @@
-/** How names are written, so that they read back exactly and cannot command a terminal. */
+/** Printing of names, so that they parse back exactly and hold no terminal control codes, and spelling suggestions. */
 
 /** Controls, line separators, direction overrides and halves of a surrogate pair. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufffe\uffff]/gu
 
-/** Letters that are raised, and so are exponents, not parts of a name. */
+/** Superscript letters, which are parsed as exponents and not as parts of a name. */
 const SUPERSCRIPT_LETTERS = "\\u00aa\\u00ba\\u02b0-\\u02e4\\u1d2c-\\u1d61\\u1d9b-\\u1dbf\\u2071\\u207f"
 
 /** The source of a pattern for a word: a letter or `_`, then letters, marks, digits and subscripts. */
@@ -11,7 +11,7 @@ export const WORD: string = `(?![${SUPERSCRIPT_LETTERS}])[\\p{L}_](?:(?![${SUPER
 
 const ONE_WORD = new RegExp(`^${WORD}$`, "u")
 
-/** Words with another meaning, and characters that the readers take for others. */
+/** Keywords, and characters that the parsers normalize to other characters. */
 const RESERVED = /^(?:and|or|not|let|true|false|pi)$|[\u03c0\uff01-\uff5e]/i
 
 const escape = (character: string): string => `\\u{${character.charCodeAt(0).toString(16)}}`
@@ -23,21 +23,22 @@ export const printable = (text: string): string => text.replace(UNPRINTABLE, esc
 export const clip = (text: string, length = 40): string =>
   printable(text.length > length ? `${text.slice(0, length)}…` : text)
 
-/** Whether a word is the ASCII word `lower` in some letter case. Most are told apart before any is converted. */
+/** Whether `word` equals the lower-case ASCII word `lower`, ignoring case. The cheap tests come first, for speed. */
 export const equalsIgnoringCase = (word: string, lower: string): boolean =>
   word.length === lower.length && (word.charCodeAt(0) | 32) === lower.charCodeAt(0) && word.toLowerCase() === lower
 
-/** Whether a name is one word, of any meaning. */
+/** Whether a name is a single word. Keywords count as words. */
 export const isWord = (name: string): boolean => name.length <= 1000 && ONE_WORD.test(name)
 
 /** A name in backticks. A backtick is doubled, and an unprintable character is an escape between two quoted parts. */
 export const quote = (name: string): string =>
   `\`${name.replaceAll("`", "``").replace(UNPRINTABLE, (character) => `\`${escape(character)}\``)}\``
 
-/** A name as the readers take it back: in backticks where it has to be. */
+/** Prints a name so that it parses back unchanged, in backticks if necessary. */
 export const printName = (name: string): string =>
   isWord(name) && name !== "e" && !RESERVED.test(name) ? name : quote(name)
 
+/** The number of insertions, deletions, substitutions and swaps of adjacent characters that turn `a` into `b`. */
 const editDistance = (a: string, b: string): number => {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)]
   for (let i = 1; i <= a.length; i++) {
@@ -52,7 +53,7 @@ const editDistance = (a: string, b: string): number => {
   return rows[a.length][b.length]
 }
 
-/** The candidate that `name` is most likely a slip for, if one is close. */
+/** The candidate of which `name` is most likely a misspelling, if any is close enough. */
 export const nearest = (name: string, candidates: Iterable<string>): string | undefined => {
   if (name.length > 40) return undefined
   let best: string | undefined

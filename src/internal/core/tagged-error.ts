@@ -1,4 +1,4 @@
-/** The base of the errors that hold a name, an expression or a value of the user's. Any of them is safe to log. */
+/** The base class of errors that hold a user's name, expression or value. It makes them safe to log. */
 import * as Data from "effect/Data"
 import { printable } from "./names.ts"
 
@@ -10,13 +10,15 @@ const MAX_DEPTH = 200
 
 const TOO_LARGE = "[Too large for JSON]"
 
-/** The errors whose `toJSON` is running. One that is met again holds itself. */
+/** The errors whose `toJSON` is running. Meeting one of them again means that it contains itself. */
 const beingSerialized = new WeakSet<object>()
 
-/** How often that has happened. */
+/** How many times an error has been found to contain itself. */
 let cyclesFound = 0
 
-/** The value itself if JSON can hold it. Else a copy, with text in the place of each part that it cannot hold. */
+/**
+ * Returns the value if JSON can represent it, or else a copy with a placeholder string for each part that it cannot.
+ */
 const serializable = (value: unknown): unknown => {
   const ancestors: Array<unknown> = []
   const cyclesBefore = cyclesFound

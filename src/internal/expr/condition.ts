@@ -1,4 +1,4 @@
-/** Tells conditions from numbers. Both are expressions, and a condition has the value 1 or 0. */
+/** Distinguishes conditions from numbers. Both are expressions, and a condition has the value 1 or 0. */
 import type { Expr } from "./model.ts"
 import { isDigit } from "./node.ts"
 import { isLooserThanSum } from "./precedence.ts"

@@ -40,13 +40,14 @@ export const equals = (self: Expr, that: Expr): boolean => {
   return true
 }
 
-/** Puts two nodes in one class, and says whether they were in two. */
+/** Merges the classes of two nodes. Returns whether they were different. */
 const union = (parents: Map<Expr, Expr>, a: Expr, b: Expr): boolean => {
   const [first, second] = [findRoot(parents, a), findRoot(parents, b)]
   if (first !== second) parents.set(first, second)
   return first !== second
 }
 
+/** The representative of a node's class, with path halving. */
 const findRoot = (parents: Map<Expr, Expr>, node: Expr): Expr => {
   for (let next = parents.get(node); next !== undefined; next = parents.get(node)) {
     const grandparent = parents.get(next) ?? next

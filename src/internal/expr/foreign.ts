@@ -1,4 +1,7 @@
-/** Values that look like an expression and are none: clones, parsed JSON, and the nodes of another copy of this package. */
+/**
+ * Recognizes and explains values that are passed as an expression but are not one: clones, parsed JSON, and nodes from
+ * another copy of this package.
+ */
 import { isEffect } from "effect/Effect"
 import { isResult } from "effect/Result"
 import { describe } from "../core/arguments.ts"
@@ -35,7 +38,7 @@ const hasDagShape = (value: unknown): boolean => {
   return Array.isArray(nodes) && field(value, "version") !== undefined && hasNodeShape(nodes[0])
 }
 
-/** Whether a value that is no expression was meant as one. */
+/** Whether a value that is not an expression has the shape of one, or of its JSON. */
 export const isLookalike = (value: unknown): boolean => hasNodeShape(value) || hasDagShape(value)
 
 /** What `parse` and `parseResult` return, and a caller may forget to unwrap. */
@@ -52,5 +55,5 @@ const explain = (value: unknown): string => {
     : "a plain copy, as structuredClone, postMessage or JSON.parse makes. Send expr.toJSON() and decode it with ExprSchema.Dag, or decode nested JSON with ExprSchema.Tree"
 }
 
-/** The defect of passing a value where an expression goes. */
+/** The error to throw when a value is passed where an expression is expected. */
 export const notAnExpr = (value: unknown): TypeError => new TypeError(`Expected an Expr, got ${explain(value)}`)

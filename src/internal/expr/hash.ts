@@ -1,15 +1,15 @@
-/** The hash and the height of a node. Reading and evaluating need neither, so each node gets them at their first use. */
+/** The hash and the height of a node. Parsing and evaluating need neither, so both are computed on first use. */
 import { Header, sizeOf } from "./header.ts"
 import type { Expr, Num } from "./model.ts"
 import { childrenOf } from "./traversal.ts"
 
-/** Stirs `value` into `hash`. The result is a small integer, which the engine stores without boxing. */
+/** Mixes `value` into `hash`. The result is a small integer, which the engine stores without boxing. */
 export const mix = (hash: number, value: number): number => {
   const mixed = Math.imul(Math.imul(hash, 0x2c1b3c6d) ^ value, 0x297a2d39)
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff
 }
 
-/** Stirs each character of `text` into `hash`. */
+/** Mixes each character of `text` into `hash`. */
 export const mixText = (hash: number, text: string): number => {
   for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i))
   return hash
@@ -23,13 +23,16 @@ const hashOfLiteral = ({ exact, value }: Num): number => {
   return mix(mix(mix(SEEDS.Num, digits), exact.scale), value / 0x40000000)
 }
 
-/** Keeps the hash and the height in a node, and gives the hash. */
+/** Caches the hash and the height in a node, and returns the hash. */
 const store = (node: Expr, hash: number, height: number): number => {
   Header.setHash(node, hash, height)
   return hash
 }
 
-/** The hash of a node, by recursion as far as hashes are lacking. The height goes into it, or a long chain would run into a cycle. */
+/**
+ * Hashes a node, recursing into children that have no hash yet. The height is mixed in, because otherwise the hashes
+ * along a long chain of like nodes would repeat in a cycle.
+ */
 const computeHash = (node: Expr): number => {
   const known = Header.hash(node)
   if (known >= 0) return known
@@ -65,13 +68,13 @@ const MAX_RECURSIVE_SIZE = 128
 
 const isPending = (node: Expr): boolean => sizeOf(node) > MAX_RECURSIVE_SIZE && Header.hash(node) < 0
 
-/** Measures the large subtrees of an expression, children first. */
+/** Hashes the large subtrees of an expression, children first, without recursion. */
 const hashLargeSubtrees = (root: Expr): void => {
   const work = [root]
   while (work.length > 0) {
     const count = work.length
     const node = work[count - 1]
-    // A shared node may have been measured since it was put on the stack.
+    // A shared node may have been hashed since it was put on the stack.
     if (isPending(node)) {
       for (const child of childrenOf(node)) if (isPending(child)) work.push(child)
     }
@@ -89,7 +92,7 @@ export const hashOf = (expr: Expr): number => {
   return computeHash(expr)
 }
 
-/** The number of edges on the longest way down. */
+/** The number of edges on the longest path to a leaf. */
 export const heightOf = (expr: Expr): number => {
   // The height is worked out along with the hash.
   hashOf(expr)

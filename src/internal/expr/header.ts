@@ -1,10 +1,10 @@
-/** The part of a node that its users never see. */
+/** The private part of a node, which caches its size, hash, height and schedule. */
 import { notAnExpr } from "./foreign.ts"
 import type { Expr } from "./model.ts"
 
 /**
- * The distinct nodes below some roots, children before parents and left before right.
- * The children of `nodes[i]` are at the indexes `links[starts[i]]` up to, and without, `links[starts[i + 1]]`.
+ * The distinct nodes below some roots, in post-order: children before parents, and left before right. The indexes of
+ * the children of `nodes[i]` are `links.slice(starts[i], starts[i + 1])`.
  */
 export interface Schedule {
   readonly nodes: ReadonlyArray<Expr>
@@ -13,16 +13,17 @@ export interface Schedule {
   readonly roots: ReadonlyArray<number>
 }
 
-/** An array to fill in. Growing a long one by `push` costs several times more than all the filling. */
+/** Preallocates an array. Growing a long one by `push` costs several times more than filling it. */
 // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower
 export const blank = <A>(length: number): Array<A> => new Array<A>(length)
 
 const header = (expr: Expr): Header => expr as unknown as Header
 
 /**
- * What a node caches about itself. The fields are private, so they show in no spread, comparison or log, and a
- * frozen node works like any other. Reading one throws for whatever is no node of ours. Nearly every function does
- * that first, so this is where a lookalike is explained, at no cost to a real node. `node.ts` adds the public fields.
+ * What a node caches about itself. The fields are private, so they do not show in a spread, a comparison or a log, and
+ * they can still be set on a frozen node. Reading one throws if the value is not a real node. Nearly every function
+ * reads one first, so this is where a wrong argument is reported, at no cost to real nodes. `node.ts` adds the public
+ * fields.
  */
 export class Header {
   readonly #size: number
@@ -62,7 +63,7 @@ export class Header {
     header(expr).#height = height
   }
 
-  /** Where the node stood in the list that last took it. Only a hint: it counts once that list confirms it. */
+  /** The node's index in the last schedule that listed it. It may be stale, so check it against the schedule. */
   static slot(expr: Expr): number {
     try {
       return header(expr).#slot

@@ -1,6 +1,7 @@
+/** The hash table behind interning. */
 import { blank } from "./header.ts"
 
-/** A set by open addressing, for values that carry their hash. Equality decides; the hash only says where to look. */
+/** A hash set with open addressing. The caller supplies the hash and the test for equality. */
 export class InternTable<A> {
   #slots: Array<A | undefined> = blank(32)
   #hashes: Array<number> = blank(32)

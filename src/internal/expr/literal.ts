@@ -1,4 +1,4 @@
-/** The way between exact fractions and literals. */
+/** Conversion between exact fractions and literals. */
 import * as BigDecimal from "effect/BigDecimal"
 import * as Cost from "../number/cost.ts"
 import { decimal, digits, type Fraction, isInteger } from "../number/rational/fraction.ts"
@@ -12,11 +12,11 @@ export const costOfLiteral = ({ exact: { scale, value } }: Num, maxDigits: numbe
   return Cost.ofPower(Math.abs(scale)) + (scale > 0 ? Cost.ofGcd(log10(value), scale) : 0)
 }
 
-/** A literal, unless its point is more than `maxDigits` places away. */
+/** The value of a literal, unless its decimal exponent exceeds `maxDigits` in magnitude. */
 export const fromLiteral = ({ exact: { scale, value } }: Num, maxDigits: number): Fraction | undefined =>
   Math.abs(scale) > maxDigits ? undefined : decimal(value, scale)
 
-/** A fraction as a decimal literal, if it ends. */
+/** A fraction as a decimal literal, if its decimal expansion terminates. */
 const toDecimal = (a: Fraction): Num | undefined => {
   if (isInteger(a)) return node.num(a.numerator)
   const places = Math.ceil(log10(a.denominator) * Math.log2(10)) + 1
@@ -30,8 +30,8 @@ const toDecimal = (a: Fraction): Num | undefined => {
 export const fitsDoubles = (a: Fraction): boolean => isInteger(a) || digits(a) < 300
 
 /**
- * A fraction as an expression. When its parts are too long for doubles, the point is moved in both, so that it is
- * still exact and can still be evaluated. With `asDecimal`, one that ends is a single literal.
+ * A fraction as an expression. If its numerator and denominator would overflow doubles, both are divided by a power of
+ * ten, so that it stays exact and can still be evaluated. With `asDecimal`, a terminating decimal becomes one literal.
  */
 export const toExpr = (a: Fraction, asDecimal: boolean): Expr => {
   const literal = asDecimal || isInteger(a) ? toDecimal(a) : undefined

@@ -1,3 +1,4 @@
+/** The types of expressions, of the layers that folds see, and of the two JSON forms. */
 import type { BigDecimal } from "effect/BigDecimal"
 import type { Equal } from "effect/Equal"
 import type { Inspectable } from "effect/Inspectable"

@@ -52,7 +52,7 @@ const draft = <A>(size: number): Draft<A> => new Header(size) as unknown as Draf
 /** Whether a value is an expression. */
 export const isExpr = (value: unknown): value is Expr => value instanceof Header
 
-/** Whether an argument is an expression. One that was meant as one throws, or it would pass for options. */
+/** Whether an argument is an expression. It throws for a lookalike, which would otherwise be taken for options. */
 const isExprArgument = (value: unknown): value is Expr => {
   if (isExpr(value)) return true
   if (value === undefined) return false
@@ -96,13 +96,13 @@ export const startsWithExprAndNames = (args: IArguments): boolean => {
   return isDataFirst
 }
 
-/** For an expression that a function may hand on without looking at it. Anything else throws. */
+/** Throws unless the value is a real node. It is for functions that may return or store one without inspecting it. */
 export const genuine = (self: Expr): Expr => {
   if (isExpr(self)) return self
   throw notAnExpr(self)
 }
 
-/** For a function that only reads tags and children, which a plain copy has too. Anything else throws. */
+/** Throws unless the value is a node or a plain copy of one. It is for functions that read only tags and children. */
 export const expectNodeShape = (self: Expr): Expr => {
   if (isExpr(self) || hasNodeShape(self)) return self
   throw notAnExpr(self)
@@ -153,7 +153,7 @@ const named = <A extends Var | Const>(tag: A["_tag"], name: A["name"]): A => {
 /** A variable. */
 export const variable = (name: string): Var => named<Var>("Var", name)
 
-/** A constant that is its own object, apart from `pi` and `e`. */
+/** A new node for a constant, distinct from the shared `pi` and `e` below. */
 export const constant = (name: Const["name"]): Const => named<Const>("Const", name)
 
 /** π */
@@ -223,7 +223,7 @@ export type Operand = Expr | number
 /** The expression that an operand stands for. */
 export const lift = (operand: Operand): Expr => (typeof operand === "number" ? num(operand) : operand)
 
-/** A call, written like one. */
+/** A call, with its arguments given one by one. */
 export const apply = (name: string, ...args: ReadonlyArray<Operand>): Call => call(name, args.map(lift))
 
 /** A node of the given shape around the given children. */
@@ -234,7 +234,7 @@ export const build = (shape: Branch<unknown>, children: ReadonlyArray<Expr>): Ex
       ? call(shape.name, children)
       : binary[shape._tag](children[0], children[1])
 
-/** Whether these are the very children of a node that has this many. */
+/** Whether these are the node's own children, by identity. The caller guarantees that the count is right. */
 export const hasChildren = (node: Expr, children: ReadonlyArray<Expr>): boolean => {
   if (children.length === 0) return true
   if (node._tag === "Call") return node.args.every((arg, i) => arg === children[i])

@@ -16,7 +16,7 @@ export const Level = {
   atom: 10
 } as const
 
-/** Written text, with the level of its outermost operator. */
+/** Printed text, with the precedence level of its outermost operator. */
 export interface Piece {
   readonly text: string
   readonly level: number

@@ -1,6 +1,6 @@
 /**
- * The infix writer: unparsing by precedence, in which an operand is bracketed only if it binds more loosely than its
- * place allows. It lives in this layer because `toString` and error messages need it.
+ * The infix printer. An operand is bracketed only if it binds more loosely than its position allows. The printer is in
+ * this layer because `toString` and error messages need it.
  */
 import { formatDecimal } from "../number/rational/decimal.ts"
 import { sizeOf } from "./header.ts"
@@ -10,7 +10,7 @@ import { clip, printName } from "../core/names.ts"
 import { join, Level, type OperatorSyntax, operatorOf, type Piece } from "./precedence.ts"
 import { applyCases, childrenOf, reduce, scan, schedule, useCounts, variablesOf } from "./traversal.ts"
 
-/** What depends on the language that is to read the text. */
+/** The choices that depend on the language that will parse the text. */
 export interface InfixDialect {
   /** Writes the name of a constant, or of a call that is not written as an operator. */
   readonly callee: (node: Call | Const) => string
@@ -76,7 +76,7 @@ const infix = (dialect: InfixDialect): CasesWithNode<Piece> => ({
   }
 })
 
-/** Every operator, and every name unmarked. */
+/** The dialect of `toString`, which uses every operator and quotes a name only where the name itself requires it. */
 const PLAIN: InfixDialect = {
   callee: ({ _tag, name }) => (_tag === "Const" ? name : printName(name)),
   operatorOf,
@@ -98,7 +98,7 @@ export const freshNames = (taken: Iterable<string>, prefix = "t"): (() => string
   }
 }
 
-/** Writes each shared node once, in a `let`. */
+/** Prints an expression with a `let` for each shared node, so that it appears once. */
 export const printWithLet = (expr: Expr, dialect: InfixDialect): string => {
   const plan = schedule(expr)
   const uses = useCounts(plan)
@@ -115,16 +115,16 @@ export const printWithLet = (expr: Expr, dialect: InfixDialect): string => {
   return definitions + pieces[pieces.length - 1].text
 }
 
-/** Writes a tree, unless the text could be more than a reader takes. */
+/** Prints an expression as a tree, or with `let` if the tree could exceed the limits of the parser. */
 export const printInfix = (expr: Expr, dialect: InfixDialect = PLAIN, limits: Limits = defaultLimits): string => {
-  // An estimate from above: a node may add brackets, and each of its operands a sign between blanks.
+  // An upper bound on the length: a node may add brackets, and each operand an operator between spaces.
   const length = reduce<number>(expr, (node, parts) => parts.reduce((a, b) => a + b + 5, labelOf(node).length + 3))
   if (sizeOf(expr) > limits.nodes || length > limits.length) return printWithLet(expr, dialect)
   const cases = infix(dialect)
   return reduce<Piece>(expr, (node, children) => applyCases(cases, node, children)).text
 }
 
-/** The top of an expression, short enough for a message. */
+/** Prints the top levels of an expression, short enough for an error message. */
 export const brief = (expr: Expr): string => {
   const cases = infix(PLAIN)
   const top = (node: Expr, depth: number): Piece => {

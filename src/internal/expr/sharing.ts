@@ -1,4 +1,4 @@
-/** Hash-consing, the one way in which nodes are shared: one object for each distinct expression. */
+/** Hash-consing (interning), which keeps one object for each distinct expression. All sharing of nodes is done here. */
 import { sameHead } from "./equality.ts"
 import { hashOf } from "./hash.ts"
 import { blank, type Schedule, sizeOf } from "./header.ts"
@@ -10,7 +10,7 @@ import { childrenOf, scan, scheduleAll } from "./traversal.ts"
 /** A copy of at least this size is compared only once, however often it is met. */
 const MIN_MEMOIZED_SIZE = 64
 
-/** The distinct expressions that have gone through it. */
+/** A table of the distinct expressions that it has been given. */
 export class Interner {
   readonly #table = new InternTable<Expr>()
   /** The children of the node that is being looked up. */
@@ -22,14 +22,14 @@ export class Interner {
     return this.#table.size
   }
 
-  /** The one object for a node, given its children as they came from this interner. */
+  /** Interns a node whose children, given separately, are already interned here. */
   node(node: Expr, children: ReadonlyArray<Expr>): Expr {
     const hash = hashOf(node)
     this.#children = children
     return this.#table.find(hash, node, this.#matches) ?? this.#table.add(hash, withChildren(node, children))
   }
 
-  /** Like `share`, but quicker for a node whose children came from this interner, as those of a reader mostly do. */
+  /** Like `share`, but faster if the node's children are already interned here, as they mostly are during parsing. */
   adopt(node: Expr): Expr {
     const children = childrenOf(node)
     this.#children = children
@@ -40,14 +40,14 @@ export class Interner {
   }
 
   /**
-   * The one object for each of several expressions. It goes from the top, so that a subtree which it has already is only
-   * compared, as most are in generated formulas. With more than `maxSize` members, it gives up and changes nothing.
+   * Interns several expressions. It works top down, so that a subtree already in the table is only compared, as most
+   * are in generated formulas. If the table grows past `maxSize`, it returns the expressions unchanged.
    */
   shareAll(exprs: ReadonlyArray<Expr>, maxSize = Infinity): Array<Expr> {
     const originals = new Map<Expr, Expr>()
     const isOriginal = (member: Expr, node: Expr): boolean => isCopy(node, member, originals)
     const finished: Array<Expr> = []
-    // Beside each node on the stack: where its children start among the finished, or -1 if it has not been opened.
+    // For each node on the stack: where its children start in `finished`, or -1 if they have not been pushed yet.
     const work = exprs.toReversed()
     const starts = work.map(() => -1)
     for (let node = work.pop(); node !== undefined; node = work.pop()) {
@@ -74,13 +74,13 @@ export class Interner {
     return finished
   }
 
-  /** The one object for any expression. */
+  /** Interns any expression. */
   share(expr: Expr, maxSize = Infinity): Expr {
     return this.shareAll([expr], maxSize)[0]
   }
 }
 
-/** Whether `copy` equals `original`. It notes the large pairs that do in `originals`. */
+/** Whether `copy` equals `original`. Large pairs of subtrees that are found equal are recorded in `originals`. */
 const isCopy = (copy: Expr, original: Expr, originals: Map<Expr, Expr>): boolean => {
   if (copy === original || sizeOf(copy) === 1) return sameHead(copy, original)
   const work = [copy, original]

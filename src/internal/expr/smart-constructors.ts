@@ -1,4 +1,7 @@
-/** Constructors that leave out what a person would not write: `0 *`, `1 *`, `+ 0`, `^ 1`. They may widen a domain. */
+/**
+ * Smart constructors, which leave out what a person would not write: `0 *`, `1 *`, `+ 0`, `^ 1`. The result may be
+ * defined at more points than the plain node would be.
+ */
 import * as BigDecimal from "effect/BigDecimal"
 import type { Div, Expr, Num } from "./model.ts"
 import * as node from "./node.ts"

@@ -1,4 +1,4 @@
-/** Substitution for variables, and for other subexpressions. */
+/** Substitution of expressions for variables. */
 import { type Bindings, lookup } from "../core/bindings.ts"
 import type { Expr } from "./model.ts"
 import { genuine, lift, type Operand, withChildren } from "./node.ts"

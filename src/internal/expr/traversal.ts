@@ -1,10 +1,14 @@
-/** The one traversal beneath every pass: without recursion, and a shared node once. */
+/**
+ * The traversal on which every pass is built. `schedule` lists the distinct nodes of an expression in post-order,
+ * without recursion. `scan`, `reduce` and `fold` compute bottom up over that list, `descend` computes top down, and
+ * `demand` visits only the nodes that are needed. Each visits a shared node once.
+ */
 import { blank, Header, type Schedule, sizeOf } from "./header.ts"
 import type { Branch, CasesWithNode, Expr, Layer } from "./model.ts"
 
 const NONE: ReadonlyArray<never> = Object.freeze([])
 
-/** A small expression keeps its schedule. Large ones do not, or visiting each subtree would take quadratic memory. */
+/** Only small expressions cache their schedule. Otherwise, visiting every subtree would take quadratic memory. */
 const MAX_CACHED_SIZE = 256
 
 /** The children of a node, or what stands for them in a layer. */
@@ -31,7 +35,10 @@ export const layerWith = <A>(shape: Branch<unknown>, children: ReadonlyArray<A>)
       ? { _tag: "Call", name: shape.name, args: children }
       : { _tag: shape._tag, left: children[0], right: children[1] }
 
-/** Lists the distinct nodes below several roots. No foreign code runs meanwhile, so the slots cannot be disturbed. */
+/**
+ * Lists the distinct nodes below several roots. A node's slot marks it as listed, which is safe because no callback
+ * runs here that could start another traversal.
+ */
 export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
   const treeSize = exprs.reduce((sum, expr) => sum + sizeOf(expr), 0)
   const nodes = blank<Expr>(Math.min(treeSize, MAX_CACHED_SIZE))
@@ -39,7 +46,7 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
   const links = blank<number>(nodes.length)
   starts[0] = 0
   const finished: Array<number> = []
-  // Beside each node on the stack: how many children it has, all finished, or -1 if it has not been opened.
+  // For each node on the stack: the number of its children, or -1 if they have not been pushed yet.
   const work = exprs.toReversed()
   const counts = work.map(() => -1)
   // How much of `work`, `finished`, `nodes` and `links` is in use.
@@ -76,7 +83,7 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
     }
     top--
     if (listed === nodes.length) {
-      // A few long leaps, and straight to the size as a tree once that is in reach.
+      // Grow the arrays in a few large steps, and straight to the tree size (an upper bound) once that is near.
       nodes.length = treeSize <= 64 * listed && treeSize < 2 ** 24 ? treeSize : Math.min(8 * listed, listed + 2 ** 22)
       starts.length = nodes.length + 1
       links.length = Math.max(linked, nodes.length)
@@ -105,7 +112,7 @@ export const schedule = (expr: Expr): Schedule => {
 export const linksOf = (plan: Schedule, index: number): Array<number> =>
   plan.links.slice(plan.starts[index], plan.starts[index + 1])
 
-/** Of one value for each node, those of the children of the node at `index`. */
+/** Given a value for each node, picks those of the children of the node at `index`. */
 export const gather = <A>(plan: Schedule, index: number, values: ArrayLike<A>): Array<A> => {
   const { links, starts } = plan
   const start = starts[index]
@@ -165,9 +172,9 @@ export const reduceSchedule = <A>(plan: Schedule, step: Step<A>): A => {
 }
 
 /**
- * The indexes of the nodes that the roots need, each once and after its needed children. Whether a child is needed is
- * asked when the ones before it have been dealt with, even if it is known already. `waiting` holds the nodes above the
- * current one.
+ * Yields the index of each node that the roots need, once, after its needed children. This allows lazy evaluation:
+ * `isNeeded` is asked about a child only after the earlier children have been yielded, and is asked even if that child
+ * has been yielded before. `waiting` holds the ancestors of the current node.
  */
 export function* demand(
   plan: Schedule,
@@ -175,7 +182,7 @@ export function* demand(
   waiting: Array<number> = []
 ): Generator<number, void, void> {
   const { links, starts } = plan
-  // For each node, how many of its children have had their turn, or -1 once it has been given.
+  // For each node, how many of its children have been considered, or -1 once it has been yielded.
   const started = new Int32Array(plan.nodes.length)
   for (const root of plan.roots) {
     if (started[root] >= 0) waiting.push(root)
@@ -194,7 +201,7 @@ export function* demand(
   }
 }
 
-/** Hands one node, with results for children, to its case. */
+/** Calls the case for a node's tag, with the given results in the place of its children. */
 export const applyCases = <A>(cases: CasesWithNode<A>, node: Expr, children: ReadonlyArray<A>): A => {
   switch (node._tag) {
     case "Num":
@@ -248,8 +255,8 @@ export const pathTo = (plan: Schedule, index: number): Array<number> => {
 export type HandDown<A> = (child: number, value: A) => void
 
 /**
- * The one traversal from the top down. `order` lists indexes of a schedule, a root first and each node before its
- * operands. A node is visited once, with all that was handed down to it merged; one that got nothing is passed over.
+ * Computes top down. `order` lists indexes of a schedule, a root first and each node before its operands. A node is
+ * visited once, with the merge of all the values that its parents handed down. A node that received none is skipped.
  */
 export const descend = <A>(
   order: ReadonlyArray<number>,
@@ -269,6 +276,6 @@ export const descend = <A>(
   }
 }
 
-/** The order for `descend` over all of a list in which operands come first. */
+/** The `order` for `descend` that covers a whole list in post-order. */
 export const topDownOrder = ({ length }: ArrayLike<unknown>): Array<number> =>
   Array.from({ length }, (_, i) => length - 1 - i)

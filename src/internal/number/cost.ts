@@ -1,6 +1,7 @@
 /**
- * What arithmetic on long numbers counts for in `limits.work`, by their decimal digits. A unit stands for about a fifth
- * of a microsecond, and for at most ten bytes that may be kept. Short numbers cost next to nothing.
+ * The cost of arithmetic on long numbers in units of `limits.work`, as a function of their decimal digits. A unit
+ * stands for about a fifth of a microsecond, and for at most ten bytes of retained memory. Short numbers cost almost
+ * nothing.
  */
 import { digits, type Fraction } from "./rational/fraction.ts"
 import { log10, trialBound } from "./integer/integer.ts"

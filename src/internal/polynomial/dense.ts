@@ -6,7 +6,7 @@ import * as Integer from "../number/integer/integer.ts"
 import { gcd as sparseGcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 
-/** The coefficients, lowest first. The last is not 0, so 0 has none. */
+/** The coefficients, from the constant term up. The last is not 0, so the zero polynomial is the empty array. */
 export type Dense = ReadonlyArray<bigint>
 
 /** The degree. It is −1 for 0. */
@@ -21,7 +21,7 @@ export const trimmed = (coefficients: Array<bigint>): Dense => {
   return coefficients
 }
 
-/** Room for the coefficients of a polynomial. */
+/** Allocates an array of zero coefficients, and charges for it. */
 export const zeros = (count: number, budget: Budget): Array<bigint> => {
   budget.check("terms", count)
   budget.spend(1 + count / 4)
@@ -34,7 +34,7 @@ export const digits = (p: Dense): number => p.reduce((most, c) => Math.max(most,
 /** The work of multiplying two coefficients of so many digits, and adding the product to a third. */
 export const costOfStep = (a: number, b: number): number => 0.5 + Cost.ofProduct(a, b) / 4
 
-/** A sparse polynomial that has at most one variable. */
+/** Converts a sparse polynomial that has at most one variable. */
 export const fromSparse = (p: P.Polynomial, budget: Budget): Dense => {
   const exponentOf = ({ monomial }: P.Term): number => monomial.at(1) ?? 0
   const result = zeros(p.length === 0 ? 0 : exponentOf(p[0]) + 1, budget)
@@ -42,7 +42,7 @@ export const fromSparse = (p: P.Polynomial, budget: Budget): Dense => {
   return result
 }
 
-/** The sparse polynomial in a variable. */
+/** Converts to a sparse polynomial in the variable `index`. */
 export const toSparse = (p: Dense, index: number): P.Polynomial => {
   const terms: Array<P.Term> = []
   for (let i = degree(p); i >= 0; i--) {
@@ -79,13 +79,13 @@ export const divide = (a: Dense, b: Dense, budget: Budget): Dense | undefined =>
 
 export const derivative = (p: Dense): Dense => p.slice(1).map((c, i) => c * BigInt(i + 1))
 
-/** `p`, which is not 0, with coprime coefficients of which the last is positive. */
+/** The primitive part of a nonzero `p`: its coefficients are coprime, and the leading one is positive. */
 export const primitive = (p: Dense, budget: Budget): Dense => {
   const [{ coefficient }] = P.splitContent(toSparse(p, 0), budget)
   return coefficient === 1n ? p : p.map((c) => c / coefficient)
 }
 
-/** The greatest common divisor, with a positive last coefficient. Not both are 0. */
+/** The greatest common divisor, with a positive leading coefficient. At least one argument must be nonzero. */
 export const gcd = (a: Dense, b: Dense, budget: Budget): Dense =>
   fromSparse(sparseGcd(toSparse(a, 0), toSparse(b, 0), budget), budget)
 

@@ -10,7 +10,7 @@ import { gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial } from "./polynomial.ts"
 
-/** A single variable, or a polynomial that no term divides and that starts positive. A field has each only once. */
+/** A single variable, or a primitive polynomial (see `P.primitive`). A `Field` interns its factors. */
 export interface Factor {
   readonly key: string
   readonly polynomial: Polynomial
@@ -79,7 +79,7 @@ export class Field {
     this.budget = budget
   }
 
-  /** The one object for a factor. */
+  /** Interns a factor, so that equal factors are the same object. */
   factor(polynomial: Polynomial): Factor {
     const key = P.keyOf(polynomial)
     this.budget.spend(2 * polynomial.length + key.length / 20)
@@ -186,7 +186,7 @@ export class Field {
     return isZero(a) ? P.ONE : this.numerator(this.power({ ...a, coefficient: Q.abs(a.coefficient) }, -1))
   }
 
-  /** What two factors have in common, if anything. */
+  /** The GCD of two factors, or `undefined` if they are coprime. */
   commonDivisor(a: Factor, b: Factor): Polynomial | undefined {
     if (a.polynomial.length === 1 || b.polynomial.length === 1) return undefined
     const known = this.#divisors.get(a) ?? new Map<Factor, Polynomial>()
@@ -206,7 +206,7 @@ export class Field {
     return { coefficient: a.coefficient, factors }
   }
 
-  /** The same quotient, in which no factor above the bar has a divisor in common with one below. */
+  /** The same quotient, with no common divisor between its numerator and its denominator. */
   lowestTerms(a: Quotient): Quotient {
     for (let next = this.#cancelOnce(a); next !== undefined; next = this.#cancelOnce(a)) a = next
     return a

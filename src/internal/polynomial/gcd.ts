@@ -1,7 +1,10 @@
 /**
- * The greatest common divisor of two polynomials in any number of variables. Images modulo a prime settle the usual
- * case, that there is none. Otherwise it is read off the GCD at a large integer (the heuristic of Char, Geddes and
- * Gonnet) and checked by division; where the integers would be too long, a primitive remainder sequence finds it.
+ * The greatest common divisor of two polynomials in any number of variables. Three methods are tried in turn.
+ *
+ * 1. Univariate images modulo a prime prove that the polynomials are coprime, which is the usual case.
+ * 2. A variable is replaced by a large integer, and the GCD is reconstructed from the GCD there and checked by division
+ *    (Char, Geddes and Gonnet, "GCDHEU: Heuristic Polynomial GCD Algorithm Based on Integer GCD Computation", 1989).
+ * 3. If those integers would be too long, a primitive remainder sequence finds the GCD.
  */
 import type { Budget } from "../core/limits.ts"
 import * as Cost from "../number/cost.ts"
@@ -74,10 +77,10 @@ const interpolate = (p: Polynomial, index: number, point: bigint, budget: Budget
   return P.collect(terms, budget)
 }
 
-/** The most digits that the heuristic may come to. */
+/** The most digits that an integer in the heuristic GCD may have. */
 const HEURISTIC_DIGITS = 4000
 
-/** GCDHEU. At a point above twice the smaller norm, a guess that divides both is their GCD. */
+/** The heuristic GCD. If the point is above twice the smaller norm, a candidate that divides both is their GCD. */
 const heuristic = (a: Polynomial, b: Polynomial, index: number, budget: Budget): Polynomial | undefined => {
   let point = 2n * (P.norm(a) < P.norm(b) ? P.norm(a) : P.norm(b)) + 29n
   const growth = (p: Polynomial): number => [...P.degrees(p).values()].reduce((size, degree) => size * (degree + 1), 1)
@@ -120,7 +123,7 @@ const remainderSequence = (a: Polynomial, b: Polynomial, index: number, budget: 
 const MAX_IMAGE_DEGREE = 1e3
 const MAX_IMAGE_STEPS = 1e6
 
-/** For polynomials that no term divides. */
+/** The GCD of two primitive polynomials. */
 const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length === 1 || b.length === 1) return P.ONE
   const [inA, inB] = [P.degrees(a), P.degrees(b)]
@@ -147,7 +150,7 @@ const gcdOfPrimitive = (a: Polynomial, b: Polynomial, budget: Budget): Polynomia
   return heuristic(a, b, index, budget) ?? remainderSequence(a, b, index, budget)
 }
 
-/** The greatest common divisor, with a positive first coefficient. Not both are 0. */
+/** The greatest common divisor, with a positive leading coefficient. At least one argument must be nonzero. */
 export const gcd = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial => {
   if (a.length === 0 || b.length === 0) return a.length === 0 ? gcd(b, b, budget) : gcd(a, a, budget)
   const [[s, p], [t, q]] = [P.splitContent(a, budget), P.splitContent(b, budget)]

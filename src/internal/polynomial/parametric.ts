@@ -4,7 +4,7 @@ import * as F from "./field.ts"
 import type { Field, Quotient } from "./field.ts"
 import * as P from "./polynomial.ts"
 
-/** The coefficients, lowest first and each in lowest terms. The last is not 0, so 0 has none. */
+/** The coefficients in lowest terms, from the constant term up. The last is not 0, so the zero polynomial is empty. */
 export type Parametric = ReadonlyArray<Quotient>
 
 const trimmed = (coefficients: Array<Quotient>): Parametric => {
@@ -92,7 +92,7 @@ export class Ring {
     return a.length < b.length ? a : this.divide(a, b)[1]
   }
 
-  /** The monic GCD, and the `s` of least degree for which `s × a` leaves it as the remainder by `b`. `b` is not 0. */
+  /** The monic GCD, and the `s` of least degree with `s × a ≡ gcd (mod b)`. `b` is not 0. */
   halfExtendedGcd(a: Parametric, b: Parametric): readonly [gcd: Parametric, s: Parametric] {
     let [s, next]: ReadonlyArray<Parametric> = [[F.ONE], []]
     while (b.length > 0) {

@@ -48,7 +48,10 @@ const fractionsOver = (
   return fractions.reverse()
 }
 
-/** Splits a numerator over a product of powers. Their bases have the variable and are coprime; they may be reducible. */
+/**
+ * Decomposes a numerator over a product of powers. The bases must contain the variable and be coprime, but may be
+ * reducible.
+ */
 export const partialFractions = (
   ring: Ring,
   numerator: Parametric,

@@ -27,13 +27,13 @@ export interface Power<A = Polynomial> {
   readonly exponent: number
 }
 
-/** The work that making a term counts for, where multiplying two counts for 1. */
+/** The cost of creating a term, where multiplying two terms costs 1. */
 const NEW_TERM_COST = 6
 
 /** Exponents are doubles. Up to this one, sums of thousands of them are still exact. */
 export const LARGEST_EXPONENT: number = 2 ** 40
 
-/** An integer as an exponent. One too large to stay exact counts as endless work, even under an infinite limit. */
+/** Converts an integer to an exponent. One too large to stay exact exceeds the work limit, even an infinite one. */
 export const checkedExponent = (n: bigint | number, budget: Budget): number => {
   if (n >= -LARGEST_EXPONENT && n <= LARGEST_EXPONENT) return Number(n)
   throw new LimitExceeded("work", budget.limits.work)
@@ -52,7 +52,7 @@ export const variable = (index: number, exponent = 1): Polynomial =>
 
 export const isConstant = (p: Polynomial): boolean => p.length === 0 || p[0].monomial.length === 0
 
-/** A text that only equal polynomials have in common. */
+/** A string that identifies a polynomial, for use as a key. */
 export const keyOf = (p: Polynomial): string => {
   let key = ""
   for (const { coefficient, monomial } of p) key += `${coefficient.toString(32)}:${monomial.join()} `
@@ -111,7 +111,7 @@ export const degrees = (p: Polynomial): Map<number, number> => {
   return found
 }
 
-/** The sum of any terms. It sorts them in place. */
+/** Collects like terms into a polynomial. It sorts the array in place. */
 export const collect = (terms: Array<Term>, budget: Budget): Polynomial => {
   budget.spend(NEW_TERM_COST * terms.length)
   terms.sort((a, b) => compare(a.monomial, b.monomial))
@@ -264,7 +264,7 @@ const independentTerms = (p: Polynomial): number => {
 /** A polynomial of at most so many terms is squared by multiplying. */
 const FEW_TERMS = 4
 
-/** Whether the exponents of a term can be doubled. The numbers of its variables, which are tested too, always pass. */
+/** Whether the exponents of a term can be doubled. The variable indexes are tested too, and always pass. */
 const hasSmallExponents = ({ monomial }: Term): boolean => monomial.every((value) => 2 * value <= LARGEST_EXPONENT)
 
 /** `p ^ n`. All but short squares go by the binomial theorem, on the first term and the rest. */
@@ -324,7 +324,10 @@ export const divide = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial
 export const divideExactly = (a: Polynomial, b: Polynomial, budget: Budget): Polynomial =>
   divide(a, b, budget) as Polynomial
 
-/** The greatest term that divides all of `p`, which is not 0, with the sign of the first; and `p` divided by it. */
+/**
+ * Splits a nonzero `p` into its content and its primitive part. Here the content is the greatest term, monomial
+ * included, that divides `p`, with the sign of the leading coefficient.
+ */
 export const splitContent = (p: Polynomial, budget: Budget): readonly [content: Term, primitive: Polynomial] => {
   let { coefficient, monomial } = p[0]
   coefficient = magnitude(coefficient)
@@ -342,7 +345,7 @@ export const splitContent = (p: Polynomial, budget: Budget): readonly [content: 
   ]
 }
 
-/** `p`, which is not 0, without its content: no term divides it, and it starts positive. */
+/** The primitive part of a nonzero `p`: no term but ±1 divides it, and its leading coefficient is positive. */
 export const primitive = (p: Polynomial, budget: Budget): Polynomial => splitContent(p, budget)[1]
 
 /** The greatest monomial that divides both. */
@@ -386,7 +389,7 @@ export const substitute = (p: Polynomial, index: number, point: bigint, budget: 
     budget
   )
 
-/** The derivative by one variable. */
+/** The partial derivative with respect to one variable. */
 export const derivative = (p: Polynomial, index: number): Polynomial =>
   p.flatMap(({ coefficient, monomial }) => {
     const exponent = exponentOf(monomial, index)

@@ -1,4 +1,8 @@
-/** The real roots of a polynomial, each held exactly between two fractions. */
+/**
+ * Real root isolation by bisection (Collins and Akritas, "Polynomial Real Root Isolation Using Descartes' Rule of
+ * Signs", 1976). An interval that contains all roots is halved until Descartes' rule counts at most one root in each
+ * part. `refine` then narrows such an isolating interval to any width.
+ */
 import type { Budget } from "../core/limits.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -9,8 +13,8 @@ import * as D from "./dense.ts"
 import type { Dense } from "./dense.ts"
 
 /**
- * The only root of a polynomial from `low` to `high`. Either those are equal, or the polynomial has opposite signs at
- * them. It has no repeated factor.
+ * A root of a square-free polynomial, given by an interval that contains no other. Either `low` equals `high`, or the
+ * polynomial has opposite signs at the two.
  */
 export interface RealRoot {
   readonly polynomial: Dense
@@ -36,7 +40,7 @@ const rootIn = (polynomial: Dense, { denominator, start, width }: ScaledInterval
   return { polynomial, low: Q.make(start, denominator), high: Q.make(start + width, denominator) }
 }
 
-/** One of the `2 ^ bits` equal parts of a span. */
+/** One of the `2 ^ bits` equal parts of an interval. */
 const subinterval = (
   { denominator, start, width }: ScaledInterval,
   bits: number,
@@ -47,7 +51,7 @@ const subinterval = (
   denominator: shift(denominator, bits)
 })
 
-/** A polynomial that behaves from 0 to 1 as `p` does on a span. */
+/** `p` after the change of variable that maps `[0, 1]` onto the interval, up to a positive factor. */
 const normalized = (p: Dense, { denominator, start, width }: ScaledInterval, budget: Budget): Dense =>
   D.scaleVariable(D.translate(D.scaleVariable(p, 1n, denominator, budget), start, budget), width, 1n, budget)
 
@@ -64,7 +68,7 @@ const rootBound = (p: Dense): bigint => {
   return shift(1n, Math.ceil(bits) + 1)
 }
 
-/** The distinct real roots of a polynomial that is not 0, ascending, by the bisection of Collins and Akritas. */
+/** The distinct real roots of a nonzero polynomial, in ascending order. */
 export const realRoots = (p: Dense, budget: Budget): Array<RealRoot> => {
   const polynomial = D.primitive(D.divide(p, D.gcd(p, D.derivative(p), budget), budget) ?? p, budget)
   if (D.degree(polynomial) === 1) {
@@ -93,8 +97,8 @@ export const realRoots = (p: Dense, budget: Budget): Array<RealRoot> => {
 }
 
 /**
- * The same root, between ends that are at most `2 ^ -bits` apart. The secant picks one of many parts, and their number
- * is squared as long as it picks right (Abbott's quadratic interval refinement).
+ * Narrows the interval of a root to a width of at most `2 ^ -bits`, by Abbott's quadratic interval refinement. The
+ * secant method predicts which of many equal parts holds the root, and each correct prediction squares their number.
  */
 export const refine = (root: RealRoot, bits: number, budget: Budget): RealRoot => {
   const { polynomial } = root

@@ -1,4 +1,7 @@
-/** Resultants, by the subresultant remainder sequence of Collins and Brown, whose divisions are all exact. */
+/**
+ * Resultants, by the subresultant remainder sequence, in which every division is exact (Collins, "Subresultants and
+ * Reduced Polynomial Remainder Sequences", 1967).
+ */
 import type { Budget } from "../core/limits.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial } from "./polynomial.ts"
@@ -18,9 +21,9 @@ export const pseudoRemainder = (a: Polynomial, b: Polynomial, index: number, bud
 
 /** What eliminating a variable from two polynomials gives. */
 export interface Elimination {
-  /** The determinant of their Sylvester matrix: 0 just if they have a common factor with the variable. */
+  /** The determinant of their Sylvester matrix. It is 0 exactly when they share a factor that contains the variable. */
   readonly resultant: Polynomial
-  /** The two, and then their subresultants up to sign, by falling degree. None is 0. */
+  /** The two polynomials, and then their subresultants up to sign, by falling degree. None is 0. */
   readonly remainders: ReadonlyArray<Polynomial>
 }
 

@@ -1,10 +1,10 @@
-/** Square-free decomposition, by Yun's algorithm. */
+/** Square-free decomposition (Yun, "On Square-Free Decomposition Algorithms", 1976). */
 import type { Budget } from "../core/limits.ts"
 import { contentIn, gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial, Power } from "./polynomial.ts"
 
-/** For a polynomial that starts positive, and of which every factor has the variable. */
+/** Yun's algorithm. `p` must have a positive leading coefficient, and each of its factors must contain the variable. */
 const yun = (p: Polynomial, index: number, budget: Budget): Array<Power> => {
   let [rest, derivative] = [p, P.derivative(p, index)]
   const parts: Array<Power> = []
@@ -22,8 +22,8 @@ const yun = (p: Polynomial, index: number, budget: Budget): Array<Power> => {
 }
 
 /**
- * Powers whose product is `p`, which is not 0, up to an integer. The bases are coprime, primitive and without repeated
- * factors, and start positive. Several may have the same exponent.
+ * Powers whose product is the nonzero `p`, up to an integer. The bases are coprime, primitive and square-free, with
+ * positive leading coefficients. Several may have the same exponent.
  */
 export const squareFree = (p: Polynomial, budget: Budget): Array<Power> => {
   const [{ monomial }, primitive] = P.splitContent(p, budget)

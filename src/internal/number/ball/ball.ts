@@ -1,6 +1,7 @@
 /**
- * Ball arithmetic on big integers, as in Johansson's Arb. A result holds the true value for every choice of operands
- * from their balls; all that `bits` decides is how narrow it is. No double takes part in a bound.
+ * Ball arithmetic on big integers (Johansson, "Arb: Efficient Arbitrary-Precision Midpoint-Radius Interval Arithmetic",
+ * 2017). A result contains the true value for every choice of operands from their balls. The precision `bits` affects
+ * only how narrow it is. No bound depends on floating-point arithmetic.
  */
 import { type Fraction, nearestDouble } from "../rational/fraction.ts"
 import * as Integer from "../integer/integer.ts"
@@ -12,7 +13,7 @@ export interface Ball {
   readonly exponent: number
 }
 
-/** Nothing is known, not even that there is a value. Every operation on it gives it back. */
+/** Nothing is known, not even whether the value is defined. Every operation on it returns it. */
 export const UNKNOWN: Ball = { middle: 0n, radius: 1n, exponent: Infinity }
 
 /** Sums of exponents below this are exact in a double. */
@@ -24,14 +25,14 @@ export const int = (n: bigint): Ball => ({ middle: n, radius: 0n, exponent: 0 })
 export const ZERO: Ball = /* @__PURE__ */ int(0n)
 export const ONE: Ball = /* @__PURE__ */ int(1n)
 
-/** Whether a ball is 0 alone. */
+/** Whether a ball is exactly 0. */
 export const isZero = (a: Ball): boolean => a.middle === 0n && a.radius === 0n
 
 /** An `n` such that all members are smaller than `2^n` in magnitude. */
 export const order = (a: Ball): number =>
   isZero(a) ? -Infinity : Integer.bitLength(Integer.magnitude(a.middle) + a.radius) + a.exponent
 
-/** About how many bits of a ball are right: the significant ones, or those after the point if they are more. */
+/** About how many bits of a ball are accurate: significant bits or bits after the point, whichever is more. */
 export const accuracyOf = ({ exponent, middle, radius }: Ball): number =>
   radius === 0n
     ? Infinity
@@ -47,7 +48,7 @@ export const inUnits = (a: Ball, exponent: number): Ball => {
   if (places >= 0n) return { middle: a.middle << places, radius: a.radius << places, exponent }
   const middle = a.middle << places
   const isExact = a.radius === 0n && places > -1_000_000n && middle << -places === a.middle
-  // The middle and the radius are each cut by less than one unit.
+  // Truncating the middle and the radius loses less than one unit each.
   return { middle, radius: isExact ? 0n : (a.radius << places) + 2n, exponent }
 }
 
@@ -58,7 +59,7 @@ export const make = (middle: bigint, radius: bigint, exponent: number, bits: num
   return excess > 0 ? inUnits({ middle, radius, exponent }, exponent + excess) : { middle, radius, exponent }
 }
 
-/** The same at a lower precision. */
+/** Rounds a ball outward to a lower precision. */
 export const rounded = (a: Ball, bits: number): Ball => make(a.middle, a.radius, a.exponent, bits)
 
 /** `a × 2^places` */
@@ -92,7 +93,8 @@ export const div = (a: Ball, b: Ball, bits: number): Ball => {
   const numerator = Integer.shift(a.middle, places)
   const middle = numerator / b.middle
   const isExact = a.radius === 0n && b.radius === 0n && middle * b.middle === numerator
-  // A quotient moves by (Δa + |a / b| Δb) / (|b| − Δb) at most. Each of the two divisions here cuts less than 1.
+  // The error of a quotient is at most (Δa + |a / b| Δb) / (|b| − Δb). Each of the two integer divisions here truncates
+  // by less than 1.
   const error = (Integer.shift(a.radius, places) + (Integer.magnitude(middle) + 1n) * b.radius) / minDivisor
   return make(middle, isExact ? 0n : error + 2n, a.exponent - b.exponent - places, bits)
 }
@@ -120,7 +122,7 @@ export const sqrt = (a: Ball, bits: number): Ball => {
   return make(root, radius === 0n && root * root === middle ? 0n : error + 2n, exponent / 2, bits)
 }
 
-/** The integer below every member, if they all have the same and it is no longer than `bits`. */
+/** The floor of the members, if it is the same for all of them and has at most `bits` bits. */
 export const floor = (a: Ball, bits: number): bigint | undefined => {
   if (isZero(a)) return 0n
   if (order(a) > bits) return undefined
@@ -128,7 +130,7 @@ export const floor = (a: Ball, bits: number): bigint | undefined => {
   return low === Integer.shift(a.middle + a.radius, a.exponent) ? low : undefined
 }
 
-/** A ball around both. */
+/** A ball that contains both. */
 export const hull = (a: Ball, b: Ball, bits: number): Ball => {
   const gap = sub(b, a, bits)
   return add(a, make(gap.middle, Integer.magnitude(gap.middle) + 2n * gap.radius, gap.exponent - 1, bits), bits)
@@ -141,7 +143,7 @@ export const end = (a: Ball, side: bigint): Ball => ({
   exponent: a.exponent
 })
 
-/** The middle, as a fraction. It is as long as the exponent is large. */
+/** The midpoint as an exact fraction. Its length grows with the magnitude of the exponent. */
 export const middleOf = ({ exponent, middle }: Ball): Fraction => {
   if (exponent >= 0 || middle === 0n) return { numerator: Integer.shift(middle, exponent), denominator: 1n }
   // `n & -n` is the lowest bit of n that is set.
@@ -166,5 +168,5 @@ export const fromDouble = (x: number): Ball => {
 /** The exact value of a finite double. */
 export const fractionOfDouble = (x: number): Fraction => middleOf(fromDouble(x))
 
-/** The double nearest to the middle, or NaN. It is no bound. */
+/** The double nearest to the midpoint, or NaN. It is an approximation, not a bound. */
 export const toNumber = (a: Ball): number => (a === UNKNOWN ? NaN : nearestDouble(a.middle, 1n, a.exponent))

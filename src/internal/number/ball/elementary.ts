@@ -1,6 +1,7 @@
 /**
- * The elementary functions on balls. Each brings its argument close to 0 by an identity, sums a Taylor series there, and
- * goes back by the identity. Only the two summations reason about errors: the rest is ball arithmetic.
+ * The elementary functions on balls, by argument reduction: an identity brings the argument close to 0, a Taylor series
+ * is summed there, and the identity is undone. Only the two summations need an error analysis; the rest is ball
+ * arithmetic.
  */
 import * as B from "./ball.ts"
 import type { Ball } from "./ball.ts"
@@ -9,7 +10,7 @@ import * as Integer from "../integer/integer.ts"
 /** The bits carried beyond those that are asked for, so that rounding on the way hardly widens a result. */
 const GUARD_BITS = 24
 
-/** How many bits an argument is made smaller by. More make the series shorter, and the way back longer. */
+/** By how many bits to reduce an argument. More reduction shortens the series, but takes more steps to undo. */
 const reductionFor = (bits: number): number => Math.ceil(Math.sqrt(bits) / 2)
 
 /** The sum of `t(k) / weight(k)`, where `t(0)` is 1 and `t(k)` is `t(k − 1) × z / divisor(k)`, for `|z| < 1/2`. */
@@ -53,11 +54,11 @@ const arcOfReciprocal = (n: bigint, sign: 1n | -1n, bits: number): Ball => {
     }
   }
   const { numerator, odds, power } = sum(0, Math.ceil(bits / (Integer.bitLength(ratio) - 1)) + 1)
-  // Less than a unit is cut by the division, and less than one is in the terms left out.
+  // The division truncates by less than one unit, and the omitted terms add up to less than one more.
   return B.make(Integer.shift(numerator * sign * n, bits) / (odds * power), 2n, -bits, bits)
 }
 
-/** A constant, computed once for each power of two of the precision. */
+/** Memoizes a constant, with the precision rounded up to a power of two. */
 const memoized = (compute: (bits: number) => Ball): ((bits: number) => Ball) => {
   const known: Array<Ball | undefined> = []
   return (bits) => {
@@ -73,7 +74,7 @@ export const pi: (bits: number) => Ball = /* @__PURE__ */ memoized((bits) =>
 
 const ln2 = /* @__PURE__ */ memoized((bits) => B.scale(arcOfReciprocal(3n, 1n, bits), 1))
 
-/** `x` as a whole multiple of a constant, and a rest of about half that constant at most. */
+/** Splits `x` into an integer multiple of a constant and a remainder of at most about half that constant. */
 const reduced = (x: Ball, constant: (bits: number) => Ball, bits: number): readonly [multiple: bigint, rest: Ball] => {
   if (B.order(x) < 0) return [0n, x]
   const working = bits + B.order(x)
@@ -83,7 +84,7 @@ const reduced = (x: Ball, constant: (bits: number) => Ball, bits: number): reado
   return [multiple, B.sub(x, B.mul(B.int(multiple), step, working), bits)]
 }
 
-/** From `2^this` on, the exponent of an exponential no longer fits. */
+/** For arguments from `2 ^ LARGEST_ORDER` up, the binary exponent of `exp(x)` is too large for a ball. */
 const LARGEST_ORDER = 48
 
 export const exp = (x: Ball, bits: number): Ball => {
@@ -102,7 +103,7 @@ export const exp = (x: Ball, bits: number): Ball => {
 export const ln = (x: Ball, bits: number): Ball => {
   if (B.sign(x) !== 1) return B.UNKNOWN
   const working = bits + GUARD_BITS + reductionFor(bits)
-  // This leaves from 2/3 to 4/3, so that nothing is taken from an x near 1, whose logarithm is small.
+  // Scale x to between 2/3 and 4/3. An x near 1 is left unscaled, so its small logarithm suffers no cancellation.
   const twos = Integer.bitLength(3n * x.middle) + x.exponent - 2
   let rest = B.scale(x, -twos)
   let roots = 0
@@ -126,7 +127,7 @@ const smallSine = (x: Ball, bits: number): Ball => {
   return sine
 }
 
-/** The sine of `x` and so many quarter turns. */
+/** `sin(x + quarters × π/2)` */
 const shiftedSine = (x: Ball, quarters: bigint, bits: number): Ball => {
   // Reducing an angle takes as many more digits of π as it has before its point.
   if (B.order(x) > 2 * bits) return B.UNKNOWN

@@ -1,6 +1,6 @@
 /**
- * Real numbers, known either exactly or within rigorous bounds. A value stays a fraction for as long as it is one and
- * is short, so that equality can be decided; otherwise it is a ball. `UNKNOWN` also stands for "no value".
+ * Real numbers, known either exactly or within rigorous bounds. A rational value stays a fraction while it is short, so
+ * that equality can be decided; any other value is a ball. `UNKNOWN` also stands for an undefined value.
  */
 import * as B from "./ball.ts"
 import type { Ball } from "./ball.ts"
@@ -21,7 +21,7 @@ export const isExact = (a: Enclosure): a is Fraction => "numerator" in a
 /** The sign, if it is certain. */
 export const sign = (a: Enclosure): number | undefined => (isExact(a) ? Q.sign(a) : B.sign(a))
 
-/** A double close to the number, or NaN. It is no bound. */
+/** A double close to the number, or NaN. It is an approximation, not a bound. */
 export const toNumber = (a: Enclosure): number => {
   if (isExact(a)) return Q.toNumber(a)
   return a === B.UNKNOWN || B.sign(a) !== undefined ? B.toNumber(a) : 0
@@ -37,7 +37,7 @@ export const nearestDouble = (a: Enclosure): number | undefined => {
 /** Arithmetic on enclosures, at one precision. */
 export class Enclosures {
   readonly bits: number
-  /** The most digits of a fraction that is made here. */
+  /** Fractions with more digits than this become balls. */
   readonly digits: number
   readonly meter: Cost.Meter
   /** Whether a fraction has become a ball because it was too long. */
@@ -130,7 +130,7 @@ export class Enclosures {
     return this.exp(this.mul(exponent, this.ln(base)))
   }
 
-  /** The root of a positive number, where that takes no logarithm. */
+  /** The root of a positive number, if it is rational or a square root. Other roots need a logarithm. */
   #root(a: Enclosure, degree: bigint): Enclosure | undefined {
     const isShort = isExact(a) && Q.digits(a) <= this.digits
     this.meter.spend(4 * Cost.ofBalls(this.bits) + (isShort ? Cost.ofPower(Q.digits(a)) : 0))
@@ -184,7 +184,7 @@ export class Enclosures {
     return sign(x) === 0 ? Q.ZERO : this.#elementary(elementary.atan, x)
   }
 
-  /** `n!`, for whole numbers from 0 up. */
+  /** `n!`, for non-negative integers. */
   factorial(n: Enclosure): Enclosure {
     if (!isExact(n) || !Q.isInteger(n) || Q.isNegative(n) || n.numerator > 100_000n) return B.UNKNOWN
     let product: Enclosure = Q.ONE

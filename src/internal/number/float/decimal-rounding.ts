@@ -1,4 +1,4 @@
-/** Rounding of the decimal that a double stands for, which is the shortest that prints it. 1.1 is 110 hundredths. */
+/** Decimal rounding of doubles. A double is taken as the shortest decimal that prints it, so 1.1 is exactly 11/10. */
 import * as Q from "../rational/fraction.ts"
 import type { Fraction } from "../rational/fraction.ts"
 
@@ -11,7 +11,7 @@ const decimalOf = (x: number): Fraction => {
   return Q.decimal(BigInt(integerPart + fraction), fraction.length - Number(exponent))
 }
 
-/** A whole number of units, with the sign of `x`. `toInteger` rounds a fraction that is not negative. */
+/** Rounds `|x|` to a multiple of `unit` and restores the sign. `toInteger` rounds a non-negative fraction. */
 const roundToUnit = (x: number, unit: Fraction, toInteger: (count: Fraction) => bigint): number =>
   Number.isFinite(x) ? Math.sign(x) * Q.toNumber(Q.mul(Q.int(toInteger(Q.div(decimalOf(Math.abs(x)), unit))), unit)) : x
 

@@ -1,4 +1,7 @@
-/** Arithmetic on doubles that rounds in a given direction. The rounding error is found by error-free transformations. */
+/**
+ * Arithmetic on doubles with directed rounding. The rounding error of each operation is found by an error-free
+ * transformation (Dekker, "A Floating-Point Technique for Extending the Available Precision", 1971).
+ */
 
 /** −1 rounds down, and 1 up. */
 export type Direction = -1 | 1
@@ -14,7 +17,7 @@ export const next = (x: number, direction: Direction): number => {
   return view.getFloat64(0)
 }
 
-/** A rounded result, given what the true one exceeds it by, or NaN if that is not known. */
+/** Rounds a result in a direction. `error` is the true value minus the result, or NaN if that is unknown. */
 const corrected = (result: number, error: number, direction: Direction): number =>
   error * direction <= 0 ? result : next(result, direction)
 
@@ -35,7 +38,7 @@ const upperHalf = (x: number): number => {
   return scaled - (scaled - x)
 }
 
-/** What `a × b` exceeds its rounded product by, after Dekker. */
+/** The exact product minus the rounded product, by Dekker's algorithm, or NaN if it cannot be computed. */
 const productError = (a: number, b: number): number => {
   if (Math.abs(a) === 1 || Math.abs(b) === 1) return 0
   if (!isModerate(a) || !isModerate(b)) return NaN
@@ -44,7 +47,7 @@ const productError = (a: number, b: number): number => {
   return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow
 }
 
-/** A result that has underflowed to 0 is still on its own side of it. */
+/** Keeps the bound on a result that has underflowed from crossing 0. */
 const keepSign = (result: number, sign: number): number => (result * sign < 0 ? 0 : result)
 
 /** `a × b`. An infinite operand stands for a large number, so its product with 0 is 0. */

@@ -30,7 +30,7 @@ export const root = (x: number, n: number): number => {
 /** The natural logarithm. */
 export const ln = (x: number): number => (x > 0 ? Math.log(x) : NaN)
 
-/** The logarithm to a base, exact at whole powers of the base. */
+/** The logarithm to a base, exact at integer powers of the base. */
 export const log = (x: number, base = Math.E): number => {
   if (base === Math.E) return ln(x)
   const estimate = divide(ln(x), ln(base))
@@ -41,7 +41,7 @@ export const log = (x: number, base = Math.E): number => {
 export const round = (x: number, places = 0): number => {
   if (!Number.isInteger(places)) return NaN
   if (places === 0 || !Number.isFinite(x)) return Math.sign(x) * Math.round(Math.abs(x))
-  // The digits decide. As a double, 2.4999999999999998 hundredths would be a tie.
+  // Round on the decimal digits, because scaling the double could turn 2.4999999999999998 hundredths into a tie.
   const [mantissa, exponent] = Math.abs(x).toExponential().split("e")
   const [digits, kept] = [mantissa.replace(".", ""), Number(exponent) + 1 + places]
   if (kept >= digits.length) return x
@@ -50,7 +50,7 @@ export const round = (x: number, places = 0): number => {
   return Math.sign(x) * Number(`${count}e${-places}`)
 }
 
-/** `n!`, for whole numbers from 0 up. */
+/** `n!`, for non-negative integers. */
 export const factorial = (n: number): number => {
   if (n < 0 || Math.floor(n) !== n) return NaN
   if (n > 170) return Infinity
@@ -59,7 +59,7 @@ export const factorial = (n: number): number => {
 
 const factorials: Array<number | undefined> = []
 
-/** A comparison, by the sign of the difference. Two values that overflowed the same way cannot be compared. */
+/** Makes a comparison from its results for `<`, `=` and `>`. Two infinities of the same sign give NaN. */
 export const comparison =
   (less: number, equal: number, greater: number) =>
   (a: number, b: number): number =>

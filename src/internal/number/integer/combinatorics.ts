@@ -1,4 +1,4 @@
-/** Functions of integers. `undefined` says that the value has more than about `maxDigits` digits. */
+/** Binomials, GCDs and LCMs of integers. `undefined` means that the result has more than about `maxDigits` digits. */
 import { gcd, lcm } from "./gcd.ts"
 import { factorial, log10, magnitude } from "./integer.ts"
 

@@ -1,14 +1,14 @@
 /**
- * The greatest common divisor, by Lehmer's method: the first quotients of Euclid's algorithm depend only on the leading
- * digits, so they are found there and applied to the long numbers all at once. Finding them in the same way in turn
- * makes it the "half GCD" of Knuth and Schönhage.
+ * The greatest common divisor, by Lehmer's method (Lehmer, "Euclid's Algorithm for Large Numbers", 1938). The first
+ * quotients of Euclid's algorithm depend only on the leading digits, so they are computed from those and applied to the
+ * long numbers all at once. Doing this recursively gives the half-GCD algorithm of Knuth and Schönhage.
  *
- * Each step is a matrix of determinant ±1, which keeps the divisor whatever its quotients are. So a quotient that the
- * leading digits got wrong costs time, and never the answer.
+ * Each step is a matrix of determinant ±1, which preserves the GCD whatever its quotients are. So a wrong quotient
+ * costs time, but cannot change the answer.
  */
 import { bitLength, magnitude, shift } from "./integer.ts"
 
-/** It takes `(a, b)` to `(p a + q b, r a + s b)`. */
+/** A 2 × 2 matrix, which maps `(a, b)` to `(p a + q b, r a + s b)`. */
 type Matrix = readonly [p: bigint, q: bigint, r: bigint, s: bigint]
 
 /** The bits that a double holds exactly. */
@@ -37,7 +37,7 @@ const stepsOnDoubles = (a: number, b: number): Matrix => {
   return [BigInt(p), BigInt(q), BigInt(r), BigInt(s)]
 }
 
-/** The steps that the leading `bits` of `a ≥ b` call for. */
+/** The steps of Euclid's algorithm that follow from the leading `bits` of `a ≥ b`. */
 const leadingSteps = (a: bigint, b: bigint, bits: number): Matrix => {
   const dropped = Math.max(0, bitLength(a) - (bits <= LEHMER_BITS ? Math.min(bits, EXACT_BITS) : bits))
   const [x, y] = [shift(a, -dropped), shift(b, -dropped)]

@@ -51,7 +51,7 @@ export const root = (n: bigint, degree: number): bigint => {
   if (n < 2n || degree === 1) return n
   const bits = Math.ceil(bitLength(n) / degree)
   const dropped = bits >> 1
-  // Newton's method falls to the root from any start above it. The root of the leading half is a close one.
+  // Newton's method decreases to the root from any larger start. The root of the leading half gives a close start.
   let estimate =
     bits <= 32
       ? BigInt(Math.ceil(10 ** (log10(n) / degree) * (1 + 1e-6)))
@@ -64,15 +64,18 @@ export const root = (n: bigint, degree: number): bigint => {
   }
 }
 
-/** The product of the integers above `from` and up to `n`, by halves, which keeps the factors of like size. */
+/** The product of the integers in `(from, n]`, by binary splitting, which keeps the operands of similar size. */
 export const factorial = (n: bigint, from = 0n): bigint =>
   n - from <= 1n ? (n > from ? n : 1n) : factorial((n + from) / 2n, from) * factorial(n, (n + from) / 2n)
 
-/** The numbers below which `factorize` looks for divisors. */
+/** The bound below which `factorize` tries divisors. */
 export const trialBound = (n: bigint): number =>
   Math.min(Math.sqrt(Number(n)) + 1, n < 10n ** 13n ? 25_000 : Number(n) < 1e300 ? 2_000 : 100)
 
-/** A positive integer as powers of small primes. What remains counts as one more, with any perfect power taken out. */
+/**
+ * Factors a positive integer by trial division. The cofactor that remains is listed last and may be composite. Square,
+ * cube and fifth roots are taken out of it where they are exact.
+ */
 export const factorize = (n: bigint): Array<readonly [prime: bigint, exponent: bigint]> => {
   const factors: Array<readonly [bigint, bigint]> = []
   const bound = BigInt(Math.ceil(trialBound(n)))

@@ -1,23 +1,24 @@
 /**
- * Intervals of real numbers between doubles, rounded outward, and decorated much as in IEEE 1788. An infinite end is never
- * a member. Each operation holds its value at every choice of members at which it has one.
+ * Interval arithmetic on doubles, with outward rounding. As in IEEE 1788, an interval carries decorations: flags that
+ * say whether the function is defined and continuous. An infinite end is never a member. The result of an operation
+ * contains its value for every choice of members at which it is defined.
  */
 import * as directed from "../float/directed.ts"
 import type { Direction } from "../float/directed.ts"
 
-/** The values of something over a box. */
+/** An enclosure of the values that a function takes on a box of arguments. */
 export interface Interval {
   readonly low: number
   readonly high: number
-  /** Whether 0 is no member, even if it lies within the ends. */
+  /** Whether 0 is excluded, even if it lies between the ends. */
   readonly skipsZero: boolean
-  /** Whether there certainly is a value at every point. */
+  /** Whether the function is known to be defined at every point. */
   readonly isTotal: boolean
-  /** Whether it certainly has no jump. */
+  /** Whether the function is known to be continuous. */
   readonly isContinuous: boolean
 }
 
-/** There is no value anywhere. */
+/** The function is undefined everywhere. */
 export const EMPTY: Interval = { low: Infinity, high: -Infinity, skipsZero: true, isTotal: false, isContinuous: false }
 
 export const isEmpty = (a: Interval): boolean => a.low > a.high
@@ -43,19 +44,19 @@ export const widthOf = ({ high, low }: Interval): number => high - low
 /** Halfway between the ends. Their sum could overflow. */
 export const middleOf = ({ high, low }: Interval): number => low / 2 + high / 2
 
-/** The same values, where there may be none at some points. */
+/** Marks the function as possibly undefined at some points. */
 export const partial = (a: Interval): Interval => ({ ...a, isTotal: false, isContinuous: false })
 
-/** The same values, with a jump among them unless they are all one. */
+/** Marks the function as possibly discontinuous, unless it has only one value. */
 export const discontinuous = (a: Interval): Interval => (isPoint(a) ? a : { ...a, isContinuous: false })
 
-/** A result, with what its operands leave of its decorations. */
+/** Weakens the decorations of a result to those that all of its operands have. */
 export const decorated = (operands: ReadonlyArray<Interval>, result: Interval): Interval => {
   if (operands.every(({ isContinuous }) => isContinuous)) return result
   return operands.every(({ isTotal }) => isTotal) ? discontinuous(result) : partial(result)
 }
 
-/** The values of both. */
+/** The smallest interval that contains both. */
 export const hull = (a: Interval, b: Interval): Interval => ({
   low: Math.min(a.low, b.low),
   high: Math.max(a.high, b.high),
@@ -70,7 +71,7 @@ export const intersect = (a: Interval, b: Interval): Interval => {
   return common === EMPTY ? common : { ...common, isTotal: a.isTotal, isContinuous: a.isContinuous }
 }
 
-/** The numbers of a sign. */
+/** All numbers that have the given sign. */
 export const ofSign = (sign: number): Interval =>
   sign === 0 ? point(0) : sign > 0 ? make(0, Infinity, true) : make(-Infinity, 0, true)
 
@@ -78,7 +79,7 @@ export const ofSign = (sign: number): Interval =>
 export const signsOf = (a: Interval): Array<number> =>
   [-1, 0, 1].filter((sign) => (sign < 0 ? a.low < 0 : sign > 0 ? a.high > 0 : !a.skipsZero))
 
-/** The ends that a function of the direction of rounding gives. */
+/** The interval from a value rounded down to the same value rounded up. */
 export const between = (end: (direction: Direction) => number, skipsZero = false): Interval =>
   make(end(-1), end(1), skipsZero)
 
@@ -120,7 +121,7 @@ export const sub = (a: Interval, b: Interval): Interval => add(a, neg(b))
 
 export const mul = (a: Interval, b: Interval): Interval => atCorners(a, b, directed.mul, a.skipsZero && b.skipsZero)
 
-/** The values of an operation for the positive members of `a` and for the negative ones, which it gets as positive. */
+/** Applies an operation to the positive and the negative members of `a`, each as magnitudes, and joins the results. */
 const splitAtZero = (a: Interval, operation: (magnitude: Interval, sign: number) => Interval): Interval => {
   const parts = [-1, 1].flatMap((sign) => {
     const magnitude = intersect(sign < 0 ? neg(a) : a, ofSign(1))
@@ -129,7 +130,10 @@ const splitAtZero = (a: Interval, operation: (magnitude: Interval, sign: number)
   return parts.length === 0 ? EMPTY : parts.reduce(hull)
 }
 
-/** Where the operand changes its sign without being 0, a result with a pole there jumps. */
+/**
+ * Decorates the values of an operation that has a pole at 0. It may be undefined if the operand can be 0, and
+ * discontinuous if the operand skips from one sign to the other.
+ */
 const aroundPole = (operand: Interval, values: Interval): Interval =>
   !operand.skipsZero ? partial(values) : operand.low < 0 && operand.high > 0 ? discontinuous(values) : values
 
@@ -147,7 +151,7 @@ const power = (x: number, y: number, direction: Direction): number => {
   if (x === 1 || y === 0) return 1
   if (x === 0 || x === Infinity || !Number.isFinite(y)) return x ** y
   if (Number.isInteger(y) && Math.abs(y) <= 64) {
-    // Products give 3^2 as exactly 9, and are as good as `**` while they are few.
+    // Repeated multiplication gives 3^2 as exactly 9, and is as accurate as `**` for a few factors.
     let [low, high] = [x, x]
     for (let count = 1; count < Math.abs(y) && low === high; count++) {
       ;[low, high] = [directed.mul(low, x, -1), directed.mul(high, x, 1)]

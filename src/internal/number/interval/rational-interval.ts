@@ -1,4 +1,4 @@
-/** Interval arithmetic on closed ranges, whose ends are exact fractions or infinite. */
+/** Arithmetic on closed intervals whose ends are exact fractions or infinite. */
 import * as Cost from "../cost.ts"
 import * as Q from "../rational/fraction.ts"
 import type { Fraction } from "../rational/fraction.ts"
@@ -10,19 +10,19 @@ export interface RationalInterval {
   readonly high: Fraction | undefined
 }
 
-/** An end with more digits than this is given up, which only widens a range. */
+/** An end with more digits than this is dropped, which can only widen the interval. */
 const MAX_END_DIGITS = 700
 
-/** The one number. */
+/** The interval that contains only this number. */
 export const point = (value: Fraction): RationalInterval => ({ low: value, high: value })
 
-/** The least range that holds all numbers of some signs. */
+/** The smallest interval that contains all numbers of the given signs. */
 export const ofSigns = (signs: Sign.Signs): RationalInterval => ({
   low: Sign.mayBeNegative(signs) ? undefined : Q.ZERO,
   high: Sign.mayBePositive(signs) ? undefined : Q.ZERO
 })
 
-/** The signs of the numbers in a range. */
+/** The signs of the numbers in an interval. */
 export const signsOf = ({ high, low }: RationalInterval): Sign.Signs =>
   Sign.between(low === undefined ? -1 : Q.sign(low), high === undefined ? 1 : Q.sign(high))
 
@@ -73,7 +73,7 @@ export const multiply = (a: RationalInterval, b: RationalInterval, meter: Cost.M
       end: x.sign * y.sign === 0 ? Q.ZERO : combine(Q.mul, x.end, y.end, meter)
     }))
   )
-  // A product that is infinite, or too long, is only known to be beyond 0. An infinite one is never the nearest to 0.
+  // Of a product that is infinite or too long, only the sign is known. An infinite one is never the nearest to 0.
   const isLong = [a.low, a.high, b.low, b.high].some((end) => end !== undefined && Q.digits(end) > MAX_END_DIGITS)
   const finite = corners.flatMap(({ end }) => end ?? (isLong ? Q.ZERO : []))
   const extreme = (side: number, pick: typeof lesser): End =>
@@ -81,7 +81,7 @@ export const multiply = (a: RationalInterval, b: RationalInterval, meter: Cost.M
   return { low: extreme(-1, lesser), high: extreme(1, greater) }
 }
 
-/** The range of `x ^ n`, where that has a value. `n` is not 0. */
+/** The range of `x ^ n`, where that is defined. `n` is not 0. */
 export const power = (a: RationalInterval, n: bigint, meter: Cost.Meter): RationalInterval => {
   if (n < 0n) return reciprocal(power(a, -n, meter))
   const { high, low } = n % 2n === 0n ? abs(a) : a

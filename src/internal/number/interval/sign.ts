@@ -1,4 +1,4 @@
-/** The rule of signs, on sets: those that a value may have, wherever it has one. No set is empty. */
+/** Sign analysis: arithmetic on the set of signs that a value may have wherever it is defined. No set is empty. */
 import * as Q from "../rational/fraction.ts"
 
 /** The signs that a value may have, one bit for each. */
@@ -19,16 +19,16 @@ export const mayBeNegative = (signs: Signs): boolean => (signs & NEGATIVE) !== 0
 export const mayBeZero = (signs: Signs): boolean => (signs & ZERO) !== 0
 export const mayBePositive = (signs: Signs): boolean => (signs & POSITIVE) !== 0
 
-/** Whether there is just one. */
+/** Whether only one sign is possible. */
 export const isCertain = (signs: Signs): boolean => signs === NEGATIVE || signs === ZERO || signs === POSITIVE
 
-/** Those of the numbers from `low` to `high`. */
+/** The signs of the numbers from `low` to `high`. */
 export const between = (low: number, high: number): Signs =>
   (low < 0 ? NEGATIVE : 0) | (low <= 0 && high >= 0 ? ZERO : 0) | (high > 0 ? POSITIVE : 0) || ANY
 
 export const union = (a: Signs, b: Signs): Signs => a | b
 
-/** What two findings leave. If they contradict each other there is no value, and nothing is claimed. */
+/** The signs that both sets allow. If there are none, the value is never defined, and `ANY` claims nothing about it. */
 export const intersect = (a: Signs, b: Signs): Signs => a & b || ANY
 
 export const negate = (a: Signs): Signs =>
@@ -45,7 +45,7 @@ export const plus = (a: Signs, b: Signs): Signs => {
   return either === (NEGATIVE | POSITIVE) ? ANY : either | (a & b & ZERO)
 }
 
-/** Of a power, whose exponent is given if it is a number. */
+/** The signs of a power. The exponent is given if it is a known number. */
 export const power = (base: Signs, exponent: Q.Fraction | undefined): Signs => {
   if (exponent === undefined) return mayBeNegative(base) ? ANY : base | POSITIVE
   const signs = !Q.isInteger(exponent) ? base & NON_NEGATIVE : Q.isEven(exponent) ? abs(base) : base
@@ -55,8 +55,8 @@ export const power = (base: Signs, exponent: Q.Fraction | undefined): Signs => {
 /** The signs from the least of a set upward. */
 const fromLeast = (a: Signs): Signs => (mayBeNegative(a) ? ANY : mayBeZero(a) ? NON_NEGATIVE : POSITIVE)
 
-/** Of the greater of two values: it is one of them, and below neither. */
+/** The signs of the greater of two values, which equals one of them and is less than neither. */
 export const max = (a: Signs, b: Signs): Signs => (a | b) & fromLeast(a) & fromLeast(b)
 
-/** Of the lesser of two values. */
+/** The signs of the lesser of two values. */
 export const min = (a: Signs, b: Signs): Signs => negate(max(negate(a), negate(b)))

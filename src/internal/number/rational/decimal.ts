@@ -1,4 +1,4 @@
-/** Decimal literals as text. Effect's own reader stops at an exponent of 10,000, and ours must go on to the limit. */
+/** Parsing and printing of decimals. Effect's parser stops at an exponent of 10,000, which is below `limits.digits`. */
 import * as BigDecimal from "effect/BigDecimal"
 
 /** The syntax of a decimal literal, with a sign. */
@@ -13,7 +13,7 @@ export const fromDigits = (digits: string, scale: number): BigDecimal.BigDecimal
     : BigDecimal.make(BigInt(digits.slice(0, end)), scale - (digits.length - end))
 }
 
-/** Reads a literal, unless it is malformed or would have more than `maxDigits` digits when written out. */
+/** Parses a literal, unless it is malformed or would have more than `maxDigits` digits when written out. */
 export const parseDecimal = (text: string, maxDigits: number): BigDecimal.BigDecimal | "malformed" | "too long" => {
   const match = DECIMAL.exec(text)
   if (match === null) return "malformed"
@@ -27,7 +27,7 @@ export const parseDecimal = (text: string, maxDigits: number): BigDecimal.BigDec
   return fromDigits(sign === "-" ? `-${digits}` : digits, scale)
 }
 
-/** Writes a number that has no trailing zeros: in full, unless that takes a long run of zeros. */
+/** Prints a decimal that has no trailing zeros. It uses an exponent only to avoid a long run of zeros. */
 export const formatDecimal = ({ scale, value }: BigDecimal.BigDecimal): string => {
   if (scale === 0) return String(value)
   const sign = value < 0n ? "-" : ""

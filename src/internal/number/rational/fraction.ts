@@ -1,4 +1,4 @@
-/** Exact fractions. They are ours because `effect/Rational` is marked unstable, and has only Euclid's GCD. */
+/** Exact fractions. `effect/Rational` is not used, because it is marked unstable and has only Euclid's slow GCD. */
 import { gcd, lcm } from "../integer/gcd.ts"
 import * as Integer from "../integer/integer.ts"
 
@@ -24,7 +24,7 @@ export const make = (numerator: bigint, denominator: bigint): Fraction => {
 export const decimal = (digits: bigint, scale: number): Fraction =>
   scale === 0 ? int(digits) : scale < 0 ? int(digits * Integer.tenTo(-scale)) : make(digits, Integer.tenTo(scale))
 
-// The `exact` of a standard function returns these to whoever calls it.
+// These are frozen because users can receive them, from the `exact` of a standard function.
 export const ZERO: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(0n))
 export const ONE: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(1n))
 export const TWO: Fraction = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ int(2n))
@@ -80,7 +80,7 @@ export const div = (a: Fraction, b: Fraction): Fraction => mul(a, reciprocal(b))
 export const floor = ({ denominator, numerator }: Fraction): bigint =>
   numerator / denominator - (numerator % denominator < 0n ? 1n : 0n)
 
-/** The largest positive fraction of which both are whole multiples. */
+/** The GCD of two fractions: the largest positive fraction of which both are integer multiples. */
 export const rationalGcd = (a: Fraction, b: Fraction): Fraction =>
   lowest(gcd(a.numerator, b.numerator), lcm(a.denominator, b.denominator))
 
@@ -102,7 +102,7 @@ export const pow = (a: Fraction, n: bigint, maxDigits: number): Fraction | undef
   return grows && digits(a) * Math.abs(Number(n)) >= maxDigits ? undefined : unboundedPow(a, n)
 }
 
-/** The `n`th root of a fraction that is not negative, if it is one too. */
+/** The `n`th root of a non-negative fraction, if that root is rational. */
 export const root = (a: Fraction, n: bigint): Fraction | undefined => {
   if (n === 1n || isZero(a) || isOne(a)) return a
   // The smallest power of that degree is 2^n.
@@ -113,13 +113,13 @@ export const root = (a: Fraction, n: bigint): Fraction | undefined => {
   return bottom ** n === a.denominator ? lowest(top, bottom) : undefined
 }
 
-/** The double nearest to `numerator / denominator × 2^exponent`; of two, the even one. */
+/** The double nearest to `numerator / denominator × 2^exponent`, with ties to even. */
 export const nearestDouble = (numerator: bigint, denominator: bigint, exponent = 0): number => {
   const size = Integer.magnitude(numerator)
   const scale = 64 - Integer.bitLength(size) + Integer.bitLength(denominator)
   const [top, bottom] =
     scale >= 0 ? [Integer.shift(size, scale), denominator] : [size, Integer.shift(denominator, -scale)]
-  // The last bit says that something follows, so that what only looks like a tie is none.
+  // The last bit is a sticky bit: it records a nonzero remainder, so that a near tie is not rounded as a tie.
   const leading = (top / bottom) | (top % bottom === 0n ? 0n : 1n)
   const lastPlace = Math.max(-1074, Integer.bitLength(leading) - 53 + exponent - scale)
   const dropped = Math.min(lastPlace - exponent + scale, 128)

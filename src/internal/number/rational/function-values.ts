@@ -1,4 +1,4 @@
-/** The values of functions at fractions, where those are fractions too. `undefined` also stands for "too long" or "none". */
+/** Exact values of functions at fractions. `undefined` means that the value is irrational, too long or undefined. */
 import * as Q from "./fraction.ts"
 import type { Fraction } from "./fraction.ts"
 import * as Integer from "../integer/integer.ts"
@@ -53,7 +53,7 @@ export const round = (x: Fraction, places: Fraction, maxDigits: number): Fractio
   return unit && Q.div(Q.int(BigInt(Q.sign(x)) * Q.floor(Q.add(Q.mul(Q.abs(x), unit), Q.HALF))), unit)
 }
 
-/** `n!`, whose digits Stirling's formula tells beforehand. */
+/** `n!`. Stirling's formula estimates its length before it is computed. */
 export const factorial = (n: Fraction, maxDigits: number): Fraction | undefined => {
   const size = Q.toNumber(n)
   const fits = size * Math.log10(Math.max(size, 1) / Math.E) + Math.log10(7 * size + 1) / 2 < maxDigits

@@ -3,7 +3,7 @@ import * as Cost from "../cost.ts"
 import * as Q from "./fraction.ts"
 import type { Fraction } from "./fraction.ts"
 
-/** The largest positive fraction of which all of several are whole multiples. */
+/** The largest positive fraction of which all the given ones are integer multiples. */
 export const gcdOfFractions = (fractions: ReadonlyArray<Fraction>, meter: Cost.Meter): Fraction =>
   fractions.reduce((unit, next) => {
     meter.spend(1 + 2 * Cost.ofGcd(Q.digits(unit), Q.digits(next)))

@@ -10,8 +10,8 @@ export interface Decimal {
 }
 
 /**
- * For each mode: whether it takes the nearest neighbour, and where it goes otherwise or on a tie. The question is asked
- * of the sign and of the neighbour toward zero, and `true` says away from zero.
+ * For each rounding mode: whether it rounds to nearest, and whether it rounds away from zero, given the sign and the
+ * truncated digits. A mode that rounds to nearest uses `away` only to break a tie.
  */
 const MODES: Readonly<
   Record<RoundingMode, readonly [nearest: boolean, away: (sign: number, truncated: bigint) => boolean]>

@@ -1,16 +1,17 @@
 /**
- * Fractions whose two parts are safe integers, as prices and rates are. Doubles compute with those exactly, and many times
- * faster than `bigint`. They are cancelled only when they would no longer fit; one that still does not is `TOO_LONG`.
+ * Fractions whose numerator and denominator are safe integers, as those of prices and rates are. Doubles compute with
+ * them exactly, and many times faster than `bigint`. A fraction is reduced only when it would overflow; if it still
+ * does not fit, the result is `TOO_LONG`.
  */
 import * as Q from "./fraction.ts"
 
-/** `numerator / denominator`, where `denominator` is positive. */
+/** `numerator / denominator`, not always in lowest terms. The denominator is positive. */
 export interface SmallFraction {
   readonly numerator: number
   readonly denominator: number
 }
 
-/** The value needs longer numbers, is no fraction, or does not exist. Every operation on it gives it back. */
+/** The value needs longer integers, is irrational, or is undefined. Every operation on it returns it. */
 export const TOO_LONG: SmallFraction = { numerator: NaN, denominator: NaN }
 
 /** Tells a small fraction from a fraction of `bigint`s, whose fields have the same names, and from a ball. */
@@ -22,7 +23,7 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER
 /** The powers of ten that are safe integers. */
 export const TENS: ReadonlyArray<number> = /* @__PURE__ */ Array.from({ length: 16 }, (_, n) => Number(`1e${n}`))
 
-/** A result past the safe integers may have been rounded, but never back among them. */
+/** Whether an integer result is exact. Rounding never brings one that overflowed back into the safe range. */
 const fits = (n: number): boolean => Math.abs(n) <= MAX_SAFE
 
 const make = (numerator: number, denominator: number): SmallFraction =>
@@ -55,7 +56,7 @@ export const fromDouble = (x: number): SmallFraction => {
   return TOO_LONG
 }
 
-/** The same number in long integers. */
+/** The same number as a fraction of `bigint`s. */
 export const toFraction = ({ numerator, denominator }: SmallFraction): Q.Fraction =>
   Q.make(BigInt(numerator), BigInt(denominator))
 

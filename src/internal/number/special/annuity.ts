@@ -6,7 +6,7 @@ const growth = (rate: number, periods: number): number =>
 
 const timing = (rate: number, type: number): number => (type === 0 ? 1 : 1 + rate)
 
-/** What a payment of 1 at the end of each period comes to. */
+/** The future value of a payment of 1 at the end of each period. */
 const accrued = (rate: number, periods: number): number => {
   if (rate <= -1) return (growth(rate, periods) - 1) / rate
   const exponent = periods * Math.log1p(rate)
@@ -19,14 +19,14 @@ const accrued = (rate: number, periods: number): number => {
 export const futureValue = (rate: number, periods: number, payment: number, present = 0, type = 0): number => {
   const [grown, paid] = [growth(rate, periods), payment * timing(rate, type)]
   if (Math.abs(grown) !== Infinity) return -(present * grown + paid * accrued(rate, periods))
-  // Only what the payments leave of the interest grows.
+  // The growth factor has overflowed. It multiplies only the part of the balance whose interest is not paid off.
   const growing = present + paid / rate
   return growing === 0 ? -present : -growing * grown
 }
 
 /** The payment in each period that settles the balance. */
 export const payment = (rate: number, periods: number, present: number, future = 0, type = 0): number => {
-  // Seen from its other end, the annuity shrinks, and so cannot overflow.
+  // If the balance grows, compute backward in time, where it shrinks and cannot overflow.
   const [count, first, last, sign] =
     Math.abs(growth(rate, periods)) > 1 ? [-periods, future, present, 1] : [periods, present, future, -1]
   return sign * divide(first * growth(rate, count) + last, accrued(rate, count) * timing(rate, type))

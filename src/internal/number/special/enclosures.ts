@@ -1,4 +1,7 @@
-/** The gamma and error functions on enclosures. Each series that is cut short is bounded by the first term left out. */
+/**
+ * The gamma and error functions on enclosures. The error of each truncated series is bounded by its first omitted term.
+ * In the formulas, `r` is the arithmetic at the working precision.
+ */
 import * as B from "../ball/ball.ts"
 import * as Cost from "../cost.ts"
 import { type Enclosure, Enclosures, isExact, sign, toNumber, UNKNOWN } from "../ball/enclosure.ts"
@@ -6,7 +9,7 @@ import * as Q from "../rational/fraction.ts"
 
 const int = (n: number): Enclosure => Q.int(BigInt(n))
 
-/** Balls alone, with more bits. */
+/** The same arithmetic with more bits, and without exact fractions. */
 const withGuardBits = ({ bits, meter }: Enclosures, extra: number): Enclosures =>
   new Enclosures(bits + 32 + Math.ceil(extra), 0, meter)
 
@@ -24,14 +27,17 @@ let tangents: ReadonlyArray<bigint> = []
 
 /** The Bernoulli number `B(2k)`, for `k` from 1 up. */
 const bernoulli = (r: Enclosures, k: number): Enclosure => {
-  // The table is kept, but every call pays for its share, so that a result does not depend on earlier calls.
+  // The table is cached, but every call is charged, so that reaching a limit does not depend on earlier calls.
   r.meter.spend(k * (1 + Cost.ofSum(k)))
   if (k > tangents.length) tangents = tangentNumbers(Math.ceil(1.5 * k) + 30)
   const power = 4n ** BigInt(k)
   return r.div(Q.int(BigInt(k % 2 === 1 ? 2 * k : -2 * k) * tangents[k - 1]), Q.int(power * (power - 1n)))
 }
 
-/** `first` and the terms from 1 on, up to one that is negligible. What follows that must be at most twice its size. */
+/**
+ * Sums `first` and `term(1)`, `term(2)`, … until a term with an index of at least `from` is negligible. The caller
+ * guarantees that the omitted tail is at most twice the size of that term.
+ */
 export const series = (r: Enclosures, first: Enclosure, term: (k: number) => Enclosure, from = 1): Enclosure => {
   let sum = first
   for (let k = 1, last = Infinity; ; k++) {
@@ -90,7 +96,7 @@ export const polygamma = (reals: Enclosures, order: Enclosure, x: Enclosure): En
   let sum: Enclosure = Q.ZERO
   for (let i = 0; i < steps; i++) sum = r.add(sum, r.pow(r.add(x, int(i)), int(-n - 1)))
   const z = r.add(x, int(steps))
-  // All is in units of n!. The factor is (2k + n − 1)! / (n! (2k)! z^(2k + n)), here at k = 1.
+  // Everything is divided by n!. The factor is (2k + n − 1)! / (n! (2k)! z^(2k + n)), here at k = 1.
   const step = r.pow(z, int(-2))
   let factor = r.mul(r.mul(int(n + 1), Q.HALF), r.pow(z, int(-n - 2)))
   const term = (k: number): Enclosure => {

@@ -1,4 +1,4 @@
-/** The error function and the normal distribution in doubles, to 1e-13 of their values, far into the tails. */
+/** The error function and the normal distribution in doubles, with a relative error below 1e-13 even in the tails. */
 import { fractionOfDouble } from "../ball/ball.ts"
 import * as Q from "../rational/fraction.ts"
 
@@ -30,7 +30,7 @@ export const erf = (x: number): number => {
 /** `1 − erf(x)` */
 export const erfc = (x: number): number => (x >= 1 ? gaussian(x, 1) * scaledTail(x) : 1 - erf(x))
 
-/** The share of a normal distribution that lies below `x`. */
+/** The cumulative distribution function of a normal distribution. */
 export const normalCdf = (x: number, mean = 0, deviation = 1): number => {
   if (!(deviation > 0)) return NaN
   const z = Number.isFinite(x - mean) ? (x - mean) / deviation : x / deviation - mean / deviation

@@ -1,6 +1,6 @@
 /**
- * The relatives of the gamma function near their zeros, where the terms cancel and doubles keep no digit. The same
- * series are summed in fixed point, to about 1e-36. Arguments are not near 0, so they convert exactly.
+ * Log-gamma and polygamma near their zeros, where cancellation leaves no correct digit in doubles. The series of
+ * `gamma.ts` are summed in fixed point, to about 1e-36. Arguments are not near 0, so they convert exactly.
  */
 import { BERNOULLI } from "./bernoulli.ts"
 import { bitLength, magnitude, shift } from "../integer/integer.ts"
@@ -38,7 +38,7 @@ const ln = (a: bigint): bigint => {
   return lnNearOne(shift(a, -exponent)) + BigInt(exponent) * (ln2 ??= lnNearOne(2n * ONE))
 }
 
-/** `ln |Γ(x)|`, but for the constant of Stirling's series. */
+/** `ln |Γ(x)|`, without the constant term of Stirling's series. */
 const stirling = (x: bigint): bigint => {
   let [z, product] = [x, ONE]
   for (; z < ASYMPTOTIC_FROM * ONE; z += ONE) product = mul(product, z)

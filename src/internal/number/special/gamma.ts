@@ -1,6 +1,6 @@
 /**
- * The gamma function and its relatives in doubles, to 1e-13 of their values. A recurrence takes the argument to where
- * an asymptotic series holds. A pole is NaN.
+ * The gamma function and its relatives in doubles, with a relative error below 1e-13. A recurrence shifts the argument
+ * to where an asymptotic series is accurate. The value at a pole is NaN.
  */
 import { BERNOULLI } from "./bernoulli.ts"
 import { factorial } from "../float/double.ts"
@@ -21,7 +21,7 @@ const isPole = (x: number): boolean => x <= 0 && Math.floor(x) === x
 const hasCancelled = (sum: number, a: number, b: number): boolean =>
   4 * Math.abs(sum) < Math.max(Math.abs(a), Math.abs(b))
 
-/** What Stirling's formula lacks of `ln Γ(x)`. */
+/** `ln Γ(x)` minus Stirling's approximation of it. */
 const stirlingCorrection = (x: number): number =>
   BERNOULLI.reduceRight(
     (sum, [numerator, denominator], i) => sum / (x * x) + numerator / (denominator * (2 * i + 2) * (2 * i + 1)),
@@ -35,7 +35,7 @@ export const gamma = (x: number): number => {
   if (Number.isInteger(x)) return factorial(x - 1)
   const steps = Math.max(0, Math.ceil(ASYMPTOTIC_FROM - x))
   const z = x + steps
-  // The whole power overflows before the value does.
+  // The power is applied in two halves, because it overflows before the result does.
   const half = z ** ((z - 0.5) / 2)
   let value = SQRT_TWO_PI * Math.exp(stirlingCorrection(z)) * (half * Math.exp(-z)) * half
   for (let k = steps - 1; k >= 0; k--) value /= x + k
@@ -93,7 +93,7 @@ const digammaOfPositive = (x: number): number => {
   return Math.log(z) - 0.5 / z - sum
 }
 
-/** `n! ζ(n + 1, x)` for a positive `x`, which is `polygamma` but for its sign. */
+/** `n! ζ(n + 1, x)` for a positive `x`, which is `polygamma` up to its sign. */
 const unsignedPolygamma = (n: number, x: number): number => {
   if (n === 0) return -digammaOfPositive(x)
   if (x === Infinity) return 0
@@ -119,7 +119,7 @@ export const polygamma = (n: number, x: number): number => {
   const sign = n % 2 === 0 ? -1 : 1
   if (x > 0)
     return n === 0 && Math.abs(x - ZERO_OF_DIGAMMA) < 0.06 ? digammaNearZero(x) : sign * unsignedPolygamma(n, x)
-  // The terms of ζ above 0, and those below it, which are the difference of two more such sums.
+  // Split the series of ζ at 0. The terms with a negative base are the difference of two more such series.
   const [up, down] = [x - Math.floor(x), Math.ceil(x) - x]
   const beyond = unsignedPolygamma(n, 1 - x)
   if (up === down && sign < 0) return -beyond

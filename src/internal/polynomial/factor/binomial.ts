@@ -1,4 +1,4 @@
-/** The factors of `a xⁿ + b`, where a theorem gives them. These have too many modular factors for a search. */
+/** Factors `a xⁿ + b` by cyclotomic polynomials and Capelli's theorem. It has too many modular factors to recombine. */
 import type { Budget } from "../../core/limits.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -27,7 +27,7 @@ const cyclotomic = (n: number, budget: Budget): Dense => {
   return series
 }
 
-/** The irreducible factors of a primitive binomial with a constant term, unless it takes a search to find them. */
+/** The irreducible factors of a primitive binomial with a constant term, or `undefined` if neither method applies. */
 export const factorBinomial = (p: Dense, budget: Budget): Array<Dense> | undefined => {
   const n = D.degree(p)
   const isDifference = p[0] < 0n
@@ -45,7 +45,8 @@ export const factorBinomial = (p: Dense, budget: Budget): Array<Dense> | undefin
     for (let d = 1; d <= 2 * n; d++) if (isOrder(d)) orders.push(d)
     return orders.map((d) => D.scaleVariable(cyclotomic(d, budget), radius.denominator, radius.numerator, budget))
   }
-  // Capelli: `xⁿ − c` splits only if `c` is a power by a prime that divides `n`, or if 4 does and `c` is `−4 d⁴`.
+  // By Capelli's theorem, `xⁿ − c` is reducible only if `c` is a qth power for a prime q that divides `n`, or if 4
+  // divides `n` and `c` is `−4 d⁴`.
   const splits =
     primesOf(n).some((prime) => (isDifference || prime > 2) && rootOf(size, prime) !== undefined) ||
     (!isDifference && n % 4 === 0 && rootOf(Q.div(size, Q.int(4n)), 4) !== undefined)

@@ -26,7 +26,10 @@ const productAt = (a: Bivariate, b: Bivariate, k: number, ring: Residues): Dense
   return sum
 }
 
-/** Gives the change of each monic factor that changes `lead` times the product of their powers by an error. */
+/**
+ * Makes the correction step of the lifting. Given the error in `lead` times the product of the factors' powers, the
+ * step returns what to add to each monic factor to remove that error.
+ */
 const correctorFor = (
   factors: ReadonlyArray<Power<Dense>>,
   lead: bigint,
@@ -44,8 +47,8 @@ const correctorFor = (
 }
 
 /**
- * The factors of `p` that are the given monic and coprime ones at `y = point`, each scaled to have the leading
- * coefficient in `x` that `p` has. There is no result if the series show that `p` has no such factors.
+ * Lifts monic, coprime factors of `p(x, point)` to factors of `p(x, y)`. Each result is scaled to have the same leading
+ * coefficient in `x` as `p`. Returns `undefined` if the power series show that `p` has no such factors.
  */
 export const liftBivariate = (
   p: Bivariate,
@@ -59,7 +62,7 @@ export const liftBivariate = (
   if (lead[0].length === 0) return undefined
   const correct = correctorFor(factors, lead[0][0], ring)
   const series = factors.map(({ base }) => [base])
-  // The leading coefficient times ever more of the factors, a repeated one as often as it occurs.
+  // `products` holds the partial products of the leading coefficient and the factors, counted with multiplicity.
   const factorIndexes = factors.flatMap(({ exponent }, i) => Array<number>(exponent).fill(i))
   const products = [lead, ...factorIndexes.map((): Array<Dense> => [])]
   const multiplyAt = (k: number): Dense => {
@@ -68,7 +71,7 @@ export const liftBivariate = (
   }
 
   multiplyAt(0)
-  // One term more than a true factor can have tells it from a series that goes on.
+  // Compute one more term than a true factor can have, to detect a series that does not terminate.
   for (let k = 1; k <= p.length; k++) {
     const error = ring.add(target.at(k) ?? [], multiplyAt(k), -1n)
     correct(error).forEach((change, i) => series[i].push(change))

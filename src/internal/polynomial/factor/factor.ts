@@ -1,9 +1,13 @@
 /**
- * Factoring over the integers, in any number of variables.
+ * Factoring of polynomials over the integers, in any number of variables.
  *
- * All variables but one get random values, and the factors of that image are lifted. If they divide the polynomial,
- * they are irreducible, since their images are. If not, other values are tried: by Hilbert's irreducibility theorem,
- * nearly all will do. No GCD in several variables is needed, not even for repeated factors.
+ * 1. The content is divided out, and binomials and homogeneous polynomials are reduced to simpler cases.
+ * 2. All variables but one get random values, and this univariate image is factored (`univariate.ts`).
+ * 3. Hensel lifting restores the other variables, one at a time (`sparse-lift.ts`).
+ * 4. If the lifted factors multiply to the polynomial, they are irreducible, since their images are. If not, other
+ *    values are tried: by Hilbert's irreducibility theorem, nearly all will do.
+ *
+ * No multivariate GCD is needed, not even for repeated factors.
  */
 import type { Budget } from "../../core/limits.ts"
 import { gcd } from "../../number/integer/gcd.ts"
@@ -16,18 +20,18 @@ import { Residues } from "./residues.ts"
 import { liftSparse } from "./sparse-lift.ts"
 import { factorDense } from "./univariate.ts"
 
-/** An integer times powers of distinct irreducible polynomials, each of which is primitive and starts positive. */
+/** An integer times powers of distinct irreducible polynomials, each primitive with a positive leading coefficient. */
 export interface Factorization {
   readonly content: bigint
   readonly factors: ReadonlyArray<Power>
 }
 
-/** `2^61 − 1`, a prime so large that a number met by chance is a unit modulo its powers. */
+/** `2^61 − 1`, a prime so large that a random number is almost surely invertible modulo its powers. */
 const PRIME = 2_305_843_009_213_693_951n
 
 const totalDegree = (monomial: Monomial): number => monomial.reduce((sum, n, i) => sum + (i % 2) * n, 0)
 
-/** Divides `p` by each of some polynomials as often as that goes. */
+/** Divides `p` by each divisor as many times as possible, up to that divisor's exponent. */
 const divideOut = (
   p: Polynomial,
   divisors: ReadonlyArray<Power>,
@@ -64,7 +68,7 @@ const factorTwoTerms = ([first, last]: Polynomial, budget: Budget): Array<Power>
   })
 }
 
-/** A homogeneous polynomial is known from where one variable is 1. */
+/** Factors a homogeneous polynomial by setting one variable to 1, and homogenizing the factors again. */
 const factorHomogeneous = (p: Polynomial, index: number, budget: Budget): Array<Power> =>
   factor(P.substitute(p, index, 1n, budget), budget).factors.map(({ base, exponent }) => {
     const degree = base.reduce((most, { monomial }) => Math.max(most, totalDegree(monomial)), 0)
@@ -75,7 +79,7 @@ const factorHomogeneous = (p: Polynomial, index: number, budget: Budget): Array<
     return { base: P.primitive(P.collect(terms, budget), budget), exponent }
   })
 
-/** For a polynomial of which every factor has the variable `x`. */
+/** Factors by evaluation and lifting. Every factor of `p` must contain the variable `x`. */
 const factorByLifting = (p: Polynomial, x: number, budget: Budget): Array<Power> => {
   const [degree, lead] = P.leadingIn(p, x)
   const others = [...P.degrees(p).keys()].filter((index) => index !== x)
@@ -90,7 +94,7 @@ const factorByLifting = (p: Polynomial, x: number, budget: Budget): Array<Power>
     const imageFactors = factorDense(image, budget)
     if (imageFactors.length === 1 && imageFactors[0].exponent === 1) return [{ base: p, exponent: 1 }]
 
-    // A factor's coefficients are seldom longer than those of `p`. Where they are, a later attempt has room for them.
+    // A factor's coefficients are seldom longer than those of `p`. If they are, a later attempt has a larger modulus.
     const ring = new Residues(PRIME ** BigInt(Math.ceil((log10(P.norm(p)) + 3) / 18 + attempt / 2)), budget)
     const lifted = liftSparse(stages, x, point, imageFactors, ring, random)
     if (lifted === undefined || lifted.some((scaled) => P.degreeIn(scaled, x) === 0)) continue
@@ -109,7 +113,9 @@ const isProductOf = (p: Polynomial, factors: ReadonlyArray<Power>, budget: Budge
   return P.subtract(p, product, budget).length === 0
 }
 
-/** The variable to keep: one of degree 1, or else one whose leading coefficient is short, and then of low degree. */
+/**
+ * Chooses the variable that is not evaluated: one of degree 1, or else of low degree with a short leading coefficient.
+ */
 const mainVariable = (p: Polynomial, degrees: ReadonlyMap<number, number>): number => {
   const leadTerms = new Map<number, number>()
   for (const { monomial } of p) {
@@ -123,7 +129,7 @@ const mainVariable = (p: Polynomial, degrees: ReadonlyMap<number, number>): numb
   return [...degrees].reduce((best, other) => (effort(other) < effort(best) ? other : best))[0]
 }
 
-/** For a polynomial that no term divides, and that starts positive. */
+/** Factors a polynomial that is primitive in the sense of `P.primitive`. */
 const factorPrimitive = (p: Polynomial, budget: Budget): Array<Power> => {
   if (p.length <= 2) return p.length === 2 ? factorTwoTerms(p, budget) : []
   budget.spend(p.reduce((sum, { monomial }) => sum + 2 + monomial.length, 0))

@@ -3,7 +3,7 @@ import type { Budget } from "../../core/limits.ts"
 import type { Dense } from "../dense.ts"
 import { Residues } from "./residues.ts"
 
-/** The residues modulo rising powers of a prime, from the first to a given one. Each is at most the last one squared. */
+/** The rings modulo rising powers of a prime, up to `prime ^ exponent`. Each modulus divides the square of the last. */
 export const modulusSequence = (prime: bigint, exponent: number, budget: Budget): Array<Residues> => [
   ...(exponent === 1 ? [] : modulusSequence(prime, Math.ceil(exponent / 2), budget)),
   new Residues(prime ** BigInt(exponent), budget)
@@ -22,7 +22,7 @@ const liftPair = (p: Dense, g: Dense, h: Dense, rings: ReadonlyArray<Residues>):
   return [g, h]
 }
 
-/** The factors of `p` at the top of a ladder, given coprime ones at its foot. All are monic. */
+/** Lifts coprime factors of `p` from the first ring of a `modulusSequence` to the last. All polynomials are monic. */
 export const lift = (p: Dense, factors: ReadonlyArray<Dense>, rings: ReadonlyArray<Residues>): Array<Dense> => {
   if (factors.length === 1) return [p]
   const [left, right] = [factors.slice(0, factors.length >> 1), factors.slice(factors.length >> 1)]

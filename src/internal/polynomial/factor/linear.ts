@@ -1,4 +1,4 @@
-/** The linear factors that Newton's method finds in doubles. A root is only a guess, which division then checks. */
+/** Finds linear factors quickly, by Newton's method in doubles. Each root is only a guess, which division checks. */
 import type { Budget } from "../../core/limits.ts"
 import * as D from "../dense.ts"
 import type { Dense } from "../dense.ts"
@@ -10,13 +10,13 @@ const MAX_DIGITS = 15
 
 const MAX_STEPS = 50
 
-/** The steps have settled when one moves the scaled root by less than this, which is enough to round it. */
+/** The iteration has converged when a step moves the scaled root by less than this, which is enough to round it. */
 const TOLERANCE = 0.01
 
-/** About the leading coefficient times a real root, if the steps settle. For a rational root, that is an integer. */
+/** Approximates the leading coefficient times a real root, which is an integer if the root is rational. */
 const scaledRoot = (p: ReadonlyArray<number>): number | undefined => {
   const degree = D.degree(p)
-  // Fujiwara's bound. From above all the roots, the steps fall to the greatest if they are all real.
+  // Start at Fujiwara's bound on the roots. If they are all real, the iteration decreases to the greatest.
   let x = 0
   for (let i = 0; i < degree; i++) x = Math.max(x, 2 * Math.abs(p[i] / p[degree]) ** (1 / (degree - i)))
   for (let steps = 0; steps < MAX_STEPS; steps++) {
@@ -33,7 +33,7 @@ const scaledRoot = (p: ReadonlyArray<number>): number | undefined => {
   return undefined
 }
 
-/** A linear factor of a primitive polynomial, as often as it divides, and the rest. There may be one that it misses. */
+/** Splits a linear factor, with its multiplicity, off a primitive polynomial. It may miss one that exists. */
 export const splitLinear = (p: Dense, budget: Budget): readonly [factor: Power<Dense>, rest: Dense] | undefined => {
   if (D.degree(p) > MAX_DEGREE || D.digits(p) > MAX_DIGITS) return undefined
   budget.spend(2 * p.length)

@@ -2,7 +2,7 @@
 import type { Budget } from "../../core/limits.ts"
 import { degree, type Dense, leading } from "../dense.ts"
 
-/** Residues from 0 up, lowest first. The last is not 0. */
+/** Non-negative residues as coefficients, from the constant term up. The last is not 0. */
 export type PolynomialModP = ReadonlyArray<number>
 
 /** The work of one multiplication and addition of doubles, and of one remainder. */
@@ -19,7 +19,7 @@ export class PrimeField {
     this.#budget = budget
   }
 
-  /** Reduces whole numbers that are not negative. */
+  /** Reduces non-negative integer coefficients modulo the prime. */
   reduce(sums: ArrayLike<number>): PolynomialModP {
     this.#budget.spend(2 + sums.length * REMAINDER_COST)
     const residues: Array<number> = []
@@ -33,7 +33,7 @@ export class PrimeField {
     return this.reduce(p.map((c) => Number(c % modulus) + this.prime))
   }
 
-  /** By Fermat's little theorem. */
+  /** The inverse of a residue, by Fermat's little theorem. */
   #inverse(residue: number): number {
     let result = 1
     for (let exponent = this.prime - 2; exponent > 0; exponent >>= 1) {
@@ -56,7 +56,7 @@ export class PrimeField {
     return this.reduce(sums)
   }
 
-  /** The sum of `weights[i] × row(i) × x ^ (i × slant)`, which has at most `length` coefficients. */
+  /** The sum of `weights[i] × row(i) × x ^ (i × shift)`, which has at most `length` coefficients. */
   combine(weights: PolynomialModP, row: (i: number) => PolynomialModP, shift: 0 | 1, length: number): PolynomialModP {
     const sums = Array<number>(length).fill(0)
     for (let i = 0; i < weights.length; i++) {
@@ -103,7 +103,7 @@ export class PrimeField {
     return result
   }
 
-  /** The monic GCD. Not both are 0. */
+  /** The monic GCD. At least one argument must be nonzero. */
   gcd(a: PolynomialModP, b: PolynomialModP): PolynomialModP {
     while (b.length > 0) [a, b] = [b, this.divide(a, b)[1]]
     return this.monic(a)

@@ -1,9 +1,9 @@
-/** The choices of the randomized algorithms. They are the same in every run, and only the time depends on them. */
+/** Pseudorandom numbers for factoring. They are the same in every run, and affect only the running time. */
 
-/** Gives a whole number from 0 up to, and without, a bound. */
+/** Returns an integer in `[0, bound)`. */
 export type Random = (bound: number) => number
 
-/** Marsaglia's xorshift generator. */
+/** A xorshift generator (Marsaglia, "Xorshift RNGs", 2003). */
 export const makeRandom = (): Random => {
   let state = 0x2545f491
   return (bound) => {

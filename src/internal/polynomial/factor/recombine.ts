@@ -1,6 +1,7 @@
 /**
- * Zassenhaus' search for the sets of modular factors whose products are factors over the integers. It is exponential
- * where an irreducible polynomial has many factors modulo every prime, so each set is charged for.
+ * Factor recombination: the search for subsets of the modular factors whose products are factors over the integers. It
+ * takes exponential time if an irreducible polynomial has many factors modulo every prime, so each subset is charged to
+ * the budget.
  */
 import { magnitude, shift } from "../../number/integer/integer.ts"
 import * as D from "../dense.ts"
@@ -13,7 +14,7 @@ const measureBound = (p: Dense): bigint => p.reduce((sum, c) => sum + magnitude(
 /** Mignotte's bound on the coefficients of a factor of `p` that is scaled to have the leading coefficient of `p`. */
 export const coefficientBound = (p: Dense): bigint => shift(measureBound(p), D.degree(p))
 
-/** Steps to the next ascending choice of positions below `count`, in place, if there is one. */
+/** Advances `chosen`, in place, to the next combination of positions below `count`. Returns whether there is one. */
 const nextCombination = (chosen: Array<number>, count: number): boolean => {
   const at = chosen.findLastIndex((position, i) => position < count - chosen.length + i)
   if (at < 0) return false
@@ -22,7 +23,7 @@ const nextCombination = (chosen: Array<number>, count: number): boolean => {
   return true
 }
 
-/** What tells most sets from a factor of `p` by their degree and two coefficients, without multiplying them out. */
+/** Makes a test that rejects most subsets by the degree and two coefficients of their product, without computing it. */
 const quickTestFor = (
   p: Dense,
   ring: Residues,

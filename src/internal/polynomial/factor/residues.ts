@@ -4,7 +4,7 @@ import { log10 } from "../../number/integer/integer.ts"
 import * as D from "../dense.ts"
 import type { Dense } from "../dense.ts"
 
-/** Arithmetic modulo one number. Results are from 0 up. */
+/** Arithmetic modulo one number. Results are non-negative. */
 export class Residues {
   readonly modulus: bigint
   readonly budget: Budget

@@ -1,7 +1,8 @@
 /**
- * From the factors of an image in one variable to those of the polynomial, one further variable at a time. Following
- * Zippel, a term that is absent at a random point is taken to be absent everywhere, so each step needs only as many
- * bivariate images as a coefficient has terms. An unlucky point gives a wrong result or none: the caller checks.
+ * Lifts the factors of a univariate image to factors of the polynomial, restoring one variable at a time by sparse
+ * interpolation (Zippel, "Probabilistic Algorithms for Sparse Polynomials", 1979). A term that is absent at a random
+ * point is assumed to be absent everywhere, so each step needs only as many bivariate images as a coefficient has
+ * terms. An unlucky point gives a wrong result or none, so the caller must check it.
  */
 import { addToGroup } from "../../core/groups.ts"
 import * as D from "../dense.ts"
@@ -15,7 +16,7 @@ import type { Residues } from "./residues.ts"
 /** A value for each of some variables. */
 export type EvaluationPoint = ReadonlyMap<number, bigint>
 
-/** The product of the powers of those variables of a monomial that a point has. */
+/** The value of a monomial at a point. Variables that the point does not assign count as 1. */
 const valueOf = (monomial: Monomial, point: EvaluationPoint, ring: Residues): bigint => {
   let value = 1n
   for (let i = 0; i < monomial.length; i += 2) {
@@ -25,7 +26,7 @@ const valueOf = (monomial: Monomial, point: EvaluationPoint, ring: Residues): bi
   return value
 }
 
-/** Gives `p` as a polynomial in `x` and `y`: first at a point, then at its square, its cube and so on. */
+/** Makes a function whose `k`th call returns `p` as a polynomial in `x` and `y`, with the others at `point ^ k`. */
 const imagesOf = (p: Polynomial, x: number, y: number, point: EvaluationPoint, ring: Residues): (() => Bivariate) => {
   const terms = p.map(({ coefficient, monomial }) => ({
     row: P.exponentOf(monomial, y),
@@ -87,8 +88,8 @@ const interpolate = (
 }
 
 /**
- * Lifts the factors of `p` at a point, which has every variable but `x`. `stages` holds `p` with ever more of them
- * put in, in the order of the point. Each result is a factor times what gives it the leading coefficient of `p`.
+ * Lifts the factors of `p` at a point that assigns every variable but `x`. `stages[i]` is `p` with the first `i`
+ * variables of the point substituted. Each result is a factor, scaled to have the leading coefficient of `p`.
  */
 export const liftSparse = (
   stages: ReadonlyArray<Polynomial>,

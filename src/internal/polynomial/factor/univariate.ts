@@ -1,4 +1,9 @@
-/** Factoring in one variable over the integers: modulo a prime, then lifted, then recombined. */
+/**
+ * Factoring in one variable over the integers (Zassenhaus, "On Hensel Factorization, I", 1969). Each square-free part
+ * is factored modulo a small prime (`modular.ts`). The factors are lifted to a power of that prime (`hensel.ts`), and
+ * subsets of them are multiplied to find the true factors (`recombine.ts`). Quadratics, binomials and small linear
+ * factors have shortcuts.
+ */
 import type { Budget } from "../../core/limits.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Integer from "../../number/integer/integer.ts"
@@ -27,7 +32,7 @@ function* reductions(p: Dense, budget: Budget): Generator<ModularFactors, never,
   const cost = 2 * p.length * D.costOfStep(D.digits(p), 1)
   for (let prime = FIRST_PRIME; ; prime += 2) {
     if (!isOddPrime(prime)) continue
-    // Doubles would no longer be exact, which counts as endless work.
+    // With a larger prime, doubles would no longer be exact. Report that as exceeding the work limit.
     budget.spend(2 * p.length * prime ** 2 > Number.MAX_SAFE_INTEGER ? Infinity : cost)
     const field = new PrimeField(prime, budget)
     const image = field.fromDense(p)
@@ -36,7 +41,7 @@ function* reductions(p: Dense, budget: Budget): Generator<ModularFactors, never,
   }
 }
 
-/** The sums of any of some degrees. */
+/** The sums of all subsets of the degrees, which are the degrees that a true factor can have. */
 const subsetSums = (degrees: ReadonlyArray<number>, budget: Budget): Set<number> => {
   const sums = new Set([0])
   for (const degree of degrees) {
@@ -46,7 +51,7 @@ const subsetSums = (degrees: ReadonlyArray<number>, budget: Budget): Set<number>
   return sums
 }
 
-/** How many primes to try. Each may show that there is no factor, or spare half of the search and more. */
+/** How many primes to try. Each further one may prove irreducibility, or cut the recombination by half or more. */
 const primesToTry = (degree: number, factors: number): number => (factors > 12 ? 8 : degree > 8 ? 3 : 1)
 
 const zassenhaus = (p: Dense, budget: Budget): Array<Dense> => {
@@ -69,7 +74,7 @@ const zassenhaus = (p: Dense, budget: Budget): Array<Dense> => {
   return recombine(p, lift(lastRing.monic(p), modular, rings), lastRing, degrees)
 }
 
-/** A quadratic splits just if its discriminant is a square. */
+/** A quadratic is reducible if and only if its discriminant is a square. */
 const factorQuadratic = (p: Dense, budget: Budget): Array<Power<Dense>> => {
   const [c, b, a] = p
   budget.spend(4 + 4 * Cost.ofPower(D.digits(p)))
