@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+/** The entry point of the `effect-expr` command. */
 import * as Effect from "effect/Effect"
 import { command } from "./command.ts"
 

@@ -17,7 +17,12 @@ export const sameHead = (a: Expr, b: Expr): boolean => {
       return b._tag === a._tag && a.name === b.name
     case "Call":
       return b._tag === "Call" && a.name === b.name && a.args.length === b.args.length
-    default:
+    case "Neg":
+    case "Add":
+    case "Sub":
+    case "Mul":
+    case "Div":
+    case "Pow":
       return a._tag === b._tag
   }
 }

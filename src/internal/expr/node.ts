@@ -227,12 +227,16 @@ export const lift = (operand: Operand): Expr => (typeof operand === "number" ? n
 export const apply = (name: string, ...args: ReadonlyArray<Operand>): Call => call(name, args.map(lift))
 
 /** A node of the given shape around the given children. */
-export const build = (shape: Branch<unknown>, children: ReadonlyArray<Expr>): Expr =>
-  shape._tag === "Neg"
-    ? neg(children[0])
-    : shape._tag === "Call"
-      ? call(shape.name, children)
-      : binary[shape._tag](children[0], children[1])
+export const build = (shape: Branch<unknown>, children: ReadonlyArray<Expr>): Expr => {
+  switch (shape._tag) {
+    case "Neg":
+      return neg(children[0])
+    case "Call":
+      return call(shape.name, children)
+    default:
+      return binary[shape._tag](children[0], children[1])
+  }
+}
 
 /** Whether these are the node's own children, by identity. The caller guarantees that the count is right. */
 export const hasChildren = (node: Expr, children: ReadonlyArray<Expr>): boolean => {

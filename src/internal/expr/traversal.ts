@@ -28,12 +28,16 @@ export const childrenOf = <A = Expr>(layer: Layer<A>): ReadonlyArray<A> => {
 }
 
 /** The same layer around other children. */
-export const layerWith = <A>(shape: Branch<unknown>, children: ReadonlyArray<A>): Branch<A> =>
-  shape._tag === "Neg"
-    ? { _tag: "Neg", operand: children[0] }
-    : shape._tag === "Call"
-      ? { _tag: "Call", name: shape.name, args: children }
-      : { _tag: shape._tag, left: children[0], right: children[1] }
+export const layerWith = <A>(shape: Branch<unknown>, children: ReadonlyArray<A>): Branch<A> => {
+  switch (shape._tag) {
+    case "Neg":
+      return { _tag: "Neg", operand: children[0] }
+    case "Call":
+      return { _tag: "Call", name: shape.name, args: children }
+    default:
+      return { _tag: shape._tag, left: children[0], right: children[1] }
+  }
+}
 
 /**
  * Lists the distinct nodes below several roots. A node's slot marks it as listed, which is safe because no callback

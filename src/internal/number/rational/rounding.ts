@@ -31,10 +31,8 @@ const MODES: Readonly<
 /** The names of the modes. */
 export const ROUNDING_MODES: ReadonlyArray<RoundingMode> = /* @__PURE__ */ Object.keys(MODES) as Array<RoundingMode>
 
-const scaled = (
-  { denominator, numerator }: Fraction,
-  scale: number
-): readonly [numerator: bigint, denominator: bigint] =>
+/** The numerator and the denominator of `x × 10^scale`. */
+const scaled = ({ denominator, numerator }: Fraction, scale: number): readonly [bigint, bigint] =>
   scale >= 0 ? [numerator * Integer.tenTo(scale), denominator] : [numerator, denominator * Integer.tenTo(-scale)]
 
 /** To so many decimal places. The fraction need not be in lowest terms. */

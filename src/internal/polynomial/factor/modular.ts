@@ -1,6 +1,10 @@
-/** Factoring modulo an odd prime, by the method of Cantor and Zassenhaus. */
+/**
+ * Factoring modulo an odd prime (Cantor and Zassenhaus, "A New Algorithm for Factoring Polynomials over Finite Fields",
+ * 1981). Distinct-degree factorization is cheap, and already gives the degrees of the factors, so the caller runs it
+ * for several primes. Equal-degree factorization then finds the factors themselves, for the best of those primes.
+ */
 import { degree } from "../dense.ts"
-import type { PrimeField, PolynomialModP } from "./prime-field.ts"
+import type { PolynomialModP, PrimeField } from "./prime-field.ts"
 import { makeRandom } from "./random.ts"
 
 /** The product of all the irreducible factors of one degree. */
@@ -9,66 +13,64 @@ interface Block {
   readonly degree: number
 }
 
-/** A monic polynomial without repeated factors, split by the degrees of its factors. That much is cheap. */
-export class ModularFactors {
+/** A polynomial, split by the degrees of its irreducible factors. */
+export interface DistinctDegreeFactors {
   readonly field: PrimeField
+  readonly blocks: ReadonlyArray<Block>
   /** The degree of each irreducible factor. */
   readonly degrees: ReadonlyArray<number>
-  /** The powers of `x ^ prime` modulo the polynomial. */
-  readonly #powers: Array<PolynomialModP> = [[1]]
-  readonly #blocks: Array<Block> = []
+  /** The Frobenius map: `a ^ prime` modulo the polynomial. */
+  readonly frobenius: (a: PolynomialModP) => PolynomialModP
+}
 
-  constructor(field: PrimeField, p: PolynomialModP) {
-    this.field = field
-    const first = field.power([0, 1], field.prime, p)
-    for (let i = 1; i < degree(p); i++) this.#powers.push(field.multiply(first, this.#powers[i - 1], p))
+/** The Frobenius map is linear, so a table of the powers of `x ^ prime` modulo `p` determines it. */
+const frobeniusModulo = (field: PrimeField, p: PolynomialModP): DistinctDegreeFactors["frobenius"] => {
+  const first = field.power([0, 1], field.prime, p)
+  const powers: Array<PolynomialModP> = [[1]]
+  for (let i = 1; i < degree(p); i++) powers.push(field.multiply(first, powers[i - 1], p))
+  return (a) => field.combine(a, (i) => powers[i], 0, powers.length)
+}
 
-    // `x ^ (prime ^ d) − x` is the product of all irreducible polynomials whose degree divides `d`.
-    let [rest, power]: ReadonlyArray<PolynomialModP> = [p, [0, 1]]
-    for (let d = 1; 2 * d <= degree(rest); d++) {
-      power = this.#frobenius(power)
-      const product = field.gcd(field.minusPower(power, 1), rest)
-      if (degree(product) === 0) continue
-      this.#blocks.push({ product, degree: d })
-      rest = field.divide(rest, product)[0]
-    }
-    if (degree(rest) > 0) this.#blocks.push({ product: rest, degree: degree(rest) })
-    this.degrees = this.#blocks.flatMap((block) =>
-      Array<number>(degree(block.product) / block.degree).fill(block.degree)
-    )
+/** The distinct-degree factorization of a monic, square-free polynomial. */
+export const distinctDegreeFactors = (field: PrimeField, p: PolynomialModP): DistinctDegreeFactors => {
+  const frobenius = frobeniusModulo(field, p)
+  const blocks: Array<Block> = []
+  // `x ^ (prime ^ d) − x` is the product of all irreducible polynomials whose degree divides `d`.
+  let [rest, power]: ReadonlyArray<PolynomialModP> = [p, [0, 1]]
+  for (let d = 1; 2 * d <= degree(rest); d++) {
+    power = frobenius(power)
+    const product = field.gcd(field.minusPower(power, 1), rest)
+    if (degree(product) === 0) continue
+    blocks.push({ product, degree: d })
+    rest = field.divide(rest, product)[0]
   }
+  if (degree(rest) > 0) blocks.push({ product: rest, degree: degree(rest) })
+  const degrees = blocks.flatMap((block) => Array<number>(degree(block.product) / block.degree).fill(block.degree))
+  return { field, blocks, degrees, frobenius }
+}
 
-  /** `a ^ prime`, which is linear in `a`. */
-  #frobenius(a: PolynomialModP): PolynomialModP {
-    return this.field.combine(a, (i) => this.#powers[i], 0, this.#powers.length)
-  }
-
-  /** `a ^ ((prime ^ d − 1) / 2)`, which is 1 modulo about half of the factors of a block. */
-  #character(a: PolynomialModP, block: Block): PolynomialModP {
-    const { field } = this
+/** Splits each block into its monic irreducible factors, by equal-degree factorization. */
+export const irreducibleFactors = ({ blocks, field, frobenius }: DistinctDegreeFactors): Array<PolynomialModP> => {
+  /** `a ^ ((prime ^ d − 1) / 2)`, which is 1 modulo about half of the factors of a block of degree `d`. */
+  const quadraticCharacter = (a: PolynomialModP, block: Block): PolynomialModP => {
     let norm = a
-    for (let i = 1; i < block.degree; i++) norm = field.multiply(a, this.#frobenius(norm), block.product)
+    for (let i = 1; i < block.degree; i++) norm = field.multiply(a, frobenius(norm), block.product)
     return field.power(norm, (field.prime - 1) / 2, block.product)
   }
-
-  /** The monic irreducible factors. */
-  factors(): Array<PolynomialModP> {
-    const { field } = this
-    const random = makeRandom()
-    const factors: Array<PolynomialModP> = []
-    const work = [...this.#blocks]
-    for (let block = work.pop(); block !== undefined; block = work.pop()) {
-      const { product } = block
-      if (degree(product) === block.degree) {
-        factors.push(product)
-        continue
-      }
-      const trial = field.reduce(product.slice(1).map(() => random(field.prime)))
-      const divisor = field.gcd(product, field.minusPower(this.#character(trial, block), 0))
-      for (const part of [divisor, field.divide(product, divisor)[0]]) {
-        if (degree(part) > 0) work.push({ product: part, degree: block.degree })
-      }
+  const random = makeRandom()
+  const factors: Array<PolynomialModP> = []
+  const work = [...blocks]
+  for (let block = work.pop(); block !== undefined; block = work.pop()) {
+    const { product } = block
+    if (degree(product) === block.degree) {
+      factors.push(product)
+      continue
     }
-    return factors
+    const trial = field.reduce(product.slice(1).map(() => random(field.prime)))
+    const divisor = field.gcd(product, field.minusPower(quadraticCharacter(trial, block), 0))
+    for (const part of [divisor, field.divide(product, divisor)[0]]) {
+      if (degree(part) > 0) work.push({ product: part, degree: block.degree })
+    }
   }
+  return factors
 }

@@ -14,7 +14,7 @@ import { squareFree } from "../square-free.ts"
 import { factorBinomial } from "./binomial.ts"
 import { modulusSequence, lift } from "./hensel.ts"
 import { splitLinear } from "./linear.ts"
-import { ModularFactors } from "./modular.ts"
+import { type DistinctDegreeFactors, distinctDegreeFactors, irreducibleFactors } from "./modular.ts"
 import { PrimeField } from "./prime-field.ts"
 import { coefficientBound, recombine } from "./recombine.ts"
 
@@ -27,7 +27,7 @@ const isOddPrime = (n: number): boolean => {
 }
 
 /** The factors of `p` modulo each prime that keeps its degree and repeats no factor. */
-function* reductions(p: Dense, budget: Budget): Generator<ModularFactors, never, void> {
+function* reductions(p: Dense, budget: Budget): Generator<DistinctDegreeFactors, never, void> {
   const derivative = D.derivative(p)
   const cost = 2 * p.length * D.costOfStep(D.digits(p), 1)
   for (let prime = FIRST_PRIME; ; prime += 2) {
@@ -37,7 +37,7 @@ function* reductions(p: Dense, budget: Budget): Generator<ModularFactors, never,
     const field = new PrimeField(prime, budget)
     const image = field.fromDense(p)
     if (image.length === p.length && field.gcd(image, field.fromDense(derivative)).length === 1)
-      yield new ModularFactors(field, field.monic(image))
+      yield distinctDegreeFactors(field, field.monic(image))
   }
 }
 
@@ -70,7 +70,7 @@ const zassenhaus = (p: Dense, budget: Budget): Array<Dense> => {
   budget.spend(2 * Cost.ofPower(digits))
   const rings = modulusSequence(BigInt(prime), Math.ceil(digits / Math.log10(prime)) + 1, budget)
   const lastRing = D.leading(rings)
-  const modular = best.factors().map((factor) => factor.map(BigInt))
+  const modular = irreducibleFactors(best).map((factor) => factor.map(BigInt))
   return recombine(p, lift(lastRing.monic(p), modular, rings), lastRing, degrees)
 }
 
