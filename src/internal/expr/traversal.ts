@@ -280,6 +280,6 @@ export const descend = <A>(
   }
 }
 
-/** The `order` for `descend` that covers a whole list in post-order. */
+/** The `order` for `descend` over a list in which operands come first: all of its indexes, from last to first. */
 export const topDownOrder = ({ length }: ArrayLike<unknown>): Array<number> =>
   Array.from({ length }, (_, i) => length - 1 - i)
