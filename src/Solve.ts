@@ -6,8 +6,8 @@
  */
 import { dual } from "effect/Function"
 import type * as Result from "effect/Result"
-import type { Unsolved } from "./internal/algebra/unsolved.ts"
 import type { LimitExceeded } from "./internal/core/limits.ts"
+import type { Unsolved } from "./internal/algebra/unsolved.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { startsWithExprAndName, startsWithTwoArrays } from "./internal/expr/node.ts"
 import { solveExact } from "./internal/solve/exact.ts"
@@ -15,6 +15,7 @@ import type { Options } from "./internal/solve/problem.ts"
 import type { Solutions } from "./internal/solve/solutions.ts"
 import { solveSystem } from "./internal/solve/system/system.ts"
 
+export type { UnsolvedReason } from "./internal/core/abort.ts"
 export { Unsolved } from "./internal/algebra/unsolved.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { InvalidOption } from "./internal/exact/errors.ts"

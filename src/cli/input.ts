@@ -1,4 +1,5 @@
 /** Text from a file or from standard input, in whichever encoding it has. */
+import * as Result from "effect/Result"
 import { readFileSync } from "node:fs"
 import { buffer } from "node:stream/consumers"
 import * as Effect from "effect/Effect"
@@ -21,17 +22,18 @@ const decode = (bytes: Uint8Array): string => {
   if (mark.startsWith("fffe")) return decodeAs("utf-16le", bytes)
   if (mark.startsWith("feff")) return decodeAs("utf-16be", bytes)
   if (bytes.includes(0)) throw new Error("it holds zero bytes. Save it as UTF-8, or as UTF-16 with a byte-order mark")
-  try {
-    return decodeAs("utf-8", bytes)
-  } catch (error) {
-    if (mark === "efbbbf") throw error
-    if (UTF_8.test(Buffer.from(bytes).toString("latin1"))) {
-      const lines = new TextDecoder().decode(bytes).split("\n")
-      const line = lines.findIndex((text) => text.includes("\ufffd")) + 1
-      throw new Error(`it is UTF-8, but line ${line} has another encoding. Save it all as UTF-8`, { cause: error })
+  return Result.getOrElse(
+    Result.try(() => decodeAs("utf-8", bytes)),
+    (error) => {
+      if (mark === "efbbbf") throw error
+      if (UTF_8.test(Buffer.from(bytes).toString("latin1"))) {
+        const lines = new TextDecoder().decode(bytes).split("\n")
+        const line = lines.findIndex((text) => text.includes("\ufffd")) + 1
+        throw new Error(`it is UTF-8, but line ${line} has another encoding. Save it all as UTF-8`, { cause: error })
+      }
+      return decodeAs("windows-1252", bytes)
     }
-    return decodeAs("windows-1252", bytes)
-  }
+  )
 }
 
 /** The text of a file, or of standard input for `-`. */

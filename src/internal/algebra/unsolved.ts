@@ -1,3 +1,4 @@
+import type { UnsolvedReason } from "../core/abort.ts"
 import type { Expr } from "../expr/model.ts"
 import { TaggedError } from "../core/tagged-error.ts"
 
@@ -6,6 +7,8 @@ export class Unsolved
   extends /* @__PURE__ */ TaggedError("Unsolved")<{
     /** What could not be solved. */
     readonly expr: Expr
+    /** Why, as a code for programs. The message says it in words. */
+    readonly reason: UnsolvedReason
     readonly message: string
     /** The roots that a solver did find, which may not be all. Otherwise it is empty. */
     readonly roots: ReadonlyArray<Expr>
@@ -14,12 +17,14 @@ export class Unsolved
   constructor({
     expr,
     message,
+    reason = "NoMethod",
     roots = []
   }: {
     readonly expr: Expr
     readonly message: string
+    readonly reason?: UnsolvedReason | undefined
     readonly roots?: ReadonlyArray<Expr> | undefined
   }) {
-    super({ expr, message, roots })
+    super({ expr, message, reason, roots })
   }
 }

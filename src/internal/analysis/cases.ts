@@ -2,6 +2,7 @@
  * Evaluation over a box, case by case. Where a condition may go either way, each case assumes one sign for the difference
  * of its two sides, and narrows both. So `x > 0 ? ln(x) : 0` has a value in every case, as no cutting of the box could show.
  */
+import { abort, NoValue, unlessNoValue } from "../core/abort.ts"
 import { Interpreter } from "../evaluate/interpreter.ts"
 import { compared, Intervals } from "../evaluate/interval/intervals.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
@@ -9,7 +10,7 @@ import type { Schedule } from "../expr/header.ts"
 import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { share } from "../expr/sharing.ts"
-import { childrenOf, descend, topDownOrder, linksOf, schedule } from "../expr/traversal.ts"
+import { childrenOf, descend, linksOf, schedule, topDownOrder } from "../expr/traversal.ts"
 import { type InternalDefinition, WORK } from "../functions/definition.ts"
 import { arises, isLazy, needOf } from "../functions/laziness.ts"
 import { standardDefinition } from "../functions/standard.ts"
@@ -33,9 +34,6 @@ const MOST_CASES = 64
 
 /** The work that a node counts for, and a call. */
 const [WORK_PER_NODE, WORK_PER_CALL] = [8, 60]
-
-/** Thrown when the assumptions of a case contradict one another. */
-const IMPOSSIBLE = Symbol("impossible")
 
 const comparisonOf = (node: Expr) =>
   node._tag === "Call" ? standardDefinition(node.name, node.args.length)?.comparison : undefined
@@ -82,15 +80,10 @@ export class Ranges {
   }
 
   #valuesIfPossible(assumptions: Case): ReadonlyArray<Interval> | undefined {
-    try {
-      return this.#valuesIn(assumptions)
-    } catch (thrown) {
-      if (thrown === IMPOSSIBLE) return undefined
-      throw thrown
-    }
+    return unlessNoValue(() => this.#valuesIn(assumptions))
   }
 
-  /** The value of each node that is needed in a case. It throws `IMPOSSIBLE` if there is no such case. */
+  /** The value of each node that is needed in a case. It aborts with `NoValue` if there is no such case. */
   #valuesIn({ bounds, orders }: Case): ReadonlyArray<Interval> {
     const assumed = (node: Expr, value: Interval): Interval => {
       const comparison = comparisonOf(node)
@@ -99,7 +92,7 @@ export class Ranges {
       const sign = order && (order.left === a ? order.sign : -order.sign)
       const byOrder = sign === undefined ? I.ALL : comparison ? compared(comparison, [sign]) : I.ofSign(sign)
       const narrowed = I.intersect(I.intersect(value, byOrder), bounds.get(node) ?? I.ALL)
-      if (I.isEmpty(narrowed) && !I.isEmpty(value)) throw IMPOSSIBLE
+      if (I.isEmpty(narrowed) && !I.isEmpty(value)) abort(new NoValue())
       return narrowed
     }
     const interpreter = new Interpreter<Interval>(this.#plan, {

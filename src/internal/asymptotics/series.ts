@@ -1,8 +1,8 @@
 /** Taylor and Laurent series. Each side of the point is expanded by itself, and the two have to agree. */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import { abort, Undecided } from "../core/abort.ts"
 import { type Form, looksNegative } from "../form/form.ts"
-import { Undecided } from "../core/undecided.ts"
 import { expectRecord } from "../core/arguments.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
@@ -56,12 +56,15 @@ type Coefficients = ReadonlyMap<bigint, Form>
 /** How many terms may cancel. */
 const MOST_CANCELLED = 128
 
-/** The terms of a germ in powers of the distance, up to a degree. The working length rises until it has them all. */
+/**
+ * The terms of a germ in powers of the distance, up to a degree. The working length rises until it has them all.
+ * It can abort with `Undecided`.
+ */
 const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<SeriesTerm> => {
   const { forms, ladder } = growth.symbols
   const fastest = growth.classOf(form)
   if (fastest !== undefined && growth.compare(fastest, ladder[1]) > 0) {
-    throw new Undecided("a part of it grows or falls faster than any power")
+    return abort(new Undecided("Unsupported", "a part of it grows or falls faster than any power"))
   }
   const degree = forms.integer(BigInt(order))
   const isWanted = (exponent: Form): boolean => growth.decisions.sign(forms.subtract(exponent, degree)) <= 0
@@ -71,7 +74,8 @@ const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<Ser
     const found = growth.expand(form, ladder[1], order + 1 + extra)
     const lack = found === undefined ? extra + 2 : lackOf(found)
     if (found !== undefined && lack === 0) return found.terms.filter(({ exponent }) => isWanted(exponent))
-    if (extra >= MOST_CANCELLED) throw new Undecided("not all of its terms up to that order could be worked out")
+    if (extra >= MOST_CANCELLED)
+      abort(new Undecided("TooComplex", "not all of its terms up to that order could be worked out"))
     // It grows by what is lacking, but at least by half, so that the rounds are few, and at most to about double.
     extra = Math.min(extra + Math.max(Math.min(lack, extra + 8), Math.floor(extra / 2)), MOST_CANCELLED)
   }
@@ -84,6 +88,7 @@ const vanishes = (growth: Growth, form: Form): boolean => {
   return false
 }
 
+/** It can abort with `Undecided`. */
 const fromOneSide = (problem: Problem, side: Side, order: number): Coefficients | NoSeries["reason"] => {
   const { growth, symbols } = problem
   const germs = problem.germs(side.position)
@@ -91,12 +96,12 @@ const fromOneSide = (problem: Problem, side: Side, order: number): Coefficients 
   if (form === undefined) return "NoValue"
   const sequences = pinned(problem, side.position, (along) => problem.evaluate(along), germs.waves)
   if (symbols.oscillates(form) || (germs.hasGaps && sequences.next().done === true)) {
-    throw germs.doubt ?? new Undecided("a part of it oscillates")
+    return abort(germs.doubt ?? new Undecided("NoMethod", "a part of it oscillates"))
   }
   const coefficients = new Map<bigint, Form>()
   for (const { coefficient, exponent } of termsUpTo(growth, form, order)) {
     const near = growth.decisions.wholeNear(exponent)
-    if (near === undefined) throw growth.decisions.doubt("the value of", exponent)
+    if (near === undefined) abort(growth.decisions.doubt("the value of", exponent))
     const end = growth.limit(coefficient)
     const isWhole = growth.decisions.sign(germs.sub(exponent, symbols.forms.integer(near))) === 0
     const fixed = isWhole && end !== UNBOUNDED ? end : symbols.forms.zero

@@ -1,5 +1,6 @@
 /** The bounds on input and work, and the budget that keeps to them. */
 import * as Result from "effect/Result"
+import { abort, recover } from "./abort.ts"
 import { TaggedError } from "./tagged-error.ts"
 
 /** The bounds on input and work. Every function that can reach one takes `{ limits }` with any of these. */
@@ -96,22 +97,15 @@ export class LimitExceeded
   }
 }
 
-/** Runs work that leaves its inner loops by throwing `LimitExceeded`, and gives that back as a value. */
-export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.Result<A, E | LimitExceeded> => {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof LimitExceeded) return Result.fail(error)
-    throw error
-  }
-}
+/** Runs work that may abort with `LimitExceeded`, and gives that back as a value. */
+export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.Result<A, E | LimitExceeded> =>
+  Result.flatMap(recover([LimitExceeded], work), (result) => result)
 
 /** The work that a few passes over one node take. */
 export const WORK_FOR_NODE = 40
 
 /** What some work gives, or `undefined` if it goes past a limit. */
-export const ifAffordable = <A>(work: () => A): A | undefined =>
-  Result.getOrUndefined(limited(() => Result.succeed(work())))
+export const ifAffordable = <A>(work: () => A): A | undefined => Result.getOrUndefined(recover([LimitExceeded], work))
 
 /** Counts the work of one operation. Use it inside `limited`. */
 export class Budget {
@@ -130,7 +124,7 @@ export class Budget {
 
   spend(units: number): void {
     this.spent += units
-    if (this.spent > this.ceiling) throw new LimitExceeded("work", this.limits.work)
+    if (this.spent > this.ceiling) abort(new LimitExceeded("work", this.limits.work))
     this.#whole?.spend(units)
   }
 
@@ -141,7 +135,7 @@ export class Budget {
 
   check(limit: keyof Limits, amount: number): void {
     if (amount > (limit === "work" ? this.ceiling : this.limits[limit]))
-      throw new LimitExceeded(limit, this.limits[limit])
+      abort(new LimitExceeded(limit, this.limits[limit]))
   }
 
   /** Tries something that may be given up, on at most so much of this budget. Past a limit, there is no result. */

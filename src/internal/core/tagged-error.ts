@@ -1,5 +1,7 @@
 /** The base class of errors that hold a user's name, expression or value. It makes them safe to log. */
+import * as Result from "effect/Result"
 import * as Data from "effect/Data"
+import { tryCall } from "./abort.ts"
 import { printable } from "./names.ts"
 
 /** The most characters of JSON for one field. Several such fields still fit in the longest string of an engine. */
@@ -39,14 +41,13 @@ const serializable = (value: unknown): unknown => {
     ancestors.push(part)
     return part
   }
-  try {
+  const written = tryCall(() => {
     const text: string | undefined = JSON.stringify(value, replace)
     if (text !== undefined && text.length > MAX_CHARACTERS) return TOO_LARGE
     return isChanged || cyclesFound > cyclesBefore ? (JSON.parse(text) as unknown) : value
-  } catch {
-    // A getter or a `toJSON` of the user's may throw as well.
-    return characters > MAX_CHARACTERS ? TOO_LARGE : "[Unreadable]"
-  }
+  })
+  // A getter or a `toJSON` of the user's may throw as well.
+  return Result.getOrElse(written, () => (characters > MAX_CHARACTERS ? TOO_LARGE : "[Unreadable]"))
 }
 
 /**

@@ -1,13 +1,15 @@
 /** Evaluation that ends at the first failure, with an error that points at its place in the input. */
 import * as Result from "effect/Result"
+import { abort, recover } from "../core/abort.ts"
 import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
 import { schedule } from "../expr/traversal.ts"
 import { operandValues, type Unfolded } from "../functions/unfold.ts"
 import { InvalidBinding, type Site, UnboundVariable } from "./errors.ts"
 import { Interpreter, type Meaning } from "./interpreter.ts"
 
-/** What a meaning throws to end a run. It makes the error from the site, and the values of the operands there. */
+/** The reason with which a meaning aborts a run. It makes the error from the site, and the values of the operands there. */
 export class Halt<A, E> {
+  readonly _tag = "Halt"
   readonly toError: (site: Site, operands: ReadonlyArray<A | undefined>) => E
 
   constructor(toError: (site: Site, operands: ReadonlyArray<A | undefined>) => E) {
@@ -19,21 +21,17 @@ export class Halt<A, E> {
 export const interpretOrFail = <A, E>(unfolded: Unfolded, meaning: Meaning<A>): Result.Result<A, E> => {
   const plan = schedule(unfolded.expr)
   const interpreter = new Interpreter(plan, meaning)
-  try {
-    return Result.succeed(interpreter.run())
-  } catch (thrown) {
-    if (!(thrown instanceof Halt)) throw thrown
+  const outcome = recover([Halt<A, E>], () => interpreter.run())
+  return Result.mapError(outcome, ({ toError }) => {
     const site = unfolded.locate(interpreter.path)
-    return Result.fail(
-      (thrown as Halt<A, E>).toError(site, operandValues(unfolded, site.expr, plan, interpreter.values))
-    )
-  }
+    return toError(site, operandValues(unfolded, site.expr, plan, interpreter.values))
+  })
 }
 
-/** What a variable is bound to. It halts if that is nothing. */
+/** What a variable is bound to. It aborts with `Halt` if that is nothing. */
 export const boundValue = <A>(env: Bindings<A>, name: string): A => {
   const value = lookup(env, name)
-  if (value === undefined) throw new Halt((site) => new UnboundVariable(site, name, namesOf(env)))
+  if (value === undefined) abort(new Halt((site) => new UnboundVariable(site, name, namesOf(env))))
   return value
 }
 

@@ -1,4 +1,6 @@
 /** Exact fractions, as a kind of number. `null` says that a value is no fraction, is too long, or does not exist. */
+import * as Result from "effect/Result"
+import { tryCall } from "../core/abort.ts"
 import { costOfLiteral, fromLiteral } from "../expr/literal.ts"
 import type { Num } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
@@ -10,14 +12,13 @@ import * as rational from "../number/rational/function-values.ts"
 import type { NumberDomain } from "./number-domain.ts"
 
 /** A user's `exact` may throw, or not cancel its result. */
-const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined => {
-  try {
-    const value = exact()
-    return value === undefined || value.denominator === 0n ? undefined : Q.make(value.numerator, value.denominator)
-  } catch {
-    return undefined
-  }
-}
+const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined =>
+  Result.getOrUndefined(
+    tryCall(() => {
+      const value = exact()
+      return value === undefined || value.denominator === 0n ? undefined : Q.make(value.numerator, value.denominator)
+    })
+  )
 
 /** The exact value that a row gives, charged by the length of its arguments and of the result. */
 export const exactValue = (

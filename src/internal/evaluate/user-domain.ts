@@ -1,5 +1,6 @@
 /** A user's arithmetic, as a kind of number. */
 import type * as Result from "effect/Result"
+import { abort, rethrowAbort } from "../core/abort.ts"
 import type { Bindings } from "../core/bindings.ts"
 import type { Const, Expr, Num } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
@@ -45,24 +46,25 @@ export type ArithmeticError = Exclude<EvaluationError, { _tag: "Overflow" }> | U
 
 const lacking = (operation: string): Halt<never, Unsupported> => new Halt((site) => new Unsupported(site, operation))
 
-/** Calls one of the user's operations. */
+/** Calls one of the user's operations. It aborts with `Halt` if that gives no value. */
 const attempt = <Args extends ReadonlyArray<unknown>, A>(
   name: string,
   operation: ((...args: Args) => A | undefined) | undefined,
   ...args: Args
 ): A => {
-  if (operation === undefined) throw lacking(name)
+  if (operation === undefined) abort(lacking(name))
   let thrown: { readonly cause: unknown } | undefined
   try {
     const value = operation(...args)
     if (value !== undefined) return value
   } catch (cause) {
+    rethrowAbort(cause)
     thrown = { cause }
   }
-  throw new Halt((site) => new DomainError(site, [], thrown))
+  return abort(new Halt((site) => new DomainError(site, [], thrown)))
 }
 
-/** The value of an expression over an arithmetic. */
+/** The value of an expression over an arithmetic. It can abort with `Halt`. */
 export const evaluateOver = <A>(
   arithmetic: Arithmetic<A>,
   expr: Expr,
@@ -74,7 +76,7 @@ export const evaluateOver = <A>(
   const kind: NumberDomain<A> = {
     literal: (node) => attempt("literal", arithmetic.literal, node),
     constant: (name) => {
-      if (isRebound(expr, env, name)) throw invalidBinding(env, name)
+      if (isRebound(expr, env, name)) abort(invalidBinding(env, name))
       return attempt("constant", arithmetic.constant, name)
     },
     variable: (name) => boundValue(env, name),
@@ -84,7 +86,7 @@ export const evaluateOver = <A>(
     mul: (a, b) => attempt("mul", arithmetic.mul, a, b),
     div: (a, b) => {
       // Inside the body of a standard function, as at a pole of `tan`, it is that function which has no value.
-      if (arithmetic.isZero !== undefined && isZero(b)) throw new Halt((site) => new DomainError(site, []))
+      if (arithmetic.isZero !== undefined && isZero(b)) abort(new Halt((site) => new DomainError(site, [])))
       return attempt("div", arithmetic.div, a, b)
     },
     pow: (a, b) => attempt("pow", arithmetic.pow, a, b),
@@ -92,7 +94,7 @@ export const evaluateOver = <A>(
     operations: {},
     byFacts: ({ name }, args) => (given.has(name) ? attempt(name, given.get(name), ...args) : undefined),
     otherwise: (name, definition) => {
-      throw definition === undefined ? new Halt((site) => callError(site, functions)) : lacking(name)
+      return abort(definition === undefined ? new Halt((site) => callError(site, functions)) : lacking(name))
     }
   }
   const unfolded = unfold(expr, functions, ({ name }) => given.has(name))
@@ -101,7 +103,7 @@ export const evaluateOver = <A>(
     truth: (condition) => semantics.truth(condition),
     value: (node, operands) => {
       const signAt = (at: number): number | undefined => (arithmetic.isZero && isZero(operands[at]) ? 0 : undefined)
-      if (dividesByZero(node, signAt)) throw new Halt((site) => new DivisionByZero(site))
+      if (dividesByZero(node, signAt)) abort(new Halt((site) => new DivisionByZero(site)))
       return semantics.value(node, operands)
     }
   })

@@ -1,5 +1,6 @@
 /** One attempt at a value, at one precision. It gives bounds, a failure that is certain, or nothing. */
 import * as Result from "effect/Result"
+import { abort } from "../core/abort.ts"
 import { isRebound } from "../evaluate/constants.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { callError, dividesByZero, DivisionByZero, DomainError } from "../evaluate/errors.ts"
@@ -33,13 +34,14 @@ export interface Problem {
 /** Ends an attempt that leaves open whether some part has a value. */
 const UNSURE = new Halt(() => undefined)
 
+/** It can abort with `Halt`. */
 const carried = ({ outcome }: Computed): Enclosure => {
-  if (Result.isFailure(outcome)) throw new Halt(() => outcome.failure)
+  if (Result.isFailure(outcome)) abort(new Halt(() => outcome.failure))
   const value = outcome.success
   return isSmall(value) ? toFraction(value) : value
 }
 
-/** Enclosures with the variables and the users' functions of a problem. */
+/** Enclosures with the variables and the users' functions of a problem. Its operations can abort with `Halt`. */
 export const kindFor = (
   { approximate, env, limits, unfolded }: Problem,
   reals: Enclosures
@@ -52,7 +54,7 @@ export const kindFor = (
     if (!doubles.every((double) => double !== undefined)) return UNKNOWN
     let thrown: { readonly cause: unknown } | undefined
     const value = guarded(evaluate, (cause) => (thrown = { cause }))(...doubles)
-    if (!Number.isFinite(value)) throw new Halt((site) => new DomainError(site, doubles, thrown))
+    if (!Number.isFinite(value)) abort(new Halt((site) => new DomainError(site, doubles, thrown)))
     const { exact } = num(value)
     return Q.decimal(exact.value, exact.scale)
   }
@@ -60,7 +62,7 @@ export const kindFor = (
   return {
     ...plain,
     constant: (name) => {
-      if (isRebound(unfolded.input, env, name)) throw invalidBinding(env, name)
+      if (isRebound(unfolded.input, env, name)) abort(invalidBinding(env, name))
       return plain.constant(name)
     },
     variable: (name) => {
@@ -69,15 +71,15 @@ export const kindFor = (
       if (isFraction(value)) return reals.div(Q.int(value.numerator), Q.int(value.denominator))
       const decimal = decimalOf(value, limits.digits)
       if (decimal === "malformed")
-        throw invalidBinding(env, name, typeof value === "string" ? 'a decimal such as "-1.5"' : undefined)
-      if (decimal === "too long") throw new LimitExceeded("digits", limits.digits)
+        abort(invalidBinding(env, name, typeof value === "string" ? 'a decimal such as "-1.5"' : undefined))
+      if (decimal === "too long") abort(new LimitExceeded("digits", limits.digits))
       return reals.decimal(decimal.value, decimal.scale)
     },
     byFacts: (definition, args) => plain.byFacts?.(definition, args) ?? farOut(reals, definition, args),
     otherwise: (_, definition, args) => {
-      if (definition?.evaluate === undefined) throw new Halt((site) => callError(site, unfolded.language))
+      if (definition?.evaluate === undefined) abort(new Halt((site) => callError(site, unfolded.language)))
       // An attempt that keeps all fractions may find that its `exact` serves.
-      if (definition.exact !== undefined && reals.digits < limits.digits) throw UNSURE
+      if (definition.exact !== undefined && reals.digits < limits.digits) abort(UNSURE)
       return approximate ? inDoubles(definition.evaluate, args) : UNKNOWN
     }
   }
@@ -93,7 +95,9 @@ export interface Enclosing<A> {
 const canBeBounded = (definition: InternalDefinition | undefined): boolean =>
   definition?.[ENCLOSE] !== undefined || isStandardDefinition(definition)
 
-/** The value of a problem. It is `undefined` where this precision leaves open whether some part has one. */
+/**
+ * The value of a problem. It is `undefined` where this precision leaves open whether some part has one.
+ */
 export const attempt = <A>(
   { approximate, unfolded }: Problem,
   { enclosureOf, kind, meaning }: Enclosing<A>
@@ -121,12 +125,12 @@ export const attempt = <A>(
   const outcome = interpretOrFail<A, ExactError | undefined>(unfolded, {
     truth: (condition) => {
       const holds = meaning.truth(condition)
-      if (holds === undefined) throw UNSURE
+      if (holds === undefined) abort(UNSURE)
       return holds
     },
     value: (node, operands) => {
       const value = meaning.value(node, operands)
-      if (enclosureOf(value) === UNKNOWN) throw explain(node, operands)
+      if (enclosureOf(value) === UNKNOWN) abort(explain(node, operands))
       return value
     }
   })

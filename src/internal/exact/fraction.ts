@@ -1,6 +1,7 @@
 /** The true value as a fraction, even where the way to it leads through irrational numbers. */
 import * as Result from "effect/Result"
 import { LimitExceeded } from "../core/limits.ts"
+import { abort } from "../core/abort.ts"
 import * as B from "../number/ball/ball.ts"
 import { isExact } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -41,7 +42,7 @@ export const solveForFraction = (problem: Problem): Result.Result<Fraction, Exac
     if (sideOf === undefined) return undefined
     // No precision helps where any fraction of that size would be too long to write down.
     if (B.sign(value) !== undefined && isOutOfReach(value, reals.digits))
-      throw new LimitExceeded("digits", reals.digits)
+      abort(new LimitExceeded("digits", reals.digits))
     // A ball may stand for a fraction that was too long for this attempt.
     if (reals.hasGivenUpFractions || Math.abs(value.exponent) > 4 * reals.digits + reals.bits) return undefined
     const candidate = simplestBetween(B.middleOf(B.end(value, -1n)), B.middleOf(B.end(value, 1n)))

@@ -1,4 +1,5 @@
 /** A row of a function table. Whatever a pass needs to know of a function, it asks the row. */
+import { rethrowAbort } from "../core/abort.ts"
 import type { Enclosure, Enclosures } from "../number/ball/enclosure.ts"
 import type { Call, Expr } from "../expr/model.ts"
 import { frozen, isExpr, type Operand } from "../expr/node.ts"
@@ -119,6 +120,7 @@ export const guarded =
       const value: unknown = evaluate(...args)
       return typeof value === "number" ? value : NaN
     } catch (cause) {
+      rethrowAbort(cause)
       onThrow?.(cause)
       return NaN
     }

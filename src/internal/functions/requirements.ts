@@ -1,4 +1,6 @@
 /** What one node asks of the values of its operands, as formulas. */
+import * as Result from "effect/Result"
+import { tryCall } from "../core/abort.ts"
 import type { Schedule } from "../expr/header.ts"
 import { fromLiteral } from "../expr/literal.ts"
 import type { Call, Expr } from "../expr/model.ts"
@@ -26,13 +28,8 @@ const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): Read
 }
 
 /** A user's `domain` that throws says nothing. */
-const ofCall = (node: Call, functions: Table): ReadonlyArray<Expr> | undefined => {
-  try {
-    return definitionOf(node, functions)?.domain?.([...node.args])
-  } catch {
-    return undefined
-  }
-}
+const ofCall = (node: Call, functions: Table): ReadonlyArray<Expr> | undefined =>
+  Result.getOrUndefined(tryCall(() => definitionOf(node, functions)?.domain?.([...node.args])))
 
 /**
  * The conditions under which a node has a value if its operands have; `undefined` for a call whose row does not say.

@@ -1,4 +1,6 @@
 /** The body of a row, written out once over stand-ins for its arguments. */
+import * as Result from "effect/Result"
+import { tryCall } from "../core/abort.ts"
 import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
 import { call, frozen, lift, variable } from "../expr/node.ts"
@@ -30,12 +32,12 @@ export const placeholders = (count: number): Array<Expr> => Array.from({ length:
 /** The body for so many arguments, unless there is none or it throws. */
 export const templateOf = (definition: Definition, count: number): Schedule | undefined => {
   const known = templates.get(definition) ?? []
-  if (known[count] !== undefined || definition.body === undefined) return known[count]
-  try {
-    const template = schedule(frozen(lift(definition.body(placeholders(count), CONTEXT))))
-    if (count <= KEPT_UP_TO) templates.set(definition, Object.assign(known, { [count]: template }))
-    return template
-  } catch {
-    return undefined
-  }
+  const { body } = definition
+  if (known[count] !== undefined || body === undefined) return known[count]
+  const template = Result.getOrUndefined(
+    tryCall(() => schedule(frozen(lift(body.call(definition, placeholders(count), CONTEXT)))))
+  )
+  if (template !== undefined && count <= KEPT_UP_TO)
+    templates.set(definition, Object.assign(known, { [count]: template }))
+  return template
 }

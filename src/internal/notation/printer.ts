@@ -1,6 +1,7 @@
 /** What the printers have in common: their two forms, and their limits. */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import { tryCall } from "../core/abort.ts"
 import { sizeOf } from "../expr/header.ts"
 import { LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -33,13 +34,14 @@ export const printer = <Options extends LimitOptions>(
     if (sizeOf(self) > nodes) return Result.fail(new LimitExceeded("nodes", nodes, advice))
     if (bulkAsTree(schedule(self)) > mostBulk(limits))
       return Result.fail(new LimitExceeded("nodes", nodes, `${BULK_ADVICE}. ${advice}`))
-    try {
-      return Result.succeed(write(self, options))
-    } catch (error) {
-      // Long names can make a text of few nodes longer than the engine's longest string.
-      if (!(error instanceof RangeError)) throw error
-      return Result.fail(new LimitExceeded("nodes", nodes, "Counting long names, the text is more than a string holds"))
-    }
+    return Result.mapError(
+      tryCall(() => write(self, options)),
+      (error) => {
+        // Long names can make a text of few nodes longer than the engine's longest string.
+        if (!(error instanceof RangeError)) throw error
+        return new LimitExceeded("nodes", nodes, "Counting long names, the text is more than a string holds")
+      }
+    )
   })
 
 /** The twin of a printer that throws. */

@@ -3,6 +3,7 @@
  * sorted, distinct and not 0, so equal polynomials have equal terms. Large products go by Kronecker substitution, and
  * powers by the binomial theorem. Work is charged to a budget, where possible before it is done.
  */
+import { abort } from "../core/abort.ts"
 import { addToGroup } from "../core/groups.ts"
 import { type Budget, LimitExceeded } from "../core/limits.ts"
 import * as Cost from "../number/cost.ts"
@@ -36,7 +37,7 @@ export const LARGEST_EXPONENT: number = 2 ** 40
 /** Converts an integer to an exponent. One too large to stay exact exceeds the work limit, even an infinite one. */
 export const checkedExponent = (n: bigint | number, budget: Budget): number => {
   if (n >= -LARGEST_EXPONENT && n <= LARGEST_EXPONENT) return Number(n)
-  throw new LimitExceeded("work", budget.limits.work)
+  return abort(new LimitExceeded("work", budget.limits.work))
 }
 
 /** The most entries of an array with a place for every monomial of a product. */

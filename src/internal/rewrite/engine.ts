@@ -1,5 +1,6 @@
 /** Carries out strategies. Each is a generator that yields the work it waits for, so depth takes no stack. */
 import * as Result from "effect/Result"
+import { abort, recover } from "../core/abort.ts"
 import { sizeOf } from "../expr/header.ts"
 import * as core from "../core/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
@@ -265,14 +266,12 @@ class Engine {
 
   /** Runs work that may reach a limit, and then says where the rewriting stood. */
   #guard<A>(node: Lazy, place: Place, work: () => A, atWork?: () => string | undefined): A {
-    try {
-      return work()
-    } catch (error) {
-      if (!(error instanceof core.LimitExceeded)) throw error
-      const recent = [...this.#lastUse].filter(([, use]) => use >= this.#applied / 2).map(([name]) => name)
-      const rule = atWork?.()
-      throw new LimitExceeded(error, [...new Set(rule === undefined ? recent : [...recent, rule])], plug(place, node()))
-    }
+    const outcome = recover([core.LimitExceeded], work)
+    if (Result.isSuccess(outcome)) return outcome.success
+    const recent = [...this.#lastUse].filter(([, use]) => use >= this.#applied / 2).map(([name]) => name)
+    const rule = atWork?.()
+    const rules = [...new Set(rule === undefined ? recent : [...recent, rule])]
+    return abort(new LimitExceeded(outcome.failure, rules, plug(place, node())))
   }
 }
 
@@ -300,11 +299,6 @@ export const rewrite = (
   options: core.LimitOptions | undefined,
   onStep?: (step: Step) => void
 ): Result.Result<Expr, LimitExceeded> => {
-  try {
-    const strategy = isStrategy(rewriter) ? rewriter : fixedPoint(rewriter)
-    return Result.succeed(new Engine(core.limitsOf(options), onStep).run(strategy, expr))
-  } catch (error) {
-    if (error instanceof LimitExceeded) return Result.fail(error)
-    throw error
-  }
+  const strategy = isStrategy(rewriter) ? rewriter : fixedPoint(rewriter)
+  return recover([LimitExceeded], () => new Engine(core.limitsOf(options), onStep).run(strategy, expr))
 }

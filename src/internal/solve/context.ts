@@ -1,12 +1,12 @@
 /** The forms of one problem: the way from expressions and back, and substitution. */
 import { identity } from "effect/Function"
+import { abort, Undecided } from "../core/abort.ts"
 import { Arithmetic } from "../form/arithmetic.ts"
 import { Calls } from "../form/calls.ts"
 import { type Call, type Form, isVariable, partsOf } from "../form/form.ts"
 import { expandFully } from "../form/kernels.ts"
 import { Lowering } from "../form/lower.ts"
 import { styleOf, Writer } from "../form/write.ts"
-import { Undecided } from "../core/undecided.ts"
 import { reachable } from "../form/walk.ts"
 import { heightOf } from "../expr/hash.ts"
 import type { Budget } from "../core/limits.ts"
@@ -54,7 +54,10 @@ export class Space {
     return this.variable(`t${count}`)
   }
 
-  /** The form of an expression. A part that is certain to divide by 0 has no value to keep, and becomes 0. */
+  /**
+   * The form of an expression. A part that is certain to divide by 0 has no value to keep, and becomes 0.
+   * It can abort with `Undecided`.
+   */
   lower(expr: Expr): Form {
     const plan = schedule(expr)
     const lowering = new Lowering(this.forms, plan, identity)
@@ -67,7 +70,8 @@ export class Space {
       )
     }
     const form = lowering.formAt(plan.roots[0])
-    if (2 * heightOf(expr) > TALLEST && this.#height(form) > TALLEST) throw new Undecided("it is nested too deeply")
+    if (2 * heightOf(expr) > TALLEST && this.#height(form) > TALLEST)
+      abort(new Undecided("TooComplex", "it is nested too deeply"))
     return form
   }
 
@@ -153,6 +157,7 @@ export class Space {
     return visit(form)
   }
 
+  /** It can abort with `Undecided`. */
   #rebuild(form: Form, visit: (part: Form) => Form | undefined): Form | undefined {
     const { forms } = this
     const before = partsOf(form)
@@ -172,10 +177,11 @@ export class Space {
       case "Call":
         return this.calls.apply(form.name, form.definition, parts)
       default:
-        throw new Undecided("a part of it cannot be rewritten")
+        return abort(new Undecided("NoMethod", "a part of it cannot be rewritten"))
     }
   }
 
+  /** It can abort with `Undecided`. */
   #neededArguments({ args, definition }: Call, visit: (part: Form) => Form | undefined): Array<Form | undefined> {
     const needs = definition?.needs
     if (needs === undefined) return args.map(visit)
@@ -183,7 +189,8 @@ export class Space {
     if (first === undefined) return [first]
     const holds = this.calls.decide(first)
     const all = args.map((arg, i) => (holds === undefined || arises(needs[i], holds) ? visit(arg) : this.forms.zero))
-    if (holds === undefined && all.includes(undefined)) throw new Undecided("one of its cases may divide by 0")
+    if (holds === undefined && all.includes(undefined))
+      abort(new Undecided("DependsOnParameters", "one of its cases may divide by 0"))
     return all
   }
 }

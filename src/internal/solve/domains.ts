@@ -1,7 +1,7 @@
 /** What `Algebra.equivalent` demands of the domains of two expressions, beyond equal values where both have one. */
+import { decided } from "../core/abort.ts"
 import { Comparison } from "../algebra/prove/comparison.ts"
 import type { EquivalenceOptions, Verdict } from "../algebra/prove/equivalence.ts"
-import { decided } from "../core/undecided.ts"
 import { type Look, Probe } from "../algebra/prove/witness.ts"
 import { limitsOf } from "../core/limits.ts"
 import { nearestDoubleOf } from "../exact/constant.ts"

@@ -1,7 +1,7 @@
 /** `Solve.exact`: one condition in one unknown. */
 import * as Result from "effect/Result"
+import { abort, decided, decidedOr, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
-import { decided, decidedOr, Undecided } from "../core/undecided.ts"
 import { Unsolved } from "../algebra/unsolved.ts"
 import { type Budget, limited, type LimitExceeded } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
@@ -16,6 +16,7 @@ import { type Options, pose } from "./problem.ts"
 import { type Solutions, solutionsOf, spell } from "./solutions.ts"
 import { type Window, windowOf } from "./window.ts"
 
+/** It can abort with `Undecided`. */
 const withParameters = (search: Finder, window: Window, condition: Form, wantsRoots: boolean): Solutions => {
   const roots = wantsRoots ? rearrange(search, condition) : undefined
   if (roots !== undefined) return roots
@@ -23,12 +24,12 @@ const withParameters = (search: Finder, window: Window, condition: Form, wantsRo
   if (!(region instanceof Undecided)) return { _tag: "Region", condition: region }
   if (!wantsRoots) {
     const solutions = rearrange(search, condition)
-    if (solutions === undefined) throw region
+    if (solutions === undefined) abort(region)
     return solutions
   }
   // Of an equation, the reason for which it has no roots says more than that for which it has no region.
   const findings = atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.space, atom).form))
-  throw new Undecided(findings.find((finding) => finding.kind === "Gap")?.reason ?? region.reason)
+  return abort(findings.find((finding) => finding.kind === "Gap")?.doubt ?? region)
 }
 
 /** All the real values of a variable at which a condition has a value and holds. The budget may be a caller's. */
@@ -38,9 +39,9 @@ export const solveExact = (
   options: Options | undefined,
   budget?: Budget
 ): Result.Result<Solutions, Unsolved | LimitExceeded> => {
-  const fail = (reason: string, roots?: ReadonlyArray<Expr>): Result.Result<never, Unsolved> => {
-    const message = `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${reason}`
-    return Result.fail(new Unsolved({ expr: self, message, roots }))
+  const fail = ({ explanation, reason }: Undecided, roots?: ReadonlyArray<Expr>): Result.Result<never, Unsolved> => {
+    const message = `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${explanation}`
+    return Result.fail(new Unsolved({ expr: self, message, reason, roots }))
   }
   const solve = (): Result.Result<Solutions, Unsolved> => {
     const { bounds, conditions, space } = pose([self], [name], options, budget)
@@ -56,7 +57,7 @@ export const solveExact = (
     const solutions = decided(() => solutionsOf(search, line.cells(), wantsRoots))
     if (!(solutions instanceof Undecided)) return Result.succeed(solutions)
     const some = decided(() => line.someSolutions().flatMap((at) => (space.spelled(at) ? spell(space, at) : [])))
-    return fail(solutions.reason, some instanceof Undecided ? [] : some)
+    return fail(solutions, some instanceof Undecided ? [] : some)
   }
   return limited(() => decidedOr(solve, fail))
 }

@@ -2,8 +2,8 @@
  * Decides a condition in one variable all along the real line. The zeros and the jumps of what it compares cut the line into
  * cells, on each of which nothing changes its sign. So one point of a cell speaks for all.
  */
+import { abort, Undecided } from "../core/abort.ts"
 import { type Form, isCallOf } from "../form/form.ts"
-import { Undecided } from "../core/undecided.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as Sign from "../number/interval/sign.ts"
@@ -19,7 +19,7 @@ export interface Cell {
   readonly at: Form | undefined
   readonly holds: boolean
   /** Why the rest of the interval, or the repeats of the point, may differ. */
-  readonly doubt?: string | undefined
+  readonly doubt?: Undecided | undefined
 }
 
 /** Intervals and points in turn, from an interval to an interval. */
@@ -75,10 +75,14 @@ export const coverOf = (
   return cover(condition)
 }
 
-/** The least positive number that is a whole multiple of all of some steps, up to its sign. */
+/**
+ * The least positive number that is a whole multiple of all of some steps, up to its sign.
+ * It can abort with `Undecided`.
+ */
 export const commonPeriod = (space: Reals, steps: ReadonlyArray<Form>): Form => {
   const shares = steps.map((step) => cancelled(space, space.forms.divide(steps[0], step)).value)
-  if (!shares.every((share) => share !== undefined)) throw new Undecided("its periods have no common multiple")
+  if (!shares.every((share) => share !== undefined))
+    abort(new Undecided("InfinitelyMany", "its periods have no common multiple"))
   return space.forms.scale(steps[0], Q.reciprocal(gcdOfFractions(shares, space.budget)))
 }
 
@@ -156,7 +160,7 @@ export class Line {
     if (known !== undefined) return known
     const endless: Cuts = {
       roots: [],
-      gaps: [{ kind: "Gap", reason: "its cases depend on one another", guards: [] }]
+      gaps: [{ kind: "Gap", doubt: new Undecided("TooComplex", "its cases depend on one another"), guards: [] }]
     }
     if (depth > DEEPEST) return endless
     this.#cuts.set(form, endless)
@@ -231,10 +235,10 @@ export class Line {
 
   /** A point can speak for others only if no account that it needs has a gap there. */
   #cell(point: Point, speaksForOthers: boolean): Cell {
-    let doubt: string | undefined
+    let doubt: Undecided | undefined
     const holds = evaluate(this.#space, this.#condition, (guard) => {
       const gaps = speaksForOthers ? this.#cuts.get(guard.form)?.gaps : undefined
-      doubt ??= gaps?.find((each) => this.#applies(each, point))?.reason
+      doubt ??= gaps?.find((each) => this.#applies(each, point))?.doubt
       return this.#holds(guard, point)
     })
     return { at: point.at, holds, doubt }

@@ -1,5 +1,5 @@
 /** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
-import { Undecided } from "../core/undecided.ts"
+import { abort, Undecided } from "../core/abort.ts"
 import { expectNames } from "../core/arguments.ts"
 import { isCondition } from "../expr/condition.ts"
 import { Budget, type LimitOptions, limitsOf } from "../core/limits.ts"
@@ -27,7 +27,10 @@ export interface Problem {
   readonly bounds: ReadonlyArray<Expr>
 }
 
-/** Poses a problem. It gives up on a function whose domain is not known, since no root could be vouched for. */
+/**
+ * Poses a problem. It gives up on a function whose domain is not known, since no root could be vouched for.
+ * It can abort with `Undecided`.
+ */
 export const pose = (
   inputs: ReadonlyArray<Expr>,
   unknowns: ReadonlyArray<string>,
@@ -45,7 +48,7 @@ export const pose = (
         !isStandardDefinition(row) &&
         (row?.evaluate === undefined || row.domain === undefined)
       )
-        throw new Undecided(`nothing tells where this call of ${clip(part.name)} has a value`)
+        abort(new Undecided("Unsupported", `nothing tells where this call of ${clip(part.name)} has a value`))
     }
   }
   const parameters = positive.filter((name) => !unknowns.includes(name))

@@ -1,6 +1,6 @@
 /** A form as a quotient of polynomials in its kernels, which is how the solver reads coefficients and finds factors. */
+import { abort, Undecided } from "../core/abort.ts"
 import type { Form, Raised } from "../form/form.ts"
-import { Undecided } from "../core/undecided.ts"
 import { RationalFunctions } from "../form/rational-functions.ts"
 import { factor } from "../polynomial/factor/factor.ts"
 import * as F from "../polynomial/field.ts"
@@ -77,10 +77,13 @@ export class Ratio {
   }
 }
 
-/** The coefficients of the numerator of a form, in a variable that stands in no other kernel. */
+/**
+ * The coefficients of the numerator of a form, in a variable that stands in no other kernel.
+ * It can abort with `Undecided`.
+ */
 export const coefficientsOf = (space: Space, form: Form, variable: Form): Array<Form> => {
   const ratio = new Ratio(space, form)
-  if (ratio.isVoid) throw new Undecided("it divides by 0")
+  if (ratio.isVoid) abort(new Undecided("NoMethod", "it divides by 0"))
   return ratio.coefficients(ratio.above, variable)
 }
 

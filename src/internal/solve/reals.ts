@@ -1,9 +1,9 @@
 /** The signs and the order of constants, by rigorous bounds or by proof. What neither settles is `Undecided`. */
 import * as Result from "effect/Result"
+import { abort, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
 import { signsOf } from "../form/ranges.ts"
 import { shareOf } from "../core/work-shares.ts"
-import { Undecided } from "../core/undecided.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
@@ -111,10 +111,10 @@ export class Reals extends Space {
     return signs
   }
 
-  /** The sign of a number that is known to have a value. */
+  /** The sign of a number that is known to have a value. It can abort with `Undecided`. */
   sign(form: Form): number {
     const known = this.signIfAny(form)
-    if (known === undefined) throw new Undecided(`${brief(this.write(form))} has no value`)
+    if (known === undefined) abort(new Undecided("NoMethod", `${brief(this.write(form))} has no value`))
     return known
   }
 
@@ -125,6 +125,7 @@ export class Reals extends Space {
     return this.#signs.get(form)
   }
 
+  /** It can abort with `Undecided`. */
   #settle(form: Form): number | undefined {
     if (this.#roughly(form) !== UNKNOWN && this.vanishes(form)) return 0
     const closer = sign(this.enclose(form, PRECISIONS[1]))
@@ -145,8 +146,11 @@ export class Reals extends Space {
     budget.spend(0)
     if (outcome?._tag === "Success") return outcome.success
     if (outcome?.failure._tag === "DomainError" || outcome?.failure._tag === "DivisionByZero") return undefined
-    throw new Undecided(
-      `neither bounds nor a proof tell the sign of ${spelled === undefined ? "a value at a root" : brief(this.write(spelled))}`
+    return abort(
+      new Undecided(
+        "UndecidedSign",
+        `neither bounds nor a proof tell the sign of ${spelled === undefined ? "a value at a root" : brief(this.write(spelled))}`
+      )
     )
   }
 
@@ -170,11 +174,11 @@ export class Reals extends Space {
     return sign(reals.sub(this.#roughly(a), this.#roughly(b))) ?? this.sign(this.forms.subtract(a, b))
   }
 
-  /** A fraction near a number: not above it for the side −1, and not below it for 1. */
+  /** A fraction near a number: not above it for the side −1, and not below it for 1. It can abort with `Undecided`. */
   bound(form: Form, side: -1n | 1n, bits: number = PRECISIONS[0]): Q.Fraction {
     const first = bits === PRECISIONS[0] ? this.#roughly(form) : this.enclose(form, bits)
     const bounds = first === UNKNOWN ? this.enclose(form, PRECISIONS[2]) : first
-    if (bounds === UNKNOWN) throw new Undecided("a root cannot be bounded")
+    if (bounds === UNKNOWN) abort(new Undecided("UndecidedSign", "a root cannot be bounded"))
     if (isExact(bounds)) return bounds
     const digits = Math.abs(bounds.exponent) * Math.log10(2)
     this.budget.check("digits", digits)
@@ -187,13 +191,16 @@ export class Reals extends Space {
     return Q.floor(this.bound(this.forms.divide(this.forms.subtract(to, from), stride), side))
   }
 
-  /** A short decimal strictly between two numbers. An end that is missing is infinite. */
+  /**
+   * A short decimal strictly between two numbers. An end that is missing is infinite.
+   * It can abort with `Undecided`.
+   */
   between(low: Form | undefined, high: Form | undefined): Q.Fraction {
     for (const bits of PRECISIONS) {
       const [from, to] = [low && this.bound(low, 1n, bits), high && this.bound(high, -1n, bits)]
       if (from === undefined || to === undefined || Q.compare(from, to) < 0) return this.#decimalIn(from, to)
     }
-    throw new Undecided("two of its roots are too close to tell apart")
+    return abort(new Undecided("UndecidedSign", "two of its roots are too close to tell apart"))
   }
 
   #decimalIn(from: Q.Fraction | undefined, to: Q.Fraction | undefined): Q.Fraction {

@@ -1,7 +1,7 @@
 /** The answers of the solver, and how cells of the line become one. */
 import * as Result from "effect/Result"
+import { abort, decided, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
-import { decided, Undecided } from "../core/undecided.ts"
 import { shrinking, simplifyIn } from "../algebra/simplify/simplify.ts"
 import type { Expr } from "../expr/model.ts"
 import { one, withChildren } from "../expr/node.ts"
@@ -45,10 +45,10 @@ const numberFirst = (expr: Expr): Expr => {
   return turned._tag === "Sub" ? turned : expr
 }
 
-/** A value as an expression. */
+/** A value as an expression. It can abort with `Undecided`. */
 export const spell = (space: Reals, form: Form | undefined): Expr => {
   const spelled = form && space.spelled(form)
-  if (spelled === undefined) throw new Undecided("it has a real root for which no formula is known")
+  if (spelled === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
   const expr = space.write(spelled)
   return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
 }
@@ -98,14 +98,20 @@ export const pointsIn = (cells: ReadonlyArray<Cell>): Array<Form> =>
 const areShifted = (space: Reals, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
   first.length === second.length && first.every((at, i) => space.compare(space.forms.add(at, by), second[i]) === 0)
 
+/** It can abort with `Undecided`. */
 const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, period: Form): Solutions => {
   const { forms } = space
   if (periods.some((cells) => cells.some(({ holds }, i) => holds && i % 2 === 1)))
-    throw new Undecided("its solutions are endlessly many intervals. Bound the variable with and")
+    abort(new Undecided("InfinitelyMany", "its solutions are endlessly many intervals. Bound the variable with and"))
   const all = periods.map(pointsIn)
   const roots = all[periods.findIndex(([{ at }]) => at === forms.zero)]
   if (!all.slice(1).every((next, i) => areShifted(space, all[i], next, period)))
-    throw new Undecided("its solutions are endlessly many, but do not repeat throughout. Bound the variable with and")
+    abort(
+      new Undecided(
+        "InfinitelyMany",
+        "its solutions are endlessly many, but do not repeat throughout. Bound the variable with and"
+      )
+    )
   const shortened = (count: number): Form =>
     tidy(space, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
   const repeatsAfter = (count: number): boolean =>
@@ -120,11 +126,14 @@ const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, per
   }
 }
 
-/** The answer that some cells amount to. Single points are roots if those are wanted, and else a region too. */
+/**
+ * The answer that some cells amount to. Single points are roots if those are wanted, and else a region too.
+ * It can abort with `Undecided`.
+ */
 export const solutionsOf = (search: Search, { cells, repeats }: Cells, wantsRoots: boolean): Solutions => {
   const { space } = search
   const doubt = cells.find((cell) => cell.doubt !== undefined)?.doubt
-  if (doubt !== undefined) throw new Undecided(doubt)
+  if (doubt !== undefined) abort(doubt)
   if (repeats !== undefined) {
     const periods = repeats.starts.map((start, i) => cells.slice(start, repeats.starts.at(i + 1)))
     const isUniform = (part: ReadonlyArray<Cell>): boolean => part.every(({ holds }) => holds === part[0].holds)

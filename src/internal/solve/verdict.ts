@@ -1,9 +1,9 @@
 /** Compares two conditions by solving for where just one of them holds. */
 import * as Result from "effect/Result"
+import { decidedOr } from "../core/abort.ts"
 import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/prove/equivalence.ts"
 import type { Form } from "../form/form.ts"
 import { withShare } from "../core/work-shares.ts"
-import { decidedOr } from "../core/undecided.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { toDouble } from "../evaluate/doubles.ts"
 import { nearestDoubleOf } from "../exact/constant.ts"

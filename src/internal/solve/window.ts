@@ -1,6 +1,6 @@
 /** The bounds that a condition puts on its unknown. Within them, a search may find all zeros where it otherwise could not. */
+import { decided, Undecided } from "../core/abort.ts"
 import { type Form, monomialsOf } from "../form/form.ts"
-import { decided, Undecided } from "../core/undecided.ts"
 import { next } from "../number/float/directed.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as I from "../number/interval/interval.ts"

@@ -2,6 +2,7 @@
  * Exact arithmetic with roots and logarithms, in one case of a proof. A case assumes the sign of some polynomials, so
  * that `|p|` is `p` or `-p`, and that some others are 0.
  */
+import { abort, NoValue } from "../../core/abort.ts"
 import * as Cost from "../../number/cost.ts"
 import type { Enclosure } from "../../number/ball/enclosure.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -12,7 +13,16 @@ import * as P from "../../polynomial/polynomial.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Generator, type Generators, isConstant } from "./generators.ts"
 import { Radicals } from "./radicals.ts"
-import { Stop } from "./stop.ts"
+
+/** The reason to abort a case that has to be split by the sign of a factor. */
+export class SignNeeded {
+  readonly _tag = "SignNeeded"
+  readonly factor: Factor
+
+  constructor(factor: Factor) {
+    this.factor = factor
+  }
+}
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
 export type Edge = Factor | string
@@ -150,8 +160,9 @@ export abstract class Case {
     return this.multiply(a, this.raise(b, -1))
   }
 
+  /** It can abort with `NoValue`. */
   raise(a: Quotient, n: bigint | number): Quotient {
-    if (n < 0 && F.isZero(a)) throw new Stop()
+    if (n < 0 && F.isZero(a)) abort(new NoValue())
     return this.#lowerRoots(this.field.power(a, n))
   }
 
@@ -177,9 +188,10 @@ export abstract class Case {
     return !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : this.assumptions.signs.get(factor)
   }
 
+  /** It can abort with `SignNeeded`. */
   signOfFactor(factor: Factor): 1 | -1 {
     const sign = this.givenSign(factor) ?? this.#radicals.signOf(factor)
-    if (sign === undefined) throw new Stop(factor)
+    if (sign === undefined) abort(new SignNeeded(factor))
     return sign
   }
 
@@ -191,11 +203,14 @@ export abstract class Case {
     return sign
   }
 
-  /** Ends a case in which a quotient that must not be negative is known to be. It asks for no sign that it lacks. */
+  /**
+   * Ends a case in which a quotient that must not be negative is known to be. It asks for no sign that it lacks.
+   * It can abort with `NoValue`.
+   */
   forbidNegative(a: Quotient): void {
     if (this.#radicals.knownSign(a) !== -1) return
     this.vanishes(a)
-    throw new Stop()
+    return abort(new NoValue())
   }
 
   /** Whether a quotient is 0 throughout this case. If not, the places where it is are left to further cases. */
@@ -266,17 +281,17 @@ export abstract class Case {
     return this.generators.reals.abs(this.generators.valueOfFactor(atom))
   }
 
-  /** `a ^ degree`, for any number. */
+  /** `a ^ degree`, for any number. It can abort with `NoValue`. */
   power(a: Quotient, degree: Q.Fraction): Quotient {
     if (Q.isInteger(degree)) return this.raise(a, degree.numerator)
     if (this.sign(a) >= 0) return this.absolutePower(a, degree)
     if (!Q.isNegative(degree)) this.vanishes(a)
-    throw new Stop()
+    return abort(new NoValue())
   }
 
-  /** `ln a` */
+  /** `ln a` It can abort with `NoValue`. */
   ln(a: Quotient): Quotient {
-    if (this.sign(a) <= 0) throw new Stop()
+    if (this.sign(a) <= 0) abort(new NoValue())
     return this.field.sum(
       this.#atoms(a).map(([factor, exponent]) => F.scale(this.#logOfAtom(factor), Q.int(BigInt(exponent))))
     )

@@ -6,6 +6,7 @@
  * neither rises nor falls (Dini). So a case that holds only at isolated points needs no proof.
  */
 import { LimitExceeded } from "../../core/limits.ts"
+import { abort, NoValue, unlessNoValue } from "../../core/abort.ts"
 import type { Expr } from "../../expr/model.ts"
 import { reduce } from "../../expr/traversal.ts"
 import { isConditional } from "../../functions/laziness.ts"
@@ -19,7 +20,6 @@ import type { Elementary } from "./elementary.ts"
 import type { Generator } from "./generators.ts"
 import { quotientOf } from "./products.ts"
 import type { Claim } from "./prove.ts"
-import { Stop, unlessUndefined } from "./stop.ts"
 
 const isNeverZero = (node: Expr, positive: ReadonlySet<string>): boolean =>
   node._tag === "Const" || (node._tag === "Num" && node.value > 0) || (node._tag === "Var" && positive.has(node.name))
@@ -115,8 +115,8 @@ class Slopes {
 
   /** A divisor that only now turns out to be 0 ends the proof, since the expression may have a value all the same. */
   #divide(a: Quotient, b: Quotient): Quotient {
-    const quotient = unlessUndefined(() => this.#at.divide(a, b))
-    if (quotient === undefined) throw new LimitExceeded("work", this.#at.field.budget.limits.work)
+    const quotient = unlessNoValue(() => this.#at.divide(a, b))
+    if (quotient === undefined) abort(new LimitExceeded("work", this.#at.field.budget.limits.work))
     return quotient
   }
 
@@ -138,12 +138,12 @@ class Slopes {
   }
 }
 
-/** The claim that a difference has the slope 0 by a variable. */
+/** The claim that a difference has the slope 0 by a variable. It can abort with `NoValue`. */
 export const isFlatIn =
   (name: string): Claim =>
   (at, difference) => {
     const slopes = new Slopes(at, name)
-    if (at.assumptions.edges.toReversed().some((edge) => slopes.isIsolated(edge))) throw new Stop()
+    if (at.assumptions.edges.toReversed().some((edge) => slopes.isIsolated(edge))) abort(new NoValue())
     const slope = slopes.of(difference())
     for (const angle of at.angles) at.edges.add(angle)
     return F.isZero(slope)

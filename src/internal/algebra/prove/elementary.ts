@@ -3,6 +3,7 @@
  * multiple that occurs; each term of an angle gets the tangent of half the finest multiple. All identities among
  * multiples and sums then become identities of rational functions.
  */
+import { abort, NoValue } from "../../core/abort.ts"
 import { sign, toNumber } from "../../number/ball/enclosure.ts"
 import { SINES } from "../../form/angles.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -13,7 +14,6 @@ import * as Q from "../../number/rational/fraction.ts"
 import { Case } from "./case.ts"
 import { type Generator, isConstant } from "./generators.ts"
 import { integer } from "./products.ts"
-import { Stop } from "./stop.ts"
 
 /** The sine and the cosine of an angle. */
 export type Pair = readonly [sine: Quotient, cosine: Quotient]
@@ -192,12 +192,12 @@ export class Elementary extends Case {
     )
   }
 
-  /** `asin` or `atan`, which are odd. */
+  /** `asin` or `atan`, which are odd. It can abort with `NoValue`. */
   arc(name: "asin" | "atan", of: Quotient): Quotient {
     if (F.isZero(of)) return of
     if (Q.isNegative(of.coefficient)) return F.negate(this.arc(name, F.negate(of)))
     const value = this.generators.valueOf(of)
-    if (name === "asin" && sign(this.generators.reals.sub(value, Q.ONE)) === 1) throw new Stop()
+    if (name === "asin" && sign(this.generators.reals.sub(value, Q.ONE)) === 1) abort(new NoValue())
     // The angle in doubles is only a guess, which is then checked exactly.
     const angle = name === "asin" ? Math.asin(Math.min(toNumber(value), 1)) : Math.atan(toNumber(value))
     const twelfths = Math.round((12 * angle) / Math.PI)

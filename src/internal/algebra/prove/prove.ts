@@ -6,6 +6,8 @@
  * splits in two, and one whose reasoning fails where a polynomial is 0 leaves that to a further case. Relations that are
  * overlooked among the generators can lose a proof, and never make one.
  */
+import * as Result from "effect/Result"
+import { NoValue, recover } from "../../core/abort.ts"
 import { Interpreter } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
 import type { Schedule } from "../../expr/header.ts"
@@ -17,16 +19,15 @@ import { scheduleAll } from "../../expr/traversal.ts"
 import { substitute } from "../../expr/substitute.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
-import type { Assumptions, Edge } from "./case.ts"
+import { type Assumptions, type Edge, SignNeeded } from "./case.ts"
 import { Elementary } from "./elementary.ts"
 import { canHold } from "./feasible.ts"
 import { Generators } from "./generators.ts"
 import type { Given } from "./given.ts"
 import { quotients } from "./quotients.ts"
-import { Stop } from "./stop.ts"
 import { wholeEdges } from "./integers.ts"
 
-/** Whether what is to be proved of a difference holds in one case. It may end the case by throwing `Stop`. */
+/** Whether what is to be proved of a difference holds in one case. It may end the case by aborting with `SignNeeded` or `NoValue`. */
 export type Claim = (at: Elementary, difference: () => Quotient) => boolean
 
 const isZero: Claim = (_, difference) => F.isZero(difference())
@@ -65,21 +66,21 @@ const byCases = (plan: Schedule, given: Given, claim: Claim, generators: Generat
     const { revision } = generators
     const at = new Elementary(generators, assumptions)
     let further: Iterable<Edge> | undefined = at.edges
-    try {
+    const outcome = recover([SignNeeded, NoValue], () => {
       if (claim(at, () => differenceIn(at, plan, given))) hasValue = true
       else if (generators.revision === revision) further = wholeEdges(generators, assumptions)
-      else {
-        open.push(assumptions)
-        continue
-      }
-    } catch (stop) {
-      if (!(stop instanceof Stop)) throw stop
-      const { factor } = stop
-      if (factor !== undefined) {
-        const both = ([-1, 1] as const).map((sign) => new Map(signs).set(factor, sign))
-        for (const more of both) if (canHold(generators, more, factor)) open.push({ signs: more, edges })
-        continue
-      }
+      else return "revised"
+      return "done"
+    })
+    if (Result.isSuccess(outcome) && outcome.success === "revised") {
+      open.push(assumptions)
+      continue
+    }
+    if (Result.isFailure(outcome) && outcome.failure._tag === "SignNeeded") {
+      const { factor } = outcome.failure
+      const both = ([-1, 1] as const).map((sign) => new Map(signs).set(factor, sign))
+      for (const more of both) if (canHold(generators, more, factor)) open.push({ signs: more, edges })
+      continue
     }
     if (further === undefined) return "failed"
     for (const edge of further) {
@@ -122,6 +123,6 @@ const byRemainders = (
   return hasValue ? "proved" : "vacuous"
 }
 
-/** Whether a proof was found for a claim about `a - b`. It throws `LimitExceeded` when the budget ends first. */
+/** Whether a proof was found for a claim about `a - b`. */
 export const prove = (a: Expr, b: Expr, given: Given, budget: Budget, claim: Claim = isZero): boolean =>
   byRemainders([a, b], given, claim, budget, 1n) === "proved"

@@ -1,4 +1,5 @@
 /** The quotients of one case of a proof, as a kind of number. */
+import { abort, NoValue } from "../../core/abort.ts"
 import { exactValue } from "../../evaluate/fractions.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
 import { type NumberDomain, type Operations, Semantics } from "../../evaluate/number-domain.ts"
@@ -14,7 +15,6 @@ import { givesWhole, rangeOfRow, shiftOfGamma, signsOfRow } from "../../form/fac
 import type { Elementary } from "./elementary.ts"
 import type { Given } from "./given.ts"
 import { integer } from "./products.ts"
-import { Stop } from "./stop.ts"
 
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
@@ -43,13 +43,14 @@ const MOST_STEPS = 32
 /**
  * The values of the gamma function in one case, by `Γ(x + 1) = x Γ(x)` where that applies. It only links arguments
  * that both occur, so that neither is a pole, and no factor between them is 0.
+ * It can abort with `NoValue`.
  */
 const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quotient) => {
   const known: Array<{ readonly x: Quotient; readonly value: Quotient }> = []
   const rising = (from: Quotient, length: number): Quotient =>
     at.multiply(...Array.from({ length }, (_, i) => at.add(from, integer(i))))
   return (x, make) => {
-    if (x.factors.size === 0 && Q.isInteger(x.coefficient) && Q.sign(x.coefficient) <= 0) throw new Stop()
+    if (x.factors.size === 0 && Q.isInteger(x.coefficient) && Q.sign(x.coefficient) <= 0) abort(new NoValue())
     at.field.budget.spend(known.length)
     for (const other of known) {
       const { coefficient, factors } = at.field.lowestTerms(at.subtract(x, other.x))

@@ -3,6 +3,7 @@
  * conjugate: for `p = a + b`, where `b` changes sign with the last root in `p`, the norm `a² - b²` is free of that root.
  * They are identities for any `a` and `b`, so a poor choice can only fail to find one.
  */
+import { unlessNoValue } from "../../core/abort.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -27,7 +28,6 @@ interface Case {
   sign(a: Quotient): number
   vanishes(a: Quotient): boolean
 }
-import { unlessUndefined } from "./stop.ts"
 
 /** A sum as `fixed + flipped`, whose conjugate by the generator `root` is `fixed - flipped`. */
 interface Halves {
@@ -152,7 +152,7 @@ export class Radicals {
     if (!found.has(factor))
       found.set(
         factor,
-        unlessUndefined(() => find(this.#partnersOf(factor, found)))
+        unlessNoValue(() => find(this.#partnersOf(factor, found)))
       )
     generators.hasRelated ||= found.get(factor) !== undefined
     return found.get(factor)

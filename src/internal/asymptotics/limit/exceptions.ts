@@ -2,8 +2,8 @@
  * A series is worked out as if no coefficient that it divides by were 0. Where one is, the answer may be another: `x / (a + x)`
  * tends to 0 at 0, but to 1 for `a = 0`. So each such case is worked out by itself.
  */
+import { abort, decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { decided, Undecided } from "../../core/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
@@ -38,7 +38,10 @@ const agree = (exception: Problem, a: Limit, b: Limit): boolean => {
   return decided(isSame) === true
 }
 
-/** The general answer to a problem, with a case for each value of the parameters at which it would be false. */
+/**
+ * The general answer to a problem, with a case for each value of the parameters at which it would be false.
+ * It can abort with `Undecided`.
+ */
 export const withExceptions = <A extends Limit>(
   problem: Problem,
   general: A,
@@ -52,7 +55,7 @@ export const withExceptions = <A extends Limit>(
     if (probe === undefined || exception === undefined) return undefined
     if (general._tag === "Finite" && decided(() => probe.germOf(general.value)) === undefined) return undefined
     const own = decided(() => {
-      if (cases.left-- <= 0) throw new Undecided("it has too many cases")
+      if (cases.left-- <= 0) abort(new Undecided("TooComplex", "it has too many cases"))
       const found = find(exception)
       return found && withExceptions(exception, found, find, cases)
     })
@@ -67,9 +70,12 @@ export const withExceptions = <A extends Limit>(
     const condition = apply("eq", ...sides.map((side) => symbols.write(side)))
     if (own._tag === "Finite" && answer._tag === "Finite")
       return { ...answer, value: apply("if", condition, own.value, answer.value) }
-    throw new Undecided(
-      () =>
-        `it depends on whether ${brief(symbols.write(coefficient))} is 0. If a parameter is above 0, list it in the option positive`
+    return abort(
+      new Undecided(
+        "DependsOnParameters",
+        () =>
+          `it depends on whether ${brief(symbols.write(coefficient))} is 0. If a parameter is above 0, list it in the option positive`
+      )
     )
   }, general)
 }

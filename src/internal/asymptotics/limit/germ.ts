@@ -3,9 +3,9 @@
  * settled on a branch, so what is left is a form in smooth functions. This is also where the domain is checked, since
  * forms may have a value where the formula has none.
  */
+import { abort, decided, NoValue, Undecided } from "../../core/abort.ts"
 import { rangeOfRow } from "../../form/facts.ts"
 import { factorsOf, type Form, isCallOf, monomialsOf } from "../../form/form.ts"
-import { decided, Undecided } from "../../core/undecided.ts"
 import { callError } from "../../evaluate/errors.ts"
 import { Halt } from "../../evaluate/failure.ts"
 import { exactValue } from "../../evaluate/fractions.ts"
@@ -24,9 +24,6 @@ import * as Sign from "../../number/interval/sign.ts"
 import type { Symbols } from "../series/symbols.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import type { Waves } from "./oscillation.ts"
-
-/** Thrown when the formula has no value from some point on. */
-export const NO_VALUE: unique symbol = /* @__PURE__ */ Symbol("no value")
 
 /** The signs of what can be divided by. */
 const NON_ZERO = /* @__PURE__ */ Sign.union(Sign.NEGATIVE, Sign.POSITIVE)
@@ -137,11 +134,11 @@ export class Germs implements NumberDomain<Form> {
     return undefined
   }
 
-  /** Goes on only where a germ has one of some signs. */
+  /** Goes on only where a germ has one of some signs. It can abort with `NoValue` or `Undecided`. */
   require(g: Form, allowed: Sign.Signs): void {
     const { growth, symbols } = this
     const signs = growth.signs(g)
-    if ((signs & allowed) === 0) throw NO_VALUE
+    if ((signs & allowed) === 0) abort(new NoValue())
     if ((signs & ~allowed) === 0) return
     if (symbols.oscillates(g)) {
       this.hasGaps = true
@@ -150,7 +147,7 @@ export class Germs implements NumberDomain<Form> {
     const leading = growth.leading(g)
     const isUpToParameters =
       symbols.hasParameters(leading) && (Sign.mayBeZero(allowed) || growth.decisions.isNonZero(leading))
-    if (!isUpToParameters) throw growth.decisions.doubt("the sign of", leading)
+    if (!isUpToParameters) abort(growth.decisions.doubt("the sign of", leading))
     this.restrictsParameters ||= allowed !== NON_ZERO
   }
 
@@ -182,6 +179,7 @@ export class Germs implements NumberDomain<Form> {
     return this.symbols.ln(g)
   }
 
+  /** It can abort with `Undecided`. */
   pow(base: Form, exponent: Form): Form {
     const { growth, symbols } = this
     const { forms } = symbols
@@ -199,7 +197,7 @@ export class Germs implements NumberDomain<Form> {
     if (signs === Sign.POSITIVE) return forms.power(base, exponent)
     if (symbols.hasParameters(exponent)) {
       if (symbols.oscillates(base) && exponent.signs !== Sign.POSITIVE)
-        throw growth.decisions.doubt("the sign of", base)
+        abort(growth.decisions.doubt("the sign of", base))
       this.restrictsParameters = true
       this.hasGaps ||= symbols.oscillates(base)
       return forms.power(base, exponent)
@@ -210,7 +208,10 @@ export class Germs implements NumberDomain<Form> {
     return forms.power(base, exponent)
   }
 
-  /** A negative base has a power only at whole exponents, and it takes an unbounded one to meet those again and again. */
+  /**
+   * A negative base has a power only at whole exponents, and it takes an unbounded one to meet those again and again.
+   * It can abort with `Undecided`.
+   */
   #movingPower(base: Form, exponent: Form, signs: Sign.Signs): Form {
     const { growth, symbols } = this
     const size = (of: Form): Form => symbols.exp(this.mul(exponent, this.ln(of)))
@@ -219,7 +220,7 @@ export class Germs implements NumberDomain<Form> {
       this.requireWhole(exponent)
       return this.mul(size(this.neg(base)), this.#circular("cos", this.mul(symbols.forms.pi, exponent)))
     }
-    if (symbols.oscillates(base)) throw growth.decisions.doubt("the sign of", base)
+    if (symbols.oscillates(base)) abort(growth.decisions.doubt("the sign of", base))
     const mayBeWhole = symbols.oscillates(exponent) || growth.limit(exponent) === UNBOUNDED
     if (!mayBeWhole || !Sign.mayBeNegative(signs)) return size(base)
     return this.mul(
@@ -277,6 +278,7 @@ export class Germs implements NumberDomain<Form> {
     return this.sub(g, this.#unknown("floor", common, Q.ZERO, Q.ONE, found))
   }
 
+  /** It can abort with `Undecided`. */
   #settledFloor(g: Form): Form | undefined {
     const { growth, symbols, waves } = this
     const { forms } = symbols
@@ -294,7 +296,7 @@ export class Germs implements NumberDomain<Form> {
       return this.add(whole, this.#floor(symbols.sumOfProducts([[g], [forms.minusOne, whole]])))
     }
     const near = growth.decisions.wholeNear(end)
-    if (near === undefined) throw growth.decisions.doubt("the whole part of", end)
+    if (near === undefined) abort(growth.decisions.doubt("the whole part of", end))
     const signs = growth.signs(this.sub(g, forms.integer(near)))
     if (signs !== Sign.NEGATIVE && Sign.mayBeNegative(signs)) return undefined
     return forms.integer(signs === Sign.NEGATIVE ? near - 1n : near)
@@ -322,7 +324,7 @@ export class Germs implements NumberDomain<Form> {
     return this.#complement(growth.direction(g), symbols.calls.standard("atan", symbols.reciprocal(g)))
   }
 
-  /** At ±1, where it has no Taylor series, it goes by the half angle. */
+  /** At ±1, where it has no Taylor series, it goes by the half angle. It can abort with `Undecided`. */
   #asin(g: Form): Form {
     const { growth, symbols } = this
     const { calls, forms } = symbols
@@ -331,7 +333,7 @@ export class Germs implements NumberDomain<Form> {
     this.require(above, Sign.NON_NEGATIVE)
     return this.bounded("asin", g, Q.TWO, () => {
       const end = growth.limit(g)
-      if (end === UNBOUNDED) throw growth.decisions.doubt("the zeros of", growth.leading(g))
+      if (end === UNBOUNDED) abort(growth.decisions.doubt("the zeros of", growth.leading(g)))
       const side = [1, -1].find((sign) => growth.decisions.isZero(this.sub(end, forms.integer(BigInt(sign)))))
       if (side === undefined) return calls.standard("asin", g)
       const sine = this.pow(forms.scale(side > 0 ? below : above, Q.HALF), forms.number(Q.HALF))
@@ -371,17 +373,18 @@ export class Germs implements NumberDomain<Form> {
     return isOnOnePiece ? this.#asWritten(definition, args) : undefined
   }
 
+  /** It can abort with `Halt`. */
   otherwise(name: string, definition: Definition | undefined, args: ReadonlyArray<Form>): Form {
     const { symbols } = this
     const { language, more } = this.#setting
-    if (definition === undefined || definition.body !== undefined) throw new Halt((site) => callError(site, language))
+    if (definition === undefined || definition.body !== undefined) abort(new Halt((site) => callError(site, language)))
     const found = more(this, definition, args)
     if (found !== undefined) return found
     const asWritten = symbols.forms.rawCallOf(name, definition, args)
     if (symbols.isFixed(asWritten)) return this.#asWritten(definition, args)
-    const why = new Undecided(`the function ${clip(name)} has no body and no known series`)
+    const why = new Undecided("Unsupported", `the function ${clip(name)} has no body and no known series`)
     const { high, low } = rangeOfRow(definition)
-    if (low === undefined || high === undefined || !this.#requireDomain(definition, args)) throw why
+    if (low === undefined || high === undefined || !this.#requireDomain(definition, args)) abort(why)
     return this.#unknown(name, asWritten, low, high, why)
   }
 }

@@ -5,15 +5,16 @@
  * A class of growth is named by a logarithm: the form `g` stands for `exp(|g|)` and all of its powers. So `x` stands for
  * the class of `exp(x)`, and the symbol for `ln(x)` for that of `x`.
  */
+import * as Result from "effect/Result"
+import { abort, decided, recover, Undecided } from "../../core/abort.ts"
 import { type Form, isNaturalPower, partsOf } from "../../form/form.ts"
 import { signsOf } from "../../form/ranges.ts"
-import { decided, Undecided } from "../../core/undecided.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { certain, Decisions, EFFORTS } from "../series/decisions.ts"
-import { SeriesFunctions, type Scale } from "../series/elementary.ts"
+import { type Scale, SeriesFunctions } from "../series/elementary.ts"
 import { expandLayer } from "../series/expansion.ts"
-import { bottomUp, argumentOfLn, type Symbols } from "../series/symbols.ts"
-import { type Series, type SeriesTerm, TOO_SHORT, Truncated } from "../series/truncated.ts"
+import { argumentOfLn, bottomUp, type Symbols } from "../series/symbols.ts"
+import { type Series, type SeriesTerm, TooFewTerms, Truncated } from "../series/truncated.ts"
 
 /** The lengths of series that are tried in turn, as terms cancel. */
 const LENGTHS = [1, 2, 4, 8, 16, 32, 64]
@@ -55,12 +56,12 @@ export class Growth {
     this.#ring = new Truncated(symbols, this.decisions, 1)
   }
 
-  /** Answers a question once, be it by giving up. */
+  /** Answers a question once, be it by giving up. It can abort with `Undecided`. */
   #once<A>(known: Map<Form, A | Undecided>, form: Form, find: () => A): A {
     this.symbols.forms.budget.spend(known.has(form) ? 1 : WORK_PER_QUESTION)
     let answer = known.get(form)
     if (answer === undefined) {
-      if (this.#depth === DEEPEST) throw new Undecided("its rates of growth are nested too deeply")
+      if (this.#depth === DEEPEST) abort(new Undecided("TooComplex", "its rates of growth are nested too deeply"))
       this.#depth++
       try {
         answer = decided(find)
@@ -69,7 +70,7 @@ export class Growth {
       }
       known.set(form, answer)
     }
-    if (answer instanceof Undecided) throw answer
+    if (answer instanceof Undecided) abort(answer)
     return answer
   }
 
@@ -116,10 +117,10 @@ export class Growth {
     })
   }
 
-  /** Gives up unless a form can be divided by. */
+  /** Gives up unless a form can be divided by. It can abort with `Undecided`. */
   checkDivisor(form: Form): void {
     const leading = this.leading(form)
-    if (!this.decisions.isNonZero(leading)) throw this.decisions.doubt("the zeros of", leading)
+    if (!this.decisions.isNonZero(leading)) abort(this.decisions.doubt("the zeros of", leading))
   }
 
   /** The sign of a form as a factor. For a leading coefficient `a` of either sign, that is `abs(a) / a`. */
@@ -132,12 +133,15 @@ export class Growth {
     return forms.divide(calls.standard("abs", leading), leading)
   }
 
-  /** `exp(g)` is `ω^-c exp(g - c logarithm)`, where `c` is such that the second factor moves more slowly than ω. */
+  /**
+   * `exp(g)` is `ω^-c exp(g - c logarithm)`, where `c` is such that the second factor moves more slowly than ω.
+   * It can abort with `Undecided`.
+   */
   #exp(g: Form, logarithm: Form): SeriesTerm {
     const { symbols } = this
     const { forms } = symbols
     const ratio = symbols.moves(g) ? this.limit(forms.divide(g, logarithm)) : forms.zero
-    if (ratio === UNBOUNDED) throw new Undecided("the growth of a part of it could not be compared")
+    if (ratio === UNBOUNDED) abort(new Undecided("NoMethod", "the growth of a part of it could not be compared"))
     if (this.decisions.isZero(ratio)) return { exponent: forms.zero, coefficient: symbols.exp(g) }
     const exponent = symbols.product(forms.minusOne, ratio)
     return { exponent, coefficient: symbols.exp(symbols.sumOfProducts([[g], [exponent, logarithm]])) }
@@ -172,8 +176,8 @@ export class Growth {
       const own = this.classOf(form)
       return own === undefined || this.compare(own, name) < 0
     }
-    try {
-      return bottomUp(
+    const series = recover([TooFewTerms], () =>
+      bottomUp(
         root,
         known,
         (form) => {
@@ -182,13 +186,14 @@ export class Growth {
         },
         (form, parts) => (isCoefficient(form) ? functions.ring.monomial(form) : expandLayer(functions, form, parts))
       )
-    } catch (thrown) {
-      if (thrown === TOO_SHORT) return undefined
-      throw thrown
-    }
+    )
+    return Result.getOrUndefined(series)
   }
 
-  /** Lengthens the series of a form until `conclude` makes something of it. A form that is 0 has the empty series. */
+  /**
+   * Lengthens the series of a form until `conclude` makes something of it. A form that is 0 has the empty series.
+   * It can abort with `Undecided`.
+   */
   #lengthen<A>(form: Form, name: Form, conclude: (series: Series) => A | undefined): A {
     for (const length of LENGTHS) {
       const series = this.expand(form, name, length)
@@ -196,7 +201,12 @@ export class Growth {
       if (answer === undefined && this.#vanishes(form, length)) answer = conclude({ terms: [], order: undefined })
       if (answer !== undefined) return answer
     }
-    throw new Undecided(`the first ${LENGTHS.at(-1)} terms of a series cancel, and no proof was found that all do`)
+    return abort(
+      new Undecided(
+        "TooComplex",
+        `the first ${LENGTHS.at(-1)} terms of a series cancel, and no proof was found that all do`
+      )
+    )
   }
 
   #vanishes(form: Form, length: number): boolean {

@@ -1,8 +1,8 @@
 /** Limits, and slopes as limits. */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import { abort, decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { decided, Undecided } from "../../core/undecided.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -13,14 +13,17 @@ import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
 import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
 import { oneSided, type Subject } from "./side.ts"
 
-/** The limit from all sides that have values, if any has. Isolated points on one side do not count against a stretch on the other. */
+/**
+ * The limit from all sides that have values, if any has. Isolated points on one side do not count against a stretch on the other.
+ * It can abort with `Undecided`.
+ */
 const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject): Outcome | undefined => {
   const all = problem.sides.flatMap(({ position }) => oneSided(problem, position, subjectAt(position)) ?? [])
   const stretches = all.filter(({ isIsolated }) => !isIsolated)
   const sides = stretches.length > 0 ? stretches : all
   if (sides.some(({ isConditional, outcome }) => outcome === NONE && !isConditional)) return NONE
   const outcomes = sides.map(({ outcome }) => {
-    if (outcome instanceof Undecided) throw outcome
+    if (outcome instanceof Undecided) abort(outcome)
     return outcome
   })
   if (outcomes.length < 2) return outcomes.at(0)
@@ -28,7 +31,9 @@ const fromAllSides = (problem: Problem, subjectAt: (position: Form) => Subject):
   const isSame = areSame(problem.growth, right, left)
   if (isSame === true) return right
   if (isSame === false && !sides.some(({ isConditional }) => isConditional)) return NONE
-  throw new Undecided("whether the two sides agree depends on a parameter, or is beyond proof")
+  return abort(
+    new Undecided("DependsOnParameters", "whether the two sides agree depends on a parameter, or is beyond proof")
+  )
 }
 
 const written = ({ symbols }: Problem, outcome: Outcome): Limit =>

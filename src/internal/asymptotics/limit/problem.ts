@@ -1,7 +1,7 @@
 /** A formula near a point: what series, limits and slopes all start from. */
 import * as Result from "effect/Result"
+import { abort, recover, Undecided, unlessNoValue } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import type { AlgebraOptions } from "../../algebra/transform.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
@@ -20,7 +20,7 @@ import { unfold, type Unfolded } from "../../functions/unfold.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { Symbols } from "../series/symbols.ts"
 import { solvedFor, withValue } from "../series/zeros.ts"
-import { Germs, NO_VALUE } from "./germ.ts"
+import { Germs } from "./germ.ts"
 import { Growth } from "./growth.ts"
 import { specialGerm } from "./special-germs.ts"
 import { type Pin, Waves } from "./oscillation.ts"
@@ -60,19 +60,25 @@ interface Question {
   readonly fixed: ReadonlyMap<Form, Form>
 }
 
-const questionOf = (expr: Expr, name: string, point: Operand, options: ApproachOptions | undefined): Question => {
+const questionOf = (
+  expr: Expr,
+  name: string,
+  point: Operand,
+  options: ApproachOptions | undefined
+): Result.Result<Question, InvalidOption> => {
   const from = options?.from
   if (from !== undefined && from !== "left" && from !== "right") {
-    throw new InvalidOption("from", '"left" or "right"', from)
+    return Result.fail(new InvalidOption("from", '"left" or "right"', from))
   }
   const language = functionsOf(options)
   const isInfinite = point === Infinity || point === -Infinity
   const at = isInfinite ? zero : Number.isNaN(point) ? undefined : genuine(lift(point))
-  if (at === undefined) throw new InvalidOption("point", "a real number", point)
-  if (variablesOf(schedule(at)).includes(name)) throw new InvalidOption("point", "free of the variable", brief(at))
+  if (at === undefined) return Result.fail(new InvalidOption("point", "a real number", point))
+  if (variablesOf(schedule(at)).includes(name))
+    return Result.fail(new InvalidOption("point", "free of the variable", brief(at)))
   const unfolded = unfold(expr, language)
   const symbols = new Symbols([expr, at, unfolded.expr], { ...options, functions: withSpecial(completed(language)) })
-  return {
+  return Result.succeed({
     symbols,
     name,
     unfolded,
@@ -80,7 +86,7 @@ const questionOf = (expr: Expr, name: string, point: Operand, options: ApproachO
     from,
     zeros: [],
     fixed: new Map()
-  }
+  })
 }
 
 /** A formula, its variable, and the point. */
@@ -90,29 +96,45 @@ export class Problem {
   readonly name: string
   readonly unfolded: Unfolded
   /** The point, unless it is infinite. */
-  readonly point: Form | undefined
-  readonly sides: ReadonlyArray<Side>
+  get point(): Form | undefined {
+    return this.#point
+  }
+
+  #point: Form | undefined
   readonly #question: Question
 
-  constructor(question: Question) {
-    const { at, from, name, symbols, unfolded, zeros } = question
-    const { forms, ladder } = symbols
+  private constructor(question: Question) {
     this.#question = question
-    this.name = name
-    this.unfolded = unfolded
-    this.symbols = symbols
-    this.growth = new Growth(symbols, zeros)
-    if (typeof at === "number") {
-      this.sides = [{ sign: at, position: forms.scale(ladder[0], Q.int(BigInt(at))) }]
-      return
+    this.name = question.name
+    this.unfolded = question.unfolded
+    this.symbols = question.symbols
+    this.growth = new Growth(question.symbols, question.zeros)
+  }
+
+  /** The problem for a question, unless its point has no value. It aborts with `Undecided` if that is not known. */
+  static of(question: Question): Result.Result<Problem, InvalidOption> {
+    const { at, symbols, unfolded } = question
+    const problem = new Problem(question)
+    if (typeof at === "number") return Result.succeed(problem)
+    const centre = problem.#run(unfold(at, unfolded.language), problem.germs(symbols.forms.zero))
+    if (centre === undefined) return Result.fail(new InvalidOption("point", "a real number", brief(at)))
+    if (!symbols.isFixed(centre)) abort(new Undecided("NoMethod", "the point could not be worked out"))
+    problem.#point = centre
+    return Result.succeed(problem)
+  }
+
+  /** The ways to come near the point. */
+  get sides(): ReadonlyArray<Side> {
+    const { at, from, symbols } = this.#question
+    const { forms, ladder } = symbols
+    const centre = this.#point
+    if (centre === undefined) {
+      const sign = at === 1 ? 1 : -1
+      return [{ sign, position: forms.scale(ladder[0], Q.int(BigInt(sign))) }]
     }
-    const centre = this.#run(unfold(at, unfolded.language), this.germs(forms.zero))
-    if (centre === undefined) throw new InvalidOption("point", "a real number", brief(at))
-    if (!symbols.isFixed(centre)) throw new Undecided("the point could not be worked out")
     const signs: ReadonlyArray<1 | -1> = from === undefined ? [1, -1] : [from === "right" ? 1 : -1]
     const distance = symbols.reciprocal(ladder[0])
-    this.point = centre
-    this.sides = signs.map((sign) => ({ sign, position: forms.add(centre, distance, Q.int(BigInt(sign))) }))
+    return signs.map((sign) => ({ sign, position: forms.add(centre, distance, Q.int(BigInt(sign))) }))
   }
 
   /** The same problem where a form with parameters is 0, unless the point has no value there. */
@@ -121,12 +143,7 @@ export class Problem {
     const solved = solvedFor(this.symbols, form)
     const narrower =
       solved === undefined ? { zeros: [...zeros, form] } : { fixed: withValue(this.symbols, fixed, solved) }
-    try {
-      return new Problem({ ...this.#question, ...narrower })
-    } catch (thrown) {
-      if (thrown instanceof InvalidOption) return undefined
-      throw thrown
-    }
+    return Result.getOrUndefined(Problem.of({ ...this.#question, ...narrower }))
   }
 
   /** A fresh kind of number, in which the variable has some germ. */
@@ -137,24 +154,23 @@ export class Problem {
     return new Germs({ growth, waves: new Waves(symbols, pin), name, position, fixed, language, more: specialGerm })
   }
 
+  /** The germ of a formula, unless it has no value. It aborts with `Undecided`, or with the error of a faulty call. */
   #run(unfolded: Unfolded, germs: Germs): Form | undefined {
     const semantics = new Semantics<Form>(germs, unfolded.functions)
     const { budget } = this.symbols.forms
-    try {
-      return Result.getOrThrow(
-        interpretOrFail<Form, UnknownFunction | WrongArity>(unfolded, {
-          truth: (condition) => semantics.truth(condition),
-          value: (node, operands) => {
-            budget.spend(2)
-            return semantics.value(node, operands)
-          }
-        })
-      )
-    } catch (thrown) {
-      if (thrown !== NO_VALUE) throw thrown
-      if (germs.hasForked) throw germs.doubt ?? new Undecided("a branch that may be taken has no value")
-      return undefined
-    }
+    const outcome = unlessNoValue(() =>
+      interpretOrFail<Form, UnknownFunction | WrongArity>(unfolded, {
+        truth: (condition) => semantics.truth(condition),
+        value: (node, operands) => {
+          budget.spend(2)
+          return semantics.value(node, operands)
+        }
+      })
+    )
+    if (outcome !== undefined) return Result.getOrElse(outcome, abort)
+    if (germs.hasForked)
+      abort(germs.doubt ?? new Undecided("DependsOnParameters", "a branch that may be taken has no value"))
+    return undefined
   }
 
   /** The germ of the formula, unless it has no values. */
@@ -167,13 +183,13 @@ export class Problem {
     return this.#run(unfold(expr, this.symbols.forms.functions), this.germs(this.sides[0].position))
   }
 
-  /** The value at the point itself, if there is one. */
+  /** The value at the point itself, if there is one. It can abort with `Undecided`. */
   valueAtPoint(): Form | undefined {
     if (this.point === undefined) return undefined
     const germs = this.germs(this.point)
     const value = this.evaluate(germs)
     if (value === undefined || (this.symbols.isFixed(value) && !germs.hasGaps)) return value
-    throw germs.doubt ?? new Undecided("its value at the point is not known")
+    return abort(germs.doubt ?? new Undecided("NoMethod", "its value at the point is not known"))
   }
 }
 
@@ -184,16 +200,15 @@ export const nearPoint = <A, E = never>(
   work: (problem: Problem) => Result.Result<A, E>
 ): Result.Result<A, E | LimitError> =>
   limited<A, E | LimitError>(() => {
-    try {
-      return work(new Problem(questionOf(expr, name, point, options)))
-    } catch (thrown) {
-      if (thrown instanceof Undecided) {
-        const message = `The ${goal} of ${brief(expr)} was not found: ${thrown.reason}`
-        return Result.fail(new Unsolved({ expr, message }))
-      }
-      if (thrown instanceof InvalidOption || thrown instanceof UnknownFunction || thrown instanceof WrongArity) {
-        return Result.fail(thrown)
-      }
-      throw thrown
-    }
+    const outcome = recover([Undecided, UnknownFunction, WrongArity], () =>
+      Result.flatMap(
+        Result.flatMap(questionOf(expr, name, point, options), (question) => Problem.of(question)),
+        work
+      )
+    )
+    return Result.getOrElse(outcome, (failure) => {
+      if (failure._tag !== "Undecided") return Result.fail(failure)
+      const message = `The ${goal} of ${brief(expr)} was not found: ${failure.explanation}`
+      return Result.fail(new Unsolved({ expr, message, reason: failure.reason }))
+    })
   })

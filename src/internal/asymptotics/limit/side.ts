@@ -1,6 +1,6 @@
 /** The limit from one side. That there is none is shown by two sequences of points along which the limits differ. */
+import { abort, decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { decided, Undecided } from "../../core/undecided.ts"
 import { schedule } from "../../expr/traversal.ts"
 import { substitute } from "../../expr/substitute.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -48,7 +48,7 @@ const atAngles = (symbols: Symbols, form: Form, values: ReadonlyArray<readonly [
   return symbols.read(substitute(symbols.write(form), new Map(written)))
 }
 
-/** The limit of a germ, if that is the same at all angles. */
+/** The limit of a germ, if that is the same at all angles. It can abort with `Undecided`. */
 const limitOf = (germs: Germs, form: Form): Outcome => {
   const { growth, symbols } = germs
   const end = growth.limit(form)
@@ -59,7 +59,7 @@ const limitOf = (germs: Germs, form: Form): Outcome => {
   const zeros = anglesIn(symbols, end).map((angle) => [angle, symbols.forms.zero] as const)
   const value = germs.hasGaps ? undefined : atAngles(symbols, end, zeros)
   if (value !== undefined && growth.decisions.isZero(germs.sub(end, value))) return { _tag: "Finite", value }
-  throw growth.decisions.doubt("the value of", end)
+  return abort(growth.decisions.doubt("the value of", end))
 }
 
 /** Whether a phase is continuous and tends to ±∞, so that it goes through every angle again and again. */
@@ -135,7 +135,7 @@ export const oneSided = (problem: Problem, position: Form, subject: Subject): On
     if (!germs.hasGaps) return found(outcome)
     const sequence = sequences.next()
     if (sequence.done !== true) return found(outcome, sequence.value[0])
-    return found(germs.doubt ?? new Undecided("no points were found nearby at which it has a value"))
+    return found(germs.doubt ?? new Undecided("NoMethod", "no points were found nearby at which it has a value"))
   }
 
   let first: Outcome | undefined

@@ -1,6 +1,6 @@
 /** The germs of the factorial and of the special pack, in the few functions whose series are known. */
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { ENCLOSE, type InternalDefinition } from "../../functions/definition.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { HIGHEST_ORDER } from "../../number/special/gamma.ts"
@@ -12,13 +12,16 @@ import { UNBOUNDED } from "./growth.ts"
 /** The most steps by which an operand is moved where that is only for the sake of a common form. */
 const MOST_STEPS = 24n
 
-/** The whole number to add to an operand: to get past the poles, and so that `gamma(x + 1)` and `x gamma(x)` meet. */
+/**
+ * The whole number to add to an operand: to get past the poles, and so that `gamma(x + 1)` and `x gamma(x)` meet.
+ * It can abort with `Undecided`.
+ */
 const shiftOf = (germs: Germs, g: Form): bigint => {
   const { growth, symbols } = germs
   const { forms } = symbols
   const end = growth.limit(g)
   if (end === UNBOUNDED) {
-    if (growth.direction(g) < 0) throw new Undecided("the gamma function has poles all the way")
+    if (growth.direction(g) < 0) abort(new Undecided("NoMethod", "the gamma function has poles all the way"))
     const steps = Q.floor(forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO)
     return -MOST_STEPS <= steps && steps <= MOST_STEPS ? -steps : 0n
   }
@@ -26,7 +29,7 @@ const shiftOf = (germs: Germs, g: Form): bigint => {
   if (end.value !== undefined) return Q.floor(end.value) > MOST_STEPS ? 0n : Q.floor(Q.sub(Q.ONE, end.value))
   if (growth.decisions.signs(end) === Sign.POSITIVE) return 0n
   const near = growth.decisions.wholeNear(end)
-  if (near === undefined) throw growth.decisions.doubt("the sign of", end)
+  if (near === undefined) abort(growth.decisions.doubt("the sign of", end))
   return 1n - near
 }
 

@@ -1,10 +1,10 @@
 /** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
+import { abort, Undecided } from "../../core/abort.ts"
 import type * as Algebra from "../../algebra/operations.ts"
 import { compareValues } from "../../algebra/prove/equivalence.ts"
 import { type Form, isArithmetic, monomialsOf } from "../../form/form.ts"
 import { Kernels } from "../../form/kernels.ts"
 import { signsOf } from "../../form/ranges.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { enclosures } from "../../evaluate/enclosures.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
@@ -186,10 +186,10 @@ export class Decisions {
     return Sign.mayBeZero(form.signs) && this.signs(form) === Sign.ZERO
   }
 
-  /** The one sign of such a form. It gives up if there may be several. */
+  /** The one sign of such a form. It gives up if there may be several. It can abort with `Undecided`. */
   sign(form: Form): number {
     const found = certain(this.signs(form))
-    if (found === undefined) throw this.doubt("the sign of", form)
+    if (found === undefined) abort(this.doubt("the sign of", form))
     return found
   }
 
@@ -215,8 +215,9 @@ export class Decisions {
   /** The reason to give up when something about a form is not known. */
   doubt(what: string, form: Form): Undecided {
     const symbols = this.#symbols
-    if (!symbols.isFixed(form)) return new Undecided("a part of it oscillates or switches, and no bound settles that")
-    return new Undecided(() => {
+    if (!symbols.isFixed(form))
+      return new Undecided("NoMethod", "a part of it oscillates or switches, and no bound settles that")
+    return new Undecided("UndecidedSign", () => {
       const advice = symbols.hasParameters(form) ? ". If a parameter is above 0, list it in the option positive" : ""
       return `it depends on ${what} ${brief(symbols.write(form))}, which is not known${advice}`
     })

@@ -2,11 +2,11 @@
  * The elementary functions of a truncated series. Each obeys a differential equation in `D = ω d/dω`, which multiplies a
  * term by its exponent, and that gives each coefficient from those before it.
  */
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import type { Symbols } from "./symbols.ts"
-import { type Series, type Step, type SeriesTerm, TOO_SHORT, type Truncated } from "./truncated.ts"
+import { type Series, type SeriesTerm, type Step, TooFewTerms, type Truncated } from "./truncated.ts"
 
 /** What has to be known of ω, and of the coefficients. */
 export interface Scale {
@@ -37,10 +37,11 @@ export class SeriesFunctions {
     this.#symbols = ring.symbols
   }
 
-  /** The first term that is not 0, and the series after it. */
+  /** The first term that is not 0, and the series after it. It can abort with `TooFewTerms` or `Undecided`. */
   #first({ order, terms }: Series): readonly [SeriesTerm, Series] {
     const index = terms.findIndex(({ coefficient }) => !this.#scale.isZero(coefficient))
-    if (index < 0) throw order === undefined ? new Undecided("a part of it is 0 in disguise") : TOO_SHORT
+    if (index < 0)
+      abort(order === undefined ? new Undecided("UndecidedSign", "a part of it is 0 in disguise") : new TooFewTerms())
     return [terms[index], { terms: terms.slice(index + 1), order }]
   }
 
@@ -54,21 +55,21 @@ export class SeriesFunctions {
     return [first, ring.multiply(rest, ring.monomial(this.#symbols.reciprocal(first.coefficient), exponent))]
   }
 
-  /** Whether a series has a negative power of ω. */
+  /** Whether a series has a negative power of ω. It can abort with `TooFewTerms`. */
   isLarge(a: Series): boolean {
     const { zero } = this.#symbols.forms
     const isLarge = a.terms.some(
       ({ coefficient, exponent }) => this.ring.compare(exponent, zero) < 0 && !this.#scale.isZero(coefficient)
     )
-    if (!isLarge && !this.ring.passes(a, zero)) throw TOO_SHORT
+    if (!isLarge && !this.ring.passes(a, zero)) abort(new TooFewTerms())
     return isLarge
   }
 
-  /** A series that is not large as `centre + u`, where `u` falls to 0. */
+  /** A series that is not large as `centre + u`, where `u` falls to 0. It can abort with `Undecided`. */
   split(a: Series): readonly [centre: Form, u: Series] {
     const { ring } = this
     const { zero } = this.#symbols.forms
-    if (this.isLarge(a)) throw new Undecided("the growth of a part of it could not be compared")
+    if (this.isLarge(a)) abort(new Undecided("NoMethod", "the growth of a part of it could not be compared"))
     return [
       a.terms.find(({ exponent }) => ring.compare(exponent, zero) === 0)?.coefficient ?? zero,
       { terms: a.terms.filter(({ exponent }) => ring.compare(exponent, zero) > 0), order: a.order }

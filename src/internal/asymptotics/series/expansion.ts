@@ -1,6 +1,6 @@
 /** The series of a form, from those of its parts. */
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Call, Form } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import type { SeriesFunctions } from "./elementary.ts"
 import { erfOfSeries, psiOfSeries, SCALED_ERFC, scaledErfcOfSeries } from "./special.ts"
@@ -54,9 +54,9 @@ const ofForm = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series
   }
 }
 
-/** The series of a form that moves as fast as ω, from those of `partsOf(form)`. */
+/** The series of a form that moves as fast as ω, from those of `partsOf(form)`. It can abort with `Undecided`. */
 export const expandLayer = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series>): Series => {
   const expansion = ofForm(series, form, parts)
-  if (expansion === undefined) throw new Undecided("a part of it has no known series")
+  if (expansion === undefined) abort(new Undecided("Unsupported", "a part of it has no known series"))
   return expansion
 }

@@ -1,11 +1,11 @@
 /** The forms of one series or limit: the symbols that are made up for it, and what each form depends on. */
 import * as Result from "effect/Result"
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { Calls } from "../../form/calls.ts"
 import { baseOf, factorsOf, type Form, isCallOf, isVariable, partsOf } from "../../form/form.ts"
 import { expandFully } from "../../form/kernels.ts"
 import { styleOf, Writer } from "../../form/write.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
 import { type AlgebraOptions, Pass, workspace, type Workspace } from "../../algebra/transform.ts"
 import { expectNames } from "../../core/arguments.ts"
@@ -94,10 +94,10 @@ export class Symbols {
     return angle
   }
 
-  /** The symbol for the logarithm of one on the ladder. */
+  /** The symbol for the logarithm of one on the ladder. It can abort with `Undecided`. */
   below(rung: Form): Form {
     const next = this.ladder.at(this.ladder.indexOf(rung) + 1)
-    if (next === undefined) throw new Undecided("its logarithms are nested too deeply")
+    if (next === undefined) abort(new Undecided("TooComplex", "its logarithms are nested too deeply"))
     return next
   }
 

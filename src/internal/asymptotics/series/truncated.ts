@@ -21,8 +21,10 @@ export interface Series {
   readonly order: Form | undefined
 }
 
-/** Thrown when so many terms have cancelled that one which is needed is missing. A longer series may have it. */
-export const TOO_SHORT: unique symbol = /* @__PURE__ */ Symbol("too short")
+/** The reason to abort when so many terms have cancelled that one which is needed is missing. A longer series may have it. */
+export class TooFewTerms {
+  readonly _tag = "TooFewTerms"
+}
 
 /** The work that making a series counts for, apart from its terms. */
 const WORK_PER_SERIES = 16

@@ -1,12 +1,13 @@
 /** The text of a source file. */
 import * as Result from "effect/Result"
+import { abort } from "../../core/abort.ts"
 import { limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isExpr } from "../../expr/node.ts"
 import { attempt, emit, type TargetError, type TargetOptions } from "../text/emit.ts"
 import { beyondEngine } from "../text/target.ts"
 import { type CodeTemplate, Precedence, verbatim } from "../text/template.ts"
-import { checkLength, layOut, printUse, printDefinition } from "../text/layout.ts"
+import { checkLength, layOut, printDefinition, printUse } from "../text/layout.ts"
 import type { TermNode } from "../text/terms.ts"
 import { Identifiers, wordsIn } from "./identifiers.ts"
 import type { Language } from "./language.ts"
@@ -16,7 +17,9 @@ const LONGEST_OPERAND = 80
 
 const checkCount = (count: number, most: number, what: string, { title }: Language): void => {
   if (count <= most) return
-  throw beyondEngine("terms", most, "language", `The function needs more than the ${most} ${what} that ${title} allows`)
+  return abort(
+    beyondEngine("terms", most, "language", `The function needs more than the ${most} ${what} that ${title} allows`)
+  )
 }
 
 /** The terms that stand in the text. */

@@ -1,4 +1,5 @@
 /** Identifiers that are safe in a language: a user's name where it can stay, and one made from it elsewhere. */
+import { abort } from "../../core/abort.ts"
 import { InvalidName } from "../../notation/unwritable.ts"
 import type { Language } from "./language.ts"
 
@@ -32,12 +33,15 @@ export class Identifiers {
     return name
   }
 
-  /** The name of the function. A caller has to know it, so it is never changed. It throws `InvalidName`. */
+  /**
+   * The name of the function. A caller has to know it, so it is never changed. It throws `InvalidName`.
+   * It can abort with `InvalidName`.
+   */
   routine(name: string): string {
     const { globals, title } = this.#language
     if (this.#isFree(name) && globals?.test(name) !== true) return this.#take(name)
     const rule = `it must be an ASCII letter, then letters, digits and single underscores, ${LONGEST} at most`
-    throw new InvalidName(name, title, isPlain(name) ? "it has a meaning there already" : rule)
+    return abort(new InvalidName(name, title, isPlain(name) ? "it has a meaning there already" : rule))
   }
 
   /** A new name: the stem and a number. */

@@ -1,4 +1,6 @@
 /** The back end that generates JavaScript. Its source is made of indexes, numbers and the fixed text in this file. */
+import * as Result from "effect/Result"
+import { tryCall } from "../../core/abort.ts"
 import type { Numeric } from "../../functions/definition.ts"
 import { evaluatorOf } from "../doubles.ts"
 import { Propagation, propagationOf } from "../guards.ts"
@@ -81,13 +83,13 @@ export class Source {
   evaluate<A>(expression: string, extra?: unknown): A | undefined {
     const callees = Array.from(this.#functions.values(), (name, i) => `const ${name} = functions[${i}];\n`).join("")
     const body = `"use strict";\nconst { isFinite } = Number;\n${callees}return ${expression}`
-    try {
-      // oxlint-disable-next-line typescript/no-implied-eval -- generating code is the job of this file
-      const link = new Function("functions", "extra", body) as (functions: Array<Numeric>, extra: unknown) => A
-      return link([...this.#functions.keys()], extra)
-    } catch {
-      return undefined
-    }
+    return Result.getOrUndefined(
+      tryCall(() => {
+        // oxlint-disable-next-line typescript/no-implied-eval -- generating code is the job of this file
+        const link = new Function("functions", "extra", body) as (functions: Array<Numeric>, extra: unknown) => A
+        return link([...this.#functions.keys()], extra)
+      })
+    )
   }
 
   #operation(operation: Operation, propagation: number): string {

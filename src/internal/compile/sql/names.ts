@@ -1,4 +1,5 @@
 /** Users' names in a query, and names of our own that cannot be taken for them. */
+import { abort } from "../../core/abort.ts"
 import { clip } from "../../core/names.ts"
 import { InvalidName } from "../../notation/unwritable.ts"
 import type { Dialect } from "./dialect.ts"
@@ -18,17 +19,20 @@ const faultIn = ({ maxNameBytes }: Dialect, part: string): string | undefined =>
     : undefined
 }
 
-/** A name in the dialect's quotes. It throws `InvalidName`. */
+/** A name in the dialect's quotes. It throws `InvalidName`. It can abort with `InvalidName`. */
 export const quoted = (dialect: Dialect, name: Name): string =>
   (name.length === 0 ? [""] : partsOf(name))
     .map((part) => {
       const fault = faultIn(dialect, part)
-      if (fault !== undefined) throw new InvalidName(part, dialect.title, fault)
+      if (fault !== undefined) abort(new InvalidName(part, dialect.title, fault))
       return dialect.quote(part)
     })
     .join(".")
 
-/** Throws `InvalidName` if the engine would take two of these for one; unless `mayRepeat`, also if two are one. */
+/**
+ * Throws `InvalidName` if the engine would take two of these for one; unless `mayRepeat`, also if two are one.
+ * It can abort with `InvalidName`.
+ */
 export const checkDistinct = (dialect: Dialect, names: ReadonlyArray<Name>, mayRepeat: boolean): void => {
   const seen = new Map<string, string>()
   for (const name of names) {
@@ -37,7 +41,7 @@ export const checkDistinct = (dialect: Dialect, names: ReadonlyArray<Name>, mayR
     const other = seen.get(key)
     if (other !== undefined && (other !== text || !mayRepeat)) {
       const why = other === text ? "it is given twice" : `it differs only in case from ${clip(other)}`
-      throw new InvalidName(partsOf(name).join("."), dialect.title, why)
+      return abort(new InvalidName(partsOf(name).join("."), dialect.title, why))
     }
     seen.set(key, text)
   }

@@ -1,11 +1,12 @@
 /** The text of an expression, and of a query. */
 import * as Result from "effect/Result"
+import { abort } from "../../core/abort.ts"
 import { limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
 import { verbatim } from "../text/template.ts"
-import { checkLength, layOut, printUse, printDefinition } from "../text/layout.ts"
+import { checkLength, layOut, printDefinition, printUse } from "../text/layout.ts"
 import type { TermNode } from "../text/terms.ts"
 import type { Binding, Dialect, Lambda } from "./dialect.ts"
 import { checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
@@ -158,7 +159,7 @@ export const query = (
       const { from, keep = [] } = options
       const titles = [...keep.map((column) => partsOf(column).at(-1) ?? ""), ...Object.keys(exprs)]
       checkDistinct(dialect, titles.length === 0 ? [""] : titles, false)
-      if (titles.length > dialect.maxColumns) throw tooManyColumns(dialect)
+      if (titles.length > dialect.maxColumns) abort(tooManyColumns(dialect))
       const aliases = titles.map((title) => quoted(dialect, title))
       const kept = keep.map((column, i) => [aliases[i], quoted(dialect, column)] as const)
       const source = typeof from === "object" && "sql" in from ? from.sql : quoted(dialect, from)

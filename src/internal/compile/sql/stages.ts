@@ -1,4 +1,5 @@
 /** SQL has no `let`. Named terms are computed in stages instead, each of which reads only the stages before it. */
+import { abort } from "../../core/abort.ts"
 import type { Limits } from "../../core/limits.ts"
 import type { Program } from "../text/emit.ts"
 import { beyondEngine } from "../text/target.ts"
@@ -67,7 +68,9 @@ export const stagesOf = (program: Program, dialect: Dialect, most: number, extra
     const fits = (count: number, stage: number): boolean => count + stages[stage].length + extra <= maxColumns
     if (!isTooDeep && carriedCounts(arranged).every(fits)) return arranged
   }
-  throw isTooDeep
-    ? beyondEngine("depth", most, "dialect", `The formula needs more than the ${most} levels that ${title} can nest`)
-    : tooManyColumns(dialect)
+  return abort(
+    isTooDeep
+      ? beyondEngine("depth", most, "dialect", `The formula needs more than the ${most} levels that ${title} can nest`)
+      : tooManyColumns(dialect)
+  )
 }

@@ -1,5 +1,6 @@
 /** The one emitter: from expressions, by way of the tape, to the terms of any target. */
 import * as Result from "effect/Result"
+import { abort, recover } from "../../core/abort.ts"
 import { expectRecord } from "../../core/arguments.ts"
 import { Budget, LimitExceeded, type LimitOptions, limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -16,7 +17,7 @@ import { divide } from "./arithmetic.ts"
 import { businessTranslation } from "./business.ts"
 import { InvalidName, UnsupportedFunction } from "../../notation/unwritable.ts"
 import { deferredChecks } from "./deferred-checks.ts"
-import { UNBOUNDED, between, mayBeInfinite } from "./bounds.ts"
+import { between, mayBeInfinite, UNBOUNDED } from "./bounds.ts"
 import type { CodeTemplate } from "./template.ts"
 import { holds } from "./logic.ts"
 import { OPERATORS, standardTranslations } from "./translations.ts"
@@ -120,7 +121,7 @@ class Emitter {
   #expanded(definition: Definition, args: ReadonlyArray<Term>): Term {
     const t = this.#terms
     const key = `${args.length} ${definition.name}`
-    if (this.#open.has(key)) throw new UnsupportedFunction(definition.name, t.target.title, "it is defined by itself")
+    if (this.#open.has(key)) abort(new UnsupportedFunction(definition.name, t.target.title, "it is defined by itself"))
     const expansion = this.#expansions.get(key) ?? this.#expansion(definition, args.length)
     this.#expansions.set(key, expansion)
     this.#open.add(key)
@@ -141,6 +142,7 @@ class Emitter {
     return t.only(isDefined, isDefined === true ? make() : t.pinned(make))
   }
 
+  /** It can abort with `UnsupportedFunction`. */
   #expansion(definition: Definition, count: number): Expansion {
     const { title } = this.#terms.target
     const args = placeholders(count)
@@ -151,7 +153,7 @@ class Emitter {
       ? suppliedTemplate(this.#calls, definition.name, count, title)
       : undefined
     if (template === undefined && definition.body === undefined) {
-      throw new UnsupportedFunction(definition.name, title, "it has no body. The option calls can give its text")
+      abort(new UnsupportedFunction(definition.name, title, "it has no body. The option calls can give its text"))
     }
     // Without its `evaluate`, a call is lowered to its body.
     const definitions = Array.from(this.#functions, (other) =>
@@ -162,13 +164,15 @@ class Emitter {
         ? lower([node, ...conditions], names, makeTable(definitions))
         : lower(conditions, names, this.#functions)
     if (Result.isSuccess(tape)) return { tape: tape.success, template }
-    throw new UnsupportedFunction(definition.name, title, `its body or its domain is faulty. ${tape.failure.message}`)
+    return abort(
+      new UnsupportedFunction(definition.name, title, `its body or its domain is faulty. ${tape.failure.message}`)
+    )
   }
 }
 
 const clamp = (bound: number): number => Math.max(-Number.MAX_VALUE, Math.min(bound, Number.MAX_VALUE))
 
-/** The terms for expressions in the variables `names`. Use it inside `attempt`. */
+/** The terms for expressions in the variables `names`. It can abort with any `TargetError`, so use it inside `attempt`. */
 export const emit = (
   exprs: ReadonlyArray<Expr>,
   names: ReadonlyArray<string>,
@@ -202,14 +206,6 @@ const checked = (t: Terms, result: Term): Term => {
   return t.typed(t.only(isSafe || t.isFinite(result), t.unsigned(result)))
 }
 
-/** Runs work that leaves by throwing one of the errors of a target, and gives that back as a value. */
-export const attempt = <A>(work: () => Result.Result<A, TargetError>): Result.Result<A, TargetError> => {
-  try {
-    return work()
-  } catch (error) {
-    const isOurs =
-      error instanceof LimitExceeded || error instanceof InvalidName || error instanceof UnsupportedFunction
-    if (isOurs) return Result.fail(error)
-    throw error
-  }
-}
+/** Runs work that may abort with one of the errors of a target, and gives that back as a value. */
+export const attempt = <A>(work: () => Result.Result<A, TargetError>): Result.Result<A, TargetError> =>
+  Result.flatMap(recover([LimitExceeded, InvalidName, UnsupportedFunction], work), (result) => result)

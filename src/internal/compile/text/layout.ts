@@ -1,4 +1,5 @@
 /** Which terms get a name and are computed beforehand, and the text of each. */
+import { abort } from "../../core/abort.ts"
 import { LimitExceeded, type Limits } from "../../core/limits.ts"
 import type { Program } from "./emit.ts"
 import { Precedence } from "./template.ts"
@@ -89,7 +90,7 @@ export const layOut = (
 /** Refuses a layout whose text would be too long. */
 export const checkLength = ({ length }: Layout, { nodes }: Limits): void => {
   if (length > Math.min(nodes * CHARACTERS_PER_NODE, LONGEST_TEXT)) {
-    throw new LimitExceeded("nodes", nodes, `${CHARACTERS_PER_NODE} characters of the text count as a node`)
+    return abort(new LimitExceeded("nodes", nodes, `${CHARACTERS_PER_NODE} characters of the text count as a node`))
   }
 }
 

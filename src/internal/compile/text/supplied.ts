@@ -1,4 +1,6 @@
 /** Functions for which the caller gives the target's text. */
+import * as Result from "effect/Result"
+import { abort, tryCall } from "../../core/abort.ts"
 import { isStandardDefinition } from "../../functions/standard.ts"
 import { completed, makeTable, type Table } from "../../functions/table.ts"
 import { UnsupportedFunction } from "../../notation/unwritable.ts"
@@ -29,17 +31,18 @@ export const keepingCalls = (functions: Table, calls: Calls): Table => {
   )
 }
 
-/** The form of a call with so many arguments. */
+/** The template of a call with so many arguments. It aborts with `UnsupportedFunction` if the entry is faulty. */
 export const suppliedTemplate = (calls: Calls, name: string, count: number, target: string): CodeTemplate => {
-  try {
+  const template = tryCall(() => {
     const parts = calls[name](Array.from({ length: count }, (_, i) => `${MARK}${i}${MARK}`)).split(MARK)
     const pieces = parts.map((part, i) =>
       i % 2 === 0 ? part : { position: Number(part), precedence: Precedence.Atom }
     )
-    if (pieces.every((piece) => typeof piece === "string" || piece.position < count))
-      return makeTemplate(pieces, Precedence.Any)
-  } catch {
-    // The error below says so.
-  }
-  throw new UnsupportedFunction(name, target, "its entry in the option calls throws, or gives no text of its arguments")
+    const isValid = pieces.every((piece) => typeof piece === "string" || piece.position < count)
+    return isValid ? makeTemplate(pieces, Precedence.Any) : undefined
+  })
+  if (Result.isSuccess(template) && template.success !== undefined) return template.success
+  return abort(
+    new UnsupportedFunction(name, target, "its entry in the option calls throws, or gives no text of its arguments")
+  )
 }

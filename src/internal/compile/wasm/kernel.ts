@@ -3,12 +3,14 @@
  * with neighbouring arithmetic fused into one loop. Where a vector function is not sure of its value it gives NaN, and
  * each row that ends as NaN is done again by scalar code. So a row has a value just where `toNumber` has one.
  */
+import * as Result from "effect/Result"
+import { tryCall } from "../../core/abort.ts"
 import type { Numeric } from "../../functions/definition.ts"
 import { evaluatorOf } from "../doubles.ts"
 import { Propagation } from "../guards.ts"
 import { argsOf, type Operation, type Tape } from "../tape.ts"
 import { finite } from "./arithmetic.ts"
-import { assemble, Loop, type Operand, ConstantPool, type Routine } from "./assembler.ts"
+import { assemble, ConstantPool, Loop, type Operand, type Routine } from "./assembler.ts"
 import { FIRST_BUFFER, type Machine, machine, MEMORY_BYTES } from "./machine.ts"
 import { type KernelPlan, planOf } from "./plan.ts"
 import { type BufferLayout, layOut, type Stage } from "./stages.ts"
@@ -191,9 +193,5 @@ export const simdKernel = (tape: Tape): Kernel | undefined => {
   const { instructions } = tape
   const isOpaque = instructions.some((step) => step._tag === "Foreign" && step.definition.body === undefined)
   if (isOpaque || instructions.length > LONGEST_TAPE) return undefined
-  try {
-    return build(tape, machine())
-  } catch {
-    return undefined
-  }
+  return Result.getOrUndefined(tryCall(() => build(tape, machine())))
 }

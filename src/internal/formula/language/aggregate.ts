@@ -1,6 +1,7 @@
 /** The sums, extremes and counts of the lists in one record. */
 import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
+import { abort, recover } from "../../core/abort.ts"
 import { Computed, decimalOf } from "../../exact/value.ts"
 import { Budget, LimitExceeded, type Limits } from "../../core/limits.ts"
 import * as Cost from "../../number/cost.ts"
@@ -20,8 +21,9 @@ const WORK_PER_LONG_ITEM = 0.6
 /** Every double has fewer places than this, and is taken under any limit on digits. */
 const PLACES_OF_DOUBLES = 400
 
-/** Thrown at an item that is no number. */
+/** The reason to abort at an item that is no number. */
 class NoNumber {
+  readonly _tag = "NoNumber"
   /** A value that the evaluator refuses. Some objects it would take. */
   readonly value: unknown
 
@@ -33,9 +35,9 @@ class NoNumber {
 const decimalIn = (item: unknown, budget: Budget): BigDecimal => {
   const most = Math.max(budget.limits.digits, PLACES_OF_DOUBLES)
   const decimal = decimalOf(item, most)
-  if (decimal === "malformed") throw new NoNumber(item)
+  if (decimal === "malformed") abort(new NoNumber(item))
   const length = decimal === "too long" ? Infinity : Math.max(log10(decimal.value), Math.abs(decimal.scale))
-  if (decimal === "too long" || length > most) throw new LimitExceeded("digits", budget.limits.digits)
+  if (decimal === "too long" || length > most) abort(new LimitExceeded("digits", budget.limits.digits))
   budget.spend(WORK_PER_LONG_ITEM + Cost.ofSum(length) / 20)
   return decimal
 }
@@ -89,13 +91,10 @@ export class Lists {
 
   /** The value of an aggregate, or an `Absent`. Any other failure is a value that the evaluator refuses if it needs it. */
   aggregate(how: Aggregate, field: Field, fallback: BigDecimal | undefined): unknown {
-    try {
-      return this.#compute(how, field, fallback)
-    } catch (thrown) {
-      if (thrown instanceof NoNumber) return thrown.value
-      if (thrown instanceof LimitExceeded) return new Computed(Result.fail(thrown))
-      throw thrown
-    }
+    const outcome = recover([NoNumber, LimitExceeded], () => this.#compute(how, field, fallback))
+    return Result.getOrElse(outcome, (reason) =>
+      reason._tag === "NoNumber" ? reason.value : new Computed(Result.fail(reason))
+    )
   }
 
   #compute(how: Aggregate, field: Field, fallback: BigDecimal | undefined): unknown {

@@ -63,7 +63,7 @@ const explain = (obstacle: Obstacle, self: Expr, name: string, options: Integral
     if (Result.isFailure(value)) return value.failure
   }
   const message = `The integral of ${brief(self)} is not known to converge, or cannot be computed to four digits`
-  return new Unsolved({ expr: self, message })
+  return new Unsolved({ expr: self, message, reason: "Convergence" })
 }
 
 const integrate = (

@@ -88,7 +88,7 @@ export interface CommonAngle {
   readonly inTermsOf: (pair: Pair) => Form
 }
 
-/** The common angle of the calls of a family that have a linear argument. */
+/** The common angle of the calls of a family that have a linear argument. It can abort with `Undecided`. */
 export const commonAngle = (w: Workbench, form: Form, x: Form, family: Family): CommonAngle | undefined => {
   const calls = w.partsWith(form, x).filter((part) => isOfFamily(part, family))
   const angles = [...new Set(calls.map(({ args }) => args[0]))].filter((angle) => linearSlope(w, angle, x))

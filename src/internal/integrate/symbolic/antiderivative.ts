@@ -30,7 +30,7 @@ const integrate = (
       const continuous = madeContinuous(found, unfold(self, language).expr, context)
       if (continuous !== undefined) return Result.succeed(continuous)
       const message = `The antiderivative of ${brief(self)} by ${clip(name)} that was found has discontinuities that could not be removed`
-      return Result.fail(new Unsolved({ expr: self, message }))
+      return Result.fail(new Unsolved({ expr: self, message, reason: "Discontinuous" }))
     })
   )
 

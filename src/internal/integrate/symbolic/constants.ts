@@ -16,7 +16,7 @@ export const plainSign = (w: Workbench, form: Form): 1 | -1 | undefined => {
 /** A product of brackets multiplied out, unless that is longer. */
 const multipliedOut = (w: Workbench, form: Form): Form => w.smallest(w.expand(form), form)
 
-/** The simplest form with the sign of a constant: 1 or −1 if that is known. */
+/** The simplest form with the sign of a constant: 1 or −1 if that is known. It can abort with `Undecided`. */
 export const signCarrier = (w: Workbench, constant: Form): Form => {
   if (constant === w.forms.zero) return giveUp()
   const known = plainSign(w, constant)

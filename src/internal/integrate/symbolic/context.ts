@@ -1,5 +1,6 @@
 /** Builds forms, takes them apart by a variable, and puts some in the place of others. Nothing here recurses. */
 import { identity } from "effect/Function"
+import { abort, NoValue } from "../../core/abort.ts"
 import { Arithmetic } from "../../form/arithmetic.ts"
 import { Calls } from "../../form/calls.ts"
 import { factorsOf, type Form, isBracket, isNaturalPower, partsOf } from "../../form/form.ts"
@@ -88,15 +89,17 @@ export class Workbench {
     return this.product(values)
   }
 
+  /** It can abort with `NoValue`. */
   over(a: Value, b: Value): Form {
-    return this.of(b) === this.forms.zero ? giveUp() : this.forms.divide(this.of(a), this.of(b))
+    return this.of(b) === this.forms.zero ? abort(new NoValue()) : this.forms.divide(this.of(a), this.of(b))
   }
 
+  /** It can abort with `NoValue`. */
   power(base: Value, exponent: Value): Form {
     const [b, n] = [this.of(base), this.of(exponent)]
     const isFractional = n.value !== undefined && !Q.isInteger(n.value)
     const hasNone = b === this.forms.zero ? n.signs === Sign.NEGATIVE : isFractional && b.signs === Sign.NEGATIVE
-    return hasNone ? giveUp() : this.forms.power(b, n)
+    return hasNone ? abort(new NoValue()) : this.forms.power(b, n)
   }
 
   call(name: StandardName, ...args: ReadonlyArray<Value>): Form {
@@ -151,7 +154,7 @@ export class Workbench {
     )
   }
 
-  /** A form like `form`, on other parts. */
+  /** A form like `form`, on other parts. It can abort with `NoValue` or `Undecided`. */
   rebuild(form: Form, parts: ReadonlyArray<Form>): Form {
     if (partsOf(form).every((part, i) => part === parts[i])) return form
     switch (form.kind) {
@@ -162,7 +165,7 @@ export class Workbench {
       case "Power":
         return this.power(parts[0], parts[1])
       case "Call":
-        if (form.standardName === "ln" && !Sign.mayBePositive(parts[0].signs)) return giveUp()
+        if (form.standardName === "ln" && !Sign.mayBePositive(parts[0].signs)) return abort(new NoValue())
         return this.calls.apply(form.name, form.definition, parts)
       default:
         return giveUp()

@@ -4,6 +4,7 @@ import { call, lift } from "../../expr/node.ts"
 import { giveUp } from "./effort.ts"
 import type { Workbench } from "./context.ts"
 
+/** It can abort with `Undecided`. */
 const slopeOfPart = (w: Workbench, form: Form, slopeOf: (part: Form) => Form): Form => {
   const { one, zero } = w.forms
   const chain = (partial: (position: number) => Form): Form =>

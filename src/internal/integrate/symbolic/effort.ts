@@ -1,15 +1,10 @@
 /** The budget of a search, in which an attempt that runs away must leave something for the next. */
+import * as Result from "effect/Result"
+import { abort, NoValue, recover, Undecided } from "../../core/abort.ts"
 import { Budget, LimitExceeded, type Limits } from "../../core/limits.ts"
 
-class DeadEnd extends Error {}
-
-/** There is only one, since making an error costs more than most rules do. */
-const DEAD_END = /* @__PURE__ */ new DeadEnd()
-
-/** Ends the innermost attempt, which has met something that it cannot deal with. */
-export const giveUp = (): never => {
-  throw DEAD_END
-}
+/** Aborts the innermost attempt with `Undecided`. It is for arithmetic deep inside a rule: the rule itself returns `undefined`. */
+export const giveUp = (): never => abort(new Undecided("NoMethod", "no rule applies"))
 
 /** Up to this much of `limits.work` is used in full. */
 const IN_FULL = 45_000
@@ -32,11 +27,10 @@ export class Effort extends Budget {
     const outer = this.ceiling
     this.ceiling = this.spent + share * (outer - this.spent)
     try {
-      return work()
-    } catch (error) {
-      if (error === DEAD_END) return undefined
-      if (!(error instanceof LimitExceeded)) throw error
-      this.exceeded ??= error
+      const outcome = recover([LimitExceeded, Undecided, NoValue], work)
+      if (Result.isSuccess(outcome)) return outcome.success
+      if (outcome.failure._tag !== "LimitExceeded") return undefined
+      this.exceeded ??= outcome.failure
       // Work is charged before it is done, so what went past the ceiling was not.
       this.spent = Math.min(this.spent, this.ceiling)
       return undefined

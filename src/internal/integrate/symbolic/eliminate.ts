@@ -8,7 +8,10 @@ import { giveUp } from "./effort.ts"
 import { Tower } from "./tower.ts"
 import type { Workbench } from "./context.ts"
 
-/** A quotient is free of `k` just if the remainders of its numerator and its denominator are proportional. */
+/**
+ * A quotient is free of `k` just if the remainders of its numerator and its denominator are proportional.
+ * It can abort with `Undecided`.
+ */
 const fromRational = (w: Workbench, form: Form, k: Form, relation: Form): Form => {
   if (!w.has(form, k)) return form
   const tower = new Tower(w, k, [form, relation])

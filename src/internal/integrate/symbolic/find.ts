@@ -81,5 +81,5 @@ export const searchAntiderivative = (
     if (exceeded !== undefined && !isAmple) return Result.fail(exceeded)
     const message = `No antiderivative of ${brief(self)} by ${clip(name)} was found and proved`
     const advice = isAmple ? " (the option limits.work allows a longer search)" : ""
-    return Result.fail(new Unsolved({ expr: self, message: message + advice }))
+    return Result.fail(new Unsolved({ expr: self, message: message + advice, reason: "NoMethod" }))
   })

@@ -28,7 +28,7 @@ export interface Reduction {
   readonly fractions: ReadonlyArray<SimpleFraction>
 }
 
-/** `a / b` modulo `modulus`. */
+/** `a / b` modulo `modulus`. It can abort with `Undecided`. */
 export const divideModulo = (ring: Ring, a: Parametric, b: Parametric, modulus: Parametric): Parametric => {
   const [gcd, inverse] = ring.halfExtendedGcd(ring.remainder(b, modulus), modulus)
   return gcd.length === 1 ? ring.remainder(ring.multiply(ring.remainder(a, modulus), inverse), modulus) : giveUp()

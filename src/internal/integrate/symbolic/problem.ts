@@ -57,3 +57,17 @@ export const firstOf = <A, B>(candidates: Iterable<A>, attempt: (candidate: A) =
   }
   return undefined
 }
+
+/** The results for all items, or `undefined` as soon as one has none. */
+export const everyOf = <A, B>(
+  items: ReadonlyArray<A>,
+  find: (item: A, index: number) => B | undefined
+): Array<B> | undefined => {
+  const results: Array<B> = []
+  for (const item of items) {
+    const result = find(item, results.length)
+    if (result === undefined) return undefined
+    results.push(result)
+  }
+  return results
+}

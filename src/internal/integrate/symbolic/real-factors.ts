@@ -38,7 +38,7 @@ const biquadratic = (w: Workbench, [q, p]: Coefficients, each: Each): Form =>
     }
   )
 
-/** `x³ + p x + q`, with one real root, by Cardano's formula. */
+/** `x³ + p x + q`, with one real root, by Cardano's formula. It can abort with `Undecided`. */
 const cubic = (w: Workbench, [q, p]: Coefficients, each: Each): Form => {
   const realRoot = (): Form => {
     if (p === w.forms.zero) return w.times(-1, anyRoot(w, q, 3))
@@ -51,7 +51,10 @@ const cubic = (w: Workbench, [q, p]: Coefficients, each: Each): Form => {
   return w.plus(each([w.times(-1, root)]), each([w.plus(w.power(root, 2), p), root]))
 }
 
-/** `x⁴ + p x² + q x + r`, by Descartes' method, if its resolvent cubic has a rational root. */
+/**
+ * `x⁴ + p x² + q x + r`, by Descartes' method, if its resolvent cubic has a rational root.
+ * It can abort with `Undecided`.
+ */
 const quartic = (w: Workbench, [r, q, p]: Coefficients, each: Each): Form => {
   const z = w.helper
   const resolvent = polynomialOf(w, [w.times(-1, q, q), w.minus(w.power(p, 2), w.times(4, r)), w.times(2, p), 1], z)
@@ -78,7 +81,10 @@ const quintic = (w: Workbench, c: Form, each: Each): Form => {
 const shifted = (w: Workbench, [c, b]: Coefficients, by: Form): Coefficients =>
   b === undefined ? [w.plus(c, by)] : [w.plus(c, w.times(b, by), w.power(by, 2)), w.plus(b, w.times(2, by))]
 
-/** The sum over the real factors of a monic polynomial, which is given without its leading 1. */
+/**
+ * The sum over the real factors of a monic polynomial, which is given without its leading 1.
+ * It can abort with `Undecided`.
+ */
 const overFactors = (w: Workbench, monic: Coefficients, each: Each): Form => {
   const { zero } = w.forms
   const n = monic.length

@@ -2,6 +2,7 @@
  * Forms as quotients of polynomials in kernels, seen from one variable. Unlike `RationalFunctions`, it keeps `x` beside
  * `sqrt(x)`, and brings each root of something with `x` to a power between 0 and its order.
  */
+import { abort, NoValue } from "../../core/abort.ts"
 import { type Form, type Power, type Term, wholeDegreeOf } from "../../form/form.ts"
 import { rationalPartsOf, reachable } from "../../form/walk.ts"
 import { toSafeNumber } from "../../number/integer/integer.ts"
@@ -72,12 +73,14 @@ export class Tower {
     return this.field.lowestTerms(this.#known(root))
   }
 
+  /** It can abort with `Undecided`. */
   #known(form: Form): F.Quotient {
     return this.#quotients.get(form) ?? giveUp()
   }
 
+  /** It can abort with `NoValue`. */
   #raise(base: F.Quotient, exponent: bigint): F.Quotient {
-    return F.isZero(base) && exponent < 0n ? giveUp() : this.field.power(base, exponent)
+    return F.isZero(base) && exponent < 0n ? abort(new NoValue()) : this.field.power(base, exponent)
   }
 
   #convert(form: Form): F.Quotient {
@@ -96,6 +99,7 @@ export class Tower {
     }
   }
 
+  /** It can abort with `Undecided`. */
   #powerOf(base: Form, [monomial, multiple]: Term): F.Quotient {
     const { forms } = this.#w
     const isNumber = monomial === forms.one
@@ -143,7 +147,7 @@ export class Tower {
     return w.sum(p.map((c, i) => (F.isZero(c) ? 0 : w.times(this.formOfQuotient(c), w.power(this.#x, i)))))
   }
 
-  /** A quotient whose denominator lacks the variable, as a polynomial in it. */
+  /** A quotient whose denominator lacks the variable, as a polynomial in it. It can abort with `Undecided`. */
   parametricOf(quotient: F.Quotient): Parametric {
     const { field, ring } = this
     const below = field.denominator(quotient)

@@ -1,7 +1,8 @@
 /** Checks that a spreadsheet can represent an expression, and prints it within the limits. */
 import * as Result from "effect/Result"
+import { abort } from "../../core/abort.ts"
 import type { Schedule } from "../../expr/header.ts"
-import { LimitExceeded, type LimitOptions, limited, limitsOf } from "../../core/limits.ts"
+import { limited, LimitExceeded, type LimitOptions, limitsOf } from "../../core/limits.ts"
 import type { Call, Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { reduceSchedule, schedule, variablesOf } from "../../expr/traversal.ts"
@@ -94,7 +95,7 @@ export const printSpreadsheet = (
   if (invalid !== undefined) return Result.fail(invalid)
 
   const withinLimit = (characters: number): void => {
-    if (characters > longest) throw tooLong(longest)
+    if (characters > longest) abort(tooLong(longest))
   }
   const printer = new SpreadsheetPrinter(options?.decimalComma === true)
   return limited(() => {

@@ -1,6 +1,6 @@
 /** The angles at which a trigonometric function has a value, and the roots that repeat. */
+import { decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { decided } from "../../core/undecided.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { magnitude } from "../../number/integer/integer.ts"
@@ -96,7 +96,7 @@ const valuesInReach = (search: Search, u: Form, values: ReadonlyArray<Form>, per
 export const repeating = (search: Search, u: Form, values: ReadonlyArray<Form>, period: Form): Findings => {
   const { space } = search
   const { forms } = space
-  const uneven = (): Findings => gap("its solutions do not repeat at even steps")
+  const uneven = (): Findings => gap(new Undecided("InfinitelyMany", "its solutions do not repeat at even steps"))
   if (!search.varies(u)) {
     const turns = values.map((value) => forms.divide(forms.subtract(u, value), period))
     return turns.flatMap((count) => search.zeros(forms.subtract(count, space.calls.standard("floor", count))))

@@ -1,4 +1,5 @@
 /** What intervals prove of a form without parameters: how far it goes, and how many roots it has. */
+import { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { shareOf } from "../../core/work-shares.ts"
 import { constant, div, one } from "../../expr/node.ts"
@@ -59,5 +60,10 @@ export const byCounting: Method = (search, { form }) => {
     return { names, isComplete: doubts.length === 0 && !names.includes(undefined) }
   })
   const roots = found?.names.flatMap((name) => (name === undefined ? [] : rootAt(space.lower(name.expr))))
-  return roots && (found?.isComplete === true ? roots : [...roots, ...gap("not all of its roots have a known formula")])
+  return (
+    roots &&
+    (found?.isComplete === true
+      ? roots
+      : [...roots, ...gap(new Undecided("NoClosedForm", "not all of its roots have a known formula"))])
+  )
 }

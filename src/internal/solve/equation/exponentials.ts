@@ -1,4 +1,5 @@
 /** Equations with the unknown in exponents. */
+import { Undecided } from "../../core/abort.ts"
 import { factorsOf, type Form, partsOf, type Power, type Term } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
@@ -57,7 +58,8 @@ export const byTakingLogarithms = (search: Search, form: Form): Findings | undef
     )
   }
   const findings = [...Array.from(bases, positive), nonZero(a)].reduce(
-    (find, guard) => () => search.assuming(guard, find, () => gap("a coefficient of a power is 0")),
+    (find, guard) => () =>
+      search.assuming(guard, find, () => gap(new Undecided("DependsOnParameters", "a coefficient of a power is 0"))),
     solve
   )()
   return isComplete(findings) ? findings : undefined

@@ -2,8 +2,8 @@
  * Finds the zeros of a form. Each step turns an equation into others that have the same solutions under some guards, so
  * no root has to be proved afterwards: one that squaring brought in fails a guard.
  */
+import { decidedOr, Undecided } from "../../core/abort.ts"
 import { baseOf, factorsOf, type Form, isBracket, wholeDegreeOf } from "../../form/form.ts"
-import { decidedOr } from "../../core/undecided.ts"
 import { brief } from "../../expr/printer.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -78,7 +78,10 @@ export class Finder extends Search {
   #noMethod(form: Form): Findings {
     const shown = this.space.spelled(form)
     return gap(
-      `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.space.write(shown))} == 0`}`
+      new Undecided(
+        "NoMethod",
+        `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.space.write(shown))} == 0`}`
+      )
     )
   }
 

@@ -1,4 +1,5 @@
 /** What the search for the zeros of a form gives, and what each of its methods may ask of it. */
+import type { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
@@ -26,7 +27,7 @@ export interface Root extends Guarded {
 /** There may be further zeros. */
 export interface Gap extends Guarded {
   readonly kind: "Gap"
-  readonly reason: string
+  readonly doubt: Undecided
 }
 
 /**
@@ -51,7 +52,7 @@ export const rootAt = (at: Form): Findings => [{ kind: "Root", at, guards: [] }]
 
 export const edgeAt = (form: Form): Findings => [{ kind: "Edge", form, guards: [] }]
 
-export const gap = (reason: string): Findings => [{ kind: "Gap", reason, guards: [] }]
+export const gap = (doubt: Undecided): Findings => [{ kind: "Gap", doubt, guards: [] }]
 
 export const isComplete = (findings: Findings): boolean => findings.every(({ kind }) => kind !== "Gap")
 

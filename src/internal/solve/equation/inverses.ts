@@ -1,4 +1,5 @@
 /** Undoes one power or one function: all the arguments at which it has a given value. */
+import { Undecided } from "../../core/abort.ts"
 import { type Call, type Form, isCallOf, type Power } from "../../form/form.ts"
 import type { ByName } from "../../form/facts.ts"
 import type { StandardName } from "../../functions/standard.ts"
@@ -121,7 +122,9 @@ const ofBaseAndExponent = (search: Search, { base, exponent }: Power, value: For
     ]
   }
   return [
-    ...search.given([nonPositive(base)], () => gap("a power has the unknown in its base and in its exponent")),
+    ...search.given([nonPositive(base)], () =>
+      gap(new Undecided("NoMethod", "a power has the unknown in its base and in its exponent"))
+    ),
     ...search.given([positive(base), positive(value)], () =>
       search.equal(forms.multiply(exponent, calls.standard("ln", base)), calls.standard("ln", value))
     )
@@ -241,5 +244,7 @@ const ofCall = (search: Search, call: Call, value: Form): Findings => {
   const findings = inverse?.(search, u, value, others) ?? byCases(search, call, (piece) => search.equal(piece, value))
   if (findings !== undefined) return findings
   const body = isCallOf(call, "mod") ? undefined : space.open(call)
-  return body === undefined ? gap(`no inverse of ${call.name} is known`) : search.equal(body, value)
+  return body === undefined
+    ? gap(new Undecided("Unsupported", `no inverse of ${call.name} is known`))
+    : search.equal(body, value)
 }

@@ -1,6 +1,6 @@
 /** What follows from a function's taking each value once. */
+import { decided } from "../../core/abort.ts"
 import { type Call, type Form, isBracket } from "../../form/form.ts"
-import { decided } from "../../core/undecided.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { holdsAt, zero } from "../logic.ts"

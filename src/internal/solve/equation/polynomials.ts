@@ -1,4 +1,5 @@
 /** The real roots of a polynomial whose coefficients are forms. */
+import { Undecided } from "../../core/abort.ts"
 import { factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
 import { asRaised } from "../../algebra/rational/product.ts"
 import type { Budget } from "../../core/limits.ts"
@@ -171,7 +172,9 @@ export const rootsOf = (search: Search, p: Coefficients, next: Next): Findings =
   if (lowest > 0) return [...next(forms.zero), ...rootsOf(search, kept.slice(lowest), next)]
   return search.assuming(
     nonZero(kept[degree]),
-    () => byRadicals(search, kept, next) ?? gap(`no formula is known for the roots of a factor of degree ${degree}`),
+    () =>
+      byRadicals(search, kept, next) ??
+      gap(new Undecided("NoClosedForm", `no formula is known for the roots of a factor of degree ${degree}`)),
     () => rootsOf(search, kept.slice(0, degree), next)
   )
 }

@@ -1,4 +1,5 @@
 /** Equations with the unknown in several trigonometric functions, or in several of their inverses. */
+import { Undecided } from "../../core/abort.ts"
 import { type Circular, RATIOS } from "../../form/angles.ts"
 import { type Call, entryFor, type Form, isCallOf } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -153,7 +154,8 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   const lines = kernels.map((kernel) => (isShared ? [forms.one, forms.zero] : asLinear(space, kernel.args[0], unknown)))
   if (!lines.every((line) => line !== undefined)) return undefined
   const shares = lines.map(([slope]) => cancelled(space, forms.divide(slope, lines[0][0])).value)
-  if (!shares.every((share) => share !== undefined)) return gap("its periods have no common multiple")
+  if (!shares.every((share) => share !== undefined))
+    return gap(new Undecided("InfinitelyMany", "its periods have no common multiple"))
   const unit = gcdOfFractions(shares, budget)
   const multiples = shares.map((share) => Q.div(share, unit))
 

@@ -68,7 +68,11 @@ const search = (self: Expr, name: string, options: NumericOptions): Result.Resul
   }
   if (!isEquation(self) && isCondition(self)) {
     return Result.fail(
-      new Unsolved({ expr: self, message: `${brief(self)} is no equation. Solve.exact takes inequalities` })
+      new Unsolved({
+        expr: self,
+        message: `${brief(self)} is no equation. Solve.exact takes inequalities`,
+        reason: "Unsupported"
+      })
     )
   }
   const budget = budgetFor(self, options)

@@ -1,6 +1,6 @@
 /** The roots of an equation with parameters, and the conditions under which they are its solutions. */
+import { abort, Undecided } from "../../core/abort.ts"
 import { type Form, partsOf } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { addToGroup } from "../../core/groups.ts"
 import { zero } from "../../expr/node.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -39,11 +39,12 @@ const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
   return !outside.has(unknown)
 }
 
-/** The places of a root within one period. */
+/** The places of a root within one period. It can abort with `Undecided`. */
 const placesOf = (space: Reals, { at, step }: Root, period: Form | undefined): Array<Form> => {
   if (period === undefined) return [at]
   const count = step && cancelled(space, space.forms.divide(period, step)).value
-  if (step === undefined || count === undefined) throw new Undecided("only some of its solutions repeat")
+  if (step === undefined || count === undefined)
+    abort(new Undecided("InfinitelyMany", "only some of its solutions repeat"))
   const length = Math.abs(Q.toNumber(count))
   space.budget.spend(20 * length)
   return Array.from({ length }, (_, k) => tidy(space, space.forms.add(at, step, Q.int(BigInt(k)))))
@@ -52,6 +53,7 @@ const placesOf = (space: Reals, { at, step }: Root, period: Form | undefined): A
 /**
  * One list of conditions has to serve all roots. Where the roots need different ones, this picks the roots that are the
  * solutions at most samples, so the conditions that follow can hold.
+ * It can abort with `Undecided`.
  */
 const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>): ReadonlyArray<Candidate> => {
   const keyOf = ({ guards }: Candidate): string => guards.map(({ form, signs }) => `${form.id} ${signs}`).join()
@@ -63,7 +65,8 @@ const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>
     const valid = candidates.filter(({ guards }) => allHoldAt(space, guards, sample))
     if (valid.length > 0) addToGroup(votes, valid.map(keyOf).join("|"), valid)
   }
-  if (votes.size === 0) throw new Undecided("which of its roots are solutions depends on the other variables")
+  if (votes.size === 0)
+    abort(new Undecided("DependsOnParameters", "which of its roots are solutions depends on the other variables"))
   return [...votes.values()].reduce((most, other) => (other.length > most.length ? other : most))[0]
 }
 
@@ -89,7 +92,10 @@ const shortened = (space: Reals, roots: ReadonlyArray<Form>, period: Form): read
   return [roots.filter((root, i) => !roots.slice(0, i).some((other) => Q.isEven(halvesBetween(root, other)))), period]
 }
 
-/** The solutions of a condition that always has a value, if they lie among the roots of its equations. */
+/**
+ * The solutions of a condition that always has a value, if they lie among the roots of its equations.
+ * It can abort with `Undecided`.
+ */
 export const rearrange = (search: Search, condition: Form): Solutions | undefined => {
   const { space, unknown } = search
   const { calls, forms } = space
@@ -111,7 +117,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     const others = conjunctsOf(space.replace(condition, [[equation, forms.one]]) ?? condition).map(nonZero)
     const needed = [...root.guards, ...others]
     if (period !== undefined && !needed.every(({ form }) => repeatsAfter(search, form, period)))
-      throw new Undecided("its solutions may not repeat throughout")
+      abort(new Undecided("InfinitelyMany", "its solutions may not repeat throughout"))
     return placesOf(space, root, period).flatMap((at) => {
       const own: Array<Guard> = []
       // A later guard may divide by 0 where an earlier one has already failed.
@@ -135,7 +141,7 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
     if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
     return anyOf(guards.map((guard) => writeGuard(space, opposite(guard))))
   })
-  if (exclusions.includes(zero)) throw new Undecided("its conditions contradict one another")
+  if (exclusions.includes(zero)) abort(new Undecided("NoMethod", "its conditions contradict one another"))
   const conditions = [...facts.guards.map((guard) => writeGuard(space, guard)), ...exclusions]
 
   const places = [...new Set(chosen.map(({ at }) => at))]

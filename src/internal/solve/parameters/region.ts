@@ -1,6 +1,6 @@
 /** Conditions with parameters as comparisons of the bare unknown with bounds, with a case for each sign that matters. */
+import { abort, decided, Undecided } from "../../core/abort.ts"
 import { type Form, isCallOf } from "../../form/form.ts"
-import { decided, Undecided } from "../../core/undecided.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -68,13 +68,14 @@ export class Regions {
     ])
   }
 
+  /** It can abort with `Undecided`. */
   #where(guard: Guard): Expr {
     const search = this.#search
     search.space.budget.spend(40)
     const holds = search.decide(guard)
     if (holds !== undefined) return holds ? node.one : node.zero
     if (!search.varies(guard.form)) return writeGuard(search.space, guard)
-    if (++this.#depth > DEEPEST) throw new Undecided("it has too many cases")
+    if (++this.#depth > DEEPEST) abort(new Undecided("TooComplex", "it has too many cases"))
     const region =
       search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
     this.#depth--
@@ -93,23 +94,26 @@ export class Regions {
     return (signs) => this.#where({ form, signs })
   }
 
+  /** It can abort with `Undecided`. */
   #withoutParameters(guard: Guard): Expr {
     const { space } = this.#search
     const regionOf = (search: Search, condition: Expr): Expr => {
       const solutions = solutionsOf(search, new Line(search, space.lowerTotal(condition)).cells(), false)
-      if (solutions._tag !== "Region") throw new Undecided("its solutions repeat, and depend on the other variables")
+      if (solutions._tag !== "Region")
+        abort(new Undecided("InfinitelyMany", "its solutions repeat, and depend on the other variables"))
       return solutions.condition
     }
     const comparison = compared(spell(space, guard.form), guard.signs, node.zero)
     const everywhere = decided(() => regionOf(this.#search, comparison))
     if (!(everywhere instanceof Undecided)) return everywhere
     const { inequalities } = this.#window
-    if (inequalities.length === 0) throw everywhere
+    if (inequalities.length === 0) abort(everywhere)
     space.budget.spend(10 * inequalities.length)
     // No solution lies beyond the window, so the comparison may as well fail there.
     return regionOf(this.#inWindow, allOf([...inequalities.map((each) => space.write(each)), comparison]))
   }
 
+  /** It can abort with `Undecided`. */
   #withParameters({ form, signs }: Guard): Expr {
     const search = this.#search
     const { space } = search
@@ -121,7 +125,8 @@ export class Regions {
     const factors = [...ratio.factors(), ...ratio.factors(-1)].map(({ base, exponent }): Where => {
       const [kernel, other] = ratio.kernelsOf(base).filter(search.varies)
       const factor = ratio.formOf(base)
-      if (other !== undefined && factor === form) throw new Undecided("no method is known for it with other variables")
+      if (other !== undefined && factor === form)
+        abort(new Undecided("NoMethod", "no method is known for it with other variables"))
       const where =
         kernel === undefined || other !== undefined || space.freeIn(factor).length === 1
           ? this.#signed(factor)
@@ -134,7 +139,7 @@ export class Regions {
         return own === 0 ? node.zero : own === (exponent > 0 ? Sign.ANY : NON_ZERO) ? node.one : where(own)
       }
     })
-    if (factors.length > DEEPEST) throw new Undecided("it has too many cases")
+    if (factors.length > DEEPEST) abort(new Undecided("TooComplex", "it has too many cases"))
     return factors.reduceRight(
       (rest, factor) => this.#product(factor, rest),
       constantly(Q.sign(ratio.quotient.coefficient))
@@ -167,11 +172,13 @@ export class Regions {
       )
   }
 
+  /** It can abort with `Undecided`. */
   #ofPolynomial(coefficients: ReadonlyArray<Form>, kernel: Form): Where {
     const { space } = this.#search
     const { calls, forms } = space
     if (coefficients.length === 1) return this.#signed(coefficients[0])
-    if (coefficients.length > 3) throw new Undecided("with other variables, no method is known above the degree 2")
+    if (coefficients.length > 3)
+      abort(new Undecided("NoMethod", "with other variables, no method is known above the degree 2"))
     const lead = coefficients[coefficients.length - 1]
     const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(space, forms.divide(above, below)))
     const monic = (sign: number): Where => {
@@ -195,7 +202,7 @@ export class Regions {
     )
   }
 
-  /** The sign of `kernel − value`. */
+  /** The sign of `kernel − value`. It can abort with `Undecided`. */
   #beyond(kernel: Form, value: Form): Where {
     const search = this.#search
     const { space } = search
@@ -229,7 +236,7 @@ export class Regions {
         return within(Sign.POSITIVE, () => past(logarithm, calls.standard("ln", value)))
       }
     }
-    throw new Undecided("no method is known for it with other variables")
+    return abort(new Undecided("NoMethod", "no method is known for it with other variables"))
   }
 }
 

@@ -1,8 +1,8 @@
 /** Values for parameters, to show that some conditions can hold. They are the same on every run. */
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { provesZero } from "../../algebra/prove/comparison.ts"
 import { shareOf } from "../../core/work-shares.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { mix } from "../../expr/hash.ts"
 import { brief } from "../../expr/printer.ts"
 import { sign } from "../../number/ball/enclosure.ts"
@@ -44,7 +44,10 @@ export const canHold = (space: Reals, guards: ReadonlyArray<Guard>): boolean =>
     allHoldAt(space, guards, sample)
   )
 
-/** Whether a form is 0 for all values of its variables. It is not, if it is other than 0 for some. */
+/**
+ * Whether a form is 0 for all values of its variables. It is not, if it is other than 0 for some.
+ * It can abort with `Undecided`.
+ */
 export const isGenericallyZero = (space: Reals, form: Form): boolean => {
   if (space.isNumber(form)) return space.sign(form) === 0
   if (canHold(space, [nonZero(form)])) return false
@@ -53,5 +56,5 @@ export const isGenericallyZero = (space: Reals, form: Form): boolean => {
   const limits = shareOf(budget.limits, 1 / 16)
   budget.spend(limits.work)
   if (provesZero(spell(space, form), { functions: forms.functions, limits })) return true
-  throw new Undecided(`nothing tells whether ${brief(spell(space, form))} is 0`)
+  return abort(new Undecided("UndecidedSign", `nothing tells whether ${brief(spell(space, form))} is 0`))
 }

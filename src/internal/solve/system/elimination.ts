@@ -1,6 +1,6 @@
 /** Systems that are not linear: by substitution, by splitting factors, and by resultants. */
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as P from "../../polynomial/polynomial.ts"
@@ -44,6 +44,7 @@ export class Elimination {
     this.#space = space
   }
 
+  /** It can abort with `Undecided`. */
   solve(all: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
     const space = this.#space
     const linear = unknowns.length > 1 && this.#depth === 0 ? solveLinear(space, all, unknowns) : undefined
@@ -54,15 +55,16 @@ export class Elimination {
       space.isNumber(form) ? space.signIfAny(form) !== 0 : !Sign.mayBeZero(space.signsOf(form))
     if (equations.some(fails)) return []
     if (!settled.every((form) => isGenericallyZero(space, form)))
-      throw new Undecided("whether it has solutions depends on the other variables")
+      abort(new Undecided("DependsOnParameters", "whether it has solutions depends on the other variables"))
     const open = equations.filter((equation) => !settled.includes(equation))
     if (open.length === 0) return [new Map(unknowns.map((unknown) => [unknown, unknown]))]
-    if (++this.#depth > DEEPEST) throw new Undecided("it has too many unknowns that are not linear")
+    if (++this.#depth > DEEPEST) abort(new Undecided("TooComplex", "it has too many unknowns that are not linear"))
     const solutions = this.#step(open, unknowns)
     this.#depth--
     return solutions
   }
 
+  /** It can abort with `Undecided`. */
   #step(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
     const readings = equations.flatMap((equation) => this.#readings(equation, unknowns))
     const linear = readings.filter(({ coefficients }) => coefficients.length === 2)
@@ -76,7 +78,8 @@ export class Elimination {
       this.#byFactors(equations, unknowns) ??
       this.#byResultants(equations, unknowns) ??
       (fractional && this.#bySubstitution(fractional, equations, unknowns))
-    if (solutions === undefined) throw new Undecided("no method is known for it, or its solutions cannot be listed")
+    if (solutions === undefined)
+      abort(new Undecided("NoMethod", "no method is known for it, or its solutions cannot be listed"))
     return solutions
   }
 

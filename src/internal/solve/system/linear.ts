@@ -1,6 +1,6 @@
 /** Linear systems, by Bareiss's elimination: every entry stays a minor of the matrix, so each division is exact. */
+import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { Undecided } from "../../core/undecided.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { log10, magnitude } from "../../number/integer/integer.ts"
@@ -54,7 +54,10 @@ const polynomials = (space: Reals, functions: RationalFunctions): Entries<P.Poly
   formOf: (a) => functions.formOf(a)
 })
 
-/** Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place. */
+/**
+ * Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place.
+ * It can abort with `Undecided`.
+ */
 const eliminate = <A>(
   space: Reals,
   entries: Entries<A>,
@@ -87,7 +90,8 @@ const eliminate = <A>(
     return [entries.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
   }
   if (leftOver.some(isNeverZero)) return []
-  if (leftOver.length > 0) throw new Undecided("whether it has solutions depends on the other variables")
+  if (leftOver.length > 0)
+    abort(new Undecided("DependsOnParameters", "whether it has solutions depends on the other variables"))
 
   // By Cramer's rule, each unknown times the determinant is an entry again.
   const numerators = open.map((j) => {

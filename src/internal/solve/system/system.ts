@@ -1,7 +1,7 @@
 /** `Solve.system`: several equations in several unknowns. */
 import * as Result from "effect/Result"
+import { abort, decidedOr, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { decidedOr, Undecided } from "../../core/undecided.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import { limited, type LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -64,6 +64,7 @@ const inOrder = (
   )
 }
 
+/** It can abort with `Undecided`. */
 const solve = (
   inputs: ReadonlyArray<Expr>,
   names: ReadonlyArray<string>,
@@ -82,9 +83,14 @@ const solve = (
     const demands = domain && leftOf(space, filters, solution)
     if (domain === undefined || demands === undefined) return false
     if (demands.length > 0)
-      throw new Undecided("its inequalities hold for only some values of the variables that are left")
+      abort(
+        new Undecided(
+          "DependsOnParameters",
+          "its inequalities hold for only some values of the variables that are left"
+        )
+      )
     if (domain.length > 0 && !canHold(space, domain))
-      throw new Undecided("its equations may have no value at a solution")
+      abort(new Undecided("DependsOnParameters", "its equations may have no value at a solution"))
     return true
   }
   const solutions = new Elimination(space).solve(equations, unknowns).filter(isSolution)
@@ -102,6 +108,9 @@ export const solveSystem = (
   limited(() =>
     decidedOr(
       () => Result.succeed(solve(equations, [...new Set(names)], options)),
-      (reason) => Result.fail(new Unsolved({ expr: allOf(equations), message: `Cannot solve the system: ${reason}` }))
+      ({ explanation, reason }) =>
+        Result.fail(
+          new Unsolved({ expr: allOf(equations), message: `Cannot solve the system: ${explanation}`, reason })
+        )
     )
   )

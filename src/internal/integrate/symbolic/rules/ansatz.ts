@@ -28,6 +28,7 @@ interface DifferentialField {
   readonly relations: ReadonlyMap<number, P.Polynomial>
 }
 
+/** It can abort with `Undecided`. */
 const closed = (w: Workbench, tower: Tower, x: Form): DifferentialField => {
   const { field, kernels } = tower
   const slopes = new Map<number, F.Quotient>()
@@ -53,7 +54,10 @@ const isExponential = (kernel: Form): boolean => kernel.kind === "Power" && kern
 
 const isWave = (kernel: Form): boolean => isCallOf(kernel, "sin") || isCallOf(kernel, "cos")
 
-/** The monomials that the numerator may have, by the degrees of the integrand and of the denominator. */
+/**
+ * The monomials that the numerator may have, by the degrees of the integrand and of the denominator.
+ * It can abort with `Undecided`.
+ */
 const monomialsFor = (
   { relations, slopes, tower }: DifferentialField,
   f: F.Quotient,

@@ -74,13 +74,14 @@ const ARCS: ByName<Arc> = {
   }
 }
 
-/** `u = name(g)`, for a linear `g`. */
+/** `u = name(g)`, for a linear `g`. It can abort with `Undecided`. */
 const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined => {
   const { f, w, x } = problem
   const line = asLinear(w, g, x)
-  if (line === undefined) return undefined
+  const inverted = ARCS[name]
+  if (line === undefined || inverted === undefined) return undefined
   const [a, b] = line
-  const { family, pair, root, signs, undo } = ARCS[name] ?? giveUp()
+  const { family, pair, root, signs, undo } = inverted
   const [u, arc] = [problem.fresh(false), w.call(name, g)]
   const square = w.expand(w.plus(signs[0], w.times(signs[1], g, g)))
   const [inverse, r] = [w.over(w.minus(undo(w, pairOf(w, family, u)), b), a), root(w, pairOf(w, family, u))]

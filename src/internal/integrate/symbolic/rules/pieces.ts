@@ -2,9 +2,8 @@
 import { type Form, isCallOf } from "../../../form/form.ts"
 import { plainSign, signOf } from "../constants.ts"
 import { type Crossing, crossingOf, limitAt } from "../crossings.ts"
-import { giveUp } from "../effort.ts"
 import { isPositive } from "../logarithms.ts"
-import type { Method, Problem } from "../problem.ts"
+import { everyOf, type Method, type Problem } from "../problem.ts"
 import { linearSlope } from "../derivative.ts"
 import { coefficientsOf, together } from "../tower.ts"
 import type { Workbench } from "../context.ts"
@@ -112,10 +111,12 @@ const across = (problem: Problem, { g, part, takesZero }: Switch, all: ReadonlyM
     return problem.rewritten(w.replace(f, x, (each) => (each === part ? byDistance : undefined)))
   }
   const sides = [1, -1].map((sign) => withSignOf(w.times(sign, crossing.rest)))
-  const integrate = (side: Form): Form => problem.integrate(side) ?? giveUp()
-  if (count < 2 && together(w, w.sum(sides), x) === w.forms.zero)
-    return mirrored(problem, integrate(sides[0]), crossing)
-  return count === 0 ? undefined : joined(problem, sides.map(integrate), crossing, takesZero)
+  if (count < 2 && together(w, w.sum(sides), x) === w.forms.zero) {
+    const half = problem.integrate(sides[0])
+    return half && mirrored(problem, half, crossing)
+  }
+  const integrals = count === 0 ? undefined : everyOf(sides, (side) => problem.integrate(side))
+  return integrals && joined(problem, integrals, crossing, takesZero)
 }
 
 export const pieceByPiece: Method = (problem) => {
@@ -123,9 +124,10 @@ export const pieceByPiece: Method = (problem) => {
   const cases = parts.find((part) => isCallOf(part, "if") && !w.has(part.args[0], x))
   if (cases?.kind === "Call") {
     const [condition, ...branches] = cases.args
-    const inCase = (branch: Form): Form =>
-      problem.integrate(w.replace(f, x, (part) => (part === cases ? branch : undefined))) ?? giveUp()
-    return w.call("if", condition, ...branches.map(inCase))
+    const integrals = everyOf(branches, (branch) =>
+      problem.integrate(w.replace(f, x, (part) => (part === cases ? branch : undefined)))
+    )
+    return integrals && w.call("if", condition, ...integrals)
   }
   // The bars in `ln |g|` and the comparison in a condition are no switches of their own.
   const held = new Set(

@@ -2,8 +2,7 @@
 import { toSafeNumber } from "../../../number/integer/integer.ts"
 import { baseOf, type Form, isNaturalPower, wholeDegreeOf } from "../../../form/form.ts"
 import { byExponentials, byPairs, CIRCULAR, FAMILIES, type Family, HYPERBOLIC, pairOf } from "../angles.ts"
-import { giveUp } from "../effort.ts"
-import type { Method, Problem } from "../problem.ts"
+import { everyOf, type Method, type Problem } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
 import type { Workbench } from "../context.ts"
@@ -36,11 +35,14 @@ const shapeOf = ({ factors, w, x }: Problem): Shape | undefined => {
     const name = base.kind === "Call" && isNaturalPower(factor) ? base.standardName : undefined
     const family = FAMILIES.find(({ cos, sin }) => name === sin || name === cos)
     if (family !== undefined && base.kind === "Call" && linearSlope(w, base.args[0], x) !== undefined) {
-      const times = toSafeNumber(wholeDegreeOf(factor) ?? 1n) ?? giveUp()
+      const times = toSafeNumber(wholeDegreeOf(factor) ?? 1n)
+      if (times === undefined) return undefined
       waves.push({ family, isSine: name === family.sin, angle: base.args[0], times })
     } else if (!w.has(base, x)) {
       growths.push(factor)
-      rates.push(w.times(linearSlope(w, exponent, x) ?? giveUp(), w.call("ln", base)))
+      const rate = linearSlope(w, exponent, x)
+      if (rate === undefined) return undefined
+      rates.push(w.times(rate, w.call("ln", base)))
     } else if (w.isPolynomial(factor, x)) polynomials.push(factor)
     else return undefined
   }
@@ -70,14 +72,16 @@ const integrateLine = (
   family: Family,
   angle: Form,
   line: readonly [Form, Form]
-): Form => {
+): Form | undefined => {
   const { w, x } = problem
   const { zero } = w.forms
   const [a, b] = [shape.rate, derivative(w, angle, x)]
   const [sine, cosine] = pairOf(w, family, angle)
   let [c, s] = line
-  if (a === zero && b === zero)
-    return w.times(w.plus(w.times(c, cosine), w.times(s, sine)), problem.integrate(shape.polynomial) ?? giveUp())
+  if (a === zero && b === zero) {
+    const integral = problem.integrate(shape.polynomial)
+    return integral && w.times(w.plus(w.times(c, cosine), w.times(s, sine)), integral)
+  }
   const norm = w.plus(w.power(a, 2), w.times(family.sign, b, b))
   const [ofCosine, ofSine]: ReadonlyArray<Array<Form>> = [[], []]
   for (let p = shape.polynomial; p !== zero; p = w.expand(w.times(-1, derivative(w, p, x)))) {
@@ -103,10 +107,8 @@ export const productToSum: Method = (problem) => {
   if (isOfOneAngle && waves.some(({ times }) => times % 2 === 1)) return undefined
   let spectrum: Spectrum = new Map([[zero, [one, zero]]])
   for (const wave of waves) for (let i = 0; i < wave.times; i++) spectrum = modulated(w, spectrum, wave)
-  return w.times(
-    growth,
-    w.sum(Array.from(spectrum, ([angle, line]) => integrateLine(problem, shape, family, angle, line)))
-  )
+  const terms = everyOf([...spectrum], ([angle, line]) => integrateLine(problem, shape, family, angle, line))
+  return terms && w.times(growth, w.sum(terms))
 }
 
 /** Writes `tan`, `sec` and the like by sines and cosines, if that leaves none of those below the bar. */

@@ -8,7 +8,7 @@ import { giveUp } from "../effort.ts"
 import { eliminate } from "../eliminate.ts"
 import { reduce } from "../hermite.ts"
 import { overSquareMinus } from "../logarithms.ts"
-import { firstOf, type Method, type Problem } from "../problem.ts"
+import { everyOf, firstOf, type Method, type Problem } from "../problem.ts"
 import {
   type Coefficients,
   discriminantOf,
@@ -78,6 +78,7 @@ const overLinear = ({ q, w, x, y }: Conic, pole: Form): Form => {
 /**
  * `∫ (n0 + n1 x) dx / (d y)`, for a quadratic `d`. There are two ways to write `d = α y² + β l²` with a linear `l`.
  * For each, `u = l / y` gives `∫ du / (α + β u²)` for one numerator, and the two numerators span all.
+ * It can abort with `Undecided`.
  */
 const overQuadratic = (conic: Conic, [n0, n1 = conic.w.forms.zero]: Coefficients, d: Coefficients): Form => {
   const { q, w, x, y } = conic
@@ -119,8 +120,9 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
   const tower = new Tower(w, x, [f])
   const quotient = tower.quotientOf(f)
   const base = tower.quotientOf(radical.base)
-  const results = inPowersOfRoot(tower, quotient, tower.roots.at(0) ?? giveUp()).map((part, j) => {
-    if (j === 0 || F.isZero(part)) return problem.integrate(tower.formOfQuotient(part)) ?? giveUp()
+  if (tower.roots.length === 0) return undefined
+  const results = everyOf(inPowersOfRoot(tower, quotient, tower.roots[0]), (part, j) => {
+    if (j === 0 || F.isZero(part)) return problem.integrate(tower.formOfQuotient(part))
     const R = tower.field.lowestTerms(tower.field.product([part, base]))
     const { exact, fractions, whole } = reduce(
       w,
@@ -135,7 +137,8 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
         w.over(tower.formOfParametric(above), tower.formOfParametric(below))
       )
       const rest = together(w, w.sum([tower.formOfParametric(whole), ...poles]), x)
-      return w.plus(w.times(exact, y), problem.integrate(w.times(rest, w.over(y, radical.base))) ?? giveUp())
+      const integral = problem.integrate(w.times(rest, w.over(y, radical.base)))
+      return integral && w.plus(w.times(exact, y), integral)
     }
     const conic = { w, x, y, q }
     const poles = fractions.map((fraction) =>
@@ -151,7 +154,7 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
       ...poles
     ])
   })
-  return w.sum(results)
+  return results && w.sum(results)
 }
 
 export const rootOfQuadratic: Method = (problem) => reducing(problem, true)

@@ -37,7 +37,7 @@ const asRoot = (form: Form): { base: Form; degree: Q.Fraction; isSigned: boolean
     : undefined
 }
 
-/** The radicals of an integrand, the innermost first. */
+/** The radicals of an integrand, the innermost first. It can abort with `Undecided`. */
 export const radicalsOf = ({ parts, w }: Problem): Array<Radical> => {
   const roots = parts.flatMap((part) => asRoot(part) ?? [])
   w.effort.spend(roots.length ** 2 / 4)
@@ -138,7 +138,8 @@ export const rootOverRational: Method = (problem) => {
 /** A power of a rational function, with the factors outside that need no root, or are better under their own. */
 const splitPower = (w: Workbench, x: Form, base: Form, degree: Q.Fraction, isAlone: boolean): Form | undefined => {
   const { number, powers } = irreducibles(w, base, x)
-  const order = toSafeNumber(degree.denominator) ?? giveUp()
+  const order = toSafeNumber(degree.denominator)
+  if (order === undefined) return undefined
   const raised = (form: Form, times: number): Form => w.power(form, w.times(times, w.forms.number(degree)))
   const [inside, outside]: ReadonlyArray<Array<Form>> = [[number], []]
   for (const { base: factor, exponent } of powers) {
