@@ -37,10 +37,10 @@ import * as InfixText from "./Infix.ts"
 import { Language } from "./internal/notation/language.ts"
 import { arbitraryLink } from "./internal/notation/schema/arbitrary.ts"
 import { type JsonCodec, jsonCodec } from "./internal/notation/schema/codec.ts"
-import type { Outcome } from "./internal/notation/schema/faults.ts"
-import { readDag, readTree } from "./internal/notation/schema/reader.ts"
+import type { SchemaResult } from "./internal/notation/schema/errors.ts"
+import { decodeDag, decodeTree } from "./internal/notation/schema/decode.ts"
 import { anyFunction, dagShape, treeShape } from "./internal/notation/schema/shape.ts"
-import { admit, nodeIssue, writeDag, writeTree } from "./internal/notation/schema/writer.ts"
+import { validate, nodeIssue, encodeDag, encodeTree } from "./internal/notation/schema/encode.ts"
 
 export type { DagJson, TreeJson } from "./internal/expr/model.ts"
 
@@ -61,25 +61,25 @@ const treeCodec = (language: Language, finish: (expr: Expr) => Expr): JsonCodec<
   jsonCodec({
     name: "Tree",
     shape: treeShape(language),
-    read: (document, strict) => Result.map(readTree(language, document, strict), finish),
-    write: (expr) => writeTree(language, expr),
-    arbitrary: () => arbitraryLink(language, (expr) => writeTree(language, expr))
+    read: (document, strict) => Result.map(decodeTree(language, document, strict), finish),
+    write: (expr) => encodeTree(language, expr),
+    arbitrary: () => arbitraryLink(language, (expr) => encodeTree(language, expr))
   })
 
 const dagCodec = (language: Language, finish: (expr: Expr) => Expr = identity): JsonCodec<DagJson> =>
   jsonCodec({
     name: "Dag",
     shape: dagShape(language),
-    read: (document, strict) => Result.map(readDag(language, document, strict), finish),
-    write: (expr) => writeDag(language, expr),
-    arbitrary: () => arbitraryLink(language, (expr) => writeDag(language, expr))
+    read: (document, strict) => Result.map(decodeDag(language, document, strict), finish),
+    write: (expr) => encodeDag(language, expr),
+    arbitrary: () => arbitraryLink(language, (expr) => encodeDag(language, expr))
   })
 
 const parseIssue = (error: ParseError): SchemaIssue.Issue =>
   new SchemaIssue.InvalidValue({ message: error.message, parseError: error })
 
 /** Checks each place of an expression, with turns for other fibers on the way. */
-const admitInTurns = Effect.fnUntraced(function* (language: Language, expr: Expr) {
+const validateInterruptibly = Effect.fnUntraced(function* (language: Language, expr: Expr) {
   let steps = 0
   for (const node of postorder(expr)) {
     const issue = nodeIssue(language, node)
@@ -89,15 +89,17 @@ const admitInTurns = Effect.fnUntraced(function* (language: Language, expr: Expr
   return expr
 })
 
-const readInfix = (language: Language, text: string, options?: Options): Effect.Effect<Expr, SchemaIssue.Issue> =>
+const decodeInfix = (language: Language, text: string, options?: Options): Effect.Effect<Expr, SchemaIssue.Issue> =>
   Effect.flatMap(Effect.mapError(InfixText.parse(text, options), parseIssue), (expr) => {
     // With `let`, a tree can be far larger than its text. Then only a pass that takes a shared node once will do.
     const isLongTree = sizeOf(expr) > STEPS_PER_TURN && sizeOf(expr) <= Math.min(2 * text.length, language.limits.nodes)
-    return isLongTree ? admitInTurns(language, expr) : Effect.fromResult(Result.map(admit(language, expr), () => expr))
+    return isLongTree
+      ? validateInterruptibly(language, expr)
+      : Effect.fromResult(Result.map(validate(language, expr), () => expr))
   })
 
-const writeInfix = (language: Language, expr: Expr, options?: Options): Outcome<string> =>
-  Result.flatMap(admit(language, expr), () => {
+const encodeInfix = (language: Language, expr: Expr, options?: Options): SchemaResult<string> =>
+  Result.flatMap(validate(language, expr), () => {
     const text = InfixText.print(expr, options)
     const surelyFits = text.length <= language.limits.length && heightOf(expr) <= language.limits.depth
     return surelyFits
@@ -145,19 +147,19 @@ export const make = (options?: Options): Schemas => {
   const [tree, dag] = [treeCodec(language, finish), dagCodec(language, finish)]
   /** Its random values are those that `write` can store. */
   const decoded = (
-    write: (language: Language, expr: Expr, options?: Options) => Outcome<unknown>
+    write: (language: Language, expr: Expr, options?: Options) => SchemaResult<unknown>
   ): Schema.Codec<Expr> =>
     expressions(dag, () => arbitraryLink(language, (expr) => Result.map(write(language, expr, options), () => expr)))
 
   return {
-    Tree: tree.stored.pipe(Schema.decodeTo(decoded(writeTree), tree.transformation)),
-    Dag: dag.stored.pipe(Schema.decodeTo(decoded(writeDag), dag.transformation)),
+    Tree: tree.stored.pipe(Schema.decodeTo(decoded(encodeTree), tree.transformation)),
+    Dag: dag.stored.pipe(Schema.decodeTo(decoded(encodeDag), dag.transformation)),
     Infix: Schema.String.annotate({ description: "A formula in infix notation" }).pipe(
       Schema.decodeTo(
-        decoded(writeInfix),
+        decoded(encodeInfix),
         SchemaTransformation.transformEffect({
-          decode: (text: string) => readInfix(language, text, options),
-          encode: (expr: Expr) => Effect.fromResult(writeInfix(language, expr, options))
+          decode: (text: string) => decodeInfix(language, text, options),
+          encode: (expr: Expr) => Effect.fromResult(encodeInfix(language, expr, options))
         })
       )
     )

@@ -19,7 +19,7 @@ import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notati
 import { parserOptionsOf } from "./internal/notation/parsing/rules.ts"
 import { typeset } from "./internal/notation/typeset/typeset.ts"
 import { diagnoseLatex, latexGrammar } from "./internal/notation/latex/grammar.ts"
-import { type LatexOptions, LatexReading } from "./internal/notation/latex/lexer.ts"
+import { type LatexOptions, LatexContext } from "./internal/notation/latex/lexer.ts"
 import { latex } from "./internal/notation/latex/markup.ts"
 
 export { ParseError } from "./internal/parser/error.ts"
@@ -51,7 +51,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
     parseDirect(
       latexGrammar(options?.implicitProducts),
       text,
-      parserOptionsOf(new LatexReading(text, options), diagnoseLatex)
+      parserOptionsOf(new LatexContext(text, options), diagnoseLatex)
     )
   )
 }
@@ -71,7 +71,7 @@ export const parseResult = (text: string, options?: Options): Result.Result<Expr
   parseDirectResult(
     latexGrammar(options?.implicitProducts),
     expectString(text, "the text"),
-    parserOptionsOf(new LatexReading(text, options), diagnoseLatex)
+    parserOptionsOf(new LatexContext(text, options), diagnoseLatex)
   )
 
 /**

@@ -9,7 +9,7 @@ import type { LimitOptions } from "./internal/core/limits.ts"
 import { join } from "./internal/expr/precedence.ts"
 import { standard } from "./internal/functions/standard.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notation/printer.ts"
-import type { Fence } from "./internal/notation/typeset/forms.ts"
+import type { Fence } from "./internal/notation/typeset/call-layouts.ts"
 import { GREEK } from "./internal/notation/typeset/greek.ts"
 import { type Markup, type Sign, typeset } from "./internal/notation/typeset/typeset.ts"
 import { escapeXml } from "./internal/notation/xml.ts"
@@ -59,15 +59,15 @@ const mathMl: Markup = {
   word: (name) => element("mi", escapeXml(name)),
   label: (text) => element(/^\d+$/.test(text) ? "mn" : "mi", text),
   functionName: (name) => element("mi", escapeXml(name)),
-  ownForm: () => undefined,
-  ownNames: () => new Map(),
+  customForm: () => undefined,
+  customNames: () => new Map(),
   sign: (sign) => element("mo", SIGNS[sign]) + (sign === "apply" ? THIN : ""),
   gap: THIN,
   row: (parts) => (parts.length === 1 ? parts[0] : element("mrow", join(parts, ""))),
   fenced: (fence, inner) => element("mrow", element("mo", FENCES[fence][0]), inner, element("mo", FENCES[fence][1])),
-  fraction: (above, below) => element("mfrac", above, below),
-  raised: (base, exponent) => element("msup", base, exponent),
-  lowered: (base, subscript) => element("msub", base, subscript),
+  fraction: (numerator, denominator) => element("mfrac", numerator, denominator),
+  superscript: (base, exponent) => element("msup", base, exponent),
+  subscript: (base, subscript) => element("msub", base, subscript),
   root: (radicand, index) => (index === undefined ? element("msqrt", radicand) : element("mroot", radicand, index)),
   line: (value, condition) =>
     element(

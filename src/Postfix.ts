@@ -56,7 +56,7 @@ const grammar = polish.allItems<Array<polish.Finished>>(
  * ```
  */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  parseDirect(grammar, expectString(text, "the text"), polish.setUp(options))
+  parseDirect(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))
 
 /**
  * Reads postfix text, outside of an Effect.
@@ -70,7 +70,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  parseDirectResult(grammar, expectString(text, "the text"), polish.setUp(options))
+  parseDirectResult(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))
 
 /**
  * Like `parseResult`, but throws the error.
@@ -96,7 +96,7 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * ```
  */
 export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) => {
-  const wordFor = polish.wordWriter(options)
+  const wordFor = polish.wordPrinter(options)
   return reduce<string>(expr, (node, operands) => join([...operands, wordFor(node)], " "))
 })
 

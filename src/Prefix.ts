@@ -47,13 +47,13 @@ const closeOne = ({ finished, open }: State, place: Place): boolean | ParseError
 }
 
 /** One word can complete any number of operators. Beyond this many, the parse can be interrupted between them. */
-const MOST_AT_ONCE = 16
+const MAX_REDUCTIONS_PER_STEP = 16
 
 const grammar = polish.allItems<State>(
   () => ({ open: [], finished: [] }),
   (state, word, place) => {
     state.open.push({ word, operands: [] })
-    for (let count = 0; count < MOST_AT_ONCE; count++) {
+    for (let count = 0; count < MAX_REDUCTIONS_PER_STEP; count++) {
       const closed = closeOne(state, place)
       if (closed !== true) return closed === false ? polish.taken : Exit.fail(closed)
     }
@@ -79,7 +79,7 @@ const grammar = polish.allItems<State>(
  * ```
  */
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> =>
-  parseDirect(grammar, expectString(text, "the text"), polish.setUp(options))
+  parseDirect(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))
 
 /**
  * Reads prefix text, outside of an Effect.
@@ -93,7 +93,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  parseDirectResult(grammar, expectString(text, "the text"), polish.setUp(options))
+  parseDirectResult(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))
 
 /**
  * Like `parseResult`, but throws the error.
@@ -119,7 +119,7 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * ```
  */
 export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) => {
-  const wordFor = polish.wordWriter(options)
+  const wordFor = polish.wordPrinter(options)
   return reduce<string>(expr, (node, operands) => join([wordFor(node), ...operands], " "))
 })
 

@@ -15,7 +15,7 @@ import * as core from "./internal/core/limits.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "./internal/expr/node.ts"
 import type { ParseError } from "./Infix.ts"
-import { firstFit } from "./internal/rewrite/any-order/match.ts"
+import { firstMatch } from "./internal/rewrite/any-order/match.ts"
 import * as saturation from "./internal/rewrite/egraph/saturate.ts"
 import { type LimitExceeded, rewrite, type Step } from "./internal/rewrite/engine.ts"
 import { type Match, matches } from "./internal/rewrite/find.ts"
@@ -65,7 +65,7 @@ const orNone = <A>(work: () => A | undefined): Option.Option<A> => Result.getOrE
  * ```
  */
 export const match: Search<Option.Option<Bindings>> = /* @__PURE__ */ searching((self, template, budget) =>
-  orNone<Bindings>(() => firstFit(template, self, budget, ({ bindings }) => bindings))
+  orNone<Bindings>(() => firstMatch(template, self, budget, ({ bindings }) => bindings))
 )
 
 /**

@@ -7,7 +7,7 @@ import { LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { startsWithExpr } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
-import { BULK_ADVICE, bulkAsTree, mostBulk } from "./bulk.ts"
+import { EXTRA_SIZE_ADVICE, extraSizeAsTree, maxExtraSize } from "./extra-size.ts"
 
 /** Writes an expression, unless it is too large to write out. */
 export interface Print<Options> {
@@ -32,8 +32,8 @@ export const printer = <Options extends LimitOptions>(
     const { nodes } = limits
     const advice = "Infix.print and ExprSchema.Dag write each shared node once"
     if (sizeOf(self) > nodes) return Result.fail(new LimitExceeded("nodes", nodes, advice))
-    if (bulkAsTree(schedule(self)) > mostBulk(limits))
-      return Result.fail(new LimitExceeded("nodes", nodes, `${BULK_ADVICE}. ${advice}`))
+    if (extraSizeAsTree(schedule(self)) > maxExtraSize(limits))
+      return Result.fail(new LimitExceeded("nodes", nodes, `${EXTRA_SIZE_ADVICE}. ${advice}`))
     return Result.mapError(
       tryCall(() => write(self, options)),
       (error) => {

@@ -9,7 +9,7 @@ import { withChildren } from "../expr/node.ts"
 import { childrenOf } from "../expr/traversal.ts"
 import { Batch } from "./any-order/batch.ts"
 import { spansChains } from "./any-order/match.ts"
-import { isCovered, pathOf, type Place, placeBelow, plug } from "./place.ts"
+import { isInnerChain, pathOf, type Zipper, childZipper, plug } from "./zipper.ts"
 import { type RuleSet, ruleSetOf } from "./rule-set.ts"
 import { applyRule } from "./rule.ts"
 import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from "./strategy.ts"
@@ -43,7 +43,7 @@ export interface Step {
 interface Task {
   readonly strategy: Strategy
   readonly node: Expr
-  readonly place: Place
+  readonly zipper: Zipper
 }
 
 /** A node that is built only if it is asked for. */
@@ -54,7 +54,7 @@ type Work = Generator<Task, Expr, Expr>
 const WORK_PER_TASK = 12
 
 /** The work of finding that a task has been done before or is needless, and of trying a rule. */
-const WORK_PER_LOOK = 1
+const WORK_PER_LOOKUP = 1
 
 /** A batch of more steps than this has paid for its start. */
 const LONG_BATCH = 16
@@ -64,7 +64,7 @@ class Engine {
   readonly #onStep: ((step: Step) => void) | undefined
   readonly #sets = new Map<Rules, RuleSet>()
   /** What each strategy made of each node. A node inside a longer chain meets fewer rules, so it is kept apart. */
-  readonly #known = [new Map<Strategy, Map<Expr, Expr>>(), new Map<Strategy, Map<Expr, Expr>>()]
+  readonly #memo = [new Map<Strategy, Map<Expr, Expr>>(), new Map<Strategy, Map<Expr, Expr>>()]
   readonly #lastUse = new Map<string, number>()
   #applied = 0
   #steps = 0
@@ -76,16 +76,16 @@ class Engine {
   }
 
   run(strategy: Strategy, root: Expr): Expr {
-    const stack: Array<{ readonly work: Work; readonly node: Expr; readonly known: Map<Expr, Expr> }> = []
+    const stack: Array<{ readonly work: Work; readonly node: Expr; readonly memo: Map<Expr, Expr> }> = []
     let result = root
-    for (let task: Task | undefined = { strategy, node: root, place: undefined }; ;) {
+    for (let task: Task | undefined = { strategy, node: root, zipper: undefined }; ;) {
       if (task !== undefined) {
-        const { node, place, strategy: current }: Task = task
-        const known = this.#knownFor(current, node, place)
-        const before = known.get(node)
-        if (before === undefined) stack.push({ work: this.#start(current, node, place), node, known })
+        const { node, zipper, strategy: current }: Task = task
+        const memo = this.#memoFor(current, node, zipper)
+        const before = memo.get(node)
+        if (before === undefined) stack.push({ work: this.#start(current, node, zipper), node, memo })
         else {
-          this.#budget.spent += WORK_PER_LOOK
+          this.#budget.spent += WORK_PER_LOOKUP
           result = before
         }
       }
@@ -94,64 +94,64 @@ class Engine {
       task = next.done === true ? undefined : next.value
       if (next.done !== true) continue
       result = next.value
-      top.known.set(top.node, result)
+      top.memo.set(top.node, result)
       stack.pop()
       if (stack.length === 0) return result
     }
   }
 
-  #knownFor(strategy: Strategy, node: Expr, place: Place): Map<Expr, Expr> {
-    const byStrategy = this.#known[Number(this.#hasChainRules && isCovered(node, place))]
-    let known = byStrategy.get(strategy)
-    if (known === undefined) byStrategy.set(strategy, (known = new Map<Expr, Expr>()))
-    return known
+  #memoFor(strategy: Strategy, node: Expr, zipper: Zipper): Map<Expr, Expr> {
+    const byStrategy = this.#memo[Number(this.#hasChainRules && isInnerChain(node, zipper))]
+    let memo = byStrategy.get(strategy)
+    if (memo === undefined) byStrategy.set(strategy, (memo = new Map<Expr, Expr>()))
+    return memo
   }
 
-  #start(strategy: Strategy, node: Expr, place: Place): Work {
+  #start(strategy: Strategy, node: Expr, zipper: Zipper): Work {
     this.#budget.spent += WORK_PER_TASK + (node._tag === "Call" ? node.args.length >> 1 : 0)
     switch (strategy._tag) {
       case "FirstOf":
       case "Sequence":
-        return this.#inTurn(strategy.parts, strategy._tag === "FirstOf", node, place)
+        return this.#inTurn(strategy.parts, strategy._tag === "FirstOf", node, zipper)
       case "BottomUp":
-        return this.#bottomUp(strategy, strategy.inner, node, place)
+        return this.#bottomUp(strategy, strategy.inner, node, zipper)
       case "TopDown":
       case "Once":
-        return this.#topDown(strategy, strategy.inner, node, place)
+        return this.#topDown(strategy, strategy.inner, node, zipper)
       case "Repeat":
       case "FixedPoint":
-        return this.#repeat(strategy, strategy.inner, node, place)
+        return this.#repeat(strategy, strategy.inner, node, zipper)
     }
   }
 
-  *#inTurn(parts: ReadonlyArray<Rewriter>, toFirstChange: boolean, node: Expr, place: Place): Work {
+  *#inTurn(parts: ReadonlyArray<Rewriter>, toFirstChange: boolean, node: Expr, zipper: Zipper): Work {
     for (const part of parts) {
-      const result = yield* this.#apply(part, node, place)
+      const result = yield* this.#apply(part, node, zipper)
       if (result !== node && toFirstChange) return result
       node = result
     }
     return node
   }
 
-  *#bottomUp(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
-    return yield* this.#apply(inner, yield* this.#intoChildren(strategy, inner, node, place), place)
+  *#bottomUp(strategy: Strategy, inner: Rewriter, node: Expr, zipper: Zipper): Work {
+    return yield* this.#apply(inner, yield* this.#intoChildren(strategy, inner, node, zipper), zipper)
   }
 
-  *#topDown(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
-    const result = yield* this.#apply(inner, node, place)
+  *#topDown(strategy: Strategy, inner: Rewriter, node: Expr, zipper: Zipper): Work {
+    const result = yield* this.#apply(inner, node, zipper)
     if (result !== node && strategy._tag === "Once") return result
-    return yield* this.#intoChildren(strategy, inner, result, place)
+    return yield* this.#intoChildren(strategy, inner, result, zipper)
   }
 
   /** Applies a strategy to each child or, if it is `once`, until one changes. */
-  *#intoChildren(strategy: Strategy, inner: Rewriter, parent: Expr, above: Place): Work {
+  *#intoChildren(strategy: Strategy, inner: Rewriter, parent: Expr, up: Zipper): Work {
     const children = childrenOf(parent)
     const before: Array<Expr> = []
     let isDone = false
     for (let position = 0; position < children.length; position++) {
       const node = children[position]
-      const stays: boolean = isDone || this.#isIdleLeaf(inner, node)
-      const result: Expr = stays ? node : yield { strategy, node, place: placeBelow(above, parent, position, before) }
+      const stays: boolean = isDone || this.#isUnmatchableLeaf(inner, node)
+      const result: Expr = stays ? node : yield { strategy, node, zipper: childZipper(up, parent, position, before) }
       isDone ||= strategy._tag === "Once" && result !== node
       before.push(result)
     }
@@ -159,67 +159,68 @@ class Engine {
   }
 
   /** Whether a node is a leaf that no rule could match. About half of all nodes are, and they need no task. */
-  #isIdleLeaf(inner: Rewriter, node: Expr): boolean {
+  #isUnmatchableLeaf(inner: Rewriter, node: Expr): boolean {
     if (sizeOf(node) > 1 || isStrategy(inner) || this.#setOf(inner).candidates(node).length > 0) return false
-    this.#budget.spent += WORK_PER_LOOK
+    this.#budget.spent += WORK_PER_LOOKUP
     return true
   }
 
-  *#repeat(strategy: Strategy, inner: Rewriter, node: Expr, place: Place): Work {
+  *#repeat(strategy: Strategy, inner: Rewriter, node: Expr, zipper: Zipper): Work {
     const descends = strategy._tag === "FixedPoint"
     // To start a batch costs a pass over the chain, so one that ends early is not tried again at once.
     for (let round = 0, nextBatch = 0, pause = 1; ; round++) {
-      if (descends) node = yield* this.#intoChildren(strategy, inner, node, place)
+      if (descends) node = yield* this.#intoChildren(strategy, inner, node, zipper)
       const steps = this.#steps
-      const batch = round < nextBatch ? undefined : this.#batchFor(inner, node, place, descends)
+      const batch = round < nextBatch ? undefined : this.#batchFor(inner, node, zipper, descends)
       if (batch !== undefined) {
-        yield* this.#drain(batch, strategy, place)
+        yield* this.#drain(batch, strategy, zipper)
         node = batch.snapshot()
         if (batch.isFinished) break
         pause = this.#steps - steps > LONG_BATCH ? 2 : 2 * pause
         nextBatch = round + pause
         if (this.#steps > steps) continue
       }
-      const result = isStrategy(inner) ? yield { strategy: inner, node, place } : this.#applyRules(inner, node, place)
+      const result = isStrategy(inner) ? yield { strategy: inner, node, zipper } : this.#applyRules(inner, node, zipper)
       if (result === node) break
       node = result
       // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
-      if (this.#steps === steps) this.#countStep(() => node, place)
+      if (this.#steps === steps) this.#countStep(() => node, zipper)
     }
-    this.#knownFor(strategy, node, place).set(node, node)
+    this.#memoFor(strategy, node, zipper).set(node, node)
     return node
   }
 
-  #batchFor(rewriter: Rewriter, node: Expr, place: Place, descends: boolean): Batch | undefined {
-    if (isStrategy(rewriter) || !Batch.isWorthTrying(node) || isCovered(node, place)) return undefined
+  #batchFor(rewriter: Rewriter, node: Expr, zipper: Zipper, descends: boolean): Batch | undefined {
+    if (isStrategy(rewriter) || !Batch.isWorthTrying(node) || isInnerChain(node, zipper)) return undefined
     const { rules } = this.#setOf(rewriter)
     return this.#guard(
       () => node,
-      place,
+      zipper,
       () => Batch.start(node, rules, descends, this.#budget)
     )
   }
 
   /** Takes the steps of a batch, and rewrites what each puts in as the descent after it would. */
-  *#drain(batch: Batch, strategy: Strategy, place: Place): Generator<Task, void, Expr> {
+  *#drain(batch: Batch, strategy: Strategy, zipper: Zipper): Generator<Task, void, Expr> {
     for (;;) {
       const before = batch.snapshot
       const rule = this.#guard(
         before,
-        place,
+        zipper,
         () => batch.step(),
         () => batch.searching
       )
       if (rule === undefined) return
-      this.#record(rule.name, place, before, batch.snapshot)
-      const fresh = this.#guard(batch.snapshot, place, () => batch.fresh(place))
-      const rewritten = fresh && (yield { strategy, node: fresh.operand, place: fresh.place })
-      this.#guard(batch.snapshot, place, () => batch.settle(rewritten))
+      this.#record(rule.name, zipper, before, batch.snapshot)
+      const insertedOperand = this.#guard(batch.snapshot, zipper, () => batch.insertedOperand(zipper))
+      const rewritten =
+        insertedOperand && (yield { strategy, node: insertedOperand.operand, zipper: insertedOperand.zipper })
+      this.#guard(batch.snapshot, zipper, () => batch.finishStep(rewritten))
     }
   }
 
-  *#apply(rewriter: Rewriter, node: Expr, place: Place): Work {
-    return isStrategy(rewriter) ? yield { strategy: rewriter, node, place } : this.#applyRules(rewriter, node, place)
+  *#apply(rewriter: Rewriter, node: Expr, zipper: Zipper): Work {
+    return isStrategy(rewriter) ? yield { strategy: rewriter, node, zipper } : this.#applyRules(rewriter, node, zipper)
   }
 
   #setOf(rules: Rules): RuleSet {
@@ -231,55 +232,55 @@ class Engine {
     return set
   }
 
-  #applyRules(rules: Rules, node: Expr, place: Place): Expr {
+  #applyRules(rules: Rules, node: Expr, zipper: Zipper): Expr {
     const set = this.#setOf(rules)
     for (const index of set.candidates(node)) {
       const rule = set.rules[index]
-      if (spansChains(rule.template) && isCovered(node, place)) continue
-      this.#budget.spent += WORK_PER_LOOK
+      if (spansChains(rule.template) && isInnerChain(node, zipper)) continue
+      this.#budget.spent += WORK_PER_LOOKUP
       const before = (): Expr => node
       const after = this.#guard(
         before,
-        place,
+        zipper,
         () => applyRule(rule, node, this.#budget),
         () => rule.name
       )
       if (after === undefined) continue
-      this.#record(rule.name, place, before, () => after)
+      this.#record(rule.name, zipper, before, () => after)
       return after
     }
     return node
   }
 
-  #record(rule: string, place: Place, before: Lazy, after: Lazy): void {
+  #record(rule: string, zipper: Zipper, before: Lazy, after: Lazy): void {
     this.#lastUse.set(rule, ++this.#applied)
-    this.#countStep(before, place)
-    this.#onStep?.(makeStep(rule, place, before, after))
+    this.#countStep(before, zipper)
+    this.#onStep?.(makeStep(rule, zipper, before, after))
   }
 
-  #countStep(node: Lazy, place: Place): void {
-    this.#guard(node, place, () => {
+  #countStep(node: Lazy, zipper: Zipper): void {
+    this.#guard(node, zipper, () => {
       this.#budget.check("steps", ++this.#steps)
       this.#budget.spend(1)
     })
   }
 
   /** Runs work that may reach a limit, and then says where the rewriting stood. */
-  #guard<A>(node: Lazy, place: Place, work: () => A, atWork?: () => string | undefined): A {
+  #guard<A>(node: Lazy, zipper: Zipper, work: () => A, atWork?: () => string | undefined): A {
     const outcome = recover([core.LimitExceeded], work)
     if (Result.isSuccess(outcome)) return outcome.success
     const recent = [...this.#lastUse].filter(([, use]) => use >= this.#applied / 2).map(([name]) => name)
     const rule = atWork?.()
     const rules = [...new Set(rule === undefined ? recent : [...recent, rule])]
-    return abort(new LimitExceeded(outcome.failure, rules, plug(place, node())))
+    return abort(new LimitExceeded(outcome.failure, rules, plug(zipper, node())))
   }
 }
 
 /** All but the name is worked out on demand: for every step in a deep expression, that takes quadratic time. */
-const makeStep = (rule: string, place: Place, before: Lazy, after: Lazy): Step => ({
+const makeStep = (rule: string, zipper: Zipper, before: Lazy, after: Lazy): Step => ({
   rule,
   get path() {
-    return pathOf(place)
+    return pathOf(zipper)
   },
   get before() {
     return before()
@@ -288,7 +289,7 @@ const makeStep = (rule: string, place: Place, before: Lazy, after: Lazy): Step =
     return after()
   },
   get expr() {
-    return plug(place, after())
+    return plug(zipper, after())
   }
 })
 

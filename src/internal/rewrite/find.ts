@@ -2,8 +2,8 @@
 import type { Budget } from "../core/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
-import { firstFit, spansChains } from "./any-order/match.ts"
-import { isCovered, pathOf, type Place, placeBelow } from "./place.ts"
+import { firstMatch, spansChains } from "./any-order/match.ts"
+import { isInnerChain, pathOf, type Zipper, childZipper } from "./zipper.ts"
 import type { Bindings, Template } from "./template.ts"
 
 /** A place where a template matches. */
@@ -17,28 +17,28 @@ export interface Match {
 
 /** The matches, breadth first, and a shared node at its first place only. */
 export function* matches(root: Expr, template: Template, budget: Budget): Generator<Match, undefined> {
-  const queue: Array<readonly [Expr, Place]> = [[root, undefined]]
+  const queue: Array<readonly [Expr, Zipper]> = [[root, undefined]]
   const [opened, tried] = [new Set<Expr>(), new Set<Expr>()]
-  for (const [node, place] of queue) {
-    if (!(spansChains(template) && isCovered(node, place)) && !tried.has(node)) {
+  for (const [node, zipper] of queue) {
+    if (!(spansChains(template) && isInnerChain(node, zipper)) && !tried.has(node)) {
       tried.add(node)
-      const fit = firstFit(template, node, budget, (first) => first)
-      if (fit !== undefined) {
+      const found = firstMatch(template, node, budget, (first) => first)
+      if (found !== undefined) {
         yield {
           node,
           // On demand: all the paths in a deep expression would take quadratic time.
           get path() {
-            return pathOf(place)
+            return pathOf(zipper)
           },
-          bindings: fit.bindings,
-          rest: fit.rest
+          bindings: found.bindings,
+          rest: found.rest
         }
       }
     }
     if (opened.has(node)) continue
     opened.add(node)
     for (const [position, child] of childrenOf(node).entries()) {
-      queue.push([child, placeBelow(place, node, position, [])])
+      queue.push([child, childZipper(zipper, node, position, [])])
     }
   }
 }

@@ -2,7 +2,7 @@
 import type { Expr } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
 import { chainOf } from "./any-order/chain.ts"
-import { prepare, type Prepared, type Rule } from "./rule.ts"
+import { prepare, type PreparedRule, type Rule } from "./rule.ts"
 
 /** Equal for nodes with the same head. Other nodes may share a key too: matching sorts that out. */
 type Key = string | number
@@ -31,7 +31,7 @@ const DEPTH = 16
 
 /** Rules, in order of precedence. */
 export class RuleSet {
-  readonly rules: ReadonlyArray<Prepared>
+  readonly rules: ReadonlyArray<PreparedRule>
   readonly #root = new TrieNode()
 
   constructor(rules: ReadonlyArray<Rule>) {

@@ -10,7 +10,7 @@ import { schedule, variablesOf } from "../expr/traversal.ts"
 import type { FunctionOptions } from "../functions/table.ts"
 import { parseInfix } from "../notation/infix/parse.ts"
 import type { ParseError } from "../parser/error.ts"
-import { firstFit } from "./any-order/match.ts"
+import { firstMatch } from "./any-order/match.ts"
 import { type Bindings, fill, isSame, noBindings, Template, type TemplateOptions } from "./template.ts"
 
 /** Computes a replacement from the bindings. `undefined`, or a number that is not finite, says that the rule does not apply. */
@@ -38,7 +38,7 @@ export class InvalidRule extends Data.TaggedError("InvalidRule")<{
   readonly message: string
 }> {}
 
-const read = (side: Operand | string, options: RuleOptions): Result.Result<Expr, ParseError> =>
+const parseSide = (side: Operand | string, options: RuleOptions): Result.Result<Expr, ParseError> =>
   typeof side === "string" ? parseInfix(side, { functions: options.functions }) : Result.succeed(lift(side))
 
 /** A rule, if its sides can be read and fit together. */
@@ -52,8 +52,8 @@ export const makeRule = (
     expectString(name, "the name of a rule")
     const literal = given?.literal && Object.freeze(expectNames(given.literal, "the names in literal"))
     const options = Object.freeze({ ...given, literal })
-    const from = yield* read(left, options)
-    const to = typeof right === "function" ? right : yield* read(right, options)
+    const from = yield* parseSide(left, options)
+    const to = typeof right === "function" ? right : yield* parseSide(right, options)
     const known = new Set([...variablesOf(schedule(from)), ...(options.literal ?? [])])
     const unbound = typeof to === "function" ? [] : variablesOf(schedule(to)).filter((used) => !known.has(used))
     if (unbound.length === 0)
@@ -69,21 +69,25 @@ export const makeRule = (
   })
 
 /** A rule that is ready to match. */
-export interface Prepared extends Rule {
+export interface PreparedRule extends Rule {
   readonly template: Template
   /** The work of making one replacement. */
   readonly work: number
 }
 
 /** Gets a rule ready. */
-export const prepare = (rule: Rule): Prepared => ({
+export const prepare = (rule: Rule): PreparedRule => ({
   ...rule,
   template: new Template(rule.from, rule.options),
   work: 4 + (typeof rule.to === "function" ? 0 : 2 * schedule(rule.to).links.length)
 })
 
 /** What a rule puts in for some bindings, unless its guard or its function declines. */
-export const replacement = ({ options, to, work }: Prepared, bindings: Bindings, budget: Budget): Expr | undefined => {
+export const replacement = (
+  { options, to, work }: PreparedRule,
+  bindings: Bindings,
+  budget: Budget
+): Expr | undefined => {
   if (options.when !== undefined && !options.when(Object.assign(noBindings(), bindings))) return undefined
   budget.spend(work)
   const result = typeof to === "function" ? to(bindings) : fill(to, bindings)
@@ -91,8 +95,8 @@ export const replacement = ({ options, to, work }: Prepared, bindings: Bindings,
 }
 
 /** What a rule makes of a node, if that is something else. */
-export const applyRule = (rule: Prepared, node: Expr, budget: Budget): Expr | undefined =>
-  firstFit(rule.template, node, budget, ({ bindings, replace }) => {
+export const applyRule = (rule: PreparedRule, node: Expr, budget: Budget): Expr | undefined =>
+  firstMatch(rule.template, node, budget, ({ bindings, replace }) => {
     const part = replacement(rule, bindings, budget)
     const result = part && replace(part)
     return result === undefined || isSame(result, node, budget) ? undefined : result

@@ -30,7 +30,7 @@ export const expectRewriter = <A extends Rewriter>(value: A): A => {
 const copies = /* @__PURE__ */ new WeakMap<ReadonlyArray<Rule>, ReadonlyArray<Rule>>()
 
 /** A strategy keeps a copy of an array. An unchanged array gets the same copy again, whose rules are indexed already. */
-const kept = (rewriter: Rewriter): Rewriter => {
+const defensiveCopy = (rewriter: Rewriter): Rewriter => {
   expectRewriter(rewriter)
   if ("_tag" in rewriter) return rewriter
   const last = copies.get(rewriter)
@@ -53,7 +53,10 @@ const kept = (rewriter: Rewriter): Rewriter => {
  * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 + 0"), Rewrite.firstOf(zero, one)), String) // => Result.succeed("x * 1")
  * ```
  */
-export const firstOf = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag: "FirstOf", parts: parts.map(kept) })
+export const firstOf = (...parts: ReadonlyArray<Rewriter>): Strategy => ({
+  _tag: "FirstOf",
+  parts: parts.map(defensiveCopy)
+})
 
 /**
  * Each part in turn, whether or not the one before changed anything.
@@ -68,7 +71,10 @@ export const firstOf = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag:
  * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 + 0"), Rewrite.sequence(zero, one)), String) // => Result.succeed("x")
  * ```
  */
-export const sequence = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag: "Sequence", parts: parts.map(kept) })
+export const sequence = (...parts: ReadonlyArray<Rewriter>): Strategy => ({
+  _tag: "Sequence",
+  parts: parts.map(defensiveCopy)
+})
 
 /**
  * One pass over every node, children first.
@@ -82,7 +88,7 @@ export const sequence = (...parts: ReadonlyArray<Rewriter>): Strategy => ({ _tag
  * Result.map(Rewrite.run(Infix.parseUnsafe("sin(x * 1) * 1"), Rewrite.bottomUp(one)), String) // => Result.succeed("sin(x)")
  * ```
  */
-export const bottomUp = (inner: Rewriter): Strategy => ({ _tag: "BottomUp", inner: kept(inner) })
+export const bottomUp = (inner: Rewriter): Strategy => ({ _tag: "BottomUp", inner: defensiveCopy(inner) })
 
 /**
  * One pass over every node, which goes on into the children of what it has just made.
@@ -96,7 +102,7 @@ export const bottomUp = (inner: Rewriter): Strategy => ({ _tag: "BottomUp", inne
  * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 * 1"), Rewrite.topDown(one)), String) // => Result.succeed("x * 1")
  * ```
  */
-export const topDown = (inner: Rewriter): Strategy => ({ _tag: "TopDown", inner: kept(inner) })
+export const topDown = (inner: Rewriter): Strategy => ({ _tag: "TopDown", inner: defensiveCopy(inner) })
 
 /**
  * One change, at the first place in preorder where there is one to make.
@@ -110,7 +116,7 @@ export const topDown = (inner: Rewriter): Strategy => ({ _tag: "TopDown", inner:
  * Result.map(Rewrite.run(Infix.parseUnsafe("x * 1 + y * 1"), Rewrite.once(one)), String) // => Result.succeed("x + y * 1")
  * ```
  */
-export const once = (inner: Rewriter): Strategy => ({ _tag: "Once", inner: kept(inner) })
+export const once = (inner: Rewriter): Strategy => ({ _tag: "Once", inner: defensiveCopy(inner) })
 
 /**
  * Again and again, until nothing changes.
@@ -124,7 +130,7 @@ export const once = (inner: Rewriter): Strategy => ({ _tag: "Once", inner: kept(
  * Result.map(Rewrite.run(Infix.parseUnsafe("sin(x * 1) * 1 * 1"), Rewrite.repeat(one)), String) // => Result.succeed("sin(x * 1)")
  * ```
  */
-export const repeat = (inner: Rewriter): Strategy => ({ _tag: "Repeat", inner: kept(inner) })
+export const repeat = (inner: Rewriter): Strategy => ({ _tag: "Repeat", inner: defensiveCopy(inner) })
 
 /**
  * Everywhere, innermost first, until nothing changes anywhere. This is what `run` does with bare rules.
@@ -139,4 +145,4 @@ export const repeat = (inner: Rewriter): Strategy => ({ _tag: "Repeat", inner: k
  * Result.map(Rewrite.run(Infix.parseUnsafe("sin((x + 0) * 1) + 0"), Rewrite.fixedPoint([one, zero])), String) // => Result.succeed("sin(x)")
  * ```
  */
-export const fixedPoint = (inner: Rewriter): Strategy => ({ _tag: "FixedPoint", inner: kept(inner) })
+export const fixedPoint = (inner: Rewriter): Strategy => ({ _tag: "FixedPoint", inner: defensiveCopy(inner) })

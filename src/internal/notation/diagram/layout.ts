@@ -13,18 +13,18 @@ interface Side {
   shift: number
 }
 
-interface Outline {
+interface Contour {
   readonly left: Side
   readonly right: Side
 }
 
-const at = ({ shift, xs }: Side, depth: number): number => xs[xs.length - 1 - depth] + shift
+const xAtDepth = ({ shift, xs }: Side, depth: number): number => xs[xs.length - 1 - depth] + shift
 
 /** The side `front`, continued by `back` where that goes deeper. It takes the time of the shallower one. */
 const overlay = (front: Side, back: Side): Side => {
   if (front.xs.length >= back.xs.length) return front
   for (let depth = 0; depth < front.xs.length; depth++)
-    back.xs[back.xs.length - 1 - depth] = at(front, depth) - back.shift
+    back.xs[back.xs.length - 1 - depth] = xAtDepth(front, depth) - back.shift
   return back
 }
 
@@ -38,26 +38,26 @@ const levelsOf = (graph: Graph): Array<number> => {
 }
 
 /** The most waypoints worth adding. Their number can be quadratic, and a picture that needs more is past reading. */
-const MOST_WAYPOINTS = 20_000
+const MAX_WAYPOINTS = 20_000
 
 /**
  * A graph whose edges go down one level each: longer ones get waypoints, with empty labels, to pass between boxes. If
  * that takes more waypoints than are affordable, it is the graph as given.
  */
 export const withWaypoints = (graph: Graph, affordable: number): Graph => {
-  const most = Math.min(affordable, MOST_WAYPOINTS)
+  const maximum = Math.min(affordable, MAX_WAYPOINTS)
   const levels = levelsOf(graph)
   const routed: Array<Vertex> = []
   const indexes: Array<number> = []
   for (const [i, vertex] of graph.entries()) {
     const children = vertex.children.map((child) => {
       let next = indexes[child]
-      for (let level = levels[child] - 1; level > levels[i] && routed.length <= i + most; level--) {
+      for (let level = levels[child] - 1; level > levels[i] && routed.length <= i + maximum; level--) {
         next = routed.push({ label: "", isLeaf: false, isNumbered: false, children: [next] }) - 1
       }
       return next
     })
-    if (routed.length > i + most) return graph
+    if (routed.length > i + maximum) return graph
     indexes.push(routed.push({ ...vertex, children }) - 1)
   }
   return routed
@@ -79,31 +79,31 @@ export const layOut = (graph: Graph, widths: ReadonlyArray<number>, gap: number)
   const owned = spanningTree(graph, levels)
   /** From the parent's centre at first, and from the left edge in the end. */
   const xs = graph.map(() => 0)
-  const outlines: Array<Outline> = []
+  const contours: Array<Contour> = []
   for (const [i, children] of owned.entries()) {
-    let outline: Outline =
-      children.length > 0 ? outlines[children[0]] : { left: { xs: [], shift: 0 }, right: { xs: [], shift: 0 } }
+    let contour: Contour =
+      children.length > 0 ? contours[children[0]] : { left: { xs: [], shift: 0 }, right: { xs: [], shift: 0 } }
     for (const child of children.slice(1)) {
-      const { left, right } = outlines[child]
-      for (let depth = 0; depth < Math.min(left.xs.length, outline.right.xs.length); depth++) {
-        xs[child] = Math.max(xs[child], at(outline.right, depth) + gap - at(left, depth))
+      const { left, right } = contours[child]
+      for (let depth = 0; depth < Math.min(left.xs.length, contour.right.xs.length); depth++) {
+        xs[child] = Math.max(xs[child], xAtDepth(contour.right, depth) + gap - xAtDepth(left, depth))
       }
       left.shift += xs[child]
       right.shift += xs[child]
-      outline = { left: overlay(outline.left, left), right: overlay(right, outline.right) }
+      contour = { left: overlay(contour.left, left), right: overlay(right, contour.right) }
     }
     const middle = children.length > 0 ? xs[children[children.length - 1]] / 2 : 0
     for (const child of children) xs[child] -= middle
     for (const [side, edge] of [
-      [outline.left, -widths[i] / 2],
-      [outline.right, widths[i] / 2]
+      [contour.left, -widths[i] / 2],
+      [contour.right, widths[i] / 2]
     ] as const) {
       side.shift -= middle
       side.xs.push(edge - side.shift)
     }
-    outlines.push(outline)
+    contours.push(contour)
   }
-  const { left } = outlines[graph.length - 1]
+  const { left } = contours[graph.length - 1]
   xs[graph.length - 1] = -left.xs.reduce((a, b) => Math.min(a, b)) - left.shift
   for (let i = graph.length - 1; i >= 0; i--) for (const child of owned[i]) xs[child] += xs[i]
   return xs.map((x, i) => ({ x, level: levels[i] }))

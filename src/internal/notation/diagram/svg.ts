@@ -32,8 +32,8 @@ export const drawSvg = (given: Graph, { limits, spent }: Budget): string => {
   )
   const boxes = graph.map(({ isLeaf, label }, i) => {
     if (label === "") return ""
-    const look = isLeaf ? 'rx="4" fill="#fff"' : `rx="${HEIGHT / 2}" fill="#dfe8fb"`
-    return `<rect x="${tenths(centres[i].x - widths[i] / 2)}" y="${centres[i].y - HEIGHT / 2}" width="${tenths(widths[i])}" height="${HEIGHT}" ${look}/>`
+    const style = isLeaf ? 'rx="4" fill="#fff"' : `rx="${HEIGHT / 2}" fill="#dfe8fb"`
+    return `<rect x="${tenths(centres[i].x - widths[i] / 2)}" y="${centres[i].y - HEIGHT / 2}" width="${tenths(widths[i])}" height="${HEIGHT}" ${style}/>`
   })
   const labels = graph.map(
     ({ label }, i) => label && `<text x="${tenths(centres[i].x)}" y="${centres[i].y + 5}">${escapeXml(label)}</text>`

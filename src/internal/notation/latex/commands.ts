@@ -10,14 +10,14 @@ interface Commands {
   /** The command that LaTeX itself defines. It is written and read. */
   readonly builtIn?: string
   /** The commands that authors define. They are only read. */
-  readonly alsoRead?: ReadonlyArray<string>
+  readonly aliases?: ReadonlyArray<string>
   readonly unmarked?: readonly [word: string, where: Unmarked]
 }
 
 const NONE: Commands = {}
 const builtIn = (name: string, where: Unmarked = "anywhere"): Commands => ({ builtIn: name, unmarked: [name, where] })
 const arc = (name: string): Commands => ({
-  alsoRead: [`arc${name}`, `ar${name}`],
+  aliases: [`arc${name}`, `ar${name}`],
   unmarked: [`arc${name}`, "anywhere"]
 })
 
@@ -50,8 +50,8 @@ const COMMANDS: Readonly<Record<StandardName, Commands>> = {
   cosh: builtIn("cosh"),
   tanh: builtIn("tanh"),
   coth: builtIn("coth"),
-  sech: { alsoRead: ["sech"], unmarked: ["sech", "anywhere"] },
-  csch: { alsoRead: ["csch"], unmarked: ["csch", "anywhere"] },
+  sech: { aliases: ["sech"], unmarked: ["sech", "anywhere"] },
+  csch: { aliases: ["csch"], unmarked: ["csch", "anywhere"] },
   asinh: arc("sinh"),
   acosh: arc("cosh"),
   atanh: arc("tanh"),
@@ -61,7 +61,7 @@ const COMMANDS: Readonly<Record<StandardName, Commands>> = {
   abs: { unmarked: ["abs", "beforeBracket"] },
   min: builtIn("min", "beforeBracket"),
   max: builtIn("max", "beforeBracket"),
-  sign: { alsoRead: ["sgn"] },
+  sign: { aliases: ["sgn"] },
   floor: NONE,
   ceil: NONE,
   trunc: NONE,
@@ -80,13 +80,13 @@ const COMMANDS: Readonly<Record<StandardName, Commands>> = {
   if: NONE
 }
 
-const rows = Object.values(COMMANDS)
+const entries = Object.values(COMMANDS)
 
 /** The names that are written as a command. */
-export const WRITTEN: ReadonlySet<string> = new Set(rows.flatMap((row) => row.builtIn ?? []))
+export const PRINTED_COMMANDS: ReadonlySet<string> = new Set(entries.flatMap((entry) => entry.builtIn ?? []))
 
 /** The names that other countries give to functions, each with ours. A table's own function of that name comes first. */
-export const FOREIGN: ReadonlyMap<string, StandardName> = new Map(
+export const REGIONAL_NAMES: ReadonlyMap<string, StandardName> = new Map(
   Object.entries<StandardName>({
     sen: "sin",
     tg: "tan",
@@ -118,27 +118,27 @@ export const FOREIGN: ReadonlyMap<string, StandardName> = new Map(
 )
 
 /** The commands that are read as a function. */
-export const READ: ReadonlySet<string> = new Set([
-  ...WRITTEN,
-  ...FOREIGN.keys(),
+export const PARSED_COMMANDS: ReadonlySet<string> = new Set([
+  ...PRINTED_COMMANDS,
+  ...REGIONAL_NAMES.keys(),
   "gcd",
-  ...rows.flatMap((row) => row.alsoRead ?? [])
+  ...entries.flatMap((entry) => entry.aliases ?? [])
 ])
 
 /** The words that need no backslash in some kind of place, the longest first, as the source of a pattern. */
 export const unmarkedWords = (where: Unmarked): string => {
-  const words = rows.flatMap(({ unmarked }) => (unmarked?.[1] === where ? [unmarked[0]] : []))
+  const words = entries.flatMap(({ unmarked }) => (unmarked?.[1] === where ? [unmarked[0]] : []))
   return `(?:${[...words, ...(where === "anywhere" ? ["cosec"] : [])].sort((a, b) => b.length - a.length).join("|")})`
 }
 
-const owned = new WeakMap<Table, ReadonlyMap<string, string>>()
+const customCommandCache = new WeakMap<Table, ReadonlyMap<string, string>>()
 
 /** The commands that the rows of a table give as their `latex`, each with the name of its function. */
-export const ownCommands = (functions: Table): ReadonlyMap<string, string> => {
-  const known = owned.get(functions)
+export const customCommands = (functions: Table): ReadonlyMap<string, string> => {
+  const known = customCommandCache.get(functions)
   if (known !== undefined) return known
   const commands = new Map<string, string>()
   for (const { latex, name } of functions) if (typeof latex === "string" && latex !== "") commands.set(latex, name)
-  owned.set(functions, commands)
+  customCommandCache.set(functions, commands)
   return commands
 }

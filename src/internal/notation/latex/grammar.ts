@@ -33,35 +33,37 @@ import {
   sums
 } from "../parsing/rules.ts"
 import { acceptAt, acceptOperation, excerpt, spanFrom, type ImplicitProducts } from "../parsing/context.ts"
-import { isCoefficient, unclearExtent, withinBareArgument } from "./extent.ts"
-import type { LatexReading } from "./lexer.ts"
+import { isCoefficient, ambiguousArgumentEnd, juxtaposeInBareArgument } from "./bare-argument.ts"
+import type { LatexContext } from "./lexer.ts"
 
-const readingAt = (place: Place): LatexReading => place.context as LatexReading
+const contextOf = (place: Place): LatexContext => place.context as LatexContext
 
-const letter = mapToken("letter", (token, place) => acceptAt(place, token, readingAt(place).letter(token.text)))
+const letter = mapToken("letter", (token, place) => acceptAt(place, token, contextOf(place).letter(token.text)))
 
 /** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
 const smallScript = (kind: string): Parser.Parser<Expr> =>
   mapToken(kind, (token, place) => {
     const size = token.text.replace(/^[+-]/, "")
-    const value = /\d/.test(size) ? readingAt(place).number(size) : readingAt(place).letter(size)
+    const value = /\d/.test(size) ? contextOf(place).number(size) : contextOf(place).letter(size)
     return acceptAt(place, token, node.isExpr(value) && token.text.startsWith("-") ? smart.neg(value) : value)
   })
 
-const name = mapToken("name", (token, place) => acceptAt(place, token, readingAt(place).variable(token.text)))
+const name = mapToken("name", (token, place) => acceptAt(place, token, contextOf(place).variable(token.text)))
 
 const mixed = mapToken("mixed", (token, place) => {
   const parts: Array<Expr> = []
   for (const digits of token.text.split(" ")) {
-    const part = readingAt(place).number(digits)
+    const part = contextOf(place).number(digits)
     if (!node.isExpr(part)) return place.error(token, part)
     parts.push(part)
   }
-  const [whole, above, below] = parts
+  const [integerPart, numerator, denominator] = parts
   return acceptAt(
     place,
     token,
-    node.isDigit(whole, 0) ? node.div(above, below) : node.add(whole, node.div(above, below))
+    node.isDigit(integerPart, 0)
+      ? node.div(numerator, denominator)
+      : node.add(integerPart, node.div(numerator, denominator))
   )
 })
 
@@ -69,7 +71,7 @@ const mixed = mapToken("mixed", (token, place) => {
 const root = (place: Place, span: Span, radicand: Expr, index: Expr | undefined): Expr | ParseError => {
   if (index === undefined) return operation(place, span, "sqrt", [radicand])
   const special = node.isDigit(index, 2) ? "sqrt" : node.isDigit(index, 3) ? "cbrt" : undefined
-  return special === undefined || readingAt(place).omits(special)
+  return special === undefined || contextOf(place).omits(special)
     ? operation(place, span, "root", [radicand, index])
     : operation(place, span, special, [radicand])
 }
@@ -80,9 +82,9 @@ const INDICES: Readonly<Record<string, Expr | undefined>> = {
 }
 
 const binomial = (place: Place, span: Span, n: Expr, k: Expr): Expr | ParseError => {
-  const top = operation(place, span, "factorial", [n])
-  if (!node.isExpr(top)) return top
-  return node.div(top, node.mul(node.apply("factorial", k), node.apply("factorial", node.sub(n, k))))
+  const numerator = operation(place, span, "factorial", [n])
+  if (!node.isExpr(numerator)) return numerator
+  return node.div(numerator, node.mul(node.apply("factorial", k), node.apply("factorial", node.sub(n, k))))
 }
 
 const LOGIC: ReadonlySet<string | undefined> = new Set(["and", "or", "not"])
@@ -90,10 +92,10 @@ const CONDITIONS: ReadonlySet<string | undefined> = new Set([...LOGIC, ...COMPAR
 
 /** `\over` and `\choose` divide their whole group, which is a slip if that holds a comparison or another of them. */
 const stacked = (kind: string, build: Parser.Combine<Expr>): Parser.Operator<Expr> =>
-  Parser.infixLeft<Expr>(kind, (above, below, site) => {
+  Parser.infixLeft<Expr>(kind, (numerator, denominator, site) => {
     const inner = [site.left.operator?.kind, site.right.operator?.kind]
     if (!inner.some((each) => CONDITIONS.has(each) || each === "\\over" || each === "\\choose"))
-      return build(above, below, site)
+      return build(numerator, denominator, site)
     const readings = [`${kind} between all that is on its two sides`, "between its neighbours only"]
     return acceptOperation(
       site,
@@ -118,7 +120,7 @@ const connective = (kind: "and" | "or"): Parser.Operator<Expr> =>
 
 const loosest = [
   [
-    stacked("\\over", (above, below, site) => acceptOperation(site, node.div(above, below))),
+    stacked("\\over", (numerator, denominator, site) => acceptOperation(site, node.div(numerator, denominator))),
     stacked("\\choose", (n, k, site) => binomial(site.place, site, n, k))
   ],
   [connective("or")],
@@ -127,10 +129,10 @@ const loosest = [
 ]
 
 /** A slash after an argument without brackets may be in it, unless it leads to another function. */
-const unlessDivided = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
+const rejectDivision = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
   const { previous, token } = place
   if (token.kind !== "/" || previous?.kind === "|") return [argument.value]
-  const divisor = readingAt(place).after(token)
+  const divisor = contextOf(place).after(token)
   if (divisor.kind === "function") return [argument.value]
   return ambiguousDivision(
     argument,
@@ -140,28 +142,28 @@ const unlessDivided = (argument: Span & { readonly value: Expr }, place: Place):
 }
 
 /** Braces around a coefficient may be there for its own sake, as in Wikipedia's `\sin {\tfrac 12}\theta`. */
-const unlessContinued = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
+const rejectContinuation = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
   if (!isCoefficient(argument.value)) return [argument.value]
-  if (!/^(?:letter|name|\()$/.test(place.token.kind)) return unlessDivided(argument, place)
+  if (!/^(?:letter|name|\()$/.test(place.token.kind)) return rejectDivision(argument, place)
   const [a, b] = [excerpt(place, argument), place.token.kind === "(" ? "(…)" : excerpt(place, place.token)]
-  return place.error({ start: argument.start, end: place.token.end }, unclearExtent(a, b))
+  return place.error({ start: argument.start, end: place.token.end }, ambiguousArgumentEnd(a, b))
 }
 
 const TEN = node.frozen(node.num(10))
 
 /** `log2` and `log10` are exact at more points than a quotient of logarithms. */
-const logarithm = (reading: LatexReading, base: Expr): readonly [Definition | undefined, Array<Expr>] => {
+const logarithm = (context: LatexContext, base: Expr): readonly [Definition | undefined, Array<Expr>] => {
   const special = node.isDigit(base, 2) ? "log2" : equals(base, TEN) ? "log10" : undefined
-  return special === undefined || reading.omits(special)
-    ? [reading.resolve("log"), [base]]
-    : [reading.resolve(special), []]
+  return special === undefined || context.omits(special)
+    ? [context.resolve("log"), [base]]
+    : [context.resolve(special), []]
 }
 
 /** What a distinction of cases is where none of them holds: something without a value. */
-const noValue = (reading: LatexReading): Expr =>
-  reading.omits("sqrt") ? node.pow(node.num(-1), node.num(0.5)) : node.apply("sqrt", -1)
+const noValue = (context: LatexContext): Expr =>
+  context.omits("sqrt") ? node.pow(node.num(-1), node.num(0.5)) : node.apply("sqrt", -1)
 
-interface Head {
+interface FunctionScripts {
   readonly base?: Expr
   readonly exponent?: Expr
 }
@@ -171,7 +173,7 @@ interface Line {
   readonly condition: Expr | undefined
 }
 
-const distinction = (lines: Span & { readonly value: ReadonlyArray<Line> }, place: Place): Expr | ParseError => {
+const piecewise = (lines: Span & { readonly value: ReadonlyArray<Line> }, place: Place): Expr | ParseError => {
   if (lines.value.length === 0 || lines.value.slice(0, -1).some(({ condition }) => condition === undefined)) {
     return place.error(place.previous ?? lines, {
       reason: { _tag: "UnexpectedToken" },
@@ -183,7 +185,7 @@ const distinction = (lines: Span & { readonly value: ReadonlyArray<Line> }, plac
       if (condition === undefined) return value
       return node.isExpr(rest) ? operation(place, lines, "if", [condition, value, rest]) : rest
     },
-    noValue(readingAt(place))
+    noValue(contextOf(place))
   )
 }
 
@@ -213,8 +215,8 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   const fraction: Parser.Parser<Expr> = Parser.map(Parser.sequence(after("\\frac"), argument), ([a, b]) =>
     node.div(a, b)
   )
-  const choice = Parser.map(Parser.located(Parser.sequence(after("\\binom"), argument)), (whole, place) =>
-    binomial(place, whole, ...whole.value)
+  const choice = Parser.map(Parser.located(Parser.sequence(after("\\binom"), argument)), (located, place) =>
+    binomial(place, located, ...located.value)
   )
   const round = Parser.between("(", nested, ")")
   const radical: Parser.Parser<Expr> = Parser.map(
@@ -246,7 +248,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   }
   const bracketed = Parser.dispatch(lists, ["("])
   const single = (parser: Parser.Parser<Expr>): Parser.Parser<Array<Expr>> => Parser.map(parser, (only) => [only])
-  const bare = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), unlessDivided)
+  const bare = Parser.map(Parser.located(Parser.lazy(() => bareProduct)), rejectDivision)
 
   const argumentsOf = (definition: Definition, place: Place): Parser.Parser<Array<Expr>> => {
     const { kind } = place.token
@@ -254,34 +256,34 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     if (!isUnary(definition)) return kind === "{" ? Parser.between("{", bracketed, "}") : bracketed
     if (kind !== "{") return bare
     // Braces end the argument. They do not show, so `\ln{x}^2` is what it looks like, and so is `\ln{(x)}^2`.
-    return readingAt(place).opensBracket(place.token)
+    return contextOf(place).opensBracket(place.token)
       ? single(group)
-      : Parser.map(Parser.located(factor), unlessContinued)
+      : Parser.map(Parser.located(factor), rejectContinuation)
   }
 
-  const scripts = (head: Head, takesBase: boolean, place: Place): Parser.Parser<Head> => {
+  const scripts = (earlier: FunctionScripts, takesBase: boolean, place: Place): Parser.Parser<FunctionScripts> => {
     const { kind } = place.token
     const isRaised = kind === "^" || kind === "superscript"
     const slot = isRaised ? "exponent" : takesBase && (kind === "_" || kind === "subscript") ? "base" : undefined
-    if (slot === undefined || slot in head) return Parser.succeed(head)
+    if (slot === undefined || slot in earlier) return Parser.succeed(earlier)
     const script = kind === "^" || kind === "_" ? after(kind) : smallScript(kind)
-    return Parser.flatMap(script, (value) => scripts({ ...head, [slot]: value }, takesBase, place))
+    return Parser.flatMap(script, (value) => scripts({ ...earlier, [slot]: value }, takesBase, place))
   }
 
   const call = Parser.flatMap(Parser.token("function"), (token, place) => {
-    const reading = readingAt(place)
-    const isDecimal = token.text === "log" && reading.logBase === 10
+    const context = contextOf(place)
+    const isDecimal = token.text === "log" && context.logBase === 10
     return Parser.flatMap(scripts({}, token.text === "log", place), ({ base, exponent }) => {
       const [definition, more] =
-        base === undefined ? [reading.names.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(reading, base)
+        base === undefined ? [context.names.functionOf(isDecimal ? "log10" : token.text), []] : logarithm(context, base)
       if (definition === undefined) {
         const product = `For a product, write ${clip(token.text)} \\cdot (…), or list it in the option variables.`
-        return Parser.fail(reading.unknownFunction(token.text, product), token)
+        return Parser.fail(context.unknownFunction(token.text, product), token)
       }
       return Parser.map(
         argumentsOf(definition, place),
         (args) =>
-          ambiguousCommaError(reading, place, spanFrom(token, place), definition, args) ??
+          ambiguousCommaError(context, place, spanFrom(token, place), definition, args) ??
           callWithExponent(place, spanFrom(token, place), definition, exponent, [...args, ...more])
       )
     })
@@ -318,7 +320,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
       "\\lceil": bracketCall("\\lceil", nested, "\\rceil", "ceil"),
       "\\begin{cases}": Parser.map(
         Parser.located(Parser.between("\\begin{cases}", Parser.many(line), "\\end{cases}")),
-        distinction
+        piecewise
       )
     },
     ["number", "name", "(", "-"]
@@ -338,7 +340,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
   /** The argument of `\sin 2x`: a product without signs, up to the next function. */
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     factor,
-    [[Parser.infixLeft(FACTORS, Parser.succeed(withinBareArgument))], ...tightest],
+    [[Parser.infixLeft(FACTORS, Parser.succeed(juxtaposeInBareArgument))], ...tightest],
     "operator"
   )
 
@@ -349,7 +351,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     "operator"
   )
   // A fraction or a power is shared along with the node above it, and the root has none.
-  return Parser.map(Parser.located(expression), (whole, place) => acceptAt(place, whole, whole.value))
+  return Parser.map(Parser.located(expression), (located, place) => acceptAt(place, located, located.value))
 }
 
 /** The grammar of a whole LaTeX formula. */

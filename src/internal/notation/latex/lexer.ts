@@ -10,18 +10,18 @@ import { Commas } from "../parsing/commas.ts"
 import { COMPARISONS } from "../parsing/rules.ts"
 import { ParseContext, type OperatorSyntaxOptions } from "../parsing/context.ts"
 import { matchAt } from "../parsing/scanner.ts"
-import { CLOSERS, OPENERS, OPERAND_ENDS, STARTERS } from "./kinds.ts"
+import { CLOSERS, OPENERS, OPERAND_ENDS, OPERAND_STARTS } from "./token-kinds.ts"
 import {
-  cutOff,
+  unbracedRest,
   derivativeAt,
   derivativeProblem,
   differentialAt,
   isDifferentialSign,
   mixedNumber,
-  unbraced
+  unbracedScriptError
 } from "./lookahead.ts"
 import { lookalikeAt } from "./lookalikes.ts"
-import { Names } from "./names.ts"
+import { NameClassifier } from "./names.ts"
 import { LatexScanner } from "./scanner.ts"
 
 /** How to read LaTeX. */
@@ -48,9 +48,9 @@ const SIDE_ENDS: ReadonlySet<string> = new Set([...COMPARISONS, "and", "or", ","
 const TERM_ENDS = new Set(["+", "-", "eq", ",", "&"])
 
 /** What the lexer knows about one open bracket. */
-interface Level {
+interface BracketState {
   /** The arguments that a command there still waits for. */
-  waiting: number
+  pendingArguments: number
   /** Whether it is at the name of a function or its scripts, as in `\log_{2}`. */
   inHead: boolean
   /** Whether the current term has a `d`, so that a division may make it a derivative. */
@@ -59,21 +59,26 @@ interface Level {
   isSum: boolean
 }
 
-const newLevel = (): Level => ({ waiting: 0, inHead: false, hasDifferential: false, isSum: false })
+const newBracketState = (): BracketState => ({
+  pendingArguments: 0,
+  inHead: false,
+  hasDifferential: false,
+  isSum: false
+})
 
 /**
  * One parse of LaTeX. Beside the scanner's kinds it gives `digit` (a number as an argument), `factor` (a number that
  * multiplies what is before it), `mixed` (a mixed number), and `|(` or `|` for a bar. A subscript joins its name.
  */
-export class LatexReading extends ParseContext {
+export class LatexContext extends ParseContext {
   readonly logBase: "e" | 10
-  readonly names: Names
+  readonly names: NameClassifier
   readonly commas: Commas = new Commas()
   readonly #scanner: LatexScanner
   readonly #hasDecimalComma: boolean
   readonly #bars = new Bars()
-  readonly #outer: Array<Level> = []
-  #level = newLevel()
+  readonly #outer: Array<BracketState> = []
+  #bracket = newBracketState()
   #previous = "start"
   #last: Token | undefined
   /** The kind of the last command that takes arguments. */
@@ -89,37 +94,37 @@ export class LatexReading extends ParseContext {
     this.logBase = expectOneOf(options?.logBase ?? "e", "logBase", ["e", 10])
     this.#hasDecimalComma = options?.decimalComma === true
     this.#scanner = new LatexScanner(source, this.variables, this.#hasDecimalComma)
-    this.names = new Names(this, this.#scanner, (start, end) => this.#skip(start, end))
+    this.names = new NameClassifier(this, this.#scanner, (start, end) => this.#skip(start, end))
   }
 
   /** The next token. */
   next(): Token {
-    const level = this.#level
-    const isArgument = level.waiting > 0
+    const bracket = this.#bracket
+    const isArgument = bracket.pendingArguments > 0
     this.#offset = this.#skipped?.get(this.#scanner.skip(this.#offset)) ?? this.#offset
     let token = isArgument ? this.#scanner.scan(this.#offset, true) : this.#scan()
     // A bare bar is not a bracket for this purpose, since it is those that `Bars` pairs up.
     const [opens, closes] = [OPENERS.has(token.kind), CLOSERS.has(token.kind)]
     // The index of a root is no argument.
-    if (isArgument && token.kind !== "[") level.waiting--
-    token = isArgument ? this.#argument(token, level.waiting === 0) : this.#classify(token)
+    if (isArgument && token.kind !== "[") bracket.pendingArguments--
+    token = isArgument ? this.#argument(token, bracket.pendingArguments === 0) : this.#classify(token)
     const { kind } = token
     const count = ARGUMENTS[kind]
     if (count !== undefined) {
-      level.waiting += count
+      bracket.pendingArguments += count
       this.#command = kind
     }
-    if (kind === "function") level.inHead = true
-    else if (!isArgument && !SCRIPTS.has(kind)) level.inHead = false
+    if (kind === "function") bracket.inHead = true
+    else if (!isArgument && !SCRIPTS.has(kind)) bracket.inHead = false
     if (opens) {
-      this.#outer.push(level)
-      this.#level = newLevel()
+      this.#outer.push(bracket)
+      this.#bracket = newBracketState()
       this.#bars.enterBracket()
     } else if (closes && this.#outer.length > 0) {
-      this.#level = this.#outer.pop() ?? level
+      this.#bracket = this.#outer.pop() ?? bracket
       this.#bars.leaveBracket()
     }
-    this.#previous = this.#level.inHead ? "function" : kind
+    this.#previous = this.#bracket.inHead ? "function" : kind
     this.#offset = token.end
     this.#last = token
     return token
@@ -142,7 +147,7 @@ export class LatexReading extends ParseContext {
   /** The next token that is no argument, without the braces that editors put around a symbol or nothing. */
   #scan(): MutableToken {
     const scanner = this.#scanner
-    let token = this.names.ownCommand(this.#offset) ?? scanner.scan(this.#offset)
+    let token = this.names.customCommand(this.#offset) ?? scanner.scan(this.#offset)
     while (token.kind === "{") {
       const inner = scanner.scan(token.end)
       if (inner.kind !== "}") return this.#unwrapped(token, inner) ?? token
@@ -162,10 +167,10 @@ export class LatexReading extends ParseContext {
     }
     const closer = this.#scanner.scan(inner.end)
     if (closer.kind !== "}" || inner.kind === "mixed") return undefined
-    const whole = { ...inner, start: brace.start, end: closer.end }
+    const unwrapped = { ...inner, start: brace.start, end: closer.end }
     const endsArgument = this.#previous === "function" && /^(?:letter|name|word|number)$/.test(inner.kind)
     if (endsArgument && this.after(closer).kind !== "_") return undefined
-    return inner.kind === "number" ? mixedNumber(this.#scanner, whole) : whole
+    return inner.kind === "number" ? mixedNumber(this.#scanner, unwrapped) : unwrapped
   }
 
   #skip(start: number, end: number): void {
@@ -180,28 +185,28 @@ export class LatexReading extends ParseContext {
 
   #argument(token: MutableToken, isLast: boolean): MutableToken {
     if (token.kind === "word") token.kind = "letter"
-    const rest = isLast ? cutOff(this.#scanner.text, token, this.variables) : undefined
-    if (rest !== undefined && !this.#startsArgument(token, rest)) return unbraced(token, rest)
+    const rest = isLast ? unbracedRest(this.#scanner.text, token, this.variables) : undefined
+    if (rest !== undefined && !this.#startsArgument(token, rest)) return unbracedScriptError(token, rest)
     return token.kind === "number" ? { ...token, kind: "digit" } : token
   }
 
   /** Editors write `\log_28` and `\sin^23x`: the digits after the first are the argument, if nothing else can be. */
   #startsArgument(digit: Token, more: string): boolean {
-    if (!this.#level.inHead || digit.text < "2" || !/^(?:[1-9]|0\.)/.test(more)) return false
+    if (!this.#bracket.inHead || digit.text < "2" || !/^(?:[1-9]|0\.)/.test(more)) return false
     const end = digit.end + more.length
     const next = this.#scanner.scan(end)
     if (next.kind === "letter") return this.#command === "^" && next.start === end
-    return next.kind === "function" || !(STARTERS.has(next.kind) || next.kind === "number" || next.kind === "bar")
+    return next.kind === "function" || !(OPERAND_STARTS.has(next.kind) || next.kind === "number" || next.kind === "bar")
   }
 
   #classify(token: MutableToken): MutableToken {
     const scanner = this.#scanner
     const afterOperand = OPERAND_ENDS.has(this.#previous)
     if (afterOperand && token.start > this.#offset + 1 && this.#startsRemark(token)) return this.#gap(token)
-    if (TERM_ENDS.has(token.kind)) this.#level.hasDifferential = false
-    else if (isDifferentialSign(token)) this.#level.hasDifferential = true
-    if (token.kind === "+" || token.kind === "-") this.#level.isSum ||= afterOperand
-    else if (SIDE_ENDS.has(token.kind)) this.#level.isSum = false
+    if (TERM_ENDS.has(token.kind)) this.#bracket.hasDifferential = false
+    else if (isDifferentialSign(token)) this.#bracket.hasDifferential = true
+    if (token.kind === "+" || token.kind === "-") this.#bracket.isSum ||= afterOperand
+    else if (SIDE_ENDS.has(token.kind)) this.#bracket.isSum = false
     const lookalike = lookalikeAt(scanner.text, token, this.variables)
     if (lookalike !== undefined) return lookalike
     switch (token.kind) {
@@ -209,7 +214,7 @@ export class LatexReading extends ParseContext {
         if (this.#last !== undefined && !this.#hasDecimalComma) this.commas.add(this.#last, token, this.after(token))
         return token
       case "%":
-        return this.#level.isSum && token.text !== "\\bmod" ? invalidToken(token.start, token.end, LOOSE_MOD) : token
+        return this.#bracket.isSum && token.text !== "\\bmod" ? invalidToken(token.start, token.end, LOOSE_MOD) : token
       case "bar":
         return { ...token, kind: this.#bars.next(afterOperand) }
       case "number":
@@ -225,14 +230,14 @@ export class LatexReading extends ParseContext {
         return scanner.text[token.end] === "=" ? invalidToken(token.start, token.end + 1, BANG_EQUALS) : token
       case "/":
       case "\\over":
-        return this.#unlessDerivative(
+        return this.#rejectDerivative(
           token,
-          this.#level.hasDifferential ? differentialAt(scanner, token.end) : undefined
+          this.#bracket.hasDifferential ? differentialAt(scanner, token.end) : undefined
         )
       case "\\frac":
         return (
           (this.#previous === "number" ? this.names.unit(this.after(this.after(token))) : undefined) ??
-          this.#unlessDerivative(token, derivativeAt(scanner, token.end))
+          this.#rejectDerivative(token, derivativeAt(scanner, token.end))
         )
       default:
         return token
@@ -242,7 +247,8 @@ export class LatexReading extends ParseContext {
   /** A wide gap before an operand sets off a condition or a second formula, unless all is one product of letters. */
   #startsRemark(token: Token): boolean {
     const { kind } = token
-    if (!STARTERS.has(kind) && kind !== "number" && kind !== "-" && (kind !== "bar" || this.#bars.inside)) return false
+    if (!OPERAND_STARTS.has(kind) && kind !== "number" && kind !== "-" && (kind !== "bar" || this.#bars.inside))
+      return false
     const { text } = this.#scanner
     if (!WIDE_GAP.test(text.slice(this.#offset, token.start))) return false
     return kind !== "letter" || !(this.#isOneProduct ??= !SUM_OR_COMPARISON.test(text))
@@ -254,7 +260,7 @@ export class LatexReading extends ParseContext {
     return invalidToken(this.#offset, next.start, ambiguous("This wide space", readings, advice))
   }
 
-  #unlessDerivative(token: MutableToken, sign: Token | undefined): MutableToken {
+  #rejectDerivative(token: MutableToken, sign: Token | undefined): MutableToken {
     if (sign === undefined || this.variables?.has(sign.text) === true) return token
     return invalidToken(token.start, token.end, derivativeProblem(sign))
   }

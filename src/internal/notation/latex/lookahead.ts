@@ -5,7 +5,7 @@ import type { Problem, Token } from "../../parser/index.ts"
 import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
 import { COMPARISONS } from "../parsing/rules.ts"
 import { matchAt } from "../parsing/scanner.ts"
-import { STARTERS } from "./kinds.ts"
+import { OPERAND_STARTS } from "./token-kinds.ts"
 import type { LatexScanner } from "./scanner.ts"
 
 const { raw } = String
@@ -21,33 +21,36 @@ const VULGAR = /[¼-¾⅐-⅞]/
 const numericFraction = (text: string, start: number): readonly [string, string, number] | undefined => {
   const first = text.charAt(start)
   if (VULGAR.test(first)) {
-    const [above, below] = first.normalize("NFKC").split("⁄")
-    return [above, below, start + 1]
+    const [numerator, denominator] = first.normalize("NFKC").split("⁄")
+    return [numerator, denominator, start + 1]
   }
   const match = matchAt(NUMERIC_FRACTION, text, start)
   if (match === null) return undefined
-  const [above, below] = match.slice(1).filter((digits) => digits !== undefined)
-  return [above, below, start + match[0].length]
+  const [numerator, denominator] = match.slice(1).filter((digits) => digits !== undefined)
+  return [numerator, denominator, start + match[0].length]
 }
 
 /** The mixed number that starts with a number, if a fraction of whole numbers follows. */
-export const mixedNumber = (scanner: LatexScanner, whole: Token): MutableToken | undefined => {
-  const parts = whole.text.includes(".") ? undefined : numericFraction(scanner.text, scanner.skip(whole.end))
+export const mixedNumber = (scanner: LatexScanner, integerPart: Token): MutableToken | undefined => {
+  const parts = integerPart.text.includes(".")
+    ? undefined
+    : numericFraction(scanner.text, scanner.skip(integerPart.end))
   if (parts === undefined) return undefined
-  const [above, below, end] = parts
-  if (BigInt(above) <= BigInt(below)) return makeToken("mixed", `${whole.text} ${above} ${below}`, whole.start, end)
-  const [number, fraction] = [clip(whole.text), `\\frac{${clip(above)}}{${clip(below)}}`]
+  const [numerator, denominator, end] = parts
+  if (BigInt(numerator) <= BigInt(denominator))
+    return makeToken("mixed", `${integerPart.text} ${numerator} ${denominator}`, integerPart.start, end)
+  const [number, fraction] = [clip(integerPart.text), `\\frac{${clip(numerator)}}{${clip(denominator)}}`]
   const readings = [`${number} + ${fraction}`, `${number} \\cdot ${fraction}`]
-  return invalidToken(whole.start, end, ambiguous(number + fraction, readings))
+  return invalidToken(integerPart.start, end, ambiguous(number + fraction, readings))
 }
 
 /** Whether a token is a whole differential in upright letters, as `\mathrm{dx}` is. */
-const isWhole = ({ kind, text }: Token): boolean => kind === "word" && /^d\p{L}$/u.test(text)
+const isUprightDifferential = ({ kind, text }: Token): boolean => kind === "word" && /^d\p{L}$/u.test(text)
 
 /** Whether a token may start a differential. */
 export const isDifferentialSign = (token: Token): boolean => {
   const { kind, text } = token
-  if (text !== "d" && text !== "D" && text !== "delta" && text !== "δ") return isWhole(token)
+  if (text !== "d" && text !== "D" && text !== "delta" && text !== "δ") return isUprightDifferential(token)
   return kind === "letter" || kind === "word" || kind === "function"
 }
 
@@ -64,8 +67,8 @@ const differentialSign = (scanner: LatexScanner, offset: number): readonly [Toke
 /** The sign of the differential, such as `dx`, that comes first from an offset on. */
 export const differentialAt = (scanner: LatexScanner, offset: number): Token | undefined => {
   const [sign, next] = differentialSign(scanner, offset) ?? []
-  if (sign !== undefined && isWhole(sign)) return sign
-  if (next === undefined || !STARTERS.has(next.kind)) return undefined
+  if (sign !== undefined && isUprightDifferential(sign)) return sign
+  if (next === undefined || !OPERAND_STARTS.has(next.kind)) return undefined
   // A product is printed with a space, and an italic capital is more often a factor.
   if (sign?.text === "D" && sign.kind === "letter" && next.start > sign.end) return undefined
   return scanner.text.startsWith("{}", next.start) ? undefined : sign
@@ -109,17 +112,17 @@ export const DIFFERENTIAL: Problem = ambiguous(
  * with one and a comma, `constant` is like `\pi/2`, and `signed` is one of those with a minus. `doubtful` is as likely an
  * argument as a factor: `2t`, a condition such as `X = 2`, or a shifted time after the name of a signal.
  */
-export type Contents = "lone" | "list" | "constant" | "signed" | "doubtful"
+export type BracketContents = "lone" | "list" | "constant" | "signed" | "ambiguous"
 
 const SUBSCRIPT = /\s*_\s*(?:\{[^{}]{0,40}\}|\w)/y
 const MULTIPLE = /\s*-?(?:\d{1,9}|\\omega\s)\s*\\?([A-Za-z]|(?<=\\)[a-z]{2,10})\s*(?:\\m?right)?\)/y
 const SHIFTED_TIME = /\s*t\s*[-+]/y
-const STANDING = /(?<![A-Za-z_\\])[A-Za-z](?=(?:\^(?:\d|\{\d{1,9}\}))? ?(?:[-+]|$))/g
+const LETTER_AS_TERM = /(?<![A-Za-z_\\])[A-Za-z](?=(?:\^(?:\d|\{\d{1,9}\}))? ?(?:[-+]|$))/g
 const IN_CONSTANT = new Set(["number", "/", "\\frac", "{", "}"])
-const MOST_IN_CONSTANT = 12
+const MAX_TOKENS_IN_CONSTANT = 12
 
 /** What the bracket that opens before an offset holds, after some name. */
-export const contentsAt = (scanner: LatexScanner, offset: number, name: string): Contents | undefined => {
+export const contentsAt = (scanner: LatexScanner, offset: number, name: string): BracketContents | undefined => {
   let token = scanner.scan(offset)
   const isSigned = token.kind === "-"
   if (isSigned) token = scanner.scan(token.end)
@@ -128,12 +131,12 @@ export const contentsAt = (scanner: LatexScanner, offset: number, name: string):
     const { kind } = scanner.scan(token.end + (matchAt(SUBSCRIPT, scanner.text, token.end)?.[0].length ?? 0))
     if (kind === ",") return "list"
     if (kind === ")") return isSigned ? "signed" : "lone"
-    if (COMPARISONS.some((comparison) => comparison === kind)) return "doubtful"
+    if (COMPARISONS.some((comparison) => comparison === kind)) return "ambiguous"
   }
   const multiple = matchAt(MULTIPLE, scanner.text, offset)?.[1]
-  if (multiple !== undefined && multiple !== name && multiple !== "pi") return "doubtful"
-  if (/^[uxy]$/.test(name) && matchAt(SHIFTED_TIME, scanner.text, offset) !== null) return "doubtful"
-  for (let count = 0; count < MOST_IN_CONSTANT && (IN_CONSTANT.has(token.kind) || token.text === "pi"); count++) {
+  if (multiple !== undefined && multiple !== name && multiple !== "pi") return "ambiguous"
+  if (/^[uxy]$/.test(name) && matchAt(SHIFTED_TIME, scanner.text, offset) !== null) return "ambiguous"
+  for (let count = 0; count < MAX_TOKENS_IN_CONSTANT && (IN_CONSTANT.has(token.kind) || token.text === "pi"); count++) {
     token = scanner.scan(token.end)
     if (token.kind === ")") return isSigned ? "signed" : "constant"
   }
@@ -141,18 +144,22 @@ export const contentsAt = (scanner: LatexScanner, offset: number, name: string):
 }
 
 /** The letters that stand before a sign or at the end of a text; none if the text compares anything. */
-export const standingLetters = ({ text }: LatexScanner): ReadonlySet<string> =>
-  new Set(/[=<>≤≥≠]|\\(?:[lg]eq?|[lg]t|neq?)(?![a-z])/.test(text) ? [] : text.match(STANDING))
+export const lettersUsedAsTerms = ({ text }: LatexScanner): ReadonlySet<string> =>
+  new Set(/[=<>≤≥≠]|\\(?:[lg]eq?|[lg]t|neq?)(?![a-z])/.test(text) ? [] : text.match(LETTER_AS_TERM))
 
 /** The rest of the number or the word of which an argument without braces takes only the first character. */
-export const cutOff = (text: string, first: Token, variables: ReadonlySet<string> | undefined): string | undefined => {
+export const unbracedRest = (
+  text: string,
+  first: Token,
+  variables: ReadonlySet<string> | undefined
+): string | undefined => {
   if (first.kind === "number") return matchAt(/\d*\.?\d+/y, text, first.end)?.[0]
   const rest = matchAt(/pi|m(?:ax|in)(?![A-Za-z])/y, text, first.start)?.[0].slice(1)
   return rest === undefined || variables?.has(rest[0]) === true ? undefined : rest
 }
 
 /** LaTeX sets `x^23` as x²3, which is hardly ever what was meant. */
-export const unbraced = ({ end, start, text }: Token, more: string): MutableToken =>
+export const unbracedScriptError = ({ end, start, text }: Token, more: string): MutableToken =>
   invalidToken(
     start,
     end + more.length,

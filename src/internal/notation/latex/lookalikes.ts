@@ -4,7 +4,7 @@ import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/index.ts"
 import { type MutableToken, invalidToken } from "../../parser/token.ts"
 import { matchAt } from "../parsing/scanner.ts"
-import { unitProblem } from "./refusals.ts"
+import { unitProblem } from "./unsupported.ts"
 
 /** A pattern that starts at a token, and its problem. The first group, if there is one, is a letter that may be listed. */
 type Phrase = readonly [pattern: RegExp, problem: (written: string, letter: string) => Problem]

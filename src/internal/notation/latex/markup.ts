@@ -1,9 +1,9 @@
 /** How LaTeX spells the pieces of a formula. */
 import { join } from "../../expr/precedence.ts"
-import type { Fence } from "../typeset/forms.ts"
+import type { Fence } from "../typeset/call-layouts.ts"
 import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
 import type { Markup, Sign } from "../typeset/typeset.ts"
-import { ownCommands, WRITTEN } from "./commands.ts"
+import { customCommands, PRINTED_COMMANDS } from "./commands.ts"
 import { escapeText } from "./text.ts"
 
 const SIGNS: Record<Sign, string> = {
@@ -49,20 +49,20 @@ export const latex: Markup = {
   word,
   label: (text) => (/^[A-Za-z]+$/.test(text) ? `\\mathrm{${text}}` : text),
   functionName: (name) => {
-    if (WRITTEN.has(name)) return `\\${name}`
+    if (PRINTED_COMMANDS.has(name)) return `\\${name}`
     if (/^[fgh]$/.test(name)) return name
     return isPlain(name) ? `\\operatorname{${name}}` : `\\operatorname{\\textrm{${escapeText(name)}}}`
   },
-  ownForm: (definition) => definition.latex,
-  ownNames: ownCommands,
+  customForm: (definition) => definition.latex,
+  customNames: customCommands,
   sign: (sign) => SIGNS[sign],
   gap: "",
   row: (parts) => join(parts[0] === SIGNS["-"] ? ["-", parts[1]] : parts, ""),
   fenced: (fence, inner) => `\\left${FENCES[fence][0]}${inner}\\right${FENCES[fence][1]}`,
-  fraction: (above, below) => `\\frac{${above}}{${below}}`,
-  raised: (base, exponent) => `${base}^{${exponent}}`,
+  fraction: (numerator, denominator) => `\\frac{${numerator}}{${denominator}}`,
+  superscript: (base, exponent) => `${base}^{${exponent}}`,
   // The empty group tells `x1` from `x_1` when it is read back.
-  lowered: (base, subscript, isJoined) => `${base}${isJoined === true ? "{}" : ""}_{${subscript}}`,
+  subscript: (base, subscript, isJoined) => `${base}${isJoined === true ? "{}" : ""}_{${subscript}}`,
   root: (radicand, index) => {
     if (index === undefined) return `\\sqrt{${radicand}}`
     return index.length < 40 && !index.includes("]")

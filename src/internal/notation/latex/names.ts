@@ -8,19 +8,19 @@ import type { Language } from "../language.ts"
 import { unknownFunctionHint } from "../parsing/function-hints.ts"
 import { matchAt } from "../parsing/scanner.ts"
 import { GREEK } from "../typeset/greek.ts"
-import { isCallable, isFamousFunction } from "../typeset/typeset.ts"
-import { FOREIGN, ownCommands } from "./commands.ts"
-import { OPERAND_ENDS, STARTERS } from "./kinds.ts"
+import { isCallable, isWellKnownFunction } from "../typeset/typeset.ts"
+import { REGIONAL_NAMES, customCommands } from "./commands.ts"
+import { OPERAND_ENDS, OPERAND_STARTS } from "./token-kinds.ts"
 import {
-  type Contents,
+  type BracketContents,
   contentsAt,
-  cutOff,
+  unbracedRest,
   DIFFERENTIAL,
   differentialAt,
-  standingLetters,
-  unbraced
+  lettersUsedAsTerms,
+  unbracedScriptError
 } from "./lookahead.ts"
-import { isUnit, unitProblem } from "./refusals.ts"
+import { isUnit, unitProblem } from "./unsupported.ts"
 import type { LatexScanner } from "./scanner.ts"
 import { looksLikeWord, wordOrProduct } from "./unmarked.ts"
 
@@ -29,7 +29,7 @@ const MAY_HAVE_SUBSCRIPT = /\s*[_^{]|[^ -~]/y
 const EXPONENT = /\s*\^\s*(?:\{[^{}]{0,40}\}|\w)\s*/y
 const EXPONENT_BEFORE_SUBSCRIPT = new RegExp(`${EXPONENT.source}(?=_)`, "y")
 
-const RUN = /(?<![A-Za-z])[A-Za-z]{2,30}\d{0,2}(?![A-Za-z\d])/y
+const LETTER_SEQUENCE = /(?<![A-Za-z])[A-Za-z]{2,30}\d{0,2}(?![A-Za-z\d])/y
 const MAY_OPEN = /\s*(?:[([{]|\\(?:m?left|[bB]ig|lparen|!))/y
 
 const INDEX = /\s*(?:[A-Za-z]|\d{1,9}|[ijknt]\s*[-+]\s*\w|[A-Z]\^\d)\s*(?:\\m?right)?\]/y
@@ -57,7 +57,7 @@ const LABEL = new Set([
 ])
 
 /** Classifies the names of one text. */
-export class Names {
+export class NameClassifier {
   readonly #language: Language
   readonly #variables: ReadonlySet<string> | undefined
   readonly #commands: ReadonlyMap<string, string>
@@ -67,29 +67,29 @@ export class Names {
   /** The kind and the end of the token before the one at hand. */
   #previous = "start"
   #previousEnd = 0
-  #standing: ReadonlySet<string> | undefined
+  #lettersUsedAsTerms: ReadonlySet<string> | undefined
 
   constructor(language: Language, scanner: LatexScanner, skip: (start: number, end: number) => void) {
     this.#language = language
     this.#variables = language.variables
-    this.#commands = ownCommands(language.vocabulary)
+    this.#commands = customCommands(language.vocabulary)
     this.#scanner = scanner
     this.#skip = skip
   }
 
   /** The function that a name stands for, here or abroad. */
   functionOf(name: string): Definition | undefined {
-    return this.#language.resolve(name) ?? this.#language.resolve(FOREIGN.get(name) ?? name)
+    return this.#language.resolve(name) ?? this.#language.resolve(REGIONAL_NAMES.get(name) ?? name)
   }
 
   /** A token that starts with a name, as what it is in its place. Even a word that the scanner refused may be listed. */
   classify(token: MutableToken, previous: string, previousEnd: number): MutableToken {
     this.#previous = previous
     this.#previousEnd = previousEnd
-    if (token.kind === "letter") return this.#wholeRun(token) ?? this.#letter(token)
-    if (token.kind === "name") return this.#unlessCalled(this.#subscripted(token))
+    if (token.kind === "letter") return this.#multiLetterName(token) ?? this.#letter(token)
+    if (token.kind === "name") return this.#rejectCall(this.#subscripted(token))
     const unit = QUANTITY_ENDS.has(previous) ? this.unit(token) : undefined
-    return unit ?? (token.kind === "word" ? this.#word(token) : (this.#wholeRun(token) ?? token))
+    return unit ?? (token.kind === "word" ? this.#word(token) : (this.#multiLetterName(token) ?? token))
   }
 
   #after(token: Token): Token {
@@ -103,7 +103,7 @@ export class Names {
   }
 
   /** The function whose `latex` command comes next, with arguments after it. */
-  ownCommand(offset: number): MutableToken | undefined {
+  customCommand(offset: number): MutableToken | undefined {
     if (this.#commands.size === 0) return undefined
     const start = this.#scanner.skip(offset)
     for (const [command, name] of this.#commands) {
@@ -130,7 +130,7 @@ export class Names {
     const next = this.#scanner.scan(end).kind
     if (
       mayBeCall &&
-      (this.#hasArguments(end) || (this.#language.resolve(text) && (STARTERS.has(next) || next === "^")))
+      (this.#hasArguments(end) || (this.#language.resolve(text) && (OPERAND_STARTS.has(next) || next === "^")))
     )
       return undefined
     return invalidToken(start, end, unitProblem(command, text))
@@ -142,27 +142,28 @@ export class Names {
     if (text === "d" && differentialAt(this.#scanner, token.start) !== undefined)
       return invalidToken(token.start, token.end, DIFFERENTIAL)
     // Other names from abroad, such as `th`, are too short to be sure of.
-    const isFunction = this.#language.resolve(text) !== undefined || (FOREIGN.has(text) && /tg|sec|lg/.test(text))
+    const isFunction =
+      this.#language.resolve(text) !== undefined || (REGIONAL_NAMES.has(text) && /tg|sec|lg/.test(text))
     return isFunction || this.#isCalled(token)
       ? { ...token, kind: "function" }
       : this.#letter({ ...token, kind: "letter" })
   }
 
   /** A run of letters that is a listed variable, or a function of the table before a bracket, as in `log10(x)`. */
-  #wholeRun({ start }: Token): MutableToken | undefined {
-    const run = matchAt(RUN, this.#scanner.text, start)?.[0]
-    if (run === undefined) return undefined
+  #multiLetterName({ start }: Token): MutableToken | undefined {
+    const letters = matchAt(LETTER_SEQUENCE, this.#scanner.text, start)?.[0]
+    if (letters === undefined) return undefined
     const variables = this.#variables
-    const token = makeToken("name", run, start, start + run.length)
-    if (variables !== undefined && run.split("").every((letter) => variables.has(letter))) return undefined
+    const token = makeToken("name", letters, start, start + letters.length)
+    if (variables !== undefined && letters.split("").every((letter) => variables.has(letter))) return undefined
     const isCall =
-      (run.length > 2 || /^(?:[lt]g|L[nN])$/.test(run)) &&
+      (letters.length > 2 || /^(?:[lt]g|L[nN])$/.test(letters)) &&
       this.#after(token).kind === "(" &&
-      (this.functionOf(run) !== undefined ||
-        (variables?.has(run) !== true && unknownFunctionHint(run) !== undefined && !GREEK.has(run)))
-    if (isCall) return /^a(?:sin|cos|tan|cot|sec|csc)h?$/.test(run) ? undefined : { ...token, kind: "function" }
-    if (variables?.has(run) === true) return this.#subscripted(token)
-    return looksLikeWord(run) ? invalidToken(start, token.end, wordOrProduct(run)) : undefined
+      (this.functionOf(letters) !== undefined ||
+        (variables?.has(letters) !== true && unknownFunctionHint(letters) !== undefined && !GREEK.has(letters)))
+    if (isCall) return /^a(?:sin|cos|tan|cot|sec|csc)h?$/.test(letters) ? undefined : { ...token, kind: "function" }
+    if (variables?.has(letters) === true) return this.#subscripted(token)
+    return looksLikeWord(letters) ? invalidToken(start, token.end, wordOrProduct(letters)) : undefined
   }
 
   #letter(token: MutableToken): MutableToken {
@@ -170,7 +171,7 @@ export class Names {
       return { ...token, kind: "function" }
     if (token.text === "d" && this.#isSetApart(token)) return invalidToken(token.start, token.end, DIFFERENTIAL)
     const isIncrement = (token.text === "Delta" || token.text === "Δ") && this.#variables?.has(token.text) !== true
-    return (isIncrement ? this.#increment(token) : undefined) ?? this.#unlessCalled(this.#subscripted(token))
+    return (isIncrement ? this.#increment(token) : undefined) ?? this.#rejectCall(this.#subscripted(token))
   }
 
   /** Whether a `d` touches the letter after it and is set apart from the operand before: `m\,dv`, `2x dx`, `x^2dx`. */
@@ -180,8 +181,8 @@ export class Names {
     const next = this.#after(d)
     if (next.kind !== "letter" || next.start !== d.end) return false
     const gap = text.slice(this.#previousEnd, d.start)
-    const isInRun = gap === "" && /^(?:letter|number)$/.test(this.#previous) && text[d.start - 1] !== next.text
-    return gap.includes("\\") || (!isInRun && /^(?:[tuxy]|theta)$/.test(next.text))
+    const isInProduct = gap === "" && /^(?:letter|number)$/.test(this.#previous) && text[d.start - 1] !== next.text
+    return gap.includes("\\") || (!isInProduct && /^(?:[tuxy]|theta)$/.test(next.text))
   }
 
   /** `\Delta x` is one name if `variables` lists `Δx`. */
@@ -202,24 +203,24 @@ export class Names {
    * Refuses a name that is used as a function, as in `y(0)` and `\Gamma(n + 1)`. A space and `\left(` is how products
    * are printed, so that form is a product wherever the printer could have written it, and at worst ambiguous.
    */
-  #unlessCalled(name: MutableToken): MutableToken {
+  #rejectCall(name: MutableToken): MutableToken {
     const scanner = this.#scanner
     const { end, start, text } = name
     if (matchAt(MAY_OPEN, scanner.text, end) === null || name.problem !== undefined) return name
     if (this.#variables?.has(text) === true || /^(?:e|pi|exponentialE)$/.test(text)) return name
     const next = this.#after(name)
     const bracket = next.kind === "{" ? this.#after(next) : next
-    if (bracket.kind === "[") return this.#unlessIndexed(name, bracket)
+    if (bracket.kind === "[") return this.#rejectIndexing(name, bracket)
     if (bracket.kind !== "(") return name
     const isAsPrinted = scanner.text.startsWith(" \\left(", end)
     const contents = contentsAt(scanner, bracket.end, text)
-    const isLikely = isFamousFunction(text) || contents === "lone" || contents === "list"
+    const isLikely = isWellKnownFunction(text) || contents === "lone" || contents === "list"
     if (!isLikely && (isAsPrinted || (contents === undefined && !/^[fgh]_/.test(text)))) return name
-    if (!isFamousFunction(text) && this.#isInMonomial(name, contents)) return name
+    if (!isWellKnownFunction(text) && this.#isInMonomial(name, contents)) return name
     const written = clip(scanner.text.slice(start, end))
     const advice = `For a product, write ${written} \\cdot (…), or list ${clip(text)} in the option variables.`
     const problem =
-      isAsPrinted || this.#previous === "function" || ((contents === "signed" || contents === "doubtful") && !isLikely)
+      isAsPrinted || this.#previous === "function" || ((contents === "signed" || contents === "ambiguous") && !isLikely)
         ? ambiguous(`${written}(…)`, [`a call of the function ${written}`, `${written} \\cdot (…)`], advice)
         : { ...this.#language.unknownFunction(text), suggestion: advice }
     return invalidToken(start, end, problem)
@@ -229,14 +230,14 @@ export class Names {
    * Whether a letter between a coefficient and a bracket is a factor: in `2x(3y)`, and in `8b - 4b(3)`, where it also
    * stands alone. An equation such as `y = 2y(0)` uses one letter in both ways.
    */
-  #isInMonomial({ kind, text }: Token, contents: Contents | undefined): boolean {
+  #isInMonomial({ kind, text }: Token, contents: BracketContents | undefined): boolean {
     if (kind !== "letter" || (this.#previous !== "number" && this.#previous !== "factor")) return false
-    if (contents === "doubtful") return true
-    return contents !== "list" && (this.#standing ??= standingLetters(this.#scanner)).has(text)
+    if (contents === "ambiguous") return true
+    return contents !== "list" && (this.#lettersUsedAsTerms ??= lettersUsedAsTerms(this.#scanner)).has(text)
   }
 
   /** Refuses `x[n]`, `x[n-1]` and `E[X]`. A product has square brackets only around more than that. */
-  #unlessIndexed(name: MutableToken, bracket: Token): MutableToken {
+  #rejectIndexing(name: MutableToken, bracket: Token): MutableToken {
     if (matchAt(INDEX, this.#scanner.text, bracket.end) === null) return name
     const written = clip(this.#scanner.text.slice(name.start, name.end))
     const readings = [`an element or a function ${written}`, `${written} \\cdot […]`]
@@ -263,8 +264,8 @@ export class Names {
       const description = "A subscript is part of a name, and holds letters and digits"
       return invalidToken(last.start, last.end, { reason: { _tag: "UnexpectedToken" }, description })
     }
-    const rest = isBraced ? undefined : cutOff(scanner.text, last, this.#variables)
-    if (rest !== undefined) return unbraced(last, rest)
+    const rest = isBraced ? undefined : unbracedRest(scanner.text, last, this.#variables)
+    if (rest !== undefined) return unbracedScriptError(last, rest)
     if (start > base.end) this.#skip(scanner.skip(start), last.end)
     const name = base.text + (mark[1] === undefined ? "_" : "") + label
     return makeToken("name", name, base.start, start > base.end ? base.end : last.end)

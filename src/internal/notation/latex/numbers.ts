@@ -3,7 +3,7 @@ import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
 import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
 import { COMMA_IN_NUMBER, isThousands, matchAt, pointInNumber } from "../parsing/scanner.ts"
-import { reasonAgainst } from "./refusals.ts"
+import { whyUnsupported } from "./unsupported.ts"
 
 const { raw } = String
 
@@ -12,12 +12,12 @@ const grouped = (separator: string): string => raw`[1-9]\d{0,2}(?:${separator}\d
 
 /** Each pattern gives the whole part first, and the decimals second. */
 const patterns = (separator: string, point: string): { readonly plain: RegExp; readonly periodic: RegExp } => {
-  const whole = raw`${grouped(separator)}|\d{1,3}(?:${THIN}\d{3}){1,99}(?!\d)|\d+`
+  const integerPart = raw`${grouped(separator)}|\d{1,3}(?:${THIN}\d{3}){1,99}(?!\d)|\d+`
   const decimals = raw`\d{3}(?:\\,\d{3}){0,99}\\,\d{1,3}(?!\d)|\d+`
   const bar = raw`\\(?:overline|bar)\s*(?:\{\s*\d{1,99}\s*\}|\d(?!\d))`
   const dot = raw`(?:\\dot\s*(?:\{\d\}|\d)|\{\\dot\s*\{\d\}\})`
   return {
-    plain: new RegExp(raw`(${whole}|(?=\.\d))(?:${point}(${decimals}))?`, "y"),
+    plain: new RegExp(raw`(${integerPart}|(?=\.\d))(?:${point}(${decimals}))?`, "y"),
     periodic: new RegExp(raw`(\d{0,99})${point}(\d{0,99})\s?(${bar}|\{${bar}\}|${dot}(?:\d{0,99}${dot})?)(?!\d)`, "y")
   }
 }
@@ -27,7 +27,7 @@ const WITH_POINT = patterns(raw`(?:\{,\}|,\\!)`, raw`(?:\.|\{\.\})`)
 const WITH_COMMA = patterns(raw`\.(?=\d{3}(?:\.\d|\{?,\}?\d)|(?<=\.\d{3}\.))`, raw`(?:\{,\}|[,.])`)
 
 /** What can go on after the digits that a number starts with. */
-const GOES_ON = /[.,{\\~eE\u2009\u202f]/
+const NUMBER_CONTINUES = /[.,{\\~eE\u2009\u202f]/
 const DIGITS = /\d*/y
 const TAIL = /[eE]([+-]?\d+)|\.[\d.]+|\{,\}\d+/y
 const EULER = /(?<![A-Za-z\d\\])e(?![A-Za-z])|\de(?![A-Za-z]|[+-]?\d)|\\exponentialE/
@@ -35,7 +35,7 @@ const EULER = /(?<![A-Za-z\d\\])e(?![A-Za-z])|\de(?![A-Za-z]|[+-]?\d)|\\exponent
 const digitsOf = (written: string): string => written.replace(/\D/g, "")
 
 /** Scans the numbers of one text, as the kind `number`, or as `mixed` with the text `whole above below`. */
-export class Numbers {
+export class NumberScanner {
   readonly #text: string
   readonly #hasDecimalComma: boolean
   #usesEuler: boolean | undefined
@@ -51,14 +51,14 @@ export class Numbers {
     const digits = matchAt(DIGITS, text, start)?.[0] ?? ""
     const end = start + digits.length
     if (isThousands(text, start, end)) return invalidToken(start - 1, end, COMMA_IN_NUMBER)
-    if (!GOES_ON.test(text.charAt(end))) return makeToken("number", digits, start, end)
+    if (!NUMBER_CONTINUES.test(text.charAt(end))) return makeToken("number", digits, start, end)
     const { periodic, plain } = this.#hasDecimalComma ? WITH_COMMA : WITH_POINT
     const period = matchAt(periodic, text, start)
     if (period !== null) return repeating(period)
     const match = matchAt(plain, text, start)
     if (match === null) return undefined
-    const [written, whole, decimals] = match
-    const value = decimals === undefined ? digitsOf(whole) : `${digitsOf(whole)}.${digitsOf(decimals)}`
+    const [written, integerPart, decimals] = match
+    const value = decimals === undefined ? digitsOf(integerPart) : `${digitsOf(integerPart)}.${digitsOf(decimals)}`
     const problem = this.#hasDecimalComma ? pointInNumber(written, "{,}") : undefined
     return problem === undefined
       ? this.#checked(makeToken("number", value, start, start + written.length))
@@ -80,7 +80,7 @@ export class Numbers {
       reason: { _tag: "InvalidNumber" },
       description: `${written} is not a number`,
       suggestion: more.startsWith("...")
-        ? reasonAgainst("\\dots")
+        ? whyUnsupported("\\dots")
         : this.#hasDecimalComma
           ? "Use one decimal comma."
           : "Use one decimal point, or set the option decimalComma."
@@ -96,9 +96,14 @@ export class Numbers {
 
 /** A period of n digits is those digits over n nines. */
 const repeating = (match: RegExpExecArray): MutableToken => {
-  const [written, whole, fixed, marked] = match
+  const [written, integerPart, fixed, marked] = match
   const period = digitsOf(marked)
-  const above = BigInt(fixed + period) - BigInt(fixed)
-  const below = "9".repeat(period.length) + "0".repeat(fixed.length)
-  return makeToken("mixed", `${whole || "0"} ${above} ${below}`, match.index, match.index + written.length)
+  const numerator = BigInt(fixed + period) - BigInt(fixed)
+  const denominator = "9".repeat(period.length) + "0".repeat(fixed.length)
+  return makeToken(
+    "mixed",
+    `${integerPart || "0"} ${numerator} ${denominator}`,
+    match.index,
+    match.index + written.length
+  )
 }

@@ -2,10 +2,10 @@
 import { type MutableToken, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 import { matchAt, normalize, SUPERSCRIPT } from "../parsing/scanner.ts"
 import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
-import { READ } from "./commands.ts"
-import { Numbers } from "./numbers.ts"
-import { isUnit, reasonAgainst, unitProblem, unsupported } from "./refusals.ts"
-import { readText } from "./text.ts"
+import { PARSED_COMMANDS } from "./commands.ts"
+import { NumberScanner } from "./numbers.ts"
+import { isUnit, whyUnsupported, unitProblem, unsupported } from "./unsupported.ts"
+import { unescapeText } from "./text.ts"
 import { scanUnmarked } from "./unmarked.ts"
 
 /** Each kind of token, with its spellings. */
@@ -105,7 +105,9 @@ const LETTERS: ReadonlyMap<string, readonly [kind: string, text: string]> = new 
 /** The hint for a command that has run into the letter after it, as in `\sinx`. */
 const missingSpace = (command: string): string | undefined => {
   const [head, name] = [command.slice(0, -1), command.slice(1, -1)]
-  return KINDS.has(head) || READ.has(name) || GREEK.has(name) ? `Did you mean ${head} ${command.at(-1)}?` : undefined
+  return KINDS.has(head) || PARSED_COMMANDS.has(name) || GREEK.has(name)
+    ? `Did you mean ${head} ${command.at(-1)}?`
+    : undefined
 }
 
 const DELIMITERS: ReadonlyArray<readonly [string, string]> = [
@@ -138,7 +140,7 @@ export class LatexScanner {
   readonly #source: string
   readonly #variables: ReadonlySet<string> | undefined
   readonly #hasDecimalComma: boolean
-  readonly #numbers: Numbers
+  readonly #numbers: NumberScanner
   #commands: ReadonlySet<string> | undefined
   #groups: Map<number, number> | undefined
 
@@ -155,7 +157,7 @@ export class LatexScanner {
       DELIMITERS.find(([a, b]) => body.length >= a.length + b.length && body.startsWith(a) && body.endsWith(b)) ?? []
     const inner = opener === "" ? unstopped.slice(start) : withoutFullStop(body.slice(opener.length, -closer.length))
     this.text = (" ".repeat(start + opener.length) + inner).padEnd(text.length)
-    this.#numbers = new Numbers(this.text, hasDecimalComma)
+    this.#numbers = new NumberScanner(this.text, hasDecimalComma)
   }
 
   /** The offset after the brace that closes the one at an offset. */
@@ -200,8 +202,8 @@ export class LatexScanner {
   #symbol(start: number, isArgument: boolean): MutableToken {
     const { text } = this
     const first = text[start]
-    const token = (kind: string, written: string, says = written): MutableToken =>
-      makeToken(kind, says, start, start + written.length)
+    const token = (kind: string, written: string, content = written): MutableToken =>
+      makeToken(kind, content, start, start + written.length)
     const degree = first === "^" ? matchAt(DEGREE, text, start)?.[0] : undefined
     if (degree !== undefined) return token("degree", degree)
     const upright = first === "{" ? matchAt(UPRIGHT, text, start) : null
@@ -218,7 +220,7 @@ export class LatexScanner {
     const written = matchAt(LETTER, text, start)?.[0] ?? ""
     const letter = unstyled(written)
     if (letter === "" || (letter.normalize("NFKC") !== letter && !GREEK_NAMES.has(letter)))
-      return strayCharacter(this.#source, start, reasonAgainst(first))
+      return strayCharacter(this.#source, start, whyUnsupported(first))
     const word = letter === written || isArgument ? undefined : this.#styledWord(start)
     return word ?? token("letter", written, this.#nameOf(letter))
   }
@@ -247,7 +249,7 @@ export class LatexScanner {
       return makeToken(kind, command, start, end + (matchAt(LINE_SPACING, text, end)?.[0].length ?? 0))
     if (kind !== undefined) return makeToken(kind, command, start, end)
     if (GREEK.has(name)) return makeToken("letter", name, start, end)
-    if (READ.has(name)) return makeToken("function", name, start, end)
+    if (PARSED_COMMANDS.has(name)) return makeToken("function", name, start, end)
     const cases = name === "left" || name === "end" ? matchAt(ARRAY_OF_CASES, text, start)?.[0] : undefined
     if (cases !== undefined)
       return makeToken(name === "end" ? "\\end{cases}" : "\\begin{cases}", cases, start, start + cases.length)
@@ -262,7 +264,7 @@ export class LatexScanner {
     if (/^(?:operatorname|mbox|math(?:rm|it)|text(?:rm|it|normal)?)$/.test(name)) return this.#word(start, command)
     const environment = matchAt(CASES, text, start)?.[0]
     if (environment === undefined)
-      return invalidToken(start, end, unsupported(command, reasonAgainst(command) ?? missingSpace(command)))
+      return invalidToken(start, end, unsupported(command, whyUnsupported(command) ?? missingSpace(command)))
     return /\{d?cases\}/.test(environment)
       ? makeToken(`\\${name}{cases}`, environment, start, start + environment.length)
       : invalidToken(start, start + environment.length, unsupported(environment))
@@ -293,7 +295,7 @@ export class LatexScanner {
         : unsupported(command, `${command} is read only around a name, or the words of cases.`)
       return invalidToken(start, start + command.length, problem)
     }
-    const group = readText(this.#source, opening + (inner?.length ?? 0))
+    const group = unescapeText(this.#source, opening + (inner?.length ?? 0))
     if (group === undefined || (inner !== undefined && this.text[group.end] !== "}")) return refused()
     const { end, text } = group
     if (inner !== undefined) return makeToken("function", text, start, end + 1)

@@ -61,7 +61,7 @@ const characterOf = (match: RegExpExecArray): string | undefined => {
 }
 
 /** The text of the group that opens at an offset, and where that ends, unless it holds more than text. */
-export const readText = (
+export const unescapeText = (
   source: string,
   opening: number
 ): { readonly text: string; readonly end: number } | undefined => {

@@ -25,7 +25,7 @@ const WORD = new RegExp(`(${KEYWORD})|(${FUNCTION})|${GREEK_WORD}`, "uy")
 
 /** What can follow a word in the same run of letters: at most one letter, and then another word. */
 const REST = new RegExp(`[A-Za-z]?(?:(?![A-Za-z])|${FUNCTION}|${GREEK_WORD})`, "uy")
-const RUN = /[A-Za-z]{1,30}/y
+const LETTER_SEQUENCE = /[A-Za-z]{1,30}/y
 const ENGLISH = /^(?:cost|sin[cegks]|tan[gk]|log[os]|sec[st]|expo|pi[egnt])$/
 const SHORT_INVERSE = /a((?:sin|cos|tan|cot|sec|csc)h?)(?!2\()/y
 
@@ -46,26 +46,34 @@ export const scanUnmarked = (
   if (word === undefined) return undefined
   const end = start + word.length
   if (keyword !== undefined) return makeToken(keyword === "mod" ? "%" : keyword, word, start, end)
-  const run = matchAt(RUN, text, start)?.[0] ?? word
-  const mayBeProduct = name === undefined || run !== word
-  if (mayBeProduct && variables !== undefined && run.split("").every((letter) => variables.has(letter)))
+  const letters = matchAt(LETTER_SEQUENCE, text, start)?.[0] ?? word
+  const mayBeProduct = name === undefined || letters !== word
+  if (mayBeProduct && variables !== undefined && letters.split("").every((letter) => variables.has(letter)))
     return undefined
-  const rest = run.slice(word.length)
-  const isEnglish = ENGLISH.test(run) && variables?.has(rest) !== true
+  const rest = letters.slice(word.length)
+  const isEnglish = ENGLISH.test(letters) && variables?.has(rest) !== true
   if (!isEnglish && matchAt(REST, text, end) !== null)
     return makeToken(name === undefined ? "letter" : "function", name?.toLowerCase() ?? word, start, end)
-  return invalidToken(start, start + run.length, ambiguous(run, [`\\${word} ${spaced(rest)}`, `\\mathit{${run}}`]))
+  return invalidToken(
+    start,
+    start + letters.length,
+    ambiguous(letters, [`\\${word} ${spaced(rest)}`, `\\mathit{${letters}}`])
+  )
 }
 
 const HOLDS_WORD = new RegExp(`${FUNCTION}|${GREEK_WORD}|ln|otherwise`, "u")
 
 /** Whether a run of letters is more like `Area` or `time` than like the product `abcx` or `xsinx`. */
-export const looksLikeWord = (run: string): boolean =>
-  /^[A-Za-z][a-z]{3,}$/.test(run) &&
-  /[aiou]|e./.test(run) &&
-  Array.from(run.toLowerCase()).some((letter, i, all) => i > 0 && letter <= all[i - 1]) &&
-  !HOLDS_WORD.test(run)
+export const looksLikeWord = (letters: string): boolean =>
+  /^[A-Za-z][a-z]{3,}$/.test(letters) &&
+  /[aiou]|e./.test(letters) &&
+  Array.from(letters.toLowerCase()).some((letter, i, all) => i > 0 && letter <= all[i - 1]) &&
+  !HOLDS_WORD.test(letters)
 
 /** The problem of such a run. */
-export const wordOrProduct = (run: string): Problem =>
-  ambiguous(run, [`\\mathit{${run}}`, spaced(run)], "Write the one you mean, or list the name in the option variables.")
+export const wordOrProduct = (letters: string): Problem =>
+  ambiguous(
+    letters,
+    [`\\mathit{${letters}}`, spaced(letters)],
+    "Write the one you mean, or list the name in the option variables."
+  )

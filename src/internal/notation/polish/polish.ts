@@ -35,7 +35,7 @@ const SYMBOLS = { Add: "+", Sub: "-", Mul: "*", Div: "/", Pow: "^" } as const
 const isNegation = (word: string): boolean => word.toLowerCase() === "neg"
 
 /** Writes the word for one node. */
-export const wordWriter = (options: PolishPrintOptions | undefined): ((expr: Expr) => string) => {
+export const wordPrinter = (options: PolishPrintOptions | undefined): ((expr: Expr) => string) => {
   const language = new Language(options)
   return (expr) => {
     switch (expr._tag) {
@@ -102,18 +102,18 @@ const usualCount = ({ arity }: Definition): number => {
 }
 
 const word = Parser.flatMap(Parser.token("word"), (token, place): Parser.Parser<Item> => {
-  const reading = contextOf(place)
+  const context = contextOf(place)
   const { start, text } = token
-  const definition = reading.resolve(text)
+  const definition = context.resolve(text)
   if (place.token.kind === ":") {
-    if (definition === undefined) return Parser.fail(reading.unknownFunction(text), token)
+    if (definition === undefined) return Parser.fail(context.unknownFunction(text), token)
     return Parser.map(count, (arity) =>
-      item({ start, end: place.offset }, arity, (args) => reading.call(definition, args))
+      item({ start, end: place.offset }, arity, (args) => context.call(definition, args))
     )
   }
   if (isNegation(text)) return Parser.succeed(item(token, 1, ([operand]) => node.neg(operand)))
-  if (definition === undefined) return Parser.succeed(item(token, 0, () => reading.word(text)))
-  return Parser.succeed(item(token, usualCount(definition), (args) => reading.call(definition, args)))
+  if (definition === undefined) return Parser.succeed(item(token, 0, () => context.word(text)))
+  return Parser.succeed(item(token, usualCount(definition), (args) => context.call(definition, args)))
 })
 
 /** The kind of token for each function that has a symbol or a keyword. Any other is only a word. */
@@ -127,14 +127,16 @@ const KINDS: Readonly<Partial<Record<StandardName, string>>> = {
   sqrt: "√"
 }
 
-const operations = [...standard].filter(isStandardDefinition).flatMap((row): Array<[string, Parser.Parser<Item>]> => {
-  const kind = KINDS[row.name]
-  if (kind === undefined) return []
-  const parser = mapToken(kind, (token, place) =>
-    item(token, usualCount(row), (args) => contextOf(place).operation(row.name, args))
-  )
-  return [[kind, parser]]
-})
+const operations = [...standard]
+  .filter(isStandardDefinition)
+  .flatMap((definition): Array<[string, Parser.Parser<Item>]> => {
+    const kind = KINDS[definition.name]
+    if (kind === undefined) return []
+    const parser = mapToken(kind, (token, place) =>
+      item(token, usualCount(definition), (args) => contextOf(place).operation(definition.name, args))
+    )
+    return [[kind, parser]]
+  })
 
 /** One word. */
 const anyItem: Parser.Parser<Item> = Parser.dispatch(
@@ -215,7 +217,7 @@ export const allItems = <State>(
   })
 
 /** How to run such a grammar. */
-export const setUp = (options: ParseOptions | undefined): Parser.Options => {
+export const parserOptionsOf = (options: ParseOptions | undefined): Parser.Options => {
   const context = new ParseContext(options)
   return { lexer, limits: context.limits, context }
 }

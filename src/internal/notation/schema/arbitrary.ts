@@ -12,7 +12,7 @@ import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import { countsOf, type Definition } from "../../functions/definition.ts"
 import type { Language } from "../language.ts"
-import type { Outcome } from "./faults.ts"
+import type { SchemaResult } from "./errors.ts"
 
 /** The variables of a language that lists none. */
 const VARIABLES = ["x", "y", "z"]
@@ -22,7 +22,7 @@ const LEAVES = ["Var", "Var", "Var", "Var", "digit", "digit", "decimal", "Const"
 const BRANCHES = ["Add", "Sub", "Mul", "Div", "Pow", "Neg", "Call", "Call", "Call"] as const
 
 /** The most arguments that a call gets beyond those it needs. */
-const MOST_EXTRA = 2
+const MAX_EXTRA_ARGUMENTS = 2
 
 interface Leaf {
   readonly kind: number
@@ -67,7 +67,7 @@ const recipes = ({ functions, variables }: Vocabulary): Schema.Codec<Recipe> => 
   const step = Schema.Struct({
     kind: indexInto(BRANCHES),
     callee: indexInto(functions),
-    extra: between(0, MOST_EXTRA),
+    extra: between(0, MAX_EXTRA_ARGUMENTS),
     takes: between(0, 4),
     from: between(0, 2),
     leaves: Schema.Array(leaf).check(Schema.isBetweenLength(3, 3))
@@ -108,7 +108,7 @@ const branchOf = (vocabulary: Vocabulary, step: Step, earlier: Array<Expr>): Exp
 }
 
 /** The results that no later step took are added up. */
-const follow = (vocabulary: Vocabulary, { leaf, steps }: Recipe): Expr => {
+const buildRecipe = (vocabulary: Vocabulary, { leaf, steps }: Recipe): Expr => {
   const results: Array<Expr> = []
   for (const step of steps) results.push(branchOf(vocabulary, step, results))
   return results.length === 0 ? leafOf(vocabulary, leaf) : results.reduce((sum, term) => node.add(sum, term))
@@ -118,11 +118,11 @@ const follow = (vocabulary: Vocabulary, { leaf, steps }: Recipe): Expr => {
  * For the annotation `toCodecArbitrary`: random expressions, each as what `accept` makes of it. One that it refuses,
  * for going past a limit, loses steps until it fits.
  */
-export const arbitraryLink = <A>(language: Language, accept: (expr: Expr) => Outcome<A>): Link => {
+export const arbitraryLink = <A>(language: Language, accept: (expr: Expr) => SchemaResult<A>): Link => {
   const vocabulary = { variables: [...(language.variables ?? VARIABLES)], functions: [...language.functions] }
-  const fitted = ({ leaf, steps }: Recipe): Outcome<A> => {
+  const fitted = ({ leaf, steps }: Recipe): SchemaResult<A> => {
     for (let count = steps.length; ; count--) {
-      const outcome = accept(follow(vocabulary, { leaf, steps: steps.slice(0, count) }))
+      const outcome = accept(buildRecipe(vocabulary, { leaf, steps: steps.slice(0, count) }))
       if (Result.isSuccess(outcome) || count === 0) return outcome
     }
   }

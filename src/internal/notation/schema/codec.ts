@@ -6,15 +6,15 @@ import type { Link, ParseOptions } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import type { Expr } from "../../expr/model.ts"
-import type { Outcome } from "./faults.ts"
+import type { SchemaResult } from "./errors.ts"
 
 /** One way to store an expression as JSON. */
 export interface JsonForm<Json> {
   readonly name: string
   /** What JSON Schema documents show. */
   readonly shape: Schema.Top
-  readonly read: (document: unknown, strict: boolean) => Outcome<Expr>
-  readonly write: (expr: Expr) => Outcome<Json>
+  readonly read: (document: unknown, strict: boolean) => SchemaResult<Expr>
+  readonly write: (expr: Expr) => SchemaResult<Json>
   /** Random documents. */
   readonly arbitrary: () => Link
 }
@@ -32,10 +32,10 @@ export interface JsonCodec<Json> {
 export const jsonCodec = <Json extends object>(form: JsonForm<Json>): JsonCodec<Json> => {
   const justRead = new WeakMap<object, Expr>()
   const justWritten = new WeakSet<object>()
-  const read = (document: unknown, { onExcessProperty }: ParseOptions): Outcome<Expr> =>
+  const read = (document: unknown, { onExcessProperty }: ParseOptions): SchemaResult<Expr> =>
     form.read(document, onExcessProperty === "error")
 
-  const check = (input: unknown, options: ParseOptions): Outcome<Json> => {
+  const check = (input: unknown, options: ParseOptions): SchemaResult<Json> => {
     const document = input as Json
     if (justWritten.delete(document)) return Result.succeed(document)
     return Result.map(read(document, options), (expr) => {
@@ -43,12 +43,12 @@ export const jsonCodec = <Json extends object>(form: JsonForm<Json>): JsonCodec<
       return document
     })
   }
-  const decode = (document: Json, options: ParseOptions): Outcome<Expr> => {
+  const decode = (document: Json, options: ParseOptions): SchemaResult<Expr> => {
     const expr = justRead.get(document)
     justRead.delete(document)
     return expr === undefined ? read(document, options) : Result.succeed(expr)
   }
-  const encode = (expr: Expr): Outcome<Json> =>
+  const encode = (expr: Expr): SchemaResult<Json> =>
     Result.map(form.write(expr), (document) => {
       justWritten.add(document)
       return document

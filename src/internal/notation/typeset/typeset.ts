@@ -10,7 +10,15 @@ import type { Definition } from "../../functions/definition.ts"
 import { standardDefinition } from "../../functions/standard.ts"
 import { completed, definitionOf, type Table } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
-import { BARE, BRACKETED, type Fence, type Form, FORMS, type Manner, type Relation } from "./forms.ts"
+import {
+  BARE,
+  BRACKETED,
+  type Fence,
+  type CallLayout,
+  CALL_LAYOUTS,
+  type NameStyle,
+  type Relation
+} from "./call-layouts.ts"
 import { GREEK, GREEK_NAMES } from "./greek.ts"
 
 /** The operators and separators. `juxtapose` and `apply` are invisible. */
@@ -40,18 +48,18 @@ export interface Markup {
   label(text: string): string
   functionName(name: string): string
   /** What the row of a function asks for in this markup: a name for it, or a whole form. */
-  ownForm(definition: Definition): Definition["latex"]
+  customForm(definition: Definition): Definition["latex"]
   /** The names that the rows of a table ask for, each with its function. */
-  ownNames(functions: Table): ReadonlyMap<string, string>
+  customNames(functions: Table): ReadonlyMap<string, string>
   sign(sign: Sign): string
   /** The space before the name of a function in a product. */
   readonly gap: string
   row(parts: ReadonlyArray<string>): string
   fenced(fence: Fence, inner: string): string
-  fraction(above: string, below: string): string
-  raised(base: string, exponent: string): string
+  fraction(numerator: string, denominator: string): string
+  superscript(base: string, exponent: string): string
   /** `isJoined` says that the name has no `_` before its subscript, as in `x1`. */
-  lowered(base: string, subscript: string, isJoined?: boolean): string
+  subscript(base: string, subscript: string, isJoined?: boolean): string
   root(radicand: string, index?: string): string
   /** One line of a distinction of cases; the last has no condition. */
   line(value: string, condition?: string): string
@@ -59,11 +67,11 @@ export interface Markup {
 }
 
 /** What stands at an end of a box, as far as it matters to a neighbour. */
-type Edge = "digit" | "sign" | "word" | "function" | "bracket" | "fraction" | "callable" | "argument" | "other"
+type AtomClass = "digit" | "sign" | "word" | "function" | "bracket" | "fraction" | "callable" | "argument" | "other"
 
 interface Box extends Piece {
-  readonly first: Edge
-  readonly last: Edge
+  readonly first: AtomClass
+  readonly last: AtomClass
   /** For a function: the same with an exponent on its name. */
   readonly raise?: ((exponent: string) => string) | undefined
   /** For cases: the lines, which an `if` around it adds to. */
@@ -72,7 +80,7 @@ interface Box extends Piece {
   readonly unsigned?: Box
 }
 
-const box = (text: string, level: number, first: Edge = "other", last: Edge = first): Box => ({
+const box = (text: string, level: number, first: AtomClass = "other", last: AtomClass = first): Box => ({
   text,
   level,
   first,
@@ -89,7 +97,7 @@ export const isCallable = (name: string, functions: Table): boolean =>
   /^[fgh]$/.test(name) || functions.get(name) !== undefined
 
 /** Whether a letter is better known as a function than as a factor, whatever bracket follows it. */
-export const isFamousFunction = (name: string): boolean =>
+export const isWellKnownFunction = (name: string): boolean =>
   name === "Gamma" || name === "zeta" || name === "Γ" || name === "ζ"
 
 /** The letters that make one symbol with the next, as in `dx` and `Δx`. */
@@ -103,44 +111,59 @@ const needsDot = ({ last }: Box, { first }: Box): boolean =>
   (last === "digit" && first === "fraction") ||
   (last === "callable" && first === "bracket")
 
-const layout = (m: Markup, functions: Table, hasVariableE: boolean, bracketsArguments: boolean): CasesWithNode<Box> => {
+const layout = (
+  markup: Markup,
+  functions: Table,
+  hasVariableE: boolean,
+  bracketsArguments: boolean
+): CasesWithNode<Box> => {
   const vocabulary = completed(functions)
-  const ownNames = m.ownNames(vocabulary)
-  const bracketed = ({ text }: Box): Box => box(m.fenced("round", text), Level.atom, "bracket")
-  const within = (inner: Box, least: number): Box => (inner.level < least ? bracketed(inner) : inner)
+  const customNames = markup.customNames(vocabulary)
+  const bracketed = ({ text }: Box): Box => box(markup.fenced("round", text), Level.atom, "bracket")
+  const within = (inner: Box, minLevel: number): Box => (inner.level < minLevel ? bracketed(inner) : inner)
   /** Two signs never touch. */
-  const following = (inner: Box, least: number): Box => within(inner, inner.first === "sign" ? Infinity : least)
+  const following = (inner: Box, minLevel: number): Box => within(inner, inner.first === "sign" ? Infinity : minLevel)
   const joined = (a: Box, sign: Sign, b: Box, level: number): Box =>
-    box(m.row([a.text, m.sign(sign), b.text]), level, a.first, b.last)
+    box(markup.row([a.text, markup.sign(sign), b.text]), level, a.first, b.last)
   const prefixed = (sign: Sign, inner: Box, level: number): Box =>
-    box(m.row([m.sign(sign), inner.text]), level, "sign", inner.last)
+    box(markup.row([markup.sign(sign), inner.text]), level, "sign", inner.last)
   const negated = (inner: Box): Box => {
-    const whole = prefixed("-", following(inner, Level.product), Level.product)
-    return inner.first === "sign" ? whole : { ...whole, unsigned: inner }
+    const negative = prefixed("-", following(inner, Level.product), Level.product)
+    return inner.first === "sign" ? negative : { ...negative, unsigned: inner }
   }
-  const fraction = (above: Box, below: Box): Box =>
-    box(m.fraction(above.text, below.text), Level.power, "fraction", "other")
+  const fraction = (numerator: Box, denominator: Box): Box =>
+    box(markup.fraction(numerator.text, denominator.text), Level.power, "fraction", "other")
   const product = (left: Box, right: Box): Box => {
     const [a, b] = [within(left, Level.product), following(right, Level.product)]
     if (needsDot(a, b)) return joined(a, "cdot", b, Level.product)
-    return joined(a, "juxtapose", b.first === "function" ? { ...b, text: m.gap + b.text } : b, Level.product)
+    return joined(a, "juxtapose", b.first === "function" ? { ...b, text: markup.gap + b.text } : b, Level.product)
   }
   const power = (base: Box, exponent: string): Box =>
-    box(m.raised(base.text, exponent), Level.power, base.first, base.last === "callable" ? base.last : "other")
+    box(
+      markup.superscript(base.text, exponent),
+      Level.power,
+      base.first,
+      base.last === "callable" ? base.last : "other"
+    )
 
   const variable = (name: string): Box => {
     if (isLetter(name) && name !== "e" && name !== "pi") {
       // A prefix takes a dot after it as a word does, or `d x` below a bar would look like a derivative.
-      const looksCalled = isCallable(name, vocabulary) || isFamousFunction(name)
-      return box(m.letter(name), Level.atom, "other", PREFIXES.has(name) ? "word" : looksCalled ? "callable" : "other")
+      const looksCalled = isCallable(name, vocabulary) || isWellKnownFunction(name)
+      return box(
+        markup.letter(name),
+        Level.atom,
+        "other",
+        PREFIXES.has(name) ? "word" : looksCalled ? "callable" : "other"
+      )
     }
-    const [, base = "", lowered, digits] =
+    const [, base = "", afterUnderscore, digits] =
       /^([^_\d]+)(?:_([A-Za-z]+|\d+|[A-Za-z\d][,+-]?[A-Za-z\d])|(\d+))$/.exec(name) ?? []
-    if (!isLetter(base)) return box(m.word(name), Level.atom, "word")
-    const subscript = digits ?? lowered
-    const text = m.lowered(
-      m.letter(base),
-      isLetter(subscript) ? m.letter(subscript) : m.label(subscript),
+    if (!isLetter(base)) return box(markup.word(name), Level.atom, "word")
+    const subscript = digits ?? afterUnderscore
+    const text = markup.subscript(
+      markup.letter(base),
+      isLetter(subscript) ? markup.letter(subscript) : markup.label(subscript),
       digits !== undefined
     )
     return box(text, Level.atom)
@@ -148,86 +171,99 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean, bracketsArgu
 
   /** A leaf that looks like the name of a function takes a dot before a bracket. */
   const symbol = (leaf: Box): Box =>
-    ownNames.size > 0 && leaf.last === "other" && ownNames.has(leaf.text) ? { ...leaf, last: "callable" } : leaf
+    customNames.size > 0 && leaf.last === "other" && customNames.has(leaf.text) ? { ...leaf, last: "callable" } : leaf
 
-  const applied = (head: string, args: ReadonlyArray<Box>, call: Call, manner: Manner = BRACKETED): Box => {
+  const applied = (head: string, args: ReadonlyArray<Box>, call: Call, style: NameStyle = BRACKETED): Box => {
     const [only] = args
     const isBare =
       !bracketsArguments &&
-      manner.takesBareArgument &&
+      style.takesBareArgument &&
       only.level === Level.atom &&
       only.first !== "word" &&
       !("args" in call.args[0])
-    const list = args.flatMap(({ text }, i) => (i === 0 ? [text] : [m.sign(","), text]))
-    const operand = isBare ? [m.sign("apply"), only.text] : [m.fenced("round", m.row(list))]
-    const raise = (exponent: string): string => m.row([m.raised(head, exponent), ...operand])
+    const list = args.flatMap(({ text }, i) => (i === 0 ? [text] : [markup.sign(","), text]))
+    const operand = isBare ? [markup.sign("apply"), only.text] : [markup.fenced("round", markup.row(list))]
+    const raise = (exponent: string): string => markup.row([markup.superscript(head, exponent), ...operand])
     return {
-      ...box(m.row([head, ...operand]), Level.power, "function", isBare ? "argument" : "bracket"),
-      raise: manner.takesExponent ? raise : undefined
+      ...box(markup.row([head, ...operand]), Level.power, "function", isBare ? "argument" : "bracket"),
+      raise: style.takesExponent ? raise : undefined
     }
   }
 
   /** With one argument, `log` is written as `ln`, unless the language lacks that. */
   const logarithmHead = (base: string | undefined): string =>
     base === undefined && functions.get("ln") === vocabulary.get("ln")
-      ? m.functionName("ln")
-      : m.lowered(m.functionName("log"), base ?? m.letter("e"))
+      ? markup.functionName("ln")
+      : markup.subscript(markup.functionName("log"), base ?? markup.letter("e"))
 
-  const standardCall = (form: Form, args: ReadonlyArray<Box>, call: Call): Box => {
+  const standardCall = (callLayout: CallLayout, args: ReadonlyArray<Box>, call: Call): Box => {
     const [a, b, c] = args
-    switch (form._tag) {
+    switch (callLayout._tag) {
       case "Named":
-        return applied(m.functionName(form.name ?? call.name), args, call, form)
+        return applied(markup.functionName(callLayout.name ?? call.name), args, call, callLayout)
       case "Relation":
-        return joined(within(a, Level.sum), form.sign, within(b, Level.sum), Level.comparison)
+        return joined(within(a, Level.sum), callLayout.sign, within(b, Level.sum), Level.comparison)
       case "Radical":
-        return box(m.root(a.text, form.index === undefined ? b?.text : m.number(form.index)), Level.power)
+        return box(
+          markup.root(a.text, callLayout.index === undefined ? b?.text : markup.number(callLayout.index)),
+          Level.power
+        )
       case "Fenced":
-        return box(m.fenced(form.fence, a.text), Level.atom)
+        return box(markup.fenced(callLayout.fence, a.text), Level.atom)
       case "Exponential":
         return hasVariableE
-          ? applied(m.functionName(call.name), args, call)
-          : power(box(m.letter("e"), Level.atom), a.text)
+          ? applied(markup.functionName(call.name), args, call)
+          : power(box(markup.letter("e"), Level.atom), a.text)
       case "Logarithm":
-        return applied(logarithmHead(form.base === undefined ? b?.text : m.number(form.base)), [a], call, BARE)
+        return applied(
+          logarithmHead(callLayout.base === undefined ? b?.text : markup.number(callLayout.base)),
+          [a],
+          call,
+          BARE
+        )
       case "Factorial": {
         const operand = within(a, Level.atom)
-        return box(m.row([operand.text, m.sign("!")]), Level.power, operand.first, "other")
+        return box(markup.row([operand.text, markup.sign("!")]), Level.power, operand.first, "other")
       }
       case "Remainder":
         return joined(within(a, Level.power), "mod", within(b, Level.power), REMAINDER)
       case "Connective":
-        return joined(within(a, Level[form.sign]), form.sign, within(b, Level[form.sign] + 1), Level[form.sign])
+        return joined(
+          within(a, Level[callLayout.sign]),
+          callLayout.sign,
+          within(b, Level[callLayout.sign] + 1),
+          Level[callLayout.sign]
+        )
       case "Negation":
         return prefixed("not", within(a, Level.power), Level.not)
       case "Cases": {
-        const lines = m.line(b.text, a.text) + (c.lines ?? m.line(c.text))
-        return { ...box(m.cases(lines), Level.conditional), lines }
+        const lines = markup.line(b.text, a.text) + (c.lines ?? markup.line(c.text))
+        return { ...box(markup.cases(lines), Level.conditional), lines }
       }
     }
   }
 
   const otherCall = (args: ReadonlyArray<Box>, call: Call): Box => {
     const definition = definitionOf(call, vocabulary)
-    const own = definition && m.ownForm(definition)
-    if (typeof own !== "function") return applied(own || m.functionName(call.name), args, call)
+    const custom = definition && markup.customForm(definition)
+    if (typeof custom !== "function") return applied(custom || markup.functionName(call.name), args, call)
     // Its ends are unknown, so they count as those that always take a dot.
-    return box(own(args.map(({ text }) => text)), Level.power, "digit", "word")
+    return box(custom(args.map(({ text }) => text)), Level.power, "digit", "word")
   }
 
   return {
     Num: ({ exact }) => {
       const [digits, exponent] = formatDecimal(exact).replace(/^-/, "").split("e")
-      const plain = box(m.number(digits), Level.atom, "digit")
+      const plain = box(markup.number(digits), Level.atom, "digit")
       const scale = exponent?.startsWith("-")
-        ? m.row([m.sign("-"), m.number(exponent.slice(1))])
-        : m.number(exponent ?? "")
-      const tens = power(box(m.number("10"), Level.atom, "digit"), scale)
+        ? markup.row([markup.sign("-"), markup.number(exponent.slice(1))])
+        : markup.number(exponent ?? "")
+      const tens = power(box(markup.number("10"), Level.atom, "digit"), scale)
       const size = exponent === undefined ? plain : digits === "1" ? tens : joined(plain, "times", tens, Level.product)
       return exact.value < 0n ? negated(size) : size
     },
     Var: ({ name }) => symbol(variable(name)),
-    Const: ({ name }) => symbol(box(m.letter(name), Level.atom)),
+    Const: ({ name }) => symbol(box(markup.letter(name), Level.atom)),
     Neg: ({ operand }) => negated(operand),
     Add: ({ left, right }) =>
       right.unsigned?.first === "fraction" && right.unsigned.level >= Level.product
@@ -245,8 +281,8 @@ const layout = (m: Markup, functions: Table, hasVariableE: boolean, bracketsArgu
         ? { ...left, text: left.raise(right.text), raise: undefined }
         : power(within(left, Level.atom), right.text),
     Call: ({ args, name }, call) => {
-      const row = standardDefinition(name, args.length)
-      return row === undefined ? otherCall(args, call) : standardCall(FORMS[row.name], args, call)
+      const definition = standardDefinition(name, args.length)
+      return definition === undefined ? otherCall(args, call) : standardCall(CALL_LAYOUTS[definition.name], args, call)
     }
   }
 }

@@ -7,35 +7,35 @@ import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { useCounts } from "../../expr/traversal.ts"
-import { lazyPlace, type Place, placeBelow } from "../place.ts"
-import { type Prepared, replacement } from "../rule.ts"
+import { lazyZipper, type Zipper, childZipper } from "../zipper.ts"
+import { type PreparedRule, replacement } from "../rule.ts"
 import { isSame } from "../template.ts"
 import { type Chain, chainOf, termsOf } from "./chain.ts"
-import { type Guide, type Pattern, Search, spansChains } from "./match.ts"
-import { Ranked, TermIndex } from "./term-index.ts"
+import { type CandidateSource, type Pattern, AcSearch, spansChains } from "./match.ts"
+import { SortedEntries, TermIndex } from "./term-index.ts"
 import { around, type Entry, linkOf, prefixesOf, TermList } from "./term-list.ts"
 
 /** A chain with fewer terms is quicker to rewrite as an expression. */
-const FEWEST_TERMS = 16
+const MIN_TERMS = 16
 
 /** The work of keeping one term, and of one step apart from its search. */
 const [WORK_PER_TERM, WORK_PER_STEP] = [2, 30]
 
 /** The search for one rule that takes terms in any order. */
 interface RuleSearch {
-  readonly rule: Prepared
+  readonly rule: PreparedRule
   readonly patterns: ReadonlyArray<Pattern>
   /** The terms that the first pattern to be assigned may yet take. One that failed returns when a partner turns up. */
-  readonly leads: Ranked
+  readonly firstTerms: SortedEntries
 }
 
 /** The terms that a rule takes, and what it puts in the place of the first, if anything. */
 interface Edit {
   readonly taken: ReadonlyArray<Entry>
-  readonly put: Expr | undefined
+  readonly inserted: Expr | undefined
 }
 
-/** Use it in rounds of `step`, `fresh` and `settle`. */
+/** Use it in rounds of `step`, `insertedOperand` and `finishStep`. */
 export class Batch {
   /** The chain as it is now. The function keeps giving that after later steps. */
   snapshot: () => Expr
@@ -49,33 +49,33 @@ export class Batch {
   readonly #list: TermList
   readonly #index: TermIndex
   /** The rules that could match a chain of this kind. */
-  readonly #rules: ReadonlyArray<Prepared>
+  readonly #rules: ReadonlyArray<PreparedRule>
   readonly #searches: ReadonlyArray<RuleSearch>
   /** The rules that a descent tries at each shorter chain within this one. */
-  readonly #inner: ReadonlyArray<Prepared>
+  readonly #inner: ReadonlyArray<PreparedRule>
   readonly #descends: boolean
   readonly #ruleHeight: number
   /** The rules that start with a repeated hole, as `a - a` does. */
-  readonly #comparing: ReadonlySet<Prepared>
+  readonly #comparing: ReadonlySet<PreparedRule>
   /** The entries whose neighbourhood has changed since it was tried against the `#inner` rules. */
   #changed: Array<Entry>
   /** What the last step put in. */
-  #fresh: Entry | undefined
+  #inserted: Entry | undefined
   #isStopped = false
 
   /** Whether a node is large enough to be a long chain. */
   static isWorthTrying(node: Expr): boolean {
-    return chainOf(node) !== undefined && sizeOf(node) > 2 * FEWEST_TERMS
+    return chainOf(node) !== undefined && sizeOf(node) > 2 * MIN_TERMS
   }
 
   /** A batch, if the node is a long chain and the rules suit one. With `descends`, they are done with its operands. */
-  static start(node: Expr, all: ReadonlyArray<Prepared>, descends: boolean, budget: Budget): Batch | undefined {
+  static start(node: Expr, all: ReadonlyArray<PreparedRule>, descends: boolean, budget: Budget): Batch | undefined {
     const chain = chainOf(node)
     if (chain === undefined) return undefined
     const rules = all.filter(({ template }) => template.isHole(template.expr) || chainOf(template.expr) === chain)
     if (!rules.some(({ template }) => spansChains(template)) || matchesAny(rules, node, budget)) return undefined
     const terms = termsOf(node, chain, budget)
-    const suits = terms.length >= FEWEST_TERMS && terms.every((term) => chainOf(term) !== chain)
+    const suits = terms.length >= MIN_TERMS && terms.every((term) => chainOf(term) !== chain)
     return suits ? new Batch(node, chain, terms, rules, descends, budget) : undefined
   }
 
@@ -83,7 +83,7 @@ export class Batch {
     node: Expr,
     chain: Chain,
     terms: ReadonlyArray<Expr>,
-    rules: ReadonlyArray<Prepared>,
+    rules: ReadonlyArray<PreparedRule>,
     descends: boolean,
     budget: Budget
   ) {
@@ -107,20 +107,20 @@ export class Batch {
     this.#searches = rules
       .filter(({ template }) => spansChains(template))
       .map((rule) => {
-        const leads = new Ranked()
-        for (const entry of this.#list.entries.toReversed()) leads.add(entry)
+        const firstTerms = new SortedEntries()
+        for (const entry of this.#list.entries.toReversed()) firstTerms.add(entry)
         const patterns = termsOf(rule.template.expr, chain, budget).map((expr) => ({ expr, ground: false }))
-        return { rule, patterns, leads }
+        return { rule, patterns, firstTerms }
       })
   }
 
   /** Makes the next replacement and gives its rule, unless the batch ends here. */
-  step(): Prepared | undefined {
+  step(): PreparedRule | undefined {
     if (this.#isStopped) return undefined
     for (const search of this.#searches) {
       this.searching = search.rule.name
-      for (let lead = search.leads.shift(); lead !== undefined; lead = search.leads.shift()) {
-        const edit = lead.removed === Infinity ? this.#seek(search, lead) : undefined
+      for (let firstTerm = search.firstTerms.shift(); firstTerm !== undefined; firstTerm = search.firstTerms.shift()) {
+        const edit = firstTerm.removed === Infinity ? this.#findEdit(search, firstTerm) : undefined
         if (edit === undefined) continue
         if (edit === "unsure") return undefined
         this.#apply(edit)
@@ -132,24 +132,24 @@ export class Batch {
   }
 
   /** The operand that the last step put in, if a descent has to rewrite it, and its place when the chain's is `top`. */
-  fresh(top: Place): { readonly operand: Expr; readonly place: Place } | undefined {
-    const [entry, list, version] = [this.#fresh, this.#list, this.#list.version]
-    this.#isStopped = list.size < FEWEST_TERMS || !this.#hasNoInnerMatch()
+  insertedOperand(top: Zipper): { readonly operand: Expr; readonly zipper: Zipper } | undefined {
+    const [entry, list, version] = [this.#inserted, this.#list, this.#list.version]
+    this.#isStopped = list.size < MIN_TERMS || !this.#hasNoInnerMatch()
     if (this.#isStopped || entry === undefined || !this.#descends) return undefined
-    const place = lazyPlace(entry.operator === "Sub" ? undefined : this.#chain, () => {
+    const zipper = lazyZipper(entry.operator === "Sub" ? undefined : this.#chain, () => {
       const entries = list.at(version)
       const [prefixes, at] = [prefixesOf(entries), entries.indexOf(entry)]
-      let above = top
-      for (let i = entries.length - 1; i > at; i--) above = placeBelow(above, prefixes[i], 0, [])
-      return at === 0 ? above : placeBelow(above, prefixes[at], 1, [])
+      let up = top
+      for (let i = entries.length - 1; i > at; i--) up = childZipper(up, prefixes[i], 0, [])
+      return at === 0 ? up : childZipper(up, prefixes[at], 1, [])
     })
-    return { operand: entry.operand, place }
+    return { operand: entry.operand, zipper }
   }
 
   /** Takes what has become of the fresh operand, and gets ready for the next step. */
-  settle(rewritten: Expr | undefined): void {
+  finishStep(rewritten: Expr | undefined): void {
     if (this.#isStopped) return
-    let entry = this.#fresh
+    let entry = this.#inserted
     if (entry !== undefined && rewritten !== undefined && rewritten !== entry.operand) {
       entry = this.#list.replace(entry, [{ operator: entry.operator, operand: rewritten }])[0]
       this.#changed.push(entry)
@@ -157,64 +157,64 @@ export class Batch {
     }
     const last = this.#list.last as Entry
     this.#isStopped = !this.#hasNoInnerMatch() || this.#matchesAsWritten(this.#rules, last, last)
-    if (!this.#isStopped && entry !== undefined) this.#open(entry)
+    if (!this.#isStopped && entry !== undefined) this.#splitIntoTerms(entry)
   }
 
   /** The first fit that starts from one term and that the rule accepts. */
-  #seek({ leads, patterns, rule }: RuleSearch, lead: Entry): Edit | "unsure" | undefined {
+  #findEdit({ firstTerms, patterns, rule }: RuleSearch, firstTerm: Entry): Edit | "unsure" | undefined {
     const [{ entries, size, terms }, chain, budget] = [this.#list, this.#chain, this.#budget]
-    const guide: Guide = {
+    const source: CandidateSource = {
       candidates: (pattern, bindings, taken) => {
-        if (taken.length === 0) return [lead.id]
+        if (taken.length === 0) return [firstTerm.id]
         const bucket = this.#index.lookUp(rule.template, pattern, bindings)
-        bucket.watchers.push(() => leads.add(lead))
+        bucket.listeners.push(() => firstTerms.add(firstTerm))
         return bucket.entries.ids()
       }
     }
     budget.spend(WORK_PER_TERM)
-    const assignment = { chain, patterns, terms, taken: [], outermost: true, guide }
-    for (const { bindings, assigned } of new Search(rule.template, budget).assignments(assignment)) {
+    const assignment = { chain, patterns, terms, taken: [], outermost: true, source }
+    for (const { bindings, assigned } of new AcSearch(rule.template, budget).assignments(assignment)) {
       const taken = (assigned?.taken ?? []).map((id) => entries[id]).sort((a, b) => a.rank - b.rank)
       const rest = assigned?.patterns.at(0)?.expr
       if (size - taken.length < 2) return "unsure"
       if (rest !== undefined) {
         // All the other terms would have to be built, unless the rule only keeps them, as `a + 0 -> a` does.
         const keepsRest = typeof rule.to !== "function" && isSame(rule.to, rest, budget)
-        return keepsRest && rule.options.when === undefined ? { taken, put: undefined } : "unsure"
+        return keepsRest && rule.options.when === undefined ? { taken, inserted: undefined } : "unsure"
       }
-      const put = replacement(rule, bindings, budget)
-      if (put === undefined) continue
+      const inserted = replacement(rule, bindings, budget)
+      if (inserted === undefined) continue
       // Whether to put back the same terms is a change depends on where they stand.
-      const parts = termsOf(put, chain, budget)
+      const parts = termsOf(inserted, chain, budget)
       const hashes = new Set(taken.map(({ id }) => hashOf(terms[id])))
       const putsBackSameTerms = parts.length === taken.length && parts.every((part) => hashes.has(hashOf(part)))
-      return putsBackSameTerms ? "unsure" : { taken, put }
+      return putsBackSameTerms ? "unsure" : { taken, inserted }
     }
     return undefined
   }
 
-  #apply({ put, taken }: Edit): void {
+  #apply({ inserted, taken }: Edit): void {
     const list = this.#list
     this.#budget.spend(WORK_PER_STEP)
-    this.#fresh = undefined
+    this.#inserted = undefined
     for (const [i, entry] of taken.entries()) {
-      const links = i === 0 && put !== undefined ? [linkOf(put, this.#chain, entry === list.first)] : []
+      const links = i === 0 && inserted !== undefined ? [linkOf(inserted, this.#chain, entry === list.first)] : []
       if (entry.next !== undefined) this.#changed.push(entry.next)
       this.#index.delete(entry)
-      for (const added of list.replace(entry, links)) this.#fresh = added
+      for (const added of list.replace(entry, links)) this.#inserted = added
     }
     // A subtracted term that comes to be the first turns into a negation, which no rule has seen yet.
     const first = list.first as Entry
     if (first.operator === "Sub") {
       this.#index.delete(first)
-      this.#fresh = list.replace(first, [linkOf(list.terms[first.id], this.#chain, true)])[0]
+      this.#inserted = list.replace(first, [linkOf(list.terms[first.id], this.#chain, true)])[0]
     }
-    if (this.#fresh !== undefined) this.#changed.push(this.#fresh)
+    if (this.#inserted !== undefined) this.#changed.push(this.#inserted)
     this.#takeSnapshot()
   }
 
   /** Splits a new operand into its terms, as the next step would, and offers them to the rules. */
-  #open(entry: Entry): void {
+  #splitIntoTerms(entry: Entry): void {
     const [list, chain] = [this.#list, this.#chain]
     const terms = termsOf(list.terms[entry.id], chain, this.#budget)
     this.#isStopped = !list.hasRoom(entry, terms.length) || terms.some((term) => chainOf(term) === chain)
@@ -224,7 +224,7 @@ export class Batch {
     for (const added of list.replace(entry, links)) {
       this.#changed.push(added)
       this.#index.add(added)
-      for (const { leads } of this.#searches) leads.add(added)
+      for (const { firstTerms } of this.#searches) firstTerms.add(added)
     }
   }
 
@@ -238,7 +238,7 @@ export class Batch {
    * How many terms back some rules can see from the end of a chain whose last terms have at most a given height. All
    * that lies further back goes into one hole. Only a repeated hole asks what that is, and it is taller than any term.
    */
-  #lookBehind(rules: ReadonlyArray<Prepared>, height: number): number {
+  #lookBehind(rules: ReadonlyArray<PreparedRule>, height: number): number {
     return this.#ruleHeight + 2 + (rules.some((rule) => this.#comparing.has(rule)) ? height : 0)
   }
 
@@ -259,7 +259,7 @@ export class Batch {
   }
 
   /** Whether a rule matches, as it is written, a chain that ends at one of the entries from `start` to `end`. */
-  #matchesAsWritten(rules: ReadonlyArray<Prepared>, start: Entry, end: Entry): boolean {
+  #matchesAsWritten(rules: ReadonlyArray<PreparedRule>, start: Entry, end: Entry): boolean {
     const near = around(start, this.#ruleHeight, end)
     const height = near.reduce((most, { operand }) => Math.max(most, heightOf(operand)), 0)
     const window = around(start, this.#lookBehind(rules, height), end)
@@ -270,7 +270,7 @@ export class Batch {
   }
 }
 
-const matchesAny = (rules: ReadonlyArray<Prepared>, node: Expr, budget: Budget): boolean => {
+const matchesAny = (rules: ReadonlyArray<PreparedRule>, node: Expr, budget: Budget): boolean => {
   budget.spend(rules.length)
   return rules.some(({ template }) => template.match(node, budget) !== undefined)
 }

@@ -10,12 +10,12 @@ const WORK_PER_LINK = 2
 const headHash = (name: string): number => mixText(1, name)
 
 /** The hash of a chain is the sum of one number for each term. */
-const combine = (node: Expr, below: ReadonlyArray<number>): number => {
+const combine = (node: Expr, childHashes: ReadonlyArray<number>): number => {
   const chain = chainOf(node)
-  if (chain === undefined) return below.reduce(mix, headHash(node._tag === "Call" ? node.name : node._tag))
+  if (chain === undefined) return childHashes.reduce(mix, headHash(node._tag === "Call" ? node.name : node._tag))
   const [left, right] = childrenOf(node).map((child, i) => {
-    if (node._tag === "Sub" && i === 1) return mix(headHash(chain), mix(headHash("Neg"), below[i]))
-    return chainOf(child) === chain ? below[i] : mix(headHash(chain), below[i])
+    if (node._tag === "Sub" && i === 1) return mix(headHash(chain), mix(headHash("Neg"), childHashes[i]))
+    return chainOf(child) === chain ? childHashes[i] : mix(headHash(chain), childHashes[i])
   })
   return (left + right) & 0x3fffffff
 }
@@ -35,8 +35,8 @@ export class Fingerprints {
       if (this.#get(node) !== undefined) continue
       const children = childrenOf(node)
       this.#budget.spend(WORK_PER_LINK * children.length)
-      const below = children.map((child) => this.#get(child))
-      if (below.every((hash) => hash !== undefined)) this.#known.set(node, combine(node, below))
+      const childHashes = children.map((child) => this.#get(child))
+      if (childHashes.every((hash) => hash !== undefined)) this.#known.set(node, combine(node, childHashes))
       else for (const next of [node, ...children]) work.push(next)
     }
     return this.#get(expr) as number

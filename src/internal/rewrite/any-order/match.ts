@@ -11,7 +11,7 @@ import { type Bindings, isSame, noBindings, type Template } from "../template.ts
 import { type Chain, chainOf, joinTerms, termsOf } from "./chain.ts"
 
 /** One way in which a template matches a node. */
-export interface Fit {
+export interface NodeMatch {
   readonly bindings: Bindings
   /** The terms of a longer sum or product that are no part of the match. */
   readonly rest: ReadonlyArray<Expr>
@@ -31,7 +31,7 @@ export interface Pattern {
 }
 
 /** Says which terms of a long chain to try, so that a search need not go through them all. */
-export interface Guide {
+export interface CandidateSource {
   /** In order, the indexes of at least the terms that a pattern matches. `taken` are those that earlier ones took. */
   readonly candidates: (pattern: Pattern, bindings: Bindings, taken: ReadonlyArray<number>) => Iterable<number>
 }
@@ -43,7 +43,7 @@ interface Assignment {
   readonly terms: ReadonlyArray<Expr>
   readonly taken: ReadonlyArray<number>
   readonly outermost: boolean
-  readonly guide?: Guide
+  readonly source?: CandidateSource
 }
 
 type Goal = { readonly pattern: Pattern; readonly subject: Expr } | Assignment
@@ -84,7 +84,7 @@ const groupsFor = (assignment: Assignment): Array<Array<number>> => {
 }
 
 /** A search for one template. */
-export class Search {
+export class AcSearch {
   readonly #template: Template
   readonly #budget: Budget
 
@@ -151,15 +151,15 @@ export class Search {
   }
 
   *#assign(state: State, assignment: Assignment): Generator<State, void, void> {
-    const { chain, guide, patterns, taken, terms } = assignment
+    const { chain, source, patterns, taken, terms } = assignment
     const remaining = terms.length - taken.length
-    if (patterns.length > remaining && guide === undefined) return
+    if (patterns.length > remaining && source === undefined) return
     if (patterns.length === 0) {
       if (assignment.outermost) yield { ...state, assigned: assignment }
       else if (remaining === 0) yield state
       return
     }
-    this.#budget.spend((guide === undefined ? terms : taken).length + patterns.length)
+    this.#budget.spend((source === undefined ? terms : taken).length + patterns.length)
     const isOpen = (pattern: Pattern): boolean => {
       const name = this.#holeName(pattern)
       return name !== undefined && !(name in state.bindings)
@@ -180,11 +180,11 @@ export class Search {
       )
     })
 
-    if (guide !== undefined && isOpen(pattern) && others.length === 0) {
+    if (source !== undefined && isOpen(pattern) && others.length === 0) {
       yield { ...state, assigned: assignment }
-    } else if (guide !== undefined && (name === undefined || isOpen(pattern))) {
+    } else if (source !== undefined && (name === undefined || isOpen(pattern))) {
       const gone = new Set(taken)
-      for (const i of guide.candidates(pattern, state.bindings, taken)) {
+      for (const i of source.candidates(pattern, state.bindings, taken)) {
         this.#budget.spend(1)
         if (!gone.has(i) && (name !== undefined || mayMatch(pattern, terms[i]))) yield taking([i], terms[i])
       }
@@ -210,10 +210,10 @@ const mayMatch = ({ expr, ground }: Pattern, term: Expr): boolean =>
     ? sameHead(expr, term) && (!ground || sizeOf(term) < 2 * sizeOf(expr))
     : chainOf(expr) === chainOf(term)
 
-const wholeFit = (bindings: Bindings): Fit => ({ bindings, rest: [], replace: (replacement) => replacement })
+const fullMatch = (bindings: Bindings): NodeMatch => ({ bindings, rest: [], replace: (replacement) => replacement })
 
 /** The replacement takes the place of the first term that matched. */
-const partialFit = (bindings: Bindings, assignment: Assignment): Fit => {
+const partialMatch = (bindings: Bindings, assignment: Assignment): NodeMatch => {
   const rest = freeIndexes(assignment).map((i) => assignment.terms[i])
   const first = assignment.taken.reduce((a, b) => Math.min(a, b))
   return {
@@ -224,18 +224,18 @@ const partialFit = (bindings: Bindings, assignment: Assignment): Fit => {
 }
 
 /** What `accept` makes of the first fit that it takes. The fit as written comes first. */
-export const firstFit = <A>(
+export const firstMatch = <A>(
   template: Template,
   subject: Expr,
   budget: Budget,
-  accept: (fit: Fit) => A | undefined
+  accept: (found: NodeMatch) => A | undefined
 ): A | undefined => {
   const asWritten = template.match(subject, budget)
-  const accepted = asWritten && accept(wholeFit(asWritten))
+  const accepted = asWritten && accept(fullMatch(asWritten))
   if (accepted !== undefined || !template.anyOrder) return accepted
-  for (const { bindings, assigned } of new Search(template, budget).solutions(subject)) {
+  for (const { bindings, assigned } of new AcSearch(template, budget).solutions(subject)) {
     budget.spend(assigned?.terms.length ?? 0)
-    const outcome = accept(assigned === undefined ? wholeFit(bindings) : partialFit(bindings, assigned))
+    const outcome = accept(assigned === undefined ? fullMatch(bindings) : partialMatch(bindings, assigned))
     if (outcome !== undefined) return outcome
   }
   return undefined

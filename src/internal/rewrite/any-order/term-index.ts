@@ -11,10 +11,10 @@ import type { Pattern } from "./match.ts"
 import type { Entry, TermList } from "./term-list.ts"
 
 /** The work of filing one term, or of one look-up. */
-const WORK_PER_FILING = 6
+const WORK_PER_OPERATION = 6
 
 /** Entries in the order of their ranks. The first is stored last, since most changes are near it. */
-export class Ranked {
+export class SortedEntries {
   readonly #entries: Array<Entry> = []
 
   get size(): number {
@@ -53,13 +53,13 @@ export class Ranked {
 
 /** The terms under one key. */
 export interface Bucket {
-  readonly entries: Ranked
+  readonly entries: SortedEntries
   /** What to call, once, when a term joins them. */
-  readonly watchers: Array<() => void>
+  readonly listeners: Array<() => void>
 }
 
 /** One way to file terms: each goes under any number of keys. */
-interface Filing {
+interface KeyedIndex {
   readonly keysOf: (term: Expr) => ReadonlyArray<number>
   readonly buckets: Map<number, Bucket>
 }
@@ -72,16 +72,16 @@ interface Subpattern {
   readonly expr: Expr
   readonly holes: ReadonlyArray<string>
   readonly route: Route
-  readonly below: ReadonlyArray<Subpattern>
-  filing?: Filing
+  readonly children: ReadonlyArray<Subpattern>
+  index?: KeyedIndex
 }
 
 /** How deep into a pattern the index looks. It bounds the recursion too. */
 const DEPTH = 4
 
-const bucketOf = ({ buckets }: Filing, key: number): Bucket => {
+const bucketOf = ({ buckets }: KeyedIndex, key: number): Bucket => {
   let bucket = buckets.get(key)
-  if (bucket === undefined) buckets.set(key, (bucket = { entries: new Ranked(), watchers: [] }))
+  if (bucket === undefined) buckets.set(key, (bucket = { entries: new SortedEntries(), listeners: [] }))
   return bucket
 }
 
@@ -90,11 +90,11 @@ export class TermIndex {
   readonly #list: TermList
   readonly #budget: Budget
   readonly #fingerprints: Fingerprints
-  readonly #filings: Array<Filing> = []
-  readonly #patterns = new Map<Pattern, { readonly root: Subpattern; byShape?: Filing }>()
+  readonly #indexes: Array<KeyedIndex> = []
+  readonly #patterns = new Map<Pattern, { readonly root: Subpattern; byShape?: KeyedIndex }>()
   /** The buckets that each entry is in. */
   readonly #memberships = new Map<Entry, Array<Bucket>>()
-  #whole: Filing | undefined
+  #byWholeTerm: KeyedIndex | undefined
 
   constructor(list: TermList, budget: Budget) {
     this.#list = list
@@ -103,7 +103,7 @@ export class TermIndex {
   }
 
   add(entry: Entry): void {
-    for (const filing of this.#filings) this.#file(filing, entry)
+    for (const index of this.#indexes) this.#insert(index, entry)
   }
 
   delete(entry: Entry): void {
@@ -114,42 +114,42 @@ export class TermIndex {
   /** A bucket that has, and will have, every term that a pattern of a template matches under some bindings. */
   lookUp(template: Template, pattern: Pattern, bindings: Bindings): Bucket {
     if (pattern.ground) {
-      this.#whole ??= this.#filing((term) => [this.#fingerprints.of(term)])
-      return bucketOf(this.#whole, this.#fingerprints.of(pattern.expr))
+      this.#byWholeTerm ??= this.#createIndex((term) => [this.#fingerprints.of(term)])
+      return bucketOf(this.#byWholeTerm, this.#fingerprints.of(pattern.expr))
     }
     const known = this.#patterns.get(pattern) ?? { root: this.#subpatternOf(template, pattern.expr, []) }
     this.#patterns.set(pattern, known)
-    const filing = (keysOf: Filing["keysOf"]): Filing =>
-      this.#filing((term) => (this.#resembles(template, pattern.expr, term, DEPTH) ? keysOf(term) : []))
+    const createIndex = (keysOf: KeyedIndex["keysOf"]): KeyedIndex =>
+      this.#createIndex((term) => (this.#resembles(template, pattern.expr, term, DEPTH) ? keysOf(term) : []))
 
     let best: Bucket | undefined
     const parts = [known.root]
     for (const part of parts) {
-      this.#budget.spend(WORK_PER_FILING + part.holes.length)
+      this.#budget.spend(WORK_PER_OPERATION + part.holes.length)
       if (!part.holes.every((name) => name in bindings)) {
-        for (const below of part.below) parts.push(below)
+        for (const child of part.children) parts.push(child)
         continue
       }
-      part.filing ??= filing((term) => this.#follow(term, part.route).map((end) => this.#fingerprints.of(end)))
+      part.index ??= createIndex((term) => this.#follow(term, part.route).map((end) => this.#fingerprints.of(end)))
       // In a chain, a hole that stands for a chain of the same kind matches term by term.
       const [value, last] = [fill(part.expr, bindings), part.route.at(-1)]
       const sought = typeof last === "string" ? termsOf(value, last, this.#budget)[0] : value
-      const bucket = bucketOf(part.filing, this.#fingerprints.of(sought))
+      const bucket = bucketOf(part.index, this.#fingerprints.of(sought))
       if (best === undefined || bucket.entries.size < best.entries.size) best = bucket
     }
-    return best ?? bucketOf((known.byShape ??= filing(() => [0])), 0)
+    return best ?? bucketOf((known.byShape ??= createIndex(() => [0])), 0)
   }
 
   #subpatternOf(template: Template, expr: Expr, route: Route): Subpattern {
     const { links, nodes } = schedule(expr)
-    this.#budget.spend(WORK_PER_FILING + links.length)
+    this.#budget.spend(WORK_PER_OPERATION + links.length)
     const chain = chainOf(expr)
     const inner = route.length === DEPTH ? [] : chain ? termsOf(expr, chain, this.#budget) : childrenOf(expr)
     return {
       expr,
       holes: nodes.flatMap((node) => (template.isHole(node) ? [node.name] : [])),
       route,
-      below: inner.map((child, position) => this.#subpatternOf(template, child, [...route, chain ?? position]))
+      children: inner.map((child, position) => this.#subpatternOf(template, child, [...route, chain ?? position]))
     }
   }
 
@@ -158,10 +158,10 @@ export class TermIndex {
     this.#budget.spend(1)
     if (depth === 0 || template.isHole(pattern)) return true
     if (chainOf(pattern) !== undefined) return chainOf(pattern) === chainOf(term)
-    const below = childrenOf(term)
+    const children = childrenOf(term)
     return (
       sameHead(pattern, term) &&
-      childrenOf(pattern).every((child, i) => this.#resembles(template, child, below[i], depth - 1))
+      childrenOf(pattern).every((child, i) => this.#resembles(template, child, children[i], depth - 1))
     )
   }
 
@@ -175,20 +175,20 @@ export class TermIndex {
     return nodes
   }
 
-  #filing(keysOf: Filing["keysOf"]): Filing {
-    const filing = { keysOf, buckets: new Map<number, Bucket>() }
-    this.#filings.push(filing)
-    for (let entry = this.#list.last; entry !== undefined; entry = entry.previous) this.#file(filing, entry)
-    return filing
+  #createIndex(keysOf: KeyedIndex["keysOf"]): KeyedIndex {
+    const index = { keysOf, buckets: new Map<number, Bucket>() }
+    this.#indexes.push(index)
+    for (let entry = this.#list.last; entry !== undefined; entry = entry.previous) this.#insert(index, entry)
+    return index
   }
 
-  #file(filing: Filing, entry: Entry): void {
-    for (const key of filing.keysOf(this.#list.terms[entry.id])) {
-      this.#budget.spend(WORK_PER_FILING)
-      const bucket = bucketOf(filing, key)
+  #insert(index: KeyedIndex, entry: Entry): void {
+    for (const key of index.keysOf(this.#list.terms[entry.id])) {
+      this.#budget.spend(WORK_PER_OPERATION)
+      const bucket = bucketOf(index, key)
       bucket.entries.add(entry)
       addToGroup(this.#memberships, entry, bucket)
-      for (const wake of bucket.watchers.splice(0)) wake()
+      for (const notify of bucket.listeners.splice(0)) notify()
     }
   }
 }

@@ -32,24 +32,24 @@ export class EGraph {
   /** Every node but the duplicates, as of the last rebuild, and those added since. */
   nodes: Array<ENode> = []
   /** A union-find forest: each class points towards the one that it was merged into. */
-  readonly #leaders: Array<number> = []
+  readonly #unionFind: Array<number> = []
   /** For each leading class, the nodes that have it for a child. */
-  readonly #users: Array<Array<ENode>> = []
+  readonly #parents: Array<Array<ENode>> = []
   readonly #table = new InternTable<ENode>()
-  readonly #stale: Array<ENode> = []
+  readonly #worklist: Array<ENode> = []
 
   /** How many nodes were ever added. Every class has a lower number. */
   get size(): number {
-    return this.#leaders.length
+    return this.#unionFind.length
   }
 
   /** The number that a class goes by now. */
   find(id: number): number {
-    const leaders = this.#leaders
-    while (leaders[id] !== id) {
+    const unionFind = this.#unionFind
+    while (unionFind[id] !== id) {
       // To halve the way keeps the forest flat.
-      leaders[id] = leaders[leaders[id]]
-      id = leaders[id]
+      unionFind[id] = unionFind[unionFind[id]]
+      id = unionFind[id]
     }
     return id
   }
@@ -60,9 +60,9 @@ export class EGraph {
     const congruent = this.#table.find(hash(node), node, isCongruent)
     if (congruent !== undefined) return this.find(congruent.id)
     this.nodes.push(this.#table.add(hash(node), node))
-    this.#leaders.push(node.id)
-    this.#users.push([])
-    for (const child of node.children) this.#users[child].push(node)
+    this.#unionFind.push(node.id)
+    this.#parents.push([])
+    for (const child of node.children) this.#parents[child].push(node)
     return node.id
   }
 
@@ -84,20 +84,20 @@ export class EGraph {
   merge(a: number, b: number): boolean {
     let [kept, gone] = [this.find(a), this.find(b)]
     if (kept === gone) return false
-    if (this.#users[kept].length < this.#users[gone].length) [kept, gone] = [gone, kept]
-    this.#leaders[gone] = kept
-    for (const user of this.#users[gone]) {
-      if (user.isDuplicate) continue
-      this.#users[kept].push(user)
-      this.#stale.push(user)
+    if (this.#parents[kept].length < this.#parents[gone].length) [kept, gone] = [gone, kept]
+    this.#unionFind[gone] = kept
+    for (const parent of this.#parents[gone]) {
+      if (parent.isDuplicate) continue
+      this.#parents[kept].push(parent)
+      this.#worklist.push(parent)
     }
-    this.#users[gone] = []
+    this.#parents[gone] = []
     return true
   }
 
   /** Merges the classes of nodes that have come to have the same head and children, until there are none. */
   rebuild(): void {
-    for (let node = this.#stale.pop(); node !== undefined; node = this.#stale.pop()) {
+    for (let node = this.#worklist.pop(); node !== undefined; node = this.#worklist.pop()) {
       if (node.isDuplicate || node.children.every((child) => this.find(child) === child)) continue
       node.children = node.children.map((child) => this.find(child))
       const congruent = this.#table.find(hash(node), node, isCongruent)
@@ -112,7 +112,7 @@ export class EGraph {
 
   /** The nodes of each class. */
   classes(): Array<Array<ENode>> {
-    const classes = this.#leaders.map((): Array<ENode> => [])
+    const classes = this.#unionFind.map((): Array<ENode> => [])
     for (const node of this.nodes) classes[this.find(node.id)].push(node)
     return classes
   }

@@ -8,7 +8,7 @@ import type { EGraph, ENode } from "./egraph.ts"
 export type Cost = (node: Expr) => number
 
 /** An expression of the class `id`, with its cost. */
-export interface Candidate {
+export interface Extracted {
   readonly id: number
   readonly expr: Expr
   readonly cost: number
@@ -21,13 +21,13 @@ const total = (cost: Cost, node: Expr, operands: ReadonlyArray<number>): number 
 
 /** The cost of a whole expression. */
 export const costOf = (expr: Expr, cost: Cost): number =>
-  reduce<number>(expr, (node, below) => total(cost, node, below))
+  reduce<number>(expr, (node, childCosts) => total(cost, node, childCosts))
 
 /** A binary heap, with the cheapest expression on top. */
 class Heap {
-  readonly #candidates: Array<Candidate> = []
+  readonly #candidates: Array<Extracted> = []
 
-  push(candidate: Candidate): void {
+  push(candidate: Extracted): void {
     const candidates = this.#candidates
     let i = candidates.length
     for (; i > 0 && candidates[(i - 1) >> 1].cost > candidate.cost; i = (i - 1) >> 1)
@@ -35,7 +35,7 @@ class Heap {
     candidates[i] = candidate
   }
 
-  pop(): Candidate | undefined {
+  pop(): Extracted | undefined {
     const candidates = this.#candidates
     const [top, last] = [candidates.at(0), candidates.pop()]
     if (last === undefined || candidates.length === 0) return top
@@ -51,9 +51,9 @@ class Heap {
 }
 
 /** The cheapest expression for each leading class of a rebuilt graph. */
-export const extract = (graph: EGraph, cost: Cost): Array<Candidate> => {
-  const best = Array.from<Candidate>({ length: graph.size })
-  const users = best.map((): Array<{ readonly node: ENode; waitsFor: number }> => [])
+export const extract = (graph: EGraph, cost: Cost): Array<Extracted> => {
+  const best = Array.from<Extracted>({ length: graph.size })
+  const parents = best.map((): Array<{ readonly node: ENode; waitsFor: number }> => [])
   const heap = new Heap()
   const offer = ({ children, head, id }: ENode): void => {
     const operands = children.map((child) => best[child].expr)
@@ -62,14 +62,14 @@ export const extract = (graph: EGraph, cost: Cost): Array<Candidate> => {
     heap.push({ id: graph.find(id), expr, cost: total(cost, expr, costs) })
   }
   for (const node of graph.nodes) {
-    const user = { node, waitsFor: node.children.length }
-    for (const child of node.children) users[child].push(user)
-    if (user.waitsFor === 0) offer(node)
+    const parent = { node, waitsFor: node.children.length }
+    for (const child of node.children) parents[child].push(parent)
+    if (parent.waitsFor === 0) offer(node)
   }
   for (let candidate = heap.pop(); candidate !== undefined; candidate = heap.pop()) {
     if (best[candidate.id] !== undefined) continue
     best[candidate.id] = candidate
-    for (const user of users[candidate.id]) if (--user.waitsFor === 0) offer(user.node)
+    for (const parent of parents[candidate.id]) if (--parent.waitsFor === 0) offer(parent.node)
   }
   return best
 }

@@ -4,11 +4,11 @@ import { Budget, defaultLimits, limited, withDefaults } from "../../core/limits.
 import type { Expr } from "../../expr/model.ts"
 import { withChildren } from "../../expr/node.ts"
 import { reuse } from "../../expr/sharing.ts"
-import { applyRule, type Prepared, replacement } from "../rule.ts"
+import { applyRule, type PreparedRule, replacement } from "../rule.ts"
 import { noBindings } from "../template.ts"
 import { EGraph, type ENode } from "./egraph.ts"
 import { ematches } from "./ematch.ts"
-import { type Cost, costOf, extract, type Candidate } from "./extract.ts"
+import { type Cost, costOf, extract, type Extracted } from "./extract.ts"
 
 /** The budgets of a saturation. */
 export interface SaturationLimits {
@@ -62,7 +62,7 @@ class Round {
   readonly #budget: Budget
   /** The nodes and links of the graph. */
   readonly #extent: number
-  #best: Array<Candidate> | undefined
+  #best: Array<Extracted> | undefined
   #classOf: Map<Expr, number> | undefined
 
   constructor(graph: EGraph, cost: Cost, budget: Budget) {
@@ -85,7 +85,7 @@ class Round {
     return this.#classOf.get(node)
   };
 
-  *equalities(rule: Prepared): Generator<Equality> {
+  *equalities(rule: PreparedRule): Generator<Equality> {
     const budget = this.#budget
     const { options, template, to } = rule
     const holes = new Map(template.plan.nodes.flatMap((node, i) => (template.isHole(node) ? [[node.name, i]] : [])))
@@ -113,25 +113,30 @@ class Round {
 
 const grow = (
   graph: EGraph,
-  rules: ReadonlyArray<Prepared>,
+  rules: ReadonlyArray<PreparedRule>,
   cost: Cost,
   limits: SaturationLimits
 ): Saturated["stopped"] => {
   const budget = new Budget({ ...defaultLimits, ...limits })
   const initial = graph.size
   // Backoff scheduling: a rule with a flood of matches, such as associativity, rests so as not to starve the others.
-  const turns = rules.map((rule) => ({ rule, quota: Math.max(1000, 2 * initial), rest: 1, restsUntil: 0 }))
+  const schedules = rules.map((rule) => ({
+    rule,
+    matchLimit: Math.max(1000, 2 * initial),
+    banLength: 1,
+    bannedUntil: 0
+  }))
   let steps = 0
   for (let iteration = 0; iteration < limits.iterations; iteration++) {
     const round = new Round(graph, cost, budget)
-    const found = turns.flatMap((turn) => {
+    const found = schedules.flatMap((schedule) => {
       const equalities: Array<Equality> = []
-      for (const equality of turn.restsUntil > iteration ? [] : round.equalities(turn.rule)) {
+      for (const equality of schedule.bannedUntil > iteration ? [] : round.equalities(schedule.rule)) {
         equalities.push(equality)
-        if (equalities.length <= turn.quota) continue
-        turn.restsUntil = iteration + 1 + turn.rest
-        turn.rest *= 2
-        turn.quota *= 2
+        if (equalities.length <= schedule.matchLimit) continue
+        schedule.bannedUntil = iteration + 1 + schedule.banLength
+        schedule.banLength *= 2
+        schedule.matchLimit *= 2
         return []
       }
       return equalities
@@ -143,14 +148,14 @@ const grow = (
     }
     graph.rebuild()
     if (steps > before) continue
-    if (turns.every(({ restsUntil }) => restsUntil <= iteration)) return "saturated"
-    for (const turn of turns) turn.restsUntil = 0
+    if (schedules.every(({ bannedUntil }) => bannedUntil <= iteration)) return "saturated"
+    for (const schedule of schedules) schedule.bannedUntil = 0
   }
   return "iterations"
 }
 
 /** The cheapest form that the rules prove equal, within the budgets. */
-export const saturate = (self: Expr, rules: ReadonlyArray<Prepared>, options?: SaturateOptions): Saturated => {
+export const saturate = (self: Expr, rules: ReadonlyArray<PreparedRule>, options?: SaturateOptions): Saturated => {
   const cost = options?.cost ?? (() => 1)
   const graph = new EGraph()
   const root = graph.addExpr(self)

@@ -23,7 +23,7 @@ const letterOf = (factor: Expr): string | undefined => {
 const isExponential = (factor: Expr): boolean =>
   factor._tag === "Pow" && (factor.left._tag === "Num" || letterOf(factor) === "e")
 
-const goesOn = (left: Expr, right: Expr, site: Site): boolean => {
+const continuesArgument = (left: Expr, right: Expr, site: Site): boolean => {
   const isSetApart = /\\[^!]|~/.test(site.place.source.slice(site.left.end, site.right.start))
   if (isSetApart || isExponential(right) || site.left.operator?.kind === "degree") return false
   if (isCoefficient(left)) return true
@@ -32,12 +32,12 @@ const goesOn = (left: Expr, right: Expr, site: Site): boolean => {
 }
 
 /** The problem of an argument that may or may not take in the factor after it. */
-export const unclearExtent = (a: string, b: string): Problem =>
+export const ambiguousArgumentEnd = (a: string, b: string): Problem =>
   ambiguous(`The argument ${a} ${b}`, [`…(${a}) \\cdot ${b}`, `…(${a} ${b})`], "Add brackets.")
 
 /** A product in such an argument. */
-export const withinBareArgument: Combine<Expr> = (left, right, site) => {
-  if (goesOn(left, right, site)) return juxtaposeInArgument(left, right, site)
+export const juxtaposeInBareArgument: Combine<Expr> = (left, right, site) => {
+  if (continuesArgument(left, right, site)) return juxtaposeInArgument(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
-  return acceptOperation(site, unclearExtent(a, b))
+  return acceptOperation(site, ambiguousArgumentEnd(a, b))
 }

@@ -7,36 +7,36 @@ import { describeLimit, type Limits } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { accepts, describeArity } from "../../functions/definition.ts"
-import { BULK_ADVICE } from "../bulk.ts"
+import { EXTRA_SIZE_ADVICE } from "../extra-size.ts"
 import { type Language, parseLiteral } from "../language.ts"
 
 /** The way to a place in a document. */
-export type Keys = ReadonlyArray<PropertyKey>
+export type JsonPath = ReadonlyArray<PropertyKey>
 
 /** A value, or the issue with the input. */
-export type Outcome<A> = Result.Result<A, SchemaIssue.Issue>
+export type SchemaResult<A> = Result.Result<A, SchemaIssue.Issue>
 
 /** An issue that is only a message. */
 export const invalid = (message: string): SchemaIssue.Issue => new SchemaIssue.InvalidValue({ message })
 
 /** What is wrong with one entry, and in which of its fields. */
-export class Flaw {
-  readonly keys: Keys
+export class EntryError {
+  readonly keys: JsonPath
   readonly issue: SchemaIssue.Issue
 
-  constructor(keys: Keys, issue: string | SchemaIssue.Issue) {
+  constructor(keys: JsonPath, issue: string | SchemaIssue.Issue) {
     this.keys = keys
     this.issue = typeof issue === "string" ? invalid(issue) : issue
   }
 
-  below(...keys: Keys): Outcome<never> {
+  failAt(...keys: JsonPath): SchemaResult<never> {
     const path = [...keys, ...this.keys]
     return Result.fail(path.length === 0 ? this.issue : new SchemaIssue.Pointer(path, this.issue))
   }
 }
 
 /** A value, as a message names it. */
-export const shown = (value: unknown): string =>
+export const describeValue = (value: unknown): string =>
   typeof value === "string"
     ? `"${clip(value)}"`
     : typeof value === "number" || typeof value === "boolean" || value === null
@@ -46,35 +46,38 @@ export const shown = (value: unknown): string =>
         : `a value of type ${typeof value}`
 
 /** The message for going past a limit. */
-export const limitFault = ({ limits }: Language, limit: keyof Limits): string => describeLimit(limit, limits[limit])
+export const limitMessage = ({ limits }: Language, limit: keyof Limits): string => describeLimit(limit, limits[limit])
 
 /** The message for too much bulk. */
-export const bulkFault = (language: Language): string => `${limitFault(language, "nodes")}. ${BULK_ADVICE}`
+export const extraSizeMessage = (language: Language): string =>
+  `${limitMessage(language, "nodes")}. ${EXTRA_SIZE_ADVICE}`
 
 /** A literal, or what is wrong with its text. */
-export const numberIn = (language: Language, text: string): Expr | string => {
+export const decodeNumber = (language: Language, text: string): Expr | string => {
   const literal = parseLiteral(text, language.limits.digits)
   if (typeof literal !== "string") return literal
-  return literal === "too long" ? limitFault(language, "digits") : `Expected a decimal number, got ${shown(text)}`
+  return literal === "too long"
+    ? limitMessage(language, "digits")
+    : `Expected a decimal number, got ${describeValue(text)}`
 }
 
 /** What is wrong with the name of a variable. */
-export const variableFault = ({ variables }: Language, name: string): string | undefined =>
-  variables?.has(name) === false ? `Unknown variable ${shown(name)}` : undefined
+export const variableError = ({ variables }: Language, name: string): string | undefined =>
+  variables?.has(name) === false ? `Unknown variable ${describeValue(name)}` : undefined
 
 /** What is wrong with a call. */
-export const callFlaw = ({ functions }: Language, name: string, count: number): Flaw | undefined => {
+export const callError = ({ functions }: Language, name: string, count: number): EntryError | undefined => {
   const arity = functions.get(name)?.arity
-  if (arity === undefined) return new Flaw(["name"], `Unknown function ${shown(name)}`)
-  return accepts(arity, count) ? undefined : new Flaw(["args"], describeArity(clip(name), arity, count))
+  if (arity === undefined) return new EntryError(["name"], `Unknown function ${describeValue(name)}`)
+  return accepts(arity, count) ? undefined : new EntryError(["args"], describeArity(clip(name), arity, count))
 }
 
 /** The message for going past a limit in the nested form. */
 export const tooLargeForTree = (language: Language, limit: keyof Limits): string =>
-  `${limitFault(language, limit)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
+  `${limitMessage(language, limit)}. ExprSchema.Dag has no depth limit, and writes a shared node once`
 
 /** Why an expression is too large for the nested form, if it is. */
-export const treeFault = (language: Language, expr: Expr): string | undefined => {
+export const treeSizeError = (language: Language, expr: Expr): string | undefined => {
   const { nesting, nodes } = language.limits
   if (sizeOf(expr) > nodes) return tooLargeForTree(language, "nodes")
   // The size bounds the height, which would take a pass over the nodes.

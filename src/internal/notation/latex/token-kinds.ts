@@ -31,6 +31,6 @@ export const OPERAND_ENDS: ReadonlySet<string> = new Set([
 ])
 
 /** The scanner's kinds that start an operand, apart from numbers and bars. */
-export const STARTERS: ReadonlySet<string> = new Set(
+export const OPERAND_STARTS: ReadonlySet<string> = new Set(
   String.raw`letter name word function ( [ { \{ |( \lfloor \lceil \frac \binom \sqrt √`.split(" ")
 )

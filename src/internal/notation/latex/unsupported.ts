@@ -29,10 +29,10 @@ const REASONS: ReadonlyMap<string, string> = new Map(
 )
 
 /** Why a command or a character is not read, if there is more to say than that. */
-export const reasonAgainst = (written: string): string | undefined => REASONS.get(written)
+export const whyUnsupported = (written: string): string | undefined => REASONS.get(written)
 
 /** The problem of a command that is not read. */
-export const unsupported = (command: string, suggestion = reasonAgainst(command)): Problem => ({
+export const unsupported = (command: string, suggestion = whyUnsupported(command)): Problem => ({
   reason: { _tag: "UnsupportedCommand", command },
   description: `The command ${clip(command)} is not supported`,
   suggestion

@@ -8,7 +8,7 @@ export type Relation = "lt" | "le" | "gt" | "ge" | "eq" | "ne"
 export type Fence = "round" | "abs" | "floor" | "ceil"
 
 /** What the name of a function allows around it. */
-export interface Manner {
+export interface NameStyle {
   /** A short argument needs no brackets, as in `sin x`. */
   readonly takesBareArgument: boolean
   /** A power is written on the name, as in `sin² x`. */
@@ -16,8 +16,8 @@ export interface Manner {
 }
 
 /** The layout of a call. An `index` or a `base` that is not given here is the second argument. */
-export type Form =
-  | ({ readonly _tag: "Named"; readonly name?: string | undefined } & Manner)
+export type CallLayout =
+  | ({ readonly _tag: "Named"; readonly name?: string | undefined } & NameStyle)
   | { readonly _tag: "Radical"; readonly index?: string }
   | { readonly _tag: "Logarithm"; readonly base?: string }
   | { readonly _tag: "Fenced"; readonly fence: Fence }
@@ -26,17 +26,17 @@ export type Form =
   | { readonly _tag: "Exponential" | "Factorial" | "Remainder" | "Negation" | "Cases" }
 
 /** `f(x)` */
-export const BRACKETED: Manner = { takesBareArgument: false, takesExponent: false }
+export const BRACKETED: NameStyle = { takesBareArgument: false, takesExponent: false }
 
 /** `f x` */
-export const BARE: Manner = { takesBareArgument: true, takesExponent: false }
+export const BARE: NameStyle = { takesBareArgument: true, takesExponent: false }
 
-const CALL: Form = { _tag: "Named", ...BRACKETED }
-const LIKE_SINE: Form = { _tag: "Named", takesBareArgument: true, takesExponent: true }
-const bareAs = (name: string): Form => ({ _tag: "Named", name, ...BARE })
+const CALL: CallLayout = { _tag: "Named", ...BRACKETED }
+const LIKE_SINE: CallLayout = { _tag: "Named", takesBareArgument: true, takesExponent: true }
+const bareAs = (name: string): CallLayout => ({ _tag: "Named", name, ...BARE })
 
 /** The form of each standard function. */
-export const FORMS: Readonly<Record<StandardName, Form>> = {
+export const CALL_LAYOUTS: Readonly<Record<StandardName, CallLayout>> = {
   sqrt: { _tag: "Radical" },
   cbrt: { _tag: "Radical", index: "3" },
   root: { _tag: "Radical" },

@@ -5,9 +5,9 @@ import { childrenOf } from "../expr/traversal.ts"
 import { type Chain, chainOf } from "./any-order/chain.ts"
 
 /** The child at `position` of `parent`, or `undefined` for the root. */
-export type Place =
+export type Zipper =
   | {
-      readonly above: Place
+      readonly up: Zipper
       readonly parent: Expr
       readonly position: number
       /** The kind of chain that would go on through this place, if any. */
@@ -18,8 +18,8 @@ export type Place =
   | undefined
 
 /** The place of a child. */
-export const placeBelow = (above: Place, parent: Expr, position: number, before: ReadonlyArray<Expr>): Place => ({
-  above,
+export const childZipper = (up: Zipper, parent: Expr, position: number, before: ReadonlyArray<Expr>): Zipper => ({
+  up,
   parent,
   position,
   within: parent._tag === "Sub" && position === 1 ? undefined : chainOf(parent),
@@ -27,45 +27,45 @@ export const placeBelow = (above: Place, parent: Expr, position: number, before:
 })
 
 /** A place that is worked out only if the way back up is asked for. It is not the root. */
-export const lazyPlace = (within: Chain | undefined, find: () => Place): Place => {
-  let found: Place
-  const place = (): NonNullable<Place> => (found ??= find()) as NonNullable<Place>
+export const lazyZipper = (within: Chain | undefined, find: () => Zipper): Zipper => {
+  let found: Zipper
+  const zipper = (): NonNullable<Zipper> => (found ??= find()) as NonNullable<Zipper>
   return {
     within,
-    get above() {
-      return place().above
+    get up() {
+      return zipper().up
     },
     get parent() {
-      return place().parent
+      return zipper().parent
     },
     get position() {
-      return place().position
+      return zipper().position
     },
     get before() {
-      return place().before
+      return zipper().before
     }
   }
 }
 
 /** Whether a node is a shorter chain within its parent's, and so has no terms that its parent lacks. */
-export const isCovered = (node: Expr, place: Place): boolean =>
-  place?.within !== undefined && place.within === chainOf(node)
+export const isInnerChain = (node: Expr, zipper: Zipper): boolean =>
+  zipper?.within !== undefined && zipper.within === chainOf(node)
 
 /** The path from the root. */
-export const pathOf = (place: Place): Path => {
+export const pathOf = (zipper: Zipper): Path => {
   const path: Array<number> = []
-  for (let at = place; at !== undefined; at = at.above) path.push(at.position)
+  for (let at = zipper; at !== undefined; at = at.up) path.push(at.position)
   return path.reverse()
 }
 
 /** The whole expression, with `node` at a place. */
-export const plug = (place: Place, node: Expr): Expr => {
-  for (let at = place; at !== undefined; at = at.above) {
+export const plug = (zipper: Zipper, node: Expr): Expr => {
+  for (let at = zipper; at !== undefined; at = at.up) {
     const { before, parent, position } = at
-    const below = node
+    const replacement = node
     node = withChildren(
       parent,
-      childrenOf(parent).map((child, i) => (i < position ? (before[i] ?? child) : i === position ? below : child))
+      childrenOf(parent).map((child, i) => (i < position ? (before[i] ?? child) : i === position ? replacement : child))
     )
   }
   return node

@@ -1,0 +1,67 @@
+/** Writes the two JSON forms. What the language lacks would not be read back, so it is never written. */
+import * as Result from "effect/Result"
+import type * as SchemaIssue from "effect/SchemaIssue"
+import type { Schedule } from "../../expr/header.ts"
+import { dagJson, treeJson } from "../../expr/json.ts"
+import type { DagJson, Expr, Num, TreeJson } from "../../expr/model.ts"
+import { schedule } from "../../expr/traversal.ts"
+import { formatDecimal } from "../../number/rational/decimal.ts"
+import { extraSizeAsTree, extraSizeOf, maxExtraSize } from "../extra-size.ts"
+import type { Language } from "../language.ts"
+import {
+  extraSizeMessage,
+  callError,
+  invalid,
+  limitMessage,
+  decodeNumber,
+  type SchemaResult,
+  treeSizeError,
+  variableError
+} from "./errors.ts"
+
+const surelyFits = ({ limits }: Language, { exact, value }: Num): boolean =>
+  Math.abs(value) < 1e20 && Math.abs(exact.scale) + 20 <= limits.digits
+
+/** Why the language does not have a node, if it does not. */
+export const nodeIssue = (language: Language, node: Expr): SchemaIssue.Issue | undefined => {
+  let message: Expr | string | undefined
+  const tag = node._tag
+  if (tag === "Call") return callError(language, node.name, node.args.length)?.issue
+  if (tag === "Var") message = variableError(language, node.name)
+  if (tag === "Num" && !surelyFits(language, node)) message = decodeNumber(language, formatDecimal(node.exact))
+  return typeof message === "string" ? invalid(message) : undefined
+}
+
+/** An expression that the language has all of. */
+export interface Validated {
+  readonly plan: Schedule
+  /** The bulk of its distinct nodes. */
+  readonly extraSize: number
+}
+
+/** Checks each node of an expression. */
+export const validate = (language: Language, expr: Expr): SchemaResult<Validated> => {
+  const plan = schedule(expr)
+  const { nodes } = plan
+  if (nodes.length > language.limits.nodes) return Result.fail(invalid(limitMessage(language, "nodes")))
+  const maximum = maxExtraSize(language.limits)
+  let extraSize = 0
+  for (const node of nodes) {
+    extraSize += extraSizeOf(node)
+    const issue = extraSize > maximum ? invalid(extraSizeMessage(language)) : nodeIssue(language, node)
+    if (issue !== undefined) return Result.fail(issue)
+  }
+  return Result.succeed({ plan, extraSize })
+}
+
+/** The nested form. */
+export const encodeTree = (language: Language, expr: Expr): SchemaResult<TreeJson> =>
+  Result.flatMap(validate(language, expr), ({ extraSize, plan }) => {
+    const isTooLarge = extraSize > 0 && extraSizeAsTree(plan) > maxExtraSize(language.limits)
+    const message = treeSizeError(language, expr) ?? (isTooLarge ? extraSizeMessage(language) : undefined)
+    return message === undefined ? Result.succeed(treeJson(plan)) : Result.fail(invalid(message))
+  })
+
+/** The flat form. */
+export const encodeDag = (language: Language, expr: Expr): SchemaResult<DagJson> =>
+  Result.map(validate(language, expr), ({ plan }) => dagJson(plan))
