@@ -78,7 +78,7 @@ const dagCodec = (language: Language, finish: (expr: Expr) => Expr = identity): 
 const parseIssue = (error: ParseError): SchemaIssue.Issue =>
   new SchemaIssue.InvalidValue({ message: error.message, parseError: error })
 
-/** Checks each place of an expression, with turns for other fibers on the way. */
+/** Validates each node of the tree, and yields to other fibers from time to time. */
 const validateInterruptibly = Effect.fnUntraced(function* (language: Language, expr: Expr) {
   let steps = 0
   for (const node of postorder(expr)) {
@@ -91,7 +91,7 @@ const validateInterruptibly = Effect.fnUntraced(function* (language: Language, e
 
 const decodeInfix = (language: Language, text: string, options?: Options): Effect.Effect<Expr, SchemaIssue.Issue> =>
   Effect.flatMap(Effect.mapError(InfixText.parse(text, options), parseIssue), (expr) => {
-    // With `let`, a tree can be far larger than its text. Then only a pass that takes a shared node once will do.
+    // With `let`, a tree can be far larger than its text. Then `validate` is needed, which visits a shared node once.
     const isLongTree = sizeOf(expr) > STEPS_PER_TURN && sizeOf(expr) <= Math.min(2 * text.length, language.limits.nodes)
     return isLongTree
       ? validateInterruptibly(language, expr)
@@ -107,7 +107,7 @@ const encodeInfix = (language: Language, expr: Expr, options?: Options): SchemaR
       : Result.mapBoth(InfixText.parseResult(text, options), { onFailure: parseIssue, onSuccess: () => text })
   })
 
-/** The decoded side of a schema, with the form that it has as JSON, and its random values. */
+/** The decoded side of a schema, with its JSON form and its random values. */
 const expressions = (json: JsonCodec<DagJson>, arbitrary: () => Link): Schema.Codec<Expr> =>
   Schema.declare(isExpr, {
     expected: "Expr",
@@ -118,7 +118,7 @@ const expressions = (json: JsonCodec<DagJson>, arbitrary: () => Link): Schema.Co
   })
 
 /**
- * An expression that is one already, of any language. `Schema.toCodecJson` stores it in the DAG form, and
+ * An `Expr` value of any language, with no transformation. `Schema.toCodecJson` stores it in the DAG form, and
  * `Arbitrary.schema` draws it from the standard language.
  */
 export const FromSelf: Schema.Codec<Expr> = expressions(dagCodec(new Language({ functions: anyFunction })), () =>

@@ -34,7 +34,7 @@ interface State {
   readonly finished: Array<polish.Finished>
 }
 
-/** Builds the innermost operator if it has all its operands, and says whether it had. */
+/** Builds the innermost operator if it has all its operands, and returns whether it did. */
 const closeOne = ({ finished, open }: State, place: Place): boolean | ParseError => {
   const top = open.at(-1)
   if (top === undefined || top.operands.length < top.word.arity) return false

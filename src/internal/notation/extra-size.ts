@@ -1,16 +1,19 @@
-/** What a count of nodes misses: one node can hold a name, a number or a list of arguments of any length. */
+/**
+ * A count of nodes does not bound the size of a text, since one node can hold a name, a number or an argument list of
+ * any length. The "extra size" of a node measures that length, and counts toward the limits.
+ */
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Limits } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { formatDecimal } from "../number/rational/decimal.ts"
 
-/** The characters and the arguments that an ordinary node has room for. */
+/** The number of characters and arguments that a node may have at no extra cost. */
 const FREE_LENGTH = 16
 
-/** The bulk of a node with so many characters or arguments: those beyond the usual. */
+/** The extra size of a node with `length` characters and arguments. */
 export const extraSizeOfLength = (length: number): number => Math.max(0, length - FREE_LENGTH)
 
-/** The bulk of one node, without its children. */
+/** The extra size of one node, without its children. */
 export const extraSizeOf = (node: Expr): number => {
   const tag = node._tag
   if (tag === "Var") return extraSizeOfLength(node.name.length)
@@ -19,7 +22,7 @@ export const extraSizeOf = (node: Expr): number => {
   return extraSizeOfLength(formatDecimal(node.exact).length)
 }
 
-/** The bulk of an expression that is written out, with a shared node at each of its places. */
+/** The extra size of an expression as a tree, which counts a shared node at each occurrence. */
 export const extraSizeAsTree = ({ links, nodes, starts }: Schedule): number => {
   const totals = blank<number>(nodes.length)
   for (let i = 0; i < nodes.length; i++) {
@@ -29,8 +32,10 @@ export const extraSizeAsTree = ({ links, nodes, starts }: Schedule): number => {
   return totals[nodes.length - 1]
 }
 
-/** The most bulk to read or write. Either limit raises it, so that lowering just one refuses no long name. */
+/**
+ * The largest extra size to parse or print. Either limit raises it, so lowering only one does not reject long names.
+ */
 export const maxExtraSize = ({ nodes, work }: Limits): number => Math.max(10 * nodes, work)
 
-/** What to add to the message about `limits.nodes`, when bulk went past it. */
+/** The advice to add to the message about `limits.nodes` when the extra size exceeded it. */
 export const EXTRA_SIZE_ADVICE = "A long name, number or list of arguments counts as several nodes"

@@ -1,4 +1,4 @@
-/** What the printers have in common: their two forms, and their limits. */
+/** What the printers share: their safe and unsafe signatures, and their limits. */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
 import { tryCall } from "../core/abort.ts"
@@ -44,6 +44,6 @@ export const printer = <Options extends LimitOptions>(
     )
   })
 
-/** The twin of a printer that throws. */
+/** Makes the variant of a printer that throws its error. */
 export const unsafe = <Options>(print: Print<Options>): PrintUnsafe<Options> =>
   dual(startsWithExpr, (self: Expr, options?: Options) => Result.getOrThrow(print(self, options)))

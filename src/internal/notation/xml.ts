@@ -1,3 +1,4 @@
+/** Escaping for the MathML and SVG printers. */
 import { printable } from "../core/names.ts"
 
 /** Text that stays text in XML and HTML, in content and in attributes. */

@@ -1,4 +1,10 @@
-/** Carries out strategies. Each is a generator that yields the work it waits for, so depth takes no stack. */
+/**
+ * Runs rewriting strategies.
+ *
+ * Applying a strategy to a node is a task. Each task is a generator that yields its subtasks to one loop with an
+ * explicit stack, so deep expressions cannot overflow the call stack. Results are memoized, so a shared node is
+ * rewritten once. Long sums and products are handed to `Batch`.
+ */
 import * as Result from "effect/Result"
 import { abort, recover } from "../core/abort.ts"
 import { sizeOf } from "../expr/header.ts"
@@ -16,7 +22,7 @@ import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from
 
 /** Rewriting went past `limits.steps`, as rules that loop or grow do, or past `limits.work`. */
 export class LimitExceeded extends core.LimitExceeded {
-  /** The names of the rules that were still at work. */
+  /** The names of the rules that were still being applied. */
   readonly rules: ReadonlyArray<string>
   /** The whole expression so far. */
   readonly expr: Expr
@@ -50,20 +56,22 @@ interface Task {
 type Lazy = () => Expr
 type Work = Generator<Task, Expr, Expr>
 
-/** The work that applying a strategy to a node counts for, beside half a unit for each argument of a call. */
+/** The work charged for one task. A call costs another half unit per argument. */
 const WORK_PER_TASK = 12
 
-/** The work of finding that a task has been done before or is needless, and of trying a rule. */
+/** The work charged for a memoized or skipped task, and for trying a rule. */
 const WORK_PER_LOOKUP = 1
 
-/** A batch of more steps than this has paid for its start. */
+/** A batch with more steps than this was worth its set-up cost. */
 const LONG_BATCH = 16
 
 class Engine {
   readonly #budget: core.Budget
   readonly #onStep: ((step: Step) => void) | undefined
   readonly #sets = new Map<Rules, RuleSet>()
-  /** What each strategy made of each node. A node inside a longer chain meets fewer rules, so it is kept apart. */
+  /**
+   * The result of each strategy on each node. Fewer rules are tried on an inner chain, so those have the second table.
+   */
   readonly #memo = [new Map<Strategy, Map<Expr, Expr>>(), new Map<Strategy, Map<Expr, Expr>>()]
   readonly #lastUse = new Map<string, number>()
   #applied = 0
@@ -167,7 +175,8 @@ class Engine {
 
   *#repeat(strategy: Strategy, inner: Rewriter, node: Expr, zipper: Zipper): Work {
     const descends = strategy._tag === "FixedPoint"
-    // To start a batch costs a pass over the chain, so one that ends early is not tried again at once.
+    // Starting a batch costs a pass over the chain, so after one ends early the next is delayed, with exponential
+    // backoff.
     for (let round = 0, nextBatch = 0, pause = 1; ; round++) {
       if (descends) node = yield* this.#intoChildren(strategy, inner, node, zipper)
       const steps = this.#steps
@@ -183,7 +192,7 @@ class Engine {
       const result = isStrategy(inner) ? yield { strategy: inner, node, zipper } : this.#applyRules(inner, node, zipper)
       if (result === node) break
       node = result
-      // A round that runs on remembered results applies no rule. It counts as a step, so that a cycle ends.
+      // A round that uses only memoized results applies no rule. It still counts as a step, so that a cycle ends.
       if (this.#steps === steps) this.#countStep(() => node, zipper)
     }
     this.#memoFor(strategy, node, zipper).set(node, node)
@@ -200,7 +209,7 @@ class Engine {
     )
   }
 
-  /** Takes the steps of a batch, and rewrites what each puts in as the descent after it would. */
+  /** Runs the steps of a batch. Each inserted operand is rewritten in turn, as it would be without the batch. */
   *#drain(batch: Batch, strategy: Strategy, zipper: Zipper): Generator<Task, void, Expr> {
     for (;;) {
       const before = batch.snapshot
@@ -276,7 +285,9 @@ class Engine {
   }
 }
 
-/** All but the name is worked out on demand: for every step in a deep expression, that takes quadratic time. */
+/**
+ * The fields other than `rule` are lazy. Computing them for every step in a deep expression would take quadratic time.
+ */
 const makeStep = (rule: string, zipper: Zipper, before: Lazy, after: Lazy): Step => ({
   rule,
   get path() {

@@ -1,4 +1,4 @@
-/** The places where a template matches. */
+/** Finds the subexpressions that a template matches. */
 import type { Budget } from "../core/limits.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
@@ -15,7 +15,7 @@ export interface Match {
   readonly rest: ReadonlyArray<Expr>
 }
 
-/** The matches, breadth first, and a shared node at its first place only. */
+/** The matches, breadth first. A shared node is reported only at its first occurrence. */
 export function* matches(root: Expr, template: Template, budget: Budget): Generator<Match, undefined> {
   const queue: Array<readonly [Expr, Zipper]> = [[root, undefined]]
   const [opened, tried] = [new Set<Expr>(), new Set<Expr>()]

@@ -1,10 +1,10 @@
-/** Rules in a discrimination tree, so that a node meets only those that could match it. */
+/** Indexes rules in a discrimination tree, so that only those that could match a node are tried on it. */
 import type { Expr } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
 import { chainOf } from "./any-order/chain.ts"
 import { prepare, type PreparedRule, type Rule } from "./rule.ts"
 
-/** Equal for nodes with the same head. Other nodes may share a key too: matching sorts that out. */
+/** Nodes with the same head have the same key. Different heads may collide, which matching then detects. */
 type Key = string | number
 
 const keyOf = (node: Expr): Key => {
@@ -12,7 +12,7 @@ const keyOf = (node: Expr): Key => {
   return tag === "Num" ? node.value : tag === "Var" || tag === "Const" || tag === "Call" ? node.name : tag
 }
 
-/** The rules whose templates start, in preorder, with the keys on the way here. */
+/** A node of the tree. It holds the rules whose templates, in preorder, give the keys on the path to it. */
 class TrieNode {
   readonly rules: Array<number> = []
   readonly byKey = new Map<Key, TrieNode>()
@@ -26,7 +26,7 @@ class TrieNode {
   }
 }
 
-/** How many nodes of a template tell it apart. It bounds the recursion too. */
+/** Only this many nodes of a template are indexed, which also bounds the recursion. */
 const DEPTH = 16
 
 /** Rules, in order of precedence. */

@@ -71,18 +71,18 @@ export const makeRule = (
 /** A rule that is ready to match. */
 export interface PreparedRule extends Rule {
   readonly template: Template
-  /** The work of making one replacement. */
+  /** The work charged for building one replacement. */
   readonly work: number
 }
 
-/** Gets a rule ready. */
+/** Compiles a rule's template and computes its cost. */
 export const prepare = (rule: Rule): PreparedRule => ({
   ...rule,
   template: new Template(rule.from, rule.options),
   work: 4 + (typeof rule.to === "function" ? 0 : 2 * schedule(rule.to).links.length)
 })
 
-/** What a rule puts in for some bindings, unless its guard or its function declines. */
+/** The replacement for some bindings. It is undefined if the rule's guard or function declines. */
 export const replacement = (
   { options, to, work }: PreparedRule,
   bindings: Bindings,
@@ -94,7 +94,7 @@ export const replacement = (
   return result === undefined || (typeof result === "number" && !Number.isFinite(result)) ? undefined : lift(result)
 }
 
-/** What a rule makes of a node, if that is something else. */
+/** The result of applying a rule to a node. It is undefined if the rule does not match or changes nothing. */
 export const applyRule = (rule: PreparedRule, node: Expr, budget: Budget): Expr | undefined =>
   firstMatch(rule.template, node, budget, ({ bindings, replace }) => {
     const part = replacement(rule, bindings, budget)

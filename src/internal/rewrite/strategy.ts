@@ -14,7 +14,7 @@ export type Rules = Rule | ReadonlyArray<Rule>
 /** What a strategy is made of. Inside a strategy, rules apply to the node at hand only. */
 export type Rewriter = Rules | Strategy
 
-/** Whether a rewriter is more than rules. */
+/** Whether a rewriter is a strategy, rather than one or more rules. */
 export const isStrategy = (rewriter: Rewriter): rewriter is Strategy => "_tag" in rewriter && rewriter._tag !== "Rule"
 
 /** The value, which must be a rule, an array of rules or a strategy. */
@@ -29,7 +29,9 @@ export const expectRewriter = <A extends Rewriter>(value: A): A => {
 
 const copies = /* @__PURE__ */ new WeakMap<ReadonlyArray<Rule>, ReadonlyArray<Rule>>()
 
-/** A strategy keeps a copy of an array. An unchanged array gets the same copy again, whose rules are indexed already. */
+/**
+ * Copies an array of rules for a strategy. An unchanged array gets the same copy again, so that its index is reused.
+ */
 const defensiveCopy = (rewriter: Rewriter): Rewriter => {
   expectRewriter(rewriter)
   if ("_tag" in rewriter) return rewriter
@@ -91,7 +93,7 @@ export const sequence = (...parts: ReadonlyArray<Rewriter>): Strategy => ({
 export const bottomUp = (inner: Rewriter): Strategy => ({ _tag: "BottomUp", inner: defensiveCopy(inner) })
 
 /**
- * One pass over every node, which goes on into the children of what it has just made.
+ * One pass over every node, parents first. It continues into the children of each replacement.
  *
  * @example
  * ```ts
@@ -119,7 +121,7 @@ export const topDown = (inner: Rewriter): Strategy => ({ _tag: "TopDown", inner:
 export const once = (inner: Rewriter): Strategy => ({ _tag: "Once", inner: defensiveCopy(inner) })
 
 /**
- * Again and again, until nothing changes.
+ * Applies a rewriter to the same node until nothing changes.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-/** Templates, and matching them as they are written. */
+/** Templates, and syntactic matching, which respects the order and grouping of operands. */
 import { expectNames } from "../core/arguments.ts"
 import { equals, sameHead } from "../expr/equality.ts"
 import { hashOf } from "../expr/hash.ts"
@@ -23,16 +23,16 @@ export interface TemplateOptions {
 /** Bindings to fill in. */
 export const noBindings = (): Record<string, Expr> => Object.create(null) as Record<string, Expr>
 
-/** Up to this many nodes, a comparison or a match is part of the work of the visit that asks for it. */
+/** A comparison or a match of up to this many nodes is not charged to the budget separately. */
 const FREE_UP_TO = 16
 
-/** Structural equality, at the price of the nodes that it may have to compare. */
+/** Structural equality. It charges the budget for the nodes that it may have to compare. */
 export const isSame = (a: Expr, b: Expr, budget: Budget): boolean => {
   if (a !== b && sizeOf(a) > FREE_UP_TO && hashOf(a) === hashOf(b)) budget.spend(scheduleAll([a, b]).links.length)
   return equals(a, b)
 }
 
-/** An expression whose variables are holes. Its equal subtrees are one node, so each hole is there once. */
+/** An expression whose variables are holes (pattern variables). Equal subtrees are shared, so each hole is one node. */
 export class Template {
   readonly expr: Expr
   readonly plan: Schedule

@@ -1,4 +1,7 @@
-/** A zipper: a place in an expression, as the way back up from it. Places share their upper parts, so each is cheap. */
+/**
+ * A zipper is a position in an expression, stored as the path back to the root (Huet, "The Zipper", 1997). Zippers
+ * share their ancestors, so each one costs constant space.
+ */
 import type { Expr, Path } from "../expr/model.ts"
 import { withChildren } from "../expr/node.ts"
 import { childrenOf } from "../expr/traversal.ts"
@@ -10,14 +13,14 @@ export type Zipper =
       readonly up: Zipper
       readonly parent: Expr
       readonly position: number
-      /** The kind of chain that would go on through this place, if any. */
+      /** The kind of the parent's chain, if a child of that kind would continue it. */
       readonly within: Chain | undefined
-      /** What has become of the children before it, if they were rewritten. Later entries do not count. */
+      /** The rewritten siblings to the left. Entries from `position` on are ignored. */
       readonly before: ReadonlyArray<Expr>
     }
   | undefined
 
-/** The place of a child. */
+/** The zipper of a child. */
 export const childZipper = (up: Zipper, parent: Expr, position: number, before: ReadonlyArray<Expr>): Zipper => ({
   up,
   parent,
@@ -26,7 +29,7 @@ export const childZipper = (up: Zipper, parent: Expr, position: number, before: 
   before
 })
 
-/** A place that is worked out only if the way back up is asked for. It is not the root. */
+/** A zipper, other than the root, that is computed only when its ancestors are needed. */
 export const lazyZipper = (within: Chain | undefined, find: () => Zipper): Zipper => {
   let found: Zipper
   const zipper = (): NonNullable<Zipper> => (found ??= find()) as NonNullable<Zipper>
@@ -47,7 +50,9 @@ export const lazyZipper = (within: Chain | undefined, find: () => Zipper): Zippe
   }
 }
 
-/** Whether a node is a shorter chain within its parent's, and so has no terms that its parent lacks. */
+/**
+ * Whether a node is part of its parent's chain, as `a + b` is in `a + b + c`. All its terms are then the parent's too.
+ */
 export const isInnerChain = (node: Expr, zipper: Zipper): boolean =>
   zipper?.within !== undefined && zipper.within === chainOf(node)
 
@@ -58,7 +63,7 @@ export const pathOf = (zipper: Zipper): Path => {
   return path.reverse()
 }
 
-/** The whole expression, with `node` at a place. */
+/** The whole expression, with `node` at the zipper's position. */
 export const plug = (zipper: Zipper, node: Expr): Expr => {
   for (let at = zipper; at !== undefined; at = at.up) {
     const { before, parent, position } = at

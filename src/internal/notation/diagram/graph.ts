@@ -1,4 +1,4 @@
-/** What every diagram draws. */
+/** The graph of labelled boxes that every diagram format draws. */
 import { sizeOf } from "../../expr/header.ts"
 import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -32,7 +32,7 @@ const labelOf = (node: Expr): string => {
 /** The work that a box counts for, beside the characters of its label. */
 export const WORK_PER_VERTEX = 50
 
-/** The graph of an expression: with a box for each place, or with one for all equal subtrees. */
+/** The graph of an expression: a tree, or with `isDag` a graph in which equal subtrees share one box. */
 export const graphOf = (expr: Expr, isDag: boolean, budget: Budget): Graph => {
   const plan = schedule(isDag ? share(expr) : expr)
   const count = isDag ? plan.nodes.length : sizeOf(expr)
@@ -48,6 +48,7 @@ export const graphOf = (expr: Expr, isDag: boolean, budget: Budget): Graph => {
   return graph
 }
 
+/** Expands a DAG into a tree, with an explicit stack. */
 const unshared = (dag: Graph): Graph => {
   const tree: Array<Vertex> = []
   const open: Array<{ readonly vertex: Vertex; readonly children: Array<number> }> = [

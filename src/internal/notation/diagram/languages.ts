@@ -1,4 +1,4 @@
-/** A graph in the languages of programs that do their own layout. */
+/** Prints a graph for Graphviz and Mermaid, which do their own layout. */
 import type { Graph, Vertex } from "./graph.ts"
 
 const statements = (

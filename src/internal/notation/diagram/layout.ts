@@ -1,4 +1,7 @@
-/** A tidy layout, after Reingold and Tilford: subtrees as close as their outlines allow, each parent centred. */
+/**
+ * Tree layout after Reingold and Tilford, "Tidier Drawings of Trees" (1981). Subtrees are placed as close together as
+ * their contours allow, and each parent is centred over its children. A DAG is laid out by a spanning tree.
+ */
 import type { Graph, Vertex } from "./graph.ts"
 
 /** Where the centre of a box is: `x` from the left edge of the picture, and its level from the top. */
@@ -7,7 +10,7 @@ export interface Position {
   readonly level: number
 }
 
-/** One side of a subtree, from its deepest level up. Moving it changes `shift` only. */
+/** The left or right contour of a subtree: an x for each level, deepest first. Moving it changes only `shift`. */
 interface Side {
   readonly xs: Array<number>
   shift: number
@@ -37,12 +40,12 @@ const levelsOf = (graph: Graph): Array<number> => {
   return levels
 }
 
-/** The most waypoints worth adding. Their number can be quadratic, and a picture that needs more is past reading. */
+/** The number of waypoints can be quadratic, and a picture that needs more than this is unreadable anyway. */
 const MAX_WAYPOINTS = 20_000
 
 /**
- * A graph whose edges go down one level each: longer ones get waypoints, with empty labels, to pass between boxes. If
- * that takes more waypoints than are affordable, it is the graph as given.
+ * Splits each edge that spans several levels at waypoints (dummy vertices with empty labels), so that it passes between
+ * boxes. If that needs more than `affordable` waypoints, the graph is returned unchanged.
  */
 export const withWaypoints = (graph: Graph, affordable: number): Graph => {
   const maximum = Math.min(affordable, MAX_WAYPOINTS)
@@ -77,7 +80,7 @@ const spanningTree = (graph: Graph, levels: ReadonlyArray<number>): Array<Array<
 export const layOut = (graph: Graph, widths: ReadonlyArray<number>, gap: number): Array<Position> => {
   const levels = levelsOf(graph)
   const owned = spanningTree(graph, levels)
-  /** From the parent's centre at first, and from the left edge in the end. */
+  /** Each x is first relative to the parent's centre, and is made absolute at the end. */
   const xs = graph.map(() => 0)
   const contours: Array<Contour> = []
   for (const [i, children] of owned.entries()) {

@@ -1,3 +1,4 @@
+/** Draws a graph as SVG. */
 import type { Budget } from "../../core/limits.ts"
 import { escapeXml } from "../xml.ts"
 import { type Graph, WORK_PER_VERTEX } from "./graph.ts"
@@ -5,7 +6,7 @@ import { layOut, withWaypoints } from "./layout.ts"
 
 const [HEIGHT, LEVEL, GAP, MARGIN, CHARACTER] = [28, 60, 14, 12, 8.5]
 
-/** In a monospaced font, in which the characters of East Asia take two cells. */
+/** The width of a box. The font is monospaced, and East Asian characters take two cells. */
 const widthOf = (label: string): number =>
   Math.max(HEIGHT, 14 + CHARACTER * label.replace(/[\u2e80-\ud7a3]/g, "__").length)
 

@@ -1,3 +1,4 @@
+/** Draws a graph as text for a terminal. */
 import type { Budget } from "../../core/limits.ts"
 import type { Graph } from "./graph.ts"
 

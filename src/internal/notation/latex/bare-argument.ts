@@ -1,4 +1,7 @@
-/** How far an argument without brackets reaches. It is a monomial, as in `\sin 2\pi f t`; anything more is unclear. */
+/**
+ * Decides where an argument without brackets ends. It is a monomial, as in `\sin 2\pi f t`; anything longer is
+ * ambiguous.
+ */
 import type { Expr } from "../../expr/model.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Combine, Problem, Site } from "../../parser/index.ts"
@@ -7,7 +10,7 @@ import { acceptOperation, excerpt } from "../parsing/context.ts"
 
 const unsigned = (expr: Expr): Expr => (expr._tag === "Neg" ? expr.operand : expr)
 
-/** Like `2`, `2\pi` and `\frac{2\pi}{3}`. */
+/** Whether an expression is a numeric coefficient such as `2`, `2\pi` or `\frac{2\pi}{3}`. */
 export const isCoefficient = (expr: Expr, depth = 3): boolean => {
   const size = unsigned(expr)
   if (size._tag !== "Mul" && size._tag !== "Div") return size._tag === "Num" || size._tag === "Const"
@@ -35,7 +38,7 @@ const continuesArgument = (left: Expr, right: Expr, site: Site): boolean => {
 export const ambiguousArgumentEnd = (a: string, b: string): Problem =>
   ambiguous(`The argument ${a} ${b}`, [`…(${a}) \\cdot ${b}`, `…(${a} ${b})`], "Add brackets.")
 
-/** A product in such an argument. */
+/** An implicit product inside an argument without brackets. */
 export const juxtaposeInBareArgument: Combine<Expr> = (left, right, site) => {
   if (continuesArgument(left, right, site)) return juxtaposeInArgument(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]

@@ -7,9 +7,9 @@ export type Unmarked = "anywhere" | "beforeArgument" | "beforeBracket"
 
 /** The names of one function, without backslashes. Any function is also read and written with `\operatorname`. */
 interface Commands {
-  /** The command that LaTeX itself defines. It is written and read. */
+  /** The command that LaTeX itself defines. It is both printed and parsed. */
   readonly builtIn?: string
-  /** The commands that authors define. They are only read. */
+  /** Commands that authors commonly define. They are parsed but never printed. */
   readonly aliases?: ReadonlyArray<string>
   readonly unmarked?: readonly [word: string, where: Unmarked]
 }
@@ -85,7 +85,10 @@ const entries = Object.values(COMMANDS)
 /** The names that are written as a command. */
 export const PRINTED_COMMANDS: ReadonlySet<string> = new Set(entries.flatMap((entry) => entry.builtIn ?? []))
 
-/** The names that other countries give to functions, each with ours. A table's own function of that name comes first. */
+/**
+ * Function names used in other countries, each with its standard name. A user's function of the same name takes
+ * precedence.
+ */
 export const REGIONAL_NAMES: ReadonlyMap<string, StandardName> = new Map(
   Object.entries<StandardName>({
     sen: "sin",
@@ -125,7 +128,10 @@ export const PARSED_COMMANDS: ReadonlySet<string> = new Set([
   ...entries.flatMap((entry) => entry.aliases ?? [])
 ])
 
-/** The words that need no backslash in some kind of place, the longest first, as the source of a pattern. */
+/**
+ * A regular expression, as source text, for the words that need no backslash in the given position. Longer words come
+ * first.
+ */
 export const unmarkedWords = (where: Unmarked): string => {
   const words = entries.flatMap(({ unmarked }) => (unmarked?.[1] === where ? [unmarked[0]] : []))
   return `(?:${[...words, ...(where === "anywhere" ? ["cosec"] : [])].sort((a, b) => b.length - a.length).join("|")})`
@@ -133,7 +139,7 @@ export const unmarkedWords = (where: Unmarked): string => {
 
 const customCommandCache = new WeakMap<Table, ReadonlyMap<string, string>>()
 
-/** The commands that the rows of a table give as their `latex`, each with the name of its function. */
+/** Maps each `latex` command of a table's definitions to the name of its function. */
 export const customCommands = (functions: Table): ReadonlyMap<string, string> => {
   const known = customCommandCache.get(functions)
   if (known !== undefined) return known

@@ -40,7 +40,7 @@ const contextOf = (place: Place): LatexContext => place.context as LatexContext
 
 const letter = mapToken("letter", (token, place) => acceptAt(place, token, contextOf(place).letter(token.text)))
 
-/** A script in Unicode's small characters: a whole number or a letter, with or without a sign. */
+/** A Unicode superscript or subscript: an integer or a letter, with an optional sign. */
 const smallScript = (kind: string): Parser.Parser<Expr> =>
   mapToken(kind, (token, place) => {
     const size = token.text.replace(/^[+-]/, "")
@@ -67,7 +67,9 @@ const mixed = mapToken("mixed", (token, place) => {
   )
 })
 
-/** A square or a cube root has a function of its own, but with an index it is a `root` too. */
+/**
+ * A radical. The indices 2 and 3 give `sqrt` and `cbrt`, unless the language omits them, and any other gives `root`.
+ */
 const root = (place: Place, span: Span, radicand: Expr, index: Expr | undefined): Expr | ParseError => {
   if (index === undefined) return operation(place, span, "sqrt", [radicand])
   const special = node.isDigit(index, 2) ? "sqrt" : node.isDigit(index, 3) ? "cbrt" : undefined
@@ -90,7 +92,10 @@ const binomial = (place: Place, span: Span, n: Expr, k: Expr): Expr | ParseError
 const LOGIC: ReadonlySet<string | undefined> = new Set(["and", "or", "not"])
 const CONDITIONS: ReadonlySet<string | undefined> = new Set([...LOGIC, ...COMPARISONS])
 
-/** `\over` and `\choose` divide their whole group, which is a slip if that holds a comparison or another of them. */
+/**
+ * `\over` and `\choose` split their entire group. That is probably a mistake if it holds a comparison or a second such
+ * command.
+ */
 const stacked = (kind: string, build: Parser.Combine<Expr>): Parser.Operator<Expr> =>
   Parser.infixLeft<Expr>(kind, (numerator, denominator, site) => {
     const inner = [site.left.operator?.kind, site.right.operator?.kind]
@@ -103,7 +108,10 @@ const stacked = (kind: string, build: Parser.Combine<Expr>): Parser.Operator<Exp
     )
   })
 
-/** As a word, `or` also lists values, as in `x = 2 or 3`. It is logic between two conditions, or two truth values. */
+/**
+ * The word `or` can also list values, as in `x = 2 or 3`. So the words `and` and `or` are accepted only between two
+ * conditions or two truth values.
+ */
 const connective = (kind: "and" | "or"): Parser.Operator<Expr> =>
   Parser.infixLeft<Expr>(kind, (left, right, site) => {
     const areConditions = [left, right].every((side) => side._tag === "Call" && CONDITIONS.has(side.name))
@@ -128,7 +136,7 @@ const loosest = [
   [Parser.prefix("not", unaryCall("not"))]
 ]
 
-/** A slash after an argument without brackets may be in it, unless it leads to another function. */
+/** A slash after an argument without brackets is ambiguous, unless another function follows it. */
 const rejectDivision = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
   const { previous, token } = place
   if (token.kind !== "/" || previous?.kind === "|") return [argument.value]
@@ -141,7 +149,10 @@ const rejectDivision = (argument: Span & { readonly value: Expr }, place: Place)
   )
 }
 
-/** Braces around a coefficient may be there for its own sake, as in Wikipedia's `\sin {\tfrac 12}\theta`. */
+/**
+ * Braces around a coefficient need not end the argument, as in Wikipedia's `\sin {\tfrac 12}\theta`, so a factor after
+ * them is ambiguous.
+ */
 const rejectContinuation = (argument: Span & { readonly value: Expr }, place: Place): Array<Expr> | ParseError => {
   if (!isCoefficient(argument.value)) return [argument.value]
   if (!/^(?:letter|name|\()$/.test(place.token.kind)) return rejectDivision(argument, place)
@@ -159,7 +170,7 @@ const logarithm = (context: LatexContext, base: Expr): readonly [Definition | un
     : [context.resolve(special), []]
 }
 
-/** What a distinction of cases is where none of them holds: something without a value. */
+/** An expression with no value, for a `cases` environment in which no condition holds. */
 const noValue = (context: LatexContext): Expr =>
   context.omits("sqrt") ? node.pow(node.num(-1), node.num(0.5)) : node.apply("sqrt", -1)
 
@@ -192,7 +203,7 @@ const piecewise = (lines: Span & { readonly value: ReadonlyArray<Line> }, place:
 /** What may follow an operand to multiply it, apart from a function. */
 const FACTORS = String.raw`letter name factor ( [ { \{ |( \lfloor \lceil \frac \binom \sqrt √`.split(" ")
 
-/** What the bar of a `√` may or may not have covered. */
+/** After `√x`, these tokens are ambiguous: the original's overline may have covered them. */
 const UNDER_THE_BAR = new Set(["letter", "name", "factor", "(", "^", "superscript"])
 
 const grammar = (tight: boolean): Parser.Parser<Expr> => {
@@ -255,7 +266,8 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     if (kind in lists) return bracketed
     if (!isUnary(definition)) return kind === "{" ? Parser.between("{", bracketed, "}") : bracketed
     if (kind !== "{") return bare
-    // Braces end the argument. They do not show, so `\ln{x}^2` is what it looks like, and so is `\ln{(x)}^2`.
+    // Braces end the argument. They are invisible, so `\ln{x}^2` and `\ln{(x)}^2` mean what they look like when
+    // typeset.
     return contextOf(place).opensBracket(place.token)
       ? single(group)
       : Parser.map(Parser.located(factor), rejectContinuation)
@@ -337,7 +349,7 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 
   const tightest = [signs, [factorial, percent, degree]]
 
-  /** The argument of `\sin 2x`: a product without signs, up to the next function. */
+  /** The argument of `\sin 2x`: an implicit product, up to the next function. */
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     factor,
     [[Parser.infixLeft(FACTORS, Parser.succeed(juxtaposeInBareArgument))], ...tightest],
@@ -350,14 +362,14 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
     [...loosest, comparisons, sums, ...products(implicit, tight), ...tightest],
     "operator"
   )
-  // A fraction or a power is shared along with the node above it, and the root has none.
+  // A fraction or a power is interned together with its parent. The root has no parent, so it is interned here.
   return Parser.map(Parser.located(expression), (located, place) => acceptAt(place, located, located.value))
 }
 
 /** The grammar of a whole LaTeX formula. */
 export const latexGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byProductMode(grammar)
 
-/** Accounts for the slips of LaTeX. */
+/** Explains the common syntax errors in LaTeX. */
 export const diagnoseLatex = (token: Token, problem: Problem, place: Place): Problem | undefined =>
   place.previous?.kind === "^" && (token.kind === "-" || token.kind === "(")
     ? { ...problem, suggestion: "Put the whole exponent in braces, as in x^{-1} and e^{2x}." }

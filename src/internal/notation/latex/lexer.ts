@@ -1,4 +1,4 @@
-/** Gives each token of LaTeX the kind that its neighbours call for, so that the grammar never has to go back. */
+/** The LaTeX lexer. It classifies each scanned token by its neighbours, so that the grammar never has to backtrack. */
 import { expectOneOf } from "../../core/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
@@ -49,7 +49,7 @@ const TERM_ENDS = new Set(["+", "-", "eq", ",", "&"])
 
 /** What the lexer knows about one open bracket. */
 interface BracketState {
-  /** The arguments that a command there still waits for. */
+  /** The number of arguments that a command in this bracket still needs. */
   pendingArguments: number
   /** Whether it is at the name of a function or its scripts, as in `\log_{2}`. */
   inHead: boolean
@@ -67,8 +67,9 @@ const newBracketState = (): BracketState => ({
 })
 
 /**
- * One parse of LaTeX. Beside the scanner's kinds it gives `digit` (a number as an argument), `factor` (a number that
- * multiplies what is before it), `mixed` (a mixed number), and `|(` or `|` for a bar. A subscript joins its name.
+ * The lexer and the state of one LaTeX parse. It adds these token kinds to the scanner's: `digit` (a number as the
+ * argument of a command), `factor` (a number that multiplies what is before it), `mixed` (a mixed number), and `|(` or
+ * `|` for a bar. A subscript becomes part of its name.
  */
 export class LatexContext extends ParseContext {
   readonly logBase: "e" | 10
@@ -84,7 +85,10 @@ export class LatexContext extends ParseContext {
   /** The kind of the last command that takes arguments. */
   #command = ""
   #offset = 0
-  /** The ends of what has been read ahead, by their starts: the subscript of `x^2_1`, and the brace of `{\sin^2}`. */
+  /**
+   * Maps the start of each span that was consumed early to its end. Examples are the subscript of `x^2_1` and the
+   * closing brace of `{\sin^2}`.
+   */
   #skipped: Map<number, number> | undefined
   #isOneProduct: boolean | undefined
   #marked: ReadonlySet<string> | undefined
@@ -103,9 +107,9 @@ export class LatexContext extends ParseContext {
     const isArgument = bracket.pendingArguments > 0
     this.#offset = this.#skipped?.get(this.#scanner.skip(this.#offset)) ?? this.#offset
     let token = isArgument ? this.#scanner.scan(this.#offset, true) : this.#scan()
-    // A bare bar is not a bracket for this purpose, since it is those that `Bars` pairs up.
+    // A plain `|` does not count as a bracket here, because `Bars` pairs those up.
     const [opens, closes] = [OPENERS.has(token.kind), CLOSERS.has(token.kind)]
-    // The index of a root is no argument.
+    // The index of a root does not count as an argument.
     if (isArgument && token.kind !== "[") bracket.pendingArguments--
     token = isArgument ? this.#argument(token, bracket.pendingArguments === 0) : this.#classify(token)
     const { kind } = token
@@ -144,7 +148,9 @@ export class LatexContext extends ParseContext {
     return this.#scanner.scan(token.end)
   }
 
-  /** The next token that is no argument, without the braces that editors put around a symbol or nothing. */
+  /**
+   * The next token outside a command's arguments. It drops empty braces, and those that editors put around one symbol.
+   */
   #scan(): MutableToken {
     const scanner = this.#scanner
     let token = this.names.customCommand(this.#offset) ?? scanner.scan(this.#offset)
@@ -244,7 +250,10 @@ export class LatexContext extends ParseContext {
     }
   }
 
-  /** A wide gap before an operand sets off a condition or a second formula, unless all is one product of letters. */
+  /**
+   * Whether a wide space before this token may start a side condition or a second formula. It does not if the text is
+   * just a product of letters.
+   */
   #startsRemark(token: Token): boolean {
     const { kind } = token
     if (!OPERAND_STARTS.has(kind) && kind !== "number" && kind !== "-" && (kind !== "bar" || this.#bars.inside))

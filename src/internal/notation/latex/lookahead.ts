@@ -1,4 +1,7 @@
-/** The phrases that look like products and are none: mixed numbers, derivatives, calls, and unbraced scripts. */
+/**
+ * Lookahead for phrases that resemble products but are not: mixed numbers, derivatives, calls, and scripts without
+ * braces.
+ */
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem, Token } from "../../parser/index.ts"
@@ -17,7 +20,7 @@ const STYLE = raw`\s*(?:\\(?:text|display|script)style\s*)?`
 const NUMERIC_FRACTION = new RegExp(raw`${FRACTION}|\{${STYLE}(?:${FRACTION}|\{${FRACTION}\}|${OVER})\s*\}`, "y")
 const VULGAR = /[¼-¾⅐-⅞]/
 
-/** The two whole numbers of the fraction at an offset, and its end. */
+/** The numerator, the denominator and the end of the fraction of integers at an offset. */
 const numericFraction = (text: string, start: number): readonly [string, string, number] | undefined => {
   const first = text.charAt(start)
   if (VULGAR.test(first)) {
@@ -30,7 +33,7 @@ const numericFraction = (text: string, start: number): readonly [string, string,
   return [numerator, denominator, start + match[0].length]
 }
 
-/** The mixed number that starts with a number, if a fraction of whole numbers follows. */
+/** The mixed number that starts with an integer, if a fraction of integers follows. */
 export const mixedNumber = (scanner: LatexScanner, integerPart: Token): MutableToken | undefined => {
   const parts = integerPart.text.includes(".")
     ? undefined
@@ -44,7 +47,7 @@ export const mixedNumber = (scanner: LatexScanner, integerPart: Token): MutableT
   return invalidToken(integerPart.start, end, ambiguous(number + fraction, readings))
 }
 
-/** Whether a token is a whole differential in upright letters, as `\mathrm{dx}` is. */
+/** Whether a token is an entire differential in upright letters, such as `\mathrm{dx}`. */
 const isUprightDifferential = ({ kind, text }: Token): boolean => kind === "word" && /^d\p{L}$/u.test(text)
 
 /** Whether a token may start a differential. */
@@ -54,7 +57,7 @@ export const isDifferentialSign = (token: Token): boolean => {
   return kind === "letter" || kind === "word" || kind === "function"
 }
 
-/** The sign of a differential that comes first from an offset on, within a few braces, and the token after it. */
+/** The `d` or `δ` at an offset, possibly inside a few braces, and the token after it. */
 const differentialSign = (scanner: LatexScanner, offset: number): readonly [Token, Token] | undefined => {
   let [sign, depth] = [scanner.scan(offset, true), 0]
   for (; sign.kind === "{" && depth < 4; depth++) sign = scanner.scan(sign.end, true)
@@ -64,7 +67,7 @@ const differentialSign = (scanner: LatexScanner, offset: number): readonly [Toke
   return [sign, next]
 }
 
-/** The sign of the differential, such as `dx`, that comes first from an offset on. */
+/** The `d` or `δ` of the differential, such as `dx`, that starts at an offset. */
 export const differentialAt = (scanner: LatexScanner, offset: number): Token | undefined => {
   const [sign, next] = differentialSign(scanner, offset) ?? []
   if (sign !== undefined && isUprightDifferential(sign)) return sign
@@ -78,7 +81,7 @@ const MAY_START_DIFFERENTIAL = /[\s{]{0,20}(?:[dDδ\ud835]|\\(?:[,;! dro]|math|t
 const ENDS_IN_DIFFERENTIAL = /\s*\{[^{}\\]{1,20}d[A-Za-z]\}(?=\s*\{d[A-Za-z]\})/y
 const OPERATORS = new Set(["+", "-", "*", "_"])
 
-/** The sign of the differentials, if the arguments of a fraction, from an offset on, spell a derivative. */
+/** The denominator's `d` or `δ`, if the arguments of a fraction at this offset form a derivative. */
 export const derivativeAt = (scanner: LatexScanner, offset: number): Token | undefined => {
   const numerator = matchAt(ENDS_IN_DIFFERENTIAL, scanner.text, offset)?.[0]
   if (numerator !== undefined) return differentialAt(scanner, offset + numerator.length)
@@ -108,9 +111,9 @@ export const DIFFERENTIAL: Problem = ambiguous(
 )
 
 /**
- * What a bracket holds, where a product would hardly have a bracket: `lone` is one number or one name, `list` starts
- * with one and a comma, `constant` is like `\pi/2`, and `signed` is one of those with a minus. `doubtful` is as likely an
- * argument as a factor: `2t`, a condition such as `X = 2`, or a shifted time after the name of a signal.
+ * Contents that suggest that a bracket holds arguments rather than a factor. `lone` is one number or name, `list` is
+ * one followed by a comma, `constant` is like `\pi/2`, and `signed` is one of those with a minus. `ambiguous` could
+ * equally be either: `2t`, a condition such as `X = 2`, or a shifted time after the name of a signal.
  */
 export type BracketContents = "lone" | "list" | "constant" | "signed" | "ambiguous"
 
@@ -121,7 +124,7 @@ const LETTER_AS_TERM = /(?<![A-Za-z_\\])[A-Za-z](?=(?:\^(?:\d|\{\d{1,9}\}))? ?(?
 const IN_CONSTANT = new Set(["number", "/", "\\frac", "{", "}"])
 const MAX_TOKENS_IN_CONSTANT = 12
 
-/** What the bracket that opens before an offset holds, after some name. */
+/** Classifies the contents of the bracket that follows `name` and opens just before `offset`. */
 export const contentsAt = (scanner: LatexScanner, offset: number, name: string): BracketContents | undefined => {
   let token = scanner.scan(offset)
   const isSigned = token.kind === "-"
@@ -143,7 +146,9 @@ export const contentsAt = (scanner: LatexScanner, offset: number, name: string):
   return undefined
 }
 
-/** The letters that stand before a sign or at the end of a text; none if the text compares anything. */
+/**
+ * The letters that occur before a `+` or `-`, or at the end of the text. The set is empty if the text has a comparison.
+ */
 export const lettersUsedAsTerms = ({ text }: LatexScanner): ReadonlySet<string> =>
   new Set(/[=<>≤≥≠]|\\(?:[lg]eq?|[lg]t|neq?)(?![a-z])/.test(text) ? [] : text.match(LETTER_AS_TERM))
 
@@ -158,7 +163,7 @@ export const unbracedRest = (
   return rest === undefined || variables?.has(rest[0]) === true ? undefined : rest
 }
 
-/** LaTeX sets `x^23` as x²3, which is hardly ever what was meant. */
+/** LaTeX typesets `x^23` as x²3, which is hardly ever what was meant. */
 export const unbracedScriptError = ({ end, start, text }: Token, more: string): MutableToken =>
   invalidToken(
     start,

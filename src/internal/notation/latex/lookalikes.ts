@@ -6,7 +6,10 @@ import { type MutableToken, invalidToken } from "../../parser/token.ts"
 import { matchAt } from "../parsing/scanner.ts"
 import { unitProblem } from "./unsupported.ts"
 
-/** A pattern that starts at a token, and its problem. The first group, if there is one, is a letter that may be listed. */
+/**
+ * A pattern that starts at a token, and its problem. If it has a group, that is a letter, and listing the letter as a
+ * variable allows the phrase.
+ */
 type Phrase = readonly [pattern: RegExp, problem: (written: string, letter: string) => Problem]
 
 const ARC: Phrase = [
@@ -57,7 +60,7 @@ const PHRASES: Readonly<Record<string, ReadonlyArray<Phrase> | undefined>> = {
   percent: [[/\\%(?=\s*\d)|(?<=[A-Za-z] ?)\\%(?= ?[A-Za-z])/y, (sign) => ambiguous(sign, ["\\bmod", "\\% \\cdot"])]]
 }
 
-/** The refusal of the phrase that starts at a token, if one does. */
+/** The error for the phrase that starts at a token, if one does. */
 export const lookalikeAt = (
   text: string,
   { kind, start, text: name }: Token,

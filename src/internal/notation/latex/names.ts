@@ -1,4 +1,4 @@
-/** What a letter or a word is, by its neighbours: a variable with its subscript, a function, or something refused. */
+/** Classifies a letter or a word by its neighbours: as a variable with its subscript, a function, or an error. */
 import { clip } from "../../core/names.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { ambiguous } from "../../parser/error.ts"
@@ -62,9 +62,9 @@ export class NameClassifier {
   readonly #variables: ReadonlySet<string> | undefined
   readonly #commands: ReadonlyMap<string, string>
   readonly #scanner: LatexScanner
-  /** Tells the lexer of a stretch that has been read ahead. */
+  /** Tells the lexer to skip a span that was consumed early. */
   readonly #skip: (start: number, end: number) => void
-  /** The kind and the end of the token before the one at hand. */
+  /** The kind and the end of the previous token. */
   #previous = "start"
   #previousEnd = 0
   #lettersUsedAsTerms: ReadonlySet<string> | undefined
@@ -77,12 +77,12 @@ export class NameClassifier {
     this.#skip = skip
   }
 
-  /** The function that a name stands for, here or abroad. */
+  /** The function that a name stands for, including regional names such as `tg`. */
   functionOf(name: string): Definition | undefined {
     return this.#language.resolve(name) ?? this.#language.resolve(REGIONAL_NAMES.get(name) ?? name)
   }
 
-  /** A token that starts with a name, as what it is in its place. Even a word that the scanner refused may be listed. */
+  /** Classifies a token that starts with a name. Even a word that the scanner rejected may be a listed variable. */
   classify(token: MutableToken, previous: string, previousEnd: number): MutableToken {
     this.#previous = previous
     this.#previousEnd = previousEnd
@@ -120,7 +120,7 @@ export class NameClassifier {
     return next.kind === "(" || (next.kind === "{" && this.#after(next).kind === "(")
   }
 
-  /** The refusal of upright text that is a unit, for a token that stands after a quantity. */
+  /** The error for a token after a quantity, if it is upright text that names a unit. */
   unit({ end, kind, start, text }: Token): MutableToken | undefined {
     if (!isUnit(text)) return undefined
     const command = matchAt(/\\(?:text|mathrm|mbox|operatorname)|\{/y, this.#scanner.text, start)?.[0]
@@ -141,7 +141,7 @@ export class NameClassifier {
     if (this.#variables?.has(text) === true) return this.#subscripted({ ...token, kind: "letter" })
     if (text === "d" && differentialAt(this.#scanner, token.start) !== undefined)
       return invalidToken(token.start, token.end, DIFFERENTIAL)
-    // Other names from abroad, such as `th`, are too short to be sure of.
+    // Other regional names, such as `th`, are too short to be sure of.
     const isFunction =
       this.#language.resolve(text) !== undefined || (REGIONAL_NAMES.has(text) && /tg|sec|lg/.test(text))
     return isFunction || this.#isCalled(token)
@@ -149,7 +149,7 @@ export class NameClassifier {
       : this.#letter({ ...token, kind: "letter" })
   }
 
-  /** A run of letters that is a listed variable, or a function of the table before a bracket, as in `log10(x)`. */
+  /** A sequence of letters that is a listed variable, or a known function before a bracket, as in `log10(x)`. */
   #multiLetterName({ start }: Token): MutableToken | undefined {
     const letters = matchAt(LETTER_SEQUENCE, this.#scanner.text, start)?.[0]
     if (letters === undefined) return undefined
@@ -200,8 +200,9 @@ export class NameClassifier {
   }
 
   /**
-   * Refuses a name that is used as a function, as in `y(0)` and `\Gamma(n + 1)`. A space and `\left(` is how products
-   * are printed, so that form is a product wherever the printer could have written it, and at worst ambiguous.
+   * Rejects a variable that is used like a function, as in `y(0)` and `\Gamma(n + 1)`. The printer writes products with
+   * a space and `\left(`, so that form is a product wherever the printer could have written it, and otherwise
+   * ambiguous.
    */
   #rejectCall(name: MutableToken): MutableToken {
     const scanner = this.#scanner
@@ -236,7 +237,7 @@ export class NameClassifier {
     return contents !== "list" && (this.#lettersUsedAsTerms ??= lettersUsedAsTerms(this.#scanner)).has(text)
   }
 
-  /** Refuses `x[n]`, `x[n-1]` and `E[X]`. A product has square brackets only around more than that. */
+  /** Rejects `x[n]`, `x[n-1]` and `E[X]`. In a product, square brackets enclose something longer. */
   #rejectIndexing(name: MutableToken, bracket: Token): MutableToken {
     if (matchAt(INDEX, this.#scanner.text, bracket.end) === null) return name
     const written = clip(this.#scanner.text.slice(name.start, name.end))
@@ -271,7 +272,7 @@ export class NameClassifier {
     return makeToken("name", name, base.start, start > base.end ? base.end : last.end)
   }
 
-  /** In a subscript, each character stands for itself: `x_{1,2}` holds no number, and `T_{sink}` no sine. */
+  /** The next part of a subscript. Each character is literal: `x_{1,2}` contains no number, and `T_{sink}` no sine. */
   #labelPart(offset: number): MutableToken {
     const isPoint = this.#scanner.text[offset] === "."
     if (isPoint) return makeToken("number", ".", offset, offset + 1)

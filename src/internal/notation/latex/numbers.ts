@@ -1,4 +1,7 @@
-/** The numbers of LaTeX: with groups of digits, a decimal comma or a period, and those that only look like numbers. */
+/**
+ * Scans LaTeX numbers, with digit groups, decimal commas and repeating decimals, and rejects other notations such as
+ * `1e5`.
+ */
 import { clip } from "../../core/names.ts"
 import { ambiguous } from "../../parser/error.ts"
 import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
@@ -10,7 +13,7 @@ const { raw } = String
 const THIN = raw`(?:\\[,; ]|~|\u2009|\u202f)`
 const grouped = (separator: string): string => raw`[1-9]\d{0,2}(?:${separator}\d{3}){1,99}(?!\d)`
 
-/** Each pattern gives the whole part first, and the decimals second. */
+/** Each pattern captures the integer part first, and the decimals second. */
 const patterns = (separator: string, point: string): { readonly plain: RegExp; readonly periodic: RegExp } => {
   const integerPart = raw`${grouped(separator)}|\d{1,3}(?:${THIN}\d{3}){1,99}(?!\d)|\d+`
   const decimals = raw`\d{3}(?:\\,\d{3}){0,99}\\,\d{1,3}(?!\d)|\d+`
@@ -34,7 +37,10 @@ const EULER = /(?<![A-Za-z\d\\])e(?![A-Za-z])|\de(?![A-Za-z]|[+-]?\d)|\\exponent
 
 const digitsOf = (written: string): string => written.replace(/\D/g, "")
 
-/** Scans the numbers of one text, as the kind `number`, or as `mixed` with the text `whole above below`. */
+/**
+ * Scans the numbers of one text. A repeating decimal has the kind `mixed`, and its text is the integer part, the
+ * numerator and the denominator, separated by spaces.
+ */
 export class NumberScanner {
   readonly #text: string
   readonly #hasDecimalComma: boolean
@@ -94,7 +100,7 @@ export class NumberScanner {
   }
 }
 
-/** A period of n digits is those digits over n nines. */
+/** Converts a repeating decimal to a fraction. A period of n digits equals those digits divided by n nines. */
 const repeating = (match: RegExpExecArray): MutableToken => {
   const [written, integerPart, fixed, marked] = match
   const period = digitsOf(marked)

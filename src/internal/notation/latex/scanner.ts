@@ -1,4 +1,4 @@
-/** Cuts LaTeX into numbers, names, symbols and commands, with no regard to what is around them. */
+/** Splits LaTeX into numbers, names, symbols and commands, regardless of context. */
 import { type MutableToken, invalidToken, makeToken, strayCharacter } from "../../parser/token.ts"
 import { matchAt, normalize, SUPERSCRIPT } from "../parsing/scanner.ts"
 import { GREEK, GREEK_NAMES } from "../typeset/greek.ts"
@@ -49,10 +49,10 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 
 const KINDS = new Map(Object.entries(SPELLINGS).flatMap(([kind, all]) => all.split(" ").map((text) => [text, kind])))
 
-/** The comparisons of programs, by their first character. */
+/** The comparisons `<=`, `>=` and `==` of programming languages, by their first character. */
 const BEFORE_EQUALS = new Map(Object.entries({ "<": "le", ">": "ge", "=": "eq" }))
 
-/** Words in `\text` that are no names. */
+/** Words in `\text` that are keywords rather than names. */
 const KEYWORDS: ReadonlyArray<readonly [RegExp, string]> = [
   [/^[\s,]*(?:if|for|when)\s*$/i, "if"],
   [/^[\s,]*(?:otherwise|else|elsewhere)[\s.,]*$/i, "otherwise"],
@@ -67,7 +67,7 @@ const anyOf = (...patterns: ReadonlyArray<RegExp>): RegExp =>
 const BLANK = anyOf(
   /[\s~\u2061\u2062]+|\\[,;:!>\s]/,
   /\\(?:q?quad|(?:neg)?(?:thin|med|thick|en)space|space|(?:display|text|(?:script){1,2})style|[bB]igg?[lrm]?)(?![A-Za-z])/,
-  // What only changes the look, or the number of an equation. The group after `\boxed` is an ordinary one.
+  // Commands that only change the appearance, or number an equation. The group after `\boxed` is an ordinary one.
   /\\(?:boxed|middle|math(?:op|ord|bin|rel|normal|strut)|(?:no)?limits|nonumber|notag)(?![A-Za-z])/,
   /\\(?:(?:text)?color|[hm]space\*?|[hv]?phantom|label|tag\*?)\s*\{[^{}]{0,40}\}|\\(?:text|mbox)\s*\{\s+\}/,
   // The ends of a line of cases: its full stop, and the end of `\text{if $…$}`.
@@ -88,14 +88,20 @@ const STYLED_NUMBER = /\\(?:text(?:bf|rm)?|math(?:bf|rm))\s*\{\s*(\d{1,99}(?:\.\
 const SUBSCRIPT = /[₀-₉ₐₑₒₓₕ-ₜᵢⱼ]+/y
 const NEGATED_EQUALS = /\\not\s*=/y
 
-/** The italic letters of a PDF or a word processor, and the doubles of Greek letters. Bold ones are vectors. */
+/**
+ * Unicode's mathematical italic letters, and its duplicates of Greek letters. Bold letters denote vectors, so they are
+ * left out.
+ */
 const STYLED = /[\u{1d434}-\u{1d467}\u{1d6e2}-\u{1d714}\u{1d716}-\u{1d71b}ℎ\u00b5\u2126]/gu
 
 const unstyled = (text: string): string => text.replace(STYLED, (letter) => letter.normalize("NFKC"))
 
 const isLatin = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90)
 
-/** The commands of editors for single letters. An upright `word` is never a factor by accident. */
+/**
+ * The commands that formula editors emit for single letters. The upright `d` is a `word`, so it cannot become a factor
+ * by accident.
+ */
 const LETTERS: ReadonlyMap<string, readonly [kind: string, text: string]> = new Map([
   ["exponentialE", ["letter", "exponentialE"]],
   ["uppi", ["letter", "pi"]],
@@ -118,7 +124,7 @@ const DELIMITERS: ReadonlyArray<readonly [string, string]> = [
   ...["equation", "equation*", "displaymath", "math"].map((name) => [`\\begin{${name}}`, `\\end{${name}}`] as const)
 ]
 
-/** A text with a blank for the punctuation that ends its sentence, which may stand within the last braces. */
+/** Replaces the punctuation that ends a sentence with a space. It may be inside the last braces. */
 const withoutFullStop = (text: string): string => {
   let last = text.length - 1
   while (last >= 0) {
@@ -131,11 +137,11 @@ const withoutFullStop = (text: string): string => {
 }
 
 /**
- * Scans one text. Beside the kinds above it gives `number`, `mixed`, `letter`, `name`, `word`, `function`,
- * `superscript`, `subscript`, and those of `cases`.
+ * Scans one text. Besides the kinds in `SPELLINGS`, it gives `number`, `mixed`, `letter`, `name`, `word`, `function`,
+ * `superscript`, `subscript`, and the kinds of the `cases` environment.
  */
 export class LatexScanner {
-  /** The source without look-alikes, and with blanks for its delimiters and its full stop. Offsets stay the same. */
+  /** The normalized source, with spaces in place of its math delimiters and its full stop. Offsets stay the same. */
   readonly text: string
   readonly #source: string
   readonly #variables: ReadonlySet<string> | undefined
@@ -148,7 +154,7 @@ export class LatexScanner {
     this.#source = source
     this.#variables = variables
     this.#hasDecimalComma = hasDecimalComma
-    // The sign of an increment stands for the letter.
+    // The increment sign U+2206 is read as the letter Δ.
     const text = normalize(source).replaceAll("\u2206", "Δ")
     const start = text.length - text.trimStart().length
     const unstopped = withoutFullStop(text)
@@ -225,14 +231,14 @@ export class LatexScanner {
     return word ?? token("letter", written, this.#nameOf(letter))
   }
 
-  /** An unmarked word in italic letters, each of which may take two offsets. */
+  /** A function or Greek name without a backslash, in Unicode italics. Each letter may take two UTF-16 code units. */
   #styledWord(start: number): MutableToken | undefined {
     const near = this.text.slice(start, start + 32)
     const word = scanUnmarked(unstyled(near), 0, this.#variables)
     return word && { ...word, start, end: start + Array.from(near).slice(0, word.end).join("").length }
   }
 
-  /** A Greek letter is one variable with its command, where a text has both. */
+  /** The variable name of a letter. If a text has both `θ` and `\theta`, they are the same variable. */
   #nameOf(letter: string): string {
     const name = GREEK_NAMES.get(letter)
     if (name === undefined) return letter

@@ -1,4 +1,4 @@
-/** Any name as the argument of `\textit`, in which it cannot act as LaTeX, and back. */
+/** Escapes any name as the argument of `\textit`, so that it cannot act as LaTeX, and unescapes it. */
 import { GREEK } from "../typeset/greek.ts"
 
 const inMath = (symbol: string): string => `\\textup{\\(${symbol}\\)}`
@@ -21,11 +21,14 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map([
 
 const CHARACTERS = new Map(Array.from(SPELLINGS, ([character, spelling]) => [spelling, character]))
 
-/** All but harmless ASCII, and the second of two characters that TeX would merge. */
+/** Matches everything except harmless ASCII, and also the second character of a TeX ligature such as `--`. */
 const NOT_PLAIN = /[^A-Za-z\d !()*+,./:;=?@[\]'-]|(?<= ) |(?<=-)-|(?<=')'|(?<=,),/gu
 const FOREIGN_LETTER = /[°À-ſА-я\u3041-\u3096\u30a1-\u30fa\u4e00-\u9fa5\uac00-\ud7a3]/
 
-/** What a typesetter cannot show, or KaTeX refuses. Below 256, pdflatex takes a code for a place in its own font. */
+/**
+ * Characters that cannot be typeset, or that KaTeX rejects. pdflatex takes a code below 256 as a position in its own
+ * font.
+ */
 const NO_GLYPH = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u00a0-\u00ff\u{1d6a4}-\u{1d6a7}\u{10ffff}]/u
 
 /** Escapes a name. */
@@ -60,7 +63,10 @@ const characterOf = (match: RegExpExecArray): string | undefined => {
   return command === undefined ? (plain ?? escaped ?? "") : (GREEK.get(command) ?? CHARACTERS.get(`\\${command}{}`))
 }
 
-/** The text of the group that opens at an offset, and where that ends, unless it holds more than text. */
+/**
+ * The unescaped text and the end of the group that opens at an offset. It is undefined if the group holds more than
+ * text.
+ */
 export const unescapeText = (
   source: string,
   opening: number

@@ -1,4 +1,4 @@
-/** The classes of the kinds of token. */
+/** Sets of token kinds that the LaTeX lexer and its helpers share. */
 
 /** The opening brackets. */
 export const OPENERS: ReadonlySet<string> = new Set([

@@ -1,4 +1,7 @@
-/** Words typed without their backslash, such as `sinx` and `2pi`, which nobody means as products of letters. */
+/**
+ * "Unmarked" words are names typed without their backslash, as in `sinx` and `2pi`. Nobody means them as products of
+ * letters.
+ */
 import { ambiguous } from "../../parser/error.ts"
 import type { Problem } from "../../parser/index.ts"
 import { type MutableToken, invalidToken, makeToken } from "../../parser/token.ts"
@@ -23,7 +26,7 @@ const FUNCTION = [
 const KEYWORD = raw`otherwise(?![A-Za-z])|(?<=[\s&~])(?:and|or|if|mod)(?=[\s~]|\\[ ,;])|(?<=[\d)])mod(?=\s*\d)`
 const WORD = new RegExp(`(${KEYWORD})|(${FUNCTION})|${GREEK_WORD}`, "uy")
 
-/** What can follow a word in the same run of letters: at most one letter, and then another word. */
+/** What may directly follow an unmarked word: at most one letter, and then another such word or no more letters. */
 const REST = new RegExp(`[A-Za-z]?(?:(?![A-Za-z])|${FUNCTION}|${GREEK_WORD})`, "uy")
 const LETTER_SEQUENCE = /[A-Za-z]{1,30}/y
 const ENGLISH = /^(?:cost|sin[cegks]|tan[gk]|log[os]|sec[st]|expo|pi[egnt])$/
@@ -63,14 +66,14 @@ export const scanUnmarked = (
 
 const HOLDS_WORD = new RegExp(`${FUNCTION}|${GREEK_WORD}|ln|otherwise`, "u")
 
-/** Whether a run of letters is more like `Area` or `time` than like the product `abcx` or `xsinx`. */
+/** Whether a sequence of letters is more like `Area` or `time` than like the product `abcx` or `xsinx`. */
 export const looksLikeWord = (letters: string): boolean =>
   /^[A-Za-z][a-z]{3,}$/.test(letters) &&
   /[aiou]|e./.test(letters) &&
   Array.from(letters.toLowerCase()).some((letter, i, all) => i > 0 && letter <= all[i - 1]) &&
   !HOLDS_WORD.test(letters)
 
-/** The problem of such a run. */
+/** The problem of a sequence of letters that looks like a word. */
 export const wordOrProduct = (letters: string): Problem =>
   ambiguous(
     letters,

@@ -1,4 +1,4 @@
-/** What is ordinary LaTeX and yet no formula with one real value, each with the reason. */
+/** Valid LaTeX that is not a formula with one real value, and the explanation of each case. */
 import { clip } from "../../core/names.ts"
 import type { Problem } from "../../parser/index.ts"
 
@@ -28,7 +28,7 @@ const REASONS: ReadonlyMap<string, string> = new Map(
   }).flatMap(([all, reason]) => all.split(" ").map((written) => [written, reason] as const))
 )
 
-/** Why a command or a character is not read, if there is more to say than that. */
+/** Why a command or a character is not supported, if there is a specific explanation. */
 export const whyUnsupported = (written: string): string | undefined => REASONS.get(written)
 
 /** The problem of a command that is not read. */

@@ -1,6 +1,6 @@
 /**
- * The words of Polish and reverse Polish notation, which differ only in their order: the pre-order and the post-order
- * of the tree. Each word fixes its number of operands, so one stack reads either, with no brackets and no precedence.
+ * What the prefix and postfix notations share. They have the same words, in the pre-order and the post-order of the
+ * tree. Each word has a fixed number of operands, so a stack parses either one without brackets or precedence.
  */
 import { constVoid } from "effect/Function"
 import type { LimitOptions } from "../../core/limits.ts"
@@ -24,7 +24,7 @@ import { Scanner } from "../parsing/scanner.ts"
 /** How to write prefix or postfix text. A call that `functions` does not have is marked, as in `@f:2`. */
 export interface PolishPrintOptions extends FunctionOptions, LimitOptions {}
 
-/** A word, as something that makes a node from so many operands. */
+/** A parsed word: it builds a node from `arity` operands. */
 export interface Item extends Span {
   readonly arity: number
   readonly build: (operands: Array<Expr>) => Expr | Problem
@@ -183,7 +183,7 @@ export interface Finished extends Span {
   readonly expr: Expr
 }
 
-/** The one expression of a text that was read to its end. */
+/** The single expression of a finished text, or the error about left-over operands. */
 export const only = (finished: ReadonlyArray<Finished>, place: Place): Expr | ParseError => {
   const count = finished.length - 1
   if (count === 0) return finished[0].expr
@@ -197,10 +197,10 @@ export const only = (finished: ReadonlyArray<Finished>, place: Place): Expr | Pa
   )
 }
 
-/** What a step of `allItems` gives when it is done with its word. */
+/** A step of `allItems` returns this when it has handled its word. */
 export const taken: Parser.Parser<unknown> = Parser.succeed(undefined)
 
-/** Reads all words into a state, and only then finishes it, so that a stray token is reported first. */
+/** Folds all the words into a state, and only then calls `finish`, so that an unexpected token is reported first. */
 export const allItems = <State>(
   initial: () => State,
   step: (state: State, word: Item, place: Place) => Parser.Parser<unknown>,
@@ -216,7 +216,7 @@ export const allItems = <State>(
     )
   })
 
-/** How to run such a grammar. */
+/** The options that run a grammar made by `allItems`. */
 export const parserOptionsOf = (options: ParseOptions | undefined): Parser.Options => {
   const context = new ParseContext(options)
   return { lexer, limits: context.limits, context }

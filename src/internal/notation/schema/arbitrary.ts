@@ -17,7 +17,7 @@ import type { SchemaResult } from "./errors.ts"
 /** The variables of a language that lists none. */
 const VARIABLES = ["x", "y", "z"]
 
-/** The simplest first. A kind that stands several times is drawn more often. */
+/** The simplest kinds come first. A kind that is listed several times is drawn more often. */
 const LEAVES = ["Var", "Var", "Var", "Var", "digit", "digit", "decimal", "Const"] as const
 const BRANCHES = ["Add", "Sub", "Mul", "Div", "Pow", "Neg", "Call", "Call", "Call"] as const
 
@@ -31,7 +31,10 @@ interface Leaf {
   readonly hundredths: number
 }
 
-/** One node with children: up to `takes` earlier results, from the place `from` on, and leaves in the other places. */
+/**
+ * A step builds one inner node. Up to `takes` earlier results become its operands, starting at position `from`, and
+ * leaves fill the other positions.
+ */
 interface Step {
   readonly kind: number
   readonly callee: number
@@ -107,7 +110,7 @@ const branchOf = (vocabulary: Vocabulary, step: Step, earlier: Array<Expr>): Exp
   return node.call(name, operands(Math.min(min + step.extra, max)))
 }
 
-/** The results that no later step took are added up. */
+/** Builds the expression of a recipe. The results that no later step used are added up. */
 const buildRecipe = (vocabulary: Vocabulary, { leaf, steps }: Recipe): Expr => {
   const results: Array<Expr> = []
   for (const step of steps) results.push(branchOf(vocabulary, step, results))
@@ -115,8 +118,8 @@ const buildRecipe = (vocabulary: Vocabulary, { leaf, steps }: Recipe): Expr => {
 }
 
 /**
- * For the annotation `toCodecArbitrary`: random expressions, each as what `accept` makes of it. One that it refuses,
- * for going past a limit, loses steps until it fits.
+ * The annotation `toCodecArbitrary`: random expressions, each passed through `accept`. If that rejects one for
+ * exceeding a limit, steps are dropped until it fits.
  */
 export const arbitraryLink = <A>(language: Language, accept: (expr: Expr) => SchemaResult<A>): Link => {
   const vocabulary = { variables: [...(language.variables ?? VARIABLES)], functions: [...language.functions] }

@@ -1,4 +1,4 @@
-/** A JSON form as a Schema, whose encoded side our own reader checks. */
+/** Wraps a JSON form of expressions as a Schema, whose encoded side is validated by our own decoder. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
@@ -19,15 +19,16 @@ export interface JsonForm<Json> {
   readonly arbitrary: () => Link
 }
 
-/** The Schema of the documents of a form, and the way between those and expressions. */
+/** The Schema of a form's documents, and their transformation to and from expressions. */
 export interface JsonCodec<Json> {
   readonly stored: Schema.Codec<Json>
   readonly transformation: SchemaTransformation.Transformation<Expr, Json>
 }
 
 /**
- * Effect checks a document right before it decodes it, and right after it encodes it. To check is to read, so each of
- * these steps leaves a note for the next, which uses it up: a document is read once, and never after it was written.
+ * Effect validates a document just before decoding it and just after encoding it. Validating means decoding, so each
+ * step caches its result for the next, which removes it. A document is thus decoded once, and never after being
+ * encoded.
  */
 export const jsonCodec = <Json extends object>(form: JsonForm<Json>): JsonCodec<Json> => {
   const justRead = new WeakMap<object, Expr>()

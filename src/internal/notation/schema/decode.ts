@@ -1,4 +1,4 @@
-/** Reads the two JSON forms. A recursive Schema would overflow the stack, and would not keep sharing. */
+/** Decodes the two JSON forms with loops. A recursive Schema would overflow the stack and lose sharing. */
 import * as Result from "effect/Result"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { blank } from "../../expr/header.ts"
@@ -45,12 +45,12 @@ const FIELDS: Readonly<Record<string, ReadonlyArray<string> | undefined>> = {
   Call: ["_tag", "name", "args"]
 }
 
-/** Reads the entries of one document. */
+/** Decodes the entries of one document, each without its children. */
 class EntryDecoder {
   readonly #language: Language
-  /** Whether a field that the node does not have is a flaw. */
+  /** Whether an unknown field is an error. */
   readonly #isStrict: boolean
-  /** The bulk that may still be read. */
+  /** The extra size that the remaining entries may have. */
   #remainingSize: number
 
   constructor(language: Language, isStrict: boolean) {
@@ -113,7 +113,7 @@ class EntryDecoder {
     }
   }
 
-  /** Counts so many characters or arguments, before the work of reading them. */
+  /** Charges for `length` characters or arguments, before the work of decoding them. */
   #charge(length: number): EntryError | undefined {
     this.#remainingSize -= extraSizeOfLength(length)
     return this.#remainingSize < 0 ? new EntryError([], extraSizeMessage(this.#language)) : undefined
@@ -126,7 +126,7 @@ type Parent = Branch<unknown>
 const keysOfChild = ({ _tag }: Parent, position: number): JsonPath =>
   _tag === "Call" ? ["args", position] : _tag === "Neg" ? ["operand"] : [position === 0 ? "left" : "right"]
 
-/** Reads the flat form. */
+/** Decodes the flat form. */
 export const decodeDag = (language: Language, document: unknown, strict: boolean): SchemaResult<Expr> => {
   if (!isRecord(document))
     return new EntryError([], `Expected { version, nodes }, got ${describeValue(document)}`).failAt()
@@ -173,14 +173,14 @@ interface Frame {
   readonly depth: number
 }
 
-/** The failure for a flaw in the next child of a frame. */
+/** Fails with an error in the next child of a frame, with its path from the root. */
 const failInChild = (frame: Frame | undefined, { issue, keys }: EntryError): SchemaResult<never> => {
   const steps = [keys]
   for (; frame !== undefined; frame = frame.parent) steps.push(keysOfChild(frame.entry, frame.done))
   return new EntryError(steps.reverse().flat(), issue).failAt()
 }
 
-/** Reads the nested form. An object that stands in several places becomes one node. */
+/** Decodes the nested form. An object that occurs several times becomes one shared node. */
 export const decodeTree = (language: Language, document: unknown, strict: boolean): SchemaResult<Expr> => {
   const { nesting, nodes } = language.limits
   const decoder = new EntryDecoder(language, strict)

@@ -1,4 +1,4 @@
-/** Writes the two JSON forms. What the language lacks would not be read back, so it is never written. */
+/** Encodes the two JSON forms. It rejects what the language lacks, since that could not be decoded again. */
 import * as Result from "effect/Result"
 import type * as SchemaIssue from "effect/SchemaIssue"
 import type { Schedule } from "../../expr/header.ts"
@@ -32,10 +32,10 @@ export const nodeIssue = (language: Language, node: Expr): SchemaIssue.Issue | u
   return typeof message === "string" ? invalid(message) : undefined
 }
 
-/** An expression that the language has all of. */
+/** An expression whose nodes are all valid in the language. */
 export interface Validated {
   readonly plan: Schedule
-  /** The bulk of its distinct nodes. */
+  /** The extra size of its distinct nodes. */
   readonly extraSize: number
 }
 

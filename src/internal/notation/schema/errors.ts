@@ -1,4 +1,4 @@
-/** What a language refuses, in reading and in writing alike. A "fault" is a message, and a "flaw" also has a place. */
+/** The errors that decoding and encoding share: unknown names, wrong arities and exceeded limits. */
 import * as Result from "effect/Result"
 import * as SchemaIssue from "effect/SchemaIssue"
 import { heightOf } from "../../expr/hash.ts"
@@ -10,7 +10,7 @@ import { accepts, describeArity } from "../../functions/definition.ts"
 import { EXTRA_SIZE_ADVICE } from "../extra-size.ts"
 import { type Language, parseLiteral } from "../language.ts"
 
-/** The way to a place in a document. */
+/** The path to a value in a JSON document. */
 export type JsonPath = ReadonlyArray<PropertyKey>
 
 /** A value, or the issue with the input. */
@@ -29,13 +29,14 @@ export class EntryError {
     this.issue = typeof issue === "string" ? invalid(issue) : issue
   }
 
+  /** Fails with this error, with `keys` put before its path. */
   failAt(...keys: JsonPath): SchemaResult<never> {
     const path = [...keys, ...this.keys]
     return Result.fail(path.length === 0 ? this.issue : new SchemaIssue.Pointer(path, this.issue))
   }
 }
 
-/** A value, as a message names it. */
+/** Describes a value for a message. */
 export const describeValue = (value: unknown): string =>
   typeof value === "string"
     ? `"${clip(value)}"`
@@ -48,7 +49,7 @@ export const describeValue = (value: unknown): string =>
 /** The message for going past a limit. */
 export const limitMessage = ({ limits }: Language, limit: keyof Limits): string => describeLimit(limit, limits[limit])
 
-/** The message for too much bulk. */
+/** The message for an extra size that exceeds its limit. */
 export const extraSizeMessage = (language: Language): string =>
   `${limitMessage(language, "nodes")}. ${EXTRA_SIZE_ADVICE}`
 

@@ -1,4 +1,4 @@
-/** The two JSON forms as plain Schemas. They give the JSON Schema documents; `reader.ts` does the reading. */
+/** The two JSON forms as plain Schemas. They only produce JSON Schema documents; `decode.ts` does the decoding. */
 import type { JsonSchema } from "effect/JsonSchema"
 import * as Schema from "effect/Schema"
 import { addToGroup } from "../../core/groups.ts"
@@ -7,7 +7,7 @@ import type { Table } from "../../functions/table.ts"
 import { DECIMAL } from "../../number/rational/decimal.ts"
 import type { Language } from "../language.ts"
 
-/** The table of the language that has every call: any name, with any number of arguments. It lists none. */
+/** A table that accepts any name with any number of arguments. Iterating it gives nothing. */
 export const anyFunction: Table = {
   get: (name) => ({ name, arity: { min: 0, max: Infinity } }),
   resolve: () => undefined,
@@ -28,7 +28,9 @@ const arities = (language: Language): Array<JsonSchema> => {
   })
 }
 
-/** One alternative for all calls. With one for each arity, a validator would go through the arguments for each. */
+/**
+ * All calls share one alternative of the union. With one per arity, a validator would check the arguments repeatedly.
+ */
 const calls = (language: Language, child: Schema.Top): Array<Schema.Top> => {
   const call = Schema.TaggedStruct("Call", { name: Schema.String, args: Schema.Array(child) })
   if (language.functions === anyFunction) return [call]
@@ -59,7 +61,7 @@ export const treeShape = (language: Language): Schema.Top => {
   return tree
 }
 
-/** The flat form. That an index points backward is more than a JSON Schema can say. */
+/** The flat form. JSON Schema cannot express that an index must point to an earlier node. */
 export const dagShape = (language: Language): Schema.Top =>
   Schema.Struct({
     version: Schema.Literal(1),

@@ -7,7 +7,7 @@ export type Relation = "lt" | "le" | "gt" | "ge" | "eq" | "ne"
 /** The pairs of brackets. */
 export type Fence = "round" | "abs" | "floor" | "ceil"
 
-/** What the name of a function allows around it. */
+/** The shorthands that a function's name allows. */
 export interface NameStyle {
   /** A short argument needs no brackets, as in `sin x`. */
   readonly takesBareArgument: boolean
@@ -25,17 +25,17 @@ export type CallLayout =
   | { readonly _tag: "Connective"; readonly sign: "and" | "or" }
   | { readonly _tag: "Exponential" | "Factorial" | "Remainder" | "Negation" | "Cases" }
 
-/** `f(x)` */
+/** The style `f(x)`. */
 export const BRACKETED: NameStyle = { takesBareArgument: false, takesExponent: false }
 
-/** `f x` */
+/** The style `f x`. */
 export const BARE: NameStyle = { takesBareArgument: true, takesExponent: false }
 
 const CALL: CallLayout = { _tag: "Named", ...BRACKETED }
 const LIKE_SINE: CallLayout = { _tag: "Named", takesBareArgument: true, takesExponent: true }
 const bareAs = (name: string): CallLayout => ({ _tag: "Named", name, ...BARE })
 
-/** The form of each standard function. */
+/** The layout of each standard function. */
 export const CALL_LAYOUTS: Readonly<Record<StandardName, CallLayout>> = {
   sqrt: { _tag: "Radical" },
   cbrt: { _tag: "Radical", index: "3" },

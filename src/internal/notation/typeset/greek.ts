@@ -7,5 +7,5 @@ export const GREEK: ReadonlyMap<string, string> = new Map(
   ].flatMap((row) => Array.from(row.matchAll(/(\S+) (\S+)/g), ([, name, letter]) => [name, letter] as const))
 )
 
-/** Their names, by letter. */
+/** The names of the Greek letters, by letter. */
 export const GREEK_NAMES: ReadonlyMap<string, string> = new Map(Array.from(GREEK, ([name, letter]) => [letter, name]))

@@ -1,7 +1,8 @@
 /**
- * How a mathematician lays out a formula: a fold into boxes, each with its precedence and, like the atoms of TeX, the
- * class of what stands at its ends. Brackets and dots are put just where leaving them out would change the reading.
- * LaTeX and MathML differ only in how they spell the pieces.
+ * Lays out a formula in mathematical notation, for both LaTeX and MathML. They differ only in their `Markup`.
+ *
+ * The layout is a fold into boxes. Each box has a precedence and, like an atom in TeX, a class for each of its two
+ * ends. Brackets and multiplication dots are added only where leaving them out would change the meaning.
  */
 import type { Call, CasesWithNode, Expr } from "../../expr/model.ts"
 import { Level, type Piece } from "../../expr/precedence.ts"
@@ -47,9 +48,9 @@ export interface Markup {
   /** The letters and digits of a subscript. */
   label(text: string): string
   functionName(name: string): string
-  /** What the row of a function asks for in this markup: a name for it, or a whole form. */
+  /** The custom markup that a function's definition gives: a name, or a function that prints the entire call. */
   customForm(definition: Definition): Definition["latex"]
-  /** The names that the rows of a table ask for, each with its function. */
+  /** Maps the custom names of a table's definitions to their functions. */
   customNames(functions: Table): ReadonlyMap<string, string>
   sign(sign: Sign): string
   /** The space before the name of a function in a product. */
@@ -61,22 +62,22 @@ export interface Markup {
   /** `isJoined` says that the name has no `_` before its subscript, as in `x1`. */
   subscript(base: string, subscript: string, isJoined?: boolean): string
   root(radicand: string, index?: string): string
-  /** One line of a distinction of cases; the last has no condition. */
+  /** One line of a piecewise definition. The last has no condition. */
   line(value: string, condition?: string): string
   cases(lines: string): string
 }
 
-/** What stands at an end of a box, as far as it matters to a neighbour. */
+/** The class of the symbol at one end of a box. It decides whether a product needs a dot or brackets. */
 type AtomClass = "digit" | "sign" | "word" | "function" | "bracket" | "fraction" | "callable" | "argument" | "other"
 
 interface Box extends Piece {
   readonly first: AtomClass
   readonly last: AtomClass
-  /** For a function: the same with an exponent on its name. */
+  /** For a call: prints it with an exponent on the function's name. */
   readonly raise?: ((exponent: string) => string) | undefined
-  /** For cases: the lines, which an `if` around it adds to. */
+  /** For a piecewise definition: its lines, which an enclosing `if` extends. */
   readonly lines?: string
-  /** For a product that starts with a minus: the same without it. A fraction puts that minus before its bar. */
+  /** For a product that starts with a minus: the box without it. A fraction puts that minus before its bar. */
   readonly unsigned?: Box
 }
 
@@ -121,7 +122,7 @@ const layout = (
   const customNames = markup.customNames(vocabulary)
   const bracketed = ({ text }: Box): Box => box(markup.fenced("round", text), Level.atom, "bracket")
   const within = (inner: Box, minLevel: number): Box => (inner.level < minLevel ? bracketed(inner) : inner)
-  /** Two signs never touch. */
+  /** Like `within`, but it also brackets a leading sign, so that two signs are never adjacent. */
   const following = (inner: Box, minLevel: number): Box => within(inner, inner.first === "sign" ? Infinity : minLevel)
   const joined = (a: Box, sign: Sign, b: Box, level: number): Box =>
     box(markup.row([a.text, markup.sign(sign), b.text]), level, a.first, b.last)
@@ -287,6 +288,6 @@ const layout = (
   }
 }
 
-/** An expression in some markup. */
+/** Prints an expression in the given markup. */
 export const typeset = (expr: Expr, markup: Markup, functions: Table, bracketsArguments: boolean): string =>
   fold(expr, layout(markup, functions, variablesOf(schedule(expr)).includes("e"), bracketsArguments)).text

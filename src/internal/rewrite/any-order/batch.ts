@@ -1,6 +1,9 @@
 /**
- * Many replacements in one long chain, without building or searching the whole chain for each. A batch takes exactly
- * the steps that rewriting the chain as an expression would take. Where it cannot be sure of the next one, it stops.
+ * Makes many replacements in one long chain, without rebuilding or searching the whole chain for each.
+ *
+ * The terms are kept in a `TermList`, and a `TermIndex` finds the candidates for each pattern. A batch is only an
+ * optimization: it takes exactly the steps that the engine would take on the expression. When it cannot be sure of the
+ * next step, it stops and the engine continues.
  */
 import { hashOf, heightOf } from "../../expr/hash.ts"
 import { sizeOf } from "../../expr/header.ts"
@@ -25,19 +28,23 @@ const [WORK_PER_TERM, WORK_PER_STEP] = [2, 30]
 interface RuleSearch {
   readonly rule: PreparedRule
   readonly patterns: ReadonlyArray<Pattern>
-  /** The terms that the first pattern to be assigned may yet take. One that failed returns when a partner turns up. */
+  /**
+   * The terms still to try for the first pattern. A term that failed is added again when a possible partner appears.
+   */
   readonly firstTerms: SortedEntries
 }
 
-/** The terms that a rule takes, and what it puts in the place of the first, if anything. */
+/** The terms that a rule removes, and the expression, if any, that replaces the first of them. */
 interface Edit {
   readonly taken: ReadonlyArray<Entry>
   readonly inserted: Expr | undefined
 }
 
-/** Use it in rounds of `step`, `insertedOperand` and `finishStep`. */
+/**
+ * The rewriting of one long chain. Call `step`, `insertedOperand` and `finishStep` in turn, until `step` gives nothing.
+ */
 export class Batch {
-  /** The chain as it is now. The function keeps giving that after later steps. */
+  /** Builds the current chain. A saved reference to this function still gives the same version after later steps. */
   snapshot: () => Expr
   /** Whether it has ended because no rule applies. */
   isFinished = false
@@ -51,7 +58,7 @@ export class Batch {
   /** The rules that could match a chain of this kind. */
   readonly #rules: ReadonlyArray<PreparedRule>
   readonly #searches: ReadonlyArray<RuleSearch>
-  /** The rules that a descent tries at each shorter chain within this one. */
+  /** The rules that a recursive strategy also tries on each inner chain. */
   readonly #inner: ReadonlyArray<PreparedRule>
   readonly #descends: boolean
   readonly #ruleHeight: number
@@ -59,7 +66,7 @@ export class Batch {
   readonly #comparing: ReadonlySet<PreparedRule>
   /** The entries whose neighbourhood has changed since it was tried against the `#inner` rules. */
   #changed: Array<Entry>
-  /** What the last step put in. */
+  /** The entry that the last step inserted. */
   #inserted: Entry | undefined
   #isStopped = false
 
@@ -68,7 +75,10 @@ export class Batch {
     return chainOf(node) !== undefined && sizeOf(node) > 2 * MIN_TERMS
   }
 
-  /** A batch, if the node is a long chain and the rules suit one. With `descends`, they are done with its operands. */
+  /**
+   * Starts a batch if the node is a long chain and the rules allow one. With `descends`, its operands are already
+   * rewritten.
+   */
   static start(node: Expr, all: ReadonlyArray<PreparedRule>, descends: boolean, budget: Budget): Batch | undefined {
     const chain = chainOf(node)
     if (chain === undefined) return undefined
@@ -131,7 +141,10 @@ export class Batch {
     return undefined
   }
 
-  /** The operand that the last step put in, if a descent has to rewrite it, and its place when the chain's is `top`. */
+  /**
+   * The operand that the last step inserted, with its zipper, if it must be rewritten. `top` is the zipper of the
+   * chain.
+   */
   insertedOperand(top: Zipper): { readonly operand: Expr; readonly zipper: Zipper } | undefined {
     const [entry, list, version] = [this.#inserted, this.#list, this.#list.version]
     this.#isStopped = list.size < MIN_TERMS || !this.#hasNoInnerMatch()
@@ -146,7 +159,7 @@ export class Batch {
     return { operand: entry.operand, zipper }
   }
 
-  /** Takes what has become of the fresh operand, and gets ready for the next step. */
+  /** Stores the rewritten form of the inserted operand, and prepares the next step. */
   finishStep(rewritten: Expr | undefined): void {
     if (this.#isStopped) return
     let entry = this.#inserted
@@ -160,7 +173,7 @@ export class Batch {
     if (!this.#isStopped && entry !== undefined) this.#splitIntoTerms(entry)
   }
 
-  /** The first fit that starts from one term and that the rule accepts. */
+  /** The first match that starts at `firstTerm` and that the rule accepts. */
   #findEdit({ firstTerms, patterns, rule }: RuleSearch, firstTerm: Entry): Edit | "unsure" | undefined {
     const [{ entries, size, terms }, chain, budget] = [this.#list, this.#chain, this.#budget]
     const source: CandidateSource = {
@@ -184,7 +197,7 @@ export class Batch {
       }
       const inserted = replacement(rule, bindings, budget)
       if (inserted === undefined) continue
-      // Whether to put back the same terms is a change depends on where they stand.
+      // Reinserting the same terms may or may not be a change, depending on their positions.
       const parts = termsOf(inserted, chain, budget)
       const hashes = new Set(taken.map(({ id }) => hashOf(terms[id])))
       const putsBackSameTerms = parts.length === taken.length && parts.every((part) => hashes.has(hashOf(part)))
@@ -235,14 +248,14 @@ export class Batch {
   }
 
   /**
-   * How many terms back some rules can see from the end of a chain whose last terms have at most a given height. All
-   * that lies further back goes into one hole. Only a repeated hole asks what that is, and it is taller than any term.
+   * How many terms from the end of a chain can affect a syntactic match, if those terms have at most the given height.
+   * All earlier terms bind to one hole. Only a repeated hole compares that value, and it is then taller than any term.
    */
   #lookBehind(rules: ReadonlyArray<PreparedRule>, height: number): number {
     return this.#ruleHeight + 2 + (rules.some((rule) => this.#comparing.has(rule)) ? height : 0)
   }
 
-  /** Whether a descent would find nothing to try at the shorter chains that have changed. */
+  /** Whether no rule in `#inner` matches an inner chain that has changed. */
   #hasNoInnerMatch(): boolean {
     const changed = this.#changed.splice(0)
     if (this.#inner.length === 0) return true

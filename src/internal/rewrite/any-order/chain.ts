@@ -11,7 +11,10 @@ export type Chain = "Add" | "Mul"
 export const chainOf = ({ _tag }: Expr): Chain | undefined =>
   _tag === "Add" || _tag === "Sub" ? "Add" : _tag === "Mul" ? "Mul" : undefined
 
-/** From this size on, a shared chain is opened only at its first place: a DAG can hold more terms than any memory. */
+/**
+ * A shared chain of this size or more is flattened only at its first occurrence, because a DAG can have exponentially
+ * many terms.
+ */
 const OPENED_ONCE_FROM = 256
 
 /** The work of listing one term. */

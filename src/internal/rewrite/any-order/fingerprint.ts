@@ -20,7 +20,7 @@ const combine = (node: Expr, childHashes: ReadonlyArray<number>): number => {
   return (left + right) & 0x3fffffff
 }
 
-/** Fingerprints, each worked out once. */
+/** A cache of fingerprints, which charges the budget for computing them. */
 export class Fingerprints {
   readonly #known = new Map<Expr, number>()
   readonly #budget: Budget

@@ -1,6 +1,9 @@
 /**
- * AC matching, modulo the order and grouping of sums and products: a backtracking search through immutable states. A
- * "chain" is a sum or a product with all its terms. The patterns of a chain are assigned terms, no term twice.
+ * AC matching: matching modulo the associativity and commutativity of sums and products.
+ *
+ * A "chain" is a sum or a product, flattened into its terms. Each pattern of a template's chain must be assigned its
+ * own terms of the subject's chain. The search backtracks over immutable states, each with the bindings so far and a
+ * list of remaining goals.
  */
 import { sameHead } from "../../expr/equality.ts"
 import { sizeOf } from "../../expr/header.ts"
@@ -24,19 +27,21 @@ type List<A> = { readonly head: A; readonly tail: List<A> } | undefined
 const prepend = <A>(items: ReadonlyArray<A>, list: List<A>): List<A> =>
   items.reduceRight<List<A>>((tail, head) => ({ head, tail }), list)
 
-/** Part of the template or, when `ground`, of what a hole stands for already: it has no holes then. */
+/** A part of the template or, if `ground` is set, a part of a bound hole's value. A ground pattern has no holes. */
 export interface Pattern {
   readonly expr: Expr
   readonly ground: boolean
 }
 
-/** Says which terms of a long chain to try, so that a search need not go through them all. */
+/** Supplies the terms of a long chain that are worth trying, so that a search need not try them all. */
 export interface CandidateSource {
-  /** In order, the indexes of at least the terms that a pattern matches. `taken` are those that earlier ones took. */
+  /**
+   * The indexes, in order, of a superset of the terms that a pattern matches. `taken` lists the terms already assigned.
+   */
   readonly candidates: (pattern: Pattern, bindings: Bindings, taken: ReadonlyArray<number>) => Iterable<number>
 }
 
-/** The patterns must take the terms among them: all of the terms, unless this is the `outermost` chain. */
+/** The goal of assigning terms to patterns. Every term must be assigned, unless this is the `outermost` chain. */
 interface Assignment {
   readonly chain: Chain
   readonly patterns: ReadonlyArray<Pattern>
@@ -51,17 +56,23 @@ type Goal = { readonly pattern: Pattern; readonly subject: Expr } | Assignment
 interface State {
   readonly goals: List<Goal>
   readonly bindings: Bindings
-  /** The outermost chain, once its terms are assigned. With a guide, a last hole that takes all the rest is left open. */
+  /**
+   * The outermost chain, once its terms are assigned. With a `source`, a last hole that takes all the other terms stays
+   * unbound.
+   */
   readonly assigned?: Assignment
 }
 
-/** The work that a state counts for, beside a look at one term. */
+/** The work charged for one state, where examining one term costs 1. */
 const WORK_PER_STATE = 10
 
 /** The work of copying what one hole stands for. */
 const WORK_PER_BINDING = 2
 
-/** In an inner chain of up to this many terms, a hole tries every subset. Elsewhere: one term, or all that are left. */
+/**
+ * In an inner chain of up to this many terms, a hole tries every subset. Elsewhere it takes one term, or all that are
+ * left.
+ */
 const SUBSETS_UP_TO = 6
 
 const bind = (bindings: Bindings, name: string, value: Expr): Bindings =>
@@ -204,7 +215,10 @@ export class AcSearch {
   }
 }
 
-/** A quick test. To write `a - b` as `a + -b` throughout makes an expression less than twice as large. */
+/**
+ * A quick necessary condition for a match. The size bound holds because writing each `a - b` as `a + -b` less than
+ * doubles an expression.
+ */
 const mayMatch = ({ expr, ground }: Pattern, term: Expr): boolean =>
   chainOf(expr) === undefined
     ? sameHead(expr, term) && (!ground || sizeOf(term) < 2 * sizeOf(expr))
@@ -223,7 +237,7 @@ const partialMatch = (bindings: Bindings, assignment: Assignment): NodeMatch => 
   }
 }
 
-/** What `accept` makes of the first fit that it takes. The fit as written comes first. */
+/** The first defined result of `accept` over the matches of a template. The syntactic match is tried first. */
 export const firstMatch = <A>(
   template: Template,
   subject: Expr,
@@ -241,5 +255,8 @@ export const firstMatch = <A>(
   return undefined
 }
 
-/** Whether a template finds in a whole sum or product all that it would find in a part of it. */
+/**
+ * Whether a template is a chain that matches in any order. It need not be tried on inner chains, since it finds their
+ * matches in the outer one.
+ */
 export const spansChains = (template: Template): boolean => template.anyOrder && chainOf(template.expr) !== undefined

@@ -1,4 +1,6 @@
-/** Path indexing: the terms of a long chain, filed so that a pattern finds its candidates without a look at the rest. */
+/**
+ * Path indexing of the terms of a long chain, so that a pattern finds its candidates without scanning the other terms.
+ */
 import { sameHead } from "../../expr/equality.ts"
 import { addToGroup } from "../../core/groups.ts"
 import type { Budget } from "../../core/limits.ts"
@@ -10,7 +12,7 @@ import { Fingerprints } from "./fingerprint.ts"
 import type { Pattern } from "./match.ts"
 import type { Entry, TermList } from "./term-list.ts"
 
-/** The work of filing one term, or of one look-up. */
+/** The work charged for indexing one term, or for one look-up. */
 const WORK_PER_OPERATION = 6
 
 /** Entries in the order of their ranks. The first is stored last, since most changes are near it. */
@@ -54,20 +56,20 @@ export class SortedEntries {
 /** The terms under one key. */
 export interface Bucket {
   readonly entries: SortedEntries
-  /** What to call, once, when a term joins them. */
+  /** Callbacks to run once, when the next term is added. */
   readonly listeners: Array<() => void>
 }
 
-/** One way to file terms: each goes under any number of keys. */
+/** One index of the terms. A term may have any number of keys. */
 interface KeyedIndex {
   readonly keysOf: (term: Expr) => ReadonlyArray<number>
   readonly buckets: Map<number, Bucket>
 }
 
-/** A way down from a term: to the child at a position, or to each term of a chain. */
+/** A path into a term. Each step leads to the child at a position, or to every term of a chain. */
 type Route = ReadonlyArray<number | Chain>
 
-/** A part of a pattern. Once its holes are bound, a term can match only if it has the same at the end of the route. */
+/** A part of a pattern. Once its holes are bound, a term can match only if it has an equal subexpression at `route`. */
 interface Subpattern {
   readonly expr: Expr
   readonly holes: ReadonlyArray<string>
@@ -85,7 +87,7 @@ const bucketOf = ({ buckets }: KeyedIndex, key: number): Bucket => {
   return bucket
 }
 
-/** An index that is built as it is asked. */
+/** The indexes of one chain. Each is built when a look-up first needs it. */
 export class TermIndex {
   readonly #list: TermList
   readonly #budget: Budget
@@ -111,7 +113,7 @@ export class TermIndex {
     this.#memberships.delete(entry)
   }
 
-  /** A bucket that has, and will have, every term that a pattern of a template matches under some bindings. */
+  /** A bucket that contains every term, present or future, that a pattern matches under the given bindings. */
   lookUp(template: Template, pattern: Pattern, bindings: Bindings): Bucket {
     if (pattern.ground) {
       this.#byWholeTerm ??= this.#createIndex((term) => [this.#fingerprints.of(term)])

@@ -1,4 +1,6 @@
-/** A long chain that is edited in place. Each earlier state can still be built as an expression. */
+/**
+ * A long chain as a linked list that is edited in place. Entries are versioned, so any earlier state can be rebuilt.
+ */
 import { heightOf } from "../../expr/hash.ts"
 import type { Expr } from "../../expr/model.ts"
 import { binary, neg } from "../../expr/node.ts"
@@ -14,10 +16,10 @@ export interface Link {
 export interface Entry extends Link {
   /** Its index in `terms`. */
   readonly id: number
-  /** Ranks order the entries. Those from `rank` up to `rank + room` are for this one and what replaces it. */
+  /** The sort key. The ranks from `rank` up to `rank + room` are reserved for this entry and its replacements. */
   readonly rank: number
   readonly room: number
-  /** The versions of the list that have it: from `added` up to, and without, `removed`. */
+  /** The entry is in the versions from `added` up to, but not including, `removed`. */
   readonly added: number
   removed: number
   previous: Entry | undefined
@@ -30,7 +32,7 @@ export const linkOf = (term: Expr, chain: Chain, isFirst: boolean): Link =>
     ? { operator: "Sub", operand: term.operand }
     : { operator: chain, operand: term }
 
-/** The chain that ends with each of some links. */
+/** The expression of each prefix of a list of links. */
 export const prefixesOf = (links: ReadonlyArray<Link>): Array<Expr> => {
   let left: Expr | undefined
   return links.map(({ operand, operator }) => (left = left === undefined ? operand : binary[operator](left, operand)))
@@ -47,7 +49,7 @@ export const around = (start: Entry, back: number, end: Entry): Array<Entry> => 
 
 /** The links of a chain, from the left. */
 export class TermList {
-  /** Every entry that there has been, and its term. */
+  /** Every entry that was ever added, and its term. */
   readonly entries: Array<Entry> = []
   readonly terms: Array<Expr> = []
   first: Entry | undefined
@@ -61,7 +63,7 @@ export class TermList {
     links.forEach((link, rank) => this.#insert(link, rank, 1, this.last))
   }
 
-  /** Whether the ranks of an entry can be divided among this many without rounding them together. */
+  /** Whether an entry's range of ranks can be split into `count` parts that stay distinct as doubles. */
   hasRoom({ rank, room }: Entry, count: number): boolean {
     return room / count > (rank + 1) * 2 ** -40
   }

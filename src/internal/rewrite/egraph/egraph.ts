@@ -1,6 +1,7 @@
 /**
- * An e-graph: classes of equal expressions, in which a node has classes for children. Merging only notes what is out of
- * date, and `rebuild` restores congruence for many merges at once (Willsey et al., "egg", POPL 2021).
+ * An e-graph stores classes of equal expressions (e-classes), whose nodes have classes as children. `merge` only queues
+ * the affected nodes, and `rebuild` restores congruence after many merges at once (Willsey et al., "egg: Fast and
+ * Extensible Equality Saturation", 2021).
  */
 import { sameHead } from "../../expr/equality.ts"
 import { hashOf, mix, mixText } from "../../expr/hash.ts"
@@ -8,7 +9,7 @@ import { InternTable } from "../../expr/intern-table.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 
-/** An operator over classes. Of `head`, only the top counts. */
+/** An operator applied to classes. `head` supplies only the operator; its own children are ignored. */
 export interface ENode {
   readonly head: Expr
   children: ReadonlyArray<number>
@@ -27,13 +28,13 @@ const hash = ({ children, head }: ENode): number =>
 const isCongruent = (a: ENode, b: ENode): boolean =>
   a !== b && !a.isDuplicate && sameHead(a.head, b.head) && a.children.every((child, i) => child === b.children[i])
 
-/** The classes are numbered. */
+/** An e-graph whose classes are identified by numbers. */
 export class EGraph {
   /** Every node but the duplicates, as of the last rebuild, and those added since. */
   nodes: Array<ENode> = []
   /** A union-find forest: each class points towards the one that it was merged into. */
   readonly #unionFind: Array<number> = []
-  /** For each leading class, the nodes that have it for a child. */
+  /** For each canonical class, the nodes that have it as a child. */
   readonly #parents: Array<Array<ENode>> = []
   readonly #table = new InternTable<ENode>()
   readonly #worklist: Array<ENode> = []
@@ -43,18 +44,18 @@ export class EGraph {
     return this.#unionFind.length
   }
 
-  /** The number that a class goes by now. */
+  /** The canonical number of a class. */
   find(id: number): number {
     const unionFind = this.#unionFind
     while (unionFind[id] !== id) {
-      // To halve the way keeps the forest flat.
+      // Path halving keeps the forest flat.
       unionFind[id] = unionFind[unionFind[id]]
       id = unionFind[id]
     }
     return id
   }
 
-  /** The class of an operator over classes. */
+  /** Adds an operator applied to classes, unless it is there already, and returns its class. */
   add(head: Expr, children: ReadonlyArray<number>): number {
     const node = { head, children: children.map((child) => this.find(child)), id: this.size, isDuplicate: false }
     const congruent = this.#table.find(hash(node), node, isCongruent)
@@ -66,7 +67,7 @@ export class EGraph {
     return node.id
   }
 
-  /** The class of an expression. `holes` may give the class of a node, and what is below that is not visited. */
+  /** Adds an expression and returns its class. If `holes` gives the class of a node, its children are not visited. */
   addExpr(expr: Expr, holes?: (node: Expr) => number | undefined): number {
     const ids = new Map<Expr, number>()
     const idOf = (node: Expr): number | undefined => holes?.(node) ?? ids.get(node)
@@ -80,7 +81,7 @@ export class EGraph {
     return idOf(expr) as number
   }
 
-  /** Makes two classes one, and says whether they were two. */
+  /** Merges two classes, and returns whether they were different. */
   merge(a: number, b: number): boolean {
     let [kept, gone] = [this.find(a), this.find(b)]
     if (kept === gone) return false
@@ -95,7 +96,7 @@ export class EGraph {
     return true
   }
 
-  /** Merges the classes of nodes that have come to have the same head and children, until there are none. */
+  /** Restores congruence: merges the classes of nodes that now have the same head and children, until none remain. */
   rebuild(): void {
     for (let node = this.#worklist.pop(); node !== undefined; node = this.#worklist.pop()) {
       if (node.isDuplicate || node.children.every((child) => this.find(child) === child)) continue

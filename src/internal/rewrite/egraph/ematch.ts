@@ -1,18 +1,18 @@
-/** E-matching: a template against all the expressions of an e-graph at once. */
+/** E-matching: matches a template against all the expressions of an e-graph at once, by backtracking. */
 import { sameHead } from "../../expr/equality.ts"
 import type { Budget } from "../../core/limits.ts"
 import { linksOf } from "../../expr/traversal.ts"
 import type { Template } from "../template.ts"
 import type { ENode } from "./egraph.ts"
 
-/** Each way in which a template matches a class, as a class for each node of the template's schedule. */
+/** Yields each match of a template, as the e-class of each node in the template's schedule. */
 export function* ematches(
   template: Template,
   classes: ReadonlyArray<ReadonlyArray<ENode>>,
   budget: Budget
 ): Generator<Array<number>, void> {
   const { nodes } = template.plan
-  // From the root down. The first link to a node assigns its class, and the later ones must agree with that.
+  // Match from the root down. The first link to a node assigns its class, and later links must agree with it.
   const assigned = new Set<number>()
   const assigning = (link: number): { readonly link: number; readonly assigns: boolean } => {
     const assigns = !assigned.has(link)

@@ -1,4 +1,4 @@
-/** The cheapest expression of each class of an e-graph, by Knuth's generalisation of Dijkstra's shortest paths. */
+/** Extracts the cheapest expression of each e-class (Knuth, "A Generalization of Dijkstra's Algorithm", 1977). */
 import type { Expr } from "../../expr/model.ts"
 import { withChildren } from "../../expr/node.ts"
 import { reduce } from "../../expr/traversal.ts"
@@ -50,7 +50,7 @@ class Heap {
   }
 }
 
-/** The cheapest expression for each leading class of a rebuilt graph. */
+/** The cheapest expression of each canonical class. The graph must have been rebuilt. */
 export const extract = (graph: EGraph, cost: Cost): Array<Extracted> => {
   const best = Array.from<Extracted>({ length: graph.size })
   const parents = best.map((): Array<{ readonly node: ENode; waitsFor: number }> => [])

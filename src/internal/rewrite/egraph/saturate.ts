@@ -1,4 +1,7 @@
-/** Equality saturation: apply all rules everywhere without forgetting anything, then take the cheapest expression. */
+/**
+ * Equality saturation. Each round matches all rules against the e-graph, adds the equalities that they give, and
+ * rebuilds it. When nothing new is found or a limit is reached, the cheapest expression is extracted.
+ */
 import * as Result from "effect/Result"
 import { Budget, defaultLimits, limited, withDefaults } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -22,14 +25,14 @@ export interface SaturationLimits {
   readonly work: number
 }
 
-/** What is cheap, and how long to search. */
+/** The cost function, and the limits of the search. */
 export interface SaturateOptions {
   /** By default each node costs 1, so the smallest tree wins. */
   readonly cost?: Cost | undefined
   readonly limits?: Partial<SaturationLimits> | undefined
 }
 
-/** The end of a saturation. */
+/** The result of a saturation. */
 export interface Saturated {
   /** The cheapest form found, which is the input itself unless another is cheaper. */
   readonly expr: Expr
@@ -79,7 +82,9 @@ class Round {
     return (this.#best ??= extract(this.#graph, this.#cost))[id].expr
   }
 
-  /** The class of a cheapest expression, so that adding a replacement stops at those that it was made from. */
+  /**
+   * The class of an extracted expression. Adding a replacement can stop at these, since they are in the graph already.
+   */
   readonly #known = (node: Expr): number | undefined => {
     this.#classOf ??= new Map(this.#best?.filter(Boolean).map(({ expr, id }) => [expr, id]))
     return this.#classOf.get(node)
@@ -101,7 +106,8 @@ class Round {
         yield { id, expr: to, holes: (node) => (node._tag === "Var" ? ids[holes.get(node.name) ?? -1] : undefined) }
       }
     }
-    // Every order and grouping would swamp the graph, so such a rule looks at each node over its cheapest operands.
+    // Adding every order and grouping would swamp the graph. So an `anyOrder` rule is tried on each node with its
+    // cheapest operands.
     for (const { children, head, id } of template.anyOrder ? this.#graph.nodes : []) {
       budget.spend(WORK_TO_LIST * (1 + children.length))
       const operands = children.map((child) => this.#cheapest(child))
@@ -119,7 +125,8 @@ const grow = (
 ): Saturated["stopped"] => {
   const budget = new Budget({ ...defaultLimits, ...limits })
   const initial = graph.size
-  // Backoff scheduling: a rule with a flood of matches, such as associativity, rests so as not to starve the others.
+  // Backoff scheduling: a rule with very many matches, such as associativity, is banned for some rounds so that it
+  // cannot starve the others.
   const schedules = rules.map((rule) => ({
     rule,
     matchLimit: Math.max(1000, 2 * initial),
