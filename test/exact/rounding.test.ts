@@ -56,16 +56,19 @@ const options = fc.record({
   rounding: sometimes(fc.constantFrom(...(Object.keys(GOES_OUT) as Array<BigDecimal.RoundingMode>)))
 })
 
-// Each formula is n / d. The first takes fractions, and the others take balls and, on a tie, a proof.
+// Each formula is n / d. The first two take fractions, and the others take balls and, on a tie, a proof.
 test.each([
-  ["n / d", 1000],
+  ["n / d", 700],
+  ["q", 300],
   ["n / d * sqrt(2)^2 / 2", 150],
-  ["n / exp(ln(d))", 50]
+  ["n / exp(ln(d))", 50],
+  ["n / d + sin(3) - 3 sin(1) + 4 sin(1)^3", 30]
 ])("%s is rounded to the digits and places that were asked for", (text, count) => {
   const expr = parse(text)
   const property = fc.property(fc.noBias(fraction), fc.noBias(options), ({ d, sign, size }, given) => {
-    const actual = ok(Exact.toDecimal(expr, { n: sign * size, d }, given))
-    expect(BigDecimal.format(actual)).toBe(BigDecimal.format(rounded(sign * size, d, given)))
+    const n = sign * size
+    const actual = ok(Exact.toDecimal(expr, { n, d, q: { numerator: n, denominator: d } }, given))
+    expect(BigDecimal.format(actual)).toBe(BigDecimal.format(rounded(n, d, given)))
     if (given.places !== undefined && given.digits === undefined) expect(actual.scale).toBe(given.places)
   })
   fc.assert(property, runs(count))
