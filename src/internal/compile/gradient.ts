@@ -28,28 +28,28 @@ export interface ValueAndGradient {
 export type Gradient = Compiled<(values: ArrayLike<number>) => ValueAndGradient>
 
 /** Some slopes at a point, or none if they cannot be compiled. */
-type Slopes = (values: ArrayLike<number>) => ReadonlyArray<number>
+type Derivatives = (values: ArrayLike<number>) => ReadonlyArray<number>
 
 /** Finishes a result in which something is not finite. */
-type Mend = (value: number, gradient: Array<number>, values: ArrayLike<number>) => ValueAndGradient
+type Repair = (value: number, gradient: Array<number>, values: ArrayLike<number>) => ValueAndGradient
 
-const gradientOf = (tape: Tape, backend: Backend | undefined, mend: Mend): Gradient => {
-  const [value, ...slopes] = tape.outputs
+const gradientOf = (tape: Tape, backend: Backend | undefined, repair: Repair): Gradient => {
+  const [value, ...derivatives] = tape.outputs
   if (backend === "interpreter" || !isShort(tape)) {
     return overArray(tape, backend, (slots, values) => {
-      const gradient = slopes.map((slope) => slots[slope] + 0)
-      return mend(slots[value], gradient, values)
+      const gradient = derivatives.map((derivative) => slots[derivative] + 0)
+      return repair(slots[value], gradient, values)
     })
   }
   const source = new Source(tape)
-  const partials = slopes.map((slope) => source.value(slope))
+  const partials = derivatives.map((derivative) => source.value(derivative))
   const direct = source.evaluate<Gradient>(
-    `(values) => {\n${source.body((i) => `values[${i}]`, `return extra(${NAN}, Array(${slopes.length}), values)`)}` +
+    `(values) => {\n${source.body((i) => `values[${i}]`, `return extra(${NAN}, Array(${derivatives.length}), values)`)}` +
       `const gradient = [${partials.map((partial) => `${partial} + 0`).join(", ")}];\n` +
       `return 0 * ${["result", ...partials].join(" * ")} === 0 ? { value: result, gradient } : extra(result, gradient, values)\n}`,
-    mend
+    repair
   )
-  return direct === undefined ? gradientOf(tape, "interpreter", mend) : runningOn("javascript", direct)
+  return direct === undefined ? gradientOf(tape, "interpreter", repair) : runningOn("javascript", direct)
 }
 
 /** The functions whose body serves neither their value nor their slopes. */
@@ -69,18 +69,19 @@ export const compileGradient = (
   const shared = share(unfolded.exprs[0])
   const plan = schedule(shared)
   const reverse = (mode: ReverseMode): Result.Result<Array<Expr>, MissingPartial> =>
-    Result.map(adjoints(plan, names, unfolded.functions, mode), ([slopes]) =>
-      names.map((name) => slopes.get(name)?.expr ?? zero)
+    Result.map(adjoints(plan, names, unfolded.functions, mode), ([derivatives]) =>
+      names.map((name) => derivatives.get(name)?.expr ?? zero)
     )
   /** Slopes that are compiled when they are first needed. */
-  const onDemand = (derive: () => Result.Result<Array<Expr>, MissingPartial>): Slopes => {
-    let slopes: Slopes | undefined
+  const onDemand = (derive: () => Result.Result<Array<Expr>, MissingPartial>): Derivatives => {
+    let derivatives: Derivatives | undefined
     return (values) =>
-      (slopes ??= derive().pipe(
+      (derivatives ??= derive().pipe(
         Result.flatMap((exprs) => lower(exprs, names, table, [expr])),
         Result.match({
-          onSuccess: (tape): Slopes => overArray(tape, backend, (slots) => tape.outputs.map((at) => finite(slots[at]))),
-          onFailure: (): Slopes => () => []
+          onSuccess: (tape): Derivatives =>
+            overArray(tape, backend, (slots) => tape.outputs.map((index) => finite(slots[index]))),
+          onFailure: (): Derivatives => () => []
         })
       ))(values)
   }
@@ -90,7 +91,7 @@ export const compileGradient = (
   const forward = (isFewPasses(names.length, plan.nodes.length) ? names : []).map((name) =>
     onDemand(() => differentiateAll(plan, name, unfolded.functions))
   )
-  const mend: Mend = (value, gradient, values) => {
+  const repair: Repair = (value, gradient, values) => {
     if (!Number.isFinite(value)) return { value: NaN, gradient: gradient.fill(NaN) }
     let second: ReadonlyArray<number> | undefined
     let last: ReadonlyArray<number> | undefined
@@ -101,18 +102,18 @@ export const compileGradient = (
     }
     return { value: value + 0, gradient }
   }
-  const faultKeeping = (keeps: KeepsCall): CompileError | undefined =>
+  const errorKeeping = (keeps: KeepsCall): CompileError | undefined =>
     compileErrorIn(unfoldTogether([expr], functions, keeps), names, [expr])
-  const slopes = reverse("quick")
-  if (Result.isFailure(slopes)) return Result.fail(missingPartialError(slopes.failure, unfolded))
+  const derivatives = reverse("quick")
+  if (Result.isFailure(derivatives)) return Result.fail(missingPartialError(derivatives.failure, unfolded))
   // The completed table would let an omitted function pass in the input too.
-  const fault = table === functions ? undefined : faultKeeping(hasEvaluate)
-  if (fault !== undefined) return Result.fail(fault)
+  const inputError = table === functions ? undefined : errorKeeping(hasEvaluate)
+  if (inputError !== undefined) return Result.fail(inputError)
   // The value comes from the input, so that a function with a body keeps its `evaluate`.
   const value = unfolded.exprs[0] === expr ? shared : expr
-  return Result.mapBoth(lower([value, ...slopes.success], names, table, [expr]), {
-    onSuccess: (tape) => gradientOf(tape, backend, mend),
+  return Result.mapBoth(lower([value, ...derivatives.success], names, table, [expr]), {
+    onSuccess: (tape) => gradientOf(tape, backend, repair),
     // A fault in a body that only the slopes use is shown at its call, too.
-    onFailure: (error) => faultKeeping(hasEvaluate) ?? faultKeeping(needsNoBody) ?? error
+    onFailure: (error) => errorKeeping(hasEvaluate) ?? errorKeeping(needsNoBody) ?? error
   })
 }

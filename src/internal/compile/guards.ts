@@ -78,7 +78,7 @@ export const propagatesInfinity = ({ instructions }: Tape, operation: Operation,
 
 /** The reach of each instruction. */
 export const propagationOf = (tape: Tape): Uint8Array =>
-  levelsFromOutput(tape, Propagation.NonFinite, (reader, position, propagation) => {
-    if (isLazyIn(reader, position)) return Propagation.None
-    return propagatesInfinity(tape, reader, position) ? propagation : Math.min(propagation, Propagation.OnlyNaN)
+  levelsFromOutput(tape, Propagation.NonFinite, (consumer, position, propagation) => {
+    if (isLazyIn(consumer, position)) return Propagation.None
+    return propagatesInfinity(tape, consumer, position) ? propagation : Math.min(propagation, Propagation.OnlyNaN)
   })

@@ -120,6 +120,6 @@ export const lower = (
   written: ReadonlyArray<Expr> = exprs
 ): Result.Result<Tape, CompileError> => {
   const unfolded = unfoldTogether(exprs, functions, hasEvaluate)
-  const fault = compileErrorIn(unfolded, names, written)
-  return fault === undefined ? Result.succeed(record(unfolded, names)) : Result.fail(fault)
+  const error = compileErrorIn(unfolded, names, written)
+  return error === undefined ? Result.succeed(record(unfolded, names)) : Result.fail(error)
 }

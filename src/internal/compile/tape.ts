@@ -68,16 +68,16 @@ export const isLazyIn = (operation: Operation, position: number): boolean =>
 export const levelsFromOutput = (
   { instructions, outputs }: Tape,
   initial: number,
-  handDown: (reader: Operation, position: number, level: number) => number
+  transfer: (consumer: Operation, position: number, level: number) => number
 ): Uint8Array => {
   const levels = new Uint8Array(instructions.length)
   levels[outputs[0]] = initial
   for (let i = levels.length - 1; i >= 0; i--) {
-    const reader = instructions[i]
-    if (!isOperation(reader)) continue
-    for (let position = 0; position < reader.args.length; position++) {
-      const arg = reader.args[position]
-      levels[arg] = Math.max(levels[arg], handDown(reader, position, levels[i]))
+    const consumer = instructions[i]
+    if (!isOperation(consumer)) continue
+    for (let position = 0; position < consumer.args.length; position++) {
+      const arg = consumer.args[position]
+      levels[arg] = Math.max(levels[arg], transfer(consumer, position, levels[i]))
     }
   }
   return levels

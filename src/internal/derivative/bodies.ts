@@ -28,8 +28,8 @@ export const throughBodies = <A>(
 ): Result.Result<A, DerivativeError> => {
   const unfolded = unfoldTogether(exprs, functions, hasPartials)
   // Here and in `differentiate`, `Result.map` and its kin would add up to a sixth to the time of a small derivative.
-  const outcome = mode(unfolded.exprs, unfolded.functions)
-  return Result.isFailure(outcome)
-    ? Result.fail(missingPartialError(outcome.failure, unfolded))
-    : Result.succeed(outcome.success)
+  const result = mode(unfolded.exprs, unfolded.functions)
+  return Result.isFailure(result)
+    ? Result.fail(missingPartialError(result.failure, unfolded))
+    : Result.succeed(result.success)
 }

@@ -34,35 +34,36 @@ const UNIT: Derivative = { expr: one, piecewise: false }
 
 const HALF = /* @__PURE__ */ frozen(/* @__PURE__ */ num(0.5))
 
-const slope = (expr: Expr, piecewise: boolean): Derivative => (isDigit(expr, 0) ? CONSTANT : { expr, piecewise })
+const makeDerivative = (expr: Expr, piecewise: boolean): Derivative =>
+  isDigit(expr, 0) ? CONSTANT : { expr, piecewise }
 
 /**
  * The chain rule for one operand. Where the operand is flat so is the result, even if a steep `outer` has no value
  * there, as in `sqrt(max(x, 0))` below 0. A first derivative cannot tell a flat stretch from a stationary point, so a
  * piecewise operand counts as flat at those too.
  */
-export const chain = (inner: Derivative, outer: Expr, isSteep: boolean): Expr => {
+export const chain = (inner: Derivative, outer: Expr, isSingular: boolean): Expr => {
   const product = mul(outer, inner.expr)
-  return isSteep && inner.piecewise && inner.expr._tag !== "Num"
+  return isSingular && inner.piecewise && inner.expr._tag !== "Num"
     ? choose(apply("eq", inner.expr, zero), 0, product)
     : product
 }
 
 /** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
-const selected = (call: Call, slopes: ReadonlyArray<Derivative>): Expr => {
+const selected = (call: Call, derivatives: ReadonlyArray<Derivative>): Expr => {
   const { args, name } = call
-  if (isConditional(call)) return choose(args[0], slopes[1].expr, slopes[2].expr)
+  if (isConditional(call)) return choose(args[0], derivatives[1].expr, derivatives[2].expr)
   const isMax = standard.get(name)?.picks === "greatest"
   if (args.length === 2) {
     // The mean at a tie makes kinks that cancel add up to the true slope, as in `max(x, 0) + min(x, 0)`.
-    const [a, b] = slopes.map(({ expr }) => expr)
+    const [a, b] = derivatives.map(({ expr }) => expr)
     const [wins, loses] = (isMax ? ["gt", "lt"] : ["lt", "gt"]).map((test) => apply(test, ...args))
     return a === b ? a : choose(wins, a, choose(loses, b, mul(HALF, add(a, b))))
   }
   // Each argument is compared with the best of those after it. Intervals can decide that, but never `arg == max(…)`.
-  let [best, derivative] = [args[args.length - 1], slopes[args.length - 1].expr]
+  let [best, derivative] = [args[args.length - 1], derivatives[args.length - 1].expr]
   for (let i = args.length - 2; i >= 0; i--) {
-    derivative = choose(apply(isMax ? "ge" : "le", args[i], best), slopes[i].expr, derivative)
+    derivative = choose(apply(isMax ? "ge" : "le", args[i], best), derivatives[i].expr, derivative)
     best = apply(isMax ? "max" : "min", args[i], best)
   }
   return derivative
@@ -94,7 +95,7 @@ class Rules {
   }
 
   /** The slope of a node from those of its operands. If it has any, they are not all constant. */
-  slopeOf(node: Expr, operands: ReadonlyArray<Derivative>): Derivative {
+  derivativeOf(node: Expr, operands: ReadonlyArray<Derivative>): Derivative {
     switch (node._tag) {
       case "Var":
         return node.name === this.#name ? UNIT : CONSTANT
@@ -102,7 +103,7 @@ class Rules {
       case "Const":
         return CONSTANT
       case "Neg":
-        return slope(neg(operands[0].expr), operands[0].piecewise)
+        return makeDerivative(neg(operands[0].expr), operands[0].piecewise)
       case "Call":
         return operands.length === 0 ? CONSTANT : this.#ofCall(node, operands)
       default:
@@ -115,32 +116,32 @@ class Rules {
     const piecewise = du.piecewise || dv.piecewise
     switch (node._tag) {
       case "Add":
-        return slope(add(du.expr, dv.expr), piecewise)
+        return makeDerivative(add(du.expr, dv.expr), piecewise)
       case "Sub":
-        return slope(sub(du.expr, dv.expr), piecewise)
+        return makeDerivative(sub(du.expr, dv.expr), piecewise)
       case "Mul":
-        return slope(productRule(u, du, v, dv), piecewise)
+        return makeDerivative(productRule(u, du, v, dv), piecewise)
       case "Div":
-        return slope(dv === CONSTANT ? div(du.expr, v) : quotientRule(u, du.expr, v, dv), piecewise)
+        return makeDerivative(dv === CONSTANT ? div(du.expr, v) : quotientRule(u, du.expr, v, dv), piecewise)
       case "Pow": {
         const byBase = du === CONSTANT ? zero : this.#through(node, powerByBase(node), du)
         if (dv === CONSTANT) return isDigit(byBase, 0) ? CONSTANT : { expr: byBase, piecewise, ofBase: du.expr }
         const byExponent = this.#through(node, powerByExponent(node, du === CONSTANT || du.piecewise), dv)
-        return slope(add(byBase, byExponent), piecewise)
+        return makeDerivative(add(byBase, byExponent), piecewise)
       }
     }
   }
 
-  #ofCall(call: Call, slopes: ReadonlyArray<Derivative>): Derivative {
-    if (isSelection(call, this.#functions)) return slope(selected(call, slopes), true)
+  #ofCall(call: Call, derivatives: ReadonlyArray<Derivative>): Derivative {
+    if (isSelection(call, this.#functions)) return makeDerivative(selected(call, derivatives), true)
     const partials = partialsOf(call, this.#functions)
     let sum: Expr = zero
-    for (const [position, inner] of slopes.entries()) {
+    for (const [position, inner] of derivatives.entries()) {
       if (inner === CONSTANT) continue
       if (partials[position] === undefined) this.missing ??= { call, position }
       sum = add(sum, this.#through(call, partials[position] ?? zero, inner))
     }
-    return slope(sum, isPiecewise(call, this.#functions) || slopes.some((inner) => inner.piecewise))
+    return makeDerivative(sum, isPiecewise(call, this.#functions) || derivatives.some((inner) => inner.piecewise))
   }
 
   #through(node: Expr, outer: Expr, inner: Derivative): Expr {
@@ -155,14 +156,14 @@ export const differentiateAll = (
   functions: Table
 ): Result.Result<Array<Expr>, MissingPartial> => {
   const rules = new Rules(name, functions)
-  const slopes = scanSparse(plan, CONSTANT, (node, operands) => rules.slopeOf(node, operands))
+  const derivatives = scanSparse(plan, CONSTANT, (node, operands) => rules.derivativeOf(node, operands))
   const { missing } = rules
-  return missing === undefined ? Result.succeed(plan.roots.map((root) => slopes[root].expr)) : Result.fail(missing)
+  return missing === undefined ? Result.succeed(plan.roots.map((root) => derivatives[root].expr)) : Result.fail(missing)
 }
 
 /** The derivative by one variable. */
 export const differentiate = (expr: Expr, name: string, functions: Table): Result.Result<Expr, DerivativeError> =>
   throughBodies([expr], functions, (unfolded, table) => {
-    const slopes = differentiateAll(schedule(shareIfRepetitive(unfolded[0])), name, table)
-    return Result.isFailure(slopes) ? Result.fail(slopes.failure) : Result.succeed(slopes.success[0])
+    const derivatives = differentiateAll(schedule(shareIfRepetitive(unfolded[0])), name, table)
+    return Result.isFailure(derivatives) ? Result.fail(derivatives.failure) : Result.succeed(derivatives.success[0])
   })

@@ -28,10 +28,10 @@ export const powerByExponent = (power: Pow, mayStayZero: boolean): Expr => {
   if (base._tag === "Const" && base.name === "e") return power
   const value = constantValue(base)
   if (value !== undefined && (Q.isZero(value) || Q.isOne(value))) return zero
-  const slope = smart.mul(power, apply("ln", base))
+  const derivative = smart.mul(power, apply("ln", base))
   return mayStayZero && value === undefined && base._tag !== "Const"
-    ? smart.choose(apply("eq", base, zero), 0, slope)
-    : slope
+    ? smart.choose(apply("eq", base, zero), 0, derivative)
+    : derivative
 }
 
 /** A call by each argument; `undefined` where there is none. */

@@ -97,7 +97,7 @@ class Sweeps {
   /** For each node that varies, its edges. */
   readonly #edges: Array<ReadonlyArray<Edge> | undefined> = []
   /** The gradients of steep nodes. A sweep ends at these as it does at variables. */
-  readonly #steep = new Map<number, Result.Result<Gradient, MissingPartial>>()
+  readonly #singular = new Map<number, Result.Result<Gradient, MissingPartial>>()
   #allowance: number
   /** Whether sweeps pass through a steep node, so that a weight may have no value. */
   #hasGivenUp = false
@@ -116,12 +116,12 @@ class Sweeps {
     this.#allowance = LONG_SWEEPS * plan.links.length
     for (const [index, node] of plan.nodes.entries()) {
       const edges = this.#edgesOf(index)
-      const steep =
+      const singular =
         mode === "careful" && edges.length > 0 && mayHaveInfiniteDerivative(node, functions)
           ? this.#chained(node, edges)
           : undefined
-      if (steep !== undefined) this.#steep.set(index, steep)
-      const isFlat = edges.length === 0 || (steep?._tag === "Success" && steep.success.size === 0)
+      if (singular !== undefined) this.#singular.set(index, singular)
+      const isFlat = edges.length === 0 || (singular?._tag === "Success" && singular.success.size === 0)
       const varies = node._tag === "Var" ? names.has(node.name) : !isFlat
       this.#edges.push(varies ? edges : undefined)
     }
@@ -153,33 +153,33 @@ class Sweeps {
   #chained(node: Expr, edges: ReadonlyArray<Edge>): Result.Result<Gradient, MissingPartial> | undefined {
     const gradient = new Map<string, Derivative>()
     for (const { child, partial, position } of edges) {
-      const most = Math.max(SHORT_SWEEP, this.#allowance)
-      const { cost, order } = this.#reachable(child, most)
+      const maxCost = Math.max(SHORT_SWEEP, this.#allowance)
+      const { cost, order } = this.#reachable(child, maxCost)
       if (cost > SHORT_SWEEP) this.#allowance -= cost
-      this.#hasGivenUp ||= cost > most
-      if (cost > most) return undefined
+      this.#hasGivenUp ||= cost > maxCost
+      if (cost > maxCost) return undefined
       const inner = this.#sweep(order)
       if (Result.isFailure(inner)) return inner
-      for (const [name, slope] of inner.success) {
+      for (const [name, derivative] of inner.success) {
         if (partial === undefined) return Result.fail({ call: node as Call, position })
-        accumulate(gradient, name, chain(slope, partial, true), slope.piecewise)
+        accumulate(gradient, name, chain(derivative, partial, true), derivative.piecewise)
       }
     }
     return Result.succeed(gradient)
   }
 
-  /** The nodes that a sweep visits, parents first, and the links that it follows. It stops once they pass `most`. */
-  #reachable(root: number, most: number): { readonly order: ReadonlyArray<number>; readonly cost: number } {
+  /** The nodes that a sweep visits, parents first, and the links that it follows. It stops once they pass `maxCost`. */
+  #reachable(root: number, maxCost: number): { readonly order: ReadonlyArray<number>; readonly cost: number } {
     const found = new Set(this.#edges[root] === undefined ? [] : [root])
     let cost = 0
     for (const index of found) {
-      const steep = this.#steep.get(index)
-      const edges = steep === undefined ? (this.#edges[index] ?? []) : []
-      cost += steep?._tag === "Success" ? steep.success.size : edges.length
-      if (cost > most) break
+      const singular = this.#singular.get(index)
+      const edges = singular === undefined ? (this.#edges[index] ?? []) : []
+      cost += singular?._tag === "Success" ? singular.success.size : edges.length
+      if (cost > maxCost) break
       for (const { child } of edges) found.add(child)
     }
-    this.#budget?.spend(WORK_PER_LINK * Math.min(cost + 1, most))
+    this.#budget?.spend(WORK_PER_LINK * Math.min(cost + 1, maxCost))
     return { order: [...found].sort((a, b) => b - a), cost }
   }
 
@@ -187,14 +187,14 @@ class Sweeps {
     const gradient = new Map<string, Derivative>()
     let missing: MissingPartial | undefined
     descend<Adjoint>(order, { weight: one, live: one, piecewise: false }, merge, (index, adjoint, handDown) => {
-      const [node, steep] = [this.#plan.nodes[index], this.#steep.get(index)]
+      const [node, singular] = [this.#plan.nodes[index], this.#singular.get(index)]
       if (missing !== undefined || isDigit(adjoint.weight, 0)) return
       if (node._tag === "Var") accumulate(gradient, node.name, adjoint.weight, adjoint.piecewise)
-      else if (steep?._tag === "Failure") missing = steep.failure
-      else if (steep !== undefined) {
-        for (const [name, slope] of steep.success) {
-          const contribution = where(adjoint.live, chain(slope, adjoint.weight, this.#hasGivenUp))
-          accumulate(gradient, name, contribution, adjoint.piecewise || slope.piecewise)
+      else if (singular?._tag === "Failure") missing = singular.failure
+      else if (singular !== undefined) {
+        for (const [name, derivative] of singular.success) {
+          const contribution = where(adjoint.live, chain(derivative, adjoint.weight, this.#hasGivenUp))
+          accumulate(gradient, name, contribution, adjoint.piecewise || derivative.piecewise)
         }
       } else {
         for (const { child, partial, position } of this.#edges[index] ?? []) {

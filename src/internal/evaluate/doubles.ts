@@ -79,26 +79,26 @@ export class Evaluation {
     const { links, nodes, starts } = this.#plan
     const { values } = this
     const node = nodes[index]
-    const at = starts[index]
+    const start = starts[index]
     switch (node._tag) {
       case "Var": {
         const value = lookup(this.#env, node.name)
         return typeof value === "number" && Number.isFinite(value) ? value : NaN
       }
       case "Mul":
-        return values[links[at]] * values[links[at + 1]]
+        return values[links[start]] * values[links[start + 1]]
       case "Num":
         return node.value
       case "Div":
-        return double.divide(values[links[at]], values[links[at + 1]])
+        return double.divide(values[links[start]], values[links[start + 1]])
       case "Add":
-        return values[links[at]] + values[links[at + 1]]
+        return values[links[start]] + values[links[start + 1]]
       case "Sub":
-        return values[links[at]] - values[links[at + 1]]
+        return values[links[start]] - values[links[start + 1]]
       case "Pow":
-        return double.power(values[links[at]], values[links[at + 1]])
+        return double.power(values[links[start]], values[links[start + 1]])
       case "Neg":
-        return -values[links[at]]
+        return -values[links[start]]
       case "Call":
         return this.#call(node, gather(this.#plan, index, values))
       case "Const":
@@ -135,7 +135,7 @@ export class Evaluation {
       let position = first(Number.isNaN)
       if (position < 0) {
         const site = (): errors.Site => this.#unfolded?.locate(path) ?? { expr: plan.nodes[index], path }
-        const error = Number.isNaN(values[index]) ? this.#fault(plan.nodes[index], site, args) : undefined
+        const error = Number.isNaN(values[index]) ? this.#errorAt(plan.nodes[index], site, args) : undefined
         position = first((value) => !Number.isFinite(value))
         if (error !== undefined || position < 0) return error ?? new errors.Overflow(site())
       }
@@ -145,7 +145,7 @@ export class Evaluation {
   }
 
   /** Why a node has no value though its operands have, unless it is because they overflowed. */
-  #fault(node: Expr, site: () => errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
+  #errorAt(node: Expr, site: () => errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
     if (node._tag === "Var" || node._tag === "Const") {
       const value = lookup(this.#env, node.name)
       return value === undefined

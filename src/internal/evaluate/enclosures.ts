@@ -37,7 +37,7 @@ const TOLERANCE = 1e-11
  * A function that is known only by its values on doubles has to be taken at its word. Its ball is as wide as the value
  * moves when each argument goes to the doubles next to it.
  */
-const atItsWord = (reals: Enclosures, f: Numeric, args: ReadonlyArray<Enclosure>): Enclosure => {
+const estimateFromDoubles = (reals: Enclosures, f: Numeric, args: ReadonlyArray<Enclosure>): Enclosure => {
   reals.meter.spend(args.length * (args.length + 10))
   const values = args.map(toNumber)
   const value = f(...values)
@@ -83,6 +83,6 @@ export const enclosures = (
   },
   otherwise: (_, definition, args) =>
     trustsDoubles === true && definition?.evaluate !== undefined
-      ? atItsWord(reals, guarded(definition.evaluate), args)
+      ? estimateFromDoubles(reals, guarded(definition.evaluate), args)
       : UNKNOWN
 })

@@ -72,7 +72,9 @@ export class Interpreter<A> {
 
   #neededOperands(index: number): ReadonlyArray<A> {
     const all = gather(this.#plan, index, this.values)
-    return isLazy(this.#plan.nodes[index]) ? all.map((value, at) => (this.#isNeeded(index, at) ? value : all[0])) : all
+    return isLazy(this.#plan.nodes[index])
+      ? all.map((value, position) => (this.#isNeeded(index, position) ? value : all[0]))
+      : all
   }
 }
 

@@ -43,53 +43,53 @@ export interface NumberDomain<A> {
 
 /** The meaning of every node in a kind of number. Where users' bodies may be lazy, `unfold` the expression first. */
 export class Semantics<A> implements Meaning<A> {
-  readonly #kind: NumberDomain<A>
+  readonly #domain: NumberDomain<A>
   readonly #functions: Table
   /** Inside a body, the values of its stand-ins. */
   readonly #args: ReadonlyArray<A> | undefined
 
-  constructor(kind: NumberDomain<A>, functions: Table, args?: ReadonlyArray<A>) {
-    this.#kind = kind
+  constructor(domain: NumberDomain<A>, functions: Table, args?: ReadonlyArray<A>) {
+    this.#domain = domain
     this.#functions = functions
     this.#args = args
   }
 
   truth(condition: A): boolean | undefined {
-    return this.#kind.truth(condition)
+    return this.#domain.truth(condition)
   }
 
   value(node: Expr, operands: ReadonlyArray<A>): A {
-    const kind = this.#kind
+    const domain = this.#domain
     switch (node._tag) {
       case "Num":
-        return kind.literal(node)
+        return domain.literal(node)
       case "Const":
-        return kind.constant(node.name)
+        return domain.constant(node.name)
       case "Var": {
-        if (this.#args === undefined) return kind.variable(node.name)
+        if (this.#args === undefined) return domain.variable(node.name)
         const position = positionOf(node)
-        return position === undefined ? kind.variable(node.name) : this.#args[position]
+        return position === undefined ? domain.variable(node.name) : this.#args[position]
       }
       case "Neg":
-        return kind.neg(operands[0])
+        return domain.neg(operands[0])
       case "Add":
-        return kind.add(operands[0], operands[1])
+        return domain.add(operands[0], operands[1])
       case "Sub":
-        return kind.sub(operands[0], operands[1])
+        return domain.sub(operands[0], operands[1])
       case "Mul":
-        return kind.mul(operands[0], operands[1])
+        return domain.mul(operands[0], operands[1])
       case "Div":
-        return kind.div(operands[0], operands[1])
+        return domain.div(operands[0], operands[1])
       case "Pow":
-        return kind.pow(operands[0], operands[1])
+        return domain.pow(operands[0], operands[1])
       case "Call": {
-        const holds = isConditional(node) ? kind.truth(operands[0]) : undefined
+        const holds = isConditional(node) ? domain.truth(operands[0]) : undefined
         if (holds !== undefined) return operands[branchOf(holds)]
         const known = definitionOf(node, this.#functions)
         // A body may use a standard function that its table omits.
         const definition = known ?? (this.#args && standardDefinition(node.name, operands.length))
         return definition === undefined
-          ? kind.otherwise(node.name, undefined, operands)
+          ? domain.otherwise(node.name, undefined, operands)
           : this.apply(definition, operands)
       }
     }
@@ -97,20 +97,20 @@ export class Semantics<A> implements Meaning<A> {
 
   /** A function of values. */
   apply(definition: Definition, args: ReadonlyArray<A>): A {
-    const kind = this.#kind
-    let value = kind.byFacts?.(definition, args)
-    if (value === undefined && isStandardDefinition(definition)) value = kind.operations[definition.name]?.(args)
+    const domain = this.#domain
+    let value = domain.byFacts?.(definition, args)
+    if (value === undefined && isStandardDefinition(definition)) value = domain.operations[definition.name]?.(args)
     if (value === undefined && definition.body !== undefined) value = this.#byBody(definition, args)
-    return value === undefined ? kind.otherwise(definition.name, definition, args) : value
+    return value === undefined ? domain.otherwise(definition.name, definition, args) : value
   }
 
   #byBody(definition: Definition, args: ReadonlyArray<A>): A | undefined {
     if (isStandardDefinition(definition)) {
       const template = templateOf(definition, args.length)
-      return template && interpret(template, new Semantics(this.#kind, this.#functions, args))
+      return template && interpret(template, new Semantics(this.#domain, this.#functions, args))
     }
-    const whole = call(definition.name, placeholders(args.length))
-    const { expr, functions } = unfold(whole, this.#functions)
-    return expr === whole ? undefined : interpret(schedule(expr), new Semantics(this.#kind, functions, args))
+    const generalCall = call(definition.name, placeholders(args.length))
+    const { expr, functions } = unfold(generalCall, this.#functions)
+    return expr === generalCall ? undefined : interpret(schedule(expr), new Semantics(this.#domain, functions, args))
   }
 }

@@ -73,7 +73,7 @@ export const evaluateOver = <A>(
 ): Result.Result<A, ArithmeticError> => {
   const given = new Map(Object.entries(arithmetic.functions ?? {}))
   const isZero = (a: A): boolean => attempt("isZero", arithmetic.isZero, a)
-  const kind: NumberDomain<A> = {
+  const domain: NumberDomain<A> = {
     literal: (node) => attempt("literal", arithmetic.literal, node),
     constant: (name) => {
       if (isRebound(expr, env, name)) abort(invalidBinding(env, name))
@@ -98,11 +98,12 @@ export const evaluateOver = <A>(
     }
   }
   const unfolded = unfold(expr, functions, ({ name }) => given.has(name))
-  const semantics = new Semantics(kind, unfolded.functions)
+  const semantics = new Semantics(domain, unfolded.functions)
   return interpretOrFail<A, ArithmeticError>(unfolded, {
     truth: (condition) => semantics.truth(condition),
     value: (node, operands) => {
-      const signAt = (at: number): number | undefined => (arithmetic.isZero && isZero(operands[at]) ? 0 : undefined)
+      const signAt = (position: number): number | undefined =>
+        arithmetic.isZero && isZero(operands[position]) ? 0 : undefined
       if (dividesByZero(node, signAt)) abort(new Halt((site) => new DivisionByZero(site)))
       return semantics.value(node, operands)
     }

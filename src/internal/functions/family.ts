@@ -18,9 +18,9 @@ export type Family<Primitive extends string, Derived extends string> = Readonly<
 /** The facts that every function of one argument has. Without a `domain`, it has a value everywhere. */
 export const unary = (
   evaluate: (x: number) => number,
-  slope: (x: Expr, value: Call) => Expr,
+  derivative: (x: Expr, value: Call) => Expr,
   domain: (x: Expr) => ReadonlyArray<Expr> = everywhere
-): Entry => ({ arity: 1, evaluate, domain: ([x]) => domain(x), partials: ([x], value) => [slope(x, value)] })
+): Entry => ({ arity: 1, evaluate, domain: ([x]) => domain(x), partials: ([x], value) => [derivative(x, value)] })
 
 /** The facts of a function that is constant between its jumps. */
 export const stepwise = (arity: Definition["arity"], evaluate: (...args: Array<number>) => number): Entry => ({
@@ -64,8 +64,9 @@ export const floor = (x: Operand): Expr => apply("floor", x)
 
 /** Rows by name, as a list. They are made inside a function, so that a bundler can drop the whole call. */
 export const pack = (
-  rows: () => Readonly<Record<string, Omit<InternalDefinition, "name">>>
-): ReadonlyArray<Definition> => Object.freeze(Object.entries(rows()).map(([name, row]) => frozenCopy({ name, ...row })))
+  entries: () => Readonly<Record<string, Omit<InternalDefinition, "name">>>
+): ReadonlyArray<Definition> =>
+  Object.freeze(Object.entries(entries()).map(([name, entry]) => frozenCopy({ name, ...entry })))
 
 /** `value` where a condition holds, and a `DomainError` elsewhere. The value comes first, so the error has its arguments. */
 export const provided = (condition: Expr, value: Expr): Expr => add(value, apply("if", condition, zero, sqrt(-1)))

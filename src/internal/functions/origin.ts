@@ -28,16 +28,16 @@ export const originOf = (input: Expr, imageOf: (node: Expr) => Expr, path: Path)
   const onPath = depthsAlong(imageOf(input), path)
   const depths = plan.nodes.map((node) => onPath.get(imageOf(node)) ?? -1)
   const origin = depths.indexOf(depths.reduce((a, b) => Math.max(a, b)))
-  const holdsOrigin = scan<boolean>(plan, (_, below, index) => index === origin || below.includes(true))
-  const way: Array<number> = []
+  const holdsOrigin = scan<boolean>(plan, (_, ofChildren, index) => index === origin || ofChildren.includes(true))
+  const steps: Array<number> = []
   for (let index = plan.nodes.length - 1; index !== origin;) {
     const links = linksOf(plan, index)
     const possible = [...links.keys()].filter((position) => holdsOrigin[links[position]])
     const likely = possible.filter((position) => depths[links[position]] >= 0)
     const taken = path[depths[index]]
     const position = likely.includes(taken) ? taken : (likely.at(0) ?? possible[0])
-    way.push(position)
+    steps.push(position)
     index = links[position]
   }
-  return { expr: plan.nodes[origin], path: way }
+  return { expr: plan.nodes[origin], path: steps }
 }

@@ -10,14 +10,14 @@ import { roots } from "./standard/roots.ts"
 import { trigonometric } from "./standard/trigonometric.ts"
 import { type FunctionOptions, makeTable, type Table } from "./table.ts"
 
-const rows = { ...roots, ...exponentials, ...trigonometric, ...hyperbolic, ...piecewise, ...logic }
+const entries = { ...roots, ...exponentials, ...trigonometric, ...hyperbolic, ...piecewise, ...logic }
 
 /** The name of a standard function. A table that is typed over these cannot lack one. */
-export type StandardName = keyof typeof rows
+export type StandardName = keyof typeof entries
 
 /** The name of a standard function that has no body. */
 export type PrimitiveName = {
-  [Name in StandardName]: (typeof rows)[Name] extends DerivedEntry ? never : Name
+  [Name in StandardName]: (typeof entries)[Name] extends DerivedEntry ? never : Name
 }[StandardName]
 
 /** The row of a standard function. */
@@ -28,14 +28,14 @@ export interface StandardDefinition extends Definition {
 
 /** Every fact in the same order, so that all rows have one shape, which engines read fastest. */
 const BLANK = Object.fromEntries(
-  Object.values(rows).flatMap((row) => Object.keys(row).map((fact) => [fact, undefined]))
+  Object.values(entries).flatMap((entry) => Object.keys(entry).map((fact) => [fact, undefined]))
 )
 
 /** The table itself. */
 export const standard: Table = makeTable(
-  Object.entries(rows).map(([name, row]) => {
-    for (const fact of Object.values(row)) Object.freeze(fact)
-    return Object.freeze({ name, ...BLANK, ...row })
+  Object.entries(entries).map(([name, entry]) => {
+    for (const fact of Object.values(entry)) Object.freeze(fact)
+    return Object.freeze({ name, ...BLANK, ...entry })
   })
 )
 

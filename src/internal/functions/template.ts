@@ -15,7 +15,7 @@ const HAS_VALUE = `${MARK}hasValue`
 const CONTEXT: BodyContext = /* @__PURE__ */ Object.freeze({ hasValue: (expr: Expr) => call(HAS_VALUE, [expr]) })
 
 /** Templates for more arguments than this are not kept, since users' formulas choose how many there are. */
-const KEPT_UP_TO = 16
+const MAX_CACHED_ARITY = 16
 
 const templates = new WeakMap<Definition, Array<Schedule | undefined>>()
 
@@ -37,7 +37,7 @@ export const templateOf = (definition: Definition, count: number): Schedule | un
   const template = Result.getOrUndefined(
     tryCall(() => schedule(frozen(lift(body.call(definition, placeholders(count), CONTEXT)))))
   )
-  if (template !== undefined && count <= KEPT_UP_TO)
+  if (template !== undefined && count <= MAX_CACHED_ARITY)
     templates.set(definition, Object.assign(known, { [count]: template }))
   return template
 }

@@ -41,7 +41,7 @@ interface Part {
 }
 
 /** Bodies that call one another more deeply than this are taken never to end. */
-const DEEPEST = 100
+const MAX_BODY_DEPTH = 100
 
 /** Both conditions. The second is only looked at where the first holds. */
 const both = (a: Expr, b: Expr): Expr =>
@@ -57,16 +57,17 @@ const when = (need: Need, first: Expr, expr: Expr, otherwise: Expr): Expr => {
 
 /** A condition as 1 or 0. One that plainly holds, as `2 != 0` does, is just 1. */
 const asTruth = (condition: Expr): Expr => {
-  const row = condition._tag === "Call" ? standardDefinition(condition.name, condition.args.length) : undefined
-  if (row?.whole !== "always" || row.range?.[0] !== 0 || row.range[1] !== 1) return apply("ne", condition, zero)
+  const definition = condition._tag === "Call" ? standardDefinition(condition.name, condition.args.length) : undefined
+  if (definition?.whole !== "always" || definition.range?.[0] !== 0 || definition.range[1] !== 1)
+    return apply("ne", condition, zero)
   const values = childrenOf(condition).map(literalValue)
-  const value = values.every((known) => known !== undefined) ? row.exact?.(values, 0) : undefined
+  const value = values.every((known) => known !== undefined) ? definition.exact?.(values, 0) : undefined
   return value !== undefined && Q.isOne(value) ? one : condition
 }
 
 class Unfolder {
   /** Whether a body has asked if something has a value. */
-  hasAsked = false
+  usesHasValue = false
   readonly #functions: Table
   readonly #keeps: KeepsCall
   readonly #failed: ReadonlySet<string> | undefined
@@ -102,12 +103,14 @@ class Unfolder {
     const expr = withChildren(node, exprsOf(operands))
     // Of a function without a stated domain, only trying tells. That is true where it has a value, and fails elsewhere.
     const own = conditions ?? requirementsOf(expr, this.#functions) ?? [apply("eq", expr, expr)]
-    const below = operands.map(({ domain }, position) => when(needOf(node, position), operands[0].expr, domain, one))
-    return { expr, domain: [...below, ...own.map(asTruth)].reduce(both, one) }
+    const operandDomains = operands.map(({ domain }, position) =>
+      when(needOf(node, position), operands[0].expr, domain, one)
+    )
+    return { expr, domain: [...operandDomains, ...own.map(asTruth)].reduce(both, one) }
   }
 
   #body(definition: Definition, args: ReadonlyArray<Part>, depth: number): Part | undefined {
-    const template = depth < DEEPEST ? templateOf(definition, args.length) : undefined
+    const template = depth < MAX_BODY_DEPTH ? templateOf(definition, args.length) : undefined
     if (template === undefined) return undefined
     const parts: Array<Part> = []
     for (const [index, node] of template.nodes.entries()) {
@@ -123,7 +126,7 @@ class Unfolder {
     const position = positionOf(node)
     if (position !== undefined) return args[position]
     if (!isHasValueCall(node)) return this.part(node, operands, depth + 1)
-    this.hasAsked = true
+    this.usesHasValue = true
     return { expr: operands[0].domain, domain: one }
   }
 }
@@ -135,20 +138,20 @@ const withoutValue = (node: Expr, operands: ReadonlyArray<Part>): Part => ({
   domain: zero
 })
 
-/** Unfolds each node of an expression, and hands it to `note` with its part. `omit` rewrites calls of omitted functions. */
+/** Unfolds each node of an expression, and hands it to `visit` with its part. `omit` rewrites calls of omitted functions. */
 const unfoldAll = (
   expr: Expr,
   functions: Table,
   unfolder: Unfolder,
   omit: (node: Call) => Call,
-  note?: (node: Expr, part: Part) => void
+  visit?: (node: Expr, part: Part) => void
 ): Part =>
   reduce<Part>(expr, (node, operands) => {
     const isOmitted = node._tag === "Call" && functions.get(node.name) !== completed(functions).get(node.name)
     const part = isOmitted
       ? withoutValue(omit(node), operands)
       : (unfolder.part(node, operands) ?? withoutValue(node, operands))
-    note?.(node, part)
+    visit?.(node, part)
     return part
   })
 
@@ -198,15 +201,15 @@ export const unfold = (
   }
 }
 
-const remembered = new WeakMap<Expr, { readonly keeps: KeepsCall; readonly unfolded: Unfolded }>()
+const cache = new WeakMap<Expr, { readonly keeps: KeepsCall; readonly unfolded: Unfolded }>()
 
 /** Like `unfold`, for a pass that is run many times on one expression. */
 export const unfoldCached = (expr: Expr, functions: Table, keeps: KeepsCall): Unfolded => {
   if (functions === standard) return unchanged(expr, functions)
-  const last = remembered.get(expr)
+  const last = cache.get(expr)
   if (last?.keeps === keeps && last.unfolded.language === functions) return last.unfolded
   const unfolded = unfold(expr, functions, keeps)
-  remembered.set(expr, { keeps, unfolded })
+  cache.set(expr, { keeps, unfolded })
   return unfolded
 }
 
@@ -234,5 +237,5 @@ export const catchesFailures = (node: Call, functions: Table): boolean => {
   const unfolder = new Unfolder(functions, keepsNone)
   const operands = placeholders(node.args.length).map((expr) => ({ expr, domain: one }))
   unfolder.part(node, operands)
-  return unfolder.hasAsked
+  return unfolder.usesHasValue
 }

@@ -13,7 +13,7 @@ import { Identifiers, wordsIn } from "./identifiers.ts"
 import type { Language } from "./language.ts"
 
 /** Lines of about this length are still read with ease. */
-const LONGEST_OPERAND = 80
+const MAX_OPERAND_LENGTH = 80
 
 const checkCount = (count: number, most: number, what: string, { title }: Language): void => {
   if (count <= most) return
@@ -53,7 +53,7 @@ export const sourceFile = (
     }
     const boundary = { input, converted: language.converted }
     return Result.map(emit(isExpr(self) ? [self] : self, names, language, boundary, options), (program) => {
-      const layout = layOut(program, { maxRepeatedLength: 0, maxOperandLength: LONGEST_OPERAND, namesInputs: false })
+      const layout = layOut(program, { maxRepeatedLength: 0, maxOperandLength: MAX_OPERAND_LENGTH, namesInputs: false })
       checkLength(layout, limitsOf(options))
       checkCount(layout.named.length, language.maxStatements, "local variables", language)
       const templates = new Set(Array.from(reachable(program.terms.all, program.outputs), ({ template }) => template))

@@ -3,10 +3,11 @@ import { abort } from "../../core/abort.ts"
 import { InvalidName } from "../../notation/unwritable.ts"
 import type { Language } from "./language.ts"
 
-const LONGEST = 60
+const MAX_LENGTH = 60
 
 /** Every language has its own use for some names with an underscore in front, or two in a row. */
-const isPlain = (name: string): boolean => name.length <= LONGEST && /^[A-Za-z]\w*$/.test(name) && !name.includes("__")
+const isPlain = (name: string): boolean =>
+  name.length <= MAX_LENGTH && /^[A-Za-z]\w*$/.test(name) && !name.includes("__")
 
 /** The words of a piece of source that could be hidden by a name: not those after a dot. */
 export const wordsIn = (text: string): Array<string> => text.match(/(?<![\w.])[A-Za-z_]\w*/g) ?? []
@@ -40,7 +41,7 @@ export class Identifiers {
   routine(name: string): string {
     const { globals, title } = this.#language
     if (this.#isFree(name) && globals?.test(name) !== true) return this.#take(name)
-    const rule = `it must be an ASCII letter, then letters, digits and single underscores, ${LONGEST} at most`
+    const rule = `it must be an ASCII letter, then letters, digits and single underscores, ${MAX_LENGTH} at most`
     return abort(new InvalidName(name, title, isPlain(name) ? "it has a meaning there already" : rule))
   }
 

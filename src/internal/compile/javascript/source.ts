@@ -51,9 +51,9 @@ export class Source {
 
   /**
    * The body of a function for the whole tape, which defines `result`: the first output, or NaN if that does not
-   * count. It runs `onFault`, where that is given, if an input that is needed is no number.
+   * count. It runs `onNonNumber`, where that is given, if an input that is needed is no number.
    */
-  body(input: (index: number) => string, onFault?: string): string {
+  body(input: (index: number) => string, onNonNumber?: string): string {
     const { instructions, outputs } = this.#tape
     const needed = instructions.flatMap((instruction, i) =>
       instruction._tag === "Input" && this.#propagation[i] !== Propagation.None
@@ -65,7 +65,7 @@ export class Source {
       .map(({ i }) => ` * ${this.value(i)}`)
     const output = this.value(outputs[0])
     return (
-      needed.map(({ given }) => (onFault ? `if (typeof ${given} !== "number") ${onFault};\n` : "")).join("") +
+      needed.map(({ given }) => (onNonNumber ? `if (typeof ${given} !== "number") ${onNonNumber};\n` : "")).join("") +
       this.statements(input, 0, instructions.length, false) +
       // A product with 0 is NaN just when a factor is not finite.
       `const result = 0 * ${output}${hidden.join("")} === 0 ? ${output} + 0 : ${NAN};\n`

@@ -11,7 +11,7 @@ export const partsOf = (name: Name): ReadonlyArray<string> => (typeof name === "
 
 export const bytesIn = (text: string): number => new TextEncoder().encode(text).length
 
-const faultIn = ({ maxNameBytes }: Dialect, part: string): string | undefined => {
+const whyInvalid = ({ maxNameBytes }: Dialect, part: string): string | undefined => {
   if (part === "") return "it is empty"
   if (/[\0\p{Cs}]/u.test(part)) return "it holds a NUL or half of a surrogate pair"
   return maxNameBytes !== undefined && bytesIn(part) > maxNameBytes
@@ -23,8 +23,8 @@ const faultIn = ({ maxNameBytes }: Dialect, part: string): string | undefined =>
 export const quoted = (dialect: Dialect, name: Name): string =>
   (name.length === 0 ? [""] : partsOf(name))
     .map((part) => {
-      const fault = faultIn(dialect, part)
-      if (fault !== undefined) abort(new InvalidName(part, dialect.title, fault))
+      const reason = whyInvalid(dialect, part)
+      if (reason !== undefined) abort(new InvalidName(part, dialect.title, reason))
       return dialect.quote(part)
     })
     .join(".")

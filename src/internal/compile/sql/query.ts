@@ -28,7 +28,7 @@ export interface SourceOptions {
 }
 
 /** An expression repeats its parts while its length is within this factor, and this many characters, of the least. */
-const [MOST_GROWTH, ALLOWANCE] = [8, 4000]
+const [MAX_GROWTH, ALLOWANCE] = [8, 4000]
 
 interface Prepared extends Program {
   /** All of the users' text that names of ours have to differ from. */
@@ -132,7 +132,7 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
       const [shared, repeated] = [0, Infinity].map((maxRepeatedLength) =>
         layOut(program, { ...policy, maxRepeatedLength })
       )
-      if (repeated.named.length === 0 && repeated.length <= MOST_GROWTH * shared.length + ALLOWANCE) {
+      if (repeated.named.length === 0 && repeated.length <= MAX_GROWTH * shared.length + ALLOWANCE) {
         checkLength(repeated, limits)
         return withinSize(
           dialect,

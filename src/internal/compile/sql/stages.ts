@@ -22,7 +22,7 @@ export interface Stages {
 }
 
 /** Where there would be too many stages or columns, short terms are written out again: at first none, then up to these. */
-const LONGEST_REPEATED = [0, 40, 200, 1000]
+const REPEAT_THRESHOLDS = [0, 40, 200, 1000]
 
 const arrange = ({ inputs, outputs }: Program, { named }: Layout): Stages => {
   const sources: ReadonlySet<TermNode> = inputs
@@ -59,7 +59,7 @@ export const carriedCounts = ({ places, stages }: Stages): Array<number> => {
 export const stagesOf = (program: Program, dialect: Dialect, most: number, extra: number, limits: Limits): Stages => {
   const { maxColumns, title } = dialect
   let isTooDeep = false
-  for (const maxRepeatedLength of LONGEST_REPEATED) {
+  for (const maxRepeatedLength of REPEAT_THRESHOLDS) {
     const layout = layOut(program, { maxRepeatedLength, maxOperandLength: Infinity, namesInputs: true })
     checkLength(layout, limits)
     const arranged = arrange(program, layout)

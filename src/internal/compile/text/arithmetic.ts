@@ -13,43 +13,43 @@ const MARGIN = 1e-12
 const TOO_SMALL_TO_INVERT = 5.562684646268003e-309
 
 /** Where `isCheckedLater`, an infinity serves as well as no value. */
-export const divide = (t: Terms, a: Value, b: Value, isCheckedLater = false): Term => {
+export const divide = (terms: Terms, a: Value, b: Value, isCheckedLater = false): Term => {
   // A shader compiler would make a plain 0 of it.
-  if (t.of(a).constant === 0) return t.only(t.lt(0, t.abs(b)), 0)
-  const { atZeroDivisor } = t.target
+  if (terms.of(a).constant === 0) return terms.only(terms.lt(0, terms.abs(b)), 0)
+  const { atZeroDivisor } = terms.target
   const isBare = atZeroDivisor === "noValue" || (atZeroDivisor === "infinity" && isCheckedLater)
-  return t.div(a, isBare && t.of(b).constant !== 0 ? b : t.nonZero(b))
+  return terms.div(a, isBare && terms.of(b).constant !== 0 ? b : terms.nonZero(b))
 }
 
-export const reciprocal = (t: Terms, x: Term): Term => {
-  if (t.target.abortsOutOfRange !== true) return divide(t, 1, x)
-  const divisor = t.nonZero(x)
-  const overflows = t.le(t.abs(divisor), TOO_SMALL_TO_INVERT)
-  return t.choose(
-    [[overflows, t.mul(sign(t, divisor), Infinity)]],
-    t.pinned(() => t.div(1, divisor))
+export const reciprocal = (terms: Terms, x: Term): Term => {
+  if (terms.target.abortsOutOfRange !== true) return divide(terms, 1, x)
+  const divisor = terms.nonZero(x)
+  const overflows = terms.le(terms.abs(divisor), TOO_SMALL_TO_INVERT)
+  return terms.choose(
+    [[overflows, terms.mul(sign(terms, divisor), Infinity)]],
+    terms.pinned(() => terms.div(1, divisor))
   )
 }
 
-export const sign = (t: Terms, x: Term): Term =>
-  t.has("sign")
-    ? t.call("sign", x)
-    : t.choose([
-        [t.lt(0, x), 1],
-        [t.lt(x, 0), -1],
-        [t.eq(x, 0), 0]
+export const sign = (terms: Terms, x: Term): Term =>
+  terms.has("sign")
+    ? terms.call("sign", x)
+    : terms.choose([
+        [terms.lt(0, x), 1],
+        [terms.lt(x, 0), -1],
+        [terms.eq(x, 0), 0]
       ])
 
 /** `min` or `max`. Those of most targets pass over an operand that has no value. */
-export const extreme = (t: Terms, name: "min" | "max", a: Value, b: Value): Term => {
-  if (t.has(name)) return t.call(name, a, b)
-  const [x, y] = [t.of(a), t.of(b)]
+export const extreme = (terms: Terms, name: "min" | "max", a: Value, b: Value): Term => {
+  if (terms.has(name)) return terms.call(name, a, b)
+  const [x, y] = [terms.of(a), terms.of(b)]
   const [ifBelow, ifAbove] = name === "min" ? [x, y] : [y, x]
   if (x === y) return x
-  return t.choose(
+  return terms.choose(
     [
-      [t.le(x, y), ifBelow],
-      [t.lt(y, x), ifAbove]
+      [terms.le(x, y), ifBelow],
+      [terms.lt(y, x), ifAbove]
     ],
     NaN,
     Bounds.between(Math[name](x.low, y.low), Math[name](x.high, y.high))
@@ -57,49 +57,49 @@ export const extreme = (t: Terms, name: "min" | "max", a: Value, b: Value): Term
 }
 
 /** An operand of a function whose domain starts at `low`, where the target would not give "no value" itself. */
-export const inDomainFrom = (t: Terms, x: Term, low: number): Term =>
-  t.target.needsDomainGuards === true ? t.from(x, low, true) : x
+export const inDomainFrom = (terms: Terms, x: Term, low: number): Term =>
+  terms.target.needsDomainGuards === true ? terms.from(x, low, true) : x
 
-export const sqrt = (t: Terms, x: Term): Term => t.call("sqrt", inDomainFrom(t, x, 0))
+export const sqrt = (terms: Terms, x: Term): Term => terms.call("sqrt", inDomainFrom(terms, x, 0))
 
-export const ln = (t: Terms, x: Value): Term => t.call("ln", t.from(x, 0, false))
+export const ln = (terms: Terms, x: Value): Term => terms.call("ln", terms.from(x, 0, false))
 
-export const exp = (t: Terms, x: Term): Term => {
-  if (t.target.abortsOutOfRange !== true || (x.low >= LN_LEAST && x.high <= LN_LARGEST)) return t.call("exp", x)
-  return t.choose(
+export const exp = (terms: Terms, x: Term): Term => {
+  if (terms.target.abortsOutOfRange !== true || (x.low >= LN_LEAST && x.high <= LN_LARGEST)) return terms.call("exp", x)
+  return terms.choose(
     [
-      [t.lt(LN_LARGEST, x), Infinity],
-      [t.lt(x, LN_LEAST), 0]
+      [terms.lt(LN_LARGEST, x), Infinity],
+      [terms.lt(x, LN_LEAST), 0]
     ],
-    t.pinned(() => t.call("exp", x))
+    terms.pinned(() => terms.call("exp", x))
   )
 }
 
 /** Kahan's way: the quotient takes back the error that rounding put into `grown`. */
-export const expm1 = (t: Terms, x: Term): Term => {
-  if (t.has("expm1")) return t.call("expm1", x)
-  const grown = exp(t, x)
-  const gain = t.sub(grown, 1)
-  const corrected = t.pinned(() => t.mul(gain, t.div(x, t.call("ln", grown))))
-  return t.choose(
+export const expm1 = (terms: Terms, x: Term): Term => {
+  if (terms.has("expm1")) return terms.call("expm1", x)
+  const grown = exp(terms, x)
+  const gain = terms.sub(grown, 1)
+  const corrected = terms.pinned(() => terms.mul(gain, terms.div(x, terms.call("ln", grown))))
+  return terms.choose(
     [
-      [t.eq(grown, 1), x],
-      [t.lt(t.abs(x), 1), corrected]
+      [terms.eq(grown, 1), x],
+      [terms.lt(terms.abs(x), 1), corrected]
     ],
     gain,
     Bounds.between(-1, 2 * grown.high, x.mayBeNaN)
   )
 }
 
-export const log1p = (t: Terms, x: Term): Term => {
-  if (t.has("log1p")) return t.call("log1p", t.from(x, -1, false))
-  const grown = t.add(1, x)
-  const rough = ln(t, grown)
-  const corrected = t.pinned(() => t.mul(rough, t.div(x, t.sub(grown, 1))))
-  return t.choose(
+export const log1p = (terms: Terms, x: Term): Term => {
+  if (terms.has("log1p")) return terms.call("log1p", terms.from(x, -1, false))
+  const grown = terms.add(1, x)
+  const rough = ln(terms, grown)
+  const corrected = terms.pinned(() => terms.mul(rough, terms.div(x, terms.sub(grown, 1))))
+  return terms.choose(
     [
-      [t.eq(grown, 1), x],
-      [t.lt(x, 1), corrected]
+      [terms.eq(grown, 1), x],
+      [terms.lt(x, 1), corrected]
     ],
     rough
   )
@@ -113,124 +113,138 @@ const boundsOfPower = (a: Term, b: Term): Bounds.Bounds => {
 }
 
 /** The power, for operands at which it has a value. It is pinned, unless it can be computed anywhere. */
-const definedPower = (t: Terms, a: Term, b: Term, isTotal: boolean): Term => {
+const definedPower = (terms: Terms, a: Term, b: Term, isTotal: boolean): Term => {
   const bounds = boundsOfPower(a, b)
-  const native = (base: Term): Term => t.term(t.target.natives.pow, [base, b], bounds)
-  if (t.target.abortsOutOfRange !== true) return isTotal ? native(a) : t.pinned(() => native(a))
+  const native = (base: Term): Term => terms.term(terms.target.natives.pow, [base, b], bounds)
+  if (terms.target.abortsOutOfRange !== true) return isTotal ? native(a) : terms.pinned(() => native(a))
   // No exponent below 0.9 in size takes a double out of range, and one of 1e300 takes all but ±1.
-  const strong = t.only(t.lt(0.9, t.abs(b)), b)
-  const size = t.mul(extreme(t, "max", extreme(t, "min", strong, 1e300), -1e300), ln(t, t.abs(a)))
-  const [overflows, underflows] = [t.lt(LN_LARGEST - MARGIN, size), t.lt(size, LN_LEAST + MARGIN)]
+  const strong = terms.only(terms.lt(0.9, terms.abs(b)), b)
+  const size = terms.mul(extreme(terms, "max", extreme(terms, "min", strong, 1e300), -1e300), ln(terms, terms.abs(a)))
+  const [overflows, underflows] = [terms.lt(LN_LARGEST - MARGIN, size), terms.lt(size, LN_LEAST + MARGIN)]
   if (isTotal && overflows === false && underflows === false) return native(a)
-  const signOfBase = sign(t, a)
+  const signOfBase = sign(terms, a)
   const choice = (): Term =>
-    t.choose(
+    terms.choose(
       [
-        [t.eq(b, 1), a],
-        [overflows, bounds.low === 0 ? Infinity : t.pinned(() => t.mul(native(signOfBase), Infinity))],
+        [terms.eq(b, 1), a],
+        [overflows, bounds.low === 0 ? Infinity : terms.pinned(() => terms.mul(native(signOfBase), Infinity))],
         [underflows, 0]
       ],
-      t.pinned(() => native(a)),
+      terms.pinned(() => native(a)),
       bounds
     )
-  return isTotal ? choice() : t.pinned(choice)
+  return isTotal ? choice() : terms.pinned(choice)
 }
 
-export const power = (t: Terms, base: Value, exponent: Value): Term => {
-  const [a, b] = [t.of(base), t.of(exponent)]
+export const power = (terms: Terms, base: Value, exponent: Value): Term => {
+  const [a, b] = [terms.of(base), terms.of(exponent)]
   const degree = b.constant
-  if (a.constant !== undefined && degree !== undefined) return t.of(double.power(a.constant, degree))
-  if (Number.isNaN(a.constant) || Number.isNaN(degree)) return t.of(NaN)
-  if (degree === 0) return t.only(t.hasValue(a), 1)
-  if (degree === 1 || degree === 2) return degree === 1 ? a : t.mul(a, a)
+  if (a.constant !== undefined && degree !== undefined) return terms.of(double.power(a.constant, degree))
+  if (Number.isNaN(a.constant) || Number.isNaN(degree)) return terms.of(NaN)
+  if (degree === 0) return terms.only(terms.hasValue(a), 1)
+  if (degree === 1 || degree === 2) return degree === 1 ? a : terms.mul(a, a)
   if (degree !== undefined && Number.isFinite(degree)) {
-    const allowed = Number.isInteger(degree) ? (degree > 0 ? a : t.nonZero(a)) : t.from(a, 0, degree > 0)
-    return definedPower(t, allowed, b, true)
+    const allowed = Number.isInteger(degree) ? (degree > 0 ? a : terms.nonZero(a)) : terms.from(a, 0, degree > 0)
+    return definedPower(terms, allowed, b, true)
   }
-  if (a.constant !== undefined && a.constant > 0 && a.constant !== 1) return definedPower(t, a, b, true)
+  if (a.constant !== undefined && a.constant > 0 && a.constant !== 1) return definedPower(terms, a, b, true)
   // C's pow is 1 for 1^NaN and NaN^0, but no function gives a number for NULL.
-  const isTame = (x: Term): boolean => t.target.withoutNaN !== undefined && !x.mayBeNaN
-  if (a.low > 0 && isTame(a) && isTame(b)) return definedPower(t, a, b, true)
+  const cannotBeNaN = (x: Term): boolean => terms.target.withoutNaN !== undefined && !x.mayBeNaN
+  if (a.low > 0 && cannotBeNaN(a) && cannotBeNaN(b)) return definedPower(terms, a, b, true)
   const mayOverflow = Bounds.mayBeInfinite(b)
-  const alternates = mayOverflow ? t.or(t.isFinite(b), t.lt(a, -1), t.lt(-1, a)) : true
-  const isDefined = t.or(
-    t.and(t.lt(0, a), isTame(b) || t.hasValue(b)),
-    t.and(t.eq(a, 0), t.le(0, b)),
-    t.and(t.lt(a, 0), t.isInteger(b), alternates)
+  const alternates = mayOverflow ? terms.or(terms.isFinite(b), terms.lt(a, -1), terms.lt(-1, a)) : true
+  const isDefined = terms.or(
+    terms.and(terms.lt(0, a), cannotBeNaN(b) || terms.hasValue(b)),
+    terms.and(terms.eq(a, 0), terms.le(0, b)),
+    terms.and(terms.lt(a, 0), terms.isInteger(b), alternates)
   )
-  return t.choose([
-    [mayOverflow && t.and(t.eq(a, 1), t.hasValue(b)), 1],
-    [isDefined, definedPower(t, a, b, false)]
+  return terms.choose([
+    [mayOverflow && terms.and(terms.eq(a, 1), terms.hasValue(b)), 1],
+    [isDefined, definedPower(terms, a, b, false)]
   ])
 }
 
 /** A step of Newton's method makes the root of a cube exact. */
-export const cbrt = (t: Terms, x: Term): Term => {
-  if (t.has("cbrt")) return t.call("cbrt", x)
-  const size = t.abs(x)
-  const near = power(t, size, 1 / 3)
-  const better = t.sub(near, t.div(t.sub(near, divide(t, size, t.mul(near, near))), 3))
-  return t.choose([[t.and(t.lt(0, size), t.isFinite(size)), t.mul(sign(t, x), better)]], x)
+export const cbrt = (terms: Terms, x: Term): Term => {
+  if (terms.has("cbrt")) return terms.call("cbrt", x)
+  const size = terms.abs(x)
+  const near = power(terms, size, 1 / 3)
+  const better = terms.sub(near, terms.div(terms.sub(near, divide(terms, size, terms.mul(near, near))), 3))
+  return terms.choose([[terms.and(terms.lt(0, size), terms.isFinite(size)), terms.mul(sign(terms, x), better)]], x)
 }
 
-const isOdd = (t: Terms, n: Term): Test => {
-  const half = t.call("floor", t.div(t.call("floor", n), 2))
-  return t.and(t.isInteger(n), t.lt(t.mul(half, 2), n))
+const isOdd = (terms: Terms, n: Term): Test => {
+  const half = terms.call("floor", terms.div(terms.call("floor", n), 2))
+  return terms.and(terms.isInteger(n), terms.lt(terms.mul(half, 2), n))
 }
 
-export const root = (t: Terms, x: Term, n: Term): Term => {
-  const size = t.abs(x)
-  const near = t.choose(
+export const root = (terms: Terms, x: Term, n: Term): Term => {
+  const size = terms.abs(x)
+  const near = terms.choose(
     [
-      [t.eq(n, 2), sqrt(t, size)],
-      [t.eq(n, 3), cbrt(t, size)]
+      [terms.eq(n, 2), sqrt(terms, size)],
+      [terms.eq(n, 3), cbrt(terms, size)]
     ],
-    power(t, size, reciprocal(t, n))
+    power(terms, size, reciprocal(terms, n))
   )
-  const whole = t.call("round", near)
-  const ofSize = t.choose([[t.and(t.isInteger(n), t.isFinite(n), t.eq(power(t, whole, n), size)), whole]], near)
-  return t.choose([
-    [t.le(0, x), ofSize],
-    [t.and(t.lt(x, 0), isOdd(t, n)), t.neg(ofSize)]
+  const integer = terms.call("round", near)
+  const ofSize = terms.choose(
+    [[terms.and(terms.isInteger(n), terms.isFinite(n), terms.eq(power(terms, integer, n), size)), integer]],
+    near
+  )
+  return terms.choose([
+    [terms.le(0, x), ofSize],
+    [terms.and(terms.lt(x, 0), isOdd(terms, n)), terms.neg(ofSize)]
   ])
 }
 
 /** The logarithm to a base, exact at whole powers of the base. */
-export const log = (t: Terms, x: Term, base: Value): Term => {
-  if (t.of(base).constant === Math.E) return ln(t, x)
-  const near = divide(t, ln(t, x), ln(t, base))
-  const whole = t.call("round", near)
-  return t.choose([[t.eq(power(t, base, whole), x), whole]], near)
+export const log = (terms: Terms, x: Term, base: Value): Term => {
+  if (terms.of(base).constant === Math.E) return ln(terms, x)
+  const near = divide(terms, ln(terms, x), ln(terms, base))
+  const integer = terms.call("round", near)
+  return terms.choose([[terms.eq(power(terms, base, integer), x), integer]], near)
 }
 
-export const hypot = (t: Terms, a: Term, b: Term): Term => {
-  if (t.has("hypot")) {
+export const hypot = (terms: Terms, a: Term, b: Term): Term => {
+  if (terms.has("hypot")) {
     // An infinity would hide that the other has no value.
-    const isSound = t.and(!Bounds.mayBeInfinite(a) || t.hasValue(b), !Bounds.mayBeInfinite(b) || t.hasValue(a))
-    return t.only(isSound, t.call("hypot", a, b))
+    const isSound = terms.and(
+      !Bounds.mayBeInfinite(a) || terms.hasValue(b),
+      !Bounds.mayBeInfinite(b) || terms.hasValue(a)
+    )
+    return terms.only(isSound, terms.call("hypot", a, b))
   }
-  const [long, short] = [extreme(t, "max", t.abs(a), t.abs(b)), extreme(t, "min", t.abs(a), t.abs(b))]
-  const scaled = t.pinned(() => {
-    const ratio = t.div(short, long)
-    return t.mul(long, t.call("sqrt", t.add(1, t.mul(ratio, ratio))))
+  const [long, short] = [
+    extreme(terms, "max", terms.abs(a), terms.abs(b)),
+    extreme(terms, "min", terms.abs(a), terms.abs(b))
+  ]
+  const scaled = terms.pinned(() => {
+    const ratio = terms.div(short, long)
+    return terms.mul(long, terms.call("sqrt", terms.add(1, terms.mul(ratio, ratio))))
   })
-  return t.choose([[t.lt(t.sub(long, short), long), scaled]], long, Bounds.between(long.low, 2 * long.high))
+  return terms.choose([[terms.lt(terms.sub(long, short), long), scaled]], long, Bounds.between(long.low, 2 * long.high))
 }
 
 /** A number that differs from `a` by a multiple of `b`, and is smaller than `b` in size. It is exact. */
-const remainder = (t: Terms, a: Term, b: Term): Term => {
-  const { hasSlowRemainder, natives } = t.target
-  const [sizeOfA, sizeOfB] = [t.abs(a), t.abs(b)]
+const remainder = (terms: Terms, a: Term, b: Term): Term => {
+  const { hasSlowRemainder, natives } = terms.target
+  const [sizeOfA, sizeOfB] = [terms.abs(a), terms.abs(b)]
   const bounds = Bounds.between(-sizeOfB.high, sizeOfB.high, a.mayBeNaN || b.mayBeNaN || Bounds.mayBeInfinite(a))
-  if (hasSlowRemainder !== true) return t.term(natives.remainder, [a, b], bounds)
-  const signOfA = sign(t, a)
-  return t.choose(
+  if (hasSlowRemainder !== true) return terms.term(natives.remainder, [a, b], bounds)
+  const signOfA = sign(terms, a)
+  return terms.choose(
     [
-      [t.lt(sizeOfA, sizeOfB), a],
-      [t.and(t.isInteger(b), t.lt(sizeOfA, 2 ** 52)), t.pinned(() => t.sub(a, t.mul(t.call("trunc", t.div(a, b)), b)))],
+      [terms.lt(sizeOfA, sizeOfB), a],
       [
-        t.and(t.isFinite(a), t.isFinite(b)),
-        t.pinned(() => t.mul(signOfA, t.term(natives.remainder, [t.typed(sizeOfA), t.typed(sizeOfB)], bounds)))
+        terms.and(terms.isInteger(b), terms.lt(sizeOfA, 2 ** 52)),
+        terms.pinned(() => terms.sub(a, terms.mul(terms.call("trunc", terms.div(a, b)), b)))
+      ],
+      [
+        terms.and(terms.isFinite(a), terms.isFinite(b)),
+        terms.pinned(() =>
+          terms.mul(signOfA, terms.term(natives.remainder, [terms.typed(sizeOfA), terms.typed(sizeOfB)], bounds))
+        )
       ]
     ],
     NaN,
@@ -238,21 +252,24 @@ const remainder = (t: Terms, a: Term, b: Term): Term => {
   )
 }
 
-export const mod = (t: Terms, a: Term, divisor: Term): Term => {
-  const b = t.nonZero(divisor)
-  if (Number.isNaN(a.constant) || Number.isNaN(b.constant)) return t.of(NaN)
+export const mod = (terms: Terms, a: Term, divisor: Term): Term => {
+  const b = terms.nonZero(divisor)
+  if (Number.isNaN(a.constant) || Number.isNaN(b.constant)) return terms.of(NaN)
   // Postgres computes what is constant even in a branch that is not taken, and its remainder takes logarithms.
-  if (a.constant === 0) return t.only(t.hasValue(b), 0)
-  const rest = remainder(t, a, b)
-  const signsDiffer = t.or(t.and(t.lt(rest, 0), b.low > 0 || t.lt(0, b)), t.and(t.lt(0, rest), t.lt(b, 0)))
+  if (a.constant === 0) return terms.only(terms.hasValue(b), 0)
+  const rest = remainder(terms, a, b)
+  const signsDiffer = terms.or(
+    terms.and(terms.lt(rest, 0), b.low > 0 || terms.lt(0, b)),
+    terms.and(terms.lt(0, rest), terms.lt(b, 0))
+  )
   const bounds = Bounds.between(Math.min(b.low, 0), Math.max(b.high, 0), rest.mayBeNaN)
-  return t.choose([[signsDiffer, t.pinned(() => t.add(rest, b))]], rest, bounds)
+  return terms.choose([[signsDiffer, terms.pinned(() => terms.add(rest, b))]], rest, bounds)
 }
 
-export const factorial = (t: Terms, n: Term): Term => {
-  const isDefined = t.and(t.le(0, n), t.isInteger(n))
-  return t.choose([
-    [t.and(isDefined, t.le(n, 170)), t.pinned(() => t.call("factorial", n))],
-    [t.and(isDefined, t.lt(170, n)), Infinity]
+export const factorial = (terms: Terms, n: Term): Term => {
+  const isDefined = terms.and(terms.le(0, n), terms.isInteger(n))
+  return terms.choose([
+    [terms.and(isDefined, terms.le(n, 170)), terms.pinned(() => terms.call("factorial", n))],
+    [terms.and(isDefined, terms.lt(170, n)), Infinity]
   ])
 }

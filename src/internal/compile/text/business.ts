@@ -6,36 +6,53 @@ import type { Translation } from "./translations.ts"
 import { roundToMultiple, roundToward } from "./rounding.ts"
 import type { Term, Terms, Value } from "./terms.ts"
 
-const growth = (t: Terms, rate: Term, periods: Term): Term =>
-  t.choose([[t.lt(t.abs(rate), 0.5), exp(t, t.mul(periods, log1p(t, rate)))]], power(t, t.add(1, rate), periods))
-
-const timing = (t: Terms, rate: Term, type: Value): Term => t.choose([[t.eq(type, 0), 1]], t.add(1, rate))
-
-const accrued = (t: Terms, rate: Term, periods: Term): Term => {
-  const exponent = t.mul(periods, log1p(t, rate))
-  const ratio = (above: Term, below: Term): Term => t.choose([[t.eq(below, 0), 1]], divide(t, above, below))
-  const slight = t.mul(
-    t.mul(periods, ratio(expm1(t, t.upTo(exponent, 1, true)), exponent)),
-    ratio(log1p(t, rate), rate)
+const growth = (terms: Terms, rate: Term, periods: Term): Term =>
+  terms.choose(
+    [[terms.lt(terms.abs(rate), 0.5), exp(terms, terms.mul(periods, log1p(terms, rate)))]],
+    power(terms, terms.add(1, rate), periods)
   )
-  return t.choose([[t.le(t.abs(exponent), 1), slight]], divide(t, t.sub(growth(t, rate, periods), 1), rate))
+
+const timing = (terms: Terms, rate: Term, type: Value): Term =>
+  terms.choose([[terms.eq(type, 0), 1]], terms.add(1, rate))
+
+const accrued = (terms: Terms, rate: Term, periods: Term): Term => {
+  const exponent = terms.mul(periods, log1p(terms, rate))
+  const ratio = (numerator: Term, denominator: Term): Term =>
+    terms.choose([[terms.eq(denominator, 0), 1]], divide(terms, numerator, denominator))
+  const slight = terms.mul(
+    terms.mul(periods, ratio(expm1(terms, terms.upTo(exponent, 1, true)), exponent)),
+    ratio(log1p(terms, rate), rate)
+  )
+  return terms.choose(
+    [[terms.le(terms.abs(exponent), 1), slight]],
+    divide(terms, terms.sub(growth(terms, rate, periods), 1), rate)
+  )
 }
 
-const futureValue = (t: Terms, rate: Term, periods: Term, payment: Term, present: Value = 0, type: Value = 0): Term => {
-  const [grown, paid] = [growth(t, rate, periods), t.mul(payment, timing(t, rate, type))]
-  const growing = t.add(present, divide(t, paid, rate))
-  const afterOverflow = t.choose([[t.eq(growing, 0), present]], t.mul(growing, grown))
-  const usual = t.add(t.mul(present, grown), t.mul(paid, accrued(t, rate, periods)))
-  return t.neg(t.only(t.hasValue(type), t.choose([[t.eq(t.abs(grown), Infinity), afterOverflow]], usual)))
+const futureValue = (
+  terms: Terms,
+  rate: Term,
+  periods: Term,
+  payment: Term,
+  present: Value = 0,
+  type: Value = 0
+): Term => {
+  const [grown, paid] = [growth(terms, rate, periods), terms.mul(payment, timing(terms, rate, type))]
+  const growing = terms.add(present, divide(terms, paid, rate))
+  const afterOverflow = terms.choose([[terms.eq(growing, 0), present]], terms.mul(growing, grown))
+  const usual = terms.add(terms.mul(present, grown), terms.mul(paid, accrued(terms, rate, periods)))
+  return terms.neg(
+    terms.only(terms.hasValue(type), terms.choose([[terms.eq(terms.abs(grown), Infinity), afterOverflow]], usual))
+  )
 }
 
-const payment = (t: Terms, rate: Term, periods: Term, present: Term, future: Value = 0, type: Value = 0): Term => {
-  const grows = t.lt(1, t.abs(growth(t, rate, periods)))
-  const either = (ifGrowing: Value, otherwise: Value): Term => t.choose([[grows, ifGrowing]], otherwise)
-  const count = either(t.neg(periods), periods)
-  const balance = t.add(t.mul(either(future, present), growth(t, rate, count)), either(present, future))
-  const each = divide(t, balance, t.mul(accrued(t, rate, count), timing(t, rate, type)))
-  return t.only(t.hasValue(type), t.mul(either(1, -1), each))
+const payment = (terms: Terms, rate: Term, periods: Term, present: Term, future: Value = 0, type: Value = 0): Term => {
+  const grows = terms.lt(1, terms.abs(growth(terms, rate, periods)))
+  const either = (ifGrowing: Value, otherwise: Value): Term => terms.choose([[grows, ifGrowing]], otherwise)
+  const count = either(terms.neg(periods), periods)
+  const balance = terms.add(terms.mul(either(future, present), growth(terms, rate, count)), either(present, future))
+  const each = divide(terms, balance, terms.mul(accrued(terms, rate, count), timing(terms, rate, type)))
+  return terms.only(terms.hasValue(type), terms.mul(either(1, -1), each))
 }
 
 const TRANSLATIONS: Readonly<Record<string, Translation | undefined>> = {
@@ -44,7 +61,7 @@ const TRANSLATIONS: Readonly<Record<string, Translation | undefined>> = {
   mround: roundToMultiple,
   pmt: payment,
   fv: futureValue,
-  pv: (t, rate, periods, each, ...rest) => futureValue(t, rate, t.neg(periods), t.neg(each), ...rest)
+  pv: (terms, rate, periods, each, ...rest) => futureValue(terms, rate, terms.neg(periods), terms.neg(each), ...rest)
 }
 
 /** The recipe for a row that computes as one of the pack does, under whatever name. */

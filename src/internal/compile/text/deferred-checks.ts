@@ -4,11 +4,11 @@ import { isOperation, type Operation, type Tape } from "../tape.ts"
 import { type Calls, isSupplied } from "./supplied.ts"
 
 /** Whether an operation is not finite when this operand is not, unless it has no need of the operand. */
-const handsOn = (tape: Tape, reader: Operation, position: number, calls: Calls): boolean => {
-  if (reader._tag === "Operator") return propagatesInfinity(tape, reader, position)
-  if (reader._tag === "Foreign" || isSupplied(calls, reader.definition.name)) return false
-  if (reader.definition.name === "if") return position > 0
-  return reader.definition.name === "round" ? position === 0 : propagatesInfinity(tape, reader, position)
+const propagates = (tape: Tape, consumer: Operation, position: number, calls: Calls): boolean => {
+  if (consumer._tag === "Operator") return propagatesInfinity(tape, consumer, position)
+  if (consumer._tag === "Foreign" || isSupplied(calls, consumer.definition.name)) return false
+  if (consumer.definition.name === "if") return position > 0
+  return consumer.definition.name === "round" ? position === 0 : propagatesInfinity(tape, consumer, position)
 }
 
 /** An instruction is exposed if all of its readers hand an infinity on, or if one always brings it to the only result. */
@@ -16,12 +16,12 @@ export const deferredChecks = (tape: Tape, calls: Calls): Array<boolean> => {
   const { instructions, outputs } = tape
   const propagation = outputs.length === 1 && Object.keys(calls).length === 0 ? propagationOf(tape) : undefined
   const checkedLater = instructions.map(() => true)
-  for (let at = instructions.length - 1; at >= 0; at--) {
-    const reader = instructions[at]
-    checkedLater[at] ||= propagation?.[at] === Propagation.NonFinite
-    if (!isOperation(reader)) continue
-    for (const [position, arg] of reader.args.entries()) {
-      checkedLater[arg] &&= checkedLater[at] && handsOn(tape, reader, position, calls)
+  for (let index = instructions.length - 1; index >= 0; index--) {
+    const consumer = instructions[index]
+    checkedLater[index] ||= propagation?.[index] === Propagation.NonFinite
+    if (!isOperation(consumer)) continue
+    for (const [position, arg] of consumer.args.entries()) {
+      checkedLater[arg] &&= checkedLater[index] && propagates(tape, consumer, position, calls)
     }
   }
   return checkedLater

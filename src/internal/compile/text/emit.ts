@@ -89,39 +89,40 @@ class Emitter {
   run(
     tape: Tape,
     input: (index: number, isCheckedLater: boolean) => Term,
-    isCheckedLater: (at: number) => boolean
+    isCheckedLater: (step: number) => boolean
   ): Array<Term> {
     const values: Array<Term> = []
-    for (const [at, instruction] of tape.instructions.entries()) {
+    for (const [step, instruction] of tape.instructions.entries()) {
       if (instruction._tag === "Constant") values.push(this.#terms.of(instruction.value))
-      else if (instruction._tag === "Input") values.push(input(instruction.index, isCheckedLater(at)))
+      else if (instruction._tag === "Input") values.push(input(instruction.index, isCheckedLater(step)))
       else {
         const args = instruction.args.map((arg) => values[arg])
-        values.push(this.#operation(instruction, args, isCheckedLater(at)))
+        values.push(this.#operation(instruction, args, isCheckedLater(step)))
       }
     }
     return tape.outputs.map((output) => values[output])
   }
 
   #operation(operation: Operation, args: ReadonlyArray<Term>, isCheckedLater: boolean): Term {
-    const t = this.#terms
+    const terms = this.#terms
     if (operation._tag === "Operator") {
       const { operator } = operation
-      return operator === "Div" ? divide(t, args[0], args[1], isCheckedLater) : OPERATORS[operator](t, ...args)
+      return operator === "Div" ? divide(terms, args[0], args[1], isCheckedLater) : OPERATORS[operator](terms, ...args)
     }
     if (isSupplied(this.#calls, operation.definition.name)) return this.#expanded(operation.definition, args)
     const translation =
       operation._tag === "Standard"
         ? this.#translations[operation.definition.name]
         : businessTranslation(operation.definition)
-    return translation === undefined ? this.#expanded(operation.definition, args) : translation(t, ...args)
+    return translation === undefined ? this.#expanded(operation.definition, args) : translation(terms, ...args)
   }
 
   /** A call by its supplied text within its domain, or else by its body. Like its `evaluate`, it needs every operand. */
   #expanded(definition: Definition, args: ReadonlyArray<Term>): Term {
-    const t = this.#terms
+    const terms = this.#terms
     const key = `${args.length} ${definition.name}`
-    if (this.#open.has(key)) abort(new UnsupportedFunction(definition.name, t.target.title, "it is defined by itself"))
+    if (this.#open.has(key))
+      abort(new UnsupportedFunction(definition.name, terms.target.title, "it is defined by itself"))
     const expansion = this.#expansions.get(key) ?? this.#expansion(definition, args.length)
     this.#expansions.set(key, expansion)
     this.#open.add(key)
@@ -132,14 +133,14 @@ class Emitter {
     )
     this.#open.delete(key)
     const { template } = expansion
-    const conditions = (template === undefined ? results.slice(1) : results).map((result) => holds(t, result))
-    const isDefined = t.and(...args.map((arg) => t.hasValue(arg)), ...conditions)
-    if (template === undefined) return t.only(isDefined, results[0])
-    const typed = args.map((arg) => t.typed(arg))
+    const conditions = (template === undefined ? results.slice(1) : results).map((result) => holds(terms, result))
+    const isDefined = terms.and(...args.map((arg) => terms.hasValue(arg)), ...conditions)
+    if (template === undefined) return terms.only(isDefined, results[0])
+    const typed = args.map((arg) => terms.typed(arg))
     const [low, high] = definition.range ?? [-Infinity, Infinity]
     const make = (): Term =>
-      t.term(this.#boundary.converted, [t.term(template, typed, UNBOUNDED)], between(low, high, true))
-    return t.only(isDefined, isDefined === true ? make() : t.pinned(make))
+      terms.term(this.#boundary.converted, [terms.term(template, typed, UNBOUNDED)], between(low, high, true))
+    return terms.only(isDefined, isDefined === true ? make() : terms.pinned(make))
   }
 
   /** It can abort with `UnsupportedFunction`. */
@@ -183,27 +184,27 @@ export const emit = (
   const { calls = {}, ranges = {} } = options
   const functions = keepingCalls(functionsOf(options), calls)
   return Result.map(lower(exprs, names, functions), (tape) => {
-    const t = new Terms(target, new Budget(limitsOf(options)))
+    const terms = new Terms(target, new Budget(limitsOf(options)))
     const inputs = new Set<Term>()
     const input = (index: number, isCheckedLater: boolean): Term => {
       const range = Object.hasOwn(ranges, names[index]) ? ranges[names[index]] : undefined
       const bounds = range !== undefined && range[0] <= range[1] ? between(clamp(range[0]), clamp(range[1])) : UNBOUNDED
-      const term = t.term(boundary.input(index, bounds !== UNBOUNDED), [], bounds)
+      const term = terms.term(boundary.input(index, bounds !== UNBOUNDED), [], bounds)
       inputs.add(term)
-      return isCheckedLater ? term : t.finite(term)
+      return isCheckedLater ? term : terms.finite(term)
     }
     const checkedLater = deferredChecks(tape, calls)
-    const results = new Emitter(t, functions, calls, boundary).run(tape, input, (at) => checkedLater[at])
-    return { terms: t, inputs, outputs: results.map((result) => checked(t, result)) }
+    const results = new Emitter(terms, functions, calls, boundary).run(tape, input, (step) => checkedLater[step])
+    return { terms, inputs, outputs: results.map((result) => checked(terms, result)) }
   })
 }
 
 /** A result as it counts: without a value unless it is finite, and never −0. */
-const checked = (t: Terms, result: Term): Term => {
-  const { checksResults, withoutNaN } = t.target
-  if (checksResults !== undefined) return t.term(checksResults, [t.unsigned(result)], result)
+const checked = (terms: Terms, result: Term): Term => {
+  const { checksResults, withoutNaN } = terms.target
+  if (checksResults !== undefined) return terms.term(checksResults, [terms.unsigned(result)], result)
   const isSafe = !mayBeInfinite(result) && !(result.mayBeNaN && withoutNaN !== undefined)
-  return t.typed(t.only(isSafe || t.isFinite(result), t.unsigned(result)))
+  return terms.typed(terms.only(isSafe || terms.isFinite(result), terms.unsigned(result)))
 }
 
 /** Runs work that may abort with one of the errors of a target, and gives that back as a value. */

@@ -26,7 +26,7 @@ export interface Layout {
 const NAME_LENGTH = 4
 
 /** A node of `limits.nodes` stands for so many characters; and no string can be much longer than the second. */
-const [CHARACTERS_PER_NODE, LONGEST_TEXT] = [100, 200_000_000]
+const [CHARACTERS_PER_NODE, MAX_TEXT_LENGTH] = [100, 200_000_000]
 
 /** How often each term stands in the text, if all that can have a name have one. More than twice counts as twice. */
 const usesIn = ({ outputs, terms: { all } }: Program): Uint8Array => {
@@ -89,7 +89,7 @@ export const layOut = (
 
 /** Refuses a layout whose text would be too long. */
 export const checkLength = ({ length }: Layout, { nodes }: Limits): void => {
-  if (length > Math.min(nodes * CHARACTERS_PER_NODE, LONGEST_TEXT)) {
+  if (length > Math.min(nodes * CHARACTERS_PER_NODE, MAX_TEXT_LENGTH)) {
     return abort(new LimitExceeded("nodes", nodes, `${CHARACTERS_PER_NODE} characters of the text count as a node`))
   }
 }

@@ -4,10 +4,10 @@ import * as Bounds from "./bounds.ts"
 import type { Term, Terms, Test, Value } from "./terms.ts"
 
 /** From here on, every double is whole. */
-const ALL_WHOLE = 2 ** 53
+const ALL_INTEGERS = 2 ** 53
 
 /** The powers of ten that are doubles go up to this one. */
-const MOST_EXACT_PLACES = 22
+const MAX_EXACT_PLACES = 22
 
 /** Below this count, a tie has at most 15 digits, and so is the decimal that its nearest double stands for. */
 const SHORT_COUNT = 1e14
@@ -23,102 +23,106 @@ interface Scale {
 
 /** One of the target's two ways through text. It is for the branch that `where` leads to. */
 const byText = (
-  t: Terms,
+  terms: Terms,
   way: "count" | "shift",
   x: Value,
   places: Value,
   where: Test,
   bounds: Bounds.Bounds
 ): Term => {
-  const test = typeof where === "boolean" ? t.of(1) : where
-  return t.pinned(() => t.term(t.target.natives[way], [t.typed(x), t.of(places), test], bounds))
+  const test = typeof where === "boolean" ? terms.of(1) : where
+  return terms.pinned(() => terms.term(terms.target.natives[way], [terms.typed(x), terms.of(places), test], bounds))
 }
 
 /** A size where it is below a limit; if it is to be divided, with 0 for what could underflow. */
-const scalable = (t: Terms, size: Term, limit: number, isDivided: boolean): Term => {
-  const small = t.upTo(size, limit, false)
-  return isDivided ? t.choose([[t.lt(size, 1), 0]], small) : small
+const scalable = (terms: Terms, size: Term, limit: number, isDivided: boolean): Term => {
+  const small = terms.upTo(size, limit, false)
+  return isDivided ? terms.choose([[terms.lt(size, 1), 0]], small) : small
 }
 
 /** Arithmetic with an exact power of ten. Only a count of 15 digits or more takes the slow way through text. */
-const fixedScale = (t: Terms, size: Term, places: number): Scale => {
+const fixedScale = (terms: Terms, size: Term, places: number): Scale => {
   const unit = Number(`1e${Math.abs(places)}`)
-  const back = (count: Value): Term => (places > 0 ? t.div(count, unit) : t.mul(count, unit))
-  const [short, limit] = [SHORT_COUNT, ALL_WHOLE].map((count) => (places > 0 ? count / unit : count * unit))
-  const isCoarse = size.high < limit || t.lt(size, limit)
-  const small = t.target.abortsOutOfRange === true ? scalable(t, size, short, places < 0) : size
+  const back = (count: Value): Term => (places > 0 ? terms.div(count, unit) : terms.mul(count, unit))
+  const [short, limit] = [SHORT_COUNT, ALL_INTEGERS].map((count) => (places > 0 ? count / unit : count * unit))
+  const isCoarse = size.high < limit || terms.lt(size, limit)
+  const small = terms.target.abortsOutOfRange === true ? scalable(terms, size, short, places < 0) : size
   // Close to a whole count this may be one off, and the comparison with the tie makes up for that.
-  const below = t.call("floor", places > 0 ? t.mul(small, unit) : t.div(small, unit))
-  const nearest = t.add(below, t.choose([[t.le(back(t.add(below, 0.5)), size), 1]], 0))
-  const isLong = t.and(t.le(short, size), isCoarse)
-  const long = byText(t, "count", size, places, isLong, Bounds.between(0, 2 * ALL_WHOLE))
-  return { isCoarse, count: t.choose([[isLong, long]], nearest), back }
+  const below = terms.call("floor", places > 0 ? terms.mul(small, unit) : terms.div(small, unit))
+  const nearest = terms.add(below, terms.choose([[terms.le(back(terms.add(below, 0.5)), size), 1]], 0))
+  const isLong = terms.and(terms.le(short, size), isCoarse)
+  const long = byText(terms, "count", size, places, isLong, Bounds.between(0, 2 * ALL_INTEGERS))
+  return { isCoarse, count: terms.choose([[isLong, long]], nearest), back }
 }
 
 /** Any whole number of places. A count that is far from 1 either way is never computed, since it may be out of range. */
-const freeScale = (t: Terms, size: Term, places: Term): Scale => {
-  const digitsOf = (value: Value, by: Term): Term => t.add(t.div(ln(t, value), Math.LN10), by)
+const freeScale = (terms: Terms, size: Term, places: Term): Scale => {
+  const digitsOf = (value: Value, by: Term): Term => terms.add(terms.div(ln(terms, value), Math.LN10), by)
   const digits = digitsOf(size, places)
-  const isInRange = t.lt(t.abs(t.sub(digits, 8)), 10)
-  const count = t.choose([
-    [isInRange, byText(t, "count", size, places, isInRange, Bounds.between(0, 1e19))],
-    [t.lt(digits, 0), 0]
+  const isInRange = terms.lt(terms.abs(terms.sub(digits, 8)), 10)
+  const count = terms.choose([
+    [isInRange, byText(terms, "count", size, places, isInRange, Bounds.between(0, 1e19))],
+    [terms.lt(digits, 0), 0]
   ])
-  const back = (whole: Value): Term => {
-    const length = digitsOf(whole, t.neg(places))
-    const fits = t.lt(length, Math.log10(Number.MAX_VALUE))
-    return t.choose([
-      [t.eq(whole, 0), 0],
-      [fits, byText(t, "shift", whole, t.neg(places), fits, Bounds.between(0, Infinity))],
-      [t.hasValue(length), Infinity]
+  const back = (integer: Value): Term => {
+    const length = digitsOf(integer, terms.neg(places))
+    const fits = terms.lt(length, Math.log10(Number.MAX_VALUE))
+    return terms.choose([
+      [terms.eq(integer, 0), 0],
+      [fits, byText(terms, "shift", integer, terms.neg(places), fits, Bounds.between(0, Infinity))],
+      [terms.hasValue(length), Infinity]
     ])
   }
-  return { isCoarse: t.lt(count, ALL_WHOLE), count, back }
+  return { isCoarse: terms.lt(count, ALL_INTEGERS), count, back }
 }
 
 /** `x` to whole `places`, given how to round its size. */
-const toPlaces = (t: Terms, x: Term, places: Term, pick: (size: Term, scale: Scale) => Term): Term => {
-  const [size, fixed] = [t.abs(x), places.constant]
-  const isFixed = fixed !== undefined && Math.abs(fixed) <= MOST_EXACT_PLACES
-  const scale = isFixed ? fixedScale(t, size, fixed) : freeScale(t, size, places)
-  const rounded = t.choose([[scale.isCoarse, pick(size, scale)]], size)
-  return t.only(t.hasValue(places), t.mul(t.choose([[t.lt(x, 0), -1]], 1), rounded))
+const toPlaces = (terms: Terms, x: Term, places: Term, pick: (size: Term, scale: Scale) => Term): Term => {
+  const [size, fixed] = [terms.abs(x), places.constant]
+  const isFixed = fixed !== undefined && Math.abs(fixed) <= MAX_EXACT_PLACES
+  const scale = isFixed ? fixedScale(terms, size, fixed) : freeScale(terms, size, places)
+  const rounded = terms.choose([[scale.isCoarse, pick(size, scale)]], size)
+  return terms.only(terms.hasValue(places), terms.mul(terms.choose([[terms.lt(x, 0), -1]], 1), rounded))
 }
 
-export const round = (t: Terms, x: Term, places: Term = t.of(0)): Term => {
-  if (places.constant === 0) return t.call("round", x)
-  const whole = t.only(t.and(t.isInteger(places), t.isFinite(places)), places)
-  if (Number.isNaN(whole.constant)) return whole
-  return toPlaces(t, x, whole, (_, { back, count }) => back(count))
+export const round = (terms: Terms, x: Term, places: Term = terms.of(0)): Term => {
+  if (places.constant === 0) return terms.call("round", x)
+  const integer = terms.only(terms.and(terms.isInteger(places), terms.isFinite(places)), places)
+  if (Number.isNaN(integer.constant)) return integer
+  return toPlaces(terms, x, integer, (_, { back, count }) => back(count))
 }
 
 /** `roundup`, with a `step` of 1, or `rounddown`, with −1. The nearest multiple tells on which side `x` lies. */
 export const roundToward =
   (step: 1 | -1) =>
-  (t: Terms, x: Term, places: Term = t.of(0)): Term =>
-    toPlaces(t, x, t.call("trunc", places), (size, { back, count }) => {
+  (terms: Terms, x: Term, places: Term = terms.of(0)): Term =>
+    toPlaces(terms, x, terms.call("trunc", places), (size, { back, count }) => {
       const near = back(count)
-      return t.choose([[step > 0 ? t.lt(near, size) : t.lt(size, near), back(t.add(count, step))]], near)
+      return terms.choose(
+        [[step > 0 ? terms.lt(near, size) : terms.lt(size, near), back(terms.add(count, step))]],
+        near
+      )
     })
 
 /** `mround`. A unit of up to eight places is a whole number over a power of ten, and so its ties are exact. */
-export const roundToMultiple = (t: Terms, x: Term, unit: Term): Term => {
-  const [size, step] = [t.abs(x), t.abs(unit)]
-  const short = t.upTo(step, 1e7, true)
-  const isWholeTimes = (scale: number): Test => t.eq(t.div(t.call("round", t.mul(short, scale)), scale), step)
-  const scale = t.choose(
-    [1, 1e2, 1e4, 1e8].map((each) => [isWholeTimes(each), each]),
+export const roundToMultiple = (terms: Terms, x: Term, unit: Term): Term => {
+  const [size, step] = [terms.abs(x), terms.abs(unit)]
+  const short = terms.upTo(step, 1e7, true)
+  const isIntegerTimes = (scale: number): Test =>
+    terms.eq(terms.div(terms.call("round", terms.mul(short, scale)), scale), step)
+  const scale = terms.choose(
+    [1, 1e2, 1e4, 1e8].map((each) => [isIntegerTimes(each), each]),
     1
   )
-  const units = t.choose([[t.lt(1, scale), t.call("round", t.mul(short, scale))]], step)
-  const times = (count: Term): Term => t.div(t.mul(count, units), scale)
-  const quotient = divide(t, size, step)
-  const below = t.call("floor", t.upTo(quotient, ALL_WHOLE / 2, false))
-  const count = t.choose([[t.le(times(t.add(below, 0.5)), size), t.add(below, 1)]], below)
-  const rounded = t.choose([[t.lt(quotient, ALL_WHOLE / 2), times(count)]], size)
-  const signsAgree = t.le(0, t.mul(sign(t, x), sign(t, unit)))
-  return t.choose([
-    [t.and(t.eq(unit, 0), t.hasValue(x)), 0],
-    [t.and(signsAgree, t.isFinite(unit)), t.mul(sign(t, x), rounded)]
+  const units = terms.choose([[terms.lt(1, scale), terms.call("round", terms.mul(short, scale))]], step)
+  const times = (count: Term): Term => terms.div(terms.mul(count, units), scale)
+  const quotient = divide(terms, size, step)
+  const below = terms.call("floor", terms.upTo(quotient, ALL_INTEGERS / 2, false))
+  const count = terms.choose([[terms.le(times(terms.add(below, 0.5)), size), terms.add(below, 1)]], below)
+  const rounded = terms.choose([[terms.lt(quotient, ALL_INTEGERS / 2), times(count)]], size)
+  const signsAgree = terms.le(0, terms.mul(sign(terms, x), sign(terms, unit)))
+  return terms.choose([
+    [terms.and(terms.eq(unit, 0), terms.hasValue(x)), 0],
+    [terms.and(signsAgree, terms.isFinite(unit)), terms.mul(sign(terms, x), rounded)]
   ])
 }

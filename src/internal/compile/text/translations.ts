@@ -10,54 +10,59 @@ import type { Natives } from "./target.ts"
 import type { Term, Terms } from "./terms.ts"
 
 /** The term for an operation, from those of its operands. */
-export type Translation = (t: Terms, ...args: Array<Term>) => Term
+export type Translation = (terms: Terms, ...args: Array<Term>) => Term
 
 /** From this size on, `tanh` is ±1 in doubles. */
 const TANH_IS_FLAT = 20
 
 const direct =
   (name: keyof Natives): Translation =>
-  (t, x) =>
-    t.call(name, x)
+  (terms, x) =>
+    terms.call(name, x)
 
 const periodic =
   (name: "sin" | "cos" | "tan"): Translation =>
-  (t, x) =>
-    t.call(name, t.target.needsDomainGuards === true ? t.finite(x) : x)
+  (terms, x) =>
+    terms.call(name, terms.target.needsDomainGuards === true ? terms.finite(x) : x)
 
 const arc =
   (name: "asin" | "acos"): Translation =>
-  (t, x) =>
-    t.call(name, t.target.needsDomainGuards === true ? t.upTo(x, 1, true) : x)
+  (terms, x) =>
+    terms.call(name, terms.target.needsDomainGuards === true ? terms.upTo(x, 1, true) : x)
 
 const logarithm =
   (name: "log2" | "log10", base: number): Translation =>
-  (t, x) =>
-    t.has(name) ? t.call(name, t.from(x, 0, false)) : log(t, x, base)
+  (terms, x) =>
+    terms.has(name) ? terms.call(name, terms.from(x, 0, false)) : log(terms, x, base)
 
-const tanh: Translation = (t, x) =>
-  t.has("tanh")
-    ? t.call("tanh", x)
-    : t.choose([[t.lt(t.abs(x), TANH_IS_FLAT), t.div(t.call("sinh", x), t.call("cosh", x))]], sign(t, x))
+const tanh: Translation = (terms, x) =>
+  terms.has("tanh")
+    ? terms.call("tanh", x)
+    : terms.choose(
+        [[terms.lt(terms.abs(x), TANH_IS_FLAT), terms.div(terms.call("sinh", x), terms.call("cosh", x))]],
+        sign(terms, x)
+      )
 
-const acosh: Translation = (t, x) => t.call("acosh", inDomainFrom(t, x, 1))
+const acosh: Translation = (terms, x) => terms.call("acosh", inDomainFrom(terms, x, 1))
 
-const atanh: Translation = (t, x) => t.call("atanh", t.upTo(x, 1, false))
+const atanh: Translation = (terms, x) => terms.call("atanh", terms.upTo(x, 1, false))
 
-const atan2: Translation = (t, y, x) =>
-  t.only(
-    !mayBeInfinite(y) || !mayBeInfinite(x) || t.or(t.isFinite(y), t.isFinite(x)),
-    t.call("atan2", t.unsigned(y), t.unsigned(x))
+const atan2: Translation = (terms, y, x) =>
+  terms.only(
+    !mayBeInfinite(y) || !mayBeInfinite(x) || terms.or(terms.isFinite(y), terms.isFinite(x)),
+    terms.call("atan2", terms.unsigned(y), terms.unsigned(x))
   )
 
 /** All but division, whose guard depends on its readers. */
 export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Translation>> = {
-  Neg: (t, a) => t.neg(a),
-  Add: (t, a, b) => t.add(a, b),
+  Neg: (terms, a) => terms.neg(a),
+  Add: (terms, a, b) => terms.add(a, b),
   // A shader compiler would make a plain 0 of these, and lose that there is no value.
-  Sub: (t, a, b) => (a === b ? t.only(t.isFinite(a), 0) : t.sub(a, b)),
-  Mul: (t, a, b) =>
-    a.constant === 0 || b.constant === 0 ? t.only(t.and(t.isFinite(a), t.isFinite(b)), 0) : t.mul(a, b),
+  Sub: (terms, a, b) => (a === b ? terms.only(terms.isFinite(a), 0) : terms.sub(a, b)),
+  Mul: (terms, a, b) =>
+    a.constant === 0 || b.constant === 0
+      ? terms.only(terms.and(terms.isFinite(a), terms.isFinite(b)), 0)
+      : terms.mul(a, b),
   Pow: arithmetic.power
 }
 
@@ -66,43 +71,43 @@ export const standardTranslations = (): Readonly<Record<StandardName, Translatio
   sqrt: arithmetic.sqrt,
   cbrt: arithmetic.cbrt,
   root: arithmetic.root,
-  hypot: (t, a, b) => (b === undefined ? t.abs(a) : arithmetic.hypot(t, a, b)),
+  hypot: (terms, a, b) => (b === undefined ? terms.abs(a) : arithmetic.hypot(terms, a, b)),
   exp: arithmetic.exp,
   expm1: arithmetic.expm1,
   ln,
   log1p: arithmetic.log1p,
   log2: logarithm("log2", 2),
   log10: logarithm("log10", 10),
-  log: (t, x, base) => log(t, x, base ?? Math.E),
+  log: (terms, x, base) => log(terms, x, base ?? Math.E),
   sin: periodic("sin"),
   cos: periodic("cos"),
   tan: periodic("tan"),
-  cot: (t, x) => reciprocal(t, periodic("tan")(t, x)),
+  cot: (terms, x) => reciprocal(terms, periodic("tan")(terms, x)),
   // No double is so near a pole that its cosine is 0.
-  sec: (t, x) => t.div(1, periodic("cos")(t, x)),
-  csc: (t, x) => reciprocal(t, periodic("sin")(t, x)),
+  sec: (terms, x) => terms.div(1, periodic("cos")(terms, x)),
+  csc: (terms, x) => reciprocal(terms, periodic("sin")(terms, x)),
   asin: arc("asin"),
   acos: arc("acos"),
   atan: direct("atan"),
-  acot: (t, x) => t.choose([[t.eq(x, 0), Math.PI / 2]], t.call("atan", reciprocal(t, x))),
-  asec: (t, x) => arc("acos")(t, reciprocal(t, x)),
-  acsc: (t, x) => arc("asin")(t, reciprocal(t, x)),
+  acot: (terms, x) => terms.choose([[terms.eq(x, 0), Math.PI / 2]], terms.call("atan", reciprocal(terms, x))),
+  asec: (terms, x) => arc("acos")(terms, reciprocal(terms, x)),
+  acsc: (terms, x) => arc("asin")(terms, reciprocal(terms, x)),
   atan2,
   sinh: direct("sinh"),
   cosh: direct("cosh"),
   tanh,
-  coth: (t, x) => reciprocal(t, tanh(t, x)),
-  sech: (t, x) => t.div(1, t.call("cosh", x)),
-  csch: (t, x) => reciprocal(t, t.call("sinh", x)),
+  coth: (terms, x) => reciprocal(terms, tanh(terms, x)),
+  sech: (terms, x) => terms.div(1, terms.call("cosh", x)),
+  csch: (terms, x) => reciprocal(terms, terms.call("sinh", x)),
   asinh: direct("asinh"),
   acosh,
   atanh,
-  acoth: (t, x) => atanh(t, reciprocal(t, x)),
-  asech: (t, x) => acosh(t, reciprocal(t, x)),
-  acsch: (t, x) => t.call("asinh", reciprocal(t, x)),
+  acoth: (terms, x) => atanh(terms, reciprocal(terms, x)),
+  asech: (terms, x) => acosh(terms, reciprocal(terms, x)),
+  acsch: (terms, x) => terms.call("asinh", reciprocal(terms, x)),
   abs: direct("abs"),
-  min: (t, a, b) => extreme(t, "min", a, b),
-  max: (t, a, b) => extreme(t, "max", a, b),
+  min: (terms, a, b) => extreme(terms, "min", a, b),
+  max: (terms, a, b) => extreme(terms, "max", a, b),
   sign,
   floor: direct("floor"),
   ceil: direct("ceil"),
@@ -111,8 +116,8 @@ export const standardTranslations = (): Readonly<Record<StandardName, Translatio
   factorial: arithmetic.factorial,
   mod: arithmetic.mod,
   lt: logic.lt,
-  le: (t, a, b) => logic.ge(t, b, a),
-  gt: (t, a, b) => logic.lt(t, b, a),
+  le: (terms, a, b) => logic.ge(terms, b, a),
+  gt: (terms, a, b) => logic.lt(terms, b, a),
   ge: logic.ge,
   eq: logic.eq,
   ne: logic.ne,

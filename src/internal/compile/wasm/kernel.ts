@@ -28,7 +28,7 @@ type Pass = (rows: number) => number | void
 const BLOCK = 4096
 
 /** Beyond this many instructions, emitting a kernel costs more than it is likely to save. */
-const LONGEST_TAPE = 50_000
+const MAX_TAPE_LENGTH = 50_000
 
 /** Applies a function to so many rows of buffers that begin at `sources`, and writes from `target` on. */
 const applyToRows = (
@@ -71,22 +71,22 @@ class Emitter {
   }
 
   /** Adds a loop, in which `value` gives any instruction so far. It gives the index of the loop. */
-  loop(body: (v: Loop, value: (index: number) => Operand, known: Map<number, Operand>) => void): number {
-    const v = new Loop(this.pool)
+  loop(body: (loop: Loop, value: (index: number) => Operand, known: Map<number, Operand>) => void): number {
+    const loop = new Loop(this.pool)
     const known = new Map<number, Operand>()
     const value = (index: number): Operand => {
       const instruction = this.#tape.instructions[index]
       if (instruction._tag === "Constant") return instruction.value
       let operand = known.get(index)
       if (operand === undefined) {
-        const loaded = v.load(this.address(index))
+        const loaded = loop.load(this.address(index))
         const needsCheck = instruction._tag === "Input" && this.#plan.propagation[index] !== Propagation.NonFinite
-        known.set(index, (operand = needsCheck ? finite(v, loaded) : loaded))
+        known.set(index, (operand = needsCheck ? finite(loop, loaded) : loaded))
       }
       return operand
     }
-    body(v, value, known)
-    return this.loops.push(v) - 1
+    body(loop, value, known)
+    return this.loops.push(loop) - 1
   }
 
   /** The steps of a stage: indexes of loops, and passes that need none. */
@@ -101,7 +101,9 @@ class Emitter {
       const [a, b = a] = from
       const pass: Pass = (rows) => routine(8 * rows, to, a, b)
       const { check } = method
-      return check ? [pass, this.loop((v, value) => v.store(to, check(v, value(index), value(args[0]))))] : [pass]
+      return check
+        ? [pass, this.loop((loop, value) => loop.store(to, check(loop, value(index), value(args[0]))))]
+        : [pass]
     }
     const pass = this.#rowByRow(
       method.operation,
@@ -111,7 +113,7 @@ class Emitter {
     )
     const inputs = args.filter((arg) => this.#tape.instructions[arg]._tag === "Input")
     if (inputs.length === 0) return [pass]
-    return [this.loop((v, value) => inputs.forEach((input) => v.store(this.address(input), value(input)))), pass]
+    return [this.loop((loop, value) => inputs.forEach((input) => loop.store(this.address(input), value(input)))), pass]
   }
 
   /** A pass in JavaScript. The buffers are given as indexes of `doubles`. */
@@ -130,17 +132,17 @@ class Emitter {
 
   #inline(stage: Stage): number {
     const [output] = this.#tape.outputs
-    return this.loop((v, value, known) => {
+    return this.loop((loop, value, known) => {
       for (const index of stage.instructions) {
         const method = this.#plan.methods[index]
         if (method?._tag !== "Inline") continue
-        known.set(index, method.emit(v, ...argsOf(this.#tape.instructions[index]).map(value)))
-        if (this.#layout.buffers.has(index) && index !== output) v.store(this.address(index), value(index))
+        known.set(index, method.emit(loop, ...argsOf(this.#tape.instructions[index]).map(value)))
+        if (this.#layout.buffers.has(index) && index !== output) loop.store(this.address(index), value(index))
       }
       if (stage !== this.#layout.stages.at(-1)) return
-      const result = finite(v, value(output))
-      v.store(this.address(output), result)
-      if (this.#plan.approximates) v.report(v.op("ne", result, result))
+      const result = finite(loop, value(output))
+      loop.store(this.address(output), result)
+      if (this.#plan.approximates) loop.report(loop.op("ne", result, result))
     })
   }
 }
@@ -159,10 +161,12 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
   )
   const [constants, poolStart] = [emitter.pool.image(), emitter.pool.start]
   const sources = [...layout.buffers.keys()].map((index) => ({
-    of: tape.instructions[index],
-    at: emitter.address(index) / 8
+    instruction: tape.instructions[index],
+    offset: emitter.address(index) / 8
   }))
-  const inputs = sources.flatMap(({ at, of }) => (of._tag === "Input" ? [{ at, index: of.index }] : []))
+  const inputs = sources.flatMap(({ offset, instruction }) =>
+    instruction._tag === "Input" ? [{ offset, index: instruction.index }] : []
+  )
   const output = emitter.address(tape.outputs[0]) / 8
   const { bytes, doubles } = host
   const used = emitter.pool.end
@@ -171,13 +175,14 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
   return (columns, out, exactly) => {
     host.claim()
     bytes.set(constants, poolStart)
-    for (const { at, of } of sources) if (of._tag === "Constant") doubles.fill(of.value, at, at + block)
+    for (const { offset, instruction } of sources)
+      if (instruction._tag === "Constant") doubles.fill(instruction.value, offset, offset + block)
     for (let start = 0; start < out.length; start += block) {
       const rows = Math.min(block, out.length - start)
-      for (const { at, index } of inputs) {
+      for (const { offset, index } of inputs) {
         const column = columns[index]
-        if (typeof column === "number") doubles.fill(column, at, at + rows)
-        else doubles.set(column.subarray(start, start + rows), at)
+        if (typeof column === "number") doubles.fill(column, offset, offset + rows)
+        else doubles.set(column.subarray(start, start + rows), offset)
       }
       let hasNaN: number | void = 0
       for (const pass of passes) hasNaN = pass(rows)
@@ -192,6 +197,6 @@ const build = (tape: Tape, host: Machine): Kernel | undefined => {
 export const simdKernel = (tape: Tape): Kernel | undefined => {
   const { instructions } = tape
   const isOpaque = instructions.some((step) => step._tag === "Foreign" && step.definition.body === undefined)
-  if (isOpaque || instructions.length > LONGEST_TAPE) return undefined
+  if (isOpaque || instructions.length > MAX_TAPE_LENGTH) return undefined
   return Result.getOrUndefined(tryCall(() => build(tape, machine())))
 }

@@ -31,10 +31,10 @@ export class Machine {
     const pool = new ConstantPool(0)
     const functions = libraryFunctions()
     const loops = functions.map(({ arity, emit }) => {
-      const v = new Loop(pool)
-      const x = v.load({ parameter: 2 })
-      v.store({ parameter: 1 }, emit(v, x, arity === 2 ? v.load({ parameter: 3 }) : x))
-      return v
+      const loop = new Loop(pool)
+      const x = loop.load({ parameter: 2 })
+      loop.store({ parameter: 1 }, emit(loop, x, arity === 2 ? loop.load({ parameter: 3 }) : x))
+      return loop
     })
     const routines = assemble(loops, this.memory)
     this.bytes.subarray(0, FIRST_BUFFER).set(pool.image())

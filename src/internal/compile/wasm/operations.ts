@@ -16,7 +16,7 @@ export interface Inline {
 export interface Library {
   readonly _tag: "Library"
   readonly arity: 1 | 2
-  readonly emit: (v: Loop, x: Vector, y: Vector) => Vector
+  readonly emit: (loop: Loop, x: Vector, y: Vector) => Vector
   /** From the result and a first operand that is itself off: the result, or NaN where that error would show. */
   readonly check: Emit | undefined
 }
@@ -30,7 +30,7 @@ export interface VectorSupport {
 }
 
 const inline = (arity: number, emit: Emit): Inline => ({ _tag: "Inline", arity, emit })
-const native = (opcode: Opcode, arity: number): Inline => inline(arity, (v, ...args) => v.op(opcode, ...args))
+const native = (opcode: Opcode, arity: number): Inline => inline(arity, (loop, ...args) => loop.op(opcode, ...args))
 const library = (arity: 1 | 2, emit: Library["emit"], check?: Emit): Library => ({
   _tag: "Library",
   arity,
@@ -58,7 +58,7 @@ const FUNCTIONS: Readonly<Record<StandardName, VectorSupport>> = {
   hypot: tolerant(),
   exp: tolerant(library(1, exp)),
   expm1: tolerant(),
-  ln: tolerant(library(1, ln, (v, result) => unlessCancelled(v, result, 1))),
+  ln: tolerant(library(1, ln, (loop, result) => unlessCancelled(loop, result, 1))),
   log1p: sensitive(),
   log2: sensitive(),
   log10: sensitive(),
@@ -104,9 +104,9 @@ const FUNCTIONS: Readonly<Record<StandardName, VectorSupport>> = {
   ge: sensitive(inline(2, compare("ge"))),
   eq: sensitive(inline(2, compare("eq"))),
   ne: sensitive(inline(2, compare("ne"))),
-  and: sensitive(inline(2, (v, a, b) => choose(v, a, compare("ne")(v, b, 0), 0))),
-  or: sensitive(inline(2, (v, a, b) => choose(v, a, 1, compare("ne")(v, b, 0)))),
-  not: sensitive(inline(1, (v, a) => compare("eq")(v, a, 0))),
+  and: sensitive(inline(2, (loop, a, b) => choose(loop, a, compare("ne")(loop, b, 0), 0))),
+  or: sensitive(inline(2, (loop, a, b) => choose(loop, a, 1, compare("ne")(loop, b, 0)))),
+  not: sensitive(inline(1, (loop, a) => compare("eq")(loop, a, 0))),
   if: tolerant(inline(3, choose))
 }
 

@@ -39,32 +39,32 @@ const tolerates = (operation: Operation, position: number): boolean =>
 
 /** 1 for each instruction that leads to one that a tiny error could upset, such as `floor`, `<` or `tan`. */
 const needingExactness = (tape: Tape): Uint8Array =>
-  levelsFromOutput(tape, 0, (reader, position, level) => (tolerates(reader, position) ? level : 1))
+  levelsFromOutput(tape, 0, (consumer, position, level) => (tolerates(consumer, position) ? level : 1))
 
 /** Plans a tape with one output. */
 export const planOf = (tape: Tape): KernelPlan => {
   const needsExact = needingExactness(tape)
   const propagation = propagationOf(tape)
-  const isOff: Array<boolean> = []
+  const isApproximate: Array<boolean> = []
   const method = (operation: Instruction, i: number): Method | undefined => {
-    const hasOffOperand = argsOf(operation).some((arg) => isOff[arg])
-    isOff.push(hasOffOperand)
+    const hasApproximateOperand = argsOf(operation).some((arg) => isApproximate[arg])
+    isApproximate.push(hasApproximateOperand)
     if (!isOperation(operation)) return undefined
     const { code } = supportOf(operation)
     if (code?.arity !== operation.args.length) return { _tag: "RowByRow", operation }
     const operator = operatorOf(operation)
     if (code._tag === "Inline") {
       const emit = operator === "Div" && propagation[i] === Propagation.NonFinite ? quotient : code.emit
-      const mayCancel = hasOffOperand && (operator === "Add" || operator === "Sub")
-      return { _tag: "Inline", emit: mayCancel ? (v, a, b) => unlessCancelled(v, emit(v, a, b), a) : emit }
+      const mayCancel = hasApproximateOperand && (operator === "Add" || operator === "Sub")
+      return { _tag: "Inline", emit: mayCancel ? (loop, a, b) => unlessCancelled(loop, emit(loop, a, b), a) : emit }
     }
     if (needsExact[i] === 1) return { _tag: "RowByRow", operation }
-    isOff[i] = true
+    isApproximate[i] = true
     const exponent = operator === "Pow" ? constantAt(tape.instructions, operation.args[1]) : undefined
     const power = exponent === undefined ? undefined : smallPower(exponent)
     return power
       ? { _tag: "Inline", emit: power }
-      : { _tag: "Library", code, check: hasOffOperand ? code.check : undefined }
+      : { _tag: "Library", code, check: hasApproximateOperand ? code.check : undefined }
   }
-  return { methods: tape.instructions.map(method), approximates: isOff[tape.outputs[0]], propagation }
+  return { methods: tape.instructions.map(method), approximates: isApproximate[tape.outputs[0]], propagation }
 }

@@ -3,7 +3,7 @@ import { argsOf, type Tape } from "../tape.ts"
 import type { KernelPlan } from "./plan.ts"
 
 /** The most instructions in one loop. */
-const LONGEST = 256
+const MAX_LOOP_LENGTH = 256
 
 /** Instructions that run together: any number that are inline, or one that is not. */
 export interface Stage {
@@ -24,7 +24,7 @@ const cut = ({ methods }: KernelPlan): Array<Stage> => {
     if (method === undefined) continue
     const isInline = method._tag === "Inline"
     const last = stages.at(-1)
-    if (isInline && last?.isInline === true && last.instructions.length < LONGEST) last.instructions.push(i)
+    if (isInline && last?.isInline === true && last.instructions.length < MAX_LOOP_LENGTH) last.instructions.push(i)
     else stages.push({ instructions: [i], isInline })
   }
   // The last stage is always inline, since it finishes the output.
@@ -35,11 +35,11 @@ const cut = ({ methods }: KernelPlan): Array<Stage> => {
 export const layOut = (tape: Tape, plan: KernelPlan): BufferLayout => {
   const { instructions, outputs } = tape
   const stages = cut(plan)
-  const lastReader = instructions.map(() => -1)
+  const lastUse = instructions.map(() => -1)
   for (const [stage, { instructions: members }] of stages.entries()) {
-    for (const member of members) for (const arg of argsOf(instructions[member])) lastReader[arg] = stage
+    for (const member of members) for (const arg of argsOf(instructions[member])) lastUse[arg] = stage
   }
-  lastReader[outputs[0]] = stages.length
+  lastUse[outputs[0]] = stages.length
 
   const buffers = new Map<number, number>()
   const free: Array<number> = []
@@ -51,14 +51,14 @@ export const layOut = (tape: Tape, plan: KernelPlan): BufferLayout => {
     released.at(until)?.push(buffer)
   }
   // Inputs are copied in first, and a constant that a routine reads stays for all blocks.
-  for (const [i, { _tag }] of instructions.entries()) if (_tag === "Input") allocate(i, lastReader[i])
+  for (const [i, { _tag }] of instructions.entries()) if (_tag === "Input") allocate(i, lastUse[i])
   for (const { instructions: members } of stages.filter(({ isInline }) => !isInline)) {
     for (const arg of argsOf(instructions[members[0]]))
       if (instructions[arg]._tag === "Constant" && !buffers.has(arg)) allocate(arg, Infinity)
   }
   if (instructions[outputs[0]]._tag === "Constant") allocate(outputs[0], Infinity)
   for (const [stage, { instructions: members }] of stages.entries()) {
-    for (const member of members) if (lastReader[member] > stage) allocate(member, lastReader[member])
+    for (const member of members) if (lastUse[member] > stage) allocate(member, lastUse[member])
     for (const buffer of released[stage]) free.push(buffer)
   }
   return { stages, buffers, bufferCount }

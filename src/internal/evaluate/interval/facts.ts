@@ -11,7 +11,7 @@ import { exactValue } from "../fractions.ts"
 /** The relative error that the `evaluate` of any other function than a standard one is taken to stay below. */
 const TOLERANCE = 1e-12
 
-const FREE = { spend: () => undefined }
+const UNMETERED = { spend: () => undefined }
 
 /** The doubles around a fraction. */
 export const around = (x: Q.Fraction): Interval => {
@@ -31,7 +31,7 @@ export const valueAt = (
   if (Number.isNaN(value)) return undefined
   // It matters that ln(1) is 0, and not just nearly so.
   const mayBeExact = Number.isSafeInteger(value * 1024) && args.every(Number.isFinite)
-  const exact = mayBeExact ? exactValue(definition, args.map(fractionOfDouble), 40, FREE) : undefined
+  const exact = mayBeExact ? exactValue(definition, args.map(fractionOfDouble), 40, UNMETERED) : undefined
   if (exact !== undefined) return around(exact)
   return I.between((direction) => widened(value, isStandard ? I.MATH_TOLERANCE : TOLERANCE, direction))
 }

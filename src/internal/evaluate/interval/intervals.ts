@@ -56,13 +56,13 @@ const greatest = (a: Interval, b: Interval): Interval => {
 
 /** Within one period it is `a` less a multiple of `b`. Across several, it jumps between 0 and `b`. */
 const remainder = (a: Interval, b: Interval): Interval => {
-  const turns = I.div(a, b)
-  if (I.isEmpty(turns)) return turns
-  const [first, last] = [Math.floor(turns.low), Math.floor(turns.high)]
-  const rests = I.hull(b, I.point(0))
+  const quotient = I.div(a, b)
+  if (I.isEmpty(quotient)) return quotient
+  const [first, last] = [Math.floor(quotient.low), Math.floor(quotient.high)]
+  const remainders = I.hull(b, I.point(0))
   if (first !== last || !Number.isFinite(first))
-    return I.decorated([turns], I.discontinuous(I.make(rests.low, rests.high)))
-  return I.decorated([turns], I.intersect(I.sub(a, I.mul(b, I.point(first))), rests))
+    return I.decorated([quotient], I.discontinuous(I.make(remainders.low, remainders.high)))
+  return I.decorated([quotient], I.intersect(I.sub(a, I.mul(b, I.point(first))), remainders))
 }
 
 /** The functions that their facts and bodies would bound too widely. */

@@ -21,20 +21,20 @@ const inShortParts = (x: Interval, everything: Interval, f: (low: number, high: 
 
 const UNIT = I.make(-1, 1)
 
-const wave =
-  (f: (x: number) => number, slope: (x: number) => number) =>
+const sinusoid =
+  (f: (x: number) => number, derivative: (x: number) => number) =>
   (x: Interval): Interval =>
     inShortParts(x, UNIT, (low, high) => {
       const ends = I.intersect(I.hull(valueAt(f, low), valueAt(f, high)), UNIT)
-      const turns = Math.sign(slope(low)) * Math.sign(slope(high)) < 0
-      return turns
-        ? I.make(slope(low) < 0 ? -1 : ends.low, slope(low) > 0 ? 1 : ends.high)
+      const hasExtremum = Math.sign(derivative(low)) * Math.sign(derivative(high)) < 0
+      return hasExtremum
+        ? I.make(derivative(low) < 0 ? -1 : ends.low, derivative(low) > 0 ? 1 : ends.high)
         : I.make(ends.low, ends.high)
     })
 
-export const sin: (x: Interval) => Interval = wave(Math.sin, Math.cos)
+export const sin: (x: Interval) => Interval = sinusoid(Math.sin, Math.cos)
 
-export const cos: (x: Interval) => Interval = wave(Math.cos, (x) => -Math.sin(x))
+export const cos: (x: Interval) => Interval = sinusoid(Math.cos, (x) => -Math.sin(x))
 
 const AROUND_POLE = I.partial(I.ALL)
 

@@ -68,9 +68,9 @@ const hasGrowth = (rate: Expr, periods: Expr): Array<Expr> => [
 ]
 
 /** The partials of the balance. Unlike those of the body they keep the calls, which doubles compute more accurately. */
-const slopes = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: Expr | undefined) => {
-  const perRate = (above: Expr, limit: Expr, slope: Expr): Expr =>
-    apply("if", rate, div(above, rate), atRateZero(rate, limit, slope))
+const balancePartials = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: Expr | undefined) => {
+  const perRate = (numerator: Expr, limit: Expr, derivative: Expr): Expr =>
+    apply("if", rate, div(numerator, rate), atRateZero(rate, limit, derivative))
   const [pairs, triples] = coefficients(periods)
   const [grown, early, series] = [growth(rate, periods), timing(rate, type), apply("fv", rate, periods, -1)]
   const grownByRate = mul(periods, growth(rate, sub(periods, one)))
@@ -89,7 +89,7 @@ const slopes = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: E
 
 /** The partials of an unknown, by the implicit function theorem, from those of the balance. `type` has the last. */
 const implicit = (count: number, byUnknown: Expr, byOthers: ReadonlyArray<Expr>): Array<Expr> =>
-  [...byOthers.map((slope) => smart.neg(smart.div(slope, byUnknown))), zero].slice(0, count)
+  [...byOthers.map((derivative) => smart.neg(smart.div(derivative, byUnknown))), zero].slice(0, count)
 
 /** The three rows. */
 export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name">> => ({
@@ -104,7 +104,7 @@ export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name"
       ...(type === undefined ? [] : [apply("or", apply("ne", rate, -1), apply("eq", type, zero))])
     ],
     partials: (args, payment) => {
-      const by = slopes(args[0], args[1], payment, args[2], args[4])
+      const by = balancePartials(args[0], args[1], payment, args[2], args[4])
       return implicit(args.length, by.payment, [by.rate, by.periods, by.present, one])
     },
     jumps: true
@@ -115,7 +115,7 @@ export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name"
     evaluate: (rate, periods, payment, future, type) => annuity.futureValue(rate, -periods, -payment, future, type),
     domain: ([rate, periods]) => hasGrowth(rate, neg(periods)),
     partials: (args, present) => {
-      const by = slopes(args[0], args[1], args[2], present, args[4])
+      const by = balancePartials(args[0], args[1], args[2], present, args[4])
       return implicit(args.length, by.present, [by.rate, by.periods, by.payment, one])
     },
     jumps: true
@@ -126,7 +126,7 @@ export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name"
     evaluate: annuity.futureValue,
     domain: ([rate, periods]) => hasGrowth(rate, periods),
     partials: (args) => {
-      const by = slopes(args[0], args[1], args[2], args[3] ?? zero, args[4])
+      const by = balancePartials(args[0], args[1], args[2], args[3] ?? zero, args[4])
       return implicit(args.length, one, [by.rate, by.periods, by.payment, by.present])
     },
     jumps: true

@@ -9,17 +9,17 @@ import { abs, everywhere, floor, pack, provided } from "../family.ts"
 const total = (args: ReadonlyArray<Expr>): Expr => args.reduce((a, b) => add(a, b))
 
 /** Rounding to decimal places, given how to round to a whole number. A spreadsheet drops the fraction of the places. */
-const toPlaces = (toWhole: (x: Expr) => Expr): Omit<Definition, "name"> => ({
+const toPlaces = (toInteger: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   arity: { min: 1, max: 2 },
   body: ([x, places]) => {
-    if (places === undefined) return toWhole(x)
-    const whole = apply("trunc", places)
-    const unit = pow(num(10), whole)
+    if (places === undefined) return toInteger(x)
+    const integerPlaces = apply("trunc", places)
+    const unit = pow(num(10), integerPlaces)
     const count = mul(x, unit)
     // Where x has no more places, its count is whole, but in doubles 1.1 times 100 is a little more than 110. Rounding
     // takes that off and changes no true value. Rounding to no places would widen a guaranteed range.
-    const fits = apply("eq", apply("round", x, whole), x)
-    return div(toWhole(apply("if", fits, apply("round", count, 4), count)), unit)
+    const fits = apply("eq", apply("round", x, integerPlaces), x)
+    return div(toInteger(apply("if", fits, apply("round", count, 4), count)), unit)
   },
   domain: everywhere,
   symmetry: "odd",

@@ -19,13 +19,13 @@ const offPoles = (x: Expr): Array<Expr> => [apply("or", apply("gt", x, zero), ap
 
 const hasPole = (low: number, high: number): boolean => Math.ceil(low) <= Math.min(high, 0)
 
-const turnsOfGamma = (low: number, high: number): Array<number> | undefined =>
+const turningPointsOfGamma = (low: number, high: number): Array<number> | undefined =>
   hasPole(low, high) ? undefined : [minimumOfGamma(low)].filter((turn) => low < turn && turn < high)
 
 /** Near their zeros below 0, the relatives of `gamma` are summed in long integers. */
 const workBelowZero = (lows: ReadonlyArray<number>): number => (lows[lows.length - 1] < 0 ? 350 : 15)
 
-const erfSlope = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
+const erfDerivative = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
 
 const density = (z: Expr): Expr => div(exp(neg(div(square(z), two))), sqrt(mul(two, pi)))
 
@@ -81,7 +81,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     [ENCLOSE]: (reals, [x]) => bounds.gamma(reals, x),
     [WORK]: () => 15,
     gammaShift: 0,
-    turns: turnsOfGamma,
+    turns: turningPointsOfGamma,
     finiteSlope: true
   },
   lgamma: {
@@ -89,7 +89,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     exact: ([x]) => (Q.isOne(x) || Q.equals(x, Q.TWO) ? Q.ZERO : undefined),
     [ENCLOSE]: (reals, [x]) => bounds.lgamma(reals, x),
     [WORK]: workBelowZero,
-    turns: turnsOfGamma,
+    turns: turningPointsOfGamma,
     finiteSlope: true
   },
   digamma: {
@@ -109,7 +109,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     jumps: true
   },
   erf: {
-    ...unary(erf, erfSlope),
+    ...unary(erf, erfDerivative),
     exact: onlyAt(0, 0),
     [ENCLOSE]: (reals, [x]) => bounds.erf(reals, x),
     symmetry: "odd",
@@ -119,7 +119,7 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     finiteSlope: true
   },
   erfc: {
-    ...unary(erfc, (x) => neg(erfSlope(x))),
+    ...unary(erfc, (x) => neg(erfDerivative(x))),
     exact: onlyAt(0, 1),
     [ENCLOSE]: (reals, [x]) => bounds.erfc(reals, x),
     range: [0, 2],
@@ -139,8 +139,8 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     partials: (args) => {
       const [x, mean = zero, deviation = one] = args
       const z = div(sub(x, mean), deviation)
-      const slope = div(density(z), deviation)
-      return [slope, neg(slope), neg(mul(z, slope))].slice(0, args.length)
+      const derivative = div(density(z), deviation)
+      return [derivative, neg(derivative), neg(mul(z, derivative))].slice(0, args.length)
     },
     range: [0, 1],
     sign: "positive",

@@ -17,7 +17,7 @@ import {
 } from "../family.ts"
 
 const atanh = (x: number): number => (Math.abs(x) < 1 ? Math.atanh(x) : NaN)
-const atanhSlope = (x: Expr): Expr => reciprocal(sub(one, square(x)))
+const atanhDerivative = (x: Expr): Expr => reciprocal(sub(one, square(x)))
 
 /** The facts of the odd ones, each of which has the sign of its argument. */
 const ODD = { symmetry: "odd", sign: "same", finiteSlope: true } as const
@@ -105,7 +105,7 @@ export const hyperbolic: Family<
     monotony: "rising"
   },
   atanh: {
-    ...unary(atanh, atanhSlope, (x) => [apply("lt", abs(x), one)]),
+    ...unary(atanh, atanhDerivative, (x) => [apply("lt", abs(x), one)]),
     ...RISING,
     ...inverseOf("tanh"),
     body: ([x]) => div(sub(ln(add(one, x)), ln(sub(one, x))), two)
@@ -113,7 +113,7 @@ export const hyperbolic: Family<
   acoth: {
     ...unary(
       (x) => atanh(1 / x),
-      atanhSlope,
+      atanhDerivative,
       (x) => [apply("gt", abs(x), one)]
     ),
     ...ODD,

@@ -10,13 +10,13 @@ const cos = (x: Expr): Expr => apply("cos", x)
 const atan = (x: Expr): Expr => apply("atan", x)
 
 const withinOne = (x: Expr): Array<Expr> => [apply("le", abs(x), one)]
-const fromOneOut = (x: Expr): Array<Expr> => [apply("ge", abs(x), one)]
+const atLeastOneInSize = (x: Expr): Array<Expr> => [apply("ge", abs(x), one)]
 
-const asinSlope = (x: Expr): Expr => reciprocal(sqrt(sub(one, square(x))))
-const atanSlope = (x: Expr): Expr => reciprocal(add(one, square(x)))
-const asecSlope = (x: Expr): Expr => reciprocal(mul(abs(x), sqrt(sub(square(x), one))))
+const asinDerivative = (x: Expr): Expr => reciprocal(sqrt(sub(one, square(x))))
+const atanDerivative = (x: Expr): Expr => reciprocal(add(one, square(x)))
+const asecDerivative = (x: Expr): Expr => reciprocal(mul(abs(x), sqrt(sub(square(x), one))))
 
-const TURN = frozen(mul(two, pi))
+const FULL_TURN = frozen(mul(two, pi))
 const RIGHT_ANGLE = frozen(div(pi, two))
 
 /** The doubles just above π/2 and π. */
@@ -31,7 +31,7 @@ export const trigonometric: Family<
     exact: onlyAt(0, 0),
     symmetry: "odd",
     range: [-1, 1],
-    period: TURN,
+    period: FULL_TURN,
     finiteSlope: true
   },
   cos: {
@@ -39,7 +39,7 @@ export const trigonometric: Family<
     exact: onlyAt(0, 1),
     symmetry: "even",
     range: [-1, 1],
-    period: TURN,
+    period: FULL_TURN,
     finiteSlope: true
   },
   tan: {
@@ -74,7 +74,7 @@ export const trigonometric: Family<
     body: reciprocalOf("cos"),
     exact: onlyAt(0, 1),
     symmetry: "even",
-    period: TURN,
+    period: FULL_TURN,
     finiteSlope: true
   },
   csc: {
@@ -85,11 +85,11 @@ export const trigonometric: Family<
     ),
     body: reciprocalOf("sin"),
     symmetry: "odd",
-    period: TURN,
+    period: FULL_TURN,
     finiteSlope: true
   },
   asin: {
-    ...unary(Math.asin, asinSlope, withinOne),
+    ...unary(Math.asin, asinDerivative, withinOne),
     spellings: ["arcsin"],
     // By the half angle, whose tangent is finite at ±1 too.
     body: ([x]) => mul(two, atan(div(x, add(one, sqrt(sub(one, square(x))))))),
@@ -101,7 +101,7 @@ export const trigonometric: Family<
     monotony: "rising"
   },
   acos: {
-    ...unary(Math.acos, (x) => neg(asinSlope(x)), withinOne),
+    ...unary(Math.acos, (x) => neg(asinDerivative(x)), withinOne),
     spellings: ["arccos"],
     body: ([x]) => sub(RIGHT_ANGLE, apply("asin", x)),
     exact: onlyAt(1, 0),
@@ -110,7 +110,7 @@ export const trigonometric: Family<
     monotony: "falling"
   },
   atan: {
-    ...unary(Math.atan, atanSlope),
+    ...unary(Math.atan, atanDerivative),
     spellings: ["arctan"],
     exact: onlyAt(0, 0),
     symmetry: "odd",
@@ -124,7 +124,7 @@ export const trigonometric: Family<
   acot: {
     ...unary(
       (x) => Math.atan(1 / (x + 0)),
-      (x) => neg(atanSlope(x))
+      (x) => neg(atanDerivative(x))
     ),
     spellings: ["arccot"],
     body: ([x]) => apply("if", x, atan(reciprocal(x)), RIGHT_ANGLE),
@@ -134,7 +134,7 @@ export const trigonometric: Family<
     finiteSlope: true
   },
   asec: {
-    ...unary((x) => Math.acos(1 / x), asecSlope, fromOneOut),
+    ...unary((x) => Math.acos(1 / x), asecDerivative, atLeastOneInSize),
     spellings: ["arcsec"],
     body: ofReciprocal("acos"),
     exact: onlyAt(1, 0),
@@ -144,8 +144,8 @@ export const trigonometric: Family<
   acsc: {
     ...unary(
       (x) => Math.asin(1 / x),
-      (x) => neg(asecSlope(x)),
-      fromOneOut
+      (x) => neg(asecDerivative(x)),
+      atLeastOneInSize
     ),
     spellings: ["arccsc"],
     body: ofReciprocal("asin"),
