@@ -2,8 +2,8 @@
  * Formulas as fast functions. Compiled code gives NaN exactly where `Evaluate.toNumber` fails, and its value
  * elsewhere. An unbound variable or an unknown function fails when compiling, not at the call.
  *
- * A formula is lowered to a tape of straight-line code (`lower.ts`, `tape.ts`), and each back end is a folder that reads
- * only the tape. A gradient is a longer tape, made by reverse-mode automatic differentiation.
+ * A formula is lowered to a tape of straight-line code, which every back end reads. A gradient is a longer tape,
+ * made by reverse-mode automatic differentiation.
  *
  * @module
  */
@@ -85,7 +85,7 @@ export const batch: Compiler<Batch> = /* @__PURE__ */ dual(
 )
 
 /**
- * The value with the slope by every name, by reverse mode: it costs a few evaluations, however many names there are.
+ * The value with its derivative by every name, by reverse mode: it costs a few evaluations, however many names there are.
  *
  * @example
  * ```ts

@@ -1,5 +1,5 @@
 /**
- * The value of an expression: a finite number, or an error that names the subexpression at fault.
+ * The value of an expression: a finite number, or an error that names the subexpression that failed.
  *
  * @module
  */
@@ -122,7 +122,7 @@ export interface Evaluator<A> {
 }
 
 /**
- * The evaluator for a kind of number of your own, with the laziness and the errors of `toNumber`. An operation that an
+ * The evaluator for a number type of your own, with the laziness and the errors of `toNumber`. An operation that an
  * expression needs and the arithmetic lacks is `Unsupported`; a function with a body needs none.
  *
  * @example

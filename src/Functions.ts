@@ -1,8 +1,8 @@
 /**
  * Function tables. There is no global registry: extend the standard table, and pass the copy as `{ functions }`.
  *
- * A function is one row of facts, and passes ask the row. A row with a `body` is defined by others, down to a dozen
- * primitive functions, so it works in every kind of number and on every back end.
+ * A `Definition` holds all the facts about one function. One with a `body` is defined in terms of other functions, down
+ * to a dozen primitive ones, so it works with every type of number and on every back end.
  *
  * @module
  */

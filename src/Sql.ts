@@ -1,6 +1,6 @@
 /**
  * Formulas as SQL. A result is the value of `Evaluate.toNumber`, or NULL where that fails or a column that it needs is
- * NULL. The text is guarded so that a bad row does not abort the query, and a name is never more than a name.
+ * NULL. The text is guarded so that a bad row does not abort the query, and names are quoted against injection.
  *
  * @module
  */

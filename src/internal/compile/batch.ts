@@ -1,4 +1,4 @@
-/** A tape over columns of numbers. */
+/** Runs a tape over columns of numbers, on the fastest back end that is allowed. */
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
 import { type Bindings, lookup } from "../core/bindings.ts"
@@ -14,7 +14,7 @@ export type Columns = ReadonlyArray<Column> | Bindings<Column>
 /** The columns do not fit the names, or one another. */
 export class InvalidColumns extends Data.TaggedError("InvalidColumns")<{
   readonly reason: "WrongCount" | "NotAColumn" | "UnequalLengths"
-  /** The name of the column at fault, unless it is `out` or their count. */
+  /** The name of the offending column; `undefined` if the error is about `out` or the number of columns. */
   readonly column: string | undefined
   readonly message: string
 }> {}
@@ -78,7 +78,7 @@ const generatedLoop = (tape: Tape): Kernel => {
   }
 }
 
-/** The one output of a tape, for each row. */
+/** Compiles a tape with one output into a function of columns. */
 export const batchOf = (tape: Tape, names: ReadonlyArray<string>, backend: Backend | undefined): Batch => {
   const kernel = (backend ?? "wasm") === "wasm" ? simdKernel(tape) : undefined
   const value = valueOverArray(tape, backend)

@@ -3,7 +3,7 @@ import { guarded, type Numeric } from "../functions/definition.ts"
 import * as double from "../number/float/double.ts"
 import type { Operation, Operator } from "./tape.ts"
 
-/** An input or a result as it counts: NaN unless it is finite, and never −0. */
+/** Normalises an input or a result: NaN unless it is finite, and never −0. */
 export const finite = (value: number): number => (Number.isFinite(value) ? value + 0 : NaN)
 
 const OPERATORS: Readonly<Record<Operator, Numeric>> = {

@@ -1,4 +1,7 @@
-/** A value and its gradient from one tape: the forward sweep, then the reverse one. */
+/**
+ * Compiles a value and its gradient into one tape: the forward sweep, then the reverse one. If a derivative is not
+ * finite at some point, it is computed again there by slower methods, which are compiled on first use.
+ */
 import * as Result from "effect/Result"
 import { missingPartialError, hasPartials } from "../derivative/bodies.ts"
 import { differentiateAll } from "../derivative/forward.ts"
@@ -18,7 +21,7 @@ import { type CompileError, compileErrorIn, lower } from "./lower.ts"
 import { type Backend, type Compiled, overArray, runningOn } from "./scalar.ts"
 import type { Tape } from "./tape.ts"
 
-/** A value, and its slope by each name in order. NaN stands for what does not exist. */
+/** A value, and its derivative by each name in order. NaN stands for what does not exist. */
 export interface ValueAndGradient {
   readonly value: number
   readonly gradient: Array<number>
@@ -27,10 +30,10 @@ export interface ValueAndGradient {
 /** A formula and its gradient, as a function of one value for each name. */
 export type Gradient = Compiled<(values: ArrayLike<number>) => ValueAndGradient>
 
-/** Some slopes at a point, or none if they cannot be compiled. */
+/** Computes some derivatives at a point. It gives none if they cannot be compiled. */
 type Derivatives = (values: ArrayLike<number>) => ReadonlyArray<number>
 
-/** Finishes a result in which something is not finite. */
+/** Completes a result in which something is not finite. */
 type Repair = (value: number, gradient: Array<number>, values: ArrayLike<number>) => ValueAndGradient
 
 const gradientOf = (tape: Tape, backend: Backend | undefined, repair: Repair): Gradient => {
@@ -52,7 +55,7 @@ const gradientOf = (tape: Tape, backend: Backend | undefined, repair: Repair): G
   return direct === undefined ? gradientOf(tape, "interpreter", repair) : runningOn("javascript", direct)
 }
 
-/** The functions whose body serves neither their value nor their slopes. */
+/** Keeps the functions that need their body neither for their value nor for their derivatives. */
 const needsNoBody: KeepsCall = (definition) => hasEvaluate(definition) && hasPartials(definition)
 
 /** Compiles an expression with its gradient. */
@@ -63,7 +66,7 @@ export const compileGradient = (
   backend: Backend | undefined
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
   const unfolded = unfoldTogether([expr], functions, hasPartials)
-  // A slope may call a function that the language omits, as that of `sin` does without `cos`.
+  // A derivative may call a function that the table omits, as that of `sin` calls `cos`.
   const table = completed(functions)
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
   const shared = share(unfolded.exprs[0])
@@ -72,7 +75,7 @@ export const compileGradient = (
     Result.map(adjoints(plan, names, unfolded.functions, mode), ([derivatives]) =>
       names.map((name) => derivatives.get(name)?.expr ?? zero)
     )
-  /** Slopes that are compiled when they are first needed. */
+  /** Derivatives that are compiled when they are first needed. */
   const onDemand = (derive: () => Result.Result<Array<Expr>, MissingPartial>): Derivatives => {
     let derivatives: Derivatives | undefined
     return (values) =>
@@ -85,7 +88,8 @@ export const compileGradient = (
         })
       ))(values)
   }
-  // The quick sweep can meet 0 × ∞ on a flat stretch, or past an overflow as in the tails of the logistic function.
+  // The quick sweep can meet 0 × ∞ where an operand is locally constant, or after an overflow, as in the tails of the
+  // logistic function.
   const [careful, saturating] = [onDemand(() => reverse("careful")), onDemand(() => reverse("saturating"))]
   // Forward mode multiplies in the other order, so it may escape an overflow. It takes a pass for each name.
   const forward = (isFewPasses(names.length, plan.nodes.length) ? names : []).map((name) =>
@@ -113,7 +117,7 @@ export const compileGradient = (
   const value = unfolded.exprs[0] === expr ? shared : expr
   return Result.mapBoth(lower([value, ...derivatives.success], names, table, [expr]), {
     onSuccess: (tape) => gradientOf(tape, backend, repair),
-    // A fault in a body that only the slopes use is shown at its call, too.
+    // An error in a body that only the derivatives use is also reported at its call.
     onFailure: (error) => errorKeeping(hasEvaluate) ?? errorKeeping(needsNoBody) ?? error
   })
 }

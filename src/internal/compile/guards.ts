@@ -1,12 +1,12 @@
 /**
- * Which checks code in IEEE doubles can leave out. A pole and an infinite input must count as NaN, where the processor
- * gives an infinity. Often no check is needed, because the first output then is not finite either, and that is checked
- * in the end.
+ * Finds the checks that generated code can omit. Division by zero and an infinite input must count as NaN, though the
+ * processor gives an infinity. No check is needed if that infinity surely reaches the first output, since the output is
+ * checked at the end.
  */
 import type { StandardName } from "../functions/standard.ts"
 import { constantAt, isLazyIn, levelsFromOutput, type Operation, type Tape } from "./tape.ts"
 
-/** Whether the first output surely is not finite when an instruction is not (`NonFinite`), or is NaN (`OnlyNaN`). */
+/** Which values of an instruction surely make the first output non-finite: none, only NaN, or any non-finite value. */
 export const Propagation = { None: 0, OnlyNaN: 1, NonFinite: 2 } as const
 
 /** Whether an infinite operand, of either sign, surely gives an infinity or NaN. `false` is safe: it costs a check. */
@@ -76,7 +76,7 @@ export const propagatesInfinity = ({ instructions }: Tape, operation: Operation,
   return operation.operator !== "Div" || position === 0
 }
 
-/** The reach of each instruction. */
+/** The `Propagation` of each instruction. */
 export const propagationOf = (tape: Tape): Uint8Array =>
   levelsFromOutput(tape, Propagation.NonFinite, (consumer, position, propagation) => {
     if (isLazyIn(consumer, position)) return Propagation.None

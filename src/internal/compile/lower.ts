@@ -22,7 +22,7 @@ import { hasEvaluate } from "../functions/unfold.ts"
 import { evaluatorOf } from "./doubles.ts"
 import { constantAt, type ForeignDefinition, type Instruction, type Operation, type Tape } from "./tape.ts"
 
-/** A name stands twice among the parameters. */
+/** A name is listed twice among the parameters. */
 export class DuplicateName extends TaggedError("DuplicateName")<AboutVariable & { readonly message: string }> {
   constructor({ message, name }: { readonly name: string; readonly message: string }) {
     super({ name, variable: name, message })
@@ -41,7 +41,7 @@ const unbindable = (written: ReadonlyArray<Expr>): ReadonlySet<string> => {
 
 /**
  * The first reason why expressions cannot be computed from the given names. It points into the input. `written` is what
- * the user gave: a constant that only a body or a slope brings in does not clash with a name.
+ * the user gave: a constant that only a body or a derivative brings in does not clash with a name.
  */
 export const compileErrorIn = (
   unfolded: UnfoldedTogether,
@@ -70,7 +70,7 @@ export const compileErrorIn = (
 const isComputable = (definition: Definition | undefined): definition is ForeignDefinition =>
   definition?.evaluate !== undefined
 
-/** The tape for expressions without a fault: each variable is among the names, and each function has a value. */
+/** Builds the tape. Each variable must be among the names, and each function must have an `evaluate`. */
 const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<string>): Tape => {
   const inputs = new Map(names.map((name, index) => [name, index]))
   const instructions: Array<Instruction> = []

@@ -1,4 +1,4 @@
-/** Tapes as functions of one point, on the best back end that is allowed. */
+/** Runs a tape at one point, on the fastest back end that is allowed. */
 import { finite } from "./doubles.ts"
 import { interpret, makeSlots } from "./interpreter/interpreter.ts"
 import { generate, isShort, NAN, Source } from "./javascript/source.ts"
@@ -33,7 +33,7 @@ export const overArray = <A>(
   })
 }
 
-/** The one output of a tape, from an array of inputs. */
+/** Compiles a tape with one output into a function of an array of inputs. */
 export const valueOverArray = (
   tape: Tape,
   backend: Backend | undefined
@@ -45,7 +45,7 @@ export const valueOverArray = (
 /** A formula as a function of its variables. It gives NaN where the formula has no value. */
 export type Scalar = Compiled<(...values: Array<number>) => number>
 
-/** The one output of a tape, from arguments. */
+/** Compiles a tape with one output into a function with a parameter for each input. */
 export const scalarOf = (tape: Tape, backend: Backend | undefined): Scalar => {
   if (backend !== "interpreter" && isShort(tape)) {
     const source = new Source(tape)

@@ -2,9 +2,9 @@
  * The tape: straight-line code in static single assignment form, which every back end reads.
  *
  * - An instruction reads only earlier ones, and no subexpression is computed twice.
- * - There are no jumps. Both branches of an `if` are computed, and "no value" is passed on as a value, under the rules
- *   of `number/double.ts`. A standard row's `needs` tell which operands may lack a value without harm.
- * - It holds numbers, indexes and rows: no name of a variable, and nothing that belongs to one target.
+ * - There is no control flow. Both branches of an `if` are computed, and "no value" is passed on as a value, under the
+ *   rules of `float/double.ts`. The `needs` of a standard function tell which operands may lack a value without harm.
+ * - It holds numbers, indexes and function definitions: no name of a variable, and nothing that belongs to one target.
  */
 import type { Definition, Numeric } from "../functions/definition.ts"
 import type { StandardDefinition } from "../functions/standard.ts"
@@ -12,7 +12,7 @@ import type { StandardDefinition } from "../functions/standard.ts"
 /** The arithmetic operators, by their tags in an expression. */
 export type Operator = "Neg" | "Add" | "Sub" | "Mul" | "Div" | "Pow"
 
-/** The row of a user's function that was not replaced by its body. */
+/** The definition of a user's function that was not replaced by its body. */
 export interface ForeignDefinition extends Definition {
   readonly evaluate: Numeric
 }
@@ -21,7 +21,7 @@ export interface ForeignDefinition extends Definition {
 export type Head =
   | { readonly _tag: "Operator"; readonly operator: Operator }
   | { readonly _tag: "Standard"; readonly definition: StandardDefinition }
-  /** It needs all of its operands, whatever its row says: `unfold` has put each lazy one under an `if`. */
+  /** A user's function needs all of its operands here, because `unfold` has put each lazy one under an `if`. */
   | { readonly _tag: "Foreign"; readonly definition: ForeignDefinition }
 
 /** A step that computes from the earlier ones at the indexes `args`. An associative function has two at most. */
@@ -33,7 +33,7 @@ export type Instruction =
   | { readonly _tag: "Constant"; readonly value: number }
   | Operation
 
-/** The value of an instruction goes by its index. */
+/** A list of instructions. Operands and outputs refer to instructions by index. */
 export interface Tape {
   readonly instructions: ReadonlyArray<Instruction>
   readonly outputs: ReadonlyArray<number>
@@ -63,7 +63,7 @@ export const isLazyIn = (operation: Operation, position: number): boolean =>
 
 /**
  * A backward data-flow analysis, with levels from 0 to 255. The first output starts at `initial`, and an instruction
- * gets the highest level that one of its readers hands down. This is `descend` on a flat array, without its map.
+ * gets the highest level that `transfer` gives it from any of its consumers. This is `descend` on a flat array.
  */
 export const levelsFromOutput = (
   { instructions, outputs }: Tape,

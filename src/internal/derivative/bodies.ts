@@ -7,10 +7,13 @@ import { unfoldTogether, type UnfoldedTogether } from "../functions/unfold-toget
 import type { KeepsCall } from "../functions/unfold.ts"
 import { type DerivativeError, type MissingPartial, NotDifferentiable } from "./errors.ts"
 
-/** The functions that have slopes without their body. */
+/** Keeps the functions that can be differentiated without their body. */
 export const hasPartials: KeepsCall = ({ partials, pieces }) => partials !== undefined || pieces === "constant"
 
-/** The error for a missing partial. For one inside a body, it points at the call and names the function at fault. */
+/**
+ * The error for a missing partial derivative. If that is inside a body, the error points at the outer call and names
+ * the inner function.
+ */
 export const missingPartialError = (
   { call, position }: MissingPartial,
   unfolded: UnfoldedTogether
@@ -27,7 +30,8 @@ export const throughBodies = <A>(
   mode: (exprs: ReadonlyArray<Expr>, functions: Table) => Result.Result<A, MissingPartial>
 ): Result.Result<A, DerivativeError> => {
   const unfolded = unfoldTogether(exprs, functions, hasPartials)
-  // Here and in `differentiate`, `Result.map` and its kin would add up to a sixth to the time of a small derivative.
+  // Here and in `differentiate`, combinators like `Result.map` would add up to a sixth to the time of a small
+  // derivative.
   const result = mode(unfolded.exprs, unfolded.functions)
   return Result.isFailure(result)
     ? Result.fail(missingPartialError(result.failure, unfolded))

@@ -29,6 +29,6 @@ export class InvalidOrder extends TaggedError("InvalidOrder")<{
   readonly message: string
 }> {}
 
-/** The error for an order. */
+/** The error for an invalid order. */
 export const invalidOrder = (order: number): InvalidOrder =>
   new InvalidOrder({ order, message: `The order must be a whole number from 0 up, not ${order}` })

@@ -1,4 +1,4 @@
-/** Forward mode: the slopes by one variable, bottom up, with a fixed number of new nodes for each link of the DAG. */
+/** Forward-mode differentiation by one variable. It works bottom up, with a fixed number of new nodes for each link. */
 import * as Result from "effect/Result"
 import type { Schedule } from "../expr/header.ts"
 import type { Binary, Call, Expr } from "../expr/model.ts"
@@ -23,9 +23,9 @@ import type { DerivativeError, MissingPartial } from "./errors.ts"
 /** The derivative of a node by one name. */
 export interface Derivative {
   readonly expr: Expr
-  /** Whether it may be 0 on a whole stretch, as that of `max(x, 0)` or `abs(x) - x` is. */
+  /** Whether it may be 0 on a whole interval, as that of `max(x, 0)` or `abs(x) - x` is. */
   readonly piecewise: boolean
-  /** For a power with a constant exponent, the slope of its base. */
+  /** For a power with a constant exponent, the derivative of its base. */
   readonly ofBase?: Expr
 }
 
@@ -38,9 +38,9 @@ const makeDerivative = (expr: Expr, piecewise: boolean): Derivative =>
   isDigit(expr, 0) ? CONSTANT : { expr, piecewise }
 
 /**
- * The chain rule for one operand. Where the operand is flat so is the result, even if a steep `outer` has no value
- * there, as in `sqrt(max(x, 0))` below 0. A first derivative cannot tell a flat stretch from a stationary point, so a
- * piecewise operand counts as flat at those too.
+ * The chain rule for one operand. Where the operand is locally constant the result is 0, even if `outer` is undefined
+ * there (`isSingular`), as in `sqrt(max(x, 0))` below 0. A first derivative cannot tell a constant piece from a
+ * stationary point, so a piecewise operand counts as constant at those too.
  */
 export const chain = (inner: Derivative, outer: Expr, isSingular: boolean): Expr => {
   const product = mul(outer, inner.expr)
@@ -49,13 +49,13 @@ export const chain = (inner: Derivative, outer: Expr, isSingular: boolean): Expr
     : product
 }
 
-/** The slope of the argument that `if`, `min` or `max` picks. The others need not have one. */
+/** The derivative of the argument that `if`, `min` or `max` selects. The others need not be differentiable. */
 const selected = (call: Call, derivatives: ReadonlyArray<Derivative>): Expr => {
   const { args, name } = call
   if (isConditional(call)) return choose(args[0], derivatives[1].expr, derivatives[2].expr)
   const isMax = standard.get(name)?.picks === "greatest"
   if (args.length === 2) {
-    // The mean at a tie makes kinks that cancel add up to the true slope, as in `max(x, 0) + min(x, 0)`.
+    // Taking the mean at a tie makes corners that cancel add up to the true derivative, as in `max(x, 0) + min(x, 0)`.
     const [a, b] = derivatives.map(({ expr }) => expr)
     const [wins, loses] = (isMax ? ["gt", "lt"] : ["lt", "gt"]).map((test) => apply(test, ...args))
     return a === b ? a : choose(wins, a, choose(loses, b, mul(HALF, add(a, b))))
@@ -69,7 +69,10 @@ const selected = (call: Call, derivatives: ReadonlyArray<Derivative>): Expr => {
   return derivative
 }
 
-/** Below `w ^ n` comes `w ^ (n + 1)`. Its square would overflow after a few derivatives. */
+/**
+ * The quotient rule. A denominator `w ^ n` becomes `w ^ (n + 1)`, since its square would overflow after a few
+ * derivatives.
+ */
 const quotientRule = (u: Expr, du: Expr, v: Expr, { expr: dv, ofBase }: Derivative): Expr => {
   if (ofBase === undefined || v._tag !== "Pow" || v.right._tag !== "Num" || v.right.value <= 0) {
     return div(sub(mul(du, v), mul(u, dv)), square(v))
@@ -94,7 +97,9 @@ class Rules {
     this.#functions = functions
   }
 
-  /** The slope of a node from those of its operands. If it has any, they are not all constant. */
+  /**
+   * The derivative of a node from those of its operands. It is not called if they are all constant, except for a leaf.
+   */
   derivativeOf(node: Expr, operands: ReadonlyArray<Derivative>): Derivative {
     switch (node._tag) {
       case "Var":

@@ -13,10 +13,10 @@ import { differentiateAll } from "./forward.ts"
 import type { DerivativeError, MissingPartial } from "./errors.ts"
 import { adjoints } from "./reverse.ts"
 
-/** Whether a forward pass for each name, which gives the tidiest results, is quick enough. */
+/** Whether a forward pass for each name, which gives the simplest results, is quick enough. */
 export const isFewPasses = (names: number, nodes: number): boolean => names <= 8 || names * nodes <= 200_000
 
-/** Takes an entry that may be other than 0. */
+/** Records an entry of the matrix that may be other than 0. */
 type Put = (row: number, name: string, entry: Expr) => void
 
 /** Whether to make a forward pass for each name, and not a reverse sweep for each row. */

@@ -1,4 +1,4 @@
-/** The derivative of one node by each of its operands, which forward and reverse mode both build on. */
+/** What forward and reverse mode share: the derivative of one node by each of its operands, and the cost of a pass. */
 import { constantValue, LARGEST_CONSTANT } from "../algebra/fold.ts"
 import { type Schedule, sizeOf } from "../expr/header.ts"
 import { toExpr } from "../expr/literal.ts"
@@ -11,7 +11,7 @@ import { definitionOf, type Table } from "../functions/table.ts"
 import { log10 } from "../number/integer/integer.ts"
 import * as Q from "../number/rational/fraction.ts"
 
-/** `u ^ v` by `u`. It never divides by `u`, so `x ^ 3` has a slope at 0. */
+/** The derivative of `u ^ v` by `u`. It never divides by `u`, so that of `x ^ 3` is defined at 0. */
 export const powerByBase = ({ left, right }: Pow): Expr => {
   // The usual exponent needs no arithmetic on fractions.
   if (isDigit(right, 2)) return smart.mul(right, left)
@@ -22,7 +22,7 @@ export const powerByBase = ({ left, right }: Pow): Expr => {
   return smart.mul(factor, smart.pow(left, toExpr(Q.sub(value, Q.ONE), isDecimal)))
 }
 
-/** `u ^ v` by `v`. A power of 0 stays 0, though `ln(0)` has no value; `mayStayZero` says whether to provide for that. */
+/** The derivative of `u ^ v` by `v`. At `u = 0` it is 0, though `ln(0)` is undefined; `mayStayZero` adds that case. */
 export const powerByExponent = (power: Pow, mayStayZero: boolean): Expr => {
   const base = power.left
   if (base._tag === "Const" && base.name === "e") return power
@@ -34,30 +34,30 @@ export const powerByExponent = (power: Pow, mayStayZero: boolean): Expr => {
     : derivative
 }
 
-/** A call by each argument; `undefined` where there is none. */
+/** The derivative of a call by each argument; `undefined` where there is none. */
 export const partialsOf = (call: Call, functions: Table): ReadonlyArray<Expr | undefined> => {
   const { partials, pieces } = definitionOf(call, functions) ?? {}
   if (partials === undefined) return pieces === "constant" ? call.args.map(() => zero) : []
   return partials([...call.args], call).map((partial) => (partial === undefined ? partial : lift(partial)))
 }
 
-/** Whether the partials of a call pick the argument that counts, so that the others need no slope. */
+/** Whether a call selects one of its arguments, so that the others need not be differentiable. */
 export const isSelection = (call: Call, functions: Table): boolean => {
   const definition = definitionOf(call, functions)
   return isStandardDefinition(definition) && (definition.picks !== undefined || isConditional(call))
 }
 
-/** Whether a call can make a slope 0 on a whole stretch. */
+/** Whether a call can make a derivative 0 on a whole interval. */
 export const isPiecewise = (call: Call, functions: Table): boolean => definitionOf(call, functions)?.pieces === "linear"
 
-/** Whether a node may have a value where its slope has none, as `sqrt` has at 0. */
+/** Whether a node may be defined where its derivative is not, as `sqrt` is at 0. */
 export const mayHaveInfiniteDerivative = (node: Expr, functions: Table): boolean => {
   if (node._tag === "Call") return definitionOf(node, functions)?.finiteSlope !== true
   const exponent = node._tag === "Pow" ? constantValue(node.right) : Q.ONE
   return exponent === undefined || (Q.sign(exponent) > 0 && Q.compare(exponent, Q.ONE) < 0)
 }
 
-/** The work of taking a slope along one link, and of sharing the nodes that this makes. */
+/** The units of `limits.work` for differentiating along one link, and for sharing the nodes that this makes. */
 export const WORK_PER_LINK = 16
 
 /** The digits of a literal beyond those of a short one. Taking 1 from an exponent writes them all anew. */

@@ -1,6 +1,11 @@
 /**
- * Reverse mode: the slopes by all variables, in one sweep that carries adjoints from the root down. A node is "steep" if
- * it may have a value where its slope has none, and "live" where the branches taken lead to it.
+ * Reverse-mode differentiation: the derivatives by all variables, in one sweep that carries adjoints from the root
+ * down.
+ *
+ * Two kinds of node need care. A node is "live" where the conditionals above it select it; elsewhere it may be
+ * undefined, so its contribution is guarded. A node is "singular" if it may be defined where its derivative is not, as
+ * `sqrt` is at 0. In `careful` mode the operands of a singular node get sweeps of their own, so that a zero derivative
+ * is seen before it is multiplied by an infinite one.
  */
 import * as Result from "effect/Result"
 import type { Schedule } from "../expr/header.ts"
@@ -23,14 +28,14 @@ import { chain, type Derivative } from "./forward.ts"
 import type { MissingPartial } from "./errors.ts"
 
 /**
- * - `careful` has a value where forward mode has one, also on a flat stretch under a steep function.
- * - `quick` takes the fewest operations. It may lack a value on such a stretch, as in `sqrt(abs(x) - x)`. Inside a
- *   branch it tests the weight for 0 in place of the conditions, except at a steep node, where 0 × ∞ may be anything.
- * - `saturating` is `quick`, and a value that has overflowed counts as constant, as it is in doubles.
+ * - `careful` is defined wherever forward mode is, even where the operand of a singular node is locally constant.
+ * - `quick` takes the fewest operations, but may be undefined there, as in `sqrt(abs(x) - x)`. Inside a branch it tests
+ *   the weight for 0 instead of the conditions, except at a singular node, where 0 × ∞ may be anything.
+ * - `saturating` is like `quick`, but a value that has overflowed counts as constant, as it is in doubles.
  */
 export type ReverseMode = "careful" | "quick" | "saturating"
 
-/** The slopes by the names that matter. */
+/** The derivative by each variable. A variable that is absent has the derivative 0. */
 export type Gradient = ReadonlyMap<string, Derivative>
 
 /** A link to an operand that varies. */
@@ -41,20 +46,20 @@ interface Edge {
   readonly partial: Expr | undefined
 }
 
-/** What has come down to a node from the root of a sweep. */
+/** What a sweep has accumulated for a node on the paths from the root. */
 interface Adjoint {
   /** The derivative of the root by the node. It is 0 where the node is not live. */
   readonly weight: Expr
-  /** Where the branches taken lead to the node. Elsewhere it may have no value to multiply its weight by. */
+  /** The condition under which the node is live. Elsewhere it may have no value to multiply its weight by. */
   readonly live: Expr
-  /** Whether a piecewise function lies on the way. */
+  /** Whether a piecewise function lies on a path from the root. */
   readonly piecewise: boolean
 }
 
-/** The operand of a steep function always gets a sweep of its own if that follows no more links than this. */
+/** The operand of a singular node always gets a sweep of its own if that follows no more links than this. */
 const SHORT_SWEEP = 32
 
-/** The longer such sweeps together follow at most this many links for each that there is. */
+/** All longer sweeps together may follow this many times the number of links in the schedule. */
 const LONG_SWEEPS = 4
 
 const both = (a: Expr, b: Expr): Expr => (a === one ? b : apply("and", a, b))
@@ -81,7 +86,7 @@ const accumulate = (gradient: Map<string, Derivative>, name: string, expr: Expr,
   else gradient.set(name, { expr: total, piecewise: piecewise || before?.piecewise === true })
 }
 
-/** What a node that is no sum passes on to the operand at a position, of the weight that it got from above. */
+/** The share of its own weight that a node other than a sum passes on to the operand at a position. */
 const contributionOf = (node: Expr, position: number, weight: Expr, partial: Expr): Expr => {
   if (node._tag === "Mul") return mul(weight, position === 0 ? node.right : node.left)
   if (node._tag !== "Div") return mul(weight, partial)
@@ -96,10 +101,10 @@ class Sweeps {
   readonly #budget: Budget | undefined
   /** For each node that varies, its edges. */
   readonly #edges: Array<ReadonlyArray<Edge> | undefined> = []
-  /** The gradients of steep nodes. A sweep ends at these as it does at variables. */
+  /** The gradients of singular nodes. A sweep ends at these as it does at variables. */
   readonly #singular = new Map<number, Result.Result<Gradient, MissingPartial>>()
   #allowance: number
-  /** Whether sweeps pass through a steep node, so that a weight may have no value. */
+  /** Whether sweeps pass through a singular node, so that a weight may be undefined. */
   #hasGivenUp = false
 
   constructor(
@@ -147,8 +152,9 @@ class Sweeps {
   }
 
   /**
-   * The gradient of a steep node from those of its operands, as forward mode has it: only their whole slope shows that
-   * they are flat. Where long operands nest or overlap this would be quadratic, so it gives up.
+   * The gradient of a singular node by the chain rule, as in forward mode, since only an operand's total derivative
+   * shows that it is locally constant. If large operands nest or overlap this would take quadratic time, so it may give
+   * up.
    */
   #chained(node: Expr, edges: ReadonlyArray<Edge>): Result.Result<Gradient, MissingPartial> | undefined {
     const gradient = new Map<string, Derivative>()
@@ -168,7 +174,9 @@ class Sweeps {
     return Result.succeed(gradient)
   }
 
-  /** The nodes that a sweep visits, parents first, and the links that it follows. It stops once they pass `maxCost`. */
+  /**
+   * The nodes that a sweep visits, parents first, and the number of links that it follows. It stops beyond `maxCost`.
+   */
   #reachable(root: number, maxCost: number): { readonly order: ReadonlyArray<number>; readonly cost: number } {
     const found = new Set(this.#edges[root] === undefined ? [] : [root])
     let cost = 0
@@ -206,7 +214,7 @@ class Sweeps {
     return missing === undefined ? Result.succeed(gradient) : Result.fail(missing)
   }
 
-  /** What flows along one edge. */
+  /** The adjoint that a node passes to its operand at a position. */
   #pass(node: Expr, position: number, partial: Expr, adjoint: Adjoint): Adjoint {
     const { live, weight } = adjoint
     if (node._tag === "Add" || (node._tag === "Sub" && position === 0)) return adjoint

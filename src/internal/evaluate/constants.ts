@@ -1,4 +1,4 @@
-/** The two constants, and the mistake of giving one of them another value. */
+/** The constants `pi` and `e`, and the check that a user has not bound one of them to another value. */
 import { type Bindings, lookup } from "../core/bindings.ts"
 import type { Const, Expr } from "../expr/model.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"

@@ -1,4 +1,6 @@
-/** The fast path of evaluation: doubles, in one loop, where NaN stands for a failure until `explain` finds its cause. */
+/**
+ * The fast path of evaluation: one loop over doubles. NaN stands for a failure, and `explain` later finds its cause.
+ */
 import * as Result from "effect/Result"
 import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
 import { blank, type Schedule } from "../expr/header.ts"
@@ -23,7 +25,7 @@ export type EvaluationError =
   | errors.UnknownFunction
   | errors.WrongArity
 
-/** One evaluation: the value of each node, as far as it was needed. */
+/** One evaluation, which holds the value of each node that was needed. */
 export class Evaluation {
   readonly values: Array<number>
   readonly #plan: Schedule
@@ -31,7 +33,7 @@ export class Evaluation {
   readonly #functions: Table
   readonly #unfolded: Unfolded | undefined
   readonly #input: Expr
-  /** 1 for each node that has been computed, where not all are. */
+  /** 1 for each node that has been computed. Only `runNeeded` sets it. */
   #computed: Uint8Array | undefined
   /** What each call of a user's function threw. */
   #thrown: Map<Expr, { readonly cause: unknown }> | undefined
@@ -45,7 +47,10 @@ export class Evaluation {
     this.#functions = this.#unfolded?.functions ?? functions
   }
 
-  /** Computes every node in turn, which is fastest. It gives up, with `false`, where some may not be needed. */
+  /**
+   * Computes every node in turn, which is fastest. It gives `false` instead if that could needlessly call a user's
+   * function.
+   */
   runAll(): boolean {
     const { nodes } = this.#plan
     if (this.#functions !== standard && nodes.some(isLazy)) return false
@@ -144,7 +149,9 @@ export class Evaluation {
     }
   }
 
-  /** Why a node has no value though its operands have, unless it is because they overflowed. */
+  /**
+   * The error for a node that is NaN though its operands are not; `undefined` if the cause is an operand's overflow.
+   */
   #errorAt(node: Expr, site: () => errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
     if (node._tag === "Var" || node._tag === "Const") {
       const value = lookup(this.#env, node.name)
@@ -162,7 +169,7 @@ export class Evaluation {
       (node._tag === "Pow" && Number.isNaN(double.power(huge[0], huge[1]))) ||
       (node._tag === "Call" && Number.isNaN(this.#call(node, huge)))
     if (!failsAnyway) return undefined
-    // For a failure inside a body, the error names the call, and so gives the arguments of that.
+    // For a failure inside a body, the error names the call, so it reports the arguments of that call.
     const outer = site()
     const known = this.values.map((value, index) => (this.#computed?.[index] === 0 ? NaN : value))
     const given = this.#unfolded === undefined ? args : operandValues(this.#unfolded, outer.expr, this.#plan, known)

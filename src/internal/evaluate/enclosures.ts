@@ -1,4 +1,4 @@
-/** Rigorous bounds, as a kind of number. What cannot be bounded, or may have no value, is `UNKNOWN`. */
+/** The number domain of rigorous bounds. A value that cannot be bounded, or may be undefined, is `UNKNOWN`. */
 import { ENCLOSE, guarded, type InternalDefinition, type Numeric } from "../functions/definition.ts"
 import * as B from "../number/ball/ball.ts"
 import { type Enclosure, type Enclosures, isExact, sign, toNumber, UNKNOWN } from "../number/ball/enclosure.ts"
@@ -30,12 +30,12 @@ const operationsOn = (reals: Enclosures): Operations<Enclosure> => {
   }
 }
 
-/** How far a user's function is taken to be from what it stands for, as a share of its value. */
+/** The relative error that is assumed for a user's `evaluate`. */
 const TOLERANCE = 1e-11
 
 /**
- * A function that is known only by its values on doubles has to be taken at its word. Its ball is as wide as the value
- * moves when each argument goes to the doubles next to it.
+ * Estimates a ball for a function that has only an `evaluate`, which has to be trusted. The radius covers how much the
+ * value changes when each argument moves to the neighbouring doubles.
  */
 const estimateFromDoubles = (reals: Enclosures, f: Numeric, args: ReadonlyArray<Enclosure>): Enclosure => {
   reals.meter.spend(args.length * (args.length + 10))
@@ -46,17 +46,19 @@ const estimateFromDoubles = (reals: Enclosures, f: Numeric, args: ReadonlyArray<
     const gap = B.sub(reals.ball(arg), B.fromDouble(values[i]), reals.bits)
     if (B.isZero(gap)) continue
     const step = 2 ** B.order(gap) + Number.EPSILON * Math.abs(values[i])
-    // A longer step might pass over a whole period or a jump.
+    // A longer step might skip a whole period or a discontinuity.
     if (!(step <= TOLERANCE * Math.min(Math.abs(values[i]), 1000))) return UNKNOWN
     for (const by of [step, -step]) error += 2 * Math.abs(f(...values.with(i, values[i] + by)) - value)
   }
   return B.hull(B.fromDouble(value - error), B.fromDouble(value + error), reals.bits)
 }
 
-/** What an enclosure may rest on. */
+/** The values of the variables, and what may be assumed. */
 export interface EnclosureOptions {
   readonly point?: ReadonlyMap<string, Enclosure>
-  /** Whether to take a function that has only an `evaluate` at its word. That is enough for a difference, and no proof. */
+  /**
+   * Whether to trust a function that has only an `evaluate`. That is enough to show a difference, but not for a proof.
+   */
   readonly trustsDoubles?: boolean
 }
 

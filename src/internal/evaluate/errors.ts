@@ -7,11 +7,11 @@ import { brief } from "../expr/printer.ts"
 import { accepts, type Arity, describeArity, MAX_ARGUMENTS } from "../functions/definition.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 
-/** Where a fault is. */
+/** Where in an expression an error is. */
 export interface Site {
   /** The offending subexpression. */
   readonly expr: Expr
-  /** The way to it from the root. `Infix.locate` turns this into a place in the text. */
+  /** The path to it from the root. `Infix.locate` turns this into a place in the text. */
   readonly path: Path
 }
 

@@ -1,4 +1,4 @@
-/** Exact fractions, as a kind of number. `null` says that a value is no fraction, is too long, or does not exist. */
+/** The number domain of exact fractions. `null` says that a value is irrational, is too long, or does not exist. */
 import * as Result from "effect/Result"
 import { tryCall } from "../core/abort.ts"
 import { costOfLiteral, fromLiteral } from "../expr/literal.ts"
@@ -11,7 +11,7 @@ import type { Fraction } from "../number/rational/fraction.ts"
 import * as rational from "../number/rational/function-values.ts"
 import type { NumberDomain } from "./number-domain.ts"
 
-/** A user's `exact` may throw, or not cancel its result. */
+/** Calls a user's `exact`, which may throw or give a fraction that is not in lowest terms. */
 const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined =>
   Result.getOrUndefined(
     tryCall(() => {
@@ -20,7 +20,7 @@ const guardedExact = (exact: () => Fraction | undefined): Fraction | undefined =
     })
   )
 
-/** The exact value that a row gives, charged by the length of its arguments and of the result. */
+/** The exact value that a definition gives. The work is charged by the length of the arguments and of the result. */
 export const exactValue = (
   definition: Definition,
   args: ReadonlyArray<Fraction>,
@@ -111,7 +111,7 @@ export class Fractions implements NumberDomain<Value> {
     return a === null ? undefined : !Q.isZero(a)
   }
 
-  /** A standard row knows all of its exact values, so only a user's body is worth trying. */
+  /** A standard function's `exact` gives all its rational values, so only a user's body is worth trying after it. */
   byFacts(definition: Definition, args: ReadonlyArray<Value>): Value | undefined {
     if (!args.every((arg) => arg !== null)) return null
     const value = exactValue(definition, args, this.#maxDigits, this.#meter)

@@ -1,6 +1,6 @@
 /**
- * The one lazy interpreter. It visits each node that the roots need once, operands first, and leaves what a node means
- * to its caller. An operand is passed over only when the truth of a condition is certain.
+ * The lazy interpreter that all number domains share. It visits each node that the roots need once, operands first, and
+ * asks a `Meaning` for its value. An operand is skipped only when the truth of a condition is certain.
  */
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Expr, Path } from "../expr/model.ts"
@@ -9,7 +9,7 @@ import { arises, isLazy, needOf } from "../functions/laziness.ts"
 
 /** What the nodes mean. */
 export interface Meaning<A> {
-  /** The value of a node. The first operand also stands in the place of each that is not needed. */
+  /** The value of a node. An operand that was skipped is replaced by the first operand. */
   value(node: Expr, operands: ReadonlyArray<A>): A
   /** Whether a value is other than 0, if that is certain. If it is not, all operands are computed. */
   truth(condition: A): boolean | undefined
@@ -17,13 +17,13 @@ export interface Meaning<A> {
 
 /** One run over a schedule. A meaning may end it by throwing, and `path` then tells where. */
 export class Interpreter<A> {
-  /** The value of each node, as far as it was needed. */
+  /** The value of each node that was needed. */
   readonly values: Array<A>
   /** The index of the node that is being computed, or whose truth is being asked. */
   current = 0
   readonly #plan: Schedule
   readonly #meaning: Meaning<A>
-  /** The nodes above the current one, where there are lazy ones. */
+  /** The ancestors of the current node. They are tracked only if the schedule has lazy nodes. */
   readonly #waiting: Array<number> = []
 
   constructor(plan: Schedule, meaning: Meaning<A>) {
@@ -48,7 +48,7 @@ export class Interpreter<A> {
     return this.values[roots[roots.length - 1]]
   }
 
-  /** The way from the one root to the current node. */
+  /** The path from the only root to the current node. */
   get path(): Path {
     if (this.#waiting.length === 0) return pathTo(this.#plan, this.current)
     return this.#waiting.map((index, level) => {

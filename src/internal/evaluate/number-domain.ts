@@ -1,4 +1,7 @@
-/** A kind of number gives the operators and a few primitive functions. Every other function follows from its body. */
+/**
+ * A number domain is a set of values to evaluate over, such as fractions or intervals. It implements the operators and
+ * a few primitive functions. Every other function is computed from its body.
+ */
 import type { Const, Expr, Num } from "../expr/model.ts"
 import { call } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
@@ -15,13 +18,13 @@ import { positionOf, placeholders, templateOf } from "../functions/template.ts"
 import { unfold } from "../functions/unfold.ts"
 import { interpret, type Meaning } from "./interpreter.ts"
 
-/** A function on a kind of number. It may decline with `undefined`, and so leave the call to its body. */
+/** A function in a number domain. If it gives `undefined`, the call is computed from the function's body. */
 export type Operation<A> = (args: ReadonlyArray<A>) => A | undefined
 
-/** The functions that a kind computes itself. `if` is only asked where the truth of its condition is not certain. */
+/** The functions that a domain computes itself. `if` is called only when the truth of its condition is not certain. */
 export type Operations<A> = Readonly<Record<PrimitiveName, Operation<A>> & Partial<Record<StandardName, Operation<A>>>>
 
-/** A kind of number. */
+/** The operations on one type of number. */
 export interface NumberDomain<A> {
   literal(node: Num): A
   constant(name: Const["name"]): A
@@ -35,17 +38,17 @@ export interface NumberDomain<A> {
   /** Whether a value is other than 0, if that is certain. */
   truth(a: A): boolean | undefined
   readonly operations: Partial<Operations<A>>
-  /** What the facts on a row say of a call, such as its exact value. It is asked first. */
+  /** The value of a call as far as the facts in its definition give it, such as by `exact`. It is tried first. */
   byFacts?(definition: Definition, args: ReadonlyArray<A>): A | undefined
-  /** A call that nothing else gave a value for. */
+  /** The fallback for a call that neither the facts, the operations nor a body gave a value for. */
   otherwise(name: string, definition: Definition | undefined, args: ReadonlyArray<A>): A
 }
 
-/** The meaning of every node in a kind of number. Where users' bodies may be lazy, `unfold` the expression first. */
+/** The meaning of every node in a number domain. If users' bodies may be lazy, `unfold` the expression first. */
 export class Semantics<A> implements Meaning<A> {
   readonly #domain: NumberDomain<A>
   readonly #functions: Table
-  /** Inside a body, the values of its stand-ins. */
+  /** Inside a body, the values of its placeholders. */
   readonly #args: ReadonlyArray<A> | undefined
 
   constructor(domain: NumberDomain<A>, functions: Table, args?: ReadonlyArray<A>) {
@@ -95,7 +98,7 @@ export class Semantics<A> implements Meaning<A> {
     }
   }
 
-  /** A function of values. */
+  /** Applies a function to values. */
   apply(definition: Definition, args: ReadonlyArray<A>): A {
     const domain = this.#domain
     let value = domain.byFacts?.(definition, args)

@@ -1,4 +1,4 @@
-/** A user's arithmetic, as a kind of number. */
+/** Adapts a user's `Arithmetic` to a number domain, for `Evaluate.over`. */
 import type * as Result from "effect/Result"
 import { abort, rethrowAbort } from "../core/abort.ts"
 import type { Bindings } from "../core/bindings.ts"
@@ -28,8 +28,8 @@ export interface Arithmetic<A> {
   /** It decides conditions, and finds a division by zero before `div` is asked. */
   readonly isZero?: (a: A) => boolean
   /**
-   * Functions by name. All standard ones follow from `exp ln sin cos atan abs max floor factorial lt eq`, as they do for
-   * real numbers; one that you give goes before its body.
+   * Functions by name. All standard ones follow from `exp ln sin cos atan abs max floor factorial lt eq`, as they do
+   * for real numbers. A function that you give is used instead of its body.
    */
   readonly functions?: Readonly<Record<string, (...args: Array<A>) => A | undefined>>
 }

@@ -1,4 +1,4 @@
-/** A row of a function table. Whatever a pass needs to know of a function, it asks the row. */
+/** The definition of a function. It holds everything that any pass needs to know about the function. */
 import { rethrowAbort } from "../core/abort.ts"
 import type { Enclosure, Enclosures } from "../number/ball/enclosure.ts"
 import type { Call, Expr } from "../expr/model.ts"
@@ -18,28 +18,31 @@ export interface BodyContext {
 }
 
 /**
- * All that the library knows about a function. Only the name and the arity are needed to read and store it, and a `body`
- * is enough for everything else. Each fact is trusted, not checked, and speaks of the places where there is a value.
+ * All that the library knows about a function. Only the name and the arity are needed to parse and store it, and a
+ * `body` is enough for everything else. Each fact is trusted, not checked, and need only hold where the function is
+ * defined.
  */
 export interface Definition {
   /** The name in `Call` nodes. */
   readonly name: string
-  /** Other names that are read as this one. Letter case never matters when reading. */
+  /** Other names that are parsed as this one. Parsing ignores letter case. */
   readonly spellings?: ReadonlyArray<string> | undefined
   readonly arity: Arity
   /**
-   * The function as a formula. It is given stand-ins for the arguments, and may call the other functions of its table.
-   * An argument is evaluated only where the formula needs it.
+   * The function as a formula. It is given placeholders for the arguments, and may call the other functions of its
+   * table. An argument is evaluated only where the formula needs it.
    */
   readonly body?: ((args: ReadonlyArray<Expr>, context: BodyContext) => Operand) | undefined
   /**
-   * The value in doubles, as a pure function; for doubles it goes before a body. Giving NaN, or throwing, says that the
-   * arguments are outside the domain.
+   * The value in doubles, as a pure function. Evaluation in doubles prefers it to a body. Giving NaN, or throwing, says
+   * that the arguments are outside the domain.
    */
   readonly evaluate?: ((...args: Array<number>) => number) | undefined
   /** The value at fractions, where that is a fraction of up to about `maxDigits` digits. */
   readonly exact?: ((args: ReadonlyArray<Fraction>, maxDigits: number) => Fraction | undefined) | undefined
-  /** Formulas that all hold exactly where it has a value. Each must have a value where those before it hold. */
+  /**
+   * Conditions that all hold exactly where the function is defined. Each must be defined where those before it hold.
+   */
   readonly domain?: ((args: ReadonlyArray<Expr>) => ReadonlyArray<Expr>) | undefined
   /** The derivative by each argument; `undefined` for one that has none. `call` is the node, to share in the result. */
   readonly partials?: ((args: ReadonlyArray<Expr>, call: Call) => ReadonlyArray<Operand | undefined>) | undefined
@@ -52,21 +55,24 @@ export interface Definition {
   readonly range?: readonly [low: number, high: number] | undefined
   /** Its values are above 0, have the sign of the argument, or have that sign unless they are 0. */
   readonly sign?: "positive" | "same" | "sameOrZero" | undefined
-  /** Its values are whole numbers, or at least are when it has one argument. */
+  /** Its values are integers: always, or at least when it has one argument. */
   readonly whole?: "always" | "ofOneArgument" | undefined
   /** The name of a function `g` for which `g(f(x))` is `x`. So `asin` names `sin`, and `sin` names none. */
   readonly inverse?: string | undefined
   /** A constant `p` for which `f(x + p)` is `f(x)`. */
   readonly period?: Operand | undefined
-  /** It never falls, or never rises, from one end of its domain to the other. */
+  /** It is non-decreasing (`rising`) or non-increasing (`falling`) over its whole domain. */
   readonly monotony?: "rising" | "falling" | undefined
-  /** Of a function without `monotony`: where it turns between two numbers; `undefined` if it has a pole or a jump there. */
+  /**
+   * For a function without `monotony`: its turning points between two numbers, or `undefined` if it has a pole or a
+   * discontinuity there.
+   */
   readonly turns?: ((low: number, high: number) => ReadonlyArray<number> | undefined) | undefined
   /** It is not continuous everywhere in its domain. */
   readonly jumps?: boolean | undefined
   /** It is made of pieces that are constant, as `floor` is, or linear, as `abs` is. */
   readonly pieces?: "constant" | "linear" | undefined
-  /** Its `partials` have a value wherever it has one, unlike that of `sqrt` at 0. */
+  /** Its `partials` are defined wherever it is. That is not so for `sqrt`, whose derivative is infinite at 0. */
   readonly finiteSlope?: boolean | undefined
   /** `f(a, b, c)` is `f(f(a, b), c)`, so it can be computed two arguments at a time. */
   readonly associative?: boolean | undefined
@@ -108,10 +114,10 @@ export const describeArity = (name: string, arity: Arity, count: number): string
   return `${name} takes ${range} argument${(max === Infinity ? min : max) === 1 ? "" : "s"}, not ${count}`
 }
 
-/** A function on doubles that keeps the rules of `number/double.ts`. */
+/** A function on doubles that follows the rules of `float/double.ts`. */
 export type Numeric = (...args: Array<number>) => number
 
-/** A user's function, held to the rules: it never sees NaN, and what it throws or gives besides a number is NaN. */
+/** Makes a user's function follow those rules: it is never given NaN, and a throw or a non-number becomes NaN. */
 export const guarded =
   (evaluate: Numeric, onThrow?: (cause: unknown) => void): Numeric =>
   (...args) => {
@@ -126,7 +132,7 @@ export const guarded =
     }
   }
 
-/** A copy that nobody can change, down to its arity, its lists and its period. */
+/** A frozen copy of a definition, whose arity, arrays and period are frozen too. */
 export const frozenCopy = <A extends Definition>(definition: A): A => {
   const copy = { ...definition }
   for (const key in copy) {
@@ -138,13 +144,13 @@ export const frozenCopy = <A extends Definition>(definition: A): A => {
   return Object.freeze(copy)
 }
 
-/** The key of the bounds on a row. */
+/** The key under which a pack gives rigorous bounds on a function that has no body. */
 export const ENCLOSE: unique symbol = Symbol("enclose")
 
-/** The key of the cost of a row whose `evaluate` can take much longer than an elementary function. */
+/** The key for the cost of a function whose `evaluate` can take much longer than an elementary function. */
 export const WORK: unique symbol = Symbol("work")
 
-/** A row, perhaps with bounds. They are `UNKNOWN` outside of the domain. */
+/** A definition with the facts that only the library's packs can state. Its bounds are `UNKNOWN` outside the domain. */
 export interface InternalDefinition extends Definition {
   readonly [ENCLOSE]?: (reals: Enclosures, args: ReadonlyArray<Enclosure>) => Enclosure
   /** The most units of work that one call of `evaluate` takes, for arguments from these lower bounds up. */

@@ -14,14 +14,14 @@ export class InvalidDefinition extends TaggedError("InvalidDefinition")<{
   readonly message: string
 }> {}
 
-/** Words that the notations read in their own way. */
+/** Words that the parsers treat specially, so that no function may have them as a name. */
 const RESERVED = ["pow", "power", "neg", "let", "pi", "true", "false"]
 
 /** The definitions that a table hides from users. */
 export const omittedFrom = (self: Table): Array<Definition> =>
   [...completed(self)].filter(({ name }) => self.get(name) === undefined)
 
-/** The facts that are one of a few words. */
+/** The facts whose value is one of a few strings, with those strings. */
 const FACTS = [
   ["symmetry", ["odd", "even"]],
   ["sign", ["positive", "same", "sameOrZero"]],

@@ -1,16 +1,16 @@
-/** The words in which rows are written. */
+/** Types and helpers for writing the definitions of the standard functions and of the packs. */
 import type { Call, Expr } from "../expr/model.ts"
 import { add, apply, div, one, type Operand, zero } from "../expr/node.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { type Definition, frozenCopy, type InternalDefinition } from "./definition.ts"
 
-/** A standard row, whose key is its name. Its `evaluate` keeps the rules of `number/double.ts`. */
+/** A standard definition without its name, which is its key. Its `evaluate` follows the rules of `float/double.ts`. */
 export type Entry = Omit<Definition, "name"> & { readonly evaluate: {}; readonly domain: {}; readonly partials: {} }
 
-/** A row that is defined by others. Its body needs the same operands, and has the same domain. */
+/** An entry that is defined in terms of other functions. Its body needs the same operands, and has the same domain. */
 export type DerivedEntry = Entry & { readonly body: {} }
 
-/** Rows by name. Each kind of number has to compute the primitive ones itself. */
+/** Related functions by name. Each number domain has to implement the primitive ones itself. */
 export type Family<Primitive extends string, Derived extends string> = Readonly<
   Record<Primitive, Entry> & Record<Derived, DerivedEntry>
 >
@@ -22,7 +22,7 @@ export const unary = (
   domain: (x: Expr) => ReadonlyArray<Expr> = everywhere
 ): Entry => ({ arity: 1, evaluate, domain: ([x]) => domain(x), partials: ([x], value) => [derivative(x, value)] })
 
-/** The facts of a function that is constant between its jumps. */
+/** The facts of an integer-valued step function. */
 export const stepwise = (arity: Definition["arity"], evaluate: (...args: Array<number>) => number): Entry => ({
   arity,
   evaluate,
@@ -33,7 +33,7 @@ export const stepwise = (arity: Definition["arity"], evaluate: (...args: Array<n
   whole: "always"
 })
 
-/** The exact values of a function that is a fraction at only one fraction, as most transcendental ones are. */
+/** The `exact` of a function that is rational at only one rational argument, as most transcendental ones are. */
 export const onlyAt =
   (argument: 0 | 1, value: 0 | 1): NonNullable<Definition["exact"]> =>
   ([x]) =>
@@ -62,11 +62,14 @@ export const ln = (x: Operand): Expr => apply("ln", x)
 export const abs = (x: Operand): Expr => apply("abs", x)
 export const floor = (x: Operand): Expr => apply("floor", x)
 
-/** Rows by name, as a list. They are made inside a function, so that a bundler can drop the whole call. */
+/** A list of definitions from entries by name. They are built in a function, so that a bundler can drop the call. */
 export const pack = (
   entries: () => Readonly<Record<string, Omit<InternalDefinition, "name">>>
 ): ReadonlyArray<Definition> =>
   Object.freeze(Object.entries(entries()).map(([name, entry]) => frozenCopy({ name, ...entry })))
 
-/** `value` where a condition holds, and a `DomainError` elsewhere. The value comes first, so the error has its arguments. */
+/**
+ * `value` where a condition holds, and a `DomainError` elsewhere. The value is evaluated first, so that the error can
+ * report the arguments.
+ */
 export const provided = (condition: Expr, value: Expr): Expr => add(value, apply("if", condition, zero, sqrt(-1)))

@@ -1,4 +1,7 @@
-/** Which operands a node needs. Only standard calls can be lazy here: `unfold` writes a user's laziness with `if`. */
+/**
+ * Short-circuit evaluation: which operands a node needs. Only standard calls can be lazy here, because `unfold`
+ * rewrites a user's lazy function in terms of `if`.
+ */
 import type { Expr } from "../expr/model.ts"
 import type { Need } from "./definition.ts"
 import { standardDefinition } from "./standard.ts"
@@ -12,7 +15,9 @@ export const isLazy = (node: Expr): boolean => needsOf(node) !== undefined
 /** When a node needs the operand at a position. */
 export const needOf = (node: Expr, position: number): Need => (position > 0 && needsOf(node)?.[position]) || "always"
 
-/** Whether a need is certain to arise, given the truth of the first operand if that is known. */
+/**
+ * Whether an operand with this `need` is certainly evaluated, given the truth of the first operand if that is known.
+ */
 export const arises = (need: Need, first: boolean | undefined): boolean =>
   need === "always" || first === (need === "ifTrue")
 

@@ -1,8 +1,8 @@
-/** The way back from a place in an unfolded expression to the place in the input that it came from. */
+/** Maps a position in an unfolded expression back to the position in the input that it came from. */
 import type { Expr, Path } from "../expr/model.ts"
 import { childrenOf, linksOf, scan, schedule } from "../expr/traversal.ts"
 
-/** A subexpression of the input, and the way to it. */
+/** A subexpression of the input, and its path. */
 export interface Origin {
   readonly expr: Expr
   readonly path: Path
@@ -20,8 +20,9 @@ const depthsAlong = (root: Expr, path: Path): Map<Expr, number> => {
 }
 
 /**
- * The node of the input whose image lies deepest on a path through the image of the whole. A shared node stands in
- * several places, and a branch that is not taken may be the first. So the way to it keeps to the path where it can.
+ * Finds the input node whose unfolded image lies deepest on `path`, a path in the unfolded expression. A shared node
+ * has several paths in the input, and the first may go through a branch that was not taken. So the result follows
+ * `path` wherever it can.
  */
 export const originOf = (input: Expr, imageOf: (node: Expr) => Expr, path: Path): Origin => {
   const plan = schedule(input)

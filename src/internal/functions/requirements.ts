@@ -1,4 +1,4 @@
-/** What one node asks of the values of its operands, as formulas. */
+/** The domain of a single node: the conditions that its operands must meet, as formulas. */
 import * as Result from "effect/Result"
 import { tryCall } from "../core/abort.ts"
 import type { Schedule } from "../expr/header.ts"
@@ -27,13 +27,13 @@ const ofPower = (base: Expr, exponent: Expr, degree: Fraction | undefined): Read
   return [apply(Q.isNegative(degree) ? "gt" : "ge", base, zero)]
 }
 
-/** A user's `domain` that throws says nothing. */
+/** A user's `domain` that throws counts as not given. */
 const ofCall = (node: Call, functions: Table): ReadonlyArray<Expr> | undefined =>
   Result.getOrUndefined(tryCall(() => definitionOf(node, functions)?.domain?.([...node.args])))
 
 /**
- * The conditions under which a node has a value if its operands have; `undefined` for a call whose row does not say.
- * `constantValue` tells the exponents for which they are simpler.
+ * The conditions under which a node is defined, given that its operands are; `undefined` for a function that states no
+ * domain. `constantValue` recognises constant exponents, for which the conditions are simpler.
  */
 export const requirementsOf = (
   node: Expr,
@@ -52,7 +52,9 @@ export const requirementsOf = (
   }
 }
 
-/** The formula that is true where a node has a value, given that its operands have; none if its row does not say. */
+/**
+ * The conjunction of `requirementsOf`, with placeholders for the operands, so that any number domain can evaluate it.
+ */
 export const domainConditionOf = (node: Expr, functions: Table): Schedule | undefined => {
   const requirements = requirementsOf(withChildren(node, placeholders(childrenOf(node).length)), functions)
   return requirements && schedule(requirements.reduce((all, next) => apply("and", all, next), one))

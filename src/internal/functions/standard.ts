@@ -20,18 +20,18 @@ export type PrimitiveName = {
   [Name in StandardName]: (typeof entries)[Name] extends DerivedEntry ? never : Name
 }[StandardName]
 
-/** The row of a standard function. */
+/** The definition of a standard function. */
 export interface StandardDefinition extends Definition {
   readonly name: StandardName
   readonly evaluate: (...args: Array<number>) => number
 }
 
-/** Every fact in the same order, so that all rows have one shape, which engines read fastest. */
+/** Lists every fact in one order, so that all definitions have the same object shape, which engines read fastest. */
 const BLANK = Object.fromEntries(
   Object.values(entries).flatMap((entry) => Object.keys(entry).map((fact) => [fact, undefined]))
 )
 
-/** The table itself. */
+/** The table of the standard functions. */
 export const standard: Table = makeTable(
   Object.entries(entries).map(([name, entry]) => {
     for (const fact of Object.values(entry)) Object.freeze(fact)
@@ -39,18 +39,18 @@ export const standard: Table = makeTable(
   })
 )
 
-/** The table in force under some options. */
+/** The table that the options select. */
 export const functionsOf = (options: FunctionOptions | undefined): Table => {
   const functions = options?.functions ?? standard
   if (typeof functions.resolve === "function") return functions
   throw wrongArgument("a table for functions", functions)
 }
 
-/** Whether a row is one of the standard table. */
+/** Whether a definition belongs to the standard table. */
 export const isStandardDefinition = (definition: Definition | undefined): definition is StandardDefinition =>
   definition !== undefined && standard.get(definition.name) === definition
 
-/** The row of a standard function, if it takes that many arguments. */
+/** The definition of a standard function, if it takes `count` arguments. */
 export const standardDefinition = (name: string, count: number): StandardDefinition | undefined => {
   const definition = standard.get(name) as StandardDefinition | undefined
   return definition !== undefined && accepts(definition.arity, count) ? definition : undefined

@@ -1,4 +1,4 @@
-/** Tables of functions, and the row that a call means in one. */
+/** Tables of functions, and the lookup of the definition for a call. */
 import type { Call } from "../expr/model.ts"
 import { accepts, type Definition, MAX_ARGUMENTS, spellingsOf } from "./definition.ts"
 
@@ -18,7 +18,7 @@ export interface FunctionOptions {
 
 const completions = new WeakMap<Table, Table>()
 
-/** A table of definitions whose spellings do not clash. The `omitted` ones are no part of it, but serve its bodies. */
+/** A table of definitions whose spellings do not clash. Users cannot call the `omitted` ones, but bodies can. */
 export const makeTable = (definitions: ReadonlyArray<Definition>, omitted: ReadonlyArray<Definition> = []): Table => {
   const byName = new Map(definitions.map((definition) => [definition.name, definition]))
   const byWord = new Map(definitions.flatMap((entry) => spellingsOf(entry).map((word) => [word.toLowerCase(), entry])))
@@ -34,7 +34,7 @@ export const makeTable = (definitions: ReadonlyArray<Definition>, omitted: Reado
 /** A table together with what was omitted from it. */
 export const completed = (table: Table): Table => completions.get(table) ?? table
 
-/** The row for a call, if it takes that many arguments. */
+/** The definition for a call, if the function exists and takes that many arguments. */
 export const definitionOf = ({ args, name }: Call, functions: Table): Definition | undefined => {
   const definition = functions.get(name)
   if (definition === undefined || !accepts(definition.arity, args.length)) return undefined

@@ -1,4 +1,4 @@
-/** The body of a row, written out once over stand-ins for its arguments. */
+/** A template is the body of a function, built once with placeholder variables as its arguments. */
 import * as Result from "effect/Result"
 import { tryCall } from "../core/abort.ts"
 import type { Schedule } from "../expr/header.ts"
@@ -7,29 +7,29 @@ import { call, frozen, lift, variable } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
 import type { BodyContext, Definition } from "./definition.ts"
 
-/** The start of each name that is made up here. No function table or body has a use for it. */
+/** The prefix of each name that is generated here, which no function table or body uses. */
 const MARK = "\0"
 
 const HAS_VALUE = `${MARK}hasValue`
 
 const CONTEXT: BodyContext = /* @__PURE__ */ Object.freeze({ hasValue: (expr: Expr) => call(HAS_VALUE, [expr]) })
 
-/** Templates for more arguments than this are not kept, since users' formulas choose how many there are. */
+/** Templates for more arguments than this are not cached, since users' formulas choose how many there are. */
 const MAX_CACHED_ARITY = 16
 
 const templates = new WeakMap<Definition, Array<Schedule | undefined>>()
 
-/** The position of the argument that a node of a template stands for, if it is a stand-in. */
+/** If a node of a template is a placeholder, the position of the argument that it stands for. */
 export const positionOf = (node: Expr): number | undefined =>
   node._tag === "Var" && node.name.startsWith(MARK) ? Number(node.name.slice(1)) : undefined
 
-/** Whether a node of a template asks if its one operand has a value. */
+/** Whether a node of a template is a use of `hasValue`, which tests if its operand is defined. */
 export const isHasValueCall = (node: Expr): boolean => node._tag === "Call" && node.name === HAS_VALUE
 
-/** Stand-ins for so many arguments. */
+/** Placeholder variables for `count` arguments. */
 export const placeholders = (count: number): Array<Expr> => Array.from({ length: count }, (_, i) => variable(MARK + i))
 
-/** The body for so many arguments, unless there is none or it throws. */
+/** The template for `count` arguments, or `undefined` if the function has no body or its body throws. */
 export const templateOf = (definition: Definition, count: number): Schedule | undefined => {
   const known = templates.get(definition) ?? []
   const { body } = definition

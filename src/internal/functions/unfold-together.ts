@@ -8,7 +8,7 @@ import { standard } from "./standard.ts"
 import type { Table } from "./table.ts"
 import { type KeepsCall, unfold, type Unfolded } from "./unfold.ts"
 
-/** Unfolded expressions, and the way back to the input. */
+/** Unfolded expressions, and the mapping back to the input. */
 export interface UnfoldedTogether extends Pick<Unfolded, "functions" | "language"> {
   readonly exprs: ReadonlyArray<Expr>
   /** Where the first node of `exprs` that equals this one came from, within the first input that has it. */

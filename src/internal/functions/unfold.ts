@@ -1,6 +1,7 @@
 /**
- * Puts the bodies of users' functions in the place of their calls, so that a pass need only know the standard ones.
- * The same walk finds where each node has a value, since a body may ask that of its arguments.
+ * Unfolding (inlining) replaces each call of a user's function by its body, so that a pass need only know the standard
+ * functions. The same traversal builds the condition under which each node is defined, since a body may test that of
+ * its arguments with `hasValue`.
  */
 import type { Schedule } from "../expr/header.ts"
 import type { Call, Expr, Path } from "../expr/model.ts"
@@ -15,12 +16,12 @@ import { isStandardDefinition, standard, standardDefinition } from "./standard.t
 import { completed, definitionOf, type Table } from "./table.ts"
 import { isHasValueCall, positionOf, placeholders, templateOf } from "./template.ts"
 
-/** Whether a pass knows a function well enough to do without its body. */
+/** Whether a pass can handle calls of a function directly, so that they need not be unfolded. */
 export type KeepsCall = (definition: Definition) => boolean
 
 const keepsNone: KeepsCall = () => false
 
-/** An expression without the calls that a pass cannot deal with, and the way back to it. */
+/** An unfolded expression, with the mappings between it and the input. */
 export interface Unfolded {
   readonly input: Expr
   readonly expr: Expr
@@ -28,9 +29,9 @@ export interface Unfolded {
   readonly functions: Table
   /** The table for the input. */
   readonly language: Table
-  /** The subexpression of the input that a path in `expr` leads into: the call, for a place inside a body. */
+  /** The subexpression of the input that a path in `expr` came from. A path into a body gives the call. */
   readonly locate: (path: Path) => Origin
-  /** What has become of a node of the input. */
+  /** The node of `expr` that a node of the input was unfolded to. */
   readonly imageOf: (node: Expr) => Expr
 }
 
@@ -40,17 +41,17 @@ interface Part {
   readonly domain: Expr
 }
 
-/** Bodies that call one another more deeply than this are taken never to end. */
+/** Bodies that call one another more deeply than this are treated as infinite recursion. */
 const MAX_BODY_DEPTH = 100
 
-/** Both conditions. The second is only looked at where the first holds. */
+/** The conjunction of two conditions. The second is evaluated only where the first holds. */
 const both = (a: Expr, b: Expr): Expr =>
   a === one || a === b || b === zero ? b : b === one || a === zero ? a : apply("and", a, b)
 
-/** `expr` where a need arises, and `otherwise` elsewhere. */
+/** `expr` where an operand with this `need` is evaluated, given the `first` operand, and `otherwise` elsewhere. */
 const when = (need: Need, first: Expr, expr: Expr, otherwise: Expr): Expr => {
   if (need === "always" || expr === otherwise) return expr
-  // A domain holds where it holds.
+  // `if(c, c, 1)` is 1 for a domain `c`, which is always 0 or 1.
   if (need === "ifTrue" && expr === first && otherwise === one) return one
   return need === "ifTrue" ? apply("if", first, expr, otherwise) : apply("if", first, otherwise, expr)
 }
@@ -66,7 +67,7 @@ const asTruth = (condition: Expr): Expr => {
 }
 
 class Unfolder {
-  /** Whether a body has asked if something has a value. */
+  /** Whether a body has used `hasValue`. */
   usesHasValue = false
   readonly #functions: Table
   readonly #keeps: KeepsCall
@@ -78,7 +79,7 @@ class Unfolder {
     this.#keeps = keeps
   }
 
-  /** The part for a node, from those of its operands; `undefined` if a body that it needs is faulty. */
+  /** Unfolds a node whose operands are unfolded. It gives `undefined` if a body throws or recurses without end. */
   part(node: Expr, operands: ReadonlyArray<Part>, depth = 0): Part | undefined {
     if (node._tag === "Var" && this.#failed?.has(node.name) === true) return withoutValue(node, operands)
     if (node._tag !== "Call") return this.#kept(node, operands)
@@ -101,7 +102,8 @@ class Unfolder {
 
   #kept(node: Expr, operands: ReadonlyArray<Part>, conditions?: ReadonlyArray<Expr>): Part {
     const expr = withChildren(node, exprsOf(operands))
-    // Of a function without a stated domain, only trying tells. That is true where it has a value, and fails elsewhere.
+    // If a function states no domain, only evaluating it can tell: `f == f` is true where it is defined, and fails
+    // elsewhere.
     const own = conditions ?? requirementsOf(expr, this.#functions) ?? [apply("eq", expr, expr)]
     const operandDomains = operands.map(({ domain }, position) =>
       when(needOf(node, position), operands[0].expr, domain, one)
@@ -115,7 +117,7 @@ class Unfolder {
     const parts: Array<Part> = []
     for (const [index, node] of template.nodes.entries()) {
       const part = this.#inBody(node, gather(template, index, parts), args, depth)
-      // To stop at the first fault keeps a body that calls itself twice from taking exponential time.
+      // Stopping at the first error keeps a body that calls itself twice from taking exponential time.
       if (part === undefined) return undefined
       parts.push(part)
     }
@@ -138,7 +140,10 @@ const withoutValue = (node: Expr, operands: ReadonlyArray<Part>): Part => ({
   domain: zero
 })
 
-/** Unfolds each node of an expression, and hands it to `visit` with its part. `omit` rewrites calls of omitted functions. */
+/**
+ * Unfolds each node of an expression, and passes it to `visit` with its part. `omit` rewrites calls of omitted
+ * functions.
+ */
 const unfoldAll = (
   expr: Expr,
   functions: Table,
@@ -155,7 +160,7 @@ const unfoldAll = (
     return part
   })
 
-/** An omitted function must stay unknown in the completed table, where it would be found by its name. */
+/** Renames a call of an omitted function, so that it stays unknown in the completed table. */
 const nameless = (node: Call): Call => call("\0", node.args)
 
 const unchanged = (expr: Expr, functions: Table): Unfolded => ({
@@ -175,8 +180,8 @@ export const unfolds = (node: Expr, functions: Table, keeps: KeepsCall): boolean
 }
 
 /**
- * Unfolds every call of a user's function that has a body, unless the pass keeps it. A faulty body leaves its call. The
- * variables in `failed` are known to have no value, which a body such as that of `iferror` may ask.
+ * Unfolds every call of a user's function that has a body, unless the pass keeps it. A call whose body is invalid stays
+ * as it is. The variables in `failed` are known to have no value, which matters to a body such as that of `iferror`.
  */
 export const unfold = (
   expr: Expr,
@@ -203,7 +208,7 @@ export const unfold = (
 
 const cache = new WeakMap<Expr, { readonly keeps: KeepsCall; readonly unfolded: Unfolded }>()
 
-/** Like `unfold`, for a pass that is run many times on one expression. */
+/** Like `unfold`, but caches the last result, for a pass that is run many times on one expression. */
 export const unfoldCached = (expr: Expr, functions: Table, keeps: KeepsCall): Unfolded => {
   if (functions === standard) return unchanged(expr, functions)
   const last = cache.get(expr)
@@ -213,7 +218,7 @@ export const unfoldCached = (expr: Expr, functions: Table, keeps: KeepsCall): Un
   return unfolded
 }
 
-/** Of the values along a schedule of the unfolded expression, those that belong to the operands of a node of the input. */
+/** The values of the operands of a node of the input, picked from the `values` of the unfolded expression's `plan`. */
 export const operandValues = <A>(
   { imageOf }: Unfolded,
   node: Expr,
@@ -224,7 +229,7 @@ export const operandValues = <A>(
   return childrenOf(node).map((operand) => values[indexes.get(imageOf(operand)) ?? -1])
 }
 
-/** The functions that have a value in doubles without their body. */
+/** Keeps the functions that can be evaluated in doubles without their body. */
 export const hasEvaluate: KeepsCall = ({ evaluate }) => evaluate !== undefined
 
 /** The formula that is 1 where an expression has a value, and 0 elsewhere. */

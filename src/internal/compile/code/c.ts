@@ -1,7 +1,8 @@
+/** The C99 target. */
 import { common, factorials, NO_EXTRAS, ternary, withPoint } from "../text/target.ts"
 import { assignments, C_OPERATORS, indented, type Language, paragraphs, wrapped } from "./language.ts"
 
-/** Those of C up to C23, and the macros in lower case that compilers and the three headers define. */
+/** The keywords of C up to C23, and the macros in lower case that compilers and the three headers define. */
 const KEYWORDS = `alignas alignof asm auto bool break case char const constexpr continue default do double else enum extern
   false float for goto if inline int long nullptr register restrict return short signed sizeof static static_assert struct
   switch thread_local true typedef typeof typeof_unqual union unsigned void volatile while results

@@ -1,4 +1,4 @@
-/** The text of a source file. */
+/** Prints a source file with one function, in any of the languages. */
 import * as Result from "effect/Result"
 import { abort } from "../../core/abort.ts"
 import { limitsOf } from "../../core/limits.ts"
@@ -22,7 +22,7 @@ const checkCount = (count: number, most: number, what: string, { title }: Langua
   )
 }
 
-/** The terms that stand in the text. */
+/** The terms that occur in the text. */
 const reachable = (all: ReadonlyArray<TermNode>, outputs: ReadonlyArray<TermNode>): Set<TermNode> => {
   const found = new Set(outputs)
   for (const node of all.toReversed()) {
@@ -44,7 +44,7 @@ export const sourceFile = (
 ): Result.Result<string, TargetError> =>
   attempt(() => {
     checkCount(names.length, language.maxParameters, "parameters", language)
-    // A parameter gets its name last, when it is known which words the text has.
+    // Parameters are named last, once it is known which identifiers the rest of the text uses.
     const positions = new Map<CodeTemplate, number>()
     const input = (index: number): CodeTemplate => {
       const template = { ...verbatim(""), length: Math.min(names[index].length, 8) }

@@ -1,4 +1,6 @@
-/** GLSL ES 3.00 has only floats, and says little about its functions at NaN and outside their domains. */
+/**
+ * The GLSL ES 3.00 target. It has only floats, and leaves its functions unspecified at NaN and outside their domains.
+ */
 import { common, factorials, NO_EXTRAS, roundByFloor, ternary, withPoint } from "../text/target.ts"
 import { assignments, C_OPERATORS, indented, type Language, paragraphs, wrapped } from "./language.ts"
 
@@ -58,7 +60,7 @@ export const glsl = (): Language => ({
     ...common((name) => (name === "abs" ? "abs($0)" : keepingNaN(name))),
     ...NO_EXTRAS,
     ln: keepingNaN("log"),
-    // Its own takes the logarithm of a difference that cancels for a negative operand.
+    // The native `asinh` takes the logarithm of a difference that cancels for a negative operand.
     asinh: "(isnan($0) ? #0 : sign($0) * asinh(abs($0)))",
     round: `(isnan($0) ? #0 : ${roundByFloor("0.49999997")})`,
     atan2: "polar_angle($0, $1)",

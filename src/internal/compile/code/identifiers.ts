@@ -1,11 +1,11 @@
-/** Identifiers that are safe in a language: a user's name where it can stay, and one made from it elsewhere. */
+/** Chooses identifiers that are valid in a language. A user's name is kept if possible, and adapted otherwise. */
 import { abort } from "../../core/abort.ts"
 import { InvalidName } from "../../notation/unwritable.ts"
 import type { Language } from "./language.ts"
 
 const MAX_LENGTH = 60
 
-/** Every language has its own use for some names with an underscore in front, or two in a row. */
+/** Whether a name is well formed in all languages. Each reserves some with a leading or a double underscore. */
 const isPlain = (name: string): boolean =>
   name.length <= MAX_LENGTH && /^[A-Za-z]\w*$/.test(name) && !name.includes("__")
 
@@ -19,7 +19,7 @@ export class Identifiers {
   /** The number last tried after each stem. */
   readonly #counts = new Map<string, number>()
 
-  /** `used` are the words that the function's text has of its own. */
+  /** `used` are the identifiers that the function's text already contains. */
   constructor(language: Language, used: Iterable<string>) {
     this.#language = language
     this.#taken = new Set([...wordsIn(language.keywords), ...Object.keys(language.helpers), ...used])

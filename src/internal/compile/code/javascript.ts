@@ -1,3 +1,4 @@
+/** The JavaScript target, which prints an ES module. */
 import { common, factorials, ternary } from "../text/target.ts"
 import { C_OPERATORS, indented, type Language, paragraphs, wrapped } from "./language.ts"
 

@@ -1,4 +1,4 @@
-/** What a programming language is, beyond a target for expressions. */
+/** What printing source code has to know about a programming language, in addition to its `Target`. */
 import type { Target } from "../text/target.ts"
 
 /** A value with a name. */
@@ -24,22 +24,22 @@ export interface Routine {
 export interface Language extends Target {
   /** The source of the helpers that its templates call, by name. */
   readonly helpers: Readonly<Record<string, string>>
-  /** Makes a number of what a supplied call gives. */
+  /** The template that converts the result of a supplied call to a number. */
   readonly converted: string
-  /** The words that nothing may be called, with spaces between; those that its templates use need no listing. */
+  /** The reserved words, separated by spaces. Words that the templates use need not be listed. */
   readonly keywords: string
-  /** More such words, by their shape. */
+  /** A pattern for more reserved words. */
   readonly reserved?: RegExp
   /** The words that a parameter may hide, but that the function may not be called. */
   readonly globals?: RegExp
-  /** The level that `file` asks of a result. */
+  /** The precedence that `file` requires of a result. */
   readonly resultPrecedence?: number
   readonly maxParameters: number
   readonly maxStatements: number
   readonly file: (routine: Routine) => string
 }
 
-/** What C and its heirs share. */
+/** The operators of C and similar languages. */
 export const C_OPERATORS = { equals: "==", differs: "!=", and: "&&", or: "||" } as const
 
 /** Paragraphs, with an empty line or two between them. */

@@ -1,4 +1,4 @@
-/** NumPy computes every branch, for all rows at once. So each helper takes any operands, and none raises. */
+/** The Python target. NumPy computes every branch for all rows at once, so each helper must accept any operands. */
 import { Precedence, parseTemplate } from "../text/template.ts"
 import { branches, common, factorials, withPoint } from "../text/target.ts"
 import { C_OPERATORS, indented, type Language, paragraphs, wrapped } from "./language.ts"

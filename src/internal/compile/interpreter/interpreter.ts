@@ -17,7 +17,7 @@ const opcodeOf = (instruction: Instruction): number => {
   return length === 1 ? UNARY : length === 2 ? BINARY : GENERAL
 }
 
-/** It stands where an instruction applies no function. */
+/** Fills the table of functions for instructions that apply none. */
 const noFunction: Numeric = () => NaN
 
 /** Slots for a run of a tape, with its constants in place. */

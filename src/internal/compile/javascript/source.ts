@@ -50,8 +50,8 @@ export class Source {
   }
 
   /**
-   * The body of a function for the whole tape, which defines `result`: the first output, or NaN if that does not
-   * count. It runs `onNonNumber`, where that is given, if an input that is needed is no number.
+   * The body of a function for the whole tape. It defines `result`: the first output, or NaN if that has no value. It
+   * runs the statement `onNonNumber`, if given, when a needed input is not a number.
    */
   body(input: (index: number) => string, onNonNumber?: string): string {
     const { instructions, outputs } = this.#tape
@@ -99,7 +99,9 @@ export class Source {
     )
   }
 
-  /** An operation in JavaScript's own operators, where those keep the rules. All else is a call of its row. */
+  /**
+   * An operation in JavaScript's own operators, if those treat NaN and poles correctly. Others call their `evaluate`.
+   */
   #inline(operation: Operation, [a, b, c]: ReadonlyArray<string>, propagation: number): string | undefined {
     if (operation._tag !== "Operator") {
       const isConditional = operation._tag === "Standard" && operation.definition.name === "if"
@@ -124,7 +126,7 @@ export class Source {
   }
 }
 
-/** A tape of any length, as functions that hand values on through the slots. */
+/** Generates code for a tape of any length, as several functions that pass values through the slots. */
 export const generate = (tape: Tape): Run | undefined => {
   const { instructions, outputs } = tape
   const source = new Source(tape)

@@ -1,12 +1,18 @@
-/** Nothing aborts here, and NaN compares as in C. So "no value" is NaN up to the result, which is faster than NULL. */
+/**
+ * The ClickHouse dialect. Arithmetic never aborts, and NaN compares as in C. So "no value" is NaN until the result,
+ * which is faster than NULL.
+ */
 import { parseTemplate } from "../text/template.ts"
 import { branches, common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
 import { type Dialect, STANDARD_SQL } from "./dialect.ts"
 
-/** A branch that is not taken may be computed all the same, and making an integer of NaN aborts. */
+/** Converts to an integer safely. A branch that is not taken may still be computed, and converting NaN would abort. */
 const integer = (text: string): string => `toInt32(ifNotFinite(${text}, 0))`
 
-/** Its own remainder is inexact. This is long division in base 2; the holes are outside the lambdas, which bind names. */
+/**
+ * The native remainder is inexact, so this is long division in base 2. The holes stay outside the lambdas, whose
+ * parameters could hide a column.
+ */
 const remainder = (): string => {
   const steps = integer("greatest(log2($0) - log2($1) + 2, 0)")
   const multiple = "b * exp2(intDiv(i, 3)) * exp2(intDiv(i + 1, 3)) * exp2(intDiv(i + 2, 3))"
@@ -14,7 +20,7 @@ const remainder = (): string => {
   return `arrayFold((r, d) -> if(r >= d, r - d, r), ${multiples}, $0)`
 }
 
-/** Its own is wrong for a subnormal base, and gives noise for 0 or an infinity where the exponent is huge. */
+/** The native `pow` is wrong for a subnormal base, and gives noise instead of 0 or an infinity for a huge exponent. */
 const power = (): string => {
   const ofSubnormal = `pow(#0 * ${(2 ** 64).toExponential()}, $1) * exp2(-64 * #1)`
   const size = "#1 * log(abs($0))"

@@ -1,4 +1,4 @@
-/** What a database is, beyond a target for expressions. */
+/** What printing SQL has to know about a database, in addition to its `Target`. */
 import { parseTemplate } from "../text/template.ts"
 import { branches, type Target } from "../text/target.ts"
 
@@ -16,27 +16,29 @@ export interface Lambda {
 export interface Dialect extends Target {
   /** A name in quotes. It has no NUL and no half of a surrogate pair. */
   readonly quote: (name: string) => string
-  /** Whether it takes the letters A to Z for a to z, even in quotes. */
+  /** Whether it ignores the case of the letters A to Z in names, even in quotes. */
   readonly ignoresCase: boolean
-  /** The bytes of a name beyond which it drops the rest. */
+  /** The length in bytes at which it truncates a name. */
   readonly maxNameBytes?: number
   /** The text that makes a double of the text of any number. */
   readonly cast: (text: string) => string
   /** The same, for a column that may hold other things than numbers. */
   readonly checkedCast?: (column: string) => string
-  /** What keeps the planner from putting a subquery's expressions in the places of their names, at exponential cost. */
+  /**
+   * An optimisation fence: the clause that keeps the planner from inlining a subquery, which can take exponential time.
+   */
   readonly fence: string
   /** Without one, an expression names its parts in a correlated subquery. */
   readonly lambda?: Lambda
   readonly maxStages: number
   readonly maxColumns: number
-  /** The bytes of a query. */
+  /** The most bytes in a query. */
   readonly maxQueryBytes: number
-  /** The nodes of a query's syntax tree, of which an operator and a call each take two. */
+  /** The most nodes in a query's syntax tree. An operator and a call each take two. */
   readonly maxNodes?: number
 }
 
-/** What standard SQL settles. */
+/** The syntax that all dialects take from standard SQL. */
 export const STANDARD_SQL: Pick<Target, "equals" | "differs" | "and" | "or" | "choice"> = {
   equals: "=",
   differs: "<>",
@@ -49,7 +51,7 @@ export const STANDARD_SQL: Pick<Target, "equals" | "differs" | "and" | "or" | "c
   }
 }
 
-/** A name between two marks, with that mark doubled within. */
+/** Quotes a name with `mark`, and escapes that mark by doubling it. */
 export const doubling =
   (mark: string): Dialect["quote"] =>
   (name) =>

@@ -1,3 +1,4 @@
+/** The DuckDB dialect. */
 import { common, factorials, NO_EXTRAS } from "../text/target.ts"
 import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
 

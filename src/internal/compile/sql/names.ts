@@ -1,4 +1,4 @@
-/** Users' names in a query, and names of our own that cannot be taken for them. */
+/** Quotes and checks users' names in a query, and generates names that cannot clash with them. */
 import { abort } from "../../core/abort.ts"
 import { clip } from "../../core/names.ts"
 import { InvalidName } from "../../notation/unwritable.ts"
@@ -47,7 +47,7 @@ export const checkDistinct = (dialect: Dialect, names: ReadonlyArray<Name>, mayR
   }
 }
 
-/** A start for names like `_t1` and `_s1`, such that none of them occurs in any of the texts, in either case. */
+/** A prefix for generated names like `_t1` and `_s1`, such that none of them occurs in the texts, in either case. */
 export const freshPrefix = (texts: ReadonlyArray<string>): string => {
   const taken = new Set(texts.flatMap((text) => Array.from(text.matchAll(/_(\d*)[st]\d/gi), ([, digits]) => digits)))
   let count = 0

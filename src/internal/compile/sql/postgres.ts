@@ -1,7 +1,8 @@
+/** The Postgres dialect. A domain error, an overflow or an underflow aborts the query, so it needs the most guards. */
 import { common, NO_EXTRAS, roundByFloor } from "../text/target.ts"
 import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
 
-/** The exponent of a power of two of which a double is a whole multiple, small enough for a bigint. */
+/** An exponent `e` such that the double is an integer multiple of `2^e`, and that integer fits in a bigint. */
 const exponentOf = (hole: string): string => `greatest(floor(ln(${hole}) / ${Math.LN2}) - 54, -1074)`
 
 const multipleOf = (hole: string): string => `(${hole} / power(2, ${exponentOf(hole)}))::bigint`

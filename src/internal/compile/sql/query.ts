@@ -1,4 +1,4 @@
-/** The text of an expression, and of a query. */
+/** Prints an SQL expression, or a whole query. */
 import * as Result from "effect/Result"
 import { abort } from "../../core/abort.ts"
 import { limitsOf } from "../../core/limits.ts"
@@ -27,11 +27,14 @@ export interface SourceOptions {
   readonly keep?: ReadonlyArray<Name> | undefined
 }
 
-/** An expression repeats its parts while its length is within this factor, and this many characters, of the least. */
+/**
+ * An expression repeats its shared parts if it stays within this factor, plus this many characters, of its length with
+ * names.
+ */
 const [MAX_GROWTH, ALLOWANCE] = [8, 4000]
 
 interface Prepared extends Program {
-  /** All of the users' text that names of ours have to differ from. */
+  /** All of the user's text, which generated names must not occur in. */
   readonly texts: ReadonlyArray<string>
 }
 

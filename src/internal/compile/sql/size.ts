@@ -1,4 +1,4 @@
-/** How large a query an engine takes. */
+/** Checks that a query is not too large for the database. */
 import type { LimitExceeded } from "../../core/limits.ts"
 import { abort } from "../../core/abort.ts"
 import { beyondEngine } from "../text/target.ts"
@@ -8,7 +8,7 @@ import { bytesIn } from "./names.ts"
 /** A quoted name, a number, a word, a call, or an operator. */
 const TOKEN = /"(?:[^"\\]|\\.)*"|\d[\d.]*(?:e[-+]?\d+)?|\w+\(?|[-+*/<>=[]+/g
 
-/** About the nodes in the syntax tree of a text. */
+/** Estimates the number of nodes in the syntax tree of a text. */
 const nodesIn = (text: string): number =>
   (text.match(TOKEN) ?? []).reduce((count, token) => count + (/^(?:AND|OR)$|[^\w"]$/.test(token) ? 2 : 1), 0)
 

@@ -1,9 +1,10 @@
+/** The SQLite dialect. */
 import { common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
 import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
 
 /**
- * It rounds a literal twice, and so takes 0.0493818 for the next double. A decimal that is all but halfway between two
- * gets more digits.
+ * SQLite rounds a literal twice, and so parses 0.0493818 as the next double. A decimal that is nearly halfway between
+ * two doubles is therefore printed with more digits.
  */
 const literal = (value: number): string => {
   const [mantissa, exponent] = value.toExponential().split("e")
@@ -13,7 +14,7 @@ const literal = (value: number): string => {
   return readsBack(digits - nudge) && readsBack(digits + nudge) ? withPoint(value) : value.toExponential(17)
 }
 
-/** It cannot print the shortest decimal, but that is the first of these lengths to read back. */
+/** SQLite cannot print the shortest decimal of a double, so this tries 15, 16 and 17 digits until one parses back. */
 const count = (): string => {
   const printed = (digits: number): string => `printf('%!.${digits - 1}e', $0)`
   const tenths = (text: string): string => {

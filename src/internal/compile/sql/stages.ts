@@ -15,13 +15,13 @@ export interface Placement {
   lastRead: number
 }
 
-/** The first stage reads the columns, and no other does. So no name of ours can hide one, nor the name of a result. */
+/** The named terms by stage. Only the first stage reads columns, so no generated name can hide a column or a result. */
 export interface Stages {
   readonly stages: ReadonlyArray<ReadonlyArray<TermNode>>
   readonly places: ReadonlyMap<TermNode, Placement>
 }
 
-/** Where there would be too many stages or columns, short terms are written out again: at first none, then up to these. */
+/** Values to try for `maxRepeatedLength`, in order. Repeating short terms saves stages and columns. */
 const REPEAT_THRESHOLDS = [0, 40, 200, 1000]
 
 const arrange = ({ inputs, outputs }: Program, { named }: Layout): Stages => {
@@ -44,7 +44,7 @@ const arrange = ({ inputs, outputs }: Program, { named }: Layout): Stages => {
   return { stages, places }
 }
 
-/** For each stage, how many terms of earlier stages it has to hand on. */
+/** For each stage, how many terms of earlier stages it has to carry forward to later ones. */
 export const carriedCounts = ({ places, stages }: Stages): Array<number> => {
   const changes = Array<number>(stages.length + 1).fill(0)
   for (const { lastRead, stage } of places.values()) {

@@ -1,4 +1,6 @@
-/** Quotients, powers, roots and logarithms as `number/double.ts` defines them, in a target's terms. */
+/**
+ * Translates quotients, powers, roots and logarithms into terms, with the meanings that `float/double.ts` gives them.
+ */
 import * as double from "../../number/float/double.ts"
 import * as Bounds from "./bounds.ts"
 import type { Term, Terms, Test, Value } from "./terms.ts"
@@ -12,9 +14,9 @@ const MARGIN = 1e-12
 /** The largest number whose reciprocal overflows. */
 const TOO_SMALL_TO_INVERT = 5.562684646268003e-309
 
-/** Where `isCheckedLater`, an infinity serves as well as no value. */
+/** `a / b`, with no value where `b` is 0. If the result `isCheckedLater`, an infinity there is just as good. */
 export const divide = (terms: Terms, a: Value, b: Value, isCheckedLater = false): Term => {
-  // A shader compiler would make a plain 0 of it.
+  // A shader compiler would fold `0 / b` to 0, even where `b` is 0.
   if (terms.of(a).constant === 0) return terms.only(terms.lt(0, terms.abs(b)), 0)
   const { atZeroDivisor } = terms.target
   const isBare = atZeroDivisor === "noValue" || (atZeroDivisor === "infinity" && isCheckedLater)
@@ -40,7 +42,7 @@ export const sign = (terms: Terms, x: Term): Term =>
         [terms.eq(x, 0), 0]
       ])
 
-/** `min` or `max`. Those of most targets pass over an operand that has no value. */
+/** `min` or `max`. The native ones of most targets ignore an operand that has no value, so they cannot be used. */
 export const extreme = (terms: Terms, name: "min" | "max", a: Value, b: Value): Term => {
   if (terms.has(name)) return terms.call(name, a, b)
   const [x, y] = [terms.of(a), terms.of(b)]
@@ -56,7 +58,7 @@ export const extreme = (terms: Terms, name: "min" | "max", a: Value, b: Value): 
   )
 }
 
-/** An operand of a function whose domain starts at `low`, where the target would not give "no value" itself. */
+/** Guards the operand of a function whose domain starts at `low`, if the target would not give "no value" itself. */
 export const inDomainFrom = (terms: Terms, x: Term, low: number): Term =>
   terms.target.needsDomainGuards === true ? terms.from(x, low, true) : x
 
@@ -75,7 +77,7 @@ export const exp = (terms: Terms, x: Term): Term => {
   )
 }
 
-/** Kahan's way: the quotient takes back the error that rounding put into `grown`. */
+/** Without a native `expm1` this uses Kahan's method, in which a quotient cancels the rounding error of `exp(x)`. */
 export const expm1 = (terms: Terms, x: Term): Term => {
   if (terms.has("expm1")) return terms.call("expm1", x)
   const grown = exp(terms, x)
@@ -112,12 +114,12 @@ const boundsOfPower = (a: Term, b: Term): Bounds.Bounds => {
   return Bounds.between(a.low >= 0 || (b.constant ?? 1) % 2 === 0 ? 0 : -most, most, mayBeNaN)
 }
 
-/** The power, for operands at which it has a value. It is pinned, unless it can be computed anywhere. */
+/** The power, for operands at which it is defined. It is pinned to its branch unless it `isTotal`. */
 const definedPower = (terms: Terms, a: Term, b: Term, isTotal: boolean): Term => {
   const bounds = boundsOfPower(a, b)
   const native = (base: Term): Term => terms.term(terms.target.natives.pow, [base, b], bounds)
   if (terms.target.abortsOutOfRange !== true) return isTotal ? native(a) : terms.pinned(() => native(a))
-  // No exponent below 0.9 in size takes a double out of range, and one of 1e300 takes all but ±1.
+  // An exponent below 0.9 in size never takes a double out of range, and one of 1e300 does so for every base but ±1.
   const strong = terms.only(terms.lt(0.9, terms.abs(b)), b)
   const size = terms.mul(extreme(terms, "max", extreme(terms, "min", strong, 1e300), -1e300), ln(terms, terms.abs(a)))
   const [overflows, underflows] = [terms.lt(LN_LARGEST - MARGIN, size), terms.lt(size, LN_LEAST + MARGIN)]
@@ -198,7 +200,7 @@ export const root = (terms: Terms, x: Term, n: Term): Term => {
   ])
 }
 
-/** The logarithm to a base, exact at whole powers of the base. */
+/** The logarithm to a base, exact at integer powers of the base. */
 export const log = (terms: Terms, x: Term, base: Value): Term => {
   if (terms.of(base).constant === Math.E) return ln(terms, x)
   const near = divide(terms, ln(terms, x), ln(terms, base))

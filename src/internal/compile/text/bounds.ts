@@ -1,4 +1,4 @@
-/** What is known of a value before the query runs, so that a guard which cannot fire is left out. */
+/** A range analysis: what is known of a value before the code runs, so that a guard which cannot fire is left out. */
 import type { StandardDefinition } from "../../functions/standard.ts"
 
 /** Where there is a value, it lies from `low` to `high`. An infinite end means that it may overflow. */
@@ -10,7 +10,7 @@ export interface Bounds {
   readonly mayBeNegativeZero: boolean
 }
 
-/** Any numbers between two. */
+/** The bounds of a value that may be any number from `low` to `high`. */
 export const between = (low: number, high: number, mayBeNaN = false): Bounds => ({
   low,
   high,
@@ -25,7 +25,7 @@ export const mayBeInfinite = ({ high, low }: Bounds): boolean => low === -Infini
 
 export const mayBeZero = ({ high, low }: Bounds): boolean => low <= 0 && high >= 0
 
-/** The facts of a value that is one of several. */
+/** The bounds of a value that is one of several. */
 export const union = (all: ReadonlyArray<Bounds>): Bounds => ({
   low: Math.min(...all.map(({ low }) => low)),
   high: Math.max(...all.map(({ high }) => high)),
@@ -33,7 +33,7 @@ export const union = (all: ReadonlyArray<Bounds>): Bounds => ({
   mayBeNegativeZero: all.some(({ mayBeNegativeZero }) => mayBeNegativeZero)
 })
 
-/** Rounding keeps order, so the results at the corners, in doubles, are the very bounds. */
+/** Bounds an operation by its results at the four pairs of ends. Rounding is monotonic, so no margin is needed. */
 const corners = (a: Bounds, b: Bounds, apply: (a: number, b: number) => number, makesNaN: boolean): Bounds => {
   const all = [apply(a.low, b.low), apply(a.low, b.high), apply(a.high, b.low), apply(a.high, b.high)]
   // Beside a corner that is 0 × ∞ or ∞ / ∞, there are values near 0.
@@ -64,7 +64,7 @@ export const square = (a: Bounds): Bounds => {
 export const quotient = (a: Bounds, b: Bounds): Bounds =>
   mayBeZero(b) ? UNBOUNDED : corners(a, b, (x, y) => x / y, mayBeInfinite(a) && mayBeInfinite(b))
 
-/** How far another library's function may be from ours, and the size below which it may give 0. */
+/** The relative error allowed for a target's functions, and the size below which they may give 0. */
 const [SLACK, TINY] = [1e-6, 1e-30]
 
 const lowered = (bound: number): number => {
@@ -72,7 +72,7 @@ const lowered = (bound: number): number => {
   return bound * (1 + SLACK)
 }
 
-/** The facts of a standard function, from its row. Its first operand is taken to be in its domain. */
+/** The bounds of a call of a standard function, from its definition. Its first operand must be in its domain. */
 export const ofCall = (definition: StandardDefinition, args: ReadonlyArray<Bounds>): Bounds => {
   if (definition.name === "abs") return magnitude(args[0])
   const mayBeNaN = args.some((arg) => arg.mayBeNaN)

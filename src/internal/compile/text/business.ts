@@ -1,4 +1,4 @@
-/** The functions of the business pack whose bodies would lose digits in doubles. They follow `number/annuity.ts`. */
+/** Translates the business functions whose bodies would lose digits in doubles. It follows `special/annuity.ts`. */
 import type { Definition } from "../../functions/definition.ts"
 import { business } from "../../functions/packs/business.ts"
 import { divide, exp, expm1, log1p, power } from "./arithmetic.ts"
@@ -64,7 +64,7 @@ const TRANSLATIONS: Readonly<Record<string, Translation | undefined>> = {
   pv: (terms, rate, periods, each, ...rest) => futureValue(terms, rate, terms.neg(periods), terms.neg(each), ...rest)
 }
 
-/** The recipe for a row that computes as one of the pack does, under whatever name. */
+/** The translation for a function that has the `evaluate` of one in the pack, whatever its name. */
 export const businessTranslation = ({ evaluate }: Definition): Translation | undefined => {
   const original = business.find((definition) => definition.evaluate === evaluate)
   return original && TRANSLATIONS[original.name]

@@ -1,9 +1,9 @@
-/** Where an infinity may stand for "no value", because the check of the result finds it wherever it matters. */
+/** Finds the instructions that need no guard against infinity, because the final check of the result will catch it. */
 import { propagatesInfinity, Propagation, propagationOf } from "../guards.ts"
 import { isOperation, type Operation, type Tape } from "../tape.ts"
 import { type Calls, isSupplied } from "./supplied.ts"
 
-/** Whether an operation is not finite when this operand is not, unless it has no need of the operand. */
+/** Whether an operation is non-finite wherever it uses this operand and the operand is non-finite. */
 const propagates = (tape: Tape, consumer: Operation, position: number, calls: Calls): boolean => {
   if (consumer._tag === "Operator") return propagatesInfinity(tape, consumer, position)
   if (consumer._tag === "Foreign" || isSupplied(calls, consumer.definition.name)) return false
@@ -11,7 +11,10 @@ const propagates = (tape: Tape, consumer: Operation, position: number, calls: Ca
   return consumer.definition.name === "round" ? position === 0 : propagatesInfinity(tape, consumer, position)
 }
 
-/** An instruction is exposed if all of its readers hand an infinity on, or if one always brings it to the only result. */
+/**
+ * For each instruction, whether its finiteness check can be omitted. It can if every consumer passes infinity on to the
+ * final check, or if one always passes it on to the only result.
+ */
 export const deferredChecks = (tape: Tape, calls: Calls): Array<boolean> => {
   const { instructions, outputs } = tape
   const propagation = outputs.length === 1 && Object.keys(calls).length === 0 ? propagationOf(tape) : undefined

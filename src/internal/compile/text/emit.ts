@@ -1,4 +1,11 @@
-/** The one emitter: from expressions, by way of the tape, to the terms of any target. */
+/**
+ * The first stage of printing SQL or source code, which all targets share.
+ *
+ * Expressions are lowered to a tape. Each instruction is then translated (`translations.ts`) into terms (`terms.ts`),
+ * which use only what the target has (`target.ts`), with guards wherever its own functions would differ from ours.
+ * Known bounds (`bounds.ts`) remove guards that cannot fire. `layout.ts` then chooses which terms get names, and prints
+ * them.
+ */
 import * as Result from "effect/Result"
 import { abort, recover } from "../../core/abort.ts"
 import { expectRecord } from "../../core/arguments.ts"
@@ -47,16 +54,16 @@ export const checkTargetOptions = ({ calls, ranges }: TargetOptions): void => {
 
 /** How values get into a target's expressions. */
 export interface Boundary {
-  /** The form that reads the variable at an index as a double. */
+  /** The template that reads the variable at an index as a double. */
   readonly input: (index: number, hasDeclaredRange: boolean) => CodeTemplate
-  /** Makes a double of what a supplied call gives. */
+  /** The template that converts the result of a supplied call to a double. */
   readonly converted: string
 }
 
 /** The terms for some expressions. */
 export interface Program {
   readonly terms: Terms
-  /** Finite, or without a value. */
+  /** The results. Each is finite or has no value. */
   readonly outputs: ReadonlyArray<Term>
   /** The terms that read a variable. */
   readonly inputs: ReadonlySet<Term>
@@ -85,7 +92,7 @@ class Emitter {
     this.#boundary = boundary
   }
 
-  /** `isCheckedLater` tells the instructions whose infinity would show in the result, and so needs no guard of its own. */
+  /** Translates a tape. `isCheckedLater` tells the instructions whose infinity would reach the result's check. */
   run(
     tape: Tape,
     input: (index: number, isCheckedLater: boolean) => Term,
@@ -117,7 +124,10 @@ class Emitter {
     return translation === undefined ? this.#expanded(operation.definition, args) : translation(terms, ...args)
   }
 
-  /** A call by its supplied text within its domain, or else by its body. Like its `evaluate`, it needs every operand. */
+  /**
+   * Translates a call by its supplied text, guarded by its domain, or else by its body. It needs every operand, as its
+   * `evaluate` does.
+   */
   #expanded(definition: Definition, args: ReadonlyArray<Term>): Term {
     const terms = this.#terms
     const key = `${args.length} ${definition.name}`
@@ -199,7 +209,7 @@ export const emit = (
   })
 }
 
-/** A result as it counts: without a value unless it is finite, and never −0. */
+/** Adds the final check to a result: it has no value unless it is finite, and is never −0. */
 const checked = (terms: Terms, result: Term): Term => {
   const { checksResults, withoutNaN } = terms.target
   if (checksResults !== undefined) return terms.term(checksResults, [terms.unsigned(result)], result)

@@ -1,20 +1,20 @@
-/** Which terms get a name and are computed beforehand, and the text of each. */
+/** Chooses which terms get a name and are computed beforehand, and prints terms. */
 import { abort } from "../../core/abort.ts"
 import { LimitExceeded, type Limits } from "../../core/limits.ts"
 import type { Program } from "./emit.ts"
 import { Precedence } from "./template.ts"
 import type { TermNode } from "./terms.ts"
 
-/** When a term gets a name, apart from being too deep for the target. */
+/** When to give a term a name. A term that is nested too deeply for the target always gets one. */
 export interface NamingPolicy {
-  /** A term that is needed more than once is written out again while it has at most so many characters. */
+  /** A term that is used more than once is repeated, not named, if it has at most this many characters. */
   readonly maxRepeatedLength: number
   /** An operand with more characters than this gets a name in any case. */
   readonly maxOperandLength: number
   readonly namesInputs: boolean
 }
 
-/** Terms with names. */
+/** The terms that get names. */
 export interface Layout {
   /** Each comes after those that it reads. */
   readonly named: ReadonlyArray<TermNode>
@@ -25,10 +25,10 @@ export interface Layout {
 /** The characters that a name and its brackets are taken to have. */
 const NAME_LENGTH = 4
 
-/** A node of `limits.nodes` stands for so many characters; and no string can be much longer than the second. */
+/** How many characters count as one of `limits.nodes`, and about the longest string that engines allow. */
 const [CHARACTERS_PER_NODE, MAX_TEXT_LENGTH] = [100, 200_000_000]
 
-/** How often each term stands in the text, if all that can have a name have one. More than twice counts as twice. */
+/** How often each term occurs in the text if all unpinned terms are named. More than twice counts as twice. */
 const usesIn = ({ outputs, terms: { all } }: Program): Uint8Array => {
   const uses = new Uint8Array(all.length)
   const use = ({ index }: TermNode, times: number): void => {
@@ -42,6 +42,7 @@ const usesIn = ({ outputs, terms: { all } }: Program): Uint8Array => {
   return uses
 }
 
+/** Chooses the terms of a program that get names. */
 export const layOut = (
   program: Program,
   { maxOperandLength, maxRepeatedLength, namesInputs }: NamingPolicy
@@ -53,7 +54,7 @@ export const layOut = (
   const named = new Set<TermNode>()
   const lengthOf = (node: TermNode): number => (named.has(node) ? NAME_LENGTH : lengths[node.index])
   const depthOf = (node: TermNode): number => (named.has(node) ? 0 : depths[node.index])
-  /** Names an operand, or what a pinned one is made of. */
+  /** Names an operand. A pinned one cannot be moved, so its own operands are named instead. */
   const hoist = (node: TermNode): void => {
     if (!node.isPinned) {
       if (node.args.length > 0) named.add(node)
@@ -106,7 +107,7 @@ export const printDefinition = ({ args, template }: TermNode, reference: Referen
   return text
 }
 
-/** The name of a term, or else its text, in brackets if it is looser than `precedence`. */
+/** The name of a term, or else its text, in brackets if it binds less tightly than `precedence`. */
 export const printUse = (node: TermNode, reference: Reference, precedence: number = Precedence.Any): string =>
   reference(node) ??
   (node.template.precedence < precedence ? `(${printDefinition(node, reference)})` : printDefinition(node, reference))

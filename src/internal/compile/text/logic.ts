@@ -1,4 +1,4 @@
-/** Truth values. Where there is none, neither of the two tests holds. */
+/** Translates comparisons and logic. A truth value is a pair of tests, and neither holds where it is undefined. */
 import type { Term, Terms, Test } from "./terms.ts"
 
 interface Truth {
@@ -6,7 +6,7 @@ interface Truth {
   readonly no: Test
 }
 
-/** The tests behind each 1 or 0, so that a reader can use them without the number. */
+/** The tests behind each term that is 1 or 0, so that a consumer can use them without the number. */
 const truths = /* @__PURE__ */ new WeakMap<Term, Truth>()
 
 const truthOf = (terms: Terms, x: Term): Truth =>
@@ -42,7 +42,7 @@ const same = (terms: Terms, a: Term, b: Term): Truth =>
     ? { yes: terms.isFinite(a), no: false }
     : { yes: terms.and(terms.eq(a, b), areComparable(terms, a, b)), no: terms.or(terms.lt(a, b), terms.lt(b, a)) }
 
-/** The second counts only where the first is true. */
+/** A short-circuit conjunction: the second operand matters only where the first is true. */
 const both = (terms: Terms, a: Truth, b: Truth): Truth => ({
   yes: terms.and(a.yes, b.yes),
   no: terms.or(a.no, terms.and(a.yes, b.no))

@@ -1,27 +1,30 @@
-/** Rounding of the decimal that a double stands for: 1.005 is a tie, though its double lies below one. */
+/**
+ * Translates rounding. It rounds the decimal that a double prints as: 1.005 is a tie, though its double is slightly
+ * less.
+ */
 import { divide, ln, sign } from "./arithmetic.ts"
 import * as Bounds from "./bounds.ts"
 import type { Term, Terms, Test, Value } from "./terms.ts"
 
-/** From here on, every double is whole. */
+/** From here on, every double is an integer. */
 const ALL_INTEGERS = 2 ** 53
 
-/** The powers of ten that are doubles go up to this one. */
+/** The largest exponent for which a power of ten is exactly a double. */
 const MAX_EXACT_PLACES = 22
 
 /** Below this count, a tie has at most 15 digits, and so is the decimal that its nearest double stands for. */
 const SHORT_COUNT = 1e14
 
-/** A size counted in units of its last place, and the way back from a whole count. */
+/** An absolute value counted in units of the last place to keep, and the conversion back from an integer count. */
 interface Scale {
   /** Where the size is small enough for rounding to change it. */
   readonly isCoarse: Test
-  /** The nearest whole count, with halves going up. */
+  /** The nearest integer count, with halves going up. */
   readonly count: Term
   readonly back: (count: Value) => Term
 }
 
-/** One of the target's two ways through text. It is for the branch that `where` leads to. */
+/** Calls the target's `count` or `shift`, which convert through decimal text. It is pinned to the branch of `where`. */
 const byText = (
   terms: Terms,
   way: "count" | "shift",
@@ -34,20 +37,24 @@ const byText = (
   return terms.pinned(() => terms.term(terms.target.natives[way], [terms.typed(x), terms.of(places), test], bounds))
 }
 
-/** A size where it is below a limit; if it is to be divided, with 0 for what could underflow. */
+/**
+ * `size` where it is below `limit`, so that scaling cannot overflow. If it `isDivided`, what could underflow becomes 0.
+ */
 const scalable = (terms: Terms, size: Term, limit: number, isDivided: boolean): Term => {
   const small = terms.upTo(size, limit, false)
   return isDivided ? terms.choose([[terms.lt(size, 1), 0]], small) : small
 }
 
-/** Arithmetic with an exact power of ten. Only a count of 15 digits or more takes the slow way through text. */
+/**
+ * The scale for constant places, by an exact power of ten. Only a count of 15 digits or more is converted through text.
+ */
 const fixedScale = (terms: Terms, size: Term, places: number): Scale => {
   const unit = Number(`1e${Math.abs(places)}`)
   const back = (count: Value): Term => (places > 0 ? terms.div(count, unit) : terms.mul(count, unit))
   const [short, limit] = [SHORT_COUNT, ALL_INTEGERS].map((count) => (places > 0 ? count / unit : count * unit))
   const isCoarse = size.high < limit || terms.lt(size, limit)
   const small = terms.target.abortsOutOfRange === true ? scalable(terms, size, short, places < 0) : size
-  // Close to a whole count this may be one off, and the comparison with the tie makes up for that.
+  // Close to an integer this may be off by one, and the comparison with the tie makes up for that.
   const below = terms.call("floor", places > 0 ? terms.mul(small, unit) : terms.div(small, unit))
   const nearest = terms.add(below, terms.choose([[terms.le(back(terms.add(below, 0.5)), size), 1]], 0))
   const isLong = terms.and(terms.le(short, size), isCoarse)
@@ -55,7 +62,9 @@ const fixedScale = (terms: Terms, size: Term, places: number): Scale => {
   return { isCoarse, count: terms.choose([[isLong, long]], nearest), back }
 }
 
-/** Any whole number of places. A count that is far from 1 either way is never computed, since it may be out of range. */
+/**
+ * The scale for any integer places. A very large or very small count is never computed, since it may be out of range.
+ */
 const freeScale = (terms: Terms, size: Term, places: Term): Scale => {
   const digitsOf = (value: Value, by: Term): Term => terms.add(terms.div(ln(terms, value), Math.LN10), by)
   const digits = digitsOf(size, places)
@@ -76,7 +85,7 @@ const freeScale = (terms: Terms, size: Term, places: Term): Scale => {
   return { isCoarse: terms.lt(count, ALL_INTEGERS), count, back }
 }
 
-/** `x` to whole `places`, given how to round its size. */
+/** Rounds `x` to an integer number of `places`, given how to round its absolute value. */
 const toPlaces = (terms: Terms, x: Term, places: Term, pick: (size: Term, scale: Scale) => Term): Term => {
   const [size, fixed] = [terms.abs(x), places.constant]
   const isFixed = fixed !== undefined && Math.abs(fixed) <= MAX_EXACT_PLACES
@@ -104,7 +113,7 @@ export const roundToward =
       )
     })
 
-/** `mround`. A unit of up to eight places is a whole number over a power of ten, and so its ties are exact. */
+/** `mround`. A unit of up to eight places is treated as an integer over a power of ten, so that its ties are exact. */
 export const roundToMultiple = (terms: Terms, x: Term, unit: Term): Term => {
   const [size, step] = [terms.abs(x), terms.abs(unit)]
   const short = terms.upTo(step, 1e7, true)

@@ -31,7 +31,7 @@ export const keepingCalls = (functions: Table, calls: Calls): Table => {
   )
 }
 
-/** The template of a call with so many arguments. It aborts with `UnsupportedFunction` if the entry is faulty. */
+/** The template for a supplied call with `count` arguments. It aborts with `UnsupportedFunction` if the entry is faulty. */
 export const suppliedTemplate = (calls: Calls, name: string, count: number, target: string): CodeTemplate => {
   const template = tryCall(() => {
     const parts = calls[name](Array.from({ length: count }, (_, i) => `${MARK}${i}${MARK}`)).split(MARK)

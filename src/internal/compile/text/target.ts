@@ -1,4 +1,4 @@
-/** What the emitter has to know of an engine or a language. Each text is a template, as `form.ts` reads them. */
+/** What the emitter has to know about a database or a language. Each text is a template for `parseTemplate`. */
 import { LimitExceeded } from "../../core/limits.ts"
 import { factorial } from "../../number/float/double.ts"
 import { type CodeTemplate, Precedence, parseTemplate } from "./template.ts"
@@ -29,19 +29,19 @@ type Common = (typeof COMMON)[number]
 /** A target's own functions. Within its domain each means what the standard function does, and keeps "no value". */
 export interface Natives extends Readonly<Record<Common, string>> {
   readonly ln: string
-  /** To a whole number, with halves away from zero. */
+  /** Rounds to an integer, with halves away from zero. */
   readonly round: string
   readonly atan2: string
   /** As C's `pow`, where the power has a value. */
   readonly pow: string
-  /** Of a whole number from 0 to 170. */
+  /** The factorial of an integer from 0 to 170. */
   readonly factorial: string
   /**
-   * The whole number nearest to `$0` × 10^`$1`, with halves going up, where `$0` counts as the shortest decimal that prints
+   * The integer nearest to `$0` × 10^`$1`, with halves going up, where `$0` counts as the shortest decimal that prints
    * it. The product is from 0.01 to 10^18. `$2` is the test for where the result is needed.
    */
   readonly count: string
-  /** The number nearest to `$0` × 10^`$1`, for a whole `$0` from 1 to 10^18. `$2` is as for `count`. */
+  /** The number nearest to `$0` × 10^`$1`, for an integer `$0` from 1 to 10^18. `$2` is as for `count`. */
   readonly shift: string
   /** As C's `fmod`; but under `hasSlowRemainder`, only for finite operands above 0. */
   readonly remainder: string
@@ -65,45 +65,45 @@ export interface Target {
   readonly title: string
   readonly natives: Natives
 
-  /** A finite number from 0 up. */
+  /** Prints a finite number that is not negative. */
   readonly literal: (value: number) => string
   readonly infinity: string
   readonly noValue: string
   /** Makes a double of a literal, where a literal alone is of another type. */
   readonly typed?: string
-  /** The nearest number that it has, where those are not the doubles. */
+  /** Rounds to the target's own numbers, if those are not doubles. */
   readonly nearest?: (value: number) => number
 
   readonly equals: string
   readonly differs: string
   readonly and: string
   readonly or: string
-  /** The level that `and` and `or` ask of their operands, if a comparison is too loose. */
+  /** The precedence that `and` and `or` require of their operands, if that of a comparison is too low. */
   readonly logicPrecedence?: number
   /** An `and` within an `or`, or the reverse, has to get a name. */
   readonly namesNestedLogic?: boolean
-  /** The value after the first of so many tests that holds. Tests and values alternate, and a default may follow. */
+  /** The template for a conditional with `tests` branches. Tests and values alternate, and a default may follow. */
   readonly choice: (tests: number, hasDefault: boolean) => CodeTemplate
   readonly isFinite?: string
-  /** No value where `$0` is 0, and `$0` elsewhere, if it can say so with one hole. */
+  /** No value where `$0` is 0, and `$0` elsewhere. It is given only if it can be written with one use of `$0`. */
   readonly unlessZero?: string
 
-  /** What it makes of a division by zero. */
+  /** The result of a division by zero. */
   readonly atZeroDivisor: "infinity" | "noValue" | "abort"
   /** Outside its domain, a native function aborts the query or gives just any number. */
   readonly needsDomainGuards?: boolean
   /** An overflow or an underflow aborts the query. */
   readonly abortsOutOfRange?: boolean
-  /** Where it has a NaN beside NULL, which counts as greater than any number: this turns the one into the other. */
+  /** Turns NaN into NULL, for a database that has both and orders NaN above every number. */
   readonly withoutNaN?: string
   readonly hasSlowRemainder?: boolean
-  /** Where "no value" is NaN on the way and NULL in the end: NULL unless `$0` is finite. */
+  /** For a database in which "no value" is NaN until the end: NULL unless `$0` is finite. */
   readonly checksResults?: string
   /** How deep one expression may be, in the units of `Hole.depth`. */
   readonly maxDepth: number
 }
 
-/** The entries for the common functions, from the way to call one. */
+/** The templates for the common functions, given how to call one. */
 export const common = (call: (name: Common) => string): Record<Common, string> =>
   Object.fromEntries(COMMON.map((name) => [name, call(name)])) as Record<Common, string>
 
@@ -138,7 +138,7 @@ export const branches = (
   last: hasDefault ? `$${2 * tests}` : fallback
 })
 
-/** The choice of C and its heirs. */
+/** The conditional operator of C and similar languages. */
 export const ternary =
   (noValue: string): Target["choice"] =>
   (tests, hasDefault) => {
@@ -147,10 +147,12 @@ export const ternary =
     return parseTemplate(text, Precedence.Any, Array<number>(2 * tests).fill(Precedence.Logic))
   }
 
-/** `round`, for a target whose own takes halves to even. Adding a whole half would round the number just below it up. */
+/**
+ * `round`, for a target whose own rounds halves to even. Adding exactly 0.5 would round up the number just below 0.5.
+ */
 export const roundByFloor = (belowHalf = "0.49999999999999994"): string => `(sign($0) * floor(abs($0) + ${belowHalf}))`
 
-/** A bound of the engine's own. Only another target raises it, so `option` names the choice of target. */
+/** The error for a limit of the target itself. Only another target lifts it, so `option` names the choice of target. */
 export const beyondEngine = (
   limit: "depth" | "terms" | "length",
   maximum: number,

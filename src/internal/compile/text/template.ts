@@ -1,6 +1,9 @@
-/** Pieces of a target's syntax, with holes for operands. A user's name is a whole form, and is never searched for holes. */
+/**
+ * Code templates: pieces of a target's syntax, with holes for operands. A user's name is always `verbatim`, so it is
+ * never searched for holes.
+ */
 
-/** How tightly a form holds together. An operand that is looser than its hole asks for goes in brackets. */
+/** How tightly a template binds. An operand of lower precedence than its hole requires is put in brackets. */
 export const Precedence = { Any: 0, Logic: 1, Comparison: 2, Sum: 3, Product: 4, Prefix: 5, Atom: 6 } as const
 
 /** The place of an operand. */
@@ -22,7 +25,7 @@ export interface CodeTemplate {
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0
 
-/** A form from text and the operands that stand between it. */
+/** A template from pieces of text and the holes between them. */
 export const makeTemplate = (parts: ReadonlyArray<string | Omit<Hole, "depth">>, precedence: number): CodeTemplate => {
   let [length, open] = [0, 0]
   const pieces = parts.map((part) => {
@@ -34,7 +37,7 @@ export const makeTemplate = (parts: ReadonlyArray<string | Omit<Hole, "depth">>,
   return { pieces, holes: pieces.filter((piece) => typeof piece !== "string"), precedence, length }
 }
 
-/** A form that is only this text. */
+/** A template without holes. */
 export const verbatim = (text: string, precedence: number = Precedence.Atom): CodeTemplate => ({
   pieces: [text],
   holes: [],
@@ -42,7 +45,7 @@ export const verbatim = (text: string, precedence: number = Precedence.Atom): Co
   length: text.length
 })
 
-/** Reads a table's entry, in which `$0` is the first operand, at the level in `precedences`, and `#0` the same as an atom. */
+/** Parses a template. `$0` is the first operand, which needs the precedence in `precedences`; `#0` needs an atom. */
 export const parseTemplate = (
   text: string,
   precedence: number = Precedence.Atom,

@@ -1,6 +1,7 @@
 /**
- * Terms: the operations of a tape, spelled out in what one target has. Equal terms are one object, and constants are
- * folded. A term never aborts a query, wherever it is computed, unless it is pinned to the branch that guards it.
+ * Terms are the intermediate representation between the tape and a target's text. Each is a template applied to other
+ * terms. Equal terms are one object, and constants are folded. A term is safe to compute anywhere, without aborting a
+ * query, unless it is pinned, that is, kept inside the branch that guards it.
  */
 import type { Budget } from "../../core/limits.ts"
 import { standardDefinition } from "../../functions/standard.ts"
@@ -23,7 +24,9 @@ export interface Term extends Syntax, Bounds.Bounds {
   readonly constant: number | undefined
 }
 
-/** A condition that is decided as the query runs. It does not hold where an operand has no value, so none is negated. */
+/**
+ * A condition that is decided at run time. It is false where an operand has no value, so conditions are never negated.
+ */
 export interface Condition extends Syntax {
   readonly _tag: "Condition"
 }
@@ -33,13 +36,13 @@ export type TermNode = Term | Condition
 /** A condition, or the outcome of one that is known already. */
 export type Test = Condition | boolean
 
-/** A number stands for its constant. */
+/** A term, or a number as shorthand for a constant term. */
 export type Value = Term | number
 
 /** A test, and the value where it is the first to hold. */
 export type Branch = readonly [Test, Value]
 
-/** A term takes about as much time and memory as so many units of `limits.work`. */
+/** The cost of one term in time and memory, in units of `limits.work`. */
 const COST = 20
 
 const LARGEST_FLOAT = 3.4028234663852886e38
@@ -92,7 +95,7 @@ export class Terms {
     return node
   }
 
-  /** A term of any form, about which so much is known. */
+  /** A term from any template, with the given bounds. */
   term(template: CodeTemplate | string, args: ReadonlyArray<TermNode>, bounds: Bounds.Bounds, constant?: number): Term {
     const shape = typeof template === "string" ? this.#template(template) : template
     const { nearest = Number } = this.target
@@ -144,7 +147,7 @@ export class Terms {
     return term
   }
 
-  /** A value that is a double even with no other beside it. */
+  /** A value that has the type double on its own, which a bare literal may not. */
   typed(value: Value): Term {
     const [term, { typed }] = [this.of(value), this.target]
     return typed === undefined || !Number.isFinite(term.constant) ? term : this.term(typed, [term], term)
@@ -216,7 +219,7 @@ export class Terms {
     return this.call("abs", value)
   }
 
-  /** The value after the first test that holds. Without one, the default, or no value. */
+  /** The value of the first branch whose test holds, or else `otherwise`, which by default is no value. */
   choose(branches: ReadonlyArray<Branch>, otherwise: Value = NaN, known?: Bounds.Bounds): Term {
     const certain = branches.findIndex(([test]) => test === true)
     const last = this.of(certain < 0 ? otherwise : branches[certain][1])
@@ -284,7 +287,7 @@ export class Terms {
     return isFinite === undefined ? this.lt(this.abs(a), Infinity) : this.#condition(this.#template(isFinite), [a])
   }
 
-  /** An infinity counts as whole. */
+  /** An infinity counts as an integer. */
   isInteger(a: Value): Test {
     return this.eq(a, this.call("floor", a))
   }
@@ -311,7 +314,7 @@ export class Terms {
 
   // The guards give their operand where it passes, and no value elsewhere. They may let a NaN through as it is.
 
-  /** From 0 or 1 up, say, with or without that number itself. */
+  /** Guards a value with a lower bound, which may be included or not. */
   from(value: Value, low: number, isIncluded: boolean): Term {
     const a = this.of(value)
     const passes = (end: number): boolean => (isIncluded ? end >= low : end > low)
@@ -320,7 +323,7 @@ export class Terms {
     return this.choose([[test, a]], NaN, Bounds.between(isIncluded ? low : low + Number.MIN_VALUE, a.high, a.mayBeNaN))
   }
 
-  /** Up to a size, with or without that size itself. */
+  /** Guards a value with an upper bound on its absolute value, which may be included or not. */
   upTo(value: Value, size: number, isIncluded: boolean): Term {
     const a = this.of(value)
     const largest = Math.max(-a.low, a.high)

@@ -1,4 +1,4 @@
-/** Each operator and each standard function in a target's terms, with the meaning that its row has in doubles. */
+/** Translates each operator and each standard function into terms, with the meaning that it has in doubles. */
 import type { StandardName } from "../../functions/standard.ts"
 import type { Operator } from "../tape.ts"
 import * as arithmetic from "./arithmetic.ts"
@@ -53,11 +53,11 @@ const atan2: Translation = (terms, y, x) =>
     terms.call("atan2", terms.unsigned(y), terms.unsigned(x))
   )
 
-/** All but division, whose guard depends on its readers. */
+/** The operators, except division, whose guard depends on its consumers. */
 export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Translation>> = {
   Neg: (terms, a) => terms.neg(a),
   Add: (terms, a, b) => terms.add(a, b),
-  // A shader compiler would make a plain 0 of these, and lose that there is no value.
+  // A shader compiler would fold `a - a` and `0 * a` to 0, even where `a` has no value.
   Sub: (terms, a, b) => (a === b ? terms.only(terms.isFinite(a), 0) : terms.sub(a, b)),
   Mul: (terms, a, b) =>
     a.constant === 0 || b.constant === 0
@@ -66,7 +66,7 @@ export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Translation>> 
   Pow: arithmetic.power
 }
 
-/** The recipes for the standard functions. */
+/** The translations of the standard functions. */
 export const standardTranslations = (): Readonly<Record<StandardName, Translation>> => ({
   sqrt: arithmetic.sqrt,
   cbrt: arithmetic.cbrt,

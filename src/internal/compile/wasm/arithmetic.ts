@@ -1,4 +1,4 @@
-/** The operations that a loop does in a few instructions, under the rules of `number/double.ts`. */
+/** The operations that a loop does in a few instructions, under the rules of `float/double.ts`. */
 import type { Loop, Opcode, Operand, Vector } from "./assembler.ts"
 
 /** Adds an operation to a loop. */

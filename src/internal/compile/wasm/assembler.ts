@@ -101,7 +101,7 @@ export type Buffer = number | { readonly parameter: 1 | 2 | 3 }
 
 const [BYTES, POSITION, REPORTED] = [0, 4, 5]
 
-/** The body of a routine: what it does to each two rows. */
+/** Builds the body of a routine, which processes two rows in each iteration. */
 export class Loop {
   readonly #pool: ConstantPool
   readonly #code: Array<number> = []

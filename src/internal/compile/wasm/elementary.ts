@@ -1,4 +1,7 @@
-/** Vector versions of the commonest functions. Outside of its fast range, each gives NaN, for exact code to redo. */
+/**
+ * Vector versions of the commonest functions, by argument reduction and a polynomial. Outside its fast range each gives
+ * NaN, so that scalar code recomputes the row.
+ */
 import { factorial } from "../../number/float/double.ts"
 import type { Loop, Operand, Vector } from "./assembler.ts"
 
@@ -12,8 +15,8 @@ const PI = [3.1415926534682512, 1.2154201012607932e-10, 4.044532497591901e-21]
 const series = (length: number, term: (k: number) => number): Array<number> => Array.from({ length }, (_, k) => term(k))
 
 /**
- * A shorter polynomial with nearly the same values from `low` to `high`. Each step takes away the multiple of a
- * Chebyshev polynomial that cancels the highest term.
+ * Chebyshev economisation: a shorter polynomial with nearly the same values from `low` to `high`. Each step subtracts
+ * the multiple of a Chebyshev polynomial that cancels the highest term.
  */
 const economised = (coefficients: Array<number>, length: number, low: number, high: number): Array<number> => {
   const degree = coefficients.length - 1
@@ -28,7 +31,7 @@ const economised = (coefficients: Array<number>, length: number, low: number, hi
   )
 }
 
-/** Taylor series, cut to what a double needs on the reduced range. Those of `sin` and `atanh` are in the square. */
+/** Taylor series, cut to what a double needs on the reduced range. All but that of `exp` are polynomials in `x^2`. */
 const EXP_FROM_SQUARE = economised(
   series(14, (k) => 1 / factorial(k + 2)),
   10,
@@ -56,7 +59,7 @@ const ASIN_FROM_CUBE = economised(
   0.25
 )
 
-/** Estrin's scheme, whose products do not wait for one another. */
+/** Evaluates a polynomial by Estrin's scheme, whose products can run in parallel. */
 const polynomial = (loop: Loop, x: Vector, coefficients: ReadonlyArray<Operand>): Operand => {
   const pairs = Array.from({ length: Math.ceil(coefficients.length / 2) }, (_, k) => {
     const [low, high] = coefficients.slice(2 * k, 2 * k + 2)

@@ -1,7 +1,10 @@
 /**
  * The WebAssembly SIMD back end, by vectorised execution: it works through the rows in blocks that stay in the cache,
- * with neighbouring arithmetic fused into one loop. Where a vector function is not sure of its value it gives NaN, and
- * each row that ends as NaN is done again by scalar code. So a row has a value just where `toNumber` has one.
+ * with neighbouring arithmetic fused into one loop. `plan.ts` chooses how each instruction is computed, `stages.ts`
+ * groups the instructions into loops, and this file emits and runs those.
+ *
+ * A vector function gives NaN where it may be inaccurate, and scalar code recomputes each row that ends as NaN. So a
+ * row has a value exactly where `toNumber` has one.
  */
 import * as Result from "effect/Result"
 import { tryCall } from "../../core/abort.ts"
@@ -21,7 +24,7 @@ export type Column = Float64Array | number
 /** Fills `out` from columns of its length. `exactly` computes one row. */
 export type Kernel = (columns: ReadonlyArray<Column>, out: Float64Array, exactly: (row: number) => number) => void
 
-/** Does its part for the first `rows` of a block. The last one says whether a row is NaN. */
+/** One pass over the first `rows` of a block. The last pass gives 1 if a row is NaN. */
 type Pass = (rows: number) => number | void
 
 /** The rows of a block, unless the buffers need fewer in order to fit. Shorter blocks spend their time in calls. */
@@ -30,7 +33,7 @@ const BLOCK = 4096
 /** Beyond this many instructions, emitting a kernel costs more than it is likely to save. */
 const MAX_TAPE_LENGTH = 50_000
 
-/** Applies a function to so many rows of buffers that begin at `sources`, and writes from `target` on. */
+/** Applies a function to `rows` rows of the buffers that begin at `sources`, and writes from `target` on. */
 const applyToRows = (
   evaluate: Numeric,
   data: Float64Array,
@@ -44,7 +47,7 @@ const applyToRows = (
   else for (let i = 0; i < rows; i++) data[target + i] = evaluate(...sources.map((source) => data[source + i]))
 }
 
-/** Computes each row that is NaN again. The first is the row `start` of the columns. */
+/** Recomputes each result that is NaN. The first result belongs to the row `start` of the columns. */
 const redo = (results: Float64Array, start: number, exactly: (row: number) => number): void => {
   for (let i = 0; i < results.length; i++) if (Number.isNaN(results[i])) results[i] = exactly(start + i)
 }
@@ -70,7 +73,7 @@ class Emitter {
     return FIRST_BUFFER + 8 * this.#block * (this.#layout.buffers.get(index) as number)
   }
 
-  /** Adds a loop, in which `value` gives any instruction so far. It gives the index of the loop. */
+  /** Adds a loop and gives its index. In its body, `value` reads any instruction that has been computed so far. */
   loop(body: (loop: Loop, value: (index: number) => Operand, known: Map<number, Operand>) => void): number {
     const loop = new Loop(this.pool)
     const known = new Map<number, Operand>()

@@ -1,4 +1,4 @@
-/** The scratch memory and the vector library. All kernels use the same, and keep nothing in it between calls. */
+/** The scratch memory and the vector library. All kernels share them, and keep nothing in the memory between calls. */
 import { assemble, Loop, ConstantPool, type Routine } from "./assembler.ts"
 import { type Library, libraryFunctions } from "./operations.ts"
 
@@ -8,7 +8,9 @@ export const MEMORY_BYTES: number = 2 ** 21
 /** Where a kernel's buffers begin. The library's constants are below. */
 export const FIRST_BUFFER = 2048
 
-/** A kernel that waits for foreign code: how many bytes it uses, and a copy of them once another kernel has begun. */
+/**
+ * A kernel that is waiting for a user's function: the bytes that it uses, and a copy of them if another kernel has run.
+ */
 interface Suspended {
   readonly used: number
   saved: Uint8Array | undefined

@@ -1,4 +1,4 @@
-/** All that the WebAssembly back end knows of each operator and each standard function. */
+/** How the WebAssembly back end computes each operator and each standard function. */
 import type { StandardName } from "../../functions/standard.ts"
 import type { Operation, Operator } from "../tape.ts"
 import { choose, compare, divide, type Emit, unlessCancelled } from "./arithmetic.ts"
@@ -12,20 +12,24 @@ export interface Inline {
   readonly emit: Emit
 }
 
-/** A loop of the vector library. It may be a few ulp off, and gives NaN where it is not sure of that. */
+/**
+ * A loop of the vector library. Its error is a few units in the last place (ulp); where it may be more, it gives NaN.
+ */
 export interface Library {
   readonly _tag: "Library"
   readonly arity: 1 | 2
   readonly emit: (loop: Loop, x: Vector, y: Vector) => Vector
-  /** From the result and a first operand that is itself off: the result, or NaN where that error would show. */
+  /**
+   * Used if the first operand is itself approximate. It gives the result, or NaN where that error would be magnified.
+   */
   readonly check: Emit | undefined
 }
 
 /** How a kernel deals with an operation. */
 export interface VectorSupport {
-  /** Whether its operands may be a few ulp off. They may not where that could cross a jump or a pole. */
+  /** Whether its operands may be a few ulp off. They may not if that could cross a discontinuity or a pole. */
   readonly isTolerant: boolean
-  /** Without vector code for as many operands as it has, it is computed by JavaScript, a row at a time. */
+  /** The vector code. If there is none for this number of operands, JavaScript computes the operation row by row. */
   readonly code: Inline | Library | undefined
 }
 
@@ -39,7 +43,7 @@ const library = (arity: 1 | 2, emit: Library["emit"], check?: Emit): Library => 
 })
 
 const tolerant = (code?: VectorSupport["code"]): VectorSupport => ({ isTolerant: true, code })
-/** `sensitive()` is right for any function, only slow. */
+/** An operation that needs exact operands. `sensitive()` is correct for any function, but slow. */
 const sensitive = (code?: VectorSupport["code"]): VectorSupport => ({ isTolerant: false, code })
 
 const OPERATORS: Readonly<Record<Operator, VectorSupport>> = {

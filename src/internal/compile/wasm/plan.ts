@@ -1,6 +1,6 @@
 /**
  * Decides how a kernel computes each instruction. The vector functions are a few ulp off, and that must never turn a
- * value into a failure or back. So they serve only where all that follows is smooth, or can notice that it is not.
+ * value into a failure or back. So they are used only if every later operation is smooth, or detects where it is not.
  */
 import { Propagation, propagationOf } from "../guards.ts"
 import {
@@ -32,7 +32,7 @@ export interface KernelPlan {
   readonly propagation: Uint8Array
 }
 
-/** The first operand of a lazy function is compared with 0. */
+/** Whether an operand may be approximate. The first of a lazy function may not, since it is compared with 0. */
 const tolerates = (operation: Operation, position: number): boolean =>
   supportOf(operation).isTolerant &&
   !(position === 0 && operation._tag === "Standard" && operation.definition.needs !== undefined)

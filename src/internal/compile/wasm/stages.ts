@@ -1,4 +1,4 @@
-/** Cuts a tape into stages, each one loop over a block of rows, and gives a buffer to what passes between them. */
+/** Splits a tape into stages, each one loop over a block of rows, and allocates buffers for the values between them. */
 import { argsOf, type Tape } from "../tape.ts"
 import type { KernelPlan } from "./plan.ts"
 

@@ -1,4 +1,4 @@
-/** What the facts on a row tell of a function over an interval. */
+/** Bounds on a function over an interval, from the facts in its definition. */
 import { type Definition, guarded, type Numeric } from "../../functions/definition.ts"
 import { isStandardDefinition } from "../../functions/standard.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
@@ -8,19 +8,19 @@ import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { exactValue } from "../fractions.ts"
 
-/** The relative error that the `evaluate` of any other function than a standard one is taken to stay below. */
+/** The relative error that is assumed for the `evaluate` of a function that is not standard. */
 const TOLERANCE = 1e-12
 
 const UNMETERED = { spend: () => undefined }
 
-/** The doubles around a fraction. */
+/** The narrowest interval of doubles that contains a fraction. */
 export const around = (x: Q.Fraction): Interval => {
   const near = Q.toNumber(x)
   const side = Number.isFinite(near) ? Q.compare(x, fractionOfDouble(near)) : -Math.sign(near)
   return I.make(side < 0 ? next(near, -1) : near, side > 0 ? next(near, 1) : near, !Q.isZero(x))
 }
 
-/** Bounds on a function at doubles; none where it has no value there. */
+/** Bounds on a function's value at a point, or `undefined` if it is not defined there. */
 export const valueAt = (
   definition: Definition,
   evaluate: Numeric,
@@ -36,7 +36,7 @@ export const valueAt = (
   return I.between((direction) => widened(value, isStandard ? I.MATH_TOLERANCE : TOLERANCE, direction))
 }
 
-/** The values that a row allows at all, given its first argument. */
+/** The values that the `range` and the `sign` of a function allow, given its first argument. */
 export const allowedRange = ({ range, sign }: Definition, first: Interval | undefined): Interval => {
   // An end stands for the decimal that prints it, which may lie just beyond the double.
   const outward = (end: number, direction: -1 | 1): number =>
@@ -47,7 +47,9 @@ export const allowedRange = ({ range, sign }: Definition, first: Interval | unde
   return I.intersect(values, sign === "positive" ? I.ofSign(1) : sign === "same" ? same : I.hull(same, I.point(0)))
 }
 
-/** The values of a function of one argument from those at a few points, if its row says where it rises and falls. */
+/**
+ * Bounds a function of one argument by its values at the ends and the turning points, if its definition gives those.
+ */
 export const byMonotonicity = (definition: Definition, x: Interval): Interval | undefined => {
   const { evaluate, monotony, turns } = definition
   if (evaluate === undefined) return undefined

@@ -1,4 +1,4 @@
-/** Intervals, as a kind of number. Every operand is taken on its own, so `x - x` is wide unless `x` is narrow. */
+/** The number domain of intervals. Operands are treated as independent, so `x - x` is as wide as `x` allows. */
 import type { Schedule } from "../../expr/header.ts"
 import type { Expr, Num } from "../../expr/model.ts"
 import { call } from "../../expr/node.ts"
@@ -40,7 +40,7 @@ export const compared = (comparison: NonNullable<Definition["comparison"]>, sign
 /** Whether all values are other than 0, or none is. */
 const truthOfValues = (a: Interval): boolean | undefined => a.skipsZero || (I.isPoint(a) ? false : undefined)
 
-/** A condition that may have no value is left open, so that `if` gets to see that. */
+/** A condition that may be undefined stays undecided, so that `if` is called and can mark its result as partial. */
 const truth = (a: Interval): boolean | undefined => (a.isTotal ? truthOfValues(a) : undefined)
 
 const choose = ([condition, a, b]: ReadonlyArray<Interval>): Interval => {
@@ -54,7 +54,10 @@ const greatest = (a: Interval, b: Interval): Interval => {
   return I.make(Math.max(a.low, b.low), Math.max(a.high, b.high), isPositive || (a.skipsZero && b.skipsZero))
 }
 
-/** Within one period it is `a` less a multiple of `b`. Across several, it jumps between 0 and `b`. */
+/**
+ * `a mod b`. Within one period it is `a` minus a multiple of `b`. Across several it is discontinuous, between 0 and
+ * `b`.
+ */
 const remainder = (a: Interval, b: Interval): Interval => {
   const quotient = I.div(a, b)
   if (I.isEmpty(quotient)) return quotient
@@ -65,7 +68,7 @@ const remainder = (a: Interval, b: Interval): Interval => {
   return I.decorated([quotient], I.intersect(I.sub(a, I.mul(b, I.point(first))), remainders))
 }
 
-/** The functions that their facts and bodies would bound too widely. */
+/** The functions for which the facts and the body would give too wide an interval. */
 const OPERATIONS: Partial<Operations<Interval>> = {
   sin: unary(periodic.sin),
   cos: unary(periodic.cos),
@@ -121,7 +124,7 @@ export class Intervals implements NumberDomain<Interval> {
     return values && this.#decorated(definition, args, values)
   }
 
-  /** Of a function without a body, all that is left to go by is its range, and its value at a point. */
+  /** A function without a body can be bounded only by its range, or by its value if the arguments are points. */
   otherwise(_: string, definition: Definition | undefined, args: ReadonlyArray<Interval>): Interval {
     if (definition?.evaluate === undefined) return I.EMPTY
     const atPoint = args.every(I.isPoint)
@@ -134,12 +137,14 @@ export class Intervals implements NumberDomain<Interval> {
     return this.#decorated(definition, args, atPoint ?? I.partial(I.ALL))
   }
 
-  /** The factorial has values at whole numbers only, so those are its ends. */
+  /** The factorial is defined only at integers, so its argument is narrowed to integer ends. */
   #narrowed({ name }: Definition, x: Interval): Interval {
     return name === "factorial" && x.high - x.low >= 1 ? I.make(Math.ceil(x.low), Math.floor(x.high)) : x
   }
 
-  /** Values of a function, within its range, and with what its row says of its domain and its jumps. */
+  /**
+   * Narrows `bounds` to the function's range, and marks the result if the function may be undefined or discontinuous.
+   */
   #decorated(definition: Definition, args: ReadonlyArray<Interval>, bounds: Interval): Interval {
     const values = args.map(({ high, low, skipsZero }) => I.make(low, high, skipsZero))
     const key = `${args.length} ${definition.name}`

@@ -1,16 +1,20 @@
-/** The trigonometric functions on intervals. The signs of the slope at the two ends tell whether it turns between them. */
+/**
+ * The trigonometric functions on intervals. A short interval holds an extremum if the derivative changes sign in it.
+ */
 import { widened } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 
-/** Shorter than π, so that it holds one zero of the sine or the cosine at most. */
+/** An interval of this length is shorter than π, so it holds at most one zero of the sine or the cosine. */
 const SHORT = 3
 
 /** Bounds on `f(x)`. At 0, each of these functions is exact. */
 const valueAt = (f: (x: number) => number, x: number): Interval =>
   x === 0 ? I.point(f(x)) : I.between((direction) => widened(f(x), I.MATH_TOLERANCE, direction))
 
-/** Applies a function of short intervals to any. Where one cannot be cut short enough, the result is `everything`. */
+/**
+ * Bisects an interval until `f` can bound each part. If it is too long or cannot be split, the result is `everything`.
+ */
 const inShortParts = (x: Interval, everything: Interval, f: (low: number, high: number) => Interval): Interval => {
   const { high, low } = x
   if (high - low < SHORT) return f(low, high)

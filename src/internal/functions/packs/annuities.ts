@@ -22,7 +22,7 @@ const timing = (rate: Expr, type: Expr | undefined): Expr => smart.add(one, smar
 /** What a payment of 1 at the end of each period comes to. */
 export type Accrual = (rate: Expr, periods: Expr) => Expr
 
-/** The accrual at any rate but 0. */
+/** The accrual in closed form, which is valid at any rate but 0. */
 export const closedForm: Accrual = (rate, periods) => div(sub(growth(rate, periods), one), rate)
 
 /** The coefficients of `rate` and of its square in the accrual: `periods` choose 2, and choose 3. */
@@ -32,8 +32,9 @@ const coefficients = (periods: Expr): readonly [Expr, Expr] => {
 }
 
 /**
- * A value at rate 0, as the first terms of its series in the rate, so that it has the right derivatives as far as they go.
- * The power is 0 with those derivatives, and leaves further ones no value instead of a wrong one.
+ * A value at rate 0, written as the first terms of its Taylor series in the rate, so that its first derivatives are
+ * right. The added fractional power and those derivatives of it are 0 there. Its higher derivatives are undefined, so a
+ * higher derivative of the whole fails instead of being wrong.
  */
 const atRateZero = (rate: Expr, ...terms: ReadonlyArray<Expr>): Expr =>
   add(
@@ -67,7 +68,10 @@ const hasGrowth = (rate: Expr, periods: Expr): Array<Expr> => [
   apply("or", apply("ne", rate, -1), apply("ge", periods, zero))
 ]
 
-/** The partials of the balance. Unlike those of the body they keep the calls, which doubles compute more accurately. */
+/**
+ * The partial derivatives of the balance. Unlike those of the body, they call `fv` and `log1p`, which are more accurate
+ * in doubles.
+ */
 const balancePartials = (rate: Expr, periods: Expr, payment: Expr, present: Expr, type: Expr | undefined) => {
   const perRate = (numerator: Expr, limit: Expr, derivative: Expr): Expr =>
     apply("if", rate, div(numerator, rate), atRateZero(rate, limit, derivative))
@@ -87,11 +91,11 @@ const balancePartials = (rate: Expr, periods: Expr, payment: Expr, present: Expr
   }
 }
 
-/** The partials of an unknown, by the implicit function theorem, from those of the balance. `type` has the last. */
+/** The partial derivatives of the amount solved for, by the implicit function theorem. The last, by `type`, is 0. */
 const implicit = (count: number, byUnknown: Expr, byOthers: ReadonlyArray<Expr>): Array<Expr> =>
   [...byOthers.map((derivative) => smart.neg(smart.div(derivative, byUnknown))), zero].slice(0, count)
 
-/** The three rows. */
+/** The definitions of the three functions. */
 export const annuities = (): Record<"pmt" | "pv" | "fv", Omit<Definition, "name">> => ({
   pmt: {
     arity: { min: 3, max: 5 },

@@ -1,4 +1,6 @@
-/** The functions of spreadsheets. Each has an exact body, and an `evaluate` only where doubles would spoil that. */
+/**
+ * The functions of spreadsheets. Each has an exact body, and an `evaluate` only if the body is inaccurate in doubles.
+ */
 import type { Expr } from "../../expr/model.ts"
 import { add, apply, div, mul, num, one, pow, zero } from "../../expr/node.ts"
 import * as rounding from "../../number/float/decimal-rounding.ts"
@@ -8,7 +10,7 @@ import { abs, everywhere, floor, pack, provided } from "../family.ts"
 
 const total = (args: ReadonlyArray<Expr>): Expr => args.reduce((a, b) => add(a, b))
 
-/** Rounding to decimal places, given how to round to a whole number. A spreadsheet drops the fraction of the places. */
+/** Rounding to decimal places, given how to round to an integer. As in a spreadsheet, the places are truncated. */
 const toPlaces = (toInteger: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   arity: { min: 1, max: 2 },
   body: ([x, places]) => {
@@ -16,8 +18,9 @@ const toPlaces = (toInteger: (x: Expr) => Expr): Omit<Definition, "name"> => ({
     const integerPlaces = apply("trunc", places)
     const unit = pow(num(10), integerPlaces)
     const count = mul(x, unit)
-    // Where x has no more places, its count is whole, but in doubles 1.1 times 100 is a little more than 110. Rounding
-    // takes that off and changes no true value. Rounding to no places would widen a guaranteed range.
+    // If x has no further places then `count` is an integer, but in doubles 1.1 times 100 is a little more than 110.
+    // Rounding removes that error and changes no exact value. It keeps 4 places, since rounding to an integer would
+    // widen the bounds in interval arithmetic.
     const fits = apply("eq", apply("round", x, integerPlaces), x)
     return div(toInteger(apply("if", fits, apply("round", count, 4), count)), unit)
   },
@@ -29,10 +32,10 @@ const toPlaces = (toInteger: (x: Expr) => Expr): Omit<Definition, "name"> => ({
   pieces: "constant"
 })
 
-/** The nearest whole number that is no nearer to 0. */
+/** Rounds away from 0 to an integer. */
 export const awayFromZero = (x: Expr): Expr => mul(apply("sign", x), apply("ceil", abs(x)))
 
-/** The condition that one is not positive while the other is negative. */
+/** The condition that two numbers do not have opposite signs. */
 export const signsAgree = (a: Expr, b: Expr): Expr => apply("ge", mul(apply("sign", a), apply("sign", b)), zero)
 
 /**

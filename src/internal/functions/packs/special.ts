@@ -1,4 +1,4 @@
-/** The gamma and error functions with their relatives, and functions of whole numbers. */
+/** The gamma and error functions with their relatives, and functions of integers. */
 import type { Expr } from "../../expr/model.ts"
 import { apply, one, pi, pow, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, square, sub } from "../../expr/smart-constructors.ts"
@@ -22,7 +22,7 @@ const hasPole = (low: number, high: number): boolean => Math.ceil(low) <= Math.m
 const turningPointsOfGamma = (low: number, high: number): Array<number> | undefined =>
   hasPole(low, high) ? undefined : [minimumOfGamma(low)].filter((turn) => low < turn && turn < high)
 
-/** Near their zeros below 0, the relatives of `gamma` are summed in long integers. */
+/** The cost of the relatives of `gamma`. Near their negative zeros they are summed in big integers, which is slow. */
 const workBelowZero = (lows: ReadonlyArray<number>): number => (lows[lows.length - 1] < 0 ? 350 : 15)
 
 const erfDerivative = (x: Expr): Expr => div(mul(two, exp(neg(square(x)))), sqrt(pi))
@@ -39,14 +39,14 @@ const binomialInFactorials = ([n, k]: ReadonlyArray<Expr>): Expr => {
   return apply("if", apply("lt", k, zero), zero, apply("if", apply("lt", n, zero), ofNegative, ofNatural))
 }
 
-/** A function of whole numbers. It is computed exactly, and rounded once. */
+/** A function of integers. It is computed exactly, and rounded once. */
 const ofIntegers = (
   arity: Definition["arity"],
   compute: (args: ReadonlyArray<bigint>, maxDigits: number) => bigint | undefined,
   signOfOverflow: (args: ReadonlyArray<number>) => number = () => 1
 ): Omit<InternalDefinition, "name"> => ({
   arity,
-  // Whatever value there is, `exact` gives it.
+  // `exact` gives every value that exists, so there is nothing left to enclose.
   [ENCLOSE]: () => UNKNOWN,
   [WORK]: (lows) => 100 * lows.length,
   evaluate: (...args) =>
@@ -161,6 +161,6 @@ export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
     range: [0, Infinity],
     associative: true
   },
-  // It is not marked associative: in doubles, a multiple that was rounded on the way would have other factors.
+  // `lcm` is not marked associative: in doubles, an intermediate result that was rounded would have other factors.
   lcm: { ...ofIntegers({ min: 1, max: Infinity }, lcmOfAll), symmetry: "even", range: [0, Infinity] }
 }))

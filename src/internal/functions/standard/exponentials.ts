@@ -1,3 +1,4 @@
+/** Exponentials and logarithms. */
 import { apply, num, one } from "../../expr/node.ts"
 import { add, div, mul, neg, reciprocal, sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"

@@ -1,3 +1,4 @@
+/** The hyperbolic functions and their inverses. */
 import type { Expr } from "../../expr/model.ts"
 import { apply, one, two } from "../../expr/node.ts"
 import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/smart-constructors.ts"
@@ -19,10 +20,10 @@ import {
 const atanh = (x: number): number => (Math.abs(x) < 1 ? Math.atanh(x) : NaN)
 const atanhDerivative = (x: Expr): Expr => reciprocal(sub(one, square(x)))
 
-/** The facts of the odd ones, each of which has the sign of its argument. */
+/** The facts of the odd functions here, each of which has the sign of its argument. */
 const ODD = { symmetry: "odd", sign: "same", finiteSlope: true } as const
 
-/** The facts of those that also rise through the origin. */
+/** The facts of the odd functions that are also increasing and pass through the origin. */
 const RISING = { ...ODD, monotony: "rising", exact: onlyAt(0, 0) } as const
 
 /** The facts that follow from being the inverse of a function. */

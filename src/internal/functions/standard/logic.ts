@@ -1,3 +1,4 @@
+/** Comparisons, the logical operators and `if`. Any number but 0 counts as true. */
 import { apply, one, zero } from "../../expr/node.ts"
 import { sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"

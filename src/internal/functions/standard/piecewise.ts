@@ -1,3 +1,4 @@
+/** Functions that are defined piecewise or on integers: `abs`, `min`, `max`, rounding, `mod` and `factorial`. */
 import type { Expr } from "../../expr/model.ts"
 import { apply, call, num, one, pow, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, sub } from "../../expr/smart-constructors.ts"
@@ -6,7 +7,9 @@ import * as Q from "../../number/rational/fraction.ts"
 import * as rational from "../../number/rational/function-values.ts"
 import { everywhere, type Family, floor, isIntegerCondition, nonZero, type Entry, stepwise, unary } from "../family.ts"
 
-/** `min` or `max`. Two arguments share a tie; of more, the first takes it. */
+/**
+ * `min` or `max`. At a tie, two arguments each get half of the derivative; with more arguments, the first gets it all.
+ */
 const extremum = (picks: "least" | "greatest", pick: (a: number, b: number) => number): Entry => ({
   arity: { min: 1, max: Infinity },
   evaluate: (...args) => args.reduce((a, b) => pick(a, b)),
@@ -31,10 +34,10 @@ const extremum = (picks: "least" | "greatest", pick: (a: number, b: number) => n
   finiteSlope: true
 })
 
-/** The facts of the ways to round. */
+/** The facts that all rounding functions share. */
 const ROUNDING = { sign: "sameOrZero", monotony: "rising" } as const
 
-/** The nearest whole number. It asks nothing about the sign, which cannot always be told near 0. */
+/** The nearest integer. It avoids testing the sign, which cannot always be decided near 0. */
 const nearest = (x: Expr): Expr => {
   const upward = (of: Expr): Expr => floor(add(apply("max", of, zero), num(0.5)))
   return sub(upward(x), upward(neg(x)))
@@ -85,7 +88,7 @@ export const piecewise: Family<
     domain: (args) => args.slice(1).map(isIntegerCondition),
     body: ([x, places]) => {
       if (places === undefined) return nearest(x)
-      // It has no value unless the places are whole.
+      // The divisor is 0 unless `places` is an integer, which makes the result undefined.
       const unit = div(pow(num(10), places), isIntegerCondition(places))
       return div(nearest(mul(x, unit)), unit)
     },

@@ -1,3 +1,4 @@
+/** Roots, and the Euclidean norm. */
 import { apply, num, one, pow, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, reciprocal, square } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
@@ -40,7 +41,7 @@ export const roots: Family<never, "sqrt" | "cbrt" | "root" | "hypot"> = {
       apply("if", apply("eq", x, zero), zero, neg(div(mul(value, ln(abs(x))), square(n))))
     ],
     body: ([x, n]) => {
-      // Of a negative number, it has no value unless the degree is odd.
+      // The divisor is 0 unless the degree is odd, so other roots of a negative number are undefined.
       const ofNegative = div(neg(pow(neg(x), reciprocal(n))), apply("eq", apply("mod", n, two), one))
       return apply("if", apply("lt", x, zero), ofNegative, pow(x, reciprocal(n)))
     },

@@ -1,3 +1,4 @@
+/** The trigonometric functions and their inverses. */
 import type { Expr } from "../../expr/model.ts"
 import { apply, frozen, one, pi, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/smart-constructors.ts"
@@ -91,7 +92,7 @@ export const trigonometric: Family<
   asin: {
     ...unary(Math.asin, asinDerivative, withinOne),
     spellings: ["arcsin"],
-    // By the half angle, whose tangent is finite at ±1 too.
+    // This uses the half angle, whose tangent is finite even at ±1.
     body: ([x]) => mul(two, atan(div(x, add(one, sqrt(sub(one, square(x))))))),
     exact: onlyAt(0, 0),
     symmetry: "odd",
@@ -157,7 +158,7 @@ export const trigonometric: Family<
   atan2: {
     spellings: ["arctan2"],
     arity: 2,
-    // Adding 0 turns −0 into 0, which would otherwise choose the other side of the cut.
+    // Adding 0 turns −0 into 0, which would otherwise choose the other side of the branch cut.
     evaluate: (y, x) => (Number.isFinite(y) || Number.isFinite(x) ? Math.atan2(y + 0, x + 0) : NaN),
     domain: everywhere,
     partials: ([y, x]) => {
