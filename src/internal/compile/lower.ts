@@ -1,7 +1,7 @@
 /** From expressions to a tape: users' bodies are inlined, common subexpressions merged, and constants folded. */
 import * as Result from "effect/Result"
 import { type UnfoldedTogether, unfoldTogether } from "../functions/unfold-together.ts"
-import { CONSTANTS } from "../evaluate/constants.ts"
+import { CONSTANTS, reservedConstants } from "../evaluate/constants.ts"
 import {
   type AboutVariable,
   callError,
@@ -14,7 +14,7 @@ import type { Expr } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import { shareAll } from "../expr/sharing.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import { scan, scheduleAll, variablesOf } from "../expr/traversal.ts"
+import { scan, scheduleAll } from "../expr/traversal.ts"
 import type { Definition } from "../functions/definition.ts"
 import { isStandardDefinition } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
@@ -31,13 +31,6 @@ export class DuplicateName extends TaggedError("DuplicateName")<AboutVariable & 
 
 /** Every way in which compiling a value can fail. */
 export type CompileError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity | DuplicateName
-
-/** The constants that formulas use without having a variable of the same name. To bind one of these is a mistake. */
-const unbindable = (written: ReadonlyArray<Expr>): ReadonlySet<string> => {
-  const plan = scheduleAll(written)
-  const variables = new Set(variablesOf(plan))
-  return new Set(plan.nodes.flatMap((node) => (node._tag === "Const" && !variables.has(node.name) ? node.name : [])))
-}
 
 /**
  * The first reason why expressions cannot be computed from the given names. It points into the input. `written` is what
@@ -57,7 +50,11 @@ export const compileErrorIn = (
   let constants: ReadonlySet<string> | undefined
   for (const node of scheduleAll(exprs).nodes) {
     if (node._tag === "Var" && !inputs.has(node.name)) return new UnboundVariable(siteOf(node), node.name, inputs)
-    if (node._tag === "Const" && inputs.has(node.name) && (constants ??= unbindable(written)).has(node.name)) {
+    if (
+      node._tag === "Const" &&
+      inputs.has(node.name) &&
+      (constants ??= reservedConstants(scheduleAll(written))).has(node.name)
+    ) {
       return new InvalidBinding(siteOf(node), node.name, undefined)
     }
     if (node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined) {
@@ -103,10 +100,16 @@ const record = ({ exprs, functions }: UnfoldedTogether, names: ReadonlyArray<str
         const definition = functions.get(node.name)
         return isComputable(definition) ? call(definition, args) : constant(NaN)
       }
-      default:
-        return node._tag === "Pow" && valueOf(args[1]) === 2
+      case "Pow":
+        return valueOf(args[1]) === 2
           ? folded({ _tag: "Operator", operator: "Mul", args: [args[0], args[0]] })
-          : folded({ _tag: "Operator", operator: node._tag, args })
+          : folded({ _tag: "Operator", operator: "Pow", args })
+      case "Neg":
+      case "Add":
+      case "Sub":
+      case "Mul":
+      case "Div":
+        return folded({ _tag: "Operator", operator: node._tag, args })
     }
   })
   return { instructions, outputs: plan.roots.map((root) => indexes[root]), arity: names.length }

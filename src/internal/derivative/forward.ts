@@ -111,7 +111,11 @@ class Rules {
         return makeDerivative(neg(operands[0].expr), operands[0].piecewise)
       case "Call":
         return operands.length === 0 ? CONSTANT : this.#ofCall(node, operands)
-      default:
+      case "Add":
+      case "Sub":
+      case "Mul":
+      case "Div":
+      case "Pow":
         return this.#ofOperator(node, operands[0], operands[1])
     }
   }

@@ -1,5 +1,6 @@
 /** The constants `pi` and `e`, and the check that a user has not bound one of them to another value. */
 import { type Bindings, lookup } from "../core/bindings.ts"
+import type { Schedule } from "../expr/header.ts"
 import type { Const, Expr } from "../expr/model.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 
@@ -9,17 +10,18 @@ export const CONSTANTS: Record<Const["name"], number> = { pi: Math.PI, e: Math.E
 /** The names of the constants. */
 export const CONSTANT_NAMES: ReadonlyArray<Const["name"]> = ["pi", "e"]
 
+/** The constants that a schedule uses without having a variable of the same name. To bind one of these is a mistake. */
+export const reservedConstants = (plan: Schedule): ReadonlySet<string> => {
+  const variables = new Set(variablesOf(plan))
+  return new Set(plan.nodes.flatMap((node) => (node._tag === "Const" && !variables.has(node.name) ? node.name : [])))
+}
+
 const reserved = new WeakMap<Expr, ReadonlySet<string>>()
 
 /** Whether an expression has a constant, and no variable of that name. A constant in a body does not count. */
 export const reserves = (input: Expr, name: Const["name"]): boolean => {
   let names = reserved.get(input)
-  if (names === undefined) {
-    const plan = schedule(input)
-    const variables = new Set(variablesOf(plan))
-    names = new Set(plan.nodes.flatMap((node) => (node._tag === "Const" && !variables.has(node.name) ? node.name : [])))
-    reserved.set(input, names)
-  }
+  if (names === undefined) reserved.set(input, (names = reservedConstants(schedule(input))))
   return names.has(name)
 }
 

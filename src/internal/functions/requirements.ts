@@ -47,7 +47,13 @@ export const requirementsOf = (
       return ofPower(node.left, node.right, constantValue(node.right))
     case "Call":
       return ofCall(node, functions)
-    default:
+    case "Num":
+    case "Const":
+    case "Var":
+    case "Neg":
+    case "Add":
+    case "Sub":
+    case "Mul":
       return []
   }
 }

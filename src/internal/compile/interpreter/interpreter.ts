@@ -11,10 +11,17 @@ const [CONSTANT, INPUT, NEG, ADD, SUB, MUL, DIV, UNARY, BINARY, GENERAL] = [0, 1
 const OPCODES: Readonly<Record<Operator, number>> = { Neg: NEG, Add: ADD, Sub: SUB, Mul: MUL, Div: DIV, Pow: BINARY }
 
 const opcodeOf = (instruction: Instruction): number => {
-  if (!isOperation(instruction)) return instruction._tag === "Input" ? INPUT : CONSTANT
-  if (instruction._tag === "Operator") return OPCODES[instruction.operator]
-  const { length } = instruction.args
-  return length === 1 ? UNARY : length === 2 ? BINARY : GENERAL
+  switch (instruction._tag) {
+    case "Constant":
+      return CONSTANT
+    case "Input":
+      return INPUT
+    case "Operator":
+      return OPCODES[instruction.operator]
+    case "Standard":
+    case "Foreign":
+      return instruction.args.length === 1 ? UNARY : instruction.args.length === 2 ? BINARY : GENERAL
+  }
 }
 
 /** Fills the table of functions for instructions that apply none. */

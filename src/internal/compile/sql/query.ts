@@ -6,7 +6,7 @@ import type { Expr } from "../../expr/model.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
 import { verbatim } from "../text/template.ts"
-import { checkLength, layOut, printDefinition, printUse } from "../text/layout.ts"
+import { checkLength, layOut, printDefinition, printUse, type Reference } from "../text/layout.ts"
 import type { TermNode } from "../text/terms.ts"
 import type { Binding, Dialect, Lambda } from "./dialect.ts"
 import { checkDistinct, freshPrefix, type Name, partsOf, quoted } from "./names.ts"
@@ -57,73 +57,63 @@ const prepare = (
   }))
 }
 
-/** The names of stages and terms, and the text that uses them. */
-class Writer {
-  readonly #dialect: Dialect
-  readonly #stages: Stages
-  readonly #prefix: string
-
-  constructor(dialect: Dialect, stages: Stages, prefix: string) {
-    this.#dialect = dialect
-    this.#stages = stages
-    this.#prefix = prefix
+/** The generated name of each term that a stage computes. */
+const namesIn =
+  ({ places }: Stages, prefix: string): Reference =>
+  (node) => {
+    const place = places.get(node)
+    return place && `${prefix}t${place.number}`
   }
 
-  #stageName(stage: number): string {
-    return `${this.#prefix}s${stage + 1}`
-  }
+const bindingsOf = (nodes: ReadonlyArray<TermNode>, nameOf: Reference): Array<Binding> =>
+  nodes.map((node) => [nameOf(node) ?? "", printDefinition(node, nameOf)])
 
-  readonly #nameOf = (node: TermNode): string | undefined => {
-    const place = this.#stages.places.get(node)
-    return place && `${this.#prefix}t${place.number}`
-  }
+/** Prints one value, with a nested lambda for each stage. */
+const printLambdas = ({ bind }: Lambda, staged: Stages, prefix: string, output: TermNode): string => {
+  const nameOf = namesIn(staged, prefix)
+  return staged.stages.reduceRight(
+    (body, nodes) => (nodes.length === 0 ? body : bind(bindingsOf(nodes, nameOf), body)),
+    printUse(output, nameOf)
+  )
+}
 
-  #bindings(nodes: ReadonlyArray<TermNode>): Array<Binding> {
-    return nodes.map((node) => [this.#nameOf(node) ?? "", printDefinition(node, this.#nameOf)])
-  }
-
-  /** One value, by nested lambdas. */
-  nested(output: TermNode, { bind }: Lambda): string {
-    return this.#stages.stages.reduceRight(
-      (body, nodes) => (nodes.length === 0 ? body : bind(this.#bindings(nodes), body)),
-      printUse(output, this.#nameOf)
-    )
-  }
-
-  /**
-   * A query with a common table expression for each stage. `*` hands on the columns, until half of them are no longer
-   * needed; only then are the others listed, which keeps the text linear.
-   */
-  chained(
-    results: ReadonlyArray<readonly [alias: string | undefined, node: TermNode]>,
-    source: string | undefined,
-    kept: ReadonlyArray<readonly [alias: string, column: string]>,
-    separator: string
-  ): string {
-    const { places, stages } = this.#stages
-    const { fence, maxColumns } = this.#dialect
-    const keptNames = kept.map((_, i) => `${this.#prefix}t${places.size + 1 + i}`)
-    const needed = carriedCounts(this.#stages)
-    let present: Array<TermNode> = []
-    const tables = stages.map((nodes, stage) => {
-      const own = this.#bindings(nodes).map(([name, value]) => `${value} AS ${name}`)
-      const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > maxColumns
-      if (isCrowded) present = present.filter((node) => (places.get(node)?.lastRead ?? 0) > stage)
-      const listed = (): Array<string> => [...keptNames, ...present.flatMap((node) => this.#nameOf(node) ?? [])]
-      const earlier =
-        stage === 0 ? kept.map(([, column], i) => `${column} AS ${keptNames[i]}`) : isCrowded ? listed() : ["*"]
-      present = present.concat(nodes)
-      const first = source === undefined ? "" : ` FROM ${source}`
-      const rest = stage === 0 ? first : ` FROM ${this.#stageName(stage - 1)}${fence}`
-      return `${this.#stageName(stage)} AS (SELECT ${[...earlier, ...own].join(", ") || "1"}${rest})`
-    })
-    const columns = [
-      ...kept.map(([alias], i) => `${keptNames[i]} AS ${alias}`),
-      ...results.map(([alias, node]) => printUse(node, this.#nameOf) + (alias === undefined ? "" : ` AS ${alias}`))
-    ]
-    const last = this.#stageName(stages.length - 1)
-    return `WITH ${tables.join(`,${separator}`)}${separator}SELECT ${columns.join(", ")} FROM ${last}`
-  }
+/**
+ * Prints a query with a common table expression for each stage. `*` carries the columns forward until half of them are
+ * no longer needed; only then are the others listed, which keeps the text linear.
+ */
+const printStages = (
+  { fence, maxColumns }: Dialect,
+  staged: Stages,
+  prefix: string,
+  results: ReadonlyArray<readonly [alias: string | undefined, node: TermNode]>,
+  source: string | undefined,
+  kept: ReadonlyArray<readonly [alias: string, column: string]>,
+  separator: string
+): string => {
+  const { places, stages } = staged
+  const nameOf = namesIn(staged, prefix)
+  const stageName = (stage: number): string => `${prefix}s${stage + 1}`
+  const keptNames = kept.map((_, i) => `${prefix}t${places.size + 1 + i}`)
+  const needed = carriedCounts(staged)
+  let present: Array<TermNode> = []
+  const tables = stages.map((nodes, stage) => {
+    const own = bindingsOf(nodes, nameOf).map(([name, value]) => `${value} AS ${name}`)
+    const isCrowded = present.length > 2 * needed[stage] || present.length + own.length + kept.length > maxColumns
+    if (isCrowded) present = present.filter((node) => (places.get(node)?.lastRead ?? 0) > stage)
+    const listed = (): Array<string> => [...keptNames, ...present.flatMap((node) => nameOf(node) ?? [])]
+    const earlier =
+      stage === 0 ? kept.map(([, column], i) => `${column} AS ${keptNames[i]}`) : isCrowded ? listed() : ["*"]
+    present = present.concat(nodes)
+    const first = source === undefined ? "" : ` FROM ${source}`
+    const rest = stage === 0 ? first : ` FROM ${stageName(stage - 1)}${fence}`
+    return `${stageName(stage)} AS (SELECT ${[...earlier, ...own].join(", ") || "1"}${rest})`
+  })
+  const columns = [
+    ...kept.map(([alias], i) => `${keptNames[i]} AS ${alias}`),
+    ...results.map(([alias, node]) => printUse(node, nameOf) + (alias === undefined ? "" : ` AS ${alias}`))
+  ]
+  const last = stageName(stages.length - 1)
+  return `WITH ${tables.join(`,${separator}`)}${separator}SELECT ${columns.join(", ")} FROM ${last}`
 }
 
 /** One expression: written out where that stays short, and else with its parts named. */
@@ -143,10 +133,10 @@ export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions)
         )
       }
       const stages = stagesOf(program, dialect, lambda?.maxDepth ?? maxStages, 0, limits)
-      const writer = new Writer(dialect, stages, freshPrefix(program.texts))
+      const prefix = freshPrefix(program.texts)
       const text = lambda
-        ? writer.nested(output, lambda)
-        : `(${writer.chained([[undefined, output]], undefined, [], " ")})`
+        ? printLambdas(lambda, stages, prefix, output)
+        : `(${printStages(dialect, stages, prefix, [[undefined, output]], undefined, [], " ")})`
       return withinSize(dialect, text)
     })
   )
@@ -167,8 +157,8 @@ export const query = (
       const kept = keep.map((column, i) => [aliases[i], quoted(dialect, column)] as const)
       const source = typeof from === "object" && "sql" in from ? from.sql : quoted(dialect, from)
       const stages = stagesOf(program, dialect, dialect.maxStages, keep.length, limitsOf(options))
-      const writer = new Writer(dialect, stages, freshPrefix([...program.texts, ...aliases, source]))
+      const prefix = freshPrefix([...program.texts, ...aliases, source])
       const results = program.outputs.map((output, i) => [aliases[keep.length + i], output] as const)
-      return withinSize(dialect, writer.chained(results, source, kept, "\n"))
+      return withinSize(dialect, printStages(dialect, stages, prefix, results, source, kept, "\n"))
     })
   )

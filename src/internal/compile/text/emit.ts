@@ -19,7 +19,7 @@ import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
 import { placeholders } from "../../functions/template.ts"
 import { type CompileError, lower } from "../lower.ts"
-import type { Operation, Tape } from "../tape.ts"
+import type { Instruction, Operation, Tape } from "../tape.ts"
 import { divide } from "./arithmetic.ts"
 import { businessTranslation } from "./business.ts"
 import { InvalidName, UnsupportedFunction } from "../../notation/unwritable.ts"
@@ -99,14 +99,21 @@ class Emitter {
     isCheckedLater: (step: number) => boolean
   ): Array<Term> {
     const values: Array<Term> = []
-    for (const [step, instruction] of tape.instructions.entries()) {
-      if (instruction._tag === "Constant") values.push(this.#terms.of(instruction.value))
-      else if (instruction._tag === "Input") values.push(input(instruction.index, isCheckedLater(step)))
-      else {
-        const args = instruction.args.map((arg) => values[arg])
-        values.push(this.#operation(instruction, args, isCheckedLater(step)))
+    const translate = (instruction: Instruction, step: number): Term => {
+      switch (instruction._tag) {
+        case "Constant":
+          return this.#terms.of(instruction.value)
+        case "Input":
+          return input(instruction.index, isCheckedLater(step))
+        case "Operator":
+        case "Standard":
+        case "Foreign": {
+          const args = instruction.args.map((arg) => values[arg])
+          return this.#operation(instruction, args, isCheckedLater(step))
+        }
       }
     }
+    for (const [step, instruction] of tape.instructions.entries()) values.push(translate(instruction, step))
     return tape.outputs.map((output) => values[output])
   }
 
