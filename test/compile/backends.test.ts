@@ -1,7 +1,7 @@
 import { fc, it } from "@fast-check/vitest"
 import { Calculus, Compile, Expr, Functions, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
-import { anyPoint, formula, genericPoint, NAMES, oddName, type Point } from "../support/arbitraries.ts"
+import { anyPoint, formula, genericPoint, NAMES, oddName, type Point, UNARY } from "../support/arbitraries.ts"
 import { isWellConditioned } from "../support/conditioning.ts"
 import { rows, withCorpus } from "../support/corpus.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt } from "../support/helpers.ts"
@@ -79,6 +79,11 @@ describe.each<[string, Compile.Backend, Values]>([
       parse(text),
       [0, 1, 2, 3, -1, 0.3, 15, Infinity, NaN].map((x) => ({ x }))
     )
+  })
+
+  test("no function turns a pole or an infinite input into a value", () => {
+    const points = [0, Infinity, -Infinity].map((x) => ({ x }))
+    for (const f of UNARY) for (const operand of ["x", "1/x", "-1/x"]) agrees(parse(`${f}(${operand})`), points)
   })
 
   test("a long chain and the doubling DAG", () => {

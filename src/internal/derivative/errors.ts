@@ -23,7 +23,7 @@ export interface MissingPartial {
   readonly position: number
 }
 
-/** The option `order` is not a whole number from 0 up. */
+/** The option `order` is not a non-negative integer. */
 export class InvalidOrder extends TaggedError("InvalidOrder")<{
   readonly order: number
   readonly message: string

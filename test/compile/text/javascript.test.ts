@@ -1,5 +1,5 @@
 /**
- * Runs the generated JavaScript of every function against `Evaluate.toNumber`. The recipes that only other targets use
+ * Runs the generated JavaScript of every function against `Evaluate.toNumber`. The translations that only other targets use
  * run too, in a JavaScript that is given the traits of those targets.
  */
 import { fc } from "@fast-check/vitest"
