@@ -22,11 +22,18 @@ export type Graph = ReadonlyArray<Vertex>
 const SYMBOLS = { Neg: "neg", Add: "+", Sub: "-", Mul: "*", Div: "/", Pow: "^" }
 
 const labelOf = (node: Expr): string => {
-  if (node._tag === "Num") return formatDecimal(node.exact)
-  if (node._tag === "Const") return node.name
-  if (node._tag === "Var") return printName(node.name)
-  if (node._tag !== "Call") return SYMBOLS[node._tag]
-  return (isWord(node.name) ? node.name : printName(node.name)) + (node.args.length === 0 ? "()" : "")
+  switch (node._tag) {
+    case "Num":
+      return formatDecimal(node.exact)
+    case "Const":
+      return node.name
+    case "Var":
+      return printName(node.name)
+    case "Call":
+      return (isWord(node.name) ? node.name : printName(node.name)) + (node.args.length === 0 ? "()" : "")
+    default:
+      return SYMBOLS[node._tag]
+  }
 }
 
 /** The work that a box counts for, beside the characters of its label. */

@@ -22,14 +22,22 @@ import {
 const surelyFits = ({ limits }: Language, { exact, value }: Num): boolean =>
   Math.abs(value) < 1e20 && Math.abs(exact.scale) + 20 <= limits.digits
 
+/** The issue for the result of a check, which is a string if the check failed. */
+const issueOf = (checked: Expr | string | undefined): SchemaIssue.Issue | undefined =>
+  typeof checked === "string" ? invalid(checked) : undefined
+
 /** Why the language does not have a node, if it does not. */
 export const nodeIssue = (language: Language, node: Expr): SchemaIssue.Issue | undefined => {
-  let message: Expr | string | undefined
-  const tag = node._tag
-  if (tag === "Call") return callError(language, node.name, node.args.length)?.issue
-  if (tag === "Var") message = variableError(language, node.name)
-  if (tag === "Num" && !surelyFits(language, node)) message = decodeNumber(language, formatDecimal(node.exact))
-  return typeof message === "string" ? invalid(message) : undefined
+  switch (node._tag) {
+    case "Call":
+      return callError(language, node.name, node.args.length)?.issue
+    case "Var":
+      return issueOf(variableError(language, node.name))
+    case "Num":
+      return surelyFits(language, node) ? undefined : issueOf(decodeNumber(language, formatDecimal(node.exact)))
+    default:
+      return undefined
+  }
 }
 
 /** An expression whose nodes are all valid in the language. */
