@@ -21,6 +21,8 @@ import { differentiate } from "./internal/derivative/forward.ts"
 import { derivativeMatrix } from "./internal/derivative/jacobian.ts"
 import { type DerivativeError, type InvalidOrder, invalidOrder } from "./internal/derivative/errors.ts"
 
+export { DivisionByZero, DomainError, InvalidBinding } from "./internal/evaluate/errors.ts"
+export { Overflow, UnboundVariable } from "./internal/evaluate/errors.ts"
 export type { UnsolvedReason } from "./internal/core/abort.ts"
 export { Unsolved } from "./internal/algebra/unsolved.ts"
 export { UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"

@@ -16,6 +16,8 @@ import { javascript } from "./internal/compile/code/javascript.ts"
 import { python } from "./internal/compile/code/python.ts"
 import { checkTargetOptions, type TargetError, type TargetOptions } from "./internal/compile/text/emit.ts"
 
+export { DuplicateName } from "./internal/compile/lower.ts"
+export { InvalidBinding, UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export type { TargetError } from "./internal/compile/text/emit.ts"
 export { InvalidName, UnsupportedFunction } from "./internal/notation/unwritable.ts"

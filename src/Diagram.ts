@@ -17,6 +17,8 @@ import { drawDot, drawMermaid } from "./internal/notation/diagram/languages.ts"
 import { drawSvg } from "./internal/notation/diagram/svg.ts"
 import { drawText } from "./internal/notation/diagram/text.ts"
 
+export { LimitExceeded } from "./internal/core/limits.ts"
+
 /** What to draw. `limits.nodes` bounds the boxes, and `limits.work` the size of the output. */
 export interface Options extends LimitOptions {
   /** Draw equal subtrees once, with an edge from each user. */

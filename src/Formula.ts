@@ -42,6 +42,10 @@ import { type ReadingOptions, withBusiness } from "./internal/formula/notation.t
 import { Parts } from "./internal/formula/parts.ts"
 import { storedAs } from "./internal/formula/stored.ts"
 
+export { DivisionByZero, DomainError, InvalidBinding } from "./internal/evaluate/errors.ts"
+export { UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
+export { InvalidOption, NotExact } from "./internal/exact/errors.ts"
+export { LimitExceeded } from "./internal/core/limits.ts"
 export type { Value } from "./internal/exact/value.ts"
 export { ParseError } from "./internal/parser/error.ts"
 export { EmptyList, type FormulaError, MissingField } from "./internal/formula/errors.ts"

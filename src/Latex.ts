@@ -22,6 +22,7 @@ import { diagnoseLatex, latexGrammar } from "./internal/notation/latex/grammar.t
 import { type LatexOptions, LatexContext } from "./internal/notation/latex/lexer.ts"
 import { latex } from "./internal/notation/latex/markup.ts"
 
+export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
 
 /** How to read LaTeX. */

@@ -14,6 +14,8 @@ import { GREEK } from "./internal/notation/typeset/greek.ts"
 import { type Markup, type Sign, typeset } from "./internal/notation/typeset/typeset.ts"
 import { escapeXml } from "./internal/notation/xml.ts"
 
+export { LimitExceeded } from "./internal/core/limits.ts"
+
 /** How to write MathML. */
 export interface PrintOptions extends LimitOptions {
   /** `"block"` sets the formula on a line of its own, in full size. The default is `"inline"`. */

@@ -37,6 +37,10 @@ import {
 } from "./internal/formula/model/graph.ts"
 import { storedAs } from "./internal/formula/stored.ts"
 
+export { DivisionByZero, DomainError, InvalidBinding } from "./internal/evaluate/errors.ts"
+export { UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
+export { InvalidOption, NotExact } from "./internal/exact/errors.ts"
+export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
 export type { EvaluateOptions } from "./internal/formula/evaluate.ts"
 export type { ModelError } from "./internal/formula/model/cells.ts"

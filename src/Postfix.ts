@@ -19,6 +19,7 @@ import type { ParseOptions } from "./internal/notation/language.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notation/printer.ts"
 import * as polish from "./internal/notation/polish/polish.ts"
 
+export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
 
 /** How to read postfix text. */

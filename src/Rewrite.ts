@@ -17,13 +17,14 @@ import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "./int
 import type { ParseError } from "./Infix.ts"
 import { firstMatch } from "./internal/rewrite/any-order/match.ts"
 import * as saturation from "./internal/rewrite/egraph/saturate.ts"
-import { type LimitExceeded, rewrite, type Step } from "./internal/rewrite/engine.ts"
+import { LimitExceeded, rewrite, type Step } from "./internal/rewrite/engine.ts"
 import { type Match, matches } from "./internal/rewrite/find.ts"
 import { ruleSetOf } from "./internal/rewrite/rule-set.ts"
 import { type InvalidRule, makeRule, type Replace, type Rule, type RuleOptions } from "./internal/rewrite/rule.ts"
 import { expectRewriter, type Rewriter, type Rules } from "./internal/rewrite/strategy.ts"
 import { type Bindings, Template, type TemplateOptions } from "./internal/rewrite/template.ts"
 
+export { ParseError } from "./internal/parser/error.ts"
 export { LimitExceeded, type Step } from "./internal/rewrite/engine.ts"
 export type { Cost } from "./internal/rewrite/egraph/extract.ts"
 export type { Match } from "./internal/rewrite/find.ts"
@@ -47,13 +48,26 @@ const searching = <A>(body: (self: Expr, template: Template, budget: core.Budget
     body(genuine(self), new Template(template, options), new core.Budget(core.limitsOf(options)))
   )
 
-const within = <A>(work: () => A | undefined): Result.Result<Option.Option<A>, core.LimitExceeded> =>
-  core.limited(() => Result.succeed(Option.fromUndefinedOr(work())))
+/** Runs a search of `self`, and reports a limit with this module's own error class. */
+const within = <A>(self: Expr, search: () => A): Result.Result<A, LimitExceeded> =>
+  Result.mapError(
+    core.limited(() => Result.succeed(search())),
+    (error) => new LimitExceeded(error, [], self)
+  )
 
-const orNone = <A>(work: () => A | undefined): Option.Option<A> => Result.getOrElse(within(work), () => Option.none())
+/** Runs a search, and treats a limit as no match. */
+const orNone = <A>(search: () => A | undefined): Option.Option<A> =>
+  Result.getOrElse(
+    core.limited(() => Result.succeed(Option.fromUndefinedOr(search()))),
+    () => Option.none()
+  )
+
+const bindingsAtTop = (self: Expr, template: Template, budget: core.Budget): Bindings | undefined =>
+  firstMatch(template, self, budget, ({ bindings }) => bindings)
 
 /**
- * The bindings with which a template matches the top of an expression.
+ * The bindings with which a template matches the top of an expression. It is also none when the search runs out of
+ * work: see `matchResult`.
  *
  * @example
  * ```ts
@@ -65,7 +79,24 @@ const orNone = <A>(work: () => A | undefined): Option.Option<A> => Result.getOrE
  * ```
  */
 export const match: Search<Option.Option<Bindings>> = /* @__PURE__ */ searching((self, template, budget) =>
-  orNone<Bindings>(() => firstMatch(template, self, budget, ({ bindings }) => bindings))
+  orNone(() => bindingsAtTop(self, template, budget))
+)
+
+/**
+ * Like `match`, but it fails if the search runs out of work, so none means that there is no match.
+ *
+ * @example
+ * ```ts
+ * import { Option, Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const [expr, template] = [Infix.parseUnsafe("x + y + z"), Infix.parseUnsafe("a + sin(b)")]
+ * Rewrite.matchResult(expr, template, { anyOrder: true }) // => Result.succeed(Option.none())
+ * Result.isFailure(Rewrite.matchResult(expr, template, { anyOrder: true, limits: { work: 5 } })) // => true
+ * ```
+ */
+export const matchResult: Search<Result.Result<Option.Option<Bindings>, LimitExceeded>> = /* @__PURE__ */ searching(
+  (self, template, budget) => within(self, () => Option.fromUndefinedOr(bindingsAtTop(self, template, budget)))
 )
 
 /**
@@ -85,7 +116,7 @@ export const find: Search<Option.Option<Match>> = /* @__PURE__ */ searching((sel
 )
 
 /**
- * Like `find`, but it tells a search that ran out of work from one that found nothing.
+ * Like `find`, but it fails if the search runs out of work, so none means that there is no match.
  *
  * @example
  * ```ts
@@ -95,12 +126,13 @@ export const find: Search<Option.Option<Match>> = /* @__PURE__ */ searching((sel
  * Rewrite.findResult(Infix.parseUnsafe("cos(a)"), Infix.parseUnsafe("sin(u)")) // => Result.succeed(Option.none())
  * ```
  */
-export const findResult: Search<Result.Result<Option.Option<Match>, core.LimitExceeded>> = /* @__PURE__ */ searching(
-  (self, template, budget) => within(() => matches(self, template, budget).next().value)
+export const findResult: Search<Result.Result<Option.Option<Match>, LimitExceeded>> = /* @__PURE__ */ searching(
+  (self, template, budget) => within(self, () => Option.fromUndefinedOr(matches(self, template, budget).next().value))
 )
 
 /**
- * All matches, lazily and breadth first. A node that is shared comes once, at its first place.
+ * All matches, lazily and breadth first. A shared node is reported once, at its first occurrence. The matches end early
+ * when the search runs out of work: see `findAllResult`.
  *
  * @example
  * ```ts
@@ -115,6 +147,22 @@ export const findAll: Search<IterableIterator<Match>> = /* @__PURE__ */ searchin
   const next = (): Option.Option<Match> => orNone(() => all.next().value)
   for (let found = next(); Option.isSome(found); found = next()) yield found.value
 })
+
+/**
+ * Like `findAll`, but it gives all the matches at once, and fails if the search runs out of work before it has them all.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Rewrite } from "effect-expr"
+ *
+ * const [expr, template] = [Infix.parseUnsafe("sin(a + sin(b))"), Infix.parseUnsafe("sin(u)")]
+ * Result.map(Rewrite.findAllResult(expr, template), (all) => all.map(({ path }) => path)) // => Result.succeed([[], [0, 1]])
+ * ```
+ */
+export const findAllResult: Search<Result.Result<Array<Match>, LimitExceeded>> = /* @__PURE__ */ searching(
+  (self, template, budget) => within(self, () => [...matches(self, template, budget)])
+)
 
 /**
  * A rule. Its sides are expressions or infix text, and `to` may be a function of the bindings. Nothing checks that

@@ -15,6 +15,7 @@ import type { Options } from "./internal/solve/problem.ts"
 import type { Solutions } from "./internal/solve/solutions.ts"
 import { solveSystem } from "./internal/solve/system/system.ts"
 
+export { InvalidBinding, UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
 export type { UnsolvedReason } from "./internal/core/abort.ts"
 export { Unsolved } from "./internal/algebra/unsolved.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"

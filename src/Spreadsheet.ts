@@ -23,6 +23,7 @@ import {
 import { locatorOf, parseSpreadsheet, parserOptionsOf } from "./internal/notation/spreadsheet/parse.ts"
 import { SpreadsheetContext, type SpreadsheetOptions } from "./internal/notation/spreadsheet/context.ts"
 
+export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
 export { InvalidName, UnsupportedFunction } from "./internal/notation/unwritable.ts"
 export type { PrintError } from "./internal/notation/spreadsheet/print.ts"

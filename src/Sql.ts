@@ -16,6 +16,8 @@ import { type ColumnOptions, expression, query, type SourceOptions } from "./int
 import { sqlite } from "./internal/compile/sql/sqlite.ts"
 import { checkTargetOptions, type TargetError } from "./internal/compile/text/emit.ts"
 
+export { DuplicateName } from "./internal/compile/lower.ts"
+export { InvalidBinding, UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export type { Name } from "./internal/compile/sql/names.ts"
 export type { TargetError } from "./internal/compile/text/emit.ts"

@@ -122,7 +122,10 @@ const TABLE: ReadonlyArray<readonly [names: string, ...calls: Array<Arguments>]>
   ["Model.make Model.makeUnsafe", () => [{ a: "x + 1" }, { notation: "infix" }]],
   ["Model.start Model.evaluate", () => [model(), { x: 1 }, limits()]],
   ["Model.dependents Model.inline", () => [model(), "a"]],
-  ["Rewrite.match Rewrite.find Rewrite.findResult Rewrite.findAll", () => [e("x + 1"), e("x + b"), { literal: ["x"] }]],
+  [
+    "Rewrite.match Rewrite.matchResult Rewrite.find Rewrite.findResult Rewrite.findAll Rewrite.findAllResult",
+    () => [e("x + 1"), e("x + b"), { literal: ["x"] }]
+  ],
   ["Rewrite.rule Rewrite.ruleUnsafe", () => ["name", "a + a", "2 * a", { literal: ["x"] }]],
   ["Rewrite.run Rewrite.trace Rewrite.saturate", () => [e("x + x"), [rule()]]],
   [

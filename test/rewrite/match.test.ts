@@ -1,5 +1,5 @@
 import { fc, it } from "@fast-check/vitest"
-import { Option } from "effect"
+import { Option, Result } from "effect"
 import { Expr, Rewrite, Tree } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { compoundPolynomial, formula, genericPoint } from "../support/arbitraries.ts"
@@ -82,7 +82,31 @@ describe("in any order", () => {
     const sum = nest(40, (inner, i) => Expr.add(inner, Expr.call("sin", [i])))
     const template = parse("sin(a) + sin(b) + sin(c) + sin(d) + sin(f) + sin(g) + cos(a)")
     const options = { anyOrder: true, limits: { work: 100_000 } }
-    expect(failure(Rewrite.findResult(sum, template, options)).limit).toBe("work")
+    for (const search of [Rewrite.matchResult, Rewrite.findResult, Rewrite.findAllResult]) {
+      const error = failure(search(sum, template, options))
+      expect(error).toBeInstanceOf(Rewrite.LimitExceeded)
+      expect(error).toBeInstanceOf(Expr.LimitExceeded)
+      expect([error.limit, error.maximum, error.rules]).toEqual(["work", 100_000, []])
+      expect(error.expr).toBe(sum)
+    }
+    expect(Rewrite.match(sum, template, options)).toEqual(Option.none())
     expect(Rewrite.find(sum, template, options)).toEqual(Option.none())
+  })
+
+  test("findAllResult fails where findAll gives only the first matches", () => {
+    const [expr, template] = [parse("max(sin(x) + 1, 2 + y + sin(z))"), parse("sin(a) + b")]
+    const options = { anyOrder: true, limits: { work: 5 } }
+    expect(Array.from(Rewrite.findAll(expr, template, options), ({ path }) => path)).toEqual([[0]])
+    expect(failure(Rewrite.findAllResult(expr, template, options)).limit).toBe("work")
+    const all = Result.getOrThrow(expr.pipe(Rewrite.findAllResult(template, { anyOrder: true })))
+    expect(all.map(({ bindings }) => shown(bindings))).toEqual(["a = x; b = 1", "a = z; b = 2 + y"])
+  })
+
+  test("matchResult looks at the top only, and succeeds whether or not that matches", () => {
+    const matchSine = Rewrite.matchResult(parse("sin(a) + b"), { anyOrder: true })
+    expect(Result.map(matchSine(parse("1 + sin(x)")), Option.map(shown))).toEqual(
+      Result.succeed(Option.some("a = x; b = 1"))
+    )
+    expect(matchSine(parse("cos(1 + sin(x))"))).toEqual(Result.succeed(Option.none()))
   })
 })

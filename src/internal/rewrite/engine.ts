@@ -20,9 +20,11 @@ import { type RuleSet, ruleSetOf } from "./rule-set.ts"
 import { applyRule } from "./rule.ts"
 import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from "./strategy.ts"
 
-/** Rewriting went past `limits.steps`, as rules that loop or grow do, or past `limits.work`. */
+/**
+ * Rewriting went past `limits.steps`, as rules that loop or grow do, or rewriting or a search went past `limits.work`.
+ */
 export class LimitExceeded extends core.LimitExceeded {
-  /** The names of the rules that were still being applied. */
+  /** The names of the rules that were still being applied. A search has none. */
   readonly rules: ReadonlyArray<string>
   /** The whole expression so far. */
   readonly expr: Expr
