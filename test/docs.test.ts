@@ -105,9 +105,9 @@ test("the README leads to every page", () => {
 })
 
 test("the page of errors has a row for every tag, and for every reason of a parse error", () => {
-  const [tags, reasons] = read("docs/errors.md")
-    .split("## Parse errors")
-    .map((part) => new Set(captures(part.split("## Pointing")[0], /^\| `(\w+)`/gm)))
+  const [tags, reasons] = ["## All tags", "## Parse errors"].map(
+    (heading) => new Set(captures(read("docs/errors.md").split(heading)[1].split("\n## ")[0], /^\| `(\w+)`/gm))
+  )
   const source = filesIn("src", ".ts").map(read).join("\n")
   expect(tags).toEqual(new Set(["SchemaError", ...captures(source, /TaggedError\("(\w+)"\)/g)]))
   expect(reasons).toEqual(new Set(captures(read("src/internal/parser/error.ts"), /readonly _tag: "(\w+)"/g)))
