@@ -1,17 +1,18 @@
 /** `test/types/errors.ts` checks the same for every error in a signature. This checks the classes of real failures. */
-import { Result } from "effect"
+import { Predicate, Result } from "effect"
 import { expect, test } from "vitest"
 import { Expr, Infix } from "../../src/index.ts"
 import { call, CALLS, EXPORTS, finished } from "./calls.ts"
+
+const NO_WORK = { limits: { nodes: 1, work: 1 } }
 
 /** Changes of one argument that keep its type, and make many calls fail. */
 const failingVariants = (value: unknown): Array<unknown> => {
   if (Expr.isExpr(value))
     return ["1 / 0", "sqrt(-1)", "@f(x)", "@sin(x, x)", "x + unknown"].map((text) => Infix.parseUnsafe(text))
-  return typeof value === "string" ? ["1 +"] : []
+  if (typeof value === "string") return ["1 +"]
+  return Predicate.isObject(value) ? [{ ...value, ...NO_WORK }] : []
 }
-
-const NO_WORK = { limits: { nodes: 1, work: 1 } }
 
 const failureOf = (name: string, args: ReadonlyArray<unknown>): unknown => {
   try {
@@ -25,7 +26,7 @@ const failureOf = (name: string, args: ReadonlyArray<unknown>): unknown => {
 test("each failure is an instance of the class that its module exports under its tag", () => {
   const seen = new Set<string>()
   for (const { args, name } of CALLS) {
-    const changed = failingVariants(args()[0]).map((first) => args().with(0, first))
+    const changed = args().flatMap((arg, i) => failingVariants(arg).map((variant) => args().with(i, variant)))
     for (const given of [args(), [...args(), NO_WORK], ...changed]) {
       const error = failureOf(name, given)
       if (!(error instanceof Error && "_tag" in error)) continue
