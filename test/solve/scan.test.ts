@@ -46,7 +46,7 @@ describe("Solve.exact", () => {
 
   test.each(
     shapesIn(`a x^2 + b x == K; (x + a) / (x - b) == K; sqrt(x + a) == b; abs(x - a) == b; e^(a x) == b; ln(x + a) == b
-      sin(x + a) == b; cos(a x) == b; x^3 == a; x^a == b; a x + b > K; x^2 <= a; abs(x - a) < b; (x - a) / (x - b) >= 0; a / x < K`)
+      sin(x + a) == b; cos(a x) == b; x^3 == a; x^3 == a x; x^a == b; a x + b > K; x^2 <= a; abs(x - a) < b; (x - a) / (x - b) >= 0; a / x < K`)
   )("%s is solved for all values of its parameters", (shape) =>
     forMembers(shape, (text) => expectSolved(text, PARAMETERS))
   )
