@@ -8,13 +8,261 @@
  * @module
  */
 import { dual } from "effect/Function"
+import * as Result from "effect/Result"
+import { Budget, withBudget } from "./internal/core/budget.ts"
+import { type LimitOptions, limitsOf } from "./internal/core/limits.ts"
+import { startsWithExpr, startsWithExprAndName, startsWithTwoExprs } from "./internal/expr/node.ts"
+import { functionsOf } from "./internal/functions/standard.ts"
+import type { FunctionOptions } from "./internal/functions/table.ts"
+import { cancelling } from "./internal/algebra/cancel.ts"
+import { writeCollected } from "./internal/algebra/collect.ts"
+import { lostConditions } from "./internal/algebra/conditions.ts"
+import { distributeAll } from "./internal/algebra/distribute.ts"
+import { type DivisionByZero, divisionByZero } from "./internal/form/division.ts"
+import { expanding } from "./internal/algebra/expand.ts"
+import { foldAll } from "./internal/algebra/fold.ts"
+import { splitting } from "./internal/algebra/rational/apart.ts"
+import { judge, type WrittenForm } from "./internal/algebra/rational/has-form.ts"
+import { transformSides } from "./internal/algebra/rational/sides.ts"
+import { shrinking, simplifyIn } from "./internal/algebra/simplify/simplify.ts"
+import { type AlgebraError, type AlgebraOptions, transform, workspace } from "./internal/algebra/transform.ts"
+import * as operations from "./internal/algebra/operations.ts"
 import type { EquivalenceOptions, Verdict } from "./internal/algebra/prove/equivalence.ts"
 import { expectNames, expectString } from "./internal/core/arguments.ts"
 import type { Expr } from "./internal/expr/model.ts"
-import { startsWithTwoExprs } from "./internal/expr/node.ts"
 import { compare } from "./internal/solve/domains.ts"
 
-export * from "./internal/algebra/operations.ts"
+export { LimitExceeded } from "./internal/core/limits.ts"
+export { DivisionByZero } from "./internal/form/division.ts"
+export type { EquivalenceOptions, Verdict } from "./internal/algebra/prove/equivalence.ts"
+export type { Witness } from "./internal/algebra/prove/witness.ts"
+export type { WrittenForm } from "./internal/algebra/rational/has-form.ts"
+export type { AlgebraError } from "./internal/algebra/transform.ts"
+
+/** What may be assumed, the limits, and the functions, whose facts are used. */
+export interface Options extends AlgebraOptions, FunctionOptions {}
+
+/** A pure operation on one expression. */
+export interface Operation<A, E, O = Options> {
+  (self: Expr, options?: O): Result.Result<A, E>
+  (options?: O): (self: Expr) => Result.Result<A, E>
+  (self: Expr): Result.Result<A, E>
+}
+
+/** How to fold constants. */
+export interface FoldOptions extends FunctionOptions, LimitOptions {
+  /** Also compute, in doubles, the constants that are no fractions: `sqrt(2)`, `pi`, calls of your own functions. */
+  readonly approximate?: boolean | undefined
+}
+
+const fold = (self: Expr, options?: FoldOptions): Result.Result<Expr, DivisionByZero> =>
+  operations.foldConstants(self, {
+    budget: new Budget(limitsOf(options)),
+    functions: functionsOf(options),
+    approximate: options?.approximate
+  })
+
+/**
+ * Computes constant subexpressions exactly, and drops `+ 0`, `* 1` and the like. The result has the same value and
+ * the same failures at every point, so `0 * (1/x)` stays.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const fold = (text: string) => Algebra.foldConstants(Infix.parseUnsafe(text))
+ * Result.map(fold("(0.1 + 0.2) * x"), String) // => Result.succeed("0.3 * x")
+ * Result.mapError(fold("(2+3)*x + 8/0"), (error) => String(error.partial)) // => Result.fail("5 * x + 8 / 0")
+ * ```
+ */
+export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = /* @__PURE__ */ dual(startsWithExpr, fold)
+
+/**
+ * A smaller expression with the same value wherever the input has one. It may have a value in more places: `x/x` is 1.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const simplify = (text: string) => String(Result.getOrThrow(Algebra.simplify(Infix.parseUnsafe(text))))
+ * simplify("a*x^2 + 3*x + 2*x + c") // => "a * x ^ 2 + 5 * x + c"
+ * simplify("sqrt(x^2)") // => "abs(x)"
+ * ```
+ */
+export const simplify: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) =>
+    withBudget(limitsOf(options), (budget) => operations.simplify(self, options, budget))
+)
+
+/** A result, and what must hold for the input to have had a value. */
+export interface Conditional {
+  readonly expr: Expr
+  readonly conditions: ReadonlyArray<Expr>
+}
+
+/**
+ * Like `simplify`, but says where the domain grew. The input has a value exactly where the result has one and every
+ * condition evaluates to true.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const { expr, conditions } = Result.getOrThrow(Algebra.simplifyWithConditions(Infix.parseUnsafe("x / x")))
+ * String(expr) // => "1"
+ * conditions.map(String) // => ["x != 0"]
+ * ```
+ */
+export const simplifyWithConditions: Operation<Conditional, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) =>
+    withBudget(limitsOf(options), (budget) => {
+      const space = workspace(shrinking, self, options, budget)
+      return Result.map(simplifyIn(space, self), (expr) => ({
+        expr,
+        conditions: lostConditions(space, self, expr, functionsOf(options))
+      }))
+    })
+)
+
+/**
+ * The distributive law alone, in the order written: `(a + b) * c` is `a * c + b * c`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.distribute(Infix.parseUnsafe("2 * (x + 3)")), String) // => Result.succeed("2 * x + 2 * 3")
+ * ```
+ */
+export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOptions> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: LimitOptions & FunctionOptions) =>
+    withBudget(limitsOf(options), (budget) => {
+      const functions = functionsOf(options)
+      const result = distributeAll(self, functions, budget)
+      // Whether a division by zero is found must not depend on the size of the result.
+      const { trail } = foldAll(self, { budget: new Budget(budget.limits), functions })
+      return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
+    })
+)
+
+/**
+ * The collected sum of products, with exact coefficients. It also expands denominators and arguments.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.expand(Infix.parseUnsafe("(x + 1)^2")), String) // => Result.succeed("x ^ 2 + 2 * x + 1")
+ * ```
+ */
+export const expand: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) => withBudget(limitsOf(options), (budget) => operations.expand(self, options, budget))
+)
+
+/**
+ * Expands, and groups the terms by falling powers of one variable: `a*x + b*x + c` is `(a + b) * x + c`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.collect(Infix.parseUnsafe("a x + b x + c"), "x"), String) // => Result.succeed("(a + b) * x + c")
+ * ```
+ */
+export const collect: {
+  (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
+  (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: Options) =>
+  withBudget(limitsOf(options), (budget) => transform(self, expanding, options, budget, writeCollected(name)))
+)
+
+/**
+ * One fraction in lowest terms, with its numerator and its denominator expanded.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * Result.map(Algebra.cancel(Infix.parseUnsafe("(x^2 - 1) / (x - 1)")), String) // => Result.succeed("x + 1")
+ * ```
+ */
+export const cancel: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) =>
+    withBudget(limitsOf(options), (budget) => transform(self, cancelling, options, budget))
+)
+
+/**
+ * A number times powers of polynomials that are irreducible over the rationals, above and below one bar. Calls and
+ * powers such as `sin(x)` and `e^x` count as variables. The value is that of `simplify`, so common factors cancel.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const factor = (text: string) => String(Result.getOrThrow(Algebra.factor(Infix.parseUnsafe(text))))
+ * factor("2x^3 - 8x") // => "2 * x * (x - 2) * (x + 2)"
+ * factor("e^(2x) - 1") // => "(e ^ x - 1) * (e ^ x + 1)"
+ * ```
+ */
+export const factor: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
+  startsWithExpr,
+  (self: Expr, options?: Options) => withBudget(limitsOf(options), (budget) => operations.factor(self, options, budget))
+)
+
+/**
+ * Partial fractions in one variable, over the rationals. Other variables are parameters, and the result has no value
+ * where they make one of its new denominators 0, as `a = b` does in that of `1 / ((x - a) * (x - b))`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const result = Algebra.apart(Infix.parseUnsafe("(x^3 + 1) / (x^2 - x)"), "x")
+ * Result.map(result, String) // => Result.succeed("x + 1 - 1 / x + 2 / (x - 1)")
+ * ```
+ */
+export const apart: {
+  (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
+  (name: string, options?: Options): (self: Expr) => Result.Result<Expr, AlgebraError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: Options) =>
+  withBudget(limitsOf(options), (budget) => transformSides(self, options, budget, splitting(name)))
+)
+
+/**
+ * Whether an expression, as it is written, has a form that an exercise asks for. The order of terms and factors is
+ * free. It says nothing of the value: ask `equivalent` for that.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Algebra, Infix } from "effect-expr"
+ *
+ * const has = (text: string, form: Algebra.WrittenForm) => Result.getOrThrow(Algebra.hasForm(Infix.parseUnsafe(text), form))
+ * has("2(x - 1)(x + 3)", "factored") // => true
+ * has("(2x - 2)(x + 3)", "factored") // => false
+ * has("6/8", "lowestTerms") // => false
+ * ```
+ */
+export const hasForm: {
+  (self: Expr, form: WrittenForm, options?: Options): Result.Result<boolean, AlgebraError>
+  (form: WrittenForm, options?: Options): (self: Expr) => Result.Result<boolean, AlgebraError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, form: WrittenForm, options?: Options) =>
+  withBudget(limitsOf(options), (budget) => judge(self, form, options, budget))
+)
 
 /**
  * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at
@@ -44,5 +292,5 @@ export const equivalent: {
   expectNames(options?.positive ?? [], "the names in positive")
   expectNames(options?.integer ?? [], "the names in integer")
   expectString(options?.upToConstant ?? "", "upToConstant")
-  return compare(self, that, options)
+  return compare(self, that, options, Budget.forAttempts(limitsOf(options)))
 })

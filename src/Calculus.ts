@@ -9,9 +9,16 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "./internal/core/limits.ts"
+import { type Budget, withBudget } from "./internal/core/budget.ts"
+import { type LimitExceeded, type LimitOptions, limitsOf } from "./internal/core/limits.ts"
 import type { Expr } from "./internal/expr/model.ts"
-import { isDigit, startsWithExprAndName, startsWithExprAndNames, startsWithTwoArrays } from "./internal/expr/node.ts"
+import {
+  isDigit,
+  type Operand,
+  startsWithExprAndName,
+  startsWithExprAndNames,
+  startsWithTwoArrays
+} from "./internal/expr/node.ts"
 import { share } from "./internal/expr/sharing.ts"
 import { schedule } from "./internal/expr/traversal.ts"
 import { functionsOf } from "./internal/functions/standard.ts"
@@ -20,6 +27,14 @@ import { passWork } from "./internal/derivative/partials.ts"
 import { differentiate } from "./internal/derivative/forward.ts"
 import { derivativeMatrix } from "./internal/derivative/jacobian.ts"
 import { type DerivativeError, type InvalidOrder, invalidOrder } from "./internal/derivative/errors.ts"
+import { limitOf, slopeOf } from "./internal/asymptotics/limit/limit.ts"
+import type { Limit } from "./internal/asymptotics/limit/outcome.ts"
+import type { ApproachOptions, LimitError } from "./internal/asymptotics/limit/problem.ts"
+import { type SeriesError, seriesOf, type SeriesOptions } from "./internal/asymptotics/series.ts"
+import type { Integral } from "./internal/integrate/numeric/definite.ts"
+import { type IntegralError, integralOf, type IntegralOptions } from "./internal/integrate/numeric/integral.ts"
+import { antiderivativeOf } from "./internal/integrate/symbolic/antiderivative.ts"
+import type { AntiderivativeError, AntiderivativeOptions } from "./internal/integrate/symbolic/find.ts"
 
 export { DivisionByZero, DomainError, InvalidBinding } from "./internal/evaluate/errors.ts"
 export { Overflow, UnboundVariable } from "./internal/evaluate/errors.ts"
@@ -30,14 +45,12 @@ export { InvalidOption } from "./internal/exact/errors.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { Divergent } from "./internal/integrate/numeric/errors.ts"
 export type { Integral } from "./internal/integrate/numeric/definite.ts"
-export { integral, type IntegralError, type IntegralOptions } from "./internal/integrate/numeric/integral.ts"
+export type { IntegralError, IntegralOptions } from "./internal/integrate/numeric/integral.ts"
 export { type DerivativeError, InvalidOrder, NotDifferentiable } from "./internal/derivative/errors.ts"
-export { antiderivative } from "./internal/integrate/symbolic/antiderivative.ts"
 export type { AntiderivativeError, AntiderivativeOptions } from "./internal/integrate/symbolic/find.ts"
-export { limit, slopeAt, type ToPoint } from "./internal/asymptotics/limit/limit.ts"
 export type { Limit } from "./internal/asymptotics/limit/outcome.ts"
 export type { ApproachOptions, LimitError } from "./internal/asymptotics/limit/problem.ts"
-export { NoSeries, series, type SeriesError, type SeriesOptions } from "./internal/asymptotics/series.ts"
+export { NoSeries, type SeriesError, type SeriesOptions } from "./internal/asymptotics/series.ts"
 
 /** How to differentiate. */
 export interface Options extends FunctionOptions {}
@@ -62,15 +75,14 @@ const within = <A>(
   options: LimitOptions | undefined,
   work: (budget: Budget | undefined) => Result.Result<A, DerivativeError>
 ): Result.Result<A, DerivativeError | LimitExceeded> =>
-  options?.limits === undefined ? work(undefined) : limited(() => work(new Budget(limitsOf(options))))
+  options?.limits === undefined ? work(undefined) : withBudget(limitsOf(options), work)
 
 const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError> => {
   const order = options?.order ?? 1
   const functions = functionsOf(options)
   if (order === 1) return differentiate(self, name, functions)
   if (!Number.isInteger(order) || order < 0) return Result.fail(invalidOrder(order))
-  return limited<Expr, DerivativeError>(() => {
-    const budget = new Budget(limitsOf(options))
+  return withBudget<Expr, DerivativeError>(limitsOf(options), (budget) => {
     let current = self
     for (let done = 0; done < order && !isDigit(current, 0); done++) {
       budget.spend(passWork(schedule(current)))
@@ -181,4 +193,142 @@ export const hessian: ByNames<Expr, Array<Array<Expr>>> = /* @__PURE__ */ dual(
         derivativeMatrix(first, names, completed(functionsOf(options)), budget, "symmetric")
       )
     )
+)
+
+/** An operation on a formula, a variable and a point. */
+export interface ToPoint {
+  (self: Expr, name: string, point: Operand, options?: ApproachOptions): Result.Result<Limit, LimitError>
+  (name: string, point: Operand, options?: ApproachOptions): (self: Expr) => Result.Result<Limit, LimitError>
+}
+
+/**
+ * What a formula tends to as a variable goes to a point, which may be `Infinity` or `-Infinity`. It is taken from within
+ * the domain, so a side without values does not count. Other variables are parameters: where the answer depends on the
+ * sign of one, it is `Unsolved` unless `positive` settles that.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const limit = (text: string, to: number, options?: Calculus.ApproachOptions) =>
+ *   Result.getOrThrow(Calculus.limit(Infix.parseUnsafe(text), "x", to, options))
+ *
+ * limit("(1 + 1/x)^x", Infinity) // => { _tag: "Finite", value: Expr.e }
+ * limit("1/x", 0, { from: "left" }) // => { _tag: "Infinite", sign: -1 }
+ * limit("abs(x)/x", 0) // => { _tag: "None" }
+ * ```
+ */
+export const limit: ToPoint = /* @__PURE__ */ dual(
+  startsWithExprAndName,
+  (self: Expr, name: string, to: Operand, options?: ApproachOptions) =>
+    withBudget(limitsOf(options), (budget) => limitOf(self, name, to, options, budget))
+)
+
+/**
+ * The slope at one point, as the limit of the difference quotient. Unlike the value of `derivative` there, it is right
+ * at a switch too. It is `None` at a kink, and where the formula has no value.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Expr, Infix } from "effect-expr"
+ *
+ * const slope = (text: string) => Result.getOrThrow(Calculus.slopeAt(Infix.parseUnsafe(text), "x", 0))
+ *
+ * slope("x * ceil(x^2)") // => { _tag: "Finite", value: Expr.num(1) }
+ * slope("cbrt(x)") // => { _tag: "Infinite", sign: 1 }
+ * slope("abs(x)") // => { _tag: "None" }
+ * ```
+ */
+export const slopeAt: ToPoint = /* @__PURE__ */ dual(
+  startsWithExprAndName,
+  (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
+    withBudget(limitsOf(options), (budget) => slopeOf(self, name, at, options, budget))
+)
+
+/**
+ * The terms of the Taylor or Laurent series up to a degree, with exact coefficients. What is left out is smaller than
+ * the power of that degree as the variable nears the point. At a branch point or a kink it fails with `NoSeries`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const series = (text: string, options: Calculus.SeriesOptions) =>
+ *   String(Result.getOrThrow(Calculus.series(Infix.parseUnsafe(text), "x", options)))
+ *
+ * series("tan(x)", { order: 5 }) // => "x + x ^ 3 / 3 + 2 * x ^ 5 / 15"
+ * series("ln(x)", { at: 1, order: 2 }) // => "x - 1 - (x - 1) ^ 2 / 2"
+ * series("sqrt(x^2 + 1)", { at: Infinity, order: 1 }) // => "x + 1 / (2 * x)"
+ * ```
+ */
+export const series: {
+  (self: Expr, name: string, options: SeriesOptions): Result.Result<Expr, SeriesError>
+  (name: string, options: SeriesOptions): (self: Expr) => Result.Result<Expr, SeriesError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options: SeriesOptions) =>
+  withBudget(limitsOf(options), (budget) => seriesOf(self, name, options, budget))
+)
+
+/**
+ * A formula whose derivative is proved to be the expression, without a constant of integration. It is real, and has a
+ * value wherever the expression has one, isolated points and special values of parameters aside: that of `x^n` has none
+ * for `n = -1`. Where the sign of a parameter matters it has a case for each, unless `positive` settles it.
+ * Discontinuities that the integrand does not cause are removed by terms with `sign` or `floor`.
+ *
+ * `Unsolved` says that none was found, not that there is none.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const integrate = (text: string) => Calculus.antiderivative(Infix.parseUnsafe(text), "x")
+ * Result.map(integrate("1/x"), String) // => Result.succeed("ln(abs(x))")
+ * Result.map(integrate("x * cos(x)"), String) // => Result.succeed("x * sin(x) + cos(x)")
+ * Result.mapError(integrate("sin(x) / x"), (error) => error._tag) // => Result.fail("Unsolved")
+ * ```
+ */
+export const antiderivative: {
+  (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError>
+  (name: string, options?: AntiderivativeOptions): (self: Expr) => Result.Result<Expr, AntiderivativeError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: AntiderivativeOptions) =>
+  withBudget(limitsOf(options), (budget) => antiderivativeOf(self, name, options, budget))
+)
+
+/**
+ * The definite integral between two ends, which may be `Infinity` or `-Infinity`. A singularity is integrated only once
+ * it is proved integrable, so a divergent integral is an error and never a number.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Calculus, Infix } from "effect-expr"
+ *
+ * const integral = (text: string, from: number, to: number) => Calculus.integral(Infix.parseUnsafe(text), "x", from, to)
+ *
+ * String(Result.getOrThrow(integral("1 / (1 + x^2)", 0, Infinity)).exact) // => "pi / 2"
+ * Result.getOrThrow(integral("x^x", 0, 1)).value.toFixed(10) // => "0.7834305107"
+ * Result.mapError(integral("1 / x^2", -1, 1), (error) => error.message) // => Result.fail("The integral diverges at 0")
+ * ```
+ */
+export const integral: {
+  (
+    self: Expr,
+    name: string,
+    from: Operand,
+    to: Operand,
+    options?: IntegralOptions
+  ): Result.Result<Integral, IntegralError>
+  (
+    name: string,
+    from: Operand,
+    to: Operand,
+    options?: IntegralOptions
+  ): (self: Expr) => Result.Result<Integral, IntegralError>
+} = /* @__PURE__ */ dual(
+  startsWithExprAndName,
+  (self: Expr, name: string, from: Operand, to: Operand, options?: IntegralOptions) =>
+    withBudget(limitsOf(options), (budget) => integralOf(self, name, [from, to], options, budget))
 )

@@ -8,7 +8,8 @@
  */
 import { dual } from "effect/Function"
 import * as Result from "effect/Result"
-import { Budget, limited, type LimitOptions, limitsOf } from "./internal/core/limits.ts"
+import { type Budget, withBudget } from "./internal/core/budget.ts"
+import { type LimitOptions, limitsOf } from "./internal/core/limits.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { startsWithExpr } from "./internal/expr/node.ts"
 import type { Print } from "./internal/notation/printer.ts"
@@ -27,8 +28,7 @@ export interface Options extends LimitOptions {
 
 const diagram = (draw: (graph: Graph, budget: Budget) => string): Print<Options> =>
   dual(startsWithExpr, (self: Expr, options?: Options) =>
-    limited(() => {
-      const budget = new Budget(limitsOf(options))
+    withBudget(limitsOf(options), (budget) => {
       return Result.succeed(draw(graphOf(self, options?.dag === true, budget), budget))
     })
   )

@@ -11,6 +11,7 @@
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
+import { Budget } from "./internal/core/budget.ts"
 import * as core from "./internal/core/limits.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "./internal/expr/node.ts"
@@ -43,9 +44,9 @@ export interface Search<A> {
   (template: Expr, options?: MatchOptions): (self: Expr) => A
 }
 
-const searching = <A>(body: (self: Expr, template: Template, budget: core.Budget) => A): Search<A> =>
+const searching = <A>(body: (self: Expr, template: Template, budget: Budget) => A): Search<A> =>
   dual(startsWithTwoExprs, (self: Expr, template: Expr, options?: MatchOptions) =>
-    body(genuine(self), new Template(template, options), new core.Budget(core.limitsOf(options)))
+    body(genuine(self), new Template(template, options), new Budget(core.limitsOf(options)))
   )
 
 /** Runs a search of `self`, and reports a limit with this module's own error class. */

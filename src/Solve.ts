@@ -6,11 +6,13 @@
  */
 import { dual } from "effect/Function"
 import type * as Result from "effect/Result"
-import type { LimitExceeded } from "./internal/core/limits.ts"
+import { withBudget } from "./internal/core/budget.ts"
+import { type LimitExceeded, limitsOf } from "./internal/core/limits.ts"
 import type { Unsolved } from "./internal/algebra/unsolved.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { startsWithExprAndName, startsWithTwoArrays } from "./internal/expr/node.ts"
 import { solveExact } from "./internal/solve/exact.ts"
+import { type NumericError, type NumericOptions, type Roots, solveNumeric } from "./internal/solve/numeric/numeric.ts"
 import type { Options } from "./internal/solve/problem.ts"
 import type { Solutions } from "./internal/solve/solutions.ts"
 import { solveSystem } from "./internal/solve/system/system.ts"
@@ -20,7 +22,7 @@ export type { UnsolvedReason } from "./internal/core/abort.ts"
 export { Unsolved } from "./internal/algebra/unsolved.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { InvalidOption } from "./internal/exact/errors.ts"
-export { numeric, type NumericError, type NumericOptions, type Roots } from "./internal/solve/numeric/numeric.ts"
+export type { NumericError, NumericOptions, Roots } from "./internal/solve/numeric/numeric.ts"
 export type { Options } from "./internal/solve/problem.ts"
 export type { Solutions } from "./internal/solve/solutions.ts"
 
@@ -49,7 +51,7 @@ export const exact: {
   (self: Expr, name: string, options?: Options): Result.Result<Solutions, SolveError>
   (name: string, options?: Options): (self: Expr) => Result.Result<Solutions, SolveError>
 } = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options?: Options) =>
-  solveExact(self, name, options)
+  withBudget(limitsOf(options), (budget) => solveExact(self, name, options, budget))
 )
 
 /**
@@ -80,4 +82,28 @@ export const system: {
     names: ReadonlyArray<string>,
     options?: Options
   ): (equations: ReadonlyArray<Expr>) => Result.Result<ReadonlyArray<Record<string, Expr>>, SolveError>
-} = /* @__PURE__ */ dual(startsWithTwoArrays, solveSystem)
+} = /* @__PURE__ */ dual(
+  startsWithTwoArrays,
+  (equations: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options?: Options) =>
+    withBudget(limitsOf(options), (budget) => solveSystem(equations, names, options, budget))
+)
+
+/**
+ * All roots in a range, for goal seek and for what has no closed form. A bare expression means "= 0". Each root is
+ * proved, a pole or a jump is none, and what could not be settled is listed.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Solve } from "effect-expr"
+ *
+ * const found = Solve.numeric(Infix.parseUnsafe("tan(x) == a x"), "x", { within: [1, 6], env: { a: 1 } })
+ * found // => Result.succeed({ roots: [4.493409457909064], unresolved: [] })
+ * ```
+ */
+export const numeric: {
+  (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError>
+  (name: string, options: NumericOptions): (self: Expr) => Result.Result<Roots, NumericError>
+} = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, name: string, options: NumericOptions) =>
+  withBudget(limitsOf(options), (budget) => solveNumeric(self, name, options, budget))
+)

@@ -3,7 +3,8 @@ import { Algebra, Calculus, Expr, Functions, Infix } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { type Claim, prove } from "../../src/internal/algebra/prove/prove.ts"
 import { isContinuousIn, isFlatIn } from "../../src/internal/algebra/prove/derivatives.ts"
-import { Budget, defaultLimits } from "../../src/internal/core/limits.ts"
+import { Budget } from "../../src/internal/core/budget.ts"
+import { defaultLimits } from "../../src/internal/core/limits.ts"
 import { expectSameValues, filled, functions, pointsAmong, trueValue } from "../support/exact-values.ts"
 import { nest, ok, reaches, x } from "../support/helpers.ts"
 import { DEPTH, runs, sized } from "../support/size.ts"
@@ -18,7 +19,8 @@ const verdictOn = (text: string, options?: Algebra.EquivalenceOptions) => {
 /** The proof alone, since a counterexample that is found first would hide a false one. */
 const proves = (a: Expr.Expr, b: Expr.Expr, integer: Array<string> = [], claim?: Claim) => {
   const given = { functions, integer: new Set(integer), positive: new Set<string>() }
-  return new Budget(defaultLimits).attempt(300_000, (budget) => prove(a, b, given, budget, claim)) === true
+  const budget = new Budget(defaultLimits)
+  return budget.attempt(300_000, () => prove(a, b, given, budget, claim)) === true
 }
 
 test.each([

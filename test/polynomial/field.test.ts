@@ -1,7 +1,8 @@
 /** Checks products, powers and quotients of polynomials by their values at a point, and by planted common factors. */
 import { fc } from "@fast-check/vitest"
 import { expect, test } from "vitest"
-import { Budget, defaultLimits } from "../../src/internal/core/limits.ts"
+import { Budget } from "../../src/internal/core/budget.ts"
+import { defaultLimits } from "../../src/internal/core/limits.ts"
 import { Field } from "../../src/internal/polynomial/field.ts"
 import { gcd } from "../../src/internal/polynomial/gcd.ts"
 import * as P from "../../src/internal/polynomial/polynomial.ts"

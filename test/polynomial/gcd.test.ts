@@ -1,5 +1,6 @@
 import { expect, test } from "vitest"
-import { Budget, limitsOf } from "../../src/internal/core/limits.ts"
+import { Budget } from "../../src/internal/core/budget.ts"
+import { limitsOf } from "../../src/internal/core/limits.ts"
 import { gcd } from "../../src/internal/polynomial/gcd.ts"
 import * as P from "../../src/internal/polynomial/polynomial.ts"
 

@@ -1,6 +1,7 @@
 import { fc } from "@fast-check/vitest"
 import { expect, test } from "vitest"
-import { Budget, defaultLimits } from "../../src/internal/core/limits.ts"
+import { Budget } from "../../src/internal/core/budget.ts"
+import { defaultLimits } from "../../src/internal/core/limits.ts"
 import * as Q from "../../src/internal/number/rational/fraction.ts"
 import * as D from "../../src/internal/polynomial/dense.ts"
 import { factor } from "../../src/internal/polynomial/factor/factor.ts"

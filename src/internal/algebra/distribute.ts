@@ -1,5 +1,5 @@
 /** The distributive law alone: no term is merged, moved or computed. */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import { reduceSchedule, schedule } from "../expr/traversal.ts"

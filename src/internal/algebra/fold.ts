@@ -1,11 +1,12 @@
 /** Constant folding: it changes neither a value nor a failure. */
+import { Budget } from "../core/budget.ts"
 import { toDouble } from "../evaluate/doubles.ts"
 import { Fractions } from "../evaluate/fractions.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
 import { equals } from "../expr/equality.ts"
 import { sizeOf } from "../expr/header.ts"
-import { Budget, defaultLimits, ifAffordable } from "../core/limits.ts"
+import { defaultLimits } from "../core/limits.ts"
 import { costOfToExpr, fromLiteral, toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { isDigit, neg, num, one, withChildren, zero } from "../expr/node.ts"
@@ -59,17 +60,20 @@ const valueWithin = (
   budget: Budget,
   functions: Table
 ): ((node: Expr, args: ReadonlyArray<Fraction>) => Fraction | undefined) => {
-  const { digits, work } = budget.limits
+  const { digits } = budget.limits
   const short = new Semantics(new Fractions(Math.min(SHORT, digits), FREE), functions)
   const long = new Semantics(new Fractions(digits, budget), functions)
   const charged = (value: Fraction | null): Fraction | undefined => {
     if (value !== null) budget.spend(costOfToExpr(value))
     return value ?? undefined
   }
+  let isSpent = false
   return (node, args) => {
     const value = args.every((arg) => Q.digits(arg) < SHORT) ? short.value(node, args) : null
-    if (value !== null || budget.spent > work) return value ?? undefined
-    return ifAffordable(() => charged(long.value(node, args)))
+    if (value !== null || isSpent) return value ?? undefined
+    const found = budget.attempt(budget.remaining, () => ({ value: charged(long.value(node, args)) }))
+    isSpent = found === undefined
+    return found?.value
   }
 }
 

@@ -1,9 +1,10 @@
 /** The frame of every algebraic operation: expression to form, form to expression, with what did not change reused. */
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import { expectNames } from "../core/arguments.ts"
 import { equals } from "../expr/equality.ts"
 import { type Schedule, sizeOf } from "../expr/header.ts"
-import { Budget, limited, type LimitExceeded, type LimitOptions, limitsOf } from "../core/limits.ts"
+import type { LimitExceeded, LimitOptions } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { reuse, share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
@@ -20,6 +21,9 @@ export interface AlgebraOptions extends LimitOptions {
   /** Variables that are greater than 0. The promises then hold only where they are. */
   readonly positive?: ReadonlyArray<string> | undefined
 }
+
+/** What an operation may assume of the variables, and the functions. Its limits are those of the budget that it is given. */
+export type Setting = Omit<AlgebraOptions, "limits"> & FunctionOptions
 
 /** Every way in which an algebraic operation can fail. */
 export type AlgebraError = DivisionByZero | LimitExceeded
@@ -61,13 +65,8 @@ export interface Method {
   readonly finish: (forms: Arithmetic) => Finish
 }
 
-/** A fresh workspace for an input, with the whole budget. */
-export const workspace = (
-  method: Method,
-  input: Expr,
-  options: (AlgebraOptions & FunctionOptions) | undefined
-): Workspace => {
-  const budget = new Budget(limitsOf(options))
+/** A fresh workspace for an input. */
+export const workspace = (method: Method, input: Expr, options: Setting | undefined, budget: Budget): Workspace => {
   budget.allowFor(schedule(input).nodes.length)
   const forms = new Arithmetic(
     budget,
@@ -89,15 +88,11 @@ export const outcome = (input: Expr, trail: Trail | undefined, output: Expr): Re
 export const transform = (
   input: Expr,
   method: Method,
-  options: (AlgebraOptions & FunctionOptions) | undefined,
+  options: Setting | undefined,
+  budget: Budget,
   write: (pass: Pass, forms: Arithmetic) => Expr = ({ form, writer }) => writer.write(form)
-): Result.Result<Expr, AlgebraError> =>
-  limited(() => {
-    const space = workspace(method, input, options)
-    const pass = new Pass(space, input)
-    return outcome(
-      input,
-      pass.trail,
-      pass.trail === undefined ? write(pass, space.forms) : pass.writer.write(pass.form)
-    )
-  })
+): Result.Result<Expr, DivisionByZero> => {
+  const space = workspace(method, input, options, budget)
+  const pass = new Pass(space, input)
+  return outcome(input, pass.trail, pass.trail === undefined ? write(pass, space.forms) : pass.writer.write(pass.form))
+}

@@ -1,5 +1,6 @@
 /** Boxes: reading them, cutting them, and picking points in them. */
 import * as Result from "effect/Result"
+import { Budget } from "../core/budget.ts"
 import { isRebound } from "../evaluate/constants.ts"
 import {
   callError,
@@ -9,7 +10,7 @@ import {
   type WrongArity
 } from "../evaluate/errors.ts"
 import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
-import { Budget, type LimitOptions, limitsOf } from "../core/limits.ts"
+import { type LimitOptions, limitsOf } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { pathTo, schedule } from "../expr/traversal.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
@@ -34,10 +35,13 @@ export const unfoldForIntervals = (expr: Expr, functions: Table): Unfolded =>
     ({ arity, domain, evaluate, monotony, turns }) => arity === 1 && !!evaluate && !!domain && !!(monotony ?? turns)
   )
 
-/** A budget in which one pass over an expression is free. */
+/** Makes one pass of intervals over an expression free. */
+export const allowOnePass = (budget: Budget, expr: Expr): void => budget.allowFor(2 * schedule(expr).links.length + 2)
+
+/** The budget of a public call, in which one pass over an expression is free. */
 export const budgetFor = (expr: Expr, options: LimitOptions | undefined): Budget => {
   const budget = new Budget(limitsOf(options))
-  budget.allowFor(2 * schedule(expr).links.length + 2)
+  allowOnePass(budget, expr)
   return budget
 }
 

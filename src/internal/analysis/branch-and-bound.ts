@@ -2,8 +2,8 @@
  * A range to a tolerance, by the branch and bound of Moore and Skelboe. Where the formula is smooth, the mean value form
  * bounds a small box far more closely, and a slope of one sign takes a side down to one of its ends.
  */
+import type { Budget } from "../core/budget.ts"
 import { differentiate } from "../derivative/forward.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { neg } from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"

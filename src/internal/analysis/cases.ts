@@ -2,12 +2,12 @@
  * Evaluation over a box, case by case. Where a condition may go either way, each case assumes one sign for the difference
  * of its two sides, and narrows both. So `x > 0 ? ln(x) : 0` has a value in every case, as no cutting of the box could show.
  */
+import type { Budget } from "../core/budget.ts"
 import { abort, NoValue, unlessNoValue } from "../core/abort.ts"
 import { Interpreter } from "../evaluate/interpreter.ts"
 import { compared, Intervals } from "../evaluate/interval/intervals.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
 import type { Schedule } from "../expr/header.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { share } from "../expr/sharing.ts"
 import { childrenOf, descend, linksOf, schedule, topDownOrder } from "../expr/traversal.ts"
@@ -68,7 +68,7 @@ export class Ranges {
     const parts: Array<Interval> = []
     for (const assumptions of open) {
       // Cases only improve a result, so they may not use up the budget.
-      if (this.#budget.spent > this.#budget.limits.work / 2) return plain
+      if (this.#budget.spent > this.#budget.allowance / 2) return plain
       const values = this.#valuesIfPossible(assumptions)
       const finer = values === undefined || open.length >= MOST_CASES ? [] : this.#split(assumptions, values)
       if (values !== undefined && finer.length === 0) parts.push(values[values.length - 1])

@@ -1,5 +1,6 @@
 /** A formula in one variable, as a search along a line sees it: bounds over a stretch, and true signs at a point. */
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import { foldConstants } from "../algebra/operations.ts"
 import { differentiate } from "../derivative/forward.ts"
 import { CONSTANT_NAMES } from "../evaluate/constants.ts"
@@ -9,7 +10,6 @@ import { problemOf } from "../exact/options.ts"
 import { refine, solve } from "../exact/refine.ts"
 import { toDouble } from "../exact/target.ts"
 import { type Bindings, lookup } from "../core/bindings.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { num } from "../expr/node.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
@@ -94,8 +94,8 @@ export class Curve {
     const limits = { ...this.budget.limits, digits: Math.min(MOST_DIGITS, this.budget.limits.digits) }
     const size = schedule(expr).nodes.length
     this.budget.spend(WORK_PER_NODE * size)
-    return this.budget.attempt(MOST_WORK + 100 * size, (budget) =>
-      find(problemOf(expr, given, this.functions, limits), budget)
+    return this.budget.attempt(MOST_WORK + 100 * size, () =>
+      find(problemOf(expr, given, this.functions, limits), this.budget)
     )
   }
 }
@@ -106,7 +106,7 @@ export const inOneVariable = (
   name: string,
   env: Bindings<number>,
   language: Table,
-  { limits }: Budget
+  budget: Budget
 ): Result.Result<{ readonly expr: Expr; readonly functions: Table }, BoxError> => {
   const unfolded = unfoldForIntervals(input, language)
   const { expr, functions } = unfolded
@@ -122,6 +122,6 @@ export const inOneVariable = (
     const values = [...sides].flatMap(([other, { low }]) => (other === name ? [] : [[other, num(low)] as const]))
     const bound = substitute(expr, new Map(values))
     // Intervals would leave open what lies on a jump, such as floor(0.29 * 100).
-    return { expr: Result.getOrElse(foldConstants(bound, { functions, limits }), () => bound), functions }
+    return { expr: Result.getOrElse(foldConstants(bound, { budget, functions }), () => bound), functions }
   })
 }

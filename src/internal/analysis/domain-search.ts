@@ -1,6 +1,7 @@
 /** Looks for a proof that a formula has a value throughout a box, or for a point at which it has none, by bisection. */
 import * as Result from "effect/Result"
-import { type Budget, limited } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
+import { limited } from "../core/limits.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
 import { domainOf, type Unfolded } from "../functions/unfold.ts"
 import * as I from "../number/interval/interval.ts"

@@ -1,6 +1,6 @@
 /** Taylor and Laurent series. Each side of the point is expanded by itself, and the two have to agree. */
-import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import { abort, Undecided } from "../core/abort.ts"
 import { type Form, looksNegative } from "../form/form.ts"
 import { expectRecord } from "../core/arguments.ts"
@@ -182,28 +182,14 @@ const inAllCases = (problem: Problem, order: number): Result.Result<Expr, NoSeri
   return Result.succeed(withExceptions(problem, { _tag: "Finite", value }, find).value)
 }
 
-/**
- * The terms of the Taylor or Laurent series up to a degree, with exact coefficients. What is left out is smaller than
- * the power of that degree as the variable nears the point. At a branch point or a kink it fails with `NoSeries`.
- *
- * @example
- * ```ts
- * import { Result } from "effect"
- * import { Calculus, Infix } from "effect-expr"
- *
- * const series = (text: string, options: Calculus.SeriesOptions) =>
- *   String(Result.getOrThrow(Calculus.series(Infix.parseUnsafe(text), "x", options)))
- *
- * series("tan(x)", { order: 5 }) // => "x + x ^ 3 / 3 + 2 * x ^ 5 / 15"
- * series("ln(x)", { at: 1, order: 2 }) // => "x - 1 - (x - 1) ^ 2 / 2"
- * series("sqrt(x^2 + 1)", { at: Infinity, order: 1 }) // => "x + 1 / (2 * x)"
- * ```
- */
-export const series: {
-  (self: Expr, name: string, options: SeriesOptions): Result.Result<Expr, SeriesError>
-  (name: string, options: SeriesOptions): (self: Expr) => Result.Result<Expr, SeriesError>
-} = /* @__PURE__ */ dual(node.startsWithExprAndName, (self: Expr, name: string, options: SeriesOptions) => {
+/** The terms of the series of a formula up to a degree. */
+export const seriesOf = (
+  self: Expr,
+  name: string,
+  options: Omit<SeriesOptions, "limits">,
+  budget: Budget
+): Result.Result<Expr, SeriesError> => {
   const { at = 0, order } = expectRecord(options, "the options")
   if (!Number.isInteger(order) || order < 0) return Result.fail(invalidOrder(order))
-  return nearPoint("series", [self, name, at, options], (problem) => inAllCases(problem, order))
-})
+  return nearPoint("series", [self, name, at, options], budget, (problem) => inAllCases(problem, order))
+}

@@ -1,6 +1,6 @@
-/** The bounds on input and work, and the budget that keeps to them. */
+/** The bounds on input and work, and the error for going past one. */
 import * as Result from "effect/Result"
-import { abort, recover } from "./abort.ts"
+import { recover } from "./abort.ts"
 import { TaggedError } from "./tagged-error.ts"
 
 /** The bounds on input and work. Every function that can reach one takes `{ limits }` with any of these. */
@@ -100,48 +100,3 @@ export class LimitExceeded
 /** Runs work that may abort with `LimitExceeded`, and gives that back as a value. */
 export const limited = <A, E = never>(work: () => Result.Result<A, E>): Result.Result<A, E | LimitExceeded> =>
   Result.flatMap(recover([LimitExceeded], work), (result) => result)
-
-/** The work that a few passes over one node take. */
-export const WORK_FOR_NODE = 40
-
-/** What some work gives, or `undefined` if it goes past a limit. */
-export const ifAffordable = <A>(work: () => A): A | undefined => Result.getOrUndefined(recover([LimitExceeded], work))
-
-/** Counts the work of one operation. Use it inside `limited`. */
-export class Budget {
-  readonly limits: Limits
-  spent = 0
-  /** The most that may be spent. A search may lower it for a while. */
-  protected ceiling: number
-  /** The budget that this one is a part of. */
-  readonly #whole: Budget | undefined
-
-  constructor(limits: Limits, whole?: Budget) {
-    this.limits = limits
-    this.ceiling = limits.work
-    this.#whole = whole
-  }
-
-  spend(units: number): void {
-    this.spent += units
-    if (this.spent > this.ceiling) abort(new LimitExceeded("work", this.limits.work))
-    this.#whole?.spend(units)
-  }
-
-  /** Adds the work that a few passes over an input of so many nodes take, which no limit is meant to forbid. */
-  allowFor(nodes: number): void {
-    this.spent -= WORK_FOR_NODE * nodes
-  }
-
-  check(limit: keyof Limits, amount: number): void {
-    if (amount > (limit === "work" ? this.ceiling : this.limits[limit]))
-      abort(new LimitExceeded(limit, this.limits[limit]))
-  }
-
-  /** Tries something that may be given up, on at most so much of this budget. Past a limit, there is no result. */
-  attempt<A>(units: number, work: (budget: Budget) => A): A | undefined {
-    const result = ifAffordable(() => work(new Budget({ ...this.limits, work: units }, this)))
-    this.check("work", this.spent)
-    return result
-  }
-}

@@ -1,7 +1,7 @@
 /** The derivatives of several expressions by several names, by whichever mode takes fewer passes. */
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import { blank, type Schedule, sizeOf } from "../expr/header.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { Interner } from "../expr/sharing.ts"
@@ -37,7 +37,7 @@ const findEntries = (
   const present = new Set(variablesOf(plan))
   const names = [...firstRow.keys()].filter((name) => present.has(name))
   const work = budget === undefined ? 0 : passWork(plan)
-  const isAffordable = budget === undefined || 4 * names.length * work <= budget.limits.work - budget.spent
+  const isAffordable = budget === undefined || 4 * names.length * work <= budget.remaining
   if (!prefersForward(plan, names.length, isAffordable)) {
     budget?.spend(work)
     return Result.map(adjoints(plan, names, functions, "careful", budget), (gradients) =>

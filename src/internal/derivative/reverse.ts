@@ -8,8 +8,8 @@
  * is seen before it is multiplied by an infinite one.
  */
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import type { Schedule } from "../expr/header.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Call, Expr } from "../expr/model.ts"
 import { apply, isDigit, one, zero } from "../expr/node.ts"
 import { add, choose, div, mul, neg } from "../expr/smart-constructors.ts"

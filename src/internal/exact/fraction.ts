@@ -9,7 +9,7 @@ import type { Fraction } from "../number/rational/fraction.ts"
 import { log10 } from "../number/integer/integer.ts"
 import type { Problem } from "./attempt.ts"
 import { type ExactError, NotRational } from "./errors.ts"
-import { type Finding, refine } from "./refine.ts"
+import { budgetOf, type Finding, refine } from "./refine.ts"
 import { BITS_PER_DIGIT } from "./target.ts"
 
 /** A ball is searched for fractions whose denominators have up to this many digits. */
@@ -56,5 +56,5 @@ export const solveForFraction = (problem: Problem): Result.Result<Fraction, Exac
     const isAlone = width < -BITS_PER_DIGIT * 2 * DIGITS - 2
     return side !== undefined && isAlone ? Result.fail(new NotRational({ expr, path: [] }, DIGITS)) : undefined
   }
-  return refine(problem, 200, conclude)
+  return refine(problem, 200, conclude, budgetOf(problem))
 }

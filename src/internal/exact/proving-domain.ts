@@ -2,18 +2,16 @@
  * Enclosures that know their formulas, as a kind of number. No precision can show that a ball is exactly 0, or exactly
  * whole; so where one seems to be, the algebra is asked for a proof.
  */
-import * as Result from "effect/Result"
-import { simplify } from "../algebra/operations.ts"
+import type { Budget } from "../core/budget.ts"
+import { simplify, tryOperation } from "../algebra/operations.ts"
 import { provesZero } from "../algebra/prove/comparison.ts"
 import { interpret, type Meaning } from "../evaluate/interpreter.ts"
 import { type NumberDomain, type Operations, Semantics } from "../evaluate/number-domain.ts"
-import type { Budget } from "../core/limits.ts"
 import { toExpr } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import { Interner } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
-import { shareOf } from "../core/work-shares.ts"
 import { isStandardDefinition } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import { type Enclosure, isExact, sign, UNKNOWN } from "../number/ball/enclosure.ts"
@@ -25,7 +23,7 @@ export interface Known {
   readonly formula: Expr
 }
 
-/** The share of `limits.work` that one question to the algebra gets, and is charged. */
+/** The share of the allowance that one question to the algebra gets. */
 const SHARE = 1 / 16
 
 /** What the algebra has said of the formulas of one evaluation. It stays true at every precision. */
@@ -45,13 +43,12 @@ export class Proofs {
     const shared = this.#interner.share(formula)
     let simpler = this.#simplified.get(shared)
     if (simpler === undefined) {
-      const { limits } = this.#budget
-      const options = { functions: this.#functions, limits: shareOf(limits, SHARE) }
-      this.#budget.spend(100 * schedule(shared).nodes.length)
-      simpler = Result.getOrElse(simplify(shared, options), () => shared)
-      if (!node.isDigit(simpler, 0) && provesZero(shared, options)) simpler = node.zero
-      // A proof that is found is mostly short. One that is not may have taken all of its share.
-      if (!node.isDigit(simpler, 0)) this.#budget.spend(options.limits.work)
+      const [budget, functions] = [this.#budget, this.#functions]
+      const units = SHARE * budget.allowance
+      budget.spend(100 * schedule(shared).nodes.length)
+      simpler = tryOperation(simplify, shared, { budget, functions }, units)
+      if (!node.isDigit(simpler, 0) && budget.attempt(units, () => provesZero(shared, { functions }, budget)) === true)
+        simpler = node.zero
       this.#simplified.set(shared, simpler)
     }
     return simpler

@@ -1,9 +1,10 @@
 /** Ziv's strategy: bound the value, and if that leaves its rounding open, do it again more precisely, and with proofs. */
 import * as Equal from "effect/Equal"
 import * as Result from "effect/Result"
+import { Budget } from "../core/budget.ts"
 import { interpret, Interpreter } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
-import { Budget, limited, LimitExceeded } from "../core/limits.ts"
+import { limited, LimitExceeded } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { schedule } from "../expr/traversal.ts"
 import * as B from "../number/ball/ball.ts"
@@ -52,17 +53,22 @@ const proved = (
   )
 }
 
+/** The budget of a public call that works on one problem. A few passes over its formula are free. */
+export const budgetOf = ({ limits, unfolded }: Problem): Budget => {
+  const budget = new Budget(limits)
+  budget.allowFor(schedule(unfolded.expr).nodes.length)
+  return budget
+}
+
 /** Raises the precision from `bits` on, until `conclude` makes something of a finding or a limit is reached. */
 export const refine = <A, E = never>(
   problem: Problem,
   bits: number,
   conclude: (finding: Finding, budget: Budget) => Result.Result<A, E> | undefined,
-  shared?: Budget
+  budget: Budget
 ): Result.Result<A, E | ExactError> =>
   limited<A, E | ExactError>(() => {
     const { digits } = problem.limits
-    const budget = shared ?? new Budget(problem.limits)
-    if (shared === undefined) budget.allowFor(schedule(problem.unfolded.expr).nodes.length)
     let proofs: Proofs | undefined
     // The first round keeps only short fractions, the second all, and from the third on proofs are sought.
     for (let round = 0; round < 3 || bits <= 2 * BITS_PER_DIGIT * digits; round++, bits *= 2) {
@@ -123,6 +129,6 @@ export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): 
       const value = rounded(target, finding, budget)
       return value === undefined ? undefined : Result.succeed(value)
     },
-    shared
+    shared ?? budgetOf(problem)
   )
 }

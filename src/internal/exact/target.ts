@@ -1,6 +1,6 @@
 /** The forms in which a true value is given: how each rounds, and where its rounding jumps. */
 import * as BigDecimal from "effect/BigDecimal"
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as B from "../number/ball/ball.ts"
 import type { Ball } from "../number/ball/ball.ts"
 import * as Cost from "../number/cost.ts"

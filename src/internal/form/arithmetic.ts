@@ -4,8 +4,8 @@
  *
  * The inner loops read pairs by index: destructuring runs an iterator until the engine has optimised the code.
  */
+import type { Budget } from "../core/budget.ts"
 import { addToGroup } from "../core/groups.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -15,18 +15,18 @@ import * as Sign from "../number/interval/sign.ts"
 import { Constants } from "./constants.ts"
 import {
   baseOf,
+  type Bracket,
   degreeOf,
-  type Raised,
   factorsOf,
   type Form,
+  hasMinus,
+  isAtom,
   isBracket,
   isCallOf,
   looksNegative,
-  storageOrder,
-  type Bracket,
-  hasMinus,
-  isAtom,
   type Power,
+  type Raised,
+  storageOrder,
   type Sum,
   type Term,
   wholeDegreeOf

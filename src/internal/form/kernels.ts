@@ -1,5 +1,5 @@
 /** The bridge between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { lcm } from "../number/integer/gcd.ts"
@@ -10,13 +10,13 @@ import type { Arithmetic } from "./arithmetic.ts"
 import {
   baseOf,
   degreeOf,
-  type Raised,
   type Form,
   isArithmetic,
   isBracket,
   isNaturalPower,
   monomialsOf,
   partsOf,
+  type Raised,
   type Term,
   wholeDegreeOf
 } from "./form.ts"

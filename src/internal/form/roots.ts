@@ -55,7 +55,8 @@ const splitFully = (a: Quotient, field: Field): Quotient => {
 /** A sum as a product of powers, if it has a repeated factor: `2x² + 4x + 2` is `2 (x + 1)²`. */
 export const asPowers = (forms: Arithmetic, sum: Form): Form | undefined => {
   if (!mayBePowerOfSum(sum)) return undefined
-  return forms.budget.attempt(TRIAL, (budget) => {
+  const { budget } = forms
+  return budget.attempt(TRIAL, () => {
     budget.spend(WORK_PER_NODE * sum.size)
     const kernels = new Kernels(forms, budget)
     const whole = kernels.toQuotient(sum)

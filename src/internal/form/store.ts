@@ -1,11 +1,11 @@
 /** Makes each form once (hash consing), and measures it. Parts are taken as given: canonical already, and in order. */
+import type { Budget } from "../core/budget.ts"
 import { mix, mixText } from "../expr/hash.ts"
 import { InternTable } from "../expr/intern-table.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import type { Definition } from "../functions/definition.ts"
-import { isStandardDefinition, standard, type StandardName, standardDefinition } from "../functions/standard.ts"
+import { isStandardDefinition, standard, standardDefinition, type StandardName } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"

@@ -1,5 +1,5 @@
 /** Lists forms without recursion. */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import { type Form, partsOf, wholeDegreeOf } from "./form.ts"
 
 /** The forms that some lead to by steps down, themselves included. Each comes once, and after its parts. */

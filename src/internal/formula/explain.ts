@@ -1,10 +1,11 @@
 /** The value of each part of a formula. */
 import * as BigDecimal from "effect/BigDecimal"
 import * as Result from "effect/Result"
+import { Budget } from "../core/budget.ts"
 import type { Site } from "../evaluate/errors.ts"
 import { decimalTarget, problemOf } from "../exact/options.ts"
 import { shortValues } from "../exact/refine.ts"
-import { Budget, limited, withDefaults } from "../core/limits.ts"
+import { limited, withDefaults } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
 import { arises, needOf } from "../functions/laziness.ts"

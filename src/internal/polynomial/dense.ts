@@ -1,5 +1,5 @@
 /** Polynomials in one variable with integer coefficients, as arrays. `parametric.ts` has those over a field. */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as Cost from "../number/cost.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import * as Integer from "../number/integer/integer.ts"

@@ -2,7 +2,7 @@
  * The field of rational functions. A quotient is kept partly factored: multiplying is then free, and adding needs no
  * GCD. Factors need not be irreducible or coprime, so only 0 has a unique form until `lowestTerms` is asked for.
  */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { gcdOfFractions } from "../number/rational/metered.ts"

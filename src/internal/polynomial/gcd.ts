@@ -6,7 +6,7 @@
  *    (Char, Geddes and Gonnet, "GCDHEU: Heuristic Polynomial GCD Algorithm Based on Integer GCD Computation", 1989).
  * 3. If those integers would be too long, a primitive remainder sequence finds the GCD.
  */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as Cost from "../number/cost.ts"
 import * as Gcd from "../number/integer/gcd.ts"
 import * as Integer from "../number/integer/integer.ts"

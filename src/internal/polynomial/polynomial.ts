@@ -3,9 +3,10 @@
  * sorted, distinct and not 0, so equal polynomials have equal terms. Large products go by Kronecker substitution, and
  * powers by the binomial theorem. Work is charged to a budget, where possible before it is done.
  */
+import type { Budget } from "../core/budget.ts"
 import { abort } from "../core/abort.ts"
 import { addToGroup } from "../core/groups.ts"
-import { type Budget, LimitExceeded } from "../core/limits.ts"
+import { LimitExceeded } from "../core/limits.ts"
 import * as Cost from "../number/cost.ts"
 import { gcd } from "../number/integer/gcd.ts"
 import { log10, magnitude } from "../number/integer/integer.ts"

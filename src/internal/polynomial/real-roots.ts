@@ -3,7 +3,7 @@
  * Signs", 1976). An interval that contains all roots is halved until Descartes' rule counts at most one root in each
  * part. `refine` then narrows such an isolating interval to any width.
  */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"

@@ -2,7 +2,7 @@
  * Resultants, by the subresultant remainder sequence, in which every division is exact (Collins, "Subresultants and
  * Reduced Polynomial Remainder Sequences", 1967).
  */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial } from "./polynomial.ts"
 

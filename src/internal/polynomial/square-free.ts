@@ -1,5 +1,5 @@
 /** Square-free decomposition (Yun, "On Square-Free Decomposition Algorithms", 1976). */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import { contentIn, gcd } from "./gcd.ts"
 import * as P from "./polynomial.ts"
 import type { Polynomial, Power } from "./polynomial.ts"

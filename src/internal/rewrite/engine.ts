@@ -6,6 +6,7 @@
  * rewritten once. Long sums and products are handed to `Batch`.
  */
 import * as Result from "effect/Result"
+import { Budget } from "../core/budget.ts"
 import { abort, recover } from "../core/abort.ts"
 import { sizeOf } from "../expr/header.ts"
 import * as core from "../core/limits.ts"
@@ -15,7 +16,7 @@ import { withChildren } from "../expr/node.ts"
 import { childrenOf } from "../expr/traversal.ts"
 import { Batch } from "./any-order/batch.ts"
 import { spansChains } from "./any-order/match.ts"
-import { isInnerChain, pathOf, type Zipper, childZipper, plug } from "./zipper.ts"
+import { childZipper, isInnerChain, pathOf, plug, type Zipper } from "./zipper.ts"
 import { type RuleSet, ruleSetOf } from "./rule-set.ts"
 import { applyRule } from "./rule.ts"
 import { fixedPoint, isStrategy, type Rewriter, type Rules, type Strategy } from "./strategy.ts"
@@ -68,7 +69,7 @@ const WORK_PER_LOOKUP = 1
 const LONG_BATCH = 16
 
 class Engine {
-  readonly #budget: core.Budget
+  readonly #budget: Budget
   readonly #onStep: ((step: Step) => void) | undefined
   readonly #sets = new Map<Rules, RuleSet>()
   /**
@@ -81,7 +82,7 @@ class Engine {
   #hasChainRules = false
 
   constructor(limits: core.Limits, onStep: ((step: Step) => void) | undefined) {
-    this.#budget = new core.Budget(limits)
+    this.#budget = new Budget(limits)
     this.#onStep = onStep
   }
 
@@ -95,7 +96,7 @@ class Engine {
         const before = memo.get(node)
         if (before === undefined) stack.push({ work: this.#start(current, node, zipper), node, memo })
         else {
-          this.#budget.spent += WORK_PER_LOOKUP
+          this.#budget.spendUnchecked(WORK_PER_LOOKUP)
           result = before
         }
       }
@@ -118,7 +119,7 @@ class Engine {
   }
 
   #start(strategy: Strategy, node: Expr, zipper: Zipper): Work {
-    this.#budget.spent += WORK_PER_TASK + (node._tag === "Call" ? node.args.length >> 1 : 0)
+    this.#budget.spendUnchecked(WORK_PER_TASK + (node._tag === "Call" ? node.args.length >> 1 : 0))
     switch (strategy._tag) {
       case "FirstOf":
       case "Sequence":
@@ -171,7 +172,7 @@ class Engine {
   /** Whether a node is a leaf that no rule could match. About half of all nodes are, and they need no task. */
   #isUnmatchableLeaf(inner: Rewriter, node: Expr): boolean {
     if (sizeOf(node) > 1 || isStrategy(inner) || this.#setOf(inner).candidates(node).length > 0) return false
-    this.#budget.spent += WORK_PER_LOOKUP
+    this.#budget.spendUnchecked(WORK_PER_LOOKUP)
     return true
   }
 
@@ -248,7 +249,7 @@ class Engine {
     for (const index of set.candidates(node)) {
       const rule = set.rules[index]
       if (spansChains(rule.template) && isInnerChain(node, zipper)) continue
-      this.#budget.spent += WORK_PER_LOOKUP
+      this.#budget.spendUnchecked(WORK_PER_LOOKUP)
       const before = (): Expr => node
       const after = this.#guard(
         before,

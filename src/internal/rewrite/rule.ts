@@ -1,8 +1,8 @@
 /** Rules: making one, and applying it to one node. */
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import { expectNames, expectString } from "../core/arguments.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import { frozen, lift, type Operand } from "../expr/node.ts"

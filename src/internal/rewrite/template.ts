@@ -1,9 +1,9 @@
 /** Templates, and syntactic matching, which respects the order and grouping of operands. */
+import type { Budget } from "../core/budget.ts"
 import { expectNames } from "../core/arguments.ts"
 import { equals, sameHead } from "../expr/equality.ts"
 import { hashOf } from "../expr/hash.ts"
 import { type Schedule, sizeOf } from "../expr/header.ts"
-import type { Budget } from "../core/limits.ts"
 import type { Expr, Var } from "../expr/model.ts"
 import { withChildren } from "../expr/node.ts"
 import { share } from "../expr/sharing.ts"

@@ -1,9 +1,9 @@
 /** What `Algebra.equivalent` demands of the domains of two expressions, beyond equal values where both have one. */
+import type { Budget } from "../core/budget.ts"
 import { decided } from "../core/abort.ts"
 import { Comparison } from "../algebra/prove/comparison.ts"
-import type { EquivalenceOptions, Verdict } from "../algebra/prove/equivalence.ts"
+import type { ComparisonOptions, Verdict } from "../algebra/prove/equivalence.ts"
 import { type Look, Probe } from "../algebra/prove/witness.ts"
-import { limitsOf } from "../core/limits.ts"
 import { nearestDoubleOf } from "../exact/constant.ts"
 import { expectOptional } from "../core/arguments.ts"
 import { equals } from "../expr/equality.ts"
@@ -28,7 +28,8 @@ const LOOK: Look = { points: 64, bits: 96, visibleOnly: false }
 
 /** Whether the solver finds that a condition in one real variable holds on an interval; `undefined` if it cannot tell. */
 const holdsOnInterval = (condition: Expr, name: string, comparison: Comparison): boolean | undefined =>
-  comparison.attempt((budget) => {
+  comparison.attempt(() => {
+    const { budget } = comparison
     const { functions, positive } = comparison.given
     const found = decided(() => {
       const { bounds, conditions, space } = pose([condition], [name], { functions, positive: [...positive] }, budget)
@@ -44,7 +45,8 @@ const holdsOnInterval = (condition: Expr, name: string, comparison: Comparison):
 
 /** Whether bisection finds a box throughout which a condition holds. Integer variables are left to the other searches. */
 const holdsOnBox = (condition: Expr, names: ReadonlyArray<string>, comparison: Comparison): boolean =>
-  comparison.attempt((budget) => {
+  comparison.attempt(() => {
+    const { budget } = comparison
     const { functions, positive } = comparison.given
     const ranges = new Ranges(condition, functions, budget)
     const whole: Sides = new Map(names.map((name) => [name, positive.has(name) ? I.ofSign(1) : I.ALL]))
@@ -70,7 +72,7 @@ const barelyOverlap = (comparison: Comparison): boolean => {
   if (reals.length === 0 || hasAbstractCall(pair, given.functions)) return false
   const [a, b] = pair.map((expr) => domainOf(expr, given.functions))
   if (equals(a, b)) return false
-  const sampled = comparison.attempt((budget) => new Probe([a, b], [], LOOK, given, budget).findOverlap())
+  const sampled = comparison.attempt(() => new Probe([a, b], [], LOOK, given, comparison.budget).findOverlap())
   if (sampled === "shared") return false
   // Samples miss a narrow domain. The solver finds it along one variable, with the others held fixed.
   const along = (condition: Expr): boolean =>
@@ -87,15 +89,16 @@ const barelyOverlap = (comparison: Comparison): boolean => {
 }
 
 /** The verdict on the domains themselves. At a point of difference it has the value of one side, and NaN for the other. */
-const compareDomains = ({ given, written }: Comparison, options: EquivalenceOptions): Verdict => {
+const compareDomains = ({ budget, given, written }: Comparison, options: ComparisonOptions): Verdict => {
   const [a, b] = written.map((expr) => domainOf(expr, given.functions))
-  const verdict = compareWhereDefined(a, b, { ...options, upToConstant: undefined })
+  const verdict = compareWhereDefined(a, b, { ...options, upToConstant: undefined }, budget)
   if (verdict._tag !== "Different") return verdict
   const point = new Map(Object.entries<Expr | number>({ ...verdict.point, ...verdict.exactly }))
   // A variable that no domain depends on may have any value.
   for (const name of variablesOf(scheduleAll(written))) if (!point.has(name)) point.set(name, 1)
   const [left, right] = written.map(
-    (expr) => nearestDoubleOf(substitute(expr, point), given.functions, limitsOf(options)) ?? NaN
+    (expr) =>
+      budget.attempt(budget.allowance, () => nearestDoubleOf(substitute(expr, point), given.functions, budget)) ?? NaN
   )
   const others = [...point.keys()].filter((name) => !Object.hasOwn(verdict.point, name))
   const filled = <A>(record: Readonly<Record<string, A>>, value: A) => ({
@@ -114,11 +117,11 @@ const compareDomains = ({ given, written }: Comparison, options: EquivalenceOpti
 }
 
 /** The verdict of `Algebra.equivalent`. */
-export const compare = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
+export const compare = (self: Expr, that: Expr, options: ComparisonOptions | undefined, budget: Budget): Verdict => {
   const wantsSameDomain = expectOptional(options?.domain, "domain", ["same"]) === "same"
-  const verdict = compareWhereDefined(self, that, options)
+  const verdict = compareWhereDefined(self, that, options, budget)
   if (verdict._tag === "Different" || equals(self, that)) return verdict
-  const comparison = new Comparison(self, that, options)
+  const comparison = new Comparison(self, that, options, budget)
   if (!wantsSameDomain) return verdict._tag === "Equal" && barelyOverlap(comparison) ? { _tag: "Unknown" } : verdict
   const ofDomains: Verdict = hasAbstractCall(comparison.pair, comparison.given.functions)
     ? { _tag: "Unknown" }

@@ -1,9 +1,10 @@
 /** `Solve.exact`: one condition in one unknown. */
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
+import type { Setting } from "../algebra/transform.ts"
 import { abort, decided, decidedOr, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
 import { Unsolved } from "../algebra/unsolved.ts"
-import { type Budget, limited, type LimitExceeded } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { variable } from "../expr/node.ts"
 import { brief } from "../expr/printer.ts"
@@ -12,7 +13,7 @@ import { Line } from "./line.ts"
 import { allOf, atomsOf, guardOf, isEquation } from "./logic.ts"
 import { rearrange } from "./parameters/rearrange.ts"
 import { Regions } from "./parameters/region.ts"
-import { type Options, pose } from "./problem.ts"
+import { pose } from "./problem.ts"
 import { type Solutions, solutionsOf, spell } from "./solutions.ts"
 import { type Window, windowOf } from "./window.ts"
 
@@ -32,13 +33,13 @@ const withParameters = (search: Finder, window: Window, condition: Form, wantsRo
   return abort(findings.find((finding) => finding.kind === "Gap")?.doubt ?? region)
 }
 
-/** All the real values of a variable at which a condition has a value and holds. The budget may be a caller's. */
+/** All the real values of a variable at which a condition has a value and holds. */
 export const solveExact = (
   self: Expr,
   name: string,
-  options: Options | undefined,
-  budget?: Budget
-): Result.Result<Solutions, Unsolved | LimitExceeded> => {
+  options: Setting | undefined,
+  budget: Budget
+): Result.Result<Solutions, Unsolved> => {
   const fail = ({ explanation, reason }: Undecided, roots?: ReadonlyArray<Expr>): Result.Result<never, Unsolved> => {
     const message = `Cannot solve ${brief(self)} for ${brief(variable(name))}: ${explanation}`
     return Result.fail(new Unsolved({ expr: self, message, reason, roots }))
@@ -59,5 +60,5 @@ export const solveExact = (
     const some = decided(() => line.someSolutions().flatMap((at) => (space.spelled(at) ? spell(space, at) : [])))
     return fail(solutions, some instanceof Undecided ? [] : some)
   }
-  return limited(() => decidedOr(solve, fail))
+  return decidedOr(solve, fail)
 }

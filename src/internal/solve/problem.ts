@@ -1,8 +1,10 @@
 /** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
+import type { Budget } from "../core/budget.ts"
+import type { Setting } from "../algebra/transform.ts"
 import { abort, Undecided } from "../core/abort.ts"
 import { expectNames } from "../core/arguments.ts"
 import { isCondition } from "../expr/condition.ts"
-import { Budget, type LimitOptions, limitsOf } from "../core/limits.ts"
+import type { LimitOptions } from "../core/limits.ts"
 import type { Expr } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
 import * as node from "../expr/node.ts"
@@ -34,8 +36,8 @@ export interface Problem {
 export const pose = (
   inputs: ReadonlyArray<Expr>,
   unknowns: ReadonlyArray<string>,
-  options: Options | undefined,
-  budget: Budget = new Budget(limitsOf(options))
+  options: Setting | undefined,
+  budget: Budget
 ): Problem => {
   const [language, positive] = [functionsOf(options), expectNames(options?.positive ?? [], "the names in positive")]
   const unfolded = inputs.map((input) => unfold(input, language))

@@ -3,13 +3,11 @@ import * as Result from "effect/Result"
 import { abort, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
 import { signsOf } from "../form/ranges.ts"
-import { shareOf } from "../core/work-shares.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
 import { problemOf } from "../exact/options.ts"
 import { refine } from "../exact/refine.ts"
-import { Budget } from "../core/limits.ts"
 import { brief } from "../expr/printer.ts"
 import { schedule } from "../expr/traversal.ts"
 import * as B from "../number/ball/ball.ts"
@@ -133,17 +131,17 @@ export class Reals extends Space {
     const { budget, forms } = this
     const spelled = this.spelled(form)
     const digits = Math.min(budget.limits.digits, MORE_DIGITS + 4 * Math.ceil(form.digits))
-    const limits = { ...shareOf(budget.limits, 1, MOST_WORK), digits }
+    const limits = { ...budget.limits, digits }
     const outcome =
       spelled &&
-      refine(
-        problemOf(this.write(spelled), {}, forms.functions, limits),
-        2 * PRECISIONS[0],
-        ({ value }) => (sign(value) === undefined ? undefined : Result.succeed(sign(value))),
-        new Budget(limits, budget)
+      budget.attempt(Math.min(budget.allowance, MOST_WORK), () =>
+        refine(
+          problemOf(this.write(spelled), {}, forms.functions, limits),
+          2 * PRECISIONS[0],
+          ({ value }) => (sign(value) === undefined ? undefined : Result.succeed(sign(value))),
+          budget
+        )
       )
-    // If it is the whole budget that has run out, that is the error.
-    budget.spend(0)
     if (outcome?._tag === "Success") return outcome.success
     if (outcome?.failure._tag === "DomainError" || outcome?.failure._tag === "DivisionByZero") return undefined
     return abort(

@@ -1,14 +1,13 @@
 /** Compares two conditions by solving for where just one of them holds. */
 import * as Result from "effect/Result"
+import type { Budget } from "../core/budget.ts"
 import { decidedOr } from "../core/abort.ts"
-import { compareValues, type EquivalenceOptions, type Verdict } from "../algebra/prove/equivalence.ts"
+import { compareValues, type ComparisonOptions, type Verdict } from "../algebra/prove/equivalence.ts"
 import type { Form } from "../form/form.ts"
-import { withShare } from "../core/work-shares.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { toDouble } from "../evaluate/doubles.ts"
 import { nearestDoubleOf } from "../exact/constant.ts"
 import { isCondition } from "../expr/condition.ts"
-import { type Budget, limitsOf } from "../core/limits.ts"
 import { fromLiteral } from "../expr/literal.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, isDigit, num } from "../expr/node.ts"
@@ -24,7 +23,7 @@ import { pose } from "./problem.ts"
 import type { Reals } from "./reals.ts"
 import { pointsIn, spell } from "./solutions.ts"
 
-/** The share of `limits.work` that the solver gets. */
+/** The share of the allowance that the solver gets. */
 const SHARE = 1 / 4
 
 /** The values that further variables are given in the search for a difference. They are positive and whole. */
@@ -67,11 +66,11 @@ const stepped = (x: number, steps: number): number =>
   steps === 0 ? x : stepped(next(x, steps < 0 ? -1 : 1), steps - Math.sign(steps))
 
 /** The values of some expressions in doubles, with NaN for none. */
-const valuesAt = (exprs: ReadonlyArray<Expr>, point: Different["point"], options?: EquivalenceOptions): Array<number> =>
+const valuesAt = (exprs: ReadonlyArray<Expr>, point: Different["point"], options?: ComparisonOptions): Array<number> =>
   exprs.map((expr) => Result.getOrElse(toDouble(expr, point, functionsOf(options)), () => NaN))
 
 /** Whether evaluating both conditions in doubles, at the point of a verdict, gives its values. */
-const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?: EquivalenceOptions): boolean => {
+const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?: ComparisonOptions): boolean => {
   const [left, right] = valuesAt(pair, verdict.point, options)
   return left === verdict.left && right === verdict.right
 }
@@ -79,7 +78,7 @@ const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?:
 const inOneVariable = (
   pair: ReadonlyArray<Expr>,
   name: string,
-  options: EquivalenceOptions | undefined,
+  options: ComparisonOptions | undefined,
   budget: Budget
 ): Verdict | undefined => {
   const { bounds, conditions, space } = pose(pair, [name], options, budget)
@@ -121,7 +120,7 @@ const inOneVariable = (
     }
   }
   if (candidates.length > 0) {
-    const nearest = nearestDoubleOf(spell(space, candidates[0]), forms.functions, budget.limits)
+    const nearest = nearestDoubleOf(spell(space, candidates[0]), forms.functions, budget)
     return nearest === undefined ? undefined : verdictAt(candidates[0], nearest)
   }
   const isSettled = apart.cells.every(
@@ -133,7 +132,7 @@ const inOneVariable = (
 
 const bySolutions = (
   pair: ReadonlyArray<Expr>,
-  options: EquivalenceOptions | undefined,
+  options: ComparisonOptions | undefined,
   budget: Budget
 ): Verdict | undefined => {
   const plan = scheduleAll(pair)
@@ -166,11 +165,16 @@ const bySolutions = (
 }
 
 /** The verdict of the algebra, or else for two conditions that of the solver. */
-export const compareWhereDefined = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
-  const verdict = compareValues(self, that, options)
+export const compareWhereDefined = (
+  self: Expr,
+  that: Expr,
+  options: ComparisonOptions | undefined,
+  budget: Budget
+): Verdict => {
+  const verdict = compareValues(self, that, options, budget)
   const isTruth = (expr: Expr): boolean => isCondition(expr) || isDigit(expr, 0) || isDigit(expr, 1)
   if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that))
     return verdict
   const pair = [self, that].map((expr) => (isCondition(expr) ? expr : apply("ne", expr, 0)))
-  return withShare(limitsOf(options), SHARE, (budget) => bySolutions(pair, options, budget)) ?? verdict
+  return budget.attempt(SHARE * budget.allowance, () => bySolutions(pair, options, budget)) ?? verdict
 }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import { Pass } from "../../../src/internal/algebra/transform.ts"
 import { RULES } from "../../../src/internal/integrate/symbolic/rules/rules.ts"
 import { coversDomain, isProved } from "../../../src/internal/integrate/symbolic/check.ts"
-import { Effort } from "../../../src/internal/integrate/symbolic/effort.ts"
+import { Budget } from "../../../src/internal/core/budget.ts"
 import { Search } from "../../../src/internal/integrate/symbolic/search.ts"
 import { Workbench } from "../../../src/internal/integrate/symbolic/context.ts"
 import * as Functions from "../../../src/Functions.ts"
@@ -126,7 +126,7 @@ const EXAMPLES: Record<string, ReadonlyArray<string>> = {
   "one fraction": ["e^x * (1/x + 1/(x - 1) - 1/(x^2 - x) - 2/x + 1)"]
 }
 
-const workbench = () => new Workbench(new Effort(Expr.defaultLimits), functions, [])
+const workbench = () => new Workbench(new Budget(Expr.defaultLimits), functions, [])
 
 test("each rule has examples", () => {
   expect(Object.keys(EXAMPLES)).toEqual(RULES.map(({ name }) => name))
@@ -155,7 +155,7 @@ test.each([
   ["x", "x^2 / 2 + x / 10^40", false, true]
 ])("the checks on %s and %s: proved %s, with a value throughout %s", (text, candidate, proved, covered) => {
   const [w, question] = [workbench(), { integrand: parse(text), name: "x", functions }]
-  expect([isProved(w, question, parse(candidate)), coversDomain(question, parse(candidate), w.effort)]).toEqual([
+  expect([isProved(w, question, parse(candidate)), coversDomain(question, parse(candidate), w.budget)]).toEqual([
     proved,
     covered
   ])

@@ -1,38 +1,37 @@
 /** Proofs that two expressions are equal. Nothing here looks for a counterexample, so a bundle can do without that. */
 import * as Result from "effect/Result"
-import { type Budget, type Limits, limitsOf, WORK_FOR_NODE } from "../../core/limits.ts"
+import { type Budget, WORK_FOR_NODE } from "../../core/budget.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub, zero } from "../../expr/node.ts"
 import { schedule, scheduleAll } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { completed, type FunctionOptions } from "../../functions/table.ts"
+import { completed } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { expanding } from "../expand.ts"
 import { shrinking } from "../simplify/simplify.ts"
-import { type AlgebraOptions, type Method, transform } from "../transform.ts"
+import { type Method, type Setting, transform } from "../transform.ts"
 import type { Given } from "./given.ts"
 import { type Claim, prove } from "./prove.ts"
-import { shareOf, withShare } from "../../core/work-shares.ts"
 import { wholeVariables } from "./integers.ts"
 
-interface Options extends AlgebraOptions, FunctionOptions {
+interface Options extends Setting {
   readonly integer?: ReadonlyArray<string> | undefined
 }
 
-/** Each attempt gets this share of `limits.work`, so that the next can follow when it fails. */
+/** Each attempt gets this share of the allowance, so that the next can follow when it fails. */
 const SHARE = 1 / 8
 
-/** The attempts that can be made on two expressions, each within its share of the limits. */
+/** The attempts that can be made on two expressions, each within its share of a budget. */
 export class Comparison {
   readonly written: readonly [Expr, Expr]
   /** With users' bodies in the place of their calls. */
   readonly pair: readonly [Expr, Expr]
   readonly given: Given
+  readonly budget: Budget
   readonly #options: Options | undefined
-  readonly #limits: Limits
   #hasOverrun = false
 
-  constructor(self: Expr, that: Expr, options: Options | undefined) {
+  constructor(self: Expr, that: Expr, options: Options | undefined, budget: Budget) {
     const language = functionsOf(options)
     const functions = completed(language)
     this.written = [self, that]
@@ -40,25 +39,25 @@ export class Comparison {
     const integer = new Set([...(options?.integer ?? []), ...wholeVariables(scheduleAll(this.pair), functions)])
     this.given = { positive: new Set(options?.positive), integer, functions }
     this.#options = options
-    this.#limits = limitsOf(options)
+    this.budget = budget
   }
 
-  attempt<A>(work: (budget: Budget) => A): A | undefined {
-    return withShare(this.#limits, SHARE, work)
+  attempt<A>(work: () => A): A | undefined {
+    return this.budget.attempt(SHARE * this.budget.allowance, work)
   }
 
   /** What a method makes of an expression, or the expression itself if that fails. */
   transformed(expr: Expr, method: Method): Expr {
-    const limits = shareOf(this.#limits, SHARE)
+    const { budget } = this
     // Each pass is allowed work by the size of its input. Where that outweighs the share, it may be used up only once.
-    if (this.#hasOverrun && WORK_FOR_NODE * schedule(expr).nodes.length > limits.work) return expr
-    const result = transform(expr, method, { ...this.#options, limits })
-    this.#hasOverrun ||= Result.isFailure(result) && result.failure._tag === "LimitExceeded"
-    return Result.getOrElse(result, () => expr)
+    if (this.#hasOverrun && WORK_FOR_NODE * schedule(expr).nodes.length > SHARE * budget.allowance) return expr
+    const result = this.attempt(() => transform(expr, method, this.#options, budget))
+    this.#hasOverrun ||= result === undefined
+    return result === undefined ? expr : Result.getOrElse(result, () => expr)
   }
 
   proves(left: Expr, right: Expr, claim?: Claim, given: Given = this.given): boolean {
-    return this.attempt((budget) => prove(left, right, given, budget, claim)) ?? false
+    return this.attempt(() => prove(left, right, given, this.budget, claim)) ?? false
   }
 
   provesEqual(): boolean {
@@ -82,4 +81,5 @@ export class Comparison {
 }
 
 /** Whether a proof is found that an expression is 0 wherever it has a value. */
-export const provesZero = (expr: Expr, options?: Options): boolean => new Comparison(expr, zero, options).provesEqual()
+export const provesZero = (expr: Expr, options: Options, budget: Budget): boolean =>
+  new Comparison(expr, zero, options, budget).provesEqual()

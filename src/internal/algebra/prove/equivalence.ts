@@ -1,4 +1,5 @@
 /** Decides equality where it can: by simplifying, by a proof, or by a counterexample. */
+import type { Budget } from "../../core/budget.ts"
 import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { functionsOf } from "../../functions/standard.ts"
@@ -7,7 +8,7 @@ import { hasEvaluate, unfold } from "../../functions/unfold.ts"
 import type { AlgebraOptions } from "../transform.ts"
 import { Comparison } from "./comparison.ts"
 import { provesConstantIn } from "./up-to-constant.ts"
-import { Probe, type Look, type Witness } from "./witness.ts"
+import { type Look, Probe, type Witness } from "./witness.ts"
 
 /** What is known about two expressions. */
 export type Verdict =
@@ -41,6 +42,9 @@ export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {
   readonly domain?: "same" | undefined
 }
 
+/** The options of a comparison whose limits are those of its budget. */
+export type ComparisonOptions = Omit<EquivalenceOptions, "limits">
+
 const QUICK_LOOK: Look = { points: 4, bits: 96, visibleOnly: true }
 
 const LONG_LOOKS: ReadonlyArray<Look> = [
@@ -50,9 +54,14 @@ const LONG_LOOKS: ReadonlyArray<Look> = [
 ]
 
 /** Looks briefly for a counterexample, then for a proof, then longer for a counterexample. */
-export const compareValues = (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict => {
+export const compareValues = (
+  self: Expr,
+  that: Expr,
+  options: ComparisonOptions | undefined,
+  budget: Budget
+): Verdict => {
   if (equals(self, that)) return { _tag: "Equal" }
-  const comparison = new Comparison(self, that, options)
+  const comparison = new Comparison(self, that, options, budget)
   const { given, pair, written } = comparison
   const name = options?.upToConstant
   // These must have a value at a witness too: an `evaluate` needs even the arguments that its body does without.
@@ -61,7 +70,7 @@ export const compareValues = (self: Expr, that: Expr, options?: EquivalenceOptio
     .map((expr) => unfold(expr, functionsOf(options), hasEvaluate).expr)
 
   const look = (how: Look): Verdict | undefined =>
-    comparison.attempt((budget): Verdict | undefined => {
+    comparison.attempt((): Verdict | undefined => {
       const probe = new Probe(pair, required, how, given, budget)
       if (name === undefined) {
         const witness = probe.findDifference()

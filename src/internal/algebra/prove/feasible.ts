@@ -1,5 +1,5 @@
 /** Rules out combinations of signs that no point has, among polynomials in one variable, by Sturm's theorem. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"

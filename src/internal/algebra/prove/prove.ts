@@ -7,11 +7,11 @@
  * overlooked among the generators can lose a proof, and never make one.
  */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
 import { NoValue, recover } from "../../core/abort.ts"
 import { Interpreter } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
 import type { Schedule } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { add, mul, num, variable } from "../../expr/node.ts"
 import { shareAll } from "../../expr/sharing.ts"

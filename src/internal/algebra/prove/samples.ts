@@ -1,8 +1,8 @@
 /** Points at which to compare two expressions. They are the same on every run. */
+import type { Budget } from "../../core/budget.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
 import { mix } from "../../expr/hash.ts"
 import type { Schedule } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"

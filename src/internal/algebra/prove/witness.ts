@@ -1,9 +1,9 @@
 /** Looks for a point at which two expressions differ. Doubles suggest where; only rigorous bounds decide. */
 import * as Iterable from "effect/Iterable"
+import type { Budget } from "../../core/budget.ts"
 import { enclosures } from "../../evaluate/enclosures.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { num, sub } from "../../expr/node.ts"
 import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"

@@ -1,17 +1,15 @@
 /** `hasForm`: whether an expression, as it is written, has a form that an exercise asks for. */
 import * as Result from "effect/Result"
-import { limited } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import type { Expr } from "../../expr/model.ts"
-import { clip, printable } from "../../core/names.ts"
 import { linksOf } from "../../expr/traversal.ts"
-import type { FunctionOptions } from "../../functions/table.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
 import type { Quotient } from "../../polynomial/field.ts"
-import { divisionByZero } from "../../form/division.ts"
+import { divisionByZero, type DivisionByZero } from "../../form/division.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { factorsOf, type Form, isBracket } from "../../form/form.ts"
-import { type AlgebraError, type AlgebraOptions, Pass, workspace } from "../transform.ts"
+import { Pass, type Setting, workspace } from "../transform.ts"
 import { Factorizer } from "./factor.ts"
 import { asRaised } from "./product.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
@@ -214,15 +212,14 @@ class Judge {
 export const judge = (
   input: Expr,
   form: WrittenForm,
-  options: (AlgebraOptions & FunctionOptions) | undefined
-): Result.Result<boolean, AlgebraError> => {
+  options: Setting | undefined,
+  budget: Budget
+): Result.Result<boolean, DivisionByZero> => {
   if (!FORMS.includes(form)) {
     throw new RangeError(`"${printable(clip(String(form)))}" is no form. Choose from: ${FORMS.join(", ")}`)
   }
-  return limited(() => {
-    const space = workspace(unexpanded, input, options)
-    const pass = new Pass(space, input)
-    if (pass.trail !== undefined) return Result.fail(divisionByZero(input, pass.trail, input))
-    return Result.succeed(new Judge(space.forms, new Written(pass, space.forms.budget))[form]())
-  })
+  const space = workspace(unexpanded, input, options, budget)
+  const pass = new Pass(space, input)
+  if (pass.trail !== undefined) return Result.fail(divisionByZero(input, pass.trail, input))
+  return Result.succeed(new Judge(space.forms, new Written(pass, space.forms.budget))[form]())
 }

@@ -1,14 +1,15 @@
 /** The frame of `factor` and `apart`, which rewrite a formula at its top only: as a whole, or each side of a condition. */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import type { Definition } from "../../functions/definition.ts"
-import type { FunctionOptions } from "../../functions/table.ts"
 import { cancelling } from "../cancel.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import type { Form } from "../../form/form.ts"
-import { type AlgebraError, type AlgebraOptions, type Method, type Pass, transform } from "../transform.ts"
+import { type Method, type Pass, type Setting, transform } from "../transform.ts"
 import { reachable } from "../../form/walk.ts"
+import type { DivisionByZero } from "../../form/division.ts"
 
 /** The method that leaves each form as lowering made it, with no bracket multiplied out. */
 export const unexpanded: Method = { finish: () => (form) => form }
@@ -28,11 +29,12 @@ export type Rewriter = (side: Form) => Expr | undefined
 /** Rewrites each side of an expression. */
 export const transformSides = (
   input: Expr,
-  options: (AlgebraOptions & FunctionOptions) | undefined,
+  options: Setting | undefined,
+  budget: Budget,
   rewriterFor: (pass: Pass, forms: Arithmetic) => Rewriter
-): Result.Result<Expr, AlgebraError> => {
+): Result.Result<Expr, DivisionByZero> => {
   let dividesByZero = false
-  const result = transform(input, unexpanded, options, (pass, forms) => {
+  const result = transform(input, unexpanded, options, budget, (pass, forms) => {
     const rewrite = rewriterFor(pass, forms)
     const written = new Map<Form, Expr>()
     const writtenOf = (form: Form): Expr => written.get(form) ?? pass.writer.write(form)
@@ -45,5 +47,5 @@ export const transformSides = (
     return writtenOf(pass.form)
   })
   // Cancelling from the bottom up finds where that division is, and whether it is certain to be reached.
-  return dividesByZero ? Result.flatMap(transform(input, cancelling, options), () => result) : result
+  return dividesByZero ? Result.flatMap(transform(input, cancelling, options, budget), () => result) : result
 }

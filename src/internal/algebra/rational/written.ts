@@ -1,6 +1,6 @@
 /** An expression as its author wrote it: the terms of its sums and the factors of its products, with nothing merged. */
+import type { Budget } from "../../core/budget.ts"
 import type { Schedule } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { linksOf, scan } from "../../expr/traversal.ts"
 import * as Q from "../../number/rational/fraction.ts"

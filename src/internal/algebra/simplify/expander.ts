@@ -46,7 +46,7 @@ export class Expander {
       const forms = this.#forms
       this.#expansions.set(
         form,
-        forms.budget.attempt(TRIAL, (budget) => expandFully(forms, form, budget))
+        forms.budget.attempt(TRIAL, () => expandFully(forms, form, forms.budget))
       )
     }
     return this.#expansions.get(form)

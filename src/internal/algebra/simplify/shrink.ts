@@ -41,8 +41,8 @@ export class Shrinker {
     const forms = this.#forms
     if (form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT || !mayGainAsFraction(forms, form))
       return form
-    const candidate = forms.budget.attempt(TRIAL, (budget) => {
-      const kernels = new Kernels(forms, budget)
+    const candidate = forms.budget.attempt(TRIAL, () => {
+      const kernels = new Kernels(forms, forms.budget)
       const quotient = kernels.toQuotient(form)
       return quotient && kernels.factored(quotient)
     })

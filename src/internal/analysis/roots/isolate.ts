@@ -1,8 +1,5 @@
 /** Cuts a range into stretches that are each proved to hold no root or one. */
-import * as Result from "effect/Result"
-import { factor } from "../../algebra/operations.ts"
-import { shareOf } from "../../core/work-shares.ts"
-import { ifAffordable } from "../../core/limits.ts"
+import { factor, tryOperation } from "../../algebra/operations.ts"
 import { cutOf, joined } from "../box.ts"
 import type { Curve } from "../curve.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -83,14 +80,16 @@ const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny, candidatesOf:
 const byCutting = (curve: Curve, range: Interval, candidatesOf: Candidates): Isolated => {
   const { budget } = curve
   const found: Isolated = { roots: [], doubts: [] }
-  const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.limits.work
+  const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.allowance
   let open = [range]
   for (let cuts = 0; open.length > 0; cuts++) {
     const next: Array<Interval> = []
     const scrutiny = scrutinyAfter(cuts, open.length)
     for (const side of open) {
       const mayGoOn = !isSpent() && next.length < MOST_OPEN
-      const step = mayGoOn ? ifAffordable(() => examine(curve, side, scrutiny, candidatesOf)) : undefined
+      const step = mayGoOn
+        ? curve.budget.attempt(curve.budget.remaining, () => examine(curve, side, scrutiny, candidatesOf))
+        : undefined
       if (step === undefined) found.doubts.push(side)
       else {
         found.roots.push(...step.roots)
@@ -115,16 +114,19 @@ export const isolate = (curve: Curve, range: Interval, candidatesOf: Candidates 
   let factored: Curve | undefined
   /** The factors of a polynomial have simple roots, where it has multiple ones. */
   const byFactors = (side: Interval): Array<number> | undefined => {
-    const { budget, expr, functions } = curve
-    const limits = shareOf(budget.limits, 1 / 10, 200_000)
-    factored ??= curve.of(Result.getOrElse(factor(expr, { functions, limits }), () => expr))
+    factored ??= curve.of(tryOperation(factor, curve.expr, curve, Math.min(curve.budget.allowance / 10, 200_000)))
     return factored !== curve && curve.over(side).isTotal ? settle(factored, side, candidatesOf) : undefined
   }
   const left: Array<Interval> = []
   for (const side of joined(doubts)) {
-    const found = ifAffordable(() => settle(curve, side, candidatesOf) ?? byFactors(side))
+    const found = curve.budget.attempt(
+      curve.budget.remaining,
+      () => settle(curve, side, candidatesOf) ?? byFactors(side)
+    )
     if (found === undefined) left.push(side)
-    roots.push(...(found ?? ifAffordable(() => branchRootsIn(curve, side, candidatesOf)) ?? []))
+    roots.push(
+      ...(found ?? curve.budget.attempt(curve.budget.remaining, () => branchRootsIn(curve, side, candidatesOf)) ?? [])
+    )
   }
   return { roots, doubts: left }
 }

@@ -1,16 +1,16 @@
 /** Limits, and slopes as limits. */
-import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
 import { abort, decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import { sizeOf } from "../../expr/header.ts"
 import type { Expr } from "../../expr/model.ts"
-import { type Operand, startsWithExprAndName } from "../../expr/node.ts"
+import type { Operand } from "../../expr/node.ts"
 import { substitute } from "../../expr/substitute.ts"
 import { type Find, withExceptions } from "./exceptions.ts"
 import { areSame, type Limit, NONE, type Outcome } from "./outcome.ts"
-import { type ApproachOptions, type LimitError, nearPoint, type Problem } from "./problem.ts"
+import { type Approach, type LimitError, nearPoint, type Problem } from "./problem.ts"
 import { oneSided, type Subject } from "./side.ts"
 
 /**
@@ -71,58 +71,26 @@ const inAllCases = (problem: Problem, find: Find): Limit => ({
   ...withExceptions(problem, find(problem) ?? NONE, find)
 })
 
-/** An operation on a formula, a variable and a point. */
-export interface ToPoint {
-  (self: Expr, name: string, point: Operand, options?: ApproachOptions): Result.Result<Limit, LimitError>
-  (name: string, point: Operand, options?: ApproachOptions): (self: Expr) => Result.Result<Limit, LimitError>
-}
+/** What a formula tends to as a variable goes to a point. */
+export const limitOf = (
+  expr: Expr,
+  name: string,
+  to: Operand,
+  options: Approach | undefined,
+  budget: Budget
+): Result.Result<Limit, LimitError> =>
+  nearPoint("limit", [expr, name, to, options], budget, (problem) => Result.succeed(inAllCases(problem, findLimit)))
 
-/**
- * What a formula tends to as a variable goes to a point, which may be `Infinity` or `-Infinity`. It is taken from within
- * the domain, so a side without values does not count. Other variables are parameters: where the answer depends on the
- * sign of one, it is `Unsolved` unless `positive` settles that.
- *
- * @example
- * ```ts
- * import { Result } from "effect"
- * import { Calculus, Expr, Infix } from "effect-expr"
- *
- * const limit = (text: string, to: number, options?: Calculus.ApproachOptions) =>
- *   Result.getOrThrow(Calculus.limit(Infix.parseUnsafe(text), "x", to, options))
- *
- * limit("(1 + 1/x)^x", Infinity) // => { _tag: "Finite", value: Expr.e }
- * limit("1/x", 0, { from: "left" }) // => { _tag: "Infinite", sign: -1 }
- * limit("abs(x)/x", 0) // => { _tag: "None" }
- * ```
- */
-export const limit: ToPoint = /* @__PURE__ */ dual(
-  startsWithExprAndName,
-  (self: Expr, name: string, to: Operand, options?: ApproachOptions) =>
-    nearPoint("limit", [self, name, to, options], (problem) => Result.succeed(inAllCases(problem, findLimit)))
-)
-
-/**
- * The slope at one point, as the limit of the difference quotient. Unlike the value of `derivative` there, it is right
- * at a switch too. It is `None` at a kink, and where the formula has no value.
- *
- * @example
- * ```ts
- * import { Result } from "effect"
- * import { Calculus, Expr, Infix } from "effect-expr"
- *
- * const slope = (text: string) => Result.getOrThrow(Calculus.slopeAt(Infix.parseUnsafe(text), "x", 0))
- *
- * slope("x * ceil(x^2)") // => { _tag: "Finite", value: Expr.num(1) }
- * slope("cbrt(x)") // => { _tag: "Infinite", sign: 1 }
- * slope("abs(x)") // => { _tag: "None" }
- * ```
- */
-export const slopeAt: ToPoint = /* @__PURE__ */ dual(
-  startsWithExprAndName,
-  (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
-    nearPoint<Limit, InvalidOption>("slope", [self, name, at, options], (problem) =>
-      problem.point === undefined
-        ? Result.fail(new InvalidOption("point", "finite", at))
-        : Result.succeed(inAllCases(problem, findSlope))
-    )
-)
+/** The limit of the difference quotient at a point. */
+export const slopeOf = (
+  expr: Expr,
+  name: string,
+  at: Operand,
+  options: Approach | undefined,
+  budget: Budget
+): Result.Result<Limit, LimitError> =>
+  nearPoint<Limit, InvalidOption>("slope", [expr, name, at, options], budget, (problem) =>
+    problem.point === undefined
+      ? Result.fail(new InvalidOption("point", "finite", at))
+      : Result.succeed(inAllCases(problem, findSlope))
+  )

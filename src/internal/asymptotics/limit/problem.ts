@@ -1,5 +1,6 @@
 /** A formula near a point: what series, limits and slopes all start from. */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
 import { abort, recover, Undecided, unlessNoValue } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import type { AlgebraOptions } from "../../algebra/transform.ts"
@@ -8,7 +9,7 @@ import { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
 import { interpretOrFail } from "../../evaluate/failure.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
 import { InvalidOption } from "../../exact/errors.ts"
-import { limited, type LimitExceeded } from "../../core/limits.ts"
+import type { LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { genuine, lift, type Operand, zero } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
@@ -30,6 +31,9 @@ export interface ApproachOptions extends AlgebraOptions, FunctionOptions {
   /** The one side to come from: `"left"` is from below. The default is both. At ±Infinity there is only one. */
   readonly from?: "left" | "right" | undefined
 }
+
+/** The options of an approach whose limits are those of its budget. */
+export type Approach = Omit<ApproachOptions, "limits">
 
 /** Every way in which a limit can fail. */
 export type LimitError = Unsolved | InvalidOption | UnknownFunction | WrongArity | LimitExceeded
@@ -64,7 +68,8 @@ const questionOf = (
   expr: Expr,
   name: string,
   point: Operand,
-  options: ApproachOptions | undefined
+  options: Approach | undefined,
+  budget: Budget
 ): Result.Result<Question, InvalidOption> => {
   const from = options?.from
   if (from !== undefined && from !== "left" && from !== "right") {
@@ -77,7 +82,11 @@ const questionOf = (
   if (variablesOf(schedule(at)).includes(name))
     return Result.fail(new InvalidOption("point", "free of the variable", brief(at)))
   const unfolded = unfold(expr, language)
-  const symbols = new Symbols([expr, at, unfolded.expr], { ...options, functions: withSpecial(completed(language)) })
+  const symbols = new Symbols(
+    [expr, at, unfolded.expr],
+    { ...options, functions: withSpecial(completed(language)) },
+    budget
+  )
   return Result.succeed({
     symbols,
     name,
@@ -196,19 +205,19 @@ export class Problem {
 /** Works on a formula near a point. `goal` names what is sought, for the message if it is not found. */
 export const nearPoint = <A, E = never>(
   goal: string,
-  [expr, name, point, options]: readonly [Expr, string, Operand, ApproachOptions | undefined],
+  [expr, name, point, options]: readonly [Expr, string, Operand, Approach | undefined],
+  budget: Budget,
   work: (problem: Problem) => Result.Result<A, E>
-): Result.Result<A, E | LimitError> =>
-  limited<A, E | LimitError>(() => {
-    const outcome = recover([Undecided, UnknownFunction, WrongArity], () =>
-      Result.flatMap(
-        Result.flatMap(questionOf(expr, name, point, options), (question) => Problem.of(question)),
-        work
-      )
+): Result.Result<A, E | LimitError> => {
+  const outcome = recover([Undecided, UnknownFunction, WrongArity], () =>
+    Result.flatMap(
+      Result.flatMap(questionOf(expr, name, point, options, budget), (question) => Problem.of(question)),
+      work
     )
-    return Result.getOrElse(outcome, (failure) => {
-      if (failure._tag !== "Undecided") return Result.fail(failure)
-      const message = `The ${goal} of ${brief(expr)} was not found: ${failure.explanation}`
-      return Result.fail(new Unsolved({ expr, message, reason: failure.reason }))
-    })
+  )
+  return Result.getOrElse(outcome, (failure) => {
+    if (failure._tag !== "Undecided") return Result.fail(failure)
+    const message = `The ${goal} of ${brief(expr)} was not found: ${failure.explanation}`
+    return Result.fail(new Unsolved({ expr, message, reason: failure.reason }))
   })
+}

@@ -1,15 +1,13 @@
 /** Signs and zeros of coefficients. Each answer rests on rigorous bounds or on a proof. */
+import type { Budget } from "../../core/budget.ts"
 import { abort, Undecided } from "../../core/abort.ts"
-import type * as Algebra from "../../algebra/operations.ts"
-import { compareValues } from "../../algebra/prove/equivalence.ts"
+import { compareValues, type Verdict } from "../../algebra/prove/equivalence.ts"
 import { type Form, isArithmetic, monomialsOf } from "../../form/form.ts"
 import { Kernels } from "../../form/kernels.ts"
 import { signsOf } from "../../form/ranges.ts"
 import { enclosures } from "../../evaluate/enclosures.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
 import { Semantics } from "../../evaluate/number-domain.ts"
-import * as Result from "effect/Result"
-import { limitsOf } from "../../core/limits.ts"
 import { signOfConstant } from "../../exact/constant.ts"
 import { zero } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
@@ -25,6 +23,9 @@ import { zerosOf } from "./zeros.ts"
 
 /** The work that a question to the prover or to `Exact` gets: first a little, then more. */
 export const EFFORTS: ReadonlyArray<number> = [16_000, 600_000]
+
+/** Whether one question may take so much work. It has to leave most of it for the series. */
+const isAffordable = (effort: number, budget: Budget): boolean => effort <= budget.allowance / 3
 
 /** The precision of a first look at a number. */
 const BITS = 192
@@ -48,33 +49,25 @@ export class Decisions {
   readonly #symbols: Symbols
   readonly #signs = new Map<Form, Sign.Signs>()
   /** What the prover said of a form against 0, and with what effort. */
-  readonly #verdicts = new Map<Form, { readonly tag: Algebra.Verdict["_tag"]; readonly effort: number }>()
+  readonly #verdicts = new Map<Form, { readonly tag: Verdict["_tag"]; readonly effort: number }>()
 
   constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
     this.#zeros = zeros
     this.#symbols = symbols
   }
 
-  /** Asks a module that keeps its own count of work. An answer mostly comes early; a failure may have taken it all. */
-  #ask<A>(effort: number, question: (options: Algebra.Options) => A | undefined): A | undefined {
-    const { forms, positive } = this.#symbols
-    const { budget, functions } = forms
-    if (effort > budget.limits.work / 3) return undefined
-    budget.spend(effort / 4)
-    const answer = question({ functions, positive, limits: { ...budget.limits, work: effort } })
-    if (answer === undefined) budget.spend((3 * effort) / 4)
-    return answer
-  }
-
-  #verdict(form: Form, effort: number): Algebra.Verdict["_tag"] {
+  #verdict(form: Form, effort: number): Verdict["_tag"] {
     const known = this.#verdicts.get(form)
     if (known !== undefined && (known.tag !== "Unknown" || known.effort >= effort)) return known.tag
-    const prove = (options: Algebra.Options) => {
-      const { _tag } = compareValues(this.#symbols.write(form), zero, options)
-      return _tag === "Unknown" ? undefined : _tag
-    }
+    const { forms, positive } = this.#symbols
+    const { budget, functions } = forms
+    const prove = () => compareValues(this.#symbols.write(form), zero, { functions, positive }, budget)._tag
     const isSeenToDiffer = known === undefined && (sign(this.#bounds(form)) ?? 0) !== 0
-    const tag = isSeenToDiffer ? "Different" : (this.#ask(effort, prove) ?? "Unknown")
+    const tag = isSeenToDiffer
+      ? "Different"
+      : isAffordable(effort, budget)
+        ? (budget.attempt(effort, prove) ?? "Unknown")
+        : "Unknown"
     this.#verdicts.set(form, { tag, effort })
     return tag
   }
@@ -88,7 +81,7 @@ export class Decisions {
   cancels(form: Form): boolean {
     const { forms } = this.#symbols
     if (!isArithmetic(form)) return form === forms.zero
-    const quotient = forms.budget.attempt(CANCELLING, (budget) => new Kernels(forms, budget).toQuotient(form))
+    const quotient = forms.budget.attempt(CANCELLING, () => new Kernels(forms, forms.budget).toQuotient(form))
     return quotient !== undefined && F.isZero(quotient)
   }
 
@@ -116,14 +109,12 @@ export class Decisions {
     const bounded = sign(this.#bounds(form))
     if (bounded !== undefined) return bounded
     if (this.cancels(form)) return 0
+    const { budget, functions } = this.#symbols.forms
     for (const effort of EFFORTS) {
       if (this.provesZero(form, effort)) return 0
-      const found = this.#ask(effort, (options) =>
-        Result.getOrUndefined(
-          signOfConstant(this.#symbols.write(form), this.#symbols.forms.functions, limitsOf(options))
-        )
-      )
-      if (found !== undefined) return found
+      if (!isAffordable(effort, budget)) break
+      const found = budget.attempt(effort, () => signOfConstant(this.#symbols.write(form), functions, budget))
+      if (found?._tag === "Success") return found.success
     }
     return undefined
   }

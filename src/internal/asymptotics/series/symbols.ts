@@ -1,5 +1,6 @@
 /** The forms of one series or limit: the symbols that are made up for it, and what each form depends on. */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { Calls } from "../../form/calls.ts"
@@ -7,12 +8,11 @@ import { baseOf, factorsOf, type Form, isCallOf, isVariable, partsOf } from "../
 import { expandFully } from "../../form/kernels.ts"
 import { styleOf, Writer } from "../../form/write.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
-import { type AlgebraOptions, Pass, workspace, type Workspace } from "../../algebra/transform.ts"
+import { Pass, type Setting, workspace, type Workspace } from "../../algebra/transform.ts"
 import { expectNames } from "../../core/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import { variable } from "../../expr/node.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
-import type { FunctionOptions } from "../../functions/table.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -63,7 +63,7 @@ export class Symbols {
   readonly #dependence = new Map<Form, number>()
   #angles = 0
 
-  constructor(inputs: readonly [Expr, ...Array<Expr>], options: AlgebraOptions & FunctionOptions) {
+  constructor(inputs: readonly [Expr, ...Array<Expr>], options: Setting, budget: Budget) {
     const plan = scheduleAll(inputs)
     const underscores = variablesOf(plan).reduce((most, name) => Math.max(most, name.search(/[^_]|$/)), 0)
     this.#prefix = "_".repeat(underscores + 1)
@@ -72,10 +72,15 @@ export class Symbols {
       ...expectNames(options.positive ?? [], "the names in positive").filter((name) => !name.startsWith(this.#prefix)),
       ...names
     ]
-    this.#space = workspace({ ...shrinking, longestPower: LONGEST_POWER }, inputs[0], {
-      ...options,
-      positive: this.positive
-    })
+    this.#space = workspace(
+      { ...shrinking, longestPower: LONGEST_POWER },
+      inputs[0],
+      {
+        ...options,
+        positive: this.positive
+      },
+      budget
+    )
     this.forms = this.#space.forms
     this.calls = new Calls(
       this.forms,

@@ -7,9 +7,10 @@
  * them.
  */
 import * as Result from "effect/Result"
+import { Budget } from "../../core/budget.ts"
 import { abort, recover } from "../../core/abort.ts"
 import { expectRecord } from "../../core/arguments.ts"
-import { Budget, LimitExceeded, type LimitOptions, limitsOf } from "../../core/limits.ts"
+import { LimitExceeded, type LimitOptions, limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { call } from "../../expr/node.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"

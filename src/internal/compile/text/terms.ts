@@ -3,10 +3,10 @@
  * terms. Equal terms are one object, and constants are folded. A term is safe to compute anywhere, without aborting a
  * query, unless it is pinned, that is, kept inside the branch that guards it.
  */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import { standardDefinition } from "../../functions/standard.ts"
 import * as Bounds from "./bounds.ts"
-import { type CodeTemplate, Precedence, parseTemplate, verbatim } from "./template.ts"
+import { type CodeTemplate, parseTemplate, Precedence, verbatim } from "./template.ts"
 import type { Natives, Target } from "./target.ts"
 
 interface Syntax {

@@ -1,9 +1,10 @@
 /** The sums, extremes and counts of the lists in one record. */
 import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
+import { Budget } from "../../core/budget.ts"
 import { abort, recover } from "../../core/abort.ts"
 import { Computed, decimalOf } from "../../exact/value.ts"
-import { Budget, LimitExceeded, type Limits } from "../../core/limits.ts"
+import { LimitExceeded, type Limits } from "../../core/limits.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { log10, tenTo } from "../../number/integer/integer.ts"

@@ -1,8 +1,8 @@
 /** The records that a Schema allows, as a box. A choice is a whole number, and so is whether an optional value is there. */
 import * as BigDecimal from "effect/BigDecimal"
 import type { AST } from "effect/SchemaAST"
+import type { Budget } from "../../core/budget.ts"
 import { around } from "../../evaluate/interval/facts.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, div, frozen, num, one, variable, zero } from "../../expr/node.ts"
 import { substitute } from "../../expr/substitute.ts"

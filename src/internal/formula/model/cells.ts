@@ -5,6 +5,7 @@
  */
 import type { BigDecimal } from "effect/BigDecimal"
 import * as Result from "effect/Result"
+import { Budget } from "../../core/budget.ts"
 import { CONSTANT_NAMES } from "../../evaluate/constants.ts"
 import type { Problem } from "../../exact/attempt.ts"
 import { type ExactError, type InvalidOption, meansNoValue } from "../../exact/errors.ts"
@@ -13,7 +14,7 @@ import { bounded, type Finding, refine, rounded, shortValue } from "../../exact/
 import { BITS_PER_DIGIT, type ToDecimal } from "../../exact/target.ts"
 import { Computed } from "../../exact/value.ts"
 import { type Bindings, lookup } from "../../core/bindings.ts"
-import { Budget, limited, LimitExceeded, type Limits, withDefaults } from "../../core/limits.ts"
+import { limited, LimitExceeded, type Limits, withDefaults } from "../../core/limits.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { pathTo, schedule, variablesOf } from "../../expr/traversal.ts"

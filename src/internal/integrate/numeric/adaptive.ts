@@ -47,7 +47,7 @@ export const adaptive = (integrand: Integrand, side: Interval, enough = 0, allow
       if (error - 2 * noise > share) return error >= worst * 1e-9 || worst === Infinity
       return suspicion > share && (suspicion < size ? allowance.mild-- : searches--) > 0
     }
-    if (panels.length >= MOST_PANELS || budget.spent >= budget.limits.work / 2) return totalWith(panels, isWanting)
+    if (panels.length >= MOST_PANELS || budget.spent >= budget.allowance / 2) return totalWith(panels, isWanting)
     const finer = panels.flatMap((panel) => {
       const { high, low } = panel.side
       const cut = isWanting(panel) ? cutOf(panel.side) : undefined

@@ -64,7 +64,7 @@ const doubtsIn = (
     const inside = I.intersect(side, I.make(first.high, last.low))
     const gap = I.isEmpty(values) && !isWithin(1e-13, inside) && inside.low < inside.high ? cutOf(inside) : undefined
     if (gap !== undefined) return { _tag: "Gap", near: gap }
-    const isSpent = open.length >= MOST_PIECES || curve.budget.spent > curve.budget.limits.work / 4
+    const isSpent = open.length >= MOST_PIECES || curve.budget.spent > curve.budget.allowance / 4
     const cut = isSpent || isWithin(1e-14, side) ? undefined : cutOf(side)
     if (cut === undefined) doubts.push(side)
     else open.push(I.make(side.low, cut), I.make(cut, side.high))

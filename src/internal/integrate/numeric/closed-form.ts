@@ -1,7 +1,6 @@
 /** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
-import * as Result from "effect/Result"
-import { simplify } from "../../algebra/operations.ts"
-import { shareOf, withShare } from "../../core/work-shares.ts"
+import type { Budget } from "../../core/budget.ts"
+import { simplify, tryOperation } from "../../algebra/operations.ts"
 import type { Expr } from "../../expr/model.ts"
 import { zero } from "../../expr/node.ts"
 import { add, sub } from "../../expr/smart-constructors.ts"
@@ -20,20 +19,16 @@ const MOST_WORK = 2_000_000
 /** The integral as a formula, or the proof that it diverges, or neither. */
 type ClosedForm = Expr | Divergent | undefined
 
-const optionsOf = ({ budget, functions }: Curve) => ({
-  functions,
-  limits: shareOf(budget.limits, 1 / 3, MOST_WORK)
-})
+/** A share of the allowance, but never all that remains, since the formula has still to be checked against the number. */
+const affordable = (budget: Budget, share: number): number => Math.min(budget.allowance * share, budget.remaining * 0.9)
 
-/** Works on a formula with a budget of its own, which is a share of a curve's. Running out of that is no failure. */
-const onShare = (curve: Curve, share: number, expr: Expr, work: (own: Curve) => ClosedForm): ClosedForm => {
-  const { budget, functions, name } = curve
-  return withShare(budget.limits, share, (own) => work(new Curve(expr, name, functions, own)))
-}
+/** The work that the search gets, and so does simplifying its result. */
+const workOf = ({ budget }: Curve): number => Math.min(affordable(budget, 1 / 3), MOST_WORK)
 
 const byAntiderivative = (curve: Curve, from: Place, to: Place): ClosedForm => {
-  const found = searchAntiderivative(curve.expr, curve.name, optionsOf(curve))
-  if (Result.isFailure(found)) return undefined
+  const { budget, expr, functions, name } = curve
+  const found = budget.attempt(workOf(curve), () => searchAntiderivative(expr, name, { functions }, budget))
+  if (found?._tag !== "Success") return undefined
   const primitive = curve.of(found.success)
   const parts = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)
   if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return undefined
@@ -62,7 +57,9 @@ const byPieces = (curve: Curve, from: Place, to: Place): ClosedForm => {
   for (const piece of pieces) {
     const method = switchIn(piece.expr) === undefined ? byAntiderivative : byPieces
     // Each switch at least halves the work, which bounds the depth.
-    const part = onShare(curve, 1 / Math.max(2, pieces.length), piece.expr, (own) => method(own, piece.from, piece.to))
+    const part = curve.budget.attempt(affordable(curve.budget, 1 / Math.max(2, pieces.length)), () =>
+      method(curve.of(piece.expr), piece.from, piece.to)
+    )
     if (part === undefined || part instanceof Divergent) return part
     sum = add(sum, part)
   }
@@ -71,8 +68,9 @@ const byPieces = (curve: Curve, from: Place, to: Place): ClosedForm => {
 
 /** The integral from one place up to another, if it is found or shown to diverge. */
 export const closedForm = (curve: Curve, from: Place, to: Place): ClosedForm => {
-  const by = (method: typeof byPieces): ClosedForm => onShare(curve, 1 / 2, curve.expr, (own) => method(own, from, to))
+  const by = (method: typeof byPieces): ClosedForm =>
+    curve.budget.attempt(affordable(curve.budget, 1 / 2), () => method(curve, from, to))
   const sum = by(byAntiderivative) ?? by(byPieces)
   if (sum === undefined || sum instanceof Divergent) return sum
-  return Result.getOrElse(simplify(sum, optionsOf(curve)), () => sum)
+  return tryOperation(simplify, sum, curve, workOf(curve))
 }

@@ -1,18 +1,14 @@
 /** Whether an integral converges at a break, by comparison with a power of the distance. */
 import * as Result from "effect/Result"
-import { shareOf } from "../../core/work-shares.ts"
 import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
 import type { Curve } from "../../analysis/curve.ts"
-import { limit } from "../../asymptotics/limit/limit.ts"
 import type { Limit } from "../../asymptotics/limit/outcome.ts"
 import type { Place, Side } from "./point.ts"
+import { limitOf } from "../../asymptotics/limit/limit.ts"
 
-/** A unit of work on formulas takes about so many times as long as one on intervals. */
-export const ALGEBRA_WEIGHT = 2
-
-/** The work that a limit is first tried with, and the most that it gets. */
-const [LEAST_WORK, MOST_WORK] = [1000, 300_000]
+/** The most work that a limit gets. */
+const MOST_WORK = 300_000
 
 /** The limit of an expression in a curve's variable, on a part of its work; `undefined` if none is found. */
 export const limitAt = (
@@ -21,16 +17,10 @@ export const limitAt = (
   { at }: Place,
   from: Side
 ): Limit | undefined => {
-  const most = shareOf(budget.limits, 1 / 10, MOST_WORK).work
-  // A limit does not tell what it has used, so it is paid for in full, and gets more only if that was too little.
-  for (let work = Math.min(LEAST_WORK, most); ; work = Math.min(4 * work, most)) {
-    budget.spend(ALGEBRA_WEIGHT * work)
-    const options = { functions, limits: { ...budget.limits, work }, from: typeof at === "number" ? undefined : from }
-    const found = limit(expr, name, at, options)
-    if (Result.isSuccess(found) || found.failure._tag !== "LimitExceeded" || work === most) {
-      return Result.getOrUndefined(found)
-    }
-  }
+  const options = { functions, from: typeof at === "number" ? undefined : from }
+  return budget.attempt(Math.min(budget.allowance / 10, MOST_WORK), () =>
+    Result.getOrUndefined(limitOf(expr, name, at, options, budget))
+  )
 }
 
 /** The power that proves convergence is 1 over this away from −1. */

@@ -1,6 +1,6 @@
 /** The integral of a curve: a number by quadrature, and a formula where an antiderivative gives one that agrees with it. */
 import * as Result from "effect/Result"
-import { simplify } from "../../algebra/operations.ts"
+import { simplify, tryOperation } from "../../algebra/operations.ts"
 import { LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { neg, num, sub, zero } from "../../expr/node.ts"
@@ -46,11 +46,9 @@ const byScaledQuadrature = (curve: Curve, { stops }: Parts): Estimate | undefine
 
 /** Quadrature leaves some work, so that a formula can still stand in for it. */
 const byQuadratureIfAffordable = (curve: Curve, parts: Parts): Estimate | Obstacle => {
-  const { budget, expr, functions, name } = curve
+  const { budget } = curve
   const attempt = <A>(method: (own: Curve, parts: Parts) => A): A | undefined =>
-    budget.attempt(0.85 * (budget.limits.work - budget.spent), (own) =>
-      method(new Curve(expr, name, functions, own), parts)
-    )
+    budget.attempt(0.85 * budget.remaining, () => method(curve, parts))
   const found = attempt((own) => byQuadrature(own, parts) ?? UNSETTLED)
   const second = found === UNSETTLED && !parts.isCrowded ? attempt(byScaledQuadrature) : undefined
   return second ?? found ?? new LimitExceeded("work", budget.limits.work)
@@ -82,10 +80,9 @@ const upward = (curve: Curve, from: Place, to: Place, wantsExact: boolean): Resu
   return Result.fail(exact instanceof Divergent ? exact : obstacle)
 }
 
-const negated = ({ budget, functions }: Curve, { error, exact, value }: Integral): Integral => {
+const negated = (curve: Curve, { error, exact, value }: Integral): Integral => {
   if (exact === undefined) return { value: 0 - value, error }
-  const simple = simplify(neg(exact), { functions, limits: budget.limits })
-  return { value: 0 - value, error, exact: Result.getOrElse(simple, () => neg(exact)) }
+  return { value: 0 - value, error, exact: tryOperation(simplify, neg(exact), curve, curve.budget.remaining) }
 }
 
 /** The integral between two places, in either order. */

@@ -1,19 +1,19 @@
 /** Definite integrals: the public function, which reads the ends and words the errors. */
-import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
+import { allowOnePass } from "../../analysis/box.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { EvaluationError } from "../../evaluate/doubles.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import { type Bindings, expectBindings, lookup, namesOf } from "../../core/bindings.ts"
-import { type Budget, limited, type LimitExceeded, type LimitOptions } from "../../core/limits.ts"
+import type { LimitExceeded, LimitOptions } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { genuine, lift, type Operand, startsWithExprAndName, zero } from "../../expr/node.ts"
+import { genuine, lift, type Operand, zero } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
-import { budgetFor } from "../../analysis/box.ts"
 import { Curve, inOneVariable } from "../../analysis/curve.ts"
 import { definite, type Integral, type Obstacle } from "./definite.ts"
 import type { Divergent } from "./errors.ts"
@@ -66,58 +66,25 @@ const explain = (obstacle: Obstacle, self: Expr, name: string, options: Integral
   return new Unsolved({ expr: self, message, reason: "Convergence" })
 }
 
-const integrate = (
+/** The definite integral of a formula between two ends. */
+export const integralOf = (
   self: Expr,
   name: string,
-  from: Operand,
-  to: Operand,
-  options?: IntegralOptions
+  [from, to]: readonly [Operand, Operand],
+  options: Omit<IntegralOptions, "limits"> | undefined,
+  budget: Budget
 ): Result.Result<Integral, IntegralError> =>
-  limited(() =>
-    Result.gen(function* () {
-      const budget = budgetFor(self, options)
-      const { expr, functions } = yield* inOneVariable(
-        self,
-        name,
-        expectBindings(options?.env ?? {}),
-        functionsOf(options),
-        budget
-      )
-      const start = yield* readEnd("from", from, name, budget, options)
-      const end = yield* readEnd("to", to, name, budget, options)
-      const found = definite(new Curve(expr, name, functions, budget), start, end, options?.exact !== false)
-      return yield* Result.mapError(found, (obstacle) => explain(obstacle, self, name, options))
-    })
-  )
-
-/**
- * The definite integral between two ends, which may be `Infinity` or `-Infinity`. A singularity is integrated only once
- * it is proved integrable, so a divergent integral is an error and never a number.
- *
- * @example
- * ```ts
- * import { Result } from "effect"
- * import { Calculus, Infix } from "effect-expr"
- *
- * const integral = (text: string, from: number, to: number) => Calculus.integral(Infix.parseUnsafe(text), "x", from, to)
- *
- * String(Result.getOrThrow(integral("1 / (1 + x^2)", 0, Infinity)).exact) // => "pi / 2"
- * Result.getOrThrow(integral("x^x", 0, 1)).value.toFixed(10) // => "0.7834305107"
- * Result.mapError(integral("1 / x^2", -1, 1), (error) => error.message) // => Result.fail("The integral diverges at 0")
- * ```
- */
-export const integral: {
-  (
-    self: Expr,
-    name: string,
-    from: Operand,
-    to: Operand,
-    options?: IntegralOptions
-  ): Result.Result<Integral, IntegralError>
-  (
-    name: string,
-    from: Operand,
-    to: Operand,
-    options?: IntegralOptions
-  ): (self: Expr) => Result.Result<Integral, IntegralError>
-} = /* @__PURE__ */ dual(startsWithExprAndName, integrate)
+  Result.gen(function* () {
+    allowOnePass(budget, self)
+    const { expr, functions } = yield* inOneVariable(
+      self,
+      name,
+      expectBindings(options?.env ?? {}),
+      functionsOf(options),
+      budget
+    )
+    const start = yield* readEnd("from", from, name, budget, options)
+    const end = yield* readEnd("to", to, name, budget, options)
+    const found = definite(new Curve(expr, name, functions, budget), start, end, options?.exact !== false)
+    return yield* Result.mapError(found, (obstacle) => explain(obstacle, self, name, options))
+  })

@@ -1,13 +1,11 @@
 /** A formula near a break, as a steady part and some waves that get ever more turns in. */
-import * as Result from "effect/Result"
-import { simplify } from "../../algebra/operations.ts"
-import { shareOf } from "../../core/work-shares.ts"
+import { simplify, tryOperation } from "../../algebra/operations.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, constant, num, one, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, sub } from "../../expr/smart-constructors.ts"
 import { childrenOf, reduce } from "../../expr/traversal.ts"
 import type { Curve } from "../../analysis/curve.ts"
-import { ALGEBRA_WEIGHT, limitAt } from "./convergence.ts"
+import { limitAt } from "./convergence.ts"
 import type { Place, Side } from "./point.ts"
 
 /** `amplitude * cos(phase)`. */
@@ -25,11 +23,8 @@ export interface Spectrum {
 const MOST_WAVES = 32
 
 /** A shorter way to write a formula, if one is found with little work. */
-export const simplified = ({ budget, functions }: Curve, expr: Expr): Expr => {
-  const limits = shareOf(budget.limits, 1 / 50, 20_000)
-  budget.spend(ALGEBRA_WEIGHT * limits.work)
-  return Result.getOrElse(simplify(expr, { functions, limits }), () => expr)
-}
+export const simplified = (curve: Curve, expr: Expr): Expr =>
+  tryOperation(simplify, expr, curve, Math.min(curve.budget.allowance / 50, 20_000))
 
 /** A phase that is a quarter of a turn behind. It turns a cosine into a sine. */
 export const quarterBehind = (phase: Expr): Expr => sub(phase, div(constant("pi"), num(2)))

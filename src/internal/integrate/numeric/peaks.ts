@@ -3,7 +3,6 @@
  * `1 / u` has those where `u` is 0 or turns. There `u` itself is tame, so its roots are found though the bounds on the whole
  * formula may be far too loose to show anything.
  */
-import { shareOf } from "../../core/work-shares.ts"
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/smart-constructors.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
@@ -105,10 +104,10 @@ const switchesOf = ({ budget, expr, functions, name }: Curve, range: Interval): 
       return node.args.slice(1).map((arg, i) => sub(node.args[i], arg))
     return pieces === "linear" ? node.args[0] : []
   })
-  const work = Math.min(WORK_IF_ENDLESS, shareOf(budget.limits, SHARE, MOST_WORK).work / differences.length)
+  const work = Math.min(WORK_IF_ENDLESS, Math.min(SHARE * budget.allowance, MOST_WORK) / differences.length)
   return differences.flatMap(
     (difference) =>
-      budget.attempt(2 * work, (own) => approximateZeros(new Curve(difference, name, functions, own), range, work)) ??
+      budget.attempt(2 * work, () => approximateZeros(new Curve(difference, name, functions, budget), range, work)) ??
       []
   )
 }
@@ -117,12 +116,12 @@ const switchesOf = ({ budget, expr, functions, name }: Curve, range: Interval): 
 export const cutsAtPeaks = (curve: Curve, range: Interval): Array<number> => {
   const { budget, functions, name } = curve
   const suspects = suspectsIn(curve)
-  const work = shareOf(budget.limits, SHARE, MOST_WORK).work / suspects.length
+  const work = Math.min(SHARE * budget.allowance, MOST_WORK) / suspects.length
   const forRoots = Math.min(0.6 * work, Number.isFinite(widthOf(range)) ? Infinity : WORK_IF_ENDLESS)
   const cuts = suspects.flatMap(
     ([expr, operands]) =>
-      budget.attempt(work, (own) => {
-        const node = new Curve(expr, name, functions, own)
+      budget.attempt(work, () => {
+        const node = new Curve(expr, name, functions, budget)
         return isOpaque(node) ? [] : cutsFor(node, operands, range, forRoots)
       }) ?? []
   )

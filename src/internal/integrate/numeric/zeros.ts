@@ -1,6 +1,5 @@
 /** The zeros of a formula within a range, as formulas or as doubles. */
 import * as Result from "effect/Result"
-import { shareOf } from "../../core/work-shares.ts"
 import type { Expr } from "../../expr/model.ts"
 import { num, zero } from "../../expr/node.ts"
 import { add, mul } from "../../expr/smart-constructors.ts"
@@ -20,9 +19,9 @@ const MOST_TURNS = 500
 /** All zeros whose nearest doubles are in a range, in any order; `undefined` if they cannot all be written. */
 export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Landmark> | undefined => {
   const { budget, functions, name } = curve
-  const limits = shareOf(budget.limits, 1 / 20, MOST_WORK)
-  budget.spend(limits.work)
-  const found = Result.getOrUndefined(solveExact(curve.expr, name, { functions, limits }))
+  const found = budget.attempt(Math.min(budget.allowance / 20, MOST_WORK), () =>
+    Result.getOrUndefined(solveExact(curve.expr, name, { functions }, budget))
+  )
   if (found === undefined || found._tag === "Region" || found.conditions.length > 0) return undefined
 
   const valueOf = (constant: Expr): number => curve.of(constant).valueAt(zero) ?? NaN

@@ -2,7 +2,7 @@
 import { type Circular, RATIOS } from "../../form/angles.ts"
 import type { Call, Form } from "../../form/form.ts"
 import type { StandardName } from "../../functions/standard.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp } from "./attempts.ts"
 import { linearSlope } from "./derivative.ts"
 import { commonStep } from "./tower.ts"
 import type { Workbench } from "./context.ts"

@@ -1,13 +1,14 @@
 /** What a candidate must pass before it is returned. */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
+import { tryStep } from "./attempts.ts"
+import type { Setting } from "../../algebra/transform.ts"
 import { type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { prove } from "../../algebra/prove/prove.ts"
 import { reachable } from "../../form/walk.ts"
 import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
-import type { AlgebraOptions } from "../../algebra/transform.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
 import { mix } from "../../expr/hash.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
@@ -17,7 +18,7 @@ import { differentiate } from "../../derivative/forward.ts"
 import type { Workbench } from "./context.ts"
 
 /** What was asked. */
-export interface Question extends AlgebraOptions {
+export interface Question extends Setting {
   readonly integrand: Expr
   readonly name: string
   readonly functions: Table
@@ -74,22 +75,23 @@ export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
   reachable([candidate], partsOf, budget).some((part) => isCallOf(part, "ln") && !mayBePositive(part.args[0].signs))
 
 /** What `simplify` makes of an expression on a share of the work that is left. */
-export const simplified = ({ effort, forms }: Workbench, expr: Expr): Expr => {
+export const simplified = (w: Workbench, expr: Expr): Expr => {
+  const { forms } = w
   const space = { forms, finish: shrinking.finish(forms) }
-  return effort.within(1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
+  return tryStep(w, 1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
 }
 
-/** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the effort of the search. */
+/** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the budget of the search. */
 export const isProved = (
   w: Workbench,
   { functions, integrand, name, positive }: Question,
   candidate: Expr
 ): boolean => {
-  w.effort.spend(4 * schedule(candidate).nodes.length)
+  w.budget.spend(4 * schedule(candidate).nodes.length)
   const slope = Result.getOrUndefined(differentiate(candidate, name, functions))
   if (slope === undefined) return false
   const given = { functions, integer: new Set<string>(), positive: new Set(positive) }
-  const proves = (a: Expr, b: Expr): boolean => w.effort.within(3 / 4, () => prove(a, b, given, w.effort)) === true
+  const proves = (a: Expr, b: Expr): boolean => tryStep(w, 3 / 4, () => prove(a, b, given, w.budget)) === true
   return (
     proves(slope, integrand) ||
     isDigit(simplified(w, sub(slope, integrand)), 0) ||

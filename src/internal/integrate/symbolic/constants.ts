@@ -3,7 +3,7 @@ import { degreeOf, factorsOf, type Form, isBracket } from "../../form/form.ts"
 import { signsOf } from "../../form/ranges.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp } from "./attempts.ts"
 import { irreducibles, productOf, together, Tower } from "./tower.ts"
 import type { Workbench } from "./context.ts"
 

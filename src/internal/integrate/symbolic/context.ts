@@ -1,5 +1,6 @@
 /** Builds forms, takes them apart by a variable, and puts some in the place of others. Nothing here recurses. */
 import { identity } from "effect/Function"
+import type { Budget } from "../../core/budget.ts"
 import { abort, NoValue } from "../../core/abort.ts"
 import { Arithmetic } from "../../form/arithmetic.ts"
 import { Calls } from "../../form/calls.ts"
@@ -16,7 +17,8 @@ import type { Table } from "../../functions/table.ts"
 import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { type Effort, giveUp } from "./effort.ts"
+import { giveUp, tryStep } from "./attempts.ts"
+import type { LimitExceeded } from "../../core/limits.ts"
 
 /** A form, or a whole number. */
 export type Value = Form | number
@@ -33,16 +35,18 @@ const POSITIVE = ["\0p", "\0q"]
 
 /** The forms of one integration. */
 export class Workbench {
-  readonly effort: Effort
+  readonly budget: Budget
+  /** The first limit that ended an attempt. */
+  exceeded: LimitExceeded | undefined
   readonly forms: Arithmetic
   readonly calls: Calls
   /** A variable for what a substitution is yet to eliminate. No integrand has it. */
   readonly helper: Form
   readonly #dependence = new Map<Form, Map<Form, boolean>>()
 
-  constructor(effort: Effort, functions: Table, positive: ReadonlyArray<string>) {
-    this.effort = effort
-    this.forms = new Arithmetic(effort, functions, [...positive, ...POSITIVE])
+  constructor(budget: Budget, functions: Table, positive: ReadonlyArray<string>) {
+    this.budget = budget
+    this.forms = new Arithmetic(budget, functions, [...positive, ...POSITIVE])
     this.calls = new Calls(this.forms, identity, (constant) => this.#lower(constant))
     this.helper = this.forms.leaf(variable("\0k"))
   }
@@ -112,7 +116,7 @@ export class Workbench {
   }
 
   expand(form: Form): Form {
-    return expandFully(this.forms, form, this.effort)
+    return expandFully(this.forms, form, this.budget)
   }
 
   /** The first of the smallest. */
@@ -126,7 +130,7 @@ export class Workbench {
     this.#dependence.set(x, known)
     if (!known.has(form)) {
       const isOpen = (part: Form): boolean => !part.isConstant && !known.has(part)
-      for (const part of reachable([form], (whole) => partsOf(whole).filter(isOpen), this.effort)) {
+      for (const part of reachable([form], (whole) => partsOf(whole).filter(isOpen), this.budget)) {
         known.set(
           part,
           partsOf(part).some((inner) => known.get(inner))
@@ -140,7 +144,7 @@ export class Workbench {
   partsWith(form: Form, x: Form, stop?: (part: Form) => boolean): Array<Form> {
     const stepsFrom = (whole: Form): ReadonlyArray<Form> =>
       stop?.(whole) === true ? [] : partsOf(whole).filter((part) => this.has(part, x))
-    return this.has(form, x) ? reachable([form], stepsFrom, this.effort) : []
+    return this.has(form, x) ? reachable([form], stepsFrom, this.budget) : []
   }
 
   /** Whether a form is a rational function of `x`. */
@@ -203,7 +207,7 @@ export class Workbench {
 
   /** The value of a form at a point, unless it is seen to have none. */
   valueAt(form: Form, x: Form, point: Form): Form | undefined {
-    const value = this.effort.within(1, () => this.expand(this.substitute(form, x, point)))
+    const value = tryStep(this, 1, () => this.expand(this.substitute(form, x, point)))
     return value?.isConstant === true && !Sign.isCertain(this.forms.constants.signsOf(value)) ? undefined : value
   }
 
@@ -230,7 +234,7 @@ export class Workbench {
     // The latest form first, so that a shared bracket is opened once.
     for (;;) {
       const brackets = [...found.keys()].filter(isBracket)
-      this.effort.spend(found.size)
+      this.budget.spend(found.size)
       if (brackets.length === 0) break
       const bracket = brackets.reduce((a, b) => (a.id > b.id ? a : b))
       const factor = this.sum(found.get(bracket) ?? [])

@@ -7,16 +7,14 @@
  * heights are summed in closed form. A step function has the derivative 0, so the proof of the antiderivative still holds.
  */
 import * as Result from "effect/Result"
-import { expand, simplify } from "../../algebra/operations.ts"
+import { expand, simplify, tryOperation } from "../../algebra/operations.ts"
 import { differentiate } from "../../derivative/forward.ts"
-import { limit } from "../../asymptotics/limit/limit.ts"
 import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, constant, isDigit, lift, num, one, pow, two, variable, withChildren, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, sub } from "../../expr/smart-constructors.ts"
 import { reduce, schedule, variablesOf } from "../../expr/traversal.ts"
 import { substitute } from "../../expr/substitute.ts"
-import { shareOf } from "../../core/work-shares.ts"
 import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import {
@@ -30,6 +28,7 @@ import {
   valueOf,
   zerosOf
 } from "./discontinuities.ts"
+import { limitOf } from "../../asymptotics/limit/limit.ts"
 
 /** One point, or all points that are a multiple of a period away from it. */
 interface Points {
@@ -48,12 +47,12 @@ const [COUNT, SIGN] = ["\0k", "\0s"]
 /** The highest degree of a polynomial that is summed, and the most periods after which the pattern of jumps repeats. */
 const [HIGHEST_DEGREE, MOST_CLASSES] = [12, 12]
 
-const optionsOf = ({ budget, functions }: Context) => ({ functions, limits: shareOf(budget.limits, 1 / 8, 500_000) })
+/** The work that one question to the algebra gets. */
+const workOf = ({ budget }: Context): number => Math.min(budget.allowance / 8, 500_000)
 
-const simplified = (expr: Expr, context: Context): Expr =>
-  Result.getOrElse(simplify(expr, optionsOf(context)), () => expr)
+const simplified = (expr: Expr, context: Context): Expr => tryOperation(simplify, expr, context, workOf(context))
 
-const expanded = (expr: Expr, context: Context): Expr => Result.getOrElse(expand(expr, optionsOf(context)), () => expr)
+const expanded = (expr: Expr, context: Context): Expr => tryOperation(expand, expr, context, workOf(context))
 
 const at = (expr: Expr, name: string, value: Expr): Expr => substitute(expr, new Map([[name, value]]))
 
@@ -88,8 +87,11 @@ const includes = ({ near: [root, period] }: Points, { near: [other, otherPeriod]
 
 /** The limits from the left and from the right, if both are finite. */
 const limitsAt = (expr: Expr, point: Expr, context: Context): readonly [left: Expr, right: Expr] | undefined => {
+  const { budget, functions, name } = context
   const [left, right] = (["left", "right"] as const).map((from) =>
-    Result.getOrUndefined(limit(expr, context.name, point, { ...optionsOf(context), from }))
+    budget.attempt(workOf(context), () =>
+      Result.getOrUndefined(limitOf(expr, name, point, { functions, from }, budget))
+    )
   )
   return left?._tag === "Finite" && right?._tag === "Finite" ? [left.value, right.value] : undefined
 }

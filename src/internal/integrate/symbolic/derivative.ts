@@ -1,7 +1,7 @@
 /** Derivatives of forms. They guide the search; the proof takes its own from the written result. */
 import { type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { call, lift } from "../../expr/node.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp } from "./attempts.ts"
 import type { Workbench } from "./context.ts"
 
 /** It can abort with `Undecided`. */

@@ -1,6 +1,6 @@
 /** Finds the points at which an antiderivative jumps although its integrand is bounded. */
 import * as Result from "effect/Result"
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
 import { Ranges } from "../../analysis/cases.ts"
 import { equals } from "../../expr/equality.ts"
@@ -9,7 +9,6 @@ import { apply, constant, num, zero } from "../../expr/node.ts"
 import { mul, sub } from "../../expr/smart-constructors.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { substitute } from "../../expr/substitute.ts"
-import { shareOf } from "../../core/work-shares.ts"
 import type { Table } from "../../functions/table.ts"
 import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -62,8 +61,8 @@ export const zerosOf = (
   { budget, functions, name }: Context
 ): Exclude<Solutions, { _tag: "Region" }> | undefined => {
   if (variablesOf(schedule(expr)).some((other) => other !== name)) return undefined
-  const found = Result.getOrUndefined(
-    solveExact(expr, name, { functions, limits: shareOf(budget.limits, 1 / 8, MOST_WORK) })
+  const found = budget.attempt(Math.min(budget.allowance / 8, MOST_WORK), () =>
+    Result.getOrUndefined(solveExact(expr, name, { functions }, budget))
   )
   return found === undefined || found._tag === "Region" ? undefined : found
 }
@@ -116,7 +115,7 @@ const candidatesOf = (expr: Expr, context: Context): Array<number> => {
   if (curve.over(I.ALL).skipsZero) return []
   const zeros = zerosOf(expr, context)
   if (zeros === undefined) {
-    const { work } = shareOf(budget.limits, 1 / 16, MOST_WORK)
+    const work = Math.min(budget.allowance / 16, MOST_WORK)
     return [...crossingsOf(expr, context), ...RANGES.flatMap((range) => approximateZeros(curve, range, work))]
   }
   const period = zeros._tag === "Periodic" ? valueOf(zeros.period, context) : 0

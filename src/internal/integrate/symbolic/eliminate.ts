@@ -4,7 +4,7 @@ import { rationalPartsOf } from "../../form/walk.ts"
 import { leading } from "../../polynomial/dense.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Parametric } from "../../polynomial/parametric.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp, tryStep } from "./attempts.ts"
 import { Tower } from "./tower.ts"
 import type { Workbench } from "./context.ts"
 
@@ -39,7 +39,7 @@ const fromRational = (w: Workbench, form: Form, k: Form, relation: Form): Form =
 
 /** A form without `k`, given that `relation`, a rational function of `k`, is 0. Each argument must do without it too. */
 export const eliminate = (w: Workbench, form: Form, k: Form, relation: Form): Form | undefined =>
-  w.effort.within(1, () => {
+  tryStep(w, 1, () => {
     const free = (part: Form): Form => fromRational(w, part, k, relation)
     const isKernel = (part: Form): boolean => part !== k && rationalPartsOf(part).length === 0
     return free(w.fold(form, k, (part, parts) => (isKernel(part) ? w.rebuild(part, parts.map(free)) : undefined)))

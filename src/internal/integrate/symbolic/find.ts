@@ -1,13 +1,15 @@
 /** Antiderivatives: a search proposes, and only a proof lets one through. */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
+import { tryStep } from "./attempts.ts"
 import type { Form } from "../../form/form.ts"
 import { unexpanded } from "../../algebra/rational/sides.ts"
-import { type AlgebraOptions, Pass } from "../../algebra/transform.ts"
+import { type AlgebraOptions, Pass, type Setting } from "../../algebra/transform.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
 import { expectNames } from "../../core/arguments.ts"
 import { sizeOf } from "../../expr/header.ts"
-import { defaultLimits, limited, type LimitExceeded, limitsOf } from "../../core/limits.ts"
+import { defaultLimits, type LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { variable } from "../../expr/node.ts"
@@ -18,7 +20,6 @@ import { unfold } from "../../functions/unfold.ts"
 import { differentiate } from "../../derivative/forward.ts"
 import { RULES } from "./rules/rules.ts"
 import { coversDomain, hasNoValue, isProved, type Question, simplified } from "./check.ts"
-import { Effort } from "./effort.ts"
 import { polish } from "./polish.ts"
 import { firstOf } from "./problem.ts"
 import { Search } from "./search.ts"
@@ -30,12 +31,17 @@ export interface AntiderivativeOptions extends AlgebraOptions, FunctionOptions {
 /** Every way in which the search for an antiderivative can fail. */
 export type AntiderivativeError = Unsolved | UnknownFunction | WrongArity | LimitExceeded
 
+/** Up to this much of the allowance is used in full. */
+const IN_FULL = 45_000
+
+/** The share of the rest that is used. A search that has found nothing by then seldom does later. */
+const SHARE = 1 / 32
+
 /** How many results of different rules are put to the proof. */
 const MOST_CANDIDATES = 3
 
 /** The first antiderivative that passes the checks. */
-const find = (question: Question, effort: Effort): Expr | undefined => {
-  const w = new Workbench(effort, question.functions, question.positive ?? [])
+const find = (w: Workbench, question: Question): Expr | undefined => {
   const { forms } = w
   const { form, trail, writer } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
   if (trail !== undefined) return undefined
@@ -43,20 +49,20 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
 
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
   const accepted = (result: Form): Expr | undefined => {
-    const polished = writer.write(effort.within(1 / 3, () => polish(w, result, x, form)) ?? result)
+    const polished = writer.write(tryStep(w, 1 / 3, () => polish(w, result, x, form)) ?? result)
     const shortest = simplified(w, polished)
     const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, writer.write(result)])
     return firstOf(ways, (way) =>
-      effort.within(3 / 4, () => (coversDomain(question, way, effort) && isProved(w, question, way) ? way : undefined))
+      tryStep(w, 3 / 4, () => (coversDomain(question, way, w.budget) && isProved(w, question, way) ? way : undefined))
     )
   }
 
   const tried = new Set<Form>()
   return firstOf(new Search(w, RULES).attempts(form, x), (attempt) => {
-    const result = tried.size < MOST_CANDIDATES ? effort.within(3 / 4, attempt) : undefined
+    const result = tried.size < MOST_CANDIDATES ? tryStep(w, 3 / 4, attempt) : undefined
     if (result === undefined || tried.has(result)) return undefined
     tried.add(result)
-    return hasNoValue(result, effort) ? undefined : accepted(result)
+    return hasNoValue(result, w.budget) ? undefined : accepted(result)
   })
 }
 
@@ -64,22 +70,23 @@ const find = (question: Question, effort: Effort): Expr | undefined => {
 export const searchAntiderivative = (
   self: Expr,
   name: string,
-  options?: AntiderivativeOptions
-): Result.Result<Expr, AntiderivativeError> =>
-  limited<Expr, AntiderivativeError>(() => {
-    expectNames(options?.positive ?? [], "the names in positive")
-    const language = functionsOf(options)
-    const slope = differentiate(self, name, language)
-    if (Result.isFailure(slope) && slope.failure._tag !== "NotDifferentiable") return Result.fail(slope.failure)
-    const effort = new Effort(limitsOf(options))
-    const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
-    const result = effort.within(1, () => find(question, effort))
-    if (result !== undefined) return Result.succeed(result)
-    const { exceeded } = effort
-    // The default work is ample: a search that uses it up is nearly always after something that does not exist.
-    const isAmple = exceeded?.limit === "work" && exceeded.maximum >= defaultLimits.work
-    if (exceeded !== undefined && !isAmple) return Result.fail(exceeded)
-    const message = `No antiderivative of ${brief(self)} by ${clip(name)} was found and proved`
-    const advice = isAmple ? " (the option limits.work allows a longer search)" : ""
-    return Result.fail(new Unsolved({ expr: self, message: message + advice, reason: "NoMethod" }))
-  })
+  options: Setting | undefined,
+  budget: Budget
+): Result.Result<Expr, AntiderivativeError> => {
+  expectNames(options?.positive ?? [], "the names in positive")
+  const language = functionsOf(options)
+  const slope = differentiate(self, name, language)
+  if (Result.isFailure(slope) && slope.failure._tag !== "NotDifferentiable") return Result.fail(slope.failure)
+  const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
+  const units = Math.min(budget.remaining, IN_FULL + SHARE * budget.allowance)
+  const w = new Workbench(budget, question.functions, question.positive ?? [])
+  const result = budget.attempt(units, () => tryStep(w, 1, () => find(w, question)))
+  if (result !== undefined) return Result.succeed(result)
+  const { exceeded } = w
+  // The default work is ample: a search that uses it up is nearly always after something that does not exist.
+  const isAmple = exceeded?.limit === "work" && exceeded.maximum >= defaultLimits.work
+  if (exceeded !== undefined && !isAmple) return Result.fail(exceeded)
+  const message = `No antiderivative of ${brief(self)} by ${clip(name)} was found and proved`
+  const advice = isAmple ? " (the option limits.work allows a longer search)" : ""
+  return Result.fail(new Unsolved({ expr: self, message: message + advice, reason: "NoMethod" }))
+}

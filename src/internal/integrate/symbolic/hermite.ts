@@ -11,7 +11,7 @@ import * as F from "../../polynomial/field.ts"
 import type { Parametric, Ring } from "../../polynomial/parametric.ts"
 import { partialFractions } from "../../polynomial/partial-fractions.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp } from "./attempts.ts"
 import type { Tower } from "./tower.ts"
 import type { Workbench } from "./context.ts"
 

@@ -22,7 +22,7 @@ export const isPositive = (w: Workbench, coefficients: Coefficients): boolean =>
   if (!values.every((value) => value !== undefined)) return false
   const unit = values.reduce(Q.rationalGcd)
   const whole = values.map((value) => Q.div(value, unit).numerator)
-  return realRoots(whole, w.effort).length === 0
+  return realRoots(whole, w.budget).length === 0
 }
 
 /** `ln |p|`, without the bars for a polynomial that needs none. */

@@ -1,4 +1,5 @@
 /** Makes an antiderivative short. Beyond what `simplify` may do, it drops constants and uses the integrand's domain. */
+import { tryStep } from "./attempts.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -57,7 +58,7 @@ const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: 
   const sideOf: SignOf = (form) => (bare.has(form) ? 1 : signOf(form))
   for (const { argument, term } of logs) {
     const options = logs.flatMap((other) => {
-      w.effort.spend(1)
+      w.budget.spend(1)
       if (other.term === term || !left.has(other.term) || !left.has(term)) return []
       const ratio = w.over(other.term.coefficient, term.coefficient)
       const isQuotient = ratio === w.forms.minusOne && !w.forms.leadsNegative(term.coefficient)
@@ -93,7 +94,7 @@ const gathered = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form =>
   const shortest = Array.from(groups, ([key, members]) => {
     const sum = w.sum(members)
     const multiple = w.sum(members.map((member) => w.over(member, key)))
-    const other = (form: () => Form): Form | undefined => w.effort.within(1 / 4, () => w.times(form(), key))
+    const other = (form: () => Form): Form | undefined => tryStep(w, 1 / 4, () => w.times(form(), key))
     if (!w.has(multiple, x))
       return w.smallest(
         sum,
@@ -144,9 +145,9 @@ export const polish = (w: Workbench, result: Form, x: Form, integrand: Form): Fo
       () => w.expand(w.total(split)),
       () => rationalized(w, x, split)
     ]
-    const starts = new Set(ways.flatMap((way) => w.effort.within(1 / 4, way) ?? []))
+    const starts = new Set(ways.flatMap((way) => tryStep(w, 1 / 4, way) ?? []))
     const [first = w.total(terms), ...others] = [...starts].flatMap(
-      (start) => w.effort.within(1 / 2, () => finished(start)) ?? []
+      (start) => tryStep(w, 1 / 2, () => finished(start)) ?? []
     )
     return w.smallest(first, ...others)
   })

@@ -1,7 +1,7 @@
 /** Splits a fraction whose denominator is irreducible over the rationals, where radicals can write its real factors. */
 import type { Form } from "../../form/form.ts"
 import { anyRoot, bySign, signOf, squareRoot, tidy } from "./constants.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp } from "./attempts.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { coefficientsOf, irreducibles, type Tower } from "./tower.ts"
 import type { Value, Workbench } from "./context.ts"

@@ -1,4 +1,5 @@
 /** A depth-first search through a table of rules. Each integral is tried once, which also ends every circle. */
+import { tryStep } from "./attempts.ts"
 import type { Form } from "../../form/form.ts"
 import { firstOf, type Method, Problem } from "./problem.ts"
 import type { Workbench } from "./context.ts"
@@ -38,8 +39,8 @@ export class Search {
     this.#results.set(`${body.id} ${x.id}`, undefined)
     const problem = new Problem(w, body, x, (inner, variable) => this.#integrate(inner, variable, depth + 1))
     return this.#rules.map(({ apply }) => () => {
-      w.effort.spend(WORK_PER_RULE + problem.parts.length / 4)
-      const result = w.effort.within(SHARE, () => apply(problem))
+      w.budget.spend(WORK_PER_RULE + problem.parts.length / 4)
+      const result = tryStep(w, SHARE, () => apply(problem))
       return result && w.times(coefficient, result)
     })
   }

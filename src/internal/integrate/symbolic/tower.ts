@@ -11,7 +11,7 @@ import { factor } from "../../polynomial/factor/factor.ts"
 import * as F from "../../polynomial/field.ts"
 import { type Parametric, Ring } from "../../polynomial/parametric.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import { giveUp } from "./effort.ts"
+import { giveUp } from "./attempts.ts"
 import type { Workbench } from "./context.ts"
 
 /** A kernel that is `base ^ (1 / order)`, where the base has the variable. */
@@ -43,9 +43,9 @@ export class Tower {
   constructor(w: Workbench, x: Form, forms: ReadonlyArray<Form>) {
     this.#w = w
     this.#x = x
-    this.field = new F.Field(w.effort)
+    this.field = new F.Field(w.budget)
     this.ring = new Ring(this.field, this.indexOf(x))
-    for (const power of reachable(forms, stepsFrom, w.effort).filter(isKernelPower)) {
+    for (const power of reachable(forms, stepsFrom, w.budget).filter(isKernelPower)) {
       for (const [monomial, multiple] of this.#termsOfExponent(power)) {
         const key = `${power.base.id} ${monomial.id}`
         const known = this.#units.get(key) ?? (monomial === w.forms.one ? Q.ONE : multiple)

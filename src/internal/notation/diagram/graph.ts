@@ -1,6 +1,6 @@
 /** The graph of labelled boxes that every diagram format draws. */
+import type { Budget } from "../../core/budget.ts"
 import { sizeOf } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isWord, printName } from "../../core/names.ts"
 import { share } from "../../expr/sharing.ts"

@@ -1,5 +1,5 @@
 /** Draws a graph as SVG. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import { escapeXml } from "../xml.ts"
 import { type Graph, WORK_PER_VERTEX } from "./graph.ts"
 import { layOut, withWaypoints } from "./layout.ts"
@@ -13,8 +13,8 @@ const widthOf = (label: string): number =>
 const tenths = (value: number): number => Math.round(value * 10) / 10
 
 /** A picture that needs no style sheet, script or font of its own. */
-export const drawSvg = (given: Graph, { limits, spent }: Budget): string => {
-  const graph = withWaypoints(given, (limits.work - spent) / WORK_PER_VERTEX)
+export const drawSvg = (given: Graph, budget: Budget): string => {
+  const graph = withWaypoints(given, budget.remaining / WORK_PER_VERTEX)
   const widths = graph.map(({ label }) => (label === "" ? 0 : widthOf(label)))
   const positions = layOut(graph, widths, GAP)
   const centres = positions.map(({ level, x }) => ({ x: x + MARGIN, y: MARGIN + HEIGHT / 2 + level * LEVEL }))

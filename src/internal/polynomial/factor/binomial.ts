@@ -1,5 +1,5 @@
 /** Factors `a xⁿ + b` by cyclotomic polynomials and Capelli's theorem. It has too many modular factors to recombine. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { factorize } from "../../number/integer/integer.ts"

@@ -9,7 +9,7 @@
  *
  * No multivariate GCD is needed, not even for repeated factors.
  */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import { log10 } from "../../number/integer/integer.ts"
 import * as D from "../dense.ts"

@@ -1,5 +1,5 @@
 /** Hensel lifting: from factors modulo a prime to factors modulo a power of it, doubling the digits in each step. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import type { Dense } from "../dense.ts"
 import { Residues } from "./residues.ts"
 

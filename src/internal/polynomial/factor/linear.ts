@@ -1,5 +1,5 @@
 /** Finds linear factors quickly, by Newton's method in doubles. Each root is only a guess, which division checks. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import * as D from "../dense.ts"
 import type { Dense } from "../dense.ts"
 import type { Power } from "../polynomial.ts"

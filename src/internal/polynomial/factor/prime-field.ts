@@ -1,5 +1,5 @@
 /** Polynomials modulo a small prime, in doubles. Sums of products are reduced only once, at the end. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import { degree, type Dense, leading } from "../dense.ts"
 
 /** Non-negative residues as coefficients, from the constant term up. The last is not 0. */

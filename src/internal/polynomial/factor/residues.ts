@@ -1,5 +1,5 @@
 /** Integers and polynomials modulo a power of a prime, of any length. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import { log10 } from "../../number/integer/integer.ts"
 import * as D from "../dense.ts"
 import type { Dense } from "../dense.ts"

@@ -4,7 +4,7 @@
  * subsets of them are multiplied to find the true factors (`recombine.ts`). Quadratics, binomials and small linear
  * factors have shortcuts.
  */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import * as Cost from "../../number/cost.ts"
 import * as Integer from "../../number/integer/integer.ts"
 import * as D from "../dense.ts"
@@ -12,7 +12,7 @@ import type { Dense } from "../dense.ts"
 import type { Power } from "../polynomial.ts"
 import { squareFree } from "../square-free.ts"
 import { factorBinomial } from "./binomial.ts"
-import { modulusSequence, lift } from "./hensel.ts"
+import { lift, modulusSequence } from "./hensel.ts"
 import { splitLinear } from "./linear.ts"
 import { type DistinctDegreeFactors, distinctDegreeFactors, irreducibleFactors } from "./modular.ts"
 import { PrimeField } from "./prime-field.ts"

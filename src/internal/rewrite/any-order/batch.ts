@@ -5,16 +5,16 @@
  * optimization: it takes exactly the steps that the engine would take on the expression. When it cannot be sure of the
  * next step, it stops and the engine continues.
  */
+import type { Budget } from "../../core/budget.ts"
 import { hashOf, heightOf } from "../../expr/hash.ts"
 import { sizeOf } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { useCounts } from "../../expr/traversal.ts"
-import { lazyZipper, type Zipper, childZipper } from "../zipper.ts"
+import { childZipper, lazyZipper, type Zipper } from "../zipper.ts"
 import { type PreparedRule, replacement } from "../rule.ts"
 import { isSame } from "../template.ts"
 import { type Chain, chainOf, termsOf } from "./chain.ts"
-import { type CandidateSource, type Pattern, AcSearch, spansChains } from "./match.ts"
+import { AcSearch, type CandidateSource, type Pattern, spansChains } from "./match.ts"
 import { SortedEntries, TermIndex } from "./term-index.ts"
 import { around, type Entry, linkOf, prefixesOf, TermList } from "./term-list.ts"
 

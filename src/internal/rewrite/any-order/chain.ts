@@ -1,6 +1,6 @@
 /** Sums and products as lists of terms. In a sum, `a - b` has the terms `a` and `-b`. */
+import type { Budget } from "../../core/budget.ts"
 import { sizeOf } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { add, mul, neg, sub } from "../../expr/node.ts"
 

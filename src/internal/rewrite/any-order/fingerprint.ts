@@ -1,6 +1,6 @@
 /** A hash that is the same for expressions that differ only in the order and grouping of sums and products. */
+import type { Budget } from "../../core/budget.ts"
 import { hashOf, mix, mixText } from "../../expr/hash.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import { chainOf } from "./chain.ts"

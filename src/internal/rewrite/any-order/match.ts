@@ -5,9 +5,9 @@
  * own terms of the subject's chain. The search backtracks over immutable states, each with the bindings so far and a
  * list of remaining goals.
  */
+import type { Budget } from "../../core/budget.ts"
 import { sameHead } from "../../expr/equality.ts"
 import { sizeOf } from "../../expr/header.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import { type Bindings, isSame, noBindings, type Template } from "../template.ts"

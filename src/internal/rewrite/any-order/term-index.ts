@@ -1,9 +1,9 @@
 /**
  * Path indexing of the terms of a long chain, so that a pattern finds its candidates without scanning the other terms.
  */
+import type { Budget } from "../../core/budget.ts"
 import { sameHead } from "../../expr/equality.ts"
 import { addToGroup } from "../../core/groups.ts"
-import type { Budget } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf, schedule } from "../../expr/traversal.ts"
 import { type Bindings, fill, type Template } from "../template.ts"

@@ -1,6 +1,6 @@
 /** E-matching: matches a template against all the expressions of an e-graph at once, by backtracking. */
+import type { Budget } from "../../core/budget.ts"
 import { sameHead } from "../../expr/equality.ts"
-import type { Budget } from "../../core/limits.ts"
 import { linksOf } from "../../expr/traversal.ts"
 import type { Template } from "../template.ts"
 import type { ENode } from "./egraph.ts"

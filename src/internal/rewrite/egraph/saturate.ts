@@ -3,7 +3,8 @@
  * rebuilds it. When nothing new is found or a limit is reached, the cheapest expression is extracted.
  */
 import * as Result from "effect/Result"
-import { Budget, defaultLimits, limited, withDefaults } from "../../core/limits.ts"
+import { Budget } from "../../core/budget.ts"
+import { defaultLimits, limited, withDefaults } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { withChildren } from "../../expr/node.ts"
 import { reuse } from "../../expr/sharing.ts"

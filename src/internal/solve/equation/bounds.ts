@@ -1,7 +1,6 @@
 /** What intervals prove of a form without parameters: how far it goes, and how many roots it has. */
 import { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { shareOf } from "../../core/work-shares.ts"
 import { constant, div, one } from "../../expr/node.ts"
 import { Curve } from "../../analysis/curve.ts"
 import { type Landmark, landmarksIn } from "../../analysis/candidates.ts"
@@ -27,8 +26,8 @@ const onCurve = <A>({ space, unknown }: Search, form: Form, ask: (curve: Curve) 
   const [spelled, name] = [space.spelled(form), space.write(unknown)]
   if (spelled === undefined || name._tag !== "Var" || space.freeIn(form).some((each) => each !== unknown))
     return undefined
-  return budget.attempt(shareOf(budget.limits, SHARE, MOST_WORK).work, (own) =>
-    ask(new Curve(space.write(spelled), name.name, forms.functions, own))
+  return budget.attempt(Math.min(SHARE * budget.allowance, MOST_WORK), () =>
+    ask(new Curve(space.write(spelled), name.name, forms.functions, budget))
   )
 }
 
@@ -50,11 +49,9 @@ export const byCounting: Method = (search, { form }) => {
   // A jump may change the sign without a root.
   if (search.mayJump(form)) return undefined
   const found = onCurve(search, form, (curve) => {
-    const { budget, expr, functions, name } = curve
+    const { budget } = curve
     // A stretch that cannot be settled uses up all that it is given.
-    const counted = budget.attempt(budget.limits.work / 2, (own) =>
-      isolate(new Curve(expr, name, functions, own), search.within)
-    )
+    const counted = budget.attempt(budget.allowance / 2, () => isolate(curve, search.within))
     const { doubts, roots } = counted ?? { doubts: [search.within], roots: [] }
     const names = [...new Set(roots)].map((root) => nameOf(curve, root))
     return { names, isComplete: doubts.length === 0 && !names.includes(undefined) }

@@ -1,8 +1,8 @@
 /** The real roots of a polynomial whose coefficients are forms. */
+import type { Budget } from "../../core/budget.ts"
 import { Undecided } from "../../core/abort.ts"
 import { factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
 import { asRaised } from "../../algebra/rational/product.ts"
-import type { Budget } from "../../core/limits.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"

@@ -3,7 +3,6 @@ import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, num, variable, zero } from "../../expr/node.ts"
 import { schedule } from "../../expr/traversal.ts"
-import { shareOf } from "../../core/work-shares.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { solveExact } from "../exact.ts"
@@ -15,8 +14,8 @@ const NARROW = 1e-2
 
 const zerosBetween = ({ budget, expr, functions, name }: Curve, from: number, to: number): Array<Expr> => {
   const near = apply("and", apply("ge", variable(name), num(from)), apply("le", variable(name), num(to)))
-  const found = budget.attempt(shareOf(budget.limits, 1 / 4, 200_000).work, (part) =>
-    solveExact(apply("and", apply("eq", expr, zero), near), name, { functions, limits: part.limits }, part)
+  const found = budget.attempt(Math.min(budget.allowance / 4, 200_000), () =>
+    solveExact(apply("and", apply("eq", expr, zero), near), name, { functions }, budget)
   )
   if (found?._tag !== "Success" || found.success._tag !== "Region") return []
   return schedule(found.success.condition).nodes.flatMap((node) => (isEquation(node) ? node.args[1] : []))

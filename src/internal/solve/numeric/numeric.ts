@@ -1,18 +1,18 @@
 /** Roots as doubles, each one proved. */
-import { dual } from "effect/Function"
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import { type Bindings, expectBindings } from "../../core/bindings.ts"
 import { isCondition } from "../../expr/condition.ts"
-import { limited, type LimitExceeded, type LimitOptions } from "../../core/limits.ts"
+import type { LimitExceeded, LimitOptions } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { one, startsWithExprAndName } from "../../expr/node.ts"
+import { one } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import { sub } from "../../expr/smart-constructors.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
-import { type BoxError, budgetFor } from "../../analysis/box.ts"
+import { allowOnePass, type BoxError } from "../../analysis/box.ts"
 import { Curve, inOneVariable } from "../../analysis/curve.ts"
 import { next } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -56,7 +56,13 @@ const rootsOf = (curve: Curve, low: number, high: number): Roots => {
   }
 }
 
-const search = (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError> => {
+/** The roots of an equation in a range, and the intervals that could not be settled. */
+export const solveNumeric = (
+  self: Expr,
+  name: string,
+  options: Omit<NumericOptions, "limits">,
+  budget: Budget
+): Result.Result<Roots, NumericError> => {
   const [low, high, more]: ReadonlyArray<unknown> = options?.within ?? []
   if (
     typeof low !== "number" ||
@@ -75,36 +81,17 @@ const search = (self: Expr, name: string, options: NumericOptions): Result.Resul
       })
     )
   }
-  const budget = budgetFor(self, options)
+  allowOnePass(budget, self)
   // Read as a whole, so that the path of an error leads into the equation.
   return Result.flatMap(
     inOneVariable(self, name, expectBindings(options.env ?? {}), functionsOf(options), budget),
-    ({ expr, functions }) =>
-      limited(() => {
-        const curve = new Curve(isEquation(self) ? differenceOf(expr) : expr, name, functions, budget)
-        return Result.succeed(rootsOf(curve, low, high))
-      })
+    ({ expr, functions }) => {
+      const curve = new Curve(isEquation(self) ? differenceOf(expr) : expr, name, functions, budget)
+      return Result.succeed(rootsOf(curve, low, high))
+    }
   )
 }
 
 /** What is 0 where an equation holds. One without the variable has been folded to its truth. */
 const differenceOf = (equation: Expr): Expr =>
   isEquation(equation) ? sub(equation.args[0], equation.args[1]) : sub(equation, one)
-
-/**
- * All roots in a range, for goal seek and for what has no closed form. A bare expression means "= 0". Each root is
- * proved, a pole or a jump is none, and what could not be settled is listed.
- *
- * @example
- * ```ts
- * import { Result } from "effect"
- * import { Infix, Solve } from "effect-expr"
- *
- * const found = Solve.numeric(Infix.parseUnsafe("tan(x) == a x"), "x", { within: [1, 6], env: { a: 1 } })
- * found // => Result.succeed({ roots: [4.493409457909064], unresolved: [] })
- * ```
- */
-export const numeric: {
-  (self: Expr, name: string, options: NumericOptions): Result.Result<Roots, NumericError>
-  (name: string, options: NumericOptions): (self: Expr) => Result.Result<Roots, NumericError>
-} = /* @__PURE__ */ dual(startsWithExprAndName, search)

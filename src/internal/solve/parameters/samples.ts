@@ -2,7 +2,6 @@
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { provesZero } from "../../algebra/prove/comparison.ts"
-import { shareOf } from "../../core/work-shares.ts"
 import { mix } from "../../expr/hash.ts"
 import { brief } from "../../expr/printer.ts"
 import { sign } from "../../number/ball/enclosure.ts"
@@ -53,8 +52,7 @@ export const isGenericallyZero = (space: Reals, form: Form): boolean => {
   if (canHold(space, [nonZero(form)])) return false
   if (space.vanishes(form)) return true
   const { budget, forms } = space
-  const limits = shareOf(budget.limits, 1 / 16)
-  budget.spend(limits.work)
-  if (provesZero(spell(space, form), { functions: forms.functions, limits })) return true
+  const proves = (): boolean => provesZero(spell(space, form), { functions: forms.functions }, budget)
+  if (budget.attempt(budget.allowance / 16, proves) === true) return true
   return abort(new Undecided("UndecidedSign", `nothing tells whether ${brief(spell(space, form))} is 0`))
 }

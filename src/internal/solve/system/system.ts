@@ -1,16 +1,17 @@
 /** `Solve.system`: several equations in several unknowns. */
 import * as Result from "effect/Result"
+import type { Budget } from "../../core/budget.ts"
+import type { Setting } from "../../algebra/transform.ts"
 import { abort, decidedOr, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
-import { limited, type LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"
 import { domainOf } from "../../functions/unfold.ts"
 import { allOf, conjunctsOf, evaluate, type Guard, holdsAt, isEquation, nonZero } from "../logic.ts"
 import { Facts } from "../parameters/facts.ts"
 import { canHold } from "../parameters/samples.ts"
-import { type Options, pose } from "../problem.ts"
+import { pose } from "../problem.ts"
 import type { Reals } from "../reals.ts"
 import { polished } from "../solutions.ts"
 import { Elimination } from "./elimination.ts"
@@ -68,9 +69,10 @@ const inOrder = (
 const solve = (
   inputs: ReadonlyArray<Expr>,
   names: ReadonlyArray<string>,
-  options?: Options
+  options: Setting | undefined,
+  budget: Budget
 ): Array<Record<string, Expr>> => {
-  const { bounds, conditions, space } = pose(inputs, names, options)
+  const { bounds, conditions, space } = pose(inputs, names, options, budget)
   const unknowns = names.map((name) => space.variable(name))
   const parts = flattened(conditions)
   const equations = parts.filter(isEquation).map(({ args }) => space.lower(sub(args[0], args[1])))
@@ -103,14 +105,11 @@ const solve = (
 export const solveSystem = (
   equations: ReadonlyArray<Expr>,
   names: ReadonlyArray<string>,
-  options?: Options
-): Result.Result<ReadonlyArray<Record<string, Expr>>, Unsolved | LimitExceeded> =>
-  limited(() =>
-    decidedOr(
-      () => Result.succeed(solve(equations, [...new Set(names)], options)),
-      ({ explanation, reason }) =>
-        Result.fail(
-          new Unsolved({ expr: allOf(equations), message: `Cannot solve the system: ${explanation}`, reason })
-        )
-    )
+  options: Setting | undefined,
+  budget: Budget
+): Result.Result<ReadonlyArray<Record<string, Expr>>, Unsolved> =>
+  decidedOr(
+    () => Result.succeed(solve(equations, [...new Set(names)], options, budget)),
+    ({ explanation, reason }) =>
+      Result.fail(new Unsolved({ expr: allOf(equations), message: `Cannot solve the system: ${explanation}`, reason }))
   )

@@ -5,7 +5,7 @@ import * as Q from "../../../number/rational/fraction.ts"
 import { lcm } from "../../../number/integer/gcd.ts"
 import { withoutRootBelow } from "../conjugates.ts"
 import { plainSign } from "../constants.ts"
-import { giveUp } from "../effort.ts"
+import { giveUp, tryStep } from "../attempts.ts"
 import { eliminate } from "../eliminate.ts"
 import { isPositive } from "../logarithms.ts"
 import { firstOf, type Method, type Problem } from "../problem.ts"
@@ -40,7 +40,7 @@ const asRoot = (form: Form): { base: Form; degree: Q.Fraction; isSigned: boolean
 /** The radicals of an integrand, the innermost first. It can abort with `Undecided`. */
 export const radicalsOf = ({ parts, w }: Problem): Array<Radical> => {
   const roots = parts.flatMap((part) => asRoot(part) ?? [])
-  w.effort.spend(roots.length ** 2 / 4)
+  w.budget.spend(roots.length ** 2 / 4)
   return Array.from(new Set(roots.map(({ base }) => base)), (base) => {
     const own = roots.filter((root) => root.base === base)
     const multiple = own.reduce((all, { degree }) => lcm(all, degree.denominator), 1n)
@@ -129,9 +129,7 @@ export const rootOverRational: Method = (problem) => {
   const neighbours = [1, -1].flatMap((sign) => [w.plus(x, sign), w.plus(w.power(x, 2), sign)])
   const divisors = [w.forms.one, x, ...[...powers, ...poles].map(({ base }) => base), w.power(x, 2), ...neighbours]
   return firstOf(new Set(divisors), (divisor) =>
-    w.effort.within(1 / 2, () =>
-      byQuotient(problem, radical, w.times(whole, divisor), divisor === w.forms.one ? 1 : -1)
-    )
+    tryStep(w, 1 / 2, () => byQuotient(problem, radical, w.times(whole, divisor), divisor === w.forms.one ? 1 : -1))
   )
 }
 

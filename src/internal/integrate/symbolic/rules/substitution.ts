@@ -1,4 +1,5 @@
 /** Substitutions `u = g(x)` for a `g` that the integrand shows. */
+import { tryStep } from "../attempts.ts"
 import { type Form, isBracket, partsOf, wholeDegreeOf } from "../../../form/form.ts"
 import { rationalPartsOf } from "../../../form/walk.ts"
 import * as Q from "../../../number/rational/fraction.ts"
@@ -89,7 +90,7 @@ const MOST_INNER = 12
 const eachInner = (problem: Problem, candidates: ReadonlyArray<Form>): Form | undefined => {
   const distinct = [...new Set(candidates)].filter((g) => g !== problem.x && problem.w.has(g, problem.x))
   const largestFirst = distinct.sort((a, b) => b.size - a.size).slice(0, MOST_INNER)
-  return firstOf(largestFirst, (g) => problem.w.effort.within(3 / 4, () => byInner(problem, g)))
+  return firstOf(largestFirst, (g) => tryStep(problem.w, 3 / 4, () => byInner(problem, g)))
 }
 
 /** An argument, a base, an exponent or a call whose derivative is there too. */

@@ -1,4 +1,5 @@
 /** Functions of the sine and the cosine of one angle, by the substitutions of Bioche and of Weierstrass. */
+import { tryStep } from "../attempts.ts"
 import { type Form, isCallOf, monomialsOf } from "../../../form/form.ts"
 import { CIRCULAR, type CommonAngle, commonAngle, FAMILIES, isOfFamily } from "../angles.ts"
 import { signOf } from "../constants.ts"
@@ -24,7 +25,7 @@ const soleAngle = ({ f, parts, w, x }: Problem): CommonAngle | undefined =>
 
 const solve = (problem: Problem, { slope }: CommonAngle, { back, h, u }: Change): Form | undefined => {
   const { w, x } = problem
-  const result = h === undefined || w.has(h, x) ? undefined : w.effort.within(3 / 4, () => problem.integrate(h, u))
+  const result = h === undefined || w.has(h, x) ? undefined : tryStep(w, 3 / 4, () => problem.integrate(h, u))
   return result && w.over(back(result), slope)
 }
 
