@@ -63,7 +63,7 @@ const orNone = <A>(search: () => A | undefined): Option.Option<A> =>
     () => Option.none()
   )
 
-const bindingsAtTop = (self: Expr, template: Template, budget: core.Budget): Bindings | undefined =>
+const bindingsAtTop = (self: Expr, template: Template, budget: Budget): Bindings | undefined =>
   firstMatch(template, self, budget, ({ bindings }) => bindings)
 
 /**

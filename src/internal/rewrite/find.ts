@@ -1,5 +1,5 @@
 /** Finds the subexpressions that a template matches. */
-import type { Budget } from "../core/limits.ts"
+import type { Budget } from "../core/budget.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
 import { firstMatch, spansChains } from "./any-order/match.ts"

@@ -1,6 +1,7 @@
 /** `hasForm`: whether an expression, as it is written, has a form that an exercise asks for. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
+import { clip, printable } from "../../core/names.ts"
 import type { Expr } from "../../expr/model.ts"
 import { linksOf } from "../../expr/traversal.ts"
 import * as Q from "../../number/rational/fraction.ts"

@@ -1,5 +1,5 @@
 /** Draws a graph as text for a terminal. */
-import type { Budget } from "../../core/limits.ts"
+import type { Budget } from "../../core/budget.ts"
 import type { Graph } from "./graph.ts"
 
 /** An outline in box-drawing characters. A shared box gets a number, which later places refer to. */
