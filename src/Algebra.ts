@@ -14,18 +14,17 @@ import { type LimitOptions, limitsOf } from "./internal/core/limits.ts"
 import { startsWithExpr, startsWithExprAndName, startsWithTwoExprs } from "./internal/expr/node.ts"
 import { functionsOf } from "./internal/functions/standard.ts"
 import type { FunctionOptions } from "./internal/functions/table.ts"
-import { cancelling } from "./internal/algebra/cancel.ts"
 import { writeCollected } from "./internal/algebra/collect.ts"
 import { lostConditions } from "./internal/algebra/conditions.ts"
 import { distributeAll } from "./internal/algebra/distribute.ts"
 import { type DivisionByZero, divisionByZero } from "./internal/form/division.ts"
-import { expanding } from "./internal/algebra/expand.ts"
+import { cancelling, expanding } from "./internal/algebra/normal-forms.ts"
 import { foldAll } from "./internal/algebra/fold.ts"
 import { splitting } from "./internal/algebra/rational/apart.ts"
-import { judge, type WrittenForm } from "./internal/algebra/rational/has-form.ts"
+import { hasWrittenForm, type WrittenForm } from "./internal/algebra/rational/has-form.ts"
 import { transformSides } from "./internal/algebra/rational/sides.ts"
-import { shrinking, simplifyIn } from "./internal/algebra/simplify/simplify.ts"
-import { type AlgebraError, type AlgebraOptions, transform, workspace } from "./internal/algebra/transform.ts"
+import { simplifyIn, simplifying } from "./internal/algebra/simplify/simplify.ts"
+import { algebraContext, type AlgebraError, type AlgebraOptions, transform } from "./internal/algebra/transform.ts"
 import * as operations from "./internal/algebra/operations.ts"
 import type { EquivalenceOptions, Verdict } from "./internal/algebra/prove/equivalence.ts"
 import { expectNames, expectString } from "./internal/core/arguments.ts"
@@ -121,7 +120,7 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = /* @
   startsWithExpr,
   (self: Expr, options?: Options) =>
     withBudget(limitsOf(options), (budget) => {
-      const space = workspace(shrinking, self, options, budget)
+      const space = algebraContext(simplifying, self, options, budget)
       return Result.map(simplifyIn(space, self), (expr) => ({
         expr,
         conditions: lostConditions(space, self, expr, functionsOf(options))
@@ -147,8 +146,10 @@ export const distribute: Operation<Expr, AlgebraError, LimitOptions & FunctionOp
       const functions = functionsOf(options)
       const result = distributeAll(self, functions, budget)
       // Whether a division by zero is found must not depend on the size of the result.
-      const { trail } = foldAll(self, { budget: new Budget(budget.limits), functions })
-      return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(self, trail, result))
+      const { divisionPath } = foldAll(self, { budget: new Budget(budget.limits), functions })
+      return divisionPath === undefined
+        ? Result.succeed(result)
+        : Result.fail(divisionByZero(self, divisionPath, result))
     })
 )
 
@@ -261,7 +262,7 @@ export const hasForm: {
   (self: Expr, form: WrittenForm, options?: Options): Result.Result<boolean, AlgebraError>
   (form: WrittenForm, options?: Options): (self: Expr) => Result.Result<boolean, AlgebraError>
 } = /* @__PURE__ */ dual(startsWithExprAndName, (self: Expr, form: WrittenForm, options?: Options) =>
-  withBudget(limitsOf(options), (budget) => judge(self, form, options, budget))
+  withBudget(limitsOf(options), (budget) => hasWrittenForm(self, form, options, budget))
 )
 
 /**

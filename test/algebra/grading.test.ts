@@ -2,7 +2,7 @@ import { fc } from "@fast-check/vitest"
 import { Algebra, Calculus, Expr, Functions, Infix } from "effect-expr"
 import { describe, expect, test } from "vitest"
 import { type Claim, prove } from "../../src/internal/algebra/prove/prove.ts"
-import { isContinuousIn, isFlatIn } from "../../src/internal/algebra/prove/derivatives.ts"
+import { hasZeroDerivativeIn, isContinuousIn } from "../../src/internal/algebra/prove/derivatives.ts"
 import { Budget } from "../../src/internal/core/budget.ts"
 import { defaultLimits } from "../../src/internal/core/limits.ts"
 import { expectSameValues, filled, functions, pointsAmong, trueValue } from "../support/exact-values.ts"
@@ -237,7 +237,10 @@ describe("upToConstant", () => {
       fc.tuple(differences, points),
       ([text, all]) => {
         const difference = parse(text)
-        if (!isContinuousIn(difference, "x", new Set()) || !proves(difference, Expr.num(0), [], isFlatIn("x")))
+        if (
+          !isContinuousIn(difference, "x", new Set()) ||
+          !proves(difference, Expr.num(0), [], hasZeroDerivativeIn("x"))
+        )
           return false
         // To round a value that is exactly 0 would take a proof.
         const lifted = Expr.add(difference, Expr.div(1, 7))

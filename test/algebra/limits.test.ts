@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import { Budget } from "../../src/internal/core/budget.ts"
 import { Kernels } from "../../src/internal/form/kernels.ts"
 import { unexpanded } from "../../src/internal/algebra/rational/sides.ts"
-import { Pass, workspace } from "../../src/internal/algebra/transform.ts"
+import { algebraContext, Pass } from "../../src/internal/algebra/transform.ts"
 import { failure, nest, ok, parse } from "../support/helpers.ts"
 
 const series = (count: number, term: (i: number) => string, joint = " + ") =>
@@ -46,7 +46,7 @@ test("a shared denominator that comes to 0 is found once, and not on each of 16^
       { s: inner }
     )
   const expr = nest(8, usedOften, parse("1 + 1 / ((x + 1)^2 - x^2 - 2x - 1)"))
-  const space = workspace(unexpanded, expr, undefined, new Budget(Expr.defaultLimits))
+  const space = algebraContext(unexpanded, expr, undefined, new Budget(Expr.defaultLimits))
   const { form } = new Pass(space, expr)
   expect(new Kernels(space.forms, space.forms.budget).toQuotient(form)).toBeUndefined()
 })

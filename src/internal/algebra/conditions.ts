@@ -13,7 +13,7 @@ import { constantValue } from "./fold.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf, looksNegative } from "../form/form.ts"
 import { Lowering } from "../form/lower.ts"
 import { styleOf, Writer } from "../form/write.ts"
-import type { Workspace } from "./transform.ts"
+import type { AlgebraContext } from "./transform.ts"
 
 const or = (a: Expr, b: Expr): Expr => apply("or", a, b)
 
@@ -64,7 +64,7 @@ const allRequirements = (expr: Expr, functions: Table): Array<Requirement> => {
 }
 
 /** The conditions that `input` has and `output` lacks. Each has a value wherever `input` has. */
-export const lostConditions = (space: Workspace, input: Expr, output: Expr, functions: Table): Array<Expr> => {
+export const lostConditions = (space: AlgebraContext, input: Expr, output: Expr, functions: Table): Array<Expr> => {
   if (output === input) return []
   const { finish, forms } = space
   const before = allRequirements(input, functions)
@@ -101,7 +101,7 @@ export const lostConditions = (space: Workspace, input: Expr, output: Expr, func
     const isKept =
       form.kind === "Verbatim" ||
       (unsigned.kind === "Call" && unsigned.name === node.name && unsigned.definition?.picks === undefined)
-    const call = isKept ? unsigned : forms.rawCallOf(node.name, forms.rowOf(node), args)
+    const call = isKept ? unsigned : forms.rawCallOf(node.name, forms.definitionOf(node), args)
     return [forms.rawCall("eq", call, call)]
   }
 

@@ -4,7 +4,7 @@ import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import { reduceSchedule, schedule } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
-import { findWatchers } from "../form/watchers.ts"
+import { findErrorHandlers } from "../form/error-handlers.ts"
 
 /** A distributed expression, and the number of terms at its top. */
 interface Distributed {
@@ -44,9 +44,9 @@ const WORK_PER_TERM = 8
 /** Multiplies out products of sums, and signs before sums. */
 export const distributeAll = (input: Expr, functions: Table, budget: Budget): Expr => {
   const plan = schedule(input)
-  const watched = findWatchers(plan, functions)
+  const scopes = findErrorHandlers(plan, functions)
   return reduceSchedule<Distributed>(plan, (current, operands, index) => {
-    if (watched?.open.has(index) === false) return { expr: current, count: 1 }
+    if (scopes?.outside.has(index) === false) return { expr: current, count: 1 }
     const expr = node.withChildren(
       current,
       operands.map((operand) => operand.expr)

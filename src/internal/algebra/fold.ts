@@ -17,7 +17,7 @@ import type { Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
-import { type Trail, trailOf } from "../form/division.ts"
+import { type DivisionPath, divisionPathOf } from "../form/division.ts"
 
 /** A folded subexpression. A constant is not written out until a parent needs that. */
 export interface Folded {
@@ -27,7 +27,7 @@ export interface Folded {
   /** Whether a decimal went into the value, and whether a rounded one did. */
   readonly decimal?: boolean
   readonly rounded?: boolean
-  readonly trail?: Trail | undefined
+  readonly divisionPath?: DivisionPath | undefined
   written?: Expr
 }
 
@@ -113,9 +113,9 @@ const folder = (folding: Folding): Meaning<Folded> => {
   const value = (node: Expr, operands: ReadonlyArray<Folded>): Folded => {
     const values = operands.map((operand) => operand.value)
     const signAt = (position: number): number | undefined => values[position] && Q.sign(values[position])
-    const trail = trailOf(
+    const divisionPath = divisionPathOf(
       node,
-      operands.map((operand) => operand.trail),
+      operands.map((operand) => operand.divisionPath),
       signAt,
       functions
     )
@@ -123,10 +123,10 @@ const folder = (folding: Folding): Meaning<Folded> => {
     const holds = isConditional(node) ? truth(operands[0]) : undefined
     if (holds !== undefined) {
       const taken = operands[branchOf(holds)]
-      return { ...taken, expr: written(taken, folding), trail }
+      return { ...taken, expr: written(taken, folding), divisionPath }
     }
 
-    const isConstant = trail === undefined && node._tag !== "Var" && values.every((known) => known !== undefined)
+    const isConstant = divisionPath === undefined && node._tag !== "Var" && values.every((known) => known !== undefined)
     const exact = isConstant && !operands.some(({ rounded }) => rounded) ? valueOf(node, values) : undefined
     if (exact !== undefined) {
       const decimal = node._tag === "Num" ? node.exact.scale > 0 : operands.some((operand) => operand.decimal)
@@ -143,7 +143,7 @@ const folder = (folding: Folding): Meaning<Folded> => {
       return { expr: literal, value: fromLiteral(literal, Infinity), rounded: true }
     }
     const plain = withoutIdentities(expr)
-    return { expr: plain, value: plain._tag === "Num" ? valueOf(plain, []) : undefined, trail }
+    return { expr: plain, value: plain._tag === "Num" ? valueOf(plain, []) : undefined, divisionPath }
   }
   return { truth, value }
 }

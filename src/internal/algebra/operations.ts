@@ -3,12 +3,12 @@ import * as Result from "effect/Result"
 import type { Budget } from "../core/budget.ts"
 import type { Expr } from "../expr/model.ts"
 import { type DivisionByZero, divisionByZero } from "../form/division.ts"
-import { expanding } from "./expand.ts"
+import { expanding } from "./normal-forms.ts"
 import { foldAll, written } from "./fold.ts"
 import { factoring } from "./rational/factor.ts"
 import { transformSides } from "./rational/sides.ts"
-import { shrinking, simplifyIn } from "./simplify/simplify.ts"
-import { type Setting, transform, workspace } from "./transform.ts"
+import { simplifyIn, simplifying } from "./simplify/simplify.ts"
+import { algebraContext, type Setting, transform } from "./transform.ts"
 import type { Table } from "../functions/table.ts"
 
 /** Computes the constant subexpressions that the budget allows, and leaves the others. It never aborts. */
@@ -18,13 +18,15 @@ export const foldConstants = (
 ): Result.Result<Expr, DivisionByZero> => {
   const folded = foldAll(expr, folding)
   const result = written(folded, folding)
-  return folded.trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(expr, folded.trail, result))
+  return folded.divisionPath === undefined
+    ? Result.succeed(result)
+    : Result.fail(divisionByZero(expr, folded.divisionPath, result))
 }
 
 type Operation = (expr: Expr, options: Setting | undefined, budget: Budget) => Result.Result<Expr, DivisionByZero>
 
 export const simplify: Operation = (expr, options, budget) =>
-  simplifyIn(workspace(shrinking, expr, options, budget), expr)
+  simplifyIn(algebraContext(simplifying, expr, options, budget), expr)
 
 export const expand: Operation = (expr, options, budget) => transform(expr, expanding, options, budget)
 

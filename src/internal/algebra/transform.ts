@@ -10,7 +10,7 @@ import { reuse, share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
 import { completed, type FunctionOptions } from "../functions/table.ts"
-import { type DivisionByZero, divisionByZero, type Trail } from "../form/division.ts"
+import { type DivisionByZero, divisionByZero, type DivisionPath } from "../form/division.ts"
 import { Arithmetic } from "../form/arithmetic.ts"
 import type { Form } from "../form/form.ts"
 import { type Finish, Lowering } from "../form/lower.ts"
@@ -29,7 +29,7 @@ export type Setting = Omit<AlgebraOptions, "limits"> & FunctionOptions
 export type AlgebraError = DivisionByZero | LimitExceeded
 
 /** One operation's forms, and what it does to each. */
-export interface Workspace {
+export interface AlgebraContext {
   readonly forms: Arithmetic
   readonly finish: Finish
 }
@@ -44,7 +44,7 @@ export class Pass {
   readonly writer: Writer
   readonly form: Form
 
-  constructor({ finish, forms }: Workspace, expr: Expr) {
+  constructor({ finish, forms }: AlgebraContext, expr: Expr) {
     // Sharing decides where sums are cut, so it must follow from the structure alone.
     this.plan = schedule(share(expr))
     forms.budget.spend(WORK_PER_NODE * this.plan.nodes.length)
@@ -53,20 +53,25 @@ export class Pass {
     this.form = this.lowering.formAt(this.plan.roots[0])
   }
 
-  get trail(): Trail | undefined {
-    return this.lowering.trails[this.plan.roots[0]]
+  get divisionPath(): DivisionPath | undefined {
+    return this.lowering.divisionPaths[this.plan.roots[0]]
   }
 }
 
 /** What an operation does to the forms of a workspace. */
-export interface Method {
+export interface AlgebraMethod {
   /** The most digits of a power of a number that is worked out, if `limits.digits` is not the only bound. */
   readonly longestPower?: number
   readonly finish: (forms: Arithmetic) => Finish
 }
 
 /** A fresh workspace for an input. */
-export const workspace = (method: Method, input: Expr, options: Setting | undefined, budget: Budget): Workspace => {
+export const algebraContext = (
+  method: AlgebraMethod,
+  input: Expr,
+  options: Setting | undefined,
+  budget: Budget
+): AlgebraContext => {
   budget.allowFor(schedule(input).nodes.length)
   const forms = new Arithmetic(
     budget,
@@ -78,21 +83,29 @@ export const workspace = (method: Method, input: Expr, options: Setting | undefi
 }
 
 /** The result of an operation, or the division by zero that its first pass found. */
-export const outcome = (input: Expr, trail: Trail | undefined, output: Expr): Result.Result<Expr, DivisionByZero> => {
+export const operationResult = (
+  input: Expr,
+  divisionPath: DivisionPath | undefined,
+  output: Expr
+): Result.Result<Expr, DivisionByZero> => {
   // Comparing the sizes spares a large result its hash.
   const result = sizeOf(input) === sizeOf(output) && equals(input, output) ? input : reuse(input, output)
-  return trail === undefined ? Result.succeed(result) : Result.fail(divisionByZero(input, trail, result))
+  return divisionPath === undefined ? Result.succeed(result) : Result.fail(divisionByZero(input, divisionPath, result))
 }
 
 /** Runs one pass, and writes its form. */
 export const transform = (
   input: Expr,
-  method: Method,
+  method: AlgebraMethod,
   options: Setting | undefined,
   budget: Budget,
   write: (pass: Pass, forms: Arithmetic) => Expr = ({ form, writer }) => writer.write(form)
 ): Result.Result<Expr, DivisionByZero> => {
-  const space = workspace(method, input, options, budget)
+  const space = algebraContext(method, input, options, budget)
   const pass = new Pass(space, input)
-  return outcome(input, pass.trail, pass.trail === undefined ? write(pass, space.forms) : pass.writer.write(pass.form))
+  return operationResult(
+    input,
+    pass.divisionPath,
+    pass.divisionPath === undefined ? write(pass, space.forms) : pass.writer.write(pass.form)
+  )
 }

@@ -19,7 +19,7 @@ import { type Enclosure, type Enclosures, nearestDouble, sign, toNumber, UNKNOWN
 import * as Q from "../number/rational/fraction.ts"
 import { isSmall, toFraction } from "../number/rational/small-fraction.ts"
 import { type ExactError, NotExact } from "./errors.ts"
-import { farOut } from "./large-arguments.ts"
+import { atLargeArgument } from "./large-arguments.ts"
 import { Computed, decimalOf, isFraction } from "./value.ts"
 
 /** What is to be evaluated. */
@@ -42,7 +42,7 @@ const carried = ({ outcome }: Computed): Enclosure => {
 }
 
 /** Enclosures with the variables and the users' functions of a problem. Its operations can abort with `Halt`. */
-export const kindFor = (
+export const enclosureDomain = (
   { approximate, env, limits, unfolded }: Problem,
   reals: Enclosures
 ): NumberDomain<Enclosure> => {
@@ -75,7 +75,7 @@ export const kindFor = (
       if (decimal === "too long") abort(new LimitExceeded("digits", limits.digits))
       return reals.decimal(decimal.value, decimal.scale)
     },
-    byFacts: (definition, args) => plain.byFacts?.(definition, args) ?? farOut(reals, definition, args),
+    byFacts: (definition, args) => plain.byFacts?.(definition, args) ?? atLargeArgument(reals, definition, args),
     otherwise: (_, definition, args) => {
       if (definition?.evaluate === undefined) abort(new Halt((site) => callError(site, unfolded.language)))
       // An attempt that keeps all fractions may find that its `exact` serves.
@@ -86,7 +86,7 @@ export const kindFor = (
 }
 
 /** A kind whose values have enclosures. */
-export interface Enclosing<A> {
+export interface EnclosingDomain<A> {
   readonly kind: NumberDomain<A>
   readonly meaning: Meaning<A>
   readonly enclosureOf: (value: A) => Enclosure
@@ -100,7 +100,7 @@ const canBeBounded = (definition: InternalDefinition | undefined): boolean =>
  */
 export const attempt = <A>(
   { approximate, unfolded }: Problem,
-  { enclosureOf, kind, meaning }: Enclosing<A>
+  { enclosureOf, kind, meaning }: EnclosingDomain<A>
 ): Result.Result<A | undefined, ExactError> => {
   /** A node could not be bounded. Its operands may show that it has no value. */
   const explain = (node: Expr, operands: ReadonlyArray<A>): Halt<A, unknown> => {

@@ -18,7 +18,11 @@ const FORMS: Readonly<Partial<Record<StandardName, Form>>> = {
 }
 
 /** Bounds on a call of one of these functions at a large argument; `undefined` for any other call. */
-export const farOut = (r: Enclosures, row: Definition, [x]: ReadonlyArray<Enclosure>): Enclosure | undefined => {
+export const atLargeArgument = (
+  r: Enclosures,
+  row: Definition,
+  [x]: ReadonlyArray<Enclosure>
+): Enclosure | undefined => {
   const form = isStandardDefinition(row) ? FORMS[row.name] : undefined
   if (form === undefined || !(Math.abs(toNumber(x)) >= FAR)) return undefined
   const d = r.exp(r.neg(r.abs(x)))

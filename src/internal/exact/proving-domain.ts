@@ -18,7 +18,7 @@ import { type Enclosure, isExact, sign, UNKNOWN } from "../number/ball/enclosure
 import * as Q from "../number/rational/fraction.ts"
 
 /** A number, and a constant formula for it. */
-export interface Known {
+export interface SymbolicEnclosure {
   readonly value: Enclosure
   readonly formula: Expr
 }
@@ -55,18 +55,18 @@ export class Proofs {
   }
 }
 
-const callOf = (name: string, args: ReadonlyArray<Known>): Expr => {
+const callOf = (name: string, args: ReadonlyArray<SymbolicEnclosure>): Expr => {
   const formulas = args.map(({ formula }) => formula)
   return node.call(name, formulas)
 }
 
 /** The proving kind over some enclosures. */
-export class Proving implements Meaning<Known> {
+export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
   readonly #plain: NumberDomain<Enclosure>
   readonly #functions: Table
   readonly #proofs: Proofs
-  readonly kind: NumberDomain<Known>
-  readonly #semantics: Semantics<Known>
+  readonly kind: NumberDomain<SymbolicEnclosure>
+  readonly #semantics: Semantics<SymbolicEnclosure>
 
   constructor(plain: NumberDomain<Enclosure>, functions: Table, proofs: Proofs) {
     this.#plain = plain
@@ -76,11 +76,11 @@ export class Proving implements Meaning<Known> {
     this.#semantics = new Semantics(this.kind, functions)
   }
 
-  truth(condition: Known): boolean | undefined {
+  truth(condition: SymbolicEnclosure): boolean | undefined {
     return this.#plain.truth(condition.value)
   }
 
-  value(current: Expr, operands: ReadonlyArray<Known>): Known {
+  value(current: Expr, operands: ReadonlyArray<SymbolicEnclosure>): SymbolicEnclosure {
     const known = this.#semantics.value(current, operands)
     if (current._tag !== "Call" || isExact(known.value) || operands.includes(known)) return known
     // The algebra knows more about a call than about the body by which it was computed.
@@ -88,7 +88,7 @@ export class Proving implements Meaning<Known> {
   }
 
   /** A value with its formula. One that may be 0 is settled, if the algebra can do that. */
-  #known(value: Enclosure, formula: () => Expr): Known {
+  #known(value: Enclosure, formula: () => Expr): SymbolicEnclosure {
     if (isExact(value)) return exactly(value)
     if (value === UNKNOWN || sign(value) !== undefined) return { value, formula: formula() }
     const simpler = this.#proofs.simplify(formula())
@@ -97,7 +97,7 @@ export class Proving implements Meaning<Known> {
   }
 
   /** The whole number that a value is nearest to, and the sign of the rest, if that can be told. */
-  #nearestWhole(x: Known): { readonly whole: Q.Fraction; readonly side: number } | undefined {
+  #nearestWhole(x: SymbolicEnclosure): { readonly whole: Q.Fraction; readonly side: number } | undefined {
     const whole = this.#plain.operations.floor?.([this.#plain.add(x.value, Q.HALF)])
     if (whole === undefined || !isExact(whole)) return undefined
     const side = sign(this.kind.sub(x, exactly(whole)).value)
@@ -105,30 +105,30 @@ export class Proving implements Meaning<Known> {
   }
 
   /** The value as a fraction, if it is a whole number. */
-  #ifWhole(x: Known): Known {
+  #ifWhole(x: SymbolicEnclosure): SymbolicEnclosure {
     const nearest = isExact(x.value) ? undefined : this.#nearestWhole(x)
     return nearest?.side === 0 ? exactly(nearest.whole) : x
   }
 
-  #makeKind(): NumberDomain<Known> {
+  #makeKind(): NumberDomain<SymbolicEnclosure> {
     const plain = this.#plain
-    const valuesOf = (args: ReadonlyArray<Known>): Array<Enclosure> => args.map(({ value }) => value)
-    const called = (name: string, args: ReadonlyArray<Known>, value: Enclosure): Known =>
+    const valuesOf = (args: ReadonlyArray<SymbolicEnclosure>): Array<Enclosure> => args.map(({ value }) => value)
+    const called = (name: string, args: ReadonlyArray<SymbolicEnclosure>, value: Enclosure): SymbolicEnclosure =>
       this.#known(value, () => callOf(name, args))
     const direct =
-      (name: keyof Operations<Known>) =>
-      (args: ReadonlyArray<Known>): Known =>
+      (name: keyof Operations<SymbolicEnclosure>) =>
+      (args: ReadonlyArray<SymbolicEnclosure>): SymbolicEnclosure =>
         called(name, args, plain.operations[name]?.(valuesOf(args)) ?? UNKNOWN)
     const binary =
       (name: "add" | "sub" | "mul" | "div" | "pow", build: (a: Expr, b: Expr) => Expr) =>
-      (a: Known, b: Known): Known =>
+      (a: SymbolicEnclosure, b: SymbolicEnclosure): SymbolicEnclosure =>
         this.#known(plain[name](a.value, b.value), () => build(a.formula, b.formula))
     const compare =
       (name: "lt" | "eq") =>
-      ([a, b]: ReadonlyArray<Known>) =>
+      ([a, b]: ReadonlyArray<SymbolicEnclosure>) =>
         direct(name)([binary("sub", node.sub)(a, b), exactly(Q.ZERO)])
 
-    const operations: Operations<Known> = {
+    const operations: Operations<SymbolicEnclosure> = {
       exp: direct("exp"),
       ln: direct("ln"),
       sin: direct("sin"),
@@ -174,7 +174,7 @@ export class Proving implements Meaning<Known> {
 }
 
 /** A fraction. Its formula is written only if it is needed, since that takes long for a long one. */
-export const exactly = (value: Q.Fraction): Known => {
+export const exactly = (value: Q.Fraction): SymbolicEnclosure => {
   let formula: Expr | undefined
   return {
     value,

@@ -11,10 +11,10 @@ import * as B from "../number/ball/ball.ts"
 import { type Enclosure, Enclosures, isExact, sign } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { type SmallFraction, TOO_LONG } from "../number/rational/small-fraction.ts"
-import { attempt, kindFor, type Problem } from "./attempt.ts"
+import { attempt, enclosureDomain, type Problem } from "./attempt.ts"
 import type { ExactError } from "./errors.ts"
-import { exactly, type Known, Proofs, Proving } from "./proving-domain.ts"
-import { Shorts } from "./small-fractions.ts"
+import { exactly, Proofs, ProvingSemantics, type SymbolicEnclosure } from "./proving-domain.ts"
+import { SmallFractions } from "./small-fractions.ts"
 import { BITS_PER_DIGIT, type Target } from "./target.ts"
 
 /** The bits beyond those of the result with which the first attempt is made. */
@@ -32,7 +32,7 @@ export interface Finding {
 
 /** One attempt without proofs. */
 export const bounded = (problem: Problem, reals: Enclosures): Result.Result<Finding | undefined, ExactError> => {
-  const kind = kindFor(problem, reals)
+  const kind = enclosureDomain(problem, reals)
   const meaning = new Semantics(kind, problem.unfolded.functions)
   return Result.map(
     attempt(problem, { kind, meaning, enclosureOf: (value) => value }),
@@ -45,10 +45,10 @@ const proved = (
   reals: Enclosures,
   proofs: Proofs
 ): Result.Result<Finding | undefined, ExactError> => {
-  const meaning = new Proving(kindFor(problem, reals), problem.unfolded.functions, proofs)
+  const meaning = new ProvingSemantics(enclosureDomain(problem, reals), problem.unfolded.functions, proofs)
   const { kind } = meaning
   return Result.map(
-    attempt<Known>(problem, { kind, meaning, enclosureOf: ({ value }) => value }),
+    attempt<SymbolicEnclosure>(problem, { kind, meaning, enclosureOf: ({ value }) => value }),
     (known) => known && { value: known.value, reals, sideOf: (x) => sign(kind.sub(known, exactly(x)).value) }
   )
 }
@@ -89,7 +89,7 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
   if (isExact(value)) return target.ofFraction(value, budget)
   const certain = target.ofBall(value, budget)
   if (certain !== undefined || sideOf === undefined) return certain
-  const jump = target.jumpIn(value, budget)
+  const jump = target.boundaryIn(value, budget)
   const side = jump && sideOf(jump)
   if (jump === undefined || side === undefined) return undefined
   if (side === 0) return target.ofFraction(jump, budget)
@@ -103,12 +103,12 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
 
 /** The value by the fast path, or `TOO_LONG`. */
 export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction =>
-  interpret(schedule(expr), new Semantics(new Shorts(env), functions))
+  interpret(schedule(expr), new Semantics(new SmallFractions(env), functions))
 
 /** The value of each node of the unfolded expression that the fast path gets to, and finds short. */
 export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, SmallFraction> => {
   const plan = schedule(expr)
-  const interpreter = new Interpreter(plan, new Semantics(new Shorts(env), functions))
+  const interpreter = new Interpreter(plan, new Semantics(new SmallFractions(env), functions))
   interpreter.run()
   const values = new Map<Expr, SmallFraction>()
   for (const [index, node] of plan.nodes.entries()) {

@@ -24,7 +24,7 @@ const OPERATIONS: NumberDomain<SmallFraction>["operations"] = {
 }
 
 /** Short fractions, with variables from an environment. */
-export class Shorts implements NumberDomain<SmallFraction> {
+export class SmallFractions implements NumberDomain<SmallFraction> {
   readonly operations = OPERATIONS
   readonly #env: Bindings<unknown>
 

@@ -19,7 +19,7 @@ export interface Target<A> {
   /** What all members of a ball round to, if that is the same. */
   ofBall(x: Ball, budget: Budget): A | undefined
   /** The number in a narrow ball at which the rounding jumps, if that is short enough to write down. */
-  jumpIn(x: Ball, budget: Budget): Fraction | undefined
+  boundaryIn(x: Ball, budget: Budget): Fraction | undefined
 }
 
 /** Bits for each decimal digit. */
@@ -31,7 +31,7 @@ export const toDouble: Target<number> = {
   ofShort: ({ numerator, denominator }) => numerator / denominator + 0,
   ofFraction: Q.toNumber,
   ofBall: nearestDouble,
-  jumpIn: (x) => {
+  boundaryIn: (x) => {
     const [low, high] = [-1n, 1n].map((side) => B.fromDouble(B.toNumber(B.end(x, side))))
     return low === B.UNKNOWN || high === B.UNKNOWN ? undefined : Q.mul(Q.add(B.middleOf(low), B.middleOf(high)), Q.HALF)
   }
@@ -71,7 +71,7 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
     return low.digits === high.digits && low.scale === high.scale ? this.#finish(low) : undefined
   }
 
-  jumpIn(x: Ball, budget: Budget): Fraction | undefined {
+  boundaryIn(x: Ball, budget: Budget): Fraction | undefined {
     const finer = new ToDecimal(this.#digits + 1, this.#places + 1, "half-even").ofBall(x, budget)
     return finer && Math.abs(finer.scale) <= budget.limits.digits ? Q.decimal(finer.value, finer.scale) : undefined
   }

@@ -20,19 +20,18 @@ import {
   factorsOf,
   type Form,
   hasMinus,
+  integerDegreeOf,
+  type IntegerPower,
   isAtom,
   isBracket,
   isCallOf,
   looksNegative,
   type Power,
-  type Raised,
   storageOrder,
   type Sum,
-  type Term,
-  wholeDegreeOf
+  type Term
 } from "./form.ts"
-import { Order } from "./order.ts"
-import { sortInPlace } from "./sort.ts"
+import { sortInPlace, TermOrder } from "./order.ts"
 import { Store } from "./store.ts"
 
 /** A shared sum or product wider than this keeps its brackets, or a chain of them would grow with its square. */
@@ -45,7 +44,7 @@ const LONGEST_COEFFICIENT = 250
 const FEW_FACTORS = 12
 
 /** Whether nothing can merge in a product, because each factor is a leaf to a power and no leaf is there twice. */
-const arePowersOfDistinctLeaves = (entries: ReadonlyArray<Raised>): boolean => {
+const arePowersOfDistinctLeaves = (entries: ReadonlyArray<IntegerPower>): boolean => {
   if (entries.length > FEW_FACTORS) return false
   for (let i = 0; i < entries.length; i++) {
     const form = entries[i][0]
@@ -58,7 +57,7 @@ const arePowersOfDistinctLeaves = (entries: ReadonlyArray<Raised>): boolean => {
 }
 
 /** The factors on one base, each with the whole power that it is raised to. */
-type Group = Array<Raised>
+type Group = Array<IntegerPower>
 
 /** An order in which sums with the same monomials are neighbours. */
 const compareMonomials = ({ terms: a }: Sum, { terms: b }: Sum): number => {
@@ -72,7 +71,7 @@ const compareTerms = (a: Term, b: Term): number => storageOrder(a[0], b[0])
 /** Sums, products and powers of forms, each brought into canonical form as it is made. */
 export class Arithmetic extends Store {
   readonly constants: Constants
-  readonly order: Order = new Order()
+  readonly order: TermOrder = new TermOrder()
   /** The most digits, above and below the bar together, of a power that is worked out. */
   readonly #longestPower: number
   readonly #factorized = new Map<bigint, ReturnType<typeof Integer.factorize>>()
@@ -191,7 +190,7 @@ export class Arithmetic extends Store {
   }
 
   /** Multiplies any forms, each to a whole power. None is 0 with a negative one. */
-  product(entries: ReadonlyArray<Raised>): Form {
+  product(entries: ReadonlyArray<IntegerPower>): Form {
     if (!arePowersOfDistinctLeaves(entries)) return this.#mergedProduct(entries)
     this.budget.spend(2 * entries.length)
     return this.#monomial(
@@ -205,7 +204,7 @@ export class Arithmetic extends Store {
     return this.rawProduct(sortInPlace(factors, storageOrder))
   }
 
-  #mergedProduct(entries: ReadonlyArray<Raised>): Form {
+  #mergedProduct(entries: ReadonlyArray<IntegerPower>): Form {
     let coefficient = Q.ONE
     let factors: Array<Form> = []
     // Merging the factors on one base can give something that merges again, as in `sqrt(xy) sqrt(xy) x`.
@@ -271,17 +270,17 @@ export class Arithmetic extends Store {
         return (isCallOf(form, "abs") && times % 2n === 0n) || (isCallOf(form, "cbrt") && times % 3n === 0n)
       case "Power":
         // The reciprocal of a power that was kept whole, as in `a / b^n`.
-        return form.base.kind === "Power" && wholeDegreeOf(form) !== undefined
+        return form.base.kind === "Power" && integerDegreeOf(form) !== undefined
       default:
         return false
     }
   }
 
   /** Puts the pieces of a form that `#opens` on the work list. */
-  #open(form: Form, times: bigint, work: Array<Raised>): void {
+  #open(form: Form, times: bigint, work: Array<IntegerPower>): void {
     if (form.kind === "Product") for (const factor of form.factors) work.push([factor, times])
     else if (form.kind === "Call") work.push([form.args[0], isCallOf(form, "abs") ? times : times / 3n])
-    else if (form.kind === "Power") work.push([form.base, times * (wholeDegreeOf(form) ?? 1n)])
+    else if (form.kind === "Power") work.push([form.base, times * (integerDegreeOf(form) ?? 1n)])
     else if (isBracket(form)) work.push([this.minusOne, times], [this.negate(form), times])
     else if (form.kind === "Sum") work.push([this.number(form.terms[0][1]), times], [form.terms[0][0], times])
   }
@@ -292,7 +291,7 @@ export class Arithmetic extends Store {
     group: Group,
     coefficient: Q.Fraction,
     factorCount: number,
-    work: Array<Raised>
+    work: Array<IntegerPower>
   ): Form | undefined {
     if (group.length === 1) {
       const factor = group[0][0]
@@ -364,7 +363,7 @@ export class Arithmetic extends Store {
     const totalOf = (base: Form): bigint | undefined => {
       let total = 0n
       for (const [factor, times] of groups.get(base) ?? []) {
-        const degree = wholeDegreeOf(factor)
+        const degree = integerDegreeOf(factor)
         if (degree === undefined) return undefined
         total += degree * times
       }
@@ -498,12 +497,12 @@ export class Arithmetic extends Store {
     if (isBracket(form)) return this.rawCall("abs", this.leadsNegative(form) ? this.negate(form) : form)
     const [[monomial, coefficient]] = this.termsOf(form)
     const known = factorsOf(monomial).filter(({ signs }) => !Sign.mayBeNegative(signs))
-    const rest = this.product([[monomial, 1n], ...known.map((factor): Raised => [factor, -1n])])
+    const rest = this.product([[monomial, 1n], ...known.map((factor): IntegerPower => [factor, -1n])])
     const inner = isBracket(rest) ? this.abs(rest) : this.rawCall("abs", rest)
     return this.product([
       [this.number(Q.abs(coefficient)), 1n],
       [inner, 1n],
-      ...known.map((factor): Raised => [factor, 1n])
+      ...known.map((factor): IntegerPower => [factor, 1n])
     ])
   }
 

@@ -2,7 +2,7 @@
 import type { StandardName } from "../functions/standard.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
-import { type ByName, givesTruth, givesWhole } from "./facts.ts"
+import { type ByName, isBooleanValued, isIntegerValued } from "./facts.ts"
 import { type Circular, inverseTrigonometric, trigonometric } from "./angles.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { comparisonWith, mergeComparisons } from "./comparisons.ts"
@@ -22,7 +22,7 @@ type CallRule = (calls: Calls, args: ReadonlyArray<Form>) => Form | undefined
 
 /** Whether a form is 0 or 1. */
 const isTruth = (form: Form): boolean =>
-  form.kind === "Call" && form.definition !== undefined && givesTruth(form.definition)
+  form.kind === "Call" && form.definition !== undefined && isBooleanValued(form.definition)
 
 /** Whether a form is a whole number, as far as a few levels of it show. */
 const isWhole = (form: Form, depth = 3): boolean => {
@@ -32,7 +32,8 @@ const isWhole = (form: Form, depth = 3): boolean => {
       return Q.isInteger(form.value)
     case "Call":
       return (
-        form.definition !== undefined && (givesTruth(form.definition) || givesWhole(form.definition, form.args.length))
+        form.definition !== undefined &&
+        (isBooleanValued(form.definition) || isIntegerValued(form.definition, form.args.length))
       )
     case "Power":
       return isNaturalPower(form) && isWholePart(form.base)

@@ -8,10 +8,10 @@ import { gcd } from "../number/integer/gcd.ts"
 import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { type Form, type Power, type Raised, wholeDegreeOf } from "./form.ts"
+import { type Form, integerDegreeOf, type IntegerPower, type Power } from "./form.ts"
 
 /** A form as a product of whole powers of kernels and numbers. */
-export type Split = ReadonlyArray<Raised>
+export type PowerProduct = ReadonlyArray<IntegerPower>
 
 /** `base ^ (multiple × monomial)`, as a factor of `owner`. */
 interface Piece {
@@ -22,7 +22,7 @@ interface Piece {
 }
 
 /** A positive number as the highest power of another that is found. */
-const asPower = (forms: Arithmetic, base: Form): Raised => {
+const asPower = (forms: Arithmetic, base: Form): IntegerPower => {
   if (base.value === undefined) return [base, 1n]
   const primes = [base.value.numerator, base.value.denominator].flatMap((n) => forms.factorize(n))
   const degree = primes.reduce((common, [, exponent]) => gcd(common, exponent), 0n)
@@ -52,7 +52,7 @@ const unitOf = (forms: Arithmetic, pieces: ReadonlyArray<Piece>): Q.Fraction => 
 }
 
 /** `power` as `root ^ k × base ^ j` with `k > 0` and `j ≥ 0`, which holds for a base of any sign. */
-const asMultiple = (forms: Arithmetic, power: Power, root: Power): Split | undefined => {
+const asMultiple = (forms: Arithmetic, power: Power, root: Power): PowerProduct | undefined => {
   const [monomial, step] = forms.termsOf(root.exponent).find(([part]) => part !== forms.one) ?? [forms.one, Q.ONE]
   const k = Q.div(forms.termsOf(power.exponent).find(([part]) => part === monomial)?.[1] ?? Q.ZERO, step)
   if (power === root || !Q.isInteger(k) || Q.sign(k) <= 0) return undefined
@@ -65,7 +65,7 @@ const asMultiple = (forms: Arithmetic, power: Power, root: Power): Split | undef
 }
 
 /** For the powers of one base that may be negative or 0. Only one of them can be the kernel: `x^(2n)` is no square. */
-const splitByOneAnother = (forms: Arithmetic, powers: ReadonlyArray<Power>, splits: Map<Form, Split>): void => {
+const splitByOneAnother = (forms: Arithmetic, powers: ReadonlyArray<Power>, splits: Map<Form, PowerProduct>): void => {
   forms.budget.spend(2 * powers.length ** 2)
   const roots = powers.filter((power) => powers.every((other) => asMultiple(forms, power, other) === undefined))
   for (const power of powers) {
@@ -75,13 +75,13 @@ const splitByOneAnother = (forms: Arithmetic, powers: ReadonlyArray<Power>, spli
 }
 
 /** The split of each of some forms that is a power with an exponent that is not whole, or the base of such a power. */
-export const splitPowers = (forms: Arithmetic, all: ReadonlyArray<Form>): Map<Form, Split> => {
-  const splits = new Map<Form, Array<Raised>>()
+export const splitPowers = (forms: Arithmetic, all: ReadonlyArray<Form>): Map<Form, PowerProduct> => {
+  const splits = new Map<Form, Array<IntegerPower>>()
   const groups = new Map<string, Array<Piece>>()
   const unsigned = new Map<Form, Array<Power>>()
   const keyOf = (base: Form, monomial: Form): string => `${base.id} ${monomial.id}`
   for (const form of all) {
-    if (form.kind !== "Power" || wholeDegreeOf(form) !== undefined) continue
+    if (form.kind !== "Power" || integerDegreeOf(form) !== undefined) continue
     if (form.exponent.value === undefined && form.base.signs !== Sign.POSITIVE) addToGroup(unsigned, form.base, form)
     else for (const piece of piecesOf(forms, form)) addToGroup(groups, keyOf(piece.base, piece.monomial), piece)
   }
@@ -100,7 +100,7 @@ export const splitPowers = (forms: Arithmetic, all: ReadonlyArray<Form>): Map<Fo
       addToGroup(splits, owner, isNumber ? [base, multiple.numerator] : [kernel, Q.div(multiple, unit).numerator])
     }
   }
-  const result = new Map<Form, Split>(splits)
+  const result = new Map<Form, PowerProduct>(splits)
   for (const powers of unsigned.values()) splitByOneAnother(forms, powers, result)
   return result
 }

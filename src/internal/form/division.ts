@@ -19,33 +19,36 @@ export class DivisionByZero extends errors.DivisionByZero {
 }
 
 /** The way down to such a division: it is here, or below the operand at a position. */
-export type Trail = "here" | { readonly position: number; readonly below: Trail }
+export type DivisionPath = "here" | { readonly position: number; readonly below: DivisionPath }
 
 /** The trail of a node whose operands have none. */
-export const ownTrail = (node: Expr, signAt: (position: number) => number | undefined): Trail | undefined =>
-  dividesByZero(node, signAt) ? "here" : undefined
+export const ownDivisionPath = (
+  node: Expr,
+  signAt: (position: number) => number | undefined
+): DivisionPath | undefined => (dividesByZero(node, signAt) ? "here" : undefined)
 
 /** A node's trail, given those of its operands and the sign of each whose sign is known. */
-export const trailOf = (
+export const divisionPathOf = (
   node: Expr,
-  trails: ReadonlyArray<Trail | undefined>,
+  divisionPaths: ReadonlyArray<DivisionPath | undefined>,
   signAt: (position: number) => number | undefined,
   functions: Table
-): Trail | undefined => {
+): DivisionPath | undefined => {
   // A user's body may not need an operand, or may expect it to fail.
-  if (trails.some((trail) => trail !== undefined) && unfolds(node, functions, hasEvaluate)) return undefined
-  const position = trails.findIndex((trail, at) => {
-    if (trail === undefined || needOf(node, at) === "always") return trail !== undefined
+  if (divisionPaths.some((divisionPath) => divisionPath !== undefined) && unfolds(node, functions, hasEvaluate))
+    return undefined
+  const position = divisionPaths.findIndex((divisionPath, at) => {
+    if (divisionPath === undefined || needOf(node, at) === "always") return divisionPath !== undefined
     const first = signAt(0)
     return arises(needOf(node, at), first === undefined ? undefined : first !== 0)
   })
-  const below = position < 0 ? undefined : trails[position]
-  return below === undefined ? ownTrail(node, signAt) : { position, below }
+  const below = position < 0 ? undefined : divisionPaths[position]
+  return below === undefined ? ownDivisionPath(node, signAt) : { position, below }
 }
 
 /** The error for the trail of a whole input. */
-export const divisionByZero = (input: Expr, trail: Trail, partial: Expr): DivisionByZero => {
+export const divisionByZero = (input: Expr, divisionPath: DivisionPath, partial: Expr): DivisionByZero => {
   const path: Array<number> = []
-  for (let step = trail; step !== "here"; step = step.below) path.push(step.position)
+  for (let step = divisionPath; step !== "here"; step = step.below) path.push(step.position)
   return new DivisionByZero({ expr: path.reduce((node, position) => childrenOf(node)[position], input), path }, partial)
 }

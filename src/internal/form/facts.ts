@@ -17,7 +17,7 @@ const asFraction = (stated: number | undefined): Fraction | undefined =>
 const ranges = new WeakMap<Definition, RationalInterval>()
 
 /** The range of a row. */
-export const rangeOfRow = (definition: Definition): RationalInterval => {
+export const declaredRange = (definition: Definition): RationalInterval => {
   const range = ranges.get(definition) ?? {
     low: asFraction(definition.range?.[0]),
     high: asFraction(definition.range?.[1])
@@ -27,7 +27,7 @@ export const rangeOfRow = (definition: Definition): RationalInterval => {
 }
 
 /** The signs that a function has at any arguments. */
-export const signsOfRow = ({ range, sign }: Definition): Sign.Signs =>
+export const declaredSigns = ({ range, sign }: Definition): Sign.Signs =>
   sign === "positive" ? Sign.POSITIVE : range === undefined ? Sign.ANY : Sign.between(range[0], range[1])
 
 /** How a sign follows from those of the arguments, where no fact of a row can say it. */
@@ -49,10 +49,10 @@ const signsFromArguments = (definition: Definition, args: ReadonlyArray<Sign.Sig
 
 /** The signs of a call, given those of its arguments. */
 export const signsOfCall = (definition: Definition, args: ReadonlyArray<Sign.Signs>): Sign.Signs =>
-  Sign.intersect(signsOfRow(definition), signsFromArguments(definition, args))
+  Sign.intersect(declaredSigns(definition), signsFromArguments(definition, args))
 
 /** Whether a call with so many arguments is a whole number. */
-export const givesWhole = ({ whole }: Definition, count: number): boolean =>
+export const isIntegerValued = ({ whole }: Definition, count: number): boolean =>
   whole === "always" || (whole === "ofOneArgument" && count === 1)
 
 /** The `s` for which a call with so many arguments is `Γ(x + s)`, if its row states one. */
@@ -60,5 +60,5 @@ export const shiftOfGamma = ({ gammaShift }: Definition, count: number): Fractio
   count === 1 ? asFraction(gammaShift) : undefined
 
 /** Whether a call is 0 or 1. */
-export const givesTruth = ({ comparison, range, whole }: Definition): boolean =>
+export const isBooleanValued = ({ comparison, range, whole }: Definition): boolean =>
   comparison !== undefined || (whole === "always" && range?.[0] === 0 && range[1] === 1)

@@ -93,7 +93,7 @@ export interface Verbatim extends NotRational {
   readonly source: Expr
   readonly operands: ReadonlyArray<Form>
   /** It leads to a division by zero, or is part of a call that watches for failures. */
-  readonly reason: "failing" | "watched"
+  readonly reason: "failing" | "inHandler"
 }
 
 export type Form = Rational | Leaf | Sum | Product | Power | Call | Verbatim
@@ -105,7 +105,7 @@ export type Bracket = Sum & { readonly terms: readonly [Term, Term, ...Array<Ter
 export type Term = readonly [monomial: Form, coefficient: Q.Fraction]
 
 /** Any form, and a whole power to take of it. */
-export type Raised = readonly [form: Form, times: bigint]
+export type IntegerPower = readonly [form: Form, times: bigint]
 
 const NONE: ReadonlyArray<never> = []
 
@@ -156,23 +156,23 @@ export const baseOf = (form: Form): Form => (form.kind === "Power" ? form.base :
 export const degreeOf = (form: Form): Q.Fraction | undefined => (form.kind === "Power" ? form.exponent.value : Q.ONE)
 
 /** The exponent of a factor, if it is a whole number. */
-export const wholeDegreeOf = (form: Form): bigint | undefined => {
+export const integerDegreeOf = (form: Form): bigint | undefined => {
   const degree = degreeOf(form)
   return degree !== undefined && Q.isInteger(degree) ? degree.numerator : undefined
 }
 
 /** Whether the exponent of a factor is a whole number above 0, so that it needs no fraction bar and no root sign. */
-export const isNaturalPower = (form: Form): boolean => (wholeDegreeOf(form) ?? 0n) > 0n
+export const isNaturalPower = (form: Form): boolean => (integerDegreeOf(form) ?? 0n) > 0n
 
 /** Whether a factor belongs below the fraction bar. */
 export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(form.exponent.value ?? Q.ONE)
 
 /** Whether a power is that of a number to more than 1 or less than −1. It is kept only if it is too long to work out. */
-export const staysLong = (base: Form, exponent: Form): boolean =>
+export const makesLongPower = (base: Form, exponent: Form): boolean =>
   base.value !== undefined && Q.compare(Q.abs(exponent.value ?? Q.ZERO), Q.ONE) > 0
 
 /** Whether a factor is such a power. */
-export const isLongPower = (form: Form): boolean => form.kind === "Power" && staysLong(form.base, form.exponent)
+export const isLongPower = (form: Form): boolean => form.kind === "Power" && makesLongPower(form.base, form.exponent)
 
 /** The factors of a monomial. */
 export const factorsOf = (form: Form): ReadonlyArray<Form> =>

@@ -11,16 +11,16 @@ import {
   baseOf,
   degreeOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isArithmetic,
   isBracket,
   isNaturalPower,
   monomialsOf,
   partsOf,
-  type Raised,
-  type Term,
-  wholeDegreeOf
+  type Term
 } from "./form.ts"
-import { sortInPlace } from "./sort.ts"
+import { sortInPlace } from "./order.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
 const DEEPEST = 24
@@ -43,7 +43,7 @@ export class Kernels {
   readonly #kernels: Array<Form> = []
   readonly #indexes = new Map<Form, number>()
   /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
-  readonly #powers: Array<Array<Raised | undefined> | undefined> = []
+  readonly #powers: Array<Array<IntegerPower | undefined> | undefined> = []
   readonly #expanded = new Map<Form, Scaled>()
   /** A form with a denominator that comes to 0 is remembered too, or each use of it would be converted anew. */
   readonly #quotients = new Map<Form, F.Quotient | undefined>()
@@ -87,7 +87,7 @@ export class Kernels {
       }))
     }
     const base = baseOf(form)
-    const degree = base === form || base.value !== undefined ? undefined : wholeDegreeOf(form)
+    const degree = base === form || base.value !== undefined ? undefined : integerDegreeOf(form)
     if (degree === undefined || degree <= 0n) return this.#variable(form)
     if (base.kind !== "Sum" && base.kind !== "Product") {
       return degree > HIGHEST_DEGREE ? this.#variable(form) : this.#variable(base, Number(degree))
@@ -132,12 +132,12 @@ export class Kernels {
   }
 
   #monomial(monomial: P.Monomial): Form {
-    const powers: Array<Raised> = []
+    const powers: Array<IntegerPower> = []
     for (let i = 0; i < monomial.length; i += 2) powers.push(this.#power(monomial[i], monomial[i + 1]))
     return this.#forms.product(powers)
   }
 
-  #power(index: number, exponent: number): Raised {
+  #power(index: number, exponent: number): IntegerPower {
     const kernel = this.#kernels[index]
     if (exponent === 1 || kernel.kind !== "Leaf") return [kernel, BigInt(exponent)]
     const known = (this.#powers[index] ??= [])
@@ -222,7 +222,7 @@ export class Kernels {
   /** The form of a quotient, in its factors, unless relations among the kernels make a denominator 0. */
   factored({ coefficient, factors }: F.Quotient): Form | undefined {
     const forms = this.#forms
-    const parts: Array<Raised> = []
+    const parts: Array<IntegerPower> = []
     for (const [factor, exponent] of factors) {
       const index = F.variableOf(factor)
       const form = index === undefined ? this.#toForm(factor.polynomial) : this.#kernels[index]

@@ -6,8 +6,8 @@ import { gather, linksOf, schedule, useCounts } from "../expr/traversal.ts"
 import { isLazy } from "../functions/laziness.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
-import { ownTrail, type Trail, trailOf } from "./division.ts"
-import { findWatchers } from "./watchers.ts"
+import { type DivisionPath, divisionPathOf, ownDivisionPath } from "./division.ts"
+import { findErrorHandlers } from "./error-handlers.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { Calls } from "./calls.ts"
 import { type Form, isFailing } from "./form.ts"
@@ -18,7 +18,7 @@ export type Finish = (form: Form) => Form
 /** The form of each node, and the trail of a division by zero that it is certain to reach. */
 export class Lowering {
   readonly calls: Calls
-  readonly trails: Array<Trail | undefined> = []
+  readonly divisionPaths: Array<DivisionPath | undefined> = []
   readonly #forms: Arithmetic
   readonly #plan: Schedule
   readonly #finish: Finish
@@ -34,17 +34,17 @@ export class Lowering {
     this.#finish = finish
     this.calls = new Calls(forms, finish, (constant) => (isOfRow ? undefined : this.#constantOfRow(constant)))
     const uses = useCounts(plan)
-    const watched = findWatchers(plan, forms.functions)
+    const scopes = findErrorHandlers(plan, forms.functions)
     const asWritten: Array<Form> = []
     for (let i = 0; i < plan.nodes.length; i++) {
       const node = plan.nodes[i]
-      if (watched?.sealed.has(i) === true) {
+      if (scopes?.inside.has(i) === true) {
         const operands = gather(plan, i, asWritten)
         asWritten[i] =
-          operands.length === 0 && node._tag !== "Call" ? forms.leaf(node) : forms.verbatim("watched", node, operands)
+          operands.length === 0 && node._tag !== "Call" ? forms.leaf(node) : forms.verbatim("inHandler", node, operands)
       }
-      if (watched !== undefined && !watched.open.has(i)) {
-        const value = watched.watchers.has(i) ? forms.constants.fractionOf(asWritten[i]) : undefined
+      if (scopes !== undefined && !scopes.outside.has(i)) {
+        const value = scopes.handlers.has(i) ? forms.constants.fractionOf(asWritten[i]) : undefined
         this.#record(value === undefined ? asWritten[i] : forms.number(value))
       } else if (node._tag === "Num") this.#record(this.#literal(node))
       else if (node._tag === "Var" || node._tag === "Const") this.#record(forms.leaf(node))
@@ -57,7 +57,7 @@ export class Lowering {
 
   /** Gives the next node a form, and no trail. */
   #record(form: Form): void {
-    this.trails.push(undefined)
+    this.divisionPaths.push(undefined)
     this.#lowered.push(form)
   }
 
@@ -79,25 +79,25 @@ export class Lowering {
     const node = nodes[index]
     const family = familyOf(node)
     const first = starts[index]
-    let hasTrail = false
+    let hasDivision = false
     for (let at = first; at < starts[index + 1]; at++) {
       const link = links[at]
       const continues =
         family !== undefined && family === familyOf(nodes[link]) && (node._tag !== "Div" || at === first)
       if (!continues) this.formAt(link)
-      hasTrail ||= this.trails[link] !== undefined
+      hasDivision ||= this.divisionPaths[link] !== undefined
     }
     const signAt = (position: number): number | undefined => this.#signOf(node, this.formAt(links[first + position]))
-    const trail = hasTrail
-      ? trailOf(node, gather(this.#plan, index, this.trails), signAt, this.#forms.functions)
-      : ownTrail(node, signAt)
-    this.trails.push(trail)
+    const divisionPath = hasDivision
+      ? divisionPathOf(node, gather(this.#plan, index, this.divisionPaths), signAt, this.#forms.functions)
+      : ownDivisionPath(node, signAt)
+    this.divisionPaths.push(divisionPath)
     this.#lowered.push(undefined)
-    if (trail === undefined && family !== undefined) return
+    if (divisionPath === undefined && family !== undefined) return
     const args = linksOf(this.#plan, index).map((link) => this.formAt(link))
     // A branch that may not be taken keeps its division by zero, and so does all that depends on one.
     const stays =
-      trail !== undefined || (isLazy(node) && args.some(isFailing) && this.calls.decide(args[0]) === undefined)
+      divisionPath !== undefined || (isLazy(node) && args.some(isFailing) && this.calls.decide(args[0]) === undefined)
     this.#lowered[index] = stays ? this.#forms.verbatim("failing", node, args) : this.#single(node, args)
   }
 
@@ -111,7 +111,7 @@ export class Lowering {
   #single(node: Expr, args: ReadonlyArray<Form>): Form {
     const forms = this.#forms
     if (node._tag !== "Call") return this.#finish(forms.power(args[0], args[1]))
-    const form = this.calls.apply(node.name, forms.rowOf(node), args)
+    const form = this.calls.apply(node.name, forms.definitionOf(node), args)
     return form.kind === "Call" ? form : this.#finish(form)
   }
 

@@ -3,7 +3,6 @@ import { ascending } from "../expr/equality.ts"
 import type { Expr } from "../expr/model.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { baseOf, degreeOf, factorsOf, type Form, partsOf, type Term } from "./form.ts"
-import { sortInPlace } from "./sort.ts"
 
 /** The places in a product, from the left. */
 const [NUMBER, CONSTANT, PARAMETER, UNKNOWN, COMPOUND, FUNCTION] = [0, 1, 2, 3, 4, 5]
@@ -96,7 +95,7 @@ const DEPTH = 4
 const WIDTH = 8
 
 /** Compares monomials, and remembers what it worked out about each. */
-export class Order {
+export class TermOrder {
   /** By the id of the monomial. */
   readonly #profiles: Array<Profile | undefined> = []
 
@@ -161,3 +160,18 @@ const degreesOf = (form: Form, depth: number): Degrees => {
 }
 
 const plus = (a: number, b: number): number => a + b
+
+/** Up to this length, insertion is quicker than setting up the engine's sort. Most lists of parts are this short. */
+const SHORT = 10
+
+/** Like `items.sort(compare)`: it keeps the order of equals, and gives back the same array. */
+export const sortInPlace = <A>(items: Array<A>, compare: (a: A, b: A) => number): Array<A> => {
+  if (items.length > SHORT) return items.sort(compare)
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next]
+    let at = next
+    for (; at > 0 && compare(items[at - 1], item) > 0; at--) items[at] = items[at - 1]
+    items[at] = item
+  }
+  return items
+}

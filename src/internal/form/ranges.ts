@@ -3,21 +3,21 @@ import type { Definition } from "../functions/definition.ts"
 import type * as Q from "../number/rational/fraction.ts"
 import * as R from "../number/interval/rational-interval.ts"
 import * as Sign from "../number/interval/sign.ts"
-import { rangeOfRow } from "./facts.ts"
+import { declaredRange } from "./facts.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { type Form, isArithmetic, isCallOf, partsOf, wholeDegreeOf } from "./form.ts"
+import { type Form, integerDegreeOf, isArithmetic, isCallOf, partsOf } from "./form.ts"
 
 /** The largest form that is looked into. This also bounds the depth of the recursion. */
 const LARGEST = 60
 
 /** The row whose range holds for a form. */
-const rowOf = (forms: Arithmetic, form: Form): Definition | undefined =>
-  form.kind === "Call" ? form.definition : form.kind === "Verbatim" ? forms.rowOf(form.source) : undefined
+const definitionOf = (forms: Arithmetic, form: Form): Definition | undefined =>
+  form.kind === "Call" ? form.definition : form.kind === "Verbatim" ? forms.definitionOf(form.source) : undefined
 
 /** Whether some range in a form says more than a sign does. */
 const hasRange = (forms: Arithmetic, form: Form): boolean => {
   if (isArithmetic(form) || isCallOf(form, "abs")) return partsOf(form).some((part) => hasRange(forms, part))
-  return rowOf(forms, form)?.range?.some((end) => end !== 0 && Number.isFinite(end)) === true
+  return definitionOf(forms, form)?.range?.some((end) => end !== 0 && Number.isFinite(end)) === true
 }
 
 const rangeOf = (forms: Arithmetic, form: Form): R.RationalInterval => {
@@ -36,14 +36,14 @@ const rangeOf = (forms: Arithmetic, form: Form): R.RationalInterval => {
     case "Product":
       return form.factors.map((factor) => rangeOf(forms, factor)).reduce((a, b) => R.multiply(a, b, meter))
     case "Power": {
-      const degree = wholeDegreeOf(form)
+      const degree = integerDegreeOf(form)
       return degree === undefined ? ofSigns : R.intersect(ofSigns, R.power(rangeOf(forms, form.base), degree, meter))
     }
     case "Call":
     case "Verbatim": {
       if (isCallOf(form, "abs")) return R.abs(rangeOf(forms, form.args[0]))
-      const row = rowOf(forms, form)
-      return row === undefined ? ofSigns : R.intersect(ofSigns, rangeOfRow(row))
+      const row = definitionOf(forms, form)
+      return row === undefined ? ofSigns : R.intersect(ofSigns, declaredRange(row))
     }
   }
 }

@@ -14,20 +14,20 @@ import {
   baseOf,
   factorsOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isBracket,
-  isVariable,
-  type Raised,
-  wholeDegreeOf
+  isVariable
 } from "./form.ts"
-import { sortInPlace } from "./sort.ts"
-import { type Split, splitPowers } from "./common-powers.ts"
+import { sortInPlace } from "./order.ts"
+import { type PowerProduct, splitPowers } from "./common-powers.ts"
 import { rationalPartsOf, reachable } from "./walk.ts"
 
 /** Whether a form is a sum of products of variables and their natural powers. Most are, and need no arithmetic. */
 const isWrittenOut = (form: Form): boolean =>
   isBracket(form) &&
   allFactorsOf(form).every((factor) => {
-    const degree = wholeDegreeOf(factor) ?? 0n
+    const degree = integerDegreeOf(factor) ?? 0n
     return isVariable(baseOf(factor)) && degree > 0n && degree <= P.LARGEST_EXPONENT
   })
 
@@ -87,7 +87,7 @@ export class RationalFunctions {
       budget.spend(2 + 2 * factors.length)
       const monomial: Array<number> = []
       for (const factor of sortInPlace(factors, (a, b) => this.#indexFor(baseOf(a)) - this.#indexFor(baseOf(b))))
-        monomial.push(this.#indexFor(baseOf(factor)), Number(wholeDegreeOf(factor)))
+        monomial.push(this.#indexFor(baseOf(factor)), Number(integerDegreeOf(factor)))
       return { monomial, coefficient: this.#forms.times(term[1], inverse).numerator }
     })
     return F.scale(this.field.fromPolynomial(P.collect(scaled, budget)), unit)
@@ -110,7 +110,7 @@ export class RationalFunctions {
     return base === undefined || (F.isZero(base) && exponent < 0n) ? undefined : this.field.power(base, exponent)
   }
 
-  #convertSplit(form: Form, split: Split): F.Quotient | undefined {
+  #convertSplit(form: Form, split: PowerProduct): F.Quotient | undefined {
     if (split.length === 1) this.#spellings.set(`${split[0][0].id} ${split[0][1]}`, form)
     const parts = split.map(([kernel, times]) => (times === 0n ? F.ONE : this.#raise(this.#kernel(kernel), times)))
     return parts.every((part) => part !== undefined) ? this.field.product(parts) : undefined
@@ -122,7 +122,7 @@ export class RationalFunctions {
     if (parts.length === 0) return this.#kernel(form)
     if (!parts.every((part) => part !== undefined)) return undefined
     if (form.kind === "Product") return field.product(parts)
-    if (form.kind !== "Sum") return this.#raise(parts[0], wholeDegreeOf(form) ?? 1n)
+    if (form.kind !== "Sum") return this.#raise(parts[0], integerDegreeOf(form) ?? 1n)
     return field.lowestTerms(field.sum(parts.map((part, i) => field.product([part, F.fromFraction(form.terms[i][1])]))))
   }
 
@@ -131,22 +131,22 @@ export class RationalFunctions {
     return this.#forms.sum(
       polynomial.map(({ coefficient, monomial }) => {
         this.field.budget.spend(4 + 2 * monomial.length + Cost.ofSum(log10(coefficient)))
-        const powers: Array<Raised> = []
+        const powers: Array<IntegerPower> = []
         for (let i = 0; i < monomial.length; i += 2) powers.push(this.#power(monomial[i], monomial[i + 1]))
         return [this.#forms.product(powers), Q.int(coefficient)]
       })
     )
   }
 
-  #power(index: number, exponent: number): Raised {
+  #power(index: number, exponent: number): IntegerPower {
     const kernel = this.kernels[index]
     const spelling = this.#spellings.size === 0 ? undefined : this.#spellings.get(`${kernel.id} ${exponent}`)
     return spelling === undefined ? [kernel, BigInt(exponent)] : [spelling, 1n]
   }
 
   /** A quotient as whole powers of forms, its coefficient first. */
-  powersOf({ coefficient, factors }: F.Quotient): Array<Raised> {
-    const powers = Array.from(factors, ([factor, exponent]): Raised => {
+  powersOf({ coefficient, factors }: F.Quotient): Array<IntegerPower> {
+    const powers = Array.from(factors, ([factor, exponent]): IntegerPower => {
       const index = F.variableOf(factor)
       return index === undefined ? [this.formOf(factor.polynomial), BigInt(exponent)] : this.#power(index, exponent)
     })
@@ -161,5 +161,5 @@ export class RationalFunctions {
 }
 
 /** Whether a product has 0 to a negative power. */
-export const hasZeroDivisor = (forms: Arithmetic, powers: ReadonlyArray<Raised>): boolean =>
+export const hasZeroDivisor = (forms: Arithmetic, powers: ReadonlyArray<IntegerPower>): boolean =>
   powers.some(([form, times]) => form === forms.zero && times < 0n)

@@ -4,7 +4,7 @@ import type { Factor, Field, Quotient } from "../polynomial/field.ts"
 import { gcd } from "../polynomial/gcd.ts"
 import * as P from "../polynomial/polynomial.ts"
 import type { Arithmetic } from "./arithmetic.ts"
-import { baseOf, factorsOf, type Form, isBracket, type Raised, wholeDegreeOf } from "./form.ts"
+import { baseOf, factorsOf, type Form, integerDegreeOf, type IntegerPower, isBracket } from "./form.ts"
 import { Kernels } from "./kernels.ts"
 
 /** The largest sum that is searched for repeated factors, and the work of the search. */
@@ -75,9 +75,9 @@ export const splitOddRoot = (
   const product = asPowers(forms, x) ?? x
   if (isBracket(product) || product === forms.zero) return undefined
   const [[monomial, coefficient]] = forms.termsOf(product)
-  const [outside, inside]: Array<Array<Raised>> = [[], []]
+  const [outside, inside]: Array<Array<IntegerPower>> = [[], []]
   for (const factor of factorsOf(monomial)) {
-    const degree = wholeDegreeOf(factor)
+    const degree = integerDegreeOf(factor)
     if (degree !== undefined && degree % n === 0n) outside.push([baseOf(factor), degree / n])
     else inside.push([factor, 1n])
   }

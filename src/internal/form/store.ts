@@ -10,16 +10,16 @@ import { definitionOf, type Table } from "../functions/table.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
-import { signsOfCall, signsOfRow } from "./facts.ts"
+import { declaredSigns, signsOfCall } from "./facts.ts"
 import {
   baseOf,
   type Call,
   type Form,
   type Leaf,
+  makesLongPower,
   type Power,
   type Product,
   type Rational,
-  staysLong,
   type Sum,
   type Term,
   type Verbatim
@@ -140,7 +140,7 @@ export class Store {
   }
 
   /** The row of a node that is a call. A standard name means the same in every table. */
-  rowOf(source: Expr): Definition | undefined {
+  definitionOf(source: Expr): Definition | undefined {
     if (source._tag !== "Call") return undefined
     return standardDefinition(source.name, source.args.length) ?? definitionOf(source, this.functions)
   }
@@ -229,7 +229,7 @@ export class Store {
     form.exponent = exponent
     form.size = sizeOfPower(base, exponent)
     form.signs = Sign.power(base.signs, exponent.value)
-    form.hasLongPower = staysLong(base, exponent)
+    form.hasLongPower = makesLongPower(base, exponent)
     inherit(form, base)
     inherit(form, exponent)
     return this.#keep(form, 2)
@@ -265,15 +265,15 @@ export class Store {
       other.kind === "Verbatim" && other.key === key && other.reason === reason && areSame(other.operands, operands)
     const known = this.#table.find(hash, operands, matches)
     if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, operands.length)
-    const row = reason === "watched" ? this.rowOf(source) : undefined
+    const row = reason === "inHandler" ? this.definitionOf(source) : undefined
     const form = draft<Verbatim>("Verbatim", hash, this.#table.size)
     form.key = key
     form.source = source
     form.operands = operands
     form.reason = reason
     form.size = sizeOfCall(operands)
-    if (row !== undefined) form.signs = signsOfRow(row)
-    form.isConstant = reason === "watched" && (source._tag !== "Call" || isComputable(row))
+    if (row !== undefined) form.signs = declaredSigns(row)
+    form.isConstant = reason === "inHandler" && (source._tag !== "Call" || isComputable(row))
     for (const operand of operands) inherit(form, operand)
     return this.#keep(form, operands.length)
   }

@@ -1,6 +1,6 @@
 /** Lists forms without recursion. */
 import type { Budget } from "../core/budget.ts"
-import { type Form, partsOf, wholeDegreeOf } from "./form.ts"
+import { type Form, integerDegreeOf, partsOf } from "./form.ts"
 
 /** The forms that some lead to by steps down, themselves included. Each comes once, and after its parts. */
 export const reachable = (
@@ -19,6 +19,6 @@ export const reachable = (
 
 /** The operands of a sum or a product, or the base of a whole power. Any other form has none. */
 export const rationalPartsOf = (form: Form): ReadonlyArray<Form> => {
-  if (form.kind === "Power") return wholeDegreeOf(form) === undefined ? [] : [form.base]
+  if (form.kind === "Power") return integerDegreeOf(form) === undefined ? [] : [form.base]
   return form.kind === "Sum" || form.kind === "Product" ? partsOf(form) : []
 }

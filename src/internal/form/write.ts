@@ -20,8 +20,7 @@ import {
   partsOf,
   type Sum
 } from "./form.ts"
-import { compareFactors } from "./order.ts"
-import { sortInPlace } from "./sort.ts"
+import { compareFactors, sortInPlace } from "./order.ts"
 
 /** The habits of an input, which its result keeps. */
 export interface Style {

@@ -61,11 +61,11 @@ export class Space {
   lower(expr: Expr): Form {
     const plan = schedule(expr)
     const lowering = new Lowering(this.forms, plan, identity)
-    if (lowering.trails.some((trail) => trail !== undefined)) {
+    if (lowering.divisionPaths.some((divisionPath) => divisionPath !== undefined)) {
       this.budget.spend(4 * plan.nodes.length)
       return this.lower(
         reduceSchedule<Expr>(plan, (part, below, index) =>
-          lowering.trails[index] === undefined ? node.withChildren(part, below) : node.zero
+          lowering.divisionPaths[index] === undefined ? node.withChildren(part, below) : node.zero
         )
       )
     }

@@ -1,9 +1,9 @@
 /** What `Algebra.equivalent` demands of the domains of two expressions, beyond equal values where both have one. */
 import type { Budget } from "../core/budget.ts"
 import { decided } from "../core/abort.ts"
-import { Comparison } from "../algebra/prove/comparison.ts"
+import { EqualityProver } from "../algebra/prove/comparison.ts"
 import type { ComparisonOptions, Verdict } from "../algebra/prove/equivalence.ts"
-import { type Look, Probe } from "../algebra/prove/witness.ts"
+import { type SearchEffort, WitnessSearch } from "../algebra/prove/witness.ts"
 import { nearestDoubleOf } from "../exact/constant.ts"
 import { expectOptional } from "../core/arguments.ts"
 import { equals } from "../expr/equality.ts"
@@ -24,10 +24,10 @@ import { compareWhereDefined, PINS } from "./verdict.ts"
 
 const MOST_BOXES = 1000
 
-const LOOK: Look = { points: 64, bits: 96, visibleOnly: false }
+const LOOK: SearchEffort = { points: 64, bits: 96, visibleOnly: false }
 
 /** Whether the solver finds that a condition in one real variable holds on an interval; `undefined` if it cannot tell. */
-const holdsOnInterval = (condition: Expr, name: string, comparison: Comparison): boolean | undefined =>
+const holdsOnInterval = (condition: Expr, name: string, comparison: EqualityProver): boolean | undefined =>
   comparison.attempt(() => {
     const { budget } = comparison
     const { functions, positive } = comparison.given
@@ -44,7 +44,7 @@ const holdsOnInterval = (condition: Expr, name: string, comparison: Comparison):
   })
 
 /** Whether bisection finds a box throughout which a condition holds. Integer variables are left to the other searches. */
-const holdsOnBox = (condition: Expr, names: ReadonlyArray<string>, comparison: Comparison): boolean =>
+const holdsOnBox = (condition: Expr, names: ReadonlyArray<string>, comparison: EqualityProver): boolean =>
   comparison.attempt(() => {
     const { budget } = comparison
     const { functions, positive } = comparison.given
@@ -65,14 +65,14 @@ const hasAbstractCall = (exprs: ReadonlyArray<Expr>, functions: Table): boolean 
   scheduleAll(exprs).nodes.some((node) => node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined)
 
 /** Whether one of two expressions has values on an interval, while both together seem to have them at single points at most. */
-const barelyOverlap = (comparison: Comparison): boolean => {
+const barelyOverlap = (comparison: EqualityProver): boolean => {
   const { given, pair } = comparison
   const names = variablesOf(scheduleAll(pair))
   const reals = names.filter((name) => !given.integer.has(name))
   if (reals.length === 0 || hasAbstractCall(pair, given.functions)) return false
   const [a, b] = pair.map((expr) => domainOf(expr, given.functions))
   if (equals(a, b)) return false
-  const sampled = comparison.attempt(() => new Probe([a, b], [], LOOK, given, comparison.budget).findOverlap())
+  const sampled = comparison.attempt(() => new WitnessSearch([a, b], [], LOOK, given, comparison.budget).findOverlap())
   if (sampled === "shared") return false
   // Samples miss a narrow domain. The solver finds it along one variable, with the others held fixed.
   const along = (condition: Expr): boolean =>
@@ -89,7 +89,7 @@ const barelyOverlap = (comparison: Comparison): boolean => {
 }
 
 /** The verdict on the domains themselves. At a point of difference it has the value of one side, and NaN for the other. */
-const compareDomains = ({ budget, given, written }: Comparison, options: ComparisonOptions): Verdict => {
+const compareDomains = ({ budget, given, written }: EqualityProver, options: ComparisonOptions): Verdict => {
   const [a, b] = written.map((expr) => domainOf(expr, given.functions))
   const verdict = compareWhereDefined(a, b, { ...options, upToConstant: undefined }, budget)
   if (verdict._tag !== "Different") return verdict
@@ -121,7 +121,7 @@ export const compare = (self: Expr, that: Expr, options: ComparisonOptions | und
   const wantsSameDomain = expectOptional(options?.domain, "domain", ["same"]) === "same"
   const verdict = compareWhereDefined(self, that, options, budget)
   if (verdict._tag === "Different" || equals(self, that)) return verdict
-  const comparison = new Comparison(self, that, options, budget)
+  const comparison = new EqualityProver(self, that, options, budget)
   if (!wantsSameDomain) return verdict._tag === "Equal" && barelyOverlap(comparison) ? { _tag: "Unknown" } : verdict
   const ofDomains: Verdict = hasAbstractCall(comparison.pair, comparison.given.functions)
     ? { _tag: "Unknown" }

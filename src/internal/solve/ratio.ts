@@ -1,6 +1,6 @@
 /** A form as a quotient of polynomials in its kernels, which is how the solver reads coefficients and finds factors. */
 import { abort, Undecided } from "../core/abort.ts"
-import type { Form, Raised } from "../form/form.ts"
+import type { Form, IntegerPower } from "../form/form.ts"
 import { RationalFunctions } from "../form/rational-functions.ts"
 import { factor } from "../polynomial/factor/factor.ts"
 import * as F from "../polynomial/field.ts"
@@ -46,11 +46,11 @@ export class Ratio {
   }
 
   /** The form as powers of irreducible ones, its coefficient first. */
-  powers(): Array<Raised> {
+  powers(): Array<IntegerPower> {
     const factors = [...this.factors(), ...this.factors(-1)]
     return [
       [this.#space.forms.number(this.quotient.coefficient), 1n],
-      ...factors.map(({ base, exponent }): Raised => [this.formOf(base), BigInt(exponent)])
+      ...factors.map(({ base, exponent }): IntegerPower => [this.formOf(base), BigInt(exponent)])
     ]
   }
 

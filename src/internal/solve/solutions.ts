@@ -2,7 +2,7 @@
 import * as Result from "effect/Result"
 import { abort, decided, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
-import { shrinking, simplifyIn } from "../algebra/simplify/simplify.ts"
+import { simplifyIn, simplifying } from "../algebra/simplify/simplify.ts"
 import type { Expr } from "../expr/model.ts"
 import { one, withChildren } from "../expr/node.ts"
 import * as smart from "../expr/smart-constructors.ts"
@@ -57,7 +57,7 @@ export const spell = (space: Reals, form: Form | undefined): Expr => {
 export const polished = (space: Reals, form: Form): Expr => {
   const expr = spell(space, form)
   if (space.isNumber(form)) return expr
-  const workspace = { forms: space.forms, finish: shrinking.finish(space.forms) }
+  const workspace = { forms: space.forms, finish: simplifying.finish(space.forms) }
   const simpler = simplifyIn(workspace, expr)
   return Result.getOrElse(simpler, () => expr)
 }

@@ -3,6 +3,7 @@
  * that `|p|` is `p` or `-p`, and that some others are 0.
  */
 import { abort, NoValue } from "../../core/abort.ts"
+import type { Table } from "../../functions/table.ts"
 import * as Cost from "../../number/cost.ts"
 import type { Enclosure } from "../../number/ball/enclosure.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -13,6 +14,15 @@ import * as P from "../../polynomial/polynomial.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Generator, type Generators, isConstant } from "./generators.ts"
 import { Radicals } from "./radicals.ts"
+
+/** What a proof, or a search for a counterexample, takes for granted. */
+export interface Hypotheses {
+  /** The variables that are greater than 0. */
+  readonly positive: ReadonlySet<string>
+  /** The variables that are whole numbers. */
+  readonly integer: ReadonlySet<string>
+  readonly functions: Table
+}
 
 /** The reason to abort a case that has to be split by the sign of a factor. */
 export class SignNeeded {
@@ -25,13 +35,13 @@ export class SignNeeded {
 }
 
 /** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
-export type Edge = Factor | string
+export type Boundary = Factor | string
 
 /** What one case of a proof takes for granted. */
 export interface Assumptions {
   /** A polynomial that is 0 may be given either sign. */
   readonly signs: ReadonlyMap<Factor, 1 | -1>
-  readonly edges: ReadonlyArray<Edge>
+  readonly boundaries: ReadonlyArray<Boundary>
 }
 
 /** `variable ^ order` is `value / divisor`. */
@@ -46,7 +56,7 @@ export abstract class Case {
   readonly field: Field
   readonly assumptions: Assumptions
   /** Where this case's reasoning does not reach, so that a proof needs a further case for each. */
-  readonly edges: Set<Edge> = new Set()
+  readonly boundaries: Set<Boundary> = new Set()
   /** The keys of the angles that have been used. */
   readonly angles: Set<string> = new Set()
   readonly #radicals: Radicals = new Radicals(this)
@@ -59,7 +69,8 @@ export abstract class Case {
     this.field = generators.field
     this.assumptions = assumptions
     this.field.reduce = (p) => this.#reduce(p)
-    for (const edge of assumptions.edges) if (typeof edge !== "string") this.#assumeZero(edge.polynomial)
+    for (const boundary of assumptions.boundaries)
+      if (typeof boundary !== "string") this.#assumeZero(boundary.polynomial)
   }
 
   abstract exp(power: Quotient): Quotient
@@ -215,10 +226,11 @@ export abstract class Case {
 
   /** Whether a quotient is 0 throughout this case. If not, the places where it is are left to further cases. */
   vanishes(a: Quotient): boolean {
-    if (a.factors.size > 0) for (const angle of this.angles) this.edges.add(angle)
+    if (a.factors.size > 0) for (const angle of this.angles) this.boundaries.add(angle)
     for (const [factor, exponent] of this.generators.refine(a).factors) {
       if (exponent < 0 || !Sign.mayBeZero(this.generators.signsOf(factor))) continue
-      for (const edge of this.#radicals.zerosOf(factor)) this.edges.add(this.generators.of(edge)?.root?.of ?? edge)
+      for (const boundary of this.#radicals.zerosOf(factor))
+        this.boundaries.add(this.generators.of(boundary)?.root?.of ?? boundary)
     }
     return F.isZero(a)
   }

@@ -7,12 +7,12 @@ import { schedule, scheduleAll } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
-import { expanding } from "../expand.ts"
-import { shrinking } from "../simplify/simplify.ts"
-import { type Method, type Setting, transform } from "../transform.ts"
-import type { Given } from "./given.ts"
+import { expanding } from "../normal-forms.ts"
+import { simplifying } from "../simplify/simplify.ts"
+import { type AlgebraMethod, type Setting, transform } from "../transform.ts"
+import type { Hypotheses } from "./case.ts"
 import { type Claim, prove } from "./prove.ts"
-import { wholeVariables } from "./integers.ts"
+import { integerVariables } from "./integers.ts"
 
 interface Options extends Setting {
   readonly integer?: ReadonlyArray<string> | undefined
@@ -22,11 +22,11 @@ interface Options extends Setting {
 const SHARE = 1 / 8
 
 /** The attempts that can be made on two expressions, each within its share of a budget. */
-export class Comparison {
+export class EqualityProver {
   readonly written: readonly [Expr, Expr]
   /** With users' bodies in the place of their calls. */
   readonly pair: readonly [Expr, Expr]
-  readonly given: Given
+  readonly given: Hypotheses
   readonly budget: Budget
   readonly #options: Options | undefined
   #hasOverrun = false
@@ -36,7 +36,7 @@ export class Comparison {
     const functions = completed(language)
     this.written = [self, that]
     this.pair = [unfold(self, language).expr, unfold(that, language).expr]
-    const integer = new Set([...(options?.integer ?? []), ...wholeVariables(scheduleAll(this.pair), functions)])
+    const integer = new Set([...(options?.integer ?? []), ...integerVariables(scheduleAll(this.pair), functions)])
     this.given = { positive: new Set(options?.positive), integer, functions }
     this.#options = options
     this.budget = budget
@@ -47,7 +47,7 @@ export class Comparison {
   }
 
   /** What a method makes of an expression, or the expression itself if that fails. */
-  transformed(expr: Expr, method: Method): Expr {
+  transformed(expr: Expr, method: AlgebraMethod): Expr {
     const { budget } = this
     // Each pass is allowed work by the size of its input. Where that outweighs the share, it may be used up only once.
     if (this.#hasOverrun && WORK_FOR_NODE * schedule(expr).nodes.length > SHARE * budget.allowance) return expr
@@ -56,22 +56,23 @@ export class Comparison {
     return result === undefined ? expr : Result.getOrElse(result, () => expr)
   }
 
-  proves(left: Expr, right: Expr, claim?: Claim, given: Given = this.given): boolean {
+  proves(left: Expr, right: Expr, claim?: Claim, given: Hypotheses = this.given): boolean {
     return this.attempt(() => prove(left, right, given, this.budget, claim)) ?? false
   }
 
   provesEqual(): boolean {
     const [[a, b], [self, that]] = [this.pair, this.written]
-    const vanishes = (difference: Expr, method: Method): boolean => isDigit(this.transformed(difference, method), 0)
+    const vanishes = (difference: Expr, method: AlgebraMethod): boolean =>
+      isDigit(this.transformed(difference, method), 0)
     // Simplified expressions have values in more places, which can make a proof easier or harder.
     const provesSimplified = (): boolean => {
-      const [left, right] = [this.transformed(a, shrinking), this.transformed(b, shrinking)]
+      const [left, right] = [this.transformed(a, simplifying), this.transformed(b, simplifying)]
       return (left !== a || right !== b) && this.proves(left, right)
     }
     // A row may state facts that are hard to find in its body.
-    const vanishesByFacts = (): boolean => (a !== self || b !== that) && vanishes(sub(self, that), shrinking)
+    const vanishesByFacts = (): boolean => (a !== self || b !== that) && vanishes(sub(self, that), simplifying)
     return (
-      vanishes(sub(a, b), shrinking) ||
+      vanishes(sub(a, b), simplifying) ||
       this.proves(a, b) ||
       provesSimplified() ||
       vanishes(sub(a, b), expanding) ||
@@ -82,4 +83,4 @@ export class Comparison {
 
 /** Whether a proof is found that an expression is 0 wherever it has a value. */
 export const provesZero = (expr: Expr, options: Options, budget: Budget): boolean =>
-  new Comparison(expr, zero, options, budget).provesEqual()
+  new EqualityProver(expr, zero, options, budget).provesEqual()

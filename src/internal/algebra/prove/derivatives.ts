@@ -15,8 +15,8 @@ import * as Q from "../../number/rational/fraction.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import type { Edge } from "./case.ts"
-import type { Elementary } from "./elementary.ts"
+import type { Boundary } from "./case.ts"
+import type { ElementaryCase } from "./elementary.ts"
 import type { Generator } from "./generators.ts"
 import { quotientOf } from "./products.ts"
 import type { Claim } from "./prove.ts"
@@ -34,7 +34,7 @@ const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: Readon
   return row !== undefined && row.jumps !== true && (row.name !== "root" || node.args[1]._tag === "Num")
 }
 
-/** Whether `isFlatIn` applies to an expression: it cannot jump as the variable moves. */
+/** Whether `hasZeroDerivativeIn` applies to an expression: it cannot jump as the variable moves. */
 export const isContinuousIn = (expr: Expr, name: string, positive: ReadonlySet<string>): boolean =>
   reduce<"fixed" | "continuous" | "unknown">(expr, (node, operands) => {
     if (node._tag === "Var" && node.name === name) return "continuous"
@@ -54,11 +54,11 @@ const indexesIn = ({ factors }: Quotient): Array<number> =>
 
 /** The slopes of the quotients of one case. */
 class Slopes {
-  readonly #at: Elementary
+  readonly #at: ElementaryCase
   readonly #name: string
   readonly #ofGenerators = new Map<number, Quotient>()
 
-  constructor(at: Elementary, name: string) {
+  constructor(at: ElementaryCase, name: string) {
     this.#at = at
     this.#name = name
   }
@@ -128,23 +128,23 @@ class Slopes {
   }
 
   /** Whether an edge holds only at isolated points, apart from those that are left to further cases. */
-  isIsolated(edge: Edge): boolean {
+  isIsolated(boundary: Boundary): boolean {
     const { generators } = this.#at
-    if (typeof edge === "string") return !this.#at.vanishes(this.of(generators.named(edge)?.angle ?? F.ZERO))
-    const hasOnlyTheVariable = indexesIn(quotientOf(edge)).every(
+    if (typeof boundary === "string") return !this.#at.vanishes(this.of(generators.named(boundary)?.angle ?? F.ZERO))
+    const hasOnlyTheVariable = indexesIn(quotientOf(boundary)).every(
       (index) => generators.all[index].variable === this.#name
     )
-    return hasOnlyTheVariable || !this.#at.vanishes(this.of(quotientOf(edge)))
+    return hasOnlyTheVariable || !this.#at.vanishes(this.of(quotientOf(boundary)))
   }
 }
 
 /** The claim that a difference has the slope 0 by a variable. It can abort with `NoValue`. */
-export const isFlatIn =
+export const hasZeroDerivativeIn =
   (name: string): Claim =>
   (at, difference) => {
     const slopes = new Slopes(at, name)
-    if (at.assumptions.edges.toReversed().some((edge) => slopes.isIsolated(edge))) abort(new NoValue())
+    if (at.assumptions.boundaries.toReversed().some((boundary) => slopes.isIsolated(boundary))) abort(new NoValue())
     const slope = slopes.of(difference())
-    for (const angle of at.angles) at.edges.add(angle)
+    for (const angle of at.angles) at.boundaries.add(angle)
     return F.isZero(slope)
   }

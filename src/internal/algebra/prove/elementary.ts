@@ -16,7 +16,7 @@ import { type Generator, isConstant } from "./generators.ts"
 import { integer } from "./products.ts"
 
 /** The sine and the cosine of an angle. */
-export type Pair = readonly [sine: Quotient, cosine: Quotient]
+export type SineAndCosine = readonly [sine: Quotient, cosine: Quotient]
 
 /** One term of an exponent or an angle: `multiple × of`. */
 interface Multiple {
@@ -28,7 +28,7 @@ interface Multiple {
 const HIGHEST_MULTIPLE = 1000
 
 /** A case that also knows the elementary functions. */
-export class Elementary extends Case {
+export class ElementaryCase extends Case {
   get pi(): Quotient {
     return this.generator("pi", () => ({ signs: Sign.POSITIVE, value: this.generators.reals.pi() }))
   }
@@ -100,7 +100,7 @@ export class Elementary extends Case {
 
   /** The terms that are fractions times whole numbers, for a function that repeats itself `frequency` times in 1. */
   #wholeTerms(a: Quotient, frequency: Q.Fraction): Array<Multiple> {
-    const terms = this.#terms(a).filter(({ of }) => this.generators.isWholeMonomial(of))
+    const terms = this.#terms(a).filter(({ of }) => this.generators.isIntegerMonomial(of))
     for (const { multiple, of } of terms) this.generators.wantRemainders(Q.mul(multiple, frequency), of)
     return terms
   }
@@ -117,19 +117,19 @@ export class Elementary extends Case {
     if (rest.factors.size === 0) return this.add(whole, F.fromFraction(Q.int(Q.floor(rest.coefficient))))
     return this.add(
       whole,
-      this.kernel("floor()", [rest], () => ({ signs: Sign.ANY, isWhole: true }))
+      this.kernel("floor()", [rest], () => ({ signs: Sign.ANY, isInteger: true }))
     )
   }
 
-  circular(angle: Quotient): Pair {
-    return this.#terms(angle).reduce<Pair>((sum, term) => this.#turn(sum, this.#ofTerm(term)), [F.ZERO, F.ONE])
+  circular(angle: Quotient): SineAndCosine {
+    return this.#terms(angle).reduce<SineAndCosine>((sum, term) => this.#turn(sum, this.#ofTerm(term)), [F.ZERO, F.ONE])
   }
 
-  #turn([s, c]: Pair, [t, d]: Pair): Pair {
+  #turn([s, c]: SineAndCosine, [t, d]: SineAndCosine): SineAndCosine {
     return [this.add(this.multiply(s, d), this.multiply(c, t)), this.subtract(this.multiply(c, d), this.multiply(s, t))]
   }
 
-  #repeat(pair: Pair, count: number): Pair {
+  #repeat(pair: SineAndCosine, count: number): SineAndCosine {
     if (count < 0) return this.#repeat([F.negate(pair[0]), pair[1]], -count)
     if (count < 2) return count === 0 ? [F.ZERO, F.ONE] : pair
     if (count > HIGHEST_MULTIPLE) this.field.budget.spend(Infinity)
@@ -137,7 +137,7 @@ export class Elementary extends Case {
     return count % 2 === 0 ? this.#turn(half, half) : this.#turn(this.#turn(half, half), pair)
   }
 
-  #ofTerm(term: Multiple): Pair {
+  #ofTerm(term: Multiple): SineAndCosine {
     const { multiple, of } = term
     const generator = this.#only(of)
     if (generator?.arc !== undefined && Q.isInteger(multiple)) {
@@ -159,11 +159,11 @@ export class Elementary extends Case {
   }
 
   /** The pair of a term that is a whole number of times π. */
-  #ofHalfTurns({ multiple, of }: Multiple): Pair | undefined {
+  #ofHalfTurns({ multiple, of }: Multiple): SineAndCosine | undefined {
     const { generators } = this
-    if (![...of.factors.keys()].some((factor) => generators.of(factor)?.isWhole === true)) return undefined
+    if (![...of.factors.keys()].some((factor) => generators.of(factor)?.isInteger === true)) return undefined
     const count = this.divide(of, this.pi)
-    if (!generators.isWholeMonomial(count)) return undefined
+    if (!generators.isIntegerMonomial(count)) return undefined
     generators.wantRemainders(Q.mul(multiple, Q.HALF), count)
     return Q.isInteger(multiple) ? [F.ZERO, Q.isEven(multiple) ? F.ONE : this.#parity(count)] : undefined
   }
@@ -174,9 +174,9 @@ export class Elementary extends Case {
     return this.divide(this.add(surd(a, b), surd(c, d)), integer(divisor))
   }
 
-  #ofHalfAngle(term: Multiple): Pair {
+  #ofHalfAngle(term: Multiple): SineAndCosine {
     const { count, key, step } = this.#steps("angle", term)
-    if (this.assumptions.edges.includes(key)) return [F.ZERO, integer(count % 2 === 0 ? 1 : -1)]
+    if (this.assumptions.boundaries.includes(key)) return [F.ZERO, integer(count % 2 === 0 ? 1 : -1)]
     const { generators } = this
     const { reals } = generators
     const describe = (): Generator => {

@@ -6,9 +6,9 @@ import { functionsOf } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { hasEvaluate, unfold } from "../../functions/unfold.ts"
 import type { AlgebraOptions } from "../transform.ts"
-import { Comparison } from "./comparison.ts"
+import { EqualityProver } from "./comparison.ts"
 import { provesConstantIn } from "./up-to-constant.ts"
-import { type Look, Probe, type Witness } from "./witness.ts"
+import { type SearchEffort, type Witness, WitnessSearch } from "./witness.ts"
 
 /** What is known about two expressions. */
 export type Verdict =
@@ -45,9 +45,9 @@ export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {
 /** The options of a comparison whose limits are those of its budget. */
 export type ComparisonOptions = Omit<EquivalenceOptions, "limits">
 
-const QUICK_LOOK: Look = { points: 4, bits: 96, visibleOnly: true }
+const QUICK_LOOK: SearchEffort = { points: 4, bits: 96, visibleOnly: true }
 
-const LONG_LOOKS: ReadonlyArray<Look> = [
+const LONG_LOOKS: ReadonlyArray<SearchEffort> = [
   { points: 400, bits: 96, visibleOnly: true },
   { points: 64, bits: 256, visibleOnly: false },
   { points: 3, bits: 2048, visibleOnly: false }
@@ -61,7 +61,7 @@ export const compareValues = (
   budget: Budget
 ): Verdict => {
   if (equals(self, that)) return { _tag: "Equal" }
-  const comparison = new Comparison(self, that, options, budget)
+  const comparison = new EqualityProver(self, that, options, budget)
   const { given, pair, written } = comparison
   const name = options?.upToConstant
   // These must have a value at a witness too: an `evaluate` needs even the arguments that its body does without.
@@ -69,9 +69,9 @@ export const compareValues = (
     .filter((expr) => !pair.includes(expr))
     .map((expr) => unfold(expr, functionsOf(options), hasEvaluate).expr)
 
-  const look = (how: Look): Verdict | undefined =>
+  const look = (how: SearchEffort): Verdict | undefined =>
     comparison.attempt((): Verdict | undefined => {
-      const probe = new Probe(pair, required, how, given, budget)
+      const probe = new WitnessSearch(pair, required, how, given, budget)
       if (name === undefined) {
         const witness = probe.findDifference()
         return witness && { _tag: "Different", ...witness }

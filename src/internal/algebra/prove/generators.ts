@@ -29,7 +29,7 @@ export interface Generator {
   /** It is the variable of this name. */
   readonly variable?: string
   /** It is a whole number. */
-  readonly isWhole?: boolean
+  readonly isInteger?: boolean
   /** It is 1 or −1. */
   readonly isParity?: boolean
 }
@@ -48,8 +48,8 @@ export class Generators {
   /** Counts the times that an earlier choice proved too coarse. A failed attempt during which it rose is repeated. */
   revision = 0
   /** Whether to write nested roots and factorials in terms of one another. That finds most proofs, and loses a few. */
-  readonly relates: boolean
-  hasRelated = false
+  readonly usesRelations: boolean
+  hasUsedRelations = false
   /** For whole variables, the divisors by which a proof would have liked to know their remainders. */
   readonly moduli: Map<string, bigint> = new Map()
   #hasRanges = false
@@ -59,9 +59,9 @@ export class Generators {
   /** Polynomials without repeated factors, no two with a common one. Roots and logarithms are taken only of these. */
   readonly #basis = new Set<Factor>()
 
-  constructor(field: Field, relates: boolean) {
+  constructor(field: Field, usesRelations: boolean) {
     this.field = field
-    this.relates = relates
+    this.usesRelations = usesRelations
     this.reals = new Enclosures(PRECISION, PRECISION, field.budget)
   }
 
@@ -81,8 +81,8 @@ export class Generators {
   }
 
   /** Whether a quotient, apart from its coefficient, is a product of whole generators. */
-  isWholeMonomial({ factors }: Quotient): boolean {
-    return [...factors].every(([factor, exponent]) => exponent > 0 && this.of(factor)?.isWhole === true)
+  isIntegerMonomial({ factors }: Quotient): boolean {
+    return [...factors].every(([factor, exponent]) => exponent > 0 && this.of(factor)?.isInteger === true)
   }
 
   /** Notes that `multiple × monomial` would be known up to a whole number if the variables' remainders were. */

@@ -17,7 +17,7 @@ import type { Generators } from "./generators.ts"
 const MOST_ARGUMENTS = 4
 
 /** The variables that are whole wherever all the roots of a schedule have a value, as `n` is in `n!`. */
-export const wholeVariables = ({ nodes }: Schedule, functions: Table): Array<string> => {
+export const integerVariables = ({ nodes }: Schedule, functions: Table): Array<string> => {
   if (nodes.some(isLazy)) return []
   return nodes.flatMap((node) => {
     if (node._tag !== "Call" || node.args.length > MOST_ARGUMENTS) return []
@@ -40,13 +40,13 @@ interface Bounds {
 }
 
 /** The bounds that a case puts on whole numbers: `2n - 2m - 1 > 0` says that `n - m` is at least 1. */
-const boundsIn = ({ all, field }: Generators, { edges, signs }: Assumptions): Array<Bounds> => {
+const boundsIn = ({ all, field }: Generators, { boundaries, signs }: Assumptions): Array<Bounds> => {
   const found = new Map<string, Bounds>()
-  const zeros = edges.flatMap((edge) => (typeof edge === "string" ? [] : [[edge, 0] as const]))
+  const zeros = boundaries.flatMap((boundary) => (typeof boundary === "string" ? [] : [[boundary, 0] as const]))
   for (const [{ polynomial }, sign] of [...signs, ...zeros]) {
     field.budget.spend(polynomial.length)
     const indexes = [...P.degrees(polynomial).keys()]
-    if (!indexes.every((index) => all[index].isWhole === true)) continue
+    if (!indexes.every((index) => all[index].isInteger === true)) continue
     const varying = polynomial.filter(({ monomial }) => monomial.length > 0)
     const offset = polynomial.find(({ monomial }) => monomial.length === 0)?.coefficient ?? 0n
     const scale = varying.reduce((common, { coefficient }) => gcd(common, coefficient), 0n)
@@ -65,14 +65,14 @@ const boundsIn = ({ all, field }: Generators, { edges, signs }: Assumptions): Ar
 }
 
 /** New edges that together cover a case, if it leaves some whole number only a few values, or none. */
-export const wholeEdges = (generators: Generators, assumptions: Assumptions): Array<Factor> | undefined => {
+export const integerBoundaries = (generators: Generators, assumptions: Assumptions): Array<Factor> | undefined => {
   const { field } = generators
   const covers = boundsIn(generators, assumptions).flatMap(({ high, low, of }) => {
     if (low === undefined || high === undefined || high - low >= MOST_VALUES) return []
-    const edges: Array<Factor> = []
+    const boundaries: Array<Factor> = []
     for (let value = low; value <= high; value++)
-      edges.push(...field.fromPolynomial(P.sum([of, P.constant(-value)], field.budget)).factors.keys())
-    return edges.some((edge) => assumptions.edges.includes(edge)) ? [] : [edges]
+      boundaries.push(...field.fromPolynomial(P.sum([of, P.constant(-value)], field.budget)).factors.keys())
+    return boundaries.some((boundary) => assumptions.boundaries.includes(boundary)) ? [] : [boundaries]
   })
   return covers.sort((a, b) => a.length - b.length).at(0)
 }

@@ -19,16 +19,15 @@ import { scheduleAll } from "../../expr/traversal.ts"
 import { substitute } from "../../expr/substitute.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
-import { type Assumptions, type Edge, SignNeeded } from "./case.ts"
-import { Elementary } from "./elementary.ts"
+import { type Assumptions, type Boundary, type Hypotheses, SignNeeded } from "./case.ts"
+import { ElementaryCase } from "./elementary.ts"
 import { canHold } from "./feasible.ts"
 import { Generators } from "./generators.ts"
-import type { Given } from "./given.ts"
-import { quotients } from "./quotients.ts"
-import { wholeEdges } from "./integers.ts"
+import { quotientDomain } from "./quotients.ts"
+import { integerBoundaries } from "./integers.ts"
 
 /** Whether what is to be proved of a difference holds in one case. It may end the case by aborting with `SignNeeded` or `NoValue`. */
-export type Claim = (at: Elementary, difference: () => Quotient) => boolean
+export type Claim = (at: ElementaryCase, difference: () => Quotient) => boolean
 
 const isZero: Claim = (_, difference) => F.isZero(difference())
 
@@ -36,9 +35,9 @@ const isZero: Claim = (_, difference) => F.isZero(difference())
 type Outcome = "proved" | "vacuous" | "failed"
 
 /** The difference of a schedule's two roots in one case. */
-const differenceIn = (at: Elementary, plan: Schedule, given: Given): Quotient => {
+const differenceIn = (at: ElementaryCase, plan: Schedule, given: Hypotheses): Quotient => {
   at.field.budget.spend(100 + 10 * plan.nodes.length)
-  const interpreter = new Interpreter(plan, new Semantics(quotients(at, given), given.functions))
+  const interpreter = new Interpreter(plan, new Semantics(quotientDomain(at, given), given.functions))
   interpreter.run()
   const [left, right] = plan.roots.map((root) => interpreter.values[root])
   return at.subtract(left, right)
@@ -47,28 +46,28 @@ const differenceIn = (at: Elementary, plan: Schedule, given: Given): Quotient =>
 /** How many edges may be assumed at once. */
 const DEEPEST_EDGE = 8
 
-const byCases = (plan: Schedule, given: Given, claim: Claim, generators: Generators): Outcome => {
-  const open: Array<Assumptions> = [{ signs: new Map(), edges: [] }]
+const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Generators): Outcome => {
+  const open: Array<Assumptions> = [{ signs: new Map(), boundaries: [] }]
   const visited = new Set<string>()
   let hasValue = false
 
-  const assume = (edges: ReadonlyArray<Edge>): void => {
-    const key = edges
-      .map((edge) => (typeof edge === "string" ? edge : edge.key))
+  const assume = (boundaries: ReadonlyArray<Boundary>): void => {
+    const key = boundaries
+      .map((boundary) => (typeof boundary === "string" ? boundary : boundary.key))
       .sort()
       .join("|")
-    if (!visited.has(key)) open.unshift({ signs: new Map(), edges })
+    if (!visited.has(key)) open.unshift({ signs: new Map(), boundaries })
     visited.add(key)
   }
 
   for (let assumptions = open.pop(); assumptions !== undefined; assumptions = open.pop()) {
-    const { edges, signs } = assumptions
+    const { boundaries, signs } = assumptions
     const { revision } = generators
-    const at = new Elementary(generators, assumptions)
-    let further: Iterable<Edge> | undefined = at.edges
+    const at = new ElementaryCase(generators, assumptions)
+    let further: Iterable<Boundary> | undefined = at.boundaries
     const outcome = recover([SignNeeded, NoValue], () => {
       if (claim(at, () => differenceIn(at, plan, given))) hasValue = true
-      else if (generators.revision === revision) further = wholeEdges(generators, assumptions)
+      else if (generators.revision === revision) further = integerBoundaries(generators, assumptions)
       else return "revised"
       return "done"
     })
@@ -79,14 +78,14 @@ const byCases = (plan: Schedule, given: Given, claim: Claim, generators: Generat
     if (Result.isFailure(outcome) && outcome.failure._tag === "SignNeeded") {
       const { factor } = outcome.failure
       const both = ([-1, 1] as const).map((sign) => new Map(signs).set(factor, sign))
-      for (const more of both) if (canHold(generators, more, factor)) open.push({ signs: more, edges })
+      for (const more of both) if (canHold(generators, more, factor)) open.push({ signs: more, boundaries })
       continue
     }
     if (further === undefined) return "failed"
-    for (const edge of further) {
+    for (const boundary of further) {
       // An edge that comes up again was not used up by assuming it.
-      if (edges.includes(edge) || edges.length >= DEEPEST_EDGE) return "failed"
-      assume([...edges, edge])
+      if (boundaries.includes(boundary) || boundaries.length >= DEEPEST_EDGE) return "failed"
+      assume([...boundaries, boundary])
     }
   }
   return hasValue ? "proved" : "vacuous"
@@ -98,7 +97,7 @@ const MOST_CLASSES = 256n
 /** Where the cases fail for want of the remainder of a whole `n`, each class `m n + r` is tried in its place. */
 const byRemainders = (
   pair: ReadonlyArray<Expr>,
-  given: Given,
+  given: Hypotheses,
   claim: Claim,
   budget: Budget,
   classes: bigint
@@ -106,7 +105,7 @@ const byRemainders = (
   const plan = scheduleAll(shareAll(pair))
   const generators = new Generators(new F.Field(budget), true)
   let outcome = byCases(plan, given, claim, generators)
-  if (outcome === "failed" && generators.hasRelated)
+  if (outcome === "failed" && generators.hasUsedRelations)
     outcome = byCases(plan, given, claim, new Generators(new F.Field(budget), false))
   const [wanted] = generators.moduli
   if (outcome !== "failed" || wanted === undefined || classes * wanted[1] > MOST_CLASSES) return outcome
@@ -124,5 +123,5 @@ const byRemainders = (
 }
 
 /** Whether a proof was found for a claim about `a - b`. */
-export const prove = (a: Expr, b: Expr, given: Given, budget: Budget, claim: Claim = isZero): boolean =>
+export const prove = (a: Expr, b: Expr, given: Hypotheses, budget: Budget, claim: Claim = isZero): boolean =>
   byRemainders([a, b], given, claim, budget, 1n) === "proved"

@@ -11,20 +11,20 @@ import * as R from "../../number/interval/rational-interval.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Quotient } from "../../polynomial/field.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { givesWhole, rangeOfRow, shiftOfGamma, signsOfRow } from "../../form/facts.ts"
-import type { Elementary } from "./elementary.ts"
-import type { Given } from "./given.ts"
+import { declaredRange, declaredSigns, isIntegerValued, shiftOfGamma } from "../../form/facts.ts"
+import type { ElementaryCase } from "./elementary.ts"
+import type { Hypotheses } from "./case.ts"
 import { integer } from "./products.ts"
 
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
 /** A call as a generator, with the range and the sign that its row states. */
-const kernelOfRow = (at: Elementary, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
+const kernelOfRow = (at: ElementaryCase, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
   const { name, sign } = definition
-  const range = definition.range && rangeOfRow(definition)
-  const isWhole = givesWhole(definition, args.length)
+  const range = definition.range && declaredRange(definition)
+  const isInteger = isIntegerValued(definition, args.length)
   if (args.length === 0 || sign === undefined || sign === "positive") {
-    return at.kernel(`${name}()`, args, () => ({ signs: signsOfRow(definition), range, isWhole }))
+    return at.kernel(`${name}()`, args, () => ({ signs: declaredSigns(definition), range, isInteger }))
   }
   // A generator has the same signs in every case, so each side of 0 gets its own, for the size of the value.
   const side = at.compare(args[0])
@@ -32,7 +32,7 @@ const kernelOfRow = (at: Elementary, definition: Definition, args: ReadonlyArray
   const size = at.kernel(`${name}() ${side}`, args, () => ({
     signs: sign === "same" ? Sign.POSITIVE : Sign.NON_NEGATIVE,
     range: range && R.abs(R.intersect(range, R.ofSigns(Sign.of(side)))),
-    isWhole
+    isInteger
   }))
   return side > 0 ? size : F.negate(size)
 }
@@ -45,7 +45,7 @@ const MOST_STEPS = 32
  * that both occur, so that neither is a pole, and no factor between them is 0.
  * It can abort with `NoValue`.
  */
-const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quotient) => {
+const gammasIn = (at: ElementaryCase): ((x: Quotient, make: () => Quotient) => Quotient) => {
   const known: Array<{ readonly x: Quotient; readonly value: Quotient }> = []
   const rising = (from: Quotient, length: number): Quotient =>
     at.multiply(...Array.from({ length }, (_, i) => at.add(from, integer(i))))
@@ -56,7 +56,7 @@ const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quoti
       const { coefficient, factors } = at.field.lowestTerms(at.subtract(x, other.x))
       const steps = Q.toNumber(coefficient)
       if (factors.size > 0 || !Q.isInteger(coefficient) || Math.abs(steps) > MOST_STEPS) continue
-      at.generators.hasRelated = true
+      at.generators.hasUsedRelations = true
       return steps < 0 ? at.divide(other.value, rising(x, -steps)) : at.multiply(other.value, rising(other.x, steps))
     }
     const value = make()
@@ -65,7 +65,7 @@ const gammasIn = (at: Elementary): ((x: Quotient, make: () => Quotient) => Quoti
   }
 }
 
-const operationsIn = (at: Elementary): Operations<Quotient> => {
+const operationsIn = (at: ElementaryCase): Operations<Quotient> => {
   const withSignOf = (a: Quotient, size: Quotient): Quotient => F.scale(size, Q.int(BigInt(at.sign(a))))
   /** An odd root has no jump at 0, so it needs no case for that, as its body would. */
   const root = (x: Quotient, n: Q.Fraction): Quotient =>
@@ -93,7 +93,7 @@ const operationsIn = (at: Elementary): Operations<Quotient> => {
 }
 
 /** The kind for a case. */
-export const quotients = (at: Elementary, given: Given): NumberDomain<Quotient> => {
+export const quotientDomain = (at: ElementaryCase, given: Hypotheses): NumberDomain<Quotient> => {
   const { budget } = at.field
   const { functions, positive } = given
   const gamma = gammasIn(at)
@@ -107,16 +107,16 @@ export const quotients = (at: Elementary, given: Given): NumberDomain<Quotient> 
 
   const byRecurrence: NumberDomain<Quotient>["otherwise"] = (name, definition, args) => {
     if (definition === undefined) return at.kernel(`${name}()`, args)
-    const shift = at.generators.relates ? shiftOfGamma(definition, args.length) : undefined
+    const shift = at.generators.usesRelations ? shiftOfGamma(definition, args.length) : undefined
     if (shift === undefined) return opaque(definition, args)
     return gamma(at.add(args[0], F.fromFraction(shift)), () => opaque(definition, args))
   }
 
   /** Inside an identity no further one is used, since it may call its own function. */
   const byIdentity = (definition: Definition | undefined, args: ReadonlyArray<Quotient>): Quotient | undefined => {
-    if (definition?.identity === undefined || !at.generators.relates) return undefined
+    if (definition?.identity === undefined || !at.generators.usesRelations) return undefined
     const template = templateOf({ ...definition, body: definition.identity }, args.length)
-    at.generators.hasRelated = true
+    at.generators.hasUsedRelations = true
     return template && interpret(template, new Semantics({ ...kind, otherwise: byRecurrence }, functions, args))
   }
 
@@ -131,7 +131,7 @@ export const quotients = (at: Elementary, given: Given): NumberDomain<Quotient> 
       at.generator(`variable ${name}`, () => ({
         signs: positive.has(name) ? Sign.POSITIVE : Sign.ANY,
         variable: name,
-        isWhole: given.integer.has(name)
+        isInteger: given.integer.has(name)
       })),
     neg: F.negate,
     add: (a, b) => at.add(a, b),

@@ -127,9 +127,9 @@ export class Radicals {
   /** Factors of which one is 0 wherever this one is. Those of its norm are easier to assume, having a root less. */
   zerosOf(factor: Factor): ReadonlyArray<Factor> {
     const { generators } = this.#at
-    const halves = generators.relates ? this.#halvesOf(factor) : undefined
+    const halves = generators.usesRelations ? this.#halvesOf(factor) : undefined
     if (halves === undefined || F.isZero(halves.norm) || isConstant(generators.all[halves.root])) return [factor]
-    generators.hasRelated = true
+    generators.hasUsedRelations = true
     return [...generators.refine(halves.norm).factors.keys()].filter((part) => Sign.mayBeZero(generators.signsOf(part)))
   }
 
@@ -148,13 +148,13 @@ export class Radicals {
     find: (partners: ReadonlyArray<Factor>) => Quotient | undefined
   ): Quotient | undefined {
     const { generators } = this.#at
-    if (!generators.relates || this.#halvesOf(factor) === undefined) return undefined
+    if (!generators.usesRelations || this.#halvesOf(factor) === undefined) return undefined
     if (!found.has(factor))
       found.set(
         factor,
         unlessNoValue(() => find(this.#partnersOf(factor, found)))
       )
-    generators.hasRelated ||= found.get(factor) !== undefined
+    generators.hasUsedRelations ||= found.get(factor) !== undefined
     return found.get(factor)
   }
 

@@ -9,7 +9,7 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { isLazy } from "../../functions/laziness.ts"
 import { standardDefinition } from "../../functions/standard.ts"
 import type { Table } from "../../functions/table.ts"
-import type { Given } from "./given.ts"
+import type { Hypotheses } from "./case.ts"
 
 /** A value for each variable. */
 export type Point = Map<string, number>
@@ -41,7 +41,7 @@ const boundaryOf = (node: Expr): Expr | undefined => {
 }
 
 /** An endless run of points: at random, at the numbers that the expressions name, and where their conditions change. */
-export function* samples(plan: Schedule, { integer, positive }: Given, estimate: Estimator): Generator<Point> {
+export function* samples(plan: Schedule, { integer, positive }: Hypotheses, estimate: Estimator): Generator<Point> {
   const names = variablesOf(plan)
   const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
   const marks = [0, 1, 2, ...literals]

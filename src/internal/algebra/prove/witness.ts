@@ -10,7 +10,7 @@ import { schedule, scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import { domainOf } from "../../functions/unfold.ts"
 import { hull } from "../../number/ball/ball.ts"
 import { type Enclosure, Enclosures, sign, toNumber, UNKNOWN } from "../../number/ball/enclosure.ts"
-import type { Given } from "./given.ts"
+import type { Hypotheses } from "./case.ts"
 import { type Estimator, estimator, type Point, samples } from "./samples.ts"
 
 /** A point, and the value of each expression there. */
@@ -26,7 +26,7 @@ export interface Witness {
 const VISIBLE = 1e-11
 
 /** How many points to try, and at what precision. */
-export interface Look {
+export interface SearchEffort {
   readonly points: number
   readonly bits: number
   /** Whether to pass over the points at which doubles show no difference. */
@@ -37,18 +37,24 @@ export interface Look {
 const STEPS = [1, 1 / 16, -1 / 1024]
 
 /** One search among the values of two expressions. */
-export class Probe {
+export class WitnessSearch {
   readonly #pair: readonly [Expr, Expr]
   readonly #required: ReadonlyArray<Expr>
-  readonly #look: Look
-  readonly #given: Given
+  readonly #look: SearchEffort
+  readonly #given: Hypotheses
   readonly #budget: Budget
   readonly #estimate: Estimator
   readonly #reals: Enclosures
   #domain: Expr | undefined
 
   /** A point counts only if all of `required` have a value there too. */
-  constructor(pair: readonly [Expr, Expr], required: ReadonlyArray<Expr>, look: Look, given: Given, budget: Budget) {
+  constructor(
+    pair: readonly [Expr, Expr],
+    required: ReadonlyArray<Expr>,
+    look: SearchEffort,
+    given: Hypotheses,
+    budget: Budget
+  ) {
     this.#pair = pair
     this.#required = required
     this.#look = look

@@ -10,17 +10,17 @@ import { type PartialFraction, partialFractions } from "../../polynomial/partial
 import * as P from "../../polynomial/polynomial.ts"
 import { resultant } from "../../polynomial/resultant.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
-import { type Form, isVariable, partsOf, type Raised, type Term } from "../../form/form.ts"
+import { type Form, type IntegerPower, isVariable, partsOf, type Term } from "../../form/form.ts"
 import type { Pass } from "../transform.ts"
 import { Factorizer } from "./factor.ts"
-import { asRaised, type Product, productOf, sortByBracket, writeProduct } from "./product.ts"
+import { asIntegerPower, type FactoredProduct, productOf, sortByBracket, writeProduct } from "./product.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
-import type { Rewriter } from "./sides.ts"
+import type { SideRewriter } from "./sides.ts"
 import { rationalPartsOf, reachable } from "../../form/walk.ts"
 
 /** A partial fraction, and the polynomial of which its denominator is a power. */
 interface Summand {
-  readonly product: Product
+  readonly product: FactoredProduct
   readonly base: Form
 }
 
@@ -170,9 +170,9 @@ class Splitter {
     const base = functions.formOf(fraction.base)
     if (scale === undefined || base === forms.zero) return undefined
     const above = ring.field.numerator({ coefficient: Q.ONE, factors: new Map(factors.filter(isExpanded)) })
-    const powers: Array<Raised> = [
+    const powers: Array<IntegerPower> = [
       [forms.number(scale.coefficient), 1n],
-      ...scale.factors.map(asRaised),
+      ...scale.factors.map(asIntegerPower),
       [functions.formOf(above), 1n],
       [base, BigInt(-fraction.exponent)]
     ]
@@ -183,7 +183,7 @@ class Splitter {
 /** What `apart` does to each side. */
 export const splitting =
   (name: string) =>
-  ({ writer }: Pass, forms: Arithmetic): Rewriter => {
+  ({ writer }: Pass, forms: Arithmetic): SideRewriter => {
     const splitter = new Splitter(forms, forms.leaf(node.variable(name)))
     return (side) => {
       const parts = splitter.split(side)

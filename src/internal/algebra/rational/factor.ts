@@ -1,11 +1,11 @@
 /** `factor`: a number times whole powers of kernels and of irreducible polynomials in them. */
 import { factor } from "../../polynomial/factor/factor.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
-import { factorsOf, type Form, isBracket, isVariable, type Raised } from "../../form/form.ts"
+import { factorsOf, type Form, type IntegerPower, isBracket, isVariable } from "../../form/form.ts"
 import type { Pass } from "../transform.ts"
-import { asRaised, type Product, productOf, withDecimals, writeProduct } from "./product.ts"
+import { asIntegerPower, type FactoredProduct, productOf, withDecimals, writeProduct } from "./product.ts"
 import { hasZeroDivisor, RationalFunctions } from "../../form/rational-functions.ts"
-import type { Rewriter } from "./sides.ts"
+import type { SideRewriter } from "./sides.ts"
 
 /**
  * Factors forms. Each bracket is read in kernels of its own, so `x - 1` stays whole beside `sqrt(x)`. Writing a factor
@@ -14,17 +14,17 @@ import type { Rewriter } from "./sides.ts"
 export class Factorizer {
   readonly #forms: Arithmetic
   readonly #irreducible = new Set<Form>()
-  readonly #splits = new Map<Form, ReadonlyArray<Raised> | undefined>()
+  readonly #splits = new Map<Form, ReadonlyArray<IntegerPower> | undefined>()
 
   constructor(forms: Arithmetic) {
     this.#forms = forms
   }
 
   /** The factors of a product of powers, unless a denominator in it comes to 0. */
-  factor(powers: ReadonlyArray<Raised>): Product | undefined {
+  factor(powers: ReadonlyArray<IntegerPower>): FactoredProduct | undefined {
     const forms = this.#forms
     for (;;) {
-      const parts: Array<Raised> = []
+      const parts: Array<IntegerPower> = []
       for (const [base, times] of powers) {
         const split = this.#split(base)
         if (split === undefined || hasZeroDivisor(forms, split)) return undefined
@@ -32,7 +32,7 @@ export class Factorizer {
       }
       if (hasZeroDivisor(forms, parts)) return undefined
       const product = productOf(forms, parts)
-      powers = [[forms.number(product.coefficient), 1n], ...product.factors.map(asRaised)]
+      powers = [[forms.number(product.coefficient), 1n], ...product.factors.map(asIntegerPower)]
       if (!powers.some(([base]) => isBracket(base) && this.#isOpen(base))) return product
     }
   }
@@ -45,18 +45,18 @@ export class Factorizer {
     this.#irreducible.add(this.#forms.leadsNegative(form) ? this.#forms.negate(form) : form)
   }
 
-  #split(form: Form): ReadonlyArray<Raised> | undefined {
+  #split(form: Form): ReadonlyArray<IntegerPower> | undefined {
     const forms = this.#forms
     if (!this.#isOpen(form)) return [[form, 1n]]
     if (!isBracket(form)) {
       const [[monomial, coefficient]] = forms.termsOf(form)
-      return [[forms.number(coefficient), 1n], ...factorsOf(monomial).map(asRaised)]
+      return [[forms.number(coefficient), 1n], ...factorsOf(monomial).map(asIntegerPower)]
     }
     if (!this.#splits.has(form)) this.#splits.set(form, this.#splitBracket(form))
     return this.#splits.get(form)
   }
 
-  #splitBracket(bracket: Form): ReadonlyArray<Raised> | undefined {
+  #splitBracket(bracket: Form): ReadonlyArray<IntegerPower> | undefined {
     const forms = this.#forms
     const functions = new RationalFunctions(forms, [bracket])
     const quotient = functions.quotientOf(bracket)
@@ -64,7 +64,7 @@ export class Factorizer {
     const isPlain = functions.kernels.every(isVariable)
     // What is left beside a common factor may do with coarser kernels.
     if (!isPlain && quotient.factors.size > 1) return functions.powersOf(quotient)
-    const parts: Array<Raised> = [[forms.number(quotient.coefficient), 1n]]
+    const parts: Array<IntegerPower> = [[forms.number(quotient.coefficient), 1n]]
     for (const [{ polynomial }, times] of quotient.factors) {
       for (const { base, exponent } of factor(polynomial, forms.budget).factors) {
         const part = functions.formOf(base)
@@ -77,11 +77,11 @@ export class Factorizer {
 }
 
 /** What `factor` does to each side. */
-export const factoring = ({ writer }: Pass, forms: Arithmetic): Rewriter => {
+export const factoring = ({ writer }: Pass, forms: Arithmetic): SideRewriter => {
   const factorizer = new Factorizer(forms)
   const hasDecimals = writer.style.decimals.size > 0
   return (side) => {
-    const product = factorizer.factor([asRaised(side)])
+    const product = factorizer.factor([asIntegerPower(side)])
     return product && writeProduct(forms, writer, hasDecimals ? withDecimals(forms, product) : product)
   }
 }

@@ -10,12 +10,12 @@ import type { Quotient } from "../../polynomial/field.ts"
 import { divisionByZero, type DivisionByZero } from "../../form/division.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { factorsOf, type Form, isBracket } from "../../form/form.ts"
-import { Pass, type Setting, workspace } from "../transform.ts"
+import { algebraContext, Pass, type Setting } from "../transform.ts"
 import { Factorizer } from "./factor.ts"
-import { asRaised } from "./product.ts"
+import { asIntegerPower } from "./product.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
 import { hasSides, unexpanded } from "./sides.ts"
-import { Written, type WrittenFactor, type WrittenProduct } from "./written.ts"
+import { WrittenExpr, type WrittenFactor, type WrittenProduct } from "./written.ts"
 
 const FORMS = ["expanded", "factored", "lowestTerms", "singleFraction"] as const
 
@@ -25,10 +25,10 @@ export type WrittenForm = (typeof FORMS)[number]
 /** Judges the nodes of one expression, which are given by their index. */
 class Judge {
   readonly #forms: Arithmetic
-  readonly #written: Written
+  readonly #written: WrittenExpr
   readonly #factorizer: Factorizer
 
-  constructor(forms: Arithmetic, written: Written) {
+  constructor(forms: Arithmetic, written: WrittenExpr) {
     this.#forms = forms
     this.#written = written
     this.#factorizer = new Factorizer(forms)
@@ -38,7 +38,7 @@ class Judge {
   #sides(): Array<number> {
     const { plan } = this.#written
     const found = new Set(plan.roots)
-    const isJoint = (index: number): boolean => hasSides(this.#forms.rowOf(plan.nodes[index]))
+    const isJoint = (index: number): boolean => hasSides(this.#forms.definitionOf(plan.nodes[index]))
     for (const index of found) if (isJoint(index)) for (const link of linksOf(plan, index)) found.add(link)
     return [...found].filter((index) => !isJoint(index))
   }
@@ -70,7 +70,7 @@ class Judge {
     if (written.numberAt(base) !== undefined) return true
     const form = written.formAt(power)
     if (form.value !== undefined || isBracket(form)) return false
-    if (factorsOf(this.#forms.termsOf(form)[0][0]).some((factor) => isBracket(asRaised(factor)[0]))) return false
+    if (factorsOf(this.#forms.termsOf(form)[0][0]).some((factor) => isBracket(asIntegerPower(factor)[0]))) return false
     if (written.plan.nodes[base]._tag !== "Pow") return true
     const [, exponent] = linksOf(written.plan, base)
     if (written.formAt(exponent).value === undefined) return true
@@ -210,7 +210,7 @@ class Judge {
 }
 
 /** Judges an expression. One that is certain to divide by zero has no form. */
-export const judge = (
+export const hasWrittenForm = (
   input: Expr,
   form: WrittenForm,
   options: Setting | undefined,
@@ -219,8 +219,8 @@ export const judge = (
   if (!FORMS.includes(form)) {
     throw new RangeError(`"${printable(clip(String(form)))}" is no form. Choose from: ${FORMS.join(", ")}`)
   }
-  const space = workspace(unexpanded, input, options, budget)
+  const space = algebraContext(unexpanded, input, options, budget)
   const pass = new Pass(space, input)
-  if (pass.trail !== undefined) return Result.fail(divisionByZero(input, pass.trail, input))
-  return Result.succeed(new Judge(space.forms, new Written(pass, space.forms.budget))[form]())
+  if (pass.divisionPath !== undefined) return Result.fail(divisionByZero(input, pass.divisionPath, input))
+  return Result.succeed(new Judge(space.forms, new WrittenExpr(pass, space.forms.budget))[form]())
 }

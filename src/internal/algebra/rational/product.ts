@@ -9,26 +9,26 @@ import {
   degreeOf,
   factorsOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isBracket,
   isReciprocal,
-  type Raised,
-  type Term,
-  wholeDegreeOf
+  type Term
 } from "../../form/form.ts"
 import { compareFactors } from "../../form/order.ts"
 import type { Writer } from "../../form/write.ts"
 
 /** A number times factors. A form cannot hold this, since it opens `-(x + 1)`. */
-export interface Product {
+export interface FactoredProduct {
   readonly coefficient: Q.Fraction
   readonly factors: ReadonlyArray<Form>
 }
 
 /** The product of some powers, none of which is 0 to a negative one. Each bracket is made to start positive. */
-export const productOf = (forms: Arithmetic, powers: ReadonlyArray<Raised>): Product => {
+export const productOf = (forms: Arithmetic, powers: ReadonlyArray<IntegerPower>): FactoredProduct => {
   let sign = Q.ONE
   const form = forms.product(
-    powers.map(([base, times]): Raised => {
+    powers.map(([base, times]): IntegerPower => {
       if (!forms.leadsNegative(base)) return [base, times]
       if (times % 2n !== 0n) sign = Q.neg(sign)
       return [forms.negate(base), times]
@@ -40,8 +40,8 @@ export const productOf = (forms: Arithmetic, powers: ReadonlyArray<Raised>): Pro
 }
 
 /** A factor as a whole power, which may be the first. */
-export const asRaised = (factor: Form): Raised => {
-  const degree = wholeDegreeOf(factor)
+export const asIntegerPower = (factor: Form): IntegerPower => {
+  const degree = integerDegreeOf(factor)
   return degree === undefined ? [factor, 1n] : [baseOf(factor), degree]
 }
 
@@ -80,10 +80,10 @@ export const sortByBracket = <A>(
 const isDecimalUnit = (n: bigint): boolean => tenTo(Math.ceil(log10(n) * Math.log2(10))) % n === 0n
 
 /** `(x - 0.5) (x + 0.5)` for `0.25 (2x - 1) (2x + 1)`: monic brackets, if that leaves decimals and a whole number. */
-export const withDecimals = (forms: Arithmetic, product: Product): Product => {
+export const withDecimals = (forms: Arithmetic, product: FactoredProduct): FactoredProduct => {
   if (Q.isInteger(product.coefficient)) return product
-  const powers: Array<Raised> = [[forms.number(product.coefficient), 1n]]
-  for (const [base, times] of product.factors.map(asRaised)) {
+  const powers: Array<IntegerPower> = [[forms.number(product.coefficient), 1n]]
+  for (const [base, times] of product.factors.map(asIntegerPower)) {
     const lead = isBracket(base) ? Q.abs(writtenTerms(forms, base)[0][1]) : Q.ONE
     if (!Q.isInteger(lead) || !isDecimalUnit(lead.numerator)) return product
     powers.push([forms.number(lead), times], [forms.distribute(base, Q.reciprocal(lead)), times])
@@ -94,7 +94,7 @@ export const withDecimals = (forms: Arithmetic, product: Product): Product => {
 
 /** One side of the bar. */
 const writeSide = (forms: Arithmetic, writer: Writer, number: Q.Fraction, factors: ReadonlyArray<Form>): Expr => {
-  const isBracketed = (factor: Form): boolean => isBracket(asRaised(factor)[0])
+  const isBracketed = (factor: Form): boolean => isBracket(asIntegerPower(factor)[0])
   const single = forms.scale(
     forms.product(factors.filter((factor) => !isBracketed(factor)).map((factor) => [factor, 1n])),
     number
@@ -107,7 +107,7 @@ const writeSide = (forms: Arithmetic, writer: Writer, number: Q.Fraction, factor
 }
 
 /** Writes a product, with at most one fraction bar. */
-export const writeProduct = (forms: Arithmetic, writer: Writer, { coefficient, factors }: Product): Expr => {
+export const writeProduct = (forms: Arithmetic, writer: Writer, { coefficient, factors }: FactoredProduct): Expr => {
   const isLiteral = writer.write(forms.number(coefficient))._tag === "Num"
   const [over, under] = isLiteral ? [coefficient, Q.ONE] : [coefficient.numerator, coefficient.denominator].map(Q.int)
   const above = writeSide(

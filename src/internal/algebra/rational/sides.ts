@@ -4,15 +4,15 @@ import type { Budget } from "../../core/budget.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import type { Definition } from "../../functions/definition.ts"
-import { cancelling } from "../cancel.ts"
+import { cancelling } from "../normal-forms.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import type { Form } from "../../form/form.ts"
-import { type Method, type Pass, type Setting, transform } from "../transform.ts"
+import { type AlgebraMethod, type Pass, type Setting, transform } from "../transform.ts"
 import { reachable } from "../../form/walk.ts"
 import type { DivisionByZero } from "../../form/division.ts"
 
 /** The method that leaves each form as lowering made it, with no bracket multiplied out. */
-export const unexpanded: Method = { finish: () => (form) => form }
+export const unexpanded: AlgebraMethod = { finish: () => (form) => form }
 
 const CONNECTIVES: ReadonlyArray<string> = ["and", "or", "not", "if"]
 
@@ -24,14 +24,14 @@ const sidesOf = (form: Form): ReadonlyArray<Form> =>
   form.kind === "Call" && hasSides(form.definition) ? form.args : []
 
 /** Writes one side anew, unless a denominator in it comes to 0. */
-export type Rewriter = (side: Form) => Expr | undefined
+export type SideRewriter = (side: Form) => Expr | undefined
 
 /** Rewrites each side of an expression. */
 export const transformSides = (
   input: Expr,
   options: Setting | undefined,
   budget: Budget,
-  rewriterFor: (pass: Pass, forms: Arithmetic) => Rewriter
+  rewriterFor: (pass: Pass, forms: Arithmetic) => SideRewriter
 ): Result.Result<Expr, DivisionByZero> => {
   let dividesByZero = false
   const result = transform(input, unexpanded, options, budget, (pass, forms) => {

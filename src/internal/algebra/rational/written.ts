@@ -47,7 +47,7 @@ const twice = (): ((key: number) => boolean) => {
 }
 
 /** Reads the nodes of one pass. */
-export class Written {
+export class WrittenExpr {
   readonly plan: Schedule
   /** For each node, whether it has a bar or a negative power outside of functions, roots and exponents. */
   readonly hasFraction: ReadonlyArray<boolean>

@@ -6,10 +6,10 @@ import {
   degreeOf,
   factorsOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isBracket,
-  isCallOf,
-  type Raised,
-  wholeDegreeOf
+  isCallOf
 } from "../../form/form.ts"
 import { mapFactors } from "./changes.ts"
 
@@ -23,8 +23,8 @@ export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | u
   return mapFactors(forms, monomial, (base) => {
     if (!isCallOf(base, "abs")) return undefined
     return forms.product(
-      factorsOf(base.args[0]).map((factor): Raised => {
-        const times = wholeDegreeOf(factor)
+      factorsOf(base.args[0]).map((factor): IntegerPower => {
+        const times = integerDegreeOf(factor)
         return times === undefined ? [absOf(factor), 1n] : [absOf(baseOf(factor)), times]
       })
     )
@@ -34,7 +34,7 @@ export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | u
 /** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
 export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
   const factors = factorsOf(monomial)
-  const changes = factors.flatMap((sign): Array<Raised> => {
+  const changes = factors.flatMap((sign): Array<IntegerPower> => {
     if (!isCallOf(sign, "sign")) return []
     const size = forms.abs(sign.args[0])
     const power = factors.find((factor) => baseOf(factor) === size)

@@ -10,14 +10,14 @@ import { type CircularPower, circularPowerOf } from "./trigonometry.ts"
 const MOST_FACTORS = 8
 
 /** A factor as a sine or a cosine to the first power, if it is one. */
-export const waveOf = (factor: Form): CircularPower | undefined => {
+export const sinusoidOf = (factor: Form): CircularPower | undefined => {
   const power = factor.kind === "Call" ? circularPowerOf(factor) : undefined
   return power?.counterpart === "sin" || power?.counterpart === "cos" ? power : undefined
 }
 
 /** Whether a factor is a sine or a cosine of a sum. */
 export const isOfAngleSum = (factor: Form): boolean => {
-  const angle = waveOf(factor)?.angle
+  const angle = sinusoidOf(factor)?.angle
   return angle !== undefined && isBracket(angle)
 }
 
@@ -35,7 +35,7 @@ interface Reading {
 const readingsOf = (term: Term): Array<Reading> => {
   const factors = factorsOf(term[0])
   if (factors.length < 2 || factors.length > MOST_FACTORS) return []
-  const waves = factors.flatMap((factor) => waveOf(factor) ?? []).sort((f, g) => f.angle.id - g.angle.id)
+  const waves = factors.flatMap((factor) => sinusoidOf(factor) ?? []).sort((f, g) => f.angle.id - g.angle.id)
   return waves.flatMap((f, i) =>
     waves
       .slice(i + 1)
@@ -60,7 +60,7 @@ const joined = (forms: Arithmetic, lead: Reading, other: Reading): Term => {
 /** A sum in which each pair such as `sin(a) cos(b) + cos(a) sin(b)` has become one term. */
 export const joinAngles = (forms: Arithmetic, form: Form): Form => {
   // A theorem has two terms, of two waves each.
-  if (allFactorsOf(form).filter(waveOf).length < 4) return form
+  if (allFactorsOf(form).filter(sinusoidOf).length < 4) return form
   const waiting = new Map<string, Reading>()
   const left = new Set(forms.termsOf(form))
   const made: Array<Term> = []
@@ -83,7 +83,7 @@ export const joinAngles = (forms: Arithmetic, form: Form): Form => {
 /** A monomial with each sine and cosine of a sum of two angles in terms of those angles. */
 export const splitAngles = (forms: Arithmetic, monomial: Form): Form | undefined =>
   mapFactors(forms, monomial, (base, degree) => {
-    const whole = Q.isOne(degree) ? waveOf(base) : undefined
+    const whole = Q.isOne(degree) ? sinusoidOf(base) : undefined
     if (whole === undefined || !isBracket(whole.angle) || whole.angle.terms.length > 2) return undefined
     const [[sa, ca], [sb, cb]] = whole.angle.terms.map(([part, by]) => {
       const angle = forms.scale(part, Q.abs(by))

@@ -7,11 +7,11 @@ import {
   type Bracket,
   factorsOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isBracket,
   isReciprocal,
-  type Raised,
-  type Term,
-  wholeDegreeOf
+  type Term
 } from "../../form/form.ts"
 import { mapFactors } from "./changes.ts"
 import type { Expander } from "./expander.ts"
@@ -73,11 +73,11 @@ export const cancelBrackets = (forms: Arithmetic, monomial: Form, expander: Expa
   if (factors.length > MOST_COMPARED) return undefined
   for (const below of factors.filter(dividesByRoots).map(baseOf).filter(isBracket)) {
     for (const factor of factors) {
-      const [base, times = 0n] = [baseOf(factor), wholeDegreeOf(factor)]
+      const [base, times = 0n] = [baseOf(factor), integerDegreeOf(factor)]
       const above = times > 0n && isBracket(base) ? expander.expand(base, MOST_COMPARED) : undefined
       const ratio = above && ratioOf(forms, above, below)
       if (ratio === undefined) continue
-      const others = factors.filter((other) => other !== factor).map((other): Raised => [other, 1n])
+      const others = factors.filter((other) => other !== factor).map((other): IntegerPower => [other, 1n])
       return forms.product([...others, [below, times], [ratio, times]])
     }
   }

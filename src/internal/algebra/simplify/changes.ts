@@ -2,7 +2,7 @@
 import { addToGroup } from "../../core/groups.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
-import { baseOf, degreeOf, factorsOf, type Form, isBracket, type Raised, type Term } from "../../form/form.ts"
+import { baseOf, degreeOf, factorsOf, type Form, type IntegerPower, isBracket, type Term } from "../../form/form.ts"
 import { sizeOfTerm } from "../../form/size.ts"
 
 /** A monomial with other bases for its whole powers, where `replace` gives one that is not 0. */
@@ -12,7 +12,7 @@ export const mapFactors = (
   replace: (base: Form, degree: Q.Fraction) => Form | undefined
 ): Form | undefined => {
   let changed = false
-  const factors = factorsOf(monomial).map((factor): Raised => {
+  const factors = factorsOf(monomial).map((factor): IntegerPower => {
     const degree = degreeOf(factor)
     const base = degree && Q.isInteger(degree) ? replace(baseOf(factor), degree) : undefined
     if (degree === undefined || base === undefined || base === baseOf(factor) || base === forms.zero)

@@ -1,7 +1,7 @@
 /** Multiplies out on trial: only what stays small, and within a part of the budget. */
 import { termsOfPower } from "../../polynomial/polynomial.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
-import { type Form, isArithmetic, partsOf, wholeDegreeOf } from "../../form/form.ts"
+import { type Form, integerDegreeOf, isArithmetic, partsOf } from "../../form/form.ts"
 import { expandFully, hasBracket } from "../../form/kernels.ts"
 
 /** A term is multiplied out up to this many terms, or a few times as many as could cancel against it. */
@@ -9,7 +9,7 @@ export const ALWAYS_TRIED = 16
 export const NEVER_TRIED = 600
 
 /** The work of one trial. */
-export const TRIAL = 200_000
+export const WORK_PER_TRIAL = 200_000
 
 /** The expansions of one operation. */
 export class Expander {
@@ -27,7 +27,7 @@ export class Expander {
     let count = depth === 0 ? Infinity : this.#counts.get(form)
     if (count !== undefined) return count
     if (form.kind === "Power") {
-      const degree = wholeDegreeOf(form) ?? 0n
+      const degree = integerDegreeOf(form) ?? 0n
       const kinds = degree > 0n ? this.countTerms(form.base, depth - 1) : 1
       count = kinds > NEVER_TRIED ? Infinity : termsOfPower(kinds, Number(degree))
     } else {
@@ -46,7 +46,7 @@ export class Expander {
       const forms = this.#forms
       this.#expansions.set(
         form,
-        forms.budget.attempt(TRIAL, () => expandFully(forms, form, forms.budget))
+        forms.budget.attempt(WORK_PER_TRIAL, () => expandFully(forms, form, forms.budget))
       )
     }
     return this.#expansions.get(form)

@@ -2,7 +2,15 @@
 import * as Q from "../../number/rational/fraction.ts"
 import { shiftOfGamma } from "../../form/facts.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
-import { baseOf, type Call, factorsOf, type Form, type Raised, type Term, wholeDegreeOf } from "../../form/form.ts"
+import {
+  baseOf,
+  type Call,
+  factorsOf,
+  type Form,
+  integerDegreeOf,
+  type IntegerPower,
+  type Term
+} from "../../form/form.ts"
 import { mapFactors } from "./changes.ts"
 
 /** How far apart two arguments may be, and how many calls are compared. */
@@ -63,12 +71,12 @@ export const cancelFactorials = (forms: Arithmetic, form: Form): Form => {
 export const raiseFactorials = (forms: Arithmetic, monomial: Form): Form | undefined => {
   const factors = factorsOf(monomial)
   for (const factor of factors.length > MOST_CALLS ? [] : factors) {
-    const [gamma, times] = [gammaOf(factor), wholeDegreeOf(factor)]
+    const [gamma, times] = [gammaOf(factor), integerDegreeOf(factor)]
     if (gamma === undefined || times === undefined) continue
-    const taken: Array<Raised> = []
+    const taken: Array<IntegerPower> = []
     for (;;) {
       const next = stepped(forms, gamma, taken.length)
-      if (!factors.some((other) => baseOf(other) === next && wholeDegreeOf(other) === times)) break
+      if (!factors.some((other) => baseOf(other) === next && integerDegreeOf(other) === times)) break
       taken.push([next, -times])
     }
     if (taken.length === 0) continue

@@ -11,9 +11,9 @@ import {
   degreeOf,
   factorsOf,
   type Form,
+  integerDegreeOf,
   isBracket,
-  isReciprocal,
-  wholeDegreeOf
+  isReciprocal
 } from "../../form/form.ts"
 
 /** The largest form that is looked into. */
@@ -52,7 +52,7 @@ const isReadOnce = (form: Form): boolean => {
 const someBracket = (form: Form, test: (bracket: Bracket) => boolean): boolean =>
   allFactorsOf(form).some((factor) => {
     const base = baseOf(factor)
-    return isBracket(base) && wholeDegreeOf(factor) !== undefined && test(base)
+    return isBracket(base) && integerDegreeOf(factor) !== undefined && test(base)
   })
 
 /** Whether a term is written with `1 /`, which a factor would take the place of. */
@@ -79,4 +79,4 @@ export const mayGainAsFraction = (forms: Arithmetic, form: Form): boolean => {
 
 /** Whether a form is a sum of products of whole powers of leaves. */
 export const isLaurentPolynomial = (form: Form): boolean =>
-  allFactorsOf(form).every((factor) => baseOf(factor).kind === "Leaf" && wholeDegreeOf(factor) !== undefined)
+  allFactorsOf(form).every((factor) => baseOf(factor).kind === "Leaf" && integerDegreeOf(factor) !== undefined)

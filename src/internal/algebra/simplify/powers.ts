@@ -7,10 +7,10 @@ import {
   degreeOf,
   factorsOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isBracket,
-  isLongPower,
-  type Raised,
-  wholeDegreeOf
+  isLongPower
 } from "../../form/form.ts"
 import { asPowers } from "../../form/roots.ts"
 import { mapFactors } from "./changes.ts"
@@ -28,7 +28,7 @@ interface Exponential {
 /** A factor as such a power, if it is one. */
 export const exponentialOf = (factor: Form): Exponential | undefined => {
   if (factor.kind !== "Power") return undefined
-  const times = wholeDegreeOf(factor)
+  const times = integerDegreeOf(factor)
   const power = times === undefined ? factor : factor.base
   if (power.kind !== "Power" || power.exponent.isConstant) return undefined
   const base = power.base.value
@@ -42,7 +42,7 @@ const mapExponentials = (
   replace: (power: Exponential) => Form | undefined
 ): Form | undefined => {
   let changed = false
-  const factors = factorsOf(monomial).map((factor): Raised => {
+  const factors = factorsOf(monomial).map((factor): IntegerPower => {
     const power = exponentialOf(factor)
     const other = power && replace(power)
     changed ||= other !== undefined
@@ -86,7 +86,7 @@ export const absorbCoefficient = (forms: Arithmetic, monomial: Form, coefficient
 export const toPrimeBases = (forms: Arithmetic, monomial: Form): Form | undefined =>
   mapExponentials(forms, monomial, ({ base, exponent }) => {
     if (Q.isNegative(base)) return undefined
-    const powersOf = (n: bigint, sign: bigint): Array<Raised> =>
+    const powersOf = (n: bigint, sign: bigint): Array<IntegerPower> =>
       forms
         .factorize(n)
         .map(([prime, count]) => [forms.power(forms.integer(prime), forms.distribute(exponent, Q.int(count))), sign])

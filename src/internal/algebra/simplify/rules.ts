@@ -14,7 +14,7 @@ import {
 import { hasBracket } from "../../form/kernels.ts"
 import { mayBePowerOfSum } from "../../form/roots.ts"
 import { mergeSigns, splitAbsoluteValues } from "./absolute-values.ts"
-import { isOfAngleSum, joinAngles, splitAngles, waveOf } from "./angle-sums.ts"
+import { isOfAngleSum, joinAngles, sinusoidOf, splitAngles } from "./angle-sums.ts"
 import { cancelBrackets, cancelContents, dividesByRoots } from "./brackets.ts"
 import { applyIfSmaller, type Change, connected, rewriteTerms } from "./changes.ts"
 import { ALWAYS_TRIED, type Expander, NEVER_TRIED } from "./expander.ts"
@@ -25,7 +25,7 @@ import { mayGainByExpanding } from "./heuristics.ts"
 import * as trigonometry from "./trigonometry.ts"
 
 /** What a rule works with. */
-export interface Tools {
+export interface RuleContext {
   readonly forms: Arithmetic
   readonly expander: Expander
 }
@@ -35,7 +35,7 @@ interface Rule {
   readonly name: string
   /** It is worth trying if some factor of some term of the form passes this test. */
   readonly when: (factor: Form, form: Form) => boolean
-  readonly apply: (tools: Tools, form: Form) => Form
+  readonly apply: (tools: RuleContext, form: Form) => Form
 }
 
 const eachTerm =
@@ -165,7 +165,7 @@ const RULES: ReadonlyArray<Rule> = [
   },
   {
     name: "join angles",
-    when: (factor, form) => isBracket(form) && waveOf(factor) !== undefined,
+    when: (factor, form) => isBracket(form) && sinusoidOf(factor) !== undefined,
     apply: ({ forms }, form) => joinAngles(forms, form)
   },
   {
@@ -196,7 +196,7 @@ const isWorthTrying = (rule: Rule, factors: ReadonlyArray<Form>, form: Form): bo
 }
 
 /** A form after each rule has been tried on it once. */
-export const applyRules = (tools: Tools, form: Form): Form => {
+export const applyRules = (tools: RuleContext, form: Form): Form => {
   let factors = factorsForRules(form)
   for (let i = 0; i < RULES.length && factors.length > 0; i++) {
     const next = isWorthTrying(RULES[i], factors, form) ? RULES[i].apply(tools, form) : form

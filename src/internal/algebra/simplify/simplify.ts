@@ -7,15 +7,15 @@ import type { Expr } from "../../expr/model.ts"
 import type { DivisionByZero } from "../../form/division.ts"
 import { type Form, isBracket } from "../../form/form.ts"
 import { isNeutral } from "../../form/write.ts"
-import { type Method, outcome, Pass, type Workspace } from "../transform.ts"
+import { type AlgebraContext, type AlgebraMethod, operationResult, Pass } from "../transform.ts"
 import { isLaurentPolynomial } from "./heuristics.ts"
-import { Shrinker } from "./shrink.ts"
+import { Simplifier } from "./simplifier.ts"
 
 /** The method of `simplify`. */
-export const shrinking: Method = {
+export const simplifying: AlgebraMethod = {
   longestPower: 40,
   finish: (forms) => {
-    const shrinker = new Shrinker(forms)
+    const shrinker = new Simplifier(forms)
     return (form) => shrinker.shrink(form)
   }
 }
@@ -38,20 +38,20 @@ const lesser = (a: Expr, b: Expr): Expr => ((sizeOf(b) - sizeOf(a) || hashOf(b) 
  * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
  * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
  */
-export const simplifyIn = (space: Workspace, input: Expr): Result.Result<Expr, DivisionByZero> => {
+export const simplifyIn = (space: AlgebraContext, input: Expr): Result.Result<Expr, DivisionByZero> => {
   const first = new Pass(space, input)
   const results = [input]
-  let { trail } = first
+  let { divisionPath } = first
   for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
     // Where it writes alike, the first writer serves, since it has most of the forms written already.
     const isAlike = isNeutral(first.writer.style) && isNeutral(pass.writer.style)
     const next = (isAlike ? first : pass).writer.write(pass.form)
     // A division that only shows later has no one place in the input.
-    trail ??= pass.trail && "here"
-    if (isAlike && isFinal(pass.form)) return outcome(input, trail, next)
+    divisionPath ??= pass.divisionPath && "here"
+    if (isAlike && isFinal(pass.form)) return operationResult(input, divisionPath, next)
     const repeated = results.findIndex((earlier) => equals(earlier, next))
-    if (repeated >= 0) return outcome(input, trail, results.slice(repeated).reduce(lesser))
-    if (results.length === MOST_PASSES) return outcome(input, trail, next)
+    if (repeated >= 0) return operationResult(input, divisionPath, results.slice(repeated).reduce(lesser))
+    if (results.length === MOST_PASSES) return operationResult(input, divisionPath, next)
     results.push(next)
   }
 }

@@ -10,10 +10,10 @@ import {
   entryFor,
   factorsOf,
   type Form,
+  integerDegreeOf,
+  type IntegerPower,
   isBracket,
-  isCallOf,
-  type Raised,
-  wholeDegreeOf
+  isCallOf
 } from "../../form/form.ts"
 import { mapFactors } from "./changes.ts"
 
@@ -49,7 +49,7 @@ export interface CircularPower {
 export const circularPowerOf = (factor: Form): CircularPower | undefined => {
   const call = baseOf(factor)
   const entry = entryFor(COUNTERPARTS, call)
-  const times = entry && wholeDegreeOf(factor)
+  const times = entry && integerDegreeOf(factor)
   if (call.kind !== "Call" || entry === undefined || times === undefined) return undefined
   return { call, angle: call.args[0], counterpart: entry[0], h: entry[1], times }
 }
@@ -94,8 +94,10 @@ export const mergeRatios = (forms: Arithmetic, monomial: Form): Form | undefined
     const [s, c] = RATIOS[counterpart]
     angles.set(key, { ...entry, s: entry.s + s * times, c: entry.c + c * times, factors: [...entry.factors, factor] })
   }
-  const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<Raised> =>
-    factors.length < 2 ? [] : [[ratio(forms, angle, h, s, c), 1n], ...factors.map((factor): Raised => [factor, -1n])]
+  const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<IntegerPower> =>
+    factors.length < 2
+      ? []
+      : [[ratio(forms, angle, h, s, c), 1n], ...factors.map((factor): IntegerPower => [factor, -1n])]
   )
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
 }
@@ -150,7 +152,7 @@ export const IDENTITIES: ReadonlyArray<Identity> = [
 
 /** A monomial with the squares that an identity is about replaced, for one angle. */
 export const applyIdentity = (forms: Arithmetic, monomial: Form, angle: Form, identity: Identity): Form | undefined => {
-  const changes = factorsOf(monomial).flatMap((factor): Array<Raised> => {
+  const changes = factorsOf(monomial).flatMap((factor): Array<IntegerPower> => {
     const power = circularPowerOf(factor)
     if (power?.angle !== angle) return []
     const { call, times } = power

@@ -4,7 +4,7 @@
  * forms may have a value where the formula has none.
  */
 import { abort, decided, NoValue, Undecided } from "../../core/abort.ts"
-import { rangeOfRow } from "../../form/facts.ts"
+import { declaredRange } from "../../form/facts.ts"
 import { factorsOf, type Form, isCallOf, monomialsOf } from "../../form/form.ts"
 import { callError } from "../../evaluate/errors.ts"
 import { Halt } from "../../evaluate/failure.ts"
@@ -383,7 +383,7 @@ export class Germs implements NumberDomain<Form> {
     const asWritten = symbols.forms.rawCallOf(name, definition, args)
     if (symbols.isFixed(asWritten)) return this.#asWritten(definition, args)
     const why = new Undecided("Unsupported", `the function ${clip(name)} has no body and no known series`)
-    const { high, low } = rangeOfRow(definition)
+    const { high, low } = declaredRange(definition)
     if (low === undefined || high === undefined || !this.#requireDomain(definition, args)) abort(why)
     return this.#unknown(name, asWritten, low, high, why)
   }

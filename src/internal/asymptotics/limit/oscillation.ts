@@ -2,7 +2,7 @@
  * What is bounded and never settles. A phase that grows without bound is replaced by a symbol for an angle, of which
  * nothing is assumed. Or it is pinned: the limit is then taken along the points where it is a given part of a turn.
  */
-import { baseOf, type Form, isNaturalPower, wholeDegreeOf } from "../../form/form.ts"
+import { baseOf, type Form, integerDegreeOf, isNaturalPower } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import type { Symbols } from "../series/symbols.ts"
 
@@ -48,7 +48,7 @@ export class Waves {
     const terms = forms.termsOf(symbols.product(phase, symbols.reciprocal(turn)))
     if (!terms.every(([power]) => baseOf(power) === ladder[0] && isNaturalPower(power))) return undefined
     const at = forms.divide(pin.turns, perUnit)
-    const total = forms.sum(terms.map(([power, times]) => [forms.product([[at, wholeDegreeOf(power) ?? 1n]]), times]))
+    const total = forms.sum(terms.map(([power, times]) => [forms.product([[at, integerDegreeOf(power) ?? 1n]]), times]))
     return total.value === undefined ? undefined : total
   }
 

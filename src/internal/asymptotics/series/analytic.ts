@@ -6,11 +6,11 @@ import {
   baseOf,
   factorsOf,
   type Form,
+  integerDegreeOf,
   isNaturalPower,
   isVariable,
   monomialsOf,
-  partsOf,
-  wholeDegreeOf
+  partsOf
 } from "../../form/form.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp, type Symbols } from "./symbols.ts"
@@ -33,7 +33,7 @@ const isPositiveInOnePiece = (symbols: Symbols, form: Form): boolean =>
 
 const keepsAnalytic = (symbols: Symbols, form: Form): boolean => {
   if (!symbols.hasParameters(form)) return true
-  if (form.kind === "Power") return wholeDegreeOf(form) !== undefined || isPositiveInOnePiece(symbols, form.base)
+  if (form.kind === "Power") return integerDegreeOf(form) !== undefined || isPositiveInOnePiece(symbols, form.base)
   if (form.kind !== "Call") return form.kind !== "Verbatim"
   switch (form.standardName) {
     case "sin":

@@ -7,8 +7,8 @@ import { Calls } from "../../form/calls.ts"
 import { baseOf, factorsOf, type Form, isCallOf, isVariable, partsOf } from "../../form/form.ts"
 import { expandFully } from "../../form/kernels.ts"
 import { styleOf, Writer } from "../../form/write.ts"
-import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
-import { Pass, type Setting, workspace, type Workspace } from "../../algebra/transform.ts"
+import { simplifyIn, simplifying } from "../../algebra/simplify/simplify.ts"
+import { algebraContext, type AlgebraContext, Pass, type Setting } from "../../algebra/transform.ts"
 import { expectNames } from "../../core/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
 import { variable } from "../../expr/node.ts"
@@ -58,7 +58,7 @@ export class Symbols {
   readonly positive: ReadonlyArray<string>
   /** No name of the user's starts with this. */
   readonly #prefix: string
-  readonly #space: Workspace
+  readonly #space: AlgebraContext
   readonly #writer: Writer
   readonly #dependence = new Map<Form, number>()
   #angles = 0
@@ -72,8 +72,8 @@ export class Symbols {
       ...expectNames(options.positive ?? [], "the names in positive").filter((name) => !name.startsWith(this.#prefix)),
       ...names
     ]
-    this.#space = workspace(
-      { ...shrinking, longestPower: LONGEST_POWER },
+    this.#space = algebraContext(
+      { ...simplifying, longestPower: LONGEST_POWER },
       inputs[0],
       {
         ...options,

@@ -1,7 +1,7 @@
 /** Where a coefficient with parameters is 0, as the zeros of simpler ones. */
 import { type Form, isBracket, isCallOf, isVariable, monomialsOf } from "../../form/form.ts"
 import { Factorizer } from "../../algebra/rational/factor.ts"
-import { asRaised } from "../../algebra/rational/product.ts"
+import { asIntegerPower } from "../../algebra/rational/product.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { argumentOfLn, type Symbols } from "./symbols.ts"
@@ -39,7 +39,7 @@ export const zerosOf = (symbols: Symbols, root: Form, which: "possible" | "certa
       const product = mayFactor ? new Factorizer(forms).factor([[form, 1n]]) : undefined
       if (product === undefined || product.factors.length === 0) zeros.add(form)
       for (const factor of product?.factors ?? []) {
-        const [base, times] = asRaised(factor)
+        const [base, times] = asIntegerPower(factor)
         if (!isBracket(base)) work.add(factor)
         else if (times > 0n) zeros.add(base)
       }

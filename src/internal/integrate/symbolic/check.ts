@@ -6,7 +6,7 @@ import type { Setting } from "../../algebra/transform.ts"
 import { type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { prove } from "../../algebra/prove/prove.ts"
 import { reachable } from "../../form/walk.ts"
-import { shrinking, simplifyIn } from "../../algebra/simplify/simplify.ts"
+import { simplifyIn, simplifying } from "../../algebra/simplify/simplify.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
 import { mix } from "../../expr/hash.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -77,7 +77,7 @@ export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
 /** What `simplify` makes of an expression on a share of the work that is left. */
 export const simplified = (w: Workbench, expr: Expr): Expr => {
   const { forms } = w
-  const space = { forms, finish: shrinking.finish(forms) }
+  const space = { forms, finish: simplifying.finish(forms) }
   return tryStep(w, 1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
 }
 

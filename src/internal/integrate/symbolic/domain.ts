@@ -1,5 +1,5 @@
 /** What follows from an integrand's having a value. */
-import { type Form, wholeDegreeOf } from "../../form/form.ts"
+import { type Form, integerDegreeOf } from "../../form/form.ts"
 import { call, zero } from "../../expr/node.ts"
 import { isLazy } from "../../functions/laziness.ts"
 import type { Workbench } from "./context.ts"
@@ -17,7 +17,7 @@ const maySkip = (form: Form): boolean =>
 
 const demandsOf = (w: Workbench, form: Form): ReadonlyArray<Form> => {
   if (form.kind === "Power")
-    return form.exponent.value !== undefined && wholeDegreeOf(form) === undefined ? [form.base] : []
+    return form.exponent.value !== undefined && integerDegreeOf(form) === undefined ? [form.base] : []
   if (form.kind !== "Call") return []
   const [g] = form.args
   if (form.standardName === "ln") return [g]

@@ -43,8 +43,8 @@ const MOST_CANDIDATES = 3
 /** The first antiderivative that passes the checks. */
 const find = (w: Workbench, question: Question): Expr | undefined => {
   const { forms } = w
-  const { form, trail, writer } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
-  if (trail !== undefined) return undefined
+  const { form, divisionPath, writer } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
+  if (divisionPath !== undefined) return undefined
   const x = forms.leaf(variable(question.name))
 
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */

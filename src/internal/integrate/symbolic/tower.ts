@@ -3,7 +3,7 @@
  * `sqrt(x)`, and brings each root of something with `x` to a power between 0 and its order.
  */
 import { abort, NoValue } from "../../core/abort.ts"
-import { type Form, type Power, type Term, wholeDegreeOf } from "../../form/form.ts"
+import { type Form, integerDegreeOf, type Power, type Term } from "../../form/form.ts"
 import { rationalPartsOf, reachable } from "../../form/walk.ts"
 import { toSafeNumber } from "../../number/integer/integer.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -21,7 +21,7 @@ export interface Root {
   readonly order: number
 }
 
-const isKernelPower = (form: Form): form is Power => form.kind === "Power" && wholeDegreeOf(form) === undefined
+const isKernelPower = (form: Form): form is Power => form.kind === "Power" && integerDegreeOf(form) === undefined
 
 const stepsFrom = (form: Form): ReadonlyArray<Form> => (form.kind === "Power" ? [form.base] : rationalPartsOf(form))
 

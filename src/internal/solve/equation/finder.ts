@@ -3,7 +3,7 @@
  * no root has to be proved afterwards: one that squaring brought in fails a guard.
  */
 import { decidedOr, Undecided } from "../../core/abort.ts"
-import { baseOf, factorsOf, type Form, isBracket, wholeDegreeOf } from "../../form/form.ts"
+import { baseOf, factorsOf, type Form, integerDegreeOf, isBracket } from "../../form/form.ts"
 import { brief } from "../../expr/printer.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -128,7 +128,7 @@ export class Finder extends Search {
     const coefficients: Array<Form | undefined> = []
     for (const [monomial, by] of forms.termsOf(form)) {
       const degree =
-        monomial === forms.one ? 0n : baseOf(monomial) === this.unknown ? wholeDegreeOf(monomial) : undefined
+        monomial === forms.one ? 0n : baseOf(monomial) === this.unknown ? integerDegreeOf(monomial) : undefined
       if (degree === undefined || degree < 0n || degree > HIGHEST_WRITTEN) return undefined
       coefficients[Number(degree)] = forms.number(by)
     }

@@ -2,7 +2,7 @@
 import type { Budget } from "../../core/budget.ts"
 import { Undecided } from "../../core/abort.ts"
 import { factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
-import { asRaised } from "../../algebra/rational/product.ts"
+import { asIntegerPower } from "../../algebra/rational/product.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
@@ -46,7 +46,7 @@ const eitherRoot = (space: Reals, value: Form, n: bigint): Form => {
   }
   if (isBracket(root)) return root
   const [[monomial, coefficient]] = forms.termsOf(root)
-  const powers = factorsOf(monomial).map(asRaised)
+  const powers = factorsOf(monomial).map(asIntegerPower)
   return forms.scale(
     forms.product(powers.map(([base, times]) => [isCallOf(base, "abs") ? base.args[0] : base, times])),
     coefficient

@@ -1,7 +1,7 @@
 /** A list of conditions on parameters, each put as plainly as those before it allow. */
 import { signsOfCall } from "../../form/facts.ts"
-import { baseOf, factorsOf, type Form, isBracket, isCallOf, type Raised } from "../../form/form.ts"
-import { asRaised } from "../../algebra/rational/product.ts"
+import { baseOf, factorsOf, type Form, type IntegerPower, isBracket, isCallOf } from "../../form/form.ts"
+import { asIntegerPower } from "../../algebra/rational/product.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -79,7 +79,7 @@ export class Facts {
     if (signs === NON_ZERO) return true
 
     let wanted = signs
-    const open = powers.flatMap(([base, times]): Array<Raised> => {
+    const open = powers.flatMap(([base, times]): Array<IntegerPower> => {
       const own = Sign.power(this.#signsOf(base), Q.int(times)) & (isStrict ? NON_ZERO : Sign.ANY)
       if (own === Sign.NEGATIVE) wanted = Sign.negate(wanted)
       if (own === Sign.NEGATIVE || own === Sign.POSITIVE || (signs === Sign.ZERO && !Sign.mayBeZero(own))) return []
@@ -132,18 +132,18 @@ export class Facts {
   }
 
   /** A form as a product, unless it divides by 0. */
-  #powersOf(form: Form): Array<Raised> | undefined {
+  #powersOf(form: Form): Array<IntegerPower> | undefined {
     const space = this.#space
     const { forms } = space
-    const ofBracket = (bracket: Form): Array<Raised> | undefined => {
+    const ofBracket = (bracket: Form): Array<IntegerPower> | undefined => {
       if (bracket.size > LARGEST || space.partsIn(bracket).some(isHighPower)) return [[bracket, 1n]]
       const ratio = new Ratio(space, bracket)
       return ratio.isVoid ? undefined : ratio.powers()
     }
     if (isBracket(form)) return ofBracket(form)
     const [[monomial, coefficient]] = forms.termsOf(form)
-    const powers: Array<Raised> = [[forms.number(coefficient), 1n]]
-    for (const [base, times] of factorsOf(monomial).map(asRaised)) {
+    const powers: Array<IntegerPower> = [[forms.number(coefficient), 1n]]
+    for (const [base, times] of factorsOf(monomial).map(asIntegerPower)) {
       const inner = isBracket(base) ? ofBracket(base) : [[base, 1n] as const]
       if (inner === undefined) return undefined
       for (const [part, exponent] of inner) powers.push([part, exponent * times])

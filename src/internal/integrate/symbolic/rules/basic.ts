@@ -1,5 +1,5 @@
 /** The table of integrals, linearity, and the power rule. */
-import { baseOf, entryFor, type Form, isBracket, isNaturalPower, wholeDegreeOf } from "../../../form/form.ts"
+import { baseOf, entryFor, type Form, integerDegreeOf, isBracket, isNaturalPower } from "../../../form/form.ts"
 import type { ByName } from "../../../form/facts.ts"
 import { lift } from "../../../expr/node.ts"
 import * as Sign from "../../../number/interval/sign.ts"
@@ -40,7 +40,7 @@ export const asPower = (w: Workbench, factor: Form): readonly [base: Form, expon
   if (factor.kind !== "Power") return [factor, w.forms.one]
   // The reciprocal of a power is kept whole.
   const { base, exponent } = factor
-  return base.kind === "Power" && wholeDegreeOf(factor) !== undefined
+  return base.kind === "Power" && integerDegreeOf(factor) !== undefined
     ? [base.base, w.times(base.exponent, exponent)]
     : [base, exponent]
 }

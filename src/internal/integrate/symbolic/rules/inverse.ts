@@ -1,6 +1,6 @@
 /** Substitutions `x = h(u)`: for a logarithm or an inverse function in the integrand, and for the root of a quadratic. */
 import type { ByName } from "../../../form/facts.ts"
-import { entryFor, type Form, isCallOf, wholeDegreeOf } from "../../../form/form.ts"
+import { entryFor, type Form, integerDegreeOf, isCallOf } from "../../../form/form.ts"
 import type { StandardName } from "../../../functions/standard.ts"
 import { toSafeNumber } from "../../../number/integer/integer.ts"
 import * as Q from "../../../number/rational/fraction.ts"
@@ -90,7 +90,7 @@ const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined 
     if (part === arc) return u
     if (part.kind !== "Power" || part.exponent.value === undefined || !w.isPolynomial(part.base, x)) return undefined
     const ratio = together(w, w.over(part.base, square), x)
-    if (w.has(ratio, x) || (wholeDegreeOf(part) === undefined && signOf(w, ratio) !== 1)) return undefined
+    if (w.has(ratio, x) || (integerDegreeOf(part) === undefined && signOf(w, ratio) !== 1)) return undefined
     return w.times(w.power(ratio, part.exponent), w.power(r, w.times(2, part.exponent)))
   })
   // The derivative of a tangent comes out as a square of the secant.

@@ -1,6 +1,6 @@
 /** A polynomial times exponentials times sines and cosines, all of linear arguments: products become sums. */
 import { toSafeNumber } from "../../../number/integer/integer.ts"
-import { baseOf, type Form, isNaturalPower, wholeDegreeOf } from "../../../form/form.ts"
+import { baseOf, type Form, integerDegreeOf, isNaturalPower } from "../../../form/form.ts"
 import { byExponentials, byPairs, CIRCULAR, FAMILIES, type Family, HYPERBOLIC, pairOf } from "../angles.ts"
 import { everyOf, type Method, type Problem } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
@@ -35,7 +35,7 @@ const shapeOf = ({ factors, w, x }: Problem): Shape | undefined => {
     const name = base.kind === "Call" && isNaturalPower(factor) ? base.standardName : undefined
     const family = FAMILIES.find(({ cos, sin }) => name === sin || name === cos)
     if (family !== undefined && base.kind === "Call" && linearSlope(w, base.args[0], x) !== undefined) {
-      const times = toSafeNumber(wholeDegreeOf(factor) ?? 1n)
+      const times = toSafeNumber(integerDegreeOf(factor) ?? 1n)
       if (times === undefined) return undefined
       waves.push({ family, isSine: name === family.sin, angle: base.args[0], times })
     } else if (!w.has(base, x)) {

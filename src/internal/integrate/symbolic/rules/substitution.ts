@@ -1,6 +1,6 @@
 /** Substitutions `u = g(x)` for a `g` that the integrand shows. */
 import { tryStep } from "../attempts.ts"
-import { type Form, isBracket, partsOf, wholeDegreeOf } from "../../../form/form.ts"
+import { type Form, integerDegreeOf, isBracket, partsOf } from "../../../form/form.ts"
 import { rationalPartsOf } from "../../../form/walk.ts"
 import * as Q from "../../../number/rational/fraction.ts"
 import * as Sign from "../../../number/interval/sign.ts"
@@ -97,7 +97,7 @@ const eachInner = (problem: Problem, candidates: ReadonlyArray<Form>): Form | un
 export const innerFunction: Method = (problem) => {
   const { f, parts, w, x } = problem
   const candidates = parts.flatMap((part) => {
-    if (part.kind === "Power" && wholeDegreeOf(part) !== undefined) return isBracket(part.base) ? [part.base] : []
+    if (part.kind === "Power" && integerDegreeOf(part) !== undefined) return isBracket(part.base) ? [part.base] : []
     return part.kind === "Call" || part.kind === "Power" ? [part, ...partsOf(part)] : []
   })
   return eachInner(

@@ -7,39 +7,39 @@ import type { Expr } from "../expr/model.ts"
 import { linksOf } from "../expr/traversal.ts"
 import { standard } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
-import { unfolds, catchesFailures } from "../functions/unfold.ts"
+import { catchesFailures, unfolds } from "../functions/unfold.ts"
 
 /** Indexes into a schedule. A shared node can be both open and sealed. */
-export interface Watched {
+export interface HandlerScopes {
   /** The nodes that a root reaches without meeting a watcher. */
-  readonly open: ReadonlySet<number>
+  readonly outside: ReadonlySet<number>
   /** The watchers, and all that is below them. */
-  readonly sealed: ReadonlySet<number>
-  readonly watchers: ReadonlySet<number>
+  readonly inside: ReadonlySet<number>
+  readonly handlers: ReadonlySet<number>
 }
 
 /** How the watchers divide a schedule, if it has any. */
-export const findWatchers = (plan: Schedule, functions: Table): Watched | undefined => {
+export const findErrorHandlers = (plan: Schedule, functions: Table): HandlerScopes | undefined => {
   if (functions === standard) return undefined
   const known = new Map<string, boolean>()
-  const isWatcher = (node: Expr): boolean => {
+  const isHandler = (node: Expr): boolean => {
     if (node._tag !== "Call" || !unfolds(node, functions, () => false)) return false
     const key = `${node.args.length} ${node.name}`
     if (!known.has(key)) known.set(key, catchesFailures(node, functions))
     return known.get(key) === true
   }
-  if (!plan.nodes.some(isWatcher)) return undefined
-  const [open, sealed, watchers] = [new Set(plan.roots), new Set<number>(), new Set<number>()]
+  if (!plan.nodes.some(isHandler)) return undefined
+  const [outside, inside, handlers] = [new Set(plan.roots), new Set<number>(), new Set<number>()]
   for (let index = plan.nodes.length - 1; index >= 0; index--) {
-    if (open.has(index) && isWatcher(plan.nodes[index])) {
-      open.delete(index)
-      sealed.add(index)
-      watchers.add(index)
+    if (outside.has(index) && isHandler(plan.nodes[index])) {
+      outside.delete(index)
+      inside.add(index)
+      handlers.add(index)
     }
     for (const link of linksOf(plan, index)) {
-      if (open.has(index)) open.add(link)
-      if (sealed.has(index)) sealed.add(link)
+      if (outside.has(index)) outside.add(link)
+      if (inside.has(index)) inside.add(link)
     }
   }
-  return { open, sealed, watchers }
+  return { outside, inside, handlers }
 }

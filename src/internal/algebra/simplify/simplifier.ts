@@ -4,23 +4,31 @@
  * only if it is smaller or, in a few stated cases, as small.
  */
 import type { Arithmetic } from "../../form/arithmetic.ts"
-import { baseOf, factorsOf, type Form, isArithmetic, isBracket, type Raised, wholeDegreeOf } from "../../form/form.ts"
+import {
+  baseOf,
+  factorsOf,
+  type Form,
+  integerDegreeOf,
+  type IntegerPower,
+  isArithmetic,
+  isBracket
+} from "../../form/form.ts"
 import { Kernels } from "../../form/kernels.ts"
-import { Expander, TRIAL } from "./expander.ts"
+import { Expander, WORK_PER_TRIAL } from "./expander.ts"
 import { hasDivisor, isLaurentPolynomial, mayGainAsFraction } from "./heuristics.ts"
-import { applyRules, type Tools } from "./rules.ts"
+import { applyRules, type RuleContext } from "./rules.ts"
 
 /** The largest form that is put over one denominator on trial, and the most digits of its coefficients. */
 const LARGEST_QUOTIENT = 400
 const LONGEST_IN_QUOTIENT = 60
 
 /** Looks for a smaller form of the same value. */
-export class Shrinker {
+export class Simplifier {
   readonly #forms: Arithmetic
   /** What each form came to, in all and by the rules alone. Both are by its id. */
   readonly #shrunk: Array<Form | undefined> = []
   readonly #ruled: Array<Form | undefined> = []
-  readonly #tools: Tools
+  readonly #tools: RuleContext
 
   constructor(forms: Arithmetic) {
     this.#forms = forms
@@ -41,7 +49,7 @@ export class Shrinker {
     const forms = this.#forms
     if (form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT || !mayGainAsFraction(forms, form))
       return form
-    const candidate = forms.budget.attempt(TRIAL, () => {
+    const candidate = forms.budget.attempt(WORK_PER_TRIAL, () => {
       const kernels = new Kernels(forms, forms.budget)
       const quotient = kernels.toQuotient(form)
       return quotient && kernels.factored(quotient)
@@ -58,8 +66,8 @@ export class Shrinker {
     const forms = this.#forms
     if (isBracket(form) || form.value !== undefined) return form
     const [[monomial, coefficient]] = forms.termsOf(form)
-    const factors = factorsOf(monomial).map((factor): Raised => {
-      const times = wholeDegreeOf(factor)
+    const factors = factorsOf(monomial).map((factor): IntegerPower => {
+      const times = integerDegreeOf(factor)
       if (times === undefined || !isBracket(baseOf(factor))) return [factor, 1n]
       const base = this.#applyRules(baseOf(factor))
       return base === forms.zero && times < 0n ? [factor, 1n] : [base, times]
