@@ -23,7 +23,7 @@ import * as I from "./internal/number/interval/interval.ts"
 import { type Box, type BoxError, budgetFor, readBox, unfoldForIntervals } from "./internal/analysis/box.ts"
 import { Ranges } from "./internal/analysis/cases.ts"
 import { search, type Verdict as VerdictOf } from "./internal/analysis/domain-search.ts"
-import { tightened } from "./internal/analysis/branch-and-bound.ts"
+import { tightRange } from "./internal/analysis/branch-and-bound.ts"
 
 export { InvalidBinding, UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
 export { InvalidOption } from "./internal/exact/errors.ts"
@@ -80,7 +80,7 @@ export const range: {
         const budget = budgetFor(expr, options)
         let values = new Ranges(expr, functions, budget).over(sides)
         if (tolerance !== undefined && !I.isEmpty(values)) {
-          values = I.intersect(values, tightened(expr, sides, tolerance, functions, budget))
+          values = I.intersect(values, tightRange(expr, sides, tolerance, functions, budget))
           // A value everywhere may show only in the parts of the box.
           const isDoubtful = !values.isTotal && !I.isEmpty(values)
           const errorAt = (point: ReadonlyMap<string, number>) => errorOf(self, point, options)

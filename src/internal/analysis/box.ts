@@ -81,9 +81,9 @@ export const readBox = (
 }
 
 /** The number from `low` to `high` that has the fewest digits, since that is where formulas have their poles and jumps. */
-export const plainestIn = (low: number, high: number): number => {
+export const simplestIn = (low: number, high: number): number => {
   if (low <= 0 && high >= 0) return 0
-  if (high < 0) return -plainestIn(-high, -low)
+  if (high < 0) return -simplestIn(-high, -low)
   if (low <= 1 && high >= 1) return 1
   const middle = high === Infinity ? Math.min(2 * low, Number.MAX_VALUE) : low / 2 + high / 2
   for (let digits = 1; digits < 17; digits++) {
@@ -94,7 +94,7 @@ export const plainestIn = (low: number, high: number): number => {
 }
 
 /** A plain number well inside an interval, if there is one. Over many orders of magnitude, it halves those. */
-export const cutOf = ({ high, low }: Interval): number | undefined => {
+export const splitPointOf = ({ high, low }: Interval): number | undefined => {
   if (low < 0 && high > 0) return 0
   const [near, far] = high <= 0 ? [-high, -low] : [low, high]
   // An end at 0 or infinity has no order of magnitude, so one that is a few orders from the other end stands in for it.
@@ -102,8 +102,8 @@ export const cutOf = ({ high, low }: Interval): number | undefined => {
   const to = Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)
   const spansOrders = from * 100 < to && near > 0
   const middle = spansOrders ? Math.sqrt(from) * Math.sqrt(to) : near / 2 + to / 2
-  const reach = Math.min(middle - near, to - middle) / 2
-  const cut = plainestIn(middle - reach, middle + reach)
+  const radius = Math.min(middle - near, to - middle) / 2
+  const cut = simplestIn(middle - radius, middle + radius)
   return near < cut && cut < far ? (high <= 0 ? -cut : cut) : undefined
 }
 
@@ -111,12 +111,12 @@ export const cutOf = ({ high, low }: Interval): number | undefined => {
 export type Halves = readonly [Sides, Sides]
 
 /** The two halves of a box across one variable, unless no double lies between its ends. */
-export const halves = (sides: Sides, name: string, isWhole = false): Halves | undefined => {
+export const halves = (sides: Sides, name: string, isInteger = false): Halves | undefined => {
   const side = sides.get(name)
-  const cut = side && cutOf(side)
+  const cut = side && splitPointOf(side)
   if (side === undefined || cut === undefined) return undefined
   const { high, low, skipsZero } = side
-  const [end, start] = isWhole && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
+  const [end, start] = isInteger && Math.abs(cut) < 2 ** 53 ? [Math.floor(cut), Math.floor(cut) + 1] : [cut, cut]
   return [
     new Map(sides).set(name, I.make(low, end, skipsZero)),
     new Map(sides).set(name, I.make(start, high, skipsZero))
@@ -128,12 +128,12 @@ export const pointOf = (sides: Sides, pick: (side: Interval, name: string) => nu
   new Map(Array.from(sides, ([name, side]) => [name, pick(side, name)]))
 
 /** Some intervals in ascending order, with those that touch made one. */
-export const joined = (sides: ReadonlyArray<Interval>): Array<Interval> => {
-  const runs: Array<Interval> = []
+export const mergeIntervals = (sides: ReadonlyArray<Interval>): Array<Interval> => {
+  const merged: Array<Interval> = []
   for (const side of sides.toSorted((a, b) => (a.low === b.low ? 0 : a.low - b.low))) {
-    const last = runs.at(-1)
-    if (last !== undefined && side.low <= last.high) runs[runs.length - 1] = I.hull(last, side)
-    else runs.push(side)
+    const last = merged.at(-1)
+    if (last !== undefined && side.low <= last.high) merged[merged.length - 1] = I.hull(last, side)
+    else merged.push(side)
   }
-  return runs
+  return merged
 }

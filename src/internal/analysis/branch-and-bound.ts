@@ -10,18 +10,18 @@ import { schedule } from "../expr/traversal.ts"
 import type { Table } from "../functions/table.ts"
 import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
-import { type Halves, halves, plainestIn, type Sides } from "./box.ts"
+import { type Halves, halves, simplestIn, type Sides } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
 /** A box, a bound below all values in it, and how much each side adds to the doubt. */
-interface Candidate {
+interface BoundedBox {
   readonly sides: Sides
   readonly bound: number
-  readonly doubts: ReadonlyMap<string, number>
+  readonly uncertainties: ReadonlyMap<string, number>
 }
 
 const centreOf = ({ high, low }: Interval): Interval =>
-  I.point(Number.isFinite(low + high) ? Math.min(high, Math.max(low, (low + high) / 2)) : plainestIn(low, high))
+  I.point(Number.isFinite(low + high) ? Math.min(high, Math.max(low, (low + high) / 2)) : simplestIn(low, high))
 
 const mapSides = (sides: Sides, f: (side: Interval, name: string) => Interval): Sides =>
   new Map(Array.from(sides, ([name, side]) => [name, f(side, name)]))
@@ -29,27 +29,27 @@ const mapSides = (sides: Sides, f: (side: Interval, name: string) => Interval): 
 /** A bound below the values of an expression, which is within the tolerance of the least of them. */
 const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table, budget: Budget): number => {
   const ranges = new Ranges(expr, functions, budget)
-  const slopes = new Map<string, Ranges>()
+  const partials = new Map<string, Ranges>()
   for (const [name, side] of box) {
     budget.spend(20 * schedule(expr).nodes.length)
-    const slope = I.isPoint(side) ? undefined : differentiate(expr, name, functions)
-    if (slope?._tag === "Success") slopes.set(name, new Ranges(slope.success, functions, budget))
+    const partial = I.isPoint(side) ? undefined : differentiate(expr, name, functions)
+    if (partial?._tag === "Success") partials.set(name, new Ranges(partial.success, functions, budget))
   }
   /** The least value is certain to be no more than this. */
   let attained = Infinity
 
-  const examine = (given: Sides): Candidate => {
-    const plain = ranges.over(given)
-    const slopeBy = mapSides(given, (side, name) => {
+  const examine = (given: Sides): BoundedBox => {
+    const naive = ranges.over(given)
+    const gradient = mapSides(given, (side, name) => {
       if (I.isPoint(side)) return I.point(0)
-      const slope = plain.isContinuous ? slopes.get(name) : undefined
-      return slope?.over(given) ?? I.EMPTY
+      const partial = naive.isContinuous ? partials.get(name) : undefined
+      return partial?.over(given) ?? I.EMPTY
     })
     // A slope bounds the change only if there is no jump, nor a point at which the formula for it is that of one branch.
-    const isSmooth = plain.isContinuous && [...slopeBy.values()].every(({ isTotal }) => isTotal)
+    const isSmooth = naive.isContinuous && [...gradient.values()].every(({ isTotal }) => isTotal)
     // Along a side where the formula only rises or only falls, its least value is at one end.
     const sides = mapSides(given, (side, name) => {
-      const { high, low } = slopeBy.get(name) ?? I.ALL
+      const { high, low } = gradient.get(name) ?? I.ALL
       const end = low >= 0 ? side.low : side.high
       return isSmooth && (low >= 0 || high <= 0) && Number.isFinite(end) ? I.point(end) : side
     })
@@ -57,30 +57,32 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
     if (atCentre.isTotal) attained = Math.min(attained, atCentre.high)
     const changes = mapSides(sides, (side, name) => {
       const offset = I.sub(side, centreOf(side))
-      return isSmooth ? I.mul(offset, slopeBy.get(name) ?? I.ALL) : offset
+      return isSmooth ? I.mul(offset, gradient.get(name) ?? I.ALL) : offset
     })
     const bound =
-      isSmooth && atCentre.isTotal ? Math.max(plain.low, [...changes.values()].reduce(I.add, atCentre).low) : plain.low
-    return { sides, bound, doubts: new Map(Array.from(changes, ([name, { high, low }]) => [name, high - low])) }
+      isSmooth && atCentre.isTotal ? Math.max(naive.low, [...changes.values()].reduce(I.add, atCentre).low) : naive.low
+    return { sides, bound, uncertainties: new Map(Array.from(changes, ([name, { high, low }]) => [name, high - low])) }
   }
 
   // The lowest bound is last. Of equal ones it is the latest, so that a pole is followed down at one place only.
   const open = [examine(box)]
   for (;;) {
-    const { bound, doubts, sides } = open.pop() as Candidate
+    const { bound, uncertainties, sides } = open.pop() as BoundedBox
     if (bound === Infinity || attained - bound <= tolerance || attained <= -Number.MAX_VALUE / 2) return bound
-    const names = [...sides.keys()].sort((a, b) => Math.sign((doubts.get(b) ?? 0) - (doubts.get(a) ?? 0)) || 0)
+    const names = [...sides.keys()].sort(
+      (a, b) => Math.sign((uncertainties.get(b) ?? 0) - (uncertainties.get(a) ?? 0)) || 0
+    )
     const parts = names.reduce<Halves | undefined>((found, name) => found ?? halves(sides, name), undefined)
     if (parts === undefined) return bound
     for (const part of parts.map(examine)) {
-      const candidate = { ...part, bound: Math.max(bound, part.bound) }
-      const place = open.findLastIndex((other) => other.bound >= candidate.bound) + 1
-      budget.spend((open.length - place) / 20)
-      open.splice(place, 0, candidate)
+      const bounded = { ...part, bound: Math.max(bound, part.bound) }
+      const position = open.findLastIndex((other) => other.bound >= bounded.bound) + 1
+      budget.spend((open.length - position) / 20)
+      open.splice(position, 0, bounded)
     }
   }
 }
 
 /** The ends of the range of an expression, each within a tolerance of the true one, as far as doubles can tell. */
-export const tightened = (expr: Expr, box: Sides, tolerance: number, functions: Table, budget: Budget): Interval =>
+export const tightRange = (expr: Expr, box: Sides, tolerance: number, functions: Table, budget: Budget): Interval =>
   I.make(lowerBound(expr, box, tolerance, functions, budget), -lowerBound(neg(expr), box, tolerance, functions, budget))

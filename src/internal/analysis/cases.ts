@@ -41,7 +41,7 @@ const comparisonOf = (node: Expr) =>
 /** The ranges of one expression over any boxes. */
 export class Ranges {
   readonly #plan: Schedule
-  readonly #kind: Intervals
+  readonly #domain: Intervals
   readonly #semantics: Semantics<Interval>
   readonly #budget: Budget
   readonly #hasConditions: boolean
@@ -51,8 +51,8 @@ export class Ranges {
 
   constructor(expr: Expr, functions: Table, budget: Budget) {
     this.#plan = schedule(share(expr))
-    this.#kind = new Intervals(functions)
-    this.#semantics = new Semantics(this.#kind, functions)
+    this.#domain = new Intervals(functions)
+    this.#semantics = new Semantics(this.#domain, functions)
     this.#budget = budget
     this.#functions = functions
     this.#hasConditions = this.#plan.nodes.some(isLazy)
@@ -60,21 +60,21 @@ export class Ranges {
 
   /** The values over a box. */
   over(sides: Sides): Interval {
-    this.#kind.box = sides
+    this.#domain.box = sides
     this.workAtPoint = 0
-    const whole = this.#valuesIn(NO_ASSUMPTIONS)
-    const plain = whole[whole.length - 1]
-    const open = this.#hasConditions ? this.#split(NO_ASSUMPTIONS, whole) : []
+    const unconditional = this.#valuesIn(NO_ASSUMPTIONS)
+    const unsplit = unconditional[unconditional.length - 1]
+    const open = this.#hasConditions ? this.#split(NO_ASSUMPTIONS, unconditional) : []
     const parts: Array<Interval> = []
     for (const assumptions of open) {
       // Cases only improve a result, so they may not use up the budget.
-      if (this.#budget.spent > this.#budget.allowance / 2) return plain
+      if (this.#budget.spent > this.#budget.allowance / 2) return unsplit
       const values = this.#valuesIfPossible(assumptions)
       const finer = values === undefined || open.length >= MOST_CASES ? [] : this.#split(assumptions, values)
       if (values !== undefined && finer.length === 0) parts.push(values[values.length - 1])
       open.push(...finer)
     }
-    if (parts.length === 0) return plain
+    if (parts.length === 0) return unsplit
     const joined = parts.reduce(I.hull)
     return parts.length === 1 ? joined : I.discontinuous(joined)
   }
@@ -96,15 +96,16 @@ export class Ranges {
       return narrowed
     }
     const interpreter = new Interpreter<Interval>(this.#plan, {
-      truth: this.#kind.truth,
+      truth: this.#domain.truth,
       value: (node, operands) => {
-        const row: InternalDefinition | undefined = node._tag === "Call" ? this.#functions.get(node.name) : undefined
-        const work = row?.[WORK]?.(operands.map(({ low }) => low)) ?? 0
+        const definition: InternalDefinition | undefined =
+          node._tag === "Call" ? this.#functions.get(node.name) : undefined
+        const work = definition?.[WORK]?.(operands.map(({ low }) => low)) ?? 0
         if (bounds.size === 0) this.workAtPoint += work
         // A function is evaluated at both ends of its argument.
         this.#budget.spend(node._tag === "Call" ? WORK_PER_CALL * (1 + operands.length / 2) + 2 * work : WORK_PER_NODE)
         const isSquare = node._tag === "Mul" && node.left === node.right
-        const value = isSquare ? this.#kind.pow(operands[0], I.point(2)) : this.#semantics.value(node, operands)
+        const value = isSquare ? this.#domain.pow(operands[0], I.point(2)) : this.#semantics.value(node, operands)
         return bounds.size === 0 ? value : assumed(node, value)
       }
     })
@@ -118,7 +119,7 @@ export class Ranges {
    */
   #split(assumptions: Case, values: ReadonlyArray<Interval>): Array<Case> {
     const plan = this.#plan
-    const { truth } = this.#kind
+    const { truth } = this.#domain
     let first: number | undefined
     descend(
       topDownOrder(plan.nodes),

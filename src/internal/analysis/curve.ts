@@ -38,7 +38,7 @@ export class Curve {
   readonly functions: Table
   readonly budget: Budget
   readonly #ranges: Ranges
-  #slope: Curve | "none" | undefined
+  #derivative: Curve | "none" | undefined
 
   constructor(expr: Expr, name: string, functions: Table, budget: Budget) {
     budget.spend(WORK_PER_NODE * schedule(expr).nodes.length)
@@ -55,16 +55,16 @@ export class Curve {
   }
 
   /** Its derivative, if it has one. */
-  get slope(): Curve | undefined {
-    this.#slope ??= Result.match(differentiate(this.expr, this.name, this.functions), {
-      onSuccess: (slope) => this.of(slope),
+  get derivative(): Curve | undefined {
+    this.#derivative ??= Result.match(differentiate(this.expr, this.name, this.functions), {
+      onSuccess: (derivative) => this.of(derivative),
       onFailure: () => "none" as const
     })
-    return this.#slope === "none" ? undefined : this.#slope
+    return this.#derivative === "none" ? undefined : this.#derivative
   }
 
-  over(side: Interval): Interval {
-    return this.#ranges.over(new Map([[this.name, side]]))
+  over(interval: Interval): Interval {
+    return this.#ranges.over(new Map([[this.name, interval]]))
   }
 
   /** The true sign at a double, a fraction or a constant formula. */

@@ -6,7 +6,7 @@ import { schedule, variablesOf } from "../expr/traversal.ts"
 import { domainOf, type Unfolded } from "../functions/unfold.ts"
 import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
-import { type Halves, halves, plainestIn, pointOf, type Sides } from "./box.ts"
+import { type Halves, halves, simplestIn, pointOf, type Sides } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
 /** Whether a formula can fail in a box. */
@@ -19,7 +19,7 @@ export type Verdict<E, Point = Readonly<Record<string, number>>> =
   | { readonly _tag: "Unknown" }
 
 /** What to search with. */
-export interface Search<E> {
+export interface DomainSearch<E> {
   /** The variables that take whole values only. */
   readonly whole: ReadonlySet<string>
   /** The error at a point, if there is one. */
@@ -33,18 +33,18 @@ const MOST_BOXES = 10_000
 /** The work of trying a point, apart from that for its nodes. */
 const WORK_PER_POINT = 100
 
-const plainest = ({ high, low, skipsZero }: Interval): number => {
-  const plain = plainestIn(low, high)
-  if (plain !== 0 || !skipsZero) return plain
-  return high > 0 ? plainestIn(Math.min(1, high / 2), high) : plainestIn(low, Math.max(-1, low / 2))
+const simplest = ({ high, low, skipsZero }: Interval): number => {
+  const value = simplestIn(low, high)
+  if (value !== 0 || !skipsZero) return value
+  return high > 0 ? simplestIn(Math.min(1, high / 2), high) : simplestIn(low, Math.max(-1, low / 2))
 }
 
 /** The points of a box that are tried: its plainest, and then the ends, all at once and one at a time. */
 const pointsOf = (sides: Sides, names: ReadonlyArray<string>): Array<Map<string, number>> => {
   const toEnd = (end: "low" | "high", only?: string): Map<string, number> =>
-    pointOf(sides, (side, name) => (Number.isFinite(side[end]) && (only ?? name) === name ? side[end] : plainest(side)))
+    pointOf(sides, (side, name) => (Number.isFinite(side[end]) && (only ?? name) === name ? side[end] : simplest(side)))
   return [
-    pointOf(sides, plainest),
+    pointOf(sides, simplest),
     ...[undefined, ...names].flatMap((name) => [toEnd("low", name), toEnd("high", name)])
   ]
 }
@@ -53,7 +53,7 @@ const pointsOf = (sides: Sides, names: ReadonlyArray<string>): Array<Map<string,
 export const search = <E>(
   { expr, functions }: Unfolded,
   given: Sides,
-  { budget, errorAt, whole }: Search<E>
+  { budget, errorAt, whole }: DomainSearch<E>
 ): Verdict<E> => {
   const box: Sides = new Map(
     Array.from(given, ([name, side]) => [

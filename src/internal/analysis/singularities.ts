@@ -9,8 +9,8 @@ import { childrenOf, schedule } from "../expr/traversal.ts"
 import { standardDefinition } from "../functions/standard.ts"
 import type { Curve } from "./curve.ts"
 import { type Interval, widthOf } from "../number/interval/interval.ts"
-import { directionOf, slopeOver } from "./roots/newton.ts"
-import { HIGHEST_MULTIPLICITY } from "./roots/settle.ts"
+import { directionOf, derivativeOver } from "./roots/newton.ts"
+import { HIGHEST_MULTIPLICITY } from "./roots/degenerate.ts"
 import { overOneDenominator } from "./roots/vanishing-factors.ts"
 
 /** Functions that are smooth apart from the zeros of some formulas in their operand. */
@@ -35,7 +35,7 @@ const criticalOf = (node: Expr): Array<Expr> | undefined => {
 }
 
 /** The parts of some formulas, one of which is 0 wherever one of those is. */
-export const vanishingPartsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
+export const vanishingFactorsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
   const open = new Set(exprs)
   const factors: Array<Expr> = []
   for (const expr of open) {
@@ -48,18 +48,18 @@ export const vanishingPartsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
 }
 
 /** Whether a point is the only one in a stretch where something is amiss: it is proved, it seems so, or it is in doubt. */
-export type Solitude = "proved" | "plausible" | "doubtful"
+export type Isolation = "proved" | "plausible" | "doubtful"
 
 /** By Rolle's theorem, a formula has no zero beside a point if the first derivative that is not 0 there keeps its sign. */
-const solitudeFor = (hazard: Curve, at: Expr, run: Interval): Solitude => {
-  let current: Curve | undefined = hazard
+const solitudeFor = (factor: Curve, point: Expr, interval: Interval): Isolation => {
+  let current: Curve | undefined = factor
   for (let order = 0; order < HIGHEST_MULTIPLICITY && current !== undefined; order++) {
-    const sign = current.signAt(at)
+    const sign = current.signAt(point)
     if (sign !== 0) return typeof sign === "number" ? "doubtful" : "plausible"
-    const slope = slopeOver(current, run, current.over(run))
-    if (slope === undefined) break
-    if (directionOf(slope) !== 0) return "proved"
-    current = current.slope
+    const derivative = derivativeOver(current, interval, current.over(interval))
+    if (derivative === undefined) break
+    if (directionOf(derivative) !== 0) return "proved"
+    current = current.derivative
   }
   return "plausible"
 }
@@ -70,7 +70,7 @@ const changesSign = (curve: Curve, { high, low }: Interval): boolean => {
 }
 
 /** The hazards of one formula. */
-export class Hazards {
+export class Singularities {
   readonly #curve: Curve
   readonly #all: ReadonlyArray<Curve>
   /** Whether the formula is smooth wherever no hazard is 0. */
@@ -79,42 +79,45 @@ export class Hazards {
   constructor(curve: Curve) {
     const critical = schedule(curve.expr).nodes.map(criticalOf)
     this.#curve = curve
-    this.#all = vanishingPartsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
+    this.#all = vanishingFactorsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
     this.#areAll = !critical.includes(undefined)
   }
 
   /** The hazards that may be 0 in an interval. */
-  vanishingIn(run: Interval): Array<Curve> {
-    return this.#all.filter((hazard) => !hazard.over(run).skipsZero)
+  vanishingIn(interval: Interval): Array<Curve> {
+    return this.#all.filter((factor) => !factor.over(interval).skipsZero)
   }
 
   /** Whether a point of a stretch is the only one at which the formula is not smooth. */
-  solitudeOf(at: Expr, run: Interval): Solitude {
-    const each = this.vanishingIn(run).map((hazard) => solitudeFor(hazard, at, run))
+  isolationOf(point: Expr, interval: Interval): Isolation {
+    const each = this.vanishingIn(interval).map((factor) => solitudeFor(factor, point, interval))
     if (each.includes("doubtful")) return "doubtful"
     return this.#areAll && !each.includes("plausible") ? "proved" : "plausible"
   }
 
   /** Whether a hazard has one sign at the start of a stretch and the other at its end. */
-  areCrossed(run: Interval): boolean {
-    return this.vanishingIn(run).some((hazard) => changesSign(hazard, run))
+  areCrossed(interval: Interval): boolean {
+    return this.vanishingIn(interval).some((factor) => changesSign(factor, interval))
   }
 
   /**
    * Whether a short stretch is proved to hold a pole that cannot be integrated. If the numerator stays away from 0, and the
    * denominator has a zero and a bounded slope, the quotient grows at least as the reciprocal of the distance.
    */
-  provesPole(run: Interval): boolean {
-    const [above, below] = overOneDenominator(this.#curve.expr).map((part) => this.#curve.of(part))
-    const top = above.over(run)
-    const slope = top.isContinuous && (top.low > 0 || top.high < 0) && slopeOver(below, run, below.over(run))
-    if (!slope || !Number.isFinite(widthOf(slope))) return false
-    const vanishes = (factor: Curve): boolean => factor.over(run).isContinuous && changesSign(factor, run)
-    return powersIn(below.expr).some((factor) => vanishes(this.#curve.of(factor)))
+  provesPole(interval: Interval): boolean {
+    const [numerator, denominator] = overOneDenominator(this.#curve.expr).map((part) => this.#curve.of(part))
+    const numeratorValues = numerator.over(interval)
+    const derivative =
+      numeratorValues.isContinuous &&
+      (numeratorValues.low > 0 || numeratorValues.high < 0) &&
+      derivativeOver(denominator, interval, denominator.over(interval))
+    if (!derivative || !Number.isFinite(widthOf(derivative))) return false
+    const vanishes = (factor: Curve): boolean => factor.over(interval).isContinuous && changesSign(factor, interval)
+    return powersIn(denominator.expr).some((factor) => vanishes(this.#curve.of(factor)))
   }
 }
 
-/** The bases of a product of whole powers. Unlike with `vanishingPartsOf`, the product is 0 wherever one of them is. */
+/** The bases of a product of whole powers. Unlike with `vanishingFactorsOf`, the product is 0 wherever one of them is. */
 const powersIn = (product: Expr): Array<Expr> => {
   const open = new Set([product])
   for (const expr of open) {

@@ -9,26 +9,27 @@ import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
 import { standardDefinition } from "../../functions/standard.ts"
 import { Ranges } from "../cases.ts"
 import type { Curve } from "../curve.ts"
-import { landmarksIn } from "../candidates.ts"
+import { candidatesIn } from "../candidates.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
-import { directionOf, slopeOver } from "./newton.ts"
+import { directionOf, derivativeOver } from "./newton.ts"
 import { replaced } from "./vanishing-factors.ts"
 
 /** The functions whose domain ends where a square root in their body has its branch point. */
-const HIDING_A_ROOT = new Set(["asin", "acos", "asec", "acsc", "acosh", "asech"])
+const WITH_IMPLICIT_ROOT = new Set(["asin", "acos", "asec", "acsc", "acosh", "asech"])
 
 const ROOTS = new Set(["sqrt", "cbrt", "root"])
 
 /** The most radicands that are examined in one interval. */
 const MOST_RADICANDS = 8
 
-const withRootsShown = (expr: Expr): Expr => {
+const withExplicitRoots = (expr: Expr): Expr => {
   const next = reduce<Expr>(expr, (node, operands) => {
-    const row = node._tag === "Call" && HIDING_A_ROOT.has(node.name) ? standardDefinition(node.name, 1) : undefined
-    return row?.body ? lift(row.body(operands, { hasValue: () => one })) : withChildren(node, operands)
+    const definition =
+      node._tag === "Call" && WITH_IMPLICIT_ROOT.has(node.name) ? standardDefinition(node.name, 1) : undefined
+    return definition?.body ? lift(definition.body(operands, { hasValue: () => one })) : withChildren(node, operands)
   })
-  return next === expr ? expr : withRootsShown(next)
+  return next === expr ? expr : withExplicitRoots(next)
 }
 
 const isRoot = (node: Expr): boolean =>
@@ -43,10 +44,10 @@ interface Branches {
 }
 
 /** The branches of a formula in an interval, unless it has no branch point there or too many. */
-const branchesIn = (given: Curve, side: Interval): Branches | undefined => {
-  const expr = share(withRootsShown(given.expr))
+const branchesIn = (given: Curve, interval: Interval): Branches | undefined => {
+  const expr = share(withExplicitRoots(given.expr))
   const all = new Set(schedule(expr).nodes.flatMap((node) => (isRoot(node) ? childrenOf(node)[0] : [])))
-  const radicands = Array.from(all, (radicand) => given.of(radicand)).filter((each) => !each.over(side).skipsZero)
+  const radicands = Array.from(all, (radicand) => given.of(radicand)).filter((each) => !each.over(interval).skipsZero)
   return radicands.length > 0 && radicands.length <= MOST_RADICANDS ? { curve: given.of(expr), radicands } : undefined
 }
 
@@ -54,13 +55,13 @@ const branchesIn = (given: Curve, side: Interval): Branches | undefined => {
  * Whether a formula is continuous, and on each side of a zero that all of its radicands have in common, either has no
  * value or is strictly monotonic. If so, and it is 0 at that point, it has no other root in the interval.
  */
-const isMonotonicBeside = ({ curve, radicands }: Branches, side: Interval): boolean => {
+const isMonotonicBeside = ({ curve, radicands }: Branches, interval: Interval): boolean => {
   const names = radicands.map((_, i) => variable(`${curve.name} ${i}`))
-  const values = radicands.map((radicand) => radicand.over(side))
-  const directions = radicands.map((radicand, i) => directionOf(slopeOver(radicand, side, values[i]) ?? I.ALL))
-  if (directions.includes(0) || curve.slope === undefined) return false
+  const values = radicands.map((radicand) => radicand.over(interval))
+  const directions = radicands.map((radicand, i) => directionOf(derivativeOver(radicand, interval, values[i]) ?? I.ALL))
+  if (directions.includes(0) || curve.derivative === undefined) return false
   // Each radicand becomes a variable, which can be kept from 0 as no interval of doubles beside the point could.
-  const [formula, slope] = [curve.expr, curve.slope.expr].map((expr) => {
+  const [formula, derivative] = [curve.expr, curve.derivative.expr].map((expr) => {
     const named = reduce<Expr>(
       expr,
       (node, operands) =>
@@ -72,18 +73,18 @@ const isMonotonicBeside = ({ curve, radicands }: Branches, side: Interval): bool
     const open = values.map((value, i) => I.intersect(value, I.ofSign(toward * directions[i])))
     const closed = open.map((value) => I.make(Math.min(value.low, 0), Math.max(value.high, 0)))
     const boxOf = (sides: ReadonlyArray<Interval>): Map<string, Interval> =>
-      new Map(names.map(({ name }, i) => [name, sides[i]])).set(curve.name, side)
+      new Map(names.map(({ name }, i) => [name, sides[i]])).set(curve.name, interval)
     if (open.some(I.isEmpty) || I.isEmpty(formula.over(boxOf(open)))) return true
-    const derivative = slope.over(boxOf(open))
-    return formula.over(boxOf(closed)).isContinuous && derivative.isTotal && directionOf(derivative) !== 0
+    const bounds = derivative.over(boxOf(open))
+    return formula.over(boxOf(closed)).isContinuous && bounds.isTotal && directionOf(bounds) !== 0
   })
 }
 
 /** Constants that may be a zero of a radicand in an interval. */
-export type Candidates = (radicand: Curve, side: Interval) => Iterable<Expr>
+export type CandidateSource = (radicand: Curve, interval: Interval) => Iterable<Expr>
 
 /** Short decimals, fractions and the like, which cost little to try. */
-export const byGuessing: Candidates = (_, side) => landmarksIn(side).map(({ expr }) => expr)
+export const byGuessing: CandidateSource = (_, interval) => candidatesIn(interval).map(({ expr }) => expr)
 
 /** A root at a branch point, and whether it is proved to be the only one in its interval. */
 export interface BranchRoot {
@@ -92,27 +93,31 @@ export interface BranchRoot {
 }
 
 /** The first candidate at which both a radicand and the formula are proved to be 0. */
-export const rootAtBranchPoint = (curve: Curve, side: Interval, candidatesOf: Candidates): BranchRoot | undefined => {
-  const branches = branchesIn(curve, side)
+export const rootAtBranchPoint = (
+  curve: Curve,
+  interval: Interval,
+  candidatesOf: CandidateSource
+): BranchRoot | undefined => {
+  const branches = branchesIn(curve, interval)
   if (branches === undefined) return undefined
   for (const radicand of branches.radicands) {
-    for (const point of candidatesOf(radicand, side)) {
+    for (const point of candidatesOf(radicand, interval)) {
       // Intervals rule out most candidates, at a small part of the cost of an exact sign.
-      const around = curve.of(point).over(side)
+      const around = curve.of(point).over(interval)
       if ([radicand, curve].some((each) => each.over(around).skipsZero || each.signAt(point) !== 0)) continue
       const isCommon = branches.radicands.every((other) => other === radicand || other.signAt(point) === 0)
-      return { point, isIsolated: isCommon && isMonotonicBeside(branches, I.hull(side, around)) }
+      return { point, isIsolated: isCommon && isMonotonicBeside(branches, I.hull(interval, around)) }
     }
   }
   return undefined
 }
 
 /** The one radicand whose zero is the only root of a formula in an interval, as in `u + sqrt(u)`. It needs no closed form. */
-export const vanishingRadicand = (curve: Curve, side: Interval): Curve | undefined => {
-  const branches = branchesIn(curve, side)
+export const vanishingRadicand = (curve: Curve, interval: Interval): Curve | undefined => {
+  const branches = branchesIn(curve, interval)
   if (branches?.radicands.length !== 1) return undefined
   const [radicand] = branches.radicands
-  const there = curve.of(replaced(branches.curve.expr, radicand.expr, zero)).over(side)
-  const vanishes = there.isTotal && I.isPoint(there) && there.low === 0
-  return vanishes && isMonotonicBeside(branches, side) ? radicand : undefined
+  const atZero = curve.of(replaced(branches.curve.expr, radicand.expr, zero)).over(interval)
+  const vanishes = atZero.isTotal && I.isPoint(atZero) && atZero.low === 0
+  return vanishes && isMonotonicBeside(branches, interval) ? radicand : undefined
 }

@@ -1,20 +1,20 @@
 /** Cuts a range into stretches that are each proved to hold no root or one. */
 import { factor, tryOperation } from "../../algebra/operations.ts"
-import { cutOf, joined } from "../box.ts"
+import { splitPointOf, mergeIntervals } from "../box.ts"
 import type { Curve } from "../curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
-import { crossingIn, directionOf, newtonStep, slopeOver } from "./newton.ts"
-import { byGuessing, type Candidates, rootAtBranchPoint } from "./branch-points.ts"
-import { rootsAt, settle } from "./settle.ts"
+import { crossingIn, directionOf, newtonStep, derivativeOver } from "./newton.ts"
+import { byGuessing, type CandidateSource, rootAtBranchPoint } from "./branch-points.ts"
+import { rootsAt, degenerateRootsIn } from "./degenerate.ts"
 
 /** The roots that are proved, in any order, and the stretches that may hold more. */
-export interface Isolated {
+export interface IsolatedRoots {
   readonly roots: Array<number>
-  readonly doubts: Array<Interval>
+  readonly unresolved: Array<Interval>
 }
 
-/** Which stretches get the costly look of `settle`: none, those with a pole or a jump, or all that are undecided. */
+/** Which stretches get the costly look of `degenerateRootsIn`: none, those with a pole or a jump, or all that are undecided. */
 type Scrutiny = "none" | "rough" | "all"
 
 /** That look is taken after every so many rounds of cuts. */
@@ -38,10 +38,10 @@ const SHARE_OF_CUTTING = 0.8
 const MOST_OPEN = 100_000
 
 /** Whether cutting would show nothing, because rounding errors hide the sign at points all along a stretch. */
-const isLost = (curve: Curve, side: Interval): boolean => {
-  if (Number.isFinite(widthOf(side)) && widthOf(side) <= 2 ** -45 * Math.abs(middleOf(side))) return true
+const isLost = (curve: Curve, interval: Interval): boolean => {
+  if (Number.isFinite(widthOf(interval)) && widthOf(interval) <= 2 ** -45 * Math.abs(middleOf(interval))) return true
   return SAMPLES.every((share) => {
-    const x = side.low * (1 - share) + side.high * share
+    const x = interval.low * (1 - share) + interval.high * share
     return Number.isFinite(x) && !curve.over(I.point(x)).skipsZero
   })
 }
@@ -49,17 +49,18 @@ const isLost = (curve: Curve, side: Interval): boolean => {
 /** The roots in a stretch, if they can be told without cutting it. */
 const rootsIn = (
   curve: Curve,
-  side: Interval,
+  interval: Interval,
   scrutiny: Scrutiny,
-  candidatesOf: Candidates
+  candidatesOf: CandidateSource
 ): Array<number> | undefined => {
-  const values = curve.over(side)
+  const values = curve.over(interval)
   if (values.skipsZero) return []
-  const slope = slopeOver(curve, side, values)
-  if (slope === undefined) return scrutiny === "none" ? undefined : settle(curve, side, candidatesOf)
-  if (directionOf(slope) !== 0) return crossingIn(curve, side, directionOf(slope))
-  if (I.isEmpty(newtonStep(curve, side, slope))) return []
-  return scrutiny === "all" ? settle(curve, side, candidatesOf) : undefined
+  const derivative = derivativeOver(curve, interval, values)
+  if (derivative === undefined)
+    return scrutiny === "none" ? undefined : degenerateRootsIn(curve, interval, candidatesOf)
+  if (directionOf(derivative) !== 0) return crossingIn(curve, interval, directionOf(derivative))
+  if (I.isEmpty(newtonStep(curve, interval, derivative))) return []
+  return scrutiny === "all" ? degenerateRootsIn(curve, interval, candidatesOf) : undefined
 }
 
 /** What becomes of a stretch: its roots, or else its halves. */
@@ -69,28 +70,33 @@ interface Step {
 }
 
 /** Decides a stretch or cuts it; `undefined` if it has to stay in doubt. */
-const examine = (curve: Curve, side: Interval, scrutiny: Scrutiny, candidatesOf: Candidates): Step | undefined => {
-  const roots = rootsIn(curve, side, scrutiny, candidatesOf)
+const examine = (
+  curve: Curve,
+  interval: Interval,
+  scrutiny: Scrutiny,
+  candidatesOf: CandidateSource
+): Step | undefined => {
+  const roots = rootsIn(curve, interval, scrutiny, candidatesOf)
   if (roots !== undefined) return { roots, halves: [] }
-  const cut = isLost(curve, side) ? undefined : cutOf(side)
-  return cut === undefined ? undefined : { roots: [], halves: [I.make(side.low, cut), I.make(cut, side.high)] }
+  const cut = isLost(curve, interval) ? undefined : splitPointOf(interval)
+  return cut === undefined ? undefined : { roots: [], halves: [I.make(interval.low, cut), I.make(cut, interval.high)] }
 }
 
 /** Breadth first, so that infinitely many roots near one point do not hide the others. */
-const byCutting = (curve: Curve, range: Interval, candidatesOf: Candidates): Isolated => {
+const byCutting = (curve: Curve, range: Interval, candidatesOf: CandidateSource): IsolatedRoots => {
   const { budget } = curve
-  const found: Isolated = { roots: [], doubts: [] }
+  const found: IsolatedRoots = { roots: [], unresolved: [] }
   const isSpent = (): boolean => budget.spent > SHARE_OF_CUTTING * budget.allowance
   let open = [range]
   for (let cuts = 0; open.length > 0; cuts++) {
     const next: Array<Interval> = []
     const scrutiny = scrutinyAfter(cuts, open.length)
-    for (const side of open) {
+    for (const interval of open) {
       const mayGoOn = !isSpent() && next.length < MOST_OPEN
       const step = mayGoOn
-        ? curve.budget.attempt(curve.budget.remaining, () => examine(curve, side, scrutiny, candidatesOf))
+        ? curve.budget.attempt(curve.budget.remaining, () => examine(curve, interval, scrutiny, candidatesOf))
         : undefined
-      if (step === undefined) found.doubts.push(side)
+      if (step === undefined) found.unresolved.push(interval)
       else {
         found.roots.push(...step.roots)
         next.push(...step.halves)
@@ -102,31 +108,35 @@ const byCutting = (curve: Curve, range: Interval, candidatesOf: Candidates): Iso
 }
 
 /** A root at a branch point is worth reporting even where others beside it cannot be ruled out. */
-const branchRootsIn = (curve: Curve, side: Interval, candidatesOf: Candidates): Array<number> | undefined => {
-  if (!Number.isFinite(widthOf(side))) return undefined
-  const root = rootAtBranchPoint(curve, side, candidatesOf)
+const branchRootsIn = (curve: Curve, interval: Interval, candidatesOf: CandidateSource): Array<number> | undefined => {
+  if (!Number.isFinite(widthOf(interval))) return undefined
+  const root = rootAtBranchPoint(curve, interval, candidatesOf)
   return root && rootsAt(curve, root.point)
 }
 
 /** The roots of a formula in a range. */
-export const isolate = (curve: Curve, range: Interval, candidatesOf: Candidates = byGuessing): Isolated => {
-  const { doubts, roots } = byCutting(curve, range, candidatesOf)
+export const isolate = (curve: Curve, range: Interval, candidatesOf: CandidateSource = byGuessing): IsolatedRoots => {
+  const { unresolved, roots } = byCutting(curve, range, candidatesOf)
   let factored: Curve | undefined
   /** The factors of a polynomial have simple roots, where it has multiple ones. */
-  const byFactors = (side: Interval): Array<number> | undefined => {
+  const byFactors = (interval: Interval): Array<number> | undefined => {
     factored ??= curve.of(tryOperation(factor, curve.expr, curve, Math.min(curve.budget.allowance / 10, 200_000)))
-    return factored !== curve && curve.over(side).isTotal ? settle(factored, side, candidatesOf) : undefined
+    return factored !== curve && curve.over(interval).isTotal
+      ? degenerateRootsIn(factored, interval, candidatesOf)
+      : undefined
   }
-  const left: Array<Interval> = []
-  for (const side of joined(doubts)) {
+  const remaining: Array<Interval> = []
+  for (const interval of mergeIntervals(unresolved)) {
     const found = curve.budget.attempt(
       curve.budget.remaining,
-      () => settle(curve, side, candidatesOf) ?? byFactors(side)
+      () => degenerateRootsIn(curve, interval, candidatesOf) ?? byFactors(interval)
     )
-    if (found === undefined) left.push(side)
+    if (found === undefined) remaining.push(interval)
     roots.push(
-      ...(found ?? curve.budget.attempt(curve.budget.remaining, () => branchRootsIn(curve, side, candidatesOf)) ?? [])
+      ...(found ??
+        curve.budget.attempt(curve.budget.remaining, () => branchRootsIn(curve, interval, candidatesOf)) ??
+        [])
     )
   }
-  return { roots, doubts: left }
+  return { roots, unresolved: remaining }
 }

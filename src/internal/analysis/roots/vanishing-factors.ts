@@ -11,33 +11,39 @@ import type { Interval } from "../../number/interval/interval.ts"
 /** The most cases that the jumps within one stretch are taken apart into. */
 const MOST_CASES = 8
 
-const rowOf = (node: Expr) => (node._tag === "Call" ? standardDefinition(node.name, node.args.length) : undefined)
+const definitionAt = (node: Expr) =>
+  node._tag === "Call" ? standardDefinition(node.name, node.args.length) : undefined
 
 /** An expression with another in the place of one of its nodes. */
 export const replaced = (expr: Expr, part: Expr, by: Expr): Expr =>
   reduce<Expr>(expr, (node, operands) => (node === part ? by : withChildren(node, operands)))
 
 /** With the body in the place of each function that hides a division or a jump, as `tan` and `mod` do. */
-const spelledOut = (expr: Expr): Expr => {
+const withExplicitSingularities = (expr: Expr): Expr => {
   const next = reduce<Expr>(expr, (node, operands) => {
-    const row = rowOf(node)
+    const definition = definitionAt(node)
     const body =
-      row?.body && row.comparison === undefined ? lift(row.body(operands, { hasValue: () => one })) : undefined
-    const hides = row?.jumps === true || (body?._tag === "Div" && row?.monotony === undefined)
+      definition?.body && definition.comparison === undefined
+        ? lift(definition.body(operands, { hasValue: () => one }))
+        : undefined
+    const hides = definition?.jumps === true || (body?._tag === "Div" && definition?.monotony === undefined)
     return hides && body !== undefined ? body : withChildren(node, operands)
   })
-  return next === expr ? expr : spelledOut(next)
+  return next === expr ? expr : withExplicitSingularities(next)
 }
 
 /** Whether a node takes whole values only, and jumps between them: `floor`, `sign` or a comparison. */
 const isStepwise = (node: Expr): boolean => {
-  const row = rowOf(node)
-  return row !== undefined && (row.comparison !== undefined || (row.pieces === "constant" && row.body === undefined))
+  const definition = definitionAt(node)
+  return (
+    definition !== undefined &&
+    (definition.comparison !== undefined || (definition.pieces === "constant" && definition.body === undefined))
+  )
 }
 
 /** The expression for each value that its stepwise functions take within a stretch, unless there are too many. */
-const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
-  const open = [spelledOut(curve.expr)]
+const casesOf = (curve: Curve, interval: Interval): Array<Expr> | undefined => {
+  const open = [withExplicitSingularities(curve.expr)]
   const cases: Array<Expr> = []
   for (let expr = open.pop(); expr !== undefined; expr = open.pop()) {
     const { nodes } = schedule(expr)
@@ -48,7 +54,7 @@ const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
       continue
     }
     // Where it has no value, the formula has none or does not need it, so any value will do.
-    const values = curve.of(step).over(side)
+    const values = curve.of(step).over(interval)
     const { high, low } = I.isEmpty(values) ? I.point(0) : values
     if (!(cases.length + open.length + high - low < MOST_CASES && Math.abs(low) < 2 ** 52)) return undefined
     for (let value = Math.ceil(low); value <= high; value++) open.push(replaced(expr, step, num(value)))
@@ -57,8 +63,8 @@ const casesOf = (curve: Curve, side: Interval): Array<Expr> | undefined => {
 }
 
 /** An expression as one fraction. */
-export const overOneDenominator = (expr: Expr): readonly [above: Expr, below: Expr] =>
-  reduce<readonly [above: Expr, below: Expr]>(expr, (node, [left, right]) => {
+export const overOneDenominator = (expr: Expr): readonly [numerator: Expr, denominator: Expr] =>
+  reduce<readonly [numerator: Expr, denominator: Expr]>(expr, (node, [left, right]) => {
     if (node._tag === "Neg") return [neg(left[0]), left[1]]
     if (node._tag === "Mul") return [mul(left[0], right[0]), mul(left[1], right[1])]
     if (node._tag === "Div") return [mul(left[0], right[1]), mul(left[1], right[0])]
@@ -68,41 +74,42 @@ export const overOneDenominator = (expr: Expr): readonly [above: Expr, below: Ex
     }
     const exponent = node._tag === "Pow" ? childrenOf(node)[1] : undefined
     if (exponent?._tag !== "Num" || exponent.exact.scale > 0) return [node, one]
-    const [above, below] = left.map((part) => pow(part, exponent.value < 0 ? neg(exponent) : exponent))
-    return exponent.value < 0 ? [below, above] : [above, below]
+    const [numerator, denominator] = left.map((part) => pow(part, exponent.value < 0 ? neg(exponent) : exponent))
+    return exponent.value < 0 ? [denominator, numerator] : [numerator, denominator]
   })
 
 /** The operands of a node of which one is 0 wherever the node is, if there are such. */
 const vanishingWith = (node: Expr): ReadonlyArray<Expr> | undefined => {
-  const [row, operands] = [rowOf(node), childrenOf(node)]
-  if (node._tag === "Mul" || node._tag === "Neg" || row?.picks !== undefined) return operands
-  if (node._tag === "Div" || node._tag === "Pow" || row?.sign === "same" || row?.name === "abs") return [operands[0]]
+  const [definition, operands] = [definitionAt(node), childrenOf(node)]
+  if (node._tag === "Mul" || node._tag === "Neg" || definition?.picks !== undefined) return operands
+  if (node._tag === "Div" || node._tag === "Pow" || definition?.sign === "same" || definition?.name === "abs")
+    return [operands[0]]
   if (node._tag === "Sub" && isDigit(operands[1], 0)) return [operands[0]]
-  if (row?.name !== "if") return undefined
+  if (definition?.name !== "if") return undefined
   const [condition, ...branches] = operands
   return condition._tag === "Num" ? [branches[isDigit(condition, 0) ? 1 : 0]] : branches
 }
 
 /** The suspects for the roots of a formula within a stretch; `undefined` if it jumps too often there. */
-export const suspectsOf = (curve: Curve, side: Interval): Array<Curve> | undefined => {
-  const cases = casesOf(curve, side)
+export const vanishingFactorsIn = (curve: Curve, interval: Interval): Array<Curve> | undefined => {
+  const cases = casesOf(curve, interval)
   const open = new Set(cases)
   /** Those that are numerators already, and have no denominator left to clear. */
   const cleared = new Set<Expr>()
-  const suspects: Array<Curve> = []
+  const factors: Array<Curve> = []
   for (const expr of open) {
     const part = curve.of(expr)
-    const values = part.over(side)
+    const values = part.over(interval)
     if (values.skipsZero) continue
     const operands = vanishingWith(expr)
     if (operands !== undefined) for (const operand of operands) open.add(operand)
-    else if (values.isContinuous || cleared.has(expr)) suspects.push(part)
+    else if (values.isContinuous || cleared.has(expr)) factors.push(part)
     else {
       const [numerator] = overOneDenominator(expr)
-      if (open.has(numerator)) suspects.push(part)
+      if (open.has(numerator)) factors.push(part)
       open.add(numerator)
       cleared.add(numerator)
     }
   }
-  return cases && suspects
+  return cases && factors
 }

@@ -7,11 +7,11 @@ import { add, sub } from "../../expr/smart-constructors.ts"
 import { substitute } from "../../expr/substitute.ts"
 import { Curve } from "../../analysis/curve.ts"
 import { searchAntiderivative } from "../symbolic/find.ts"
-import { breaksOf } from "./breaks.ts"
+import { partitionOf } from "./partition.ts"
 import { limitAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
-import { piecesOf, switchIn } from "./pieces.ts"
-import type { Place, Side, Stop } from "./point.ts"
+import { piecesOf, piecewiseCallIn } from "./pieces.ts"
+import type { RangePoint, Side, Breakpoint } from "./point.ts"
 
 /** The most work that goes into the search for an antiderivative, which is only an extra. */
 const MOST_WORK = 2_000_000
@@ -25,24 +25,24 @@ const affordable = (budget: Budget, share: number): number => Math.min(budget.al
 /** The work that the search gets, and so does simplifying its result. */
 const workOf = ({ budget }: Curve): number => Math.min(affordable(budget, 1 / 3), MOST_WORK)
 
-const byAntiderivative = (curve: Curve, from: Place, to: Place): ClosedForm => {
+const byAntiderivative = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm => {
   const { budget, expr, functions, name } = curve
   const found = budget.attempt(workOf(curve), () => searchAntiderivative(expr, name, { functions }, budget))
   if (found?._tag !== "Success") return undefined
-  const primitive = curve.of(found.success)
-  const parts = breaksOf(primitive, from, to, ({ isContinuous }) => isContinuous)
-  if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return undefined
-  const { stops } = parts
+  const antiderivative = curve.of(found.success)
+  const partition = partitionOf(antiderivative, from, to, ({ isContinuous }) => isContinuous)
+  if (partition._tag !== "Partition" || !partition.isComplete || partition.isCrowded) return undefined
+  const { breakpoints } = partition
 
-  const valueAt = (stop: Stop, side: Side): ClosedForm => {
-    if (!stop.isBreak && typeof stop.at !== "number")
-      return substitute(primitive.expr, new Map([[curve.name, stop.at]]))
-    const limit = limitAt(curve, primitive.expr, stop, side)
-    return limit && (limit._tag === "Finite" ? limit.value : new Divergent(stop))
+  const valueAt = (breakpoint: Breakpoint, side: Side): ClosedForm => {
+    if (!breakpoint.isSingular && typeof breakpoint.at !== "number")
+      return substitute(antiderivative.expr, new Map([[curve.name, breakpoint.at]]))
+    const limit = limitAt(curve, antiderivative.expr, breakpoint, side)
+    return limit && (limit._tag === "Finite" ? limit.value : new Divergent(breakpoint))
   }
   let sum: Expr = zero
-  for (const [i, upper] of stops.slice(1).entries()) {
-    const [top, bottom] = [valueAt(upper, "left"), valueAt(stops[i], "right")]
+  for (const [i, upper] of breakpoints.slice(1).entries()) {
+    const [top, bottom] = [valueAt(upper, "left"), valueAt(breakpoints[i], "right")]
     if (top === undefined || top instanceof Divergent) return top
     if (bottom === undefined || bottom instanceof Divergent) return bottom
     sum = add(sum, sub(top, bottom))
@@ -50,12 +50,12 @@ const byAntiderivative = (curve: Curve, from: Place, to: Place): ClosedForm => {
   return sum
 }
 
-const byPieces = (curve: Curve, from: Place, to: Place): ClosedForm => {
+const byPieces = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm => {
   const pieces = piecesOf(curve, from, to)
   if (pieces === undefined) return undefined
   let sum: Expr = zero
   for (const piece of pieces) {
-    const method = switchIn(piece.expr) === undefined ? byAntiderivative : byPieces
+    const method = piecewiseCallIn(piece.expr) === undefined ? byAntiderivative : byPieces
     // Each switch at least halves the work, which bounds the depth.
     const part = curve.budget.attempt(affordable(curve.budget, 1 / Math.max(2, pieces.length)), () =>
       method(curve.of(piece.expr), piece.from, piece.to)
@@ -67,7 +67,7 @@ const byPieces = (curve: Curve, from: Place, to: Place): ClosedForm => {
 }
 
 /** The integral from one place up to another, if it is found or shown to diverge. */
-export const closedForm = (curve: Curve, from: Place, to: Place): ClosedForm => {
+export const closedForm = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm => {
   const by = (method: typeof byPieces): ClosedForm =>
     curve.budget.attempt(affordable(curve.budget, 1 / 2), () => method(curve, from, to))
   const sum = by(byAntiderivative) ?? by(byPieces)

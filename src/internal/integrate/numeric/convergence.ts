@@ -4,7 +4,7 @@ import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import type { Limit } from "../../asymptotics/limit/outcome.ts"
-import type { Place, Side } from "./point.ts"
+import type { RangePoint, Side } from "./point.ts"
 import { limitOf } from "../../asymptotics/limit/limit.ts"
 
 /** The most work that a limit gets. */
@@ -14,7 +14,7 @@ const MOST_WORK = 300_000
 export const limitAt = (
   { budget, functions, name }: Curve,
   expr: Expr,
-  { at }: Place,
+  { at }: RangePoint,
   from: Side
 ): Limit | undefined => {
   const options = { functions, from: typeof at === "number" ? undefined : from }
@@ -30,13 +30,13 @@ export const MARGIN = 64
  * True or false where that is proved. It converges if it is at most a multiple of the distance to a power a little on the
  * safe side of −1, and diverges if it is at least a multiple of the power −1.
  */
-export const convergesAt = (curve: Curve, place: Place, side: Side): boolean | undefined => {
-  const [x, isInfinite] = [variable(curve.name), typeof place.at === "number"]
-  const origin = typeof place.at === "number" ? zero : place.at
+export const convergesAt = (curve: Curve, point: RangePoint, side: Side): boolean | undefined => {
+  const [x, isInfinite] = [variable(curve.name), typeof point.at === "number"]
+  const origin = typeof point.at === "number" ? zero : point.at
   const distance = (side === "right") === isInfinite ? sub(origin, x) : sub(x, origin)
   const scaled = mul(pow(distance, div(num(isInfinite ? MARGIN + 1 : MARGIN - 1), num(MARGIN))), curve.expr)
-  if (limitAt(curve, scaled, place, side)?._tag === "Finite") return true
-  const critical = limitAt(curve, mul(distance, curve.expr), place, side)
+  if (limitAt(curve, scaled, point, side)?._tag === "Finite") return true
+  const critical = limitAt(curve, mul(distance, curve.expr), point, side)
   const sign = critical?._tag === "Finite" ? curve.of(critical.value).signAt(0) : undefined
   return critical?._tag === "Infinite" || sign === 1 || sign === -1 ? false : undefined
 }

@@ -6,12 +6,12 @@ import type { Expr } from "../../expr/model.ts"
 import { neg, num, sub, zero } from "../../expr/node.ts"
 import { Curve } from "../../analysis/curve.ts"
 import type { Interval } from "../../number/interval/interval.ts"
-import { breaksOf, type Gap, type Parts } from "./breaks.ts"
+import { partitionOf, type Gap, type Partition } from "./partition.ts"
 import { closedForm } from "./closed-form.ts"
 import { Divergent } from "./errors.ts"
 import { isOpaque } from "./integrand.ts"
 import type { Estimate } from "./panel.ts"
-import type { Place } from "./point.ts"
+import type { RangePoint } from "./point.ts"
 import { byQuadrature } from "./quadrature.ts"
 import { rescaled } from "./scale.ts"
 
@@ -25,32 +25,32 @@ export interface Integral {
 }
 
 /** Why an integral has no value. */
-export type Obstacle = Divergent | LimitExceeded | Gap | { readonly _tag: "Unsettled" }
+export type Failure = Divergent | LimitExceeded | Gap | { readonly _tag: "Undecided" }
 
-const UNSETTLED: Obstacle = { _tag: "Unsettled" }
+const UNDECIDED: Failure = { _tag: "Undecided" }
 
 /** Whether bounds show that a formula can be integrated over their stretch. */
-const isTame = ({ high, isContinuous, isTotal, low }: Interval): boolean =>
+const isIntegrable = ({ high, isContinuous, isTotal, low }: Interval): boolean =>
   isContinuous || (isTotal && Number.isFinite(high - low))
 
-const partsOf = (curve: Curve, from: Place, to: Place): ReturnType<typeof breaksOf> =>
-  breaksOf(curve, from, to, isOpaque(curve) ? () => true : isTame)
+const integrablePartitionOf = (curve: Curve, from: RangePoint, to: RangePoint): ReturnType<typeof partitionOf> =>
+  partitionOf(curve, from, to, isOpaque(curve) ? () => true : isIntegrable)
 
 /** A second try at another scale. Only a value counts, since the place of a divergence would be in the wrong variable. */
-const byScaledQuadrature = (curve: Curve, { stops }: Parts): Estimate | undefined => {
-  const problem = rescaled(curve, stops[0], stops[stops.length - 1])
-  const parts = problem && partsOf(...problem)
-  const found = problem && parts?._tag === "Parts" ? byQuadrature(problem[0], parts) : undefined
+const byScaledQuadrature = (curve: Curve, { breakpoints }: Partition): Estimate | undefined => {
+  const problem = rescaled(curve, breakpoints[0], breakpoints[breakpoints.length - 1])
+  const partition = problem && integrablePartitionOf(...problem)
+  const found = problem && partition?._tag === "Partition" ? byQuadrature(problem[0], partition) : undefined
   return found instanceof Divergent ? undefined : found
 }
 
 /** Quadrature leaves some work, so that a formula can still stand in for it. */
-const byQuadratureIfAffordable = (curve: Curve, parts: Parts): Estimate | Obstacle => {
+const byQuadratureIfAffordable = (curve: Curve, partition: Partition): Estimate | Failure => {
   const { budget } = curve
-  const attempt = <A>(method: (own: Curve, parts: Parts) => A): A | undefined =>
-    budget.attempt(0.85 * budget.remaining, () => method(curve, parts))
-  const found = attempt((own) => byQuadrature(own, parts) ?? UNSETTLED)
-  const second = found === UNSETTLED && !parts.isCrowded ? attempt(byScaledQuadrature) : undefined
+  const attempt = <A>(method: (own: Curve, partition: Partition) => A): A | undefined =>
+    budget.attempt(0.85 * budget.remaining, () => method(curve, partition))
+  const found = attempt((own) => byQuadrature(own, partition) ?? UNDECIDED)
+  const second = found === UNDECIDED && !partition.isCrowded ? attempt(byScaledQuadrature) : undefined
   return second ?? found ?? new LimitExceeded("work", budget.limits.work)
 }
 
@@ -63,21 +63,26 @@ const confirmed = (curve: Curve, exact: Expr, estimate: Estimate | undefined): I
 }
 
 /** The integral from one place up to another. */
-const upward = (curve: Curve, from: Place, to: Place, wantsExact: boolean): Result.Result<Integral, Obstacle> => {
-  const parts = partsOf(curve, from, to)
-  if (parts._tag === "Gap") return Result.fail(parts)
-  if (parts._tag === "Pole") return Result.fail(new Divergent({ at: num(parts.near), near: parts.near }))
-  const found = byQuadratureIfAffordable(curve, parts)
-  const [estimate, obstacle] = "_tag" in found ? [undefined, found] : [found, UNSETTLED]
-  if (obstacle._tag === "Divergent") return Result.fail(obstacle)
+const upward = (
+  curve: Curve,
+  from: RangePoint,
+  to: RangePoint,
+  wantsExact: boolean
+): Result.Result<Integral, Failure> => {
+  const partition = integrablePartitionOf(curve, from, to)
+  if (partition._tag === "Gap") return Result.fail(partition)
+  if (partition._tag === "Pole") return Result.fail(new Divergent({ at: num(partition.near), near: partition.near }))
+  const found = byQuadratureIfAffordable(curve, partition)
+  const [estimate, failure] = "_tag" in found ? [undefined, found] : [found, UNDECIDED]
+  if (failure._tag === "Divergent") return Result.fail(failure)
   // An antiderivative can be continuous across a stretch on which the integrand has no values.
-  if (estimate === undefined && (!parts.isComplete || parts.isCrowded)) return Result.fail(obstacle)
+  if (estimate === undefined && (!partition.isComplete || partition.isCrowded)) return Result.fail(failure)
 
   const exact = wantsExact ? closedForm(curve, from, to) : undefined
   const byFormula = exact === undefined || exact instanceof Divergent ? undefined : confirmed(curve, exact, estimate)
   if (byFormula !== undefined) return Result.succeed(byFormula)
   if (estimate !== undefined) return Result.succeed({ value: estimate.value, error: estimate.error })
-  return Result.fail(exact instanceof Divergent ? exact : obstacle)
+  return Result.fail(exact instanceof Divergent ? exact : failure)
 }
 
 const negated = (curve: Curve, { error, exact, value }: Integral): Integral => {
@@ -88,13 +93,13 @@ const negated = (curve: Curve, { error, exact, value }: Integral): Integral => {
 /** The integral between two places, in either order. */
 export const definite = (
   curve: Curve,
-  from: Place,
-  to: Place,
+  from: RangePoint,
+  to: RangePoint,
   wantsExact: boolean
-): Result.Result<Integral, Obstacle> => {
+): Result.Result<Integral, Failure> => {
   if (from.near < to.near) return upward(curve, from, to, wantsExact)
   if (from.near > to.near) return Result.map(upward(curve, to, from, wantsExact), (found) => negated(curve, found))
   const isEmpty =
     typeof from.at === "number" || typeof to.at === "number" || curve.of(sub(from.at, to.at)).signAt(0) === 0
-  return isEmpty ? Result.succeed({ value: 0, error: 0, exact: zero }) : Result.fail(UNSETTLED)
+  return isEmpty ? Result.succeed({ value: 0, error: 0, exact: zero }) : Result.fail(UNDECIDED)
 }

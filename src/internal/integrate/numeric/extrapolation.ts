@@ -47,7 +47,7 @@ const extrapolated = (sums: ReadonlyArray<Estimate>, stride: number): Array<Esti
  * Whether some stretches shrink so fast that those to come add up to at most twice the last. One alone would not show that:
  * it is also small where the integrand changes sign.
  */
-const diesDown = (terms: ReadonlyArray<Estimate>, sum: Estimate): boolean =>
+const decaysFast = (terms: ReadonlyArray<Estimate>, sum: Estimate): boolean =>
   terms[terms.length - 1].size <= Number.EPSILON * sum.size ||
   terms.slice(1).every(({ size }, i) => size <= terms[i].size / 1.5)
 
@@ -59,14 +59,14 @@ const candidatesFrom = (terms: ReadonlyArray<Estimate>): Array<Estimate> => {
   return sums.flatMap((sum, k) => {
     if (k < FEWEST) return []
     const limits = terms[k].size < terms[k - 1].size ? byStride.map((each) => each[k]) : []
-    if (!diesDown(terms.slice(k - FEWEST, k + 1), sum)) return limits
+    if (!decaysFast(terms.slice(k - FEWEST, k + 1), sum)) return limits
     const later = sums[sums.length - 1].size - sum.size
     return [...limits, { ...sum, error: sum.error + Math.max(2 * terms[k].size, later) }]
   })
 }
 
 /** The best that the first stretches say of all. */
-export const sumOfAll = (terms: ReadonlyArray<Estimate>): Estimate => {
+export const extrapolatedSum = (terms: ReadonlyArray<Estimate>): Estimate => {
   const sum = total(terms)
   const candidates = sum.error < Infinity ? candidatesFrom(terms) : []
   // An early candidate knows nothing of a peak further on. So each answers for its distance from what the later ones allow,

@@ -15,9 +15,9 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { Curve, inOneVariable } from "../../analysis/curve.ts"
-import { definite, type Integral, type Obstacle } from "./definite.ts"
+import { definite, type Integral, type Failure } from "./definite.ts"
 import type { Divergent } from "./errors.ts"
-import type { Place } from "./point.ts"
+import type { RangePoint } from "./point.ts"
 
 /** The values of the other variables, and whether to look for a formula. */
 export interface IntegralOptions extends FunctionOptions, LimitOptions {
@@ -37,7 +37,7 @@ const readEnd = (
   name: string,
   budget: Budget,
   options: IntegralOptions | undefined
-): Result.Result<Place, IntegralError> => {
+): Result.Result<RangePoint, IntegralError> => {
   if (end === Infinity || end === -Infinity) return Result.succeed({ at: end, near: end })
   const expr = Number.isNaN(end) ? undefined : genuine(lift(end))
   if (expr === undefined || variablesOf(schedule(expr)).includes(name)) {
@@ -54,12 +54,12 @@ const readEnd = (
 }
 
 /** The error for an obstacle. For a gap it is the one that evaluation gives there. */
-const explain = (obstacle: Obstacle, self: Expr, name: string, options: IntegralOptions | undefined): IntegralError => {
-  if (obstacle._tag === "Divergent" || obstacle._tag === "LimitExceeded") return obstacle
-  if (obstacle._tag === "Gap") {
+const explain = (failure: Failure, self: Expr, name: string, options: IntegralOptions | undefined): IntegralError => {
+  if (failure._tag === "Divergent" || failure._tag === "LimitExceeded") return failure
+  if (failure._tag === "Gap") {
     const env = expectBindings(options?.env ?? {})
     const point = new Map(Array.from(namesOf(env), (other) => [other, lookup(env, other) ?? NaN]))
-    const value = toDouble(self, point.set(name, obstacle.near), functionsOf(options))
+    const value = toDouble(self, point.set(name, failure.near), functionsOf(options))
     if (Result.isFailure(value)) return value.failure
   }
   const message = `The integral of ${brief(self)} is not known to converge, or cannot be computed to four digits`
@@ -86,5 +86,5 @@ export const integralOf = (
     const start = yield* readEnd("from", from, name, budget, options)
     const end = yield* readEnd("to", to, name, budget, options)
     const found = definite(new Curve(expr, name, functions, budget), start, end, options?.exact !== false)
-    return yield* Result.mapError(found, (obstacle) => explain(obstacle, self, name, options))
+    return yield* Result.mapError(found, (failure) => explain(failure, self, name, options))
   })

@@ -3,7 +3,7 @@ import type { Curve } from "../../analysis/curve.ts"
 import { next } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
-import { isCovered } from "./breaks.ts"
+import { isCovered } from "./partition.ts"
 import type { Integrand } from "./integrand.ts"
 
 /** An approximate integral. */
@@ -25,11 +25,11 @@ export const total = (parts: ReadonlyArray<Estimate>): Estimate => {
 
 /** An estimate for a stretch. */
 export interface Panel extends Estimate {
-  readonly side: Interval
+  readonly interval: Interval
   /** The part of the error that is due to rounding, which no cut makes smaller. */
-  readonly noise: number
+  readonly roundoff: number
   /** How much might lie unseen between the nodes, if the slope's bounds are far steeper than the values show. */
-  readonly suspicion: number
+  readonly hiddenError: number
 }
 
 /** The nodes from 0 to 1, each with its weight in Kronrod's rule and in the 7-point rule of Gauss. */
@@ -48,8 +48,8 @@ const HALF_RULE = [
 const STEEPEST = 30
 
 /** What the nodes alone say of a stretch, and how far apart the values at them are. */
-const byNodes = (integrand: Integrand, side: Interval): readonly [panel: Panel, spread: number] => {
-  const [middle, width] = [middleOf(side), widthOf(side)]
+const byNodes = (integrand: Integrand, interval: Interval): readonly [panel: Panel, spread: number] => {
+  const [middle, width] = [middleOf(interval), widthOf(interval)]
   let [value, coarse, size, least, greatest] = [0, 0, 0, Infinity, -Infinity]
   for (const [node, weight, coarseWeight] of HALF_RULE) {
     for (const offset of node === 0 ? [0] : [-node, node]) {
@@ -61,51 +61,63 @@ const byNodes = (integrand: Integrand, side: Interval): readonly [panel: Panel, 
       greatest = Math.max(greatest, y)
     }
   }
-  const noise = integrand.noiseAt(middle) * width + 4 * Number.EPSILON * size
-  return [{ side, value, size, noise, error: Math.abs(value - coarse) + noise, suspicion: 0 }, greatest - least]
+  const roundoff = integrand.roundoffAt(middle) * width + 4 * Number.EPSILON * size
+  return [
+    { interval, value, size, roundoff, error: Math.abs(value - coarse) + roundoff, hiddenError: 0 },
+    greatest - least
+  ]
 }
 
 /** What bounds alone say of a stretch. No mean of the values is outside of them. */
-const byBounds = (side: Interval, bounds: Interval): Panel => {
-  const error = I.isEmpty(bounds) ? Infinity : widthOf(bounds) * widthOf(side)
-  const value = error < Infinity ? middleOf(bounds) * widthOf(side) : 0
-  return { side, value, size: Math.abs(value), noise: 0, error, suspicion: 0 }
+const byBounds = (interval: Interval, bounds: Interval): Panel => {
+  const error = I.isEmpty(bounds) ? Infinity : widthOf(bounds) * widthOf(interval)
+  const value = error < Infinity ? middleOf(bounds) * widthOf(interval) : 0
+  return { interval, value, size: Math.abs(value), roundoff: 0, error, hiddenError: 0 }
 }
 
 /** A stretch without its two ends, so that a jump or a kink right on one of them does no harm. */
-const interiorOf = (side: Interval): Interval => {
-  const interior = I.make(next(side.low, 1), next(side.high, -1))
-  return I.isEmpty(interior) ? side : interior
+const interiorOf = (interval: Interval): Interval => {
+  const interior = I.make(next(interval.low, 1), next(interval.high, -1))
+  return I.isEmpty(interior) ? interval : interior
 }
 
 /** Whether a formula that has values throughout a stretch may have a jump or a kink in it. */
-const switchesWithin = (curve: Curve, side: Interval): boolean => {
-  const { isContinuous, isTotal } = curve.over(side)
-  return isTotal && (!isContinuous || curve.slope?.over(side).isContinuous === false)
+const changesPieceWithin = (curve: Curve, interval: Interval): boolean => {
+  const { isContinuous, isTotal } = curve.over(interval)
+  return isTotal && (!isContinuous || curve.derivative?.over(interval).isContinuous === false)
 }
 
 /** The estimate for a stretch. The two rules can agree and both be wrong, so bounds have the last word on its error. */
-export const panelOver = (integrand: Integrand, side: Interval): Panel => {
+export const panelOver = (integrand: Integrand, interval: Interval): Panel => {
   const { curve, isOpaque, smooth } = integrand
-  const [plain, spread] = byNodes(integrand, side)
-  const bounds = isOpaque ? I.ALL : curve.over(side)
-  const crude = byBounds(side, bounds)
+  const [plain, spread] = byNodes(integrand, interval)
+  const bounds = isOpaque ? I.ALL : curve.over(interval)
+  const crude = byBounds(interval, bounds)
   if (!Number.isFinite(plain.value)) return crude
   if (isOpaque) {
     // Nothing bounds what a switch hides, so all of the panel is in doubt, even if it seems to be 0.
-    const switches = integrand.switches.some((part) => switchesWithin(part, interiorOf(side)))
-    return switches ? { ...plain, noise: 0, error: plain.size > 0 ? plain.size : widthOf(side) } : plain
+    const changesPiece = integrand.piecewiseCalls.some((part) => changesPieceWithin(part, interiorOf(interval)))
+    return changesPiece ? { ...plain, roundoff: 0, error: plain.size > 0 ? plain.size : widthOf(interval) } : plain
   }
-  if (!bounds.isTotal && isCovered(side, smooth)) return { ...plain, suspicion: crude.error }
+  if (!bounds.isTotal && isCovered(interval, smooth)) return { ...plain, hiddenError: crude.error }
 
-  const [inside, width] = [interiorOf(side), widthOf(side)]
+  const [inside, width] = [interiorOf(interval), widthOf(interval)]
   const jumps = !bounds.isContinuous && !(crude.error < Infinity && bounds.isTotal && curve.over(inside).isContinuous)
-  if (jumps) return { ...plain, noise: 0, error: crude.error }
-  const slope = curve.slope?.over(inside)
-  if (slope !== undefined && !slope.isContinuous) {
-    return { ...plain, noise: 0, error: Math.min(crude.error, slope.isTotal ? widthOf(slope) * width ** 2 : Infinity) }
+  if (jumps) return { ...plain, roundoff: 0, error: crude.error }
+  const derivative = curve.derivative?.over(inside)
+  if (derivative !== undefined && !derivative.isContinuous) {
+    return {
+      ...plain,
+      roundoff: 0,
+      error: Math.min(crude.error, derivative.isTotal ? widthOf(derivative) * width ** 2 : Infinity)
+    }
   }
-  const atEnds = bounds.isContinuous ? 0 : widthOf(bounds) * (inside.low - side.low + (side.high - inside.high))
-  const isSteep = slope !== undefined && I.abs(slope).high * width > STEEPEST * spread
-  return { ...plain, error: plain.error + atEnds, noise: plain.noise + atEnds, suspicion: isSteep ? crude.error : 0 }
+  const atEnds = bounds.isContinuous ? 0 : widthOf(bounds) * (inside.low - interval.low + (interval.high - inside.high))
+  const isSteep = derivative !== undefined && I.abs(derivative).high * width > STEEPEST * spread
+  return {
+    ...plain,
+    error: plain.error + atEnds,
+    roundoff: plain.roundoff + atEnds,
+    hiddenError: isSteep ? crude.error : 0
+  }
 }

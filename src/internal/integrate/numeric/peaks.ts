@@ -9,7 +9,7 @@ import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
 import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
-import { FAR } from "./breaks.ts"
+import { FAR } from "./partition.ts"
 import { isOpaque } from "./integrand.ts"
 import { approximateZeros } from "./zeros.ts"
 
@@ -34,48 +34,53 @@ const sharpenedBy = (node: Expr): ReadonlyArray<Expr> => {
 }
 
 /** The nodes that may have peaks, each with its operands that vary. */
-const suspectsIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands: ReadonlyArray<Expr>]> => {
-  const suspects: Array<readonly [Expr, ReadonlyArray<Expr>]> = []
-  reduce<boolean>(expr, (node, below) => {
-    const varying = new Set(childrenOf(node).filter((_, i) => below[i]))
+const peakCandidatesIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands: ReadonlyArray<Expr>]> => {
+  const candidates: Array<readonly [Expr, ReadonlyArray<Expr>]> = []
+  reduce<boolean>(expr, (node, childrenVary) => {
+    const varying = new Set(childrenOf(node).filter((_, i) => childrenVary[i]))
     const operands = sharpenedBy(node).filter((operand) => varying.has(operand))
-    if (operands.length > 0) suspects.push([node, operands])
-    return below.includes(true) || (node._tag === "Var" && node.name === name)
+    if (operands.length > 0) candidates.push([node, operands])
+    return childrenVary.includes(true) || (node._tag === "Var" && node.name === name)
   })
-  return suspects
+  return candidates
 }
 
 /** The ends of a range, the turns of a formula, and its roots between those. A root that only touches is a turn. */
 const centresOf = (curve: Curve, range: Interval, work: number): Array<number> => {
-  const turns = [
+  const turningPoints = [
     range.low,
-    ...(curve.slope === undefined ? [] : approximateZeros(curve.slope, range, work / 2)),
+    ...(curve.derivative === undefined ? [] : approximateZeros(curve.derivative, range, work / 2)),
     range.high
   ]
-  const values = turns.map((x) => curve.over(I.point(Math.max(-FAR, Math.min(x, FAR)))))
-  const crossed = turns.slice(1).flatMap((high, i) => {
+  const values = turningPoints.map((x) => curve.over(I.point(Math.max(-FAR, Math.min(x, FAR)))))
+  const crossed = turningPoints.slice(1).flatMap((high, i) => {
     const [a, b] = [values[i], values[i + 1]]
-    return !a.isTotal || !b.isTotal || I.mul(a, b).high < 0 ? I.make(turns[i], high) : []
+    return !a.isTotal || !b.isTotal || I.mul(a, b).high < 0 ? I.make(turningPoints[i], high) : []
   })
-  return [...turns, ...crossed.flatMap((side) => approximateZeros(curve, side, work / 2 / crossed.length))]
+  return [
+    ...turningPoints,
+    ...crossed.flatMap((interval) => approximateZeros(curve, interval, work / 2 / crossed.length))
+  ]
 }
 
 /** Ever shorter steps from a centre, for as long as a formula makes half of its change over a reach within them. */
-const stepsFrom = (curve: Curve, centre: number, reach: number): Array<number> => {
+const stepsFrom = (curve: Curve, centre: number, radius: number): Array<number> => {
   const valueAt = (x: number): number => {
     const values = curve.over(I.point(x))
     return values.isTotal ? middleOf(values) : NaN
   }
   const top = valueAt(centre)
   const changeOver = (step: number): number => Math.abs(valueAt(centre + step) - top)
-  const whole = changeOver(reach)
+  const totalChange = changeOver(radius)
   const steps: Array<number> = []
-  for (let step = reach / RATIO; steps.length < MOST_STEPS && changeOver(step) > whole / 2; step /= RATIO) {
+  for (let step = radius / RATIO; steps.length < MOST_STEPS && changeOver(step) > totalChange / 2; step /= RATIO) {
     if (Math.abs(step) < 1e-14 * Math.abs(centre)) break
     steps.push(step)
   }
   // A change that rounding errors can explain is none.
-  return steps.length === 0 || whole < 1e-12 * Math.abs(top) ? [] : [reach, ...steps, steps[steps.length - 1] / RATIO]
+  return steps.length === 0 || totalChange < 1e-12 * Math.abs(top)
+    ? []
+    : [radius, ...steps, steps[steps.length - 1] / RATIO]
 }
 
 /** The cuts around the peaks and steps of one node. A step shows on one side only, so each side gets those of both. */
@@ -88,7 +93,9 @@ const cutsFor = (node: Curve, operands: ReadonlyArray<Expr>, range: Interval, wo
       if (other === undefined) return []
       return Number.isFinite(other) ? (other - centre) / 2 : Math.sign(other) * Math.max(1, Math.abs(centre))
     })
-    return reaches.flatMap((reach) => stepsFrom(node, centre, reach)).flatMap((step) => [centre - step, centre + step])
+    return reaches
+      .flatMap((radius) => stepsFrom(node, centre, radius))
+      .flatMap((step) => [centre - step, centre + step])
   })
 }
 
@@ -96,7 +103,7 @@ const cutsFor = (node: Curve, operands: ReadonlyArray<Expr>, range: Interval, wo
  * The points at which a comparison, `min`, `max` or `abs` changes its case. Toward an infinite end, the integrand may be
  * 0 up to such a point, however far out that is.
  */
-const switchesOf = ({ budget, expr, functions, name }: Curve, range: Interval): Array<number> => {
+const caseBoundariesOf = ({ budget, expr, functions, name }: Curve, range: Interval): Array<number> => {
   const differences = schedule(expr).nodes.flatMap((node) => {
     if (node._tag !== "Call") return []
     const { comparison, picks, pieces } = functions.get(node.name) ?? {}
@@ -115,16 +122,18 @@ const switchesOf = ({ budget, expr, functions, name }: Curve, range: Interval): 
 /** The cuts within a range, ascending, as far as a share of the work finds them. */
 export const cutsAtPeaks = (curve: Curve, range: Interval): Array<number> => {
   const { budget, functions, name } = curve
-  const suspects = suspectsIn(curve)
-  const work = Math.min(SHARE * budget.allowance, MOST_WORK) / suspects.length
+  const candidates = peakCandidatesIn(curve)
+  const work = Math.min(SHARE * budget.allowance, MOST_WORK) / candidates.length
   const forRoots = Math.min(0.6 * work, Number.isFinite(widthOf(range)) ? Infinity : WORK_IF_ENDLESS)
-  const cuts = suspects.flatMap(
+  const cuts = candidates.flatMap(
     ([expr, operands]) =>
       budget.attempt(work, () => {
         const node = new Curve(expr, name, functions, budget)
         return isOpaque(node) ? [] : cutsFor(node, operands, range, forRoots)
       }) ?? []
   )
-  const switches = Number.isFinite(widthOf(range)) ? [] : switchesOf(curve, range)
-  return [...new Set([...cuts, ...switches])].filter((cut) => range.low < cut && cut < range.high).sort((a, b) => a - b)
+  const boundaries = Number.isFinite(widthOf(range)) ? [] : caseBoundariesOf(curve, range)
+  return [...new Set([...cuts, ...boundaries])]
+    .filter((cut) => range.low < cut && cut < range.high)
+    .sort((a, b) => a - b)
 }

@@ -5,18 +5,18 @@ import { mul, sub } from "../../expr/smart-constructors.ts"
 import { schedule } from "../../expr/traversal.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
-import type { Landmark } from "../../analysis/candidates.ts"
+import type { Candidate } from "../../analysis/candidates.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { replaced } from "../../analysis/roots/vanishing-factors.ts"
-import { around, type Place } from "./point.ts"
+import { around, type RangePoint } from "./point.ts"
 import { zerosIn } from "./zeros.ts"
 
 /** A part of a range, and what a formula is between its ends. */
 export interface Piece {
   readonly expr: Expr
-  readonly from: Place
-  readonly to: Place
+  readonly from: RangePoint
+  readonly to: RangePoint
 }
 
 const MOST_LEVELS = 200
@@ -24,7 +24,7 @@ const MOST_LEVELS = 200
 const SWITCHES = ["abs", "sign", "floor", "ceil", "trunc", "round"]
 
 /** The innermost call of a function that switches. */
-export const switchIn = (expr: Expr): Call | undefined =>
+export const piecewiseCallIn = (expr: Expr): Call | undefined =>
   schedule(expr).nodes.find(
     (node): node is Call => node._tag === "Call" && node.args.length === 1 && SWITCHES.includes(node.name)
   )
@@ -38,19 +38,24 @@ const levelsOf = ({ name }: Call, { high, low }: Interval): Array<number> | unde
 }
 
 /** The ends with the cuts between them, ascending; `undefined` if doubles cannot tell the order. */
-const inOrder = (curve: Curve, from: Place, to: Place, cuts: ReadonlyArray<Landmark>): Array<Place> | undefined => {
-  const places = [from, to]
+const inOrder = (
+  curve: Curve,
+  from: RangePoint,
+  to: RangePoint,
+  cuts: ReadonlyArray<Candidate>
+): Array<RangePoint> | undefined => {
+  const points = [from, to]
   for (const { expr, near } of cuts) {
-    const twin = places.find((place) => place.near === near)?.at
-    if (twin === undefined && from.near < near && near < to.near) places.push({ at: expr, near })
+    const twin = points.find((point) => point.near === near)?.at
+    if (twin === undefined && from.near < near && near < to.near) points.push({ at: expr, near })
     if (typeof twin === "object" && curve.of(sub(twin, expr)).signAt(0) !== 0) return undefined
   }
-  return places.sort((a, b) => a.near - b.near)
+  return points.sort((a, b) => a.near - b.near)
 }
 
 /** The pieces of a finite range on which the innermost switch is gone, if they can be told. */
-export const piecesOf = (curve: Curve, from: Place, to: Place): Array<Piece> | undefined => {
-  const call = switchIn(curve.expr)
+export const piecesOf = (curve: Curve, from: RangePoint, to: RangePoint): Array<Piece> | undefined => {
+  const call = piecewiseCallIn(curve.expr)
   if (call === undefined || !Number.isFinite(to.near - from.near)) return undefined
   const range = I.hull(around(curve, from), around(curve, to))
   const [operand] = call.args
@@ -58,13 +63,13 @@ export const piecesOf = (curve: Curve, from: Place, to: Place): Array<Piece> | u
   const zeros = values.isContinuous
     ? levelsOf(call, values)?.map((level) => zerosIn(curve.of(sub(operand, num(level))), range))
     : undefined
-  const places = zeros?.every((found) => found !== undefined) ? inOrder(curve, from, to, zeros.flat()) : undefined
-  if (places === undefined) return undefined
+  const points = zeros?.every((found) => found !== undefined) ? inOrder(curve, from, to, zeros.flat()) : undefined
+  if (points === undefined) return undefined
 
   const step = curve.of(call.name === "abs" ? apply("sign", operand) : call)
   const pieces: Array<Piece> = []
-  for (const [i, upper] of places.slice(1).entries()) {
-    const lower = places[i]
+  for (const [i, upper] of points.slice(1).entries()) {
+    const lower = points[i]
     const middle = lower.near / 2 + upper.near / 2
     const value = lower.near < middle && middle < upper.near ? step.valueAt(fractionOfDouble(middle)) : undefined
     if (value === undefined) return undefined

@@ -5,7 +5,7 @@ import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 
 /** A point on the line, or an end of it. */
-export interface Place {
+export interface RangePoint {
   /** A constant formula, or ±Infinity. */
   readonly at: Expr | number
   /** A double within a few units in the last place of it. */
@@ -13,16 +13,16 @@ export interface Place {
 }
 
 /** An end of a part of a range. */
-export interface Stop extends Place {
+export interface Breakpoint extends RangePoint {
   /** Whether the formula is in doubt there. */
-  readonly isBreak: boolean
+  readonly isSingular: boolean
 }
 
 /** The side of a place on which a part of the range lies. */
 export type Side = "left" | "right"
 
 /** The doubles around a place. */
-export const around = (curve: Curve, { at, near }: Place): Interval =>
+export const around = (curve: Curve, { at, near }: RangePoint): Interval =>
   typeof at === "number" ? { ...I.ALL, low: near, high: near } : curve.of(at).over(I.ALL)
 
 /** The point that is reached after so many steps toward an end. Each step halves what is left, or doubles the way gone. */

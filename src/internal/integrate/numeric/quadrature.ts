@@ -6,17 +6,17 @@ import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as I from "../../number/interval/interval.ts"
 import { fromEnds, widthOf } from "../../number/interval/interval.ts"
 import { adaptive, TOLERANCE } from "./adaptive.ts"
-import { approach } from "./approach.ts"
-import { breaksOf, type Parts } from "./breaks.ts"
+import { improperIntegral } from "./improper.ts"
+import { partitionOf, type Partition } from "./partition.ts"
 import { byParts, type ByParts, whereFast } from "./by-parts.ts"
 import { convergesAt } from "./convergence.ts"
 import { Divergent } from "./errors.ts"
 import { Integrand } from "./integrand.ts"
 import { type Estimate, total, NO_ESTIMATE } from "./panel.ts"
 import { cutsAtPeaks } from "./peaks.ts"
-import { around, type Side, type Stop } from "./point.ts"
+import { around, type Side, type Breakpoint } from "./point.ts"
 import { boundIfVanishing, UNDERFLOW } from "./vanishing.ts"
-import { spectrumAt } from "./oscillation.ts"
+import { oscillatoryPartsAt } from "./oscillation.ts"
 
 /** A value whose error is more than this share of its size is none. */
 const ROUGHEST = 1e-4
@@ -25,69 +25,77 @@ const ROUGHEST = 1e-4
 const GOOD = 1e-8
 
 /** The stretch between an ordinary point and a break. */
-interface Leg {
+interface Segment {
   readonly start: number
-  readonly stop: Stop
+  readonly breakpoint: Breakpoint
   readonly side: Side
 }
 
-const isBoundedAt = (curve: Curve, { near }: Stop): boolean => {
-  const reach = 1e-9 * Math.max(Math.abs(near), 1e-3)
-  return Number.isFinite(near) && Number.isFinite(widthOf(curve.over(I.make(near - reach, near + reach))))
+const isBoundedAt = (curve: Curve, { near }: Breakpoint): boolean => {
+  const radius = 1e-9 * Math.max(Math.abs(near), 1e-3)
+  return Number.isFinite(near) && Number.isFinite(widthOf(curve.over(I.make(near - radius, near + radius))))
 }
 
 /** Whether a formula is proved continuous along a leg, short of its break. */
-const isContinuousAlong = (curve: Curve, { side, start, stop }: Leg): boolean => {
-  const place = { at: num(start), near: start }
-  const [from, to] = side === "left" ? [place, stop] : [stop, place]
-  const parts = breaksOf(curve, from, to, ({ isContinuous }) => isContinuous)
-  if (parts._tag !== "Parts" || !parts.isComplete || parts.isCrowded) return false
-  return parts.stops.every(({ isBreak, near }) => !isBreak || near === stop.near)
+const isContinuousAlong = (curve: Curve, { side, start, breakpoint }: Segment): boolean => {
+  const point = { at: num(start), near: start }
+  const [from, to] = side === "left" ? [point, breakpoint] : [breakpoint, point]
+  const parts = partitionOf(curve, from, to, ({ isContinuous }) => isContinuous)
+  if (parts._tag !== "Partition" || !parts.isComplete || parts.isCrowded) return false
+  return parts.breakpoints.every(({ isSingular, near }) => !isSingular || near === breakpoint.near)
 }
 
 /** The integral along a leg by its waves. Each is integrated by parts from where all of them are fast. */
-const byWaves = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
+const byOscillations = (integrand: Integrand, segment: Segment): Estimate | Divergent => {
   const { curve } = integrand
-  const { side, start, stop } = leg
-  const spectrum = integrand.isOpaque ? undefined : spectrumAt(curve, stop, side)
-  const turn = spectrum && whereFast(curve, spectrum.waves, start, stop.near)
-  if (spectrum === undefined || turn === undefined) return NO_ESTIMATE
+  const { side, start, breakpoint } = segment
+  const parts = integrand.isOpaque ? undefined : oscillatoryPartsAt(curve, breakpoint, side)
+  const tailStart = parts && whereFast(curve, parts.oscillations, start, breakpoint.near)
+  if (parts === undefined || tailStart === undefined) return NO_ESTIMATE
   // Waves that have died down by then need no method of their own.
-  if (I.abs(curve.over(fromEnds(turn, stop.near))).high < 1e-30) return NO_ESTIMATE
+  if (I.abs(curve.over(fromEnds(tailStart, breakpoint.near))).high < 1e-30) return NO_ESTIMATE
 
-  const tail = { ...leg, start: turn }
-  const waves = spectrum.waves.map((wave) => byParts(curve, wave, stop, side))
-  if (!waves.every((wave) => wave !== undefined)) return NO_ESTIMATE
-  const isSound = ({ primitive, rest }: ByParts): boolean =>
-    isContinuousAlong(curve.of(primitive), tail) && convergesAt(curve.of(rest), stop, side) === true
-  if (!waves.every(isSound)) return NO_ESTIMATE
+  const tail = { ...segment, start: tailStart }
+  const oscillations = parts.oscillations.map((oscillation) => byParts(curve, oscillation, breakpoint, side))
+  if (!oscillations.every((oscillation) => oscillation !== undefined)) return NO_ESTIMATE
+  const isSound = ({ antiderivative, rest }: ByParts): boolean =>
+    isContinuousAlong(curve.of(antiderivative), tail) && convergesAt(curve.of(rest), breakpoint, side) === true
+  if (!oscillations.every(isSound)) return NO_ESTIMATE
 
   const along = (expr: Expr, enough?: number): Estimate | Divergent =>
-    isDigit(expr, 0) ? total([]) : byApproach(new Integrand(curve.of(expr), integrand.cuts), tail, enough)
-  const steady = along(spectrum.steady)
-  if (steady instanceof Divergent) return steady
-  const head = adaptive(integrand, fromEnds(start, turn))
-  const tails = waves.map(({ primitive, rest }): Estimate => {
-    const atTurn = curve.of(primitive).valueAt(fractionOfDouble(turn))
+    isDigit(expr, 0) ? total([]) : byDirectQuadrature(new Integrand(curve.of(expr), integrand.cuts), tail, enough)
+  const nonOscillating = along(parts.nonOscillating)
+  if (nonOscillating instanceof Divergent) return nonOscillating
+  const head = adaptive(integrand, fromEnds(start, tailStart))
+  const tails = oscillations.map(({ antiderivative, rest }): Estimate => {
+    const atTailStart = curve.of(antiderivative).valueAt(fractionOfDouble(tailStart))
     const left = along(rest, 100 * TOLERANCE * head.size)
-    if (atTurn === undefined || left instanceof Divergent) return NO_ESTIMATE
-    return { value: side === "left" ? -atTurn : atTurn, error: left.size + left.error, size: Math.abs(atTurn) }
+    if (atTailStart === undefined || left instanceof Divergent) return NO_ESTIMATE
+    return {
+      value: side === "left" ? -atTailStart : atTailStart,
+      error: left.size + left.error,
+      size: Math.abs(atTailStart)
+    }
   })
-  return total([head, steady, ...tails])
+  return total([head, nonOscillating, ...tails])
 }
 
 /** The integral along a leg by plain quadrature, with extrapolation unless the integrand is bounded. */
-const byApproach = (integrand: Integrand, { side, start, stop }: Leg, enough?: number): Estimate | Divergent => {
-  if (isBoundedAt(integrand.curve, stop)) return adaptive(integrand, fromEnds(start, stop.near), enough)
-  const converges = convergesAt(integrand.curve, stop, side)
-  if (converges === false) return new Divergent(stop)
-  return converges ? approach(integrand, start, stop.near, enough) : NO_ESTIMATE
+const byDirectQuadrature = (
+  integrand: Integrand,
+  { side, start, breakpoint }: Segment,
+  enough?: number
+): Estimate | Divergent => {
+  if (isBoundedAt(integrand.curve, breakpoint)) return adaptive(integrand, fromEnds(start, breakpoint.near), enough)
+  const converges = convergesAt(integrand.curve, breakpoint, side)
+  if (converges === false) return new Divergent(breakpoint)
+  return converges ? improperIntegral(integrand, start, breakpoint.near, enough) : NO_ESTIMATE
 }
 
-const alongLeg = (integrand: Integrand, leg: Leg): Estimate | Divergent => {
-  const first = byWaves(integrand, leg)
+const alongSegment = (integrand: Integrand, segment: Segment): Estimate | Divergent => {
+  const first = byOscillations(integrand, segment)
   if (first instanceof Divergent || first.error <= GOOD * first.size) return first
-  const second = byApproach(integrand, leg)
+  const second = byDirectQuadrature(integrand, segment)
   return second instanceof Divergent || second.error <= first.error ? second : first
 }
 
@@ -98,32 +106,35 @@ const pointBetween = (low: number, high: number): number => {
 }
 
 /** The legs that make up the part between two stops; none if neither is a break. */
-const legsOf = (lower: Stop, upper: Stop): Array<Leg> => {
-  const start = !lower.isBreak ? lower.near : !upper.isBreak ? upper.near : pointBetween(lower.near, upper.near)
-  const legs: Array<Leg> = [
-    { start, stop: lower, side: "right" },
-    { start, stop: upper, side: "left" }
+const segmentsOf = (lower: Breakpoint, upper: Breakpoint): Array<Segment> => {
+  const start = !lower.isSingular ? lower.near : !upper.isSingular ? upper.near : pointBetween(lower.near, upper.near)
+  const segments: Array<Segment> = [
+    { start, breakpoint: lower, side: "right" },
+    { start, breakpoint: upper, side: "left" }
   ]
-  return legs.filter(({ stop }) => stop.isBreak)
+  return segments.filter(({ breakpoint }) => breakpoint.isSingular)
 }
 
 /** What may lie between an ordinary end and the double that stands for it. */
-const roundingAt = (curve: Curve, end: Stop): Estimate => {
+const roundingAt = (curve: Curve, end: Breakpoint): Estimate => {
   const doubles = around(curve, end)
-  const error = end.isBreak || I.isPoint(doubles) ? 0 : I.abs(curve.over(doubles)).high * widthOf(doubles)
+  const error = end.isSingular || I.isPoint(doubles) ? 0 : I.abs(curve.over(doubles)).high * widthOf(doubles)
   return { value: 0, size: 0, error: error >= 0 ? error : Infinity }
 }
 
 /** The integral over the parts of a range; `undefined` if it is not proved to converge, or is too rough. */
-export const byQuadrature = (curve: Curve, { isCrowded, smooth, stops }: Parts): Estimate | Divergent | undefined => {
-  const [first, last] = [stops[0], stops[stops.length - 1]]
+export const byQuadrature = (
+  curve: Curve,
+  { isCrowded, smooth, breakpoints }: Partition
+): Estimate | Divergent | undefined => {
+  const [first, last] = [breakpoints[0], breakpoints[breakpoints.length - 1]]
   const integrand = new Integrand(curve, cutsAtPeaks(curve, I.make(first.near, last.near)), smooth)
   const estimates = [first, last].map((end) => roundingAt(curve, end))
-  for (const [i, upper] of stops.slice(1).entries()) {
-    const legs = legsOf(stops[i], upper)
-    if (legs.length === 0) estimates.push(adaptive(integrand, I.make(stops[i].near, upper.near)))
-    for (const leg of legs) {
-      const estimate = alongLeg(integrand, leg)
+  for (const [i, upper] of breakpoints.slice(1).entries()) {
+    const segments = segmentsOf(breakpoints[i], upper)
+    if (segments.length === 0) estimates.push(adaptive(integrand, I.make(breakpoints[i].near, upper.near)))
+    for (const segment of segments) {
+      const estimate = alongSegment(integrand, segment)
       if (estimate instanceof Divergent) return estimate
       estimates.push(estimate)
     }

@@ -7,7 +7,7 @@ import { div, mul, num, variable } from "../../expr/node.ts"
 import { substitute } from "../../expr/substitute.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
-import type { Place } from "./point.ts"
+import type { RangePoint } from "./point.ts"
 
 /** The powers of ten that are looked at go up to this exponent, of either sign. */
 const MOST_ORDERS = 60
@@ -28,9 +28,9 @@ const orderOf = (curve: Curve, from: number, to: number): number => {
 /** The same integral in a variable in which its bulk lies near 10; `undefined` if it does so already. */
 export const rescaled = (
   curve: Curve,
-  from: Place,
-  to: Place
-): readonly [Curve, from: Place, to: Place] | undefined => {
+  from: RangePoint,
+  to: RangePoint
+): readonly [Curve, from: RangePoint, to: RangePoint] | undefined => {
   const order = orderOf(curve, from.near, to.near)
   if (order === 1 || Math.abs(order) === MOST_ORDERS) return undefined
   const unit = num(Number(`1e${order - 1}`))

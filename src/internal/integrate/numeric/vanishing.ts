@@ -1,5 +1,5 @@
 /** Checks an integral that came out as 0. Samples cannot show that: all of them may have missed a peak, or underflowed. */
-import { cutOf } from "../../analysis/box.ts"
+import { splitPointOf } from "../../analysis/box.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, widthOf } from "../../number/interval/interval.ts"
@@ -16,12 +16,12 @@ const MOST_INTERVALS = 2000
 export const boundIfVanishing = (curve: Curve, range: Interval): number | undefined => {
   const open = [range]
   let bound = 0
-  for (let count = 0, side = open.pop(); side !== undefined; count++, side = open.pop()) {
-    const height = Math.max(0, I.abs(curve.over(side)).high)
-    const cut = height <= UNDERFLOW ? undefined : cutOf(side)
-    if (cut !== undefined && count < MOST_INTERVALS) open.push(I.make(side.low, cut), I.make(cut, side.high))
-    else if (height <= UNDERFLOW || (cut === undefined && height * widthOf(side) < Infinity)) {
-      bound += height * Math.min(widthOf(side), Number.MAX_VALUE)
+  for (let count = 0, interval = open.pop(); interval !== undefined; count++, interval = open.pop()) {
+    const height = Math.max(0, I.abs(curve.over(interval)).high)
+    const cut = height <= UNDERFLOW ? undefined : splitPointOf(interval)
+    if (cut !== undefined && count < MOST_INTERVALS) open.push(I.make(interval.low, cut), I.make(cut, interval.high))
+    else if (height <= UNDERFLOW || (cut === undefined && height * widthOf(interval) < Infinity)) {
+      bound += height * Math.min(widthOf(interval), Number.MAX_VALUE)
     } else return undefined
   }
   return bound

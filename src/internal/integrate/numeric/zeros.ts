@@ -4,20 +4,20 @@ import type { Expr } from "../../expr/model.ts"
 import { num, zero } from "../../expr/node.ts"
 import { add, mul } from "../../expr/smart-constructors.ts"
 import type { Curve } from "../../analysis/curve.ts"
-import type { Landmark } from "../../analysis/candidates.ts"
-import { cutOf, joined } from "../../analysis/box.ts"
+import type { Candidate } from "../../analysis/candidates.ts"
+import { splitPointOf, mergeIntervals } from "../../analysis/box.ts"
 import * as I from "../../number/interval/interval.ts"
-import { newtonStep, slopeOver } from "../../analysis/roots/newton.ts"
+import { newtonStep, derivativeOver } from "../../analysis/roots/newton.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 import { solveExact } from "../../solve/exact.ts"
 
 const MOST_WORK = 50_000
 
 /** The most repetitions of a periodic zero. */
-const MOST_TURNS = 500
+const MOST_PERIODS = 500
 
 /** All zeros whose nearest doubles are in a range, in any order; `undefined` if they cannot all be written. */
-export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Landmark> | undefined => {
+export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Candidate> | undefined => {
   const { budget, functions, name } = curve
   const found = budget.attempt(Math.min(budget.allowance / 20, MOST_WORK), () =>
     Result.getOrUndefined(solveExact(curve.expr, name, { functions }, budget))
@@ -33,8 +33,8 @@ export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Landmark> 
     }
     const [offset, period] = [valueOf(root), valueOf(found.period)]
     const [first, last] = [Math.floor((low - offset) / period), Math.ceil((high - offset) / period)]
-    if (!(period > 0 && last - first <= MOST_TURNS && Math.abs(first) < 2 ** 40)) return undefined
-    for (let turns = first; turns <= last; turns++) roots.push(add(root, mul(num(turns), found.period)))
+    if (!(period > 0 && last - first <= MOST_PERIODS && Math.abs(first) < 2 ** 40)) return undefined
+    for (let periods = first; periods <= last; periods++) roots.push(add(root, mul(num(periods), found.period)))
   }
   const zeros = roots.map((expr) => ({ expr, near: valueOf(expr) }))
   return zeros.some(({ near }) => Number.isNaN(near))
@@ -51,18 +51,18 @@ export const approximateZeros = (curve: Curve, range: Interval, work: number): A
   const last = budget.spent + work
   const open = [range]
   const found: Array<Interval> = []
-  for (const side of open) {
+  for (const interval of open) {
     if (budget.spent > last) break
-    const values = curve.over(side)
+    const values = curve.over(interval)
     if (values.skipsZero) continue
-    const slope = slopeOver(curve, side, values)
-    const left = slope === undefined ? side : newtonStep(curve, side, slope)
+    const derivative = derivativeOver(curve, interval, values)
+    const left = derivative === undefined ? interval : newtonStep(curve, interval, derivative)
     if (I.isEmpty(left)) continue
     const isLost = widthOf(left) < 1e-4 * Math.abs(left.low) && !curve.over(I.point(middleOf(left))).skipsZero
-    const cut = isLost || widthOf(left) < 1e-14 * Math.abs(left.low) + 1e-30 ? undefined : cutOf(left)
+    const cut = isLost || widthOf(left) < 1e-14 * Math.abs(left.low) + 1e-30 ? undefined : splitPointOf(left)
     if (cut === undefined) found.push(left)
-    else if (widthOf(left) < widthOf(side) / 2) open.push(left)
+    else if (widthOf(left) < widthOf(interval) / 2) open.push(left)
     else open.push(I.make(left.low, cut), I.make(cut, left.high))
   }
-  return joined(found).map(middleOf).filter(Number.isFinite)
+  return mergeIntervals(found).map(middleOf).filter(Number.isFinite)
 }

@@ -18,20 +18,20 @@ import { substitute } from "../../expr/substitute.ts"
 import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import {
-  type Context,
+  type ContinuityContext,
   dependsOn,
   hasUnseenSignChange,
   Instance,
   parameterValues,
   repetitionsOf,
-  switchesIn,
+  criticalFactorsIn,
   valueOf,
   zerosOf
 } from "./discontinuities.ts"
 import { limitOf } from "../../asymptotics/limit/limit.ts"
 
 /** One point, or all points that are a multiple of a period away from it. */
-interface Points {
+interface PointSet {
   readonly root: Expr
   readonly period: Expr | undefined
   /** The same as doubles, with 0 for no period. */
@@ -48,18 +48,19 @@ const [COUNT, SIGN] = ["\0k", "\0s"]
 const [HIGHEST_DEGREE, MOST_CLASSES] = [12, 12]
 
 /** The work that one question to the algebra gets. */
-const workOf = ({ budget }: Context): number => Math.min(budget.allowance / 8, 500_000)
+const workOf = ({ budget }: ContinuityContext): number => Math.min(budget.allowance / 8, 500_000)
 
-const simplified = (expr: Expr, context: Context): Expr => tryOperation(simplify, expr, context, workOf(context))
+const simplified = (expr: Expr, context: ContinuityContext): Expr =>
+  tryOperation(simplify, expr, context, workOf(context))
 
-const expanded = (expr: Expr, context: Context): Expr => tryOperation(expand, expr, context, workOf(context))
+const expanded = (expr: Expr, context: ContinuityContext): Expr => tryOperation(expand, expr, context, workOf(context))
 
-const at = (expr: Expr, name: string, value: Expr): Expr => substitute(expr, new Map([[name, value]]))
+const substituted = (expr: Expr, name: string, value: Expr): Expr => substitute(expr, new Map([[name, value]]))
 
 const isInteger = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-9
 
 /** The `a` of a formula `a x + b`, if it is one. */
-const coefficientOf = (expr: Expr, context: Context): Expr | undefined => {
+const coefficientOf = (expr: Expr, context: ContinuityContext): Expr | undefined => {
   const isArithmetic = schedule(expr).nodes.every((node) => node._tag !== "Call" || !dependsOn(node, context.name))
   const derivative = isArithmetic
     ? Result.getOrUndefined(differentiate(expr, context.name, context.functions))
@@ -70,7 +71,7 @@ const coefficientOf = (expr: Expr, context: Context): Expr | undefined => {
     : coefficient
 }
 
-const pointsOf = (expr: Expr, context: Context): Array<Points> | undefined => {
+const pointsOf = (expr: Expr, context: ContinuityContext): Array<PointSet> | undefined => {
   const zeros = zerosOf(expr, context)
   const period = zeros?._tag === "Periodic" ? zeros.period : undefined
   return zeros?.roots.map((root) => ({
@@ -80,13 +81,17 @@ const pointsOf = (expr: Expr, context: Context): Array<Points> | undefined => {
   }))
 }
 
-const includes = ({ near: [root, period] }: Points, { near: [other, otherPeriod] }: Points): boolean =>
+const includes = ({ near: [root, period] }: PointSet, { near: [other, otherPeriod] }: PointSet): boolean =>
   period === 0
     ? otherPeriod === 0 && root === other
     : isInteger((other - root) / period) && isInteger(otherPeriod / period)
 
 /** The limits from the left and from the right, if both are finite. */
-const limitsAt = (expr: Expr, point: Expr, context: Context): readonly [left: Expr, right: Expr] | undefined => {
+const limitsAt = (
+  expr: Expr,
+  point: Expr,
+  context: ContinuityContext
+): readonly [left: Expr, right: Expr] | undefined => {
   const { budget, functions, name } = context
   const [left, right] = (["left", "right"] as const).map((from) =>
     budget.attempt(workOf(context), () =>
@@ -97,7 +102,7 @@ const limitsAt = (expr: Expr, point: Expr, context: Context): readonly [left: Ex
 }
 
 /** The calls of periodic functions in a formula, each with the length after which it repeats; NaN if it does not. */
-const periodsIn = (expr: Expr, context: Context): Map<Expr, number> =>
+const periodsIn = (expr: Expr, context: ContinuityContext): Map<Expr, number> =>
   new Map(
     schedule(expr).nodes.flatMap((node) => {
       const period = node._tag === "Call" ? context.functions.get(node.name)?.period : undefined
@@ -108,10 +113,10 @@ const periodsIn = (expr: Expr, context: Context): Map<Expr, number> =>
     })
   )
 
-const next = (term: Expr): Expr => at(term, COUNT, add(variable(COUNT), one))
+const next = (term: Expr): Expr => substituted(term, COUNT, add(variable(COUNT), one))
 
 /** A polynomial in `COUNT` and its forward differences, up to the last that is not 0; `undefined` for any other term. */
-const differencesOf = (term: Expr, context: Context): Array<Expr> | undefined => {
+const differencesOf = (term: Expr, context: ContinuityContext): Array<Expr> | undefined => {
   const differences: Array<Expr> = []
   for (let each = expanded(term, context); !isDigit(each, 0); each = expanded(sub(next(each), each), context)) {
     if (differences.push(each) > HIGHEST_DEGREE) return undefined
@@ -120,38 +125,45 @@ const differencesOf = (term: Expr, context: Context): Array<Expr> | undefined =>
 }
 
 /** The sum of a polynomial or a geometric term in `COUNT`, from 1 to `n`, up to a constant. */
-const sumUpTo = (term: Expr, n: Expr, context: Context): Expr | undefined => {
+const sumUpTo = (term: Expr, n: Expr, context: ContinuityContext): Expr | undefined => {
   const ratio = dependsOn(term, COUNT) ? simplified(expanded(div(next(term), term), context), context) : one
-  if (!dependsOn(ratio, COUNT) && !isDigit(ratio, 1)) return div(mul(at(term, COUNT, n), ratio), sub(ratio, one))
+  if (!dependsOn(ratio, COUNT) && !isDigit(ratio, 1))
+    return div(mul(substituted(term, COUNT, n), ratio), sub(ratio, one))
   // Newton's series in Horner's form: the j-th forward difference at 1, times n choose j + 1.
   return differencesOf(term, context)?.reduceRight(
-    (later, difference, j) => mul(add(at(difference, COUNT, one), later), div(sub(n, num(j)), num(j + 1))),
+    (later, difference, j) => mul(add(substituted(difference, COUNT, one), later), div(sub(n, num(j)), num(j + 1))),
     zero
   )
 }
 
 /** The same for `(-1)^COUNT` times a polynomial, by Euler's transform. */
-const alternatingSumUpTo = (term: Expr, n: Expr, context: Context): Expr | undefined => {
+const alternatingSumUpTo = (term: Expr, n: Expr, context: ContinuityContext): Expr | undefined => {
   const sum = differencesOf(next(term), context)?.reduceRight(
     (later, difference) => div(sub(difference, later), two),
     zero
   )
-  return sum && mul(pow(num(-1), n), at(expanded(sum, context), COUNT, n))
+  return sum && mul(pow(num(-1), n), substituted(expanded(sum, context), COUNT, n))
 }
 
 /** Where `x` is between the repetitions `n` and `n + 1` of a point, this is `n`. */
-const counterOf = ({ period = one, root }: Points, context: Context): Expr =>
+const counterOf = ({ period = one, root }: PointSet, context: ContinuityContext): Expr =>
   apply("floor", simplified(div(sub(variable(context.name), root), period), context))
 
 /** The same count by a tangent. In doubles it steps exactly where a tangent of the same angle has its pole, unlike `floor`. */
-const counterByTangent = ({ period = one, root }: Points, context: Context): Expr => {
+const counterByTangent = ({ period = one, root }: PointSet, context: ContinuityContext): Expr => {
   const pi = constant("pi")
   const angle = expanded(sub(div(mul(pi, sub(variable(context.name), root)), period), div(pi, two)), context)
   return div(sub(angle, apply("atan", simplified(apply("tan", angle), context))), pi)
 }
 
 /** A step function that has the jumps of a formula at some points that repeat. `counter` counts them. */
-const periodicSteps = (expr: Expr, points: Points, period: Expr, counter: Expr, context: Context): Expr | undefined => {
+const periodicSteps = (
+  expr: Expr,
+  points: PointSet,
+  period: Expr,
+  counter: Expr,
+  context: ContinuityContext
+): Expr | undefined => {
   const { name } = context
   const periods = periodsIn(expr, context)
   const counts = Array.from({ length: MOST_CLASSES }, (_, i) => i + 1)
@@ -170,7 +182,7 @@ const periodicSteps = (expr: Expr, points: Points, period: Expr, counter: Expr, 
     if (limits === undefined) return undefined
     // As a function of the number of the repetition.
     heights.push(
-      expanded(at(sub(limits[1], limits[0]), COUNT, div(sub(variable(COUNT), num(i)), num(classes))), context)
+      expanded(substituted(sub(limits[1], limits[0]), COUNT, div(sub(variable(COUNT), num(i)), num(classes))), context)
     )
   }
   const [even, odd = even] = heights
@@ -184,7 +196,7 @@ const periodicSteps = (expr: Expr, points: Points, period: Expr, counter: Expr, 
   }
   let steps: Expr = zero
   for (const [i, height] of heights.entries()) {
-    const inClass = at(height, COUNT, add(mul(num(classes), variable(COUNT)), num(i)))
+    const inClass = substituted(height, COUNT, add(mul(num(classes), variable(COUNT)), num(i)))
     const sum = sumUpTo(inClass, apply("floor", div(sub(counterOf(points, context), num(i)), num(classes))), context)
     if (sum === undefined) return undefined
     steps = add(steps, sum)
@@ -193,7 +205,7 @@ const periodicSteps = (expr: Expr, points: Points, period: Expr, counter: Expr, 
 }
 
 /** The sign of a continuous formula, by the same steps that remove the jumps; `undefined` unless it changes only at those. */
-const signBySteps = (expr: Expr, jumps: ReadonlyArray<Points>, context: Context): Expr | undefined => {
+const signBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: ContinuityContext): Expr | undefined => {
   const curve = new Curve(expr, context.name, context.functions, context.budget)
   const zeros = curve.over(I.ALL).isContinuous ? pointsOf(expr, context) : undefined
   if (zeros === undefined || !zeros.some((points) => jumps.some((jump) => includes(jump, points)))) return undefined
@@ -210,47 +222,49 @@ const signBySteps = (expr: Expr, jumps: ReadonlyArray<Points>, context: Context)
 }
 
 /** Writes `abs(g) / g` and `sign(g)` by steps. They then have a value at the jump, and in doubles change exactly there. */
-const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<Points>, context: Context): Expr => {
-  const isSwitch = (node: Expr): boolean => node._tag === "Call" && (node.name === "abs" || node.name === "sign")
-  const operands = schedule(expr).nodes.flatMap((node) => (node._tag === "Call" && isSwitch(node) ? node.args[0] : []))
+const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: ContinuityContext): Expr => {
+  const isAbsOrSign = (node: Expr): boolean => node._tag === "Call" && (node.name === "abs" || node.name === "sign")
+  const operands = schedule(expr).nodes.flatMap((node) =>
+    node._tag === "Call" && isAbsOrSign(node) ? node.args[0] : []
+  )
   return operands.reduce((current, operand) => {
     const sign = dependsOn(operand, context.name) ? signBySteps(operand, jumps, context) : undefined
     if (sign === undefined) return current
     const marked = reduce<Expr>(current, (node, children) =>
-      node._tag === "Call" && isSwitch(node) && equals(node.args[0], operand)
+      node._tag === "Call" && isAbsOrSign(node) && equals(node.args[0], operand)
         ? mul(variable(SIGN), node.name === "abs" ? operand : one)
         : withChildren(node, children)
     )
     // A sign is its own reciprocal, and only that way round has a value at 0.
-    const upright = reduce<Expr>(simplified(marked, context), (node, children) =>
+    const withoutDivision = reduce<Expr>(simplified(marked, context), (node, children) =>
       node._tag === "Div" && node.right._tag === "Var" && node.right.name === SIGN
         ? mul(children[0], node.right)
         : withChildren(node, children)
     )
-    return at(upright, SIGN, sign)
+    return substituted(withoutDivision, SIGN, sign)
   }, expr)
 }
 
 /** A formula without its jump at a single point. The step is chosen so that the value at the point fits too. */
 const joinedAt = (
   expr: Expr,
-  { near: [near], root }: Points,
+  { near: [near], root }: PointSet,
   instancesOf: InstancesOf,
-  context: Context
+  context: ContinuityContext
 ): Expr | undefined => {
   const limits = limitsAt(expr, root, context)
   if (limits === undefined) return undefined
   const [x, height] = [variable(context.name), sub(limits[1], limits[0])]
   const steps = [div(apply("sign", sub(x, root)), two), apply("ge", x, root), apply("gt", x, root)]
-  const ways = steps.map((step) => sub(expr, mul(height, step)))
-  const fitting = ways.find((way) => instancesOf(way).every((instance) => instance.fitsAt(root, near)))
-  return fitting ?? apply("if", apply("eq", x, root), limits[0], ways[2])
+  const variants = steps.map((step) => sub(expr, mul(height, step)))
+  const fitting = variants.find((variant) => instancesOf(variant).every((instance) => instance.fitsAt(root, near)))
+  return fitting ?? apply("if", apply("eq", x, root), limits[0], variants[2])
 }
 
 /** The antiderivative less a step function, where the points of its jumps do not depend on parameters. */
-const withoutJumps = (expr: Expr, instancesOf: InstancesOf, context: Context): Expr | undefined => {
+const withoutJumps = (expr: Expr, instancesOf: InstancesOf, context: ContinuityContext): Expr | undefined => {
   const instances = instancesOf(expr)
-  const found = switchesIn(expr, context)
+  const found = criticalFactorsIn(expr, context)
     .flatMap((part) => pointsOf(part, context) ?? [])
     .filter(({ near }) =>
       instances.some((instance) => repetitionsOf(...near).some((each) => instance.isDiscontinuousAt(each)))
@@ -272,8 +286,8 @@ const withoutJumps = (expr: Expr, instancesOf: InstancesOf, context: Context): E
 }
 
 /** The linear formula with parameters, such as `a x + b`, through which the switches of a formula depend on the variable. */
-const innerLinear = (expr: Expr, context: Context): readonly [inner: Expr, coefficient: Expr] | undefined => {
-  const parts = switchesIn(expr, context).flatMap((part) => schedule(part).nodes.toReversed())
+const innerLinear = (expr: Expr, context: ContinuityContext): readonly [inner: Expr, coefficient: Expr] | undefined => {
+  const parts = criticalFactorsIn(expr, context).flatMap((part) => schedule(part).nodes.toReversed())
   for (const part of parts) {
     const coefficient = variablesOf(schedule(part)).length > 1 ? coefficientOf(part, context) : undefined
     if (coefficient !== undefined) return [part, coefficient]
@@ -282,8 +296,8 @@ const innerLinear = (expr: Expr, context: Context): readonly [inner: Expr, coeff
 }
 
 /** The same antiderivative if no jump is found, else one without its jumps, or `undefined` if they cannot be removed. */
-export const madeContinuous = (antiderivative: Expr, integrand: Expr, context: Context): Expr | undefined => {
-  if (switchesIn(antiderivative, context).length === 0) return antiderivative
+export const madeContinuous = (antiderivative: Expr, integrand: Expr, context: ContinuityContext): Expr | undefined => {
+  if (criticalFactorsIn(antiderivative, context).length === 0) return antiderivative
   const { name } = context
   const parameters = parameterValues(integrand, context)
   if (hasUnseenSignChange(antiderivative, parameters, context)) return undefined
@@ -291,13 +305,13 @@ export const madeContinuous = (antiderivative: Expr, integrand: Expr, context: C
     (derivative: Expr): InstancesOf =>
     (expr) =>
       parameters.map((values) => new Instance(expr, derivative, values, context))
-  const suspects = instancesFor(integrand)(antiderivative).map((instance) => instance.discontinuities())
-  if (suspects.every((points) => points.length === 0)) return antiderivative
+  const candidates = instancesFor(integrand)(antiderivative).map((instance) => instance.discontinuities())
+  if (candidates.every((points) => points.length === 0)) return antiderivative
 
   const [inner, coefficient] = innerLinear(antiderivative, context) ?? [variable(name), one]
-  const inverse = div(sub(variable(name), at(inner, name, zero)), coefficient)
+  const inverse = div(sub(variable(name), substituted(inner, name, zero)), coefficient)
   const changed = (expr: Expr, value: Expr): Expr =>
-    inner._tag === "Var" ? expr : simplified(at(expr, name, value), context)
+    inner._tag === "Var" ? expr : simplified(substituted(expr, name, value), context)
   const repaired = withoutJumps(
     changed(antiderivative, inverse),
     instancesFor(changed(div(integrand, coefficient), inverse)),
@@ -306,6 +320,6 @@ export const madeContinuous = (antiderivative: Expr, integrand: Expr, context: C
   // A single point without a value is no reason to refuse an antiderivative, but a jump is.
   return [repaired && changed(repaired, inner), antiderivative].find(
     (result) =>
-      result && instancesFor(integrand)(result).every((instance, i) => !suspects[i].some((x) => instance.jumpsAt(x)))
+      result && instancesFor(integrand)(result).every((instance, i) => !candidates[i].some((x) => instance.jumpsAt(x)))
   )
 }

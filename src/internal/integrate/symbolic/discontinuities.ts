@@ -14,11 +14,11 @@ import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { solveExact } from "../../solve/exact.ts"
 import type { Solutions } from "../../solve/solutions.ts"
-import { vanishingPartsOf } from "../../analysis/singularities.ts"
+import { vanishingFactorsOf } from "../../analysis/singularities.ts"
 import { approximateZeros } from "../numeric/zeros.ts"
 
 /** The variable of integration, and what every step of the work needs. */
-export interface Context {
+export interface ContinuityContext {
   readonly name: string
   readonly functions: Table
   readonly positive: ReadonlyArray<string>
@@ -32,7 +32,7 @@ const MOST_WORK = 100_000
 export const dependsOn = (expr: Expr, name: string): boolean => variablesOf(schedule(expr)).includes(name)
 
 /** The formulas at whose zeros a node may be discontinuous although its operands are not. */
-const switchesOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
+const criticalExprsOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
   if (node._tag === "Div") return [node.right]
   if (node._tag === "Pow") return node.right._tag === "Num" && node.right.value > 0 ? [] : [node.left]
   if (node._tag !== "Call") return []
@@ -50,15 +50,15 @@ const switchesOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
 }
 
 /** The formulas in the variable, apart from whose zeros an expression is continuous. */
-export const switchesIn = (expr: Expr, { functions, name }: Context): Array<Expr> =>
-  vanishingPartsOf(schedule(expr).nodes.flatMap((node) => switchesOf(node, functions))).filter((part) =>
+export const criticalFactorsIn = (expr: Expr, { functions, name }: ContinuityContext): Array<Expr> =>
+  vanishingFactorsOf(schedule(expr).nodes.flatMap((node) => criticalExprsOf(node, functions))).filter((part) =>
     dependsOn(part, name)
   )
 
 /** All the zeros of a formula, if they are single points and are the same for all values of the parameters. */
 export const zerosOf = (
   expr: Expr,
-  { budget, functions, name }: Context
+  { budget, functions, name }: ContinuityContext
 ): Exclude<Solutions, { _tag: "Region" }> | undefined => {
   if (variablesOf(schedule(expr)).some((other) => other !== name)) return undefined
   const found = budget.attempt(Math.min(budget.allowance / 8, MOST_WORK), () =>
@@ -68,7 +68,7 @@ export const zerosOf = (
 }
 
 /** The nearest double to a constant, or NaN. */
-export const valueOf = (expr: Expr, { budget, functions, name }: Context): number =>
+export const valueOf = (expr: Expr, { budget, functions, name }: ContinuityContext): number =>
   new Curve(expr, name, functions, budget).valueAt(zero) ?? NaN
 
 /** Which repetitions of a periodic zero are looked at. A jump can be 0 at one of them, as that of `x abs(sin(x))` is at 0. */
@@ -88,7 +88,7 @@ const GRID = /* @__PURE__ */ Array.from({ length: 161 }, (_, i) => Math.sinh((i 
 const MOST_CROSSINGS = 6
 
 /** Some points at which a formula changes its sign, by bisection in doubles. This takes little work however many there are. */
-const crossingsOf = (expr: Expr, { budget, functions, name }: Context): Array<number> => {
+const crossingsOf = (expr: Expr, { budget, functions, name }: ContinuityContext): Array<number> => {
   const signAt = (x: number): number => {
     budget.spend(schedule(expr).nodes.length / 4)
     return Math.sign(Result.getOrElse(toDouble(expr, new Map([[name, x]]), functions), () => NaN))
@@ -109,7 +109,7 @@ const crossingsOf = (expr: Expr, { budget, functions, name }: Context): Array<nu
 }
 
 /** The doubles at which a formula without parameters may be 0. */
-const candidatesOf = (expr: Expr, context: Context): Array<number> => {
+const candidatesOf = (expr: Expr, context: ContinuityContext): Array<number> => {
   const { budget, functions, name } = context
   const curve = new Curve(expr, name, functions, budget)
   if (curve.over(I.ALL).skipsZero) return []
@@ -126,9 +126,9 @@ const candidatesOf = (expr: Expr, context: Context): Array<number> => {
 export class Instance {
   readonly #antiderivative: Curve
   readonly #integrand: Curve
-  readonly #context: Context
+  readonly #context: ContinuityContext
 
-  constructor(antiderivative: Expr, integrand: Expr, values: ReadonlyMap<string, number>, context: Context) {
+  constructor(antiderivative: Expr, integrand: Expr, values: ReadonlyMap<string, number>, context: ContinuityContext) {
     const { budget, functions, name } = context
     this.#antiderivative = new Curve(substitute(antiderivative, values), name, functions, budget)
     this.#integrand = new Curve(substitute(integrand, values), name, functions, budget)
@@ -138,34 +138,36 @@ export class Instance {
   /** Whether it changes by more across a point than the mean value theorem allows for a continuous antiderivative. */
   jumpsAt(x: number): boolean {
     return [1e-4, 1e-8].some((share) => {
-      const reach = share * (Math.abs(x) || 1)
-      const slopes = this.#integrand.over(I.make(x - reach, x + reach))
-      if (I.isEmpty(slopes)) return false
-      const [before, after] = [x - reach, x + reach].map((end) => this.#antiderivative.over(I.point(end)))
-      return before.isTotal && after.isTotal && I.abs(I.sub(after, before)).low > 4 * reach * I.abs(slopes).high
+      const radius = share * (Math.abs(x) || 1)
+      const integrandBounds = this.#integrand.over(I.make(x - radius, x + radius))
+      if (I.isEmpty(integrandBounds)) return false
+      const [before, after] = [x - radius, x + radius].map((end) => this.#antiderivative.over(I.point(end)))
+      return (
+        before.isTotal && after.isTotal && I.abs(I.sub(after, before)).low > 4 * radius * I.abs(integrandBounds).high
+      )
     })
   }
 
   /** Whether it jumps at a point, or has no value there although the integrand is continuous. */
   isDiscontinuousAt(x: number): boolean {
-    const reach = 1e-8 * (Math.abs(x) || 1)
+    const radius = 1e-8 * (Math.abs(x) || 1)
     const isGap =
       I.isEmpty(this.#antiderivative.over(I.point(x))) &&
-      this.#integrand.over(I.make(x - reach, x + reach)).isContinuous
+      this.#integrand.over(I.make(x - radius, x + radius)).isContinuous
     return isGap || this.jumpsAt(x)
   }
 
   /** Whether its value at a point, of which `x` is the nearest double, continues the values beside it. */
   fitsAt(point: Expr, x: number): boolean {
-    const reach = 1e-8 * (Math.abs(x) || 1)
-    const [here, beside] = [point, num(x + reach)].map((each) => this.#antiderivative.valueAt(each) ?? NaN)
-    const slope = I.abs(this.#integrand.over(I.make(x - reach, x + reach))).high
-    return Math.abs(here - beside) <= 4 * (reach * slope + Number.EPSILON * Math.abs(here))
+    const radius = 1e-8 * (Math.abs(x) || 1)
+    const [here, beside] = [point, num(x + radius)].map((each) => this.#antiderivative.valueAt(each) ?? NaN)
+    const steepest = I.abs(this.#integrand.over(I.make(x - radius, x + radius))).high
+    return Math.abs(here - beside) <= 4 * (radius * steepest + Number.EPSILON * Math.abs(here))
   }
 
   /** The points that were found at which it is not continuous. */
   discontinuities(): Array<number> {
-    const points = switchesIn(this.#antiderivative.expr, this.#context).flatMap((part) =>
+    const points = criticalFactorsIn(this.#antiderivative.expr, this.#context).flatMap((part) =>
       candidatesOf(part, this.#context)
     )
     return [...new Set(points)].filter((x) => Number.isFinite(x) && this.isDiscontinuousAt(x))
@@ -173,12 +175,15 @@ export class Instance {
 }
 
 /** Some sets of values for the parameters of an integrand: small and ascending, larger and descending, and with each of the first signs turned. */
-export const parameterValues = (integrand: Expr, { name, positive }: Context): Array<ReadonlyMap<string, number>> => {
+export const parameterValues = (
+  integrand: Expr,
+  { name, positive }: ContinuityContext
+): Array<ReadonlyMap<string, number>> => {
   const names = variablesOf(schedule(integrand)).filter((other) => other !== name)
   if (names.length === 0) return [new Map()]
   const sizes = names.map((_, i) => (6 + 5 * i) / 8)
-  const turned = names.flatMap((other, i) => (positive.includes(other) ? [] : [sizes.with(i, -sizes[i])])).slice(0, 3)
-  return [sizes, sizes.toReversed().map((size) => 5 * size), ...turned].map(
+  const negated = names.flatMap((other, i) => (positive.includes(other) ? [] : [sizes.with(i, -sizes[i])])).slice(0, 3)
+  return [sizes, sizes.toReversed().map((size) => 5 * size), ...negated].map(
     (values) => new Map(names.map((other, i) => [other, values[i]]))
   )
 }
@@ -190,14 +195,14 @@ export const parameterValues = (integrand: Expr, { name, positive }: Context): A
 export const hasUnseenSignChange = (
   expr: Expr,
   parameters: ReadonlyArray<ReadonlyMap<string, number>>,
-  context: Context
+  context: ContinuityContext
 ): boolean => {
   const { budget, functions, positive } = context
-  const switches = switchesIn(expr, context)
+  const factors = criticalFactorsIn(expr, context)
   const operands = schedule(expr).nodes.flatMap((node) =>
     node._tag === "Call" &&
     (node.name === "abs" || node.name === "sign") &&
-    switches.some((part) => equals(part, node.args[0]))
+    factors.some((part) => equals(part, node.args[0]))
       ? node.args[0]
       : []
   )

@@ -3,11 +3,11 @@ import { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { constant, div, one } from "../../expr/node.ts"
 import { Curve } from "../../analysis/curve.ts"
-import { type Landmark, landmarksIn } from "../../analysis/candidates.ts"
+import { type Candidate, candidatesIn } from "../../analysis/candidates.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { isolate } from "../../analysis/roots/isolate.ts"
-import { isOnlyRoot } from "../../analysis/roots/settle.ts"
+import { isOnlyRoot } from "../../analysis/roots/degenerate.ts"
 import { gap, rootAt, type Search } from "./finding.ts"
 import type { Method } from "./mixture.ts"
 
@@ -15,7 +15,7 @@ import type { Method } from "./mixture.ts"
 const [SHARE, MOST_WORK] = [1 / 8, 200_000]
 
 /** The constants that are tried as roots, beside the plain numbers. */
-const POWERS_OF_E: ReadonlyArray<Landmark> = [
+const POWERS_OF_E: ReadonlyArray<Candidate> = [
   { expr: /* @__PURE__ */ constant("e"), near: Math.E },
   { expr: /* @__PURE__ */ div(one, /* @__PURE__ */ constant("e")), near: 1 / Math.E }
 ]
@@ -36,10 +36,10 @@ export const rangeOf = (search: Search, form: Form): Interval =>
   onCurve(search, form, (curve) => curve.over(search.within)) ?? I.ALL
 
 /** The formula for a root, if it is a plain constant and no other root is near. */
-const nameOf = (curve: Curve, root: number): Landmark | undefined => {
+const nameOf = (curve: Curve, root: number): Candidate | undefined => {
   const reach = 1e-9 * Math.abs(root) + Number.MIN_VALUE
   const side = I.make(root - reach, root + reach)
-  const guesses = [...landmarksIn(side), ...POWERS_OF_E.filter(({ near }) => Math.abs(near - root) < reach)]
+  const guesses = [...candidatesIn(side), ...POWERS_OF_E.filter(({ near }) => Math.abs(near - root) < reach)]
   return guesses.find((guess) => isOnlyRoot(curve, guess, side))
 }
 
@@ -52,9 +52,9 @@ export const byCounting: Method = (search, { form }) => {
     const { budget } = curve
     // A stretch that cannot be settled uses up all that it is given.
     const counted = budget.attempt(budget.allowance / 2, () => isolate(curve, search.within))
-    const { doubts, roots } = counted ?? { doubts: [search.within], roots: [] }
+    const { unresolved, roots } = counted ?? { unresolved: [search.within], roots: [] }
     const names = [...new Set(roots)].map((root) => nameOf(curve, root))
-    return { names, isComplete: doubts.length === 0 && !names.includes(undefined) }
+    return { names, isComplete: unresolved.length === 0 && !names.includes(undefined) }
   })
   const roots = found?.names.flatMap((name) => (name === undefined ? [] : rootAt(space.lower(name.expr))))
   return (

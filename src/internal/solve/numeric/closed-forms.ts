@@ -7,7 +7,7 @@ import type { Curve } from "../../analysis/curve.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { solveExact } from "../exact.ts"
 import { isEquation } from "../logic.ts"
-import { byGuessing, type Candidates } from "../../analysis/roots/branch-points.ts"
+import { byGuessing, type CandidateSource } from "../../analysis/roots/branch-points.ts"
 
 /** The relative width from which on the solver is asked. By then, cutting has set most roots apart from a branch point. */
 const NARROW = 1e-2
@@ -22,11 +22,11 @@ const zerosBetween = ({ budget, expr, functions, name }: Curve, from: number, to
 }
 
 /** The guesses, and then the solver's answer, which is kept for the narrower intervals that follow in one search. */
-export const byGuessingOrSolving = (): Candidates => {
+export const byGuessingOrSolving = (): CandidateSource => {
   const asked: Array<{ expr: Expr; from: number; to: number; zeros: ReadonlyArray<Expr> }> = []
-  return function* (radicand: Curve, side: Interval) {
-    yield* byGuessing(radicand, side)
-    const { high, low } = side
+  return function* (radicand: Curve, interval: Interval) {
+    yield* byGuessing(radicand, interval)
+    const { high, low } = interval
     const size = Math.max(-low, high)
     if (!(high - low < NARROW * size && size < 1e300)) return
     radicand.budget.spend(asked.length)

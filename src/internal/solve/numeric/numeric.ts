@@ -42,7 +42,7 @@ export type NumericError = BoxError | InvalidOption | Unsolved | LimitExceeded
 
 const rootsOf = (curve: Curve, low: number, high: number): Roots => {
   const candidatesOf = byGuessingOrSolving()
-  const { doubts, roots } = isolate(curve, I.make(low, high), candidatesOf)
+  const { unresolved, roots } = isolate(curve, I.make(low, high), candidatesOf)
   // π is just beyond Math.PI, and a tenth just short of 0.1.
   for (const beside of [I.make(next(low, -1), low), I.make(high, next(high, 1))]) {
     if (Number.isFinite(widthOf(beside))) roots.push(...isolate(curve, beside, candidatesOf).roots)
@@ -52,7 +52,7 @@ const rootsOf = (curve: Curve, low: number, high: number): Roots => {
     roots: [...new Set(roots.map((root) => root + 0))]
       .filter((root) => low <= root && root <= high)
       .sort((a, b) => a - b),
-    unresolved: doubts.map((side) => [side.low, side.high])
+    unresolved: unresolved.map((interval) => [interval.low, interval.high])
   }
 }
 

@@ -5,13 +5,13 @@
 import * as I from "../../number/interval/interval.ts"
 import { fromEnds, widthOf } from "../../number/interval/interval.ts"
 import { adaptive, fullAllowance, TOLERANCE } from "./adaptive.ts"
-import { sumOfAll } from "./extrapolation.ts"
+import { extrapolatedSum } from "./extrapolation.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
 import { stepToward } from "./point.ts"
 
 /** How many stretches are taken of an integrand that keeps to one pattern, and how many are looked at for a change. */
-const [USUAL_STRETCHES, MOST_STRETCHES] = [80, 900]
+const [USUAL_INTERVALS, MOST_INTERVALS] = [80, 900]
 
 /** How many stretches after a change it takes for the new pattern to show. */
 const SETTLING = 40
@@ -19,8 +19,8 @@ const SETTLING = 40
 /** A rough size for the integral over each interval on the way, from one value of the integrand at its start. */
 const sizesAlong = (integrand: Integrand, pointAt: (steps: number) => number): Array<number> => {
   const sizes: Array<number> = []
-  for (let k = 0; k < MOST_STRETCHES && pointAt(k + 1) !== pointAt(k) && Number.isFinite(pointAt(k + 1)); k++) {
-    sizes.push(Math.abs(integrand.roughlyAt(pointAt(k)) * (pointAt(k + 1) - pointAt(k))))
+  for (let k = 0; k < MOST_INTERVALS && pointAt(k + 1) !== pointAt(k) && Number.isFinite(pointAt(k + 1)); k++) {
+    sizes.push(Math.abs(integrand.inDoublesAt(pointAt(k)) * (pointAt(k + 1) - pointAt(k))))
   }
   return sizes
 }
@@ -33,20 +33,20 @@ interface Forecast {
   readonly lastRise: number
 }
 
-const forecast = (sizes: ReadonlyArray<number>, noiseAt: (k: number) => number): Forecast => {
+const forecast = (sizes: ReadonlyArray<number>, roundoffAt: (k: number) => number): Forecast => {
   const negligible = Number.EPSILON * Math.max(0, ...sizes.filter(Number.isFinite))
   return {
     lastChange: sizes.findLastIndex(
       (size, k) => size > negligible && Math.abs((sizes[k - 1] / size) * (sizes[k + 1] / size) - 1) > 0.01
     ),
     lastRise: sizes.findLastIndex(
-      (size, k) => size > negligible && size > 1.01 * sizes[k - 1] && noiseAt(k) < size / 1000
+      (size, k) => size > negligible && size > 1.01 * sizes[k - 1] && roundoffAt(k) < size / 1000
     )
   }
 }
 
 /** The integral between an ordinary point and an end, taken upward. An error up to `enough` is good enough. */
-export const approach = (integrand: Integrand, start: number, end: number, enough = 0): Estimate => {
+export const improperIntegral = (integrand: Integrand, start: number, end: number, enough = 0): Estimate => {
   const pointAt = (steps: number): number => stepToward(start, end, steps)
   const { cuts } = integrand
   const lastCut = (start < end ? cuts.findLast((cut) => cut < end) : cuts.find((cut) => cut > end)) ?? start
@@ -54,35 +54,35 @@ export const approach = (integrand: Integrand, start: number, end: number, enoug
   const sizes = sizesAlong(integrand, pointAt)
   const { lastChange, lastRise } = forecast(
     sizes,
-    (k) => integrand.noiseAt(pointAt(k)) * Math.abs(pointAt(k + 1) - pointAt(k))
+    (k) => integrand.roundoffAt(pointAt(k)) * Math.abs(pointAt(k + 1) - pointAt(k))
   )
   const lastEvent = Math.max(
     lastChange,
     lastRise,
     sizes.findLastIndex((_, k) => isAhead(pointAt(k)))
   )
-  const count = Math.max(USUAL_STRETCHES, Math.min(lastEvent + SETTLING, sizes.length))
+  const count = Math.max(USUAL_INTERVALS, Math.min(lastEvent + SETTLING, sizes.length))
   const boundOver = (a: number, b: number): number => I.abs(integrand.curve.over(fromEnds(a, b))).high * Math.abs(b - a)
   const allowance = fullAllowance()
   const terms: Array<Estimate> = []
   let sum = total([])
   for (let k = 0; k < count; k++) {
-    const side = fromEnds(pointAt(k), pointAt(k + 1))
+    const interval = fromEnds(pointAt(k), pointAt(k + 1))
     // While the bulk of the integral is still ahead, the sum so far is no measure of what noise is too much.
     const tolerable = Math.max(enough, TOLERANCE * 1e4 * sum.size) + 1e-200
-    const noise = integrand.noiseAt(pointAt(k + 2)) * widthOf(side)
-    const isDrowned =
-      noise < Infinity ? k > Math.max(8, lastRise + 4) && noise > tolerable : k > Math.max(4, lastRise + 1)
-    if (isDrowned || widthOf(side) < 1e-12 * Math.abs(side.low)) break
+    const roundoff = integrand.roundoffAt(pointAt(k + 2)) * widthOf(interval)
+    const isLostInRoundoff =
+      roundoff < Infinity ? k > Math.max(8, lastRise + 4) && roundoff > tolerable : k > Math.max(4, lastRise + 1)
+    if (isLostInRoundoff || widthOf(interval) < 1e-12 * Math.abs(interval.low)) break
     terms.push(
-      adaptive(integrand, side, Math.max(enough, TOLERANCE * sum.size, sum.error) / USUAL_STRETCHES, allowance)
+      adaptive(integrand, interval, Math.max(enough, TOLERANCE * sum.size, sum.error) / USUAL_INTERVALS, allowance)
     )
     sum = total([sum, terms[k]])
     const negligible = Number.EPSILON * sum.size
     if (k > 4 && terms[k].size < negligible && boundOver(pointAt(k + 1), pointAt(count)) < negligible) break
   }
   // Extrapolation cannot foresee a rise or a peak beyond the point at which rounding errors have ended the way.
-  const [best, reached] = [sumOfAll(terms), pointAt(terms.length)]
+  const [best, reached] = [extrapolatedSum(terms), pointAt(terms.length)]
   const rising = sizes.slice(terms.length, lastRise + 1).reduce((all, size) => all + 2 * (size || 0), 0)
   const peaks = Number.isFinite(end) || !isAhead(reached) ? 0 : boundOver(reached, lastCut)
   return { ...best, error: best.error + rising + peaks }

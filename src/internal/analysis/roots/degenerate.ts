@@ -1,0 +1,81 @@
+/** The roots in a short stretch that Newton's method cannot decide: at a pole, a jump, an end of the domain, or a touch. */
+import type { Expr } from "../../expr/model.ts"
+import { zero } from "../../expr/node.ts"
+import { shareAll } from "../../expr/sharing.ts"
+import type { Curve } from "../curve.ts"
+import { type Candidate, candidatesIn } from "../candidates.ts"
+import * as I from "../../number/interval/interval.ts"
+import { type Interval, widthOf } from "../../number/interval/interval.ts"
+import { crossingIn, directionOf, derivativeOver } from "./newton.ts"
+import { type CandidateSource, rootAtBranchPoint, vanishingRadicand } from "./branch-points.ts"
+import { replaced, vanishingFactorsIn } from "./vanishing-factors.ts"
+
+/** The most derivatives that are tried at a root. */
+export const HIGHEST_MULTIPLICITY = 6
+
+/**
+ * Whether a root is the only one in a stretch. By Rolle's theorem it is if the derivatives vanish there up to one that
+ * keeps its sign throughout.
+ */
+export const isOnlyRoot = (curve: Curve, root: Candidate, interval: Interval): boolean => {
+  const around = I.hull(interval, curve.of(root.expr).over(interval))
+  let current: Curve | undefined = curve
+  for (let order = 0; order < HIGHEST_MULTIPLICITY && current?.signAt(root.expr) === 0; order++) {
+    const derivative = derivativeOver(current, around, current.over(around))
+    if (derivative === undefined || directionOf(derivative) !== 0) return derivative !== undefined
+    current = current.derivative
+  }
+  return false
+}
+
+/** A constant as a list of roots: itself, or none. */
+export const rootsAt = (curve: Curve, expr: Expr): Array<number> | undefined => {
+  const sign = curve.signAt(expr)
+  if (sign === undefined) return undefined
+  if (sign !== 0) return []
+  const root = curve.of(expr).valueAt(zero)
+  return root === undefined ? undefined : [root]
+}
+
+/** The roots of a formula that are due to one suspect. */
+const rootsOfFactor = (
+  curve: Curve,
+  factor: Curve,
+  interval: Interval,
+  candidatesOf: CandidateSource
+): Array<number> | undefined => {
+  const known = candidatesIn(interval).find((candidate) => isOnlyRoot(factor, candidate, interval))
+  if (known !== undefined) return rootsAt(curve, known.expr)
+  const derivative = derivativeOver(factor, interval, factor.over(interval))
+  if (derivative === undefined) {
+    const root = rootAtBranchPoint(factor, interval, candidatesOf)
+    if (root !== undefined) return root.isIsolated ? rootsAt(curve, root.point) : undefined
+    const radicand = vanishingRadicand(factor, interval)
+    const roots = radicand && rootsOfFactor(curve, radicand, interval, candidatesOf)
+    // The formula is known to be monotonic only within the interval, so the radicand's zero has to lie there.
+    return roots?.length === 1 && interval.low < roots[0] && roots[0] < interval.high ? roots : undefined
+  }
+  const roots = directionOf(derivative) !== 0 ? crossingIn(factor, interval, directionOf(derivative)) : undefined
+  if (roots?.length !== 1) return roots
+  // The root has no name, so the formula is tried there by putting 0 in the place of the suspect.
+  const [formula, part] = shareAll([curve.expr, factor.expr])
+  const atZero = curve.of(replaced(formula, part, zero)).over(interval)
+  if (atZero.skipsZero) return []
+  return atZero.isTotal && I.isPoint(atZero) ? roots : undefined
+}
+
+/** All roots in a finite stretch, and perhaps one just beside it; `undefined` if they cannot be told. */
+export const degenerateRootsIn = (
+  curve: Curve,
+  interval: Interval,
+  candidatesOf: CandidateSource
+): Array<number> | undefined => {
+  const factors = Number.isFinite(widthOf(interval)) ? vanishingFactorsIn(curve, interval) : undefined
+  const roots: Array<number> = []
+  for (const factor of factors ?? []) {
+    const found = rootsOfFactor(curve, factor, interval, candidatesOf)
+    if (found === undefined) return undefined
+    roots.push(...found)
+  }
+  return factors && roots
+}
