@@ -22,3 +22,26 @@ export const rationalPartsOf = (form: Form): ReadonlyArray<Form> => {
   if (form.kind === "Power") return integerDegreeOf(form) === undefined ? [] : [form.base]
   return form.kind === "Sum" || form.kind === "Product" ? partsOf(form) : []
 }
+
+/**
+ * Computes a value for a form after those that it needs, and keeps them all in `known`. `needs` is asked again once its
+ * forms are known, so it may then name more of them.
+ */
+export const bottomUp = <A>(
+  root: Form,
+  known: Map<Form, A>,
+  needs: (form: Form) => ReadonlyArray<Form>,
+  step: (form: Form, parts: ReadonlyArray<A>) => A
+): A => {
+  // A value may be `undefined` itself, so no check could stand in for the cast.
+  const valueOf = (form: Form): A => known.get(form) as A
+  const work = [root]
+  for (let form = work.pop(); form !== undefined; form = work.pop()) {
+    if (known.has(form)) continue
+    const parts = needs(form)
+    const missing = parts.filter((part) => !known.has(part))
+    if (missing.length === 0) known.set(form, step(form, parts.map(valueOf)))
+    else for (const next of [form, ...missing.toReversed()]) work.push(next)
+  }
+  return valueOf(root)
+}

@@ -32,8 +32,11 @@ const holdsOnInterval = (condition: Expr, name: string, comparison: EqualityProv
     const { budget } = comparison
     const { functions, positive } = comparison.given
     const found = decided(() => {
-      const { bounds, conditions, space } = pose([condition], [name], { functions, positive: [...positive] }, budget)
-      const line = new Line(new Finder(space, space.variable(name)), space.lower(allOf([...bounds, ...conditions])))
+      const { bounds, conditions, context } = pose([condition], [name], { functions, positive: [...positive] }, budget)
+      const line = new Line(
+        new Finder(context, context.variable(name)),
+        context.lower(allOf([...bounds, ...conditions]))
+      )
       const { cells, repeats } = line.cells()
       // Intervals and points alternate.
       const intervals = cells.filter((_, i) => i % 2 === (repeats === undefined ? 0 : 1))

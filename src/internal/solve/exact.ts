@@ -29,7 +29,7 @@ const withParameters = (search: Finder, window: Window, condition: Form, wantsRo
     return solutions
   }
   // Of an equation, the reason for which it has no roots says more than that for which it has no region.
-  const findings = atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.space, atom).form))
+  const findings = atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.context, atom).form))
   return abort(findings.find((finding) => finding.kind === "Gap")?.doubt ?? region)
 }
 
@@ -45,19 +45,19 @@ export const solveExact = (
     return Result.fail(new Unsolved({ expr: self, message, reason, roots }))
   }
   const solve = (): Result.Result<Solutions, Unsolved> => {
-    const { bounds, conditions, space } = pose([self], [name], options, budget)
-    const unknown = space.variable(name)
-    const condition = space.lowerTotal(allOf([...bounds, ...conditions]))
-    const window = windowOf(space, condition, unknown)
-    const search = new Finder(space, unknown, window.range)
+    const { bounds, conditions, context } = pose([self], [name], options, budget)
+    const unknown = context.variable(name)
+    const condition = context.lowerTotal(allOf([...bounds, ...conditions]))
+    const window = windowOf(context, condition, unknown)
+    const search = new Finder(context, unknown, window.range)
     const wantsRoots = isEquation(conditions[0])
-    if (space.freeIn(condition).some((other) => other !== unknown))
+    if (context.freeIn(condition).some((other) => other !== unknown))
       return Result.succeed(withParameters(search, window, condition, wantsRoots))
 
     const line = new Line(search, condition)
     const solutions = decided(() => solutionsOf(search, line.cells(), wantsRoots))
     if (!(solutions instanceof Undecided)) return Result.succeed(solutions)
-    const some = decided(() => line.someSolutions().flatMap((at) => (space.spelled(at) ? spell(space, at) : [])))
+    const some = decided(() => line.someSolutions().flatMap((at) => (context.spelled(at) ? spell(context, at) : [])))
     return fail(solutions, some instanceof Undecided ? [] : some)
   }
   return decidedOr(solve, fail)

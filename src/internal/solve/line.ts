@@ -53,17 +53,17 @@ export const coverOf = (
   condition: Form,
   accepts: (finding: Finding) => boolean
 ): Array<Form> | undefined => {
-  const { space } = search
+  const { context } = search
   const known = new Map<Form, Array<Form> | undefined>()
   const compute = (form: Form): Array<Form> | undefined => {
     if (isCallOf(form, "and")) return cover(form.args[1]) ?? cover(form.args[0])
     if (isCallOf(form, "or")) {
       const [first, second] = form.args.map(cover)
-      space.budget.spend(((first?.length ?? 0) + (second?.length ?? 0)) / 2)
+      context.budget.spend(((first?.length ?? 0) + (second?.length ?? 0)) / 2)
       return first && second && [...new Set([...first, ...second])]
     }
-    if (form === space.forms.zero) return []
-    const guard = isConnective(form) ? undefined : guardOf(space, form)
+    if (form === context.forms.zero) return []
+    const guard = isConnective(form) ? undefined : guardOf(context, form)
     return guard?.signs === Sign.ZERO && search.varies(form) && search.zeros(guard.form).every(accepts)
       ? [form]
       : undefined
@@ -79,11 +79,11 @@ export const coverOf = (
  * The least positive number that is a whole multiple of all of some steps, up to its sign.
  * It can abort with `Undecided`.
  */
-export const commonPeriod = (space: Reals, steps: ReadonlyArray<Form>): Form => {
-  const shares = steps.map((step) => cancelled(space, space.forms.divide(steps[0], step)).value)
+export const commonPeriod = (context: Reals, steps: ReadonlyArray<Form>): Form => {
+  const shares = steps.map((step) => cancelled(context, context.forms.divide(steps[0], step)).value)
   if (!shares.every((share) => share !== undefined))
     abort(new Undecided("InfinitelyMany", "its periods have no common multiple"))
-  return space.forms.scale(steps[0], Q.reciprocal(gcdOfFractions(shares, space.budget)))
+  return context.forms.scale(steps[0], Q.reciprocal(gcdOfFractions(shares, context.budget)))
 }
 
 const isRoot = (finding: Finding): finding is Root => finding.kind === "Root"
@@ -96,7 +96,7 @@ const pointOf = (root: Root): Point => ({ at: root.at, roots: [root] })
  */
 export class Line {
   readonly #search: Search
-  readonly #space: Reals
+  readonly #context: Reals
   readonly #condition: Form
   readonly #cuts = new Map<Form, Cuts>()
   /** The accounts that are at hand. They spare the proof that a form is 0 at its own roots. */
@@ -104,7 +104,7 @@ export class Line {
 
   constructor(search: Search, condition: Form) {
     this.#search = search
-    this.#space = search.space
+    this.#context = search.context
     this.#condition = condition
   }
 
@@ -115,7 +115,7 @@ export class Line {
       const none: Cell = { at: undefined, holds: false }
       return { cells: [none, ...this.#rootsOf(cover).flatMap((point) => [this.#cell(point, false), none])] }
     }
-    const atoms = atomsOf(this.#condition).map((atom) => guardOf(this.#space, atom).form)
+    const atoms = atomsOf(this.#condition).map((atom) => guardOf(this.#context, atom).form)
     const roots = [...new Set(atoms.flatMap((atom) => this.#cutsOf(atom, 0).roots))]
     if (roots.some(({ step }) => step !== undefined)) return this.#repeating(roots)
     const points = this.#sorted(roots.map(pointOf))
@@ -125,7 +125,7 @@ export class Line {
 
   /** Some solutions, for when not all can be had. */
   someSolutions(): Array<Form> {
-    const equations = atomsOf(this.#condition).filter((atom) => guardOf(this.#space, atom).signs === Sign.ZERO)
+    const equations = atomsOf(this.#condition).filter((atom) => guardOf(this.#context, atom).signs === Sign.ZERO)
     return this.#rootsOf(equations).flatMap((point) => (this.#cell(point, false).holds ? point.at : []))
   }
 
@@ -136,22 +136,22 @@ export class Line {
   }
 
   #rootsOf(equations: ReadonlyArray<Form>): Array<Point> {
-    const roots = equations.flatMap((equation) => this.#zeros(guardOf(this.#space, equation).form).filter(isRoot))
+    const roots = equations.flatMap((equation) => this.#zeros(guardOf(this.#context, equation).form).filter(isRoot))
     return this.#sorted(roots.map(pointOf))
   }
 
   #sorted(points: ReadonlyArray<Point>): Array<Point> {
     const merged: Array<Point> = []
-    for (const point of points.toSorted((a, b) => this.#space.compare(a.at, b.at))) {
+    for (const point of points.toSorted((a, b) => this.#context.compare(a.at, b.at))) {
       const last = merged.at(-1)
-      if (last === undefined || this.#space.compare(last.at, point.at) !== 0) merged.push(point)
+      if (last === undefined || this.#context.compare(last.at, point.at) !== 0) merged.push(point)
       else merged[merged.length - 1] = { at: this.#plainer(last.at, point.at), roots: [...last.roots, ...point.roots] }
     }
     return merged
   }
 
   #plainer(a: Form, b: Form): Form {
-    const size = (form: Form): number => this.#space.spelled(form)?.size ?? Infinity
+    const size = (form: Form): number => this.#context.spelled(form)?.size ?? Infinity
     return a !== b && size(b) < size(a) ? b : a
   }
 
@@ -169,7 +169,7 @@ export class Line {
     const include = (other: Form, guards: ReadonlyArray<Guard>): void => {
       if (!this.#search.varies(other)) return
       const inner = this.#cutsOf(other, depth + 1)
-      this.#space.budget.spend(1 + inner.roots.length + 4 * inner.gaps.length)
+      this.#context.budget.spend(1 + inner.roots.length + 4 * inner.gaps.length)
       for (const root of inner.roots) roots.add(root)
       for (const each of inner.gaps) gaps.push({ ...each, guards: [...guards, ...each.guards] })
     }
@@ -188,14 +188,14 @@ export class Line {
 
   /** Cells over whole periods, the first and the last of which lie beyond every root that does not repeat. */
   #repeating(roots: ReadonlyArray<Root>): Cells {
-    const space = this.#space
-    const { budget, calls, forms } = space
+    const context = this.#context
+    const { budget, calls, forms } = context
     const steps = roots.flatMap(({ step }) => step ?? [])
-    const period = calls.standard("abs", commonPeriod(space, steps))
+    const period = calls.standard("abs", commonPeriod(context, steps))
     let [first, last] = [0n, 0n]
     for (const { at } of roots.filter(({ step }) => step === undefined)) {
-      const before = space.stridesBetween(forms.zero, at, period, -1n) - 1n
-      const after = space.stridesBetween(forms.zero, at, period, 1n) + 1n
+      const before = context.stridesBetween(forms.zero, at, period, -1n) - 1n
+      const after = context.stridesBetween(forms.zero, at, period, 1n) + 1n
       if (before < first) first = before
       if (after > last) last = after
     }
@@ -210,17 +210,17 @@ export class Line {
       if (step === undefined) return [pointOf(root)]
       const stride = calls.standard("abs", step)
       const points: Array<Point> = []
-      const most = space.stridesBetween(at, to, stride, 1n)
-      for (let k = space.stridesBetween(at, from, stride, -1n); k <= most; k++) {
-        const next = tidy(space, forms.add(at, stride, Q.int(k)))
-        if (space.compare(from, next) <= 0 && space.compare(next, to) < 0) points.push({ at: next, roots: [root] })
+      const most = context.stridesBetween(at, to, stride, 1n)
+      for (let k = context.stridesBetween(at, from, stride, -1n); k <= most; k++) {
+        const next = tidy(context, forms.add(at, stride, Q.int(k)))
+        if (context.compare(from, next) <= 0 && context.compare(next, to) < 0) points.push({ at: next, roots: [root] })
       }
       return points
     }
     const points = this.#sorted([...borders.map((at) => ({ at, roots: [] })), ...roots.flatMap(instances)])
     const starts: Array<number> = []
     for (const [i, { at }] of points.slice(0, -1).entries()) {
-      if (space.compare(at, borders[starts.length]) === 0) starts.push(2 * i)
+      if (context.compare(at, borders[starts.length]) === 0) starts.push(2 * i)
     }
     const isOuter = (i: number): boolean => 2 * i < (starts.at(1) ?? Infinity) || 2 * i >= starts[starts.length - 1]
     const cells = points
@@ -230,13 +230,13 @@ export class Line {
   }
 
   #between(low: Point | undefined, high: Point | undefined): Cell {
-    return this.#cell({ at: this.#space.forms.number(this.#space.between(low?.at, high?.at)), roots: [] }, true)
+    return this.#cell({ at: this.#context.forms.number(this.#context.between(low?.at, high?.at)), roots: [] }, true)
   }
 
   /** A point can speak for others only if no account that it needs has a gap there. */
   #cell(point: Point, speaksForOthers: boolean): Cell {
     let doubt: Undecided | undefined
-    const holds = evaluate(this.#space, this.#condition, (guard) => {
+    const holds = evaluate(this.#context, this.#condition, (guard) => {
       const gaps = speaksForOthers ? this.#cuts.get(guard.form)?.gaps : undefined
       doubt ??= gaps?.find((each) => this.#applies(each, point))?.doubt
       return this.#holds(guard, point)
@@ -245,15 +245,15 @@ export class Line {
   }
 
   #applies({ guards }: Finding, { at }: Point): boolean {
-    return guards.every((guard) => holdsAt(this.#space, guard, [[this.#search.unknown, at]]))
+    return guards.every((guard) => holdsAt(this.#context, guard, [[this.#search.unknown, at]]))
   }
 
   #holds(guard: Guard, point: Point): boolean {
     const isHere = (finding: Finding): boolean =>
       finding.kind === "Stretch" || (isRoot(finding) && point.roots.includes(finding))
     const account = this.#accounts.get(guard.form) ?? []
-    this.#space.budget.spend(account.length / 4)
+    this.#context.budget.spend(account.length / 4)
     const isZero = account.some((finding) => isHere(finding) && this.#applies(finding, point))
-    return isZero ? Sign.mayBeZero(guard.signs) : holdsAt(this.#space, guard, [[this.#search.unknown, point.at]])
+    return isZero ? Sign.mayBeZero(guard.signs) : holdsAt(this.#context, guard, [[this.#search.unknown, point.at]])
   }
 }

@@ -4,7 +4,7 @@ import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { Reals } from "./reals.ts"
-import type { Space } from "./context.ts"
+import type { SolverContext } from "./context.ts"
 
 /** The condition that a form has a value with one of some signs. */
 export interface Guard {
@@ -46,7 +46,7 @@ export const comparisonOf = (form: Form): Sign.Signs | undefined => {
 }
 
 /** What it is for a form to be true. */
-export const guardOf = ({ forms }: Space, form: Form): Guard => {
+export const guardOf = ({ forms }: SolverContext, form: Form): Guard => {
   const signs = comparisonOf(form)
   return signs === undefined || form.kind !== "Call"
     ? nonZero(form)
@@ -72,17 +72,17 @@ export const atomsOf = (condition: Form): Array<Form> => {
 }
 
 /** Whether a condition holds. `test` is asked only for the guards that are reached. */
-export const evaluate = (space: Space, condition: Form, test: (guard: Guard) => boolean): boolean => {
+export const evaluate = (context: SolverContext, condition: Form, test: (guard: Guard) => boolean): boolean => {
   const known = new Map<Form, boolean>()
   const compute = (form: Form): boolean => {
-    if (!isConnective(form)) return test(guardOf(space, form))
+    if (!isConnective(form)) return test(guardOf(context, form))
     const [first, second, third] = form.args
     if (form.standardName === "not") return !holds(first)
     if (form.standardName === "if") return holds(holds(first) ? second : third)
     return form.standardName === "and" ? holds(first) && holds(second) : holds(first) || holds(second)
   }
   const holds = (form: Form): boolean => {
-    space.budget.spend(1)
+    context.budget.spend(1)
     const truth = known.get(form) ?? compute(form)
     known.set(form, truth)
     return truth
@@ -91,9 +91,9 @@ export const evaluate = (space: Space, condition: Form, test: (guard: Guard) => 
 }
 
 /** Whether a guard holds, with numbers in the place of all its variables. */
-export const holdsAt = (space: Reals, { form, signs }: Guard, point: Iterable<readonly [Form, Form]>): boolean => {
-  const value = space.replace(form, point)
-  const sign = value && space.signIfAny(value)
+export const holdsAt = (context: Reals, { form, signs }: Guard, point: Iterable<readonly [Form, Form]>): boolean => {
+  const value = context.trySubstitute(form, point)
+  const sign = value && context.signIfAny(value)
   return sign !== undefined && (Sign.of(sign) & signs) !== 0
 }
 

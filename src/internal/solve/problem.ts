@@ -22,7 +22,7 @@ export interface Options extends FunctionOptions, LimitOptions {
 
 /** Conditions to solve. */
 export interface Problem {
-  readonly space: Reals
+  readonly context: Reals
   /** One for each input. Users' functions have given way to their bodies, and a bare expression is compared with 0. */
   readonly conditions: ReadonlyArray<Expr>
   /** What the options say of the unknowns. */
@@ -55,7 +55,7 @@ export const pose = (
   }
   const parameters = positive.filter((name) => !unknowns.includes(name))
   return {
-    space: new Reals(exprs, budget, completed(language), parameters),
+    context: new Reals(exprs, budget, completed(language), parameters),
     conditions: exprs.map((expr, i) =>
       isCondition(inputs[i]) || isCondition(expr) ? expr : node.apply("eq", expr, node.zero)
     ),

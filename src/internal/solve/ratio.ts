@@ -5,7 +5,7 @@ import { RationalFunctions } from "../form/rational-functions.ts"
 import { factor } from "../polynomial/factor/factor.ts"
 import * as F from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
-import type { Space } from "./context.ts"
+import type { SolverContext } from "./context.ts"
 
 /** The work of setting up the tables of a ratio. */
 const WORK_PER_RATIO = 60
@@ -16,12 +16,12 @@ export class Ratio {
   readonly quotient: F.Quotient
   /** Whether a denominator in the form comes to 0. It then has no value to keep, and counts as 1. */
   readonly isVoid: boolean
-  readonly #space: Space
+  readonly #context: SolverContext
 
-  constructor(space: Space, form: Form) {
-    this.#space = space
-    space.budget.spend(WORK_PER_RATIO)
-    this.functions = new RationalFunctions(space.forms, [form])
+  constructor(context: SolverContext, form: Form) {
+    this.#context = context
+    context.budget.spend(WORK_PER_RATIO)
+    this.functions = new RationalFunctions(context.forms, [form])
     const quotient = this.functions.quotientOf(form)
     this.quotient = quotient ?? F.ONE
     this.isVoid = quotient === undefined
@@ -40,7 +40,7 @@ export class Ratio {
     return [...this.quotient.factors].flatMap(([{ polynomial }, times]) => {
       if (side * times < 0) return []
       const isLinear = polynomial.every(({ monomial }) => monomial.length <= 2 && (monomial[1] ?? 1) === 1)
-      const parts = isLinear ? [{ base: polynomial, exponent: 1 }] : factor(polynomial, this.#space.budget).factors
+      const parts = isLinear ? [{ base: polynomial, exponent: 1 }] : factor(polynomial, this.#context.budget).factors
       return parts.map(({ base, exponent }) => ({ base, exponent: exponent * times }))
     })
   }
@@ -49,7 +49,7 @@ export class Ratio {
   powers(): Array<IntegerPower> {
     const factors = [...this.factors(), ...this.factors(-1)]
     return [
-      [this.#space.forms.number(this.quotient.coefficient), 1n],
+      [this.#context.forms.number(this.quotient.coefficient), 1n],
       ...factors.map(({ base, exponent }): IntegerPower => [this.formOf(base), BigInt(exponent)])
     ]
   }
@@ -64,7 +64,7 @@ export class Ratio {
 
   /** The coefficient of each power of a kernel, lowest first. */
   coefficients(p: P.Polynomial, kernel: Form): Array<Form> {
-    const { budget, forms } = this.#space
+    const { budget, forms } = this.#context
     const index = this.functions.indexOf(kernel) ?? -1
     const length = P.degreeIn(p, index) + 1
     budget.check("terms", length)
@@ -81,35 +81,35 @@ export class Ratio {
  * The coefficients of the numerator of a form, in a variable that stands in no other kernel.
  * It can abort with `Undecided`.
  */
-export const coefficientsOf = (space: Space, form: Form, variable: Form): Array<Form> => {
-  const ratio = new Ratio(space, form)
+export const coefficientsOf = (context: SolverContext, form: Form, variable: Form): Array<Form> => {
+  const ratio = new Ratio(context, form)
   if (ratio.isVoid) abort(new Undecided("NoMethod", "it divides by 0"))
   return ratio.coefficients(ratio.above, variable)
 }
 
 /** A form as `slope × variable + offset`, if it is that. */
 export const asLinear = (
-  space: Space,
+  context: SolverContext,
   form: Form,
   variable: Form
 ): readonly [slope: Form, offset: Form] | undefined => {
-  const { forms } = space
+  const { forms } = context
   if (form === variable) return [forms.one, forms.zero]
-  const ratio = new Ratio(space, form)
+  const ratio = new Ratio(context, form)
   const { above, below } = ratio
-  const varies = (kernel: Form): boolean => space.variablesIn(kernel).has(variable)
+  const varies = (kernel: Form): boolean => context.dependsOn(kernel, variable)
   const isPolynomial =
     !ratio.kernelsOf(below).some(varies) && ratio.kernelsOf(above).every((k) => k === variable || !varies(k))
   if (ratio.isVoid || !isPolynomial || P.degreeIn(above, ratio.functions.indexOf(variable) ?? -1) !== 1)
     return undefined
   const [[offset, slope], divisor] = [ratio.coefficients(above, variable), ratio.formOf(below)]
   if (divisor === forms.zero || slope === forms.zero) return undefined
-  return [cancelled(space, forms.divide(slope, divisor)), cancelled(space, forms.divide(offset, divisor))]
+  return [cancelled(context, forms.divide(slope, divisor)), cancelled(context, forms.divide(offset, divisor))]
 }
 
 /** A form in lowest terms. */
-export const cancelled = (space: Space, form: Form): Form => {
+export const cancelled = (context: SolverContext, form: Form): Form => {
   if (form.value !== undefined) return form
-  const { functions, isVoid, quotient } = new Ratio(space, form)
+  const { functions, isVoid, quotient } = new Ratio(context, form)
   return (isVoid ? undefined : functions.formOfQuotient(quotient)) ?? form
 }

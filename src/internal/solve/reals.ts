@@ -17,7 +17,7 @@ import * as Sign from "../number/interval/sign.ts"
 import * as D from "../polynomial/dense.ts"
 import * as Roots from "../polynomial/real-roots.ts"
 import { Ratio } from "./ratio.ts"
-import { Space } from "./context.ts"
+import { SolverContext } from "./context.ts"
 import { inPrimeLogarithms } from "./tidy.ts"
 
 /** The precisions to try, in bits. */
@@ -33,8 +33,8 @@ interface Algebraic {
   readonly spelling: Form | undefined
 }
 
-/** A space that can tell signs. Its numbers include the real roots of any polynomial, whether they have a formula or not. */
-export class Reals extends Space {
+/** A context that can tell signs. Its numbers include the real roots of any polynomial, whether they have a formula or not. */
+export class Reals extends SolverContext {
   readonly #algebraic = new Map<Form, Algebraic>()
   readonly #placeholders = new Map<string, Form>()
   readonly #bounds = new Map<Form, Enclosure>()
@@ -44,7 +44,7 @@ export class Reals extends Space {
   /** The variable that stands for a root of an irreducible polynomial, the one with `position` others below it. */
   standIn(root: Roots.RealRoot, position: number, spelling: Form | undefined): Form {
     const key = `${position} ${root.polynomial.join()}`
-    const variable = this.#placeholders.get(key) ?? this.fresh()
+    const variable = this.#placeholders.get(key) ?? this.freshVariable()
     if (!this.#placeholders.has(key)) this.#algebraic.set(variable, { root, spelling })
     this.#placeholders.set(key, variable)
     return variable
@@ -68,7 +68,7 @@ export class Reals extends Space {
       if (known.spelling === undefined) return undefined
       images.push([variable, known.spelling])
     }
-    return images.length === 0 ? form : this.replace(form, images)
+    return images.length === 0 ? form : this.trySubstitute(form, images)
   }
 
   /** Bounds on a form, given the values of its free variables. */

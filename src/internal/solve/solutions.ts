@@ -46,25 +46,26 @@ const numberFirst = (expr: Expr): Expr => {
 }
 
 /** A value as an expression. It can abort with `Undecided`. */
-export const spell = (space: Reals, form: Form | undefined): Expr => {
-  const spelled = form && space.spelled(form)
+export const spell = (context: Reals, form: Form | undefined): Expr => {
+  const spelled = form && context.spelled(form)
   if (spelled === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
-  const expr = space.write(spelled)
+  const expr = context.write(spelled)
   return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
 }
 
 /** A value with parameters as an expression, as small as `simplify` makes it. */
-export const polished = (space: Reals, form: Form): Expr => {
-  const expr = spell(space, form)
-  if (space.isNumber(form)) return expr
-  const workspace = { forms: space.forms, finish: simplifying.finish(space.forms) }
+export const polished = (context: Reals, form: Form): Expr => {
+  const expr = spell(context, form)
+  if (context.isNumber(form)) return expr
+  const workspace = { forms: context.forms, finish: simplifying.finish(context.forms) }
   const simpler = simplifyIn(workspace, expr)
   return Result.getOrElse(simpler, () => expr)
 }
 
 /** The cells that hold, as a condition. The first cell and the last reach to infinity. */
-const regionOf = ({ space, unknown }: Search, cells: ReadonlyArray<Cell>): Expr => {
-  const bound = (signs: Sign.Signs, i: number): Expr => compared(space.write(unknown), signs, spell(space, cells[i].at))
+const regionOf = ({ context, unknown }: Search, cells: ReadonlyArray<Cell>): Expr => {
+  const bound = (signs: Sign.Signs, i: number): Expr =>
+    compared(context.write(unknown), signs, spell(context, cells[i].at))
   const isPoint = (i: number): boolean => i % 2 === 1
   const isHole = (i: number): boolean => isPoint(i) && !cells[i].holds && cells[i - 1].holds && cells[i + 1].holds
   const from = (i: number): Expr =>
@@ -95,17 +96,17 @@ export const pointsIn = (cells: ReadonlyArray<Cell>): Array<Form> =>
   cells.flatMap(({ at, holds }) => (holds && at !== undefined ? at : []))
 
 /** Whether each of some numbers is so far beyond its like among others. */
-const areShifted = (space: Reals, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
-  first.length === second.length && first.every((at, i) => space.compare(space.forms.add(at, by), second[i]) === 0)
+const areShifted = (context: Reals, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
+  first.length === second.length && first.every((at, i) => context.compare(context.forms.add(at, by), second[i]) === 0)
 
 /** It can abort with `Undecided`. */
-const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, period: Form): Solutions => {
-  const { forms } = space
+const periodic = (context: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, period: Form): Solutions => {
+  const { forms } = context
   if (periods.some((cells) => cells.some(({ holds }, i) => holds && i % 2 === 1)))
     abort(new Undecided("InfinitelyMany", "its solutions are endlessly many intervals. Bound the variable with and"))
   const all = periods.map(pointsIn)
   const roots = all[periods.findIndex(([{ at }]) => at === forms.zero)]
-  if (!all.slice(1).every((next, i) => areShifted(space, all[i], next, period)))
+  if (!all.slice(1).every((next, i) => areShifted(context, all[i], next, period)))
     abort(
       new Undecided(
         "InfinitelyMany",
@@ -113,15 +114,15 @@ const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, per
       )
     )
   const shortened = (count: number): Form =>
-    tidy(space, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
+    tidy(context, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
   const repeatsAfter = (count: number): boolean =>
     roots.length % count === 0 &&
-    decided(() => areShifted(space, roots.slice(0, -count), roots.slice(count), shortened(count))) === true
+    decided(() => areShifted(context, roots.slice(0, -count), roots.slice(count), shortened(count))) === true
   const count = 1 + roots.findIndex((_, i) => repeatsAfter(i + 1))
   return {
     _tag: "Periodic",
-    roots: roots.slice(0, count).map((root) => spell(space, root)),
-    period: spell(space, shortened(count)),
+    roots: roots.slice(0, count).map((root) => spell(context, root)),
+    period: spell(context, shortened(count)),
     conditions: []
   }
 }
@@ -131,7 +132,7 @@ const periodic = (space: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, per
  * It can abort with `Undecided`.
  */
 export const solutionsOf = (search: Search, { cells, repeats }: Cells, wantsRoots: boolean): Solutions => {
-  const { space } = search
+  const { context } = search
   const doubt = cells.find((cell) => cell.doubt !== undefined)?.doubt
   if (doubt !== undefined) abort(doubt)
   if (repeats !== undefined) {
@@ -139,9 +140,9 @@ export const solutionsOf = (search: Search, { cells, repeats }: Cells, wantsRoot
     const isUniform = (part: ReadonlyArray<Cell>): boolean => part.every(({ holds }) => holds === part[0].holds)
     return isUniform(periods[0]) && isUniform(periods[periods.length - 1])
       ? solutionsOf(search, { cells: cells.slice(1) }, wantsRoots)
-      : periodic(space, periods, repeats.period)
+      : periodic(context, periods, repeats.period)
   }
   return wantsRoots && cells.every(({ holds }, i) => !holds || i % 2 === 1)
-    ? { _tag: "Finite", roots: pointsIn(cells).map((root) => spell(space, root)), conditions: [] }
+    ? { _tag: "Finite", roots: pointsIn(cells).map((root) => spell(context, root)), conditions: [] }
     : { _tag: "Region", condition: regionOf(search, cells) }
 }

@@ -3,7 +3,7 @@ import { baseOf, degreeOf, factorsOf, type Form, isAtom, isBracket, isCallOf, ty
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
 import { cancelled, Ratio } from "./ratio.ts"
-import type { Space } from "./context.ts"
+import type { SolverContext } from "./context.ts"
 
 /** The largest form that is tidied, and the highest power of a bracket in it. */
 const LARGEST = 400
@@ -17,27 +17,27 @@ export const isLogarithm = (form: Form): boolean =>
   isCallOf(form, "ln") || isCallOf(form, "log") || isCallOf(form, "log2") || isCallOf(form, "log10")
 
 /** The logarithm of a positive form, as a sum over its primes and its other factors, as far as those are positive. */
-export const splitLogarithm = (space: Space, form: Form): Form => {
-  const { calls, forms } = space
+export const splitLogarithm = (context: SolverContext, form: Form): Form => {
+  const { calls, forms } = context
   const ofWhole = (n: bigint, sign: bigint): Array<Term> =>
     forms.factorize(n).map(([prime, count]) => [calls.standard("ln", forms.integer(prime)), Q.int(sign * count)])
   if (form.signs !== Sign.POSITIVE || isBracket(form)) return calls.standard("ln", form)
   if (form.value !== undefined)
     return forms.sum([...ofWhole(form.value.numerator, 1n), ...ofWhole(form.value.denominator, -1n)])
   if (form.kind === "Power" && form.base.signs === Sign.POSITIVE)
-    return forms.multiply(form.exponent, splitLogarithm(space, form.base))
+    return forms.multiply(form.exponent, splitLogarithm(context, form.base))
   const [[monomial, coefficient]] = forms.termsOf(form)
   const parts = [forms.number(coefficient), ...factorsOf(monomial)]
   return parts.includes(form) || parts.some(({ signs }) => signs !== Sign.POSITIVE)
     ? calls.standard("ln", form)
-    : space.total(parts.map((part) => splitLogarithm(space, part)))
+    : context.sum(parts.map((part) => splitLogarithm(context, part)))
 }
 
 /** `e ^ exponent`, with `e ^ (u ln b)` as `b ^ u`. */
-export const exponential = (space: Space, exponent: Form): Form => {
-  const { forms } = space
-  if (!space.partsIn(exponent).some((part) => isCallOf(part, "ln"))) return forms.power(forms.e, exponent)
-  const powers = forms.termsOf(space.expand(exponent)).map(([monomial, coefficient]) => {
+export const exponential = (context: SolverContext, exponent: Form): Form => {
+  const { forms } = context
+  if (!context.partsIn(exponent).some((part) => isCallOf(part, "ln"))) return forms.power(forms.e, exponent)
+  const powers = forms.termsOf(context.expand(exponent)).map(([monomial, coefficient]) => {
     const term = forms.scale(monomial, coefficient)
     const [log, other] = factorsOf(monomial).filter((factor) => isCallOf(factor, "ln"))
     return log === undefined || other !== undefined || log.args[0].signs !== Sign.POSITIVE
@@ -48,17 +48,17 @@ export const exponential = (space: Space, exponent: Form): Form => {
 }
 
 /** A form in which each logarithm of a constant is a sum of natural ones of primes. */
-export const inPrimeLogarithms = (space: Space, form: Form): Form => {
-  const { forms } = space
-  const hasLogarithm = (of: Form): boolean => space.partsIn(of).some(isLogarithm)
+export const inPrimeLogarithms = (context: SolverContext, form: Form): Form => {
+  const { forms } = context
+  const hasLogarithm = (of: Form): boolean => context.partsIn(of).some(isLogarithm)
   const step = (part: Form): Form => {
     if (!part.isConstant) return part
-    if (isCallOf(part, "ln")) return splitLogarithm(space, part.args[0])
-    if (part.kind === "Call" && isLogarithm(part)) return space.rewrite(space.open(part) ?? forms.zero, step)
+    if (isCallOf(part, "ln")) return splitLogarithm(context, part.args[0])
+    if (part.kind === "Call" && isLogarithm(part)) return context.rewrite(context.open(part) ?? forms.zero, step)
     if (part.kind !== "Power" || part.base.signs !== Sign.POSITIVE || !hasLogarithm(part.exponent)) return part
-    return exponential(space, cancelled(space, forms.multiply(part.exponent, splitLogarithm(space, part.base))))
+    return exponential(context, cancelled(context, forms.multiply(part.exponent, splitLogarithm(context, part.base))))
   }
-  return hasLogarithm(form) ? space.rewrite(form, step) : form
+  return hasLogarithm(form) ? context.rewrite(form, step) : form
 }
 
 const isSquareRoot = (factor: Form): boolean => Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
@@ -66,16 +66,16 @@ const isSquareRoot = (factor: Form): boolean => Q.equals(degreeOf(factor) ?? Q.O
 const isSurd = (factor: Form): boolean => baseOf(factor).value !== undefined && isSquareRoot(factor)
 
 /** A quotient as one sum, if conjugates make its denominator a fraction. */
-const rationalized = (space: Space, form: Form): Form | undefined => {
-  const { forms } = space
-  const ratio = new Ratio(space, form)
-  let [above, below] = [ratio.above, ratio.below].map((p) => space.expand(ratio.formOf(p)))
+const rationalized = (context: SolverContext, form: Form): Form | undefined => {
+  const { forms } = context
+  const ratio = new Ratio(context, form)
+  let [above, below] = [ratio.above, ratio.below].map((p) => context.expand(ratio.formOf(p)))
   for (let round = 0; below.value === undefined; round++) {
     const terms = forms.termsOf(below)
     const surd = terms.flatMap(([monomial]) => factorsOf(monomial)).find(isSurd)
     if (surd === undefined || round === MOST_CONJUGATES) return undefined
     const conjugate = forms.sum(terms.map(([part, by]) => [part, factorsOf(part).includes(surd) ? Q.neg(by) : by]))
-    ;[above, below] = [above, below].map((side) => space.expand(forms.multiply(side, conjugate)))
+    ;[above, below] = [above, below].map((side) => context.expand(forms.multiply(side, conjugate)))
   }
   if (ratio.isVoid || Q.isZero(below.value)) return undefined
   const sum = forms.distribute(above, Q.reciprocal(below.value))
@@ -86,20 +86,18 @@ const rationalized = (space: Space, form: Form): Form | undefined => {
   return isAlgebraic || overOneBar.size < sum.size ? overOneBar : sum
 }
 
-const smaller = (a: Form, b: Form): Form => (b.size < a.size ? b : a)
-
 /** Whether multiplying a power out would only make it longer. */
 export const isHighPower = (form: Form): boolean =>
   isBracket(baseOf(form)) && Math.abs(Q.toNumber(degreeOf(form) ?? Q.ONE)) > HIGHEST
 
 /** A form of the same value, and mostly a smaller one. */
-export const tidy = (space: Space, form: Form): Form => {
-  if (isAtom(form) || form.size > LARGEST || space.partsIn(form).some(isHighPower)) return form
-  const inPrimes = inPrimeLogarithms(space, form)
+export const tidy = (context: SolverContext, form: Form): Form => {
+  if (isAtom(form) || form.size > LARGEST || context.partsIn(form).some(isHighPower)) return form
+  const inPrimes = inPrimeLogarithms(context, form)
   const candidates = [...new Set([form, inPrimes])].flatMap((each) =>
     each.isConstant
-      ? [rationalized(space, each) ?? smaller(each, cancelled(space, each))]
-      : [each, cancelled(space, each)]
+      ? [rationalized(context, each) ?? context.smallest(each, cancelled(context, each))]
+      : [each, cancelled(context, each)]
   )
-  return candidates.reduce(smaller)
+  return context.smallest(candidates[0], ...candidates)
 }

@@ -38,18 +38,18 @@ const NEIGHBOURS = [0, 1, -1, 2, -2]
 type Different = Extract<Verdict, { readonly _tag: "Different" }>
 
 /** The whole numbers in the cells that hold: one for each cell that has any. */
-const wholesIn = (space: Reals, { cells, repeats }: Cells): Array<Form> => {
-  const { calls, forms } = space
+const wholesIn = (context: Reals, { cells, repeats }: Cells): Array<Form> => {
+  const { calls, forms } = context
   const isPoint = (i: number): boolean => i % 2 === (repeats === undefined ? 1 : 0)
   return cells.flatMap(({ at, doubt, holds }, i) => {
     if (!holds || at === undefined) return []
     const floor = calls.standard("floor", at)
-    if (isPoint(i)) return space.compare(floor, at) === 0 ? floor : []
+    if (isPoint(i)) return context.compare(floor, at) === 0 ? floor : []
     if (floor === at) return at
     // The point inside an interval was chosen within bounds on its ends, and a whole number may lie just beside an end.
     const [low, high, ceiling] = [cells[i - 1].at, cells.at(i + 1)?.at, forms.add(floor, forms.one)]
     if (doubt !== undefined || low === undefined || high === undefined) return []
-    return space.compare(low, floor) < 0 ? floor : space.compare(ceiling, high) < 0 ? ceiling : []
+    return context.compare(low, floor) < 0 ? floor : context.compare(ceiling, high) < 0 ? ceiling : []
   })
 }
 
@@ -81,27 +81,27 @@ const inOneVariable = (
   options: ComparisonOptions | undefined,
   budget: Budget
 ): Verdict | undefined => {
-  const { bounds, conditions, space } = pose(pair, [name], options, budget)
-  const { forms } = space
-  const search = new Finder(space, space.variable(name))
+  const { bounds, conditions, context } = pose(pair, [name], options, budget)
+  const { forms } = context
+  const search = new Finder(context, context.variable(name))
   const [a, b] = conditions
   const domain = allOf([...bounds, ...conditions.map((condition) => domainOf(condition, forms.functions))])
-  const cellsOf = (condition: Expr): Cells => new Line(search, space.lower(allOf([domain, condition]))).cells()
+  const cellsOf = (condition: Expr): Cells => new Line(search, context.lower(allOf([domain, condition]))).cells()
   const isWhole = options?.integer?.includes(name) === true
-  const members = (found: Cells): Array<Form> => (isWhole ? wholesIn(space, found) : pointsIn(found.cells))
+  const members = (found: Cells): Array<Form> => (isWhole ? wholesIn(context, found) : pointsIn(found.cells))
 
   const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
   const differences = members(apart)
-  const written = differences.filter((each) => space.spelled(each) !== undefined)
+  const written = differences.filter((each) => context.spelled(each) !== undefined)
   const truthsAt = (at: Form): { left: number; right: number } => {
-    const holds = evaluate(space, space.lower(a), (guard) => holdsAt(space, guard, [[search.unknown, at]]))
+    const holds = evaluate(context, context.lower(a), (guard) => holdsAt(context, guard, [[search.unknown, at]]))
     return { left: Number(holds), right: Number(!holds) }
   }
   const verdictAt = (at: Form, near: number): Different => ({
     _tag: "Different",
     point: { [name]: near },
     ...truthsAt(at),
-    ...(!prints(near, at) && { exactly: { [name]: spell(space, at) } })
+    ...(!prints(near, at) && { exactly: { [name]: spell(context, at) } })
   })
   const isAllowed = (x: number): boolean =>
     Number.isFinite(x) && (!isWhole || Number.isInteger(x)) && (x > 0 || bounds.length === 0)
@@ -114,13 +114,13 @@ const inOneVariable = (
   const candidates = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))].slice(0, MOST_TRIED)
   for (const ulps of NEIGHBOURS) {
     for (const at of candidates) {
-      const near = stepped(space.estimate(at), ulps)
+      const near = stepped(context.estimate(at), ulps)
       const verdict = isAllowed(near) && differsInDoubles(near) ? verdictAt(at, near) : undefined
       if (verdict !== undefined && showsInDoubles(pair, verdict, options)) return verdict
     }
   }
   if (candidates.length > 0) {
-    const nearest = nearestDoubleOf(spell(space, candidates[0]), forms.functions, budget)
+    const nearest = nearestDoubleOf(spell(context, candidates[0]), forms.functions, budget)
     return nearest === undefined ? undefined : verdictAt(candidates[0], nearest)
   }
   const isSettled = apart.cells.every(

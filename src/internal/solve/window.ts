@@ -17,26 +17,26 @@ export interface Window {
 }
 
 /** The doubles around the half of the line where a condition holds, if it is written as a linear inequality in numbers. */
-const halfLineOf = (space: Reals, condition: Form, unknown: Form): Interval | undefined => {
-  const { forms } = space
-  const { form, signs } = guardOf(space, condition)
+const halfLineOf = (context: Reals, condition: Form, unknown: Form): Interval | undefined => {
+  const { forms } = context
+  const { form, signs } = guardOf(context, condition)
   const isLinear = monomialsOf(form).every((monomial) => monomial === unknown || monomial.isConstant)
   const slope = forms.termsOf(form).find(([monomial]) => monomial === unknown)?.[1]
   const isInequality = Sign.mayBeNegative(signs) !== Sign.mayBePositive(signs)
   if (!isLinear || slope === undefined || !isInequality) return undefined
   const isAbove = Sign.mayBePositive(signs) !== Q.isNegative(slope)
   const end = forms.subtract(unknown, forms.distribute(form, Q.reciprocal(slope)))
-  const near = decided(() => Q.toNumber(space.bound(end, isAbove ? -1n : 1n)))
+  const near = decided(() => Q.toNumber(context.bound(end, isAbove ? -1n : 1n)))
   if (near instanceof Undecided || !Number.isFinite(near)) return undefined
   return isAbove ? I.make(next(near, -1), Infinity) : I.make(-Infinity, next(near, 1))
 }
 
 /** The window of the inequalities that `and` joins in a condition. */
-export const windowOf = (space: Reals, condition: Form, unknown: Form): Window => {
+export const windowOf = (context: Reals, condition: Form, unknown: Form): Window => {
   const inequalities: Array<Form> = []
   let range = I.ALL
   for (const part of conjunctsOf(condition)) {
-    const narrower = I.intersect(range, halfLineOf(space, part, unknown) ?? I.EMPTY)
+    const narrower = I.intersect(range, halfLineOf(context, part, unknown) ?? I.EMPTY)
     if (I.isEmpty(narrower)) continue
     inequalities.push(part)
     range = narrower

@@ -5,7 +5,7 @@ import { RULES } from "../../../src/internal/integrate/symbolic/rules/rules.ts"
 import { coversDomain, isProved } from "../../../src/internal/integrate/symbolic/check.ts"
 import { Budget } from "../../../src/internal/core/budget.ts"
 import { Search } from "../../../src/internal/integrate/symbolic/search.ts"
-import { Workbench } from "../../../src/internal/integrate/symbolic/context.ts"
+import { IntegrationContext } from "../../../src/internal/integrate/symbolic/context.ts"
 import * as Functions from "../../../src/Functions.ts"
 import { compareSlopes, parametersOf, withBothSigns } from "../../support/antiderivatives.ts"
 import { parse, x } from "../../support/helpers.ts"
@@ -126,7 +126,8 @@ const EXAMPLES: Record<string, ReadonlyArray<string>> = {
   "one fraction": ["e^x * (1/x + 1/(x - 1) - 1/(x^2 - x) - 2/x + 1)"]
 }
 
-const workbench = () => new Workbench(new Budget(Expr.defaultLimits), functions, [])
+const contextFor = (integrand: Expr.Expr) =>
+  new IntegrationContext(integrand, new Budget(Expr.defaultLimits), functions, [])
 
 test("each rule has examples", () => {
   expect(Object.keys(EXAMPLES)).toEqual(RULES.map(({ name }) => name))
@@ -136,9 +137,10 @@ test("each rule has examples", () => {
 test.each(
   RULES.flatMap(({ name }, index) => EXAMPLES[name].slice(0, sized(1, Infinity)).map((text) => ({ name, index, text })))
 )("$name: $text", ({ index, text }) => {
-  const [w, integrand] = [workbench(), parse(text, { functions })]
-  const { form, writer } = new Pass({ forms: w.forms, finish: (each) => each }, integrand)
-  const result = new Search(w, RULES).attempts(form, w.forms.leaf(x))[index]()
+  const integrand = parse(text, { functions })
+  const context = contextFor(integrand)
+  const { form, writer } = new Pass({ forms: context.forms, finish: (each) => each }, integrand)
+  const result = new Search(context, RULES).attempts(form, context.forms.leaf(x))[index]()
   expect(result).toBeDefined()
   const parameters = withBothSigns(parametersOf(integrand, "x"))
   const { compared, faults } = compareSlopes(integrand, writer.write(result!), "x", parameters, { functions })
@@ -154,9 +156,9 @@ test.each([
   ["1 / sqrt(a^2 - x^2)", "asin(x / a)", false, true],
   ["x", "x^2 / 2 + x / 10^40", false, true]
 ])("the checks on %s and %s: proved %s, with a value throughout %s", (text, candidate, proved, covered) => {
-  const [w, question] = [workbench(), { integrand: parse(text), name: "x", functions }]
-  expect([isProved(w, question, parse(candidate)), coversDomain(question, parse(candidate), w.budget)]).toEqual([
-    proved,
-    covered
-  ])
+  const [context, question] = [contextFor(parse(text)), { integrand: parse(text), name: "x", functions }]
+  expect([
+    isProved(context, question, parse(candidate)),
+    coversDomain(question, parse(candidate), context.budget)
+  ]).toEqual([proved, covered])
 })

@@ -285,7 +285,7 @@ export class Germs implements NumberDomain<Form> {
     const end = growth.limit(g)
     if (end === UNBOUNDED) {
       const large = growth.largePart(g)
-      const phase = symbols.product(forms.number(Q.TWO), forms.pi, large)
+      const phase = symbols.expandedProduct(forms.number(Q.TWO), forms.pi, large)
       const turns = waves.turnsOf(phase)
       if (turns === undefined) {
         // A phase that has an angle is one that can be pinned later.

@@ -13,8 +13,9 @@ import * as Sign from "../../number/interval/sign.ts"
 import { certain, Decisions, EFFORTS } from "../series/decisions.ts"
 import { type Scale, SeriesFunctions } from "../series/elementary.ts"
 import { expandLayer } from "../series/expansion.ts"
-import { argumentOfLn, bottomUp, type Symbols } from "../series/symbols.ts"
+import { argumentOfLn, type Symbols } from "../series/symbols.ts"
 import { type Series, type SeriesTerm, TooFewTerms, Truncated } from "../series/truncated.ts"
+import { bottomUp } from "../../form/walk.ts"
 
 /** The lengths of series that are tried in turn, as terms cancel. */
 const LENGTHS = [1, 2, 4, 8, 16, 32, 64]
@@ -143,7 +144,7 @@ export class Growth {
     const ratio = symbols.moves(g) ? this.limit(forms.divide(g, logarithm)) : forms.zero
     if (ratio === UNBOUNDED) abort(new Undecided("NoMethod", "the growth of a part of it could not be compared"))
     if (this.decisions.isZero(ratio)) return { exponent: forms.zero, coefficient: symbols.exp(g) }
-    const exponent = symbols.product(forms.minusOne, ratio)
+    const exponent = symbols.expandedProduct(forms.minusOne, ratio)
     return { exponent, coefficient: symbols.exp(symbols.sumOfProducts([[g], [exponent, logarithm]])) }
   }
 
@@ -279,7 +280,7 @@ export class Growth {
     const powerOfOmega = (exponent: Form): Form =>
       ladder.indexOf(name) > 0
         ? forms.power(ladder[ladder.indexOf(name) - 1], forms.negate(exponent))
-        : forms.power(forms.e, symbols.product(forms.minusOne, exponent, logarithm))
+        : forms.power(forms.e, symbols.expandedProduct(forms.minusOne, exponent, logarithm))
     const { terms } = this.#lengthen(form, name, (series) =>
       this.#ring.passes(series, forms.zero) ? series : undefined
     )

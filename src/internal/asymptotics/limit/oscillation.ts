@@ -45,7 +45,7 @@ export class Waves {
     const turn = forms.scale(forms.pi, Q.TWO)
     const perUnit = forms.divide(pin.phase, forms.multiply(turn, ladder[0]))
     if (perUnit.value === undefined || pin.turns.value === undefined) return undefined
-    const terms = forms.termsOf(symbols.product(phase, symbols.reciprocal(turn)))
+    const terms = forms.termsOf(symbols.expandedProduct(phase, symbols.reciprocal(turn)))
     if (!terms.every(([power]) => baseOf(power) === ladder[0] && isNaturalPower(power))) return undefined
     const at = forms.divide(pin.turns, perUnit)
     const total = forms.sum(terms.map(([power, times]) => [forms.product([[at, integerDegreeOf(power) ?? 1n]]), times]))
@@ -57,7 +57,7 @@ export class Waves {
     const symbols = this.#symbols
     const { forms } = symbols
     const turns = this.turnsOf(phase)
-    if (turns !== undefined) return symbols.product(forms.number(Q.TWO), forms.pi, turns)
+    if (turns !== undefined) return symbols.expandedProduct(forms.number(Q.TWO), forms.pi, turns)
     for (const [known, angle] of this.angles) {
       const ratio = forms.divide(phase, known)
       if (ratio.value !== undefined) return forms.scale(angle, ratio.value)

@@ -13,7 +13,8 @@ import {
   partsOf
 } from "../../form/form.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { bottomUp, type Symbols } from "./symbols.ts"
+import { bottomUp } from "../../form/walk.ts"
+import { type Symbols } from "./symbols.ts"
 
 /** The factors with parameters of each term. */
 const unknownsOf = (symbols: Symbols, form: Form): Array<Array<Form>> =>

@@ -51,7 +51,7 @@ export class SeriesFunctions {
     const [first, rest] = this.#first(a)
     if (rest.terms.length === 0 && rest.order === undefined) return [first, rest]
     this.#scale.checkDivisor(first.coefficient)
-    const exponent = this.#symbols.product(this.#symbols.forms.minusOne, first.exponent)
+    const exponent = this.#symbols.expandedProduct(this.#symbols.forms.minusOne, first.exponent)
     return [first, ring.multiply(rest, ring.monomial(this.#symbols.reciprocal(first.coefficient), exponent))]
   }
 
@@ -80,7 +80,7 @@ export class SeriesFunctions {
   #next({ exponent, ways }: Step, z: ReadonlyArray<Form>): Form {
     const symbols = this.#symbols
     const sum = symbols.sumOfProducts(ways.map(([term, at]) => [term.exponent, term.coefficient, z[at]]))
-    return symbols.product(sum, symbols.reciprocal(exponent))
+    return symbols.expandedProduct(sum, symbols.reciprocal(exponent))
   }
 
   exp(a: Series): Series {
@@ -101,7 +101,7 @@ export class SeriesFunctions {
     const [sine, cosine] = [[forms.zero], [forms.one]]
     for (const step of steps.slice(1)) {
       sine.push(this.#next(step, cosine))
-      cosine.push(this.#symbols.product(forms.minusOne, this.#next(step, sine)))
+      cosine.push(this.#symbols.expandedProduct(forms.minusOne, this.#next(step, sine)))
     }
     const slope = name === "sin" ? calls.standard("cos", centre) : forms.negate(calls.standard("sin", centre))
     return ring.combine([
@@ -124,7 +124,7 @@ export class SeriesFunctions {
         ])
         return [weight, term.coefficient, y[at]]
       })
-      y.push(symbols.product(symbols.sumOfProducts(products), symbols.reciprocal(exponent)))
+      y.push(symbols.expandedProduct(symbols.sumOfProducts(products), symbols.reciprocal(exponent)))
     }
     return this.ring.along(steps, y, order)
   }
@@ -136,7 +136,7 @@ export class SeriesFunctions {
     const n = power.value !== undefined && Q.isInteger(power.value) ? power.value.numerator : -1n
     if (n >= 0n && n <= LARGEST_MULTIPLIED) return ring.raise(a, n)
     const [{ coefficient, exponent }, u] = this.#factor(a)
-    const first = ring.monomial(symbols.forms.power(coefficient, power), symbols.product(exponent, power))
+    const first = ring.monomial(symbols.forms.power(coefficient, power), symbols.expandedProduct(exponent, power))
     return ring.multiply(first, this.#binomial(u, power))
   }
 

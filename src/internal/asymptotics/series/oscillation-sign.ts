@@ -8,7 +8,8 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { lcm } from "../../number/integer/gcd.ts"
 import * as I from "../../number/interval/interval.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { bottomUp, type Symbols } from "./symbols.ts"
+import { bottomUp } from "../../form/walk.ts"
+import { type Symbols } from "./symbols.ts"
 
 /** A little more than a turn. */
 const TURN = 6.3

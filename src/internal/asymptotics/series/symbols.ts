@@ -2,40 +2,16 @@
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { abort, Undecided } from "../../core/abort.ts"
-import type { Arithmetic } from "../../form/arithmetic.ts"
-import { Calls } from "../../form/calls.ts"
-import { baseOf, factorsOf, type Form, isCallOf, isVariable, partsOf } from "../../form/form.ts"
-import { expandFully } from "../../form/kernels.ts"
-import { styleOf, Writer } from "../../form/write.ts"
+import { baseOf, factorsOf, type Form, isCallOf } from "../../form/form.ts"
 import { simplifyIn, simplifying } from "../../algebra/simplify/simplify.ts"
 import { algebraContext, type AlgebraContext, Pass, type Setting } from "../../algebra/transform.ts"
 import { expectNames } from "../../core/arguments.ts"
 import type { Expr } from "../../expr/model.ts"
-import { variable } from "../../expr/node.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import * as Sign from "../../number/interval/sign.ts"
-
-/** Computes a value for a form after those that it needs, without recursion, and keeps them all in `known`. */
-export const bottomUp = <A>(
-  root: Form,
-  known: Map<Form, A>,
-  needs: (form: Form) => ReadonlyArray<Form>,
-  step: (form: Form, parts: ReadonlyArray<A>) => A
-): A => {
-  // A value may be `undefined` itself, so no check could stand in for the cast.
-  const valueOf = (form: Form): A => known.get(form) as A
-  const work = [root]
-  for (let form = work.pop(); form !== undefined; form = work.pop()) {
-    if (known.has(form)) continue
-    const parts = needs(form)
-    const missing = parts.filter((part) => !known.has(part))
-    if (missing.length === 0) known.set(form, step(form, parts.map(valueOf)))
-    else for (const next of [form, ...missing]) work.push(next)
-  }
-  return valueOf(root)
-}
+import { FormContext } from "../../form/context.ts"
 
 /** How many times the logarithm of the variable can be taken. */
 const LOGARITHMS = 12
@@ -43,15 +19,11 @@ const LOGARITHMS = 12
 /** The most digits of a power of a number that is worked out. Written in two ways, it would need a proof to cancel. */
 const LONGEST_POWER = 1000
 
-/** What a form depends on, one bit for each. */
-const MOVES = 1
-const OSCILLATES = 2
-const HAS_PARAMETERS = 4
+/** A variable tends to infinity, stands for an unknown angle, or is the user's. */
+type Role = "moving" | "angle" | "parameter"
 
 /** The symbols, and the operations on forms that keep the coefficients of a series in one shape. */
-export class Symbols {
-  readonly forms: Arithmetic
-  readonly calls: Calls
+export class Symbols extends FormContext {
   /** A variable that tends to infinity, then a symbol for its logarithm, one for the logarithm of that, and so on. */
   readonly ladder: ReadonlyArray<Form>
   /** The names of the variables that are above 0. */
@@ -59,43 +31,34 @@ export class Symbols {
   /** No name of the user's starts with this. */
   readonly #prefix: string
   readonly #space: AlgebraContext
-  readonly #writer: Writer
-  readonly #dependence = new Map<Form, number>()
+  readonly #roles = new Map<Form, Role>()
   #angles = 0
 
   constructor(inputs: readonly [Expr, ...Array<Expr>], options: Setting, budget: Budget) {
     const plan = scheduleAll(inputs)
     const underscores = variablesOf(plan).reduce((most, name) => Math.max(most, name.search(/[^_]|$/)), 0)
-    this.#prefix = "_".repeat(underscores + 1)
-    const names = Array.from({ length: LOGARITHMS }, (_, level) => `${this.#prefix}x${level}`)
-    this.positive = [
-      ...expectNames(options.positive ?? [], "the names in positive").filter((name) => !name.startsWith(this.#prefix)),
-      ...names
-    ]
-    this.#space = algebraContext(
+    const prefix = "_".repeat(underscores + 1)
+    const names = Array.from({ length: LOGARITHMS }, (_, level) => `${prefix}x${level}`)
+    const given = expectNames(options.positive ?? [], "the names in positive")
+    const positive = [...given.filter((name) => !name.startsWith(prefix)), ...names]
+    const space = algebraContext(
       { ...simplifying, longestPower: LONGEST_POWER },
       inputs[0],
-      {
-        ...options,
-        positive: this.positive
-      },
+      { ...options, positive },
       budget
     )
-    this.forms = this.#space.forms
-    this.calls = new Calls(
-      this.forms,
-      (form) => form,
-      () => undefined
-    )
-    this.#writer = new Writer(this.forms, styleOf(plan.nodes))
-    this.ladder = names.map((name) => this.forms.leaf(variable(name)))
-    for (const rung of this.ladder) this.#dependence.set(rung, MOVES)
+    super(space.forms, plan)
+    this.#prefix = prefix
+    this.#space = space
+    this.positive = positive
+    this.ladder = names.map((name) => this.variable(name))
+    for (const rung of this.ladder) this.#roles.set(rung, "moving")
   }
 
   /** A new symbol for an angle of which nothing is known. Only its rational multiples are used, as terms in a sine or a cosine. */
   newAngle(): Form {
-    const angle = this.forms.leaf(variable(`${this.#prefix}t${this.#angles++}`))
-    this.#dependence.set(angle, OSCILLATES)
+    const angle = this.variable(`${this.#prefix}t${this.#angles++}`)
+    this.#roles.set(angle, "angle")
     return angle
   }
 
@@ -106,43 +69,34 @@ export class Symbols {
     return next
   }
 
-  #dependenceOf(form: Form): number {
-    if (form.value !== undefined) return 0
-    return (
-      this.#dependence.get(form) ??
-      bottomUp(form, this.#dependence, partsOf, (part, below) =>
-        isVariable(part) ? HAS_PARAMETERS : below.reduce((all, bits) => all | bits, 0)
-      )
-    )
+  #hasVariable(form: Form, role: Role): boolean {
+    for (const variable of this.variablesIn(form)) if ((this.#roles.get(variable) ?? "parameter") === role) return true
+    return false
   }
 
   /** Whether a form has a symbol of the ladder. */
   moves(form: Form): boolean {
-    return (this.#dependenceOf(form) & MOVES) !== 0
+    return this.#hasVariable(form, "moving")
   }
 
   /** Whether it has an angle. */
   oscillates(form: Form): boolean {
-    return (this.#dependenceOf(form) & OSCILLATES) !== 0
+    return this.#hasVariable(form, "angle")
   }
 
   /** Whether it has a variable of the user's. */
   hasParameters(form: Form): boolean {
-    return (this.#dependenceOf(form) & HAS_PARAMETERS) !== 0
+    return this.#hasVariable(form, "parameter")
   }
 
   /** Whether it is the same all the way to the limit. */
   isFixed(form: Form): boolean {
-    return (this.#dependenceOf(form) & (MOVES | OSCILLATES)) === 0
+    return !this.moves(form) && !this.oscillates(form)
   }
 
   /** Whether it is one number, whatever the parameters are. */
   isNumeric(form: Form): boolean {
-    return this.#dependenceOf(form) === 0
-  }
-
-  write(form: Form): Expr {
-    return this.#writer.write(form)
+    return this.variablesIn(form).size === 0
   }
 
   /** The form of an expression that has a value, made small. */
@@ -174,11 +128,11 @@ export class Symbols {
     }
     forms.budget.check("digits", Q.digits(number))
     if (terms.length === 0) return forms.number(number)
-    return expandFully(forms, forms.sum([...terms, [forms.one, number]]), forms.budget)
+    return this.expand(forms.sum([...terms, [forms.one, number]]))
   }
 
   /** A product, multiplied out. */
-  product(...factors: ReadonlyArray<Form>): Form {
+  expandedProduct(...factors: ReadonlyArray<Form>): Form {
     return this.sumOfProducts([factors])
   }
 

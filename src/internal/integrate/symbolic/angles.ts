@@ -5,7 +5,7 @@ import type { StandardName } from "../../functions/standard.ts"
 import { giveUp } from "./attempts.ts"
 import { linearSlope } from "./derivative.ts"
 import { commonStep } from "./tower.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** Six functions with `cos² + sign × sin² = 1`. */
 export interface Family extends Readonly<Record<Circular, StandardName>> {
@@ -37,44 +37,50 @@ const roleOf = (form: Form, family: Family): Circular | undefined =>
 
 export const isOfFamily = (form: Form, family: Family): form is Call => roleOf(form, family) !== undefined
 
-export const pairOf = (w: Workbench, family: Family, angle: Form): Pair => [
-  w.call(family.sin, angle),
-  w.call(family.cos, angle)
+export const pairOf = (context: IntegrationContext, family: Family, angle: Form): Pair => [
+  context.call(family.sin, angle),
+  context.call(family.cos, angle)
 ]
 
 /** A form with each function of a family written by the pair that is given for its angle, if one is. */
 export const byPairs = (
-  w: Workbench,
+  context: IntegrationContext,
   form: Form,
   x: Form,
   family: Family,
   pairFor: (angle: Form, rewritten: Form) => Pair | undefined
 ): Form =>
-  w.fold(form, x, (part, [rewritten]) => {
+  context.transform(form, x, (part, [rewritten]) => {
     const role = roleOf(part, family)
     if (role === undefined || part.kind !== "Call") return undefined
     const [ofSine, ofCosine] = RATIOS[role].map(Number)
     const pair = pairFor(part.args[0], rewritten)
-    return pair && w.times(w.power(pair[0], ofSine), w.power(pair[1], ofCosine))
+    return pair && context.times(context.power(pair[0], ofSine), context.power(pair[1], ofCosine))
   })
 
 /** A form with its hyperbolic functions written as exponentials. */
-export const byExponentials = (w: Workbench, form: Form, x: Form): Form =>
-  byPairs(w, form, x, HYPERBOLIC, (_, angle) => {
-    const [rising, falling] = [1, -1].map((sign) => w.call("exp", w.expand(w.times(sign, angle))))
-    return [w.over(w.minus(rising, falling), 2), w.over(w.plus(rising, falling), 2)]
+export const byExponentials = (context: IntegrationContext, form: Form, x: Form): Form =>
+  byPairs(context, form, x, HYPERBOLIC, (_, angle) => {
+    const [rising, falling] = [1, -1].map((sign) => context.call("exp", context.expand(context.times(sign, angle))))
+    return [context.quotient(context.minus(rising, falling), 2), context.quotient(context.plus(rising, falling), 2)]
   })
 
 /** The pair of `count × angle + shift`, from that of the angle. */
-export const turned = (w: Workbench, family: Family, [sine, cosine]: Pair, count: number, shift: Form): Pair => {
-  const step = w.times(Math.sign(count), sine)
-  let [s, c] = pairOf(w, family, shift)
+export const turned = (
+  context: IntegrationContext,
+  family: Family,
+  [sine, cosine]: Pair,
+  count: number,
+  shift: Form
+): Pair => {
+  const step = context.times(Math.sign(count), sine)
+  let [s, c] = pairOf(context, family, shift)
   for (let i = Math.abs(count); i > 0; i--) {
     const next = [
-      w.plus(w.times(s, cosine), w.times(c, step)),
-      w.minus(w.times(c, cosine), w.times(family.sign, s, step))
+      context.plus(context.times(s, cosine), context.times(c, step)),
+      context.minus(context.times(c, cosine), context.times(family.sign, s, step))
     ]
-    ;[s, c] = next.map((side) => w.expand(side))
+    ;[s, c] = next.map((side) => context.expand(side))
   }
   return [s, c]
 }
@@ -89,22 +95,29 @@ export interface CommonAngle {
 }
 
 /** The common angle of the calls of a family that have a linear argument. It can abort with `Undecided`. */
-export const commonAngle = (w: Workbench, form: Form, x: Form, family: Family): CommonAngle | undefined => {
-  const calls = w.partsWith(form, x).filter((part) => isOfFamily(part, family))
-  const angles = [...new Set(calls.map(({ args }) => args[0]))].filter((angle) => linearSlope(w, angle, x))
+export const commonAngle = (
+  context: IntegrationContext,
+  form: Form,
+  x: Form,
+  family: Family
+): CommonAngle | undefined => {
+  const calls = context.partsIn(form, x).filter((part) => isOfFamily(part, family))
+  const angles = [...new Set(calls.map(({ args }) => args[0]))].filter((angle) => linearSlope(context, angle, x))
   const common = commonStep(
-    w,
-    angles.map((angle) => linearSlope(w, angle, x) ?? giveUp())
+    context,
+    angles.map((angle) => linearSlope(context, angle, x) ?? giveUp())
   )
   if (common === undefined) return undefined
   const { step } = common
   const counts = new Map(angles.map((angle, i) => [angle, common.counts[i]]))
-  const angle = commonStep(w, angles)?.step ?? w.times(step, x)
+  const angle = commonStep(context, angles)?.step ?? context.times(step, x)
   const inTermsOf = (pair: Pair): Form =>
-    byPairs(w, form, x, family, (other) => {
+    byPairs(context, form, x, family, (other) => {
       const count = counts.get(other)
       if (count === undefined) return undefined
-      return other === angle ? pair : turned(w, family, pair, count, w.expand(w.minus(other, w.times(count, angle))))
+      return other === angle
+        ? pair
+        : turned(context, family, pair, count, context.expand(context.minus(other, context.times(count, angle))))
     })
   return { family, angle, slope: step, inTermsOf }
 }

@@ -15,7 +15,7 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
 import { mayBePositive } from "../../number/interval/sign.ts"
 import { differentiate } from "../../derivative/forward.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** What was asked. */
 export interface Question extends Setting {
@@ -75,26 +75,27 @@ export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
   reachable([candidate], partsOf, budget).some((part) => isCallOf(part, "ln") && !mayBePositive(part.args[0].signs))
 
 /** What `simplify` makes of an expression on a share of the work that is left. */
-export const simplified = (w: Workbench, expr: Expr): Expr => {
-  const { forms } = w
+export const simplified = (context: IntegrationContext, expr: Expr): Expr => {
+  const { forms } = context
   const space = { forms, finish: simplifying.finish(forms) }
-  return tryStep(w, 1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
+  return tryStep(context, 1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
 }
 
 /** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the budget of the search. */
 export const isProved = (
-  w: Workbench,
+  context: IntegrationContext,
   { functions, integrand, name, positive }: Question,
   candidate: Expr
 ): boolean => {
-  w.budget.spend(4 * schedule(candidate).nodes.length)
+  context.budget.spend(4 * schedule(candidate).nodes.length)
   const slope = Result.getOrUndefined(differentiate(candidate, name, functions))
   if (slope === undefined) return false
   const given = { functions, integer: new Set<string>(), positive: new Set(positive) }
-  const proves = (a: Expr, b: Expr): boolean => tryStep(w, 3 / 4, () => prove(a, b, given, w.budget)) === true
+  const proves = (a: Expr, b: Expr): boolean =>
+    tryStep(context, 3 / 4, () => prove(a, b, given, context.budget)) === true
   return (
     proves(slope, integrand) ||
-    isDigit(simplified(w, sub(slope, integrand)), 0) ||
-    proves(simplified(w, slope), simplified(w, integrand))
+    isDigit(simplified(context, sub(slope, integrand)), 0) ||
+    proves(simplified(context, slope), simplified(context, integrand))
   )
 }

@@ -6,7 +6,7 @@ import { Ring } from "../../polynomial/parametric.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { divideModulo } from "./hermite.ts"
 import { type Root, Tower } from "./tower.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** A quotient as a polynomial in a root, of a degree below its order. */
 export const inPowersOfRoot = (
@@ -26,13 +26,20 @@ export const inPowersOfRoot = (
 }
 
 /** A form as a polynomial in the last root that it has in a sum below the bar, if that is of low enough an order. */
-export const withoutRootBelow = (w: Workbench, form: Form, x: Form, highestOrder: number): Form | undefined => {
-  const tower = new Tower(w, x, [form])
+export const withoutRootBelow = (
+  context: IntegrationContext,
+  form: Form,
+  x: Form,
+  highestOrder: number
+): Form | undefined => {
+  const tower = new Tower(context, x, [form])
   const quotient = tower.quotientOf(form)
   const isBelow = ({ index }: Root): boolean =>
     [...quotient.factors].some(([{ polynomial }, exponent]) => exponent < 0 && P.degreeIn(polynomial, index) > 0)
   const root = tower.roots.findLast((each) => each.order <= highestOrder && isBelow(each))
   if (root === undefined) return undefined
   const parts = inPowersOfRoot(tower, quotient, root)
-  return w.sum(parts.map((part, j) => w.times(tower.formOfQuotient(part), w.power(tower.kernels[root.index], j))))
+  return context.sum(
+    parts.map((part, j) => context.times(tower.formOfQuotient(part), context.power(tower.kernels[root.index], j)))
+  )
 }

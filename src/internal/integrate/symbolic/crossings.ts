@@ -4,7 +4,7 @@ import { signOf, tidy } from "./constants.ts"
 import { firstOf } from "./problem.ts"
 import { discriminantOf, rootsOfQuadratic } from "./real-factors.ts"
 import { coefficientsOf, irreducibles, together } from "./tower.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** A form as `factor × rest`. */
 export interface Crossing {
@@ -15,55 +15,71 @@ export interface Crossing {
 }
 
 /** What the inside of a monotone form must be for it to have a value. */
-const undone = (w: Workbench, form: Form, x: Form, value: Form): readonly [inside: Form, value: Form] | undefined => {
-  if (isCallOf(form, "ln")) return [form.args[0], w.call("exp", value)]
-  if (form.kind !== "Power" || signOf(w, value) !== 1) return undefined
+const undone = (
+  context: IntegrationContext,
+  form: Form,
+  x: Form,
+  value: Form
+): readonly [inside: Form, value: Form] | undefined => {
+  if (isCallOf(form, "ln")) return [form.args[0], context.call("exp", value)]
+  if (form.kind !== "Power" || signOf(context, value) !== 1) return undefined
   const { base, exponent } = form
-  if (!w.has(base, x)) return [exponent, w.over(w.call("ln", value), w.call("ln", base))]
+  if (!context.dependsOn(base, x))
+    return [exponent, context.quotient(context.call("ln", value), context.call("ln", base))]
   return exponent.value !== undefined && exponent.value.denominator > 1n
-    ? [base, w.power(value, w.over(1, exponent))]
+    ? [base, context.power(value, context.quotient(1, exponent))]
     : undefined
 }
 
 /** The root of a chain of linear functions, logarithms, exponentials and roots. */
-const soleRoot = (w: Workbench, form: Form, x: Form): Form | undefined => {
-  let equation: readonly [Form, Form] | undefined = [form, w.forms.zero]
+const soleRoot = (context: IntegrationContext, form: Form, x: Form): Form | undefined => {
+  let equation: readonly [Form, Form] | undefined = [form, context.forms.zero]
   while (equation !== undefined) {
-    const terms = w.summands(w.minus(...equation), x)
-    const [varying, other] = terms.filter(({ body }) => body !== w.forms.one)
+    const terms = context.summands(context.minus(...equation), x)
+    const [varying, other] = terms.filter(({ body }) => body !== context.forms.one)
     if (varying === undefined || other !== undefined) return undefined
-    const value = tidy(w, w.over(w.total(terms.filter((term) => term !== varying)), w.times(-1, varying.coefficient)))
+    const value = tidy(
+      context,
+      context.quotient(context.total(terms.filter((term) => term !== varying)), context.times(-1, varying.coefficient))
+    )
     if (varying.body === x) return value
-    equation = undone(w, varying.body, x, value)
+    equation = undone(context, varying.body, x, value)
   }
   return undefined
 }
 
-const rootsOf = (w: Workbench, factor: Form, x: Form): Array<Form> => {
-  const p = coefficientsOf(w, factor, x)
-  if (p.length === 2) return [tidy(w, w.over(w.times(-1, p[0]), p[1]))]
-  const hasTwo = p.length === 3 && p.every(({ isConstant }) => isConstant) && signOf(w, discriminantOf(w, p)) === 1
-  return hasTwo && signOf(w, p[2]) === 1 ? rootsOfQuadratic(w, p) : []
+const rootsOf = (context: IntegrationContext, factor: Form, x: Form): Array<Form> => {
+  const p = coefficientsOf(context, factor, x)
+  if (p.length === 2) return [tidy(context, context.quotient(context.times(-1, p[0]), p[1]))]
+  const hasTwo =
+    p.length === 3 && p.every(({ isConstant }) => isConstant) && signOf(context, discriminantOf(context, p)) === 1
+  return hasTwo && signOf(context, p[2]) === 1 ? rootsOfQuadratic(context, p) : []
 }
 
-export const crossingOf = (w: Workbench, g: Form, x: Form): Crossing => {
-  const powers = w.isRational(g, x) ? irreducibles(w, g, x).powers : []
+export const crossingOf = (context: IntegrationContext, g: Form, x: Form): Crossing => {
+  const powers = context.isRational(g, x) ? irreducibles(context, g, x).powers : []
   const found = firstOf(powers, ({ base, exponent }) => {
-    const points = exponent % 2 === 0 ? [] : rootsOf(w, base, x)
-    return points.length === 0 ? undefined : { factor: base, rest: together(w, w.over(g, base), x), points }
+    const points = exponent % 2 === 0 ? [] : rootsOf(context, base, x)
+    return points.length === 0
+      ? undefined
+      : { factor: base, rest: together(context, context.quotient(g, base), x), points }
   })
   if (found !== undefined) return found
-  const root = soleRoot(w, g, x)
-  return { factor: g, rest: w.forms.one, points: root === undefined ? [] : [root] }
+  const root = soleRoot(context, g, x)
+  return { factor: g, rest: context.forms.one, points: root === undefined ? [] : [root] }
 }
 
 /** The value at a point, where a factor that vanishes outweighs a logarithm, as in `x ln x` at 0. */
-export const limitAt = (w: Workbench, form: Form, x: Form, point: Form): Form | undefined => {
-  const value = w.valueAt(form, x, point)
+export const limitAt = (context: IntegrationContext, form: Form, x: Form, point: Form): Form | undefined => {
+  const value = context.valueAt(form, x, point)
   if (value !== undefined) return value
   const vanishes = (body: Form): boolean => {
-    const withoutLogs = w.replace(body, x, (part) => (isCallOf(part, "ln") ? w.forms.one : undefined))
-    return w.valueAt(withoutLogs, x, point) === w.forms.zero
+    const withoutLogs = context.replace(body, x, (part) => (isCallOf(part, "ln") ? context.forms.one : undefined))
+    return context.valueAt(withoutLogs, x, point) === context.forms.zero
   }
-  return w.valueAt(w.total(w.summands(w.expand(form), x).filter(({ body }) => !vanishes(body))), x, point)
+  return context.valueAt(
+    context.total(context.summands(context.expand(form), x).filter(({ body }) => !vanishes(body))),
+    x,
+    point
+  )
 }

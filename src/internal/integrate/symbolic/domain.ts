@@ -2,7 +2,7 @@
 import { type Form, integerDegreeOf } from "../../form/form.ts"
 import { call, zero } from "../../expr/node.ts"
 import { isLazy } from "../../functions/laziness.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** Whether a form may have a value though one of its parts has none. */
 const maySkip = (form: Form): boolean =>
@@ -15,16 +15,16 @@ const maySkip = (form: Form): boolean =>
       )
     ))
 
-const demandsOf = (w: Workbench, form: Form): ReadonlyArray<Form> => {
+const demandsOf = (context: IntegrationContext, form: Form): ReadonlyArray<Form> => {
   if (form.kind === "Power")
     return form.exponent.value !== undefined && integerDegreeOf(form) === undefined ? [form.base] : []
   if (form.kind !== "Call") return []
   const [g] = form.args
   if (form.standardName === "ln") return [g]
   const isWithinOne = form.standardName === "asin" || form.standardName === "acos" || form.standardName === "atanh"
-  return isWithinOne ? [w.minus(1, g), w.plus(1, g), w.minus(1, w.power(g, 2))] : []
+  return isWithinOne ? [context.minus(1, g), context.plus(1, g), context.minus(1, context.power(g, 2))] : []
 }
 
 /** Forms with `x` that are not negative wherever a form has a value, such as what it takes a logarithm or a root of. */
-export const nonNegativeIn = (w: Workbench, form: Form, x: Form): ReadonlySet<Form> =>
-  new Set(w.partsWith(form, x, maySkip).flatMap((part) => demandsOf(w, part)))
+export const nonNegativeIn = (context: IntegrationContext, form: Form, x: Form): ReadonlySet<Form> =>
+  new Set(context.partsIn(form, x, maySkip).flatMap((part) => demandsOf(context, part)))

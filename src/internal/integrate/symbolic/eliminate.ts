@@ -6,15 +6,15 @@ import * as F from "../../polynomial/field.ts"
 import type { Parametric } from "../../polynomial/parametric.ts"
 import { giveUp, tryStep } from "./attempts.ts"
 import { Tower } from "./tower.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /**
  * A quotient is free of `k` just if the remainders of its numerator and its denominator are proportional.
  * It can abort with `Undecided`.
  */
-const fromRational = (w: Workbench, form: Form, k: Form, relation: Form): Form => {
-  if (!w.has(form, k)) return form
-  const tower = new Tower(w, k, [form, relation])
+const fromRational = (context: IntegrationContext, form: Form, k: Form, relation: Form): Form => {
+  if (!context.dependsOn(form, k)) return form
+  const tower = new Tower(context, k, [form, relation])
   const { field, ring } = tower
   const modulus = ring.fromPolynomial(field.numerator(tower.quotientOf(relation)))
   if (modulus.length < 2) return giveUp()
@@ -38,9 +38,11 @@ const fromRational = (w: Workbench, form: Form, k: Form, relation: Form): Form =
 }
 
 /** A form without `k`, given that `relation`, a rational function of `k`, is 0. Each argument must do without it too. */
-export const eliminate = (w: Workbench, form: Form, k: Form, relation: Form): Form | undefined =>
-  tryStep(w, 1, () => {
-    const free = (part: Form): Form => fromRational(w, part, k, relation)
+export const eliminate = (context: IntegrationContext, form: Form, k: Form, relation: Form): Form | undefined =>
+  tryStep(context, 1, () => {
+    const free = (part: Form): Form => fromRational(context, part, k, relation)
     const isKernel = (part: Form): boolean => part !== k && rationalPartsOf(part).length === 0
-    return free(w.fold(form, k, (part, parts) => (isKernel(part) ? w.rebuild(part, parts.map(free)) : undefined)))
+    return free(
+      context.transform(form, k, (part, parts) => (isKernel(part) ? context.rebuild(part, parts.map(free)) : undefined))
+    )
   })

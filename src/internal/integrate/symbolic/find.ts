@@ -12,7 +12,6 @@ import { sizeOf } from "../../expr/header.ts"
 import { defaultLimits, type LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
-import { variable } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions } from "../../functions/table.ts"
@@ -23,7 +22,7 @@ import { coversDomain, hasNoValue, isProved, type Question, simplified } from ".
 import { polish } from "./polish.ts"
 import { firstOf } from "./problem.ts"
 import { Search } from "./search.ts"
-import { Workbench } from "./context.ts"
+import { IntegrationContext } from "./context.ts"
 
 /** What may be assumed of the variable and the parameters, the limits, and the functions. */
 export interface AntiderivativeOptions extends AlgebraOptions, FunctionOptions {}
@@ -41,28 +40,30 @@ const SHARE = 1 / 32
 const MOST_CANDIDATES = 3
 
 /** The first antiderivative that passes the checks. */
-const find = (w: Workbench, question: Question): Expr | undefined => {
-  const { forms } = w
-  const { form, divisionPath, writer } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
+const find = (context: IntegrationContext, question: Question): Expr | undefined => {
+  const { forms } = context
+  const { form, divisionPath } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
   if (divisionPath !== undefined) return undefined
-  const x = forms.leaf(variable(question.name))
+  const x = context.variable(question.name)
 
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
   const accepted = (result: Form): Expr | undefined => {
-    const polished = writer.write(tryStep(w, 1 / 3, () => polish(w, result, x, form)) ?? result)
-    const shortest = simplified(w, polished)
-    const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, writer.write(result)])
+    const polished = context.write(tryStep(context, 1 / 3, () => polish(context, result, x, form)) ?? result)
+    const shortest = simplified(context, polished)
+    const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, context.write(result)])
     return firstOf(ways, (way) =>
-      tryStep(w, 3 / 4, () => (coversDomain(question, way, w.budget) && isProved(w, question, way) ? way : undefined))
+      tryStep(context, 3 / 4, () =>
+        coversDomain(question, way, context.budget) && isProved(context, question, way) ? way : undefined
+      )
     )
   }
 
   const tried = new Set<Form>()
-  return firstOf(new Search(w, RULES).attempts(form, x), (attempt) => {
-    const result = tried.size < MOST_CANDIDATES ? tryStep(w, 3 / 4, attempt) : undefined
+  return firstOf(new Search(context, RULES).attempts(form, x), (attempt) => {
+    const result = tried.size < MOST_CANDIDATES ? tryStep(context, 3 / 4, attempt) : undefined
     if (result === undefined || tried.has(result)) return undefined
     tried.add(result)
-    return hasNoValue(result, w.budget) ? undefined : accepted(result)
+    return hasNoValue(result, context.budget) ? undefined : accepted(result)
   })
 }
 
@@ -79,10 +80,10 @@ export const searchAntiderivative = (
   if (Result.isFailure(slope) && slope.failure._tag !== "NotDifferentiable") return Result.fail(slope.failure)
   const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
   const units = Math.min(budget.remaining, IN_FULL + SHARE * budget.allowance)
-  const w = new Workbench(budget, question.functions, question.positive ?? [])
-  const result = budget.attempt(units, () => tryStep(w, 1, () => find(w, question)))
+  const context = new IntegrationContext(question.integrand, budget, question.functions, question.positive ?? [])
+  const result = budget.attempt(units, () => tryStep(context, 1, () => find(context, question)))
   if (result !== undefined) return Result.succeed(result)
-  const { exceeded } = w
+  const { exceeded } = context
   // The default work is ample: a search that uses it up is nearly always after something that does not exist.
   const isAmple = exceeded?.limit === "work" && exceeded.maximum >= defaultLimits.work
   if (exceeded !== undefined && !isAmple) return Result.fail(exceeded)

@@ -13,7 +13,7 @@ import { partialFractions } from "../../polynomial/partial-fractions.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { giveUp } from "./attempts.ts"
 import type { Tower } from "./tower.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** A proper fraction with an irreducible denominator. */
 export interface SimpleFraction {
@@ -36,7 +36,7 @@ export const divideModulo = (ring: Ring, a: Parametric, b: Parametric, modulus: 
 
 /** The reduction of `R`, in the letters of the formula above. */
 export const reduce = (
-  w: Workbench,
+  context: IntegrationContext,
   tower: Tower,
   R: F.Quotient,
   B: Parametric = [F.ONE],
@@ -75,7 +75,7 @@ export const reduce = (
       const derived = (T: Parametric): Parametric =>
         ring.subtract(ring.multiply(image(T), isBranch ? [F.ONE] : D), ring.scale(ring.multiply(T, pull), integer(m)))
       const T = divideModulo(ring, N, derived([F.ONE]), D)
-      exact.push(w.over(tower.formOfQuotient(ring.toQuotient(T)), w.power(tower.formOf(base), m)))
+      exact.push(context.quotient(tower.formOfQuotient(ring.toQuotient(T)), context.power(tower.formOf(base), m)))
       N = ring.divide(ring.subtract(N, derived(T)), D)[0]
     }
     const [quotient, above] = isBranch ? [N, []] : ring.divide(N, D)
@@ -91,5 +91,5 @@ export const reduce = (
     exact.push(tower.formOfParametric(ring.scale(monomial, ratio)))
     whole = ring.subtract(whole, ring.scale(derived, ratio))
   }
-  return { exact: w.sum(exact), whole, fractions }
+  return { exact: context.sum(exact), whole, fractions }
 }

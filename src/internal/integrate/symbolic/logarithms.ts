@@ -9,51 +9,62 @@ import { anyRoot, bySign, signOf, tidy } from "./constants.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { type Coefficients, discriminantOf, overRealFractions, polynomialOf } from "./real-factors.ts"
 import { coefficientsOf, together, type Tower } from "./tower.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** Whether a polynomial with these coefficients is known to be positive everywhere. */
-export const isPositive = (w: Workbench, coefficients: Coefficients): boolean => {
-  if (coefficients.length % 2 === 0 || signOf(w, Dense.leading(coefficients)) !== 1) return false
+export const isPositive = (context: IntegrationContext, coefficients: Coefficients): boolean => {
+  if (coefficients.length % 2 === 0 || signOf(context, Dense.leading(coefficients)) !== 1) return false
   if (coefficients.length === 3) {
-    const discriminant = discriminantOf(w, coefficients)
-    return discriminant !== w.forms.zero && signOf(w, discriminant) === -1
+    const discriminant = discriminantOf(context, coefficients)
+    return discriminant !== context.forms.zero && signOf(context, discriminant) === -1
   }
   const values = coefficients.map(({ value }) => value)
   if (!values.every((value) => value !== undefined)) return false
   const unit = values.reduce(Q.rationalGcd)
   const whole = values.map((value) => Q.div(value, unit).numerator)
-  return realRoots(whole, w.budget).length === 0
+  return realRoots(whole, context.budget).length === 0
 }
 
 /** `ln |p|`, without the bars for a polynomial that needs none. */
-export const logOfPolynomial = (w: Workbench, p: Form, x: Form): Form =>
-  isPositive(w, coefficientsOf(w, p, x)) ? w.call("ln", p) : w.logOfSize(p)
+export const logOfPolynomial = (context: IntegrationContext, p: Form, x: Form): Form =>
+  isPositive(context, coefficientsOf(context, p, x)) ? context.call("ln", p) : context.logOfSize(p)
 
 /** `∫ du / (u² − square)` */
-export const overSquareMinus = (w: Workbench, u: Form, square: Form): Form =>
+export const overSquareMinus = (context: IntegrationContext, u: Form, square: Form): Form =>
   bySign(
-    w,
+    context,
     square,
     () => {
-      const root = anyRoot(w, square)
-      const ratio = w.over(w.minus(u, root), w.plus(u, root))
-      return w.over(w.logOfSize(w.smallest(ratio, together(w, ratio))), w.times(2, root))
+      const root = anyRoot(context, square)
+      const ratio = context.quotient(context.minus(u, root), context.plus(u, root))
+      return context.quotient(
+        context.logOfSize(context.smallest(ratio, together(context, ratio))),
+        context.times(2, root)
+      )
     },
     () => {
-      const root = anyRoot(w, w.times(-1, square))
-      const ratio = w.over(u, root)
-      return w.over(w.call("atan", w.smallest(ratio, together(w, ratio))), root)
+      const root = anyRoot(context, context.times(-1, square))
+      const ratio = context.quotient(u, root)
+      return context.quotient(context.call("atan", context.smallest(ratio, together(context, ratio))), root)
     }
   )
 
-const ofLowDegree = (w: Workbench, x: Form, [n0, n1 = w.forms.zero]: Coefficients, below: Coefficients): Form => {
-  const log = logOfPolynomial(w, polynomialOf(w, below, x), x)
+const ofLowDegree = (
+  context: IntegrationContext,
+  x: Form,
+  [n0, n1 = context.forms.zero]: Coefficients,
+  below: Coefficients
+): Form => {
+  const log = logOfPolynomial(context, polynomialOf(context, below, x), x)
   const [, b, a] = below
-  if (a === undefined) return w.times(tidy(w, w.over(n0, b)), log)
-  const multiple = tidy(w, w.over(n1, w.times(2, a)))
-  const rest = tidy(w, w.minus(n0, w.times(multiple, b)))
-  const arc = rest === w.forms.zero ? 0 : overSquareMinus(w, w.plus(w.times(2, a, x), b), discriminantOf(w, below))
-  return w.plus(w.times(multiple, log), w.times(2, rest, arc))
+  if (a === undefined) return context.times(tidy(context, context.quotient(n0, b)), log)
+  const multiple = tidy(context, context.quotient(n1, context.times(2, a)))
+  const rest = tidy(context, context.minus(n0, context.times(multiple, b)))
+  const arc =
+    rest === context.forms.zero
+      ? 0
+      : overSquareMinus(context, context.plus(context.times(2, a, x), b), discriminantOf(context, below))
+  return context.plus(context.times(multiple, log), context.times(2, rest, arc))
 }
 
 /**
@@ -79,7 +90,7 @@ const withoutJumps = (ring: Ring, a: Parametric, b: Parametric, square: F.Quotie
  * of `a ± sqrt(square) b`, and Euclid's algorithm finds `a` and `b` when it is stopped halfway.
  */
 const byTwoResidues = (
-  w: Workbench,
+  context: IntegrationContext,
   tower: Tower,
   x: Form,
   residue: Parametric,
@@ -101,31 +112,36 @@ const byTwoResidues = (
   const formOf = (p: Parametric): Form => tower.formOfQuotient(ring.toQuotient(p))
   const constant = tower.formOfQuotient(square)
   const pair = bySign(
-    w,
+    context,
     constant,
     () => {
-      const root = anyRoot(w, constant)
-      const [plus, minus] = [1, -1].map((sign) => w.plus(formOf(a), w.times(sign, root, formOf(b))))
-      return w.times(root, w.logOfSize(together(w, w.over(plus, minus))))
+      const root = anyRoot(context, constant)
+      const [plus, minus] = [1, -1].map((sign) => context.plus(formOf(a), context.times(sign, root, formOf(b))))
+      return context.times(root, context.logOfSize(together(context, context.quotient(plus, minus))))
     },
     () => {
-      const root = anyRoot(w, w.times(-1, constant))
-      const arcs = withoutJumps(ring, a, b, F.negate(square)).map((p) => w.call("atan", w.over(formOf(p), root)))
-      return w.times(2, root, w.sum(arcs))
+      const root = anyRoot(context, context.times(-1, constant))
+      const arcs = withoutJumps(ring, a, b, F.negate(square)).map((p) =>
+        context.call("atan", context.quotient(formOf(p), root))
+      )
+      return context.times(2, root, context.sum(arcs))
     }
   )
-  return w.plus(w.times(tower.formOfQuotient(mean), logOfPolynomial(w, tower.formOfParametric(below), x)), pair)
+  return context.plus(
+    context.times(tower.formOfQuotient(mean), logOfPolynomial(context, tower.formOfParametric(below), x)),
+    pair
+  )
 }
 
-export const integrateSimple = (w: Workbench, tower: Tower, x: Form, fraction: SimpleFraction): Form => {
+export const integrateSimple = (context: IntegrationContext, tower: Tower, x: Form, fraction: SimpleFraction): Form => {
   const { above, below } = fraction
   if (Dense.degree(below) > 2) {
     const residue = divideModulo(tower.ring, above, tower.ring.derivative(below), below)
     const result =
       residue.length === 1
-        ? w.times(tower.formOfQuotient(residue[0]), logOfPolynomial(w, tower.formOfParametric(below), x))
-        : byTwoResidues(w, tower, x, residue, below)
+        ? context.times(tower.formOfQuotient(residue[0]), logOfPolynomial(context, tower.formOfParametric(below), x))
+        : byTwoResidues(context, tower, x, residue, below)
     if (result !== undefined) return result
   }
-  return overRealFractions(w, tower, fraction, (top, bottom) => ofLowDegree(w, x, top, bottom))
+  return overRealFractions(context, tower, fraction, (top, bottom) => ofLowDegree(context, x, top, bottom))
 }

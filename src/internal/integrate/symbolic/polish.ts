@@ -8,45 +8,48 @@ import { plainSign, tidy } from "./constants.ts"
 import { nonNegativeIn } from "./domain.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
 import { irreducibles, together } from "./tower.ts"
-import type { Summand, Workbench } from "./context.ts"
+import type { Summand, IntegrationContext } from "./context.ts"
 
 /** The sign that a form has throughout the domain, if it is known. */
 type SignOf = (form: Form) => number | undefined
 
-const withoutBars = (w: Workbench, form: Form, x: Form, signOf: SignOf): Form =>
-  w.fold(form, x, (part, [inner]) => {
+const withoutBars = (context: IntegrationContext, form: Form, x: Form, signOf: SignOf): Form =>
+  context.transform(form, x, (part, [inner]) => {
     const sign = isCallOf(part, "abs") ? signOf(inner) : undefined
-    return sign === undefined ? undefined : w.times(sign, inner)
+    return sign === undefined ? undefined : context.times(sign, inner)
   })
 
 /** A logarithm of a product or a power as several, without those of constants. */
-const splitLog = (w: Workbench, x: Form, term: Summand): Array<Summand> => {
+const splitLog = (context: IntegrationContext, x: Form, term: Summand): Array<Summand> => {
   const argument = argumentOfLog(term.body)
   if (argument === undefined) return [term]
-  const { body } = w.separate(w.smallest(argument, together(w, argument, x)), x)
+  const { body } = context.separate(context.smallest(argument, together(context, argument, x)), x)
   if (body === argument && factorsOf(body).length === 1 && body.kind !== "Power") return [term]
   return factorsOf(body).map((factor) => {
-    const [base, exponent] = factor.kind === "Power" ? [factor.base, factor.exponent] : [factor, w.forms.one]
-    return w.has(exponent, x)
-      ? { coefficient: term.coefficient, body: w.times(exponent, w.call("ln", base)) }
-      : { coefficient: w.times(term.coefficient, exponent), body: w.logOfSize(base) }
+    const [base, exponent] = factor.kind === "Power" ? [factor.base, factor.exponent] : [factor, context.forms.one]
+    return context.dependsOn(exponent, x)
+      ? { coefficient: term.coefficient, body: context.times(exponent, context.call("ln", base)) }
+      : { coefficient: context.times(term.coefficient, exponent), body: context.logOfSize(base) }
   })
 }
 
 /** `ln |a| − ln |b|` as one logarithm, or as an inverse hyperbolic tangent where `a` and `b` keep their signs. */
-const logOfRatio = (w: Workbench, x: Form, a: Form, b: Form, signOf: SignOf): Form => {
+const logOfRatio = (context: IntegrationContext, x: Form, a: Form, b: Form, signOf: SignOf): Form => {
   const [signOfA, signOfB] = [signOf(a), signOf(b)]
-  if (signOfA === undefined || signOfB === undefined) return w.logOfSize(w.over(a, b))
-  const [above, below] = [w.times(signOfA, a), w.times(signOfB, b)]
-  const tangent = together(w, w.over(w.minus(above, below), w.plus(above, below)), x)
-  return w.smallest(w.call("ln", w.over(above, below)), w.times(2, w.call("atanh", tangent)))
+  if (signOfA === undefined || signOfB === undefined) return context.logOfSize(context.quotient(a, b))
+  const [above, below] = [context.times(signOfA, a), context.times(signOfB, b)]
+  const tangent = together(context, context.quotient(context.minus(above, below), context.plus(above, below)), x)
+  return context.smallest(
+    context.call("ln", context.quotient(above, below)),
+    context.times(2, context.call("atanh", tangent))
+  )
 }
 
 /** What joining two logarithms saves by itself. A product is only multiplied out if that saves more. */
 const PLAIN_GAIN = 6
 
 /** Logarithms whose coefficients are opposite or equal are joined in pairs, where that is shorter. */
-const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: SignOf): Form => {
+const joinLogs = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>, signOf: SignOf): Form => {
   const left = new Set(terms)
   const joined: Array<Form> = []
   const logs = terms.flatMap((term) => {
@@ -58,16 +61,16 @@ const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: 
   const sideOf: SignOf = (form) => (bare.has(form) ? 1 : signOf(form))
   for (const { argument, term } of logs) {
     const options = logs.flatMap((other) => {
-      w.budget.spend(1)
+      context.budget.spend(1)
       if (other.term === term || !left.has(other.term) || !left.has(term)) return []
-      const ratio = w.over(other.term.coefficient, term.coefficient)
-      const isQuotient = ratio === w.forms.minusOne && !w.forms.leadsNegative(term.coefficient)
-      if (!isQuotient && ratio !== w.forms.one) return []
+      const ratio = context.quotient(other.term.coefficient, term.coefficient)
+      const isQuotient = ratio === context.forms.minusOne && !context.forms.leadsNegative(term.coefficient)
+      if (!isQuotient && ratio !== context.forms.one) return []
       const log = isQuotient
-        ? logOfRatio(w, x, argument, other.argument, sideOf)
-        : w.logOfSize(w.expand(w.times(argument, other.argument)))
-      const form = w.times(term.coefficient, log)
-      const gain = w.total([term, other.term]).size - form.size
+        ? logOfRatio(context, x, argument, other.argument, sideOf)
+        : context.logOfSize(context.expand(context.times(argument, other.argument)))
+      const form = context.times(term.coefficient, log)
+      const gain = context.total([term, other.term]).size - form.size
       return gain > (isQuotient ? 0 : PLAIN_GAIN) ? { form, gain, partner: other.term } : []
     })
     const [best] = options.sort((a, b) => b.gain - a.gain)
@@ -76,79 +79,86 @@ const joinLogs = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>, signOf: 
     left.delete(best.partner)
     joined.push(best.form)
   }
-  return w.sum([w.total([...left]), ...joined])
+  return context.sum([context.total([...left]), ...joined])
 }
 
 /** Gathers the terms that differ by a rational function, and writes that in its shortest way. */
-const gathered = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form => {
+const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>): Form => {
   const groups = new Map<Form, Array<Form>>()
   for (const { body, coefficient } of terms) {
     const irrational = factorsOf(body).flatMap((factor) => {
       const degree = degreeOf(factor)
-      if (degree === undefined || !w.isRational(baseOf(factor), x)) return factor
-      return Q.isInteger(degree) ? [] : w.power(baseOf(factor), w.forms.number(Q.sub(degree, Q.int(Q.floor(degree)))))
+      if (degree === undefined || !context.isRational(baseOf(factor), x)) return factor
+      return Q.isInteger(degree)
+        ? []
+        : context.power(baseOf(factor), context.forms.number(Q.sub(degree, Q.int(Q.floor(degree)))))
     })
-    const key = w.product(irrational)
-    addToGroup(groups, key, w.times(coefficient, body))
+    const key = context.product(irrational)
+    addToGroup(groups, key, context.times(coefficient, body))
   }
   const shortest = Array.from(groups, ([key, members]) => {
-    const sum = w.sum(members)
-    const multiple = w.sum(members.map((member) => w.over(member, key)))
-    const other = (form: () => Form): Form | undefined => tryStep(w, 1 / 4, () => w.times(form(), key))
-    if (!w.has(multiple, x))
-      return w.smallest(
+    const sum = context.sum(members)
+    const multiple = context.sum(members.map((member) => context.quotient(member, key)))
+    const other = (form: () => Form): Form | undefined => tryStep(context, 1 / 4, () => context.times(form(), key))
+    if (!context.dependsOn(multiple, x))
+      return context.smallest(
         sum,
-        other(() => tidy(w, multiple))
+        other(() => tidy(context, multiple))
       )
     // A radicand that comes in factors, as `(x − a) (x + a)`, would not join its root.
     const joining = (radicand: Form): Form => {
-      const { powers } = irreducibles(w, multiple, x)
-      const times = Math.max(0, ...powers.map(({ base, exponent }) => (w.has(base, x) ? -exponent : 0))) || -1
-      return w.times(together(w, w.times(multiple, w.power(radicand, times)), x), w.power(radicand, -times))
+      const { powers } = irreducibles(context, multiple, x)
+      const times =
+        Math.max(0, ...powers.map(({ base, exponent }) => (context.dependsOn(base, x) ? -exponent : 0))) || -1
+      return context.times(
+        together(context, context.times(multiple, context.power(radicand, times)), x),
+        context.power(radicand, -times)
+      )
     }
     const joined = key.kind === "Power" && isBracket(key.base) ? other(() => joining(key.base)) : undefined
-    return w.smallest(
+    return context.smallest(
       sum,
-      w.times(multiple, key),
-      other(() => together(w, multiple, x)),
+      context.times(multiple, key),
+      other(() => together(context, multiple, x)),
       joined
     )
   })
-  return w.sum(shortest)
+  return context.sum(shortest)
 }
 
 /** The highest order of a root that is taken out of a denominator on trial. */
 const HIGHEST_ORDER = 6
 
 /** The terms, with those that have only roots of the variable added up over a denominator without roots. */
-const rationalized = (w: Workbench, x: Form, terms: ReadonlyArray<Summand>): Form | undefined => {
-  const isAlgebraic = ({ body }: Summand): boolean => w.partsWith(body, x).every((part) => part.kind !== "Call")
+const rationalized = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>): Form | undefined => {
+  const isAlgebraic = ({ body }: Summand): boolean => context.partsIn(body, x).every((part) => part.kind !== "Call")
   const algebraic = terms.filter(isAlgebraic)
-  if (algebraic.every(({ body }) => w.isRational(body, x))) return undefined
-  const sum = withoutRootBelow(w, w.total(algebraic), x, HIGHEST_ORDER)
-  return sum && w.plus(sum, w.total(terms.filter((term) => !isAlgebraic(term))))
+  if (algebraic.every(({ body }) => context.isRational(body, x))) return undefined
+  const sum = withoutRootBelow(context, context.total(algebraic), x, HIGHEST_ORDER)
+  return sum && context.plus(sum, context.total(terms.filter((term) => !isAlgebraic(term))))
 }
 
 /** The shortest form that is found for an antiderivative of an integrand. */
-export const polish = (w: Workbench, result: Form, x: Form, integrand: Form): Form => {
-  const nonNegative = nonNegativeIn(w, integrand, x)
-  const signOf: SignOf = (form) => [1, -1].find((sign) => nonNegative.has(w.times(sign, form))) ?? plainSign(w, form)
+export const polish = (context: IntegrationContext, result: Form, x: Form, integrand: Form): Form => {
+  const nonNegative = nonNegativeIn(context, integrand, x)
+  const signOf: SignOf = (form) =>
+    [1, -1].find((sign) => nonNegative.has(context.times(sign, form))) ?? plainSign(context, form)
   const termsOf = (form: Form): Array<Summand> =>
-    w.summands(withoutBars(w, form, x, signOf), x).filter(({ body }) => body !== w.forms.one)
+    context.summands(withoutBars(context, form, x, signOf), x).filter(({ body }) => body !== context.forms.one)
   const finished = (form: Form): Form =>
-    withoutBars(w, joinLogs(w, x, termsOf(gathered(w, x, termsOf(form))), signOf), x, signOf)
-  return overTerms(w, result, x, (terms) => {
-    const split = terms.flatMap((term) => splitLog(w, x, term))
+    withoutBars(context, joinLogs(context, x, termsOf(gathered(context, x, termsOf(form))), signOf), x, signOf)
+  return overTerms(context, result, x, (terms) => {
+    const split = terms.flatMap((term) => splitLog(context, x, term))
     const ways = [
-      () => w.total(split),
-      () => w.total(terms),
-      () => w.expand(w.total(split)),
-      () => rationalized(w, x, split)
+      () => context.total(split),
+      () => context.total(terms),
+      () => context.expand(context.total(split)),
+      () => rationalized(context, x, split)
     ]
-    const starts = new Set(ways.flatMap((way) => tryStep(w, 1 / 4, way) ?? []))
-    const [first = w.total(terms), ...others] = [...starts].flatMap(
-      (start) => tryStep(w, 1 / 2, () => finished(start)) ?? []
+    const starts = new Set(ways.flatMap((way) => tryStep(context, 1 / 4, way) ?? []))
+    const [first = context.total(terms), ...others] = [...starts].flatMap(
+      (start) => tryStep(context, 1 / 2, () => finished(start)) ?? []
     )
-    return w.smallest(first, ...others)
+    return context.smallest(first, ...others)
   })
 }

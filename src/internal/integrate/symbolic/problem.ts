@@ -1,6 +1,6 @@
 /** What a rule is given, and what a rule is. */
 import { factorsOf, type Form } from "../../form/form.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** An antiderivative of a form by a variable, if one is found. */
 export type Integrate = (form: Form, variable: Form) => Form | undefined
@@ -10,7 +10,7 @@ export type Method = (problem: Problem) => Form | undefined
 
 /** An integrand that has its variable, and no constant factor. */
 export class Problem {
-  readonly w: Workbench
+  readonly context: IntegrationContext
   readonly f: Form
   readonly x: Form
   readonly factors: ReadonlyArray<Form>
@@ -18,12 +18,12 @@ export class Problem {
   readonly parts: ReadonlyArray<Form>
   readonly #integrate: Integrate
 
-  constructor(w: Workbench, f: Form, x: Form, integrate: Integrate) {
-    this.w = w
+  constructor(context: IntegrationContext, f: Form, x: Form, integrate: Integrate) {
+    this.context = context
     this.f = f
     this.x = x
     this.factors = factorsOf(f)
-    this.parts = w.partsWith(f, x)
+    this.parts = context.partsIn(f, x)
     this.#integrate = integrate
   }
 
@@ -39,13 +39,13 @@ export class Problem {
 
   /** The variable for a substitution. It may be taken as positive if it is so at all but isolated points. */
   fresh(isPositive: boolean): Form {
-    return this.w.variableBeside(this.x, isPositive)
+    return this.context.variableBeside(this.x, isPositive)
   }
 
   /** `∫ h du` at `u = g`, if `h` is there and free of the old variable. */
   substituted(h: Form | undefined, u: Form, g: Form): Form | undefined {
-    const result = h === undefined || this.w.has(h, this.x) ? undefined : this.integrate(h, u)
-    return result && this.w.substitute(result, u, g)
+    const result = h === undefined || this.context.dependsOn(h, this.x) ? undefined : this.integrate(h, u)
+    return result && this.context.substitute(result, [[u, g]])
   }
 }
 

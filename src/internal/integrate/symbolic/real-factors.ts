@@ -1,10 +1,11 @@
 /** Splits a fraction whose denominator is irreducible over the rationals, where radicals can write its real factors. */
 import type { Form } from "../../form/form.ts"
+import type { Value } from "../../form/context.ts"
 import { anyRoot, bySign, signOf, squareRoot, tidy } from "./constants.ts"
 import { giveUp } from "./attempts.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { coefficientsOf, irreducibles, type Tower } from "./tower.ts"
-import type { Value, Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** The coefficients of a polynomial, the lowest first. */
 export type Coefficients = ReadonlyArray<Form>
@@ -12,124 +13,151 @@ export type Coefficients = ReadonlyArray<Form>
 /** What a monic factor of degree 1 or 2 adds to a result. It is given without its leading 1. */
 type Each = (factor: Coefficients) => Form
 
-export const polynomialOf = (w: Workbench, coefficients: ReadonlyArray<Value>, x: Form): Form =>
-  w.sum(coefficients.map((c, i) => w.times(c, w.power(x, i))))
+export const polynomialOf = (context: IntegrationContext, coefficients: ReadonlyArray<Value>, x: Form): Form =>
+  context.sum(coefficients.map((c, i) => context.times(c, context.power(x, i))))
 
-export const discriminantOf = (w: Workbench, [c, b, a = w.forms.one]: Coefficients): Form =>
-  tidy(w, w.minus(w.power(b, 2), w.times(4, a, c)))
+export const discriminantOf = (context: IntegrationContext, [c, b, a = context.forms.one]: Coefficients): Form =>
+  tidy(context, context.minus(context.power(b, 2), context.times(4, a, c)))
 
 /** The roots of a quadratic whose discriminant is positive. */
-export const rootsOfQuadratic = (w: Workbench, quadratic: Coefficients): Array<Form> => {
-  const [, b, a = w.forms.one] = quadratic
-  const root = anyRoot(w, discriminantOf(w, quadratic))
-  return [1, -1].map((sign) => tidy(w, w.over(w.minus(w.times(sign, root), b), w.times(2, a))))
+export const rootsOfQuadratic = (context: IntegrationContext, quadratic: Coefficients): Array<Form> => {
+  const [, b, a = context.forms.one] = quadratic
+  const root = anyRoot(context, discriminantOf(context, quadratic))
+  return [1, -1].map((sign) =>
+    tidy(context, context.quotient(context.minus(context.times(sign, root), b), context.times(2, a)))
+  )
 }
 
 /** `x⁴ + p x² + q` */
-const biquadratic = (w: Workbench, [q, p]: Coefficients, each: Each): Form =>
+const biquadratic = (context: IntegrationContext, [q, p]: Coefficients, each: Each): Form =>
   bySign(
-    w,
-    discriminantOf(w, [q, p]),
-    () => w.sum(rootsOfQuadratic(w, [q, p]).map((root) => each([w.times(-1, root), w.of(0)]))),
+    context,
+    discriminantOf(context, [q, p]),
+    () => context.sum(rootsOfQuadratic(context, [q, p]).map((root) => each([context.times(-1, root), context.of(0)]))),
     () => {
-      const modulus = squareRoot(w, q)
-      const middle = anyRoot(w, tidy(w, w.minus(w.times(2, modulus), p)))
-      return w.sum([1, -1].map((sign) => each([modulus, w.times(sign, middle)])))
+      const modulus = squareRoot(context, q)
+      const middle = anyRoot(context, tidy(context, context.minus(context.times(2, modulus), p)))
+      return context.sum([1, -1].map((sign) => each([modulus, context.times(sign, middle)])))
     }
   )
 
 /** `x³ + p x + q`, with one real root, by Cardano's formula. It can abort with `Undecided`. */
-const cubic = (w: Workbench, [q, p]: Coefficients, each: Each): Form => {
+const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: Each): Form => {
   const realRoot = (): Form => {
-    if (p === w.forms.zero) return w.times(-1, anyRoot(w, q, 3))
-    const excess = tidy(w, w.plus(w.over(w.power(q, 2), 4), w.over(w.power(p, 3), 27)))
-    if (!excess.isConstant || signOf(w, excess) !== 1) return giveUp()
-    const part = w.call("cbrt", w.minus(anyRoot(w, excess), w.over(q, 2)))
-    return w.minus(part, w.over(p, w.times(3, part)))
+    if (p === context.forms.zero) return context.times(-1, anyRoot(context, q, 3))
+    const excess = tidy(
+      context,
+      context.plus(context.quotient(context.power(q, 2), 4), context.quotient(context.power(p, 3), 27))
+    )
+    if (!excess.isConstant || signOf(context, excess) !== 1) return giveUp()
+    const part = context.call("cbrt", context.minus(anyRoot(context, excess), context.quotient(q, 2)))
+    return context.minus(part, context.quotient(p, context.times(3, part)))
   }
   const root = realRoot()
-  return w.plus(each([w.times(-1, root)]), each([w.plus(w.power(root, 2), p), root]))
+  return context.plus(each([context.times(-1, root)]), each([context.plus(context.power(root, 2), p), root]))
 }
 
 /**
  * `x⁴ + p x² + q x + r`, by Descartes' method, if its resolvent cubic has a rational root.
  * It can abort with `Undecided`.
  */
-const quartic = (w: Workbench, [r, q, p]: Coefficients, each: Each): Form => {
-  const z = w.helper
-  const resolvent = polynomialOf(w, [w.times(-1, q, q), w.minus(w.power(p, 2), w.times(4, r)), w.times(2, p), 1], z)
-  const roots = irreducibles(w, resolvent, z)
-    .powers.map(({ base }) => coefficientsOf(w, base, z))
+const quartic = (context: IntegrationContext, [r, q, p]: Coefficients, each: Each): Form => {
+  const z = context.helper
+  const resolvent = polynomialOf(
+    context,
+    [context.times(-1, q, q), context.minus(context.power(p, 2), context.times(4, r)), context.times(2, p), 1],
+    z
+  )
+  const roots = irreducibles(context, resolvent, z)
+    .powers.map(({ base }) => coefficientsOf(context, base, z))
     .sort((a, b) => a.length - b.length)
     .flatMap((factor) => {
-      if (factor.length === 2) return tidy(w, w.over(w.times(-1, factor[0]), factor[1]))
-      return factor.length === 3 && signOf(w, discriminantOf(w, factor)) === 1 ? rootsOfQuadratic(w, factor) : []
+      if (factor.length === 2) return tidy(context, context.quotient(context.times(-1, factor[0]), factor[1]))
+      return factor.length === 3 && signOf(context, discriminantOf(context, factor)) === 1
+        ? rootsOfQuadratic(context, factor)
+        : []
     })
-  const square = roots.find((root) => signOf(w, root) === 1) ?? giveUp()
-  const middles = [1, -1].map((sign) => w.times(sign, anyRoot(w, square)))
-  return w.sum(middles.map((s) => each([w.over(w.minus(w.plus(p, square), w.over(q, s)), 2), s])))
+  const square = roots.find((root) => signOf(context, root) === 1) ?? giveUp()
+  const middles = [1, -1].map((sign) => context.times(sign, anyRoot(context, square)))
+  return context.sum(
+    middles.map((s) => each([context.quotient(context.minus(context.plus(p, square), context.quotient(q, s)), 2), s]))
+  )
 }
 
 /** `x⁵ + c`, by the golden ratio. */
-const quintic = (w: Workbench, c: Form, each: Each): Form => {
-  const root = anyRoot(w, c, 5)
-  const middles = rootsOfQuadratic(w, [w.of(-1), w.of(1)]).map((ratio) => w.times(ratio, root))
-  return w.plus(each([root]), ...middles.map((middle) => each([w.power(root, 2), middle])))
+const quintic = (context: IntegrationContext, c: Form, each: Each): Form => {
+  const root = anyRoot(context, c, 5)
+  const middles = rootsOfQuadratic(context, [context.of(-1), context.of(1)]).map((ratio) => context.times(ratio, root))
+  return context.plus(each([root]), ...middles.map((middle) => each([context.power(root, 2), middle])))
 }
 
 /** The factor of `p(x + by)` that a factor of `p` becomes. */
-const shifted = (w: Workbench, [c, b]: Coefficients, by: Form): Coefficients =>
-  b === undefined ? [w.plus(c, by)] : [w.plus(c, w.times(b, by), w.power(by, 2)), w.plus(b, w.times(2, by))]
+const shifted = (context: IntegrationContext, [c, b]: Coefficients, by: Form): Coefficients =>
+  b === undefined
+    ? [context.plus(c, by)]
+    : [context.plus(c, context.times(b, by), context.power(by, 2)), context.plus(b, context.times(2, by))]
 
 /**
  * The sum over the real factors of a monic polynomial, which is given without its leading 1.
  * It can abort with `Undecided`.
  */
-const overFactors = (w: Workbench, monic: Coefficients, each: Each): Form => {
-  const { zero } = w.forms
+const overFactors = (context: IntegrationContext, monic: Coefficients, each: Each): Form => {
+  const { zero } = context.forms
   const n = monic.length
-  const tidily: Each = (factor) => each(factor.map((c) => tidy(w, c)))
+  const tidily: Each = (factor) => each(factor.map((c) => tidy(context, c)))
   if (n <= 2) return each(monic)
   if (monic[n - 1] !== zero) {
-    const by = tidy(w, w.over(monic[n - 1], n))
-    const depressed = coefficientsOf(w, polynomialOf(w, [...monic, 1], w.minus(w.helper, by)), w.helper)
+    const by = tidy(context, context.quotient(monic[n - 1], n))
+    const depressed = coefficientsOf(
+      context,
+      polynomialOf(context, [...monic, 1], context.minus(context.helper, by)),
+      context.helper
+    )
     if (depressed[n - 1] !== zero) return giveUp()
-    return overFactors(w, depressed.slice(0, n), (factor) => tidily(shifted(w, factor, by)))
+    return overFactors(context, depressed.slice(0, n), (factor) => tidily(shifted(context, factor, by)))
   }
   if (n % 2 === 0 && monic.every((c, i) => i % 2 === 0 || c === zero)) {
     const inSquare = monic.filter((_, i) => i % 2 === 0)
-    return overFactors(w, inSquare, (factor) =>
-      factor.length === 1 ? each([factor[0], zero]) : biquadratic(w, factor, tidily)
+    return overFactors(context, inSquare, (factor) =>
+      factor.length === 1 ? each([factor[0], zero]) : biquadratic(context, factor, tidily)
     )
   }
-  if (n <= 4) return (n === 3 ? cubic : quartic)(w, monic, tidily)
-  return n === 5 && monic.slice(1).every((c) => c === zero) ? quintic(w, monic[0], tidily) : giveUp()
+  if (n <= 4) return (n === 3 ? cubic : quartic)(context, monic, tidily)
+  return n === 5 && monic.slice(1).every((c) => c === zero) ? quintic(context, monic[0], tidily) : giveUp()
 }
 
 /** The sum of `each` over the real partial fractions of a fraction, whose denominators have degree 1 or 2. */
 export const overRealFractions = (
-  w: Workbench,
+  context: IntegrationContext,
   tower: Tower,
   { above, below }: SimpleFraction,
   each: (above: Coefficients, below: Coefficients) => Form
 ): Form => {
   const { ring } = tower
-  const { one, zero } = w.forms
+  const { one, zero } = context.forms
   const [numerator, denominator] = [above, below].map((side) => side.map((c) => tower.formOfQuotient(c)))
   if (denominator.length <= 3) return each(numerator, denominator)
   // The residue at a root is the value of this polynomial, which takes no division by radicals.
   const residue = divideModulo(ring, above, ring.derivative(below), below).map((c) => tower.formOfQuotient(c))
-  const monic = denominator.slice(0, -1).map((c) => tidy(w, w.over(c, denominator[denominator.length - 1])))
-  return overFactors(w, monic, ([q, p]) => {
-    if (p === undefined) return each([tidy(w, polynomialOf(w, residue, w.times(-1, q)))], [q, one])
+  const monic = denominator
+    .slice(0, -1)
+    .map((c) => tidy(context, context.quotient(c, denominator[denominator.length - 1])))
+  return overFactors(context, monic, ([q, p]) => {
+    if (p === undefined) return each([tidy(context, polynomialOf(context, residue, context.times(-1, q)))], [q, one])
     // Horner's scheme leaves the remainder `a x + b` by the factor.
     const [b, a] = residue.reduceRight(
-      ([low, high], c) => [tidy(w, w.minus(c, w.times(high, q))), tidy(w, w.minus(low, w.times(high, p)))],
+      ([low, high], c) => [
+        tidy(context, context.minus(c, context.times(high, q))),
+        tidy(context, context.minus(low, context.times(high, p)))
+      ],
       [zero, zero]
     )
-    const top = [w.minus(w.times(b, p), w.times(2, a, q)), w.minus(w.times(2, b), w.times(a, p))]
+    const top = [
+      context.minus(context.times(b, p), context.times(2, a, q)),
+      context.minus(context.times(2, b), context.times(a, p))
+    ]
     return each(
-      top.map((c) => tidy(w, c)),
+      top.map((c) => tidy(context, c)),
       [q, p, one]
     )
   })

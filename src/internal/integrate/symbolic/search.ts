@@ -2,7 +2,7 @@
 import { tryStep } from "./attempts.ts"
 import type { Form } from "../../form/form.ts"
 import { firstOf, type Method, Problem } from "./problem.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** A row of the table of methods. */
 export interface Rule {
@@ -21,33 +21,33 @@ const WORK_PER_RULE = 4
 
 /** The integrals of one call. */
 export class Search {
-  readonly #w: Workbench
+  readonly #context: IntegrationContext
   readonly #rules: ReadonlyArray<Rule>
   /** By integrand and variable. One that is still being looked for has no result. */
   readonly #results = new Map<string, Form | undefined>()
 
-  constructor(w: Workbench, rules: ReadonlyArray<Rule>) {
-    this.#w = w
+  constructor(context: IntegrationContext, rules: ReadonlyArray<Rule>) {
+    this.#context = context
     this.#rules = rules
   }
 
   /** For each rule in turn, a function that gives its antiderivative of a form, if it has one. */
   attempts(form: Form, x: Form, depth = 0): Array<() => Form | undefined> {
-    const w = this.#w
-    const { body, coefficient } = w.separate(form, x)
-    if (!w.has(body, x)) return [() => w.times(form, x)]
+    const context = this.#context
+    const { body, coefficient } = context.separate(form, x)
+    if (!context.dependsOn(body, x)) return [() => context.times(form, x)]
     this.#results.set(`${body.id} ${x.id}`, undefined)
-    const problem = new Problem(w, body, x, (inner, variable) => this.#integrate(inner, variable, depth + 1))
+    const problem = new Problem(context, body, x, (inner, variable) => this.#integrate(inner, variable, depth + 1))
     return this.#rules.map(({ apply }) => () => {
-      w.budget.spend(WORK_PER_RULE + problem.parts.length / 4)
-      const result = tryStep(w, SHARE, () => apply(problem))
-      return result && w.times(coefficient, result)
+      context.budget.spend(WORK_PER_RULE + problem.parts.length / 4)
+      const result = tryStep(context, SHARE, () => apply(problem))
+      return result && context.times(coefficient, result)
     })
   }
 
   #integrate(form: Form, x: Form, depth: number): Form | undefined {
-    const w = this.#w
-    const { body, coefficient } = w.separate(form, x)
+    const context = this.#context
+    const { body, coefficient } = context.separate(form, x)
     const key = `${body.id} ${x.id}`
     if (!this.#results.has(key) && depth <= DEEPEST) {
       this.#results.set(
@@ -56,6 +56,6 @@ export class Search {
       )
     }
     const result = this.#results.get(key)
-    return result && w.times(coefficient, result)
+    return result && context.times(coefficient, result)
   }
 }

@@ -1,14 +1,14 @@
 /** The terms of an antiderivative. */
 import { type Form, isCallOf } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
-import type { Summand, Workbench } from "./context.ts"
+import type { Summand, IntegrationContext } from "./context.ts"
 
 /** How many conditions inside one another are followed. */
 const DEEPEST = 6
 
 /** Rewrites the terms that have `x`, and those of each case for the parameters. Cases under one condition are joined. */
 export const overTerms = (
-  w: Workbench,
+  context: IntegrationContext,
   form: Form,
   x: Form,
   rewrite: (terms: ReadonlyArray<Summand>) => Form,
@@ -16,21 +16,21 @@ export const overTerms = (
 ): Form => {
   const plain: Array<Summand> = []
   const cases = new Map<Form, Array<ReadonlyArray<Form>>>()
-  for (const { body, coefficient } of w.summands(form, x)) {
-    if (depth > 0 && isCallOf(body, "if") && !w.has(body.args[0], x)) {
+  for (const { body, coefficient } of context.summands(form, x)) {
+    if (depth > 0 && isCallOf(body, "if") && !context.dependsOn(body.args[0], x)) {
       const [condition, ...branches] = body.args
       addToGroup(
         cases,
         condition,
-        branches.map((branch) => w.times(coefficient, branch))
+        branches.map((branch) => context.times(coefficient, branch))
       )
-    } else if (body !== w.forms.one) plain.push({ body, coefficient })
+    } else if (body !== context.forms.one) plain.push({ body, coefficient })
   }
   const joined = Array.from(cases, ([condition, pairs]) => {
-    const branches = [0, 1].map((side) => w.sum(pairs.map((pair) => pair[side])))
-    return w.call("if", condition, ...branches.map((branch) => overTerms(w, branch, x, rewrite, depth - 1)))
+    const branches = [0, 1].map((side) => context.sum(pairs.map((pair) => pair[side])))
+    return context.call("if", condition, ...branches.map((branch) => overTerms(context, branch, x, rewrite, depth - 1)))
   })
-  return w.sum([rewrite(plain), ...joined])
+  return context.sum([rewrite(plain), ...joined])
 }
 
 /** What a form is the logarithm of, without its bars. */

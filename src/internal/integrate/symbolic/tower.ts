@@ -12,7 +12,7 @@ import * as F from "../../polynomial/field.ts"
 import { type Parametric, Ring } from "../../polynomial/parametric.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { giveUp } from "./attempts.ts"
-import type { Workbench } from "./context.ts"
+import type { IntegrationContext } from "./context.ts"
 
 /** A kernel that is `base ^ (1 / order)`, where the base has the variable. */
 export interface Root {
@@ -32,7 +32,7 @@ export class Tower {
   readonly ring: Ring
   readonly kernels: Array<Form> = []
   readonly roots: Array<Root> = []
-  readonly #w: Workbench
+  readonly #context: IntegrationContext
   readonly #x: Form
   readonly #indexes = new Map<Form, number>()
   readonly #quotients = new Map<Form, F.Quotient>()
@@ -40,15 +40,15 @@ export class Tower {
   readonly #units = new Map<string, Q.Fraction>()
 
   /** The kernels are chosen finely enough for `forms`. */
-  constructor(w: Workbench, x: Form, forms: ReadonlyArray<Form>) {
-    this.#w = w
+  constructor(context: IntegrationContext, x: Form, forms: ReadonlyArray<Form>) {
+    this.#context = context
     this.#x = x
-    this.field = new F.Field(w.budget)
+    this.field = new F.Field(context.budget)
     this.ring = new Ring(this.field, this.indexOf(x))
-    for (const power of reachable(forms, stepsFrom, w.budget).filter(isKernelPower)) {
+    for (const power of reachable(forms, stepsFrom, context.budget).filter(isKernelPower)) {
       for (const [monomial, multiple] of this.#termsOfExponent(power)) {
         const key = `${power.base.id} ${monomial.id}`
-        const known = this.#units.get(key) ?? (monomial === w.forms.one ? Q.ONE : multiple)
+        const known = this.#units.get(key) ?? (monomial === context.forms.one ? Q.ONE : multiple)
         this.#units.set(key, Q.rationalGcd(known, multiple))
       }
     }
@@ -61,7 +61,7 @@ export class Tower {
   }
 
   #termsOfExponent({ exponent }: Power): ReadonlyArray<Term> {
-    return this.#w.forms.termsOf(this.#w.expand(exponent))
+    return this.#context.forms.termsOf(this.#context.expand(exponent))
   }
 
   /** A form in lowest terms. */
@@ -101,12 +101,12 @@ export class Tower {
 
   /** It can abort with `Undecided`. */
   #powerOf(base: Form, [monomial, multiple]: Term): F.Quotient {
-    const { forms } = this.#w
+    const { forms } = this.#context
     const isNumber = monomial === forms.one
     if (isNumber && Q.isInteger(multiple)) return this.#raise(this.#known(base), multiple.numerator)
     const unit = Q.rationalGcd(this.#units.get(`${base.id} ${monomial.id}`) ?? (isNumber ? Q.ONE : multiple), multiple)
     const index = this.indexOf(forms.rawPower(base, forms.scale(monomial, unit)))
-    const isRoot = isNumber && this.#w.has(base, this.#x)
+    const isRoot = isNumber && this.#context.dependsOn(base, this.#x)
     if (isRoot && !this.roots.some((root) => root.index === index))
       this.roots.push({ index, base, order: toSafeNumber(unit.denominator) ?? giveUp() })
     const whole = isRoot ? Q.floor(multiple) : 0n
@@ -126,7 +126,7 @@ export class Tower {
   }
 
   formOf(polynomial: P.Polynomial): Form {
-    const { forms } = this.#w
+    const { forms } = this.#context
     const termOf = ({ coefficient, monomial }: P.Term): Term => {
       const indexes = monomial.filter((_, i) => i % 2 === 0)
       const powers = indexes.map((index, i) => [this.kernels[index], BigInt(monomial[2 * i + 1])] as const)
@@ -136,15 +136,17 @@ export class Tower {
   }
 
   formOfQuotient({ coefficient, factors }: F.Quotient): Form {
-    const w = this.#w
-    const powers = Array.from(factors, ([{ polynomial }, times]) => w.power(this.formOf(polynomial), times))
-    return w.forms.scale(w.product(powers), coefficient)
+    const context = this.#context
+    const powers = Array.from(factors, ([{ polynomial }, times]) => context.power(this.formOf(polynomial), times))
+    return context.forms.scale(context.product(powers), coefficient)
   }
 
   /** A polynomial in the variable, term by term. */
   formOfParametric(p: Parametric): Form {
-    const w = this.#w
-    return w.sum(p.map((c, i) => (F.isZero(c) ? 0 : w.times(this.formOfQuotient(c), w.power(this.#x, i)))))
+    const context = this.#context
+    return context.sum(
+      p.map((c, i) => (F.isZero(c) ? 0 : context.times(this.formOfQuotient(c), context.power(this.#x, i))))
+    )
   }
 
   /** A quotient whose denominator lacks the variable, as a polynomial in it. It can abort with `Undecided`. */
@@ -157,57 +159,61 @@ export class Tower {
 }
 
 /** A form as one fraction in lowest terms. */
-export const together = (w: Workbench, form: Form, x: Form = w.helper): Form => {
+export const together = (context: IntegrationContext, form: Form, x: Form = context.helper): Form => {
   if (form.value !== undefined) return form
-  const tower = new Tower(w, x, [form])
+  const tower = new Tower(context, x, [form])
   return tower.formOfQuotient(tower.quotientOf(form))
 }
 
 /** A form as a number times whole powers of irreducible polynomials in its kernels. */
 export const irreducibles = (
-  w: Workbench,
+  context: IntegrationContext,
   form: Form,
-  x: Form = w.helper
+  x: Form = context.helper
 ): { readonly number: Form; readonly powers: ReadonlyArray<P.Power<Form>> } => {
-  const tower = new Tower(w, x, [form])
+  const tower = new Tower(context, x, [form])
   const { coefficient, factors } = tower.factored(tower.quotientOf(form))
   const powers = Array.from(factors, ([{ polynomial }, exponent]) => ({ base: tower.formOf(polynomial), exponent }))
-  return { number: w.forms.number(coefficient), powers }
+  return { number: context.forms.number(coefficient), powers }
 }
 
-export const productOf = (w: Workbench, powers: ReadonlyArray<P.Power<Form>>): Form =>
-  w.product(powers.map(({ base, exponent }) => w.power(base, exponent)))
+export const productOf = (context: IntegrationContext, powers: ReadonlyArray<P.Power<Form>>): Form =>
+  context.product(powers.map(({ base, exponent }) => context.power(base, exponent)))
 
 /** The coefficients of a polynomial in `x`, the lowest first. Any other form has none. */
-export const coefficientsOf = (w: Workbench, form: Form, x: Form): Array<Form> => {
-  if (!w.isPolynomial(form, x)) return []
-  const tower = new Tower(w, x, [form])
+export const coefficientsOf = (context: IntegrationContext, form: Form, x: Form): Array<Form> => {
+  if (!context.isPolynomial(form, x)) return []
+  const tower = new Tower(context, x, [form])
   return tower.parametricOf(tower.quotientOf(form)).map((c) => tower.formOfQuotient(c))
 }
 
 /** A form as `slope × x + offset`, if it is that. */
-export const asLinear = (w: Workbench, form: Form, x: Form): readonly [slope: Form, offset: Form] | undefined => {
-  const coefficients = coefficientsOf(w, form, x)
+export const asLinear = (
+  context: IntegrationContext,
+  form: Form,
+  x: Form
+): readonly [slope: Form, offset: Form] | undefined => {
+  const coefficients = coefficientsOf(context, form, x)
   return coefficients.length === 2 ? [coefficients[1], coefficients[0]] : undefined
 }
 
 /** The higher of the degrees above and below the bar of a rational function of `x`. For any other form, infinity. */
-export const degreeIn = (w: Workbench, form: Form, x: Form): number => {
-  if (!w.isRational(form, x)) return Infinity
+export const degreeIn = (context: IntegrationContext, form: Form, x: Form): number => {
+  if (!context.isRational(form, x)) return Infinity
   const degrees = [0, 0]
-  for (const [{ polynomial }, exponent] of new Tower(w, x, [form]).quotientOf(form).factors)
+  for (const [{ polynomial }, exponent] of new Tower(context, x, [form]).quotientOf(form).factors)
     degrees[exponent > 0 ? 0 : 1] += P.degreeIn(polynomial, 0) * Math.abs(exponent)
   return Math.max(...degrees)
 }
 
 /** The largest step of which some forms are all whole multiples, and those multiples. It has the sign of the first. */
 export const commonStep = (
-  w: Workbench,
+  context: IntegrationContext,
   forms: ReadonlyArray<Form>
 ): { readonly step: Form; readonly counts: ReadonlyArray<number> } | undefined => {
-  const ratios = forms.map((form) => together(w, w.over(form, forms[0])).value)
+  const ratios = forms.map((form) => together(context, context.quotient(form, forms[0])).value)
   if (forms.length === 0 || !ratios.every((ratio) => ratio !== undefined)) return undefined
   const unit = ratios.reduce(Q.rationalGcd)
   const counts = ratios.map((ratio) => Q.toNumber(Q.div(ratio, unit)))
-  return counts.every(Number.isSafeInteger) ? { step: w.forms.distribute(forms[0], unit), counts } : undefined
+  return counts.every(Number.isSafeInteger) ? { step: context.forms.distribute(forms[0], unit), counts } : undefined
 }

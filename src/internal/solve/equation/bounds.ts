@@ -21,13 +21,13 @@ const POWERS_OF_E: ReadonlyArray<Candidate> = [
 ]
 
 /** Asks about a form as a curve, if it has no parameters and the work is enough. */
-const onCurve = <A>({ space, unknown }: Search, form: Form, ask: (curve: Curve) => A): A | undefined => {
-  const { budget, forms } = space
-  const [spelled, name] = [space.spelled(form), space.write(unknown)]
-  if (spelled === undefined || name._tag !== "Var" || space.freeIn(form).some((each) => each !== unknown))
+const onCurve = <A>({ context, unknown }: Search, form: Form, ask: (curve: Curve) => A): A | undefined => {
+  const { budget, forms } = context
+  const [spelled, name] = [context.spelled(form), context.write(unknown)]
+  if (spelled === undefined || name._tag !== "Var" || context.freeIn(form).some((each) => each !== unknown))
     return undefined
   return budget.attempt(Math.min(SHARE * budget.allowance, MOST_WORK), () =>
-    ask(new Curve(space.write(spelled), name.name, forms.functions, budget))
+    ask(new Curve(context.write(spelled), name.name, forms.functions, budget))
   )
 }
 
@@ -45,7 +45,7 @@ const nameOf = (curve: Curve, root: number): Candidate | undefined => {
 
 /** Intervals count the roots, and each is guessed and proved: 0 alone for `e^x = x + 1`, and none for `e^x = x`. */
 export const byCounting: Method = (search, { form }) => {
-  const { space } = search
+  const { context } = search
   // A jump may change the sign without a root.
   if (search.mayJump(form)) return undefined
   const found = onCurve(search, form, (curve) => {
@@ -56,7 +56,7 @@ export const byCounting: Method = (search, { form }) => {
     const names = [...new Set(roots)].map((root) => nameOf(curve, root))
     return { names, isComplete: unresolved.length === 0 && !names.includes(undefined) }
   })
-  const roots = found?.names.flatMap((name) => (name === undefined ? [] : rootAt(space.lower(name.expr))))
+  const roots = found?.names.flatMap((name) => (name === undefined ? [] : rootAt(context.lower(name.expr))))
   return (
     roots &&
     (found?.isComplete === true

@@ -13,29 +13,29 @@ import { rootsOf } from "./polynomials.ts"
 
 /** Whether a form is a power with the unknown in its exponent, on a base that is known to be positive. */
 const isExponential = (search: Search, form: Form): form is Power =>
-  form.kind === "Power" && search.varies(form.exponent) && search.space.signsOf(form.base) === Sign.POSITIVE
+  form.kind === "Power" && search.varies(form.exponent) && search.context.signsOf(form.base) === Sign.POSITIVE
 
 /** The logarithm of a product of powers of the bases that `isPositive` vouches for, if it is one. */
 export const logarithmOf = (search: Search, form: Form, isPositive: (base: Form) => boolean): Form | undefined => {
-  const { space } = search
+  const { context } = search
   if (form.kind === "Product") {
     const parts = form.factors.map((factor) => logarithmOf(search, factor, isPositive))
-    return parts.every((part) => part !== undefined) ? space.total(parts) : undefined
+    return parts.every((part) => part !== undefined) ? context.sum(parts) : undefined
   }
   const ofBase = form.kind === "Power" && search.varies(form) ? logarithmOf(search, form.base, isPositive) : undefined
-  if (form.kind === "Power" && ofBase !== undefined) return space.forms.multiply(form.exponent, ofBase)
-  return isPositive(form) ? space.calls.standard("ln", form) : undefined
+  if (form.kind === "Power" && ofBase !== undefined) return context.forms.multiply(form.exponent, ofBase)
+  return isPositive(form) ? context.calls.standard("ln", form) : undefined
 }
 
 /** `a e^u + b e^v` is 0 where `u − v = ln(−b/a)`. A base that is a parameter is assumed to be positive. */
 export const byTakingLogarithms = (search: Search, form: Form): Findings | undefined => {
-  const { space } = search
-  const { calls, forms } = space
+  const { context } = search
+  const { calls, forms } = context
   const terms = forms.termsOf(form)
   const rest = forms.sum(terms.filter(([monomial]) => !search.varies(monomial)))
   const sides: Array<Term> = terms.filter(([monomial]) => search.varies(monomial))
   if (sides.length !== (rest === forms.zero ? 2 : 1)) return undefined
-  const parts = space.partsIn(form)
+  const parts = context.partsIn(form)
   if (!parts.some((part) => part.kind === "Power" && search.varies(part.exponent))) return undefined
 
   const bases = new Set<Form>()
@@ -54,7 +54,7 @@ export const byTakingLogarithms = (search: Search, form: Form): Findings | undef
   const solve = (): Findings => {
     const quotient = forms.negate(forms.divide(b, a))
     return search.given([positive(quotient)], () =>
-      search.zeros(inPrimeLogarithms(space, forms.subtract(forms.subtract(u, v), calls.standard("ln", quotient))))
+      search.zeros(inPrimeLogarithms(context, forms.subtract(forms.subtract(u, v), calls.standard("ln", quotient))))
     )
   }
   const findings = [...Array.from(bases, positive), nonZero(a)].reduce(
@@ -67,7 +67,7 @@ export const byTakingLogarithms = (search: Search, form: Form): Findings | undef
 
 /** A polynomial in one product of powers, as `4^x + 6^x − 9^x` is in `(2/3)^x`, after dividing by one of its terms. */
 export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) => {
-  const { budget, forms } = search.space
+  const { budget, forms } = search.context
   if (kernels.length < 2 || !kernels.every((kernel) => isExponential(search, kernel))) return undefined
   const indexes = kernels.map((kernel) => ratio.functions.indexOf(kernel) ?? -1)
   const exponents = polynomial.map(({ monomial }) => indexes.map((index) => P.exponentOf(monomial, index)))
@@ -96,14 +96,16 @@ export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) =>
 
 /** Multiplies exponents out, and splits bases into primes, so that `6^x` meets `2^x` and `3^x`. */
 export const byPrimeBases: Method = (search, mixture) => {
-  const { space } = search
-  const { forms } = space
+  const { context } = search
+  const { forms } = context
   const bases = mixture.kernels.flatMap((kernel) => (isExponential(search, kernel) ? kernel.base : []))
   const split = ({ base, exponent }: Power): Form => {
-    const expanded = space.expand(exponent)
-    const inverse = bases.find((other) => other.id < base.id && space.expand(forms.multiply(other, base)) === forms.one)
+    const expanded = context.expand(exponent)
+    const inverse = bases.find(
+      (other) => other.id < base.id && context.expand(forms.multiply(other, base)) === forms.one
+    )
     if (inverse !== undefined) return forms.power(inverse, forms.negate(expanded))
-    if (base.value === undefined) return base === forms.e ? exponential(space, expanded) : forms.power(base, expanded)
+    if (base.value === undefined) return base === forms.e ? exponential(context, expanded) : forms.power(base, expanded)
     const powersOf = (n: bigint, sign: bigint): Array<Form> =>
       forms
         .factorize(n)
@@ -114,6 +116,6 @@ export const byPrimeBases: Method = (search, mixture) => {
   return ifChanged(
     search,
     mixture,
-    space.rewrite(mixture.form, (part) => (isExponential(search, part) ? split(part) : part))
+    context.rewrite(mixture.form, (part) => (isExponential(search, part) ? split(part) : part))
   )
 }

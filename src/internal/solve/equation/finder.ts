@@ -57,30 +57,30 @@ export class Finder extends Search {
     let findings = this.#found.get(form)
     if (findings === undefined) {
       if (this.#waiting.has(form) || this.#waiting.size > DEEPEST) return this.#noMethod(form)
-      this.space.budget.spend(20)
+      this.context.budget.spend(20)
       this.#waiting.add(form)
       findings = decidedOr(() => this.#solve(form), gap)
       this.#waiting.delete(form)
       this.#found.set(form, findings)
     }
-    this.space.budget.spend(findings.length)
+    this.context.budget.spend(findings.length)
     return findings
   }
 
   equal(form: Form, value: Form): Findings {
-    const { forms } = this.space
-    const target = tidy(this.space, value)
+    const { forms } = this.context
+    const target = tidy(this.context, value)
     return form === this.unknown
       ? rootAt(target)
       : this.zeros(forms.sum([...forms.termsOf(form), [target, Q.MINUS_ONE]]))
   }
 
   #noMethod(form: Form): Findings {
-    const shown = this.space.spelled(form)
+    const shown = this.context.spelled(form)
     return gap(
       new Undecided(
         "NoMethod",
-        `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.space.write(shown))} == 0`}`
+        `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.context.write(shown))} == 0`}`
       )
     )
   }
@@ -102,13 +102,13 @@ export class Finder extends Search {
       byTakingLogarithms(this, form) ??
       this.#byFactoring(form)
     if (isComplete(findings)) return findings
-    const signs = this.space.signsOf(form)
+    const signs = this.context.signsOf(form)
     return signs === Sign.POSITIVE || signs === Sign.NEGATIVE ? [] : findings
   }
 
   /** `a × kernel + b`, where only the kernel varies. */
   #byIsolating(form: Form): Findings | undefined {
-    const { forms } = this.space
+    const { forms } = this.context
     const terms = forms.termsOf(form)
     const [term, another] = terms.filter(([monomial]) => this.varies(monomial))
     const [kernel, other] = another === undefined ? factorsOf(term[0]).filter(this.varies) : []
@@ -117,14 +117,14 @@ export class Finder extends Search {
     const scale = forms.scale(forms.multiply(...factorsOf(term[0]).filter((factor) => factor !== kernel)), term[1])
     return this.assuming(
       nonZero(scale),
-      () => invert(this, kernel, tidy(this.space, forms.divide(forms.negate(rest), scale))),
+      () => invert(this, kernel, tidy(this.context, forms.divide(forms.negate(rest), scale))),
       () => this.zeros(rest)
     )
   }
 
   /** A polynomial that is written out with fractions needs no kernels. Most equations are that. */
   #byCoefficients(form: Form): Findings | undefined {
-    const { forms } = this.space
+    const { forms } = this.context
     const coefficients: Array<Form | undefined> = []
     for (const [monomial, by] of forms.termsOf(form)) {
       const degree =
@@ -141,11 +141,11 @@ export class Finder extends Search {
 
   #byFactorsAsWritten(form: Form): Findings | undefined {
     if (isBracket(form)) return undefined
-    return factorsOf(this.space.forms.termsOf(form)[0][0]).flatMap((factor) => this.zeros(factor))
+    return factorsOf(this.context.forms.termsOf(form)[0][0]).flatMap((factor) => this.zeros(factor))
   }
 
   #byFactoring(form: Form): Findings {
-    const ratio = new Ratio(this.space, form)
+    const ratio = new Ratio(this.context, form)
     if (F.isZero(ratio.quotient)) return EVERYWHERE
     const divisors = [...ratio.quotient.factors].flatMap(([{ polynomial }, times]) => (times < 0 ? [polynomial] : []))
     return [
@@ -164,7 +164,7 @@ export class Finder extends Search {
     if (direct !== undefined && isComplete(direct)) return direct
     const form = ratio.formOf(polynomial)
     // Writing a factor back can merge its kernels, and so open an easier way.
-    if (direct === undefined && !this.#waiting.has(form) && !this.#waiting.has(this.space.forms.negate(form)))
+    if (direct === undefined && !this.#waiting.has(form) && !this.#waiting.has(this.context.forms.negate(form)))
       return this.zeros(form)
     return this.#byMethods({ form, ratio, polynomial, kernels }, direct)
   }

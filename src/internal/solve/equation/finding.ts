@@ -58,14 +58,14 @@ export const isComplete = (findings: Findings): boolean => findings.every(({ kin
 
 /** A search for zeros in one unknown. */
 export abstract class Search {
-  readonly space: Reals
+  readonly context: Reals
   readonly unknown: Form
   /** Bounds outside of which nothing is a solution, so that an account may leave out the zeros there. */
   readonly within: Interval
 
-  constructor(space: Reals, unknown: Form, within: Interval = I.ALL) {
+  constructor(context: Reals, unknown: Form, within: Interval = I.ALL) {
     this.within = within
-    this.space = space
+    this.context = context
     this.unknown = unknown
   }
 
@@ -75,7 +75,7 @@ export abstract class Search {
   abstract equal(form: Form, value: Form): Findings
 
   /** Whether a form has the unknown in it. */
-  readonly varies = (form: Form): boolean => this.space.variablesIn(form).has(this.unknown)
+  readonly varies = (form: Form): boolean => this.context.dependsOn(form, this.unknown)
 
   /** Whether a form may jump within an interval of its domain. */
   mayJump(form: Form): boolean {
@@ -83,7 +83,7 @@ export abstract class Search {
       part.kind === "Call"
         ? part.definition?.jumps === true
         : part.kind === "Power" && part.base.signs !== Sign.POSITIVE && this.varies(part.exponent)
-    return this.space.partsIn(form).some(jumps)
+    return this.context.partsIn(form).some(jumps)
   }
 
   /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
@@ -93,29 +93,29 @@ export abstract class Search {
 
   /** Whether a guard holds, if that is the same wherever it has a value. */
   decide({ form, signs }: Guard): boolean | undefined {
-    return settles(this.space.signsOf(form), signs)
+    return settles(this.context.signsOf(form), signs)
   }
 
   /** Findings that apply only where some guards hold. */
   given(guards: ReadonlyArray<Proviso>, find: () => Findings): Findings {
     const open: Array<Proviso> = []
     for (const guard of guards) {
-      this.space.budget.spend(1)
+      this.context.budget.spend(1)
       const holds = this.decide(guard)
       if (holds === false) return []
       if (holds === undefined) open.push(guard)
     }
     if (open.length === 0) return find()
     return find().map((finding) => {
-      this.space.budget.spend(2 + (open.length + finding.guards.length) / 4)
+      this.context.budget.spend(2 + (open.length + finding.guards.length) / 4)
       return { ...finding, guards: [...open, ...finding.guards] }
     })
   }
 
   /** Goes by a guard that lacks the unknown. If that depends on parameters, it is assumed. */
   assuming(guard: Guard, find: () => Findings, otherwise: () => Findings): Findings {
-    const isZero = !this.space.isNumber(guard.form) && this.space.vanishes(guard.form)
-    const holds = this.decide(isZero ? { ...guard, form: this.space.forms.zero } : guard)
+    const isZero = !this.context.isNumber(guard.form) && this.context.vanishes(guard.form)
+    const holds = this.decide(isZero ? { ...guard, form: this.context.forms.zero } : guard)
     if (holds !== undefined) return holds ? find() : otherwise()
     return [{ kind: "Assumption", guard, guards: [] }, ...this.given([guard], find)]
   }

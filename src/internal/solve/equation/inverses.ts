@@ -30,12 +30,13 @@ export const invert = (search: Search, kernel: Form, value: Form): Findings => {
 }
 
 /** The remainder by 2, which is 0 for an even number and 1 for an odd one. */
-const parity = ({ space: { calls, forms } }: Search, form: Form): Form => calls.standard("mod", form, forms.integer(2n))
+const parity = ({ context: { calls, forms } }: Search, form: Form): Form =>
+  calls.standard("mod", form, forms.integer(2n))
 
 const ofBase = (search: Search, { base, exponent: written }: Power, value: Form): Findings => {
-  const { space } = search
-  const { forms } = space
-  const exponent = tidy(space, written)
+  const { context } = search
+  const { forms } = context
+  const exponent = tidy(context, written)
   const degree = exponent.value
   if (degree !== undefined && Q.isZero(degree)) return search.zeros(forms.subtract(forms.one, value))
   if (degree !== undefined && Q.isInteger(degree)) {
@@ -75,16 +76,16 @@ const ofBase = (search: Search, { base, exponent: written }: Power, value: Form)
 const HIGHEST = 16
 
 /** The logarithm of a positive value, to a positive base other than 1. */
-const logarithm = ({ space }: Search, value: Form, base: Form): Form => {
-  const { calls, forms } = space
+const logarithm = ({ context }: Search, value: Form, base: Form): Form => {
+  const { calls, forms } = context
   const quotient = forms.divide(calls.standard("ln", value), calls.standard("ln", base))
-  const guess = base.kind === "Sum" && quotient.isConstant ? Math.round(space.estimate(quotient)) : NaN
-  const isPower = Math.abs(guess) <= HIGHEST && space.vanishes(forms.subtract(space.raise(base, guess), value))
+  const guess = base.kind === "Sum" && quotient.isConstant ? Math.round(context.estimate(quotient)) : NaN
+  const isPower = Math.abs(guess) <= HIGHEST && context.vanishes(forms.subtract(context.power(base, guess), value))
   return isPower ? forms.integer(BigInt(guess)) : quotient
 }
 
 const ofExponent = (search: Search, power: Power, value: Form): Findings => {
-  const { calls, forms } = search.space
+  const { calls, forms } = search.context
   const { base, exponent } = power
   const byLogarithm = (of: Form, target: Form, ofOne: () => Findings): Findings =>
     search.assuming(
@@ -111,8 +112,8 @@ const ofExponent = (search: Search, power: Power, value: Form): Findings => {
 }
 
 const ofBaseAndExponent = (search: Search, { base, exponent }: Power, value: Form): Findings => {
-  const { space } = search
-  const { calls, forms } = space
+  const { context } = search
+  const { calls, forms } = context
   if (value === forms.zero) return search.given([positive(exponent)], () => search.zeros(base))
   if (value === forms.one) {
     return [
@@ -138,34 +139,34 @@ type Inverse = (search: Search, u: Form, value: Form, others: ReadonlyArray<Form
 const by =
   (name: StandardName, range: (search: Search, value: Form) => ReadonlyArray<Guard> = () => []): Inverse =>
   (search, u, value) =>
-    search.given(range(search, value), () => search.equal(u, search.space.calls.standard(name, value)))
+    search.given(range(search, value), () => search.equal(u, search.context.calls.standard(name, value)))
 
 /** `|value| − bound` */
-const excess = ({ space: { calls, forms } }: Search, value: Form, bound: Form): Form =>
+const excess = ({ context: { calls, forms } }: Search, value: Form, bound: Form): Form =>
   forms.subtract(calls.standard("abs", value), bound)
 
-const rightAngle = ({ space: { forms } }: Search): Form => forms.scale(forms.pi, Q.HALF)
+const rightAngle = ({ context: { forms } }: Search): Form => forms.scale(forms.pi, Q.HALF)
 
 const eitherSign = (search: Search, u: Form, value: Form): Findings => [
-  ...search.equal(u, search.space.forms.negate(value)),
+  ...search.equal(u, search.context.forms.negate(value)),
   ...search.equal(u, value)
 ]
 
 const ofReciprocal =
   (name: "sin" | "cos"): Inverse =>
   (search, u, value) =>
-    search.given([nonZero(value)], () => anglesWith(search, name, u, search.space.raise(value, -1)))
+    search.given([nonZero(value)], () => anglesWith(search, name, u, search.context.power(value, -1)))
 
 const ofRoot = (search: Search, u: Form, value: Form, degree: Q.Fraction): Findings => {
   const range = [...(Q.isOdd(degree) ? [] : [nonNegative(value)]), ...(Q.isNegative(degree) ? [nonZero(value)] : [])]
-  return search.given(range, () => search.equal(u, search.space.raise(value, degree)))
+  return search.given(range, () => search.equal(u, search.context.power(value, search.context.forms.number(degree))))
 }
 
 const ofLogarithm = (search: Search, u: Form, value: Form, base: Form): Findings =>
-  search.equal(u, search.space.forms.power(base, value))
+  search.equal(u, search.context.forms.power(base, value))
 
 const ofFloor: Inverse = (search, u, value) => {
-  const { calls, forms } = search.space
+  const { calls, forms } = search.context
   const whole = calls.standard("floor", value)
   const [from, to] = [forms.subtract(u, whole), forms.subtract(u, forms.add(whole, forms.one))]
   const guards = [zero(forms.subtract(value, whole)), nonNegative(from), negative(to)]
@@ -173,7 +174,7 @@ const ofFloor: Inverse = (search, u, value) => {
 }
 
 const ofRemainder: Inverse = (search, u, value, [divisor]) => {
-  const { calls, forms } = search.space
+  const { calls, forms } = search.context
   const share = forms.divide(value, divisor)
   return [
     ...(value === forms.zero ? [] : edgeAt(calls.standard("mod", u, divisor))),
@@ -184,10 +185,10 @@ const ofRemainder: Inverse = (search, u, value, [divisor]) => {
 }
 
 const ofFactorial: Inverse = (search, u, value) => {
-  const { forms } = search.space
-  if (!search.space.isNumber(value)) return undefined
+  const { forms } = search.context
+  if (!search.context.isNumber(value)) return undefined
   let [n, product] = [1n, 1n]
-  while (search.space.compare(forms.integer(product), value) < 0) product *= ++n
+  while (search.context.compare(forms.integer(product), value) < 0) product *= ++n
   return [
     ...edgeAt(forms.subtract(u, forms.integer(n))),
     ...search.given([zero(forms.subtract(forms.integer(product), value))], () =>
@@ -201,10 +202,10 @@ const INVERSES: ByName<Inverse> = {
   abs: (search, u, value) => search.given([nonNegative(value)], () => eitherSign(search, u, value)),
   cbrt: (search, u, value) => ofRoot(search, u, value, Q.int(3n)),
   root: (search, u, value, [degree]) => degree.value && ofRoot(search, u, value, degree.value),
-  ln: (search, u, value) => search.equal(u, exponential(search.space, value)),
+  ln: (search, u, value) => search.equal(u, exponential(search.context, value)),
   log: (search, u, value, [base]) => ofLogarithm(search, u, value, base),
-  log2: (search, u, value) => ofLogarithm(search, u, value, search.space.forms.integer(2n)),
-  log10: (search, u, value) => ofLogarithm(search, u, value, search.space.forms.integer(10n)),
+  log2: (search, u, value) => ofLogarithm(search, u, value, search.context.forms.integer(2n)),
+  log10: (search, u, value) => ofLogarithm(search, u, value, search.context.forms.integer(10n)),
   sin: (search, u, value) => anglesWith(search, "sin", u, value),
   cos: (search, u, value) => anglesWith(search, "cos", u, value),
   tan: (search, u, value) => anglesWith(search, "tan", u, value),
@@ -212,19 +213,19 @@ const INVERSES: ByName<Inverse> = {
   sec: /* @__PURE__ */ ofReciprocal("cos"),
   csc: /* @__PURE__ */ ofReciprocal("sin"),
   asin: /* @__PURE__ */ by("sin", (search, value) => [nonPositive(excess(search, value, rightAngle(search)))]),
-  acos: /* @__PURE__ */ by("cos", ({ space: { forms } }, value) => [
+  acos: /* @__PURE__ */ by("cos", ({ context: { forms } }, value) => [
     nonNegative(value),
     nonPositive(forms.subtract(value, forms.pi))
   ]),
   atan: /* @__PURE__ */ by("tan", (search, value) => [negative(excess(search, value, rightAngle(search)))]),
   sinh: /* @__PURE__ */ by("asinh"),
   cosh: (search, u, value) => {
-    const { calls, forms } = search.space
+    const { calls, forms } = search.context
     return search.given([nonNegative(forms.subtract(value, forms.one))], () =>
       eitherSign(search, u, calls.standard("acosh", value))
     )
   },
-  tanh: /* @__PURE__ */ by("atanh", (search, value) => [negative(excess(search, value, search.space.forms.one))]),
+  tanh: /* @__PURE__ */ by("atanh", (search, value) => [negative(excess(search, value, search.context.forms.one))]),
   asinh: /* @__PURE__ */ by("sinh"),
   acosh: /* @__PURE__ */ by("cosh", (_, value) => [nonNegative(value)]),
   atanh: /* @__PURE__ */ by("tanh"),
@@ -234,7 +235,7 @@ const INVERSES: ByName<Inverse> = {
 }
 
 const ofCall = (search: Search, call: Call, value: Form): Findings => {
-  const { space } = search
+  const { context } = search
   const [u, ...others] = call.args
   const isSameCall =
     value.kind === "Call" && value.name === call.name && others.every((arg, i) => arg === value.args[i + 1])
@@ -243,7 +244,7 @@ const ofCall = (search: Search, call: Call, value: Form): Findings => {
     call.standardName === undefined || others.some(search.varies) ? undefined : INVERSES[call.standardName]
   const findings = inverse?.(search, u, value, others) ?? byCases(search, call, (piece) => search.equal(piece, value))
   if (findings !== undefined) return findings
-  const body = isCallOf(call, "mod") ? undefined : space.open(call)
+  const body = isCallOf(call, "mod") ? undefined : context.open(call)
   return body === undefined
     ? gap(new Undecided("Unsupported", `no inverse of ${call.name} is known`))
     : search.equal(body, value)

@@ -9,28 +9,28 @@ import { asCombination, ifChanged, type Method } from "./mixture.ts"
 
 /** `m ln u + n ln v = w` is `u^m v^n = e^w`. */
 export const byJoiningLogarithms: Method = (search, mixture) => {
-  const { space } = search
-  const { budget, forms } = space
+  const { context } = search
+  const { budget, forms } = context
   const logs = mixture.kernels.filter((kernel) => isCallOf(kernel, "ln"))
   const combination = logs.length === 0 ? undefined : asCombination(search, mixture, logs)
   if (combination === undefined || combination.multiples.includes(forms.zero)) return undefined
   const { multiples, rest } = combination
-  const inPrimes = (form: Form): Form => cancelled(space, inPrimeLogarithms(space, form))
+  const inPrimes = (form: Form): Form => cancelled(context, inPrimeLogarithms(context, form))
   const shares = multiples.map((multiple) => inPrimes(forms.divide(multiple, multiples[0])).value)
   if (!shares.every((share) => share !== undefined)) return undefined
   const unit = gcdOfFractions(shares, budget)
   const solve = () => {
     const product = forms.product(logs.map(({ args }, i) => [args[0], Q.div(shares[i], unit).numerator]))
-    const exponent = tidy(space, forms.divide(rest, forms.scale(multiples[0], Q.neg(unit))))
-    return search.zeros(forms.subtract(product, tidy(space, exponential(space, exponent))))
+    const exponent = tidy(context, forms.divide(rest, forms.scale(multiples[0], Q.neg(unit))))
+    return search.zeros(forms.subtract(product, tidy(context, exponential(context, exponent))))
   }
   return search.assuming(nonZero(multiples[0]), solve, () => search.zeros(rest))
 }
 
 /** `ln(c u^m v^n)` is `ln |c| + m ln |u| + n ln |v|`. */
 export const bySplittingLogarithms: Method = (search, mixture) => {
-  const { space } = search
-  const { calls, forms } = space
+  const { context } = search
+  const { calls, forms } = context
   const logs = mixture.kernels.filter((kernel) => isCallOf(kernel, "ln"))
   const magnitude = (form: Form): Form =>
     [form, forms.negate(form)].find((signed) => logs.some(({ args }) => args[0] === signed)) ??
@@ -38,14 +38,14 @@ export const bySplittingLogarithms: Method = (search, mixture) => {
   const ofFactor = (form: Form): Form =>
     form.kind === "Power" && form.exponent.value !== undefined
       ? forms.multiply(form.exponent, ofFactor(form.base))
-      : splitLogarithm(space, magnitude(form))
+      : splitLogarithm(context, magnitude(form))
   const images = logs.flatMap((log) => {
-    const ratio = new Ratio(space, log.args[0])
+    const ratio = new Ratio(context, log.args[0])
     const powers = ratio.powers()
     const isSimple = powers.length === 2 && powers[1][0] === log.args[0] && log.args[0].kind !== "Power"
     if (isSimple || ratio.isVoid || powers.some(([base]) => base === forms.zero)) return []
     return [[log, forms.sum(powers.map(([base, times]) => [ofFactor(base), Q.int(times)]))] as const]
   })
-  const split = logs.length === 0 ? undefined : space.replace(mixture.form, images)
-  return ifChanged(search, mixture, split && inPrimeLogarithms(space, split))
+  const split = logs.length === 0 ? undefined : context.trySubstitute(mixture.form, images)
+  return ifChanged(search, mixture, split && inPrimeLogarithms(context, split))
 }

@@ -18,7 +18,7 @@ export const isInjective = ({ definition, standardName }: Call): boolean =>
 
 /** `f(u) = f(v)` is `u = v`. */
 export const bySameFunction: Method = (search, mixture) => {
-  const { forms } = search.space
+  const { forms } = search.context
   const [f, g, ...others] = mixture.kernels
   if (f.kind !== "Call" || g?.kind !== "Call" || others.length > 0 || f.name !== g.name || !isInjective(f))
     return undefined
@@ -30,15 +30,15 @@ export const bySameFunction: Method = (search, mixture) => {
 
 /** 1 if a form rises strictly across its whole domain, −1 if it falls so, and 0 if neither is plain from its shape. */
 const trendOf = (search: Search, form: Form, known: Map<Form, number>): number => {
-  const { space } = search
+  const { context } = search
   const of = (part: Form): number => trendOf(search, part, known)
   const ofLogarithm = (): number => {
-    const log = logarithmOf(search, form, (base) => !search.varies(base) && space.sign(base) > 0)
+    const log = logarithmOf(search, form, (base) => !search.varies(base) && context.sign(base) > 0)
     return log !== undefined && search.varies(log) ? of(log) : 0
   }
   const compute = (): number => {
-    const line = asLinear(space, form, search.unknown)
-    if (line !== undefined) return space.sign(line[0])
+    const line = asLinear(context, form, search.unknown)
+    if (line !== undefined) return context.sign(line[0])
     switch (form.kind) {
       case "Sum": {
         const trends = form.terms.flatMap(([part, by]) => (search.varies(part) ? Q.sign(by) * of(part) : []))
@@ -46,7 +46,7 @@ const trendOf = (search: Search, form: Form, known: Map<Form, number>): number =
       }
       case "Product": {
         const [factor, ...others] = form.factors.filter(search.varies)
-        return others.length > 0 ? ofLogarithm() : space.sign(space.forms.divide(form, factor)) * of(factor)
+        return others.length > 0 ? ofLogarithm() : context.sign(context.forms.divide(form, factor)) * of(factor)
       }
       case "Power": {
         const degree = form.exponent.value
@@ -67,9 +67,9 @@ const trendOf = (search: Search, form: Form, known: Map<Form, number>): number =
 
 /** A monotone function has at most one root, so one that is guessed and proved is all: 2 for `3^x + 4^x = 5^x`. */
 export const byMonotony: Method = (search, { form }) => {
-  const { space, unknown } = search
-  const { forms } = space
-  if (!isBracket(form) || space.freeIn(form).length > 1) return undefined
+  const { context, unknown } = search
+  const { forms } = context
+  if (!isBracket(form) || context.freeIn(form).length > 1) return undefined
   const divisors = [forms.one, ...form.terms.flatMap(([part]) => (part.signs === Sign.POSITIVE ? [part] : []))]
   const known = new Map<Form, number>()
   const isMonotone = divisors.some((divisor) => {
@@ -78,7 +78,7 @@ export const byMonotony: Method = (search, { form }) => {
   })
   if (!isMonotone) return undefined
   const wholes = Array.from({ length: 2 * FARTHEST + 1 }, (_, i) => forms.integer(BigInt(i - FARTHEST)))
-  const isRoot = (guess: Form): boolean => decided(() => holdsAt(space, zero(form), [[unknown, guess]])) === true
+  const isRoot = (guess: Form): boolean => decided(() => holdsAt(context, zero(form), [[unknown, guess]])) === true
   const root = [...wholes, forms.number(Q.HALF), forms.e].find(isRoot)
   return root && rootAt(root)
 }

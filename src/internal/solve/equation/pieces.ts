@@ -6,7 +6,7 @@ import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { comparisonOf, type Guard, guardOf, isConnective, NON_POSITIVE, NON_ZERO } from "../logic.ts"
 import { asLinear } from "../ratio.ts"
-import type { Space } from "../context.ts"
+import type { SolverContext } from "../context.ts"
 import { inPrimeLogarithms, isLogarithm } from "../tidy.ts"
 import { edgeAt, type Finding, type Findings, type Search } from "./finding.ts"
 import { ifChanged, type Method } from "./mixture.ts"
@@ -23,13 +23,13 @@ const hasCases = (form: Form): form is Call =>
   form.standardName !== undefined &&
   (isConnective(form) || comparisonOf(form) !== undefined || ["abs", "sign", "min", "max"].includes(form.name))
 
-const forkOf = (space: Space, call: Call): Fork => {
-  const { calls, forms } = space
+const forkOf = (context: SolverContext, call: Call): Fork => {
+  const { calls, forms } = context
   const [first, ...others] = call.args
   const called = (...args: ReadonlyArray<Form>): Form => calls.apply(call.name, call.definition, args)
   const fork = (pivot: Form, ...cases: Fork["cases"]): Fork => ({ call, pivot, cases })
   if (comparisonOf(call) !== undefined) {
-    const { form, signs } = guardOf(space, call)
+    const { form, signs } = guardOf(context, call)
     return fork(form, [signs, forms.one], [Sign.ANY & ~signs, forms.zero])
   }
   switch (call.name) {
@@ -61,15 +61,15 @@ const firstFork = (search: Search, root: Form): Fork | undefined => {
     return hasCases(form) ? form : undefined
   }
   const call = find(root)
-  search.space.budget.spend(10 + 3 * seen.size)
-  return call && forkOf(search.space, call)
+  search.context.budget.spend(10 + 3 * seen.size)
+  return call && forkOf(search.context, call)
 }
 
 /** A form in each case of its first call that has cases. One in which it divides by 0 is left out. */
 export const casesOf = (search: Search, form: Form): Array<readonly [Guard, Form]> | undefined => {
   const fork = firstFork(search, form)
   return fork?.cases.flatMap(([signs, value]) => {
-    const piece = search.space.replace(form, [[fork.call, value]])
+    const piece = search.context.trySubstitute(form, [[fork.call, value]])
     return piece === undefined ? [] : [[{ form: fork.pivot, signs }, piece] as const]
   })
 }
@@ -82,7 +82,7 @@ interface Span {
 
 /** A span within a linear guard, unless nothing is left. This keeps a sum of n absolute values from having 2^n cases. */
 const narrowed = (search: Search, span: Span, { form, signs }: Guard): Span | undefined => {
-  const [slope, offset] = asLinear(search.space, form, search.unknown)?.map(({ value }) => value) ?? []
+  const [slope, offset] = asLinear(search.context, form, search.unknown)?.map(({ value }) => value) ?? []
   if (slope === undefined || offset === undefined) return span
   const [root, sides] = [Q.neg(Q.div(offset, slope)), Q.isNegative(slope) ? Sign.negate(signs) : signs]
   const low = Sign.mayBeNegative(sides) || (span.low && Q.compare(span.low, root) > 0) ? span.low : root
@@ -117,29 +117,30 @@ const staysClosed = (call: Call): boolean =>
 
 /** Puts bodies in the place of calls: `ln` for other logarithms, `exp` for the hyperbolic functions. */
 export const byBodies: Method = (search, mixture) => {
-  const { space } = search
+  const { context } = search
   const images = mixture.kernels.flatMap((kernel) => {
-    const body = kernel.kind === "Call" && !staysClosed(kernel) ? space.open(kernel) : undefined
+    const body = kernel.kind === "Call" && !staysClosed(kernel) ? context.open(kernel) : undefined
     return body === undefined ? [] : [[kernel, body] as const]
   })
-  const opened = images.length === 0 ? undefined : space.replace(mixture.form, images)
-  const bases = opened === undefined ? [] : space.partsIn(opened).filter((part) => part.isConstant && isLogarithm(part))
-  return ifChanged(search, mixture, opened && bases.length > 1 ? inPrimeLogarithms(space, opened) : opened)
+  const opened = images.length === 0 ? undefined : context.trySubstitute(mixture.form, images)
+  const bases =
+    opened === undefined ? [] : context.partsIn(opened).filter((part) => part.isConstant && isLogarithm(part))
+  return ifChanged(search, mixture, opened && bases.length > 1 ? inPrimeLogarithms(context, opened) : opened)
 }
 
 /** `floor(u)` is `u − mod(u, 1)`, which helps where `u` then cancels. */
 export const byRemainders: Method = (search, mixture) => {
-  const { calls, forms } = search.space
+  const { calls, forms } = search.context
   const images = mixture.kernels
     .filter((kernel) => isCallOf(kernel, "floor"))
     .map((call) => [call, forms.subtract(call.args[0], calls.standard("mod", call.args[0], forms.one))] as const)
-  return ifChanged(search, mixture, search.space.replace(mixture.form, images))
+  return ifChanged(search, mixture, search.context.trySubstitute(mixture.form, images))
 }
 
 /** `(n + 1)!` is `(n + 1) n!`, so that the lowest factorial may be a factor of all. */
 export const byFactorials: Method = (search, mixture) => {
-  const { space } = search
+  const { context } = search
   const calls = mixture.kernels.filter(isFactorial)
-  const images = calls.map((call) => [call, lowerFactorials(space.forms, call, calls) ?? call] as const)
-  return ifChanged(search, mixture, space.replace(mixture.form, images))
+  const images = calls.map((call) => [call, lowerFactorials(context.forms, call, calls) ?? call] as const)
+  return ifChanged(search, mixture, context.trySubstitute(mixture.form, images))
 }

@@ -24,21 +24,21 @@ type Coefficients = ReadonlyArray<Form>
 
 /** Goes on with each real `n`th root of a value. */
 export const wholeRoots = (search: Search, value: Form, n: bigint, next: Next): Findings => {
-  const { space } = search
-  const { calls, forms } = space
+  const { context } = search
+  const { calls, forms } = context
   if (n === 1n || value === forms.zero) return next(value)
   if (n % 2n === 1n)
     return next(n === 3n ? calls.standard("cbrt", value) : calls.standard("root", value, forms.integer(n)))
   return search.given([nonNegative(value)], () => {
-    const root = eitherRoot(space, value, n)
+    const root = eitherRoot(context, value, n)
     return [...next(forms.negate(root)), ...next(root)]
   })
 }
 
 /** An even root up to its sign, which need not be known where both signs are taken: `a` and not `|a|` for `a²`. */
-const eitherRoot = (space: Reals, value: Form, n: bigint): Form => {
-  const { calls, forms } = space
-  const root = n === 2n ? calls.standard("sqrt", value) : space.raise(value, Q.make(1n, n))
+const eitherRoot = (context: Reals, value: Form, n: bigint): Form => {
+  const { calls, forms } = context
+  const root = n === 2n ? calls.standard("sqrt", value) : context.power(value, forms.number(Q.make(1n, n)))
   if (root.isConstant) {
     // `sqrt((1 + sqrt(5)) / 2)` is plainer than the same with its 2 outside.
     const whole = forms.rawPower(value, forms.number(Q.make(1n, n)))
@@ -61,33 +61,33 @@ const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): A
 }
 
 /** `b² − 4ac`, multiplied out. */
-export const discriminantOf = (space: Reals, [c, b, a]: Coefficients): Form =>
-  space.expand(space.forms.add(space.forms.multiply(b, b), space.forms.multiply(a, c), Q.int(-4n)))
+export const discriminantOf = (context: Reals, [c, b, a]: Coefficients): Form =>
+  context.expand(context.forms.add(context.forms.multiply(b, b), context.forms.multiply(a, c), Q.int(-4n)))
 
 const ofQuadratic = (search: Search, quadratic: Coefficients, next: Next): Findings => {
-  const { space } = search
-  const { forms } = space
+  const { context } = search
+  const { forms } = context
   const [, b, a] = quadratic
-  return wholeRoots(search, tidy(space, discriminantOf(space, quadratic)), 2n, (root) =>
-    next(tidy(space, forms.divide(forms.subtract(root, b), forms.scale(a, Q.TWO))))
+  return wholeRoots(search, tidy(context, discriminantOf(context, quadratic)), 2n, (root) =>
+    next(tidy(context, forms.divide(forms.subtract(root, b), forms.scale(a, Q.TWO))))
   )
 }
 
 /** The coefficients of `p(t + by)`, up to a common factor that is not 0. */
-const shifted = (space: Reals, p: Coefficients, by: Form): Coefficients => {
-  const t = space.fresh()
-  const terms = p.map((c, k) => space.forms.multiply(c, space.raise(space.forms.add(t, by), k)))
-  return coefficientsOf(space, space.total(terms), t)
+const shifted = (context: Reals, p: Coefficients, by: Form): Coefficients => {
+  const t = context.freshVariable()
+  const terms = p.map((c, k) => context.forms.multiply(c, context.power(context.forms.add(t, by), k)))
+  return coefficientsOf(context, context.sum(terms), t)
 }
 
 /** The greatest `k` for which a polynomial is one in the `k`th power. */
-const strideOf = (space: Reals, p: Coefficients): number =>
-  Number(p.reduce((common, c, k) => (c === space.forms.zero ? common : gcd(common, BigInt(k))), 0n))
+const strideOf = (context: Reals, p: Coefficients): number =>
+  Number(p.reduce((common, c, k) => (c === context.forms.zero ? common : gcd(common, BigInt(k))), 0n))
 
 /** Descartes' two quadratics for `t⁴ + p t² + q t + r`, if one square root is enough to write them. `q` is not 0. */
 const ofQuartic = (search: Search, coefficients: Coefficients, next: Next): Findings | undefined => {
-  const { space } = search
-  const { budget, calls, forms } = space
+  const { context } = search
+  const { budget, calls, forms } = context
   const [r, q, p] = coefficients.map((c) => forms.divide(c, coefficients[4]).value)
   if (r === undefined || q === undefined || p === undefined) return undefined
   const resolvent = [Q.neg(Q.mul(q, q)), Q.sub(Q.mul(p, p), Q.mul(Q.int(4n), r)), Q.mul(Q.TWO, p), Q.ONE]
@@ -106,26 +106,26 @@ const HIGHEST_SHIFTED = 24
 
 /** By formulas in roots, if the polynomial has a shape that allows it. Its leading coefficient is not 0. */
 const byRadicals = (search: Search, p: Coefficients, next: Next): Findings | undefined => {
-  const { space } = search
-  const { forms } = space
+  const { context } = search
+  const { forms } = context
   const degree = p.length - 1
-  if (degree === 1) return next(tidy(space, forms.negate(forms.divide(p[0], p[1]))))
+  if (degree === 1) return next(tidy(context, forms.negate(forms.divide(p[0], p[1]))))
   const inPower = (q: Coefficients, then: Next): Findings | undefined => {
-    const stride = strideOf(space, q)
+    const stride = strideOf(context, q)
     const inner = q.filter((_, k) => k % stride === 0)
     return stride < 2 ? undefined : rootsOf(search, inner, (power) => wholeRoots(search, power, BigInt(stride), then))
   }
   const plain = inPower(p, next) ?? (degree === 2 ? ofQuadratic(search, p, next) : undefined)
   if (plain !== undefined || degree > HIGHEST_SHIFTED) return plain
-  const centre = tidy(space, forms.divide(p[degree - 1], forms.scale(p[degree], Q.int(BigInt(-degree)))))
-  const moved = shifted(space, p, centre)
-  const movedBack: Next = (root) => next(tidy(space, forms.add(root, centre)))
+  const centre = tidy(context, forms.divide(p[degree - 1], forms.scale(p[degree], Q.int(BigInt(-degree)))))
+  const moved = shifted(context, p, centre)
+  const movedBack: Next = (root) => next(tidy(context, forms.add(root, centre)))
   return inPower(moved, movedBack) ?? (degree === 4 ? ofQuartic(search, moved, movedBack) : undefined)
 }
 
 /** The real roots of an irreducible cubic, ascending: by Cardano's formula if there is one, and by Viète's if three. */
-const cubicRoots = (space: Reals, [d, c, b, a]: Dense): Array<Form> => {
-  const { calls, forms } = space
+const cubicRoots = (context: Reals, [d, c, b, a]: Dense): Array<Form> => {
+  const { calls, forms } = context
   const centre = forms.number(Q.make(-b, 3n * a))
   // It is `t³ − 3mt − 2h` in `t = x − centre`.
   const m = Q.make(b * b - 3n * a * c, 9n * a * a)
@@ -133,11 +133,11 @@ const cubicRoots = (space: Reals, [d, c, b, a]: Dense): Array<Form> => {
   const discriminant = Q.sub(Q.mul(h, h), Q.mul(m, Q.mul(m, m)))
   if (Q.sign(discriminant) > 0) {
     const root = calls.standard("sqrt", forms.number(discriminant))
-    const parts = [Q.ONE, Q.MINUS_ONE].map((sign) => tidy(space, forms.add(forms.number(h), root, sign)))
-    return [space.total([centre, ...parts.map((part) => calls.standard("cbrt", part))])]
+    const parts = [Q.ONE, Q.MINUS_ONE].map((sign) => tidy(context, forms.add(forms.number(h), root, sign)))
+    return [context.sum([centre, ...parts.map((part) => calls.standard("cbrt", part))])]
   }
   const radius = calls.standard("sqrt", forms.number(m))
-  const angle = arc(space, "acos", forms.divide(forms.number(Q.div(h, m)), radius))
+  const angle = arc(context, "acos", forms.divide(forms.number(Q.div(h, m)), radius))
   return [2n, -2n, 0n].map((turns) => {
     const third = forms.distribute(forms.add(angle, forms.pi, Q.int(turns)), Q.make(1n, 3n))
     const cosine = calls.standard("cos", forms.leadsNegative(third) ? forms.negate(third) : third)
@@ -146,8 +146,8 @@ const cubicRoots = (space: Reals, [d, c, b, a]: Dense): Array<Form> => {
 }
 
 const ofIrreducible = (search: Search, p: Dense, next: Next): Findings => {
-  const { space } = search
-  const { budget, forms } = space
+  const { context } = search
+  const { budget, forms } = context
   if (p.length === 2) return next(forms.number(Q.make(-p[0], p[1])))
   const written = byRadicals(
     search,
@@ -155,13 +155,13 @@ const ofIrreducible = (search: Search, p: Dense, next: Next): Findings => {
     next
   )
   if (written !== undefined) return written
-  const spellings = p.length === 4 ? cubicRoots(space, p) : []
-  return realRoots(p, budget).flatMap((root, i) => next(space.standIn(root, i, spellings.at(i))))
+  const spellings = p.length === 4 ? cubicRoots(context, p) : []
+  return realRoots(p, budget).flatMap((root, i) => next(context.standIn(root, i, spellings.at(i))))
 }
 
 /** Goes on with each real root of a polynomial. */
 export const rootsOf = (search: Search, p: Coefficients, next: Next): Findings => {
-  const { budget, forms } = search.space
+  const { budget, forms } = search.context
   const degree = p.findLastIndex((c) => c !== forms.zero)
   if (degree < 1) return degree < 0 ? EVERYWHERE : search.zeros(p[0])
   const kept = p.slice(0, degree + 1)

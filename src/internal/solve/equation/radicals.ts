@@ -4,7 +4,7 @@ import { RationalFunctions } from "../../form/rational-functions.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { resultant } from "../../polynomial/resultant.ts"
 import { nonPositive, zero } from "../logic.ts"
-import type { Space } from "../context.ts"
+import type { SolverContext } from "../context.ts"
 import type { Method } from "./mixture.ts"
 
 /** A kernel whose `index`th power is `radicand`. With an even index it is not negative. */
@@ -17,11 +17,15 @@ interface Radical {
 /** The highest index of a root that is taken out. */
 const HIGHEST = 64n
 
-const radicalOf = (space: Space, kernel: Form): Radical | undefined => {
+const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined => {
   const make = (base: Form, degree: Q.Fraction | undefined): Radical | undefined =>
     degree === undefined || Q.isInteger(degree) || degree.denominator > HIGHEST
       ? undefined
-      : { kernel, radicand: space.raise(base, Q.int(degree.numerator)), index: Number(degree.denominator) }
+      : {
+          kernel,
+          radicand: context.power(base, context.forms.integer(degree.numerator)),
+          index: Number(degree.denominator)
+        }
   if (kernel.kind === "Power") return make(kernel.base, kernel.exponent.value)
   if (isCallOf(kernel, "cbrt")) return make(kernel.args[0], Q.make(1n, 3n))
   if (!isCallOf(kernel, "root")) return undefined
@@ -30,12 +34,16 @@ const radicalOf = (space: Space, kernel: Form): Radical | undefined => {
 }
 
 /** The product of a polynomial in a radical with all its conjugates. */
-const norm = (space: Space, coefficients: ReadonlyArray<Form>, { index, radicand }: Radical): Form | undefined => {
-  const { budget, forms } = space
-  const t = space.fresh()
+const norm = (
+  context: SolverContext,
+  coefficients: ReadonlyArray<Form>,
+  { index, radicand }: Radical
+): Form | undefined => {
+  const { budget, forms } = context
+  const t = context.freshVariable()
   const both = [
-    space.total(coefficients.map((c, k) => forms.multiply(c, space.raise(t, k)))),
-    forms.subtract(space.raise(t, index), radicand)
+    context.sum(coefficients.map((c, k) => forms.multiply(c, context.power(t, k)))),
+    forms.subtract(context.power(t, index), radicand)
   ]
   const functions = new RationalFunctions(forms, both)
   const [p, q] = both.map((form) => functions.quotientOf(form)).map((each) => each && functions.field.numerator(each))
@@ -44,10 +52,10 @@ const norm = (space: Space, coefficients: ReadonlyArray<Form>, { index, radicand
 
 /** Takes out the outermost root that has the unknown in it, or else one of a constant. */
 export const byConjugates: Method = (search, { form, kernels, polynomial, ratio }) => {
-  const { space } = search
-  const { forms } = space
+  const { context } = search
+  const { forms } = context
   const radicalsAmong = (all: ReadonlyArray<Form>): Array<Radical> =>
-    all.flatMap((each) => radicalOf(space, each) ?? [])
+    all.flatMap((each) => radicalOf(context, each) ?? [])
   const varying = radicalsAmong(kernels)
   const constants = kernels.length === 1 ? ratio.kernelsOf(polynomial).filter(({ isConstant }) => isConstant) : []
   const candidates = varying.length > 0 && kernels.length > 1 ? varying : radicalsAmong(constants)
@@ -57,11 +65,11 @@ export const byConjugates: Method = (search, { form, kernels, polynomial, ratio 
 
   const groups = Array.from({ length: index }, (): Array<Form> => [])
   for (const [k, c] of ratio.coefficients(polynomial, kernel).entries()) {
-    if (c !== forms.zero) groups[k % index].push(forms.multiply(c, space.raise(radicand, Math.floor(k / index))))
+    if (c !== forms.zero) groups[k % index].push(forms.multiply(c, context.power(radicand, Math.floor(k / index))))
   }
-  const reduced = groups.map((group) => space.total(group))
+  const reduced = groups.map((group) => context.sum(group))
   const termsAt = (wanted: (k: number) => boolean, less = 0): Form =>
-    space.total(reduced.flatMap((c, k) => (wanted(k) ? forms.multiply(c, space.raise(kernel, k - less)) : [])))
+    context.sum(reduced.flatMap((c, k) => (wanted(k) ? forms.multiply(c, context.power(kernel, k - less)) : [])))
   const powers = reduced.flatMap((c, k) => (k === 0 || c === forms.zero ? [] : k))
   if (powers.length === 0) return search.zeros(reduced[0])
 
@@ -69,17 +77,17 @@ export const byConjugates: Method = (search, { form, kernels, polynomial, ratio 
     // `a + b r` is 0 just where `a² = b² r²` and `a b ≤ 0`.
     const [a, b] = [termsAt((k) => k % 2 === 0), termsAt((k) => k % 2 === 1, 1)]
     if (b === forms.zero) return search.zeros(a)
-    const squares = forms.subtract(space.raise(a, 2), forms.multiply(b, b, space.raise(kernel, 2)))
+    const squares = forms.subtract(context.power(a, 2), forms.multiply(b, b, context.power(kernel, 2)))
     return search.given([nonPositive(forms.multiply(a, b))], () => search.zeros(squares))
   }
   if (powers.length === 1) {
     const [k] = powers
-    const raised = forms.multiply(space.raise(reduced[k], index), space.raise(radicand, k))
-    return search.zeros(forms.add(space.raise(reduced[0], index), raised))
+    const raised = forms.multiply(context.power(reduced[k], index), context.power(radicand, k))
+    return search.zeros(forms.add(context.power(reduced[0], index), raised))
   }
-  const product = norm(space, reduced, radical)
+  const product = norm(context, reduced, radical)
   // The norm of `a + b r + c r²` is 0 where the sum is, and where the three terms are equal. Bounds can tell those apart.
-  const squared = (of: Form): Form => space.raise(of, 2)
+  const squared = (of: Form): Form => context.power(of, 2)
   const sum = termsAt(() => true)
   const guard = index === 3 ? nonPositive(forms.subtract(squared(sum), squared(reduced[0]))) : zero(form)
   return product && search.given([guard], () => search.zeros(product))

@@ -30,8 +30,8 @@ const directionOf = ({ calls }: Reals, angle: Form): Direction => [
 
 /** `sin a ± sin b` and the like as a product, and `tan a ± tan b` as a quotient. */
 export const byProductFormula: Method = (search, mixture) => {
-  const { space } = search
-  const { calls, forms } = space
+  const { context } = search
+  const { calls, forms } = context
   const { kernels } = mixture
   const combination = kernels.length === 2 ? asCombination(search, mixture, kernels) : undefined
   if (combination?.rest !== forms.zero || !kernels.every(isCircular)) return undefined
@@ -44,7 +44,7 @@ export const byProductFormula: Method = (search, mixture) => {
   )
   const b = forms.scale(unsigned, sign)
   const of = (name: "sin" | "cos", angle: Form, share: Q.Fraction): Findings =>
-    search.zeros(calls.standard(name, space.expand(forms.scale(angle, share))))
+    search.zeros(calls.standard(name, context.expand(forms.scale(angle, share))))
   if (isAmong("tan", "cot")) return of("sin", forms.add(a, b), Q.ONE)
   if (!isAmong("sin", "cos")) return undefined
   return [...of("sin", forms.add(a, b), Q.HALF), ...of("cos", forms.subtract(a, b), Q.HALF)]
@@ -61,40 +61,40 @@ class Circle {
   readonly #angle: Form
 
   constructor(search: Search, angle: Form) {
-    this.cosine = search.space.fresh()
-    this.sine = search.space.fresh()
+    this.cosine = search.context.freshVariable()
+    this.sine = search.context.freshVariable()
     this.#search = search
     this.#angle = angle
   }
 
   /** A polynomial with each square of one variable put in terms of the other. */
   #reduced(form: Form, variable: Form, square: Form): Form {
-    const { space } = this.#search
-    return space.total(
-      coefficientsOf(space, form, variable).map((c, k) =>
-        space.forms.multiply(c, space.raise(square, Math.floor(k / 2)), space.raise(variable, k % 2))
+    const { context } = this.#search
+    return context.sum(
+      coefficientsOf(context, form, variable).map((c, k) =>
+        context.forms.multiply(c, context.power(square, Math.floor(k / 2)), context.power(variable, k % 2))
       )
     )
   }
 
   #at(form: Form, [cosine, sine]: Direction): Form {
-    const { space } = this.#search
+    const { context } = this.#search
     const images = new Map([[this.cosine, cosine]]).set(this.sine, sine)
-    return space.replace(form, images) ?? space.forms.one
+    return context.trySubstitute(form, images) ?? context.forms.one
   }
 
   zeros(form: Form, depth = 0): Findings {
     const search = this.#search
-    const { space } = search
-    const { forms } = space
+    const { context } = search
+    const { forms } = context
     const { cosine, sine } = this
-    const complement = (of: Form): Form => forms.subtract(forms.one, space.raise(of, 2))
+    const complement = (of: Form): Form => forms.subtract(forms.one, context.power(of, 2))
     const spellings = [
       form,
       this.#reduced(form, cosine, complement(sine)),
       this.#reduced(form, sine, complement(cosine))
     ]
-    const ratios = spellings.map((each) => new Ratio(space, each))
+    const ratios = spellings.map((each) => new Ratio(context, each))
     if (ratios.some(({ quotient }) => F.isZero(quotient))) return EVERYWHERE
     for (const ratio of ratios) {
       const kernels = ratio.kernelsOf(ratio.above)
@@ -114,18 +114,18 @@ class Circle {
   /** By the tangent of the angle if half a turn changes at most the sign, and else by that of half the angle. */
   #byTangent(form: Form): Findings {
     const search = this.#search
-    const { space } = search
-    const { forms } = space
-    const t = space.fresh()
-    const shrink = space.raise(forms.add(forms.one, space.raise(t, 2)), -1)
+    const { context } = search
+    const { forms } = context
+    const t = context.freshVariable()
+    const shrink = context.power(forms.add(forms.one, context.power(t, 2)), -1)
     const solve = (inTangent: Form, pole: Direction, atPole: () => Findings, next: Next): Findings => [
       ...search.given([zero(this.#at(form, pole))], atPole),
-      ...new Ratio(space, inTangent)
+      ...new Ratio(context, inTangent)
         .powers()
-        .flatMap(([factor, times]) => (times < 0n ? [] : rootsOf(search, coefficientsOf(space, factor, t), next)))
+        .flatMap(([factor, times]) => (times < 0n ? [] : rootsOf(search, coefficientsOf(context, factor, t), next)))
     ]
     const opposite = this.#at(form, [forms.negate(this.cosine), forms.negate(this.sine)])
-    if ([Q.ONE, Q.MINUS_ONE].some((sign) => space.vanishes(forms.add(form, opposite, sign)))) {
+    if ([Q.ONE, Q.MINUS_ONE].some((sign) => context.vanishes(forms.add(form, opposite, sign)))) {
       const inCosine = this.#reduced(this.#at(form, [this.cosine, forms.multiply(t, this.cosine)]), this.cosine, shrink)
       return solve(
         this.#at(inCosine, [forms.one, forms.one]),
@@ -134,52 +134,54 @@ class Circle {
         (value) => anglesWith(search, "tan", this.#angle, value)
       )
     }
-    const [cosine, sine] = ofMultiple(space, 2n, [forms.one, t])
+    const [cosine, sine] = ofMultiple(context, 2n, [forms.one, t])
     return solve(
       this.#at(form, [forms.multiply(cosine, shrink), forms.multiply(sine, shrink)]),
       [forms.minusOne, forms.zero],
       () => turning(search, this.#angle, [forms.pi]),
-      (value) => turning(search, this.#angle, [forms.scale(arc(space, "atan", value), Q.TWO)])
+      (value) => turning(search, this.#angle, [forms.scale(arc(context, "atan", value), Q.TWO)])
     )
   }
 }
 
 /** Puts all in terms of one angle, of which the others are whole multiples up to a shift. */
 export const byCommonAngle: Method = (search, { form, kernels }) => {
-  const { space, unknown } = search
-  const { budget, forms } = space
+  const { context, unknown } = search
+  const { budget, forms } = context
   if (kernels.length < 2 || !kernels.every(isCircular)) return undefined
   const [{ args }] = kernels
   const isShared = kernels.every((kernel) => kernel.args[0] === args[0])
-  const lines = kernels.map((kernel) => (isShared ? [forms.one, forms.zero] : asLinear(space, kernel.args[0], unknown)))
+  const lines = kernels.map((kernel) =>
+    isShared ? [forms.one, forms.zero] : asLinear(context, kernel.args[0], unknown)
+  )
   if (!lines.every((line) => line !== undefined)) return undefined
-  const shares = lines.map(([slope]) => cancelled(space, forms.divide(slope, lines[0][0])).value)
+  const shares = lines.map(([slope]) => cancelled(context, forms.divide(slope, lines[0][0])).value)
   if (!shares.every((share) => share !== undefined))
     return gap(new Undecided("InfinitelyMany", "its periods have no common multiple"))
   const unit = gcdOfFractions(shares, budget)
   const multiples = shares.map((share) => Q.div(share, unit))
 
   const shiftsFrom = (phase: Form): Array<Form> =>
-    lines.map(([, offset], i) => space.expand(forms.add(offset, phase, Q.neg(multiples[i]))))
+    lines.map(([, offset], i) => context.expand(forms.add(offset, phase, Q.neg(multiples[i]))))
   const own = forms.scale(lines[0][1], unit)
   const phase = shiftsFrom(own).every((shift) => shift === forms.zero) ? own : forms.zero
   const angle = isShared ? args[0] : forms.add(phase, forms.multiply(lines[0][0], unknown), unit)
   const circle = new Circle(search, angle)
   const images = shiftsFrom(phase).map((shift, i): [Form, Form] => {
-    const multiple = ofMultiple(space, multiples[i].numerator, [circle.cosine, circle.sine])
-    const [cosine, sine] = turned(space, multiple, directionOf(space, shift))
+    const multiple = ofMultiple(context, multiples[i].numerator, [circle.cosine, circle.sine])
+    const [cosine, sine] = turned(context, multiple, directionOf(context, shift))
     const [ofSine, ofCosine] = RATIOS[kernels[i].standardName]
-    return [kernels[i], forms.multiply(space.raise(sine, Number(ofSine)), space.raise(cosine, Number(ofCosine)))]
+    return [kernels[i], forms.multiply(context.power(sine, Number(ofSine)), context.power(cosine, Number(ofCosine)))]
   })
-  const replaced = space.replace(form, images)
-  const ratio = replaced && new Ratio(space, replaced)
+  const replaced = context.trySubstitute(form, images)
+  const ratio = replaced && new Ratio(context, replaced)
   return ratio && circle.zeros(ratio.formOf(ratio.above))
 }
 
 /** A sum of angles is 0 where its sine is, which is algebraic, and where it is no other multiple of π. */
 export const bySineOfAngles: Method = (search, mixture) => {
-  const { space } = search
-  const { budget, calls, forms } = space
+  const { context } = search
+  const { budget, calls, forms } = context
   const { kernels } = mixture
   const isAngle = (form: Form): form is Call =>
     isCallOf(form, "asin") || isCallOf(form, "acos") || isCallOf(form, "atan")
@@ -189,13 +191,13 @@ export const bySineOfAngles: Method = (search, mixture) => {
     return undefined
   const unit = gcdOfFractions(multiples, budget)
   const directions = kernels.map(({ args: [u], name }, i) => {
-    const leg = calls.standard("sqrt", forms.subtract(forms.one, space.raise(u, 2)))
+    const leg = calls.standard("sqrt", forms.subtract(forms.one, context.power(u, 2)))
     // A positive factor of both does not move the zeros of the sine.
     const [cosine, sine] = name === "atan" ? [forms.one, u] : name === "asin" ? [leg, u] : [u, leg]
-    return ofMultiple(space, Q.div(multiples[i], unit).numerator, [cosine, sine])
+    return ofMultiple(context, Q.div(multiples[i], unit).numerator, [cosine, sine])
   })
-  const shift = directionOf(space, forms.scale(combination.rest, Q.reciprocal(unit)))
-  const [, sine] = directions.reduce((a, b) => turned(space, a, b), shift)
+  const shift = directionOf(context, forms.scale(combination.rest, Q.reciprocal(unit)))
+  const [, sine] = directions.reduce((a, b) => turned(context, a, b), shift)
   const size = calls.standard("abs", forms.scale(mixture.form, Q.reciprocal(unit)))
   return search.given([{ ...negative(forms.subtract(size, forms.one)), steady: true }], () => search.zeros(sine))
 }

@@ -29,28 +29,28 @@ const LARGEST = 200
 const isLogical = (form: Form): boolean => isConnective(form) || comparisonOf(form) !== undefined
 
 /** A guard as a person would write it: `a != b`, `y >= 1`. */
-export const writeGuard = (space: Reals, { form, signs }: Guard): Expr => {
-  const { calls, forms } = space
+export const writeGuard = (context: Reals, { form, signs }: Guard): Expr => {
+  const { calls, forms } = context
   if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
-    return spell(space, signs === NON_ZERO ? form : calls.standard("not", form))
-  if (forms.leadsNegative(form)) return writeGuard(space, { form: forms.negate(form), signs: Sign.negate(signs) })
+    return spell(context, signs === NON_ZERO ? form : calls.standard("not", form))
+  if (forms.leadsNegative(form)) return writeGuard(context, { form: forms.negate(form), signs: Sign.negate(signs) })
   const terms = forms.termsOf(form)
   if (terms.length === 1 && terms[0][0] !== form && !form.isConstant)
-    return writeGuard(space, { form: terms[0][0], signs })
+    return writeGuard(context, { form: terms[0][0], signs })
   const moved = terms.filter(([part, by]) => part.isConstant || (terms.length === 2 && Q.isNegative(by)))
   const right = moved.length === terms.length ? forms.zero : forms.negate(forms.sum(moved))
-  return compared(spell(space, forms.add(form, right)), signs, spell(space, right))
+  return compared(spell(context, forms.add(form, right)), signs, spell(context, right))
 }
 
 /** Conditions that all hold. Each may be simplified to one that is the same wherever it has a value. */
 export class Facts {
-  readonly #space: Reals
+  readonly #context: Reals
   readonly #known: Map<Form, Sign.Signs>
 
-  constructor(space: Reals, known: Iterable<readonly [Form, Sign.Signs]> = []) {
-    this.#space = space
+  constructor(context: Reals, known: Iterable<readonly [Form, Sign.Signs]> = []) {
+    this.#context = context
     this.#known = new Map(known)
-    space.budget.spend(this.#known.size)
+    context.budget.spend(this.#known.size)
   }
 
   get guards(): Array<Guard> {
@@ -59,14 +59,14 @@ export class Facts {
 
   /** The conditions that some guards add to these, unless they plainly contradict them. */
   further(guards: ReadonlyArray<Guard>): Array<Guard> | undefined {
-    const more = new Facts(this.#space, this.#known)
+    const more = new Facts(this.#context, this.#known)
     if (!guards.every((guard) => more.add(guard))) return undefined
     return more.guards.filter(({ form, signs }) => this.#known.get(form) !== signs)
   }
 
   /** Adds a condition, and says whether all may still hold. */
   add({ form, signs }: Guard): boolean {
-    const { forms } = this.#space
+    const { forms } = this.#context
     if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
       return this.#addLogical(form, signs === NON_ZERO)
     const holds = settles(this.#signsOf(form), signs)
@@ -90,20 +90,20 @@ export class Facts {
   }
 
   #addLogical(form: Form, truth: boolean): boolean {
-    const space = this.#space
-    const { forms } = space
+    const context = this.#context
+    const { forms } = context
     if (isCallOf(form, truth ? "and" : "or")) return form.args.every((arg) => this.#addTruth(arg, truth))
     if (isCallOf(form, "not")) return this.#addTruth(form.args[0], !truth)
     if (!isConnective(form)) {
-      const guard = guardOf(space, form)
+      const guard = guardOf(context, form)
       return this.add(truth ? guard : opposite(guard))
     }
     const decided = atomsOf(form).flatMap((atom) => {
-      const guard = guardOf(space, atom)
+      const guard = guardOf(context, atom)
       const holds = isLogical(atom) ? settles(this.#signsOf(guard.form), guard.signs) : undefined
       return holds === undefined ? [] : [[atom, forms.truth(holds)] as const]
     })
-    const simpler = space.replace(form, decided) ?? form
+    const simpler = context.trySubstitute(form, decided) ?? form
     return simpler === form ? this.#note({ form, signs: truth ? NON_ZERO : Sign.ZERO }) : this.#addTruth(simpler, truth)
   }
 
@@ -112,7 +112,7 @@ export class Facts {
   }
 
   #note({ form, signs }: Guard): boolean {
-    const { forms } = this.#space
+    const { forms } = this.#context
     if (forms.leadsNegative(form)) return this.#note({ form: forms.negate(form), signs: Sign.negate(signs) })
     const possible = this.#signsOf(form)
     const holds = settles(possible, signs)
@@ -133,11 +133,11 @@ export class Facts {
 
   /** A form as a product, unless it divides by 0. */
   #powersOf(form: Form): Array<IntegerPower> | undefined {
-    const space = this.#space
-    const { forms } = space
+    const context = this.#context
+    const { forms } = context
     const ofBracket = (bracket: Form): Array<IntegerPower> | undefined => {
-      if (bracket.size > LARGEST || space.partsIn(bracket).some(isHighPower)) return [[bracket, 1n]]
-      const ratio = new Ratio(space, bracket)
+      if (bracket.size > LARGEST || context.partsIn(bracket).some(isHighPower)) return [[bracket, 1n]]
+      const ratio = new Ratio(context, bracket)
       return ratio.isVoid ? undefined : ratio.powers()
     }
     if (isBracket(form)) return ofBracket(form)
@@ -153,9 +153,9 @@ export class Facts {
 
   /** The signs that a form may have where the conditions hold. */
   #signsOf(form: Form, depth = 4): Sign.Signs {
-    const space = this.#space
-    const { forms } = space
-    if (space.isNumber(form)) return space.signsOf(form)
+    const context = this.#context
+    const { forms } = context
+    if (context.isNumber(form)) return context.signsOf(form)
     const mirrored = this.#known.get(forms.negate(form))
     const stated = this.#known.get(form) ?? (mirrored === undefined ? Sign.ANY : Sign.negate(mirrored))
     const of = (part: Form): Sign.Signs => this.#signsOf(part, depth - 1)
@@ -167,6 +167,6 @@ export class Facts {
       if (isCallOf(form, "cos") && isCallOf(form.args[0], "atan")) return Sign.POSITIVE
       return form.kind === "Call" && form.definition ? signsOfCall(form.definition, form.args.map(of)) : Sign.ANY
     }
-    return Sign.intersect(Sign.intersect(stated, space.signsOf(form)), depth === 0 ? Sign.ANY : fromParts())
+    return Sign.intersect(Sign.intersect(stated, context.signsOf(form)), depth === 0 ? Sign.ANY : fromParts())
   }
 }

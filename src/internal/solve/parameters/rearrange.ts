@@ -24,11 +24,11 @@ interface Candidate {
 
 /** Whether a form has the unknown only in angles that a period moves by whole turns. */
 const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
-  const { space, unknown } = search
-  const { forms } = space
+  const { context, unknown } = search
+  const { forms } = context
   const isTurn = (angle: Form): boolean => {
-    const line = asLinear(space, angle, unknown)
-    const halfTurns = line && cancelled(space, forms.divide(forms.multiply(line[0], period), forms.pi)).value
+    const line = asLinear(context, angle, unknown)
+    const halfTurns = line && cancelled(context, forms.divide(forms.multiply(line[0], period), forms.pi)).value
     return halfTurns !== undefined && Q.isEven(halfTurns)
   }
   const outside = new Set([form])
@@ -40,14 +40,14 @@ const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
 }
 
 /** The places of a root within one period. It can abort with `Undecided`. */
-const placesOf = (space: Reals, { at, step }: Root, period: Form | undefined): Array<Form> => {
+const placesOf = (context: Reals, { at, step }: Root, period: Form | undefined): Array<Form> => {
   if (period === undefined) return [at]
-  const count = step && cancelled(space, space.forms.divide(period, step)).value
+  const count = step && cancelled(context, context.forms.divide(period, step)).value
   if (step === undefined || count === undefined)
     abort(new Undecided("InfinitelyMany", "only some of its solutions repeat"))
   const length = Math.abs(Q.toNumber(count))
-  space.budget.spend(20 * length)
-  return Array.from({ length }, (_, k) => tidy(space, space.forms.add(at, step, Q.int(BigInt(k)))))
+  context.budget.spend(20 * length)
+  return Array.from({ length }, (_, k) => tidy(context, context.forms.add(at, step, Q.int(BigInt(k)))))
 }
 
 /**
@@ -55,14 +55,14 @@ const placesOf = (space: Reals, { at, step }: Root, period: Form | undefined): A
  * solutions at most samples, so the conditions that follow can hold.
  * It can abort with `Undecided`.
  */
-const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>): ReadonlyArray<Candidate> => {
+const choose = (context: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>): ReadonlyArray<Candidate> => {
   const keyOf = ({ guards }: Candidate): string => guards.map(({ form, signs }) => `${form.id} ${signs}`).join()
   if (new Set(candidates.map(keyOf)).size < 2) return candidates
   const all = [...facts.guards, ...candidates.flatMap(({ guards }) => guards)]
   const votes = new Map<string, Array<ReadonlyArray<Candidate>>>()
-  for (const sample of samplesOf([...new Set(all.flatMap(({ form }) => space.freeIn(form)))])) {
-    if (!allHoldAt(space, facts.guards, sample)) continue
-    const valid = candidates.filter(({ guards }) => allHoldAt(space, guards, sample))
+  for (const sample of samplesOf([...new Set(all.flatMap(({ form }) => context.freeIn(form)))])) {
+    if (!allHoldAt(context, facts.guards, sample)) continue
+    const valid = candidates.filter(({ guards }) => allHoldAt(context, guards, sample))
     if (valid.length > 0) addToGroup(votes, valid.map(keyOf).join("|"), valid)
   }
   if (votes.size === 0)
@@ -71,24 +71,24 @@ const choose = (space: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>
 }
 
 /** Whether two roots are the same wherever some guards hold, since one of those fixes a parameter. */
-const coincide = (space: Reals, a: Form, b: Form, guards: ReadonlyArray<Guard>): boolean =>
+const coincide = (context: Reals, a: Form, b: Form, guards: ReadonlyArray<Guard>): boolean =>
   guards.some(({ form, signs }) => {
-    const [parameter] = space.freeIn(form)
-    const line = signs === Sign.ZERO && parameter !== undefined ? asLinear(space, form, parameter) : undefined
+    const [parameter] = context.freeIn(form)
+    const line = signs === Sign.ZERO && parameter !== undefined ? asLinear(context, form, parameter) : undefined
     if (line?.[0].value === undefined) return false
-    const value = space.forms.negate(space.forms.divide(line[1], line[0]))
-    return space.replace(space.forms.subtract(a, b), [[parameter, value]]) === space.forms.zero
+    const value = context.forms.negate(context.forms.divide(line[1], line[0]))
+    return context.trySubstitute(context.forms.subtract(a, b), [[parameter, value]]) === context.forms.zero
   })
 
 /** Halves a period for as long as the roots come in pairs that are half of it apart. */
-const shortened = (space: Reals, roots: ReadonlyArray<Form>, period: Form): readonly [ReadonlyArray<Form>, Form] => {
-  const { forms } = space
+const shortened = (context: Reals, roots: ReadonlyArray<Form>, period: Form): readonly [ReadonlyArray<Form>, Form] => {
+  const { forms } = context
   const half = forms.scale(period, Q.HALF)
   const halvesBetween = (a: Form, b: Form): Q.Fraction =>
-    cancelled(space, forms.divide(forms.subtract(a, b), half)).value ?? Q.HALF
+    cancelled(context, forms.divide(forms.subtract(a, b), half)).value ?? Q.HALF
   const kept = roots.filter((root, i) => !roots.slice(0, i).some((other) => Q.isInteger(halvesBetween(root, other))))
   const arePaired = kept.every((root) => roots.some((other) => Q.isOdd(halvesBetween(root, other))))
-  if (arePaired) return shortened(space, kept, half)
+  if (arePaired) return shortened(context, kept, half)
   return [roots.filter((root, i) => !roots.slice(0, i).some((other) => Q.isEven(halvesBetween(root, other)))), period]
 }
 
@@ -97,32 +97,32 @@ const shortened = (space: Reals, roots: ReadonlyArray<Form>, period: Form): read
  * It can abort with `Undecided`.
  */
 export const rearrange = (search: Search, condition: Form): Solutions | undefined => {
-  const { space, unknown } = search
-  const { calls, forms } = space
+  const { context, unknown } = search
+  const { calls, forms } = context
   const equations = coverOf(search, condition, ({ kind }) => kind !== "Gap" && kind !== "Stretch")
   if (equations === undefined) return undefined
-  const accounts = equations.map((equation) => ({ equation, findings: search.zeros(guardOf(space, equation).form) }))
+  const accounts = equations.map((equation) => ({ equation, findings: search.zeros(guardOf(context, equation).form) }))
   const findings = accounts.flatMap((account) => account.findings)
 
-  const facts = new Facts(space)
+  const facts = new Facts(context)
   const assumptions = [
     ...conjunctsOf(condition).flatMap((part) => (search.varies(part) ? [] : nonZero(part))),
     ...findings.flatMap((finding) => (finding.kind === "Assumption" ? finding.guard : []))
   ]
   if (!assumptions.every((guard) => facts.add(guard))) return undefined
   const steps = findings.flatMap((finding) => (finding.kind === "Root" ? (finding.step ?? []) : []))
-  const period = steps.length === 0 ? undefined : commonPeriod(space, steps)
+  const period = steps.length === 0 ? undefined : commonPeriod(context, steps)
 
   const candidatesFor = (equation: Form, root: Root): Array<Candidate> => {
-    const others = conjunctsOf(space.replace(condition, [[equation, forms.one]]) ?? condition).map(nonZero)
+    const others = conjunctsOf(context.trySubstitute(condition, [[equation, forms.one]]) ?? condition).map(nonZero)
     const needed = [...root.guards, ...others]
     if (period !== undefined && !needed.every(({ form }) => repeatsAfter(search, form, period)))
       abort(new Undecided("InfinitelyMany", "its solutions may not repeat throughout"))
-    return placesOf(space, root, period).flatMap((at) => {
+    return placesOf(context, root, period).flatMap((at) => {
       const own: Array<Guard> = []
       // A later guard may divide by 0 where an earlier one has already failed.
       for (const { form, signs } of needed) {
-        const value = space.replace(form, [[unknown, at]])
+        const value = context.trySubstitute(form, [[unknown, at]])
         if (value === undefined || search.decide({ form: value, signs }) === false) return []
         own.push({ form: value, signs })
       }
@@ -133,31 +133,31 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
   const candidates = accounts.flatMap(({ equation, findings }) =>
     findings.flatMap((finding) => (finding.kind === "Root" ? candidatesFor(equation, finding) : []))
   )
-  const chosen = choose(space, facts, candidates)
+  const chosen = choose(context, facts, candidates)
   if (!chosen.every(({ guards }) => guards.every((guard) => facts.add(guard)))) return undefined
   const exclusions = candidates.flatMap((candidate) => {
     const guards = chosen.includes(candidate) ? undefined : facts.further(candidate.guards)
-    if (guards === undefined || chosen.some(({ at }) => coincide(space, at, candidate.at, guards))) return []
+    if (guards === undefined || chosen.some(({ at }) => coincide(context, at, candidate.at, guards))) return []
     if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
-    return anyOf(guards.map((guard) => writeGuard(space, opposite(guard))))
+    return anyOf(guards.map((guard) => writeGuard(context, opposite(guard))))
   })
   if (exclusions.includes(zero)) abort(new Undecided("NoMethod", "its conditions contradict one another"))
-  const conditions = [...facts.guards.map((guard) => writeGuard(space, guard)), ...exclusions]
+  const conditions = [...facts.guards.map((guard) => writeGuard(context, guard)), ...exclusions]
 
   const places = [...new Set(chosen.map(({ at }) => at))]
   if (period === undefined || places.length === 0) {
-    const roots = places.every((at) => space.isNumber(at)) ? places.sort((a, b) => space.compare(a, b)) : places
-    return { _tag: "Finite", roots: roots.map((at) => polished(space, at)), conditions }
+    const roots = places.every((at) => context.isNumber(at)) ? places.sort((a, b) => context.compare(a, b)) : places
+    return { _tag: "Finite", roots: roots.map((at) => polished(context, at)), conditions }
   }
   const [roots, shortest] = shortened(
-    space,
+    context,
     places.sort((a, b) => a.size - b.size),
     period
   )
   return {
     _tag: "Periodic",
-    roots: roots.map((at) => polished(space, at)),
-    period: polished(space, calls.standard("abs", shortest)),
+    roots: roots.map((at) => polished(context, at)),
+    period: polished(context, calls.standard("abs", shortest)),
     conditions
   }
 }

@@ -41,17 +41,17 @@ export class Regions {
 
   /** `search` may leave out the zeros beyond the window. */
   constructor(search: Search, window: Window) {
-    this.#search = window.inequalities.length === 0 ? search : new Finder(search.space, search.unknown)
+    this.#search = window.inequalities.length === 0 ? search : new Finder(search.context, search.unknown)
     this.#inWindow = search
     this.#window = window
   }
 
   /** Where a condition has a truth. The operands keep their order, so each is reached only where it was before. */
   of(condition: Form, truth = true): Expr {
-    const { space } = this.#search
-    space.budget.spend(10)
+    const { context } = this.#search
+    context.budget.spend(10)
     if (!isConnective(condition)) {
-      const guard = guardOf(space, condition)
+      const guard = guardOf(context, condition)
       return this.#where(truth ? guard : opposite(guard))
     }
     const [first, second, third] = condition.args
@@ -71,21 +71,21 @@ export class Regions {
   /** It can abort with `Undecided`. */
   #where(guard: Guard): Expr {
     const search = this.#search
-    search.space.budget.spend(40)
+    search.context.budget.spend(40)
     const holds = search.decide(guard)
     if (holds !== undefined) return holds ? node.one : node.zero
-    if (!search.varies(guard.form)) return writeGuard(search.space, guard)
+    if (!search.varies(guard.form)) return writeGuard(search.context, guard)
     if (++this.#depth > DEEPEST) abort(new Undecided("TooComplex", "it has too many cases"))
     const region =
-      search.space.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
+      search.context.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
     this.#depth--
     return region
   }
 
   #bound(value: Form): Expr {
-    const { space } = this.#search
-    space.budget.spend(20)
-    const bound = this.#bounds.get(value) ?? polished(space, value)
+    const { context } = this.#search
+    context.budget.spend(20)
+    const bound = this.#bounds.get(value) ?? polished(context, value)
     this.#bounds.set(value, bound)
     return bound
   }
@@ -96,28 +96,28 @@ export class Regions {
 
   /** It can abort with `Undecided`. */
   #withoutParameters(guard: Guard): Expr {
-    const { space } = this.#search
+    const { context } = this.#search
     const regionOf = (search: Search, condition: Expr): Expr => {
-      const solutions = solutionsOf(search, new Line(search, space.lowerTotal(condition)).cells(), false)
+      const solutions = solutionsOf(search, new Line(search, context.lowerTotal(condition)).cells(), false)
       if (solutions._tag !== "Region")
         abort(new Undecided("InfinitelyMany", "its solutions repeat, and depend on the other variables"))
       return solutions.condition
     }
-    const comparison = compared(spell(space, guard.form), guard.signs, node.zero)
+    const comparison = compared(spell(context, guard.form), guard.signs, node.zero)
     const everywhere = decided(() => regionOf(this.#search, comparison))
     if (!(everywhere instanceof Undecided)) return everywhere
     const { inequalities } = this.#window
     if (inequalities.length === 0) abort(everywhere)
-    space.budget.spend(10 * inequalities.length)
+    context.budget.spend(10 * inequalities.length)
     // No solution lies beyond the window, so the comparison may as well fail there.
-    return regionOf(this.#inWindow, allOf([...inequalities.map((each) => space.write(each)), comparison]))
+    return regionOf(this.#inWindow, allOf([...inequalities.map((each) => context.write(each)), comparison]))
   }
 
   /** It can abort with `Undecided`. */
   #withParameters({ form, signs }: Guard): Expr {
     const search = this.#search
-    const { space } = search
-    const ratio = new Ratio(space, form)
+    const { context } = search
+    const ratio = new Ratio(context, form)
     const kernels = ratio.functions.kernels.filter(search.varies)
     const cases = kernels.length === 1 && isCallOf(kernels[0], "abs") ? undefined : casesOf(search, form)
     if (cases !== undefined)
@@ -128,7 +128,7 @@ export class Regions {
       if (other !== undefined && factor === form)
         abort(new Undecided("NoMethod", "no method is known for it with other variables"))
       const where =
-        kernel === undefined || other !== undefined || space.freeIn(factor).length === 1
+        kernel === undefined || other !== undefined || context.freeIn(factor).length === 1
           ? this.#signed(factor)
           : this.#ofPolynomial(ratio.coefficients(base, kernel), kernel)
       return (wanted) => {
@@ -148,7 +148,7 @@ export class Regions {
 
   #product(first: Where, second: Where): Where {
     return (signs) => {
-      this.#search.space.budget.spend(20)
+      this.#search.context.budget.spend(20)
       if (signs === Sign.ZERO) return anyOf([first(signs), second(signs)])
       if (signs === NON_ZERO) return allOf([first(signs), second(signs)])
       const zero = signs & Sign.ZERO
@@ -174,17 +174,17 @@ export class Regions {
 
   /** It can abort with `Undecided`. */
   #ofPolynomial(coefficients: ReadonlyArray<Form>, kernel: Form): Where {
-    const { space } = this.#search
-    const { calls, forms } = space
+    const { context } = this.#search
+    const { calls, forms } = context
     if (coefficients.length === 1) return this.#signed(coefficients[0])
     if (coefficients.length > 3)
       abort(new Undecided("NoMethod", "with other variables, no method is known above the degree 2"))
     const lead = coefficients[coefficients.length - 1]
-    const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(space, forms.divide(above, below)))
+    const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(context, forms.divide(above, below)))
     const monic = (sign: number): Where => {
       if (coefficients.length === 2) return beyond(forms.negate(coefficients[0]), lead)
       const [, b] = coefficients
-      const discriminant = discriminantOf(space, coefficients)
+      const discriminant = discriminantOf(context, coefficients)
       return (signs) => {
         const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(discriminant))
         if (real === node.zero) return constantly(1)(signs)
@@ -205,9 +205,9 @@ export class Regions {
   /** The sign of `kernel − value`. It can abort with `Undecided`. */
   #beyond(kernel: Form, value: Form): Where {
     const search = this.#search
-    const { space } = search
-    const { calls, forms } = space
-    if (kernel === search.unknown) return (signs) => compared(space.write(kernel), signs, this.#bound(value))
+    const { context } = search
+    const { calls, forms } = context
+    if (kernel === search.unknown) return (signs) => compared(context.write(kernel), signs, this.#bound(value))
     const past = (u: Form, bound: Form): Where => this.#signed(forms.subtract(u, bound))
     /** For a kernel that has only these signs. */
     const within =
@@ -219,8 +219,8 @@ export class Regions {
           allOf([below, constantly(1)(signs)])
         ])
       }
-    if (isCallOf(kernel, "ln")) return past(kernel.args[0], exponential(space, value))
-    if (isCallOf(kernel, "cbrt")) return past(kernel.args[0], space.raise(value, 3))
+    if (isCallOf(kernel, "ln")) return past(kernel.args[0], exponential(context, value))
+    if (isCallOf(kernel, "cbrt")) return past(kernel.args[0], context.power(value, 3))
     if (isCallOf(kernel, "abs")) {
       const between = outside(past(kernel.args[0], forms.negate(value)), past(kernel.args[0], value))
       return (signs) =>
@@ -230,8 +230,10 @@ export class Regions {
       const { base, exponent } = kernel
       const degree = exponent.value
       if (degree !== undefined && Q.sign(degree) > 0 && !Q.isInteger(degree))
-        return within(Sign.NON_NEGATIVE, () => past(base, space.raise(value, Q.reciprocal(degree))))
-      if (space.isNumber(base) && space.sign(base) > 0 && space.compare(base, forms.one) !== 0) {
+        return within(Sign.NON_NEGATIVE, () =>
+          past(base, context.power(value, context.forms.number(Q.reciprocal(degree))))
+        )
+      if (context.isNumber(base) && context.sign(base) > 0 && context.compare(base, forms.one) !== 0) {
         const logarithm = forms.multiply(exponent, calls.standard("ln", base))
         return within(Sign.POSITIVE, () => past(logarithm, calls.standard("ln", value)))
       }

@@ -31,28 +31,28 @@ export const samplesOf = (parameters: ReadonlyArray<Form>): Array<Sample> => {
 }
 
 /** Whether bounds show that all of some guards hold at a sample. */
-export const allHoldAt = (space: Reals, guards: ReadonlyArray<Guard>, sample: Sample): boolean =>
+export const allHoldAt = (context: Reals, guards: ReadonlyArray<Guard>, sample: Sample): boolean =>
   guards.every(({ form, signs }) => {
-    const known = sign(space.enclose(form, 96, sample))
+    const known = sign(context.enclose(form, 96, sample))
     return known !== undefined && (Sign.of(known) & signs) !== 0
   })
 
 /** Whether some guards hold together at a sample. */
-export const canHold = (space: Reals, guards: ReadonlyArray<Guard>): boolean =>
-  samplesOf([...new Set(guards.flatMap(({ form }) => space.freeIn(form)))]).some((sample) =>
-    allHoldAt(space, guards, sample)
+export const canHold = (context: Reals, guards: ReadonlyArray<Guard>): boolean =>
+  samplesOf([...new Set(guards.flatMap(({ form }) => context.freeIn(form)))]).some((sample) =>
+    allHoldAt(context, guards, sample)
   )
 
 /**
  * Whether a form is 0 for all values of its variables. It is not, if it is other than 0 for some.
  * It can abort with `Undecided`.
  */
-export const isGenericallyZero = (space: Reals, form: Form): boolean => {
-  if (space.isNumber(form)) return space.sign(form) === 0
-  if (canHold(space, [nonZero(form)])) return false
-  if (space.vanishes(form)) return true
-  const { budget, forms } = space
-  const proves = (): boolean => provesZero(spell(space, form), { functions: forms.functions }, budget)
+export const isGenericallyZero = (context: Reals, form: Form): boolean => {
+  if (context.isNumber(form)) return context.sign(form) === 0
+  if (canHold(context, [nonZero(form)])) return false
+  if (context.vanishes(form)) return true
+  const { budget, forms } = context
+  const proves = (): boolean => provesZero(spell(context, form), { functions: forms.functions }, budget)
   if (budget.attempt(budget.allowance / 16, proves) === true) return true
-  return abort(new Undecided("UndecidedSign", `nothing tells whether ${brief(spell(space, form))} is 0`))
+  return abort(new Undecided("UndecidedSign", `nothing tells whether ${brief(spell(context, form))} is 0`))
 }

@@ -37,24 +37,24 @@ const least = <A>(items: ReadonlyArray<A>, cost: (item: A) => number): A | undef
 
 /** Solves systems. Among the points at which all equations have a value, it finds the solutions and nothing else. */
 export class Elimination {
-  readonly #space: Reals
+  readonly #context: Reals
   #depth = 0
 
-  constructor(space: Reals) {
-    this.#space = space
+  constructor(context: Reals) {
+    this.#context = context
   }
 
   /** It can abort with `Undecided`. */
   solve(all: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
-    const space = this.#space
-    const linear = unknowns.length > 1 && this.#depth === 0 ? solveLinear(space, all, unknowns) : undefined
+    const context = this.#context
+    const linear = unknowns.length > 1 && this.#depth === 0 ? solveLinear(context, all, unknowns) : undefined
     if (linear !== undefined) return linear
     const equations = [...new Set(all.map((equation) => this.#numerator(equation)))]
     const settled = equations.filter((equation) => this.#among(equation, unknowns).length === 0)
     const fails = (form: Form): boolean =>
-      space.isNumber(form) ? space.signIfAny(form) !== 0 : !Sign.mayBeZero(space.signsOf(form))
+      context.isNumber(form) ? context.signIfAny(form) !== 0 : !Sign.mayBeZero(context.signsOf(form))
     if (equations.some(fails)) return []
-    if (!settled.every((form) => isGenericallyZero(space, form)))
+    if (!settled.every((form) => isGenericallyZero(context, form)))
       abort(new Undecided("DependsOnParameters", "whether it has solutions depends on the other variables"))
     const open = equations.filter((equation) => !settled.includes(equation))
     if (open.length === 0) return [new Map(unknowns.map((unknown) => [unknown, unknown]))]
@@ -84,22 +84,22 @@ export class Elimination {
   }
 
   #among(form: Form, unknowns: ReadonlyArray<Form>): Array<Form> {
-    const variables = this.#space.variablesIn(form)
-    this.#space.budget.spend(unknowns.length / 4)
+    const variables = this.#context.variablesIn(form)
+    this.#context.budget.spend(unknowns.length / 4)
     return unknowns.filter((unknown) => variables.has(unknown))
   }
 
   #numerator(form: Form): Form {
-    const ratio = new Ratio(this.#space, form)
-    return this.#space.expand(ratio.formOf(ratio.above))
+    const ratio = new Ratio(this.#context, form)
+    return this.#context.expand(ratio.formOf(ratio.above))
   }
 
   #readings(equation: Form, unknowns: ReadonlyArray<Form>): Array<Reading> {
-    const ratio = new Ratio(this.#space, equation)
+    const ratio = new Ratio(this.#context, equation)
     const { above } = ratio
     const kernels = ratio.kernelsOf(above)
     const standsAlone = (unknown: Form): boolean =>
-      kernels.includes(unknown) && kernels.every((k) => k === unknown || !this.#space.variablesIn(k).has(unknown))
+      kernels.includes(unknown) && kernels.every((k) => k === unknown || !this.#context.dependsOn(k, unknown))
     return this.#among(equation, unknowns)
       .filter(standsAlone)
       .map((unknown) => ({ equation, unknown, coefficients: ratio.coefficients(above, unknown) }))
@@ -107,29 +107,29 @@ export class Elimination {
 
   /** The solutions at which an unknown has a value, which may be in terms of the others. */
   #with(unknown: Form, value: Form, equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
-    const space = this.#space
-    const rest = equations.map((equation) => space.replace(equation, [[unknown, value]]))
+    const context = this.#context
+    const rest = equations.map((equation) => context.trySubstitute(equation, [[unknown, value]]))
     if (!rest.every((equation) => equation !== undefined)) return []
     const others = unknowns.filter((other) => other !== unknown)
     return this.solve(rest, others).flatMap((solution) => {
-      const own = space.replace(value, solution)
-      if (own === undefined || (space.isNumber(own) && space.signIfAny(own) === undefined)) return []
-      return [new Map(solution).set(unknown, tidy(space, own))]
+      const own = context.trySubstitute(value, solution)
+      if (own === undefined || (context.isNumber(own) && context.signIfAny(own) === undefined)) return []
+      return [new Map(solution).set(unknown, tidy(context, own))]
     })
   }
 
   /** `a u + b` is 0 where `u = −b/a`, and where both `a` and `b` are. */
   #bySubstitution(reading: Reading, equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
-    const space = this.#space
-    const { forms } = space
+    const context = this.#context
+    const { forms } = context
     const [b, a] = reading.coefficients
     const others = equations.filter((equation) => equation !== reading.equation)
     const isFixed = this.#among(a, unknowns).length === 0
-    if (isFixed && isGenericallyZero(space, a)) return this.solve([...others, b], unknowns)
+    if (isFixed && isGenericallyZero(context, a)) return this.solve([...others, b], unknowns)
     const solutions = this.#with(reading.unknown, forms.negate(forms.divide(b, a)), others, unknowns)
     if (isFixed) return solutions
     const divides = (solution: Assignment): boolean =>
-      !isGenericallyZero(space, space.replace(a, solution) ?? forms.zero)
+      !isGenericallyZero(context, context.trySubstitute(a, solution) ?? forms.zero)
     return [...solutions.filter(divides), ...this.solve([...others, a, b], unknowns)]
   }
 
@@ -146,15 +146,15 @@ export class Elimination {
 
   /** The roots of one equation, if they are few. With parameters it must be a polynomial: a root is then one if it is real. */
   #rootsOf(equation: Form, unknown: Form): Array<Form> | undefined {
-    const space = this.#space
-    const hasParameters = space.freeIn(equation).length > 1
+    const context = this.#context
+    const hasParameters = context.freeIn(equation).length > 1
     if (hasParameters && this.#readings(equation, [unknown]).length === 0) return undefined
     const roots: Array<Form> = []
-    for (const finding of new Finder(space, unknown).zeros(equation)) {
+    for (const finding of new Finder(context, unknown).zeros(equation)) {
       if (finding.kind === "Edge" || finding.kind === "Assumption") continue
       if (finding.kind !== "Root" || finding.step !== undefined) return undefined
-      if (hasParameters && finding.guards.some(({ form }) => space.variablesIn(form).has(unknown))) return undefined
-      if (hasParameters || finding.guards.every((guard) => holdsAt(space, guard, [[unknown, finding.at]])))
+      if (hasParameters && finding.guards.some(({ form }) => context.dependsOn(form, unknown))) return undefined
+      if (hasParameters || finding.guards.every((guard) => holdsAt(context, guard, [[unknown, finding.at]])))
         roots.push(finding.at)
     }
     return [...new Set(roots)]
@@ -162,7 +162,7 @@ export class Elimination {
 
   #byFactors(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
     for (const equation of equations) {
-      const ratio = new Ratio(this.#space, equation)
+      const ratio = new Ratio(this.#context, equation)
       const factors = ratio.factors()
       if (factors.length < 2 && factors.every(({ exponent }) => exponent === 1)) continue
       const parts = factors.map(({ base }) => ratio.formOf(base))
@@ -170,7 +170,7 @@ export class Elimination {
       if (parts.some((part) => part.size >= equation.size)) continue
       const others = equations.filter((other) => other !== equation)
       return parts
-        .filter((part) => this.#among(part, unknowns).length > 0 || isGenericallyZero(this.#space, part))
+        .filter((part) => this.#among(part, unknowns).length > 0 || isGenericallyZero(this.#context, part))
         .flatMap((part) => this.solve([...others, part], unknowns))
     }
     return undefined
@@ -178,11 +178,11 @@ export class Elimination {
 
   /** The equations that have an unknown, if there are several, and they are polynomials in one kernel with it. */
   #pencil(unknown: Form, equations: ReadonlyArray<Form>): Pencil | undefined {
-    const space = this.#space
-    const involved = equations.filter((form) => space.variablesIn(form).has(unknown))
+    const context = this.#context
+    const involved = equations.filter((form) => context.dependsOn(form, unknown))
     if (involved.length < 2) return undefined
-    const functions = new RationalFunctions(space.forms, involved)
-    const [index, other] = functions.kernels.flatMap((kernel, i) => (space.variablesIn(kernel).has(unknown) ? i : []))
+    const functions = new RationalFunctions(context.forms, involved)
+    const [index, other] = functions.kernels.flatMap((kernel, i) => (context.dependsOn(kernel, unknown) ? i : []))
     const quotients = involved.map((form) => functions.quotientOf(form))
     if (other !== undefined || !quotients.every((quotient) => quotient !== undefined)) return undefined
     const polynomials = quotients
@@ -193,8 +193,8 @@ export class Elimination {
 
   /** Every solution lies above one of the resultants' system. Where those are few, each is tried. */
   #byResultants(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
-    const space = this.#space
-    const { budget, forms } = space
+    const context = this.#context
+    const { budget, forms } = context
     const pencils = unknowns.flatMap((unknown) => this.#pencil(unknown, equations) ?? [])
     const pencil = least(pencils, ({ index, polynomials }) => P.degreeIn(polynomials[0], index))
     if (pencil === undefined) return undefined
@@ -212,11 +212,11 @@ export class Elimination {
     const lifted = [...involved, ...linear.map((p) => functions.formOf(p))]
     const isFree = (shadow: Assignment): boolean =>
       lifted.some((form) =>
-        this.#among(space.replace(form, shadow) ?? forms.zero, unknowns).some((other) => other !== unknown)
+        this.#among(context.trySubstitute(form, shadow) ?? forms.zero, unknowns).some((other) => other !== unknown)
       )
     if (shadows.some(isFree)) return undefined
     return shadows.flatMap((shadow) => {
-      const above = lifted.map((form) => space.replace(form, shadow))
+      const above = lifted.map((form) => context.trySubstitute(form, shadow))
       if (!above.every((form) => form !== undefined)) return []
       return this.solve(above, [unknown]).map((solution) => new Map([...shadow, ...solution]))
     })

@@ -42,15 +42,15 @@ const integers = ({ budget, forms }: Reals): Entries<bigint> => ({
   formOf: (a) => forms.integer(a)
 })
 
-const polynomials = (space: Reals, functions: RationalFunctions): Entries<P.Polynomial> => ({
+const polynomials = (context: Reals, functions: RationalFunctions): Entries<P.Polynomial> => ({
   zero: [],
   one: P.ONE,
   cross: (a, b, c, d, divisor) => {
-    const { budget } = space
+    const { budget } = context
     const difference = P.subtract(P.multiply(a, b, budget), P.multiply(c, d, budget), budget)
     return divisor === P.ONE ? difference : P.divideExactly(difference, divisor, budget)
   },
-  isZero: (a) => a.length === 0 || isGenericallyZero(space, functions.formOf(a)),
+  isZero: (a) => a.length === 0 || isGenericallyZero(context, functions.formOf(a)),
   formOf: (a) => functions.formOf(a)
 })
 
@@ -59,12 +59,12 @@ const polynomials = (space: Reals, functions: RationalFunctions): Entries<P.Poly
  * It can abort with `Undecided`.
  */
 const eliminate = <A>(
-  space: Reals,
+  context: Reals,
   entries: Entries<A>,
   rows: Array<Array<A>>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> => {
-  const { budget, forms } = space
+  const { budget, forms } = context
   const pivots: Array<number> = []
   let open = Array.from({ length: unknowns.length + 1 }, (_, column) => column)
   let determinant = entries.one
@@ -86,8 +86,8 @@ const eliminate = <A>(
   }
   const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !entries.isZero(rest)))
   const isNeverZero = (rest: A): boolean => {
-    const reduced = cancelled(space, forms.divide(entries.formOf(rest), entries.formOf(determinant)))
-    return [entries.formOf(rest), reduced].some((form) => !Sign.mayBeZero(space.signsOf(form)))
+    const reduced = cancelled(context, forms.divide(entries.formOf(rest), entries.formOf(determinant)))
+    return [entries.formOf(rest), reduced].some((form) => !Sign.mayBeZero(context.signsOf(form)))
   }
   if (leftOver.some(isNeverZero)) return []
   if (leftOver.length > 0)
@@ -108,17 +108,17 @@ const eliminate = <A>(
   const solution = new Map(unknowns.map((unknown) => [unknown, unknown]))
   for (const [i, column] of pivots.entries()) {
     const terms = open.map((j, k) => forms.multiply(entries.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
-    solution.set(unknowns[column], tidy(space, forms.divide(space.total(terms), entries.formOf(determinant))))
+    solution.set(unknowns[column], tidy(context, forms.divide(context.sum(terms), entries.formOf(determinant))))
   }
   return [solution]
 }
 
 /** The row of an equation that is written out with fractions for coefficients. */
-const plainRow = (space: Reals, equation: Form, columns: ReadonlyMap<Form, number>): Array<bigint> | undefined => {
-  const terms = space.forms.termsOf(equation)
+const plainRow = (context: Reals, equation: Form, columns: ReadonlyMap<Form, number>): Array<bigint> | undefined => {
+  const terms = context.forms.termsOf(equation)
   const row = Array<bigint>(columns.size).fill(0n)
-  space.budget.spend(columns.size / 4)
-  const unit = gcdOfFractions([Q.ONE, ...terms.map(([, by]) => by)], space.budget)
+  context.budget.spend(columns.size / 4)
+  const unit = gcdOfFractions([Q.ONE, ...terms.map(([, by]) => by)], context.budget)
   for (const [monomial, by] of terms) {
     const column = columns.get(monomial)
     if (column === undefined) return undefined
@@ -129,18 +129,18 @@ const plainRow = (space: Reals, equation: Form, columns: ReadonlyMap<Form, numbe
 
 /** The solutions of equations whose numerators are linear in the unknowns, if they all are. There is at most one. */
 export const solveLinear = (
-  space: Reals,
+  context: Reals,
   equations: ReadonlyArray<Form>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> | undefined => {
-  const { budget, forms } = space
+  const { budget, forms } = context
   const columns = new Map([...unknowns, forms.one].map((form, column) => [form, column]))
-  const plain = equations.map((equation) => plainRow(space, equation, columns))
-  if (plain.every((row) => row !== undefined)) return eliminate(space, integers(space), plain, unknowns)
+  const plain = equations.map((equation) => plainRow(context, equation, columns))
+  if (plain.every((row) => row !== undefined)) return eliminate(context, integers(context), plain, unknowns)
 
   const functions = new RationalFunctions(forms, equations)
   const { field, kernels } = functions
-  const varies = (kernel: Form): boolean => [...space.variablesIn(kernel)].some((variable) => columns.has(variable))
+  const varies = (kernel: Form): boolean => [...context.variablesIn(kernel)].some((variable) => columns.has(variable))
   if (kernels.some((kernel) => !columns.has(kernel) && varies(kernel))) return undefined
   const rows: Array<Array<P.Polynomial>> = []
   for (const equation of equations) {
@@ -157,7 +157,7 @@ export const solveLinear = (
     rows.push(row)
   }
   if (!rows.every((row) => row.every(P.isConstant)))
-    return eliminate(space, polynomials(space, functions), rows, unknowns)
+    return eliminate(context, polynomials(context, functions), rows, unknowns)
   const whole = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
-  return eliminate(space, integers(space), whole, unknowns)
+  return eliminate(context, integers(context), whole, unknowns)
 }

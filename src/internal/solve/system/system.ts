@@ -26,12 +26,12 @@ const flattened = (conditions: ReadonlyArray<Expr>): Array<Expr> => {
 }
 
 /** What is left of some conditions at a solution, unless one of them fails there. */
-const leftOf = (space: Reals, conditions: ReadonlyArray<Form>, solution: Assignment): Array<Guard> | undefined => {
-  const facts = new Facts(space)
+const leftOf = (context: Reals, conditions: ReadonlyArray<Form>, solution: Assignment): Array<Guard> | undefined => {
+  const facts = new Facts(context)
   const holds = (condition: Form): boolean => {
-    if (space.freeIn(condition).every((variable) => space.isNumber(solution.get(variable) ?? variable)))
-      return evaluate(space, condition, (guard) => holdsAt(space, guard, solution))
-    const value = space.replace(condition, solution)
+    if (context.freeIn(condition).every((variable) => context.isNumber(solution.get(variable) ?? variable)))
+      return evaluate(context, condition, (guard) => holdsAt(context, guard, solution))
+    const value = context.trySubstitute(condition, solution)
     return value !== undefined && facts.add(nonZero(value))
   }
   return conditions.flatMap(conjunctsOf).every(holds) ? facts.guards : undefined
@@ -39,23 +39,23 @@ const leftOf = (space: Reals, conditions: ReadonlyArray<Form>, solution: Assignm
 
 /** Solutions without repeats, ascending where they are numbers. */
 const inOrder = (
-  space: Reals,
+  context: Reals,
   solutions: ReadonlyArray<Assignment>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> => {
   const valuesOf = (solution: Assignment): Array<Form> => unknowns.map((unknown) => solution.get(unknown) ?? unknown)
-  const isNumeric = solutions.every((solution) => valuesOf(solution).every((value) => space.isNumber(value)))
+  const isNumeric = solutions.every((solution) => valuesOf(solution).every((value) => context.isNumber(value)))
   const compare = (a: Assignment, b: Assignment): number => {
     const others = valuesOf(b)
-    return valuesOf(a).reduce((order, value, i) => order || space.compare(value, others[i]), 0)
+    return valuesOf(a).reduce((order, value, i) => order || context.compare(value, others[i]), 0)
   }
   if (isNumeric) return solutions.toSorted(compare).filter((each, i, all) => i === 0 || compare(all[i - 1], each) !== 0)
   /** Whether a solution, or all of a family, lies in a family. */
   const liesIn = (part: Assignment, whole: Assignment): boolean => {
     const values = valuesOf(part)
     return valuesOf(whole).every((value, i) => {
-      const image = space.replace(value, part)
-      return image !== undefined && space.vanishes(space.forms.subtract(image, values[i]))
+      const image = context.trySubstitute(value, part)
+      return image !== undefined && context.vanishes(context.forms.subtract(image, values[i]))
     })
   }
   return solutions.reduce<Array<Assignment>>(
@@ -72,17 +72,17 @@ const solve = (
   options: Setting | undefined,
   budget: Budget
 ): Array<Record<string, Expr>> => {
-  const { bounds, conditions, space } = pose(inputs, names, options, budget)
-  const unknowns = names.map((name) => space.variable(name))
+  const { bounds, conditions, context } = pose(inputs, names, options, budget)
+  const unknowns = names.map((name) => context.variable(name))
   const parts = flattened(conditions)
-  const equations = parts.filter(isEquation).map(({ args }) => space.lower(sub(args[0], args[1])))
-  const domains = parts.map((part) => space.lower(domainOf(part, space.forms.functions)))
-  const filters = [...bounds, ...parts.filter((part) => !isEquation(part))].map((part) => space.lowerTotal(part))
-  if ([...domains, ...filters].includes(space.forms.zero)) return []
+  const equations = parts.filter(isEquation).map(({ args }) => context.lower(sub(args[0], args[1])))
+  const domains = parts.map((part) => context.lower(domainOf(part, context.forms.functions)))
+  const filters = [...bounds, ...parts.filter((part) => !isEquation(part))].map((part) => context.lowerTotal(part))
+  if ([...domains, ...filters].includes(context.forms.zero)) return []
 
   const isSolution = (solution: Assignment): boolean => {
-    const domain = leftOf(space, domains, solution)
-    const demands = domain && leftOf(space, filters, solution)
+    const domain = leftOf(context, domains, solution)
+    const demands = domain && leftOf(context, filters, solution)
     if (domain === undefined || demands === undefined) return false
     if (demands.length > 0)
       abort(
@@ -91,13 +91,13 @@ const solve = (
           "its inequalities hold for only some values of the variables that are left"
         )
       )
-    if (domain.length > 0 && !canHold(space, domain))
+    if (domain.length > 0 && !canHold(context, domain))
       abort(new Undecided("DependsOnParameters", "its equations may have no value at a solution"))
     return true
   }
-  const solutions = new Elimination(space).solve(equations, unknowns).filter(isSolution)
-  return inOrder(space, solutions, unknowns).map((solution) =>
-    Object.fromEntries(names.map((name, i) => [name, polished(space, solution.get(unknowns[i]) ?? unknowns[i])]))
+  const solutions = new Elimination(context).solve(equations, unknowns).filter(isSolution)
+  return inOrder(context, solutions, unknowns).map((solution) =>
+    Object.fromEntries(names.map((name, i) => [name, polished(context, solution.get(unknowns[i]) ?? unknowns[i])]))
   )
 }
 

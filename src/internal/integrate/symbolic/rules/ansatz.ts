@@ -13,14 +13,14 @@ import { solveLinear } from "../linear.ts"
 import type { Method } from "../problem.ts"
 import { derivative } from "../derivative.ts"
 import { Tower } from "../tower.ts"
-import type { Workbench } from "../context.ts"
+import type { IntegrationContext } from "../context.ts"
 
 const MOST_KERNELS = 7
 const MOST_UNKNOWNS = 300
 
 /** A tower that holds the derivative of each of its kernels. */
 interface DifferentialField {
-  readonly w: Workbench
+  readonly context: IntegrationContext
   readonly tower: Tower
   /** For each kernel that has the variable. */
   readonly slopes: ReadonlyMap<number, F.Quotient>
@@ -29,20 +29,22 @@ interface DifferentialField {
 }
 
 /** It can abort with `Undecided`. */
-const closed = (w: Workbench, tower: Tower, x: Form): DifferentialField => {
+const closed = (context: IntegrationContext, tower: Tower, x: Form): DifferentialField => {
   const { field, kernels } = tower
   const slopes = new Map<number, F.Quotient>()
   const relations: Array<readonly [number, P.Polynomial]> = []
   // The list grows as derivatives bring further kernels.
   for (const [index, kernel] of kernels.entries()) {
-    if (!w.has(kernel, x)) continue
-    if (slopes.set(index, tower.quotientOf(derivative(w, kernel, x))).size > MOST_KERNELS) giveUp()
+    if (!context.dependsOn(kernel, x)) continue
+    if (slopes.set(index, tower.quotientOf(derivative(context, kernel, x))).size > MOST_KERNELS) giveUp()
     const root = tower.roots.find((each) => each.index === index)
-    const value = isCallOf(kernel, "cos") ? w.minus(1, w.power(w.call("sin", kernel.args[0]), 2)) : root?.base
+    const value = isCallOf(kernel, "cos")
+      ? context.minus(1, context.power(context.call("sin", kernel.args[0]), 2))
+      : root?.base
     const relation = value && field.sum([field.variable(index, root?.order ?? 2), F.negate(tower.quotientOf(value))])
     if (relation !== undefined) relations.push([index, field.numerator(relation)])
   }
-  return { w, tower, slopes, relations: new Map(relations.sort(([a], [b]) => kernels[b].id - kernels[a].id)) }
+  return { context, tower, slopes, relations: new Map(relations.sort(([a], [b]) => kernels[b].id - kernels[a].id)) }
 }
 
 const slopeOf = ({ slopes, tower: { field } }: DifferentialField, p: P.Polynomial): F.Quotient =>
@@ -92,7 +94,7 @@ const monomialsFor = (
 
 /** With `isWide`, the denominator is that of the integrand; otherwise each factor but an exponential has one power less. */
 const attempt = (within: DifferentialField, f: F.Quotient, isWide: boolean): Form | undefined => {
-  const { relations, slopes, tower, w } = within
+  const { relations, slopes, tower, context } = within
   const { field, kernels } = tower
   const { budget } = field
   const varies = ({ polynomial }: F.Factor): boolean =>
@@ -134,20 +136,22 @@ const attempt = (within: DifferentialField, f: F.Quotient, isWide: boolean): For
   const above = field.sum(
     monomials.map((monomial, i) => field.product([valueOf(i), field.fromPolynomial([{ coefficient: 1n, monomial }])]))
   )
-  return w.sum([
+  return context.sum([
     tower.formOfQuotient(field.lowestTerms(field.product([above, reciprocal]))),
-    ...logs.map((p, i) => w.times(tower.formOfQuotient(valueOf(monomials.length + i)), w.logOfSize(tower.formOf(p))))
+    ...logs.map((p, i) =>
+      context.times(tower.formOfQuotient(valueOf(monomials.length + i)), context.logOfSize(tower.formOf(p)))
+    )
   ])
 }
 
-export const ansatz: Method = ({ f, w, x }) => {
-  if (w.isRational(f, x)) return undefined
-  const plain = byExponentials(w, f, x)
-  const common = commonAngle(w, plain, x, CIRCULAR)
-  const inOneAngle = common?.inTermsOf(pairOf(w, CIRCULAR, common.angle)) ?? plain
-  const integrand = byPairs(w, inOneAngle, x, CIRCULAR, (_, angle) => pairOf(w, CIRCULAR, angle))
-  const tower = new Tower(w, x, [integrand])
+export const ansatz: Method = ({ f, context, x }) => {
+  if (context.isRational(f, x)) return undefined
+  const plain = byExponentials(context, f, x)
+  const common = commonAngle(context, plain, x, CIRCULAR)
+  const inOneAngle = common?.inTermsOf(pairOf(context, CIRCULAR, common.angle)) ?? plain
+  const integrand = byPairs(context, inOneAngle, x, CIRCULAR, (_, angle) => pairOf(context, CIRCULAR, angle))
+  const tower = new Tower(context, x, [integrand])
   const quotient = tower.quotientOf(integrand)
-  const within = closed(w, tower, x)
+  const within = closed(context, tower, x)
   return attempt(within, quotient, false) ?? (within.relations.size > 0 ? attempt(within, quotient, true) : undefined)
 }

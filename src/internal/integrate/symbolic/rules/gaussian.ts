@@ -5,28 +5,30 @@ import type { Method } from "../problem.ts"
 import { coefficientsOf } from "../tower.ts"
 import { asPower } from "./basic.ts"
 
-export const gaussian: Method = ({ f, factors, w, x }) => {
-  const erf = w.forms.functions.get("erf")
-  const bell = erf && factors.find((factor) => !w.isPolynomial(factor, x))
+export const gaussian: Method = ({ f, factors, context, x }) => {
+  const erf = context.forms.functions.get("erf")
+  const bell = erf && factors.find((factor) => !context.isPolynomial(factor, x))
   if (bell === undefined) return undefined
-  const [base, exponent] = asPower(w, bell)
-  const [c, b, a, higher] = w.has(base, x) ? [] : coefficientsOf(w, w.times(exponent, w.call("ln", base)), x)
-  if (a === undefined || higher !== undefined || signOf(w, a) !== -1) return undefined
-  const p = coefficientsOf(w, w.over(f, bell), x)
+  const [base, exponent] = asPower(context, bell)
+  const [c, b, a, higher] = context.dependsOn(base, x)
+    ? []
+    : coefficientsOf(context, context.times(exponent, context.call("ln", base)), x)
+  if (a === undefined || higher !== undefined || signOf(context, a) !== -1) return undefined
+  const p = coefficientsOf(context, context.quotient(f, bell), x)
   if (p.length === 0) return undefined
   // The derivative of `x^(k − 1) × bell` takes away the term of degree `k`.
   const terms: Array<Form> = []
   for (let k = p.length - 1; k > 0; k--) {
-    const multiple = w.over(p[k], w.times(2, a))
-    terms.push(w.times(multiple, w.power(x, k - 1)))
-    p[k - 1] = w.minus(p[k - 1], w.times(multiple, b))
-    if (k > 1) p[k - 2] = w.minus(p[k - 2], w.times(multiple, k - 1))
+    const multiple = context.quotient(p[k], context.times(2, a))
+    terms.push(context.times(multiple, context.power(x, k - 1)))
+    p[k - 1] = context.minus(p[k - 1], context.times(multiple, b))
+    if (k > 1) p[k - 2] = context.minus(p[k - 2], context.times(multiple, k - 1))
   }
-  const [width, centre] = [squareRoot(w, w.times(-1, a)), w.over(b, w.times(-2, a))]
-  const height = w.times(p[0], w.call("exp", w.minus(c, w.times(a, centre, centre))))
-  const area = w.over(w.times(height, w.call("sqrt", w.forms.pi)), w.times(2, width))
-  return w.plus(
-    w.times(w.sum(terms), bell),
-    w.times(area, w.calls.apply("erf", erf, [w.times(width, w.minus(x, centre))]))
+  const [width, centre] = [squareRoot(context, context.times(-1, a)), context.quotient(b, context.times(-2, a))]
+  const height = context.times(p[0], context.call("exp", context.minus(c, context.times(a, centre, centre))))
+  const area = context.quotient(context.times(height, context.call("sqrt", context.forms.pi)), context.times(2, width))
+  return context.plus(
+    context.times(context.sum(terms), bell),
+    context.times(area, context.calls.apply("erf", erf, [context.times(width, context.minus(x, centre))]))
   )
 }

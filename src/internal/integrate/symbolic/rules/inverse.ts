@@ -11,20 +11,20 @@ import { firstOf, type Method, type Problem } from "../problem.ts"
 import { discriminantOf } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
 import { asLinear, coefficientsOf, together } from "../tower.ts"
-import type { Workbench } from "../context.ts"
+import type { IntegrationContext } from "../context.ts"
 import { radicalsOf } from "./radicals.ts"
 
 /** An inverse function `u` of `g`. */
 interface Arc {
   readonly family: Family
   /** `g`, from the sine and the cosine of `u`. */
-  readonly undo: (w: Workbench, pair: Pair) => Form
+  readonly undo: (context: IntegrationContext, pair: Pair) => Form
   /** The signs in `± 1 ± g²`, whose square root `r` the substitution removes. */
   readonly signs: readonly [number, number]
   /** `r`, from the sine and the cosine. */
-  readonly root: (w: Workbench, pair: Pair) => Form
+  readonly root: (context: IntegrationContext, pair: Pair) => Form
   /** The sine and the cosine, from `g` and `r`. */
-  readonly pair: (w: Workbench, g: Form, r: Form) => Pair
+  readonly pair: (context: IntegrationContext, g: Form, r: Form) => Pair
 }
 
 const ofSine = (family: Family): Arc => ({
@@ -45,10 +45,10 @@ const ofCosine = (family: Family): Arc => ({
 
 const ofTangent = (family: Family): Arc => ({
   family,
-  undo: (w, [s, c]) => w.over(s, c),
+  undo: (context, [s, c]) => context.quotient(s, c),
   signs: [1, family.sign],
-  root: (w, [, c]) => w.over(1, c),
-  pair: (w, g, r) => [w.over(g, r), w.over(1, r)]
+  root: (context, [, c]) => context.quotient(1, c),
+  pair: (context, g, r) => [context.quotient(g, r), context.quotient(1, r)]
 })
 
 const ARCS: ByName<Arc> = {
@@ -60,71 +60,82 @@ const ARCS: ByName<Arc> = {
   atanh: /* @__PURE__ */ ofTangent(HYPERBOLIC),
   asec: {
     family: CIRCULAR,
-    undo: (w, [, c]) => w.over(1, c),
+    undo: (context, [, c]) => context.quotient(1, c),
     signs: [-1, 1],
-    root: (w, [s, c]) => w.over(s, w.call("abs", c)),
-    pair: (w, g, r) => [w.over(r, w.call("abs", g)), w.over(1, g)]
+    root: (context, [s, c]) => context.quotient(s, context.call("abs", c)),
+    pair: (context, g, r) => [context.quotient(r, context.call("abs", g)), context.quotient(1, g)]
   },
   acsc: {
     family: CIRCULAR,
-    undo: (w, [s]) => w.over(1, s),
+    undo: (context, [s]) => context.quotient(1, s),
     signs: [-1, 1],
-    root: (w, [s, c]) => w.over(c, w.call("abs", s)),
-    pair: (w, g, r) => [w.over(1, g), w.over(r, w.call("abs", g))]
+    root: (context, [s, c]) => context.quotient(c, context.call("abs", s)),
+    pair: (context, g, r) => [context.quotient(1, g), context.quotient(r, context.call("abs", g))]
   }
 }
 
 /** `u = name(g)`, for a linear `g`. It can abort with `Undecided`. */
 const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined => {
-  const { f, w, x } = problem
-  const line = asLinear(w, g, x)
+  const { f, context, x } = problem
+  const line = asLinear(context, g, x)
   const inverted = ARCS[name]
   if (line === undefined || inverted === undefined) return undefined
   const [a, b] = line
   const { family, pair, root, signs, undo } = inverted
-  const [u, arc] = [problem.fresh(false), w.call(name, g)]
-  const square = w.expand(w.plus(signs[0], w.times(signs[1], g, g)))
-  const [inverse, r] = [w.over(w.minus(undo(w, pairOf(w, family, u)), b), a), root(w, pairOf(w, family, u))]
-  const h = w.replace(f, x, (part) => {
+  const [u, arc] = [problem.fresh(false), context.call(name, g)]
+  const square = context.expand(context.plus(signs[0], context.times(signs[1], g, g)))
+  const [inverse, r] = [
+    context.quotient(context.minus(undo(context, pairOf(context, family, u)), b), a),
+    root(context, pairOf(context, family, u))
+  ]
+  const h = context.replace(f, x, (part) => {
     if (part === x) return inverse
     if (part === arc) return u
-    if (part.kind !== "Power" || part.exponent.value === undefined || !w.isPolynomial(part.base, x)) return undefined
-    const ratio = together(w, w.over(part.base, square), x)
-    if (w.has(ratio, x) || (integerDegreeOf(part) === undefined && signOf(w, ratio) !== 1)) return undefined
-    return w.times(w.power(ratio, part.exponent), w.power(r, w.times(2, part.exponent)))
+    if (part.kind !== "Power" || part.exponent.value === undefined || !context.isPolynomial(part.base, x))
+      return undefined
+    const ratio = together(context, context.quotient(part.base, square), x)
+    if (context.dependsOn(ratio, x) || (integerDegreeOf(part) === undefined && signOf(context, ratio) !== 1))
+      return undefined
+    return context.times(context.power(ratio, part.exponent), context.power(r, context.times(2, part.exponent)))
   })
   // The derivative of a tangent comes out as a square of the secant.
-  const slope = name === "atan" || name === "atanh" ? w.over(w.power(r, 2), a) : derivative(w, inverse, u)
-  const result = problem.integrate(w.times(h, slope), u)
+  const slope =
+    name === "atan" || name === "atanh" ? context.quotient(context.power(r, 2), a) : derivative(context, inverse, u)
+  const result = problem.integrate(context.times(h, slope), u)
   if (result === undefined) return undefined
-  const known = pair(w, g, w.call("sqrt", square))
-  const halves = w.replace(result, u, (part) => {
-    const isHalf = part.kind === "Call" && part.standardName === family.tan && part.args[0] === w.over(u, 2)
-    return isHalf ? w.over(known[0], w.plus(1, known[1])) : undefined
+  const known = pair(context, g, context.call("sqrt", square))
+  const halves = context.replace(result, u, (part) => {
+    const isHalf = part.kind === "Call" && part.standardName === family.tan && part.args[0] === context.quotient(u, 2)
+    return isHalf ? context.quotient(known[0], context.plus(1, known[1])) : undefined
   })
-  const algebraic = byPairs(w, halves, u, family, (angle) => {
-    const count = w.over(angle, u).value
+  const algebraic = byPairs(context, halves, u, family, (angle) => {
+    const count = context.quotient(angle, u).value
     if (count === undefined || !Q.isInteger(count)) return undefined
-    return turned(w, family, known, toSafeNumber(count.numerator) ?? giveUp(), w.forms.zero)
+    return turned(context, family, known, toSafeNumber(count.numerator) ?? giveUp(), context.forms.zero)
   })
-  return w.substitute(algebraic, u, arc)
+  return context.substitute(algebraic, [[u, arc]])
 }
 
 /** `u = ln g`, for a linear `g`. */
 const byLogarithm = (problem: Problem, log: Form, g: Form): Form | undefined => {
-  const { f, w, x } = problem
-  const line = asLinear(w, g, x)
+  const { f, context, x } = problem
+  const line = asLinear(context, g, x)
   if (line === undefined) return undefined
   const [a, b] = line
   const u = problem.fresh(false)
-  const slope = w.over(w.call("exp", u), a)
-  const h = w.replace(f, x, (part) => (part === log ? u : part === x ? w.minus(slope, w.over(b, a)) : undefined))
-  const result = problem.integrate(w.times(h, slope), u)
+  const slope = context.quotient(context.call("exp", u), a)
+  const h = context.replace(f, x, (part) =>
+    part === log ? u : part === x ? context.minus(slope, context.quotient(b, a)) : undefined
+  )
+  const result = problem.integrate(context.times(h, slope), u)
   const powers = (part: Form): Form | undefined => {
-    const multiple = part.kind === "Power" && part.base === w.forms.e ? together(w, w.over(part.exponent, u), u) : u
-    return part === u ? log : w.has(multiple, u) ? undefined : w.power(g, multiple)
+    const multiple =
+      part.kind === "Power" && part.base === context.forms.e
+        ? together(context, context.quotient(part.exponent, u), u)
+        : u
+    return part === u ? log : context.dependsOn(multiple, u) ? undefined : context.power(g, multiple)
   }
-  return result && w.replace(result, u, powers)
+  return result && context.replace(result, u, powers)
 }
 
 export const inverseFunction: Method = (problem) => {
@@ -137,15 +148,18 @@ export const inverseFunction: Method = (problem) => {
 
 /** `x` is a sine, a tangent or a secant, scaled and shifted so that the square root of a quadratic goes. */
 export const trigonometricSubstitution: Method = (problem) => {
-  const { w, x } = problem
+  const { context, x } = problem
   return firstOf(radicalsOf(problem), ({ base, order }) => {
-    const q = order === 2 ? coefficientsOf(w, base, x) : []
+    const q = order === 2 ? coefficientsOf(context, base, x) : []
     if (q.length !== 3) return undefined
-    const discriminant = discriminantOf(w, q)
-    const [opening, spread] = [signOf(w, q[2]), signOf(w, discriminant)]
+    const discriminant = discriminantOf(context, q)
+    const [opening, spread] = [signOf(context, q[2]), signOf(context, discriminant)]
     if (opening === undefined || spread === undefined) return undefined
-    const g = w.expand(
-      w.over(w.times(opening, w.plus(w.times(2, q[2], x), q[1])), squareRoot(w, w.times(spread, discriminant)))
+    const g = context.expand(
+      context.quotient(
+        context.times(opening, context.plus(context.times(2, q[2], x), q[1])),
+        squareRoot(context, context.times(spread, discriminant))
+      )
     )
     return byArc(problem, opening < 0 ? "asin" : spread < 0 ? "atan" : "asec", g)
   })

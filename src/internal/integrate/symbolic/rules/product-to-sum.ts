@@ -5,7 +5,7 @@ import { byExponentials, byPairs, CIRCULAR, FAMILIES, type Family, HYPERBOLIC, p
 import { everyOf, type Method, type Problem } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
-import type { Workbench } from "../context.ts"
+import type { IntegrationContext } from "../context.ts"
 import { asPower } from "./basic.ts"
 
 /** A whole power of a sine or a cosine. */
@@ -27,39 +27,42 @@ interface Shape {
   readonly waves: ReadonlyArray<Wave>
 }
 
-const shapeOf = ({ factors, w, x }: Problem): Shape | undefined => {
+const shapeOf = ({ factors, context, x }: Problem): Shape | undefined => {
   const [polynomials, growths, rates]: ReadonlyArray<Array<Form>> = [[], [], []]
   const waves: Array<Wave> = []
   for (const factor of factors) {
-    const [base, exponent] = asPower(w, factor)
+    const [base, exponent] = asPower(context, factor)
     const name = base.kind === "Call" && isNaturalPower(factor) ? base.standardName : undefined
     const family = FAMILIES.find(({ cos, sin }) => name === sin || name === cos)
-    if (family !== undefined && base.kind === "Call" && linearSlope(w, base.args[0], x) !== undefined) {
+    if (family !== undefined && base.kind === "Call" && linearSlope(context, base.args[0], x) !== undefined) {
       const times = toSafeNumber(integerDegreeOf(factor) ?? 1n)
       if (times === undefined) return undefined
       waves.push({ family, isSine: name === family.sin, angle: base.args[0], times })
-    } else if (!w.has(base, x)) {
+    } else if (!context.dependsOn(base, x)) {
       growths.push(factor)
-      const rate = linearSlope(w, exponent, x)
+      const rate = linearSlope(context, exponent, x)
       if (rate === undefined) return undefined
-      rates.push(w.times(rate, w.call("ln", base)))
-    } else if (w.isPolynomial(factor, x)) polynomials.push(factor)
+      rates.push(context.times(rate, context.call("ln", base)))
+    } else if (context.isPolynomial(factor, x)) polynomials.push(factor)
     else return undefined
   }
-  return { polynomial: w.product(polynomials), growth: w.product(growths), rate: w.sum(rates), waves }
+  return { polynomial: context.product(polynomials), growth: context.product(growths), rate: context.sum(rates), waves }
 }
 
 /** A spectrum times one sine or cosine. */
-const modulated = (w: Workbench, spectrum: Spectrum, { angle, family, isSine }: Wave): Spectrum => {
+const modulated = (context: IntegrationContext, spectrum: Spectrum, { angle, family, isSine }: Wave): Spectrum => {
   const result: Spectrum = new Map()
   for (const [other, [c, s]] of spectrum) {
     for (const side of [1, -1]) {
-      const sum = w.expand(w.plus(other, w.times(side, angle)))
-      const mirror = w.forms.leadsNegative(sum) ? -1 : 1
-      const key = w.expand(w.times(mirror, sum))
-      const [cosine, sine] = isSine ? [w.times(-side * family.sign, s), w.times(side, c)] : [c, s]
+      const sum = context.expand(context.plus(other, context.times(side, angle)))
+      const mirror = context.forms.leadsNegative(sum) ? -1 : 1
+      const key = context.expand(context.times(mirror, sum))
+      const [cosine, sine] = isSine ? [context.times(-side * family.sign, s), context.times(side, c)] : [c, s]
       const [c0, s0] = result.get(key) ?? [0, 0]
-      result.set(key, [w.plus(c0, w.over(cosine, 2)), w.plus(s0, w.over(sine, 2 * mirror))])
+      result.set(key, [
+        context.plus(c0, context.quotient(cosine, 2)),
+        context.plus(s0, context.quotient(sine, 2 * mirror))
+      ])
     }
   }
   return result
@@ -73,51 +76,54 @@ const integrateLine = (
   angle: Form,
   line: readonly [Form, Form]
 ): Form | undefined => {
-  const { w, x } = problem
-  const { zero } = w.forms
-  const [a, b] = [shape.rate, derivative(w, angle, x)]
-  const [sine, cosine] = pairOf(w, family, angle)
+  const { context, x } = problem
+  const { zero } = context.forms
+  const [a, b] = [shape.rate, derivative(context, angle, x)]
+  const [sine, cosine] = pairOf(context, family, angle)
   let [c, s] = line
   if (a === zero && b === zero) {
     const integral = problem.integrate(shape.polynomial)
-    return integral && w.times(w.plus(w.times(c, cosine), w.times(s, sine)), integral)
+    return integral && context.times(context.plus(context.times(c, cosine), context.times(s, sine)), integral)
   }
-  const norm = w.plus(w.power(a, 2), w.times(family.sign, b, b))
+  const norm = context.plus(context.power(a, 2), context.times(family.sign, b, b))
   const [ofCosine, ofSine]: ReadonlyArray<Array<Form>> = [[], []]
-  for (let p = shape.polynomial; p !== zero; p = w.expand(w.times(-1, derivative(w, p, x)))) {
-    const next = [w.minus(w.times(a, c), w.times(b, s)), w.plus(w.times(family.sign, b, c), w.times(a, s))]
-    ;[c, s] = next.map((part) => together(w, w.over(part, norm)))
-    ofCosine.push(w.times(c, p))
-    ofSine.push(w.times(s, p))
+  for (let p = shape.polynomial; p !== zero; p = context.expand(context.times(-1, derivative(context, p, x)))) {
+    const next = [
+      context.minus(context.times(a, c), context.times(b, s)),
+      context.plus(context.times(family.sign, b, c), context.times(a, s))
+    ]
+    ;[c, s] = next.map((part) => together(context, context.quotient(part, norm)))
+    ofCosine.push(context.times(c, p))
+    ofSine.push(context.times(s, p))
   }
-  return w.plus(w.times(w.sum(ofCosine), cosine), w.times(w.sum(ofSine), sine))
+  return context.plus(context.times(context.sum(ofCosine), cosine), context.times(context.sum(ofSine), sine))
 }
 
 export const productToSum: Method = (problem) => {
-  const { f, w, x } = problem
-  const { one, zero } = w.forms
+  const { f, context, x } = problem
+  const { one, zero } = context.forms
   const shape = shapeOf(problem)
   if (shape === undefined) return undefined
   const { growth, polynomial, waves } = shape
   const family = waves.some((wave) => wave.family === HYPERBOLIC) ? HYPERBOLIC : CIRCULAR
   if (family === HYPERBOLIC && (growth !== one || waves.some((wave) => wave.family !== family)))
-    return problem.rewritten(w.expand(byExponentials(w, f, x)))
+    return problem.rewritten(context.expand(byExponentials(context, f, x)))
   // An odd power is shorter by a substitution.
   const isOfOneAngle = polynomial === one && growth === one && waves.every(({ angle }) => angle === waves[0].angle)
   if (isOfOneAngle && waves.some(({ times }) => times % 2 === 1)) return undefined
   let spectrum: Spectrum = new Map([[zero, [one, zero]]])
-  for (const wave of waves) for (let i = 0; i < wave.times; i++) spectrum = modulated(w, spectrum, wave)
+  for (const wave of waves) for (let i = 0; i < wave.times; i++) spectrum = modulated(context, spectrum, wave)
   const terms = everyOf([...spectrum], ([angle, line]) => integrateLine(problem, shape, family, angle, line))
-  return terms && w.times(growth, w.sum(terms))
+  return terms && context.times(growth, context.sum(terms))
 }
 
 /** Writes `tan`, `sec` and the like by sines and cosines, if that leaves none of those below the bar. */
 export const bySinesAndCosines: Method = (problem) => {
-  const { f, w, x } = problem
+  const { f, context, x } = problem
   const plain = FAMILIES.reduce(
-    (form, family) => byPairs(w, form, x, family, (_, angle) => pairOf(w, family, angle)),
+    (form, family) => byPairs(context, form, x, family, (_, angle) => pairOf(context, family, angle)),
     f
   )
   const isBelow = (part: Form): boolean => !isNaturalPower(part) && baseOf(part).kind === "Call"
-  return plain === f || w.partsWith(plain, x).some(isBelow) ? undefined : problem.rewritten(plain)
+  return plain === f || context.partsIn(plain, x).some(isBelow) ? undefined : problem.rewritten(plain)
 }

@@ -18,59 +18,79 @@ import {
 } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
 import { coefficientsOf, together, Tower } from "../tower.ts"
-import type { Workbench } from "../context.ts"
+import type { IntegrationContext } from "../context.ts"
 import { radicalsOf, soleRadical, withRoot } from "./radicals.ts"
 
 /** `y`, the square root of the quadratic in `x` with these coefficients. */
 interface Conic {
-  readonly w: Workbench
+  readonly context: IntegrationContext
   readonly x: Form
   readonly y: Form
   readonly q: Coefficients
 }
 
-const shorter = (w: Workbench, form: Form): Form => w.smallest(form, together(w, form))
+const shorter = (context: IntegrationContext, form: Form): Form => context.smallest(form, together(context, form))
 
 /** `∫ dx / y` */
-const overRoot = ({ q, w, x, y }: Conic): Form => {
+const overRoot = ({ q, context, x, y }: Conic): Form => {
   const [, b, a] = q
-  const slope = w.plus(w.times(2, a, x), b)
-  const discriminant = discriminantOf(w, q)
+  const slope = context.plus(context.times(2, a, x), b)
+  const discriminant = discriminantOf(context, q)
   const arc = (name: "asin" | "asinh", sign: number): Form =>
-    w.call(name, shorter(w, w.over(w.times(-sign, slope), squareRoot(w, w.times(sign, discriminant)))))
+    context.call(
+      name,
+      shorter(
+        context,
+        context.quotient(context.times(-sign, slope), squareRoot(context, context.times(sign, discriminant)))
+      )
+    )
   return bySign(
-    w,
+    context,
     a,
     () => {
-      if (signOf(w, discriminant) === -1) return w.over(arc("asinh", -1), squareRoot(w, a))
-      const root = anyRoot(w, a)
-      return w.over(w.logOfSize(w.plus(w.expand(w.over(slope, w.times(2, root))), y)), root)
+      if (signOf(context, discriminant) === -1) return context.quotient(arc("asinh", -1), squareRoot(context, a))
+      const root = anyRoot(context, a)
+      return context.quotient(
+        context.logOfSize(context.plus(context.expand(context.quotient(slope, context.times(2, root))), y)),
+        root
+      )
     },
     // With no real roots, such a quadratic has no square root.
-    () => (signOf(w, discriminant) === -1 ? w.forms.zero : w.over(arc("asin", 1), squareRoot(w, w.times(-1, a))))
+    () =>
+      signOf(context, discriminant) === -1
+        ? context.forms.zero
+        : context.quotient(arc("asin", 1), squareRoot(context, context.times(-1, a)))
   )
 }
 
 /** `∫ dx / ((x − pole) y)` */
-const overLinear = ({ q, w, x, y }: Conic, pole: Form): Form => {
-  const value = tidy(w, polynomialOf(w, q, pole))
+const overLinear = ({ q, context, x, y }: Conic, pole: Form): Form => {
+  const value = tidy(context, polynomialOf(context, q, pole))
   const [c, b, a] = q
-  const halfSlope = tidy(w, w.plus(w.times(a, pole), w.over(b, 2)))
-  const tangent = w.plus(tidy(w, w.plus(c, w.over(w.times(b, pole), 2))), w.times(halfSlope, x))
+  const halfSlope = tidy(context, context.plus(context.times(a, pole), context.quotient(b, 2)))
+  const tangent = context.plus(
+    tidy(context, context.plus(c, context.quotient(context.times(b, pole), 2))),
+    context.times(halfSlope, x)
+  )
   return bySign(
-    w,
+    context,
     value,
     () => {
-      const root = anyRoot(w, value)
-      return w.over(
-        w.logOfSize(shorter(w, w.over(w.plus(tangent, w.times(root, y)), w.minus(x, pole)))),
-        w.times(-1, root)
+      const root = anyRoot(context, value)
+      return context.quotient(
+        context.logOfSize(
+          shorter(context, context.quotient(context.plus(tangent, context.times(root, y)), context.minus(x, pole)))
+        ),
+        context.times(-1, root)
       )
     },
     () => {
-      const root = anyRoot(w, w.times(-1, value))
-      const ratio = w.over(tangent, w.times(root, y))
-      return w.over(w.call("atan", shorter(w, w.has(tangent, x) ? ratio : w.over(-1, ratio))), root)
+      const root = anyRoot(context, context.times(-1, value))
+      const ratio = context.quotient(tangent, context.times(root, y))
+      return context.quotient(
+        context.call("atan", shorter(context, context.dependsOn(tangent, x) ? ratio : context.quotient(-1, ratio))),
+        root
+      )
     }
   )
 }
@@ -80,44 +100,64 @@ const overLinear = ({ q, w, x, y }: Conic, pole: Form): Form => {
  * For each, `u = l / y` gives `∫ du / (α + β u²)` for one numerator, and the two numerators span all.
  * It can abort with `Undecided`.
  */
-const overQuadratic = (conic: Conic, [n0, n1 = conic.w.forms.zero]: Coefficients, d: Coefficients): Form => {
-  const { q, w, x, y } = conic
-  const { one, zero } = w.forms
-  const mixed = w.minus(w.times(d[1], q[1]), w.times(2, w.plus(w.times(d[2], q[0]), w.times(d[0], q[2]))))
-  const pencil = [discriminantOf(w, d), tidy(w, w.times(-2, mixed)), discriminantOf(w, q)]
-  const resultant = discriminantOf(w, pencil)
-  const isSquare = signOf(w, resultant) === 1 && w.expand(anyRoot(w, resultant)).value !== undefined
-  if (signOf(w, pencil[0]) === 1 && !isSquare) {
+const overQuadratic = (conic: Conic, [n0, n1 = conic.context.forms.zero]: Coefficients, d: Coefficients): Form => {
+  const { q, context, x, y } = conic
+  const { one, zero } = context.forms
+  const mixed = context.minus(
+    context.times(d[1], q[1]),
+    context.times(2, context.plus(context.times(d[2], q[0]), context.times(d[0], q[2])))
+  )
+  const pencil = [discriminantOf(context, d), tidy(context, context.times(-2, mixed)), discriminantOf(context, q)]
+  const resultant = discriminantOf(context, pencil)
+  const isSquare = signOf(context, resultant) === 1 && context.expand(anyRoot(context, resultant)).value !== undefined
+  if (signOf(context, pencil[0]) === 1 && !isSquare) {
     const residueAt = (pole: Form): Form =>
-      tidy(w, w.over(w.plus(n0, w.times(n1, pole)), w.plus(w.times(2, d[2], pole), d[1])))
-    return w.sum(rootsOfQuadratic(w, d).map((pole) => w.times(residueAt(pole), overLinear(conic, pole))))
+      tidy(
+        context,
+        context.quotient(context.plus(n0, context.times(n1, pole)), context.plus(context.times(2, d[2], pole), d[1]))
+      )
+    return context.sum(
+      rootsOfQuadratic(context, d).map((pole) => context.times(residueAt(pole), overLinear(conic, pole)))
+    )
   }
-  if (signOf(w, pencil[0]) !== -1 && signOf(w, resultant) !== 1) return giveUp()
-  const [first, second] = rootsOfQuadratic(w, pencil).map((alpha) => {
-    const e = d.map((c, i) => tidy(w, w.minus(c, w.times(alpha, q[i]))))
-    const [l0, l1, beta] = e[2] === zero ? [one, zero, e[0]] : [tidy(w, w.over(e[1], w.times(2, e[2]))), one, e[2]]
+  if (signOf(context, pencil[0]) !== -1 && signOf(context, resultant) !== 1) return giveUp()
+  const [first, second] = rootsOfQuadratic(context, pencil).map((alpha) => {
+    const e = d.map((c, i) => tidy(context, context.minus(c, context.times(alpha, q[i]))))
+    const [l0, l1, beta] =
+      e[2] === zero ? [one, zero, e[0]] : [tidy(context, context.quotient(e[1], context.times(2, e[2]))), one, e[2]]
     const integral = (): Form =>
       l1 === zero
-        ? w.over(overSquareMinus(w, y, tidy(w, w.over(w.times(-1, beta), alpha))), w.times(-1, alpha))
-        : w.over(overSquareMinus(w, w.over(w.plus(x, l0), y), tidy(w, w.over(w.times(-1, alpha), beta))), beta)
-    const m0 = w.minus(w.times(l1, q[0]), w.over(w.times(l0, q[1]), 2))
-    return { integral, m0, m1: w.minus(w.over(w.times(l1, q[1]), 2), w.times(l0, q[2])) }
+        ? context.quotient(
+            overSquareMinus(context, y, tidy(context, context.quotient(context.times(-1, beta), alpha))),
+            context.times(-1, alpha)
+          )
+        : context.quotient(
+            overSquareMinus(
+              context,
+              context.quotient(context.plus(x, l0), y),
+              tidy(context, context.quotient(context.times(-1, alpha), beta))
+            ),
+            beta
+          )
+    const m0 = context.minus(context.times(l1, q[0]), context.quotient(context.times(l0, q[1]), 2))
+    return { integral, m0, m1: context.minus(context.quotient(context.times(l1, q[1]), 2), context.times(l0, q[2])) }
   })
   const share = (own: typeof first, other: typeof first): Form => {
-    const cross = (low: Form, high: Form): Form => w.minus(w.times(low, other.m1), w.times(high, other.m0))
-    const multiple = tidy(w, w.over(cross(n0, n1), cross(own.m0, own.m1)))
-    return multiple === zero ? zero : w.times(multiple, own.integral())
+    const cross = (low: Form, high: Form): Form =>
+      context.minus(context.times(low, other.m1), context.times(high, other.m0))
+    const multiple = tidy(context, context.quotient(cross(n0, n1), cross(own.m0, own.m1)))
+    return multiple === zero ? zero : context.times(multiple, own.integral())
   }
-  return w.plus(share(first, second), share(second, first))
+  return context.plus(share(first, second), share(second, first))
 }
 
 /** Hermite's reduction for each power of the root, and then the integral of what that leaves. */
 const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
-  const { f, w, x } = problem
+  const { f, context, x } = problem
   const radical = soleRadical(problem)
-  const q = radical === undefined || radical.isSigned ? [] : coefficientsOf(w, radical.base, x)
+  const q = radical === undefined || radical.isSigned ? [] : coefficientsOf(context, radical.base, x)
   if (radical === undefined || q.length < 3 || isQuadratic !== (q.length === 3 && radical.order === 2)) return undefined
-  const tower = new Tower(w, x, [f])
+  const tower = new Tower(context, x, [f])
   const quotient = tower.quotientOf(f)
   const base = tower.quotientOf(radical.base)
   if (tower.roots.length === 0) return undefined
@@ -125,36 +165,39 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
     if (j === 0 || F.isZero(part)) return problem.integrate(tower.formOfQuotient(part))
     const R = tower.field.lowestTerms(tower.field.product([part, base]))
     const { exact, fractions, whole } = reduce(
-      w,
+      context,
       tower,
       R,
       tower.parametricOf(base),
       Q.make(BigInt(j), BigInt(radical.order))
     )
-    const y = w.power(radical.root, j)
+    const y = context.power(radical.root, j)
     if (!isQuadratic) {
       const poles = fractions.map(({ above, below }) =>
-        w.over(tower.formOfParametric(above), tower.formOfParametric(below))
+        context.quotient(tower.formOfParametric(above), tower.formOfParametric(below))
       )
-      const rest = together(w, w.sum([tower.formOfParametric(whole), ...poles]), x)
-      const integral = problem.integrate(w.times(rest, w.over(y, radical.base)))
-      return integral && w.plus(w.times(exact, y), integral)
+      const rest = together(context, context.sum([tower.formOfParametric(whole), ...poles]), x)
+      const integral = problem.integrate(context.times(rest, context.quotient(y, radical.base)))
+      return integral && context.plus(context.times(exact, y), integral)
     }
-    const conic = { w, x, y, q }
+    const conic = { context, x, y, q }
     const poles = fractions.map((fraction) =>
-      overRealFractions(w, tower, fraction, (above, below) =>
+      overRealFractions(context, tower, fraction, (above, below) =>
         below.length === 3
           ? overQuadratic(conic, above, below)
-          : w.times(w.over(above[0], below[1]), overLinear(conic, tidy(w, w.over(w.times(-1, below[0]), below[1]))))
+          : context.times(
+              context.quotient(above[0], below[1]),
+              overLinear(conic, tidy(context, context.quotient(context.times(-1, below[0]), below[1])))
+            )
       )
     )
-    return w.sum([
-      w.times(exact, y),
-      whole.length === 0 ? 0 : w.times(tower.formOfQuotient(whole[0]), overRoot(conic)),
+    return context.sum([
+      context.times(exact, y),
+      whole.length === 0 ? 0 : context.times(tower.formOfQuotient(whole[0]), overRoot(conic)),
       ...poles
     ])
   })
-  return results && w.sum(results)
+  return results && context.sum(results)
 }
 
 export const rootOfQuadratic: Method = (problem) => reducing(problem, true)
@@ -164,13 +207,23 @@ export const algebraicPart: Method = (problem) => reducing(problem, false)
 
 /** Euler's substitution `u = sqrt(a) x + sqrt(a x² + b x + c)`. */
 export const euler: Method = (problem) => {
-  const { w, x } = problem
+  const { context, x } = problem
   return firstOf(radicalsOf(problem), (radical) => {
-    const q = radical.order === 2 ? coefficientsOf(w, radical.base, x) : []
-    if (q.length !== 3 || signOf(w, q[2]) !== 1) return undefined
-    const [u, root] = [problem.fresh(false), anyRoot(w, q[2])]
-    const inverse = w.over(w.minus(w.power(u, 2), q[0]), w.plus(w.times(2, root, u), q[1]))
-    const h = w.times(withRoot(problem, radical, w.minus(u, w.times(root, x))), derivative(w, inverse, u))
-    return problem.substituted(eliminate(w, h, x, w.minus(x, inverse)), u, w.plus(w.times(root, x), radical.root))
+    const q = radical.order === 2 ? coefficientsOf(context, radical.base, x) : []
+    if (q.length !== 3 || signOf(context, q[2]) !== 1) return undefined
+    const [u, root] = [problem.fresh(false), anyRoot(context, q[2])]
+    const inverse = context.quotient(
+      context.minus(context.power(u, 2), q[0]),
+      context.plus(context.times(2, root, u), q[1])
+    )
+    const h = context.times(
+      withRoot(problem, radical, context.minus(u, context.times(root, x))),
+      derivative(context, inverse, u)
+    )
+    return problem.substituted(
+      eliminate(context, h, x, context.minus(x, inverse)),
+      u,
+      context.plus(context.times(root, x), radical.root)
+    )
   })
 }

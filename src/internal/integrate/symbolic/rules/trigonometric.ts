@@ -17,44 +17,52 @@ interface Change {
 }
 
 /** The angle, if the variable occurs only in it. */
-const soleAngle = ({ f, parts, w, x }: Problem): CommonAngle | undefined =>
+const soleAngle = ({ f, parts, context, x }: Problem): CommonAngle | undefined =>
   firstOf(FAMILIES, (family) => {
-    const isCall = (part: Form): boolean => isOfFamily(part, family) && w.isPolynomial(part.args[0], x)
-    return parts.some(isCall) && !w.partsWith(f, x, isCall).includes(x) ? commonAngle(w, f, x, family) : undefined
+    const isCall = (part: Form): boolean => isOfFamily(part, family) && context.isPolynomial(part.args[0], x)
+    return parts.some(isCall) && !context.partsIn(f, x, isCall).includes(x)
+      ? commonAngle(context, f, x, family)
+      : undefined
   })
 
 const solve = (problem: Problem, { slope }: CommonAngle, { back, h, u }: Change): Form | undefined => {
-  const { w, x } = problem
-  const result = h === undefined || w.has(h, x) ? undefined : tryStep(w, 3 / 4, () => problem.integrate(h, u))
-  return result && w.over(back(result), slope)
+  const { context, x } = problem
+  const result =
+    h === undefined || context.dependsOn(h, x) ? undefined : tryStep(context, 3 / 4, () => problem.integrate(h, u))
+  return result && context.quotient(back(result), slope)
 }
 
 const bySineOrCosine = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, isSine: boolean): Change => {
-  const { w } = problem
-  const [u, k] = [problem.fresh(!isSine && family !== CIRCULAR), w.helper]
+  const { context } = problem
+  const [u, k] = [problem.fresh(!isSine && family !== CIRCULAR), context.helper]
   const [s, c] = isSine ? [u, k] : [k, u]
-  const relation = w.plus(w.power(c, 2), w.times(family.sign, s, s), -1)
-  const h = eliminate(w, w.over(inTermsOf([s, c]), w.times(isSine ? 1 : -family.sign, k)), k, relation)
-  return { u, h, back: (result) => fromSineOrCosine(w, result, u, family, angle, isSine) }
+  const relation = context.plus(context.power(c, 2), context.times(family.sign, s, s), -1)
+  const h = eliminate(
+    context,
+    context.quotient(inTermsOf([s, c]), context.times(isSine ? 1 : -family.sign, k)),
+    k,
+    relation
+  )
+  return { u, h, back: (result) => fromSineOrCosine(context, result, u, family, angle, isSine) }
 }
 
 /** With `isOdd`, the integrand changes sign with the cosine, and so does the result. */
 const byTangent = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, isOdd: boolean): Change => {
-  const { w } = problem
-  const [u, k] = [problem.fresh(false), w.helper]
-  const secantSquared = w.plus(1, w.times(family.sign, u, u))
-  const scaled = w.times(inTermsOf([w.times(u, k), k]), w.power(k, isOdd ? 1 : 2))
+  const { context } = problem
+  const [u, k] = [problem.fresh(false), context.helper]
+  const secantSquared = context.plus(1, context.times(family.sign, u, u))
+  const scaled = context.times(inTermsOf([context.times(u, k), k]), context.power(k, isOdd ? 1 : 2))
   // A root may have given up a square of the cosine.
-  const withoutBars = w.replace(scaled, k, (part) =>
-    isCallOf(part, "abs") && part.args[0] === k ? w.over(1, w.call("sqrt", secantSquared)) : undefined
+  const withoutBars = context.replace(scaled, k, (part) =>
+    isCallOf(part, "abs") && part.args[0] === k ? context.quotient(1, context.call("sqrt", secantSquared)) : undefined
   )
-  const h = eliminate(w, withoutBars, k, w.minus(w.times(k, k, secantSquared), 1))
-  const cosine = w.call(family.cos, angle)
-  const sign = isOdd ? w.over(w.call("abs", cosine), cosine) : 1
+  const h = eliminate(context, withoutBars, k, context.minus(context.times(k, k, secantSquared), 1))
+  const cosine = context.call(family.cos, angle)
+  const sign = isOdd ? context.quotient(context.call("abs", cosine), cosine) : 1
   return {
     u,
-    h: h && isOdd ? w.over(h, w.call("sqrt", secantSquared)) : h,
-    back: (result) => w.times(sign, fromTangent(w, result, u, family, angle, false))
+    h: h && isOdd ? context.quotient(h, context.call("sqrt", secantSquared)) : h,
+    back: (result) => context.times(sign, fromTangent(context, result, u, family, angle, false))
   }
 }
 
@@ -79,27 +87,34 @@ export const tangentUnderRoot: Method = (problem) => {
 
 /** `u` is the tangent of half the angle. */
 export const weierstrass: Method = (problem) => {
-  const { w } = problem
+  const { context } = problem
   const common = soleAngle(problem)
   if (common === undefined) return undefined
   const { angle, family, inTermsOf } = common
-  const [u, k] = [problem.fresh(false), w.helper]
-  const square = w.times(family.sign, k, k)
-  const [sine, cosine, slope] = [w.times(2, k), w.minus(1, square), 2].map((above) => w.over(above, w.plus(1, square)))
+  const [u, k] = [problem.fresh(false), context.helper]
+  const square = context.times(family.sign, k, k)
+  const [sine, cosine, slope] = [context.times(2, k), context.minus(1, square), 2].map((above) =>
+    context.quotient(above, context.plus(1, square))
+  )
   // Eliminating brings each argument and radicand over one bar.
-  const h = eliminate(w, w.times(inTermsOf([sine, cosine]), slope), k, w.minus(k, u))
-  const half = w.expand(w.over(angle, 2))
-  return solve(problem, common, { u, h, back: (result) => fromTangent(w, result, u, family, half, true) })
+  const h = eliminate(context, context.times(inTermsOf([sine, cosine]), slope), k, context.minus(k, u))
+  const half = context.expand(context.quotient(angle, 2))
+  return solve(problem, common, { u, h, back: (result) => fromTangent(context, result, u, family, half, true) })
 }
 
 /** Under a root, `1 ± cos θ` and `1 ± sin θ` are twice the square of a function of half the angle. */
 export const halfAngleSquare: Method = (problem) => {
-  const { f, w, x } = problem
+  const { f, context, x } = problem
   const asSquare = (base: Form, call: Form, sign: number): Form | undefined => {
-    const multiple = together(w, w.over(base, w.plus(1, w.times(sign, call))), x)
-    if (call.kind !== "Call" || w.has(multiple, x) || signOf(w, multiple) !== 1) return undefined
-    const half = w.expand(w.over(call.name === "cos" ? call.args[0] : w.minus(call.args[0], w.over(w.forms.pi, 2)), 2))
-    return w.times(2, multiple, w.power(w.call(sign > 0 ? "cos" : "sin", half), 2))
+    const multiple = together(context, context.quotient(base, context.plus(1, context.times(sign, call))), x)
+    if (call.kind !== "Call" || context.dependsOn(multiple, x) || signOf(context, multiple) !== 1) return undefined
+    const half = context.expand(
+      context.quotient(
+        call.name === "cos" ? call.args[0] : context.minus(call.args[0], context.quotient(context.forms.pi, 2)),
+        2
+      )
+    )
+    return context.times(2, multiple, context.power(context.call(sign > 0 ? "cos" : "sin", half), 2))
   }
   const squares = new Map(
     radicalsOf(problem).map(({ base }) => {
@@ -107,5 +122,5 @@ export const halfAngleSquare: Method = (problem) => {
       return [base, call && firstOf([1, -1], (sign) => asSquare(base, call, sign))]
     })
   )
-  return problem.rewritten(w.replace(f, x, (part) => squares.get(part)))
+  return problem.rewritten(context.replace(f, x, (part) => squares.get(part)))
 }
