@@ -120,10 +120,10 @@ export const simplifyWithConditions: Operation<Conditional, AlgebraError> = /* @
   startsWithExpr,
   (self: Expr, options?: Options) =>
     withBudget(limitsOf(options), (budget) => {
-      const space = algebraContext(simplifying, self, options, budget)
-      return Result.map(simplifyIn(space, self), (expr) => ({
+      const context = algebraContext(simplifying, self, options, budget)
+      return Result.map(simplifyIn(context, self), (expr) => ({
         expr,
-        conditions: lostConditions(space, self, expr, functionsOf(options))
+        conditions: lostConditions(context, self, expr, functionsOf(options))
       }))
     })
 )

@@ -45,7 +45,7 @@ export interface Evaluator<A, E, O = Options> {
 
 const NO_VARIABLES: Env = {}
 
-const posed = (expr: Expr, env: Env, options: Options | undefined): Problem =>
+const problemFor = (expr: Expr, env: Env, options: Options | undefined): Problem =>
   problemOf(expr, expectBindings(env), functionsOf(options), limitsOf(options), options?.approximate)
 
 /**
@@ -67,7 +67,7 @@ const posed = (expr: Expr, env: Env, options: Options | undefined): Problem =>
 export const toDecimal: Evaluator<BigDecimal, InvalidOption, DecimalOptions> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, env: Env = NO_VARIABLES, options?: DecimalOptions) => {
-    const problem = posed(self, env, options)
+    const problem = problemFor(self, env, options)
     const target = decimalTarget(options, problem.limits)
     return Result.isFailure(target) ? target : solve(problem, target.success)
   }
@@ -89,7 +89,7 @@ export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
   startsWithExpr,
   (self: Expr, env: Env = NO_VARIABLES, options?: Options) =>
     Result.filterOrFail(
-      solve(posed(self, env, options), toDouble),
+      solve(problemFor(self, env, options), toDouble),
       Number.isFinite,
       () => new Overflow({ expr: self, path: [] })
     )
@@ -111,5 +111,5 @@ export const toFraction: Evaluator<Fraction, NotRational> = /* @__PURE__ */ dual
   startsWithExpr,
   (self: Expr, env: Env = NO_VARIABLES, options?: Options) =>
     // The fraction may be one of the library's constants.
-    Result.map(solveForFraction(posed(self, env, options)), (fraction) => ({ ...fraction }))
+    Result.map(solveForFraction(problemFor(self, env, options)), (fraction) => ({ ...fraction }))
 )

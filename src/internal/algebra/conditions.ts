@@ -18,58 +18,59 @@ import type { AlgebraContext } from "./transform.ts"
 const or = (a: Expr, b: Expr): Expr => apply("or", a, b)
 
 /** For each node, the condition on which it is evaluated at all: 1, unless it is only in branches. */
-const reaches = (plan: Schedule): Array<Expr> => {
-  const reach: Array<Expr> = plan.nodes.map(() => one)
+const pathConditions = (plan: Schedule): Array<Expr> => {
+  const conditions: Array<Expr> = plan.nodes.map(() => one)
   const either = (a: Expr, b: Expr): Expr => (a === one || b === one ? one : a === b ? a : or(a, b))
-  descend<Expr>(topDownOrder(plan.nodes), one, either, (index, above, handDown) => {
+  descend<Expr>(topDownOrder(plan.nodes), one, either, (index, inherited, handDown) => {
     const node = plan.nodes[index]
-    reach[index] = above
+    conditions[index] = inherited
     for (const [position, child] of linksOf(plan, index).entries()) {
       const [need, [first]] = [needOf(node, position), position === 0 ? [one] : childrenOf(node)]
       const branch = need === "always" ? one : need === "ifTrue" ? first : apply("not", first)
-      handDown(child, branch === one ? above : above === one ? branch : apply("and", above, branch))
+      handDown(child, branch === one ? inherited : inherited === one ? branch : apply("and", inherited, branch))
     }
   })
-  return reach
+  return conditions
 }
 
 /** A condition, or a call without a stated domain that must have a value; and when it applies. */
 interface Requirement {
   readonly condition: Expr
   readonly isCall: boolean
-  readonly reach: Expr
+  readonly pathCondition: Expr
 }
 
 const requirementsIn = (unfolded: Unfolded): Array<Requirement> => {
   const plan = schedule(share(unfolded.expr))
-  const reach = reaches(plan)
+  const byNode = pathConditions(plan)
   return plan.nodes.flatMap((node, i) =>
     (requirementsOf(node, unfolded.functions, constantValue) ?? [node]).map((condition) => ({
       condition,
       isCall: condition === node,
-      reach: reach[i]
+      pathCondition: byNode[i]
     }))
   )
 }
 
 /** A function with a body and no `evaluate` has a value where its body has, whatever `domain` says. */
 const allRequirements = (expr: Expr, functions: Table): Array<Requirement> => {
-  const byBodies = unfold(expr, functions, (row) => hasEvaluate(row) && row.domain !== undefined)
+  const byBodies = unfold(expr, functions, (definition) => hasEvaluate(definition) && definition.domain !== undefined)
   if (byBodies.expr === expr) return requirementsIn(byBodies)
   // An `evaluate` needs even the arguments that the body beside it does without.
   const ofArguments = requirementsIn(unfold(expr, functions, hasEvaluate)).filter(
-    ({ condition, isCall }) => !isCall || !unfolds(condition, byBodies.functions, (row) => row.body === undefined)
+    ({ condition, isCall }) =>
+      !isCall || !unfolds(condition, byBodies.functions, (definition) => definition.body === undefined)
   )
   return [...requirementsIn(byBodies), ...ofArguments]
 }
 
 /** The conditions that `input` has and `output` lacks. Each has a value wherever `input` has. */
-export const lostConditions = (space: AlgebraContext, input: Expr, output: Expr, functions: Table): Array<Expr> => {
+export const lostConditions = (context: AlgebraContext, input: Expr, output: Expr, functions: Table): Array<Expr> => {
   if (output === input) return []
-  const { finish, forms } = space
+  const { finish, forms } = context
   const before = allRequirements(input, functions)
   const all = [...before, ...allRequirements(output, functions)]
-  const plan = scheduleAll(shareAll(all.flatMap(({ condition, reach }) => [condition, reach])))
+  const plan = scheduleAll(shareAll(all.flatMap(({ condition, pathCondition }) => [condition, pathCondition])))
   const lowering = new Lowering(forms, plan, finish)
   const { calls } = lowering
 
@@ -106,10 +107,10 @@ export const lostConditions = (space: AlgebraContext, input: Expr, output: Expr,
   }
 
   const formsOf = ({ isCall }: Requirement, i: number): ReadonlyArray<Form> => {
-    const [value, reach] = [lowering.formAt(plan.roots[2 * i]), lowering.formAt(plan.roots[2 * i + 1])]
+    const [value, pathCondition] = [lowering.formAt(plan.roots[2 * i]), lowering.formAt(plan.roots[2 * i + 1])]
     const conditions = isCall ? hasValue(plan.roots[2 * i]) : split(value)
-    if (calls.decide(reach) === true) return conditions
-    const skipped = calls.standard("not", reach)
+    if (calls.decide(pathCondition) === true) return conditions
+    const skipped = calls.standard("not", pathCondition)
     return conditions.map((condition) =>
       isCall ? forms.rawCall("or", skipped, condition) : calls.standard("or", skipped, condition)
     )

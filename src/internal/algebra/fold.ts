@@ -78,7 +78,7 @@ const valueWithin = (
 }
 
 /** Whether an expression has a finite value at every point, so that leaving it out loses no failure. */
-const isSafe = (expr: Expr): boolean => {
+const isAlwaysFinite = (expr: Expr): boolean => {
   const inner = expr._tag === "Neg" ? expr.operand : expr
   return inner._tag === "Var" || inner._tag === "Const"
 }
@@ -92,12 +92,20 @@ const withoutIdentities = (node: Expr): Expr => {
     case "Sub":
       return isDigit(node.right, 0) ? node.left : isDigit(node.left, 0) ? withoutIdentities(neg(node.right)) : node
     case "Mul":
-      if ((isDigit(node.left, 0) && isSafe(node.right)) || (isDigit(node.right, 0) && isSafe(node.left))) return zero
+      if (
+        (isDigit(node.left, 0) && isAlwaysFinite(node.right)) ||
+        (isDigit(node.right, 0) && isAlwaysFinite(node.left))
+      )
+        return zero
       return isDigit(node.left, 1) ? node.right : isDigit(node.right, 1) ? node.left : node
     case "Div":
       return isDigit(node.right, 1) ? node.left : node
     case "Pow":
-      if ((isDigit(node.right, 0) && isSafe(node.left)) || (isDigit(node.left, 1) && isSafe(node.right))) return one
+      if (
+        (isDigit(node.right, 0) && isAlwaysFinite(node.left)) ||
+        (isDigit(node.left, 1) && isAlwaysFinite(node.right))
+      )
+        return one
       return isDigit(node.right, 1) ? node.left : node
     default:
       return node
@@ -105,7 +113,7 @@ const withoutIdentities = (node: Expr): Expr => {
 }
 
 /** The meaning of a node as what it folds to. */
-const folder = (folding: Folding): Meaning<Folded> => {
+const foldingMeaning = (folding: Folding): Meaning<Folded> => {
   const { approximate, budget, functions } = folding
   const valueOf = valueWithin(budget, functions)
   const truth = ({ value }: Folded): boolean | undefined => value && !Q.isZero(value)
@@ -149,7 +157,7 @@ const folder = (folding: Folding): Meaning<Folded> => {
 }
 
 /** Folds a whole expression. */
-export const foldAll = (expr: Expr, folding: Folding): Folded => interpret(schedule(expr), folder(folding))
+export const foldAll = (expr: Expr, folding: Folding): Folded => interpret(schedule(expr), foldingMeaning(folding))
 
 /** The most nodes of an expression whose value `constantValue` looks for. */
 export const LARGEST_CONSTANT = 20

@@ -101,11 +101,11 @@ export const transform = (
   budget: Budget,
   write: (pass: Pass, forms: Arithmetic) => Expr = ({ form, writer }) => writer.write(form)
 ): Result.Result<Expr, DivisionByZero> => {
-  const space = algebraContext(method, input, options, budget)
-  const pass = new Pass(space, input)
+  const context = algebraContext(method, input, options, budget)
+  const pass = new Pass(context, input)
   return operationResult(
     input,
     pass.divisionPath,
-    pass.divisionPath === undefined ? write(pass, space.forms) : pass.writer.write(pass.form)
+    pass.divisionPath === undefined ? write(pass, context.forms) : pass.writer.write(pass.form)
   )
 }

@@ -32,10 +32,10 @@ export interface Problem {
 }
 
 /** Ends an attempt that leaves open whether some part has a value. */
-const UNSURE = new Halt(() => undefined)
+const INCONCLUSIVE = new Halt(() => undefined)
 
 /** It can abort with `Halt`. */
-const carried = ({ outcome }: Computed): Enclosure => {
+const enclosureOfComputed = ({ outcome }: Computed): Enclosure => {
   if (Result.isFailure(outcome)) abort(new Halt(() => outcome.failure))
   const value = outcome.success
   return isSmall(value) ? toFraction(value) : value
@@ -67,7 +67,7 @@ export const enclosureDomain = (
     },
     variable: (name) => {
       const value = boundValue(env, name)
-      if (value instanceof Computed) return carried(value)
+      if (value instanceof Computed) return enclosureOfComputed(value)
       if (isFraction(value)) return reals.div(Q.int(value.numerator), Q.int(value.denominator))
       const decimal = decimalOf(value, limits.digits)
       if (decimal === "malformed")
@@ -79,7 +79,7 @@ export const enclosureDomain = (
     otherwise: (_, definition, args) => {
       if (definition?.evaluate === undefined) abort(new Halt((site) => callError(site, unfolded.language)))
       // An attempt that keeps all fractions may find that its `exact` serves.
-      if (definition.exact !== undefined && reals.digits < limits.digits) abort(UNSURE)
+      if (definition.exact !== undefined && reals.digits < limits.digits) abort(INCONCLUSIVE)
       return approximate ? inDoubles(definition.evaluate, args) : UNKNOWN
     }
   }
@@ -87,7 +87,7 @@ export const enclosureDomain = (
 
 /** A kind whose values have enclosures. */
 export interface EnclosingDomain<A> {
-  readonly kind: NumberDomain<A>
+  readonly domain: NumberDomain<A>
   readonly meaning: Meaning<A>
   readonly enclosureOf: (value: A) => Enclosure
 }
@@ -100,19 +100,19 @@ const canBeBounded = (definition: InternalDefinition | undefined): boolean =>
  */
 export const attempt = <A>(
   { approximate, unfolded }: Problem,
-  { enclosureOf, kind, meaning }: EnclosingDomain<A>
+  { enclosureOf, domain, meaning }: EnclosingDomain<A>
 ): Result.Result<A | undefined, ExactError> => {
   /** A node could not be bounded. Its operands may show that it has no value. */
   const explain = (node: Expr, operands: ReadonlyArray<A>): Halt<A, unknown> => {
     if (dividesByZero(node, (at) => sign(enclosureOf(operands[at]))))
       return new Halt((site) => new DivisionByZero(site))
     const condition = domainConditionOf(node, unfolded.functions)
-    const holds = condition && kind.truth(interpret(condition, new Semantics(kind, unfolded.functions, operands)))
+    const holds = condition && domain.truth(interpret(condition, new Semantics(domain, unfolded.functions, operands)))
     if (holds !== false) {
       const isOpaque = node._tag === "Call" && !approximate && !canBeBounded(unfolded.functions.get(node.name))
       return isOpaque && (holds === true || condition === undefined)
         ? new Halt((site) => new NotExact(site, node.name))
-        : UNSURE
+        : INCONCLUSIVE
     }
     return new Halt(
       (site, values) =>
@@ -125,7 +125,7 @@ export const attempt = <A>(
   const outcome = interpretOrFail<A, ExactError | undefined>(unfolded, {
     truth: (condition) => {
       const holds = meaning.truth(condition)
-      if (holds === undefined) abort(UNSURE)
+      if (holds === undefined) abort(INCONCLUSIVE)
       return holds
     },
     value: (node, operands) => {

@@ -17,15 +17,20 @@ const DIGITS = 100
 
 /** The fraction with the least denominator from `low` to `high`, by their continued fractions, unless that is too long. */
 const simplestBetween = (low: Fraction, high: Fraction): Fraction | undefined => {
-  let [above, below, lastAbove, lastBelow] = [1n, 0n, 0n, 1n]
-  while (log10(below) < DIGITS) {
-    const whole = Q.floor(low)
-    const ceiling = Q.isInteger(low) ? whole : whole + 1n
+  let [numerator, denominator, lastNumerator, lastDenominator] = [1n, 0n, 0n, 1n]
+  while (log10(denominator) < DIGITS) {
+    const floor = Q.floor(low)
+    const ceiling = Q.isInteger(low) ? floor : floor + 1n
     const isLast = Q.compare(Q.int(ceiling), high) <= 0
-    const term = isLast ? ceiling : whole
-    ;[above, below, lastAbove, lastBelow] = [term * above + lastAbove, term * below + lastBelow, above, below]
-    if (isLast) return log10(below) < DIGITS ? { numerator: above, denominator: below } : undefined
-    ;[low, high] = [Q.reciprocal(Q.sub(high, Q.int(whole))), Q.reciprocal(Q.sub(low, Q.int(whole)))]
+    const term = isLast ? ceiling : floor
+    ;[numerator, denominator, lastNumerator, lastDenominator] = [
+      term * numerator + lastNumerator,
+      term * denominator + lastDenominator,
+      numerator,
+      denominator
+    ]
+    if (isLast) return log10(denominator) < DIGITS ? { numerator, denominator } : undefined
+    ;[low, high] = [Q.reciprocal(Q.sub(high, Q.int(floor))), Q.reciprocal(Q.sub(low, Q.int(floor)))]
   }
   return undefined
 }
@@ -49,12 +54,12 @@ export const solveForFraction = (problem: Problem): Result.Result<Fraction, Exac
     if (candidate === undefined) return Result.fail(new NotRational({ expr, path: [] }, DIGITS))
     // Any ball holds some fraction. One that is far simpler than its width accounts for is worth a proof.
     const width = B.order({ ...value, middle: 0n })
-    const isStriking = width + 2 * BITS_PER_DIGIT * log10(candidate.denominator) < -30
-    const side = isStriking ? sideOf(candidate) : undefined
+    const isWorthProving = width + 2 * BITS_PER_DIGIT * log10(candidate.denominator) < -30
+    const side = isWorthProving ? sideOf(candidate) : undefined
     if (side === 0) return Result.succeed(candidate)
     // Two fractions are at least the reciprocal of both denominators apart.
-    const isAlone = width < -BITS_PER_DIGIT * 2 * DIGITS - 2
-    return side !== undefined && isAlone ? Result.fail(new NotRational({ expr, path: [] }, DIGITS)) : undefined
+    const isOnlyCandidate = width < -BITS_PER_DIGIT * 2 * DIGITS - 2
+    return side !== undefined && isOnlyCandidate ? Result.fail(new NotRational({ expr, path: [] }, DIGITS)) : undefined
   }
   return refine(problem, 200, conclude, budgetOf(problem))
 }

@@ -54,17 +54,19 @@ export const withFailed = (problem: Problem, failed: ReadonlySet<string>): Probl
   return { ...problem, unfolded: unfold(input, language, hasBounds, failed) }
 }
 
-const USUAL_DIGITS = 34
-const USUAL_ROUNDING = "half-from-zero"
-const USUAL = /* @__PURE__ */ Result.succeed(/* @__PURE__ */ new ToDecimal(USUAL_DIGITS, Infinity, USUAL_ROUNDING))
+const DEFAULT_DIGITS = 34
+const DEFAULT_ROUNDING = "half-from-zero"
+const DEFAULT_TARGET = /* @__PURE__ */ Result.succeed(
+  /* @__PURE__ */ new ToDecimal(DEFAULT_DIGITS, Infinity, DEFAULT_ROUNDING)
+)
 
 /** The rounding that some options ask for. */
 export const decimalTarget = (
   options: RoundingOptions | undefined,
   limits: Limits
 ): Result.Result<ToDecimal, InvalidOption | LimitExceeded> => {
-  if (options === undefined) return USUAL
-  const { digits, places, rounding = USUAL_ROUNDING } = options
+  if (options === undefined) return DEFAULT_TARGET
+  const { digits, places, rounding = DEFAULT_ROUNDING } = options
   if (digits !== undefined && !(Number.isInteger(digits) && digits > 0)) {
     return Result.fail(new InvalidOption("digits", "a whole number from 1 up", digits))
   }
@@ -76,6 +78,6 @@ export const decimalTarget = (
   if (Math.max(digits ?? 0, Math.abs(places ?? 0)) > limits.digits)
     return Result.fail(new LimitExceeded("digits", limits.digits))
   return Result.succeed(
-    new ToDecimal(digits ?? (places === undefined ? USUAL_DIGITS : Infinity), places ?? Infinity, rounding)
+    new ToDecimal(digits ?? (places === undefined ? DEFAULT_DIGITS : Infinity), places ?? Infinity, rounding)
   )
 }

@@ -65,15 +65,15 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
   readonly #plain: NumberDomain<Enclosure>
   readonly #functions: Table
   readonly #proofs: Proofs
-  readonly kind: NumberDomain<SymbolicEnclosure>
+  readonly domain: NumberDomain<SymbolicEnclosure>
   readonly #semantics: Semantics<SymbolicEnclosure>
 
   constructor(plain: NumberDomain<Enclosure>, functions: Table, proofs: Proofs) {
     this.#plain = plain
     this.#functions = functions
     this.#proofs = proofs
-    this.kind = this.#makeKind()
-    this.#semantics = new Semantics(this.kind, functions)
+    this.domain = this.#makeDomain()
+    this.#semantics = new Semantics(this.domain, functions)
   }
 
   truth(condition: SymbolicEnclosure): boolean | undefined {
@@ -97,20 +97,20 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
   }
 
   /** The whole number that a value is nearest to, and the sign of the rest, if that can be told. */
-  #nearestWhole(x: SymbolicEnclosure): { readonly whole: Q.Fraction; readonly side: number } | undefined {
-    const whole = this.#plain.operations.floor?.([this.#plain.add(x.value, Q.HALF)])
-    if (whole === undefined || !isExact(whole)) return undefined
-    const side = sign(this.kind.sub(x, exactly(whole)).value)
-    return side === undefined ? undefined : { whole, side }
+  #nearestInteger(x: SymbolicEnclosure): { readonly integer: Q.Fraction; readonly side: number } | undefined {
+    const integer = this.#plain.operations.floor?.([this.#plain.add(x.value, Q.HALF)])
+    if (integer === undefined || !isExact(integer)) return undefined
+    const side = sign(this.domain.sub(x, exactly(integer)).value)
+    return side === undefined ? undefined : { integer, side }
   }
 
   /** The value as a fraction, if it is a whole number. */
-  #ifWhole(x: SymbolicEnclosure): SymbolicEnclosure {
-    const nearest = isExact(x.value) ? undefined : this.#nearestWhole(x)
-    return nearest?.side === 0 ? exactly(nearest.whole) : x
+  #exactIfInteger(x: SymbolicEnclosure): SymbolicEnclosure {
+    const nearest = isExact(x.value) ? undefined : this.#nearestInteger(x)
+    return nearest?.side === 0 ? exactly(nearest.integer) : x
   }
 
-  #makeKind(): NumberDomain<SymbolicEnclosure> {
+  #makeDomain(): NumberDomain<SymbolicEnclosure> {
     const plain = this.#plain
     const valuesOf = (args: ReadonlyArray<SymbolicEnclosure>): Array<Enclosure> => args.map(({ value }) => value)
     const called = (name: string, args: ReadonlyArray<SymbolicEnclosure>, value: Enclosure): SymbolicEnclosure =>
@@ -139,11 +139,13 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
       if: direct("if"),
       lt: compare("lt"),
       eq: compare("eq"),
-      factorial: ([n]) => direct("factorial")([this.#ifWhole(n)]),
+      factorial: ([n]) => direct("factorial")([this.#exactIfInteger(n)]),
       floor: ([x]) => {
-        const below = direct("floor")([x])
-        const nearest = below.value === UNKNOWN ? this.#nearestWhole(x) : undefined
-        return nearest === undefined ? below : exactly(nearest.side < 0 ? Q.sub(nearest.whole, Q.ONE) : nearest.whole)
+        const floor = direct("floor")([x])
+        const nearest = floor.value === UNKNOWN ? this.#nearestInteger(x) : undefined
+        return nearest === undefined
+          ? floor
+          : exactly(nearest.side < 0 ? Q.sub(nearest.integer, Q.ONE) : nearest.integer)
       }
     }
     return {
@@ -156,7 +158,7 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
       mul: binary("mul", node.mul),
       div: binary("div", node.div),
       pow: (base, exponent) =>
-        binary("pow", node.pow)(base, sign(base.value) === -1 ? this.#ifWhole(exponent) : exponent),
+        binary("pow", node.pow)(base, sign(base.value) === -1 ? this.#exactIfInteger(exponent) : exponent),
       truth: (a) => this.truth(a),
       operations,
       byFacts: (definition, given) => {
@@ -164,7 +166,7 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
         const args =
           isStandardDefinition(definition) || definition.exact === undefined
             ? given
-            : given.map((x) => this.#ifWhole(x))
+            : given.map((x) => this.#exactIfInteger(x))
         const value = plain.byFacts?.(definition, valuesOf(args))
         return value && called(definition.name, args, value)
       },

@@ -18,7 +18,7 @@ import { SmallFractions } from "./small-fractions.ts"
 import { BITS_PER_DIGIT, type Target } from "./target.ts"
 
 /** The bits beyond those of the result with which the first attempt is made. */
-const GUARD = 40
+const GUARD_BITS = 40
 
 /** In the first attempt, a longer fraction becomes a ball. That is quicker, and mostly enough. */
 const FIRST_DIGITS = 8
@@ -32,10 +32,10 @@ export interface Finding {
 
 /** One attempt without proofs. */
 export const bounded = (problem: Problem, reals: Enclosures): Result.Result<Finding | undefined, ExactError> => {
-  const kind = enclosureDomain(problem, reals)
-  const meaning = new Semantics(kind, problem.unfolded.functions)
+  const domain = enclosureDomain(problem, reals)
+  const meaning = new Semantics(domain, problem.unfolded.functions)
   return Result.map(
-    attempt(problem, { kind, meaning, enclosureOf: (value) => value }),
+    attempt(problem, { domain, meaning, enclosureOf: (value) => value }),
     (value) => value && { value, reals }
   )
 }
@@ -46,10 +46,10 @@ const proved = (
   proofs: Proofs
 ): Result.Result<Finding | undefined, ExactError> => {
   const meaning = new ProvingSemantics(enclosureDomain(problem, reals), problem.unfolded.functions, proofs)
-  const { kind } = meaning
+  const { domain } = meaning
   return Result.map(
-    attempt<SymbolicEnclosure>(problem, { kind, meaning, enclosureOf: ({ value }) => value }),
-    (known) => known && { value: known.value, reals, sideOf: (x) => sign(kind.sub(known, exactly(x)).value) }
+    attempt<SymbolicEnclosure>(problem, { domain, meaning, enclosureOf: ({ value }) => value }),
+    (known) => known && { value: known.value, reals, sideOf: (x) => sign(domain.sub(known, exactly(x)).value) }
   )
 }
 
@@ -89,14 +89,14 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
   if (isExact(value)) return target.ofFraction(value, budget)
   const certain = target.ofBall(value, budget)
   if (certain !== undefined || sideOf === undefined) return certain
-  const jump = target.boundaryIn(value, budget)
-  const side = jump && sideOf(jump)
-  if (jump === undefined || side === undefined) return undefined
-  if (side === 0) return target.ofFraction(jump, budget)
+  const boundary = target.boundaryIn(value, budget)
+  const side = boundary && sideOf(boundary)
+  if (boundary === undefined || side === undefined) return undefined
+  if (side === 0) return target.ofFraction(boundary, budget)
   // The value is on one side of the jump. It rounds as the numbers just beside that do, if no other jump follows.
   const outer = B.end(value, BigInt(side))
-  const step = B.scale(B.abs(Q.isZero(jump) ? outer : reals.ball(jump)), -target.bits - GUARD / 2)
-  const beside = reals.ball(side > 0 ? reals.add(jump, step) : reals.sub(jump, step))
+  const step = B.scale(B.abs(Q.isZero(boundary) ? outer : reals.ball(boundary)), -target.bits - GUARD_BITS / 2)
+  const beside = reals.ball(side > 0 ? reals.add(boundary, step) : reals.sub(boundary, step))
   const [first, last] = [beside, outer].map((end) => target.ofBall(end, budget))
   return Equal.equals(first, last) ? first : undefined
 }
@@ -124,7 +124,7 @@ export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): 
   if (short !== TOO_LONG) return limited(() => Result.succeed(target.ofShort(short, () => new Budget(problem.limits))))
   return refine(
     problem,
-    target.bits + GUARD,
+    target.bits + GUARD_BITS,
     (finding, budget) => {
       const value = rounded(target, finding, budget)
       return value === undefined ? undefined : Result.succeed(value)

@@ -73,7 +73,7 @@ const valueAt = (forms: Arithmetic, name: Circular, twelfths: number): Form | un
 }
 
 /** The sine and the cosine of an inverse function's value. */
-const ofInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | undefined => {
+const sineAndCosineOfInverse = (forms: Arithmetic, angle: Form): readonly [Form, Form] | undefined => {
   if (angle.kind !== "Call") return undefined
   const [u] = angle.args
   const root = (sign: Q.Fraction): Form =>
@@ -91,7 +91,7 @@ const ofReducedAngle = (forms: Arithmetic, name: Circular, angle: Form, negative
     angle = forms.negate(angle)
     negative = negative !== (sine !== 0n)
   }
-  const known = ofInverse(forms, angle)
+  const known = sineAndCosineOfInverse(forms, angle)
   const plain = forms.rawCall(name, angle)
   const algebraic =
     known === undefined || known.includes(forms.zero)

@@ -35,7 +35,7 @@ import { sortInPlace, TermOrder } from "./order.ts"
 import { Store } from "./store.ts"
 
 /** A shared sum or product wider than this keeps its brackets, or a chain of them would grow with its square. */
-const WIDEST = 128
+const MAX_FLATTENED_WIDTH = 128
 
 /** `(2x)^n` keeps its brackets when `2^n` would overflow a double, where the whole may not. */
 const LONGEST_COEFFICIENT = 250
@@ -136,7 +136,7 @@ export class Arithmetic extends Store {
     // A bracket with only a sign before it is no bracket.
     for (let bracket = brackets.pop(); bracket !== undefined; bracket = brackets.pop()) {
       const sign = terms.get(bracket)
-      if (sign === undefined || !Q.isUnit(sign) || (bracket.width > WIDEST && terms.size > 1)) continue
+      if (sign === undefined || !Q.isUnit(sign) || (bracket.width > MAX_FLATTENED_WIDTH && terms.size > 1)) continue
       if (terms.size === 1 && Q.isOne(sign)) return bracket
       terms.delete(bracket)
       for (const term of bracket.terms) add(term[0], this.times(term[1], sign))
@@ -220,7 +220,7 @@ export class Arithmetic extends Store {
         if (form === this.zero) return form
         const taken = form.value && this.#raise(form.value, times, coefficient)
         if (taken !== undefined) coefficient = taken
-        else if (this.#opens(form, times, entries.length)) this.#open(form, times, work)
+        else if (this.#shouldDistributePower(form, times, entries.length)) this.#distributePower(form, times, work)
         else addToGroup(groups, baseOf(form), entry)
       }
       if (groups.size > 1) coefficient = this.times(coefficient, this.#mergeMultiples(groups))
@@ -257,10 +257,10 @@ export class Arithmetic extends Store {
   }
 
   /** Whether a whole power of a form is better taken of its pieces, in a product of `factorCount` forms. */
-  #opens(form: Form, times: bigint, factorCount: number): boolean {
+  #shouldDistributePower(form: Form, times: bigint, factorCount: number): boolean {
     switch (form.kind) {
       case "Product":
-        return form.width <= WIDEST || factorCount === 1
+        return form.width <= MAX_FLATTENED_WIDTH || factorCount === 1
       case "Sum":
         if (isBracket(form)) return looksNegative(form)
         return (
@@ -276,8 +276,8 @@ export class Arithmetic extends Store {
     }
   }
 
-  /** Puts the pieces of a form that `#opens` on the work list. */
-  #open(form: Form, times: bigint, work: Array<IntegerPower>): void {
+  /** Puts the pieces of a form that `#shouldDistributePower` on the work list. */
+  #distributePower(form: Form, times: bigint, work: Array<IntegerPower>): void {
     if (form.kind === "Product") for (const factor of form.factors) work.push([factor, times])
     else if (form.kind === "Call") work.push([form.args[0], isCallOf(form, "abs") ? times : times / 3n])
     else if (form.kind === "Power") work.push([form.base, times * (integerDegreeOf(form) ?? 1n)])
@@ -305,7 +305,7 @@ export class Arithmetic extends Store {
     if (exponent.value !== undefined && Q.isInteger(exponent.value)) {
       const n = exponent.value.numerator
       const fits = base.value !== undefined && this.#raise(base.value, n, coefficient) !== undefined
-      const mergesAgain = n === 0n || fits || base.kind === "Power" || this.#opens(base, n, factorCount)
+      const mergesAgain = n === 0n || fits || base.kind === "Power" || this.#shouldDistributePower(base, n, factorCount)
       if (!mergesAgain) return n === 1n ? base : this.rawPower(base, exponent)
       work.push([base, n])
     } else {
@@ -333,7 +333,7 @@ export class Arithmetic extends Store {
     const asWritten = this.sum(terms)
     if (
       asWritten.kind !== "Sum" ||
-      asWritten.width > WIDEST ||
+      asWritten.width > MAX_FLATTENED_WIDTH ||
       !asWritten.terms.some(([monomial]) => isBracket(monomial))
     )
       return asWritten
@@ -417,7 +417,7 @@ export class Arithmetic extends Store {
       if (isCallOf(monomial, "ln") && monomial.args[0].signs !== Sign.ZERO) logs.push([monomial.args[0], times])
       else others.push(term)
     }
-    if (logs.length === 0 || logs.length > WIDEST) return undefined
+    if (logs.length === 0 || logs.length > MAX_FLATTENED_WIDTH) return undefined
     const rest = this.power(this.e, this.sum(others))
     return this.multiply(rest, ...logs.map(([argument, times]) => this.power(argument, this.number(times))))
   }
@@ -448,7 +448,7 @@ export class Arithmetic extends Store {
     if (base.kind !== "Sum" && base.kind !== "Product") return undefined
     const [[monomial, coefficient]] = this.termsOf(base)
     const factors = factorsOf(monomial)
-    if ((factors.length === 1 && Q.isUnit(coefficient)) || factors.length > WIDEST) return undefined
+    if ((factors.length === 1 && Q.isUnit(coefficient)) || factors.length > MAX_FLATTENED_WIDTH) return undefined
     // A factor that may be 0 hides the sign of the others: `sqrt(x^2 y)` has a value at x = 0 for any y.
     const allowsZero =
       Q.isNegative(degree) || (!Q.isNegative(coefficient) && factors.every(({ signs }) => !Sign.mayBeNegative(signs)))
@@ -481,10 +481,10 @@ export class Arithmetic extends Store {
     ]) {
       for (const [prime, count] of this.factorize(integer)) {
         const exponent = this.times(degree, Q.int(count * sign))
-        const whole = Q.floor(exponent)
-        coefficient = this.times(coefficient, Q.unboundedPow(Q.int(prime), whole))
+        const integerPart = Q.floor(exponent)
+        coefficient = this.times(coefficient, Q.unboundedPow(Q.int(prime), integerPart))
         if (!Q.isInteger(exponent))
-          surds.push(this.rawPower(this.integer(prime), this.number(Q.sub(exponent, Q.int(whole)))))
+          surds.push(this.rawPower(this.integer(prime), this.number(Q.sub(exponent, Q.int(integerPart)))))
       }
     }
     return this.#term(this.#monomial(surds), coefficient)

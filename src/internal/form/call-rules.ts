@@ -11,22 +11,22 @@ import { signsOf } from "./ranges.ts"
 import { splitOddRoot } from "./roots.ts"
 
 /** What a rule needs in order to build its result. */
-interface Calls {
+interface CallContext {
   readonly forms: Arithmetic
   standard(name: StandardName, ...args: ReadonlyArray<Form>): Form
   decide(condition: Form): boolean | undefined
 }
 
 /** A simpler form for a call, if the rule has one. */
-type CallRule = (calls: Calls, args: ReadonlyArray<Form>) => Form | undefined
+type CallRule = (calls: CallContext, args: ReadonlyArray<Form>) => Form | undefined
 
 /** Whether a form is 0 or 1. */
-const isTruth = (form: Form): boolean =>
+const isBoolean = (form: Form): boolean =>
   form.kind === "Call" && form.definition !== undefined && isBooleanValued(form.definition)
 
 /** Whether a form is a whole number, as far as a few levels of it show. */
-const isWhole = (form: Form, depth = 3): boolean => {
-  const isWholePart = (part: Form): boolean => depth > 0 && isWhole(part, depth - 1)
+const isInteger = (form: Form, depth = 3): boolean => {
+  const isIntegerPart = (part: Form): boolean => depth > 0 && isInteger(part, depth - 1)
   switch (form.kind) {
     case "Rational":
       return Q.isInteger(form.value)
@@ -36,28 +36,28 @@ const isWhole = (form: Form, depth = 3): boolean => {
         (isBooleanValued(form.definition) || isIntegerValued(form.definition, form.args.length))
       )
     case "Power":
-      return isNaturalPower(form) && isWholePart(form.base)
+      return isNaturalPower(form) && isIntegerPart(form.base)
     case "Product":
-      return form.factors.every(isWholePart)
+      return form.factors.every(isIntegerPart)
     case "Sum":
-      return form.terms.every(([monomial, coefficient]) => Q.isInteger(coefficient) && isWholePart(monomial))
+      return form.terms.every(([monomial, coefficient]) => Q.isInteger(coefficient) && isIntegerPart(monomial))
     case "Leaf":
     case "Verbatim":
       return false
   }
 }
 
-const asTruth = (calls: Calls, form: Form): Form =>
-  isTruth(form) ? form : calls.standard("ne", form, calls.forms.zero)
+const asBoolean = (calls: CallContext, form: Form): Form =>
+  isBoolean(form) ? form : calls.standard("ne", form, calls.forms.zero)
 
 /** `sqrt(a ± sqrt(c))` is `sqrt((a + d) / 2) ± sqrt((a - d) / 2)` with `d² = a² - c`, if that leaves one root. */
-const denestedRoot = (calls: Calls, x: Form): Form | undefined => {
+const denestedRoot = (calls: CallContext, x: Form): Form | undefined => {
   const { forms } = calls
   const terms = x.isConstant && x.kind === "Sum" && x.terms.length === 2 ? x.terms : []
-  const [whole, surd] = [terms.find(([part]) => part === forms.one), terms.find(([part]) => part !== forms.one)]
-  if (whole === undefined || surd === undefined || surd[0].signs !== Sign.POSITIVE || Q.isNegative(whole[1]))
+  const [rational, surd] = [terms.find(([part]) => part === forms.one), terms.find(([part]) => part !== forms.one)]
+  if (rational === undefined || surd === undefined || surd[0].signs !== Sign.POSITIVE || Q.isNegative(rational[1]))
     return undefined
-  const [a, b, radicand] = [whole[1], surd[1], forms.multiply(surd[0], surd[0]).value]
+  const [a, b, radicand] = [rational[1], surd[1], forms.multiply(surd[0], surd[0]).value]
   const square = radicand && Q.sub(Q.mul(a, a), Q.mul(Q.mul(b, b), radicand))
   const d = square === undefined || Q.isNegative(square) ? undefined : Q.root(square, 2n)
   if (d === undefined) return undefined
@@ -83,7 +83,11 @@ const rootAsPower = (forms: Arithmetic, x: Form, n: Q.Fraction): Form | undefine
 }
 
 /** An odd root with the powers that it undoes outside, where that is no longer. */
-const partialRoot = (calls: Calls, name: "cbrt" | "root", [x, ...index]: ReadonlyArray<Form>): Form | undefined => {
+const partialRoot = (
+  calls: CallContext,
+  name: "cbrt" | "root",
+  [x, ...index]: ReadonlyArray<Form>
+): Form | undefined => {
   const { forms } = calls
   const n = name === "cbrt" ? Q.int(3n) : index[0].value
   const parts = n !== undefined && Q.isOdd(n) && !Q.isNegative(n) ? splitOddRoot(forms, x, n.numerator) : undefined
@@ -131,7 +135,7 @@ const knownSign: CallRule = ({ forms }, [x]) => {
   return other === undefined ? forms.integer(BigInt(sign)) : isCallOf(x, "sign") ? x : undefined
 }
 
-const wholeAlready: CallRule = (_, args) => (args.length === 1 && isWhole(args[0]) ? args[0] : undefined)
+const roundingOfInteger: CallRule = (_, args) => (args.length === 1 && isInteger(args[0]) ? args[0] : undefined)
 
 /** The standard comparison that holds exactly where a call does not. */
 const oppositeComparison = (forms: Arithmetic, form: Form): Form | undefined => {
@@ -144,7 +148,7 @@ const oppositeComparison = (forms: Arithmetic, form: Form): Form | undefined => 
 const negation: CallRule = (calls, [x]) => {
   const holds = calls.decide(x)
   if (holds !== undefined) return calls.forms.truth(!holds)
-  return isCallOf(x, "not") ? asTruth(calls, x.args[0]) : oppositeComparison(calls.forms, x)
+  return isCallOf(x, "not") ? asBoolean(calls, x.args[0]) : oppositeComparison(calls.forms, x)
 }
 
 /** `and` or `or`: an operand with the decisive truth settles it, and one with the other drops out. */
@@ -154,8 +158,8 @@ const connective =
     const decisive = name === "or"
     const [first, second] = [calls.decide(a), calls.decide(b)]
     if (first === decisive || second === decisive) return calls.forms.truth(decisive)
-    if (first !== undefined) return asTruth(calls, b)
-    if (second !== undefined || a === b) return asTruth(calls, a)
+    if (first !== undefined) return asBoolean(calls, b)
+    if (second !== undefined || a === b) return asBoolean(calls, a)
     return mergeComparisons(calls.forms, name, a, b)
   }
 
@@ -163,7 +167,7 @@ const chosenBranch: CallRule = (calls, [condition, whenTrue, whenFalse]) => {
   const holds = calls.decide(condition)
   if (holds !== undefined) return holds ? whenTrue : whenFalse
   if (whenTrue === whenFalse && !isFailing(whenTrue)) return whenTrue
-  return whenTrue === calls.forms.one && whenFalse === calls.forms.zero ? asTruth(calls, condition) : undefined
+  return whenTrue === calls.forms.one && whenFalse === calls.forms.zero ? asBoolean(calls, condition) : undefined
 }
 
 /** The rule of each function that has one. */
@@ -190,10 +194,10 @@ export const CALL_RULES: ByName<CallRule> = {
   atan2: angleInRightHalfPlane,
   abs: absByKnownSign,
   sign: knownSign,
-  floor: wholeAlready,
-  ceil: wholeAlready,
-  trunc: wholeAlready,
-  round: wholeAlready,
+  floor: roundingOfInteger,
+  ceil: roundingOfInteger,
+  trunc: roundingOfInteger,
+  round: roundingOfInteger,
   mod: ({ forms }, [a, b]) => (a === forms.zero || a === b ? forms.zero : undefined),
   not: negation,
   and: connective("and"),

@@ -20,7 +20,7 @@ const MOST_COMPARED = 16
 const LARGEST_COMPARED = 200
 
 /** Through how many nested monotone calls a comparison is followed. */
-const DEEPEST_MONOTONY = 4
+const MAX_MONOTONE_DEPTH = 4
 
 /** The arguments of a form, if it is a call of this function with few of them. */
 const argumentsOf = (definition: Definition, form: Form): ReadonlyArray<Form> | undefined =>
@@ -52,7 +52,7 @@ export class Calls {
     const exact = this.#exact(definition, args)
     if (exact !== undefined) return forms.number(exact)
     const simpler = args.length === 0 ? undefined : this.#rewrite(definition, args)
-    return simpler ?? this.#computed(definition, args)
+    return simpler ?? this.#callOrValue(definition, args)
   }
 
   /** Whether a condition holds, if that is the same wherever it has a value. */
@@ -70,14 +70,14 @@ export class Calls {
   }
 
   /** A call, or its value where bounds settle that: for a step function, a user's body, or long powers. */
-  #computed(definition: Definition, args: ReadonlyArray<Form>): Form {
+  #callOrValue(definition: Definition, args: ReadonlyArray<Form>): Form {
     const { forms } = this
     const call = forms.rawCallOf(definition.name, definition, args)
-    const isUsers = !isStandardDefinition(definition)
+    const isUserDefined = !isStandardDefinition(definition)
     const mayBeOnStep = definition.pieces === "constant" && args.some(({ value }) => value === undefined)
-    const value = isUsers || mayBeOnStep || call.hasLongPower ? forms.constants.fractionOf(call) : undefined
+    const value = isUserDefined || mayBeOnStep || call.hasLongPower ? forms.constants.fractionOf(call) : undefined
     const number = value && forms.number(value)
-    return number !== undefined && (isUsers || number.size <= call.size) ? number : call
+    return number !== undefined && (isUserDefined || number.size <= call.size) ? number : call
   }
 
   #rewrite(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
@@ -85,7 +85,7 @@ export class Calls {
       this.#byInverse(definition, args) ??
       (isStandardDefinition(definition) ? CALL_RULES[definition.name]?.(this, args) : undefined) ??
       this.#byComparison(definition, args) ??
-      this.#byPicking(definition, args) ??
+      this.#byExtremum(definition, args) ??
       this.#byAssociativity(definition, args) ??
       this.#bySymmetry(definition, args) ??
       this.#byPeriod(definition, args)
@@ -141,7 +141,7 @@ export class Calls {
   }
 
   /** Leaves out each argument that another is known to beat. */
-  #byPicking(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
+  #byExtremum(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
     const { arity, name, picks } = definition
     if (picks === undefined) return undefined
     const beats = (a: Form, b: Form): boolean =>
@@ -156,17 +156,19 @@ export class Calls {
     return accepts(arity, kept.length) ? this.forms.rawCallOf(name, definition, kept) : undefined
   }
 
-  #signsOfDifference(a: Form, b: Form, depth = DEEPEST_MONOTONY): Sign.Signs {
+  #signsOfDifference(a: Form, b: Form, depth = MAX_MONOTONE_DEPTH): Sign.Signs {
     const { forms } = this
     const difference = forms.subtract(a, b)
     const asWritten = signsOf(forms, difference)
     const finished = this.#finish(difference)
     const signs = finished === difference ? asWritten : Sign.intersect(asWritten, signsOf(forms, finished))
-    return Sign.isCertain(signs) || depth === 0 ? signs : Sign.intersect(signs, this.#signsByMonotony(finished, depth))
+    return Sign.isCertain(signs) || depth === 0
+      ? signs
+      : Sign.intersect(signs, this.#signsByMonotonicity(finished, depth))
   }
 
   /** The signs of `k f(a) - k f(b)`, from those of `a - b`. A monotone function may stay level, so 0 is among them. */
-  #signsByMonotony(difference: Form, depth: number): Sign.Signs {
+  #signsByMonotonicity(difference: Form, depth: number): Sign.Signs {
     if (difference.kind !== "Sum" || difference.terms.length !== 2) return Sign.ANY
     const [[f, k], [g, opposite]] = difference.terms
     if (f.kind !== "Call" || g.kind !== "Call" || f.definition !== g.definition) return Sign.ANY

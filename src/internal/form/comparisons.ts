@@ -14,30 +14,34 @@ type Outcomes = ReadonlyArray<number>
 
 /** The standard comparison that has these outcomes. */
 export const comparisonWith = (forms: Arithmetic, outcomes: Outcomes, args: ReadonlyArray<Form>): Form | undefined => {
-  const row = [...standard].find(({ comparison }) => comparison?.every((outcome, i) => outcome === outcomes[i]))
-  return row && forms.rawCallOf(row.name, row, args)
+  const definition = [...standard].find(({ comparison }) => comparison?.every((outcome, i) => outcome === outcomes[i]))
+  return definition && forms.rawCallOf(definition.name, definition, args)
 }
 
-interface Comparison {
+interface ComparisonCall {
   readonly form: Form
   readonly args: ReadonlyArray<Form>
   readonly outcomes: Outcomes
 }
 
-const asComparison = (form: Form): Comparison | undefined => {
+const asComparison = (form: Form): ComparisonCall | undefined => {
   if (form.kind !== "Call" || form.standardName === undefined || form.size > LARGEST) return undefined
   const outcomes = form.definition?.comparison
   return outcomes && { form, args: form.args, outcomes }
 }
 
 /** Whether `later` has a value wherever `first` has, so that it may be evaluated in its place. */
-const needsNoMore = (forms: Arithmetic, first: Comparison, later: Comparison): boolean => {
+const isDefinedWherever = (forms: Arithmetic, first: ComparisonCall, later: ComparisonCall): boolean => {
   const known = first.args.flatMap(monomialsOf)
   return later.args.flatMap(monomialsOf).every((part) => known.includes(part) || forms.constants.hasValue(part))
 }
 
 /** Each pair of signs that the differences of two comparisons can have together, if one is `k × other + constant`. */
-const signPairs = (forms: Arithmetic, a: Comparison, b: Comparison): Array<readonly [number, number]> | undefined => {
+const signPairs = (
+  forms: Arithmetic,
+  a: ComparisonCall,
+  b: ComparisonCall
+): Array<readonly [number, number]> | undefined => {
   const [p, q] = [a, b].map(({ args }) => forms.subtract(args[0], args[1]))
   const lead = forms.termsOf(p).find(([monomial]) => !monomial.isConstant)
   const other = lead && forms.termsOf(q).find(([monomial]) => monomial === lead[0])
@@ -51,8 +55,8 @@ const signPairs = (forms: Arithmetic, a: Comparison, b: Comparison): Array<reado
 }
 
 /** Two comparisons as one, or as a truth. `decisive` is the value of either that settles both. */
-const merged = (forms: Arithmetic, a: Comparison, b: Comparison, decisive: number): Form | undefined => {
-  const pairs = needsNoMore(forms, a, b) ? signPairs(forms, a, b) : undefined
+const merged = (forms: Arithmetic, a: ComparisonCall, b: ComparisonCall, decisive: number): Form | undefined => {
+  const pairs = isDefinedWherever(forms, a, b) ? signPairs(forms, a, b) : undefined
   if (pairs === undefined) return undefined
   const values = pairs.map(([p, q]) => (a.outcomes[p + 1] === decisive ? decisive : b.outcomes[q + 1]))
   if (values.every((value) => value === values[0])) return forms.truth(values[0] === 1)

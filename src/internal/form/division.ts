@@ -19,7 +19,7 @@ export class DivisionByZero extends errors.DivisionByZero {
 }
 
 /** The way down to such a division: it is here, or below the operand at a position. */
-export type DivisionPath = "here" | { readonly position: number; readonly below: DivisionPath }
+export type DivisionPath = "here" | { readonly position: number; readonly rest: DivisionPath }
 
 /** The trail of a node whose operands have none. */
 export const ownDivisionPath = (
@@ -37,18 +37,18 @@ export const divisionPathOf = (
   // A user's body may not need an operand, or may expect it to fail.
   if (divisionPaths.some((divisionPath) => divisionPath !== undefined) && unfolds(node, functions, hasEvaluate))
     return undefined
-  const position = divisionPaths.findIndex((divisionPath, at) => {
-    if (divisionPath === undefined || needOf(node, at) === "always") return divisionPath !== undefined
+  const position = divisionPaths.findIndex((divisionPath, operand) => {
+    if (divisionPath === undefined || needOf(node, operand) === "always") return divisionPath !== undefined
     const first = signAt(0)
-    return arises(needOf(node, at), first === undefined ? undefined : first !== 0)
+    return arises(needOf(node, operand), first === undefined ? undefined : first !== 0)
   })
-  const below = position < 0 ? undefined : divisionPaths[position]
-  return below === undefined ? ownDivisionPath(node, signAt) : { position, below }
+  const rest = position < 0 ? undefined : divisionPaths[position]
+  return rest === undefined ? ownDivisionPath(node, signAt) : { position, rest }
 }
 
 /** The error for the trail of a whole input. */
 export const divisionByZero = (input: Expr, divisionPath: DivisionPath, partial: Expr): DivisionByZero => {
   const path: Array<number> = []
-  for (let step = divisionPath; step !== "here"; step = step.below) path.push(step.position)
+  for (let step = divisionPath; step !== "here"; step = step.rest) path.push(step.position)
   return new DivisionByZero({ expr: path.reduce((node, position) => childrenOf(node)[position], input), path }, partial)
 }

@@ -27,12 +27,14 @@ export class Lowering {
   /** The forms of the constants on rows, such as periods. */
   readonly #constants = new Map<string, Form>()
 
-  /** With `isOfRow`, the plan is a constant on a row. No further one is read for it, since it may call its own function. */
-  constructor(forms: Arithmetic, plan: Schedule, finish: Finish, isOfRow = false) {
+  /** With `isDeclaredConstant`, the plan is a constant on a row. No further one is read for it, since it may call its own function. */
+  constructor(forms: Arithmetic, plan: Schedule, finish: Finish, isDeclaredConstant = false) {
     this.#forms = forms
     this.#plan = plan
     this.#finish = finish
-    this.calls = new Calls(forms, finish, (constant) => (isOfRow ? undefined : this.#constantOfRow(constant)))
+    this.calls = new Calls(forms, finish, (constant) =>
+      isDeclaredConstant ? undefined : this.#declaredConstant(constant)
+    )
     const uses = useCounts(plan)
     const scopes = findErrorHandlers(plan, forms.functions)
     const asWritten: Array<Form> = []
@@ -61,7 +63,7 @@ export class Lowering {
     this.#lowered.push(form)
   }
 
-  #constantOfRow(constant: Expr): Form {
+  #declaredConstant(constant: Expr): Form {
     const [key, plan] = [String(constant), schedule(constant)]
     const form = this.#constants.get(key) ?? new Lowering(this.#forms, plan, this.#finish, true).formAt(plan.roots[0])
     this.#constants.set(key, form)
@@ -77,13 +79,13 @@ export class Lowering {
   #visit(index: number): void {
     const { links, nodes, starts } = this.#plan
     const node = nodes[index]
-    const family = familyOf(node)
+    const chainKind = chainKindOf(node)
     const first = starts[index]
     let hasDivision = false
     for (let at = first; at < starts[index + 1]; at++) {
       const link = links[at]
       const continues =
-        family !== undefined && family === familyOf(nodes[link]) && (node._tag !== "Div" || at === first)
+        chainKind !== undefined && chainKind === chainKindOf(nodes[link]) && (node._tag !== "Div" || at === first)
       if (!continues) this.formAt(link)
       hasDivision ||= this.divisionPaths[link] !== undefined
     }
@@ -93,12 +95,12 @@ export class Lowering {
       : ownDivisionPath(node, signAt)
     this.divisionPaths.push(divisionPath)
     this.#lowered.push(undefined)
-    if (divisionPath === undefined && family !== undefined) return
+    if (divisionPath === undefined && chainKind !== undefined) return
     const args = linksOf(this.#plan, index).map((link) => this.formAt(link))
     // A branch that may not be taken keeps its division by zero, and so does all that depends on one.
-    const stays =
+    const staysVerbatim =
       divisionPath !== undefined || (isLazy(node) && args.some(isFailing) && this.calls.decide(args[0]) === undefined)
-    this.#lowered[index] = stays ? this.#forms.verbatim("failing", node, args) : this.#single(node, args)
+    this.#lowered[index] = staysVerbatim ? this.#forms.verbatim("failing", node, args) : this.#powerOrCall(node, args)
   }
 
   #signOf(node: Expr, form: Form): number | undefined {
@@ -108,7 +110,7 @@ export class Lowering {
   }
 
   /** A power or a call. */
-  #single(node: Expr, args: ReadonlyArray<Form>): Form {
+  #powerOrCall(node: Expr, args: ReadonlyArray<Form>): Form {
     const forms = this.#forms
     if (node._tag !== "Call") return this.#finish(forms.power(args[0], args[1]))
     const form = this.calls.apply(node.name, forms.definitionOf(node), args)
@@ -124,7 +126,7 @@ export class Lowering {
 
   /** Adds or multiplies all the operands of a chain of sums, or of products. */
   #combineChain(root: number): Form {
-    return familyOf(this.#plan.nodes[root]) === "sum"
+    return chainKindOf(this.#plan.nodes[root]) === "sum"
       ? this.#forms.sum(this.#operands(root, Q.ONE, Q.MINUS_ONE))
       : this.#forms.product(this.#operands(root, 1n, -1n))
   }
@@ -150,5 +152,5 @@ export class Lowering {
   }
 }
 
-const familyOf = ({ _tag }: Expr): "sum" | "product" | undefined =>
+const chainKindOf = ({ _tag }: Expr): "sum" | "product" | undefined =>
   _tag === "Add" || _tag === "Sub" || _tag === "Neg" ? "sum" : _tag === "Mul" || _tag === "Div" ? "product" : undefined

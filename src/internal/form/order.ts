@@ -66,11 +66,11 @@ const compareCoefficients = (a: Form, b: Form): number =>
     ? a.terms.reduce((found, term, i) => found || Q.compare(term[1], b.terms[i][1]), 0)
     : 0
 
-const placeOf = (factor: Form): number => (degreeOf(factor) === undefined ? FUNCTION : rank(baseOf(factor)))
+const rankOfFactor = (factor: Form): number => (degreeOf(factor) === undefined ? FUNCTION : rank(baseOf(factor)))
 
 /** Numbers, constants, parameters, unknowns, brackets, functions; powers such as `e^x` go with the functions. */
 export const compareFactors = (a: Form, b: Form): number =>
-  placeOf(a) - placeOf(b) || compareForms(baseOf(a), baseOf(b)) || compareForms(a, b)
+  rankOfFactor(a) - rankOfFactor(b) || compareForms(baseOf(a), baseOf(b)) || compareForms(a, b)
 
 interface Degrees {
   /** The degree in the unknowns. */
@@ -80,7 +80,7 @@ interface Degrees {
   hasUnknown: boolean
 }
 
-interface Profile extends Readonly<Degrees> {
+interface SortKey extends Readonly<Degrees> {
   /** Its factors, the ones that matter most first. */
   readonly factors: ReadonlyArray<Form>
   readonly exponents: ReadonlyArray<number>
@@ -97,12 +97,12 @@ const WIDTH = 8
 /** Compares monomials, and remembers what it worked out about each. */
 export class TermOrder {
   /** By the id of the monomial. */
-  readonly #profiles: Array<Profile | undefined> = []
+  readonly #sortKeys: Array<SortKey | undefined> = []
 
   /** Falling degree in the unknowns, then in the other variables, then by the alphabet; a number last. */
   terms(a: Form, b: Form): number {
-    const p = this.#profile(a)
-    const q = this.#profile(b)
+    const p = this.#sortKey(a)
+    const q = this.#sortKey(b)
     const order = ascending(q.degree, p.degree) || Number(q.hasUnknown) - Number(p.hasUnknown)
     if (order !== 0) return order
     if (!p.hasUnknown) {
@@ -124,8 +124,8 @@ export class TermOrder {
     return sortInPlace(terms.slice(), (a, b) => this.terms(a[0], b[0]))
   }
 
-  #profile(monomial: Form): Profile {
-    return (this.#profiles[monomial.id] ??= profileOf(monomial))
+  #sortKey(monomial: Form): SortKey {
+    return (this.#sortKeys[monomial.id] ??= sortKeyOf(monomial))
   }
 }
 
@@ -134,7 +134,7 @@ const weightOf = (factor: Form): number => (rank(baseOf(factor)) === UNKNOWN ? 0
 
 const compareWeight = (a: Form, b: Form): number => weightOf(a) - weightOf(b) || compareFactors(a, b)
 
-const profileOf = (monomial: Form): Profile => {
+const sortKeyOf = (monomial: Form): SortKey => {
   const { degree, hasUnknown, parameterDegree } = degreesOf(monomial, DEPTH)
   const factors = sortInPlace(factorsOf(monomial).slice(), compareWeight)
   return { degree, parameterDegree, hasUnknown, factors, exponents: factors.map(roughDegreeOf) }
@@ -147,10 +147,10 @@ const degreesOf = (form: Form, depth: number): Degrees => {
   const parts = partsOf(form)
   const combine = form.kind === "Sum" ? Math.max : plus
   for (let i = 0; i < parts.length && (i < WIDTH || depth === DEPTH); i++) {
-    const below = degreesOf(parts[i], depth - 1)
-    degrees.degree = combine(degrees.degree, below.degree)
-    degrees.parameterDegree = combine(degrees.parameterDegree, below.parameterDegree)
-    degrees.hasUnknown ||= below.hasUnknown
+    const ofPart = degreesOf(parts[i], depth - 1)
+    degrees.degree = combine(degrees.degree, ofPart.degree)
+    degrees.parameterDegree = combine(degrees.parameterDegree, ofPart.parameterDegree)
+    degrees.hasUnknown ||= ofPart.hasUnknown
   }
   const times = form.kind === "Power" ? roughDegreeOf(form) : form.kind === "Sum" || form.kind === "Product" ? 1 : 0
   // An infinite exponent times the degree 0 is NaN.

@@ -42,8 +42,8 @@ const rangeOf = (forms: Arithmetic, form: Form): R.RationalInterval => {
     case "Call":
     case "Verbatim": {
       if (isCallOf(form, "abs")) return R.abs(rangeOf(forms, form.args[0]))
-      const row = definitionOf(forms, form)
-      return row === undefined ? ofSigns : R.intersect(ofSigns, declaredRange(row))
+      const definition = definitionOf(forms, form)
+      return definition === undefined ? ofSigns : R.intersect(ofSigns, declaredRange(definition))
     }
   }
 }

@@ -9,7 +9,7 @@ import { Kernels } from "./kernels.ts"
 
 /** The largest sum that is searched for repeated factors, and the work of the search. */
 const LARGEST = 200
-const TRIAL = 20_000
+const WORK_PER_SEARCH = 20_000
 
 /** The root of a coefficient is looked for below this many digits. */
 const LONGEST = 200
@@ -56,13 +56,13 @@ const splitFully = (a: Quotient, field: Field): Quotient => {
 export const asPowers = (forms: Arithmetic, sum: Form): Form | undefined => {
   if (!mayBePowerOfSum(sum)) return undefined
   const { budget } = forms
-  return budget.attempt(TRIAL, () => {
+  return budget.attempt(WORK_PER_SEARCH, () => {
     budget.spend(WORK_PER_NODE * sum.size)
     const kernels = new Kernels(forms, budget)
-    const whole = kernels.toQuotient(sum)
-    if (whole === undefined) return undefined
-    const split = splitFully(whole, kernels.field)
-    return split === whole ? undefined : kernels.factored(split)
+    const quotient = kernels.toQuotient(sum)
+    if (quotient === undefined) return undefined
+    const split = splitFully(quotient, kernels.field)
+    return split === quotient ? undefined : kernels.factored(split)
   })
 }
 

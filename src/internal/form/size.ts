@@ -21,9 +21,9 @@ export const sizeOfTerm = (monomial: Form, coefficient: Q.Fraction): number => {
   if (isOne(monomial)) return sizeOfNumber(coefficient)
   if (Q.isUnit(coefficient)) return monomial.size
   const { denominator, numerator } = coefficient
-  const above =
+  const ofNumerator =
     numerator === 1n || numerator === -1n || factorsOf(monomial).every(isReciprocal) ? 0 : 1 + sizeOfInteger(numerator)
-  return monomial.size + above + (denominator === 1n ? 0 : 1 + sizeOfInteger(denominator))
+  return monomial.size + ofNumerator + (denominator === 1n ? 0 : 1 + sizeOfInteger(denominator))
 }
 
 /** Each term brings an operator, but the first does so only if it is a bare minus. */

@@ -41,8 +41,8 @@ const hashOfFraction = (value: Q.Fraction): number => {
   if (value === Q.ONE) return 1
   const { denominator, numerator } = value
   const small = Number(numerator)
-  const above = Math.abs(small) < 2 ** 30 ? small : Number(numerator % MODULUS)
-  return denominator === 1n ? above : mix(above, Number(denominator % MODULUS))
+  const ofNumerator = Math.abs(small) < 2 ** 30 ? small : Number(numerator % MODULUS)
+  return denominator === 1n ? ofNumerator : mix(ofNumerator, Number(denominator % MODULUS))
 }
 
 /** One more round spreads the last value over the low bits, which choose the slot. */
@@ -265,15 +265,15 @@ export class Store {
       other.kind === "Verbatim" && other.key === key && other.reason === reason && areSame(other.operands, operands)
     const known = this.#table.find(hash, operands, matches)
     if (known !== undefined) return this.#charge(known, WORK_PER_LOOKUP, operands.length)
-    const row = reason === "inHandler" ? this.definitionOf(source) : undefined
+    const definition = reason === "inHandler" ? this.definitionOf(source) : undefined
     const form = draft<Verbatim>("Verbatim", hash, this.#table.size)
     form.key = key
     form.source = source
     form.operands = operands
     form.reason = reason
     form.size = sizeOfCall(operands)
-    if (row !== undefined) form.signs = declaredSigns(row)
-    form.isConstant = reason === "inHandler" && (source._tag !== "Call" || isComputable(row))
+    if (definition !== undefined) form.signs = declaredSigns(definition)
+    form.isConstant = reason === "inHandler" && (source._tag !== "Call" || isComputable(definition))
     for (const operand of operands) inherit(form, operand)
     return this.#keep(form, operands.length)
   }

@@ -178,25 +178,26 @@ export class Writer {
     if (Q.isInteger(exact) && !Q.isUnit(exact) && factors.every(isNaturalPower)) {
       return factors.reduce<Expr>((left, factor) => node.mul(left, this.#power(factor)), node.num(exact.numerator))
     }
-    const above: Array<Form> = []
-    const below: Array<Form> = []
+    const numeratorFactors: Array<Form> = []
+    const denominatorFactors: Array<Form> = []
     const surds: Array<Surd> = []
     for (const factor of factors) {
       const surd = surdOf(factor)
       if (surd !== undefined) surds.push(surd)
-      else if (isReciprocal(factor)) below.push(factor)
-      else above.push(factor)
+      else if (isReciprocal(factor)) denominatorFactors.push(factor)
+      else numeratorFactors.push(factor)
     }
-    if (surds.length === 0) return this.#fraction(exact, this.#side(above, 1n), this.#side(below, 1n))
+    if (surds.length === 0)
+      return this.#fraction(exact, this.#side(numeratorFactors, 1n), this.#side(denominatorFactors, 1n))
     const { radicand, others } = this.#surds(surds)
     // `x / sqrt(2)` and `1 / sqrt(2 * pi)`, but `sqrt(2) / 2`.
-    const goesBelow =
-      above.length + below.length > 0 &&
+    const goesInDenominator =
+      numeratorFactors.length + denominatorFactors.length > 0 &&
       exact.denominator % radicand === 0n &&
-      (below.some(isSquareRoot) || !above.some(isSquareRoot))
-    const coefficient = goesBelow ? Q.mul(exact, Q.int(radicand)) : exact
-    const numerator = [...others, ...this.#side(above, goesBelow ? 1n : radicand)]
-    return this.#fraction(coefficient, numerator, this.#side(below, goesBelow ? radicand : 1n))
+      (denominatorFactors.some(isSquareRoot) || !numeratorFactors.some(isSquareRoot))
+    const coefficient = goesInDenominator ? Q.mul(exact, Q.int(radicand)) : exact
+    const numerator = [...others, ...this.#side(numeratorFactors, goesInDenominator ? 1n : radicand)]
+    return this.#fraction(coefficient, numerator, this.#side(denominatorFactors, goesInDenominator ? radicand : 1n))
   }
 
   /** A number times some factors, over others. It takes over both lists. */

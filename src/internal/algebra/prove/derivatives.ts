@@ -30,8 +30,10 @@ const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: Readon
   if (node._tag === "Pow") return !varies[1] || isNeverZero(node.left, positive)
   if (node._tag !== "Call") return true
   if (isConditional(node)) return !varies[0]
-  const row = standardDefinition(node.name, node.args.length)
-  return row !== undefined && row.jumps !== true && (row.name !== "root" || node.args[1]._tag === "Num")
+  const definition = standardDefinition(node.name, node.args.length)
+  return (
+    definition !== undefined && definition.jumps !== true && (definition.name !== "root" || node.args[1]._tag === "Num")
+  )
 }
 
 /** Whether `hasZeroDerivativeIn` applies to an expression: it cannot jump as the variable moves. */
@@ -53,21 +55,21 @@ const indexesIn = ({ factors }: Quotient): Array<number> =>
   [...factors.keys()].flatMap(({ polynomial }) => [...P.degrees(polynomial).keys()])
 
 /** The slopes of the quotients of one case. */
-class Slopes {
-  readonly #at: ElementaryCase
+class Derivatives {
+  readonly #context: ElementaryCase
   readonly #name: string
   readonly #ofGenerators = new Map<number, Quotient>()
 
-  constructor(at: ElementaryCase, name: string) {
-    this.#at = at
+  constructor(context: ElementaryCase, name: string) {
+    this.#context = context
     this.#name = name
   }
 
   of(a: Quotient): Quotient {
-    const { all } = this.#at.generators
+    const { all } = this.#context.generators
     const needed = new Set(indexesIn(a))
     for (const index of needed) for (const inner of indexesIn(operandOf(all[index]) ?? F.ONE)) needed.add(inner)
-    this.#at.field.budget.spend(needed.size)
+    this.#context.field.budget.spend(needed.size)
     // A generator is made of earlier ones, so this order needs no recursion.
     for (const index of [...needed].sort((i, j) => i - j))
       if (!this.#ofGenerators.has(index)) this.#ofGenerators.set(index, this.#ofGenerator(index))
@@ -75,76 +77,82 @@ class Slopes {
   }
 
   #ofQuotient(a: Quotient): Quotient {
-    const at = this.#at
+    const context = this.#context
     const parts = Array.from(a.factors, ([factor, exponent]) => {
-      const slope = F.scale(this.#ofPolynomial(factor.polynomial), Q.int(BigInt(exponent)))
-      return at.multiply(slope, at.field.product([a, at.field.power(quotientOf(factor), -1)]))
+      const derivative = F.scale(this.#ofPolynomial(factor.polynomial), Q.int(BigInt(exponent)))
+      return context.multiply(derivative, context.field.product([a, context.field.power(quotientOf(factor), -1)]))
     })
-    return at.field.sum(parts)
+    return context.field.sum(parts)
   }
 
   #ofPolynomial(p: P.Polynomial): Quotient {
-    const at = this.#at
+    const context = this.#context
     const parts = Array.from(P.degrees(p).keys(), (index) => {
       const inner = this.#ofGenerators.get(index) ?? F.ZERO
-      return F.isZero(inner) ? inner : at.multiply(inner, at.field.reduce(P.derivative(p, index)))
+      return F.isZero(inner) ? inner : context.multiply(inner, context.field.reduce(P.derivative(p, index)))
     })
-    return at.field.sum(parts)
+    return context.field.sum(parts)
   }
 
   #ofGenerator(index: number): Quotient {
-    const at = this.#at
-    const generator = at.generators.all[index]
+    const context = this.#context
+    const generator = context.generators.all[index]
     const operand = operandOf(generator)
     if (operand === undefined) return generator.variable === this.#name ? F.ONE : F.ZERO
     const inner = this.#ofQuotient(operand)
     if (F.isZero(inner)) return inner
     const { angle, arc, exponent, root } = generator
-    const [self, u] = [at.field.reduce(P.variable(index)), this.#inThisCase(operand)]
-    if (exponent !== undefined) return at.multiply(inner, self)
-    if (angle !== undefined) return F.scale(at.multiply(inner, at.add(F.ONE, at.raise(self, 2))), Q.HALF)
-    if (arc?.name === "atan") return at.divide(inner, at.add(F.ONE, at.raise(u, 2)))
+    const [self, u] = [context.field.reduce(P.variable(index)), this.#inThisCase(operand)]
+    if (exponent !== undefined) return context.multiply(inner, self)
+    if (angle !== undefined) return F.scale(context.multiply(inner, context.add(F.ONE, context.raise(self, 2))), Q.HALF)
+    if (arc?.name === "atan") return context.divide(inner, context.add(F.ONE, context.raise(u, 2)))
     // Where a slope would be infinite, a further case takes over. Throughout that one, the generator stays the same.
     if (arc !== undefined) {
-      const radicand = at.subtract(F.ONE, at.raise(u, 2))
-      return at.vanishes(radicand) ? F.ZERO : this.#divide(inner, at.power(radicand, Q.HALF))
+      const radicand = context.subtract(F.ONE, context.raise(u, 2))
+      return context.vanishes(radicand) ? F.ZERO : this.#divide(inner, context.power(radicand, Q.HALF))
     }
-    if (root === undefined) return at.divide(inner, u)
-    return at.vanishes(u) ? F.ZERO : F.scale(at.multiply(self, this.#divide(inner, u)), Q.make(1n, BigInt(root.order)))
+    if (root === undefined) return context.divide(inner, u)
+    return context.vanishes(u)
+      ? F.ZERO
+      : F.scale(context.multiply(self, this.#divide(inner, u)), Q.make(1n, BigInt(root.order)))
   }
 
   /** A divisor that only now turns out to be 0 ends the proof, since the expression may have a value all the same. */
   #divide(a: Quotient, b: Quotient): Quotient {
-    const quotient = unlessNoValue(() => this.#at.divide(a, b))
-    if (quotient === undefined) abort(new LimitExceeded("work", this.#at.field.budget.limits.work))
+    const quotient = unlessNoValue(() => this.#context.divide(a, b))
+    if (quotient === undefined) abort(new LimitExceeded("work", this.#context.field.budget.limits.work))
     return quotient
   }
 
   /** A quotient that another case may have made, under the relations of this one. */
   #inThisCase({ coefficient, factors }: Quotient): Quotient {
-    const at = this.#at
-    const powers = Array.from(factors, ([{ polynomial }, exponent]) => at.raise(at.field.reduce(polynomial), exponent))
-    return at.multiply(F.fromFraction(coefficient), ...powers)
+    const context = this.#context
+    const powers = Array.from(factors, ([{ polynomial }, exponent]) =>
+      context.raise(context.field.reduce(polynomial), exponent)
+    )
+    return context.multiply(F.fromFraction(coefficient), ...powers)
   }
 
   /** Whether an edge holds only at isolated points, apart from those that are left to further cases. */
   isIsolated(boundary: Boundary): boolean {
-    const { generators } = this.#at
-    if (typeof boundary === "string") return !this.#at.vanishes(this.of(generators.named(boundary)?.angle ?? F.ZERO))
+    const { generators } = this.#context
+    if (typeof boundary === "string")
+      return !this.#context.vanishes(this.of(generators.named(boundary)?.angle ?? F.ZERO))
     const hasOnlyTheVariable = indexesIn(quotientOf(boundary)).every(
       (index) => generators.all[index].variable === this.#name
     )
-    return hasOnlyTheVariable || !this.#at.vanishes(this.of(quotientOf(boundary)))
+    return hasOnlyTheVariable || !this.#context.vanishes(this.of(quotientOf(boundary)))
   }
 }
 
 /** The claim that a difference has the slope 0 by a variable. It can abort with `NoValue`. */
 export const hasZeroDerivativeIn =
   (name: string): Claim =>
-  (at, difference) => {
-    const slopes = new Slopes(at, name)
-    if (at.assumptions.boundaries.toReversed().some((boundary) => slopes.isIsolated(boundary))) abort(new NoValue())
-    const slope = slopes.of(difference())
-    for (const angle of at.angles) at.boundaries.add(angle)
-    return F.isZero(slope)
+  (context, difference) => {
+    const derivatives = new Derivatives(context, name)
+    if (context.assumptions.boundaries.toReversed().some((boundary) => derivatives.isIsolated(boundary)))
+      abort(new NoValue())
+    const derivative = derivatives.of(difference())
+    for (const angle of context.angles) context.boundaries.add(angle)
+    return F.isZero(derivative)
   }

@@ -36,15 +36,15 @@ export class ElementaryCase extends Case {
   #terms(a: Quotient): Array<Multiple> {
     const { field } = this
     const lowest = field.lowestTerms(a)
-    const below = field.fromPolynomial(field.denominator(lowest))
+    const denominator = field.fromPolynomial(field.denominator(lowest))
     return field.numerator(lowest).map((term) => {
-      const { coefficient, factors } = field.product([field.fromPolynomial([term]), field.power(below, -1)])
+      const { coefficient, factors } = field.product([field.fromPolynomial([term]), field.power(denominator, -1)])
       return { multiple: coefficient, of: { coefficient: Q.ONE, factors } }
     })
   }
 
   /** The generator that a quotient is, if it is exactly one. */
-  #only({ factors }: Quotient): Generator | undefined {
+  #asGenerator({ factors }: Quotient): Generator | undefined {
     const [[factor, exponent] = [], other] = factors
     return factor !== undefined && exponent === 1 && other === undefined ? this.generators.of(factor) : undefined
   }
@@ -63,7 +63,7 @@ export class ElementaryCase extends Case {
   exp(power: Quotient): Quotient {
     return this.multiply(
       ...this.#terms(power).map((term) => {
-        const log = this.#only(term.of)?.log
+        const log = this.#asGenerator(term.of)?.log
         if (log !== undefined) return this.powerOfAtom(log, term.multiple)
         const { count, key, step } = this.#steps("exp", term)
         const { generators } = this
@@ -85,21 +85,21 @@ export class ElementaryCase extends Case {
     const size = this.exp(this.multiply(exponent, this.ln(side > 0 ? base : F.negate(base))))
     if (side > 0) return size
     // The exponent is whole here, and so is what remains of it without its whole terms.
-    const terms = this.#wholeTerms(exponent, Q.HALF).filter(({ multiple }) => Q.isInteger(multiple))
+    const terms = this.#integerTerms(exponent, Q.HALF).filter(({ multiple }) => Q.isInteger(multiple))
     const rest = this.subtract(exponent, this.#sumOf(terms))
     const odd = terms.filter(({ multiple }) => Q.isOdd(multiple)).map(({ of }) => of)
-    return this.multiply(size, ...[rest, ...odd].map((whole) => this.#parity(whole)))
+    return this.multiply(size, ...[rest, ...odd].map((integerPart) => this.#parity(integerPart)))
   }
 
   /** −1 to a whole power. */
-  #parity(whole: Quotient): Quotient {
-    if (whole.factors.size === 0) return integer(Q.isEven(whole.coefficient) ? 1 : -1)
-    const unsigned = { ...whole, coefficient: Q.abs(whole.coefficient) }
+  #parity(integerPart: Quotient): Quotient {
+    if (integerPart.factors.size === 0) return integer(Q.isEven(integerPart.coefficient) ? 1 : -1)
+    const unsigned = { ...integerPart, coefficient: Q.abs(integerPart.coefficient) }
     return this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
   }
 
   /** The terms that are fractions times whole numbers, for a function that repeats itself `frequency` times in 1. */
-  #wholeTerms(a: Quotient, frequency: Q.Fraction): Array<Multiple> {
+  #integerTerms(a: Quotient, frequency: Q.Fraction): Array<Multiple> {
     const terms = this.#terms(a).filter(({ of }) => this.generators.isIntegerMonomial(of))
     for (const { multiple, of } of terms) this.generators.wantRemainders(Q.mul(multiple, frequency), of)
     return terms
@@ -110,52 +110,58 @@ export class ElementaryCase extends Case {
   }
 
   floor(a: Quotient): Quotient {
-    const whole = this.#sumOf(
-      this.#wholeTerms(a, Q.ONE).map(({ multiple, of }) => ({ multiple: Q.int(Q.floor(multiple)), of }))
+    const integerPart = this.#sumOf(
+      this.#integerTerms(a, Q.ONE).map(({ multiple, of }) => ({ multiple: Q.int(Q.floor(multiple)), of }))
     )
-    const rest = this.field.lowestTerms(this.subtract(a, whole))
-    if (rest.factors.size === 0) return this.add(whole, F.fromFraction(Q.int(Q.floor(rest.coefficient))))
+    const rest = this.field.lowestTerms(this.subtract(a, integerPart))
+    if (rest.factors.size === 0) return this.add(integerPart, F.fromFraction(Q.int(Q.floor(rest.coefficient))))
     return this.add(
-      whole,
+      integerPart,
       this.kernel("floor()", [rest], () => ({ signs: Sign.ANY, isInteger: true }))
     )
   }
 
   circular(angle: Quotient): SineAndCosine {
-    return this.#terms(angle).reduce<SineAndCosine>((sum, term) => this.#turn(sum, this.#ofTerm(term)), [F.ZERO, F.ONE])
+    return this.#terms(angle).reduce<SineAndCosine>(
+      (sum, term) => this.#addAngles(sum, this.#ofTerm(term)),
+      [F.ZERO, F.ONE]
+    )
   }
 
-  #turn([s, c]: SineAndCosine, [t, d]: SineAndCosine): SineAndCosine {
+  #addAngles([s, c]: SineAndCosine, [t, d]: SineAndCosine): SineAndCosine {
     return [this.add(this.multiply(s, d), this.multiply(c, t)), this.subtract(this.multiply(c, d), this.multiply(s, t))]
   }
 
-  #repeat(pair: SineAndCosine, count: number): SineAndCosine {
-    if (count < 0) return this.#repeat([F.negate(pair[0]), pair[1]], -count)
+  #multiplyAngle(pair: SineAndCosine, count: number): SineAndCosine {
+    if (count < 0) return this.#multiplyAngle([F.negate(pair[0]), pair[1]], -count)
     if (count < 2) return count === 0 ? [F.ZERO, F.ONE] : pair
     if (count > HIGHEST_MULTIPLE) this.field.budget.spend(Infinity)
-    const half = this.#repeat(pair, Math.floor(count / 2))
-    return count % 2 === 0 ? this.#turn(half, half) : this.#turn(this.#turn(half, half), pair)
+    const half = this.#multiplyAngle(pair, Math.floor(count / 2))
+    return count % 2 === 0 ? this.#addAngles(half, half) : this.#addAngles(this.#addAngles(half, half), pair)
   }
 
   #ofTerm(term: Multiple): SineAndCosine {
     const { multiple, of } = term
-    const generator = this.#only(of)
+    const generator = this.#asGenerator(of)
     if (generator?.arc !== undefined && Q.isInteger(multiple)) {
       const { name, of: u } = generator.arc
       const root = this.power(this.add(F.ONE, F.scale(this.raise(u, 2), name === "asin" ? Q.MINUS_ONE : Q.ONE)), Q.HALF)
-      return this.#repeat(
+      return this.#multiplyAngle(
         name === "asin" ? [u, root] : [this.divide(u, root), this.raise(root, -1)],
         checkedExponent(multiple.numerator, this.field.budget)
       )
     }
-    if (generator === undefined || generator !== this.#only(this.pi))
+    if (generator === undefined || generator !== this.#asGenerator(this.pi))
       return this.#ofHalfTurns(term) ?? this.#ofHalfAngle(term)
     const twelfths = Q.floor(Q.mul(multiple, Q.int(12n)))
     const rest = Q.sub(multiple, Q.make(twelfths, 12n))
     const within = Number(((twelfths % 6n) + 6n) % 6n)
     const quarters = Number((((twelfths - BigInt(within)) / 6n) % 4n) + 4n)
-    const known = this.#turn(this.#repeat([F.ONE, F.ZERO], quarters), [this.#sine(within), this.#sine(6 - within)])
-    return Q.isZero(rest) ? known : this.#turn(known, this.#ofHalfAngle({ multiple: rest, of }))
+    const known = this.#addAngles(this.#multiplyAngle([F.ONE, F.ZERO], quarters), [
+      this.#sine(within),
+      this.#sine(6 - within)
+    ])
+    return Q.isZero(rest) ? known : this.#addAngles(known, this.#ofHalfAngle({ multiple: rest, of }))
   }
 
   /** The pair of a term that is a whole number of times π. */
@@ -186,7 +192,7 @@ export class ElementaryCase extends Case {
     if (!isConstant(generators.all[generators.index(key, describe)])) this.angles.add(key)
     const t = this.generator(key, describe)
     const scale = this.raise(this.add(F.ONE, this.raise(t, 2)), -1)
-    return this.#repeat(
+    return this.#multiplyAngle(
       [this.multiply(integer(2), t, scale), this.multiply(this.subtract(F.ONE, t), this.add(F.ONE, t), scale)],
       count
     )

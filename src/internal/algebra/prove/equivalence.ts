@@ -45,9 +45,9 @@ export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {
 /** The options of a comparison whose limits are those of its budget. */
 export type ComparisonOptions = Omit<EquivalenceOptions, "limits">
 
-const QUICK_LOOK: SearchEffort = { points: 4, bits: 96, visibleOnly: true }
+const QUICK_SEARCH: SearchEffort = { points: 4, bits: 96, visibleOnly: true }
 
-const LONG_LOOKS: ReadonlyArray<SearchEffort> = [
+const LONG_SEARCHES: ReadonlyArray<SearchEffort> = [
   { points: 400, bits: 96, visibleOnly: true },
   { points: 64, bits: 256, visibleOnly: false },
   { points: 3, bits: 2048, visibleOnly: false }
@@ -61,30 +61,30 @@ export const compareValues = (
   budget: Budget
 ): Verdict => {
   if (equals(self, that)) return { _tag: "Equal" }
-  const comparison = new EqualityProver(self, that, options, budget)
-  const { given, pair, written } = comparison
+  const prover = new EqualityProver(self, that, options, budget)
+  const { given, pair, written } = prover
   const name = options?.upToConstant
   // These must have a value at a witness too: an `evaluate` needs even the arguments that its body does without.
   const required = written
     .filter((expr) => !pair.includes(expr))
     .map((expr) => unfold(expr, functionsOf(options), hasEvaluate).expr)
 
-  const look = (how: SearchEffort): Verdict | undefined =>
-    comparison.attempt((): Verdict | undefined => {
-      const probe = new WitnessSearch(pair, required, how, given, budget)
+  const findCounterexample = (effort: SearchEffort): Verdict | undefined =>
+    prover.attempt((): Verdict | undefined => {
+      const search = new WitnessSearch(pair, required, effort, given, budget)
       if (name === undefined) {
-        const witness = probe.findDifference()
+        const witness = search.findDifference()
         return witness && { _tag: "Different", ...witness }
       }
-      const witnesses = probe.findVariation(name)
+      const witnesses = search.findVariation(name)
       return witnesses && { _tag: "Different", ...witnesses[0], second: witnesses[1] }
     })
 
-  const early = look(QUICK_LOOK)
+  const early = findCounterexample(QUICK_SEARCH)
   if (early !== undefined) return early
-  if (name === undefined ? comparison.provesEqual() : provesConstantIn(comparison, name)) return { _tag: "Equal" }
-  for (const how of LONG_LOOKS) {
-    const late = look(how)
+  if (name === undefined ? prover.provesEqual() : provesConstantIn(prover, name)) return { _tag: "Equal" }
+  for (const effort of LONG_SEARCHES) {
+    const late = findCounterexample(effort)
     if (late !== undefined) return late
   }
   return { _tag: "Unknown" }

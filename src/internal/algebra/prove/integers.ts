@@ -57,9 +57,9 @@ const boundsIn = ({ all, field }: Generators, { boundaries, signs }: Assumptions
     )
     const bounds = found.get(P.keyOf(of)) ?? { of, low: isPositive ? 1n : undefined, high: undefined }
     found.set(P.keyOf(of), bounds)
-    const [above, below] = [-Q.floor(Q.make(offset, scale)), Q.floor(Q.make(-offset, scale))]
-    if (sign >= 0 && (bounds.low === undefined || above > bounds.low)) bounds.low = above
-    if (sign <= 0 && (bounds.high === undefined || below < bounds.high)) bounds.high = below
+    const [lowest, highest] = [-Q.floor(Q.make(offset, scale)), Q.floor(Q.make(-offset, scale))]
+    if (sign >= 0 && (bounds.low === undefined || lowest > bounds.low)) bounds.low = lowest
+    if (sign <= 0 && (bounds.high === undefined || highest < bounds.high)) bounds.high = highest
   }
   return [...found.values()]
 }

@@ -27,26 +27,26 @@ import { quotientDomain } from "./quotients.ts"
 import { integerBoundaries } from "./integers.ts"
 
 /** Whether what is to be proved of a difference holds in one case. It may end the case by aborting with `SignNeeded` or `NoValue`. */
-export type Claim = (at: ElementaryCase, difference: () => Quotient) => boolean
+export type Claim = (context: ElementaryCase, difference: () => Quotient) => boolean
 
 const isZero: Claim = (_, difference) => F.isZero(difference())
 
 /** How an attempt ends. It is `vacuous` if no case has a value. */
-type Outcome = "proved" | "vacuous" | "failed"
+type ProofOutcome = "proved" | "vacuous" | "failed"
 
 /** The difference of a schedule's two roots in one case. */
-const differenceIn = (at: ElementaryCase, plan: Schedule, given: Hypotheses): Quotient => {
-  at.field.budget.spend(100 + 10 * plan.nodes.length)
-  const interpreter = new Interpreter(plan, new Semantics(quotientDomain(at, given), given.functions))
+const differenceIn = (context: ElementaryCase, plan: Schedule, given: Hypotheses): Quotient => {
+  context.field.budget.spend(100 + 10 * plan.nodes.length)
+  const interpreter = new Interpreter(plan, new Semantics(quotientDomain(context, given), given.functions))
   interpreter.run()
   const [left, right] = plan.roots.map((root) => interpreter.values[root])
-  return at.subtract(left, right)
+  return context.subtract(left, right)
 }
 
 /** How many edges may be assumed at once. */
-const DEEPEST_EDGE = 8
+const MOST_BOUNDARIES = 8
 
-const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Generators): Outcome => {
+const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Generators): ProofOutcome => {
   const open: Array<Assumptions> = [{ signs: new Map(), boundaries: [] }]
   const visited = new Set<string>()
   let hasValue = false
@@ -63,10 +63,10 @@ const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Ge
   for (let assumptions = open.pop(); assumptions !== undefined; assumptions = open.pop()) {
     const { boundaries, signs } = assumptions
     const { revision } = generators
-    const at = new ElementaryCase(generators, assumptions)
-    let further: Iterable<Boundary> | undefined = at.boundaries
+    const context = new ElementaryCase(generators, assumptions)
+    let further: Iterable<Boundary> | undefined = context.boundaries
     const outcome = recover([SignNeeded, NoValue], () => {
-      if (claim(at, () => differenceIn(at, plan, given))) hasValue = true
+      if (claim(context, () => differenceIn(context, plan, given))) hasValue = true
       else if (generators.revision === revision) further = integerBoundaries(generators, assumptions)
       else return "revised"
       return "done"
@@ -84,7 +84,7 @@ const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Ge
     if (further === undefined) return "failed"
     for (const boundary of further) {
       // An edge that comes up again was not used up by assuming it.
-      if (boundaries.includes(boundary) || boundaries.length >= DEEPEST_EDGE) return "failed"
+      if (boundaries.includes(boundary) || boundaries.length >= MOST_BOUNDARIES) return "failed"
       assume([...boundaries, boundary])
     }
   }
@@ -101,7 +101,7 @@ const byRemainders = (
   claim: Claim,
   budget: Budget,
   classes: bigint
-): Outcome => {
+): ProofOutcome => {
   const plan = scheduleAll(shareAll(pair))
   const generators = new Generators(new F.Field(budget), true)
   let outcome = byCases(plan, given, claim, generators)

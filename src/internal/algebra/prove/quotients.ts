@@ -19,17 +19,17 @@ import { integer } from "./products.ts"
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
 /** A call as a generator, with the range and the sign that its row states. */
-const kernelOfRow = (at: ElementaryCase, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
+const kernelOfCall = (context: ElementaryCase, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
   const { name, sign } = definition
   const range = definition.range && declaredRange(definition)
   const isInteger = isIntegerValued(definition, args.length)
   if (args.length === 0 || sign === undefined || sign === "positive") {
-    return at.kernel(`${name}()`, args, () => ({ signs: declaredSigns(definition), range, isInteger }))
+    return context.kernel(`${name}()`, args, () => ({ signs: declaredSigns(definition), range, isInteger }))
   }
   // A generator has the same signs in every case, so each side of 0 gets its own, for the size of the value.
-  const side = at.compare(args[0])
+  const side = context.compare(args[0])
   if (side === 0) return F.ZERO
-  const size = at.kernel(`${name}() ${side}`, args, () => ({
+  const size = context.kernel(`${name}() ${side}`, args, () => ({
     signs: sign === "same" ? Sign.POSITIVE : Sign.NON_NEGATIVE,
     range: range && R.abs(R.intersect(range, R.ofSigns(Sign.of(side)))),
     isInteger
@@ -45,19 +45,21 @@ const MOST_STEPS = 32
  * that both occur, so that neither is a pole, and no factor between them is 0.
  * It can abort with `NoValue`.
  */
-const gammasIn = (at: ElementaryCase): ((x: Quotient, make: () => Quotient) => Quotient) => {
+const gammasIn = (context: ElementaryCase): ((x: Quotient, make: () => Quotient) => Quotient) => {
   const known: Array<{ readonly x: Quotient; readonly value: Quotient }> = []
   const rising = (from: Quotient, length: number): Quotient =>
-    at.multiply(...Array.from({ length }, (_, i) => at.add(from, integer(i))))
+    context.multiply(...Array.from({ length }, (_, i) => context.add(from, integer(i))))
   return (x, make) => {
     if (x.factors.size === 0 && Q.isInteger(x.coefficient) && Q.sign(x.coefficient) <= 0) abort(new NoValue())
-    at.field.budget.spend(known.length)
+    context.field.budget.spend(known.length)
     for (const other of known) {
-      const { coefficient, factors } = at.field.lowestTerms(at.subtract(x, other.x))
+      const { coefficient, factors } = context.field.lowestTerms(context.subtract(x, other.x))
       const steps = Q.toNumber(coefficient)
       if (factors.size > 0 || !Q.isInteger(coefficient) || Math.abs(steps) > MOST_STEPS) continue
-      at.generators.hasUsedRelations = true
-      return steps < 0 ? at.divide(other.value, rising(x, -steps)) : at.multiply(other.value, rising(other.x, steps))
+      context.generators.hasUsedRelations = true
+      return steps < 0
+        ? context.divide(other.value, rising(x, -steps))
+        : context.multiply(other.value, rising(other.x, steps))
     }
     const value = make()
     known.push({ x, value })
@@ -65,82 +67,82 @@ const gammasIn = (at: ElementaryCase): ((x: Quotient, make: () => Quotient) => Q
   }
 }
 
-const operationsIn = (at: ElementaryCase): Operations<Quotient> => {
-  const withSignOf = (a: Quotient, size: Quotient): Quotient => F.scale(size, Q.int(BigInt(at.sign(a))))
+const operationsIn = (context: ElementaryCase): Operations<Quotient> => {
+  const withSignOf = (a: Quotient, size: Quotient): Quotient => F.scale(size, Q.int(BigInt(context.sign(a))))
   /** An odd root has no jump at 0, so it needs no case for that, as its body would. */
   const root = (x: Quotient, n: Q.Fraction): Quotient =>
-    Q.isOdd(n) ? withSignOf(x, at.absolutePower(x, Q.reciprocal(n))) : at.power(x, Q.reciprocal(n))
+    Q.isOdd(n) ? withSignOf(x, context.absolutePower(x, Q.reciprocal(n))) : context.power(x, Q.reciprocal(n))
   return {
-    root: ([x, n]) => (n.factors.size > 0 || F.isZero(n) ? at.kernel("root()", [x, n]) : root(x, n.coefficient)),
-    exp: ([x]) => at.exp(x),
-    ln: ([x]) => at.ln(x),
-    sin: ([x]) => at.circular(x)[0],
-    cos: ([x]) => at.circular(x)[1],
-    asin: ([x]) => at.arc("asin", x),
-    atan: ([x]) => at.arc("atan", x),
+    root: ([x, n]) => (n.factors.size > 0 || F.isZero(n) ? context.kernel("root()", [x, n]) : root(x, n.coefficient)),
+    exp: ([x]) => context.exp(x),
+    ln: ([x]) => context.ln(x),
+    sin: ([x]) => context.circular(x)[0],
+    cos: ([x]) => context.circular(x)[1],
+    asin: ([x]) => context.arc("asin", x),
+    atan: ([x]) => context.arc("atan", x),
     abs: ([x]) => withSignOf(x, x),
-    max: (args) => args.reduce((best, arg) => (at.sign(at.subtract(arg, best)) > 0 ? arg : best)),
-    floor: ([x]) => at.floor(x),
+    max: (args) => args.reduce((best, arg) => (context.sign(context.subtract(arg, best)) > 0 ? arg : best)),
+    floor: ([x]) => context.floor(x),
     factorial: ([n]) => {
-      at.forbidNegative(n)
+      context.forbidNegative(n)
       // Declining leaves it to the facts on its row.
       return undefined
     },
-    lt: ([a, b]) => truth(at.compare(at.subtract(a, b)) < 0),
-    eq: ([a, b]) => truth(at.vanishes(at.subtract(a, b))),
-    if: ([condition, a, b]) => (at.vanishes(condition) ? b : a)
+    lt: ([a, b]) => truth(context.compare(context.subtract(a, b)) < 0),
+    eq: ([a, b]) => truth(context.vanishes(context.subtract(a, b))),
+    if: ([condition, a, b]) => (context.vanishes(condition) ? b : a)
   }
 }
 
 /** The kind for a case. */
-export const quotientDomain = (at: ElementaryCase, given: Hypotheses): NumberDomain<Quotient> => {
-  const { budget } = at.field
+export const quotientDomain = (context: ElementaryCase, given: Hypotheses): NumberDomain<Quotient> => {
+  const { budget } = context.field
   const { functions, positive } = given
-  const gamma = gammasIn(at)
+  const gamma = gammasIn(context)
 
   const opaque = (definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
     // Of `f(x)` and `f(-x)`, only one is a kernel.
     const isMirrored = definition.symmetry !== undefined && args.length > 0 && Q.isNegative(args[0].coefficient)
-    const kernel = kernelOfRow(at, definition, isMirrored ? args.with(0, F.negate(args[0])) : args)
+    const kernel = kernelOfCall(context, definition, isMirrored ? args.with(0, F.negate(args[0])) : args)
     return isMirrored && definition.symmetry === "odd" ? F.negate(kernel) : kernel
   }
 
   const byRecurrence: NumberDomain<Quotient>["otherwise"] = (name, definition, args) => {
-    if (definition === undefined) return at.kernel(`${name}()`, args)
-    const shift = at.generators.usesRelations ? shiftOfGamma(definition, args.length) : undefined
+    if (definition === undefined) return context.kernel(`${name}()`, args)
+    const shift = context.generators.usesRelations ? shiftOfGamma(definition, args.length) : undefined
     if (shift === undefined) return opaque(definition, args)
-    return gamma(at.add(args[0], F.fromFraction(shift)), () => opaque(definition, args))
+    return gamma(context.add(args[0], F.fromFraction(shift)), () => opaque(definition, args))
   }
 
   /** Inside an identity no further one is used, since it may call its own function. */
   const byIdentity = (definition: Definition | undefined, args: ReadonlyArray<Quotient>): Quotient | undefined => {
-    if (definition?.identity === undefined || !at.generators.usesRelations) return undefined
+    if (definition?.identity === undefined || !context.generators.usesRelations) return undefined
     const template = templateOf({ ...definition, body: definition.identity }, args.length)
-    at.generators.hasUsedRelations = true
-    return template && interpret(template, new Semantics({ ...kind, otherwise: byRecurrence }, functions, args))
+    context.generators.hasUsedRelations = true
+    return template && interpret(template, new Semantics({ ...domain, otherwise: byRecurrence }, functions, args))
   }
 
-  const kind: NumberDomain<Quotient> = {
+  const domain: NumberDomain<Quotient> = {
     literal: (node) => {
       budget.check("digits", Math.abs(node.exact.scale))
       budget.spend(costOfLiteral(node, Infinity))
       return F.fromFraction(Q.decimal(node.exact.value, node.exact.scale))
     },
-    constant: (name) => (name === "pi" ? at.pi : at.exp(F.ONE)),
+    constant: (name) => (name === "pi" ? context.pi : context.exp(F.ONE)),
     variable: (name) =>
-      at.generator(`variable ${name}`, () => ({
+      context.generator(`variable ${name}`, () => ({
         signs: positive.has(name) ? Sign.POSITIVE : Sign.ANY,
         variable: name,
         isInteger: given.integer.has(name)
       })),
     neg: F.negate,
-    add: (a, b) => at.add(a, b),
-    sub: (a, b) => at.subtract(a, b),
-    mul: (a, b) => at.multiply(a, b),
-    div: (a, b) => at.divide(a, b),
-    pow: (a, b) => at.pow(a, b),
-    truth: (a) => !at.vanishes(a),
-    operations: operationsIn(at),
+    add: (a, b) => context.add(a, b),
+    sub: (a, b) => context.subtract(a, b),
+    mul: (a, b) => context.multiply(a, b),
+    div: (a, b) => context.divide(a, b),
+    pow: (a, b) => context.pow(a, b),
+    truth: (a) => !context.vanishes(a),
+    operations: operationsIn(context),
     byFacts: (definition, args) => {
       const constants = args.every(({ factors }) => factors.size === 0)
         ? args.map(({ coefficient }) => coefficient)
@@ -150,5 +152,5 @@ export const quotientDomain = (at: ElementaryCase, given: Hypotheses): NumberDom
     },
     otherwise: (name, definition, args) => byIdentity(definition, args) ?? byRecurrence(name, definition, args)
   }
-  return kind
+  return domain
 }

@@ -14,7 +14,7 @@ import { type Generators, isConstant } from "./generators.ts"
 import { productOf, quotientOf } from "./products.ts"
 
 /** The arithmetic of the case in which the relations are sought. */
-interface Case {
+interface CaseArithmetic {
   readonly generators: Generators
   readonly field: F.Field
   add(...parts: ReadonlyArray<Quotient>): Quotient
@@ -30,7 +30,7 @@ interface Case {
 }
 
 /** A sum as `fixed + flipped`, whose conjugate by the generator `root` is `fixed - flipped`. */
-interface Halves {
+interface ConjugateParts {
   readonly root: number
   readonly fixed: Quotient
   readonly flipped: Quotient
@@ -54,7 +54,7 @@ const LONGEST = 12
 const MOST_PARTNERS = 6
 
 /** The ways to pick none, one or two. */
-const fewOf = <A>(all: ReadonlyArray<A>): Array<Array<A>> => [
+const subsetsUpToTwo = <A>(all: ReadonlyArray<A>): Array<Array<A>> => [
   [],
   ...all.map((one) => [one]),
   ...all.flatMap((first, i) => all.slice(i + 1).map((second) => [first, second]))
@@ -62,17 +62,17 @@ const fewOf = <A>(all: ReadonlyArray<A>): Array<Array<A>> => [
 
 /** What the conjugates of sums show in one case. */
 export class Radicals {
-  readonly #at: Case
-  readonly #halves = new Map<Factor, Halves | undefined>()
+  readonly #context: CaseArithmetic
+  readonly #parts = new Map<Factor, ConjugateParts | undefined>()
   readonly #reciprocals = new Map<Factor, Quotient | undefined>()
   readonly #squareRoots = new Map<Factor, Quotient | undefined>()
 
-  constructor(at: Case) {
-    this.#at = at
+  constructor(context: CaseArithmetic) {
+    this.#context = context
   }
 
   #rootsIn({ polynomial }: Factor): Array<number> {
-    const { all } = this.#at.generators
+    const { all } = this.#context.generators
     const indexes = polynomial.length === 1 ? [] : [...P.degrees(polynomial).keys()]
     return indexes.filter((index) => all[index].root !== undefined).sort((a, b) => b - a)
   }
@@ -81,43 +81,43 @@ export class Radicals {
     return this.#rootsIn(factor).length > 0
   }
 
-  #halvesOf(factor: Factor): Halves | undefined {
+  #conjugatePartsOf(factor: Factor): ConjugateParts | undefined {
     if (factor.polynomial.length === 1 || factor.polynomial.length > LONGEST) return undefined
-    if (!this.#halves.has(factor)) this.#halves.set(factor, this.#halve(factor))
-    return this.#halves.get(factor)
+    if (!this.#parts.has(factor)) this.#parts.set(factor, this.#splitByConjugation(factor))
+    return this.#parts.get(factor)
   }
 
-  #halve(factor: Factor): Halves | undefined {
-    const at = this.#at
+  #splitByConjugation(factor: Factor): ConjugateParts | undefined {
+    const context = this.#context
     for (const root of this.#rootsIn(factor)) {
       const exponentIn = ({ monomial }: P.Term): number => P.exponentOf(monomial, root)
-      const order = at.generators.all[root].root?.order ?? 1
+      const order = context.generators.all[root].root?.order ?? 1
       // A fourth root that only occurs squared counts as a square root.
       const step = Number(factor.polynomial.reduce((all, term) => gcd(all, BigInt(exponentIn(term))), BigInt(order)))
       if ((order / step) % 2 !== 0) continue
       const [fixed, flipped] = [0, 1].map((parity) =>
-        at.field.reduce(factor.polynomial.filter((term) => (exponentIn(term) / step) % 2 === parity))
+        context.field.reduce(factor.polynomial.filter((term) => (exponentIn(term) / step) % 2 === parity))
       )
-      return { root, fixed, flipped, norm: at.subtract(at.raise(fixed, 2), at.raise(flipped, 2)) }
+      return { root, fixed, flipped, norm: context.subtract(context.raise(fixed, 2), context.raise(flipped, 2)) }
     }
     return undefined
   }
 
   /** The sign of a sum, if it follows from signs that the case has already: it is that of the larger half. */
   signOf(factor: Factor, depth: number = DEEPEST): 1 | -1 | undefined {
-    const halves = depth === 0 ? undefined : this.#halvesOf(factor)
-    if (halves === undefined) return undefined
-    const [fixed, flipped] = [halves.fixed, halves.flipped].map((half) => this.knownSign(half, depth - 1))
+    const parts = depth === 0 ? undefined : this.#conjugatePartsOf(factor)
+    if (parts === undefined) return undefined
+    const [fixed, flipped] = [parts.fixed, parts.flipped].map((part) => this.knownSign(part, depth - 1))
     if (fixed === flipped) return fixed
-    const larger = this.knownSign(halves.norm, depth - 1)
+    const larger = this.knownSign(parts.norm, depth - 1)
     return larger && (larger > 0 ? fixed : flipped)
   }
 
   /** The sign of a quotient where it is not 0, if that takes no further case. */
   knownSign(a: Quotient, depth: number = DEEPEST): 1 | -1 | undefined {
     let isNegative = Q.isNegative(a.coefficient)
-    for (const [factor, exponent] of this.#at.generators.refine(a).factors) {
-      const sign = exponent % 2 === 0 ? 1 : (this.#at.givenSign(factor) ?? this.signOf(factor, depth))
+    for (const [factor, exponent] of this.#context.generators.refine(a).factors) {
+      const sign = exponent % 2 === 0 ? 1 : (this.#context.givenSign(factor) ?? this.signOf(factor, depth))
       if (sign === undefined) return undefined
       isNegative = isNegative !== sign < 0
     }
@@ -126,18 +126,18 @@ export class Radicals {
 
   /** Factors of which one is 0 wherever this one is. Those of its norm are easier to assume, having a root less. */
   zerosOf(factor: Factor): ReadonlyArray<Factor> {
-    const { generators } = this.#at
-    const halves = generators.usesRelations ? this.#halvesOf(factor) : undefined
-    if (halves === undefined || F.isZero(halves.norm) || isConstant(generators.all[halves.root])) return [factor]
+    const { generators } = this.#context
+    const parts = generators.usesRelations ? this.#conjugatePartsOf(factor) : undefined
+    if (parts === undefined || F.isZero(parts.norm) || isConstant(generators.all[parts.root])) return [factor]
     generators.hasUsedRelations = true
-    return [...generators.refine(halves.norm).factors.keys()].filter((part) => Sign.mayBeZero(generators.signsOf(part)))
+    return [...generators.refine(parts.norm).factors.keys()].filter((part) => Sign.mayBeZero(generators.signsOf(part)))
   }
 
   /** The latest sums with the same last root that have been found to stand on their own. */
   #partnersOf(factor: Factor, found: ReadonlyMap<Factor, Quotient | undefined>): Array<Factor> {
-    this.#at.field.budget.spend(found.size)
-    const root = this.#halvesOf(factor)?.root
-    const isPartner = (other: Factor): boolean => !found.get(other) && this.#halvesOf(other)?.root === root
+    this.#context.field.budget.spend(found.size)
+    const root = this.#conjugatePartsOf(factor)?.root
+    const isPartner = (other: Factor): boolean => !found.get(other) && this.#conjugatePartsOf(other)?.root === root
     return [...found.keys()].filter(isPartner).slice(-MOST_PARTNERS)
   }
 
@@ -147,8 +147,8 @@ export class Radicals {
     found: Map<Factor, Quotient | undefined>,
     find: (partners: ReadonlyArray<Factor>) => Quotient | undefined
   ): Quotient | undefined {
-    const { generators } = this.#at
-    if (!generators.usesRelations || this.#halvesOf(factor) === undefined) return undefined
+    const { generators } = this.#context
+    if (!generators.usesRelations || this.#conjugatePartsOf(factor) === undefined) return undefined
     if (!found.has(factor))
       found.set(
         factor,
@@ -160,12 +160,12 @@ export class Radicals {
 
   /** A sum in terms of an earlier one, if their product is plain: `sqrt(x² + 1) - x` is `1 / (sqrt(x² + 1) + x)`. */
   asReciprocal(factor: Factor): Quotient | undefined {
-    const at = this.#at
+    const context = this.#context
     return this.#related(factor, this.#reciprocals, (partners) => {
       for (const partner of partners) {
         const product = this.#multipliedOut(quotientOf(factor, partner))
         const isPlain = !F.isZero(product) && ![...product.factors.keys()].some((part) => this.#isNested(part))
-        if (isPlain && !at.vanishes(quotientOf(partner))) return at.divide(product, quotientOf(partner))
+        if (isPlain && !context.vanishes(quotientOf(partner))) return context.divide(product, quotientOf(partner))
       }
       return undefined
     })
@@ -173,15 +173,16 @@ export class Radicals {
 
   /** `sqrt |factor|` without a generator of its own: denested, or in terms of the roots of earlier sums. */
   squareRoot(factor: Factor): Quotient | undefined {
-    const at = this.#at
+    const context = this.#context
     return this.#related(factor, this.#squareRoots, (partners) => {
-      for (const others of fewOf(partners)) {
+      for (const others of subsetsUpToTwo(partners)) {
         const square = this.#asSquare(quotientOf(factor, ...others), DEEPEST)
-        if (square === undefined || [...square.divisors, quotientOf(...others)].some((a) => at.vanishes(a))) continue
-        return at.multiply(
-          F.scale(square.base, Q.int(BigInt(at.sign(square.base)))),
-          at.absolutePower(square.times, Q.HALF),
-          ...others.map((other) => at.powerOfAtom(other, Q.neg(Q.HALF)))
+        if (square === undefined || [...square.divisors, quotientOf(...others)].some((a) => context.vanishes(a)))
+          continue
+        return context.multiply(
+          F.scale(square.base, Q.int(BigInt(context.sign(square.base)))),
+          context.absolutePower(square.times, Q.HALF),
+          ...others.map((other) => context.powerOfAtom(other, Q.neg(Q.HALF)))
         )
       }
       return undefined
@@ -189,25 +190,25 @@ export class Radicals {
   }
 
   #multipliedOut(a: Quotient): Quotient {
-    const { field } = this.#at
+    const { field } = this.#context
     return field.reduce(field.numerator(a))
   }
 
   #asSquare(a: Quotient, depth: number): Square | undefined {
-    const at = this.#at
+    const context = this.#context
     const nested = [...a.factors].filter(([factor]) => this.#isNested(factor))
     const plain = [...a.factors].filter(([factor]) => !this.#isNested(factor))
     const base = productOf(nested.map(([factor, exponent]) => [factor, Math.floor(exponent / 2)]))
     const odd = this.#multipliedOut(productOf(nested.map(([factor, exponent]) => [factor, Math.abs(exponent % 2)])))
-    const times = at.field.product([productOf(plain, a.coefficient), odd])
+    const times = context.field.product([productOf(plain, a.coefficient), odd])
     if (F.isZero(times)) return undefined
     const sum = [...odd.factors.keys()].find((factor) => this.#isNested(factor))
     if (sum === undefined) return { times, base, divisors: [] }
     const square = depth === 0 ? undefined : this.#sumAsSquare(sum, depth - 1)
     return (
       square && {
-        times: at.multiply(times, productOf([[sum, -1]]), square.times),
-        base: at.multiply(base, square.base),
+        times: context.multiply(times, productOf([[sum, -1]]), square.times),
+        base: context.multiply(base, square.base),
         divisors: square.divisors
       }
     )
@@ -215,38 +216,38 @@ export class Radicals {
 
   /** If the norm of `p = a + b` is `n²`, then `p` is `(p + n)² / (2 (a + n))`. */
   #sumAsSquare(sum: Factor, depth: number): Square | undefined {
-    const at = this.#at
-    const halves = this.#halvesOf(sum)
-    const norm = halves && this.#asSquare(halves.norm, depth)
-    const rootOfNorm = halves && norm && this.#exactRoot(norm.times, sum, halves.root)
-    if (halves === undefined || norm === undefined || rootOfNorm === undefined) return undefined
-    const n = at.multiply(norm.base, rootOfNorm)
-    const divisor = F.scale(at.add(halves.fixed, n), Q.TWO)
-    const below = this.#asSquare(divisor, depth)
+    const context = this.#context
+    const parts = this.#conjugatePartsOf(sum)
+    const norm = parts && this.#asSquare(parts.norm, depth)
+    const rootOfNorm = parts && norm && this.#exactRoot(norm.times, sum, parts.root)
+    if (parts === undefined || norm === undefined || rootOfNorm === undefined) return undefined
+    const n = context.multiply(norm.base, rootOfNorm)
+    const divisor = F.scale(context.add(parts.fixed, n), Q.TWO)
+    const divisorAsSquare = this.#asSquare(divisor, depth)
     return (
-      below && {
-        times: at.raise(below.times, -1),
-        base: at.divide(at.add(quotientOf(sum), n), below.base),
-        divisors: [...norm.divisors, divisor, ...below.divisors]
+      divisorAsSquare && {
+        times: context.raise(divisorAsSquare.times, -1),
+        base: context.divide(context.add(quotientOf(sum), n), divisorAsSquare.base),
+        divisors: [...norm.divisors, divisor, ...divisorAsSquare.divisors]
       }
     )
   }
 
   /** A quotient whose square is `a`. It may use the roots of primes that a sum has, apart from the one to be rid of. */
   #exactRoot(a: Quotient, sum: Factor, unwanted: number): Quotient | undefined {
-    const at = this.#at
+    const context = this.#context
     if (Q.isNegative(a.coefficient)) return undefined
     const primes = this.#rootsIn(sum).flatMap((index) => {
-      const radicand = at.generators.all[index].root?.of.polynomial
+      const radicand = context.generators.all[index].root?.of.polynomial
       return index !== unwanted && radicand !== undefined && P.isConstant(radicand) ? [radicand[0].coefficient] : []
     })
-    for (const some of fewOf(primes.slice(0, MOST_PARTNERS))) {
+    for (const some of subsetsUpToTwo(primes.slice(0, MOST_PARTNERS))) {
       const surd = Q.int(some.reduce((product, prime) => product * prime, 1n))
       const coefficient = Q.root(Q.div(a.coefficient, surd), 2n)
       if (coefficient === undefined) continue
-      const halved = Array.from(at.generators.refine(a).factors, ([factor, times]) => [factor, times / 2] as const)
+      const halved = Array.from(context.generators.refine(a).factors, ([factor, times]) => [factor, times / 2] as const)
       if (!halved.every(([, exponent]) => Number.isInteger(exponent))) return undefined
-      return at.multiply(productOf(halved, coefficient), at.absolutePower(F.fromFraction(surd), Q.HALF))
+      return context.multiply(productOf(halved, coefficient), context.absolutePower(F.fromFraction(surd), Q.HALF))
     }
     return undefined
   }

@@ -9,32 +9,30 @@ import type { EqualityProver } from "./comparison.ts"
 import { hasZeroDerivativeIn, isContinuousIn } from "./derivatives.ts"
 
 /** Whether an expression has the same value at any two values of a variable. It may jump for all that this needs. */
-const isSameAtAnyTwo = (comparison: EqualityProver, expr: Expr, name: string): boolean => {
-  const { functions, integer, positive } = comparison.given
+const isSameAtAnyTwo = (prover: EqualityProver, expr: Expr, name: string): boolean => {
+  const { functions, integer, positive } = prover.given
   const taken = new Set([...variablesOf(schedule(expr)), ...integer, ...positive])
   let twin = `${name}'`
   while (taken.has(twin)) twin += "'"
   const withTwin = (names: ReadonlySet<string>): ReadonlySet<string> =>
     names.has(name) ? new Set(names).add(twin) : names
   const given = { functions, integer: withTwin(integer), positive: withTwin(positive) }
-  return comparison.proves(expr, substitute(expr, new Map([[name, variable(twin)]])), undefined, given)
+  return prover.proves(expr, substitute(expr, new Map([[name, variable(twin)]])), undefined, given)
 }
 
 /** Whether the difference is proved constant on each interval of a variable throughout which it has a value. */
-export const provesConstantIn = (comparison: EqualityProver, name: string): boolean => {
-  const { integer, positive } = comparison.given
-  const difference = sub(...comparison.pair)
-  const simpler = comparison.transformed(difference, simplifying)
+export const provesConstantIn = (prover: EqualityProver, name: string): boolean => {
+  const { integer, positive } = prover.given
+  const difference = sub(...prover.pair)
+  const simpler = prover.transformed(difference, simplifying)
   const lacksVariable = (expr: Expr): boolean => !variablesOf(schedule(expr)).includes(name)
-  const isFlat = (expr: Expr): boolean =>
-    !integer.has(name) &&
-    isContinuousIn(expr, name, positive) &&
-    comparison.proves(expr, zero, hasZeroDerivativeIn(name))
+  const hasZeroDerivative = (expr: Expr): boolean =>
+    !integer.has(name) && isContinuousIn(expr, name, positive) && prover.proves(expr, zero, hasZeroDerivativeIn(name))
   const both = simpler === difference ? [difference] : [simpler, difference]
   return (
     lacksVariable(simpler) ||
-    both.some(isFlat) ||
-    both.some((expr) => isSameAtAnyTwo(comparison, expr, name)) ||
-    lacksVariable(comparison.transformed(sub(...comparison.written), expanding))
+    both.some(hasZeroDerivative) ||
+    both.some((expr) => isSameAtAnyTwo(prover, expr, name)) ||
+    lacksVariable(prover.transformed(sub(...prover.written), expanding))
   )
 }

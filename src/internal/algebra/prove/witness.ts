@@ -40,7 +40,7 @@ const STEPS = [1, 1 / 16, -1 / 1024]
 export class WitnessSearch {
   readonly #pair: readonly [Expr, Expr]
   readonly #required: ReadonlyArray<Expr>
-  readonly #look: SearchEffort
+  readonly #effort: SearchEffort
   readonly #given: Hypotheses
   readonly #budget: Budget
   readonly #estimate: Estimator
@@ -51,23 +51,23 @@ export class WitnessSearch {
   constructor(
     pair: readonly [Expr, Expr],
     required: ReadonlyArray<Expr>,
-    look: SearchEffort,
+    effort: SearchEffort,
     given: Hypotheses,
     budget: Budget
   ) {
     this.#pair = pair
     this.#required = required
-    this.#look = look
+    this.#effort = effort
     this.#given = given
     this.#budget = budget
     this.#estimate = estimator(given.functions, budget)
-    this.#reals = new Enclosures(look.bits, Math.min(look.bits, budget.limits.digits), budget)
+    this.#reals = new Enclosures(effort.bits, Math.min(effort.bits, budget.limits.digits), budget)
   }
 
   /** The first point at which both expressions have a value, and the values are not equal. */
   findDifference(): Witness | undefined {
     for (const point of this.#points()) {
-      if (this.#look.visibleOnly && !areApart(...this.#estimates(point))) continue
+      if (this.#effort.visibleOnly && !areApart(...this.#estimates(point))) continue
       const { difference, witness } = this.#measure(point)
       if (isNonZero(difference)) return witness
     }
@@ -88,7 +88,7 @@ export class WitnessSearch {
         if (positive.has(name) && from + step <= 0) continue
         const next = new Map(point).set(name, from + step)
         const [nextLeft, nextRight] = this.#estimates(next)
-        if (this.#look.visibleOnly && !areApart(left + nextRight, right + nextLeft)) continue
+        if (this.#effort.visibleOnly && !areApart(left + nextRight, right + nextLeft)) continue
         const [here, there] = [this.#measure(point), this.#measure(next)]
         if (!isNonZero(this.#reals.sub(here.difference, there.difference))) continue
         if (!integer.has(name) && !this.#hasValuesBetween(point, name, from + step)) continue
@@ -123,7 +123,7 @@ export class WitnessSearch {
   *#points(): Generator<Point> {
     const plan = scheduleAll([...this.#pair, ...this.#required])
     const all = { [Symbol.iterator]: () => samples(plan, this.#given, this.#estimate) }
-    for (const point of Iterable.take(all, variablesOf(plan).length === 0 ? 1 : this.#look.points)) {
+    for (const point of Iterable.take(all, variablesOf(plan).length === 0 ? 1 : this.#effort.points)) {
       this.#budget.spend(plan.nodes.length + 10 * point.size)
       yield point
     }

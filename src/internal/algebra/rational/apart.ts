@@ -31,7 +31,7 @@ interface Parts {
 }
 
 /** Splits forms into partial fractions in one variable. */
-class Splitter {
+class PartialFractionSplitter {
   readonly #forms: Arithmetic
   readonly #variable: Form
   readonly #factorizer: Factorizer
@@ -76,11 +76,11 @@ class Splitter {
     const unchanged = { terms: forms.termsOf(form), fractions: [] }
     if (index === undefined) return unchanged
 
-    const { above, below, rest } = this.#separate(functions, quotient, index)
-    if (below.length === 0 && !isRational) return unchanged
+    const { numerator, denominator, rest } = this.#separate(functions, quotient, index)
+    if (denominator.length === 0 && !isRational) return unchanged
     const ring = new Ring(field, index)
-    const numerator = ring.scale(ring.fromPolynomial(above), rest)
-    const { fractions, polynomialPart } = partialFractions(ring, numerator, this.#coprime(functions, below, index))
+    const scaled = ring.scale(ring.fromPolynomial(numerator), rest)
+    const { fractions, polynomialPart } = partialFractions(ring, scaled, this.#coprime(functions, denominator, index))
 
     const terms = polynomialPart.map((coefficient, k): Term | undefined => {
       const written = this.#isFinite(functions, coefficient) ? functions.formOfQuotient(coefficient) : undefined
@@ -92,34 +92,34 @@ class Splitter {
   }
 
   /**
-   * A quotient as `rest × above / below`. A denominator such as `x - sin(x)` stays in `rest`: splitting by it would
+   * A quotient as `rest × numerator / denominator`. A denominator such as `x - sin(x)` stays in `rest`: splitting by it would
    * bring in poles that the input does not have.
    */
   #separate(
     { field, kernels }: RationalFunctions,
     { coefficient, factors }: Quotient,
     index: number
-  ): { above: P.Polynomial; below: Array<P.Power>; rest: Quotient } {
+  ): { numerator: P.Polynomial; denominator: Array<P.Power>; rest: Quotient } {
     const opaque = kernels.map((kernel) => this.#isOpaque(kernel))
-    const above = new Map<Factor, number>()
-    const below = new Map<Factor, number>()
+    const numerator = new Map<Factor, number>()
+    const denominator = new Map<Factor, number>()
     const rest: Array<Quotient> = [{ coefficient, factors: new Map() }]
     for (const [part, times] of factors) {
       if (P.degreeIn(part.polynomial, index) === 0) rest.push({ coefficient: Q.ONE, factors: new Map([[part, times]]) })
-      else if (times > 0) above.set(part, times)
+      else if (times > 0) numerator.set(part, times)
       else {
         for (const { base, exponent } of factor(part.polynomial, field.budget).factors) {
           const variables = [...P.degrees(base).keys()]
           const key = field.factor(base)
           if (variables.includes(index) && !variables.some((other) => opaque[other]))
-            below.set(key, (below.get(key) ?? 0) - exponent * times)
+            denominator.set(key, (denominator.get(key) ?? 0) - exponent * times)
           else rest.push(field.power(field.fromPolynomial(base), exponent * times))
         }
       }
     }
     return {
-      above: field.numerator({ coefficient: Q.ONE, factors: above }),
-      below: Array.from(below, ([{ polynomial }, exponent]) => ({ base: polynomial, exponent })),
+      numerator: field.numerator({ coefficient: Q.ONE, factors: numerator }),
+      denominator: Array.from(denominator, ([{ polynomial }, exponent]) => ({ base: polynomial, exponent })),
       rest: field.product(rest)
     }
   }
@@ -131,7 +131,7 @@ class Splitter {
   }
 
   /** Whether two kernels of a polynomial have a variable in common, so that an identity may hold between them. */
-  #hasRelatives({ kernels }: RationalFunctions, p: P.Polynomial): boolean {
+  #hasRelatedKernels({ kernels }: RationalFunctions, p: P.Polynomial): boolean {
     const variables = [...P.degrees(p).keys()].flatMap((index) =>
       reachable([kernels[index]], partsOf, this.#forms.budget).filter(isVariable)
     )
@@ -151,7 +151,7 @@ class Splitter {
     return powers.reduce<Array<P.Power>>((kept, power) => {
       const related = kept.filter(({ base }) => {
         const condition = resultant(base, power.base, index, budget)
-        return this.#mayVanish(functions, condition) || this.#hasRelatives(functions, condition)
+        return this.#mayVanish(functions, condition) || this.#hasRelatedKernels(functions, condition)
       })
       return [...kept.filter((other) => !related.includes(other)), related.reduce(join, power)]
     }, [])
@@ -169,11 +169,11 @@ class Splitter {
     const scale = this.#factorizer.factor(functions.powersOf(others))
     const base = functions.formOf(fraction.base)
     if (scale === undefined || base === forms.zero) return undefined
-    const above = ring.field.numerator({ coefficient: Q.ONE, factors: new Map(factors.filter(isExpanded)) })
+    const numerator = ring.field.numerator({ coefficient: Q.ONE, factors: new Map(factors.filter(isExpanded)) })
     const powers: Array<IntegerPower> = [
       [forms.number(scale.coefficient), 1n],
       ...scale.factors.map(asIntegerPower),
-      [functions.formOf(above), 1n],
+      [functions.formOf(numerator), 1n],
       [base, BigInt(-fraction.exponent)]
     ]
     return { product: productOf(forms, powers), base: forms.leadsNegative(base) ? forms.negate(base) : base }
@@ -184,13 +184,13 @@ class Splitter {
 export const splitting =
   (name: string) =>
   ({ writer }: Pass, forms: Arithmetic): SideRewriter => {
-    const splitter = new Splitter(forms, forms.leaf(node.variable(name)))
+    const splitter = new PartialFractionSplitter(forms, forms.leaf(node.variable(name)))
     return (side) => {
       const parts = splitter.split(side)
       if (parts === undefined) return undefined
-      const whole = forms.sum(parts.flatMap(({ terms }) => terms))
+      const otherTerms = forms.sum(parts.flatMap(({ terms }) => terms))
       const fractions = parts.flatMap((part) => part.fractions).filter(({ product }) => !Q.isZero(product.coefficient))
-      let sum: Expr | undefined = whole === forms.zero ? undefined : writer.write(whole)
+      let sum: Expr | undefined = otherTerms === forms.zero ? undefined : writer.write(otherTerms)
       for (const { product } of sortByBracket(forms, fractions, ({ base }) => base)) {
         const { coefficient } = product
         const term = writeProduct(forms, writer, sum ? { ...product, coefficient: Q.abs(coefficient) } : product)

@@ -33,21 +33,21 @@ export class Factorizer {
       if (hasZeroDivisor(forms, parts)) return undefined
       const product = productOf(forms, parts)
       powers = [[forms.number(product.coefficient), 1n], ...product.factors.map(asIntegerPower)]
-      if (!powers.some(([base]) => isBracket(base) && this.#isOpen(base))) return product
+      if (!powers.some(([base]) => isBracket(base) && this.#mayBeReducible(base))) return product
     }
   }
 
-  #isOpen(form: Form): boolean {
+  #mayBeReducible(form: Form): boolean {
     return (form.kind === "Sum" || form.kind === "Product") && !this.#irreducible.has(form)
   }
 
-  #settle(form: Form): void {
+  #markIrreducible(form: Form): void {
     this.#irreducible.add(this.#forms.leadsNegative(form) ? this.#forms.negate(form) : form)
   }
 
   #split(form: Form): ReadonlyArray<IntegerPower> | undefined {
     const forms = this.#forms
-    if (!this.#isOpen(form)) return [[form, 1n]]
+    if (!this.#mayBeReducible(form)) return [[form, 1n]]
     if (!isBracket(form)) {
       const [[monomial, coefficient]] = forms.termsOf(form)
       return [[forms.number(coefficient), 1n], ...factorsOf(monomial).map(asIntegerPower)]
@@ -68,7 +68,7 @@ export class Factorizer {
     for (const [{ polynomial }, times] of quotient.factors) {
       for (const { base, exponent } of factor(polynomial, forms.budget).factors) {
         const part = functions.formOf(base)
-        if (isPlain || part === bracket || part === forms.negate(bracket)) this.#settle(part)
+        if (isPlain || part === bracket || part === forms.negate(bracket)) this.#markIrreducible(part)
         parts.push([part, BigInt(exponent) * BigInt(times)])
       }
     }

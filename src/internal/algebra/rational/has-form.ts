@@ -23,7 +23,7 @@ const FORMS = ["expanded", "factored", "lowestTerms", "singleFraction"] as const
 export type WrittenForm = (typeof FORMS)[number]
 
 /** Judges the nodes of one expression, which are given by their index. */
-class Judge {
+class WrittenFormChecker {
   readonly #forms: Arithmetic
   readonly #written: WrittenExpr
   readonly #factorizer: Factorizer
@@ -38,30 +38,30 @@ class Judge {
   #sides(): Array<number> {
     const { plan } = this.#written
     const found = new Set(plan.roots)
-    const isJoint = (index: number): boolean => hasSides(this.#forms.definitionOf(plan.nodes[index]))
-    for (const index of found) if (isJoint(index)) for (const link of linksOf(plan, index)) found.add(link)
-    return [...found].filter((index) => !isJoint(index))
+    const joinsSides = (index: number): boolean => hasSides(this.#forms.definitionOf(plan.nodes[index]))
+    for (const index of found) if (joinsSides(index)) for (const link of linksOf(plan, index)) found.add(link)
+    return [...found].filter((index) => !joinsSides(index))
   }
 
   /** Whether nothing is left to do about the signs and numbers of a product: no `2 * 3x`, `1x`, `0x`, `--x` or `2x/4`. */
   #hasPlainNumbers({ factors, isUnfinished, minuses }: WrittenProduct): boolean {
-    const numbersOn = (isBelow: boolean): Array<WrittenFactor & { size: Q.Fraction }> =>
+    const numbersOn = (isInDenominator: boolean): Array<WrittenFactor & { size: Q.Fraction }> =>
       factors.flatMap((factor) => {
-        const value = factor.isBelow === isBelow ? this.#written.numberAt(factor.base) : undefined
+        const value = factor.isInDenominator === isInDenominator ? this.#written.numberAt(factor.base) : undefined
         return value === undefined ? [] : { ...factor, size: Q.abs(value) }
       })
     // The 1 of `1/2 * x` only holds a place.
-    const above = numbersOn(false).filter(({ isNumerator, size }) => !isNumerator || !Q.isOne(size))
-    const below = numbersOn(true)
-    if (isUnfinished || minuses > 1 || above.length > 1 || below.length > 1) return false
+    const numerator = numbersOn(false).filter(({ isEntireNumerator, size }) => !isEntireNumerator || !Q.isOne(size))
+    const denominator = numbersOn(true)
+    if (isUnfinished || minuses > 1 || numerator.length > 1 || denominator.length > 1) return false
     if (factors.length === 1) return true
-    if ([...above, ...below].some(({ size }) => Q.isZero(size) || Q.isOne(size))) return false
-    return this.#isReduced(above.at(0)?.size ?? Q.ONE, below.at(0)?.size ?? Q.ONE)
+    if ([...numerator, ...denominator].some(({ size }) => Q.isZero(size) || Q.isOne(size))) return false
+    return this.#isReduced(numerator.at(0)?.size ?? Q.ONE, denominator.at(0)?.size ?? Q.ONE)
   }
 
   /** Whether two positive numbers can stay above and below a bar. A decimal can only where it is alone above it. */
-  #isReduced(above: Q.Fraction, below: Q.Fraction): boolean {
-    return Q.isOne(below) || Q.isOne(gcdOfFractions([above, below], this.#forms.budget))
+  #isReduced(numerator: Q.Fraction, denominator: Q.Fraction): boolean {
+    return Q.isOne(denominator) || Q.isOne(gcdOfFractions([numerator, denominator], this.#forms.budget))
   }
 
   /** Whether a factor that is no sum hides no number or bracket, as `sqrt(4)`, `sqrt(x + 1)^2` and `x^(1 + 1)` do. */
@@ -94,7 +94,8 @@ class Judge {
     for (const term of terms) {
       const product = written.productAt(term.index)
       const brackets = this.#bracketsOf({ ...product, minuses: product.minuses + Number(term.isSubtracted) })
-      if (brackets === undefined || product.hasOuterPower || brackets.some(({ isBelow }) => !isBelow)) return undefined
+      if (brackets === undefined || product.hasOuterPower || brackets.some(({ isInDenominator }) => !isInDenominator))
+        return undefined
       const bases = product.factors.flatMap(({ base }) => {
         const form = written.formAt(written.plan.nodes[base]._tag === "Pow" ? linksOf(written.plan, base)[0] : base)
         return written.numberAt(base) === undefined && (form.value === undefined || !written.formAt(base).isConstant)
@@ -155,17 +156,21 @@ class Judge {
     const hidesNumber = ({ base, power }: WrittenFactor): boolean =>
       written.numberAt(base) === undefined && written.formAt(power).value !== undefined
     if (!this.#hasPlainNumbers(product) || product.factors.some(hidesNumber)) return false
-    const sides = [false, true].map((isBelow) =>
+    const sides = [false, true].map((isInDenominator) =>
       forms.product(
         product.factors
-          .filter((factor) => factor.isBelow === isBelow)
-          .map(({ power }) => [written.formAt(power), (written.wholeExponentAt(power) ?? 1) < 0 ? -1n : 1n])
+          .filter((factor) => factor.isInDenominator === isInDenominator)
+          .map(({ power }) => [written.formAt(power), (written.integerExponentAt(power) ?? 1) < 0 ? -1n : 1n])
       )
     )
     const functions = new RationalFunctions(forms, sides)
     const { field } = functions
-    const [above, below] = sides.map((side) => functions.quotientOf(side))
-    if (above === undefined || below === undefined || [above, below].some((side) => Q.isZero(side.coefficient)))
+    const [numerator, denominator] = sides.map((side) => functions.quotientOf(side))
+    if (
+      numerator === undefined ||
+      denominator === undefined ||
+      [numerator, denominator].some((side) => Q.isZero(side.coefficient))
+    )
       return false
 
     const numberOf = (side: Quotient): Q.Fraction =>
@@ -175,10 +180,10 @@ class Judge {
             field.numerator(side).map((term) => Q.make(term.coefficient, side.coefficient.denominator))
           )
     const divisorsOf = ({ factors }: Quotient) => [...factors].flatMap(([factor, times]) => (times > 0 ? factor : []))
-    const [upper, lower] = [divisorsOf(above), divisorsOf(below)]
+    const [upper, lower] = [divisorsOf(numerator), divisorsOf(denominator)]
     forms.budget.spend(upper.length * lower.length)
     return (
-      this.#isReduced(numberOf(above), numberOf(below)) &&
+      this.#isReduced(numberOf(numerator), numberOf(denominator)) &&
       upper.every((a) => lower.every((b) => a !== b && field.commonDivisor(a, b) === undefined))
     )
   }
@@ -189,13 +194,13 @@ class Judge {
     const outermost = new Set(plan.roots)
     for (const [index, node] of plan.nodes.entries()) {
       const links = linksOf(plan, index)
-      const isBar = node._tag === "Div" || (written.wholeExponentAt(index) ?? 0) < 0
-      if (isBar && links.some((link) => hasFraction[link])) return false
+      const isFraction = node._tag === "Div" || (written.integerExponentAt(index) ?? 0) < 0
+      if (isFraction && links.some((link) => hasFraction[link])) return false
       if (!written.isProductAt(index)) for (const link of links) outermost.add(link)
     }
     return [...outermost].every((index) => {
       const product = hasFraction[index] && written.isProductAt(index) ? written.productAt(index) : undefined
-      return product?.factors.some(({ isBelow }) => isBelow) !== true || this.#isCancelled(product)
+      return product?.factors.some(({ isInDenominator }) => isInDenominator) !== true || this.#isCancelled(product)
     })
   }
 
@@ -219,8 +224,8 @@ export const hasWrittenForm = (
   if (!FORMS.includes(form)) {
     throw new RangeError(`"${printable(clip(String(form)))}" is no form. Choose from: ${FORMS.join(", ")}`)
   }
-  const space = algebraContext(unexpanded, input, options, budget)
-  const pass = new Pass(space, input)
+  const context = algebraContext(unexpanded, input, options, budget)
+  const pass = new Pass(context, input)
   if (pass.divisionPath !== undefined) return Result.fail(divisionByZero(input, pass.divisionPath, input))
-  return Result.succeed(new Judge(space.forms, new WrittenExpr(pass, space.forms.budget))[form]())
+  return Result.succeed(new WrittenFormChecker(context.forms, new WrittenExpr(pass, context.forms.budget))[form]())
 }

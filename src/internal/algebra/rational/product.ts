@@ -109,13 +109,17 @@ const writeSide = (forms: Arithmetic, writer: Writer, number: Q.Fraction, factor
 /** Writes a product, with at most one fraction bar. */
 export const writeProduct = (forms: Arithmetic, writer: Writer, { coefficient, factors }: FactoredProduct): Expr => {
   const isLiteral = writer.write(forms.number(coefficient))._tag === "Num"
-  const [over, under] = isLiteral ? [coefficient, Q.ONE] : [coefficient.numerator, coefficient.denominator].map(Q.int)
-  const above = writeSide(
+  const [numberInNumerator, numberInDenominator] = isLiteral
+    ? [coefficient, Q.ONE]
+    : [coefficient.numerator, coefficient.denominator].map(Q.int)
+  const numerator = writeSide(
     forms,
     writer,
-    over,
+    numberInNumerator,
     factors.filter((factor) => !isReciprocal(factor))
   )
-  const below = factors.filter(isReciprocal).map((factor) => forms.divide(forms.one, factor))
-  return below.length === 0 && Q.isOne(under) ? above : node.div(above, writeSide(forms, writer, under, below))
+  const denominatorFactors = factors.filter(isReciprocal).map((factor) => forms.divide(forms.one, factor))
+  return denominatorFactors.length === 0 && Q.isOne(numberInDenominator)
+    ? numerator
+    : node.div(numerator, writeSide(forms, writer, numberInDenominator, denominatorFactors))
 }

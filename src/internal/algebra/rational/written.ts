@@ -19,9 +19,9 @@ export interface WrittenFactor {
   readonly base: number
   /** The whole power of it that is written, or else the base again. */
   readonly power: number
-  readonly isBelow: boolean
+  readonly isInDenominator: boolean
   /** Whether it is all that stands above a bar, as the 1 of `1/2 x` is. */
-  readonly isNumerator: boolean
+  readonly isEntireNumerator: boolean
 }
 
 /** A chain of products, quotients, signs and whole powers. */
@@ -34,10 +34,10 @@ export interface WrittenProduct {
   readonly hasOuterPower: boolean
 }
 
-const isWhole = (node: Expr): boolean => node._tag === "Num" && node.exact.scale <= 0
+const isIntegerLiteral = (node: Expr): boolean => node._tag === "Num" && node.exact.scale <= 0
 
 /** Counts visits, and allows two. A second one shows all that is repeated, and further ones could be exponentially many. */
-const twice = (): ((key: number) => boolean) => {
+const atMostTwoVisits = (): ((key: number) => boolean) => {
   const visits = new Map<number, number>()
   return (key) => {
     const count = visits.get(key) ?? 0
@@ -58,10 +58,10 @@ export class WrittenExpr {
     this.plan = pass.plan
     this.#pass = pass
     this.#budget = budget
-    this.hasFraction = scan<boolean>(pass.plan, (node, below, index) => {
-      if (node._tag !== "Pow") return node._tag === "Div" || (node._tag !== "Call" && below.includes(true))
-      const exponent = this.wholeExponentAt(index)
-      return exponent !== undefined && (exponent < 0 || below[0])
+    this.hasFraction = scan<boolean>(pass.plan, (node, children, index) => {
+      if (node._tag !== "Pow") return node._tag === "Div" || (node._tag !== "Call" && children.includes(true))
+      const exponent = this.integerExponentAt(index)
+      return exponent !== undefined && (exponent < 0 || children[0])
     })
   }
 
@@ -70,11 +70,11 @@ export class WrittenExpr {
   }
 
   /** The exponent of a power, if it is written as a whole number. */
-  wholeExponentAt(index: number): number | undefined {
+  integerExponentAt(index: number): number | undefined {
     const node = this.plan.nodes[index]
     if (node._tag !== "Pow") return undefined
     const literal = node.right._tag === "Neg" ? node.right.operand : node.right
-    if (literal._tag !== "Num" || !isWhole(literal)) return undefined
+    if (literal._tag !== "Num" || !isIntegerLiteral(literal)) return undefined
     return literal === node.right ? literal.value : -literal.value
   }
 
@@ -84,9 +84,15 @@ export class WrittenExpr {
     if (node._tag === "Num") return this.formAt(index).value
     if (node._tag !== "Add" || node.right._tag !== "Div") return undefined
     const parts = [node.left, node.right.left, node.right.right]
-    const [whole, above, below] = parts.map((part) => (part._tag === "Num" && isWhole(part) ? part.value : NaN))
-    const isProper = [whole, above, below].every(Number.isSafeInteger) && whole > 0 && above > 0 && above < below
-    return isProper && gcd(BigInt(above), BigInt(below)) === 1n ? this.formAt(index).value : undefined
+    const [integer, numerator, denominator] = parts.map((part) =>
+      part._tag === "Num" && isIntegerLiteral(part) ? part.value : NaN
+    )
+    const isProper =
+      [integer, numerator, denominator].every(Number.isSafeInteger) &&
+      integer > 0 &&
+      numerator > 0 &&
+      numerator < denominator
+    return isProper && gcd(BigInt(numerator), BigInt(denominator)) === 1n ? this.formAt(index).value : undefined
   }
 
   isSumAt(index: number): boolean {
@@ -97,13 +103,13 @@ export class WrittenExpr {
   /** Whether a node is a link of a `WrittenProduct`. */
   isProductAt(index: number): boolean {
     const { _tag } = this.plan.nodes[index]
-    return _tag === "Mul" || _tag === "Div" || _tag === "Neg" || this.wholeExponentAt(index) !== undefined
+    return _tag === "Mul" || _tag === "Div" || _tag === "Neg" || this.integerExponentAt(index) !== undefined
   }
 
   /** The terms of a node. A bracket after a minus is one term. */
   termsAt(root: number): Array<WrittenTerm> {
     const terms: Array<WrittenTerm> = []
-    const mayVisit = twice()
+    const mayVisit = atMostTwoVisits()
     const work = [{ index: root, isSubtracted: false }]
     for (let term = work.pop(); term !== undefined; term = work.pop()) {
       this.#budget.spend(2)
@@ -120,11 +126,11 @@ export class WrittenExpr {
   productAt(root: number): WrittenProduct {
     const factors: Array<WrittenFactor> = []
     let [minuses, isUnfinished, hasOuterPower] = [0, false, false]
-    const mayVisit = twice()
-    const work = [{ base: root, power: root, isBelow: false, isNumerator: false, isRaised: false }]
+    const mayVisit = atMostTwoVisits()
+    const work = [{ base: root, power: root, isInDenominator: false, isEntireNumerator: false, isRaised: false }]
     for (let item = work.pop(); item !== undefined; item = work.pop()) {
       this.#budget.spend(3)
-      const { base, isBelow, isRaised } = item
+      const { base, isInDenominator, isRaised } = item
       if (!this.isProductAt(base)) {
         const number = this.numberAt(base)
         if (number !== undefined && Q.isNegative(number)) minuses++
@@ -132,22 +138,28 @@ export class WrittenExpr {
         factors.push(item)
         continue
       }
-      if (!mayVisit(2 * base + Number(isBelow))) continue
+      if (!mayVisit(2 * base + Number(isInDenominator))) continue
       const { _tag } = this.plan.nodes[base]
       const [left, right] = linksOf(this.plan, base)
-      const exponent = this.wholeExponentAt(base)
+      const exponent = this.integerExponentAt(base)
       const operand = { ...item, base: left, power: left }
       hasOuterPower ||= isRaised
-      isUnfinished ||= exponent === 0 || exponent === 1 || (isBelow && this.hasFraction[base] && _tag !== "Neg")
+      isUnfinished ||= exponent === 0 || exponent === 1 || (isInDenominator && this.hasFraction[base] && _tag !== "Neg")
       if (exponent !== undefined)
-        work.push({ ...operand, power: base, isBelow: isBelow !== exponent < 0, isRaised: true })
+        work.push({ ...operand, power: base, isInDenominator: isInDenominator !== exponent < 0, isRaised: true })
       else if (_tag === "Neg") {
         minuses++
         work.push(operand)
       } else {
-        const isBar = _tag === "Div"
-        work.push({ base: right, power: right, isBelow: isBelow !== isBar, isNumerator: false, isRaised })
-        work.push({ ...operand, isNumerator: isBar })
+        const isDivision = _tag === "Div"
+        work.push({
+          base: right,
+          power: right,
+          isInDenominator: isInDenominator !== isDivision,
+          isEntireNumerator: false,
+          isRaised
+        })
+        work.push({ ...operand, isEntireNumerator: isDivision })
       }
     }
     return { factors, minuses, isUnfinished, hasOuterPower }

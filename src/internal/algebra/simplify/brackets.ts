@@ -52,12 +52,14 @@ export const dividesByRoots = (factor: Form): boolean => {
 }
 
 /**
- * The `c` for which `above` is `c × below`, term by term. It is the quotient of each pair of terms, so it has a value
- * wherever `below` is not 0.
+ * The `c` for which `numerator` is `c × below`, term by term. It is the quotient of each pair of terms, so it has a value
+ * wherever `denominator` is not 0.
  */
-const ratioOf = (forms: Arithmetic, above: Form, below: Bracket): Form | undefined => {
-  if (!isBracket(above) || above.terms.length !== below.terms.length) return undefined
-  const [tops, bottoms] = [above, below].map(({ terms }) => terms.map(([monomial, by]) => forms.scale(monomial, by)))
+const ratioOf = (forms: Arithmetic, numerator: Form, denominator: Bracket): Form | undefined => {
+  if (!isBracket(numerator) || numerator.terms.length !== denominator.terms.length) return undefined
+  const [tops, bottoms] = [numerator, denominator].map(({ terms }) =>
+    terms.map(([monomial, by]) => forms.scale(monomial, by))
+  )
   const fits = (ratio: Form): boolean => {
     const images = bottoms.map((bottom) => forms.multiply(ratio, bottom))
     return (
@@ -71,14 +73,14 @@ const ratioOf = (forms: Arithmetic, above: Form, below: Bracket): Form | undefin
 export const cancelBrackets = (forms: Arithmetic, monomial: Form, expander: Expander): Form | undefined => {
   const factors = factorsOf(monomial)
   if (factors.length > MOST_COMPARED) return undefined
-  for (const below of factors.filter(dividesByRoots).map(baseOf).filter(isBracket)) {
+  for (const denominator of factors.filter(dividesByRoots).map(baseOf).filter(isBracket)) {
     for (const factor of factors) {
       const [base, times = 0n] = [baseOf(factor), integerDegreeOf(factor)]
-      const above = times > 0n && isBracket(base) ? expander.expand(base, MOST_COMPARED) : undefined
-      const ratio = above && ratioOf(forms, above, below)
+      const numerator = times > 0n && isBracket(base) ? expander.expand(base, MOST_COMPARED) : undefined
+      const ratio = numerator && ratioOf(forms, numerator, denominator)
       if (ratio === undefined) continue
       const others = factors.filter((other) => other !== factor).map((other): IntegerPower => [other, 1n])
-      return forms.product([...others, [below, times], [ratio, times]])
+      return forms.product([...others, [denominator, times], [ratio, times]])
     }
   }
   return undefined

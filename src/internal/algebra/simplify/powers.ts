@@ -51,7 +51,7 @@ const mapExponentials = (
   return changed ? forms.product(factors) : undefined
 }
 
-const wholeOffsetOf = (forms: Arithmetic, exponent: Form): bigint | undefined => {
+const integerOffsetOf = (forms: Arithmetic, exponent: Form): bigint | undefined => {
   const offset = forms.termsOf(exponent).find(([monomial]) => monomial === forms.one)?.[1]
   return offset !== undefined && Q.isInteger(offset) ? offset.numerator : undefined
 }
@@ -65,7 +65,7 @@ const shifted = (forms: Arithmetic, { base, exponent }: Exponential, count: bigi
 /** A monomial with the whole numbers out of its exponents: `2^(x + 1)` is `2 × 2^x`. */
 export const splitExponents = (forms: Arithmetic, monomial: Form): Form | undefined =>
   mapExponentials(forms, monomial, (power) => {
-    const offset = wholeOffsetOf(forms, power.exponent)
+    const offset = integerOffsetOf(forms, power.exponent)
     return offset === undefined ? undefined : shifted(forms, power, offset)
   })
 
@@ -117,18 +117,23 @@ const isRootOfPrime = (factor: Form): boolean =>
 export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
   mapFactors(forms, monomial, (base, degree) => {
     if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.terms.length > 4) return undefined
-    let [above, below] = [forms.one, expand(base)]
-    for (let round = 0; round < 3 && below.value === undefined; round++) {
-      const terms = forms.termsOf(below)
+    let [numerator, denominator] = [forms.one, expand(base)]
+    for (let round = 0; round < 3 && denominator.value === undefined; round++) {
+      const terms = forms.termsOf(denominator)
       const roots = terms.flatMap(([part]) => factorsOf(part))
       if (!roots.every(isRootOfPrime)) return undefined
       const conjugate = forms.sum(
         terms.map(([part, by]) => [part, factorsOf(part).includes(roots[0]) ? Q.neg(by) : by])
       )
-      ;[above, below] = [expand(forms.multiply(above, conjugate)), expand(forms.multiply(below, conjugate))]
+      ;[numerator, denominator] = [
+        expand(forms.multiply(numerator, conjugate)),
+        expand(forms.multiply(denominator, conjugate))
+      ]
     }
     // This is the base again, written as a reciprocal, so that its negative power has no denominator.
-    return below.value === undefined || below === forms.zero ? undefined : forms.divide(below, above)
+    return denominator.value === undefined || denominator === forms.zero
+      ? undefined
+      : forms.divide(denominator, numerator)
   })
 
 /** A monomial with its long powers of numbers worked out, where they are fractions. */

@@ -35,7 +35,7 @@ interface Rule {
   readonly name: string
   /** It is worth trying if some factor of some term of the form passes this test. */
   readonly when: (factor: Form, form: Form) => boolean
-  readonly apply: (tools: RuleContext, form: Form) => Form
+  readonly apply: (context: RuleContext, form: Form) => Form
 }
 
 const eachTerm =
@@ -176,7 +176,7 @@ const RULES: ReadonlyArray<Rule> = [
   {
     name: "Pythagoras and the double angle",
     when: (factor, form) => isBracket(form) && trigonometry.isCircular(factor),
-    apply: (tools, form) => replaceSquares(tools, toSinesAndCosines(tools, form))
+    apply: (context, form) => replaceSquares(context, toSinesAndCosines(context, form))
   },
   {
     name: "merge the functions of one angle",
@@ -196,10 +196,10 @@ const isWorthTrying = (rule: Rule, factors: ReadonlyArray<Form>, form: Form): bo
 }
 
 /** A form after each rule has been tried on it once. */
-export const applyRules = (tools: RuleContext, form: Form): Form => {
+export const applyRules = (context: RuleContext, form: Form): Form => {
   let factors = factorsForRules(form)
   for (let i = 0; i < RULES.length && factors.length > 0; i++) {
-    const next = isWorthTrying(RULES[i], factors, form) ? RULES[i].apply(tools, form) : form
+    const next = isWorthTrying(RULES[i], factors, form) ? RULES[i].apply(context, form) : form
     if (next !== form) factors = factorsForRules(next)
     form = next
   }

@@ -26,22 +26,22 @@ const LONGEST_IN_QUOTIENT = 60
 export class Simplifier {
   readonly #forms: Arithmetic
   /** What each form came to, in all and by the rules alone. Both are by its id. */
-  readonly #shrunk: Array<Form | undefined> = []
-  readonly #ruled: Array<Form | undefined> = []
-  readonly #tools: RuleContext
+  readonly #simplified: Array<Form | undefined> = []
+  readonly #afterRules: Array<Form | undefined> = []
+  readonly #context: RuleContext
 
   constructor(forms: Arithmetic) {
     this.#forms = forms
-    this.#tools = { forms, expander: new Expander(forms) }
+    this.#context = { forms, expander: new Expander(forms) }
   }
 
-  shrink(form: Form): Form {
+  simplify(form: Form): Form {
     if (!isArithmetic(form) || baseOf(form).kind === "Leaf") return form
-    return (this.#shrunk[form.id] ??= this.#overCommonDenominator(this.#applyRules(form)))
+    return (this.#simplified[form.id] ??= this.#overCommonDenominator(this.#applyRules(form)))
   }
 
   #applyRules(form: Form): Form {
-    return (this.#ruled[form.id] ??= applyRules(this.#tools, form))
+    return (this.#afterRules[form.id] ??= applyRules(this.#context, form))
   }
 
   /** The trial of one fraction in lowest terms. */
@@ -56,13 +56,13 @@ export class Simplifier {
     })
     if (candidate === undefined || candidate === form || candidate.size > 2 * form.size) return form
     // In the fraction of a Laurent polynomial, the rules could only find the way back.
-    const tidied = isLaurentPolynomial(form) ? candidate : this.#applyRules(this.#tidyBrackets(candidate))
+    const simplified = isLaurentPolynomial(form) ? candidate : this.#applyRules(this.#applyRulesInBrackets(candidate))
     // Losing the denominator is worth a tie.
-    return tidied.size < form.size + (hasDivisor(tidied) ? 0 : 1) ? tidied : form
+    return simplified.size < form.size + (hasDivisor(simplified) ? 0 : 1) ? simplified : form
   }
 
   /** A product with the rules applied inside its brackets, which a common denominator has just made. */
-  #tidyBrackets(form: Form): Form {
+  #applyRulesInBrackets(form: Form): Form {
     const forms = this.#forms
     if (isBracket(form) || form.value !== undefined) return form
     const [[monomial, coefficient]] = forms.termsOf(form)

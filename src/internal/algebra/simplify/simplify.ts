@@ -15,8 +15,8 @@ import { Simplifier } from "./simplifier.ts"
 export const simplifying: AlgebraMethod = {
   longestPower: 40,
   finish: (forms) => {
-    const shrinker = new Simplifier(forms)
-    return (form) => shrinker.shrink(form)
+    const simplifier = new Simplifier(forms)
+    return (form) => simplifier.simplify(form)
   }
 }
 
@@ -38,11 +38,11 @@ const lesser = (a: Expr, b: Expr): Expr => ((sizeOf(b) - sizeOf(a) || hashOf(b) 
  * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
  * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
  */
-export const simplifyIn = (space: AlgebraContext, input: Expr): Result.Result<Expr, DivisionByZero> => {
-  const first = new Pass(space, input)
+export const simplifyIn = (context: AlgebraContext, input: Expr): Result.Result<Expr, DivisionByZero> => {
+  const first = new Pass(context, input)
   const results = [input]
   let { divisionPath } = first
-  for (let pass = first; ; pass = new Pass(space, results[results.length - 1])) {
+  for (let pass = first; ; pass = new Pass(context, results[results.length - 1])) {
     // Where it writes alike, the first writer serves, since it has most of the forms written already.
     const isAlike = isNeutral(first.writer.style) && isNeutral(pass.writer.style)
     const next = (isAlike ? first : pass).writer.write(pass.form)

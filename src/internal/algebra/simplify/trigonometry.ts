@@ -17,7 +17,7 @@ import {
 } from "../../form/form.ts"
 import { mapFactors } from "./changes.ts"
 
-/** `h` ends the name of a hyperbolic function. */
+/** `suffix` ends the name of a hyperbolic function. */
 type Suffix = "" | "h"
 
 /** Each trigonometric or hyperbolic function, by the trigonometric one that it corresponds to. */
@@ -41,7 +41,7 @@ export interface CircularPower {
   readonly call: Form
   readonly angle: Form
   readonly counterpart: Circular
-  readonly h: Suffix
+  readonly suffix: Suffix
   readonly times: bigint
 }
 
@@ -51,7 +51,7 @@ export const circularPowerOf = (factor: Form): CircularPower | undefined => {
   const entry = entryFor(COUNTERPARTS, call)
   const times = entry && integerDegreeOf(factor)
   if (call.kind !== "Call" || entry === undefined || times === undefined) return undefined
-  return { call, angle: call.args[0], counterpart: entry[0], h: entry[1], times }
+  return { call, angle: call.args[0], counterpart: entry[0], suffix: entry[1], times }
 }
 
 /** Whether a factor is such a power. */
@@ -61,8 +61,8 @@ const hasTwoCircular = (monomial: Form): boolean =>
   monomial.kind === "Product" && monomial.factors.filter(isCircular).length > 1
 
 /** The shortest way to write `sin^s cos^c` of an angle. */
-const ratio = (forms: Arithmetic, angle: Form, h: Suffix, s: bigint, c: bigint): Form => {
-  const call = (name: Circular, of = angle): Form => forms.rawCall(`${name}${h}`, of)
+const ratio = (forms: Arithmetic, angle: Form, suffix: Suffix, s: bigint, c: bigint): Form => {
+  const call = (name: Circular, of = angle): Form => forms.rawCall(`${name}${suffix}`, of)
   if (s === c && s !== 0n && !isBracket(angle)) {
     return forms.product([
       [call("sin", forms.scale(angle, Q.TWO)), s],
@@ -84,20 +84,20 @@ const ratio = (forms: Arithmetic, angle: Form, h: Suffix, s: bigint, c: bigint):
 /** A monomial in which the functions of each angle are merged: `sin/cos` is `tan`, `tan cos` is `sin`. */
 export const mergeRatios = (forms: Arithmetic, monomial: Form): Form | undefined => {
   if (!hasTwoCircular(monomial)) return undefined
-  const angles = new Map<string, { angle: Form; h: Suffix; s: bigint; c: bigint; factors: Array<Form> }>()
+  const angles = new Map<string, { angle: Form; suffix: Suffix; s: bigint; c: bigint; factors: Array<Form> }>()
   for (const factor of factorsOf(monomial)) {
     const power = circularPowerOf(factor)
     if (power === undefined || power.call.isConstant) continue
-    const { angle, counterpart, h, times } = power
-    const key = h + angle.id
-    const entry = angles.get(key) ?? { angle, h, s: 0n, c: 0n, factors: [] }
+    const { angle, counterpart, suffix, times } = power
+    const key = suffix + angle.id
+    const entry = angles.get(key) ?? { angle, suffix, s: 0n, c: 0n, factors: [] }
     const [s, c] = RATIOS[counterpart]
     angles.set(key, { ...entry, s: entry.s + s * times, c: entry.c + c * times, factors: [...entry.factors, factor] })
   }
-  const changes = [...angles.values()].flatMap(({ angle, c, factors, h, s }): Array<IntegerPower> =>
+  const changes = [...angles.values()].flatMap(({ angle, c, factors, suffix, s }): Array<IntegerPower> =>
     factors.length < 2
       ? []
-      : [[ratio(forms, angle, h, s, c), 1n], ...factors.map((factor): IntegerPower => [factor, -1n])]
+      : [[ratio(forms, angle, suffix, s, c), 1n], ...factors.map((factor): IntegerPower => [factor, -1n])]
   )
   return changes.length === 0 ? undefined : forms.product([[monomial, 1n], ...changes])
 }
@@ -111,7 +111,7 @@ export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | und
     if (!flips && (power.counterpart === "sin" || power.counterpart === "cos")) return undefined
     const [s, c] = RATIOS[power.counterpart]
     const angle = flips ? forms.negate(power.angle) : power.angle
-    const call = (name: Circular): Form => forms.rawCall(`${name}${power.h}`, angle)
+    const call = (name: Circular): Form => forms.rawCall(`${name}${power.suffix}`, angle)
     return forms.product([
       [call("sin"), s],
       [call("cos"), c],
