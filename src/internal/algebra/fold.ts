@@ -107,7 +107,10 @@ const withoutIdentities = (node: Expr): Expr => {
       )
         return one
       return isDigit(node.right, 1) ? node.left : node
-    default:
+    case "Num":
+    case "Var":
+    case "Const":
+    case "Call":
       return node
   }
 }

@@ -271,7 +271,9 @@ export class Arithmetic extends Store {
       case "Power":
         // The reciprocal of a power that was kept whole, as in `a / b^n`.
         return form.base.kind === "Power" && integerDegreeOf(form) !== undefined
-      default:
+      case "Rational":
+      case "Leaf":
+      case "Verbatim":
         return false
     }
   }

@@ -14,8 +14,21 @@ const UNKNOWN_NAME = /^[u-z](?:$|[\d_₀-₉])/
 export const rankOfLeaf = (source: Expr): number =>
   source._tag !== "Var" ? CONSTANT : UNKNOWN_NAME.test(source.name) ? UNKNOWN : PARAMETER
 
-const rank = (form: Form): number =>
-  form.kind === "Leaf" ? form.rank : form.kind === "Rational" ? NUMBER : form.kind === "Call" ? FUNCTION : COMPOUND
+const rank = (form: Form): number => {
+  switch (form.kind) {
+    case "Leaf":
+      return form.rank
+    case "Rational":
+      return NUMBER
+    case "Call":
+      return FUNCTION
+    case "Sum":
+    case "Product":
+    case "Power":
+    case "Verbatim":
+      return COMPOUND
+  }
+}
 
 const labelOf = (form: Form): string =>
   form.kind === "Call" ? form.name : form.kind === "Leaf" || form.kind === "Verbatim" ? form.key : ""

@@ -19,8 +19,18 @@ export const reachable = (
 
 /** The operands of a sum or a product, or the base of a whole power. Any other form has none. */
 export const rationalPartsOf = (form: Form): ReadonlyArray<Form> => {
-  if (form.kind === "Power") return integerDegreeOf(form) === undefined ? [] : [form.base]
-  return form.kind === "Sum" || form.kind === "Product" ? partsOf(form) : []
+  switch (form.kind) {
+    case "Sum":
+    case "Product":
+      return partsOf(form)
+    case "Power":
+      return integerDegreeOf(form) === undefined ? [] : [form.base]
+    case "Rational":
+    case "Leaf":
+    case "Call":
+    case "Verbatim":
+      return []
+  }
 }
 
 /**

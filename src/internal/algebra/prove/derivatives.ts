@@ -26,14 +26,26 @@ const isNeverZero = (node: Expr, positive: ReadonlySet<string>): boolean =>
 
 /** Whether a node is continuous in those of its operands that vary, and of a kind whose slope is known here. */
 const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: ReadonlySet<string>): boolean => {
-  // `0^x` jumps at 0.
-  if (node._tag === "Pow") return !varies[1] || isNeverZero(node.left, positive)
-  if (node._tag !== "Call") return true
-  if (isConditional(node)) return !varies[0]
-  const definition = standardDefinition(node.name, node.args.length)
-  return (
-    definition !== undefined && definition.jumps !== true && (definition.name !== "root" || node.args[1]._tag === "Num")
-  )
+  switch (node._tag) {
+    case "Pow":
+      // `0^x` is discontinuous at 0.
+      return !varies[1] || isNeverZero(node.left, positive)
+    case "Call": {
+      if (isConditional(node)) return !varies[0]
+      const definition = standardDefinition(node.name, node.args.length)
+      if (definition === undefined || definition.jumps === true) return false
+      return definition.name !== "root" || node.args[1]._tag === "Num"
+    }
+    case "Num":
+    case "Var":
+    case "Const":
+    case "Neg":
+    case "Add":
+    case "Sub":
+    case "Mul":
+    case "Div":
+      return true
+  }
 }
 
 /** Whether `hasZeroDerivativeIn` applies to an expression: it cannot jump as the variable moves. */
