@@ -50,7 +50,7 @@ export interface Operation<A, E, O = Options> {
 
 /** How to fold constants. */
 export interface FoldOptions extends FunctionOptions, LimitOptions {
-  /** Also compute, in doubles, the constants that are no fractions: `sqrt(2)`, `pi`, calls of your own functions. */
+  /** Also compute, in doubles, the constants that are not fractions: `sqrt(2)`, `pi`, calls of your own functions. */
   readonly approximate?: boolean | undefined
 }
 
@@ -205,7 +205,7 @@ export const cancel: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
 )
 
 /**
- * A number times powers of polynomials that are irreducible over the rationals, above and below one bar. Calls and
+ * A number times powers of polynomials that are irreducible over the rationals, as a single fraction. Calls and
  * powers such as `sin(x)` and `e^x` count as variables. The value is that of `simplify`, so common factors cancel.
  *
  * @example
@@ -267,8 +267,8 @@ export const hasForm: {
 
 /**
  * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at
- * sample points, and never rests on domains that only touch. Conditions in one variable are decided by their sets of solutions. It gives `Unknown` where
- * a limit ends the attempt.
+ * sample points, and never rests on domains that only touch. Conditions in one variable are decided by their sets of
+ * solutions. It gives `Unknown` where a limit ends the attempt.
  *
  * @example
  * ```ts

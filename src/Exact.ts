@@ -1,9 +1,9 @@
 /**
  * The true real value of a whole formula, rounded once. Comparisons, `floor`, `round`, `mod` and `if` see true values.
  *
- * A value stays a fraction for as long as it is one. Beyond that it is bounded by balls, at rising precision until the
- * rounding is certain (Ziv's strategy). What lies exactly on a jump is settled by proof. Where neither settles a digit or
- * a comparison, the answer is `LimitExceeded`, never a guess.
+ * Rational values are computed as fractions. Other values are enclosed in balls (a midpoint and a radius), at rising
+ * precision until the rounding is certain (Ziv's strategy). More digits cannot settle `sqrt(2)^2 == 2`, so a symbolic
+ * proof is tried too. If neither settles a digit or a comparison, the answer is `LimitExceeded`, never a guess.
  *
  * @module
  */
@@ -36,7 +36,7 @@ export type { Value } from "./internal/exact/value.ts"
 /** The values of variables: a `Map`, or a record of which only the own keys count. */
 export type Env = Bindings<Value>
 
-/** A way to give the true value. */
+/** A function that gives the true value of an expression in one format. */
 export interface Evaluator<A, E, O = Options> {
   (self: Expr, env?: Env, options?: O): Result.Result<A, E | ExactError>
   (env?: Env, options?: O): (self: Expr) => Result.Result<A, E | ExactError>

@@ -1,4 +1,4 @@
-/** Where an expression has a value, as conditions. */
+/** Finds the conditions under which an expression has a value, and those of them that simplifying has removed. */
 import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
 import { apply, one } from "../expr/node.ts"
@@ -33,7 +33,10 @@ const pathConditions = (plan: Schedule): Array<Expr> => {
   return conditions
 }
 
-/** A condition, or a call without a stated domain that must have a value; and when it applies. */
+/**
+ * A condition that must hold whenever `pathCondition` does. With `isCall`, it is instead a call that must have a value,
+ * and whose function declares no domain.
+ */
 interface Requirement {
   readonly condition: Expr
   readonly isCall: boolean
@@ -56,7 +59,7 @@ const requirementsIn = (unfolded: Unfolded): Array<Requirement> => {
 const allRequirements = (expr: Expr, functions: Table): Array<Requirement> => {
   const byBodies = unfold(expr, functions, (definition) => hasEvaluate(definition) && definition.domain !== undefined)
   if (byBodies.expr === expr) return requirementsIn(byBodies)
-  // An `evaluate` needs even the arguments that the body beside it does without.
+  // An `evaluate` needs every argument, even those that the function's body does not use.
   const ofArguments = requirementsIn(unfold(expr, functions, hasEvaluate)).filter(
     ({ condition, isCall }) =>
       !isCall || !unfolds(condition, byBodies.functions, (definition) => definition.body === undefined)
@@ -92,7 +95,7 @@ export const lostConditions = (context: AlgebraContext, input: Expr, output: Exp
     })
   }
 
-  /** The condition that a call has a value. Its facts may have put it in other terms, or done away with it. */
+  /** The condition that a call has a value. Lowering may have rewritten or removed the call. */
   const hasValue = (index: number): ReadonlyArray<Form> => {
     const [node, form] = [plan.nodes[index], lowering.formAt(index)]
     if (node._tag !== "Call") return []

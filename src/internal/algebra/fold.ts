@@ -24,7 +24,7 @@ export interface Folded {
   readonly expr: Expr
   /** Its value, if it is a constant. `expr` is then the original. */
   readonly value?: Q.Fraction | undefined
-  /** Whether a decimal went into the value, and whether a rounded one did. */
+  /** Whether the value was computed from a decimal literal, and whether from a rounded value. */
   readonly decimal?: boolean
   readonly rounded?: boolean
   readonly divisionPath?: DivisionPath | undefined
@@ -36,7 +36,7 @@ export interface Folding {
   /** When it has run out, long numbers are no longer computed with. */
   readonly budget: Budget
   readonly functions: Table
-  /** Whether to compute in doubles what is no fraction. */
+  /** Whether to compute irrational constants in doubles. */
   readonly approximate?: boolean | undefined
 }
 
@@ -115,7 +115,7 @@ const withoutIdentities = (node: Expr): Expr => {
   }
 }
 
-/** The meaning of a node as what it folds to. */
+/** Interprets each node as the result of folding it. */
 const foldingMeaning = (folding: Folding): Meaning<Folded> => {
   const { approximate, budget, functions } = folding
   const valueOf = valueWithin(budget, functions)

@@ -1,4 +1,7 @@
-/** `expand`: every product and whole power of brackets is multiplied out. */
+/**
+ * Two normal forms. `expand` multiplies out every product and integer power of sums. `cancel` gives the rational normal
+ * form: one quotient of expanded polynomials without a common factor.
+ */
 import type { Arithmetic } from "../form/arithmetic.ts"
 import {
   baseOf,

@@ -32,7 +32,7 @@ export const expand: Operation = (expr, options, budget) => transform(expr, expa
 
 export const factor: Operation = (expr, options, budget) => transformSides(expr, options, budget, factoring)
 
-/** What an operation makes of an expression on so many units of work, or the expression itself if that fails. */
+/** Applies an operation within `units` of work. If that fails, it returns the expression unchanged. */
 export const tryOperation = (
   operation: Operation,
   expr: Expr,

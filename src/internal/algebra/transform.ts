@@ -1,4 +1,7 @@
-/** The frame of every algebraic operation: expression to form, form to expression, with what did not change reused. */
+/**
+ * The steps that all algebraic operations share: lower the expression to a form, write the form back as an expression,
+ * and reuse the subtrees that did not change.
+ */
 import * as Result from "effect/Result"
 import type { Budget } from "../core/budget.ts"
 import { expectNames } from "../core/arguments.ts"
@@ -22,13 +25,16 @@ export interface AlgebraOptions extends LimitOptions {
   readonly positive?: ReadonlyArray<string> | undefined
 }
 
-/** What an operation may assume of the variables, and the functions. Its limits are those of the budget that it is given. */
+/**
+ * What an operation may assume of the variables, and the functions. Its limits are those of the budget that it is
+ * given.
+ */
 export type Setting = Omit<AlgebraOptions, "limits"> & FunctionOptions
 
 /** Every way in which an algebraic operation can fail. */
 export type AlgebraError = DivisionByZero | LimitExceeded
 
-/** One operation's forms, and what it does to each. */
+/** The forms of one operation, and the step that it applies to each sum, product and power. */
 export interface AlgebraContext {
   readonly forms: Arithmetic
   readonly finish: Finish
@@ -37,7 +43,7 @@ export interface AlgebraContext {
 /** The work that sharing and visiting a node counts for, apart from the forms that it makes. */
 const WORK_PER_NODE = 4
 
-/** One expression, lowered. */
+/** One pass over an expression: its canonical form, and a writer that follows its style. */
 export class Pass {
   readonly plan: Schedule
   readonly lowering: Lowering
@@ -45,7 +51,7 @@ export class Pass {
   readonly form: Form
 
   constructor({ finish, forms }: AlgebraContext, expr: Expr) {
-    // Sharing decides where sums are cut, so it must follow from the structure alone.
+    // Chains of sums are split at shared nodes, so sharing must depend only on structure, not on object identity.
     this.plan = schedule(share(expr))
     forms.budget.spend(WORK_PER_NODE * this.plan.nodes.length)
     this.lowering = new Lowering(forms, this.plan, finish)
@@ -58,14 +64,14 @@ export class Pass {
   }
 }
 
-/** What an operation does to the forms of a workspace. */
+/** What distinguishes an operation such as `expand` or `simplify`: the step that it applies to each form. */
 export interface AlgebraMethod {
   /** The most digits of a power of a number that is worked out, if `limits.digits` is not the only bound. */
   readonly longestPower?: number
   readonly finish: (forms: Arithmetic) => Finish
 }
 
-/** A fresh workspace for an input. */
+/** A new context for an operation on an input. */
 export const algebraContext = (
   method: AlgebraMethod,
   input: Expr,
@@ -88,7 +94,7 @@ export const operationResult = (
   divisionPath: DivisionPath | undefined,
   output: Expr
 ): Result.Result<Expr, DivisionByZero> => {
-  // Comparing the sizes spares a large result its hash.
+  // Comparing sizes first avoids hashing a large result.
   const result = sizeOf(input) === sizeOf(output) && equals(input, output) ? input : reuse(input, output)
   return divisionPath === undefined ? Result.succeed(result) : Result.fail(divisionByZero(input, divisionPath, result))
 }

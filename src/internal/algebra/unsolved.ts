@@ -1,3 +1,4 @@
+/** The error that the symbolic solvers and the calculus share. */
 import type { UnsolvedReason } from "../core/abort.ts"
 import type { Expr } from "../expr/model.ts"
 import { TaggedError } from "../core/tagged-error.ts"

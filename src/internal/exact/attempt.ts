@@ -1,4 +1,4 @@
-/** One attempt at a value, at one precision. It gives bounds, a failure that is certain, or nothing. */
+/** Evaluates an expression once, at one precision. The result is an enclosure, a certain failure, or inconclusive. */
 import * as Result from "effect/Result"
 import { abort } from "../core/abort.ts"
 import { isRebound } from "../evaluate/constants.ts"
@@ -31,17 +31,19 @@ export interface Problem {
   readonly approximate: boolean
 }
 
-/** Ends an attempt that leaves open whether some part has a value. */
+/** Ends an attempt whose precision cannot tell whether some subexpression has a value. */
 const INCONCLUSIVE = new Halt(() => undefined)
 
-/** It can abort with `Halt`. */
+/** The enclosure of another formula's result. If that formula failed, it aborts with `Halt`. */
 const enclosureOfComputed = ({ outcome }: Computed): Enclosure => {
   if (Result.isFailure(outcome)) abort(new Halt(() => outcome.failure))
   const value = outcome.success
   return isSmall(value) ? toFraction(value) : value
 }
 
-/** Enclosures with the variables and the users' functions of a problem. Its operations can abort with `Halt`. */
+/**
+ * The number domain of enclosures, with the variables and functions of a problem. Its operations can abort with `Halt`.
+ */
 export const enclosureDomain = (
   { approximate, env, limits, unfolded }: Problem,
   reals: Enclosures
@@ -78,14 +80,14 @@ export const enclosureDomain = (
     byFacts: (definition, args) => plain.byFacts?.(definition, args) ?? atLargeArgument(reals, definition, args),
     otherwise: (_, definition, args) => {
       if (definition?.evaluate === undefined) abort(new Halt((site) => callError(site, unfolded.language)))
-      // An attempt that keeps all fractions may find that its `exact` serves.
+      // A later attempt, which keeps long fractions, may be able to use the function's `exact`.
       if (definition.exact !== undefined && reals.digits < limits.digits) abort(INCONCLUSIVE)
       return approximate ? inDoubles(definition.evaluate, args) : UNKNOWN
     }
   }
 }
 
-/** A kind whose values have enclosures. */
+/** A number domain in which every value has an enclosure. */
 export interface EnclosingDomain<A> {
   readonly domain: NumberDomain<A>
   readonly meaning: Meaning<A>
@@ -95,14 +97,12 @@ export interface EnclosingDomain<A> {
 const canBeBounded = (definition: InternalDefinition | undefined): boolean =>
   definition?.[ENCLOSE] !== undefined || isStandardDefinition(definition)
 
-/**
- * The value of a problem. It is `undefined` where this precision leaves open whether some part has one.
- */
+/** The value of a problem, or `undefined` if this precision cannot tell whether some subexpression has a value. */
 export const attempt = <A>(
   { approximate, unfolded }: Problem,
   { enclosureOf, domain, meaning }: EnclosingDomain<A>
 ): Result.Result<A | undefined, ExactError> => {
-  /** A node could not be bounded. Its operands may show that it has no value. */
+  /** The reason to stop at a node that could not be bounded. Its operands may prove that it has no value. */
   const explain = (node: Expr, operands: ReadonlyArray<A>): Halt<A, unknown> => {
     if (dividesByZero(node, (at) => sign(enclosureOf(operands[at]))))
       return new Halt((site) => new DivisionByZero(site))

@@ -14,7 +14,7 @@ export class NotExact extends /* @__PURE__ */ TaggedError("NotExact")<Fault & Ab
   }
 }
 
-/** A value is no fraction, or at least none with a denominator of up to `digits` digits. */
+/** A value is not a fraction whose denominator has at most `digits` digits. */
 export class NotRational extends /* @__PURE__ */ TaggedError("NotRational")<Fault & { readonly digits: number }> {
   constructor(site: Site, digits: number) {
     const message = `${brief(site.expr)} is no fraction with a denominator of up to ${digits} digits`

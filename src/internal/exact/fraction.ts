@@ -1,4 +1,7 @@
-/** The true value as a fraction, even where the way to it leads through irrational numbers. */
+/**
+ * Finds the true value as a fraction, even if intermediate values are irrational. The simplest fraction in an enclosure
+ * is a candidate, which then has to be proved equal to the value.
+ */
 import * as Result from "effect/Result"
 import { LimitExceeded } from "../core/limits.ts"
 import { abort } from "../core/abort.ts"
@@ -15,7 +18,9 @@ import { BITS_PER_DIGIT } from "./target.ts"
 /** A ball is searched for fractions whose denominators have up to this many digits. */
 const DIGITS = 100
 
-/** The fraction with the least denominator from `low` to `high`, by their continued fractions, unless that is too long. */
+/**
+ * The fraction with the least denominator from `low` to `high`, by their continued fractions, unless that is too long.
+ */
 const simplestBetween = (low: Fraction, high: Fraction): Fraction | undefined => {
   let [numerator, denominator, lastNumerator, lastDenominator] = [1n, 0n, 0n, 1n]
   while (log10(denominator) < DIGITS) {
@@ -39,7 +44,7 @@ const simplestBetween = (low: Fraction, high: Fraction): Fraction | undefined =>
 const isOutOfReach = (x: B.Ball, digits: number): boolean =>
   B.order(x) < -BITS_PER_DIGIT * digits || B.order(B.end(B.abs(x), -1n)) - 1 > BITS_PER_DIGIT * digits
 
-/** The value of a problem. */
+/** The value of a problem as a fraction. */
 export const solveForFraction = (problem: Problem): Result.Result<Fraction, ExactError | NotRational> => {
   const expr = problem.unfolded.input
   const conclude = ({ reals, sideOf, value }: Finding): Result.Result<Fraction, NotRational> | undefined => {
@@ -52,12 +57,12 @@ export const solveForFraction = (problem: Problem): Result.Result<Fraction, Exac
     if (reals.hasGivenUpFractions || Math.abs(value.exponent) > 4 * reals.digits + reals.bits) return undefined
     const candidate = simplestBetween(B.middleOf(B.end(value, -1n)), B.middleOf(B.end(value, 1n)))
     if (candidate === undefined) return Result.fail(new NotRational({ expr, path: [] }, DIGITS))
-    // Any ball holds some fraction. One that is far simpler than its width accounts for is worth a proof.
+    // Every ball contains some fraction. Try a proof only if this one is much simpler than chance would explain.
     const width = B.order({ ...value, middle: 0n })
     const isWorthProving = width + 2 * BITS_PER_DIGIT * log10(candidate.denominator) < -30
     const side = isWorthProving ? sideOf(candidate) : undefined
     if (side === 0) return Result.succeed(candidate)
-    // Two fractions are at least the reciprocal of both denominators apart.
+    // Distinct fractions differ by at least 1 over the product of their denominators.
     const isOnlyCandidate = width < -BITS_PER_DIGIT * 2 * DIGITS - 2
     return side !== undefined && isOnlyCandidate ? Result.fail(new NotRational({ expr, path: [] }, DIGITS)) : undefined
   }

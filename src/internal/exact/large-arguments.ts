@@ -1,10 +1,12 @@
-/** The hyperbolic functions that stay bounded, where the exponential in their bodies is too large for a ball. */
+/**
+ * Bounds `tanh`, `sech` and `csch` at arguments so large that the exponential in their bodies would overflow a ball.
+ */
 import type { Definition } from "../functions/definition.ts"
 import { isStandardDefinition, type StandardName } from "../functions/standard.ts"
 import { type Enclosure, type Enclosures, sign, toNumber } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
 
-/** From this size on, the forms below take over. They hold at any size, so a rough test serves. */
+/** The formulas below are used from this magnitude on. They hold everywhere, so the test need not be exact. */
 const LARGE = 2 ** 40
 
 /** A function of a positive `x`, from `d = exp(−x)`, `1 − d²` and `1 + d²`. */

@@ -14,7 +14,9 @@ import { ToDecimal } from "./target.ts"
 
 /** How to evaluate. */
 export interface Options extends FunctionOptions, LimitOptions {
-  /** Accepts a function that has only an `evaluate`: it then means the decimal that it gives for the nearest doubles. */
+  /**
+   * Accepts a function that has only an `evaluate`: it then means the decimal that it gives for the nearest doubles.
+   */
   readonly approximate?: boolean | undefined
 }
 
@@ -34,7 +36,7 @@ export interface DecimalOptions extends Options, RoundingOptions {}
 /** The functions that have rigorous bounds without their body. */
 const hasBounds = (definition: InternalDefinition): boolean => definition[ENCLOSE] !== undefined
 
-/** The problem of an expression's value. */
+/** Prepares an expression for exact evaluation. */
 export const problemOf = (
   expr: Expr,
   env: Bindings<unknown>,

@@ -1,6 +1,6 @@
 /**
- * Enclosures that know their formulas, as a kind of number. No precision can show that a ball is exactly 0, or exactly
- * whole; so where one seems to be, the algebra is asked for a proof.
+ * A number domain in which each enclosure carries a formula for its value. No precision can show that a ball is exactly
+ * 0 or exactly an integer, so where it may be, the algebra is asked for a proof.
  */
 import type { Budget } from "../core/budget.ts"
 import { simplify, tryOperation } from "../algebra/operations.ts"
@@ -26,7 +26,7 @@ export interface SymbolicEnclosure {
 /** The share of the allowance that one question to the algebra gets. */
 const SHARE = 1 / 16
 
-/** What the algebra has said of the formulas of one evaluation. It stays true at every precision. */
+/** Caches the algebra's results during one evaluation. They hold at every precision. */
 export class Proofs {
   readonly #functions: Table
   readonly #budget: Budget
@@ -38,7 +38,7 @@ export class Proofs {
     this.#budget = budget
   }
 
-  /** A formula of the same value: 0 if that can be proved, and else one in which less may cancel. */
+  /** An equal formula: 0 if that can be proved, and otherwise a simplified one, which may suffer less cancellation. */
   simplify(formula: Expr): Expr {
     const shared = this.#interner.share(formula)
     let simpler = this.#simplified.get(shared)
@@ -60,7 +60,7 @@ const callOf = (name: string, args: ReadonlyArray<SymbolicEnclosure>): Expr => {
   return node.call(name, formulas)
 }
 
-/** The proving kind over some enclosures. */
+/** Evaluates nodes with the enclosures of `plain`, and with proofs where those cannot decide. */
 export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
   readonly #plain: NumberDomain<Enclosure>
   readonly #functions: Table
@@ -87,7 +87,7 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
     return { value: known.value, formula: callOf(current.name, operands) }
   }
 
-  /** A value with its formula. One that may be 0 is settled, if the algebra can do that. */
+  /** Pairs a value with its formula. If the value may be 0, the formula is simplified and evaluated again. */
   #known(value: Enclosure, formula: () => Expr): SymbolicEnclosure {
     if (isExact(value)) return exactly(value)
     if (value === UNKNOWN || sign(value) !== undefined) return { value, formula: formula() }
@@ -96,7 +96,7 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
     return isExact(again) ? exactly(again) : { value: sign(again) === undefined ? value : again, formula: simpler }
   }
 
-  /** The whole number that a value is nearest to, and the sign of the rest, if that can be told. */
+  /** The integer nearest to a value, and the sign of the value minus that integer, if both can be determined. */
   #nearestInteger(x: SymbolicEnclosure): { readonly integer: Q.Fraction; readonly side: number } | undefined {
     const integer = this.#plain.operations.floor?.([this.#plain.add(x.value, Q.HALF)])
     if (integer === undefined || !isExact(integer)) return undefined
@@ -104,7 +104,7 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
     return side === undefined ? undefined : { integer, side }
   }
 
-  /** The value as a fraction, if it is a whole number. */
+  /** The value as a fraction, if it is an integer. */
   #exactIfInteger(x: SymbolicEnclosure): SymbolicEnclosure {
     const nearest = isExact(x.value) ? undefined : this.#nearestInteger(x)
     return nearest?.side === 0 ? exactly(nearest.integer) : x
@@ -162,7 +162,7 @@ export class ProvingSemantics implements Meaning<SymbolicEnclosure> {
       truth: (a) => this.truth(a),
       operations,
       byFacts: (definition, given) => {
-        // A function such as `gcd` has its values only at whole numbers.
+        // A function such as `gcd` has its values only at integers.
         const args =
           isStandardDefinition(definition) || definition.exact === undefined
             ? given

@@ -1,4 +1,11 @@
-/** Ziv's strategy: bound the value, and if that leaves its rounding open, do it again more precisely, and with proofs. */
+/**
+ * Computes a correctly rounded value by Ziv's strategy (Abraham Ziv, "Fast evaluation of elementary mathematical
+ * functions with correctly rounded last bit", 1991).
+ *
+ * A fast path tries fractions of small integers. If that fails, the value is enclosed at a working precision, which
+ * doubles until the whole enclosure rounds to one result. That may never happen for a value that lies exactly on a
+ * rounding boundary or a discontinuity, so from the third round on the algebra is also asked for proofs.
+ */
 import * as Equal from "effect/Equal"
 import * as Result from "effect/Result"
 import { Budget } from "../core/budget.ts"
@@ -23,7 +30,7 @@ const GUARD_BITS = 40
 /** In the first attempt, a longer fraction becomes a ball. That is quicker, and mostly enough. */
 const FIRST_DIGITS = 8
 
-/** What an attempt has found, and how to compare that with a fraction by proof, if proofs are in use. */
+/** The result of an attempt. When proofs are in use, `sideOf` gives the sign of the value minus a fraction. */
 export interface Finding {
   readonly value: Enclosure
   readonly reals: Enclosures
@@ -60,7 +67,7 @@ export const budgetOf = ({ limits, unfolded }: Problem): Budget => {
   return budget
 }
 
-/** Raises the precision from `bits` on, until `conclude` makes something of a finding or a limit is reached. */
+/** Doubles the precision, starting from `bits`, until `conclude` returns a result or a limit is reached. */
 export const refine = <A, E = never>(
   problem: Problem,
   bits: number,
@@ -84,7 +91,7 @@ export const refine = <A, E = never>(
     return Result.fail(new LimitExceeded("digits", digits, "Neither that precision nor a proof settles the value"))
   })
 
-/** A finding, rounded, if that is certain. */
+/** The rounded value of a finding, or `undefined` if the rounding is not yet certain. */
 export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding, budget: Budget): A | undefined => {
   if (isExact(value)) return target.ofFraction(value, budget)
   const certain = target.ofBall(value, budget)
@@ -93,7 +100,7 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
   const side = boundary && sideOf(boundary)
   if (boundary === undefined || side === undefined) return undefined
   if (side === 0) return target.ofFraction(boundary, budget)
-  // The value is on one side of the jump. It rounds as the numbers just beside that do, if no other jump follows.
+  // The value is on one side of the boundary. It rounds like the numbers just beside it, unless a second one follows.
   const outer = B.end(value, BigInt(side))
   const step = B.scale(B.abs(Q.isZero(boundary) ? outer : reals.ball(boundary)), -target.bits - GUARD_BITS / 2)
   const beside = reals.ball(side > 0 ? reals.add(boundary, step) : reals.sub(boundary, step))
@@ -105,7 +112,7 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
 export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction =>
   interpret(schedule(expr), new Semantics(new SmallFractions(env), functions))
 
-/** The value of each node of the unfolded expression that the fast path gets to, and finds short. */
+/** The value of each node of the unfolded expression that the fast path evaluates to a small fraction. */
 export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, SmallFraction> => {
   const plan = schedule(expr)
   const interpreter = new Interpreter(plan, new Semantics(new SmallFractions(env), functions))

@@ -1,4 +1,4 @@
-/** The fast path: short fractions, as a kind of number. Whatever else happens, failures included, is `TOO_LONG`. */
+/** The fast path: a number domain of small fractions. Any other result, including a failure, is `TOO_LONG`. */
 import type { NumberDomain } from "../evaluate/number-domain.ts"
 import { type Bindings, lookup } from "../core/bindings.ts"
 import type { Num } from "../expr/model.ts"
@@ -9,7 +9,7 @@ import { Computed, decimalOf, isFraction } from "./value.ts"
 
 const ZERO = S.int(0)
 
-/** The value for the sign of a difference. */
+/** Chooses one of three values by the sign of a difference. */
 const bySign = (
   { numerator }: SmallFraction,
   less: SmallFraction,
@@ -23,7 +23,7 @@ const OPERATIONS: NumberDomain<SmallFraction>["operations"] = {
   round: ([x, places = ZERO]) => S.round(x, places.denominator === 1 ? places.numerator : NaN)
 }
 
-/** Short fractions, with variables from an environment. */
+/** Small fractions, with variables from an environment. */
 export class SmallFractions implements NumberDomain<SmallFraction> {
   readonly operations = OPERATIONS
   readonly #env: Bindings<unknown>

@@ -1,4 +1,4 @@
-/** The forms in which a true value is given: how each rounds, and where its rounding jumps. */
+/** The formats to which a true value is rounded: doubles and decimals. */
 import * as BigDecimal from "effect/BigDecimal"
 import type { Budget } from "../core/budget.ts"
 import * as B from "../number/ball/ball.ts"
@@ -12,13 +12,13 @@ import { type SmallFraction, TENS } from "../number/rational/small-fraction.ts"
 
 /** A way to round. */
 export interface Target<A> {
-  /** About the precision that it takes. */
+  /** About how many bits of precision the rounding needs. */
   readonly bits: number
   ofShort(x: SmallFraction, budget: () => Budget): A
   ofFraction(x: Fraction, budget: Budget): A
   /** What all members of a ball round to, if that is the same. */
   ofBall(x: Ball, budget: Budget): A | undefined
-  /** The number in a narrow ball at which the rounding jumps, if that is short enough to write down. */
+  /** The rounding boundary inside a narrow ball, where the rounded value changes, unless it has too many digits. */
   boundaryIn(x: Ball, budget: Budget): Fraction | undefined
 }
 
@@ -37,7 +37,7 @@ export const toDouble: Target<number> = {
   }
 }
 
-/** How to round to a decimal. An infinite count is no bound, and the other then decides. */
+/** Rounds to a decimal. If `digits` or `places` is infinite, the other one alone decides. */
 export class ToDecimal implements Target<BigDecimal.BigDecimal> {
   readonly bits: number
   readonly #digits: number
@@ -76,7 +76,7 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
     return finer && Math.abs(finer.scale) <= budget.limits.digits ? Q.decimal(finer.value, finer.scale) : undefined
   }
 
-  /** `x × 10^shift`, where the shift brings it near to the last digit that counts, however large or small it is. */
+  /** Scales a ball by a power of ten, so that rounding it needs no huge integers, however large or small it is. */
   #moved(x: Ball, budget: Budget): readonly [moved: Ball, shift: number] {
     const shift = Math.min(this.#places, -Math.round(B.order(x) / BITS_PER_DIGIT))
     const bits = B.order({ ...x, exponent: 0 }) + this.bits + 16
@@ -97,7 +97,7 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
     return { digits, scale: scale + shift }
   }
 
-  /** With `places`, the scale is that, so that 12.50 keeps its 0. */
+  /** If only `places` is given, the result has that scale, so that 12.50 keeps its 0. */
   #finish(rounded: Decimal): BigDecimal.BigDecimal {
     const { digits, scale } = trimmed(rounded)
     if (this.#places === Infinity || this.#digits < Infinity) return BigDecimal.make(digits, scale)

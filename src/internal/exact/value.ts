@@ -7,10 +7,12 @@ import type * as Q from "../number/rational/fraction.ts"
 import type { SmallFraction } from "../number/rational/small-fraction.ts"
 import { parseDecimal } from "../number/rational/decimal.ts"
 
-/** A `number` stands for the shortest decimal that prints it, a string for the decimal in it, and a boolean for 1 or 0. */
+/**
+ * A `number` stands for the shortest decimal that prints it, a string for the decimal in it, and a boolean for 1 or 0.
+ */
 export type Value = number | bigint | BigDecimal.BigDecimal | string | boolean | Q.Fraction
 
-/** What another formula has come to, unrounded, or its error. No user passes this as a value. */
+/** The unrounded result of another formula, or its error. Users never pass this as a value. */
 export class Computed {
   readonly outcome: Result.Result<SmallFraction | Enclosure, unknown>
 
@@ -27,7 +29,7 @@ export const isFraction = (value: unknown): value is Q.Fraction =>
   typeof value.denominator === "bigint" &&
   value.denominator !== 0n
 
-/** A value to keep after the call that gave it has returned. */
+/** Copies a mutable value, so that it can be kept after the call that supplied it has returned. */
 export const copyValue = (value: unknown): unknown => {
   if (BigDecimal.isBigDecimal(value)) return BigDecimal.make(value.value, value.scale)
   return isFraction(value) ? { numerator: value.numerator, denominator: value.denominator } : value

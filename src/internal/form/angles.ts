@@ -26,7 +26,7 @@ const QUARTER_TURN: Readonly<Record<Circular, readonly [Circular, boolean]>> = {
   csc: ["sec", false]
 }
 
-/** `(a√b + c√d) / divisor` */
+/** The number `(a√b + c√d) / divisor`. */
 type Surds = readonly [a: number, b: number, c: number, d: number, divisor: number]
 
 /** The values at 0, π/12, 2π/12, … up to π/2. */
@@ -49,7 +49,7 @@ const TANGENTS: ReadonlyArray<Surds | undefined> = [
   undefined
 ]
 
-/** No value in the tables, or its negation, is larger than this. */
+/** The greatest `size` of any value in the tables, or of its negation. */
 const LARGEST_TABULATED = 12
 
 const surds = (forms: Arithmetic, [a, b, c, d, divisor]: Surds): Form => {
@@ -63,7 +63,7 @@ const surds = (forms: Arithmetic, [a, b, c, d, divisor]: Surds): Form => {
   )
 }
 
-/** The value at so many twelfths of π, from 0 to 5, unless there is a pole. */
+/** The value at `twelfths × π/12`, for `twelfths` from 0 to 5. It is `undefined` at a pole. */
 const valueAt = (forms: Arithmetic, name: Circular, twelfths: number): Form | undefined => {
   const table = name === "tan" || name === "cot" ? TANGENTS : SINES
   const entry = table[name === "sin" || name === "tan" || name === "csc" ? twelfths : 6 - twelfths]
@@ -84,7 +84,7 @@ const sineAndCosineOfInverse = (forms: Arithmetic, angle: Form): readonly [Form,
   return radius === forms.zero ? undefined : [forms.divide(u, radius), forms.divide(forms.one, radius)]
 }
 
-/** A trigonometric function, or its negation, of an angle from which no more turns come out. */
+/** A trigonometric function of an angle that is already reduced, negated if `negative` is set. */
 const ofReducedAngle = (forms: Arithmetic, name: Circular, angle: Form, negative: boolean): Form => {
   const [sine, cosine] = RATIOS[name]
   if (sine === 0n ? forms.leadsNegative(angle) : looksNegative(angle)) {
@@ -104,7 +104,7 @@ const ofReducedAngle = (forms: Arithmetic, name: Circular, angle: Form, negative
   return negative ? forms.negate(value) : value
 }
 
-/** A trigonometric function of an angle, with whole quarter turns taken out. */
+/** A trigonometric function of an angle, after range reduction by multiples of π/2. */
 export const trigonometric = (forms: Arithmetic, name: Circular, angle: Form): Form => {
   const terms = forms.termsOf(angle)
   const halfTurns = terms.find((term) => term[0] === forms.pi)?.[1] ?? Q.ZERO
@@ -113,7 +113,7 @@ export const trigonometric = (forms: Arithmetic, name: Circular, angle: Form): F
   const twelfths = Q.mul(halfTurns, Q.int(12n))
   const isExact = rest === forms.zero && Q.isInteger(twelfths)
   const inQuarters = Q.mul(halfTurns, Q.TWO)
-  // An angle that is no whole number of quarter turns, and is not in the tables, loses only its whole turns.
+  // If the angle is not in the tables and its shift is not a multiple of π/2, only multiples of 2π are removed.
   const quarters =
     isExact || Q.isInteger(inQuarters)
       ? Q.floor(inQuarters)

@@ -1,8 +1,11 @@
 /**
- * Sums, products and powers of forms. Each step keeps the real value wherever the operands have one; it may give a
- * value where they had none. Nothing here multiplies out a bracket.
+ * Builds sums, products and powers of forms, in canonical form. Each step keeps the real value wherever the operands
+ * have one, and may give a value where they had none. Nothing here expands a product of sums.
  *
- * The inner loops read pairs by index: destructuring runs an iterator until the engine has optimised the code.
+ * A sum collects the coefficients of like monomials. A product groups its factors by base and adds their exponents, and
+ * repeats this until nothing more merges. A power applies only the identities that hold for the known signs.
+ *
+ * The inner loops read pairs by index, because destructuring runs an iterator until the engine has optimised the code.
  */
 import type { Budget } from "../core/budget.ts"
 import { addToGroup } from "../core/groups.ts"
@@ -34,10 +37,13 @@ import {
 import { sortInPlace, TermOrder } from "./order.ts"
 import { Store } from "./store.ts"
 
-/** A shared sum or product wider than this keeps its brackets, or a chain of them would grow with its square. */
+/**
+ * A nested sum or product wider than this is not flattened. Otherwise a chain of shared ones would take quadratic
+ * space.
+ */
 const MAX_FLATTENED_WIDTH = 128
 
-/** `(2x)^n` keeps its brackets when `2^n` would overflow a double, where the whole may not. */
+/** `(2x)^n` is not distributed if `2^n` has this many digits: it could overflow a double where `(2x)^n` does not. */
 const LONGEST_COEFFICIENT = 250
 
 /** The most factors that are compared in pairs. */
@@ -56,7 +62,7 @@ const arePowersOfDistinctLeaves = (entries: ReadonlyArray<IntegerPower>): boolea
   return true
 }
 
-/** The factors on one base, each with the whole power that it is raised to. */
+/** The factors on one base, each with the integer power that it is raised to. */
 type Group = Array<IntegerPower>
 
 /** An order in which sums with the same monomials are neighbours. */
@@ -72,7 +78,7 @@ const compareTerms = (a: Term, b: Term): number => storageOrder(a[0], b[0])
 export class Arithmetic extends Store {
   readonly constants: Constants
   readonly order: TermOrder = new TermOrder()
-  /** The most digits, above and below the bar together, of a power that is worked out. */
+  /** A power of a number is computed only up to this many digits, in its numerator and denominator together. */
   readonly #longestPower: number
   readonly #factorized = new Map<bigint, ReturnType<typeof Integer.factorize>>()
 
@@ -82,7 +88,7 @@ export class Arithmetic extends Store {
     this.#longestPower = longestPower
   }
 
-  /** `a + b`, charged by their length. */
+  /** `a + b`. It charges the budget by the length of the numbers. */
   plus(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
     this.budget.spend(Cost.ofFractions(a, b))
     const sum = Q.add(a, b)
@@ -90,7 +96,7 @@ export class Arithmetic extends Store {
     return sum
   }
 
-  /** `a × b`, charged by their length. */
+  /** `a × b`. It charges the budget by the length of the numbers. */
   times(a: Q.Fraction, b: Q.Fraction): Q.Fraction {
     if (a === Q.ONE || b === Q.ONE) return a === Q.ONE ? b : a
     this.budget.spend(Cost.ofFractions(a, b))
@@ -111,7 +117,7 @@ export class Arithmetic extends Store {
     return this.number(Q.int(n))
   }
 
-  /** 1 or 0. */
+  /** The form of a truth value: 1 or 0. */
   truth(holds: boolean): Form {
     return holds ? this.one : this.zero
   }
@@ -133,7 +139,7 @@ export class Arithmetic extends Store {
       else if (form.kind !== "Sum" || isBracket(form)) add(form, coefficient)
       else add(form.terms[0][0], this.times(form.terms[0][1], coefficient))
     }
-    // A bracket with only a sign before it is no bracket.
+    // A nested sum whose coefficient is 1 or −1 is flattened into this one.
     for (let bracket = brackets.pop(); bracket !== undefined; bracket = brackets.pop()) {
       const sign = terms.get(bracket)
       if (sign === undefined || !Q.isUnit(sign) || (bracket.width > MAX_FLATTENED_WIDTH && terms.size > 1)) continue
@@ -189,7 +195,7 @@ export class Arithmetic extends Store {
     ])
   }
 
-  /** Multiplies any forms, each to a whole power. None is 0 with a negative one. */
+  /** Multiplies forms, each raised to an integer power. The caller must not raise 0 to a negative power. */
   product(entries: ReadonlyArray<IntegerPower>): Form {
     if (!arePowersOfDistinctLeaves(entries)) return this.#mergedProduct(entries)
     this.budget.spend(2 * entries.length)
@@ -237,7 +243,7 @@ export class Arithmetic extends Store {
     return factor.kind === "Power" ? factor.exponent : this.one
   }
 
-  /** Whether a power of a number is better left as it is. */
+  /** Whether a power of a number has too many digits to be computed. */
   #isLong({ denominator, numerator }: Q.Fraction, exponent: number): boolean {
     return (
       Math.abs(exponent) > 1 &&
@@ -256,7 +262,7 @@ export class Arithmetic extends Store {
       : undefined
   }
 
-  /** Whether a whole power of a form is better taken of its pieces, in a product of `factorCount` forms. */
+  /** Whether to distribute an integer power over the parts of a form, in a product of `factorCount` forms. */
   #shouldDistributePower(form: Form, times: bigint, factorCount: number): boolean {
     switch (form.kind) {
       case "Product":
@@ -269,7 +275,7 @@ export class Arithmetic extends Store {
       case "Call":
         return (isCallOf(form, "abs") && times % 2n === 0n) || (isCallOf(form, "cbrt") && times % 3n === 0n)
       case "Power":
-        // The reciprocal of a power that was kept whole, as in `a / b^n`.
+        // This is the reciprocal of a power whose exponent was not negated, as in `a / b^n`.
         return form.base.kind === "Power" && integerDegreeOf(form) !== undefined
       case "Rational":
       case "Leaf":
@@ -278,7 +284,7 @@ export class Arithmetic extends Store {
     }
   }
 
-  /** Puts the pieces of a form that `#shouldDistributePower` on the work list. */
+  /** Puts the parts of a form on the work list, each raised to `times`. `#shouldDistributePower` must hold. */
   #distributePower(form: Form, times: bigint, work: Array<IntegerPower>): void {
     if (form.kind === "Product") for (const factor of form.factors) work.push([factor, times])
     else if (form.kind === "Call") work.push([form.args[0], isCallOf(form, "abs") ? times : times / 3n])
@@ -287,7 +293,7 @@ export class Arithmetic extends Store {
     else if (form.kind === "Sum") work.push([this.number(form.terms[0][1]), times], [form.terms[0][0], times])
   }
 
-  /** The one factor for a base. If it is not a plain power of that base, it goes back to `work` instead. */
+  /** Merges the factors on one base. A result that is not a plain power of that base goes back on `work` instead. */
   #merge(
     base: Form,
     group: Group,
@@ -300,7 +306,7 @@ export class Arithmetic extends Store {
       const times = group[0][1]
       if (times === 1n) return factor
       const own = this.#exponentOf(factor)
-      // `1 / b^n` is not `b^-n` as a person writes it.
+      // People write `1 / b^n`, so it is not turned into `b^-n`.
       if (times === -1n && own.value === undefined && !looksNegative(own)) return this.rawPower(factor, this.minusOne)
     }
     const exponent = this.#totalExponent(group)
@@ -318,7 +324,7 @@ export class Arithmetic extends Store {
     return undefined
   }
 
-  /** The power to which the factors on one base raise it in all. */
+  /** The sum of the exponents of the factors on one base. */
   #totalExponent(group: Group): Form {
     const terms = group.map((entry): Term => [this.#exponentOf(entry[0]), Q.int(entry[1])])
     if (terms.length === 1) return this.scale(terms[0][0], terms[0][1])
@@ -330,7 +336,7 @@ export class Arithmetic extends Store {
     return this.number(total)
   }
 
-  /** A sum of exponents, in which like terms meet even when brackets have coefficients. */
+  /** Adds exponents. It distributes coefficients over nested sums if that makes the total smaller. */
   #flatSum(terms: ReadonlyArray<Term>): Form {
     const asWritten = this.sum(terms)
     if (
@@ -356,12 +362,15 @@ export class Arithmetic extends Store {
     )
   }
 
-  /** Puts brackets that are multiples of one another, as `1 - x` and `2x - 2` are, on one base. Gives the multiple. */
+  /**
+   * Puts sums that are multiples of one another, such as `1 - x` and `2x - 2`, on one base. It returns the numeric
+   * factor that this takes out of the product.
+   */
   #mergeMultiples(groups: Map<Form, Group>): Q.Fraction {
     const brackets: Array<Bracket> = []
     for (const base of groups.keys()) if (isBracket(base)) brackets.push(base)
     if (brackets.length < 2) return Q.ONE
-    /** The whole power to which a base is raised in all, unless one of its exponents is not whole. */
+    /** The total exponent of a base, or `undefined` if one of its exponents is not an integer. */
     const totalOf = (base: Form): bigint | undefined => {
       let total = 0n
       for (const [factor, times] of groups.get(base) ?? []) {
@@ -371,7 +380,7 @@ export class Arithmetic extends Store {
       }
       return total
     }
-    // The first bracket of a kind is kept: one under a root, which cannot be scaled, or else that of least content.
+    // Among proportional sums, keep one that is under a root and so cannot be scaled, or else the one of least content.
     const rank = (base: Bracket): number => (totalOf(base) === undefined ? 0 : 1 + Q.toNumber(this.contentOf(base)))
     brackets.sort((a, b) => compareMonomials(a, b) || rank(a) - rank(b) || storageOrder(a, b))
     let multiple = Q.ONE
@@ -391,7 +400,7 @@ export class Arithmetic extends Store {
     return multiple
   }
 
-  /** `base ^ exponent`, unless that is 0 to a negative number. */
+  /** `base ^ exponent`. The caller must not raise 0 to a negative number. */
   power(base: Form, exponent: Form): Form {
     const degree = exponent.value
     if (degree !== undefined && Q.isInteger(degree)) return this.product([[base, degree.numerator]])
@@ -425,7 +434,7 @@ export class Arithmetic extends Store {
   }
 
   #powerOfPower({ base, exponent: inner }: Power, outer: Form): Form | undefined {
-    // A fractional power has a value only where its base is not negative, and so has a root of an odd power.
+    // A fractional power is defined only where its base is not negative. The same holds for a root of an odd power.
     const isRoot = outer.value !== undefined
     if (
       !Sign.mayBeNegative(base.signs) ||
@@ -436,7 +445,7 @@ export class Arithmetic extends Store {
     return isRoot && inner.value !== undefined ? this.power(this.abs(base), this.multiply(inner, outer)) : undefined
   }
 
-  /** A fractional power, if something comes out from under it. */
+  /** Simplifies a fractional power by moving factors out of the root. It is `undefined` if none can move. */
   #root(base: Form, degree: Q.Fraction): Form | undefined {
     if (base.value !== undefined) return Q.sign(base.value) > 0 ? this.#surd(base.value, degree) : undefined
     const raised = (form: Form): Form => this.power(form, this.number(degree))
@@ -492,7 +501,7 @@ export class Arithmetic extends Store {
     return this.#term(this.#monomial(surds), coefficient)
   }
 
-  /** `|form|`, with the factors whose sign is known outside. */
+  /** `|form|`. Factors of known sign are moved out of the absolute value. */
   abs(form: Form): Form {
     if (!Sign.mayBeNegative(form.signs)) return form
     if (!Sign.mayBePositive(form.signs)) return this.negate(form)

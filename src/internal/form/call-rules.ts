@@ -1,4 +1,7 @@
-/** The identities of the standard functions that no fact on a row can state. Each keeps the value where there is one. */
+/**
+ * Identities of the standard functions that a function definition cannot state. Each keeps the value where there is
+ * one.
+ */
 import type { StandardName } from "../functions/standard.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
@@ -24,7 +27,7 @@ type CallRule = (calls: CallContext, args: ReadonlyArray<Form>) => Form | undefi
 const isBoolean = (form: Form): boolean =>
   form.kind === "Call" && form.definition !== undefined && isBooleanValued(form.definition)
 
-/** Whether a form is a whole number, as far as a few levels of it show. */
+/** Whether a form is certainly an integer. Only its top `depth` levels are inspected. */
 const isInteger = (form: Form, depth = 3): boolean => {
   const isIntegerPart = (part: Form): boolean => depth > 0 && isInteger(part, depth - 1)
   switch (form.kind) {
@@ -82,7 +85,7 @@ const rootAsPower = (forms: Arithmetic, x: Form, n: Q.Fraction): Form | undefine
   return candidate !== undefined && candidate.size <= x.size + 1 ? candidate : undefined
 }
 
-/** An odd root with the powers that it undoes outside, where that is no longer. */
+/** Moves perfect powers out of an odd root, unless the result is larger. */
 const partialRoot = (
   calls: CallContext,
   name: "cbrt" | "root",
@@ -94,7 +97,7 @@ const partialRoot = (
   if (parts === undefined) return undefined
   const [outside, inside] = parts
   const root = forms.multiply(outside, calls.standard(name, inside, ...index))
-  // The cube root of a number is written shorter than it counts for.
+  // The cube root of a number is printed shorter than its `size` suggests.
   return (name === "cbrt" && inside.value !== undefined) || root.size <= forms.rawCall(name, x, ...index).size
     ? root
     : undefined
@@ -151,7 +154,7 @@ const negation: CallRule = (calls, [x]) => {
   return isCallOf(x, "not") ? asBoolean(calls, x.args[0]) : oppositeComparison(calls.forms, x)
 }
 
-/** `and` or `or`: an operand with the decisive truth settles it, and one with the other drops out. */
+/** The rule for `and` or `or`. A known operand either decides the result, as false does for `and`, or drops out. */
 const connective =
   (name: "and" | "or"): CallRule =>
   (calls, [a, b]) => {

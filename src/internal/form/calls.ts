@@ -1,4 +1,7 @@
-/** Applies a function to forms: by its exact values, then by its identities, then by the facts on its row. */
+/**
+ * Builds the canonical form of a call. It tries an exact value, then the identities of the standard functions, and then
+ * the facts that the function's definition declares.
+ */
 import { exactValue, Fractions } from "../evaluate/fractions.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
 import type { Expr } from "../expr/model.ts"
@@ -29,9 +32,9 @@ const argumentsOf = (definition: Definition, form: Form): ReadonlyArray<Form> | 
 /** Applies functions to forms. */
 export class Calls {
   readonly forms: Arithmetic
-  /** Makes a form as small as the operation can, so that a comparison of two is decided if their difference is. */
+  /** Simplifies a form as the current operation does. Comparisons use it to find the sign of a difference. */
   readonly #finish: (form: Form) => Form
-  /** The form of a constant on a row. */
+  /** Gives the form of a constant that a definition declares, such as a period. */
   readonly #lower: (constant: Expr) => Form | undefined
 
   constructor(forms: Arithmetic, finish: (form: Form) => Form, lower: (constant: Expr) => Form | undefined) {
@@ -69,7 +72,10 @@ export class Calls {
     return new Semantics(new Fractions(budget.limits.digits, budget), functions).apply(definition, values) ?? undefined
   }
 
-  /** A call, or its value where bounds settle that: for a step function, a user's body, or long powers. */
+  /**
+   * A call, or its value if rigorous bounds determine it. That is tried for step functions, user-defined functions and
+   * long powers.
+   */
   #callOrValue(definition: Definition, args: ReadonlyArray<Form>): Form {
     const { forms } = this
     const call = forms.rawCallOf(definition.name, definition, args)
@@ -97,7 +103,7 @@ export class Calls {
     return args.length === 1 && inner.kind === "Call" && inner.definition?.inverse === name ? inner.args[0] : undefined
   }
 
-  /** An odd function gives up a minus only if that leaves none inside. */
+  /** Applies `f(-x) = ±f(x)`. For an odd function, it does so only if every term of the argument is negative. */
   #bySymmetry(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
     const { forms } = this
     const { name, symmetry } = definition
@@ -107,7 +113,7 @@ export class Calls {
     return symmetry === "odd" ? forms.negate(mirrored) : mirrored
   }
 
-  /** Takes whole periods out of the argument, until more than −1/2 and at most 1/2 of one is left. */
+  /** Subtracts a multiple of the period from the argument, so that the shift left is in (−1/2, 1/2] periods. */
   #byPeriod(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
     const { forms } = this
     const { name, period: stated } = definition
@@ -140,7 +146,7 @@ export class Calls {
     return others.every((other) => other === outcome) ? this.forms.truth(outcome === 1) : undefined
   }
 
-  /** Leaves out each argument that another is known to beat. */
+  /** For a function such as `min` or `max`, drops each argument that is known never to be the extreme one. */
   #byExtremum(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
     const { arity, name, picks } = definition
     if (picks === undefined) return undefined
@@ -167,7 +173,7 @@ export class Calls {
       : Sign.intersect(signs, this.#signsByMonotonicity(finished, depth))
   }
 
-  /** The signs of `k f(a) - k f(b)`, from those of `a - b`. A monotone function may stay level, so 0 is among them. */
+  /** The signs of `k f(a) - k f(b)`, from those of `a - b`. They include 0, since `f` need not be strictly monotone. */
   #signsByMonotonicity(difference: Form, depth: number): Sign.Signs {
     if (difference.kind !== "Sum" || difference.terms.length !== 2) return Sign.ANY
     const [[f, k], [g, opposite]] = difference.terms

@@ -1,6 +1,6 @@
 /**
- * Finds the powers that are whole powers of a common one, as `x` and `x^(3/2)` are of `sqrt(x)`, or `4^x` of `2^x`.
- * The common one has a value wherever all of the given ones do.
+ * Writes related powers as integer powers of a common one: `x` and `x^(3/2)` as powers of `sqrt(x)`, or `4^x` as a
+ * power of `2^x`. The common power has a value wherever all of the given ones do.
  */
 import { addToGroup } from "../core/groups.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -10,7 +10,7 @@ import * as Sign from "../number/interval/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, integerDegreeOf, type IntegerPower, type Power } from "./form.ts"
 
-/** A form as a product of whole powers of kernels and numbers. */
+/** A form as a product of integer powers of kernels and numbers. */
 export type PowerProduct = ReadonlyArray<IntegerPower>
 
 /** `base ^ (multiple × monomial)`, as a factor of `owner`. */
@@ -21,7 +21,7 @@ interface Piece {
   readonly multiple: Q.Fraction
 }
 
-/** A positive number as the highest power of another that is found. */
+/** Writes a positive number as a perfect power, with the highest exponent that is found: 8 is `2^3`. */
 const asPower = (forms: Arithmetic, base: Form): IntegerPower => {
   if (base.value === undefined) return [base, 1n]
   const primes = [base.value.numerator, base.value.denominator].flatMap((n) => forms.factorize(n))
@@ -43,7 +43,10 @@ const piecesOf = (forms: Arithmetic, owner: Power): Array<Piece> => {
   )
 }
 
-/** The multiple that the kernel of some pieces has. `e^(2x)` alone is a square, but `e^(0.2x)` is none. */
+/**
+ * The multiple in the exponent of the kernel that some pieces share. `e^(2x)` alone has the kernel `e^x`, but
+ * `e^(0.2x)` is its own kernel.
+ */
 const unitOf = (forms: Arithmetic, pieces: ReadonlyArray<Piece>): Q.Fraction => {
   const multiples = pieces.map(({ multiple }) => multiple)
   const common = gcdOfFractions(multiples, forms.budget)
@@ -64,7 +67,10 @@ const asMultiple = (forms: Arithmetic, power: Power, root: Power): PowerProduct 
   ]
 }
 
-/** For the powers of one base that may be negative or 0. Only one of them can be the kernel: `x^(2n)` is no square. */
+/**
+ * Splits the powers of a base that may be negative or 0. The kernel must be one of the given powers, because `x^(2n)`
+ * can have a value where `x^n` has none.
+ */
 const splitByOneAnother = (forms: Arithmetic, powers: ReadonlyArray<Power>, splits: Map<Form, PowerProduct>): void => {
   forms.budget.spend(2 * powers.length ** 2)
   const roots = powers.filter((power) => powers.every((other) => asMultiple(forms, power, other) === undefined))
@@ -74,7 +80,7 @@ const splitByOneAnother = (forms: Arithmetic, powers: ReadonlyArray<Power>, spli
   }
 }
 
-/** The split of each of some forms that is a power with an exponent that is not whole, or the base of such a power. */
+/** Rewrites, in terms of common kernels, each form that is a power with a non-integer exponent or the base of one. */
 export const splitPowers = (forms: Arithmetic, all: ReadonlyArray<Form>): Map<Form, PowerProduct> => {
   const splits = new Map<Form, Array<IntegerPower>>()
   const groups = new Map<string, Array<Piece>>()

@@ -5,7 +5,7 @@ import * as Sign from "../number/interval/sign.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, isCallOf, monomialsOf } from "./form.ts"
 
-/** The most operands of a chain that are compared in pairs, and the largest comparison. */
+/** The most operands of a chain that are compared in pairs, and the greatest size of a comparison that is merged. */
 const MOST_OPERANDS = 8
 const LARGEST = 60
 
@@ -54,7 +54,7 @@ const signPairs = (
   return [-3, -2, -1, 0, 1, 2, 3].map((value) => [Math.sign(value), Q.sign(k) * Math.sign(value + 2 * side)])
 }
 
-/** Two comparisons as one, or as a truth. `decisive` is the value of either that settles both. */
+/** Merges two comparisons into one, or into a truth value. `decisive` is 0 for `and` and 1 for `or`. */
 const merged = (forms: Arithmetic, a: ComparisonCall, b: ComparisonCall, decisive: number): Form | undefined => {
   const pairs = isDefinedWherever(forms, a, b) ? signPairs(forms, a, b) : undefined
   if (pairs === undefined) return undefined
@@ -68,7 +68,7 @@ const merged = (forms: Arithmetic, a: ComparisonCall, b: ComparisonCall, decisiv
   return undefined
 }
 
-/** The operands of a chain in order. Of a long one, some stay chains themselves. */
+/** The operands of a chain, in order. A long chain is only partly flattened. */
 const operandsOf = (name: "and" | "or", form: Form): Array<Form> => {
   const operands = [form]
   for (let i = 0; i >= 0 && operands.length < MOST_OPERANDS; i = operands.findIndex((each) => isCallOf(each, name))) {
@@ -78,7 +78,7 @@ const operandsOf = (name: "and" | "or", form: Form): Array<Form> => {
   return operands
 }
 
-/** The operands with one from the position `from` on merged into an earlier one, if any can be. */
+/** Merges one operand at or after the position `from` into an earlier one. It is `undefined` if none can be merged. */
 const mergeOnce = (
   forms: Arithmetic,
   operands: Array<Form>,

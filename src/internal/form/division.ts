@@ -18,16 +18,16 @@ export class DivisionByZero extends errors.DivisionByZero {
   }
 }
 
-/** The way down to such a division: it is here, or below the operand at a position. */
+/** The path from a node to such a division: either the node itself, or an operand and the path from there. */
 export type DivisionPath = "here" | { readonly position: number; readonly rest: DivisionPath }
 
-/** The trail of a node whose operands have none. */
+/** The path of a node whose operands reach no division by zero: `"here"` if the node itself divides by zero. */
 export const ownDivisionPath = (
   node: Expr,
   signAt: (position: number) => number | undefined
 ): DivisionPath | undefined => (dividesByZero(node, signAt) ? "here" : undefined)
 
-/** A node's trail, given those of its operands and the sign of each whose sign is known. */
+/** The path from a node, given the paths from its operands, and their signs where those are known. */
 export const divisionPathOf = (
   node: Expr,
   divisionPaths: ReadonlyArray<DivisionPath | undefined>,
@@ -46,7 +46,7 @@ export const divisionPathOf = (
   return rest === undefined ? ownDivisionPath(node, signAt) : { position, rest }
 }
 
-/** The error for the trail of a whole input. */
+/** The error for a path that starts at the root of the input. */
 export const divisionByZero = (input: Expr, divisionPath: DivisionPath, partial: Expr): DivisionByZero => {
   const path: Array<number> = []
   for (let step = divisionPath; step !== "here"; step = step.rest) path.push(step.position)

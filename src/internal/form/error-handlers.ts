@@ -1,6 +1,6 @@
 /**
- * A watcher is a call whose value depends on which of its arguments have one, as that of `iferror` does. Algebra may
- * widen a domain, so it has to leave those arguments as they are written.
+ * Finds the error handlers in an expression: calls such as `iferror`, whose value depends on which of their arguments
+ * fail. Algebra may enlarge the domain of an expression, so it must leave those arguments as they are written.
  */
 import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
@@ -9,16 +9,16 @@ import { standard } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import { catchesFailures, unfolds } from "../functions/unfold.ts"
 
-/** Indexes into a schedule. A shared node can be both open and sealed. */
+/** Sets of indexes into a schedule. A shared node can be both inside and outside a handler. */
 export interface HandlerScopes {
-  /** The nodes that a root reaches without meeting a watcher. */
+  /** The nodes that a root reaches without passing a handler. */
   readonly outside: ReadonlySet<number>
-  /** The watchers, and all that is below them. */
+  /** The handlers and all their descendants. */
   readonly inside: ReadonlySet<number>
   readonly handlers: ReadonlySet<number>
 }
 
-/** How the watchers divide a schedule, if it has any. */
+/** Which nodes of a schedule are inside error handlers. It is `undefined` if there is no handler. */
 export const findErrorHandlers = (plan: Schedule, functions: Table): HandlerScopes | undefined => {
   if (functions === standard) return undefined
   const known = new Map<string, boolean>()

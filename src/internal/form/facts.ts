@@ -1,4 +1,4 @@
-/** What a row says about the values of a call, in the terms that the algebra reasons in. */
+/** Reads the facts that a function definition declares about its values: range, sign and integrality. */
 import { fromLiteral } from "../expr/literal.ts"
 import { num } from "../expr/node.ts"
 import type { Definition } from "../functions/definition.ts"
@@ -7,16 +7,16 @@ import type { Fraction } from "../number/rational/fraction.ts"
 import type { RationalInterval } from "../number/interval/rational-interval.ts"
 import * as Sign from "../number/interval/sign.ts"
 
-/** Something for each standard function to which it applies. */
+/** A table with entries for some of the standard functions. */
 export type ByName<A> = Readonly<Partial<Record<StandardName, A>>>
 
-/** A finite number on a row stands for the decimal that prints it. */
+/** A finite number in a definition stands for the decimal that prints it. */
 const asFraction = (stated: number | undefined): Fraction | undefined =>
   stated !== undefined && Number.isFinite(stated) ? fromLiteral(num(stated), Infinity) : undefined
 
 const ranges = new WeakMap<Definition, RationalInterval>()
 
-/** The range of a row. */
+/** The range that a definition declares, with exact endpoints. */
 export const declaredRange = (definition: Definition): RationalInterval => {
   const range = ranges.get(definition) ?? {
     low: asFraction(definition.range?.[0]),
@@ -30,7 +30,7 @@ export const declaredRange = (definition: Definition): RationalInterval => {
 export const declaredSigns = ({ range, sign }: Definition): Sign.Signs =>
   sign === "positive" ? Sign.POSITIVE : range === undefined ? Sign.ANY : Sign.between(range[0], range[1])
 
-/** How a sign follows from those of the arguments, where no fact of a row can say it. */
+/** How the sign of a call follows from those of its arguments, where a definition cannot state that. */
 const SIGN_RULES: ByName<(args: ReadonlyArray<Sign.Signs>) => Sign.Signs> = {
   abs: ([x]) => Sign.abs(x),
   hypot: (args) => args.map(Sign.abs).reduce(Sign.plus),
@@ -51,11 +51,11 @@ const signsFromArguments = (definition: Definition, args: ReadonlyArray<Sign.Sig
 export const signsOfCall = (definition: Definition, args: ReadonlyArray<Sign.Signs>): Sign.Signs =>
   Sign.intersect(declaredSigns(definition), signsFromArguments(definition, args))
 
-/** Whether a call with so many arguments is a whole number. */
+/** Whether a call with `count` arguments is an integer. */
 export const isIntegerValued = ({ whole }: Definition, count: number): boolean =>
   whole === "always" || (whole === "ofOneArgument" && count === 1)
 
-/** The `s` for which a call with so many arguments is `Γ(x + s)`, if its row states one. */
+/** The `s` for which a call with `count` arguments is `Γ(x + s)`, if its definition states one. */
 export const shiftOfGamma = ({ gammaShift }: Definition, count: number): Fraction | undefined =>
   count === 1 ? asFraction(gammaShift) : undefined
 

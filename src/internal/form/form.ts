@@ -2,8 +2,8 @@
  * The canonical form that the algebra works on: what the literature calls an automatically simplified expression. Sums
  * and products are flat and sorted, like terms and like bases are merged, and quotients, roots and `exp` are powers.
  *
- * Forms are hash-consed: within one operation equal forms are one object, so `===` compares them. Whatever is known of a
- * form holds wherever it has a value. `store.ts` makes forms; `arithmetic.ts` and `calls.ts` keep them canonical.
+ * Forms are hash-consed: within one operation equal forms are one object, so `===` compares them. Whatever is known of
+ * a form holds wherever it has a value. `store.ts` makes forms; `arithmetic.ts` and `calls.ts` keep them canonical.
  */
 import type { Expr } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
@@ -14,22 +14,22 @@ import type { ByName } from "./facts.ts"
 
 /** What is worked out once about every form. */
 interface Measures {
-  /** By structure, so that ordering by it is canonical. */
+  /** It depends only on structure, so that ordering by it is canonical. */
   readonly hash: number
-  /** Greater than those of its parts. */
+  /** Unique within the operation, and greater than the ids of its parts. */
   readonly id: number
-  /** About the number of nodes when written out: what "smaller" means. */
+  /** About the number of nodes in its expression. This is what the simplifier minimises. */
   readonly size: number
-  /** The digits of the longest coefficient of a sum in it, outside of calls. A number alone has none. */
+  /** The digits of the longest coefficient of any sum in it, outside of calls. It is 0 for a number. */
   readonly digits: number
   readonly signs: Signs
   /** Whether it has no variable, and no function that is known only in doubles. */
   readonly isConstant: boolean
-  /** Whether it holds a whole power of a number, which was too long to work out. */
+  /** Whether it contains a power of a number that has too many digits to be computed. */
   readonly hasLongPower: boolean
 }
 
-/** Any form can be asked for its `value`, and only a number has one. */
+/** Every form has the field `value`, so that it can be read without a test of `kind`. Only a number sets it. */
 interface NotRational extends Measures {
   readonly value: undefined
 }
@@ -55,7 +55,7 @@ export interface Leaf extends NotRational {
 export interface Sum extends NotRational {
   readonly kind: "Sum"
   readonly terms: ReadonlyArray<Term>
-  /** The number of terms, counted through brackets. */
+  /** The number of terms, including those of nested sums. */
   readonly width: number
   /** The digits of its own coefficients, all together. */
   readonly ownDigits: number
@@ -65,7 +65,7 @@ export interface Sum extends NotRational {
 export interface Product extends NotRational {
   readonly kind: "Product"
   readonly factors: ReadonlyArray<Form>
-  /** The number of factors, counted through products that were kept whole. */
+  /** The number of factors, including those of nested products. */
   readonly width: number
 }
 
@@ -78,9 +78,9 @@ export interface Power extends NotRational {
 export interface Call extends NotRational {
   readonly kind: "Call"
   readonly name: string
-  /** The row, unless the function is unknown or does not take these arguments. */
+  /** The function's definition, unless the function is unknown or does not take these arguments. */
   readonly definition: Definition | undefined
-  /** The name again, if the row is a standard one. */
+  /** The name again, if the definition is a standard one. */
   readonly standardName: StandardName | undefined
   readonly args: ReadonlyArray<Form>
 }
@@ -92,7 +92,7 @@ export interface Verbatim extends NotRational {
   readonly key: string
   readonly source: Expr
   readonly operands: ReadonlyArray<Form>
-  /** It leads to a division by zero, or is part of a call that watches for failures. */
+  /** It leads to a division by zero, or is part of a call that handles errors (see `error-handlers.ts`). */
   readonly reason: "failing" | "inHandler"
 }
 
@@ -104,12 +104,12 @@ export type Bracket = Sum & { readonly terms: readonly [Term, Term, ...Array<Ter
 /** A term of a sum: a monomial, which has no coefficient of its own, and its coefficient. */
 export type Term = readonly [monomial: Form, coefficient: Q.Fraction]
 
-/** Any form, and a whole power to take of it. */
+/** A form, and an integer exponent to raise it to. */
 export type IntegerPower = readonly [form: Form, times: bigint]
 
 const NONE: ReadonlyArray<never> = []
 
-/** The monomials of a sum; anything else is its own. */
+/** The monomials of a sum. Any other form is its own only monomial. */
 export const monomialsOf = (form: Form): ReadonlyArray<Form> =>
   form.kind === "Sum" ? form.terms.map((term) => term[0]) : [form]
 
@@ -155,23 +155,26 @@ export const baseOf = (form: Form): Form => (form.kind === "Power" ? form.base :
 /** The exponent of a factor, if it is a number. */
 export const degreeOf = (form: Form): Q.Fraction | undefined => (form.kind === "Power" ? form.exponent.value : Q.ONE)
 
-/** The exponent of a factor, if it is a whole number. */
+/** The exponent of a factor, if it is an integer. */
 export const integerDegreeOf = (form: Form): bigint | undefined => {
   const degree = degreeOf(form)
   return degree !== undefined && Q.isInteger(degree) ? degree.numerator : undefined
 }
 
-/** Whether the exponent of a factor is a whole number above 0, so that it needs no fraction bar and no root sign. */
+/** Whether the exponent of a factor is a positive integer. */
 export const isNaturalPower = (form: Form): boolean => (integerDegreeOf(form) ?? 0n) > 0n
 
-/** Whether a factor belongs below the fraction bar. */
+/** Whether a factor has a negative number as its exponent, so that it belongs in the denominator. */
 export const isReciprocal = (form: Form): boolean => form.kind === "Power" && Q.isNegative(form.exponent.value ?? Q.ONE)
 
-/** Whether a power is that of a number to more than 1 or less than −1. It is kept only if it is too long to work out. */
+/**
+ * Whether a power is a long power: a number with an exponent above 1 or below −1. Such a power remains in a form only
+ * if it has too many digits to be computed.
+ */
 export const makesLongPower = (base: Form, exponent: Form): boolean =>
   base.value !== undefined && Q.compare(Q.abs(exponent.value ?? Q.ZERO), Q.ONE) > 0
 
-/** Whether a factor is such a power. */
+/** Whether a factor is a long power. */
 export const isLongPower = (form: Form): boolean => form.kind === "Power" && makesLongPower(form.base, form.exponent)
 
 /** The factors of a monomial. */
@@ -186,6 +189,7 @@ export const allFactorsOf = (form: Form): ReadonlyArray<Form> => {
   return factors
 }
 
+/** Whether a form is a sum of several terms. The algebra calls such a sum a bracket. */
 export const isBracket = (form: Form): form is Bracket => form.kind === "Sum" && form.terms.length > 1
 
 /** Whether a form is a call of a standard function. */
@@ -194,7 +198,7 @@ export const isCallOf = <Name extends StandardName>(
   name: Name
 ): form is Call & { readonly standardName: Name } => form.kind === "Call" && form.standardName === name
 
-/** What a table has for the function that a form calls. */
+/** The entry of a table for the standard function that a form calls, if any. */
 export const entryFor = <A>(table: ByName<A>, form: Form): A | undefined =>
   form.kind === "Call" && form.standardName !== undefined ? table[form.standardName] : undefined
 

@@ -1,4 +1,9 @@
-/** Turns an expression into a form, bottom up. */
+/**
+ * Lowers an expression to its canonical form, from the leaves up.
+ *
+ * A chain such as `a + b - c` is combined in one step at its top node, since combining pair by pair would take
+ * quadratic time. Nodes that lead to a division by zero, and the arguments of error handlers, are kept verbatim.
+ */
 import type { Schedule } from "../expr/header.ts"
 import { costOfLiteral, fromLiteral } from "../expr/literal.ts"
 import type { Expr, Num } from "../expr/model.ts"
@@ -15,19 +20,22 @@ import { type Form, isFailing } from "./form.ts"
 /** What an operation does to each sum, product or power once it is canonical. */
 export type Finish = (form: Form) => Form
 
-/** The form of each node, and the trail of a division by zero that it is certain to reach. */
+/** Holds the form of each node, and the path to any division by zero that the node is certain to reach. */
 export class Lowering {
   readonly calls: Calls
   readonly divisionPaths: Array<DivisionPath | undefined> = []
   readonly #forms: Arithmetic
   readonly #plan: Schedule
   readonly #finish: Finish
-  /** Undefined for a link of a longer sum or product, which is added up all at once, in linear time. */
+  /** It is `undefined` for an inner node of a chain of sums or products, which is combined at its top node. */
   readonly #lowered: Array<Form | undefined> = []
-  /** The forms of the constants on rows, such as periods. */
+  /** The forms of the constants that definitions declare, such as periods. */
   readonly #constants = new Map<string, Form>()
 
-  /** With `isDeclaredConstant`, the plan is a constant on a row. No further one is read for it, since it may call its own function. */
+  /**
+   * With `isDeclaredConstant`, the plan is a constant that a definition declares. No further such constant is read
+   * while it is lowered, because it may call the function that declares it.
+   */
   constructor(forms: Arithmetic, plan: Schedule, finish: Finish, isDeclaredConstant = false) {
     this.#forms = forms
     this.#plan = plan
@@ -57,7 +65,7 @@ export class Lowering {
     }
   }
 
-  /** Gives the next node a form, and no trail. */
+  /** Records the form of the next node, which reaches no division by zero. */
   #record(form: Form): void {
     this.divisionPaths.push(undefined)
     this.#lowered.push(form)
@@ -75,7 +83,7 @@ export class Lowering {
     return (this.#lowered[index] ??= this.#finish(this.#combineChain(index)))
   }
 
-  /** Finds the trail of the next node, and its form unless it may be a link of a longer chain. */
+  /** Finds the division path of the next node, and its form unless it may be an inner node of a chain. */
   #visit(index: number): void {
     const { links, nodes, starts } = this.#plan
     const node = nodes[index]

@@ -4,13 +4,13 @@ import type { Expr } from "../expr/model.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { baseOf, degreeOf, factorsOf, type Form, partsOf, type Term } from "./form.ts"
 
-/** The places in a product, from the left. */
+/** The ranks of the factors of a product, from left to right. */
 const [NUMBER, CONSTANT, PARAMETER, UNKNOWN, COMPOUND, FUNCTION] = [0, 1, 2, 3, 4, 5]
 
 /** The letters u to z are the unknowns, also with a subscript. */
 const UNKNOWN_NAME = /^[u-z](?:$|[\d_₀-₉])/
 
-/** The place of a leaf. */
+/** The rank of a leaf. */
 export const rankOfLeaf = (source: Expr): number =>
   source._tag !== "Var" ? CONSTANT : UNKNOWN_NAME.test(source.name) ? UNKNOWN : PARAMETER
 
@@ -53,7 +53,7 @@ const compareNames = (a: string, b: string): number => {
 const compareLabels = (a: string, b: string): number =>
   a === b ? 0 : a === "sin" ? -1 : b === "sin" ? 1 : compareNames(a, b)
 
-/** A total order. It goes down one path only, since forms that differ have a first part that does. */
+/** A total order. It needs no recursion, because it descends only into the first part in which the forms differ. */
 const compareForms = (a: Form, b: Form): number => {
   while (a !== b) {
     if (a.value !== undefined && b.value !== undefined) return Q.compare(a.value, b.value)
@@ -99,11 +99,11 @@ interface SortKey extends Readonly<Degrees> {
   readonly exponents: ReadonlyArray<number>
 }
 
-/** The exponent of a factor as a double, or 0 if it is no number. */
+/** The exponent of a factor as a double, or 0 if it is not a number. */
 const roughDegreeOf = (factor: Form): number =>
   factor.kind === "Power" ? Q.toNumber(factor.exponent.value ?? Q.ZERO) : 1
 
-/** How far into a monomial the degree looks, and at how many parts on each level below its top. */
+/** The degree of a monomial is estimated from `DEPTH` levels, and from `WIDTH` parts of each form below the top. */
 const DEPTH = 4
 const WIDTH = 8
 

@@ -7,10 +7,10 @@ import { declaredRange } from "./facts.ts"
 import type { Arithmetic } from "./arithmetic.ts"
 import { type Form, integerDegreeOf, isArithmetic, isCallOf, partsOf } from "./form.ts"
 
-/** The largest form that is looked into. This also bounds the depth of the recursion. */
+/** The largest form that is inspected. This also bounds the depth of the recursion. */
 const LARGEST = 60
 
-/** The row whose range holds for a form. */
+/** The definition whose range applies to a form. */
 const definitionOf = (forms: Arithmetic, form: Form): Definition | undefined =>
   form.kind === "Call" ? form.definition : form.kind === "Verbatim" ? forms.definitionOf(form.source) : undefined
 

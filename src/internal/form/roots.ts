@@ -1,4 +1,4 @@
-/** What comes out from under a root sign. */
+/** Finds the factors that can be moved out of a root, by square-free factorisation. */
 import * as Q from "../number/rational/fraction.ts"
 import type { Factor, Field, Quotient } from "../polynomial/field.ts"
 import { gcd } from "../polynomial/gcd.ts"
@@ -11,13 +11,13 @@ import { Kernels } from "./kernels.ts"
 const LARGEST = 200
 const WORK_PER_SEARCH = 20_000
 
-/** The root of a coefficient is looked for below this many digits. */
+/** The root of a coefficient is sought only if it has fewer digits than this. */
 const LONGEST = 200
 
 /** What converting a sum and taking its GCDs costs beyond what those steps charge. */
 const WORK_PER_NODE = 40
 
-/** Whether a form is a sum in which something occurs to two powers, as it does in every power of a sum. */
+/** Whether a form is a sum in which some base has two different exponents, as in every expanded power of a sum. */
 export const mayBePowerOfSum = (form: Form): boolean => {
   if (!isBracket(form) || form.terms.length < 3 || form.size > LARGEST || form.isConstant) return false
   const factors = new Set(form.terms.flatMap(([monomial]) => factorsOf(monomial)))

@@ -26,7 +26,7 @@ export const sizeOfTerm = (monomial: Form, coefficient: Q.Fraction): number => {
   return monomial.size + ofNumerator + (denominator === 1n ? 0 : 1 + sizeOfInteger(denominator))
 }
 
-/** Each term brings an operator, but the first does so only if it is a bare minus. */
+/** Each term adds one operator. The first adds one only if it needs a unary minus. */
 export const sizeOfSum = (terms: ReadonlyArray<Term>): number => {
   let size = terms.every(hasMinus) && Q.isUnit(terms[0][1]) && !isOne(terms[0][0]) ? 0 : -1
   for (const term of terms) size += 1 + sizeOfTerm(term[0], term[1])

@@ -27,11 +27,13 @@ import {
 import { rankOfLeaf } from "./order.ts"
 import { sizeOfCall, sizeOfNumber, sizeOfPower, sizeOfProduct, sizeOfSum } from "./size.ts"
 
-/** The work that making a form and finding one count for, and as much again for each two parts. */
+/** The work charged for making a form and for finding one. Each two parts cost that much again. */
 const WORK_PER_FORM = 4
 const WORK_PER_LOOKUP = 1
 
-/** Where the hash of each kind starts. Ties between equally small results are broken by hash, so these show in them. */
+/**
+ * The hash seed of each kind. Hashes break ties between equally small results, so changing a seed can change results.
+ */
 const SEEDS = { Leaf: 1, Sum: 3, Call: 4, Power: 5, Verbatim: 5, Product: 7 }
 
 /** A prime that brings a long integer into the range of a hash. */
@@ -105,7 +107,7 @@ const draft = <A extends Form>(kind: A["kind"], hash: number, id: number): Draft
     reason: undefined
   }) as unknown as Draft<A>
 
-/** Takes over the measures that follow from any one part. */
+/** Updates the measures that a form inherits from each of its parts. */
 const inherit = (form: Draft<Form>, part: Form): void => {
   if (part.digits > form.digits) form.digits = part.digits
   if (!part.isConstant) form.isConstant = false
@@ -116,7 +118,7 @@ const inherit = (form: Draft<Form>, part: Form): void => {
 const isComputable = (definition: Definition | undefined): boolean =>
   isStandardDefinition(definition) || definition?.body !== undefined
 
-/** The forms of one operation. */
+/** The forms of one operation. The `raw…` methods store a form as it is given, without simplifying it. */
 export class Store {
   readonly budget: Budget
   readonly functions: Table
@@ -139,7 +141,7 @@ export class Store {
     this.pi = this.leaf(node.pi)
   }
 
-  /** The row of a node that is a call. A standard name means the same in every table. */
+  /** The definition that a node calls, if it is a call. A standard name means the same in every table. */
   definitionOf(source: Expr): Definition | undefined {
     if (source._tag !== "Call") return undefined
     return standardDefinition(source.name, source.args.length) ?? definitionOf(source, this.functions)
@@ -278,7 +280,7 @@ export class Store {
     return this.#keep(form, operands.length)
   }
 
-  /** Charges for a form of so many parts, and gives it back. */
+  /** Charges the budget for a form by its number of parts, and returns the form. */
   #charge(form: Form, work: number, parts: number): Form {
     const ownDigits = form.kind === "Sum" || form.kind === "Rational" ? form.ownDigits : 0
     this.budget.spend(work * (1 + parts / 2) + Cost.ofSum(ownDigits))

@@ -1,8 +1,8 @@
-/** Lists forms without recursion. */
+/** Traverses forms without recursion. */
 import type { Budget } from "../core/budget.ts"
 import { type Form, integerDegreeOf, partsOf } from "./form.ts"
 
-/** The forms that some lead to by steps down, themselves included. Each comes once, and after its parts. */
+/** The forms that `stepsFrom` reaches from the roots, including the roots. Each comes once, and after its parts. */
 export const reachable = (
   roots: ReadonlyArray<Form>,
   stepsFrom: (form: Form) => ReadonlyArray<Form>,
@@ -17,7 +17,7 @@ export const reachable = (
   return [...found].sort((a, b) => a.id - b.id)
 }
 
-/** The operands of a sum or a product, or the base of a whole power. Any other form has none. */
+/** The operands of a sum or a product, or the base of an integer power. Any other form has none. */
 export const rationalPartsOf = (form: Form): ReadonlyArray<Form> => {
   switch (form.kind) {
     case "Sum":

@@ -22,19 +22,22 @@ import {
 } from "./form.ts"
 import { compareFactors, sortInPlace } from "./order.ts"
 
-/** The habits of an input, which its result keeps. */
+/** The conventions of notation that an input follows, and that its result should follow too. */
 export interface Style {
-  /** Its decimal literals that are not whole, by magnitude. */
+  /** Its decimal literals that are not integers, by magnitude. */
   readonly decimals: ReadonlySet<number>
-  /** The whole numbers that it divides by. */
+  /** The integers that it divides by. */
   readonly divisors: ReadonlySet<number>
   /** Whether it writes `e^x` and never `exp(x)`. */
   readonly raisesE: boolean
-  /** The constants whose names it has as variables. Giving those a value must not be taken for a mistake. */
+  /**
+   * The constants whose names it uses for variables. The result must avoid these constants, or binding those variables
+   * would be reported as an error.
+   */
   readonly hidden: ReadonlySet<string>
 }
 
-/** The habits that some nodes show. */
+/** The conventions that the nodes of an input follow. */
 export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
   const decimals = new Set<number>()
   const divisors = new Set<number>()
@@ -52,7 +55,7 @@ export const styleOf = (nodes: ReadonlyArray<Expr>): Style => {
   return { decimals, divisors, hidden, raisesE: raises && !calls && !hidden.has("e") }
 }
 
-/** Whether a style has no habit that changes how anything is written. */
+/** Whether a style gives the same output as the default one. */
 export const isNeutral = ({ decimals, hidden, raisesE }: Style): boolean =>
   decimals.size + hidden.size === 0 && !raisesE
 
@@ -104,7 +107,7 @@ export class Writer {
     this.style = style
   }
 
-  /** Works from a stack, so that `#write` finds all the large parts that it needs written already. */
+  /** Writes large forms from an explicit stack, parts first, so that `#write` recurses only into small forms. */
   write(root: Form): Expr {
     const isWaiting = (form: Form): boolean => form.size > SMALL && this.#written[form.id] === undefined
     const work = [root]
@@ -200,7 +203,7 @@ export class Writer {
     return this.#fraction(coefficient, numerator, this.#side(denominatorFactors, goesInDenominator ? radicand : 1n))
   }
 
-  /** A number times some factors, over others. It takes over both lists. */
+  /** Writes `coefficient × numerator / denominator`. It may change both lists. */
   #fraction(coefficient: Q.Fraction, numerator: Array<Expr>, denominator: Array<Expr>): Expr {
     const staysInOnePiece =
       !Q.isInteger(coefficient) && (this.#prefersDecimal(coefficient) || !fitsDoubles(coefficient))
@@ -215,7 +218,7 @@ export class Writer {
     return denominator.length === 0 ? multiplied(numerator) : node.div(multiplied(numerator), multiplied(denominator))
   }
 
-  /** Roots of primes, under one sign for each index: the number under the square root, and the others. */
+  /** Joins the roots of primes by index. It returns the number under the square root, and the other roots. */
   #surds(all: ReadonlyArray<Surd>): { radicand: bigint; others: Array<Expr> } {
     let radicand = 1n
     const others: Array<Expr> = []
@@ -232,7 +235,7 @@ export class Writer {
     return { radicand, others }
   }
 
-  /** One side of a fraction bar, with the square root of `radicand`. */
+  /** The factors of a numerator or a denominator, together with the square root of `radicand`. */
   #side(factors: ReadonlyArray<Form>, radicand: bigint): Array<Expr> {
     const roots = factors.filter(isSquareRoot)
     if (roots.length < 2 && radicand === 1n) return factors.map((factor) => this.#power(factor))
@@ -252,7 +255,7 @@ export class Writer {
     return joined.length === 0 ? [root, ...others] : [...others, root]
   }
 
-  /** A factor, as it stands on its own side of a fraction bar. */
+  /** A factor with its numeric exponent made positive, as it is written in a numerator or a denominator. */
   #power(factor: Form): Expr {
     if (factor.kind !== "Power") return this.#of(factor)
     return (this.#raised[factor.id] ??= this.#raise(factor.base, factor.exponent))

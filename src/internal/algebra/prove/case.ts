@@ -19,7 +19,7 @@ import { Radicals } from "./radicals.ts"
 export interface Hypotheses {
   /** The variables that are greater than 0. */
   readonly positive: ReadonlySet<string>
-  /** The variables that are whole numbers. */
+  /** The variables that are integers. */
   readonly integer: ReadonlySet<string>
   readonly functions: Table
 }
@@ -34,7 +34,10 @@ export class SignNeeded {
   }
 }
 
-/** That a polynomial is 0, or that the angle with this key is π, where the tangent of its half has no value. */
+/**
+ * A boundary case. A factor means that this polynomial is 0. A string means that the angle with this key is π, where
+ * the tangent of half the angle is undefined.
+ */
 export type Boundary = Factor | string
 
 /** What one case of a proof takes for granted. */
@@ -51,11 +54,12 @@ interface Relation {
   readonly divisor: bigint
 }
 
+/** One case of a proof: arithmetic on quotients, reduced by the relations that hold under its assumptions. */
 export abstract class Case {
   readonly generators: Generators
   readonly field: Field
   readonly assumptions: Assumptions
-  /** Where this case's reasoning does not reach, so that a proof needs a further case for each. */
+  /** The boundaries on which this case's reasoning fails. The proof needs a further case for each. */
   readonly boundaries: Set<Boundary> = new Set()
   /** The keys of the angles that have been used. */
   readonly angles: Set<string> = new Set()
@@ -75,6 +79,7 @@ export abstract class Case {
 
   abstract exp(power: Quotient): Quotient
 
+  /** Records `p = 0`: as a substitution if `p` can be solved for a generator, and otherwise as a divisor to test for. */
   #assumeZero(p: P.Polynomial): void {
     const { all } = this.generators
     const degrees = [...P.degrees(p)]
@@ -98,6 +103,7 @@ export abstract class Case {
     return { order: root.order, value: P.scale(root.of.polynomial, BigInt(this.signOfFactor(root.of))), divisor: 1n }
   }
 
+  /** Rewrites a polynomial by the relations of this case, until none applies. */
   #reduce(p: P.Polynomial): Quotient {
     const { budget } = this.field
     let scale = Q.ONE
@@ -139,7 +145,7 @@ export abstract class Case {
     return `${P.keyOf(this.field.numerator(lowest))}/${P.keyOf(this.field.denominator(lowest))}`
   }
 
-  /** A function about which nothing is known but that equal arguments give equal values. */
+  /** A call of an uninterpreted function: all that is known is that equal arguments give equal values. */
   kernel(
     name: string,
     args: ReadonlyArray<Quotient>,
@@ -215,8 +221,7 @@ export abstract class Case {
   }
 
   /**
-   * Ends a case in which a quotient that must not be negative is known to be. It asks for no sign that it lacks.
-   * It can abort with `NoValue`.
+   * Ends the case by aborting with `NoValue` if a quotient is already known to be negative. It never splits the case.
    */
   forbidNegative(a: Quotient): void {
     if (this.#radicals.knownSign(a) !== -1) return
@@ -224,7 +229,7 @@ export abstract class Case {
     return abort(new NoValue())
   }
 
-  /** Whether a quotient is 0 throughout this case. If not, the places where it is are left to further cases. */
+  /** Whether a quotient is 0 throughout this case. If not, its zeros are recorded as boundaries for further cases. */
   vanishes(a: Quotient): boolean {
     if (a.factors.size > 0) for (const angle of this.angles) this.boundaries.add(angle)
     for (const [factor, exponent] of this.generators.refine(a).factors) {
@@ -301,7 +306,7 @@ export abstract class Case {
     return abort(new NoValue())
   }
 
-  /** `ln a` It can abort with `NoValue`. */
+  /** `ln a`. It can abort with `NoValue`. */
   ln(a: Quotient): Quotient {
     if (this.sign(a) <= 0) abort(new NoValue())
     return this.field.sum(

@@ -21,7 +21,7 @@ interface Options extends Setting {
 /** Each attempt gets this share of the allowance, so that the next can follow when it fails. */
 const SHARE = 1 / 8
 
-/** The attempts that can be made on two expressions, each within its share of a budget. */
+/** Tries to prove two expressions equal. Each attempt gets a share of the budget. */
 export class EqualityProver {
   readonly written: readonly [Expr, Expr]
   /** With users' bodies in the place of their calls. */
@@ -46,10 +46,10 @@ export class EqualityProver {
     return this.budget.attempt(SHARE * this.budget.allowance, work)
   }
 
-  /** What a method makes of an expression, or the expression itself if that fails. */
+  /** Transforms an expression by a method. If that fails, it returns the expression unchanged. */
   transformed(expr: Expr, method: AlgebraMethod): Expr {
     const { budget } = this
-    // Each pass is allowed work by the size of its input. Where that outweighs the share, it may be used up only once.
+    // A pass is granted work by the size of its input. If that exceeds the share, only one such pass may run out.
     if (this.#hasOverrun && WORK_FOR_NODE * schedule(expr).nodes.length > SHARE * budget.allowance) return expr
     const result = this.attempt(() => transform(expr, method, this.#options, budget))
     this.#hasOverrun ||= result === undefined
@@ -69,7 +69,7 @@ export class EqualityProver {
       const [left, right] = [this.transformed(a, simplifying), this.transformed(b, simplifying)]
       return (left !== a || right !== b) && this.proves(left, right)
     }
-    // A row may state facts that are hard to find in its body.
+    // A definition may state facts that are hard to find in its body.
     const vanishesByFacts = (): boolean => (a !== self || b !== that) && vanishes(sub(self, that), simplifying)
     return (
       vanishes(sub(a, b), simplifying) ||

@@ -1,9 +1,10 @@
 /**
- * Shows that a continuous expression is constant on each interval of one variable, by its slope in each case of a proof.
+ * Shows that a continuous expression is constant on each interval of one variable, by its derivative in each case of a
+ * proof.
  *
  * The cases divide an interval into finitely many sets. All but countably many points of a set have others of it close
- * by on both sides, and there the slope along the set is that of the case's quotient. If that is always 0, the function
- * neither rises nor falls (Dini). So a case that holds only at isolated points needs no proof.
+ * by on both sides, and there the derivative along the set is that of the case's quotient. If that is always 0, the
+ * function neither rises nor falls (Dini). So a case that holds only at isolated points needs no proof.
  */
 import { LimitExceeded } from "../../core/limits.ts"
 import { abort, NoValue, unlessNoValue } from "../../core/abort.ts"
@@ -24,7 +25,7 @@ import type { Claim } from "./prove.ts"
 const isNeverZero = (node: Expr, positive: ReadonlySet<string>): boolean =>
   node._tag === "Const" || (node._tag === "Num" && node.value > 0) || (node._tag === "Var" && positive.has(node.name))
 
-/** Whether a node is continuous in those of its operands that vary, and of a kind whose slope is known here. */
+/** Whether a node is continuous in those of its operands that vary, and of a kind whose derivative is known here. */
 const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: ReadonlySet<string>): boolean => {
   switch (node._tag) {
     case "Pow":
@@ -48,7 +49,7 @@ const isSmoothIn = (node: Expr, varies: ReadonlyArray<boolean>, positive: Readon
   }
 }
 
-/** Whether `hasZeroDerivativeIn` applies to an expression: it cannot jump as the variable moves. */
+/** Whether an expression is certainly continuous in a variable, which `hasZeroDerivativeIn` requires. */
 export const isContinuousIn = (expr: Expr, name: string, positive: ReadonlySet<string>): boolean =>
   reduce<"fixed" | "continuous" | "unknown">(expr, (node, operands) => {
     if (node._tag === "Var" && node.name === name) return "continuous"
@@ -57,7 +58,7 @@ export const isContinuousIn = (expr: Expr, name: string, positive: ReadonlySet<s
     return !varies.includes(true) ? "fixed" : isSmoothIn(node, varies, positive) ? "continuous" : "unknown"
   }) !== "unknown"
 
-/** The quotient of which a generator is a function that has a slope. Any other is the variable, or does not vary. */
+/** The argument of a generator that is a differentiable function. Any other generator is the variable or a constant. */
 const operandOf = ({ angle, arc, exponent, log, root }: Generator): Quotient | undefined => {
   const factor = root?.of ?? log
   return factor === undefined ? (exponent ?? angle ?? arc?.of) : quotientOf(factor)
@@ -66,7 +67,7 @@ const operandOf = ({ angle, arc, exponent, log, root }: Generator): Quotient | u
 const indexesIn = ({ factors }: Quotient): Array<number> =>
   [...factors.keys()].flatMap(({ polynomial }) => [...P.degrees(polynomial).keys()])
 
-/** The slopes of the quotients of one case. */
+/** The derivatives of the quotients of one case. */
 class Derivatives {
   readonly #context: ElementaryCase
   readonly #name: string
@@ -118,7 +119,7 @@ class Derivatives {
     if (exponent !== undefined) return context.multiply(inner, self)
     if (angle !== undefined) return F.scale(context.multiply(inner, context.add(F.ONE, context.raise(self, 2))), Q.HALF)
     if (arc?.name === "atan") return context.divide(inner, context.add(F.ONE, context.raise(u, 2)))
-    // Where a slope would be infinite, a further case takes over. Throughout that one, the generator stays the same.
+    // A further case covers the points where the derivative is infinite. In that case the generator is constant.
     if (arc !== undefined) {
       const radicand = context.subtract(F.ONE, context.raise(u, 2))
       return context.vanishes(radicand) ? F.ZERO : this.#divide(inner, context.power(radicand, Q.HALF))
@@ -145,7 +146,7 @@ class Derivatives {
     return context.multiply(F.fromFraction(coefficient), ...powers)
   }
 
-  /** Whether an edge holds only at isolated points, apart from those that are left to further cases. */
+  /** Whether a boundary holds only at isolated points, apart from those that are left to further cases. */
   isIsolated(boundary: Boundary): boolean {
     const { generators } = this.#context
     if (typeof boundary === "string")
@@ -157,7 +158,7 @@ class Derivatives {
   }
 }
 
-/** The claim that a difference has the slope 0 by a variable. It can abort with `NoValue`. */
+/** The claim that the derivative of a difference with respect to a variable is 0. It can abort with `NoValue`. */
 export const hasZeroDerivativeIn =
   (name: string): Claim =>
   (context, difference) => {

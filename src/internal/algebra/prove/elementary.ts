@@ -1,7 +1,7 @@
 /**
- * The elementary functions in one case of a proof. Each term of an exponent gets one generator, `e` to the finest
- * multiple that occurs; each term of an angle gets the tangent of half the finest multiple. All identities among
- * multiples and sums then become identities of rational functions.
+ * The elementary functions in one case of a proof. Each term `u` of an exponent gets one generator `e^(k u)`, where `k`
+ * divides all the multiples of `u` that occur. Each term of an angle likewise gets `tan(k u / 2)` (the tangent
+ * half-angle substitution). Identities among multiples and sums then become identities of rational functions.
  */
 import { abort, NoValue } from "../../core/abort.ts"
 import { sign, toNumber } from "../../number/ball/enclosure.ts"
@@ -49,7 +49,7 @@ export class ElementaryCase extends Case {
     return factor !== undefined && exponent === 1 && other === undefined ? this.generators.of(factor) : undefined
   }
 
-  /** A term as a whole number of steps. */
+  /** A term as an integer multiple of a step, which is the same for all multiples of that term. */
   #steps(kind: string, { multiple, of }: Multiple): { key: string; step: Quotient; count: number } {
     const key = `${kind} ${this.keyOf(of)}`
     const unit = this.generators.unit(key, multiple)
@@ -84,21 +84,24 @@ export class ElementaryCase extends Case {
     if (side === 0) return this.raise(base, this.compare(exponent))
     const size = this.exp(this.multiply(exponent, this.ln(side > 0 ? base : F.negate(base))))
     if (side > 0) return size
-    // The exponent is whole here, and so is what remains of it without its whole terms.
+    // The base is negative, so the exponent is an integer, and so is what remains without its integer terms.
     const terms = this.#integerTerms(exponent, Q.HALF).filter(({ multiple }) => Q.isInteger(multiple))
     const rest = this.subtract(exponent, this.#sumOf(terms))
     const odd = terms.filter(({ multiple }) => Q.isOdd(multiple)).map(({ of }) => of)
     return this.multiply(size, ...[rest, ...odd].map((integerPart) => this.#parity(integerPart)))
   }
 
-  /** −1 to a whole power. */
+  /** −1 to an integer power. */
   #parity(integerPart: Quotient): Quotient {
     if (integerPart.factors.size === 0) return integer(Q.isEven(integerPart.coefficient) ? 1 : -1)
     const unsigned = { ...integerPart, coefficient: Q.abs(integerPart.coefficient) }
     return this.kernel("parity", [unsigned], () => ({ signs: Sign.NEGATIVE | Sign.POSITIVE, isParity: true }))
   }
 
-  /** The terms that are fractions times whole numbers, for a function that repeats itself `frequency` times in 1. */
+  /**
+   * The terms that are rational multiples of integer monomials, in the argument of a function of period
+   * `1 / frequency`.
+   */
   #integerTerms(a: Quotient, frequency: Q.Fraction): Array<Multiple> {
     const terms = this.#terms(a).filter(({ of }) => this.generators.isIntegerMonomial(of))
     for (const { multiple, of } of terms) this.generators.wantRemainders(Q.mul(multiple, frequency), of)
@@ -121,6 +124,7 @@ export class ElementaryCase extends Case {
     )
   }
 
+  /** The sine and the cosine of an angle, from those of its terms. */
   circular(angle: Quotient): SineAndCosine {
     return this.#terms(angle).reduce<SineAndCosine>(
       (sum, term) => this.#addAngles(sum, this.#ofTerm(term)),
@@ -164,7 +168,7 @@ export class ElementaryCase extends Case {
     return Q.isZero(rest) ? known : this.#addAngles(known, this.#ofHalfAngle({ multiple: rest, of }))
   }
 
-  /** The pair of a term that is a whole number of times π. */
+  /** The sine and the cosine of a term that is an integer multiple of π. */
   #ofHalfTurns({ multiple, of }: Multiple): SineAndCosine | undefined {
     const { generators } = this
     if (![...of.factors.keys()].some((factor) => generators.of(factor)?.isInteger === true)) return undefined

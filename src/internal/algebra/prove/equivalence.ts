@@ -30,12 +30,12 @@ export type Verdict =
 
 /** What may be assumed, the limits, and the functions. */
 export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {
-  /** Variables that are whole numbers. `Equal` then holds only where they are, and they are whole in a `point`. */
+  /** Variables that are integers. `Equal` then holds only where they are, and they are integers in a `point`. */
   readonly integer?: ReadonlyArray<string> | undefined
   /**
    * A variable, by which to compare as antiderivatives. `Equal` then says that the difference is constant on each
    * interval of it throughout which both have a value. The constant may depend on the interval and on other variables.
-   * For a whole variable, it is the same at all of its values.
+   * For an integer variable, it is the same at all of its values.
    */
   readonly upToConstant?: string | undefined
   /** With `"same"`, `Equal` also says that both have a value at the same points, so `x / x` is `Different` from `1`. */
@@ -64,7 +64,7 @@ export const compareValues = (
   const prover = new EqualityProver(self, that, options, budget)
   const { given, pair, written } = prover
   const name = options?.upToConstant
-  // These must have a value at a witness too: an `evaluate` needs even the arguments that its body does without.
+  // These must also have a value at a witness, because an `evaluate` needs even the arguments that its body ignores.
   const required = written
     .filter((expr) => !pair.includes(expr))
     .map((expr) => unfold(expr, functionsOf(options), hasEvaluate).expr)

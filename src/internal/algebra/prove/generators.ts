@@ -1,4 +1,6 @@
-/** The variables of a proof's polynomials, and what has been learned about how finely to choose them. */
+/**
+ * The generators of a proof: the quantities, such as `x`, `e^x` or `sqrt(2)`, that its polynomials have as variables.
+ */
 import { type Enclosure, Enclosures, sign, UNKNOWN } from "../../number/ball/enclosure.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as F from "../../polynomial/field.ts"
@@ -12,7 +14,7 @@ import * as R from "../../number/interval/rational-interval.ts"
 /** A real quantity that a polynomial variable stands for. Its meaning is the same in every case of a proof. */
 export interface Generator {
   readonly signs: Sign.Signs
-  /** Where it lies, if a row says more of that than its sign. */
+  /** Its range, if a function definition declares one. */
   readonly range?: R.RationalInterval | undefined
   /** Rigorous bounds on it, if it is a constant. */
   readonly value?: Enclosure
@@ -28,7 +30,7 @@ export interface Generator {
   readonly angle?: Quotient
   /** It is the variable of this name. */
   readonly variable?: string
-  /** It is a whole number. */
+  /** It is an integer. */
   readonly isInteger?: boolean
   /** It is 1 or −1. */
   readonly isParity?: boolean
@@ -45,18 +47,23 @@ export class Generators {
   readonly field: Field
   readonly reals: Enclosures
   readonly all: Array<Generator> = []
-  /** Counts the times that an earlier choice proved too coarse. A failed attempt during which it rose is repeated. */
+  /**
+   * Counts the times that an earlier choice had to be refined, as `e^x` is once `e^(x/2)` occurs. If it rises during a
+   * failed attempt, that attempt is repeated.
+   */
   revision = 0
-  /** Whether to write nested roots and factorials in terms of one another. That finds most proofs, and loses a few. */
+  /**
+   * Whether to write nested roots and factorials in terms of one another. Most proofs gain by that, but a few are lost.
+   */
   readonly usesRelations: boolean
   hasUsedRelations = false
-  /** For whole variables, the divisors by which a proof would have liked to know their remainders. */
+  /** For each integer variable, the modulus by which splitting it into residue classes might complete the proof. */
   readonly moduli: Map<string, bigint> = new Map()
   #hasRanges = false
   readonly #indexes = new Map<string, number>()
   readonly #values = new Map<Factor, Enclosure>()
   readonly #units = new Map<string, Q.Fraction>()
-  /** Polynomials without repeated factors, no two with a common one. Roots and logarithms are taken only of these. */
+  /** A square-free, pairwise coprime basis. Roots and logarithms are taken only of these polynomials. */
   readonly #basis = new Set<Factor>()
 
   constructor(field: Field, usesRelations: boolean) {
@@ -80,12 +87,12 @@ export class Generators {
     return index === undefined ? undefined : this.all[index]
   }
 
-  /** Whether a quotient, apart from its coefficient, is a product of whole generators. */
+  /** Whether a quotient, apart from its coefficient, is a product of integer generators. */
   isIntegerMonomial({ factors }: Quotient): boolean {
     return [...factors].every(([factor, exponent]) => exponent > 0 && this.of(factor)?.isInteger === true)
   }
 
-  /** Notes that `multiple × monomial` would be known up to a whole number if the variables' remainders were. */
+  /** Records the moduli for which the variables' residues determine the fractional part of `multiple × monomial`. */
   wantRemainders(multiple: Q.Fraction, monomial: Quotient): void {
     for (const factor of Q.isInteger(multiple) ? [] : monomial.factors.keys()) {
       const name = this.of(factor)?.variable
@@ -99,7 +106,7 @@ export class Generators {
     return index === undefined ? undefined : this.all[index]
   }
 
-  /** The largest step of which every multiple asked for under this key is a whole number. */
+  /** The greatest common divisor of all the multiples that have been requested under this key. */
   unit(key: string, multiple: Q.Fraction): Q.Fraction {
     const known = this.#units.get(key)
     const unit = Q.rationalGcd(known ?? multiple, multiple)

@@ -1,4 +1,4 @@
-/** What follows in a proof from generators being whole numbers. */
+/** What follows in a proof from generators being integers. */
 import type { Schedule } from "../../expr/header.ts"
 import { equals } from "../../expr/equality.ts"
 import { isIntegerCondition } from "../../functions/family.ts"
@@ -13,10 +13,10 @@ import * as P from "../../polynomial/polynomial.ts"
 import type { Assumptions } from "./case.ts"
 import type { Generators } from "./generators.ts"
 
-/** The most arguments of a call whose domain is looked into. */
+/** The most arguments of a call whose domain is inspected. */
 const MOST_ARGUMENTS = 4
 
-/** The variables that are whole wherever all the roots of a schedule have a value, as `n` is in `n!`. */
+/** The variables that are integers wherever all the roots of a schedule have a value, as `n` is in `n!`. */
 export const integerVariables = ({ nodes }: Schedule, functions: Table): Array<string> => {
   if (nodes.some(isLazy)) return []
   return nodes.flatMap((node) => {
@@ -29,17 +29,17 @@ export const integerVariables = ({ nodes }: Schedule, functions: Table): Array<s
   })
 }
 
-/** The most values of a whole number that are each given a case. */
+/** An integer is split into one case for each value only if it has at most this many. */
 const MOST_VALUES = 16n
 
-/** The least and the greatest value that a polynomial in whole numbers can have. */
+/** The least and the greatest value that a polynomial in integers can have. */
 interface Bounds {
   readonly of: P.Polynomial
   low: bigint | undefined
   high: bigint | undefined
 }
 
-/** The bounds that a case puts on whole numbers: `2n - 2m - 1 > 0` says that `n - m` is at least 1. */
+/** The bounds that a case puts on integers: `2n - 2m - 1 > 0` says that `n - m` is at least 1. */
 const boundsIn = ({ all, field }: Generators, { boundaries, signs }: Assumptions): Array<Bounds> => {
   const found = new Map<string, Bounds>()
   const zeros = boundaries.flatMap((boundary) => (typeof boundary === "string" ? [] : [[boundary, 0] as const]))
@@ -64,7 +64,7 @@ const boundsIn = ({ all, field }: Generators, { boundaries, signs }: Assumptions
   return [...found.values()]
 }
 
-/** New edges that together cover a case, if it leaves some whole number only a few values, or none. */
+/** If a case confines an integer to a few values, or to none, this gives one new boundary for each value. */
 export const integerBoundaries = (generators: Generators, assumptions: Assumptions): Array<Factor> | undefined => {
   const { field } = generators
   const covers = boundsIn(generators, assumptions).flatMap(({ high, low, of }) => {

@@ -1,9 +1,9 @@
-/** Quotients that take no arithmetic to make. */
+/** Constructors for quotients that need no polynomial arithmetic. */
 import * as Q from "../../number/rational/fraction.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Factor, Quotient } from "../../polynomial/field.ts"
 
-/** A whole number as a quotient. */
+/** An integer as a quotient. */
 export const integer = (n: number): Quotient => F.fromFraction(Q.int(BigInt(n)))
 
 /** A product of powers of distinct factors. */

@@ -1,10 +1,12 @@
 /**
- * Proves that two expressions are equal wherever both have a value, by cases.
+ * Proves that two expressions are equal wherever both have a value, by case analysis.
  *
  * In each case, both are quotients of polynomials in some generators, such as `x`, `e^x` and `tan(x/2)`, as in Risch's
- * differential fields; a proof is that their difference is the polynomial 0. A case that needs the sign of a polynomial
- * splits in two, and one whose reasoning fails where a polynomial is 0 leaves that to a further case. Relations that are
- * overlooked among the generators can lose a proof, and never make one.
+ * differential fields. The case is proved if their difference reduces to the zero polynomial.
+ *
+ * A case that needs the sign of a polynomial splits in two. If its reasoning fails where a polynomial is 0, that
+ * boundary becomes a further case. If the proof needs the residue of an integer variable, it is repeated for each
+ * residue class. Overlooking a relation among the generators can lose a proof, but never gives a false one.
  */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
@@ -26,7 +28,7 @@ import { Generators } from "./generators.ts"
 import { quotientDomain } from "./quotients.ts"
 import { integerBoundaries } from "./integers.ts"
 
-/** Whether what is to be proved of a difference holds in one case. It may end the case by aborting with `SignNeeded` or `NoValue`. */
+/** Tests a claim about a difference in one case. It may end the case by aborting with `SignNeeded` or `NoValue`. */
 export type Claim = (context: ElementaryCase, difference: () => Quotient) => boolean
 
 const isZero: Claim = (_, difference) => F.isZero(difference())
@@ -43,9 +45,10 @@ const differenceIn = (context: ElementaryCase, plan: Schedule, given: Hypotheses
   return context.subtract(left, right)
 }
 
-/** How many edges may be assumed at once. */
+/** How many boundaries may be assumed at once. */
 const MOST_BOUNDARIES = 8
 
+/** Works through a list of open cases, which starts with the one that assumes nothing. */
 const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Generators): ProofOutcome => {
   const open: Array<Assumptions> = [{ signs: new Map(), boundaries: [] }]
   const visited = new Set<string>()
@@ -83,7 +86,7 @@ const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Ge
     }
     if (further === undefined) return "failed"
     for (const boundary of further) {
-      // An edge that comes up again was not used up by assuming it.
+      // If a boundary comes up again, then assuming it did not help.
       if (boundaries.includes(boundary) || boundaries.length >= MOST_BOUNDARIES) return "failed"
       assume([...boundaries, boundary])
     }
@@ -91,10 +94,12 @@ const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Ge
   return hasValue ? "proved" : "vacuous"
 }
 
-/** Into how many classes the values of the whole variables are divided, at most. */
+/** Into how many classes the values of the integer variables are divided, at most. */
 const MOST_CLASSES = 256n
 
-/** Where the cases fail for want of the remainder of a whole `n`, each class `m n + r` is tried in its place. */
+/**
+ * Proves by cases. If that needs the residue of an integer `n`, it substitutes each class `m n + r` and tries again.
+ */
 const byRemainders = (
   pair: ReadonlyArray<Expr>,
   given: Hypotheses,

@@ -1,4 +1,4 @@
-/** The quotients of one case of a proof, as a kind of number. */
+/** The number domain that evaluates an expression to a quotient of polynomials, in one case of a proof. */
 import { abort, NoValue } from "../../core/abort.ts"
 import { exactValue } from "../../evaluate/fractions.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
@@ -18,7 +18,7 @@ import { integer } from "./products.ts"
 
 const truth = (holds: boolean): Quotient => (holds ? F.ONE : F.ZERO)
 
-/** A call as a generator, with the range and the sign that its row states. */
+/** A call as a generator, with the range and the sign that its definition states. */
 const kernelOfCall = (context: ElementaryCase, definition: Definition, args: ReadonlyArray<Quotient>): Quotient => {
   const { name, sign } = definition
   const range = definition.range && declaredRange(definition)
@@ -26,7 +26,7 @@ const kernelOfCall = (context: ElementaryCase, definition: Definition, args: Rea
   if (args.length === 0 || sign === undefined || sign === "positive") {
     return context.kernel(`${name}()`, args, () => ({ signs: declaredSigns(definition), range, isInteger }))
   }
-  // A generator has the same signs in every case, so each side of 0 gets its own, for the size of the value.
+  // A generator has the same signs in every case, so the absolute value gets one generator for each side of 0.
   const side = context.compare(args[0])
   if (side === 0) return F.ZERO
   const size = context.kernel(`${name}() ${side}`, args, () => ({
@@ -69,7 +69,7 @@ const gammasIn = (context: ElementaryCase): ((x: Quotient, make: () => Quotient)
 
 const operationsIn = (context: ElementaryCase): Operations<Quotient> => {
   const withSignOf = (a: Quotient, size: Quotient): Quotient => F.scale(size, Q.int(BigInt(context.sign(a))))
-  /** An odd root has no jump at 0, so it needs no case for that, as its body would. */
+  /** An odd root is continuous at 0, so it needs no case for that, as its body would. */
   const root = (x: Quotient, n: Q.Fraction): Quotient =>
     Q.isOdd(n) ? withSignOf(x, context.absolutePower(x, Q.reciprocal(n))) : context.power(x, Q.reciprocal(n))
   return {
@@ -85,7 +85,7 @@ const operationsIn = (context: ElementaryCase): Operations<Quotient> => {
     floor: ([x]) => context.floor(x),
     factorial: ([n]) => {
       context.forbidNegative(n)
-      // Declining leaves it to the facts on its row.
+      // Returning `undefined` leaves the call to the facts in its definition.
       return undefined
     },
     lt: ([a, b]) => truth(context.compare(context.subtract(a, b)) < 0),
@@ -94,7 +94,7 @@ const operationsIn = (context: ElementaryCase): Operations<Quotient> => {
   }
 }
 
-/** The kind for a case. */
+/** The number domain of one case. */
 export const quotientDomain = (context: ElementaryCase, given: Hypotheses): NumberDomain<Quotient> => {
   const { budget } = context.field
   const { functions, positive } = given

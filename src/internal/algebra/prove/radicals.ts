@@ -1,7 +1,7 @@
 /**
- * Relations among the roots of sums that hold roots themselves, in one case of a proof. All of them come from the
- * conjugate: for `p = a + b`, where `b` changes sign with the last root in `p`, the norm `a² - b²` is free of that root.
- * They are identities for any `a` and `b`, so a poor choice can only fail to find one.
+ * Finds relations among nested radicals, in one case of a proof. All of them come from the conjugate: for `p = a + b`,
+ * where `b` changes sign with the last root in `p`, the norm `a² - b²` is free of that root. The relations hold for any
+ * `a` and `b`, so a poor choice can only miss one, and never gives a false one.
  */
 import { unlessNoValue } from "../../core/abort.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -44,16 +44,16 @@ interface Square {
   readonly divisors: ReadonlyArray<Quotient>
 }
 
-/** How many norms are taken of one another. */
+/** The greatest depth to which norms of norms are taken. */
 const DEEPEST = 3
 
 /** The most terms of a sum whose norm is taken. */
 const LONGEST = 12
 
-/** With how many earlier sums a new one is tried. */
+/** The most earlier sums that a new one is compared with. */
 const MOST_PARTNERS = 6
 
-/** The ways to pick none, one or two. */
+/** The subsets with at most two members. */
 const subsetsUpToTwo = <A>(all: ReadonlyArray<A>): Array<Array<A>> => [
   [],
   ...all.map((one) => [one]),
@@ -103,7 +103,9 @@ export class Radicals {
     return undefined
   }
 
-  /** The sign of a sum, if it follows from signs that the case has already: it is that of the larger half. */
+  /**
+   * The sign of a sum, if it follows from signs that the case already has. It is that of the part of larger magnitude.
+   */
   signOf(factor: Factor, depth: number = DEEPEST): 1 | -1 | undefined {
     const parts = depth === 0 ? undefined : this.#conjugatePartsOf(factor)
     if (parts === undefined) return undefined
@@ -124,7 +126,9 @@ export class Radicals {
     return isNegative ? -1 : 1
   }
 
-  /** Factors of which one is 0 wherever this one is. Those of its norm are easier to assume, having a root less. */
+  /**
+   * Factors of which one is 0 wherever this one is. Those of the norm are preferred, since they have one root fewer.
+   */
   zerosOf(factor: Factor): ReadonlyArray<Factor> {
     const { generators } = this.#context
     const parts = generators.usesRelations ? this.#conjugatePartsOf(factor) : undefined
@@ -133,7 +137,7 @@ export class Radicals {
     return [...generators.refine(parts.norm).factors.keys()].filter((part) => Sign.mayBeZero(generators.signsOf(part)))
   }
 
-  /** The latest sums with the same last root that have been found to stand on their own. */
+  /** The most recent sums that have the same last root, and for which no relation was found. */
   #partnersOf(factor: Factor, found: ReadonlyMap<Factor, Quotient | undefined>): Array<Factor> {
     this.#context.field.budget.spend(found.size)
     const root = this.#conjugatePartsOf(factor)?.root
@@ -158,7 +162,10 @@ export class Radicals {
     return found.get(factor)
   }
 
-  /** A sum in terms of an earlier one, if their product is plain: `sqrt(x² + 1) - x` is `1 / (sqrt(x² + 1) + x)`. */
+  /**
+   * Writes a sum by an earlier one, if their product has no sum of roots: `sqrt(x² + 1) - x` is
+   * `1 / (sqrt(x² + 1) + x)`.
+   */
   asReciprocal(factor: Factor): Quotient | undefined {
     const context = this.#context
     return this.#related(factor, this.#reciprocals, (partners) => {
@@ -233,7 +240,7 @@ export class Radicals {
     )
   }
 
-  /** A quotient whose square is `a`. It may use the roots of primes that a sum has, apart from the one to be rid of. */
+  /** A quotient whose square is `a`. It may use the roots of primes in `sum`, except the generator `unwanted`. */
   #exactRoot(a: Quotient, sum: Factor, unwanted: number): Quotient | undefined {
     const context = this.#context
     if (Q.isNegative(a.coefficient)) return undefined

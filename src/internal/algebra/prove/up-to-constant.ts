@@ -1,4 +1,4 @@
-/** Proofs that the difference of two expressions does not depend on a variable, as that of two antiderivatives does not. */
+/** Proves that the difference of two expressions, such as two antiderivatives, does not depend on a variable. */
 import type { Expr } from "../../expr/model.ts"
 import { sub, variable, zero } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
@@ -8,7 +8,7 @@ import { simplifying } from "../simplify/simplify.ts"
 import type { EqualityProver } from "./comparison.ts"
 import { hasZeroDerivativeIn, isContinuousIn } from "./derivatives.ts"
 
-/** Whether an expression has the same value at any two values of a variable. It may jump for all that this needs. */
+/** Whether an expression has the same value at any two values of a variable. This test needs no continuity. */
 const isSameAtAnyTwo = (prover: EqualityProver, expr: Expr, name: string): boolean => {
   const { functions, integer, positive } = prover.given
   const taken = new Set([...variablesOf(schedule(expr)), ...integer, ...positive])

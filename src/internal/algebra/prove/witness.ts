@@ -33,7 +33,10 @@ export interface SearchEffort {
   readonly visibleOnly: boolean
 }
 
-/** How far the second point lies from the first. A long step finds a jump, and a short one stays in the domain. */
+/**
+ * The distances from the first point to the second. A long step can cross a discontinuity, and a short one is more
+ * likely to stay in the domain.
+ */
 const STEPS = [1, 1 / 16, -1 / 1024]
 
 /** One search among the values of two expressions. */
@@ -76,7 +79,7 @@ export class WitnessSearch {
 
   /**
    * Two points that differ only in one variable, and at which the expressions are apart by different amounts. Unless
-   * that variable is whole, both have a value all the way between. At the first of the two, they are not equal.
+   * that variable is an integer, both have a value all the way between. At the first of the two, they are not equal.
    */
   findVariation(name: string): readonly [Witness, Witness] | undefined {
     const { integer, positive } = this.#given
@@ -99,8 +102,8 @@ export class WitnessSearch {
   }
 
   /**
-   * For two formulas that are 1 on a domain and 0 elsewhere: `"shared"` if both may hold at some point in general position,
-   * `"apart"` if only one does at each point at which any does, and `undefined` if no such point is met.
+   * For two formulas that are 1 on a domain and 0 elsewhere: `"shared"` if both may hold at some point in general
+   * position, `"apart"` if only one does at each point at which any does, and `undefined` if no such point is met.
    */
   findOverlap(): "shared" | "apart" | undefined {
     let found: "apart" | undefined

@@ -24,7 +24,7 @@ interface Summand {
   readonly base: Form
 }
 
-/** A sum: terms that are no partial fractions, and those that are. */
+/** A sum, divided into its partial fractions and its other terms. */
 interface Parts {
   readonly terms: ReadonlyArray<Term>
   readonly fractions: ReadonlyArray<Summand>
@@ -56,7 +56,9 @@ class PartialFractionSplitter {
     return known.get(root) === false
   }
 
-  /** The rational terms are split together and the others one by one, unless a denominator comes to 0. */
+  /**
+   * Decomposes the rational terms together, and the others one by one. It is `undefined` if a denominator reduces to 0.
+   */
   split(form: Form): Array<Parts> | undefined {
     const forms = this.#forms
     const terms = forms.termsOf(form)
@@ -92,8 +94,8 @@ class PartialFractionSplitter {
   }
 
   /**
-   * A quotient as `rest × numerator / denominator`. A denominator such as `x - sin(x)` stays in `rest`: splitting by it would
-   * bring in poles that the input does not have.
+   * A quotient as `rest × numerator / denominator`. A denominator such as `x - sin(x)` stays in `rest`: splitting by it
+   * would bring in poles that the input does not have.
    */
   #separate(
     { field, kernels }: RationalFunctions,
@@ -142,7 +144,9 @@ class PartialFractionSplitter {
     return [...factors].every(([{ polynomial }, times]) => times > 0 || !this.#mayVanish(functions, polynomial))
   }
 
-  /** Joins the denominators that may have a common root by a relation among kernels, as `x^2 - 2` and `x - sqrt(2)` do. */
+  /**
+   * Joins the denominators that may have a common root by a relation among kernels, as `x^2 - 2` and `x - sqrt(2)` do.
+   */
   #coprime(functions: RationalFunctions, powers: ReadonlyArray<P.Power>, index: number): ReadonlyArray<P.Power> {
     if (functions.kernels.every(isVariable)) return powers
     const { budget } = this.#forms
@@ -157,7 +161,7 @@ class PartialFractionSplitter {
     }, [])
   }
 
-  /** What has the variable is multiplied out above the bar, and the parameters are factored. */
+  /** Builds one partial fraction. Its numerator is expanded in the variable, and factored in the parameters. */
   #fractionOf(functions: RationalFunctions, ring: Ring, fraction: PartialFraction): Summand | undefined {
     const forms = this.#forms
     const quotient = ring.toQuotient(fraction.numerator)

@@ -1,4 +1,4 @@
-/** `factor`: a number times whole powers of kernels and of irreducible polynomials in them. */
+/** `factor`: a number times integer powers of kernels and of irreducible polynomials in them. */
 import { factor } from "../../polynomial/factor/factor.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { factorsOf, type Form, type IntegerPower, isBracket, isVariable } from "../../form/form.ts"
@@ -8,8 +8,9 @@ import { hasZeroDivisor, RationalFunctions } from "../../form/rational-functions
 import type { SideRewriter } from "./sides.ts"
 
 /**
- * Factors forms. Each bracket is read in kernels of its own, so `x - 1` stays whole beside `sqrt(x)`. Writing a factor
- * back can merge kernels and so show more, as `sqrt(2)^2 - 2` does; it is then read again.
+ * Factors forms. Each sum is converted to a polynomial in its own kernels, so that `x - 1` is not split merely because
+ * `sqrt(x)` occurs elsewhere. Converting a factor back can merge kernels, as in `sqrt(2)^2 - 2`, so it is factored
+ * again.
  */
 export class Factorizer {
   readonly #forms: Arithmetic
@@ -20,7 +21,7 @@ export class Factorizer {
     this.#forms = forms
   }
 
-  /** The factors of a product of powers, unless a denominator in it comes to 0. */
+  /** The factors of a product of powers, unless a denominator in it reduces to 0. */
   factor(powers: ReadonlyArray<IntegerPower>): FactoredProduct | undefined {
     const forms = this.#forms
     for (;;) {
@@ -62,7 +63,7 @@ export class Factorizer {
     const quotient = functions.quotientOf(bracket)
     if (quotient === undefined) return undefined
     const isPlain = functions.kernels.every(isVariable)
-    // What is left beside a common factor may do with coarser kernels.
+    // Once a common factor is out, the rest may need fewer roots among its kernels, so it is converted again.
     if (!isPlain && quotient.factors.size > 1) return functions.powersOf(quotient)
     const parts: Array<IntegerPower> = [[forms.number(quotient.coefficient), 1n]]
     for (const [{ polynomial }, times] of quotient.factors) {

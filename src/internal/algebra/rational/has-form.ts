@@ -22,7 +22,7 @@ const FORMS = ["expanded", "factored", "lowestTerms", "singleFraction"] as const
 /** A way of writing that an exercise may ask for. */
 export type WrittenForm = (typeof FORMS)[number]
 
-/** Judges the nodes of one expression, which are given by their index. */
+/** Checks the written form of one expression. Nodes are given by their index in the schedule. */
 class WrittenFormChecker {
   readonly #forms: Arithmetic
   readonly #written: WrittenExpr
@@ -43,7 +43,7 @@ class WrittenFormChecker {
     return [...found].filter((index) => !joinsSides(index))
   }
 
-  /** Whether nothing is left to do about the signs and numbers of a product: no `2 * 3x`, `1x`, `0x`, `--x` or `2x/4`. */
+  /** Whether the signs and numbers of a product are fully simplified, unlike `2 * 3x`, `1x`, `0x`, `--x` and `2x/4`. */
   #hasPlainNumbers({ factors, isUnfinished, minuses }: WrittenProduct): boolean {
     const numbersOn = (isInDenominator: boolean): Array<WrittenFactor & { size: Q.Fraction }> =>
       factors.flatMap((factor) => {
@@ -59,12 +59,15 @@ class WrittenFormChecker {
     return this.#isReduced(numerator.at(0)?.size ?? Q.ONE, denominator.at(0)?.size ?? Q.ONE)
   }
 
-  /** Whether two positive numbers can stay above and below a bar. A decimal can only where it is alone above it. */
+  /**
+   * Whether a fraction of two positive numbers is in lowest terms. With a decimal, it is so only if the denominator is
+   * 1.
+   */
   #isReduced(numerator: Q.Fraction, denominator: Q.Fraction): boolean {
     return Q.isOne(denominator) || Q.isOne(gcdOfFractions([numerator, denominator], this.#forms.budget))
   }
 
-  /** Whether a factor that is no sum hides no number or bracket, as `sqrt(4)`, `sqrt(x + 1)^2` and `x^(1 + 1)` do. */
+  /** Whether a factor other than a sum is fully evaluated, unlike `sqrt(4)`, `sqrt(x + 1)^2` and `x^(1 + 1)`. */
   #isWorkedOut({ base, power }: WrittenFactor): boolean {
     const written = this.#written
     if (written.numberAt(base) !== undefined) return true
@@ -126,7 +129,7 @@ class WrittenFormChecker {
     return this.#areExpanded(this.#sides())
   }
 
-  /** What all of some numbers show: the GCD of their numerators over that of their denominators. */
+  /** The visible common factor of some numbers: the GCD of their numerators over the GCD of their denominators. */
   #commonNumber(numbers: ReadonlyArray<Q.Fraction>): Q.Fraction {
     const gcdOf = (part: keyof Q.Fraction): bigint =>
       gcdOfFractions(
@@ -150,7 +153,7 @@ class WrittenFormChecker {
     return this.#areExpanded(sums) && sums.every((index) => this.#isIrreducible(index))
   }
 
-  /** Whether the two sides of the bar of a product have no common number and no common polynomial. */
+  /** Whether the numerator and the denominator of a product have no common number and no common polynomial. */
   #isCancelled(product: WrittenProduct): boolean {
     const [forms, written] = [this.#forms, this.#written]
     const hidesNumber = ({ base, power }: WrittenFactor): boolean =>
@@ -214,7 +217,7 @@ class WrittenFormChecker {
   }
 }
 
-/** Judges an expression. One that is certain to divide by zero has no form. */
+/** Whether an expression is written in a given form. It fails if the expression is certain to divide by zero. */
 export const hasWrittenForm = (
   input: Expr,
   form: WrittenForm,

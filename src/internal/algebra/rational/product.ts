@@ -18,13 +18,13 @@ import {
 import { compareFactors } from "../../form/order.ts"
 import type { Writer } from "../../form/write.ts"
 
-/** A number times factors. A form cannot hold this, since it opens `-(x + 1)`. */
+/** A number times factors. A `Form` cannot represent this, since it would turn `-(x + 1)` into `-x - 1`. */
 export interface FactoredProduct {
   readonly coefficient: Q.Fraction
   readonly factors: ReadonlyArray<Form>
 }
 
-/** The product of some powers, none of which is 0 to a negative one. Each bracket is made to start positive. */
+/** Multiplies powers, and gives each sum a positive leading term. The caller must not raise 0 to a negative power. */
 export const productOf = (forms: Arithmetic, powers: ReadonlyArray<IntegerPower>): FactoredProduct => {
   let sign = Q.ONE
   const form = forms.product(
@@ -39,7 +39,7 @@ export const productOf = (forms: Arithmetic, powers: ReadonlyArray<IntegerPower>
   return { coefficient: Q.mul(coefficient, sign), factors: factorsOf(monomial) }
 }
 
-/** A factor as a whole power, which may be the first. */
+/** A factor as a base and an integer exponent, which may be 1. */
 export const asIntegerPower = (factor: Form): IntegerPower => {
   const degree = integerDegreeOf(factor)
   return degree === undefined ? [factor, 1n] : [baseOf(factor), degree]
@@ -79,7 +79,7 @@ export const sortByBracket = <A>(
 
 const isDecimalUnit = (n: bigint): boolean => tenTo(Math.ceil(log10(n) * Math.log2(10))) % n === 0n
 
-/** `(x - 0.5) (x + 0.5)` for `0.25 (2x - 1) (2x + 1)`: monic brackets, if that leaves decimals and a whole number. */
+/** `(x - 0.5) (x + 0.5)` for `0.25 (2x - 1) (2x + 1)`: monic brackets, if that leaves decimals and an integer. */
 export const withDecimals = (forms: Arithmetic, product: FactoredProduct): FactoredProduct => {
   if (Q.isInteger(product.coefficient)) return product
   const powers: Array<IntegerPower> = [[forms.number(product.coefficient), 1n]]
@@ -92,7 +92,7 @@ export const withDecimals = (forms: Arithmetic, product: FactoredProduct): Facto
   return Q.isInteger(monic.coefficient) ? monic : product
 }
 
-/** One side of the bar. */
+/** Writes a numerator or a denominator. */
 const writeSide = (forms: Arithmetic, writer: Writer, number: Q.Fraction, factors: ReadonlyArray<Form>): Expr => {
   const isBracketed = (factor: Form): boolean => isBracket(asIntegerPower(factor)[0])
   const single = forms.scale(

@@ -1,4 +1,4 @@
-/** The frame of `factor` and `apart`, which rewrite a formula at its top only: as a whole, or each side of a condition. */
+/** What `factor` and `apart` share. They rewrite only the top of a formula: all of it, or each side of a condition. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -23,7 +23,7 @@ export const hasSides = (definition: Definition | undefined): boolean =>
 const sidesOf = (form: Form): ReadonlyArray<Form> =>
   form.kind === "Call" && hasSides(form.definition) ? form.args : []
 
-/** Writes one side anew, unless a denominator in it comes to 0. */
+/** Rewrites one side. It gives `undefined` if a denominator in it reduces to 0. */
 export type SideRewriter = (side: Form) => Expr | undefined
 
 /** Rewrites each side of an expression. */

@@ -14,21 +14,21 @@ export interface WrittenTerm {
   readonly isSubtracted: boolean
 }
 
-/** A factor that is no product, quotient or whole power. */
+/** A factor that is not a product, quotient or integer power. */
 export interface WrittenFactor {
   readonly base: number
-  /** The whole power of it that is written, or else the base again. */
+  /** The node that raises the base to an integer power, or the base itself if there is none. */
   readonly power: number
   readonly isInDenominator: boolean
-  /** Whether it is all that stands above a bar, as the 1 of `1/2 x` is. */
+  /** Whether it is the entire numerator of a division, as the 1 of `1/2 x` is. */
   readonly isEntireNumerator: boolean
 }
 
-/** A chain of products, quotients, signs and whole powers. */
+/** A chain of products, quotients, signs and integer powers. */
 export interface WrittenProduct {
   readonly factors: ReadonlyArray<WrittenFactor>
   readonly minuses: number
-  /** Whether it has an exponent 0 or 1, a power of a number, or a fraction below a bar. */
+  /** Whether it has an exponent 0 or 1, a power of a number, or a fraction in a denominator. */
   readonly isUnfinished: boolean
   /** Whether it has a power of a product or of a power. */
   readonly hasOuterPower: boolean
@@ -36,7 +36,7 @@ export interface WrittenProduct {
 
 const isIntegerLiteral = (node: Expr): boolean => node._tag === "Num" && node.exact.scale <= 0
 
-/** Counts visits, and allows two. A second one shows all that is repeated, and further ones could be exponentially many. */
+/** Allows two visits to each key. The second reveals a repetition, and further ones could be exponentially many. */
 const atMostTwoVisits = (): ((key: number) => boolean) => {
   const visits = new Map<number, number>()
   return (key) => {
@@ -46,10 +46,10 @@ const atMostTwoVisits = (): ((key: number) => boolean) => {
   }
 }
 
-/** Reads the nodes of one pass. */
+/** Reads the nodes of one pass as written sums and products. */
 export class WrittenExpr {
   readonly plan: Schedule
-  /** For each node, whether it has a bar or a negative power outside of functions, roots and exponents. */
+  /** For each node, whether it has a division or a negative power outside of functions, roots and exponents. */
   readonly hasFraction: ReadonlyArray<boolean>
   readonly #pass: Pass
   readonly #budget: Budget
@@ -69,7 +69,7 @@ export class WrittenExpr {
     return this.#pass.lowering.formAt(index)
   }
 
-  /** The exponent of a power, if it is written as a whole number. */
+  /** The exponent of a power, if it is written as an integer. */
   integerExponentAt(index: number): number | undefined {
     const node = this.plan.nodes[index]
     if (node._tag !== "Pow") return undefined
@@ -78,7 +78,7 @@ export class WrittenExpr {
     return literal === node.right ? literal.value : -literal.value
   }
 
-  /** The value of a literal, or of a mixed number: a whole number plus a proper fraction in lowest terms. */
+  /** The value of a literal, or of a mixed number: an integer plus a proper fraction in lowest terms. */
   numberAt(index: number): Q.Fraction | undefined {
     const node = this.plan.nodes[index]
     if (node._tag === "Num") return this.formAt(index).value

@@ -13,7 +13,7 @@ import {
 } from "../../form/form.ts"
 import { mapFactors } from "./changes.ts"
 
-/** A monomial with an absolute value for each factor of one, and for each sum without its content. */
+/** Splits `|a b|` into `|a| |b|` throughout a monomial, and moves the content of each sum out of its absolute value. */
 export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | undefined => {
   const absOf = (form: Form): Form => {
     if (!isBracket(form)) return forms.abs(form)
@@ -31,7 +31,7 @@ export const splitAbsoluteValues = (forms: Arithmetic, monomial: Form): Form | u
   })
 }
 
-/** A monomial in which `sign(u)` has joined an odd power of `abs(u)`. */
+/** Replaces `sign(u) abs(u)^n` by `u^n` in a monomial, for odd `n`. */
 export const mergeSigns = (forms: Arithmetic, monomial: Form): Form | undefined => {
   const factors = factorsOf(monomial)
   const changes = factors.flatMap((sign): Array<IntegerPower> => {

@@ -44,7 +44,7 @@ const sinusoidProductsOf = (term: Term): Array<SinusoidProduct> => {
   )
 }
 
-/** What the two terms of one theorem have in common. */
+/** A key that is equal for the two terms of one addition theorem. */
 const keyOf = ({ f, g, rest }: SinusoidProduct): string =>
   [f.suffix, f.angle.id, g.angle.id, f.counterpart === g.counterpart, ...rest.map(({ id }) => id)].join()
 
@@ -59,7 +59,7 @@ const joined = (forms: Arithmetic, lead: SinusoidProduct, other: SinusoidProduct
 
 /** A sum in which each pair such as `sin(a) cos(b) + cos(a) sin(b)` has become one term. */
 export const joinAngles = (forms: Arithmetic, form: Form): Form => {
-  // A theorem has two terms, of two waves each.
+  // An addition theorem has two terms, each with two sines or cosines.
   if (allFactorsOf(form).filter(sinusoidOf).length < 4) return form
   const waiting = new Map<string, SinusoidProduct>()
   const left = new Set(forms.termsOf(form))

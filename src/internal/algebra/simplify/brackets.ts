@@ -1,4 +1,4 @@
-/** What cancels between the brackets of a term, where a common denominator does not show it. */
+/** Cancellations between the sums in a term that a common denominator does not find. */
 import * as Q from "../../number/rational/fraction.ts"
 import { gcd } from "../../number/integer/gcd.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
@@ -20,7 +20,7 @@ import { isRoot } from "./powers.ts"
 /** The most terms of a bracket, and factors of a term, that are compared in pairs. */
 const MOST_COMPARED = 6
 
-/** A term in which no number divides both a whole bracket and the other side of the fraction bar. */
+/** Cancels the common integer factor of a sum and of the number on the other side of the fraction bar. */
 const inLowestTerms = (forms: Arithmetic, term: Term): Term => {
   let [, coefficient] = term
   if (Q.isUnit(coefficient)) return term
@@ -36,7 +36,7 @@ const inLowestTerms = (forms: Arithmetic, term: Term): Term => {
   return reduced === undefined ? term : [reduced, coefficient]
 }
 
-/** `(6 + 4 sqrt(3)) / 10` is `(3 + 2 sqrt(3)) / 5`. This is worth a tie. */
+/** `(6 + 4 sqrt(3)) / 10` becomes `(3 + 2 sqrt(3)) / 5`. The result is kept even if its size is the same. */
 export const cancelContents = (forms: Arithmetic, form: Form): Form => {
   const before = forms.termsOf(form)
   const after = before.map((term) => inLowestTerms(forms, term))
@@ -44,7 +44,7 @@ export const cancelContents = (forms: Arithmetic, form: Form): Form => {
   return reduced.size <= form.size ? reduced : form
 }
 
-/** Whether a factor is a sum below the fraction bar, with the root of something that varies. */
+/** Whether a factor is a sum in the denominator that contains a root of something other than a constant. */
 export const dividesByRoots = (factor: Form): boolean => {
   const base = baseOf(factor)
   if (!isReciprocal(factor) || !isBracket(base) || base.terms.length > MOST_COMPARED) return false
@@ -52,8 +52,8 @@ export const dividesByRoots = (factor: Form): boolean => {
 }
 
 /**
- * The `c` for which `numerator` is `c × below`, term by term. It is the quotient of each pair of terms, so it has a value
- * wherever `denominator` is not 0.
+ * The `c` for which `numerator` is `c × denominator`, term by term. It is the quotient of each pair of terms, so it has
+ * a value wherever `denominator` is not 0.
  */
 const ratioOf = (forms: Arithmetic, numerator: Form, denominator: Bracket): Form | undefined => {
   if (!isBracket(numerator) || numerator.terms.length !== denominator.terms.length) return undefined
@@ -69,7 +69,9 @@ const ratioOf = (forms: Arithmetic, numerator: Form, denominator: Bracket): Form
   return tops.map((top) => forms.divide(top, bottoms[0])).find(fits)
 }
 
-/** `(1 + x / r) / (x + r)` is `1 / r`, also where `r` is a root whose square a common denominator would multiply out. */
+/**
+ * `(1 + x / r) / (x + r)` is `1 / r`, also where `r` is a root whose square a common denominator would multiply out.
+ */
 export const cancelBrackets = (forms: Arithmetic, monomial: Form, expander: Expander): Form | undefined => {
   const factors = factorsOf(monomial)
   if (factors.length > MOST_COMPARED) return undefined

@@ -5,7 +5,10 @@ import type { Arithmetic } from "../../form/arithmetic.ts"
 import { baseOf, degreeOf, factorsOf, type Form, type IntegerPower, isBracket, type Term } from "../../form/form.ts"
 import { sizeOfTerm } from "../../form/size.ts"
 
-/** A monomial with other bases for its whole powers, where `replace` gives one that is not 0. */
+/**
+ * Replaces the base of each integer power in a monomial, where `replace` gives a form other than 0. It is `undefined`
+ * if nothing changes.
+ */
 export const mapFactors = (
   forms: Arithmetic,
   monomial: Form,
@@ -60,7 +63,9 @@ const sizeInSum = (monomial: Form, coefficient: Q.Fraction | undefined): number 
 const opensSurds = ([[monomial]]: Change): boolean =>
   monomial.isConstant && monomial.kind !== "Sum" && factorsOf(monomial).some((factor) => isBracket(baseOf(factor)))
 
-/** Makes some changes to the terms of a sum, if together they make it smaller. Among constants a tie is enough. */
+/**
+ * Applies changes to the terms of a sum if together they make it smaller. Expanding constants may leave the size equal.
+ */
 export const applyIfSmaller = (
   forms: Arithmetic,
   terms: Map<Form, Q.Fraction>,
@@ -88,7 +93,10 @@ export const applyIfSmaller = (
   return true
 }
 
-/** Rewrites the monomials of a sum. Those whose results meet are judged together, and apart from the rest. */
+/**
+ * Rewrites the monomials of a sum where that makes it smaller. Changes that touch a common monomial are judged
+ * together.
+ */
 export const rewriteTerms = (
   forms: Arithmetic,
   form: Form,

@@ -1,10 +1,13 @@
-/** Multiplies out on trial: only what stays small, and within a part of the budget. */
+/** Trial expansion for the simplifier. It gives up if the result would be large or would take too much work. */
 import { termsOfPower } from "../../polynomial/polynomial.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { type Form, integerDegreeOf, isArithmetic, partsOf } from "../../form/form.ts"
 import { expandFully, hasBracket } from "../../form/kernels.ts"
 
-/** A term is multiplied out up to this many terms, or a few times as many as could cancel against it. */
+/**
+ * An expansion of up to `ALWAYS_TRIED` terms is always tried, and one of more than `NEVER_TRIED` never. In between, it
+ * depends on how many other terms could cancel against it.
+ */
 export const ALWAYS_TRIED = 16
 export const NEVER_TRIED = 600
 

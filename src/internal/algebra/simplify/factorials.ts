@@ -1,4 +1,4 @@
-/** `Γ(x + 1) = x Γ(x)`, for the factorial and each function whose row has a `gammaShift`. */
+/** `Γ(x + 1) = x Γ(x)`, for the factorial and each function whose definition has a `gammaShift`. */
 import * as Q from "../../number/rational/fraction.ts"
 import { shiftOfGamma } from "../../form/facts.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
@@ -34,14 +34,16 @@ const gammaOf = (factor: Form): Gamma | undefined => {
 /** Whether a factor is a power of such a call. */
 export const isFactorial = (factor: Form): boolean => gammaOf(factor) !== undefined
 
-/** The argument of the gamma function, so many steps further on. */
+/** The argument of the gamma function, plus `steps`. */
 const stepped = (forms: Arithmetic, { call, shift }: Gamma, steps: number): Form =>
   forms.sum([
     ...forms.termsOf(call.args[0]).map(([part, by]): Term => [forms.distribute(part, by), Q.ONE]),
     [forms.one, Q.add(shift, Q.int(BigInt(steps)))]
   ])
 
-/** A monomial with each such call in terms of the lowest one among some factors, which all have a value. */
+/**
+ * Writes each such call in a monomial by the one in `among` with the lowest argument. All of `among` must have a value.
+ */
 export const lowerFactorials = (forms: Arithmetic, monomial: Form, among: ReadonlyArray<Form>): Form | undefined =>
   mapFactors(forms, monomial, (base) => {
     const own = base.kind === "Call" ? gammaOf(base) : undefined
@@ -57,7 +59,7 @@ export const lowerFactorials = (forms: Arithmetic, monomial: Form, among: Readon
     return forms.multiply(lowest.call, ...Array.from({ length }, (_, i) => stepped(forms, lowest, i)))
   })
 
-/** A form in which the calls within each term have cancelled. Being rid of them is worth a tie. */
+/** Cancels such calls within each term. The result is kept even if its size is the same. */
 export const cancelFactorials = (forms: Arithmetic, form: Form): Form => {
   const terms = forms.termsOf(form).map(([monomial, by]): Term => {
     const lowered = lowerFactorials(forms, monomial, factorsOf(monomial).filter(isFactorial))

@@ -18,7 +18,7 @@ import { mapFactors } from "./changes.ts"
 /** The most digits of a base, or of a power of it that is moved. */
 const LONGEST = 12
 
-/** A factor as `(base ^ exponent) ^ times`, where the base is a number other than 0 and the exponent is none. */
+/** A factor as `(base ^ exponent) ^ times`, where the base is a nonzero number and the exponent is not constant. */
 interface Exponential {
   readonly base: Q.Fraction
   readonly exponent: Form
@@ -56,20 +56,23 @@ const integerOffsetOf = (forms: Arithmetic, exponent: Form): bigint | undefined 
   return offset !== undefined && Q.isInteger(offset) ? offset.numerator : undefined
 }
 
-/** The same power, with so many factors of its base taken out of the exponent. */
+/** The same power, written as `base^count × base^(exponent - count)`. */
 const shifted = (forms: Arithmetic, { base, exponent }: Exponential, count: bigint): Form | undefined => {
   const factor = Q.pow(base, count, LONGEST)
   return factor && forms.scale(forms.power(forms.number(base), forms.subtract(exponent, forms.integer(count))), factor)
 }
 
-/** A monomial with the whole numbers out of its exponents: `2^(x + 1)` is `2 × 2^x`. */
+/** A monomial with the integers out of its exponents: `2^(x + 1)` is `2 × 2^x`. */
 export const splitExponents = (forms: Arithmetic, monomial: Form): Form | undefined =>
   mapExponentials(forms, monomial, (power) => {
     const offset = integerOffsetOf(forms, power.exponent)
     return offset === undefined ? undefined : shifted(forms, power, offset)
   })
 
-/** A monomial that cancels a coefficient which is a power of one of its bases: `2^(x + 3)` beside `1/2`. */
+/**
+ * Lets a monomial absorb a coefficient that is a power of one of its bases, so that `2^(x + 3) / 2` becomes
+ * `2^(x + 2)`.
+ */
 export const absorbCoefficient = (forms: Arithmetic, monomial: Form, coefficient: Q.Fraction): Form | undefined => {
   if (Q.isUnit(coefficient) || Q.digits(coefficient) > LONGEST) return undefined
   const logOf = (value: Q.Fraction): number => Math.log(Math.abs(Q.toNumber(value)))
@@ -96,7 +99,7 @@ export const toPrimeBases = (forms: Arithmetic, monomial: Form): Form | undefine
 /** Whether a factor is a fractional power. */
 export const isRoot = (factor: Form): boolean => !Q.isInteger(degreeOf(factor) ?? Q.ONE)
 
-/** A monomial with the repeated factors of the sums under its roots shown, so that they can come out. */
+/** Finds the repeated factors of the sums under a monomial's roots, so that they can be moved out. */
 export const factorUnderRoots = (forms: Arithmetic, monomial: Form): Form | undefined => {
   const factors = factorsOf(monomial)
   const others = factors.map((factor) => {
@@ -113,7 +116,7 @@ const isRootOfPrime = (factor: Form): boolean =>
   baseOf(factor).value !== undefined &&
   Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
 
-/** A monomial with no sums of square roots in its denominator: each goes by multiplying with its conjugates. */
+/** Removes sums of square roots from the denominator of a monomial, by multiplying by their conjugates. */
 export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
   mapFactors(forms, monomial, (base, degree) => {
     if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.terms.length > 4) return undefined

@@ -1,4 +1,4 @@
-/** The simplifier's moves on the terms of a sum. Any other form is a sum of one term. */
+/** The simplifier's rewrite rules. They work on the terms of a sum, and treat any other form as a sum of one term. */
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import {
   allFactorsOf,
@@ -30,7 +30,7 @@ export interface RuleContext {
   readonly expander: Expander
 }
 
-/** A move that keeps the value, and gives back the form itself unless it finds a smaller one. */
+/** A rule keeps the value. It returns the form itself unless it finds a smaller one. */
 interface Rule {
   readonly name: string
   /** It is worth trying if some factor of some term of the form passes this test. */
@@ -91,7 +91,7 @@ const relateLogarithms: Rule["apply"] = ({ expander, forms }, form) => {
   return rewriteTerms(forms, form, (monomial) => expander.expand(splitLogarithms(forms, monomial, positive)))
 }
 
-/** Within each term, where they cancel; then across the terms, where those do; then into the factors beside them. */
+/** Cancels factorials within each term and then across terms, and finally lets them absorb neighbouring factors. */
 const relateFactorials: Rule["apply"] = ({ expander, forms }, form) => {
   const within = cancelFactorials(forms, form)
   const all = [...new Set(allFactorsOf(within).filter(isFactorial).map(baseOf))]
@@ -186,7 +186,7 @@ const RULES: ReadonlyArray<Rule> = [
   { name: "halve angles", when: trigonometry.isCircular, apply: eachTerm(trigonometry.halveAngles) }
 ]
 
-/** No rule is about a variable or a named constant, or a power of one. Most factors are that. */
+/** No rule applies to a variable, a named constant or a power of one, so these common factors are skipped. */
 const factorsForRules = (form: Form): ReadonlyArray<Form> =>
   allFactorsOf(form).filter((factor) => baseOf(factor).kind !== "Leaf")
 

@@ -25,7 +25,7 @@ const LONGEST_IN_QUOTIENT = 60
 /** Looks for a smaller form of the same value. */
 export class Simplifier {
   readonly #forms: Arithmetic
-  /** What each form came to, in all and by the rules alone. Both are by its id. */
+  /** The result for each form, by its id: after all steps, and after the rules alone. */
   readonly #simplified: Array<Form | undefined> = []
   readonly #afterRules: Array<Form | undefined> = []
   readonly #context: RuleContext
@@ -44,7 +44,7 @@ export class Simplifier {
     return (this.#afterRules[form.id] ??= applyRules(this.#context, form))
   }
 
-  /** The trial of one fraction in lowest terms. */
+  /** Tries writing a form as one fraction in lowest terms. */
   #overCommonDenominator(form: Form): Form {
     const forms = this.#forms
     if (form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT || !mayGainAsFraction(forms, form))
@@ -55,9 +55,9 @@ export class Simplifier {
       return quotient && kernels.factored(quotient)
     })
     if (candidate === undefined || candidate === form || candidate.size > 2 * form.size) return form
-    // In the fraction of a Laurent polynomial, the rules could only find the way back.
+    // For a Laurent polynomial, the rules could only undo the common denominator.
     const simplified = isLaurentPolynomial(form) ? candidate : this.#applyRules(this.#applyRulesInBrackets(candidate))
-    // Losing the denominator is worth a tie.
+    // A result of the same size is accepted if it has no denominator.
     return simplified.size < form.size + (hasDivisor(simplified) ? 0 : 1) ? simplified : form
   }
 

@@ -1,4 +1,4 @@
-/** `simplify`: passes of the shrinker, up to a fixed point. */
+/** `simplify`: repeats passes of the simplifier until it reaches a fixed point. */
 import type * as Result from "effect/Result"
 import { equals } from "../../expr/equality.ts"
 import { hashOf } from "../../expr/hash.ts"
@@ -23,11 +23,11 @@ export const simplifying: AlgebraMethod = {
 /** More passes than any input has been seen to need. It only makes sure that simplifying ends. */
 const MOST_PASSES = 24
 
-/** The largest term that is not read back, and the most digits of its coefficient. */
+/** A single term up to this size, with a coefficient of up to this many digits, needs no further pass. */
 const LARGEST_FINAL = 100
 const LONGEST_FINAL = 15
 
-/** Whether a form would be read back as it is, being one short term of leaves to whole powers. */
+/** Whether another pass would leave a form unchanged, because it is one short term of integer powers of leaves. */
 const isFinal = (form: Form): boolean =>
   !isBracket(form) && form.size <= LARGEST_FINAL && form.digits <= LONGEST_FINAL && isLaurentPolynomial(form)
 
@@ -35,18 +35,18 @@ const isFinal = (form: Form): boolean =>
 const lesser = (a: Expr, b: Expr): Expr => ((sizeOf(b) - sizeOf(a) || hashOf(b) - hashOf(a)) < 0 ? b : a)
 
 /**
- * Writing a form and reading it back groups it anew, which can show a further step. So passes repeat until a result
- * comes up again; taking the least of those that repeat is what makes `simplify` idempotent.
+ * Writing a form and lowering it again regroups it, which can allow a further step. So passes repeat until a result
+ * recurs. Taking the smallest result in that cycle makes `simplify` idempotent.
  */
 export const simplifyIn = (context: AlgebraContext, input: Expr): Result.Result<Expr, DivisionByZero> => {
   const first = new Pass(context, input)
   const results = [input]
   let { divisionPath } = first
   for (let pass = first; ; pass = new Pass(context, results[results.length - 1])) {
-    // Where it writes alike, the first writer serves, since it has most of the forms written already.
+    // If the styles agree, reuse the first writer, which has already written most of the forms.
     const isAlike = isNeutral(first.writer.style) && isNeutral(pass.writer.style)
     const next = (isAlike ? first : pass).writer.write(pass.form)
-    // A division that only shows later has no one place in the input.
+    // A division by zero that a later pass finds has no position in the input, so it is reported at the root.
     divisionPath ??= pass.divisionPath && "here"
     if (isAlike && isFinal(pass.form)) return operationResult(input, divisionPath, next)
     const repeated = results.findIndex((earlier) => equals(earlier, next))

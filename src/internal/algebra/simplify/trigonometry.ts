@@ -36,7 +36,7 @@ const COUNTERPARTS: ByName<readonly [Circular, Suffix]> = {
   csch: ["csc", "h"]
 }
 
-/** A whole power of a trigonometric or hyperbolic function. */
+/** An integer power of a trigonometric or hyperbolic function. */
 export interface CircularPower {
   readonly call: Form
   readonly angle: Form
@@ -120,8 +120,8 @@ export const toSinesAndCosines = (forms: Arithmetic, monomial: Form): Form | und
   })
 
 /**
- * For some functions of one angle, their squares as `constant + coefficient × other`, where `other` is squared or of
- * the double angle.
+ * Gives the square of each of some functions as `constant + coefficient × other`. Here `other` is the square of another
+ * function of the same angle or, with `doubled`, a function of twice the angle.
  */
 export type Identity = ByName<
   readonly [constant: Q.Fraction, coefficient: Q.Fraction, other: StandardName, doubled?: true]
