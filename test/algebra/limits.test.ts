@@ -48,7 +48,7 @@ test("a shared denominator that comes to 0 is found once, and not on each of 16^
   const expr = nest(8, usedOften, parse("1 + 1 / ((x + 1)^2 - x^2 - 2x - 1)"))
   const space = algebraContext(unexpanded, expr, undefined, new Budget(Expr.defaultLimits))
   const { form } = new Pass(space, expr)
-  expect(new Kernels(space.forms, space.forms.budget).toQuotient(form)).toBeUndefined()
+  expect(new Kernels(space.forms).toQuotient(form)).toBeUndefined()
 })
 
 test("a hopeless power is refused under the default limits", () => {

@@ -19,7 +19,7 @@ const dividesByPowerOfBracket = (factor: Form): boolean =>
   isBracket(baseOf(factor)) && (integerDegreeOf(factor) ?? 0n) < -1n
 
 const expanded = (forms: Arithmetic, form: Form): Form => {
-  const expand = (of: Form): Form => expandFully(forms, of, forms.budget)
+  const expand = (of: Form): Form => expandFully(forms, of)
   if (isBracket(form) || form.value !== undefined) return expand(form)
   // `(x + 1)^-2` is `1 / (x + 1)^2`, whose denominator is multiplied out too.
   const raised = factorsOf(forms.termsOf(form)[0][0]).filter(dividesByPowerOfBracket)
@@ -35,7 +35,7 @@ export const expanding: AlgebraMethod = { finish: (forms) => (form) => expanded(
 
 const cancelled = (forms: Arithmetic, form: Form): Form => {
   if (!isArithmetic(form)) return form
-  const kernels = new Kernels(forms, forms.budget)
+  const kernels = new Kernels(forms)
   const quotient = kernels.toQuotient(form)
   return (quotient && kernels.expanded(quotient)) ?? form
 }

@@ -121,7 +121,7 @@ export class FormContext {
 
   /** A form with its products and natural powers of sums multiplied out. */
   expand(form: Form): Form {
-    return expandFully(this.forms, form, this.budget)
+    return expandFully(this.forms, form)
   }
 
   /** The smallest of some forms, and the first of those if there are several. */

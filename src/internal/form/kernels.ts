@@ -1,5 +1,4 @@
 /** The bridge between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
-import type { Budget } from "../core/budget.ts"
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { lcm } from "../number/integer/gcd.ts"
@@ -21,6 +20,7 @@ import {
   type Term
 } from "./form.ts"
 import { sortInPlace } from "./order.ts"
+import { hasZeroDivisor, KernelTable } from "./kernel-table.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
 const DEEPEST = 24
@@ -35,13 +35,8 @@ interface Scaled {
   readonly denominator: bigint
 }
 
-/** One numbering of kernels. */
-export class Kernels {
-  readonly field: F.Field
-  readonly #forms: Arithmetic
-  readonly #budget: Budget
-  readonly #kernels: Array<Form> = []
-  readonly #indexes = new Map<Form, number>()
+/** Expands and cancels a form, down to a fixed depth. */
+export class Kernels extends KernelTable {
   /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
   readonly #powers: Array<Array<IntegerPower | undefined> | undefined> = []
   readonly #expanded = new Map<Form, Scaled>()
@@ -50,22 +45,10 @@ export class Kernels {
   /** For a base under roots, the least common denominator of its exponents. */
   readonly #rootIndexes = new Map<Form, bigint>()
 
-  constructor(forms: Arithmetic, budget: Budget) {
-    this.#forms = forms
-    this.#budget = budget
-    this.field = new F.Field(budget)
-  }
-
-  #index(kernel: Form): number {
-    let index = this.#indexes.get(kernel)
-    if (index === undefined) this.#indexes.set(kernel, (index = this.#kernels.push(kernel) - 1))
-    return index
-  }
-
   /** A form with its products and whole powers of brackets multiplied out. A denominator is a kernel. */
   expand(form: Form): Form {
     const { denominator, polynomial } = this.#scaled(form, DEEPEST)
-    return this.#toForm(polynomial, denominator)
+    return this.formOf(polynomial, denominator)
   }
 
   #scaled(form: Form, depth: number): Scaled {
@@ -78,7 +61,7 @@ export class Kernels {
 
   #multiplyOut(form: Form, depth: number): Scaled {
     if (form.kind === "Sum" && depth > 0) return this.#addUp(form.terms, depth)
-    const budget = this.#budget
+    const { budget } = this.forms
     if (form.kind === "Product" && depth > 0) {
       const parts = form.factors.map((factor) => this.#scaled(factor, depth - 1))
       return sortInPlace(parts, (a, b) => a.polynomial.length - b.polynomial.length).reduce((a, b) => ({
@@ -100,15 +83,15 @@ export class Kernels {
   }
 
   #variable(kernel: Form, exponent = 1): Scaled {
-    return { polynomial: P.variable(this.#index(kernel), exponent), denominator: 1n }
+    return { polynomial: P.variable(this.intern(kernel), exponent), denominator: 1n }
   }
 
   #addUp(terms: ReadonlyArray<Term>, depth: number): Scaled {
-    const budget = this.#budget
+    const { budget } = this.forms
     let common = 1n
     const parts = terms.map((term) => {
       const { denominator, polynomial } = this.#scaled(term[0], depth - 1)
-      const by = denominator === 1n ? term[1] : this.#forms.times(term[1], Q.make(1n, denominator))
+      const by = denominator === 1n ? term[1] : this.forms.times(term[1], Q.make(1n, denominator))
       budget.spend(1 + 2 * Cost.ofGcd(Integer.log10(common), Integer.log10(by.denominator)))
       common = lcm(common, by.denominator)
       return { polynomial, by }
@@ -120,28 +103,11 @@ export class Kernels {
     return { polynomial: P.sum(scaled, budget), denominator: common }
   }
 
-  /** The form of a polynomial over an integer. */
-  #toForm(polynomial: P.Polynomial, denominator = 1n): Form {
-    return this.#forms.sum(
-      polynomial.map(({ coefficient, monomial }) => {
-        const cancelling = denominator === 1n ? 0 : Cost.ofGcd(Integer.log10(coefficient), Integer.log10(denominator))
-        this.#budget.spend(4 + monomial.length + cancelling)
-        return [this.#monomial(monomial), Q.make(coefficient, denominator)]
-      })
-    )
-  }
-
-  #monomial(monomial: P.Monomial): Form {
-    const powers: Array<IntegerPower> = []
-    for (let i = 0; i < monomial.length; i += 2) powers.push(this.#power(monomial[i], monomial[i + 1]))
-    return this.#forms.product(powers)
-  }
-
-  #power(index: number, exponent: number): IntegerPower {
-    const kernel = this.#kernels[index]
+  protected override powerOfKernel(index: number, exponent: number): IntegerPower {
+    const kernel = this.kernels[index]
     if (exponent === 1 || kernel.kind !== "Leaf") return [kernel, BigInt(exponent)]
     const known = (this.#powers[index] ??= [])
-    return (known[exponent] ??= [this.#forms.product([[kernel, BigInt(exponent)]]), 1n])
+    return (known[exponent] ??= [this.forms.product([[kernel, BigInt(exponent)]]), 1n])
   }
 
   /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
@@ -176,7 +142,7 @@ export class Kernels {
   }
 
   #kernel(form: Form, times = 1n): F.Quotient {
-    return this.field.variable(this.#index(form), P.checkedExponent(times, this.field.budget))
+    return this.field.variable(this.intern(form), P.checkedExponent(times, this.field.budget))
   }
 
   #convert(form: Form, depth: number): F.Quotient | undefined {
@@ -190,7 +156,7 @@ export class Kernels {
   }
 
   #convertFactor(form: Form, depth: number): F.Quotient | undefined {
-    const forms = this.#forms
+    const { forms } = this
     const base = baseOf(form)
     const degree = degreeOf(form)
     if (degree === undefined) return this.#convertExponential(form)
@@ -202,17 +168,15 @@ export class Kernels {
       const kernel = rootIndex === undefined ? base : forms.rawPower(base, forms.number(Q.make(1n, rootIndex)))
       return this.#kernel(kernel, times.numerator)
     }
-    const inner = this.#quotient(base, depth - 1)
     const whole = Q.floor(degree)
-    if (inner === undefined || (F.isZero(inner) && whole < 0n)) return undefined
-    const power = this.field.power(inner, whole)
-    if (Q.isInteger(degree)) return power
+    const power = this.raise(this.#quotient(base, depth - 1), whole)
+    if (power === undefined || Q.isInteger(degree)) return power
     return this.field.product([power, this.#kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))])
   }
 
   /** `e^(2x)` is the square of `e^x`. */
   #convertExponential(form: Form): F.Quotient {
-    const forms = this.#forms
+    const { forms } = this
     if (form.kind !== "Power" || form.base !== forms.e || isBracket(form.exponent)) return this.#kernel(form)
     const [[monomial, times]] = forms.termsOf(form.exponent)
     const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < SPLIT_BELOW
@@ -220,28 +184,23 @@ export class Kernels {
   }
 
   /** The form of a quotient, in its factors, unless relations among the kernels make a denominator 0. */
-  factored({ coefficient, factors }: F.Quotient): Form | undefined {
-    const forms = this.#forms
+  factored(quotient: F.Quotient): Form | undefined {
+    const { forms } = this
+    const powers = this.powersOf(quotient).slice(1)
+    if (hasZeroDivisor(forms, powers)) return undefined
     const parts: Array<IntegerPower> = []
-    for (const [factor, exponent] of factors) {
-      const index = F.variableOf(factor)
-      const form = index === undefined ? this.#toForm(factor.polynomial) : this.#kernels[index]
-      const times = BigInt(exponent)
-      if (form === forms.zero && times < 0n) return undefined
+    for (const [form, times] of powers) {
       // The sign of a bracket is the field's choice; make it the reader's.
       if (forms.leadsNegative(form)) parts.push([forms.negate(form), times], [forms.minusOne, times])
       else parts.push([form, times])
     }
-    return forms.scale(forms.product(parts), coefficient)
+    return forms.scale(forms.product(parts), quotient.coefficient)
   }
 
   /** The form of a quotient, with the numerator and the denominator each multiplied out. */
   expanded(quotient: F.Quotient): Form | undefined {
-    const forms = this.#forms
-    const [above, below] = [
-      this.#toForm(this.field.numerator(quotient)),
-      this.#toForm(this.field.denominator(quotient))
-    ]
+    const { forms } = this
+    const [above, below] = [this.formOf(this.field.numerator(quotient)), this.formOf(this.field.denominator(quotient))]
     if (below === forms.zero) return undefined
     return forms.leadsNegative(below)
       ? forms.divide(forms.negate(above), forms.negate(below))
@@ -260,9 +219,9 @@ export const hasBracket = (monomial: Form): boolean =>
   monomial.kind === "Product" ? monomial.factors.some(isPowerOfBracket) : isPowerOfBracket(monomial)
 
 /** A form multiplied out completely. Merging roots can make new brackets, as in `sqrt(x + 1)^2`, so it may take rounds. */
-export const expandFully = (forms: Arithmetic, form: Form, budget: Budget): Form => {
+export const expandFully = (forms: Arithmetic, form: Form): Form => {
   while (monomialsOf(form).some(hasBracket)) {
-    const expanded = new Kernels(forms, budget).expand(form)
+    const expanded = new Kernels(forms).expand(form)
     if (expanded === form) break
     form = expanded
   }

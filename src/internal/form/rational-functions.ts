@@ -1,10 +1,8 @@
 /**
- * Forms as quotients of polynomials, and back. Unlike `Kernels`, which a step of a pass uses on what is just below it,
- * this reads a form to any depth, and relates the powers in it.
+ * Forms as quotients of polynomials, and what follows from that view: coefficients, and lowest terms. Unlike `Kernels`,
+ * which a step of a pass uses on what is just below it, this reads a form to any depth, and relates the powers in it.
  */
-import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { log10 } from "../number/integer/integer.ts"
 import { gcdOfFractions } from "../number/rational/metered.ts"
 import * as F from "../polynomial/field.ts"
 import * as P from "../polynomial/polynomial.ts"
@@ -22,6 +20,8 @@ import {
 import { sortInPlace } from "./order.ts"
 import { type PowerProduct, splitPowers } from "./common-powers.ts"
 import { rationalPartsOf, reachable } from "./walk.ts"
+import type { FormContext } from "./context.ts"
+import { KernelTable } from "./kernel-table.ts"
 
 /** Whether a form is a sum of products of variables and their natural powers. Most are, and need no arithmetic. */
 const isWrittenOut = (form: Form): boolean =>
@@ -35,47 +35,37 @@ const isWrittenOut = (form: Form): boolean =>
  * Some forms as rational functions of common kernels. An identity among the quotients holds wherever all the forms have
  * a value. The converse fails where kernels are related, as `sin(x)` and `cos(x)` are, or `sqrt(2)` and 2.
  */
-export class RationalFunctions {
-  readonly field: F.Field
-  /** What each variable of the polynomials stands for. */
-  readonly kernels: Array<Form> = []
-  readonly #forms: Arithmetic
-  readonly #indexes = new Map<Form, number>()
-  readonly #quotients = new Map<Form, F.Quotient | undefined>()
+export class RationalFunctions extends KernelTable {
+  /** The quotient of each form that has been read, or `undefined` if a denominator in it comes to 0. */
+  protected readonly quotients: Map<Form, F.Quotient | undefined> = new Map()
   /** Powers of kernels, as the input has them where it does: `4^x` for the square of `2^x`. */
   readonly #spellings = new Map<string, Form>()
 
   constructor(forms: Arithmetic, roots: ReadonlyArray<Form>) {
-    this.#forms = forms
-    this.field = new F.Field(forms.budget)
+    super(forms)
     if (roots.every(isWrittenOut)) {
-      for (const root of roots) this.#quotients.set(root, this.#readOff(root))
+      for (const root of roots) this.quotients.set(root, this.#readOff(root))
       return
     }
     const all = reachable(roots, rationalPartsOf, forms.budget)
     const splits = splitPowers(forms, all)
     for (const form of all) {
       const split = splits.get(form)
-      this.#quotients.set(form, split === undefined ? this.#convert(form) : this.#convertSplit(form, split))
+      this.quotients.set(form, split === undefined ? this.convert(form) : this.#convertSplit(form, split))
     }
   }
 
   /** One of the roots in lowest terms, unless a denominator in it comes to 0. */
   quotientOf(root: Form): F.Quotient | undefined {
-    const quotient = this.#quotients.get(root)
+    const quotient = this.quotients.get(root)
     return quotient && this.field.lowestTerms(quotient)
-  }
-
-  /** The variable that stands for a form, if that is a kernel. */
-  indexOf(kernel: Form): number | undefined {
-    return this.#indexes.get(kernel)
   }
 
   /** The quotient of a sum that `isWrittenOut`. Its variables are numbered as the general way would number them. */
   #readOff(sum: Form): F.Quotient {
     const { budget } = this.field
-    const terms = this.#forms.termsOf(sum)
-    for (const variable of sortInPlace(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.#indexFor(variable)
+    const terms = this.forms.termsOf(sum)
+    for (const variable of sortInPlace(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.intern(variable)
     const unit = gcdOfFractions(
       terms.map((term) => term[1]),
       budget
@@ -86,80 +76,110 @@ export class RationalFunctions {
       const factors = factorsOf(term[0]).slice()
       budget.spend(2 + 2 * factors.length)
       const monomial: Array<number> = []
-      for (const factor of sortInPlace(factors, (a, b) => this.#indexFor(baseOf(a)) - this.#indexFor(baseOf(b))))
-        monomial.push(this.#indexFor(baseOf(factor)), Number(integerDegreeOf(factor)))
-      return { monomial, coefficient: this.#forms.times(term[1], inverse).numerator }
+      for (const factor of sortInPlace(factors, (a, b) => this.intern(baseOf(a)) - this.intern(baseOf(b))))
+        monomial.push(this.intern(baseOf(factor)), Number(integerDegreeOf(factor)))
+      return { monomial, coefficient: this.forms.times(term[1], inverse).numerator }
     })
     return F.scale(this.field.fromPolynomial(P.collect(scaled, budget)), unit)
-  }
-
-  #indexFor(kernel: Form): number {
-    const index = this.#indexes.get(kernel) ?? this.kernels.push(kernel) - 1
-    this.#indexes.set(kernel, index)
-    return index
   }
 
   #kernel(form: Form): F.Quotient {
     if (form.value !== undefined) return F.fromFraction(form.value)
     // A literal that was too long to compute with would hide the factors that it has.
     if (form.kind === "Leaf" && form.source._tag === "Num") this.field.budget.check("digits", Infinity)
-    return this.field.variable(this.#indexFor(form))
-  }
-
-  #raise(base: F.Quotient | undefined, exponent: bigint): F.Quotient | undefined {
-    return base === undefined || (F.isZero(base) && exponent < 0n) ? undefined : this.field.power(base, exponent)
+    return this.field.variable(this.intern(form))
   }
 
   #convertSplit(form: Form, split: PowerProduct): F.Quotient | undefined {
     if (split.length === 1) this.#spellings.set(`${split[0][0].id} ${split[0][1]}`, form)
-    const parts = split.map(([kernel, times]) => (times === 0n ? F.ONE : this.#raise(this.#kernel(kernel), times)))
+    const parts = split.map(([kernel, times]) => (times === 0n ? F.ONE : this.raise(this.#kernel(kernel), times)))
     return parts.every((part) => part !== undefined) ? this.field.product(parts) : undefined
   }
 
-  #convert(form: Form): F.Quotient | undefined {
+  /** The quotient of a form whose operands have been read. */
+  protected convert(form: Form): F.Quotient | undefined {
     const { field } = this
-    const parts = rationalPartsOf(form).map((part) => this.#quotients.get(part))
+    const parts = rationalPartsOf(form).map((part) => this.quotients.get(part))
     if (parts.length === 0) return this.#kernel(form)
     if (!parts.every((part) => part !== undefined)) return undefined
     if (form.kind === "Product") return field.product(parts)
-    if (form.kind !== "Sum") return this.#raise(parts[0], integerDegreeOf(form) ?? 1n)
+    if (form.kind !== "Sum") return this.raise(parts[0], integerDegreeOf(form) ?? 1n)
     return field.lowestTerms(field.sum(parts.map((part, i) => field.product([part, F.fromFraction(form.terms[i][1])]))))
   }
 
-  /** The form of a polynomial in the kernels. */
-  formOf(polynomial: P.Polynomial): Form {
-    return this.#forms.sum(
-      polynomial.map(({ coefficient, monomial }) => {
-        this.field.budget.spend(4 + 2 * monomial.length + Cost.ofSum(log10(coefficient)))
-        const powers: Array<IntegerPower> = []
-        for (let i = 0; i < monomial.length; i += 2) powers.push(this.#power(monomial[i], monomial[i + 1]))
-        return [this.#forms.product(powers), Q.int(coefficient)]
-      })
-    )
+  protected override powerOfKernel(index: number, exponent: number): IntegerPower {
+    const spelling =
+      this.#spellings.size === 0 ? undefined : this.#spellings.get(`${this.kernels[index].id} ${exponent}`)
+    return spelling === undefined ? super.powerOfKernel(index, exponent) : [spelling, 1n]
   }
 
-  #power(index: number, exponent: number): IntegerPower {
-    const kernel = this.kernels[index]
-    const spelling = this.#spellings.size === 0 ? undefined : this.#spellings.get(`${kernel.id} ${exponent}`)
-    return spelling === undefined ? [kernel, BigInt(exponent)] : [spelling, 1n]
-  }
-
-  /** A quotient as whole powers of forms, its coefficient first. */
-  powersOf({ coefficient, factors }: F.Quotient): Array<IntegerPower> {
-    const powers = Array.from(factors, ([factor, exponent]): IntegerPower => {
-      const index = F.variableOf(factor)
-      return index === undefined ? [this.formOf(factor.polynomial), BigInt(exponent)] : this.#power(index, exponent)
-    })
-    return [[this.#forms.number(coefficient), 1n], ...powers]
-  }
-
-  /** The form of a quotient, in the factors that it has, unless relations among the kernels make a denominator 0. */
-  formOfQuotient(quotient: F.Quotient): Form | undefined {
-    const powers = this.powersOf(quotient)
-    return hasZeroDivisor(this.#forms, powers) ? undefined : this.#forms.product(powers)
+  /** The coefficient of each power of a kernel in a polynomial, the lowest first. */
+  coefficientsIn(polynomial: P.Polynomial, kernel: Form): Array<P.Polynomial> {
+    const { budget } = this.field
+    const index = this.indexOf(kernel) ?? -1
+    const length = P.degreeIn(polynomial, index) + 1
+    budget.check("terms", length)
+    budget.spend(length)
+    const parts = P.coefficientsIn(polynomial, index)
+    return Array.from({ length }, (_, k) => parts.get(k) ?? [])
   }
 }
 
-/** Whether a product has 0 to a negative power. */
-export const hasZeroDivisor = (forms: Arithmetic, powers: ReadonlyArray<IntegerPower>): boolean =>
-  powers.some(([form, times]) => form === forms.zero && times < 0n)
+/** The work of setting up the tables for one form. */
+export const WORK_PER_VIEW = 60
+
+/** A form as one fraction in lowest terms. One that turns out to divide by 0 stays as it is. */
+export const cancelled = ({ budget, forms }: FormContext, form: Form): Form => {
+  if (form.value !== undefined) return form
+  budget.spend(WORK_PER_VIEW)
+  const functions = new RationalFunctions(forms, [form])
+  const quotient = functions.quotientOf(form)
+  return (quotient && functions.formOfQuotient(quotient)) ?? form
+}
+
+/** The coefficients of a form that cancels to a polynomial in `x`, of at most some degree. Any other form has none. */
+const coefficientsUpTo = (context: FormContext, form: Form, x: Form, degree: number): Array<Form> => {
+  if (form === x) return [context.forms.zero, context.forms.one]
+  context.budget.spend(WORK_PER_VIEW)
+  const functions = new RationalFunctions(context.forms, [form])
+  const { field } = functions
+  const quotient = functions.quotientOf(form)
+  if (quotient === undefined || F.isZero(quotient)) return []
+  const [numerator, denominator] = [field.numerator(quotient), field.denominator(quotient)]
+  const others = [
+    ...functions.kernelsOf(numerator).filter((kernel) => kernel !== x),
+    ...functions.kernelsOf(denominator)
+  ]
+  if (others.some((kernel) => context.dependsOn(kernel, x))) return []
+  if (P.degreeIn(numerator, functions.indexOf(x) ?? -1) > degree) return []
+  const reciprocal = field.power(field.fromPolynomial(denominator), -1)
+  const coefficients = functions
+    .coefficientsIn(numerator, x)
+    .map((c) => functions.formOfQuotient(field.lowestTerms(field.product([field.fromPolynomial(c), reciprocal]))))
+  return coefficients.every((c) => c !== undefined) ? coefficients : []
+}
+
+/** The coefficients of a form that is written as a polynomial in `x`, the lowest first. Any other form has none. */
+export const coefficientsOf = (context: FormContext, form: Form, x: Form): Array<Form> =>
+  context.isPolynomial(form, x) ? coefficientsUpTo(context, form, x, Infinity) : []
+
+/** A form as `slope × x + offset`, if it cancels to that. */
+export const asLinear = (
+  context: FormContext,
+  form: Form,
+  x: Form
+): readonly [slope: Form, offset: Form] | undefined => {
+  const [offset, slope = context.forms.zero] = coefficientsUpTo(context, form, x, 1)
+  return slope === context.forms.zero ? undefined : [slope, offset]
+}
+
+/** Some forms as integer multiples of `unit × forms[0]`, with the largest such `unit`, if their ratios are rational. */
+export const commonMeasure = (
+  context: FormContext,
+  forms: ReadonlyArray<Form>
+): { readonly unit: Q.Fraction; readonly multiples: ReadonlyArray<bigint> } | undefined => {
+  const ratios = forms.map((form) => cancelled(context, context.quotient(form, forms[0])).value)
+  if (forms.length === 0 || !ratios.every((ratio) => ratio !== undefined)) return undefined
+  const unit = gcdOfFractions(ratios, context.budget)
+  return { unit, multiples: ratios.map((ratio) => Q.div(ratio, unit).numerator) }
+}

@@ -58,7 +58,7 @@ export const asPowers = (forms: Arithmetic, sum: Form): Form | undefined => {
   const { budget } = forms
   return budget.attempt(WORK_PER_SEARCH, () => {
     budget.spend(WORK_PER_NODE * sum.size)
-    const kernels = new Kernels(forms, budget)
+    const kernels = new Kernels(forms)
     const quotient = kernels.toQuotient(sum)
     if (quotient === undefined) return undefined
     const split = splitFully(quotient, kernels.field)

@@ -2,7 +2,8 @@
 import { baseOf, degreeOf, factorsOf, type Form, isAtom, isBracket, isCallOf, type Term } from "../form/form.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
-import { cancelled, Ratio } from "./ratio.ts"
+import { cancelled } from "../form/rational-functions.ts"
+import { Ratio } from "./ratio.ts"
 import type { SolverContext } from "./context.ts"
 
 /** The largest form that is tidied, and the highest power of a bracket in it. */

@@ -3,8 +3,9 @@ import { factor } from "../../polynomial/factor/factor.ts"
 import type { Arithmetic } from "../../form/arithmetic.ts"
 import { factorsOf, type Form, type IntegerPower, isBracket, isVariable } from "../../form/form.ts"
 import type { Pass } from "../transform.ts"
+import { hasZeroDivisor } from "../../form/kernel-table.ts"
 import { asIntegerPower, type FactoredProduct, productOf, withDecimals, writeProduct } from "./product.ts"
-import { hasZeroDivisor, RationalFunctions } from "../../form/rational-functions.ts"
+import { RationalFunctions } from "../../form/rational-functions.ts"
 import type { SideRewriter } from "./sides.ts"
 
 /**

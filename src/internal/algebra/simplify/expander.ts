@@ -49,7 +49,7 @@ export class Expander {
       const forms = this.#forms
       this.#expansions.set(
         form,
-        forms.budget.attempt(WORK_PER_TRIAL, () => expandFully(forms, form, forms.budget))
+        forms.budget.attempt(WORK_PER_TRIAL, () => expandFully(forms, form))
       )
     }
     return this.#expansions.get(form)

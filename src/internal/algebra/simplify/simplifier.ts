@@ -50,7 +50,7 @@ export class Simplifier {
     if (form.size > LARGEST_QUOTIENT || form.digits > LONGEST_IN_QUOTIENT || !mayGainAsFraction(forms, form))
       return form
     const candidate = forms.budget.attempt(WORK_PER_TRIAL, () => {
-      const kernels = new Kernels(forms, forms.budget)
+      const kernels = new Kernels(forms)
       const quotient = kernels.toQuotient(form)
       return quotient && kernels.factored(quotient)
     })

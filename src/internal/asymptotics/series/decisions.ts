@@ -81,7 +81,7 @@ export class Decisions {
   cancels(form: Form): boolean {
     const { forms } = this.#symbols
     if (!isArithmetic(form)) return form === forms.zero
-    const quotient = forms.budget.attempt(CANCELLING, () => new Kernels(forms, forms.budget).toQuotient(form))
+    const quotient = forms.budget.attempt(CANCELLING, () => new Kernels(forms).toQuotient(form))
     return quotient !== undefined && F.isZero(quotient)
   }
 

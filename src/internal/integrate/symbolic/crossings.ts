@@ -1,9 +1,10 @@
 /** The points at which a form changes sign, and the values that the pieces of a result have there. */
 import { type Form, isCallOf } from "../../form/form.ts"
+import { coefficientsOf } from "../../form/rational-functions.ts"
 import { signOf, tidy } from "./constants.ts"
 import { firstOf } from "./problem.ts"
 import { discriminantOf, rootsOfQuadratic } from "./real-factors.ts"
-import { coefficientsOf, irreducibles, together } from "./tower.ts"
+import { irreducibles, together } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** A form as `factor × rest`. */

@@ -5,10 +5,11 @@ import * as Dense from "../../polynomial/dense.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Parametric, Ring } from "../../polynomial/parametric.ts"
 import { realRoots } from "../../polynomial/real-roots.ts"
+import { coefficientsOf } from "../../form/rational-functions.ts"
 import { anyRoot, bySign, signOf, tidy } from "./constants.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { type Coefficients, discriminantOf, overRealFractions, polynomialOf } from "./real-factors.ts"
-import { coefficientsOf, together, type Tower } from "./tower.ts"
+import { together, type Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** Whether a polynomial with these coefficients is known to be positive everywhere. */

@@ -1,10 +1,11 @@
 /** Splits a fraction whose denominator is irreducible over the rationals, where radicals can write its real factors. */
 import type { Form } from "../../form/form.ts"
 import type { Value } from "../../form/context.ts"
+import { coefficientsOf } from "../../form/rational-functions.ts"
 import { anyRoot, bySign, signOf, squareRoot, tidy } from "./constants.ts"
 import { giveUp } from "./attempts.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
-import { coefficientsOf, irreducibles, type Tower } from "./tower.ts"
+import { irreducibles, type Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** The coefficients of a polynomial, the lowest first. */

@@ -4,10 +4,11 @@
  */
 import { type Form, isCallOf } from "../../form/form.ts"
 import { leading } from "../../polynomial/dense.ts"
+import { coefficientsOf } from "../../form/rational-functions.ts"
 import { CIRCULAR, type Family, pairOf } from "./angles.ts"
 import { signCarrier, tidy } from "./constants.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
-import { coefficientsOf, irreducibles, productOf, together } from "./tower.ts"
+import { irreducibles, productOf, together } from "./tower.ts"
 import type { Summand, IntegrationContext } from "./context.ts"
 
 /** Puts a sine or a cosine in the place of `u`, and the square of the other one in the place of `1 − u²`. */

@@ -1,6 +1,6 @@
 /**
- * Forms as quotients of polynomials in kernels, seen from one variable. Unlike `RationalFunctions`, it keeps `x` beside
- * `sqrt(x)`, and brings each root of something with `x` to a power between 0 and its order.
+ * Rational functions with a main variable `x`. The kernels differ from those of `RationalFunctions`: `x` stays beside
+ * `sqrt(x)`, and each root of something with `x` is brought to a power between 0 and its order.
  */
 import { abort, NoValue } from "../../core/abort.ts"
 import { type Form, integerDegreeOf, type Power, type Term } from "../../form/form.ts"
@@ -11,6 +11,7 @@ import { factor } from "../../polynomial/factor/factor.ts"
 import * as F from "../../polynomial/field.ts"
 import { type Parametric, Ring } from "../../polynomial/parametric.ts"
 import * as P from "../../polynomial/polynomial.ts"
+import { commonMeasure, RationalFunctions } from "../../form/rational-functions.ts"
 import { giveUp } from "./attempts.ts"
 import type { IntegrationContext } from "./context.ts"
 
@@ -26,25 +27,21 @@ const isKernelPower = (form: Form): form is Power => form.kind === "Power" && in
 const stepsFrom = (form: Form): ReadonlyArray<Form> => (form.kind === "Power" ? [form.base] : rationalPartsOf(form))
 
 /** One numbering of kernels, in which the variable comes first. */
-export class Tower {
-  readonly field: F.Field
+export class Tower extends RationalFunctions {
   /** The polynomials in the variable. */
   readonly ring: Ring
-  readonly kernels: Array<Form> = []
   readonly roots: Array<Root> = []
   readonly #context: IntegrationContext
   readonly #x: Form
-  readonly #indexes = new Map<Form, number>()
-  readonly #quotients = new Map<Form, F.Quotient>()
   /** For a base and a monomial of its exponents, the multiple that their kernel has. */
   readonly #units = new Map<string, Q.Fraction>()
 
   /** The kernels are chosen finely enough for `forms`. */
   constructor(context: IntegrationContext, x: Form, forms: ReadonlyArray<Form>) {
+    super(context.forms, [])
     this.#context = context
     this.#x = x
-    this.field = new F.Field(context.budget)
-    this.ring = new Ring(this.field, this.indexOf(x))
+    this.ring = new Ring(this.field, this.intern(x))
     for (const power of reachable(forms, stepsFrom, context.budget).filter(isKernelPower)) {
       for (const [monomial, multiple] of this.#termsOfExponent(power)) {
         const key = `${power.base.id} ${monomial.id}`
@@ -54,64 +51,40 @@ export class Tower {
     }
   }
 
-  indexOf(kernel: Form): number {
-    const index = this.#indexes.get(kernel) ?? this.kernels.push(kernel) - 1
-    this.#indexes.set(kernel, index)
-    return index
-  }
-
   #termsOfExponent({ exponent }: Power): ReadonlyArray<Term> {
     return this.#context.forms.termsOf(this.#context.expand(exponent))
   }
 
-  /** A form in lowest terms. */
-  quotientOf(root: Form): F.Quotient {
-    const known = this.#quotients
+  /** Any form in lowest terms, also one that the constructor was not given. It can abort with `NoValue`. */
+  override quotientOf(root: Form): F.Quotient {
+    const known = this.quotients
     for (const form of reachable([root], (whole) => (known.has(whole) ? [] : stepsFrom(whole)), this.field.budget)) {
-      if (!known.has(form)) known.set(form, this.#convert(form))
+      if (!known.has(form)) known.set(form, this.convert(form))
     }
-    return this.field.lowestTerms(this.#known(root))
+    return super.quotientOf(root) ?? abort(new NoValue())
   }
 
-  /** It can abort with `Undecided`. */
-  #known(form: Form): F.Quotient {
-    return this.#quotients.get(form) ?? giveUp()
+  protected override convert(form: Form): F.Quotient | undefined {
+    if (form.kind === "Leaf") return this.field.variable(this.intern(form))
+    if (form.kind !== "Power") return super.convert(form)
+    return this.field.product(this.#termsOfExponent(form).map((term) => this.#powerOf(form.base, term)))
   }
 
-  /** It can abort with `NoValue`. */
-  #raise(base: F.Quotient, exponent: bigint): F.Quotient {
-    return F.isZero(base) && exponent < 0n ? abort(new NoValue()) : this.field.power(base, exponent)
-  }
-
-  #convert(form: Form): F.Quotient {
-    const { field } = this
-    switch (form.kind) {
-      case "Rational":
-        return F.fromFraction(form.value)
-      case "Sum":
-        return field.lowestTerms(field.sum(form.terms.map(([part, by]) => F.scale(this.#known(part), by))))
-      case "Product":
-        return field.product(form.factors.map((part) => this.#known(part)))
-      case "Power":
-        return field.product(this.#termsOfExponent(form).map((term) => this.#powerOf(form.base, term)))
-      default:
-        return field.variable(this.indexOf(form))
-    }
-  }
-
-  /** It can abort with `Undecided`. */
+  /** It can abort with `NoValue` or `Undecided`. */
   #powerOf(base: Form, [monomial, multiple]: Term): F.Quotient {
     const { forms } = this.#context
     const isNumber = monomial === forms.one
-    if (isNumber && Q.isInteger(multiple)) return this.#raise(this.#known(base), multiple.numerator)
+    const ofBase = (exponent: bigint): F.Quotient =>
+      this.raise(this.quotients.get(base), exponent) ?? abort(new NoValue())
+    if (isNumber && Q.isInteger(multiple)) return ofBase(multiple.numerator)
     const unit = Q.rationalGcd(this.#units.get(`${base.id} ${monomial.id}`) ?? (isNumber ? Q.ONE : multiple), multiple)
-    const index = this.indexOf(forms.rawPower(base, forms.scale(monomial, unit)))
+    const index = this.intern(forms.rawPower(base, forms.scale(monomial, unit)))
     const isRoot = isNumber && this.#context.dependsOn(base, this.#x)
     if (isRoot && !this.roots.some((root) => root.index === index))
       this.roots.push({ index, base, order: toSafeNumber(unit.denominator) ?? giveUp() })
     const whole = isRoot ? Q.floor(multiple) : 0n
     const steps = Q.div(Q.sub(multiple, Q.int(whole)), unit).numerator
-    return this.field.product([this.#raise(this.#known(base), whole), this.#raise(this.field.variable(index), steps)])
+    return this.field.product([ofBase(whole), this.field.power(this.field.variable(index), steps)])
   }
 
   /** The same quotient, in irreducible factors. */
@@ -125,20 +98,9 @@ export class Tower {
     return field.product([F.fromFraction(coefficient), ...powers])
   }
 
-  formOf(polynomial: P.Polynomial): Form {
-    const { forms } = this.#context
-    const termOf = ({ coefficient, monomial }: P.Term): Term => {
-      const indexes = monomial.filter((_, i) => i % 2 === 0)
-      const powers = indexes.map((index, i) => [this.kernels[index], BigInt(monomial[2 * i + 1])] as const)
-      return [forms.product(powers), Q.int(coefficient)]
-    }
-    return forms.sum(polynomial.map(termOf))
-  }
-
-  formOfQuotient({ coefficient, factors }: F.Quotient): Form {
-    const context = this.#context
-    const powers = Array.from(factors, ([{ polynomial }, times]) => context.power(this.formOf(polynomial), times))
-    return context.forms.scale(context.product(powers), coefficient)
+  /** It can abort with `NoValue`. */
+  override formOfQuotient(quotient: F.Quotient): Form {
+    return super.formOfQuotient(quotient) ?? abort(new NoValue())
   }
 
   /** A polynomial in the variable, term by term. */
@@ -180,23 +142,6 @@ export const irreducibles = (
 export const productOf = (context: IntegrationContext, powers: ReadonlyArray<P.Power<Form>>): Form =>
   context.product(powers.map(({ base, exponent }) => context.power(base, exponent)))
 
-/** The coefficients of a polynomial in `x`, the lowest first. Any other form has none. */
-export const coefficientsOf = (context: IntegrationContext, form: Form, x: Form): Array<Form> => {
-  if (!context.isPolynomial(form, x)) return []
-  const tower = new Tower(context, x, [form])
-  return tower.parametricOf(tower.quotientOf(form)).map((c) => tower.formOfQuotient(c))
-}
-
-/** A form as `slope × x + offset`, if it is that. */
-export const asLinear = (
-  context: IntegrationContext,
-  form: Form,
-  x: Form
-): readonly [slope: Form, offset: Form] | undefined => {
-  const coefficients = coefficientsOf(context, form, x)
-  return coefficients.length === 2 ? [coefficients[1], coefficients[0]] : undefined
-}
-
 /** The higher of the degrees above and below the bar of a rational function of `x`. For any other form, infinity. */
 export const degreeIn = (context: IntegrationContext, form: Form, x: Form): number => {
   if (!context.isRational(form, x)) return Infinity
@@ -211,9 +156,9 @@ export const commonStep = (
   context: IntegrationContext,
   forms: ReadonlyArray<Form>
 ): { readonly step: Form; readonly counts: ReadonlyArray<number> } | undefined => {
-  const ratios = forms.map((form) => together(context, context.quotient(form, forms[0])).value)
-  if (forms.length === 0 || !ratios.every((ratio) => ratio !== undefined)) return undefined
-  const unit = ratios.reduce(Q.rationalGcd)
-  const counts = ratios.map((ratio) => Q.toNumber(Q.div(ratio, unit)))
-  return counts.every(Number.isSafeInteger) ? { step: context.forms.distribute(forms[0], unit), counts } : undefined
+  const common = commonMeasure(context, forms)
+  const counts = common?.multiples.map(Number)
+  return common && counts?.every(Number.isSafeInteger)
+    ? { step: context.forms.distribute(forms[0], common.unit), counts }
+    : undefined
 }

@@ -69,7 +69,7 @@ export const byTakingLogarithms = (search: Search, form: Form): Findings | undef
 export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) => {
   const { budget, forms } = search.context
   if (kernels.length < 2 || !kernels.every((kernel) => isExponential(search, kernel))) return undefined
-  const indexes = kernels.map((kernel) => ratio.functions.indexOf(kernel) ?? -1)
+  const indexes = kernels.map((kernel) => ratio.indexOf(kernel) ?? -1)
   const exponents = polynomial.map(({ monomial }) => indexes.map((index) => P.exponentOf(monomial, index)))
   const offsets = exponents.map((vector) => vector.map((exponent, i) => exponent - exponents[0][i]))
   const some = offsets.find((offset) => offset.some((entry) => entry !== 0))

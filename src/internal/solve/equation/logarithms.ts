@@ -3,8 +3,9 @@ import { type Form, isCallOf } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
 import { nonZero } from "../logic.ts"
-import { cancelled, Ratio } from "../ratio.ts"
+import { Ratio } from "../ratio.ts"
 import { exponential, inPrimeLogarithms, splitLogarithm, tidy } from "../tidy.ts"
+import { cancelled } from "../../form/rational-functions.ts"
 import { asCombination, ifChanged, type Method } from "./mixture.ts"
 
 /** `m ln u + n ln v = w` is `u^m v^n = e^w`. */

@@ -24,7 +24,7 @@ export const asCombination = (
 ): { readonly multiples: ReadonlyArray<Form>; readonly rest: Form } | undefined => {
   const coefficients = kernels.map((kernel) => ratio.coefficients(polynomial, kernel))
   if (coefficients.some(({ 1: multiple, length }) => length !== 2 || search.varies(multiple))) return undefined
-  const indexes = kernels.map((kernel) => ratio.functions.indexOf(kernel) ?? -1)
+  const indexes = kernels.map((kernel) => ratio.indexOf(kernel) ?? -1)
   return {
     multiples: coefficients.map(([, multiple]) => multiple),
     rest: ratio.formOf(

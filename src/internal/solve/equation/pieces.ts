@@ -5,9 +5,9 @@ import { isFactorial, lowerFactorials } from "../../algebra/simplify/factorials.
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { comparisonOf, type Guard, guardOf, isConnective, NON_POSITIVE, NON_ZERO } from "../logic.ts"
-import { asLinear } from "../ratio.ts"
 import type { SolverContext } from "../context.ts"
 import { inPrimeLogarithms, isLogarithm } from "../tidy.ts"
+import { asLinear } from "../../form/rational-functions.ts"
 import { edgeAt, type Finding, type Findings, type Search } from "./finding.ts"
 import { ifChanged, type Method } from "./mixture.ts"
 

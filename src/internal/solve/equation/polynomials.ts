@@ -10,7 +10,7 @@ import type { Dense } from "../../polynomial/dense.ts"
 import { factorDense } from "../../polynomial/factor/univariate.ts"
 import { realRoots } from "../../polynomial/real-roots.ts"
 import { nonNegative, nonZero } from "../logic.ts"
-import { coefficientsOf } from "../ratio.ts"
+import { numeratorCoefficients } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { tidy } from "../tidy.ts"
 import { arc } from "./angles.ts"
@@ -77,7 +77,7 @@ const ofQuadratic = (search: Search, quadratic: Coefficients, next: Next): Findi
 const shifted = (context: Reals, p: Coefficients, by: Form): Coefficients => {
   const t = context.freshVariable()
   const terms = p.map((c, k) => context.forms.multiply(c, context.power(context.forms.add(t, by), k)))
-  return coefficientsOf(context, context.sum(terms), t)
+  return numeratorCoefficients(context, context.sum(terms), t)
 }
 
 /** The greatest `k` for which a polynomial is one in the `k`th power. */

@@ -6,8 +6,9 @@ import * as Q from "../../number/rational/fraction.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import { negative, zero } from "../logic.ts"
-import { asLinear, cancelled, coefficientsOf, Ratio } from "../ratio.ts"
+import { numeratorCoefficients, Ratio } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
+import { commonMeasure, asLinear } from "../../form/rational-functions.ts"
 import { anglesWith, arc, type Direction, ofMultiple, turning } from "./angles.ts"
 import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
@@ -71,7 +72,7 @@ class Circle {
   #reduced(form: Form, variable: Form, square: Form): Form {
     const { context } = this.#search
     return context.sum(
-      coefficientsOf(context, form, variable).map((c, k) =>
+      numeratorCoefficients(context, form, variable).map((c, k) =>
         context.forms.multiply(c, context.power(square, Math.floor(k / 2)), context.power(variable, k % 2))
       )
     )
@@ -122,7 +123,9 @@ class Circle {
       ...search.given([zero(this.#at(form, pole))], atPole),
       ...new Ratio(context, inTangent)
         .powers()
-        .flatMap(([factor, times]) => (times < 0n ? [] : rootsOf(search, coefficientsOf(context, factor, t), next)))
+        .flatMap(([factor, times]) =>
+          times < 0n ? [] : rootsOf(search, numeratorCoefficients(context, factor, t), next)
+        )
     ]
     const opposite = this.#at(form, [forms.negate(this.cosine), forms.negate(this.sine)])
     if ([Q.ONE, Q.MINUS_ONE].some((sign) => context.vanishes(forms.add(form, opposite, sign)))) {
@@ -147,7 +150,7 @@ class Circle {
 /** Puts all in terms of one angle, of which the others are whole multiples up to a shift. */
 export const byCommonAngle: Method = (search, { form, kernels }) => {
   const { context, unknown } = search
-  const { budget, forms } = context
+  const { forms } = context
   if (kernels.length < 2 || !kernels.every(isCircular)) return undefined
   const [{ args }] = kernels
   const isShared = kernels.every((kernel) => kernel.args[0] === args[0])
@@ -155,20 +158,21 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
     isShared ? [forms.one, forms.zero] : asLinear(context, kernel.args[0], unknown)
   )
   if (!lines.every((line) => line !== undefined)) return undefined
-  const shares = lines.map(([slope]) => cancelled(context, forms.divide(slope, lines[0][0])).value)
-  if (!shares.every((share) => share !== undefined))
-    return gap(new Undecided("InfinitelyMany", "its periods have no common multiple"))
-  const unit = gcdOfFractions(shares, budget)
-  const multiples = shares.map((share) => Q.div(share, unit))
+  const common = commonMeasure(
+    context,
+    lines.map(([slope]) => slope)
+  )
+  if (common === undefined) return gap(new Undecided("InfinitelyMany", "its periods have no common multiple"))
+  const { multiples, unit } = common
 
   const shiftsFrom = (phase: Form): Array<Form> =>
-    lines.map(([, offset], i) => context.expand(forms.add(offset, phase, Q.neg(multiples[i]))))
+    lines.map(([, offset], i) => context.expand(forms.add(offset, phase, Q.int(-multiples[i]))))
   const own = forms.scale(lines[0][1], unit)
   const phase = shiftsFrom(own).every((shift) => shift === forms.zero) ? own : forms.zero
   const angle = isShared ? args[0] : forms.add(phase, forms.multiply(lines[0][0], unknown), unit)
   const circle = new Circle(search, angle)
   const images = shiftsFrom(phase).map((shift, i): [Form, Form] => {
-    const multiple = ofMultiple(context, multiples[i].numerator, [circle.cosine, circle.sine])
+    const multiple = ofMultiple(context, multiples[i], [circle.cosine, circle.sine])
     const [cosine, sine] = turned(context, multiple, directionOf(context, shift))
     const [ofSine, ofCosine] = RATIOS[kernels[i].standardName]
     return [kernels[i], forms.multiply(context.power(sine, Number(ofSine)), context.power(cosine, Number(ofCosine)))]

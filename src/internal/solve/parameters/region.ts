@@ -118,7 +118,7 @@ export class Regions {
     const search = this.#search
     const { context } = search
     const ratio = new Ratio(context, form)
-    const kernels = ratio.functions.kernels.filter(search.varies)
+    const kernels = ratio.kernels.filter(search.varies)
     const cases = kernels.length === 1 && isCallOf(kernels[0], "abs") ? undefined : casesOf(search, form)
     if (cases !== undefined)
       return anyOf(cases.map(([guard, piece]) => allOf([this.#where(guard), this.#where({ form: piece, signs })])))

@@ -1,7 +1,7 @@
 /** Linear systems, by Bareiss's elimination: every entry stays a minor of the matrix, so each division is exact. */
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
-import { RationalFunctions } from "../../form/rational-functions.ts"
+import { RationalFunctions, cancelled } from "../../form/rational-functions.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { log10, magnitude } from "../../number/integer/integer.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
@@ -9,7 +9,6 @@ import * as Sign from "../../number/interval/sign.ts"
 import { costOfStep } from "../../polynomial/dense.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
-import { cancelled } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { tidy } from "../tidy.ts"
 

@@ -2,7 +2,7 @@
 import type { Form } from "../../../form/form.ts"
 import { signOf, squareRoot } from "../constants.ts"
 import type { Method } from "../problem.ts"
-import { coefficientsOf } from "../tower.ts"
+import { coefficientsOf } from "../../../form/rational-functions.ts"
 import { asPower } from "./basic.ts"
 
 export const gaussian: Method = ({ f, factors, context, x }) => {

@@ -10,8 +10,9 @@ import { giveUp } from "../attempts.ts"
 import { firstOf, type Method, type Problem } from "../problem.ts"
 import { discriminantOf } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
-import { asLinear, coefficientsOf, together } from "../tower.ts"
+import { together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
+import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { radicalsOf } from "./radicals.ts"
 
 /** An inverse function `u` of `g`. */

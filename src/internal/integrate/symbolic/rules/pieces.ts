@@ -5,8 +5,9 @@ import { type Crossing, crossingOf, limitAt } from "../crossings.ts"
 import { isPositive } from "../logarithms.ts"
 import { everyOf, type Method, type Problem } from "../problem.ts"
 import { linearSlope } from "../derivative.ts"
-import { coefficientsOf, together } from "../tower.ts"
+import { together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
+import { coefficientsOf } from "../../../form/rational-functions.ts"
 
 /** A part that goes by the sign of `g`. */
 interface Switch {

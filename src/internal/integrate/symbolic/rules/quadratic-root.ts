@@ -17,8 +17,9 @@ import {
   rootsOfQuadratic
 } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
-import { coefficientsOf, together, Tower } from "../tower.ts"
+import { together, Tower } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
+import { coefficientsOf } from "../../../form/rational-functions.ts"
 import { radicalsOf, soleRadical, withRoot } from "./radicals.ts"
 
 /** `y`, the square root of the quadratic in `x` with these coefficients. */

@@ -10,8 +10,9 @@ import { eliminate } from "../eliminate.ts"
 import { isPositive } from "../logarithms.ts"
 import { firstOf, type Method, type Problem } from "../problem.ts"
 import { derivative } from "../derivative.ts"
-import { coefficientsOf, degreeIn, irreducibles, productOf, together } from "../tower.ts"
+import { degreeIn, irreducibles, productOf, together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
+import { coefficientsOf } from "../../../form/rational-functions.ts"
 
 /** All the roots of one base in an integrand, as whole powers of one. */
 export interface Radical {

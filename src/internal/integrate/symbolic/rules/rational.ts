@@ -4,7 +4,8 @@ import * as Q from "../../../number/rational/fraction.ts"
 import { reduce } from "../hermite.ts"
 import { integrateSimple } from "../logarithms.ts"
 import { firstOf, type Method } from "../problem.ts"
-import { asLinear, coefficientsOf, degreeIn, Tower } from "../tower.ts"
+import { degreeIn, Tower } from "../tower.ts"
+import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { asPower } from "./basic.ts"
 
 /** `∫ p(x) (a x + b)^n`, by writing the polynomial in powers of the bracket, if that gives fewer terms. */
