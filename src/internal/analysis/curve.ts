@@ -4,10 +4,8 @@ import type { Budget } from "../core/budget.ts"
 import { foldConstants } from "../algebra/operations.ts"
 import { differentiate } from "../derivative/forward.ts"
 import { CONSTANT_NAMES } from "../evaluate/constants.ts"
-import type { Problem } from "../exact/attempt.ts"
-import { meansNoValue } from "../exact/errors.ts"
 import { problemOf } from "../exact/options.ts"
-import { refine, solve } from "../exact/refine.ts"
+import { solve } from "../exact/refine.ts"
 import { toDouble } from "../exact/target.ts"
 import { type Bindings, lookup } from "../core/bindings.ts"
 import type { Expr } from "../expr/model.ts"
@@ -16,15 +14,13 @@ import { schedule, variablesOf } from "../expr/traversal.ts"
 import { substitute } from "../expr/substitute.ts"
 import type { Table } from "../functions/table.ts"
 import { fractionOfDouble } from "../number/ball/ball.ts"
-import { sign } from "../number/ball/enclosure.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
+import type { ConstantSign } from "../exact/constant.ts"
+import { signOfConstant } from "../exact/constant.ts"
 import { type BoxError, readBox, unfoldForIntervals } from "./box.ts"
 import { Ranges } from "./cases.ts"
-
-/** The sign of a value; `"none"` where there is no value, and `undefined` where that cannot be told. */
-export type SignAt = number | "none" | undefined
 
 /** What one true value may take. The digits hold any double. */
 const [MOST_WORK, MOST_DIGITS] = [30_000, 400]
@@ -68,35 +64,32 @@ export class Curve {
   }
 
   /** The true sign at a double, a fraction or a constant formula. */
-  signAt(x: number | Fraction | Expr): SignAt {
+  signAt(x: number | Fraction | Expr): ConstantSign {
     if (typeof x === "number") {
       const bounds = this.over(I.point(x))
       const signs = I.signsOf(bounds)
       if (I.isEmpty(bounds)) return "none"
       return bounds.isTotal && signs.length === 1 ? signs[0] : this.signAt(fractionOfDouble(x))
     }
-    const found = this.#exactly(x, (problem, budget) =>
-      refine(problem, 128, ({ value }) => (sign(value) === undefined ? undefined : Result.succeed(sign(value))), budget)
-    )
-    if (found === undefined || Result.isSuccess(found)) return found?.success
-    return meansNoValue(found.failure) ? "none" : undefined
+    const { env, expr, work } = this.#at(x)
+    return signOfConstant(expr, this.functions, this.budget, { digits: MOST_DIGITS, env, work })
   }
 
   /** The double nearest to the true value at a fraction or a constant formula, if there is one. */
   valueAt(x: Fraction | Expr): number | undefined {
-    const found = this.#exactly(x, (problem, budget) => solve(problem, toDouble, budget))
+    const { budget, functions } = this
+    const { env, expr, work } = this.#at(x)
+    const limits = { ...budget.limits, digits: Math.min(MOST_DIGITS, budget.limits.digits) }
+    const found = budget.attempt(work, () => solve(problemOf(expr, env, functions, limits), toDouble, budget))
     return found && Result.getOrUndefined(found)
   }
 
-  #exactly<A>(x: Fraction | Expr, find: (problem: Problem, budget: Budget) => A): A | undefined {
-    const given = new Map([[this.name, x]])
+  /** The formula at a point, and the work that its true value may take. */
+  #at(x: Fraction | Expr): { readonly expr: Expr; readonly env: Bindings<unknown>; readonly work: number } {
     const expr = "_tag" in x ? substitute(this.expr, new Map([[this.name, x]])) : this.expr
-    const limits = { ...this.budget.limits, digits: Math.min(MOST_DIGITS, this.budget.limits.digits) }
     const size = schedule(expr).nodes.length
     this.budget.spend(WORK_PER_NODE * size)
-    return this.budget.attempt(MOST_WORK + 100 * size, () =>
-      find(problemOf(expr, given, this.functions, limits), this.budget)
-    )
+    return { expr, env: new Map([[this.name, x]]), work: MOST_WORK + 100 * size }
   }
 }
 

@@ -1,13 +1,11 @@
 /** The signs and the order of constants, by rigorous bounds or by proof. What neither settles is `Undecided`. */
-import * as Result from "effect/Result"
 import { abort, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
 import { signsOf } from "../form/ranges.ts"
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
-import { problemOf } from "../exact/options.ts"
-import { refine } from "../exact/refine.ts"
+import { signOfConstant } from "../exact/constant.ts"
 import { brief } from "../expr/printer.ts"
 import { schedule } from "../expr/traversal.ts"
 import * as B from "../number/ball/ball.ts"
@@ -130,20 +128,9 @@ export class Reals extends SolverContext {
     if (closer !== undefined) return closer
     const { budget, forms } = this
     const spelled = this.spelled(form)
-    const digits = Math.min(budget.limits.digits, MORE_DIGITS + 4 * Math.ceil(form.digits))
-    const limits = { ...budget.limits, digits }
-    const outcome =
-      spelled &&
-      budget.attempt(Math.min(budget.allowance, MOST_WORK), () =>
-        refine(
-          problemOf(this.write(spelled), {}, forms.functions, limits),
-          2 * PRECISIONS[0],
-          ({ value }) => (sign(value) === undefined ? undefined : Result.succeed(sign(value))),
-          budget
-        )
-      )
-    if (outcome?._tag === "Success") return outcome.success
-    if (outcome?.failure._tag === "DomainError" || outcome?.failure._tag === "DivisionByZero") return undefined
+    const options = { digits: MORE_DIGITS + 4 * Math.ceil(form.digits), work: Math.min(budget.allowance, MOST_WORK) }
+    const found = spelled && signOfConstant(this.write(spelled), forms.functions, budget, options)
+    if (found !== undefined) return found === "none" ? undefined : found
     return abort(
       new Undecided(
         "UndecidedSign",

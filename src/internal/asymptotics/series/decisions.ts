@@ -113,8 +113,8 @@ export class Decisions {
     for (const effort of EFFORTS) {
       if (this.provesZero(form, effort)) return 0
       if (!isAffordable(effort, budget)) break
-      const found = budget.attempt(effort, () => signOfConstant(this.#symbols.write(form), functions, budget))
-      if (found?._tag === "Success") return found.success
+      const found = signOfConstant(this.#symbols.write(form), functions, budget, { work: effort })
+      if (typeof found === "number") return found
     }
     return undefined
   }

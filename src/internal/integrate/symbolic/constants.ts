@@ -3,6 +3,7 @@ import { degreeOf, factorsOf, type Form, isBracket } from "../../form/form.ts"
 import { signsOf } from "../../form/ranges.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
+import { signOfConstant } from "../../exact/constant.ts"
 import { giveUp } from "./attempts.ts"
 import { irreducibles, productOf, together, Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
@@ -13,13 +14,25 @@ export const plainSign = (context: IntegrationContext, form: Form): 1 | -1 | und
   return !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : undefined
 }
 
+/** The share of the remaining work that the full test of one sign may use. */
+const SIGN_SHARE = 1 / 8
+
+/** The sign of a form without parameters, by the full test. */
+const signOfNumber = (context: IntegrationContext, form: Form): number | undefined => {
+  if (!form.isConstant) return undefined
+  const { budget, forms } = context
+  const found = signOfConstant(context.write(form), forms.functions, budget, { work: SIGN_SHARE * budget.remaining })
+  return found === "none" ? undefined : found
+}
+
 /** A product of brackets multiplied out, unless that is longer. */
 const multipliedOut = (context: IntegrationContext, form: Form): Form => context.smallest(context.expand(form), form)
 
 /** The simplest form with the sign of a constant: 1 or −1 if that is known. It can abort with `Undecided`. */
 export const signCarrier = (context: IntegrationContext, constant: Form): Form => {
   if (constant === context.forms.zero) return giveUp()
-  const known = plainSign(context, constant)
+  const known = plainSign(context, constant) ?? signOfNumber(context, constant)
+  if (known === 0) return giveUp()
   if (known !== undefined) return context.of(known)
   const { number, powers } = irreducibles(context, constant)
   const odd = powers.filter(({ exponent }) => exponent % 2 !== 0)
