@@ -3,15 +3,13 @@ import { baseOf, degreeOf, factorsOf, type Form, isAtom, isBracket, isCallOf, ty
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
 import { cancelled } from "../form/rational-functions.ts"
+import { isSquareRoot, rationalizeDenominator } from "../form/conjugates.ts"
 import { Ratio } from "./ratio.ts"
 import type { SolverContext } from "./context.ts"
 
 /** The largest form that is tidied, and the highest power of a bracket in it. */
 const LARGEST = 400
 const HIGHEST = 8
-
-/** The most square roots that are taken out of one denominator. */
-const MOST_CONJUGATES = 3
 
 /** Whether a form is a logarithm to any base. */
 export const isLogarithm = (form: Form): boolean =>
@@ -62,23 +60,16 @@ export const inPrimeLogarithms = (context: SolverContext, form: Form): Form => {
   return hasLogarithm(form) ? context.rewrite(form, step) : form
 }
 
-const isSquareRoot = (factor: Form): boolean => Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
-
 const isSurd = (factor: Form): boolean => baseOf(factor).value !== undefined && isSquareRoot(factor)
 
 /** A quotient as one sum, if conjugates make its denominator a fraction. */
 const rationalized = (context: SolverContext, form: Form): Form | undefined => {
   const { forms } = context
   const ratio = new Ratio(context, form)
-  let [above, below] = [ratio.above, ratio.below].map((p) => context.expand(ratio.formOf(p)))
-  for (let round = 0; below.value === undefined; round++) {
-    const terms = forms.termsOf(below)
-    const surd = terms.flatMap(([monomial]) => factorsOf(monomial)).find(isSurd)
-    if (surd === undefined || round === MOST_CONJUGATES) return undefined
-    const conjugate = forms.sum(terms.map(([part, by]) => [part, factorsOf(part).includes(surd) ? Q.neg(by) : by]))
-    ;[above, below] = [above, below].map((side) => context.expand(forms.multiply(side, conjugate)))
-  }
-  if (ratio.isVoid || Q.isZero(below.value)) return undefined
+  const expand = (part: Form): Form => context.expand(part)
+  const sides = [ratio.above, ratio.below].map((p) => expand(ratio.formOf(p)))
+  const [above, below] = rationalizeDenominator(forms, sides, expand, (factors) => factors.find(isSurd))
+  if (ratio.isVoid || below.value === undefined || Q.isZero(below.value)) return undefined
   const sum = forms.distribute(above, Q.reciprocal(below.value))
   if (!isBracket(sum)) return sum
   const { denominator } = forms.contentOf(sum)

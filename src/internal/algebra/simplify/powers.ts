@@ -13,6 +13,7 @@ import {
   isLongPower
 } from "../../form/form.ts"
 import { asPowers } from "../../form/roots.ts"
+import { isSquareRoot, rationalizeDenominator } from "../../form/conjugates.ts"
 import { mapFactors } from "./changes.ts"
 
 /** The most digits of a base, or of a power of it that is moved. */
@@ -112,27 +113,15 @@ export const factorUnderRoots = (forms: Arithmetic, monomial: Form): Form | unde
 }
 
 const isRootOfPrime = (factor: Form): boolean =>
-  baseOf(factor).signs === Sign.POSITIVE &&
-  baseOf(factor).value !== undefined &&
-  Q.equals(degreeOf(factor) ?? Q.ONE, Q.HALF)
+  baseOf(factor).signs === Sign.POSITIVE && baseOf(factor).value !== undefined && isSquareRoot(factor)
 
 /** Removes sums of square roots from the denominator of a monomial, by multiplying by their conjugates. */
 export const rationalize = (forms: Arithmetic, monomial: Form, expand: (form: Form) => Form): Form | undefined =>
   mapFactors(forms, monomial, (base, degree) => {
     if (!Q.isNegative(degree) || !isBracket(base) || !base.isConstant || base.terms.length > 4) return undefined
-    let [numerator, denominator] = [forms.one, expand(base)]
-    for (let round = 0; round < 3 && denominator.value === undefined; round++) {
-      const terms = forms.termsOf(denominator)
-      const roots = terms.flatMap(([part]) => factorsOf(part))
-      if (!roots.every(isRootOfPrime)) return undefined
-      const conjugate = forms.sum(
-        terms.map(([part, by]) => [part, factorsOf(part).includes(roots[0]) ? Q.neg(by) : by])
-      )
-      ;[numerator, denominator] = [
-        expand(forms.multiply(numerator, conjugate)),
-        expand(forms.multiply(denominator, conjugate))
-      ]
-    }
+    const [numerator, denominator] = rationalizeDenominator(forms, [forms.one, expand(base)], expand, (factors) =>
+      factors.every(isRootOfPrime) ? factors[0] : undefined
+    )
     // This is the base again, written as a reciprocal, so that its negative power has no denominator.
     return denominator.value === undefined || denominator === forms.zero
       ? undefined

@@ -2,6 +2,7 @@
 import { type Circular, RATIOS } from "../../form/angles.ts"
 import type { Call, Form } from "../../form/form.ts"
 import type { StandardName } from "../../functions/standard.ts"
+import { type Direction, ofSum } from "../../form/multiple-angles.ts"
 import { giveUp } from "./attempts.ts"
 import { linearSlope } from "./derivative.ts"
 import { commonStep } from "./tower.ts"
@@ -73,15 +74,11 @@ export const turned = (
   count: number,
   shift: Form
 ): Pair => {
-  const step = context.times(Math.sign(count), sine)
+  const step: Direction = [cosine, context.times(Math.sign(count), sine)]
   let [s, c] = pairOf(context, family, shift)
-  for (let i = Math.abs(count); i > 0; i--) {
-    const next = [
-      context.plus(context.times(s, cosine), context.times(c, step)),
-      context.minus(context.times(c, cosine), context.times(family.sign, s, step))
-    ]
-    ;[s, c] = next.map((side) => context.expand(side))
-  }
+  // Multiplying out after each step keeps the powers of a square root low, which the binomial formula would not.
+  for (let i = Math.abs(count); i > 0; i--)
+    [c, s] = ofSum(context, [c, s], step, family.sign).map((side) => context.expand(side))
   return [s, c]
 }
 

@@ -1,9 +1,10 @@
 /** Signs and roots of the coefficients of an integrand. Values of parameters that make one 0 are left aside. */
-import { degreeOf, factorsOf, type Form, isBracket } from "../../form/form.ts"
+import { type Form, isBracket } from "../../form/form.ts"
 import { signsOf } from "../../form/ranges.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { signOfConstant } from "../../exact/constant.ts"
+import { isSquareRoot, rationalizeDenominator } from "../../form/conjugates.ts"
 import { giveUp } from "./attempts.ts"
 import { irreducibles, productOf, together, Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
@@ -82,30 +83,21 @@ export const anyRoot = (context: IntegrationContext, constant: Form, n = 2): For
 export const squareRoot = (context: IntegrationContext, constant: Form): Form =>
   context.call("abs", anyRoot(context, constant))
 
-/** How many square roots are taken out of a denominator. */
-const MOST_CONJUGATES = 3
-
-const isSurd = (form: Form): boolean => form.isConstant && Q.equals(degreeOf(form) ?? Q.ONE, Q.HALF)
+/** The largest square root of a number in a denominator that is a sum. */
+const outermostSurd = (factors: ReadonlyArray<Form>, denominator: Form): Form | undefined => {
+  const surds = isBracket(denominator) ? factors.filter((factor) => factor.isConstant && isSquareRoot(factor)) : []
+  return surds.length === 0 ? undefined : surds.reduce((a, b) => (b.size > a.size ? b : a))
+}
 
 /** A constant as one fraction, with its roots multiplied out and the square roots of numbers above the bar. */
 export const tidy = (context: IntegrationContext, constant: Form): Form => {
   if (constant.value !== undefined) return constant
-  const { forms } = context
   const tower = new Tower(context, context.helper, [constant])
   const quotient = tower.quotientOf(constant)
   if (tower.kernels.every(({ kind }) => kind !== "Power" && kind !== "Call")) return tower.formOfQuotient(quotient)
-  let [above, below] = [tower.field.numerator(quotient), tower.field.denominator(quotient)].map((side) =>
-    context.expand(tower.formOf(side))
-  )
-  for (let round = 0; round < MOST_CONJUGATES && isBracket(below); round++) {
-    const surds = below.terms.flatMap(([monomial]) => factorsOf(monomial).filter(isSurd))
-    if (surds.length === 0) break
-    const outermost = surds.reduce((a, b) => (b.size > a.size ? b : a))
-    const conjugate = forms.sum(
-      below.terms.map(([part, by]) => [part, factorsOf(part).includes(outermost) ? Q.neg(by) : by])
-    )
-    ;[above, below] = [above, below].map((side) => context.expand(context.times(side, conjugate)))
-  }
+  const expand = (part: Form): Form => context.expand(part)
+  const sides = [tower.field.numerator(quotient), tower.field.denominator(quotient)].map((p) => expand(tower.formOf(p)))
+  const [above, below] = rationalizeDenominator(context.forms, sides, expand, outermostSurd)
   const result = context.quotient(above, below)
   return result.isConstant && !isBracket(below) ? context.expand(result) : together(context, result)
 }

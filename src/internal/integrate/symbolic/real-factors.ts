@@ -1,32 +1,30 @@
 /** Splits a fraction whose denominator is irreducible over the rationals, where radicals can write its real factors. */
 import type { Form } from "../../form/form.ts"
-import type { Value } from "../../form/context.ts"
 import { coefficientsOf } from "../../form/rational-functions.ts"
+import {
+  type Coefficients,
+  descartesFactors,
+  discriminant,
+  polynomialOf,
+  quadraticRoot,
+  resolventCubic
+} from "../../form/polynomial-formulas.ts"
 import { anyRoot, bySign, signOf, squareRoot, tidy } from "./constants.ts"
 import { giveUp } from "./attempts.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { irreducibles, type Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
-/** The coefficients of a polynomial, the lowest first. */
-export type Coefficients = ReadonlyArray<Form>
-
 /** What a monic factor of degree 1 or 2 adds to a result. It is given without its leading 1. */
 type Each = (factor: Coefficients) => Form
 
-export const polynomialOf = (context: IntegrationContext, coefficients: ReadonlyArray<Value>, x: Form): Form =>
-  context.sum(coefficients.map((c, i) => context.times(c, context.power(x, i))))
-
-export const discriminantOf = (context: IntegrationContext, [c, b, a = context.forms.one]: Coefficients): Form =>
-  tidy(context, context.minus(context.power(b, 2), context.times(4, a, c)))
+export const discriminantOf = (context: IntegrationContext, quadratic: Coefficients): Form =>
+  tidy(context, discriminant(context, quadratic))
 
 /** The roots of a quadratic whose discriminant is positive. */
 export const rootsOfQuadratic = (context: IntegrationContext, quadratic: Coefficients): Array<Form> => {
-  const [, b, a = context.forms.one] = quadratic
   const root = anyRoot(context, discriminantOf(context, quadratic))
-  return [1, -1].map((sign) =>
-    tidy(context, context.quotient(context.minus(context.times(sign, root), b), context.times(2, a)))
-  )
+  return [1, -1].map((sign) => tidy(context, quadraticRoot(context, quadratic, context.times(sign, root))))
 }
 
 /** `x⁴ + p x² + q` */
@@ -62,14 +60,9 @@ const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: Each): F
  * `x⁴ + p x² + q x + r`, by Descartes' method, if its resolvent cubic has a rational root.
  * It can abort with `Undecided`.
  */
-const quartic = (context: IntegrationContext, [r, q, p]: Coefficients, each: Each): Form => {
+const quartic = (context: IntegrationContext, depressed: Coefficients, each: Each): Form => {
   const z = context.helper
-  const resolvent = polynomialOf(
-    context,
-    [context.times(-1, q, q), context.minus(context.power(p, 2), context.times(4, r)), context.times(2, p), 1],
-    z
-  )
-  const roots = irreducibles(context, resolvent, z)
+  const roots = irreducibles(context, polynomialOf(context, resolventCubic(context, depressed), z), z)
     .powers.map(({ base }) => coefficientsOf(context, base, z))
     .sort((a, b) => a.length - b.length)
     .flatMap((factor) => {
@@ -79,10 +72,7 @@ const quartic = (context: IntegrationContext, [r, q, p]: Coefficients, each: Eac
         : []
     })
   const square = roots.find((root) => signOf(context, root) === 1) ?? giveUp()
-  const middles = [1, -1].map((sign) => context.times(sign, anyRoot(context, square)))
-  return context.sum(
-    middles.map((s) => each([context.quotient(context.minus(context.plus(p, square), context.quotient(q, s)), 2), s]))
-  )
+  return context.sum(descartesFactors(context, depressed, square, anyRoot(context, square)).map(each))
 }
 
 /** `x⁵ + c`, by the golden ratio. */

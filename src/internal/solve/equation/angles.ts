@@ -3,7 +3,6 @@ import { decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { magnitude } from "../../number/integer/integer.ts"
 import * as I from "../../number/interval/interval.ts"
 import { nonPositive, nonZero } from "../logic.ts"
 import type { Reals } from "../reals.ts"
@@ -15,24 +14,6 @@ import { byCases } from "./pieces.ts"
 
 /** The largest denominator of a multiple of π that is recognised. */
 const FINEST = 60
-
-/** The cosine and the sine of an angle. */
-export type Direction = readonly [cosine: Form, sine: Form]
-
-/** The direction of `n` times an angle, from its own, by the binomial theorem on de Moivre's formula. */
-export const ofMultiple = (context: Reals, n: bigint, [cosine, sine]: Direction): Direction => {
-  const { forms } = context
-  const count = magnitude(n)
-  const parts: [Array<Form>, Array<Form>] = [[], []]
-  for (let [k, binomial] = [0n, 1n]; k <= count; binomial = (binomial * (count - k)) / ++k) {
-    const monomial = forms.product([
-      [cosine, count - k],
-      [sine, k]
-    ])
-    parts[Number(k % 2n)].push(forms.scale(monomial, Q.int(k % 4n < 2n ? binomial : -binomial)))
-  }
-  return [context.sum(parts[0]), forms.scale(context.sum(parts[1]), n < 0n ? Q.MINUS_ONE : Q.ONE)]
-}
 
 /**
  * `acos(cosine) / π`, if that is a simple fraction. Doubles suggest `k/n`. Chebyshev's polynomial then proves that the angle

@@ -13,14 +13,19 @@ import { nonNegative, nonZero } from "../logic.ts"
 import { numeratorCoefficients } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { tidy } from "../tidy.ts"
+import {
+  type Coefficients,
+  descartesFactors,
+  discriminant,
+  polynomialOf,
+  quadraticRoot,
+  resolventCubic
+} from "../../form/polynomial-formulas.ts"
 import { arc } from "./angles.ts"
 import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
 
 /** What follows from one root. */
 export type Next = (root: Form) => Findings
-
-/** The coefficients of a polynomial, lowest first. */
-type Coefficients = ReadonlyArray<Form>
 
 /** Goes on with each real `n`th root of a value. */
 export const wholeRoots = (search: Search, value: Form, n: bigint, next: Next): Findings => {
@@ -60,24 +65,17 @@ const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): A
   return factorDense(whole, budget).map(({ base }) => base)
 }
 
-/** `b² − 4ac`, multiplied out. */
-export const discriminantOf = (context: Reals, [c, b, a]: Coefficients): Form =>
-  context.expand(context.forms.add(context.forms.multiply(b, b), context.forms.multiply(a, c), Q.int(-4n)))
-
 const ofQuadratic = (search: Search, quadratic: Coefficients, next: Next): Findings => {
   const { context } = search
-  const { forms } = context
-  const [, b, a] = quadratic
-  return wholeRoots(search, tidy(context, discriminantOf(context, quadratic)), 2n, (root) =>
-    next(tidy(context, forms.divide(forms.subtract(root, b), forms.scale(a, Q.TWO))))
+  return wholeRoots(search, tidy(context, context.expand(discriminant(context, quadratic))), 2n, (root) =>
+    next(tidy(context, quadraticRoot(context, quadratic, root)))
   )
 }
 
 /** The coefficients of `p(t + by)`, up to a common factor that is not 0. */
 const shifted = (context: Reals, p: Coefficients, by: Form): Coefficients => {
   const t = context.freshVariable()
-  const terms = p.map((c, k) => context.forms.multiply(c, context.power(context.forms.add(t, by), k)))
-  return numeratorCoefficients(context, context.sum(terms), t)
+  return numeratorCoefficients(context, polynomialOf(context, p, context.plus(t, by)), t)
 }
 
 /** The greatest `k` for which a polynomial is one in the `k`th power. */
@@ -87,18 +85,15 @@ const strideOf = (context: Reals, p: Coefficients): number =>
 /** Descartes' two quadratics for `t⁴ + p t² + q t + r`, if one square root is enough to write them. `q` is not 0. */
 const ofQuartic = (search: Search, coefficients: Coefficients, next: Next): Findings | undefined => {
   const { context } = search
-  const { budget, calls, forms } = context
-  const [r, q, p] = coefficients.map((c) => forms.divide(c, coefficients[4]).value)
-  if (r === undefined || q === undefined || p === undefined) return undefined
-  const resolvent = [Q.neg(Q.mul(q, q)), Q.sub(Q.mul(p, p), Q.mul(Q.int(4n), r)), Q.mul(Q.TWO, p), Q.ONE]
+  const { budget, forms } = context
+  const monic = coefficients.map((c) => forms.divide(c, coefficients[4]))
+  if (monic.some(({ value }) => value === undefined)) return undefined
+  const resolvent = resolventCubic(context, monic).flatMap(({ value }) => value ?? [])
   const linear = factorsOver(resolvent, budget).find((factor) => factor.length === 2 && factor[0] < 0n)
   if (linear === undefined) return undefined
-  const square = Q.make(-linear[0], linear[1])
-  const root = calls.standard("sqrt", forms.number(square))
-  return [root, forms.negate(root)].flatMap((s) => {
-    const constant = forms.subtract(forms.number(Q.add(p, square)), forms.divide(forms.number(q), s))
-    return ofQuadratic(search, [forms.scale(constant, Q.HALF), s, forms.one], next)
-  })
+  const square = forms.number(Q.make(-linear[0], linear[1]))
+  const factors = descartesFactors(context, monic, square, context.call("sqrt", square))
+  return factors.flatMap((factor) => ofQuadratic(search, factor, next))
 }
 
 /** The highest degree at which a polynomial is moved in search of a simpler one. */
@@ -130,9 +125,9 @@ const cubicRoots = (context: Reals, [d, c, b, a]: Dense): Array<Form> => {
   // It is `t³ − 3mt − 2h` in `t = x − centre`.
   const m = Q.make(b * b - 3n * a * c, 9n * a * a)
   const h = Q.make(9n * a * b * c - 2n * b ** 3n - 27n * a * a * d, 54n * a ** 3n)
-  const discriminant = Q.sub(Q.mul(h, h), Q.mul(m, Q.mul(m, m)))
-  if (Q.sign(discriminant) > 0) {
-    const root = calls.standard("sqrt", forms.number(discriminant))
+  const excess = Q.sub(Q.mul(h, h), Q.mul(m, Q.mul(m, m)))
+  if (Q.sign(excess) > 0) {
+    const root = calls.standard("sqrt", forms.number(excess))
     const parts = [Q.ONE, Q.MINUS_ONE].map((sign) => tidy(context, forms.add(forms.number(h), root, sign)))
     return [context.sum([centre, ...parts.map((part) => calls.standard("cbrt", part))])]
   }

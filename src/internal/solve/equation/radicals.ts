@@ -5,6 +5,7 @@ import * as Q from "../../number/rational/fraction.ts"
 import { resultant } from "../../polynomial/resultant.ts"
 import { nonPositive, zero } from "../logic.ts"
 import type { SolverContext } from "../context.ts"
+import { polynomialOf } from "../../form/polynomial-formulas.ts"
 import type { Method } from "./mixture.ts"
 
 /** A kernel whose `index`th power is `radicand`. With an even index it is not negative. */
@@ -41,10 +42,7 @@ const norm = (
 ): Form | undefined => {
   const { budget, forms } = context
   const t = context.freshVariable()
-  const both = [
-    context.sum(coefficients.map((c, k) => forms.multiply(c, context.power(t, k)))),
-    forms.subtract(context.power(t, index), radicand)
-  ]
+  const both = [polynomialOf(context, coefficients, t), forms.subtract(context.power(t, index), radicand)]
   const functions = new RationalFunctions(forms, both)
   const [p, q] = both.map((form) => functions.quotientOf(form)).map((each) => each && functions.field.numerator(each))
   return p && q && functions.formOf(resultant(p, q, functions.indexOf(t) ?? -1, budget))

@@ -9,7 +9,8 @@ import { negative, zero } from "../logic.ts"
 import { numeratorCoefficients, Ratio } from "../ratio.ts"
 import type { Reals } from "../reals.ts"
 import { commonMeasure, asLinear } from "../../form/rational-functions.ts"
-import { anglesWith, arc, type Direction, ofMultiple, turning } from "./angles.ts"
+import { type Direction, ofMultiple, ofSum } from "../../form/multiple-angles.ts"
+import { anglesWith, arc, turning } from "./angles.ts"
 import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
 import { type Next, rootsOf } from "./polynomials.ts"
@@ -17,12 +18,6 @@ import { type Next, rootsOf } from "./polynomials.ts"
 /** Whether a form is a call of a trigonometric function. */
 export const isCircular = (form: Form): form is Call & { readonly standardName: Circular } =>
   entryFor(RATIOS, form) !== undefined
-
-/** The direction of a sum of two angles. */
-const turned = ({ forms }: Reals, [c, s]: Direction, [d, t]: Direction): Direction => [
-  forms.subtract(forms.multiply(c, d), forms.multiply(s, t)),
-  forms.add(forms.multiply(s, d), forms.multiply(c, t))
-]
 
 const directionOf = ({ calls }: Reals, angle: Form): Direction => [
   calls.standard("cos", angle),
@@ -173,7 +168,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   const circle = new Circle(search, angle)
   const images = shiftsFrom(phase).map((shift, i): [Form, Form] => {
     const multiple = ofMultiple(context, multiples[i], [circle.cosine, circle.sine])
-    const [cosine, sine] = turned(context, multiple, directionOf(context, shift))
+    const [cosine, sine] = ofSum(context, multiple, directionOf(context, shift))
     const [ofSine, ofCosine] = RATIOS[kernels[i].standardName]
     return [kernels[i], forms.multiply(context.power(sine, Number(ofSine)), context.power(cosine, Number(ofCosine)))]
   })
@@ -201,7 +196,7 @@ export const bySineOfAngles: Method = (search, mixture) => {
     return ofMultiple(context, Q.div(multiples[i], unit).numerator, [cosine, sine])
   })
   const shift = directionOf(context, forms.scale(combination.rest, Q.reciprocal(unit)))
-  const [, sine] = directions.reduce((a, b) => turned(context, a, b), shift)
+  const [, sine] = directions.reduce((a, b) => ofSum(context, a, b), shift)
   const size = calls.standard("abs", forms.scale(mixture.form, Q.reciprocal(unit)))
   return search.given([{ ...negative(forms.subtract(size, forms.one)), steady: true }], () => search.zeros(sine))
 }

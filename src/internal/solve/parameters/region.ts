@@ -8,13 +8,13 @@ import * as Sign from "../../number/interval/sign.ts"
 import { Finder } from "../equation/finder.ts"
 import type { Search } from "../equation/finding.ts"
 import { casesOf } from "../equation/pieces.ts"
-import { discriminantOf } from "../equation/polynomials.ts"
 import { Line } from "../line.ts"
 import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, opposite } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
 import { polished, solutionsOf, spell } from "../solutions.ts"
 import { exponential, tidy } from "../tidy.ts"
 import type { Window } from "../window.ts"
+import { discriminant, quadraticRoot } from "../../form/polynomial-formulas.ts"
 import { writeGuard } from "./facts.ts"
 
 /** Where something has one of some signs. */
@@ -180,17 +180,16 @@ export class Regions {
     if (coefficients.length > 3)
       abort(new Undecided("NoMethod", "with other variables, no method is known above the degree 2"))
     const lead = coefficients[coefficients.length - 1]
-    const beyond = (above: Form, below: Form): Where => this.#beyond(kernel, tidy(context, forms.divide(above, below)))
+    const beyond = (root: Form): Where => this.#beyond(kernel, tidy(context, root))
     const monic = (sign: number): Where => {
-      if (coefficients.length === 2) return beyond(forms.negate(coefficients[0]), lead)
-      const [, b] = coefficients
-      const discriminant = discriminantOf(context, coefficients)
+      if (coefficients.length === 2) return beyond(forms.divide(forms.negate(coefficients[0]), lead))
+      const radicand = context.expand(discriminant(context, coefficients))
       return (signs) => {
-        const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(discriminant))
+        const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(radicand))
         if (real === node.zero) return constantly(1)(signs)
-        const root = calls.standard("sqrt", discriminant)
+        const root = calls.standard("sqrt", radicand)
         const [low, high] = [-sign, sign].map((side) =>
-          beyond(forms.add(forms.negate(b), root, Q.int(BigInt(side))), forms.scale(lead, Q.TWO))
+          beyond(quadraticRoot(context, coefficients, context.times(side, root)))
         )
         return anyOf([allOf([real, outside(low, high)(signs)]), allOf([unreal, constantly(1)(signs)])])
       }

@@ -9,17 +9,12 @@ import { eliminate } from "../eliminate.ts"
 import { reduce } from "../hermite.ts"
 import { overSquareMinus } from "../logarithms.ts"
 import { everyOf, firstOf, type Method, type Problem } from "../problem.ts"
-import {
-  type Coefficients,
-  discriminantOf,
-  overRealFractions,
-  polynomialOf,
-  rootsOfQuadratic
-} from "../real-factors.ts"
+import { discriminantOf, overRealFractions, rootsOfQuadratic } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
 import { together, Tower } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 import { coefficientsOf } from "../../../form/rational-functions.ts"
+import { type Coefficients, polynomialOf } from "../../../form/polynomial-formulas.ts"
 import { radicalsOf, soleRadical, withRoot } from "./radicals.ts"
 
 /** `y`, the square root of the quadratic in `x` with these coefficients. */
