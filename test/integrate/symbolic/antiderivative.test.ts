@@ -233,3 +233,10 @@ withCorpus("the public corpus", () => {
     expect(sizes.sort((a, b) => a - b)[sizes.length >> 1]).toBeLessThanOrEqual(1.5)
   })
 })
+
+test("the sign of a long constant is decided, so that the result has no cases", () => {
+  const sines = Array.from({ length: 24 }, (_, i) => `${i % 2 === 0 ? "+" : "-"} sin(${i + 1})`).join(" ")
+  const result = String(ok(Calculus.antiderivative(parse(`1 / (x ^ 2 + atan(0 ${sines}))`), "x")))
+  expect(result).toMatch(/^atan\(x \/ sqrt\(/)
+  expect(result).not.toContain("if(")
+})
