@@ -2,7 +2,12 @@ import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 
 export default defineConfig({
-  resolve: { alias: { "effect-expr": fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
+  resolve: {
+    alias: {
+      "effect-expr/CodeMirror": fileURLToPath(new URL("src/CodeMirror.ts", import.meta.url)),
+      "effect-expr": fileURLToPath(new URL("src/index.ts", import.meta.url))
+    }
+  },
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/browser/**", "test/targets/**"],

@@ -2,45 +2,56 @@
  * Formulas over a program's own records. A Schema gives the names, a mistake is caught when the formula is read, and values
  * are exact.
  *
- * A formula is an ordinary `Expr` in which each use of the record, such as `customer.age`, `tier == "gold"` or
- * `sum(lines.amount)`, is one variable. `language/` translates the user's text into that, and keeps the way back for errors.
+ * A text is parsed into a syntax tree (`internal/formula/syntax`), checked into a typed tree (`check`), and evaluated from
+ * that (`evaluate`). Its arithmetic stays an ordinary `Expr`, in which each other part, such as `customer.age`,
+ * `tier == "gold"` or `sum(lines.price * lines.qty)`, is one variable.
  *
  * @module
  */
 import type { BigDecimal } from "effect/BigDecimal"
+import type { DateTime } from "effect/DateTime"
 import { dual } from "effect/Function"
 import type { Pipeable } from "effect/Pipeable"
 import { hasProperty } from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import type { Value } from "./internal/exact/value.ts"
-import { describe, expectRecord, expectString, wrongArgument } from "./internal/core/arguments.ts"
-import { equals } from "./internal/expr/equality.ts"
-import { isLookalike } from "./internal/expr/foreign.ts"
-import { type LimitOptions, strictLimits, withDefaults } from "./internal/core/limits.ts"
-import type { Expr } from "./internal/expr/model.ts"
-import type { Table } from "./internal/functions/table.ts"
+import type * as Infix from "./Infix.ts"
 import type { Box } from "./internal/analysis/box.ts"
 import type { Verdict as VerdictOf } from "./internal/analysis/domain-search.ts"
-import type * as Infix from "./Infix.ts"
-import type { ParseError } from "./Parser.ts"
+import { copyOptions, expectRecord, expectString } from "./internal/core/arguments.ts"
+import { type LimitOptions, withDefaults } from "./internal/core/limits.ts"
+import type { Value } from "./internal/exact/value.ts"
+import { equals } from "./internal/expr/equality.ts"
+import { isLookalike } from "./internal/expr/foreign.ts"
+import type { Expr } from "./internal/expr/model.ts"
+import { fieldsRead } from "./internal/formula/check/tree.ts"
 import * as compose from "./internal/formula/compose.ts"
+import type { Diagnostic } from "./internal/formula/diagnostics.ts"
+import { complete, type Completion } from "./internal/formula/editor/complete.ts"
+import { type Help, helpAt } from "./internal/formula/editor/help.ts"
 import type { FormulaError } from "./internal/formula/errors.ts"
-import { evaluate as evaluateParts, type EvaluateOptions } from "./internal/formula/evaluate.ts"
-import { explain as explainParts, type Part } from "./internal/formula/explain.ts"
+import { explain as explainParts, type Part } from "./internal/formula/evaluate/explain.ts"
+import { evaluate as evaluateParts, type EvaluateOptions } from "./internal/formula/evaluate/result.ts"
+import { format as formatValue, type FormatOptions } from "./internal/formula/format.ts"
 import type { InputOf } from "./internal/formula/inference.ts"
-import { complete, type Completion } from "./internal/formula/language/complete.ts"
-import type { Example } from "./internal/formula/language/example.ts"
-import { fieldsOf } from "./internal/formula/language/field.ts"
-import { Reading } from "./internal/formula/language/read.ts"
-import { sideOfInput } from "./internal/formula/language/record-box.ts"
-import { memberOf } from "./internal/formula/language/shape.ts"
-import { type Token, tokenize } from "./internal/formula/language/tokens.ts"
-import { verify } from "./internal/formula/language/verify.ts"
-import { Vocabulary } from "./internal/formula/language/vocabulary.ts"
-import { type ReadingOptions, withBusiness } from "./internal/formula/notation.ts"
-import { Parts } from "./internal/formula/parts.ts"
+import {
+  analyse,
+  checkedOrFirstError,
+  fieldsOfSchema,
+  type LanguageOptions,
+  parseErrorsOf,
+  returnsOf,
+  settingsOf
+} from "./internal/formula/language.ts"
+import { Parts, partsOf } from "./internal/formula/parts.ts"
 import { storedAs } from "./internal/formula/stored.ts"
+import { type Token, tokenize } from "./internal/formula/syntax/lexer.ts"
+import { Vocabulary } from "./internal/formula/syntax/vocabulary.ts"
+import { sideOfNode } from "./internal/formula/verify/bounds.ts"
+import type { Example } from "./internal/formula/verify/example.ts"
+import { verify } from "./internal/formula/verify/verify.ts"
+import type { Table } from "./internal/functions/table.ts"
+import type { ParseError } from "./internal/parser/error.ts"
 
 export { DivisionByZero, DomainError, InvalidBinding } from "./internal/evaluate/errors.ts"
 export { UnknownFunction, WrongArity } from "./internal/evaluate/errors.ts"
@@ -49,28 +60,33 @@ export { LimitExceeded } from "./internal/core/limits.ts"
 export type { Value } from "./internal/exact/value.ts"
 export { ParseError } from "./internal/parser/error.ts"
 export { EmptyList, type FormulaError, MissingField } from "./internal/formula/errors.ts"
-export type { EvaluateOptions } from "./internal/formula/evaluate.ts"
-export type { Part } from "./internal/formula/explain.ts"
+export type { EvaluateOptions } from "./internal/formula/evaluate/result.ts"
+export type { Part } from "./internal/formula/evaluate/explain.ts"
 export type { InputOf, VariablesOf } from "./internal/formula/inference.ts"
-export type { Completion } from "./internal/formula/language/complete.ts"
-export type { Token, TokenKind } from "./internal/formula/language/tokens.ts"
+export type { Completion } from "./internal/formula/editor/complete.ts"
+export type { Help } from "./internal/formula/editor/help.ts"
+export type { Diagnostic, DiagnosticCode, Fix } from "./internal/formula/diagnostics.ts"
+export type { FormatOptions } from "./internal/formula/format.ts"
+export type { Token, TokenKind } from "./internal/formula/syntax/lexer.ts"
 
 declare const InputType: unique symbol
+declare const OutputType: unique symbol
 
-/** A formula over records of the type `Input`. `String` and `JSON.stringify` give its text. */
-export interface Formula<in Input> extends Pipeable {
+/** A formula over records of the type `Input`, whose value is an `Out`. `String` and `JSON.stringify` give its text. */
+export interface Formula<in Input, out Out = BigDecimal> extends Pipeable {
   /** The text, as it was typed. */
   readonly text: string
-  /** An ordinary expression, with a variable for each use of the record. */
+  /** An ordinary expression, with a variable for each part that is not arithmetic. */
   readonly expr: Expr
   /** The table to pass along with `expr`. */
   readonly functions: Table
   /** Only the type checker sees this. */
   readonly [InputType]?: (input: Input) => void
+  readonly [OutputType]?: () => Out
 }
 
 /** The record that a formula takes. */
-export type Input<F> = F extends Formula<infer A> ? A : never
+export type Input<F> = F extends Formula<infer A, unknown> ? A : never
 
 /**
  * Whether a value is a formula.
@@ -84,40 +100,43 @@ export type Input<F> = F extends Formula<infer A> ? A : never
  */
 export const isFormula = (value: unknown): value is Formula<never> => value instanceof Parts
 
-const partsOf = (formula: unknown): Parts => {
-  if (formula instanceof Parts) return formula
-  if (typeof formula === "string") throw new TypeError(`Expected a Formula, got ${describe(formula)}. Parse it first`)
-  if (typeof formula !== "object" || formula === null) throw wrongArgument("a Formula", formula)
-  throw new TypeError("Expected a Formula. A copy of one is none: send its text, and read that with its language")
-}
+/** How a language reads. Without `returns` it is version 1, in which every formula gives a `BigDecimal`. */
+export interface Options extends LanguageOptions {}
 
-/**
- * How a language reads. Unless `implicitProducts` is set, a name beside another is a mistake. The `limits` are changes to
- * `Expr.strictLimits`, and the `functions` get the business pack.
- */
-export interface Options extends Omit<ReadingOptions, "names" | "variables"> {}
+/** What a formula can give. */
+export type Output = BigDecimal | number | boolean | string | Date | DateTime
+
+/** The options of a language in version 2, which keeps numbers and conditions apart. */
+export interface TypedOptions<Out extends Output> extends Options {
+  /** What its formulas give: `Schema.BigDecimal`, `Number`, `Boolean`, `String`, `Literals([…])`, `Date` or `DateTimeUtc`. */
+  readonly returns: Schema.Schema<Out>
+}
 
 /** Whether a formula can fail on a valid record. The `point` of a failure has the fields that the formula reads. */
 export type Verdict = VerdictOf<FormulaError, Example>
 
 /** The formulas over one type of record, and what an editor needs for them. */
-export interface Language<in out A> {
-  /** Reads a formula, or gives its first fault. */
-  readonly parse: (text: string) => Result.Result<Formula<A>, ParseError>
+export interface Language<in out A, in out Out = BigDecimal> {
+  /** Reads a formula, or gives its first mistake. */
+  readonly parse: (text: string) => Result.Result<Formula<A, Out>, ParseError>
   /** Like `parse`, but throws the error. */
-  readonly parseUnsafe: (text: string) => Formula<A>
+  readonly parseUnsafe: (text: string) => Formula<A, Out>
   /** From a string to a formula and back. It keeps the text as it was typed. */
-  readonly schema: Schema.Codec<Formula<A>, string>
-  /** Every fault, in the order of the text. There is none exactly where `parse` succeeds. */
+  readonly schema: Schema.Codec<Formula<A, Out>, string>
+  /** Every mistake and every warning, in the order of the text, each with a `code` and perhaps a `fix`. */
+  readonly diagnostics: (text: string) => ReadonlyArray<Diagnostic>
+  /** Every mistake as a `ParseError`, in the order of the text. There is none exactly where `parse` succeeds. */
   readonly check: (text: string) => ReadonlyArray<ParseError>
   /** The kinds and spans of any text, for colours. */
   readonly tokens: (text: string) => ReadonlyArray<Token>
   /** What may be typed at an offset, the likeliest first. */
   readonly complete: (text: string, offset: number) => ReadonlyArray<Completion>
+  /** Help on the field or the function at an offset. */
+  readonly help: (text: string, offset: number) => Help | undefined
   /** Whether a formula can fail on any record that the Schema allows: by a missing field, an empty list or arithmetic. */
-  readonly verify: (formula: Formula<A>, options?: LimitOptions) => Verdict
+  readonly verify: (formula: Formula<A, Out>, options?: LimitOptions) => Verdict
   /** The bounds that the Schema puts on each variable of `formula.expr`, for `Interval`. */
-  readonly box: (formula: Formula<A>) => Box
+  readonly box: (formula: Formula<A, Out>) => Box
 }
 
 /**
@@ -137,50 +156,55 @@ export interface Language<in out A> {
  * Pricing.check('prize * (tier == "gld")').map((error) => error.suggestion) // => ["Did you mean price?", 'Did you mean "gold"?']
  * ```
  */
-export const language = <A extends object>(schema: Schema.Schema<A>, options?: Options): Language<A> => {
-  if (!Schema.isSchema(schema)) throw wrongArgument("a Schema", schema)
-  const settings = {
-    ...options,
-    functions: withBusiness(options?.functions),
-    limits: withDefaults(strictLimits, options?.limits)
-  }
-  const fields = fieldsOf(memberOf(schema.ast))
-  const vocabulary = new Vocabulary(fields, settings)
-  const parse = (text: string): Result.Result<Formula<A>, ParseError> =>
-    new Reading(expectString(text, "the text"), vocabulary, settings).formula()
+export const language: {
+  <A extends object, Out extends Output>(schema: Schema.Schema<A>, options: TypedOptions<Out>): Language<A, Out>
+  <A extends object>(schema: Schema.Schema<A>, options?: Options): Language<A>
+} = <A extends object, Out extends Output>(
+  schema: Schema.Schema<A>,
+  options?: Partial<TypedOptions<Out>>
+): Language<A, Out> => {
+  const offered = fieldsOfSchema(schema)
+  const settings = settingsOf(options, options?.returns === undefined ? 1 : 2)
+  const returns = returnsOf(options?.returns)
+  const vocabulary = new Vocabulary(offered, settings)
+  const analysisOf = (text: string) => analyse(expectString(text, "the text"), vocabulary, returns)
+  const lexemesOf = (text: string) => tokenize(expectString(text, "the text"), vocabulary)
+  const parse = (text: string): Result.Result<Formula<A, Out>, ParseError> =>
+    Result.map(
+      checkedOrFirstError(text, analysisOf(text)),
+      ({ root }) => new Parts(text, root, { ...settings, returns })
+    )
+  const isOwn = (a: Parts, b: Parts): boolean =>
+    a.settings.returns.form === b.settings.returns.form &&
+    String(a.settings.calendar.zone) === String(b.settings.calendar.zone)
   return {
     parse,
     parseUnsafe: (text) => Result.getOrThrow(parse(text)),
     schema: storedAs({
       name: "Formula",
       stored: Schema.String.annotate({ description: "A formula" }),
-      is: (value): value is Formula<A> => isFormula(value),
+      is: (value): value is Formula<A, Out> => isFormula(value),
       read: parse,
       write: ({ text }) => text,
-      isSame: (a, b) => a.text === b.text && equals(a.expr, b.expr)
+      isSame: (a, b) => a.text === b.text && equals(a.expr, b.expr) && isOwn(partsOf(a), partsOf(b))
     }),
-    check: (text) => new Reading(expectString(text, "the text"), vocabulary, settings).faults(),
-    tokens: (text) =>
-      tokenize(expectString(text, "the text"), vocabulary).map(({ kind, span, text: part }) => ({
-        kind,
-        text: part,
-        span
-      })),
-    complete: (text, offset) =>
-      complete(text, tokenize(expectString(text, "the text"), vocabulary), offset, vocabulary),
-    verify: (formula, more) =>
-      verify(partsOf(formula), schema.ast, fields, withDefaults(settings.limits, more?.limits)),
+    diagnostics: (text) => analysisOf(text).reports.map(({ diagnostic }) => structuredClone(diagnostic)),
+    check: (text) => parseErrorsOf(text, analysisOf(text).reports),
+    tokens: (text) => lexemesOf(text).map(({ kind, span, text: part }) => ({ kind, text: part, span })),
+    complete: (text, offset) => complete(text, lexemesOf(text), offset, vocabulary),
+    help: (text, offset) => helpAt(lexemesOf(text), offset, vocabulary),
+    verify: (formula, more) => verify(partsOf(formula), schema.ast, withDefaults(settings.limits, more?.limits)),
     box: (formula) =>
       Object.fromEntries(
-        Array.from(partsOf(formula).inputs, ([name, input]) => {
-          const { high, low } = sideOfInput(input, fields)
+        Array.from(partsOf(formula).root.operands, ([name, operand]) => {
+          const { high, low } = sideOfNode(operand)
           return [name, [low, high] as const]
         })
       )
   }
 }
 
-/** A question about a formula and a record. */
+/** A question about a record and a formula that gives a `BigDecimal`. */
 export interface Query<Out> {
   <A>(self: Formula<A>, input: NoInfer<A>, options?: EvaluateOptions): Out
   <const A>(input: A, options?: EvaluateOptions): (self: Formula<A>) => Out
@@ -192,11 +216,95 @@ const startsWithFormula = ({ 0: first }: IArguments): boolean =>
   typeof first === "string" ||
   (hasProperty(first, "text") && hasProperty(first, "expr") && isLookalike(first.expr))
 
-/** The true value for a record, rounded once, as `Exact.toDecimal` gives it. An error has its `span` in the text. */
-export const evaluate: Query<Result.Result<BigDecimal, FormulaError>> = /* @__PURE__ */ dual(
-  startsWithFormula,
-  (self: unknown, input: unknown, options?: EvaluateOptions) => evaluateParts(partsOf(self), input, options)
+/**
+ * The value for a record. A number is the true one, rounded once, as `Exact.toDecimal` gives it. An error has its `span`
+ * in the text.
+ *
+ * @example
+ * ```ts
+ * import { Result, Schema } from "effect"
+ * import { Formula } from "effect-expr"
+ *
+ * const Order = Schema.Struct({ placed: Schema.Date, tags: Schema.Array(Schema.String) })
+ * const Rules = Formula.language(Order, { returns: Schema.Boolean })
+ * const rule = Rules.parseUnsafe('"sale" in tags and daysBetween(placed, today()) <= 30')
+ *
+ * Formula.evaluate(rule, { placed: new Date("2027-03-01"), tags: ["sale"] }, { now: new Date("2027-03-15") }) // => Result.succeed(true)
+ * ```
+ */
+export const evaluate: {
+  <A, Out = BigDecimal>(
+    self: Formula<A, Out>,
+    input: NoInfer<A>,
+    options?: EvaluateOptions
+  ): Result.Result<Out, FormulaError>
+  <const A>(
+    input: A,
+    options?: EvaluateOptions
+  ): <Out = BigDecimal>(self: Formula<A, Out>) => Result.Result<Out, FormulaError>
+} = /* @__PURE__ */ dual(startsWithFormula, (self: unknown, input: unknown, options?: EvaluateOptions) =>
+  evaluateParts(partsOf(self), input, options)
 )
+
+/**
+ * A function from a record to the very result that `evaluate` gives. Use it for a formula that runs on many records.
+ *
+ * @example
+ * ```ts
+ * import { Result, Schema } from "effect"
+ * import { Formula } from "effect-expr"
+ *
+ * const Rules = Formula.language(Schema.Struct({ price: Schema.Number }), { returns: Schema.Boolean })
+ * const isDear = Formula.compile(Rules.parseUnsafe("price * 3 > 0.3"))
+ *
+ * isDear({ price: 0.1 }) // => Result.succeed(false)
+ * ```
+ */
+export const compile: {
+  <A, Out>(self: Formula<A, Out>, options?: EvaluateOptions): (input: A) => Result.Result<Out, FormulaError>
+  (options?: EvaluateOptions): <A, Out>(self: Formula<A, Out>) => (input: A) => Result.Result<Out, FormulaError>
+} = /* @__PURE__ */ dual(startsWithFormula, (self: unknown, options?: EvaluateOptions) => {
+  const [formula, own] = [partsOf(self), copyOptions(options)]
+  return (input: unknown) => evaluateParts(formula, input, own)
+})
+
+/**
+ * The paths of the fields that a formula reads, in the order of its text.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Formula } from "effect-expr"
+ *
+ * const Order = Schema.Struct({ tier: Schema.String, lines: Schema.Array(Schema.Struct({ price: Schema.Number })) })
+ *
+ * Formula.fields(Formula.language(Order).parseUnsafe('tier == "gold" ? sum(lines.price) : 0')) // => ["tier", "lines.price"]
+ * ```
+ */
+export const fields = (self: Formula<never, unknown>): Array<string> => [
+  ...new Set(fieldsRead(partsOf(self).root).map(({ name }) => name))
+]
+
+/**
+ * The value of a formula as text. A number has no exponent, and exactly `places` digits after the point if those are given.
+ * A date is written in UTC, as in ISO 8601. For the conventions of a language or a country, use `Intl`.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Formula } from "effect-expr"
+ *
+ * const half = Result.getOrThrow(Formula.evaluate(Formula.makeUnsafe("n / 2"), { n: 3 }))
+ * Formula.format(half, { places: 2 }) // => "1.50"
+ * ```
+ */
+export const format = (value: Output, options?: FormatOptions): string => formatValue(value, options)
+
+/**
+ * The parts of a formula, with their values. If it gives a `BigDecimal`, so does each part: a condition is 1 or 0, and texts
+ * and dates are not listed. Otherwise each part has its own type.
+ */
+export type Explanation<Out> = ReadonlyArray<Part<[Out] extends [BigDecimal] ? BigDecimal : Output>>
 
 /**
  * The value of each part that the result needs, with its span: the whole first, and each part before those inside it.
@@ -210,9 +318,11 @@ export const evaluate: Query<Result.Result<BigDecimal, FormulaError>> = /* @__PU
  * parts.map(({ text, value }) => `${text} is ${BigDecimal.format(Result.getOrThrow(value))}`) // => ["2 * (a + 1) is 10", "a + 1 is 5", "a is 4"]
  * ```
  */
-export const explain: Query<ReadonlyArray<Part>> = /* @__PURE__ */ dual(
-  startsWithFormula,
-  (self: unknown, input: unknown, options?: EvaluateOptions) => explainParts(partsOf(self), input, options)
+export const explain: {
+  <A, Out = BigDecimal>(self: Formula<A, Out>, input: NoInfer<A>, options?: EvaluateOptions): Explanation<Out>
+  <const A>(input: A, options?: EvaluateOptions): <Out = BigDecimal>(self: Formula<A, Out>) => Explanation<Out>
+} = /* @__PURE__ */ dual(startsWithFormula, (self: unknown, input: unknown, options?: EvaluateOptions) =>
+  explainParts(partsOf(self), input, options)
 )
 
 /**

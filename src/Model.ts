@@ -4,16 +4,15 @@
  *
  * @module
  */
-import type { BigDecimal } from "effect/BigDecimal"
+import { type BigDecimal, isBigDecimal } from "effect/BigDecimal"
 import { dual } from "effect/Function"
 import { type Pipeable, pipeArguments } from "effect/Pipeable"
 import { hasProperty } from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import { CONSTANT_NAMES } from "./internal/evaluate/constants.ts"
-import { copyValue, isSameValue, type Value } from "./internal/exact/value.ts"
+import type { Value } from "./internal/exact/value.ts"
 import { copyOptions, expectRecord, expectString, wrongArgument } from "./internal/core/arguments.ts"
-import { type Bindings, expectBindings, lookup, namesOf } from "./internal/core/bindings.ts"
+import type { Bindings } from "./internal/core/bindings.ts"
 import { equals } from "./internal/expr/equality.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { clip } from "./internal/core/names.ts"
@@ -23,8 +22,13 @@ import { unfold } from "./internal/functions/unfold.ts"
 import { readOnly } from "./internal/number/rational/decimal.ts"
 import * as Infix from "./Infix.ts"
 import * as Spreadsheet from "./Spreadsheet.ts"
-import type { EvaluateOptions } from "./internal/formula/evaluate.ts"
-import { calculate, type Cell, type ModelError } from "./internal/formula/model/cells.ts"
+import type { EvaluateOptions } from "./internal/formula/evaluate/result.ts"
+import type { Diagnostic } from "./internal/formula/diagnostics.ts"
+import type { EmptyList, MissingField } from "./internal/formula/errors.ts"
+import type { Attributed, ModelError } from "./internal/formula/model/cells.ts"
+import { type Snapshot, startOnNumbers, startOnRecord } from "./internal/formula/model/engine.ts"
+import { makeRecordGraph, type OverOptions, type RecordGraph, reportsOf } from "./internal/formula/model/over.ts"
+import type { ValueType } from "./internal/formula/schema/fields.ts"
 import type { Entry, ModelOptions } from "./internal/formula/model/entries.ts"
 import {
   type Graph,
@@ -42,13 +46,17 @@ export { UnboundVariable, UnknownFunction, WrongArity } from "./internal/evaluat
 export { InvalidOption, NotExact } from "./internal/exact/errors.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
-export type { EvaluateOptions } from "./internal/formula/evaluate.ts"
+export type { EvaluateOptions } from "./internal/formula/evaluate/result.ts"
 export type { ModelError } from "./internal/formula/model/cells.ts"
+export { EmptyList, MissingField } from "./internal/formula/errors.ts"
+export type { OverOptions } from "./internal/formula/model/over.ts"
 export type { TotalLimits } from "./internal/formula/model/entries.ts"
 export { Cycle, type MakeError } from "./internal/formula/model/graph.ts"
 
-/** Formulas by name. */
-export interface Model<Name extends string = string> extends Pipeable {
+declare const Types: unique symbol
+
+/** Formulas by name. A model over a Schema takes its record as `In`, and its formulas give any `FieldValue`. */
+export interface Model<Name extends string = string, In = Inputs, Out = BigDecimal> extends Pipeable {
   /** The formulas, as they were given. */
   readonly formulas: Readonly<Record<Name, string | Expr>>
   /** Their names, each after all that it uses. */
@@ -57,7 +65,17 @@ export interface Model<Name extends string = string> extends Pipeable {
   readonly inputs: ReadonlyArray<string>
   /** The table that they were read with. */
   readonly functions: Table
+  /** What each formula gives. Without a Schema, that is always a number. */
+  readonly types: Readonly<Record<Name, ValueType>>
+  /** Only the type checker sees this. */
+  readonly [Types]?: (input: In) => Out
 }
+
+/** What a calculated field can be. */
+export type FieldValue = BigDecimal | boolean | string | Date
+
+/** Every way in which a formula can fail whose value is an `Out`. Only a calculated field can miss a field or a list. */
+export type ErrorOf<Out> = [Out] extends [BigDecimal] ? ModelError : ModelError | Attributed<MissingField | EmptyList>
 
 /** How to read the formulas. `variables` lists the only inputs allowed, and the `functions` get the business pack. */
 export interface Options extends ModelOptions {}
@@ -66,7 +84,11 @@ export interface Options extends ModelOptions {}
 export type Inputs = Bindings<Value>
 
 /** What each formula comes to. */
-export type Values<Name extends string = string> = Readonly<Record<Name, Result.Result<BigDecimal, ModelError>>>
+export type Values<Name extends string = string, Out = BigDecimal> = Readonly<
+  Record<Name, Result.Result<Out, ErrorOf<Out>>>
+>
+
+const isOverRecord = (graph: Graph): graph is RecordGraph => "record" in graph
 
 /** The public fields are copies that the caller may sort or change. Only the private ones are read here. */
 class Formulas implements Model {
@@ -92,6 +114,16 @@ class Formulas implements Model {
 
   static formulasOf(this: void, model: Model): Model["formulas"] {
     return (model as Formulas).#formulas
+  }
+
+  get types(): Model["types"] {
+    const graph = this.#graph
+    return Object.fromEntries(
+      graph.names.map((name) => [
+        name,
+        (isOverRecord(graph) ? graph.formulas[graph.indexes.get(name) ?? -1].root.type : undefined) ?? "number"
+      ])
+    )
   }
 
   get functions(): Table {
@@ -159,34 +191,79 @@ export const makeUnsafe = <const Name extends string>(
   options?: Options
 ): Model<Name> => Result.getOrThrow(make(formulas, options))
 
-/** A model with its inputs, and what it has come to. It never changes: `update` gives another. */
-export interface State<Name extends string = string> {
-  /** What one formula comes to. */
-  get(name: Name): Result.Result<BigDecimal, ModelError>
-  /** What all come to. */
-  readonly values: Values<Name>
-  /** The formulas that were computed for this state, in order. The others kept their values. */
-  readonly computed: ReadonlyArray<Name>
-  /** The state with other values for some inputs. Only what they reach is computed again. */
-  update(changes: Inputs): State<Name>
+/**
+ * Calculated fields for the records of a Schema. They are written in version 2 of the formula language, may use one
+ * another, and each has the type of its formula. A name that is neither a field nor a formula is an error.
+ *
+ * @example
+ * ```ts
+ * import { Result, Schema } from "effect"
+ * import { Model } from "effect-expr"
+ *
+ * const Order = Schema.Struct({ lines: Schema.Array(Schema.Struct({ price: Schema.Number, qty: Schema.Int })) })
+ * const model = Result.getOrThrow(Model.over(Order, { free: "net > 50", net: "sum(lines.price * lines.qty)" }))
+ *
+ * model.types // => { free: "condition", net: "number" }
+ * Model.evaluate(model, { lines: [{ price: 19.9, qty: 3 }] }).free // => Result.succeed(true)
+ * ```
+ */
+export const over = <A extends object, const Name extends string>(
+  schema: Schema.Schema<A>,
+  formulas: Readonly<Record<Name, string>>,
+  options?: OverOptions
+): Result.Result<Model<Name, A, FieldValue>, MakeError> => {
+  const texts = Object.entries<string>(expectRecord(formulas, "the formulas"))
+  return Result.map(
+    makeRecordGraph(schema, texts, options),
+    (graph) => new Formulas(Object.fromEntries(texts), graph) as Pipeable as Model<Name, A, FieldValue>
+  )
 }
 
-const stateOf = (
-  graph: Graph,
-  before: ReadonlyArray<Cell>,
-  indexes: ReadonlyArray<number>,
-  inputs: ReadonlyMap<string, unknown>,
-  options: EvaluateOptions | undefined
-): State => {
-  const cells = calculate(graph, before, indexes, inputs, options)
+/**
+ * The mistakes and the warnings of each formula that `over` is given, for an editor.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Model } from "effect-expr"
+ *
+ * const { gross } = Model.diagnostics(Schema.Struct({ price: Schema.Number }), { net: "price * 2", gross: "nett * 1.2" })
+ * gross[0].message // => "Unknown field nett. Did you mean net?"
+ * ```
+ */
+export const diagnostics = <const Name extends string>(
+  schema: Schema.Schema<object>,
+  formulas: Readonly<Record<Name, string>>,
+  options?: OverOptions
+): Record<Name, Array<Diagnostic>> => {
+  const reports = reportsOf(schema, Object.entries<string>(expectRecord(formulas, "the formulas")), options)
+  return Object.fromEntries(
+    reports.map(([name, own]) => [name, own.map(({ diagnostic }) => structuredClone(diagnostic))])
+  ) as Record<Name, Array<Diagnostic>>
+}
+
+/** A model with its inputs, and what it has come to. It never changes: `update` gives another. */
+export interface State<Name extends string = string, In = Inputs, Out = BigDecimal> {
+  /** What one formula comes to. */
+  get(name: Name): Result.Result<Out, ErrorOf<Out>>
+  /** What all come to. */
+  readonly values: Values<Name, Out>
+  /** The formulas that were computed for this state, in order. The others kept their values. */
+  readonly computed: ReadonlyArray<Name>
+  /** The state with other values for some inputs, or for some keys of the record. Only what they reach is computed again. */
+  update(changes: [Out] extends [BigDecimal] ? In : Partial<In>): State<Name, In, Out>
+}
+
+const stateOf = (graph: Graph, { computed, results, update }: Snapshot): State => {
   const get: State["get"] = (name) => {
     const index = graph.indexes.get(expectString(name, "the name"))
     if (index === undefined || graph.entries[index].isInternal)
       throw new RangeError(`The model has no formula named ${clip(name)}`)
     // Later states give the same result for a formula that they did not compute again.
-    const { result } = cells[index]
-    if (Result.isSuccess(result)) readOnly(result.success)
-    return Object.freeze(result)
+    const { result } = results[index]
+    const value = Result.getOrUndefined(result)
+    if (isBigDecimal(value)) readOnly(value)
+    return (value instanceof Date ? Result.succeed(new Date(value)) : Object.freeze(result)) as ReturnType<State["get"]>
   }
   let values: Values | undefined
   return {
@@ -194,35 +271,26 @@ const stateOf = (
     get values() {
       return (values ??= Object.fromEntries(graph.names.map((name) => [name, get(name)])))
     },
-    computed: publicNames(indexes.map((index) => graph.entries[index])),
-    update: (changes) => {
-      const changed = [...namesOf(expectBindings(changes))].filter(
-        (name) => inputs.has(name) && !isSameValue(inputs.get(name), lookup(changes, name))
-      )
-      const next = new Map([...inputs, ...changed.map((name) => [name, copyValue(lookup(changes, name))] as const)])
-      const changesConstant = changed.some((name) => !graph.users.has(name))
-      const reached = changesConstant ? [...graph.entries.keys()] : reachedBy(graph, changed)
-      return stateOf(graph, cells, reached, next, options)
-    }
+    computed: publicNames(computed.map((index) => graph.entries[index])),
+    update: (changes) => stateOf(graph, update(changes))
   }
 }
 
 /** A question about a model and its inputs. */
 export interface Start {
   <Name extends string>(self: Model<Name>, inputs?: Inputs, options?: EvaluateOptions): State<Name>
+  <Name extends string, In>(
+    self: Model<Name, In, FieldValue>,
+    record: NoInfer<In>,
+    options?: EvaluateOptions
+  ): State<Name, In, FieldValue>
   (inputs?: Inputs, options?: EvaluateOptions): <Name extends string>(self: Model<Name>) => State<Name>
 }
 
-const begin = (self: Model, inputs: Inputs = {}, options?: EvaluateOptions): State => {
+const begin = (self: Model, inputs: unknown = {}, options?: EvaluateOptions): State => {
   const graph = graphOf(self)
-  // A value for a constant is kept, so that the formulas which have that constant refuse it.
-  const names = [
-    ...inputsOf(graph),
-    ...CONSTANT_NAMES.filter((name) => !graph.indexes.has(name) && !graph.users.has(name))
-  ]
-  expectBindings(inputs)
-  const given = new Map(names.map((name) => [name, copyValue(lookup(inputs, name))]))
-  return stateOf(graph, [], [...graph.entries.keys()], given, copyOptions(options))
+  const own = copyOptions(options)
+  return stateOf(graph, isOverRecord(graph) ? startOnRecord(graph, inputs, own) : startOnNumbers(graph, inputs, own))
 }
 
 /**
@@ -241,6 +309,11 @@ export const start: Start = /* @__PURE__ */ dual(startsWithModel, begin)
 /** The true value of each formula, rounded once. A failure names the `formula` in which it began. */
 export const evaluate: {
   <Name extends string>(self: Model<Name>, inputs?: Inputs, options?: EvaluateOptions): Values<Name>
+  <Name extends string, In>(
+    self: Model<Name, In, FieldValue>,
+    record: NoInfer<In>,
+    options?: EvaluateOptions
+  ): Values<Name, FieldValue>
   (inputs?: Inputs, options?: EvaluateOptions): <Name extends string>(self: Model<Name>) => Values<Name>
 } = /* @__PURE__ */ dual(
   startsWithModel,
@@ -259,8 +332,8 @@ export const evaluate: {
  * ```
  */
 export const dependents: {
-  <Name extends string>(self: Model<Name>, name: string): Array<Name>
-  (name: string): <Name extends string>(self: Model<Name>) => Array<Name>
+  <Name extends string>(self: Model<Name, never, unknown>, name: string): Array<Name>
+  (name: string): <Name extends string>(self: Model<Name, never, unknown>) => Array<Name>
 } = /* @__PURE__ */ dual(2, (self: Model, name: string) => {
   const graph = graphOf(self)
   return publicNames(reachedBy(graph, [expectString(name, "the name")]).map((index) => graph.entries[index]))
@@ -279,13 +352,59 @@ export const dependents: {
  * ```
  */
 export const inline: {
-  <Name extends string>(self: Model<Name>, name: NoInfer<Name>): Expr
-  <Name extends string>(name: Name): (self: Model<Name>) => Expr
+  <Name extends string>(self: Model<Name, never, unknown>, name: NoInfer<Name>): Expr
+  <Name extends string>(name: Name): (self: Model<Name, never, unknown>) => Expr
 } = /* @__PURE__ */ dual(2, (self: Model, name: string) => {
   const graph = graphOf(self)
   const index = graph.indexes.get(expectString(name, "the name"))
   return index === undefined ? variable(name) : unfold(inliner(graph)(index), graph.functions).expr
 })
+
+/** Whether two models have equal formulas. */
+const isSame = (a: Model, b: Model): boolean => {
+  const [ours, theirs] = [graphOf(a), graphOf(b)]
+  const isShared = ({ expr, name }: Entry): boolean => {
+    const other = theirs.entries.at(theirs.indexes.get(name) ?? Infinity)
+    return other !== undefined && equals(expr, other.expr)
+  }
+  return (
+    isOverRecord(ours) === isOverRecord(theirs) &&
+    ours.entries.length === theirs.entries.length &&
+    ours.entries.every(isShared)
+  )
+}
+
+/**
+ * The Schema for storing the models that `over` makes: a record of texts, kept as they were typed.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Model } from "effect-expr"
+ *
+ * const Fields = Model.schemaOver(Schema.Struct({ price: Schema.Number }))
+ * Schema.decodeSync(Fields)({ dear: "price > 100" }).types // => { dear: "condition" }
+ * ```
+ */
+export const schemaOver = <A extends object>(
+  schema: Schema.Schema<A>,
+  options?: OverOptions
+): Schema.Codec<Model<string, A, FieldValue>, Readonly<Record<string, string>>> => {
+  const own = copyOptions(options)
+  // An empty model shows at once whether the arguments are valid.
+  over(schema, {}, own)
+  return storedAs({
+    name: "Model",
+    stored: Schema.Record(Schema.String, Schema.String),
+    is: (value): value is Model<string, A, FieldValue> => isModel(value),
+    read: (texts) => over(schema, texts, own),
+    write: (model) =>
+      Object.fromEntries(
+        Object.entries(formulasOf(model as Pipeable as Model)).map(([name, text]) => [name, String(text)])
+      ),
+    isSame: (a, b) => isSame(a as Pipeable as Model, b as Pipeable as Model)
+  })
+}
 
 /**
  * The Schema for models that are read with some options: a record of texts, kept as they were typed.
@@ -319,14 +438,7 @@ export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Reco
           typeof source === "string" ? source : print(source, model)
         ])
       ),
-    isSame: (a, b) => {
-      const [ours, theirs] = [graphOf(a), graphOf(b)]
-      const isShared = ({ expr, name }: Entry): boolean => {
-        const other = theirs.entries.at(theirs.indexes.get(name) ?? Infinity)
-        return other !== undefined && equals(expr, other.expr)
-      }
-      return ours.entries.length === theirs.entries.length && ours.entries.every(isShared)
-    }
+    isSame
   })
 }
 

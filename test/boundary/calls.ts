@@ -83,6 +83,11 @@ const TABLE: ReadonlyArray<readonly [names: string, ...calls: Array<Arguments>]>
     () => [Formula.makeUnsafe("1 / x"), { x: 1 }],
     () => [Formula.makeUnsafe("1 / x"), { x: 0 }]
   ],
+  ["Formula.compile", () => [Formula.makeUnsafe("1 / x"), { places: 2 }]],
+  ["Formula.fields", () => [Formula.makeUnsafe("1 / x")]],
+  ["Formula.format", () => [1.5, { places: 2, rounding: "floor" }]],
+  ["Model.over Model.diagnostics", () => [Schema.Struct({ x: Schema.Number }), { a: "x > 1" }, { notation: "infix" }]],
+  ["Model.schemaOver", () => [Schema.Struct({ x: Schema.Number }), { notation: "infix" }]],
   ["Formula.substitute", () => [Formula.makeUnsafe("x + 1"), { x: 1 }]],
   ["Functions.extend Functions.extendUnsafe", () => [Functions.standard, definitions()]],
   ["Functions.omit", () => [Functions.standard, ["sin"]]],

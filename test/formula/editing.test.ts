@@ -78,14 +78,14 @@ test.each([
   ["customer.|", ["customer.age", "customer.name", "customer.home.floor", "customer.home.zone"]],
   ["zon|", ["customer.home.zone"]],
   ["net p|", ["net price"]],
-  ["no|", ["`not`", "not"]],
+  ["no|", ["`not`", "now", "not"]],
   ["tier == |", ['tier == "basic"', 'tier == "gold"', 'tier == "so-called ""best"""']],
   ['tier == "g| ? 1 : 2', ['tier == "gold" ? 1 : 2']],
   ['tier != "b|x" + 1', ['tier != "basic" + 1']],
   ["sum(li|)", ["sum(lines.amount)", "sum(lines.rebate)"]],
   ["cla|", ["clamp"]],
   ["let base = 1; bas|", ["let base = 1; base"]],
-  ["member |", ["member and", "member or"]],
+  ["member |", ["member and", "member or", "member in"]],
   ["12|", []],
   ["1 # pri|", []]
 ])("completing %j", (marked, expected) => expect(completed(marked, 9)).toEqual(expected))
@@ -100,7 +100,7 @@ test("a suggestion has the field's description, or its type", () => {
     "field: list of numbers",
     "function: hypot(a, …)"
   ])
-  expect(Pricing.complete("", 0).map(({ label }) => label)).not.toContain("placed")
+  expect(Pricing.complete("", 0).map(({ label }) => label)).toContain("placed")
 })
 
 const stored: Array<[string]> = JSON.parse(readFileSync("test/fixtures/v1.formulas.json", "utf8"))

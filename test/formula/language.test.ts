@@ -24,39 +24,36 @@ test.each([
   ["prize * 2", "prize", "Did you mean price?"],
   ["customer.agee", "customer.agee", "Did you mean customer.age?"],
   ["age", "age", "Did you mean customer.age?"],
-  ["placed", "placed", "Unknown field"],
+  ["placed", "placed", "must give a number, but it gives a date"],
   ["constructor + 1", "constructor", "Unknown field"],
-  ["lines.length", "lines.length", "lines.amount"],
+  ["lines.length", "lines.length", "count(lines)"],
   ['tier == "gld"', '"gld"', 'Did you mean "gold"?'],
   ['"x" != customer.home.zone', '"x"', '"north", "south"'],
-  ['(coupon ?? "winter") == "fall"', '"winter"', "none of the choices"],
-  ["tier == gold", "tier == gold", 'tier == "gold"'],
+  ['(coupon ?? "fal") == "fall"', '"fal"', "none of the choices"],
+  ["tier == gold", "gold", 'Did you mean "gold"?'],
   ["tier * 2", "tier", "is a text, not a number"],
-  ['tier < "gold"', "tier", "is a text"],
-  ['tier >= "gold"', "tier", "is a text"],
   ['price == "gold"', '"gold"', "is a text"],
-  ['2 * tier == "gold"', 'tier == "gold"', "brackets"],
-  ['tier == "gold" + 1', 'tier == "gold"', "brackets"],
+  ['2 * tier == "gold"', "tier", "is a text"],
+  ['tier == "gold" + 1', '"gold"', "is a text"],
   ['tier == "gold', '"gold', "closing quote"],
-  ["lines.amount * 2", "lines.amount", "sum(lines.amount)"],
-  ["sum(lines.amount * 2)", "lines.amount", "is a list"],
+  ["lines.amount * 2", "lines.amount", "sum(lines.amount * 2)"],
   ["customer + 1", "customer", "customer.age"],
-  ["sum(price)", "sum(price)", "takes a list"],
-  ["count(qty + 1)", "count", "takes a list"],
-  ["sum(lines)", "sum(lines)", "sum(lines.amount)"],
-  ["max(lines.sku)", "max(lines.sku)", "takes numbers"],
+  ["sum(price)", "price", "takes a list"],
+  ["count(qty + 1)", "qty + 1", "takes a list"],
+  ["sum(lines)", "lines", "lines.amount"],
+  ["max(lines.sku)", "lines.sku", "is a text, not a number"],
   ["price qty", "qty", "operator is missing"],
   ["price (qty + 1)", "(", "operator is missing"],
   ["tip ?? 1 + price", "tip ?? 1 +", "ambiguous"],
   ["min(price, tip ?? 2,500)", "2,500", "2500 or 2, 500"],
   ["max(price, tip ?? fee ?? -0,5)", "0,5", "0.5 or 0, 5"],
-  ["tip ??", "tip ??", "needs a value"],
-  ["(tip + 1) ?? 0", "??", "follows a field"],
+  ["tip ??", "", "ends after ??"],
+  ["(2 + 1) ?? 0", "(2 + 1) ?? 0", "never missing"],
   ["let qty = 2; qty", "qty", "is a field"],
-  ["@f(1)", "@", "Unexpected"],
+  ["@f(1)", "@", "cannot be used"],
   ["sum(lines.amount) + rond(1)", "rond", "Did you mean round?"],
-  ['(tier == "gold") * * 2', "*", "xpected"],
-  ["1".padEnd(2001), " ", "limits.length"]
+  ['(tier == "gold") * * 2', "*", "A value is missing"],
+  ["1".padEnd(2001), " ", "more than 2,000 characters"]
 ])("%j is refused when it is read", (text, place, hint) => {
   const error = failure(Pricing.parse(text))
   expect([at(text, error), error.message]).toEqual([place, expect.stringContaining(hint)])
@@ -139,9 +136,9 @@ test("a cell is no field, and an error in a spreadsheet formula has its span", (
 
 test.each([
   ["=1<qty<3", "AND(1<qty,qty<3)"],
-  ["=2 net price", "missing before net price"],
-  ["=[qty]1", "missing before 1"],
-  ["=[qty][price]", "missing before price"]
+  ["=2 net price", "between 2 and net price"],
+  ["=[qty]1", "between [qty] and 1"],
+  ["=[qty][price]", "between [qty] and [price]"]
 ])("the fault of the spreadsheet formula %s is told in the user's names", (text, words) => {
   const { message, reason } = failure(Formula.language(Order, { notation: "spreadsheet" }).parse(text))
   expect(message).toContain(words)

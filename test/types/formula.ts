@@ -1,5 +1,5 @@
 // Only the type checker reads this file.
-import { type BigDecimal, type Result, Schema } from "effect"
+import { type BigDecimal, type DateTime, type Result, Schema } from "effect"
 import { Formula, Model } from "effect-expr"
 import { expectTypeOf } from "vitest"
 
@@ -47,3 +47,26 @@ Model.inline(model, "gross")
 
 // A model with known names is also just a model.
 export const anyModel: Model.Model = Model.makeUnsafe({ a: "1" })
+
+// The type of a result follows from `returns`, without any annotation.
+type Order = typeof Order.Type
+const valueIn = <Out>(language: Formula.Language<Order, Out>) =>
+  Formula.evaluate(language.parseUnsafe(text), { price: 1 })
+type Gives<Out> = Result.Result<Out, Formula.FormulaError>
+const Rules = Formula.language(Order, { returns: Schema.Boolean, timeZone: "Europe/Vienna" })
+const condition = Rules.parseUnsafe(text)
+expectTypeOf(condition).toEqualTypeOf<Formula.Formula<Order, boolean>>()
+expectTypeOf(condition.pipe(Formula.evaluate({ price: 1 }))).toEqualTypeOf<Gives<boolean>>()
+expectTypeOf(Formula.compile(condition)).toEqualTypeOf<(input: Order) => Gives<boolean>>()
+expectTypeOf(valueIn(Formula.language(Order, { returns: Schema.Number }))).toEqualTypeOf<Gives<number>>()
+expectTypeOf(valueIn(Formula.language(Order, { returns: Schema.String }))).toEqualTypeOf<Gives<string>>()
+expectTypeOf(valueIn(Formula.language(Order, { returns: Schema.Date }))).toEqualTypeOf<Gives<Date>>()
+expectTypeOf(valueIn(Formula.language(Order, { returns: Schema.DateTimeUtc }))).toEqualTypeOf<Gives<DateTime.Utc>>()
+expectTypeOf(valueIn(Formula.language(Order, { returns: Schema.Literals(["a", "b"]) }))).toEqualTypeOf<
+  Gives<"a" | "b">
+>()
+expectTypeOf(Formula.language(Order, { returns: Schema.BigDecimal })).toEqualTypeOf<Formula.Language<Order>>()
+// @ts-expect-error -- a condition is not a formula that gives a BigDecimal
+export const amount: Formula.Formula<Order> = condition
+// @ts-expect-error -- a formula cannot give a list
+Formula.language(Order, { returns: Schema.Array(Schema.Number) })

@@ -1,63 +1,63 @@
 /** What a formula is made of. */
 import { NodeInspectSymbol } from "effect/Inspectable"
 import { pipeArguments } from "effect/Pipeable"
+import { wrongArgument } from "../core/arguments.ts"
 import type { Limits } from "../core/limits.ts"
-import type { Expr, Path } from "../expr/model.ts"
 import { clip } from "../core/names.ts"
+import type { Expr } from "../expr/model.ts"
 import type { Table } from "../functions/table.ts"
-import type { Span } from "../parser/index.ts"
-import type { Input } from "./language/input.ts"
+import type { Calendar } from "./calendar.ts"
+import type { Arithmetic } from "./check/tree.ts"
 
-/** What a formula keeps of its language. */
+/** The functions and the limits of a formula or a model. */
 export interface Settings {
   readonly functions: Table
   readonly limits: Limits
+}
+
+/** How the value of a formula is handed out. */
+export interface Returns {
+  readonly form: "BigDecimal" | "number" | "boolean" | "string" | "Date" | "DateTime"
+  /** The checks of the Schema for the result, if it has any. */
+  readonly allows?: ((value: unknown) => boolean) | undefined
+}
+
+/** What a formula keeps of its language. */
+export interface FormulaSettings extends Settings {
+  readonly calendar: Calendar
+  readonly returns: Returns
   /** Whether no Schema says which keys of a record count, so that one named `e` or `pi` was meant for the formula. */
   readonly isOpen?: boolean
+  /** Whether its text was written anew by `substitute`. Only the spans of its root are in that text. */
+  readonly isComposed?: boolean
 }
 
 /** A formula. Only its text, its expression and its functions are public. */
 export class Parts {
   readonly text: string
   readonly expr: Expr
-  readonly #inputs: ReadonlyMap<string, Input>
-  readonly #settings: Settings
-  readonly #locate: (path: Path) => Span
+  readonly #root: Arithmetic
+  readonly #settings: FormulaSettings
 
-  constructor(
-    text: string,
-    expr: Expr,
-    inputs: ReadonlyMap<string, Input>,
-    settings: Settings,
-    locate: (path: Path) => Span
-  ) {
+  constructor(text: string, root: Arithmetic, settings: FormulaSettings) {
     this.text = text
-    this.expr = expr
+    this.expr = root.expr
     Object.defineProperties(this, { text: { writable: false }, expr: { writable: false } })
-    this.#inputs = inputs
+    this.#root = root
     this.#settings = settings
-    this.#locate = locate
   }
 
-  /** What each variable of the expression stands for. */
-  get inputs(): ReadonlyMap<string, Input> {
-    return this.#inputs
+  /** The typed tree. */
+  get root(): Arithmetic {
+    return this.#root
+  }
+
+  get settings(): FormulaSettings {
+    return this.#settings
   }
 
   get functions(): Table {
     return this.#settings.functions
-  }
-
-  get limits(): Limits {
-    return this.#settings.limits
-  }
-
-  get isOpen(): boolean {
-    return this.#settings.isOpen === true
-  }
-
-  locate(path: Path): Span {
-    return this.#locate(path)
   }
 
   // This also keeps reactive frameworks from wrapping a formula in a proxy, which would hide its private fields.
@@ -80,4 +80,12 @@ export class Parts {
   pipe(): never {
     return pipeArguments(this, arguments) as never
   }
+}
+
+/** The parts of a formula that a user passed. */
+export const partsOf = (formula: unknown): Parts => {
+  if (formula instanceof Parts) return formula
+  if (typeof formula === "string") throw new TypeError(`${wrongArgument("a Formula", formula).message}. Parse it first`)
+  if (typeof formula !== "object" || formula === null) throw wrongArgument("a Formula", formula)
+  throw new TypeError("Expected a Formula. A copy of one is none: send its text, and read that with its language")
 }

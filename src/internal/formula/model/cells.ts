@@ -22,7 +22,7 @@ import { accuracyOf } from "../../number/ball/ball.ts"
 import { Enclosures } from "../../number/ball/enclosure.ts"
 import { TOO_LONG } from "../../number/rational/small-fraction.ts"
 import type { Span } from "../../parser/index.ts"
-import type { EvaluateOptions } from "../evaluate.ts"
+import type { EvaluateOptions } from "../evaluate/result.ts"
 import { type Entry, totalLimitsOf } from "./entries.ts"
 import { type Graph, inliner, neededBy } from "./graph.ts"
 

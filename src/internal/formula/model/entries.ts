@@ -47,7 +47,8 @@ export interface Entry {
 /** The formulas as they were given. */
 export type Sources = ReadonlyArray<readonly [name: string, source: string | Expr]>
 
-const inFormula = (name: string, error: ParseError): ReadError =>
+/** A mistake in a text, with the name of its formula. */
+export const inFormula = (name: string, error: ParseError): ReadError =>
   Object.assign(error, { formula: name, message: `In ${clip(name)}: ${error.message}` })
 
 /** A cell that has a formula is not blank, whatever the user's function says. */

@@ -39,17 +39,19 @@ export interface Graph extends Settings {
 }
 
 /** The names of some formulas, without those of subtotals. */
-export const publicNames = (entries: ReadonlyArray<Entry>): Array<string> =>
+export const publicNames = (entries: ReadonlyArray<Pick<Entry, "name" | "isInternal">>): Array<string> =>
   entries.flatMap(({ isInternal, name }) => (isInternal ? [] : name))
 
 /** A topological order, by depth-first search. */
-const sorted = (entries: ReadonlyArray<Entry>): Result.Result<Array<Entry>, Cycle> => {
+export const sorted = <E extends Pick<Entry, "name" | "uses" | "isInternal">>(
+  entries: ReadonlyArray<E>
+): Result.Result<Array<E>, Cycle> => {
   const waiting = new Map(entries.map((entry) => [entry.name, entry]))
-  const order: Array<Entry> = []
+  const order: Array<E> = []
   /** The formulas that are being sorted, each needed by the one before, and how many of its uses are done. */
-  const trail: Array<{ readonly entry: Entry; done: number }> = []
+  const trail: Array<{ readonly entry: E; done: number }> = []
   const places = new Map<string, number>()
-  const enter = (entry: Entry): void => {
+  const enter = (entry: E): void => {
     waiting.delete(entry.name)
     places.set(entry.name, trail.push({ entry, done: 0 }) - 1)
   }
@@ -69,24 +71,33 @@ const sorted = (entries: ReadonlyArray<Entry>): Result.Result<Array<Entry>, Cycl
   return Result.succeed(order)
 }
 
+/** The graph of formulas that are in order already. */
+export const graphOfEntries = (
+  entries: ReadonlyArray<Entry>,
+  sources: Sources,
+  { functions, limits }: Settings,
+  totalLimits: Graph["totalLimits"]
+): Graph => {
+  const users = new Map<string, Array<number>>()
+  for (const [index, { uses }] of entries.entries()) for (const name of uses) addToGroup(users, name, index)
+  const indexes = new Map(entries.map(({ name }, index) => [name, index]))
+  return {
+    functions,
+    limits,
+    totalLimits: { ...totalLimits },
+    entries,
+    indexes,
+    names: sources.map(([name]) => name),
+    users
+  }
+}
+
 /** Reads and orders some formulas. */
 export const makeGraph = (sources: Sources, options: ModelOptions | undefined): Result.Result<Graph, MakeError> => {
   const settings = { functions: withBusiness(options?.functions), limits: limitsOf(options) }
   return readEntries(sources, { ...options, ...settings }).pipe(
     Result.flatMap(sorted),
-    Result.map((entries) => {
-      const users = new Map<string, Array<number>>()
-      for (const [index, { uses }] of entries.entries()) for (const name of uses) addToGroup(users, name, index)
-      const indexes = new Map(entries.map(({ name }, index) => [name, index]))
-      return {
-        ...settings,
-        totalLimits: { ...options?.totalLimits },
-        entries,
-        indexes,
-        names: sources.map(([name]) => name),
-        users
-      }
-    })
+    Result.map((entries) => graphOfEntries(entries, sources, settings, options?.totalLimits))
   )
 }
 

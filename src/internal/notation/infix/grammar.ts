@@ -130,7 +130,23 @@ const cached = (inner: Parser.Parser<Expr>): Parser.Parser<Expr> =>
     })
   })
 
-const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Parser<Expr> => {
+/** How a larger language, that of `Formula`, adds to this grammar. */
+export interface InfixExtension {
+  /** The parser for an operand, given the usual one and that for a whole expression. */
+  readonly operand: (usual: Parser.Parser<Expr>, expression: Parser.Parser<Expr>) => Parser.Parser<Expr>
+  /** The operators that take the place of the comparisons. */
+  readonly comparisons: ReadonlyArray<Parser.Operator<Expr>>
+  /** Operators that bind more loosely than all others. */
+  readonly loosest: ReadonlyArray<Parser.Operator<Expr>>
+}
+
+/** The grammar for a precedence of implicit products and a separator of arguments. */
+export const grammar = (
+  tight: boolean,
+  separator: string,
+  shares: boolean,
+  extension?: InfixExtension
+): Parser.Parser<Expr> => {
   const inner = Parser.lazy(() => expression)
   const nested = shares ? cached(inner) : inner
   const round = Parser.between("(", nested, ")")
@@ -192,7 +208,7 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
       : argumentsOf(token, undefined, place)
   )
 
-  const operand: Parser.Parser<Expr> = Parser.dispatch(
+  const usualOperand: Parser.Parser<Expr> = Parser.dispatch(
     {
       number,
       word,
@@ -217,6 +233,8 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
     ["number", "name", "(", "-"]
   )
 
+  const operand = extension?.operand(usualOperand, nested) ?? usualOperand
+
   const bareProduct: Parser.Parser<Expr> = Parser.operators(
     operand,
     [[Parser.infixLeft(FACTORS, Parser.succeed(juxtaposeInArgument))], ...tightest],
@@ -234,9 +252,10 @@ const grammar = (tight: boolean, separator: string, shares: boolean): Parser.Par
   const expression: Parser.Parser<Expr> = Parser.operators(
     operand,
     [
+      ...(extension ? [extension.loosest] : []),
       [Parser.infixRight("?", conditional)],
       ...logic,
-      comparisonsInFormula,
+      extension?.comparisons ?? comparisonsInFormula,
       sums,
       ...products(implicit, tight),
       ...tightest

@@ -49,7 +49,7 @@ const OPERAND_ENDS = new Set([
   "percent",
   "degree"
 ])
-const BEFORE_NOT = new Set(["start", "(", "not (", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "="])
+const BEFORE_NOT = new Set(["start", "(", "not (", "[", "|(", ",", ";", "?", ":", "or", "and", "not", "=", "where"])
 /** Words that are operators in other languages. Between two operands, they are unlikely to be meant as factors. */
 const OPERATOR_WORD = /^(?:xor|nand|nor|implies|div|of|per|times|plus|minus|is|in|to|between|then|else)$/i
 
@@ -133,12 +133,12 @@ export class InfixContext extends ParseContext {
   /** The constants and functions that are recognized inside a word, such as the `sin` of `xsinx`. */
   #namesInWords: ReadonlyArray<string> | undefined
 
-  constructor(source: string, options: InfixOptions | undefined) {
+  constructor(source: string, options: InfixOptions | undefined, scanner?: Scanner) {
     super(options)
     expectOptional(options?.names, "names", ["words", "letters", "listed"])
     expectOptional(options?.logBase, "logBase", ["e", 10])
     this.options = options
-    this.#scanner = scannerFor(expectString(source, "the text"), options)
+    this.#scanner = scanner ?? scannerFor(expectString(source, "the text"), options)
     this.#unsplitNames = options?.names === "letters" ? new Set(this.variables) : undefined
     this.bracketCache = options?.share === true && this.#canCacheBrackets() ? new BracketCache(source) : undefined
     this.#ahead = this.#scan(0)

@@ -212,7 +212,7 @@ export class SpreadsheetContext {
     if (this.#hasFallback && schedule(parsed).nodes.length * WORK_PER_NODE > work) {
       return place.error({ start: 0, end: place.offset }, pastLimit("work", work, "units of work for IFERROR"))
     }
-    const expr = this.#hasFallback ? this.#withoutFallbacks(parsed) : parsed
+    const expr = this.#hasFallback ? this.withoutFallbacks(parsed) : parsed
     return this.#omission(expr, place) ?? (this.#shares ? share(expr) : expr)
   }
 
@@ -229,7 +229,8 @@ export class SpreadsheetContext {
     return undefined
   }
 
-  #withoutFallbacks(parsed: Expr): Expr {
+  /** An expression with a call of `iferror`, or else its body, in the place of each `FALLBACK`. */
+  withoutFallbacks(parsed: Expr): Expr {
     const definition = businessDefinition("iferror")
     // If it stays a call, it also catches errors in expressions that are later substituted for its variables.
     const staysCall = this.language.functions.get(definition.name)?.body === definition.body

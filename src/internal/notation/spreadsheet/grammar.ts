@@ -100,7 +100,8 @@ const truthAgainstNumber = (site: Site): Problem => {
   return ambiguous(excerpt(place, site), [chain, `(${a})*1${sign}${b}`], "Comparisons do not chain in a spreadsheet.")
 }
 
-const comparisons = COMPARISONS.map((name) =>
+/** The comparisons, which refuse a truth value against a number. */
+export const comparisons: ReadonlyArray<Parser.Operator<Value>> = COMPARISONS.map((name) =>
   Parser.infixLeft(
     name,
     binary(
@@ -112,6 +113,23 @@ const comparisons = COMPARISONS.map((name) =>
     )
   )
 )
+
+/** The operators that bind more tightly than comparisons, from the loosest to the tightest. */
+export const arithmeticOperators: ReadonlyArray<ReadonlyArray<Parser.Operator<Value>>> = [
+  [arithmetic("+", node.add), arithmetic("-", node.sub)],
+  [arithmetic("*", node.mul), arithmetic("/", node.div)],
+  [Parser.infixLeft("^", raised)],
+  [
+    Parser.postfix(
+      "%",
+      unary((share) => node.div(share, node.num(100)))
+    )
+  ],
+  [
+    Parser.prefix("-", unary(negate)),
+    Parser.prefix<Value>("+", (value) => (value._tag === "Scalar" ? scalar(value.expr, value.type) : value))
+  ]
+]
 
 const grammar = (separator: string): Parser.Parser<Expr> => {
   const nested = Parser.lazy(() => expression)
@@ -156,26 +174,7 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
     ["number", "cell", "name", "(", "-"]
   )
 
-  const expression: Parser.Parser<Value> = Parser.operators(
-    operand,
-    [
-      comparisons,
-      [arithmetic("+", node.add), arithmetic("-", node.sub)],
-      [arithmetic("*", node.mul), arithmetic("/", node.div)],
-      [Parser.infixLeft("^", raised)],
-      [
-        Parser.postfix(
-          "%",
-          unary((share) => node.div(share, node.num(100)))
-        )
-      ],
-      [
-        Parser.prefix("-", unary(negate)),
-        Parser.prefix<Value>("+", (value) => (value._tag === "Scalar" ? scalar(value.expr, value.type) : value))
-      ]
-    ],
-    "operator"
-  )
+  const expression: Parser.Parser<Value> = Parser.operators(operand, [comparisons, ...arithmeticOperators], "operator")
 
   return Parser.map(Parser.sequence(expression, Parser.token("end of input")), ([value], place) =>
     value._tag === "Range" ? misplacedRange(value, place) : contextOf(place).finish(value.expr, place)

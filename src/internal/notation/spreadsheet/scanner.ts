@@ -27,7 +27,7 @@ const ENTIRE_COLUMNS_OR_ROWS = /(?:\$?[a-z]{1,3}:\$?[a-z]{1,3}|\$?\d{1,7}:\$?\d{
 const ERROR_VALUE = /#(?:N\/A|DIV\/0!|[A-Z_]{1,20}[!?])/iy
 const NUMBER_WITH_POINT = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy
 const NUMBER_WITH_COMMA = /(?:\d+(?:,\d+)?|,\d+)(?:e[+-]?\d+)?/iy
-const FILE_PREFIX = /^(?:_xlfn\.)?(?:_xlws\.)?/i
+export const FILE_PREFIX: RegExp = /^(?:_xlfn\.)?(?:_xlws\.)?/i
 
 const TEXT = unsupported("text values", "A formula here has only numbers and truth values.")
 const STRUCTURED = unsupported(

@@ -4,8 +4,8 @@
  */
 import * as Schema from "effect/Schema"
 import * as SchemaAST from "effect/SchemaAST"
-import type { Step } from "./field.ts"
-import { contentOf, mayBeMissing } from "./shape.ts"
+import type { Step } from "../schema/fields.ts"
+import { contentOf, mayBeMissing } from "../schema/shape.ts"
 
 /** The values of fields, nested as in the record. */
 export type Example = Readonly<Record<string, unknown>>

@@ -23,9 +23,17 @@ export interface TextShape {
   readonly choices: ReadonlyArray<string> | undefined
 }
 
+/** An instant: a `Date` or a `DateTime`. */
+export interface DateShape {
+  readonly _tag: "Date"
+  readonly type: "Date" | "DateTime"
+}
+
 export interface StructShape {
   readonly _tag: "Struct"
   readonly members: ReadonlyMap<string, Member>
+  /** What any other key holds, if it is a `Schema.Record`. */
+  readonly others: Member | undefined
 }
 
 export interface ListShape {
@@ -35,7 +43,7 @@ export interface ListShape {
   readonly longest: number
 }
 
-export type Shape = NumberShape | TextShape | StructShape | ListShape | { readonly _tag: "Other" }
+export type Shape = NumberShape | TextShape | DateShape | StructShape | ListShape | { readonly _tag: "Other" }
 
 /** A field of a struct, or the items of a list. */
 export interface Member {
@@ -124,16 +132,18 @@ const either = (a: Shape, b: Shape): Shape => {
     const [shortest, longest] = [Math.min(a.shortest, b.shortest), Math.max(a.longest, b.longest)]
     return { _tag: "List", item: anyOf([a.item, b.item]), shortest, longest }
   }
+  if (a._tag === "Date" && b._tag === "Date") return a
   if (a._tag !== "Struct" || b._tag !== "Struct") return OTHER
   const keys = new Set([...a.members.keys(), ...b.members.keys()])
   return {
     _tag: "Struct",
-    members: new Map(Array.from(keys, (key) => [key, anyOf([a.members.get(key), b.members.get(key)])]))
+    members: new Map(Array.from(keys, (key) => [key, anyOf([a.members.get(key), b.members.get(key)])])),
+    others: (a.others ?? b.others) && anyOf([a.others, b.others])
   }
 }
 
 /** The member for several alternatives, of which `undefined` is that there is none. */
-const anyOf = (alternatives: ReadonlyArray<Member | undefined>): Member => {
+export const anyOf = (alternatives: ReadonlyArray<Member | undefined>): Member => {
   const present = alternatives.filter((member) => member !== undefined)
   return {
     shape: present.length === 0 ? OTHER : present.map(({ shape }) => shape).reduce(either),
@@ -154,7 +164,8 @@ const isNothing = ({ _tag }: SchemaAST.AST): boolean => _tag === "Null" || _tag 
 /** What an `Option` holds, or the fields of a class. */
 export const contentOf = (ast: SchemaAST.Declaration): SchemaAST.AST | undefined => {
   const inner = ast.typeParameters.at(0)
-  const isClass = ast.annotations !== undefined && "~constructor" in ast.annotations && inner?._tag === "Objects"
+  // A class is a named declaration over a struct. Effect's own containers, such as sets, have a representation instead.
+  const isClass = inner?._tag === "Objects" && idOf(ast) === undefined && ast.annotations?.toCodec !== undefined
   return isClass || isOption(ast) ? inner : undefined
 }
 
@@ -166,6 +177,8 @@ export const mayBeMissing = (ast: SchemaAST.AST): boolean => {
 
 const declared = (ast: SchemaAST.Declaration, recursions: number): Member => {
   if (idOf(ast) === "effect/schema/BigDecimal") return plain(numberShape(ast, "decimal"))
+  if (idOf(ast) === "effect/schema/Date") return plain({ _tag: "Date", type: "Date" })
+  if (idOf(ast) === "effect/schema/DateTimeUtc") return plain({ _tag: "Date", type: "DateTime" })
   const content = contentOf(ast)
   if (content === undefined) return plain(OTHER)
   return isOption(ast) ? anyOf([memberOf(content, recursions), undefined]) : memberOf(content, recursions)
@@ -192,7 +205,12 @@ const undescribed = (ast: SchemaAST.AST, recursions: number): Member => {
       const members = ast.propertySignatures.flatMap(({ name, type }) =>
         typeof name === "symbol" ? [] : [[String(name), memberOf(type, recursions)] as const]
       )
-      return plain({ _tag: "Struct", members: new Map(members) })
+      const others = ast.indexSignatures.map(({ type }) => memberOf(type, recursions))
+      return plain({
+        _tag: "Struct",
+        members: new Map(members),
+        others: others.length === 0 ? undefined : anyOf(others)
+      })
     }
     case "Arrays": {
       const constraints = constraintsOf(ast.checks)

@@ -11,30 +11,25 @@ import { budgetFor, type Sides, unfoldForIntervals } from "../../analysis/box.ts
 import { Ranges } from "../../analysis/cases.ts"
 import { search, type Verdict } from "../../analysis/domain-search.ts"
 import type { FormulaError } from "../errors.ts"
-import { evaluate } from "../evaluate.ts"
+import { evaluate } from "../evaluate/result.ts"
 import type { Parts } from "../parts.ts"
 import type { Example } from "./example.ts"
-import type { Field } from "./field.ts"
-import { doublesAround, type Point, RecordBox } from "./record-box.ts"
+import { doublesAround } from "./bounds.ts"
+import { type Point, RecordBox } from "./record-box.ts"
 
 /** A box that holds the decimals which the doubles of a point stand for. */
 const boxAround = (point: Point): Sides =>
   new Map(Array.from(point, ([name, x]) => [name, doublesAround(num(x).exact)]))
 
 /** The verdict on a formula over the records of a language. */
-export const verify = (
-  formula: Parts,
-  schema: AST,
-  fields: ReadonlyMap<string, Field>,
-  limits: Limits
-): Verdict<FormulaError, Example> => {
-  const box = new RecordBox(fields, formula.inputs.values())
-  const unfolded = unfoldForIntervals(box.translate(formula.expr, formula.inputs), formula.functions)
+export const verify = (formula: Parts, schema: AST, limits: Limits): Verdict<FormulaError, Example> => {
+  const box = new RecordBox(formula.root)
+  const unfolded = unfoldForIntervals(box.expr, formula.functions)
   const budget = budgetFor(unfolded.expr, { limits })
   const failureAt = (point: Point) => {
     const example = box.exampleAt(point, schema, budget)
     if (example === undefined) return undefined
-    const value = evaluate(formula, example, { limits }, budget)
+    const value = evaluate(formula, example, { limits, now: new Date(0) }, budget)
     // More work might have given a value.
     return Result.isFailure(value) && value.failure._tag !== "LimitExceeded"
       ? { point: example, error: value.failure }
@@ -51,5 +46,8 @@ export const verify = (
       return ranges.over(boxAround(point)).isTotal ? undefined : (failureAt(shorter) ?? failureAt(point))
     }
   })
+  // The search knows nothing of the checks that the Schema for the result may have.
+  if (verdict._tag === "Safe" && formula.settings.returns.allows !== undefined && formula.root.type !== "text")
+    return { _tag: "Unknown" }
   return verdict._tag === "Fails" ? { _tag: "Fails", ...verdict.error } : verdict
 }

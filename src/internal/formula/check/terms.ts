@@ -1,0 +1,194 @@
+/** What the checker knows of each part of a formula, and the constructors that build the typed tree from that. */
+import type { Expr, Num } from "../../expr/model.ts"
+import { apply, one, variable, zero } from "../../expr/node.ts"
+import { schedule, variablesOf } from "../../expr/traversal.ts"
+import { spanAlong } from "../../notation/parsing/context.ts"
+import type { Span } from "../../parser/index.ts"
+import {
+  type DiagnosticCode,
+  type DiagnosticData,
+  type PartType,
+  report,
+  type Report,
+  type ReportOptions
+} from "../diagnostics.ts"
+import type { Field, List, ValueType } from "../schema/fields.ts"
+import type { Vocabulary } from "../syntax/vocabulary.ts"
+import { type Arithmetic, TALLEST, type Typed } from "./tree.ts"
+
+/** A checked part. One with a mistake has the type `"error"`, which fits anywhere, so that checking goes on. */
+export interface Term {
+  readonly type: PartType | "error"
+  readonly span: Span
+  /** The value of a number or a condition. */
+  readonly expr: Expr
+  /** The value of anything else. A number or a condition has it only if its `expr` is one variable. */
+  readonly node?: Typed | undefined
+  /** The condition that it is not missing. */
+  readonly presence: Expr
+  /** Whether the Schema allows it to be missing. */
+  readonly mayBeMissing: boolean
+  /** For each list that it reads outside aggregates, the first field that does. */
+  readonly items: ReadonlyArray<{ readonly field: Field; readonly list: List; readonly span: Span }>
+  /** The lists on whose current item an aggregate in it may depend. */
+  readonly dependsOn: ReadonlySet<List>
+  /** The levels of its typed tree. */
+  readonly height: number
+  /** All the texts that it can be, if those are known. */
+  readonly choices?: ReadonlyArray<string> | undefined
+  /** If it is a field or a text, or a field with a literal after `??`: how the name of a variable writes it. */
+  readonly label?: string | undefined
+  /** The field of such a term, and the number after its `??`. */
+  readonly plain?: { readonly field: Field; readonly fallback?: Num } | undefined
+  /** The condition after `where`. */
+  readonly filter?: Term | undefined
+  /** If it is `subject == a or b or …`, the subject and those values, from which a fix with `in` is made. */
+  readonly alternatives?: ReadonlyArray<Term> | undefined
+}
+
+/** The condition that both hold. The second is evaluated only if the first does. */
+export const both = (a: Expr, b: Expr): Expr => (a === one || a === b ? b : b === one ? a : apply("and", a, b))
+
+/** `condition ? a : b`, for two conditions. */
+export const branch = (condition: Expr, a: Expr, b: Expr): Expr =>
+  a === b ? a : condition === one ? a : apply("if", condition, a, b)
+
+export const isNumeric = ({ type }: Term): boolean => type === "number" || type === "condition"
+
+const NO_LISTS: ReadonlySet<List> = new Set()
+
+/** The state of checking one formula. */
+export class Terms {
+  readonly reports: Array<Report> = []
+  readonly source: string
+  readonly vocabulary: Vocabulary
+  readonly #operands = new Map<string, Typed>()
+  readonly #spans = new Map<Expr, Span>()
+  readonly #conditions = new Set<Expr>()
+  /** With `let`, one text can mean two things, and so cannot name a variable by itself. */
+  readonly #hasLocals: boolean
+
+  constructor(source: string, vocabulary: Vocabulary, hasLocals: boolean) {
+    this.source = source
+    this.vocabulary = vocabulary
+    this.#hasLocals = hasLocals
+  }
+
+  /** Whether numbers and conditions are kept apart. */
+  get isStrict(): boolean {
+    return this.vocabulary.settings.version === 2
+  }
+
+  textOf({ span }: { readonly span: Span }): string {
+    return this.source.slice(span.start, span.end)
+  }
+
+  /** Reports a mistake, and gives the term that stands for it. */
+  fail<Code extends DiagnosticCode>(code: Code, span: Span, data: DiagnosticData<Code>, options?: ReportOptions): Term {
+    this.reports.push(report(code, span, data, options))
+    return this.error(span)
+  }
+
+  error(span: Span): Term {
+    return this.from([], "error", span)
+  }
+
+  /** A term that needs all of some others. Its value is still to be filled in. */
+  from(parts: ReadonlyArray<Term>, type: Term["type"], span: Span): Term {
+    const items = parts.flatMap((part) => part.items)
+    const dependent = parts.filter(({ dependsOn }) => dependsOn.size > 0)
+    return {
+      type,
+      span,
+      expr: zero,
+      presence: parts.reduce((all, { presence }) => both(all, presence), one as Expr),
+      mayBeMissing: parts.some(({ mayBeMissing }) => mayBeMissing),
+      items: items.filter(({ list }, i) => items.findIndex((other) => other.list === list) === i),
+      dependsOn: dependent.length === 0 ? NO_LISTS : new Set(dependent.flatMap(({ dependsOn }) => [...dependsOn])),
+      height: parts.reduce((most, { height }) => Math.max(most, height), 0)
+    }
+  }
+
+  /** A number or a condition, whose expression is made of those of its parts. */
+  arithmetic(parts: ReadonlyArray<Term>, type: ValueType, span: Span, expr: Expr): Term {
+    if (!this.#spans.has(expr)) this.#spans.set(expr, span)
+    if (type === "condition") this.#conditions.add(expr)
+    return { ...this.from(parts, type, span), expr }
+  }
+
+  /** A term for a new node above some parts. A number or a condition becomes a variable, named by `label` or else by its text. */
+  ofNode(parts: ReadonlyArray<Term>, node: Typed, label?: string): Term {
+    const { span, type = "group" } = node
+    const base = this.from(parts, type, span)
+    // The parts may each be wrapped in an `Arithmetic` and a test of presence.
+    if (base.height + 3 > TALLEST) {
+      const reason = { _tag: "LimitExceeded", limit: "depth", maximum: TALLEST / 3, option: "limits.depth" } as const
+      return this.fail("too-large", span, { limit: "depth", maximum: reason.maximum }, { reason })
+    }
+    const term = { ...base, node, height: base.height + 3 }
+    if (type !== "number" && type !== "condition") return term
+    return { ...term, expr: this.arithmetic([], type, span, this.variableFor(node, label)).expr }
+  }
+
+  /** A new occurrence of the variable for a node. */
+  variableFor(node: Typed, label?: string): Expr {
+    let name = label ?? this.textOf(node).replace(/\s*\n\s*/g, " ")
+    // A field may be named anything, even `sum(x)`. Parts that one construct implies all have its text.
+    const isTaken = (): boolean => {
+      const other = this.#operands.get(name)
+      if (other === undefined) return node._tag !== "Field" && this.vocabulary.fields.has(name)
+      return (
+        label === undefined &&
+        other !== node &&
+        (this.#hasLocals || other.span.start === node.span.start || other._tag !== node._tag)
+      )
+    }
+    for (let count = 0, first = name; isTaken();)
+      name = ++count < 3 ? `${name}'` : `${first}'${this.#operands.size + count}`
+    if (!this.#operands.has(name)) this.#operands.set(name, node)
+    return variable(name)
+  }
+
+  /** A term that can be missing in its own right: a field, a lookup or an aggregate. */
+  withPresence(term: Term, mayBeMissing: boolean): Term {
+    const { expr, label, node, span } = term
+    if (node === undefined) return term
+    const name = expr._tag === "Var" ? expr.name : label
+    const isPresent = this.variableFor(
+      { _tag: "IsPresent", type: "condition", span, operand: node },
+      name && `has(${name})`
+    )
+    return { ...term, presence: both(term.presence, isPresent), mayBeMissing: term.mayBeMissing || mayBeMissing }
+  }
+
+  /** The node for an expression over this formula's variables. */
+  arithmeticNode(expr: Expr, type: ValueType, span: Span): Arithmetic {
+    const operands = new Map<string, Typed>()
+    for (const name of variablesOf(schedule(expr))) {
+      const operand = this.#operands.get(name)
+      if (operand !== undefined) operands.set(name, operand)
+    }
+    const [spans, conditions] = [this.#spans, this.#conditions]
+    return {
+      _tag: "Arithmetic",
+      type,
+      span,
+      expr,
+      operands,
+      conditions,
+      locate: (path) => spanAlong(spans, expr, path) ?? span
+    }
+  }
+
+  /** The node for a condition that the text only implies. */
+  conditionNode(expr: Expr, span: Span): Typed {
+    return (
+      (expr._tag === "Var" ? this.#operands.get(expr.name) : undefined) ?? this.arithmeticNode(expr, "condition", span)
+    )
+  }
+
+  /** The typed tree of a term. */
+  nodeOf(term: Term): Typed {
+    return term.node ?? this.arithmeticNode(term.expr, term.type === "condition" ? "condition" : "number", term.span)
+  }
+}

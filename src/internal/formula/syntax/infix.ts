@@ -1,0 +1,179 @@
+/** The infix grammar, extended to formulas. */
+import { identity } from "effect/Function"
+import type { Expr } from "../../expr/model.ts"
+import { accepts } from "../../functions/definition.ts"
+import { grammar } from "../../notation/infix/grammar.ts"
+import { InfixContext } from "../../notation/infix/lexer.ts"
+import { comparisonsInFormula } from "../../notation/infix/spreadsheet.ts"
+import { spanFrom } from "../../notation/parsing/context.ts"
+import { COMPARISONS, isComparison, percent, signs } from "../../notation/parsing/rules.ts"
+import { Scanner } from "../../notation/parsing/scanner.ts"
+import { mapToken, select } from "../../parser/combinators.ts"
+import * as Parser from "../../parser/index.ts"
+import type { Place } from "../../parser/index.ts"
+import { makeToken, type MutableToken } from "../../parser/token.ts"
+import type { Lexeme } from "./lexer.ts"
+import {
+  builderOf,
+  candidatesOf,
+  construct,
+  type FormulaContext,
+  type Host,
+  isAtCandidates,
+  isTextNode,
+  leafOf,
+  listOf,
+  loosestOf,
+  membershipOf,
+  withFallback
+} from "./rules.ts"
+import { type FormulaToken, SyntaxBuilder, tokensOf } from "./tree.ts"
+import type { Vocabulary } from "./vocabulary.ts"
+
+/** Hands tokens that are already cut to the infix lexer, which asks for them by their offsets. */
+class Replay extends Scanner {
+  /** For each offset, the first token that ends after it. */
+  readonly #tokens: Array<FormulaToken> = []
+
+  constructor(source: string, tokens: ReadonlyArray<FormulaToken>) {
+    super(source)
+    for (const token of tokens) while (this.#tokens.length < token.end) this.#tokens.push(token)
+  }
+
+  override scan(offset: number): MutableToken {
+    const { length } = this.source
+    return { ...(this.#tokens.at(offset) ?? makeToken("end of input", "", length, length)) }
+  }
+}
+
+/** Whether the notation's own rule for calls reads a function. It does for `max`, which also takes plain arguments. */
+const isUsualCall = ({ kind, text }: Lexeme, vocabulary: Vocabulary): boolean => {
+  const name = kind === "function" ? vocabulary.formulaFunction(text) : undefined
+  const definition = name && vocabulary.settings.functions.get(name)
+  return name === undefined || (definition !== undefined && accepts(definition.arity, 1))
+}
+
+const isText = ({ lexeme }: FormulaToken): boolean => lexeme?.kind === "text" || lexeme?.field?.shape._tag === "Text"
+
+/**
+ * Keeps two rules against ambiguous arithmetic away from comparisons of texts, where stored formulas rely on their absence.
+ * `tier = "a" or 0` gets `==`, and the brackets of `not (coupon ?? "a") == "b"` become one operand.
+ */
+const withTextComparisons = (tokens: ReadonlyArray<FormulaToken>): Array<FormulaToken> => {
+  const result: Array<FormulaToken> = []
+  for (let i = 0; i < tokens.length; i++) {
+    const [token, field, mark, text, closer, next] = tokens.slice(i, i + 6)
+    const isNegated =
+      /^(?:not|¬)$/i.test(result.at(-1)?.text ?? "") && token.kind === "(" && ["eq", "ne"].includes(next?.kind)
+    if (isNegated && isText(field) && mark.kind === "??" && isText(text) && closer.kind === ")") {
+      result.push({ ...field, start: token.start, end: closer.end, fallback: [field, text] })
+      i += 4
+    } else {
+      const comparesTexts =
+        token.kind === "eq" &&
+        i > 0 &&
+        result.at(-2)?.text.toLowerCase() !== "let" &&
+        (isText(tokens[i - 1]) || (i > 1 && isText(tokens[i - 2]) && tokens[i - 1].kind === ")"))
+      result.push(comparesTexts ? { ...token, text: "==" } : token)
+    }
+  }
+  return result
+}
+
+/** The state of one parse of a formula in infix. */
+export class InfixFormulaContext extends InfixContext implements FormulaContext {
+  readonly builder: SyntaxBuilder = new SyntaxBuilder()
+  readonly words: Vocabulary
+
+  constructor(source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary: Vocabulary) {
+    const tokens = tokensOf(lexemes, (lexeme) => (isUsualCall(lexeme, vocabulary) ? "word" : "quoted"))
+    super(
+      source,
+      { ...vocabulary.settings, names: undefined, variables: [], share: false },
+      new Replay(source, withTextComparisons(tokens))
+    )
+    this.words = vocabulary
+    this.spans = this.builder.spans
+  }
+
+  override bind(name: string, value: Expr): void {
+    super.bind(name, value)
+    this.builder.definitions.push(value)
+  }
+
+  /** Only the exponent of a function, as in `sin^n x`, is read as a variable of the notation. */
+  override variable(name: string): Expr | Parser.Problem {
+    const field = this.words.spellings.get(name.replace(/^[`[{]\s*|\s*[`\]}]$/g, ""))
+    return field === undefined ? super.variable(name) : this.builder.add({ _tag: "Field", field }, { start: 0, end: 0 })
+  }
+}
+
+const contextOf = (place: Place): InfixFormulaContext => place.context as InfixFormulaContext
+
+/** The right operand of the last comparison in a chain. */
+const lastOperandOf = (chain: Expr): Expr => (chain._tag === "Call" ? chain.args[chain.args.length - 1] : chain)
+
+/** The comparisons. What `a > b == c` means depends on the types, so a chain is left to the checker. */
+const comparisonsOf = (host: Host<Expr>): Array<Parser.Operator<Expr>> =>
+  COMPARISONS.map((operator, i) =>
+    Parser.infixLeft<Expr>(operator, (left, right, site) => {
+      if (isTextNode(left, site.place))
+        return construct(host, site.place, { _tag: "Comparison", operator }, site, [left, right])
+      const isChain = isComparison(site.left.operator) && !contextOf(site.place).isFormula
+      if (!isChain) return (comparisonsInFormula[i].combine as Parser.Combine<Expr>)(left, right, site)
+      return construct(host, site.place, { _tag: "Chain", operator }, site, [left, lastOperandOf(left), right])
+    })
+  )
+
+const operandOf = (host: Host<Expr>, usual: Parser.Parser<Expr>): Parser.Parser<Expr> => {
+  // The lexer notes each comma that might belong to a number, and a list has to take its own from those.
+  const list = Parser.map(listOf(host), (items, place) => {
+    contextOf(place).commas.take(items.length - 1, place.offset)
+    return items
+  })
+  const call = Parser.flatMap(Parser.token("quoted callee"), (token, place) => {
+    const name = contextOf(place).words.formulaFunction(token.text)
+    return Parser.map(list, (args) =>
+      construct(host, place, name ? { _tag: "Call", name } : { _tag: "Error" }, spanFrom(token, place), args)
+    )
+  })
+  const truth = (kind: string) => mapToken(kind, (token, place) => builderOf(place).leaf(token))
+  const byKind: Readonly<Record<string, Parser.Parser<Expr>>> = {
+    quoted: leafOf(host, "quoted"),
+    "quoted callee": leafOf(host, "quoted callee")
+  }
+  const truths: typeof byKind = { word: truth("word"), constant: truth("constant") }
+  const candidates = candidatesOf(host, list)
+  const plain = select((place) => {
+    const { kind, lexeme, text }: FormulaToken = place.token
+    if (isAtCandidates(place)) return candidates
+    if (kind === "quoted callee" && lexeme?.kind === "function") return call
+    if (kind === "@")
+      return Parser.fail({ reason: { _tag: "UnexpectedCharacter" }, description: "Unexpected @" }, place.token)
+    return (lexeme?.kind === "constant" && /^(?:true|false)$/i.test(text) ? truths[kind] : byKind[kind]) ?? usual
+  })
+  return withFallback(host, plain, (operand) => Parser.operators(operand, [signs, [percent]], "operator"))
+}
+
+const grammars = new Map<string, Parser.Parser<Expr>>()
+
+/** The grammar of a whole formula in infix. */
+export const infixFormula = ({ separator, settings }: Vocabulary): Parser.Parser<Expr> => {
+  const isTight = settings.implicitProducts === "tight"
+  const key = `${separator} ${isTight}`
+  let whole = grammars.get(key)
+  if (whole === undefined) {
+    let expression: Parser.Parser<Expr>
+    const host: Host<Expr> = { wrap: identity, unwrap: identity, separator, expression: select(() => expression) }
+    whole = grammar(isTight, separator, false, {
+      operand: (usual, nested) => {
+        expression = nested
+        return operandOf(host, usual)
+      },
+      comparisons: [...comparisonsOf(host), ...membershipOf(host)],
+      loosest: loosestOf(host)
+    })
+    grammars.set(key, whole)
+  }
+  return whole
+}

@@ -1,0 +1,197 @@
+/** The mistakes that single lexemes and their neighbours show. They are found even in a text that cannot be parsed. */
+import { nearest } from "../../core/names.ts"
+import { quoted, report, type Report } from "../diagnostics.ts"
+import { type Field, typeOfShape } from "../schema/fields.ts"
+import { endsOperand, isCloser, isKeyword, isTable, type Lexeme } from "./lexer.ts"
+import type { Vocabulary } from "./vocabulary.ts"
+
+/** The search for the name that was meant reads every name, so only the first mistakes of a text get one. */
+const MOST_SUGGESTIONS = 20
+
+/** What people write for a function or a word that has another name here. */
+const SYNONYMS: Readonly<Record<string, string>> = {
+  avg: "average",
+  mean: "average",
+  len: "length",
+  size: "count",
+  total: "sum",
+  iif: "if",
+  includes: "contains",
+  tolower: "lower",
+  tolowercase: "lower",
+  toupper: "upper",
+  touppercase: "upper",
+  some: "any",
+  exists: "any",
+  every: "all",
+  concatenate: "concat",
+  datediff: "daysBetween",
+  dateadd: "addDays",
+  nil: "null",
+  none: "null",
+  undefined: "null",
+  yes: "true",
+  no: "false"
+}
+
+const synonymOf = (word: string): string | undefined =>
+  Object.hasOwn(SYNONYMS, word.toLowerCase()) ? SYNONYMS[word.toLowerCase()] : undefined
+
+/** Whether a field is worth naming in a list of fields. */
+export const isUsable = ({ keys, shape }: Field): boolean =>
+  typeOfShape(shape) !== undefined || keys.length === 0 || (shape._tag === "Struct" && shape.others !== undefined)
+
+/** The report on a call of a name that is no function. */
+export const unknownFunction = (name: string, span: Lexeme["span"], vocabulary: Vocabulary): Report => {
+  const [labels, last] = [vocabulary.functions.map(({ label }) => label), name.slice(name.lastIndexOf(".") + 1)]
+  const near = nearest(synonymOf(last) ?? last, labels)
+  // The text before the point of `Math.max` can go, but that of `name.toLowerCase` is the argument.
+  const isReplaceable = near !== name && (last === name || name.startsWith("Math."))
+  return report(
+    "unknown-function",
+    span,
+    { name, near: near === name ? undefined : near },
+    { reason: { _tag: "UnknownFunction", name }, fix: isReplaceable ? near : undefined }
+  )
+}
+
+/** What an unknown name probably stands for, as it would have to be written. */
+const meantBy = (name: string, compared: Field | undefined, vocabulary: Vocabulary): string | undefined => {
+  const { fields } = vocabulary
+  const choices = compared?.shape._tag === "Text" ? compared.shape.choices : undefined
+  const [choice, field] = [choices && nearest(name, choices), nearest(name, fields.keys())]
+  const inner = [...fields.keys()].find((other) => other.toLowerCase().endsWith(`.${name.toLowerCase()}`))
+  if (choice !== undefined) return quoted(choice)
+  if ((field ?? inner) !== undefined) return vocabulary.written(field ?? inner ?? name)
+  const point = name.lastIndexOf(".")
+  const [owner, member] = [point > 0 ? fields.get(name.slice(0, point)) : undefined, name.slice(point + 1)]
+  if (owner?.shape._tag === "Struct" && owner.shape.others !== undefined) return `${owner.name}[${quoted(member)}]`
+  if (owner !== undefined && /^(?:length|size|count)$/.test(member))
+    return `${owner.list ? "count" : "length"}(${owner.name})`
+  const word = synonymOf(name)
+  if (word !== undefined && /^(?:null|true|false)$/.test(word)) return word
+  return compared?.shape._tag === "Text" && choices === undefined ? quoted(name) : undefined
+}
+
+const unknownField = (
+  lexemes: ReadonlyArray<Lexeme>,
+  index: number,
+  vocabulary: Vocabulary,
+  suggests: boolean
+): Report => {
+  const { content: name = "", span } = lexemes[index]
+  const reason = { _tag: "UnknownVariable", name } as const
+  if (!suggests) return report("unknown-field", span, { name, fields: [] }, { reason })
+  const isCompared = ["eq", "ne"].includes(lexemes[index - 1]?.scanned?.kind ?? "")
+  const near = meantBy(name, isCompared ? lexemes[index - 2]?.field : undefined, vocabulary)
+  if (near === undefined && vocabulary.formulaFunction(name) !== undefined) {
+    return report(
+      "needs-brackets",
+      span,
+      { name },
+      { reason, fix: /^(?:today|now)$/i.test(name) ? `${name}()` : undefined }
+    )
+  }
+  const all = [...vocabulary.fields.values()].filter(isUsable).map((field) => field.name)
+  const siblings = all.filter((other) => other.startsWith(name.slice(0, name.lastIndexOf(".") + 1)))
+  return report(
+    "unknown-field",
+    span,
+    { name, near, fields: siblings.length > 0 ? siblings : all },
+    { reason, fix: near }
+  )
+}
+
+/** Whether a name or a bracket follows a name without an operator. That is far more often a mistake than a product. */
+const lacksOperator = (left: Lexeme, right: Lexeme, after: Lexeme | undefined): boolean => {
+  const opens = (lexeme: Lexeme | undefined): boolean => lexeme?.kind === "bracket" && !isCloser(lexeme)
+  if (!["field", "local", "text"].includes(left.kind) && !isCloser(left)) return false
+  if (opens(right)) return !(isTable(left) && right.text === "[")
+  const isRemainder = right.kind === "function" && right.text.toLowerCase() === "mod" && !opens(after)
+  return ["field", "local", "constant", "function", "text"].includes(right.kind) && !isRemainder
+}
+
+/** Words that are operators in other languages, and what is written for them here. */
+const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
+  ["is", "== or !=, as in tip == null"],
+  ["between", "two comparisons, as in x >= 1 and x <= 5"],
+  ["like", "contains(text, part), startsWith(text, start) or endsWith(text, end)"],
+  ["contains", "contains(text, part)"],
+  ["then", "if(condition, one value, another)"],
+  ["x", "* for a product"],
+  ["times", "* for a product"]
+])
+
+/** The report on the first word or index that belongs to another language, if there is one. */
+export const foreignConstruct = (
+  lexemes: ReadonlyArray<Lexeme>,
+  { allowsProducts, isInfix }: Vocabulary
+): Report | undefined => {
+  for (const [index, { kind, span, text }] of lexemes.entries()) {
+    const previous = lexemes[index - 1] as Lexeme | undefined
+    if (!endsOperand(previous) || previous?.kind === "unknown") continue
+    const replacement =
+      kind === "unknown" && index + 1 < lexemes.length ? FOREIGN_WORDS.get(text.toLowerCase()) : undefined
+    if (replacement !== undefined && (text !== "x" || previous?.span.end !== span.start))
+      return report("unexpected", span, { text, replacement })
+    const isIndex =
+      text === "[" && previous?.field?.list !== undefined && !isTable(previous) && (!allowsProducts || !isInfix)
+    if (isIndex) return report("item-by-position", span, { text: previous.text })
+  }
+  return undefined
+}
+
+/** The mistakes of names, of quotes and of missing operators, and the warnings about names. */
+export const lexicalReports = (
+  source: string,
+  lexemes: ReadonlyArray<Lexeme>,
+  vocabulary: Vocabulary
+): Array<Report> => {
+  const reports: Array<Report> = []
+  for (const [index, lexeme] of lexemes.entries()) {
+    const { content, field, kind, span, text } = lexeme
+    const [previous, next] = [lexemes[index - 1] as Lexeme | undefined, lexemes.at(index + 1)]
+    const suggests = reports.length < MOST_SUGGESTIONS
+    if (kind === "unknown" && content === text && next?.scanned?.kind === "(" && suggests)
+      reports.push(unknownFunction(text, span, vocabulary))
+    else if (kind === "unknown") reports.push(unknownField(lexemes, index, vocabulary, suggests))
+    else if (kind === "text" && content === undefined) {
+      reports.push(
+        report(
+          "unclosed-text",
+          span,
+          {},
+          { fix: { span: { start: span.end, end: span.end }, text: /["']/.test(text[0]) ? text[0] : "”" } }
+        )
+      )
+    } else if (field !== undefined && isKeyword(previous, "let"))
+      reports.push(report("name-taken", span, { name: field.name }))
+    else if (previous !== undefined && !vocabulary.allowsProducts && lacksOperator(previous, lexeme, next)) {
+      const fix = { span: { start: previous.span.end, end: span.start }, text: " * " }
+      const isProduct =
+        previous.kind !== "text" && kind !== "text" && !source.slice(fix.span.start, fix.span.end).includes("#")
+      reports.push(
+        report(
+          "missing-operator",
+          span,
+          { left: previous.text, right: text },
+          { reason: { _tag: "MissingOperator" }, fix: isProduct ? fix : undefined }
+        )
+      )
+    } else if (kind === "constant" && /^(?:pi|e)$/i.test(text)) {
+      const other = [...vocabulary.fields.values()].find(
+        ({ name, shape }) => shape._tag === "Number" && name.toLowerCase() === text.toLowerCase()
+      )
+      if (other)
+        reports.push(
+          report(
+            "constant-like-field",
+            span,
+            { name: text, field: other.name },
+            { severity: "warning", fix: other.name }
+          )
+        )
+    }
+  }
+  return reports
+}

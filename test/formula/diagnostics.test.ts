@@ -1,0 +1,133 @@
+import { fc } from "@fast-check/vitest"
+import { Formula } from "effect-expr"
+import { expect, test } from "vitest"
+import { Order, typed } from "./orders.ts"
+
+const { condition, number } = typed()
+const [version1, sheet] = [Formula.language(Order), typed({ notation: "spreadsheet" }).number]
+
+type Language = Pick<Formula.Language<never>, "diagnostics">
+
+/** Each text, the code of its one diagnostic, and the text after its fix. */
+const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]>]> = [
+  [
+    number,
+    [
+      ["", "empty"],
+      ["price +", "unexpected-end"],
+      ["price * 10%", "percent", "price * (10 / 100)"],
+      ["Math.max(price, 1)", "unknown-function", "max(price, 1)"],
+      ["avg(lines.price)", "unknown-function", "average(lines.price)"],
+      ["photo + 1", "wrong-type"],
+      ["(price * 2", "unclosed-bracket", "(price * 2)"],
+      ["(price]", "unmatched-bracket", "(price)"],
+      ["price)", "unmatched-bracket", "price"],
+      ["1,5 * price", "misplaced-separator"],
+      ["max(price; qty)", "misplaced-separator", "max(price, qty)"],
+      ["1 000", "invalid-number"],
+      ["$5 * qty", "not-supported"],
+      ["price x qty", "unexpected"],
+      ["price qty", "missing-operator", "price * qty"],
+      ["tip || 5", "value-as-alternative", "tip ?? 5"],
+      ["tip ?? 0 + 1", "ambiguous", "(tip ?? 0) + 1"],
+      ["lines.price", "list-as-value"],
+      ["sum(lines.price * xs)", "unrelated-lists"],
+      ["sum(price)", "not-a-list"],
+      ["lines.length", "unknown-field", "count(lines)"],
+      ["xs[0]", "item-by-position"],
+      ["rates.AT", "unknown-field", 'rates["AT"]'],
+      ["price > 5", "wrong-result"],
+      ["price * member", "wrong-type", "price * (member ? 1 : 0)"],
+      ["if price > 5 then 1 else 0", "unexpected"],
+      ["member ? 1", "missing-else"],
+      ["sqrt", "needs-brackets"],
+      ["round(price, 2, 3)", "argument-count"],
+      ["placed - placed", "wrong-type", "daysBetween(placed, placed)"],
+      ["count(lines.qty > 1)", "counted-condition", "count(lines where lines.qty > 1)"],
+      ["price where qty > 1", "misplaced-where"],
+      ['switch(tier, "gold", 1)', "missing-default"],
+      ["tip ?? null", "misplaced-null"]
+    ]
+  ],
+  [
+    condition,
+    [
+      ["qty == 10 or 20 or 30", "value-as-alternative", "qty in (10, 20, 30)"],
+      ['tier == "gold" or "silver"', "value-as-alternative", 'tier in ("gold", "silver")'],
+      ["tier == gold", "unknown-field", 'tier == "gold"'],
+      ["tier == 'Gold'", "unknown-choice", 'tier == "gold"'],
+      ['tier === "gold"', "unexpected", 'tier == "gold"'],
+      ["price => 5", "unexpected", "price >= 5"],
+      ["price > 5 & member", "unexpected", "price > 5 and member"],
+      ['name == "a', "unclosed-text", 'name == "a"'],
+      ['price > "100"', "wrong-type", "price > 100"],
+      ["placed > 2027-01-01", "wrong-type", 'placed > date("2027-01-01")'],
+      ['placed > date("2027-02-30")', "invalid-date"],
+      ["placed < today", "needs-brackets", "placed < today()"],
+      ["member == 1", "wrong-type", "member == true"],
+      ['name + "x" == "a"', "wrong-type", 'concat(name, "x") == "a"'],
+      ['"a" in name', "in-without-list"],
+      ['tier in "gold"', "in-without-list", 'tier in ("gold")'],
+      ["tip is null", "unexpected"]
+    ]
+  ],
+  [
+    sheet,
+    [
+      ["=IF(member,1)", "missing-else"],
+      ["=VLOOKUP(qty,price)", "unknown-function"],
+      ["=1<qty<3", "ambiguous"]
+    ]
+  ]
+]
+
+const WARNINGS: (typeof MISTAKES)[number][1] = [
+  ["qty == 10 or 20", "value-as-alternative", "qty in (10, 20)"],
+  ["tip || 5", "value-as-alternative", "tip ?? 5"],
+  ["qty > 18 == true", "chained-comparison", "(qty > 18) == true"],
+  ["pi * 12", "constant-like-field", "PI * 12"],
+  ["round(price*1,19)", "decimal-comma", "round(price*1.19)"]
+]
+
+const cases = [...MISTAKES, [version1, WARNINGS] as const].flatMap(([language, rows]) =>
+  rows.map(([text, code, fixed]) => ({ language, text, code, fixed }))
+)
+
+test.each(cases)("$text is one $code", ({ code, fixed, language, text }) => {
+  const found = language.diagnostics(text)
+  expect(found.map((each) => [each.severity, each.code])).toEqual([[language === version1 ? "warning" : "error", code]])
+  const [{ fix, message }] = found
+  expect(message).not.toMatch(/option|token|expected|Functions\.|Spreadsheet\.|Latex|undefined/)
+  expect(fix && text.slice(0, fix.span.start) + fix.text + text.slice(fix.span.end)).toBe(fixed)
+  if (fixed !== undefined) expect(language.diagnostics(fixed)).toEqual([])
+})
+
+test("checking goes on after a mistake of any kind", () => {
+  const found = number.diagnostics('prize * * 2 + name + sum(lines.kind) + (tier == "gld" ? 1 : 0')
+  expect(found.map(({ code }) => code)).toEqual([
+    "unknown-field",
+    "missing-value",
+    "wrong-type",
+    "wrong-type",
+    "unknown-choice",
+    "unclosed-bracket"
+  ])
+  expect(found[0].data).toMatchObject({ name: "prize", near: "price" })
+})
+
+test("any text gets diagnostics within it, and has an error exactly if it does not parse", () => {
+  const words = `price tip tier name placed tags xs rates lines.qty lines null true 1 2,5 "a" ' ( ( ) ) [ ] | , ; : ? ?? + - * / ^ % & == = < ! @ # in not where and or let t sum count any max switch date if today`
+  const texts = fc
+    .array(fc.constantFrom(...words.split(" ")), { maxLength: 9 })
+    .chain((parts) => fc.constantFrom(" ", "").map((gap) => parts.join(gap)))
+  fc.assert(
+    fc.property(texts, (text) => {
+      for (const language of [number, version1, sheet]) {
+        const found = language.diagnostics(text)
+        expect(found.some(({ severity }) => severity === "error")).toBe(language.parse(text)._tag === "Failure")
+        for (const { span } of found)
+          expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true)
+      }
+    })
+  )
+})
