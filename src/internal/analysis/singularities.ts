@@ -9,9 +9,9 @@ import { childrenOf, schedule } from "../expr/traversal.ts"
 import { standardDefinition } from "../functions/standard.ts"
 import type { Curve } from "./curve.ts"
 import { type Interval, widthOf } from "../number/interval/interval.ts"
-import { directionOf, derivativeOver } from "./roots/newton.ts"
-import { HIGHEST_MULTIPLICITY } from "./roots/degenerate.ts"
-import { overOneDenominator } from "./roots/vanishing-factors.ts"
+import { derivativeOver } from "./roots/newton.ts"
+import { type Isolation, isolationOfZero } from "./roots/degenerate.ts"
+import { overOneDenominator, vanishingFactorsOf } from "./roots/vanishing-factors.ts"
 
 /** Functions that are smooth apart from the zeros of some formulas in their operand. */
 const SMOOTH: ReadonlyArray<readonly [names: ReadonlyArray<string>, critical: (u: Expr) => Array<Expr>]> = [
@@ -32,36 +32,6 @@ const criticalOf = (node: Expr): Array<Expr> | undefined => {
   if (node._tag !== "Call") return []
   const isStandard = node.args.length === 1 && standardDefinition(node.name, 1) !== undefined
   return isStandard ? SMOOTH.find(([names]) => names.includes(node.name))?.[1](first) : undefined
-}
-
-/** The parts of some formulas, one of which is 0 wherever one of those is. */
-export const vanishingFactorsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
-  const open = new Set(exprs)
-  const factors: Array<Expr> = []
-  for (const expr of open) {
-    const isRootOrSize = expr._tag === "Call" && ["sqrt", "cbrt", "abs"].includes(expr.name)
-    if (expr._tag === "Mul") open.add(expr.left).add(expr.right)
-    else if (isRootOrSize || ["Neg", "Div", "Pow"].includes(expr._tag)) open.add(childrenOf(expr)[0])
-    else factors.push(expr)
-  }
-  return factors
-}
-
-/** Whether a point is the only one in a stretch where something is amiss: it is proved, it seems so, or it is in doubt. */
-export type Isolation = "proved" | "plausible" | "doubtful"
-
-/** By Rolle's theorem, a formula has no zero beside a point if the first derivative that is not 0 there keeps its sign. */
-const solitudeFor = (factor: Curve, point: Expr, interval: Interval): Isolation => {
-  let current: Curve | undefined = factor
-  for (let order = 0; order < HIGHEST_MULTIPLICITY && current !== undefined; order++) {
-    const sign = current.signAt(point)
-    if (sign !== 0) return typeof sign === "number" ? "doubtful" : "plausible"
-    const derivative = derivativeOver(current, interval, current.over(interval))
-    if (derivative === undefined) break
-    if (directionOf(derivative) !== 0) return "proved"
-    current = current.derivative
-  }
-  return "plausible"
 }
 
 const changesSign = (curve: Curve, { high, low }: Interval): boolean => {
@@ -90,7 +60,7 @@ export class Singularities {
 
   /** Whether a point of a stretch is the only one at which the formula is not smooth. */
   isolationOf(point: Expr, interval: Interval): Isolation {
-    const each = this.vanishingIn(interval).map((factor) => solitudeFor(factor, point, interval))
+    const each = this.vanishingIn(interval).map((factor) => isolationOfZero(factor, point, interval))
     if (each.includes("doubtful")) return "doubtful"
     return this.#areAll && !each.includes("plausible") ? "proved" : "plausible"
   }

@@ -11,22 +11,34 @@ import { type CandidateSource, rootAtBranchPoint, vanishingRadicand } from "./br
 import { replaced, vanishingFactorsIn } from "./vanishing-factors.ts"
 
 /** The most derivatives that are tried at a root. */
-export const HIGHEST_MULTIPLICITY = 6
+const HIGHEST_MULTIPLICITY = 6
 
 /**
- * Whether a root is the only one in a stretch. By Rolle's theorem it is if the derivatives vanish there up to one that
- * keeps its sign throughout.
+ * Whether a point is the only zero in an interval. It is `"doubtful"` if the formula, or a derivative that would have to
+ * vanish at the point, is proved not to. It is `"plausible"` if nothing is proved either way.
  */
-export const isOnlyRoot = (curve: Curve, root: Candidate, interval: Interval): boolean => {
-  const around = I.hull(interval, curve.of(root.expr).over(interval))
+export type Isolation = "proved" | "plausible" | "doubtful"
+
+/**
+ * By Rolle's theorem, a zero is the only one in an interval if the derivatives vanish at it, up to one that keeps its sign
+ * throughout the interval.
+ */
+export const isolationOfZero = (curve: Curve, point: Expr, interval: Interval): Isolation => {
   let current: Curve | undefined = curve
-  for (let order = 0; order < HIGHEST_MULTIPLICITY && current?.signAt(root.expr) === 0; order++) {
-    const derivative = derivativeOver(current, around, current.over(around))
-    if (derivative === undefined || directionOf(derivative) !== 0) return derivative !== undefined
+  for (let order = 0; order < HIGHEST_MULTIPLICITY && current !== undefined; order++) {
+    const sign = current.signAt(point)
+    if (sign !== 0) return typeof sign === "number" ? "doubtful" : "plausible"
+    const derivative = derivativeOver(current, interval, current.over(interval))
+    if (derivative === undefined) break
+    if (directionOf(derivative) !== 0) return "proved"
     current = current.derivative
   }
-  return false
+  return "plausible"
 }
+
+/** Whether a candidate, which may lie just outside an interval, is proved to be a root with no other in the interval. */
+export const isOnlyRoot = (curve: Curve, { expr }: Candidate, interval: Interval): boolean =>
+  isolationOfZero(curve, expr, I.hull(interval, curve.of(expr).over(interval))) === "proved"
 
 /** A constant as a list of roots: itself, or none. */
 export const rootsAt = (curve: Curve, expr: Expr): Array<number> | undefined => {

@@ -78,16 +78,43 @@ export const overOneDenominator = (expr: Expr): readonly [numerator: Expr, denom
     return exponent.value < 0 ? [denominator, numerator] : [numerator, denominator]
   })
 
-/** The operands of a node of which one is 0 wherever the node is, if there are such. */
-const vanishingWith = (node: Expr): ReadonlyArray<Expr> | undefined => {
-  const [definition, operands] = [definitionAt(node), childrenOf(node)]
-  if (node._tag === "Mul" || node._tag === "Neg" || definition?.picks !== undefined) return operands
-  if (node._tag === "Div" || node._tag === "Pow" || definition?.sign === "same" || definition?.name === "abs")
-    return [operands[0]]
-  if (node._tag === "Sub" && isDigit(operands[1], 0)) return [operands[0]]
-  if (definition?.name !== "if") return undefined
-  const [condition, ...branches] = operands
-  return condition._tag === "Num" ? [branches[isDigit(condition, 0) ? 1 : 0]] : branches
+/** Some operands of a node, one of which is 0 wherever the node is; `undefined` if there are no such operands. */
+const vanishingOperandsOf = (node: Expr): ReadonlyArray<Expr> | undefined => {
+  switch (node._tag) {
+    case "Neg":
+    case "Mul":
+      return childrenOf(node)
+    case "Div":
+    case "Pow":
+      return [node.left]
+    case "Sub":
+      return isDigit(node.right, 0) ? [node.left] : undefined
+    case "Call": {
+      const definition = definitionAt(node)
+      const [first, ...branches] = node.args
+      if (definition?.picks !== undefined) return node.args
+      if (definition?.sign === "same" || definition?.name === "abs") return [first]
+      if (definition?.name !== "if") return undefined
+      return first._tag === "Num" ? [branches[isDigit(first, 0) ? 1 : 0]] : branches
+    }
+    case "Num":
+    case "Var":
+    case "Const":
+    case "Add":
+      return undefined
+  }
+}
+
+/** The vanishing factors of some formulas, as far as their structure shows them. */
+export const vanishingFactorsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
+  const open = new Set(exprs)
+  const factors: Array<Expr> = []
+  for (const expr of open) {
+    const operands = vanishingOperandsOf(expr)
+    if (operands === undefined) factors.push(expr)
+    else for (const operand of operands) open.add(operand)
+  }
+  return factors
 }
 
 /** The suspects for the roots of a formula within a stretch; `undefined` if it jumps too often there. */
@@ -101,7 +128,7 @@ export const vanishingFactorsIn = (curve: Curve, interval: Interval): Array<Curv
     const part = curve.of(expr)
     const values = part.over(interval)
     if (values.skipsZero) continue
-    const operands = vanishingWith(expr)
+    const operands = vanishingOperandsOf(expr)
     if (operands !== undefined) for (const operand of operands) open.add(operand)
     else if (values.isContinuous || cleared.has(expr)) factors.push(part)
     else {

@@ -11,7 +11,7 @@ import * as I from "../../number/interval/interval.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 import { FAR } from "./partition.ts"
 import { isOpaque } from "./integrand.ts"
-import { approximateZeros } from "./zeros.ts"
+import { approximateZeros } from "../../analysis/roots/bisection.ts"
 
 /** The share of the work that the search may take, and the most. */
 const [SHARE, MOST_WORK] = [1 / 8, 4_000_000]

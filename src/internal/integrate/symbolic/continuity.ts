@@ -22,6 +22,8 @@ import {
   dependsOn,
   hasUnseenSignChange,
   Instance,
+  isAbsOrSign,
+  operandsOfAbsOrSign,
   parameterValues,
   repetitionsOf,
   criticalFactorsIn,
@@ -222,16 +224,12 @@ const signBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: Contin
 }
 
 /** Writes `abs(g) / g` and `sign(g)` by steps. They then have a value at the jump, and in doubles change exactly there. */
-const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: ContinuityContext): Expr => {
-  const isAbsOrSign = (node: Expr): boolean => node._tag === "Call" && (node.name === "abs" || node.name === "sign")
-  const operands = schedule(expr).nodes.flatMap((node) =>
-    node._tag === "Call" && isAbsOrSign(node) ? node.args[0] : []
-  )
-  return operands.reduce((current, operand) => {
+const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: ContinuityContext): Expr =>
+  operandsOfAbsOrSign(expr).reduce((current, operand) => {
     const sign = dependsOn(operand, context.name) ? signBySteps(operand, jumps, context) : undefined
     if (sign === undefined) return current
     const marked = reduce<Expr>(current, (node, children) =>
-      node._tag === "Call" && isAbsOrSign(node) && equals(node.args[0], operand)
+      isAbsOrSign(node) && equals(node.args[0], operand)
         ? mul(variable(SIGN), node.name === "abs" ? operand : one)
         : withChildren(node, children)
     )
@@ -243,7 +241,6 @@ const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: C
     )
     return substituted(withoutDivision, SIGN, sign)
   }, expr)
-}
 
 /** A formula without its jump at a single point. The step is chosen so that the value at the point fits too. */
 const joinedAt = (

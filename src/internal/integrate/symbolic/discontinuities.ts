@@ -4,7 +4,7 @@ import type { Budget } from "../../core/budget.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
 import { Ranges } from "../../analysis/cases.ts"
 import { equals } from "../../expr/equality.ts"
-import type { Expr } from "../../expr/model.ts"
+import type { Call, Expr } from "../../expr/model.ts"
 import { apply, constant, num, zero } from "../../expr/node.ts"
 import { mul, sub } from "../../expr/smart-constructors.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
@@ -14,8 +14,8 @@ import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { solveExact } from "../../solve/exact.ts"
 import type { Solutions } from "../../solve/solutions.ts"
-import { vanishingFactorsOf } from "../../analysis/singularities.ts"
-import { approximateZeros } from "../numeric/zeros.ts"
+import { vanishingFactorsOf } from "../../analysis/roots/vanishing-factors.ts"
+import { approximateZeros } from "../../analysis/roots/bisection.ts"
 
 /** The variable of integration, and what every step of the work needs. */
 export interface ContinuityContext {
@@ -188,6 +188,14 @@ export const parameterValues = (
   )
 }
 
+/** Whether a node is a call of `abs` or `sign`. */
+export const isAbsOrSign = (node: Expr): node is Call =>
+  node._tag === "Call" && (node.name === "abs" || node.name === "sign")
+
+/** Each `g` for which a formula contains `abs(g)` or `sign(g)`. */
+export const operandsOfAbsOrSign = (expr: Expr): Array<Expr> =>
+  schedule(expr).nodes.flatMap((node) => (isAbsOrSign(node) ? node.args[0] : []))
+
 /**
  * Whether an antiderivative has a factor `abs(g) / g` or `sign(g)` for a `g` of which no zero could be looked at, although it
  * may have some. Such a factor nearly always makes it jump there.
@@ -199,13 +207,11 @@ export const hasUnseenSignChange = (
 ): boolean => {
   const { budget, functions, positive } = context
   const factors = criticalFactorsIn(expr, context)
-  const operands = schedule(expr).nodes.flatMap((node) =>
-    node._tag === "Call" &&
-    (node.name === "abs" || node.name === "sign") &&
-    factors.some((part) => equals(part, node.args[0]))
-      ? node.args[0]
-      : []
-  )
+  const isCritical = (operand: Expr): boolean => {
+    const [factor, other] = vanishingFactorsOf([operand])
+    return other === undefined && factors.some((each) => equals(each, factor))
+  }
+  const operands = operandsOfAbsOrSign(expr).filter(isCritical)
   return operands.some((operand) => {
     const box = new Map(
       variablesOf(schedule(operand)).map((each) => [each, positive.includes(each) ? I.ofSign(1) : I.ALL])
