@@ -8,7 +8,7 @@ import { prove } from "../../algebra/prove/prove.ts"
 import { reachable } from "../../form/walk.ts"
 import { simplifyIn, simplifying } from "../../algebra/simplify/simplify.ts"
 import { toDouble } from "../../evaluate/doubles.ts"
-import { mix } from "../../expr/hash.ts"
+import { Sampler } from "../../evaluate/sampler.ts"
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub } from "../../expr/node.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
@@ -48,19 +48,15 @@ export const coversDomain = (
     6,
     ...plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))
   ]
-  let state = 1
-  const random = (): number => (state = mix(state, 0x2545f491)) / 2 ** 30
+  const random = new Sampler({ positive: new Set(positive) })
+  const draw = (): number => random.sign() * (0.05 + 1.5 * random.uniform()) * Math.min(8, random.oneOf(scales))
   const errorAt = (expr: Expr, point: ReadonlyMap<string, number>): string | undefined => {
     budget.spend(WORK_PER_POINT + schedule(expr).nodes.length / 2)
     const value = toDouble(expr, point, functions)
     return Result.isFailure(value) ? value.failure._tag : undefined
   }
   for (let i = names.length > 1 ? POINTS_WITH_PARAMETERS : POINTS; i > 0; i--) {
-    const point = new Map<string, number>()
-    for (const each of names) {
-      const size = (0.05 + 1.5 * random()) * Math.min(8, scales[Math.floor(random() * scales.length)])
-      point.set(each, positive?.includes(each) === true || random() < 0.5 ? size : -size)
-    }
+    const point = random.point(names, draw)
     const error = errorAt(candidate, point)
     if (error !== undefined && error !== "Overflow" && errorAt(integrand, point) === undefined) return false
   }

@@ -2,7 +2,7 @@
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { provesZero } from "../../algebra/prove/comparison.ts"
-import { mix } from "../../expr/hash.ts"
+import { Sampler } from "../../evaluate/sampler.ts"
 import { brief } from "../../expr/printer.ts"
 import { sign } from "../../number/ball/enclosure.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -18,15 +18,11 @@ const COUNT = 48
 
 /** Points of many magnitudes. Those of the first half are positive, as the quantities of most formulas are. */
 export const samplesOf = (parameters: ReadonlyArray<Form>): Array<Sample> => {
-  let state = 1
-  const below = (limit: number): number => (state = mix(state, 0x5bd1e995)) % limit
+  const random = new Sampler({ positive: new Set(parameters.filter(({ signs }) => !Sign.mayBeNegative(signs))) })
   return Array.from({ length: COUNT }, (_, i) => {
-    const valueOf = ({ signs }: Form): Q.Fraction => {
-      const isNegative = 2 * i >= COUNT && Sign.mayBeNegative(signs) && below(2) === 0
-      const size = BigInt(20 + below(300)) * 10n ** BigInt(i % 3 === 2 ? below(5) : 2)
-      return Q.make(isNegative ? -size : size, 9700n)
-    }
-    return new Map(parameters.map((parameter) => [parameter, valueOf(parameter)]))
+    const size = (): number => (20 + random.below(300)) * 10 ** (i % 3 === 2 ? random.below(5) : 2)
+    const numerators = random.point(parameters, () => (2 * i < COUNT ? size() : random.sign() * size()))
+    return new Map(Array.from(numerators, ([parameter, numerator]) => [parameter, Q.make(BigInt(numerator), 9700n)]))
   })
 }
 
