@@ -1,37 +1,74 @@
 /**
- * The parts of a formula at whose zeros it has a pole or an end of its domain. Intervals only say that something is amiss
- * within a stretch; these say where, and whether at one point alone.
+ * Locates the singularities of a formula. Interval arithmetic only shows that an interval may hold one. They lie at the
+ * zeros of the formula's critical factors, such as its denominators and radicands, which can be examined one by one.
  */
-import type { Expr } from "../expr/model.ts"
-import { apply, one } from "../expr/node.ts"
+import * as Result from "effect/Result"
+import { differentiate } from "../derivative/forward.ts"
+import type { Call, Expr } from "../expr/model.ts"
+import { variable, withChildren } from "../expr/node.ts"
 import { add, sub } from "../expr/smart-constructors.ts"
+import { substitute } from "../expr/substitute.ts"
 import { childrenOf, schedule } from "../expr/traversal.ts"
-import { standardDefinition } from "../functions/standard.ts"
+import { requirementsOf } from "../functions/requirements.ts"
+import type { Table } from "../functions/table.ts"
 import type { Curve } from "./curve.ts"
 import { type Interval, widthOf } from "../number/interval/interval.ts"
 import { derivativeOver } from "./roots/newton.ts"
 import { type Isolation, isolationOfZero } from "./roots/degenerate.ts"
 import { overOneDenominator, vanishingFactorsOf } from "./roots/vanishing-factors.ts"
 
-/** Functions that are smooth apart from the zeros of some formulas in their operand. */
-const SMOOTH: ReadonlyArray<readonly [names: ReadonlyArray<string>, critical: (u: Expr) => Array<Expr>]> = [
-  [["exp", "sin", "cos", "atan", "sinh", "cosh", "tanh", "sech", "asinh"], () => []],
-  [["sqrt", "ln", "log", "log2", "log10", "coth", "csch"], (u) => [u]],
-  [["tan", "sec"], (u) => [apply("cos", u)]],
-  [["cot", "csc"], (u) => [apply("sin", u)]],
-  [["asin", "acos", "acosh", "atanh"], (u) => [sub(one, u), add(one, u)]]
-]
-
 const isNatural = (expr: Expr): boolean => expr._tag === "Num" && expr.exact.scale <= 0 && expr.value >= 0
 
+/** The argument with which the facts of a function are read. */
+const ARGUMENT = "u"
+
+/** Whether a formula calls a function that is discontinuous or defined piecewise. */
+const isPiecewise = (expr: Expr, functions: Table): boolean =>
+  schedule(expr).nodes.some((node) => {
+    const definition = node._tag === "Call" ? functions.get(node.name) : undefined
+    return definition?.jumps === true || definition?.pieces !== undefined
+  })
+
+/** The formulas at whose zeros a comparison changes its truth. Any other condition is its own boundary. */
+const boundariesOf = (condition: Expr, functions: Table): Array<Expr> => {
+  if (condition._tag !== "Call" || functions.get(condition.name)?.comparison === undefined) return [condition]
+  const [left, right] = condition.args
+  const isAbs = left._tag === "Call" && left.name === "abs"
+  return isAbs ? [sub(right, left.args[0]), add(right, left.args[0])] : [sub(left, right)]
+}
+
+/** A function of one argument is smooth apart from the boundaries of its domain and of the domain of its derivative. */
+const criticalExprsOfCall = (node: Call, functions: Table): Array<Expr> | undefined => {
+  if (node.args.length !== 1) return undefined
+  const call = withChildren(node, [variable(ARGUMENT)])
+  const derivative = Result.getOrUndefined(differentiate(call, ARGUMENT, functions))
+  if (derivative === undefined) return undefined
+  const parts = functions.get(node.name)?.finiteSlope === true ? [call] : [call, ...schedule(derivative).nodes]
+  const conditions = parts.map((part) => requirementsOf(part, functions))
+  if (!conditions.every((known) => known !== undefined)) return undefined
+  const boundaries = conditions.flat().flatMap((condition) => boundariesOf(condition, functions))
+  if ([call, derivative, ...boundaries].some((expr) => isPiecewise(expr, functions))) return undefined
+  return vanishingFactorsOf(boundaries).map((factor) => substitute(factor, new Map([[ARGUMENT, node.args[0]]])))
+}
+
 /** The formulas apart from whose zeros a node is as smooth as its operands; `undefined` if they are not known. */
-const criticalOf = (node: Expr): Array<Expr> | undefined => {
-  const [first, second] = childrenOf(node)
-  if (node._tag === "Div") return [second]
-  if (node._tag === "Pow") return isNatural(second) ? [] : [first]
-  if (node._tag !== "Call") return []
-  const isStandard = node.args.length === 1 && standardDefinition(node.name, 1) !== undefined
-  return isStandard ? SMOOTH.find(([names]) => names.includes(node.name))?.[1](first) : undefined
+const criticalExprsOf = (node: Expr, functions: Table): Array<Expr> | undefined => {
+  switch (node._tag) {
+    case "Div":
+      return [node.right]
+    case "Pow":
+      return isNatural(node.right) ? [] : [node.left]
+    case "Call":
+      return criticalExprsOfCall(node, functions)
+    case "Num":
+    case "Var":
+    case "Const":
+    case "Neg":
+    case "Add":
+    case "Sub":
+    case "Mul":
+      return []
+  }
 }
 
 const changesSign = (curve: Curve, { high, low }: Interval): boolean => {
@@ -47,7 +84,7 @@ export class Singularities {
   readonly #areAll: boolean
 
   constructor(curve: Curve) {
-    const critical = schedule(curve.expr).nodes.map(criticalOf)
+    const critical = schedule(curve.expr).nodes.map((node) => criticalExprsOf(node, curve.functions))
     this.#curve = curve
     this.#all = vanishingFactorsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
     this.#areAll = !critical.includes(undefined)

@@ -11,6 +11,8 @@ import { brief } from "../expr/printer.ts"
 import * as smart from "../expr/smart-constructors.ts"
 import { schedule } from "../expr/traversal.ts"
 import { substitute } from "../expr/substitute.ts"
+import { type PrimitiveName, standardDefinition } from "../functions/standard.ts"
+import { templateOf } from "../functions/template.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { type Find, withExceptions } from "./limit/exceptions.ts"
 import { type Growth, UNBOUNDED } from "./limit/growth.ts"
@@ -152,11 +154,16 @@ const written = ({ name, point, symbols }: Problem, coefficients: Coefficients):
   return substitute(sum, new Map([[name, smart.sub(x, symbols.write(point))]]))
 }
 
-const MEROMORPHIC = ["exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch"]
+/** The primitive functions that are analytic in the whole complex plane. Every other function is judged by its body. */
+const ENTIRE: ReadonlyArray<PrimitiveName> = ["exp", "sin", "cos"]
 
 /** Whether an operation has at worst poles in the complex plane. A formula of those has the same series on both sides. */
 const isMeromorphic = (part: Expr): boolean => {
-  if (part._tag === "Call") return MEROMORPHIC.includes(part.name)
+  if (part._tag === "Call") {
+    const definition = standardDefinition(part.name, part.args.length)
+    const body = definition && templateOf(definition, part.args.length)
+    return body?.nodes.every(isMeromorphic) ?? ENTIRE.some((name) => name === part.name)
+  }
   return part._tag !== "Pow" || part.left._tag === "Const" || (part.right._tag === "Num" && part.right.exact.scale <= 0)
 }
 

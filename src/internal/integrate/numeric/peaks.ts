@@ -6,6 +6,8 @@
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/smart-constructors.ts"
 import { childrenOf, reduce, schedule } from "../../expr/traversal.ts"
+import type { Definition } from "../../functions/definition.ts"
+import type { Table } from "../../functions/table.ts"
 import { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
@@ -25,20 +27,47 @@ const MILDEST = 8
 /** Each cut is so many times closer to a peak than the one before, and there are at most so many. */
 const [RATIO, MOST_STEPS] = [4, 200]
 
-/** The operands by which a node may change far faster than they do. The nodes of a rule see a sine's turns anyway. */
-const sharpenedBy = (node: Expr): ReadonlyArray<Expr> => {
-  if (node._tag === "Div") return [node.right]
-  if (node._tag === "Call") return ["sin", "cos", "abs", "if"].includes(node.name) ? [] : node.args
-  if (node._tag !== "Pow") return []
-  return node.right._tag === "Num" && node.right.value >= 0 && node.right.value <= MILDEST ? [] : childrenOf(node)
+/**
+ * Whether a function adds no narrow peak to its arguments. A bounded periodic function such as `sin` varies everywhere, so
+ * the nodes of a rule notice it anyway. `abs` and `if` only pass on the size of an argument.
+ */
+const isMild = ({ arity, needs, period, pieces, range }: Definition): boolean =>
+  pieces === "linear"
+    ? arity === 1 || needs !== undefined
+    : period !== undefined && range?.every(Number.isFinite) === true
+
+/** The operands of a node that the node may vary far faster than. */
+const sharpenedBy = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
+  switch (node._tag) {
+    case "Div":
+      return [node.right]
+    case "Pow":
+      return node.right._tag === "Num" && node.right.value >= 0 && node.right.value <= MILDEST ? [] : childrenOf(node)
+    case "Call": {
+      const definition = functions.get(node.name)
+      return definition !== undefined && isMild(definition) ? [] : node.args
+    }
+    case "Num":
+    case "Var":
+    case "Const":
+    case "Neg":
+    case "Add":
+    case "Sub":
+    case "Mul":
+      return []
+  }
 }
 
 /** The nodes that may have peaks, each with its operands that vary. */
-const peakCandidatesIn = ({ expr, name }: Curve): Array<readonly [node: Expr, operands: ReadonlyArray<Expr>]> => {
+const peakCandidatesIn = ({
+  expr,
+  functions,
+  name
+}: Curve): Array<readonly [node: Expr, operands: ReadonlyArray<Expr>]> => {
   const candidates: Array<readonly [Expr, ReadonlyArray<Expr>]> = []
   reduce<boolean>(expr, (node, childrenVary) => {
     const varying = new Set(childrenOf(node).filter((_, i) => childrenVary[i]))
-    const operands = sharpenedBy(node).filter((operand) => varying.has(operand))
+    const operands = sharpenedBy(node, functions).filter((operand) => varying.has(operand))
     if (operands.length > 0) candidates.push([node, operands])
     return childrenVary.includes(true) || (node._tag === "Var" && node.name === name)
   })

@@ -1,8 +1,9 @@
 /** Takes a range apart where a step function or `abs` switches, so that each piece has a formula without it. */
 import type { Call, Expr } from "../../expr/model.ts"
-import { apply, num } from "../../expr/node.ts"
-import { mul, sub } from "../../expr/smart-constructors.ts"
+import { num } from "../../expr/node.ts"
+import { div, mul, sub } from "../../expr/smart-constructors.ts"
 import { schedule } from "../../expr/traversal.ts"
+import { type StandardDefinition, standardDefinition } from "../../functions/standard.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import type { Candidate } from "../../analysis/candidates.ts"
@@ -21,19 +22,30 @@ export interface Piece {
 
 const MOST_LEVELS = 200
 
-const SWITCHES = ["abs", "sign", "floor", "ceil", "trunc", "round"]
+/**
+ * The definition of a call, if it is a piecewise function of one argument that is defined everywhere. The facts do not say
+ * where the pieces of a user's function end, so that is served through its body.
+ */
+const piecewiseDefinitionOf = (node: Expr): StandardDefinition | undefined => {
+  if (node._tag !== "Call" || node.args.length !== 1) return undefined
+  const definition = standardDefinition(node.name, 1)
+  const isPiecewise = definition?.pieces !== undefined && definition.picks === undefined
+  return isPiecewise && definition.domain?.(node.args).length === 0 ? definition : undefined
+}
 
-/** The innermost call of a function that switches. */
+/** The innermost call of such a function. */
 export const piecewiseCallIn = (expr: Expr): Call | undefined =>
-  schedule(expr).nodes.find(
-    (node): node is Call => node._tag === "Call" && node.args.length === 1 && SWITCHES.includes(node.name)
-  )
+  schedule(expr).nodes.find((node): node is Call => piecewiseDefinitionOf(node) !== undefined)
 
-/** The values of its operand at which a function may switch, unless there are too many. */
-const levelsOf = ({ name }: Call, { high, low }: Interval): Array<number> | undefined => {
-  if (name === "abs" || name === "sign") return [0]
+/** The values of its argument at which a function may go over to another piece, unless there are too many. */
+const levelsOf = (
+  { evaluate, pieces, range }: StandardDefinition,
+  { high, low }: Interval
+): Array<number> | undefined => {
+  // `abs` and `sign` change at 0 alone. A rounding function has a step at each integer, or halfway between two.
+  if (pieces === "linear" || range !== undefined) return [0]
   if (!(high - low <= MOST_LEVELS && Math.abs(low) < 2 ** 40)) return undefined
-  const first = Math.floor(low) - (name === "round" ? 0.5 : 0)
+  const first = Math.floor(low) - (evaluate(0.25) === evaluate(0.75) ? 0 : 0.5)
   return Array.from({ length: Math.ceil(high - first) + 1 }, (_, i) => first + i)
 }
 
@@ -56,25 +68,28 @@ const inOrder = (
 /** The pieces of a finite range on which the innermost switch is gone, if they can be told. */
 export const piecesOf = (curve: Curve, from: RangePoint, to: RangePoint): Array<Piece> | undefined => {
   const call = piecewiseCallIn(curve.expr)
-  if (call === undefined || !Number.isFinite(to.near - from.near)) return undefined
+  const definition = call && piecewiseDefinitionOf(call)
+  if (call === undefined || definition === undefined || !Number.isFinite(to.near - from.near)) return undefined
   const range = I.hull(around(curve, from), around(curve, to))
   const [operand] = call.args
   const values = curve.of(operand).over(range)
   const zeros = values.isContinuous
-    ? levelsOf(call, values)?.map((level) => zerosIn(curve.of(sub(operand, num(level))), range))
+    ? levelsOf(definition, values)?.map((level) => zerosIn(curve.of(sub(operand, num(level))), range))
     : undefined
   const points = zeros?.every((found) => found !== undefined) ? inOrder(curve, from, to, zeros.flat()) : undefined
   if (points === undefined) return undefined
 
-  const step = curve.of(call.name === "abs" ? apply("sign", operand) : call)
+  // On each piece, a linear function is a constant multiple of its argument.
+  const isLinear = definition.pieces === "linear"
+  const step = curve.of(isLinear ? div(call, operand) : call)
   const pieces: Array<Piece> = []
   for (const [i, upper] of points.slice(1).entries()) {
     const lower = points[i]
     const middle = lower.near / 2 + upper.near / 2
     const value = lower.near < middle && middle < upper.near ? step.valueAt(fractionOfDouble(middle)) : undefined
     if (value === undefined) return undefined
-    const there = call.name === "abs" ? mul(num(value), operand) : num(value)
-    pieces.push({ expr: replaced(curve.expr, call, there), from: lower, to: upper })
+    const onPiece = isLinear ? mul(num(value), operand) : num(value)
+    pieces.push({ expr: replaced(curve.expr, call, onPiece), from: lower, to: upper })
   }
   return pieces
 }
