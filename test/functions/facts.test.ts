@@ -93,6 +93,12 @@ const CHECKS: Record<Fact, (point: Case) => boolean> = {
         isClose((above - below) / (2 * STEP), slope, 1e-4, 1e-5 + 1e-8 * Math.abs(above))
       )
     }),
+  antiderivative: (point) =>
+    offGrid(point, (_, here, __, i, args) => {
+      const integral = point.row.antiderivative!(point.call.args)
+      const [below, above] = [-STEP, STEP].map((by) => at(integral, args.with(0, args[0] + by)))
+      return i > 0 || isClose((above - below) / (2 * STEP), here, 1e-4, 1e-5 + 1e-8 * Math.abs(above))
+    }),
   needs: where(({ args, f, row, value }) =>
     row.needs!.every(
       (need, i) =>
@@ -182,6 +188,7 @@ const PLANTED: { [F in Fact]: readonly [name: string, fact: Row[F]] } = {
   exact: ["gamma", ([x]) => x],
   domain: ["ln", ([x]) => [Expr.call("ge", [x, 0])]],
   partials: ["erf", (_, call) => [call]],
+  antiderivative: ["tan", ([x]) => Expr.neg(Expr.call("ln", [Expr.call("cos", [x])]))],
   needs: ["and", ["always", "ifFalse"]],
   symmetry: ["acot", "odd"],
   range: ["erfc", [0, 1]],

@@ -46,6 +46,11 @@ export interface Definition {
   readonly domain?: ((args: ReadonlyArray<Expr>) => ReadonlyArray<Expr>) | undefined
   /** The derivative by each argument; `undefined` for one that has none. `call` is the node, to share in the result. */
   readonly partials?: ((args: ReadonlyArray<Expr>, call: Call) => ReadonlyArray<Operand | undefined>) | undefined
+  /**
+   * An antiderivative by the first argument, which may call the other functions of its table. Unlike the other facts, it is
+   * differentiated and proved before it is used.
+   */
+  readonly antiderivative?: ((args: ReadonlyArray<Expr>) => Operand) | undefined
   /** When each operand is needed. `evaluate` is given some number for one that is not. The default is always. */
   readonly needs?: ReadonlyArray<Need> | undefined
 

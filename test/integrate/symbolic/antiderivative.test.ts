@@ -145,6 +145,37 @@ test("it works in a pipe, by any name, and gives the same each time", () => {
   expect(compareSlopes(parse("x t cos(t)"), first, "t", [{ x: 2 }])).toEqual({ faults: [], compared: 16 })
 })
 
+describe("the antiderivative that a user's function states", () => {
+  const { call, div, mul } = Expr
+  const sineIntegral = (u: number): number =>
+    Array.from({ length: 1000 }, (_, i) => Math.sin((u * (i + 0.5)) / 1000) / (i + 0.5)).reduce((a, b) => a + b)
+  const functions = Functions.extendUnsafe(Functions.standard, [
+    { name: "density", arity: 1, antiderivative: ([u]) => call("cdf", [u]) },
+    { name: "cdf", arity: 1, partials: ([u]) => [call("density", [u])] },
+    {
+      name: "scaled",
+      arity: 2,
+      body: ([u, a]) => mul(a, div(call("sin", [u]), u)),
+      antiderivative: ([u, a]) => mul(a, call("si", [u]))
+    },
+    { name: "si", arity: 1, evaluate: sineIntegral, partials: ([u]) => [div(call("sin", [u]), u)] },
+    { name: "wrong", arity: 1, antiderivative: ([u]) => div(call("cdf", [u]), 2) },
+    { name: "unknown", arity: 1, antiderivative: ([u]) => call("missing", [u]) },
+    { name: "throwing", arity: 1, antiderivative: () => Result.getOrThrow(Result.fail("no formula")) }
+  ])
+
+  test.each([
+    ["density(2x + 1)", "cdf(2 * x + 1) / 2"],
+    ["cos(x) density(sin(x))", "cdf(sin(x))"],
+    ["density(1/x) / x^2", "-cdf(1 / x)"],
+    ["scaled(x, b) + 1", "b * si(x) + x"]
+  ])("serves %s", (text, expected) => expect(String(ok(integrate(text, { functions })))).toBe(expected))
+
+  test.each(["wrong(x)", "unknown(x)", "throwing(x)", "scaled(x, x)"])("does not serve %s", (text) =>
+    expect(failure(integrate(text, { functions }))._tag).toBe("Unsolved")
+  )
+})
+
 test("users' functions", () => {
   const functions = Functions.extendUnsafe(Functions.standard, [
     ...Functions.special,

@@ -36,11 +36,13 @@ export const hyperbolic: Family<
   sinh: {
     ...unary(Math.sinh, (x) => apply("cosh", x)),
     ...RISING,
+    antiderivative: ([x]) => apply("cosh", x),
     body: ([x]) => div(sub(exp(x), exp(neg(x))), two),
     inverse: "asinh"
   },
   cosh: {
     ...unary(Math.cosh, (x) => apply("sinh", x)),
+    antiderivative: ([x]) => apply("sinh", x),
     body: ([x]) => div(add(exp(x), exp(neg(x))), two),
     exact: onlyAt(0, 1),
     symmetry: "even",
@@ -51,6 +53,7 @@ export const hyperbolic: Family<
   tanh: {
     ...unary(Math.tanh, (x) => square(apply("sech", x))),
     ...RISING,
+    antiderivative: ([x]) => ln(apply("cosh", x)),
     body: ([x]) => div(apply("sinh", x), apply("cosh", x)),
     range: [-1, 1],
     inverse: "atanh"
@@ -62,6 +65,7 @@ export const hyperbolic: Family<
       nonZero
     ),
     ...ODD,
+    antiderivative: ([x]) => ln(abs(apply("sinh", x))),
     body: reciprocalOf("tanh"),
     inverse: "acoth"
   },
@@ -70,6 +74,7 @@ export const hyperbolic: Family<
       (x) => 1 / Math.cosh(x),
       (x, value) => neg(mul(value, apply("tanh", x)))
     ),
+    antiderivative: ([x]) => apply("atan", apply("sinh", x)),
     body: reciprocalOf("cosh"),
     exact: onlyAt(0, 1),
     symmetry: "even",
@@ -84,6 +89,7 @@ export const hyperbolic: Family<
       nonZero
     ),
     ...ODD,
+    antiderivative: ([x]) => ln(abs(apply("tanh", div(x, two)))),
     body: reciprocalOf("sinh"),
     inverse: "acsch"
   },

@@ -67,11 +67,17 @@ export const piecewise: Family<
     sign: "same",
     monotony: "rising"
   },
-  floor: { ...stepwise(1, Math.floor), ...ROUNDING, exact: ([x]) => Q.int(Q.floor(x)) },
+  floor: {
+    ...stepwise(1, Math.floor),
+    ...ROUNDING,
+    antiderivative: ([x]) => mul(floor(x), sub(x, div(add(floor(x), one), two))),
+    exact: ([x]) => Q.int(Q.floor(x))
+  },
   ceil: {
     ...stepwise(1, Math.ceil),
     ...ROUNDING,
     spellings: ["ceiling"],
+    antiderivative: ([x]) => mul(apply("ceil", x), sub(x, div(sub(apply("ceil", x), one), two))),
     body: ([x]) => neg(floor(neg(x))),
     exact: ([x]) => Q.int(-Q.floor(Q.neg(x)))
   },

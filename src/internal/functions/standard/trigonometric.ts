@@ -4,7 +4,18 @@ import { apply, frozen, one, pi, two, zero } from "../../expr/node.ts"
 import { add, div, mul, neg, reciprocal, square, sub } from "../../expr/smart-constructors.ts"
 import * as double from "../../number/float/double.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { abs, everywhere, type Family, nonZero, ofReciprocal, onlyAt, reciprocalOf, sqrt, unary } from "../family.ts"
+import {
+  abs,
+  everywhere,
+  type Family,
+  ln,
+  nonZero,
+  ofReciprocal,
+  onlyAt,
+  reciprocalOf,
+  sqrt,
+  unary
+} from "../family.ts"
 
 const sin = (x: Expr): Expr => apply("sin", x)
 const cos = (x: Expr): Expr => apply("cos", x)
@@ -29,6 +40,7 @@ export const trigonometric: Family<
 > = {
   sin: {
     ...unary(Math.sin, cos),
+    antiderivative: ([x]) => neg(cos(x)),
     exact: onlyAt(0, 0),
     symmetry: "odd",
     range: [-1, 1],
@@ -37,6 +49,7 @@ export const trigonometric: Family<
   },
   cos: {
     ...unary(Math.cos, (x) => neg(sin(x))),
+    antiderivative: ([x]) => sin(x),
     exact: onlyAt(0, 1),
     symmetry: "even",
     range: [-1, 1],
@@ -49,6 +62,7 @@ export const trigonometric: Family<
       (x) => square(apply("sec", x)),
       (x) => nonZero(cos(x))
     ),
+    antiderivative: ([x]) => neg(ln(abs(cos(x)))),
     body: ([x]) => div(sin(x), cos(x)),
     exact: onlyAt(0, 0),
     symmetry: "odd",
@@ -61,6 +75,7 @@ export const trigonometric: Family<
       (x) => neg(square(apply("csc", x))),
       (x) => nonZero(sin(x))
     ),
+    antiderivative: ([x]) => ln(abs(sin(x))),
     body: ([x]) => div(cos(x), sin(x)),
     symmetry: "odd",
     period: pi,
@@ -72,6 +87,7 @@ export const trigonometric: Family<
       (x, value) => mul(value, apply("tan", x)),
       (x) => nonZero(cos(x))
     ),
+    antiderivative: ([x]) => ln(abs(add(apply("sec", x), apply("tan", x)))),
     body: reciprocalOf("cos"),
     exact: onlyAt(0, 1),
     symmetry: "even",
@@ -84,6 +100,7 @@ export const trigonometric: Family<
       (x, value) => neg(mul(value, apply("cot", x))),
       (x) => nonZero(sin(x))
     ),
+    antiderivative: ([x]) => ln(abs(apply("tan", div(x, two)))),
     body: reciprocalOf("sin"),
     symmetry: "odd",
     period: FULL_TURN,

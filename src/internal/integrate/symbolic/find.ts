@@ -8,6 +8,7 @@ import { type AlgebraOptions, Pass, type Setting } from "../../algebra/transform
 import { Unsolved } from "../../algebra/unsolved.ts"
 import type { UnknownFunction, WrongArity } from "../../evaluate/errors.ts"
 import { expectNames } from "../../core/arguments.ts"
+import { equals } from "../../expr/equality.ts"
 import { sizeOf } from "../../expr/header.ts"
 import { defaultLimits, type LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -81,7 +82,14 @@ export const searchAntiderivative = (
   const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
   const units = Math.min(budget.remaining, IN_FULL + SHARE * budget.allowance)
   const context = new IntegrationContext(question.integrand, budget, question.functions, question.positive ?? [])
-  const result = budget.attempt(units, () => tryStep(context, 1, () => find(context, question)))
+  // Where the bodies of users' functions lead nowhere, the antiderivatives that they state may.
+  const withCalls = unfold(self, language, ({ antiderivative }) => antiderivative !== undefined).expr
+  const integrands = equals(withCalls, question.integrand) ? [question.integrand] : [question.integrand, withCalls]
+  const result = firstOf(integrands, (integrand) =>
+    budget.attempt(units / integrands.length, () =>
+      tryStep(context, 1, () => find(context, { ...question, integrand }))
+    )
+  )
   if (result !== undefined) return Result.succeed(result)
   const { exceeded } = context
   // The default work is ample: a search that uses it up is nearly always after something that does not exist.

@@ -1,7 +1,10 @@
-/** The table of integrals, linearity, and the power rule. */
-import { baseOf, entryFor, type Form, integerDegreeOf, isBracket, isNaturalPower } from "../../../form/form.ts"
-import type { ByName } from "../../../form/facts.ts"
+/** The antiderivatives that definitions state, linearity, and the power rule. */
+import * as Result from "effect/Result"
+import { tryCall } from "../../../core/abort.ts"
+import { baseOf, type Form, integerDegreeOf, isBracket, isNaturalPower } from "../../../form/form.ts"
+import type { Expr } from "../../../expr/model.ts"
 import { lift } from "../../../expr/node.ts"
+import { unfold } from "../../../functions/unfold.ts"
 import * as Sign from "../../../number/interval/sign.ts"
 import { nonNegativeIn } from "../domain.ts"
 import { giveUp } from "../attempts.ts"
@@ -11,36 +14,18 @@ import { derivative, linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
 import type { Summand, IntegrationContext } from "../context.ts"
 
-const TABLE: ByName<(context: IntegrationContext, u: Form) => Form> = {
-  sin: (context, u) => context.times(-1, context.call("cos", u)),
-  cos: (context, u) => context.call("sin", u),
-  tan: (context, u) => context.times(-1, context.logOfSize(context.call("cos", u))),
-  cot: (context, u) => context.logOfSize(context.call("sin", u)),
-  sec: (context, u) => context.logOfSize(context.plus(context.call("sec", u), context.call("tan", u))),
-  csc: (context, u) => context.logOfSize(context.call("tan", context.quotient(u, 2))),
-  sinh: (context, u) => context.call("cosh", u),
-  cosh: (context, u) => context.call("sinh", u),
-  tanh: (context, u) => context.call("ln", context.call("cosh", u)),
-  coth: (context, u) => context.logOfSize(context.call("sinh", u)),
-  sech: (context, u) => context.call("atan", context.call("sinh", u)),
-  csch: (context, u) => context.logOfSize(context.call("tanh", context.quotient(u, 2))),
-  floor: (context, u) =>
-    context.times(
-      context.call("floor", u),
-      context.minus(u, context.quotient(context.plus(context.call("floor", u), 1), 2))
-    ),
-  ceil: (context, u) =>
-    context.times(
-      context.call("ceil", u),
-      context.minus(u, context.quotient(context.minus(context.call("ceil", u), 1), 2))
-    )
-}
-
+/** A call whose definition states an antiderivative, where the first argument is linear and the others are constant. */
 export const fromTable: Method = ({ f, context, x }) => {
-  const entry = entryFor(TABLE, f)
-  if (entry === undefined || f.kind !== "Call") return undefined
-  const slope = linearSlope(context, f.args[0], x)
-  return slope && context.quotient(entry(context, f.args[0]), slope)
+  if (f.kind !== "Call" || f.args.slice(1).some((arg) => context.dependsOn(arg, x))) return undefined
+  const antiderivative = f.definition?.antiderivative
+  const slope = antiderivative && linearSlope(context, f.args[0], x)
+  if (antiderivative === undefined || slope === undefined) return undefined
+  // A user's fact may throw, and may call functions that the later steps know only by their bodies.
+  const formula = (args: ReadonlyArray<Expr>): Expr => {
+    const stated = tryCall(() => lift(antiderivative(args)))
+    return unfold(Result.getOrElse(stated, giveUp), context.forms.functions).expr
+  }
+  return context.quotient(context.instantiate(formula, f.args), slope)
 }
 
 /** The base and the exponent of a factor. */
