@@ -245,6 +245,25 @@ test("other variables, also in the ends, and users' functions", () => {
   expect(failure(integral("1/load(x)", -1, 2, { ...options, limits: { work: 100_000 } }))._tag).toBe("Unsolved")
 })
 
+test("the facts of a user's function or a pack's show that a singularity is isolated", () => {
+  const functions = Functions.extendUnsafe(Functions.standard, [
+    ...Functions.special,
+    {
+      name: "growth",
+      arity: 1,
+      body: ([x]) => Expr.call("exp", [x]),
+      evaluate: Math.exp,
+      domain: () => [],
+      partials: (_, call) => [call],
+      monotony: "rising",
+      finiteSlope: true
+    }
+  ])
+  // The values are by Simpson's rule, with the Taylor series of x - sin(x).
+  expect(ok(integral("growth(x) x^3/(x - sin(x))", 0, 1, { functions })).value).toBeCloseTo(10.5288723522, 7)
+  expect(ok(integral("erf(x) x^2/(x - sin(x))", 0, 1, { functions })).value).toBeCloseTo(6.2292522451, 7)
+})
+
 test("the integral of a slope is the rise", () => {
   const end = fc.integer({ min: -12, max: 12 }).map((quarters) => quarters / 4 + 0.1)
   reaches(0.05, fc.tuple(formula, end, end), ([expr, from, to]) => {

@@ -168,10 +168,10 @@ describe("the antiderivative that a user's function states", () => {
     ["density(2x + 1)", "cdf(2 * x + 1) / 2"],
     ["cos(x) density(sin(x))", "cdf(sin(x))"],
     ["density(1/x) / x^2", "-cdf(1 / x)"],
-    ["scaled(x, b) + 1", "b * si(x) + x"]
+    ["scaled(x, b) + 1", "x + b * si(x)"]
   ])("serves %s", (text, expected) => expect(String(ok(integrate(text, { functions })))).toBe(expected))
 
-  test.each(["wrong(x)", "unknown(x)", "throwing(x)", "scaled(x, x)"])("does not serve %s", (text) =>
+  test.each(["wrong(x)", "unknown(x)", "throwing(x)", "scaled(x, ln(x))"])("does not serve %s", (text) =>
     expect(failure(integrate(text, { functions }))._tag).toBe("Unsolved")
   )
 })
