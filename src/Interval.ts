@@ -1,9 +1,8 @@
 /**
- * Guaranteed ranges: what a formula can come to, and whether it can fail, for all inputs within some bounds.
+ * Guaranteed ranges: which values a formula can take, and whether it can fail, for all inputs within some bounds.
  *
  * This is interval arithmetic on doubles, rounded outward. It assumes that the functions of the engine's `Math` are right
- * to 4 units in the last place, and that an `evaluate` of yours is to 12 digits. The kind of number is in `evaluate/`; this
- * folder takes boxes apart, for which it needs slopes.
+ * to 4 units in the last place, and that an `evaluate` of yours is to 12 digits.
  *
  * @module
  */
@@ -30,20 +29,20 @@ export { InvalidOption } from "./internal/exact/errors.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export type { Box, BoxError } from "./internal/analysis/box.ts"
 
-/** What a formula comes to over a box. */
+/** The values that a formula takes over a box. */
 export interface Range {
   /** Every value lies from `low` to `high`. Either may be infinite; without any value, they are `Infinity` and `-Infinity`. */
   readonly low: number
   readonly high: number
   /** `"always"` and `"never"` are proved, and `"maybe"` says that neither was. */
   readonly defined: "always" | "maybe" | "never"
-  /** Whether it is proved to have a value everywhere, and no jump. */
+  /** Whether it is proved to have a value everywhere, and no discontinuity. */
   readonly continuous: boolean
 }
 
 /** How to find a range. */
 export interface RangeOptions extends FunctionOptions, LimitOptions {
-  /** Takes the box apart until each end is within this of the true one, or doubles cannot come closer. */
+  /** Bisects the box until each end is within this of the true one, or doubles cannot come closer. */
   readonly tolerance?: number | undefined
 }
 
@@ -51,8 +50,8 @@ export interface RangeOptions extends FunctionOptions, LimitOptions {
 export type RangeError = BoxError | InvalidOption | LimitExceeded
 
 /**
- * Bounds that hold the value at every point of a box that has one. Without a `tolerance` they may be wide where a variable
- * stands more than once.
+ * Bounds on the value at every point of a box where it is defined. Without a `tolerance` they may be wide where a variable
+ * occurs more than once.
  *
  * @example
  * ```ts
@@ -81,7 +80,7 @@ export const range: {
         let values = new Ranges(expr, functions, budget).over(sides)
         if (tolerance !== undefined && !I.isEmpty(values)) {
           values = I.intersect(values, tightRange(expr, sides, tolerance, functions, budget))
-          // A value everywhere may show only in the parts of the box.
+          // Bisection may prove it defined everywhere, where the whole box does not.
           const isDoubtful = !values.isTotal && !I.isEmpty(values)
           const errorAt = (point: ReadonlyMap<string, number>) => errorOf(self, point, options)
           if (isDoubtful && search(unfolded, sides, { whole: new Set(), errorAt, budget })._tag === "Safe")
@@ -99,7 +98,7 @@ export type Verdict = VerdictOf<EvaluationError>
 
 /** How to check a formula. Past `limits.work`, the answer is `Unknown`. */
 export interface CheckOptions extends FunctionOptions, LimitOptions {
-  /** The variables that take whole values only. */
+  /** The variables that take only integer values. */
   readonly integer?: ReadonlyArray<string> | undefined
 }
 

@@ -1,4 +1,7 @@
-/** Boxes: reading them, cutting them, and picking points in them. */
+/**
+ * A box gives each variable an interval, which is called a side. This file reads boxes, bisects them and picks points
+ * in them.
+ */
 import * as Result from "effect/Result"
 import { Budget } from "../core/budget.ts"
 import { isRebound } from "../evaluate/constants.ts"
@@ -27,7 +30,9 @@ export type Sides = ReadonlyMap<string, Interval>
 /** Every way in which an expression and a box can fail to fit. */
 export type BoxError = UnboundVariable | InvalidBinding | UnknownFunction | WrongArity
 
-/** Unfolds each body, but that of a function whose row says where it rises and falls, which bounds it more closely. */
+/**
+ * Unfolds the body of each function, unless its definition says where it rises and falls, which gives tighter bounds.
+ */
 export const unfoldForIntervals = (expr: Expr, functions: Table): Unfolded =>
   unfold(
     expr,
@@ -35,7 +40,7 @@ export const unfoldForIntervals = (expr: Expr, functions: Table): Unfolded =>
     ({ arity, domain, evaluate, monotony, turns }) => arity === 1 && !!evaluate && !!domain && !!(monotony ?? turns)
   )
 
-/** Makes one pass of intervals over an expression free. */
+/** Raises a budget by the cost of evaluating an expression once in interval arithmetic. */
 export const allowOnePass = (budget: Budget, expr: Expr): void => budget.allowFor(2 * schedule(expr).links.length + 2)
 
 /** The budget of a public call, in which one pass over an expression is free. */
@@ -47,7 +52,7 @@ export const budgetFor = (expr: Expr, options: LimitOptions | undefined): Budget
 
 const WANTED = "a finite number, or [low, high] with low up to high"
 
-/** The interval that a user gave; empty if it is none. */
+/** The interval that a user gave, or the empty interval if the input is invalid. */
 const sideOf = (given: unknown): Interval => {
   const ends: ReadonlyArray<unknown> = Array.isArray(given) ? given : [given, given]
   const [low, high, more] = ends
@@ -56,7 +61,7 @@ const sideOf = (given: unknown): Interval => {
   return isValid ? I.make(low, high) : I.EMPTY
 }
 
-/** The sides of a box, if it and the table give a meaning to every name in an expression. */
+/** The sides of a box. It fails unless the box and the table give a meaning to every name in the expression. */
 export const readBox = (
   { expr, functions, input, language, locate }: Unfolded,
   box: Bindings<unknown>
@@ -80,7 +85,9 @@ export const readBox = (
   return Result.succeed(sides)
 }
 
-/** The number from `low` to `high` that has the fewest digits, since that is where formulas have their poles and jumps. */
+/**
+ * The number from `low` to `high` that has the fewest digits. Poles and discontinuities tend to lie at such numbers.
+ */
 export const simplestIn = (low: number, high: number): number => {
   if (low <= 0 && high >= 0) return 0
   if (high < 0) return -simplestIn(-high, -low)
@@ -93,11 +100,14 @@ export const simplestIn = (low: number, high: number): number => {
   return low
 }
 
-/** A plain number well inside an interval, if there is one. Over many orders of magnitude, it halves those. */
+/**
+ * Where to bisect an interval: a number with few digits near its middle, if there is one. For an interval that spans
+ * many orders of magnitude, the middle is the geometric mean.
+ */
 export const splitPointOf = ({ high, low }: Interval): number | undefined => {
   if (low < 0 && high > 0) return 0
   const [near, far] = high <= 0 ? [-high, -low] : [low, high]
-  // An end at 0 or infinity has no order of magnitude, so one that is a few orders from the other end stands in for it.
+  // An end at 0 or infinity has no order of magnitude, so it is replaced by a number a few orders from the other end.
   const from = Math.max(near, Math.min(far, 1) * 1e-3)
   const to = Math.min(far, Math.max(near, 1) * 1e6, Number.MAX_VALUE)
   const spansOrders = from * 100 < to && near > 0
@@ -107,7 +117,7 @@ export const splitPointOf = ({ high, low }: Interval): number | undefined => {
   return near < cut && cut < far ? (high <= 0 ? -cut : cut) : undefined
 }
 
-/** The two parts of a box that is cut. */
+/** The two parts of a bisected box. */
 export type Halves = readonly [Sides, Sides]
 
 /** The two halves of a box across one variable, unless no double lies between its ends. */
@@ -127,7 +137,7 @@ export const halves = (sides: Sides, name: string, isInteger = false): Halves | 
 export const pointOf = (sides: Sides, pick: (side: Interval, name: string) => number): Map<string, number> =>
   new Map(Array.from(sides, ([name, side]) => [name, pick(side, name)]))
 
-/** Some intervals in ascending order, with those that touch made one. */
+/** The union of some intervals, as disjoint intervals in ascending order. */
 export const mergeIntervals = (sides: ReadonlyArray<Interval>): Array<Interval> => {
   const merged: Array<Interval> = []
   for (const side of sides.toSorted((a, b) => (a.low === b.low ? 0 : a.low - b.low))) {

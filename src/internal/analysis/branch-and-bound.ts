@@ -1,6 +1,7 @@
 /**
- * A range to a tolerance, by the branch and bound of Moore and Skelboe. Where the formula is smooth, the mean value form
- * bounds a small box far more closely, and a slope of one sign takes a side down to one of its ends.
+ * Finds the range of a formula to a tolerance, by the Moore-Skelboe branch and bound algorithm. It keeps bisecting the
+ * box that has the lowest bound. Where the formula is smooth, the mean value form bounds a small box far more tightly,
+ * and a partial derivative of one sign reduces a side to one of its ends.
  */
 import type { Budget } from "../core/budget.ts"
 import { differentiate } from "../derivative/forward.ts"
@@ -13,7 +14,7 @@ import type { Interval } from "../number/interval/interval.ts"
 import { type Halves, halves, simplestIn, type Sides } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
-/** A box, a bound below all values in it, and how much each side adds to the doubt. */
+/** A box, a lower bound on the values in it, and how much each side adds to the uncertainty of that bound. */
 interface BoundedBox {
   readonly sides: Sides
   readonly bound: number
@@ -26,7 +27,7 @@ const centreOf = ({ high, low }: Interval): Interval =>
 const mapSides = (sides: Sides, f: (side: Interval, name: string) => Interval): Sides =>
   new Map(Array.from(sides, ([name, side]) => [name, f(side, name)]))
 
-/** A bound below the values of an expression, which is within the tolerance of the least of them. */
+/** A lower bound on the values of an expression, within the tolerance of their minimum. */
 const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table, budget: Budget): number => {
   const ranges = new Ranges(expr, functions, budget)
   const partials = new Map<string, Ranges>()
@@ -35,7 +36,7 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
     const partial = I.isPoint(side) ? undefined : differentiate(expr, name, functions)
     if (partial?._tag === "Success") partials.set(name, new Ranges(partial.success, functions, budget))
   }
-  /** The least value is certain to be no more than this. */
+  /** An upper bound on the minimum, from the points that were evaluated. */
   let attained = Infinity
 
   const examine = (given: Sides): BoundedBox => {
@@ -45,9 +46,10 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
       const partial = naive.isContinuous ? partials.get(name) : undefined
       return partial?.over(given) ?? I.EMPTY
     })
-    // A slope bounds the change only if there is no jump, nor a point at which the formula for it is that of one branch.
+    // The gradient bounds the change only if the formula is continuous, and the partial derivatives are defined
+    // throughout.
     const isSmooth = naive.isContinuous && [...gradient.values()].every(({ isTotal }) => isTotal)
-    // Along a side where the formula only rises or only falls, its least value is at one end.
+    // Along a side on which the formula is monotonic, its minimum is at one end.
     const sides = mapSides(given, (side, name) => {
       const { high, low } = gradient.get(name) ?? I.ALL
       const end = low >= 0 ? side.low : side.high
@@ -64,7 +66,7 @@ const lowerBound = (expr: Expr, box: Sides, tolerance: number, functions: Table,
     return { sides, bound, uncertainties: new Map(Array.from(changes, ([name, { high, low }]) => [name, high - low])) }
   }
 
-  // The lowest bound is last. Of equal ones it is the latest, so that a pole is followed down at one place only.
+  // The box with the lowest bound is last. The newest wins a tie, so that the search follows a pole at one point only.
   const open = [examine(box)]
   for (;;) {
     const { bound, uncertainties, sides } = open.pop() as BoundedBox

@@ -1,4 +1,4 @@
-/** Guesses at which constant lies in a narrow interval. A guess counts only once it is checked by exact values. */
+/** Guesses which constant lies in a narrow interval. Callers must check each candidate by exact evaluation. */
 import type { Expr } from "../expr/model.ts"
 import { apply, constant, num } from "../expr/node.ts"
 import { div, mul, neg } from "../expr/smart-constructors.ts"
@@ -13,7 +13,7 @@ export interface Candidate {
 
 const LARGEST_DENOMINATOR = 60
 
-/** The fraction with the least denominator from one number to another, or just beside them. */
+/** The fraction with the least denominator that lies between two numbers, allowing for rounding errors. */
 const fractionIn = (low: number, high: number): readonly [numerator: number, denominator: number] | undefined => {
   const slack = 4 * Number.EPSILON * Math.max(Math.abs(low), Math.abs(high))
   for (let denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
@@ -23,7 +23,7 @@ const fractionIn = (low: number, high: number): readonly [numerator: number, den
   return undefined
 }
 
-/** The plainest decimal in an interval, and any short fraction, multiple of π or square root. */
+/** The shortest decimal in an interval, and any simple fraction, rational multiple of π or square root in it. */
 export const candidatesIn = ({ high, low }: Interval): Array<Candidate> => {
   const slack = (end: number): number => Math.abs(end) * Number.EPSILON
   const decimal = simplestIn(low - slack(low), high + slack(high))

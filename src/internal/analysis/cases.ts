@@ -1,6 +1,7 @@
 /**
- * Evaluation over a box, case by case. Where a condition may go either way, each case assumes one sign for the difference
- * of its two sides, and narrows both. So `x > 0 ? ln(x) : 0` has a value in every case, as no cutting of the box could show.
+ * Interval evaluation over a box, with case splitting. Where a condition may be true or false, each case assumes one
+ * sign for the difference of its two sides, and narrows both. This shows that `x > 0 ? ln(x) : 0` is defined
+ * everywhere, which no bisection of the box could.
  */
 import type { Budget } from "../core/budget.ts"
 import { abort, NoValue, unlessNoValue } from "../core/abort.ts"
@@ -19,7 +20,7 @@ import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
 import type { Sides } from "./box.ts"
 
-/** What a case takes for granted. */
+/** The assumptions of one case. */
 interface Case {
   /** Bounds on some nodes. */
   readonly bounds: ReadonlyMap<Expr, Interval>
@@ -29,16 +30,16 @@ interface Case {
 
 const NO_ASSUMPTIONS: Case = { bounds: new Map(), orders: [] }
 
-/** The most cases that one box is taken apart into. */
+/** The most cases that one box is split into. */
 const MOST_CASES = 64
 
-/** The work that a node counts for, and a call. */
+/** The work that is charged for an operator, and for a call. */
 const [WORK_PER_NODE, WORK_PER_CALL] = [8, 60]
 
 const comparisonOf = (node: Expr) =>
   node._tag === "Call" ? standardDefinition(node.name, node.args.length)?.comparison : undefined
 
-/** The ranges of one expression over any boxes. */
+/** Bounds the values of one expression over any number of boxes. */
 export class Ranges {
   readonly #plan: Schedule
   readonly #domain: Intervals
@@ -46,7 +47,7 @@ export class Ranges {
   readonly #budget: Budget
   readonly #hasConditions: boolean
   readonly #functions: Table
-  /** The work that the costly functions take at one point of the last box, at most. */
+  /** The most work that the costly functions take at one point of the last box. */
   workAtPoint = 0
 
   constructor(expr: Expr, functions: Table, budget: Budget) {
@@ -114,8 +115,8 @@ export class Ranges {
   }
 
   /**
-   * The cases of the first condition that is open. It must be reached and have a value at every point, or its cases would
-   * not cover the box.
+   * Splits a case by the first undecided condition. The condition must be evaluated and defined at every point, or its
+   * cases would not cover the box.
    */
   #split(assumptions: Case, values: ReadonlyArray<Interval>): Array<Case> {
     const plan = this.#plan

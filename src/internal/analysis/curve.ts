@@ -1,4 +1,7 @@
-/** A formula in one variable, as a search along a line sees it: bounds over a stretch, and true signs at a point. */
+/**
+ * A curve is a formula in one variable, prepared for searches: it gives bounds over an interval, and exact signs at a
+ * point.
+ */
 import * as Result from "effect/Result"
 import type { Budget } from "../core/budget.ts"
 import { foldConstants } from "../algebra/operations.ts"
@@ -22,7 +25,7 @@ import { signOfConstant } from "../exact/constant.ts"
 import { type BoxError, readBox, unfoldForIntervals } from "./box.ts"
 import { Ranges } from "./cases.ts"
 
-/** What one true value may take. The digits hold any double. */
+/** The limits on one exact evaluation. The digits are enough for any double. */
 const [MOST_WORK, MOST_DIGITS] = [30_000, 400]
 
 /** The work of setting up, for each node. */
@@ -63,7 +66,7 @@ export class Curve {
     return this.#ranges.over(new Map([[this.name, interval]]))
   }
 
-  /** The true sign at a double, a fraction or a constant formula. */
+  /** The exact sign at a double, a fraction or a constant formula. */
   signAt(x: number | Fraction | Expr): ConstantSign {
     if (typeof x === "number") {
       const bounds = this.over(I.point(x))
@@ -75,7 +78,7 @@ export class Curve {
     return signOfConstant(expr, this.functions, this.budget, { digits: MOST_DIGITS, env, work })
   }
 
-  /** The double nearest to the true value at a fraction or a constant formula, if there is one. */
+  /** The double nearest to the exact value at a fraction or a constant formula, if there is one. */
   valueAt(x: Fraction | Expr): number | undefined {
     const { budget, functions } = this
     const { env, expr, work } = this.#at(x)
@@ -93,7 +96,10 @@ export class Curve {
   }
 }
 
-/** An expression in one variable alone, and its table. Each other variable becomes the decimal that prints its value. */
+/**
+ * Reduces an expression to one variable, and gives its table. Each other variable becomes the decimal that prints its
+ * value.
+ */
 export const inOneVariable = (
   input: Expr,
   name: string,
@@ -103,7 +109,7 @@ export const inOneVariable = (
 ): Result.Result<{ readonly expr: Expr; readonly functions: Table }, BoxError> => {
   const unfolded = unfoldForIntervals(input, language)
   const { expr, functions } = unfolded
-  // A pair would pass for a side of a box.
+  // `readBox` would accept an array as an interval, so it is made invalid here.
   const valueOf = (other: string): unknown => (Array.isArray(lookup(env, other)) ? NaN : lookup(env, other))
   const names = [...variablesOf(schedule(expr)), ...CONSTANT_NAMES]
   const box = new Map<string, unknown>()
@@ -114,7 +120,8 @@ export const inOneVariable = (
   return Result.map(readBox(unfolded, box), (sides) => {
     const values = [...sides].flatMap(([other, { low }]) => (other === name ? [] : [[other, num(low)] as const]))
     const bound = substitute(expr, new Map(values))
-    // Intervals would leave open what lies on a jump, such as floor(0.29 * 100).
+    // Constants are folded exactly, since intervals cannot decide a value on a discontinuity, such as floor(0.29 *
+    // 100).
     return { expr: Result.getOrElse(foldConstants(bound, { budget, functions }), () => bound), functions }
   })
 }

@@ -1,4 +1,4 @@
-/** Looks for a proof that a formula has a value throughout a box, or for a point at which it has none, by bisection. */
+/** Bisects a box to prove that a formula is defined throughout it, or to find a point at which it is not. */
 import * as Result from "effect/Result"
 import type { Budget } from "../core/budget.ts"
 import { limited } from "../core/limits.ts"
@@ -18,16 +18,16 @@ export type Verdict<E, Point = Readonly<Record<string, number>>> =
   /** Neither a proof nor such a point was found. */
   | { readonly _tag: "Unknown" }
 
-/** What to search with. */
+/** The options of a search. */
 export interface DomainSearch<E> {
-  /** The variables that take whole values only. */
+  /** The variables that take only integer values. */
   readonly whole: ReadonlySet<string>
   /** The error at a point, if there is one. */
   readonly errorAt: (point: ReadonlyMap<string, number>, budget: Budget) => E | undefined
   readonly budget: Budget
 }
 
-/** The most boxes that are looked at. More hardly ever decide, and would make an `Unknown` slow. */
+/** The most boxes that are examined. More would hardly ever decide, and would make an `Unknown` slow. */
 const MOST_BOXES = 10_000
 
 /** The work of trying a point, apart from that for its nodes. */
@@ -39,7 +39,7 @@ const simplest = ({ high, low, skipsZero }: Interval): number => {
   return high > 0 ? simplestIn(Math.min(1, high / 2), high) : simplestIn(low, Math.max(-1, low / 2))
 }
 
-/** The points of a box that are tried: its plainest, and then the ends, all at once and one at a time. */
+/** The points of a box that are tried: its simplest point, two opposite corners, and the ends of each named side. */
 const pointsOf = (sides: Sides, names: ReadonlyArray<string>): Array<Map<string, number>> => {
   const toEnd = (end: "low" | "high", only?: string): Map<string, number> =>
     pointOf(sides, (side, name) => (Number.isFinite(side[end]) && (only ?? name) === name ? side[end] : simplest(side)))
@@ -62,7 +62,7 @@ export const search = <E>(
     ])
   )
   const ranges = new Ranges(expr, functions, budget)
-  // Cutting across any other variable would show nothing.
+  // Bisecting across a variable on which the domain does not depend would show nothing.
   const relevant = variablesOf(schedule(domainOf(expr, functions))).filter((name) => box.has(name))
   const { nodes } = schedule(expr)
 

@@ -76,11 +76,11 @@ const changesSign = (curve: Curve, { high, low }: Interval): boolean => {
   return typeof first === "number" && typeof last === "number" && first * last < 0
 }
 
-/** The hazards of one formula. */
+/** The critical factors of one formula, and what they show about its singularities. */
 export class Singularities {
   readonly #curve: Curve
   readonly #all: ReadonlyArray<Curve>
-  /** Whether the formula is smooth wherever no hazard is 0. */
+  /** Whether the formula is known to be smooth wherever no critical factor is 0. */
   readonly #areAll: boolean
 
   constructor(curve: Curve) {
@@ -90,26 +90,27 @@ export class Singularities {
     this.#areAll = !critical.includes(undefined)
   }
 
-  /** The hazards that may be 0 in an interval. */
+  /** The critical factors that may be 0 in an interval. */
   vanishingIn(interval: Interval): Array<Curve> {
     return this.#all.filter((factor) => !factor.over(interval).skipsZero)
   }
 
-  /** Whether a point of a stretch is the only one at which the formula is not smooth. */
+  /** Whether a point is the only singularity in an interval. */
   isolationOf(point: Expr, interval: Interval): Isolation {
     const each = this.vanishingIn(interval).map((factor) => isolationOfZero(factor, point, interval))
     if (each.includes("doubtful")) return "doubtful"
     return this.#areAll && !each.includes("plausible") ? "proved" : "plausible"
   }
 
-  /** Whether a hazard has one sign at the start of a stretch and the other at its end. */
+  /** Whether a critical factor has opposite signs at the two ends of an interval. */
   areCrossed(interval: Interval): boolean {
     return this.vanishingIn(interval).some((factor) => changesSign(factor, interval))
   }
 
   /**
-   * Whether a short stretch is proved to hold a pole that cannot be integrated. If the numerator stays away from 0, and the
-   * denominator has a zero and a bounded slope, the quotient grows at least as the reciprocal of the distance.
+   * Whether a short interval is proved to hold a pole that cannot be integrated. If the numerator stays away from 0,
+   * and the denominator has a zero and a bounded derivative, the quotient grows at least as fast as the reciprocal of
+   * the distance.
    */
   provesPole(interval: Interval): boolean {
     const [numerator, denominator] = overOneDenominator(this.#curve.expr).map((part) => this.#curve.of(part))
@@ -124,7 +125,10 @@ export class Singularities {
   }
 }
 
-/** The bases of a product of whole powers. Unlike with `vanishingFactorsOf`, the product is 0 wherever one of them is. */
+/**
+ * The factors of a product, and the bases of its positive integer powers. Unlike with `vanishingFactorsOf`, the product
+ * is 0 wherever one of them is.
+ */
 const powersIn = (product: Expr): Array<Expr> => {
   const open = new Set([product])
   for (const expr of open) {

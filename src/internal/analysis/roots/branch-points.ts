@@ -1,6 +1,7 @@
 /**
- * Roots at a branch point: a zero of the radicand of a root, where the domain ends or the tangent is vertical. The
- * derivative has no value there, so the two sides of the point are examined apart, each with the signs of its radicands.
+ * Finds roots at a branch point. That is a zero of a radicand, where the domain ends or the tangent is vertical. The
+ * derivative is undefined there, so each side of the point is examined separately, with the signs that the radicands
+ * have on it.
  */
 import type { Expr } from "../../expr/model.ts"
 import { lift, one, variable, withChildren, zero } from "../../expr/node.ts"
@@ -37,7 +38,7 @@ const isRoot = (node: Expr): boolean =>
     ? node.right._tag !== "Num" || node.right.exact.scale > 0
     : node._tag === "Call" && ROOTS.has(node.name)
 
-/** A formula with its roots written out, and those of their radicands that may be 0 in an interval. */
+/** A formula with its radicals made explicit, and those of their radicands that may be 0 in an interval. */
 interface Branches {
   readonly curve: Curve
   readonly radicands: ReadonlyArray<Curve>
@@ -60,7 +61,8 @@ const isMonotonicBeside = ({ curve, radicands }: Branches, interval: Interval): 
   const values = radicands.map((radicand) => radicand.over(interval))
   const directions = radicands.map((radicand, i) => directionOf(derivativeOver(radicand, interval, values[i]) ?? I.ALL))
   if (directions.includes(0) || curve.derivative === undefined) return false
-  // Each radicand becomes a variable, which can be kept from 0 as no interval of doubles beside the point could.
+  // Each radicand becomes a variable, whose interval can exclude 0. No interval of doubles that touches the point
+  // could.
   const [formula, derivative] = [curve.expr, curve.derivative.expr].map((expr) => {
     const named = reduce<Expr>(
       expr,
@@ -80,7 +82,7 @@ const isMonotonicBeside = ({ curve, radicands }: Branches, interval: Interval): 
   })
 }
 
-/** Constants that may be a zero of a radicand in an interval. */
+/** Proposes constants that may be a zero of a radicand in an interval. */
 export type CandidateSource = (radicand: Curve, interval: Interval) => Iterable<Expr>
 
 /** Short decimals, fractions and the like, which cost little to try. */

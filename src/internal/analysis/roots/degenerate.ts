@@ -1,4 +1,7 @@
-/** The roots in a short stretch that Newton's method cannot decide: at a pole, a jump, an end of the domain, or a touch. */
+/**
+ * Finds the roots in a short interval that Newton's method cannot decide, because it holds a multiple root, a pole, a
+ * discontinuity or an end of the domain. The formula is split into vanishing factors, and the zero of each is tested.
+ */
 import type { Expr } from "../../expr/model.ts"
 import { zero } from "../../expr/node.ts"
 import { shareAll } from "../../expr/sharing.ts"
@@ -40,7 +43,7 @@ export const isolationOfZero = (curve: Curve, point: Expr, interval: Interval): 
 export const isOnlyRoot = (curve: Curve, { expr }: Candidate, interval: Interval): boolean =>
   isolationOfZero(curve, expr, I.hull(interval, curve.of(expr).over(interval))) === "proved"
 
-/** A constant as a list of roots: itself, or none. */
+/** A list with the constant if it is a root, and an empty list if it is not; `undefined` if that cannot be decided. */
 export const rootsAt = (curve: Curve, expr: Expr): Array<number> | undefined => {
   const sign = curve.signAt(expr)
   if (sign === undefined) return undefined
@@ -49,7 +52,7 @@ export const rootsAt = (curve: Curve, expr: Expr): Array<number> | undefined => 
   return root === undefined ? undefined : [root]
 }
 
-/** The roots of a formula that are due to one suspect. */
+/** The roots of a formula that are zeros of one of its vanishing factors. */
 const rootsOfFactor = (
   curve: Curve,
   factor: Curve,
@@ -69,14 +72,14 @@ const rootsOfFactor = (
   }
   const roots = directionOf(derivative) !== 0 ? crossingIn(factor, interval, directionOf(derivative)) : undefined
   if (roots?.length !== 1) return roots
-  // The root has no name, so the formula is tried there by putting 0 in the place of the suspect.
+  // The zero has no closed form, so the formula is evaluated there by substituting 0 for the factor.
   const [formula, part] = shareAll([curve.expr, factor.expr])
   const atZero = curve.of(replaced(formula, part, zero)).over(interval)
   if (atZero.skipsZero) return []
   return atZero.isTotal && I.isPoint(atZero) ? roots : undefined
 }
 
-/** All roots in a finite stretch, and perhaps one just beside it; `undefined` if they cannot be told. */
+/** All roots in a finite interval, and perhaps one just outside it; `undefined` if they cannot be decided. */
 export const degenerateRootsIn = (
   curve: Curve,
   interval: Interval,

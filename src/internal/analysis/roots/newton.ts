@@ -1,23 +1,23 @@
-/** The root of a formula that only rises or only falls over a stretch, by Newton's method on intervals. */
+/** The interval Newton step, and its use to refine the root of a formula that is strictly monotonic on an interval. */
 import type { Curve } from "../curve.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, middleOf, widthOf } from "../../number/interval/interval.ts"
 
-/** Bounds on the slope over a stretch, if the formula is continuous there and has one throughout. */
+/** Bounds on the derivative over an interval, if the formula is continuous and the derivative is defined throughout. */
 export const derivativeOver = (curve: Curve, interval: Interval, values: Interval): Interval | undefined => {
   const derivative = values.isContinuous ? curve.derivative?.over(interval) : undefined
   return derivative?.isTotal === true ? derivative : undefined
 }
 
-/** 1 if a slope is positive throughout, −1 if it is negative, and otherwise 0. */
+/** 1 if a derivative is positive throughout, −1 if it is negative throughout, and otherwise 0. */
 export const directionOf = (derivative: Interval): number => {
   const signs = I.signsOf(derivative)
   return signs.length === 1 ? signs[0] : 0
 }
 
-/** The part of a stretch that a step of Newton's method leaves for roots. */
+/** The part of an interval that may still hold roots after one Newton step. */
 export const newtonStep = (curve: Curve, interval: Interval, derivative: Interval): Interval => {
   const middle = I.point(middleOf(interval))
   const value = Number.isFinite(middle.low) ? curve.over(middle) : I.EMPTY
@@ -26,7 +26,7 @@ export const newtonStep = (curve: Curve, interval: Interval, derivative: Interva
   return I.add(value, I.mul(derivative, I.sub(interval, middle))).skipsZero ? I.EMPTY : interval
 }
 
-/** The double nearest to the one root strictly inside a stretch, unless a sign on the way cannot be told. */
+/** The double nearest to the one root strictly inside an interval, unless a sign that is needed cannot be decided. */
 const refineRoot = (curve: Curve, bracket: Interval, direction: number): number | undefined => {
   let interval = bracket
   for (let middle = middleOf(interval); interval.low < middle && middle < interval.high; middle = middleOf(interval)) {
@@ -47,10 +47,12 @@ const refineRoot = (curve: Curve, bracket: Interval, direction: number): number 
   return curve.signAt(tie) === direction ? interval.low : interval.high
 }
 
-/** Whether the ends agree to ten digits, which is as far as a function that is known only in doubles can be followed. */
+/**
+ * Whether the ends agree to ten digits. That is all the accuracy to expect of a function that is known only in doubles.
+ */
 const isNarrow = ({ high, low }: Interval): boolean => high - low <= 1e-10 * Math.abs(high)
 
-/** The root, if any, in a stretch over which a formula goes in one direction; `undefined` if that cannot be told. */
+/** The root, if any, in an interval on which a formula is strictly monotonic; `undefined` if that cannot be decided. */
 export const crossingIn = (curve: Curve, interval: Interval, direction: number): Array<number> | undefined => {
   const [first, last] = [interval.low, interval.high].map((end) =>
     Number.isFinite(end) ? curve.signAt(end) : undefined

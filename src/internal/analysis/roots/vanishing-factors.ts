@@ -1,4 +1,7 @@
-/** Simpler formulas, one of which is 0 wherever a formula is 0 within a stretch. They have no poles and no jumps. */
+/**
+ * The vanishing factors of a formula are simpler formulas, one of which is 0 wherever the formula is. Those of
+ * `x * sqrt(x - 1) / y` are `x` and `x - 1`. The converse need not hold, so callers must check each zero.
+ */
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, lift, num, one, withChildren } from "../../expr/node.ts"
 import { add, mul, neg, pow, sub } from "../../expr/smart-constructors.ts"
@@ -8,17 +11,17 @@ import type { Curve } from "../curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 
-/** The most cases that the jumps within one stretch are taken apart into. */
+/** The most cases into which the discontinuities within one interval are split. */
 const MOST_CASES = 8
 
 const definitionAt = (node: Expr) =>
   node._tag === "Call" ? standardDefinition(node.name, node.args.length) : undefined
 
-/** An expression with another in the place of one of its nodes. */
+/** Replaces one node of an expression. */
 export const replaced = (expr: Expr, part: Expr, by: Expr): Expr =>
   reduce<Expr>(expr, (node, operands) => (node === part ? by : withChildren(node, operands)))
 
-/** With the body in the place of each function that hides a division or a jump, as `tan` and `mod` do. */
+/** Unfolds each function that hides a division or a discontinuity, as `tan` and `mod` do. */
 const withExplicitSingularities = (expr: Expr): Expr => {
   const next = reduce<Expr>(expr, (node, operands) => {
     const definition = definitionAt(node)
@@ -32,7 +35,7 @@ const withExplicitSingularities = (expr: Expr): Expr => {
   return next === expr ? expr : withExplicitSingularities(next)
 }
 
-/** Whether a node takes whole values only, and jumps between them: `floor`, `sign` or a comparison. */
+/** Whether a node is an integer-valued step function, such as `floor` or a comparison. */
 const isStepwise = (node: Expr): boolean => {
   const definition = definitionAt(node)
   return (
@@ -41,7 +44,7 @@ const isStepwise = (node: Expr): boolean => {
   )
 }
 
-/** The expression for each value that its stepwise functions take within a stretch, unless there are too many. */
+/** A copy of the expression for each value that its step functions take in an interval, unless there are too many. */
 const casesOf = (curve: Curve, interval: Interval): Array<Expr> | undefined => {
   const open = [withExplicitSingularities(curve.expr)]
   const cases: Array<Expr> = []
@@ -53,7 +56,7 @@ const casesOf = (curve: Curve, interval: Interval): Array<Expr> | undefined => {
       cases.push(expr)
       continue
     }
-    // Where it has no value, the formula has none or does not need it, so any value will do.
+    // Where the step function is undefined, the formula is undefined too or does not need it, so any value will do.
     const values = curve.of(step).over(interval)
     const { high, low } = I.isEmpty(values) ? I.point(0) : values
     if (!(cases.length + open.length + high - low < MOST_CASES && Math.abs(low) < 2 ** 52)) return undefined
@@ -117,11 +120,14 @@ export const vanishingFactorsOf = (exprs: ReadonlyArray<Expr>): Array<Expr> => {
   return factors
 }
 
-/** The suspects for the roots of a formula within a stretch; `undefined` if it jumps too often there. */
+/**
+ * The vanishing factors that may be 0 in an interval. Step functions are split into cases and denominators are cleared,
+ * so that the factors are continuous there. It gives `undefined` if there are too many cases.
+ */
 export const vanishingFactorsIn = (curve: Curve, interval: Interval): Array<Curve> | undefined => {
   const cases = casesOf(curve, interval)
   const open = new Set(cases)
-  /** Those that are numerators already, and have no denominator left to clear. */
+  /** The formulas that are numerators already, and have no denominator left to clear. */
   const cleared = new Set<Expr>()
   const factors: Array<Curve> = []
   for (const expr of open) {

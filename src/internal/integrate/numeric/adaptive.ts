@@ -1,28 +1,34 @@
-/** Adaptive quadrature over a finite stretch: each panel with more than its share of the error is cut. */
+/** Adaptive quadrature over a finite interval: each panel with more than its share of the error is bisected. */
 import { splitPointOf } from "../../analysis/box.ts"
 import * as I from "../../number/interval/interval.ts"
 import { type Interval, widthOf } from "../../number/interval/interval.ts"
 import type { Integrand } from "./integrand.ts"
 import { type Estimate, type Panel, panelOver, total } from "./panel.ts"
 
-/** The error that is aimed at, relative to the size. */
+/** The target error, relative to the integral of the absolute value. */
 export const TOLERANCE = 1e-13
 
 const MOST_PANELS = 10_000
 
-/** The most cuts that are made on suspicion alone: enough to follow one peak down to the spacing of doubles. */
+/**
+ * The most bisections that only search for a hidden error. They are enough to follow one peak down to the spacing of
+ * doubles.
+ */
 const MOST_SEARCHES = 128
 
 /** Whether a panel is as short as doubles allow. */
 const isShortest = ({ interval }: Panel): boolean => widthOf(interval) <= 1e-14 * Math.abs(interval.low)
 
-/** The total, with the suspicion of some panels as error. Suspicion that outlasts a full search is put down to loose bounds. */
+/**
+ * The total, in which the hidden error of the panels that pass a test counts as error. A hidden error that a full
+ * search did not confirm is put down to loose bounds.
+ */
 const totalWith = (panels: ReadonlyArray<Panel>, counts: (panel: Panel) => boolean): Estimate =>
   total(panels.map((panel) => (counts(panel) ? { ...panel, error: panel.error + panel.hiddenError } : panel)))
 
 /**
- * How many more cuts may go to suspicion that is less than a panel's size. Loose bounds raise that all along, so the
- * stretches of one approach share them.
+ * How many more bisections may search for a hidden error that is smaller than its panel's size. Loose bounds suggest
+ * such errors everywhere, so the intervals of one improper integral share this allowance.
  */
 export interface SearchAllowance {
   mild: number
@@ -31,7 +37,7 @@ export interface SearchAllowance {
 /** The allowance that one integral starts with. */
 export const fullAllowance = (): SearchAllowance => ({ mild: MOST_SEARCHES })
 
-/** The integral over a stretch. An error up to `enough` is good enough, whatever the size. */
+/** The integral over a finite interval. An absolute error up to `enough` is always accepted. */
 export const adaptive = (
   integrand: Integrand,
   interval: Interval,

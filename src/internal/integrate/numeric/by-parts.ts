@@ -1,6 +1,7 @@
 /**
- * The integral of a wave up to a break. With `b = a / φ'`, the integral of `a cos(φ)` is `b sin(φ)` less that of
- * `b' sin(φ)`. Where the wave is fast, each such step leaves a far smaller integral, and the last one counts as error.
+ * Integrates an oscillation up to a singular point, by repeated integration by parts. With `b = a / φ'`, the integral
+ * of `a cos(φ)` is `b sin(φ)` minus that of `b' sin(φ)`. Where the oscillation is fast, each such step leaves a far
+ * smaller integral, and the last one counts as error.
  */
 import type { Expr } from "../../expr/model.ts"
 import { apply, zero } from "../../expr/node.ts"
@@ -13,10 +14,10 @@ import { minusHalfPi, simplified, type Oscillation } from "./oscillation.ts"
 
 const STEPS = 5
 
-/** A wave is fast where its phase moves by so much over the distance to a finite break, or from 0. */
+/** An oscillation is fast where its frequency, times the distance to a finite end or else from 0, is at least this. */
 const FAST = 256
 
-/** The first point on the way to a break at which all waves are fast. */
+/** The first point on the way to an end at which all oscillations are fast. */
 export const whereFast = (
   curve: Curve,
   oscillations: ReadonlyArray<Oscillation>,
@@ -33,15 +34,15 @@ export const whereFast = (
   return undefined
 }
 
-/** What integration by parts makes of a wave. */
+/** The result of integrating an oscillation by parts. */
 export interface ByParts {
-  /** An antiderivative of all but the rest. It tends to 0 at the break. */
+  /** The sum of the boundary terms, which tends to 0 at the singular point. */
   readonly antiderivative: Expr
-  /** The amplitude of the wave that is left. */
+  /** The amplitude of the oscillation that is left to integrate. */
   readonly rest: Expr
 }
 
-/** Integrates a wave by parts, if that is proved to leave nothing at the break. */
+/** Integrates an oscillation by parts, if each boundary term is proved to tend to 0 at the singular point. */
 export const byParts = (curve: Curve, oscillation: Oscillation, point: RangePoint, side: Side): ByParts | undefined => {
   const frequency = curve.of(oscillation.phase).derivative
   if (frequency === undefined) return undefined

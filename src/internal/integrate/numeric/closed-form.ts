@@ -1,4 +1,4 @@
-/** The integral by an antiderivative, which is taken in parts between the points at which it may jump. */
+/** Evaluates an integral by an antiderivative, separately on each interval on which that is continuous. */
 import type { Budget } from "../../core/budget.ts"
 import { simplify, tryOperation } from "../../algebra/operations.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -19,10 +19,12 @@ const MOST_WORK = 2_000_000
 /** The integral as a formula, or the proof that it diverges, or neither. */
 type ClosedForm = Expr | Divergent | undefined
 
-/** A share of the allowance, but never all that remains, since the formula has still to be checked against the number. */
+/**
+ * A share of the allowance, but never all that remains, since the formula must still be checked against the quadrature.
+ */
 const affordable = (budget: Budget, share: number): number => Math.min(budget.allowance * share, budget.remaining * 0.9)
 
-/** The work that the search gets, and so does simplifying its result. */
+/** The work for the search. Simplifying its result gets the same. */
 const workOf = ({ budget }: Curve): number => Math.min(affordable(budget, 1 / 3), MOST_WORK)
 
 const byAntiderivative = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm => {
@@ -56,7 +58,7 @@ const byPieces = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm =>
   let sum: Expr = zero
   for (const piece of pieces) {
     const method = piecewiseCallIn(piece.expr) === undefined ? byAntiderivative : byPieces
-    // Each switch at least halves the work, which bounds the depth.
+    // Each level of recursion at least halves the work, which bounds the depth.
     const part = curve.budget.attempt(affordable(curve.budget, 1 / Math.max(2, pieces.length)), () =>
       method(curve.of(piece.expr), piece.from, piece.to)
     )
@@ -66,7 +68,7 @@ const byPieces = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm =>
   return sum
 }
 
-/** The integral from one place up to another, if it is found or shown to diverge. */
+/** The integral from a point up to a greater one, if it is found or shown to diverge. */
 export const closedForm = (curve: Curve, from: RangePoint, to: RangePoint): ClosedForm => {
   const by = (method: typeof byPieces): ClosedForm =>
     curve.budget.attempt(affordable(curve.budget, 1 / 2), () => method(curve, from, to))

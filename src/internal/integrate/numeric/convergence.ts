@@ -1,4 +1,4 @@
-/** Whether an integral converges at a break, by comparison with a power of the distance. */
+/** Decides whether an improper integral converges, by the limit comparison test with a power of the distance. */
 import * as Result from "effect/Result"
 import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
@@ -10,7 +10,7 @@ import { limitOf } from "../../asymptotics/limit/limit.ts"
 /** The most work that a limit gets. */
 const MOST_WORK = 300_000
 
-/** The limit of an expression in a curve's variable, on a part of its work; `undefined` if none is found. */
+/** The one-sided limit of an expression in a curve's variable, on a share of the work; `undefined` if none is found. */
 export const limitAt = (
   { budget, functions, name }: Curve,
   expr: Expr,
@@ -23,12 +23,13 @@ export const limitAt = (
   )
 }
 
-/** The power that proves convergence is 1 over this away from −1. */
+/** The exponent that proves convergence differs from −1 by `1 / MARGIN`. */
 export const MARGIN = 64
 
 /**
- * True or false where that is proved. It converges if it is at most a multiple of the distance to a power a little on the
- * safe side of −1, and diverges if it is at least a multiple of the power −1.
+ * Whether the integral converges at a point; `undefined` if neither is proved. It converges if the integrand is at most
+ * a multiple of the distance to a power just on the convergent side of −1. It diverges if the integrand is at least a
+ * multiple of the distance to the power −1.
  */
 export const convergesAt = (curve: Curve, point: RangePoint, side: Side): boolean | undefined => {
   const [x, isInfinite] = [variable(curve.name), typeof point.at === "number"]

@@ -1,4 +1,10 @@
-/** The integral of a curve: a number by quadrature, and a formula where an antiderivative gives one that agrees with it. */
+/**
+ * Computes a definite integral. The steps are these:
+ * 1. Partition the range at the singularities of the integrand (`partition.ts`).
+ * 2. Estimate each part by quadrature, once it is proved to converge (`quadrature.ts`).
+ * 3. If that fails, try once more with the variable rescaled (`scale.ts`).
+ * 4. Look for a closed form (`closed-form.ts`), and return it unless the estimate contradicts it.
+ */
 import * as Result from "effect/Result"
 import { simplify, tryOperation } from "../../algebra/operations.ts"
 import { LimitExceeded } from "../../core/limits.ts"
@@ -29,14 +35,14 @@ export type Failure = Divergent | LimitExceeded | Gap | { readonly _tag: "Undeci
 
 const UNDECIDED: Failure = { _tag: "Undecided" }
 
-/** Whether bounds show that a formula can be integrated over their stretch. */
+/** Whether bounds show that a formula is integrable over their interval. */
 const isIntegrable = ({ high, isContinuous, isTotal, low }: Interval): boolean =>
   isContinuous || (isTotal && Number.isFinite(high - low))
 
 const integrablePartitionOf = (curve: Curve, from: RangePoint, to: RangePoint): ReturnType<typeof partitionOf> =>
   partitionOf(curve, from, to, isOpaque(curve) ? () => true : isIntegrable)
 
-/** A second try at another scale. Only a value counts, since the place of a divergence would be in the wrong variable. */
+/** A second attempt at another scale. A divergence is ignored, since its position would be in the wrong variable. */
 const byScaledQuadrature = (curve: Curve, { breakpoints }: Partition): Estimate | undefined => {
   const problem = rescaled(curve, breakpoints[0], breakpoints[breakpoints.length - 1])
   const partition = problem && integrablePartitionOf(...problem)
@@ -44,7 +50,7 @@ const byScaledQuadrature = (curve: Curve, { breakpoints }: Partition): Estimate 
   return found instanceof Divergent ? undefined : found
 }
 
-/** Quadrature leaves some work, so that a formula can still stand in for it. */
+/** Quadrature leaves some of the work unused, so that a closed form can still be found if it runs out. */
 const byQuadratureIfAffordable = (curve: Curve, partition: Partition): Estimate | Failure => {
   const { budget } = curve
   const attempt = <A>(method: (own: Curve, partition: Partition) => A): A | undefined =>
@@ -62,7 +68,7 @@ const confirmed = (curve: Curve, exact: Expr, estimate: Estimate | undefined): I
   return agrees ? { value, error: (Number.EPSILON / 2) * Math.abs(value), exact } : undefined
 }
 
-/** The integral from one place up to another. */
+/** The integral from a point up to a greater one. */
 const upward = (
   curve: Curve,
   from: RangePoint,
@@ -75,7 +81,7 @@ const upward = (
   const found = byQuadratureIfAffordable(curve, partition)
   const [estimate, failure] = "_tag" in found ? [undefined, found] : [found, UNDECIDED]
   if (failure._tag === "Divergent") return Result.fail(failure)
-  // An antiderivative can be continuous across a stretch on which the integrand has no values.
+  // An antiderivative can be continuous across an interval on which the integrand is undefined.
   if (estimate === undefined && (!partition.isComplete || partition.isCrowded)) return Result.fail(failure)
 
   const exact = wantsExact ? closedForm(curve, from, to) : undefined
@@ -90,7 +96,7 @@ const negated = (curve: Curve, { error, exact, value }: Integral): Integral => {
   return { value: 0 - value, error, exact: tryOperation(simplify, neg(exact), curve, curve.budget.remaining) }
 }
 
-/** The integral between two places, in either order. */
+/** The integral between two points, in either order. */
 export const definite = (
   curve: Curve,
   from: RangePoint,

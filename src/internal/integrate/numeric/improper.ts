@@ -1,6 +1,7 @@
 /**
- * The integral up to an infinite end or a singularity. Each stretch goes half of the remaining way, and the partial sums
- * are extrapolated. That would also give a divergent integral a value, so convergence has to be known beforehand.
+ * Improper integrals, up to an infinite end or a singularity. The intervals halve in length toward a finite end and
+ * double toward an infinite one, and the partial sums are extrapolated. That would also give a divergent integral a
+ * value, so the caller must have proved convergence.
  */
 import * as I from "../../number/interval/interval.ts"
 import { fromEnds, widthOf } from "../../number/interval/interval.ts"
@@ -10,10 +11,12 @@ import type { Integrand } from "./integrand.ts"
 import { type Estimate, total } from "./panel.ts"
 import { stepToward } from "./point.ts"
 
-/** How many stretches are taken of an integrand that keeps to one pattern, and how many are looked at for a change. */
+/**
+ * How many intervals are integrated if the rate of decay stays the same, and how many are scanned for a change of rate.
+ */
 const [USUAL_INTERVALS, MOST_INTERVALS] = [80, 900]
 
-/** How many stretches after a change it takes for the new pattern to show. */
+/** How many intervals after a change it takes for the new rate to show. */
 const SETTLING = 40
 
 /** A rough size for the integral over each interval on the way, from one value of the integrand at its start. */
@@ -25,7 +28,7 @@ const sizesAlong = (integrand: Integrand, pointAt: (steps: number) => number): A
   return sizes
 }
 
-/** What the rough sizes show of the way ahead. Extrapolation cannot foresee either event. */
+/** What the rough sizes show of the intervals ahead. Extrapolation cannot foresee either event. */
 interface Forecast {
   /** The last interval at which the sizes begin to shrink at a new rate, or -1. */
   readonly lastChange: number
@@ -45,7 +48,10 @@ const forecast = (sizes: ReadonlyArray<number>, roundoffAt: (k: number) => numbe
   }
 }
 
-/** The integral between an ordinary point and an end, taken upward. An error up to `enough` is good enough. */
+/**
+ * The integral between a regular point and an end, from the lower to the higher. An absolute error up to `enough` is
+ * accepted.
+ */
 export const improperIntegral = (integrand: Integrand, start: number, end: number, enough = 0): Estimate => {
   const pointAt = (steps: number): number => stepToward(start, end, steps)
   const { cuts } = integrand
@@ -68,7 +74,7 @@ export const improperIntegral = (integrand: Integrand, start: number, end: numbe
   let sum = total([])
   for (let k = 0; k < count; k++) {
     const interval = fromEnds(pointAt(k), pointAt(k + 1))
-    // While the bulk of the integral is still ahead, the sum so far is no measure of what noise is too much.
+    // While most of the integral is still ahead, the sum so far does not show how much roundoff is too much.
     const tolerable = Math.max(enough, TOLERANCE * 1e4 * sum.size) + 1e-200
     const roundoff = integrand.roundoffAt(pointAt(k + 2)) * widthOf(interval)
     const isLostInRoundoff =
@@ -81,7 +87,7 @@ export const improperIntegral = (integrand: Integrand, start: number, end: numbe
     const negligible = Number.EPSILON * sum.size
     if (k > 4 && terms[k].size < negligible && boundOver(pointAt(k + 1), pointAt(count)) < negligible) break
   }
-  // Extrapolation cannot foresee a rise or a peak beyond the point at which rounding errors have ended the way.
+  // Extrapolation cannot foresee a rise or a peak beyond the point at which rounding errors stopped the loop.
   const [best, reached] = [extrapolatedSum(terms), pointAt(terms.length)]
   const rising = sizes.slice(terms.length, lastRise + 1).reduce((all, size) => all + 2 * (size || 0), 0)
   const peaks = Number.isFinite(end) || !isAhead(reached) ? 0 : boundOver(reached, lastCut)

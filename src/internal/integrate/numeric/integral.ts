@@ -1,4 +1,6 @@
-/** Definite integrals: the public function, which reads the ends and words the errors. */
+/**
+ * The entry point for definite integrals. It reads the ends and builds the errors; `definite.ts` does the computing.
+ */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { allowOnePass } from "../../analysis/box.ts"
@@ -30,7 +32,7 @@ export interface IntegralOptions extends FunctionOptions, LimitOptions {
 /** Every way in which a definite integral can fail. */
 export type IntegralError = Divergent | Unsolved | EvaluationError | InvalidOption | LimitExceeded
 
-/** The place of an end. `option` names it in an error. */
+/** Reads an end of the range. `option` names it in an error. */
 const readEnd = (
   option: "from" | "to",
   end: Operand,
@@ -46,14 +48,14 @@ const readEnd = (
   const env = expectBindings(options?.env ?? {})
   return Result.flatMap(inOneVariable(expr, name, env, functionsOf(options), budget), ({ expr: at, functions }) => {
     const near = new Curve(at, name, functions, budget).valueAt(zero)
-    // Evaluation in doubles words the error, and gives a value to a function that has only an `evaluate`.
+    // Evaluation in doubles supplies the error, and gives a value to a function that has only an `evaluate`.
     return near !== undefined && Number.isFinite(near)
       ? Result.succeed({ at, near })
       : Result.map(toDouble(expr, env, functionsOf(options)), (value) => ({ at, near: value }))
   })
 }
 
-/** The error for an obstacle. For a gap it is the one that evaluation gives there. */
+/** The public error for a failure. For a gap in the domain, it is the error that evaluation gives there. */
 const explain = (failure: Failure, self: Expr, name: string, options: IntegralOptions | undefined): IntegralError => {
   if (failure._tag === "Divergent" || failure._tag === "LimitExceeded") return failure
   if (failure._tag === "Gap") {

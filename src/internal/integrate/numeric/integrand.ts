@@ -1,4 +1,4 @@
-/** What quadrature asks of a formula: fast values, and bounds that tell where those values may mislead. */
+/** Prepares a formula for quadrature, which needs fast values, and bounds that show where those values may mislead. */
 import * as Result from "effect/Result"
 import { lower } from "../../compile/lower.ts"
 import { scalarOf } from "../../compile/scalar.ts"
@@ -9,7 +9,10 @@ import { next } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 
-/** Whether a formula calls a function of which nothing is known but its values. It is then taken to be smooth. */
+/**
+ * Whether a formula calls a function that intervals cannot bound, since only its values are known. It is assumed to be
+ * smooth.
+ */
 export const isOpaque = ({ expr, functions }: Curve): boolean =>
   schedule(expr).nodes.some((node) => {
     const definition = node._tag === "Call" ? functions.get(node.name) : undefined
@@ -20,7 +23,7 @@ export const isOpaque = ({ expr, functions }: Curve): boolean =>
     )
   })
 
-/** The calls with cases whose bounds are known. */
+/** The calls of piecewise functions in a formula, except those that are opaque. */
 const piecewiseCallsIn = (curve: Curve): Array<Curve> =>
   schedule(curve.expr)
     .nodes.filter((node) => {
@@ -34,11 +37,11 @@ const piecewiseCallsIn = (curve: Curve): Array<Curve> =>
 export class Integrand {
   readonly curve: Curve
   readonly isOpaque: boolean
-  /** Stretches over which it is proved smooth between its breaks, whatever its bounds say. */
+  /** The intervals on which it is proved smooth apart from the breakpoints, whatever its bounds say. */
   readonly smooth: ReadonlyArray<Interval>
-  /** The points, ascending, at which any stretch is cut to begin with. */
+  /** The points, ascending, at which adaptive quadrature splits an interval before it starts. */
   readonly cuts: ReadonlyArray<number>
-  /** If it is opaque, its parts that are not, and may jump or have a kink. */
+  /** If it is opaque, its parts that have bounds and may have a discontinuity or a kink. */
   readonly piecewiseCalls: ReadonlyArray<Curve>
   readonly #compiled: (x: number) => number
   readonly #work: number
@@ -51,7 +54,7 @@ export class Integrand {
     this.smooth = smooth
     this.cuts = cuts
     this.piecewiseCalls = this.isOpaque ? piecewiseCallsIn(curve) : []
-    // The curve has only names that have a meaning.
+    // Lowering cannot fail, since every name in a curve has been checked.
     this.#compiled = scalarOf(Result.getOrThrow(lower([expr], [name], functions)), undefined)
     this.#work = nodes.length / 20
   }
@@ -62,7 +65,10 @@ export class Integrand {
     return this.#compiled(x)
   }
 
-  /** The value, or NaN. Intervals get past an overflow on the way, as in `1 / (1 + exp(x))`. */
+  /**
+   * The value, or NaN. Where doubles overflow in an intermediate result, as in `1 / (1 + exp(x))`, intervals may still
+   * give it.
+   */
   at(x: number): number {
     const value = this.inDoublesAt(x)
     if (!Number.isNaN(value)) return value
@@ -70,7 +76,7 @@ export class Integrand {
     return isTotal && high - low < 1e-100 + 1e-12 * Math.abs(low) && high < Infinity ? low / 2 + high / 2 : NaN
   }
 
-  /** How far rounding, of the point and on the way, may move a value. */
+  /** How far a value may be moved by rounding, both of the argument and of intermediate results. */
   roundoffAt(x: number): number {
     const { high, low } = this.isOpaque ? I.point(0) : this.curve.over(I.make(next(x, -1), next(x, 1)))
     return low <= high ? high - low : Infinity

@@ -1,4 +1,7 @@
-/** A formula near a break, as a steady part and some waves that get ever more turns in. */
+/**
+ * Splits a formula near a singular point into a part that does not oscillate, and terms that oscillate infinitely
+ * often.
+ */
 import { simplify, tryOperation } from "../../algebra/operations.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, constant, num, one, zero } from "../../expr/node.ts"
@@ -14,7 +17,7 @@ export interface Oscillation {
   readonly phase: Expr
 }
 
-/** A sum of waves whose phases tend to infinity, and of a part without any. */
+/** A sum of oscillations whose phases tend to infinity, and of a part without any. */
 export interface OscillatoryParts {
   readonly nonOscillating: Expr
   readonly oscillations: ReadonlyArray<Oscillation>
@@ -26,7 +29,7 @@ const MOST_OSCILLATIONS = 32
 export const simplified = (curve: Curve, expr: Expr): Expr =>
   tryOperation(simplify, expr, curve, Math.min(curve.budget.allowance / 50, 20_000))
 
-/** A phase that is a quarter of a turn behind. It turns a cosine into a sine. */
+/** Subtracting π/2 from a phase turns a cosine into a sine. */
 export const minusHalfPi = (phase: Expr): Expr => sub(phase, div(constant("pi"), num(2)))
 
 const scaled = (oscillations: ReadonlyArray<Oscillation>, scale: (amplitude: Expr) => Expr): Array<Oscillation> =>
@@ -44,7 +47,10 @@ const product = (left: ReadonlyArray<Oscillation>, right: ReadonlyArray<Oscillat
 
 const hasNoOscillation = (terms: ReadonlyArray<Oscillation>): boolean => terms.every(({ phase }) => phase === zero)
 
-/** A formula as a sum of waves, if it is a polynomial in the sines and cosines whose angles pass a test. */
+/**
+ * A formula as a sum of oscillations, if it is a polynomial in the sines and cosines of unbounded angles. A term that
+ * does not oscillate has the phase 0.
+ */
 const termsOf = (expr: Expr, isUnbounded: (angle: Expr) => boolean): ReadonlyArray<Oscillation> | undefined => {
   const termsAt = (
     node: Expr,
@@ -72,7 +78,9 @@ const termsOf = (expr: Expr, isUnbounded: (angle: Expr) => boolean): ReadonlyArr
   })
 }
 
-/** The spectrum of a formula on one side of a place; `undefined` if it has no waves there, or is no sum of such. */
+/**
+ * Splits a formula on one side of a point; `undefined` if it does not oscillate there, or is not a sum of oscillations.
+ */
 export const oscillatoryPartsAt = (curve: Curve, point: RangePoint, side: Side): OscillatoryParts | undefined => {
   const isUnbounded = (angle: Expr): boolean => limitAt(curve, angle, point, side)?._tag === "Infinite"
   const terms = termsOf(curve.expr, isUnbounded)

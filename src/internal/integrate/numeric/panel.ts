@@ -1,4 +1,4 @@
-/** The integral over one stretch, by the 15-point rule of Gauss and Kronrod. */
+/** Estimates the integral over one interval, called a panel, by the 15-point Gauss-Kronrod rule. */
 import type { Curve } from "../../analysis/curve.ts"
 import { next } from "../../number/float/directed.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -14,7 +14,7 @@ export interface Estimate {
   readonly size: number
 }
 
-/** What a method gives that does not apply. */
+/** The result of a method that does not apply. */
 export const NO_ESTIMATE: Estimate = { value: 0, error: Infinity, size: 0 }
 
 /** The sum of some estimates. */
@@ -23,12 +23,14 @@ export const total = (parts: ReadonlyArray<Estimate>): Estimate => {
   return { value: sum("value"), error: sum("error"), size: sum("size") }
 }
 
-/** An estimate for a stretch. */
+/** An estimate for one interval. */
 export interface Panel extends Estimate {
   readonly interval: Interval
-  /** The part of the error that is due to rounding, which no cut makes smaller. */
+  /** The part of the error that is due to rounding, which no bisection makes smaller. */
   readonly roundoff: number
-  /** How much might lie unseen between the nodes, if the slope's bounds are far steeper than the values show. */
+  /**
+   * How much might lie unseen between the nodes, if the bounds on the derivative are far steeper than the values show.
+   */
   readonly hiddenError: number
 }
 
@@ -44,10 +46,10 @@ const HALF_RULE = [
   [0.9914553711208126, 0.022935322010529224, 0]
 ] as const
 
-/** How much steeper than the values the slope's bounds may be, without suspicion. */
+/** How much steeper than the values the bounds on the derivative may be, before a hidden error is assumed. */
 const STEEPEST = 30
 
-/** What the nodes alone say of a stretch, and how far apart the values at them are. */
+/** The estimate from the nodes alone, and the spread of the values at them. */
 const byNodes = (integrand: Integrand, interval: Interval): readonly [panel: Panel, spread: number] => {
   const [middle, width] = [middleOf(interval), widthOf(interval)]
   let [value, coarse, size, least, greatest] = [0, 0, 0, Infinity, -Infinity]
@@ -68,26 +70,29 @@ const byNodes = (integrand: Integrand, interval: Interval): readonly [panel: Pan
   ]
 }
 
-/** What bounds alone say of a stretch. No mean of the values is outside of them. */
+/** The estimate from bounds alone. The mean value of the integrand lies within them. */
 const byBounds = (interval: Interval, bounds: Interval): Panel => {
   const error = I.isEmpty(bounds) ? Infinity : widthOf(bounds) * widthOf(interval)
   const value = error < Infinity ? middleOf(bounds) * widthOf(interval) : 0
   return { interval, value, size: Math.abs(value), roundoff: 0, error, hiddenError: 0 }
 }
 
-/** A stretch without its two ends, so that a jump or a kink right on one of them does no harm. */
+/** An interval without its two ends, so that a discontinuity or a kink exactly at an end does no harm. */
 const interiorOf = (interval: Interval): Interval => {
   const interior = I.make(next(interval.low, 1), next(interval.high, -1))
   return I.isEmpty(interior) ? interval : interior
 }
 
-/** Whether a formula that has values throughout a stretch may have a jump or a kink in it. */
+/** Whether a formula that is defined throughout an interval may have a discontinuity or a kink in it. */
 const changesPieceWithin = (curve: Curve, interval: Interval): boolean => {
   const { isContinuous, isTotal } = curve.over(interval)
   return isTotal && (!isContinuous || curve.derivative?.over(interval).isContinuous === false)
 }
 
-/** The estimate for a stretch. The two rules can agree and both be wrong, so bounds have the last word on its error. */
+/**
+ * The estimate for an interval. The two rules can agree and both be wrong, so interval bounds have the last word on its
+ * error.
+ */
 export const panelOver = (integrand: Integrand, interval: Interval): Panel => {
   const { curve, isOpaque, smooth } = integrand
   const [plain, spread] = byNodes(integrand, interval)
@@ -95,7 +100,7 @@ export const panelOver = (integrand: Integrand, interval: Interval): Panel => {
   const crude = byBounds(interval, bounds)
   if (!Number.isFinite(plain.value)) return crude
   if (isOpaque) {
-    // Nothing bounds what a switch hides, so all of the panel is in doubt, even if it seems to be 0.
+    // Nothing bounds what another piece may hold, so the whole panel counts as error, even if it seems to be 0.
     const changesPiece = integrand.piecewiseCalls.some((part) => changesPieceWithin(part, interiorOf(interval)))
     return changesPiece ? { ...plain, roundoff: 0, error: plain.size > 0 ? plain.size : widthOf(interval) } : plain
   }

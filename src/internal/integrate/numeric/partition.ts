@@ -1,4 +1,8 @@
-/** The places in a range at which a formula is not proved to behave. */
+/**
+ * Partitions a range at the singularities of a formula. Bisection narrows down the intervals on which the bounds are
+ * not regular, and adjacent ones are merged into clusters. Each cluster should be explained by one point with a closed
+ * form, which becomes a breakpoint.
+ */
 import { splitPointOf, mergeIntervals } from "../../analysis/box.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import { type Candidate, candidatesIn } from "../../analysis/candidates.ts"
@@ -8,26 +12,26 @@ import { Singularities } from "../../analysis/singularities.ts"
 import { around, type RangePoint, type Breakpoint } from "./point.ts"
 import { zerosIn } from "./zeros.ts"
 
-/** How a range falls into parts. */
+/** A range, divided at its singularities. */
 export interface Partition {
   readonly _tag: "Partition"
-  /** The two ends, and each break between them that could be named. */
+  /** The two ends, and each singularity between them for which a closed form was found. */
   readonly breakpoints: ReadonlyArray<Breakpoint>
-  /** Stretches over which intervals leave a doubt, but the formula is proved smooth apart from a stop. */
+  /** The intervals on which the bounds are not regular, but the formula is proved smooth apart from one breakpoint. */
   readonly smooth: ReadonlyArray<Interval>
-  /** Whether all other doubt lies within rounding errors of the stops. */
+  /** Whether every other unresolved interval lies within rounding errors of a breakpoint. */
   readonly isComplete: boolean
-  /** Whether another break may lie so close to a stop that no node of a rule would fall between them. */
+  /** Whether another singularity may lie so close to a breakpoint that no node of a rule would fall between them. */
   readonly isCrowded: boolean
 }
 
-/** A stretch without values, by a point in it. */
+/** An interval on which the formula is undefined, given by a point in it. */
 export interface Gap {
   readonly _tag: "Gap"
   readonly near: number
 }
 
-/** A pole that has no name, and is proved not to be integrable. */
+/** A pole that has no known closed form, and is proved not to be integrable. */
 export interface Pole {
   readonly _tag: "Pole"
   readonly near: number
@@ -35,22 +39,24 @@ export interface Pole {
 
 const MOST_PIECES = 4000
 
-/** Beyond this, the bounds of most formulas overflow, and cutting shows nothing. */
+/** Beyond this, the bounds of most formulas overflow, and bisection shows nothing. */
 export const FAR = 1e100
 
-/** The length of the longest landmark that is taken for more than chance, since any run holds some decimal. */
+/**
+ * The most characters in a candidate. A longer one is likely a coincidence, since every interval holds some decimal.
+ */
 const LONGEST_CANDIDATE = 14
 
-/** Whether a stretch is short for its distance from 0, or is far out. */
+/** Whether an interval is short relative to its distance from 0, or lies beyond `FAR`. */
 const isWithin = (tolerance: number, { high, low }: Interval): boolean =>
   low > FAR ||
   high < -FAR ||
   (high - low < Infinity && high - low <= tolerance * Math.max(low, -high, Math.min(-low, high), 1e-9))
 
-/** Whether rounding errors alone can explain the length of a run of doubt. Around a double root they reach far. */
+/** Whether rounding errors alone can explain the width of a cluster. Around a double root they reach far. */
 const isShort = (cluster: Interval): boolean => isWithin(1e-12, cluster) || widthOf(cluster) < 1e-6
 
-/** The runs of pieces of a range over which the bounds fail a test, however the pieces are cut. */
+/** The clusters of intervals on which the bounds are not regular, however far they are bisected. */
 const unresolvedIn = (
   curve: Curve,
   [first, last]: readonly [Interval, Interval],
@@ -73,17 +79,17 @@ const unresolvedIn = (
   return mergeIntervals(unresolved)
 }
 
-/** Whether a place can be the cause of the doubt over a run. */
+/** Whether a singularity at a point can explain a cluster. */
 const accountsFor = (curve: Curve, singularities: Singularities, { at }: RangePoint, cluster: Interval): boolean => {
   if (typeof at === "number") return true
   const values = curve.over(cluster)
   const isBounded = Number.isFinite(widthOf(values))
   if (isWithin(1e-12, cluster) && (values.isTotal || isBounded)) return true
-  // Where the formula has a value, a pole is most likely somewhere else.
+  // If the formula is defined at the point, a pole is most likely somewhere else.
   return curve.signAt(at) === "none" || singularities.isolationOf(at, cluster) === "proved"
 }
 
-/** The cause of the doubt over a run that reaches no end of the range, if it has a name. */
+/** The singularity that explains a cluster in the interior of the range, if it has a closed form. */
 const causeOf = (curve: Curve, singularities: Singularities, cluster: Interval): Breakpoint | undefined => {
   const among = (guesses: ReadonlyArray<Candidate>): Breakpoint | undefined =>
     guesses
@@ -99,13 +105,16 @@ const causeOf = (curve: Curve, singularities: Singularities, cluster: Interval):
   )
 }
 
-/** Whether something else is amiss in the run of doubt around a stop. */
+/** Whether the cluster around a breakpoint seems to hold another singularity. */
 const isCrowdedAt = (singularities: Singularities, { at }: Breakpoint, cluster: Interval): boolean =>
   typeof at === "number"
     ? singularities.areCrossed(I.intersect(cluster, I.make(-Number.MAX_VALUE, Number.MAX_VALUE)))
     : singularities.isolationOf(at, cluster) === "doubtful"
 
-/** A stretch over which a stop is proved to be the only break. It holds the run, and the stray doubts beside that. */
+/**
+ * An interval in which a breakpoint is proved to be the only singularity. If possible it is wider than the cluster, to
+ * cover stray clusters nearby.
+ */
 const smoothAround = (singularities: Singularities, { at }: Breakpoint, cluster: Interval): Interval | undefined => {
   if (typeof at === "number" || isWithin(1e-12, cluster)) return undefined
   const widened = [4, 1, 0].map((times) =>
@@ -114,11 +123,11 @@ const smoothAround = (singularities: Singularities, { at }: Breakpoint, cluster:
   return widened.find((interval) => !I.isEmpty(interval) && singularities.isolationOf(at, interval) === "proved")
 }
 
-/** Whether a stretch lies within one of some others. */
+/** Whether an interval lies within one of some others. */
 export const isCovered = (interval: Interval, intervals: ReadonlyArray<Interval>): boolean =>
   intervals.some(({ high, low }) => low <= interval.low && interval.high <= high)
 
-/** Takes the range from one place up to another apart, at the points around which the bounds fail a test. */
+/** Partitions the range from a point up to a greater one, at the points around which the bounds fail `isRegular`. */
 export const partitionOf = (
   curve: Curve,
   from: RangePoint,

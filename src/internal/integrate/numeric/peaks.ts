@@ -1,7 +1,7 @@
 /**
- * Where to cut a range so that no narrow peak or steep step falls between the nodes of a rule. A part such as `exp(u)` or
- * `1 / u` has those where `u` is 0 or turns. There `u` itself is tame, so its roots are found though the bounds on the whole
- * formula may be far too loose to show anything.
+ * Finds where to split a range so that no narrow peak or steep step falls between the nodes of a rule. A part such as
+ * `exp(u)` or `1 / u` has those at the zeros and turning points of `u`. There `u` itself varies slowly, so they can be
+ * found even if the bounds on the whole formula are far too loose to show anything.
  */
 import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/smart-constructors.ts"
@@ -18,13 +18,13 @@ import { approximateZeros } from "../../analysis/roots/bisection.ts"
 /** The share of the work that the search may take, and the most. */
 const [SHARE, MOST_WORK] = [1 / 8, 4_000_000]
 
-/** What the roots for one node may take on an endless range, where they may be endlessly many. */
+/** The most work for the roots of one node on an infinite range, where there may be infinitely many. */
 const WORK_IF_ENDLESS = 40_000
 
 /** Up to this exponent, a power is no sharper than its base. */
 const MILDEST = 8
 
-/** Each cut is so many times closer to a peak than the one before, and there are at most so many. */
+/** Each cut is `RATIO` times closer to a peak than the one before, and there are at most `MOST_STEPS` of them. */
 const [RATIO, MOST_STEPS] = [4, 200]
 
 /**
@@ -58,7 +58,7 @@ const sharpenedBy = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
   }
 }
 
-/** The nodes that may have peaks, each with its operands that vary. */
+/** The nodes that may have peaks, each with those of its operands that depend on the variable. */
 const peakCandidatesIn = ({
   expr,
   functions,
@@ -74,7 +74,10 @@ const peakCandidatesIn = ({
   return candidates
 }
 
-/** The ends of a range, the turns of a formula, and its roots between those. A root that only touches is a turn. */
+/**
+ * Where a peak may lie: at the ends of a range, and at the turning points and roots of a formula. A double root is a
+ * turning point.
+ */
 const centresOf = (curve: Curve, range: Interval, work: number): Array<number> => {
   const turningPoints = [
     range.low,
@@ -92,7 +95,10 @@ const centresOf = (curve: Curve, range: Interval, work: number): Array<number> =
   ]
 }
 
-/** Ever shorter steps from a centre, for as long as a formula makes half of its change over a reach within them. */
+/**
+ * Shrinking distances from a centre, for as long as the formula makes half of its change over `radius` within that
+ * distance.
+ */
 const stepsFrom = (curve: Curve, centre: number, radius: number): Array<number> => {
   const valueAt = (x: number): number => {
     const values = curve.over(I.point(x))
@@ -106,13 +112,16 @@ const stepsFrom = (curve: Curve, centre: number, radius: number): Array<number> 
     if (Math.abs(step) < 1e-14 * Math.abs(centre)) break
     steps.push(step)
   }
-  // A change that rounding errors can explain is none.
+  // A change that rounding errors can explain is ignored.
   return steps.length === 0 || totalChange < 1e-12 * Math.abs(top)
     ? []
     : [radius, ...steps, steps[steps.length - 1] / RATIO]
 }
 
-/** The cuts around the peaks and steps of one node. A step shows on one side only, so each side gets those of both. */
+/**
+ * The cuts around the peaks and steps of one node. A step shows on one side only, so the cuts of each side are
+ * mirrored.
+ */
 const cutsFor = (node: Curve, operands: ReadonlyArray<Expr>, range: Interval, work: number): Array<number> => {
   const found = operands.flatMap((operand) => centresOf(node.of(operand), range, work / operands.length))
   const centres = [...new Set(found)].sort((a, b) => a - b)

@@ -1,4 +1,7 @@
-/** Takes a range apart where a step function or `abs` switches, so that each piece has a formula without it. */
+/**
+ * Splits a range where a step function or `abs` changes from one piece to the next, so that each part has a formula
+ * without it.
+ */
 import type { Call, Expr } from "../../expr/model.ts"
 import { num } from "../../expr/node.ts"
 import { div, mul, sub } from "../../expr/smart-constructors.ts"
@@ -13,7 +16,7 @@ import { replaced } from "../../analysis/roots/vanishing-factors.ts"
 import { around, type RangePoint } from "./point.ts"
 import { zerosIn } from "./zeros.ts"
 
-/** A part of a range, and what a formula is between its ends. */
+/** A part of a range, and the formula that holds between its ends. */
 export interface Piece {
   readonly expr: Expr
   readonly from: RangePoint
@@ -49,7 +52,7 @@ const levelsOf = (
   return Array.from({ length: Math.ceil(high - first) + 1 }, (_, i) => first + i)
 }
 
-/** The ends with the cuts between them, ascending; `undefined` if doubles cannot tell the order. */
+/** The ends with the cuts between them, ascending; `undefined` if doubles cannot decide the order. */
 const inOrder = (
   curve: Curve,
   from: RangePoint,
@@ -65,7 +68,7 @@ const inOrder = (
   return points.sort((a, b) => a.near - b.near)
 }
 
-/** The pieces of a finite range on which the innermost switch is gone, if they can be told. */
+/** The pieces of a finite range, each with the innermost piecewise call eliminated, if they can be found. */
 export const piecesOf = (curve: Curve, from: RangePoint, to: RangePoint): Array<Piece> | undefined => {
   const call = piecewiseCallIn(curve.expr)
   const definition = call && piecewiseDefinitionOf(call)

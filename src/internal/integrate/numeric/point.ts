@@ -4,7 +4,7 @@ import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 
-/** A point on the line, or an end of it. */
+/** A real number or an infinity. */
 export interface RangePoint {
   /** A constant formula, or ±Infinity. */
   readonly at: Expr | number
@@ -12,20 +12,23 @@ export interface RangePoint {
   readonly near: number
 }
 
-/** An end of a part of a range. */
+/** A point at which a range is partitioned, or an end of the range. */
 export interface Breakpoint extends RangePoint {
-  /** Whether the formula is in doubt there. */
+  /** Whether the point is infinite, or the formula may have a singularity there. */
   readonly isSingular: boolean
 }
 
-/** The side of a place on which a part of the range lies. */
+/** The side of a point on which a part of the range lies. */
 export type Side = "left" | "right"
 
-/** The doubles around a place. */
+/** An interval of doubles that encloses a point. */
 export const around = (curve: Curve, { at, near }: RangePoint): Interval =>
   typeof at === "number" ? { ...I.ALL, low: near, high: near } : curve.of(at).over(I.ALL)
 
-/** The point that is reached after so many steps toward an end. Each step halves what is left, or doubles the way gone. */
+/**
+ * The point after some steps toward an end. Each step halves the distance to a finite end, or doubles that from the
+ * start.
+ */
 export const stepToward = (start: number, end: number, steps: number): number =>
   Number.isFinite(end)
     ? end + (start - end) / 2 ** steps

@@ -1,4 +1,8 @@
-/** The integral as a number: part by part, and toward each break once it is proved to converge there. */
+/**
+ * Estimates an integral over a partition. A part between regular points goes to adaptive quadrature. Toward a singular
+ * point, oscillating terms are integrated by parts; otherwise the integral is extrapolated, once it is proved to
+ * converge.
+ */
 import type { Expr } from "../../expr/model.ts"
 import { isDigit, num } from "../../expr/node.ts"
 import type { Curve } from "../../analysis/curve.ts"
@@ -18,13 +22,13 @@ import { around, type Side, type Breakpoint } from "./point.ts"
 import { boundIfVanishing, UNDERFLOW } from "./vanishing.ts"
 import { oscillatoryPartsAt } from "./oscillation.ts"
 
-/** A value whose error is more than this share of its size is none. */
+/** An estimate whose error is more than this share of its size is rejected. */
 const ROUGHEST = 1e-4
 
-/** An error of this share of the size is not worth trying another method for. */
+/** With an error of at most this share of the size, no other method is tried. */
 const GOOD = 1e-8
 
-/** The stretch between an ordinary point and a break. */
+/** The interval between a regular point and a singular breakpoint. */
 interface Segment {
   readonly start: number
   readonly breakpoint: Breakpoint
@@ -36,7 +40,7 @@ const isBoundedAt = (curve: Curve, { near }: Breakpoint): boolean => {
   return Number.isFinite(near) && Number.isFinite(widthOf(curve.over(I.make(near - radius, near + radius))))
 }
 
-/** Whether a formula is proved continuous along a leg, short of its break. */
+/** Whether a formula is proved continuous along a segment, except at its breakpoint. */
 const isContinuousAlong = (curve: Curve, { side, start, breakpoint }: Segment): boolean => {
   const point = { at: num(start), near: start }
   const [from, to] = side === "left" ? [point, breakpoint] : [breakpoint, point]
@@ -45,14 +49,17 @@ const isContinuousAlong = (curve: Curve, { side, start, breakpoint }: Segment): 
   return parts.breakpoints.every(({ isSingular, near }) => !isSingular || near === breakpoint.near)
 }
 
-/** The integral along a leg by its waves. Each is integrated by parts from where all of them are fast. */
+/**
+ * The integral of an oscillating integrand along a segment. From where all oscillations are fast, each is integrated by
+ * parts.
+ */
 const byOscillations = (integrand: Integrand, segment: Segment): Estimate | Divergent => {
   const { curve } = integrand
   const { side, start, breakpoint } = segment
   const parts = integrand.isOpaque ? undefined : oscillatoryPartsAt(curve, breakpoint, side)
   const tailStart = parts && whereFast(curve, parts.oscillations, start, breakpoint.near)
   if (parts === undefined || tailStart === undefined) return NO_ESTIMATE
-  // Waves that have died down by then need no method of their own.
+  // Oscillations that have decayed by then need no method of their own.
   if (I.abs(curve.over(fromEnds(tailStart, breakpoint.near))).high < 1e-30) return NO_ESTIMATE
 
   const tail = { ...segment, start: tailStart }
@@ -80,7 +87,7 @@ const byOscillations = (integrand: Integrand, segment: Segment): Estimate | Dive
   return total([head, nonOscillating, ...tails])
 }
 
-/** The integral along a leg by plain quadrature, with extrapolation unless the integrand is bounded. */
+/** The integral along a segment by ordinary quadrature, with extrapolation unless the integrand is bounded. */
 const byDirectQuadrature = (
   integrand: Integrand,
   { side, start, breakpoint }: Segment,
@@ -105,7 +112,7 @@ const pointBetween = (low: number, high: number): number => {
   return high === Infinity ? low + Math.max(1, Math.abs(low)) : low / 2 + high / 2
 }
 
-/** The legs that make up the part between two stops; none if neither is a break. */
+/** The segments that make up the part between two breakpoints; none if neither is singular. */
 const segmentsOf = (lower: Breakpoint, upper: Breakpoint): Array<Segment> => {
   const start = !lower.isSingular ? lower.near : !upper.isSingular ? upper.near : pointBetween(lower.near, upper.near)
   const segments: Array<Segment> = [
@@ -115,14 +122,14 @@ const segmentsOf = (lower: Breakpoint, upper: Breakpoint): Array<Segment> => {
   return segments.filter(({ breakpoint }) => breakpoint.isSingular)
 }
 
-/** What may lie between an ordinary end and the double that stands for it. */
+/** The error from rounding a regular end of the range to a double. */
 const roundingAt = (curve: Curve, end: Breakpoint): Estimate => {
   const doubles = around(curve, end)
   const error = end.isSingular || I.isPoint(doubles) ? 0 : I.abs(curve.over(doubles)).high * widthOf(doubles)
   return { value: 0, size: 0, error: error >= 0 ? error : Infinity }
 }
 
-/** The integral over the parts of a range; `undefined` if it is not proved to converge, or is too rough. */
+/** The integral over a partition; `undefined` if it is not proved to converge, or its error is too large. */
 export const byQuadrature = (
   curve: Curve,
   { isCrowded, smooth, breakpoints }: Partition
@@ -141,7 +148,7 @@ export const byQuadrature = (
   }
   const sum = total(estimates)
   if (isCrowded || !(sum.size < Infinity)) return undefined
-  // Doubles keep all their digits for some orders of magnitude below those that count as 0.
+  // Doubles keep all their digits for some orders of magnitude below `UNDERFLOW`.
   if (sum.size > 1e-300 && sum.error <= ROUGHEST * sum.size) return sum
   if (sum.size > UNDERFLOW || integrand.isOpaque) return sum.error <= ROUGHEST * sum.size + UNDERFLOW ? sum : undefined
   const bound = boundIfVanishing(curve, I.hull(around(curve, first), around(curve, last)))

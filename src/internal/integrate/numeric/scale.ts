@@ -1,6 +1,6 @@
 /**
  * A change of variable for integrals at physical scales. Quadrature toward an infinite end starts from a distance of 1.
- * If the integrand lives at 1e-10 or 1e14, its doubles near 1 may have overflowed, or cancelled to nothing.
+ * If the integrand is concentrated near 1e-10 or 1e14, its doubles near 1 may have overflowed, or cancelled to nothing.
  */
 import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, variable } from "../../expr/node.ts"
@@ -9,10 +9,13 @@ import type { Curve } from "../../analysis/curve.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { RangePoint } from "./point.ts"
 
-/** The powers of ten that are looked at go up to this exponent, of either sign. */
+/** The powers of ten that are tried go up to this exponent, of either sign. */
 const MOST_ORDERS = 60
 
-/** The exponent of the power of ten around which most of an integral certainly lies, by the size of `x f(x)`. */
+/**
+ * The exponent of the power of ten at which the lower bound on `|x f(x)|` is greatest. Most of the integral lies near
+ * it.
+ */
 const orderOf = (curve: Curve, from: number, to: number): number => {
   let [order, greatest] = [0, 0]
   for (let exponent = -MOST_ORDERS; exponent <= MOST_ORDERS; exponent++) {
@@ -25,7 +28,7 @@ const orderOf = (curve: Curve, from: number, to: number): number => {
   return order
 }
 
-/** The same integral in a variable in which its bulk lies near 10; `undefined` if it does so already. */
+/** The same integral in a variable for which most of it lies near 10; `undefined` if it does so already. */
 export const rescaled = (
   curve: Curve,
   from: RangePoint,

@@ -13,7 +13,7 @@ const MOST_WORK = 50_000
 /** The most repetitions of a periodic zero. */
 const MOST_PERIODS = 500
 
-/** All zeros whose nearest doubles are in a range, in any order; `undefined` if they cannot all be written. */
+/** All zeros whose nearest doubles are in a range, in any order; `undefined` unless all of them have a closed form. */
 export const zerosIn = (curve: Curve, { high, low }: Interval): Array<Candidate> | undefined => {
   const { budget, functions, name } = curve
   const found = budget.attempt(Math.min(budget.allowance / 20, MOST_WORK), () =>

@@ -1,4 +1,4 @@
-/** An antiderivative: the result of the search, made continuous. */
+/** The entry point for antiderivatives. It runs the search, and makes the result continuous. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import type { Setting } from "../../algebra/transform.ts"

@@ -2,7 +2,7 @@
  * Removes the discontinuities of an antiderivative by subtracting a step function with the same jumps. The idea is that of
  * D. J. Jeffrey, "Integration to obtain expressions valid on domains of maximum extent", 1993.
  *
- * Intervals show where the antiderivative jumps, the solver names those points, and one-sided limits give each height. A
+ * Intervals show where the antiderivative jumps, the solver finds those points, and one-sided limits give each height. A
  * single point gets a multiple of `sign(x - p)`. Points that repeat are counted by `floor((x - p) / period)`, and their
  * heights are summed in closed form. A step function has the derivative 0, so the proof of the antiderivative still holds.
  */
@@ -43,13 +43,13 @@ interface PointSet {
 /** The instances of a formula that is meant as an antiderivative, one for each set of values of the parameters. */
 type InstancesOf = (antiderivative: Expr) => ReadonlyArray<Instance>
 
-/** The number of a repetition, and the sign of a formula. No user's variable has such a name. */
+/** Variables for the index of a repetition, and for the sign of a formula. No user's variable has such a name. */
 const [COUNT, SIGN] = ["\0k", "\0s"]
 
 /** The highest degree of a polynomial that is summed, and the most periods after which the pattern of jumps repeats. */
 const [HIGHEST_DEGREE, MOST_CLASSES] = [12, 12]
 
-/** The work that one question to the algebra gets. */
+/** The work for one call of the algebra. */
 const workOf = ({ budget }: ContinuityContext): number => Math.min(budget.allowance / 8, 500_000)
 
 const simplified = (expr: Expr, context: ContinuityContext): Expr =>
@@ -103,7 +103,9 @@ const limitsAt = (
   return left?._tag === "Finite" && right?._tag === "Finite" ? [left.value, right.value] : undefined
 }
 
-/** The calls of periodic functions in a formula, each with the length after which it repeats; NaN if it does not. */
+/**
+ * The calls of periodic functions in a formula, each with its period in the variable, or NaN if that is not a number.
+ */
 const periodsIn = (expr: Expr, context: ContinuityContext): Map<Expr, number> =>
   new Map(
     schedule(expr).nodes.flatMap((node) => {
@@ -151,7 +153,10 @@ const alternatingSumUpTo = (term: Expr, n: Expr, context: ContinuityContext): Ex
 const counterOf = ({ period = one, root }: PointSet, context: ContinuityContext): Expr =>
   apply("floor", simplified(div(sub(variable(context.name), root), period), context))
 
-/** The same count by a tangent. In doubles it steps exactly where a tangent of the same angle has its pole, unlike `floor`. */
+/**
+ * The same count, written with a tangent. Unlike `floor`, in doubles it steps exactly where a tangent of the same angle
+ * has its pole.
+ */
 const counterByTangent = ({ period = one, root }: PointSet, context: ContinuityContext): Expr => {
   const pi = constant("pi")
   const angle = expanded(sub(div(mul(pi, sub(variable(context.name), root)), period), div(pi, two)), context)
@@ -173,7 +178,7 @@ const periodicSteps = (
     [...periods.values()].every((each) => isInteger((count * points.near[1]) / each))
   )
   if (classes === undefined) return undefined
-  // The formula so many common periods further on. Its periodic parts are the same there.
+  // The formula, shifted by `COUNT` common periods. The shift leaves its periodic parts unchanged.
   const further = add(variable(name), mul(variable(COUNT), mul(num(classes), period)))
   const shifted = reduce<Expr>(expr, (node, children) =>
     periods.has(node) ? node : node._tag === "Var" && node.name === name ? further : withChildren(node, children)
@@ -182,7 +187,7 @@ const periodicSteps = (
   for (let i = 0; i < classes; i++) {
     const limits = limitsAt(shifted, add(points.root, mul(num(i), period)), context)
     if (limits === undefined) return undefined
-    // As a function of the number of the repetition.
+    // The height of the jump, as a function of the index of the repetition.
     heights.push(
       expanded(substituted(sub(limits[1], limits[0]), COUNT, div(sub(variable(COUNT), num(i)), num(classes))), context)
     )
@@ -206,7 +211,10 @@ const periodicSteps = (
   return steps
 }
 
-/** The sign of a continuous formula, by the same steps that remove the jumps; `undefined` unless it changes only at those. */
+/**
+ * The sign of a continuous formula, written with the step functions that remove the jumps; `undefined` unless it
+ * changes only at their steps.
+ */
 const signBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: ContinuityContext): Expr | undefined => {
   const curve = new Curve(expr, context.name, context.functions, context.budget)
   const zeros = curve.over(I.ALL).isContinuous ? pointsOf(expr, context) : undefined
@@ -223,7 +231,10 @@ const signBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: Contin
   return other !== undefined || Math.abs(sign) !== 1 ? undefined : sign > 0 ? product.expr : neg(product.expr)
 }
 
-/** Writes `abs(g) / g` and `sign(g)` by steps. They then have a value at the jump, and in doubles change exactly there. */
+/**
+ * Writes `abs(g) / g` and `sign(g)` with step functions. They are then defined at the jump, and in doubles change
+ * exactly there.
+ */
 const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: ContinuityContext): Expr =>
   operandsOfAbsOrSign(expr).reduce((current, operand) => {
     const sign = dependsOn(operand, context.name) ? signBySteps(operand, jumps, context) : undefined
@@ -233,7 +244,7 @@ const withSignsBySteps = (expr: Expr, jumps: ReadonlyArray<PointSet>, context: C
         ? mul(variable(SIGN), node.name === "abs" ? operand : one)
         : withChildren(node, children)
     )
-    // A sign is its own reciprocal, and only that way round has a value at 0.
+    // Dividing by a sign is the same as multiplying by it, but only the product is defined at 0.
     const withoutDivision = reduce<Expr>(simplified(marked, context), (node, children) =>
       node._tag === "Div" && node.right._tag === "Var" && node.right.name === SIGN
         ? mul(children[0], node.right)
@@ -258,7 +269,7 @@ const joinedAt = (
   return fitting ?? apply("if", apply("eq", x, root), limits[0], variants[2])
 }
 
-/** The antiderivative less a step function, where the points of its jumps do not depend on parameters. */
+/** The antiderivative minus a step function, if the positions of its jumps do not depend on parameters. */
 const withoutJumps = (expr: Expr, instancesOf: InstancesOf, context: ContinuityContext): Expr | undefined => {
   const instances = instancesOf(expr)
   const found = criticalFactorsIn(expr, context)
@@ -282,7 +293,10 @@ const withoutJumps = (expr: Expr, instancesOf: InstancesOf, context: ContinuityC
   return simplified(result, context)
 }
 
-/** The linear formula with parameters, such as `a x + b`, through which the switches of a formula depend on the variable. */
+/**
+ * The linear formula with parameters, such as `a x + b`, through which the critical factors of a formula depend on the
+ * variable.
+ */
 const innerLinear = (expr: Expr, context: ContinuityContext): readonly [inner: Expr, coefficient: Expr] | undefined => {
   const parts = criticalFactorsIn(expr, context).flatMap((part) => schedule(part).nodes.toReversed())
   for (const part of parts) {

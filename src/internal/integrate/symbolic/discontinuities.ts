@@ -49,7 +49,7 @@ const criticalExprsOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
   )
 }
 
-/** The formulas in the variable, apart from whose zeros an expression is continuous. */
+/** The critical factors of an expression: the formulas in the variable apart from whose zeros it is continuous. */
 export const criticalFactorsIn = (expr: Expr, { functions, name }: ContinuityContext): Array<Expr> =>
   vanishingFactorsOf(schedule(expr).nodes.flatMap((node) => criticalExprsOf(node, functions))).filter((part) =>
     dependsOn(part, name)
@@ -71,20 +71,26 @@ export const zerosOf = (
 export const valueOf = (expr: Expr, { budget, functions, name }: ContinuityContext): number =>
   new Curve(expr, name, functions, budget).valueAt(zero) ?? NaN
 
-/** Which repetitions of a periodic zero are looked at. A jump can be 0 at one of them, as that of `x abs(sin(x))` is at 0. */
+/**
+ * Which repetitions of a periodic zero are examined. A jump can be 0 at one of them, as that of `x abs(sin(x))` is at
+ * 0.
+ */
 const REPETITIONS = [0, 1, -1, 2, -2]
 
 /** A periodic point at some of its repetitions, or the single point if the period is 0. */
 export const repetitionsOf = (point: number, period: number): Array<number> =>
   period === 0 ? [point] : REPETITIONS.map((k) => point + k * period)
 
-/** The ranges that are searched for zeros that the solver does not find. The first are for those that are endlessly many. */
+/**
+ * The ranges that are searched for zeros that the solver does not find. The finite ones serve formulas with infinitely
+ * many zeros.
+ */
 const RANGES = /* @__PURE__ */ [8, 100, Infinity].map((end) => I.make(-end, end))
 
 /** Doubles from -1000 to 1000, which are closest together near 0. */
 const GRID = /* @__PURE__ */ Array.from({ length: 161 }, (_, i) => Math.sinh((i - 80.3) / 10.5))
 
-/** How many changes of sign are followed up. */
+/** The most changes of sign that are located. */
 const MOST_CROSSINGS = 6
 
 /** Some points at which a formula changes its sign, by bisection in doubles. This takes little work however many there are. */
@@ -135,7 +141,9 @@ export class Instance {
     this.#context = context
   }
 
-  /** Whether it changes by more across a point than the mean value theorem allows for a continuous antiderivative. */
+  /**
+   * Whether the antiderivative changes by more across a point than the mean value theorem allows for a continuous one.
+   */
   jumpsAt(x: number): boolean {
     return [1e-4, 1e-8].some((share) => {
       const radius = share * (Math.abs(x) || 1)
@@ -148,7 +156,7 @@ export class Instance {
     })
   }
 
-  /** Whether it jumps at a point, or has no value there although the integrand is continuous. */
+  /** Whether the antiderivative jumps at a point, or is undefined there although the integrand is continuous. */
   isDiscontinuousAt(x: number): boolean {
     const radius = 1e-8 * (Math.abs(x) || 1)
     const isGap =
@@ -157,7 +165,10 @@ export class Instance {
     return isGap || this.jumpsAt(x)
   }
 
-  /** Whether its value at a point, of which `x` is the nearest double, continues the values beside it. */
+  /**
+   * Whether the antiderivative's value at a point agrees with its values just to the right. `x` is the double nearest
+   * to the point.
+   */
   fitsAt(point: Expr, x: number): boolean {
     const radius = 1e-8 * (Math.abs(x) || 1)
     const [here, beside] = [point, num(x + radius)].map((each) => this.#antiderivative.valueAt(each) ?? NaN)
@@ -165,7 +176,7 @@ export class Instance {
     return Math.abs(here - beside) <= 4 * (radius * steepest + Number.EPSILON * Math.abs(here))
   }
 
-  /** The points that were found at which it is not continuous. */
+  /** The discontinuities of the antiderivative that a search finds. */
   discontinuities(): Array<number> {
     const points = criticalFactorsIn(this.#antiderivative.expr, this.#context).flatMap((part) =>
       candidatesOf(part, this.#context)
@@ -174,7 +185,10 @@ export class Instance {
   }
 }
 
-/** Some sets of values for the parameters of an integrand: small and ascending, larger and descending, and with each of the first signs turned. */
+/**
+ * Some sets of values for the parameters of an integrand: small and ascending, larger and descending, and with each of
+ * the first few negated.
+ */
 export const parameterValues = (
   integrand: Expr,
   { name, positive }: ContinuityContext
@@ -197,8 +211,8 @@ export const operandsOfAbsOrSign = (expr: Expr): Array<Expr> =>
   schedule(expr).nodes.flatMap((node) => (isAbsOrSign(node) ? node.args[0] : []))
 
 /**
- * Whether an antiderivative has a factor `abs(g) / g` or `sign(g)` for a `g` of which no zero could be looked at, although it
- * may have some. Such a factor nearly always makes it jump there.
+ * Whether an antiderivative has a factor `abs(g) / g` or `sign(g)` for a `g` that may change sign, but of which no zero
+ * was found. Such a factor nearly always makes it jump there.
  */
 export const hasUnseenSignChange = (
   expr: Expr,

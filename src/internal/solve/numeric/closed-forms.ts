@@ -1,4 +1,7 @@
-/** Closed forms for branch points, from the exact solver. That solver isolates roots too, so this is passed in to the search. */
+/**
+ * Finds closed forms for branch points with the exact solver. That solver uses root isolation itself, so isolation
+ * cannot import it, and is given this as a source of candidates.
+ */
 import { equals } from "../../expr/equality.ts"
 import type { Expr } from "../../expr/model.ts"
 import { apply, num, variable, zero } from "../../expr/node.ts"
@@ -9,7 +12,10 @@ import { solveExact } from "../exact.ts"
 import { isEquation } from "../logic.ts"
 import { byGuessing, type CandidateSource } from "../../analysis/roots/branch-points.ts"
 
-/** The relative width from which on the solver is asked. By then, cutting has set most roots apart from a branch point. */
+/**
+ * The solver is asked only about intervals of at most this relative width. By then, bisection has separated most roots
+ * from the branch point.
+ */
 const NARROW = 1e-2
 
 const zerosBetween = ({ budget, expr, functions, name }: Curve, from: number, to: number): Array<Expr> => {
@@ -21,7 +27,10 @@ const zerosBetween = ({ budget, expr, functions, name }: Curve, from: number, to
   return schedule(found.success.condition).nodes.flatMap((node) => (isEquation(node) ? node.args[1] : []))
 }
 
-/** The guesses, and then the solver's answer, which is kept for the narrower intervals that follow in one search. */
+/**
+ * Proposes the guesses, and then the solver's zeros. Those are cached for the narrower intervals that follow in one
+ * search.
+ */
 export const byGuessingOrSolving = (): CandidateSource => {
   const asked: Array<{ expr: Expr; from: number; to: number; zeros: ReadonlyArray<Expr> }> = []
   return function* (radicand: Curve, interval: Interval) {

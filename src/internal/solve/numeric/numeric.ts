@@ -1,4 +1,4 @@
-/** Roots as doubles, each one proved. */
+/** Solves an equation numerically. Each root is proved to exist, and is given as the nearest double. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { Unsolved } from "../../algebra/unsolved.ts"
@@ -33,7 +33,7 @@ export interface NumericOptions extends FunctionOptions, LimitOptions {
 export interface Roots {
   /** The double nearest to each root, ascending. */
   readonly roots: Array<number>
-  /** The stretches that may hold more, ascending. One that consists of roots is among them. */
+  /** The intervals that may hold more roots, ascending. They include any interval that consists of roots. */
   readonly unresolved: Array<readonly [low: number, high: number]>
 }
 
@@ -43,7 +43,7 @@ export type NumericError = BoxError | InvalidOption | Unsolved | LimitExceeded
 const rootsOf = (curve: Curve, low: number, high: number): Roots => {
   const candidatesOf = byGuessingOrSolving()
   const { unresolved, roots } = isolate(curve, I.make(low, high), candidatesOf)
-  // π is just beyond Math.PI, and a tenth just short of 0.1.
+  // A root just outside the range may round to one of its ends: π is just above Math.PI, and a tenth just below 0.1.
   for (const beside of [I.make(next(low, -1), low), I.make(high, next(high, 1))]) {
     if (Number.isFinite(widthOf(beside))) roots.push(...isolate(curve, beside, candidatesOf).roots)
   }
@@ -82,7 +82,7 @@ export const solveNumeric = (
     )
   }
   allowOnePass(budget, self)
-  // Read as a whole, so that the path of an error leads into the equation.
+  // The equation is read before it becomes a difference, so that the path of an error leads into the equation.
   return Result.flatMap(
     inOneVariable(self, name, expectBindings(options.env ?? {}), functionsOf(options), budget),
     ({ expr, functions }) => {
@@ -92,6 +92,6 @@ export const solveNumeric = (
   )
 }
 
-/** What is 0 where an equation holds. One without the variable has been folded to its truth. */
+/** A formula that is 0 where an equation holds. An equation without the variable has already been folded to 0 or 1. */
 const differenceOf = (equation: Expr): Expr =>
   isEquation(equation) ? sub(equation.args[0], equation.args[1]) : sub(equation, one)
