@@ -81,13 +81,13 @@ export class Singularities {
   readonly #curve: Curve
   readonly #all: ReadonlyArray<Curve>
   /** Whether the formula is known to be smooth wherever no critical factor is 0. */
-  readonly #areAll: boolean
+  readonly #isComplete: boolean
 
   constructor(curve: Curve) {
     const critical = schedule(curve.expr).nodes.map((node) => criticalExprsOf(node, curve.functions))
     this.#curve = curve
     this.#all = vanishingFactorsOf(critical.flatMap((exprs) => exprs ?? [])).map((factor) => curve.of(factor))
-    this.#areAll = !critical.includes(undefined)
+    this.#isComplete = !critical.includes(undefined)
   }
 
   /** The critical factors that may be 0 in an interval. */
@@ -99,7 +99,7 @@ export class Singularities {
   isolationOf(point: Expr, interval: Interval): Isolation {
     const each = this.vanishingIn(interval).map((factor) => isolationOfZero(factor, point, interval))
     if (each.includes("doubtful")) return "doubtful"
-    return this.#areAll && !each.includes("plausible") ? "proved" : "plausible"
+    return this.#isComplete && !each.includes("plausible") ? "proved" : "plausible"
   }
 
   /** Whether a critical factor has opposite signs at the two ends of an interval. */

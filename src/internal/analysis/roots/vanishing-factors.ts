@@ -65,20 +65,35 @@ const casesOf = (curve: Curve, interval: Interval): Array<Expr> | undefined => {
   return cases
 }
 
-/** An expression as one fraction. */
-export const overOneDenominator = (expr: Expr): readonly [numerator: Expr, denominator: Expr] =>
-  reduce<readonly [numerator: Expr, denominator: Expr]>(expr, (node, [left, right]) => {
-    if (node._tag === "Neg") return [neg(left[0]), left[1]]
-    if (node._tag === "Mul") return [mul(left[0], right[0]), mul(left[1], right[1])]
-    if (node._tag === "Div") return [mul(left[0], right[1]), mul(left[1], right[0])]
-    if (node._tag === "Add" || node._tag === "Sub") {
-      const combine = node._tag === "Add" ? add : sub
-      return [combine(mul(left[0], right[1]), mul(right[0], left[1])), mul(left[1], right[1])]
+type Quotient = readonly [numerator: Expr, denominator: Expr]
+
+/** An expression as one fraction. Calls, and powers whose exponent is not an integer, are left as they are. */
+export const overOneDenominator = (expr: Expr): Quotient =>
+  reduce<Quotient>(expr, (node, [left, right]) => {
+    switch (node._tag) {
+      case "Neg":
+        return [neg(left[0]), left[1]]
+      case "Add":
+      case "Sub": {
+        const combine = node._tag === "Add" ? add : sub
+        return [combine(mul(left[0], right[1]), mul(right[0], left[1])), mul(left[1], right[1])]
+      }
+      case "Mul":
+        return [mul(left[0], right[0]), mul(left[1], right[1])]
+      case "Div":
+        return [mul(left[0], right[1]), mul(left[1], right[0])]
+      case "Pow": {
+        const exponent = node.right
+        if (exponent._tag !== "Num" || exponent.exact.scale > 0) return [node, one]
+        const [numerator, denominator] = left.map((part) => pow(part, exponent.value < 0 ? neg(exponent) : exponent))
+        return exponent.value < 0 ? [denominator, numerator] : [numerator, denominator]
+      }
+      case "Num":
+      case "Var":
+      case "Const":
+      case "Call":
+        return [node, one]
     }
-    const exponent = node._tag === "Pow" ? childrenOf(node)[1] : undefined
-    if (exponent?._tag !== "Num" || exponent.exact.scale > 0) return [node, one]
-    const [numerator, denominator] = left.map((part) => pow(part, exponent.value < 0 ? neg(exponent) : exponent))
-    return exponent.value < 0 ? [denominator, numerator] : [numerator, denominator]
   })
 
 /** Some operands of a node, one of which is 0 wherever the node is; `undefined` if there are no such operands. */

@@ -1,11 +1,27 @@
 /** Decides whether an improper integral converges, by the limit comparison test with a power of the distance. */
 import * as Result from "effect/Result"
+import { TaggedError } from "../../core/tagged-error.ts"
 import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
+import { brief } from "../../expr/printer.ts"
 import type { Curve } from "../../analysis/curve.ts"
 import type { Limit } from "../../asymptotics/limit/outcome.ts"
 import type { RangePoint, Side } from "./point.ts"
 import { limitOf } from "../../asymptotics/limit/limit.ts"
+
+/** It is proved that an integral has no finite value. */
+export class Divergent
+  extends /* @__PURE__ */ TaggedError("Divergent")<{
+    /** The point near which it diverges, as a double. It may be infinite. */
+    readonly at: number
+    readonly message: string
+  }>
+{
+  constructor(point: { readonly at: Expr | number; readonly near: number }) {
+    const position = typeof point.at === "number" ? point.at : brief(point.at)
+    super({ at: point.near, message: `The integral diverges at ${position}` })
+  }
+}
 
 /** The most work that a limit gets. */
 const MOST_WORK = 300_000

@@ -17,7 +17,7 @@ import { stepToward } from "./point.ts"
 const [USUAL_INTERVALS, MOST_INTERVALS] = [80, 900]
 
 /** How many intervals after a change it takes for the new rate to show. */
-const SETTLING = 40
+const INTERVALS_AFTER_CHANGE = 40
 
 /** A rough size for the integral over each interval on the way, from one value of the integrand at its start. */
 const sizesAlong = (integrand: Integrand, pointAt: (steps: number) => number): Array<number> => {
@@ -67,7 +67,7 @@ export const improperIntegral = (integrand: Integrand, start: number, end: numbe
     lastRise,
     sizes.findLastIndex((_, k) => isAhead(pointAt(k)))
   )
-  const count = Math.max(USUAL_INTERVALS, Math.min(lastEvent + SETTLING, sizes.length))
+  const count = Math.max(USUAL_INTERVALS, Math.min(lastEvent + INTERVALS_AFTER_CHANGE, sizes.length))
   const boundOver = (a: number, b: number): number => I.abs(integrand.curve.over(fromEnds(a, b))).high * Math.abs(b - a)
   const allowance = fullAllowance()
   const terms: Array<Estimate> = []

@@ -18,7 +18,7 @@ import { functionsOf } from "../../functions/standard.ts"
 import type { FunctionOptions } from "../../functions/table.ts"
 import { Curve, inOneVariable } from "../../analysis/curve.ts"
 import { definite, type Integral, type Failure } from "./definite.ts"
-import type { Divergent } from "./errors.ts"
+import type { Divergent } from "./convergence.ts"
 import type { RangePoint } from "./point.ts"
 
 /** The values of the other variables, and whether to look for a formula. */

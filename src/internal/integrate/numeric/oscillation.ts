@@ -45,6 +45,13 @@ const product = (left: ReadonlyArray<Oscillation>, right: ReadonlyArray<Oscillat
     })
   )
 
+/** A sum to the power of a positive integer, unless that has too many terms. */
+const power = (base: ReadonlyArray<Oscillation>, exponent: Expr): ReadonlyArray<Oscillation> | undefined => {
+  if (exponent._tag !== "Num" || exponent.exact.scale > 0 || exponent.value < 1) return undefined
+  const isAffordable = (2 * base.length) ** exponent.value <= 2 * MOST_OSCILLATIONS
+  return isAffordable ? Array.from({ length: exponent.value }, () => base).reduce(product) : undefined
+}
+
 const hasNoOscillation = (terms: ReadonlyArray<Oscillation>): boolean => terms.every(({ phase }) => phase === zero)
 
 /**
@@ -56,21 +63,32 @@ const termsOf = (expr: Expr, isUnbounded: (angle: Expr) => boolean): ReadonlyArr
     node: Expr,
     operands: ReadonlyArray<ReadonlyArray<Oscillation>>
   ): ReadonlyArray<Oscillation> | undefined => {
-    const [first, second] = childrenOf(node)
+    const [first] = childrenOf(node)
     const [left, right] = operands
     if (operands.every(hasNoOscillation)) {
       const isOscillation = node._tag === "Call" && (node.name === "sin" || node.name === "cos") && isUnbounded(first)
       if (!isOscillation) return [{ amplitude: node, phase: zero }]
       return [{ amplitude: one, phase: node.name === "cos" ? first : minusHalfPi(first) }]
     }
-    if (node._tag === "Neg") return scaled(left, neg)
-    if (node._tag === "Add") return [...left, ...right]
-    if (node._tag === "Sub") return [...left, ...scaled(right, neg)]
-    if (node._tag === "Mul") return product(left, right)
-    if (node._tag === "Div" && hasNoOscillation(right)) return scaled(left, (amplitude) => div(amplitude, second))
-    if (node._tag !== "Pow" || second._tag !== "Num" || second.exact.scale > 0 || second.value < 1) return undefined
-    const isAffordable = (2 * left.length) ** second.value <= 2 * MOST_OSCILLATIONS
-    return isAffordable ? Array.from({ length: second.value }, () => left).reduce(product) : undefined
+    switch (node._tag) {
+      case "Neg":
+        return scaled(left, neg)
+      case "Add":
+        return [...left, ...right]
+      case "Sub":
+        return [...left, ...scaled(right, neg)]
+      case "Mul":
+        return product(left, right)
+      case "Div":
+        return hasNoOscillation(right) ? scaled(left, (amplitude) => div(amplitude, node.right)) : undefined
+      case "Pow":
+        return power(left, node.right)
+      case "Num":
+      case "Var":
+      case "Const":
+      case "Call":
+        return undefined
+    }
   }
   return reduce<ReadonlyArray<Oscillation> | undefined>(expr, (node, operands) => {
     const terms = operands.every((operand) => operand !== undefined) ? termsAt(node, operands) : undefined

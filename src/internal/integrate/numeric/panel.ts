@@ -95,34 +95,37 @@ const changesPieceWithin = (curve: Curve, interval: Interval): boolean => {
  */
 export const panelOver = (integrand: Integrand, interval: Interval): Panel => {
   const { curve, isOpaque, smooth } = integrand
-  const [plain, spread] = byNodes(integrand, interval)
+  const [fromNodes, spread] = byNodes(integrand, interval)
   const bounds = isOpaque ? I.ALL : curve.over(interval)
-  const crude = byBounds(interval, bounds)
-  if (!Number.isFinite(plain.value)) return crude
+  const fromBounds = byBounds(interval, bounds)
+  if (!Number.isFinite(fromNodes.value)) return fromBounds
   if (isOpaque) {
     // Nothing bounds what another piece may hold, so the whole panel counts as error, even if it seems to be 0.
     const changesPiece = integrand.piecewiseCalls.some((part) => changesPieceWithin(part, interiorOf(interval)))
-    return changesPiece ? { ...plain, roundoff: 0, error: plain.size > 0 ? plain.size : widthOf(interval) } : plain
+    return changesPiece
+      ? { ...fromNodes, roundoff: 0, error: fromNodes.size > 0 ? fromNodes.size : widthOf(interval) }
+      : fromNodes
   }
-  if (!bounds.isTotal && isCovered(interval, smooth)) return { ...plain, hiddenError: crude.error }
+  if (!bounds.isTotal && isCovered(interval, smooth)) return { ...fromNodes, hiddenError: fromBounds.error }
 
   const [inside, width] = [interiorOf(interval), widthOf(interval)]
-  const jumps = !bounds.isContinuous && !(crude.error < Infinity && bounds.isTotal && curve.over(inside).isContinuous)
-  if (jumps) return { ...plain, roundoff: 0, error: crude.error }
+  const mayJump =
+    !bounds.isContinuous && !(fromBounds.error < Infinity && bounds.isTotal && curve.over(inside).isContinuous)
+  if (mayJump) return { ...fromNodes, roundoff: 0, error: fromBounds.error }
   const derivative = curve.derivative?.over(inside)
   if (derivative !== undefined && !derivative.isContinuous) {
     return {
-      ...plain,
+      ...fromNodes,
       roundoff: 0,
-      error: Math.min(crude.error, derivative.isTotal ? widthOf(derivative) * width ** 2 : Infinity)
+      error: Math.min(fromBounds.error, derivative.isTotal ? widthOf(derivative) * width ** 2 : Infinity)
     }
   }
   const atEnds = bounds.isContinuous ? 0 : widthOf(bounds) * (inside.low - interval.low + (interval.high - inside.high))
   const isSteep = derivative !== undefined && I.abs(derivative).high * width > STEEPEST * spread
   return {
-    ...plain,
-    error: plain.error + atEnds,
-    roundoff: plain.roundoff + atEnds,
-    hiddenError: isSteep ? crude.error : 0
+    ...fromNodes,
+    error: fromNodes.error + atEnds,
+    roundoff: fromNodes.roundoff + atEnds,
+    hiddenError: isSteep ? fromBounds.error : 0
   }
 }

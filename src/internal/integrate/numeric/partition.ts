@@ -37,7 +37,7 @@ export interface Pole {
   readonly near: number
 }
 
-const MOST_PIECES = 4000
+const MOST_INTERVALS = 4000
 
 /** Beyond this, the bounds of most formulas overflow, and bisection shows nothing. */
 export const FAR = 1e100
@@ -71,7 +71,7 @@ const unresolvedIn = (
     const gap =
       I.isEmpty(values) && !isWithin(1e-13, inside) && inside.low < inside.high ? splitPointOf(inside) : undefined
     if (gap !== undefined) return { _tag: "Gap", near: gap }
-    const isSpent = open.length >= MOST_PIECES || curve.budget.spent > curve.budget.allowance / 4
+    const isSpent = open.length >= MOST_INTERVALS || curve.budget.spent > curve.budget.allowance / 4
     const cut = isSpent || isWithin(1e-14, interval) ? undefined : splitPointOf(interval)
     if (cut === undefined) unresolved.push(interval)
     else open.push(I.make(interval.low, cut), I.make(cut, interval.high))
@@ -96,9 +96,9 @@ const causeOf = (curve: Curve, singularities: Singularities, cluster: Interval):
       .map(({ expr, near }) => ({ at: expr, near, isSingular: true }))
       .find((breakpoint) => accountsFor(curve, singularities, breakpoint, cluster))
   if (!Number.isFinite(widthOf(cluster))) return undefined
-  const plain = among(candidatesIn(cluster).filter(({ expr }) => String(expr).length <= LONGEST_CANDIDATE))
+  const guessed = among(candidatesIn(cluster).filter(({ expr }) => String(expr).length <= LONGEST_CANDIDATE))
   return (
-    plain ??
+    guessed ??
     (isShort(cluster)
       ? among(singularities.vanishingIn(cluster).flatMap((factor) => zerosIn(factor, cluster) ?? []))
       : undefined)

@@ -61,9 +61,9 @@ const inOrder = (
 ): Array<RangePoint> | undefined => {
   const points = [from, to]
   for (const { expr, near } of cuts) {
-    const twin = points.find((point) => point.near === near)?.at
-    if (twin === undefined && from.near < near && near < to.near) points.push({ at: expr, near })
-    if (typeof twin === "object" && curve.of(sub(twin, expr)).signAt(0) !== 0) return undefined
+    const coinciding = points.find((point) => point.near === near)?.at
+    if (coinciding === undefined && from.near < near && near < to.near) points.push({ at: expr, near })
+    if (typeof coinciding === "object" && curve.of(sub(coinciding, expr)).signAt(0) !== 0) return undefined
   }
   return points.sort((a, b) => a.near - b.near)
 }

@@ -31,11 +31,7 @@ const MOST_WORK = 100_000
 /** Whether a formula depends on a variable. */
 export const dependsOn = (expr: Expr, name: string): boolean => variablesOf(schedule(expr)).includes(name)
 
-/** The formulas at whose zeros a node may be discontinuous although its operands are not. */
-const criticalExprsOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
-  if (node._tag === "Div") return [node.right]
-  if (node._tag === "Pow") return node.right._tag === "Num" && node.right.value > 0 ? [] : [node.left]
-  if (node._tag !== "Call") return []
+const criticalExprsOfCall = (node: Call, functions: Table): ReadonlyArray<Expr> => {
   const [first, second] = node.args
   const { comparison, domain, jumps, whole, range } = functions.get(node.name) ?? {}
   if (comparison !== undefined) return [sub(first, second)]
@@ -47,6 +43,26 @@ const criticalExprsOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
   return (domain?.(node.args) ?? []).flatMap((condition) =>
     condition._tag === "Call" && condition.name === "ne" ? sub(condition.args[0], condition.args[1]) : []
   )
+}
+
+/** The formulas at whose zeros a node may be discontinuous although its operands are not. */
+const criticalExprsOf = (node: Expr, functions: Table): ReadonlyArray<Expr> => {
+  switch (node._tag) {
+    case "Div":
+      return [node.right]
+    case "Pow":
+      return node.right._tag === "Num" && node.right.value > 0 ? [] : [node.left]
+    case "Call":
+      return criticalExprsOfCall(node, functions)
+    case "Num":
+    case "Var":
+    case "Const":
+    case "Neg":
+    case "Add":
+    case "Sub":
+    case "Mul":
+      return []
+  }
 }
 
 /** The critical factors of an expression: the formulas in the variable apart from whose zeros it is continuous. */
