@@ -41,16 +41,17 @@ interface Prepared extends Program {
 const prepare = (
   exprs: ReadonlyArray<Expr>,
   dialect: Dialect,
-  options: ColumnOptions
+  options: ColumnOptions,
+  inputs: ReadonlyMap<string, string> = new Map()
 ): Result.Result<Prepared, TargetError> => {
   const { columns: mapped = {} } = options
   const names = variablesOf(scheduleAll(exprs))
-  const columns = names.map((name) => (Object.hasOwn(mapped, name) ? mapped[name] : name))
-  checkDistinct(dialect, columns, true)
+  const columnOf = (name: string): Name => (Object.hasOwn(mapped, name) ? mapped[name] : name)
+  checkDistinct(dialect, names.filter((name) => !inputs.has(name)).map(columnOf), true)
   const { cast, checkedCast = cast } = dialect
-  const texts = columns.map((column) => quoted(dialect, column))
+  const texts = names.map((name) => inputs.get(name) ?? quoted(dialect, columnOf(name)))
   const input = (index: number, hasDeclaredRange: boolean) =>
-    verbatim((hasDeclaredRange ? cast : checkedCast)(texts[index]))
+    verbatim((hasDeclaredRange || inputs.has(names[index]) ? cast : checkedCast)(texts[index]))
   return Result.map(emit(exprs, names, dialect, { input, converted: cast("$0") }, options), (program) => ({
     ...program,
     texts
@@ -116,10 +117,18 @@ const printStages = (
   return `WITH ${tables.join(`,${separator}`)}${separator}SELECT ${columns.join(", ")} FROM ${last}`
 }
 
-/** One expression: written out where that stays short, and else with its parts named. */
-export const expression = (expr: Expr, dialect: Dialect, options: ColumnOptions): Result.Result<string, TargetError> =>
+/**
+ * One expression: written out where that stays short, and else with its parts named. `inputs` gives trusted SQL to read
+ * for a variable instead of its column. Each such text is in brackets and has a numeric type.
+ */
+export const expression = (
+  expr: Expr,
+  dialect: Dialect,
+  options: ColumnOptions,
+  inputs?: ReadonlyMap<string, string>
+): Result.Result<string, TargetError> =>
   attempt(() =>
-    Result.map(prepare([expr], dialect, options), (program) => {
+    Result.map(prepare([expr], dialect, options, inputs), (program) => {
       const [limits, [output], { lambda, maxStages }] = [limitsOf(options), program.outputs, dialect]
       const policy = { maxOperandLength: Infinity, namesInputs: false }
       const [shared, repeated] = [0, Infinity].map((maxRepeatedLength) =>
