@@ -14,7 +14,7 @@ import { domainOf } from "../functions/unfold.ts"
 import { FormContext, type Substitution } from "../form/context.ts"
 
 /** The most levels of a form that is worked on. The solver recurses, and this keeps it far from the end of the stack. */
-const TALLEST = 300
+const MAX_HEIGHT = 300
 
 /** The forms of one equation, inequality or system. */
 export class SolverContext extends FormContext {
@@ -34,13 +34,13 @@ export class SolverContext extends FormContext {
     if (lowering.divisionPaths.some((divisionPath) => divisionPath !== undefined)) {
       this.budget.spend(4 * plan.nodes.length)
       return this.lower(
-        reduceSchedule<Expr>(plan, (part, below, index) =>
-          lowering.divisionPaths[index] === undefined ? node.withChildren(part, below) : node.zero
+        reduceSchedule<Expr>(plan, (part, children, index) =>
+          lowering.divisionPaths[index] === undefined ? node.withChildren(part, children) : node.zero
         )
       )
     }
     const form = lowering.formAt(plan.roots[0])
-    if (2 * heightOf(expr) > TALLEST && this.#height(form) > TALLEST)
+    if (2 * heightOf(expr) > MAX_HEIGHT && this.#height(form) > MAX_HEIGHT)
       abort(new Undecided("TooComplex", "it is nested too deeply"))
     return form
   }
@@ -48,7 +48,7 @@ export class SolverContext extends FormContext {
   #height(root: Form): number {
     const heights = new Map<Form, number>()
     for (const form of this.partsIn(root)) {
-      heights.set(form, 1 + partsOf(form).reduce((most, part) => Math.max(most, heights.get(part) ?? 0), 0))
+      heights.set(form, 1 + partsOf(form).reduce((highest, part) => Math.max(highest, heights.get(part) ?? 0), 0))
     }
     return heights.get(root) ?? 0
   }
@@ -57,13 +57,13 @@ export class SolverContext extends FormContext {
    * The form that is 1 where a condition has a value and holds, and 0 elsewhere. Since it always has a value, so has each
    * of its comparisons wherever it is reached, however much the algebra has cancelled in it.
    */
-  lowerTotal(condition: Expr): Form {
+  lowerWithDomain(condition: Expr): Form {
     const domain = domainOf(condition, this.forms.functions)
     return this.lower(domain === node.one ? condition : node.apply("and", domain, condition))
   }
 
   /** A standard call as the body of its row has it, if there is one. */
-  open({ args, definition, standardName }: Call): Form | undefined {
+  unfoldCall({ args, definition, standardName }: Call): Form | undefined {
     const written = args.map((arg) => this.write(arg))
     const body = standardName && definition?.body?.(written, { hasValue: () => node.one })
     return body === undefined ? undefined : this.lower(node.lift(body))

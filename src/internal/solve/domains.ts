@@ -16,15 +16,15 @@ import { domainOf } from "../functions/unfold.ts"
 import { halves, type Sides } from "../analysis/box.ts"
 import { Ranges } from "../analysis/cases.ts"
 import * as I from "../number/interval/interval.ts"
-import { Finder } from "./equation/finder.ts"
-import { Line } from "./line.ts"
+import { ZeroFinder } from "./equation/finder.ts"
+import { SignChart } from "./line.ts"
 import { allOf, anyOf } from "./logic.ts"
 import { pose } from "./problem.ts"
-import { compareWhereDefined, PINS } from "./verdict.ts"
+import { compareWhereDefined, FIXED_VALUES } from "./verdict.ts"
 
-const MOST_BOXES = 1000
+const MAX_BOXES = 1000
 
-const LOOK: SearchEffort = { points: 64, bits: 96, visibleOnly: false }
+const OVERLAP_SEARCH: SearchEffort = { points: 64, bits: 96, visibleOnly: false }
 
 /** Whether the solver finds that a condition in one real variable holds on an interval; `undefined` if it cannot tell. */
 const holdsOnInterval = (condition: Expr, name: string, comparison: EqualityProver): boolean | undefined =>
@@ -33,15 +33,15 @@ const holdsOnInterval = (condition: Expr, name: string, comparison: EqualityProv
     const { functions, positive } = comparison.given
     const found = decided(() => {
       const { bounds, conditions, context } = pose([condition], [name], { functions, positive: [...positive] }, budget)
-      const line = new Line(
-        new Finder(context, context.variable(name)),
+      const line = new SignChart(
+        new ZeroFinder(context, context.variable(name)),
         context.lower(allOf([...bounds, ...conditions]))
       )
       const { cells, repeats } = line.cells()
       // Intervals and points alternate.
       const intervals = cells.filter((_, i) => i % 2 === (repeats === undefined ? 0 : 1))
-      if (intervals.some(({ doubt, holds }) => holds && doubt === undefined)) return true
-      return intervals.every(({ doubt }) => doubt === undefined) ? false : undefined
+      if (intervals.some(({ undecided, holds }) => holds && undecided === undefined)) return true
+      return intervals.every(({ undecided }) => undecided === undefined) ? false : undefined
     })
     return typeof found === "boolean" ? found : undefined
   })
@@ -52,13 +52,13 @@ const holdsOnBox = (condition: Expr, names: ReadonlyArray<string>, comparison: E
     const { budget } = comparison
     const { functions, positive } = comparison.given
     const ranges = new Ranges(condition, functions, budget)
-    const whole: Sides = new Map(names.map((name) => [name, positive.has(name) ? I.ofSign(1) : I.ALL]))
-    const open = [{ box: whole, depth: 0 }]
-    for (const { box, depth } of open) {
+    const space: Sides = new Map(names.map((name) => [name, positive.has(name) ? I.ofSign(1) : I.ALL]))
+    const queue = [{ box: space, depth: 0 }]
+    for (const { box, depth } of queue) {
       const values = ranges.over(box)
       if (values.isTotal && values.skipsZero) return true
-      const parts = values.high > 0 && open.length < MOST_BOXES ? halves(box, names[depth % names.length]) : undefined
-      for (const part of parts ?? []) open.push({ box: part, depth: depth + 1 })
+      const parts = values.high > 0 && queue.length < MAX_BOXES ? halves(box, names[depth % names.length]) : undefined
+      for (const part of parts ?? []) queue.push({ box: part, depth: depth + 1 })
     }
     return false
   }) === true
@@ -75,20 +75,25 @@ const barelyOverlap = (comparison: EqualityProver): boolean => {
   if (reals.length === 0 || hasAbstractCall(pair, given.functions)) return false
   const [a, b] = pair.map((expr) => domainOf(expr, given.functions))
   if (equals(a, b)) return false
-  const sampled = comparison.attempt(() => new WitnessSearch([a, b], [], LOOK, given, comparison.budget).findOverlap())
+  const sampled = comparison.attempt(() =>
+    new WitnessSearch([a, b], [], OVERLAP_SEARCH, given, comparison.budget).findOverlap()
+  )
   if (sampled === "shared") return false
   // Samples miss a narrow domain. The solver finds it along one variable, with the others held fixed.
-  const along = (condition: Expr): boolean =>
-    reals.slice(0, PINS.length).some((name, round) => {
+  const holdsAlongAxis = (condition: Expr): boolean =>
+    reals.slice(0, FIXED_VALUES.length).some((name, round) => {
       const pins = names.flatMap((other, i) =>
-        other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]
+        other === name ? [] : [[other, FIXED_VALUES[(i + round) % FIXED_VALUES.length]] as const]
       )
       return holdsOnInterval(substitute(condition, new Map(pins)), name, comparison) === true
     })
   const both = allOf([a, b])
-  if (along(both) || (reals.length > 1 && reals.length === names.length && holdsOnBox(both, reals, comparison)))
+  if (
+    holdsAlongAxis(both) ||
+    (reals.length > 1 && reals.length === names.length && holdsOnBox(both, reals, comparison))
+  )
     return false
-  return sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || along(anyOf([a, b]))
+  return sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || holdsAlongAxis(anyOf([a, b]))
 }
 
 /** The verdict on the domains themselves. At a point of difference it has the value of one side, and NaN for the other. */

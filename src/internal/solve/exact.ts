@@ -8,20 +8,20 @@ import { Unsolved } from "../algebra/unsolved.ts"
 import type { Expr } from "../expr/model.ts"
 import { variable } from "../expr/node.ts"
 import { brief } from "../expr/printer.ts"
-import { Finder } from "./equation/finder.ts"
-import { Line } from "./line.ts"
+import { ZeroFinder } from "./equation/finder.ts"
+import { SignChart } from "./line.ts"
 import { allOf, atomsOf, guardOf, isEquation } from "./logic.ts"
 import { rearrange } from "./parameters/rearrange.ts"
-import { Regions } from "./parameters/region.ts"
+import { RegionWriter } from "./parameters/region.ts"
 import { pose } from "./problem.ts"
-import { type Solutions, solutionsOf, spell } from "./solutions.ts"
-import { type Window, windowOf } from "./window.ts"
+import { type Solutions, solutionsOf, writeValue } from "./solutions.ts"
+import { type SearchRange, searchRangeOf } from "./window.ts"
 
 /** It can abort with `Undecided`. */
-const withParameters = (search: Finder, window: Window, condition: Form, wantsRoots: boolean): Solutions => {
+const withParameters = (search: ZeroFinder, range: SearchRange, condition: Form, wantsRoots: boolean): Solutions => {
   const roots = wantsRoots ? rearrange(search, condition) : undefined
   if (roots !== undefined) return roots
-  const region = decided(() => new Regions(search, window).of(condition))
+  const region = decided(() => new RegionWriter(search, range).of(condition))
   if (!(region instanceof Undecided)) return { _tag: "Region", condition: region }
   if (!wantsRoots) {
     const solutions = rearrange(search, condition)
@@ -30,7 +30,7 @@ const withParameters = (search: Finder, window: Window, condition: Form, wantsRo
   }
   // Of an equation, the reason for which it has no roots says more than that for which it has no region.
   const findings = atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.context, atom).form))
-  return abort(findings.find((finding) => finding.kind === "Gap")?.doubt ?? region)
+  return abort(findings.find((finding) => finding.kind === "Unresolved")?.undecided ?? region)
 }
 
 /** All the real values of a variable at which a condition has a value and holds. */
@@ -47,17 +47,19 @@ export const solveExact = (
   const solve = (): Result.Result<Solutions, Unsolved> => {
     const { bounds, conditions, context } = pose([self], [name], options, budget)
     const unknown = context.variable(name)
-    const condition = context.lowerTotal(allOf([...bounds, ...conditions]))
-    const window = windowOf(context, condition, unknown)
-    const search = new Finder(context, unknown, window.range)
+    const condition = context.lowerWithDomain(allOf([...bounds, ...conditions]))
+    const range = searchRangeOf(context, condition, unknown)
+    const search = new ZeroFinder(context, unknown, range.interval)
     const wantsRoots = isEquation(conditions[0])
-    if (context.freeIn(condition).some((other) => other !== unknown))
-      return Result.succeed(withParameters(search, window, condition, wantsRoots))
+    if (context.freeVariables(condition).some((other) => other !== unknown))
+      return Result.succeed(withParameters(search, range, condition, wantsRoots))
 
-    const line = new Line(search, condition)
-    const solutions = decided(() => solutionsOf(search, line.cells(), wantsRoots))
+    const chart = new SignChart(search, condition)
+    const solutions = decided(() => solutionsOf(search, chart.cells(), wantsRoots))
     if (!(solutions instanceof Undecided)) return Result.succeed(solutions)
-    const some = decided(() => line.someSolutions().flatMap((at) => (context.spelled(at) ? spell(context, at) : [])))
+    const some = decided(() =>
+      chart.someSolutions().flatMap((at) => (context.closedForm(at) ? writeValue(context, at) : []))
+    )
     return fail(solutions, some instanceof Undecided ? [] : some)
   }
   return decidedOr(solve, fail)

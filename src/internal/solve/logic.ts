@@ -3,7 +3,7 @@ import { type Call, type Form, isCallOf } from "../form/form.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import * as Sign from "../number/interval/sign.ts"
-import type { Reals } from "./reals.ts"
+import type { RealContext } from "./reals.ts"
 import type { SolverContext } from "./context.ts"
 
 /** The condition that a form has a value with one of some signs. */
@@ -26,7 +26,7 @@ export const nonPositive = (form: Form): Guard => ({ form, signs: NON_POSITIVE }
 export const opposite = ({ form, signs }: Guard): Guard => ({ form, signs: Sign.ANY & ~signs })
 
 /** Whether a guard holds, if the signs that its form may have settle that. */
-export const settles = (possible: Sign.Signs, wanted: Sign.Signs): boolean | undefined =>
+export const decideBySigns = (possible: Sign.Signs, wanted: Sign.Signs): boolean | undefined =>
   (possible & wanted) === 0 ? false : (possible & ~wanted) === 0 ? true : undefined
 
 /** Whether an expression is an equation. */
@@ -91,7 +91,11 @@ export const evaluate = (context: SolverContext, condition: Form, test: (guard: 
 }
 
 /** Whether a guard holds, with numbers in the place of all its variables. */
-export const holdsAt = (context: Reals, { form, signs }: Guard, point: Iterable<readonly [Form, Form]>): boolean => {
+export const holdsAt = (
+  context: RealContext,
+  { form, signs }: Guard,
+  point: Iterable<readonly [Form, Form]>
+): boolean => {
   const value = context.trySubstitute(form, point)
   const sign = value && context.signIfAny(value)
   return sign !== undefined && (Sign.of(sign) & signs) !== 0
@@ -104,15 +108,15 @@ const RELATIONS = ["", "lt", "eq", "le", "gt", "ne", "ge"]
 export const compared = (left: Expr, signs: Sign.Signs, right: Expr): Expr =>
   signs === 0 ? node.zero : signs === Sign.ANY ? node.one : node.apply(RELATIONS[signs], left, right)
 
-const joined = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<Expr>): Expr => {
+const joinWith = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<Expr>): Expr => {
   const parts = all.filter((part) => part !== neutral)
   if (parts.length === 0) return neutral
   if (parts.includes(decisive)) return decisive
   const chain = (part: Expr): Array<Expr> => {
-    const links: Array<Expr> = []
+    const operands: Array<Expr> = []
     for (; part._tag === "Call" && part.name === name && part.args.length === 2; part = part.args[0])
-      links.push(part.args[1])
-    return [part, ...links.reverse()]
+      operands.push(part.args[1])
+    return [part, ...operands.reverse()]
   }
   return parts
     .slice(1)
@@ -121,7 +125,7 @@ const joined = (name: string, neutral: Expr, decisive: Expr, all: ReadonlyArray<
 }
 
 /** `and` of any number of conditions. */
-export const allOf = (parts: ReadonlyArray<Expr>): Expr => joined("and", node.one, node.zero, parts)
+export const allOf = (parts: ReadonlyArray<Expr>): Expr => joinWith("and", node.one, node.zero, parts)
 
 /** `or` of any number of conditions. */
-export const anyOf = (parts: ReadonlyArray<Expr>): Expr => joined("or", node.zero, node.one, parts)
+export const anyOf = (parts: ReadonlyArray<Expr>): Expr => joinWith("or", node.zero, node.one, parts)

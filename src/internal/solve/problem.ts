@@ -12,7 +12,7 @@ import { schedule } from "../expr/traversal.ts"
 import { functionsOf, isStandardDefinition } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
-import { Reals } from "./reals.ts"
+import { RealContext } from "./reals.ts"
 
 /** What may be assumed, the limits, and the functions. */
 export interface Options extends FunctionOptions, LimitOptions {
@@ -21,8 +21,8 @@ export interface Options extends FunctionOptions, LimitOptions {
 }
 
 /** Conditions to solve. */
-export interface Problem {
-  readonly context: Reals
+export interface SolverProblem {
+  readonly context: RealContext
   /** One for each input. Users' functions have given way to their bodies, and a bare expression is compared with 0. */
   readonly conditions: ReadonlyArray<Expr>
   /** What the options say of the unknowns. */
@@ -38,24 +38,24 @@ export const pose = (
   unknowns: ReadonlyArray<string>,
   options: Setting | undefined,
   budget: Budget
-): Problem => {
+): SolverProblem => {
   const [language, positive] = [functionsOf(options), expectNames(options?.positive ?? [], "the names in positive")]
   const unfolded = inputs.map((input) => unfold(input, language))
   const exprs = unfolded.map(({ expr }) => expr)
   for (const { expr, functions } of unfolded) {
     for (const part of schedule(expr).nodes) {
-      const row = part._tag === "Call" ? definitionOf(part, functions) : undefined
+      const definition = part._tag === "Call" ? definitionOf(part, functions) : undefined
       if (
         part._tag === "Call" &&
-        !isStandardDefinition(row) &&
-        (row?.evaluate === undefined || row.domain === undefined)
+        !isStandardDefinition(definition) &&
+        (definition?.evaluate === undefined || definition.domain === undefined)
       )
         abort(new Undecided("Unsupported", `nothing tells where this call of ${clip(part.name)} has a value`))
     }
   }
   const parameters = positive.filter((name) => !unknowns.includes(name))
   return {
-    context: new Reals(exprs, budget, completed(language), parameters),
+    context: new RealContext(exprs, budget, completed(language), parameters),
     conditions: exprs.map((expr, i) =>
       isCondition(inputs[i]) || isCondition(expr) ? expr : node.apply("eq", expr, node.zero)
     ),

@@ -11,21 +11,21 @@ import type { SolverContext } from "./context.ts"
 export class Ratio extends RationalFunctions {
   readonly quotient: F.Quotient
   /** Whether a denominator in the form comes to 0. It then has no value to keep, and counts as 1. */
-  readonly isVoid: boolean
+  readonly dividesByZero: boolean
 
   constructor(context: SolverContext, form: Form) {
     super(context.forms, [form])
     context.budget.spend(WORK_PER_VIEW)
     const quotient = this.quotientOf(form)
     this.quotient = quotient ?? F.ONE
-    this.isVoid = quotient === undefined
+    this.dividesByZero = quotient === undefined
   }
 
-  get above(): P.Polynomial {
+  get numerator(): P.Polynomial {
     return this.field.numerator(this.quotient)
   }
 
-  get below(): P.Polynomial {
+  get denominator(): P.Polynomial {
     return this.field.denominator(this.quotient)
   }
 
@@ -60,6 +60,6 @@ export class Ratio extends RationalFunctions {
  */
 export const numeratorCoefficients = (context: SolverContext, form: Form, variable: Form): Array<Form> => {
   const ratio = new Ratio(context, form)
-  if (ratio.isVoid) abort(new Undecided("NoMethod", "it divides by 0"))
-  return ratio.coefficients(ratio.above, variable)
+  if (ratio.dividesByZero) abort(new Undecided("NoMethod", "it divides by 0"))
+  return ratio.coefficients(ratio.numerator, variable)
 }

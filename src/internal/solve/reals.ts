@@ -22,49 +22,49 @@ import { inPrimeLogarithms } from "./tidy.ts"
 const PRECISIONS = [96, 512, 4096]
 
 /** What `Exact` may spend on one sign: so many digits beyond those in the number, and so much work. */
-const MORE_DIGITS = 400
-const MOST_WORK = 4_000_000
+const EXTRA_DIGITS = 400
+const MAX_WORK = 4_000_000
 
 /** A root of a polynomial that a variable stands for, and a formula for it if there is one. */
-interface Algebraic {
+interface AlgebraicNumber {
   root: Roots.RealRoot
-  readonly spelling: Form | undefined
+  readonly formula: Form | undefined
 }
 
 /** A context that can tell signs. Its numbers include the real roots of any polynomial, whether they have a formula or not. */
-export class Reals extends SolverContext {
-  readonly #algebraic = new Map<Form, Algebraic>()
-  readonly #placeholders = new Map<string, Form>()
+export class RealContext extends SolverContext {
+  readonly #algebraic = new Map<Form, AlgebraicNumber>()
+  readonly #rootVariables = new Map<string, Form>()
   readonly #bounds = new Map<Form, Enclosure>()
-  readonly #possible = new Map<Form, Sign.Signs>()
+  readonly #possibleSigns = new Map<Form, Sign.Signs>()
   readonly #signs = new Map<Form, number | undefined>()
 
   /** The variable that stands for a root of an irreducible polynomial, the one with `position` others below it. */
-  standIn(root: Roots.RealRoot, position: number, spelling: Form | undefined): Form {
+  rootVariable(root: Roots.RealRoot, position: number, formula: Form | undefined): Form {
     const key = `${position} ${root.polynomial.join()}`
-    const variable = this.#placeholders.get(key) ?? this.freshVariable()
-    if (!this.#placeholders.has(key)) this.#algebraic.set(variable, { root, spelling })
-    this.#placeholders.set(key, variable)
+    const variable = this.#rootVariables.get(key) ?? this.freshVariable()
+    if (!this.#rootVariables.has(key)) this.#algebraic.set(variable, { root, formula })
+    this.#rootVariables.set(key, variable)
     return variable
   }
 
   /** The variables of a form, apart from those that stand for roots. */
-  freeIn(form: Form): Array<Form> {
+  freeVariables(form: Form): Array<Form> {
     return [...this.variablesIn(form)].filter((variable) => !this.#algebraic.has(variable))
   }
 
   isNumber(form: Form): boolean {
-    return form.isConstant || this.freeIn(form).length === 0
+    return form.isConstant || this.freeVariables(form).length === 0
   }
 
   /** A form with formulas in the place of the variables that stand for roots, if each has one. */
-  spelled(form: Form): Form | undefined {
+  closedForm(form: Form): Form | undefined {
     const images: Array<readonly [Form, Form]> = []
     for (const variable of this.variablesIn(form)) {
       const known = this.#algebraic.get(variable)
       if (known === undefined) continue
-      if (known.spelling === undefined) return undefined
-      images.push([variable, known.spelling])
+      if (known.formula === undefined) return undefined
+      images.push([variable, known.formula])
     }
     return images.length === 0 ? form : this.trySubstitute(form, images)
   }
@@ -87,7 +87,7 @@ export class Reals extends SolverContext {
     return interpret(plan, new Semantics(enclosures(reals, { point }), this.forms.functions))
   }
 
-  #roughly(form: Form): Enclosure {
+  #roughBounds(form: Form): Enclosure {
     const bounds = form.value ?? this.#bounds.get(form) ?? this.enclose(form, PRECISIONS[0])
     this.#bounds.set(form, bounds)
     return bounds
@@ -95,15 +95,15 @@ export class Reals extends SolverContext {
 
   /** A double near a number. It may suggest, and never decides. */
   estimate(form: Form): number {
-    return toNumber(this.#roughly(form))
+    return toNumber(this.#roughBounds(form))
   }
 
   /** The signs that a form may have, wherever it has a value. For a number there is just one. */
   signsOf(form: Form): Sign.Signs {
     if (this.isNumber(form)) return Sign.of(this.sign(form))
-    const signs = this.#possible.get(form) ?? signsOf(this.forms, form)
-    this.budget.spend(this.#possible.has(form) ? 1 : 20)
-    this.#possible.set(form, signs)
+    const signs = this.#possibleSigns.get(form) ?? signsOf(this.forms, form)
+    this.budget.spend(this.#possibleSigns.has(form) ? 1 : 20)
+    this.#possibleSigns.set(form, signs)
     return signs
   }
 
@@ -117,24 +117,24 @@ export class Reals extends SolverContext {
   /** The sign of a number, unless it has no value. */
   signIfAny(form: Form): number | undefined {
     if (form.value !== undefined) return Q.sign(form.value)
-    if (!this.#signs.has(form)) this.#signs.set(form, sign(this.#roughly(form)) ?? this.#settle(form))
+    if (!this.#signs.has(form)) this.#signs.set(form, sign(this.#roughBounds(form)) ?? this.#hardSign(form))
     return this.#signs.get(form)
   }
 
   /** It can abort with `Undecided`. */
-  #settle(form: Form): number | undefined {
-    if (this.#roughly(form) !== UNKNOWN && this.vanishes(form)) return 0
+  #hardSign(form: Form): number | undefined {
+    if (this.#roughBounds(form) !== UNKNOWN && this.vanishes(form)) return 0
     const closer = sign(this.enclose(form, PRECISIONS[1]))
     if (closer !== undefined) return closer
     const { budget, forms } = this
-    const spelled = this.spelled(form)
-    const options = { digits: MORE_DIGITS + 4 * Math.ceil(form.digits), work: Math.min(budget.allowance, MOST_WORK) }
-    const found = spelled && signOfConstant(this.write(spelled), forms.functions, budget, options)
+    const closedForm = this.closedForm(form)
+    const options = { digits: EXTRA_DIGITS + 4 * Math.ceil(form.digits), work: Math.min(budget.allowance, MAX_WORK) }
+    const found = closedForm && signOfConstant(this.write(closedForm), forms.functions, budget, options)
     if (found !== undefined) return found === "none" ? undefined : found
     return abort(
       new Undecided(
         "UndecidedSign",
-        `neither bounds nor a proof tell the sign of ${spelled === undefined ? "a value at a root" : brief(this.write(spelled))}`
+        `neither bounds nor a proof tell the sign of ${closedForm === undefined ? "a value at a root" : brief(this.write(closedForm))}`
       )
     )
   }
@@ -143,12 +143,12 @@ export class Reals extends SolverContext {
   vanishes(form: Form): boolean {
     if (form.value !== undefined) return Q.isZero(form.value)
     const ratio = new Ratio(this, inPrimeLogarithms(this, form))
-    const { above } = ratio
-    const [kernel, other] = ratio.kernelsOf(above)
+    const { numerator } = ratio
+    const [kernel, other] = ratio.kernelsOf(numerator)
     const known = kernel && other === undefined ? this.#algebraic.get(kernel) : undefined
     return known === undefined
-      ? this.expand(ratio.formOf(above)) === this.forms.zero
-      : Roots.signAtRoot(D.fromSparse(above, this.budget), known.root, this.budget) === 0
+      ? this.expand(ratio.formOf(numerator)) === this.forms.zero
+      : Roots.signAtRoot(D.fromSparse(numerator, this.budget), known.root, this.budget) === 0
   }
 
   /** The sign of `a − b`. */
@@ -156,12 +156,12 @@ export class Reals extends SolverContext {
     if (a === b) return 0
     if (a.value !== undefined && b.value !== undefined) return Q.sign(this.forms.plus(a.value, Q.neg(b.value)))
     const reals = new Enclosures(PRECISIONS[0], this.budget.limits.digits, this.budget)
-    return sign(reals.sub(this.#roughly(a), this.#roughly(b))) ?? this.sign(this.forms.subtract(a, b))
+    return sign(reals.sub(this.#roughBounds(a), this.#roughBounds(b))) ?? this.sign(this.forms.subtract(a, b))
   }
 
   /** A fraction near a number: not above it for the side −1, and not below it for 1. It can abort with `Undecided`. */
   bound(form: Form, side: -1n | 1n, bits: number = PRECISIONS[0]): Q.Fraction {
-    const first = bits === PRECISIONS[0] ? this.#roughly(form) : this.enclose(form, bits)
+    const first = bits === PRECISIONS[0] ? this.#roughBounds(form) : this.enclose(form, bits)
     const bounds = first === UNKNOWN ? this.enclose(form, PRECISIONS[2]) : first
     if (bounds === UNKNOWN) abort(new Undecided("UndecidedSign", "a root cannot be bounded"))
     if (isExact(bounds)) return bounds
@@ -172,8 +172,8 @@ export class Reals extends SolverContext {
   }
 
   /** How many whole strides lead from one number to another: not more for the side −1, and not fewer for 1. */
-  stridesBetween(from: Form, to: Form, stride: Form, side: -1n | 1n): bigint {
-    return Q.floor(this.bound(this.forms.divide(this.forms.subtract(to, from), stride), side))
+  stepsBetween(from: Form, to: Form, step: Form, side: -1n | 1n): bigint {
+    return Q.floor(this.bound(this.forms.divide(this.forms.subtract(to, from), step), side))
   }
 
   /**

@@ -9,11 +9,11 @@ import * as smart from "../expr/smart-constructors.ts"
 import { reduce } from "../expr/traversal.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
-import type { Search } from "./equation/finding.ts"
-import type { Cell, Cells } from "./line.ts"
+import type { ZeroSearch } from "./equation/finding.ts"
+import type { ChartCell, ChartCells } from "./line.ts"
 import { allOf, anyOf, compared, NON_POSITIVE, NON_ZERO } from "./logic.ts"
-import type { Reals } from "./reals.ts"
-import { tidy } from "./tidy.ts"
+import type { RealContext } from "./reals.ts"
+import { normalize } from "./tidy.ts"
 
 /**
  * All the real solutions. `conditions` are about the other variables: wherever each of them has a value and is true, every
@@ -41,21 +41,23 @@ const numberFirst = (expr: Expr): Expr => {
   const { left, right } = expr
   if (left._tag === "Add" || left._tag === "Sub") return expr
   if (expr._tag === "Add") return smart.add(right, left)
-  const turned = smart.add(smart.neg(right), left)
-  return turned._tag === "Sub" ? turned : expr
+  const swapped = smart.add(smart.neg(right), left)
+  return swapped._tag === "Sub" ? swapped : expr
 }
 
 /** A value as an expression. It can abort with `Undecided`. */
-export const spell = (context: Reals, form: Form | undefined): Expr => {
-  const spelled = form && context.spelled(form)
-  if (spelled === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
-  const expr = context.write(spelled)
-  return spelled.isConstant ? reduce<Expr>(expr, (part, below) => numberFirst(withChildren(part, below))) : expr
+export const writeValue = (context: RealContext, form: Form | undefined): Expr => {
+  const closedForm = form && context.closedForm(form)
+  if (closedForm === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
+  const expr = context.write(closedForm)
+  return closedForm.isConstant
+    ? reduce<Expr>(expr, (part, children) => numberFirst(withChildren(part, children)))
+    : expr
 }
 
 /** A value with parameters as an expression, as small as `simplify` makes it. */
-export const polished = (context: Reals, form: Form): Expr => {
-  const expr = spell(context, form)
+export const writeSimplified = (context: RealContext, form: Form): Expr => {
+  const expr = writeValue(context, form)
   if (context.isNumber(form)) return expr
   const workspace = { forms: context.forms, finish: simplifying.finish(context.forms) }
   const simpler = simplifyIn(workspace, expr)
@@ -63,16 +65,16 @@ export const polished = (context: Reals, form: Form): Expr => {
 }
 
 /** The cells that hold, as a condition. The first cell and the last reach to infinity. */
-const regionOf = ({ context, unknown }: Search, cells: ReadonlyArray<Cell>): Expr => {
+const regionOf = ({ context, unknown }: ZeroSearch, cells: ReadonlyArray<ChartCell>): Expr => {
   const bound = (signs: Sign.Signs, i: number): Expr =>
-    compared(context.write(unknown), signs, spell(context, cells[i].at))
+    compared(context.write(unknown), signs, writeValue(context, cells[i].at))
   const isPoint = (i: number): boolean => i % 2 === 1
   const isHole = (i: number): boolean => isPoint(i) && !cells[i].holds && cells[i - 1].holds && cells[i + 1].holds
   const from = (i: number): Expr =>
     i === 0 ? one : isPoint(i) ? bound(Sign.NON_NEGATIVE, i) : bound(Sign.POSITIVE, i - 1)
   const upTo = (i: number): Expr =>
     i === cells.length - 1 ? one : isPoint(i) ? bound(NON_POSITIVE, i) : bound(Sign.NEGATIVE, i + 1)
-  const runs: Array<Expr> = []
+  const intervals: Array<Expr> = []
   for (let start = 0; start < cells.length; start++) {
     if (!cells[start].holds) continue
     let end = start
@@ -81,26 +83,26 @@ const regionOf = ({ context, unknown }: Search, cells: ReadonlyArray<Cell>): Exp
       end++
       if (isHole(end)) holes.push(end)
     }
-    runs.push(
+    intervals.push(
       start === end && isPoint(start)
         ? bound(Sign.ZERO, start)
         : allOf([from(start), upTo(end), ...holes.map((i) => bound(NON_ZERO, i))])
     )
     start = end
   }
-  return anyOf(runs)
+  return anyOf(intervals)
 }
 
 /** A point of each cell that holds. */
-export const pointsIn = (cells: ReadonlyArray<Cell>): Array<Form> =>
+export const pointsIn = (cells: ReadonlyArray<ChartCell>): Array<Form> =>
   cells.flatMap(({ at, holds }) => (holds && at !== undefined ? at : []))
 
 /** Whether each of some numbers is so far beyond its like among others. */
-const areShifted = (context: Reals, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
+const areShifted = (context: RealContext, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
   first.length === second.length && first.every((at, i) => context.compare(context.forms.add(at, by), second[i]) === 0)
 
 /** It can abort with `Undecided`. */
-const periodic = (context: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, period: Form): Solutions => {
+const periodic = (context: RealContext, periods: ReadonlyArray<ReadonlyArray<ChartCell>>, period: Form): Solutions => {
   const { forms } = context
   if (periods.some((cells) => cells.some(({ holds }, i) => holds && i % 2 === 1)))
     abort(new Undecided("InfinitelyMany", "its solutions are endlessly many intervals. Bound the variable with and"))
@@ -114,15 +116,15 @@ const periodic = (context: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, p
       )
     )
   const shortened = (count: number): Form =>
-    tidy(context, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
+    normalize(context, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
   const repeatsAfter = (count: number): boolean =>
     roots.length % count === 0 &&
     decided(() => areShifted(context, roots.slice(0, -count), roots.slice(count), shortened(count))) === true
   const count = 1 + roots.findIndex((_, i) => repeatsAfter(i + 1))
   return {
     _tag: "Periodic",
-    roots: roots.slice(0, count).map((root) => spell(context, root)),
-    period: spell(context, shortened(count)),
+    roots: roots.slice(0, count).map((root) => writeValue(context, root)),
+    period: writeValue(context, shortened(count)),
     conditions: []
   }
 }
@@ -131,18 +133,18 @@ const periodic = (context: Reals, periods: ReadonlyArray<ReadonlyArray<Cell>>, p
  * The answer that some cells amount to. Single points are roots if those are wanted, and else a region too.
  * It can abort with `Undecided`.
  */
-export const solutionsOf = (search: Search, { cells, repeats }: Cells, wantsRoots: boolean): Solutions => {
+export const solutionsOf = (search: ZeroSearch, { cells, repeats }: ChartCells, wantsRoots: boolean): Solutions => {
   const { context } = search
-  const doubt = cells.find((cell) => cell.doubt !== undefined)?.doubt
-  if (doubt !== undefined) abort(doubt)
+  const undecided = cells.find((cell) => cell.undecided !== undefined)?.undecided
+  if (undecided !== undefined) abort(undecided)
   if (repeats !== undefined) {
     const periods = repeats.starts.map((start, i) => cells.slice(start, repeats.starts.at(i + 1)))
-    const isUniform = (part: ReadonlyArray<Cell>): boolean => part.every(({ holds }) => holds === part[0].holds)
+    const isUniform = (part: ReadonlyArray<ChartCell>): boolean => part.every(({ holds }) => holds === part[0].holds)
     return isUniform(periods[0]) && isUniform(periods[periods.length - 1])
       ? solutionsOf(search, { cells: cells.slice(1) }, wantsRoots)
       : periodic(context, periods, repeats.period)
   }
   return wantsRoots && cells.every(({ holds }, i) => !holds || i % 2 === 1)
-    ? { _tag: "Finite", roots: pointsIn(cells).map((root) => spell(context, root)), conditions: [] }
+    ? { _tag: "Finite", roots: pointsIn(cells).map((root) => writeValue(context, root)), conditions: [] }
     : { _tag: "Region", condition: regionOf(search, cells) }
 }

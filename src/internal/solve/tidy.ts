@@ -8,8 +8,8 @@ import { Ratio } from "./ratio.ts"
 import type { SolverContext } from "./context.ts"
 
 /** The largest form that is tidied, and the highest power of a bracket in it. */
-const LARGEST = 400
-const HIGHEST = 8
+const MAX_SIZE = 400
+const MAX_EXPONENT = 8
 
 /** Whether a form is a logarithm to any base. */
 export const isLogarithm = (form: Form): boolean =>
@@ -18,11 +18,11 @@ export const isLogarithm = (form: Form): boolean =>
 /** The logarithm of a positive form, as a sum over its primes and its other factors, as far as those are positive. */
 export const splitLogarithm = (context: SolverContext, form: Form): Form => {
   const { calls, forms } = context
-  const ofWhole = (n: bigint, sign: bigint): Array<Term> =>
+  const ofInteger = (n: bigint, sign: bigint): Array<Term> =>
     forms.factorize(n).map(([prime, count]) => [calls.standard("ln", forms.integer(prime)), Q.int(sign * count)])
   if (form.signs !== Sign.POSITIVE || isBracket(form)) return calls.standard("ln", form)
   if (form.value !== undefined)
-    return forms.sum([...ofWhole(form.value.numerator, 1n), ...ofWhole(form.value.denominator, -1n)])
+    return forms.sum([...ofInteger(form.value.numerator, 1n), ...ofInteger(form.value.denominator, -1n)])
   if (form.kind === "Power" && form.base.signs === Sign.POSITIVE)
     return forms.multiply(form.exponent, splitLogarithm(context, form.base))
   const [[monomial, coefficient]] = forms.termsOf(form)
@@ -49,11 +49,11 @@ export const exponential = (context: SolverContext, exponent: Form): Form => {
 /** A form in which each logarithm of a constant is a sum of natural ones of primes. */
 export const inPrimeLogarithms = (context: SolverContext, form: Form): Form => {
   const { forms } = context
-  const hasLogarithm = (of: Form): boolean => context.partsIn(of).some(isLogarithm)
+  const hasLogarithm = (part: Form): boolean => context.partsIn(part).some(isLogarithm)
   const step = (part: Form): Form => {
     if (!part.isConstant) return part
     if (isCallOf(part, "ln")) return splitLogarithm(context, part.args[0])
-    if (part.kind === "Call" && isLogarithm(part)) return context.rewrite(context.open(part) ?? forms.zero, step)
+    if (part.kind === "Call" && isLogarithm(part)) return context.rewrite(context.unfoldCall(part) ?? forms.zero, step)
     if (part.kind !== "Power" || part.base.signs !== Sign.POSITIVE || !hasLogarithm(part.exponent)) return part
     return exponential(context, cancelled(context, forms.multiply(part.exponent, splitLogarithm(context, part.base))))
   }
@@ -67,24 +67,24 @@ const rationalized = (context: SolverContext, form: Form): Form | undefined => {
   const { forms } = context
   const ratio = new Ratio(context, form)
   const expand = (part: Form): Form => context.expand(part)
-  const sides = [ratio.above, ratio.below].map((p) => expand(ratio.formOf(p)))
-  const [above, below] = rationalizeDenominator(forms, sides, expand, (factors) => factors.find(isSurd))
-  if (ratio.isVoid || below.value === undefined || Q.isZero(below.value)) return undefined
-  const sum = forms.distribute(above, Q.reciprocal(below.value))
+  const sides = [ratio.numerator, ratio.denominator].map((p) => expand(ratio.formOf(p)))
+  const [top, bottom] = rationalizeDenominator(forms, sides, expand, (factors) => factors.find(isSurd))
+  if (ratio.dividesByZero || bottom.value === undefined || Q.isZero(bottom.value)) return undefined
+  const sum = forms.distribute(top, Q.reciprocal(bottom.value))
   if (!isBracket(sum)) return sum
   const { denominator } = forms.contentOf(sum)
-  const overOneBar = forms.scale(forms.distribute(sum, Q.int(denominator)), Q.make(1n, denominator))
+  const singleFraction = forms.scale(forms.distribute(sum, Q.int(denominator)), Q.make(1n, denominator))
   const isAlgebraic = sum.terms.every(([monomial]) => factorsOf(monomial).every(isSquareRoot))
-  return isAlgebraic || overOneBar.size < sum.size ? overOneBar : sum
+  return isAlgebraic || singleFraction.size < sum.size ? singleFraction : sum
 }
 
 /** Whether multiplying a power out would only make it longer. */
 export const isHighPower = (form: Form): boolean =>
-  isBracket(baseOf(form)) && Math.abs(Q.toNumber(degreeOf(form) ?? Q.ONE)) > HIGHEST
+  isBracket(baseOf(form)) && Math.abs(Q.toNumber(degreeOf(form) ?? Q.ONE)) > MAX_EXPONENT
 
 /** A form of the same value, and mostly a smaller one. */
-export const tidy = (context: SolverContext, form: Form): Form => {
-  if (isAtom(form) || form.size > LARGEST || context.partsIn(form).some(isHighPower)) return form
+export const normalize = (context: SolverContext, form: Form): Form => {
+  if (isAtom(form) || form.size > MAX_SIZE || context.partsIn(form).some(isHighPower)) return form
   const inPrimes = inPrimeLogarithms(context, form)
   const candidates = [...new Set([form, inPrimes])].flatMap((each) =>
     each.isConstant

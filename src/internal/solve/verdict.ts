@@ -16,21 +16,21 @@ import { substitute } from "../expr/substitute.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { next } from "../number/float/directed.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { Finder } from "./equation/finder.ts"
-import { type Cells, Line } from "./line.ts"
+import { ZeroFinder } from "./equation/finder.ts"
+import { type ChartCells, SignChart } from "./line.ts"
 import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
 import { pose } from "./problem.ts"
-import type { Reals } from "./reals.ts"
-import { pointsIn, spell } from "./solutions.ts"
+import type { RealContext } from "./reals.ts"
+import { pointsIn, writeValue } from "./solutions.ts"
 
 /** The share of the allowance that the solver gets. */
 const SHARE = 1 / 4
 
 /** The values that further variables are given in the search for a difference. They are positive and whole. */
-export const PINS = [1, 2, 3, 5, 7]
+export const FIXED_VALUES = [1, 2, 3, 5, 7]
 
 /** How many points of difference are tried in doubles. */
-const MOST_TRIED = 8
+const MAX_CANDIDATES = 8
 
 /** The doubles around such a point that are tried, by their steps from the nearest. */
 const NEIGHBOURS = [0, 1, -1, 2, -2]
@@ -38,28 +38,28 @@ const NEIGHBOURS = [0, 1, -1, 2, -2]
 type Different = Extract<Verdict, { readonly _tag: "Different" }>
 
 /** The whole numbers in the cells that hold: one for each cell that has any. */
-const wholesIn = (context: Reals, { cells, repeats }: Cells): Array<Form> => {
+const integersIn = (context: RealContext, { cells, repeats }: ChartCells): Array<Form> => {
   const { calls, forms } = context
   const isPoint = (i: number): boolean => i % 2 === (repeats === undefined ? 1 : 0)
-  return cells.flatMap(({ at, doubt, holds }, i) => {
+  return cells.flatMap(({ at, undecided, holds }, i) => {
     if (!holds || at === undefined) return []
     const floor = calls.standard("floor", at)
     if (isPoint(i)) return context.compare(floor, at) === 0 ? floor : []
     if (floor === at) return at
     // The point inside an interval was chosen within bounds on its ends, and a whole number may lie just beside an end.
     const [low, high, ceiling] = [cells[i - 1].at, cells.at(i + 1)?.at, forms.add(floor, forms.one)]
-    if (doubt !== undefined || low === undefined || high === undefined) return []
+    if (undecided !== undefined || low === undefined || high === undefined) return []
     return context.compare(low, floor) < 0 ? floor : context.compare(ceiling, high) < 0 ? ceiling : []
   })
 }
 
 /** Whether a number is the decimal that prints a double. */
-const prints = (double: number, { value }: Form): boolean => {
+const isShortestDecimalOf = (double: number, { value }: Form): boolean => {
   const printed = Number.isFinite(double) ? fromLiteral(num(double), Infinity) : undefined
   return value !== undefined && printed !== undefined && Q.equals(value, printed)
 }
 
-const isDecimal = (form: Form): boolean => form.value !== undefined && prints(Q.toNumber(form.value), form)
+const isDecimal = (form: Form): boolean => form.value !== undefined && isShortestDecimalOf(Q.toNumber(form.value), form)
 
 /** The double so many steps above another. */
 const stepped = (x: number, steps: number): number =>
@@ -83,16 +83,17 @@ const inOneVariable = (
 ): Verdict | undefined => {
   const { bounds, conditions, context } = pose(pair, [name], options, budget)
   const { forms } = context
-  const search = new Finder(context, context.variable(name))
+  const search = new ZeroFinder(context, context.variable(name))
   const [a, b] = conditions
   const domain = allOf([...bounds, ...conditions.map((condition) => domainOf(condition, forms.functions))])
-  const cellsOf = (condition: Expr): Cells => new Line(search, context.lower(allOf([domain, condition]))).cells()
-  const isWhole = options?.integer?.includes(name) === true
-  const members = (found: Cells): Array<Form> => (isWhole ? wholesIn(context, found) : pointsIn(found.cells))
+  const cellsOf = (condition: Expr): ChartCells =>
+    new SignChart(search, context.lower(allOf([domain, condition]))).cells()
+  const isInteger = options?.integer?.includes(name) === true
+  const members = (found: ChartCells): Array<Form> => (isInteger ? integersIn(context, found) : pointsIn(found.cells))
 
-  const apart = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
-  const differences = members(apart)
-  const written = differences.filter((each) => context.spelled(each) !== undefined)
+  const disagreement = cellsOf(anyOf([allOf([a, apply("not", b)]), allOf([b, apply("not", a)])]))
+  const differences = members(disagreement)
+  const written = differences.filter((each) => context.closedForm(each) !== undefined)
   const truthsAt = (at: Form): { left: number; right: number } => {
     const holds = evaluate(context, context.lower(a), (guard) => holdsAt(context, guard, [[search.unknown, at]]))
     return { left: Number(holds), right: Number(!holds) }
@@ -101,17 +102,20 @@ const inOneVariable = (
     _tag: "Different",
     point: { [name]: near },
     ...truthsAt(at),
-    ...(!prints(near, at) && { exactly: { [name]: spell(context, at) } })
+    ...(!isShortestDecimalOf(near, at) && { exactly: { [name]: writeValue(context, at) } })
   })
   const isAllowed = (x: number): boolean =>
-    Number.isFinite(x) && (!isWhole || Number.isInteger(x)) && (x > 0 || bounds.length === 0)
+    Number.isFinite(x) && (!isInteger || Number.isInteger(x)) && (x > 0 || bounds.length === 0)
   const size = scheduleAll(pair).nodes.length
   const differsInDoubles = (x: number): boolean => {
     budget.spend(20 + size / 4)
     const [left, right] = valuesAt(pair, { [name]: x }, options)
     return left + right === 1
   }
-  const candidates = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))].slice(0, MOST_TRIED)
+  const candidates = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))].slice(
+    0,
+    MAX_CANDIDATES
+  )
   for (const ulps of NEIGHBOURS) {
     for (const at of candidates) {
       const near = stepped(context.estimate(at), ulps)
@@ -120,11 +124,11 @@ const inOneVariable = (
     }
   }
   if (candidates.length > 0) {
-    const nearest = nearestDoubleOf(spell(context, candidates[0]), forms.functions, budget)
+    const nearest = nearestDoubleOf(writeValue(context, candidates[0]), forms.functions, budget)
     return nearest === undefined ? undefined : verdictAt(candidates[0], nearest)
   }
-  const isSettled = apart.cells.every(
-    ({ doubt, holds }) => doubt === undefined && !(holds && apart.repeats !== undefined)
+  const isSettled = disagreement.cells.every(
+    ({ undecided, holds }) => undecided === undefined && !(holds && disagreement.repeats !== undefined)
   )
   // Two conditions that nowhere both have a value are not called equal.
   return isSettled && differences.length === 0 && members(cellsOf(num(1))).length > 0 ? { _tag: "Equal" } : undefined
@@ -147,19 +151,19 @@ const bySolutions = (
   }
   if (names.length === 1) return attempt(pair, names[0])
   for (const [round, name] of [...names, ...names].entries()) {
-    const pins = names.flatMap((other, i) =>
-      other === name ? [] : [[other, PINS[(i + round) % PINS.length]] as const]
+    const fixed = names.flatMap((other, i) =>
+      other === name ? [] : [[other, FIXED_VALUES[(i + round) % FIXED_VALUES.length]] as const]
     )
     const verdict = attempt(
-      pair.map((expr) => substitute(expr, new Map(pins))),
+      pair.map((expr) => substitute(expr, new Map(fixed))),
       name
     )
     if (verdict?._tag !== "Different") continue
     const exactly = verdict.exactly && {
-      ...Object.fromEntries(pins.map(([other, pin]) => [other, num(pin)])),
+      ...Object.fromEntries(fixed.map(([other, value]) => [other, num(value)])),
       ...verdict.exactly
     }
-    return { ...verdict, point: { ...Object.fromEntries(pins), ...verdict.point }, ...(exactly && { exactly }) }
+    return { ...verdict, point: { ...Object.fromEntries(fixed), ...verdict.point }, ...(exactly && { exactly }) }
   }
   return undefined
 }

@@ -7,17 +7,17 @@ import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
 import * as Sign from "../number/interval/sign.ts"
 import { conjunctsOf, guardOf } from "./logic.ts"
-import type { Reals } from "./reals.ts"
+import type { RealContext } from "./reals.ts"
 
 /** Linear inequalities that every solution meets. */
-export interface Window {
+export interface SearchRange {
   readonly inequalities: ReadonlyArray<Form>
   /** The doubles around the numbers that meet them. */
-  readonly range: Interval
+  readonly interval: Interval
 }
 
 /** The doubles around the half of the line where a condition holds, if it is written as a linear inequality in numbers. */
-const halfLineOf = (context: Reals, condition: Form, unknown: Form): Interval | undefined => {
+const halfLineOf = (context: RealContext, condition: Form, unknown: Form): Interval | undefined => {
   const { forms } = context
   const { form, signs } = guardOf(context, condition)
   const isLinear = monomialsOf(form).every((monomial) => monomial === unknown || monomial.isConstant)
@@ -32,14 +32,14 @@ const halfLineOf = (context: Reals, condition: Form, unknown: Form): Interval | 
 }
 
 /** The window of the inequalities that `and` joins in a condition. */
-export const windowOf = (context: Reals, condition: Form, unknown: Form): Window => {
+export const searchRangeOf = (context: RealContext, condition: Form, unknown: Form): SearchRange => {
   const inequalities: Array<Form> = []
-  let range = I.ALL
+  let interval = I.ALL
   for (const part of conjunctsOf(condition)) {
-    const narrower = I.intersect(range, halfLineOf(context, part, unknown) ?? I.EMPTY)
+    const narrower = I.intersect(interval, halfLineOf(context, part, unknown) ?? I.EMPTY)
     if (I.isEmpty(narrower)) continue
     inequalities.push(part)
-    range = narrower
+    interval = narrower
   }
-  return { inequalities, range }
+  return { inequalities, interval }
 }

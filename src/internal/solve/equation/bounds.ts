@@ -8,11 +8,11 @@ import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import { isolate } from "../../analysis/roots/isolate.ts"
 import { isOnlyRoot } from "../../analysis/roots/degenerate.ts"
-import { gap, rootAt, type Search } from "./finding.ts"
+import { unresolved, rootAt, type ZeroSearch } from "./finding.ts"
 import type { Method } from "./mixture.ts"
 
 /** The share of the work that one question may take, and the most. */
-const [SHARE, MOST_WORK] = [1 / 8, 200_000]
+const [SHARE, MAX_WORK] = [1 / 8, 200_000]
 
 /** The constants that are tried as roots, beside the plain numbers. */
 const POWERS_OF_E: ReadonlyArray<Candidate> = [
@@ -21,46 +21,46 @@ const POWERS_OF_E: ReadonlyArray<Candidate> = [
 ]
 
 /** Asks about a form as a curve, if it has no parameters and the work is enough. */
-const onCurve = <A>({ context, unknown }: Search, form: Form, ask: (curve: Curve) => A): A | undefined => {
+const onCurve = <A>({ context, unknown }: ZeroSearch, form: Form, ask: (curve: Curve) => A): A | undefined => {
   const { budget, forms } = context
-  const [spelled, name] = [context.spelled(form), context.write(unknown)]
-  if (spelled === undefined || name._tag !== "Var" || context.freeIn(form).some((each) => each !== unknown))
+  const [closedForm, name] = [context.closedForm(form), context.write(unknown)]
+  if (closedForm === undefined || name._tag !== "Var" || context.freeVariables(form).some((each) => each !== unknown))
     return undefined
-  return budget.attempt(Math.min(SHARE * budget.allowance, MOST_WORK), () =>
-    ask(new Curve(context.write(spelled), name.name, forms.functions, budget))
+  return budget.attempt(Math.min(SHARE * budget.allowance, MAX_WORK), () =>
+    ask(new Curve(context.write(closedForm), name.name, forms.functions, budget))
   )
 }
 
 /** Bounds on the values that a form has where the solutions may lie. */
-export const rangeOf = (search: Search, form: Form): Interval =>
+export const rangeOf = (search: ZeroSearch, form: Form): Interval =>
   onCurve(search, form, (curve) => curve.over(search.within)) ?? I.ALL
 
 /** The formula for a root, if it is a plain constant and no other root is near. */
-const nameOf = (curve: Curve, root: number): Candidate | undefined => {
-  const reach = 1e-9 * Math.abs(root) + Number.MIN_VALUE
-  const side = I.make(root - reach, root + reach)
-  const guesses = [...candidatesIn(side), ...POWERS_OF_E.filter(({ near }) => Math.abs(near - root) < reach)]
-  return guesses.find((guess) => isOnlyRoot(curve, guess, side))
+const closedFormOf = (curve: Curve, root: number): Candidate | undefined => {
+  const radius = 1e-9 * Math.abs(root) + Number.MIN_VALUE
+  const neighbourhood = I.make(root - radius, root + radius)
+  const guesses = [...candidatesIn(neighbourhood), ...POWERS_OF_E.filter(({ near }) => Math.abs(near - root) < radius)]
+  return guesses.find((guess) => isOnlyRoot(curve, guess, neighbourhood))
 }
 
 /** Intervals count the roots, and each is guessed and proved: 0 alone for `e^x = x + 1`, and none for `e^x = x`. */
 export const byCounting: Method = (search, { form }) => {
   const { context } = search
   // A jump may change the sign without a root.
-  if (search.mayJump(form)) return undefined
+  if (search.mayBeDiscontinuous(form)) return undefined
   const found = onCurve(search, form, (curve) => {
     const { budget } = curve
     // A stretch that cannot be settled uses up all that it is given.
     const counted = budget.attempt(budget.allowance / 2, () => isolate(curve, search.within))
     const { unresolved, roots } = counted ?? { unresolved: [search.within], roots: [] }
-    const names = [...new Set(roots)].map((root) => nameOf(curve, root))
-    return { names, isComplete: unresolved.length === 0 && !names.includes(undefined) }
+    const formulas = [...new Set(roots)].map((root) => closedFormOf(curve, root))
+    return { formulas, isComplete: unresolved.length === 0 && !formulas.includes(undefined) }
   })
-  const roots = found?.names.flatMap((name) => (name === undefined ? [] : rootAt(context.lower(name.expr))))
+  const roots = found?.formulas.flatMap((formula) => (formula === undefined ? [] : rootAt(context.lower(formula.expr))))
   return (
     roots &&
     (found?.isComplete === true
       ? roots
-      : [...roots, ...gap(new Undecided("NoClosedForm", "not all of its roots have a known formula"))])
+      : [...roots, ...unresolved(new Undecided("NoClosedForm", "not all of its roots have a known formula"))])
   )
 }

@@ -7,16 +7,16 @@ import * as Sign from "../../number/interval/sign.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { nonZero, positive } from "../logic.ts"
 import { exponential, inPrimeLogarithms, isLogarithm } from "../tidy.ts"
-import { type Findings, gap, isComplete, type Search } from "./finding.ts"
+import { type Findings, unresolved, isComplete, type ZeroSearch } from "./finding.ts"
 import { ifChanged, type Method } from "./mixture.ts"
 import { rootsOf } from "./polynomials.ts"
 
 /** Whether a form is a power with the unknown in its exponent, on a base that is known to be positive. */
-const isExponential = (search: Search, form: Form): form is Power =>
+const isExponential = (search: ZeroSearch, form: Form): form is Power =>
   form.kind === "Power" && search.varies(form.exponent) && search.context.signsOf(form.base) === Sign.POSITIVE
 
 /** The logarithm of a product of powers of the bases that `isPositive` vouches for, if it is one. */
-export const logarithmOf = (search: Search, form: Form, isPositive: (base: Form) => boolean): Form | undefined => {
+export const logarithmOf = (search: ZeroSearch, form: Form, isPositive: (base: Form) => boolean): Form | undefined => {
   const { context } = search
   if (form.kind === "Product") {
     const parts = form.factors.map((factor) => logarithmOf(search, factor, isPositive))
@@ -28,7 +28,7 @@ export const logarithmOf = (search: Search, form: Form, isPositive: (base: Form)
 }
 
 /** `a e^u + b e^v` is 0 where `u − v = ln(−b/a)`. A base that is a parameter is assumed to be positive. */
-export const byTakingLogarithms = (search: Search, form: Form): Findings | undefined => {
+export const byTakingLogarithms = (search: ZeroSearch, form: Form): Findings | undefined => {
   const { context } = search
   const { calls, forms } = context
   const terms = forms.termsOf(form)
@@ -59,7 +59,9 @@ export const byTakingLogarithms = (search: Search, form: Form): Findings | undef
   }
   const findings = [...Array.from(bases, positive), nonZero(a)].reduce(
     (find, guard) => () =>
-      search.assuming(guard, find, () => gap(new Undecided("DependsOnParameters", "a coefficient of a power is 0"))),
+      search.assuming(guard, find, () =>
+        unresolved(new Undecided("DependsOnParameters", "a coefficient of a power is 0"))
+      ),
     solve
   )()
   return isComplete(findings) ? findings : undefined
@@ -95,10 +97,10 @@ export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) =>
 }
 
 /** Multiplies exponents out, and splits bases into primes, so that `6^x` meets `2^x` and `3^x`. */
-export const byPrimeBases: Method = (search, mixture) => {
+export const byPrimeBases: Method = (search, equation) => {
   const { context } = search
   const { forms } = context
-  const bases = mixture.kernels.flatMap((kernel) => (isExponential(search, kernel) ? kernel.base : []))
+  const bases = equation.kernels.flatMap((kernel) => (isExponential(search, kernel) ? kernel.base : []))
   const split = ({ base, exponent }: Power): Form => {
     const expanded = context.expand(exponent)
     const inverse = bases.find(
@@ -115,7 +117,7 @@ export const byPrimeBases: Method = (search, mixture) => {
   if (bases.length === 0) return undefined
   return ifChanged(
     search,
-    mixture,
-    context.rewrite(mixture.form, (part) => (isExponential(search, part) ? split(part) : part))
+    equation,
+    context.rewrite(equation.form, (part) => (isExponential(search, part) ? split(part) : part))
   )
 }

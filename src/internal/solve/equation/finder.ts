@@ -11,24 +11,24 @@ import * as F from "../../polynomial/field.ts"
 import type { Polynomial } from "../../polynomial/polynomial.ts"
 import { nonZero } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { tidy } from "../tidy.ts"
+import { normalize } from "../tidy.ts"
 import { byCounting } from "./bounds.ts"
 import { byCommonPower, byPrimeBases, byTakingLogarithms } from "./exponentials.ts"
-import { EVERYWHERE, type Findings, gap, isComplete, rootAt, Search } from "./finding.ts"
+import { EVERYWHERE, type Findings, unresolved, isComplete, rootAt, ZeroSearch } from "./finding.ts"
 import { invert } from "./inverses.ts"
 import { byJoiningLogarithms, bySplittingLogarithms } from "./logarithms.ts"
-import type { Method, Mixture } from "./mixture.ts"
-import { byMonotony, bySameFunction } from "./monotonicity.ts"
+import type { Method, KernelEquation } from "./mixture.ts"
+import { byMonotonicity, bySameFunction } from "./monotonicity.ts"
 import { byBodies, byCases, byFactorials, byRemainders } from "./pieces.ts"
 import { rootsOf } from "./polynomials.ts"
 import { byConjugates } from "./radicals.ts"
 import { byCommonAngle, byProductFormula, bySineOfAngles } from "./trigonometric.ts"
 
 /** How many equations may wait for one another. */
-const DEEPEST = 60
+const MAX_DEPTH = 60
 
 /** The highest degree at which a polynomial is read off its terms. */
-const HIGHEST_WRITTEN = 64n
+const MAX_DIRECT_DEGREE = 64n
 
 /** What is tried on an irreducible polynomial in several kernels, in order. */
 const METHODS: ReadonlyArray<Method> = [
@@ -44,23 +44,23 @@ const METHODS: ReadonlyArray<Method> = [
   bySplittingLogarithms,
   bySineOfAngles,
   byConjugates,
-  byMonotony,
+  byMonotonicity,
   byCounting
 ]
 
 /** The zeros of forms in one unknown, each found once. */
-export class Finder extends Search {
+export class ZeroFinder extends ZeroSearch {
   readonly #found = new Map<Form, Findings>()
-  readonly #waiting = new Set<Form>()
+  readonly #inProgress = new Set<Form>()
 
   zeros(form: Form): Findings {
     let findings = this.#found.get(form)
     if (findings === undefined) {
-      if (this.#waiting.has(form) || this.#waiting.size > DEEPEST) return this.#noMethod(form)
+      if (this.#inProgress.has(form) || this.#inProgress.size > MAX_DEPTH) return this.#noMethod(form)
       this.context.budget.spend(20)
-      this.#waiting.add(form)
-      findings = decidedOr(() => this.#solve(form), gap)
-      this.#waiting.delete(form)
+      this.#inProgress.add(form)
+      findings = decidedOr(() => this.#solve(form), unresolved)
+      this.#inProgress.delete(form)
       this.#found.set(form, findings)
     }
     this.context.budget.spend(findings.length)
@@ -69,15 +69,15 @@ export class Finder extends Search {
 
   equal(form: Form, value: Form): Findings {
     const { forms } = this.context
-    const target = tidy(this.context, value)
+    const target = normalize(this.context, value)
     return form === this.unknown
       ? rootAt(target)
       : this.zeros(forms.sum([...forms.termsOf(form), [target, Q.MINUS_ONE]]))
   }
 
   #noMethod(form: Form): Findings {
-    const shown = this.context.spelled(form)
-    return gap(
+    const shown = this.context.closedForm(form)
+    return unresolved(
       new Undecided(
         "NoMethod",
         `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.context.write(shown))} == 0`}`
@@ -117,7 +117,7 @@ export class Finder extends Search {
     const scale = forms.scale(forms.multiply(...factorsOf(term[0]).filter((factor) => factor !== kernel)), term[1])
     return this.assuming(
       nonZero(scale),
-      () => invert(this, kernel, tidy(this.context, forms.divide(forms.negate(rest), scale))),
+      () => invert(this, kernel, normalize(this.context, forms.divide(forms.negate(rest), scale))),
       () => this.zeros(rest)
     )
   }
@@ -126,11 +126,11 @@ export class Finder extends Search {
   #byCoefficients(form: Form): Findings | undefined {
     const { forms } = this.context
     const coefficients: Array<Form | undefined> = []
-    for (const [monomial, by] of forms.termsOf(form)) {
+    for (const [monomial, coefficient] of forms.termsOf(form)) {
       const degree =
         monomial === forms.one ? 0n : baseOf(monomial) === this.unknown ? integerDegreeOf(monomial) : undefined
-      if (degree === undefined || degree < 0n || degree > HIGHEST_WRITTEN) return undefined
-      coefficients[Number(degree)] = forms.number(by)
+      if (degree === undefined || degree < 0n || degree > MAX_DIRECT_DEGREE) return undefined
+      coefficients[Number(degree)] = forms.number(coefficient)
     }
     return rootsOf(
       this,
@@ -150,7 +150,7 @@ export class Finder extends Search {
     const divisors = [...ratio.quotient.factors].flatMap(([{ polynomial }, times]) => (times < 0 ? [polynomial] : []))
     return [
       ...ratio.factors().flatMap(({ base }) => this.#ofFactor(ratio, base)),
-      ...divisors.flatMap((divisor) => this.edgesOfDivisor(ratio.formOf(divisor)))
+      ...divisors.flatMap((divisor) => this.discontinuitiesOfDivisor(ratio.formOf(divisor)))
     ]
   }
 
@@ -164,17 +164,17 @@ export class Finder extends Search {
     if (direct !== undefined && isComplete(direct)) return direct
     const form = ratio.formOf(polynomial)
     // Writing a factor back can merge its kernels, and so open an easier way.
-    if (direct === undefined && !this.#waiting.has(form) && !this.#waiting.has(this.context.forms.negate(form)))
+    if (direct === undefined && !this.#inProgress.has(form) && !this.#inProgress.has(this.context.forms.negate(form)))
       return this.zeros(form)
     return this.#byMethods({ form, ratio, polynomial, kernels }, direct)
   }
 
-  #byMethods(mixture: Mixture, best: Findings | undefined): Findings {
+  #byMethods(equation: KernelEquation, best: Findings | undefined): Findings {
     for (const method of METHODS) {
-      const findings = decidedOr(() => method(this, mixture), gap)
+      const findings = decidedOr(() => method(this, equation), unresolved)
       if (findings !== undefined && isComplete(findings)) return findings
       if (findings?.some(({ kind }) => kind === "Root") === true) best ??= findings
     }
-    return best ?? this.#noMethod(mixture.form)
+    return best ?? this.#noMethod(equation.form)
   }
 }

@@ -4,17 +4,17 @@ import type { Form } from "../../form/form.ts"
 import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { type Guard, settles } from "../logic.ts"
-import type { Reals } from "../reals.ts"
+import { type Guard, decideBySigns } from "../logic.ts"
+import type { RealContext } from "../reals.ts"
 
-/** A guard that is `steady` cannot change along a stretch, so its own zeros need not be found. */
-export interface Proviso extends Guard {
-  readonly steady?: boolean
+/** A guard that is `isLocallyConstant` cannot change along a stretch, so its own zeros need not be found. */
+export interface FindingGuard extends Guard {
+  readonly isLocallyConstant?: boolean
 }
 
 interface Guarded {
   /** Where it applies. Each has a value where the form has one and the guards before it hold. */
-  readonly guards: ReadonlyArray<Proviso>
+  readonly guards: ReadonlyArray<FindingGuard>
 }
 
 /** A zero. With a `step`, so is each whole number of steps from it, and a step is a period of the factor that vanishes. */
@@ -25,9 +25,9 @@ export interface Root extends Guarded {
 }
 
 /** There may be further zeros. */
-export interface Gap extends Guarded {
-  readonly kind: "Gap"
-  readonly doubt: Undecided
+export interface Unresolved extends Guarded {
+  readonly kind: "Unresolved"
+  readonly undecided: Undecided
 }
 
 /**
@@ -37,33 +37,33 @@ export interface Gap extends Guarded {
 export type Finding =
   | Root
   /** The form is 0 wherever the guards hold. */
-  | (Guarded & { readonly kind: "Stretch" })
+  | (Guarded & { readonly kind: "Interval" })
   /** The form may jump to another sign at the zeros of this other one. */
-  | (Guarded & { readonly kind: "Edge"; readonly form: Form })
-  | Gap
+  | (Guarded & { readonly kind: "Discontinuity"; readonly form: Form })
+  | Unresolved
   /** The account is complete only for parameters that meet this. */
   | (Guarded & { readonly kind: "Assumption"; readonly guard: Guard })
 
 export type Findings = ReadonlyArray<Finding>
 
-export const EVERYWHERE: Findings = [{ kind: "Stretch", guards: [] }]
+export const EVERYWHERE: Findings = [{ kind: "Interval", guards: [] }]
 
 export const rootAt = (at: Form): Findings => [{ kind: "Root", at, guards: [] }]
 
-export const edgeAt = (form: Form): Findings => [{ kind: "Edge", form, guards: [] }]
+export const discontinuityAt = (form: Form): Findings => [{ kind: "Discontinuity", form, guards: [] }]
 
-export const gap = (doubt: Undecided): Findings => [{ kind: "Gap", doubt, guards: [] }]
+export const unresolved = (undecided: Undecided): Findings => [{ kind: "Unresolved", undecided, guards: [] }]
 
-export const isComplete = (findings: Findings): boolean => findings.every(({ kind }) => kind !== "Gap")
+export const isComplete = (findings: Findings): boolean => findings.every(({ kind }) => kind !== "Unresolved")
 
 /** A search for zeros in one unknown. */
-export abstract class Search {
-  readonly context: Reals
+export abstract class ZeroSearch {
+  readonly context: RealContext
   readonly unknown: Form
   /** Bounds outside of which nothing is a solution, so that an account may leave out the zeros there. */
   readonly within: Interval
 
-  constructor(context: Reals, unknown: Form, within: Interval = I.ALL) {
+  constructor(context: RealContext, unknown: Form, within: Interval = I.ALL) {
     this.within = within
     this.context = context
     this.unknown = unknown
@@ -78,27 +78,27 @@ export abstract class Search {
   readonly varies = (form: Form): boolean => this.context.dependsOn(form, this.unknown)
 
   /** Whether a form may jump within an interval of its domain. */
-  mayJump(form: Form): boolean {
-    const jumps = (part: Form): boolean =>
+  mayBeDiscontinuous(form: Form): boolean {
+    const isDiscontinuous = (part: Form): boolean =>
       part.kind === "Call"
         ? part.definition?.jumps === true
         : part.kind === "Power" && part.base.signs !== Sign.POSITIVE && this.varies(part.exponent)
-    return this.context.partsIn(form).some(jumps)
+    return this.context.partsIn(form).some(isDiscontinuous)
   }
 
   /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
-  edgesOfDivisor(divisor: Form): Findings {
-    return this.mayJump(divisor) ? edgeAt(divisor) : []
+  discontinuitiesOfDivisor(divisor: Form): Findings {
+    return this.mayBeDiscontinuous(divisor) ? discontinuityAt(divisor) : []
   }
 
   /** Whether a guard holds, if that is the same wherever it has a value. */
   decide({ form, signs }: Guard): boolean | undefined {
-    return settles(this.context.signsOf(form), signs)
+    return decideBySigns(this.context.signsOf(form), signs)
   }
 
   /** Findings that apply only where some guards hold. */
-  given(guards: ReadonlyArray<Proviso>, find: () => Findings): Findings {
-    const open: Array<Proviso> = []
+  given(guards: ReadonlyArray<FindingGuard>, find: () => Findings): Findings {
+    const open: Array<FindingGuard> = []
     for (const guard of guards) {
       this.context.budget.spend(1)
       const holds = this.decide(guard)

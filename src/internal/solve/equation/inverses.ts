@@ -6,47 +6,50 @@ import type { StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, negative, nonNegative, nonPositive, nonZero, positive, zero } from "../logic.ts"
-import { exponential, tidy } from "../tidy.ts"
-import { anglesWith, repeating } from "./angles.ts"
-import { edgeAt, EVERYWHERE, type Findings, gap, rootAt, type Search } from "./finding.ts"
+import { exponential, normalize } from "../tidy.ts"
+import { anglesWith, congruentTo } from "./angles.ts"
+import { discontinuityAt, EVERYWHERE, type Findings, unresolved, rootAt, type ZeroSearch } from "./finding.ts"
 import { isInjective } from "./monotonicity.ts"
 import { byCases } from "./pieces.ts"
-import { wholeRoots } from "./polynomials.ts"
+import { nthRoots } from "./polynomials.ts"
 
 /** Where a kernel has a value that lacks the unknown. */
-export const invert = (search: Search, kernel: Form, value: Form): Findings => {
+export const invert = (search: ZeroSearch, kernel: Form, value: Form): Findings => {
   if (kernel === search.unknown) return rootAt(value)
   if (kernel.kind === "Call") return ofCall(search, kernel, value)
   if (kernel.kind !== "Power") return search.equal(kernel, value)
   const { base, exponent } = kernel
   if (!search.varies(exponent)) {
-    return [...ofBase(search, kernel, value), ...(exponent.signs === Sign.POSITIVE ? [] : search.edgesOfDivisor(base))]
+    return [
+      ...ofBase(search, kernel, value),
+      ...(exponent.signs === Sign.POSITIVE ? [] : search.discontinuitiesOfDivisor(base))
+    ]
   }
   return [
     ...(search.varies(base) ? ofBaseAndExponent : ofExponent)(search, kernel, value),
     // A power of a negative number has one sign at even exponents, and the other at odd ones.
-    ...search.given([negative(base)], () => edgeAt(parity(search, exponent)))
+    ...search.given([negative(base)], () => discontinuityAt(parity(search, exponent)))
   ]
 }
 
 /** The remainder by 2, which is 0 for an even number and 1 for an odd one. */
-const parity = ({ context: { calls, forms } }: Search, form: Form): Form =>
+const parity = ({ context: { calls, forms } }: ZeroSearch, form: Form): Form =>
   calls.standard("mod", form, forms.integer(2n))
 
-const ofBase = (search: Search, { base, exponent: written }: Power, value: Form): Findings => {
+const ofBase = (search: ZeroSearch, { base, exponent: written }: Power, value: Form): Findings => {
   const { context } = search
   const { forms } = context
-  const exponent = tidy(context, written)
+  const exponent = normalize(context, written)
   const degree = exponent.value
   if (degree !== undefined && Q.isZero(degree)) return search.zeros(forms.subtract(forms.one, value))
   if (degree !== undefined && Q.isInteger(degree)) {
-    const roots = (of: Form): Findings =>
-      wholeRoots(search, of, Q.abs(degree).numerator, (root) => search.equal(base, root))
+    const roots = (radicand: Form): Findings =>
+      nthRoots(search, radicand, Q.abs(degree).numerator, (root) => search.equal(base, root))
     return Q.isNegative(degree)
       ? search.given([nonZero(value)], () => roots(forms.divide(forms.one, value)))
       : roots(value)
   }
-  const principal = (of: Form): Form => forms.power(of, forms.divide(forms.one, exponent))
+  const principal = (radicand: Form): Form => forms.power(radicand, forms.divide(forms.one, exponent))
   if (degree !== undefined) {
     return search.given([Q.isNegative(degree) ? positive(value) : nonNegative(value)], () =>
       search.equal(base, principal(value))
@@ -73,24 +76,24 @@ const ofBase = (search: Search, { base, exponent: written }: Power, value: Form)
 }
 
 /** The largest exponent that is recognised in a power of an irrational base. */
-const HIGHEST = 16
+const MAX_EXPONENT = 16
 
 /** The logarithm of a positive value, to a positive base other than 1. */
-const logarithm = ({ context }: Search, value: Form, base: Form): Form => {
+const logarithm = ({ context }: ZeroSearch, value: Form, base: Form): Form => {
   const { calls, forms } = context
   const quotient = forms.divide(calls.standard("ln", value), calls.standard("ln", base))
   const guess = base.kind === "Sum" && quotient.isConstant ? Math.round(context.estimate(quotient)) : NaN
-  const isPower = Math.abs(guess) <= HIGHEST && context.vanishes(forms.subtract(context.power(base, guess), value))
+  const isPower = Math.abs(guess) <= MAX_EXPONENT && context.vanishes(forms.subtract(context.power(base, guess), value))
   return isPower ? forms.integer(BigInt(guess)) : quotient
 }
 
-const ofExponent = (search: Search, power: Power, value: Form): Findings => {
+const ofExponent = (search: ZeroSearch, power: Power, value: Form): Findings => {
   const { calls, forms } = search.context
   const { base, exponent } = power
-  const byLogarithm = (of: Form, target: Form, ofOne: () => Findings): Findings =>
+  const byLogarithm = (positiveBase: Form, target: Form, ofOne: () => Findings): Findings =>
     search.assuming(
-      nonZero(forms.subtract(of, forms.one)),
-      () => search.given([positive(target)], () => search.equal(exponent, logarithm(search, target, of))),
+      nonZero(forms.subtract(positiveBase, forms.one)),
+      () => search.given([positive(target)], () => search.equal(exponent, logarithm(search, target, positiveBase))),
       ofOne
     )
   const ofNegativeBase = (): Findings =>
@@ -111,7 +114,7 @@ const ofExponent = (search: Search, power: Power, value: Form): Findings => {
   )
 }
 
-const ofBaseAndExponent = (search: Search, { base, exponent }: Power, value: Form): Findings => {
+const ofBaseAndExponent = (search: ZeroSearch, { base, exponent }: Power, value: Form): Findings => {
   const { context } = search
   const { calls, forms } = context
   if (value === forms.zero) return search.given([positive(exponent)], () => search.zeros(base))
@@ -124,7 +127,7 @@ const ofBaseAndExponent = (search: Search, { base, exponent }: Power, value: For
   }
   return [
     ...search.given([nonPositive(base)], () =>
-      gap(new Undecided("NoMethod", "a power has the unknown in its base and in its exponent"))
+      unresolved(new Undecided("NoMethod", "a power has the unknown in its base and in its exponent"))
     ),
     ...search.given([positive(base), positive(value)], () =>
       search.equal(forms.multiply(exponent, calls.standard("ln", base)), calls.standard("ln", value))
@@ -133,21 +136,21 @@ const ofBaseAndExponent = (search: Search, { base, exponent }: Power, value: For
 }
 
 /** Where a function of `u` is `value`. Its further arguments lack the unknown. */
-type Inverse = (search: Search, u: Form, value: Form, others: ReadonlyArray<Form>) => Findings | undefined
+type Inverse = (search: ZeroSearch, u: Form, value: Form, others: ReadonlyArray<Form>) => Findings | undefined
 
 /** The inverse of a function that takes each value in its range once. */
-const by =
-  (name: StandardName, range: (search: Search, value: Form) => ReadonlyArray<Guard> = () => []): Inverse =>
+const invertedBy =
+  (name: StandardName, range: (search: ZeroSearch, value: Form) => ReadonlyArray<Guard> = () => []): Inverse =>
   (search, u, value) =>
     search.given(range(search, value), () => search.equal(u, search.context.calls.standard(name, value)))
 
 /** `|value| − bound` */
-const excess = ({ context: { calls, forms } }: Search, value: Form, bound: Form): Form =>
+const excess = ({ context: { calls, forms } }: ZeroSearch, value: Form, bound: Form): Form =>
   forms.subtract(calls.standard("abs", value), bound)
 
-const rightAngle = ({ context: { forms } }: Search): Form => forms.scale(forms.pi, Q.HALF)
+const rightAngle = ({ context: { forms } }: ZeroSearch): Form => forms.scale(forms.pi, Q.HALF)
 
-const eitherSign = (search: Search, u: Form, value: Form): Findings => [
+const eitherSign = (search: ZeroSearch, u: Form, value: Form): Findings => [
   ...search.equal(u, search.context.forms.negate(value)),
   ...search.equal(u, value)
 ]
@@ -157,29 +160,29 @@ const ofReciprocal =
   (search, u, value) =>
     search.given([nonZero(value)], () => anglesWith(search, name, u, search.context.power(value, -1)))
 
-const ofRoot = (search: Search, u: Form, value: Form, degree: Q.Fraction): Findings => {
+const ofRoot = (search: ZeroSearch, u: Form, value: Form, degree: Q.Fraction): Findings => {
   const range = [...(Q.isOdd(degree) ? [] : [nonNegative(value)]), ...(Q.isNegative(degree) ? [nonZero(value)] : [])]
   return search.given(range, () => search.equal(u, search.context.power(value, search.context.forms.number(degree))))
 }
 
-const ofLogarithm = (search: Search, u: Form, value: Form, base: Form): Findings =>
+const ofLogarithm = (search: ZeroSearch, u: Form, value: Form, base: Form): Findings =>
   search.equal(u, search.context.forms.power(base, value))
 
 const ofFloor: Inverse = (search, u, value) => {
   const { calls, forms } = search.context
-  const whole = calls.standard("floor", value)
-  const [from, to] = [forms.subtract(u, whole), forms.subtract(u, forms.add(whole, forms.one))]
-  const guards = [zero(forms.subtract(value, whole)), nonNegative(from), negative(to)]
-  return [...edgeAt(from), ...edgeAt(to), ...search.given(guards, () => EVERYWHERE)]
+  const floor = calls.standard("floor", value)
+  const [from, to] = [forms.subtract(u, floor), forms.subtract(u, forms.add(floor, forms.one))]
+  const guards = [zero(forms.subtract(value, floor)), nonNegative(from), negative(to)]
+  return [...discontinuityAt(from), ...discontinuityAt(to), ...search.given(guards, () => EVERYWHERE)]
 }
 
 const ofRemainder: Inverse = (search, u, value, [divisor]) => {
   const { calls, forms } = search.context
-  const share = forms.divide(value, divisor)
+  const ratio = forms.divide(value, divisor)
   return [
-    ...(value === forms.zero ? [] : edgeAt(calls.standard("mod", u, divisor))),
-    ...search.given([nonNegative(share), negative(forms.subtract(share, forms.one))], () =>
-      repeating(search, u, [value], divisor)
+    ...(value === forms.zero ? [] : discontinuityAt(calls.standard("mod", u, divisor))),
+    ...search.given([nonNegative(ratio), negative(forms.subtract(ratio, forms.one))], () =>
+      congruentTo(search, u, [value], divisor)
     )
   ]
 }
@@ -190,7 +193,7 @@ const ofFactorial: Inverse = (search, u, value) => {
   let [n, product] = [1n, 1n]
   while (search.context.compare(forms.integer(product), value) < 0) product *= ++n
   return [
-    ...edgeAt(forms.subtract(u, forms.integer(n))),
+    ...discontinuityAt(forms.subtract(u, forms.integer(n))),
     ...search.given([zero(forms.subtract(forms.integer(product), value))], () =>
       (n === 1n ? [0n, 1n] : [n]).flatMap((root) => search.equal(u, forms.integer(root)))
     )
@@ -212,29 +215,31 @@ const INVERSES: ByName<Inverse> = {
   cot: (search, u, value) => anglesWith(search, "cot", u, value),
   sec: /* @__PURE__ */ ofReciprocal("cos"),
   csc: /* @__PURE__ */ ofReciprocal("sin"),
-  asin: /* @__PURE__ */ by("sin", (search, value) => [nonPositive(excess(search, value, rightAngle(search)))]),
-  acos: /* @__PURE__ */ by("cos", ({ context: { forms } }, value) => [
+  asin: /* @__PURE__ */ invertedBy("sin", (search, value) => [nonPositive(excess(search, value, rightAngle(search)))]),
+  acos: /* @__PURE__ */ invertedBy("cos", ({ context: { forms } }, value) => [
     nonNegative(value),
     nonPositive(forms.subtract(value, forms.pi))
   ]),
-  atan: /* @__PURE__ */ by("tan", (search, value) => [negative(excess(search, value, rightAngle(search)))]),
-  sinh: /* @__PURE__ */ by("asinh"),
+  atan: /* @__PURE__ */ invertedBy("tan", (search, value) => [negative(excess(search, value, rightAngle(search)))]),
+  sinh: /* @__PURE__ */ invertedBy("asinh"),
   cosh: (search, u, value) => {
     const { calls, forms } = search.context
     return search.given([nonNegative(forms.subtract(value, forms.one))], () =>
       eitherSign(search, u, calls.standard("acosh", value))
     )
   },
-  tanh: /* @__PURE__ */ by("atanh", (search, value) => [negative(excess(search, value, search.context.forms.one))]),
-  asinh: /* @__PURE__ */ by("sinh"),
-  acosh: /* @__PURE__ */ by("cosh", (_, value) => [nonNegative(value)]),
-  atanh: /* @__PURE__ */ by("tanh"),
+  tanh: /* @__PURE__ */ invertedBy("atanh", (search, value) => [
+    negative(excess(search, value, search.context.forms.one))
+  ]),
+  asinh: /* @__PURE__ */ invertedBy("sinh"),
+  acosh: /* @__PURE__ */ invertedBy("cosh", (_, value) => [nonNegative(value)]),
+  atanh: /* @__PURE__ */ invertedBy("tanh"),
   floor: ofFloor,
   mod: ofRemainder,
   factorial: ofFactorial
 }
 
-const ofCall = (search: Search, call: Call, value: Form): Findings => {
+const ofCall = (search: ZeroSearch, call: Call, value: Form): Findings => {
   const { context } = search
   const [u, ...others] = call.args
   const isSameCall =
@@ -244,8 +249,8 @@ const ofCall = (search: Search, call: Call, value: Form): Findings => {
     call.standardName === undefined || others.some(search.varies) ? undefined : INVERSES[call.standardName]
   const findings = inverse?.(search, u, value, others) ?? byCases(search, call, (piece) => search.equal(piece, value))
   if (findings !== undefined) return findings
-  const body = isCallOf(call, "mod") ? undefined : context.open(call)
+  const body = isCallOf(call, "mod") ? undefined : context.unfoldCall(call)
   return body === undefined
-    ? gap(new Undecided("Unsupported", `no inverse of ${call.name} is known`))
+    ? unresolved(new Undecided("Unsupported", `no inverse of ${call.name} is known`))
     : search.equal(body, value)
 }

@@ -4,35 +4,35 @@ import * as Q from "../../number/rational/fraction.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
 import { nonZero } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { exponential, inPrimeLogarithms, splitLogarithm, tidy } from "../tidy.ts"
+import { exponential, inPrimeLogarithms, splitLogarithm, normalize } from "../tidy.ts"
 import { cancelled } from "../../form/rational-functions.ts"
 import { asCombination, ifChanged, type Method } from "./mixture.ts"
 
 /** `m ln u + n ln v = w` is `u^m v^n = e^w`. */
-export const byJoiningLogarithms: Method = (search, mixture) => {
+export const byJoiningLogarithms: Method = (search, equation) => {
   const { context } = search
   const { budget, forms } = context
-  const logs = mixture.kernels.filter((kernel) => isCallOf(kernel, "ln"))
-  const combination = logs.length === 0 ? undefined : asCombination(search, mixture, logs)
+  const logs = equation.kernels.filter((kernel) => isCallOf(kernel, "ln"))
+  const combination = logs.length === 0 ? undefined : asCombination(search, equation, logs)
   if (combination === undefined || combination.multiples.includes(forms.zero)) return undefined
   const { multiples, rest } = combination
   const inPrimes = (form: Form): Form => cancelled(context, inPrimeLogarithms(context, form))
-  const shares = multiples.map((multiple) => inPrimes(forms.divide(multiple, multiples[0])).value)
-  if (!shares.every((share) => share !== undefined)) return undefined
-  const unit = gcdOfFractions(shares, budget)
+  const ratios = multiples.map((multiple) => inPrimes(forms.divide(multiple, multiples[0])).value)
+  if (!ratios.every((ratio) => ratio !== undefined)) return undefined
+  const unit = gcdOfFractions(ratios, budget)
   const solve = () => {
-    const product = forms.product(logs.map(({ args }, i) => [args[0], Q.div(shares[i], unit).numerator]))
-    const exponent = tidy(context, forms.divide(rest, forms.scale(multiples[0], Q.neg(unit))))
-    return search.zeros(forms.subtract(product, tidy(context, exponential(context, exponent))))
+    const product = forms.product(logs.map(({ args }, i) => [args[0], Q.div(ratios[i], unit).numerator]))
+    const exponent = normalize(context, forms.divide(rest, forms.scale(multiples[0], Q.neg(unit))))
+    return search.zeros(forms.subtract(product, normalize(context, exponential(context, exponent))))
   }
   return search.assuming(nonZero(multiples[0]), solve, () => search.zeros(rest))
 }
 
 /** `ln(c u^m v^n)` is `ln |c| + m ln |u| + n ln |v|`. */
-export const bySplittingLogarithms: Method = (search, mixture) => {
+export const bySplittingLogarithms: Method = (search, equation) => {
   const { context } = search
   const { calls, forms } = context
-  const logs = mixture.kernels.filter((kernel) => isCallOf(kernel, "ln"))
+  const logs = equation.kernels.filter((kernel) => isCallOf(kernel, "ln"))
   const magnitude = (form: Form): Form =>
     [form, forms.negate(form)].find((signed) => logs.some(({ args }) => args[0] === signed)) ??
     calls.standard("abs", form)
@@ -44,9 +44,9 @@ export const bySplittingLogarithms: Method = (search, mixture) => {
     const ratio = new Ratio(context, log.args[0])
     const powers = ratio.powers()
     const isSimple = powers.length === 2 && powers[1][0] === log.args[0] && log.args[0].kind !== "Power"
-    if (isSimple || ratio.isVoid || powers.some(([base]) => base === forms.zero)) return []
+    if (isSimple || ratio.dividesByZero || powers.some(([base]) => base === forms.zero)) return []
     return [[log, forms.sum(powers.map(([base, times]) => [ofFactor(base), Q.int(times)]))] as const]
   })
-  const split = logs.length === 0 ? undefined : context.trySubstitute(mixture.form, images)
-  return ifChanged(search, mixture, split && inPrimeLogarithms(context, split))
+  const split = logs.length === 0 ? undefined : context.trySubstitute(equation.form, images)
+  return ifChanged(search, equation, split && inPrimeLogarithms(context, split))
 }

@@ -2,10 +2,10 @@
 import type { Form } from "../../form/form.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Ratio } from "../ratio.ts"
-import type { Findings, Search } from "./finding.ts"
+import type { Findings, ZeroSearch } from "./finding.ts"
 
 /** An irreducible polynomial in kernels, which is to be 0. No kernel has cases. */
-export interface Mixture {
+export interface KernelEquation {
   readonly form: Form
   readonly ratio: Ratio
   readonly polynomial: P.Polynomial
@@ -14,12 +14,12 @@ export interface Mixture {
 }
 
 /** A way to find the zeros of a mixture, where it applies. */
-export type Method = (search: Search, mixture: Mixture) => Findings | undefined
+export type Method = (search: ZeroSearch, equation: KernelEquation) => Findings | undefined
 
 /** A mixture as a sum of multiples of some kernels and a rest, if no multiple has the unknown in it. */
 export const asCombination = (
-  search: Search,
-  { polynomial, ratio }: Mixture,
+  search: ZeroSearch,
+  { polynomial, ratio }: KernelEquation,
   kernels: ReadonlyArray<Form>
 ): { readonly multiples: ReadonlyArray<Form>; readonly rest: Form } | undefined => {
   const coefficients = kernels.map((kernel) => ratio.coefficients(polynomial, kernel))
@@ -34,5 +34,8 @@ export const asCombination = (
 }
 
 /** The zeros of a rewritten mixture, unless the rewriting changed nothing. */
-export const ifChanged = (search: Search, { form }: Mixture, rewritten: Form | undefined): Findings | undefined =>
-  rewritten === undefined || rewritten === form ? undefined : search.zeros(rewritten)
+export const ifChanged = (
+  search: ZeroSearch,
+  { form }: KernelEquation,
+  rewritten: Form | undefined
+): Findings | undefined => (rewritten === undefined || rewritten === form ? undefined : search.zeros(rewritten))

@@ -6,32 +6,32 @@ import * as Sign from "../../number/interval/sign.ts"
 import { holdsAt, zero } from "../logic.ts"
 import { asLinear } from "../../form/rational-functions.ts"
 import { logarithmOf } from "./exponentials.ts"
-import { rootAt, type Search } from "./finding.ts"
+import { rootAt, type ZeroSearch } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
 
 /** The largest whole number that is tried as the one root of a monotone function. */
-const FARTHEST = 12
+const MAX_GUESS = 12
 
 /** Whether a standard function is continuous and strictly monotone in its first argument. */
 export const isInjective = ({ definition, standardName }: Call): boolean =>
   standardName === "log" || (standardName !== undefined && definition?.monotony !== undefined && !definition.jumps)
 
 /** `f(u) = f(v)` is `u = v`. */
-export const bySameFunction: Method = (search, mixture) => {
+export const bySameFunction: Method = (search, equation) => {
   const { forms } = search.context
-  const [f, g, ...others] = mixture.kernels
+  const [f, g, ...others] = equation.kernels
   if (f.kind !== "Call" || g?.kind !== "Call" || others.length > 0 || f.name !== g.name || !isInjective(f))
     return undefined
   if (f.args.slice(1).some((arg, i) => arg !== g.args[i + 1] || search.varies(arg))) return undefined
-  const { multiples = [], rest } = asCombination(search, mixture, [f, g]) ?? {}
+  const { multiples = [], rest } = asCombination(search, equation, [f, g]) ?? {}
   const cancels = rest === forms.zero && multiples[0].value !== undefined && multiples[0] === forms.negate(multiples[1])
   return cancels ? search.zeros(forms.subtract(f.args[0], g.args[0])) : undefined
 }
 
 /** 1 if a form rises strictly across its whole domain, −1 if it falls so, and 0 if neither is plain from its shape. */
-const trendOf = (search: Search, form: Form, known: Map<Form, number>): number => {
+const directionOf = (search: ZeroSearch, form: Form, known: Map<Form, number>): number => {
   const { context } = search
-  const of = (part: Form): number => trendOf(search, part, known)
+  const of = (part: Form): number => directionOf(search, part, known)
   const ofLogarithm = (): number => {
     const log = logarithmOf(search, form, (base) => !search.varies(base) && context.sign(base) > 0)
     return log !== undefined && search.varies(log) ? of(log) : 0
@@ -41,8 +41,8 @@ const trendOf = (search: Search, form: Form, known: Map<Form, number>): number =
     if (line !== undefined) return context.sign(line[0])
     switch (form.kind) {
       case "Sum": {
-        const trends = form.terms.flatMap(([part, by]) => (search.varies(part) ? Q.sign(by) * of(part) : []))
-        return trends.every((trend) => trend === trends[0]) ? trends[0] : 0
+        const directions = form.terms.flatMap(([part, by]) => (search.varies(part) ? Q.sign(by) * of(part) : []))
+        return directions.every((direction) => direction === directions[0]) ? directions[0] : 0
       }
       case "Product": {
         const [factor, ...others] = form.factors.filter(search.varies)
@@ -60,25 +60,25 @@ const trendOf = (search: Search, form: Form, known: Map<Form, number>): number =
         return 0
     }
   }
-  const trend = known.get(form) ?? compute()
-  known.set(form, trend)
-  return trend
+  const direction = known.get(form) ?? compute()
+  known.set(form, direction)
+  return direction
 }
 
 /** A monotone function has at most one root, so one that is guessed and proved is all: 2 for `3^x + 4^x = 5^x`. */
-export const byMonotony: Method = (search, { form }) => {
+export const byMonotonicity: Method = (search, { form }) => {
   const { context, unknown } = search
   const { forms } = context
-  if (!isBracket(form) || context.freeIn(form).length > 1) return undefined
+  if (!isBracket(form) || context.freeVariables(form).length > 1) return undefined
   const divisors = [forms.one, ...form.terms.flatMap(([part]) => (part.signs === Sign.POSITIVE ? [part] : []))]
   const known = new Map<Form, number>()
   const isMonotone = divisors.some((divisor) => {
     const quotient = forms.sum(form.terms.map(([part, by]) => [forms.divide(part, divisor), by]))
-    return trendOf(search, quotient, known) !== 0
+    return directionOf(search, quotient, known) !== 0
   })
   if (!isMonotone) return undefined
-  const wholes = Array.from({ length: 2 * FARTHEST + 1 }, (_, i) => forms.integer(BigInt(i - FARTHEST)))
+  const integers = Array.from({ length: 2 * MAX_GUESS + 1 }, (_, i) => forms.integer(BigInt(i - MAX_GUESS)))
   const isRoot = (guess: Form): boolean => decided(() => holdsAt(context, zero(form), [[unknown, guess]])) === true
-  const root = [...wholes, forms.number(Q.HALF), forms.e].find(isRoot)
+  const root = [...integers, forms.number(Q.HALF), forms.e].find(isRoot)
   return root && rootAt(root)
 }

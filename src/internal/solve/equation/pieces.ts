@@ -8,13 +8,13 @@ import { comparisonOf, type Guard, guardOf, isConnective, NON_POSITIVE, NON_ZERO
 import type { SolverContext } from "../context.ts"
 import { inPrimeLogarithms, isLogarithm } from "../tidy.ts"
 import { asLinear } from "../../form/rational-functions.ts"
-import { edgeAt, type Finding, type Findings, type Search } from "./finding.ts"
+import { discontinuityAt, type Finding, type Findings, type ZeroSearch } from "./finding.ts"
 import { ifChanged, type Method } from "./mixture.ts"
 
-/** A call that comes to one form or another by the sign of `pivot`. */
-interface Fork {
+/** A call that comes to one form or another by the sign of `selector`. */
+interface CaseSplit {
   readonly call: Call
-  readonly pivot: Form
+  readonly selector: Form
   readonly cases: ReadonlyArray<readonly [signs: Sign.Signs, value: Form]>
 }
 
@@ -23,33 +23,33 @@ const hasCases = (form: Form): form is Call =>
   form.standardName !== undefined &&
   (isConnective(form) || comparisonOf(form) !== undefined || ["abs", "sign", "min", "max"].includes(form.name))
 
-const forkOf = (context: SolverContext, call: Call): Fork => {
+const caseSplitOf = (context: SolverContext, call: Call): CaseSplit => {
   const { calls, forms } = context
   const [first, ...others] = call.args
   const called = (...args: ReadonlyArray<Form>): Form => calls.apply(call.name, call.definition, args)
-  const fork = (pivot: Form, ...cases: Fork["cases"]): Fork => ({ call, pivot, cases })
+  const split = (selector: Form, ...cases: CaseSplit["cases"]): CaseSplit => ({ call, selector, cases })
   if (comparisonOf(call) !== undefined) {
     const { form, signs } = guardOf(context, call)
-    return fork(form, [signs, forms.one], [Sign.ANY & ~signs, forms.zero])
+    return split(form, [signs, forms.one], [Sign.ANY & ~signs, forms.zero])
   }
   switch (call.name) {
     case "abs":
-      return fork(first, [NON_POSITIVE, forms.negate(first)], [Sign.NON_NEGATIVE, first])
+      return split(first, [NON_POSITIVE, forms.negate(first)], [Sign.NON_NEGATIVE, first])
     case "sign":
-      return fork(first, [Sign.NEGATIVE, forms.minusOne], [Sign.ZERO, forms.zero], [Sign.POSITIVE, forms.one])
+      return split(first, [Sign.NEGATIVE, forms.minusOne], [Sign.ZERO, forms.zero], [Sign.POSITIVE, forms.one])
     case "min":
     case "max": {
       const [second, ...rest] = others
-      const lead = call.name === "max" ? forms.subtract(first, second) : forms.subtract(second, first)
-      return fork(lead, [NON_POSITIVE, called(second, ...rest)], [Sign.NON_NEGATIVE, called(first, ...rest)])
+      const difference = call.name === "max" ? forms.subtract(first, second) : forms.subtract(second, first)
+      return split(difference, [NON_POSITIVE, called(second, ...rest)], [Sign.NON_NEGATIVE, called(first, ...rest)])
     }
     default:
-      return fork(first, [NON_ZERO, called(forms.one, ...others)], [Sign.ZERO, called(forms.zero, ...others)])
+      return split(first, [NON_ZERO, called(forms.one, ...others)], [Sign.ZERO, called(forms.zero, ...others)])
   }
 }
 
 /** An innermost call with cases among those that are always reached, so that its pivot has a value where the form has. */
-const firstFork = (search: Search, root: Form): Fork | undefined => {
+const firstCaseSplit = (search: ZeroSearch, root: Form): CaseSplit | undefined => {
   const seen = new Set<Form>()
   const find = (form: Form): Call | undefined => {
     if (seen.has(form) || !search.varies(form)) return undefined
@@ -62,85 +62,89 @@ const firstFork = (search: Search, root: Form): Fork | undefined => {
   }
   const call = find(root)
   search.context.budget.spend(10 + 3 * seen.size)
-  return call && forkOf(search.context, call)
+  return call && caseSplitOf(search.context, call)
 }
 
 /** A form in each case of its first call that has cases. One in which it divides by 0 is left out. */
-export const casesOf = (search: Search, form: Form): Array<readonly [Guard, Form]> | undefined => {
-  const fork = firstFork(search, form)
-  return fork?.cases.flatMap(([signs, value]) => {
-    const piece = search.context.trySubstitute(form, [[fork.call, value]])
-    return piece === undefined ? [] : [[{ form: fork.pivot, signs }, piece] as const]
+export const casesOf = (search: ZeroSearch, form: Form): Array<readonly [Guard, Form]> | undefined => {
+  const split = firstCaseSplit(search, form)
+  return split?.cases.flatMap(([signs, value]) => {
+    const piece = search.context.trySubstitute(form, [[split.call, value]])
+    return piece === undefined ? [] : [[{ form: split.selector, signs }, piece] as const]
   })
 }
 
 /** Bounds on the unknown, ends included. */
-interface Span {
+interface Bounds {
   readonly low?: Q.Fraction | undefined
   readonly high?: Q.Fraction | undefined
 }
 
 /** A span within a linear guard, unless nothing is left. This keeps a sum of n absolute values from having 2^n cases. */
-const narrowed = (search: Search, span: Span, { form, signs }: Guard): Span | undefined => {
+const narrowed = (search: ZeroSearch, bounds: Bounds, { form, signs }: Guard): Bounds | undefined => {
   const [slope, offset] = asLinear(search.context, form, search.unknown)?.map(({ value }) => value) ?? []
-  if (slope === undefined || offset === undefined) return span
+  if (slope === undefined || offset === undefined) return bounds
   const [root, sides] = [Q.neg(Q.div(offset, slope)), Q.isNegative(slope) ? Sign.negate(signs) : signs]
-  const low = Sign.mayBeNegative(sides) || (span.low && Q.compare(span.low, root) > 0) ? span.low : root
-  const high = Sign.mayBePositive(sides) || (span.high && Q.compare(span.high, root) < 0) ? span.high : root
+  const low = Sign.mayBeNegative(sides) || (bounds.low && Q.compare(bounds.low, root) > 0) ? bounds.low : root
+  const high = Sign.mayBePositive(sides) || (bounds.high && Q.compare(bounds.high, root) < 0) ? bounds.high : root
   return low && high && Q.compare(low, high) > 0 ? undefined : { low, high }
 }
 
 /** Solves each piece of a form under the guards that lead to it, if the form has pieces. */
-export const byCases = (search: Search, form: Form, solve: (piece: Form) => Findings): Findings | undefined => {
-  if (firstFork(search, form) === undefined) return undefined
+export const byCases = (search: ZeroSearch, form: Form, solve: (piece: Form) => Findings): Findings | undefined => {
+  if (firstCaseSplit(search, form) === undefined) return undefined
   const findings: Array<Finding> = []
-  const work: Array<{ piece: Form; guards: ReadonlyArray<Guard>; span: Span }> = [{ piece: form, guards: [], span: {} }]
+  const work: Array<{ piece: Form; guards: ReadonlyArray<Guard>; bounds: Bounds }> = [
+    { piece: form, guards: [], bounds: {} }
+  ]
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
-    const { guards, piece, span } = item
+    const { guards, piece, bounds } = item
     const cases = casesOf(search, piece)
     if (cases?.length === 0) continue
-    for (const finding of search.given(guards, () => (cases === undefined ? solve(piece) : edgeAt(cases[0][0].form))))
+    for (const finding of search.given(guards, () =>
+      cases === undefined ? solve(piece) : discontinuityAt(cases[0][0].form)
+    ))
       findings.push(finding)
     for (const [guard, next] of cases ?? []) {
-      const within = search.decide(guard) === false ? undefined : narrowed(search, span, guard)
-      if (within !== undefined) work.push({ piece: next, guards: [...guards, guard], span: within })
+      const within = search.decide(guard) === false ? undefined : narrowed(search, bounds, guard)
+      if (within !== undefined) work.push({ piece: next, guards: [...guards, guard], bounds: within })
     }
   }
   return findings
 }
 
 /** Whether other methods know a call better than its body does. */
-const staysClosed = (call: Call): boolean =>
+const staysFolded = (call: Call): boolean =>
   Object.hasOwn(RATIOS, call.name) ||
   ["asin", "acos", "cbrt", "mod"].includes(call.name) ||
   (isCallOf(call, "root") && Q.isOdd(call.args[1].value ?? Q.ZERO))
 
 /** Puts bodies in the place of calls: `ln` for other logarithms, `exp` for the hyperbolic functions. */
-export const byBodies: Method = (search, mixture) => {
+export const byBodies: Method = (search, equation) => {
   const { context } = search
-  const images = mixture.kernels.flatMap((kernel) => {
-    const body = kernel.kind === "Call" && !staysClosed(kernel) ? context.open(kernel) : undefined
+  const images = equation.kernels.flatMap((kernel) => {
+    const body = kernel.kind === "Call" && !staysFolded(kernel) ? context.unfoldCall(kernel) : undefined
     return body === undefined ? [] : [[kernel, body] as const]
   })
-  const opened = images.length === 0 ? undefined : context.trySubstitute(mixture.form, images)
+  const unfolded = images.length === 0 ? undefined : context.trySubstitute(equation.form, images)
   const bases =
-    opened === undefined ? [] : context.partsIn(opened).filter((part) => part.isConstant && isLogarithm(part))
-  return ifChanged(search, mixture, opened && bases.length > 1 ? inPrimeLogarithms(context, opened) : opened)
+    unfolded === undefined ? [] : context.partsIn(unfolded).filter((part) => part.isConstant && isLogarithm(part))
+  return ifChanged(search, equation, unfolded && bases.length > 1 ? inPrimeLogarithms(context, unfolded) : unfolded)
 }
 
 /** `floor(u)` is `u − mod(u, 1)`, which helps where `u` then cancels. */
-export const byRemainders: Method = (search, mixture) => {
+export const byRemainders: Method = (search, equation) => {
   const { calls, forms } = search.context
-  const images = mixture.kernels
+  const images = equation.kernels
     .filter((kernel) => isCallOf(kernel, "floor"))
     .map((call) => [call, forms.subtract(call.args[0], calls.standard("mod", call.args[0], forms.one))] as const)
-  return ifChanged(search, mixture, search.context.trySubstitute(mixture.form, images))
+  return ifChanged(search, equation, search.context.trySubstitute(equation.form, images))
 }
 
 /** `(n + 1)!` is `(n + 1) n!`, so that the lowest factorial may be a factor of all. */
-export const byFactorials: Method = (search, mixture) => {
+export const byFactorials: Method = (search, equation) => {
   const { context } = search
-  const calls = mixture.kernels.filter(isFactorial)
+  const calls = equation.kernels.filter(isFactorial)
   const images = calls.map((call) => [call, lowerFactorials(context.forms, call, calls) ?? call] as const)
-  return ifChanged(search, mixture, context.trySubstitute(mixture.form, images))
+  return ifChanged(search, equation, context.trySubstitute(equation.form, images))
 }

@@ -11,8 +11,8 @@ import { factorDense } from "../../polynomial/factor/univariate.ts"
 import { realRoots } from "../../polynomial/real-roots.ts"
 import { nonNegative, nonZero } from "../logic.ts"
 import { numeratorCoefficients } from "../ratio.ts"
-import type { Reals } from "../reals.ts"
-import { tidy } from "../tidy.ts"
+import type { RealContext } from "../reals.ts"
+import { normalize } from "../tidy.ts"
 import {
   type Coefficients,
   descartesFactors,
@@ -21,33 +21,33 @@ import {
   quadraticRoot,
   resolventCubic
 } from "../../form/polynomial-formulas.ts"
-import { arc } from "./angles.ts"
-import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
+import { inverseAngle } from "./angles.ts"
+import { EVERYWHERE, type Findings, unresolved, type ZeroSearch } from "./finding.ts"
 
 /** What follows from one root. */
-export type Next = (root: Form) => Findings
+export type WithRoot = (root: Form) => Findings
 
 /** Goes on with each real `n`th root of a value. */
-export const wholeRoots = (search: Search, value: Form, n: bigint, next: Next): Findings => {
+export const nthRoots = (search: ZeroSearch, value: Form, n: bigint, next: WithRoot): Findings => {
   const { context } = search
   const { calls, forms } = context
   if (n === 1n || value === forms.zero) return next(value)
   if (n % 2n === 1n)
     return next(n === 3n ? calls.standard("cbrt", value) : calls.standard("root", value, forms.integer(n)))
   return search.given([nonNegative(value)], () => {
-    const root = eitherRoot(context, value, n)
+    const root = rootUpToSign(context, value, n)
     return [...next(forms.negate(root)), ...next(root)]
   })
 }
 
 /** An even root up to its sign, which need not be known where both signs are taken: `a` and not `|a|` for `a²`. */
-const eitherRoot = (context: Reals, value: Form, n: bigint): Form => {
+const rootUpToSign = (context: RealContext, value: Form, n: bigint): Form => {
   const { calls, forms } = context
   const root = n === 2n ? calls.standard("sqrt", value) : context.power(value, forms.number(Q.make(1n, n)))
   if (root.isConstant) {
     // `sqrt((1 + sqrt(5)) / 2)` is plainer than the same with its 2 outside.
-    const whole = forms.rawPower(value, forms.number(Q.make(1n, n)))
-    return value.kind === "Sum" && whole.size < root.size ? whole : root
+    const unsplit = forms.rawPower(value, forms.number(Q.make(1n, n)))
+    return value.kind === "Sum" && unsplit.size < root.size ? unsplit : root
   }
   if (isBracket(root)) return root
   const [[monomial, coefficient]] = forms.termsOf(root)
@@ -59,37 +59,37 @@ const eitherRoot = (context: Reals, value: Form, n: bigint): Form => {
 }
 
 /** The distinct irreducible factors of a polynomial with fractions for coefficients. */
-const factorsOver = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): Array<Dense> => {
+const irreducibleFactors = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): Array<Dense> => {
   const unit = gcdOfFractions(coefficients, budget)
-  const whole = coefficients.map((c) => Q.div(c, unit).numerator)
-  return factorDense(whole, budget).map(({ base }) => base)
+  const integers = coefficients.map((c) => Q.div(c, unit).numerator)
+  return factorDense(integers, budget).map(({ base }) => base)
 }
 
-const ofQuadratic = (search: Search, quadratic: Coefficients, next: Next): Findings => {
+const ofQuadratic = (search: ZeroSearch, quadratic: Coefficients, next: WithRoot): Findings => {
   const { context } = search
-  return wholeRoots(search, tidy(context, context.expand(discriminant(context, quadratic))), 2n, (root) =>
-    next(tidy(context, quadraticRoot(context, quadratic, root)))
+  return nthRoots(search, normalize(context, context.expand(discriminant(context, quadratic))), 2n, (root) =>
+    next(normalize(context, quadraticRoot(context, quadratic, root)))
   )
 }
 
 /** The coefficients of `p(t + by)`, up to a common factor that is not 0. */
-const shifted = (context: Reals, p: Coefficients, by: Form): Coefficients => {
+const shifted = (context: RealContext, p: Coefficients, by: Form): Coefficients => {
   const t = context.freshVariable()
   return numeratorCoefficients(context, polynomialOf(context, p, context.plus(t, by)), t)
 }
 
 /** The greatest `k` for which a polynomial is one in the `k`th power. */
-const strideOf = (context: Reals, p: Coefficients): number =>
+const gcdOfExponents = (context: RealContext, p: Coefficients): number =>
   Number(p.reduce((common, c, k) => (c === context.forms.zero ? common : gcd(common, BigInt(k))), 0n))
 
 /** Descartes' two quadratics for `t⁴ + p t² + q t + r`, if one square root is enough to write them. `q` is not 0. */
-const ofQuartic = (search: Search, coefficients: Coefficients, next: Next): Findings | undefined => {
+const ofQuartic = (search: ZeroSearch, coefficients: Coefficients, next: WithRoot): Findings | undefined => {
   const { context } = search
   const { budget, forms } = context
   const monic = coefficients.map((c) => forms.divide(c, coefficients[4]))
   if (monic.some(({ value }) => value === undefined)) return undefined
   const resolvent = resolventCubic(context, monic).flatMap(({ value }) => value ?? [])
-  const linear = factorsOver(resolvent, budget).find((factor) => factor.length === 2 && factor[0] < 0n)
+  const linear = irreducibleFactors(resolvent, budget).find((factor) => factor.length === 2 && factor[0] < 0n)
   if (linear === undefined) return undefined
   const square = forms.number(Q.make(-linear[0], linear[1]))
   const factors = descartesFactors(context, monic, square, context.call("sqrt", square))
@@ -97,29 +97,29 @@ const ofQuartic = (search: Search, coefficients: Coefficients, next: Next): Find
 }
 
 /** The highest degree at which a polynomial is moved in search of a simpler one. */
-const HIGHEST_SHIFTED = 24
+const MAX_SHIFTED_DEGREE = 24
 
 /** By formulas in roots, if the polynomial has a shape that allows it. Its leading coefficient is not 0. */
-const byRadicals = (search: Search, p: Coefficients, next: Next): Findings | undefined => {
+const byRadicals = (search: ZeroSearch, p: Coefficients, next: WithRoot): Findings | undefined => {
   const { context } = search
   const { forms } = context
   const degree = p.length - 1
-  if (degree === 1) return next(tidy(context, forms.negate(forms.divide(p[0], p[1]))))
-  const inPower = (q: Coefficients, then: Next): Findings | undefined => {
-    const stride = strideOf(context, q)
-    const inner = q.filter((_, k) => k % stride === 0)
-    return stride < 2 ? undefined : rootsOf(search, inner, (power) => wholeRoots(search, power, BigInt(stride), then))
+  if (degree === 1) return next(normalize(context, forms.negate(forms.divide(p[0], p[1]))))
+  const inPower = (q: Coefficients, then: WithRoot): Findings | undefined => {
+    const spacing = gcdOfExponents(context, q)
+    const inner = q.filter((_, k) => k % spacing === 0)
+    return spacing < 2 ? undefined : rootsOf(search, inner, (power) => nthRoots(search, power, BigInt(spacing), then))
   }
   const plain = inPower(p, next) ?? (degree === 2 ? ofQuadratic(search, p, next) : undefined)
-  if (plain !== undefined || degree > HIGHEST_SHIFTED) return plain
-  const centre = tidy(context, forms.divide(p[degree - 1], forms.scale(p[degree], Q.int(BigInt(-degree)))))
-  const moved = shifted(context, p, centre)
-  const movedBack: Next = (root) => next(tidy(context, forms.add(root, centre)))
-  return inPower(moved, movedBack) ?? (degree === 4 ? ofQuartic(search, moved, movedBack) : undefined)
+  if (plain !== undefined || degree > MAX_SHIFTED_DEGREE) return plain
+  const centre = normalize(context, forms.divide(p[degree - 1], forms.scale(p[degree], Q.int(BigInt(-degree)))))
+  const depressed = shifted(context, p, centre)
+  const shiftBack: WithRoot = (root) => next(normalize(context, forms.add(root, centre)))
+  return inPower(depressed, shiftBack) ?? (degree === 4 ? ofQuartic(search, depressed, shiftBack) : undefined)
 }
 
 /** The real roots of an irreducible cubic, ascending: by Cardano's formula if there is one, and by Viète's if three. */
-const cubicRoots = (context: Reals, [d, c, b, a]: Dense): Array<Form> => {
+const cubicRoots = (context: RealContext, [d, c, b, a]: Dense): Array<Form> => {
   const { calls, forms } = context
   const centre = forms.number(Q.make(-b, 3n * a))
   // It is `t³ − 3mt − 2h` in `t = x − centre`.
@@ -128,11 +128,11 @@ const cubicRoots = (context: Reals, [d, c, b, a]: Dense): Array<Form> => {
   const excess = Q.sub(Q.mul(h, h), Q.mul(m, Q.mul(m, m)))
   if (Q.sign(excess) > 0) {
     const root = calls.standard("sqrt", forms.number(excess))
-    const parts = [Q.ONE, Q.MINUS_ONE].map((sign) => tidy(context, forms.add(forms.number(h), root, sign)))
+    const parts = [Q.ONE, Q.MINUS_ONE].map((sign) => normalize(context, forms.add(forms.number(h), root, sign)))
     return [context.sum([centre, ...parts.map((part) => calls.standard("cbrt", part))])]
   }
   const radius = calls.standard("sqrt", forms.number(m))
-  const angle = arc(context, "acos", forms.divide(forms.number(Q.div(h, m)), radius))
+  const angle = inverseAngle(context, "acos", forms.divide(forms.number(Q.div(h, m)), radius))
   return [2n, -2n, 0n].map((turns) => {
     const third = forms.distribute(forms.add(angle, forms.pi, Q.int(turns)), Q.make(1n, 3n))
     const cosine = calls.standard("cos", forms.leadsNegative(third) ? forms.negate(third) : third)
@@ -140,7 +140,7 @@ const cubicRoots = (context: Reals, [d, c, b, a]: Dense): Array<Form> => {
   })
 }
 
-const ofIrreducible = (search: Search, p: Dense, next: Next): Findings => {
+const ofIrreducible = (search: ZeroSearch, p: Dense, next: WithRoot): Findings => {
   const { context } = search
   const { budget, forms } = context
   if (p.length === 2) return next(forms.number(Q.make(-p[0], p[1])))
@@ -150,26 +150,26 @@ const ofIrreducible = (search: Search, p: Dense, next: Next): Findings => {
     next
   )
   if (written !== undefined) return written
-  const spellings = p.length === 4 ? cubicRoots(context, p) : []
-  return realRoots(p, budget).flatMap((root, i) => next(context.standIn(root, i, spellings.at(i))))
+  const formulas = p.length === 4 ? cubicRoots(context, p) : []
+  return realRoots(p, budget).flatMap((root, i) => next(context.rootVariable(root, i, formulas.at(i))))
 }
 
 /** Goes on with each real root of a polynomial. */
-export const rootsOf = (search: Search, p: Coefficients, next: Next): Findings => {
+export const rootsOf = (search: ZeroSearch, p: Coefficients, next: WithRoot): Findings => {
   const { budget, forms } = search.context
   const degree = p.findLastIndex((c) => c !== forms.zero)
   if (degree < 1) return degree < 0 ? EVERYWHERE : search.zeros(p[0])
   const kept = p.slice(0, degree + 1)
   const values = kept.map(({ value }) => value)
   if (values.every((value) => value !== undefined))
-    return factorsOver(values, budget).flatMap((factor) => ofIrreducible(search, factor, next))
+    return irreducibleFactors(values, budget).flatMap((factor) => ofIrreducible(search, factor, next))
   const lowest = p.findIndex((c) => c !== forms.zero)
   if (lowest > 0) return [...next(forms.zero), ...rootsOf(search, kept.slice(lowest), next)]
   return search.assuming(
     nonZero(kept[degree]),
     () =>
       byRadicals(search, kept, next) ??
-      gap(new Undecided("NoClosedForm", `no formula is known for the roots of a factor of degree ${degree}`)),
+      unresolved(new Undecided("NoClosedForm", `no formula is known for the roots of a factor of degree ${degree}`)),
     () => rootsOf(search, kept.slice(0, degree), next)
   )
 }

@@ -16,11 +16,11 @@ interface Radical {
 }
 
 /** The highest index of a root that is taken out. */
-const HIGHEST = 64n
+const MAX_INDEX = 64n
 
 const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined => {
   const make = (base: Form, degree: Q.Fraction | undefined): Radical | undefined =>
-    degree === undefined || Q.isInteger(degree) || degree.denominator > HIGHEST
+    degree === undefined || Q.isInteger(degree) || degree.denominator > MAX_INDEX
       ? undefined
       : {
           kernel,
@@ -85,7 +85,7 @@ export const byConjugates: Method = (search, { form, kernels, polynomial, ratio 
   }
   const product = norm(context, reduced, radical)
   // The norm of `a + b r + c r²` is 0 where the sum is, and where the three terms are equal. Bounds can tell those apart.
-  const squared = (of: Form): Form => context.power(of, 2)
+  const squared = (part: Form): Form => context.power(part, 2)
   const sum = termsAt(() => true)
   const guard = index === 3 ? nonPositive(forms.subtract(squared(sum), squared(reduced[0]))) : zero(form)
   return product && search.given([guard], () => search.zeros(product))

@@ -7,29 +7,29 @@ import { gcdOfFractions } from "../../number/rational/metered.ts"
 import * as F from "../../polynomial/field.ts"
 import { negative, zero } from "../logic.ts"
 import { numeratorCoefficients, Ratio } from "../ratio.ts"
-import type { Reals } from "../reals.ts"
+import type { RealContext } from "../reals.ts"
 import { commonMeasure, asLinear } from "../../form/rational-functions.ts"
 import { type Direction, ofMultiple, ofSum } from "../../form/multiple-angles.ts"
-import { anglesWith, arc, turning } from "./angles.ts"
-import { EVERYWHERE, type Findings, gap, type Search } from "./finding.ts"
+import { anglesWith, inverseAngle, congruentAngles } from "./angles.ts"
+import { EVERYWHERE, type Findings, unresolved, type ZeroSearch } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
-import { type Next, rootsOf } from "./polynomials.ts"
+import { type WithRoot, rootsOf } from "./polynomials.ts"
 
 /** Whether a form is a call of a trigonometric function. */
 export const isCircular = (form: Form): form is Call & { readonly standardName: Circular } =>
   entryFor(RATIOS, form) !== undefined
 
-const directionOf = ({ calls }: Reals, angle: Form): Direction => [
+const directionOf = ({ calls }: RealContext, angle: Form): Direction => [
   calls.standard("cos", angle),
   calls.standard("sin", angle)
 ]
 
 /** `sin a ± sin b` and the like as a product, and `tan a ± tan b` as a quotient. */
-export const byProductFormula: Method = (search, mixture) => {
+export const byProductFormula: Method = (search, equation) => {
   const { context } = search
   const { calls, forms } = context
-  const { kernels } = mixture
-  const combination = kernels.length === 2 ? asCombination(search, mixture, kernels) : undefined
+  const { kernels } = equation
+  const combination = kernels.length === 2 ? asCombination(search, equation, kernels) : undefined
   if (combination?.rest !== forms.zero || !kernels.every(isCircular)) return undefined
   const [first, second] = combination.multiples
   const sign = first.value && second.value && Q.div(second.value, first.value)
@@ -39,24 +39,24 @@ export const byProductFormula: Method = (search, mixture) => {
     name === "cos" || name === "cot" ? forms.subtract(forms.scale(forms.pi, Q.HALF), angle) : angle
   )
   const b = forms.scale(unsigned, sign)
-  const of = (name: "sin" | "cos", angle: Form, share: Q.Fraction): Findings =>
-    search.zeros(calls.standard(name, context.expand(forms.scale(angle, share))))
-  if (isAmong("tan", "cot")) return of("sin", forms.add(a, b), Q.ONE)
+  const zerosOf = (name: "sin" | "cos", angle: Form, factor: Q.Fraction): Findings =>
+    search.zeros(calls.standard(name, context.expand(forms.scale(angle, factor))))
+  if (isAmong("tan", "cot")) return zerosOf("sin", forms.add(a, b), Q.ONE)
   if (!isAmong("sin", "cos")) return undefined
-  return [...of("sin", forms.add(a, b), Q.HALF), ...of("cos", forms.subtract(a, b), Q.HALF)]
+  return [...zerosOf("sin", forms.add(a, b), Q.HALF), ...zerosOf("cos", forms.subtract(a, b), Q.HALF)]
 }
 
 /** How often the factors of a polynomial on the circle are split again. */
-const DEEPEST = 6
+const MAX_DEPTH = 6
 
 /** Solves polynomials in the cosine and the sine of one angle, for which two variables stand. */
 class Circle {
   readonly cosine: Form
   readonly sine: Form
-  readonly #search: Search
+  readonly #search: ZeroSearch
   readonly #angle: Form
 
-  constructor(search: Search, angle: Form) {
+  constructor(search: ZeroSearch, angle: Form) {
     this.cosine = search.context.freshVariable()
     this.sine = search.context.freshVariable()
     this.#search = search
@@ -93,18 +93,18 @@ class Circle {
     const ratios = spellings.map((each) => new Ratio(context, each))
     if (ratios.some(({ quotient }) => F.isZero(quotient))) return EVERYWHERE
     for (const ratio of ratios) {
-      const kernels = ratio.kernelsOf(ratio.above)
+      const kernels = ratio.kernelsOf(ratio.numerator)
       if (kernels.includes(sine) && kernels.includes(cosine)) continue
       const [name, variable] = kernels.includes(sine) ? (["sin", sine] as const) : (["cos", cosine] as const)
-      return rootsOf(search, ratio.coefficients(ratio.above, variable), (value) =>
+      return rootsOf(search, ratio.coefficients(ratio.numerator, variable), (value) =>
         anglesWith(search, name, this.#angle, value)
       )
     }
-    for (const ratio of depth < DEEPEST ? ratios : []) {
+    for (const ratio of depth < MAX_DEPTH ? ratios : []) {
       const factors = ratio.factors()
       if (factors.length > 1) return factors.flatMap(({ base }) => this.zeros(ratio.formOf(base), depth + 1))
     }
-    return this.#byTangent(ratios[1].formOf(ratios[1].above))
+    return this.#byTangent(ratios[1].formOf(ratios[1].numerator))
   }
 
   /** By the tangent of the angle if half a turn changes at most the sign, and else by that of half the angle. */
@@ -114,7 +114,7 @@ class Circle {
     const { forms } = context
     const t = context.freshVariable()
     const shrink = context.power(forms.add(forms.one, context.power(t, 2)), -1)
-    const solve = (inTangent: Form, pole: Direction, atPole: () => Findings, next: Next): Findings => [
+    const solve = (inTangent: Form, pole: Direction, atPole: () => Findings, next: WithRoot): Findings => [
       ...search.given([zero(this.#at(form, pole))], atPole),
       ...new Ratio(context, inTangent)
         .powers()
@@ -136,8 +136,8 @@ class Circle {
     return solve(
       this.#at(form, [forms.multiply(cosine, shrink), forms.multiply(sine, shrink)]),
       [forms.minusOne, forms.zero],
-      () => turning(search, this.#angle, [forms.pi]),
-      (value) => turning(search, this.#angle, [forms.scale(arc(context, "atan", value), Q.TWO)])
+      () => congruentAngles(search, this.#angle, [forms.pi]),
+      (value) => congruentAngles(search, this.#angle, [forms.scale(inverseAngle(context, "atan", value), Q.TWO)])
     )
   }
 }
@@ -157,7 +157,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
     context,
     lines.map(([slope]) => slope)
   )
-  if (common === undefined) return gap(new Undecided("InfinitelyMany", "its periods have no common multiple"))
+  if (common === undefined) return unresolved(new Undecided("InfinitelyMany", "its periods have no common multiple"))
   const { multiples, unit } = common
 
   const shiftsFrom = (phase: Form): Array<Form> =>
@@ -174,29 +174,31 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   })
   const replaced = context.trySubstitute(form, images)
   const ratio = replaced && new Ratio(context, replaced)
-  return ratio && circle.zeros(ratio.formOf(ratio.above))
+  return ratio && circle.zeros(ratio.formOf(ratio.numerator))
 }
 
 /** A sum of angles is 0 where its sine is, which is algebraic, and where it is no other multiple of π. */
-export const bySineOfAngles: Method = (search, mixture) => {
+export const bySineOfAngles: Method = (search, equation) => {
   const { context } = search
   const { budget, calls, forms } = context
-  const { kernels } = mixture
+  const { kernels } = equation
   const isAngle = (form: Form): form is Call =>
     isCallOf(form, "asin") || isCallOf(form, "acos") || isCallOf(form, "atan")
-  const combination = kernels.length > 1 ? asCombination(search, mixture, kernels) : undefined
+  const combination = kernels.length > 1 ? asCombination(search, equation, kernels) : undefined
   const multiples = combination?.multiples.map(({ value }) => value)
   if (combination === undefined || !kernels.every(isAngle) || !multiples?.every((value) => value !== undefined))
     return undefined
   const unit = gcdOfFractions(multiples, budget)
   const directions = kernels.map(({ args: [u], name }, i) => {
-    const leg = calls.standard("sqrt", forms.subtract(forms.one, context.power(u, 2)))
+    const complement = calls.standard("sqrt", forms.subtract(forms.one, context.power(u, 2)))
     // A positive factor of both does not move the zeros of the sine.
-    const [cosine, sine] = name === "atan" ? [forms.one, u] : name === "asin" ? [leg, u] : [u, leg]
+    const [cosine, sine] = name === "atan" ? [forms.one, u] : name === "asin" ? [complement, u] : [u, complement]
     return ofMultiple(context, Q.div(multiples[i], unit).numerator, [cosine, sine])
   })
   const shift = directionOf(context, forms.scale(combination.rest, Q.reciprocal(unit)))
   const [, sine] = directions.reduce((a, b) => ofSum(context, a, b), shift)
-  const size = calls.standard("abs", forms.scale(mixture.form, Q.reciprocal(unit)))
-  return search.given([{ ...negative(forms.subtract(size, forms.one)), steady: true }], () => search.zeros(sine))
+  const magnitude = calls.standard("abs", forms.scale(equation.form, Q.reciprocal(unit)))
+  return search.given([{ ...negative(forms.subtract(magnitude, forms.one)), isLocallyConstant: true }], () =>
+    search.zeros(sine)
+  )
 }

@@ -15,39 +15,39 @@ import {
   NON_ZERO,
   nonZero,
   opposite,
-  settles,
+  decideBySigns,
   zero
 } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import type { Reals } from "../reals.ts"
-import { spell } from "../solutions.ts"
+import type { RealContext } from "../reals.ts"
+import { writeValue } from "../solutions.ts"
 import { isHighPower } from "../tidy.ts"
 
 /** The largest form that is factored to find its sign. */
-const LARGEST = 200
+const MAX_SIZE = 200
 
 const isLogical = (form: Form): boolean => isConnective(form) || comparisonOf(form) !== undefined
 
 /** A guard as a person would write it: `a != b`, `y >= 1`. */
-export const writeGuard = (context: Reals, { form, signs }: Guard): Expr => {
+export const writeGuard = (context: RealContext, { form, signs }: Guard): Expr => {
   const { calls, forms } = context
   if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
-    return spell(context, signs === NON_ZERO ? form : calls.standard("not", form))
+    return writeValue(context, signs === NON_ZERO ? form : calls.standard("not", form))
   if (forms.leadsNegative(form)) return writeGuard(context, { form: forms.negate(form), signs: Sign.negate(signs) })
   const terms = forms.termsOf(form)
   if (terms.length === 1 && terms[0][0] !== form && !form.isConstant)
     return writeGuard(context, { form: terms[0][0], signs })
   const moved = terms.filter(([part, by]) => part.isConstant || (terms.length === 2 && Q.isNegative(by)))
   const right = moved.length === terms.length ? forms.zero : forms.negate(forms.sum(moved))
-  return compared(spell(context, forms.add(form, right)), signs, spell(context, right))
+  return compared(writeValue(context, forms.add(form, right)), signs, writeValue(context, right))
 }
 
 /** Conditions that all hold. Each may be simplified to one that is the same wherever it has a value. */
-export class Facts {
-  readonly #context: Reals
+export class Constraints {
+  readonly #context: RealContext
   readonly #known: Map<Form, Sign.Signs>
 
-  constructor(context: Reals, known: Iterable<readonly [Form, Sign.Signs]> = []) {
+  constructor(context: RealContext, known: Iterable<readonly [Form, Sign.Signs]> = []) {
     this.#context = context
     this.#known = new Map(known)
     context.budget.spend(this.#known.size)
@@ -58,8 +58,8 @@ export class Facts {
   }
 
   /** The conditions that some guards add to these, unless they plainly contradict them. */
-  further(guards: ReadonlyArray<Guard>): Array<Guard> | undefined {
-    const more = new Facts(this.#context, this.#known)
+  addedBy(guards: ReadonlyArray<Guard>): Array<Guard> | undefined {
+    const more = new Constraints(this.#context, this.#known)
     if (!guards.every((guard) => more.add(guard))) return undefined
     return more.guards.filter(({ form, signs }) => this.#known.get(form) !== signs)
   }
@@ -69,13 +69,13 @@ export class Facts {
     const { forms } = this.#context
     if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
       return this.#addLogical(form, signs === NON_ZERO)
-    const holds = settles(this.#signsOf(form), signs)
+    const holds = decideBySigns(this.#signsOf(form), signs)
     if (holds !== undefined) return holds
     const powers = this.#powersOf(form)
     if (powers === undefined) return false
     const isStrict = !Sign.mayBeZero(signs)
-    const bases = powers.flatMap(([base, times]) => (times > 0n ? this.#core(base) : []))
-    if (isStrict && !bases.every((base) => this.#note(nonZero(base)))) return false
+    const bases = powers.flatMap(([base, times]) => (times > 0n ? this.#withSameZeros(base) : []))
+    if (isStrict && !bases.every((base) => this.#record(nonZero(base)))) return false
     if (signs === NON_ZERO) return true
 
     let wanted = signs
@@ -86,7 +86,7 @@ export class Facts {
       return [[base, (times % 2n === 0n ? 2n : 1n) * (times < 0n ? -1n : 1n)]]
     })
     const rest = open.length === 1 && open[0][1] === -1n ? open[0][0] : forms.product(open)
-    return this.#note(rest.size <= form.size ? { form: rest, signs: wanted } : { form, signs })
+    return this.#record(rest.size <= form.size ? { form: rest, signs: wanted } : { form, signs })
   }
 
   #addLogical(form: Form, truth: boolean): boolean {
@@ -100,34 +100,36 @@ export class Facts {
     }
     const decided = atomsOf(form).flatMap((atom) => {
       const guard = guardOf(context, atom)
-      const holds = isLogical(atom) ? settles(this.#signsOf(guard.form), guard.signs) : undefined
+      const holds = isLogical(atom) ? decideBySigns(this.#signsOf(guard.form), guard.signs) : undefined
       return holds === undefined ? [] : [[atom, forms.truth(holds)] as const]
     })
     const simpler = context.trySubstitute(form, decided) ?? form
-    return simpler === form ? this.#note({ form, signs: truth ? NON_ZERO : Sign.ZERO }) : this.#addTruth(simpler, truth)
+    return simpler === form
+      ? this.#record({ form, signs: truth ? NON_ZERO : Sign.ZERO })
+      : this.#addTruth(simpler, truth)
   }
 
   #addTruth(form: Form, truth: boolean): boolean {
     return this.add({ form, signs: truth ? NON_ZERO : Sign.ZERO })
   }
 
-  #note({ form, signs }: Guard): boolean {
+  #record({ form, signs }: Guard): boolean {
     const { forms } = this.#context
-    if (forms.leadsNegative(form)) return this.#note({ form: forms.negate(form), signs: Sign.negate(signs) })
+    if (forms.leadsNegative(form)) return this.#record({ form: forms.negate(form), signs: Sign.negate(signs) })
     const possible = this.#signsOf(form)
-    const holds = settles(possible, signs)
+    const holds = decideBySigns(possible, signs)
     if (holds !== undefined) return holds
     const isZero = (possible & signs) === Sign.ZERO && !isLogical(form)
-    if (isZero && this.#core(form) !== form) return this.add(zero(this.#core(form)))
+    if (isZero && this.#withSameZeros(form) !== form) return this.add(zero(this.#withSameZeros(form)))
     this.#known.set(form, isZero ? Sign.ZERO : (this.#known.get(form) ?? Sign.ANY) & signs)
     return true
   }
 
   /** A form that is 0 just where this one is. */
-  #core(form: Form): Form {
-    if (form.kind === "Power" && Q.sign(form.exponent.value ?? Q.ZERO) > 0) return this.#core(form.base)
+  #withSameZeros(form: Form): Form {
+    if (form.kind === "Power" && Q.sign(form.exponent.value ?? Q.ZERO) > 0) return this.#withSameZeros(form.base)
     return form.kind === "Call" && (isCallOf(form, "abs") || form.definition?.sign === "same")
-      ? this.#core(form.args[0])
+      ? this.#withSameZeros(form.args[0])
       : form
   }
 
@@ -135,16 +137,16 @@ export class Facts {
   #powersOf(form: Form): Array<IntegerPower> | undefined {
     const context = this.#context
     const { forms } = context
-    const ofBracket = (bracket: Form): Array<IntegerPower> | undefined => {
-      if (bracket.size > LARGEST || context.partsIn(bracket).some(isHighPower)) return [[bracket, 1n]]
-      const ratio = new Ratio(context, bracket)
-      return ratio.isVoid ? undefined : ratio.powers()
+    const ofSum = (sum: Form): Array<IntegerPower> | undefined => {
+      if (sum.size > MAX_SIZE || context.partsIn(sum).some(isHighPower)) return [[sum, 1n]]
+      const ratio = new Ratio(context, sum)
+      return ratio.dividesByZero ? undefined : ratio.powers()
     }
-    if (isBracket(form)) return ofBracket(form)
+    if (isBracket(form)) return ofSum(form)
     const [[monomial, coefficient]] = forms.termsOf(form)
     const powers: Array<IntegerPower> = [[forms.number(coefficient), 1n]]
     for (const [base, times] of factorsOf(monomial).map(asIntegerPower)) {
-      const inner = isBracket(base) ? ofBracket(base) : [[base, 1n] as const]
+      const inner = isBracket(base) ? ofSum(base) : [[base, 1n] as const]
       if (inner === undefined) return undefined
       for (const [part, exponent] of inner) powers.push([part, exponent * times])
     }

@@ -5,25 +5,25 @@ import { addToGroup } from "../../core/groups.ts"
 import { zero } from "../../expr/node.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import type { Root, Search } from "../equation/finding.ts"
+import type { Root, ZeroSearch } from "../equation/finding.ts"
 import { isCircular } from "../equation/trigonometric.ts"
-import { commonPeriod, coverOf } from "../line.ts"
+import { commonPeriod, coveringEquations } from "../line.ts"
 import { anyOf, conjunctsOf, type Guard, guardOf, nonZero, opposite } from "../logic.ts"
-import type { Reals } from "../reals.ts"
-import { polished, type Solutions } from "../solutions.ts"
-import { tidy } from "../tidy.ts"
+import type { RealContext } from "../reals.ts"
+import { writeSimplified, type Solutions } from "../solutions.ts"
+import { normalize } from "../tidy.ts"
 import { asLinear, cancelled } from "../../form/rational-functions.ts"
-import { Facts, writeGuard } from "./facts.ts"
+import { Constraints, writeGuard } from "./facts.ts"
 import { allHoldAt, samplesOf } from "./samples.ts"
 
 /** A root, and what the parameters must meet for it to be a solution. */
-interface Candidate {
+interface GuardedRoot {
   readonly at: Form
   readonly guards: ReadonlyArray<Guard>
 }
 
 /** Whether a form has the unknown only in angles that a period moves by whole turns. */
-const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
+const repeatsAfter = (search: ZeroSearch, form: Form, period: Form): boolean => {
   const { context, unknown } = search
   const { forms } = context
   const isTurn = (angle: Form): boolean => {
@@ -40,14 +40,14 @@ const repeatsAfter = (search: Search, form: Form, period: Form): boolean => {
 }
 
 /** The places of a root within one period. It can abort with `Undecided`. */
-const placesOf = (context: Reals, { at, step }: Root, period: Form | undefined): Array<Form> => {
+const rootsInPeriod = (context: RealContext, { at, step }: Root, period: Form | undefined): Array<Form> => {
   if (period === undefined) return [at]
   const count = step && cancelled(context, context.forms.divide(period, step)).value
   if (step === undefined || count === undefined)
     abort(new Undecided("InfinitelyMany", "only some of its solutions repeat"))
   const length = Math.abs(Q.toNumber(count))
   context.budget.spend(20 * length)
-  return Array.from({ length }, (_, k) => tidy(context, context.forms.add(at, step, Q.int(BigInt(k)))))
+  return Array.from({ length }, (_, k) => normalize(context, context.forms.add(at, step, Q.int(BigInt(k)))))
 }
 
 /**
@@ -55,13 +55,17 @@ const placesOf = (context: Reals, { at, step }: Root, period: Form | undefined):
  * solutions at most samples, so the conditions that follow can hold.
  * It can abort with `Undecided`.
  */
-const choose = (context: Reals, facts: Facts, candidates: ReadonlyArray<Candidate>): ReadonlyArray<Candidate> => {
-  const keyOf = ({ guards }: Candidate): string => guards.map(({ form, signs }) => `${form.id} ${signs}`).join()
+const choose = (
+  context: RealContext,
+  constraints: Constraints,
+  candidates: ReadonlyArray<GuardedRoot>
+): ReadonlyArray<GuardedRoot> => {
+  const keyOf = ({ guards }: GuardedRoot): string => guards.map(({ form, signs }) => `${form.id} ${signs}`).join()
   if (new Set(candidates.map(keyOf)).size < 2) return candidates
-  const all = [...facts.guards, ...candidates.flatMap(({ guards }) => guards)]
-  const votes = new Map<string, Array<ReadonlyArray<Candidate>>>()
-  for (const sample of samplesOf([...new Set(all.flatMap(({ form }) => context.freeIn(form)))])) {
-    if (!allHoldAt(context, facts.guards, sample)) continue
+  const all = [...constraints.guards, ...candidates.flatMap(({ guards }) => guards)]
+  const votes = new Map<string, Array<ReadonlyArray<GuardedRoot>>>()
+  for (const sample of samplesOf([...new Set(all.flatMap(({ form }) => context.freeVariables(form)))])) {
+    if (!allHoldAt(context, constraints.guards, sample)) continue
     const valid = candidates.filter(({ guards }) => allHoldAt(context, guards, sample))
     if (valid.length > 0) addToGroup(votes, valid.map(keyOf).join("|"), valid)
   }
@@ -71,9 +75,9 @@ const choose = (context: Reals, facts: Facts, candidates: ReadonlyArray<Candidat
 }
 
 /** Whether two roots are the same wherever some guards hold, since one of those fixes a parameter. */
-const coincide = (context: Reals, a: Form, b: Form, guards: ReadonlyArray<Guard>): boolean =>
+const coincide = (context: RealContext, a: Form, b: Form, guards: ReadonlyArray<Guard>): boolean =>
   guards.some(({ form, signs }) => {
-    const [parameter] = context.freeIn(form)
+    const [parameter] = context.freeVariables(form)
     const line = signs === Sign.ZERO && parameter !== undefined ? asLinear(context, form, parameter) : undefined
     if (line?.[0].value === undefined) return false
     const value = context.forms.negate(context.forms.divide(line[1], line[0]))
@@ -81,7 +85,11 @@ const coincide = (context: Reals, a: Form, b: Form, guards: ReadonlyArray<Guard>
   })
 
 /** Halves a period for as long as the roots come in pairs that are half of it apart. */
-const shortened = (context: Reals, roots: ReadonlyArray<Form>, period: Form): readonly [ReadonlyArray<Form>, Form] => {
+const shortened = (
+  context: RealContext,
+  roots: ReadonlyArray<Form>,
+  period: Form
+): readonly [ReadonlyArray<Form>, Form] => {
   const { forms } = context
   const half = forms.scale(period, Q.HALF)
   const halvesBetween = (a: Form, b: Form): Q.Fraction =>
@@ -96,29 +104,29 @@ const shortened = (context: Reals, roots: ReadonlyArray<Form>, period: Form): re
  * The solutions of a condition that always has a value, if they lie among the roots of its equations.
  * It can abort with `Undecided`.
  */
-export const rearrange = (search: Search, condition: Form): Solutions | undefined => {
+export const rearrange = (search: ZeroSearch, condition: Form): Solutions | undefined => {
   const { context, unknown } = search
   const { calls, forms } = context
-  const equations = coverOf(search, condition, ({ kind }) => kind !== "Gap" && kind !== "Stretch")
+  const equations = coveringEquations(search, condition, ({ kind }) => kind !== "Unresolved" && kind !== "Interval")
   if (equations === undefined) return undefined
-  const accounts = equations.map((equation) => ({ equation, findings: search.zeros(guardOf(context, equation).form) }))
-  const findings = accounts.flatMap((account) => account.findings)
+  const searched = equations.map((equation) => ({ equation, findings: search.zeros(guardOf(context, equation).form) }))
+  const findings = searched.flatMap((each) => each.findings)
 
-  const facts = new Facts(context)
+  const constraints = new Constraints(context)
   const assumptions = [
     ...conjunctsOf(condition).flatMap((part) => (search.varies(part) ? [] : nonZero(part))),
     ...findings.flatMap((finding) => (finding.kind === "Assumption" ? finding.guard : []))
   ]
-  if (!assumptions.every((guard) => facts.add(guard))) return undefined
+  if (!assumptions.every((guard) => constraints.add(guard))) return undefined
   const steps = findings.flatMap((finding) => (finding.kind === "Root" ? (finding.step ?? []) : []))
   const period = steps.length === 0 ? undefined : commonPeriod(context, steps)
 
-  const candidatesFor = (equation: Form, root: Root): Array<Candidate> => {
+  const candidatesFor = (equation: Form, root: Root): Array<GuardedRoot> => {
     const others = conjunctsOf(context.trySubstitute(condition, [[equation, forms.one]]) ?? condition).map(nonZero)
     const needed = [...root.guards, ...others]
     if (period !== undefined && !needed.every(({ form }) => repeatsAfter(search, form, period)))
       abort(new Undecided("InfinitelyMany", "its solutions may not repeat throughout"))
-    return placesOf(context, root, period).flatMap((at) => {
+    return rootsInPeriod(context, root, period).flatMap((at) => {
       const own: Array<Guard> = []
       // A later guard may divide by 0 where an earlier one has already failed.
       for (const { form, signs } of needed) {
@@ -126,38 +134,38 @@ export const rearrange = (search: Search, condition: Form): Solutions | undefine
         if (value === undefined || search.decide({ form: value, signs }) === false) return []
         own.push({ form: value, signs })
       }
-      const guards = facts.further(own)
+      const guards = constraints.addedBy(own)
       return guards === undefined ? [] : { at, guards }
     })
   }
-  const candidates = accounts.flatMap(({ equation, findings }) =>
+  const candidates = searched.flatMap(({ equation, findings }) =>
     findings.flatMap((finding) => (finding.kind === "Root" ? candidatesFor(equation, finding) : []))
   )
-  const chosen = choose(context, facts, candidates)
-  if (!chosen.every(({ guards }) => guards.every((guard) => facts.add(guard)))) return undefined
+  const chosen = choose(context, constraints, candidates)
+  if (!chosen.every(({ guards }) => guards.every((guard) => constraints.add(guard)))) return undefined
   const exclusions = candidates.flatMap((candidate) => {
-    const guards = chosen.includes(candidate) ? undefined : facts.further(candidate.guards)
+    const guards = chosen.includes(candidate) ? undefined : constraints.addedBy(candidate.guards)
     if (guards === undefined || chosen.some(({ at }) => coincide(context, at, candidate.at, guards))) return []
-    if (guards.length === 1 && facts.add(opposite(guards[0]))) return []
+    if (guards.length === 1 && constraints.add(opposite(guards[0]))) return []
     return anyOf(guards.map((guard) => writeGuard(context, opposite(guard))))
   })
   if (exclusions.includes(zero)) abort(new Undecided("NoMethod", "its conditions contradict one another"))
-  const conditions = [...facts.guards.map((guard) => writeGuard(context, guard)), ...exclusions]
+  const conditions = [...constraints.guards.map((guard) => writeGuard(context, guard)), ...exclusions]
 
-  const places = [...new Set(chosen.map(({ at }) => at))]
-  if (period === undefined || places.length === 0) {
-    const roots = places.every((at) => context.isNumber(at)) ? places.sort((a, b) => context.compare(a, b)) : places
-    return { _tag: "Finite", roots: roots.map((at) => polished(context, at)), conditions }
+  const values = [...new Set(chosen.map(({ at }) => at))]
+  if (period === undefined || values.length === 0) {
+    const roots = values.every((at) => context.isNumber(at)) ? values.sort((a, b) => context.compare(a, b)) : values
+    return { _tag: "Finite", roots: roots.map((at) => writeSimplified(context, at)), conditions }
   }
   const [roots, shortest] = shortened(
     context,
-    places.sort((a, b) => a.size - b.size),
+    values.sort((a, b) => a.size - b.size),
     period
   )
   return {
     _tag: "Periodic",
-    roots: roots.map((at) => polished(context, at)),
-    period: polished(context, calls.standard("abs", shortest)),
+    roots: roots.map((at) => writeSimplified(context, at)),
+    period: writeSimplified(context, calls.standard("abs", shortest)),
     conditions
   }
 }

@@ -5,45 +5,45 @@ import type { Expr } from "../../expr/model.ts"
 import * as node from "../../expr/node.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { Finder } from "../equation/finder.ts"
-import type { Search } from "../equation/finding.ts"
+import { ZeroFinder } from "../equation/finder.ts"
+import type { ZeroSearch } from "../equation/finding.ts"
 import { casesOf } from "../equation/pieces.ts"
-import { Line } from "../line.ts"
+import { SignChart } from "../line.ts"
 import { allOf, anyOf, compared, type Guard, guardOf, isConnective, NON_ZERO, opposite } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { polished, solutionsOf, spell } from "../solutions.ts"
-import { exponential, tidy } from "../tidy.ts"
-import type { Window } from "../window.ts"
+import { writeSimplified, solutionsOf, writeValue } from "../solutions.ts"
+import { exponential, normalize } from "../tidy.ts"
+import type { SearchRange } from "../window.ts"
 import { discriminant, quadraticRoot } from "../../form/polynomial-formulas.ts"
 import { writeGuard } from "./facts.ts"
 
 /** Where something has one of some signs. */
-type Where = (signs: Sign.Signs) => Expr
+type SignRegion = (signs: Sign.Signs) => Expr
 
 /** How many comparisons may wait for one another. */
-const DEEPEST = 40
+const MAX_DEPTH = 40
 
 const timesSign = (signs: Sign.Signs, sign: number): Sign.Signs => (sign < 0 ? Sign.negate(signs) : signs)
 
 const constantly =
-  (sign: number): Where =>
+  (sign: number): SignRegion =>
   (signs) =>
     (Sign.of(sign) & signs) === 0 ? node.zero : node.one
 
 /** Writes regions. Each has a value wherever what it is made from has one, and is right there within the window. */
-export class Regions {
+export class RegionWriter {
   /** It has no window, since a comparison is decided by itself, all along the line. */
-  readonly #search: Search
-  readonly #inWindow: Search
-  readonly #window: Window
+  readonly #search: ZeroSearch
+  readonly #searchInRange: ZeroSearch
+  readonly #range: SearchRange
   readonly #bounds = new Map<Form, Expr>()
   #depth = 0
 
   /** `search` may leave out the zeros beyond the window. */
-  constructor(search: Search, window: Window) {
-    this.#search = window.inequalities.length === 0 ? search : new Finder(search.context, search.unknown)
-    this.#inWindow = search
-    this.#window = window
+  constructor(search: ZeroSearch, range: SearchRange) {
+    this.#search = range.inequalities.length === 0 ? search : new ZeroFinder(search.context, search.unknown)
+    this.#searchInRange = search
+    this.#range = range
   }
 
   /** Where a condition has a truth. The operands keep their order, so each is reached only where it was before. */
@@ -75,9 +75,11 @@ export class Regions {
     const holds = search.decide(guard)
     if (holds !== undefined) return holds ? node.one : node.zero
     if (!search.varies(guard.form)) return writeGuard(search.context, guard)
-    if (++this.#depth > DEEPEST) abort(new Undecided("TooComplex", "it has too many cases"))
+    if (++this.#depth > MAX_DEPTH) abort(new Undecided("TooComplex", "it has too many cases"))
     const region =
-      search.context.freeIn(guard.form).length === 1 ? this.#withoutParameters(guard) : this.#withParameters(guard)
+      search.context.freeVariables(guard.form).length === 1
+        ? this.#withoutParameters(guard)
+        : this.#withParameters(guard)
     this.#depth--
     return region
   }
@@ -85,32 +87,32 @@ export class Regions {
   #bound(value: Form): Expr {
     const { context } = this.#search
     context.budget.spend(20)
-    const bound = this.#bounds.get(value) ?? polished(context, value)
+    const bound = this.#bounds.get(value) ?? writeSimplified(context, value)
     this.#bounds.set(value, bound)
     return bound
   }
 
-  #signed(form: Form): Where {
+  #signOf(form: Form): SignRegion {
     return (signs) => this.#where({ form, signs })
   }
 
   /** It can abort with `Undecided`. */
   #withoutParameters(guard: Guard): Expr {
     const { context } = this.#search
-    const regionOf = (search: Search, condition: Expr): Expr => {
-      const solutions = solutionsOf(search, new Line(search, context.lowerTotal(condition)).cells(), false)
+    const regionOf = (search: ZeroSearch, condition: Expr): Expr => {
+      const solutions = solutionsOf(search, new SignChart(search, context.lowerWithDomain(condition)).cells(), false)
       if (solutions._tag !== "Region")
         abort(new Undecided("InfinitelyMany", "its solutions repeat, and depend on the other variables"))
       return solutions.condition
     }
-    const comparison = compared(spell(context, guard.form), guard.signs, node.zero)
+    const comparison = compared(writeValue(context, guard.form), guard.signs, node.zero)
     const everywhere = decided(() => regionOf(this.#search, comparison))
     if (!(everywhere instanceof Undecided)) return everywhere
-    const { inequalities } = this.#window
+    const { inequalities } = this.#range
     if (inequalities.length === 0) abort(everywhere)
     context.budget.spend(10 * inequalities.length)
     // No solution lies beyond the window, so the comparison may as well fail there.
-    return regionOf(this.#inWindow, allOf([...inequalities.map((each) => context.write(each)), comparison]))
+    return regionOf(this.#searchInRange, allOf([...inequalities.map((each) => context.write(each)), comparison]))
   }
 
   /** It can abort with `Undecided`. */
@@ -122,14 +124,14 @@ export class Regions {
     const cases = kernels.length === 1 && isCallOf(kernels[0], "abs") ? undefined : casesOf(search, form)
     if (cases !== undefined)
       return anyOf(cases.map(([guard, piece]) => allOf([this.#where(guard), this.#where({ form: piece, signs })])))
-    const factors = [...ratio.factors(), ...ratio.factors(-1)].map(({ base, exponent }): Where => {
+    const factors = [...ratio.factors(), ...ratio.factors(-1)].map(({ base, exponent }): SignRegion => {
       const [kernel, other] = ratio.kernelsOf(base).filter(search.varies)
       const factor = ratio.formOf(base)
       if (other !== undefined && factor === form)
         abort(new Undecided("NoMethod", "no method is known for it with other variables"))
       const where =
-        kernel === undefined || other !== undefined || context.freeIn(factor).length === 1
-          ? this.#signed(factor)
+        kernel === undefined || other !== undefined || context.freeVariables(factor).length === 1
+          ? this.#signOf(factor)
           : this.#ofPolynomial(ratio.coefficients(base, kernel), kernel)
       return (wanted) => {
         const fitting = [-1, 0, 1].filter(
@@ -139,14 +141,14 @@ export class Regions {
         return own === 0 ? node.zero : own === (exponent > 0 ? Sign.ANY : NON_ZERO) ? node.one : where(own)
       }
     })
-    if (factors.length > DEEPEST) abort(new Undecided("TooComplex", "it has too many cases"))
+    if (factors.length > MAX_DEPTH) abort(new Undecided("TooComplex", "it has too many cases"))
     return factors.reduceRight(
       (rest, factor) => this.#product(factor, rest),
       constantly(Q.sign(ratio.quotient.coefficient))
     )(signs)
   }
 
-  #product(first: Where, second: Where): Where {
+  #product(first: SignRegion, second: SignRegion): SignRegion {
     return (signs) => {
       this.#search.context.budget.spend(20)
       if (signs === Sign.ZERO) return anyOf([first(signs), second(signs)])
@@ -162,7 +164,7 @@ export class Regions {
   }
 
   /** Goes by the sign of a form without the unknown. */
-  #bySign(form: Form, ofSign: (sign: number) => Where): Where {
+  #bySign(form: Form, ofSign: (sign: number) => SignRegion): SignRegion {
     return (signs) =>
       anyOf(
         [1, -1, 0].map((sign) => {
@@ -173,25 +175,25 @@ export class Regions {
   }
 
   /** It can abort with `Undecided`. */
-  #ofPolynomial(coefficients: ReadonlyArray<Form>, kernel: Form): Where {
+  #ofPolynomial(coefficients: ReadonlyArray<Form>, kernel: Form): SignRegion {
     const { context } = this.#search
     const { calls, forms } = context
-    if (coefficients.length === 1) return this.#signed(coefficients[0])
+    if (coefficients.length === 1) return this.#signOf(coefficients[0])
     if (coefficients.length > 3)
       abort(new Undecided("NoMethod", "with other variables, no method is known above the degree 2"))
     const lead = coefficients[coefficients.length - 1]
-    const beyond = (root: Form): Where => this.#beyond(kernel, tidy(context, root))
-    const monic = (sign: number): Where => {
-      if (coefficients.length === 2) return beyond(forms.divide(forms.negate(coefficients[0]), lead))
+    const minusRoot = (root: Form): SignRegion => this.#differenceFrom(kernel, normalize(context, root))
+    const monic = (sign: number): SignRegion => {
+      if (coefficients.length === 2) return minusRoot(forms.divide(forms.negate(coefficients[0]), lead))
       const radicand = context.expand(discriminant(context, coefficients))
       return (signs) => {
-        const [real, unreal] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signed(radicand))
+        const [real, complex] = [Sign.NON_NEGATIVE, Sign.NEGATIVE].map(this.#signOf(radicand))
         if (real === node.zero) return constantly(1)(signs)
         const root = calls.standard("sqrt", radicand)
         const [low, high] = [-sign, sign].map((side) =>
-          beyond(quadraticRoot(context, coefficients, context.times(side, root)))
+          minusRoot(quadraticRoot(context, coefficients, context.times(side, root)))
         )
-        return anyOf([allOf([real, outside(low, high)(signs)]), allOf([unreal, constantly(1)(signs)])])
+        return anyOf([allOf([real, fromBothEnds(low, high)(signs)]), allOf([complex, constantly(1)(signs)])])
       }
     }
     return this.#bySign(lead, (sign) =>
@@ -202,26 +204,26 @@ export class Regions {
   }
 
   /** The sign of `kernel − value`. It can abort with `Undecided`. */
-  #beyond(kernel: Form, value: Form): Where {
+  #differenceFrom(kernel: Form, value: Form): SignRegion {
     const search = this.#search
     const { context } = search
     const { calls, forms } = context
     if (kernel === search.unknown) return (signs) => compared(context.write(kernel), signs, this.#bound(value))
-    const past = (u: Form, bound: Form): Where => this.#signed(forms.subtract(u, bound))
+    const difference = (u: Form, bound: Form): SignRegion => this.#signOf(forms.subtract(u, bound))
     /** For a kernel that has only these signs. */
     const within =
-      (range: Sign.Signs, inRange: () => Where): Where =>
+      (range: Sign.Signs, inRange: () => SignRegion): SignRegion =>
       (signs) => {
-        const [inside, below] = [range, Sign.ANY & ~range].map(this.#signed(value))
+        const [inside, below] = [range, Sign.ANY & ~range].map(this.#signOf(value))
         return anyOf([
           inside === node.zero ? inside : allOf([inside, inRange()(signs)]),
           allOf([below, constantly(1)(signs)])
         ])
       }
-    if (isCallOf(kernel, "ln")) return past(kernel.args[0], exponential(context, value))
-    if (isCallOf(kernel, "cbrt")) return past(kernel.args[0], context.power(value, 3))
+    if (isCallOf(kernel, "ln")) return difference(kernel.args[0], exponential(context, value))
+    if (isCallOf(kernel, "cbrt")) return difference(kernel.args[0], context.power(value, 3))
     if (isCallOf(kernel, "abs")) {
-      const between = outside(past(kernel.args[0], forms.negate(value)), past(kernel.args[0], value))
+      const between = fromBothEnds(difference(kernel.args[0], forms.negate(value)), difference(kernel.args[0], value))
       return (signs) =>
         (signs === Sign.ZERO || signs === NON_ZERO ? within(Sign.NON_NEGATIVE, () => between) : between)(signs)
     }
@@ -230,11 +232,11 @@ export class Regions {
       const degree = exponent.value
       if (degree !== undefined && Q.sign(degree) > 0 && !Q.isInteger(degree))
         return within(Sign.NON_NEGATIVE, () =>
-          past(base, context.power(value, context.forms.number(Q.reciprocal(degree))))
+          difference(base, context.power(value, context.forms.number(Q.reciprocal(degree))))
         )
       if (context.isNumber(base) && context.sign(base) > 0 && context.compare(base, forms.one) !== 0) {
         const logarithm = forms.multiply(exponent, calls.standard("ln", base))
-        return within(Sign.POSITIVE, () => past(logarithm, calls.standard("ln", value)))
+        return within(Sign.POSITIVE, () => difference(logarithm, calls.standard("ln", value)))
       }
     }
     return abort(new Undecided("NoMethod", "no method is known for it with other variables"))
@@ -242,8 +244,8 @@ export class Regions {
 }
 
 /** The sign of something that is negative between two bounds, from how it lies to each. */
-const outside =
-  (low: Where, high: Where): Where =>
+const fromBothEnds =
+  (low: SignRegion, high: SignRegion): SignRegion =>
   (signs) => {
     if (signs === Sign.ZERO) return anyOf([low(signs), high(signs)])
     if (signs === NON_ZERO) return allOf([low(signs), high(signs)])

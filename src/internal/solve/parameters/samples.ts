@@ -8,8 +8,8 @@ import { sign } from "../../number/ball/enclosure.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, nonZero } from "../logic.ts"
-import type { Reals } from "../reals.ts"
-import { spell } from "../solutions.ts"
+import type { RealContext } from "../reals.ts"
+import { writeValue } from "../solutions.ts"
 
 /** A value for each parameter. */
 export type Sample = ReadonlyMap<Form, Q.Fraction>
@@ -27,15 +27,15 @@ export const samplesOf = (parameters: ReadonlyArray<Form>): Array<Sample> => {
 }
 
 /** Whether bounds show that all of some guards hold at a sample. */
-export const allHoldAt = (context: Reals, guards: ReadonlyArray<Guard>, sample: Sample): boolean =>
+export const allHoldAt = (context: RealContext, guards: ReadonlyArray<Guard>, sample: Sample): boolean =>
   guards.every(({ form, signs }) => {
     const known = sign(context.enclose(form, 96, sample))
     return known !== undefined && (Sign.of(known) & signs) !== 0
   })
 
 /** Whether some guards hold together at a sample. */
-export const canHold = (context: Reals, guards: ReadonlyArray<Guard>): boolean =>
-  samplesOf([...new Set(guards.flatMap(({ form }) => context.freeIn(form)))]).some((sample) =>
+export const canHold = (context: RealContext, guards: ReadonlyArray<Guard>): boolean =>
+  samplesOf([...new Set(guards.flatMap(({ form }) => context.freeVariables(form)))]).some((sample) =>
     allHoldAt(context, guards, sample)
   )
 
@@ -43,12 +43,12 @@ export const canHold = (context: Reals, guards: ReadonlyArray<Guard>): boolean =
  * Whether a form is 0 for all values of its variables. It is not, if it is other than 0 for some.
  * It can abort with `Undecided`.
  */
-export const isGenericallyZero = (context: Reals, form: Form): boolean => {
+export const isGenericallyZero = (context: RealContext, form: Form): boolean => {
   if (context.isNumber(form)) return context.sign(form) === 0
   if (canHold(context, [nonZero(form)])) return false
   if (context.vanishes(form)) return true
   const { budget, forms } = context
-  const proves = (): boolean => provesZero(spell(context, form), { functions: forms.functions }, budget)
+  const proves = (): boolean => provesZero(writeValue(context, form), { functions: forms.functions }, budget)
   if (budget.attempt(budget.allowance / 16, proves) === true) return true
-  return abort(new Undecided("UndecidedSign", `nothing tells whether ${brief(spell(context, form))} is 0`))
+  return abort(new Undecided("UndecidedSign", `nothing tells whether ${brief(writeValue(context, form))} is 0`))
 }

@@ -5,26 +5,26 @@ import { RationalFunctions } from "../../form/rational-functions.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { eliminate } from "../../polynomial/resultant.ts"
-import { Finder } from "../equation/finder.ts"
+import { ZeroFinder } from "../equation/finder.ts"
 import { holdsAt } from "../logic.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
 import { Ratio } from "../ratio.ts"
-import type { Reals } from "../reals.ts"
-import { tidy } from "../tidy.ts"
+import type { RealContext } from "../reals.ts"
+import { normalize } from "../tidy.ts"
 import { type Assignment, solveLinear } from "./linear.ts"
 
 /** How many systems may wait for one another. */
-const DEEPEST = 100
+const MAX_DEPTH = 100
 
 /** An equation as a polynomial in an unknown that stands in no other kernel of it. */
-interface Reading {
+interface Univariate {
   readonly equation: Form
   readonly unknown: Form
   readonly coefficients: ReadonlyArray<Form>
 }
 
 /** Equations as polynomials, by rising degree in the one kernel that has an unknown. */
-interface Pencil {
+interface Eliminable {
   readonly unknown: Form
   readonly involved: ReadonlyArray<Form>
   readonly functions: RationalFunctions
@@ -37,10 +37,10 @@ const least = <A>(items: ReadonlyArray<A>, cost: (item: A) => number): A | undef
 
 /** Solves systems. Among the points at which all equations have a value, it finds the solutions and nothing else. */
 export class Elimination {
-  readonly #context: Reals
+  readonly #context: RealContext
   #depth = 0
 
-  constructor(context: Reals) {
+  constructor(context: RealContext) {
     this.#context = context
   }
 
@@ -50,15 +50,15 @@ export class Elimination {
     const linear = unknowns.length > 1 && this.#depth === 0 ? solveLinear(context, all, unknowns) : undefined
     if (linear !== undefined) return linear
     const equations = [...new Set(all.map((equation) => this.#numerator(equation)))]
-    const settled = equations.filter((equation) => this.#among(equation, unknowns).length === 0)
+    const constant = equations.filter((equation) => this.#unknownsIn(equation, unknowns).length === 0)
     const fails = (form: Form): boolean =>
       context.isNumber(form) ? context.signIfAny(form) !== 0 : !Sign.mayBeZero(context.signsOf(form))
     if (equations.some(fails)) return []
-    if (!settled.every((form) => isGenericallyZero(context, form)))
+    if (!constant.every((form) => isGenericallyZero(context, form)))
       abort(new Undecided("DependsOnParameters", "whether it has solutions depends on the other variables"))
-    const open = equations.filter((equation) => !settled.includes(equation))
+    const open = equations.filter((equation) => !constant.includes(equation))
     if (open.length === 0) return [new Map(unknowns.map((unknown) => [unknown, unknown]))]
-    if (++this.#depth > DEEPEST) abort(new Undecided("TooComplex", "it has too many unknowns that are not linear"))
+    if (++this.#depth > MAX_DEPTH) abort(new Undecided("TooComplex", "it has too many unknowns that are not linear"))
     const solutions = this.#step(open, unknowns)
     this.#depth--
     return solutions
@@ -66,10 +66,10 @@ export class Elimination {
 
   /** It can abort with `Undecided`. */
   #step(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
-    const readings = equations.flatMap((equation) => this.#readings(equation, unknowns))
-    const linear = readings.filter(({ coefficients }) => coefficients.length === 2)
-    const direct = linear.filter(({ coefficients }) => this.#among(coefficients[1], unknowns).length === 0)
-    const simplest = (among: ReadonlyArray<Reading>): Reading | undefined =>
+    const univariates = equations.flatMap((equation) => this.#univariates(equation, unknowns))
+    const linear = univariates.filter(({ coefficients }) => coefficients.length === 2)
+    const direct = linear.filter(({ coefficients }) => this.#unknownsIn(coefficients[1], unknowns).length === 0)
+    const simplest = (among: ReadonlyArray<Univariate>): Univariate | undefined =>
       least(among, ({ equation }) => equation.size)
     const [plain, fractional] = [simplest(direct), simplest(linear)]
     const solutions =
@@ -83,7 +83,7 @@ export class Elimination {
     return solutions
   }
 
-  #among(form: Form, unknowns: ReadonlyArray<Form>): Array<Form> {
+  #unknownsIn(form: Form, unknowns: ReadonlyArray<Form>): Array<Form> {
     const variables = this.#context.variablesIn(form)
     this.#context.budget.spend(unknowns.length / 4)
     return unknowns.filter((unknown) => variables.has(unknown))
@@ -91,22 +91,27 @@ export class Elimination {
 
   #numerator(form: Form): Form {
     const ratio = new Ratio(this.#context, form)
-    return this.#context.expand(ratio.formOf(ratio.above))
+    return this.#context.expand(ratio.formOf(ratio.numerator))
   }
 
-  #readings(equation: Form, unknowns: ReadonlyArray<Form>): Array<Reading> {
+  #univariates(equation: Form, unknowns: ReadonlyArray<Form>): Array<Univariate> {
     const ratio = new Ratio(this.#context, equation)
-    const { above } = ratio
-    const kernels = ratio.kernelsOf(above)
+    const { numerator } = ratio
+    const kernels = ratio.kernelsOf(numerator)
     const standsAlone = (unknown: Form): boolean =>
       kernels.includes(unknown) && kernels.every((k) => k === unknown || !this.#context.dependsOn(k, unknown))
-    return this.#among(equation, unknowns)
+    return this.#unknownsIn(equation, unknowns)
       .filter(standsAlone)
-      .map((unknown) => ({ equation, unknown, coefficients: ratio.coefficients(above, unknown) }))
+      .map((unknown) => ({ equation, unknown, coefficients: ratio.coefficients(numerator, unknown) }))
   }
 
   /** The solutions at which an unknown has a value, which may be in terms of the others. */
-  #with(unknown: Form, value: Form, equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+  #solveWith(
+    unknown: Form,
+    value: Form,
+    equations: ReadonlyArray<Form>,
+    unknowns: ReadonlyArray<Form>
+  ): Array<Assignment> {
     const context = this.#context
     const rest = equations.map((equation) => context.trySubstitute(equation, [[unknown, value]]))
     if (!rest.every((equation) => equation !== undefined)) return []
@@ -114,19 +119,23 @@ export class Elimination {
     return this.solve(rest, others).flatMap((solution) => {
       const own = context.trySubstitute(value, solution)
       if (own === undefined || (context.isNumber(own) && context.signIfAny(own) === undefined)) return []
-      return [new Map(solution).set(unknown, tidy(context, own))]
+      return [new Map(solution).set(unknown, normalize(context, own))]
     })
   }
 
   /** `a u + b` is 0 where `u = −b/a`, and where both `a` and `b` are. */
-  #bySubstitution(reading: Reading, equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+  #bySubstitution(
+    univariate: Univariate,
+    equations: ReadonlyArray<Form>,
+    unknowns: ReadonlyArray<Form>
+  ): Array<Assignment> {
     const context = this.#context
     const { forms } = context
-    const [b, a] = reading.coefficients
-    const others = equations.filter((equation) => equation !== reading.equation)
-    const isFixed = this.#among(a, unknowns).length === 0
+    const [b, a] = univariate.coefficients
+    const others = equations.filter((equation) => equation !== univariate.equation)
+    const isFixed = this.#unknownsIn(a, unknowns).length === 0
     if (isFixed && isGenericallyZero(context, a)) return this.solve([...others, b], unknowns)
-    const solutions = this.#with(reading.unknown, forms.negate(forms.divide(b, a)), others, unknowns)
+    const solutions = this.#solveWith(univariate.unknown, forms.negate(forms.divide(b, a)), others, unknowns)
     if (isFixed) return solutions
     const divides = (solution: Assignment): boolean =>
       !isGenericallyZero(context, context.trySubstitute(a, solution) ?? forms.zero)
@@ -134,12 +143,12 @@ export class Elimination {
   }
 
   #bySingleUnknown(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
-    const single = equations.filter((equation) => this.#among(equation, unknowns).length === 1)
+    const single = equations.filter((equation) => this.#unknownsIn(equation, unknowns).length === 1)
     for (const equation of single.sort((a, b) => a.size - b.size)) {
-      const [unknown] = this.#among(equation, unknowns)
+      const [unknown] = this.#unknownsIn(equation, unknowns)
       const roots = this.#rootsOf(equation, unknown)
       const others = equations.filter((other) => other !== equation)
-      if (roots !== undefined) return roots.flatMap((root) => this.#with(unknown, root, others, unknowns))
+      if (roots !== undefined) return roots.flatMap((root) => this.#solveWith(unknown, root, others, unknowns))
     }
     return undefined
   }
@@ -147,11 +156,11 @@ export class Elimination {
   /** The roots of one equation, if they are few. With parameters it must be a polynomial: a root is then one if it is real. */
   #rootsOf(equation: Form, unknown: Form): Array<Form> | undefined {
     const context = this.#context
-    const hasParameters = context.freeIn(equation).length > 1
-    if (hasParameters && this.#readings(equation, [unknown]).length === 0) return undefined
+    const hasParameters = context.freeVariables(equation).length > 1
+    if (hasParameters && this.#univariates(equation, [unknown]).length === 0) return undefined
     const roots: Array<Form> = []
-    for (const finding of new Finder(context, unknown).zeros(equation)) {
-      if (finding.kind === "Edge" || finding.kind === "Assumption") continue
+    for (const finding of new ZeroFinder(context, unknown).zeros(equation)) {
+      if (finding.kind === "Discontinuity" || finding.kind === "Assumption") continue
       if (finding.kind !== "Root" || finding.step !== undefined) return undefined
       if (hasParameters && finding.guards.some(({ form }) => context.dependsOn(form, unknown))) return undefined
       if (hasParameters || finding.guards.every((guard) => holdsAt(context, guard, [[unknown, finding.at]])))
@@ -170,14 +179,14 @@ export class Elimination {
       if (parts.some((part) => part.size >= equation.size)) continue
       const others = equations.filter((other) => other !== equation)
       return parts
-        .filter((part) => this.#among(part, unknowns).length > 0 || isGenericallyZero(this.#context, part))
+        .filter((part) => this.#unknownsIn(part, unknowns).length > 0 || isGenericallyZero(this.#context, part))
         .flatMap((part) => this.solve([...others, part], unknowns))
     }
     return undefined
   }
 
   /** The equations that have an unknown, if there are several, and they are polynomials in one kernel with it. */
-  #pencil(unknown: Form, equations: ReadonlyArray<Form>): Pencil | undefined {
+  #eliminable(unknown: Form, equations: ReadonlyArray<Form>): Eliminable | undefined {
     const context = this.#context
     const involved = equations.filter((form) => context.dependsOn(form, unknown))
     if (involved.length < 2) return undefined
@@ -195,13 +204,13 @@ export class Elimination {
   #byResultants(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
     const context = this.#context
     const { budget, forms } = context
-    const pencils = unknowns.flatMap((unknown) => this.#pencil(unknown, equations) ?? [])
-    const pencil = least(pencils, ({ index, polynomials }) => P.degreeIn(polynomials[0], index))
-    if (pencil === undefined) return undefined
-    const { functions, index, involved, unknown } = pencil
-    const [first, ...rest] = pencil.polynomials
+    const choices = unknowns.flatMap((unknown) => this.#eliminable(unknown, equations) ?? [])
+    const choice = least(choices, ({ index, polynomials }) => P.degreeIn(polynomials[0], index))
+    if (choice === undefined) return undefined
+    const { functions, index, involved, unknown } = choice
+    const [first, ...rest] = choice.polynomials
     const eliminations = rest.map((other) => eliminate(first, other, index, budget))
-    const shadows = this.solve(
+    const projections = this.solve(
       [
         ...equations.filter((form) => !involved.includes(form)),
         ...eliminations.map(({ resultant }) => functions.formOf(resultant))
@@ -210,15 +219,17 @@ export class Elimination {
     )
     const linear = eliminations.flatMap(({ remainders }) => remainders.filter((p) => P.degreeIn(p, index) === 1))
     const lifted = [...involved, ...linear.map((p) => functions.formOf(p))]
-    const isFree = (shadow: Assignment): boolean =>
+    const isFree = (projection: Assignment): boolean =>
       lifted.some((form) =>
-        this.#among(context.trySubstitute(form, shadow) ?? forms.zero, unknowns).some((other) => other !== unknown)
+        this.#unknownsIn(context.trySubstitute(form, projection) ?? forms.zero, unknowns).some(
+          (other) => other !== unknown
+        )
       )
-    if (shadows.some(isFree)) return undefined
-    return shadows.flatMap((shadow) => {
-      const above = lifted.map((form) => context.trySubstitute(form, shadow))
-      if (!above.every((form) => form !== undefined)) return []
-      return this.solve(above, [unknown]).map((solution) => new Map([...shadow, ...solution]))
+    if (projections.some(isFree)) return undefined
+    return projections.flatMap((projection) => {
+      const restricted = lifted.map((form) => context.trySubstitute(form, projection))
+      if (!restricted.every((form) => form !== undefined)) return []
+      return this.solve(restricted, [unknown]).map((solution) => new Map([...projection, ...solution]))
     })
   }
 }

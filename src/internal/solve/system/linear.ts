@@ -9,14 +9,14 @@ import * as Sign from "../../number/interval/sign.ts"
 import { costOfStep } from "../../polynomial/dense.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
-import type { Reals } from "../reals.ts"
-import { tidy } from "../tidy.ts"
+import type { RealContext } from "../reals.ts"
+import { normalize } from "../tidy.ts"
 
 /** The value of each unknown. One that is free stands for itself. */
 export type Assignment = ReadonlyMap<Form, Form>
 
 /** What the entries of a matrix are. */
-interface Entries<A> {
+interface EntryRing<A> {
   readonly zero: A
   readonly one: A
   /** Charges for a row that has just been worked out, unless `cross` does. */
@@ -28,7 +28,7 @@ interface Entries<A> {
   formOf(a: A): Form
 }
 
-const integers = ({ budget, forms }: Reals): Entries<bigint> => ({
+const integers = ({ budget, forms }: RealContext): EntryRing<bigint> => ({
   zero: 0n,
   one: 1n,
   charge: (row) => {
@@ -41,7 +41,7 @@ const integers = ({ budget, forms }: Reals): Entries<bigint> => ({
   formOf: (a) => forms.integer(a)
 })
 
-const polynomials = (context: Reals, functions: RationalFunctions): Entries<P.Polynomial> => ({
+const polynomials = (context: RealContext, functions: RationalFunctions): EntryRing<P.Polynomial> => ({
   zero: [],
   one: P.ONE,
   cross: (a, b, c, d, divisor) => {
@@ -58,35 +58,35 @@ const polynomials = (context: Reals, functions: RationalFunctions): Entries<P.Po
  * It can abort with `Undecided`.
  */
 const eliminate = <A>(
-  context: Reals,
-  entries: Entries<A>,
+  context: RealContext,
+  ring: EntryRing<A>,
   rows: Array<Array<A>>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> => {
   const { budget, forms } = context
   const pivots: Array<number> = []
   let open = Array.from({ length: unknowns.length + 1 }, (_, column) => column)
-  let determinant = entries.one
+  let determinant = ring.one
   for (const column of unknowns.keys()) {
     const rank = pivots.length
-    const found = rows.findIndex((row, i) => i >= rank && !entries.isZero(row[column]))
+    const found = rows.findIndex((row, i) => i >= rank && !ring.isZero(row[column]))
     if (found < 0) continue
     ;[rows[rank], rows[found]] = [rows[found], rows[rank]]
     open = open.filter((other) => other !== column)
     const top = rows[rank]
     for (const row of rows.slice(rank + 1)) {
       budget.spend(1 + open.length / 4)
-      for (const j of open) row[j] = entries.cross(top[column], row[j], row[column], top[j], determinant)
-      row[column] = entries.zero
-      entries.charge?.(row)
+      for (const j of open) row[j] = ring.cross(top[column], row[j], row[column], top[j], determinant)
+      row[column] = ring.zero
+      ring.charge?.(row)
     }
     determinant = top[column]
     pivots.push(column)
   }
-  const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !entries.isZero(rest)))
+  const leftOver = rows.slice(pivots.length).flatMap((row) => row.slice(-1).filter((rest) => !ring.isZero(rest)))
   const isNeverZero = (rest: A): boolean => {
-    const reduced = cancelled(context, forms.divide(entries.formOf(rest), entries.formOf(determinant)))
-    return [entries.formOf(rest), reduced].some((form) => !Sign.mayBeZero(context.signsOf(form)))
+    const reduced = cancelled(context, forms.divide(ring.formOf(rest), ring.formOf(determinant)))
+    return [ring.formOf(rest), reduced].some((form) => !Sign.mayBeZero(context.signsOf(form)))
   }
   if (leftOver.some(isNeverZero)) return []
   if (leftOver.length > 0)
@@ -94,26 +94,30 @@ const eliminate = <A>(
 
   // By Cramer's rule, each unknown times the determinant is an entry again.
   const numerators = open.map((j) => {
-    const scaled = Array<A>(pivots.length).fill(entries.zero)
+    const scaled = Array<A>(pivots.length).fill(ring.zero)
     for (let i = pivots.length - 1; i >= 0; i--) {
-      let sum = entries.cross(entries.one, entries.zero, determinant, rows[i][j], entries.one)
-      entries.charge?.(scaled)
+      let sum = ring.cross(ring.one, ring.zero, determinant, rows[i][j], ring.one)
+      ring.charge?.(scaled)
       for (let k = i + 1; k < pivots.length; k++)
-        sum = entries.cross(entries.one, sum, rows[i][pivots[k]], scaled[k], entries.one)
-      scaled[i] = entries.cross(entries.one, sum, entries.zero, entries.zero, rows[i][pivots[i]])
+        sum = ring.cross(ring.one, sum, rows[i][pivots[k]], scaled[k], ring.one)
+      scaled[i] = ring.cross(ring.one, sum, ring.zero, ring.zero, rows[i][pivots[i]])
     }
     return scaled
   })
   const solution = new Map(unknowns.map((unknown) => [unknown, unknown]))
   for (const [i, column] of pivots.entries()) {
-    const terms = open.map((j, k) => forms.multiply(entries.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
-    solution.set(unknowns[column], tidy(context, forms.divide(context.sum(terms), entries.formOf(determinant))))
+    const terms = open.map((j, k) => forms.multiply(ring.formOf(numerators[k][i]), unknowns.at(j) ?? forms.one))
+    solution.set(unknowns[column], normalize(context, forms.divide(context.sum(terms), ring.formOf(determinant))))
   }
   return [solution]
 }
 
 /** The row of an equation that is written out with fractions for coefficients. */
-const plainRow = (context: Reals, equation: Form, columns: ReadonlyMap<Form, number>): Array<bigint> | undefined => {
+const integerRow = (
+  context: RealContext,
+  equation: Form,
+  columns: ReadonlyMap<Form, number>
+): Array<bigint> | undefined => {
   const terms = context.forms.termsOf(equation)
   const row = Array<bigint>(columns.size).fill(0n)
   context.budget.spend(columns.size / 4)
@@ -128,13 +132,13 @@ const plainRow = (context: Reals, equation: Form, columns: ReadonlyMap<Form, num
 
 /** The solutions of equations whose numerators are linear in the unknowns, if they all are. There is at most one. */
 export const solveLinear = (
-  context: Reals,
+  context: RealContext,
   equations: ReadonlyArray<Form>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> | undefined => {
   const { budget, forms } = context
   const columns = new Map([...unknowns, forms.one].map((form, column) => [form, column]))
-  const plain = equations.map((equation) => plainRow(context, equation, columns))
+  const plain = equations.map((equation) => integerRow(context, equation, columns))
   if (plain.every((row) => row !== undefined)) return eliminate(context, integers(context), plain, unknowns)
 
   const functions = new RationalFunctions(forms, equations)
@@ -157,6 +161,6 @@ export const solveLinear = (
   }
   if (!rows.every((row) => row.every(P.isConstant)))
     return eliminate(context, polynomials(context, functions), rows, unknowns)
-  const whole = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
-  return eliminate(context, integers(context), whole, unknowns)
+  const constants = rows.map((row) => row.map((entry) => entry.at(0)?.coefficient ?? 0n))
+  return eliminate(context, integers(context), constants, unknowns)
 }

@@ -9,11 +9,11 @@ import type { Expr } from "../../expr/model.ts"
 import { sub } from "../../expr/node.ts"
 import { domainOf } from "../../functions/unfold.ts"
 import { allOf, conjunctsOf, evaluate, type Guard, holdsAt, isEquation, nonZero } from "../logic.ts"
-import { Facts } from "../parameters/facts.ts"
+import { Constraints } from "../parameters/facts.ts"
 import { canHold } from "../parameters/samples.ts"
 import { pose } from "../problem.ts"
-import type { Reals } from "../reals.ts"
-import { polished } from "../solutions.ts"
+import type { RealContext } from "../reals.ts"
+import { writeSimplified } from "../solutions.ts"
 import { Elimination } from "./elimination.ts"
 import type { Assignment } from "./linear.ts"
 
@@ -26,20 +26,24 @@ const flattened = (conditions: ReadonlyArray<Expr>): Array<Expr> => {
 }
 
 /** What is left of some conditions at a solution, unless one of them fails there. */
-const leftOf = (context: Reals, conditions: ReadonlyArray<Form>, solution: Assignment): Array<Guard> | undefined => {
-  const facts = new Facts(context)
+const remainingGuards = (
+  context: RealContext,
+  conditions: ReadonlyArray<Form>,
+  solution: Assignment
+): Array<Guard> | undefined => {
+  const constraints = new Constraints(context)
   const holds = (condition: Form): boolean => {
-    if (context.freeIn(condition).every((variable) => context.isNumber(solution.get(variable) ?? variable)))
+    if (context.freeVariables(condition).every((variable) => context.isNumber(solution.get(variable) ?? variable)))
       return evaluate(context, condition, (guard) => holdsAt(context, guard, solution))
     const value = context.trySubstitute(condition, solution)
-    return value !== undefined && facts.add(nonZero(value))
+    return value !== undefined && constraints.add(nonZero(value))
   }
-  return conditions.flatMap(conjunctsOf).every(holds) ? facts.guards : undefined
+  return conditions.flatMap(conjunctsOf).every(holds) ? constraints.guards : undefined
 }
 
 /** Solutions without repeats, ascending where they are numbers. */
-const inOrder = (
-  context: Reals,
+const sortedDistinct = (
+  context: RealContext,
   solutions: ReadonlyArray<Assignment>,
   unknowns: ReadonlyArray<Form>
 ): Array<Assignment> => {
@@ -51,9 +55,9 @@ const inOrder = (
   }
   if (isNumeric) return solutions.toSorted(compare).filter((each, i, all) => i === 0 || compare(all[i - 1], each) !== 0)
   /** Whether a solution, or all of a family, lies in a family. */
-  const liesIn = (part: Assignment, whole: Assignment): boolean => {
+  const liesIn = (part: Assignment, family: Assignment): boolean => {
     const values = valuesOf(part)
-    return valuesOf(whole).every((value, i) => {
+    return valuesOf(family).every((value, i) => {
       const image = context.trySubstitute(value, part)
       return image !== undefined && context.vanishes(context.forms.subtract(image, values[i]))
     })
@@ -77,12 +81,12 @@ const solve = (
   const parts = flattened(conditions)
   const equations = parts.filter(isEquation).map(({ args }) => context.lower(sub(args[0], args[1])))
   const domains = parts.map((part) => context.lower(domainOf(part, context.forms.functions)))
-  const filters = [...bounds, ...parts.filter((part) => !isEquation(part))].map((part) => context.lowerTotal(part))
+  const filters = [...bounds, ...parts.filter((part) => !isEquation(part))].map((part) => context.lowerWithDomain(part))
   if ([...domains, ...filters].includes(context.forms.zero)) return []
 
   const isSolution = (solution: Assignment): boolean => {
-    const domain = leftOf(context, domains, solution)
-    const demands = domain && leftOf(context, filters, solution)
+    const domain = remainingGuards(context, domains, solution)
+    const demands = domain && remainingGuards(context, filters, solution)
     if (domain === undefined || demands === undefined) return false
     if (demands.length > 0)
       abort(
@@ -96,8 +100,10 @@ const solve = (
     return true
   }
   const solutions = new Elimination(context).solve(equations, unknowns).filter(isSolution)
-  return inOrder(context, solutions, unknowns).map((solution) =>
-    Object.fromEntries(names.map((name, i) => [name, polished(context, solution.get(unknowns[i]) ?? unknowns[i])]))
+  return sortedDistinct(context, solutions, unknowns).map((solution) =>
+    Object.fromEntries(
+      names.map((name, i) => [name, writeSimplified(context, solution.get(unknowns[i]) ?? unknowns[i])])
+    )
   )
 }
 
