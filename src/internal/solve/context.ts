@@ -1,4 +1,6 @@
-/** What solving adds to the context of forms: conditions joined with their domains, and parts that have no value. */
+/**
+ * What the solver adds to `FormContext`: it joins conditions with their domains, and tolerates parts without a value.
+ */
 import { identity } from "effect/Function"
 import type { Budget } from "../core/budget.ts"
 import { abort, Undecided, unlessNoValue } from "../core/abort.ts"
@@ -13,7 +15,9 @@ import type { Table } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { FormContext, type Substitution } from "../form/context.ts"
 
-/** The most levels of a form that is worked on. The solver recurses, and this keeps it far from the end of the stack. */
+/**
+ * The greatest height of a form that is accepted. The solver recurses, and this keeps it from overflowing the stack.
+ */
 const MAX_HEIGHT = 300
 
 /** The forms of one equation, inequality or system. */
@@ -54,15 +58,15 @@ export class SolverContext extends FormContext {
   }
 
   /**
-   * The form that is 1 where a condition has a value and holds, and 0 elsewhere. Since it always has a value, so has each
-   * of its comparisons wherever it is reached, however much the algebra has cancelled in it.
+   * The form that is 1 where a condition has a value and holds, and 0 elsewhere. The domain is tested first, so each
+   * comparison has a value wherever it is reached, even if the algebra has cancelled a divisor in it.
    */
   lowerWithDomain(condition: Expr): Form {
     const domain = domainOf(condition, this.forms.functions)
     return this.lower(domain === node.one ? condition : node.apply("and", domain, condition))
   }
 
-  /** A standard call as the body of its row has it, if there is one. */
+  /** Replaces a call of a standard function by the body of its definition, if it has one. */
   unfoldCall({ args, definition, standardName }: Call): Form | undefined {
     const written = args.map((arg) => this.write(arg))
     const body = standardName && definition?.body?.(written, { hasValue: () => node.one })
@@ -74,7 +78,7 @@ export class SolverContext extends FormContext {
     return unlessNoValue(() => this.substitute(form, substitution))
   }
 
-  /** Applies a step that keeps values to each part of a form, bottom up. */
+  /** Applies `step`, which must preserve values, to each part of a form, bottom up. */
   rewrite(form: Form, step: (part: Form) => Form): Form {
     return this.transform(form, undefined, (part, parts) =>
       step(unlessNoValue(() => this.rebuild(part, parts)) ?? part)

@@ -1,4 +1,4 @@
-/** What `Algebra.equivalent` demands of the domains of two expressions, beyond equal values where both have one. */
+/** `Algebra.equivalent`, which compares the domains of two expressions as well as their values where both have one. */
 import type { Budget } from "../core/budget.ts"
 import { decided } from "../core/abort.ts"
 import { EqualityProver } from "../algebra/prove/comparison.ts"
@@ -67,7 +67,7 @@ const holdsOnBox = (condition: Expr, names: ReadonlyArray<string>, comparison: E
 const hasAbstractCall = (exprs: ReadonlyArray<Expr>, functions: Table): boolean =>
   scheduleAll(exprs).nodes.some((node) => node._tag === "Call" && definitionOf(node, functions)?.evaluate === undefined)
 
-/** Whether one of two expressions has values on an interval, while both together seem to have them at single points at most. */
+/** Whether one expression has values on an interval, while the two domains seem to share only isolated points. */
 const barelyOverlap = (comparison: EqualityProver): boolean => {
   const { given, pair } = comparison
   const names = variablesOf(scheduleAll(pair))
@@ -96,7 +96,9 @@ const barelyOverlap = (comparison: EqualityProver): boolean => {
   return sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || holdsAlongAxis(anyOf([a, b]))
 }
 
-/** The verdict on the domains themselves. At a point of difference it has the value of one side, and NaN for the other. */
+/**
+ * Compares the two domains. At a point where they differ, the verdict has the value of one side and NaN for the other.
+ */
 const compareDomains = ({ budget, given, written }: EqualityProver, options: ComparisonOptions): Verdict => {
   const [a, b] = written.map((expr) => domainOf(expr, given.functions))
   const verdict = compareWhereDefined(a, b, { ...options, upToConstant: undefined }, budget)

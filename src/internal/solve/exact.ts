@@ -1,4 +1,11 @@
-/** `Solve.exact`: one condition in one unknown. */
+/**
+ * `Solve.exact`: one condition in one unknown.
+ *
+ * 1. The condition is joined with its domain, so that the algebra may cancel freely in it.
+ * 2. `equation/` finds the zeros of each comparison in it.
+ * 3. If there is no other variable, a sign chart decides the condition on the whole line (`sign-chart.ts`). Otherwise
+ *    `parameters/` gives the roots with conditions on the parameters, or a region with a case for each of their signs.
+ */
 import * as Result from "effect/Result"
 import type { Budget } from "../core/budget.ts"
 import type { Setting } from "../algebra/transform.ts"
@@ -17,7 +24,7 @@ import { pose } from "./problem.ts"
 import { type Solutions, solutionsOf, writeValue } from "./solutions.ts"
 import { type SearchRange, searchRangeOf } from "./window.ts"
 
-/** It can abort with `Undecided`. */
+/** Solves a condition that has variables other than the unknown. It can abort with `Undecided`. */
 const withParameters = (search: ZeroFinder, range: SearchRange, condition: Form, wantsRoots: boolean): Solutions => {
   const roots = wantsRoots ? rearrange(search, condition) : undefined
   if (roots !== undefined) return roots
@@ -28,7 +35,7 @@ const withParameters = (search: ZeroFinder, range: SearchRange, condition: Form,
     if (solutions === undefined) abort(region)
     return solutions
   }
-  // Of an equation, the reason for which it has no roots says more than that for which it has no region.
+  // For an equation, the reason why its roots were not found is more useful than the reason why no region was.
   const findings = atomsOf(condition).flatMap((atom) => search.zeros(guardOf(search.context, atom).form))
   return abort(findings.find((finding) => finding.kind === "Unresolved")?.undecided ?? region)
 }

@@ -1,6 +1,6 @@
 /**
- * Decides a condition in one variable all along the real line. The zeros and the jumps of what it compares cut the line into
- * cells, on each of which nothing changes its sign. So one point of a cell speaks for all.
+ * Decides a condition in one variable on the whole real line, by a sign chart. The zeros and discontinuities of the
+ * compared forms cut the line into cells, on each of which no form changes its sign. One test point decides each cell.
  */
 import { abort, Undecided } from "../core/abort.ts"
 import { type Form, isCallOf } from "../form/form.ts"
@@ -15,39 +15,44 @@ import { normalize } from "./tidy.ts"
 
 /** A point, or the open interval between two. */
 export interface ChartCell {
-  /** The point, or one inside the interval. An interval has none if it is known to hold no solution. */
+  /**
+   * The point itself, or a test point in the interval. It may be missing if the interval is known to hold no solution.
+   */
   readonly at: Form | undefined
   readonly holds: boolean
-  /** Why the rest of the interval, or the repeats of the point, may differ. */
+  /** Why the rest of the interval, or the periodic copies of the point, may differ from the test point. */
   readonly undecided?: Undecided | undefined
 }
 
-/** Intervals and points in turn, from an interval to an interval. */
+/** Alternating intervals and points, in ascending order. Without a period, the first and the last are intervals. */
 export interface ChartCells {
   readonly cells: ReadonlyArray<ChartCell>
   /**
-   * With a period, the cells go from a point to an interval and cover whole periods, which begin at `starts`. The first period
-   * repeats for ever to the left, and the last to the right.
+   * With a period, the cells begin with a point, end with an interval and cover several full periods, which begin at
+   * the indexes in `starts`. The first period repeats forever to the left, and the last to the right.
    */
   readonly repeats?: { readonly period: Form; readonly starts: ReadonlyArray<number> }
 }
 
-/** A point, and the roots that have come to lie there. */
+/** A point, and the roots that coincide with it. */
 interface ChartPoint {
   readonly at: Form
   readonly roots: ReadonlyArray<Root>
 }
 
-/** Where a form may change its sign, and where that is not known. */
+/** The points where a form may change its sign, and the conditions under which there may be more of them. */
 interface Breakpoints {
   readonly roots: ReadonlyArray<Root>
   readonly unresolved: ReadonlyArray<Unresolved>
 }
 
-/** How far the guards of guards are followed. */
+/** How deeply the guards of guards are followed. */
 const MAX_DEPTH = 40
 
-/** The equations among whose roots are all the solutions of a condition, if it has such. */
+/**
+ * Equations from a condition whose roots include all its solutions, if there are such equations and `accepts` holds for
+ * all their findings.
+ */
 export const coveringEquations = (
   search: ZeroSearch,
   condition: Form,
@@ -75,10 +80,7 @@ export const coveringEquations = (
   return cover(condition)
 }
 
-/**
- * The least positive number that is a whole multiple of all of some steps, up to its sign.
- * It can abort with `Undecided`.
- */
+/** The least common multiple of some periods, up to its sign. It can abort with `Undecided`. */
 export const commonPeriod = (context: RealContext, steps: ReadonlyArray<Form>): Form => {
   const ratios = steps.map((step) => cancelled(context, context.forms.divide(steps[0], step)).value)
   if (!ratios.every((ratio) => ratio !== undefined))
@@ -91,15 +93,16 @@ const isRoot = (finding: Finding): finding is Root => finding.kind === "Root"
 const pointOf = (root: Root): ChartPoint => ({ at: root.at, roots: [root] })
 
 /**
- * One condition that always has a value, and has no variable but the unknown. If the search has a window, the condition must
- * have its inequalities: without cuts at their ends, a point beyond it could speak for a cell within.
+ * The sign chart of a condition that always has a value and has no variable but the unknown. If the search is limited
+ * to a range, the condition must include the inequalities of that range. Otherwise no cell would end there, and a test
+ * point outside the range could decide a cell that reaches into it.
  */
 export class SignChart {
   readonly #search: ZeroSearch
   readonly #context: RealContext
   readonly #condition: Form
   readonly #breakpoints = new Map<Form, Breakpoints>()
-  /** The accounts that are at hand. They spare the proof that a form is 0 at its own roots. */
+  /** The zeros found so far, by form. They save proving that a form is 0 at its own roots. */
   readonly #findings = new Map<Form, Findings>()
 
   constructor(search: ZeroSearch, condition: Form) {
@@ -124,7 +127,7 @@ export class SignChart {
     return { cells: [this.#between(undefined, points.at(0)), ...cells] }
   }
 
-  /** Some solutions, for when not all can be had. */
+  /** Some of the solutions, for the error that is given when not all can be found. */
   someSolutions(): Array<Form> {
     const equations = atomsOf(this.#condition).filter((atom) => guardOf(this.#context, atom).signs === Sign.ZERO)
     return this.#rootsOf(equations).flatMap((point) => (this.#cell(point, false).holds ? point.at : []))
@@ -191,7 +194,7 @@ export class SignChart {
     return breakpoints
   }
 
-  /** Cells over whole periods, the first and the last of which lie beyond every root that does not repeat. */
+  /** Cells over full periods. The first and the last period lie beyond every root that does not repeat. */
   #periodicCells(roots: ReadonlyArray<Root>): ChartCells {
     const context = this.#context
     const { budget, calls, forms } = context
@@ -238,7 +241,7 @@ export class SignChart {
     return this.#cell({ at: this.#context.forms.number(this.#context.between(low?.at, high?.at)), roots: [] }, true)
   }
 
-  /** A point can speak for others only if no account that it needs has a gap there. */
+  /** A point represents an interval, or its periodic copies, only if no form that it needs is unresolved there. */
   #cell(point: ChartPoint, isRepresentative: boolean): ChartCell {
     let undecided: Undecided | undefined
     const holds = evaluate(this.#context, this.#condition, (guard) => {

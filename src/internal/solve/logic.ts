@@ -25,7 +25,7 @@ export const nonPositive = (form: Form): Guard => ({ form, signs: NON_POSITIVE }
 /** The guard that holds where another has a value and fails. */
 export const opposite = ({ form, signs }: Guard): Guard => ({ form, signs: Sign.ANY & ~signs })
 
-/** Whether a guard holds, if the signs that its form may have settle that. */
+/** Whether a sign is among the `wanted` ones, or `undefined` if the `possible` signs allow both answers. */
 export const decideBySigns = (possible: Sign.Signs, wanted: Sign.Signs): boolean | undefined =>
   (possible & wanted) === 0 ? false : (possible & ~wanted) === 0 ? true : undefined
 
@@ -37,7 +37,7 @@ export const isEquation = (expr: Expr): expr is Expr & { readonly _tag: "Call" }
 export const isConnective = (form: Form): form is Call & { readonly standardName: "and" | "or" | "not" | "if" } =>
   isCallOf(form, "and") || isCallOf(form, "or") || isCallOf(form, "not") || isCallOf(form, "if")
 
-/** The signs of the difference of its sides at which a form holds, if it is a comparison. */
+/** If a form is a comparison, the signs of `left − right` for which it holds. */
 export const comparisonOf = (form: Form): Sign.Signs | undefined => {
   const outcomes = form.kind === "Call" && form.standardName !== undefined ? form.definition?.comparison : undefined
   if (outcomes === undefined) return undefined
@@ -45,7 +45,7 @@ export const comparisonOf = (form: Form): Sign.Signs | undefined => {
   return (ifLess ? Sign.NEGATIVE : 0) | (ifEqual ? Sign.ZERO : 0) | (ifGreater ? Sign.POSITIVE : 0)
 }
 
-/** What it is for a form to be true. */
+/** The guard that holds exactly where a form is true. */
 export const guardOf = ({ forms }: SolverContext, form: Form): Guard => {
   const signs = comparisonOf(form)
   return signs === undefined || form.kind !== "Call"
@@ -64,7 +64,7 @@ export const conjunctsOf = (condition: Form): Array<Form> => {
   return visit(condition)
 }
 
-/** What the connectives of a condition join. */
+/** The atoms of a condition: the operands of its connectives that are not connectives themselves. */
 export const atomsOf = (condition: Form): Array<Form> => {
   const found = new Set([condition])
   for (const form of found) if (isConnective(form)) for (const arg of form.args) found.add(arg)
@@ -90,7 +90,7 @@ export const evaluate = (context: SolverContext, condition: Form, test: (guard: 
   return holds(condition)
 }
 
-/** Whether a guard holds, with numbers in the place of all its variables. */
+/** Whether a guard holds at a point that gives a number for each of its variables. */
 export const holdsAt = (
   context: RealContext,
   { form, signs }: Guard,
@@ -101,7 +101,7 @@ export const holdsAt = (
   return sign !== undefined && (Sign.of(sign) & signs) !== 0
 }
 
-/** The comparison for each set of signs, at the index that its bits make. */
+/** The name of the comparison for each set of signs, indexed by the bit mask of the set. */
 const RELATIONS = ["", "lt", "eq", "le", "gt", "ne", "ge"]
 
 /** The comparison that holds where `left − right` has one of some signs. */

@@ -1,4 +1,6 @@
-/** What every kind of problem starts from: its conditions in standard functions, and a space for them. */
+/**
+ * Prepares the input of the solver: conditions in which users' functions are unfolded, and a context for their forms.
+ */
 import type { Budget } from "../core/budget.ts"
 import type { Setting } from "../algebra/transform.ts"
 import { abort, Undecided } from "../core/abort.ts"
@@ -23,15 +25,15 @@ export interface Options extends FunctionOptions, LimitOptions {
 /** Conditions to solve. */
 export interface SolverProblem {
   readonly context: RealContext
-  /** One for each input. Users' functions have given way to their bodies, and a bare expression is compared with 0. */
+  /** One for each input. Users' functions are replaced by their bodies, and a bare expression is compared with 0. */
   readonly conditions: ReadonlyArray<Expr>
-  /** What the options say of the unknowns. */
+  /** The condition `x > 0` for each unknown that the options declare positive. */
   readonly bounds: ReadonlyArray<Expr>
 }
 
 /**
- * Poses a problem. It gives up on a function whose domain is not known, since no root could be vouched for.
- * It can abort with `Undecided`.
+ * Prepares a problem. It aborts with `Undecided` at a function whose domain is not known, since no root could then be
+ * shown to lie in the domain.
  */
 export const pose = (
   inputs: ReadonlyArray<Expr>,

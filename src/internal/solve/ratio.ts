@@ -10,7 +10,7 @@ import type { SolverContext } from "./context.ts"
 /** A form in lowest terms. Wherever the form has a value, the denominator is not 0. */
 export class Ratio extends RationalFunctions {
   readonly quotient: F.Quotient
-  /** Whether a denominator in the form comes to 0. It then has no value to keep, and counts as 1. */
+  /** Whether a denominator in the form is identically 0. The form then has no value, and `quotient` is 1. */
   readonly dividesByZero: boolean
 
   constructor(context: SolverContext, form: Form) {
@@ -29,7 +29,7 @@ export class Ratio extends RationalFunctions {
     return this.field.denominator(this.quotient)
   }
 
-  /** The irreducible factors of the numerator, or with the side −1 those of the denominator. */
+  /** The irreducible factors of the numerator, or those of the denominator if `side` is −1. */
   factors(side: 1 | -1 = 1): Array<P.Power> {
     return [...this.quotient.factors].flatMap(([{ polynomial }, times]) => {
       if (side * times < 0) return []
@@ -39,7 +39,7 @@ export class Ratio extends RationalFunctions {
     })
   }
 
-  /** The form as powers of irreducible ones, its coefficient first. */
+  /** The form as a product of powers of irreducible forms, with its coefficient first. */
   powers(): Array<IntegerPower> {
     const factors = [...this.factors(), ...this.factors(-1)]
     return [
@@ -55,8 +55,8 @@ export class Ratio extends RationalFunctions {
 }
 
 /**
- * The coefficients of the numerator of a form, in a variable that stands in no other kernel.
- * It can abort with `Undecided`.
+ * The coefficients of the numerator of a form, as a polynomial in a variable that occurs in no other kernel. It can
+ * abort with `Undecided`.
  */
 export const numeratorCoefficients = (context: SolverContext, form: Form, variable: Form): Array<Form> => {
   const ratio = new Ratio(context, form)

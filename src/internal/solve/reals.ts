@@ -1,4 +1,4 @@
-/** The signs and the order of constants, by rigorous bounds or by proof. What neither settles is `Undecided`. */
+/** The signs and the order of constants, by rigorous bounds or by proof. If both fail, it aborts with `Undecided`. */
 import { abort, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
 import { signsOf } from "../form/ranges.ts"
@@ -21,17 +21,20 @@ import { inPrimeLogarithms } from "./tidy.ts"
 /** The precisions to try, in bits. */
 const PRECISIONS = [96, 512, 4096]
 
-/** What `Exact` may spend on one sign: so many digits beyond those in the number, and so much work. */
+/** The limits for one sign by `signOfConstant`: the digits beyond those in the number, and the work. */
 const EXTRA_DIGITS = 400
 const MAX_WORK = 4_000_000
 
-/** A root of a polynomial that a variable stands for, and a formula for it if there is one. */
+/** A real root of a polynomial, and its closed form if one is known. */
 interface AlgebraicNumber {
   root: Roots.RealRoot
   readonly formula: Form | undefined
 }
 
-/** A context that can tell signs. Its numbers include the real roots of any polynomial, whether they have a formula or not. */
+/**
+ * A context that can decide signs. A "number" here is a form without free variables. It may contain root variables,
+ * each of which stands for a real root of a polynomial, so that roots without a closed form can be compared too.
+ */
 export class RealContext extends SolverContext {
   readonly #algebraic = new Map<Form, AlgebraicNumber>()
   readonly #rootVariables = new Map<string, Form>()
@@ -39,7 +42,7 @@ export class RealContext extends SolverContext {
   readonly #possibleSigns = new Map<Form, Sign.Signs>()
   readonly #signs = new Map<Form, number | undefined>()
 
-  /** The variable that stands for a root of an irreducible polynomial, the one with `position` others below it. */
+  /** The root variable for a root of an irreducible polynomial. `position` counts the smaller real roots. */
   rootVariable(root: Roots.RealRoot, position: number, formula: Form | undefined): Form {
     const key = `${position} ${root.polynomial.join()}`
     const variable = this.#rootVariables.get(key) ?? this.freshVariable()
@@ -48,7 +51,7 @@ export class RealContext extends SolverContext {
     return variable
   }
 
-  /** The variables of a form, apart from those that stand for roots. */
+  /** The variables of a form, other than root variables. */
   freeVariables(form: Form): Array<Form> {
     return [...this.variablesIn(form)].filter((variable) => !this.#algebraic.has(variable))
   }
@@ -57,7 +60,7 @@ export class RealContext extends SolverContext {
     return form.isConstant || this.freeVariables(form).length === 0
   }
 
-  /** A form with formulas in the place of the variables that stand for roots, if each has one. */
+  /** A form with each root variable replaced by its closed form, if each has one. */
   closedForm(form: Form): Form | undefined {
     const images: Array<readonly [Form, Form]> = []
     for (const variable of this.variablesIn(form)) {
@@ -93,7 +96,7 @@ export class RealContext extends SolverContext {
     return bounds
   }
 
-  /** A double near a number. It may suggest, and never decides. */
+  /** A double near a number. It is only used to make guesses, never to decide. */
   estimate(form: Form): number {
     return toNumber(this.#roughBounds(form))
   }
@@ -121,7 +124,7 @@ export class RealContext extends SolverContext {
     return this.#signs.get(form)
   }
 
-  /** It can abort with `Undecided`. */
+  /** The sign of a number that rough bounds leave open. It can abort with `Undecided`. */
   #hardSign(form: Form): number | undefined {
     if (this.#roughBounds(form) !== UNKNOWN && this.vanishes(form)) return 0
     const closer = sign(this.enclose(form, PRECISIONS[1]))
@@ -159,7 +162,7 @@ export class RealContext extends SolverContext {
     return sign(reals.sub(this.#roughBounds(a), this.#roughBounds(b))) ?? this.sign(this.forms.subtract(a, b))
   }
 
-  /** A fraction near a number: not above it for the side −1, and not below it for 1. It can abort with `Undecided`. */
+  /** A lower bound on a number if `side` is −1, and an upper bound if it is 1. It can abort with `Undecided`. */
   bound(form: Form, side: -1n | 1n, bits: number = PRECISIONS[0]): Q.Fraction {
     const first = bits === PRECISIONS[0] ? this.#roughBounds(form) : this.enclose(form, bits)
     const bounds = first === UNKNOWN ? this.enclose(form, PRECISIONS[2]) : first
@@ -171,7 +174,7 @@ export class RealContext extends SolverContext {
     return B.middleOf(B.end(bounds, side))
   }
 
-  /** How many whole strides lead from one number to another: not more for the side −1, and not fewer for 1. */
+  /** A lower bound on `floor((to − from) / step)` if `side` is −1, and an upper bound if it is 1. */
   stepsBetween(from: Form, to: Form, step: Form, side: -1n | 1n): bigint {
     return Q.floor(this.bound(this.forms.divide(this.forms.subtract(to, from), step), side))
   }

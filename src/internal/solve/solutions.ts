@@ -1,4 +1,4 @@
-/** The answers of the solver, and how cells of the line become one. */
+/** The type of the solver's answers, and the conversion of the cells of a sign chart into one. */
 import * as Result from "effect/Result"
 import { abort, decided, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
@@ -16,13 +16,13 @@ import type { RealContext } from "./reals.ts"
 import { normalize } from "./tidy.ts"
 
 /**
- * All the real solutions. `conditions` are about the other variables: wherever each of them has a value and is true, every
- * root has a value and is a solution, and there is no further one. Elsewhere nothing is said.
+ * All the real solutions. `conditions` are about the other variables: wherever each of them has a value and is true,
+ * every root has a value and is a solution, and there is no other solution. Where they fail, the answer makes no claim.
  */
 export type Solutions =
   /** The roots, ascending and distinct if they are constants. There may be none. */
   | { readonly _tag: "Finite"; readonly roots: ReadonlyArray<Expr>; readonly conditions: ReadonlyArray<Expr> }
-  /** Each root plus any whole multiple of `period`, which is positive. Constant roots ascend from 0 to below it. */
+  /** Each root plus any integer multiple of `period`, which is positive. Constant roots ascend within `[0, period)`. */
   | {
       readonly _tag: "Periodic"
       readonly roots: ReadonlyArray<Expr>
@@ -35,7 +35,7 @@ export type Solutions =
    */
   | { readonly _tag: "Region"; readonly condition: Expr }
 
-/** `1 + sqrt(5)` and `-1 - sqrt(5)`, as roots are written, for the algebra's `sqrt(5) + 1` and `-sqrt(5) - 1`. */
+/** Puts the number first, as is usual for roots: `sqrt(5) + 1` becomes `1 + sqrt(5)`. */
 const numberFirst = (expr: Expr): Expr => {
   if ((expr._tag !== "Add" && expr._tag !== "Sub") || expr.right._tag !== "Num") return expr
   const { left, right } = expr
@@ -45,7 +45,7 @@ const numberFirst = (expr: Expr): Expr => {
   return swapped._tag === "Sub" ? swapped : expr
 }
 
-/** A value as an expression. It can abort with `Undecided`. */
+/** The expression of a value, in closed form. It aborts with `Undecided` if there is none. */
 export const writeValue = (context: RealContext, form: Form | undefined): Expr => {
   const closedForm = form && context.closedForm(form)
   if (closedForm === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
@@ -55,7 +55,7 @@ export const writeValue = (context: RealContext, form: Form | undefined): Expr =
     : expr
 }
 
-/** A value with parameters as an expression, as small as `simplify` makes it. */
+/** Like `writeValue`, but a value with parameters is also simplified. */
 export const writeSimplified = (context: RealContext, form: Form): Expr => {
   const expr = writeValue(context, form)
   if (context.isNumber(form)) return expr
@@ -97,11 +97,11 @@ const regionOf = ({ context, unknown }: ZeroSearch, cells: ReadonlyArray<ChartCe
 export const pointsIn = (cells: ReadonlyArray<ChartCell>): Array<Form> =>
   cells.flatMap(({ at, holds }) => (holds && at !== undefined ? at : []))
 
-/** Whether each of some numbers is so far beyond its like among others. */
+/** Whether each number in `second` is the corresponding one in `first` plus `by`. */
 const areShifted = (context: RealContext, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
   first.length === second.length && first.every((at, i) => context.compare(context.forms.add(at, by), second[i]) === 0)
 
-/** It can abort with `Undecided`. */
+/** The periodic solutions, with their shortest period, from the cells of each period. It can abort with `Undecided`. */
 const periodic = (context: RealContext, periods: ReadonlyArray<ReadonlyArray<ChartCell>>, period: Form): Solutions => {
   const { forms } = context
   if (periods.some((cells) => cells.some(({ holds }, i) => holds && i % 2 === 1)))
@@ -130,8 +130,8 @@ const periodic = (context: RealContext, periods: ReadonlyArray<ReadonlyArray<Cha
 }
 
 /**
- * The answer that some cells amount to. Single points are roots if those are wanted, and else a region too.
- * It can abort with `Undecided`.
+ * The answer for the cells of a sign chart. If only isolated points hold and `wantsRoots` is set, they are given as
+ * roots, and otherwise as a region. It can abort with `Undecided`.
  */
 export const solutionsOf = (search: ZeroSearch, { cells, repeats }: ChartCells, wantsRoots: boolean): Solutions => {
   const { context } = search

@@ -1,4 +1,4 @@
-/** Brings a value into the shape that a person would give it, in which equal numbers mostly look the same. */
+/** Normalizes values to the way that a person would write them, so that equal numbers usually have the same form. */
 import { baseOf, degreeOf, factorsOf, type Form, isAtom, isBracket, isCallOf, type Term } from "../form/form.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
@@ -7,7 +7,7 @@ import { isSquareRoot, rationalizeDenominator } from "../form/conjugates.ts"
 import { Ratio } from "./ratio.ts"
 import type { SolverContext } from "./context.ts"
 
-/** The largest form that is tidied, and the highest power of a bracket in it. */
+/** The largest form that is normalized, and the highest power of a sum that it may contain. */
 const MAX_SIZE = 400
 const MAX_EXPONENT = 8
 
@@ -15,7 +15,7 @@ const MAX_EXPONENT = 8
 export const isLogarithm = (form: Form): boolean =>
   isCallOf(form, "ln") || isCallOf(form, "log") || isCallOf(form, "log2") || isCallOf(form, "log10")
 
-/** The logarithm of a positive form, as a sum over its primes and its other factors, as far as those are positive. */
+/** The logarithm of a positive form, split into a sum over its primes and other factors if these are all positive. */
 export const splitLogarithm = (context: SolverContext, form: Form): Form => {
   const { calls, forms } = context
   const ofInteger = (n: bigint, sign: bigint): Array<Term> =>
@@ -46,7 +46,7 @@ export const exponential = (context: SolverContext, exponent: Form): Form => {
   return forms.product(powers.map((power) => [power, 1n]))
 }
 
-/** A form in which each logarithm of a constant is a sum of natural ones of primes. */
+/** Rewrites each logarithm of a constant in natural logarithms of primes: `ln(12)` becomes `2 ln(2) + ln(3)`. */
 export const inPrimeLogarithms = (context: SolverContext, form: Form): Form => {
   const { forms } = context
   const hasLogarithm = (part: Form): boolean => context.partsIn(part).some(isLogarithm)
@@ -62,7 +62,7 @@ export const inPrimeLogarithms = (context: SolverContext, form: Form): Form => {
 
 const isSurd = (factor: Form): boolean => baseOf(factor).value !== undefined && isSquareRoot(factor)
 
-/** A quotient as one sum, if conjugates make its denominator a fraction. */
+/** A quotient as one sum, if multiplying by conjugates makes its denominator rational. */
 const rationalized = (context: SolverContext, form: Form): Form | undefined => {
   const { forms } = context
   const ratio = new Ratio(context, form)
@@ -82,7 +82,7 @@ const rationalized = (context: SolverContext, form: Form): Form | undefined => {
 export const isHighPower = (form: Form): boolean =>
   isBracket(baseOf(form)) && Math.abs(Q.toNumber(degreeOf(form) ?? Q.ONE)) > MAX_EXPONENT
 
-/** A form of the same value, and mostly a smaller one. */
+/** A form with the same value, which is usually smaller. */
 export const normalize = (context: SolverContext, form: Form): Form => {
   if (isAtom(form) || form.size > MAX_SIZE || context.partsIn(form).some(isHighPower)) return form
   const inPrimes = inPrimeLogarithms(context, form)

@@ -26,18 +26,18 @@ import { pointsIn, writeValue } from "./solutions.ts"
 /** The share of the allowance that the solver gets. */
 const SHARE = 1 / 4
 
-/** The values that further variables are given in the search for a difference. They are positive and whole. */
+/** The values at which the other variables are fixed in the search for a difference. They are positive integers. */
 export const FIXED_VALUES = [1, 2, 3, 5, 7]
 
 /** How many points of difference are tried in doubles. */
 const MAX_CANDIDATES = 8
 
-/** The doubles around such a point that are tried, by their steps from the nearest. */
+/** Which doubles around such a point are tried, as offsets in ulps from the nearest one. */
 const NEIGHBOURS = [0, 1, -1, 2, -2]
 
 type Different = Extract<Verdict, { readonly _tag: "Different" }>
 
-/** The whole numbers in the cells that hold: one for each cell that has any. */
+/** One integer from each cell that holds and contains any. */
 const integersIn = (context: RealContext, { cells, repeats }: ChartCells): Array<Form> => {
   const { calls, forms } = context
   const isPoint = (i: number): boolean => i % 2 === (repeats === undefined ? 1 : 0)
@@ -46,14 +46,15 @@ const integersIn = (context: RealContext, { cells, repeats }: ChartCells): Array
     const floor = calls.standard("floor", at)
     if (isPoint(i)) return context.compare(floor, at) === 0 ? floor : []
     if (floor === at) return at
-    // The point inside an interval was chosen within bounds on its ends, and a whole number may lie just beside an end.
+    // The test point was chosen between bounds on the ends of the interval, so it may have missed an integer near an
+    // end.
     const [low, high, ceiling] = [cells[i - 1].at, cells.at(i + 1)?.at, forms.add(floor, forms.one)]
     if (undecided !== undefined || low === undefined || high === undefined) return []
     return context.compare(low, floor) < 0 ? floor : context.compare(ceiling, high) < 0 ? ceiling : []
   })
 }
 
-/** Whether a number is the decimal that prints a double. */
+/** Whether a number equals the shortest decimal that prints a double. */
 const isShortestDecimalOf = (double: number, { value }: Form): boolean => {
   const printed = Number.isFinite(double) ? fromLiteral(num(double), Infinity) : undefined
   return value !== undefined && printed !== undefined && Q.equals(value, printed)
@@ -61,7 +62,7 @@ const isShortestDecimalOf = (double: number, { value }: Form): boolean => {
 
 const isDecimal = (form: Form): boolean => form.value !== undefined && isShortestDecimalOf(Q.toNumber(form.value), form)
 
-/** The double so many steps above another. */
+/** The double that is `steps` ulps above `x`. */
 const stepped = (x: number, steps: number): number =>
   steps === 0 ? x : stepped(next(x, steps < 0 ? -1 : 1), steps - Math.sign(steps))
 
@@ -75,6 +76,7 @@ const showsInDoubles = (pair: ReadonlyArray<Expr>, verdict: Different, options?:
   return left === verdict.left && right === verdict.right
 }
 
+/** Compares two conditions in one variable. It prefers a point of difference that evaluation in doubles confirms. */
 const inOneVariable = (
   pair: ReadonlyArray<Expr>,
   name: string,
@@ -130,10 +132,11 @@ const inOneVariable = (
   const isSettled = disagreement.cells.every(
     ({ undecided, holds }) => undecided === undefined && !(holds && disagreement.repeats !== undefined)
   )
-  // Two conditions that nowhere both have a value are not called equal.
+  // Two conditions whose domains do not overlap are not called equal.
   return isSettled && differences.length === 0 && members(cellsOf(num(1))).length > 0 ? { _tag: "Equal" } : undefined
 }
 
+/** With several variables, all but one are fixed. That can find a difference, but cannot prove equality. */
 const bySolutions = (
   pair: ReadonlyArray<Expr>,
   options: ComparisonOptions | undefined,
@@ -142,7 +145,7 @@ const bySolutions = (
   const plan = scheduleAll(pair)
   const names = variablesOf(plan)
   const attempt = (exprs: ReadonlyArray<Expr>, name: string): Verdict | undefined => {
-    // Posing a problem adds to the budget by its size, which a share must not grow by.
+    // Preparing a problem raises the budget in proportion to its size. Spend as much, so that the share does not grow.
     budget.spend(50 * plan.nodes.length)
     return decidedOr(
       () => inOneVariable(exprs, name, options, budget),
@@ -168,7 +171,7 @@ const bySolutions = (
   return undefined
 }
 
-/** The verdict of the algebra, or else for two conditions that of the solver. */
+/** The verdict of the prover. If it cannot decide and both expressions are conditions, the solver is asked. */
 export const compareWhereDefined = (
   self: Expr,
   that: Expr,

@@ -1,4 +1,6 @@
-/** The bounds that a condition puts on its unknown. Within them, a search may find all zeros where it otherwise could not. */
+/**
+ * The bounds that a condition puts on its unknown. A search may find all zeros within them, even if not all overall.
+ */
 import { decided, Undecided } from "../core/abort.ts"
 import { type Form, monomialsOf } from "../form/form.ts"
 import { next } from "../number/float/directed.ts"
@@ -9,14 +11,16 @@ import * as Sign from "../number/interval/sign.ts"
 import { conjunctsOf, guardOf } from "./logic.ts"
 import type { RealContext } from "./reals.ts"
 
-/** Linear inequalities that every solution meets. */
+/** The linear inequalities that every solution satisfies. */
 export interface SearchRange {
   readonly inequalities: ReadonlyArray<Form>
-  /** The doubles around the numbers that meet them. */
+  /** An interval of doubles that contains every number that satisfies them. */
   readonly interval: Interval
 }
 
-/** The doubles around the half of the line where a condition holds, if it is written as a linear inequality in numbers. */
+/**
+ * An interval that contains the half-line on which a condition holds, if it is a linear inequality without parameters.
+ */
 const halfLineOf = (context: RealContext, condition: Form, unknown: Form): Interval | undefined => {
   const { forms } = context
   const { form, signs } = guardOf(context, condition)
@@ -31,7 +35,7 @@ const halfLineOf = (context: RealContext, condition: Form, unknown: Form): Inter
   return isAbove ? I.make(next(near, -1), Infinity) : I.make(-Infinity, next(near, 1))
 }
 
-/** The window of the inequalities that `and` joins in a condition. */
+/** The range given by the linear inequalities among the conjuncts of a condition. */
 export const searchRangeOf = (context: RealContext, condition: Form, unknown: Form): SearchRange => {
   const inequalities: Array<Form> = []
   let interval = I.ALL

@@ -1,4 +1,4 @@
-/** The angles at which a trigonometric function has a value, and the roots that repeat. */
+/** Inverts the trigonometric functions, and finds roots that repeat with a period. */
 import { decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
@@ -16,8 +16,8 @@ import { byCases } from "./pieces.ts"
 const MAX_DENOMINATOR = 60
 
 /**
- * `acos(cosine) / π`, if that is a simple fraction. Doubles suggest `k/n`. Chebyshev's polynomial then proves that the angle
- * is a multiple of `π/n`, and bounds show which.
+ * `acos(cosine) / π`, if that is a simple fraction. Doubles suggest `k/n`. The Chebyshev polynomial of degree `n` then
+ * proves that the angle is a multiple of `π/n`, and bounds show which multiple.
  */
 const multipleOfPi = (context: RealContext, cosine: Form): Q.Fraction | undefined => {
   const { calls, forms } = context
@@ -39,7 +39,7 @@ const multipleOfPi = (context: RealContext, cosine: Form): Q.Fraction | undefine
   return decided(isProved) === true ? fraction : undefined
 }
 
-/** An inverse function of a value in its domain, as a multiple of π where it is one. */
+/** An inverse trigonometric function of a value in its domain, written as a multiple of π if it is one. */
 export const inverseAngle = (context: RealContext, name: "asin" | "acos" | "atan", value: Form): Form => {
   const { calls, forms } = context
   const plain = calls.standard(name, value)
@@ -61,7 +61,7 @@ export const inverseAngle = (context: RealContext, name: "asin" | "acos" | "atan
 /** The most periods that a bounded angle may go through. */
 const MAX_PERIODS = 32
 
-/** Some values give or take whole periods, as far as `u` may come to them, if those are few. */
+/** The numbers in the range of `u` that are congruent to one of `values` modulo `period`, if there are only a few. */
 const valuesInReach = (
   search: ZeroSearch,
   u: Form,
@@ -83,7 +83,7 @@ const valuesInReach = (
   return reached
 }
 
-/** Where `u` is one of some values, give or take whole periods. */
+/** Where `u` is congruent to one of `values` modulo `period`. */
 export const congruentTo = (search: ZeroSearch, u: Form, values: ReadonlyArray<Form>, period: Form): Findings => {
   const { context } = search
   const { forms } = context
@@ -114,11 +114,11 @@ export const congruentTo = (search: ZeroSearch, u: Form, values: ReadonlyArray<F
   return search.assuming(nonZero(slope), roots, uneven)
 }
 
-/** Where an angle is one of some, give or take whole turns. */
+/** Where an angle is congruent to one of `values` modulo 2π. */
 export const congruentAngles = (search: ZeroSearch, angle: Form, values: ReadonlyArray<Form>): Findings =>
   congruentTo(search, angle, values, search.context.forms.scale(search.context.forms.pi, Q.TWO))
 
-/** Where a trigonometric function of an angle has a value. */
+/** Where a trigonometric function of an angle equals `value`. */
 export const anglesWith = (
   search: ZeroSearch,
   name: "sin" | "cos" | "tan" | "cot",

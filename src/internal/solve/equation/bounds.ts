@@ -1,4 +1,6 @@
-/** What intervals prove of a form without parameters: how far it goes, and how many roots it has. */
+/**
+ * What interval arithmetic proves about a form without parameters: bounds on its values, and the number of its roots.
+ */
 import { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { constant, div, one } from "../../expr/node.ts"
@@ -11,16 +13,16 @@ import { isOnlyRoot } from "../../analysis/roots/degenerate.ts"
 import { unresolved, rootAt, type ZeroSearch } from "./finding.ts"
 import type { Method } from "./mixture.ts"
 
-/** The share of the work that one question may take, and the most. */
+/** The share of the allowance that one question may take, and the most work in any case. */
 const [SHARE, MAX_WORK] = [1 / 8, 200_000]
 
-/** The constants that are tried as roots, beside the plain numbers. */
+/** Constants that are tried as roots, in addition to those of `candidatesIn`. */
 const POWERS_OF_E: ReadonlyArray<Candidate> = [
   { expr: /* @__PURE__ */ constant("e"), near: Math.E },
   { expr: /* @__PURE__ */ div(one, /* @__PURE__ */ constant("e")), near: 1 / Math.E }
 ]
 
-/** Asks about a form as a curve, if it has no parameters and the work is enough. */
+/** Asks about a form as a `Curve`. There is no answer if the form has parameters or the work runs out. */
 const onCurve = <A>({ context, unknown }: ZeroSearch, form: Form, ask: (curve: Curve) => A): A | undefined => {
   const { budget, forms } = context
   const [closedForm, name] = [context.closedForm(form), context.write(unknown)]
@@ -31,11 +33,11 @@ const onCurve = <A>({ context, unknown }: ZeroSearch, form: Form, ask: (curve: C
   )
 }
 
-/** Bounds on the values that a form has where the solutions may lie. */
+/** Bounds on the values of a form within the range of the search. */
 export const rangeOf = (search: ZeroSearch, form: Form): Interval =>
   onCurve(search, form, (curve) => curve.over(search.within)) ?? I.ALL
 
-/** The formula for a root, if it is a plain constant and no other root is near. */
+/** The closed form of a root, if it is a simple constant and no other root is near. */
 const closedFormOf = (curve: Curve, root: number): Candidate | undefined => {
   const radius = 1e-9 * Math.abs(root) + Number.MIN_VALUE
   const neighbourhood = I.make(root - radius, root + radius)
@@ -43,14 +45,17 @@ const closedFormOf = (curve: Curve, root: number): Candidate | undefined => {
   return guesses.find((guess) => isOnlyRoot(curve, guess, neighbourhood))
 }
 
-/** Intervals count the roots, and each is guessed and proved: 0 alone for `e^x = x + 1`, and none for `e^x = x`. */
+/**
+ * Isolates the roots by intervals, then guesses and proves each. It finds only 0 for `e^x = x + 1`, and none for
+ * `e^x = x`.
+ */
 export const byCounting: Method = (search, { form }) => {
   const { context } = search
-  // A jump may change the sign without a root.
+  // At a discontinuity, the sign may change without a root.
   if (search.mayBeDiscontinuous(form)) return undefined
   const found = onCurve(search, form, (curve) => {
     const { budget } = curve
-    // A stretch that cannot be settled uses up all that it is given.
+    // An interval that cannot be resolved uses up all the work that it is given.
     const counted = budget.attempt(budget.allowance / 2, () => isolate(curve, search.within))
     const { unresolved, roots } = counted ?? { unresolved: [search.within], roots: [] }
     const formulas = [...new Set(roots)].map((root) => closedFormOf(curve, root))

@@ -15,7 +15,7 @@ import { rootsOf } from "./polynomials.ts"
 const isExponential = (search: ZeroSearch, form: Form): form is Power =>
   form.kind === "Power" && search.varies(form.exponent) && search.context.signsOf(form.base) === Sign.POSITIVE
 
-/** The logarithm of a product of powers of the bases that `isPositive` vouches for, if it is one. */
+/** The logarithm of a form, if it is a product of powers of bases for which `isPositive` holds. */
 export const logarithmOf = (search: ZeroSearch, form: Form, isPositive: (base: Form) => boolean): Form | undefined => {
   const { context } = search
   if (form.kind === "Product") {
@@ -67,7 +67,9 @@ export const byTakingLogarithms = (search: ZeroSearch, form: Form): Findings | u
   return isComplete(findings) ? findings : undefined
 }
 
-/** A polynomial in one product of powers, as `4^x + 6^x − 9^x` is in `(2/3)^x`, after dividing by one of its terms. */
+/**
+ * Solves a polynomial in one product of powers. For example, `4^x + 6^x − 9^x` divided by `9^x` is one in `(2/3)^x`.
+ */
 export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) => {
   const { budget, forms } = search.context
   if (kernels.length < 2 || !kernels.every((kernel) => isExponential(search, kernel))) return undefined
@@ -96,7 +98,7 @@ export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) =>
   return rootsOf(search, coefficients, (value) => search.equal(power, value))
 }
 
-/** Multiplies exponents out, and splits bases into primes, so that `6^x` meets `2^x` and `3^x`. */
+/** Expands exponents and splits bases into primes, so that `6^x` becomes `2^x 3^x`. */
 export const byPrimeBases: Method = (search, equation) => {
   const { context } = search
   const { forms } = context

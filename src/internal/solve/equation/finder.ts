@@ -1,6 +1,10 @@
 /**
- * Finds the zeros of a form. Each step turns an equation into others that have the same solutions under some guards, so
- * no root has to be proved afterwards: one that squaring brought in fails a guard.
+ * Finds the zeros of a form in one unknown. It tries, in order: isolating the one kernel that contains the unknown,
+ * reading the form as a polynomial, splitting a product, splitting into cases, taking logarithms, and factoring. An
+ * irreducible factor in several kernels goes to the `METHODS`.
+ *
+ * Each step turns an equation into others that have the same solutions under some guards. So no root has to be checked
+ * by substitution: an extraneous root, such as squaring brings in, fails a guard.
  */
 import { decidedOr, Undecided } from "../../core/abort.ts"
 import { baseOf, factorsOf, type Form, integerDegreeOf, isBracket } from "../../form/form.ts"
@@ -24,10 +28,10 @@ import { rootsOf } from "./polynomials.ts"
 import { byConjugates } from "./radicals.ts"
 import { byCommonAngle, byProductFormula, bySineOfAngles } from "./trigonometric.ts"
 
-/** How many equations may wait for one another. */
+/** How deeply equations may be reduced to other equations. */
 const MAX_DEPTH = 60
 
-/** The highest degree at which a polynomial is read off its terms. */
+/** The highest degree at which coefficients are read directly from the terms. */
 const MAX_DIRECT_DEGREE = 64n
 
 /** What is tried on an irreducible polynomial in several kernels, in order. */
@@ -48,7 +52,7 @@ const METHODS: ReadonlyArray<Method> = [
   byCounting
 ]
 
-/** The zeros of forms in one unknown, each found once. */
+/** The zeros of forms in one unknown, with a cache. */
 export class ZeroFinder extends ZeroSearch {
   readonly #found = new Map<Form, Findings>()
   readonly #inProgress = new Set<Form>()
@@ -106,7 +110,7 @@ export class ZeroFinder extends ZeroSearch {
     return signs === Sign.POSITIVE || signs === Sign.NEGATIVE ? [] : findings
   }
 
-  /** `a × kernel + b`, where only the kernel varies. */
+  /** Solves `a × kernel + b`, where only the kernel contains the unknown. */
   #byIsolating(form: Form): Findings | undefined {
     const { forms } = this.context
     const terms = forms.termsOf(form)
@@ -122,7 +126,7 @@ export class ZeroFinder extends ZeroSearch {
     )
   }
 
-  /** A polynomial that is written out with fractions needs no kernels. Most equations are that. */
+  /** A fast path for the most common equation: an expanded polynomial with rational coefficients. */
   #byCoefficients(form: Form): Findings | undefined {
     const { forms } = this.context
     const coefficients: Array<Form | undefined> = []
@@ -163,7 +167,7 @@ export class ZeroFinder extends ZeroSearch {
         : undefined
     if (direct !== undefined && isComplete(direct)) return direct
     const form = ratio.formOf(polynomial)
-    // Writing a factor back can merge its kernels, and so open an easier way.
+    // Converting a factor back to a form can merge its kernels, after which a simpler method may apply.
     if (direct === undefined && !this.#inProgress.has(form) && !this.#inProgress.has(this.context.forms.negate(form)))
       return this.zeros(form)
     return this.#byMethods({ form, ratio, polynomial, kernels }, direct)

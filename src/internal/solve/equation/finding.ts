@@ -1,4 +1,4 @@
-/** What the search for the zeros of a form gives, and what each of its methods may ask of it. */
+/** The findings of a search for the zeros of a form, and the interface that the search offers to its methods. */
 import type { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -7,41 +7,46 @@ import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, decideBySigns } from "../logic.ts"
 import type { RealContext } from "../reals.ts"
 
-/** A guard that is `isLocallyConstant` cannot change along a stretch, so its own zeros need not be found. */
+/**
+ * A guard of a finding. One that is locally constant cannot change within a cell, so its own zeros need not be found.
+ */
 export interface FindingGuard extends Guard {
   readonly isLocallyConstant?: boolean
 }
 
 interface Guarded {
-  /** Where it applies. Each has a value where the form has one and the guards before it hold. */
+  /** Where the finding applies. Each guard has a value wherever the form has one and the guards before it hold. */
   readonly guards: ReadonlyArray<FindingGuard>
 }
 
-/** A zero. With a `step`, so is each whole number of steps from it, and a step is a period of the factor that vanishes. */
+/**
+ * A zero. With a `step`, which is a period of the factor that vanishes, `at + k × step` is a zero for every integer
+ * `k`.
+ */
 export interface Root extends Guarded {
   readonly kind: "Root"
   readonly at: Form
   readonly step?: Form
 }
 
-/** There may be further zeros. */
+/** There may be more zeros where the guards hold. */
 export interface Unresolved extends Guarded {
   readonly kind: "Unresolved"
   readonly undecided: Undecided
 }
 
 /**
- * One part of an account of the zeros of a form. The account speaks only of the places where the form has a value. There,
- * outside of its gaps and for parameters that meet its assumptions, it lists every zero and nothing else.
+ * One statement about the zeros of a form. The findings of a form only concern points where it has a value. There they
+ * list every zero and nothing else, unless an `Unresolved` applies or the parameters violate an `Assumption`.
  */
 export type Finding =
   | Root
   /** The form is 0 wherever the guards hold. */
   | (Guarded & { readonly kind: "Interval" })
-  /** The form may jump to another sign at the zeros of this other one. */
+  /** The form may be discontinuous, and change its sign, at the zeros of this other form. */
   | (Guarded & { readonly kind: "Discontinuity"; readonly form: Form })
   | Unresolved
-  /** The account is complete only for parameters that meet this. */
+  /** The findings are complete only for parameters that satisfy this guard. */
   | (Guarded & { readonly kind: "Assumption"; readonly guard: Guard })
 
 export type Findings = ReadonlyArray<Finding>
@@ -60,7 +65,7 @@ export const isComplete = (findings: Findings): boolean => findings.every(({ kin
 export abstract class ZeroSearch {
   readonly context: RealContext
   readonly unknown: Form
-  /** Bounds outside of which nothing is a solution, so that an account may leave out the zeros there. */
+  /** No solution lies outside this interval, so the findings may omit the zeros there. */
   readonly within: Interval
 
   constructor(context: RealContext, unknown: Form, within: Interval = I.ALL) {
@@ -71,13 +76,13 @@ export abstract class ZeroSearch {
 
   abstract zeros(form: Form): Findings
 
-  /** Where a form has a value that lacks the unknown. */
+  /** Where a form equals a value that is free of the unknown. */
   abstract equal(form: Form, value: Form): Findings
 
   /** Whether a form has the unknown in it. */
   readonly varies = (form: Form): boolean => this.context.dependsOn(form, this.unknown)
 
-  /** Whether a form may jump within an interval of its domain. */
+  /** Whether a form may have a discontinuity within an interval of its domain. */
   mayBeDiscontinuous(form: Form): boolean {
     const isDiscontinuous = (part: Form): boolean =>
       part.kind === "Call"
@@ -86,7 +91,7 @@ export abstract class ZeroSearch {
     return this.context.partsIn(form).some(isDiscontinuous)
   }
 
-  /** A divisor that jumps can change its sign without being 0, so the domain does not show where. */
+  /** A discontinuous divisor can change its sign without being 0, at points that the domain does not exclude. */
   discontinuitiesOfDivisor(divisor: Form): Findings {
     return this.mayBeDiscontinuous(divisor) ? discontinuityAt(divisor) : []
   }
@@ -112,7 +117,7 @@ export abstract class ZeroSearch {
     })
   }
 
-  /** Goes by a guard that lacks the unknown. If that depends on parameters, it is assumed. */
+  /** Branches on a guard that is free of the unknown. If it depends on parameters, it is assumed to hold. */
   assuming(guard: Guard, find: () => Findings, otherwise: () => Findings): Findings {
     const isZero = !this.context.isNumber(guard.form) && this.context.vanishes(guard.form)
     const holds = this.decide(isZero ? { ...guard, form: this.context.forms.zero } : guard)

@@ -1,4 +1,4 @@
-/** Undoes one power or one function: all the arguments at which it has a given value. */
+/** Inverts one power or one function: it finds all the arguments at which that has a given value. */
 import { Undecided } from "../../core/abort.ts"
 import { type Call, type Form, isCallOf, type Power } from "../../form/form.ts"
 import type { ByName } from "../../form/facts.ts"
@@ -13,7 +13,7 @@ import { isInjective } from "./monotonicity.ts"
 import { byCases } from "./pieces.ts"
 import { nthRoots } from "./polynomials.ts"
 
-/** Where a kernel has a value that lacks the unknown. */
+/** Where a kernel equals a value that is free of the unknown. */
 export const invert = (search: ZeroSearch, kernel: Form, value: Form): Findings => {
   if (kernel === search.unknown) return rootAt(value)
   if (kernel.kind === "Call") return ofCall(search, kernel, value)
@@ -55,7 +55,7 @@ const ofBase = (search: ZeroSearch, { base, exponent: written }: Power, value: F
       search.equal(base, principal(value))
     )
   }
-  // Only a whole exponent gives a negative base a power, and only an odd one a negative power.
+  // A power of a negative base has a value only for an integer exponent, and is negative only for an odd one.
   const ofNegative = (remainder: Form, magnitude: Form): Findings =>
     search.given([zero(forms.subtract(parity(search, exponent), remainder))], () =>
       search.equal(base, forms.negate(principal(magnitude)))
@@ -135,10 +135,10 @@ const ofBaseAndExponent = (search: ZeroSearch, { base, exponent }: Power, value:
   ]
 }
 
-/** Where a function of `u` is `value`. Its further arguments lack the unknown. */
+/** Where a function of `u` equals `value`. Its other arguments are free of the unknown. */
 type Inverse = (search: ZeroSearch, u: Form, value: Form, others: ReadonlyArray<Form>) => Findings | undefined
 
-/** The inverse of a function that takes each value in its range once. */
+/** The inverse of an injective function. `range` gives the guards under which a value is in its range. */
 const invertedBy =
   (name: StandardName, range: (search: ZeroSearch, value: Form) => ReadonlyArray<Guard> = () => []): Inverse =>
   (search, u, value) =>
@@ -200,7 +200,7 @@ const ofFactorial: Inverse = (search, u, value) => {
   ]
 }
 
-/** Each function here is continuous on the intervals of its domain, or says where it jumps. */
+/** Each function here is continuous on the intervals of its domain, or its entry reports the discontinuities. */
 const INVERSES: ByName<Inverse> = {
   abs: (search, u, value) => search.given([nonNegative(value)], () => eitherSign(search, u, value)),
   cbrt: (search, u, value) => ofRoot(search, u, value, Q.int(3n)),

@@ -8,7 +8,7 @@ import { exponential, inPrimeLogarithms, splitLogarithm, normalize } from "../ti
 import { cancelled } from "../../form/rational-functions.ts"
 import { asCombination, ifChanged, type Method } from "./mixture.ts"
 
-/** `m ln u + n ln v = w` is `u^m v^n = e^w`. */
+/** Rewrites `m ln u + n ln v = w` as `u^m v^n = e^w`. */
 export const byJoiningLogarithms: Method = (search, equation) => {
   const { context } = search
   const { budget, forms } = context
@@ -28,7 +28,7 @@ export const byJoiningLogarithms: Method = (search, equation) => {
   return search.assuming(nonZero(multiples[0]), solve, () => search.zeros(rest))
 }
 
-/** `ln(c u^m v^n)` is `ln |c| + m ln |u| + n ln |v|`. */
+/** Rewrites `ln(c u^m v^n)` as `ln |c| + m ln |u| + n ln |v|`. */
 export const bySplittingLogarithms: Method = (search, equation) => {
   const { context } = search
   const { calls, forms } = context

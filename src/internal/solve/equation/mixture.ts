@@ -1,22 +1,22 @@
-/** What the methods for equations in several kernels work on. */
+/** The type of the methods for equations in several kernels, and what these methods share. */
 import type { Form } from "../../form/form.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import type { Ratio } from "../ratio.ts"
 import type { Findings, ZeroSearch } from "./finding.ts"
 
-/** An irreducible polynomial in kernels, which is to be 0. No kernel has cases. */
+/** The equation that an irreducible polynomial in kernels is 0. No kernel is a piecewise function. */
 export interface KernelEquation {
   readonly form: Form
   readonly ratio: Ratio
   readonly polynomial: P.Polynomial
-  /** Those that have the unknown in them. */
+  /** The kernels that contain the unknown. */
   readonly kernels: ReadonlyArray<Form>
 }
 
-/** A way to find the zeros of a mixture, where it applies. */
+/** A way to solve an equation. It returns `undefined` if it does not apply. */
 export type Method = (search: ZeroSearch, equation: KernelEquation) => Findings | undefined
 
-/** A mixture as a sum of multiples of some kernels and a rest, if no multiple has the unknown in it. */
+/** An equation as a linear combination of some kernels plus a rest, if no coefficient contains the unknown. */
 export const asCombination = (
   search: ZeroSearch,
   { polynomial, ratio }: KernelEquation,
@@ -33,7 +33,7 @@ export const asCombination = (
   }
 }
 
-/** The zeros of a rewritten mixture, unless the rewriting changed nothing. */
+/** The zeros of a rewritten equation, unless the rewriting changed nothing. */
 export const ifChanged = (
   search: ZeroSearch,
   { form }: KernelEquation,

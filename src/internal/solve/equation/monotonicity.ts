@@ -1,4 +1,4 @@
-/** What follows from a function's taking each value once. */
+/** Methods for equations in strictly monotone functions, which take each value at most once. */
 import { decided } from "../../core/abort.ts"
 import { type Call, type Form, isBracket } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -9,14 +9,14 @@ import { logarithmOf } from "./exponentials.ts"
 import { rootAt, type ZeroSearch } from "./finding.ts"
 import { asCombination, type Method } from "./mixture.ts"
 
-/** The largest whole number that is tried as the one root of a monotone function. */
+/** The largest integer that is tried as the only root of a monotone function. */
 const MAX_GUESS = 12
 
 /** Whether a standard function is continuous and strictly monotone in its first argument. */
 export const isInjective = ({ definition, standardName }: Call): boolean =>
   standardName === "log" || (standardName !== undefined && definition?.monotony !== undefined && !definition.jumps)
 
-/** `f(u) = f(v)` is `u = v`. */
+/** Reduces `f(u) = f(v)` to `u = v`, for an injective `f`. */
 export const bySameFunction: Method = (search, equation) => {
   const { forms } = search.context
   const [f, g, ...others] = equation.kernels
@@ -28,7 +28,9 @@ export const bySameFunction: Method = (search, equation) => {
   return cancels ? search.zeros(forms.subtract(f.args[0], g.args[0])) : undefined
 }
 
-/** 1 if a form rises strictly across its whole domain, −1 if it falls so, and 0 if neither is plain from its shape. */
+/**
+ * 1 if a form is strictly increasing on its whole domain, −1 if strictly decreasing, and 0 if its shape shows neither.
+ */
 const directionOf = (search: ZeroSearch, form: Form, known: Map<Form, number>): number => {
   const { context } = search
   const of = (part: Form): number => directionOf(search, part, known)
@@ -65,7 +67,9 @@ const directionOf = (search: ZeroSearch, form: Form, known: Map<Form, number>): 
   return direction
 }
 
-/** A monotone function has at most one root, so one that is guessed and proved is all: 2 for `3^x + 4^x = 5^x`. */
+/**
+ * A monotone function has at most one root, so it is enough to guess and prove one, such as 2 for `3^x + 4^x = 5^x`.
+ */
 export const byMonotonicity: Method = (search, { form }) => {
   const { context, unknown } = search
   const { forms } = context

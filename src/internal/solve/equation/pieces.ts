@@ -1,4 +1,4 @@
-/** Functions that are defined by cases, or by other functions. */
+/** Equations in functions that are defined piecewise, or in terms of other functions. */
 import { RATIOS } from "../../form/angles.ts"
 import { type Call, type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { isFactorial, lowerFactorials } from "../../algebra/simplify/factorials.ts"
@@ -11,7 +11,7 @@ import { asLinear } from "../../form/rational-functions.ts"
 import { discontinuityAt, type Finding, type Findings, type ZeroSearch } from "./finding.ts"
 import { ifChanged, type Method } from "./mixture.ts"
 
-/** A call that comes to one form or another by the sign of `selector`. */
+/** A piecewise call, with its value for each sign of `selector`. */
 interface CaseSplit {
   readonly call: Call
   readonly selector: Form
@@ -48,7 +48,10 @@ const caseSplitOf = (context: SolverContext, call: Call): CaseSplit => {
   }
 }
 
-/** An innermost call with cases among those that are always reached, so that its pivot has a value where the form has. */
+/**
+ * Splits an innermost piecewise call among those that are always evaluated, so that its selector has a value wherever
+ * the form has one.
+ */
 const firstCaseSplit = (search: ZeroSearch, root: Form): CaseSplit | undefined => {
   const seen = new Set<Form>()
   const find = (form: Form): Call | undefined => {
@@ -65,7 +68,7 @@ const firstCaseSplit = (search: ZeroSearch, root: Form): CaseSplit | undefined =
   return call && caseSplitOf(search.context, call)
 }
 
-/** A form in each case of its first call that has cases. One in which it divides by 0 is left out. */
+/** The pieces of a form, one for each case of its first piecewise call. A piece that divides by 0 is left out. */
 export const casesOf = (search: ZeroSearch, form: Form): Array<readonly [Guard, Form]> | undefined => {
   const split = firstCaseSplit(search, form)
   return split?.cases.flatMap(([signs, value]) => {
@@ -80,7 +83,10 @@ interface Bounds {
   readonly high?: Q.Fraction | undefined
 }
 
-/** A span within a linear guard, unless nothing is left. This keeps a sum of n absolute values from having 2^n cases. */
+/**
+ * Narrows bounds by a linear guard, and gives `undefined` if nothing is left. This keeps a sum of n absolute values
+ * from having 2^n cases.
+ */
 const narrowed = (search: ZeroSearch, bounds: Bounds, { form, signs }: Guard): Bounds | undefined => {
   const [slope, offset] = asLinear(search.context, form, search.unknown)?.map(({ value }) => value) ?? []
   if (slope === undefined || offset === undefined) return bounds
@@ -113,13 +119,13 @@ export const byCases = (search: ZeroSearch, form: Form, solve: (piece: Form) => 
   return findings
 }
 
-/** Whether other methods know a call better than its body does. */
+/** Whether a call is better left to the other methods than replaced by its body. */
 const staysFolded = (call: Call): boolean =>
   Object.hasOwn(RATIOS, call.name) ||
   ["asin", "acos", "cbrt", "mod"].includes(call.name) ||
   (isCallOf(call, "root") && Q.isOdd(call.args[1].value ?? Q.ZERO))
 
-/** Puts bodies in the place of calls: `ln` for other logarithms, `exp` for the hyperbolic functions. */
+/** Replaces calls by their bodies, which turns other logarithms into `ln`, and hyperbolic functions into `exp`. */
 export const byBodies: Method = (search, equation) => {
   const { context } = search
   const images = equation.kernels.flatMap((kernel) => {
@@ -132,7 +138,7 @@ export const byBodies: Method = (search, equation) => {
   return ifChanged(search, equation, unfolded && bases.length > 1 ? inPrimeLogarithms(context, unfolded) : unfolded)
 }
 
-/** `floor(u)` is `u − mod(u, 1)`, which helps where `u` then cancels. */
+/** Rewrites `floor(u)` as `u − mod(u, 1)`, which helps if `u` then cancels. */
 export const byRemainders: Method = (search, equation) => {
   const { calls, forms } = search.context
   const images = equation.kernels
@@ -141,7 +147,7 @@ export const byRemainders: Method = (search, equation) => {
   return ifChanged(search, equation, search.context.trySubstitute(equation.form, images))
 }
 
-/** `(n + 1)!` is `(n + 1) n!`, so that the lowest factorial may be a factor of all. */
+/** Rewrites `(n + 1)!` as `(n + 1) n!`, so that the lowest factorial may become a common factor. */
 export const byFactorials: Method = (search, equation) => {
   const { context } = search
   const calls = equation.kernels.filter(isFactorial)

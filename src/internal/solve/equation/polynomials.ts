@@ -24,10 +24,10 @@ import {
 import { inverseAngle } from "./angles.ts"
 import { EVERYWHERE, type Findings, unresolved, type ZeroSearch } from "./finding.ts"
 
-/** What follows from one root. */
+/** Continues the search with one root, for example by solving `kernel = root`. */
 export type WithRoot = (root: Form) => Findings
 
-/** Goes on with each real `n`th root of a value. */
+/** Continues with each real `n`th root of a value. */
 export const nthRoots = (search: ZeroSearch, value: Form, n: bigint, next: WithRoot): Findings => {
   const { context } = search
   const { calls, forms } = context
@@ -40,12 +40,12 @@ export const nthRoots = (search: ZeroSearch, value: Form, n: bigint, next: WithR
   })
 }
 
-/** An even root up to its sign, which need not be known where both signs are taken: `a` and not `|a|` for `a²`. */
+/** An even root, up to its sign. Both signs are used, so the square root of `a²` can be `a` instead of `|a|`. */
 const rootUpToSign = (context: RealContext, value: Form, n: bigint): Form => {
   const { calls, forms } = context
   const root = n === 2n ? calls.standard("sqrt", value) : context.power(value, forms.number(Q.make(1n, n)))
   if (root.isConstant) {
-    // `sqrt((1 + sqrt(5)) / 2)` is plainer than the same with its 2 outside.
+    // Keep `sqrt((1 + sqrt(5)) / 2)` as it is, since taking the 2 out of the root makes it longer.
     const unsplit = forms.rawPower(value, forms.number(Q.make(1n, n)))
     return value.kind === "Sum" && unsplit.size < root.size ? unsplit : root
   }
@@ -58,7 +58,7 @@ const rootUpToSign = (context: RealContext, value: Form, n: bigint): Form => {
   )
 }
 
-/** The distinct irreducible factors of a polynomial with fractions for coefficients. */
+/** The distinct irreducible factors of a polynomial with rational coefficients. */
 const irreducibleFactors = (coefficients: ReadonlyArray<Q.Fraction>, budget: Budget): Array<Dense> => {
   const unit = gcdOfFractions(coefficients, budget)
   const integers = coefficients.map((c) => Q.div(c, unit).numerator)
@@ -78,11 +78,13 @@ const shifted = (context: RealContext, p: Coefficients, by: Form): Coefficients 
   return numeratorCoefficients(context, polynomialOf(context, p, context.plus(t, by)), t)
 }
 
-/** The greatest `k` for which a polynomial is one in the `k`th power. */
+/** The greatest `k` for which a polynomial in `x` is a polynomial in `x^k`. */
 const gcdOfExponents = (context: RealContext, p: Coefficients): number =>
   Number(p.reduce((common, c, k) => (c === context.forms.zero ? common : gcd(common, BigInt(k))), 0n))
 
-/** Descartes' two quadratics for `t⁴ + p t² + q t + r`, if one square root is enough to write them. `q` is not 0. */
+/**
+ * Solves `t⁴ + p t² + q t + r` by Descartes' two quadratic factors, if they need only one square root. `q` is not 0.
+ */
 const ofQuartic = (search: ZeroSearch, coefficients: Coefficients, next: WithRoot): Findings | undefined => {
   const { context } = search
   const { budget, forms } = context
@@ -96,10 +98,10 @@ const ofQuartic = (search: ZeroSearch, coefficients: Coefficients, next: WithRoo
   return factors.flatMap((factor) => ofQuadratic(search, factor, next))
 }
 
-/** The highest degree at which a polynomial is moved in search of a simpler one. */
+/** The highest degree at which the variable is shifted to remove the second-highest term. */
 const MAX_SHIFTED_DEGREE = 24
 
-/** By formulas in roots, if the polynomial has a shape that allows it. Its leading coefficient is not 0. */
+/** Solves a polynomial by radicals, if its shape allows that. Its leading coefficient is not 0. */
 const byRadicals = (search: ZeroSearch, p: Coefficients, next: WithRoot): Findings | undefined => {
   const { context } = search
   const { forms } = context
@@ -154,7 +156,7 @@ const ofIrreducible = (search: ZeroSearch, p: Dense, next: WithRoot): Findings =
   return realRoots(p, budget).flatMap((root, i) => next(context.rootVariable(root, i, formulas.at(i))))
 }
 
-/** Goes on with each real root of a polynomial. */
+/** Continues with each real root of a polynomial. */
 export const rootsOf = (search: ZeroSearch, p: Coefficients, next: WithRoot): Findings => {
   const { budget, forms } = search.context
   const degree = p.findLastIndex((c) => c !== forms.zero)

@@ -1,4 +1,4 @@
-/** Takes a root sign out of an equation, by multiplying with the conjugates. */
+/** Eliminates a radical from an equation, by multiplying with its conjugates. */
 import { type Form, isCallOf } from "../../form/form.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -15,7 +15,7 @@ interface Radical {
   readonly index: number
 }
 
-/** The highest index of a root that is taken out. */
+/** The highest index of a radical that is eliminated. */
 const MAX_INDEX = 64n
 
 const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined => {
@@ -48,7 +48,7 @@ const norm = (
   return p && q && functions.formOf(resultant(p, q, functions.indexOf(t) ?? -1, budget))
 }
 
-/** Takes out the outermost root that has the unknown in it, or else one of a constant. */
+/** Eliminates the outermost radical that contains the unknown, or else a radical of a constant. */
 export const byConjugates: Method = (search, { form, kernels, polynomial, ratio }) => {
   const { context } = search
   const { forms } = context
@@ -72,7 +72,7 @@ export const byConjugates: Method = (search, { form, kernels, polynomial, ratio 
   if (powers.length === 0) return search.zeros(reduced[0])
 
   if (index % 2 === 0) {
-    // `a + b r` is 0 just where `a² = b² r²` and `a b ≤ 0`.
+    // `a + b r` is 0 exactly where `a² = b² r²` and `a b ≤ 0`.
     const [a, b] = [termsAt((k) => k % 2 === 0), termsAt((k) => k % 2 === 1, 1)]
     if (b === forms.zero) return search.zeros(a)
     const squares = forms.subtract(context.power(a, 2), forms.multiply(b, b, context.power(kernel, 2)))

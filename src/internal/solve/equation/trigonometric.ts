@@ -24,7 +24,7 @@ const directionOf = ({ calls }: RealContext, angle: Form): Direction => [
   calls.standard("sin", angle)
 ]
 
-/** `sin a ± sin b` and the like as a product, and `tan a ± tan b` as a quotient. */
+/** Rewrites `sin a ± sin b` and the like as a product, and `tan a ± tan b` as a quotient. */
 export const byProductFormula: Method = (search, equation) => {
   const { context } = search
   const { calls, forms } = context
@@ -142,7 +142,7 @@ class Circle {
   }
 }
 
-/** Puts all in terms of one angle, of which the others are whole multiples up to a shift. */
+/** Rewrites all kernels in one angle, of which the others are integer multiples up to a shift. */
 export const byCommonAngle: Method = (search, { form, kernels }) => {
   const { context, unknown } = search
   const { forms } = context
@@ -177,7 +177,10 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   return ratio && circle.zeros(ratio.formOf(ratio.numerator))
 }
 
-/** A sum of angles is 0 where its sine is, which is algebraic, and where it is no other multiple of π. */
+/**
+ * A sum of inverse trigonometric functions is 0 where its sine is 0, which is an algebraic equation, and where the sum
+ * is no other multiple of π.
+ */
 export const bySineOfAngles: Method = (search, equation) => {
   const { context } = search
   const { budget, calls, forms } = context
@@ -191,7 +194,7 @@ export const bySineOfAngles: Method = (search, equation) => {
   const unit = gcdOfFractions(multiples, budget)
   const directions = kernels.map(({ args: [u], name }, i) => {
     const complement = calls.standard("sqrt", forms.subtract(forms.one, context.power(u, 2)))
-    // A positive factor of both does not move the zeros of the sine.
+    // Scaling both by a positive factor does not move the zeros of the sine.
     const [cosine, sine] = name === "atan" ? [forms.one, u] : name === "asin" ? [complement, u] : [u, complement]
     return ofMultiple(context, Q.div(multiples[i], unit).numerator, [cosine, sine])
   })

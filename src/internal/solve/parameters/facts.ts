@@ -1,4 +1,4 @@
-/** A list of conditions on parameters, each put as plainly as those before it allow. */
+/** Collects conditions on parameters, and simplifies each with the help of the earlier ones. */
 import { signsOfCall } from "../../form/facts.ts"
 import { baseOf, factorsOf, type Form, type IntegerPower, isBracket, isCallOf } from "../../form/form.ts"
 import { asIntegerPower } from "../../algebra/rational/product.ts"
@@ -42,7 +42,7 @@ export const writeGuard = (context: RealContext, { form, signs }: Guard): Expr =
   return compared(writeValue(context, forms.add(form, right)), signs, writeValue(context, right))
 }
 
-/** Conditions that all hold. Each may be simplified to one that is the same wherever it has a value. */
+/** A conjunction of conditions. Each may be simplified to one that is equivalent wherever it has a value. */
 export class Constraints {
   readonly #context: RealContext
   readonly #known: Map<Form, Sign.Signs>
@@ -57,14 +57,14 @@ export class Constraints {
     return Array.from(this.#known, ([form, signs]) => ({ form, signs }))
   }
 
-  /** The conditions that some guards add to these, unless they plainly contradict them. */
+  /** The conditions that some guards would add to these, or `undefined` if they evidently contradict them. */
   addedBy(guards: ReadonlyArray<Guard>): Array<Guard> | undefined {
     const more = new Constraints(this.#context, this.#known)
     if (!guards.every((guard) => more.add(guard))) return undefined
     return more.guards.filter(({ form, signs }) => this.#known.get(form) !== signs)
   }
 
-  /** Adds a condition, and says whether all may still hold. */
+  /** Adds a condition. It returns false if the conditions are now known to contradict one another. */
   add({ form, signs }: Guard): boolean {
     const { forms } = this.#context
     if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
@@ -125,7 +125,7 @@ export class Constraints {
     return true
   }
 
-  /** A form that is 0 just where this one is. */
+  /** A simpler form with the same zeros: `x` for `abs(x)` or `x^3`. */
   #withSameZeros(form: Form): Form {
     if (form.kind === "Power" && Q.sign(form.exponent.value ?? Q.ZERO) > 0) return this.#withSameZeros(form.base)
     return form.kind === "Call" && (isCallOf(form, "abs") || form.definition?.sign === "same")

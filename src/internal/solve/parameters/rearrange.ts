@@ -16,13 +16,13 @@ import { asLinear, cancelled } from "../../form/rational-functions.ts"
 import { Constraints, writeGuard } from "./facts.ts"
 import { allHoldAt, samplesOf } from "./samples.ts"
 
-/** A root, and what the parameters must meet for it to be a solution. */
+/** A root, and the conditions on the parameters under which it is a solution. */
 interface GuardedRoot {
   readonly at: Form
   readonly guards: ReadonlyArray<Guard>
 }
 
-/** Whether a form has the unknown only in angles that a period moves by whole turns. */
+/** Whether the unknown occurs only in angles that change by a multiple of 2π when it increases by `period`. */
 const repeatsAfter = (search: ZeroSearch, form: Form, period: Form): boolean => {
   const { context, unknown } = search
   const { forms } = context
@@ -39,7 +39,7 @@ const repeatsAfter = (search: ZeroSearch, form: Form, period: Form): boolean => 
   return !outside.has(unknown)
 }
 
-/** The places of a root within one period. It can abort with `Undecided`. */
+/** The copies of a periodic root within one period. It can abort with `Undecided`. */
 const rootsInPeriod = (context: RealContext, { at, step }: Root, period: Form | undefined): Array<Form> => {
   if (period === undefined) return [at]
   const count = step && cancelled(context, context.forms.divide(period, step)).value
@@ -51,9 +51,9 @@ const rootsInPeriod = (context: RealContext, { at, step }: Root, period: Form | 
 }
 
 /**
- * One list of conditions has to serve all roots. Where the roots need different ones, this picks the roots that are the
- * solutions at most samples, so the conditions that follow can hold.
- * It can abort with `Undecided`.
+ * An answer has one list of conditions for all its roots. If the roots need different conditions, this picks the set of
+ * roots that is valid at the most sample points, which ensures that the conditions can hold together. It can abort with
+ * `Undecided`.
  */
 const choose = (
   context: RealContext,
@@ -74,7 +74,7 @@ const choose = (
   return [...votes.values()].reduce((most, other) => (other.length > most.length ? other : most))[0]
 }
 
-/** Whether two roots are the same wherever some guards hold, since one of those fixes a parameter. */
+/** Whether two roots are equal wherever some guards hold, because one of the guards fixes a parameter. */
 const coincide = (context: RealContext, a: Form, b: Form, guards: ReadonlyArray<Guard>): boolean =>
   guards.some(({ form, signs }) => {
     const [parameter] = context.freeVariables(form)

@@ -1,4 +1,8 @@
-/** Conditions with parameters as comparisons of the bare unknown with bounds, with a case for each sign that matters. */
+/**
+ * Solves a condition with parameters as a region: comparisons of the unknown itself with bounds, with a case for each
+ * sign of the parameters that matters. Each comparison is factored, and the region follows from the signs of the
+ * factors.
+ */
 import { abort, decided, Undecided } from "../../core/abort.ts"
 import { type Form, isCallOf } from "../../form/form.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -17,10 +21,10 @@ import type { SearchRange } from "../window.ts"
 import { discriminant, quadraticRoot } from "../../form/polynomial-formulas.ts"
 import { writeGuard } from "./facts.ts"
 
-/** Where something has one of some signs. */
+/** For some quantity, the condition under which its sign is one of `signs`. */
 type SignRegion = (signs: Sign.Signs) => Expr
 
-/** How many comparisons may wait for one another. */
+/** How deeply comparisons may be reduced to other comparisons. */
 const MAX_DEPTH = 40
 
 const timesSign = (signs: Sign.Signs, sign: number): Sign.Signs => (sign < 0 ? Sign.negate(signs) : signs)
@@ -30,23 +34,25 @@ const constantly =
   (signs) =>
     (Sign.of(sign) & signs) === 0 ? node.zero : node.one
 
-/** Writes regions. Each has a value wherever what it is made from has one, and is right there within the window. */
+/**
+ * Writes regions. A region has a value wherever its condition has one, and is correct there within the search range.
+ */
 export class RegionWriter {
-  /** It has no window, since a comparison is decided by itself, all along the line. */
+  /** This search is not limited to the range, since each comparison is first decided by itself on the whole line. */
   readonly #search: ZeroSearch
   readonly #searchInRange: ZeroSearch
   readonly #range: SearchRange
   readonly #bounds = new Map<Form, Expr>()
   #depth = 0
 
-  /** `search` may leave out the zeros beyond the window. */
+  /** `search` may omit the zeros outside the range. */
   constructor(search: ZeroSearch, range: SearchRange) {
     this.#search = range.inequalities.length === 0 ? search : new ZeroFinder(search.context, search.unknown)
     this.#searchInRange = search
     this.#range = range
   }
 
-  /** Where a condition has a truth. The operands keep their order, so each is reached only where it was before. */
+  /** Where a condition equals `truth`. The operands keep their order, so each is evaluated only where it was before. */
   of(condition: Form, truth = true): Expr {
     const { context } = this.#search
     context.budget.spend(10)
@@ -68,7 +74,7 @@ export class RegionWriter {
     ])
   }
 
-  /** It can abort with `Undecided`. */
+  /** The region in which a guard holds. It can abort with `Undecided`. */
   #where(guard: Guard): Expr {
     const search = this.#search
     search.context.budget.spend(40)
@@ -111,7 +117,7 @@ export class RegionWriter {
     const { inequalities } = this.#range
     if (inequalities.length === 0) abort(everywhere)
     context.budget.spend(10 * inequalities.length)
-    // No solution lies beyond the window, so the comparison may as well fail there.
+    // No solution lies outside the range, so the comparison may be taken as false there.
     return regionOf(this.#searchInRange, allOf([...inequalities.map((each) => context.write(each)), comparison]))
   }
 
@@ -163,7 +169,7 @@ export class RegionWriter {
     }
   }
 
-  /** Goes by the sign of a form without the unknown. */
+  /** Makes a case for each sign of a form that is free of the unknown. */
   #bySign(form: Form, ofSign: (sign: number) => SignRegion): SignRegion {
     return (signs) =>
       anyOf(
@@ -174,7 +180,7 @@ export class RegionWriter {
       )
   }
 
-  /** It can abort with `Undecided`. */
+  /** The sign of a polynomial of degree at most 2 in a kernel. It can abort with `Undecided`. */
   #ofPolynomial(coefficients: ReadonlyArray<Form>, kernel: Form): SignRegion {
     const { context } = this.#search
     const { calls, forms } = context
@@ -210,7 +216,7 @@ export class RegionWriter {
     const { calls, forms } = context
     if (kernel === search.unknown) return (signs) => compared(context.write(kernel), signs, this.#bound(value))
     const difference = (u: Form, bound: Form): SignRegion => this.#signOf(forms.subtract(u, bound))
-    /** For a kernel that has only these signs. */
+    /** For a kernel whose signs are limited to `range`. It is greater than any value outside that range. */
     const within =
       (range: Sign.Signs, inRange: () => SignRegion): SignRegion =>
       (signs) => {
@@ -243,7 +249,7 @@ export class RegionWriter {
   }
 }
 
-/** The sign of something that is negative between two bounds, from how it lies to each. */
+/** The sign of a quantity that is negative exactly between two bounds, from the signs of the differences from them. */
 const fromBothEnds =
   (low: SignRegion, high: SignRegion): SignRegion =>
   (signs) => {

@@ -16,7 +16,7 @@ export type Sample = ReadonlyMap<Form, Q.Fraction>
 
 const COUNT = 48
 
-/** Points of many magnitudes. Those of the first half are positive, as the quantities of most formulas are. */
+/** Sample points of many magnitudes. The first half are positive, as the quantities in most formulas are. */
 export const samplesOf = (parameters: ReadonlyArray<Form>): Array<Sample> => {
   const random = new Sampler({ positive: new Set(parameters.filter(({ signs }) => !Sign.mayBeNegative(signs))) })
   return Array.from({ length: COUNT }, (_, i) => {
@@ -40,8 +40,8 @@ export const canHold = (context: RealContext, guards: ReadonlyArray<Guard>): boo
   )
 
 /**
- * Whether a form is 0 for all values of its variables. It is not, if it is other than 0 for some.
- * It can abort with `Undecided`.
+ * Whether a form is 0 for all values of its variables. It aborts with `Undecided` if it finds neither a proof nor a
+ * sample at which the form is not 0.
  */
 export const isGenericallyZero = (context: RealContext, form: Form): boolean => {
   if (context.isNumber(form)) return context.sign(form) === 0

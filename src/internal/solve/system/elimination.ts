@@ -13,17 +13,17 @@ import type { RealContext } from "../reals.ts"
 import { normalize } from "../tidy.ts"
 import { type Assignment, solveLinear } from "./linear.ts"
 
-/** How many systems may wait for one another. */
+/** How deeply systems may be reduced to other systems. */
 const MAX_DEPTH = 100
 
-/** An equation as a polynomial in an unknown that stands in no other kernel of it. */
+/** An equation as a polynomial in one unknown, which occurs in no other kernel of it. */
 interface Univariate {
   readonly equation: Form
   readonly unknown: Form
   readonly coefficients: ReadonlyArray<Form>
 }
 
-/** Equations as polynomials, by rising degree in the one kernel that has an unknown. */
+/** The equations that contain an unknown, as polynomials in the one kernel that contains it, by ascending degree. */
 interface Eliminable {
   readonly unknown: Form
   readonly involved: ReadonlyArray<Form>
@@ -105,7 +105,7 @@ export class Elimination {
       .map((unknown) => ({ equation, unknown, coefficients: ratio.coefficients(numerator, unknown) }))
   }
 
-  /** The solutions at which an unknown has a value, which may be in terms of the others. */
+  /** The solutions in which `unknown` equals `value`, which may be in terms of the other unknowns. */
   #solveWith(
     unknown: Form,
     value: Form,
@@ -153,7 +153,10 @@ export class Elimination {
     return undefined
   }
 
-  /** The roots of one equation, if they are few. With parameters it must be a polynomial: a root is then one if it is real. */
+  /**
+   * The roots of one equation, if they are finitely many. With parameters it must be a polynomial, so that every root
+   * that is real is a solution.
+   */
   #rootsOf(equation: Form, unknown: Form): Array<Form> | undefined {
     const context = this.#context
     const hasParameters = context.freeVariables(equation).length > 1
@@ -175,7 +178,7 @@ export class Elimination {
       const factors = ratio.factors()
       if (factors.length < 2 && factors.every(({ exponent }) => exponent === 1)) continue
       const parts = factors.map(({ base }) => ratio.formOf(base))
-      // `x` is the square of `sqrt(x)`, which would be squared again.
+      // Factoring `x` as the square of `sqrt(x)` would loop, since that factor would be squared again.
       if (parts.some((part) => part.size >= equation.size)) continue
       const others = equations.filter((other) => other !== equation)
       return parts
@@ -185,7 +188,7 @@ export class Elimination {
     return undefined
   }
 
-  /** The equations that have an unknown, if there are several, and they are polynomials in one kernel with it. */
+  /** An unknown can be eliminated if it occurs in several equations, and only in one kernel. */
   #eliminable(unknown: Form, equations: ReadonlyArray<Form>): Eliminable | undefined {
     const context = this.#context
     const involved = equations.filter((form) => context.dependsOn(form, unknown))
@@ -200,7 +203,9 @@ export class Elimination {
     return P.degreeIn(polynomials[0], index) === 0 ? undefined : { unknown, involved, functions, index, polynomials }
   }
 
-  /** Every solution lies above one of the resultants' system. Where those are few, each is tried. */
+  /**
+   * Every solution projects onto a solution of the resultants. If those are finitely many, each is substituted back.
+   */
   #byResultants(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
     const context = this.#context
     const { budget, forms } = context

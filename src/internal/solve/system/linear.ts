@@ -1,4 +1,7 @@
-/** Linear systems, by Bareiss's elimination: every entry stays a minor of the matrix, so each division is exact. */
+/**
+ * Linear systems, by fraction-free Gaussian elimination: every entry stays a minor of the matrix, so each division is
+ * exact. See Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian elimination", 1968.
+ */
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { RationalFunctions, cancelled } from "../../form/rational-functions.ts"
@@ -15,15 +18,15 @@ import { normalize } from "../tidy.ts"
 /** The value of each unknown. One that is free stands for itself. */
 export type Assignment = ReadonlyMap<Form, Form>
 
-/** What the entries of a matrix are. */
+/** The arithmetic of the entries of a matrix, which are integers or polynomials. */
 interface EntryRing<A> {
   readonly zero: A
   readonly one: A
-  /** Charges for a row that has just been worked out, unless `cross` does. */
+  /** Charges the budget for a row that has just been computed. It is missing if `cross` charges by itself. */
   charge?(row: ReadonlyArray<A>): void
   /** `(a b − c d) / divisor`, where that is exact. */
   cross(a: A, b: A, c: A, d: A, divisor: A): A
-  /** Whether the value of an entry is 0. Kernels may be related, so the entry itself need not be. */
+  /** Whether the value of an entry is 0. Kernels may be related, so a polynomial that is not 0 can have the value 0. */
   isZero(a: A): boolean
   formOf(a: A): Form
 }
@@ -54,8 +57,8 @@ const polynomials = (context: RealContext, functions: RationalFunctions): EntryR
 })
 
 /**
- * Each row has the multiples of the unknowns and then the rest, which add up to 0. The rows are changed in place.
- * It can abort with `Undecided`.
+ * Solves a system whose rows hold the coefficients of the unknowns and then the constant term, with 0 on the other
+ * side. The rows are changed in place. It can abort with `Undecided`.
  */
 const eliminate = <A>(
   context: RealContext,
@@ -92,7 +95,7 @@ const eliminate = <A>(
   if (leftOver.length > 0)
     abort(new Undecided("DependsOnParameters", "whether it has solutions depends on the other variables"))
 
-  // By Cramer's rule, each unknown times the determinant is an entry again.
+  // By Cramer's rule, each unknown times the determinant lies in the ring, so back substitution divides exactly too.
   const numerators = open.map((j) => {
     const scaled = Array<A>(pivots.length).fill(ring.zero)
     for (let i = pivots.length - 1; i >= 0; i--) {
@@ -112,7 +115,7 @@ const eliminate = <A>(
   return [solution]
 }
 
-/** The row of an equation that is written out with fractions for coefficients. */
+/** The row of an equation, if it is an expanded linear one with rational coefficients. */
 const integerRow = (
   context: RealContext,
   equation: Form,
@@ -130,7 +133,10 @@ const integerRow = (
   return row
 }
 
-/** The solutions of equations whose numerators are linear in the unknowns, if they all are. There is at most one. */
+/**
+ * Solves equations whose numerators are all linear in the unknowns. There is at most one solution, which may be a
+ * family.
+ */
 export const solveLinear = (
   context: RealContext,
   equations: ReadonlyArray<Form>,

@@ -17,7 +17,7 @@ import { writeSimplified } from "../solutions.ts"
 import { Elimination } from "./elimination.ts"
 import type { Assignment } from "./linear.ts"
 
-/** The conditions that `and` joins in some others. */
+/** Splits conditions at each `and`. */
 const flattened = (conditions: ReadonlyArray<Expr>): Array<Expr> => {
   const all = new Set(conditions)
   const isJoined = (expr: Expr): expr is Expr & { readonly _tag: "Call" } => expr._tag === "Call" && expr.name === "and"
@@ -25,7 +25,7 @@ const flattened = (conditions: ReadonlyArray<Expr>): Array<Expr> => {
   return [...all].filter((condition) => !isJoined(condition))
 }
 
-/** What is left of some conditions at a solution, unless one of them fails there. */
+/** The guards that remain of some conditions when a solution is substituted, or `undefined` if one of them fails. */
 const remainingGuards = (
   context: RealContext,
   conditions: ReadonlyArray<Form>,
@@ -41,7 +41,7 @@ const remainingGuards = (
   return conditions.flatMap(conjunctsOf).every(holds) ? constraints.guards : undefined
 }
 
-/** Solutions without repeats, ascending where they are numbers. */
+/** Removes duplicate solutions, and sorts them if they are numbers. */
 const sortedDistinct = (
   context: RealContext,
   solutions: ReadonlyArray<Assignment>,
@@ -69,7 +69,7 @@ const sortedDistinct = (
   )
 }
 
-/** It can abort with `Undecided`. */
+/** Solves the equations, and keeps the solutions that meet the other conditions. It can abort with `Undecided`. */
 const solve = (
   inputs: ReadonlyArray<Expr>,
   names: ReadonlyArray<string>,
