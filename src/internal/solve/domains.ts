@@ -20,7 +20,7 @@ import { ZeroFinder } from "./equation/finder.ts"
 import { SignChart } from "./line.ts"
 import { allOf, anyOf } from "./logic.ts"
 import { pose } from "./problem.ts"
-import { compareWhereDefined, FIXED_VALUES } from "./verdict.ts"
+import { compareWhereDefined, FIXED_VALUES, fixOthers } from "./verdict.ts"
 
 const MAX_BOXES = 1000
 
@@ -33,11 +33,8 @@ const holdsOnInterval = (condition: Expr, name: string, comparison: EqualityProv
     const { functions, positive } = comparison.given
     const found = decided(() => {
       const { bounds, conditions, context } = pose([condition], [name], { functions, positive: [...positive] }, budget)
-      const line = new SignChart(
-        new ZeroFinder(context, context.variable(name)),
-        context.lower(allOf([...bounds, ...conditions]))
-      )
-      const { cells, repeats } = line.cells()
+      const search = new ZeroFinder(context, context.variable(name))
+      const { cells, repeats } = new SignChart(search, context.lower(allOf([...bounds, ...conditions]))).cells()
       // Intervals and points alternate.
       const intervals = cells.filter((_, i) => i % 2 === (repeats === undefined ? 0 : 1))
       if (intervals.some(({ undecided, holds }) => holds && undecided === undefined)) return true
@@ -82,10 +79,8 @@ const barelyOverlap = (comparison: EqualityProver): boolean => {
   // Samples miss a narrow domain. The solver finds it along one variable, with the others held fixed.
   const holdsAlongAxis = (condition: Expr): boolean =>
     reals.slice(0, FIXED_VALUES.length).some((name, round) => {
-      const pins = names.flatMap((other, i) =>
-        other === name ? [] : [[other, FIXED_VALUES[(i + round) % FIXED_VALUES.length]] as const]
-      )
-      return holdsOnInterval(substitute(condition, new Map(pins)), name, comparison) === true
+      const restricted = substitute(condition, new Map(fixOthers(names, name, round)))
+      return holdsOnInterval(restricted, name, comparison) === true
     })
   const both = allOf([a, b])
   if (

@@ -77,9 +77,16 @@ export const evaluate = (context: SolverContext, condition: Form, test: (guard: 
   const compute = (form: Form): boolean => {
     if (!isConnective(form)) return test(guardOf(context, form))
     const [first, second, third] = form.args
-    if (form.standardName === "not") return !holds(first)
-    if (form.standardName === "if") return holds(holds(first) ? second : third)
-    return form.standardName === "and" ? holds(first) && holds(second) : holds(first) || holds(second)
+    switch (form.standardName) {
+      case "not":
+        return !holds(first)
+      case "if":
+        return holds(holds(first) ? second : third)
+      case "and":
+        return holds(first) && holds(second)
+      case "or":
+        return holds(first) || holds(second)
+    }
   }
   const holds = (form: Form): boolean => {
     context.budget.spend(1)

@@ -46,12 +46,9 @@ export const pose = (
   const exprs = unfolded.map(({ expr }) => expr)
   for (const { expr, functions } of unfolded) {
     for (const part of schedule(expr).nodes) {
-      const definition = part._tag === "Call" ? definitionOf(part, functions) : undefined
-      if (
-        part._tag === "Call" &&
-        !isStandardDefinition(definition) &&
-        (definition?.evaluate === undefined || definition.domain === undefined)
-      )
+      if (part._tag !== "Call") continue
+      const definition = definitionOf(part, functions)
+      if (!isStandardDefinition(definition) && (definition?.evaluate === undefined || definition.domain === undefined))
         abort(new Undecided("Unsupported", `nothing tells where this call of ${clip(part.name)} has a value`))
     }
   }

@@ -134,12 +134,8 @@ export class RealContext extends SolverContext {
     const options = { digits: EXTRA_DIGITS + 4 * Math.ceil(form.digits), work: Math.min(budget.allowance, MAX_WORK) }
     const found = closedForm && signOfConstant(this.write(closedForm), forms.functions, budget, options)
     if (found !== undefined) return found === "none" ? undefined : found
-    return abort(
-      new Undecided(
-        "UndecidedSign",
-        `neither bounds nor a proof tell the sign of ${closedForm === undefined ? "a value at a root" : brief(this.write(closedForm))}`
-      )
-    )
+    const subject = closedForm === undefined ? "a value at a root" : brief(this.write(closedForm))
+    return abort(new Undecided("UndecidedSign", `neither bounds nor a proof tell the sign of ${subject}`))
   }
 
   /** Whether multiplying out shows that a form is 0 wherever it has a value. */

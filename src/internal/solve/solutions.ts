@@ -108,13 +108,10 @@ const periodic = (context: RealContext, periods: ReadonlyArray<ReadonlyArray<Cha
     abort(new Undecided("InfinitelyMany", "its solutions are endlessly many intervals. Bound the variable with and"))
   const all = periods.map(pointsIn)
   const roots = all[periods.findIndex(([{ at }]) => at === forms.zero)]
-  if (!all.slice(1).every((next, i) => areShifted(context, all[i], next, period)))
-    abort(
-      new Undecided(
-        "InfinitelyMany",
-        "its solutions are endlessly many, but do not repeat throughout. Bound the variable with and"
-      )
-    )
+  if (!all.slice(1).every((next, i) => areShifted(context, all[i], next, period))) {
+    const explanation = "its solutions are endlessly many, but do not repeat throughout. Bound the variable with and"
+    abort(new Undecided("InfinitelyMany", explanation))
+  }
   const shortened = (count: number): Form =>
     normalize(context, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
   const repeatsAfter = (count: number): boolean =>

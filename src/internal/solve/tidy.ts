@@ -72,8 +72,8 @@ const rationalized = (context: SolverContext, form: Form): Form | undefined => {
   if (ratio.dividesByZero || bottom.value === undefined || Q.isZero(bottom.value)) return undefined
   const sum = forms.distribute(top, Q.reciprocal(bottom.value))
   if (!isBracket(sum)) return sum
-  const { denominator } = forms.contentOf(sum)
-  const singleFraction = forms.scale(forms.distribute(sum, Q.int(denominator)), Q.make(1n, denominator))
+  const lcd = forms.contentOf(sum).denominator
+  const singleFraction = forms.scale(forms.distribute(sum, Q.int(lcd)), Q.make(1n, lcd))
   const isAlgebraic = sum.terms.every(([monomial]) => factorsOf(monomial).every(isSquareRoot))
   return isAlgebraic || singleFraction.size < sum.size ? singleFraction : sum
 }

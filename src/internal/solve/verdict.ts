@@ -29,6 +29,10 @@ const SHARE = 1 / 4
 /** The values at which the other variables are fixed in the search for a difference. They are positive integers. */
 export const FIXED_VALUES = [1, 2, 3, 5, 7]
 
+/** A value for each of some variables but one. Each round gives other values. */
+export const fixOthers = (names: ReadonlyArray<string>, name: string, round: number): Array<[string, number]> =>
+  names.flatMap((other, i) => (other === name ? [] : [[other, FIXED_VALUES[(i + round) % FIXED_VALUES.length]]]))
+
 /** How many points of difference are tried in doubles. */
 const MAX_CANDIDATES = 8
 
@@ -154,13 +158,9 @@ const bySolutions = (
   }
   if (names.length === 1) return attempt(pair, names[0])
   for (const [round, name] of [...names, ...names].entries()) {
-    const fixed = names.flatMap((other, i) =>
-      other === name ? [] : [[other, FIXED_VALUES[(i + round) % FIXED_VALUES.length]] as const]
-    )
-    const verdict = attempt(
-      pair.map((expr) => substitute(expr, new Map(fixed))),
-      name
-    )
+    const fixed = fixOthers(names, name, round)
+    const restricted = pair.map((expr) => substitute(expr, new Map(fixed)))
+    const verdict = attempt(restricted, name)
     if (verdict?._tag !== "Different") continue
     const exactly = verdict.exactly && {
       ...Object.fromEntries(fixed.map(([other, value]) => [other, num(value)])),

@@ -43,12 +43,8 @@ const multipleOfPi = (context: RealContext, cosine: Form): Q.Fraction | undefine
 export const inverseAngle = (context: RealContext, name: "asin" | "acos" | "atan", value: Form): Form => {
   const { calls, forms } = context
   const plain = calls.standard(name, value)
-  if (
-    value.value !== undefined ||
-    !context.isNumber(value) ||
-    !context.partsIn(plain).some(({ kind }) => kind === "Call")
-  )
-    return plain
+  const isIrrational = value.value === undefined && context.isNumber(value)
+  if (!isIrrational || !context.partsIn(plain).some(({ kind }) => kind === "Call")) return plain
   const square = forms.multiply(value, value)
   const cosineOfDouble = (): Form =>
     normalize(context, forms.divide(forms.subtract(forms.one, square), forms.add(forms.one, square)))
@@ -76,7 +72,8 @@ const valuesInReach = (
   const [from, to] = [low, high].map((end) => forms.number(fractionOfDouble(end)))
   const reached: Array<Form> = []
   for (const value of values) {
-    const [first, last] = [context.stepsBetween(value, from, step, -1n), context.stepsBetween(value, to, step, 1n)]
+    const first = context.stepsBetween(value, from, step, -1n)
+    const last = context.stepsBetween(value, to, step, 1n)
     if (last - first > MAX_PERIODS) return undefined
     for (let turns = first; turns <= last; turns++) reached.push(forms.add(value, step, Q.int(turns)))
   }

@@ -57,15 +57,12 @@ export const byCounting: Method = (search, { form }) => {
     const { budget } = curve
     // An interval that cannot be resolved uses up all the work that it is given.
     const counted = budget.attempt(budget.allowance / 2, () => isolate(curve, search.within))
-    const { unresolved, roots } = counted ?? { unresolved: [search.within], roots: [] }
-    const formulas = [...new Set(roots)].map((root) => closedFormOf(curve, root))
-    return { formulas, isComplete: unresolved.length === 0 && !formulas.includes(undefined) }
+    const isolated = counted ?? { unresolved: [search.within], roots: [] }
+    const formulas = [...new Set(isolated.roots)].map((root) => closedFormOf(curve, root))
+    return { formulas, isComplete: isolated.unresolved.length === 0 && !formulas.includes(undefined) }
   })
-  const roots = found?.formulas.flatMap((formula) => (formula === undefined ? [] : rootAt(context.lower(formula.expr))))
-  return (
-    roots &&
-    (found?.isComplete === true
-      ? roots
-      : [...roots, ...unresolved(new Undecided("NoClosedForm", "not all of its roots have a known formula"))])
-  )
+  if (found === undefined) return undefined
+  const roots = found.formulas.flatMap((formula) => (formula === undefined ? [] : rootAt(context.lower(formula.expr))))
+  if (found.isComplete) return roots
+  return [...roots, ...unresolved(new Undecided("NoClosedForm", "not all of its roots have a known formula"))]
 }

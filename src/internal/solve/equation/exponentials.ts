@@ -57,13 +57,9 @@ export const byTakingLogarithms = (search: ZeroSearch, form: Form): Findings | u
       search.zeros(inPrimeLogarithms(context, forms.subtract(forms.subtract(u, v), calls.standard("ln", quotient))))
     )
   }
-  const findings = [...Array.from(bases, positive), nonZero(a)].reduce(
-    (find, guard) => () =>
-      search.assuming(guard, find, () =>
-        unresolved(new Undecided("DependsOnParameters", "a coefficient of a power is 0"))
-      ),
-    solve
-  )()
+  const degenerate = () => unresolved(new Undecided("DependsOnParameters", "a coefficient of a power is 0"))
+  const guards = [...Array.from(bases, positive), nonZero(a)]
+  const findings = guards.reduce((find, guard) => () => search.assuming(guard, find, degenerate), solve)()
   return isComplete(findings) ? findings : undefined
 }
 
@@ -117,9 +113,6 @@ export const byPrimeBases: Method = (search, equation) => {
     return forms.multiply(...powersOf(base.value.numerator, 1n), ...powersOf(base.value.denominator, -1n))
   }
   if (bases.length === 0) return undefined
-  return ifChanged(
-    search,
-    equation,
-    context.rewrite(equation.form, (part) => (isExponential(search, part) ? split(part) : part))
-  )
+  const rewritten = context.rewrite(equation.form, (part) => (isExponential(search, part) ? split(part) : part))
+  return ifChanged(search, equation, rewritten)
 }

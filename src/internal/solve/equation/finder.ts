@@ -81,12 +81,8 @@ export class ZeroFinder extends ZeroSearch {
 
   #noMethod(form: Form): Findings {
     const shown = this.context.closedForm(form)
-    return unresolved(
-      new Undecided(
-        "NoMethod",
-        `no method is known for ${shown === undefined ? "a part of it" : `${brief(this.context.write(shown))} == 0`}`
-      )
-    )
+    const subject = shown === undefined ? "a part of it" : `${brief(this.context.write(shown))} == 0`
+    return unresolved(new Undecided("NoMethod", `no method is known for ${subject}`))
   }
 
   #solve(form: Form): Findings {
@@ -136,11 +132,8 @@ export class ZeroFinder extends ZeroSearch {
       if (degree === undefined || degree < 0n || degree > MAX_DIRECT_DEGREE) return undefined
       coefficients[Number(degree)] = forms.number(coefficient)
     }
-    return rootsOf(
-      this,
-      Array.from(coefficients, (c) => c ?? forms.zero),
-      rootAt
-    )
+    const dense = Array.from(coefficients, (c) => c ?? forms.zero)
+    return rootsOf(this, dense, rootAt)
   }
 
   #byFactorsAsWritten(form: Form): Findings | undefined {

@@ -20,10 +20,8 @@ export const invert = (search: ZeroSearch, kernel: Form, value: Form): Findings 
   if (kernel.kind !== "Power") return search.equal(kernel, value)
   const { base, exponent } = kernel
   if (!search.varies(exponent)) {
-    return [
-      ...ofBase(search, kernel, value),
-      ...(exponent.signs === Sign.POSITIVE ? [] : search.discontinuitiesOfDivisor(base))
-    ]
+    const roots = ofBase(search, kernel, value)
+    return exponent.signs === Sign.POSITIVE ? roots : [...roots, ...search.discontinuitiesOfDivisor(base)]
   }
   return [
     ...(search.varies(base) ? ofBaseAndExponent : ofExponent)(search, kernel, value),

@@ -25,12 +25,8 @@ export const asCombination = (
   const coefficients = kernels.map((kernel) => ratio.coefficients(polynomial, kernel))
   if (coefficients.some(({ 1: multiple, length }) => length !== 2 || search.varies(multiple))) return undefined
   const indexes = kernels.map((kernel) => ratio.indexOf(kernel) ?? -1)
-  return {
-    multiples: coefficients.map(([, multiple]) => multiple),
-    rest: ratio.formOf(
-      polynomial.filter(({ monomial }) => indexes.every((index) => P.exponentOf(monomial, index) === 0))
-    )
-  }
+  const rest = polynomial.filter(({ monomial }) => indexes.every((index) => P.exponentOf(monomial, index) === 0))
+  return { multiples: coefficients.map(([, multiple]) => multiple), rest: ratio.formOf(rest) }
 }
 
 /** The zeros of a rewritten equation, unless the rewriting changed nothing. */

@@ -58,7 +58,9 @@ const directionOf = (search: ZeroSearch, form: Form, known: Map<Form, number>): 
         const monotony = isInjective(form) ? form.definition?.monotony : undefined
         return monotony === undefined ? 0 : (monotony === "rising" ? 1 : -1) * of(form.args[0])
       }
-      default:
+      case "Rational":
+      case "Leaf":
+      case "Verbatim":
         return 0
     }
   }

@@ -52,10 +52,8 @@ const rootUpToSign = (context: RealContext, value: Form, n: bigint): Form => {
   if (isBracket(root)) return root
   const [[monomial, coefficient]] = forms.termsOf(root)
   const powers = factorsOf(monomial).map(asIntegerPower)
-  return forms.scale(
-    forms.product(powers.map(([base, times]) => [isCallOf(base, "abs") ? base.args[0] : base, times])),
-    coefficient
-  )
+  const signed = forms.product(powers.map(([base, times]) => [isCallOf(base, "abs") ? base.args[0] : base, times]))
+  return forms.scale(signed, coefficient)
 }
 
 /** The distinct irreducible factors of a polynomial with rational coefficients. */
@@ -146,11 +144,8 @@ const ofIrreducible = (search: ZeroSearch, p: Dense, next: WithRoot): Findings =
   const { context } = search
   const { budget, forms } = context
   if (p.length === 2) return next(forms.number(Q.make(-p[0], p[1])))
-  const written = byRadicals(
-    search,
-    p.map((c) => forms.integer(c)),
-    next
-  )
+  const coefficients = p.map((c) => forms.integer(c))
+  const written = byRadicals(search, coefficients, next)
   if (written !== undefined) return written
   const formulas = p.length === 4 ? cubicRoots(context, p) : []
   return realRoots(p, budget).flatMap((root, i) => next(context.rootVariable(root, i, formulas.at(i))))

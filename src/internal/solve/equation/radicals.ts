@@ -19,14 +19,11 @@ interface Radical {
 const MAX_INDEX = 64n
 
 const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined => {
-  const make = (base: Form, degree: Q.Fraction | undefined): Radical | undefined =>
-    degree === undefined || Q.isInteger(degree) || degree.denominator > MAX_INDEX
-      ? undefined
-      : {
-          kernel,
-          radicand: context.power(base, context.forms.integer(degree.numerator)),
-          index: Number(degree.denominator)
-        }
+  const make = (base: Form, degree: Q.Fraction | undefined): Radical | undefined => {
+    if (degree === undefined || Q.isInteger(degree) || degree.denominator > MAX_INDEX) return undefined
+    const radicand = context.power(base, context.forms.integer(degree.numerator))
+    return { kernel, radicand, index: Number(degree.denominator) }
+  }
   if (kernel.kind === "Power") return make(kernel.base, kernel.exponent.value)
   if (isCallOf(kernel, "cbrt")) return make(kernel.args[0], Q.make(1n, 3n))
   if (!isCallOf(kernel, "root")) return undefined

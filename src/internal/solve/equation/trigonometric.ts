@@ -49,97 +49,77 @@ export const byProductFormula: Method = (search, equation) => {
 /** How often the factors of a polynomial on the circle are split again. */
 const MAX_DEPTH = 6
 
-/** Solves polynomials in the cosine and the sine of one angle, for which two variables stand. */
-class Circle {
+/** An angle, and the two variables that stand for its cosine and its sine in a polynomial. */
+interface Circle {
+  readonly angle: Form
   readonly cosine: Form
   readonly sine: Form
-  readonly #search: ZeroSearch
-  readonly #angle: Form
+}
 
-  constructor(search: ZeroSearch, angle: Form) {
-    this.cosine = search.context.freshVariable()
-    this.sine = search.context.freshVariable()
-    this.#search = search
-    this.#angle = angle
-  }
-
-  /** A polynomial with each square of one variable put in terms of the other. */
-  #reduced(form: Form, variable: Form, square: Form): Form {
-    const { context } = this.#search
-    return context.sum(
-      numeratorCoefficients(context, form, variable).map((c, k) =>
-        context.forms.multiply(c, context.power(square, Math.floor(k / 2)), context.power(variable, k % 2))
-      )
+/** A polynomial with each square of `variable` replaced by `square`. */
+const reduceSquares = (context: RealContext, form: Form, variable: Form, square: Form): Form =>
+  context.sum(
+    numeratorCoefficients(context, form, variable).map((c, k) =>
+      context.forms.multiply(c, context.power(square, Math.floor(k / 2)), context.power(variable, k % 2))
     )
-  }
+  )
 
-  #at(form: Form, [cosine, sine]: Direction): Form {
-    const { context } = this.#search
-    const images = new Map([[this.cosine, cosine]]).set(this.sine, sine)
-    return context.trySubstitute(form, images) ?? context.forms.one
+/** The zeros of a polynomial in the cosine and the sine of one angle. */
+const zerosOnCircle = (search: ZeroSearch, circle: Circle, form: Form, depth = 0): Findings => {
+  const { context } = search
+  const { angle, cosine, sine } = circle
+  const without = (variable: Form, other: Form): Form =>
+    reduceSquares(context, form, variable, context.forms.subtract(context.forms.one, context.power(other, 2)))
+  const ratios = [form, without(cosine, sine), without(sine, cosine)].map((each) => new Ratio(context, each))
+  if (ratios.some(({ quotient }) => F.isZero(quotient))) return EVERYWHERE
+  for (const ratio of ratios) {
+    const kernels = ratio.kernelsOf(ratio.numerator)
+    if (kernels.includes(sine) && kernels.includes(cosine)) continue
+    const [name, variable] = kernels.includes(sine) ? (["sin", sine] as const) : (["cos", cosine] as const)
+    const coefficients = ratio.coefficients(ratio.numerator, variable)
+    return rootsOf(search, coefficients, (value) => anglesWith(search, name, angle, value))
   }
+  for (const ratio of depth < MAX_DEPTH ? ratios : []) {
+    const factors = ratio.factors()
+    if (factors.length > 1)
+      return factors.flatMap(({ base }) => zerosOnCircle(search, circle, ratio.formOf(base), depth + 1))
+  }
+  return byTangent(search, circle, ratios[1].formOf(ratios[1].numerator))
+}
 
-  zeros(form: Form, depth = 0): Findings {
-    const search = this.#search
-    const { context } = search
-    const { forms } = context
-    const { cosine, sine } = this
-    const complement = (of: Form): Form => forms.subtract(forms.one, context.power(of, 2))
-    const spellings = [
-      form,
-      this.#reduced(form, cosine, complement(sine)),
-      this.#reduced(form, sine, complement(cosine))
-    ]
-    const ratios = spellings.map((each) => new Ratio(context, each))
-    if (ratios.some(({ quotient }) => F.isZero(quotient))) return EVERYWHERE
-    for (const ratio of ratios) {
-      const kernels = ratio.kernelsOf(ratio.numerator)
-      if (kernels.includes(sine) && kernels.includes(cosine)) continue
-      const [name, variable] = kernels.includes(sine) ? (["sin", sine] as const) : (["cos", cosine] as const)
-      return rootsOf(search, ratio.coefficients(ratio.numerator, variable), (value) =>
-        anglesWith(search, name, this.#angle, value)
+/** Substitutes the tangent of the angle if adding π changes at most the sign, and else that of half the angle. */
+const byTangent = (search: ZeroSearch, { angle, cosine, sine }: Circle, form: Form): Findings => {
+  const { context } = search
+  const { forms } = context
+  const at = (polynomial: Form, [x, y]: Direction): Form =>
+    context.trySubstitute(polynomial, new Map([[cosine, x]]).set(sine, y)) ?? forms.one
+  const t = context.freshVariable()
+  const cosineSquared = context.power(forms.add(forms.one, context.power(t, 2)), -1)
+  const solve = (inTangent: Form, pole: Direction, atPole: () => Findings, next: WithRoot): Findings => [
+    ...search.given([zero(at(form, pole))], atPole),
+    ...new Ratio(context, inTangent)
+      .powers()
+      .flatMap(([factor, times]) =>
+        times < 0n ? [] : rootsOf(search, numeratorCoefficients(context, factor, t), next)
       )
-    }
-    for (const ratio of depth < MAX_DEPTH ? ratios : []) {
-      const factors = ratio.factors()
-      if (factors.length > 1) return factors.flatMap(({ base }) => this.zeros(ratio.formOf(base), depth + 1))
-    }
-    return this.#byTangent(ratios[1].formOf(ratios[1].numerator))
-  }
-
-  /** By the tangent of the angle if half a turn changes at most the sign, and else by that of half the angle. */
-  #byTangent(form: Form): Findings {
-    const search = this.#search
-    const { context } = search
-    const { forms } = context
-    const t = context.freshVariable()
-    const shrink = context.power(forms.add(forms.one, context.power(t, 2)), -1)
-    const solve = (inTangent: Form, pole: Direction, atPole: () => Findings, next: WithRoot): Findings => [
-      ...search.given([zero(this.#at(form, pole))], atPole),
-      ...new Ratio(context, inTangent)
-        .powers()
-        .flatMap(([factor, times]) =>
-          times < 0n ? [] : rootsOf(search, numeratorCoefficients(context, factor, t), next)
-        )
-    ]
-    const opposite = this.#at(form, [forms.negate(this.cosine), forms.negate(this.sine)])
-    if ([Q.ONE, Q.MINUS_ONE].some((sign) => context.vanishes(forms.add(form, opposite, sign)))) {
-      const inCosine = this.#reduced(this.#at(form, [this.cosine, forms.multiply(t, this.cosine)]), this.cosine, shrink)
-      return solve(
-        this.#at(inCosine, [forms.one, forms.one]),
-        [forms.zero, forms.one],
-        () => anglesWith(search, "cos", this.#angle, forms.zero),
-        (value) => anglesWith(search, "tan", this.#angle, value)
-      )
-    }
-    const [cosine, sine] = ofMultiple(context, 2n, [forms.one, t])
+  ]
+  const opposite = at(form, [forms.negate(cosine), forms.negate(sine)])
+  if ([Q.ONE, Q.MINUS_ONE].some((sign) => context.vanishes(forms.add(form, opposite, sign)))) {
+    const inCosine = reduceSquares(context, at(form, [cosine, forms.multiply(t, cosine)]), cosine, cosineSquared)
     return solve(
-      this.#at(form, [forms.multiply(cosine, shrink), forms.multiply(sine, shrink)]),
-      [forms.minusOne, forms.zero],
-      () => congruentAngles(search, this.#angle, [forms.pi]),
-      (value) => congruentAngles(search, this.#angle, [forms.scale(inverseAngle(context, "atan", value), Q.TWO)])
+      at(inCosine, [forms.one, forms.one]),
+      [forms.zero, forms.one],
+      () => anglesWith(search, "cos", angle, forms.zero),
+      (value) => anglesWith(search, "tan", angle, value)
     )
   }
+  const [x, y] = ofMultiple(context, 2n, [forms.one, t])
+  return solve(
+    at(form, [forms.multiply(x, cosineSquared), forms.multiply(y, cosineSquared)]),
+    [forms.minusOne, forms.zero],
+    () => congruentAngles(search, angle, [forms.pi]),
+    (value) => congruentAngles(search, angle, [forms.scale(inverseAngle(context, "atan", value), Q.TWO)])
+  )
 }
 
 /** Rewrites all kernels in one angle, of which the others are integer multiples up to a shift. */
@@ -153,10 +133,8 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
     isShared ? [forms.one, forms.zero] : asLinear(context, kernel.args[0], unknown)
   )
   if (!lines.every((line) => line !== undefined)) return undefined
-  const common = commonMeasure(
-    context,
-    lines.map(([slope]) => slope)
-  )
+  const slopes = lines.map(([slope]) => slope)
+  const common = commonMeasure(context, slopes)
   if (common === undefined) return unresolved(new Undecided("InfinitelyMany", "its periods have no common multiple"))
   const { multiples, unit } = common
 
@@ -165,7 +143,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   const own = forms.scale(lines[0][1], unit)
   const phase = shiftsFrom(own).every((shift) => shift === forms.zero) ? own : forms.zero
   const angle = isShared ? args[0] : forms.add(phase, forms.multiply(lines[0][0], unknown), unit)
-  const circle = new Circle(search, angle)
+  const circle = { angle, cosine: context.freshVariable(), sine: context.freshVariable() }
   const images = shiftsFrom(phase).map((shift, i): [Form, Form] => {
     const multiple = ofMultiple(context, multiples[i], [circle.cosine, circle.sine])
     const [cosine, sine] = ofSum(context, multiple, directionOf(context, shift))
@@ -174,7 +152,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   })
   const replaced = context.trySubstitute(form, images)
   const ratio = replaced && new Ratio(context, replaced)
-  return ratio && circle.zeros(ratio.formOf(ratio.numerator))
+  return ratio && zerosOnCircle(search, circle, ratio.formOf(ratio.numerator))
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Collects conditions on parameters, and simplifies each with the help of the earlier ones. */
 import { signsOfCall } from "../../form/facts.ts"
-import { baseOf, factorsOf, type Form, type IntegerPower, isBracket, isCallOf } from "../../form/form.ts"
+import { factorsOf, type Form, type IntegerPower, isBracket, isCallOf } from "../../form/form.ts"
 import { asIntegerPower } from "../../algebra/rational/product.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -162,12 +162,21 @@ export class Constraints {
     const stated = this.#known.get(form) ?? (mirrored === undefined ? Sign.ANY : Sign.negate(mirrored))
     const of = (part: Form): Sign.Signs => this.#signsOf(part, depth - 1)
     const fromParts = (): Sign.Signs => {
-      if (form.kind === "Product") return form.factors.map(of).reduce(Sign.times)
-      if (form.kind === "Power") return Sign.power(of(baseOf(form)), form.exponent.value)
-      if (form.kind === "Sum")
-        return form.terms.map(([part, by]) => Sign.times(of(part), Sign.of(Q.sign(by)))).reduce(Sign.plus)
-      if (isCallOf(form, "cos") && isCallOf(form.args[0], "atan")) return Sign.POSITIVE
-      return form.kind === "Call" && form.definition ? signsOfCall(form.definition, form.args.map(of)) : Sign.ANY
+      switch (form.kind) {
+        case "Product":
+          return form.factors.map(of).reduce(Sign.times)
+        case "Power":
+          return Sign.power(of(form.base), form.exponent.value)
+        case "Sum":
+          return form.terms.map(([part, by]) => Sign.times(of(part), Sign.of(Q.sign(by)))).reduce(Sign.plus)
+        case "Call":
+          if (isCallOf(form, "cos") && isCallOf(form.args[0], "atan")) return Sign.POSITIVE
+          return form.definition ? signsOfCall(form.definition, form.args.map(of)) : Sign.ANY
+        case "Rational":
+        case "Leaf":
+        case "Verbatim":
+          return Sign.ANY
+      }
     }
     return Sign.intersect(Sign.intersect(stated, context.signsOf(form)), depth === 0 ? Sign.ANY : fromParts())
   }

@@ -157,11 +157,8 @@ export const rearrange = (search: ZeroSearch, condition: Form): Solutions | unde
     const roots = values.every((at) => context.isNumber(at)) ? values.sort((a, b) => context.compare(a, b)) : values
     return { _tag: "Finite", roots: roots.map((at) => writeSimplified(context, at)), conditions }
   }
-  const [roots, shortest] = shortened(
-    context,
-    values.sort((a, b) => a.size - b.size),
-    period
-  )
+  values.sort((a, b) => a.size - b.size)
+  const [roots, shortest] = shortened(context, values, period)
   return {
     _tag: "Periodic",
     roots: roots.map((at) => writeSimplified(context, at)),

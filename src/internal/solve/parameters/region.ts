@@ -61,17 +61,20 @@ export class RegionWriter {
       return this.#where(truth ? guard : opposite(guard))
     }
     const [first, second, third] = condition.args
-    if (condition.standardName === "not") return this.of(first, !truth)
-    if (condition.standardName === "if") {
-      return anyOf([
-        allOf([this.of(first), this.of(second, truth)]),
-        allOf([this.of(first, false), this.of(third, truth)])
-      ])
+    const join = (isConjunction: boolean): Expr =>
+      (isConjunction ? allOf : anyOf)([this.of(first, truth), this.of(second, truth)])
+    switch (condition.standardName) {
+      case "not":
+        return this.of(first, !truth)
+      case "if": {
+        const ifTrue = allOf([this.of(first), this.of(second, truth)])
+        return anyOf([ifTrue, allOf([this.of(first, false), this.of(third, truth)])])
+      }
+      case "and":
+        return join(truth)
+      case "or":
+        return join(!truth)
     }
-    return ((condition.standardName === "and") === truth ? allOf : anyOf)([
-      this.of(first, truth),
-      this.of(second, truth)
-    ])
   }
 
   /** The region in which a guard holds. It can abort with `Undecided`. */
@@ -148,10 +151,8 @@ export class RegionWriter {
       }
     })
     if (factors.length > MAX_DEPTH) abort(new Undecided("TooComplex", "it has too many cases"))
-    return factors.reduceRight(
-      (rest, factor) => this.#product(factor, rest),
-      constantly(Q.sign(ratio.quotient.coefficient))
-    )(signs)
+    const ofCoefficient = constantly(Q.sign(ratio.quotient.coefficient))
+    return factors.reduceRight((rest, factor) => this.#product(factor, rest), ofCoefficient)(signs)
   }
 
   #product(first: SignRegion, second: SignRegion): SignRegion {
@@ -238,7 +239,7 @@ export class RegionWriter {
       const degree = exponent.value
       if (degree !== undefined && Q.sign(degree) > 0 && !Q.isInteger(degree))
         return within(Sign.NON_NEGATIVE, () =>
-          difference(base, context.power(value, context.forms.number(Q.reciprocal(degree))))
+          difference(base, context.power(value, forms.number(Q.reciprocal(degree))))
         )
       if (context.isNumber(base) && context.sign(base) > 0 && context.compare(base, forms.one) !== 0) {
         const logarithm = forms.multiply(exponent, calls.standard("ln", base))

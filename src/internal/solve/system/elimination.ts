@@ -215,13 +215,10 @@ export class Elimination {
     const { functions, index, involved, unknown } = choice
     const [first, ...rest] = choice.polynomials
     const eliminations = rest.map((other) => eliminate(first, other, index, budget))
-    const projections = this.solve(
-      [
-        ...equations.filter((form) => !involved.includes(form)),
-        ...eliminations.map(({ resultant }) => functions.formOf(resultant))
-      ],
-      unknowns.filter((other) => other !== unknown)
-    )
+    const remaining = equations.filter((form) => !involved.includes(form))
+    const resultants = eliminations.map(({ resultant }) => functions.formOf(resultant))
+    const otherUnknowns = unknowns.filter((other) => other !== unknown)
+    const projections = this.solve([...remaining, ...resultants], otherUnknowns)
     const linear = eliminations.flatMap(({ remainders }) => remainders.filter((p) => P.degreeIn(p, index) === 1))
     const lifted = [...involved, ...linear.map((p) => functions.formOf(p))]
     const isFree = (projection: Assignment): boolean =>

@@ -88,13 +88,10 @@ const solve = (
     const domain = remainingGuards(context, domains, solution)
     const demands = domain && remainingGuards(context, filters, solution)
     if (domain === undefined || demands === undefined) return false
-    if (demands.length > 0)
-      abort(
-        new Undecided(
-          "DependsOnParameters",
-          "its inequalities hold for only some values of the variables that are left"
-        )
-      )
+    if (demands.length > 0) {
+      const explanation = "its inequalities hold for only some values of the variables that are left"
+      abort(new Undecided("DependsOnParameters", explanation))
+    }
     if (domain.length > 0 && !canHold(context, domain))
       abort(new Undecided("DependsOnParameters", "its equations may have no value at a solution"))
     return true
