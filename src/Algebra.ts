@@ -29,7 +29,7 @@ import * as operations from "./internal/algebra/operations.ts"
 import type { EquivalenceOptions, Verdict } from "./internal/algebra/prove/equivalence.ts"
 import { expectNames, expectString } from "./internal/core/arguments.ts"
 import type { Expr } from "./internal/expr/model.ts"
-import { compare } from "./internal/solve/domains.ts"
+import { compare } from "./internal/solve/equivalent.ts"
 
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { DivisionByZero } from "./internal/form/division.ts"

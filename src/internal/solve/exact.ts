@@ -16,13 +16,13 @@ import type { Expr } from "../expr/model.ts"
 import { variable } from "../expr/node.ts"
 import { brief } from "../expr/printer.ts"
 import { ZeroFinder } from "./equation/finder.ts"
-import { SignChart } from "./line.ts"
+import { SignChart } from "./sign-chart.ts"
 import { allOf, atomsOf, guardOf, isEquation } from "./logic.ts"
 import { rearrange } from "./parameters/rearrange.ts"
 import { RegionWriter } from "./parameters/region.ts"
 import { pose } from "./problem.ts"
 import { type Solutions, solutionsOf, writeValue } from "./solutions.ts"
-import { type SearchRange, searchRangeOf } from "./window.ts"
+import { type SearchRange, searchRangeOf } from "./search-range.ts"
 
 /** Solves a condition that has variables other than the unknown. It can abort with `Undecided`. */
 const withParameters = (search: ZeroFinder, range: SearchRange, condition: Form, wantsRoots: boolean): Solutions => {

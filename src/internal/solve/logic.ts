@@ -3,7 +3,7 @@ import { type Call, type Form, isCallOf } from "../form/form.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import * as Sign from "../number/interval/sign.ts"
-import type { RealContext } from "./reals.ts"
+import type { RealContext } from "./real-context.ts"
 import type { SolverContext } from "./context.ts"
 
 /** The condition that a form has a value with one of some signs. */

@@ -14,7 +14,7 @@ import { schedule } from "../expr/traversal.ts"
 import { functionsOf, isStandardDefinition } from "../functions/standard.ts"
 import { completed, definitionOf, type FunctionOptions } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
-import { RealContext } from "./reals.ts"
+import { RealContext } from "./real-context.ts"
 
 /** What may be assumed, the limits, and the functions. */
 export interface Options extends FunctionOptions, LimitOptions {

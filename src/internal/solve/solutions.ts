@@ -10,10 +10,10 @@ import { reduce } from "../expr/traversal.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { ZeroSearch } from "./equation/finding.ts"
-import type { ChartCell, ChartCells } from "./line.ts"
+import type { ChartCell, ChartCells } from "./sign-chart.ts"
 import { allOf, anyOf, compared, NON_POSITIVE, NON_ZERO } from "./logic.ts"
-import type { RealContext } from "./reals.ts"
-import { normalize } from "./tidy.ts"
+import type { RealContext } from "./real-context.ts"
+import { normalize } from "./normalize.ts"
 
 /**
  * All the real solutions. `conditions` are about the other variables: wherever each of them has a value and is true,

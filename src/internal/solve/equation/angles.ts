@@ -5,12 +5,12 @@ import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as I from "../../number/interval/interval.ts"
 import { nonPositive, nonZero } from "../logic.ts"
-import type { RealContext } from "../reals.ts"
-import { normalize } from "../tidy.ts"
+import type { RealContext } from "../real-context.ts"
+import { normalize } from "../normalize.ts"
 import { asLinear } from "../../form/rational-functions.ts"
 import { rangeOf } from "./bounds.ts"
 import { type Findings, unresolved, type ZeroSearch } from "./finding.ts"
-import { byCases } from "./pieces.ts"
+import { byCases } from "./piecewise.ts"
 
 /** The largest denominator of a multiple of π that is recognised. */
 const MAX_DENOMINATOR = 60

@@ -11,7 +11,7 @@ import type { Interval } from "../../number/interval/interval.ts"
 import { isolate } from "../../analysis/roots/isolate.ts"
 import { isOnlyRoot } from "../../analysis/roots/degenerate.ts"
 import { unresolved, rootAt, type ZeroSearch } from "./finding.ts"
-import type { Method } from "./mixture.ts"
+import type { Method } from "./method.ts"
 
 /** The share of the allowance that one question may take, and the most work in any case. */
 const [SHARE, MAX_WORK] = [1 / 8, 200_000]

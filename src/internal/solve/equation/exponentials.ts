@@ -6,9 +6,9 @@ import { gcd } from "../../number/integer/gcd.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { nonZero, positive } from "../logic.ts"
-import { exponential, inPrimeLogarithms, isLogarithm } from "../tidy.ts"
+import { exponential, inPrimeLogarithms, isLogarithm } from "../normalize.ts"
 import { type Findings, unresolved, isComplete, type ZeroSearch } from "./finding.ts"
-import { ifChanged, type Method } from "./mixture.ts"
+import { ifChanged, type Method } from "./method.ts"
 import { rootsOf } from "./polynomials.ts"
 
 /** Whether a form is a power with the unknown in its exponent, on a base that is known to be positive. */

@@ -5,7 +5,7 @@ import * as I from "../../number/interval/interval.ts"
 import type { Interval } from "../../number/interval/interval.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, decideBySigns } from "../logic.ts"
-import type { RealContext } from "../reals.ts"
+import type { RealContext } from "../real-context.ts"
 
 /**
  * A guard of a finding. One that is locally constant cannot change within a cell, so its own zeros need not be found.

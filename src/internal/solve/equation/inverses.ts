@@ -6,11 +6,11 @@ import type { StandardName } from "../../functions/standard.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, negative, nonNegative, nonPositive, nonZero, positive, zero } from "../logic.ts"
-import { exponential, normalize } from "../tidy.ts"
+import { exponential, normalize } from "../normalize.ts"
 import { anglesWith, congruentTo } from "./angles.ts"
 import { discontinuityAt, EVERYWHERE, type Findings, unresolved, rootAt, type ZeroSearch } from "./finding.ts"
 import { isInjective } from "./monotonicity.ts"
-import { byCases } from "./pieces.ts"
+import { byCases } from "./piecewise.ts"
 import { nthRoots } from "./polynomials.ts"
 
 /** Where a kernel equals a value that is free of the unknown. */

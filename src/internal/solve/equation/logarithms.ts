@@ -4,9 +4,9 @@ import * as Q from "../../number/rational/fraction.ts"
 import { gcdOfFractions } from "../../number/rational/metered.ts"
 import { nonZero } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import { exponential, inPrimeLogarithms, splitLogarithm, normalize } from "../tidy.ts"
+import { exponential, inPrimeLogarithms, splitLogarithm, normalize } from "../normalize.ts"
 import { cancelled } from "../../form/rational-functions.ts"
-import { asCombination, ifChanged, type Method } from "./mixture.ts"
+import { asCombination, ifChanged, type Method } from "./method.ts"
 
 /** Rewrites `m ln u + n ln v = w` as `u^m v^n = e^w`. */
 export const byJoiningLogarithms: Method = (search, equation) => {

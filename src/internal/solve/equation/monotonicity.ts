@@ -7,7 +7,7 @@ import { holdsAt, zero } from "../logic.ts"
 import { asLinear } from "../../form/rational-functions.ts"
 import { logarithmOf } from "./exponentials.ts"
 import { rootAt, type ZeroSearch } from "./finding.ts"
-import { asCombination, type Method } from "./mixture.ts"
+import { asCombination, type Method } from "./method.ts"
 
 /** The largest integer that is tried as the only root of a monotone function. */
 const MAX_GUESS = 12

@@ -11,8 +11,8 @@ import { factorDense } from "../../polynomial/factor/univariate.ts"
 import { realRoots } from "../../polynomial/real-roots.ts"
 import { nonNegative, nonZero } from "../logic.ts"
 import { numeratorCoefficients } from "../ratio.ts"
-import type { RealContext } from "../reals.ts"
-import { normalize } from "../tidy.ts"
+import type { RealContext } from "../real-context.ts"
+import { normalize } from "../normalize.ts"
 import {
   type Coefficients,
   descartesFactors,

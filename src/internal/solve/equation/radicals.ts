@@ -6,7 +6,7 @@ import { resultant } from "../../polynomial/resultant.ts"
 import { nonPositive, zero } from "../logic.ts"
 import type { SolverContext } from "../context.ts"
 import { polynomialOf } from "../../form/polynomial-formulas.ts"
-import type { Method } from "./mixture.ts"
+import type { Method } from "./method.ts"
 
 /** A kernel whose `index`th power is `radicand`. With an even index it is not negative. */
 interface Radical {

@@ -8,7 +8,7 @@ import { sign } from "../../number/ball/enclosure.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, nonZero } from "../logic.ts"
-import type { RealContext } from "../reals.ts"
+import type { RealContext } from "../real-context.ts"
 import { writeValue } from "../solutions.ts"
 
 /** A value for each parameter. */

@@ -9,8 +9,8 @@ import { ZeroFinder } from "../equation/finder.ts"
 import { holdsAt } from "../logic.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
 import { Ratio } from "../ratio.ts"
-import type { RealContext } from "../reals.ts"
-import { normalize } from "../tidy.ts"
+import type { RealContext } from "../real-context.ts"
+import { normalize } from "../normalize.ts"
 import { type Assignment, solveLinear } from "./linear.ts"
 
 /** How deeply systems may be reduced to other systems. */

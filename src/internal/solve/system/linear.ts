@@ -12,8 +12,8 @@ import * as Sign from "../../number/interval/sign.ts"
 import { costOfStep } from "../../polynomial/dense.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { isGenericallyZero } from "../parameters/samples.ts"
-import type { RealContext } from "../reals.ts"
-import { normalize } from "../tidy.ts"
+import type { RealContext } from "../real-context.ts"
+import { normalize } from "../normalize.ts"
 
 /** The value of each unknown. One that is free stands for itself. */
 export type Assignment = ReadonlyMap<Form, Form>

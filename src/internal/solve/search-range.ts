@@ -9,7 +9,7 @@ import * as I from "../number/interval/interval.ts"
 import type { Interval } from "../number/interval/interval.ts"
 import * as Sign from "../number/interval/sign.ts"
 import { conjunctsOf, guardOf } from "./logic.ts"
-import type { RealContext } from "./reals.ts"
+import type { RealContext } from "./real-context.ts"
 
 /** The linear inequalities that every solution satisfies. */
 export interface SearchRange {

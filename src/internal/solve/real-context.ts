@@ -16,7 +16,7 @@ import * as D from "../polynomial/dense.ts"
 import * as Roots from "../polynomial/real-roots.ts"
 import { Ratio } from "./ratio.ts"
 import { SolverContext } from "./context.ts"
-import { inPrimeLogarithms } from "./tidy.ts"
+import { inPrimeLogarithms } from "./normalize.ts"
 
 /** The precisions to try, in bits. */
 const PRECISIONS = [96, 512, 4096]

@@ -17,10 +17,10 @@ import { domainOf } from "../functions/unfold.ts"
 import { next } from "../number/float/directed.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { ZeroFinder } from "./equation/finder.ts"
-import { type ChartCells, SignChart } from "./line.ts"
+import { type ChartCells, SignChart } from "./sign-chart.ts"
 import { allOf, anyOf, evaluate, holdsAt } from "./logic.ts"
 import { pose } from "./problem.ts"
-import type { RealContext } from "./reals.ts"
+import type { RealContext } from "./real-context.ts"
 import { pointsIn, writeValue } from "./solutions.ts"
 
 /** The share of the allowance that the solver gets. */

@@ -10,8 +10,8 @@ import * as Sign from "../number/interval/sign.ts"
 import { cancelled } from "../form/rational-functions.ts"
 import type { Finding, Findings, Unresolved, Root, ZeroSearch } from "./equation/finding.ts"
 import { atomsOf, evaluate, type Guard, guardOf, holdsAt, isConnective } from "./logic.ts"
-import type { RealContext } from "./reals.ts"
-import { normalize } from "./tidy.ts"
+import type { RealContext } from "./real-context.ts"
+import { normalize } from "./normalize.ts"
 
 /** A point, or the open interval between two. */
 export interface ChartCell {

@@ -19,9 +19,9 @@ import {
   zero
 } from "../logic.ts"
 import { Ratio } from "../ratio.ts"
-import type { RealContext } from "../reals.ts"
+import type { RealContext } from "../real-context.ts"
 import { writeValue } from "../solutions.ts"
-import { isHighPower } from "../tidy.ts"
+import { isHighPower } from "../normalize.ts"
 
 /** The largest form that is factored to find its sign. */
 const MAX_SIZE = 200

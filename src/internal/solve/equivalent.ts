@@ -17,10 +17,10 @@ import { halves, type Sides } from "../analysis/box.ts"
 import { Ranges } from "../analysis/cases.ts"
 import * as I from "../number/interval/interval.ts"
 import { ZeroFinder } from "./equation/finder.ts"
-import { SignChart } from "./line.ts"
+import { SignChart } from "./sign-chart.ts"
 import { allOf, anyOf } from "./logic.ts"
 import { pose } from "./problem.ts"
-import { compareWhereDefined, FIXED_VALUES, fixOthers } from "./verdict.ts"
+import { compareWhereDefined, FIXED_VALUES, fixOthers } from "./compare-conditions.ts"
 
 const MAX_BOXES = 1000
 

@@ -6,10 +6,10 @@ import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { comparisonOf, type Guard, guardOf, isConnective, NON_POSITIVE, NON_ZERO } from "../logic.ts"
 import type { SolverContext } from "../context.ts"
-import { inPrimeLogarithms, isLogarithm } from "../tidy.ts"
+import { inPrimeLogarithms, isLogarithm } from "../normalize.ts"
 import { asLinear } from "../../form/rational-functions.ts"
 import { discontinuityAt, type Finding, type Findings, type ZeroSearch } from "./finding.ts"
-import { ifChanged, type Method } from "./mixture.ts"
+import { ifChanged, type Method } from "./method.ts"
 
 /** A piecewise call, with its value for each sign of `selector`. */
 interface CaseSplit {
