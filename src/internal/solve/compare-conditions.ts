@@ -118,10 +118,8 @@ const inOneVariable = (
     const [left, right] = valuesAt(pair, { [name]: x }, options)
     return left + right === 1
   }
-  const candidates = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))].slice(
-    0,
-    MAX_CANDIDATES
-  )
+  const decimalsFirst = [...written.filter(isDecimal), ...written.filter((each) => !isDecimal(each))]
+  const candidates = decimalsFirst.slice(0, MAX_CANDIDATES)
   for (const ulps of NEIGHBOURS) {
     for (const at of candidates) {
       const near = stepped(context.estimate(at), ulps)

@@ -1,6 +1,4 @@
-/**
- * What the solver adds to `FormContext`: it joins conditions with their domains, and tolerates parts without a value.
- */
+/** What the solver adds to `FormContext`: conditions joined with their domains, and parts without a value. */
 import { identity } from "effect/Function"
 import type { Budget } from "../core/budget.ts"
 import { abort, Undecided, unlessNoValue } from "../core/abort.ts"
@@ -15,9 +13,7 @@ import type { Table } from "../functions/table.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { FormContext, type Substitution } from "../form/context.ts"
 
-/**
- * The greatest height of a form that is accepted. The solver recurses, and this keeps it from overflowing the stack.
- */
+/** The greatest height of a form that is accepted. The solver recurses, and must not overflow the stack. */
 const MAX_HEIGHT = 300
 
 /** The forms of one equation, inequality or system. */

@@ -72,9 +72,8 @@ const barelyOverlap = (comparison: EqualityProver): boolean => {
   if (reals.length === 0 || hasAbstractCall(pair, given.functions)) return false
   const [a, b] = pair.map((expr) => domainOf(expr, given.functions))
   if (equals(a, b)) return false
-  const sampled = comparison.attempt(() =>
-    new WitnessSearch([a, b], [], OVERLAP_SEARCH, given, comparison.budget).findOverlap()
-  )
+  const sample = () => new WitnessSearch([a, b], [], OVERLAP_SEARCH, given, comparison.budget).findOverlap()
+  const sampled = comparison.attempt(sample)
   if (sampled === "shared") return false
   // Samples miss a narrow domain. The solver finds it along one variable, with the others held fixed.
   const holdsAlongAxis = (condition: Expr): boolean =>
@@ -83,17 +82,12 @@ const barelyOverlap = (comparison: EqualityProver): boolean => {
       return holdsOnInterval(restricted, name, comparison) === true
     })
   const both = allOf([a, b])
-  if (
-    holdsAlongAxis(both) ||
-    (reals.length > 1 && reals.length === names.length && holdsOnBox(both, reals, comparison))
-  )
-    return false
+  if (holdsAlongAxis(both)) return false
+  if (reals.length > 1 && reals.length === names.length && holdsOnBox(both, reals, comparison)) return false
   return sampled === "apart" || isDigit(a, 1) || isDigit(b, 1) || holdsAlongAxis(anyOf([a, b]))
 }
 
-/**
- * Compares the two domains. At a point where they differ, the verdict has the value of one side and NaN for the other.
- */
+/** Compares the domains. Where they differ, the verdict has the value of one side, and NaN for the other. */
 const compareDomains = ({ budget, given, written }: EqualityProver, options: ComparisonOptions): Verdict => {
   const [a, b] = written.map((expr) => domainOf(expr, given.functions))
   const verdict = compareWhereDefined(a, b, { ...options, upToConstant: undefined }, budget)

@@ -1,5 +1,6 @@
 /** Conditions as forms: comparisons under `and`, `or`, `not` and `if`. */
 import { type Call, type Form, isCallOf } from "../form/form.ts"
+import type { Substitution } from "../form/context.ts"
 import type { Expr } from "../expr/model.ts"
 import * as node from "../expr/node.ts"
 import * as Sign from "../number/interval/sign.ts"
@@ -98,11 +99,7 @@ export const evaluate = (context: SolverContext, condition: Form, test: (guard: 
 }
 
 /** Whether a guard holds at a point that gives a number for each of its variables. */
-export const holdsAt = (
-  context: RealContext,
-  { form, signs }: Guard,
-  point: Iterable<readonly [Form, Form]>
-): boolean => {
+export const holdsAt = (context: RealContext, { form, signs }: Guard, point: Substitution): boolean => {
   const value = context.trySubstitute(form, point)
   const sign = value && context.signIfAny(value)
   return sign !== undefined && (Sign.of(sign) & signs) !== 0

@@ -1,6 +1,4 @@
-/**
- * Prepares the input of the solver: conditions in which users' functions are unfolded, and a context for their forms.
- */
+/** Prepares the solver's input: conditions with users' functions unfolded, and a context for their forms. */
 import type { Budget } from "../core/budget.ts"
 import type { Setting } from "../algebra/transform.ts"
 import { abort, Undecided } from "../core/abort.ts"
@@ -31,10 +29,7 @@ export interface SolverProblem {
   readonly bounds: ReadonlyArray<Expr>
 }
 
-/**
- * Prepares a problem. It aborts with `Undecided` at a function whose domain is not known, since no root could then be
- * shown to lie in the domain.
- */
+/** Prepares a problem. It aborts with `Undecided` if the domain of a function is unknown, as roots must lie in it. */
 export const pose = (
   inputs: ReadonlyArray<Expr>,
   unknowns: ReadonlyArray<string>,

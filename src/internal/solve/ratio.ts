@@ -54,10 +54,7 @@ export class Ratio extends RationalFunctions {
   }
 }
 
-/**
- * The coefficients of the numerator of a form, as a polynomial in a variable that occurs in no other kernel. It can
- * abort with `Undecided`.
- */
+/** The coefficients of a numerator in a variable that is in no other kernel. It can abort with `Undecided`. */
 export const numeratorCoefficients = (context: SolverContext, form: Form, variable: Form): Array<Form> => {
   const ratio = new Ratio(context, form)
   if (ratio.dividesByZero) abort(new Undecided("NoMethod", "it divides by 0"))

@@ -175,10 +175,7 @@ export class RealContext extends SolverContext {
     return Q.floor(this.bound(this.forms.divide(this.forms.subtract(to, from), step), side))
   }
 
-  /**
-   * A short decimal strictly between two numbers. An end that is missing is infinite.
-   * It can abort with `Undecided`.
-   */
+  /** A short decimal strictly between two numbers. A missing end is infinite. It can abort with `Undecided`. */
   between(low: Form | undefined, high: Form | undefined): Q.Fraction {
     for (const bits of PRECISIONS) {
       const [from, to] = [low && this.bound(low, 1n, bits), high && this.bound(high, -1n, bits)]

@@ -1,6 +1,4 @@
-/**
- * The bounds that a condition puts on its unknown. A search may find all zeros within them, even if not all overall.
- */
+/** The bounds that a condition puts on its unknown. A search that cannot find all zeros may find all within them. */
 import { decided, Undecided } from "../core/abort.ts"
 import { type Form, monomialsOf } from "../form/form.ts"
 import { next } from "../number/float/directed.ts"
@@ -18,9 +16,7 @@ export interface SearchRange {
   readonly interval: Interval
 }
 
-/**
- * An interval that contains the half-line on which a condition holds, if it is a linear inequality without parameters.
- */
+/** Bounds on the half-line where a condition holds, if it is a linear inequality without parameters. */
 const halfLineOf = (context: RealContext, condition: Form, unknown: Form): Interval | undefined => {
   const { forms } = context
   const { form, signs } = guardOf(context, condition)

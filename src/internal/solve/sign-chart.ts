@@ -15,9 +15,7 @@ import { normalize } from "./normalize.ts"
 
 /** A point, or the open interval between two. */
 export interface ChartCell {
-  /**
-   * The point itself, or a test point in the interval. It may be missing if the interval is known to hold no solution.
-   */
+  /** The point itself, or a test point in the interval. An interval known to hold no solution may have none. */
   readonly at: Form | undefined
   readonly holds: boolean
   /** Why the rest of the interval, or the periodic copies of the point, may differ from the test point. */
@@ -49,10 +47,7 @@ interface Breakpoints {
 /** How deeply the guards of guards are followed. */
 const MAX_DEPTH = 40
 
-/**
- * Equations from a condition whose roots include all its solutions, if there are such equations and `accepts` holds for
- * all their findings.
- */
+/** Equations of a condition whose roots include all its solutions. Their findings must all pass `accepts`. */
 export const coveringEquations = (
   search: ZeroSearch,
   condition: Form,
@@ -162,12 +157,8 @@ export class SignChart {
   #breakpointsOf(form: Form, depth: number): Breakpoints {
     const known = this.#breakpoints.get(form)
     if (known !== undefined) return known
-    const circular: Breakpoints = {
-      roots: [],
-      unresolved: [
-        { kind: "Unresolved", undecided: new Undecided("TooComplex", "its cases depend on one another"), guards: [] }
-      ]
-    }
+    const undecided = new Undecided("TooComplex", "its cases depend on one another")
+    const circular: Breakpoints = { roots: [], unresolved: [{ kind: "Unresolved", undecided, guards: [] }] }
     if (depth > MAX_DEPTH) return circular
     this.#breakpoints.set(form, circular)
     const roots = new Set<Root>()
@@ -180,9 +171,7 @@ export class SignChart {
       for (const each of inner.unresolved) unresolved.push({ ...each, guards: [...guards, ...each.guards] })
     }
     for (const finding of this.#zeros(form)) {
-      const guards = isRoot(finding)
-        ? finding.guards
-        : finding.guards.filter(({ isLocallyConstant }) => isLocallyConstant !== true)
+      const guards = finding.guards.filter(({ isLocallyConstant }) => isRoot(finding) || isLocallyConstant !== true)
       if (finding.kind === "Root") roots.add(finding)
       else if (finding.kind === "Unresolved") unresolved.push({ ...finding, guards })
       else if (finding.kind === "Discontinuity") include(finding.form, guards)

@@ -50,9 +50,8 @@ export const writeValue = (context: RealContext, form: Form | undefined): Expr =
   const closedForm = form && context.closedForm(form)
   if (closedForm === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
   const expr = context.write(closedForm)
-  return closedForm.isConstant
-    ? reduce<Expr>(expr, (part, children) => numberFirst(withChildren(part, children)))
-    : expr
+  if (!closedForm.isConstant) return expr
+  return reduce<Expr>(expr, (part, children) => numberFirst(withChildren(part, children)))
 }
 
 /** Like `writeValue`, but a value with parameters is also simplified. */

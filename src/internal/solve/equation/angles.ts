@@ -54,16 +54,13 @@ export const inverseAngle = (context: RealContext, name: "asin" | "acos" | "atan
   return forms.scale(forms.pi, name === "acos" ? fraction : Q.sub(Q.HALF, fraction))
 }
 
+type Values = ReadonlyArray<Form>
+
 /** The most periods that a bounded angle may go through. */
 const MAX_PERIODS = 32
 
 /** The numbers in the range of `u` that are congruent to one of `values` modulo `period`, if there are only a few. */
-const valuesInReach = (
-  search: ZeroSearch,
-  u: Form,
-  values: ReadonlyArray<Form>,
-  period: Form
-): Array<Form> | undefined => {
+const congruentInRange = (search: ZeroSearch, u: Form, values: Values, period: Form): Values | undefined => {
   const { context } = search
   const { forms } = context
   const { high, low } = [period, ...values].every((form) => context.isNumber(form)) ? rangeOf(search, u) : I.ALL
@@ -81,7 +78,7 @@ const valuesInReach = (
 }
 
 /** Where `u` is congruent to one of `values` modulo `period`. */
-export const congruentTo = (search: ZeroSearch, u: Form, values: ReadonlyArray<Form>, period: Form): Findings => {
+export const congruentTo = (search: ZeroSearch, u: Form, values: Values, period: Form): Findings => {
   const { context } = search
   const { forms } = context
   const uneven = (): Findings =>
@@ -94,7 +91,7 @@ export const congruentTo = (search: ZeroSearch, u: Form, values: ReadonlyArray<F
   if (line === undefined) {
     return (
       byCases(search, u, (piece) => congruentTo(search, piece, values, period)) ??
-      valuesInReach(search, u, values, period)?.flatMap((value) => search.equal(u, value)) ?? [
+      congruentInRange(search, u, values, period)?.flatMap((value) => search.equal(u, value)) ?? [
         ...uneven(),
         ...values.flatMap((value) => search.equal(u, value))
       ]
@@ -112,7 +109,7 @@ export const congruentTo = (search: ZeroSearch, u: Form, values: ReadonlyArray<F
 }
 
 /** Where an angle is congruent to one of `values` modulo 2π. */
-export const congruentAngles = (search: ZeroSearch, angle: Form, values: ReadonlyArray<Form>): Findings =>
+export const congruentAngles = (search: ZeroSearch, angle: Form, values: Values): Findings =>
   congruentTo(search, angle, values, search.context.forms.scale(search.context.forms.pi, Q.TWO))
 
 /** Where a trigonometric function of an angle equals `value`. */
@@ -131,9 +128,7 @@ export const anglesWith = (
   }
   return search.given([nonPositive(forms.subtract(calls.standard("abs", value), forms.one))], () => {
     const first = inverseAngle(context, name === "sin" ? "asin" : "acos", value)
-    return congruentAngles(search, angle, [
-      first,
-      name === "sin" ? forms.subtract(forms.pi, first) : forms.negate(first)
-    ])
+    const second = name === "sin" ? forms.subtract(forms.pi, first) : forms.negate(first)
+    return congruentAngles(search, angle, [first, second])
   })
 }

@@ -1,6 +1,4 @@
-/**
- * What interval arithmetic proves about a form without parameters: bounds on its values, and the number of its roots.
- */
+/** What interval arithmetic proves about a form without parameters: its range, and the number of its roots. */
 import { Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { constant, div, one } from "../../expr/node.ts"
@@ -45,10 +43,7 @@ const closedFormOf = (curve: Curve, root: number): Candidate | undefined => {
   return guesses.find((guess) => isOnlyRoot(curve, guess, neighbourhood))
 }
 
-/**
- * Isolates the roots by intervals, then guesses and proves each. It finds only 0 for `e^x = x + 1`, and none for
- * `e^x = x`.
- */
+/** Isolates the roots by intervals, then guesses and proves each: only 0 for `e^x = x + 1`, none for `e^x = x`. */
 export const byCounting: Method = (search, { form }) => {
   const { context } = search
   // At a discontinuity, the sign may change without a root.

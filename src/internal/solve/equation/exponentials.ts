@@ -63,9 +63,7 @@ export const byTakingLogarithms = (search: ZeroSearch, form: Form): Findings | u
   return isComplete(findings) ? findings : undefined
 }
 
-/**
- * Solves a polynomial in one product of powers. For example, `4^x + 6^x − 9^x` divided by `9^x` is one in `(2/3)^x`.
- */
+/** Solves a polynomial in one product of powers: `4^x + 6^x − 9^x`, divided by `9^x`, is one in `(2/3)^x`. */
 export const byCommonPower: Method = (search, { kernels, polynomial, ratio }) => {
   const { budget, forms } = search.context
   if (kernels.length < 2 || !kernels.every((kernel) => isExponential(search, kernel))) return undefined

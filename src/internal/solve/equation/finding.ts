@@ -7,9 +7,7 @@ import * as Sign from "../../number/interval/sign.ts"
 import { type Guard, decideBySigns } from "../logic.ts"
 import type { RealContext } from "../real-context.ts"
 
-/**
- * A guard of a finding. One that is locally constant cannot change within a cell, so its own zeros need not be found.
- */
+/** A guard of a finding. A locally constant one cannot change within a cell, so its zeros need not be found. */
 export interface FindingGuard extends Guard {
   readonly isLocallyConstant?: boolean
 }
@@ -19,10 +17,7 @@ interface Guarded {
   readonly guards: ReadonlyArray<FindingGuard>
 }
 
-/**
- * A zero. With a `step`, which is a period of the factor that vanishes, `at + k × step` is a zero for every integer
- * `k`.
- */
+/** A zero. With a `step`, a period of the vanishing factor, `at + k × step` is a zero for every integer `k`. */
 export interface Root extends Guarded {
   readonly kind: "Root"
   readonly at: Form

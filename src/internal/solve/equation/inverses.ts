@@ -226,9 +226,7 @@ const INVERSES: ByName<Inverse> = {
       eitherSign(search, u, calls.standard("acosh", value))
     )
   },
-  tanh: /* @__PURE__ */ invertedBy("atanh", (search, value) => [
-    negative(excess(search, value, search.context.forms.one))
-  ]),
+  tanh: /* @__PURE__ */ invertedBy("atanh", (search, y) => [negative(excess(search, y, search.context.forms.one))]),
   asinh: /* @__PURE__ */ invertedBy("sinh"),
   acosh: /* @__PURE__ */ invertedBy("cosh", (_, value) => [nonNegative(value)]),
   atanh: /* @__PURE__ */ invertedBy("tanh"),

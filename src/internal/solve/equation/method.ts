@@ -30,8 +30,5 @@ export const asCombination = (
 }
 
 /** The zeros of a rewritten equation, unless the rewriting changed nothing. */
-export const ifChanged = (
-  search: ZeroSearch,
-  { form }: KernelEquation,
-  rewritten: Form | undefined
-): Findings | undefined => (rewritten === undefined || rewritten === form ? undefined : search.zeros(rewritten))
+export const ifChanged = (search: ZeroSearch, { form }: KernelEquation, rewritten?: Form): Findings | undefined =>
+  rewritten === undefined || rewritten === form ? undefined : search.zeros(rewritten)

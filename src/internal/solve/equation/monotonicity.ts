@@ -28,9 +28,7 @@ export const bySameFunction: Method = (search, equation) => {
   return cancels ? search.zeros(forms.subtract(f.args[0], g.args[0])) : undefined
 }
 
-/**
- * 1 if a form is strictly increasing on its whole domain, −1 if strictly decreasing, and 0 if its shape shows neither.
- */
+/** 1 if a form strictly increases on its whole domain, −1 if it strictly decreases, and 0 if neither is evident. */
 const directionOf = (search: ZeroSearch, form: Form, known: Map<Form, number>): number => {
   const { context } = search
   const of = (part: Form): number => directionOf(search, part, known)
@@ -69,9 +67,7 @@ const directionOf = (search: ZeroSearch, form: Form, known: Map<Form, number>): 
   return direction
 }
 
-/**
- * A monotone function has at most one root, so it is enough to guess and prove one, such as 2 for `3^x + 4^x = 5^x`.
- */
+/** A monotone function has at most one root, so it is enough to guess and prove one: 2 for `3^x + 4^x = 5^x`. */
 export const byMonotonicity: Method = (search, { form }) => {
   const { context, unknown } = search
   const { forms } = context

@@ -107,10 +107,8 @@ export const byCases = (search: ZeroSearch, form: Form, solve: (piece: Form) => 
     const { guards, piece, bounds } = item
     const cases = casesOf(search, piece)
     if (cases?.length === 0) continue
-    for (const finding of search.given(guards, () =>
-      cases === undefined ? solve(piece) : discontinuityAt(cases[0][0].form)
-    ))
-      findings.push(finding)
+    const find = (): Findings => (cases === undefined ? solve(piece) : discontinuityAt(cases[0][0].form))
+    for (const finding of search.given(guards, find)) findings.push(finding)
     for (const [guard, next] of cases ?? []) {
       const within = search.decide(guard) === false ? undefined : narrowed(search, bounds, guard)
       if (within !== undefined) work.push({ piece: next, guards: [...guards, guard], bounds: within })

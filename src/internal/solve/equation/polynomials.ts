@@ -80,9 +80,7 @@ const shifted = (context: RealContext, p: Coefficients, by: Form): Coefficients 
 const gcdOfExponents = (context: RealContext, p: Coefficients): number =>
   Number(p.reduce((common, c, k) => (c === context.forms.zero ? common : gcd(common, BigInt(k))), 0n))
 
-/**
- * Solves `t⁴ + p t² + q t + r` by Descartes' two quadratic factors, if they need only one square root. `q` is not 0.
- */
+/** Solves `t⁴ + p t² + q t + r` by Descartes' quadratic factors, if they need only one square root. `q` is not 0. */
 const ofQuartic = (search: ZeroSearch, coefficients: Coefficients, next: WithRoot): Findings | undefined => {
   const { context } = search
   const { budget, forms } = context

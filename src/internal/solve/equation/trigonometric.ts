@@ -155,10 +155,7 @@ export const byCommonAngle: Method = (search, { form, kernels }) => {
   return ratio && zerosOnCircle(search, circle, ratio.formOf(ratio.numerator))
 }
 
-/**
- * A sum of inverse trigonometric functions is 0 where its sine is 0, which is an algebraic equation, and where the sum
- * is no other multiple of π.
- */
+/** A sum of angles is 0 where its sine, which is algebraic, is 0 and the sum is no other multiple of π. */
 export const bySineOfAngles: Method = (search, equation) => {
   const { context } = search
   const { budget, calls, forms } = context
@@ -179,7 +176,6 @@ export const bySineOfAngles: Method = (search, equation) => {
   const shift = directionOf(context, forms.scale(combination.rest, Q.reciprocal(unit)))
   const [, sine] = directions.reduce((a, b) => ofSum(context, a, b), shift)
   const magnitude = calls.standard("abs", forms.scale(equation.form, Q.reciprocal(unit)))
-  return search.given([{ ...negative(forms.subtract(magnitude, forms.one)), isLocallyConstant: true }], () =>
-    search.zeros(sine)
-  )
+  const isSmall = { ...negative(forms.subtract(magnitude, forms.one)), isLocallyConstant: true }
+  return search.given([isSmall], () => search.zeros(sine))
 }

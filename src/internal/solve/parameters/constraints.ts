@@ -104,9 +104,8 @@ export class Constraints {
       return holds === undefined ? [] : [[atom, forms.truth(holds)] as const]
     })
     const simpler = context.trySubstitute(form, decided) ?? form
-    return simpler === form
-      ? this.#record({ form, signs: truth ? NON_ZERO : Sign.ZERO })
-      : this.#addTruth(simpler, truth)
+    if (simpler !== form) return this.#addTruth(simpler, truth)
+    return this.#record({ form, signs: truth ? NON_ZERO : Sign.ZERO })
   }
 
   #addTruth(form: Form, truth: boolean): boolean {

@@ -55,15 +55,11 @@ const rootsInPeriod = (context: RealContext, { at, step }: Root, period: Form | 
  * roots that is valid at the most sample points, which ensures that the conditions can hold together. It can abort with
  * `Undecided`.
  */
-const choose = (
-  context: RealContext,
-  constraints: Constraints,
-  candidates: ReadonlyArray<GuardedRoot>
-): ReadonlyArray<GuardedRoot> => {
+const choose = (context: RealContext, constraints: Constraints, candidates: Array<GuardedRoot>): Array<GuardedRoot> => {
   const keyOf = ({ guards }: GuardedRoot): string => guards.map(({ form, signs }) => `${form.id} ${signs}`).join()
   if (new Set(candidates.map(keyOf)).size < 2) return candidates
   const all = [...constraints.guards, ...candidates.flatMap(({ guards }) => guards)]
-  const votes = new Map<string, Array<ReadonlyArray<GuardedRoot>>>()
+  const votes = new Map<string, Array<Array<GuardedRoot>>>()
   for (const sample of samplesOf([...new Set(all.flatMap(({ form }) => context.freeVariables(form)))])) {
     if (!allHoldAt(context, constraints.guards, sample)) continue
     const valid = candidates.filter(({ guards }) => allHoldAt(context, guards, sample))
@@ -85,11 +81,7 @@ const coincide = (context: RealContext, a: Form, b: Form, guards: ReadonlyArray<
   })
 
 /** Halves a period for as long as the roots come in pairs that are half of it apart. */
-const shortened = (
-  context: RealContext,
-  roots: ReadonlyArray<Form>,
-  period: Form
-): readonly [ReadonlyArray<Form>, Form] => {
+const shortened = (context: RealContext, roots: Array<Form>, period: Form): readonly [Array<Form>, Form] => {
   const { forms } = context
   const half = forms.scale(period, Q.HALF)
   const halvesBetween = (a: Form, b: Form): Q.Fraction =>

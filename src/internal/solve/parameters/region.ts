@@ -34,9 +34,7 @@ const constantly =
   (signs) =>
     (Sign.of(sign) & signs) === 0 ? node.zero : node.one
 
-/**
- * Writes regions. A region has a value wherever its condition has one, and is correct there within the search range.
- */
+/** Writes regions. Each has a value wherever its condition has one, and is correct there within the search range. */
 export class RegionWriter {
   /** This search is not limited to the range, since each comparison is first decided by itself on the whole line. */
   readonly #search: ZeroSearch
@@ -85,10 +83,8 @@ export class RegionWriter {
     if (holds !== undefined) return holds ? node.one : node.zero
     if (!search.varies(guard.form)) return writeGuard(search.context, guard)
     if (++this.#depth > MAX_DEPTH) abort(new Undecided("TooComplex", "it has too many cases"))
-    const region =
-      search.context.freeVariables(guard.form).length === 1
-        ? this.#withoutParameters(guard)
-        : this.#withParameters(guard)
+    const hasParameters = search.context.freeVariables(guard.form).length !== 1
+    const region = hasParameters ? this.#withParameters(guard) : this.#withoutParameters(guard)
     this.#depth--
     return region
   }

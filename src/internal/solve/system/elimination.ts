@@ -16,17 +16,19 @@ import { type Assignment, solveLinear } from "./linear.ts"
 /** How deeply systems may be reduced to other systems. */
 const MAX_DEPTH = 100
 
+type Forms = ReadonlyArray<Form>
+
 /** An equation as a polynomial in one unknown, which occurs in no other kernel of it. */
 interface Univariate {
   readonly equation: Form
   readonly unknown: Form
-  readonly coefficients: ReadonlyArray<Form>
+  readonly coefficients: Forms
 }
 
 /** The equations that contain an unknown, as polynomials in the one kernel that contains it, by ascending degree. */
 interface Eliminable {
   readonly unknown: Form
-  readonly involved: ReadonlyArray<Form>
+  readonly involved: Forms
   readonly functions: RationalFunctions
   readonly index: number
   readonly polynomials: ReadonlyArray<P.Polynomial>
@@ -45,7 +47,7 @@ export class Elimination {
   }
 
   /** It can abort with `Undecided`. */
-  solve(all: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+  solve(all: Forms, unknowns: Forms): Array<Assignment> {
     const context = this.#context
     const linear = unknowns.length > 1 && this.#depth === 0 ? solveLinear(context, all, unknowns) : undefined
     if (linear !== undefined) return linear
@@ -65,7 +67,7 @@ export class Elimination {
   }
 
   /** It can abort with `Undecided`. */
-  #step(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> {
+  #step(equations: Forms, unknowns: Forms): Array<Assignment> {
     const univariates = equations.flatMap((equation) => this.#univariates(equation, unknowns))
     const linear = univariates.filter(({ coefficients }) => coefficients.length === 2)
     const direct = linear.filter(({ coefficients }) => this.#unknownsIn(coefficients[1], unknowns).length === 0)
@@ -83,7 +85,7 @@ export class Elimination {
     return solutions
   }
 
-  #unknownsIn(form: Form, unknowns: ReadonlyArray<Form>): Array<Form> {
+  #unknownsIn(form: Form, unknowns: Forms): Array<Form> {
     const variables = this.#context.variablesIn(form)
     this.#context.budget.spend(unknowns.length / 4)
     return unknowns.filter((unknown) => variables.has(unknown))
@@ -94,7 +96,7 @@ export class Elimination {
     return this.#context.expand(ratio.formOf(ratio.numerator))
   }
 
-  #univariates(equation: Form, unknowns: ReadonlyArray<Form>): Array<Univariate> {
+  #univariates(equation: Form, unknowns: Forms): Array<Univariate> {
     const ratio = new Ratio(this.#context, equation)
     const { numerator } = ratio
     const kernels = ratio.kernelsOf(numerator)
@@ -106,12 +108,7 @@ export class Elimination {
   }
 
   /** The solutions in which `unknown` equals `value`, which may be in terms of the other unknowns. */
-  #solveWith(
-    unknown: Form,
-    value: Form,
-    equations: ReadonlyArray<Form>,
-    unknowns: ReadonlyArray<Form>
-  ): Array<Assignment> {
+  #solveWith(unknown: Form, value: Form, equations: Forms, unknowns: Forms): Array<Assignment> {
     const context = this.#context
     const rest = equations.map((equation) => context.trySubstitute(equation, [[unknown, value]]))
     if (!rest.every((equation) => equation !== undefined)) return []
@@ -124,11 +121,7 @@ export class Elimination {
   }
 
   /** `a u + b` is 0 where `u = −b/a`, and where both `a` and `b` are. */
-  #bySubstitution(
-    univariate: Univariate,
-    equations: ReadonlyArray<Form>,
-    unknowns: ReadonlyArray<Form>
-  ): Array<Assignment> {
+  #bySubstitution(univariate: Univariate, equations: Forms, unknowns: Forms): Array<Assignment> {
     const context = this.#context
     const { forms } = context
     const [b, a] = univariate.coefficients
@@ -142,7 +135,7 @@ export class Elimination {
     return [...solutions.filter(divides), ...this.solve([...others, a, b], unknowns)]
   }
 
-  #bySingleUnknown(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
+  #bySingleUnknown(equations: Forms, unknowns: Forms): Array<Assignment> | undefined {
     const single = equations.filter((equation) => this.#unknownsIn(equation, unknowns).length === 1)
     for (const equation of single.sort((a, b) => a.size - b.size)) {
       const [unknown] = this.#unknownsIn(equation, unknowns)
@@ -172,7 +165,7 @@ export class Elimination {
     return [...new Set(roots)]
   }
 
-  #byFactors(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
+  #byFactors(equations: Forms, unknowns: Forms): Array<Assignment> | undefined {
     for (const equation of equations) {
       const ratio = new Ratio(this.#context, equation)
       const factors = ratio.factors()
@@ -189,7 +182,7 @@ export class Elimination {
   }
 
   /** An unknown can be eliminated if it occurs in several equations, and only in one kernel. */
-  #eliminable(unknown: Form, equations: ReadonlyArray<Form>): Eliminable | undefined {
+  #eliminable(unknown: Form, equations: Forms): Eliminable | undefined {
     const context = this.#context
     const involved = equations.filter((form) => context.dependsOn(form, unknown))
     if (involved.length < 2) return undefined
@@ -203,10 +196,8 @@ export class Elimination {
     return P.degreeIn(polynomials[0], index) === 0 ? undefined : { unknown, involved, functions, index, polynomials }
   }
 
-  /**
-   * Every solution projects onto a solution of the resultants. If those are finitely many, each is substituted back.
-   */
-  #byResultants(equations: ReadonlyArray<Form>, unknowns: ReadonlyArray<Form>): Array<Assignment> | undefined {
+  /** Every solution projects onto a solution of the resultants. If those are finitely many, each is tried. */
+  #byResultants(equations: Forms, unknowns: Forms): Array<Assignment> | undefined {
     const context = this.#context
     const { budget, forms } = context
     const choices = unknowns.flatMap((unknown) => this.#eliminable(unknown, equations) ?? [])
@@ -222,11 +213,10 @@ export class Elimination {
     const linear = eliminations.flatMap(({ remainders }) => remainders.filter((p) => P.degreeIn(p, index) === 1))
     const lifted = [...involved, ...linear.map((p) => functions.formOf(p))]
     const isFree = (projection: Assignment): boolean =>
-      lifted.some((form) =>
-        this.#unknownsIn(context.trySubstitute(form, projection) ?? forms.zero, unknowns).some(
-          (other) => other !== unknown
-        )
-      )
+      lifted.some((form) => {
+        const remainingUnknowns = this.#unknownsIn(context.trySubstitute(form, projection) ?? forms.zero, unknowns)
+        return remainingUnknowns.some((other) => other !== unknown)
+      })
     if (projections.some(isFree)) return undefined
     return projections.flatMap((projection) => {
       const restricted = lifted.map((form) => context.trySubstitute(form, projection))

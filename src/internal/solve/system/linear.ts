@@ -133,10 +133,7 @@ const integerRow = (
   return row
 }
 
-/**
- * Solves equations whose numerators are all linear in the unknowns. There is at most one solution, which may be a
- * family.
- */
+/** Solves equations whose numerators are all linear. There is at most one solution, which may be a family. */
 export const solveLinear = (
   context: RealContext,
   equations: ReadonlyArray<Form>,
