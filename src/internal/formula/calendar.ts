@@ -3,6 +3,12 @@ import * as DateTime from "effect/DateTime"
 
 const MILLISECONDS_PER_DAY = 86_400_000
 
+/** A `Date` holds the instants up to this far from 1970. Programs use its ends for "always" and "never". */
+const LAST_INSTANT = 8.64e15
+
+/** The calendar repeats after 400 years, which have so many days. */
+const DAYS_PER_CYCLE = 146_097
+
 /** The instant of a `Date` or a `DateTime`; `undefined` for any other value, and for an invalid date. */
 export const instantOf = (value: unknown): number | undefined => {
   const instant =
@@ -31,14 +37,22 @@ export class Calendar {
     this.zone = zone === undefined || DateTime.zoneToString(zone) === "UTC" ? undefined : zone
   }
 
-  /** What the wall clock shows at an instant. Read it with the UTC methods of `Date`. */
+  /** What the wall clock shows at an instant, in milliseconds since it showed the start of 1970. */
+  #readingAt(instant: number): number {
+    if (this.zone === undefined) return instant
+    // `DateTime` throws near the ends of the range.
+    const inside = Math.sign(instant) * Math.min(Math.abs(instant), LAST_INSTANT - MILLISECONDS_PER_DAY)
+    return instant + DateTime.zonedOffset(DateTime.makeZonedUnsafe(inside, { timeZone: this.zone }))
+  }
+
+  /** What the wall clock shows at an instant. Read it with `getUTCFullYear`, `getUTCMonth`, `getUTCDate` and `getUTCDay`. */
   local(instant: number): Date {
-    const { zone } = this
-    return new Date(
-      zone === undefined
-        ? instant
-        : instant + DateTime.zonedOffset(DateTime.makeZonedUnsafe(instant, { timeZone: zone }))
-    )
+    const reading = this.#readingAt(instant)
+    if (Math.abs(reading) <= LAST_INSTANT) return new Date(reading)
+    // The offset has taken the reading out of the range of `Date`, so the same day of the next cycle inside stands in.
+    const date = new Date(reading - Math.sign(reading) * DAYS_PER_CYCLE * MILLISECONDS_PER_DAY)
+    const year = date.getUTCFullYear() + Math.sign(reading) * 400
+    return Object.assign(date, { getUTCFullYear: () => year })
   }
 
   /** The instant of a reading. If the clocks show it twice, that is the first. If they skip it, it moves on by the gap. */
@@ -48,18 +62,29 @@ export class Calendar {
     return DateTime.toEpochMillis(DateTime.makeZonedUnsafe(reading, { timeZone: this.zone, adjustForTimeZone: true }))
   }
 
+  /** The first instant of the day that begins at a reading. If the clocks skip midnight, that is when they change. */
+  #startAt(midnight: number): number | undefined {
+    let start = this.#instantAt(new Date(midnight))
+    if (start === undefined || this.#readingAt(start - 1) < midnight) return start
+    // The gap began before midnight. A binary search finds its end, which is less than 2^27 milliseconds earlier.
+    for (let step = 2 ** 26; step >= 1; step /= 2) if (this.#readingAt(start - step) >= midnight) start -= step
+    return start
+  }
+
   /** The start of a day, or so many milliseconds later by the wall clock, if the calendar has that day. */
-  date(year: number, month: number, day: number, time = 0): number | undefined {
-    const exists = month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month)
-    return exists ? this.#instantAt(new Date(wallClock(year, month, day).getTime() + time)) : undefined
+  date(year: number, month: number, day: number, time?: number): number | undefined {
+    if (!(month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month))) return undefined
+    const midnight = wallClock(year, month, day).getTime()
+    return time === undefined ? this.#startAt(midnight) : this.#instantAt(new Date(midnight + time))
   }
 
   /** A date in the form of ISO 8601. It may have a time, and that may have an offset from UTC. */
   parse(text: string): number | undefined {
-    const [, year, month, day, hours = "0", minutes = "0", seconds = "0", fraction = "", offset] =
-      ISO_DATE.exec(text) ?? []
+    const [, year, month, day, hours, minutes, seconds = "0", fraction = "", offset] = ISO_DATE.exec(text) ?? []
     const time =
-      ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + Number(fraction.padEnd(3, "0"))
+      hours === undefined
+        ? undefined
+        : ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000 + Number(fraction.padEnd(3, "0"))
     const instant = (offset === undefined ? this : UTC).date(Number(year), Number(month), Number(day), time)
     if (instant === undefined || offset === undefined || offset === "Z") return instant
     return (
@@ -69,16 +94,16 @@ export class Calendar {
 
   /** The number of the day that an instant lies in, counted from 1970. */
   dayNumber(instant: number): number {
-    return Math.floor(this.local(instant).getTime() / MILLISECONDS_PER_DAY)
+    return Math.floor(this.#readingAt(instant) / MILLISECONDS_PER_DAY)
   }
 
   startOfDay(instant: number): number | undefined {
-    return this.#instantAt(new Date(this.dayNumber(instant) * MILLISECONDS_PER_DAY))
+    return this.#startAt(this.dayNumber(instant) * MILLISECONDS_PER_DAY)
   }
 
   /** The same time by the wall clock, so many days later. */
   addDays(instant: number, days: number): number | undefined {
-    return days === 0 ? instant : this.#instantAt(new Date(this.local(instant).getTime() + days * MILLISECONDS_PER_DAY))
+    return days === 0 ? instant : this.#instantAt(new Date(this.#readingAt(instant) + days * MILLISECONDS_PER_DAY))
   }
 
   /** The same day and time so many months later, or the last day of that month if it is too short. */
