@@ -11,9 +11,11 @@ const scratch = mkdtempSync(join(tmpdir(), "effect-expr-"))
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] })
 
-const { exports } = JSON.parse(readFileSync("package.json", "utf8"))
+const { exports, peerDependenciesMeta } = JSON.parse(readFileSync("package.json", "utf8"))
+const optionalPeers = Object.keys(peerDependenciesMeta)
+/** The namespaces of the root. CodeMirror is only a subpath, since it needs the optional peers. */
 const modules = Object.keys(exports).flatMap((path) =>
-  path === "." || path === "./package.json" ? [] : [path.slice(2)]
+  [".", "./package.json", "./CodeMirror"].includes(path) ? [] : [path.slice(2)]
 )
 
 const program = `
@@ -27,6 +29,20 @@ const slope: Expr.Expr = Result.getOrThrow(Calculus.derivative(Infix.parseUnsafe
 // @ts-expect-error -- a value is a number
 export const wrong = () => Evaluate.toNumber(slope, { x: "2" })
 console.log(Evaluate.toNumberUnsafe(slope, { x: 2 }))
+`
+
+const editor = `
+import { EditorState } from "@codemirror/state"
+import { EditorView } from "@codemirror/view"
+import { Schema } from "effect"
+import { Formula } from "effect-expr"
+import * as CodeMirror from "effect-expr/CodeMirror"
+
+const Rules = Formula.language(Schema.Struct({ price: Schema.Number }), { returns: Schema.Boolean })
+export const extension = CodeMirror.formula(Rules)
+const state = EditorState.create({ doc: "price > 100", extensions: [extension] })
+for (const marks of state.facet(EditorView.decorations))
+  if (typeof marks !== "function") marks.between(0, 1, (_from, _to, { spec }) => console.log(spec.class))
 `
 
 /** A user's library that hands on each export. Its declarations must be able to name their types. */
@@ -54,6 +70,7 @@ const tryInstalled = (name, source) => {
   writeFileSync(join(project, "main.ts"), program)
   writeFileSync(join(project, "wrapper.ts"), wrapper)
   run(project, "npm", "install", "--no-audit", "--no-fund", source)
+  for (const peer of optionalPeers) assert.ok(!existsSync(join(project, "node_modules", peer)), `${peer} was installed`)
   const flags = ["--strict", "--skipLibCheck", "--declaration", "--module", "nodenext"]
   run(project, join(root, "node_modules/.bin/tsc"), ...flags, "main.ts", "wrapper.ts")
   assert.equal(run(project, process.execPath, "main.js"), "12\n")
@@ -64,7 +81,14 @@ const tryInstalled = (name, source) => {
   checkSourceMaps(join(project, "node_modules/effect-expr/dist"))
   const stack = "import('effect-expr').then(({ Expr }) => Expr.num(NaN)).catch(({ stack }) => console.log(stack))"
   assert.match(run(project, process.execPath, "--enable-source-maps", "-e", stack), /effect-expr.src.expr.node\.ts:\d+/)
-  console.log(`Installed from ${name}: the library, its types and the CLI work.`)
+
+  writeFileSync(join(project, "editor.ts"), editor)
+  run(project, "npm", "install", "--no-audit", "--no-fund", ...optionalPeers)
+  run(project, join(root, "node_modules/.bin/tsc"), ...flags, "editor.ts")
+  assert.equal(run(project, process.execPath, "editor.js"), "cm-formula-field\n")
+  console.log(
+    `Installed from ${name}: the library, its types and the CLI work without CodeMirror, and the editor with it.`
+  )
 }
 
 try {
