@@ -45,6 +45,14 @@ const theme = (): Extension =>
       ])
     ),
     "&light .cm-tooltip": { backgroundColor: "light-dark(#f6f8fa, #21262d)", color: "light-dark(#1f2328, #e6edf3)" },
+    // CodeMirror's own cursor is black, and its drawn selection pale, whatever the page.
+    "&light .cm-content": { caretColor: "light-dark(black, white)" },
+    "&light .cm-cursor, &light .cm-dropCursor": { borderLeftColor: "light-dark(black, white)" },
+    "&light .cm-selectionBackground": { background: "light-dark(#d9d9d9, #30363d)" },
+    "&light.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": {
+      background: "light-dark(#d7d4f0, #264f78)"
+    },
+    ".cm-completionDetail": { fontSize: "85%", opacity: "0.8" },
     ".cm-formula-help": { padding: "4px 8px", maxWidth: "32em" },
     ".cm-formula-help code": { display: "block", fontWeight: "bold" }
   })
@@ -80,24 +88,32 @@ const completions =
     const [{ kind, span }] = found
     // Without being asked, the list opens only inside a word, or where just a few texts can stand.
     if (!explicit && span.start === pos && kind !== "choice") return null
-    const options = found.map(({ detail, kind: each, label }) => ({ label, detail, type: ICONS[each] }))
+    const options = found.map(({ detail, kind: each, label }) => ({
+      label,
+      // A function's detail is its signature, which starts with the label.
+      detail: each === "function" && detail?.startsWith(`${label}(`) ? detail.slice(label.length) : detail,
+      type: ICONS[each]
+    }))
     return { from: span.start, to: span.end, options, filter: false }
   }
 
 const hoverHelp = (language: EditorLanguage): Extension =>
-  hoverTooltip((view, position) => {
-    const help = language.help(view.state.doc.toString(), position)
-    if (help === undefined) return null
-    const create = () => {
-      const page = view.dom.ownerDocument
-      const [dom, title] = [page.createElement("div"), page.createElement("code")]
-      title.textContent = help.title
-      dom.className = "cm-formula-help"
-      dom.append(title, help.detail)
-      return { dom }
-    }
-    return { pos: help.span.start, end: help.span.end, create }
-  })
+  hoverTooltip(
+    (view, position) => {
+      const help = language.help(view.state.doc.toString(), position)
+      if (help === undefined) return null
+      const create = () => {
+        const page = view.dom.ownerDocument
+        const [dom, title] = [page.createElement("div"), page.createElement("code")]
+        title.textContent = help.title
+        dom.className = "cm-formula-help"
+        dom.append(title, help.detail)
+        return { dom }
+      }
+      return { pos: help.span.start, end: help.span.end, create }
+    },
+    { hideOnChange: true }
+  )
 
 const defaultFixLabel = ({ fix }: Diagnostic): string => {
   const text = fix?.text.trim() ?? ""

@@ -1,4 +1,4 @@
-// What the rule editor shares with its worker: the language, and the messages between them.
+// What the rule editor shares with its worker: the languages, and the messages between them.
 import { Schema } from "effect"
 import { Formula } from "effect-expr"
 
@@ -9,21 +9,40 @@ export const Order = Schema.Struct({
     age: Schema.Int.check(Schema.isBetween({ minimum: 0, maximum: 130 })).annotate({ description: "In years" }),
     tier: Schema.Literals(["basic", "silver", "gold"]).annotate({ description: "The loyalty level" })
   }),
-  lines: Schema.Array(Schema.Struct({ amount: Amount.annotate({ description: "The price of a line" }) })),
+  lines: Schema.Array(
+    Schema.Struct({
+      price: Amount.annotate({ description: "The price of one piece" }),
+      qty: Schema.Int.check(Schema.isGreaterThanOrEqualTo(1)).annotate({ description: "The number of pieces" }),
+      kind: Schema.Literals(["book", "food", "toy"])
+    })
+  ),
+  placed: Schema.DateFromString.annotate({ description: "When the order came in" }),
+  tags: Schema.Array(Schema.String).annotate({ description: 'Labels, such as "gift"' }),
   express: Schema.Boolean.annotate({ description: "Whether it ships today" }),
   tip: Schema.optional(Amount).annotate({ description: "May be missing" })
 })
 
-export const Pricing = Formula.language(Order)
+const languageFor = (returns: Schema.Schema<Formula.Output>) =>
+  Formula.language(Order, { returns, timeZone: "Europe/Vienna" })
+
+/** A language for each type of result that the visitor can choose. */
+export const LANGUAGES = {
+  number: languageFor(Schema.Number),
+  condition: languageFor(Schema.Boolean),
+  text: languageFor(Schema.String)
+}
+
+export type ResultType = keyof typeof LANGUAGES
 
 /** The rule and the order, as they were typed. */
 export interface Question {
+  readonly returns: ResultType
   readonly rule: string
   readonly order: string
 }
 
 /** Each task fills the element with that id. */
-export const TASKS = ["parts", "verdict"] as const
+export const TASKS = ["result", "parts", "verdict"] as const
 
 export type Task = (typeof TASKS)[number]
 
@@ -37,5 +56,6 @@ export interface Row {
 
 export interface Answer {
   readonly message: string
+  readonly fails?: boolean
   readonly rows?: ReadonlyArray<Row>
 }

@@ -367,6 +367,8 @@ describe("the rule editor", () => {
     await page.keyboard.press("ControlOrMeta+A")
     await page.keyboard.type(text)
   }
+  const rule = () => page.textContent("#rule .cm-content")
+  const colourOf = (selector: string) => page.$eval(selector, (element) => getComputedStyle(element).color)
   const parts = async () => {
     await settled()
     return (await page.locator("#parts tr").allInnerTexts()).map((row) => row.replace("\t", " is "))
@@ -376,7 +378,7 @@ describe("the rule editor", () => {
     await onTrouble("for (;;);")
     await write("1 # trouble")
     await page.keyboard.type(" and more")
-    expect(await page.textContent("#rule .cm-content")).toBe("1 # trouble and more")
+    expect(await rule()).toBe("1 # trouble and more")
     expect(await page.getAttribute("#verdict", "aria-busy")).toBe("true")
     await write("100 / customer.age")
     expect(await textOf("#verdict")).toContain("It fails")
@@ -393,21 +395,27 @@ describe("the rule editor", () => {
 
   test("colours the rule, and shows the value of each part", async () => {
     await screenshot("rule-editor.png")
-    expect(await page.locator(".formula-field").allInnerTexts()).toEqual([
-      "lines.amount",
+    expect(await page.locator(".cm-formula-field").allInnerTexts()).toEqual([
+      "lines.price",
+      "lines.qty",
       "customer.tier",
       "express",
       "tip"
     ])
-    const colourOf = (selector: string) => page.$eval(selector, (element) => getComputedStyle(element).color)
-    expect(await colourOf(".formula-field")).not.toBe(await colourOf(".formula-text"))
+    expect(await colourOf(".cm-formula-field")).not.toBe(await colourOf(".cm-formula-text"))
     expect(await parts()).toEqual(
-      expect.arrayContaining([expect.stringMatching(/ is 26.15$/), "sum(lines.amount) is 25"])
+      expect.arrayContaining([
+        expect.stringMatching(/ is 26.15$/),
+        "sum(lines.price * lines.qty) is 25",
+        "express is true"
+      ])
     )
+    expect(await textOf("#result")).toBe("26.15")
     expect(await textOf("#verdict")).toContain("every valid order")
   })
 
   test("completes fields and choices", async () => {
+    await page.selectOption("#returns", "condition")
     for (const [typed, offered] of [
       ["customer.t", "The loyalty level"],
       [' == "s', '"silver"']
@@ -415,7 +423,74 @@ describe("the rule editor", () => {
       await (typed.startsWith(" ") ? page.keyboard.type(typed) : write(typed))
       await page.click(`.cm-tooltip-autocomplete li:has-text('${offered}')`)
     }
-    expect(await parts()).toEqual(['customer.tier == "silver" is 0'])
+    expect(await parts()).toEqual(['customer.tier == "silver" is false', 'customer.tier is "gold"'])
+  })
+
+  test("undoes a completion, and redoes it", async () => {
+    await write("1 + customer.a")
+    await page.click(".cm-tooltip-autocomplete li:has-text('In years')")
+    expect(await rule()).toBe("1 + customer.age")
+    await page.keyboard.press("ControlOrMeta+z")
+    expect(await rule()).toBe("1 + customer.a")
+    await page.keyboard.press("ControlOrMeta+Shift+Z")
+    expect([await rule(), await textOf("#result")]).toEqual(["1 + customer.age", "35"])
+  })
+
+  test("shows a mistake as an error, and fixes it with one click", async () => {
+    await write("2 * sum(lines.prise) + 1")
+    await settled()
+    expect(await colourOf("#result")).toBe("rgb(192, 28, 40)")
+    await page.hover(".cm-lintRange-error")
+    await page.waitForSelector(".cm-diagnosticAction")
+    await screenshot("rule-editor-fix.png")
+    await page.click(".cm-diagnosticAction")
+    expect([await rule(), await textOf("#result")]).toEqual(["2 * sum(lines.price) + 1", "24.3"])
+    expect(await page.locator(".error").count()).toBe(0)
+    await page.keyboard.press("ControlOrMeta+z")
+    expect(await rule()).toBe("2 * sum(lines.prise) + 1")
+  })
+
+  test("shows help on the field or the function under the pointer", async () => {
+    await page.hover(".cm-formula-field:text-is('customer.tier')")
+    expect(await page.innerText(".cm-formula-help")).toMatch(/^customer\.tier: .*\nThe loyalty level$/)
+    await page.hover(".cm-formula-function:text-is('sum')")
+    expect(await page.innerText(".cm-formula-help:has-text('sum(')")).toContain("The sum over a list")
+    await page.focus("#rule .cm-content")
+    await page.keyboard.type(" ")
+    expect(await page.locator(".cm-formula-help").count()).toBe(0)
+  })
+
+  test("has other colours on a dark page", async () => {
+    const kinds = ["comment", "keyword", "local", "function", "field", "text", "number"]
+    const brightness = () =>
+      Promise.all(
+        kinds.map(async (kind) => {
+          const [red, green, blue] = (await colourOf(`.cm-formula-${kind}`)).match(/\d+/g)!.map(Number)
+          return red + green + blue
+        })
+      )
+    const light = await brightness()
+    await page.addStyleTag({ content: ":root { color-scheme: dark }" })
+    const dark = await brightness()
+    expect(kinds.filter((_, at) => dark[at] > light[at])).toEqual(kinds)
+    expect(await page.$eval(".cm-content", (element) => getComputedStyle(element).caretColor)).toBe(
+      "rgb(255, 255, 255)"
+    )
+  })
+
+  test("gives a number, a condition or a text, and keeps the rule for each", async () => {
+    await write("customer.age > 18")
+    expect(await textOf("#result.error")).toContain("number")
+    for (const [returns, result] of Object.entries({ condition: "true", text: '"GOLD, keep cool"' })) {
+      await page.selectOption("#returns", returns)
+      expect([await textOf("#result"), await textOf("#verdict")]).toEqual([
+        result,
+        "It has a value for every valid order."
+      ])
+    }
+    await page.selectOption("#returns", "number")
+    expect(await rule()).toBe("customer.age > 18")
+    expect(await page.innerText(".cm-content:has(.cm-lintRange-error)")).toBe("customer.age > 18")
   })
 
   test("underlines every fault, and tells of an order that fails", async () => {
@@ -428,12 +503,9 @@ describe("the rule editor", () => {
   })
 
   test("follows the order, and shows text as text", async () => {
-    await write("sum(lines.amount) # <img src=x onerror=alert(1)>")
-    await page.fill(
-      "#order",
-      '{ "customer": { "age": 1, "tier": "basic" }, "lines": [{ "amount": 7 }], "express": false }'
-    )
-    expect(await parts()).toEqual(["sum(lines.amount) is 7"])
+    await write("sum(lines.price) # <img src=x onerror=alert(1)>")
+    await page.fill("#order", (await page.inputValue("#order")).replace("9.95", "5.30"))
+    expect(await parts()).toEqual(["sum(lines.price) is 7"])
     expect(await page.locator("img[src=x]").count()).toBe(0)
     await page.fill("#order", "{}")
     expect(await textOf("#order-error")).toContain("customer")
