@@ -75,12 +75,15 @@ const tryInstalled = (name, source) => {
   run(project, join(root, "node_modules/.bin/tsc"), ...flags, "main.ts", "wrapper.ts")
   assert.equal(run(project, process.execPath, "main.js"), "12\n")
   assert.equal(run(project, "node_modules/.bin/effect-expr", "eval", "-2x", "x=4"), "-8\n")
-  const internal = "import('effect-expr/dist/expr/node.js').catch(({ code }) => console.log(code))"
+  const internal = "import('effect-expr/dist/internal/expr/node.js').catch(({ code }) => console.log(code))"
   assert.equal(run(project, process.execPath, "-e", internal), "ERR_PACKAGE_PATH_NOT_EXPORTED\n")
   assert.equal(run(project, process.execPath, "-p", "require('effect-expr/package.json').name"), "effect-expr\n")
   checkSourceMaps(join(project, "node_modules/effect-expr/dist"))
   const stack = "import('effect-expr').then(({ Expr }) => Expr.num(NaN)).catch(({ stack }) => console.log(stack))"
-  assert.match(run(project, process.execPath, "--enable-source-maps", "-e", stack), /effect-expr.src.expr.node\.ts:\d+/)
+  assert.match(
+    run(project, process.execPath, "--enable-source-maps", "-e", stack),
+    /effect-expr.src.internal.expr.node\.ts:\d+/
+  )
 
   writeFileSync(join(project, "editor.ts"), editor)
   run(project, "npm", "install", "--no-audit", "--no-fund", ...optionalPeers)
