@@ -11,6 +11,7 @@ import type { Expr } from "./internal/expr/model.ts"
 import { startsWithExpr } from "./internal/expr/node.ts"
 import { clickhouse } from "./internal/compile/sql/clickhouse.ts"
 import { duckdb } from "./internal/compile/sql/duckdb.ts"
+import { mysql } from "./internal/compile/sql/mysql.ts"
 import { postgres } from "./internal/compile/sql/postgres.ts"
 import { type ColumnOptions, expression, query, type SourceOptions } from "./internal/compile/sql/query.ts"
 import { sqlite } from "./internal/compile/sql/sqlite.ts"
@@ -24,10 +25,10 @@ export type { TargetError } from "./internal/compile/text/emit.ts"
 export { InvalidName, UnsupportedFunction } from "./internal/notation/unwritable.ts"
 export type { Calls } from "./internal/compile/text/supplied.ts"
 
-/** A database. */
-export type Dialect = "duckdb" | "postgres" | "sqlite" | "clickhouse"
+/** A database. `"mysql"` serves MariaDB too. */
+export type Dialect = "duckdb" | "postgres" | "sqlite" | "clickhouse" | "mysql"
 
-const DIALECTS = { duckdb, postgres, sqlite, clickhouse } satisfies Record<Dialect, unknown>
+const DIALECTS = { duckdb, postgres, sqlite, clickhouse, mysql } satisfies Record<Dialect, unknown>
 
 /** How to write an expression. */
 export interface Options extends ColumnOptions {

@@ -56,7 +56,7 @@ const OPERATIONS: Record<string, (expr: Expr.Expr) => unknown> = {
   Interval: (expr) => [Interval.range(expr, box, { ...options, tolerance: 1e-3 }), Interval.check(expr, box, options)],
   Compile: (expr) => [Compile.scalar(expr, names), Compile.batch(expr, names), Compile.gradient(expr, names)],
   Sql: (expr) =>
-    (["duckdb", "postgres", "sqlite", "clickhouse"] as const).map((dialect) =>
+    (["duckdb", "postgres", "sqlite", "clickhouse", "mysql"] as const).map((dialect) =>
       Sql.print(expr, { ...options, dialect })
     ),
   Code: (expr) =>

@@ -98,6 +98,7 @@ const PRINTERS: Record<string, Printer> = {
   "sql:postgres": printSql("postgres"),
   "sql:sqlite": printSql("sqlite"),
   "sql:clickhouse": printSql("clickhouse"),
+  "sql:mysql": printSql("mysql"),
   javascript: printCode("javascript"),
   python: printCode("python"),
   c: printCode("c"),

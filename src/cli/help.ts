@@ -44,7 +44,7 @@ Flags
   --from FORMAT                 infix (default), prefix, postfix, latex, spreadsheet,
                                 tree, dag, json (either)
   --to FORMAT                   those, and mathml, text, mermaid, dot, svg;
-                                sql:duckdb, sql:postgres, sql:sqlite, sql:clickhouse;
+                                sql:duckdb, sql:postgres, sql:sqlite, sql:clickhouse, sql:mysql;
                                 javascript, python, c, glsl: a function of the --variables
   --with business,special       more functions: sum, roundup, pmt, ...; gamma, erf, gcd, ...
   --let                         write common subexpressions once, in a let

@@ -94,7 +94,7 @@ test.each<[string, Array<unknown>, string]>([
   ["Calculus.derivative", [x, x], "Expected a string for the name, got an Expr"],
   ["Calculus.derivative", [x], "Expected a string for the name, got undefined"],
   ["Calculus.series", [x, "x"], "Expected a record for the options, got undefined"],
-  ["Sql.print", [x, { dialect: "postgresql" }], '"sqlite", "clickhouse" for dialect, got the string "postgresql"'],
+  ["Sql.print", [x, { dialect: "postgresql" }], '"clickhouse", "mysql" for dialect, got the string "postgresql"'],
   ["Sql.print", [x], "Expected a record for the options"],
   ["Sql.select", [new Map([["a", x]]), { dialect: "sqlite", from: "t" }], "got a Map"],
   ["Sql.select", [{ a: x }, { dialect: "sqlite" }], "for from, got undefined"],

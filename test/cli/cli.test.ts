@@ -68,6 +68,7 @@ test.each([
   [["fold", "max(1,5; x) + 0,5 * 3", "--decimal-comma"], "max(1,5; x) + 1,5"],
   [["eval", "net price * $a", "net price=2", "$a=3", "--listed", "--variables", "net price,$a"], "6"],
   [["eval", "log(1000) # decades", "--log-base", "10"], "3"],
+  [["convert", "x + 1", "--to", "sql:mysql"], "CAST(`x` AS DOUBLE) + 1e0"],
   [["convert", "sign(x)", "--to", "sql:clickhouse", "--json"], expect.stringContaining("toFloat64")],
   [["diff", "a x^2", "x", "--to", "python"], expect.stringContaining("def formula(a, x):")],
   [["convert", "y", "--to", "c", "--variables", "x,y"], expect.stringContaining("formula(double x, double y)")],

@@ -7,7 +7,7 @@ import { anyPoint, formula, NAMES, piecewise } from "../support/arbitraries.ts"
 import { doubling, expectClose, failure, nest, ok, parse, reaches, valueAt, x } from "../support/helpers.ts"
 import { DEPTH } from "../support/size.ts"
 
-const DIALECTS = ["duckdb", "postgres", "sqlite", "clickhouse"] as const
+const DIALECTS = ["duckdb", "postgres", "sqlite", "clickhouse", "mysql"] as const
 const LANGUAGES = ["javascript", "python", "c", "glsl"] as const
 
 const functions = Functions.extendUnsafe(Functions.standard, [

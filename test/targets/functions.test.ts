@@ -67,6 +67,7 @@ const isFitForFloats = (expr: Expr.Expr, point: Point): boolean => {
 
 describe.each(ENGINES)("$name", (engine) => {
   const isFloat = engine === webgl
+  const mayAbort = engine.name === "postgres" || engine.name === "mysql"
 
   test("the functions of one argument, at their edges", async () => {
     const rows = (isFloat ? TAME : EDGES).map((x) => [x])
@@ -80,7 +81,7 @@ describe.each(ENGINES)("$name", (engine) => {
   })
 
   test("the operators", async () => {
-    const rows = pairsOf(isFloat ? TAME : engine.name === "postgres" ? WIDE : EDGES)
+    const rows = pairsOf(isFloat ? TAME : mayAbort ? WIDE : EDGES)
     expect(await differences(engine, { exprs: read(...OPERATORS), names: ["x", "y"], rows })).toEqual([])
   })
 
@@ -144,10 +145,8 @@ describe.each(ENGINES)("$name", (engine) => {
     const counts = isFloat ? isFitForFloats : isWellConditioned
     const withValue = exprs.filter((expr) => !Number.isNaN(valueAt(expr, pointOf(NAMES, rows[0]))))
     expect(withValue.length / exprs.length).toBeGreaterThan(0.4)
-    // Postgres aborts where a product leaves the range of doubles.
-    const safe = exprs.filter(
-      (expr) => engine.name !== "postgres" || points.every((point) => isWithin(1e100, expr, point))
-    )
+    // Postgres and MySQL abort where a product leaves the range of doubles.
+    const safe = exprs.filter((expr) => !mayAbort || points.every((point) => isWithin(1e100, expr, point)))
     const comparison = isFloat ? { counts, relative: 0.02, absolute: 0.02 } : { counts, relative: 1e-8, absolute: 1e-9 }
     expect(await differences(engine, { exprs: safe, names: NAMES, rows, together }, comparison)).toEqual([])
   })

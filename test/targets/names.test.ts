@@ -34,7 +34,13 @@ const weighted = (names: ReadonlyArray<string>): Expr.Expr => {
 
 const valuesFor = (names: ReadonlyArray<string>) => names.map((_, i) => i + 2)
 
-describe.each(DATABASES)("$name", ({ ask, double, name: dialect, quote }) => {
+/** MySQL has no such columns, and would drop the start of a result's name. */
+const [NO_MYSQL_COLUMNS, NO_MYSQL_RESULTS] = [["tab\t", " ", "😀"], ["\u001b[2J"]]
+
+describe.each(DATABASES)("$title", ({ ask, double, name: dialect, quote }) => {
+  const columns = AWKWARD.filter((name) => dialect !== "mysql" || !NO_MYSQL_COLUMNS.includes(name))
+  // It is the driver that refuses a result called __proto__.
+  const titles = columns.filter((name) => dialect !== "mysql" || ![...NO_MYSQL_RESULTS, "__proto__"].includes(name))
   const on = (sql: string, names: ReadonlyArray<string>) =>
     ask(
       sql,
@@ -43,23 +49,34 @@ describe.each(DATABASES)("$name", ({ ask, double, name: dialect, quote }) => {
     )
 
   test("awkward names of columns, in an expression", async () => {
-    const point = Object.fromEntries(AWKWARD.map((name, i) => [name, i + 2]))
-    for (const expr of [weighted(AWKWARD), weighted(["i", "b"]), weighted(["_t1", "_s1"])]) {
-      const [{ total }] = await on(`SELECT ${ok(Sql.print(expr, { dialect }))} AS total FROM data`, AWKWARD)
+    const point = Object.fromEntries(columns.map((name, i) => [name, i + 2]))
+    for (const expr of [weighted(columns), weighted(["i", "b"]), weighted(["_t1", "_s1"])]) {
+      const [{ total }] = await on(`SELECT ${ok(Sql.print(expr, { dialect }))} AS total FROM data`, columns)
       expect(total).toBeCloseTo(valueAt(expr, point), 6)
     }
   })
 
   test("awkward names of results, each being also the column that another reads", async () => {
-    const next = (i: number) => (i + 1) % AWKWARD.length
-    const results = Object.fromEntries(AWKWARD.map((name, i) => [name, Expr.mul(2, Expr.variable(AWKWARD[next(i)]))]))
-    const [record] = await on(ok(Sql.select(results, { dialect, from: "data" })), AWKWARD)
-    expect(AWKWARD.map((name) => record[name])).toEqual(AWKWARD.map((_, i) => 2 * (next(i) + 2)))
+    const next = (i: number) => (i + 1) % titles.length
+    const results = Object.fromEntries(titles.map((name, i) => [name, Expr.mul(2, Expr.variable(titles[next(i)]))]))
+    const [record] = await on(ok(Sql.select(results, { dialect, from: "data" })), titles)
+    expect(titles.map((name) => record[name])).toEqual(titles.map((_, i) => 2 * (next(i) + 2)))
+  })
+
+  test.runIf(dialect === "mysql")("the names that the server would refuse, change or merge are refused", async () => {
+    for (const names of [...NO_MYSQL_COLUMNS.map((name) => [name]), ["é".repeat(65)], ["é", "É"], ["aσ", "AΣ"]]) {
+      await expect(on("SELECT 1", names)).rejects.toThrow(/column name|character string|too long/)
+      expect(failure(Sql.print(weighted(names), { dialect }))._tag).toBe("InvalidName")
+    }
+    for (const name of [...NO_MYSQL_RESULTS, " a"]) {
+      expect(await on(`SELECT 1 AS ${quote(name)}`, ["x"])).toEqual([{ [name.slice(1)]: 1 }])
+      expect(failure(Sql.select({ [name]: parse("x") }, { dialect, from: "data" }))._tag).toBe("InvalidName")
+    }
   })
 
   test("names that differ only in case are told apart, or refused", async () => {
     const sql = Sql.print(parse("m - 10 M"), { dialect })
-    if (dialect === "duckdb" || dialect === "sqlite") expect(failure(sql)._tag).toBe("InvalidName")
+    if (["duckdb", "sqlite", "mysql"].includes(dialect)) expect(failure(sql)._tag).toBe("InvalidName")
     else expect(await on(`SELECT ${ok(sql)} AS r FROM data`, ["m", "M"])).toEqual([{ r: -28 }])
   })
 
@@ -96,13 +113,13 @@ describe.each(DATABASES)("$name", ({ ask, double, name: dialect, quote }) => {
     const results = Object.fromEntries(
       ["i / j", "big * big", "round(d * i, 1)", "d / 3", "-j", "i^-j"].map((text) => [text, parse(text)])
     )
-    const columns = [
+    const typed = [
       ["i", "INTEGER"],
       ["j", "SMALLINT"],
       ["big", "BIGINT"],
       ["d", "DECIMAL(12, 2)"]
     ] as const
-    const [record] = await ask(ok(Sql.select(results, { dialect, from: "data" })), columns, [
+    const [record] = await ask(ok(Sql.select(results, { dialect, from: "data" })), typed, [
       ["7", "2", "9007199254740993", "19.95"]
     ])
     for (const [text, expr] of Object.entries(results)) {

@@ -34,7 +34,7 @@ describe.each(ENGINES)("$name", (engine) => {
   })
 })
 
-describe.each(DATABASES)("$name", (engine) => {
+describe.each(DATABASES)("$title", (engine) => {
   test.each([false, true])("runs the deepest formula that is not refused (as a query: %s)", async (together) => {
     const dialect = engine.name
     const deep = (levels: number) => nest(levels, (a) => Expr.div(Expr.add(a, Expr.call("cos", [a])), 2))

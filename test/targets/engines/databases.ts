@@ -2,14 +2,18 @@ import { DuckDBInstance } from "@duckdb/node-api"
 import { PGlite } from "@electric-sql/pglite"
 import { query } from "chdb"
 import { Sql } from "effect-expr"
+import type { RowDataPacket } from "mysql2"
 import { ok } from "../../support/helpers.ts"
 import { type Engine, output } from "./engine.ts"
+import { startMariaDb } from "./servers.ts"
 
 export type Record = { readonly [column: string]: unknown }
 
 /** An engine, and enough of its SQL to set up a test without the code under test. */
 export interface Database extends Engine {
   readonly name: Sql.Dialect
+  /** The name, with the settings if the engine is tested under several. */
+  readonly title: string
   readonly double: string
   readonly quote: (name: string) => string
   /** The rows of a query on a table `data` with these columns, as names and types, and rows of literals. */
@@ -23,13 +27,14 @@ interface Driver extends Pick<Database, "name" | "double" | "quote"> {
   /** Runs statements, and gives the rows of the last. */
   readonly execute: (setup: ReadonlyArray<string>, sql: string) => Promise<Array<Record>>
   readonly tableOptions?: string
+  readonly title?: string
 }
 
 /** NULL becomes NaN. A true NaN must never come out, so it becomes what no test expects. */
 export const numberIn = (cell: unknown): number =>
   cell === null ? NaN : typeof cell === "number" && !Number.isNaN(cell) ? cell : Infinity
 
-const database = ({ double, execute, literal, name, quote, tableOptions = "" }: Driver): Database => {
+const database = ({ double, execute, literal, name, quote, tableOptions = "", title = name }: Driver): Database => {
   const ask: Database["ask"] = (sql, columns, rows) =>
     execute(
       [
@@ -57,7 +62,7 @@ const database = ({ double, execute, literal, name, quote, tableOptions = "" }: 
     )
     return records.map((record) => exprs.map((_, i) => numberIn(record[`r${i}`])))
   }
-  return { name, double, quote, ask, run }
+  return { name, title, double, quote, ask, run }
 }
 
 const inDoubleQuotes = (name: string) => `"${name.replaceAll('"', '""')}"`
@@ -69,6 +74,31 @@ const once = <A>(make: () => A) => {
 
 const duck = once(async () => (await DuckDBInstance.create()).connect())
 const pglite = once(() => new PGlite())
+
+/** It is stopped when this process ends. */
+export const mariaDbServer = once(startMariaDb)
+
+const mariaDb = (modes: ReadonlyArray<string>): Database => {
+  const connected = once(async () => {
+    const connection = await (await mariaDbServer()).connect()
+    for (const mode of modes) await connection.query(`SET sql_mode = concat(@@sql_mode, ',${mode}')`)
+    return connection
+  })
+  return database({
+    name: "mysql",
+    title: ["mysql", ...modes].join(" "),
+    double: "DOUBLE",
+    quote: (name) => `\`${name.replaceAll("`", "``")}\``,
+    // A column cannot hold NaN or an infinity.
+    literal: (value) => (Number.isFinite(value) ? value.toExponential() : "NULL"),
+    execute: async (setup, sql) => {
+      const connection = await connected()
+      for (const statement of setup) await connection.query(statement)
+      const [rows, fields] = await connection.query<Array<RowDataPacket>>({ sql, rowsAsArray: true })
+      return rows.map((row) => Object.fromEntries(fields.map(({ name }, i) => [name, row[i]])))
+    }
+  })
+}
 
 const bitsOf = (value: number) => Buffer.from(Float64Array.of(value).buffer).reverse().toString("hex")
 
@@ -115,5 +145,7 @@ export const DATABASES: ReadonlyArray<Database> = [
       const lines = query(`${sql} SETTINGS output_format_json_quote_denormals = 1`, "JSONEachRow").trim().split("\n")
       return lines.map((line) => JSON.parse(line))
     }
-  })
+  }),
+  mariaDb([]),
+  mariaDb(["ANSI_QUOTES", "NO_BACKSLASH_ESCAPES"])
 ]

@@ -1,6 +1,6 @@
 /** What printing SQL has to know about a database, in addition to its `Target`. */
 import { parseTemplate } from "../text/template.ts"
-import { branches, type Target } from "../text/target.ts"
+import { branches, factorials, type Target } from "../text/target.ts"
 
 /** A name, and the text of its value. */
 export type Binding = readonly [name: string, value: string]
@@ -16,8 +16,10 @@ export interface Lambda {
 export interface Dialect extends Target {
   /** A name in quotes. It has no NUL and no half of a surrogate pair. */
   readonly quote: (name: string) => string
-  /** Whether it ignores the case of the letters A to Z in names, even in quotes. */
-  readonly ignoresCase: boolean
+  /** Whether it ignores the case of the letters A to Z in names, even in quotes, or that of all letters in Unicode. */
+  readonly ignoresCase: boolean | "unicode"
+  /** Its own reason to refuse a name. An alias is the name of a result. */
+  readonly whyInvalid?: (name: string, isAlias: boolean) => string | undefined
   /** The length in bytes at which it truncates a name. */
   readonly maxNameBytes?: number
   /** The text that makes a double of the text of any number. */
@@ -56,3 +58,9 @@ export const doubling =
   (mark: string): Dialect["quote"] =>
   (name) =>
     mark + name.replaceAll(mark, mark + mark) + mark
+
+/** The template of `factorial`, for a database without arrays. */
+export const factorialByCase = (literal: Target["literal"]): string =>
+  `CASE $0 ${factorials(literal)
+    .map((value, n) => `WHEN ${n} THEN ${value}`)
+    .join(" ")} END`

@@ -11,19 +11,20 @@ export const partsOf = (name: Name): ReadonlyArray<string> => (typeof name === "
 
 export const bytesIn = (text: string): number => new TextEncoder().encode(text).length
 
-const whyInvalid = ({ maxNameBytes }: Dialect, part: string): string | undefined => {
+const whyInvalid = (dialect: Dialect, part: string, isAlias: boolean): string | undefined => {
+  const { maxNameBytes } = dialect
   if (part === "") return "it is empty"
   if (/[\0\p{Cs}]/u.test(part)) return "it holds a NUL or half of a surrogate pair"
   return maxNameBytes !== undefined && bytesIn(part) > maxNameBytes
     ? `it has more than ${maxNameBytes} bytes`
-    : undefined
+    : dialect.whyInvalid?.(part, isAlias)
 }
 
-/** A name in the dialect's quotes. It throws `InvalidName`. It can abort with `InvalidName`. */
-export const quoted = (dialect: Dialect, name: Name): string =>
+/** A name in the dialect's quotes. It can abort with `InvalidName`. */
+export const quoted = (dialect: Dialect, name: Name, isAlias = false): string =>
   (name.length === 0 ? [""] : partsOf(name))
     .map((part) => {
-      const reason = whyInvalid(dialect, part)
+      const reason = whyInvalid(dialect, part, isAlias)
       if (reason !== undefined) abort(new InvalidName(part, dialect.title, reason))
       return dialect.quote(part)
     })
@@ -35,9 +36,10 @@ export const quoted = (dialect: Dialect, name: Name): string =>
  */
 export const checkDistinct = (dialect: Dialect, names: ReadonlyArray<Name>, mayRepeat: boolean): void => {
   const seen = new Map<string, string>()
+  const letters = dialect.ignoresCase === "unicode" ? /./g : /[A-Z]/g
   for (const name of names) {
     const text = quoted(dialect, name)
-    const key = dialect.ignoresCase ? text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : text
+    const key = dialect.ignoresCase === false ? text : text.replace(letters, (letter) => letter.toLowerCase()[0])
     const other = seen.get(key)
     if (other !== undefined && (other !== text || !mayRepeat)) {
       const why = other === text ? "it is given twice" : `it differs only in case from ${clip(other)}`

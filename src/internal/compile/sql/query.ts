@@ -162,7 +162,7 @@ export const query = (
       const titles = [...keep.map((column) => partsOf(column).at(-1) ?? ""), ...Object.keys(exprs)]
       checkDistinct(dialect, titles.length === 0 ? [""] : titles, false)
       if (titles.length > dialect.maxColumns) abort(tooManyColumns(dialect))
-      const aliases = titles.map((title) => quoted(dialect, title))
+      const aliases = titles.map((title) => quoted(dialect, title, true))
       const kept = keep.map((column, i) => [aliases[i], quoted(dialect, column)] as const)
       const source = typeof from === "object" && "sql" in from ? from.sql : quoted(dialect, from)
       const stages = stagesOf(program, dialect, dialect.maxStages, keep.length, limitsOf(options))

@@ -1,6 +1,6 @@
 /** The SQLite dialect. */
-import { common, factorials, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
-import { type Dialect, doubling, STANDARD_SQL } from "./dialect.ts"
+import { common, NO_EXTRAS, roundByFloor, withPoint } from "../text/target.ts"
+import { type Dialect, doubling, factorialByCase, STANDARD_SQL } from "./dialect.ts"
 
 /**
  * SQLite rounds a literal twice, and so parses 0.0493818 as the next double. A decimal that is nearly halfway between
@@ -26,11 +26,6 @@ const count = (): string => {
   return `CAST((CAST(${chosen} AS INTEGER) + 5) / 10 AS REAL)`
 }
 
-const factorial = (): string =>
-  `CASE $0 ${factorials(literal)
-    .map((value, n) => `WHEN ${n} THEN ${value}`)
-    .join(" ")} END`
-
 export const sqlite = (): Dialect => ({
   ...STANDARD_SQL,
   title: "SQLite",
@@ -46,7 +41,7 @@ export const sqlite = (): Dialect => ({
     atan2: "atan2($0, $1)",
     pow: "pow($0, $1)",
     remainder: "mod($0, $1)",
-    factorial: factorial(),
+    factorial: factorialByCase(literal),
     count: count(),
     shift: "CAST(CAST($0 AS INTEGER) || 'e' || CAST($1 AS INTEGER) AS REAL)"
   },

@@ -3,10 +3,14 @@
  */
 import * as double from "../../number/float/double.ts"
 import * as Bounds from "./bounds.ts"
+import { isSaturated } from "./saturation.ts"
 import type { Term, Terms, Test, Value } from "./terms.ts"
 
 /** The logarithms of the largest double, and of the least number that is not rounded to 0. */
 const [LN_LARGEST, LN_LEAST] = [709.782712893384, -745.1332191019411]
+
+/** The largest number whose `sinh` and `cosh` are finite. */
+const ASINH_LARGEST = 710.4758600739439
 
 /** More than the rounding error of such a logarithm. */
 const MARGIN = 1e-12
@@ -24,7 +28,7 @@ export const divide = (terms: Terms, a: Value, b: Value, isCheckedLater = false)
 }
 
 export const reciprocal = (terms: Terms, x: Term): Term => {
-  if (terms.target.abortsOutOfRange !== true) return divide(terms, 1, x)
+  if (terms.target.abortsOnOverflow !== true) return divide(terms, 1, x)
   const divisor = terms.nonZero(x)
   const overflows = terms.le(terms.abs(divisor), TOO_SMALL_TO_INVERT)
   return terms.choose(
@@ -67,13 +71,25 @@ export const sqrt = (terms: Terms, x: Term): Term => terms.call("sqrt", inDomain
 export const ln = (terms: Terms, x: Value): Term => terms.call("ln", terms.from(x, 0, false))
 
 export const exp = (terms: Terms, x: Term): Term => {
-  if (terms.target.abortsOutOfRange !== true || (x.low >= LN_LEAST && x.high <= LN_LARGEST)) return terms.call("exp", x)
+  const { abortsOnOverflow = false, abortsOnUnderflow = false } = terms.target
+  const [mayOverflow, mayUnderflow] = [abortsOnOverflow && x.high > LN_LARGEST, abortsOnUnderflow && x.low < LN_LEAST]
+  if (!mayOverflow && !mayUnderflow) return terms.call("exp", x)
   return terms.choose(
     [
       [terms.lt(LN_LARGEST, x), Infinity],
-      [terms.lt(x, LN_LEAST), 0]
+      [mayUnderflow && terms.lt(x, LN_LEAST), 0]
     ],
     terms.pinned(() => terms.call("exp", x))
+  )
+}
+
+/** `sinh` or `cosh`. Where there are infinities, the native ones overflow without aborting. */
+export const hyperbolic = (terms: Terms, name: "sinh" | "cosh", x: Term): Term => {
+  const overflows = terms.target.lacksInfinity === true && terms.lt(ASINH_LARGEST, terms.abs(x))
+  if (overflows === false) return terms.call(name, x)
+  return terms.choose(
+    [[overflows, name === "sinh" ? terms.choose([[terms.lt(x, 0), -Infinity]], Infinity) : Infinity]],
+    terms.pinned(() => terms.call(name, x))
   )
 }
 
@@ -118,11 +134,14 @@ const boundsOfPower = (a: Term, b: Term): Bounds.Bounds => {
 const definedPower = (terms: Terms, a: Term, b: Term, isTotal: boolean): Term => {
   const bounds = boundsOfPower(a, b)
   const native = (base: Term): Term => terms.term(terms.target.natives.pow, [base, b], bounds)
-  if (terms.target.abortsOutOfRange !== true) return isTotal ? native(a) : terms.pinned(() => native(a))
+  if (terms.target.abortsOnOverflow !== true) return isTotal ? native(a) : terms.pinned(() => native(a))
   // An exponent below 0.9 in size never takes a double out of range, and one of 1e300 does so for every base but ±1.
   const strong = terms.only(terms.lt(0.9, terms.abs(b)), b)
   const size = terms.mul(extreme(terms, "max", extreme(terms, "min", strong, 1e300), -1e300), ln(terms, terms.abs(a)))
-  const [overflows, underflows] = [terms.lt(LN_LARGEST - MARGIN, size), terms.lt(size, LN_LEAST + MARGIN)]
+  const isInfinite = isSaturated(terms, a)
+  const overflows = terms.or(terms.lt(LN_LARGEST - MARGIN, size), terms.and(isInfinite, terms.lt(0, b)))
+  const underflows =
+    terms.target.abortsOnUnderflow === true ? terms.lt(size, LN_LEAST + MARGIN) : terms.and(isInfinite, terms.lt(b, 0))
   if (isTotal && overflows === false && underflows === false) return native(a)
   const signOfBase = sign(terms, a)
   const choice = (): Term =>
@@ -230,10 +249,11 @@ export const hypot = (terms: Terms, a: Term, b: Term): Term => {
 
 /** A number that differs from `a` by a multiple of `b`, and is smaller than `b` in size. It is exact. */
 const remainder = (terms: Terms, a: Term, b: Term): Term => {
-  const { hasSlowRemainder, natives } = terms.target
+  const { hasSlowRemainder, lacksInfinity, natives } = terms.target
   const [sizeOfA, sizeOfB] = [terms.abs(a), terms.abs(b)]
   const bounds = Bounds.between(-sizeOfB.high, sizeOfB.high, a.mayBeNaN || b.mayBeNaN || Bounds.mayBeInfinite(a))
-  if (hasSlowRemainder !== true) return terms.term(natives.remainder, [a, b], bounds)
+  if (hasSlowRemainder !== true)
+    return terms.term(natives.remainder, [lacksInfinity === true ? terms.finite(a) : a, b], bounds)
   const signOfA = sign(terms, a)
   return terms.choose(
     [

@@ -23,6 +23,11 @@ export const UNBOUNDED: Bounds = /* @__PURE__ */ between(-Infinity, Infinity, tr
 
 export const mayBeInfinite = ({ high, low }: Bounds): boolean => low === -Infinity || high === Infinity
 
+const clamp = (bound: number): number => Math.max(-Number.MAX_VALUE, Math.min(bound, Number.MAX_VALUE))
+
+/** The same bounds, for a value that is known to be finite. */
+export const finite = (a: Bounds): Bounds => ({ ...a, low: clamp(a.low), high: clamp(a.high) })
+
 export const mayBeZero = ({ high, low }: Bounds): boolean => low <= 0 && high >= 0
 
 /** The bounds of a value that is one of several. */

@@ -25,10 +25,11 @@ import { divide } from "./arithmetic.ts"
 import { businessTranslation } from "./business.ts"
 import { InvalidName, UnsupportedFunction } from "../../notation/unwritable.ts"
 import { deferredChecks } from "./deferred-checks.ts"
-import { between, mayBeInfinite, UNBOUNDED } from "./bounds.ts"
+import { between, finite, mayBeInfinite, UNBOUNDED } from "./bounds.ts"
 import type { CodeTemplate } from "./template.ts"
 import { holds } from "./logic.ts"
 import { OPERATORS, standardTranslations } from "./translations.ts"
+import { SaturatingTerms } from "./saturation.ts"
 import { type Calls, isSupplied, keepingCalls, suppliedTemplate } from "./supplied.ts"
 import type { Target } from "./target.ts"
 import { type Term, Terms } from "./terms.ts"
@@ -110,7 +111,9 @@ class Emitter {
         case "Standard":
         case "Foreign": {
           const args = instruction.args.map((arg) => values[arg])
-          return this.#operation(instruction, args, isCheckedLater(step))
+          const result = this.#operation(instruction, args, isCheckedLater(step))
+          // An infinity that would only reach the final check is cheaper to drop here than to imitate on the way.
+          return this.#terms.target.lacksInfinity === true && isCheckedLater(step) ? this.#terms.finite(result) : result
         }
       }
     }
@@ -189,8 +192,6 @@ class Emitter {
   }
 }
 
-const clamp = (bound: number): number => Math.max(-Number.MAX_VALUE, Math.min(bound, Number.MAX_VALUE))
-
 /** The terms for expressions in the variables `names`. It can abort with any `TargetError`, so use it inside `attempt`. */
 export const emit = (
   exprs: ReadonlyArray<Expr>,
@@ -202,11 +203,11 @@ export const emit = (
   const { calls = {}, ranges = {} } = options
   const functions = keepingCalls(functionsOf(options), calls)
   return Result.map(lower(exprs, names, functions), (tape) => {
-    const terms = new Terms(target, new Budget(limitsOf(options)))
+    const terms = new (target.lacksInfinity === true ? SaturatingTerms : Terms)(target, new Budget(limitsOf(options)))
     const inputs = new Set<Term>()
     const input = (index: number, isCheckedLater: boolean): Term => {
       const range = Object.hasOwn(ranges, names[index]) ? ranges[names[index]] : undefined
-      const bounds = range !== undefined && range[0] <= range[1] ? between(clamp(range[0]), clamp(range[1])) : UNBOUNDED
+      const bounds = range !== undefined && range[0] <= range[1] ? finite(between(range[0], range[1])) : UNBOUNDED
       const term = terms.term(boundary.input(index, bounds !== UNBOUNDED), [], bounds)
       inputs.add(term)
       return isCheckedLater ? term : terms.finite(term)

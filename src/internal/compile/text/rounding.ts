@@ -53,7 +53,7 @@ const fixedScale = (terms: Terms, size: Term, places: number): Scale => {
   const back = (count: Value): Term => (places > 0 ? terms.div(count, unit) : terms.mul(count, unit))
   const [short, limit] = [SHORT_COUNT, ALL_INTEGERS].map((count) => (places > 0 ? count / unit : count * unit))
   const isCoarse = size.high < limit || terms.lt(size, limit)
-  const small = terms.target.abortsOutOfRange === true ? scalable(terms, size, short, places < 0) : size
+  const small = terms.target.abortsOnOverflow === true ? scalable(terms, size, short, places < 0) : size
   // Close to an integer this may be off by one, and the comparison with the tie makes up for that.
   const below = terms.call("floor", places > 0 ? terms.mul(small, unit) : terms.div(small, unit))
   const nearest = terms.add(below, terms.choose([[terms.le(back(terms.add(below, 0.5)), size), 1]], 0))

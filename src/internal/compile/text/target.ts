@@ -68,6 +68,8 @@ export interface Target {
   /** Prints a finite number that is not negative. */
   readonly literal: (value: number) => string
   readonly infinity: string
+  /** It has no infinity, and `infinity` is the largest double, which stands for one. See `saturation.ts`. */
+  readonly lacksInfinity?: boolean
   readonly noValue: string
   /** Makes a double of a literal, where a literal alone is of another type. */
   readonly typed?: string
@@ -92,8 +94,10 @@ export interface Target {
   readonly atZeroDivisor: "infinity" | "noValue" | "abort"
   /** Outside its domain, a native function aborts the query or gives just any number. */
   readonly needsDomainGuards?: boolean
-  /** An overflow or an underflow aborts the query. */
-  readonly abortsOutOfRange?: boolean
+  /** An overflow aborts the query. */
+  readonly abortsOnOverflow?: boolean
+  /** A result that is too small for a double, without being 0, aborts the query. */
+  readonly abortsOnUnderflow?: boolean
   /** Turns NaN into NULL, for a database that has both and orders NaN above every number. */
   readonly withoutNaN?: string
   readonly hasSlowRemainder?: boolean

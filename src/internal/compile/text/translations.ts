@@ -2,10 +2,11 @@
 import type { StandardName } from "../../functions/standard.ts"
 import type { Operator } from "../tape.ts"
 import * as arithmetic from "./arithmetic.ts"
-import { extreme, inDomainFrom, ln, log, reciprocal, sign } from "./arithmetic.ts"
+import { extreme, hyperbolic, inDomainFrom, ln, log, reciprocal, sign } from "./arithmetic.ts"
 import { mayBeInfinite } from "./bounds.ts"
 import * as logic from "./logic.ts"
 import { round } from "./rounding.ts"
+import { isSaturated } from "./saturation.ts"
 import type { Natives } from "./target.ts"
 import type { Term, Terms } from "./terms.ts"
 
@@ -47,10 +48,14 @@ const acosh: Translation = (terms, x) => terms.call("acosh", inDomainFrom(terms,
 
 const atanh: Translation = (terms, x) => terms.call("atanh", terms.upTo(x, 1, false))
 
+/** Beside the stand-in for an infinity, a coordinate has to count by its sign alone. */
+const coordinate = (terms: Terms, x: Term, other: Term): Term =>
+  terms.unsigned(terms.choose([[isSaturated(terms, other), terms.mul(sign(terms, x), Number.MIN_VALUE)]], x))
+
 const atan2: Translation = (terms, y, x) =>
   terms.only(
     !mayBeInfinite(y) || !mayBeInfinite(x) || terms.or(terms.isFinite(y), terms.isFinite(x)),
-    terms.call("atan2", terms.unsigned(y), terms.unsigned(x))
+    terms.call("atan2", coordinate(terms, y, x), coordinate(terms, x, y))
   )
 
 /** The operators, except division, whose guard depends on its consumers. */
@@ -93,12 +98,12 @@ export const standardTranslations = (): Readonly<Record<StandardName, Translatio
   asec: (terms, x) => arc("acos")(terms, reciprocal(terms, x)),
   acsc: (terms, x) => arc("asin")(terms, reciprocal(terms, x)),
   atan2,
-  sinh: direct("sinh"),
-  cosh: direct("cosh"),
+  sinh: (terms, x) => hyperbolic(terms, "sinh", x),
+  cosh: (terms, x) => hyperbolic(terms, "cosh", x),
   tanh,
   coth: (terms, x) => reciprocal(terms, tanh(terms, x)),
-  sech: (terms, x) => terms.div(1, terms.call("cosh", x)),
-  csch: (terms, x) => reciprocal(terms, terms.call("sinh", x)),
+  sech: (terms, x) => terms.div(1, hyperbolic(terms, "cosh", x)),
+  csch: (terms, x) => reciprocal(terms, hyperbolic(terms, "sinh", x)),
   asinh: direct("asinh"),
   acosh,
   atanh,
