@@ -27,7 +27,7 @@ import { passWork } from "./internal/derivative/partials.ts"
 import { differentiate } from "./internal/derivative/forward.ts"
 import { derivativeMatrix } from "./internal/derivative/jacobian.ts"
 import { type DerivativeError, type InvalidOrder, invalidOrder } from "./internal/derivative/errors.ts"
-import { limitOf, slopeOf } from "./internal/asymptotics/limit/limit.ts"
+import { limitOf, derivativeAt } from "./internal/asymptotics/limit/limit.ts"
 import type { Limit } from "./internal/asymptotics/limit/outcome.ts"
 import type { ApproachOptions, LimitError } from "./internal/asymptotics/limit/problem.ts"
 import { type SeriesError, seriesOf, type SeriesOptions } from "./internal/asymptotics/series.ts"
@@ -244,7 +244,7 @@ export const limit: ToPoint = /* @__PURE__ */ dual(
 export const slopeAt: ToPoint = /* @__PURE__ */ dual(
   startsWithExprAndName,
   (self: Expr, name: string, at: Operand, options?: ApproachOptions) =>
-    withBudget(limitsOf(options), (budget) => slopeOf(self, name, at, options, budget))
+    withBudget(limitsOf(options), (budget) => derivativeAt(self, name, at, options, budget))
 )
 
 /**

@@ -14,11 +14,11 @@ import { substitute } from "../expr/substitute.ts"
 import { type PrimitiveName, standardDefinition } from "../functions/standard.ts"
 import { templateOf } from "../functions/template.ts"
 import * as Q from "../number/rational/fraction.ts"
-import { type Find, withExceptions } from "./limit/exceptions.ts"
+import { type FindLimit, withSpecialCases } from "./limit/exceptions.ts"
 import { type Growth, UNBOUNDED } from "./limit/growth.ts"
 import { NONE } from "./limit/outcome.ts"
-import { type ApproachOptions, type LimitError, nearPoint, type Problem, type Side } from "./limit/problem.ts"
-import { pinned } from "./limit/side.ts"
+import { type ApproachOptions, type LimitError, nearPoint, type LimitProblem, type Side } from "./limit/problem.ts"
+import { subsequences } from "./limit/side.ts"
 import { type InvalidOrder, invalidOrder } from "../derivative/errors.ts"
 import type { Series, SeriesTerm } from "./series/truncated.ts"
 
@@ -56,30 +56,30 @@ export type SeriesError = NoSeries | InvalidOrder | LimitError
 type Coefficients = ReadonlyMap<bigint, Form>
 
 /** How many terms may cancel. */
-const MOST_CANCELLED = 128
+const MAX_CANCELLED = 128
 
 /**
  * The terms of a germ in powers of the distance, up to a degree. The working length rises until it has them all.
  * It can abort with `Undecided`.
  */
 const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<SeriesTerm> => {
-  const { forms, ladder } = growth.symbols
+  const { forms, logScale } = growth.context
   const fastest = growth.classOf(form)
-  if (fastest !== undefined && growth.compare(fastest, ladder[1]) > 0) {
+  if (fastest !== undefined && growth.compare(fastest, logScale[1]) > 0) {
     return abort(new Undecided("Unsupported", "a part of it grows or falls faster than any power"))
   }
   const degree = forms.integer(BigInt(order))
   const isWanted = (exponent: Form): boolean => growth.decisions.sign(forms.subtract(exponent, degree)) <= 0
-  const lackOf = ({ order: reached }: Series): number =>
+  const missingTerms = ({ order: reached }: Series): number =>
     reached === undefined || !isWanted(reached) ? 0 : order + 1 - Math.floor(Q.toNumber(reached.value ?? Q.ZERO))
   for (let extra = 0; ;) {
-    const found = growth.expand(form, ladder[1], order + 1 + extra)
-    const lack = found === undefined ? extra + 2 : lackOf(found)
-    if (found !== undefined && lack === 0) return found.terms.filter(({ exponent }) => isWanted(exponent))
-    if (extra >= MOST_CANCELLED)
+    const found = growth.expand(form, logScale[1], order + 1 + extra)
+    const missing = found === undefined ? extra + 2 : missingTerms(found)
+    if (found !== undefined && missing === 0) return found.terms.filter(({ exponent }) => isWanted(exponent))
+    if (extra >= MAX_CANCELLED)
       abort(new Undecided("TooComplex", "not all of its terms up to that order could be worked out"))
     // It grows by what is lacking, but at least by half, so that the rounds are few, and at most to about double.
-    extra = Math.min(extra + Math.max(Math.min(lack, extra + 8), Math.floor(extra / 2)), MOST_CANCELLED)
+    extra = Math.min(extra + Math.max(Math.min(missing, extra + 8), Math.floor(extra / 2)), MAX_CANCELLED)
   }
 }
 
@@ -91,67 +91,67 @@ const vanishes = (growth: Growth, form: Form): boolean => {
 }
 
 /** It can abort with `Undecided`. */
-const fromOneSide = (problem: Problem, side: Side, order: number): Coefficients | NoSeries["reason"] => {
-  const { growth, symbols } = problem
+const fromOneSide = (problem: LimitProblem, side: Side, order: number): Coefficients | NoSeries["reason"] => {
+  const { growth, context } = problem
   const germs = problem.germs(side.position)
   const form = problem.evaluate(germs)
   if (form === undefined) return "NoValue"
-  const sequences = pinned(problem, side.position, (along) => problem.evaluate(along), germs.waves)
-  if (symbols.oscillates(form) || (germs.hasGaps && sequences.next().done === true)) {
-    return abort(germs.doubt ?? new Undecided("NoMethod", "a part of it oscillates"))
+  const sequences = subsequences(problem, side.position, (along) => problem.evaluate(along), germs.phases)
+  if (context.oscillates(form) || (germs.hasGaps && sequences.next().done === true)) {
+    return abort(germs.undecided ?? new Undecided("NoMethod", "a part of it oscillates"))
   }
   const coefficients = new Map<bigint, Form>()
   for (const { coefficient, exponent } of termsUpTo(growth, form, order)) {
-    const near = growth.decisions.wholeNear(exponent)
-    if (near === undefined) abort(growth.decisions.doubt("the value of", exponent))
-    const end = growth.limit(coefficient)
-    const isWhole = growth.decisions.sign(germs.sub(exponent, symbols.forms.integer(near))) === 0
-    const fixed = isWhole && end !== UNBOUNDED ? end : symbols.forms.zero
+    const near = growth.decisions.integerNear(exponent)
+    if (near === undefined) abort(growth.decisions.undecided("the value of", exponent))
+    const limit = growth.limit(coefficient)
+    const isInteger = growth.decisions.sign(germs.sub(exponent, context.forms.integer(near))) === 0
+    const fixed = isInteger && limit !== UNBOUNDED ? limit : context.forms.zero
     if (fixed !== coefficient && !vanishes(growth, germs.sub(coefficient, fixed))) return "Branch"
-    if (isWhole) coefficients.set(near, side.sign < 0 && near % 2n !== 0n ? germs.neg(fixed) : fixed)
+    if (isInteger) coefficients.set(near, side.sign < 0 && near % 2n !== 0n ? germs.neg(fixed) : fixed)
   }
   return coefficients
 }
 
-const agree = ({ growth, symbols }: Problem, a: Coefficients, b: Coefficients): boolean => {
-  const { minusOne, zero } = symbols.forms
+const agree = ({ growth, context }: LimitProblem, a: Coefficients, b: Coefficients): boolean => {
+  const { minusOne, zero } = context.forms
   return [...new Set([...a.keys(), ...b.keys()])].every((degree) => {
     const [first, second] = [a.get(degree) ?? zero, b.get(degree) ?? zero]
-    return first === second || vanishes(growth, symbols.sumOfProducts([[first], [minusOne, second]]))
+    return first === second || vanishes(growth, context.sumOfProducts([[first], [minusOne, second]]))
   })
 }
 
 /** Whether the formula switches to another value at the point itself. */
-const jumpsAtPoint = (problem: Problem, coefficients: Coefficients): boolean => {
+const isDiscontinuousAtPoint = (problem: LimitProblem, coefficients: Coefficients): boolean => {
   const { expr, functions } = problem.unfolded
   // `0^x` jumps at 0.
-  const canJump = schedule(expr).nodes.some((part) =>
+  const mayBeDiscontinuous = schedule(expr).nodes.some((part) =>
     part._tag === "Pow"
       ? part.left._tag !== "Const" && part.right._tag !== "Num"
       : part._tag === "Call" && functions.get(part.name)?.jumps === true
   )
   const hasPole = [...coefficients].some(([degree, value]) => degree < 0n && !problem.growth.isZero(value))
-  const value = canJump && !hasPole ? problem.valueAtPoint() : undefined
+  const value = mayBeDiscontinuous && !hasPole ? problem.valueAtPoint() : undefined
   if (value === undefined) return false
-  const { forms } = problem.symbols
+  const { forms } = problem.context
   return !vanishes(problem.growth, forms.subtract(value, coefficients.get(0n) ?? forms.zero))
 }
 
 /** The sum of the terms, the largest first. */
-const written = ({ name, point, symbols }: Problem, coefficients: Coefficients): Expr => {
-  const { forms } = symbols
+const writeSeries = ({ name, point, context }: LimitProblem, coefficients: Coefficients): Expr => {
+  const { forms } = context
   const x = node.variable(name)
   let sum: Expr | undefined
   for (const [degree, coefficient] of coefficients) {
     const power = forms.power(forms.leaf(x), forms.integer(point === undefined ? -degree : degree))
-    const term = forms.multiply(symbols.simplified(coefficient), power)
+    const term = forms.multiply(context.simplified(coefficient), power)
     if (term === forms.zero) continue
-    if (sum === undefined) sum = symbols.write(term)
-    else if (looksNegative(term)) sum = node.sub(sum, symbols.write(forms.negate(term)))
-    else sum = node.add(sum, symbols.write(term))
+    if (sum === undefined) sum = context.write(term)
+    else if (looksNegative(term)) sum = node.sub(sum, context.write(forms.negate(term)))
+    else sum = node.add(sum, context.write(term))
   }
   if (sum === undefined || point === undefined || point === forms.zero) return sum ?? node.zero
-  return substitute(sum, new Map([[name, smart.sub(x, symbols.write(point))]]))
+  return substitute(sum, new Map([[name, smart.sub(x, context.write(point))]]))
 }
 
 /** The primitive functions that are analytic in the whole complex plane. Every other function is judged by its body. */
@@ -167,7 +167,7 @@ const isMeromorphic = (part: Expr): boolean => {
   return part._tag !== "Pow" || part.left._tag === "Const" || (part.right._tag === "Num" && part.right.exact.scale <= 0)
 }
 
-const expand = (problem: Problem, order: number): Expr | NoSeries["reason"] => {
+const expand = (problem: LimitProblem, order: number): Expr | NoSeries["reason"] => {
   const found: Array<Coefficients> = []
   const isOneSideEnough = schedule(problem.unfolded.expr).nodes.every(isMeromorphic)
   for (const side of isOneSideEnough ? problem.sides.slice(0, 1) : problem.sides) {
@@ -175,18 +175,19 @@ const expand = (problem: Problem, order: number): Expr | NoSeries["reason"] => {
     if (typeof coefficients === "string") return coefficients
     found.push(coefficients)
   }
-  const isSmooth = found.length === 1 || (agree(problem, found[0], found[1]) && !jumpsAtPoint(problem, found[0]))
-  return isSmooth ? written(problem, found[0]) : "Kink"
+  const isSmooth =
+    found.length === 1 || (agree(problem, found[0], found[1]) && !isDiscontinuousAtPoint(problem, found[0]))
+  return isSmooth ? writeSeries(problem, found[0]) : "Kink"
 }
 
-const inAllCases = (problem: Problem, order: number): Result.Result<Expr, NoSeries> => {
+const inAllCases = (problem: LimitProblem, order: number): Result.Result<Expr, NoSeries> => {
   const value = expand(problem, order)
   if (typeof value === "string") return Result.fail(new NoSeries(problem.unfolded.input, value))
-  const find: Find = (exception) => {
-    const own = expand(exception, order)
+  const find: FindLimit = (specialCase) => {
+    const own = expand(specialCase, order)
     return own === "NoValue" ? undefined : typeof own === "string" ? NONE : { _tag: "Finite", value: own }
   }
-  return Result.succeed(withExceptions(problem, { _tag: "Finite", value }, find).value)
+  return Result.succeed(withSpecialCases(problem, { _tag: "Finite", value }, find).value)
 }
 
 /** The terms of the series of a formula up to a degree. */

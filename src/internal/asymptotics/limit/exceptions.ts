@@ -10,30 +10,30 @@ import { brief } from "../../expr/printer.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { solvedFor } from "../series/zeros.ts"
 import { type Limit, NONE } from "./outcome.ts"
-import type { Problem } from "./problem.ts"
+import type { LimitProblem } from "./problem.ts"
 
 /** The answer to a problem, unless its formula has no values there. A series counts as a finite limit. */
-export type Find = (problem: Problem) => Limit | undefined
+export type FindLimit = (problem: LimitProblem) => Limit | undefined
 
 /** The most cases that are worked out for one answer. */
-const MOST_CASES = 64
+const MAX_CASES = 64
 
 /** Whether a power with a variable exponent has the base 0 in a case. Its value then hangs on the sign of that exponent. */
-const raisesZero = (exception: Problem, value: Expr): boolean =>
+const raisesZero = (specialCase: LimitProblem, value: Expr): boolean =>
   schedule(value).nodes.some((node) => {
     if (node._tag !== "Pow" || variablesOf(schedule(node.right)).length === 0) return false
-    const base = decided(() => exception.germOf(node.left))
-    return base === exception.symbols.forms.zero
+    const base = decided(() => specialCase.germOf(node.left))
+    return base === specialCase.context.forms.zero
   })
 
 /** Whether two answers are proved to be the same in a case. */
-const agree = (exception: Problem, a: Limit, b: Limit): boolean => {
+const agree = (specialCase: LimitProblem, a: Limit, b: Limit): boolean => {
   if (a._tag === "Infinite" && b._tag === "Infinite") return a.sign === b.sign
   if (a._tag !== "Finite" || b._tag !== "Finite") return a._tag === b._tag
-  const { growth, symbols } = exception
+  const { growth, context } = specialCase
   const isSame = (): boolean => {
-    const [first, second] = [a.value, b.value].map((value) => exception.germOf(value))
-    return first !== undefined && second !== undefined && growth.isZero(symbols.forms.subtract(first, second))
+    const [first, second] = [a.value, b.value].map((value) => specialCase.germOf(value))
+    return first !== undefined && second !== undefined && growth.isZero(context.forms.subtract(first, second))
   }
   return decided(isSame) === true
 }
@@ -42,39 +42,39 @@ const agree = (exception: Problem, a: Limit, b: Limit): boolean => {
  * The general answer to a problem, with a case for each value of the parameters at which it would be false.
  * It can abort with `Undecided`.
  */
-export const withExceptions = <A extends Limit>(
-  problem: Problem,
+export const withSpecialCases = <A extends Limit>(
+  problem: LimitProblem,
   general: A,
-  find: Find,
-  cases = { left: MOST_CASES }
+  find: FindLimit,
+  cases = { left: MAX_CASES }
 ): A => {
   /** The answer where a coefficient is 0, unless the general one is right there or says nothing. */
   const answerWhere = (coefficient: Form): Limit | undefined => {
     // What is assumed on the way to comparing two answers is no assumption of either, so each use gets its own.
-    const [probe, exception] = [problem.where(coefficient), problem.where(coefficient)]
-    if (probe === undefined || exception === undefined) return undefined
+    const [probe, specialCase] = [problem.where(coefficient), problem.where(coefficient)]
+    if (probe === undefined || specialCase === undefined) return undefined
     if (general._tag === "Finite" && decided(() => probe.germOf(general.value)) === undefined) return undefined
     const own = decided(() => {
       if (cases.left-- <= 0) abort(new Undecided("TooComplex", "it has too many cases"))
-      const found = find(exception)
-      return found && withExceptions(exception, found, find, cases)
+      const found = find(specialCase)
+      return found && withSpecialCases(specialCase, found, find, cases)
     })
     if (!(own instanceof Undecided)) return own === undefined || agree(probe, general, own) ? undefined : own
     return general._tag === "Finite" && raisesZero(probe, general.value) ? undefined : NONE
   }
-  const { growth, symbols } = problem
+  const { growth, context } = problem
   return [...growth.decisions.assumed].reduce((answer, coefficient): A => {
     const own = answerWhere(coefficient)
     if (own === undefined) return answer
-    const sides = solvedFor(symbols, coefficient) ?? [coefficient, symbols.forms.zero]
-    const condition = apply("eq", ...sides.map((side) => symbols.write(side)))
+    const sides = solvedFor(context, coefficient) ?? [coefficient, context.forms.zero]
+    const condition = apply("eq", ...sides.map((side) => context.write(side)))
     if (own._tag === "Finite" && answer._tag === "Finite")
       return { ...answer, value: apply("if", condition, own.value, answer.value) }
     return abort(
       new Undecided(
         "DependsOnParameters",
         () =>
-          `it depends on whether ${brief(symbols.write(coefficient))} is 0. If a parameter is above 0, list it in the option positive`
+          `it depends on whether ${brief(context.write(coefficient))} is 0. If a parameter is above 0, list it in the option positive`
       )
     )
   }, general)

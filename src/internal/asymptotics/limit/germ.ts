@@ -21,20 +21,20 @@ import type { Table } from "../../functions/table.ts"
 import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import type { Symbols } from "../series/symbols.ts"
+import type { SeriesContext } from "../series/symbols.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
-import type { Waves } from "./oscillation.ts"
+import type { Phases } from "./oscillation.ts"
 
 /** The signs of what can be divided by. */
 const NON_ZERO = /* @__PURE__ */ Sign.union(Sign.NEGATIVE, Sign.POSITIVE)
 
 /** The functions beyond the standard ones that have germs. */
-export type MoreFunctions = (germs: Germs, definition: Definition, args: ReadonlyArray<Form>) => Form | undefined
+export type SpecialGerms = (germs: Germs, definition: Definition, args: ReadonlyArray<Form>) => Form | undefined
 
 /** What a formula is evaluated on. */
-export interface Setting {
+export interface GermSetting {
   readonly growth: Growth
-  readonly waves: Waves
+  readonly phases: Phases
   /** The variable that moves, and its germ. */
   readonly name: string
   readonly position: Form
@@ -42,14 +42,14 @@ export interface Setting {
   readonly fixed: ReadonlyMap<Form, Form>
   /** The table in which the formula was written. */
   readonly language: Table
-  readonly more: MoreFunctions
+  readonly special: SpecialGerms
 }
 
 /** The germs of one formula, on one approach. */
 export class Germs implements NumberDomain<Form> {
   readonly growth: Growth
-  readonly symbols: Symbols
-  readonly waves: Waves
+  readonly context: SeriesContext
+  readonly phases: Phases
   /** Whether the domain may have gaps all the way, as those of `tan(x)` and `x!` have. It may then be empty as well. */
   hasGaps = false
   /** Whether it is just isolated points, as that of `x!` is. */
@@ -57,13 +57,13 @@ export class Germs implements NumberDomain<Form> {
   /** Whether the parameters were taken to be such that there is a value. */
   restrictsParameters = false
   /** Whether both branches of a condition were taken, so that one without a value proves nothing. */
-  hasForked = false
+  tookBothBranches = false
   /** The first question that was left open, with bounds in the place of its answer. */
-  doubt: Undecided | undefined
-  readonly #setting: Setting
+  undecided: Undecided | undefined
+  readonly #setting: GermSetting
 
   readonly operations: Operations<Form> = {
-    exp: ([g]) => this.symbols.exp(g),
+    exp: ([g]) => this.context.exp(g),
     ln: ([g]) => this.ln(g),
     sin: ([g]) => this.#circular("sin", g),
     cos: ([g]) => this.#circular("cos", g),
@@ -72,22 +72,22 @@ export class Germs implements NumberDomain<Form> {
     abs: ([g]) => this.abs(g),
     max: (args) => args.reduce((a, b) => this.#max(a, b)),
     floor: ([g]) => this.#floor(g),
-    factorial: ([g]) => this.#setting.more(this, { name: "factorial", arity: 1 }, [g]),
+    factorial: ([g]) => this.#setting.special(this, { name: "factorial", arity: 1 }, [g]),
     root: ([g, { value }]) => (value !== undefined && Q.isOdd(value) ? this.#oddRoot(g, value) : undefined),
     lt: ([a, b]) => this.#indicator("lt", this.sub(a, b), Sign.NEGATIVE),
     eq: ([a, b]) => this.#indicator("eq", this.sub(a, b), Sign.ZERO),
     if: ([condition, a, b]) => this.add(a, this.mul(this.#indicator("eq", condition, Sign.ZERO), this.sub(b, a)))
   }
 
-  constructor(setting: Setting) {
+  constructor(setting: GermSetting) {
     this.#setting = setting
     this.growth = setting.growth
-    this.symbols = setting.growth.symbols
-    this.waves = setting.waves
+    this.context = setting.growth.context
+    this.phases = setting.phases
   }
 
   literal(node: Num): Form {
-    const { forms } = this.symbols
+    const { forms } = this.context
     const { digits } = forms.budget.limits
     forms.budget.spend(costOfLiteral(node, digits))
     const value = fromLiteral(node, digits)
@@ -95,66 +95,66 @@ export class Germs implements NumberDomain<Form> {
   }
 
   constant(name: Const["name"]): Form {
-    return this.symbols.forms[name]
+    return this.context.forms[name]
   }
 
   variable(name: string): Form {
     const { fixed, position } = this.#setting
-    const leaf = this.symbols.forms.leaf(variable(name))
+    const leaf = this.context.forms.leaf(variable(name))
     const germ = name === this.#setting.name ? position : (fixed.get(leaf) ?? leaf)
-    if (germ !== leaf && this.symbols.positive.includes(name)) this.require(germ, Sign.POSITIVE)
+    if (germ !== leaf && this.context.positive.includes(name)) this.require(germ, Sign.POSITIVE)
     return germ
   }
 
   neg(a: Form): Form {
-    return this.symbols.forms.negate(a)
+    return this.context.forms.negate(a)
   }
 
   add(a: Form, b: Form): Form {
-    return this.symbols.forms.add(a, b)
+    return this.context.forms.add(a, b)
   }
 
   sub(a: Form, b: Form): Form {
-    return this.symbols.forms.subtract(a, b)
+    return this.context.forms.subtract(a, b)
   }
 
   mul(a: Form, b: Form): Form {
-    return this.symbols.forms.multiply(a, b)
+    return this.context.forms.multiply(a, b)
   }
 
   div(a: Form, b: Form): Form {
     this.require(b, NON_ZERO)
-    return this.symbols.forms.divide(a, b)
+    return this.context.forms.divide(a, b)
   }
 
   truth(a: Form): boolean | undefined {
     const signs = this.growth.signs(a)
     if (signs === Sign.ZERO || !Sign.mayBeZero(signs)) return signs !== Sign.ZERO
-    this.hasForked = true
+    this.tookBothBranches = true
     return undefined
   }
 
   /** Goes on only where a germ has one of some signs. It can abort with `NoValue` or `Undecided`. */
   require(g: Form, allowed: Sign.Signs): void {
-    const { growth, symbols } = this
+    const { growth, context } = this
     const signs = growth.signs(g)
     if ((signs & allowed) === 0) abort(new NoValue())
     if ((signs & ~allowed) === 0) return
-    if (symbols.oscillates(g)) {
+    if (context.oscillates(g)) {
       this.hasGaps = true
       return
     }
     const leading = growth.leading(g)
     const isUpToParameters =
-      symbols.hasParameters(leading) && (Sign.mayBeZero(allowed) || growth.decisions.isNonZero(leading))
-    if (!isUpToParameters) abort(growth.decisions.doubt("the sign of", leading))
+      context.hasParameters(leading) && (Sign.mayBeZero(allowed) || growth.decisions.isNonZero(leading))
+    if (!isUpToParameters) abort(growth.decisions.undecided("the sign of", leading))
     this.restrictsParameters ||= allowed !== NON_ZERO
   }
 
   /** Goes on only where a germ is a whole number. */
-  requireWhole(g: Form): void {
+  requireInteger(g: Form): void {
     this.require(this.sub(g, this.#floor(g)), Sign.ZERO)
-    this.isIsolated ||= this.symbols.moves(g) && !this.symbols.oscillates(g) && !this.hasForked
+    this.isIsolated ||= this.context.varies(g) && !this.context.oscillates(g) && !this.tookBothBranches
   }
 
   /** The germ of a function whose values are at most `bound` in size, or else an unknown within that bound. */
@@ -164,25 +164,25 @@ export class Germs implements NumberDomain<Form> {
   }
 
   #unknown(name: string, g: Form, low: Q.Fraction, high: Q.Fraction, why: Undecided | undefined): Form {
-    if (!this.symbols.oscillates(g)) this.doubt ??= why
-    return this.waves.unknown(name, g, low, high)
+    if (!this.context.oscillates(g)) this.undecided ??= why
+    return this.phases.unknown(name, g, low, high)
   }
 
   /** Why the sign of a germ is not known. */
-  #doubtOf(g: Form): Undecided | undefined {
+  #whyUndecided(g: Form): Undecided | undefined {
     const direction = decided(() => this.growth.direction(g))
     return direction instanceof Undecided ? direction : undefined
   }
 
   ln(g: Form): Form {
     this.require(g, Sign.POSITIVE)
-    return this.symbols.ln(g)
+    return this.context.ln(g)
   }
 
   /** It can abort with `Undecided`. */
   pow(base: Form, exponent: Form): Form {
-    const { growth, symbols } = this
-    const { forms } = symbols
+    const { growth, context } = this
+    const { forms } = context
     const degree = exponent.value
     if (degree !== undefined && Q.isInteger(degree)) {
       if (Q.isNegative(degree)) this.require(base, NON_ZERO)
@@ -193,17 +193,17 @@ export class Germs implements NumberDomain<Form> {
       this.require(exponent, Sign.NON_NEGATIVE)
       return this.#indicator("eq", exponent, Sign.ZERO)
     }
-    if (!symbols.isFixed(exponent)) return this.#movingPower(base, exponent, signs)
+    if (!context.isFixed(exponent)) return this.#varyingPower(base, exponent, signs)
     if (signs === Sign.POSITIVE) return forms.power(base, exponent)
-    if (symbols.hasParameters(exponent)) {
-      if (symbols.oscillates(base) && exponent.signs !== Sign.POSITIVE)
-        abort(growth.decisions.doubt("the sign of", base))
+    if (context.hasParameters(exponent)) {
+      if (context.oscillates(base) && exponent.signs !== Sign.POSITIVE)
+        abort(growth.decisions.undecided("the sign of", base))
       this.restrictsParameters = true
-      this.hasGaps ||= symbols.oscillates(base)
+      this.hasGaps ||= context.oscillates(base)
       return forms.power(base, exponent)
     }
-    const whole = this.#floor(exponent)
-    if (growth.decisions.sign(this.sub(exponent, whole)) === 0) return this.pow(base, whole)
+    const integer = this.#floor(exponent)
+    if (growth.decisions.sign(this.sub(exponent, integer)) === 0) return this.pow(base, integer)
     this.require(base, growth.decisions.sign(exponent) < 0 ? Sign.POSITIVE : Sign.NON_NEGATIVE)
     return forms.power(base, exponent)
   }
@@ -212,25 +212,25 @@ export class Germs implements NumberDomain<Form> {
    * A negative base has a power only at whole exponents, and it takes an unbounded one to meet those again and again.
    * It can abort with `Undecided`.
    */
-  #movingPower(base: Form, exponent: Form, signs: Sign.Signs): Form {
-    const { growth, symbols } = this
-    const size = (of: Form): Form => symbols.exp(this.mul(exponent, this.ln(of)))
-    if (signs === Sign.POSITIVE) return size(base)
+  #varyingPower(base: Form, exponent: Form, signs: Sign.Signs): Form {
+    const { growth, context } = this
+    const magnitude = (of: Form): Form => context.exp(this.mul(exponent, this.ln(of)))
+    if (signs === Sign.POSITIVE) return magnitude(base)
     if (signs === Sign.NEGATIVE) {
-      this.requireWhole(exponent)
-      return this.mul(size(this.neg(base)), this.#circular("cos", this.mul(symbols.forms.pi, exponent)))
+      this.requireInteger(exponent)
+      return this.mul(magnitude(this.neg(base)), this.#circular("cos", this.mul(context.forms.pi, exponent)))
     }
-    if (symbols.oscillates(base)) abort(growth.decisions.doubt("the sign of", base))
-    const mayBeWhole = symbols.oscillates(exponent) || growth.limit(exponent) === UNBOUNDED
-    if (!mayBeWhole || !Sign.mayBeNegative(signs)) return size(base)
+    if (context.oscillates(base)) abort(growth.decisions.undecided("the sign of", base))
+    const mayBeInteger = context.oscillates(exponent) || growth.limit(exponent) === UNBOUNDED
+    if (!mayBeInteger || !Sign.mayBeNegative(signs)) return magnitude(base)
     return this.mul(
-      size(this.abs(base)),
-      this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#doubtOf(base))
+      magnitude(this.abs(base)),
+      this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#whyUndecided(base))
     )
   }
 
   #oddRoot(g: Form, degree: Q.Fraction): Form {
-    return this.mul(this.#sign(g), this.pow(this.abs(g), this.symbols.forms.number(Q.reciprocal(degree))))
+    return this.mul(this.#sign(g), this.pow(this.abs(g), this.context.forms.number(Q.reciprocal(degree))))
   }
 
   /** The sign of a germ as a factor, which may be anything where the germ is 0. */
@@ -239,24 +239,24 @@ export class Germs implements NumberDomain<Form> {
   }
 
   abs(g: Form): Form {
-    const { growth, symbols } = this
+    const { growth, context } = this
     const signs = growth.signs(g)
-    if (signs === Sign.ZERO) return symbols.forms.zero
+    if (signs === Sign.ZERO) return context.forms.zero
     if (!Sign.mayBeNegative(signs)) return g
     if (!Sign.mayBePositive(signs)) return this.neg(g)
-    const size = symbols.forms.abs(g)
-    const hasKink = monomialsOf(size).some((monomial) =>
-      factorsOf(monomial).some((factor) => isCallOf(factor, "abs") && symbols.moves(factor))
+    const magnitude = context.forms.abs(g)
+    const hasKink = monomialsOf(magnitude).some((monomial) =>
+      factorsOf(monomial).some((factor) => isCallOf(factor, "abs") && context.varies(factor))
     )
-    return hasKink ? this.mul(this.#sign(g), g) : size
+    return hasKink ? this.mul(this.#sign(g), g) : magnitude
   }
 
   #max(a: Form, b: Form): Form {
-    const gap = this.sub(a, b)
-    const signs = this.growth.signs(gap)
+    const difference = this.sub(a, b)
+    const signs = this.growth.signs(difference)
     if (!Sign.mayBeNegative(signs)) return a
     if (!Sign.mayBePositive(signs)) return b
-    return this.symbols.forms.sum([a, b, this.abs(gap)].map((part) => [part, Q.HALF]))
+    return this.context.forms.sum([a, b, this.abs(difference)].map((part) => [part, Q.HALF]))
   }
 
   /** 1 where a germ has a sign, and 0 elsewhere. */
@@ -264,14 +264,14 @@ export class Germs implements NumberDomain<Form> {
     const signs = this.growth.signs(g)
     const isSettled = signs === sign || (signs & sign) === 0
     return isSettled
-      ? this.symbols.forms.truth(signs === sign)
-      : this.#unknown(name, g, Q.ZERO, Q.ONE, this.#doubtOf(g))
+      ? this.context.forms.truth(signs === sign)
+      : this.#unknown(name, g, Q.ZERO, Q.ONE, this.#whyUndecided(g))
   }
 
   #floor(g: Form): Form {
     const found = decided(() => this.#settledFloor(g))
     if (found !== undefined && !(found instanceof Undecided)) return found
-    const { forms } = this.symbols
+    const { forms } = this.context
     const offset = forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO
     // Operands that differ by a whole number have the same fractional part.
     const common = this.sub(g, forms.integer(Q.floor(offset)))
@@ -280,108 +280,108 @@ export class Germs implements NumberDomain<Form> {
 
   /** It can abort with `Undecided`. */
   #settledFloor(g: Form): Form | undefined {
-    const { growth, symbols, waves } = this
-    const { forms } = symbols
-    const end = growth.limit(g)
-    if (end === UNBOUNDED) {
+    const { growth, context, phases } = this
+    const { forms } = context
+    const limit = growth.limit(g)
+    if (limit === UNBOUNDED) {
       const large = growth.largePart(g)
-      const phase = symbols.expandedProduct(forms.number(Q.TWO), forms.pi, large)
-      const turns = waves.turnsOf(phase)
+      const phase = context.expandedProduct(forms.number(Q.TWO), forms.pi, large)
+      const turns = phases.turnsOf(phase)
       if (turns === undefined) {
         // A phase that has an angle is one that can be pinned later.
-        waves.angleOf(phase)
+        phases.angleOf(phase)
         return undefined
       }
-      const whole = this.sub(large, turns)
-      return this.add(whole, this.#floor(symbols.sumOfProducts([[g], [forms.minusOne, whole]])))
+      const integer = this.sub(large, turns)
+      return this.add(integer, this.#floor(context.sumOfProducts([[g], [forms.minusOne, integer]])))
     }
-    const near = growth.decisions.wholeNear(end)
-    if (near === undefined) abort(growth.decisions.doubt("the whole part of", end))
+    const near = growth.decisions.integerNear(limit)
+    if (near === undefined) abort(growth.decisions.undecided("the whole part of", limit))
     const signs = growth.signs(this.sub(g, forms.integer(near)))
     if (signs !== Sign.NEGATIVE && Sign.mayBeNegative(signs)) return undefined
     return forms.integer(signs === Sign.NEGATIVE ? near - 1n : near)
   }
 
   #circular(name: "sin" | "cos", g: Form): Form {
-    const { growth, symbols } = this
-    const { calls, forms } = symbols
+    const { growth, context } = this
+    const { calls, forms } = context
     return this.bounded(name, g, Q.ONE, () => {
       const large = growth.largePart(g)
       if (large === forms.zero) return calls.standard(name, g)
-      return calls.standard(name, symbols.sumOfProducts([[g], [forms.minusOne, large], [this.waves.angleOf(large)]]))
+      return calls.standard(name, context.sumOfProducts([[g], [forms.minusOne, large], [this.phases.angleOf(large)]]))
     })
   }
 
   /** A right angle of some sign, less an angle. */
   #complement(sign: number, angle: Form): Form {
-    const { forms } = this.symbols
+    const { forms } = this.context
     return this.sub(forms.scale(forms.pi, Q.make(BigInt(sign), 2n)), angle)
   }
 
   #atan(g: Form): Form {
-    const { growth, symbols } = this
-    if (growth.limit(g) !== UNBOUNDED) return symbols.calls.standard("atan", g)
-    return this.#complement(growth.direction(g), symbols.calls.standard("atan", symbols.reciprocal(g)))
+    const { growth, context } = this
+    if (growth.limit(g) !== UNBOUNDED) return context.calls.standard("atan", g)
+    return this.#complement(growth.direction(g), context.calls.standard("atan", context.reciprocal(g)))
   }
 
   /** At ±1, where it has no Taylor series, it goes by the half angle. It can abort with `Undecided`. */
   #asin(g: Form): Form {
-    const { growth, symbols } = this
-    const { calls, forms } = symbols
-    const [below, above] = [this.sub(forms.one, g), this.add(forms.one, g)]
-    this.require(below, Sign.NON_NEGATIVE)
-    this.require(above, Sign.NON_NEGATIVE)
+    const { growth, context } = this
+    const { calls, forms } = context
+    const [toUpperEnd, toLowerEnd] = [this.sub(forms.one, g), this.add(forms.one, g)]
+    this.require(toUpperEnd, Sign.NON_NEGATIVE)
+    this.require(toLowerEnd, Sign.NON_NEGATIVE)
     return this.bounded("asin", g, Q.TWO, () => {
-      const end = growth.limit(g)
-      if (end === UNBOUNDED) abort(growth.decisions.doubt("the zeros of", growth.leading(g)))
-      const side = [1, -1].find((sign) => growth.decisions.isZero(this.sub(end, forms.integer(BigInt(sign)))))
+      const limit = growth.limit(g)
+      if (limit === UNBOUNDED) abort(growth.decisions.undecided("the zeros of", growth.leading(g)))
+      const side = [1, -1].find((sign) => growth.decisions.isZero(this.sub(limit, forms.integer(BigInt(sign)))))
       if (side === undefined) return calls.standard("asin", g)
-      const sine = this.pow(forms.scale(side > 0 ? below : above, Q.HALF), forms.number(Q.HALF))
+      const sine = this.pow(forms.scale(side > 0 ? toUpperEnd : toLowerEnd, Q.HALF), forms.number(Q.HALF))
       return this.#complement(side, forms.scale(calls.standard("asin", sine), Q.int(BigInt(2 * side))))
     })
   }
 
   /** Goes on only where a call has a value. It is false if the row does not say where that is. */
   #requireDomain({ name }: Definition, args: ReadonlyArray<Form>): boolean {
-    const { functions } = this.symbols.forms
+    const { functions } = this.context.forms
     const condition = domainConditionOf(call(name, placeholders(args.length)), functions)
     if (condition === undefined) return false
     const holds = interpret(condition, new Semantics<Form>(this, functions, args))
-    if (!this.symbols.isFixed(holds) || !this.symbols.hasParameters(holds)) this.require(holds, NON_ZERO)
+    if (!this.context.isFixed(holds) || !this.context.hasParameters(holds)) this.require(holds, NON_ZERO)
     return true
   }
 
   /** A call that does not move, as it is. */
   #asWritten(definition: Definition, args: ReadonlyArray<Form>): Form {
     this.#requireDomain(definition, args)
-    return this.symbols.calls.apply(definition.name, definition, args)
+    return this.context.calls.apply(definition.name, definition, args)
   }
 
   byFacts(definition: Definition, args: ReadonlyArray<Form>): Form | undefined {
-    const { symbols } = this
-    const { budget } = symbols.forms
+    const { context } = this
+    const { budget } = context.forms
     const values = args.map(({ value }) => value)
     if (values.every((value) => value !== undefined)) {
       const exact = exactValue(definition, values, budget.limits.digits, budget)
-      return exact && symbols.forms.number(exact)
+      return exact && context.forms.number(exact)
     }
     // Which piece it is on depends on the parameters, and no series needs to know.
-    const isOnOnePiece =
+    const dependsOnlyOnParameters =
       (definition.pieces !== undefined || definition.jumps === true) &&
-      args.every((arg) => symbols.isFixed(arg)) &&
-      args.some((arg) => symbols.hasParameters(arg))
-    return isOnOnePiece ? this.#asWritten(definition, args) : undefined
+      args.every((arg) => context.isFixed(arg)) &&
+      args.some((arg) => context.hasParameters(arg))
+    return dependsOnlyOnParameters ? this.#asWritten(definition, args) : undefined
   }
 
   /** It can abort with `Halt`. */
   otherwise(name: string, definition: Definition | undefined, args: ReadonlyArray<Form>): Form {
-    const { symbols } = this
-    const { language, more } = this.#setting
+    const { context } = this
+    const { language, special } = this.#setting
     if (definition === undefined || definition.body !== undefined) abort(new Halt((site) => callError(site, language)))
-    const found = more(this, definition, args)
+    const found = special(this, definition, args)
     if (found !== undefined) return found
-    const asWritten = symbols.forms.rawCallOf(name, definition, args)
-    if (symbols.isFixed(asWritten)) return this.#asWritten(definition, args)
+    const asWritten = context.forms.rawCallOf(name, definition, args)
+    if (context.isFixed(asWritten)) return this.#asWritten(definition, args)
     const why = new Undecided("Unsupported", `the function ${clip(name)} has no body and no known series`)
     const { high, low } = declaredRange(definition)
     if (low === undefined || high === undefined || !this.#requireDomain(definition, args)) abort(why)

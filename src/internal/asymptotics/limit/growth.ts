@@ -10,11 +10,11 @@ import { abort, decided, recover, Undecided } from "../../core/abort.ts"
 import { type Form, isNaturalPower, partsOf } from "../../form/form.ts"
 import { signsOf } from "../../form/ranges.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { certain, Decisions, EFFORTS } from "../series/decisions.ts"
+import { onlySign, Decisions, EFFORTS } from "../series/decisions.ts"
 import { type Scale, SeriesFunctions } from "../series/elementary.ts"
 import { expandLayer } from "../series/expansion.ts"
-import { argumentOfLn, type Symbols } from "../series/symbols.ts"
-import { type Series, type SeriesTerm, TooFewTerms, Truncated } from "../series/truncated.ts"
+import { argumentOfLn, type SeriesContext } from "../series/symbols.ts"
+import { type Series, type SeriesTerm, TooFewTerms, SeriesRing } from "../series/truncated.ts"
 import { bottomUp } from "../../form/walk.ts"
 
 /** The lengths of series that are tried in turn, as terms cancel. */
@@ -24,7 +24,7 @@ const LENGTHS = [1, 2, 4, 8, 16, 32, 64]
 const PROVING_LENGTHS = [4, 16]
 
 /** How many questions may wait for one another. This bounds the depth of the stack. */
-const DEEPEST = 80
+const MAX_DEPTH = 80
 
 /** The work that a new question counts for, and a visit to a form that is being expanded, apart from their arithmetic. */
 const WORK_PER_QUESTION = 30
@@ -34,35 +34,35 @@ const WORK_PER_VISIT = 6
 export const UNBOUNDED = "unbounded"
 
 /** A class of growth, with the series that have been found in it for each length. */
-interface Workshop {
+interface ClassCache {
   readonly scale: Scale
   readonly byLength: Map<number, { readonly functions: SeriesFunctions; readonly known: Map<Form, Series> }>
 }
 
 /** The behaviour at infinity of the forms of one operation. */
 export class Growth {
-  readonly symbols: Symbols
+  readonly context: SeriesContext
   readonly decisions: Decisions
   /** For comparing exponents. */
-  readonly #ring: Truncated
+  readonly #ring: SeriesRing
   readonly #classes = new Map<Form, Form | undefined>()
-  readonly #workshops = new Map<Form, Workshop>()
+  readonly #caches = new Map<Form, ClassCache>()
   readonly #leading = new Map<Form, Form | Undecided>()
   readonly #limits = new Map<Form, Form | typeof UNBOUNDED | Undecided>()
   #depth = 0
 
-  constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
-    this.symbols = symbols
-    this.decisions = new Decisions(symbols, zeros)
-    this.#ring = new Truncated(symbols, this.decisions, 1)
+  constructor(context: SeriesContext, zeros: ReadonlyArray<Form>) {
+    this.context = context
+    this.decisions = new Decisions(context, zeros)
+    this.#ring = new SeriesRing(context, this.decisions, 1)
   }
 
   /** Answers a question once, be it by giving up. It can abort with `Undecided`. */
-  #once<A>(known: Map<Form, A | Undecided>, form: Form, find: () => A): A {
-    this.symbols.forms.budget.spend(known.has(form) ? 1 : WORK_PER_QUESTION)
+  #memoized<A>(known: Map<Form, A | Undecided>, form: Form, find: () => A): A {
+    this.context.forms.budget.spend(known.has(form) ? 1 : WORK_PER_QUESTION)
     let answer = known.get(form)
     if (answer === undefined) {
-      if (this.#depth === DEEPEST) abort(new Undecided("TooComplex", "its rates of growth are nested too deeply"))
+      if (this.#depth === MAX_DEPTH) abort(new Undecided("TooComplex", "its rates of growth are nested too deeply"))
       this.#depth++
       try {
         answer = decided(find)
@@ -78,8 +78,8 @@ export class Growth {
   /** 1, 0 or −1 as the first class is faster than the second, the same or slower. */
   compare(a: Form, b: Form): number {
     if (a === b) return 0
-    const { forms, ladder } = this.symbols
-    if (ladder.includes(a) && ladder.includes(b)) return Math.sign(ladder.indexOf(b) - ladder.indexOf(a))
+    const { forms, logScale } = this.context
+    if (logScale.includes(a) && logScale.includes(b)) return Math.sign(logScale.indexOf(b) - logScale.indexOf(a))
     const ratio = this.limit(forms.divide(a, b))
     return ratio === UNBOUNDED ? 1 : this.decisions.isZero(ratio) ? -1 : 0
   }
@@ -87,10 +87,10 @@ export class Growth {
   /** Of two names for one class, the one whose sign is more likely to be known, or else the shorter. */
   #faster(a: Form | undefined, b: Form | undefined): Form | undefined {
     if (a === undefined || b === undefined) return a ?? b
-    const { symbols } = this
-    const doubt = (form: Form): number => Number(symbols.hasParameters(form) || symbols.oscillates(form))
-    const [plainer, other] = (doubt(a) - doubt(b) || a.size - b.size) <= 0 ? [a, b] : [b, a]
-    return this.compare(other, plainer) > 0 ? other : plainer
+    const { context } = this
+    const uncertainty = (form: Form): number => Number(context.hasParameters(form) || context.oscillates(form))
+    const [simpler, other] = (uncertainty(a) - uncertainty(b) || a.size - b.size) <= 0 ? [a, b] : [b, a]
+    return this.compare(other, simpler) > 0 ? other : simpler
   }
 
   /** A coefficient has to be bounded over all angles, which `1 / sin(t)` is not. */
@@ -99,20 +99,20 @@ export class Growth {
       form.kind === "Power" && !isNaturalPower(form) && form.exponent.signs !== Sign.POSITIVE
         ? form.base
         : argumentOfLn(form)
-    if (mayHavePole !== undefined && this.symbols.oscillates(mayHavePole)) this.checkDivisor(mayHavePole)
+    if (mayHavePole !== undefined && this.context.oscillates(mayHavePole)) this.checkDivisor(mayHavePole)
   }
 
   /** The fastest class in a form, unless it does not move. No part of the name of that class is as fast. */
   classOf(root: Form): Form | undefined {
-    const { symbols } = this
-    const needs = (form: Form): ReadonlyArray<Form> => (symbols.isFixed(form) ? [] : partsOf(form))
+    const { context } = this
+    const needs = (form: Form): ReadonlyArray<Form> => (context.isFixed(form) ? [] : partsOf(form))
     return bottomUp(root, this.#classes, needs, (form, parts) => {
-      symbols.forms.budget.spend(2 + parts.length)
+      context.forms.budget.spend(2 + parts.length)
       this.#checkPoles(form)
-      if (!symbols.moves(form)) return undefined
-      if (form.kind === "Leaf") return symbols.below(form)
+      if (!context.varies(form)) return undefined
+      if (form.kind === "Leaf") return context.logOf(form)
       const inner = parts.reduce((a, b) => this.#faster(a, b))
-      if (form.kind !== "Power" || form.base !== symbols.forms.e || inner === undefined) return inner
+      if (form.kind !== "Power" || form.base !== context.forms.e || inner === undefined) return inner
       const isFaster = this.limit(form.exponent) === UNBOUNDED && this.compare(form.exponent, inner) > 0
       return isFaster ? form.exponent : inner
     })
@@ -121,13 +121,13 @@ export class Growth {
   /** Gives up unless a form can be divided by. It can abort with `Undecided`. */
   checkDivisor(form: Form): void {
     const leading = this.leading(form)
-    if (!this.decisions.isNonZero(leading)) abort(this.decisions.doubt("the zeros of", leading))
+    if (!this.decisions.isNonZero(leading)) abort(this.decisions.undecided("the zeros of", leading))
   }
 
   /** The sign of a form as a factor. For a leading coefficient `a` of either sign, that is `abs(a) / a`. */
   unit(form: Form): Form {
-    const { calls, forms } = this.symbols
-    const sign = certain(this.signs(form))
+    const { calls, forms } = this.context
+    const sign = onlySign(this.signs(form))
     if (sign !== undefined) return forms.integer(BigInt(sign))
     this.checkDivisor(form)
     const leading = this.leading(form)
@@ -139,20 +139,20 @@ export class Growth {
    * It can abort with `Undecided`.
    */
   #exp(g: Form, logarithm: Form): SeriesTerm {
-    const { symbols } = this
-    const { forms } = symbols
-    const ratio = symbols.moves(g) ? this.limit(forms.divide(g, logarithm)) : forms.zero
+    const { context } = this
+    const { forms } = context
+    const ratio = context.varies(g) ? this.limit(forms.divide(g, logarithm)) : forms.zero
     if (ratio === UNBOUNDED) abort(new Undecided("NoMethod", "the growth of a part of it could not be compared"))
-    if (this.decisions.isZero(ratio)) return { exponent: forms.zero, coefficient: symbols.exp(g) }
-    const exponent = symbols.expandedProduct(forms.minusOne, ratio)
-    return { exponent, coefficient: symbols.exp(symbols.sumOfProducts([[g], [exponent, logarithm]])) }
+    if (this.decisions.isZero(ratio)) return { exponent: forms.zero, coefficient: context.exp(g) }
+    const exponent = context.expandedProduct(forms.minusOne, ratio)
+    return { exponent, coefficient: context.exp(context.sumOfProducts([[g], [exponent, logarithm]])) }
   }
 
-  #workshop(name: Form): Workshop {
-    let workshop = this.#workshops.get(name)
-    if (workshop === undefined) {
-      const { forms, ladder } = this.symbols
-      const logarithm = ladder.includes(name) || this.direction(name) > 0 ? name : forms.negate(name)
+  #cacheFor(rate: Form): ClassCache {
+    let cache = this.#caches.get(rate)
+    if (cache === undefined) {
+      const { forms, logScale } = this.context
+      const logarithm = logScale.includes(rate) || this.direction(rate) > 0 ? rate : forms.negate(rate)
       const scale: Scale = {
         logarithm,
         exp: (coefficient) => this.#exp(coefficient, logarithm),
@@ -160,29 +160,29 @@ export class Growth {
         checkDivisor: (coefficient) => this.checkDivisor(coefficient),
         unit: (coefficient) => this.unit(coefficient)
       }
-      this.#workshops.set(name, (workshop = { scale, byLength: new Map() }))
+      this.#caches.set(rate, (cache = { scale, byLength: new Map() }))
     }
-    return workshop
+    return cache
   }
 
   /** The series of a form in a class that no part of it outgrows, unless more than `length` terms cancel on the way. */
-  expand(root: Form, name: Form, length: number): Series | undefined {
-    const { byLength, scale } = this.#workshop(name)
+  expand(root: Form, rate: Form, length: number): Series | undefined {
+    const { byLength, scale } = this.#cacheFor(rate)
     const { functions, known } = byLength.get(length) ?? {
-      functions: new SeriesFunctions(new Truncated(this.symbols, this.decisions, length), scale),
+      functions: new SeriesFunctions(new SeriesRing(this.context, this.decisions, length), scale),
       known: new Map<Form, Series>()
     }
     byLength.set(length, { functions, known })
     const isCoefficient = (form: Form): boolean => {
       const own = this.classOf(form)
-      return own === undefined || this.compare(own, name) < 0
+      return own === undefined || this.compare(own, rate) < 0
     }
     const series = recover([TooFewTerms], () =>
       bottomUp(
         root,
         known,
         (form) => {
-          this.symbols.forms.budget.spend(WORK_PER_VISIT)
+          this.context.forms.budget.spend(WORK_PER_VISIT)
           return isCoefficient(form) ? [] : partsOf(form)
         },
         (form, parts) => (isCoefficient(form) ? functions.ring.monomial(form) : expandLayer(functions, form, parts))
@@ -195,9 +195,9 @@ export class Growth {
    * Lengthens the series of a form until `conclude` makes something of it. A form that is 0 has the empty series.
    * It can abort with `Undecided`.
    */
-  #lengthen<A>(form: Form, name: Form, conclude: (series: Series) => A | undefined): A {
+  #lengthen<A>(form: Form, rate: Form, conclude: (series: Series) => A | undefined): A {
     for (const length of LENGTHS) {
-      const series = this.expand(form, name, length)
+      const series = this.expand(form, rate, length)
       let answer = series && conclude(series)
       if (answer === undefined && this.#vanishes(form, length)) answer = conclude({ terms: [], order: undefined })
       if (answer !== undefined) return answer
@@ -221,12 +221,12 @@ export class Growth {
    * from some point on.
    */
   leading(form: Form): Form {
-    const { zero } = this.symbols.forms
+    const { zero } = this.context.forms
     if (form.value !== undefined) return form
-    return this.#once(this.#leading, form, () => {
-      const name = this.classOf(form)
-      if (name === undefined) return this.decisions.isZero(form) ? zero : form
-      return this.#lengthen(form, name, ({ order, terms }) => {
+    return this.#memoized(this.#leading, form, () => {
+      const rate = this.classOf(form)
+      if (rate === undefined) return this.decisions.isZero(form) ? zero : form
+      return this.#lengthen(form, rate, ({ order, terms }) => {
         const first = terms.find(({ coefficient }) => !this.isZero(coefficient))
         return first === undefined ? (order === undefined ? zero : undefined) : this.leading(first.coefficient)
       })
@@ -235,7 +235,7 @@ export class Growth {
 
   /** Whether a form is 0 from some point on. */
   isZero(form: Form): boolean {
-    return Sign.mayBeZero(form.signs) && this.leading(form) === this.symbols.forms.zero
+    return Sign.mayBeZero(form.signs) && this.leading(form) === this.context.forms.zero
   }
 
   /** The sign of the leading term of a form. It gives up if that may be 0 or have either sign. */
@@ -245,46 +245,46 @@ export class Growth {
 
   /** The signs that a form may have from some point on. */
   signs(form: Form): Sign.Signs {
-    const { symbols } = this
+    const { context } = this
     if (Sign.isCertain(form.signs)) return form.signs
-    if (!symbols.moves(form)) return this.decisions.signs(form)
+    if (!context.varies(form)) return this.decisions.signs(form)
     const direction = decided(() => this.direction(form))
-    return direction instanceof Undecided ? signsOf(symbols.forms, form) : Sign.of(direction)
+    return direction instanceof Undecided ? signsOf(context.forms, form) : Sign.of(direction)
   }
 
   /** What a form tends to. That does not move, but it may oscillate. */
   limit(form: Form): Form | typeof UNBOUNDED {
-    const { zero } = this.symbols.forms
-    if (this.symbols.isFixed(form)) return form
-    return this.#once(this.#limits, form, () => {
-      const name = this.classOf(form)
-      if (name === undefined) return form
-      return this.#lengthen(form, name, (series) => {
+    const { zero } = this.context.forms
+    if (this.context.isFixed(form)) return form
+    return this.#memoized(this.#limits, form, () => {
+      const rate = this.classOf(form)
+      if (rate === undefined) return form
+      return this.#lengthen(form, rate, (series) => {
         for (const { coefficient, exponent } of series.terms) {
           const side = this.#ring.compare(exponent, zero)
           if (side >= 0) return side === 0 ? this.limit(coefficient) : zero
           if (!this.isZero(coefficient)) return UNBOUNDED
         }
-        return this.#ring.passes(series, zero) ? zero : undefined
+        return this.#ring.isKnownBeyond(series, zero) ? zero : undefined
       })
     })
   }
 
   /** The terms of a form that grow without bound. What they leave is bounded. */
   largePart(form: Form): Form {
-    const { symbols } = this
-    const { forms, ladder } = symbols
-    const name = this.limit(form) === UNBOUNDED ? this.classOf(form) : undefined
-    if (name === undefined) return forms.zero
-    const { logarithm } = this.#workshop(name).scale
+    const { context } = this
+    const { forms, logScale } = context
+    const rate = this.limit(form) === UNBOUNDED ? this.classOf(form) : undefined
+    if (rate === undefined) return forms.zero
+    const { logarithm } = this.#cacheFor(rate).scale
     const powerOfOmega = (exponent: Form): Form =>
-      ladder.indexOf(name) > 0
-        ? forms.power(ladder[ladder.indexOf(name) - 1], forms.negate(exponent))
-        : forms.power(forms.e, symbols.expandedProduct(forms.minusOne, exponent, logarithm))
-    const { terms } = this.#lengthen(form, name, (series) =>
-      this.#ring.passes(series, forms.zero) ? series : undefined
+      logScale.indexOf(rate) > 0
+        ? forms.power(logScale[logScale.indexOf(rate) - 1], forms.negate(exponent))
+        : forms.power(forms.e, context.expandedProduct(forms.minusOne, exponent, logarithm))
+    const { terms } = this.#lengthen(form, rate, (series) =>
+      this.#ring.isKnownBeyond(series, forms.zero) ? series : undefined
     )
-    return symbols.sumOfProducts(
+    return context.sumOfProducts(
       terms.flatMap(({ coefficient, exponent }) => {
         const side = this.#ring.compare(exponent, forms.zero)
         return side > 0 ? [] : [side < 0 ? [coefficient, powerOfOmega(exponent)] : [this.largePart(coefficient)]]

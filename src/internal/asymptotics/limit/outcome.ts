@@ -12,14 +12,14 @@ export type Limit<Value = Expr> =
   | { readonly _tag: "None" }
 
 /** A limit whose value is a form. */
-export type Outcome = Limit<Form>
+export type FormLimit = Limit<Form>
 
 export const NONE: Limit<never> = { _tag: "None" }
 
 /** Whether two outcomes are the same, if that is certain. */
-export const areSame = ({ decisions, symbols }: Growth, a: Outcome, b: Outcome): boolean | undefined => {
+export const areSame = ({ decisions, context }: Growth, a: FormLimit, b: FormLimit): boolean | undefined => {
   if (a._tag === "Infinite" && b._tag === "Infinite") return a.sign === b.sign
   if (a._tag !== "Finite" || b._tag !== "Finite") return a._tag === b._tag
-  const signs = decisions.signs(symbols.sumOfProducts([[a.value], [symbols.forms.minusOne, b.value]]))
+  const signs = decisions.signs(context.sumOfProducts([[a.value], [context.forms.minusOne, b.value]]))
   return signs === Sign.ZERO ? true : Sign.mayBeZero(signs) ? undefined : false
 }

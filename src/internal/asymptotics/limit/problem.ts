@@ -19,12 +19,12 @@ import { functionsOf } from "../../functions/standard.ts"
 import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
 import { unfold, type Unfolded } from "../../functions/unfold.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { Symbols } from "../series/symbols.ts"
+import { SeriesContext } from "../series/symbols.ts"
 import { solvedFor, withValue } from "../series/zeros.ts"
 import { Germs } from "./germ.ts"
 import { Growth } from "./growth.ts"
 import { specialGerm } from "./special-germs.ts"
-import { type Pin, Waves } from "./oscillation.ts"
+import { type Subsequence, Phases } from "./oscillation.ts"
 
 /** How to come near a point, what may be assumed of the parameters, the limits, and the functions. */
 export interface ApproachOptions extends AlgebraOptions, FunctionOptions {
@@ -51,8 +51,8 @@ const withSpecial = (functions: Table): Table =>
   makeTable([...functions, ...special.filter(({ name }) => functions.get(name) === undefined)])
 
 /** What is asked, in one case of the parameters. */
-interface Question {
-  readonly symbols: Symbols
+interface LimitInput {
+  readonly context: SeriesContext
   readonly name: string
   readonly unfolded: Unfolded
   /** The point, or else the sign of the infinity. */
@@ -64,13 +64,13 @@ interface Question {
   readonly fixed: ReadonlyMap<Form, Form>
 }
 
-const questionOf = (
+const inputOf = (
   expr: Expr,
   name: string,
   point: Operand,
   options: Approach | undefined,
   budget: Budget
-): Result.Result<Question, InvalidOption> => {
+): Result.Result<LimitInput, InvalidOption> => {
   const from = options?.from
   if (from !== undefined && from !== "left" && from !== "right") {
     return Result.fail(new InvalidOption("from", '"left" or "right"', from))
@@ -82,13 +82,13 @@ const questionOf = (
   if (variablesOf(schedule(at)).includes(name))
     return Result.fail(new InvalidOption("point", "free of the variable", brief(at)))
   const unfolded = unfold(expr, language)
-  const symbols = new Symbols(
+  const context = new SeriesContext(
     [expr, at, unfolded.expr],
     { ...options, functions: withSpecial(completed(language)) },
     budget
   )
   return Result.succeed({
-    symbols,
+    context,
     name,
     unfolded,
     at: point === Infinity ? 1 : isInfinite ? -1 : at,
@@ -99,8 +99,8 @@ const questionOf = (
 }
 
 /** A formula, its variable, and the point. */
-export class Problem {
-  readonly symbols: Symbols
+export class LimitProblem {
+  readonly context: SeriesContext
   readonly growth: Growth
   readonly name: string
   readonly unfolded: Unfolded
@@ -110,64 +110,72 @@ export class Problem {
   }
 
   #point: Form | undefined
-  readonly #question: Question
+  readonly #input: LimitInput
 
-  private constructor(question: Question) {
-    this.#question = question
-    this.name = question.name
-    this.unfolded = question.unfolded
-    this.symbols = question.symbols
-    this.growth = new Growth(question.symbols, question.zeros)
+  private constructor(input: LimitInput) {
+    this.#input = input
+    this.name = input.name
+    this.unfolded = input.unfolded
+    this.context = input.context
+    this.growth = new Growth(input.context, input.zeros)
   }
 
   /** The problem for a question, unless its point has no value. It aborts with `Undecided` if that is not known. */
-  static of(question: Question): Result.Result<Problem, InvalidOption> {
-    const { at, symbols, unfolded } = question
-    const problem = new Problem(question)
+  static of(input: LimitInput): Result.Result<LimitProblem, InvalidOption> {
+    const { at, context, unfolded } = input
+    const problem = new LimitProblem(input)
     if (typeof at === "number") return Result.succeed(problem)
-    const centre = problem.#run(unfold(at, unfolded.language), problem.germs(symbols.forms.zero))
+    const centre = problem.#run(unfold(at, unfolded.language), problem.germs(context.forms.zero))
     if (centre === undefined) return Result.fail(new InvalidOption("point", "a real number", brief(at)))
-    if (!symbols.isFixed(centre)) abort(new Undecided("NoMethod", "the point could not be worked out"))
+    if (!context.isFixed(centre)) abort(new Undecided("NoMethod", "the point could not be worked out"))
     problem.#point = centre
     return Result.succeed(problem)
   }
 
   /** The ways to come near the point. */
   get sides(): ReadonlyArray<Side> {
-    const { at, from, symbols } = this.#question
-    const { forms, ladder } = symbols
+    const { at, from, context } = this.#input
+    const { forms, logScale } = context
     const centre = this.#point
     if (centre === undefined) {
       const sign = at === 1 ? 1 : -1
-      return [{ sign, position: forms.scale(ladder[0], Q.int(BigInt(sign))) }]
+      return [{ sign, position: forms.scale(logScale[0], Q.int(BigInt(sign))) }]
     }
     const signs: ReadonlyArray<1 | -1> = from === undefined ? [1, -1] : [from === "right" ? 1 : -1]
-    const distance = symbols.reciprocal(ladder[0])
+    const distance = context.reciprocal(logScale[0])
     return signs.map((sign) => ({ sign, position: forms.add(centre, distance, Q.int(BigInt(sign))) }))
   }
 
   /** The same problem where a form with parameters is 0, unless the point has no value there. */
-  where(form: Form): Problem | undefined {
-    const { fixed, zeros } = this.#question
-    const solved = solvedFor(this.symbols, form)
+  where(form: Form): LimitProblem | undefined {
+    const { fixed, zeros } = this.#input
+    const solved = solvedFor(this.context, form)
     const narrower =
-      solved === undefined ? { zeros: [...zeros, form] } : { fixed: withValue(this.symbols, fixed, solved) }
-    return Result.getOrUndefined(Problem.of({ ...this.#question, ...narrower }))
+      solved === undefined ? { zeros: [...zeros, form] } : { fixed: withValue(this.context, fixed, solved) }
+    return Result.getOrUndefined(LimitProblem.of({ ...this.#input, ...narrower }))
   }
 
   /** A fresh kind of number, in which the variable has some germ. */
-  germs(position: Form, pin?: Pin): Germs {
-    const { growth, name, symbols } = this
+  germs(position: Form, subsequence?: Subsequence): Germs {
+    const { growth, name, context } = this
     const { language } = this.unfolded
-    const { fixed } = this.#question
-    return new Germs({ growth, waves: new Waves(symbols, pin), name, position, fixed, language, more: specialGerm })
+    const { fixed } = this.#input
+    return new Germs({
+      growth,
+      phases: new Phases(context, subsequence),
+      name,
+      position,
+      fixed,
+      language,
+      special: specialGerm
+    })
   }
 
   /** The germ of a formula, unless it has no value. It aborts with `Undecided`, or with the error of a faulty call. */
   #run(unfolded: Unfolded, germs: Germs): Form | undefined {
     const semantics = new Semantics<Form>(germs, unfolded.functions)
-    const { budget } = this.symbols.forms
-    const outcome = unlessNoValue(() =>
+    const { budget } = this.context.forms
+    const germ = unlessNoValue(() =>
       interpretOrFail<Form, UnknownFunction | WrongArity>(unfolded, {
         truth: (condition) => semantics.truth(condition),
         value: (node, operands) => {
@@ -176,9 +184,9 @@ export class Problem {
         }
       })
     )
-    if (outcome !== undefined) return Result.getOrElse(outcome, abort)
-    if (germs.hasForked)
-      abort(germs.doubt ?? new Undecided("DependsOnParameters", "a branch that may be taken has no value"))
+    if (germ !== undefined) return Result.getOrElse(germ, abort)
+    if (germs.tookBothBranches)
+      abort(germs.undecided ?? new Undecided("DependsOnParameters", "a branch that may be taken has no value"))
     return undefined
   }
 
@@ -189,7 +197,7 @@ export class Problem {
 
   /** The germ of another formula, on the first side, unless it has no values. */
   germOf(expr: Expr): Form | undefined {
-    return this.#run(unfold(expr, this.symbols.forms.functions), this.germs(this.sides[0].position))
+    return this.#run(unfold(expr, this.context.forms.functions), this.germs(this.sides[0].position))
   }
 
   /** The value at the point itself, if there is one. It can abort with `Undecided`. */
@@ -197,8 +205,8 @@ export class Problem {
     if (this.point === undefined) return undefined
     const germs = this.germs(this.point)
     const value = this.evaluate(germs)
-    if (value === undefined || (this.symbols.isFixed(value) && !germs.hasGaps)) return value
-    return abort(germs.doubt ?? new Undecided("NoMethod", "its value at the point is not known"))
+    if (value === undefined || (this.context.isFixed(value) && !germs.hasGaps)) return value
+    return abort(germs.undecided ?? new Undecided("NoMethod", "its value at the point is not known"))
   }
 }
 
@@ -207,15 +215,15 @@ export const nearPoint = <A, E = never>(
   goal: string,
   [expr, name, point, options]: readonly [Expr, string, Operand, Approach | undefined],
   budget: Budget,
-  work: (problem: Problem) => Result.Result<A, E>
+  work: (problem: LimitProblem) => Result.Result<A, E>
 ): Result.Result<A, E | LimitError> => {
-  const outcome = recover([Undecided, UnknownFunction, WrongArity], () =>
+  const result = recover([Undecided, UnknownFunction, WrongArity], () =>
     Result.flatMap(
-      Result.flatMap(questionOf(expr, name, point, options, budget), (question) => Problem.of(question)),
+      Result.flatMap(inputOf(expr, name, point, options, budget), (input) => LimitProblem.of(input)),
       work
     )
   )
-  return Result.getOrElse(outcome, (failure) => {
+  return Result.getOrElse(result, (failure) => {
     if (failure._tag !== "Undecided") return Result.fail(failure)
     const message = `The ${goal} of ${brief(expr)} was not found: ${failure.explanation}`
     return Result.fail(new Unsolved({ expr, message, reason: failure.reason }))

@@ -10,32 +10,32 @@ import type { Germs } from "./germ.ts"
 import { UNBOUNDED } from "./growth.ts"
 
 /** The most steps by which an operand is moved where that is only for the sake of a common form. */
-const MOST_STEPS = 24n
+const MAX_SHIFT = 24n
 
 /**
  * The whole number to add to an operand: to get past the poles, and so that `gamma(x + 1)` and `x gamma(x)` meet.
  * It can abort with `Undecided`.
  */
 const shiftOf = (germs: Germs, g: Form): bigint => {
-  const { growth, symbols } = germs
-  const { forms } = symbols
-  const end = growth.limit(g)
-  if (end === UNBOUNDED) {
+  const { growth, context } = germs
+  const { forms } = context
+  const limit = growth.limit(g)
+  if (limit === UNBOUNDED) {
     if (growth.direction(g) < 0) abort(new Undecided("NoMethod", "the gamma function has poles all the way"))
     const steps = Q.floor(forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO)
-    return -MOST_STEPS <= steps && steps <= MOST_STEPS ? -steps : 0n
+    return -MAX_SHIFT <= steps && steps <= MAX_SHIFT ? -steps : 0n
   }
   // Of a fraction, this leaves more than 0 and at most 1.
-  if (end.value !== undefined) return Q.floor(end.value) > MOST_STEPS ? 0n : Q.floor(Q.sub(Q.ONE, end.value))
-  if (growth.decisions.signs(end) === Sign.POSITIVE) return 0n
-  const near = growth.decisions.wholeNear(end)
-  if (near === undefined) abort(growth.decisions.doubt("the sign of", end))
+  if (limit.value !== undefined) return Q.floor(limit.value) > MAX_SHIFT ? 0n : Q.floor(Q.sub(Q.ONE, limit.value))
+  if (growth.decisions.signs(limit) === Sign.POSITIVE) return 0n
+  const near = growth.decisions.integerNear(limit)
+  if (near === undefined) abort(growth.decisions.undecided("the sign of", limit))
   return 1n - near
 }
 
 /** The operand after its shift, and those that lie between, each with the sign that its step has in a recurrence. */
 const shifted = (germs: Germs, g: Form): readonly [Form, Array<readonly [Form, Q.Fraction]>] => {
-  const { forms } = germs.symbols
+  const { forms } = germs.context
   const shift = shiftOf(germs, g)
   const plus = (n: bigint): Form => forms.add(g, forms.integer(n))
   const between: Array<readonly [Form, Q.Fraction]> = []
@@ -46,42 +46,42 @@ const shifted = (germs: Germs, g: Form): readonly [Form, Array<readonly [Form, Q
 
 /** By `gamma(z + 1) = z gamma(z)`. */
 const gamma = (germs: Germs, g: Form): Form => {
-  const { symbols } = germs
+  const { context } = germs
   const [z, between] = shifted(germs, g)
   return between.reduce(
-    (product, [factor, power]) => germs.mul(product, germs.pow(factor, symbols.forms.number(power))),
-    symbols.exp(psi(symbols, -1, z))
+    (product, [factor, power]) => germs.mul(product, germs.pow(factor, context.forms.number(power))),
+    context.exp(psi(context, -1, z))
   )
 }
 
 /** By the logarithm of that recurrence, differentiated `k + 1` times. */
 const polygamma = (germs: Germs, k: number, g: Form): Form => {
-  const { symbols } = germs
-  const { forms } = symbols
+  const { context } = germs
+  const { forms } = context
   const [z, between] = shifted(germs, g)
   const step = (at: Form): Form => {
     if (k < 0) return germs.ln(germs.abs(at))
-    const size = forms.scale(germs.pow(at, forms.integer(BigInt(-k - 1))), factorial(symbols, k))
+    const size = forms.scale(germs.pow(at, forms.integer(BigInt(-k - 1))), factorial(context, k))
     return k % 2 === 0 ? size : forms.negate(size)
   }
-  return forms.sum([[psi(symbols, k, z), Q.ONE], ...between.map(([at, sign]) => [step(at), sign] as const)])
+  return forms.sum([[psi(context, k, z), Q.ONE], ...between.map(([at, sign]) => [step(at), sign] as const)])
 }
 
 const erf = (germs: Germs, g: Form): Form =>
   germs.bounded("erf", g, Q.ONE, () => {
-    const { growth, symbols } = germs
-    const { forms } = symbols
-    if (growth.limit(g) !== UNBOUNDED) return specialCall(symbols, "erf", g)
+    const { growth, context } = germs
+    const { forms } = context
+    if (growth.limit(g) !== UNBOUNDED) return specialCall(context, "erf", g)
     const sign = Q.int(BigInt(growth.direction(g)))
-    const bell = symbols.exp(forms.negate(forms.multiply(g, g)))
-    const tail = forms.multiply(bell, specialCall(symbols, SCALED_ERFC, forms.scale(g, sign)))
+    const bell = context.exp(forms.negate(forms.multiply(g, g)))
+    const tail = forms.multiply(bell, specialCall(context, SCALED_ERFC, forms.scale(g, sign)))
     return forms.distribute(forms.subtract(forms.one, tail), sign)
   })
 
 const factorialOf = (germs: Germs, g: Form): Form => {
   germs.require(g, Sign.NON_NEGATIVE)
-  germs.requireWhole(g)
-  return gamma(germs, germs.add(g, germs.symbols.forms.one))
+  germs.requireInteger(g)
+  return gamma(germs, germs.add(g, germs.context.forms.one))
 }
 
 const binomial = (germs: Germs, n: Form, k: Form): Form | undefined => {
@@ -111,7 +111,7 @@ export const specialGerm = (
     case "erf":
       return erf(germs, a)
     case "erfc":
-      return germs.sub(germs.symbols.forms.one, erf(germs, a))
+      return germs.sub(germs.context.forms.one, erf(germs, a))
     case "binomial":
       return binomial(germs, a, b)
     default:

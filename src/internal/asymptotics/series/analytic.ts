@@ -14,50 +14,50 @@ import {
 } from "../../form/form.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp } from "../../form/walk.ts"
-import { type Symbols } from "./symbols.ts"
+import { type SeriesContext } from "./symbols.ts"
 
 /** The factors with parameters of each term. */
-const unknownsOf = (symbols: Symbols, form: Form): Array<Array<Form>> =>
-  monomialsOf(form).map((monomial) => factorsOf(monomial).filter((factor) => symbols.hasParameters(factor)))
+const parameterFactors = (context: SeriesContext, form: Form): Array<Array<Form>> =>
+  monomialsOf(form).map((monomial) => factorsOf(monomial).filter((factor) => context.hasParameters(factor)))
 
 const isPowerOfVariable = (factor: Form): boolean => isVariable(baseOf(factor)) && isNaturalPower(factor)
 
-const isPolynomial = (symbols: Symbols, form: Form): boolean =>
-  unknownsOf(symbols, form).every((factors) => factors.every(isPowerOfVariable))
+const isPolynomial = (context: SeriesContext, form: Form): boolean =>
+  parameterFactors(context, form).every((factors) => factors.every(isPowerOfVariable))
 
-const isLinear = (symbols: Symbols, form: Form): boolean =>
-  unknownsOf(symbols, form).every((factors) => factors.length < 2 && factors.every(isVariable))
+const isLinear = (context: SeriesContext, form: Form): boolean =>
+  parameterFactors(context, form).every((factors) => factors.length < 2 && factors.every(isVariable))
 
 /** Whether the parameters for which a form is above 0 are a convex set. */
-const isPositiveInOnePiece = (symbols: Symbols, form: Form): boolean =>
-  isLinear(symbols, form) || (form.signs === Sign.POSITIVE && isPolynomial(symbols, form))
+const isPositiveOnConvexSet = (context: SeriesContext, form: Form): boolean =>
+  isLinear(context, form) || (form.signs === Sign.POSITIVE && isPolynomial(context, form))
 
-const keepsAnalytic = (symbols: Symbols, form: Form): boolean => {
-  if (!symbols.hasParameters(form)) return true
-  if (form.kind === "Power") return integerDegreeOf(form) !== undefined || isPositiveInOnePiece(symbols, form.base)
+const keepsAnalytic = (context: SeriesContext, form: Form): boolean => {
+  if (!context.hasParameters(form)) return true
+  if (form.kind === "Power") return integerDegreeOf(form) !== undefined || isPositiveOnConvexSet(context, form.base)
   if (form.kind !== "Call") return form.kind !== "Verbatim"
   switch (form.standardName) {
     case "sin":
     case "cos":
       return true
     case "ln":
-      return isPositiveInOnePiece(symbols, form.args[0])
+      return isPositiveOnConvexSet(context, form.args[0])
     case "asin":
-      return isLinear(symbols, form.args[0])
+      return isLinear(context, form.args[0])
     case "atan":
-      return isPolynomial(symbols, form.args[0])
+      return isPolynomial(context, form.args[0])
     default:
       return false
   }
 }
 
 /** Whether a form is known to be analytic in its parameters. */
-export const isAnalytic = (symbols: Symbols, root: Form): boolean =>
+export const isAnalytic = (context: SeriesContext, root: Form): boolean =>
   bottomUp<boolean>(root, new Map(), partsOf, (form, parts) => {
-    symbols.forms.budget.spend(2 + parts.length)
-    return parts.every(Boolean) && keepsAnalytic(symbols, form)
+    context.forms.budget.spend(2 + parts.length)
+    return parts.every(Boolean) && keepsAnalytic(context, form)
   })
 
 /** Whether a form is a sum of distinct products of variables, which is 0 everywhere only if it is written as 0. */
-export const isPlainPolynomial = (form: Form): boolean =>
+export const isExpandedPolynomial = (form: Form): boolean =>
   monomialsOf(form).every((monomial) => factorsOf(monomial).every(isPowerOfVariable))

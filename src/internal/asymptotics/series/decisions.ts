@@ -16,9 +16,9 @@ import { type Enclosure, Enclosures, isExact, sign } from "../../number/ball/enc
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import * as F from "../../polynomial/field.ts"
-import { isAnalytic, isPlainPolynomial } from "./analytic.ts"
+import { isAnalytic, isExpandedPolynomial } from "./analytic.ts"
 import { signsAtAllAngles } from "./oscillation-sign.ts"
-import { argumentOfLn, type Symbols } from "./symbols.ts"
+import { argumentOfLn, type SeriesContext } from "./symbols.ts"
 import { zerosOf } from "./zeros.ts"
 
 /** The work that a question to the prover or to `Exact` gets: first a little, then more. */
@@ -31,13 +31,13 @@ const isAffordable = (effort: number, budget: Budget): boolean => effort <= budg
 const BITS = 192
 
 /** The work that bringing a form over one denominator may take. */
-const CANCELLING = 20_000
+const CANCELLING_WORK = 20_000
 
 /** The largest form whose sign is sought from those of its parts. This also bounds the depth of the recursion. */
-const LARGEST_TAKEN_APART = 40
+const MAX_DECOMPOSED_SIZE = 40
 
 /** The sign that a set of them leaves, if there is just one. */
-export const certain = (signs: Sign.Signs): number | undefined =>
+export const onlySign = (signs: Sign.Signs): number | undefined =>
   Sign.isCertain(signs) ? Sign.members(signs)[0] : undefined
 
 /** The decisions about the forms of one operation. */
@@ -46,22 +46,22 @@ export class Decisions {
   readonly assumed: Set<Form> = new Set()
   /** The forms with parameters that are 0 in the case at hand. */
   readonly #zeros: ReadonlyArray<Form>
-  readonly #symbols: Symbols
+  readonly #context: SeriesContext
   readonly #signs = new Map<Form, Sign.Signs>()
   /** What the prover said of a form against 0, and with what effort. */
   readonly #verdicts = new Map<Form, { readonly tag: Verdict["_tag"]; readonly effort: number }>()
 
-  constructor(symbols: Symbols, zeros: ReadonlyArray<Form>) {
+  constructor(context: SeriesContext, zeros: ReadonlyArray<Form>) {
     this.#zeros = zeros
-    this.#symbols = symbols
+    this.#context = context
   }
 
   #verdict(form: Form, effort: number): Verdict["_tag"] {
     const known = this.#verdicts.get(form)
     if (known !== undefined && (known.tag !== "Unknown" || known.effort >= effort)) return known.tag
-    const { forms, positive } = this.#symbols
+    const { forms, positive } = this.#context
     const { budget, functions } = forms
-    const prove = () => compareValues(this.#symbols.write(form), zero, { functions, positive }, budget)._tag
+    const prove = () => compareValues(this.#context.write(form), zero, { functions, positive }, budget)._tag
     const isSeenToDiffer = known === undefined && (sign(this.#bounds(form)) ?? 0) !== 0
     const tag = isSeenToDiffer
       ? "Different"
@@ -79,26 +79,26 @@ export class Decisions {
 
   /** Whether any form is 0 once it is brought over one denominator. */
   cancels(form: Form): boolean {
-    const { forms } = this.#symbols
+    const { forms } = this.#context
     if (!isArithmetic(form)) return form === forms.zero
-    const quotient = forms.budget.attempt(CANCELLING, () => new Kernels(forms).toQuotient(form))
+    const quotient = forms.budget.attempt(CANCELLING_WORK, () => new Kernels(forms).toQuotient(form))
     return quotient !== undefined && F.isZero(quotient)
   }
 
   /** Bounds on a number, or on any other form at one point where all variables are above 0. */
   #bounds(form: Form): Enclosure {
-    const { budget, functions } = this.#symbols.forms
-    const plan = schedule(this.#symbols.write(form))
+    const { budget, functions } = this.#context.forms
+    const plan = schedule(this.#context.write(form))
     budget.spend(plan.nodes.length)
     const point = new Map(variablesOf(plan).map((name, i) => [name, Q.make(BigInt(7 + 3 * i), BigInt(17 + 5 * i))]))
     return interpret(plan, new Semantics(enclosures(new Enclosures(BITS, BITS, budget), { point }), functions))
   }
 
   /** A whole number that is less than 1 away from a number. */
-  wholeNear(form: Form): bigint | undefined {
-    const { forms } = this.#symbols
+  integerNear(form: Form): bigint | undefined {
+    const { forms } = this.#context
     if (form.value !== undefined) return Q.floor(form.value)
-    for (const shifted of this.#symbols.isNumeric(form) ? [form, forms.add(form, forms.one, Q.HALF)] : []) {
+    for (const shifted of this.#context.isNumeric(form) ? [form, forms.add(form, forms.one, Q.HALF)] : []) {
       const floor = this.#bounds(forms.rawCall("floor", shifted))
       if (isExact(floor)) return floor.numerator
     }
@@ -109,11 +109,11 @@ export class Decisions {
     const bounded = sign(this.#bounds(form))
     if (bounded !== undefined) return bounded
     if (this.cancels(form)) return 0
-    const { budget, functions } = this.#symbols.forms
+    const { budget, functions } = this.#context.forms
     for (const effort of EFFORTS) {
       if (this.provesZero(form, effort)) return 0
       if (!isAffordable(effort, budget)) break
-      const found = signOfConstant(this.#symbols.write(form), functions, budget, { work: effort })
+      const found = signOfConstant(this.#context.write(form), functions, budget, { work: effort })
       if (typeof found === "number") return found
     }
     return undefined
@@ -121,15 +121,15 @@ export class Decisions {
 
   /** The rule of signs on a short form, with `ln(u)` by `u - 1`, and each number and each range at its best. */
   #byParts(form: Form): Sign.Signs {
-    const { forms } = this.#symbols
+    const { forms } = this.#context
     forms.budget.spend(2)
-    const whole = signsOf(forms, form)
-    if (Sign.isCertain(whole) || form.size > LARGEST_TAKEN_APART) return whole
-    return Sign.intersect(whole, this.#ofParts(form))
+    const signs = signsOf(forms, form)
+    if (Sign.isCertain(signs) || form.size > MAX_DECOMPOSED_SIZE) return signs
+    return Sign.intersect(signs, this.#ofParts(form))
   }
 
   #ofParts(form: Form): Sign.Signs {
-    const symbols = this.#symbols
+    const context = this.#context
     switch (form.kind) {
       case "Sum":
         return form.terms.map(([part, by]) => Sign.times(this.#byParts(part), Sign.of(Q.sign(by)))).reduce(Sign.plus)
@@ -141,25 +141,25 @@ export class Decisions {
         const inner = argumentOfLn(form)
         return inner === undefined
           ? Sign.ANY
-          : this.#byParts(symbols.sumOfProducts([[inner], [symbols.forms.minusOne]]))
+          : this.#byParts(context.sumOfProducts([[inner], [context.forms.minusOne]]))
       }
     }
   }
 
   #findSigns(form: Form): Sign.Signs {
-    const symbols = this.#symbols
-    if (symbols.isNumeric(form)) {
+    const context = this.#context
+    if (context.isNumeric(form)) {
       const found = this.#signOfNumber(form)
       return found === undefined ? form.signs : Sign.of(found)
     }
-    const vanishes = (part: Form): boolean => zerosOf(symbols, part, "certain").some((of) => this.#zeros.includes(of))
+    const vanishes = (part: Form): boolean => zerosOf(context, part, "certain").some((of) => this.#zeros.includes(of))
     if (this.#zeros.length > 0 && (vanishes(form) || monomialsOf(form).every(vanishes))) return Sign.ZERO
-    const asWritten = signsOf(symbols.forms, form)
-    if (Sign.isCertain(asWritten) || isPlainPolynomial(form)) return asWritten
+    const asWritten = signsOf(context.forms, form)
+    if (Sign.isCertain(asWritten) || isExpandedPolynomial(form)) return asWritten
     if (this.cancels(form)) return Sign.ZERO
-    const bounded = symbols.hasParameters(form) ? Sign.ANY : signsAtAllAngles(symbols, form)
+    const bounded = context.hasParameters(form) ? Sign.ANY : signsAtAllAngles(context, form)
     if (Sign.isCertain(bounded)) return bounded
-    const signs = [form, symbols.simplified(form)].map((each) => this.#byParts(each)).reduce(Sign.intersect)
+    const signs = [form, context.simplified(form)].map((each) => this.#byParts(each)).reduce(Sign.intersect)
     const mayVanish = Sign.mayBeZero(signs) && signs !== Sign.ZERO
     return mayVanish && EFFORTS.some((effort) => this.provesZero(form, effort)) ? Sign.ZERO : signs
   }
@@ -179,38 +179,38 @@ export class Decisions {
 
   /** The one sign of such a form. It gives up if there may be several. It can abort with `Undecided`. */
   sign(form: Form): number {
-    const found = certain(this.signs(form))
-    if (found === undefined) abort(this.doubt("the sign of", form))
+    const found = onlySign(this.signs(form))
+    if (found === undefined) abort(this.undecided("the sign of", form))
     return found
   }
 
   /** Whether such a form can be divided by: it is 0 at no angle, and at most for exceptional values of the parameters. */
   isNonZero(form: Form): boolean {
-    const symbols = this.#symbols
+    const context = this.#context
     const signs = this.signs(form)
     if (!Sign.mayBeZero(signs) || signs === Sign.ZERO) return signs !== Sign.ZERO
     const isRarelyZero = (part: Form): boolean => {
-      if (symbols.oscillates(part) || !symbols.hasParameters(part) || this.isZero(part)) return false
-      if (isPlainPolynomial(part)) return true
-      return isAnalytic(symbols, part) && EFFORTS.some((effort) => this.#verdict(part, effort) === "Different")
+      if (context.oscillates(part) || !context.hasParameters(part) || this.isZero(part)) return false
+      if (isExpandedPolynomial(part)) return true
+      return isAnalytic(context, part) && EFFORTS.some((effort) => this.#verdict(part, effort) === "Different")
     }
-    const assume = (whole: Form): boolean => {
-      const parts = zerosOf(symbols, whole, "possible").filter((part) => Sign.mayBeZero(this.signs(part)))
+    const assume = (divisor: Form): boolean => {
+      const parts = zerosOf(context, divisor, "possible").filter((part) => Sign.mayBeZero(this.signs(part)))
       if (!parts.every(isRarelyZero)) return false
       for (const part of parts) this.assumed.add(part)
       return true
     }
-    return assume(form) || assume(symbols.simplified(form))
+    return assume(form) || assume(context.simplified(form))
   }
 
   /** The reason to give up when something about a form is not known. */
-  doubt(what: string, form: Form): Undecided {
-    const symbols = this.#symbols
-    if (!symbols.isFixed(form))
+  undecided(what: string, form: Form): Undecided {
+    const context = this.#context
+    if (!context.isFixed(form))
       return new Undecided("NoMethod", "a part of it oscillates or switches, and no bound settles that")
     return new Undecided("UndecidedSign", () => {
-      const advice = symbols.hasParameters(form) ? ". If a parameter is above 0, list it in the option positive" : ""
-      return `it depends on ${what} ${brief(symbols.write(form))}, which is not known${advice}`
+      const advice = context.hasParameters(form) ? ". If a parameter is above 0, list it in the option positive" : ""
+      return `it depends on ${what} ${brief(context.write(form))}, which is not known${advice}`
     })
   }
 }

@@ -5,8 +5,8 @@
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import type { Symbols } from "./symbols.ts"
-import { type Series, type SeriesTerm, type Step, TooFewTerms, type Truncated } from "./truncated.ts"
+import type { SeriesContext } from "./symbols.ts"
+import { type Series, type SeriesTerm, type GridStep, TooFewTerms, type SeriesRing } from "./truncated.ts"
 
 /** What has to be known of ω, and of the coefficients. */
 export interface Scale {
@@ -23,18 +23,18 @@ export interface Scale {
 }
 
 /** Up to this, a whole power is taken by multiplying, which keeps a polynomial exact. */
-const LARGEST_MULTIPLIED = 256n
+const MAX_MULTIPLIED = 256n
 
 /** The elementary functions, in one scale and at one length. */
 export class SeriesFunctions {
-  readonly ring: Truncated
+  readonly ring: SeriesRing
   readonly #scale: Scale
-  readonly #symbols: Symbols
+  readonly #context: SeriesContext
 
-  constructor(ring: Truncated, scale: Scale) {
+  constructor(ring: SeriesRing, scale: Scale) {
     this.ring = ring
     this.#scale = scale
-    this.#symbols = ring.symbols
+    this.#context = ring.context
   }
 
   /** The first term that is not 0, and the series after it. It can abort with `TooFewTerms` or `Undecided`. */
@@ -51,24 +51,24 @@ export class SeriesFunctions {
     const [first, rest] = this.#first(a)
     if (rest.terms.length === 0 && rest.order === undefined) return [first, rest]
     this.#scale.checkDivisor(first.coefficient)
-    const exponent = this.#symbols.expandedProduct(this.#symbols.forms.minusOne, first.exponent)
-    return [first, ring.multiply(rest, ring.monomial(this.#symbols.reciprocal(first.coefficient), exponent))]
+    const exponent = this.#context.expandedProduct(this.#context.forms.minusOne, first.exponent)
+    return [first, ring.multiply(rest, ring.monomial(this.#context.reciprocal(first.coefficient), exponent))]
   }
 
   /** Whether a series has a negative power of ω. It can abort with `TooFewTerms`. */
   isLarge(a: Series): boolean {
-    const { zero } = this.#symbols.forms
+    const { zero } = this.#context.forms
     const isLarge = a.terms.some(
       ({ coefficient, exponent }) => this.ring.compare(exponent, zero) < 0 && !this.#scale.isZero(coefficient)
     )
-    if (!isLarge && !this.ring.passes(a, zero)) abort(new TooFewTerms())
+    if (!isLarge && !this.ring.isKnownBeyond(a, zero)) abort(new TooFewTerms())
     return isLarge
   }
 
   /** A series that is not large as `centre + u`, where `u` falls to 0. It can abort with `Undecided`. */
   split(a: Series): readonly [centre: Form, u: Series] {
     const { ring } = this
-    const { zero } = this.#symbols.forms
+    const { zero } = this.#context.forms
     if (this.isLarge(a)) abort(new Undecided("NoMethod", "the growth of a part of it could not be compared"))
     return [
       a.terms.find(({ exponent }) => ring.compare(exponent, zero) === 0)?.coefficient ?? zero,
@@ -77,97 +77,97 @@ export class SeriesFunctions {
   }
 
   /** The coefficient of `y` at a step, if `D y = z D u`, from the earlier ones of `z`. */
-  #next({ exponent, ways }: Step, z: ReadonlyArray<Form>): Form {
-    const symbols = this.#symbols
-    const sum = symbols.sumOfProducts(ways.map(([term, at]) => [term.exponent, term.coefficient, z[at]]))
-    return symbols.expandedProduct(sum, symbols.reciprocal(exponent))
+  #next({ exponent, sources }: GridStep, z: ReadonlyArray<Form>): Form {
+    const context = this.#context
+    const sum = context.sumOfProducts(sources.map(([term, at]) => [term.exponent, term.coefficient, z[at]]))
+    return context.expandedProduct(sum, context.reciprocal(exponent))
   }
 
   exp(a: Series): Series {
     const { ring } = this
     const [centre, u] = this.split(a)
     const { order, steps } = ring.grid(u)
-    const y = [this.#symbols.forms.one]
+    const y = [this.#context.forms.one]
     for (const step of steps.slice(1)) y.push(this.#next(step, y))
-    return ring.multiply({ terms: [this.#scale.exp(centre)], order: undefined }, ring.along(steps, y, order))
+    return ring.multiply({ terms: [this.#scale.exp(centre)], order: undefined }, ring.fromGrid(steps, y, order))
   }
 
   /** `sin` or `cos`, by the addition theorem. */
   circular(name: "sin" | "cos", a: Series): Series {
     const { ring } = this
-    const { calls, forms } = this.#symbols
+    const { calls, forms } = this.#context
     const [centre, u] = this.split(a)
     const { order, steps } = ring.grid(u)
     const [sine, cosine] = [[forms.zero], [forms.one]]
     for (const step of steps.slice(1)) {
       sine.push(this.#next(step, cosine))
-      cosine.push(this.#symbols.expandedProduct(forms.minusOne, this.#next(step, sine)))
+      cosine.push(this.#context.expandedProduct(forms.minusOne, this.#next(step, sine)))
     }
-    const slope = name === "sin" ? calls.standard("cos", centre) : forms.negate(calls.standard("sin", centre))
+    const ofSine = name === "sin" ? calls.standard("cos", centre) : forms.negate(calls.standard("sin", centre))
     return ring.combine([
-      [ring.along(steps, cosine, order), calls.standard(name, centre)],
-      [ring.along(steps, sine, order), slope]
+      [ring.fromGrid(steps, cosine, order), calls.standard(name, centre)],
+      [ring.fromGrid(steps, sine, order), ofSine]
     ])
   }
 
   /** `(1 + u) ^ power`, by `(1 + u) D y = power × y D u`. */
   #binomial(u: Series, power: Form): Series {
-    const symbols = this.#symbols
-    const { minusOne, one } = symbols.forms
+    const context = this.#context
+    const { minusOne, one } = context.forms
     const { order, steps } = this.ring.grid(u)
     const y = [one]
-    for (const { exponent, ways } of steps.slice(1)) {
-      const products = ways.map(([term, at]) => {
-        const weight = symbols.sumOfProducts([
+    for (const { exponent, sources } of steps.slice(1)) {
+      const products = sources.map(([term, at]) => {
+        const weight = context.sumOfProducts([
           [power, term.exponent],
           [minusOne, steps[at].exponent]
         ])
         return [weight, term.coefficient, y[at]]
       })
-      y.push(symbols.expandedProduct(symbols.sumOfProducts(products), symbols.reciprocal(exponent)))
+      y.push(context.expandedProduct(context.sumOfProducts(products), context.reciprocal(exponent)))
     }
-    return this.ring.along(steps, y, order)
+    return this.ring.fromGrid(steps, y, order)
   }
 
   /** A series to a power that does not move. */
   power(a: Series, power: Form): Series {
     const { ring } = this
-    const symbols = this.#symbols
+    const context = this.#context
     const n = power.value !== undefined && Q.isInteger(power.value) ? power.value.numerator : -1n
-    if (n >= 0n && n <= LARGEST_MULTIPLIED) return ring.raise(a, n)
+    if (n >= 0n && n <= MAX_MULTIPLIED) return ring.raise(a, n)
     const [{ coefficient, exponent }, u] = this.#factor(a)
-    const first = ring.monomial(symbols.forms.power(coefficient, power), symbols.expandedProduct(exponent, power))
+    const first = ring.monomial(context.forms.power(coefficient, power), context.expandedProduct(exponent, power))
     return ring.multiply(first, this.#binomial(u, power))
   }
 
   /** `f(centre + u)`, from `f(centre)` and the series of `f'(centre + u)`. */
-  integrate(value: Form, u: Series, slope: () => Series): Series {
+  integrate(value: Form, u: Series, derivative: () => Series): Series {
     const { ring } = this
-    const { one } = this.#symbols.forms
+    const { one } = this.#context.forms
     if (u.terms.length === 0) return ring.affine(value, one, u)
     const change = ring.multiply(
-      slope(),
+      derivative(),
       ring.weighted(u, (exponent) => exponent)
     )
     return ring.affine(
       value,
       one,
-      ring.weighted(change, (exponent) => this.#symbols.reciprocal(exponent))
+      ring.weighted(change, (exponent) => this.#context.reciprocal(exponent))
     )
   }
 
   ln(a: Series): Series {
-    const symbols = this.#symbols
-    const { minusOne } = symbols.forms
+    const context = this.#context
+    const { minusOne } = context.forms
     const [{ coefficient, exponent }, u] = this.#factor(a)
-    const value = symbols.sumOfProducts([[symbols.ln(coefficient)], [minusOne, exponent, this.#scale.logarithm]])
+    const value = context.sumOfProducts([[context.ln(coefficient)], [minusOne, exponent, this.#scale.logarithm]])
     return this.integrate(value, u, () => this.#binomial(u, minusOne))
   }
 
   /** `atan` or `asin`, whose slopes are `(1 + a²)^-1` and `(1 - a²)^-½`. The second is taken away from ±1. */
-  arc(name: "atan" | "asin", a: Series): Series {
+  inverseCircular(name: "atan" | "asin", a: Series): Series {
     const { ring } = this
-    const { calls, forms } = this.#symbols
+    const { calls, forms } = this.#context
     const [centre, u] = this.split(a)
     const [sign, power] = name === "atan" ? [forms.one, Q.MINUS_ONE] : [forms.minusOne, Q.neg(Q.HALF)]
     return this.integrate(calls.standard(name, centre), u, () =>

@@ -17,7 +17,7 @@ const ofCall = (series: SeriesFunctions, { args, name }: Call, [a, b]: ReadonlyA
       return series.circular(name, a)
     case "atan":
     case "asin":
-      return series.arc(name, a)
+      return series.inverseCircular(name, a)
     case "lgamma":
       return psiOfSeries(series, -1, a)
     case "digamma":
@@ -35,17 +35,17 @@ const ofCall = (series: SeriesFunctions, { args, name }: Call, [a, b]: ReadonlyA
 
 const ofForm = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series>): Series | undefined => {
   const { ring } = series
-  const { symbols } = ring
+  const { context } = ring
   switch (form.kind) {
     case "Leaf":
-      return series.exp(ring.monomial(symbols.below(form)))
+      return series.exp(ring.monomial(context.logOf(form)))
     case "Sum":
-      return ring.combine(parts.map((part, i) => [part, symbols.forms.number(form.terms[i][1])]))
+      return ring.combine(parts.map((part, i) => [part, context.forms.number(form.terms[i][1])]))
     case "Product":
       return parts.reduce((a, b) => ring.multiply(a, b))
     case "Power":
-      if (form.base === symbols.forms.e) return series.exp(parts[1])
-      return symbols.moves(form.exponent) ? undefined : series.power(parts[0], form.exponent)
+      if (form.base === context.forms.e) return series.exp(parts[1])
+      return context.varies(form.exponent) ? undefined : series.power(parts[0], form.exponent)
     case "Call":
       return ofCall(series, form, parts)
     case "Rational":

@@ -9,28 +9,28 @@ import { lcm } from "../../number/integer/gcd.ts"
 import * as I from "../../number/interval/interval.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp } from "../../form/walk.ts"
-import { type Symbols } from "./symbols.ts"
+import { type SeriesContext } from "./symbols.ts"
 
 /** A little more than a turn. */
 const TURN = 6.3
 
 /** The narrowest stretch of an angle that is still halved. */
-const FINEST = 0.02
+const MIN_WIDTH = 0.02
 
 const WORK_PER_NODE = 6
 
 /** After so many turns, each multiple of an angle in a form has come round. */
-const turnsOf = (symbols: Symbols, root: Form): bigint =>
+const turnsOf = (context: SeriesContext, root: Form): bigint =>
   bottomUp<bigint>(root, new Map(), partsOf, (form, parts) => {
     const multiples =
-      form.kind === "Sum" ? form.terms.filter(([at]) => at.kind === "Leaf" && symbols.oscillates(at)) : []
+      form.kind === "Sum" ? form.terms.filter(([at]) => at.kind === "Leaf" && context.oscillates(at)) : []
     return [...parts, ...multiples.map(([, times]) => times.denominator)].reduce((a, b) => lcm(a, b), 1n)
   })
 
 /** The sign that a form without parameters has at all angles, or else all signs. One angle is taken a stretch at a time. */
-export const signsAtAllAngles = (symbols: Symbols, form: Form): Sign.Signs => {
-  const { budget, functions } = symbols.forms
-  const plan = schedule(symbols.write(form))
+export const signsAtAllAngles = (context: SeriesContext, form: Form): Sign.Signs => {
+  const { budget, functions } = context.forms
+  const plan = schedule(context.write(form))
   const names = variablesOf(plan)
   const intervals = new Intervals(functions)
   const over = (angles: I.Interval): I.Interval => {
@@ -43,14 +43,14 @@ export const signsAtAllAngles = (symbols: Symbols, form: Form): Sign.Signs => {
   const all = over(I.ALL)
   if (Sign.isCertain(signsIn(all))) return signsIn(all)
   if (names.length > 1 || !Number.isFinite(all.high - all.low)) return Sign.ANY
-  const turns = toSafeNumber(turnsOf(symbols, form))
+  const turns = toSafeNumber(turnsOf(context, form))
   if (turns === undefined) return Sign.ANY
   let signs = 0
   const work = [I.make(0, TURN * turns)]
-  for (let stretch = work.pop(); stretch !== undefined; stretch = work.pop()) {
-    const { high, low } = stretch
-    const found = signsIn(over(stretch))
-    if (Sign.mayBeZero(found) && high - low > FINEST) {
+  for (let interval = work.pop(); interval !== undefined; interval = work.pop()) {
+    const { high, low } = interval
+    const found = signsIn(over(interval))
+    if (Sign.mayBeZero(found) && high - low > MIN_WIDTH) {
       work.push(I.make(low, (low + high) / 2), I.make((low + high) / 2, high))
       continue
     }

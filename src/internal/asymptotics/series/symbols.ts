@@ -14,23 +14,23 @@ import * as Sign from "../../number/interval/sign.ts"
 import { FormContext } from "../../form/context.ts"
 
 /** How many times the logarithm of the variable can be taken. */
-const LOGARITHMS = 12
+const SCALE_LENGTH = 12
 
 /** The most digits of a power of a number that is worked out. Written in two ways, it would need a proof to cancel. */
-const LONGEST_POWER = 1000
+const MAX_POWER_DIGITS = 1000
 
 /** A variable tends to infinity, stands for an unknown angle, or is the user's. */
-type Role = "moving" | "angle" | "parameter"
+type Role = "variable" | "angle" | "parameter"
 
 /** The symbols, and the operations on forms that keep the coefficients of a series in one shape. */
-export class Symbols extends FormContext {
+export class SeriesContext extends FormContext {
   /** A variable that tends to infinity, then a symbol for its logarithm, one for the logarithm of that, and so on. */
-  readonly ladder: ReadonlyArray<Form>
+  readonly logScale: ReadonlyArray<Form>
   /** The names of the variables that are above 0. */
   readonly positive: ReadonlyArray<string>
   /** No name of the user's starts with this. */
   readonly #prefix: string
-  readonly #space: AlgebraContext
+  readonly #algebra: AlgebraContext
   readonly #roles = new Map<Form, Role>()
   #angles = 0
 
@@ -38,21 +38,21 @@ export class Symbols extends FormContext {
     const plan = scheduleAll(inputs)
     const underscores = variablesOf(plan).reduce((most, name) => Math.max(most, name.search(/[^_]|$/)), 0)
     const prefix = "_".repeat(underscores + 1)
-    const names = Array.from({ length: LOGARITHMS }, (_, level) => `${prefix}x${level}`)
+    const names = Array.from({ length: SCALE_LENGTH }, (_, level) => `${prefix}x${level}`)
     const given = expectNames(options.positive ?? [], "the names in positive")
     const positive = [...given.filter((name) => !name.startsWith(prefix)), ...names]
-    const space = algebraContext(
-      { ...simplifying, longestPower: LONGEST_POWER },
+    const algebra = algebraContext(
+      { ...simplifying, longestPower: MAX_POWER_DIGITS },
       inputs[0],
       { ...options, positive },
       budget
     )
-    super(space.forms, plan)
+    super(algebra.forms, plan)
     this.#prefix = prefix
-    this.#space = space
+    this.#algebra = algebra
     this.positive = positive
-    this.ladder = names.map((name) => this.variable(name))
-    for (const rung of this.ladder) this.#roles.set(rung, "moving")
+    this.logScale = names.map((name) => this.variable(name))
+    for (const symbol of this.logScale) this.#roles.set(symbol, "variable")
   }
 
   /** A new symbol for an angle of which nothing is known. Only its rational multiples are used, as terms in a sine or a cosine. */
@@ -63,8 +63,8 @@ export class Symbols extends FormContext {
   }
 
   /** The symbol for the logarithm of one on the ladder. It can abort with `Undecided`. */
-  below(rung: Form): Form {
-    const next = this.ladder.at(this.ladder.indexOf(rung) + 1)
+  logOf(symbol: Form): Form {
+    const next = this.logScale.at(this.logScale.indexOf(symbol) + 1)
     if (next === undefined) abort(new Undecided("TooComplex", "its logarithms are nested too deeply"))
     return next
   }
@@ -75,8 +75,8 @@ export class Symbols extends FormContext {
   }
 
   /** Whether a form has a symbol of the ladder. */
-  moves(form: Form): boolean {
-    return this.#hasVariable(form, "moving")
+  varies(form: Form): boolean {
+    return this.#hasVariable(form, "variable")
   }
 
   /** Whether it has an angle. */
@@ -91,7 +91,7 @@ export class Symbols extends FormContext {
 
   /** Whether it is the same all the way to the limit. */
   isFixed(form: Form): boolean {
-    return !this.moves(form) && !this.oscillates(form)
+    return !this.varies(form) && !this.oscillates(form)
   }
 
   /** Whether it is one number, whatever the parameters are. */
@@ -100,18 +100,18 @@ export class Symbols extends FormContext {
   }
 
   /** The form of an expression that has a value, made small. */
-  read(expr: Expr): Form {
-    return new Pass(this.#space, expr).form
+  lowerSimplified(expr: Expr): Form {
+    return new Pass(this.#algebra, expr).form
   }
 
   /** An equal form that is about as small as `Algebra.simplify` makes it. */
   simplified(form: Form): Form {
-    return form.value === undefined ? this.read(this.write(form)) : form
+    return form.value === undefined ? this.lowerSimplified(this.write(form)) : form
   }
 
   /** An expression that has a value, simplified. */
   simplify(expr: Expr): Expr {
-    return Result.getOrElse(simplifyIn(this.#space, expr), () => expr)
+    return Result.getOrElse(simplifyIn(this.#algebra, expr), () => expr)
   }
 
   /** A sum of products, multiplied out, so that what cancels mostly shows as 0. */

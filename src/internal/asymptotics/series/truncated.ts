@@ -7,7 +7,7 @@ import { addToGroup } from "../../core/groups.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Integer from "../../number/integer/integer.ts"
 import type { Decisions } from "./decisions.ts"
-import type { Symbols } from "./symbols.ts"
+import type { SeriesContext } from "./symbols.ts"
 
 /** `coefficient × ω ^ exponent`. The coefficient is not written as 0, but may be 0 all the same. */
 export interface SeriesTerm {
@@ -33,19 +33,19 @@ const WORK_PER_SERIES = 16
 type Entry = readonly [exponent: Form, factors: ReadonlyArray<Form>]
 
 /** An exponent of a function of `u`, with each way to reach it: a term of `u`, and the index of an earlier exponent. */
-export interface Step {
+export interface GridStep {
   readonly exponent: Form
-  readonly ways: ReadonlyArray<readonly [term: SeriesTerm, earlier: number]>
+  readonly sources: ReadonlyArray<readonly [term: SeriesTerm, earlier: number]>
 }
 
 /** Sums and products of series that have at most `length` terms. */
-export class Truncated {
-  readonly symbols: Symbols
+export class SeriesRing {
+  readonly context: SeriesContext
   readonly length: number
   readonly #decisions: Decisions
 
-  constructor(symbols: Symbols, decisions: Decisions, length: number) {
-    this.symbols = symbols
+  constructor(context: SeriesContext, decisions: Decisions, length: number) {
+    this.context = context
     this.#decisions = decisions
     this.length = length
   }
@@ -54,19 +54,19 @@ export class Truncated {
   compare(a: Form, b: Form): number {
     if (a === b) return 0
     if (a.value !== undefined && b.value !== undefined) return Q.compare(a.value, b.value)
-    return this.#decisions.sign(this.symbols.sumOfProducts([[a], [this.symbols.forms.minusOne, b]]))
+    return this.#decisions.sign(this.context.sumOfProducts([[a], [this.context.forms.minusOne, b]]))
   }
 
   /** Whether a series is known beyond an exponent. */
-  passes({ order }: Series, exponent: Form): boolean {
+  isKnownBeyond({ order }: Series, exponent: Form): boolean {
     return order === undefined || this.compare(order, exponent) > 0
   }
 
   #plus(a: Form, b: Form): Form {
-    const { forms } = this.symbols
+    const { forms } = this.context
     return a.value !== undefined && b.value !== undefined
       ? forms.number(forms.plus(a.value, b.value))
-      : this.symbols.sumOfProducts([[a], [b]])
+      : this.context.sumOfProducts([[a], [b]])
   }
 
   #lower(a: Form | undefined, b: Form | undefined): Form | undefined {
@@ -78,7 +78,7 @@ export class Truncated {
   }
 
   #collect(entries: ReadonlyArray<Entry>, order: Form | undefined): Series {
-    const { forms } = this.symbols
+    const { forms } = this.context
     const groups = new Map<Form, Array<ReadonlyArray<Form>>>()
     for (const [exponent, factors] of entries) addToGroup(groups, exponent, factors)
     forms.budget.spend(WORK_PER_SERIES + entries.length + groups.size)
@@ -91,20 +91,20 @@ export class Truncated {
       // Irrational exponents can be equal and written differently.
       const start = i++
       while (i < sorted.length && this.compare(sorted[i][0], exponent) === 0) i++
-      const coefficient = this.symbols.sumOfProducts(sorted.slice(start, i).flatMap(([, products]) => products))
+      const coefficient = this.context.sumOfProducts(sorted.slice(start, i).flatMap(([, products]) => products))
       if (coefficient !== forms.zero) terms.push({ exponent, coefficient })
     }
     return { terms, order }
   }
 
   /** One exact term. */
-  monomial(coefficient: Form, exponent: Form = this.symbols.forms.zero): Series {
-    return { terms: coefficient === this.symbols.forms.zero ? [] : [{ exponent, coefficient }], order: undefined }
+  monomial(coefficient: Form, exponent: Form = this.context.forms.zero): Series {
+    return { terms: coefficient === this.context.forms.zero ? [] : [{ exponent, coefficient }], order: undefined }
   }
 
   /** A sum of series, each times a coefficient. */
   combine(parts: ReadonlyArray<readonly [Series, Form]>): Series {
-    const needed = parts.filter(([, factor]) => factor !== this.symbols.forms.zero)
+    const needed = parts.filter(([, factor]) => factor !== this.context.forms.zero)
     return this.#collect(
       needed.flatMap(([{ terms }, factor]) => terms.map((term): Entry => [term.exponent, [term.coefficient, factor]])),
       needed.reduce<Form | undefined>((lowest, [{ order }]) => this.#lower(lowest, order), undefined)
@@ -114,7 +114,7 @@ export class Truncated {
   /** `constant + factor × a` */
   affine(constant: Form, factor: Form, a: Series): Series {
     return this.combine([
-      [this.monomial(constant), this.symbols.forms.one],
+      [this.monomial(constant), this.context.forms.one],
       [a, factor]
     ])
   }
@@ -136,7 +136,7 @@ export class Truncated {
 
   /** `a ^ n` for `n` from 0 up, by repeated squaring, which does not divide by the first term. */
   raise(a: Series, n: bigint): Series {
-    let power = this.monomial(this.symbols.forms.one)
+    let power = this.monomial(this.context.forms.one)
     for (let bit = Integer.bitLength(n) - 1; bit >= 0; bit--) {
       power = this.multiply(power, power)
       if (((n >> BigInt(bit)) & 1n) === 1n) power = this.multiply(power, a)
@@ -153,35 +153,35 @@ export class Truncated {
   }
 
   /** The series with these coefficients at the steps of a grid. */
-  along(steps: ReadonlyArray<Step>, coefficients: ReadonlyArray<Form>, order: Form | undefined): Series {
+  fromGrid(steps: ReadonlyArray<GridStep>, coefficients: ReadonlyArray<Form>, order: Form | undefined): Series {
     const terms = steps.map(({ exponent }, i) => ({ exponent, coefficient: coefficients[i] }))
-    return { terms: terms.filter(({ coefficient }) => coefficient !== this.symbols.forms.zero), order }
+    return { terms: terms.filter(({ coefficient }) => coefficient !== this.context.forms.zero), order }
   }
 
   /** The lowest sums of the exponents of a series that falls to 0, from the empty sum on: those of any function of it. */
-  grid(u: Series): { readonly steps: ReadonlyArray<Step>; readonly order: Form | undefined } {
-    const { forms } = this.symbols
-    const steps: Array<Step> = [{ exponent: forms.zero, ways: [] }]
+  grid(u: Series): { readonly steps: ReadonlyArray<GridStep>; readonly order: Form | undefined } {
+    const { forms } = this.context
+    const steps: Array<GridStep> = [{ exponent: forms.zero, sources: [] }]
     // Each term walks along the steps, and offers its exponent plus that of the step that it stands on.
-    const walkers = u.terms.map((term) => ({ term, at: 0, offer: term.exponent }))
+    const cursors = u.terms.map((term) => ({ term, at: 0, next: term.exponent }))
     for (;;) {
-      forms.budget.spend(2 + walkers.length)
-      const exponent = walkers.reduce((lowest, { offer }) => this.#lower(lowest, offer), u.order)
+      forms.budget.spend(2 + cursors.length)
+      const exponent = cursors.reduce((lowest, { next }) => this.#lower(lowest, next), u.order)
       if (exponent === undefined || steps.length === this.length || !this.#isBelow(exponent, u.order)) {
         return { steps, order: exponent }
       }
-      const arrived = walkers.filter(({ offer }) => this.compare(offer, exponent) === 0)
-      steps.push({ exponent, ways: arrived.map(({ at, term }) => [term, at]) })
-      for (const walker of arrived) walker.offer = this.#plus(walker.term.exponent, steps[++walker.at].exponent)
+      const arrived = cursors.filter(({ next }) => this.compare(next, exponent) === 0)
+      steps.push({ exponent, sources: arrived.map(({ at, term }) => [term, at]) })
+      for (const cursor of arrived) cursor.next = this.#plus(cursor.term.exponent, steps[++cursor.at].exponent)
     }
   }
 
-  /** `Σ coefficient(k) u^k`, of which `most` coefficients are known, for a series `u` that falls to 0. */
-  compose(u: Series, coefficient: (k: number) => Form, most = Infinity): Series {
-    const { forms } = this.symbols
+  /** `Σ coefficient(k) u^k`, of which `known` coefficients are known, for a series `u` that falls to 0. */
+  compose(u: Series, coefficient: (k: number) => Form, known = Infinity): Series {
+    const { forms } = this.context
     const parts: Array<readonly [Series, Form]> = []
     let power = this.monomial(forms.one)
-    for (let k = 0; k < Math.min(this.length, most) && power.terms.length > 0; k++) {
+    for (let k = 0; k < Math.min(this.length, known) && power.terms.length > 0; k++) {
       parts.push([power, coefficient(k)])
       power = this.multiply(power, u)
     }

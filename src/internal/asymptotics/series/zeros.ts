@@ -4,13 +4,13 @@ import { Factorizer } from "../../algebra/rational/factor.ts"
 import { asIntegerPower } from "../../algebra/rational/product.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { argumentOfLn, type Symbols } from "./symbols.ts"
+import { argumentOfLn, type SeriesContext } from "./symbols.ts"
 
 /** The largest sum that is factored. */
-const LARGEST = 200
+const MAX_SIZE = 200
 
 /** A form that is 0 just where a call is. */
-const innerOf = ({ forms }: Symbols, form: Form): Form | undefined => {
+const innerOf = ({ forms }: SeriesContext, form: Form): Form | undefined => {
   if (isCallOf(form, "abs") || isCallOf(form, "atan") || isCallOf(form, "asin")) return form.args[0]
   const inner = argumentOfLn(form)
   return inner && forms.subtract(inner, forms.one)
@@ -20,22 +20,22 @@ const innerOf = ({ forms }: Symbols, form: Form): Form | undefined => {
  * Irreducible forms at whose zeros the given one is 0. With `"possible"`, they are all that it has. With `"certain"`, the
  * base of a power is left out unless the exponent is above 0.
  */
-export const zerosOf = (symbols: Symbols, root: Form, which: "possible" | "certain"): Array<Form> => {
-  const { forms } = symbols
+export const zerosOf = (context: SeriesContext, root: Form, which: "possible" | "certain"): Array<Form> => {
+  const { forms } = context
   const zeros = new Set<Form>()
   // A set is iterated up to its end, however it grows.
   const work = new Set([root])
   for (const form of work) {
     forms.budget.spend(1)
     if (!Sign.mayBeZero(form.signs)) continue
-    const inner = innerOf(symbols, form)
+    const inner = innerOf(context, form)
     if (inner !== undefined) work.add(inner)
     else if (form.kind === "Product") for (const factor of form.factors) work.add(factor)
     else if (form.kind === "Sum" && form.terms.length === 1) work.add(form.terms[0][0])
     else if (form.kind === "Power") {
       if (which === "possible" || form.exponent.signs === Sign.POSITIVE) work.add(form.base)
     } else {
-      const mayFactor = isBracket(form) && form.size <= LARGEST && symbols.isFixed(form) && symbols.hasParameters(form)
+      const mayFactor = isBracket(form) && form.size <= MAX_SIZE && context.isFixed(form) && context.hasParameters(form)
       const product = mayFactor ? new Factorizer(forms).factor([[form, 1n]]) : undefined
       if (product === undefined || product.factors.length === 0) zeros.add(form)
       for (const factor of product?.factors ?? []) {
@@ -52,7 +52,7 @@ export const zerosOf = (symbols: Symbols, root: Form, which: "possible" | "certa
 export type Solved = readonly [parameter: Form, value: Form]
 
 /** The parameter that a linear form fixes by being 0. One that is above 0 comes last, so that its sign stays known. */
-export const solvedFor = ({ forms }: Symbols, form: Form): Solved | undefined => {
+export const solvedFor = ({ forms }: SeriesContext, form: Form): Solved | undefined => {
   if (!monomialsOf(form).every((monomial) => isVariable(monomial) || monomial.isConstant)) return undefined
   const terms = forms.termsOf(form).filter(([monomial]) => isVariable(monomial))
   const [parameter, times] = terms.find(([{ signs }]) => signs !== Sign.POSITIVE) ?? terms[0]
@@ -61,7 +61,7 @@ export const solvedFor = ({ forms }: Symbols, form: Form): Solved | undefined =>
 
 /** Linear values of parameters with a further one, which is also put into the others. */
 export const withValue = (
-  { forms }: Symbols,
+  { forms }: SeriesContext,
   values: ReadonlyMap<Form, Form>,
   [parameter, value]: Solved
 ): ReadonlyMap<Form, Form> => {
