@@ -26,7 +26,7 @@ import type { Series, SeriesTerm } from "./series/truncated.ts"
 export interface SeriesOptions extends ApproachOptions {
   /** A number, a formula without the variable, or ±Infinity. The default is 0. */
   readonly at?: node.Operand | undefined
-  /** The highest degree of a term: of `x - at`, or at ±Infinity of `1 / x`. It is a whole number from 0 up. */
+  /** The highest degree of a term: of `x - at`, or at ±Infinity of `1 / x`. It is a non-negative integer. */
   readonly order: number
 }
 
@@ -36,7 +36,7 @@ const REASONS = {
   Kink: "it has a kink or a jump"
 }
 
-/** A formula has no series in whole powers at a point. */
+/** A formula has no series in integer powers at a point. */
 export class NoSeries
   extends /* @__PURE__ */ TaggedError("NoSeries")<{
     readonly expr: Expr
@@ -78,19 +78,19 @@ const termsUpTo = (growth: Growth, form: Form, order: number): ReadonlyArray<Ser
     if (found !== undefined && missing === 0) return found.terms.filter(({ exponent }) => isWanted(exponent))
     if (extra >= MAX_CANCELLED)
       abort(new Undecided("TooComplex", "not all of its terms up to that order could be worked out"))
-    // It grows by what is lacking, but at least by half, so that the rounds are few, and at most to about double.
+    // The length grows by the missing terms, but at least by half to keep the rounds few, and at most to about double.
     extra = Math.min(extra + Math.max(Math.min(missing, extra + 8), Math.floor(extra / 2)), MAX_CANCELLED)
   }
 }
 
-/** Whether a germ is 0. It gives up unless it is that or can be divided by. */
+/** Whether a germ is 0. It aborts if the germ is neither 0 nor a safe divisor. */
 const vanishes = (growth: Growth, form: Form): boolean => {
   if (growth.isZero(form)) return true
   growth.checkDivisor(form)
   return false
 }
 
-/** It can abort with `Undecided`. */
+/** The coefficients on one side of the point, or the reason why there are none. It can abort with `Undecided`. */
 const fromOneSide = (problem: LimitProblem, side: Side, order: number): Coefficients | NoSeries["reason"] => {
   const { growth, context } = problem
   const germs = problem.germs(side.position)
@@ -124,7 +124,7 @@ const agree = ({ growth, context }: LimitProblem, a: Coefficients, b: Coefficien
 /** Whether the formula switches to another value at the point itself. */
 const isDiscontinuousAtPoint = (problem: LimitProblem, coefficients: Coefficients): boolean => {
   const { expr, functions } = problem.unfolded
-  // `0^x` jumps at 0.
+  // `0^x` is discontinuous at 0.
   const mayBeDiscontinuous = schedule(expr).nodes.some((part) =>
     part._tag === "Pow"
       ? part.left._tag !== "Const" && part.right._tag !== "Num"

@@ -1,6 +1,6 @@
 /**
- * A series is worked out as if no coefficient that it divides by were 0. Where one is, the answer may be another: `x / (a + x)`
- * tends to 0 at 0, but to 1 for `a = 0`. So each such case is worked out by itself.
+ * Special values of parameters. A series is computed as if no coefficient that it divides by were 0. Where one is, the
+ * answer may differ: `x / (a + x)` tends to 0 at 0, but to 1 for `a = 0`. Each such case is solved separately.
  */
 import { abort, decided, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
@@ -18,7 +18,7 @@ export type FindLimit = (problem: LimitProblem) => Limit | undefined
 /** The most cases that are worked out for one answer. */
 const MAX_CASES = 64
 
-/** Whether a power with a variable exponent has the base 0 in a case. Its value then hangs on the sign of that exponent. */
+/** Whether a power with a variable exponent has the base 0 in a case, so that its value depends on that exponent. */
 const raisesZero = (specialCase: LimitProblem, value: Expr): boolean =>
   schedule(value).nodes.some((node) => {
     if (node._tag !== "Pow" || variablesOf(schedule(node.right)).length === 0) return false
@@ -39,8 +39,8 @@ const agree = (specialCase: LimitProblem, a: Limit, b: Limit): boolean => {
 }
 
 /**
- * The general answer to a problem, with a case for each value of the parameters at which it would be false.
- * It can abort with `Undecided`.
+ * The general answer to a problem, with a case for each value of the parameters at which it would be wrong. It can
+ * abort with `Undecided`.
  */
 export const withSpecialCases = <A extends Limit>(
   problem: LimitProblem,
@@ -50,7 +50,7 @@ export const withSpecialCases = <A extends Limit>(
 ): A => {
   /** The answer where a coefficient is 0, unless the general one is right there or says nothing. */
   const answerWhere = (coefficient: Form): Limit | undefined => {
-    // What is assumed on the way to comparing two answers is no assumption of either, so each use gets its own.
+    // Comparing two answers makes assumptions that belong to neither, so the comparison gets a problem of its own.
     const [probe, specialCase] = [problem.where(coefficient), problem.where(coefficient)]
     if (probe === undefined || specialCase === undefined) return undefined
     if (general._tag === "Finite" && decided(() => probe.germOf(general.value)) === undefined) return undefined

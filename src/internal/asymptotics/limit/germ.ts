@@ -1,7 +1,7 @@
 /**
- * Germs, as a kind of number: what a formula is from some point on, as its variable moves one way. There, each switch has
- * settled on a branch, so what is left is a form in smooth functions. This is also where the domain is checked, since
- * forms may have a value where the formula has none.
+ * Germs, as a number domain. The germ of a formula is what it equals sufficiently near the point, on one side. There,
+ * each piecewise function has settled on one branch, which leaves a form in smooth functions. The domain is checked
+ * here too, since a form may have a value where its formula has none.
  */
 import { abort, decided, NoValue, Undecided } from "../../core/abort.ts"
 import { declaredRange } from "../../form/facts.ts"
@@ -25,17 +25,17 @@ import type { SeriesContext } from "../series/symbols.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import type { Phases } from "./oscillation.ts"
 
-/** The signs of what can be divided by. */
+/** The signs of a valid divisor. */
 const NON_ZERO = /* @__PURE__ */ Sign.union(Sign.NEGATIVE, Sign.POSITIVE)
 
-/** The functions beyond the standard ones that have germs. */
+/** Gives the germs of functions other than the elementary ones. */
 export type SpecialGerms = (germs: Germs, definition: Definition, args: ReadonlyArray<Form>) => Form | undefined
 
 /** What a formula is evaluated on. */
 export interface GermSetting {
   readonly growth: Growth
   readonly phases: Phases
-  /** The variable that moves, and its germ. */
+  /** The variable that approaches the point, and its germ. */
   readonly name: string
   readonly position: Form
   /** The parameters that have a value in the case at hand. */
@@ -50,15 +50,15 @@ export class Germs implements NumberDomain<Form> {
   readonly growth: Growth
   readonly context: SeriesContext
   readonly phases: Phases
-  /** Whether the domain may have gaps all the way, as those of `tan(x)` and `x!` have. It may then be empty as well. */
+  /** Whether the domain may have gaps arbitrarily near the point, as for `tan(x)` and `x!`. It may also be empty. */
   hasGaps = false
-  /** Whether it is just isolated points, as that of `x!` is. */
+  /** Whether the domain consists of isolated points, as that of `x!` does. */
   isIsolated = false
-  /** Whether the parameters were taken to be such that there is a value. */
+  /** Whether the parameters were assumed to be such that the formula has a value. */
   restrictsParameters = false
-  /** Whether both branches of a condition were taken, so that one without a value proves nothing. */
+  /** Whether both branches of a condition were evaluated, so that a branch without a value proves nothing. */
   tookBothBranches = false
-  /** The first question that was left open, with bounds in the place of its answer. */
+  /** The first question that could not be decided, and whose answer was replaced by an unknown within bounds. */
   undecided: Undecided | undefined
   readonly #setting: GermSetting
 
@@ -134,7 +134,7 @@ export class Germs implements NumberDomain<Form> {
     return undefined
   }
 
-  /** Goes on only where a germ has one of some signs. It can abort with `NoValue` or `Undecided`. */
+  /** Restricts the domain to where a germ has one of some signs. It can abort with `NoValue` or `Undecided`. */
   require(g: Form, allowed: Sign.Signs): void {
     const { growth, context } = this
     const signs = growth.signs(g)
@@ -151,13 +151,13 @@ export class Germs implements NumberDomain<Form> {
     this.restrictsParameters ||= allowed !== NON_ZERO
   }
 
-  /** Goes on only where a germ is a whole number. */
+  /** Restricts the domain to where a germ is an integer. */
   requireInteger(g: Form): void {
     this.require(this.sub(g, this.#floor(g)), Sign.ZERO)
     this.isIsolated ||= this.context.varies(g) && !this.context.oscillates(g) && !this.tookBothBranches
   }
 
-  /** The germ of a function whose values are at most `bound` in size, or else an unknown within that bound. */
+  /** The germ of a function whose absolute value is at most `bound`, or else an unknown within that bound. */
   bounded(name: string, g: Form, bound: Q.Fraction, find: () => Form): Form {
     const found = decided(find)
     return found instanceof Undecided ? this.#unknown(name, g, Q.neg(bound), bound, found) : found
@@ -209,8 +209,8 @@ export class Germs implements NumberDomain<Form> {
   }
 
   /**
-   * A negative base has a power only at whole exponents, and it takes an unbounded one to meet those again and again.
-   * It can abort with `Undecided`.
+   * A power whose exponent varies. A negative base needs an integer exponent, and only an unbounded or oscillating
+   * exponent can be an integer arbitrarily near the point. It can abort with `Undecided`.
    */
   #varyingPower(base: Form, exponent: Form, signs: Sign.Signs): Form {
     const { growth, context } = this
@@ -273,12 +273,12 @@ export class Germs implements NumberDomain<Form> {
     if (found !== undefined && !(found instanceof Undecided)) return found
     const { forms } = this.context
     const offset = forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO
-    // Operands that differ by a whole number have the same fractional part.
+    // Operands that differ by an integer have the same fractional part.
     const common = this.sub(g, forms.integer(Q.floor(offset)))
     return this.sub(g, this.#unknown("floor", common, Q.ZERO, Q.ONE, found))
   }
 
-  /** It can abort with `Undecided`. */
+  /** The floor of a germ, if it has a formula near the point. It can abort with `Undecided`. */
   #settledFloor(g: Form): Form | undefined {
     const { growth, context, phases } = this
     const { forms } = context
@@ -288,7 +288,7 @@ export class Germs implements NumberDomain<Form> {
       const phase = context.expandedProduct(forms.number(Q.TWO), forms.pi, large)
       const turns = phases.turnsOf(phase)
       if (turns === undefined) {
-        // A phase that has an angle is one that can be pinned later.
+        // Registering the phase lets a later attempt follow a subsequence on which it is known.
         phases.angleOf(phase)
         return undefined
       }
@@ -312,7 +312,7 @@ export class Germs implements NumberDomain<Form> {
     })
   }
 
-  /** A right angle of some sign, less an angle. */
+  /** `sign × π/2 − angle` */
   #complement(sign: number, angle: Form): Form {
     const { forms } = this.context
     return this.sub(forms.scale(forms.pi, Q.make(BigInt(sign), 2n)), angle)
@@ -324,7 +324,7 @@ export class Germs implements NumberDomain<Form> {
     return this.#complement(growth.direction(g), context.calls.standard("atan", context.reciprocal(g)))
   }
 
-  /** At ±1, where it has no Taylor series, it goes by the half angle. It can abort with `Undecided`. */
+  /** At ±1, where `asin` has no Taylor series, the half-angle formula is used. It can abort with `Undecided`. */
   #asin(g: Form): Form {
     const { growth, context } = this
     const { calls, forms } = context
@@ -341,7 +341,7 @@ export class Germs implements NumberDomain<Form> {
     })
   }
 
-  /** Goes on only where a call has a value. It is false if the row does not say where that is. */
+  /** Restricts the domain to where a call has a value. It is false if the definition does not say where that is. */
   #requireDomain({ name }: Definition, args: ReadonlyArray<Form>): boolean {
     const { functions } = this.context.forms
     const condition = domainConditionOf(call(name, placeholders(args.length)), functions)
@@ -351,7 +351,7 @@ export class Germs implements NumberDomain<Form> {
     return true
   }
 
-  /** A call that does not move, as it is. */
+  /** A call that is free of the variable, left as it is. */
   #asWritten(definition: Definition, args: ReadonlyArray<Form>): Form {
     this.#requireDomain(definition, args)
     return this.context.calls.apply(definition.name, definition, args)
@@ -365,7 +365,7 @@ export class Germs implements NumberDomain<Form> {
       const exact = exactValue(definition, values, budget.limits.digits, budget)
       return exact && context.forms.number(exact)
     }
-    // Which piece it is on depends on the parameters, and no series needs to know.
+    // The branch depends only on the parameters, so the call is a constant for the series.
     const dependsOnlyOnParameters =
       (definition.pieces !== undefined || definition.jumps === true) &&
       args.every((arg) => context.isFixed(arg)) &&

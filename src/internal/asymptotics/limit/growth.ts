@@ -1,9 +1,10 @@
 /**
- * How forms behave as the variable tends to infinity, by Gruntz's method. A form is expanded in the exponential ω that
- * moves fastest in it. The coefficients move more slowly, and are dealt with in the same way in their turn.
+ * How forms behave as the variable tends to infinity. See Gruntz, "On Computing Limits in a Symbolic Manipulation
+ * System", 1996. A form is expanded as a series in ω, the most rapidly varying exponential in it. The coefficients vary
+ * more slowly, and are treated in the same way in their turn.
  *
- * A class of growth is named by a logarithm: the form `g` stands for `exp(|g|)` and all of its powers. So `x` stands for
- * the class of `exp(x)`, and the symbol for `ln(x)` for that of `x`.
+ * A growth class is represented by a logarithm, called its rate: the form `g` stands for `exp(|g|)` and all its powers.
+ * So `x` stands for the class of `exp(x)`, and the symbol for `ln(x)` for that of `x`.
  */
 import * as Result from "effect/Result"
 import { abort, decided, recover, Undecided } from "../../core/abort.ts"
@@ -20,20 +21,20 @@ import { bottomUp } from "../../form/walk.ts"
 /** The lengths of series that are tried in turn, as terms cancel. */
 const LENGTHS = [1, 2, 4, 8, 16, 32, 64]
 
-/** After a series of such a length has come to nothing, the prover is asked with the next effort. */
+/** If all terms cancel at one of these lengths, the prover is asked, with the next effort, whether the form is 0. */
 const PROVING_LENGTHS = [4, 16]
 
-/** How many questions may wait for one another. This bounds the depth of the stack. */
+/** How deeply questions may be nested. This bounds the depth of the stack. */
 const MAX_DEPTH = 80
 
-/** The work that a new question counts for, and a visit to a form that is being expanded, apart from their arithmetic. */
+/** The work charged for a new question, and for a visit to a form that is being expanded, apart from arithmetic. */
 const WORK_PER_QUESTION = 30
 const WORK_PER_VISIT = 6
 
 /** The answer of `limit` for a form whose leading term grows without bound. */
 export const UNBOUNDED = "unbounded"
 
-/** A class of growth, with the series that have been found in it for each length. */
+/** A growth class, with the series that have been found in it for each length. */
 interface ClassCache {
   readonly scale: Scale
   readonly byLength: Map<number, { readonly functions: SeriesFunctions; readonly known: Map<Form, Series> }>
@@ -57,7 +58,7 @@ export class Growth {
     this.#ring = new SeriesRing(context, this.decisions, 1)
   }
 
-  /** Answers a question once, be it by giving up. It can abort with `Undecided`. */
+  /** Caches the answer to a question, even if that is `Undecided`, with which it then aborts. */
   #memoized<A>(known: Map<Form, A | Undecided>, form: Form, find: () => A): A {
     this.context.forms.budget.spend(known.has(form) ? 1 : WORK_PER_QUESTION)
     let answer = known.get(form)
@@ -84,7 +85,7 @@ export class Growth {
     return ratio === UNBOUNDED ? 1 : this.decisions.isZero(ratio) ? -1 : 0
   }
 
-  /** Of two names for one class, the one whose sign is more likely to be known, or else the shorter. */
+  /** The faster of two classes. If they are equal, the rate whose sign is more likely known, or else the shorter. */
   #faster(a: Form | undefined, b: Form | undefined): Form | undefined {
     if (a === undefined || b === undefined) return a ?? b
     const { context } = this
@@ -102,7 +103,9 @@ export class Growth {
     if (mayHavePole !== undefined && this.context.oscillates(mayHavePole)) this.checkDivisor(mayHavePole)
   }
 
-  /** The fastest class in a form, unless it does not move. No part of the name of that class is as fast. */
+  /**
+   * The rate of the fastest class in a form, if it has the variable. No part of that rate varies as fast as the class.
+   */
   classOf(root: Form): Form | undefined {
     const { context } = this
     const needs = (form: Form): ReadonlyArray<Form> => (context.isFixed(form) ? [] : partsOf(form))
@@ -118,7 +121,7 @@ export class Growth {
     })
   }
 
-  /** Gives up unless a form can be divided by. It can abort with `Undecided`. */
+  /** Aborts with `Undecided` unless a form is a safe divisor. */
   checkDivisor(form: Form): void {
     const leading = this.leading(form)
     if (!this.decisions.isNonZero(leading)) abort(this.decisions.undecided("the zeros of", leading))
@@ -135,8 +138,8 @@ export class Growth {
   }
 
   /**
-   * `exp(g)` is `ω^-c exp(g - c logarithm)`, where `c` is such that the second factor moves more slowly than ω.
-   * It can abort with `Undecided`.
+   * `exp(g)` is `ω^-c exp(g - c logarithm)`, where `c` is such that the second factor varies more slowly than ω. It can
+   * abort with `Undecided`.
    */
   #exp(g: Form, logarithm: Form): SeriesTerm {
     const { context } = this
@@ -192,8 +195,8 @@ export class Growth {
   }
 
   /**
-   * Lengthens the series of a form until `conclude` makes something of it. A form that is 0 has the empty series.
-   * It can abort with `Undecided`.
+   * Lengthens the series of a form until `conclude` gives an answer. A form that is 0 has the empty series. It can
+   * abort with `Undecided`.
    */
   #lengthen<A>(form: Form, rate: Form, conclude: (series: Series) => A | undefined): A {
     for (const length of LENGTHS) {
@@ -217,8 +220,8 @@ export class Growth {
   }
 
   /**
-   * The constant `c` for which a form is `c + o(1)` times something above 0. It is written as 0 only if the form is 0
-   * from some point on.
+   * The leading coefficient: the constant `c` for which a form is `c + o(1)` times something positive. It is written as
+   * 0 only if the form is 0 from some point on.
    */
   leading(form: Form): Form {
     const { zero } = this.context.forms
@@ -238,7 +241,7 @@ export class Growth {
     return Sign.mayBeZero(form.signs) && this.leading(form) === this.context.forms.zero
   }
 
-  /** The sign of the leading term of a form. It gives up if that may be 0 or have either sign. */
+  /** The sign of the leading term of a form. It aborts if that may be 0 or have either sign. */
   direction(form: Form): number {
     return this.decisions.sign(this.leading(form))
   }
@@ -252,7 +255,7 @@ export class Growth {
     return direction instanceof Undecided ? signsOf(context.forms, form) : Sign.of(direction)
   }
 
-  /** What a form tends to. That does not move, but it may oscillate. */
+  /** What a form tends to. The result is free of the variable, but may contain angles. */
   limit(form: Form): Form | typeof UNBOUNDED {
     const { zero } = this.context.forms
     if (this.context.isFixed(form)) return form
@@ -270,7 +273,7 @@ export class Growth {
     })
   }
 
-  /** The terms of a form that grow without bound. What they leave is bounded. */
+  /** The terms of a form that grow without bound. The rest of the form is bounded. */
   largePart(form: Form): Form {
     const { context } = this
     const { forms, logScale } = context

@@ -1,4 +1,11 @@
-/** Limits, and slopes as limits. */
+/**
+ * Limits, and derivatives at a point as limits.
+ *
+ * 1. The variable becomes `point ± 1/x`, with `x` tending to infinity (`problem.ts`).
+ * 2. The formula is evaluated to a germ, which is a form in smooth functions (`germ.ts`).
+ * 3. The leading term of that form gives the limit from one side (`growth.ts`, `side.ts`).
+ * 4. The sides are compared, and special values of the parameters get cases of their own (`special-cases.ts`).
+ */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { abort, decided, Undecided } from "../../core/abort.ts"
@@ -14,8 +21,8 @@ import { type Approach, type LimitError, nearPoint, type LimitProblem } from "./
 import { oneSided, type GermOf } from "./side.ts"
 
 /**
- * The limit from all sides that have values, if any has. Isolated points on one side do not count against a stretch on the other.
- * It can abort with `Undecided`.
+ * The limit from all sides that have values, if any has. A side with only isolated points is ignored if the other has
+ * values on an interval. It can abort with `Undecided`.
  */
 const fromAllSides = (problem: LimitProblem, germAt: (position: Form) => GermOf): FormLimit | undefined => {
   const all = problem.sides.flatMap(({ position }) => oneSided(problem, position, germAt(position)) ?? [])

@@ -1,14 +1,14 @@
 /**
- * What is bounded and never settles. A phase that grows without bound is replaced by a symbol for an angle, of which
- * nothing is assumed. Or it is pinned: the limit is then taken along the points where it is a given part of a turn.
+ * Bounded oscillation. A phase that grows without bound, such as the argument of a sine, is replaced by a symbol for an
+ * unknown angle. Alternatively, the limit is taken along a subsequence of points at which the phase is known.
  */
 import { baseOf, type Form, integerDegreeOf, isNaturalPower } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import type { SeriesContext } from "../series/symbols.ts"
 
 /**
- * The points where a phase is `turns` plus a multiple of so many whole turns that each fraction of those is whole too.
- * `turns` is a germ that tends to a number.
+ * The points at which a phase, measured in full turns, is `turns` plus a multiple of an integer so divisible that each
+ * fraction of it is an integer too. `turns` is a germ that tends to a number.
  */
 export interface Subsequence {
   readonly phase: Form
@@ -29,7 +29,7 @@ export class Phases {
     this.#subsequence = subsequence
   }
 
-  /** The turns of a phase, apart from whole ones, if the pin fixes them. */
+  /** The turns of a phase modulo 1, if the subsequence determines them. */
   turnsOf(phase: Form): Form | undefined {
     const { forms } = this.#context
     const subsequence = this.#subsequence
@@ -40,7 +40,7 @@ export class Phases {
       : forms.distribute(subsequence.turns, ratio)
   }
 
-  /** Where the variable is pinned to a number plus a multiple of a large whole one, so is each polynomial in it. */
+  /** Where the variable is a constant plus a multiple of a highly divisible integer, so is each polynomial in it. */
   #turnsOfPolynomial(phase: Form, subsequence: Subsequence): Form | undefined {
     const context = this.#context
     const { forms, logScale } = context
@@ -69,7 +69,7 @@ export class Phases {
     return angle
   }
 
-  /** A value of which only its bounds are known. The same function of the same operand gives the same one. */
+  /** A value of which only bounds are known. The same function of the same operand gives the same value. */
   unknown(name: string, operand: Form, low: Q.Fraction, high: Q.Fraction): Form {
     const { calls, forms } = this.#context
     const key = `${operand.id} ${name}`

@@ -1,4 +1,4 @@
-/** Limits whose values are still forms. */
+/** The result of a limit, with an expression or a form as its value. */
 import type { Form } from "../../form/form.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as Sign from "../../number/interval/sign.ts"
@@ -16,7 +16,7 @@ export type FormLimit = Limit<Form>
 
 export const NONE: Limit<never> = { _tag: "None" }
 
-/** Whether two outcomes are the same, if that is certain. */
+/** Whether two limits are the same, if that is certain. */
 export const areSame = ({ decisions, context }: Growth, a: FormLimit, b: FormLimit): boolean | undefined => {
   if (a._tag === "Infinite" && b._tag === "Infinite") return a.sign === b.sign
   if (a._tag !== "Finite" || b._tag !== "Finite") return a._tag === b._tag

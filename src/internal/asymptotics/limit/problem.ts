@@ -1,4 +1,4 @@
-/** A formula near a point: what series, limits and slopes all start from. */
+/** A formula near a point, which is what series, limits and derivatives at a point all start from. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { abort, recover, Undecided, unlessNoValue } from "../../core/abort.ts"
@@ -32,7 +32,7 @@ export interface ApproachOptions extends AlgebraOptions, FunctionOptions {
   readonly from?: "left" | "right" | undefined
 }
 
-/** The options of an approach whose limits are those of its budget. */
+/** The same options without `limits`, which the budget holds. */
 export type Approach = Omit<ApproachOptions, "limits">
 
 /** Every way in which a limit can fail. */
@@ -46,7 +46,7 @@ export interface Side {
   readonly position: Form
 }
 
-/** The series of `gamma` calls the other functions of its pack, whether or not a language has them. */
+/** The series of `gamma` calls the other functions of its pack, whether or not the user's table has them. */
 const withSpecial = (functions: Table): Table =>
   makeTable([...functions, ...special.filter(({ name }) => functions.get(name) === undefined)])
 
@@ -120,7 +120,7 @@ export class LimitProblem {
     this.growth = new Growth(input.context, input.zeros)
   }
 
-  /** The problem for a question, unless its point has no value. It aborts with `Undecided` if that is not known. */
+  /** The problem for an input, unless its point has no value. It aborts with `Undecided` if that is not known. */
   static of(input: LimitInput): Result.Result<LimitProblem, InvalidOption> {
     const { at, context, unfolded } = input
     const problem = new LimitProblem(input)
@@ -155,7 +155,7 @@ export class LimitProblem {
     return Result.getOrUndefined(LimitProblem.of({ ...this.#input, ...narrower }))
   }
 
-  /** A fresh kind of number, in which the variable has some germ. */
+  /** A new number domain of germs, in which the variable has the germ `position`. */
   germs(position: Form, subsequence?: Subsequence): Germs {
     const { growth, name, context } = this
     const { language } = this.unfolded
@@ -171,7 +171,9 @@ export class LimitProblem {
     })
   }
 
-  /** The germ of a formula, unless it has no value. It aborts with `Undecided`, or with the error of a faulty call. */
+  /**
+   * The germ of a formula, unless it has no value. It aborts with `Undecided`, or with the error of an invalid call.
+   */
   #run(unfolded: Unfolded, germs: Germs): Form | undefined {
     const semantics = new Semantics<Form>(germs, unfolded.functions)
     const { budget } = this.context.forms

@@ -24,13 +24,13 @@ export interface OneSided {
   readonly isConditional: boolean
 }
 
-/** The parts of a turn at which a phase is pinned, in 168ths: the quarters, whole turns, and some that are less even. */
+/** The values of a phase along the subsequences, in 168ths of a turn: quarters, full turns, and some odd fractions. */
 const TURNS = [0, 42, 84, 126, 168, 21, 63, 14, 336, 24]
 
-/** The parts of a turn at which a sine or a cosine is 0. A phase is also pinned just beside these, to meet poles. */
+/** The values at which a sine or a cosine is 0. Subsequences also pass just beside these, to come near poles. */
 const TURNS_NEAR_ZEROS = [0, 42, 84, 126]
 
-/** The most phases that are pinned, one at a time. */
+/** The most phases for which subsequences are tried, one at a time. */
 const MAX_PHASES = 3
 
 /** How many sets of angles are tried in a coefficient. */
@@ -66,13 +66,13 @@ const limitOf = (germs: Germs, form: Form): FormLimit => {
   return abort(growth.decisions.undecided("the value of", limit))
 }
 
-/** Whether a phase is continuous and tends to ±∞, so that it goes through every angle again and again. */
+/** Whether a phase is continuous and tends to ±∞, so that it passes every angle infinitely often. */
 const isUnboundedPhase = (growth: Growth, phase: Form): boolean =>
   !growth.context.oscillates(phase) && !(decided(() => growth.direction(phase)) instanceof Undecided)
 
 /**
- * Whether the leading coefficient of a germ keeps coming back to values that rule out a limit. Where each phase
- * outgrows the next, it turns many times while that one stands almost still, so all angles come up together.
+ * Whether the leading coefficient of a germ keeps returning to values that rule out a limit. If one phase outgrows
+ * another, it turns many times while the other hardly changes, so every combination of angles is approached.
  */
 const keepsOscillating = (germs: Germs, form: Form): boolean => {
   const { growth, context, phases } = germs
@@ -102,7 +102,7 @@ const keepsOscillating = (germs: Germs, form: Form): boolean => {
   return signs.includes(Sign.POSITIVE) && signs.includes(Sign.NEGATIVE)
 }
 
-/** The germ along each sequence of points that lies in the domain. */
+/** The germ along each subsequence that lies in the domain. */
 export function* subsequences(
   problem: LimitProblem,
   position: Form,
@@ -124,7 +124,7 @@ export function* subsequences(
   }
 }
 
-/** The limit as the variable has some germ, unless there are no values that way. */
+/** The limit from the side on which the variable has the germ `position`, unless there are no values on that side. */
 export const oneSided = (problem: LimitProblem, position: Form, germOf: GermOf): OneSided | undefined => {
   const germs = problem.germs(position)
   const form = decided(() => germOf(germs))

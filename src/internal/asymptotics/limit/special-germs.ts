@@ -1,4 +1,4 @@
-/** The germs of the factorial and of the special pack, in the few functions whose series are known. */
+/** The germs of the factorial and of the special pack, in terms of the few functions whose series are known. */
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { ENCLOSE, type InternalDefinition } from "../../functions/definition.ts"
@@ -9,12 +9,12 @@ import { factorial, psi, SCALED_ERFC, specialCall } from "../series/special.ts"
 import type { Germs } from "./germ.ts"
 import { UNBOUNDED } from "./growth.ts"
 
-/** The most steps by which an operand is moved where that is only for the sake of a common form. */
+/** The largest shift of an argument that is made only to reach a common form. */
 const MAX_SHIFT = 24n
 
 /**
- * The whole number to add to an operand: to get past the poles, and so that `gamma(x + 1)` and `x gamma(x)` meet.
- * It can abort with `Undecided`.
+ * The integer to add to an argument, to get past the poles and so that `gamma(x + 1)` and `x gamma(x)` get the same
+ * form. It can abort with `Undecided`.
  */
 const shiftOf = (germs: Germs, g: Form): bigint => {
   const { growth, context } = germs
@@ -25,7 +25,7 @@ const shiftOf = (germs: Germs, g: Form): bigint => {
     const steps = Q.floor(forms.termsOf(g).find(([monomial]) => monomial === forms.one)?.[1] ?? Q.ZERO)
     return -MAX_SHIFT <= steps && steps <= MAX_SHIFT ? -steps : 0n
   }
-  // Of a fraction, this leaves more than 0 and at most 1.
+  // This shifts a rational limit into (0, 1].
   if (limit.value !== undefined) return Q.floor(limit.value) > MAX_SHIFT ? 0n : Q.floor(Q.sub(Q.ONE, limit.value))
   if (growth.decisions.signs(limit) === Sign.POSITIVE) return 0n
   const near = growth.decisions.integerNear(limit)
@@ -33,7 +33,7 @@ const shiftOf = (germs: Germs, g: Form): bigint => {
   return 1n - near
 }
 
-/** The operand after its shift, and those that lie between, each with the sign that its step has in a recurrence. */
+/** The shifted argument, and the arguments in between, each with the sign that its step has in a recurrence. */
 const shifted = (germs: Germs, g: Form): readonly [Form, Array<readonly [Form, Q.Fraction]>] => {
   const { forms } = germs.context
   const shift = shiftOf(germs, g)
@@ -90,7 +90,7 @@ const binomial = (germs: Germs, n: Form, k: Form): Form | undefined => {
   return germs.div(factorialOf(germs, n), germs.mul(factorialOf(germs, k), factorialOf(germs, rest)))
 }
 
-/** The germ of the factorial, or of a function of the pack. A user's function of the same name has no such bounds. */
+/** The germ of the factorial or of a function of the pack. `ENCLOSE` tells these from a user's of the same name. */
 export const specialGerm = (
   germs: Germs,
   definition: InternalDefinition,

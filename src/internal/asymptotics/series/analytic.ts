@@ -1,6 +1,6 @@
 /**
- * Which forms are analytic in their parameters, on a domain of one piece. Such a form is 0 everywhere or almost nowhere,
- * so one point settles which. `abs(a) - a` and `atan(a) + atan(1/a) - pi/2` are not of that kind.
+ * Recognises forms that are analytic in their parameters on a connected domain. Such a form is 0 everywhere or almost
+ * nowhere, so one point decides which. `abs(a) - a` and `atan(a) + atan(1/a) - pi/2` are counterexamples.
  */
 import {
   baseOf,
@@ -16,7 +16,7 @@ import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp } from "../../form/walk.ts"
 import { type SeriesContext } from "./symbols.ts"
 
-/** The factors with parameters of each term. */
+/** For each term, the factors that contain parameters. */
 const parameterFactors = (context: SeriesContext, form: Form): Array<Array<Form>> =>
   monomialsOf(form).map((monomial) => factorsOf(monomial).filter((factor) => context.hasParameters(factor)))
 
@@ -28,7 +28,7 @@ const isPolynomial = (context: SeriesContext, form: Form): boolean =>
 const isLinear = (context: SeriesContext, form: Form): boolean =>
   parameterFactors(context, form).every((factors) => factors.length < 2 && factors.every(isVariable))
 
-/** Whether the parameters for which a form is above 0 are a convex set. */
+/** Whether the values of the parameters for which a form is positive are a convex set. */
 const isPositiveOnConvexSet = (context: SeriesContext, form: Form): boolean =>
   isLinear(context, form) || (form.signs === Sign.POSITIVE && isPolynomial(context, form))
 
@@ -58,6 +58,6 @@ export const isAnalytic = (context: SeriesContext, root: Form): boolean =>
     return parts.every(Boolean) && keepsAnalytic(context, form)
   })
 
-/** Whether a form is a sum of distinct products of variables, which is 0 everywhere only if it is written as 0. */
+/** Whether a form is an expanded polynomial, which is identically 0 only if it is written as 0. */
 export const isExpandedPolynomial = (form: Form): boolean =>
   monomialsOf(form).every((monomial) => factorsOf(monomial).every(isPowerOfVariable))

@@ -24,10 +24,10 @@ import { zerosOf } from "./zeros.ts"
 /** The work that a question to the prover or to `Exact` gets: first a little, then more. */
 export const EFFORTS: ReadonlyArray<number> = [16_000, 600_000]
 
-/** Whether one question may take so much work. It has to leave most of it for the series. */
+/** Whether one question may take this much work. Most of the allowance must be left for the series. */
 const isAffordable = (effort: number, budget: Budget): boolean => effort <= budget.allowance / 3
 
-/** The precision of a first look at a number. */
+/** The precision of the first attempt to bound a number. */
 const BITS = 192
 
 /** The work that bringing a form over one denominator may take. */
@@ -36,19 +36,19 @@ const CANCELLING_WORK = 20_000
 /** The largest form whose sign is sought from those of its parts. This also bounds the depth of the recursion. */
 const MAX_DECOMPOSED_SIZE = 40
 
-/** The sign that a set of them leaves, if there is just one. */
+/** The only sign in a set, if it has exactly one. */
 export const onlySign = (signs: Sign.Signs): number | undefined =>
   Sign.isCertain(signs) ? Sign.members(signs)[0] : undefined
 
-/** The decisions about the forms of one operation. */
+/** Decides the signs of the forms of one operation, and records what it assumes about the parameters. */
 export class Decisions {
-  /** The forms with parameters that have been taken not to be 0, though they may be. */
+  /** The forms with parameters that have been assumed not to be 0, though they may be. */
   readonly assumed: Set<Form> = new Set()
   /** The forms with parameters that are 0 in the case at hand. */
   readonly #zeros: ReadonlyArray<Form>
   readonly #context: SeriesContext
   readonly #signs = new Map<Form, Sign.Signs>()
-  /** What the prover said of a form against 0, and with what effort. */
+  /** The prover's verdict on whether a form equals 0, and the effort that it was given. */
   readonly #verdicts = new Map<Form, { readonly tag: Verdict["_tag"]; readonly effort: number }>()
 
   constructor(context: SeriesContext, zeros: ReadonlyArray<Form>) {
@@ -72,12 +72,12 @@ export class Decisions {
     return tag
   }
 
-  /** Whether any form is proved to be 0 wherever it has a value, with so much effort. */
+  /** Whether a form is proved, within some effort, to be 0 wherever it has a value. */
   provesZero(form: Form, effort: number): boolean {
     return this.#verdict(form, effort) === "Equal"
   }
 
-  /** Whether any form is 0 once it is brought over one denominator. */
+  /** Whether a form is 0 once it is brought over one denominator. */
   cancels(form: Form): boolean {
     const { forms } = this.#context
     if (!isArithmetic(form)) return form === forms.zero
@@ -94,7 +94,7 @@ export class Decisions {
     return interpret(plan, new Semantics(enclosures(new Enclosures(BITS, BITS, budget), { point }), functions))
   }
 
-  /** A whole number that is less than 1 away from a number. */
+  /** An integer that is less than 1 away from a number. */
   integerNear(form: Form): bigint | undefined {
     const { forms } = this.#context
     if (form.value !== undefined) return Q.floor(form.value)
@@ -119,7 +119,7 @@ export class Decisions {
     return undefined
   }
 
-  /** The rule of signs on a short form, with `ln(u)` by `u - 1`, and each number and each range at its best. */
+  /** The signs of a short form by the rule of signs, in which `ln(u)` has the sign of `u - 1`. */
   #byParts(form: Form): Sign.Signs {
     const { forms } = this.#context
     forms.budget.spend(2)
@@ -164,7 +164,7 @@ export class Decisions {
     return mayVanish && EFFORTS.some((effort) => this.provesZero(form, effort)) ? Sign.ZERO : signs
   }
 
-  /** The signs that a form which does not move may have, for any parameters and angles. */
+  /** The signs that a form without the variable may have, for any parameters and angles. */
   signs(form: Form): Sign.Signs {
     if (Sign.isCertain(form.signs)) return form.signs
     const signs = this.#signs.get(form) ?? this.#findSigns(form)
@@ -177,14 +177,14 @@ export class Decisions {
     return Sign.mayBeZero(form.signs) && this.signs(form) === Sign.ZERO
   }
 
-  /** The one sign of such a form. It gives up if there may be several. It can abort with `Undecided`. */
+  /** The sign of such a form. It aborts with `Undecided` if there may be several. */
   sign(form: Form): number {
     const found = onlySign(this.signs(form))
     if (found === undefined) abort(this.undecided("the sign of", form))
     return found
   }
 
-  /** Whether such a form can be divided by: it is 0 at no angle, and at most for exceptional values of the parameters. */
+  /** Whether such a form is a safe divisor: it is 0 at no angle, and only for exceptional values of the parameters. */
   isNonZero(form: Form): boolean {
     const context = this.#context
     const signs = this.signs(form)

@@ -8,7 +8,7 @@ import * as Q from "../../number/rational/fraction.ts"
 import type { SeriesContext } from "./symbols.ts"
 import { type Series, type SeriesTerm, type GridStep, TooFewTerms, type SeriesRing } from "./truncated.ts"
 
-/** What has to be known of ω, and of the coefficients. */
+/** What the functions need to know about ω and about the coefficients. */
 export interface Scale {
   /** `-ln(ω)`, as a coefficient. */
   readonly logarithm: Form
@@ -16,16 +16,16 @@ export interface Scale {
   exp(coefficient: Form): SeriesTerm
   /** Whether a coefficient is proved to be 0. */
   isZero(coefficient: Form): boolean
-  /** Gives up unless a coefficient can be divided by. */
+  /** Aborts unless a coefficient is a safe divisor. */
   checkDivisor(coefficient: Form): void
   /** The sign of a coefficient that can be divided by, as a factor. */
   unit(coefficient: Form): Form
 }
 
-/** Up to this, a whole power is taken by multiplying, which keeps a polynomial exact. */
+/** Up to this exponent, an integer power is computed by multiplying, which keeps a polynomial exact. */
 const MAX_MULTIPLIED = 256n
 
-/** The elementary functions, in one scale and at one length. */
+/** The elementary functions, for one ω and one length of series. */
 export class SeriesFunctions {
   readonly ring: SeriesRing
   readonly #scale: Scale
@@ -45,7 +45,7 @@ export class SeriesFunctions {
     return [terms[index], { terms: terms.slice(index + 1), order }]
   }
 
-  /** A series as `first × (1 + u)`, where `u` falls to 0. */
+  /** A series as `first × (1 + u)`, where `u` tends to 0. */
   #factor(a: Series): readonly [first: SeriesTerm, u: Series] {
     const { ring } = this
     const [first, rest] = this.#first(a)
@@ -65,7 +65,7 @@ export class SeriesFunctions {
     return isLarge
   }
 
-  /** A series that is not large as `centre + u`, where `u` falls to 0. It can abort with `Undecided`. */
+  /** A bounded series as `centre + u`, where `u` tends to 0. It can abort with `Undecided`. */
   split(a: Series): readonly [centre: Form, u: Series] {
     const { ring } = this
     const { zero } = this.#context.forms
@@ -129,7 +129,7 @@ export class SeriesFunctions {
     return this.ring.fromGrid(steps, y, order)
   }
 
-  /** A series to a power that does not move. */
+  /** A series to a power that is free of the variable. */
   power(a: Series, power: Form): Series {
     const { ring } = this
     const context = this.#context
@@ -164,7 +164,7 @@ export class SeriesFunctions {
     return this.integrate(value, u, () => this.#binomial(u, minusOne))
   }
 
-  /** `atan` or `asin`, whose slopes are `(1 + a²)^-1` and `(1 - a²)^-½`. The second is taken away from ±1. */
+  /** `atan` or `asin`, from their derivatives `(1 + a²)^-1` and `(1 - a²)^-½`. For `asin`, `a` must not tend to ±1. */
   inverseCircular(name: "atan" | "asin", a: Series): Series {
     const { ring } = this
     const { calls, forms } = this.#context

@@ -54,7 +54,7 @@ const ofForm = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series
   }
 }
 
-/** The series of a form that moves as fast as ω, from those of `partsOf(form)`. It can abort with `Undecided`. */
+/** The series of a form that varies as fast as ω, from those of `partsOf(form)`. It can abort with `Undecided`. */
 export const expandLayer = (series: SeriesFunctions, form: Form, parts: ReadonlyArray<Series>): Series => {
   const expansion = ofForm(series, form, parts)
   if (expansion === undefined) abort(new Undecided("Unsupported", "a part of it has no known series"))

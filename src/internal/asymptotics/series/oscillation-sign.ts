@@ -1,4 +1,4 @@
-/** Whether a function of angles keeps to one side of 0, by interval arithmetic. */
+/** Whether a function of angles has the same sign at all angles, by interval arithmetic. */
 import { toSafeNumber } from "../../number/integer/integer.ts"
 import { type Form, partsOf } from "../../form/form.ts"
 import { interpret } from "../../evaluate/interpreter.ts"
@@ -11,15 +11,15 @@ import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp } from "../../form/walk.ts"
 import { type SeriesContext } from "./symbols.ts"
 
-/** A little more than a turn. */
+/** A little more than 2π. */
 const TURN = 6.3
 
-/** The narrowest stretch of an angle that is still halved. */
+/** The narrowest interval of an angle that is still bisected. */
 const MIN_WIDTH = 0.02
 
 const WORK_PER_NODE = 6
 
-/** After so many turns, each multiple of an angle in a form has come round. */
+/** The number of full turns of an angle after which all its rational multiples in a form repeat. */
 const turnsOf = (context: SeriesContext, root: Form): bigint =>
   bottomUp<bigint>(root, new Map(), partsOf, (form, parts) => {
     const multiples =
@@ -27,7 +27,7 @@ const turnsOf = (context: SeriesContext, root: Form): bigint =>
     return [...parts, ...multiples.map(([, times]) => times.denominator)].reduce((a, b) => lcm(a, b), 1n)
   })
 
-/** The sign that a form without parameters has at all angles, or else all signs. One angle is taken a stretch at a time. */
+/** The sign that a form without parameters has at all angles, or else all signs. A single angle is bisected. */
 export const signsAtAllAngles = (context: SeriesContext, form: Form): Sign.Signs => {
   const { budget, functions } = context.forms
   const plan = schedule(context.write(form))

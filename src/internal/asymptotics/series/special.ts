@@ -8,7 +8,7 @@ import type { SeriesFunctions } from "./elementary.ts"
 import type { SeriesContext } from "./symbols.ts"
 import type { Series } from "./truncated.ts"
 
-/** The name of `exp(x²) erfc(x)`, which has a series at infinity. Nothing that does not move is given to it. */
+/** The name of `exp(x²) erfc(x)`, which has a series at infinity. Its argument always contains the variable. */
 export const SCALED_ERFC = "\0erfcx"
 
 /** A call of a function of the special pack. */
@@ -23,7 +23,7 @@ export const factorial = ({ forms }: SeriesContext, n: number): Q.Fraction => {
 
 const rootOfPi = ({ forms }: SeriesContext): Form => forms.power(forms.pi, forms.number(Q.HALF))
 
-/** Derivative number `k + 1` of `lgamma`, at what is above 0: `lgamma` itself for −1, and `digamma` for 0. */
+/** The derivative of order `k + 1` of `lgamma` at a positive `z`: `lgamma` itself for −1, and `digamma` for 0. */
 export const psi = (context: SeriesContext, k: number, z: Form): Form => {
   const { forms } = context
   if (k === 1 && z === forms.one) return forms.scale(forms.multiply(forms.pi, forms.pi), Q.make(1n, 6n))
@@ -59,7 +59,7 @@ const stirling = (series: SeriesFunctions, k: number, z: Series): Series => {
   return ring.combine([...head, [tail, forms.number(sign)]])
 }
 
-/** `psi` of a series that tends to a number above 0, or to infinity. */
+/** `psi` of a series that tends to a positive number or to infinity. */
 export const psiOfSeries = (series: SeriesFunctions, k: number, z: Series): Series => {
   if (series.isLarge(z)) return stirling(series, k, z)
   const { context } = series.ring

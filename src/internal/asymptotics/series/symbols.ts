@@ -1,4 +1,4 @@
-/** The forms of one series or limit: the symbols that are made up for it, and what each form depends on. */
+/** What series and limits add to `FormContext`: symbols for the variable, its logarithms and unknown angles. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { abort, Undecided } from "../../core/abort.ts"
@@ -13,20 +13,20 @@ import { gcd } from "../../number/integer/gcd.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { FormContext } from "../../form/context.ts"
 
-/** How many times the logarithm of the variable can be taken. */
+/** The number of symbols for the variable and its iterated logarithms. */
 const SCALE_LENGTH = 12
 
-/** The most digits of a power of a number that is worked out. Written in two ways, it would need a proof to cancel. */
+/** The most digits of a power of a number that is computed. Left uncomputed, it might need a proof to cancel. */
 const MAX_POWER_DIGITS = 1000
 
-/** A variable tends to infinity, stands for an unknown angle, or is the user's. */
+/** A symbol tends to infinity, stands for an unknown angle, or is a parameter of the user's. */
 type Role = "variable" | "angle" | "parameter"
 
-/** The symbols, and the operations on forms that keep the coefficients of a series in one shape. */
+/** The symbols of one series or limit, and the operations that keep its coefficients in expanded form. */
 export class SeriesContext extends FormContext {
   /** A variable that tends to infinity, then a symbol for its logarithm, one for the logarithm of that, and so on. */
   readonly logScale: ReadonlyArray<Form>
-  /** The names of the variables that are above 0. */
+  /** The names of the positive variables. */
   readonly positive: ReadonlyArray<string>
   /** No name of the user's starts with this. */
   readonly #prefix: string
@@ -55,14 +55,14 @@ export class SeriesContext extends FormContext {
     for (const symbol of this.logScale) this.#roles.set(symbol, "variable")
   }
 
-  /** A new symbol for an angle of which nothing is known. Only its rational multiples are used, as terms in a sine or a cosine. */
+  /** A new symbol for an unknown angle. Only its rational multiples are used, as terms in a sine or a cosine. */
   newAngle(): Form {
     const angle = this.variable(`${this.#prefix}t${this.#angles++}`)
     this.#roles.set(angle, "angle")
     return angle
   }
 
-  /** The symbol for the logarithm of one on the ladder. It can abort with `Undecided`. */
+  /** The symbol for the logarithm of a symbol in `logScale`. It can abort with `Undecided`. */
   logOf(symbol: Form): Form {
     const next = this.logScale.at(this.logScale.indexOf(symbol) + 1)
     if (next === undefined) abort(new Undecided("TooComplex", "its logarithms are nested too deeply"))
@@ -74,7 +74,7 @@ export class SeriesContext extends FormContext {
     return false
   }
 
-  /** Whether a form has a symbol of the ladder. */
+  /** Whether a form contains the variable or one of its logarithms. */
   varies(form: Form): boolean {
     return this.#hasVariable(form, "variable")
   }
@@ -89,7 +89,7 @@ export class SeriesContext extends FormContext {
     return this.#hasVariable(form, "parameter")
   }
 
-  /** Whether it is the same all the way to the limit. */
+  /** Whether it is constant on the way to the limit. */
   isFixed(form: Form): boolean {
     return !this.varies(form) && !this.oscillates(form)
   }
@@ -99,7 +99,7 @@ export class SeriesContext extends FormContext {
     return this.variablesIn(form).size === 0
   }
 
-  /** The form of an expression that has a value, made small. */
+  /** The simplified form of an expression that has a value. */
   lowerSimplified(expr: Expr): Form {
     return new Pass(this.#algebra, expr).form
   }
@@ -114,7 +114,7 @@ export class SeriesContext extends FormContext {
     return Result.getOrElse(simplifyIn(this.#algebra, expr), () => expr)
   }
 
-  /** A sum of products, multiplied out, so that what cancels mostly shows as 0. */
+  /** A sum of products, multiplied out, so that terms which cancel usually give 0. */
   sumOfProducts(products: ReadonlyArray<ReadonlyArray<Form>>): Form {
     const { forms } = this
     let number = Q.ZERO
@@ -142,7 +142,7 @@ export class SeriesContext extends FormContext {
     return form.value === undefined ? forms.divide(forms.one, form) : forms.number(Q.reciprocal(form.value))
   }
 
-  /** `e ^ form`, with `2 ^ a` in the place of `e ^ (a ln 2)` where `a` does not move. */
+  /** `e ^ form`, with `e ^ (a ln 2)` written as `2 ^ a` where `a` is free of the variable. */
   exp(form: Form): Form {
     const { forms } = this
     const powers: Array<Form> = []
@@ -155,7 +155,7 @@ export class SeriesContext extends FormContext {
     return forms.multiply(forms.power(forms.e, powers.length === 0 ? form : forms.sum(rest)), ...powers)
   }
 
-  /** The logarithm of what is above 0. Powers come out of it, so that `ln(8)` and `ln(1/2)` are multiples of `ln(2)`. */
+  /** The logarithm of a positive form. Exponents are taken out, so `ln(8)` and `ln(1/2)` are multiples of `ln(2)`. */
   ln(form: Form): Form {
     const { calls, forms } = this
     if (form.kind === "Power" && form.base.signs === Sign.POSITIVE) {

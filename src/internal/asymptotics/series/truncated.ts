@@ -1,6 +1,6 @@
 /**
- * Truncated series in a quantity ω that falls to 0. An exponent is any real constant. A coefficient is a form that does
- * not move, or that moves more slowly than every power of ω, as `ln(ω)` does.
+ * Truncated series in a positive quantity ω that tends to 0. An exponent is any real constant. A coefficient is free of
+ * the variable, or varies more slowly than every power of ω, as `ln(ω)` does.
  */
 import type { Form } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
@@ -15,24 +15,26 @@ export interface SeriesTerm {
   readonly coefficient: Form
 }
 
-/** Terms by rising exponent, and the exponent of the first that is left out. Without an `order`, the sum is exact. */
+/** Terms by ascending exponent, and the exponent of the first omitted term. Without an `order`, the sum is exact. */
 export interface Series {
   readonly terms: ReadonlyArray<SeriesTerm>
   readonly order: Form | undefined
 }
 
-/** The reason to abort when so many terms have cancelled that one which is needed is missing. A longer series may have it. */
+/** The reason to abort when so many terms have cancelled that a needed one is missing. A longer series may have it. */
 export class TooFewTerms {
   readonly _tag = "TooFewTerms"
 }
 
-/** The work that making a series counts for, apart from its terms. */
+/** The work that making a series is charged, apart from its terms. */
 const WORK_PER_SERIES = 16
 
 /** An exponent, and the factors of a contribution to its coefficient. */
 type Entry = readonly [exponent: Form, factors: ReadonlyArray<Form>]
 
-/** An exponent of a function of `u`, with each way to reach it: a term of `u`, and the index of an earlier exponent. */
+/**
+ * An exponent in a function of `u`, with each way to write it as an exponent of `u` plus an earlier one of the grid.
+ */
 export interface GridStep {
   readonly exponent: Form
   readonly sources: ReadonlyArray<readonly [term: SeriesTerm, earlier: number]>
@@ -158,11 +160,11 @@ export class SeriesRing {
     return { terms: terms.filter(({ coefficient }) => coefficient !== this.context.forms.zero), order }
   }
 
-  /** The lowest sums of the exponents of a series that falls to 0, from the empty sum on: those of any function of it. */
+  /** The exponents of any function of a series that tends to 0: the lowest sums of its exponents, starting at 0. */
   grid(u: Series): { readonly steps: ReadonlyArray<GridStep>; readonly order: Form | undefined } {
     const { forms } = this.context
     const steps: Array<GridStep> = [{ exponent: forms.zero, sources: [] }]
-    // Each term walks along the steps, and offers its exponent plus that of the step that it stands on.
+    // Each term of `u` has a cursor into the steps. The next step is the least sum of a term's exponent and its step.
     const cursors = u.terms.map((term) => ({ term, at: 0, next: term.exponent }))
     for (;;) {
       forms.budget.spend(2 + cursors.length)
@@ -176,7 +178,7 @@ export class SeriesRing {
     }
   }
 
-  /** `Σ coefficient(k) u^k`, of which `known` coefficients are known, for a series `u` that falls to 0. */
+  /** `Σ coefficient(k) u^k` for a series `u` that tends to 0. Only the first `known` coefficients are available. */
   compose(u: Series, coefficient: (k: number) => Form, known = Infinity): Series {
     const { forms } = this.context
     const parts: Array<readonly [Series, Form]> = []

@@ -9,7 +9,7 @@ import { argumentOfLn, type SeriesContext } from "./symbols.ts"
 /** The largest sum that is factored. */
 const MAX_SIZE = 200
 
-/** A form that is 0 just where a call is. */
+/** A simpler form with the same zeros as a call. */
 const innerOf = ({ forms }: SeriesContext, form: Form): Form | undefined => {
   if (isCallOf(form, "abs") || isCallOf(form, "atan") || isCallOf(form, "asin")) return form.args[0]
   const inner = argumentOfLn(form)
@@ -17,13 +17,13 @@ const innerOf = ({ forms }: SeriesContext, form: Form): Form | undefined => {
 }
 
 /**
- * Irreducible forms at whose zeros the given one is 0. With `"possible"`, they are all that it has. With `"certain"`, the
- * base of a power is left out unless the exponent is above 0.
+ * Irreducible forms at whose zeros the given one is 0. With `"possible"`, they cover all its zeros. With `"certain"`,
+ * the base of a power is left out unless the exponent is positive.
  */
 export const zerosOf = (context: SeriesContext, root: Form, which: "possible" | "certain"): Array<Form> => {
   const { forms } = context
   const zeros = new Set<Form>()
-  // A set is iterated up to its end, however it grows.
+  // Iterating over a set also visits the elements that are added meanwhile.
   const work = new Set([root])
   for (const form of work) {
     forms.budget.spend(1)
@@ -51,7 +51,7 @@ export const zerosOf = (context: SeriesContext, root: Form, which: "possible" | 
 /** A parameter, and its value in terms of others. */
 export type Solved = readonly [parameter: Form, value: Form]
 
-/** The parameter that a linear form fixes by being 0. One that is above 0 comes last, so that its sign stays known. */
+/** Solves a linear form for a parameter. It avoids a positive one if it can, so that its sign stays known. */
 export const solvedFor = ({ forms }: SeriesContext, form: Form): Solved | undefined => {
   if (!monomialsOf(form).every((monomial) => isVariable(monomial) || monomial.isConstant)) return undefined
   const terms = forms.termsOf(form).filter(([monomial]) => isVariable(monomial))
@@ -59,7 +59,7 @@ export const solvedFor = ({ forms }: SeriesContext, form: Form): Solved | undefi
   return [parameter, forms.subtract(parameter, forms.distribute(form, Q.reciprocal(times)))]
 }
 
-/** Linear values of parameters with a further one, which is also put into the others. */
+/** Adds the value of one more parameter to some linear values, and substitutes it into the others. */
 export const withValue = (
   { forms }: SeriesContext,
   values: ReadonlyMap<Form, Form>,
