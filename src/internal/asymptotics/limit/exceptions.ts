@@ -70,12 +70,8 @@ export const withSpecialCases = <A extends Limit>(
     const condition = apply("eq", ...sides.map((side) => context.write(side)))
     if (own._tag === "Finite" && answer._tag === "Finite")
       return { ...answer, value: apply("if", condition, own.value, answer.value) }
-    return abort(
-      new Undecided(
-        "DependsOnParameters",
-        () =>
-          `it depends on whether ${brief(context.write(coefficient))} is 0. If a parameter is above 0, list it in the option positive`
-      )
-    )
+    const advice = "If a parameter is above 0, list it in the option positive"
+    const explain = () => `it depends on whether ${brief(context.write(coefficient))} is 0. ${advice}`
+    return abort(new Undecided("DependsOnParameters", explain))
   }, general)
 }

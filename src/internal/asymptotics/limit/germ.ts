@@ -223,10 +223,8 @@ export class Germs implements NumberDomain<Form> {
     if (context.oscillates(base)) abort(growth.decisions.undecided("the sign of", base))
     const mayBeInteger = context.oscillates(exponent) || growth.limit(exponent) === UNBOUNDED
     if (!mayBeInteger || !Sign.mayBeNegative(signs)) return magnitude(base)
-    return this.mul(
-      magnitude(this.abs(base)),
-      this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#whyUndecided(base))
-    )
+    const ofAbs = magnitude(this.abs(base))
+    return this.mul(ofAbs, this.#unknown(`power ${exponent.id}`, base, Q.MINUS_ONE, Q.ONE, this.#whyUndecided(base)))
   }
 
   #oddRoot(g: Form, degree: Q.Fraction): Form {
@@ -262,10 +260,8 @@ export class Germs implements NumberDomain<Form> {
   /** 1 where a germ has a sign, and 0 elsewhere. */
   #indicator(name: string, g: Form, sign: Sign.Signs): Form {
     const signs = this.growth.signs(g)
-    const isSettled = signs === sign || (signs & sign) === 0
-    return isSettled
-      ? this.context.forms.truth(signs === sign)
-      : this.#unknown(name, g, Q.ZERO, Q.ONE, this.#whyUndecided(g))
+    if (signs === sign || (signs & sign) === 0) return this.context.forms.truth(signs === sign)
+    return this.#unknown(name, g, Q.ZERO, Q.ONE, this.#whyUndecided(g))
   }
 
   #floor(g: Form): Form {

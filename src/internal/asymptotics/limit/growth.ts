@@ -180,18 +180,13 @@ export class Growth {
       const own = this.classOf(form)
       return own === undefined || this.compare(own, rate) < 0
     }
-    const series = recover([TooFewTerms], () =>
-      bottomUp(
-        root,
-        known,
-        (form) => {
-          this.context.forms.budget.spend(WORK_PER_VISIT)
-          return isCoefficient(form) ? [] : partsOf(form)
-        },
-        (form, parts) => (isCoefficient(form) ? functions.ring.monomial(form) : expandLayer(functions, form, parts))
-      )
-    )
-    return Result.getOrUndefined(series)
+    const needs = (form: Form): ReadonlyArray<Form> => {
+      this.context.forms.budget.spend(WORK_PER_VISIT)
+      return isCoefficient(form) ? [] : partsOf(form)
+    }
+    const seriesOf = (form: Form, parts: ReadonlyArray<Series>): Series =>
+      isCoefficient(form) ? functions.ring.monomial(form) : expandLayer(functions, form, parts)
+    return Result.getOrUndefined(recover([TooFewTerms], () => bottomUp(root, known, needs, seriesOf)))
   }
 
   /**
@@ -205,12 +200,8 @@ export class Growth {
       if (answer === undefined && this.#vanishes(form, length)) answer = conclude({ terms: [], order: undefined })
       if (answer !== undefined) return answer
     }
-    return abort(
-      new Undecided(
-        "TooComplex",
-        `the first ${LENGTHS.at(-1)} terms of a series cancel, and no proof was found that all do`
-      )
-    )
+    const explanation = `the first ${LENGTHS.at(-1)} terms of a series cancel, and no proof was found that all do`
+    return abort(new Undecided("TooComplex", explanation))
   }
 
   #vanishes(form: Form, length: number): boolean {

@@ -82,20 +82,10 @@ const inputOf = (
   if (variablesOf(schedule(at)).includes(name))
     return Result.fail(new InvalidOption("point", "free of the variable", brief(at)))
   const unfolded = unfold(expr, language)
-  const context = new SeriesContext(
-    [expr, at, unfolded.expr],
-    { ...options, functions: withSpecial(completed(language)) },
-    budget
-  )
-  return Result.succeed({
-    context,
-    name,
-    unfolded,
-    at: point === Infinity ? 1 : isInfinite ? -1 : at,
-    from,
-    zeros: [],
-    fixed: new Map()
-  })
+  const functions = withSpecial(completed(language))
+  const context = new SeriesContext([expr, at, unfolded.expr], { ...options, functions }, budget)
+  const target = point === Infinity ? 1 : isInfinite ? -1 : at
+  return Result.succeed({ context, name, unfolded, at: target, from, zeros: [], fixed: new Map() })
 }
 
 /** A formula, its variable, and the point. */

@@ -137,11 +137,13 @@ export class Decisions {
         return form.factors.map((factor) => this.#byParts(factor)).reduce(Sign.times)
       case "Power":
         return Sign.power(this.#byParts(form.base), form.exponent.value)
-      default: {
+      case "Rational":
+      case "Leaf":
+      case "Call":
+      case "Verbatim": {
         const inner = argumentOfLn(form)
-        return inner === undefined
-          ? Sign.ANY
-          : this.#byParts(context.sumOfProducts([[inner], [context.forms.minusOne]]))
+        if (inner === undefined) return Sign.ANY
+        return this.#byParts(context.sumOfProducts([[inner], [context.forms.minusOne]]))
       }
     }
   }

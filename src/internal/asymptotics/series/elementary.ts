@@ -2,6 +2,7 @@
  * The elementary functions of a truncated series. Each obeys a differential equation in `D = ω d/dω`, which multiplies a
  * term by its exponent, and that gives each coefficient from those before it.
  */
+import { identity } from "effect/Function"
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -145,15 +146,9 @@ export class SeriesFunctions {
     const { ring } = this
     const { one } = this.#context.forms
     if (u.terms.length === 0) return ring.affine(value, one, u)
-    const change = ring.multiply(
-      derivative(),
-      ring.weighted(u, (exponent) => exponent)
-    )
-    return ring.affine(
-      value,
-      one,
-      ring.weighted(change, (exponent) => this.#context.reciprocal(exponent))
-    )
+    const change = ring.multiply(derivative(), ring.weighted(u, identity))
+    const integral = ring.weighted(change, (exponent) => this.#context.reciprocal(exponent))
+    return ring.affine(value, one, integral)
   }
 
   ln(a: Series): Series {

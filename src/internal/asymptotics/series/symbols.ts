@@ -41,12 +41,8 @@ export class SeriesContext extends FormContext {
     const names = Array.from({ length: SCALE_LENGTH }, (_, level) => `${prefix}x${level}`)
     const given = expectNames(options.positive ?? [], "the names in positive")
     const positive = [...given.filter((name) => !name.startsWith(prefix)), ...names]
-    const algebra = algebraContext(
-      { ...simplifying, longestPower: MAX_POWER_DIGITS },
-      inputs[0],
-      { ...options, positive },
-      budget
-    )
+    const strategy = { ...simplifying, longestPower: MAX_POWER_DIGITS }
+    const algebra = algebraContext(strategy, inputs[0], { ...options, positive }, budget)
     super(algebra.forms, plan)
     this.#prefix = prefix
     this.#algebra = algebra

@@ -1,5 +1,5 @@
 /** Where a coefficient with parameters is 0, as the zeros of simpler ones. */
-import { type Form, isBracket, isCallOf, isVariable, monomialsOf } from "../../form/form.ts"
+import { type Form, isBracket, isCallOf, isVariable, monomialsOf, type Term } from "../../form/form.ts"
 import { Factorizer } from "../../algebra/rational/factor.ts"
 import { asIntegerPower } from "../../algebra/rational/product.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -65,13 +65,8 @@ export const withValue = (
   values: ReadonlyMap<Form, Form>,
   [parameter, value]: Solved
 ): ReadonlyMap<Form, Form> => {
-  const updated = (form: Form): Form =>
-    forms.sum(
-      forms
-        .termsOf(form)
-        .flatMap(([monomial, times]) =>
-          monomial === parameter ? forms.termsOf(forms.distribute(value, times)) : [[monomial, times] as const]
-        )
-    )
+  const substituted = ([monomial, times]: Term): ReadonlyArray<Term> =>
+    monomial === parameter ? forms.termsOf(forms.distribute(value, times)) : [[monomial, times]]
+  const updated = (form: Form): Form => forms.sum(forms.termsOf(form).flatMap(substituted))
   return new Map(Array.from(values, ([other, form]) => [other, updated(form)])).set(parameter, value)
 }
