@@ -21,7 +21,7 @@ import type { Table } from "../../functions/table.ts"
 import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import type { SeriesContext } from "../series/symbols.ts"
+import type { SeriesContext } from "../series/context.ts"
 import { type Growth, UNBOUNDED } from "./growth.ts"
 import type { Phases } from "./oscillation.ts"
 

@@ -14,7 +14,7 @@ import * as Sign from "../../number/interval/sign.ts"
 import { onlySign, Decisions, EFFORTS } from "../series/decisions.ts"
 import { type Scale, SeriesFunctions } from "../series/elementary.ts"
 import { expandLayer } from "../series/expansion.ts"
-import { argumentOfLn, type SeriesContext } from "../series/symbols.ts"
+import { argumentOfLn, type SeriesContext } from "../series/context.ts"
 import { type Series, type SeriesTerm, TooFewTerms, SeriesRing } from "../series/truncated.ts"
 import { bottomUp } from "../../form/walk.ts"
 

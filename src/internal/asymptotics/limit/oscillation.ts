@@ -4,7 +4,7 @@
  */
 import { baseOf, type Form, integerDegreeOf, isNaturalPower } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import type { SeriesContext } from "../series/symbols.ts"
+import type { SeriesContext } from "../series/context.ts"
 
 /**
  * The points at which a phase, measured in full turns, is `turns` plus a multiple of an integer so divisible that each

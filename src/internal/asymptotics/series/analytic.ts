@@ -14,7 +14,7 @@ import {
 } from "../../form/form.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp } from "../../form/walk.ts"
-import { type SeriesContext } from "./symbols.ts"
+import { type SeriesContext } from "./context.ts"
 
 /** For each term, the factors that contain parameters. */
 const parameterFactors = (context: SeriesContext, form: Form): Array<Array<Form>> =>

@@ -18,7 +18,7 @@ import * as Sign from "../../number/interval/sign.ts"
 import * as F from "../../polynomial/field.ts"
 import { isAnalytic, isExpandedPolynomial } from "./analytic.ts"
 import { signsAtAllAngles } from "./oscillation-sign.ts"
-import { argumentOfLn, type SeriesContext } from "./symbols.ts"
+import { argumentOfLn, type SeriesContext } from "./context.ts"
 import { zerosOf } from "./zeros.ts"
 
 /** The work that a question to the prover or to `Exact` gets: first a little, then more. */

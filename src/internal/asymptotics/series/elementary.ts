@@ -6,7 +6,7 @@ import { identity } from "effect/Function"
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import type { SeriesContext } from "./symbols.ts"
+import type { SeriesContext } from "./context.ts"
 import { type Series, type SeriesTerm, type GridStep, TooFewTerms, type SeriesRing } from "./truncated.ts"
 
 /** What the functions need to know about ω and about the coefficients. */

@@ -9,7 +9,7 @@ import { lcm } from "../../number/integer/gcd.ts"
 import * as I from "../../number/interval/interval.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { bottomUp } from "../../form/walk.ts"
-import { type SeriesContext } from "./symbols.ts"
+import { type SeriesContext } from "./context.ts"
 
 /** A little more than 2π. */
 const TURN = 6.3

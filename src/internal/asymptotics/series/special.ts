@@ -5,7 +5,7 @@ import * as Cost from "../../number/cost.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Integer from "../../number/integer/integer.ts"
 import type { SeriesFunctions } from "./elementary.ts"
-import type { SeriesContext } from "./symbols.ts"
+import type { SeriesContext } from "./context.ts"
 import type { Series } from "./truncated.ts"
 
 /** The name of `exp(x²) erfc(x)`, which has a series at infinity. Its argument always contains the variable. */

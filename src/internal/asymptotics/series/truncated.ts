@@ -7,7 +7,7 @@ import { addToGroup } from "../../core/groups.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Integer from "../../number/integer/integer.ts"
 import type { Decisions } from "./decisions.ts"
-import type { SeriesContext } from "./symbols.ts"
+import type { SeriesContext } from "./context.ts"
 
 /** `coefficient × ω ^ exponent`. The coefficient is not written as 0, but may be 0 all the same. */
 export interface SeriesTerm {

@@ -4,7 +4,7 @@ import { Factorizer } from "../../algebra/rational/factor.ts"
 import { asIntegerPower } from "../../algebra/rational/product.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { argumentOfLn, type SeriesContext } from "./symbols.ts"
+import { argumentOfLn, type SeriesContext } from "./context.ts"
 
 /** The largest sum that is factored. */
 const MAX_SIZE = 200

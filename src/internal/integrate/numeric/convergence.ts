@@ -5,7 +5,7 @@ import type { Expr } from "../../expr/model.ts"
 import { div, mul, num, pow, sub, variable, zero } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import type { Curve } from "../../analysis/curve.ts"
-import type { Limit } from "../../asymptotics/limit/outcome.ts"
+import type { Limit } from "../../asymptotics/limit/result.ts"
 import type { RangePoint, Side } from "./point.ts"
 import { limitOf } from "../../asymptotics/limit/limit.ts"
 

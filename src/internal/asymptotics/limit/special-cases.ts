@@ -9,7 +9,7 @@ import { apply } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { solvedFor } from "../series/zeros.ts"
-import { type Limit, NONE } from "./outcome.ts"
+import { type Limit, NONE } from "./result.ts"
 import type { LimitProblem } from "./problem.ts"
 
 /** The answer to a problem, unless its formula has no values there. A series counts as a finite limit. */
