@@ -1,9 +1,9 @@
 /**
- * Derivatives, series, limits and integrals. A derivative is the true slope where the input is differentiable, shares the
- * input's subtrees, and is linear in the size of its DAG.
+ * Derivatives, series, limits and integrals. A derivative is correct wherever the input is differentiable. It shares the
+ * input's subtrees, and its size is linear in that of the input's DAG.
  *
- * That is automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many, both
- * by the chain rule over the `partials` of each row. A user's function without them is replaced by its `body`.
+ * It is found by automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many.
+ * Both apply the chain rule to the `partials` of each definition. A function without them is replaced by its `body`.
  *
  * @module
  */
@@ -63,7 +63,7 @@ type Unlimited = Options & { readonly limits?: undefined }
 
 /** How to differentiate several times. Each time can make the DAG a few times larger, so `limits.work` applies. */
 export interface OrderOptions extends Options, LimitOptions {
-  /** How many times: a whole number from 0 up. The default is 1. */
+  /** How many times: a non-negative integer. The default is 1. */
   readonly order?: number | undefined
 }
 
@@ -71,13 +71,13 @@ export interface OrderOptions extends Options, LimitOptions {
 export type OrderError = DerivativeError | InvalidOrder | LimitExceeded
 
 /** Runs work under the limits of some options, or without any if they give none. */
-const within = <A>(
+const withOptionalLimits = <A>(
   options: LimitOptions | undefined,
   work: (budget: Budget | undefined) => Result.Result<A, DerivativeError>
 ): Result.Result<A, DerivativeError | LimitExceeded> =>
   options?.limits === undefined ? work(undefined) : withBudget(limitsOf(options), work)
 
-const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError> => {
+const nthDerivative = (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError> => {
   const order = options?.order ?? 1
   const functions = functionsOf(options)
   if (order === 1) return differentiate(self, name, functions)
@@ -97,7 +97,7 @@ const repeated = (self: Expr, name: string, options?: OrderOptions): Result.Resu
 }
 
 /**
- * The derivative by one variable, with no `0 *`, `1 *` or `^ 1` of its own making.
+ * The derivative by one variable. It introduces no `0 *`, `1 *` or `^ 1`.
  *
  * @example
  * ```ts
@@ -114,7 +114,7 @@ export const derivative: {
   (self: Expr, name: string, options?: OrderOptions): Result.Result<Expr, OrderError>
   (name: string, options?: Options & { readonly order?: 1 }): (self: Expr) => Result.Result<Expr, DerivativeError>
   (name: string, options?: OrderOptions): (self: Expr) => Result.Result<Expr, OrderError>
-} = /* @__PURE__ */ dual(startsWithExprAndName, repeated)
+} = /* @__PURE__ */ dual(startsWithExprAndName, nthDerivative)
 
 /**
  * Derivatives by several names, of one expression or of several. Given `limits`, its `work` bounds the time and the
@@ -135,11 +135,11 @@ export interface ByNames<Self, A> {
 }
 
 const matrix = (exprs: ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: LimitedOptions | undefined) =>
-  within(options, (budget) => derivativeMatrix(exprs, names, functionsOf(options), budget))
+  withOptionalLimits(options, (budget) => derivativeMatrix(exprs, names, functionsOf(options), budget))
 
 /**
- * The derivative by each name, in the order of `names`. Equal subtrees are one object throughout. For many names, it
- * is linear in the size of the DAG all the same.
+ * The derivative by each name, in the order of `names`. Equal subtrees are one object throughout. Even for many names,
+ * the result is linear in the size of the DAG.
  *
  * @example
  * ```ts
@@ -188,7 +188,7 @@ export const jacobian: ByNames<ReadonlyArray<Expr>, Array<Array<Expr>>> = /* @__
 export const hessian: ByNames<Expr, Array<Array<Expr>>> = /* @__PURE__ */ dual(
   startsWithExprAndNames,
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
-    within(options, (budget) =>
+    withOptionalLimits(options, (budget) =>
       Result.flatMap(derivativeMatrix([self], names, functionsOf(options), budget), ([first]) =>
         derivativeMatrix(first, names, completed(functionsOf(options)), budget, "symmetric")
       )
@@ -226,8 +226,8 @@ export const limit: ToPoint = /* @__PURE__ */ dual(
 )
 
 /**
- * The slope at one point, as the limit of the difference quotient. Unlike the value of `derivative` there, it is right
- * at a switch too. It is `None` at a kink, and where the formula has no value.
+ * The derivative at one point, as the limit of the difference quotient. Unlike the value of `derivative` there, it is
+ * also correct where a piecewise function changes its branch. It is `None` at a kink, and where the formula has no value.
  *
  * @example
  * ```ts

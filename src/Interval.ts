@@ -83,7 +83,7 @@ export const range: {
           // Bisection may prove it defined everywhere, where the whole box does not.
           const isDoubtful = !values.isTotal && !I.isEmpty(values)
           const errorAt = (point: ReadonlyMap<string, number>) => errorOf(self, point, options)
-          if (isDoubtful && search(unfolded, sides, { whole: new Set(), errorAt, budget })._tag === "Safe")
+          if (isDoubtful && search(unfolded, sides, { integer: new Set(), errorAt, budget })._tag === "Safe")
             values = { ...values, isTotal: true }
         }
         const defined = I.isEmpty(values) ? "never" : values.isTotal ? "always" : "maybe"
@@ -131,7 +131,7 @@ export const check: {
   const unfolded = unfoldForIntervals(self, functionsOf(options))
   return Result.map(readBox(unfolded, expectBindings(box)), (sides) =>
     search(unfolded, sides, {
-      whole: new Set(expectNames(options?.integer ?? [], "the names in integer")),
+      integer: new Set(expectNames(options?.integer ?? [], "the names in integer")),
       errorAt: (point) => errorOf(self, point, options),
       budget: budgetFor(unfolded.expr, options)
     })

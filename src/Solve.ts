@@ -1,6 +1,6 @@
 /**
- * Equations, inequalities and systems over the real numbers. An answer is the whole set of solutions of the formula as it
- * is written. Where that cannot be had with certainty, the result is `Unsolved`. No decision rests on doubles.
+ * Equations, inequalities and systems over the real numbers. An answer is the complete set of solutions of the formula
+ * as it is written. If that cannot be found with certainty, the result is `Unsolved`. No decision rests on doubles.
  *
  * @module
  */
@@ -55,7 +55,7 @@ export const exact: {
 )
 
 /**
- * All the real solutions of some equations, each with a value for every name. There may be none. Where there are endlessly
+ * All the real solutions of some equations, each with a value for every name. There may be none. If there are infinitely
  * many, an unknown that is free stands for itself, and the others are given in terms of it. With other variables, the answer
  * is the general one: special values of them, such as those that make a determinant 0, may have further solutions.
  *
@@ -90,7 +90,7 @@ export const system: {
 
 /**
  * All roots in a range, for goal seek and for what has no closed form. A bare expression means "= 0". Each root is
- * proved, a pole or a jump is none, and what could not be settled is listed.
+ * proved, so a pole or a discontinuity is never mistaken for one. Intervals that could not be resolved are listed.
  *
  * @example
  * ```ts

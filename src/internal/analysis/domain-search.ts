@@ -21,7 +21,7 @@ export type Verdict<E, Point = Readonly<Record<string, number>>> =
 /** The options of a search. */
 export interface DomainSearch<E> {
   /** The variables that take only integer values. */
-  readonly whole: ReadonlySet<string>
+  readonly integer: ReadonlySet<string>
   /** The error at a point, if there is one. */
   readonly errorAt: (point: ReadonlyMap<string, number>, budget: Budget) => E | undefined
   readonly budget: Budget
@@ -53,12 +53,12 @@ const pointsOf = (sides: Sides, names: ReadonlyArray<string>): Array<Map<string,
 export const search = <E>(
   { expr, functions }: Unfolded,
   given: Sides,
-  { budget, errorAt, whole }: DomainSearch<E>
+  { budget, errorAt, integer }: DomainSearch<E>
 ): Verdict<E> => {
   const box: Sides = new Map(
     Array.from(given, ([name, side]) => [
       name,
-      whole.has(name) ? I.make(Math.ceil(side.low), Math.floor(side.high), side.skipsZero) : side
+      integer.has(name) ? I.make(Math.ceil(side.low), Math.floor(side.high), side.skipsZero) : side
     ])
   )
   const ranges = new Ranges(expr, functions, budget)
@@ -91,7 +91,7 @@ export const search = <E>(
       let next = turn
       for (; parts === undefined && next < turn + relevant.length; next++) {
         const name = relevant[next % relevant.length]
-        parts = halves(sides, name, whole.has(name))
+        parts = halves(sides, name, integer.has(name))
       }
       if (parts === undefined || open.length >= MOST_BOXES) isComplete = false
       else open.push(...parts.map((part) => ({ sides: part, turn: next })))

@@ -13,13 +13,13 @@ import * as Sign from "../number/interval/sign.ts"
 import { type Form, partsOf } from "./form.ts"
 
 /** The largest form that is evaluated. This also bounds the depth of the recursion. */
-const LARGEST = 60
+const MAX_SIZE = 60
 
 /** The precisions to try, in bits. What the last leaves open stays undecided. */
 const PRECISIONS = [96, 512]
 
 /** The most digits of a fraction on the way to a value. */
-const LONGEST = 5000
+const MAX_FRACTION_DIGITS = 5000
 
 /** The values of the constant forms of one operation. */
 export class Constants {
@@ -51,10 +51,10 @@ export class Constants {
     return form.value !== undefined || this.#ask(form, (value) => value !== UNKNOWN || undefined) === true
   }
 
-  #ask<A>(form: Form, question: (value: Enclosure) => A | undefined): A | undefined {
-    if (!form.isConstant || form.size > LARGEST) return undefined
+  #ask<A>(form: Form, input: (value: Enclosure) => A | undefined): A | undefined {
+    if (!form.isConstant || form.size > MAX_SIZE) return undefined
     this.#levels ??= PRECISIONS.map((bits, level) => ({
-      reals: new Enclosures(bits, Math.min(level === 0 ? bits : LONGEST, this.#maxDigits), this.#meter),
+      reals: new Enclosures(bits, Math.min(level === 0 ? bits : MAX_FRACTION_DIGITS, this.#maxDigits), this.#meter),
       known: new Map()
     }))
     for (const { known, reals } of this.#levels) {
@@ -63,7 +63,7 @@ export class Constants {
         known.set(part, value)
         return value
       }
-      const answer = question(valueOf(form))
+      const answer = input(valueOf(form))
       if (answer !== undefined) return answer
     }
     return undefined

@@ -149,13 +149,13 @@ export class FormContext {
 
   /**
    * A form and all that it is made of, the innermost first. Given a variable, it lists only the parts that depend on it,
-   * and does not look inside those for which `stop` holds.
+   * and does not look inside those for which `isOpaque` holds.
    */
-  partsIn(form: Form, x?: Form, stop?: (part: Form) => boolean): Array<Form> {
+  partsIn(form: Form, x?: Form, isOpaque?: (part: Form) => boolean): Array<Form> {
     if (x === undefined) return reachable([form], partsOf, this.budget)
-    const stepsFrom = (outer: Form): ReadonlyArray<Form> =>
-      stop?.(outer) === true ? [] : partsOf(outer).filter((part) => this.dependsOn(part, x))
-    return this.dependsOn(form, x) ? reachable([form], stepsFrom, this.budget) : []
+    const dependentParts = (outer: Form): ReadonlyArray<Form> =>
+      isOpaque?.(outer) === true ? [] : partsOf(outer).filter((part) => this.dependsOn(part, x))
+    return this.dependsOn(form, x) ? reachable([form], dependentParts, this.budget) : []
   }
 
   /** Whether a form is written as a rational function of `x`. */
@@ -241,8 +241,8 @@ export class FormContext {
       if (images.has(form)) return images.get(form)
       this.budget.spend(2 + parts.length)
       if (parts.every((part) => part !== undefined)) return unlessNoValue(() => this.rebuild(form, parts))
-      const isOpen = conditions.has(form) && conditions.get(form) === undefined
-      return isOpen ? abort(new Undecided("DependsOnParameters", "one of its cases may divide by 0")) : undefined
+      const isUndecided = conditions.has(form) && conditions.get(form) === undefined
+      return isUndecided ? abort(new Undecided("DependsOnParameters", "one of its cases may divide by 0")) : undefined
     })
     return image ?? abort(new NoValue())
   }

@@ -23,14 +23,14 @@ import { sortInPlace } from "./order.ts"
 import { hasZeroDivisor, KernelTable } from "./kernel-table.ts"
 
 /** Brackets deeper than this, and exponents larger, are part of a kernel. */
-const DEEPEST = 24
-const HIGHEST_DEGREE = 2n ** 30n
+const MAX_DEPTH = 24
+const MAX_DEGREE = 2n ** 30n
 
 /** `e^(nx)` is a power of the kernel `e^x` for an `n` below this. */
-const SPLIT_BELOW = 100n
+const MAX_SPLIT_EXPONENT = 100n
 
 /** A polynomial over a positive integer. */
-interface Scaled {
+interface ScaledPolynomial {
   readonly polynomial: P.Polynomial
   readonly denominator: bigint
 }
@@ -39,7 +39,7 @@ interface Scaled {
 export class Kernels extends KernelTable {
   /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
   readonly #powers: Array<Array<IntegerPower | undefined> | undefined> = []
-  readonly #expanded = new Map<Form, Scaled>()
+  readonly #expanded = new Map<Form, ScaledPolynomial>()
   /** A form with a denominator that comes to 0 is remembered too, or each use of it would be converted anew. */
   readonly #quotients = new Map<Form, F.Quotient | undefined>()
   /** For a base under roots, the least common denominator of its exponents. */
@@ -47,11 +47,11 @@ export class Kernels extends KernelTable {
 
   /** A form with its products and whole powers of brackets multiplied out. A denominator is a kernel. */
   expand(form: Form): Form {
-    const { denominator, polynomial } = this.#scaled(form, DEEPEST)
+    const { denominator, polynomial } = this.#scaled(form, MAX_DEPTH)
     return this.formOf(polynomial, denominator)
   }
 
-  #scaled(form: Form, depth: number): Scaled {
+  #scaled(form: Form, depth: number): ScaledPolynomial {
     if (form.value !== undefined)
       return { polynomial: P.constant(form.value.numerator), denominator: form.value.denominator }
     let scaled = this.#expanded.get(form)
@@ -59,7 +59,7 @@ export class Kernels extends KernelTable {
     return scaled
   }
 
-  #multiplyOut(form: Form, depth: number): Scaled {
+  #multiplyOut(form: Form, depth: number): ScaledPolynomial {
     if (form.kind === "Sum" && depth > 0) return this.#addUp(form.terms, depth)
     const { budget } = this.forms
     if (form.kind === "Product" && depth > 0) {
@@ -73,7 +73,7 @@ export class Kernels extends KernelTable {
     const degree = base === form || base.value !== undefined ? undefined : integerDegreeOf(form)
     if (degree === undefined || degree <= 0n) return this.#variable(form)
     if (base.kind !== "Sum" && base.kind !== "Product") {
-      return degree > HIGHEST_DEGREE ? this.#variable(form) : this.#variable(base, Number(degree))
+      return degree > MAX_DEGREE ? this.#variable(form) : this.#variable(base, Number(degree))
     }
     const { denominator, polynomial } = this.#scaled(base, depth - 1)
     if (polynomial.length === 1 && base.kind === "Sum" && !isBracket(base)) return this.#variable(form)
@@ -82,11 +82,11 @@ export class Kernels extends KernelTable {
     return { polynomial: P.power(polynomial, exponent, budget), denominator: denominator ** degree }
   }
 
-  #variable(kernel: Form, exponent = 1): Scaled {
+  #variable(kernel: Form, exponent = 1): ScaledPolynomial {
     return { polynomial: P.variable(this.intern(kernel), exponent), denominator: 1n }
   }
 
-  #addUp(terms: ReadonlyArray<Term>, depth: number): Scaled {
+  #addUp(terms: ReadonlyArray<Term>, depth: number): ScaledPolynomial {
     const { budget } = this.forms
     let common = 1n
     const parts = terms.map((term) => {
@@ -112,8 +112,8 @@ export class Kernels extends KernelTable {
 
   /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
   toQuotient(form: Form): F.Quotient | undefined {
-    this.#findRoots(form, DEEPEST, new Set())
-    const quotient = this.#quotient(form, DEEPEST)
+    this.#findRoots(form, MAX_DEPTH, new Set())
+    const quotient = this.#quotient(form, MAX_DEPTH)
     return quotient && this.field.lowestTerms(quotient)
   }
 
@@ -162,16 +162,19 @@ export class Kernels extends KernelTable {
     if (degree === undefined) return this.#convertExponential(form)
     const rootIndex = this.#rootIndexes.get(base)
     const times = rootIndex === undefined ? degree : Q.mul(degree, Q.int(rootIndex))
-    if (Integer.magnitude(times.numerator) > HIGHEST_DEGREE || base.value !== undefined) return this.#kernel(form)
+    if (Integer.magnitude(times.numerator) > MAX_DEGREE || base.value !== undefined) return this.#kernel(form)
     if (!isArithmetic(base)) {
       if (!Q.isInteger(times)) return this.#kernel(form)
       const kernel = rootIndex === undefined ? base : forms.rawPower(base, forms.number(Q.make(1n, rootIndex)))
       return this.#kernel(kernel, times.numerator)
     }
-    const whole = Q.floor(degree)
-    const power = this.raise(this.#quotient(base, depth - 1), whole)
+    const integerPart = Q.floor(degree)
+    const power = this.raise(this.#quotient(base, depth - 1), integerPart)
     if (power === undefined || Q.isInteger(degree)) return power
-    return this.field.product([power, this.#kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(whole)))))])
+    return this.field.product([
+      power,
+      this.#kernel(forms.rawPower(base, forms.number(Q.sub(degree, Q.int(integerPart)))))
+    ])
   }
 
   /** `e^(2x)` is the square of `e^x`. */
@@ -179,7 +182,7 @@ export class Kernels extends KernelTable {
     const { forms } = this
     if (form.kind !== "Power" || form.base !== forms.e || isBracket(form.exponent)) return this.#kernel(form)
     const [[monomial, times]] = forms.termsOf(form.exponent)
-    const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < SPLIT_BELOW
+    const splits = Q.isInteger(times) && Integer.magnitude(times.numerator) < MAX_SPLIT_EXPONENT
     return splits ? this.#kernel(forms.power(forms.e, monomial), times.numerator) : this.#kernel(form)
   }
 
@@ -200,11 +203,14 @@ export class Kernels extends KernelTable {
   /** The form of a quotient, with the numerator and the denominator each multiplied out. */
   expanded(quotient: F.Quotient): Form | undefined {
     const { forms } = this
-    const [above, below] = [this.formOf(this.field.numerator(quotient)), this.formOf(this.field.denominator(quotient))]
-    if (below === forms.zero) return undefined
-    return forms.leadsNegative(below)
-      ? forms.divide(forms.negate(above), forms.negate(below))
-      : forms.divide(above, below)
+    const [numerator, denominator] = [
+      this.formOf(this.field.numerator(quotient)),
+      this.formOf(this.field.denominator(quotient))
+    ]
+    if (denominator === forms.zero) return undefined
+    return forms.leadsNegative(denominator)
+      ? forms.divide(forms.negate(numerator), forms.negate(denominator))
+      : forms.divide(numerator, denominator)
   }
 }
 

@@ -24,7 +24,7 @@ import type { FormContext } from "./context.ts"
 import { KernelTable } from "./kernel-table.ts"
 
 /** Whether a form is a sum of products of variables and their natural powers. Most are, and need no arithmetic. */
-const isWrittenOut = (form: Form): boolean =>
+const isExpandedPolynomial = (form: Form): boolean =>
   isBracket(form) &&
   allFactorsOf(form).every((factor) => {
     const degree = integerDegreeOf(factor) ?? 0n
@@ -39,12 +39,12 @@ export class RationalFunctions extends KernelTable {
   /** The quotient of each form that has been read, or `undefined` if a denominator in it comes to 0. */
   protected readonly quotients: Map<Form, F.Quotient | undefined> = new Map()
   /** Powers of kernels, as the input has them where it does: `4^x` for the square of `2^x`. */
-  readonly #spellings = new Map<string, Form>()
+  readonly #originalPowers = new Map<string, Form>()
 
   constructor(forms: Arithmetic, roots: ReadonlyArray<Form>) {
     super(forms)
-    if (roots.every(isWrittenOut)) {
-      for (const root of roots) this.quotients.set(root, this.#readOff(root))
+    if (roots.every(isExpandedPolynomial)) {
+      for (const root of roots) this.quotients.set(root, this.#fromTerms(root))
       return
     }
     const all = reachable(roots, rationalPartsOf, forms.budget)
@@ -61,8 +61,8 @@ export class RationalFunctions extends KernelTable {
     return quotient && this.field.lowestTerms(quotient)
   }
 
-  /** The quotient of a sum that `isWrittenOut`. Its variables are numbered as the general way would number them. */
-  #readOff(sum: Form): F.Quotient {
+  /** The quotient of a sum that `isExpandedPolynomial`. Its variables are numbered as the general way would number them. */
+  #fromTerms(sum: Form): F.Quotient {
     const { budget } = this.field
     const terms = this.forms.termsOf(sum)
     for (const variable of sortInPlace(allFactorsOf(sum).map(baseOf), (a, b) => a.id - b.id)) this.intern(variable)
@@ -91,7 +91,7 @@ export class RationalFunctions extends KernelTable {
   }
 
   #convertSplit(form: Form, split: PowerProduct): F.Quotient | undefined {
-    if (split.length === 1) this.#spellings.set(`${split[0][0].id} ${split[0][1]}`, form)
+    if (split.length === 1) this.#originalPowers.set(`${split[0][0].id} ${split[0][1]}`, form)
     const parts = split.map(([kernel, times]) => (times === 0n ? F.ONE : this.raise(this.#kernel(kernel), times)))
     return parts.every((part) => part !== undefined) ? this.field.product(parts) : undefined
   }
@@ -108,9 +108,9 @@ export class RationalFunctions extends KernelTable {
   }
 
   protected override powerOfKernel(index: number, exponent: number): IntegerPower {
-    const spelling =
-      this.#spellings.size === 0 ? undefined : this.#spellings.get(`${this.kernels[index].id} ${exponent}`)
-    return spelling === undefined ? super.powerOfKernel(index, exponent) : [spelling, 1n]
+    const original =
+      this.#originalPowers.size === 0 ? undefined : this.#originalPowers.get(`${this.kernels[index].id} ${exponent}`)
+    return original === undefined ? super.powerOfKernel(index, exponent) : [original, 1n]
   }
 
   /** The coefficient of each power of a kernel in a polynomial, the lowest first. */

@@ -4,7 +4,7 @@ import { Pass } from "../../../src/internal/algebra/transform.ts"
 import { RULES } from "../../../src/internal/integrate/symbolic/rules/rules.ts"
 import { coversDomain, isProved } from "../../../src/internal/integrate/symbolic/check.ts"
 import { Budget } from "../../../src/internal/core/budget.ts"
-import { Search } from "../../../src/internal/integrate/symbolic/search.ts"
+import { RuleSearch } from "../../../src/internal/integrate/symbolic/search.ts"
 import { IntegrationContext } from "../../../src/internal/integrate/symbolic/context.ts"
 import * as Functions from "../../../src/Functions.ts"
 import { compareSlopes, parametersOf, withBothSigns } from "../../support/antiderivatives.ts"
@@ -140,7 +140,7 @@ test.each(
   const integrand = parse(text, { functions })
   const context = contextFor(integrand)
   const { form, writer } = new Pass({ forms: context.forms, finish: (each) => each }, integrand)
-  const result = new Search(context, RULES).attempts(form, context.forms.leaf(x))[index]()
+  const result = new RuleSearch(context, RULES).attempts(form, context.forms.leaf(x))[index]()
   expect(result).toBeDefined()
   const parameters = withBothSigns(parametersOf(integrand, "x"))
   const { compared, faults } = compareSlopes(integrand, writer.write(result!), "x", parameters, { functions })

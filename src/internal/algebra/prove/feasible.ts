@@ -8,7 +8,7 @@ import * as P from "../../polynomial/polynomial.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import type { Generators } from "./generators.ts"
 
-const HIGHEST_DEGREE = 24
+const MAX_DEGREE = 24
 
 /** A point in each of the open intervals into which the real roots of a polynomial divide the line. */
 const pointsBetweenRoots = (p: Dense, budget: Budget): Array<Q.Fraction> => {
@@ -34,7 +34,7 @@ export const canHold = (generators: Generators, signs: ReadonlyMap<Factor, 1 | -
     .filter(([factor]) => onlyVariable(factor) === index)
     .map(([{ polynomial }, sign]) => ({ polynomial, sign }))
   if (!Sign.mayBeNegative(generators.all[index].signs)) conditions.push({ polynomial: P.variable(index), sign: 1 })
-  if (conditions.reduce((degree, { polynomial }) => degree + polynomial[0].monomial[1], 0) > HIGHEST_DEGREE) return true
+  if (conditions.reduce((degree, { polynomial }) => degree + polynomial[0].monomial[1], 0) > MAX_DEGREE) return true
   const product = conditions.reduce((all, { polynomial }) => P.multiply(all, polynomial, budget), P.ONE)
   return pointsBetweenRoots(fromSparse(product, budget), budget).some((point) =>
     conditions.every(({ polynomial, sign }) => signAt(fromSparse(polynomial, budget), point, budget) === sign)

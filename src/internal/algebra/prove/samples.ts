@@ -44,7 +44,7 @@ const boundaryOf = (node: Expr): Expr | undefined => {
 export function* samples(plan: Schedule, hypotheses: Hypotheses, estimate: Estimator): Generator<Point> {
   const names = variablesOf(plan)
   const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
-  const marks = [0, 1, 2, ...literals]
+  const magnitudes = [0, 1, 2, ...literals]
   const boundaries = plan.nodes.flatMap((node) => boundaryOf(node) ?? [])
 
   const random = new Sampler(hypotheses)
@@ -53,9 +53,9 @@ export function* samples(plan: Schedule, hypotheses: Hypotheses, estimate: Estim
     () => random.sign() * (0.25 + Math.round(random.uniform() * 192) / 64),
     () => Math.round(random.uniform() * 12) - 4,
     () => random.sign() * random.uniform(),
-    () => random.sign() * random.oneOf(marks),
+    () => random.sign() * random.oneOf(magnitudes),
     () => random.sign() * 10 ** (random.uniform() * 8 - 3),
-    () => random.sign() * random.oneOf(marks) + random.sign() * random.uniform(),
+    () => random.sign() * random.oneOf(magnitudes) + random.sign() * random.uniform(),
     () => 10 * random.uniform()
   ]
 

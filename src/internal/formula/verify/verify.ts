@@ -37,7 +37,7 @@ export const verify = (formula: Parts, schema: AST, limits: Limits): Verdict<For
   }
   const ranges = new Ranges(unfolded.expr, unfolded.functions, budget)
   const verdict = search(unfolded, box.sides, {
-    whole: box.whole,
+    integer: box.whole,
     budget,
     errorAt: (point) => {
       const shorter = box.withShortLists(point)

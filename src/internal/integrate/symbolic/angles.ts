@@ -9,13 +9,13 @@ import { commonStep } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** Six functions with `cos² + sign × sin² = 1`. */
-export interface Family extends Readonly<Record<Circular, StandardName>> {
+export interface TrigFamily extends Readonly<Record<Circular, StandardName>> {
   readonly sign: 1 | -1
 }
 
-export const CIRCULAR: Family = { sin: "sin", cos: "cos", tan: "tan", cot: "cot", sec: "sec", csc: "csc", sign: 1 }
+export const CIRCULAR: TrigFamily = { sin: "sin", cos: "cos", tan: "tan", cot: "cot", sec: "sec", csc: "csc", sign: 1 }
 
-export const HYPERBOLIC: Family = {
+export const HYPERBOLIC: TrigFamily = {
   sin: "sinh",
   cos: "cosh",
   tan: "tanh",
@@ -25,57 +25,57 @@ export const HYPERBOLIC: Family = {
   sign: -1
 }
 
-export const FAMILIES: ReadonlyArray<Family> = [CIRCULAR, HYPERBOLIC]
+export const FAMILIES: ReadonlyArray<TrigFamily> = [CIRCULAR, HYPERBOLIC]
 
 /** The sine and the cosine of an angle. */
-export type Pair = readonly [sine: Form, cosine: Form]
+export type SinCos = readonly [sine: Form, cosine: Form]
 
 const ROLES: ReadonlyArray<Circular> = ["sin", "cos", "tan", "cot", "sec", "csc"]
 
 /** Which of the six functions of a family a form calls, if any. */
-const roleOf = (form: Form, family: Family): Circular | undefined =>
+const roleOf = (form: Form, family: TrigFamily): Circular | undefined =>
   form.kind === "Call" ? ROLES.find((role) => family[role] === form.standardName) : undefined
 
-export const isOfFamily = (form: Form, family: Family): form is Call => roleOf(form, family) !== undefined
+export const isOfFamily = (form: Form, family: TrigFamily): form is Call => roleOf(form, family) !== undefined
 
-export const pairOf = (context: IntegrationContext, family: Family, angle: Form): Pair => [
+export const sinCosOf = (context: IntegrationContext, family: TrigFamily, angle: Form): SinCos => [
   context.call(family.sin, angle),
   context.call(family.cos, angle)
 ]
 
 /** A form with each function of a family written by the pair that is given for its angle, if one is. */
-export const byPairs = (
+export const replaceSinCos = (
   context: IntegrationContext,
   form: Form,
   x: Form,
-  family: Family,
-  pairFor: (angle: Form, rewritten: Form) => Pair | undefined
+  family: TrigFamily,
+  sinCosFor: (angle: Form, rewritten: Form) => SinCos | undefined
 ): Form =>
   context.transform(form, x, (part, [rewritten]) => {
     const role = roleOf(part, family)
     if (role === undefined || part.kind !== "Call") return undefined
     const [ofSine, ofCosine] = RATIOS[role].map(Number)
-    const pair = pairFor(part.args[0], rewritten)
+    const pair = sinCosFor(part.args[0], rewritten)
     return pair && context.times(context.power(pair[0], ofSine), context.power(pair[1], ofCosine))
   })
 
 /** A form with its hyperbolic functions written as exponentials. */
 export const byExponentials = (context: IntegrationContext, form: Form, x: Form): Form =>
-  byPairs(context, form, x, HYPERBOLIC, (_, angle) => {
+  replaceSinCos(context, form, x, HYPERBOLIC, (_, angle) => {
     const [rising, falling] = [1, -1].map((sign) => context.call("exp", context.expand(context.times(sign, angle))))
     return [context.quotient(context.minus(rising, falling), 2), context.quotient(context.plus(rising, falling), 2)]
   })
 
 /** The pair of `count × angle + shift`, from that of the angle. */
-export const turned = (
+export const multipleAngle = (
   context: IntegrationContext,
-  family: Family,
-  [sine, cosine]: Pair,
+  family: TrigFamily,
+  [sine, cosine]: SinCos,
   count: number,
   shift: Form
-): Pair => {
+): SinCos => {
   const step: Direction = [cosine, context.times(Math.sign(count), sine)]
-  let [s, c] = pairOf(context, family, shift)
+  let [s, c] = sinCosOf(context, family, shift)
   // Multiplying out after each step keeps the powers of a square root low, which the binomial formula would not.
   for (let i = Math.abs(count); i > 0; i--)
     [c, s] = ofSum(context, [c, s], step, family.sign).map((side) => context.expand(side))
@@ -84,11 +84,11 @@ export const turned = (
 
 /** A linear angle, of which others are whole multiples up to constants. */
 export interface CommonAngle {
-  readonly family: Family
+  readonly family: TrigFamily
   readonly angle: Form
   readonly slope: Form
   /** The form in which it was found, with a pair in the place of its sine and its cosine. */
-  readonly inTermsOf: (pair: Pair) => Form
+  readonly inTermsOf: (pair: SinCos) => Form
 }
 
 /** The common angle of the calls of a family that have a linear argument. It can abort with `Undecided`. */
@@ -96,7 +96,7 @@ export const commonAngle = (
   context: IntegrationContext,
   form: Form,
   x: Form,
-  family: Family
+  family: TrigFamily
 ): CommonAngle | undefined => {
   const calls = context.partsIn(form, x).filter((part) => isOfFamily(part, family))
   const angles = [...new Set(calls.map(({ args }) => args[0]))].filter((angle) => linearSlope(context, angle, x))
@@ -108,13 +108,13 @@ export const commonAngle = (
   const { step } = common
   const counts = new Map(angles.map((angle, i) => [angle, common.counts[i]]))
   const angle = commonStep(context, angles)?.step ?? context.times(step, x)
-  const inTermsOf = (pair: Pair): Form =>
-    byPairs(context, form, x, family, (other) => {
+  const inTermsOf = (pair: SinCos): Form =>
+    replaceSinCos(context, form, x, family, (other) => {
       const count = counts.get(other)
       if (count === undefined) return undefined
       return other === angle
         ? pair
-        : turned(context, family, pair, count, context.expand(context.minus(other, context.times(count, angle))))
+        : multipleAngle(context, family, pair, count, context.expand(context.minus(other, context.times(count, angle))))
     })
   return { family, angle, slope: step, inTermsOf }
 }

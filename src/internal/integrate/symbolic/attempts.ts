@@ -17,7 +17,7 @@ export interface SearchState {
 /** Tries a step on a share of the remaining work. There is no result if it aborts, and a limit that it meets is noted. */
 export const tryStep = <A>(state: SearchState, share: number, step: () => A): A | undefined =>
   state.budget.attempt(share * state.budget.remaining, () => {
-    const outcome = recover([LimitExceeded, Undecided, NoValue], step)
-    if (Result.isFailure(outcome) && outcome.failure._tag === "LimitExceeded") state.exceeded ??= outcome.failure
-    return Result.getOrUndefined(outcome)
+    const result = recover([LimitExceeded, Undecided, NoValue], step)
+    if (Result.isFailure(result) && result.failure._tag === "LimitExceeded") state.exceeded ??= result.failure
+    return Result.getOrUndefined(result)
   })

@@ -18,7 +18,7 @@ import { differentiate } from "../../derivative/forward.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** What was asked. */
-export interface Question extends Setting {
+export interface IntegrationInput extends Setting {
   readonly integrand: Expr
   readonly name: string
   readonly functions: Table
@@ -35,7 +35,7 @@ const WORK_PER_POINT = 30
  * to that; this is a second guard, since a proof says nothing of the places where one side has no value.
  */
 export const coversDomain = (
-  { functions, integrand, name, positive }: Question,
+  { functions, integrand, name, positive }: IntegrationInput,
   candidate: Expr,
   budget: Budget
 ): boolean => {
@@ -73,25 +73,25 @@ export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
 /** What `simplify` makes of an expression on a share of the work that is left. */
 export const simplified = (context: IntegrationContext, expr: Expr): Expr => {
   const { forms } = context
-  const space = { forms, finish: simplifying.finish(forms) }
-  return tryStep(context, 1 / 3, () => Result.getOrUndefined(simplifyIn(space, expr))) ?? expr
+  const algebra = { forms, finish: simplifying.finish(forms) }
+  return tryStep(context, 1 / 3, () => Result.getOrUndefined(simplifyIn(algebra, expr))) ?? expr
 }
 
 /** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the budget of the search. */
 export const isProved = (
   context: IntegrationContext,
-  { functions, integrand, name, positive }: Question,
+  { functions, integrand, name, positive }: IntegrationInput,
   candidate: Expr
 ): boolean => {
   context.budget.spend(4 * schedule(candidate).nodes.length)
-  const slope = Result.getOrUndefined(differentiate(candidate, name, functions))
-  if (slope === undefined) return false
+  const derivative = Result.getOrUndefined(differentiate(candidate, name, functions))
+  if (derivative === undefined) return false
   const given = { functions, integer: new Set<string>(), positive: new Set(positive) }
   const proves = (a: Expr, b: Expr): boolean =>
     tryStep(context, 3 / 4, () => prove(a, b, given, context.budget)) === true
   return (
-    proves(slope, integrand) ||
-    isDigit(simplified(context, sub(slope, integrand)), 0) ||
-    proves(simplified(context, slope), simplified(context, integrand))
+    proves(derivative, integrand) ||
+    isDigit(simplified(context, sub(derivative, integrand)), 0) ||
+    proves(simplified(context, derivative), simplified(context, integrand))
   )
 }

@@ -5,14 +5,14 @@ import * as F from "../../polynomial/field.ts"
 import { Ring } from "../../polynomial/parametric.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { divideModulo } from "./hermite.ts"
-import { type Root, Tower } from "./tower.ts"
+import { type TowerRoot, Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** A quotient as a polynomial in a root, of a degree below its order. */
 export const inPowersOfRoot = (
   tower: Tower,
   quotient: F.Quotient,
-  { base, index, order }: Root
+  { base, index, order }: TowerRoot
 ): ReadonlyArray<F.Quotient> => {
   const { field } = tower
   const ring = new Ring(field, index)
@@ -21,12 +21,14 @@ export const inPowersOfRoot = (
     coefficient: has ? Q.ONE : quotient.coefficient,
     factors: new Map([...quotient.factors].filter(([{ polynomial }]) => P.degreeIn(polynomial, index) > 0 === has))
   }))
-  const [above, below] = [field.numerator(bound), field.denominator(bound)].map((side) => ring.fromPolynomial(side))
-  return ring.scale(divideModulo(ring, above, below, relation), free)
+  const [numerator, denominator] = [field.numerator(bound), field.denominator(bound)].map((side) =>
+    ring.fromPolynomial(side)
+  )
+  return ring.scale(divideModulo(ring, numerator, denominator, relation), free)
 }
 
 /** A form as a polynomial in the last root that it has in a sum below the bar, if that is of low enough an order. */
-export const withoutRootBelow = (
+export const rationalizeRoot = (
   context: IntegrationContext,
   form: Form,
   x: Form,
@@ -34,9 +36,9 @@ export const withoutRootBelow = (
 ): Form | undefined => {
   const tower = new Tower(context, x, [form])
   const quotient = tower.quotientOf(form)
-  const isBelow = ({ index }: Root): boolean =>
+  const isInDenominator = ({ index }: TowerRoot): boolean =>
     [...quotient.factors].some(([{ polynomial }, exponent]) => exponent < 0 && P.degreeIn(polynomial, index) > 0)
-  const root = tower.roots.findLast((each) => each.order <= highestOrder && isBelow(each))
+  const root = tower.roots.findLast((each) => each.order <= highestOrder && isInDenominator(each))
   if (root === undefined) return undefined
   const parts = inPowersOfRoot(tower, quotient, root)
   return context.sum(

@@ -10,7 +10,7 @@ import { irreducibles, productOf, together, Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** The sign of a form where it is not 0, if that shows without factoring. */
-export const plainSign = (context: IntegrationContext, form: Form): 1 | -1 | undefined => {
+export const evidentSign = (context: IntegrationContext, form: Form): 1 | -1 | undefined => {
   const signs = signsOf(context.forms, form)
   return !Sign.mayBeNegative(signs) ? 1 : !Sign.mayBePositive(signs) ? -1 : undefined
 }
@@ -30,22 +30,22 @@ const signOfNumber = (context: IntegrationContext, form: Form): number | undefin
 const multipliedOut = (context: IntegrationContext, form: Form): Form => context.smallest(context.expand(form), form)
 
 /** The simplest form with the sign of a constant: 1 or −1 if that is known. It can abort with `Undecided`. */
-export const signCarrier = (context: IntegrationContext, constant: Form): Form => {
+export const simplestWithSign = (context: IntegrationContext, constant: Form): Form => {
   if (constant === context.forms.zero) return giveUp()
-  const known = plainSign(context, constant) ?? signOfNumber(context, constant)
+  const known = evidentSign(context, constant) ?? signOfNumber(context, constant)
   if (known === 0) return giveUp()
   if (known !== undefined) return context.of(known)
   const { number, powers } = irreducibles(context, constant)
   const odd = powers.filter(({ exponent }) => exponent % 2 !== 0)
   return multipliedOut(
     context,
-    context.product([context.call("sign", number), ...odd.map(({ base }) => plainSign(context, base) ?? base)])
+    context.product([context.call("sign", number), ...odd.map(({ base }) => evidentSign(context, base) ?? base)])
   )
 }
 
 /** The sign of a constant, if no parameter changes it. */
 export const signOf = (context: IntegrationContext, constant: Form): number | undefined => {
-  const { value } = signCarrier(context, constant)
+  const { value } = simplestWithSign(context, constant)
   return value && Q.sign(value)
 }
 
@@ -56,10 +56,10 @@ export const bySign = (
   ifPositive: () => Form,
   ifNegative: () => Form
 ): Form => {
-  const carrier = signCarrier(context, constant)
-  if (carrier.value !== undefined) return Q.isNegative(carrier.value) ? ifNegative() : ifPositive()
-  const isMirrored = context.forms.leadsNegative(carrier)
-  const condition = isMirrored ? context.call("lt", context.forms.negate(carrier), 0) : context.call("gt", carrier, 0)
+  const simplest = simplestWithSign(context, constant)
+  if (simplest.value !== undefined) return Q.isNegative(simplest.value) ? ifNegative() : ifPositive()
+  const isMirrored = context.forms.leadsNegative(simplest)
+  const condition = isMirrored ? context.call("lt", context.forms.negate(simplest), 0) : context.call("gt", simplest, 0)
   return context.call("if", condition, ifPositive(), ifNegative())
 }
 
@@ -90,14 +90,14 @@ const outermostSurd = (factors: ReadonlyArray<Form>, denominator: Form): Form | 
 }
 
 /** A constant as one fraction, with its roots multiplied out and the square roots of numbers above the bar. */
-export const tidy = (context: IntegrationContext, constant: Form): Form => {
+export const normalize = (context: IntegrationContext, constant: Form): Form => {
   if (constant.value !== undefined) return constant
-  const tower = new Tower(context, context.helper, [constant])
+  const tower = new Tower(context, context.auxiliary, [constant])
   const quotient = tower.quotientOf(constant)
   if (tower.kernels.every(({ kind }) => kind !== "Power" && kind !== "Call")) return tower.formOfQuotient(quotient)
   const expand = (part: Form): Form => context.expand(part)
   const sides = [tower.field.numerator(quotient), tower.field.denominator(quotient)].map((p) => expand(tower.formOf(p)))
-  const [above, below] = rationalizeDenominator(context.forms, sides, expand, outermostSurd)
-  const result = context.quotient(above, below)
-  return result.isConstant && !isBracket(below) ? context.expand(result) : together(context, result)
+  const [numerator, denominator] = rationalizeDenominator(context.forms, sides, expand, outermostSurd)
+  const result = context.quotient(numerator, denominator)
+  return result.isConstant && !isBracket(denominator) ? context.expand(result) : together(context, result)
 }

@@ -29,11 +29,11 @@ export class IntegrationContext extends FormContext {
   /** The first limit that ended an attempt. */
   exceeded: LimitExceeded | undefined
   /** A variable for what a substitution is yet to eliminate. No integrand has it. */
-  readonly helper: Form
+  readonly auxiliary: Form
 
   constructor(integrand: Expr, budget: Budget, functions: Table, positive: ReadonlyArray<string>) {
     super(new Arithmetic(budget, functions, [...positive, ...POSITIVE]), schedule(integrand), { reducesPeriods: true })
-    this.helper = this.variable("\0k")
+    this.auxiliary = this.variable("\0k")
   }
 
   /** A formula of a row, such as its body, at some arguments. */
@@ -47,7 +47,7 @@ export class IntegrationContext extends FormContext {
   }
 
   /** A variable other than `x`. */
-  variableBeside(x: Form, isPositive: boolean): Form {
+  otherVariable(x: Form, isPositive: boolean): Form {
     const [first, second] = (isPositive ? POSITIVE : OF_ANY_SIGN).map((name) => this.variable(name))
     return first === x ? second : first
   }
@@ -66,7 +66,7 @@ export class IntegrationContext extends FormContext {
   }
 
   /** `ln |form|` */
-  logOfSize(form: Form): Form {
+  logOfAbs(form: Form): Form {
     return this.call("ln", this.call("abs", form))
   }
 
@@ -108,7 +108,7 @@ export class IntegrationContext extends FormContext {
       found.delete(bracket)
       for (const [monomial, number] of bracket.terms) add(monomial, this.forms.scale(factor, number))
     }
-    const summands = Array.from(found, ([body, shares]) => ({ body, coefficient: this.sum(shares) }))
+    const summands = Array.from(found, ([body, coefficients]) => ({ body, coefficient: this.sum(coefficients) }))
     return summands.filter(({ coefficient }) => coefficient !== this.forms.zero)
   }
 

@@ -1,7 +1,7 @@
 /** The points at which a form changes sign, and the values that the pieces of a result have there. */
 import { type Form, isCallOf } from "../../form/form.ts"
 import { coefficientsOf } from "../../form/rational-functions.ts"
-import { signOf, tidy } from "./constants.ts"
+import { signOf, normalize } from "./constants.ts"
 import { firstOf } from "./problem.ts"
 import { discriminantOf, rootsOfQuadratic } from "./real-factors.ts"
 import { irreducibles, together } from "./tower.ts"
@@ -39,7 +39,7 @@ const soleRoot = (context: IntegrationContext, form: Form, x: Form): Form | unde
     const terms = context.summands(context.minus(...equation), x)
     const [varying, other] = terms.filter(({ body }) => body !== context.forms.one)
     if (varying === undefined || other !== undefined) return undefined
-    const value = tidy(
+    const value = normalize(
       context,
       context.quotient(context.total(terms.filter((term) => term !== varying)), context.times(-1, varying.coefficient))
     )
@@ -51,7 +51,7 @@ const soleRoot = (context: IntegrationContext, form: Form, x: Form): Form | unde
 
 const rootsOf = (context: IntegrationContext, factor: Form, x: Form): Array<Form> => {
   const p = coefficientsOf(context, factor, x)
-  if (p.length === 2) return [tidy(context, context.quotient(context.times(-1, p[0]), p[1]))]
+  if (p.length === 2) return [normalize(context, context.quotient(context.times(-1, p[0]), p[1]))]
   const hasTwo =
     p.length === 3 && p.every(({ isConstant }) => isConstant) && signOf(context, discriminantOf(context, p)) === 1
   return hasTwo && signOf(context, p[2]) === 1 ? rootsOfQuadratic(context, p) : []

@@ -5,12 +5,10 @@ import { giveUp } from "./attempts.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** It can abort with `Undecided`. */
-const slopeOfPart = (context: IntegrationContext, form: Form, slopeOf: (part: Form) => Form): Form => {
+const derivativeOfPart = (context: IntegrationContext, form: Form, d: (part: Form) => Form): Form => {
   const { one, zero } = context.forms
   const chain = (partial: (position: number) => Form): Form =>
-    context.sum(
-      partsOf(form).map((part, i) => (slopeOf(part) === zero ? zero : context.times(partial(i), slopeOf(part))))
-    )
+    context.sum(partsOf(form).map((part, i) => (d(part) === zero ? zero : context.times(partial(i), d(part)))))
   switch (form.kind) {
     case "Sum":
       return chain((i) => context.forms.number(form.terms[i][1]))
@@ -26,7 +24,7 @@ const slopeOfPart = (context: IntegrationContext, form: Form, slopeOf: (part: Fo
     }
     case "Call": {
       const { args, definition, name } = form
-      if (name === "ln" && isCallOf(args[0], "abs")) return context.quotient(slopeOf(args[0].args[0]), args[0].args[0])
+      if (name === "ln" && isCallOf(args[0], "abs")) return context.quotient(d(args[0].args[0]), args[0].args[0])
       if (name === "abs") return chain(() => context.quotient(form, args[0]))
       // A step must not pass for a constant.
       const partials = (definition?.pieces === undefined ? definition?.partials : undefined) ?? giveUp()
@@ -40,10 +38,10 @@ const slopeOfPart = (context: IntegrationContext, form: Form, slopeOf: (part: Fo
 }
 
 export const derivative = (context: IntegrationContext, form: Form, x: Form): Form => {
-  const slopes = new Map<Form, Form>()
-  const slopeOf = (part: Form): Form => slopes.get(part) ?? context.forms.zero
-  for (const part of context.partsIn(form, x)) slopes.set(part, slopeOfPart(context, part, slopeOf))
-  return slopeOf(form)
+  const derivatives = new Map<Form, Form>()
+  const d = (part: Form): Form => derivatives.get(part) ?? context.forms.zero
+  for (const part of context.partsIn(form, x)) derivatives.set(part, derivativeOfPart(context, part, d))
+  return d(form)
 }
 
 /** The `a` of a form `a x + b`, if it is one. Unlike `asLinear`, it multiplies nothing out. */

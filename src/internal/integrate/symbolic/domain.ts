@@ -15,7 +15,7 @@ const maySkip = (form: Form): boolean =>
       )
     ))
 
-const demandsOf = (context: IntegrationContext, form: Form): ReadonlyArray<Form> => {
+const nonNegativePartsOf = (context: IntegrationContext, form: Form): ReadonlyArray<Form> => {
   if (form.kind === "Power")
     return form.exponent.value !== undefined && integerDegreeOf(form) === undefined ? [form.base] : []
   if (form.kind !== "Call") return []
@@ -27,4 +27,4 @@ const demandsOf = (context: IntegrationContext, form: Form): ReadonlyArray<Form>
 
 /** Forms with `x` that are not negative wherever a form has a value, such as what it takes a logarithm or a root of. */
 export const nonNegativeIn = (context: IntegrationContext, form: Form, x: Form): ReadonlySet<Form> =>
-  new Set(context.partsIn(form, x, maySkip).flatMap((part) => demandsOf(context, part)))
+  new Set(context.partsIn(form, x, maySkip).flatMap((part) => nonNegativePartsOf(context, part)))

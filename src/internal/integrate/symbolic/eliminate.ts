@@ -30,10 +30,10 @@ const fromRational = (context: IntegrationContext, form: Form, k: Form, relation
       for (let i = Math.abs(exponent); i > 0; i--)
         sides[side] = ring.remainder(ring.multiply(sides[side], rest), modulus)
   }
-  const [above, below] = sides
-  if (above.length !== below.length || below.length === 0) return giveUp()
-  const ratio = field.lowestTerms(field.product([leading(above), field.power(leading(below), -1)]))
-  if (ring.subtract(above, ring.scale(below, ratio)).length > 0) return giveUp()
+  const [numerator, denominator] = sides
+  if (numerator.length !== denominator.length || denominator.length === 0) return giveUp()
+  const ratio = field.lowestTerms(field.product([leading(numerator), field.power(leading(denominator), -1)]))
+  if (ring.subtract(numerator, ring.scale(denominator, ratio)).length > 0) return giveUp()
   return tower.formOfQuotient(field.lowestTerms(field.product([...free, ratio])))
 }
 

@@ -19,10 +19,10 @@ import { completed, type FunctionOptions } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { differentiate } from "../../derivative/forward.ts"
 import { RULES } from "./rules/rules.ts"
-import { coversDomain, hasNoValue, isProved, type Question, simplified } from "./check.ts"
-import { polish } from "./polish.ts"
+import { coversDomain, hasNoValue, isProved, type IntegrationInput, simplified } from "./check.ts"
+import { shorten } from "./polish.ts"
 import { firstOf } from "./problem.ts"
-import { Search } from "./search.ts"
+import { RuleSearch } from "./search.ts"
 import { IntegrationContext } from "./context.ts"
 
 /** What may be assumed of the variable and the parameters, the limits, and the functions. */
@@ -32,36 +32,40 @@ export interface AntiderivativeOptions extends AlgebraOptions, FunctionOptions {
 export type AntiderivativeError = Unsolved | UnknownFunction | WrongArity | LimitExceeded
 
 /** Up to this much of the allowance is used in full. */
-const IN_FULL = 45_000
+const BASE_WORK = 45_000
 
 /** The share of the rest that is used. A search that has found nothing by then seldom does later. */
 const SHARE = 1 / 32
 
 /** How many results of different rules are put to the proof. */
-const MOST_CANDIDATES = 3
+const MAX_CANDIDATES = 3
 
 /** The first antiderivative that passes the checks. */
-const find = (context: IntegrationContext, question: Question): Expr | undefined => {
+const find = (context: IntegrationContext, input: IntegrationInput): Expr | undefined => {
   const { forms } = context
-  const { form, divisionPath } = new Pass({ forms, finish: unexpanded.finish(forms) }, question.integrand)
+  const { form, divisionPath } = new Pass({ forms, finish: unexpanded.finish(forms) }, input.integrand)
   if (divisionPath !== undefined) return undefined
-  const x = context.variable(question.name)
+  const x = context.variable(input.name)
 
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
   const accepted = (result: Form): Expr | undefined => {
-    const polished = context.write(tryStep(context, 1 / 3, () => polish(context, result, x, form)) ?? result)
-    const shortest = simplified(context, polished)
-    const ways = new Set([sizeOf(shortest) < sizeOf(polished) ? shortest : polished, polished, context.write(result)])
-    return firstOf(ways, (way) =>
+    const shortened = context.write(tryStep(context, 1 / 3, () => shorten(context, result, x, form)) ?? result)
+    const shortest = simplified(context, shortened)
+    const variants = new Set([
+      sizeOf(shortest) < sizeOf(shortened) ? shortest : shortened,
+      shortened,
+      context.write(result)
+    ])
+    return firstOf(variants, (variant) =>
       tryStep(context, 3 / 4, () =>
-        coversDomain(question, way, context.budget) && isProved(context, question, way) ? way : undefined
+        coversDomain(input, variant, context.budget) && isProved(context, input, variant) ? variant : undefined
       )
     )
   }
 
   const tried = new Set<Form>()
-  return firstOf(new Search(context, RULES).attempts(form, x), (attempt) => {
-    const result = tried.size < MOST_CANDIDATES ? tryStep(context, 3 / 4, attempt) : undefined
+  return firstOf(new RuleSearch(context, RULES).attempts(form, x), (attempt) => {
+    const result = tried.size < MAX_CANDIDATES ? tryStep(context, 3 / 4, attempt) : undefined
     if (result === undefined || tried.has(result)) return undefined
     tried.add(result)
     return hasNoValue(result, context.budget) ? undefined : accepted(result)
@@ -77,18 +81,17 @@ export const searchAntiderivative = (
 ): Result.Result<Expr, AntiderivativeError> => {
   expectNames(options?.positive ?? [], "the names in positive")
   const language = functionsOf(options)
-  const slope = differentiate(self, name, language)
-  if (Result.isFailure(slope) && slope.failure._tag !== "NotDifferentiable") return Result.fail(slope.failure)
-  const question = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
-  const units = Math.min(budget.remaining, IN_FULL + SHARE * budget.allowance)
-  const context = new IntegrationContext(question.integrand, budget, question.functions, question.positive ?? [])
+  const derivative = differentiate(self, name, language)
+  if (Result.isFailure(derivative) && derivative.failure._tag !== "NotDifferentiable")
+    return Result.fail(derivative.failure)
+  const input = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
+  const units = Math.min(budget.remaining, BASE_WORK + SHARE * budget.allowance)
+  const context = new IntegrationContext(input.integrand, budget, input.functions, input.positive ?? [])
   // Where the bodies of users' functions lead nowhere, the antiderivatives that they state may.
   const withCalls = unfold(self, language, ({ antiderivative }) => antiderivative !== undefined).expr
-  const integrands = equals(withCalls, question.integrand) ? [question.integrand] : [question.integrand, withCalls]
+  const integrands = equals(withCalls, input.integrand) ? [input.integrand] : [input.integrand, withCalls]
   const result = firstOf(integrands, (integrand) =>
-    budget.attempt(units / integrands.length, () =>
-      tryStep(context, 1, () => find(context, { ...question, integrand }))
-    )
+    budget.attempt(units / integrands.length, () => tryStep(context, 1, () => find(context, { ...input, integrand })))
   )
   if (result !== undefined) return Result.succeed(result)
   const { exceeded } = context

@@ -17,14 +17,14 @@ import type { IntegrationContext } from "./context.ts"
 
 /** A proper fraction with an irreducible denominator. */
 export interface SimpleFraction {
-  readonly above: Parametric
-  readonly below: Parametric
+  readonly numerator: Parametric
+  readonly denominator: Parametric
 }
 
 /** `S`, and what is left of `R`. */
 export interface Reduction {
-  readonly exact: Form
-  readonly whole: Parametric
+  readonly integrated: Form
+  readonly polynomialPart: Parametric
   readonly fractions: ReadonlyArray<SimpleFraction>
 }
 
@@ -43,26 +43,26 @@ export const reduce = (
   beta: Q.Fraction = Q.ZERO
 ): Reduction => {
   const { field, ring } = tower
-  const slopeOfB = ring.scale(ring.derivative(B), F.fromFraction(beta))
+  const scaledDerivativeOfB = ring.scale(ring.derivative(B), F.fromFraction(beta))
   /** The derivative of `T B^β`, over `B^(β − 1)`. */
   const image = (T: Parametric): Parametric =>
-    ring.add(ring.multiply(ring.derivative(T), B), ring.multiply(T, slopeOfB))
+    ring.add(ring.multiply(ring.derivative(T), B), ring.multiply(T, scaledDerivativeOfB))
 
   const isPole = ([{ polynomial }, exponent]: readonly [F.Factor, number]): boolean =>
     exponent < 0 && P.degreeIn(polynomial, ring.index) > 0
   const { factors } = tower.factored({ coefficient: Q.ONE, factors: new Map([...R.factors].filter(isPole)) })
   const poles = Array.from(factors, ([{ polynomial }, exponent]) => ({ base: polynomial, exponent: -exponent }))
-  const numerator = tower.parametricOf({ ...R, factors: new Map([...R.factors].filter((power) => !isPole(power))) })
-  const decomposition = partialFractions(ring, numerator, poles)
+  const dividend = tower.parametricOf({ ...R, factors: new Map([...R.factors].filter((power) => !isPole(power))) })
+  const decomposition = partialFractions(ring, dividend, poles)
 
-  const exact: Array<Form> = []
+  const integrated: Array<Form> = []
   const fractions: Array<SimpleFraction> = []
-  let whole = decomposition.polynomialPart
+  let polynomialPart = decomposition.polynomialPart
   for (const { base, exponent } of poles) {
     const D = ring.fromPolynomial(base)
     const [cofactor, rest] = ring.divide(B, D)
     const isBranch = rest.length === 0
-    const pull = ring.multiply(ring.derivative(D), isBranch ? cofactor : B)
+    const derivativeOfD = ring.multiply(ring.derivative(D), isBranch ? cofactor : B)
     let N: Parametric = []
     for (let k = exponent; k > 0; k--) {
       N = ring.add(
@@ -73,23 +73,26 @@ export const reduce = (
       if (m === 0) break
       // The numerator over `D^k` of the derivative of `T / D^m`.
       const derived = (T: Parametric): Parametric =>
-        ring.subtract(ring.multiply(image(T), isBranch ? [F.ONE] : D), ring.scale(ring.multiply(T, pull), integer(m)))
+        ring.subtract(
+          ring.multiply(image(T), isBranch ? [F.ONE] : D),
+          ring.scale(ring.multiply(T, derivativeOfD), integer(m))
+        )
       const T = divideModulo(ring, N, derived([F.ONE]), D)
-      exact.push(context.quotient(tower.formOfQuotient(ring.toQuotient(T)), context.power(tower.formOf(base), m)))
+      integrated.push(context.quotient(tower.formOfQuotient(ring.toQuotient(T)), context.power(tower.formOf(base), m)))
       N = ring.divide(ring.subtract(N, derived(T)), D)[0]
     }
-    const [quotient, above] = isBranch ? [N, []] : ring.divide(N, D)
-    whole = ring.add(whole, quotient)
-    if (above.length > 0) fractions.push({ above, below: D })
+    const [quotient, numerator] = isBranch ? [N, []] : ring.divide(N, D)
+    polynomialPart = ring.add(polynomialPart, quotient)
+    if (numerator.length > 0) fractions.push({ numerator, denominator: D })
   }
 
-  while (whole.length > 0 && whole.length >= degree(B)) {
-    const monomial = [...Array.from({ length: whole.length - degree(B) }, () => F.ZERO), F.ONE]
+  while (polynomialPart.length > 0 && polynomialPart.length >= degree(B)) {
+    const monomial = [...Array.from({ length: polynomialPart.length - degree(B) }, () => F.ZERO), F.ONE]
     const derived = image(monomial)
-    if (derived.length !== whole.length) break
-    const ratio = field.lowestTerms(field.product([leading(whole), field.power(leading(derived), -1)]))
-    exact.push(tower.formOfParametric(ring.scale(monomial, ratio)))
-    whole = ring.subtract(whole, ring.scale(derived, ratio))
+    if (derived.length !== polynomialPart.length) break
+    const ratio = field.lowestTerms(field.product([leading(polynomialPart), field.power(leading(derived), -1)]))
+    integrated.push(tower.formOfParametric(ring.scale(monomial, ratio)))
+    polynomialPart = ring.subtract(polynomialPart, ring.scale(derived, ratio))
   }
-  return { exact: context.sum(exact), whole, fractions }
+  return { integrated: context.sum(integrated), polynomialPart, fractions }
 }

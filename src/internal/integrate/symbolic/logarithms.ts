@@ -7,7 +7,7 @@ import type { Parametric, Ring } from "../../polynomial/parametric.ts"
 import { realRoots } from "../../polynomial/real-roots.ts"
 import { coefficientsOf } from "../../form/rational-functions.ts"
 import { type Coefficients, polynomialOf } from "../../form/polynomial-formulas.ts"
-import { anyRoot, bySign, signOf, tidy } from "./constants.ts"
+import { anyRoot, bySign, signOf, normalize } from "./constants.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { discriminantOf, overRealFractions } from "./real-factors.ts"
 import { together, type Tower } from "./tower.ts"
@@ -23,13 +23,13 @@ export const isPositive = (context: IntegrationContext, coefficients: Coefficien
   const values = coefficients.map(({ value }) => value)
   if (!values.every((value) => value !== undefined)) return false
   const unit = values.reduce(Q.rationalGcd)
-  const whole = values.map((value) => Q.div(value, unit).numerator)
-  return realRoots(whole, context.budget).length === 0
+  const integers = values.map((value) => Q.div(value, unit).numerator)
+  return realRoots(integers, context.budget).length === 0
 }
 
 /** `ln |p|`, without the bars for a polynomial that needs none. */
 export const logOfPolynomial = (context: IntegrationContext, p: Form, x: Form): Form =>
-  isPositive(context, coefficientsOf(context, p, x)) ? context.call("ln", p) : context.logOfSize(p)
+  isPositive(context, coefficientsOf(context, p, x)) ? context.call("ln", p) : context.logOfAbs(p)
 
 /** `∫ du / (u² − square)` */
 export const overSquareMinus = (context: IntegrationContext, u: Form, square: Form): Form =>
@@ -40,7 +40,7 @@ export const overSquareMinus = (context: IntegrationContext, u: Form, square: Fo
       const root = anyRoot(context, square)
       const ratio = context.quotient(context.minus(u, root), context.plus(u, root))
       return context.quotient(
-        context.logOfSize(context.smallest(ratio, together(context, ratio))),
+        context.logOfAbs(context.smallest(ratio, together(context, ratio))),
         context.times(2, root)
       )
     },
@@ -55,17 +55,17 @@ const ofLowDegree = (
   context: IntegrationContext,
   x: Form,
   [n0, n1 = context.forms.zero]: Coefficients,
-  below: Coefficients
+  denominator: Coefficients
 ): Form => {
-  const log = logOfPolynomial(context, polynomialOf(context, below, x), x)
-  const [, b, a] = below
-  if (a === undefined) return context.times(tidy(context, context.quotient(n0, b)), log)
-  const multiple = tidy(context, context.quotient(n1, context.times(2, a)))
-  const rest = tidy(context, context.minus(n0, context.times(multiple, b)))
+  const log = logOfPolynomial(context, polynomialOf(context, denominator, x), x)
+  const [, b, a] = denominator
+  if (a === undefined) return context.times(normalize(context, context.quotient(n0, b)), log)
+  const multiple = normalize(context, context.quotient(n1, context.times(2, a)))
+  const rest = normalize(context, context.minus(n0, context.times(multiple, b)))
   const arc =
     rest === context.forms.zero
       ? 0
-      : overSquareMinus(context, context.plus(context.times(2, a, x), b), discriminantOf(context, below))
+      : overSquareMinus(context, context.plus(context.times(2, a, x), b), discriminantOf(context, denominator))
   return context.plus(context.times(multiple, log), context.times(2, rest, arc))
 }
 
@@ -73,7 +73,7 @@ const ofLowDegree = (
  * Rioboo's method: polynomials `p` such that the `atan(p / s)` add up to `atan(a / (s b))` without its jumps, where
  * `s²` is `square`.
  */
-const withoutJumps = (ring: Ring, a: Parametric, b: Parametric, square: F.Quotient): Array<Parametric> => {
+const continuousArctangents = (ring: Ring, a: Parametric, b: Parametric, square: F.Quotient): Array<Parametric> => {
   const found: Array<Parametric> = []
   for (;;) {
     const [quotient, rest] = ring.divide(a, b)
@@ -96,18 +96,18 @@ const byTwoResidues = (
   tower: Tower,
   x: Form,
   residue: Parametric,
-  below: Parametric
+  denominator: Parametric
 ): Form | undefined => {
   const { field, ring } = tower
-  const squared = (p: Parametric): Parametric => ring.remainder(ring.multiply(p, p), below)
+  const squared = (p: Parametric): Parametric => ring.remainder(ring.multiply(p, p), denominator)
   const top = squared(residue).at(Dense.degree(residue)) ?? F.ZERO
   const mean = F.scale(field.product([top, field.power(Dense.leading(residue), -1)]), Q.HALF)
   const offset = ring.subtract(residue, [mean])
   const [square, ...higher] = squared(offset)
   if (square === undefined || higher.length > 0) return undefined
 
-  let [previous, a, before, b]: ReadonlyArray<Parametric> = [below, offset, [], [F.negate(F.ONE)]]
-  while (2 * Dense.degree(a) > Dense.degree(below)) {
+  let [previous, a, before, b]: ReadonlyArray<Parametric> = [denominator, offset, [], [F.negate(F.ONE)]]
+  while (2 * Dense.degree(a) > Dense.degree(denominator)) {
     const [quotient, rest] = ring.divide(previous, a)
     ;[previous, a, before, b] = [a, rest, b, ring.subtract(before, ring.multiply(quotient, b))]
   }
@@ -119,30 +119,33 @@ const byTwoResidues = (
     () => {
       const root = anyRoot(context, constant)
       const [plus, minus] = [1, -1].map((sign) => context.plus(formOf(a), context.times(sign, root, formOf(b))))
-      return context.times(root, context.logOfSize(together(context, context.quotient(plus, minus))))
+      return context.times(root, context.logOfAbs(together(context, context.quotient(plus, minus))))
     },
     () => {
       const root = anyRoot(context, context.times(-1, constant))
-      const arcs = withoutJumps(ring, a, b, F.negate(square)).map((p) =>
+      const arcs = continuousArctangents(ring, a, b, F.negate(square)).map((p) =>
         context.call("atan", context.quotient(formOf(p), root))
       )
       return context.times(2, root, context.sum(arcs))
     }
   )
   return context.plus(
-    context.times(tower.formOfQuotient(mean), logOfPolynomial(context, tower.formOfParametric(below), x)),
+    context.times(tower.formOfQuotient(mean), logOfPolynomial(context, tower.formOfParametric(denominator), x)),
     pair
   )
 }
 
 export const integrateSimple = (context: IntegrationContext, tower: Tower, x: Form, fraction: SimpleFraction): Form => {
-  const { above, below } = fraction
-  if (Dense.degree(below) > 2) {
-    const residue = divideModulo(tower.ring, above, tower.ring.derivative(below), below)
+  const { numerator, denominator } = fraction
+  if (Dense.degree(denominator) > 2) {
+    const residue = divideModulo(tower.ring, numerator, tower.ring.derivative(denominator), denominator)
     const result =
       residue.length === 1
-        ? context.times(tower.formOfQuotient(residue[0]), logOfPolynomial(context, tower.formOfParametric(below), x))
-        : byTwoResidues(context, tower, x, residue, below)
+        ? context.times(
+            tower.formOfQuotient(residue[0]),
+            logOfPolynomial(context, tower.formOfParametric(denominator), x)
+          )
+        : byTwoResidues(context, tower, x, residue, denominator)
     if (result !== undefined) return result
   }
   return overRealFractions(context, tower, fraction, (top, bottom) => ofLowDegree(context, x, top, bottom))

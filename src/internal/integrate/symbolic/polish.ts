@@ -3,8 +3,8 @@ import { tryStep } from "./attempts.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
 import * as Q from "../../number/rational/fraction.ts"
-import { withoutRootBelow } from "./conjugates.ts"
-import { plainSign, tidy } from "./constants.ts"
+import { rationalizeRoot } from "./conjugates.ts"
+import { evidentSign, normalize } from "./constants.ts"
 import { nonNegativeIn } from "./domain.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
 import { irreducibles, together } from "./tower.ts"
@@ -13,7 +13,7 @@ import type { Summand, IntegrationContext } from "./context.ts"
 /** The sign that a form has throughout the domain, if it is known. */
 type SignOf = (form: Form) => number | undefined
 
-const withoutBars = (context: IntegrationContext, form: Form, x: Form, signOf: SignOf): Form =>
+const withoutAbs = (context: IntegrationContext, form: Form, x: Form, signOf: SignOf): Form =>
   context.transform(form, x, (part, [inner]) => {
     const sign = isCallOf(part, "abs") ? signOf(inner) : undefined
     return sign === undefined ? undefined : context.times(sign, inner)
@@ -29,18 +29,22 @@ const splitLog = (context: IntegrationContext, x: Form, term: Summand): Array<Su
     const [base, exponent] = factor.kind === "Power" ? [factor.base, factor.exponent] : [factor, context.forms.one]
     return context.dependsOn(exponent, x)
       ? { coefficient: term.coefficient, body: context.times(exponent, context.call("ln", base)) }
-      : { coefficient: context.times(term.coefficient, exponent), body: context.logOfSize(base) }
+      : { coefficient: context.times(term.coefficient, exponent), body: context.logOfAbs(base) }
   })
 }
 
 /** `ln |a| − ln |b|` as one logarithm, or as an inverse hyperbolic tangent where `a` and `b` keep their signs. */
 const logOfRatio = (context: IntegrationContext, x: Form, a: Form, b: Form, signOf: SignOf): Form => {
   const [signOfA, signOfB] = [signOf(a), signOf(b)]
-  if (signOfA === undefined || signOfB === undefined) return context.logOfSize(context.quotient(a, b))
-  const [above, below] = [context.times(signOfA, a), context.times(signOfB, b)]
-  const tangent = together(context, context.quotient(context.minus(above, below), context.plus(above, below)), x)
+  if (signOfA === undefined || signOfB === undefined) return context.logOfAbs(context.quotient(a, b))
+  const [numerator, denominator] = [context.times(signOfA, a), context.times(signOfB, b)]
+  const tangent = together(
+    context,
+    context.quotient(context.minus(numerator, denominator), context.plus(numerator, denominator)),
+    x
+  )
   return context.smallest(
-    context.call("ln", context.quotient(above, below)),
+    context.call("ln", context.quotient(numerator, denominator)),
     context.times(2, context.call("atanh", tangent))
   )
 }
@@ -50,36 +54,36 @@ const PLAIN_GAIN = 6
 
 /** Logarithms whose coefficients are opposite or equal are joined in pairs, where that is shorter. */
 const joinLogs = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>, signOf: SignOf): Form => {
-  const left = new Set(terms)
+  const remaining = new Set(terms)
   const joined: Array<Form> = []
   const logs = terms.flatMap((term) => {
     const argument = argumentOfLog(term.body)
     return argument === undefined ? [] : { term, argument }
   })
   // What a logarithm takes without bars is positive.
-  const bare = new Set(terms.flatMap(({ body }) => (isCallOf(body, "ln") ? body.args[0] : [])))
-  const sideOf: SignOf = (form) => (bare.has(form) ? 1 : signOf(form))
+  const positives = new Set(terms.flatMap(({ body }) => (isCallOf(body, "ln") ? body.args[0] : [])))
+  const knownSignOf: SignOf = (form) => (positives.has(form) ? 1 : signOf(form))
   for (const { argument, term } of logs) {
     const options = logs.flatMap((other) => {
       context.budget.spend(1)
-      if (other.term === term || !left.has(other.term) || !left.has(term)) return []
+      if (other.term === term || !remaining.has(other.term) || !remaining.has(term)) return []
       const ratio = context.quotient(other.term.coefficient, term.coefficient)
       const isQuotient = ratio === context.forms.minusOne && !context.forms.leadsNegative(term.coefficient)
       if (!isQuotient && ratio !== context.forms.one) return []
       const log = isQuotient
-        ? logOfRatio(context, x, argument, other.argument, sideOf)
-        : context.logOfSize(context.expand(context.times(argument, other.argument)))
+        ? logOfRatio(context, x, argument, other.argument, knownSignOf)
+        : context.logOfAbs(context.expand(context.times(argument, other.argument)))
       const form = context.times(term.coefficient, log)
       const gain = context.total([term, other.term]).size - form.size
       return gain > (isQuotient ? 0 : PLAIN_GAIN) ? { form, gain, partner: other.term } : []
     })
     const [best] = options.sort((a, b) => b.gain - a.gain)
     if (best === undefined) continue
-    left.delete(term)
-    left.delete(best.partner)
+    remaining.delete(term)
+    remaining.delete(best.partner)
     joined.push(best.form)
   }
-  return context.sum([context.total([...left]), ...joined])
+  return context.sum([context.total([...remaining]), ...joined])
 }
 
 /** Gathers the terms that differ by a rational function, and writes that in its shortest way. */
@@ -103,7 +107,7 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
     if (!context.dependsOn(multiple, x))
       return context.smallest(
         sum,
-        other(() => tidy(context, multiple))
+        other(() => normalize(context, multiple))
       )
     // A radicand that comes in factors, as `(x − a) (x + a)`, would not join its root.
     const joining = (radicand: Form): Form => {
@@ -127,35 +131,35 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
 }
 
 /** The highest order of a root that is taken out of a denominator on trial. */
-const HIGHEST_ORDER = 6
+const MAX_ORDER = 6
 
 /** The terms, with those that have only roots of the variable added up over a denominator without roots. */
 const rationalized = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>): Form | undefined => {
   const isAlgebraic = ({ body }: Summand): boolean => context.partsIn(body, x).every((part) => part.kind !== "Call")
   const algebraic = terms.filter(isAlgebraic)
   if (algebraic.every(({ body }) => context.isRational(body, x))) return undefined
-  const sum = withoutRootBelow(context, context.total(algebraic), x, HIGHEST_ORDER)
+  const sum = rationalizeRoot(context, context.total(algebraic), x, MAX_ORDER)
   return sum && context.plus(sum, context.total(terms.filter((term) => !isAlgebraic(term))))
 }
 
 /** The shortest form that is found for an antiderivative of an integrand. */
-export const polish = (context: IntegrationContext, result: Form, x: Form, integrand: Form): Form => {
+export const shorten = (context: IntegrationContext, result: Form, x: Form, integrand: Form): Form => {
   const nonNegative = nonNegativeIn(context, integrand, x)
   const signOf: SignOf = (form) =>
-    [1, -1].find((sign) => nonNegative.has(context.times(sign, form))) ?? plainSign(context, form)
+    [1, -1].find((sign) => nonNegative.has(context.times(sign, form))) ?? evidentSign(context, form)
   const termsOf = (form: Form): Array<Summand> =>
-    context.summands(withoutBars(context, form, x, signOf), x).filter(({ body }) => body !== context.forms.one)
+    context.summands(withoutAbs(context, form, x, signOf), x).filter(({ body }) => body !== context.forms.one)
   const finished = (form: Form): Form =>
-    withoutBars(context, joinLogs(context, x, termsOf(gathered(context, x, termsOf(form))), signOf), x, signOf)
+    withoutAbs(context, joinLogs(context, x, termsOf(gathered(context, x, termsOf(form))), signOf), x, signOf)
   return overTerms(context, result, x, (terms) => {
     const split = terms.flatMap((term) => splitLog(context, x, term))
-    const ways = [
+    const variants = [
       () => context.total(split),
       () => context.total(terms),
       () => context.expand(context.total(split)),
       () => rationalized(context, x, split)
     ]
-    const starts = new Set(ways.flatMap((way) => tryStep(context, 1 / 4, way) ?? []))
+    const starts = new Set(variants.flatMap((variant) => tryStep(context, 1 / 4, variant) ?? []))
     const [first = context.total(terms), ...others] = [...starts].flatMap(
       (start) => tryStep(context, 1 / 2, () => finished(start)) ?? []
     )

@@ -6,10 +6,10 @@ import type { IntegrationContext } from "./context.ts"
 export type Integrate = (form: Form, variable: Form) => Form | undefined
 
 /** One method of integration. It gives nothing where it does not apply, or leads nowhere. */
-export type Method = (problem: Problem) => Form | undefined
+export type Integrator = (problem: Subproblem) => Form | undefined
 
 /** An integrand that has its variable, and no constant factor. */
-export class Problem {
+export class Subproblem {
   readonly context: IntegrationContext
   readonly f: Form
   readonly x: Form
@@ -39,7 +39,7 @@ export class Problem {
 
   /** The variable for a substitution. It may be taken as positive if it is so at all but isolated points. */
   fresh(isPositive: boolean): Form {
-    return this.context.variableBeside(this.x, isPositive)
+    return this.context.otherVariable(this.x, isPositive)
   }
 
   /** `∫ h du` at `u = g`, if `h` is there and free of the old variable. */

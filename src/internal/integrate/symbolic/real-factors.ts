@@ -9,42 +9,42 @@ import {
   quadraticRoot,
   resolventCubic
 } from "../../form/polynomial-formulas.ts"
-import { anyRoot, bySign, signOf, squareRoot, tidy } from "./constants.ts"
+import { anyRoot, bySign, signOf, squareRoot, normalize } from "./constants.ts"
 import { giveUp } from "./attempts.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { irreducibles, type Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** What a monic factor of degree 1 or 2 adds to a result. It is given without its leading 1. */
-type Each = (factor: Coefficients) => Form
+type OfFactor = (factor: Coefficients) => Form
 
 export const discriminantOf = (context: IntegrationContext, quadratic: Coefficients): Form =>
-  tidy(context, discriminant(context, quadratic))
+  normalize(context, discriminant(context, quadratic))
 
 /** The roots of a quadratic whose discriminant is positive. */
 export const rootsOfQuadratic = (context: IntegrationContext, quadratic: Coefficients): Array<Form> => {
   const root = anyRoot(context, discriminantOf(context, quadratic))
-  return [1, -1].map((sign) => tidy(context, quadraticRoot(context, quadratic, context.times(sign, root))))
+  return [1, -1].map((sign) => normalize(context, quadraticRoot(context, quadratic, context.times(sign, root))))
 }
 
 /** `x⁴ + p x² + q` */
-const biquadratic = (context: IntegrationContext, [q, p]: Coefficients, each: Each): Form =>
+const biquadratic = (context: IntegrationContext, [q, p]: Coefficients, each: OfFactor): Form =>
   bySign(
     context,
     discriminantOf(context, [q, p]),
     () => context.sum(rootsOfQuadratic(context, [q, p]).map((root) => each([context.times(-1, root), context.of(0)]))),
     () => {
       const modulus = squareRoot(context, q)
-      const middle = anyRoot(context, tidy(context, context.minus(context.times(2, modulus), p)))
+      const middle = anyRoot(context, normalize(context, context.minus(context.times(2, modulus), p)))
       return context.sum([1, -1].map((sign) => each([modulus, context.times(sign, middle)])))
     }
   )
 
 /** `x³ + p x + q`, with one real root, by Cardano's formula. It can abort with `Undecided`. */
-const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: Each): Form => {
+const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: OfFactor): Form => {
   const realRoot = (): Form => {
     if (p === context.forms.zero) return context.times(-1, anyRoot(context, q, 3))
-    const excess = tidy(
+    const excess = normalize(
       context,
       context.plus(context.quotient(context.power(q, 2), 4), context.quotient(context.power(p, 3), 27))
     )
@@ -60,13 +60,13 @@ const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: Each): F
  * `x⁴ + p x² + q x + r`, by Descartes' method, if its resolvent cubic has a rational root.
  * It can abort with `Undecided`.
  */
-const quartic = (context: IntegrationContext, depressed: Coefficients, each: Each): Form => {
-  const z = context.helper
+const quartic = (context: IntegrationContext, depressed: Coefficients, each: OfFactor): Form => {
+  const z = context.auxiliary
   const roots = irreducibles(context, polynomialOf(context, resolventCubic(context, depressed), z), z)
     .powers.map(({ base }) => coefficientsOf(context, base, z))
     .sort((a, b) => a.length - b.length)
     .flatMap((factor) => {
-      if (factor.length === 2) return tidy(context, context.quotient(context.times(-1, factor[0]), factor[1]))
+      if (factor.length === 2) return normalize(context, context.quotient(context.times(-1, factor[0]), factor[1]))
       return factor.length === 3 && signOf(context, discriminantOf(context, factor)) === 1
         ? rootsOfQuadratic(context, factor)
         : []
@@ -76,7 +76,7 @@ const quartic = (context: IntegrationContext, depressed: Coefficients, each: Eac
 }
 
 /** `x⁵ + c`, by the golden ratio. */
-const quintic = (context: IntegrationContext, c: Form, each: Each): Form => {
+const quintic = (context: IntegrationContext, c: Form, each: OfFactor): Form => {
   const root = anyRoot(context, c, 5)
   const middles = rootsOfQuadratic(context, [context.of(-1), context.of(1)]).map((ratio) => context.times(ratio, root))
   return context.plus(each([root]), ...middles.map((middle) => each([context.power(root, 2), middle])))
@@ -92,54 +92,55 @@ const shifted = (context: IntegrationContext, [c, b]: Coefficients, by: Form): C
  * The sum over the real factors of a monic polynomial, which is given without its leading 1.
  * It can abort with `Undecided`.
  */
-const overFactors = (context: IntegrationContext, monic: Coefficients, each: Each): Form => {
+const overFactors = (context: IntegrationContext, monic: Coefficients, each: OfFactor): Form => {
   const { zero } = context.forms
   const n = monic.length
-  const tidily: Each = (factor) => each(factor.map((c) => tidy(context, c)))
+  const normalized: OfFactor = (factor) => each(factor.map((c) => normalize(context, c)))
   if (n <= 2) return each(monic)
   if (monic[n - 1] !== zero) {
-    const by = tidy(context, context.quotient(monic[n - 1], n))
+    const by = normalize(context, context.quotient(monic[n - 1], n))
     const depressed = coefficientsOf(
       context,
-      polynomialOf(context, [...monic, 1], context.minus(context.helper, by)),
-      context.helper
+      polynomialOf(context, [...monic, 1], context.minus(context.auxiliary, by)),
+      context.auxiliary
     )
     if (depressed[n - 1] !== zero) return giveUp()
-    return overFactors(context, depressed.slice(0, n), (factor) => tidily(shifted(context, factor, by)))
+    return overFactors(context, depressed.slice(0, n), (factor) => normalized(shifted(context, factor, by)))
   }
   if (n % 2 === 0 && monic.every((c, i) => i % 2 === 0 || c === zero)) {
     const inSquare = monic.filter((_, i) => i % 2 === 0)
     return overFactors(context, inSquare, (factor) =>
-      factor.length === 1 ? each([factor[0], zero]) : biquadratic(context, factor, tidily)
+      factor.length === 1 ? each([factor[0], zero]) : biquadratic(context, factor, normalized)
     )
   }
-  if (n <= 4) return (n === 3 ? cubic : quartic)(context, monic, tidily)
-  return n === 5 && monic.slice(1).every((c) => c === zero) ? quintic(context, monic[0], tidily) : giveUp()
+  if (n <= 4) return (n === 3 ? cubic : quartic)(context, monic, normalized)
+  return n === 5 && monic.slice(1).every((c) => c === zero) ? quintic(context, monic[0], normalized) : giveUp()
 }
 
 /** The sum of `each` over the real partial fractions of a fraction, whose denominators have degree 1 or 2. */
 export const overRealFractions = (
   context: IntegrationContext,
   tower: Tower,
-  { above, below }: SimpleFraction,
-  each: (above: Coefficients, below: Coefficients) => Form
+  { numerator, denominator }: SimpleFraction,
+  each: (numerator: Coefficients, denominator: Coefficients) => Form
 ): Form => {
   const { ring } = tower
   const { one, zero } = context.forms
-  const [numerator, denominator] = [above, below].map((side) => side.map((c) => tower.formOfQuotient(c)))
-  if (denominator.length <= 3) return each(numerator, denominator)
+  const [top, bottom] = [numerator, denominator].map((side) => side.map((c) => tower.formOfQuotient(c)))
+  if (bottom.length <= 3) return each(top, bottom)
   // The residue at a root is the value of this polynomial, which takes no division by radicals.
-  const residue = divideModulo(ring, above, ring.derivative(below), below).map((c) => tower.formOfQuotient(c))
-  const monic = denominator
-    .slice(0, -1)
-    .map((c) => tidy(context, context.quotient(c, denominator[denominator.length - 1])))
+  const residue = divideModulo(ring, numerator, ring.derivative(denominator), denominator).map((c) =>
+    tower.formOfQuotient(c)
+  )
+  const monic = bottom.slice(0, -1).map((c) => normalize(context, context.quotient(c, bottom[bottom.length - 1])))
   return overFactors(context, monic, ([q, p]) => {
-    if (p === undefined) return each([tidy(context, polynomialOf(context, residue, context.times(-1, q)))], [q, one])
+    if (p === undefined)
+      return each([normalize(context, polynomialOf(context, residue, context.times(-1, q)))], [q, one])
     // Horner's scheme leaves the remainder `a x + b` by the factor.
     const [b, a] = residue.reduceRight(
       ([low, high], c) => [
-        tidy(context, context.minus(c, context.times(high, q))),
-        tidy(context, context.minus(low, context.times(high, p)))
+        normalize(context, context.minus(c, context.times(high, q))),
+        normalize(context, context.minus(low, context.times(high, p)))
       ],
       [zero, zero]
     )
@@ -148,7 +149,7 @@ export const overRealFractions = (
       context.minus(context.times(2, b), context.times(a, p))
     ]
     return each(
-      top.map((c) => tidy(context, c)),
+      top.map((c) => normalize(context, c)),
       [q, p, one]
     )
   })

@@ -5,8 +5,8 @@
 import { type Form, isCallOf } from "../../form/form.ts"
 import { leading } from "../../polynomial/dense.ts"
 import { coefficientsOf } from "../../form/rational-functions.ts"
-import { CIRCULAR, type Family, pairOf } from "./angles.ts"
-import { signCarrier, tidy } from "./constants.ts"
+import { CIRCULAR, type TrigFamily, sinCosOf } from "./angles.ts"
+import { simplestWithSign, normalize } from "./constants.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
 import { irreducibles, productOf, together } from "./tower.ts"
 import type { Summand, IntegrationContext } from "./context.ts"
@@ -16,11 +16,11 @@ export const fromSineOrCosine = (
   context: IntegrationContext,
   result: Form,
   u: Form,
-  family: Family,
+  family: TrigFamily,
   angle: Form,
   isSine: boolean
 ): Form => {
-  const [sine, cosine] = pairOf(context, family, angle)
+  const [sine, cosine] = sinCosOf(context, family, angle)
   const [g, other] = isSine ? [sine, cosine] : [cosine, sine]
   const square = isSine
     ? context.minus(1, context.times(family.sign, u, u))
@@ -63,12 +63,12 @@ export const fromSineOrCosine = (
 class Tangent {
   readonly #context: IntegrationContext
   readonly #u: Form
-  readonly #family: Family
+  readonly #family: TrigFamily
   readonly #angle: Form
   readonly #isHalf: boolean
   readonly #secantSquared: Form
 
-  constructor(context: IntegrationContext, u: Form, family: Family, angle: Form, isHalf: boolean) {
+  constructor(context: IntegrationContext, u: Form, family: TrigFamily, angle: Form, isHalf: boolean) {
     this.#context = context
     this.#u = u
     this.#family = family
@@ -102,7 +102,7 @@ class Tangent {
     const context = this.#context
     const { sign } = this.#family
     const isDoubled = this.#isHalf && degree % 2 === 0
-    const [s, c] = pairOf(context, this.#family, isDoubled ? this.#doubled : this.#angle)
+    const [s, c] = sinCosOf(context, this.#family, isDoubled ? this.#doubled : this.#angle)
     const doubled = (i: number): Form => {
       const [sines, cosines] = [Math.floor(i / 2), Math.floor((degree - i) / 2)]
       const product = context.times(
@@ -128,17 +128,27 @@ class Tangent {
       ({ base, exponent }) => exponent < 0 && context.dependsOn(base, u)
     )
     if (poles.every(({ base }) => base === u)) return undefined
-    const above = coefficientsOf(context, together(context, context.quotient(body, productOf(context, poles)), u), u)
-    const below = poles.map(({ base, exponent }) => ({ coefficients: coefficientsOf(context, base, u), exponent }))
-    const degree = below.reduce((sum, { coefficients, exponent }) => sum - (coefficients.length - 1) * exponent, 0)
-    if (above.length === 0 || above.length - 1 > degree) return undefined
-    const powers = below.map(({ coefficients, exponent }) =>
+    const numerator = coefficientsOf(
+      context,
+      together(context, context.quotient(body, productOf(context, poles)), u),
+      u
+    )
+    const denominator = poles.map(({ base, exponent }) => ({
+      coefficients: coefficientsOf(context, base, u),
+      exponent
+    }))
+    const degree = denominator.reduce(
+      (sum, { coefficients, exponent }) => sum - (coefficients.length - 1) * exponent,
+      0
+    )
+    if (numerator.length === 0 || numerator.length - 1 > degree) return undefined
+    const powers = denominator.map(({ coefficients, exponent }) =>
       context.power(this.#homogeneous(coefficients, coefficients.length - 1), exponent)
     )
-    const whole = context.product([this.#homogeneous(above, degree), ...powers])
+    const whole = context.product([this.#homogeneous(numerator, degree), ...powers])
     if (degree > 1 || !this.#isHalf || this.#family !== CIRCULAR) return whole
     // Up to a constant it is the tangent of a shifted half angle, which the whole angle can write.
-    const [[a, b], [c, d = context.forms.zero]] = [below[0].coefficients, above]
+    const [[a, b], [c, d = context.forms.zero]] = [denominator[0].coefficients, numerator]
     const multiple = context.quotient(
       context.minus(context.times(b, c), context.times(a, d)),
       context.plus(context.times(a, a), context.times(b, b))
@@ -174,13 +184,13 @@ class Tangent {
           ? context.times(ratio, this.#angle)
           : isPositive
             ? context.call("ln", homogeneous)
-            : context.logOfSize(homogeneous)
+            : context.logOfAbs(homogeneous)
         logs.push(context.times(coefficient, exponent, log))
         ofCosine.push(context.times(coefficient, -exponent * (p.length - 1)))
       }
     }
-    const left = tidy(context, context.sum(ofCosine))
-    const whole = context.sum([...logs, context.times(left, context.logOfSize(this.#cosine))])
+    const left = normalize(context, context.sum(ofCosine))
+    const whole = context.sum([...logs, context.times(left, context.logOfAbs(this.#cosine))])
     return left === context.forms.zero ? whole : context.smallest(whole, this.substituted(context.total(terms)))
   }
 
@@ -192,14 +202,14 @@ class Tangent {
     const context = this.#context
     const p = isCallOf(body, "atan") && this.#family === CIRCULAR ? coefficientsOf(context, body.args[0], this.#u) : []
     if (p.length === 0 || p.length % 2 === 1) return undefined
-    const sign = context.call("sign", signCarrier(context, leading(p)))
+    const sign = context.call("sign", simplestWithSign(context, leading(p)))
     if (p.length > 2 || !p.every(({ isConstant }) => isConstant))
       return context.plus(
         this.substituted(body),
         context.times(sign, context.minus(this.#angle, this.substituted(context.call("atan", this.#u))))
       )
     const [along, across, centre] = this.#circle(p[1], p[0], sign)
-    const [s, c] = pairOf(context, CIRCULAR, this.#doubled)
+    const [s, c] = sinCosOf(context, CIRCULAR, this.#doubled)
     const ratio = context.quotient(
       context.minus(context.times(along, s), context.times(across, c)),
       context.plus(centre, context.times(along, c), context.times(across, s))
@@ -222,11 +232,11 @@ class Tangent {
           ]
     const radius = parts
       .slice(0, 2)
-      .map((part) => tidy(context, part))
+      .map((part) => normalize(context, part))
       .find((part) => part !== zero)
     return radius === undefined
       ? parts
-      : parts.map((part) => tidy(context, context.quotient(part, context.call("abs", radius))))
+      : parts.map((part) => normalize(context, context.quotient(part, context.call("abs", radius))))
   }
 }
 
@@ -235,7 +245,7 @@ export const fromTangent = (
   context: IntegrationContext,
   result: Form,
   u: Form,
-  family: Family,
+  family: TrigFamily,
   angle: Form,
   isHalf: boolean
 ): Form => {

@@ -1,17 +1,17 @@
 /** A depth-first search through a table of rules. Each integral is tried once, which also ends every circle. */
 import { tryStep } from "./attempts.ts"
 import type { Form } from "../../form/form.ts"
-import { firstOf, type Method, Problem } from "./problem.ts"
+import { firstOf, type Integrator, Subproblem } from "./problem.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** A row of the table of methods. */
 export interface Rule {
   readonly name: string
-  readonly apply: Method
+  readonly apply: Integrator
 }
 
 /** How many rules may wait on one another. */
-const DEEPEST = 16
+const MAX_DEPTH = 16
 
 /** The share of the remaining work that one rule may use. */
 const SHARE = 3 / 4
@@ -20,7 +20,7 @@ const SHARE = 3 / 4
 const WORK_PER_RULE = 4
 
 /** The integrals of one call. */
-export class Search {
+export class RuleSearch {
   readonly #context: IntegrationContext
   readonly #rules: ReadonlyArray<Rule>
   /** By integrand and variable. One that is still being looked for has no result. */
@@ -37,7 +37,7 @@ export class Search {
     const { body, coefficient } = context.separate(form, x)
     if (!context.dependsOn(body, x)) return [() => context.times(form, x)]
     this.#results.set(`${body.id} ${x.id}`, undefined)
-    const problem = new Problem(context, body, x, (inner, variable) => this.#integrate(inner, variable, depth + 1))
+    const problem = new Subproblem(context, body, x, (inner, variable) => this.#integrate(inner, variable, depth + 1))
     return this.#rules.map(({ apply }) => () => {
       context.budget.spend(WORK_PER_RULE + problem.parts.length / 4)
       const result = tryStep(context, SHARE, () => apply(problem))
@@ -49,7 +49,7 @@ export class Search {
     const context = this.#context
     const { body, coefficient } = context.separate(form, x)
     const key = `${body.id} ${x.id}`
-    if (!this.#results.has(key) && depth <= DEEPEST) {
+    if (!this.#results.has(key) && depth <= MAX_DEPTH) {
       this.#results.set(
         key,
         firstOf(this.attempts(body, x, depth), (attempt) => attempt())

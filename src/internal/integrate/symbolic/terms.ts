@@ -4,7 +4,7 @@ import { addToGroup } from "../../core/groups.ts"
 import type { Summand, IntegrationContext } from "./context.ts"
 
 /** How many conditions inside one another are followed. */
-const DEEPEST = 6
+const MAX_DEPTH = 6
 
 /** Rewrites the terms that have `x`, and those of each case for the parameters. Cases under one condition are joined. */
 export const overTerms = (
@@ -12,7 +12,7 @@ export const overTerms = (
   form: Form,
   x: Form,
   rewrite: (terms: ReadonlyArray<Summand>) => Form,
-  depth: number = DEEPEST
+  depth: number = MAX_DEPTH
 ): Form => {
   const plain: Array<Summand> = []
   const cases = new Map<Form, Array<ReadonlyArray<Form>>>()

@@ -16,7 +16,7 @@ import { giveUp } from "./attempts.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** A kernel that is `base ^ (1 / order)`, where the base has the variable. */
-export interface Root {
+export interface TowerRoot {
   readonly index: number
   readonly base: Form
   readonly order: number
@@ -24,13 +24,13 @@ export interface Root {
 
 const isKernelPower = (form: Form): form is Power => form.kind === "Power" && integerDegreeOf(form) === undefined
 
-const stepsFrom = (form: Form): ReadonlyArray<Form> => (form.kind === "Power" ? [form.base] : rationalPartsOf(form))
+const operandsOf = (form: Form): ReadonlyArray<Form> => (form.kind === "Power" ? [form.base] : rationalPartsOf(form))
 
 /** One numbering of kernels, in which the variable comes first. */
 export class Tower extends RationalFunctions {
   /** The polynomials in the variable. */
   readonly ring: Ring
-  readonly roots: Array<Root> = []
+  readonly roots: Array<TowerRoot> = []
   readonly #context: IntegrationContext
   readonly #x: Form
   /** For a base and a monomial of its exponents, the multiple that their kernel has. */
@@ -42,7 +42,7 @@ export class Tower extends RationalFunctions {
     this.#context = context
     this.#x = x
     this.ring = new Ring(this.field, this.intern(x))
-    for (const power of reachable(forms, stepsFrom, context.budget).filter(isKernelPower)) {
+    for (const power of reachable(forms, operandsOf, context.budget).filter(isKernelPower)) {
       for (const [monomial, multiple] of this.#termsOfExponent(power)) {
         const key = `${power.base.id} ${monomial.id}`
         const known = this.#units.get(key) ?? (monomial === context.forms.one ? Q.ONE : multiple)
@@ -58,7 +58,7 @@ export class Tower extends RationalFunctions {
   /** Any form in lowest terms, also one that the constructor was not given. It can abort with `NoValue`. */
   override quotientOf(root: Form): F.Quotient {
     const known = this.quotients
-    for (const form of reachable([root], (whole) => (known.has(whole) ? [] : stepsFrom(whole)), this.field.budget)) {
+    for (const form of reachable([root], (part) => (known.has(part) ? [] : operandsOf(part)), this.field.budget)) {
       if (!known.has(form)) known.set(form, this.convert(form))
     }
     return super.quotientOf(root) ?? abort(new NoValue())
@@ -82,9 +82,9 @@ export class Tower extends RationalFunctions {
     const isRoot = isNumber && this.#context.dependsOn(base, this.#x)
     if (isRoot && !this.roots.some((root) => root.index === index))
       this.roots.push({ index, base, order: toSafeNumber(unit.denominator) ?? giveUp() })
-    const whole = isRoot ? Q.floor(multiple) : 0n
-    const steps = Q.div(Q.sub(multiple, Q.int(whole)), unit).numerator
-    return this.field.product([ofBase(whole), this.field.power(this.field.variable(index), steps)])
+    const integerPart = isRoot ? Q.floor(multiple) : 0n
+    const steps = Q.div(Q.sub(multiple, Q.int(integerPart)), unit).numerator
+    return this.field.product([ofBase(integerPart), this.field.power(this.field.variable(index), steps)])
   }
 
   /** The same quotient, in irreducible factors. */
@@ -114,14 +114,17 @@ export class Tower extends RationalFunctions {
   /** A quotient whose denominator lacks the variable, as a polynomial in it. It can abort with `Undecided`. */
   parametricOf(quotient: F.Quotient): Parametric {
     const { field, ring } = this
-    const below = field.denominator(quotient)
-    if (P.degreeIn(below, ring.index) > 0) return giveUp()
-    return ring.scale(ring.fromPolynomial(field.numerator(quotient)), field.power(field.fromPolynomial(below), -1))
+    const denominator = field.denominator(quotient)
+    if (P.degreeIn(denominator, ring.index) > 0) return giveUp()
+    return ring.scale(
+      ring.fromPolynomial(field.numerator(quotient)),
+      field.power(field.fromPolynomial(denominator), -1)
+    )
   }
 }
 
 /** A form as one fraction in lowest terms. */
-export const together = (context: IntegrationContext, form: Form, x: Form = context.helper): Form => {
+export const together = (context: IntegrationContext, form: Form, x: Form = context.auxiliary): Form => {
   if (form.value !== undefined) return form
   const tower = new Tower(context, x, [form])
   return tower.formOfQuotient(tower.quotientOf(form))
@@ -131,7 +134,7 @@ export const together = (context: IntegrationContext, form: Form, x: Form = cont
 export const irreducibles = (
   context: IntegrationContext,
   form: Form,
-  x: Form = context.helper
+  x: Form = context.auxiliary
 ): { readonly number: Form; readonly powers: ReadonlyArray<P.Power<Form>> } => {
   const tower = new Tower(context, x, [form])
   const { coefficient, factors } = tower.factored(tower.quotientOf(form))

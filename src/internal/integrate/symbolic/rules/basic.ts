@@ -9,13 +9,13 @@ import * as Sign from "../../../number/interval/sign.ts"
 import { nonNegativeIn } from "../domain.ts"
 import { giveUp } from "../attempts.ts"
 import { logOfPolynomial } from "../logarithms.ts"
-import { firstOf, type Method } from "../problem.ts"
+import { firstOf, type Integrator } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
 import type { Summand, IntegrationContext } from "../context.ts"
 
 /** A call whose definition states an antiderivative, where the first argument is linear and the others are constant. */
-export const fromTable: Method = ({ f, context, x }) => {
+export const fromTable: Integrator = ({ f, context, x }) => {
   if (f.kind !== "Call" || f.args.slice(1).some((arg) => context.dependsOn(arg, x))) return undefined
   const antiderivative = f.definition?.antiderivative
   const slope = antiderivative && linearSlope(context, f.args[0], x)
@@ -39,13 +39,13 @@ export const asPower = (context: IntegrationContext, factor: Form): readonly [ba
 }
 
 /** `∫ c g' g^n`. The exponent may be −1, but is taken not to be if it has a parameter. */
-export const powerRule: Method = ({ factors, context, x }) =>
+export const powerRule: Integrator = ({ factors, context, x }) =>
   firstOf(factors.keys(), (i) => {
     const [g, n] = asPower(context, factors[i])
     if (context.dependsOn(n, x) || (factors.length === 1 && linearSlope(context, g, x) === undefined)) return undefined
     if (g === x && factors.length > 1) return undefined
-    const slope = derivative(context, g, x)
-    const ratio = together(context, context.quotient(context.product(factors.toSpliced(i, 1)), slope), x)
+    const dg = derivative(context, g, x)
+    const ratio = together(context, context.quotient(context.product(factors.toSpliced(i, 1)), dg), x)
     if (context.dependsOn(ratio, x)) return undefined
     const raised = context.expand(context.plus(n, 1))
     return context.times(
@@ -57,7 +57,7 @@ export const powerRule: Method = ({ factors, context, x }) =>
   })
 
 /** Terms that have no integral of their own may have one together, as those of `e^x / x + e^x ln x` do. */
-export const termByTerm: Method = (problem) => {
+export const termByTerm: Integrator = (problem) => {
   const { f, context, x } = problem
   if (!isBracket(f)) return undefined
   const results: Array<Form> = []
@@ -71,20 +71,20 @@ export const termByTerm: Method = (problem) => {
   return rest && context.sum([...results, rest])
 }
 
-export const multiplyOut: Method = (problem) => problem.rewritten(problem.context.expand(problem.f))
+export const multiplyOut: Integrator = (problem) => problem.rewritten(problem.context.expand(problem.f))
 
 /** Multiplying out loses nothing if no sum is left below a bar or a root. */
-export const multiplyOutAll: Method = (problem) =>
+export const multiplyOutAll: Integrator = (problem) =>
   problem.factors.every((factor) => isNaturalPower(factor) || !isBracket(baseOf(factor)))
     ? multiplyOut(problem)
     : undefined
 
-export const overOneBar: Method = (problem) => problem.rewritten(together(problem.context, problem.f, problem.x))
+export const asOneFraction: Integrator = (problem) => problem.rewritten(together(problem.context, problem.f, problem.x))
 
 /** The functions that no rule knows by name, since their bodies say it all. */
 const BY_BODY: ReadonlyArray<string> = ["log", "log2", "log10", "hypot", "mod"]
 
-export const byDefinition: Method = (problem) => {
+export const byDefinition: Integrator = (problem) => {
   const { f, parts, context, x } = problem
   const isDefined = (part: Form): boolean => part.kind === "Call" && BY_BODY.includes(part.standardName ?? "")
   if (!parts.some(isDefined)) return undefined
@@ -96,7 +96,7 @@ export const byDefinition: Method = (problem) => {
 }
 
 /** Beside `ln x` or `sqrt x`, the variable is positive. */
-export const positiveVariable: Method = (problem) => {
+export const positiveVariable: Integrator = (problem) => {
   const { f, context, x } = problem
   if (x.signs === Sign.POSITIVE || !nonNegativeIn(context, f, x).has(x)) return undefined
   const u = problem.fresh(true)

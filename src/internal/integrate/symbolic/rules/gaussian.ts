@@ -1,11 +1,11 @@
 /** A polynomial times a bell curve, in a language that has `erf`. */
 import type { Form } from "../../../form/form.ts"
 import { signOf, squareRoot } from "../constants.ts"
-import type { Method } from "../problem.ts"
+import type { Integrator } from "../problem.ts"
 import { coefficientsOf } from "../../../form/rational-functions.ts"
 import { asPower } from "./basic.ts"
 
-export const gaussian: Method = ({ f, factors, context, x }) => {
+export const gaussian: Integrator = ({ f, factors, context, x }) => {
   const erf = context.forms.functions.get("erf")
   const bell = erf && factors.find((factor) => !context.isPolynomial(factor, x))
   if (bell === undefined) return undefined

@@ -4,10 +4,18 @@ import { entryFor, type Form, integerDegreeOf, isCallOf } from "../../../form/fo
 import type { StandardName } from "../../../functions/standard.ts"
 import { toSafeNumber } from "../../../number/integer/integer.ts"
 import * as Q from "../../../number/rational/fraction.ts"
-import { byPairs, CIRCULAR, type Family, HYPERBOLIC, type Pair, pairOf, turned } from "../angles.ts"
+import {
+  replaceSinCos,
+  CIRCULAR,
+  type TrigFamily,
+  HYPERBOLIC,
+  type SinCos,
+  sinCosOf,
+  multipleAngle
+} from "../angles.ts"
 import { signOf, squareRoot } from "../constants.ts"
 import { giveUp } from "../attempts.ts"
-import { firstOf, type Method, type Problem } from "../problem.ts"
+import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { discriminantOf } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
 import { together } from "../tower.ts"
@@ -16,19 +24,19 @@ import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { radicalsOf } from "./radicals.ts"
 
 /** An inverse function `u` of `g`. */
-interface Arc {
-  readonly family: Family
+interface InverseTrig {
+  readonly family: TrigFamily
   /** `g`, from the sine and the cosine of `u`. */
-  readonly undo: (context: IntegrationContext, pair: Pair) => Form
+  readonly undo: (context: IntegrationContext, pair: SinCos) => Form
   /** The signs in `± 1 ± g²`, whose square root `r` the substitution removes. */
   readonly signs: readonly [number, number]
   /** `r`, from the sine and the cosine. */
-  readonly root: (context: IntegrationContext, pair: Pair) => Form
+  readonly root: (context: IntegrationContext, pair: SinCos) => Form
   /** The sine and the cosine, from `g` and `r`. */
-  readonly pair: (context: IntegrationContext, g: Form, r: Form) => Pair
+  readonly pair: (context: IntegrationContext, g: Form, r: Form) => SinCos
 }
 
-const ofSine = (family: Family): Arc => ({
+const ofSine = (family: TrigFamily): InverseTrig => ({
   family,
   undo: (_, [s]) => s,
   signs: [1, -family.sign],
@@ -36,7 +44,7 @@ const ofSine = (family: Family): Arc => ({
   pair: (_, g, r) => [g, r]
 })
 
-const ofCosine = (family: Family): Arc => ({
+const ofCosine = (family: TrigFamily): InverseTrig => ({
   family,
   undo: (_, [, c]) => c,
   signs: [family.sign, -family.sign],
@@ -44,7 +52,7 @@ const ofCosine = (family: Family): Arc => ({
   pair: (_, g, r) => [r, g]
 })
 
-const ofTangent = (family: Family): Arc => ({
+const ofTangent = (family: TrigFamily): InverseTrig => ({
   family,
   undo: (context, [s, c]) => context.quotient(s, c),
   signs: [1, family.sign],
@@ -52,7 +60,7 @@ const ofTangent = (family: Family): Arc => ({
   pair: (context, g, r) => [context.quotient(g, r), context.quotient(1, r)]
 })
 
-const ARCS: ByName<Arc> = {
+const INVERSES: ByName<InverseTrig> = {
   asin: /* @__PURE__ */ ofSine(CIRCULAR),
   acos: /* @__PURE__ */ ofCosine(CIRCULAR),
   atan: /* @__PURE__ */ ofTangent(CIRCULAR),
@@ -76,18 +84,18 @@ const ARCS: ByName<Arc> = {
 }
 
 /** `u = name(g)`, for a linear `g`. It can abort with `Undecided`. */
-const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined => {
+const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | undefined => {
   const { f, context, x } = problem
   const line = asLinear(context, g, x)
-  const inverted = ARCS[name]
+  const inverted = INVERSES[name]
   if (line === undefined || inverted === undefined) return undefined
   const [a, b] = line
   const { family, pair, root, signs, undo } = inverted
   const [u, arc] = [problem.fresh(false), context.call(name, g)]
   const square = context.expand(context.plus(signs[0], context.times(signs[1], g, g)))
   const [inverse, r] = [
-    context.quotient(context.minus(undo(context, pairOf(context, family, u)), b), a),
-    root(context, pairOf(context, family, u))
+    context.quotient(context.minus(undo(context, sinCosOf(context, family, u)), b), a),
+    root(context, sinCosOf(context, family, u))
   ]
   const h = context.replace(f, x, (part) => {
     if (part === x) return inverse
@@ -100,35 +108,35 @@ const byArc = (problem: Problem, name: StandardName, g: Form): Form | undefined 
     return context.times(context.power(ratio, part.exponent), context.power(r, context.times(2, part.exponent)))
   })
   // The derivative of a tangent comes out as a square of the secant.
-  const slope =
+  const dx =
     name === "atan" || name === "atanh" ? context.quotient(context.power(r, 2), a) : derivative(context, inverse, u)
-  const result = problem.integrate(context.times(h, slope), u)
+  const result = problem.integrate(context.times(h, dx), u)
   if (result === undefined) return undefined
   const known = pair(context, g, context.call("sqrt", square))
   const halves = context.replace(result, u, (part) => {
     const isHalf = part.kind === "Call" && part.standardName === family.tan && part.args[0] === context.quotient(u, 2)
     return isHalf ? context.quotient(known[0], context.plus(1, known[1])) : undefined
   })
-  const algebraic = byPairs(context, halves, u, family, (angle) => {
+  const algebraic = replaceSinCos(context, halves, u, family, (angle) => {
     const count = context.quotient(angle, u).value
     if (count === undefined || !Q.isInteger(count)) return undefined
-    return turned(context, family, known, toSafeNumber(count.numerator) ?? giveUp(), context.forms.zero)
+    return multipleAngle(context, family, known, toSafeNumber(count.numerator) ?? giveUp(), context.forms.zero)
   })
   return context.substitute(algebraic, [[u, arc]])
 }
 
 /** `u = ln g`, for a linear `g`. */
-const byLogarithm = (problem: Problem, log: Form, g: Form): Form | undefined => {
+const byLogarithm = (problem: Subproblem, log: Form, g: Form): Form | undefined => {
   const { f, context, x } = problem
   const line = asLinear(context, g, x)
   if (line === undefined) return undefined
   const [a, b] = line
   const u = problem.fresh(false)
-  const slope = context.quotient(context.call("exp", u), a)
+  const dx = context.quotient(context.call("exp", u), a)
   const h = context.replace(f, x, (part) =>
-    part === log ? u : part === x ? context.minus(slope, context.quotient(b, a)) : undefined
+    part === log ? u : part === x ? context.minus(dx, context.quotient(b, a)) : undefined
   )
-  const result = problem.integrate(context.times(h, slope), u)
+  const result = problem.integrate(context.times(h, dx), u)
   const powers = (part: Form): Form | undefined => {
     const multiple =
       part.kind === "Power" && part.base === context.forms.e
@@ -139,29 +147,29 @@ const byLogarithm = (problem: Problem, log: Form, g: Form): Form | undefined => 
   return result && context.replace(result, u, powers)
 }
 
-export const inverseFunction: Method = (problem) => {
-  const [call, other] = problem.parts.filter((part) => isCallOf(part, "ln") || entryFor(ARCS, part) !== undefined)
+export const inverseFunction: Integrator = (problem) => {
+  const [call, other] = problem.parts.filter((part) => isCallOf(part, "ln") || entryFor(INVERSES, part) !== undefined)
   if (call?.kind !== "Call" || call.standardName === undefined || other !== undefined) return undefined
   return call.standardName === "ln"
     ? byLogarithm(problem, call, call.args[0])
-    : byArc(problem, call.standardName, call.args[0])
+    : byInverse(problem, call.standardName, call.args[0])
 }
 
 /** `x` is a sine, a tangent or a secant, scaled and shifted so that the square root of a quadratic goes. */
-export const trigonometricSubstitution: Method = (problem) => {
+export const trigonometricSubstitution: Integrator = (problem) => {
   const { context, x } = problem
   return firstOf(radicalsOf(problem), ({ base, order }) => {
     const q = order === 2 ? coefficientsOf(context, base, x) : []
     if (q.length !== 3) return undefined
     const discriminant = discriminantOf(context, q)
-    const [opening, spread] = [signOf(context, q[2]), signOf(context, discriminant)]
-    if (opening === undefined || spread === undefined) return undefined
+    const [leadingSign, discriminantSign] = [signOf(context, q[2]), signOf(context, discriminant)]
+    if (leadingSign === undefined || discriminantSign === undefined) return undefined
     const g = context.expand(
       context.quotient(
-        context.times(opening, context.plus(context.times(2, q[2], x), q[1])),
-        squareRoot(context, context.times(spread, discriminant))
+        context.times(leadingSign, context.plus(context.times(2, q[2], x), q[1])),
+        squareRoot(context, context.times(discriminantSign, discriminant))
       )
     )
-    return byArc(problem, opening < 0 ? "asin" : spread < 0 ? "atan" : "asec", g)
+    return byInverse(problem, leadingSign < 0 ? "asin" : discriminantSign < 0 ? "atan" : "asec", g)
   })
 }

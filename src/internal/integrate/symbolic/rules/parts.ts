@@ -1,40 +1,40 @@
 /** Integration by parts. */
 import { baseOf, type Form, isNaturalPower } from "../../../form/form.ts"
 import { isOfFamily, FAMILIES } from "../angles.ts"
-import { firstOf, type Method, type Problem } from "../problem.ts"
+import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { derivative } from "../derivative.ts"
 import { together } from "../tower.ts"
 
 /** `∫ u dv = u v − ∫ v du`, where `u` is a factor of the integrand. */
-const differentiating = (problem: Problem, u: Form): Form | undefined => {
+const differentiating = (problem: Subproblem, u: Form): Form | undefined => {
   const { f, context, x } = problem
   const v = problem.integrate(context.quotient(f, u))
   if (v === undefined) return undefined
-  const slope = derivative(context, u, x)
-  const du = context.smallest(slope, together(context, slope, x))
+  const rawDu = derivative(context, u, x)
+  const du = context.smallest(rawDu, together(context, rawDu, x))
   // A multiple of the integrand may come back, and is then taken to the other side.
   const terms = context.summands(v, x).map(({ body, coefficient }) => context.times(coefficient, body, du))
-  const again = terms.map((term) => context.quotient(term, f)).filter((ratio) => !context.dependsOn(ratio, x))
+  const selfMultiples = terms.map((term) => context.quotient(term, f)).filter((ratio) => !context.dependsOn(ratio, x))
   const others = context.sum(terms.filter((term) => context.dependsOn(context.quotient(term, f), x)))
-  const rest = problem.integrate(again.length === 0 ? context.times(v, du) : others)
-  return rest && context.quotient(context.minus(context.times(u, v), rest), context.plus(1, ...again))
+  const rest = problem.integrate(selfMultiples.length === 0 ? context.times(v, du) : others)
+  return rest && context.quotient(context.minus(context.times(u, v), rest), context.plus(1, ...selfMultiples))
 }
 
 /** The factors that differentiating makes simpler: powers of logarithms, inverse functions and the like. */
-const transcendentalFactors = ({ factors }: Problem): Array<Form> =>
+const transcendentalFactors = ({ factors }: Subproblem): Array<Form> =>
   factors.filter((factor) => {
     const base = baseOf(factor)
     const isAlgebraic = base.kind !== "Call" || ["abs", "cbrt", "root"].includes(base.name)
     return isNaturalPower(factor) && !isAlgebraic && !FAMILIES.some((family) => isOfFamily(base, family))
   })
 
-export const partsOnCall: Method = (problem) =>
+export const partsOnCall: Integrator = (problem) =>
   firstOf(transcendentalFactors(problem), (u) => (u.kind === "Call" ? differentiating(problem, u) : undefined))
 
-export const partsOnPowerOfCall: Method = (problem) =>
+export const partsOnPowerOfCall: Integrator = (problem) =>
   firstOf(transcendentalFactors(problem), (u) => (u.kind === "Call" ? undefined : differentiating(problem, u)))
 
-export const partsOnPolynomial: Method = (problem) => {
+export const partsOnPolynomial: Integrator = (problem) => {
   const { factors, parts, context, x } = problem
   const u = context.product(factors.filter((factor) => context.isPolynomial(factor, x)))
   const isTranscendental = (part: Form): boolean =>

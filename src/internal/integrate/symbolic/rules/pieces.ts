@@ -1,16 +1,16 @@
 /** Integrands in pieces: `abs`, `sign`, `min`, `max` and conditions. The pieces of the result are joined where they meet. */
 import { type Form, isCallOf } from "../../../form/form.ts"
-import { plainSign, signOf } from "../constants.ts"
+import { evidentSign, signOf } from "../constants.ts"
 import { type Crossing, crossingOf, limitAt } from "../crossings.ts"
 import { isPositive } from "../logarithms.ts"
-import { everyOf, type Method, type Problem } from "../problem.ts"
+import { everyOf, type Integrator, type Subproblem } from "../problem.ts"
 import { linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 import { coefficientsOf } from "../../../form/rational-functions.ts"
 
 /** A part that goes by the sign of `g`. */
-interface Switch {
+interface SignSplit {
   readonly part: Form
   readonly g: Form
   /** Whether 0 goes with the positive side. */
@@ -19,16 +19,16 @@ interface Switch {
   readonly by: (other: Form) => Form
 }
 
-const switchOf = (context: IntegrationContext, part: Form): Switch | undefined => {
+const signSplitOf = (context: IntegrationContext, part: Form): SignSplit | undefined => {
   if (part.kind !== "Call") return undefined
   const [first, ...others] = part.args
-  const choice = (g: Form, above: Form, below: Form, takesZero: boolean): Switch => ({
+  const choice = (g: Form, ifPositive: Form, ifNegative: Form, takesZero: boolean): SignSplit => ({
     part,
     g,
     takesZero,
-    by: (other) => context.call("if", context.call(takesZero ? "ge" : "gt", other, 0), above, below)
+    by: (other) => context.call("if", context.call(takesZero ? "ge" : "gt", other, 0), ifPositive, ifNegative)
   })
-  const comparing = (condition: Form, yes: Form, no: Form): Switch | undefined => {
+  const comparing = (condition: Form, yes: Form, no: Form): SignSplit | undefined => {
     const [less, equal, greater] =
       (condition.kind === "Call" && condition.args.length === 2 && condition.definition?.comparison) || []
     if (condition.kind !== "Call" || less === greater) return undefined
@@ -61,17 +61,17 @@ const switchOf = (context: IntegrationContext, part: Form): Switch | undefined =
 }
 
 /** A result on one side of a point, without the cases that lie on the other. */
-const beyond = ({ context, x }: Problem, result: Form, point: Form, side: number): Form =>
-  context.transform(result, x, (part, [condition, above, below]) => {
+const onOneSide = ({ context, x }: Subproblem, result: Form, point: Form, side: number): Form =>
+  context.transform(result, x, (part, [condition, ifPositive, ifNegative]) => {
     const isCut =
       isCallOf(part, "if") && (isCallOf(condition, "gt") || isCallOf(condition, "ge")) && condition.args[0] === x
     const distance = isCut ? context.minus(point, condition.args[1]) : x
-    if (!distance.isConstant || plainSign(context, context.times(side, distance)) !== 1) return undefined
-    return side > 0 ? above : below
+    if (!distance.isConstant || evidentSign(context, context.times(side, distance)) !== 1) return undefined
+    return side > 0 ? ifPositive : ifNegative
   })
 
 /** The two pieces as one, where the second is the negative of the first. */
-const mirrored = ({ context, x }: Problem, result: Form, { factor, points: [point] }: Crossing): Form => {
+const mirrored = ({ context, x }: Subproblem, result: Form, { factor, points: [point] }: Crossing): Form => {
   const size = context.call("abs", factor)
   const value = point && limitAt(context, result, x, point)
   // A result that may jump has no value there, and so no false slope.
@@ -85,7 +85,7 @@ const mirrored = ({ context, x }: Problem, result: Form, { factor, points: [poin
 
 /** The pieces for a positive and for a negative factor under a condition, the first moved to meet the second. */
 const joined = (
-  problem: Problem,
+  problem: Subproblem,
   pieces: ReadonlyArray<Form>,
   { factor, points, rest }: Crossing,
   takesZero: boolean
@@ -94,23 +94,27 @@ const joined = (
   const slope = linearSlope(context, factor, x)
   const direction = slope && signOf(context, slope)
   const [upper, lower] = pieces.map((piece, i) =>
-    direction === undefined ? piece : beyond(problem, piece, points[0], i === 0 ? direction : -direction)
+    direction === undefined ? piece : onOneSide(problem, piece, points[0], i === 0 ? direction : -direction)
   )
-  const gaps = points.map((point) => {
+  const offsets = points.map((point) => {
     const [atUpper, atLower] = [upper, lower].map((piece) => limitAt(context, piece, x, point))
     return atUpper && atLower ? context.minus(atLower, atUpper) : 0
   })
-  const gap =
-    gaps.length === 1
-      ? gaps[0]
-      : context.call("if", context.call("gt", x, context.quotient(context.sum(points), 2)), ...gaps)
-  const isClosed = takesZero === (plainSign(context, context.valueAt(rest, x, points[0]) ?? context.forms.one) !== -1)
+  const offset =
+    offsets.length === 1
+      ? offsets[0]
+      : context.call("if", context.call("gt", x, context.quotient(context.sum(points), 2)), ...offsets)
+  const isClosed = takesZero === (evidentSign(context, context.valueAt(rest, x, points[0]) ?? context.forms.one) !== -1)
   const sides = direction === 1 ? [x, points[0]] : [factor, 0]
-  return context.call("if", context.call(isClosed ? "ge" : "gt", ...sides), context.plus(upper, gap), lower)
+  return context.call("if", context.call(isClosed ? "ge" : "gt", ...sides), context.plus(upper, offset), lower)
 }
 
 /** Splits at a switch, and with it at all others that go by the same sign. */
-const across = (problem: Problem, { g, part, takesZero }: Switch, all: ReadonlyMap<Form, Switch>): Form | undefined => {
+const splitAt = (
+  problem: Subproblem,
+  { g, part, takesZero }: SignSplit,
+  all: ReadonlyMap<Form, SignSplit>
+): Form | undefined => {
   const { f, context, x } = problem
   const withSignOf = (other: Form): Form =>
     context.replace(f, x, (each) => (all.get(each)?.g === g ? all.get(each)?.by(other) : undefined))
@@ -133,7 +137,7 @@ const across = (problem: Problem, { g, part, takesZero }: Switch, all: ReadonlyM
   return integrals && joined(problem, integrals, crossing, takesZero)
 }
 
-export const pieceByPiece: Method = (problem) => {
+export const pieceByPiece: Integrator = (problem) => {
   const { f, parts, context, x } = problem
   const cases = parts.find((part) => isCallOf(part, "if") && !context.dependsOn(part.args[0], x))
   if (cases?.kind === "Call") {
@@ -144,15 +148,13 @@ export const pieceByPiece: Method = (problem) => {
     return integrals && context.call("if", condition, ...integrals)
   }
   // The bars in `ln |g|` and the comparison in a condition are no switches of their own.
-  const held = new Set(
-    parts.flatMap((whole) =>
-      isCallOf(whole, "if") || (isCallOf(whole, "ln") && isCallOf(whole.args[0], "abs")) ? whole.args[0] : []
+  const excluded = new Set(
+    parts.flatMap((outer) =>
+      isCallOf(outer, "if") || (isCallOf(outer, "ln") && isCallOf(outer.args[0], "abs")) ? outer.args[0] : []
     )
   )
-  const switches = parts
-    .flatMap((part) => (held.has(part) ? [] : (switchOf(context, part) ?? [])))
+  const splits = parts
+    .flatMap((part) => (excluded.has(part) ? [] : (signSplitOf(context, part) ?? [])))
     .filter(({ g }) => context.dependsOn(g, x))
-  return switches.length === 0
-    ? undefined
-    : across(problem, switches[0], new Map(switches.map((each) => [each.part, each])))
+  return splits.length === 0 ? undefined : splitAt(problem, splits[0], new Map(splits.map((each) => [each.part, each])))
 }

@@ -1,16 +1,16 @@
 /** A polynomial times exponentials times sines and cosines, all of linear arguments: products become sums. */
 import { toSafeNumber } from "../../../number/integer/integer.ts"
 import { baseOf, type Form, integerDegreeOf, isNaturalPower } from "../../../form/form.ts"
-import { byExponentials, byPairs, CIRCULAR, FAMILIES, type Family, HYPERBOLIC, pairOf } from "../angles.ts"
-import { everyOf, type Method, type Problem } from "../problem.ts"
+import { byExponentials, replaceSinCos, CIRCULAR, FAMILIES, type TrigFamily, HYPERBOLIC, sinCosOf } from "../angles.ts"
+import { everyOf, type Integrator, type Subproblem } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 import { asPower } from "./basic.ts"
 
 /** A whole power of a sine or a cosine. */
-interface Wave {
-  readonly family: Family
+interface Sinusoid {
+  readonly family: TrigFamily
   readonly isSine: boolean
   readonly angle: Form
   readonly times: number
@@ -20,16 +20,16 @@ interface Wave {
 type Spectrum = Map<Form, readonly [Form, Form]>
 
 /** The integrand is `polynomial × growth × waves`, and the slope of `growth` is `rate` times itself. */
-interface Shape {
+interface ProductShape {
   readonly polynomial: Form
   readonly growth: Form
   readonly rate: Form
-  readonly waves: ReadonlyArray<Wave>
+  readonly sinusoids: ReadonlyArray<Sinusoid>
 }
 
-const shapeOf = ({ factors, context, x }: Problem): Shape | undefined => {
+const shapeOf = ({ factors, context, x }: Subproblem): ProductShape | undefined => {
   const [polynomials, growths, rates]: ReadonlyArray<Array<Form>> = [[], [], []]
-  const waves: Array<Wave> = []
+  const sinusoids: Array<Sinusoid> = []
   for (const factor of factors) {
     const [base, exponent] = asPower(context, factor)
     const name = base.kind === "Call" && isNaturalPower(factor) ? base.standardName : undefined
@@ -37,7 +37,7 @@ const shapeOf = ({ factors, context, x }: Problem): Shape | undefined => {
     if (family !== undefined && base.kind === "Call" && linearSlope(context, base.args[0], x) !== undefined) {
       const times = toSafeNumber(integerDegreeOf(factor) ?? 1n)
       if (times === undefined) return undefined
-      waves.push({ family, isSine: name === family.sin, angle: base.args[0], times })
+      sinusoids.push({ family, isSine: name === family.sin, angle: base.args[0], times })
     } else if (!context.dependsOn(base, x)) {
       growths.push(factor)
       const rate = linearSlope(context, exponent, x)
@@ -46,11 +46,16 @@ const shapeOf = ({ factors, context, x }: Problem): Shape | undefined => {
     } else if (context.isPolynomial(factor, x)) polynomials.push(factor)
     else return undefined
   }
-  return { polynomial: context.product(polynomials), growth: context.product(growths), rate: context.sum(rates), waves }
+  return {
+    polynomial: context.product(polynomials),
+    growth: context.product(growths),
+    rate: context.sum(rates),
+    sinusoids
+  }
 }
 
 /** A spectrum times one sine or cosine. */
-const modulated = (context: IntegrationContext, spectrum: Spectrum, { angle, family, isSine }: Wave): Spectrum => {
+const modulated = (context: IntegrationContext, spectrum: Spectrum, { angle, family, isSine }: Sinusoid): Spectrum => {
   const result: Spectrum = new Map()
   for (const [other, [c, s]] of spectrum) {
     for (const side of [1, -1]) {
@@ -69,18 +74,18 @@ const modulated = (context: IntegrationContext, spectrum: Spectrum, { angle, fam
 }
 
 /** By parts, until the polynomial is used up. Each round solves for the coefficients of the cosine and the sine. */
-const integrateLine = (
-  problem: Problem,
-  shape: Shape,
-  family: Family,
+const integrateHarmonic = (
+  problem: Subproblem,
+  shape: ProductShape,
+  family: TrigFamily,
   angle: Form,
-  line: readonly [Form, Form]
+  coefficients: readonly [Form, Form]
 ): Form | undefined => {
   const { context, x } = problem
   const { zero } = context.forms
   const [a, b] = [shape.rate, derivative(context, angle, x)]
-  const [sine, cosine] = pairOf(context, family, angle)
-  let [c, s] = line
+  const [sine, cosine] = sinCosOf(context, family, angle)
+  let [c, s] = coefficients
   if (a === zero && b === zero) {
     const integral = problem.integrate(shape.polynomial)
     return integral && context.times(context.plus(context.times(c, cosine), context.times(s, sine)), integral)
@@ -99,31 +104,35 @@ const integrateLine = (
   return context.plus(context.times(context.sum(ofCosine), cosine), context.times(context.sum(ofSine), sine))
 }
 
-export const productToSum: Method = (problem) => {
+export const productToSum: Integrator = (problem) => {
   const { f, context, x } = problem
   const { one, zero } = context.forms
   const shape = shapeOf(problem)
   if (shape === undefined) return undefined
-  const { growth, polynomial, waves } = shape
-  const family = waves.some((wave) => wave.family === HYPERBOLIC) ? HYPERBOLIC : CIRCULAR
-  if (family === HYPERBOLIC && (growth !== one || waves.some((wave) => wave.family !== family)))
+  const { growth, polynomial, sinusoids } = shape
+  const family = sinusoids.some((sinusoid) => sinusoid.family === HYPERBOLIC) ? HYPERBOLIC : CIRCULAR
+  if (family === HYPERBOLIC && (growth !== one || sinusoids.some((sinusoid) => sinusoid.family !== family)))
     return problem.rewritten(context.expand(byExponentials(context, f, x)))
   // An odd power is shorter by a substitution.
-  const isOfOneAngle = polynomial === one && growth === one && waves.every(({ angle }) => angle === waves[0].angle)
-  if (isOfOneAngle && waves.some(({ times }) => times % 2 === 1)) return undefined
+  const isOfOneAngle =
+    polynomial === one && growth === one && sinusoids.every(({ angle }) => angle === sinusoids[0].angle)
+  if (isOfOneAngle && sinusoids.some(({ times }) => times % 2 === 1)) return undefined
   let spectrum: Spectrum = new Map([[zero, [one, zero]]])
-  for (const wave of waves) for (let i = 0; i < wave.times; i++) spectrum = modulated(context, spectrum, wave)
-  const terms = everyOf([...spectrum], ([angle, line]) => integrateLine(problem, shape, family, angle, line))
+  for (const sinusoid of sinusoids)
+    for (let i = 0; i < sinusoid.times; i++) spectrum = modulated(context, spectrum, sinusoid)
+  const terms = everyOf([...spectrum], ([angle, coefficients]) =>
+    integrateHarmonic(problem, shape, family, angle, coefficients)
+  )
   return terms && context.times(growth, context.sum(terms))
 }
 
 /** Writes `tan`, `sec` and the like by sines and cosines, if that leaves none of those below the bar. */
-export const bySinesAndCosines: Method = (problem) => {
+export const bySinesAndCosines: Integrator = (problem) => {
   const { f, context, x } = problem
   const plain = FAMILIES.reduce(
-    (form, family) => byPairs(context, form, x, family, (_, angle) => pairOf(context, family, angle)),
+    (form, family) => replaceSinCos(context, form, x, family, (_, angle) => sinCosOf(context, family, angle)),
     f
   )
-  const isBelow = (part: Form): boolean => !isNaturalPower(part) && baseOf(part).kind === "Call"
-  return plain === f || context.partsIn(plain, x).some(isBelow) ? undefined : problem.rewritten(plain)
+  const isInDenominator = (part: Form): boolean => !isNaturalPower(part) && baseOf(part).kind === "Call"
+  return plain === f || context.partsIn(plain, x).some(isInDenominator) ? undefined : problem.rewritten(plain)
 }

@@ -3,12 +3,12 @@ import type { Form } from "../../../form/form.ts"
 import * as Q from "../../../number/rational/fraction.ts"
 import * as F from "../../../polynomial/field.ts"
 import { inPowersOfRoot } from "../conjugates.ts"
-import { anyRoot, bySign, signOf, squareRoot, tidy } from "../constants.ts"
+import { anyRoot, bySign, signOf, squareRoot, normalize } from "../constants.ts"
 import { giveUp } from "../attempts.ts"
 import { eliminate } from "../eliminate.ts"
 import { reduce } from "../hermite.ts"
 import { overSquareMinus } from "../logarithms.ts"
-import { everyOf, firstOf, type Method, type Problem } from "../problem.ts"
+import { everyOf, firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { discriminantOf, overRealFractions, rootsOfQuadratic } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
 import { together, Tower } from "../tower.ts"
@@ -30,14 +30,14 @@ const shorter = (context: IntegrationContext, form: Form): Form => context.small
 /** `∫ dx / y` */
 const overRoot = ({ q, context, x, y }: Conic): Form => {
   const [, b, a] = q
-  const slope = context.plus(context.times(2, a, x), b)
+  const dq = context.plus(context.times(2, a, x), b)
   const discriminant = discriminantOf(context, q)
   const arc = (name: "asin" | "asinh", sign: number): Form =>
     context.call(
       name,
       shorter(
         context,
-        context.quotient(context.times(-sign, slope), squareRoot(context, context.times(sign, discriminant)))
+        context.quotient(context.times(-sign, dq), squareRoot(context, context.times(sign, discriminant)))
       )
     )
   return bySign(
@@ -47,7 +47,7 @@ const overRoot = ({ q, context, x, y }: Conic): Form => {
       if (signOf(context, discriminant) === -1) return context.quotient(arc("asinh", -1), squareRoot(context, a))
       const root = anyRoot(context, a)
       return context.quotient(
-        context.logOfSize(context.plus(context.expand(context.quotient(slope, context.times(2, root))), y)),
+        context.logOfAbs(context.plus(context.expand(context.quotient(dq, context.times(2, root))), y)),
         root
       )
     },
@@ -61,12 +61,12 @@ const overRoot = ({ q, context, x, y }: Conic): Form => {
 
 /** `∫ dx / ((x − pole) y)` */
 const overLinear = ({ q, context, x, y }: Conic, pole: Form): Form => {
-  const value = tidy(context, polynomialOf(context, q, pole))
+  const value = normalize(context, polynomialOf(context, q, pole))
   const [c, b, a] = q
-  const halfSlope = tidy(context, context.plus(context.times(a, pole), context.quotient(b, 2)))
+  const halfDq = normalize(context, context.plus(context.times(a, pole), context.quotient(b, 2)))
   const tangent = context.plus(
-    tidy(context, context.plus(c, context.quotient(context.times(b, pole), 2))),
-    context.times(halfSlope, x)
+    normalize(context, context.plus(c, context.quotient(context.times(b, pole), 2))),
+    context.times(halfDq, x)
   )
   return bySign(
     context,
@@ -74,7 +74,7 @@ const overLinear = ({ q, context, x, y }: Conic, pole: Form): Form => {
     () => {
       const root = anyRoot(context, value)
       return context.quotient(
-        context.logOfSize(
+        context.logOfAbs(
           shorter(context, context.quotient(context.plus(tangent, context.times(root, y)), context.minus(x, pole)))
         ),
         context.times(-1, root)
@@ -103,12 +103,12 @@ const overQuadratic = (conic: Conic, [n0, n1 = conic.context.forms.zero]: Coeffi
     context.times(d[1], q[1]),
     context.times(2, context.plus(context.times(d[2], q[0]), context.times(d[0], q[2])))
   )
-  const pencil = [discriminantOf(context, d), tidy(context, context.times(-2, mixed)), discriminantOf(context, q)]
+  const pencil = [discriminantOf(context, d), normalize(context, context.times(-2, mixed)), discriminantOf(context, q)]
   const resultant = discriminantOf(context, pencil)
   const isSquare = signOf(context, resultant) === 1 && context.expand(anyRoot(context, resultant)).value !== undefined
   if (signOf(context, pencil[0]) === 1 && !isSquare) {
     const residueAt = (pole: Form): Form =>
-      tidy(
+      normalize(
         context,
         context.quotient(context.plus(n0, context.times(n1, pole)), context.plus(context.times(2, d[2], pole), d[1]))
       )
@@ -118,37 +118,39 @@ const overQuadratic = (conic: Conic, [n0, n1 = conic.context.forms.zero]: Coeffi
   }
   if (signOf(context, pencil[0]) !== -1 && signOf(context, resultant) !== 1) return giveUp()
   const [first, second] = rootsOfQuadratic(context, pencil).map((alpha) => {
-    const e = d.map((c, i) => tidy(context, context.minus(c, context.times(alpha, q[i]))))
+    const e = d.map((c, i) => normalize(context, context.minus(c, context.times(alpha, q[i]))))
     const [l0, l1, beta] =
-      e[2] === zero ? [one, zero, e[0]] : [tidy(context, context.quotient(e[1], context.times(2, e[2]))), one, e[2]]
+      e[2] === zero
+        ? [one, zero, e[0]]
+        : [normalize(context, context.quotient(e[1], context.times(2, e[2]))), one, e[2]]
     const integral = (): Form =>
       l1 === zero
         ? context.quotient(
-            overSquareMinus(context, y, tidy(context, context.quotient(context.times(-1, beta), alpha))),
+            overSquareMinus(context, y, normalize(context, context.quotient(context.times(-1, beta), alpha))),
             context.times(-1, alpha)
           )
         : context.quotient(
             overSquareMinus(
               context,
               context.quotient(context.plus(x, l0), y),
-              tidy(context, context.quotient(context.times(-1, alpha), beta))
+              normalize(context, context.quotient(context.times(-1, alpha), beta))
             ),
             beta
           )
     const m0 = context.minus(context.times(l1, q[0]), context.quotient(context.times(l0, q[1]), 2))
     return { integral, m0, m1: context.minus(context.quotient(context.times(l1, q[1]), 2), context.times(l0, q[2])) }
   })
-  const share = (own: typeof first, other: typeof first): Form => {
+  const contribution = (own: typeof first, other: typeof first): Form => {
     const cross = (low: Form, high: Form): Form =>
       context.minus(context.times(low, other.m1), context.times(high, other.m0))
-    const multiple = tidy(context, context.quotient(cross(n0, n1), cross(own.m0, own.m1)))
+    const multiple = normalize(context, context.quotient(cross(n0, n1), cross(own.m0, own.m1)))
     return multiple === zero ? zero : context.times(multiple, own.integral())
   }
-  return context.plus(share(first, second), share(second, first))
+  return context.plus(contribution(first, second), contribution(second, first))
 }
 
 /** Hermite's reduction for each power of the root, and then the integral of what that leaves. */
-const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
+const byReduction = (problem: Subproblem, isQuadratic: boolean): Form | undefined => {
   const { f, context, x } = problem
   const radical = soleRadical(problem)
   const q = radical === undefined || radical.isSigned ? [] : coefficientsOf(context, radical.base, x)
@@ -160,7 +162,7 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
   const results = everyOf(inPowersOfRoot(tower, quotient, tower.roots[0]), (part, j) => {
     if (j === 0 || F.isZero(part)) return problem.integrate(tower.formOfQuotient(part))
     const R = tower.field.lowestTerms(tower.field.product([part, base]))
-    const { exact, fractions, whole } = reduce(
+    const { integrated, fractions, polynomialPart } = reduce(
       context,
       tower,
       R,
@@ -169,40 +171,40 @@ const reducing = (problem: Problem, isQuadratic: boolean): Form | undefined => {
     )
     const y = context.power(radical.root, j)
     if (!isQuadratic) {
-      const poles = fractions.map(({ above, below }) =>
-        context.quotient(tower.formOfParametric(above), tower.formOfParametric(below))
+      const poles = fractions.map(({ numerator, denominator }) =>
+        context.quotient(tower.formOfParametric(numerator), tower.formOfParametric(denominator))
       )
-      const rest = together(context, context.sum([tower.formOfParametric(whole), ...poles]), x)
+      const rest = together(context, context.sum([tower.formOfParametric(polynomialPart), ...poles]), x)
       const integral = problem.integrate(context.times(rest, context.quotient(y, radical.base)))
-      return integral && context.plus(context.times(exact, y), integral)
+      return integral && context.plus(context.times(integrated, y), integral)
     }
     const conic = { context, x, y, q }
     const poles = fractions.map((fraction) =>
-      overRealFractions(context, tower, fraction, (above, below) =>
-        below.length === 3
-          ? overQuadratic(conic, above, below)
+      overRealFractions(context, tower, fraction, (numerator, denominator) =>
+        denominator.length === 3
+          ? overQuadratic(conic, numerator, denominator)
           : context.times(
-              context.quotient(above[0], below[1]),
-              overLinear(conic, tidy(context, context.quotient(context.times(-1, below[0]), below[1])))
+              context.quotient(numerator[0], denominator[1]),
+              overLinear(conic, normalize(context, context.quotient(context.times(-1, denominator[0]), denominator[1])))
             )
       )
     )
     return context.sum([
-      context.times(exact, y),
-      whole.length === 0 ? 0 : context.times(tower.formOfQuotient(whole[0]), overRoot(conic)),
+      context.times(integrated, y),
+      polynomialPart.length === 0 ? 0 : context.times(tower.formOfQuotient(polynomialPart[0]), overRoot(conic)),
       ...poles
     ])
   })
   return results && context.sum(results)
 }
 
-export const rootOfQuadratic: Method = (problem) => reducing(problem, true)
+export const rootOfQuadratic: Integrator = (problem) => byReduction(problem, true)
 
 /** For any other root of a polynomial, the reduction finds the algebraic part, and leaves the rest to other rules. */
-export const algebraicPart: Method = (problem) => reducing(problem, false)
+export const algebraicPart: Integrator = (problem) => byReduction(problem, false)
 
 /** Euler's substitution `u = sqrt(a) x + sqrt(a x² + b x + c)`. */
-export const euler: Method = (problem) => {
+export const euler: Integrator = (problem) => {
   const { context, x } = problem
   return firstOf(radicalsOf(problem), (radical) => {
     const q = radical.order === 2 ? coefficientsOf(context, radical.base, x) : []

@@ -3,12 +3,12 @@ import { type Form, isCallOf } from "../../../form/form.ts"
 import { toSafeNumber } from "../../../number/integer/integer.ts"
 import * as Q from "../../../number/rational/fraction.ts"
 import { lcm } from "../../../number/integer/gcd.ts"
-import { withoutRootBelow } from "../conjugates.ts"
-import { plainSign } from "../constants.ts"
+import { rationalizeRoot } from "../conjugates.ts"
+import { evidentSign } from "../constants.ts"
 import { giveUp, tryStep } from "../attempts.ts"
 import { eliminate } from "../eliminate.ts"
 import { isPositive } from "../logarithms.ts"
-import { firstOf, type Method, type Problem } from "../problem.ts"
+import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { derivative } from "../derivative.ts"
 import { degreeIn, irreducibles, productOf, together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
@@ -25,7 +25,7 @@ export interface Radical {
 }
 
 /** Orders above this give polynomials of too high a degree. */
-const HIGHEST_ORDER = 60n
+const MAX_ORDER = 60n
 
 const asRoot = (form: Form): { base: Form; degree: Q.Fraction; isSigned: boolean } | undefined => {
   if (isCallOf(form, "cbrt")) return { base: form.args[0], degree: Q.make(1n, 3n), isSigned: true }
@@ -39,13 +39,13 @@ const asRoot = (form: Form): { base: Form; degree: Q.Fraction; isSigned: boolean
 }
 
 /** The radicals of an integrand, the innermost first. It can abort with `Undecided`. */
-export const radicalsOf = ({ parts, context }: Problem): Array<Radical> => {
+export const radicalsOf = ({ parts, context }: Subproblem): Array<Radical> => {
   const roots = parts.flatMap((part) => asRoot(part) ?? [])
   context.budget.spend(roots.length ** 2 / 4)
   return Array.from(new Set(roots.map(({ base }) => base)), (base) => {
     const own = roots.filter((root) => root.base === base)
     const multiple = own.reduce((all, { degree }) => lcm(all, degree.denominator), 1n)
-    const order = multiple > HIGHEST_ORDER ? giveUp() : Number(multiple)
+    const order = multiple > MAX_ORDER ? giveUp() : Number(multiple)
     const isSigned = own.every((root) => root.isSigned)
     const root = !isSigned
       ? context.power(base, context.quotient(1, order))
@@ -57,7 +57,7 @@ export const radicalsOf = ({ parts, context }: Problem): Array<Radical> => {
 }
 
 /** The integrand with something in the place of the root of a radical. */
-export const withRoot = ({ f, context, x }: Problem, { base, order }: Radical, image: Form): Form =>
+export const withRoot = ({ f, context, x }: Subproblem, { base, order }: Radical, image: Form): Form =>
   context.replace(f, x, (part) => {
     const root = asRoot(part)
     return root?.base === base
@@ -66,17 +66,17 @@ export const withRoot = ({ f, context, x }: Problem, { base, order }: Radical, i
   })
 
 /** `u = (root / divisor) ^ sign`, for a rational base and divisor, if the variable can then be eliminated. */
-const byQuotient = (problem: Problem, radical: Radical, divisor: Form, sign: 1 | -1): Form | undefined => {
+const byQuotient = (problem: Subproblem, radical: Radical, divisor: Form, sign: 1 | -1): Form | undefined => {
   const { context, x } = problem
-  const u = problem.fresh(!radical.isSigned && plainSign(context, divisor) === 1)
+  const u = problem.fresh(!radical.isSigned && evidentSign(context, divisor) === 1)
   const power = together(
     context,
     context.power(context.quotient(radical.base, context.power(divisor, radical.order)), sign),
     x
   )
   if (!context.dependsOn(power, x)) return undefined
-  const slope = context.quotient(context.times(u, derivative(context, power, x)), context.times(radical.order, power))
-  const h = context.quotient(withRoot(problem, radical, context.times(context.power(u, sign), divisor)), slope)
+  const du = context.quotient(context.times(u, derivative(context, power, x)), context.times(radical.order, power))
+  const h = context.quotient(withRoot(problem, radical, context.times(context.power(u, sign), divisor)), du)
   const relation = context.minus(power, context.power(u, radical.order))
   return problem.substituted(
     eliminate(context, h, x, relation),
@@ -86,20 +86,20 @@ const byQuotient = (problem: Problem, radical: Radical, divisor: Form, sign: 1 |
 }
 
 /** `u` is a root of `(a x + b) / (c x + d)`. */
-export const linearRoot: Method = (problem) => {
+export const linearRoot: Integrator = (problem) => {
   const { context, x } = problem
   const linear = radicalsOf(problem).filter(({ base }) => degreeIn(context, base, x) === 1)
   return firstOf(linear.slice(0, 2), (radical) => byQuotient(problem, radical, context.forms.one, 1))
 }
 
 /** The same, where no other root of a rational function would be left. */
-export const onlyLinearRoot: Method = (problem) =>
+export const onlyLinearRoot: Integrator = (problem) =>
   radicalsOf(problem).filter(({ base }) => problem.context.isRational(base, problem.x)).length === 1
     ? linearRoot(problem)
     : undefined
 
 /** `u` is the quotient of the roots of two linear functions. */
-export const twoLinearRoots: Method = (problem) => {
+export const twoLinearRoots: Integrator = (problem) => {
   const { context, x } = problem
   const radicals = radicalsOf(problem)
   if (radicals.length !== 2 || radicals.some(({ base, isSigned }) => isSigned || degreeIn(context, base, x) !== 1))
@@ -107,36 +107,36 @@ export const twoLinearRoots: Method = (problem) => {
   const [first, second] = radicals
   const order = Number(lcm(BigInt(first.order), BigInt(second.order)))
   const [u, ratio] = [problem.fresh(true), context.quotient(first.base, second.base)]
-  const [above, below] = radicals.map(({ base }) => context.power(base, context.quotient(1, order)))
-  const replaced = together(context, withRoot(problem, { ...first, order }, context.times(u, below)), x)
+  const [numerator, denominator] = radicals.map(({ base }) => context.power(base, context.quotient(1, order)))
+  const replaced = together(context, withRoot(problem, { ...first, order }, context.times(u, denominator)), x)
   if (!context.isRational(replaced, x)) return undefined
   const h = context.quotient(context.times(replaced, order, ratio), context.times(u, derivative(context, ratio, x)))
   return problem.substituted(
     eliminate(context, h, x, context.minus(ratio, context.power(u, order))),
     u,
-    context.quotient(above, below)
+    context.quotient(numerator, denominator)
   )
 }
 
 /** The one radical of an integrand that is rational in it and in the variable. */
-export const soleRadical = (problem: Problem): Radical | undefined => {
+export const soleRadical = (problem: Subproblem): Radical | undefined => {
   const { context, x } = problem
   const [radical, other] = radicalsOf(problem)
   if (radical === undefined || other !== undefined || !context.isRational(radical.base, x)) return undefined
-  return context.isRational(withRoot(problem, radical, context.helper), x) ? radical : undefined
+  return context.isRational(withRoot(problem, radical, context.auxiliary), x) ? radical : undefined
 }
 
 /**
  * `u` is a root over a rational function. That covers Chebyshev's binomials, roots of `(x − a)^m (x − b)^n`, and
  * integrals that only look elliptic. With the root below the bar, `u` stays finite inside the domain.
  */
-export const rootOverRational: Method = (problem) => {
+export const rootOverRational: Integrator = (problem) => {
   const { f, context, x } = problem
   const radical = soleRadical(problem)
   if (radical === undefined) return undefined
   const varying = (form: Form) => irreducibles(context, form, x).powers.filter(({ base }) => context.dependsOn(base, x))
   const powers = varying(radical.base)
-  const whole = productOf(
+  const outside = productOf(
     context,
     powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / radical.order) }))
   )
@@ -151,7 +151,7 @@ export const rootOverRational: Method = (problem) => {
   ]
   return firstOf(new Set(divisors), (divisor) =>
     tryStep(context, 1 / 2, () =>
-      byQuotient(problem, radical, context.times(whole, divisor), divisor === context.forms.one ? 1 : -1)
+      byQuotient(problem, radical, context.times(outside, divisor), divisor === context.forms.one ? 1 : -1)
     )
   )
 }
@@ -171,19 +171,23 @@ const splitPower = (
     context.power(form, context.times(times, context.forms.number(degree)))
   const [inside, outside]: ReadonlyArray<Array<Form>> = [[number], []]
   for (const { base: factor, exponent } of powers) {
-    const isSure =
-      plainSign(context, factor) === 1 ||
+    const isPositiveFactor =
+      evidentSign(context, factor) === 1 ||
       (context.dependsOn(factor, x) && isPositive(context, coefficientsOf(context, factor, x)))
-    const step = isSure || order % 2 === 0 ? order : 2 * order
-    const taken = !context.dependsOn(factor, x) ? 0 : isSure && !isAlone ? exponent : step * Math.floor(exponent / step)
-    outside.push(raised(isSure ? factor : context.call("abs", factor), taken))
+    const step = isPositiveFactor || order % 2 === 0 ? order : 2 * order
+    const taken = !context.dependsOn(factor, x)
+      ? 0
+      : isPositiveFactor && !isAlone
+        ? exponent
+        : step * Math.floor(exponent / step)
+    outside.push(raised(isPositiveFactor ? factor : context.call("abs", factor), taken))
     inside.push(context.power(factor, exponent - taken))
   }
   const taken = context.product(outside)
   return taken === context.forms.one ? undefined : context.times(taken, raised(context.product(inside), 1))
 }
 
-export const factorRadicands: Method = (problem) => {
+export const factorRadicands: Integrator = (problem) => {
   const { f, context, x } = problem
   const radicals = radicalsOf(problem)
   const split = context.replace(f, x, (part) => {
@@ -196,9 +200,9 @@ export const factorRadicands: Method = (problem) => {
 }
 
 /** Takes a square root out of a sum below the bar. */
-export const conjugate: Method = (problem) => {
+export const conjugate: Integrator = (problem) => {
   const { f, context, x } = problem
   if (radicalsOf(problem).length === 0) return undefined
-  const split = withoutRootBelow(context, f, x, 2)
+  const split = rationalizeRoot(context, f, x, 2)
   return split && problem.rewritten(split)
 }

@@ -3,18 +3,18 @@ import { isBracket, isNaturalPower } from "../../../form/form.ts"
 import * as Q from "../../../number/rational/fraction.ts"
 import { reduce } from "../hermite.ts"
 import { integrateSimple } from "../logarithms.ts"
-import { firstOf, type Method } from "../problem.ts"
+import { firstOf, type Integrator } from "../problem.ts"
 import { degreeIn, Tower } from "../tower.ts"
 import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { asPower } from "./basic.ts"
 
 /** `∫ p(x) (a x + b)^n`, by writing the polynomial in powers of the bracket, if that gives fewer terms. */
-export const aroundBracket: Method = ({ factors, context, x }) =>
+export const powersOfLinear: Integrator = ({ factors, context, x }) =>
   firstOf(factors.keys(), (i) => {
-    const [bracket, n] = asPower(context, factors[i])
-    if (!isBracket(bracket) || context.dependsOn(n, x) || n === context.forms.one) return undefined
+    const [linear, n] = asPower(context, factors[i])
+    if (!isBracket(linear) || context.dependsOn(n, x) || n === context.forms.one) return undefined
     const rest = context.product(factors.toSpliced(i, 1))
-    const line = context.isPolynomial(rest, x) ? asLinear(context, bracket, x) : undefined
+    const line = context.isPolynomial(rest, x) ? asLinear(context, linear, x) : undefined
     if (line === undefined) return undefined
     const [a, b] = line
     // A whole power below the bar is left to partial fractions, whose polynomial part is in the variable.
@@ -27,12 +27,12 @@ export const aroundBracket: Method = ({ factors, context, x }) =>
       x
     )
     const terms = shifted.map((c, k) =>
-      context.quotient(context.times(c, context.power(bracket, context.plus(n, k + 1))), context.plus(n, k + 1))
+      context.quotient(context.times(c, context.power(linear, context.plus(n, k + 1))), context.plus(n, k + 1))
     )
     return context.quotient(context.sum(terms), a)
   })
 
-export const polynomial: Method = ({ f, context, x }) => {
+export const polynomial: Integrator = ({ f, context, x }) => {
   if (!context.isPolynomial(f, x)) return undefined
   return context.sum(
     context.summands(context.expand(f), x).map(({ body, coefficient }) => {
@@ -42,9 +42,9 @@ export const polynomial: Method = ({ f, context, x }) => {
   )
 }
 
-export const rationalFunction: Method = ({ f, context, x }) => {
+export const rationalFunction: Integrator = ({ f, context, x }) => {
   if (!context.isRational(f, x)) return undefined
   const tower = new Tower(context, x, [f])
-  const { exact, fractions } = reduce(context, tower, tower.quotientOf(f))
-  return context.sum([exact, ...fractions.map((fraction) => integrateSimple(context, tower, x, fraction))])
+  const { integrated, fractions } = reduce(context, tower, tower.quotientOf(f))
+  return context.sum([integrated, ...fractions.map((fraction) => integrateSimple(context, tower, x, fraction))])
 }

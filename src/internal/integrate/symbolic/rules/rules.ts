@@ -9,7 +9,7 @@ import {
   fromTable,
   multiplyOut,
   multiplyOutAll,
-  overOneBar,
+  asOneFraction,
   positiveVariable,
   powerRule,
   termByTerm
@@ -20,7 +20,7 @@ import { partsOnCall, partsOnPolynomial, partsOnPowerOfCall } from "./parts.ts"
 import { pieceByPiece } from "./pieces.ts"
 import { algebraicPart, euler, rootOfQuadratic } from "./quadratic-root.ts"
 import { conjugate, factorRadicands, linearRoot, onlyLinearRoot, rootOverRational, twoLinearRoots } from "./radicals.ts"
-import { aroundBracket, polynomial, rationalFunction } from "./rational.ts"
+import { powersOfLinear, polynomial, rationalFunction } from "./rational.ts"
 import { exponential, innerFraction, innerFunction, powerOfVariable } from "./substitution.ts"
 import { bioche, halfAngleSquare, tangentUnderRoot, weierstrass } from "./trigonometric.ts"
 import { bySinesAndCosines, productToSum } from "./product-to-sum.ts"
@@ -30,7 +30,7 @@ export const RULES: ReadonlyArray<Rule> = [
   { name: "definition", apply: byDefinition },
   { name: "term by term", apply: termByTerm },
   { name: "power rule", apply: powerRule },
-  { name: "powers of a linear bracket", apply: aroundBracket },
+  { name: "powers of a linear bracket", apply: powersOfLinear },
   { name: "polynomial", apply: polynomial },
   { name: "positive variable", apply: positiveVariable },
   { name: "piece by piece", apply: pieceByPiece },
@@ -63,5 +63,5 @@ export const RULES: ReadonlyArray<Rule> = [
   { name: "Euler's substitution", apply: euler },
   { name: "trigonometric substitution", apply: trigonometricSubstitution },
   { name: "inner linear fraction", apply: innerFraction },
-  { name: "one fraction", apply: overOneBar }
+  { name: "one fraction", apply: asOneFraction }
 ]

@@ -6,13 +6,13 @@ import * as Q from "../../../number/rational/fraction.ts"
 import * as Sign from "../../../number/interval/sign.ts"
 import { byExponentials, HYPERBOLIC, isOfFamily } from "../angles.ts"
 import { eliminate } from "../eliminate.ts"
-import { firstOf, type Method, type Problem } from "../problem.ts"
+import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { commonStep, degreeIn, together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 
 /** `u = x^k`, where `x f(x)` has only powers of that. */
-export const powerOfVariable: Method = (problem) => {
+export const powerOfVariable: Integrator = (problem) => {
   const { f, context, x } = problem
   const scaled = context.times(f, x)
   const isPower = (part: Form): boolean =>
@@ -34,17 +34,17 @@ export const powerOfVariable: Method = (problem) => {
 /** The logarithm of a base, by its primes if it is a number, so that `4^x` is seen to be the square of `2^x`. */
 const logOfBase = (context: IntegrationContext, base: Form): Form => {
   if (base.value === undefined || Q.sign(base.value) <= 0) return context.call("ln", base)
-  const logOfWhole = (n: bigint): Form =>
+  const logOfInteger = (n: bigint): Form =>
     context.forms.sum(
       context.forms
         .factorize(n)
         .map(([prime, count]) => [context.call("ln", context.forms.integer(prime)), Q.int(count)])
     )
-  return context.minus(logOfWhole(base.value.numerator), logOfWhole(base.value.denominator))
+  return context.minus(logOfInteger(base.value.numerator), logOfInteger(base.value.denominator))
 }
 
 /** `u = c^(k x)`, where the integrand has only powers of that. */
-export const exponential: Method = (problem) => {
+export const exponential: Integrator = (problem) => {
   const { context, x } = problem
   const f = problem.parts.some((part) => isOfFamily(part, HYPERBOLIC))
     ? byExponentials(context, problem.f, x)
@@ -83,7 +83,7 @@ const kernelsOf = (context: IntegrationContext, form: Form, x: Form): Array<Form
 }
 
 /** `u = g`. What is left of the variable is eliminated, if `g` is a rational function of one kernel. */
-const byInner = (problem: Problem, g: Form): Form | undefined => {
+const byInner = (problem: Subproblem, g: Form): Form | undefined => {
   const { f, context, x } = problem
   const u = problem.fresh(!Sign.mayBeNegative(g.signs))
   const inU = (form: Form): Form => context.replace(form, x, (part) => (part === g ? u : undefined))
@@ -92,23 +92,23 @@ const byInner = (problem: Problem, g: Form): Form | undefined => {
   const [kernel, other] = kernelsOf(context, g, x)
   if (!context.dependsOn(h, x) || other !== undefined || kernel === g) return problem.substituted(h, u, g)
   const inHelper = (form: Form): Form =>
-    context.replace(form, x, (part) => (part === kernel ? context.helper : undefined))
+    context.replace(form, x, (part) => (part === kernel ? context.auxiliary : undefined))
   const rest = inHelper(h)
   if (context.dependsOn(rest, x)) return undefined
-  return problem.substituted(eliminate(context, rest, context.helper, context.minus(inHelper(g), u)), u, g)
+  return problem.substituted(eliminate(context, rest, context.auxiliary, context.minus(inHelper(g), u)), u, g)
 }
 
 /** How many inner functions are tried. */
-const MOST_INNER = 12
+const MAX_INNER = 12
 
-const eachInner = (problem: Problem, candidates: ReadonlyArray<Form>): Form | undefined => {
+const eachInner = (problem: Subproblem, candidates: ReadonlyArray<Form>): Form | undefined => {
   const distinct = [...new Set(candidates)].filter((g) => g !== problem.x && problem.context.dependsOn(g, problem.x))
-  const largestFirst = distinct.sort((a, b) => b.size - a.size).slice(0, MOST_INNER)
+  const largestFirst = distinct.sort((a, b) => b.size - a.size).slice(0, MAX_INNER)
   return firstOf(largestFirst, (g) => tryStep(problem.context, 3 / 4, () => byInner(problem, g)))
 }
 
 /** An argument, a base, an exponent or a call whose derivative is there too. */
-export const innerFunction: Method = (problem) => {
+export const innerFunction: Integrator = (problem) => {
   const { f, parts, context, x } = problem
   const candidates = parts.flatMap((part) => {
     if (part.kind === "Power" && integerDegreeOf(part) !== undefined) return isBracket(part.base) ? [part.base] : []
@@ -121,7 +121,7 @@ export const innerFunction: Method = (problem) => {
 }
 
 /** An argument or an exponent `(a x + b) / (c x + d)`. This always applies, so it comes late. */
-export const innerFraction: Method = (problem) => {
+export const innerFraction: Integrator = (problem) => {
   const { parts, context, x } = problem
   const candidates = parts.flatMap((part) =>
     part.kind === "Call" ? part.args : part.kind === "Power" ? part.exponent : []

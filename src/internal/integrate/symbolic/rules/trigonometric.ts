@@ -4,20 +4,20 @@ import { type Form, isCallOf, monomialsOf } from "../../../form/form.ts"
 import { CIRCULAR, type CommonAngle, commonAngle, FAMILIES, isOfFamily } from "../angles.ts"
 import { signOf } from "../constants.ts"
 import { eliminate } from "../eliminate.ts"
-import { firstOf, type Method, type Problem } from "../problem.ts"
+import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { fromSineOrCosine, fromTangent } from "../restore.ts"
 import { together } from "../tower.ts"
 import { radicalsOf } from "./radicals.ts"
 
 /** An integrand in a new variable, and the way back from its integral. */
-interface Change {
+interface ChangeOfVariable {
   readonly u: Form
   readonly h: Form | undefined
   readonly back: (result: Form) => Form
 }
 
 /** The angle, if the variable occurs only in it. */
-const soleAngle = ({ f, parts, context, x }: Problem): CommonAngle | undefined =>
+const soleAngle = ({ f, parts, context, x }: Subproblem): CommonAngle | undefined =>
   firstOf(FAMILIES, (family) => {
     const isCall = (part: Form): boolean => isOfFamily(part, family) && context.isPolynomial(part.args[0], x)
     return parts.some(isCall) && !context.partsIn(f, x, isCall).includes(x)
@@ -25,16 +25,20 @@ const soleAngle = ({ f, parts, context, x }: Problem): CommonAngle | undefined =
       : undefined
   })
 
-const solve = (problem: Problem, { slope }: CommonAngle, { back, h, u }: Change): Form | undefined => {
+const solve = (problem: Subproblem, { slope }: CommonAngle, { back, h, u }: ChangeOfVariable): Form | undefined => {
   const { context, x } = problem
   const result =
     h === undefined || context.dependsOn(h, x) ? undefined : tryStep(context, 3 / 4, () => problem.integrate(h, u))
   return result && context.quotient(back(result), slope)
 }
 
-const bySineOrCosine = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, isSine: boolean): Change => {
+const bySineOrCosine = (
+  problem: Subproblem,
+  { angle, family, inTermsOf }: CommonAngle,
+  isSine: boolean
+): ChangeOfVariable => {
   const { context } = problem
-  const [u, k] = [problem.fresh(!isSine && family !== CIRCULAR), context.helper]
+  const [u, k] = [problem.fresh(!isSine && family !== CIRCULAR), context.auxiliary]
   const [s, c] = isSine ? [u, k] : [k, u]
   const relation = context.plus(context.power(c, 2), context.times(family.sign, s, s), -1)
   const h = eliminate(
@@ -47,16 +51,20 @@ const bySineOrCosine = (problem: Problem, { angle, family, inTermsOf }: CommonAn
 }
 
 /** With `isOdd`, the integrand changes sign with the cosine, and so does the result. */
-const byTangent = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, isOdd: boolean): Change => {
+const byTangent = (
+  problem: Subproblem,
+  { angle, family, inTermsOf }: CommonAngle,
+  isOdd: boolean
+): ChangeOfVariable => {
   const { context } = problem
-  const [u, k] = [problem.fresh(false), context.helper]
+  const [u, k] = [problem.fresh(false), context.auxiliary]
   const secantSquared = context.plus(1, context.times(family.sign, u, u))
   const scaled = context.times(inTermsOf([context.times(u, k), k]), context.power(k, isOdd ? 1 : 2))
   // A root may have given up a square of the cosine.
-  const withoutBars = context.replace(scaled, k, (part) =>
+  const withoutAbs = context.replace(scaled, k, (part) =>
     isCallOf(part, "abs") && part.args[0] === k ? context.quotient(1, context.call("sqrt", secantSquared)) : undefined
   )
-  const h = eliminate(context, withoutBars, k, context.minus(context.times(k, k, secantSquared), 1))
+  const h = eliminate(context, withoutAbs, k, context.minus(context.times(k, k, secantSquared), 1))
   const cosine = context.call(family.cos, angle)
   const sign = isOdd ? context.quotient(context.call("abs", cosine), cosine) : 1
   return {
@@ -67,7 +75,7 @@ const byTangent = (problem: Problem, { angle, family, inTermsOf }: CommonAngle, 
 }
 
 /** `u` is the sine, the cosine or the tangent: of those that the symmetries allow, the one with the simplest integrand. */
-export const bioche: Method = (problem) => {
+export const bioche: Integrator = (problem) => {
   const common = soleAngle(problem)
   if (common === undefined) return undefined
   const changes = [
@@ -80,30 +88,30 @@ export const bioche: Method = (problem) => {
 }
 
 /** Under a root, the tangent can serve where the symmetry is wrong by a sign, as in `cos x / sqrt(sin 2x)`. */
-export const tangentUnderRoot: Method = (problem) => {
+export const tangentUnderRoot: Integrator = (problem) => {
   const common = radicalsOf(problem).length > 0 ? soleAngle(problem) : undefined
   return common && solve(problem, common, byTangent(problem, common, true))
 }
 
 /** `u` is the tangent of half the angle. */
-export const weierstrass: Method = (problem) => {
+export const weierstrass: Integrator = (problem) => {
   const { context } = problem
   const common = soleAngle(problem)
   if (common === undefined) return undefined
   const { angle, family, inTermsOf } = common
-  const [u, k] = [problem.fresh(false), context.helper]
+  const [u, k] = [problem.fresh(false), context.auxiliary]
   const square = context.times(family.sign, k, k)
-  const [sine, cosine, slope] = [context.times(2, k), context.minus(1, square), 2].map((above) =>
-    context.quotient(above, context.plus(1, square))
+  const [sine, cosine, dAngle] = [context.times(2, k), context.minus(1, square), 2].map((numerator) =>
+    context.quotient(numerator, context.plus(1, square))
   )
   // Eliminating brings each argument and radicand over one bar.
-  const h = eliminate(context, context.times(inTermsOf([sine, cosine]), slope), k, context.minus(k, u))
+  const h = eliminate(context, context.times(inTermsOf([sine, cosine]), dAngle), k, context.minus(k, u))
   const half = context.expand(context.quotient(angle, 2))
   return solve(problem, common, { u, h, back: (result) => fromTangent(context, result, u, family, half, true) })
 }
 
 /** Under a root, `1 ± cos θ` and `1 ± sin θ` are twice the square of a function of half the angle. */
-export const halfAngleSquare: Method = (problem) => {
+export const halfAngleSquare: Integrator = (problem) => {
   const { f, context, x } = problem
   const asSquare = (base: Form, call: Form, sign: number): Form | undefined => {
     const multiple = together(context, context.quotient(base, context.plus(1, context.times(sign, call))), x)
