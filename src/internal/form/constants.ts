@@ -1,4 +1,4 @@
-/** What rigorous bounds tell about the short forms that have no variable. */
+/** The signs and values of small constant forms, by rigorous bounds. */
 import { enclosures } from "../evaluate/enclosures.ts"
 import { interpret } from "../evaluate/interpreter.ts"
 import { Semantics } from "../evaluate/number-domain.ts"
@@ -18,7 +18,7 @@ const MAX_SIZE = 60
 /** The precisions to try, in bits. What the last leaves open stays undecided. */
 const PRECISIONS = [96, 512]
 
-/** The most digits of a fraction on the way to a value. */
+/** The most digits of an intermediate fraction. */
 const MAX_FRACTION_DIGITS = 5000
 
 /** The values of the constant forms of one operation. */
@@ -26,7 +26,7 @@ export class Constants {
   readonly #functions: Table
   readonly #maxDigits: number
   readonly #meter: Meter
-  /** One for each precision. Most operations ask nothing, so they are set up on demand. */
+  /** An evaluator and a cache for each precision. Most operations ask nothing, so they are set up on demand. */
   #levels: ReadonlyArray<{ readonly reals: Enclosures; readonly known: Map<Form, Enclosure> }> | undefined
 
   constructor(functions: Table, maxDigits: number, meter: Meter) {
@@ -92,7 +92,7 @@ const evaluate = (reals: Enclosures, functions: Table, form: Form, valueOf: (par
       return new Semantics(enclosures(reals), functions).value(head, parts)
     }
     case "Verbatim": {
-      // Only its body tells what a watcher makes of an argument without a value.
+      // Only the body of a function that handles errors tells what it does with an argument that has no value.
       const unfolded = unfold(form.source, functions)
       return interpret(schedule(unfolded.expr), new Semantics(enclosures(reals), unfolded.functions))
     }

@@ -31,15 +31,18 @@ export type Substitution = Iterable<readonly [Form, Form]>
 
 /** How a context differs from the default. */
 interface ContextOptions {
-  /** Names that a fresh variable must not have, beside those in the input. */
+  /** Names that a fresh variable must not have, in addition to those in the input. */
   readonly reserved?: Iterable<string>
-  /** Whether a call drops whole periods from its argument, so that `sin(x + 2 pi)` becomes `sin(x)`. */
+  /** Whether a call drops full periods from its argument, so that `sin(x + 2 pi)` becomes `sin(x)`. */
   readonly reducesPeriods?: boolean
 }
 
 const NO_VARIABLES: ReadonlySet<Form> = /* @__PURE__ */ new Set()
 
-/** Every method keeps the value of a form wherever it has one, and may give it one where it had none. */
+/**
+ * Every method preserves the value of a form wherever it has one, and may give it one where it had none. The builders,
+ * from `sum` to `expand`, are bound, so that a formula can be written after `const { plus, times } = context`.
+ */
 export class FormContext {
   readonly budget: Budget
   readonly forms: Arithmetic
@@ -170,7 +173,7 @@ export class FormContext {
     )
   }
 
-  /** The operation of `form` on other parts. It can abort with `NoValue` or `Undecided`. */
+  /** Applies the operation of `form` to other parts. It can abort with `NoValue` or `Undecided`. */
   rebuild(form: Form, parts: ReadonlyArray<Form>): Form {
     if (partsOf(form).every((part, i) => part === parts[i])) return form
     switch (form.kind) {

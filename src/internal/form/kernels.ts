@@ -1,4 +1,4 @@
-/** The bridge between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
+/** Converts between forms and polynomials, whose variables are kernels such as `x`, `sin(x)` and `sqrt(2)`. */
 import * as Cost from "../number/cost.ts"
 import * as Q from "../number/rational/fraction.ts"
 import { lcm } from "../number/integer/gcd.ts"
@@ -22,11 +22,11 @@ import {
 import { sortInPlace } from "./order.ts"
 import { hasZeroDivisor, KernelTable } from "./kernel-table.ts"
 
-/** Brackets deeper than this, and exponents larger, are part of a kernel. */
+/** A sum that is nested deeper than this, or a power with a larger exponent, stays part of a kernel. */
 const MAX_DEPTH = 24
 const MAX_DEGREE = 2n ** 30n
 
-/** `e^(nx)` is a power of the kernel `e^x` for an `n` below this. */
+/** `e^(nx)` is a power of the kernel `e^x` if `|n|` is less than this. */
 const MAX_SPLIT_EXPONENT = 100n
 
 /** A polynomial over a positive integer. */
@@ -40,12 +40,12 @@ export class Kernels extends KernelTable {
   /** The powers of leaves, which the terms of a long polynomial have in common. By index, then by exponent. */
   readonly #powers: Array<Array<IntegerPower | undefined> | undefined> = []
   readonly #expanded = new Map<Form, ScaledPolynomial>()
-  /** A form with a denominator that comes to 0 is remembered too, or each use of it would be converted anew. */
+  /** A form with a denominator that is identically 0 is cached too, or each use of it would be converted again. */
   readonly #quotients = new Map<Form, F.Quotient | undefined>()
   /** For a base under roots, the least common denominator of its exponents. */
   readonly #rootIndexes = new Map<Form, bigint>()
 
-  /** A form with its products and whole powers of brackets multiplied out. A denominator is a kernel. */
+  /** A form with its products and natural powers of sums multiplied out. A denominator is a kernel. */
   expand(form: Form): Form {
     const { denominator, polynomial } = this.#scaled(form, MAX_DEPTH)
     return this.formOf(polynomial, denominator)
@@ -110,7 +110,7 @@ export class Kernels extends KernelTable {
     return (known[exponent] ??= [this.forms.product([[kernel, BigInt(exponent)]]), 1n])
   }
 
-  /** A form as one quotient in lowest terms, unless a denominator in it comes to 0. */
+  /** A form as one quotient in lowest terms, unless a denominator in it is identically 0. */
   toQuotient(form: Form): F.Quotient | undefined {
     this.#findRoots(form, MAX_DEPTH, new Set())
     const quotient = this.#quotient(form, MAX_DEPTH)
@@ -193,7 +193,7 @@ export class Kernels extends KernelTable {
     if (hasZeroDivisor(forms, powers)) return undefined
     const parts: Array<IntegerPower> = []
     for (const [form, times] of powers) {
-      // The sign of a bracket is the field's choice; make it the reader's.
+      // The field chooses the sign of a factor arbitrarily. Make its first printed term positive.
       if (forms.leadsNegative(form)) parts.push([forms.negate(form), times], [forms.minusOne, times])
       else parts.push([form, times])
     }
@@ -214,7 +214,7 @@ export class Kernels extends KernelTable {
   }
 }
 
-/** Whether a factor is a natural power of a sum, or of a product that was kept whole. */
+/** Whether a factor is a natural power of a sum, or of a product that was not flattened. */
 const isPowerOfBracket = (factor: Form): boolean => {
   const base = baseOf(factor)
   return (isBracket(base) || base.kind === "Product") && isNaturalPower(factor)
@@ -224,7 +224,7 @@ const isPowerOfBracket = (factor: Form): boolean => {
 export const hasBracket = (monomial: Form): boolean =>
   monomial.kind === "Product" ? monomial.factors.some(isPowerOfBracket) : isPowerOfBracket(monomial)
 
-/** A form multiplied out completely. Merging roots can make new brackets, as in `sqrt(x + 1)^2`, so it may take rounds. */
+/** A form multiplied out completely. It may take several rounds, since `sqrt(x + 1)^2` merges to a new sum. */
 export const expandFully = (forms: Arithmetic, form: Form): Form => {
   while (monomialsOf(form).some(hasBracket)) {
     const expanded = new Kernels(forms).expand(form)

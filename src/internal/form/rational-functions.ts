@@ -1,6 +1,6 @@
 /**
- * Forms as quotients of polynomials, and what follows from that view: coefficients, and lowest terms. Unlike `Kernels`,
- * which a step of a pass uses on what is just below it, this reads a form to any depth, and relates the powers in it.
+ * Forms as quotients of polynomials, and what follows from that view: coefficients and lowest terms. `Kernels` looks
+ * only a fixed depth into a form, for one step of a pass. This converts a form to any depth, and relates its powers.
  */
 import * as Q from "../number/rational/fraction.ts"
 import { gcdOfFractions } from "../number/rational/metered.ts"
@@ -36,9 +36,9 @@ const isExpandedPolynomial = (form: Form): boolean =>
  * a value. The converse fails where kernels are related, as `sin(x)` and `cos(x)` are, or `sqrt(2)` and 2.
  */
 export class RationalFunctions extends KernelTable {
-  /** The quotient of each form that has been read, or `undefined` if a denominator in it comes to 0. */
+  /** The quotient of each form that has been converted, or `undefined` if a denominator in it is identically 0. */
   protected readonly quotients: Map<Form, F.Quotient | undefined> = new Map()
-  /** Powers of kernels, as the input has them where it does: `4^x` for the square of `2^x`. */
+  /** Powers of kernels as the input writes them, such as `4^x` for the square of `2^x`. */
   readonly #originalPowers = new Map<string, Form>()
 
   constructor(forms: Arithmetic, roots: ReadonlyArray<Form>) {
@@ -55,13 +55,13 @@ export class RationalFunctions extends KernelTable {
     }
   }
 
-  /** One of the roots in lowest terms, unless a denominator in it comes to 0. */
+  /** One of the forms given to the constructor, in lowest terms, unless a denominator in it is identically 0. */
   quotientOf(root: Form): F.Quotient | undefined {
     const quotient = this.quotients.get(root)
     return quotient && this.field.lowestTerms(quotient)
   }
 
-  /** The quotient of a sum that `isExpandedPolynomial`. Its variables are numbered as the general way would number them. */
+  /** A fast path for an expanded polynomial. It numbers the variables as the general path would. */
   #fromTerms(sum: Form): F.Quotient {
     const { budget } = this.field
     const terms = this.forms.termsOf(sum)
@@ -96,7 +96,7 @@ export class RationalFunctions extends KernelTable {
     return parts.every((part) => part !== undefined) ? this.field.product(parts) : undefined
   }
 
-  /** The quotient of a form whose operands have been read. */
+  /** The quotient of a form whose operands have been converted. */
   protected convert(form: Form): F.Quotient | undefined {
     const { field } = this
     const parts = rationalPartsOf(form).map((part) => this.quotients.get(part))

@@ -19,8 +19,8 @@ const pointsBetweenRoots = (p: Dense, budget: Budget): Array<Q.Fraction> => {
 }
 
 /**
- * Whether the signs can hold together, now that `latest` has one. It says no only when that is certain. A point where
- * a polynomial is 0 is covered by an interval next to it, since there it may be given either sign.
+ * Whether the signs can hold together, now that `latest` has been given one. It is false only if that is certain. A
+ * point where a polynomial is 0 is covered by an interval next to it, since there it may be given either sign.
  */
 export const canHold = (generators: Generators, signs: ReadonlyMap<Factor, 1 | -1>, latest: Factor): boolean => {
   const { budget } = generators.field

@@ -40,7 +40,9 @@ const boundaryOf = (node: Expr): Expr | undefined => {
   return hasFewSteps || isLazy(node) ? first : undefined
 }
 
-/** An endless sequence of points: at random, at the numbers that the expressions name, and where their conditions change. */
+/**
+ * An endless sequence of points: random ones, ones at the literals of the expressions, and ones where a case changes.
+ */
 export function* samples(plan: Schedule, hypotheses: Hypotheses, estimate: Estimator): Generator<Point> {
   const names = variablesOf(plan)
   const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && Number.isFinite(node.value) ? node.value : []))
@@ -59,7 +61,7 @@ export function* samples(plan: Schedule, hypotheses: Hypotheses, estimate: Estim
     () => 10 * random.uniform()
   ]
 
-  /** A negative number has powers at few exponents, so `(x^2)^a` and `x^(2a)` differ only where `a` is a half. */
+  /** A negative base has powers at few exponents, so `(x^2)^a` and `x^(2a)` differ only at halves of odd integers. */
   const halves = (): number => Math.round(random.uniform() * 12) / 2 - 3
 
   /** One step of the secant method, which lands on a boundary that is linear in the variable. */

@@ -1,4 +1,4 @@
-/** The circular and the hyperbolic functions, as sines and cosines of one angle. */
+/** The circular and the hyperbolic functions, written in the sine and the cosine of one angle. */
 import { type Circular, RATIOS } from "../../form/angles.ts"
 import type { Call, Form } from "../../form/form.ts"
 import type { StandardName } from "../../functions/standard.ts"
@@ -43,7 +43,7 @@ export const sinCosOf = (context: IntegrationContext, family: TrigFamily, angle:
   context.call(family.cos, angle)
 ]
 
-/** A form with each function of a family written by the pair that is given for its angle, if one is. */
+/** Rewrites each function of a family in the sine and the cosine that `sinCosFor` gives for its angle, if any. */
 export const replaceSinCos = (
   context: IntegrationContext,
   form: Form,
@@ -66,7 +66,7 @@ export const byExponentials = (context: IntegrationContext, form: Form, x: Form)
     return [context.quotient(context.minus(rising, falling), 2), context.quotient(context.plus(rising, falling), 2)]
   })
 
-/** The pair of `count × angle + shift`, from that of the angle. */
+/** The sine and the cosine of `count × angle + shift`, from those of the angle. */
 export const multipleAngle = (
   context: IntegrationContext,
   family: TrigFamily,
@@ -82,12 +82,12 @@ export const multipleAngle = (
   return [s, c]
 }
 
-/** A linear angle, of which others are whole multiples up to constants. */
+/** An angle that is linear in the variable, and of which others are integer multiples up to constants. */
 export interface CommonAngle {
   readonly family: TrigFamily
   readonly angle: Form
   readonly slope: Form
-  /** The form in which it was found, with a pair in the place of its sine and its cosine. */
+  /** The form in which the angle was found, with the given values for the sine and the cosine of the angle. */
   readonly inTermsOf: (pair: SinCos) => Form
 }
 

@@ -4,7 +4,7 @@ import type { Budget } from "../../core/budget.ts"
 import { abort, NoValue, recover, Undecided } from "../../core/abort.ts"
 import { LimitExceeded } from "../../core/limits.ts"
 
-/** Aborts the innermost attempt with `Undecided`. It is for arithmetic deep inside a rule: the rule itself returns `undefined`. */
+/** Aborts the innermost `tryStep`. It is for arithmetic deep inside a rule: the rule itself returns `undefined`. */
 export const giveUp = (): never => abort(new Undecided("NoMethod", "no rule applies"))
 
 /** What a search has to spend, and what it has run into. */
@@ -14,7 +14,7 @@ export interface SearchState {
   exceeded?: LimitExceeded | undefined
 }
 
-/** Tries a step on a share of the remaining work. There is no result if it aborts, and a limit that it meets is noted. */
+/** Tries a step on a share of the remaining work. It gives `undefined` if the step aborts, and records a limit. */
 export const tryStep = <A>(state: SearchState, share: number, step: () => A): A | undefined =>
   state.budget.attempt(share * state.budget.remaining, () => {
     const result = recover([LimitExceeded, Undecided, NoValue], step)

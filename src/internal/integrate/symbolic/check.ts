@@ -1,4 +1,4 @@
-/** What a candidate must pass before it is returned. */
+/** The checks that a candidate antiderivative must pass before it is returned. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { tryStep } from "./attempts.ts"
@@ -31,8 +31,8 @@ const POINTS_WITH_PARAMETERS = 64
 const WORK_PER_POINT = 30
 
 /**
- * Whether a candidate has a value at each of some points, of both signs, at which the integrand has one. The rules see
- * to that; this is a second guard, since a proof says nothing of the places where one side has no value.
+ * Whether a candidate has a value at each of some sample points at which the integrand has one. The rules should ensure
+ * that. This is a second safeguard, since a proof says nothing about points where one side has no value.
  */
 export const coversDomain = (
   { functions, integrand, name, positive }: IntegrationInput,
@@ -64,8 +64,8 @@ export const coversDomain = (
 }
 
 /**
- * Whether a candidate takes the logarithm of what is never positive, as `(-2)^x / ln(-2)` does. Its integrand has values at
- * isolated points only, which no sample meets, and a proof about no point at all is soon found.
+ * Whether a candidate takes the logarithm of something that is never positive, as `(-2)^x / ln(-2)` does. Its integrand
+ * has values only at isolated points, which no sample meets, and a proof for an empty domain is vacuous.
  */
 export const hasNoValue = (candidate: Form, budget: Budget): boolean =>
   reachable([candidate], partsOf, budget).some((part) => isCallOf(part, "ln") && !mayBePositive(part.args[0].signs))
@@ -77,7 +77,7 @@ export const simplified = (context: IntegrationContext, expr: Expr): Expr => {
   return tryStep(context, 1 / 3, () => Result.getOrUndefined(simplifyIn(algebra, expr))) ?? expr
 }
 
-/** Whether the derivative of a candidate is the integrand, by the prover of `equivalent`, paid for from the budget of the search. */
+/** Whether the prover shows, within the budget of the search, that a candidate's derivative is the integrand. */
 export const isProved = (
   context: IntegrationContext,
   { functions, integrand, name, positive }: IntegrationInput,

@@ -1,4 +1,4 @@
-/** Takes roots out of the sums below a fraction bar. */
+/** Removes roots from the sums in a denominator. */
 import type { Form } from "../../form/form.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as F from "../../polynomial/field.ts"
@@ -8,7 +8,7 @@ import { divideModulo } from "./hermite.ts"
 import { type TowerRoot, Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
-/** A quotient as a polynomial in a root, of a degree below its order. */
+/** A quotient as a polynomial in a root, of a degree less than the order of that root. */
 export const inPowersOfRoot = (
   tower: Tower,
   quotient: F.Quotient,
@@ -27,7 +27,7 @@ export const inPowersOfRoot = (
   return ring.scale(divideModulo(ring, numerator, denominator, relation), free)
 }
 
-/** A form as a polynomial in the last root that it has in a sum below the bar, if that is of low enough an order. */
+/** A form as a polynomial in the last root of at most `highestOrder` that occurs in a sum in its denominator. */
 export const rationalizeRoot = (
   context: IntegrationContext,
   form: Form,

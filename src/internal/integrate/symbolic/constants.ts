@@ -1,4 +1,4 @@
-/** Signs and roots of the coefficients of an integrand. Values of parameters that make one 0 are left aside. */
+/** Signs and roots of the coefficients of an integrand. Values of parameters that make one 0 are ignored. */
 import { type Form, isBracket } from "../../form/form.ts"
 import { signsOf } from "../../form/ranges.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -26,7 +26,7 @@ const signOfNumber = (context: IntegrationContext, form: Form): number | undefin
   return found === "none" ? undefined : found
 }
 
-/** A product of brackets multiplied out, unless that is longer. */
+/** A product of sums multiplied out, unless that is longer. */
 const multipliedOut = (context: IntegrationContext, form: Form): Form => context.smallest(context.expand(form), form)
 
 /** The simplest form with the sign of a constant: 1 or −1 if that is known. It can abort with `Undecided`. */
@@ -49,7 +49,7 @@ export const signOf = (context: IntegrationContext, constant: Form): number | un
   return value && Q.sign(value)
 }
 
-/** One formula or the other by the sign of a constant, and both under a condition if parameters decide it. */
+/** Chooses a formula by the sign of a constant. If that depends on parameters, the result is an `if` with both. */
 export const bySign = (
   context: IntegrationContext,
   constant: Form,
@@ -89,7 +89,7 @@ const outermostSurd = (factors: ReadonlyArray<Form>, denominator: Form): Form | 
   return surds.length === 0 ? undefined : surds.reduce((a, b) => (b.size > a.size ? b : a))
 }
 
-/** A constant as one fraction, with its roots multiplied out and the square roots of numbers above the bar. */
+/** A constant as one fraction, with its roots multiplied out and no square root of a number in the denominator. */
 export const normalize = (context: IntegrationContext, constant: Form): Form => {
   if (constant.value !== undefined) return constant
   const tower = new Tower(context, context.auxiliary, [constant])

@@ -14,7 +14,7 @@ import { FormContext, type Value } from "../../form/context.ts"
 import { tryStep } from "./attempts.ts"
 import type { LimitExceeded } from "../../core/limits.ts"
 
-/** A term of a sum, as a factor that lacks the variable and one that has it, or is 1. */
+/** A term of a sum, as a coefficient that is free of the variable and a body that contains it or is 1. */
 export interface Summand {
   readonly coefficient: Form
   readonly body: Form
@@ -28,7 +28,7 @@ const POSITIVE = ["\0p", "\0q"]
 export class IntegrationContext extends FormContext {
   /** The first limit that ended an attempt. */
   exceeded: LimitExceeded | undefined
-  /** A variable for what a substitution is yet to eliminate. No integrand has it. */
+  /** A temporary variable, which a substitution eliminates again. No integrand contains it. */
   readonly auxiliary: Form
 
   constructor(integrand: Expr, budget: Budget, functions: Table, positive: ReadonlyArray<string>) {
@@ -36,7 +36,7 @@ export class IntegrationContext extends FormContext {
     this.auxiliary = this.variable("\0k")
   }
 
-  /** A formula of a row, such as its body, at some arguments. */
+  /** A formula from a function definition, such as its body, at some arguments. */
   instantiate(formula: (args: ReadonlyArray<Expr>) => Expr, args: ReadonlyArray<Form>): Form {
     const names = placeholders(args.length)
     const template = this.lower(formula(names))
@@ -59,7 +59,7 @@ export class IntegrationContext extends FormContext {
     return isFractional && b.signs === Sign.NEGATIVE ? abort(new NoValue()) : super.power(b, n)
   }
 
-  /** So does the logarithm of a form that is never positive. */
+  /** The logarithm of a form that is never positive aborts with `NoValue` too. */
   override rebuild(form: Form, parts: ReadonlyArray<Form>): Form {
     const isOutside = isCallOf(form, "ln") && parts[0] !== form.args[0] && !Sign.mayBePositive(parts[0].signs)
     return isOutside ? abort(new NoValue()) : super.rebuild(form, parts)
@@ -76,7 +76,7 @@ export class IntegrationContext extends FormContext {
     return value?.isConstant === true && !Sign.isCertain(this.forms.constants.signsOf(value)) ? undefined : value
   }
 
-  /** A product as the factors that lack `x`, and the others. */
+  /** Splits a product into the factors that are free of `x` and the others. */
   separate(form: Form, x: Form): Summand {
     if (!this.dependsOn(form, x)) return { coefficient: form, body: this.forms.one }
     if (isBracket(form)) return { coefficient: this.forms.one, body: form }
@@ -90,7 +90,7 @@ export class IntegrationContext extends FormContext {
     }
   }
 
-  /** The terms of a form, through brackets that only a constant multiplies. Like terms are joined. */
+  /** The terms of a form, with constant factors distributed over sums. Like terms are joined. */
   summands(form: Form, x: Form): Array<Summand> {
     const found = new Map<Form, Array<Form>>()
     const add = (part: Form, factor: Form): void => {
@@ -98,7 +98,7 @@ export class IntegrationContext extends FormContext {
       addToGroup(found, body, this.times(coefficient, factor))
     }
     add(form, this.forms.one)
-    // The latest form first, so that a shared bracket is opened once.
+    // The newest sum is expanded first, so that a shared one is expanded only once.
     for (;;) {
       const brackets = [...found.keys()].filter(isBracket)
       this.budget.spend(found.size)

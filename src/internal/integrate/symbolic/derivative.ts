@@ -1,10 +1,10 @@
-/** Derivatives of forms. They guide the search; the proof takes its own from the written result. */
+/** Derivatives of forms, for the rules. The final proof differentiates the written result independently. */
 import { type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { call, lift } from "../../expr/node.ts"
 import { giveUp } from "./attempts.ts"
 import type { IntegrationContext } from "./context.ts"
 
-/** It can abort with `Undecided`. */
+/** The chain rule for one form, where `d` gives the derivatives of its parts. It can abort with `Undecided`. */
 const derivativeOfPart = (context: IntegrationContext, form: Form, d: (part: Form) => Form): Form => {
   const { one, zero } = context.forms
   const chain = (partial: (position: number) => Form): Form =>
@@ -26,7 +26,7 @@ const derivativeOfPart = (context: IntegrationContext, form: Form, d: (part: For
       const { args, definition, name } = form
       if (name === "ln" && isCallOf(args[0], "abs")) return context.quotient(d(args[0].args[0]), args[0].args[0])
       if (name === "abs") return chain(() => context.quotient(form, args[0]))
-      // A step must not pass for a constant.
+      // A step function must not be mistaken for a constant.
       const partials = (definition?.pieces === undefined ? definition?.partials : undefined) ?? giveUp()
       return chain((i) => context.instantiate((names) => lift(partials(names, call(name, names))[i] ?? giveUp()), args))
     }

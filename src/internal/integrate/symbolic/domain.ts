@@ -1,4 +1,4 @@
-/** What follows from an integrand's having a value. */
+/** The signs that are known wherever an integrand has a value. */
 import { type Form, integerDegreeOf } from "../../form/form.ts"
 import { call, zero } from "../../expr/node.ts"
 import { isLazy } from "../../functions/laziness.ts"
@@ -25,6 +25,6 @@ const nonNegativePartsOf = (context: IntegrationContext, form: Form): ReadonlyAr
   return isWithinOne ? [context.minus(1, g), context.plus(1, g), context.minus(1, context.power(g, 2))] : []
 }
 
-/** Forms with `x` that are not negative wherever a form has a value, such as what it takes a logarithm or a root of. */
+/** Forms with `x` that are non-negative wherever a form has a value, such as the arguments of logarithms and roots. */
 export const nonNegativeIn = (context: IntegrationContext, form: Form, x: Form): ReadonlySet<Form> =>
   new Set(context.partsIn(form, x, maySkip).flatMap((part) => nonNegativePartsOf(context, part)))

@@ -1,4 +1,4 @@
-/** Rids a form of a variable by a polynomial relation: the one step that all substitutions share. */
+/** Eliminates a variable from a form by a polynomial relation. This is the step that most substitutions share. */
 import type { Form } from "../../form/form.ts"
 import { rationalPartsOf } from "../../form/walk.ts"
 import { leading } from "../../polynomial/dense.ts"
@@ -9,8 +9,8 @@ import { Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /**
- * A quotient is free of `k` just if the remainders of its numerator and its denominator are proportional.
- * It can abort with `Undecided`.
+ * A quotient is free of `k` modulo the relation exactly if the remainders of its numerator and its denominator are
+ * proportional. It can abort with `Undecided`.
  */
 const fromRational = (context: IntegrationContext, form: Form, k: Form, relation: Form): Form => {
   if (!context.dependsOn(form, k)) return form
@@ -37,7 +37,7 @@ const fromRational = (context: IntegrationContext, form: Form, k: Form, relation
   return tower.formOfQuotient(field.lowestTerms(field.product([...free, ratio])))
 }
 
-/** A form without `k`, given that `relation`, a rational function of `k`, is 0. Each argument must do without it too. */
+/** Removes `k` from a form and from each argument in it, given that `relation`, a rational function of `k`, is 0. */
 export const eliminate = (context: IntegrationContext, form: Form, k: Form, relation: Form): Form | undefined =>
   tryStep(context, 1, () => {
     const free = (part: Form): Form => fromRational(context, part, k, relation)

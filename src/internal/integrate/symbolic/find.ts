@@ -1,4 +1,7 @@
-/** Antiderivatives: a search proposes, and only a proof lets one through. */
+/**
+ * The search for an antiderivative. A depth-first search (`search.ts`) tries a table of rules (`rules/rules.ts`). No
+ * rule is trusted: a result is shortened, written as an expression, differentiated and proved (`check.ts`).
+ */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { tryStep } from "./attempts.ts"
@@ -31,13 +34,13 @@ export interface AntiderivativeOptions extends AlgebraOptions, FunctionOptions {
 /** Every way in which the search for an antiderivative can fail. */
 export type AntiderivativeError = Unsolved | UnknownFunction | WrongArity | LimitExceeded
 
-/** Up to this much of the allowance is used in full. */
+/** The work that a search may always use, if the budget has that much left. */
 const BASE_WORK = 45_000
 
-/** The share of the rest that is used. A search that has found nothing by then seldom does later. */
+/** The share of the allowance that it may use in addition. A search that has found nothing by then seldom succeeds. */
 const SHARE = 1 / 32
 
-/** How many results of different rules are put to the proof. */
+/** How many results of different rules are checked. */
 const MAX_CANDIDATES = 3
 
 /** The first antiderivative that passes the checks. */
@@ -72,7 +75,7 @@ const find = (context: IntegrationContext, input: IntegrationInput): Expr | unde
   })
 }
 
-/** An antiderivative that may jump where the integrand does not. */
+/** An antiderivative that may be discontinuous where the integrand is not. */
 export const searchAntiderivative = (
   self: Expr,
   name: string,
@@ -87,7 +90,7 @@ export const searchAntiderivative = (
   const input = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
   const units = Math.min(budget.remaining, BASE_WORK + SHARE * budget.allowance)
   const context = new IntegrationContext(input.integrand, budget, input.functions, input.positive ?? [])
-  // Where the bodies of users' functions lead nowhere, the antiderivatives that they state may.
+  // If the bodies of users' functions give no result, the antiderivatives that their definitions state may.
   const withCalls = unfold(self, language, ({ antiderivative }) => antiderivative !== undefined).expr
   const integrands = equals(withCalls, input.integrand) ? [input.integrand] : [input.integrand, withCalls]
   const result = firstOf(integrands, (integrand) =>

@@ -1,7 +1,7 @@
 /**
- * Hermite's reduction of `∫ R(x) B(x)^(β − 1) dx`, for a rational `R` and a `B` without repeated factors. It finds a
- * rational `S` such that taking away the derivative of `S B^β` leaves only simple poles, none of them a root of `B`.
- * With `B = 1` that is the reduction of a rational function.
+ * Hermite reduction of `∫ R(x) B(x)^(β − 1) dx`, for a rational `R` and a square-free `B`. It finds a rational `S` such
+ * that subtracting the derivative of `S B^β` leaves only simple poles, none of them a root of `B`. With `B = 1` that is
+ * the reduction of a rational function: see Bronstein, "Symbolic Integration I", 1997.
  */
 import type { Form } from "../../form/form.ts"
 import { integer } from "../../algebra/prove/products.ts"
@@ -21,7 +21,7 @@ export interface SimpleFraction {
   readonly denominator: Parametric
 }
 
-/** `S`, and what is left of `R`. */
+/** `S`, which is `integrated`, and what is left of `R`: a polynomial part, and fractions with simple poles. */
 export interface Reduction {
   readonly integrated: Form
   readonly polynomialPart: Parametric

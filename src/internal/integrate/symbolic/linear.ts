@@ -33,8 +33,8 @@ const equationsOf = (
 }
 
 /**
- * Values of the unknowns, the variables from `first` on, that make a polynomial 0 for all values of the free variables.
- * It is linear in the unknowns. Those that may be anything are left out, and stand for 0.
+ * Values of the unknowns, which are the variables from `first` on, that make a polynomial 0 for all values of the free
+ * variables. It is linear in the unknowns. An unknown that may have any value is omitted, which means 0.
  */
 export const solveLinear = (
   field: F.Field,

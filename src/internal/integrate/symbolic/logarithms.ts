@@ -27,7 +27,7 @@ export const isPositive = (context: IntegrationContext, coefficients: Coefficien
   return realRoots(integers, context.budget).length === 0
 }
 
-/** `ln |p|`, without the bars for a polynomial that needs none. */
+/** `ln |p|`, or `ln p` for a polynomial that is always positive. */
 export const logOfPolynomial = (context: IntegrationContext, p: Form, x: Form): Form =>
   isPositive(context, coefficientsOf(context, p, x)) ? context.call("ln", p) : context.logOfAbs(p)
 
@@ -70,8 +70,8 @@ const ofLowDegree = (
 }
 
 /**
- * Rioboo's method: polynomials `p` such that the `atan(p / s)` add up to `atan(a / (s b))` without its jumps, where
- * `s²` is `square`.
+ * Rioboo's conversion: polynomials `p` such that the `atan(p / s)` add up to `atan(a / (s b))` without its
+ * discontinuities, where `s²` is `square`.
  */
 const continuousArctangents = (ring: Ring, a: Parametric, b: Parametric, square: F.Quotient): Array<Parametric> => {
   const found: Array<Parametric> = []
@@ -88,8 +88,8 @@ const continuousArctangents = (ring: Ring, a: Parametric, b: Parametric, square:
 }
 
 /**
- * Rothstein's and Trager's logarithms, where the residues are `mean ± sqrt(square)`: the poles of each are the roots
- * of `a ± sqrt(square) b`, and Euclid's algorithm finds `a` and `b` when it is stopped halfway.
+ * The Rothstein–Trager logarithms, where the residues are `mean ± sqrt(square)`. The poles for each residue are the
+ * roots of `a ± sqrt(square) b`, and Euclid's algorithm finds `a` and `b` when it is stopped halfway.
  */
 const byTwoResidues = (
   context: IntegrationContext,
@@ -135,6 +135,7 @@ const byTwoResidues = (
   )
 }
 
+/** The integral of a proper fraction with an irreducible denominator. */
 export const integrateSimple = (context: IntegrationContext, tower: Tower, x: Form, fraction: SimpleFraction): Form => {
   const { numerator, denominator } = fraction
   if (Dense.degree(denominator) > 2) {

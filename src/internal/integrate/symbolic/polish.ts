@@ -19,7 +19,7 @@ const withoutAbs = (context: IntegrationContext, form: Form, x: Form, signOf: Si
     return sign === undefined ? undefined : context.times(sign, inner)
   })
 
-/** A logarithm of a product or a power as several, without those of constants. */
+/** Splits the logarithm of a product or a power into several, and drops the logarithms of constants. */
 const splitLog = (context: IntegrationContext, x: Form, term: Summand): Array<Summand> => {
   const argument = argumentOfLog(term.body)
   if (argument === undefined) return [term]
@@ -49,7 +49,7 @@ const logOfRatio = (context: IntegrationContext, x: Form, a: Form, b: Form, sign
   )
 }
 
-/** What joining two logarithms saves by itself. A product is only multiplied out if that saves more. */
+/** The size that joining two logarithms saves in any case. A product is only multiplied out if that saves more. */
 const PLAIN_GAIN = 6
 
 /** Logarithms whose coefficients are opposite or equal are joined in pairs, where that is shorter. */
@@ -60,7 +60,7 @@ const joinLogs = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
     const argument = argumentOfLog(term.body)
     return argument === undefined ? [] : { term, argument }
   })
-  // What a logarithm takes without bars is positive.
+  // The argument of a logarithm without `abs` is positive.
   const positives = new Set(terms.flatMap(({ body }) => (isCallOf(body, "ln") ? body.args[0] : [])))
   const knownSignOf: SignOf = (form) => (positives.has(form) ? 1 : signOf(form))
   for (const { argument, term } of logs) {
@@ -86,7 +86,7 @@ const joinLogs = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
   return context.sum([context.total([...remaining]), ...joined])
 }
 
-/** Gathers the terms that differ by a rational function, and writes that in its shortest way. */
+/** Groups the terms whose ratio is a rational function, and writes the cofactor of each group as short as possible. */
 const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>): Form => {
   const groups = new Map<Form, Array<Form>>()
   for (const { body, coefficient } of terms) {
@@ -109,7 +109,7 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
         sum,
         other(() => normalize(context, multiple))
       )
-    // A radicand that comes in factors, as `(x − a) (x + a)`, would not join its root.
+    // A radicand that occurs in factors, as `(x − a) (x + a)`, would not merge with its root.
     const joining = (radicand: Form): Form => {
       const { powers } = irreducibles(context, multiple, x)
       const times =
@@ -130,10 +130,10 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
   return context.sum(shortest)
 }
 
-/** The highest order of a root that is taken out of a denominator on trial. */
+/** The highest order of a root that is tentatively removed from a denominator. */
 const MAX_ORDER = 6
 
-/** The terms, with those that have only roots of the variable added up over a denominator without roots. */
+/** The sum of the terms, with the algebraic ones brought over a denominator without roots. */
 const rationalized = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>): Form | undefined => {
   const isAlgebraic = ({ body }: Summand): boolean => context.partsIn(body, x).every((part) => part.kind !== "Call")
   const algebraic = terms.filter(isAlgebraic)

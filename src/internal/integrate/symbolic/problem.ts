@@ -1,14 +1,14 @@
-/** What a rule is given, and what a rule is. */
+/** The types of a rule of integration and of its input. */
 import { factorsOf, type Form } from "../../form/form.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** An antiderivative of a form by a variable, if one is found. */
 export type Integrate = (form: Form, variable: Form) => Form | undefined
 
-/** One method of integration. It gives nothing where it does not apply, or leads nowhere. */
+/** One method of integration. It returns `undefined` if it does not apply or finds nothing. */
 export type Integrator = (problem: Subproblem) => Form | undefined
 
-/** An integrand that has its variable, and no constant factor. */
+/** An integral to find. Its integrand `f` contains the variable `x`, and has no constant factor. */
 export class Subproblem {
   readonly context: IntegrationContext
   readonly f: Form
@@ -42,14 +42,14 @@ export class Subproblem {
     return this.context.otherVariable(this.x, isPositive)
   }
 
-  /** `∫ h du` at `u = g`, if `h` is there and free of the old variable. */
+  /** `∫ h du` at `u = g`, if `h` is given and is free of the old variable. */
   substituted(h: Form | undefined, u: Form, g: Form): Form | undefined {
     const result = h === undefined || this.context.dependsOn(h, this.x) ? undefined : this.integrate(h, u)
     return result && this.context.substitute(result, [[u, g]])
   }
 }
 
-/** The first thing that some attempt gives. */
+/** The first result that `attempt` gives for one of the candidates. */
 export const firstOf = <A, B>(candidates: Iterable<A>, attempt: (candidate: A) => B | undefined): B | undefined => {
   for (const candidate of candidates) {
     const result = attempt(candidate)

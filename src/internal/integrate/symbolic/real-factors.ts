@@ -1,4 +1,7 @@
-/** Splits a fraction whose denominator is irreducible over the rationals, where radicals can write its real factors. */
+/**
+ * Splits a fraction whose denominator is irreducible over the rationals, if its real factors can be written in
+ * radicals.
+ */
 import type { Form } from "../../form/form.ts"
 import { coefficientsOf } from "../../form/rational-functions.ts"
 import {
@@ -15,7 +18,7 @@ import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { irreducibles, type Tower } from "./tower.ts"
 import type { IntegrationContext } from "./context.ts"
 
-/** What a monic factor of degree 1 or 2 adds to a result. It is given without its leading 1. */
+/** The contribution of a monic factor of degree 1 or 2 to a result. The factor is given without its leading 1. */
 type OfFactor = (factor: Coefficients) => Form
 
 export const discriminantOf = (context: IntegrationContext, quadratic: Coefficients): Form =>
@@ -128,7 +131,7 @@ export const overRealFractions = (
   const { one, zero } = context.forms
   const [top, bottom] = [numerator, denominator].map((side) => side.map((c) => tower.formOfQuotient(c)))
   if (bottom.length <= 3) return each(top, bottom)
-  // The residue at a root is the value of this polynomial, which takes no division by radicals.
+  // The residue at a root is the value of this polynomial there, which avoids dividing by radicals.
   const residue = divideModulo(ring, numerator, ring.derivative(denominator), denominator).map((c) =>
     tower.formOfQuotient(c)
   )

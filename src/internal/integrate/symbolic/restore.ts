@@ -1,6 +1,7 @@
 /**
- * The way back from a trigonometric substitution. A tangent has poles where the integrand may have none, so a result is
- * written in sines and cosines where it can be, and each arctangent gets the multiple of the angle that makes it continuous.
+ * Back substitution after a trigonometric substitution. A tangent has poles where the integrand may have none, so a
+ * result is written in sines and cosines if possible, and each arctangent gets the multiple of the angle that makes it
+ * continuous.
  */
 import { type Form, isCallOf } from "../../form/form.ts"
 import { leading } from "../../polynomial/dense.ts"
@@ -11,7 +12,7 @@ import { argumentOfLog, overTerms } from "./terms.ts"
 import { irreducibles, productOf, together } from "./tower.ts"
 import type { Summand, IntegrationContext } from "./context.ts"
 
-/** Puts a sine or a cosine in the place of `u`, and the square of the other one in the place of `1 − u²`. */
+/** Replaces `u` by a sine or a cosine, and `1 − u²` by the square of the other one. */
 export const fromSineOrCosine = (
   context: IntegrationContext,
   result: Form,

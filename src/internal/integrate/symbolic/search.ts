@@ -1,29 +1,29 @@
-/** A depth-first search through a table of rules. Each integral is tried once, which also ends every circle. */
+/** A depth-first search through a table of rules. Each integral is tried once, which also prevents cycles. */
 import { tryStep } from "./attempts.ts"
 import type { Form } from "../../form/form.ts"
 import { firstOf, type Integrator, Subproblem } from "./problem.ts"
 import type { IntegrationContext } from "./context.ts"
 
-/** A row of the table of methods. */
+/** A named method of integration. */
 export interface Rule {
   readonly name: string
   readonly apply: Integrator
 }
 
-/** How many rules may wait on one another. */
+/** How deeply rules may be nested. */
 const MAX_DEPTH = 16
 
 /** The share of the remaining work that one rule may use. */
 const SHARE = 3 / 4
 
-/** The work that asking a rule counts for, apart from the forms that it makes. */
+/** The work charged for trying a rule, apart from the forms that it makes. */
 const WORK_PER_RULE = 4
 
 /** The integrals of one call. */
 export class RuleSearch {
   readonly #context: IntegrationContext
   readonly #rules: ReadonlyArray<Rule>
-  /** By integrand and variable. One that is still being looked for has no result. */
+  /** The results by integrand and variable. An integral that is still in progress has `undefined`. */
   readonly #results = new Map<string, Form | undefined>()
 
   constructor(context: IntegrationContext, rules: ReadonlyArray<Rule>) {

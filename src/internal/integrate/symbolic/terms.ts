@@ -3,10 +3,12 @@ import { type Form, isCallOf } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
 import type { Summand, IntegrationContext } from "./context.ts"
 
-/** How many conditions inside one another are followed. */
+/** How deeply nested conditions are followed. */
 const MAX_DEPTH = 6
 
-/** Rewrites the terms that have `x`, and those of each case for the parameters. Cases under one condition are joined. */
+/**
+ * Rewrites the terms that contain `x`, separately in each case of the parameters. Cases of one condition are joined.
+ */
 export const overTerms = (
   context: IntegrationContext,
   form: Form,
@@ -33,7 +35,7 @@ export const overTerms = (
   return context.sum([rewrite(plain), ...joined])
 }
 
-/** What a form is the logarithm of, without its bars. */
+/** The `g` of a form `ln(g)` or `ln |g|`. */
 export const argumentOfLog = (form: Form): Form | undefined => {
   if (!isCallOf(form, "ln")) return undefined
   return isCallOf(form.args[0], "abs") ? form.args[0].args[0] : form.args[0]

@@ -1,6 +1,6 @@
 /**
- * Rational functions with a main variable `x`. The kernels differ from those of `RationalFunctions`: `x` stays beside
- * `sqrt(x)`, and each root of something with `x` is brought to a power between 0 and its order.
+ * Rational functions with a main variable `x`, in a tower of extensions by kernels. Unlike in `RationalFunctions`, `x`
+ * stays a kernel beside `sqrt(x)`, and the exponent of each root that contains `x` is reduced modulo its order.
  */
 import { abort, NoValue } from "../../core/abort.ts"
 import { type Form, integerDegreeOf, type Power, type Term } from "../../form/form.ts"
@@ -33,10 +33,12 @@ export class Tower extends RationalFunctions {
   readonly roots: Array<TowerRoot> = []
   readonly #context: IntegrationContext
   readonly #x: Form
-  /** For a base and a monomial of its exponents, the multiple that their kernel has. */
+  /**
+   * For a base and a monomial in its exponents, the multiple of that monomial which is the exponent of their kernel.
+   */
   readonly #units = new Map<string, Q.Fraction>()
 
-  /** The kernels are chosen finely enough for `forms`. */
+  /** The kernels are chosen so that each power in `forms` is an integer power of one. */
   constructor(context: IntegrationContext, x: Form, forms: ReadonlyArray<Form>) {
     super(context.forms, [])
     this.#context = context
@@ -130,7 +132,7 @@ export const together = (context: IntegrationContext, form: Form, x: Form = cont
   return tower.formOfQuotient(tower.quotientOf(form))
 }
 
-/** A form as a number times whole powers of irreducible polynomials in its kernels. */
+/** A form as a number times integer powers of irreducible polynomials in its kernels. */
 export const irreducibles = (
   context: IntegrationContext,
   form: Form,
@@ -145,7 +147,7 @@ export const irreducibles = (
 export const productOf = (context: IntegrationContext, powers: ReadonlyArray<P.Power<Form>>): Form =>
   context.product(powers.map(({ base, exponent }) => context.power(base, exponent)))
 
-/** The higher of the degrees above and below the bar of a rational function of `x`. For any other form, infinity. */
+/** The higher of the degrees of the numerator and the denominator in `x`, or infinity if the form is not rational. */
 export const degreeIn = (context: IntegrationContext, form: Form, x: Form): number => {
   if (!context.isRational(form, x)) return Infinity
   const degrees = [0, 0]
@@ -154,7 +156,7 @@ export const degreeIn = (context: IntegrationContext, form: Form, x: Form): numb
   return Math.max(...degrees)
 }
 
-/** The largest step of which some forms are all whole multiples, and those multiples. It has the sign of the first. */
+/** The largest step of which some forms are all integer multiples, and those multiples. It has the first one's sign. */
 export const commonStep = (
   context: IntegrationContext,
   forms: ReadonlyArray<Form>

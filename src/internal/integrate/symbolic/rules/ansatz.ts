@@ -1,6 +1,6 @@
 /**
- * The parallel method of Risch and Norman. The integral is sought as a polynomial in the kernels over a known
- * denominator, plus logarithms, with unknown coefficients. Its derivative gives linear equations for them.
+ * The parallel Risch method, also called Risch–Norman. The integral is sought as a polynomial in the kernels over a
+ * known denominator, plus logarithms, with unknown coefficients. Its derivative gives linear equations for them.
  */
 import { type Form, isCallOf } from "../../../form/form.ts"
 import * as Q from "../../../number/rational/fraction.ts"
@@ -18,17 +18,17 @@ import type { IntegrationContext } from "../context.ts"
 const MAX_KERNELS = 7
 const MAX_UNKNOWNS = 300
 
-/** A tower that holds the derivative of each of its kernels. */
+/** A tower that is closed under differentiation. */
 interface DifferentialField {
   readonly context: IntegrationContext
   readonly tower: Tower
-  /** For each kernel that has the variable. */
+  /** The derivative of each kernel that contains the variable, by index. */
   readonly derivatives: ReadonlyMap<number, F.Quotient>
   /** For a cosine or a root, a polynomial that is 0. The outermost come first. */
   readonly relations: ReadonlyMap<number, P.Polynomial>
 }
 
-/** It can abort with `Undecided`. */
+/** Extends a tower by the kernels that its derivatives need. It can abort with `Undecided`. */
 const differentialClosure = (context: IntegrationContext, tower: Tower, x: Form): DifferentialField => {
   const { field, kernels } = tower
   const derivatives = new Map<number, F.Quotient>()
@@ -99,7 +99,7 @@ const monomialsFor = (
   return monomials
 }
 
-/** With `isWide`, the denominator is that of the integrand; otherwise each factor but an exponential has one power less. */
+/** With `isWide`, the denominator is the integrand's. Otherwise each factor but an exponential has one power less. */
 const attempt = (closure: DifferentialField, f: F.Quotient, isWide: boolean): Form | undefined => {
   const { relations, derivatives, tower, context } = closure
   const { field, kernels } = tower

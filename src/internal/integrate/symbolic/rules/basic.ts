@@ -20,7 +20,7 @@ export const fromTable: Integrator = ({ f, context, x }) => {
   const antiderivative = f.definition?.antiderivative
   const slope = antiderivative && linearSlope(context, f.args[0], x)
   if (antiderivative === undefined || slope === undefined) return undefined
-  // A user's fact may throw, and may call functions that the later steps know only by their bodies.
+  // A user's `antiderivative` may throw, and may call functions that the later steps know only by their bodies.
   const formula = (args: ReadonlyArray<Expr>): Expr => {
     const stated = tryCall(() => lift(antiderivative(args)))
     return unfold(Result.getOrElse(stated, giveUp), context.forms.functions).expr
@@ -31,14 +31,14 @@ export const fromTable: Integrator = ({ f, context, x }) => {
 /** The base and the exponent of a factor. */
 export const asPower = (context: IntegrationContext, factor: Form): readonly [base: Form, exponent: Form] => {
   if (factor.kind !== "Power") return [factor, context.forms.one]
-  // The reciprocal of a power is kept whole.
+  // The form keeps the reciprocal of a power as a power of that power.
   const { base, exponent } = factor
   return base.kind === "Power" && integerDegreeOf(factor) !== undefined
     ? [base.base, context.times(base.exponent, exponent)]
     : [base, exponent]
 }
 
-/** `∫ c g' g^n`. The exponent may be −1, but is taken not to be if it has a parameter. */
+/** `∫ c g' g^n`. The exponent may be −1, but is assumed not to be if it has a parameter. */
 export const powerRule: Integrator = ({ factors, context, x }) =>
   firstOf(factors.keys(), (i) => {
     const [g, n] = asPower(context, factors[i])
@@ -73,7 +73,7 @@ export const termByTerm: Integrator = (problem) => {
 
 export const multiplyOut: Integrator = (problem) => problem.rewritten(problem.context.expand(problem.f))
 
-/** Multiplying out loses nothing if no sum is left below a bar or a root. */
+/** Multiplies out only if no sum is in a denominator or under a root, so that no structure is lost. */
 export const multiplyOutAll: Integrator = (problem) =>
   problem.factors.every((factor) => isNaturalPower(factor) || !isBracket(baseOf(factor)))
     ? multiplyOut(problem)
@@ -81,7 +81,7 @@ export const multiplyOutAll: Integrator = (problem) =>
 
 export const asOneFraction: Integrator = (problem) => problem.rewritten(together(problem.context, problem.f, problem.x))
 
-/** The functions that no rule knows by name, since their bodies say it all. */
+/** The functions that no rule knows by name, and that are replaced by their bodies. */
 const BY_BODY: ReadonlyArray<string> = ["log", "log2", "log10", "hypot", "mod"]
 
 export const byDefinition: Integrator = (problem) => {
@@ -95,7 +95,7 @@ export const byDefinition: Integrator = (problem) => {
   return problem.rewritten(unfolded)
 }
 
-/** Beside `ln x` or `sqrt x`, the variable is positive. */
+/** If the integrand contains `ln x` or `sqrt x`, the variable can be taken as positive. */
 export const positiveVariable: Integrator = (problem) => {
   const { f, context, x } = problem
   if (x.signs === Sign.POSITIVE || !nonNegativeIn(context, f, x).has(x)) return undefined

@@ -1,4 +1,4 @@
-/** A polynomial times a bell curve, in a language that has `erf`. */
+/** A polynomial times a Gaussian, if the table of functions has `erf`. */
 import type { Form } from "../../../form/form.ts"
 import { signOf, squareRoot } from "../constants.ts"
 import type { Integrator } from "../problem.ts"
@@ -16,7 +16,7 @@ export const gaussian: Integrator = ({ f, factors, context, x }) => {
   if (a === undefined || higher !== undefined || signOf(context, a) !== -1) return undefined
   const p = coefficientsOf(context, context.quotient(f, bell), x)
   if (p.length === 0) return undefined
-  // The derivative of `x^(k − 1) × bell` takes away the term of degree `k`.
+  // Subtracting a multiple of the derivative of `x^(k − 1) × bell` removes the term of degree `k`.
   const terms: Array<Form> = []
   for (let k = p.length - 1; k > 0; k--) {
     const multiple = context.quotient(p[k], context.times(2, a))

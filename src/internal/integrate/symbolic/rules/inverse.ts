@@ -23,7 +23,7 @@ import type { IntegrationContext } from "../context.ts"
 import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { radicalsOf } from "./radicals.ts"
 
-/** An inverse function `u` of `g`. */
+/** What the substitution needs to know about an inverse trigonometric or hyperbolic function `u` of `g`. */
 interface InverseTrig {
   readonly family: TrigFamily
   /** `g`, from the sine and the cosine of `u`. */
@@ -155,7 +155,7 @@ export const inverseFunction: Integrator = (problem) => {
     : byInverse(problem, call.standardName, call.args[0])
 }
 
-/** `x` is a sine, a tangent or a secant, scaled and shifted so that the square root of a quadratic goes. */
+/** `x` is a sine, a tangent or a secant, scaled and shifted so that the square root of a quadratic disappears. */
 export const trigonometricSubstitution: Integrator = (problem) => {
   const { context, x } = problem
   return firstOf(radicalsOf(problem), ({ base, order }) => {

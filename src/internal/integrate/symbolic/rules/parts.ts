@@ -12,7 +12,7 @@ const differentiating = (problem: Subproblem, u: Form): Form | undefined => {
   if (v === undefined) return undefined
   const rawDu = derivative(context, u, x)
   const du = context.smallest(rawDu, together(context, rawDu, x))
-  // A multiple of the integrand may come back, and is then taken to the other side.
+  // A multiple of the integrand may reappear, and is then moved to the other side of the equation.
   const terms = context.summands(v, x).map(({ body, coefficient }) => context.times(coefficient, body, du))
   const selfMultiples = terms.map((term) => context.quotient(term, f)).filter((ratio) => !context.dependsOn(ratio, x))
   const others = context.sum(terms.filter((term) => context.dependsOn(context.quotient(term, f), x)))

@@ -1,4 +1,4 @@
-/** Integrands in pieces: `abs`, `sign`, `min`, `max` and conditions. The pieces of the result are joined where they meet. */
+/** Piecewise integrands: `abs`, `sign`, `min`, `max` and conditions. The result's pieces are joined where they meet. */
 import { type Form, isCallOf } from "../../../form/form.ts"
 import { evidentSign, signOf } from "../constants.ts"
 import { type Crossing, crossingOf, limitAt } from "../crossings.ts"
@@ -9,13 +9,13 @@ import { together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 import { coefficientsOf } from "../../../form/rational-functions.ts"
 
-/** A part that goes by the sign of `g`. */
+/** A part whose branch depends on the sign of `g`. */
 interface SignSplit {
   readonly part: Form
   readonly g: Form
   /** Whether 0 goes with the positive side. */
   readonly takesZero: boolean
-  /** The part, where `g` has the sign of something else. */
+  /** The part, rewritten for a `g` that has the same sign as `other`. */
   readonly by: (other: Form) => Form
 }
 
@@ -70,11 +70,11 @@ const onOneSide = ({ context, x }: Subproblem, result: Form, point: Form, side: 
     return side > 0 ? ifPositive : ifNegative
   })
 
-/** The two pieces as one, where the second is the negative of the first. */
+/** Both pieces as one formula, if the second is the negative of the first. */
 const mirrored = ({ context, x }: Subproblem, result: Form, { factor, points: [point] }: Crossing): Form => {
   const size = context.call("abs", factor)
   const value = point && limitAt(context, result, x, point)
-  // A result that may jump has no value there, and so no false slope.
+  // A result that may be discontinuous there is given no value there, and so has no wrong derivative.
   if (value === undefined) return context.times(context.quotient(size, factor), result)
   const moved = context.minus(result, value)
   const quotient = together(context, context.quotient(moved, factor), x)
@@ -83,7 +83,7 @@ const mirrored = ({ context, x }: Subproblem, result: Form, { factor, points: [p
     : context.times(size, quotient)
 }
 
-/** The pieces for a positive and for a negative factor under a condition, the first moved to meet the second. */
+/** Joins the pieces for a positive and a negative factor by a condition, and shifts the first to meet the second. */
 const joined = (
   problem: Subproblem,
   pieces: ReadonlyArray<Form>,
@@ -109,7 +109,7 @@ const joined = (
   return context.call("if", context.call(isClosed ? "ge" : "gt", ...sides), context.plus(upper, offset), lower)
 }
 
-/** Splits at a switch, and with it at all others that go by the same sign. */
+/** Splits the integrand at one part, and at all others that depend on the same sign. */
 const splitAt = (
   problem: Subproblem,
   { g, part, takesZero }: SignSplit,
@@ -147,7 +147,7 @@ export const pieceByPiece: Integrator = (problem) => {
     )
     return integrals && context.call("if", condition, ...integrals)
   }
-  // The bars in `ln |g|` and the comparison in a condition are no switches of their own.
+  // The `abs` in `ln |g|` and the comparison in a condition are not split by themselves.
   const excluded = new Set(
     parts.flatMap((outer) =>
       isCallOf(outer, "if") || (isCallOf(outer, "ln") && isCallOf(outer.args[0], "abs")) ? outer.args[0] : []

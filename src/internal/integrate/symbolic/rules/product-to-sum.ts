@@ -8,7 +8,7 @@ import { together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 import { asPower } from "./basic.ts"
 
-/** A whole power of a sine or a cosine. */
+/** A natural power of a sine or a cosine. */
 interface Sinusoid {
   readonly family: TrigFamily
   readonly isSine: boolean
@@ -19,7 +19,7 @@ interface Sinusoid {
 /** For each angle, the coefficients of its cosine and of its sine. */
 type Spectrum = Map<Form, readonly [Form, Form]>
 
-/** The integrand is `polynomial × growth × waves`, and the slope of `growth` is `rate` times itself. */
+/** The integrand is `polynomial × growth × sinusoids`, and the derivative of `growth` is `rate` times itself. */
 interface ProductShape {
   readonly polynomial: Form
   readonly growth: Form
@@ -126,7 +126,7 @@ export const productToSum: Integrator = (problem) => {
   return terms && context.times(growth, context.sum(terms))
 }
 
-/** Writes `tan`, `sec` and the like by sines and cosines, if that leaves none of those below the bar. */
+/** Writes `tan`, `sec` and the like in sines and cosines, if that leaves none of those in a denominator. */
 export const bySinesAndCosines: Integrator = (problem) => {
   const { f, context, x } = problem
   const plain = FAMILIES.reduce(

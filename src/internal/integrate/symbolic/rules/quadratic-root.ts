@@ -1,4 +1,6 @@
-/** Rational functions of `x` and one root of a polynomial: in full for the square root of a quadratic. */
+/**
+ * Rational functions of `x` and one root of a polynomial. The method is complete for the square root of a quadratic.
+ */
 import type { Form } from "../../../form/form.ts"
 import * as Q from "../../../number/rational/fraction.ts"
 import * as F from "../../../polynomial/field.ts"
@@ -51,7 +53,7 @@ const overRoot = ({ q, context, x, y }: Conic): Form => {
         root
       )
     },
-    // With no real roots, such a quadratic has no square root.
+    // Without real roots, such a quadratic is negative everywhere and has no square root.
     () =>
       signOf(context, discriminant) === -1
         ? context.forms.zero

@@ -14,13 +14,13 @@ import { degreeIn, irreducibles, productOf, together } from "../tower.ts"
 import type { IntegrationContext } from "../context.ts"
 import { coefficientsOf } from "../../../form/rational-functions.ts"
 
-/** All the roots of one base in an integrand, as whole powers of one. */
+/** All the roots of one base in an integrand, as integer powers of one root. */
 export interface Radical {
   readonly base: Form
   readonly order: number
   /** The root of that order. */
   readonly root: Form
-  /** Whether it is an odd root that has the sign of its base, and no power, which is never negative. */
+  /** Whether it is an odd root, which has the sign of its base, as opposed to a power, which is never negative. */
   readonly isSigned: boolean
 }
 
@@ -56,7 +56,7 @@ export const radicalsOf = ({ parts, context }: Subproblem): Array<Radical> => {
   })
 }
 
-/** The integrand with something in the place of the root of a radical. */
+/** The integrand with the root of a radical replaced by `image`. */
 export const withRoot = ({ f, context, x }: Subproblem, { base, order }: Radical, image: Form): Form =>
   context.replace(f, x, (part) => {
     const root = asRoot(part)
@@ -127,8 +127,8 @@ export const soleRadical = (problem: Subproblem): Radical | undefined => {
 }
 
 /**
- * `u` is a root over a rational function. That covers Chebyshev's binomials, roots of `(x − a)^m (x − b)^n`, and
- * integrals that only look elliptic. With the root below the bar, `u` stays finite inside the domain.
+ * `u` is a root divided by a rational function. That covers Chebyshev's binomials, roots of `(x − a)^m (x − b)^n`, and
+ * pseudo-elliptic integrals. With the root in the denominator, `u` stays finite inside the domain.
  */
 export const rootOverRational: Integrator = (problem) => {
   const { f, context, x } = problem
@@ -156,7 +156,7 @@ export const rootOverRational: Integrator = (problem) => {
   )
 }
 
-/** A power of a rational function, with the factors outside that need no root, or are better under their own. */
+/** Splits off those factors of a power of a rational function that need no root, or are better under their own. */
 const splitPower = (
   context: IntegrationContext,
   x: Form,
@@ -199,7 +199,7 @@ export const factorRadicands: Integrator = (problem) => {
   return problem.rewritten(split)
 }
 
-/** Takes a square root out of a sum below the bar. */
+/** Removes a square root from a sum in the denominator. */
 export const conjugate: Integrator = (problem) => {
   const { f, context, x } = problem
   if (radicalsOf(problem).length === 0) return undefined

@@ -8,7 +8,7 @@ import { degreeIn, Tower } from "../tower.ts"
 import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { asPower } from "./basic.ts"
 
-/** `∫ p(x) (a x + b)^n`, by writing the polynomial in powers of the bracket, if that gives fewer terms. */
+/** `∫ p(x) (a x + b)^n`, by writing the polynomial in powers of `a x + b`, if that gives fewer terms. */
 export const powersOfLinear: Integrator = ({ factors, context, x }) =>
   firstOf(factors.keys(), (i) => {
     const [linear, n] = asPower(context, factors[i])
@@ -17,7 +17,7 @@ export const powersOfLinear: Integrator = ({ factors, context, x }) =>
     const line = context.isPolynomial(rest, x) ? asLinear(context, linear, x) : undefined
     if (line === undefined) return undefined
     const [a, b] = line
-    // A whole power below the bar is left to partial fractions, whose polynomial part is in the variable.
+    // A negative integer power is left to partial fractions, which write the polynomial part in the variable itself.
     if (n.value !== undefined && Q.isInteger(n.value)) {
       if (!isNaturalPower(factors[i]) || Q.toNumber(n.value) <= degreeIn(context, rest, x) + 1) return undefined
     }

@@ -1,6 +1,7 @@
 /**
- * The methods of integration, in the order in which they are tried: first those that are sure of a short result, then
- * those that only change the problem. Each keeps a value wherever the integrand has one, isolated points aside.
+ * The methods of integration, in the order in which they are tried: first those that are sure to give a short result,
+ * then those that only transform the problem. Each result has a value wherever the integrand has one, except at
+ * isolated points.
  */
 import type { Rule } from "../search.ts"
 import { ansatz } from "./ansatz.ts"

@@ -1,4 +1,4 @@
-/** Substitutions `u = g(x)` for a `g` that the integrand shows. */
+/** Substitutions `u = g(x)` for a `g` that occurs in the integrand. */
 import { tryStep } from "../attempts.ts"
 import { type Form, integerDegreeOf, isBracket, partsOf } from "../../../form/form.ts"
 import { rationalPartsOf } from "../../../form/walk.ts"
@@ -56,7 +56,7 @@ export const exponential: Integrator = (problem) => {
       ? { part, slope, rate: context.times(slope, logOfBase(context, part.base)) }
       : []
   })
-  // A rising one comes first, and gives the step its sign.
+  // An increasing power comes first, and gives the step its sign.
   powers.sort((a, b) => Number(context.forms.leadsNegative(a.slope)) - Number(context.forms.leadsNegative(b.slope)))
   const common = commonStep(
     context,
@@ -76,7 +76,7 @@ export const exponential: Integrator = (problem) => {
   return problem.substituted(context.quotient(h, context.times(common.step, u)), u, g)
 }
 
-/** The outermost parts with `x` that are no sums, products or whole powers. */
+/** The outermost parts with `x` that are not sums, products or integer powers. */
 const kernelsOf = (context: IntegrationContext, form: Form, x: Form): Array<Form> => {
   const isKernel = (part: Form): boolean => rationalPartsOf(part).length === 0
   return context.partsIn(form, x, isKernel).filter(isKernel)
@@ -107,7 +107,7 @@ const eachInner = (problem: Subproblem, candidates: ReadonlyArray<Form>): Form |
   return firstOf(largestFirst, (g) => tryStep(problem.context, 3 / 4, () => byInner(problem, g)))
 }
 
-/** An argument, a base, an exponent or a call whose derivative is there too. */
+/** `u` is an argument, a base, an exponent or a call whose derivative also occurs in the integrand. */
 export const innerFunction: Integrator = (problem) => {
   const { f, parts, context, x } = problem
   const candidates = parts.flatMap((part) => {

@@ -9,7 +9,7 @@ import { fromSineOrCosine, fromTangent } from "../restore.ts"
 import { together } from "../tower.ts"
 import { radicalsOf } from "./radicals.ts"
 
-/** An integrand in a new variable, and the way back from its integral. */
+/** An integrand `h` in a new variable `u`, and the back substitution for its integral. */
 interface ChangeOfVariable {
   readonly u: Form
   readonly h: Form | undefined
@@ -60,7 +60,7 @@ const byTangent = (
   const [u, k] = [problem.fresh(false), context.auxiliary]
   const secantSquared = context.plus(1, context.times(family.sign, u, u))
   const scaled = context.times(inTermsOf([context.times(u, k), k]), context.power(k, isOdd ? 1 : 2))
-  // A root may have given up a square of the cosine.
+  // Taking a square of the cosine out of a root may have left its absolute value.
   const withoutAbs = context.replace(scaled, k, (part) =>
     isCallOf(part, "abs") && part.args[0] === k ? context.quotient(1, context.call("sqrt", secantSquared)) : undefined
   )
@@ -87,7 +87,7 @@ export const bioche: Integrator = (problem) => {
   return firstOf(changes, (change) => solve(problem, common, change))
 }
 
-/** Under a root, the tangent can serve where the symmetry is wrong by a sign, as in `cos x / sqrt(sin 2x)`. */
+/** Under a root, the tangent also works if the symmetry is off by a sign, as in `cos x / sqrt(sin 2x)`. */
 export const tangentUnderRoot: Integrator = (problem) => {
   const common = radicalsOf(problem).length > 0 ? soleAngle(problem) : undefined
   return common && solve(problem, common, byTangent(problem, common, true))
@@ -104,7 +104,7 @@ export const weierstrass: Integrator = (problem) => {
   const [sine, cosine, dAngle] = [context.times(2, k), context.minus(1, square), 2].map((numerator) =>
     context.quotient(numerator, context.plus(1, square))
   )
-  // Eliminating brings each argument and radicand over one bar.
+  // Eliminating also writes each argument and radicand as one fraction.
   const h = eliminate(context, context.times(inTermsOf([sine, cosine]), dAngle), k, context.minus(k, u))
   const half = context.expand(context.quotient(angle, 2))
   return solve(problem, common, { u, h, back: (result) => fromTangent(context, result, u, family, half, true) })
