@@ -84,12 +84,9 @@ const evaluate = (reals: Enclosures, functions: Table, form: Form, valueOf: (par
     case "Power":
       return form.base.kind === "Leaf" && form.base.key === "e" ? reals.exp(parts[1]) : reals.pow(parts[0], parts[1])
     case "Call": {
-      // Of a node, only the name and the number of operands are read.
-      const head = call(
-        form.name,
-        parts.map(() => zero)
-      )
-      return new Semantics(enclosures(reals), functions).value(head, parts)
+      // Only the name and the number of operands of this node are read.
+      const operands = parts.map(() => zero)
+      return new Semantics(enclosures(reals), functions).value(call(form.name, operands), parts)
     }
     case "Verbatim": {
       // Only the body of a function that handles errors tells what it does with an argument that has no value.

@@ -87,44 +87,36 @@ export class FormContext {
     return typeof value === "number" ? this.forms.integer(BigInt(value)) : value
   }
 
-  sum(values: ReadonlyArray<Value>): Form {
-    return this.forms.sum(values.map((value) => [this.of(value), Q.ONE]))
-  }
+  readonly sum = (values: ReadonlyArray<Value>): Form => this.forms.sum(values.map((value) => [this.of(value), Q.ONE]))
 
-  plus(...values: ReadonlyArray<Value>): Form {
-    return this.sum(values)
-  }
+  readonly plus = (...values: ReadonlyArray<Value>): Form => this.sum(values)
 
-  minus(a: Value, b: Value): Form {
-    return this.forms.subtract(this.of(a), this.of(b))
-  }
+  readonly minus = (a: Value, b: Value): Form => this.forms.subtract(this.of(a), this.of(b))
 
-  product(values: ReadonlyArray<Value>): Form {
-    return this.forms.product(values.map((value) => [this.of(value), 1n]))
-  }
+  readonly product = (values: ReadonlyArray<Value>): Form =>
+    this.forms.product(values.map((value) => [this.of(value), 1n]))
 
-  times(...values: ReadonlyArray<Value>): Form {
-    return this.product(values)
-  }
+  readonly times = (...values: ReadonlyArray<Value>): Form => this.product(values)
 
   /** It can abort with `NoValue`. */
-  quotient(a: Value, b: Value): Form {
-    return this.of(b) === this.forms.zero ? abort(new NoValue()) : this.forms.divide(this.of(a), this.of(b))
-  }
+  readonly quotient = (a: Value, b: Value): Form =>
+    this.of(b) === this.forms.zero ? abort(new NoValue()) : this.forms.divide(this.of(a), this.of(b))
 
   /** It can abort with `NoValue`. */
-  power(base: Value, exponent: Value): Form {
+  readonly power = (base: Value, exponent: Value): Form => {
     const [b, n] = [this.of(base), this.of(exponent)]
-    return b === this.forms.zero && n.signs === Sign.NEGATIVE ? abort(new NoValue()) : this.forms.power(b, n)
+    return this.isUndefinedPower(b, n) ? abort(new NoValue()) : this.forms.power(b, n)
   }
 
-  call(name: StandardName, ...args: ReadonlyArray<Value>): Form {
-    return this.calls.standard(name, ...args.map((arg) => this.of(arg)))
-  }
+  readonly call = (name: StandardName, ...args: ReadonlyArray<Value>): Form =>
+    this.calls.standard(name, ...args.map((arg) => this.of(arg)))
 
   /** A form with its products and natural powers of sums multiplied out. */
-  expand(form: Form): Form {
-    return expandFully(this.forms, form)
+  readonly expand = (form: Form): Form => expandFully(this.forms, form)
+
+  /** Whether `power` aborts for these operands. */
+  protected isUndefinedPower(base: Form, exponent: Form): boolean {
+    return base === this.forms.zero && exponent.signs === Sign.NEGATIVE
   }
 
   /** The smallest of some forms, and the first of those if there are several. */

@@ -100,10 +100,8 @@ export const commonAngle = (
 ): CommonAngle | undefined => {
   const calls = context.partsIn(form, x).filter((part) => isOfFamily(part, family))
   const angles = [...new Set(calls.map(({ args }) => args[0]))].filter((angle) => linearSlope(context, angle, x))
-  const common = commonStep(
-    context,
-    angles.map((angle) => linearSlope(context, angle, x) ?? giveUp())
-  )
+  const slopes = angles.map((angle) => linearSlope(context, angle, x) ?? giveUp())
+  const common = commonStep(context, slopes)
   if (common === undefined) return undefined
   const { step } = common
   const counts = new Map(angles.map((angle, i) => [angle, common.counts[i]]))
@@ -112,9 +110,14 @@ export const commonAngle = (
     replaceSinCos(context, form, x, family, (other) => {
       const count = counts.get(other)
       if (count === undefined) return undefined
-      return other === angle
-        ? pair
-        : multipleAngle(context, family, pair, count, context.expand(context.minus(other, context.times(count, angle))))
+      if (other === angle) return pair
+      return multipleAngle(
+        context,
+        family,
+        pair,
+        count,
+        context.expand(context.minus(other, context.times(count, angle)))
+      )
     })
   return { family, angle, slope: step, inTermsOf }
 }

@@ -21,12 +21,7 @@ export const antiderivativeOf = (
 ): Result.Result<Expr, AntiderivativeError> =>
   Result.flatMap(searchAntiderivative(self, name, options, budget), (found) => {
     const language = functionsOf(options)
-    const context = {
-      name,
-      functions: completed(language),
-      positive: options?.positive ?? [],
-      budget
-    }
+    const context = { name, functions: completed(language), positive: options?.positive ?? [], budget }
     const continuous = madeContinuous(found, unfold(self, language).expr, context)
     if (continuous !== undefined) return Result.succeed(continuous)
     const message = `The antiderivative of ${brief(self)} by ${clip(name)} that was found has discontinuities that could not be removed`

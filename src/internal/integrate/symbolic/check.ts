@@ -41,13 +41,8 @@ export const coversDomain = (
 ): boolean => {
   const plan = schedule(integrand)
   const names = [...new Set([name, ...variablesOf(plan)])]
-  const scales = [
-    1,
-    1,
-    3,
-    6,
-    ...plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))
-  ]
+  const literals = plan.nodes.flatMap((node) => (node._tag === "Num" && node.value > 0 ? node.value : []))
+  const scales = [1, 1, 3, 6, ...literals]
   const random = new Sampler({ positive: new Set(positive) })
   const draw = (): number => random.sign() * (0.05 + 1.5 * random.uniform()) * Math.min(8, random.oneOf(scales))
   const errorAt = (expr: Expr, point: ReadonlyMap<string, number>): string | undefined => {

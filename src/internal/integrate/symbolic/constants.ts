@@ -37,10 +37,8 @@ export const simplestWithSign = (context: IntegrationContext, constant: Form): F
   if (known !== undefined) return context.of(known)
   const { number, powers } = irreducibles(context, constant)
   const odd = powers.filter(({ exponent }) => exponent % 2 !== 0)
-  return multipliedOut(
-    context,
-    context.product([context.call("sign", number), ...odd.map(({ base }) => evidentSign(context, base) ?? base)])
-  )
+  const sign = context.call("sign", number)
+  return multipliedOut(context, context.product([sign, ...odd.map(({ base }) => evidentSign(context, base) ?? base)]))
 }
 
 /** The sign of a constant, if no parameter changes it. */

@@ -10,7 +10,7 @@ import type { Table } from "../../functions/table.ts"
 import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
-import { FormContext, type Value } from "../../form/context.ts"
+import { FormContext } from "../../form/context.ts"
 import { tryStep } from "./attempts.ts"
 import type { LimitExceeded } from "../../core/limits.ts"
 
@@ -40,10 +40,8 @@ export class IntegrationContext extends FormContext {
   instantiate(formula: (args: ReadonlyArray<Expr>) => Expr, args: ReadonlyArray<Form>): Form {
     const names = placeholders(args.length)
     const template = this.lower(formula(names))
-    return this.substitute(
-      template,
-      args.map((arg, i) => [this.forms.leaf(names[i]), arg])
-    )
+    const substitution = args.map((arg, i) => [this.forms.leaf(names[i]), arg] as const)
+    return this.substitute(template, substitution)
   }
 
   /** A variable other than `x`. */
@@ -53,10 +51,9 @@ export class IntegrationContext extends FormContext {
   }
 
   /** A root of a negative form also aborts with `NoValue`, which ends a rule that has left the real numbers. */
-  override power(base: Value, exponent: Value): Form {
-    const [b, n] = [this.of(base), this.of(exponent)]
-    const isFractional = n.value !== undefined && !Q.isInteger(n.value)
-    return isFractional && b.signs === Sign.NEGATIVE ? abort(new NoValue()) : super.power(b, n)
+  protected override isUndefinedPower(base: Form, exponent: Form): boolean {
+    const isFractional = exponent.value !== undefined && !Q.isInteger(exponent.value)
+    return (isFractional && base.signs === Sign.NEGATIVE) || super.isUndefinedPower(base, exponent)
   }
 
   /** The logarithm of a form that is never positive aborts with `NoValue` too. */

@@ -32,7 +32,8 @@ const derivativeOfPart = (context: IntegrationContext, form: Form, d: (part: For
     }
     case "Leaf":
       return one
-    default:
+    case "Rational":
+    case "Verbatim":
       return giveUp()
   }
 }

@@ -5,15 +5,11 @@ import { isLazy } from "../../functions/laziness.ts"
 import type { IntegrationContext } from "./context.ts"
 
 /** Whether a form may have a value though one of its parts has none. */
-const maySkip = (form: Form): boolean =>
-  form.kind === "Verbatim" ||
-  (form.kind === "Call" &&
-    isLazy(
-      call(
-        form.name,
-        form.args.map(() => zero)
-      )
-    ))
+const maySkip = (form: Form): boolean => {
+  if (form.kind !== "Call") return form.kind === "Verbatim"
+  const args = form.args.map(() => zero)
+  return isLazy(call(form.name, args))
+}
 
 const nonNegativePartsOf = (context: IntegrationContext, form: Form): ReadonlyArray<Form> => {
   if (form.kind === "Power")

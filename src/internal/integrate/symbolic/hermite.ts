@@ -65,10 +65,8 @@ export const reduce = (
     const derivativeOfD = ring.multiply(ring.derivative(D), isBranch ? cofactor : B)
     let N: Parametric = []
     for (let k = exponent; k > 0; k--) {
-      N = ring.add(
-        N,
-        decomposition.fractions.find((part) => part.base === base && part.exponent === k)?.numerator ?? []
-      )
+      const fraction = decomposition.fractions.find((part) => part.base === base && part.exponent === k)
+      N = ring.add(N, fraction?.numerator ?? [])
       const m = isBranch ? k : k - 1
       if (m === 0) break
       // The numerator over `D^k` of the derivative of `T / D^m`.

@@ -53,10 +53,11 @@ export const solveLinear = (
       equation.delete(last)
       if (known === undefined) {
         const scale = F.negate(field.power(lead, -1))
-        solved.set(
-          last,
-          new Map(Array.from(equation, ([unknown, c]) => [unknown, field.lowestTerms(field.product([c, scale]))]))
+        const scaled = Array.from(
+          equation,
+          ([unknown, c]) => [unknown, field.lowestTerms(field.product([c, scale]))] as const
         )
+        solved.set(last, new Map(scaled))
         break
       }
       for (const [unknown, c] of known) {

@@ -104,11 +104,10 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
     const sum = context.sum(members)
     const multiple = context.sum(members.map((member) => context.quotient(member, key)))
     const other = (form: () => Form): Form | undefined => tryStep(context, 1 / 4, () => context.times(form(), key))
-    if (!context.dependsOn(multiple, x))
-      return context.smallest(
-        sum,
-        other(() => normalize(context, multiple))
-      )
+    if (!context.dependsOn(multiple, x)) {
+      const normalized = other(() => normalize(context, multiple))
+      return context.smallest(sum, normalized)
+    }
     // A radicand that occurs in factors, as `(x − a) (x + a)`, would not merge with its root.
     const joining = (radicand: Form): Form => {
       const { powers } = irreducibles(context, multiple, x)
@@ -120,12 +119,9 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
       )
     }
     const joined = key.kind === "Power" && isBracket(key.base) ? other(() => joining(key.base)) : undefined
-    return context.smallest(
-      sum,
-      context.times(multiple, key),
-      other(() => together(context, multiple, x)),
-      joined
-    )
+    const asProduct = context.times(multiple, key)
+    const asFraction = other(() => together(context, multiple, x))
+    return context.smallest(sum, asProduct, asFraction, joined)
   })
   return context.sum(shortest)
 }

@@ -47,10 +47,8 @@ const biquadratic = (context: IntegrationContext, [q, p]: Coefficients, each: Of
 const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: OfFactor): Form => {
   const realRoot = (): Form => {
     if (p === context.forms.zero) return context.times(-1, anyRoot(context, q, 3))
-    const excess = normalize(
-      context,
-      context.plus(context.quotient(context.power(q, 2), 4), context.quotient(context.power(p, 3), 27))
-    )
+    const sum = context.plus(context.quotient(context.power(q, 2), 4), context.quotient(context.power(p, 3), 27))
+    const excess = normalize(context, sum)
     if (!excess.isConstant || signOf(context, excess) !== 1) return giveUp()
     const part = context.call("cbrt", context.minus(anyRoot(context, excess), context.quotient(q, 2)))
     return context.minus(part, context.quotient(p, context.times(3, part)))
@@ -102,11 +100,8 @@ const overFactors = (context: IntegrationContext, monic: Coefficients, each: OfF
   if (n <= 2) return each(monic)
   if (monic[n - 1] !== zero) {
     const by = normalize(context, context.quotient(monic[n - 1], n))
-    const depressed = coefficientsOf(
-      context,
-      polynomialOf(context, [...monic, 1], context.minus(context.auxiliary, by)),
-      context.auxiliary
-    )
+    const t = context.auxiliary
+    const depressed = coefficientsOf(context, polynomialOf(context, [...monic, 1], context.minus(t, by)), t)
     if (depressed[n - 1] !== zero) return giveUp()
     return overFactors(context, depressed.slice(0, n), (factor) => normalized(shifted(context, factor, by)))
   }
@@ -147,13 +142,10 @@ export const overRealFractions = (
       ],
       [zero, zero]
     )
-    const top = [
+    const linear = [
       context.minus(context.times(b, p), context.times(2, a, q)),
       context.minus(context.times(2, b), context.times(a, p))
-    ]
-    return each(
-      top.map((c) => normalize(context, c)),
-      [q, p, one]
-    )
+    ].map((c) => normalize(context, c))
+    return each(linear, [q, p, one])
   })
 }

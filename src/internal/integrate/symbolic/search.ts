@@ -50,10 +50,8 @@ export class RuleSearch {
     const { body, coefficient } = context.separate(form, x)
     const key = `${body.id} ${x.id}`
     if (!this.#results.has(key) && depth <= MAX_DEPTH) {
-      this.#results.set(
-        key,
-        firstOf(this.attempts(body, x, depth), (attempt) => attempt())
-      )
+      const found = firstOf(this.attempts(body, x, depth), (attempt) => attempt())
+      this.#results.set(key, found)
     }
     const result = this.#results.get(key)
     return result && context.times(coefficient, result)

@@ -21,11 +21,8 @@ export const overTerms = (
   for (const { body, coefficient } of context.summands(form, x)) {
     if (depth > 0 && isCallOf(body, "if") && !context.dependsOn(body.args[0], x)) {
       const [condition, ...branches] = body.args
-      addToGroup(
-        cases,
-        condition,
-        branches.map((branch) => context.times(coefficient, branch))
-      )
+      const scaled = branches.map((branch) => context.times(coefficient, branch))
+      addToGroup(cases, condition, scaled)
     } else if (body !== context.forms.one) plain.push({ body, coefficient })
   }
   const joined = Array.from(cases, ([condition, pairs]) => {

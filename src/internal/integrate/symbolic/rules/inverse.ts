@@ -93,10 +93,8 @@ const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | und
   const { family, pair, root, signs, undo } = inverted
   const [u, arc] = [problem.fresh(false), context.call(name, g)]
   const square = context.expand(context.plus(signs[0], context.times(signs[1], g, g)))
-  const [inverse, r] = [
-    context.quotient(context.minus(undo(context, sinCosOf(context, family, u)), b), a),
-    root(context, sinCosOf(context, family, u))
-  ]
+  const inverse = context.quotient(context.minus(undo(context, sinCosOf(context, family, u)), b), a)
+  const r = root(context, sinCosOf(context, family, u))
   const h = context.replace(f, x, (part) => {
     if (part === x) return inverse
     if (part === arc) return u

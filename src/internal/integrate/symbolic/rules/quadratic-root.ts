@@ -34,14 +34,10 @@ const overRoot = ({ q, context, x, y }: Conic): Form => {
   const [, b, a] = q
   const dq = context.plus(context.times(2, a, x), b)
   const discriminant = discriminantOf(context, q)
-  const arc = (name: "asin" | "asinh", sign: number): Form =>
-    context.call(
-      name,
-      shorter(
-        context,
-        context.quotient(context.times(-sign, dq), squareRoot(context, context.times(sign, discriminant)))
-      )
-    )
+  const arc = (name: "asin" | "asinh", sign: number): Form => {
+    const ratio = context.quotient(context.times(-sign, dq), squareRoot(context, context.times(sign, discriminant)))
+    return context.call(name, shorter(context, ratio))
+  }
   return bySign(
     context,
     a,
@@ -125,20 +121,15 @@ const overQuadratic = (conic: Conic, [n0, n1 = conic.context.forms.zero]: Coeffi
       e[2] === zero
         ? [one, zero, e[0]]
         : [normalize(context, context.quotient(e[1], context.times(2, e[2]))), one, e[2]]
-    const integral = (): Form =>
-      l1 === zero
-        ? context.quotient(
-            overSquareMinus(context, y, normalize(context, context.quotient(context.times(-1, beta), alpha))),
-            context.times(-1, alpha)
-          )
-        : context.quotient(
-            overSquareMinus(
-              context,
-              context.quotient(context.plus(x, l0), y),
-              normalize(context, context.quotient(context.times(-1, alpha), beta))
-            ),
-            beta
-          )
+    const integral = (): Form => {
+      if (l1 === zero) {
+        const square = normalize(context, context.quotient(context.times(-1, beta), alpha))
+        return context.quotient(overSquareMinus(context, y, square), context.times(-1, alpha))
+      }
+      const u = context.quotient(context.plus(x, l0), y)
+      const square = normalize(context, context.quotient(context.times(-1, alpha), beta))
+      return context.quotient(overSquareMinus(context, u, square), beta)
+    }
     const m0 = context.minus(context.times(l1, q[0]), context.quotient(context.times(l0, q[1]), 2))
     return { integral, m0, m1: context.minus(context.quotient(context.times(l1, q[1]), 2), context.times(l0, q[2])) }
   })
@@ -164,13 +155,8 @@ const byReduction = (problem: Subproblem, isQuadratic: boolean): Form | undefine
   const results = everyOf(inPowersOfRoot(tower, quotient, tower.roots[0]), (part, j) => {
     if (j === 0 || F.isZero(part)) return problem.integrate(tower.formOfQuotient(part))
     const R = tower.field.lowestTerms(tower.field.product([part, base]))
-    const { integrated, fractions, polynomialPart } = reduce(
-      context,
-      tower,
-      R,
-      tower.parametricOf(base),
-      Q.make(BigInt(j), BigInt(radical.order))
-    )
+    const [B, beta] = [tower.parametricOf(base), Q.make(BigInt(j), BigInt(radical.order))]
+    const { integrated, fractions, polynomialPart } = reduce(context, tower, R, B, beta)
     const y = context.power(radical.root, j)
     if (!isQuadratic) {
       const poles = fractions.map(({ numerator, denominator }) =>

@@ -136,19 +136,12 @@ export const rootOverRational: Integrator = (problem) => {
   if (radical === undefined) return undefined
   const varying = (form: Form) => irreducibles(context, form, x).powers.filter(({ base }) => context.dependsOn(base, x))
   const powers = varying(radical.base)
-  const outside = productOf(
-    context,
-    powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / radical.order) }))
-  )
+  const extracted = powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / radical.order) }))
+  const outside = productOf(context, extracted)
   const poles = varying(f).filter(({ base, exponent }) => exponent < 0 && degreeIn(context, base, x) <= 2)
   const neighbours = [1, -1].flatMap((sign) => [context.plus(x, sign), context.plus(context.power(x, 2), sign)])
-  const divisors = [
-    context.forms.one,
-    x,
-    ...[...powers, ...poles].map(({ base }) => base),
-    context.power(x, 2),
-    ...neighbours
-  ]
+  const bases = [...powers, ...poles].map(({ base }) => base)
+  const divisors = [context.forms.one, x, ...bases, context.power(x, 2), ...neighbours]
   return firstOf(new Set(divisors), (divisor) =>
     tryStep(context, 1 / 2, () =>
       byQuotient(problem, radical, context.times(outside, divisor), divisor === context.forms.one ? 1 : -1)

@@ -21,11 +21,8 @@ export const powersOfLinear: Integrator = ({ factors, context, x }) =>
     if (n.value !== undefined && Q.isInteger(n.value)) {
       if (!isNaturalPower(factors[i]) || Q.toNumber(n.value) <= degreeIn(context, rest, x) + 1) return undefined
     }
-    const shifted = coefficientsOf(
-      context,
-      context.substitute(rest, [[x, context.quotient(context.minus(x, b), a)]]),
-      x
-    )
+    const inverse = context.quotient(context.minus(x, b), a)
+    const shifted = coefficientsOf(context, context.substitute(rest, [[x, inverse]]), x)
     const terms = shifted.map((c, k) =>
       context.quotient(context.times(c, context.power(linear, context.plus(n, k + 1))), context.plus(n, k + 1))
     )

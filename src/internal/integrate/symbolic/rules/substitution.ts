@@ -34,12 +34,9 @@ export const powerOfVariable: Integrator = (problem) => {
 /** The logarithm of a base, by its primes if it is a number, so that `4^x` is seen to be the square of `2^x`. */
 const logOfBase = (context: IntegrationContext, base: Form): Form => {
   if (base.value === undefined || Q.sign(base.value) <= 0) return context.call("ln", base)
+  const { forms } = context
   const logOfInteger = (n: bigint): Form =>
-    context.forms.sum(
-      context.forms
-        .factorize(n)
-        .map(([prime, count]) => [context.call("ln", context.forms.integer(prime)), Q.int(count)])
-    )
+    forms.sum(forms.factorize(n).map(([prime, count]) => [context.call("ln", forms.integer(prime)), Q.int(count)]))
   return context.minus(logOfInteger(base.value.numerator), logOfInteger(base.value.denominator))
 }
 
@@ -58,10 +55,8 @@ export const exponential: Integrator = (problem) => {
   })
   // An increasing power comes first, and gives the step its sign.
   powers.sort((a, b) => Number(context.forms.leadsNegative(a.slope)) - Number(context.forms.leadsNegative(b.slope)))
-  const common = commonStep(
-    context,
-    powers.map(({ rate }) => rate)
-  )
+  const rates = powers.map(({ rate }) => rate)
+  const common = commonStep(context, rates)
   if (common === undefined) return undefined
   const u = problem.fresh(true)
   const images = new Map<Form, Form>(
@@ -114,10 +109,8 @@ export const innerFunction: Integrator = (problem) => {
     if (part.kind === "Power" && integerDegreeOf(part) !== undefined) return isBracket(part.base) ? [part.base] : []
     return part.kind === "Call" || part.kind === "Power" ? [part, ...partsOf(part)] : []
   })
-  return eachInner(
-    problem,
-    candidates.filter((g) => g !== f && degreeIn(context, g, x) > 1)
-  )
+  const nonLinear = candidates.filter((g) => g !== f && degreeIn(context, g, x) > 1)
+  return eachInner(problem, nonLinear)
 }
 
 /** An argument or an exponent `(a x + b) / (c x + d)`. This always applies, so it comes late. */

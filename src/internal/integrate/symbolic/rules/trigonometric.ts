@@ -41,12 +41,8 @@ const bySineOrCosine = (
   const [u, k] = [problem.fresh(!isSine && family !== CIRCULAR), context.auxiliary]
   const [s, c] = isSine ? [u, k] : [k, u]
   const relation = context.plus(context.power(c, 2), context.times(family.sign, s, s), -1)
-  const h = eliminate(
-    context,
-    context.quotient(inTermsOf([s, c]), context.times(isSine ? 1 : -family.sign, k)),
-    k,
-    relation
-  )
+  const integrand = context.quotient(inTermsOf([s, c]), context.times(isSine ? 1 : -family.sign, k))
+  const h = eliminate(context, integrand, k, relation)
   return { u, h, back: (result) => fromSineOrCosine(context, result, u, family, angle, isSine) }
 }
 
@@ -116,12 +112,9 @@ export const halfAngleSquare: Integrator = (problem) => {
   const asSquare = (base: Form, call: Form, sign: number): Form | undefined => {
     const multiple = together(context, context.quotient(base, context.plus(1, context.times(sign, call))), x)
     if (call.kind !== "Call" || context.dependsOn(multiple, x) || signOf(context, multiple) !== 1) return undefined
-    const half = context.expand(
-      context.quotient(
-        call.name === "cos" ? call.args[0] : context.minus(call.args[0], context.quotient(context.forms.pi, 2)),
-        2
-      )
-    )
+    const angle =
+      call.name === "cos" ? call.args[0] : context.minus(call.args[0], context.quotient(context.forms.pi, 2))
+    const half = context.expand(context.quotient(angle, 2))
     return context.times(2, multiple, context.power(context.call(sign > 0 ? "cos" : "sin", half), 2))
   }
   const squares = new Map(
