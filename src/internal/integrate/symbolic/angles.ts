@@ -3,10 +3,9 @@ import { type Circular, RATIOS } from "../../form/angles.ts"
 import type { Call, Form } from "../../form/form.ts"
 import type { StandardName } from "../../functions/standard.ts"
 import { type Direction, ofSum } from "../../form/multiple-angles.ts"
-import { giveUp } from "./attempts.ts"
+import { giveUp, type IntegrationContext } from "./context.ts"
 import { linearSlope } from "./derivative.ts"
 import { commonStep } from "./tower.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /** Six functions with `cos² + sign × sin² = 1`. */
 export interface TrigFamily extends Readonly<Record<Circular, StandardName>> {

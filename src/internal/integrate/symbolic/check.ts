@@ -1,7 +1,7 @@
 /** The checks that a candidate antiderivative must pass before it is returned. */
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
-import { tryStep } from "./attempts.ts"
+import { tryStep, type IntegrationContext } from "./context.ts"
 import type { Setting } from "../../algebra/transform.ts"
 import { type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { prove } from "../../algebra/prove/prove.ts"
@@ -15,7 +15,6 @@ import { schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
 import { mayBePositive } from "../../number/interval/sign.ts"
 import { differentiate } from "../../derivative/forward.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /** What was asked. */
 export interface IntegrationInput extends Setting {

@@ -5,9 +5,8 @@ import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { signOfConstant } from "../../exact/constant.ts"
 import { isSquareRoot, rationalizeDenominator } from "../../form/conjugates.ts"
-import { giveUp } from "./attempts.ts"
+import { giveUp, type IntegrationContext } from "./context.ts"
 import { irreducibles, productOf, together, Tower } from "./tower.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /** The sign of a form where it is not 0, if that shows without factoring. */
 export const evidentSign = (context: IntegrationContext, form: Form): 1 | -1 | undefined => {

@@ -1,6 +1,7 @@
-/** What integration adds to the context of forms: variables for substitutions, and terms split by a variable. */
+/** What integration adds to `FormContext`: variables for substitutions, terms split by a variable, and attempts. */
+import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
-import { abort, NoValue } from "../../core/abort.ts"
+import { abort, NoValue, recover, Undecided } from "../../core/abort.ts"
 import { Arithmetic } from "../../form/arithmetic.ts"
 import { factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
@@ -11,8 +12,7 @@ import { placeholders } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Sign from "../../number/interval/sign.ts"
 import { FormContext } from "../../form/context.ts"
-import { tryStep } from "./attempts.ts"
-import type { LimitExceeded } from "../../core/limits.ts"
+import { LimitExceeded } from "../../core/limits.ts"
 
 /** A term of a sum, as a coefficient that is free of the variable and a body that contains it or is 1. */
 export interface Summand {
@@ -113,3 +113,14 @@ export class IntegrationContext extends FormContext {
     return this.sum(summands.map(({ body, coefficient }) => this.times(coefficient, body)))
   }
 }
+
+/** Aborts the innermost `tryStep`. It is for arithmetic deep inside a rule: the rule itself returns `undefined`. */
+export const giveUp = (): never => abort(new Undecided("NoMethod", "no rule applies"))
+
+/** Tries a step on a share of the remaining work. It gives `undefined` if the step aborts, and records a limit. */
+export const tryStep = <A>(context: IntegrationContext, share: number, step: () => A): A | undefined =>
+  context.budget.attempt(share * context.budget.remaining, () => {
+    const result = recover([LimitExceeded, Undecided, NoValue], step)
+    if (Result.isFailure(result) && result.failure._tag === "LimitExceeded") context.exceeded ??= result.failure
+    return Result.getOrUndefined(result)
+  })

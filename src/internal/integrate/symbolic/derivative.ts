@@ -1,8 +1,7 @@
 /** Derivatives of forms, for the rules. The final proof differentiates the written result independently. */
 import { type Form, isCallOf, partsOf } from "../../form/form.ts"
 import { call, lift } from "../../expr/node.ts"
-import { giveUp } from "./attempts.ts"
-import type { IntegrationContext } from "./context.ts"
+import { giveUp, type IntegrationContext } from "./context.ts"
 
 /** The chain rule for one form, where `d` gives the derivatives of its parts. It can abort with `Undecided`. */
 const derivativeOfPart = (context: IntegrationContext, form: Form, d: (part: Form) => Form): Form => {

@@ -4,9 +4,8 @@ import { rationalPartsOf } from "../../form/walk.ts"
 import { leading } from "../../polynomial/dense.ts"
 import * as F from "../../polynomial/field.ts"
 import type { Parametric } from "../../polynomial/parametric.ts"
-import { giveUp, tryStep } from "./attempts.ts"
+import { giveUp, tryStep, type IntegrationContext } from "./context.ts"
 import { Tower } from "./tower.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /**
  * A quotient is free of `k` modulo the relation exactly if the remainders of its numerator and its denominator are

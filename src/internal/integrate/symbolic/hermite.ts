@@ -11,9 +11,8 @@ import * as F from "../../polynomial/field.ts"
 import type { Parametric, Ring } from "../../polynomial/parametric.ts"
 import { partialFractions } from "../../polynomial/partial-fractions.ts"
 import * as P from "../../polynomial/polynomial.ts"
-import { giveUp } from "./attempts.ts"
+import { giveUp, type IntegrationContext } from "./context.ts"
 import type { Tower } from "./tower.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /** A proper fraction with an irreducible denominator. */
 export interface SimpleFraction {

@@ -13,10 +13,9 @@ import {
   resolventCubic
 } from "../../form/polynomial-formulas.ts"
 import { anyRoot, bySign, signOf, squareRoot, normalize } from "./constants.ts"
-import { giveUp } from "./attempts.ts"
+import { giveUp, type IntegrationContext } from "./context.ts"
 import { divideModulo, type SimpleFraction } from "./hermite.ts"
 import { irreducibles, type Tower } from "./tower.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /** The contribution of a monic factor of degree 1 or 2 to a result. The factor is given without its leading 1. */
 type OfFactor = (factor: Coefficients) => Form

@@ -1,8 +1,7 @@
 /** A depth-first search through a table of rules. Each integral is tried once, which also prevents cycles. */
-import { tryStep } from "./attempts.ts"
+import { tryStep, type IntegrationContext } from "./context.ts"
 import type { Form } from "../../form/form.ts"
 import { firstOf, type Integrator, Subproblem } from "./problem.ts"
-import type { IntegrationContext } from "./context.ts"
 
 /** A named method of integration. */
 export interface Rule {

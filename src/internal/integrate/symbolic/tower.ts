@@ -12,8 +12,7 @@ import * as F from "../../polynomial/field.ts"
 import { type Parametric, Ring } from "../../polynomial/parametric.ts"
 import * as P from "../../polynomial/polynomial.ts"
 import { commonMeasure, RationalFunctions } from "../../form/rational-functions.ts"
-import { giveUp } from "./attempts.ts"
-import type { IntegrationContext } from "./context.ts"
+import { giveUp, type IntegrationContext } from "./context.ts"
 
 /** A kernel that is `base ^ (1 / order)`, where the base has the variable. */
 export interface TowerRoot {

@@ -8,12 +8,11 @@ import * as F from "../../../polynomial/field.ts"
 import * as P from "../../../polynomial/polynomial.ts"
 import { pseudoRemainder } from "../../../polynomial/resultant.ts"
 import { byExponentials, replaceSinCos, CIRCULAR, commonAngle, sinCosOf } from "../angles.ts"
-import { giveUp } from "../attempts.ts"
+import { giveUp, type IntegrationContext } from "../context.ts"
 import { solveLinear } from "../linear.ts"
 import type { Integrator } from "../problem.ts"
 import { derivative } from "../derivative.ts"
 import { Tower } from "../tower.ts"
-import type { IntegrationContext } from "../context.ts"
 
 const MAX_KERNELS = 7
 const MAX_UNKNOWNS = 300

@@ -7,12 +7,11 @@ import { lift } from "../../../expr/node.ts"
 import { unfold } from "../../../functions/unfold.ts"
 import * as Sign from "../../../number/interval/sign.ts"
 import { nonNegativeIn } from "../domain.ts"
-import { giveUp } from "../attempts.ts"
+import { giveUp, type Summand, type IntegrationContext } from "../context.ts"
 import { logOfPolynomial } from "../logarithms.ts"
 import { firstOf, type Integrator } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { together } from "../tower.ts"
-import type { Summand, IntegrationContext } from "../context.ts"
 
 /** A call whose definition states an antiderivative, where the first argument is linear and the others are constant. */
 export const fromTable: Integrator = ({ f, context, x }) => {

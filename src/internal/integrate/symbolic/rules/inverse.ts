@@ -14,12 +14,11 @@ import {
   multipleAngle
 } from "../angles.ts"
 import { signOf, squareRoot } from "../constants.ts"
-import { giveUp } from "../attempts.ts"
+import { giveUp, type IntegrationContext } from "../context.ts"
 import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { discriminantOf } from "../real-factors.ts"
 import { derivative } from "../derivative.ts"
 import { together } from "../tower.ts"
-import type { IntegrationContext } from "../context.ts"
 import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { radicalsOf } from "./radicals.ts"
 

@@ -18,7 +18,7 @@ import {
 import { gaussian } from "./gaussian.ts"
 import { inverseFunction, trigonometricSubstitution } from "./inverse.ts"
 import { partsOnCall, partsOnPolynomial, partsOnPowerOfCall } from "./parts.ts"
-import { pieceByPiece } from "./pieces.ts"
+import { pieceByPiece } from "./piecewise.ts"
 import { algebraicPart, euler, rootOfQuadratic } from "./quadratic-root.ts"
 import { conjugate, factorRadicands, linearRoot, onlyLinearRoot, rootOverRational, twoLinearRoots } from "./radicals.ts"
 import { powersOfLinear, polynomial, rationalFunction } from "./rational.ts"

@@ -1,5 +1,5 @@
 /** Substitutions `u = g(x)` for a `g` that occurs in the integrand. */
-import { tryStep } from "../attempts.ts"
+import { tryStep, type IntegrationContext } from "../context.ts"
 import { type Form, integerDegreeOf, isBracket, partsOf } from "../../../form/form.ts"
 import { rationalPartsOf } from "../../../form/walk.ts"
 import * as Q from "../../../number/rational/fraction.ts"
@@ -9,7 +9,6 @@ import { eliminate } from "../eliminate.ts"
 import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
 import { derivative, linearSlope } from "../derivative.ts"
 import { commonStep, degreeIn, together } from "../tower.ts"
-import type { IntegrationContext } from "../context.ts"
 
 /** `u = x^k`, where `x f(x)` has only powers of that. */
 export const powerOfVariable: Integrator = (problem) => {

@@ -1,11 +1,11 @@
 /** Functions of the sine and the cosine of one angle, by the substitutions of Bioche and of Weierstrass. */
-import { tryStep } from "../attempts.ts"
+import { tryStep } from "../context.ts"
 import { type Form, isCallOf, monomialsOf } from "../../../form/form.ts"
 import { CIRCULAR, type CommonAngle, commonAngle, FAMILIES, isOfFamily } from "../angles.ts"
 import { signOf } from "../constants.ts"
 import { eliminate } from "../eliminate.ts"
 import { firstOf, type Integrator, type Subproblem } from "../problem.ts"
-import { fromSineOrCosine, fromTangent } from "../restore.ts"
+import { fromSineOrCosine, fromTangent } from "../back-substitution.ts"
 import { together } from "../tower.ts"
 import { radicalsOf } from "./radicals.ts"
 

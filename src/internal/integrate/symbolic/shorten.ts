@@ -1,5 +1,5 @@
 /** Makes an antiderivative short. Beyond what `simplify` may do, it drops constants and uses the integrand's domain. */
-import { tryStep } from "./attempts.ts"
+import { tryStep, type Summand, type IntegrationContext } from "./context.ts"
 import { baseOf, degreeOf, factorsOf, type Form, isBracket, isCallOf } from "../../form/form.ts"
 import { addToGroup } from "../../core/groups.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -8,7 +8,6 @@ import { evidentSign, normalize } from "./constants.ts"
 import { nonNegativeIn } from "./domain.ts"
 import { argumentOfLog, overTerms } from "./terms.ts"
 import { irreducibles, together } from "./tower.ts"
-import type { Summand, IntegrationContext } from "./context.ts"
 
 /** The sign that a form has throughout the domain, if it is known. */
 type SignOf = (form: Form) => number | undefined
