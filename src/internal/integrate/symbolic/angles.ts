@@ -97,6 +97,7 @@ export const commonAngle = (
   x: Form,
   family: TrigFamily
 ): CommonAngle | undefined => {
+  const { expand, minus, times } = context
   const calls = context.partsIn(form, x).filter((part) => isOfFamily(part, family))
   const angles = [...new Set(calls.map(({ args }) => args[0]))].filter((angle) => linearSlope(context, angle, x))
   const slopes = angles.map((angle) => linearSlope(context, angle, x) ?? giveUp())
@@ -104,19 +105,13 @@ export const commonAngle = (
   if (common === undefined) return undefined
   const { step } = common
   const counts = new Map(angles.map((angle, i) => [angle, common.counts[i]]))
-  const angle = commonStep(context, angles)?.step ?? context.times(step, x)
+  const angle = commonStep(context, angles)?.step ?? times(step, x)
   const inTermsOf = (pair: SinCos): Form =>
     replaceSinCos(context, form, x, family, (other) => {
       const count = counts.get(other)
       if (count === undefined) return undefined
       if (other === angle) return pair
-      return multipleAngle(
-        context,
-        family,
-        pair,
-        count,
-        context.expand(context.minus(other, context.times(count, angle)))
-      )
+      return multipleAngle(context, family, pair, count, expand(minus(other, times(count, angle))))
     })
   return { family, angle, slope: step, inTermsOf }
 }

@@ -21,15 +21,14 @@ export const fromSineOrCosine = (
   angle: Form,
   isSine: boolean
 ): Form => {
+  const { expand, minus, plus, power, quotient, times } = context
   const [sine, cosine] = sinCosOf(context, family, angle)
   const [g, other] = isSine ? [sine, cosine] : [cosine, sine]
-  const square = isSine
-    ? context.minus(1, context.times(family.sign, u, u))
-    : context.times(family.sign, context.minus(1, context.times(u, u)))
-  const opposite = context.expand(context.times(-1, square))
+  const square = isSine ? minus(1, times(family.sign, u, u)) : times(family.sign, minus(1, times(u, u)))
+  const opposite = expand(times(-1, square))
   const restored = (form: Form): Form =>
     context.replace(form, u, (part) => {
-      if (part === square || part === opposite) return context.times(part === square ? 1 : -1, other, other)
+      if (part === square || part === opposite) return times(part === square ? 1 : -1, other, other)
       return part === u ? g : undefined
     })
   return overTerms(context, result, u, (terms) => {
@@ -39,17 +38,17 @@ export const fromSineOrCosine = (
         ({ base, exponent }) =>
           exponent < 0 &&
           context.dependsOn(base, u) &&
-          context.isPolynomial(together(context, context.quotient(square, base), u), u)
+          context.isPolynomial(together(context, quotient(square, base), u), u)
       )
     const poles = terms.filter(isAtPole)
     const fraction = context.total(poles)
     const { powers } = irreducibles(context, fraction, u)
     const order = Math.max(0, ...powers.map(({ base, exponent }) => (context.dependsOn(base, u) ? -exponent : 0)))
-    const cleared = context.quotient(
-      restored(together(context, context.times(fraction, context.power(square, order)), u)),
-      context.power(other, 2 * order)
+    const cleared = quotient(
+      restored(together(context, times(fraction, power(square, order)), u)),
+      power(other, 2 * order)
     )
-    return context.plus(
+    return plus(
       context.smallest(cleared, restored(fraction)),
       restored(context.total(terms.filter((term) => !poles.includes(term))))
     )

@@ -34,6 +34,7 @@ export const rationalizeRoot = (
   x: Form,
   highestOrder: number
 ): Form | undefined => {
+  const { power, sum, times } = context
   const tower = new Tower(context, x, [form])
   const quotient = tower.quotientOf(form)
   const isInDenominator = ({ index }: TowerRoot): boolean =>
@@ -41,7 +42,5 @@ export const rationalizeRoot = (
   const root = tower.roots.findLast((each) => each.order <= highestOrder && isInDenominator(each))
   if (root === undefined) return undefined
   const parts = inPowersOfRoot(tower, quotient, root)
-  return context.sum(
-    parts.map((part, j) => context.times(tower.formOfQuotient(part), context.power(tower.kernels[root.index], j)))
-  )
+  return sum(parts.map((part, j) => times(tower.formOfQuotient(part), power(tower.kernels[root.index], j))))
 }

@@ -62,18 +62,15 @@ export const bySign = (
 
 /** A real `n`th root of either sign, so that that of `a²` is `a`. For an even `n` the constant is positive. */
 export const anyRoot = (context: IntegrationContext, constant: Form, n = 2): Form => {
+  const { call, times } = context
   const rootOf = (form: Form): Form =>
-    n === 2 ? context.call("sqrt", form) : n === 3 ? context.call("cbrt", form) : context.call("root", form, n)
+    n === 2 ? call("sqrt", form) : n === 3 ? call("cbrt", form) : call("root", form, n)
   if (constant.isConstant && !isBracket(constant)) return rootOf(constant)
   const { number, powers } = irreducibles(context, constant)
   const outside = powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / n) }))
   const inside = powers.map(({ base, exponent }, i) => ({ base, exponent: exponent - n * outside[i].exponent }))
-  const radicand = context.times(context.call("sign", number), productOf(context, inside))
-  return context.times(
-    productOf(context, outside),
-    rootOf(context.call("abs", number)),
-    rootOf(multipliedOut(context, radicand))
-  )
+  const radicand = times(call("sign", number), productOf(context, inside))
+  return times(productOf(context, outside), rootOf(call("abs", number)), rootOf(multipliedOut(context, radicand)))
 }
 
 /** The square root that is not negative. */

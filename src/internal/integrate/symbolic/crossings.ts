@@ -22,13 +22,13 @@ const undone = (
   x: Form,
   value: Form
 ): readonly [inside: Form, value: Form] | undefined => {
-  if (isCallOf(form, "ln")) return [form.args[0], context.call("exp", value)]
+  const { call, power, quotient } = context
+  if (isCallOf(form, "ln")) return [form.args[0], call("exp", value)]
   if (form.kind !== "Power" || signOf(context, value) !== 1) return undefined
   const { base, exponent } = form
-  if (!context.dependsOn(base, x))
-    return [exponent, context.quotient(context.call("ln", value), context.call("ln", base))]
+  if (!context.dependsOn(base, x)) return [exponent, quotient(call("ln", value), call("ln", base))]
   return exponent.value !== undefined && exponent.value.denominator > 1n
-    ? [base, context.power(value, context.quotient(1, exponent))]
+    ? [base, power(value, quotient(1, exponent))]
     : undefined
 }
 

@@ -5,26 +5,25 @@ import { giveUp, type IntegrationContext } from "./context.ts"
 
 /** The chain rule for one form, where `d` gives the derivatives of its parts. It can abort with `Undecided`. */
 const derivativeOfPart = (context: IntegrationContext, form: Form, d: (part: Form) => Form): Form => {
-  const { one, zero } = context.forms
+  const { forms, minus, power, product, quotient, sum, times } = context
+  const { one, zero } = forms
   const chain = (partial: (position: number) => Form): Form =>
-    context.sum(partsOf(form).map((part, i) => (d(part) === zero ? zero : context.times(partial(i), d(part)))))
+    sum(partsOf(form).map((part, i) => (d(part) === zero ? zero : times(partial(i), d(part)))))
   switch (form.kind) {
     case "Sum":
-      return chain((i) => context.forms.number(form.terms[i][1]))
+      return chain((i) => forms.number(form.terms[i][1]))
     case "Product":
-      return chain((i) => context.product(form.factors.toSpliced(i, 1)))
+      return chain((i) => product(form.factors.toSpliced(i, 1)))
     case "Power": {
       const { base, exponent } = form
       return chain((i) =>
-        i === 0
-          ? context.times(exponent, context.power(base, context.minus(exponent, 1)))
-          : context.times(form, context.call("ln", base))
+        i === 0 ? times(exponent, power(base, minus(exponent, 1))) : times(form, context.call("ln", base))
       )
     }
     case "Call": {
       const { args, definition, name } = form
-      if (name === "ln" && isCallOf(args[0], "abs")) return context.quotient(d(args[0].args[0]), args[0].args[0])
-      if (name === "abs") return chain(() => context.quotient(form, args[0]))
+      if (name === "ln" && isCallOf(args[0], "abs")) return quotient(d(args[0].args[0]), args[0].args[0])
+      if (name === "abs") return chain(() => quotient(form, args[0]))
       // A step function must not be mistaken for a constant.
       const partials = (definition?.pieces === undefined ? definition?.partials : undefined) ?? giveUp()
       return chain((i) => context.instantiate((names) => lift(partials(names, call(name, names))[i] ?? giveUp()), args))

@@ -32,24 +32,23 @@ export const logOfPolynomial = (context: IntegrationContext, p: Form, x: Form): 
   isPositive(context, coefficientsOf(context, p, x)) ? context.call("ln", p) : context.logOfAbs(p)
 
 /** `∫ du / (u² − square)` */
-export const overSquareMinus = (context: IntegrationContext, u: Form, square: Form): Form =>
-  bySign(
+export const overSquareMinus = (context: IntegrationContext, u: Form, square: Form): Form => {
+  const { call, minus, plus, quotient, times } = context
+  return bySign(
     context,
     square,
     () => {
       const root = anyRoot(context, square)
-      const ratio = context.quotient(context.minus(u, root), context.plus(u, root))
-      return context.quotient(
-        context.logOfAbs(context.smallest(ratio, together(context, ratio))),
-        context.times(2, root)
-      )
+      const ratio = quotient(minus(u, root), plus(u, root))
+      return quotient(context.logOfAbs(context.smallest(ratio, together(context, ratio))), times(2, root))
     },
     () => {
-      const root = anyRoot(context, context.times(-1, square))
-      const ratio = context.quotient(u, root)
-      return context.quotient(context.call("atan", context.smallest(ratio, together(context, ratio))), root)
+      const root = anyRoot(context, times(-1, square))
+      const ratio = quotient(u, root)
+      return quotient(call("atan", context.smallest(ratio, together(context, ratio))), root)
     }
   )
+}
 
 const ofLowDegree = (
   context: IntegrationContext,
@@ -57,16 +56,15 @@ const ofLowDegree = (
   [n0, n1 = context.forms.zero]: Coefficients,
   denominator: Coefficients
 ): Form => {
+  const { forms, minus, plus, quotient, times } = context
   const log = logOfPolynomial(context, polynomialOf(context, denominator, x), x)
   const [, b, a] = denominator
-  if (a === undefined) return context.times(normalize(context, context.quotient(n0, b)), log)
-  const multiple = normalize(context, context.quotient(n1, context.times(2, a)))
-  const rest = normalize(context, context.minus(n0, context.times(multiple, b)))
+  if (a === undefined) return times(normalize(context, quotient(n0, b)), log)
+  const multiple = normalize(context, quotient(n1, times(2, a)))
+  const rest = normalize(context, minus(n0, times(multiple, b)))
   const arc =
-    rest === context.forms.zero
-      ? 0
-      : overSquareMinus(context, context.plus(context.times(2, a, x), b), discriminantOf(context, denominator))
-  return context.plus(context.times(multiple, log), context.times(2, rest, arc))
+    rest === forms.zero ? 0 : overSquareMinus(context, plus(times(2, a, x), b), discriminantOf(context, denominator))
+  return plus(times(multiple, log), times(2, rest, arc))
 }
 
 /**

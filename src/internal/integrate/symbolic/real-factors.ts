@@ -44,16 +44,17 @@ const biquadratic = (context: IntegrationContext, [q, p]: Coefficients, each: Of
 
 /** `x³ + p x + q`, with one real root, by Cardano's formula. It can abort with `Undecided`. */
 const cubic = (context: IntegrationContext, [q, p]: Coefficients, each: OfFactor): Form => {
+  const { call, forms, minus, plus, power, quotient, times } = context
   const realRoot = (): Form => {
-    if (p === context.forms.zero) return context.times(-1, anyRoot(context, q, 3))
-    const sum = context.plus(context.quotient(context.power(q, 2), 4), context.quotient(context.power(p, 3), 27))
+    if (p === forms.zero) return times(-1, anyRoot(context, q, 3))
+    const sum = plus(quotient(power(q, 2), 4), quotient(power(p, 3), 27))
     const excess = normalize(context, sum)
     if (!excess.isConstant || signOf(context, excess) !== 1) return giveUp()
-    const part = context.call("cbrt", context.minus(anyRoot(context, excess), context.quotient(q, 2)))
-    return context.minus(part, context.quotient(p, context.times(3, part)))
+    const part = call("cbrt", minus(anyRoot(context, excess), quotient(q, 2)))
+    return minus(part, quotient(p, times(3, part)))
   }
   const root = realRoot()
-  return context.plus(each([context.times(-1, root)]), each([context.plus(context.power(root, 2), p), root]))
+  return plus(each([times(-1, root)]), each([plus(power(root, 2), p), root]))
 }
 
 /**
@@ -83,10 +84,10 @@ const quintic = (context: IntegrationContext, c: Form, each: OfFactor): Form => 
 }
 
 /** The factor of `p(x + by)` that a factor of `p` becomes. */
-const shifted = (context: IntegrationContext, [c, b]: Coefficients, by: Form): Coefficients =>
-  b === undefined
-    ? [context.plus(c, by)]
-    : [context.plus(c, context.times(b, by), context.power(by, 2)), context.plus(b, context.times(2, by))]
+const shifted = (context: IntegrationContext, [c, b]: Coefficients, by: Form): Coefficients => {
+  const { plus, power, times } = context
+  return b === undefined ? [plus(c, by)] : [plus(c, times(b, by), power(by, 2)), plus(b, times(2, by))]
+}
 
 /**
  * The sum over the real factors of a monic polynomial, which is given without its leading 1.
@@ -121,30 +122,29 @@ export const overRealFractions = (
   { numerator, denominator }: SimpleFraction,
   each: (numerator: Coefficients, denominator: Coefficients) => Form
 ): Form => {
+  const { forms, minus, quotient, times } = context
   const { ring } = tower
-  const { one, zero } = context.forms
+  const { one, zero } = forms
   const [top, bottom] = [numerator, denominator].map((side) => side.map((c) => tower.formOfQuotient(c)))
   if (bottom.length <= 3) return each(top, bottom)
   // The residue at a root is the value of this polynomial there, which avoids dividing by radicals.
   const residue = divideModulo(ring, numerator, ring.derivative(denominator), denominator).map((c) =>
     tower.formOfQuotient(c)
   )
-  const monic = bottom.slice(0, -1).map((c) => normalize(context, context.quotient(c, bottom[bottom.length - 1])))
+  const monic = bottom.slice(0, -1).map((c) => normalize(context, quotient(c, bottom[bottom.length - 1])))
   return overFactors(context, monic, ([q, p]) => {
-    if (p === undefined)
-      return each([normalize(context, polynomialOf(context, residue, context.times(-1, q)))], [q, one])
+    if (p === undefined) return each([normalize(context, polynomialOf(context, residue, times(-1, q)))], [q, one])
     // Horner's scheme leaves the remainder `a x + b` by the factor.
     const [b, a] = residue.reduceRight(
       ([low, high], c) => [
-        normalize(context, context.minus(c, context.times(high, q))),
-        normalize(context, context.minus(low, context.times(high, p)))
+        normalize(context, minus(c, times(high, q))),
+        normalize(context, minus(low, times(high, p)))
       ],
       [zero, zero]
     )
-    const linear = [
-      context.minus(context.times(b, p), context.times(2, a, q)),
-      context.minus(context.times(2, b), context.times(a, p))
-    ].map((c) => normalize(context, c))
+    const linear = [minus(times(b, p), times(2, a, q)), minus(times(2, b), times(a, p))].map((c) =>
+      normalize(context, c)
+    )
     return each(linear, [q, p, one])
   })
 }

@@ -34,18 +34,12 @@ const splitLog = (context: IntegrationContext, x: Form, term: Summand): Array<Su
 
 /** `ln |a| − ln |b|` as one logarithm, or as an inverse hyperbolic tangent where `a` and `b` keep their signs. */
 const logOfRatio = (context: IntegrationContext, x: Form, a: Form, b: Form, signOf: SignOf): Form => {
+  const { call, minus, plus, quotient, times } = context
   const [signOfA, signOfB] = [signOf(a), signOf(b)]
-  if (signOfA === undefined || signOfB === undefined) return context.logOfAbs(context.quotient(a, b))
-  const [numerator, denominator] = [context.times(signOfA, a), context.times(signOfB, b)]
-  const tangent = together(
-    context,
-    context.quotient(context.minus(numerator, denominator), context.plus(numerator, denominator)),
-    x
-  )
-  return context.smallest(
-    context.call("ln", context.quotient(numerator, denominator)),
-    context.times(2, context.call("atanh", tangent))
-  )
+  if (signOfA === undefined || signOfB === undefined) return context.logOfAbs(quotient(a, b))
+  const [numerator, denominator] = [times(signOfA, a), times(signOfB, b)]
+  const tangent = together(context, quotient(minus(numerator, denominator), plus(numerator, denominator)), x)
+  return context.smallest(call("ln", quotient(numerator, denominator)), times(2, call("atanh", tangent)))
 }
 
 /** The size that joining two logarithms saves in any case. A product is only multiplied out if that saves more. */
@@ -87,21 +81,20 @@ const joinLogs = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
 
 /** Groups the terms whose ratio is a rational function, and writes the cofactor of each group as short as possible. */
 const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Summand>): Form => {
+  const { forms, power, product, quotient } = context
   const groups = new Map<Form, Array<Form>>()
   for (const { body, coefficient } of terms) {
     const irrational = factorsOf(body).flatMap((factor) => {
       const degree = degreeOf(factor)
       if (degree === undefined || !context.isRational(baseOf(factor), x)) return factor
-      return Q.isInteger(degree)
-        ? []
-        : context.power(baseOf(factor), context.forms.number(Q.sub(degree, Q.int(Q.floor(degree)))))
+      return Q.isInteger(degree) ? [] : power(baseOf(factor), forms.number(Q.sub(degree, Q.int(Q.floor(degree)))))
     })
-    const key = context.product(irrational)
+    const key = product(irrational)
     addToGroup(groups, key, context.times(coefficient, body))
   }
   const shortest = Array.from(groups, ([key, members]) => {
     const sum = context.sum(members)
-    const multiple = context.sum(members.map((member) => context.quotient(member, key)))
+    const multiple = context.sum(members.map((member) => quotient(member, key)))
     const other = (form: () => Form): Form | undefined => tryStep(context, 1 / 4, () => context.times(form(), key))
     if (!context.dependsOn(multiple, x)) {
       const normalized = other(() => normalize(context, multiple))
@@ -113,8 +106,8 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
       const times =
         Math.max(0, ...powers.map(({ base, exponent }) => (context.dependsOn(base, x) ? -exponent : 0))) || -1
       return context.times(
-        together(context, context.times(multiple, context.power(radicand, times)), x),
-        context.power(radicand, -times)
+        together(context, context.times(multiple, power(radicand, times)), x),
+        power(radicand, -times)
       )
     }
     const joined = key.kind === "Power" && isBracket(key.base) ? other(() => joining(key.base)) : undefined

@@ -29,6 +29,7 @@ interface DifferentialField {
 
 /** Extends a tower by the kernels that its derivatives need. It can abort with `Undecided`. */
 const differentialClosure = (context: IntegrationContext, tower: Tower, x: Form): DifferentialField => {
+  const { call, minus, power } = context
   const { field, kernels } = tower
   const derivatives = new Map<number, F.Quotient>()
   const relations: Array<readonly [number, P.Polynomial]> = []
@@ -37,9 +38,7 @@ const differentialClosure = (context: IntegrationContext, tower: Tower, x: Form)
     if (!context.dependsOn(kernel, x)) continue
     if (derivatives.set(index, tower.quotientOf(derivative(context, kernel, x))).size > MAX_KERNELS) giveUp()
     const root = tower.roots.find((each) => each.index === index)
-    const value = isCallOf(kernel, "cos")
-      ? context.minus(1, context.power(context.call("sin", kernel.args[0]), 2))
-      : root?.base
+    const value = isCallOf(kernel, "cos") ? minus(1, power(call("sin", kernel.args[0]), 2)) : root?.base
     const relation = value && field.sum([field.variable(index, root?.order ?? 2), F.negate(tower.quotientOf(value))])
     if (relation !== undefined) relations.push([index, field.numerator(relation)])
   }

@@ -38,22 +38,19 @@ export const asPower = (context: IntegrationContext, factor: Form): readonly [ba
 }
 
 /** `∫ c g' g^n`. The exponent may be −1, but is assumed not to be if it has a parameter. */
-export const powerRule: Integrator = ({ factors, context, x }) =>
-  firstOf(factors.keys(), (i) => {
+export const powerRule: Integrator = ({ factors, context, x }) => {
+  const { expand, forms, plus, power, product, quotient, times } = context
+  return firstOf(factors.keys(), (i) => {
     const [g, n] = asPower(context, factors[i])
     if (context.dependsOn(n, x) || (factors.length === 1 && linearSlope(context, g, x) === undefined)) return undefined
     if (g === x && factors.length > 1) return undefined
     const dg = derivative(context, g, x)
-    const ratio = together(context, context.quotient(context.product(factors.toSpliced(i, 1)), dg), x)
+    const ratio = together(context, quotient(product(factors.toSpliced(i, 1)), dg), x)
     if (context.dependsOn(ratio, x)) return undefined
-    const raised = context.expand(context.plus(n, 1))
-    return context.times(
-      ratio,
-      raised === context.forms.zero
-        ? logOfPolynomial(context, g, x)
-        : context.quotient(context.power(g, raised), raised)
-    )
+    const raised = expand(plus(n, 1))
+    return times(ratio, raised === forms.zero ? logOfPolynomial(context, g, x) : quotient(power(g, raised), raised))
   })
+}
 
 /** Terms that have no integral of their own may have one together, as those of `e^x / x + e^x ln x` do. */
 export const termByTerm: Integrator = (problem) => {

@@ -85,39 +85,39 @@ const INVERSES: ByName<InverseTrig> = {
 /** `u = name(g)`, for a linear `g`. It can abort with `Undecided`. */
 const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | undefined => {
   const { f, context, x } = problem
+  const { call, expand, forms, minus, plus, power, quotient, times } = context
   const line = asLinear(context, g, x)
   const inverted = INVERSES[name]
   if (line === undefined || inverted === undefined) return undefined
   const [a, b] = line
   const { family, pair, root, signs, undo } = inverted
-  const [u, arc] = [problem.fresh(false), context.call(name, g)]
-  const square = context.expand(context.plus(signs[0], context.times(signs[1], g, g)))
-  const inverse = context.quotient(context.minus(undo(context, sinCosOf(context, family, u)), b), a)
+  const [u, arc] = [problem.fresh(false), call(name, g)]
+  const square = expand(plus(signs[0], times(signs[1], g, g)))
+  const inverse = quotient(minus(undo(context, sinCosOf(context, family, u)), b), a)
   const r = root(context, sinCosOf(context, family, u))
   const h = context.replace(f, x, (part) => {
     if (part === x) return inverse
     if (part === arc) return u
     if (part.kind !== "Power" || part.exponent.value === undefined || !context.isPolynomial(part.base, x))
       return undefined
-    const ratio = together(context, context.quotient(part.base, square), x)
+    const ratio = together(context, quotient(part.base, square), x)
     if (context.dependsOn(ratio, x) || (integerDegreeOf(part) === undefined && signOf(context, ratio) !== 1))
       return undefined
-    return context.times(context.power(ratio, part.exponent), context.power(r, context.times(2, part.exponent)))
+    return times(power(ratio, part.exponent), power(r, times(2, part.exponent)))
   })
   // The derivative of a tangent comes out as a square of the secant.
-  const dx =
-    name === "atan" || name === "atanh" ? context.quotient(context.power(r, 2), a) : derivative(context, inverse, u)
-  const result = problem.integrate(context.times(h, dx), u)
+  const dx = name === "atan" || name === "atanh" ? quotient(power(r, 2), a) : derivative(context, inverse, u)
+  const result = problem.integrate(times(h, dx), u)
   if (result === undefined) return undefined
-  const known = pair(context, g, context.call("sqrt", square))
+  const known = pair(context, g, call("sqrt", square))
   const halves = context.replace(result, u, (part) => {
-    const isHalf = part.kind === "Call" && part.standardName === family.tan && part.args[0] === context.quotient(u, 2)
-    return isHalf ? context.quotient(known[0], context.plus(1, known[1])) : undefined
+    const isHalf = part.kind === "Call" && part.standardName === family.tan && part.args[0] === quotient(u, 2)
+    return isHalf ? quotient(known[0], plus(1, known[1])) : undefined
   })
   const algebraic = replaceSinCos(context, halves, u, family, (angle) => {
-    const count = context.quotient(angle, u).value
+    const count = quotient(angle, u).value
     if (count === undefined || !Q.isInteger(count)) return undefined
-    return multipleAngle(context, family, known, toSafeNumber(count.numerator) ?? giveUp(), context.forms.zero)
+    return multipleAngle(context, family, known, toSafeNumber(count.numerator) ?? giveUp(), forms.zero)
   })
   return context.substitute(algebraic, [[u, arc]])
 }
@@ -125,21 +125,18 @@ const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | und
 /** `u = ln g`, for a linear `g`. */
 const byLogarithm = (problem: Subproblem, log: Form, g: Form): Form | undefined => {
   const { f, context, x } = problem
+  const { call, forms, minus, power, quotient, times } = context
   const line = asLinear(context, g, x)
   if (line === undefined) return undefined
   const [a, b] = line
   const u = problem.fresh(false)
-  const dx = context.quotient(context.call("exp", u), a)
-  const h = context.replace(f, x, (part) =>
-    part === log ? u : part === x ? context.minus(dx, context.quotient(b, a)) : undefined
-  )
-  const result = problem.integrate(context.times(h, dx), u)
+  const dx = quotient(call("exp", u), a)
+  const h = context.replace(f, x, (part) => (part === log ? u : part === x ? minus(dx, quotient(b, a)) : undefined))
+  const result = problem.integrate(times(h, dx), u)
   const powers = (part: Form): Form | undefined => {
     const multiple =
-      part.kind === "Power" && part.base === context.forms.e
-        ? together(context, context.quotient(part.exponent, u), u)
-        : u
-    return part === u ? log : context.dependsOn(multiple, u) ? undefined : context.power(g, multiple)
+      part.kind === "Power" && part.base === forms.e ? together(context, quotient(part.exponent, u), u) : u
+    return part === u ? log : context.dependsOn(multiple, u) ? undefined : power(g, multiple)
   }
   return result && context.replace(result, u, powers)
 }

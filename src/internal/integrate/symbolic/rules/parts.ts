@@ -8,16 +8,17 @@ import { together } from "../tower.ts"
 /** `∫ u dv = u v − ∫ v du`, where `u` is a factor of the integrand. */
 const differentiating = (problem: Subproblem, u: Form): Form | undefined => {
   const { f, context, x } = problem
-  const v = problem.integrate(context.quotient(f, u))
+  const { minus, plus, quotient, sum, times } = context
+  const v = problem.integrate(quotient(f, u))
   if (v === undefined) return undefined
   const rawDu = derivative(context, u, x)
   const du = context.smallest(rawDu, together(context, rawDu, x))
   // A multiple of the integrand may reappear, and is then moved to the other side of the equation.
-  const terms = context.summands(v, x).map(({ body, coefficient }) => context.times(coefficient, body, du))
-  const selfMultiples = terms.map((term) => context.quotient(term, f)).filter((ratio) => !context.dependsOn(ratio, x))
-  const others = context.sum(terms.filter((term) => context.dependsOn(context.quotient(term, f), x)))
-  const rest = problem.integrate(selfMultiples.length === 0 ? context.times(v, du) : others)
-  return rest && context.quotient(context.minus(context.times(u, v), rest), context.plus(1, ...selfMultiples))
+  const terms = context.summands(v, x).map(({ body, coefficient }) => times(coefficient, body, du))
+  const selfMultiples = terms.map((term) => quotient(term, f)).filter((ratio) => !context.dependsOn(ratio, x))
+  const others = sum(terms.filter((term) => context.dependsOn(quotient(term, f), x)))
+  const rest = problem.integrate(selfMultiples.length === 0 ? times(v, du) : others)
+  return rest && quotient(minus(times(u, v), rest), plus(1, ...selfMultiples))
 }
 
 /** The factors that differentiating makes simpler: powers of logarithms, inverse functions and the like. */

@@ -20,19 +20,20 @@ interface SignSplit {
 }
 
 const signSplitOf = (context: IntegrationContext, part: Form): SignSplit | undefined => {
+  const { call, forms, minus, quotient, times } = context
   if (part.kind !== "Call") return undefined
   const [first, ...others] = part.args
   const choice = (g: Form, ifPositive: Form, ifNegative: Form, takesZero: boolean): SignSplit => ({
     part,
     g,
     takesZero,
-    by: (other) => context.call("if", context.call(takesZero ? "ge" : "gt", other, 0), ifPositive, ifNegative)
+    by: (other) => call("if", call(takesZero ? "ge" : "gt", other, 0), ifPositive, ifNegative)
   })
   const comparing = (condition: Form, yes: Form, no: Form): SignSplit | undefined => {
     const [less, equal, greater] =
       (condition.kind === "Call" && condition.args.length === 2 && condition.definition?.comparison) || []
     if (condition.kind !== "Call" || less === greater) return undefined
-    const g = context.minus(condition.args[0], condition.args[1])
+    const g = minus(condition.args[0], condition.args[1])
     return greater === 1 ? choice(g, yes, no, equal === 1) : choice(g, no, yes, equal === 0)
   }
   switch (part.standardName) {
@@ -41,22 +42,22 @@ const signSplitOf = (context: IntegrationContext, part: Form): SignSplit | undef
         part,
         g: first,
         takesZero: true,
-        by: (other) => context.times(context.quotient(first, other), context.call("abs", other))
+        by: (other) => times(quotient(first, other), call("abs", other))
       }
     case "sign":
-      return { part, g: first, takesZero: true, by: (other) => context.call("sign", other) }
+      return { part, g: first, takesZero: true, by: (other) => call("sign", other) }
     case "max":
     case "min": {
       const [second, ...rest] = others
       const name = part.standardName
       if (second === undefined) return undefined
-      const [a, b] = [first, second].map((arg) => (rest.length === 0 ? arg : context.call(name, arg, ...rest)))
-      return choice(name === "max" ? context.minus(first, second) : context.minus(second, first), a, b, true)
+      const [a, b] = [first, second].map((arg) => (rest.length === 0 ? arg : call(name, arg, ...rest)))
+      return choice(name === "max" ? minus(first, second) : minus(second, first), a, b, true)
     }
     case "if":
       return comparing(first, others[0], others[1])
     default:
-      return comparing(part, context.forms.one, context.forms.zero)
+      return comparing(part, forms.one, forms.zero)
   }
 }
 
@@ -72,15 +73,14 @@ const onOneSide = ({ context, x }: Subproblem, result: Form, point: Form, side: 
 
 /** Both pieces as one formula, if the second is the negative of the first. */
 const mirrored = ({ context, x }: Subproblem, result: Form, { factor, points: [point] }: Crossing): Form => {
-  const size = context.call("abs", factor)
+  const { call, minus, times } = context
+  const size = call("abs", factor)
   const value = point && limitAt(context, result, x, point)
   // A result that may be discontinuous there is given no value there, and so has no wrong derivative.
-  if (value === undefined) return context.times(context.quotient(size, factor), result)
-  const moved = context.minus(result, value)
+  if (value === undefined) return times(context.quotient(size, factor), result)
+  const moved = minus(result, value)
   const quotient = together(context, context.quotient(moved, factor), x)
-  return context.valueAt(quotient, x, point) === undefined
-    ? context.times(context.call("sign", factor), moved)
-    : context.times(size, quotient)
+  return context.valueAt(quotient, x, point) === undefined ? times(call("sign", factor), moved) : times(size, quotient)
 }
 
 /** Joins the pieces for a positive and a negative factor by a condition, and shifts the first to meet the second. */
@@ -91,6 +91,7 @@ const joined = (
   takesZero: boolean
 ): Form => {
   const { context, x } = problem
+  const { call, forms, minus, plus, quotient, sum } = context
   const slope = linearSlope(context, factor, x)
   const direction = slope && signOf(context, slope)
   const [upper, lower] = pieces.map((piece, i) =>
@@ -98,15 +99,12 @@ const joined = (
   )
   const offsets = points.map((point) => {
     const [atUpper, atLower] = [upper, lower].map((piece) => limitAt(context, piece, x, point))
-    return atUpper && atLower ? context.minus(atLower, atUpper) : 0
+    return atUpper && atLower ? minus(atLower, atUpper) : 0
   })
-  const offset =
-    offsets.length === 1
-      ? offsets[0]
-      : context.call("if", context.call("gt", x, context.quotient(context.sum(points), 2)), ...offsets)
-  const isClosed = takesZero === (evidentSign(context, context.valueAt(rest, x, points[0]) ?? context.forms.one) !== -1)
+  const offset = offsets.length === 1 ? offsets[0] : call("if", call("gt", x, quotient(sum(points), 2)), ...offsets)
+  const isClosed = takesZero === (evidentSign(context, context.valueAt(rest, x, points[0]) ?? forms.one) !== -1)
   const sides = direction === 1 ? [x, points[0]] : [factor, 0]
-  return context.call("if", context.call(isClosed ? "ge" : "gt", ...sides), context.plus(upper, offset), lower)
+  return call("if", call(isClosed ? "ge" : "gt", ...sides), plus(upper, offset), lower)
 }
 
 /** Splits the integrand at one part, and at all others that depend on the same sign. */
@@ -116,20 +114,18 @@ const splitAt = (
   all: ReadonlyMap<Form, SignSplit>
 ): Form | undefined => {
   const { f, context, x } = problem
+  const { call, forms, plus, quotient, sum, times } = context
   const withSignOf = (other: Form): Form =>
     context.replace(f, x, (each) => (all.get(each)?.g === g ? all.get(each)?.by(other) : undefined))
-  if (isPositive(context, coefficientsOf(context, g, x))) return problem.rewritten(withSignOf(context.forms.one))
+  if (isPositive(context, coefficientsOf(context, g, x))) return problem.rewritten(withSignOf(forms.one))
   const crossing = crossingOf(context, g, x)
   const count = crossing.points.length
   if (count === 0 && (isCallOf(part, "max") || isCallOf(part, "min")) && part.args.length === 2) {
-    const byDistance = context.quotient(
-      context.plus(...part.args, context.times(part.name === "max" ? 1 : -1, context.call("abs", g))),
-      2
-    )
+    const byDistance = quotient(plus(...part.args, times(part.name === "max" ? 1 : -1, call("abs", g))), 2)
     return problem.rewritten(context.replace(f, x, (each) => (each === part ? byDistance : undefined)))
   }
-  const sides = [1, -1].map((sign) => withSignOf(context.times(sign, crossing.rest)))
-  if (count < 2 && together(context, context.sum(sides), x) === context.forms.zero) {
+  const sides = [1, -1].map((sign) => withSignOf(times(sign, crossing.rest)))
+  if (count < 2 && together(context, sum(sides), x) === forms.zero) {
     const half = problem.integrate(sides[0])
     return half && mirrored(problem, half, crossing)
   }

@@ -56,18 +56,16 @@ const shapeOf = ({ factors, context, x }: Subproblem): ProductShape | undefined 
 
 /** A spectrum times one sine or cosine. */
 const modulated = (context: IntegrationContext, spectrum: Spectrum, { angle, family, isSine }: Sinusoid): Spectrum => {
+  const { expand, forms, plus, quotient, times } = context
   const result: Spectrum = new Map()
   for (const [other, [c, s]] of spectrum) {
     for (const side of [1, -1]) {
-      const sum = context.expand(context.plus(other, context.times(side, angle)))
-      const mirror = context.forms.leadsNegative(sum) ? -1 : 1
-      const key = context.expand(context.times(mirror, sum))
-      const [cosine, sine] = isSine ? [context.times(-side * family.sign, s), context.times(side, c)] : [c, s]
+      const sum = expand(plus(other, times(side, angle)))
+      const mirror = forms.leadsNegative(sum) ? -1 : 1
+      const key = expand(times(mirror, sum))
+      const [cosine, sine] = isSine ? [times(-side * family.sign, s), times(side, c)] : [c, s]
       const [c0, s0] = result.get(key) ?? [0, 0]
-      result.set(key, [
-        context.plus(c0, context.quotient(cosine, 2)),
-        context.plus(s0, context.quotient(sine, 2 * mirror))
-      ])
+      result.set(key, [plus(c0, quotient(cosine, 2)), plus(s0, quotient(sine, 2 * mirror))])
     }
   }
   return result
@@ -82,26 +80,24 @@ const integrateHarmonic = (
   coefficients: readonly [Form, Form]
 ): Form | undefined => {
   const { context, x } = problem
-  const { zero } = context.forms
+  const { expand, forms, minus, plus, power, quotient, sum, times } = context
+  const { zero } = forms
   const [a, b] = [shape.rate, derivative(context, angle, x)]
   const [sine, cosine] = sinCosOf(context, family, angle)
   let [c, s] = coefficients
   if (a === zero && b === zero) {
     const integral = problem.integrate(shape.polynomial)
-    return integral && context.times(context.plus(context.times(c, cosine), context.times(s, sine)), integral)
+    return integral && times(plus(times(c, cosine), times(s, sine)), integral)
   }
-  const norm = context.plus(context.power(a, 2), context.times(family.sign, b, b))
+  const norm = plus(power(a, 2), times(family.sign, b, b))
   const [ofCosine, ofSine]: ReadonlyArray<Array<Form>> = [[], []]
-  for (let p = shape.polynomial; p !== zero; p = context.expand(context.times(-1, derivative(context, p, x)))) {
-    const next = [
-      context.minus(context.times(a, c), context.times(b, s)),
-      context.plus(context.times(family.sign, b, c), context.times(a, s))
-    ]
-    ;[c, s] = next.map((part) => together(context, context.quotient(part, norm)))
-    ofCosine.push(context.times(c, p))
-    ofSine.push(context.times(s, p))
+  for (let p = shape.polynomial; p !== zero; p = expand(times(-1, derivative(context, p, x)))) {
+    const next = [minus(times(a, c), times(b, s)), plus(times(family.sign, b, c), times(a, s))]
+    ;[c, s] = next.map((part) => together(context, quotient(part, norm)))
+    ofCosine.push(times(c, p))
+    ofSine.push(times(s, p))
   }
-  return context.plus(context.times(context.sum(ofCosine), cosine), context.times(context.sum(ofSine), sine))
+  return plus(times(sum(ofCosine), cosine), times(sum(ofSine), sine))
 }
 
 export const productToSum: Integrator = (problem) => {

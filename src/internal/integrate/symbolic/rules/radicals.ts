@@ -67,20 +67,17 @@ export const withRoot = ({ f, context, x }: Subproblem, { base, order }: Radical
 /** `u = (root / divisor) ^ sign`, for a rational base and divisor, if the variable can then be eliminated. */
 const byQuotient = (problem: Subproblem, radical: Radical, divisor: Form, sign: 1 | -1): Form | undefined => {
   const { context, x } = problem
+  const { minus, quotient, times } = context
   const u = problem.fresh(!radical.isSigned && evidentSign(context, divisor) === 1)
-  const power = together(
-    context,
-    context.power(context.quotient(radical.base, context.power(divisor, radical.order)), sign),
-    x
-  )
+  const power = together(context, context.power(quotient(radical.base, context.power(divisor, radical.order)), sign), x)
   if (!context.dependsOn(power, x)) return undefined
-  const du = context.quotient(context.times(u, derivative(context, power, x)), context.times(radical.order, power))
-  const h = context.quotient(withRoot(problem, radical, context.times(context.power(u, sign), divisor)), du)
-  const relation = context.minus(power, context.power(u, radical.order))
+  const du = quotient(times(u, derivative(context, power, x)), times(radical.order, power))
+  const h = quotient(withRoot(problem, radical, times(context.power(u, sign), divisor)), du)
+  const relation = minus(power, context.power(u, radical.order))
   return problem.substituted(
     eliminate(context, h, x, relation),
     u,
-    context.power(context.quotient(radical.root, divisor), sign)
+    context.power(quotient(radical.root, divisor), sign)
   )
 }
 
@@ -100,20 +97,21 @@ export const onlyLinearRoot: Integrator = (problem) =>
 /** `u` is the quotient of the roots of two linear functions. */
 export const twoLinearRoots: Integrator = (problem) => {
   const { context, x } = problem
+  const { minus, power, quotient, times } = context
   const radicals = radicalsOf(problem)
   if (radicals.length !== 2 || radicals.some(({ base, isSigned }) => isSigned || degreeIn(context, base, x) !== 1))
     return undefined
   const [first, second] = radicals
   const order = Number(lcm(BigInt(first.order), BigInt(second.order)))
-  const [u, ratio] = [problem.fresh(true), context.quotient(first.base, second.base)]
-  const [numerator, denominator] = radicals.map(({ base }) => context.power(base, context.quotient(1, order)))
-  const replaced = together(context, withRoot(problem, { ...first, order }, context.times(u, denominator)), x)
+  const [u, ratio] = [problem.fresh(true), quotient(first.base, second.base)]
+  const [numerator, denominator] = radicals.map(({ base }) => power(base, quotient(1, order)))
+  const replaced = together(context, withRoot(problem, { ...first, order }, times(u, denominator)), x)
   if (!context.isRational(replaced, x)) return undefined
-  const h = context.quotient(context.times(replaced, order, ratio), context.times(u, derivative(context, ratio, x)))
+  const h = quotient(times(replaced, order, ratio), times(u, derivative(context, ratio, x)))
   return problem.substituted(
-    eliminate(context, h, x, context.minus(ratio, context.power(u, order))),
+    eliminate(context, h, x, minus(ratio, power(u, order))),
     u,
-    context.quotient(numerator, denominator)
+    quotient(numerator, denominator)
   )
 }
 
@@ -131,6 +129,7 @@ export const soleRadical = (problem: Subproblem): Radical | undefined => {
  */
 export const rootOverRational: Integrator = (problem) => {
   const { f, context, x } = problem
+  const { forms, plus, power, times } = context
   const radical = soleRadical(problem)
   if (radical === undefined) return undefined
   const varying = (form: Form) => irreducibles(context, form, x).powers.filter(({ base }) => context.dependsOn(base, x))
@@ -138,13 +137,11 @@ export const rootOverRational: Integrator = (problem) => {
   const extracted = powers.map(({ base, exponent }) => ({ base, exponent: Math.floor(exponent / radical.order) }))
   const outside = productOf(context, extracted)
   const poles = varying(f).filter(({ base, exponent }) => exponent < 0 && degreeIn(context, base, x) <= 2)
-  const neighbours = [1, -1].flatMap((sign) => [context.plus(x, sign), context.plus(context.power(x, 2), sign)])
+  const neighbours = [1, -1].flatMap((sign) => [plus(x, sign), plus(power(x, 2), sign)])
   const bases = [...powers, ...poles].map(({ base }) => base)
-  const divisors = [context.forms.one, x, ...bases, context.power(x, 2), ...neighbours]
+  const divisors = [forms.one, x, ...bases, power(x, 2), ...neighbours]
   return firstOf(new Set(divisors), (divisor) =>
-    tryStep(context, 1 / 2, () =>
-      byQuotient(problem, radical, context.times(outside, divisor), divisor === context.forms.one ? 1 : -1)
-    )
+    tryStep(context, 1 / 2, () => byQuotient(problem, radical, times(outside, divisor), divisor === forms.one ? 1 : -1))
   )
 }
 
@@ -156,11 +153,11 @@ const splitPower = (
   degree: Q.Fraction,
   isAlone: boolean
 ): Form | undefined => {
+  const { call, forms, power, product } = context
   const { number, powers } = irreducibles(context, base, x)
   const order = toSafeNumber(degree.denominator)
   if (order === undefined) return undefined
-  const raised = (form: Form, times: number): Form =>
-    context.power(form, context.times(times, context.forms.number(degree)))
+  const raised = (form: Form, times: number): Form => power(form, context.times(times, forms.number(degree)))
   const [inside, outside]: ReadonlyArray<Array<Form>> = [[number], []]
   for (const { base: factor, exponent } of powers) {
     const isPositiveFactor =
@@ -172,11 +169,11 @@ const splitPower = (
       : isPositiveFactor && !isAlone
         ? exponent
         : step * Math.floor(exponent / step)
-    outside.push(raised(isPositiveFactor ? factor : context.call("abs", factor), taken))
-    inside.push(context.power(factor, exponent - taken))
+    outside.push(raised(isPositiveFactor ? factor : call("abs", factor), taken))
+    inside.push(power(factor, exponent - taken))
   }
-  const taken = context.product(outside)
-  return taken === context.forms.one ? undefined : context.times(taken, raised(context.product(inside), 1))
+  const taken = product(outside)
+  return taken === forms.one ? undefined : context.times(taken, raised(product(inside), 1))
 }
 
 export const factorRadicands: Integrator = (problem) => {

@@ -9,11 +9,12 @@ import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { asPower } from "./basic.ts"
 
 /** `∫ p(x) (a x + b)^n`, by writing the polynomial in powers of `a x + b`, if that gives fewer terms. */
-export const powersOfLinear: Integrator = ({ factors, context, x }) =>
-  firstOf(factors.keys(), (i) => {
+export const powersOfLinear: Integrator = ({ factors, context, x }) => {
+  const { forms, minus, plus, power, product, quotient, sum, times } = context
+  return firstOf(factors.keys(), (i) => {
     const [linear, n] = asPower(context, factors[i])
-    if (!isBracket(linear) || context.dependsOn(n, x) || n === context.forms.one) return undefined
-    const rest = context.product(factors.toSpliced(i, 1))
+    if (!isBracket(linear) || context.dependsOn(n, x) || n === forms.one) return undefined
+    const rest = product(factors.toSpliced(i, 1))
     const line = context.isPolynomial(rest, x) ? asLinear(context, linear, x) : undefined
     if (line === undefined) return undefined
     const [a, b] = line
@@ -21,13 +22,12 @@ export const powersOfLinear: Integrator = ({ factors, context, x }) =>
     if (n.value !== undefined && Q.isInteger(n.value)) {
       if (!isNaturalPower(factors[i]) || Q.toNumber(n.value) <= degreeIn(context, rest, x) + 1) return undefined
     }
-    const inverse = context.quotient(context.minus(x, b), a)
+    const inverse = quotient(minus(x, b), a)
     const shifted = coefficientsOf(context, context.substitute(rest, [[x, inverse]]), x)
-    const terms = shifted.map((c, k) =>
-      context.quotient(context.times(c, context.power(linear, context.plus(n, k + 1))), context.plus(n, k + 1))
-    )
-    return context.quotient(context.sum(terms), a)
+    const terms = shifted.map((c, k) => quotient(times(c, power(linear, plus(n, k + 1))), plus(n, k + 1)))
+    return quotient(sum(terms), a)
   })
+}
 
 export const polynomial: Integrator = ({ f, context, x }) => {
   if (!context.isPolynomial(f, x)) return undefined

@@ -42,32 +42,28 @@ const logOfBase = (context: IntegrationContext, base: Form): Form => {
 /** `u = c^(k x)`, where the integrand has only powers of that. */
 export const exponential: Integrator = (problem) => {
   const { context, x } = problem
+  const { forms, power, quotient, times } = context
   const f = problem.parts.some((part) => isOfFamily(part, HYPERBOLIC))
     ? byExponentials(context, problem.f, x)
     : problem.f
   const powers = context.partsIn(f, x).flatMap((part) => {
     const slope =
       part.kind === "Power" && !context.dependsOn(part.base, x) ? linearSlope(context, part.exponent, x) : undefined
-    return part.kind === "Power" && slope
-      ? { part, slope, rate: context.times(slope, logOfBase(context, part.base)) }
-      : []
+    return part.kind === "Power" && slope ? { part, slope, rate: times(slope, logOfBase(context, part.base)) } : []
   })
   // An increasing power comes first, and gives the step its sign.
-  powers.sort((a, b) => Number(context.forms.leadsNegative(a.slope)) - Number(context.forms.leadsNegative(b.slope)))
+  powers.sort((a, b) => Number(forms.leadsNegative(a.slope)) - Number(forms.leadsNegative(b.slope)))
   const rates = powers.map(({ rate }) => rate)
   const common = commonStep(context, rates)
   if (common === undefined) return undefined
   const u = problem.fresh(true)
   const images = new Map<Form, Form>(
-    powers.map(({ part }, i) => [
-      part,
-      context.times(context.substitute(part, [[x, context.forms.zero]]), context.power(u, common.counts[i]))
-    ])
+    powers.map(({ part }, i) => [part, times(context.substitute(part, [[x, forms.zero]]), power(u, common.counts[i]))])
   )
   const h = context.replace(f, x, (part) => images.get(part))
   const [{ part, slope }] = powers
-  const g = context.power(part.base, context.quotient(context.times(slope, x), common.counts[0]))
-  return problem.substituted(context.quotient(h, context.times(common.step, u)), u, g)
+  const g = power(part.base, quotient(times(slope, x), common.counts[0]))
+  return problem.substituted(quotient(h, times(common.step, u)), u, g)
 }
 
 /** The outermost parts with `x` that are not sums, products or integer powers. */

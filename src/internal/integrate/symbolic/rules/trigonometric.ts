@@ -53,20 +53,21 @@ const byTangent = (
   isOdd: boolean
 ): ChangeOfVariable => {
   const { context } = problem
+  const { call, minus, plus, power, quotient, times } = context
   const [u, k] = [problem.fresh(false), context.auxiliary]
-  const secantSquared = context.plus(1, context.times(family.sign, u, u))
-  const scaled = context.times(inTermsOf([context.times(u, k), k]), context.power(k, isOdd ? 1 : 2))
+  const secantSquared = plus(1, times(family.sign, u, u))
+  const scaled = times(inTermsOf([times(u, k), k]), power(k, isOdd ? 1 : 2))
   // Taking a square of the cosine out of a root may have left its absolute value.
   const withoutAbs = context.replace(scaled, k, (part) =>
-    isCallOf(part, "abs") && part.args[0] === k ? context.quotient(1, context.call("sqrt", secantSquared)) : undefined
+    isCallOf(part, "abs") && part.args[0] === k ? quotient(1, call("sqrt", secantSquared)) : undefined
   )
-  const h = eliminate(context, withoutAbs, k, context.minus(context.times(k, k, secantSquared), 1))
-  const cosine = context.call(family.cos, angle)
-  const sign = isOdd ? context.quotient(context.call("abs", cosine), cosine) : 1
+  const h = eliminate(context, withoutAbs, k, minus(times(k, k, secantSquared), 1))
+  const cosine = call(family.cos, angle)
+  const sign = isOdd ? quotient(call("abs", cosine), cosine) : 1
   return {
     u,
-    h: h && isOdd ? context.quotient(h, context.call("sqrt", secantSquared)) : h,
-    back: (result) => context.times(sign, fromTangent(context, result, u, family, angle, false))
+    h: h && isOdd ? quotient(h, call("sqrt", secantSquared)) : h,
+    back: (result) => times(sign, fromTangent(context, result, u, family, angle, false))
   }
 }
 
@@ -109,13 +110,13 @@ export const weierstrass: Integrator = (problem) => {
 /** Under a root, `1 ± cos θ` and `1 ± sin θ` are twice the square of a function of half the angle. */
 export const halfAngleSquare: Integrator = (problem) => {
   const { f, context, x } = problem
+  const { expand, forms, minus, plus, power, quotient, times } = context
   const asSquare = (base: Form, call: Form, sign: number): Form | undefined => {
-    const multiple = together(context, context.quotient(base, context.plus(1, context.times(sign, call))), x)
+    const multiple = together(context, quotient(base, plus(1, times(sign, call))), x)
     if (call.kind !== "Call" || context.dependsOn(multiple, x) || signOf(context, multiple) !== 1) return undefined
-    const angle =
-      call.name === "cos" ? call.args[0] : context.minus(call.args[0], context.quotient(context.forms.pi, 2))
-    const half = context.expand(context.quotient(angle, 2))
-    return context.times(2, multiple, context.power(context.call(sign > 0 ? "cos" : "sin", half), 2))
+    const angle = call.name === "cos" ? call.args[0] : minus(call.args[0], quotient(forms.pi, 2))
+    const half = expand(quotient(angle, 2))
+    return times(2, multiple, power(context.call(sign > 0 ? "cos" : "sin", half), 2))
   }
   const squares = new Map(
     radicalsOf(problem).map(({ base }) => {
