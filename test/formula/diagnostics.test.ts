@@ -1,4 +1,5 @@
 import { fc } from "@fast-check/vitest"
+import { Schema } from "effect"
 import { Formula } from "effect-expr"
 import { expect, test } from "vitest"
 import { Order, typed } from "./orders.ts"
@@ -46,7 +47,17 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ["count(lines.qty > 1)", "counted-condition", "count(lines where lines.qty > 1)"],
       ["price where qty > 1", "misplaced-where"],
       ['switch(tier, "gold", 1)', "missing-default"],
-      ["tip ?? null", "misplaced-null"]
+      ["tip ?? null", "misplaced-null"],
+      ["tip * 2 || 5", "value-as-alternative", "(tip * 2) ?? 5"],
+      ["tip || 5 + 1", "value-as-alternative", "tip ?? (5 + 1)"],
+      ["price - 10%", "percent"],
+      ["days(placed, placed)", "unknown-function"],
+      ["placed.year", "unknown-field", "year(placed)"],
+      ["price // 2", "unexpected"],
+      ["lines?.price", "unexpected"],
+      ["let t = member; t ? t * 2 : 0", "wrong-type"],
+      ["let t = t + 1; t", "unfinished-let"],
+      ["tip ?? 0 > 1 ? 1 : 0", "ambiguous", "(tip ?? 0) > 1 ? 1 : 0"]
     ]
   ],
   [
@@ -68,7 +79,17 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ['name + "x" == "a"', "wrong-type", 'concat(name, "x") == "a"'],
       ['"a" in name', "in-without-list"],
       ['tier in "gold"', "in-without-list", 'tier in ("gold")'],
-      ["tip is null", "unexpected"]
+      ["tip is null", "unexpected"],
+      ["qty not between 1 and 5", "unexpected"],
+      ["10 == qty or 20", "value-as-alternative", "qty in (10, 20)"],
+      ['coupon ?? "a" not in ("a", "b")', "ambiguous", '(coupon ?? "a") not in ("a", "b")'],
+      ['tier in ("basic", gold)', "unknown-field", 'tier in ("basic", "gold")'],
+      ["name in rates", "in-without-list"],
+      ["any(lines.kind in tags)", "item-in-list"],
+      ["any(2 in lines.parts.weight)", "not-for-each-item", "any(2 in lines.parts.weight where lines != null)"],
+      ["contains(name & coupon, name)", "unexpected"],
+      ['name == "a”', "unclosed-text", 'name == "a"'],
+      ['name == "a and qty > 1', "unclosed-text"]
     ]
   ],
   [
@@ -76,7 +97,10 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
     [
       ["=IF(member,1)", "missing-else"],
       ["=VLOOKUP(qty,price)", "unknown-function"],
-      ["=1<qty<3", "ambiguous"]
+      ["=1<qty<3", "ambiguous"],
+      ["=IF(qty>1 AND member,1,0)", "unexpected"],
+      ["=IF(qty>1 && member,1,0)", "unexpected"],
+      ['=LEN(IF(member,"a",))', "missing-value"]
     ]
   ]
 ]
@@ -86,7 +110,14 @@ const WARNINGS: (typeof MISTAKES)[number][1] = [
   ["tip || 5", "value-as-alternative", "tip ?? 5"],
   ["qty > 18 == true", "chained-comparison", "(qty > 18) == true"],
   ["pi * 12", "constant-like-field", "PI * 12"],
-  ["round(price*1,19)", "decimal-comma", "round(price*1.19)"]
+  ["round(price*1,19)", "decimal-comma", "round(price*1.19)"],
+  ['lower(name) == "Smith"', "never-equal", 'lower(name) == "smith"'],
+  ["max(sum(lines.parts.weight))", "not-for-each-item", "max(sum(lines.parts.weight) where lines != null)"],
+  [
+    "count(lines where lines.parts.weight > 1)",
+    "filter-on-inner-list",
+    "count(lines where any(lines.parts.weight > 1))"
+  ]
 ]
 
 const cases = [...MISTAKES, [version1, WARNINGS] as const].flatMap(([language, rows]) =>
@@ -101,6 +132,34 @@ test.each(cases)("$text is one $code", ({ code, fixed, language, text }) => {
   expect(fix && text.slice(0, fix.span.start) + fix.text + text.slice(fix.span.end)).toBe(fixed)
   if (fixed !== undefined) expect(language.diagnostics(fixed)).toEqual([])
 })
+
+test.each([
+  ["fees == null", "as in count(fees) == null."],
+  ["not coupon", "Write coupon != null."],
+  ['name.startsWith("a")', "Write startsWith(name, start)."],
+  ['tags.includes("a")', "Write … in tags."],
+  ["isBlank(tip)", "Write field == null."],
+  ['placed > "01/02/2027"', 'as in date("2027-03-01").'],
+  ["placed > date(2027, 1)", "date takes 3 arguments"]
+])("the message for %s has: %s", (text, part) => expect(condition.diagnostics(text)[0].message).toContain(part))
+
+test("a count of a boolean field gets a warning, and a key that a struct lacks is an error", () => {
+  const Survey = Formula.language(
+    Schema.Struct({
+      answers: Schema.Array(Schema.Struct({ yes: Schema.Boolean })),
+      points: Schema.Struct({ gold: Schema.Number })
+    })
+  )
+  expect(
+    Survey.diagnostics('count(answers.yes) + points["gld"]').map(({ fix, severity }) => [severity, fix?.text])
+  ).toEqual([
+    ["warning", "answers where answers.yes"],
+    ["error", '"gold"']
+  ])
+})
+
+test("a warning does not take the place of an error before it", () =>
+  expect(version1.check("let a = qty == 1 or 2; let b = name * 2; (a or 3) ? b : 0")).toHaveLength(1))
 
 test("checking goes on after a mistake of any kind", () => {
   const found = number.diagnostics('prize * * 2 + name + sum(lines.kind) + (tier == "gld" ? 1 : 0')

@@ -64,6 +64,9 @@ test("each formula has its own diagnostics, and a mistake is reported only where
   expect(failure(Model.over(Order, { c: "d", d: "c" }))._tag).toBe("Cycle")
 })
 
+test("a formula that uses itself is told so", () =>
+  expect(Model.diagnostics(Order, { a: "a + 1" }).a[0].message).toBe("The formula for a needs its own value."))
+
 test("a model is stored as its texts", () => {
   const Stored = Model.schemaOver(Order)
   expect(Schema.encodeSync(Stored)(model)).toEqual(FORMULAS)

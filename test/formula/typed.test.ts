@@ -72,6 +72,13 @@ describe.each<[string, Array<[string, string, Partial<Order>?]>]>([
       ['tier in ("gold", "silver") and tier in ["gold"] and qty not in (1,2)', "true"],
       ['"sale" in tags and "old" not in tags', "true"],
       ["qty in lines.qty", "true"],
+      ['sum(lines.price where "book" in (lines.kind))', "5.1"],
+      ["sum(lines.price where lines.qty - 1 in lines.parts.weight)", "0.1"],
+      ['switch(lower(name), "smith", 1, 0) + switch(lower(tier), "smith", 10, 0)', "1"],
+      ['(lower(name) in ("a", "smith") ? 1 : 0) + (lower(name) in ("a", "smith") ? 10 : 0)', "11"],
+      ['"a" < lower(name) < "z" and not "t" < lower(name) < "z"', "true"],
+      ["switch(member, false, 1, true, 2)", "2"],
+      ['switch(tip > 1 ? "a" : "b", "a", 1, "b", 2, null, 3)', "3"],
       ['switch(tier, "gold", 0.1, "silver", 0.05, 0)', "0.05", { tier: "silver" }],
       ['switch(qty, 1, "one", 3, "three", "many")', "three"],
       ['switch(tier, "gold", 3, "silver", 2, "basic", 1)', "1", { tier: "basic" }],
@@ -87,6 +94,7 @@ describe.each<[string, Array<[string, string, Partial<Order>?]>]>([
       ['concat(upper(name), " ", member ? tier : "guest")', "SMITH gold"],
       ['contains(name, "mi") and startsWith(name, "Sm") and not endsWith(name, "H")', "true"],
       ['length("a😀")', "2"],
+      ['length("a\n  b") * 10 + length("a b")', "53"],
       ['"\uffff" < "😀"', "true"],
       ["addMonths(placed, 1)", "2027-02-28T10:00:00.000Z"],
       ["daysBetween(placed, today()) + weekday(placed) / 10", "43.7"],
@@ -110,7 +118,16 @@ test.each([
   ['=IF(AND(member,tier IN ("GOLD")),UPPER(name)&"!","")', "SMITH!"],
   ["=WEEKDAY(placed)*10+WEEKDAY(placed,2)", "17"],
   ["=IFERROR(0^(qty-3),LEN(name))", "5"],
-  ['=IFS(qty>5,"many",qty>1,"some",TRUE,"one")', "some"]
+  ['=IFS(qty>5,"many",qty>1,"some",TRUE,"one")', "some"],
+  ['=IFS(qty>5,"many",qty>1,"some")', "some"],
+  ['=IFS(qty>5,"many",FALSE,"none")', "DomainError"],
+  ['=CHOOSE(qty,"a","b","c")', "c"],
+  ['=SWITCH(tier,"GOLD",1,"Silver",2,"basic",3)', "1"],
+  ["=IFS(member,1,TRUE,tip)??9", "1"],
+  ["=IFS(tip=null,0,tip>5,1)=0", "true"],
+  ["=CHOOSE(1,1,tip)??9", "1"],
+  ["=CHOOSE(2,1,tip)??9", "9"],
+  ["=AND(qty>9,tip>5)=FALSE", "true"]
 ])("in a spreadsheet, %s is %s", (text, expected) => expect(valueOf(text, {}, sheet)).toBe(expected))
 
 test("version 1 has the new syntax, and keeps its own meanings", () => {
@@ -123,6 +140,32 @@ test("version 1 has the new syntax, and keeps its own meanings", () => {
     "1"
   ])
   expect(inVersion1('=IF(name="smith",1,0)', Formula.language(Order, { notation: "spreadsheet" }))).toBe("0")
+})
+
+test.each([
+  ["not (tip ?? 0) > 5", "1"],
+  ['not (coupon ?? "a") == "b"', "1"],
+  ['not(coupon ?? "a") == "b"', "1"],
+  ["sqrt 4tip ?? 9", "18"],
+  ["sqrt 4sum(fees) ?? 9", "18"],
+  ["sqrt 4count(fees) ?? 9", "18"],
+  ["sqrt 6sum(lines.qty)", "6"]
+])("%s is %s, as in release 0.2.0", (text, expected) =>
+  expect(shown(Formula.evaluate(version1.parseUnsafe(text), order))).toBe(expected)
+)
+
+test("verify is not sure of a text that the Schema for the result may refuse", () => {
+  const verdictOf = (returns: Schema.Schema<string>, text: string): string => {
+    const language = Formula.language(Order, { returns })
+    return language.verify(language.parseUnsafe(text))._tag
+  }
+  expect(verdictOf(Schema.NonEmptyString, "name")).not.toBe("Safe")
+  expect(verdictOf(Schema.Literals(["a", "b"]), 'member ? "a" : "b"')).toBe("Safe")
+})
+
+test("the variables for what in and switch imply are named as comparisons", () => {
+  const rule = infix.condition.parseUnsafe('lower(name) in ("a", "b") or "c" not in tags')
+  expect(Object.keys(infix.condition.box(rule))).toEqual(['lower(name) == "a"', 'lower(name) == "b"', '"c" in tags'])
 })
 
 test("a user's names go before the new words", () => {

@@ -79,7 +79,7 @@ const CATALOG = {
   ],
   percent: ({ replacement }: About): Wording => [
     "% is the remainder of a division here, not a percentage",
-    write(replacement) ?? "For a percentage, divide by 100."
+    write(replacement) ?? "For a percentage of an amount, multiply and divide by 100, as in amount * 10 / 100."
   ],
   ambiguous: ({ readings, text }: About & { readonly readings: ReadonlyArray<string> }): Wording => [
     `${clip(text)} is ambiguous: it may mean ${readings.join(" or ")}`,
@@ -103,9 +103,18 @@ const CATALOG = {
     `Unknown field ${clip(name)}`,
     didYouMean(near) ?? (fields.length > 0 ? `The fields are: ${listed(fields)}.` : undefined)
   ],
-  "unknown-function": ({ name, near }: { readonly name: string; readonly near?: string | undefined }): Wording => [
-    `Unknown function ${clip(name)}`,
-    didYouMean(near)
+  "unknown-function": ({
+    name,
+    near,
+    replacement
+  }: {
+    readonly name: string
+    readonly near?: string | undefined
+    readonly replacement?: string | undefined
+  }): Wording => [`Unknown function ${clip(name)}`, write(replacement) ?? didYouMean(near)],
+  "unfinished-let": ({ name }: { readonly name: string }): Wording => [
+    `${clip(name)} has no value yet`,
+    "It can be used after the semicolon that ends its let."
   ],
   "needs-brackets": ({ name }: { readonly name: string }): Wording => [
     `${clip(name)} is a function`,
@@ -165,8 +174,8 @@ const CATALOG = {
     `It must give one of: ${listed(choices.map(quoted))}.`
   ],
   "misplaced-null": (_none: object): Wording => [
-    "null can only be compared",
-    "Write a field == null, or a field != null."
+    "null is not a value to compute with or to give",
+    "It only tests whether a field is missing, as in field == null or field != null."
   ],
   "needless-fallback": ({ text }: About): Wording => [`${clip(text)} is never missing, so ?? cannot follow it`],
   "list-as-value": ({ name, replacement }: { readonly name: string; readonly replacement: string }): Wording => [
@@ -185,6 +194,30 @@ const CATALOG = {
     `${clip(first)} and ${clip(second)} are separate lists, so their items do not pair up`,
     "Use one sum, count or the like for each list."
   ],
+  "item-in-list": ({ list, text }: About & { readonly list: string }): Wording => [
+    `${clip(text)} has a value for each item of a list, so it cannot be searched for in ${clip(list)}`,
+    'Write the values out, as in ("a", "b").'
+  ],
+  "not-for-each-item": ({
+    list,
+    replacement,
+    text
+  }: About & { readonly list: string; readonly replacement: string }): Wording => [
+    `${clip(text)} is one value for all of ${clip(list)} together`,
+    `For one value for each item, write ${clip(replacement, 120)}.`
+  ],
+  "filter-on-inner-list": ({
+    list,
+    replacement,
+    text
+  }: About & { readonly list: string; readonly replacement: string }): Wording => [
+    `${clip(text)} is taken once for each item of ${clip(list)} that meets this condition`,
+    `To take it at most once, write ${clip(replacement, 120)}.`
+  ],
+  "never-equal": ({ of, replacement, text }: About & { readonly of: string }): Wording => [
+    `${clip(of)} is never ${clip(quoted(text))}`,
+    write(replacement)
+  ],
   "in-without-list": ({ replacement, text }: About): Wording => [
     `in takes a list, and ${clip(text)} is none`,
     write(replacement)
@@ -201,7 +234,7 @@ const CATALOG = {
     write(replacement)
   ],
   "missing-default": ({ uncovered }: { readonly uncovered: ReadonlyArray<string> }): Wording => [
-    `switch has no result for ${uncovered.length > 0 ? listed(uncovered.map(quoted)) : "other values"}`,
+    `switch has no result for ${uncovered.length > 0 ? listed(uncovered) : "other values"}`,
     "Add a default as its last argument."
   ],
   "not-a-table": ({ text }: About): Wording => [`${clip(text)} is no table of numbers, texts, dates or conditions`],
@@ -226,7 +259,9 @@ const CATALOG = {
     `If the comma belongs to the number, write ${clip(replacement)}.`
   ],
   cycle: ({ names }: { readonly names: ReadonlyArray<string> }): Wording => [
-    `These formulas need one another: ${listed(names)}`
+    names.length === 1
+      ? `The formula for ${listed(names)} needs its own value`
+      : `These formulas need one another: ${listed(names)}`
   ]
 }
 

@@ -18,6 +18,8 @@ export interface Settings {
 /** How the value of a formula is handed out. */
 export interface Returns {
   readonly form: "BigDecimal" | "number" | "boolean" | "string" | "Date" | "DateTime"
+  /** The texts that it may be, if the Schema for the result lists them. The checker lets no other pass. */
+  readonly choices?: ReadonlyArray<string> | undefined
   /** The checks of the Schema for the result, if it has any. */
   readonly allows?: ((value: unknown) => boolean) | undefined
 }

@@ -1,18 +1,17 @@
 /** Checks operators and calls: those of arithmetic, of spreadsheets, and of texts and dates. */
 import type { Call, Expr } from "../../expr/model.ts"
-import { add, apply, call, num, one, withChildren } from "../../expr/node.ts"
+import { add, apply, call, isExpr, num, one, withChildren } from "../../expr/node.ts"
 import { accepts, type Arity, countsOf } from "../../functions/definition.ts"
 import { isStandardDefinition } from "../../functions/standard.ts"
-import { businessDefinition } from "../../notation/spreadsheet/meanings.ts"
-import { isExpr } from "../../expr/node.ts"
+import { businessDefinition, noValue, truncated } from "../../notation/spreadsheet/meanings.ts"
 import type { Span } from "../../parser/index.ts"
 import { AGGREGATES, type AggregateName, arityOf, type Builtin, BUILTINS } from "../builtins.ts"
 import type { ValueType } from "../schema/fields.ts"
 import type { SpreadsheetCall } from "../syntax/tree.ts"
 import type { FormulaFunction } from "../syntax/vocabulary.ts"
 import { commonType, expectAll, fits, literalTextOf, mismatch } from "./expect.ts"
-import { aggregate, notAList } from "./lists.ts"
-import { comparison, conditional, connective, errorFallback, selection } from "./logic.ts"
+import { aggregate, notAList, reportOuterAggregate } from "./lists.ts"
+import { comparison, conditional, connect, connective, errorFallback, firstCase, selection } from "./logic.ts"
 import { isNumeric, type Term, type Terms } from "./terms.ts"
 
 const exprsOf = (args: ReadonlyArray<Term>): Array<Expr> => args.map(({ expr }) => expr)
@@ -69,12 +68,7 @@ const checkPlaces = (terms: Terms, name: string, [, places]: ReadonlyArray<Term 
   if (before === null) return
   const span = { start: places.span.start - before[0].length, end: places.span.end }
   const replacement = terms.textOf({ span }).replace(",", ".")
-  terms.fail(
-    "decimal-comma",
-    span,
-    { places: places.expr.value, replacement },
-    { severity: "warning", fix: replacement }
-  )
+  terms.warn("decimal-comma", span, { places: places.expr.value, replacement }, replacement)
 }
 
 /** A call of a function in the table of arithmetic. Comparisons and logic are such calls too. */
@@ -84,6 +78,7 @@ export const arithmeticCall = (terms: Terms, node: Call, args: ReadonlyArray<Ter
   if (isAggregate(name) && terms.vocabulary.formulaFunction(name) === name && args.length === 1) {
     if (args[0].items.length > 0) return aggregate(terms, name, args[0], span)
     if (wantsList(terms, args[0], span)) return notAList(terms, name, args[0])
+    reportOuterAggregate(terms, args[0], "warning")
   }
   checkPlaces(terms, name, args)
   if (definition?.body === businessDefinition("iferror").body)
@@ -130,6 +125,15 @@ export const negation = (terms: Terms, operand: Term, span: Span): Term =>
 /** The functions of a spreadsheet that take conditions. */
 const ON_CONDITIONS = new Set(["AND", "OR", "XOR", "NOT"])
 
+/** The conditions and the values of `IFS` or `CHOOSE`. */
+const casesOf = (terms: Terms, name: string, args: ReadonlyArray<Term>, span: Span): Array<readonly [Term, Term]> => {
+  if (name === "IFS") return Array.from({ length: args.length / 2 }, (_, i) => [args[2 * i], args[2 * i + 1]])
+  const [index, ...values] = args
+  const isAt = (position: number): Term =>
+    terms.arithmetic([index], "condition", span, apply("eq", truncated(index.expr), position))
+  return values.map((value, i) => [isAt(i + 1), value])
+}
+
 /** A call of a spreadsheet's function, which becomes its meaning in standard functions. */
 export const spreadsheetCall = (
   terms: Terms,
@@ -161,28 +165,29 @@ export const spreadsheetCall = (
   const results = typeof returns === "function" ? args.filter((_, position) => returns(position)) : []
   const type = results.length > 0 ? commonType(terms, results) : returns === "truth" ? "condition" : "number"
   if (type === undefined) return terms.error(span)
-  if (type === "text" || type === "date") {
-    // Only a last condition that is TRUE leaves no case without a text.
-    const isComplete = name === "IFS" && args[args.length - 2].expr._tag === "Num"
-    if (!isComplete) return mismatch(terms, results[0], "number")
-    return results
-      .slice(0, -1)
-      .reduceRight((no, yes, i) => conditional(terms, [args[2 * i], yes, no], span), results[results.length - 1])
-  }
   const typeAt = (position: number): ValueType => {
-    if (results.includes(args[position]) || (name === "ISERROR" && isNumeric(args[position])))
-      return args[position].type === "condition" ? "condition" : "number"
+    if (typeof returns === "function" && returns(position)) return type
+    if (name === "ISERROR" && args[position].type === "condition") return "condition"
     return ON_CONDITIONS.has(name) || name === "IFS" ? "condition" : "number"
   }
   if (!expectAll(terms, args, typeAt)) return terms.error(span)
+  const chosen = results.length > 0 ? firstCase(terms, casesOf(terms, name, args, span), noValue(), span) : undefined
+  if (chosen !== undefined && !isNumeric(chosen)) return chosen
   const term = terms.arithmetic(args, type, span, build(exprsOf(args)))
-  return definition.catchesErrors === true ? { ...term, presence: one, mayBeMissing: false } : term
+  if (definition.catchesErrors === true) return { ...term, presence: one, mayBeMissing: false }
+  // An argument that is not needed does not make the call missing.
+  const { expr } = term
+  const operator = ON_CONDITIONS.has(name) && expr._tag === "Call" ? expr.name : undefined
+  const lazy =
+    operator === "and" || operator === "or" ? args.reduce((a, b) => connect(terms, operator, a, b, span)) : chosen
+  return { ...term, presence: (lazy ?? term).presence }
 }
 
 /** A call of a function of texts or dates. */
 const builtinCall = (terms: Terms, callee: Builtin, args: ReadonlyArray<Term>, span: Span): Term => {
   const { name, parameters, returns } = callee
-  if (!hasArity(terms, name, arityOf(callee), args.length, span)) return terms.error(span)
+  if (!hasArity(terms, name === "dateOfParts" ? "date" : name, arityOf(callee), args.length, span))
+    return terms.error(span)
   if (name === "length" && args[0].node?._tag === "Field" && args[0].type !== "text" && args[0].items.length > 0) {
     return mismatch(terms, args[0], "text", { span, text: `count(${terms.textOf(args[0])})` })
   }
@@ -220,10 +225,12 @@ export const formulaCall = (
       : terms.error(span)
   if (name === "weekday" && !terms.vocabulary.isInfix) return spreadsheetWeekday(terms, args, span)
   if (!isAggregate(name))
-    return builtinCall(terms, name === "date" && args.length === 3 ? BUILTINS.dateOfParts : BUILTINS[name], args, span)
+    return builtinCall(terms, name === "date" && args.length > 1 ? BUILTINS.dateOfParts : BUILTINS[name], args, span)
   const [first] = args
   if (args.length === 1 && (first.items.length > 0 || wantsList(terms, first, span)))
     return aggregate(terms, name, first, span)
+  if (args.length === 1 && name !== "any" && name !== "all" && (name !== "count" || asArithmetic !== undefined))
+    reportOuterAggregate(terms, first, "warning")
   if (asArithmetic !== undefined) return asArithmetic()
   const { language } = terms.vocabulary
   const definition = language.resolve(name)

@@ -5,14 +5,13 @@ import { scan, scheduleAll } from "../../expr/traversal.ts"
 import { SpreadsheetContext } from "../../notation/spreadsheet/context.ts"
 import type { Span } from "../../parser/index.ts"
 import { quoted, type Report } from "../diagnostics.ts"
-import { type Field, typeOfShape, type ValueType } from "../schema/fields.ts"
-import { anyOf } from "../schema/shape.ts"
+import { chainOf, entryShapeOf, type Field, typeOfShape, type ValueType } from "../schema/fields.ts"
 import type { Construct, SpreadsheetCall, SyntaxTree } from "../syntax/tree.ts"
 import type { Vocabulary } from "../syntax/vocabulary.ts"
 import { arithmeticCall, formulaCall, isAggregate, negation, operation, spreadsheetCall } from "./calls.ts"
-import { expectAll, fits, literalTextOf } from "./expect.ts"
+import { choicesOf, equalityOperator, expectAll, fits, literalTextOf } from "./expect.ts"
 import { aggregate, filtered } from "./lists.ts"
-import { chain, comparison, fallback, membership } from "./logic.ts"
+import { chain, comparison, fallback, membership, unknownChoice } from "./logic.ts"
 import { isNumeric, type Term, Terms } from "./terms.ts"
 import type { Arithmetic } from "./tree.ts"
 
@@ -36,31 +35,47 @@ const fieldTerm = (terms: Terms, field: Field, span: Span): Term => {
   // A formula of a model that has a mistake has no type, and that mistake is reported there.
   if (isComputed === true && type === undefined) return terms.error(span)
   const other = shape._tag !== "Struct" ? "unsupported" : shape.others === undefined ? "group" : "table"
-  const term = terms.ofNode([], { _tag: "Field", type, span, field }, name)
+  const term = terms.ofNode([], { _tag: "Field", type, span, field }, { label: name })
   const own = {
     type: type ?? other,
     label: name,
     plain: { field },
     items: list ? [{ field, list, span }] : []
   } as const
-  return terms.withPresence(
-    { ...term, ...own, choices: shape._tag === "Text" ? shape.choices : undefined },
-    list ? hasGaps : optional.length > 0
-  )
+  return terms.withPresence({ ...term, ...own }, list ? hasGaps : optional.length > 0)
 }
 
 const lookup = (terms: Terms, [table, key]: ReadonlyArray<Term>, span: Span): Term => {
   const field = table.plain?.field
-  const shape =
-    field?.shape._tag === "Struct" ? (field.shape.others ?? anyOf([...field.shape.members.values()])).shape : undefined
+  const shape = field && entryShapeOf(field)
   const type = shape && typeOfShape(shape)
   if (field === undefined || type === undefined)
     return terms.fail("not-a-table", table.span, { text: terms.textOf(table) })
   if (!expectAll(terms, [key], () => "text")) return terms.error(span)
+  const [name, struct] = [literalTextOf(key), field.shape]
+  if (name !== undefined && struct._tag === "Struct" && struct.others === undefined && !struct.members.has(name))
+    return unknownChoice(terms, key, field, [...struct.members.keys()])
   // A missing table or key makes the lookup missing, so its own presence says it all.
   const parts = [table, key].map((part) => ({ ...part, presence: one }))
   const term = terms.ofNode(parts, { _tag: "Lookup", type, span, table: field, key: terms.nodeOf(key) })
-  return terms.withPresence({ ...term, choices: shape?._tag === "Text" ? shape.choices : undefined }, true)
+  return terms.withPresence(term, true)
+}
+
+/** The report on `subject in other`, where `other` is no list. */
+const withoutList = (terms: Terms, subject: Term, other: Term): Term => {
+  const [part, whole] = [terms.textOf(subject), terms.textOf(other)]
+  const search =
+    other.type === "table"
+      ? `${whole}[${part}] ${equalityOperator(terms, false)} null`
+      : other.type === "text" && literalTextOf(other) === undefined
+        ? `contains(${whole}${terms.vocabulary.separator} ${part})`
+        : undefined
+  return terms.fail(
+    "in-without-list",
+    other.span,
+    { text: whole, replacement: search ?? `${part} in (${whole})` },
+    { fix: search === undefined && !terms.isDefinition(other) ? `(${whole})` : undefined }
+  )
 }
 
 /** `value in (a, b)`, or `value in list`. */
@@ -71,31 +86,22 @@ const inList = (
   span: Span
 ): Term => {
   const [list] = candidates
+  // In brackets, `tags` is still a whole list, but `lines.kind` is the one value of the current line.
   const isList =
-    candidates.length === 1 &&
-    list.items.some(
-      (item) => !subject.items.some((own) => own.list === item.list) || list.plain?.field.keys.length === 0
-    )
-  if (!isList && !isBracketed && list.type !== "error") {
-    const [part, whole] = [terms.textOf(subject), terms.textOf(list)]
-    const isSearch = list.type === "text" && literalTextOf(list) === undefined
-    const replacement = isSearch ? `contains(${whole}${terms.vocabulary.separator} ${part})` : `${part} in (${whole})`
-    return terms.fail(
-      "in-without-list",
-      list.span,
-      { text: whole, replacement },
-      { fix: isSearch ? undefined : `(${whole})` }
-    )
-  }
-  if (!isList) return membership(terms, subject, candidates, span)
-  if (subject.items.length > 0) {
-    return terms.fail("unrelated-lists", list.span, {
-      first: subject.items[0].list.name,
-      second: list.items[0].list.name
-    })
-  }
+    candidates.length === 1 && list.items.length > 0 && (!isBracketed || list.plain?.field.keys.length === 0)
+  if (!isList)
+    return isBracketed || list.type === "error"
+      ? membership(terms, subject, candidates, span)
+      : withoutList(terms, subject, list)
+  // The subject must be one value while the list is searched, so it can only belong to an item that holds the list.
+  const owners = list.items.flatMap((item) => chainOf(item.list.parent))
+  const stray = subject.items.find((item) => !owners.includes(item.list))
+  if (stray !== undefined)
+    return terms.fail("item-in-list", span, { text: terms.textOf(subject), list: terms.textOf(list) })
   const test = comparison(terms, "eq", subject, list, span, true)
-  return test.type === "error" ? test : aggregate(terms, "any", test, span)
+  if (test.type === "error") return test
+  const [part, whole] = [subject, list].map((term) => terms.textOf(term))
+  return { ...aggregate(terms, "any", test, span, `${part} in ${whole}`), items: subject.items }
 }
 
 const ofConstruct = (terms: Terms, construct: Construct, args: ReadonlyArray<Term>, span: Span): Term => {
@@ -112,8 +118,7 @@ const ofConstruct = (terms: Terms, construct: Construct, args: ReadonlyArray<Ter
       const { value } = construct
       return {
         ...terms.ofNode([], { _tag: "Constant", type: "text", span, value }),
-        label: quoted(value),
-        choices: [value]
+        label: quoted(value)
       }
     }
     case "Truth":
@@ -164,15 +169,26 @@ const ofArithmetic = (terms: Terms, node: Expr, args: ReadonlyArray<Term>, span:
   }
 }
 
+/** The report on a formula that has one value for each item of a list. */
+const listAsValue = (terms: Terms, term: Term): Term => {
+  const [{ field, span }] = term.items
+  const [text, list] = [terms.textOf(term), terms.textOf({ span })]
+  const name =
+    term.type === "number" ? "sum" : term.type === "condition" ? "any" : term.type === "date" ? "max" : "count"
+  const testsPresence = field.optional.length > 0 && /^\s*(?:==?|!=|<>)\s*null\b/i.exec(terms.source.slice(span.end))
+  // `sum(xs, 1)` was not meant for each item.
+  const replacement = testsPresence
+    ? `count(${list})${testsPresence[0]}`
+    : `${name}(${/^(?:sum|average)\s*\(/i.test(text) ? list : text})`
+  return terms.fail("list-as-value", span, { name: field.name, replacement })
+}
+
 /** The term of the whole formula, if it is one value of the type that is expected. */
 const asResult = (terms: Terms, term: Term, expected: Expected | undefined): Term => {
   const { items, span, type } = term
   const text = terms.textOf(term)
   if (type === "error") return term
-  if (items.length > 0) {
-    const name = type === "number" ? "sum" : type === "condition" ? "any" : type === "date" ? "max" : "count"
-    return terms.fail("list-as-value", items[0].span, { name: items[0].field.name, replacement: `${name}(${text})` })
-  }
+  if (items.length > 0) return listAsValue(terms, term)
   if (type !== "number" && type !== "condition" && type !== "text" && type !== "date") {
     expectAll(terms, [term], () => expected?.type ?? "number")
     return terms.error(span)
@@ -181,10 +197,11 @@ const asResult = (terms: Terms, term: Term, expected: Expected | undefined): Ter
   if (!fits(terms, term, expected.type))
     return terms.fail("wrong-result", span, { text, actual: type, expected: expected.type })
   const { choices } = expected
-  const stray = term.choices?.find((choice) => choices?.includes(choice) === false)
-  if (choices === undefined || (term.choices !== undefined && stray === undefined)) return term
+  const possible = choices && choicesOf(term)
+  const stray = possible?.find((choice) => choices?.includes(choice) === false)
+  if (choices === undefined || (possible !== undefined && stray === undefined)) return term
   return terms.fail("result-not-a-choice", span, {
-    text: stray === undefined ? (literalTextOf(term) ?? "any text") : quoted(stray),
+    text: stray === undefined ? "any text" : quoted(stray),
     choices
   })
 }
@@ -196,7 +213,11 @@ export const check = (
   vocabulary: Vocabulary,
   expected: Expected | undefined
 ): { readonly checked: Checked | undefined; readonly reports: ReadonlyArray<Report> } => {
-  const terms = new Terms(source, vocabulary, definitions.length > 0)
+  const terms = new Terms(
+    source,
+    vocabulary,
+    definitions.map((node) => spans.get(node) ?? { start: 0, end: 0 })
+  )
   const plan = scheduleAll([...definitions, root])
   const whole = { start: 0, end: source.length }
   const withoutFilter = (term: Term): Term =>
@@ -221,12 +242,12 @@ export const check = (
     return construct === undefined ? ofArithmetic(terms, node, args, span) : ofConstruct(terms, construct, args, span)
   })
   const result = asResult(terms, withoutFilter(all[plan.roots[definitions.length]]), expected)
-  const { choices, mayBeMissing, span, type } = result
+  const { label, mayBeMissing, span, type } = result
   if (type !== "number" && type !== "condition" && type !== "text" && type !== "date")
     return { checked: undefined, reports: terms.reports }
-  const expr = isNumeric(result) ? result.expr : terms.variableFor(terms.nodeOf(result), result.label)
+  const expr = isNumeric(result) ? result.expr : terms.variableFor(terms.nodeOf(result), { label })
   return {
-    checked: { root: terms.arithmeticNode(expr, type, span), type, choices, mayBeMissing },
+    checked: { root: terms.arithmeticNode(expr, type, span), type, choices: choicesOf(result), mayBeMissing },
     reports: terms.reports
   }
 }

@@ -6,25 +6,58 @@ import type { StandardName } from "../../functions/standard.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
 import type { Span } from "../../parser/index.ts"
 import { quoted } from "../diagnostics.ts"
-import { commonType, expectAll, fits, literalTextOf } from "./expect.ts"
-import { both, branch, isNumeric, type Term, type Terms } from "./terms.ts"
+import type { Field } from "../schema/fields.ts"
+import { choicesOf, commonType, expectAll, fits, literalTextOf } from "./expect.ts"
+import { both, branch, isNumeric, LEVELS_PER_TERM, type Term, type Terms } from "./terms.ts"
 
 const SYMBOLS: Partial<Record<StandardName, string>> = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" }
 
 /** Whether texts are compared as Excel does. */
 const ignoresCase = ({ isStrict, vocabulary }: Terms): boolean => isStrict && !vocabulary.isInfix
 
+/** A text in the form in which it is compared. */
+const comparable = (terms: Terms, text: string): string => (ignoresCase(terms) ? text.toLowerCase() : text)
+
+/** Reports a literal text that is none of the choices, or none of the keys, of a field. */
+export const unknownChoice = (terms: Terms, literal: Term, field: Field, choices: ReadonlyArray<string>): Term => {
+  const text = literalTextOf(literal) ?? ""
+  const near = nearest(text, choices)
+  return terms.fail(
+    "unknown-choice",
+    literal.span,
+    { text, of: field.name, choices, near },
+    { fix: near && quoted(near) }
+  )
+}
+
 /** Whether a literal text is one that another term can be. It reports one that is not. */
 const isChoiceOf = (terms: Terms, literal: Term, other: Term): boolean => {
   const [text, field] = [literalTextOf(literal), other.plain?.field]
-  const choices = field?.shape._tag === "Text" ? (other.choices ?? field.shape.choices) : undefined
-  if (text === undefined || field === undefined || choices === undefined) return true
-  if (choices.some((choice) => choice === text || (ignoresCase(terms) && choice.toLowerCase() === text.toLowerCase())))
-    return true
-  const near = nearest(text, choices)
-  terms.fail("unknown-choice", literal.span, { text, of: field.name, choices, near }, { fix: near && quoted(near) })
+  if (text === undefined) return true
+  const callee =
+    other.node?._tag === "Call" && typeof other.node.callee !== "string" ? other.node.callee.name : undefined
+  const converted = callee === "lower" ? text.toLowerCase() : callee === "upper" ? text.toUpperCase() : text
+  if (converted !== text && !ignoresCase(terms))
+    terms.warn(
+      "never-equal",
+      literal.span,
+      { text, of: terms.textOf(other), replacement: quoted(converted) },
+      quoted(converted)
+    )
+  const choices = field && choicesOf(other)
+  if (field === undefined || choices === undefined) return true
+  if (choices.some((choice) => comparable(terms, choice) === comparable(terms, text))) return true
+  unknownChoice(terms, literal, field, choices)
   return false
 }
+
+/** How a text or a date is written as the operand of a comparison. */
+const operandText = (terms: Terms, term: Term): string =>
+  term.label ??
+  (term.node?._tag === "Choice" || term.node?._tag === "Fallback" ? `(${terms.textOf(term)})` : terms.textOf(term))
+
+const isLiteral = (term: Term): boolean =>
+  (term.type === "number" && term.expr._tag === "Num") || literalTextOf(term) !== undefined
 
 /** A comparison that fails if an operand is missing. */
 const plainComparison = (terms: Terms, operator: StandardName, left: Term, right: Term, span: Span): Term => {
@@ -40,15 +73,13 @@ const plainComparison = (terms: Terms, operator: StandardName, left: Term, right
     right: terms.nodeOf(right),
     ignoresCase: type === "text" && ignoresCase(terms)
   }
-  const label =
-    left.label !== undefined && right.label !== undefined
-      ? `${left.label} ${SYMBOLS[operator]} ${right.label}`
-      : undefined
-  return terms.ofNode([left, right], { _tag: "Comparison", type: "condition", span, ...node }, label)
+  const text = `${operandText(terms, left)} ${SYMBOLS[operator]} ${operandText(terms, right)}`
+  const label = left.label !== undefined && right.label !== undefined ? text : undefined
+  return terms.ofNode([left, right], { _tag: "Comparison", type: "condition", span, ...node }, { label, text })
 }
 
 /** A condition that has a value even where its parts are missing. */
-const total = (terms: Terms, parts: ReadonlyArray<Term>, span: Span, expr: Expr): Term => ({
+const neverMissing = (terms: Terms, parts: ReadonlyArray<Term>, span: Span, expr: Expr): Term => ({
   ...terms.arithmetic(parts, "condition", span, expr),
   presence: one,
   mayBeMissing: false
@@ -69,17 +100,17 @@ export const comparison = (
   if (other.type === "null" && tested.type !== "null") {
     return tested.type === "error"
       ? tested
-      : total(terms, [tested], span, isEqual ? apply("not", tested.presence) : both(tested.presence, one))
+      : neverMissing(terms, [tested], span, isEqual ? apply("not", tested.presence) : both(tested.presence, one))
   }
   const compared = plainComparison(terms, operator, left, right, span)
-  const alternatives = isEqual ? [left, right] : undefined
+  const alternatives = !isEqual ? undefined : isLiteral(left) ? [right, left] : [left, right]
   if (compared.type === "error" || !isNullSafe || !compared.mayBeMissing) return { ...compared, alternatives }
   const [a, b] = [left, right].map(({ mayBeMissing, presence }) => (mayBeMissing ? presence : one))
   const ifPresent = (presence: Expr): Expr =>
     isEqual ? both(presence, compared.expr) : apply("or", apply("not", presence), compared.expr)
   const expr =
     a === one || b === one ? ifPresent(both(a, b)) : apply("if", a, ifPresent(b), isEqual ? apply("not", b) : b)
-  return { ...total(terms, [compared], span, expr), alternatives }
+  return { ...neverMissing(terms, [compared], span, expr), alternatives }
 }
 
 /** `and` or `or` of terms that have been checked. */
@@ -92,29 +123,37 @@ export const connect = (terms: Terms, operator: "and" | "or", left: Term, right:
   }
 }
 
-/** `a and b` or `a or b`. A value in the place of a condition after `or` was nearly always meant for `in` or for `??`. */
+/** `subject == a or b`, or `value or default`. The first was meant for `in`, and the second for `??`. */
+const valueAfterOr = (terms: Terms, left: Term, right: Term, span: Span): Term => {
+  const alternatives = left.alternatives && isLiteral(right) ? [...left.alternatives, right] : undefined
+  const [subject, ...values] = alternatives?.map((term) => terms.textOf(term)) ?? []
+  const operand = (term: Term): string =>
+    isLiteral(term) || term.node?._tag === "Field" ? terms.textOf(term) : `(${terms.textOf(term)})`
+  const replacement = alternatives
+    ? `${subject} in (${values.join(`${terms.vocabulary.separator} `)})`
+    : left.mayBeMissing && left.type === right.type
+      ? `${operand(left)} ?? ${operand(right)}`
+      : undefined
+  const severity = fits(terms, left, "condition") && fits(terms, right, "condition") ? "warning" : "error"
+  // This report takes the place of that on the value before.
+  const last = terms.reports.at(-1)?.diagnostic
+  if (values.length > 2 && last?.code === "value-as-alternative" && last.span.end === left.span.end) terms.reports.pop()
+  terms.fail(
+    "value-as-alternative",
+    right.span,
+    { text: terms.textOf(right), replacement },
+    { severity, fix: replacement === undefined ? undefined : { span, text: replacement } }
+  )
+  return { ...(severity === "error" ? terms.error(span) : connect(terms, "or", left, right, span)), alternatives }
+}
+
+/** `a and b` or `a or b`. */
 export const connective = (terms: Terms, operator: "and" | "or", left: Term, right: Term, span: Span): Term => {
-  const isLiteral = right.expr._tag === "Num" && right.type === "number"
-  const isListed = left.alternatives !== undefined && (isLiteral || literalTextOf(right) !== undefined)
-  const isDefault =
-    left.type === right.type && left.type !== "condition" && left.type !== "error" && (isLiteral || left.mayBeMissing)
-  if (operator === "or" && (isListed || isDefault || (isLiteral && left.type !== "error"))) {
-    const alternatives = isListed ? [...(left.alternatives ?? []), right] : undefined
-    const [subject, ...values] = alternatives?.map((term) => terms.textOf(term)) ?? []
-    const asFallback =
-      isDefault && left.presence !== one ? `${terms.textOf(left)} ?? ${terms.textOf(right)}` : undefined
-    const replacement = isListed ? `${subject} in (${values.join(`${terms.vocabulary.separator} `)})` : asFallback
-    const severity = fits(terms, left, "condition") && fits(terms, right, "condition") ? "warning" : "error"
-    // This report covers the values before it too.
-    if (values.length > 2) terms.reports.pop()
-    terms.fail(
-      "value-as-alternative",
-      right.span,
-      { text: terms.textOf(right), replacement },
-      { severity, fix: replacement === undefined ? undefined : { span, text: replacement } }
-    )
-    return { ...(severity === "error" ? terms.error(span) : connect(terms, operator, left, right, span)), alternatives }
-  }
+  const isListed = left.alternatives !== undefined && isLiteral(right)
+  const isDefault = left.type === right.type && left.type !== "condition" && left.mayBeMissing
+  const isNumber = isLiteral(right) && right.type === "number"
+  if (operator === "or" && (isListed || (left.type !== "error" && (isDefault || isNumber))))
+    return valueAfterOr(terms, left, right, span)
   return expectAll(terms, [left, right], () => "condition")
     ? connect(terms, operator, left, right, span)
     : terms.error(span)
@@ -130,12 +169,7 @@ export const chain = (
   if ((operator === "eq" || operator === "ne") && right.type === "condition" && middle.type !== "condition") {
     if (terms.isStrict || !isNumeric(middle)) return comparison(terms, operator, left, right, span)
     const replacement = `(${terms.textOf(left)})${terms.source.slice(left.span.end, span.end)}`
-    terms.fail(
-      "chained-comparison",
-      span,
-      { text: terms.textOf({ span }), replacement },
-      { severity: "warning", fix: replacement }
-    )
+    terms.warn("chained-comparison", span, { text: terms.textOf({ span }), replacement }, replacement)
   }
   const link = comparison(terms, operator, middle, right, { start: middle.span.start, end: span.end })
   return connect(terms, "and", left, link, span)
@@ -151,24 +185,39 @@ export const conditional = (terms: Terms, [condition, yes, no]: ReadonlyArray<Te
       ...terms.arithmetic([condition, yes, no], type, span, apply("if", condition.expr, yes.expr, no.expr)),
       presence
     }
-  const [first, rest] = [[terms.nodeOf(condition), terms.nodeOf(yes)] as const, terms.nodeOf(no)]
-  // A long chain of conditionals is one node, and so is not tall.
-  const isChain = rest._tag === "Choice" && rest.cases.length < 1000
-  const node = isChain
-    ? { cases: [first, ...rest.cases], otherwise: rest.otherwise }
-    : { cases: [first], otherwise: rest }
-  const parts = [condition, yes, isChain ? { ...no, height: no.height - 3 } : no]
-  return { ...terms.ofNode(parts, { _tag: "Choice", type, span, ...node }), presence, choices: choicesOf(yes, no) }
+  // `Terms.nodeOf` later joins a chain of conditionals into one node, so the chain gets no taller here.
+  const isChain = no.node?._tag === "Choice"
+  const parts = [condition, yes, isChain ? { ...no, height: no.height - LEVELS_PER_TERM } : no]
+  const cases = [[terms.nodeOf(condition), terms.nodeOf(yes)] as const]
+  return {
+    ...terms.ofNode(parts, { _tag: "Choice", type, span, cases, otherwise: no.node ?? terms.nodeOf(no) }),
+    presence
+  }
 }
 
-const choicesOf = (a: Term, b: Term): Term["choices"] =>
-  a.choices && b.choices && [...new Set([...a.choices, ...b.choices])]
+/** The value of the first case whose condition holds. It has no default, and fails with `failure` if none does. */
+export const firstCase = (
+  terms: Terms,
+  cases: ReadonlyArray<readonly [test: Term, value: Term]>,
+  failure: Expr,
+  span: Span
+): Term => {
+  const [test, value] = cases[cases.length - 1]
+  const holds = terms.arithmetic([test], "condition", span, apply("if", test.expr, one, failure))
+  const last = {
+    ...conditional(terms, [holds, value, value], span),
+    presence: both(test.presence, branch(test.expr, value.presence, one))
+  }
+  return cases
+    .slice(0, -1)
+    .reduceRight<Term>((no, [condition, yes]) => conditional(terms, [condition, yes, no], span), last)
+}
 
 /** `value ?? other` */
 export const fallback = (terms: Terms, [value, other]: ReadonlyArray<Term>, span: Span): Term => {
   const type = commonType(terms, [value, other])
   // A fallback may be a text of its own, but one that is nearly a choice is a typing error.
-  const isNearChoice = nearest(literalTextOf(other) ?? "", value.choices ?? []) !== undefined
+  const isNearChoice = nearest(literalTextOf(other) ?? "", choicesOf(value) ?? []) !== undefined
   if (type === undefined || (isNearChoice && !isChoiceOf(terms, other, value))) return terms.error(span)
   if (value.presence === one) return terms.fail("needless-fallback", span, { text: terms.textOf(value) })
   const number = other.expr._tag === "Num" && other.type === "number" ? other.expr : undefined
@@ -192,8 +241,7 @@ export const fallback = (terms: Terms, [value, other]: ReadonlyArray<Term>, span
   }
   return {
     ...terms.ofNode([value, other], { _tag: "Fallback", type, span, ...node }),
-    ...own,
-    choices: choicesOf(value, other)
+    ...own
   }
 }
 
@@ -206,6 +254,7 @@ export const errorFallback = (
 ): Term => {
   const type = commonType(terms, [value, other])
   if (type === undefined || (!isNumeric(value) && !expectAll(terms, [value], () => "number"))) return terms.error(span)
+  // This is true if the value is there, and false if `iferror` catches its failure.
   const succeeds = (): Expr => build([apply("or", value.expr, one), call("not", [one])])
   const presence = other.presence === one ? one : branch(succeeds(), one, other.presence)
   return {
@@ -223,15 +272,37 @@ export const membership = (terms: Terms, subject: Term, candidates: ReadonlyArra
   return tests.reduce((any, test) => connect(terms, "or", any, test, span))
 }
 
+/** The values of a subject that none of some cases is, as they are written; `undefined` if they cannot be listed. */
+const uncoveredBy = (terms: Terms, subject: Term, keys: ReadonlyArray<Term>): Array<string> | undefined => {
+  const all = subject.type === "condition" ? ["true", "false"] : choicesOf(subject)?.map(quoted)
+  const covered = new Set(
+    keys.map((key) =>
+      key.type === "text"
+        ? comparable(terms, key.label ?? "")
+        : key.type === "null"
+          ? "null"
+          : key.expr._tag === "Num"
+            ? String(key.expr.value !== 0)
+            : ""
+    )
+  )
+  return (
+    all && [...all, ...(subject.mayBeMissing ? ["null"] : [])].filter((value) => !covered.has(comparable(terms, value)))
+  )
+}
+
 /** `switch(subject, case, result, …, default)`. Without a default, the cases must cover all that the subject can be. */
 export const selection = (terms: Terms, [subject, ...rest]: ReadonlyArray<Term>, span: Span): Term => {
   const cases = Array.from({ length: rest.length >> 1 }, (_, i) => [rest[2 * i], rest[2 * i + 1]])
   const tests = cases.map(([key]) => comparison(terms, "eq", subject, key, key.span))
   if (rest.length % 2 === 0) {
-    const covered = new Set(cases.map(([key]) => literalTextOf(key)))
-    const uncovered = subject.choices?.filter((choice) => !covered.has(choice))
-    if (subject.type !== "error" && (uncovered?.length !== 0 || subject.mayBeMissing))
-      return terms.fail("missing-default", span, { uncovered: uncovered ?? [] })
+    const uncovered = uncoveredBy(
+      terms,
+      subject,
+      cases.map(([key]) => key)
+    )
+    if (tests.some(({ type }) => type === "error")) return terms.error(span)
+    if (uncovered?.length !== 0) return terms.fail("missing-default", span, { uncovered: uncovered ?? [] })
   }
   const otherwise = rest[rest.length - 1]
   if (commonType(terms, [...cases.map(([, result]) => result), otherwise]) === undefined) return terms.error(span)

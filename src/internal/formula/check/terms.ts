@@ -14,7 +14,7 @@ import {
 } from "../diagnostics.ts"
 import type { Field, List, ValueType } from "../schema/fields.ts"
 import type { Vocabulary } from "../syntax/vocabulary.ts"
-import { type Arithmetic, TALLEST, type Typed } from "./tree.ts"
+import { type Arithmetic, type Choice, TALLEST, type Typed } from "./tree.ts"
 
 /** A checked part. One with a mistake has the type `"error"`, which fits anywhere, so that checking goes on. */
 export interface Term {
@@ -22,7 +22,10 @@ export interface Term {
   readonly span: Span
   /** The value of a number or a condition. */
   readonly expr: Expr
-  /** The value of anything else. A number or a condition has it only if its `expr` is one variable. */
+  /**
+   * The value of anything else. A number or a condition has it only if its `expr` is one variable. Use `Terms.nodeOf` to
+   * put it into the tree.
+   */
   readonly node?: Typed | undefined
   /** The condition that it is not missing. */
   readonly presence: Expr
@@ -34,8 +37,6 @@ export interface Term {
   readonly dependsOn: ReadonlySet<List>
   /** The levels of its typed tree. */
   readonly height: number
-  /** All the texts that it can be, if those are known. */
-  readonly choices?: ReadonlyArray<string> | undefined
   /** If it is a field or a text, or a field with a literal after `??`: how the name of a variable writes it. */
   readonly label?: string | undefined
   /** The field of such a term, and the number after its `??`. */
@@ -55,6 +56,17 @@ export const branch = (condition: Expr, a: Expr, b: Expr): Expr =>
 
 export const isNumeric = ({ type }: Term): boolean => type === "number" || type === "condition"
 
+/** How the variable for a node is named. */
+export interface Naming {
+  /** A name that says all about the node, so that each node with this label is the same variable. */
+  readonly label?: string | undefined
+  /** How the node is written, if that is not the text of its span. A comparison that `in` implies has no text of its own. */
+  readonly text?: string | undefined
+}
+
+/** The levels that a term may add to the tree: its node, and an `Arithmetic` and a test of presence around each part. */
+export const LEVELS_PER_TERM = 3
+
 const NO_LISTS: ReadonlySet<List> = new Set()
 
 /** The state of checking one formula. */
@@ -65,13 +77,21 @@ export class Terms {
   readonly #operands = new Map<string, Typed>()
   readonly #spans = new Map<Expr, Span>()
   readonly #conditions = new Set<Expr>()
-  /** With `let`, one text can mean two things, and so cannot name a variable by itself. */
-  readonly #hasLocals: boolean
+  /** The name of the variable for each label, and for each kind and text of a node. */
+  readonly #names = new Map<string, string>()
+  readonly #flattened = new Map<Choice, Choice>()
+  /** Where the value of each `let` starts and ends. */
+  readonly #definitions: ReadonlyMap<number, number>
 
-  constructor(source: string, vocabulary: Vocabulary, hasLocals: boolean) {
+  constructor(source: string, vocabulary: Vocabulary, definitions: ReadonlyArray<Span>) {
     this.source = source
     this.vocabulary = vocabulary
-    this.#hasLocals = hasLocals
+    this.#definitions = new Map(definitions.map(({ end, start }) => [start, end]))
+  }
+
+  /** Whether a term is the value of a `let`. Its span is then that of the definition, not of the use. */
+  isDefinition({ span }: Term): boolean {
+    return this.#definitions.get(span.start) === span.end
   }
 
   /** Whether numbers and conditions are kept apart. */
@@ -87,6 +107,11 @@ export class Terms {
   fail<Code extends DiagnosticCode>(code: Code, span: Span, data: DiagnosticData<Code>, options?: ReportOptions): Term {
     this.reports.push(report(code, span, data, options))
     return this.error(span)
+  }
+
+  /** Reports a likely mistake. */
+  warn<Code extends DiagnosticCode>(code: Code, span: Span, data: DiagnosticData<Code>, fix?: string): void {
+    this.reports.push(report(code, span, data, { severity: "warning", fix }))
   }
 
   error(span: Span): Term {
@@ -116,36 +141,39 @@ export class Terms {
     return { ...this.from(parts, type, span), expr }
   }
 
-  /** A term for a new node above some parts. A number or a condition becomes a variable, named by `label` or else by its text. */
-  ofNode(parts: ReadonlyArray<Term>, node: Typed, label?: string): Term {
+  /** A term for a new node above some parts. A number or a condition becomes a variable. */
+  ofNode(parts: ReadonlyArray<Term>, node: Typed, naming?: Naming): Term {
     const { span, type = "group" } = node
     const base = this.from(parts, type, span)
-    // The parts may each be wrapped in an `Arithmetic` and a test of presence.
-    if (base.height + 3 > TALLEST) {
-      const reason = { _tag: "LimitExceeded", limit: "depth", maximum: TALLEST / 3, option: "limits.depth" } as const
+    const height = base.height + LEVELS_PER_TERM
+    if (height > TALLEST) {
+      const reason = {
+        _tag: "LimitExceeded",
+        limit: "depth",
+        maximum: TALLEST / LEVELS_PER_TERM,
+        option: "limits.depth"
+      } as const
       return this.fail("too-large", span, { limit: "depth", maximum: reason.maximum }, { reason })
     }
-    const term = { ...base, node, height: base.height + 3 }
+    const term = { ...base, node, height }
     if (type !== "number" && type !== "condition") return term
-    return { ...term, expr: this.arithmetic([], type, span, this.variableFor(node, label)).expr }
+    return { ...term, expr: this.arithmetic([], type, span, this.variableFor(node, naming)).expr }
   }
 
-  /** A new occurrence of the variable for a node. */
-  variableFor(node: Typed, label?: string): Expr {
-    let name = label ?? this.textOf(node).replace(/\s*\n\s*/g, " ")
-    // A field may be named anything, even `sum(x)`. Parts that one construct implies all have its text.
-    const isTaken = (): boolean => {
-      const other = this.#operands.get(name)
-      if (other === undefined) return node._tag !== "Field" && this.vocabulary.fields.has(name)
-      return (
-        label === undefined &&
-        other !== node &&
-        (this.#hasLocals || other.span.start === node.span.start || other._tag !== node._tag)
-      )
-    }
-    for (let count = 0, first = name; isTaken();)
-      name = ++count < 3 ? `${name}'` : `${first}'${this.#operands.size + count}`
-    if (!this.#operands.has(name)) this.#operands.set(name, node)
+  /** A new occurrence of the variable for a node. Nodes of one kind that are written alike share a variable. */
+  variableFor(node: Typed, { label, text = this.textOf(node) }: Naming = {}): Expr {
+    const key = `${node._tag} ${label ?? text}`
+    // With `let`, one text can mean two things.
+    const known = label !== undefined || this.#definitions.size === 0 ? this.#names.get(key) : undefined
+    if (known !== undefined) return variable(known)
+    const wanted = label ?? text.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap))
+    let name = wanted
+    // A field may be named anything, even `sum(x)`, and keeps its name.
+    const isTaken = (): boolean =>
+      this.#operands.has(name) || (node._tag !== "Field" && this.vocabulary.fields.has(name))
+    for (let count = 1; isTaken(); count++) name = count < 3 ? `${name}'` : `${wanted}'${this.#operands.size + count}`
+    this.#names.set(key, name)
+    this.#operands.set(name, node)
     return variable(name)
   }
 
@@ -156,7 +184,7 @@ export class Terms {
     const name = expr._tag === "Var" ? expr.name : label
     const isPresent = this.variableFor(
       { _tag: "IsPresent", type: "condition", span, operand: node },
-      name && `has(${name})`
+      { label: name && `has(${name})` }
     )
     return { ...term, presence: both(term.presence, isPresent), mayBeMissing: term.mayBeMissing || mayBeMissing }
   }
@@ -187,8 +215,17 @@ export class Terms {
     )
   }
 
-  /** The typed tree of a term. */
-  nodeOf(term: Term): Typed {
-    return term.node ?? this.arithmeticNode(term.expr, term.type === "condition" ? "condition" : "number", term.span)
+  /** The typed tree of a term. A chain of conditionals becomes one `Choice`, so that a long one is not tall. */
+  nodeOf({ expr, node, span, type }: Term): Typed {
+    if (node === undefined) return this.arithmeticNode(expr, type === "condition" ? "condition" : "number", span)
+    if (node._tag !== "Choice") return node
+    let flat = this.#flattened.get(node)
+    if (flat === undefined) {
+      const cases: Array<Choice["cases"][number]> = []
+      let otherwise: Typed = node
+      for (; otherwise._tag === "Choice"; otherwise = otherwise.otherwise) cases.push(...otherwise.cases)
+      this.#flattened.set(node, (flat = { ...node, cases, otherwise }))
+    }
+    return flat
   }
 }

@@ -54,8 +54,8 @@ const shapeOf = (checked: Pick<Checked, "type" | "choices"> | undefined): Field[
 
 interface Analysed {
   readonly settings: LanguageSettings
-  /** Each formula after all that it uses. */
-  readonly analyses: ReadonlyArray<readonly [name: string, text: string, analysis: Analysis]>
+  /** Each formula after all that it uses. One is checked only when it is reached. */
+  readonly analyses: Iterable<readonly [name: string, text: string, analysis: Analysis]>
   readonly cycle: Cycle | undefined
 }
 
@@ -81,34 +81,32 @@ const analyseAll = (schema: unknown, texts: Texts, options: OverOptions | undefi
     )
     return { name, text, uses: [...new Set(used)], isInternal: false }
   })
-  const extra = new Map<string, Report>()
-  let cycle: Cycle | undefined
-  let order = sorted(nodes)
-  for (; Result.isFailure(order); order = sorted(nodes)) {
-    const { names } = order.failure
-    cycle ??= order.failure
-    const members = new Set(names)
-    for (const { name, text } of nodes.filter((node) => members.has(node.name))) {
-      extra.set(name, report("cycle", { start: 0, end: text.length }, { names }))
-      Object.assign(own.get(name) ?? {}, { shape: shapeOf(undefined) })
+  const first = sorted(nodes)
+  function* analyses(): Generator<readonly [string, string, Analysis]> {
+    const cycles = new Map<string, Report>()
+    let order = first
+    // Each cycle is reported and cut, so that the other formulas can be checked.
+    for (; Result.isFailure(order); order = sorted(nodes)) {
+      const { names } = order.failure
+      const members = new Set(names)
+      for (const { name, text } of nodes.filter((node) => members.has(node.name))) {
+        cycles.set(name, report("cycle", { start: 0, end: text.length }, { names }))
+        Object.assign(own.get(name) ?? {}, { shape: shapeOf(undefined) })
+      }
+      nodes = nodes.map((node) => (members.has(node.name) ? { ...node, uses: [] } : node))
     }
-    nodes = nodes.map((node) => (members.has(node.name) ? { ...node, uses: [] } : node))
+    for (const { name, text } of order.success) {
+      const field = own.get(name)
+      const mistake =
+        field === undefined ? report("name-taken", { start: 0, end: text.length }, { name }) : cycles.get(name)
+      const found = analyse(text, vocabulary, undefined)
+      const checked = mistake === undefined ? found.checked : undefined
+      // The lexemes of later formulas refer to this very field.
+      Object.assign(field ?? {}, { shape: shapeOf(checked), optional: checked?.mayBeMissing === true ? [name] : [] })
+      yield [name, text, { checked, reports: mistake === undefined ? found.reports : [mistake, ...found.reports] }]
+    }
   }
-  const analyses = order.success.map(({ name, text }) => {
-    const field = own.get(name)
-    const mistake =
-      field === undefined ? report("name-taken", { start: 0, end: text.length }, { name }) : extra.get(name)
-    const found = analyse(text, vocabulary, undefined)
-    const checked = mistake === undefined ? found.checked : undefined
-    // The lexemes of later formulas refer to this very field.
-    Object.assign(field ?? {}, { shape: shapeOf(checked), optional: checked?.mayBeMissing === true ? [name] : [] })
-    return [
-      name,
-      text,
-      { checked, reports: mistake === undefined ? found.reports : [mistake, ...found.reports] }
-    ] as const
-  })
-  return { settings, analyses, cycle }
+  return { settings, analyses: analyses(), cycle: Result.isFailure(first) ? first.failure : undefined }
 }
 
 /** The mistakes and warnings of each formula, in the order in which the formulas were given. */
@@ -117,7 +115,9 @@ export const reportsOf = (
   texts: Texts,
   options: OverOptions | undefined
 ): Array<readonly [string, ReadonlyArray<Report>]> => {
-  const byName = new Map(analyseAll(schema, texts, options).analyses.map(([name, , { reports }]) => [name, reports]))
+  const byName = new Map(
+    Array.from(analyseAll(schema, texts, options).analyses, ([name, , { reports }]) => [name, reports])
+  )
   return texts.map(([name]) => [name, byName.get(name) ?? []])
 }
 

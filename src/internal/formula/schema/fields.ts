@@ -1,6 +1,6 @@
 /** The names that a Schema offers to formulas, and how their values are read from a record. */
 import * as Option from "effect/Option"
-import type { ListShape, Member, Shape } from "./shape.ts"
+import { anyOf, type ListShape, type Member, type Shape } from "./shape.ts"
 
 /** The types of the values that formulas compute with. */
 export type ValueType = "number" | "condition" | "text" | "date"
@@ -53,6 +53,10 @@ export const typeOfShape = (shape: Shape): ValueType | undefined => {
       return undefined
   }
 }
+
+/** What `table[key]` can be, over all the keys of a field; `undefined` if it has no keys. */
+export const entryShapeOf = ({ shape }: Field): Shape | undefined =>
+  shape._tag === "Struct" ? anyOf([...shape.members.values(), shape.others]).shape : undefined
 
 /** A list and those that it lies in, the outermost first. */
 export const chainOf = (list: List | undefined): Array<List> =>

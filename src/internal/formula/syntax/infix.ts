@@ -10,9 +10,9 @@ import { COMPARISONS, isComparison, percent, signs } from "../../notation/parsin
 import { Scanner } from "../../notation/parsing/scanner.ts"
 import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/index.ts"
-import type { Place } from "../../parser/index.ts"
+import type { Place, Token } from "../../parser/index.ts"
 import { makeToken, type MutableToken } from "../../parser/token.ts"
-import type { Lexeme } from "./lexer.ts"
+import { endsOperand, isCloser, type Lexeme } from "./lexer.ts"
 import {
   builderOf,
   candidatesOf,
@@ -46,18 +46,45 @@ class Replay extends Scanner {
   }
 }
 
-/** Whether the notation's own rule for calls reads a function. It does for `max`, which also takes plain arguments. */
-const isUsualCall = ({ kind, text }: Lexeme, vocabulary: Vocabulary): boolean => {
+/** For a call whose argument is one list, with at most a number after `??`, the index of its closing bracket. */
+const endOfPlainAggregate = (lexemes: ReadonlyArray<Lexeme>, index: number): number | undefined => {
+  if (lexemes[index].kind !== "function" || lexemes[index + 2]?.field?.list === undefined) return undefined
+  let end = index + 3
+  while (lexemes[end]?.kind === "number" || /^(?:\?\?|[-+−%])$/.test(lexemes[end]?.text ?? "")) end++
+  return isCloser(lexemes[end]) ? end : undefined
+}
+
+/** The offsets of the implicit factors that have a fallback, such as `tip` in `2tip ?? 1`. */
+const factorsWithFallback = (lexemes: ReadonlyArray<Lexeme>): Set<number> =>
+  new Set(
+    lexemes.flatMap(({ field, span }, index) => {
+      if (!endsOperand(lexemes[index - 1])) return []
+      const end = field === undefined ? endOfPlainAggregate(lexemes, index) : index
+      return end !== undefined && lexemes[end + 1]?.text === "??" ? span.start : []
+    })
+  )
+
+/**
+ * Whether the notation's own rule for calls reads a function. It does for `max`, which also takes plain arguments. But
+ * `max(list)` is a factor as a variable is, so `sqrt 2max(list)` is the root of the product.
+ */
+const isUsualCall = (lexemes: ReadonlyArray<Lexeme>, index: number, vocabulary: Vocabulary): boolean => {
+  const { kind, text } = lexemes[index]
   const name = kind === "function" ? vocabulary.formulaFunction(text) : undefined
   const definition = name && vocabulary.settings.functions.get(name)
-  return name === undefined || (definition !== undefined && accepts(definition.arity, 1))
+  return (
+    name === undefined ||
+    (definition !== undefined && accepts(definition.arity, 1) && endOfPlainAggregate(lexemes, index) === undefined)
+  )
 }
 
 const isText = ({ lexeme }: FormulaToken): boolean => lexeme?.kind === "text" || lexeme?.field?.shape._tag === "Text"
 
 /**
- * Keeps two rules against ambiguous arithmetic away from comparisons of texts, where stored formulas rely on their absence.
- * `tier = "a" or 0` gets `==`, and the brackets of `not (coupon ?? "a") == "b"` become one operand.
+ * Adjusts the tokens of comparisons of texts, so that two forms in stored formulas are not taken for arithmetic.
+ *
+ * - The notation refuses `x = 1 or 0` as ambiguous. After a text, `=` is therefore handed to it as `==`.
+ * - It reads `not(x) == y` as a call of `not`. So in `not(coupon ?? "a") == "b"`, the bracket becomes one token.
  */
 const withTextComparisons = (tokens: ReadonlyArray<FormulaToken>): Array<FormulaToken> => {
   const result: Array<FormulaToken> = []
@@ -84,9 +111,10 @@ const withTextComparisons = (tokens: ReadonlyArray<FormulaToken>): Array<Formula
 export class InfixFormulaContext extends InfixContext implements FormulaContext {
   readonly builder: SyntaxBuilder = new SyntaxBuilder()
   readonly words: Vocabulary
+  readonly factorsWithFallback: ReadonlySet<number>
 
   constructor(source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary: Vocabulary) {
-    const tokens = tokensOf(lexemes, (lexeme) => (isUsualCall(lexeme, vocabulary) ? "word" : "quoted"))
+    const tokens = tokensOf(lexemes, (_, index) => (isUsualCall(lexemes, index, vocabulary) ? "word" : "quoted"))
     super(
       source,
       { ...vocabulary.settings, names: undefined, variables: [], share: false },
@@ -94,6 +122,13 @@ export class InfixFormulaContext extends InfixContext implements FormulaContext 
     )
     this.words = vocabulary
     this.spans = this.builder.spans
+    this.factorsWithFallback = factorsWithFallback(lexemes)
+  }
+
+  /** A factor with a fallback ends an argument without brackets, as a function does. `sqrt 2tip ?? 1` is a multiple of √2. */
+  override next(): Token {
+    const token = super.next()
+    return this.factorsWithFallback.has(token.start) ? { ...token, kind: "function" } : token
   }
 
   override bind(name: string, value: Expr): void {
@@ -131,23 +166,36 @@ const operandOf = (host: Host<Expr>, usual: Parser.Parser<Expr>): Parser.Parser<
     contextOf(place).commas.take(items.length - 1, place.offset)
     return items
   })
-  const call = Parser.flatMap(Parser.token("quoted callee"), (token, place) => {
-    const name = contextOf(place).words.formulaFunction(token.text)
-    return Parser.map(list, (args) =>
-      construct(host, place, name ? { _tag: "Call", name } : { _tag: "Error" }, spanFrom(token, place), args)
-    )
-  })
+  const callOf = (kind: string) =>
+    Parser.flatMap(Parser.token(kind), (token, place) => {
+      const name = contextOf(place).words.formulaFunction(token.text)
+      return Parser.map(list, (args) =>
+        construct(host, place, name ? { _tag: "Call", name } : { _tag: "Error" }, spanFrom(token, place), args)
+      )
+    })
   const truth = (kind: string) => mapToken(kind, (token, place) => builderOf(place).leaf(token))
   const byKind: Readonly<Record<string, Parser.Parser<Expr>>> = {
     quoted: leafOf(host, "quoted"),
     "quoted callee": leafOf(host, "quoted callee")
   }
+  const calls: typeof byKind = { "quoted callee": callOf("quoted callee"), function: callOf("function") }
+  const factor = leafOf(host, "function")
   const truths: typeof byKind = { word: truth("word"), constant: truth("constant") }
+  // In `not (tip ?? 0) > 5` the fallback needs its brackets, so they are not meant as those of `not`.
+  const afterNot = Parser.map(Parser.located(usual), ({ start, value }, place) => {
+    if (builderOf(place).constructs.get(value)?._tag === "Fallback")
+      contextOf(place).ambiguousNotBrackets?.delete(start)
+    return value
+  })
   const candidates = candidatesOf(host, list)
   const plain = select((place) => {
-    const { kind, lexeme, text }: FormulaToken = place.token
+    const { kind, lexeme, start, text }: FormulaToken = place.token
     if (isAtCandidates(place)) return candidates
-    if (kind === "quoted callee" && lexeme?.kind === "function") return call
+    if (kind === "function" && lexeme?.kind === "field") return factor
+    const isOwnCall =
+      kind === "quoted callee" || (kind === "function" && contextOf(place).factorsWithFallback.has(start))
+    if (isOwnCall && lexeme?.kind === "function") return calls[kind]
+    if (kind === "not (") return afterNot
     if (kind === "@")
       return Parser.fail({ reason: { _tag: "UnexpectedCharacter" }, description: "Unexpected @" }, place.token)
     return (lexeme?.kind === "constant" && /^(?:true|false)$/i.test(text) ? truths[kind] : byKind[kind]) ?? usual

@@ -1,6 +1,6 @@
 /** The mistakes that single lexemes and their neighbours show. They are found even in a text that cannot be parsed. */
 import { nearest } from "../../core/names.ts"
-import { quoted, report, type Report } from "../diagnostics.ts"
+import { type Fix, quoted, report, type Report } from "../diagnostics.ts"
 import { type Field, typeOfShape } from "../schema/fields.ts"
 import { endsOperand, isCloser, isKeyword, isTable, type Lexeme } from "./lexer.ts"
 import type { Vocabulary } from "./vocabulary.ts"
@@ -25,14 +25,26 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   exists: "any",
   every: "all",
   concatenate: "concat",
-  datediff: "daysBetween",
-  dateadd: "addDays",
   nil: "null",
   none: "null",
   undefined: "null",
   yes: "true",
   no: "false"
 }
+
+/** Functions of other languages whose arguments differ here, by what to write instead. */
+const RECIPES: ReadonlyArray<readonly [names: RegExp, recipe: string]> = [
+  [/^(?:isblank|isnull|isempty|isnil)$/i, "field == null"],
+  [/^(?:has|isset|isdefined)$/i, "field != null"],
+  [/^(?:coalesce|ifnull|nvl)$/i, "field ?? default"],
+  [/^sumifs?$/i, "sum(list where condition)"],
+  [/^countifs?$/i, "count(list where condition)"],
+  [/^averageifs?$/i, "average(list where condition)"],
+  [/^(?:days|datediff?)$/i, "daysBetween(from, to), monthsBetween(from, to) or yearsBetween(from, to)"],
+  [/^(?:dateadd|edate)$/i, "addDays(date, days) or addMonths(date, months)"],
+  [/^eomonth$/i, "addDays(addMonths(first day of the month, 1), -1)"],
+  [/^addyears$/i, "addMonths(date, 12 * years)"]
+]
 
 const synonymOf = (word: string): string | undefined =>
   Object.hasOwn(SYNONYMS, word.toLowerCase()) ? SYNONYMS[word.toLowerCase()] : undefined
@@ -44,14 +56,35 @@ export const isUsable = ({ keys, shape }: Field): boolean =>
 /** The report on a call of a name that is no function. */
 export const unknownFunction = (name: string, span: Lexeme["span"], vocabulary: Vocabulary): Report => {
   const [labels, last] = [vocabulary.functions.map(({ label }) => label), name.slice(name.lastIndexOf(".") + 1)]
-  const near = nearest(synonymOf(last) ?? last, labels)
-  // The text before the point of `Math.max` can go, but that of `name.toLowerCase` is the argument.
+  const options = { reason: { _tag: "UnknownFunction", name } } as const
+  const recipe = RECIPES.find(([names]) => names.test(last))?.[1].replaceAll(
+    /, (?=-?\w+\)|12)/g,
+    `${vocabulary.separator} `
+  )
+  if (recipe !== undefined) return report("unknown-function", span, { name, replacement: recipe }, options)
+  const meant = synonymOf(last) ?? last
+  // The text before the point of `name.toLowerCase` is the argument, but that of `Math.max` can go.
+  const owner = vocabulary.fields.get(name.slice(0, -last.length - 1))
+  if (owner !== undefined) {
+    const help = vocabulary.functions.find(({ label }) => label.toLowerCase() === meant.toLowerCase())
+    const isSearch = owner.list !== undefined && meant === "contains"
+    return report(
+      "unknown-function",
+      span,
+      {
+        name,
+        replacement: isSearch ? `… in ${owner.name}` : help?.signature.replace(/(?<=\()[^,)]+/, () => owner.name)
+      },
+      options
+    )
+  }
+  const near = nearest(meant, labels)
   const isReplaceable = near !== name && (last === name || name.startsWith("Math."))
   return report(
     "unknown-function",
     span,
     { name, near: near === name ? undefined : near },
-    { reason: { _tag: "UnknownFunction", name }, fix: isReplaceable ? near : undefined }
+    { ...options, fix: isReplaceable ? near : undefined }
   )
 }
 
@@ -68,9 +101,19 @@ const meantBy = (name: string, compared: Field | undefined, vocabulary: Vocabula
   if (owner?.shape._tag === "Struct" && owner.shape.others !== undefined) return `${owner.name}[${quoted(member)}]`
   if (owner !== undefined && /^(?:length|size|count)$/.test(member))
     return `${owner.list ? "count" : "length"}(${owner.name})`
+  if (owner?.shape._tag === "Date" && /^(?:year|month|day|weekday)$/.test(member)) return `${member}(${owner.name})`
   const word = synonymOf(name)
   if (word !== undefined && /^(?:null|true|false)$/.test(word)) return word
   return compared?.shape._tag === "Text" && choices === undefined ? quoted(name) : undefined
+}
+
+/** The field with which the operand at an index is compared: after `==`, or among the plain candidates of `in`. */
+const comparedAt = (lexemes: ReadonlyArray<Lexeme>, index: number, { separator }: Vocabulary): Field | undefined => {
+  if (["eq", "ne"].includes(lexemes[index - 1]?.scanned?.kind ?? "")) return lexemes[index - 2]?.field
+  let opener = index - 1
+  while (lexemes[opener]?.text === separator) opener -= 2
+  if (!isKeyword(lexemes[opener - 1], "in")) return undefined
+  return lexemes[opener - (isKeyword(lexemes[opener - 2], "not") ? 3 : 2)]?.field
 }
 
 const unknownField = (
@@ -82,8 +125,7 @@ const unknownField = (
   const { content: name = "", span } = lexemes[index]
   const reason = { _tag: "UnknownVariable", name } as const
   if (!suggests) return report("unknown-field", span, { name, fields: [] }, { reason })
-  const isCompared = ["eq", "ne"].includes(lexemes[index - 1]?.scanned?.kind ?? "")
-  const near = meantBy(name, isCompared ? lexemes[index - 2]?.field : undefined, vocabulary)
+  const near = meantBy(name, comparedAt(lexemes, index, vocabulary), vocabulary)
   if (near === undefined && vocabulary.formulaFunction(name) !== undefined) {
     return report(
       "needs-brackets",
@@ -122,23 +164,67 @@ const FOREIGN_WORDS: ReadonlyMap<string, string> = new Map([
   ["times", "* for a product"]
 ])
 
-/** The report on the first word or index that belongs to another language, if there is one. */
-export const foreignConstruct = (
+/** What to write for the lexemes from an index on, if they follow an operand and are an operator of another language. */
+const foreignOperatorAt = (
   lexemes: ReadonlyArray<Lexeme>,
-  { allowsProducts, isInfix }: Vocabulary
+  index: number,
+  { isInfix, separator }: Vocabulary
+): readonly [length: number, replacement: string] | undefined => {
+  const [previous, { kind, span, text }, next] = [lexemes[index - 1], lexemes[index], lexemes.at(index + 1)]
+  if (next === undefined) return undefined
+  const pair = next.span.start === span.end ? text + next.text : undefined
+  const isText = [previous, next].some((lexeme) => lexeme.kind === "text" || lexeme.field?.shape._tag === "Text")
+  const connective =
+    pair === "&&" ? "AND" : kind === "function" && /^(?:and|or)$/i.test(text) ? text.toUpperCase() : undefined
+  if (pair === "?." && next.kind !== "number") return [2, "a plain point, and ?? for a value that may be missing"]
+  if (isInfix && pair === "//") return [2, "# for a comment, or floor(a / b) for a division without the remainder"]
+  if (
+    isInfix &&
+    text === "&" &&
+    isText &&
+    !/[=<>]/.test(lexemes[index - 2]?.text ?? "") &&
+    !/[=<>]/.test(lexemes[index + 2]?.text ?? "")
+  )
+    return [1, `concat(a${separator} b)`]
+  if (!isInfix && connective !== undefined)
+    return [pair === "&&" ? 2 : 1, `${connective}(one condition${separator} another)`]
+  const word = isKeyword(lexemes[index], "not") ? next : lexemes[index]
+  const replacement = word.kind === "unknown" ? FOREIGN_WORDS.get(word.text.toLowerCase()) : undefined
+  // `2x` is a product with an unknown field.
+  if (replacement === undefined || (text === "x" && previous.span.end === span.start)) return undefined
+  return [word === next ? 2 : 1, replacement]
+}
+
+/** The report on the first operator or index that belongs to another language, if there is one. */
+export const foreignConstruct = (
+  source: string,
+  lexemes: ReadonlyArray<Lexeme>,
+  vocabulary: Vocabulary
 ): Report | undefined => {
-  for (const [index, { kind, span, text }] of lexemes.entries()) {
+  for (const [index, { span, text }] of lexemes.entries()) {
     const previous = lexemes[index - 1] as Lexeme | undefined
     if (!endsOperand(previous) || previous?.kind === "unknown") continue
-    const replacement =
-      kind === "unknown" && index + 1 < lexemes.length ? FOREIGN_WORDS.get(text.toLowerCase()) : undefined
-    if (replacement !== undefined && (text !== "x" || previous?.span.end !== span.start))
-      return report("unexpected", span, { text, replacement })
+    const foreign = foreignOperatorAt(lexemes, index, vocabulary)
+    if (foreign !== undefined) {
+      const [length, replacement] = foreign
+      const whole = { start: span.start, end: lexemes[index + length - 1].span.end }
+      return report("unexpected", whole, { text: source.slice(whole.start, whole.end), replacement })
+    }
     const isIndex =
-      text === "[" && previous?.field?.list !== undefined && !isTable(previous) && (!allowsProducts || !isInfix)
+      text === "[" &&
+      previous?.field?.list !== undefined &&
+      !isTable(previous) &&
+      (!vocabulary.allowsProducts || !vocabulary.isInfix)
     if (isIndex) return report("item-by-position", span, { text: previous.text })
   }
   return undefined
+}
+
+/** Closes a text at the end of the formula, unless it has run over what looks like more of the formula. */
+const closingQuote = ({ span: { end }, text }: Lexeme): Fix | undefined => {
+  if (text.length === 1 || /[()=<>?,;]|\s(?:and|or)\s/i.test(text)) return undefined
+  const start = /["'”’]$/.test(text) ? end - 1 : end
+  return { span: { start, end }, text: /["']/.test(text[0]) ? text[0] : "”" }
 }
 
 /** The mistakes of names, of quotes and of missing operators, and the warnings about names. */
@@ -156,14 +242,7 @@ export const lexicalReports = (
       reports.push(unknownFunction(text, span, vocabulary))
     else if (kind === "unknown") reports.push(unknownField(lexemes, index, vocabulary, suggests))
     else if (kind === "text" && content === undefined) {
-      reports.push(
-        report(
-          "unclosed-text",
-          span,
-          {},
-          { fix: { span: { start: span.end, end: span.end }, text: /["']/.test(text[0]) ? text[0] : "”" } }
-        )
-      )
+      reports.push(report("unclosed-text", span, {}, { fix: closingQuote(lexeme) }))
     } else if (field !== undefined && isKeyword(previous, "let"))
       reports.push(report("name-taken", span, { name: field.name }))
     else if (previous !== undefined && !vocabulary.allowsProducts && lacksOperator(previous, lexeme, next)) {

@@ -89,6 +89,11 @@ const repairsFor = ({ expected, reason, span }: ParseError, length: number): Arr
   ]
 }
 
+const bracketsAround = ({ end, start }: Span): Array<Repair> => [
+  { start, end: start, kinds: ["("] },
+  { start: end, end, kinds: [")"] }
+]
+
 /** A tree, unless the text is beyond repair, and the mistakes of its names and its syntax. */
 export interface Parsed {
   readonly tree: SyntaxTree | undefined
@@ -100,7 +105,7 @@ export interface Parsed {
 /** Parses the lexemes of a text, which are without its comments. */
 export const parse = (source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary: Vocabulary): Parsed => {
   // After a construct of another language, any repair would only lead to further reports about that construct.
-  const foreign = foreignConstruct(lexemes, vocabulary)
+  const foreign = foreignConstruct(source, lexemes, vocabulary)
   if (foreign !== undefined) return { tree: undefined, reports: [foreign], isRepaired: false }
   const reports = lexicalReports(source, lexemes, vocabulary)
   let repairs: ReadonlyArray<Repair> = []
@@ -120,14 +125,17 @@ export const parse = (source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary
       ({ diagnostic: { severity, span } }) =>
         severity === "error" && span.start <= error.span.start && error.span.start < Math.max(span.end, span.start + 1)
     )
-    if (!isKnown) reports.push(syntaxReport(error, source, lexemes, vocabulary))
+    const found = syntaxReport(error, source, lexemes, vocabulary)
+    if (!isKnown) reports.push(found)
     if (error.reason._tag === "LimitExceeded") break
     let best: { readonly outcome: Outcome; readonly repairs: ReadonlyArray<Repair> } | undefined
-    for (const repair of repairsFor(error, source.length)) {
-      const more = [...repairs, repair]
+    // The fix for `a ?? b + …` puts brackets around a span, and the parse goes on with those.
+    const wrapped = error.reason._tag === "Ambiguous" ? found.diagnostic.fix?.span : undefined
+    const edits = wrapped ? [bracketsAround(wrapped)] : repairsFor(error, source.length).map((repair) => [repair])
+    for (const edit of edits) {
+      const more = [...repairs, ...edit]
       const outcome = parseOnce(source, lexemes, vocabulary, more)
-      const isFurther = reach(outcome) > reach(best?.outcome ?? current)
-      if (isFurther) best = { outcome, repairs: more }
+      if (reach(outcome) > reach(best?.outcome ?? current)) best = { outcome, repairs: more }
       if (Result.isSuccess(outcome)) break
     }
     if (best === undefined) break

@@ -94,7 +94,12 @@ const callOf = (host: Host<Value>): Parser.Parser<Value> => {
           description: "An argument is empty"
         })
       }
-      const args = parts.map((arg) => ("_tag" in arg ? asScalar(arg) : scalar(num(0))))
+      const args = parts.map((arg) => {
+        if ("_tag" in arg) return asScalar(arg)
+        const zero = num(0)
+        context.note(zero, arg)
+        return scalar(zero)
+      })
       const arithmetic: SpreadsheetCall | undefined = definition && {
         _tag: "SpreadsheetCall",
         name: written,

@@ -2,7 +2,7 @@
 import { countsOf } from "../../functions/definition.ts"
 import type { ParseError } from "../../parser/index.ts"
 import { type DiagnosticCode, type DiagnosticData, type Fix, report, type Report } from "../diagnostics.ts"
-import { endsOperand, isCloser, type Lexeme } from "./lexer.ts"
+import { endsOperand, isCloser, isKeyword, type Lexeme } from "./lexer.ts"
 import { unknownFunction } from "./lexical-errors.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
@@ -67,7 +67,10 @@ export const syntaxReport = (
     case "MisplacedComma":
       return as("misplaced-separator", { text: text[0] ?? ",", separator })
     case "Percentage": {
-      if (previous?.kind !== "number") return as("percent", { text })
+      // `price - 10%` means a tenth of the price, not 0.1.
+      const isAdded = /^[-+−]$/.test(lexemes[lexemes.findIndex((lexeme) => lexeme === previous) - 1]?.text ?? "")
+      const isFactor = /^\s*[*×·]/.test(source.slice(span.end))
+      if (previous?.kind !== "number" || (isAdded && !isFactor)) return as("percent", { text })
       const replacement = `(${previous.text} / 100)`
       return as(
         "percent",
@@ -78,8 +81,8 @@ export const syntaxReport = (
     case "Ambiguous": {
       const { readings } = reason
       // The first reading of `a ?? b + …` is nearly always the one that is meant.
-      const wrapped = /^\((.* \?\? .*)\) \S+ …$/.test(readings[0])
-        ? lexemes.findLast((lexeme) => lexeme.span.end < span.end)
+      const wrapped = /^\((.* \?\? .*)\) .+ …$/.test(readings[0])
+        ? lexemes.findLast((lexeme) => lexeme.span.end < span.end && !isKeyword(lexeme, "not"))
         : undefined
       const fix = wrapped && {
         span: { start: span.start, end: wrapped.span.end },
@@ -92,7 +95,7 @@ export const syntaxReport = (
     case "UnknownFunction":
       return unknownFunction(reason.name, span, vocabulary)
     case "UnknownVariable":
-      return as("needs-brackets", { name: reason.name })
+      return as(current?.kind === "local" ? "unfinished-let" : "needs-brackets", { name: reason.name })
     case "MissingOperator":
       if (previous?.kind === "number" && current?.kind === "number")
         return as("invalid-number", { text: `${previous.text} ${text}`, mark: separator === "," ? "." : "," })

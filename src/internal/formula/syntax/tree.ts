@@ -96,7 +96,10 @@ export interface FormulaToken extends Token {
 }
 
 /** The grammar's tokens for some lexemes. `kindOfWord` says how the notation takes a word that formulas add nothing to. */
-export const tokensOf = (lexemes: ReadonlyArray<Lexeme>, kindOfWord: (lexeme: Lexeme) => string): Array<FormulaToken> =>
+export const tokensOf = (
+  lexemes: ReadonlyArray<Lexeme>,
+  kindOfWord: (lexeme: Lexeme, index: number) => string
+): Array<FormulaToken> =>
   lexemes.flatMap((lexeme, i): FormulaToken | [] => {
     const { kind, scanned, span, text } = lexeme
     const token = (of: string, { end, start }: Span = span): FormulaToken => ({
@@ -119,5 +122,5 @@ export const tokensOf = (lexemes: ReadonlyArray<Lexeme>, kindOfWord: (lexeme: Le
       kind === "text" ||
       kind === "unknown" ||
       (kind === "constant" && text.toLowerCase() === "null")
-    return token(isOperand ? "quoted" : kindOfWord(lexeme))
+    return token(isOperand ? "quoted" : kindOfWord(lexeme, i))
   })

@@ -21,6 +21,10 @@ import { type Point, RecordBox } from "./record-box.ts"
 const boxAround = (point: Point): Sides =>
   new Map(Array.from(point, ([name, x]) => [name, doublesAround(num(x).exact)]))
 
+/** Whether each result passes the checks of the Schema for the result. The search knows nothing of those. */
+const isAlwaysAllowed = ({ settings: { returns } }: Parts): boolean =>
+  returns.allows === undefined || returns.choices?.every(returns.allows) === true
+
 /** The verdict on a formula over the records of a language. */
 export const verify = (formula: Parts, schema: AST, limits: Limits): Verdict<FormulaError, Example> => {
   const box = new RecordBox(formula.root)
@@ -46,8 +50,6 @@ export const verify = (formula: Parts, schema: AST, limits: Limits): Verdict<For
       return ranges.over(boxAround(point)).isTotal ? undefined : (failureAt(shorter) ?? failureAt(point))
     }
   })
-  // The search knows nothing of the checks that the Schema for the result may have.
-  if (verdict._tag === "Safe" && formula.settings.returns.allows !== undefined && formula.root.type !== "text")
-    return { _tag: "Unknown" }
+  if (verdict._tag === "Safe" && !isAlwaysAllowed(formula)) return { _tag: "Unknown" }
   return verdict._tag === "Fails" ? { _tag: "Fails", ...verdict.error } : verdict
 }
