@@ -1,6 +1,8 @@
 /**
  * Formulas as SQL. A result is the value of `Evaluate.toNumber`, or NULL where that fails or a column that it needs is
- * NULL. The text is guarded so that a bad row does not abort the query, and names are quoted against injection.
+ * NULL. Names are quoted against injection, and the text is guarded so that a division by zero or an argument outside a
+ * function's domain does not abort the query. Postgres and MySQL still abort where a sum, a product or a quotient
+ * overflows, and Postgres where a product or a quotient underflows, though most of those with an exponential are guarded.
  *
  * @module
  */
@@ -13,7 +15,7 @@ import { clickhouse } from "./internal/compile/sql/clickhouse.ts"
 import { duckdb } from "./internal/compile/sql/duckdb.ts"
 import { mysql } from "./internal/compile/sql/mysql.ts"
 import { postgres } from "./internal/compile/sql/postgres.ts"
-import { type ColumnOptions, expression, query, type SourceOptions } from "./internal/compile/sql/query.ts"
+import { type ColumnOptions, expression, predicate, query, type SourceOptions } from "./internal/compile/sql/query.ts"
 import { sqlite } from "./internal/compile/sql/sqlite.ts"
 import { checkTargetOptions, type TargetError } from "./internal/compile/text/emit.ts"
 
@@ -63,6 +65,24 @@ export const print: {
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options: Options) =>
   expression(self, dialectOf(options), options)
 )
+
+/**
+ * A predicate for `WHERE` that keeps exactly the rows on which `Evaluate.toNumber` gives a value other than 0. On the
+ * other rows it is false or NULL, so negate the expression rather than the SQL.
+ *
+ * @example
+ * ```ts
+ * import { Result } from "effect"
+ * import { Infix, Sql } from "effect-expr"
+ *
+ * const sql = Sql.where(Infix.parseUnsafe("price > 100"), { dialect: "postgres", ranges: { price: [0, 1e9] } })
+ * sql // => Result.succeed('CAST("price" AS float8) > 100')
+ * ```
+ */
+export const where: {
+  (self: Expr, options: Options): Result.Result<string, TargetError>
+  (options: Options): (self: Expr) => Result.Result<string, TargetError>
+} = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, options: Options) => predicate(self, dialectOf(options), options))
 
 /**
  * A query with a column for each expression, in which what they share is computed once. Its length is linear in the

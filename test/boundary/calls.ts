@@ -157,6 +157,7 @@ const TABLE: ReadonlyArray<readonly [names: string, ...calls: Array<Arguments>]>
     ]
   ],
   ["Sql.print", () => [e("x + 1"), { dialect: "postgres", columns: { x: "y" } }]],
+  ["Sql.where", () => [e("x > 1"), { dialect: "mysql", columns: { x: "y" } }]],
   ["Sql.select", () => [{ a: e("x + 1") }, { dialect: "sqlite", from: "t", keep: ["id"] }]],
   [
     "Tree.children Tree.preorder Tree.inorder Tree.postorder Tree.levelOrder Tree.leaves Tree.size Tree.height Tree.leafCount Tree.variables",

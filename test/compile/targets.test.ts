@@ -35,6 +35,17 @@ describe("Sql", () => {
     expect(pipe(parse(text), Sql.print({ dialect: "duckdb", ranges }), ok)).toBe(sql)
   })
 
+  test.each([
+    ["price > 100", `CAST("price" AS DOUBLE) > 100`],
+    ["not (price > n)", `CAST("price" AS DOUBLE) <= CAST("n" AS DOUBLE)`],
+    ["price > 100 and n == 2", `(CAST("price" AS DOUBLE) > 100 AND CAST("n" AS DOUBLE) = 2)`],
+    ["n - 2", `abs(CAST("n" AS DOUBLE) - 2) > 0`],
+    ["2 > 1", "1 = 1"],
+    ["1 / 0", "1 = 0"]
+  ])("%s as a predicate", (text, sql) => {
+    expect(pipe(parse(text), Sql.where({ dialect: "duckdb", ranges }), ok)).toBe(sql)
+  })
+
   test("without ranges, one check serves the column and the result", () => {
     const plain = `2 * CAST("price" AS DOUBLE) + 1`
     expect(ok(Sql.print(parse("2 price + 1"), { dialect: "duckdb" }))).toBe(
@@ -81,6 +92,21 @@ describe("Sql", () => {
   test.each(DIALECTS)("%s: past the engine's limit", (dialect) => {
     const tower = nest(3000, (a) => Expr.add(a, Expr.call("sin", [a])))
     expect(failure(Sql.print(tower, { dialect }))).toMatchObject({ _tag: "LimitExceeded", option: "dialect" })
+  })
+
+  test("Postgres guards against underflow only beside an exponential that may be extreme", () => {
+    const isGuarded = (text: string) =>
+      ok(Sql.print(parse(text), { dialect: "postgres", ranges: { t: [0, 10] } })).includes("THEN 0 ELSE 1 END")
+    expect(["exp(x) / 3", "y exp(x)"].map(isGuarded)).toEqual([true, true])
+    expect(["x y / 3", "y exp(-t)", "2 exp(x)", "1 / exp(x)"].filter(isGuarded)).toEqual([])
+  })
+
+  test("guards against underflow never make a subquery of an expression, or pass a limit", () => {
+    const chain = (count: number) => nest(count, (product) => Expr.mul(product, x), parse("exp(y)"))
+    expect(ok(Sql.print(chain(8), { dialect: "postgres" }))).not.toContain("SELECT")
+    const guards = (count: number) =>
+      ok(Sql.select({ r: chain(count) }, { dialect: "postgres", from: "t" })).split("THEN 0 ELSE 1 END").length - 1
+    expect([guards(8), guards(1000)]).toEqual([8, 0])
   })
 
   test("past the engine's columns", () => {

@@ -165,6 +165,30 @@ describe.each(EXACT)("$name, in doubles", (engine) => {
     expect(await differences(engine, job)).toEqual([])
   })
 
+  test("products and quotients of exponentials underflow to 0", async () => {
+    const exprs = read(
+      "exp(-x^2 / 2) / sqrt(2 pi)",
+      "e^(-x^2 / 2) * 0.5",
+      "y * exp(-x^2 / 2) / 7",
+      "-exp(-x^2 / 2) * y",
+      "exp(-x^2 / 2) / (1 + abs(y))",
+      "y / exp(x^2 / 2)",
+      "exp(-x^2 / 2)^2",
+      "exp(-x^2 / 2) * exp(-abs(y))",
+      "(exp(-x^2 / 2) + exp(-x^2)) / 2",
+      "atan(exp(x^2) * (y < 0 ? y : 0))"
+    )
+    const rows = pairsOf(
+      [null, 0, 1, 27.3, 30, 37.6, 38.5, 38.6, 38.61, 50],
+      [null, NaN, Infinity, 0, 5e-324, -1e-30, 0.5, 0.51, 1, 3, 1e300]
+    )
+    const job = { exprs, names: ["x", "y"], rows }
+    // A subnormal exponential has so few digits that engines differ in it, and a huge factor shows that.
+    const counts = (_: Expr.Expr, { x, y }: Record<string, number>) => !(y === 1e300 && x > 27 && x < 50)
+    for (const together of [false, true])
+      expect(await differences(engine, { ...job, together }, { counts })).toEqual([])
+  })
+
   test("a constant operand, which an engine may compute with ahead of any guard", async () => {
     const calls = [...BINARY, "pow", "mround", "roundup"].flatMap((f) =>
       ["0", "-2", "sinh(1000)"].flatMap((constant) => [`atan(${f}(${constant}, x))`, `atan(${f}(x, ${constant}))`])

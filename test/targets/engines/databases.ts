@@ -15,6 +15,7 @@ export interface Database extends Engine {
   /** The name, with the settings if the engine is tested under several. */
   readonly title: string
   readonly double: string
+  readonly literal: (value: number) => string
   readonly quote: (name: string) => string
   /** The rows of a query on a table `data` with these columns, as names and types, and rows of literals. */
   readonly ask: (sql: string, columns: Columns, rows: ReadonlyArray<ReadonlyArray<string>>) => Promise<Array<Record>>
@@ -22,8 +23,7 @@ export interface Database extends Engine {
 
 type Columns = ReadonlyArray<readonly [name: string, type: string]>
 
-interface Driver extends Pick<Database, "name" | "double" | "quote"> {
-  readonly literal: (value: number) => string
+interface Driver extends Pick<Database, "name" | "double" | "literal" | "quote"> {
   /** Runs statements, and gives the rows of the last. */
   readonly execute: (setup: ReadonlyArray<string>, sql: string) => Promise<Array<Record>>
   readonly tableOptions?: string
@@ -62,7 +62,7 @@ const database = ({ double, execute, literal, name, quote, tableOptions = "", ti
     )
     return records.map((record) => exprs.map((_, i) => numberIn(record[`r${i}`])))
   }
-  return { name, title, double, quote, ask, run }
+  return { name, title, double, literal, quote, ask, run }
 }
 
 const inDoubleQuotes = (name: string) => `"${name.replaceAll('"', '""')}"`

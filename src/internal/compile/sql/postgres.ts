@@ -13,6 +13,10 @@ const remainder = (): string => {
   return `(mod(${multipleOf("#0")} * ${scale}, ${multipleOf("#1")})::float8 * power(2, ${exponentOf("#1")}))`
 }
 
+/** A result underflows if it is at most 2^-1075 in size. That power is split between the sides, to keep both in range. */
+const zeroIfAtMost = (bound: string): string =>
+  `CASE WHEN least(abs($0), 1) * ${2 ** 537} <= ${bound} THEN 0 ELSE 1 END`
+
 export const postgres = (): Dialect => ({
   ...STANDARD_SQL,
   title: "Postgres",
@@ -41,6 +45,10 @@ export const postgres = (): Dialect => ({
   needsDomainGuards: true,
   abortsOnOverflow: true,
   abortsOnUnderflow: true,
+  underflowFactor: {
+    product: zeroIfAtMost(`${2 ** -538} / greatest(least(abs($1), 1), ${Number.MIN_VALUE})`),
+    quotient: zeroIfAtMost(`greatest(abs($1), 1) * ${2 ** -538}`)
+  },
   withoutNaN: "NULLIF($0, 'NaN')",
   hasSlowRemainder: true,
   maxDepth: 100,

@@ -4,8 +4,9 @@ import { abort } from "../../core/abort.ts"
 import { limitsOf } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
 import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
-import { attempt, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
-import { verbatim } from "../text/template.ts"
+import { attempt, type Boundary, emit, type Program, type TargetError, type TargetOptions } from "../text/emit.ts"
+import { asCondition } from "../text/logic.ts"
+import { Precedence, verbatim } from "../text/template.ts"
 import { checkLength, layOut, printDefinition, printUse, type Reference } from "../text/layout.ts"
 import type { TermNode } from "../text/terms.ts"
 import type { Binding, Dialect, Lambda } from "./dialect.ts"
@@ -42,7 +43,8 @@ const prepare = (
   exprs: ReadonlyArray<Expr>,
   dialect: Dialect,
   options: ColumnOptions,
-  inputs: ReadonlyMap<string, string> = new Map()
+  inputs: ReadonlyMap<string, string> = new Map(),
+  output?: Boundary["output"]
 ): Result.Result<Prepared, TargetError> => {
   const { columns: mapped = {} } = options
   const names = variablesOf(scheduleAll(exprs))
@@ -52,7 +54,7 @@ const prepare = (
   const texts = names.map((name) => inputs.get(name) ?? quoted(dialect, columnOf(name)))
   const input = (index: number, hasDeclaredRange: boolean) =>
     verbatim((hasDeclaredRange || inputs.has(names[index]) ? cast : checkedCast)(texts[index]))
-  return Result.map(emit(exprs, names, dialect, { input, converted: cast("$0") }, options), (program) => ({
+  return Result.map(emit(exprs, names, dialect, { input, converted: cast("$0"), output }, options), (program) => ({
     ...program,
     texts
   }))
@@ -117,9 +119,47 @@ const printStages = (
   return `WITH ${tables.join(`,${separator}`)}${separator}SELECT ${columns.join(", ")} FROM ${last}`
 }
 
+const isSubquery = (text: string): boolean => text.startsWith("(WITH ")
+
 /**
- * One expression: written out where that stays short, and else with its parts named. `inputs` gives trusted SQL to read
- * for a variable instead of its column. Each such text is in brackets and has a numeric type.
+ * Prints with the dialect's guards against underflow, unless they alone would exceed a limit or turn an expression into a
+ * subquery, which an index or a generated column cannot hold.
+ */
+const withAffordableGuards = (
+  dialect: Dialect,
+  print: (dialect: Dialect) => Result.Result<string, TargetError>
+): Result.Result<string, TargetError> => {
+  const guarded = attempt(() => print(dialect))
+  if (dialect.underflowFactor === undefined || (Result.isSuccess(guarded) && !isSubquery(guarded.success)))
+    return guarded
+  const plain = attempt(() => print({ ...dialect, underflowFactor: undefined }))
+  return Result.isFailure(guarded) || (Result.isSuccess(plain) && !isSubquery(plain.success)) ? plain : guarded
+}
+
+/** Prints the only output: written out where that stays short, and else with its parts named. */
+const printSingle = (program: Prepared, dialect: Dialect, options: ColumnOptions): string => {
+  const [limits, [output], { lambda, maxStages }] = [limitsOf(options), program.outputs, dialect]
+  const policy = { maxOperandLength: Infinity, namesInputs: false }
+  const [shared, repeated] = [0, Infinity].map((maxRepeatedLength) => layOut(program, { ...policy, maxRepeatedLength }))
+  if (repeated.named.length === 0 && repeated.length <= MAX_GROWTH * shared.length + ALLOWANCE) {
+    checkLength(repeated, limits)
+    // AND and OR get brackets, so that a predicate can be joined with others.
+    return withinSize(
+      dialect,
+      printUse(output, () => undefined, Precedence.Comparison)
+    )
+  }
+  const stages = stagesOf(program, dialect, lambda?.maxDepth ?? maxStages, 0, limits)
+  const prefix = freshPrefix(program.texts)
+  const text = lambda
+    ? printLambdas(lambda, stages, prefix, output)
+    : `(${printStages(dialect, stages, prefix, [[undefined, output]], undefined, [], " ")})`
+  return withinSize(dialect, text)
+}
+
+/**
+ * One expression. `inputs` gives trusted SQL to read for a variable instead of its column. Each such text is in brackets
+ * and has a numeric type.
  */
 export const expression = (
   expr: Expr,
@@ -127,27 +167,16 @@ export const expression = (
   options: ColumnOptions,
   inputs?: ReadonlyMap<string, string>
 ): Result.Result<string, TargetError> =>
-  attempt(() =>
-    Result.map(prepare([expr], dialect, options, inputs), (program) => {
-      const [limits, [output], { lambda, maxStages }] = [limitsOf(options), program.outputs, dialect]
-      const policy = { maxOperandLength: Infinity, namesInputs: false }
-      const [shared, repeated] = [0, Infinity].map((maxRepeatedLength) =>
-        layOut(program, { ...policy, maxRepeatedLength })
-      )
-      if (repeated.named.length === 0 && repeated.length <= MAX_GROWTH * shared.length + ALLOWANCE) {
-        checkLength(repeated, limits)
-        return withinSize(
-          dialect,
-          printUse(output, () => undefined)
-        )
-      }
-      const stages = stagesOf(program, dialect, lambda?.maxDepth ?? maxStages, 0, limits)
-      const prefix = freshPrefix(program.texts)
-      const text = lambda
-        ? printLambdas(lambda, stages, prefix, output)
-        : `(${printStages(dialect, stages, prefix, [[undefined, output]], undefined, [], " ")})`
-      return withinSize(dialect, text)
-    })
+  withAffordableGuards(dialect, (dialect) =>
+    Result.map(prepare([expr], dialect, options, inputs), (program) => printSingle(program, dialect, options))
+  )
+
+/** A predicate that is true where the expression has a value other than 0, and false or NULL elsewhere. */
+export const predicate = (expr: Expr, dialect: Dialect, options: ColumnOptions): Result.Result<string, TargetError> =>
+  withAffordableGuards(dialect, (dialect) =>
+    Result.map(prepare([expr], dialect, options, undefined, asCondition), (program) =>
+      printSingle(program, dialect, options)
+    )
   )
 
 /** A query with a column for each expression. */
@@ -156,7 +185,7 @@ export const query = (
   dialect: Dialect,
   options: ColumnOptions & SourceOptions
 ): Result.Result<string, TargetError> =>
-  attempt(() =>
+  withAffordableGuards(dialect, (dialect) =>
     Result.map(prepare(Object.values(exprs), dialect, options), (program) => {
       const { from, keep = [] } = options
       const titles = [...keep.map((column) => partsOf(column).at(-1) ?? ""), ...Object.keys(exprs)]

@@ -32,7 +32,8 @@ import { OPERATORS, standardTranslations } from "./translations.ts"
 import { SaturatingTerms } from "./saturation.ts"
 import { type Calls, isSupplied, keepingCalls, suppliedTemplate } from "./supplied.ts"
 import type { Target } from "./target.ts"
-import { type Term, Terms } from "./terms.ts"
+import { type Term, type TermNode, Terms } from "./terms.ts"
+import { withoutUnderflow } from "./underflow.ts"
 
 /** Every way in which writing a formula for another engine can fail. */
 export type TargetError = CompileError | InvalidName | UnsupportedFunction | LimitExceeded
@@ -60,13 +61,15 @@ export interface Boundary {
   readonly input: (index: number, hasDeclaredRange: boolean) => CodeTemplate
   /** The template that converts the result of a supplied call to a double. */
   readonly converted: string
+  /** What to make of each result. By default it is the number, after its final check. */
+  readonly output?: ((terms: Terms, result: Term) => TermNode) | undefined
 }
 
 /** The terms for some expressions. */
 export interface Program {
   readonly terms: Terms
-  /** The results. Each is finite or has no value. */
-  readonly outputs: ReadonlyArray<Term>
+  /** The results. Each is a condition, or a number that is finite or has no value. */
+  readonly outputs: ReadonlyArray<TermNode>
   /** The terms that read a variable. */
   readonly inputs: ReadonlySet<Term>
 }
@@ -125,7 +128,8 @@ class Emitter {
     const terms = this.#terms
     if (operation._tag === "Operator") {
       const { operator } = operation
-      return operator === "Div" ? divide(terms, args[0], args[1], isCheckedLater) : OPERATORS[operator](terms, ...args)
+      if (operator !== "Div") return OPERATORS[operator](terms, ...args)
+      return withoutUnderflow(terms, "quotient", args[0], args[1], (a) => divide(terms, a, args[1], isCheckedLater))
     }
     if (isSupplied(this.#calls, operation.definition.name)) return this.#expanded(operation.definition, args)
     const translation =
@@ -214,7 +218,8 @@ export const emit = (
     }
     const checkedLater = deferredChecks(tape, calls)
     const results = new Emitter(terms, functions, calls, boundary).run(tape, input, (step) => checkedLater[step])
-    return { terms, inputs, outputs: results.map((result) => checked(terms, result)) }
+    const { output = checked } = boundary
+    return { terms, inputs, outputs: results.map((result) => output(terms, result)) }
   })
 }
 

@@ -1,5 +1,6 @@
 /** Translates comparisons and logic. A truth value is a pair of tests, and neither holds where it is undefined. */
-import type { Term, Terms, Test } from "./terms.ts"
+import { mayBeInfinite } from "./bounds.ts"
+import type { Condition, Term, Terms, Test } from "./terms.ts"
 
 interface Truth {
   readonly yes: Test
@@ -64,3 +65,7 @@ export const conditional = (terms: Terms, condition: Term, a: Term, b: Term): Te
 
 /** The test for where a value is true. */
 export const holds = (terms: Terms, x: Term): Test => truthOf(terms, x).yes
+
+/** The condition that a result is true. An overflow is true as an operand, but as a result it has no value. */
+export const asCondition = (terms: Terms, result: Term): Condition =>
+  terms.condition(terms.and(holds(terms, result), !mayBeInfinite(result) || terms.isFinite(result)))

@@ -98,6 +98,8 @@ export interface Target {
   readonly abortsOnOverflow?: boolean
   /** A result that is too small for a double, without being 0, aborts the query. */
   readonly abortsOnUnderflow?: boolean
+  /** Each template is 0 where that operation on `$0` and `$1` would underflow, and 1 elsewhere. See `underflow.ts`. */
+  readonly underflowFactor?: { readonly product: string; readonly quotient: string } | undefined
   /** Turns NaN into NULL, for a database that has both and orders NaN above every number. */
   readonly withoutNaN?: string
   readonly hasSlowRemainder?: boolean

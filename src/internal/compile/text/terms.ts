@@ -246,6 +246,11 @@ export class Terms {
     return this.#condition(this.#infix(symbol, Precedence.Comparison, Precedence.Sum), [a, b])
   }
 
+  /** A test as text, even if its outcome is known already. */
+  condition(test: Test): Condition {
+    return typeof test === "boolean" ? this.#compare(this.target.equals, this.of(1), this.of(Number(test))) : test
+  }
+
   #withoutNaN(a: Term): Term {
     const { withoutNaN } = this.target
     return withoutNaN === undefined || !a.mayBeNaN ? a : this.term(withoutNaN, [a], { ...a, mayBeNaN: false })

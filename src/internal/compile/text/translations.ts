@@ -9,6 +9,7 @@ import { round } from "./rounding.ts"
 import { isSaturated } from "./saturation.ts"
 import type { Natives } from "./target.ts"
 import type { Term, Terms } from "./terms.ts"
+import { combined, exponential, withoutUnderflow } from "./underflow.ts"
 
 /** The term for an operation, from those of its operands. */
 export type Translation = (terms: Terms, ...args: Array<Term>) => Term
@@ -58,17 +59,23 @@ const atan2: Translation = (terms, y, x) =>
     terms.call("atan2", coordinate(terms, y, x), coordinate(terms, x, y))
   )
 
+const product: Translation = (terms, a, b) => withoutUnderflow(terms, "product", a, b, (factor) => terms.mul(factor, b))
+
 /** The operators, except division, whose guard depends on its consumers. */
 export const OPERATORS: Readonly<Record<Exclude<Operator, "Div">, Translation>> = {
-  Neg: (terms, a) => terms.neg(a),
-  Add: (terms, a, b) => terms.add(a, b),
+  Neg: (terms, a) => combined(terms.neg(a), a),
+  Add: (terms, a, b) => combined(terms.add(a, b), a, b),
   // A shader compiler would fold `a - a` and `0 * a` to 0, even where `a` has no value.
-  Sub: (terms, a, b) => (a === b ? terms.only(terms.isFinite(a), 0) : terms.sub(a, b)),
+  Sub: (terms, a, b) => (a === b ? terms.only(terms.isFinite(a), 0) : combined(terms.sub(a, b), a, b)),
   Mul: (terms, a, b) =>
     a.constant === 0 || b.constant === 0
       ? terms.only(terms.and(terms.isFinite(a), terms.isFinite(b)), 0)
-      : terms.mul(a, b),
-  Pow: arithmetic.power
+      : product(terms, a, b),
+  Pow: (terms, a, b) => {
+    if (b.constant === 2) return product(terms, a, a)
+    const result = arithmetic.power(terms, a, b)
+    return a.constant === Math.E ? exponential(result, b) : combined(result, a)
+  }
 }
 
 /** The translations of the standard functions. */
@@ -77,7 +84,7 @@ export const standardTranslations = (): Readonly<Record<StandardName, Translatio
   cbrt: arithmetic.cbrt,
   root: arithmetic.root,
   hypot: (terms, a, b) => (b === undefined ? terms.abs(a) : arithmetic.hypot(terms, a, b)),
-  exp: arithmetic.exp,
+  exp: (terms, x) => exponential(arithmetic.exp(terms, x), x),
   expm1: arithmetic.expm1,
   ln,
   log1p: arithmetic.log1p,
