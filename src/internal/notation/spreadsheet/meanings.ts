@@ -82,6 +82,8 @@ export const isInteger = (expr: Expr): boolean =>
 /** An argument that a spreadsheet truncates to an integer. */
 export const truncated = (expr: Expr): Expr => (isInteger(expr) ? expr : apply("trunc", expr))
 
+const snaps = /* @__PURE__ */ new WeakSet<Expr>()
+
 /**
  * Replaces a value with the nearest integer if they agree to the 15 digits that a spreadsheet keeps. In doubles, 1.1 is
  * a little more than 11 tenths, and would otherwise be rounded up to 1.2.
@@ -96,8 +98,13 @@ const snapToInteger = (count: Expr): Expr => {
     apply("lt", distance, mul(num(5e-15), size)),
     apply("or", apply("not", distance), apply("le", distance, halfOfLastDigit))
   )
-  return apply("if", isClose, nearest, count)
+  const snapped = apply("if", isClose, nearest, count)
+  snaps.add(snapped)
+  return snapped
 }
+
+/** Whether a node is such a replacement. It is then a conditional, whose last operand is the value itself. */
+export const isSnap = (node: Expr): boolean => snaps.has(node)
 
 /** Rounding to decimal places, given a function that rounds to an integer. */
 export const toPlaces =

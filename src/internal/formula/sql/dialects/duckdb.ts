@@ -1,0 +1,45 @@
+/** DuckDB. Its decimals of 18 digits and its integers of 128 bits both fail the query when they overflow. */
+import { duckdb as base } from "../../../compile/sql/duckdb.ts"
+import { type ExactDialect, hexOf, stepOf, unitOf } from "../dialect.ts"
+
+export const duckdb = (): ExactDialect => ({
+  base: base(),
+  native: { digits: 18, cast: (a, scale) => `CAST(${a} AS DECIMAL(18, ${scale}))` },
+  scaled: {
+    digits: 38,
+    places: 37,
+    cast: (a) => `CAST(${a} AS HUGEINT)`,
+    fromDecimal: (a, scale) =>
+      scale === 0 ? `CAST(${a} AS HUGEINT)` : `CAST(CAST(${a} AS DECIMAL(38, ${scale})) * ${unitOf(scale)} AS HUGEINT)`,
+    toDouble: (a) => `CAST(${a} AS DOUBLE)`,
+    toDecimal: (a, scale) => `(CAST(${a} AS DECIMAL(38, 0)) * ${stepOf(scale)})`
+  },
+  quotient: (a, b) => `(${a} // ${b})`,
+  remainder: (a, b) => `(${a} % ${b})`,
+  toInteger: (a) => `CAST(${a} AS BIGINT)`,
+  texts: {
+    escaped: (text) => `decode(from_hex('${hexOf(text)}'))`,
+    cast: (a) => `CAST(${a} AS VARCHAR)`,
+    binary: (a) => `(${a} COLLATE "binary")`,
+    position: (a, b) => `instr(${a}, ${b})`,
+    length: (a) => `length(${a})`,
+    left: (a, count) => `left(${a}, ${count})`,
+    right: (a, count) => `right(${a}, ${count})`
+  },
+  dates: {
+    literal: (text) => `CAST('${text}+00' AS TIMESTAMPTZ)`,
+    reading: (instant, zone) =>
+      zone === "'UTC'" ? `make_timestamp(epoch_us(${instant}))` : `timezone(${zone}, ${instant})`,
+    instant: (reading, zone) =>
+      zone === "'UTC'" ? `make_timestamptz(epoch_us(${reading}))` : `timezone(${zone}, ${reading})`,
+    part: (name, reading) => `${name === "weekday" ? "isodow" : name}(${reading})`,
+    dayNumber: (reading) => `(CAST(${reading} AS DATE) - DATE '1970-01-01')`,
+    milliseconds: (instant) => `epoch_ms(${instant})`,
+    addSeconds: (date, count) => `(${date} + to_microseconds(CAST(${count} AS BIGINT) * 1000000))`,
+    addMonths: (reading, count) => `(${reading} + to_months(CAST(${count} AS INTEGER)))`
+  },
+  arrays: {
+    rows: (array, name) => `SELECT unnest(${array}) AS ${name}`,
+    member: (item, keys) => `(${item}).${keys.join(".")}`
+  }
+})
