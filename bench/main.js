@@ -10,6 +10,7 @@ const SUITES = [
   "storage",
   "exact",
   "formula",
+  "rules",
   "algebra",
   "factor",
   "solve",

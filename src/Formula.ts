@@ -25,13 +25,14 @@ import { equals } from "./internal/expr/equality.ts"
 import { isLookalike } from "./internal/expr/foreign.ts"
 import type { Expr } from "./internal/expr/model.ts"
 import { fieldsRead } from "./internal/formula/check/tree.ts"
+import { compile as compileParts, evaluate as evaluateParts } from "./internal/formula/compile/compile.ts"
 import * as compose from "./internal/formula/compose.ts"
 import type { Diagnostic } from "./internal/formula/diagnostics.ts"
 import { complete, type Completion } from "./internal/formula/editor/complete.ts"
 import { type Help, helpAt } from "./internal/formula/editor/help.ts"
 import type { FormulaError } from "./internal/formula/errors.ts"
 import { explain as explainParts, type Part } from "./internal/formula/evaluate/explain.ts"
-import { evaluate as evaluateParts, type EvaluateOptions } from "./internal/formula/evaluate/result.ts"
+import type { EvaluateOptions } from "./internal/formula/evaluate/result.ts"
 import { format as formatValue, type FormatOptions } from "./internal/formula/format.ts"
 import type { InputOf } from "./internal/formula/inference.ts"
 import {
@@ -247,7 +248,8 @@ export const evaluate: {
 )
 
 /**
- * A function from a record to the very result that `evaluate` gives. Use it for a formula that runs on many records.
+ * A function from a record to the very result that `evaluate` gives. Use it for a formula that runs on many records. It
+ * generates JavaScript, and falls back to closures under a Content-Security-Policy that forbids that.
  *
  * @example
  * ```ts
@@ -263,10 +265,9 @@ export const evaluate: {
 export const compile: {
   <A, Out>(self: Formula<A, Out>, options?: EvaluateOptions): (input: A) => Result.Result<Out, FormulaError>
   (options?: EvaluateOptions): <A, Out>(self: Formula<A, Out>) => (input: A) => Result.Result<Out, FormulaError>
-} = /* @__PURE__ */ dual(startsWithFormula, (self: unknown, options?: EvaluateOptions) => {
-  const [formula, own] = [partsOf(self), copyOptions(options)]
-  return (input: unknown) => evaluateParts(formula, input, own)
-})
+} = /* @__PURE__ */ dual(startsWithFormula, (self: unknown, options?: EvaluateOptions) =>
+  compileParts(partsOf(self), copyOptions(options))
+)
 
 /**
  * The paths of the fields that a formula reads, in the order of its text.

@@ -8,7 +8,7 @@ import { nearestDouble } from "../number/ball/enclosure.ts"
 import * as Q from "../number/rational/fraction.ts"
 import type { Fraction } from "../number/rational/fraction.ts"
 import { type Decimal, leadingPlace, toPlaces, trimmed } from "../number/rational/rounding.ts"
-import { type SmallFraction, TENS } from "../number/rational/small-fraction.ts"
+import { round, type SmallFraction, TENS } from "../number/rational/small-fraction.ts"
 
 /** A way to round. */
 export interface Target<A> {
@@ -37,6 +37,10 @@ export const toDouble: Target<number> = {
   }
 }
 
+/** Engines make a `bigint` much faster from what they know to be an integer of 32 bits. */
+const decimalOf = (digits: number, scale: number): BigDecimal.BigDecimal =>
+  BigDecimal.make((digits | 0) === digits ? BigInt(digits | 0) : BigInt(digits), scale)
+
 /** Rounds to a decimal. If `digits` or `places` is infinite, the other one alone decides. */
 export class ToDecimal implements Target<BigDecimal.BigDecimal> {
   readonly bits: number
@@ -51,11 +55,24 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
     this.#mode = mode
   }
 
+  /** The decimal for a small fraction, if it needs no rounding, or only the usual one to a few places. */
+  withoutBigIntegers(numerator: number, denominator: number): BigDecimal.BigDecimal | undefined {
+    const places = this.#places
+    if (this.#digits <= 15) return undefined
+    let scale = 0
+    while (scale < 15 && TENS[scale] < denominator) scale++
+    if (TENS[scale] === denominator && (places === Infinity || places === scale)) return decimalOf(numerator, scale)
+    if (this.#digits < Infinity || this.#mode !== "half-from-zero" || !(places >= 0 && places < TENS.length))
+      return undefined
+    const rounded = round({ numerator, denominator }, places)
+    return rounded.denominator === TENS[places] ? decimalOf(rounded.numerator, places) : undefined
+  }
+
   ofShort({ numerator, denominator }: SmallFraction, budget: () => Budget): BigDecimal.BigDecimal {
-    const scale = TENS.indexOf(denominator)
-    const isRoundedAlready = scale >= 0 && this.#digits > 15 && (this.#places === Infinity || this.#places === scale)
-    if (isRoundedAlready) return BigDecimal.make(BigInt(numerator), scale)
-    return this.ofFraction({ numerator: BigInt(numerator), denominator: BigInt(denominator) }, budget())
+    return (
+      this.withoutBigIntegers(numerator, denominator) ??
+      this.ofFraction({ numerator: BigInt(numerator), denominator: BigInt(denominator) }, budget())
+    )
   }
 
   ofFraction(x: Fraction, budget: Budget): BigDecimal.BigDecimal {

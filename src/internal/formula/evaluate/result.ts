@@ -122,7 +122,7 @@ const resultOf = (
   }
 }
 
-const decimalToDouble = ({ scale, value }: BigDecimal): number => Number(`${value}e${-scale}`)
+export const decimalToDouble = ({ scale, value }: BigDecimal): number => Number(`${value}e${-scale}`)
 
 /** The value of a formula in an evaluation. */
 export const evaluateIn = (

@@ -45,15 +45,23 @@ export const decimal = (digits: number, scale: number): SmallFraction => {
   return scale >= 0 ? make(digits, TENS[scale]) : make(digits * TENS[-scale], 1)
 }
 
-/** The decimal that prints a double. No two decimals of up to 15 digits have the same double. */
-export const fromDouble = (x: number): SmallFraction => {
-  if (Number.isInteger(x)) return int(x)
-  for (let scale = 1; scale < TENS.length; scale++) {
-    const digits = Math.round(x * TENS[scale])
-    if (!(Math.abs(digits) < 1e15)) break
-    if (digits / TENS[scale] === x) return { numerator: digits, denominator: TENS[scale] }
+/**
+ * The power of ten that makes an integer of the decimal that prints a double; NaN if that has more than 15 digits. No two
+ * decimals of up to 15 digits have the same double.
+ */
+export const denominatorOf = (x: number): number => {
+  if (Math.floor(x) === x) return 1
+  for (let unit = 10; unit <= 1e15; unit *= 10) {
+    const digits = Math.floor(x * unit + 0.5)
+    if (digits / unit === x) return Math.abs(digits) < 1e15 ? unit : NaN
   }
-  return TOO_LONG
+  return NaN
+}
+
+/** The decimal that prints a double. */
+export const fromDouble = (x: number): SmallFraction => {
+  const denominator = denominatorOf(x)
+  return make(denominator === 1 ? x : Math.floor(x * denominator + 0.5), denominator)
 }
 
 /** The same number as a fraction of `bigint`s. */
@@ -67,9 +75,14 @@ const sumOver = (denominator: number, a: SmallFraction, b: SmallFraction): Small
   return fits(first) && fits(second) ? make(first + second, denominator) : TOO_LONG
 }
 
+/** The greater of two denominators if it is a multiple of the other, as among decimals, and else their product. */
+export const commonDenominator = (a: number, b: number): number => {
+  const quotient = a < b ? b / a : a / b
+  return Math.floor(quotient) === quotient ? (a < b ? b : a) : a * b
+}
+
 export const add = (a: SmallFraction, b: SmallFraction): SmallFraction => {
-  const [less, more] = a.denominator < b.denominator ? [a.denominator, b.denominator] : [b.denominator, a.denominator]
-  const sum = sumOver(less === 1 || more % less === 0 ? more : less * more, a, b)
+  const sum = sumOver(commonDenominator(a.denominator, b.denominator), a, b)
   if (sum !== TOO_LONG) return sum
   const [x, y] = [cancelled(a), cancelled(b)]
   return sumOver((x.denominator / gcd(x.denominator, y.denominator)) * y.denominator, x, y)
