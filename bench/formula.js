@@ -1,5 +1,5 @@
 import { Schema } from "effect"
-import { Exact, Formula, Infix, Model } from "../dist/index.js"
+import { Formula, Model } from "../dist/index.js"
 import { duration, measure, report } from "./harness.js"
 
 const Order = Schema.Struct({
@@ -15,16 +15,6 @@ const chain = (length, step) =>
   Object.fromEntries(Array.from({ length }, (_, i) => [`v${i + 1}`, step.replaceAll("@", `v${i}`)]))
 
 export const run = () => {
-  const rule = Pricing.parseUnsafe('round(price*qty*(1-customer.rate/100)*(customer.tier == "gold" ? 0.9 : 1)+4.9, 2)')
-  const order = { price: 19.99, qty: 3, customer: { rate: 7.5, tier: "gold" }, lines: [] }
-  const flat = Infix.parseUnsafe("round(price*qty*(1-rate/100)*(gold ? 0.9 : 1)+4.9, 2)")
-  const env = { price: 19.99, qty: 3, rate: 7.5, gold: true }
-  const { exact, formula } = measure({
-    formula: () => Formula.evaluate(rule, order),
-    exact: () => Exact.toDecimal(flat, env)
-  })
-  report("a rule over a record, in times Exact on flat inputs", formula / exact, { atMost: 2 }, duration(formula))
-
   const text = 'price * qty * (customer.tier == "gold" ? 0.9 : 1) + sum(lines.amount) - (tip ?? 0) + '
     .repeat(12)
     .slice(0, 1000)

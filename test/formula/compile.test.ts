@@ -10,10 +10,38 @@ afterEach(() => vi.unstubAllGlobals())
 
 /** Ties, the ends of the safe integers, long decimals, other kinds of number, missing values and wrong types. */
 const awkward = fc.constantFrom<unknown>(
-  2 ** 53, 2 ** 53 - 1, -(2 ** 53) + 1, 2 ** 31, 94_906_266, 94_906_265.5, 1e15, 1e21, 1e-15, 5e-324, -0,
-  0.1 + 0.2, 1 / 3, 1.005, 0.999_999_999_999_999, 123_456_789_012.345, NaN, Infinity,
-  3n, 2n ** 53n + 1n, BigDecimal.make(150n, 2), BigDecimal.make(10n ** 20n + 1n, 20), BigDecimal.make(5n, -2),
-  undefined, null, Option.none(), Option.some(2.5), true, "1.5", "a", {}, [1]
+  2 ** 53,
+  2 ** 53 - 1,
+  -(2 ** 53) + 1,
+  2 ** 31,
+  94_906_266,
+  94_906_265.5,
+  1e15,
+  1e21,
+  1e-15,
+  5e-324,
+  -0,
+  0.1 + 0.2,
+  1 / 3,
+  1.005,
+  0.999_999_999_999_999,
+  123_456_789_012.345,
+  NaN,
+  Infinity,
+  3n,
+  2n ** 53n + 1n,
+  BigDecimal.make(150n, 2),
+  BigDecimal.make(10n ** 20n + 1n, 20),
+  BigDecimal.make(5n, -2),
+  undefined,
+  null,
+  Option.none(),
+  Option.some(2.5),
+  true,
+  "1.5",
+  "a",
+  {},
+  [1]
 )
 
 const changed = <A extends object>(record: fc.Arbitrary<A>, keys: ReadonlyArray<string>) =>
