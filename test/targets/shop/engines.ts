@@ -2,7 +2,6 @@
 import { DuckDBInstance } from "@duckdb/node-api"
 import { query } from "chdb"
 import type { Sql } from "effect-expr"
-import type { RowDataPacket } from "mysql2"
 import type { Order } from "../../support/shop.ts"
 import { output } from "../engines/engine.ts"
 import { startMariaDb, startPostgres } from "../engines/servers.ts"
@@ -98,7 +97,7 @@ const mysql = async (): Promise<Shop> => {
   const connection = await (await startMariaDb()).connect({ dateStrings: true, supportBigNumbers: true })
   return shop({
     dialect: "mysql",
-    ask: async (sql) => (await connection.query<Array<Array<Cell> & RowDataPacket>>({ sql, rowsAsArray: true }))[0],
+    ask: async (sql) => (await connection.query({ sql, rowsAsArray: true }))[0] as Array<Array<Cell>>,
     types: { text: "VARCHAR(200) COLLATE utf8mb4_general_ci", date: "DATETIME(3)" },
     text: (hex) => `x'${hex}'`
   })

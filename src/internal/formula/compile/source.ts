@@ -200,7 +200,6 @@ export const generate = <A>(program: Step, linkage: Linkage<A>): ((record: unkno
   const body = ["let run;", ...source.lines, `return finish(${value.join(", ")}) ?? otherwise(record);`].join("\n")
   const text = `"use strict"; // ${serial++}\nconst { ${Object.keys(scope).join(", ")} } = scope;\nreturn (record) => {\n${body}\n}`
   // oxlint-disable-next-line typescript/no-implied-eval -- generating code is the job of this file
-  return Result.getOrUndefined(
-    tryCall(() => (new Function("scope", text) as (values: object) => (record: unknown) => A)(scope))
-  )
+  const link = () => new Function("scope", text) as (values: object) => (record: unknown) => A
+  return Result.getOrUndefined(tryCall(() => link()(scope)))
 }
