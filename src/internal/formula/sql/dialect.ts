@@ -43,6 +43,8 @@ export interface ScaledIntegers {
 export interface Texts {
   /** A literal for a text that has other characters than letters, digits and harmless punctuation. */
   readonly escaped: Unary
+  /** If `escaped` has a collation of its own: a literal that takes on that of any column, where there is one. */
+  readonly coercible?: (text: string) => string | undefined
   /** Whether letters outside ASCII have to be escaped too. */
   readonly escapesLetters?: boolean
   readonly refusesNul?: boolean

@@ -11,8 +11,8 @@ export interface Text extends Fragment {
   readonly constant?: string
   /** If it is a column, that column without any cast, so that a comparison can use an index. */
   readonly column?: Fragment
-  /** Whether no collation takes two of the values that the column can have for equal. */
-  readonly isDistinct?: boolean
+  /** The only values that the column can have, if its field lists them. */
+  readonly choices?: ReadonlyArray<string> | undefined
   /** A change of case that is still to be applied. Some engines can do it only for a comparison with a constant. */
   readonly mapping?: CaseMapping | undefined
 }
@@ -26,7 +26,7 @@ export const text = ({ binding, branches, guards, text: sql }: Fragment): Text =
 })
 
 /** Whether texts differ in their ASCII letters and digits, so that no collation confuses them. */
-export const areDistinct = (choices: ReadonlyArray<string>): boolean =>
+const areDistinct = (choices: ReadonlyArray<string>): boolean =>
   choices.every((choice) => /^[\w -]*$/.test(choice)) &&
   new Set(choices.map((choice) => choice.toLowerCase().replace(/[_ -]|\b0+|(?<=\D)0+/g, ""))).size === choices.length
 
@@ -59,8 +59,8 @@ export class Texts {
     return { ...text(fragment(isPlain ? `'${value.replaceAll("'", "''")}'` : escaped(value))), constant: value }
   }
 
-  column(column: Fragment, isDistinct: boolean): Text {
-    return { ...text(fragment(this.#syntax.cast(column.text), [column])), column, isDistinct }
+  column(column: Fragment, choices: ReadonlyArray<string> | undefined): Text {
+    return { ...text(fragment(this.#syntax.cast(column.text), [column])), column, choices }
   }
 
   mapCase(name: CaseMapping, a: Text): Text {
@@ -111,9 +111,19 @@ export class Texts {
   /** Whether a column is one of some constants. The plain test can use an index, and the exact one corrects for the collation. */
   #isOneOf(a: Text, column: Fragment, candidates: ReadonlyArray<string>): Fragment {
     const plain = isOneOf(column, candidates)
-    if (a.isDistinct === true || this.#syntax.binary === undefined) return plain
+    if (this.#syntax.binary === undefined || (a.choices !== undefined && areDistinct(a.choices))) return plain
     const tests = candidates.map((candidate) => this.#compare(a, "=", fragment(candidate)).text).join(" OR ")
     return fragment(`${plain.text} AND ${candidates.length > 1 ? `(${tests})` : tests}`, [a], Binding.And)
+  }
+
+  /**
+   * The literal with which a bare column can be compared, if `b` is a constant. A text that is not among the column's choices
+   * has none: an enum may refuse it or read it as a number, and a collation may confuse it with one of them.
+   */
+  #candidate({ choices }: Text, { constant, text: sql }: Text): string | undefined {
+    if (constant === undefined || choices?.includes(constant) === false) return undefined
+    const { coercible } = this.#syntax
+    return coercible === undefined || sql.startsWith("'") ? sql : coercible(constant)
   }
 
   compare(a: Text, symbol: ComparisonSymbol, b: Text): Condition {
@@ -121,10 +131,11 @@ export class Texts {
     if (!isEquality) return condition(this.#compare(this.value(a), symbol, this.value(b)))
     if (a.constant !== undefined && b.constant === undefined) return this.compare(b, symbol, a)
     const { column } = a
-    if (column === undefined || b.constant === undefined || !b.text.startsWith("'"))
+    const candidate = this.#candidate(a, b)
+    if (column === undefined || candidate === undefined)
       return condition(this.#compare(this.#against(a, b), symbol, this.#against(b, a)))
     const write = (candidates: ReadonlyArray<string>): Fragment => this.#isOneOf(a, column, candidates)
-    const isEqual = condition(write([b.text]), { subject: column.text, candidates: [b.text], write })
+    const isEqual = condition(write([candidate]), { subject: column.text, candidates: [candidate], write })
     return symbol === "=" ? isEqual : not(isEqual)
   }
 

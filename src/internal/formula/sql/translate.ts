@@ -30,7 +30,7 @@ import { Lists, type RowScope } from "./lists.ts"
 import { Numbers, type Numeric, SYMBOLS } from "./numbers.ts"
 import { entryOf, type FormulaSqlOptions } from "./options.ts"
 import { type Ratio, ratio, Ratios } from "./ratios.ts"
-import { areDistinct, type Text, text, Texts } from "./texts.ts"
+import { type Text, text, Texts } from "./texts.ts"
 
 /** A part of a formula in SQL. */
 export type SqlValue = Numeric | Text | Instant
@@ -180,8 +180,7 @@ export class Translator {
   }
 
   #field({ field: { name, shape }, type }: FieldValue, column: Fragment): SqlValue {
-    if (shape._tag === "Text")
-      return this.texts.column(column, shape.choices !== undefined && areDistinct(shape.choices))
+    if (shape._tag === "Text") return this.texts.column(column, shape.choices)
     if (shape._tag === "Date") return this.#dates.column(column)
     if (type === "condition" || shape._tag !== "Number") return condition(column)
     const given = entryOf(this.#options.scales, name)

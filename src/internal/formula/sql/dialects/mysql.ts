@@ -24,6 +24,8 @@ export const mysql = (): ExactDialect => ({
   texts: {
     // Hexadecimal means the same under every sql_mode, and in every character set of the connection.
     escaped: (text) => `CONVERT(x'${hexOf(text)}' USING utf8mb4)`,
+    // A character that the column's character set lacks would fail the query, and every set has ASCII.
+    coercible: (text) => (/^\p{ASCII}*$/u.test(text) ? `_utf8mb4 x'${hexOf(text)}'` : undefined),
     escapesLetters: true,
     cast: (a) => `CONVERT(${a} USING utf8mb4)`,
     binary: (a) => `CAST(${a} AS BINARY)`,
