@@ -25,6 +25,7 @@ import { type Assumptions, type Boundary, type Hypotheses, SignNeeded } from "./
 import { ElementaryCase } from "./elementary.ts"
 import { canHold } from "./feasible.ts"
 import { Generators } from "./generators.ts"
+import { quotientOf } from "./products.ts"
 import { quotientDomain } from "./quotients.ts"
 import { integerBoundaries } from "./integers.ts"
 
@@ -48,6 +49,22 @@ const differenceIn = (context: ElementaryCase, plan: Schedule, given: Hypotheses
 /** How many boundaries may be assumed at once. */
 const MOST_BOUNDARIES = 8
 
+/**
+ * If a boundary has turned out to be a product, the same boundaries with each of its factors in its place: `x² − 1` is 0
+ * where `x − 1` or `x + 1` is. A factor that is already assumed would lead back to an earlier case, so it prevents this.
+ */
+const splitBoundary = (
+  generators: Generators,
+  boundaries: ReadonlyArray<Boundary>
+): Array<Array<Boundary>> | undefined => {
+  for (const [i, boundary] of boundaries.entries()) {
+    const factors = typeof boundary === "string" ? [] : [...generators.refine(quotientOf(boundary)).factors.keys()]
+    if (factors.length > 1 && !factors.some((factor) => boundaries.includes(factor)))
+      return factors.map((factor) => boundaries.with(i, factor))
+  }
+  return undefined
+}
+
 /** Works through a list of open cases, which starts with the one that assumes nothing. */
 const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Generators): ProofOutcome => {
   const open: Array<Assumptions> = [{ signs: new Map(), boundaries: [] }]
@@ -65,6 +82,11 @@ const byCases = (plan: Schedule, given: Hypotheses, claim: Claim, generators: Ge
 
   for (let assumptions = open.pop(); assumptions !== undefined; assumptions = open.pop()) {
     const { boundaries, signs } = assumptions
+    const narrower = splitBoundary(generators, boundaries)
+    if (narrower !== undefined) {
+      for (const each of narrower) assume(each)
+      continue
+    }
     const { revision } = generators
     const context = new ElementaryCase(generators, assumptions)
     let further: Iterable<Boundary> | undefined = context.boundaries
