@@ -91,6 +91,23 @@ test.each([
   expect(isVouchedFor(parse(text))).toBe(true)
 )
 
+test.each(
+  Object.entries({
+    "sin(x) == sin(pi/7)": "{pi / 7, 6 * pi / 7} every 2 * pi",
+    "cos(x) == -sin(pi/7)": "{9 * pi / 14, 19 * pi / 14} every 2 * pi",
+    "cot(x) == cot(8pi/7)": "{pi / 7} every pi",
+    "sec(x) == sec(1)": "{1, 2 * pi - 1} every 2 * pi",
+    "csc(x) == sec(pi/7)": "{5 * pi / 14, 9 * pi / 14} every 2 * pi",
+    "sin(x) == sin(a)": "{a, pi - a} every 2 * pi",
+    "x^2 + a x + b == 0": "{(-a - sqrt(a ^ 2 - 4 * b)) / 2, (-a + sqrt(a ^ 2 - 4 * b)) / 2} if a ^ 2 - 4 * b >= 0",
+    "3^x == 2^(x+1)": "{ln(2) / (ln(3) - ln(2))}",
+    "5^(x-1) > 2^(x+2)": "where x > (2 * ln(2) + ln(5)) / (ln(5) - ln(2))"
+  })
+)("as a textbook writes it: %s", (text, answer) => {
+  expect(solve(text)).toBe(answer)
+  expect(isVouchedFor(parse(text))).toBe(true)
+})
+
 test("roots that doubles cannot tell apart are two, in order", () => {
   expect(solve("(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ").slice(0, 2)).toEqual(["{-sqrt(2)", "sqrt(2)"])
   expect(solve("sqrt(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ")).toHaveLength(1)

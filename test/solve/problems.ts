@@ -154,7 +154,7 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "2^x == 0": "{}",
     "e^(2x)-3e^x+2 == 0": "{0, ln(2)}",
     "4^x-2^(x+1) == 8": "{2}",
-    "4^x+6^x == 9^x": "{(ln(2) - ln(1 + sqrt(5))) / (ln(2) - ln(3))}",
+    "4^x+6^x == 9^x": "{(ln(1 + sqrt(5)) - ln(2)) / (ln(3) - ln(2))}",
     "6*9^x-13*6^x+6*4^x == 0": "{-1, 1}",
     "2^(x+1)+2^x == 3^x": "{ln(3) / (ln(3) - ln(2))}",
     "5^(x-2) == 3^(2x+1)": "{-(ln(3) + 2 * ln(5)) / (2 * ln(3) - ln(5))}",
@@ -350,9 +350,9 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "x^2 == a^2": "{-a, a}",
     "x^3 == a": "{cbrt(a)}",
     "a x^2+b x+c == 0":
-      "{-(b + sqrt(b ^ 2 - 4 * a * c)) / (2 * a), (sqrt(b ^ 2 - 4 * a * c) - b) / (2 * a)} if a != 0; 4 * a * c <= b ^ 2",
+      "{(-b - sqrt(b ^ 2 - 4 * a * c)) / (2 * a), (-b + sqrt(b ^ 2 - 4 * a * c)) / (2 * a)} if a != 0; b ^ 2 - 4 * a * c >= 0",
     "x^2-(a+b)x+a b == 0": "{b, a}",
-    "x^2+2a x+1 == 0": "{-a - sqrt(a ^ 2 - 1), sqrt(a ^ 2 - 1) - a} if (a - 1) * (a + 1) >= 0",
+    "x^2+2a x+1 == 0": "{-a - sqrt(a ^ 2 - 1), -a + sqrt(a ^ 2 - 1)} if (a - 1) * (a + 1) >= 0",
     "(x-1)(x^2-a) == 0": "{1, -sqrt(a), sqrt(a)} if a >= 0",
     "(x+1)/(x-1) == a": "{(a + 1) / (a - 1)} if a != 1",
     "1/x+1/a == 1/b": "{a * b / (a - b)} if a != 0; b != 0; a != b",
@@ -360,7 +360,7 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "(x^2-a^2)/(x-a) == 0": "{-a} if a != 0",
     "sqrt(x) == a": "{a ^ 2} if a >= 0",
     "sqrt(x+a) == x":
-      "{(sqrt(4 * a + 1) + 1) / 2} if 4 * a >= -1; 2 * a + sqrt(4 * a + 1) >= -1; sqrt(4 * a + 1) > 1 or 2 * a - sqrt(4 * a + 1) < -1",
+      "{(1 + sqrt(4 * a + 1)) / 2} if 4 * a >= -1; 2 * a + sqrt(4 * a + 1) >= -1; sqrt(4 * a + 1) > 1 or 2 * a - sqrt(4 * a + 1) < -1",
     "sqrt(a^2+x^2) == b": "{-sqrt(b ^ 2 - a ^ 2), sqrt(b ^ 2 - a ^ 2)} if b >= 0; (a - b) * (a + b) <= 0",
     "x/sqrt(1-x^2) == a": "{a / sqrt(a ^ 2 + 1)}",
     "abs(x-a) == b": "{a - b, a + b} if b >= 0",
@@ -398,7 +398,7 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "(x-a)(x-b) < 0": "where x > b and x < a or x < b and x > a",
     "(x-a)/(x-b) >= 0": "where x != b and (x >= a and x > b or x <= a and x < b)",
     "a x^2+b x+c > 0":
-      "where a > 0 and (4 * a * c <= b ^ 2 and (x < -(b + sqrt(b ^ 2 - 4 * a * c)) / (2 * a) or x > (sqrt(b ^ 2 - 4 * a * c) - b) / (2 * a)) or 4 * a * c > b ^ 2) or a < 0 and 4 * a * c <= b ^ 2 and x > (sqrt(b ^ 2 - 4 * a * c) - b) / (2 * a) and x < -(b + sqrt(b ^ 2 - 4 * a * c)) / (2 * a) or a == 0 and (b > 0 and x > -c / b or b < 0 and x < -c / b or b == 0 and c > 0)",
+      "where a > 0 and (b ^ 2 - 4 * a * c >= 0 and (x < (-b - sqrt(b ^ 2 - 4 * a * c)) / (2 * a) or x > (-b + sqrt(b ^ 2 - 4 * a * c)) / (2 * a)) or b ^ 2 - 4 * a * c < 0) or a < 0 and b ^ 2 - 4 * a * c >= 0 and x > (-b + sqrt(b ^ 2 - 4 * a * c)) / (2 * a) and x < (-b - sqrt(b ^ 2 - 4 * a * c)) / (2 * a) or a == 0 and (b > 0 and x > -c / b or b < 0 and x < -c / b or b == 0 and c > 0)",
     "abs(x-a) < b": "where x > a - b and x < a + b",
     "abs(x-a) >= b": "where x <= a - b or x >= a + b",
     "sqrt(x) > a": "where x >= 0 and (a >= 0 and x > a ^ 2 or a < 0)",

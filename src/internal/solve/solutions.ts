@@ -4,9 +4,7 @@ import { abort, decided, Undecided } from "../core/abort.ts"
 import type { Form } from "../form/form.ts"
 import { simplifyIn, simplifying } from "../algebra/simplify/simplify.ts"
 import type { Expr } from "../expr/model.ts"
-import { one, withChildren } from "../expr/node.ts"
-import * as smart from "../expr/smart-constructors.ts"
-import { reduce } from "../expr/traversal.ts"
+import { one } from "../expr/node.ts"
 import * as Q from "../number/rational/fraction.ts"
 import * as Sign from "../number/interval/sign.ts"
 import type { ZeroSearch } from "./equation/finding.ts"
@@ -14,6 +12,7 @@ import type { ChartCell, ChartCells } from "./sign-chart.ts"
 import { allOf, anyOf, compared, NON_POSITIVE, NON_ZERO } from "./logic.ts"
 import type { RealContext } from "./real-context.ts"
 import { normalize } from "./normalize.ts"
+import { arrangeConstant, arrangeFormula } from "./textbook.ts"
 
 /**
  * All the real solutions. `conditions` are about the other variables: wherever each of them has a value and is true,
@@ -35,23 +34,12 @@ export type Solutions =
    */
   | { readonly _tag: "Region"; readonly condition: Expr }
 
-/** Puts the number first, as is usual for roots: `sqrt(5) + 1` becomes `1 + sqrt(5)`. */
-const numberFirst = (expr: Expr): Expr => {
-  if ((expr._tag !== "Add" && expr._tag !== "Sub") || expr.right._tag !== "Num") return expr
-  const { left, right } = expr
-  if (left._tag === "Add" || left._tag === "Sub") return expr
-  if (expr._tag === "Add") return smart.add(right, left)
-  const swapped = smart.add(smart.neg(right), left)
-  return swapped._tag === "Sub" ? swapped : expr
-}
-
 /** The expression of a value, in closed form. It aborts with `Undecided` if there is none. */
 export const writeValue = (context: RealContext, form: Form | undefined): Expr => {
   const closedForm = form && context.closedForm(form)
   if (closedForm === undefined) abort(new Undecided("NoClosedForm", "it has a real root for which no formula is known"))
   const expr = context.write(closedForm)
-  if (!closedForm.isConstant) return expr
-  return reduce<Expr>(expr, (part, children) => numberFirst(withChildren(part, children)))
+  return closedForm.isConstant ? arrangeConstant(context, expr) : expr
 }
 
 /** Like `writeValue`, but a value with parameters is also simplified. */
@@ -60,7 +48,7 @@ export const writeSimplified = (context: RealContext, form: Form): Expr => {
   if (context.isNumber(form)) return expr
   const workspace = { forms: context.forms, finish: simplifying.finish(context.forms) }
   const simpler = simplifyIn(workspace, expr)
-  return Result.getOrElse(simpler, () => expr)
+  return arrangeFormula(Result.getOrElse(simpler, () => expr))
 }
 
 /** The cells that hold, as a condition. The first cell and the last reach to infinity. */

@@ -37,6 +37,22 @@ describe("as a textbook writes it", () => {
   ])("%s", (text, expected) => {
     expect(String(ok(integrate(text)))).toBe(expected)
   })
+
+  test.each([
+    ["x + 2 + 1/x", "x ^ 2 / 2 + 2 * x + ln(abs(x))"],
+    ["(x^2 + 2x + 1)/x", "x ^ 2 / 2 + 2 * x + ln(abs(x))"],
+    ["sqrt(x) + 1/sqrt(x)", "2 * x ^ (3 / 2) / 3 + 2 * sqrt(x)"],
+    ["1/(x - 1) - 1/(x + 1)", "ln(abs(x - 1)) - ln(abs(x + 1))"],
+    ["x e^x + e^x", "x * e ^ x"],
+    ["sec(x)^3", "ln(abs(sec(x) + tan(x))) / 2 + sec(x) * tan(x) / 2"],
+    ["1/cos(2x)", "ln(abs(sec(2 * x) + tan(2 * x))) / 2"],
+    ["csc(x)^3", "-cot(x) * csc(x) / 2 - ln(abs(cot(x) + csc(x))) / 2"]
+  ])("%s, although a shorter form may exist", (text, expected) => {
+    const result = ok(integrate(text))
+    expect(String(result)).toBe(expected)
+    const rise = valueAt(result, { x: 2.2 }) - valueAt(result, { x: 1.8 })
+    expectClose(rise, simpson(parse(text), 1.8, 2.2, {}), 1e-6)
+  })
 })
 
 test("a sign of a parameter is assumed only if it is given", () => {

@@ -27,6 +27,7 @@ import { shorten } from "./shorten.ts"
 import { firstOf } from "./problem.ts"
 import { RuleSearch } from "./search.ts"
 import { IntegrationContext } from "./context.ts"
+import { asSumOfTerms, withSecants } from "./textbook.ts"
 
 /** What may be assumed of the variable and the parameters, the limits, and the functions. */
 export interface AntiderivativeOptions extends AlgebraOptions, FunctionOptions {}
@@ -50,6 +51,12 @@ const find = (context: IntegrationContext, input: IntegrationInput): Expr | unde
   if (divisionPath !== undefined) return undefined
   const x = context.variable(input.name)
 
+  const search = new RuleSearch(context, RULES)
+  const checked = (variant: Expr): Expr | undefined =>
+    tryStep(context, 3 / 4, () =>
+      coversDomain(input, variant, context.budget) && isProved(context, input, variant) ? variant : undefined
+    )
+
   /** The shortest way to write a result may be harder to prove, so the longer ones stay in reserve. */
   const accepted = (result: Form): Expr | undefined => {
     const shortened = context.write(tryStep(context, 1 / 3, () => shorten(context, result, x, form)) ?? result)
@@ -59,20 +66,30 @@ const find = (context: IntegrationContext, input: IntegrationInput): Expr | unde
       shortened,
       context.write(result)
     ])
-    return firstOf(variants, (variant) =>
-      tryStep(context, 3 / 4, () =>
-        coversDomain(input, variant, context.budget) && isProved(context, input, variant) ? variant : undefined
-      )
-    )
+    return firstOf(variants, checked)
+  }
+
+  const integrateTerm = (term: Form): Form | undefined => {
+    const result = firstOf(search.attempts(term, x), (attempt) => tryStep(context, 3 / 4, attempt))
+    return result && context.lower(simplified(context, context.write(shorten(context, result, x, term))))
+  }
+
+  /** It runs last and on a share of the work that is left, so it cannot cost a result. */
+  const asInTextbook = (result: Expr): Expr | undefined => {
+    const shortest = context.lower(result)
+    const sum = tryStep(context, 1 / 2, () => asSumOfTerms(context, form, x, shortest, integrateTerm))
+    const preferred = withSecants(context, sum ?? shortest, x)
+    return preferred === shortest ? undefined : checked(context.write(preferred))
   }
 
   const tried = new Set<Form>()
-  return firstOf(new RuleSearch(context, RULES).attempts(form, x), (attempt) => {
+  const found = firstOf(search.attempts(form, x), (attempt) => {
     const result = tried.size < MAX_CANDIDATES ? tryStep(context, 3 / 4, attempt) : undefined
     if (result === undefined || tried.has(result)) return undefined
     tried.add(result)
     return hasNoValue(result, context.budget) ? undefined : accepted(result)
   })
+  return found && (tryStep(context, 1 / 2, () => asInTextbook(found)) ?? found)
 }
 
 /** An antiderivative that may be discontinuous where the integrand is not. */

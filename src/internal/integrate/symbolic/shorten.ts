@@ -100,6 +100,8 @@ const gathered = (context: IntegrationContext, x: Form, terms: ReadonlyArray<Sum
       const normalized = other(() => normalize(context, multiple))
       return context.smallest(sum, normalized)
     }
+    // `x^2 / 2 + 2 x` reads better than `x (x + 4) / 2`.
+    if (members.length === 2 && context.isPolynomial(sum, x) && context.expand(sum) === sum) return sum
     // A radicand that occurs in factors, as `(x − a) (x + a)`, would not merge with its root.
     const joining = (radicand: Form): Form => {
       const { powers } = irreducibles(context, multiple, x)

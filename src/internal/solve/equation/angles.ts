@@ -1,6 +1,7 @@
 /** Inverts the trigonometric functions, and finds roots that repeat with a period. */
 import { decided, Undecided } from "../../core/abort.ts"
-import type { Form } from "../../form/form.ts"
+import type { ByName } from "../../form/facts.ts"
+import { baseOf, entryFor, type Form, integerDegreeOf } from "../../form/form.ts"
 import { fractionOfDouble } from "../../number/ball/ball.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as I from "../../number/interval/interval.ts"
@@ -112,6 +113,34 @@ export const congruentTo = (search: ZeroSearch, u: Form, values: Values, period:
 export const congruentAngles = (search: ZeroSearch, angle: Form, values: Values): Findings =>
   congruentTo(search, angle, values, search.context.forms.scale(search.context.forms.pi, Q.TWO))
 
+/** Each function as the sine or the tangent, to the power 1 or −1, of its angle or of the complement of that. */
+const AS_SINE_OR_TANGENT: ByName<readonly [name: "sin" | "tan", degree: bigint, isComplement: boolean]> = {
+  sin: ["sin", 1n, false],
+  cos: ["sin", 1n, true],
+  csc: ["sin", -1n, false],
+  sec: ["sin", -1n, true],
+  tan: ["tan", 1n, false],
+  cot: ["tan", 1n, true]
+}
+
+/** Beyond this size, an angle is left to the inverse function, which brings it into one period. */
+const MAX_ANGLE = 1e6
+
+/** An angle whose sine or tangent is `value`, if the value is written with one: `π/2 − a` for the sine `cos(a)`. */
+const writtenAngle = (context: RealContext, name: "sin" | "tan", value: Form): Form | undefined => {
+  const { forms } = context
+  const [term, other] = forms.termsOf(value)
+  if (term === undefined || other !== undefined || !Q.isUnit(term[1])) return undefined
+  const call = baseOf(term[0])
+  const entry = entryFor(AS_SINE_OR_TANGENT, call)
+  if (call.kind !== "Call" || entry?.[0] !== name || entry[1] !== integerDegreeOf(term[0])) return undefined
+  const [angle] = call.args
+  if (context.isNumber(angle) && !(Math.abs(context.estimate(angle)) < MAX_ANGLE)) return undefined
+  return forms.distribute(entry[2] ? complement(context, angle) : angle, term[1])
+}
+
+const complement = ({ forms }: RealContext, angle: Form): Form => forms.subtract(forms.scale(forms.pi, Q.HALF), angle)
+
 /** Where a trigonometric function of an angle equals `value`. */
 export const anglesWith = (
   search: ZeroSearch,
@@ -122,12 +151,18 @@ export const anglesWith = (
   const { context } = search
   const { calls, forms } = context
   if (name === "tan" || name === "cot") {
-    const ofTangent = inverseAngle(context, "atan", value)
-    const first = name === "tan" ? ofTangent : forms.subtract(forms.scale(forms.pi, Q.HALF), ofTangent)
+    const ofTangent = writtenAngle(context, "tan", value) ?? inverseAngle(context, "atan", value)
+    const first = name === "tan" ? ofTangent : complement(context, ofTangent)
     return congruentAngles(search, angle, [first, forms.add(first, forms.pi)])
   }
   return search.given([nonPositive(forms.subtract(calls.standard("abs", value), forms.one))], () => {
-    const first = inverseAngle(context, name === "sin" ? "asin" : "acos", value)
+    const ofSine = writtenAngle(context, "sin", value)
+    const first =
+      name === "sin"
+        ? (ofSine ?? inverseAngle(context, "asin", value))
+        : ofSine
+          ? complement(context, ofSine)
+          : inverseAngle(context, "acos", value)
     const second = name === "sin" ? forms.subtract(forms.pi, first) : forms.negate(first)
     return congruentAngles(search, angle, [first, second])
   })

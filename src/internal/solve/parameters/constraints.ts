@@ -1,6 +1,6 @@
 /** Collects conditions on parameters, and simplifies each with the help of the earlier ones. */
 import { signsOfCall } from "../../form/facts.ts"
-import { factorsOf, type Form, type IntegerPower, isBracket, isCallOf } from "../../form/form.ts"
+import { degreeOf, factorsOf, type Form, type IntegerPower, isBracket, isCallOf, type Term } from "../../form/form.ts"
 import { asIntegerPower } from "../../algebra/rational/product.ts"
 import type { Expr } from "../../expr/model.ts"
 import * as Q from "../../number/rational/fraction.ts"
@@ -28,13 +28,19 @@ const MAX_SIZE = 200
 
 const isLogical = (form: Form): boolean => isConnective(form) || comparisonOf(form) !== undefined
 
-/** A guard as a person would write it: `a != b`, `y >= 1`. */
+const isSquare = ([monomial]: Term): boolean => factorsOf(monomial).every((part) => Q.isEven(degreeOf(part) ?? Q.ONE))
+
+/** A guard as a person would write it: `a != b`, `y >= 1`, and for a discriminant `b^2 - 4 a c >= 0`. */
 export const writeGuard = (context: RealContext, { form, signs }: Guard): Expr => {
   const { calls, forms } = context
   if (isLogical(form) && (signs === NON_ZERO || signs === Sign.ZERO))
     return writeValue(context, signs === NON_ZERO ? form : calls.standard("not", form))
-  if (forms.leadsNegative(form)) return writeGuard(context, { form: forms.negate(form), signs: Sign.negate(signs) })
   const terms = forms.termsOf(form)
+  const squares = terms.length === 2 && terms.every(([part]) => !part.isConstant) ? terms.filter(isSquare) : []
+  const isDiscriminant = squares.length === 1 && Sign.mayBeNegative(signs) !== Sign.mayBePositive(signs)
+  if (isDiscriminant ? Q.isNegative(squares[0][1]) : forms.leadsNegative(form))
+    return writeGuard(context, { form: forms.negate(form), signs: Sign.negate(signs) })
+  if (isDiscriminant) return compared(writeValue(context, form), signs, context.write(forms.zero))
   if (terms.length === 1 && terms[0][0] !== form && !form.isConstant)
     return writeGuard(context, { form: terms[0][0], signs })
   const moved = terms.filter(([part, by]) => part.isConstant || (terms.length === 2 && Q.isNegative(by)))
