@@ -13,20 +13,9 @@ import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import { expectArray, expectString, wrongArgument } from "./internal/core/arguments.ts"
 import * as equality from "./internal/expr/equality.ts"
-import { notAnExpr } from "./internal/expr/foreign.ts"
+import { unfoldSeed } from "./internal/expr/unfold-seed.ts"
 import type * as Model from "./internal/expr/model.ts"
-import type {
-  Atom,
-  Binary,
-  Branch,
-  Call,
-  Cases,
-  CasesWithNode,
-  Const,
-  Expr,
-  Layer,
-  Tagged
-} from "./internal/expr/model.ts"
+import type { Atom, Binary, Call, Cases, CasesWithNode, Const, Expr, Layer, Tagged } from "./internal/expr/model.ts"
 import * as node from "./internal/expr/node.ts"
 import type { Operand } from "./internal/expr/node.ts"
 import { isCondition as givesTruthValue } from "./internal/expr/condition.ts"
@@ -441,8 +430,6 @@ export const foldEffect: {
   })
 )
 
-const BRANCH_TAGS: ReadonlySet<string> = new Set(["Neg", "Add", "Sub", "Mul", "Div", "Pow", "Call"])
-
 /**
  * Grows an expression top down. `grow` turns a seed into a finished expression, or into a layer with seeds for
  * children. A seed that comes up again (by `===`) gives the same node, so a DAG grows in the time of its size.
@@ -459,25 +446,8 @@ const BRANCH_TAGS: ReadonlySet<string> = new Set(["Neg", "Add", "Sub", "Mul", "D
 export const unfold: {
   <Seed>(grow: (seed: Seed) => Expr | Layer<Seed>): (seed: Seed) => Expr
   <Seed>(seed: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr
-} = /* @__PURE__ */ dual(2, <Seed>(root: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr => {
-  // A seed has its layer while its children grow, and then its node.
-  const grown = new Map<Seed, Expr | Branch<Seed>>()
-  const work: Array<{ seed: Seed; branch?: Branch<Seed> }> = [{ seed: root }]
-  for (let item = work.pop(); item !== undefined; item = work.pop()) {
-    const { branch, seed } = item
-    if (branch !== undefined) {
-      const children = traversal.childrenOf(branch).map((child) => grown.get(child) as Expr)
-      grown.set(seed, node.build(branch, children))
-    } else if (!grown.has(seed)) {
-      const layer = grow(seed)
-      grown.set(seed, layer)
-      if (isExpr(layer)) continue
-      if (!BRANCH_TAGS.has(layer._tag)) throw notAnExpr(layer)
-      work.push({ seed, branch: layer })
-      for (const child of traversal.childrenOf(layer).toReversed()) work.push({ seed: child })
-    } else if (!isExpr(grown.get(seed))) {
-      throw new RangeError("Expr.unfold met a seed that contains itself")
-    }
-  }
-  return grown.get(root) as Expr
-})
+} = /* @__PURE__ */ dual(2, <Seed>(root: Seed, grow: (seed: Seed) => Expr | Layer<Seed>): Expr =>
+  unfoldSeed(root, grow, () => {
+    throw new RangeError("Expr.unfold met a seed that contains itself")
+  })
+)

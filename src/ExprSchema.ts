@@ -20,15 +20,12 @@ import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
-import type { Link } from "effect/SchemaAST"
 import * as SchemaIssue from "effect/SchemaIssue"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import { copyOptions } from "./internal/core/arguments.ts"
-import { equals } from "./internal/expr/equality.ts"
 import { heightOf } from "./internal/expr/hash.ts"
 import { sizeOf } from "./internal/expr/header.ts"
 import type { DagJson, Expr, TreeJson } from "./internal/expr/model.ts"
-import { isExpr } from "./internal/expr/node.ts"
 import { share } from "./internal/expr/sharing.ts"
 import { postorder } from "./Tree.ts"
 import { STEPS_PER_TURN } from "./internal/parser/cursor.ts"
@@ -38,8 +35,9 @@ import { Language } from "./internal/notation/language.ts"
 import { arbitraryLink } from "./internal/notation/schema/arbitrary.ts"
 import { type JsonCodec, jsonCodec } from "./internal/notation/schema/codec.ts"
 import type { SchemaResult } from "./internal/notation/schema/errors.ts"
-import { decodeDag, decodeTree } from "./internal/notation/schema/decode.ts"
-import { anyFunction, dagShape, treeShape } from "./internal/notation/schema/shape.ts"
+import { dagCodec, expressions } from "./internal/notation/schema/expressions.ts"
+import { decodeTree } from "./internal/notation/schema/decode.ts"
+import { anyFunction, treeShape } from "./internal/notation/schema/shape.ts"
 import { validate, nodeIssue, encodeDag, encodeTree } from "./internal/notation/schema/encode.ts"
 
 export type { DagJson, TreeJson } from "./internal/expr/model.ts"
@@ -64,15 +62,6 @@ const treeCodec = (language: Language, finish: (expr: Expr) => Expr): JsonCodec<
     read: (document, strict) => Result.map(decodeTree(language, document, strict), finish),
     write: (expr) => encodeTree(language, expr),
     arbitrary: () => arbitraryLink(language, (expr) => encodeTree(language, expr))
-  })
-
-const dagCodec = (language: Language, finish: (expr: Expr) => Expr = identity): JsonCodec<DagJson> =>
-  jsonCodec({
-    name: "Dag",
-    shape: dagShape(language),
-    read: (document, strict) => Result.map(decodeDag(language, document, strict), finish),
-    write: (expr) => encodeDag(language, expr),
-    arbitrary: () => arbitraryLink(language, (expr) => encodeDag(language, expr))
   })
 
 const parseIssue = (error: ParseError): SchemaIssue.Issue =>
@@ -105,16 +94,6 @@ const encodeInfix = (language: Language, expr: Expr, options?: Options): SchemaR
     return surelyFits
       ? Result.succeed(text)
       : Result.mapBoth(InfixText.parseResult(text, options), { onFailure: parseIssue, onSuccess: () => text })
-  })
-
-/** The decoded side of a schema, with its JSON form and its random values. */
-const expressions = (json: JsonCodec<DagJson>, arbitrary: () => Link): Schema.Codec<Expr> =>
-  Schema.declare(isExpr, {
-    expected: "Expr",
-    toEquivalence: () => equals,
-    toFormatter: () => String,
-    toCodecJson: () => Schema.link<Expr>()(json.stored, json.transformation),
-    toCodecArbitrary: arbitrary
   })
 
 /**

@@ -1,6 +1,7 @@
 /** The notations by their names on the command line, and the flags that say how to read and write them. */
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
+import type { Codec } from "effect/Schema"
 import type * as Code from "../Code.ts"
 import type * as Sql from "../Sql.ts"
 import { defaultLimits, type Expr } from "../Expr.ts"
@@ -25,30 +26,37 @@ export interface Options extends Infix.Options, Latex.Options, Infix.PrintOption
 type Parser = (text: string, options: Options) => Effect.Effect<Expr, Failure>
 type Printer = (expr: Expr, options: Options) => Effect.Effect<string, Failure>
 
+/** Loads the Schema of a JSON format. When reading, it is also given the document. */
+type JsonFormat = (options: Options, json?: unknown) => Promise<Codec<Expr, unknown>>
+
+const stored =
+  (form?: "Tree" | "Dag"): JsonFormat =>
+  async (options, json) => {
+    const isTree = typeof json === "object" && json !== null && "_tag" in json
+    return (await import("../ExprSchema.ts")).make(options)[form ?? (isTree ? "Tree" : "Dag")]
+  }
+
+const mathJson: JsonFormat = async (options) => (await import("../MathJson.ts")).makeSchema(options)
+
 /** Schema takes longer to load than all the rest, so only the JSON formats wait for it. */
-const schemas = Effect.promise(() => Promise.all([import("effect/Schema"), import("../ExprSchema.ts")]))
+const load = (format: JsonFormat, options: Options, json?: unknown) =>
+  Effect.promise(() => Promise.all([import("effect/Schema"), format(options, json)]))
 
-const parseJson =
-  (form?: "Tree" | "Dag"): Parser =>
-  (text, options) =>
-    Effect.gen(function* () {
-      const [Schema, ExprSchema] = yield* schemas
-      const json = yield* Effect.try({
-        try: (): unknown => JSON.parse(text.replace(/^\ufeff/, "")),
-        catch: (error) => new InputError({ message: `The input is not JSON: ${(error as Error).message}` })
-      })
-      const isTree = typeof json === "object" && json !== null && "_tag" in json
-      return yield* Schema.decodeUnknownEffect(ExprSchema.make(options)[form ?? (isTree ? "Tree" : "Dag")])(json)
+const parseJson = (format: JsonFormat): Parser =>
+  Effect.fnUntraced(function* (text, options) {
+    const json = yield* Effect.try({
+      try: (): unknown => JSON.parse(text.replace(/^\ufeff/, "")),
+      catch: (error) => new InputError({ message: `The input is not JSON: ${(error as Error).message}` })
     })
+    const [Schema, schema] = yield* load(format, options, json)
+    return yield* Schema.decodeUnknownEffect(schema)(json)
+  })
 
-const printJson =
-  (form: "Tree" | "Dag"): Printer =>
-  (expr, options) =>
-    Effect.flatMap(schemas, ([Schema, ExprSchema]) =>
-      Effect.map(Schema.encodeEffect(ExprSchema.make(options)[form])(expr), (json) =>
-        escapeControls(JSON.stringify(json))
-      )
-    )
+const printJson = (format: JsonFormat): Printer =>
+  Effect.fnUntraced(function* (expr, options) {
+    const [Schema, schema] = yield* load(format, options)
+    return escapeControls(JSON.stringify(yield* Schema.encodeEffect(schema)(expr)))
+  })
 
 const fromPrint =
   (print: (expr: Expr, options: Options) => Result.Result<string, Failure>): Printer =>
@@ -75,9 +83,10 @@ const PARSERS: Record<string, Parser> = {
   postfix: Postfix.parse,
   latex: Latex.parse,
   spreadsheet: Spreadsheet.parse,
-  tree: parseJson("Tree"),
-  dag: parseJson("Dag"),
-  json: parseJson()
+  mathjson: parseJson(mathJson),
+  tree: parseJson(stored("Tree")),
+  dag: parseJson(stored("Dag")),
+  json: parseJson(stored())
 }
 
 const PRINTERS: Record<string, Printer> = {
@@ -87,9 +96,10 @@ const PRINTERS: Record<string, Printer> = {
   latex: fromPrint(Latex.print),
   spreadsheet: fromPrint(Spreadsheet.print),
   mathml: fromPrint(MathMl.print),
-  tree: printJson("Tree"),
-  dag: printJson("Dag"),
-  json: printJson("Dag"),
+  mathjson: printJson(mathJson),
+  tree: printJson(stored("Tree")),
+  dag: printJson(stored("Dag")),
+  json: printJson(stored("Dag")),
   text: fromPrint(Diagram.text),
   mermaid: fromPrint(Diagram.mermaid),
   dot: fromPrint(Diagram.dot),
@@ -129,6 +139,7 @@ const conflictIn = (flags: Flags): string | undefined => {
   if (flags.listed === true && flags.variables === undefined) return "--listed needs the names, in --variables"
   if (flags.from === "spreadsheet" && flags["log-base"] === "e")
     return "In a spreadsheet, LOG has the base 10. Write LN"
+  if (flags.from === "mathjson" && flags["log-base"] === "e") return "In MathJSON, Log has the base 10. Write Ln"
   const isPolish = flags.from === "prefix" || flags.from === "postfix"
   return isPolish && flags["log-base"] === "10" ? `--log-base does not apply to ${flags.from}. Write log10` : undefined
 }

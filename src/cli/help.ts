@@ -42,7 +42,7 @@ Flags
   --side left|right             approach the point from one side only
   --file PATH                   read the formula from a file
   --from FORMAT                 infix (default), prefix, postfix, latex, spreadsheet,
-                                tree, dag, json (either)
+                                mathjson, tree, dag, json (tree or dag)
   --to FORMAT                   those, and mathml, text, mermaid, dot, svg;
                                 sql:duckdb, sql:postgres, sql:sqlite, sql:clickhouse, sql:mysql;
                                 javascript, python, c, glsl: a function of the --variables

@@ -75,7 +75,7 @@ const TABLE: ReadonlyArray<readonly [names: string, ...calls: Array<Arguments>]>
   ["Expr.match Expr.fold Expr.foldWithNode", () => [e("max(1, pi)"), cases((layer) => layer)]],
   ["Expr.foldEffect", () => [e("max(1, pi)"), cases(Effect.succeed)]],
   ["Expr.unfold", () => [0, () => e("1")]],
-  ["ExprSchema.make Model.makeSchema", () => [{ variables: ["x"] }]],
+  ["ExprSchema.make MathJson.makeSchema Model.makeSchema", () => [{ variables: ["x"] }]],
   ["Formula.language", () => [Schema.Struct({ x: Schema.Number }), { notation: "infix" }]],
   ["Formula.make Formula.makeUnsafe", () => ["x + 1", { variables: ["x"], logBase: "e" }]],
   [

@@ -26,6 +26,8 @@ test.each([
   [["diff", "x^3", "x", "--order", "2"], "6 * x"],
   [["diff", "m e^2", "e", "--variables", "m,e"], "m * (2 * `e`)"],
   [["fold", "0.1 + 0.2"], "0.3"],
+  [["eval", '["Log", "x"]', "x=1000", "--from", "mathjson"], "3"],
+  [["diff", "sin(x)", "x", "--to", "mathjson"], '["Cos","x"]'],
   [["simplify", "x/x", "--conditions"], "1\nwhere x != 0"],
   [["simplify", "sqrt(x^2)", "--positive=x"], "x"],
   [["expand", "(x+1)^2", "--to", "latex"], "x^{2} + 2 x + 1"],

@@ -1,5 +1,6 @@
 /** Wraps a JSON form of expressions as a Schema, whose encoded side is validated by our own decoder. */
 import * as Effect from "effect/Effect"
+import { isObjectKeyword } from "effect/Predicate"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import type { Link, ParseOptions } from "effect/SchemaAST"
@@ -28,9 +29,9 @@ export interface JsonCodec<Json> {
 /**
  * Effect validates a document just before decoding it and just after encoding it. Validating means decoding, so each
  * step caches its result for the next, which removes it. A document is thus decoded once, and never after being
- * encoded.
+ * encoded. A document that is a bare number or string is not cached.
  */
-export const jsonCodec = <Json extends object>(form: JsonForm<Json>): JsonCodec<Json> => {
+export const jsonCodec = <Json>(form: JsonForm<Json>): JsonCodec<Json> => {
   const justRead = new WeakMap<object, Expr>()
   const justWritten = new WeakSet<object>()
   const read = (document: unknown, { onExcessProperty }: ParseOptions): SchemaResult<Expr> =>
@@ -38,20 +39,21 @@ export const jsonCodec = <Json extends object>(form: JsonForm<Json>): JsonCodec<
 
   const check = (input: unknown, options: ParseOptions): SchemaResult<Json> => {
     const document = input as Json
-    if (justWritten.delete(document)) return Result.succeed(document)
+    if (isObjectKeyword(document) && justWritten.delete(document)) return Result.succeed(document)
     return Result.map(read(document, options), (expr) => {
-      justRead.set(document, expr)
+      if (isObjectKeyword(document)) justRead.set(document, expr)
       return document
     })
   }
   const decode = (document: Json, options: ParseOptions): SchemaResult<Expr> => {
+    if (!isObjectKeyword(document)) return read(document, options)
     const expr = justRead.get(document)
     justRead.delete(document)
     return expr === undefined ? read(document, options) : Result.succeed(expr)
   }
   const encode = (expr: Expr): SchemaResult<Json> =>
     Result.map(form.write(expr), (document) => {
-      justWritten.add(document)
+      if (isObjectKeyword(document)) justWritten.add(document)
       return document
     })
 

@@ -29,7 +29,8 @@ const fieldError = (key: string, value: unknown, expected: string): EntryError =
     value === undefined ? new SchemaIssue.MissingKey(undefined) : `Expected ${expected}, got ${describeValue(value)}`
   )
 
-const isRecord = (value: unknown): value is Fields =>
+/** Whether a value is a JSON object. */
+export const isRecord = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value)
 
 const excess = (entry: Fields, known: ReadonlyArray<string>): EntryError | undefined => {
