@@ -14,12 +14,13 @@ import type { Expr } from "./internal/expr/model.ts"
 import { functionsOf } from "./internal/functions/standard.ts"
 import type { FunctionOptions } from "./internal/functions/table.ts"
 import type { ParseError } from "./Parser.ts"
-import { parseDirect, parseDirectResult } from "./internal/parser/run.ts"
+import { parseDirect } from "./internal/parser/run.ts"
 import { type Print, printer, type PrintUnsafe, unsafe } from "./internal/notation/printer.ts"
 import { parserOptionsOf } from "./internal/notation/parsing/rules.ts"
 import { typeset } from "./internal/notation/typeset/typeset.ts"
 import { diagnoseLatex, latexGrammar } from "./internal/notation/latex/grammar.ts"
 import { type LatexOptions, LatexContext } from "./internal/notation/latex/lexer.ts"
+import { parseLatex } from "./internal/notation/latex/parse.ts"
 import { latex } from "./internal/notation/latex/markup.ts"
 
 export { LimitExceeded } from "./internal/core/limits.ts"
@@ -69,11 +70,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  * ```
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
-  parseDirectResult(
-    latexGrammar(options?.implicitProducts),
-    expectString(text, "the text"),
-    parserOptionsOf(new LatexContext(text, options), diagnoseLatex)
-  )
+  parseLatex(expectString(text, "the text"), options)
 
 /**
  * Like `parseResult`, but throws the error.

@@ -4,6 +4,7 @@
  * @module
  */
 export * as Algebra from "./Algebra.ts"
+export * as Answer from "./Answer.ts"
 export * as Calculus from "./Calculus.ts"
 export * as Code from "./Code.ts"
 export * as Compile from "./Compile.ts"

@@ -11,10 +11,11 @@ test.each(
     pricing: ['"golden" is none of the choices', 'for {"lines":[]}', "standard: 0.94"],
     loan: ["instalment: 1266.71", "only these change\nannuity: 1342.05", "about 149 a month"],
     grader: [
-      "has the roots 1 / 3, 2",
-      "x = 2: right\n  x = 2: x = 1 / 3 is missing\n  (3x - 1)(x - 2) = 0: true, but not finished\n  2: that is another kind",
-      "x = -1 is no solution",
-      "(x + 3): right\n  (2x - 2)(x + 3): true, but not finished\n  2(x + 1)(x - 3): at x ="
+      "x = 2 or x = 1/3: right",
+      "x = 2: The solution 1 / 3 is missing.",
+      "(-2, 2): right\n  [-2, 2): The endpoint x = -2 should not be included.",
+      "(x - 1): right\n  (2x - 2)(x + 3): The value is right, but it should be fully factored.\n  2(x + 1)(x - 3): At x =",
+      "12.57: right\n  12.57 cm: The unit should be cm^2"
     ],
     fit: ["a = 3.000, k = 0.800, c = 1.000"]
   })

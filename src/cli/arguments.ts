@@ -36,6 +36,7 @@ export interface Flags {
   readonly integer?: string
   readonly "up-to-constant"?: string
   readonly domain?: string
+  readonly form?: string
   readonly conditions?: boolean
   readonly rule?: ReadonlyArray<string>
   readonly literal?: string
@@ -79,6 +80,7 @@ const OPTIONS = {
   integer: text,
   "up-to-constant": text,
   domain: text,
+  form: text,
   conditions: toggle,
   rule: texts,
   literal: text,

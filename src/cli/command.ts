@@ -28,7 +28,7 @@ export interface Outcome {
 const BINDING = /^[\p{L}\d_]+=(?=[-+]?[\d.]+(?:e[-+]?\d+)?$|.*\.\.)/iu
 
 /** Whether the words after the verb start with its formula. */
-const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<string>): boolean => {
+const startsWithFormula = ({ takes }: Pick<Verb, "takes">, [first, ...others]: ReadonlyArray<string>): boolean => {
   if (first === undefined || takes === undefined) return first !== undefined
   const start = BINDING.exec(first)?.[0]
   // `x=1` is a binding, unless x is bound later: then it is a comparison.
@@ -38,7 +38,12 @@ const startsWithFormula = ({ takes }: Verb, [first, ...others]: ReadonlyArray<st
 }
 
 /** What is wrong with the flags or the number of words that a verb is given, if anything. */
-const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<string>): string | undefined => {
+const misuse = (
+  name: string,
+  verb: Omit<Verb, "run">,
+  flags: Flags,
+  operands: ReadonlyArray<string>
+): string | undefined => {
   const { takes } = verb
   const unsupported = VERB_FLAGS.find((flag) => flag in flags && verb.flags?.includes(flag) !== true)
   if (unsupported !== undefined) return `${name} has no flag --${unsupported}`
@@ -56,7 +61,7 @@ const misuse = (name: string, verb: Verb, flags: Flags, operands: ReadonlyArray<
 const OPERAND = /^[\p{L}_][\p{L}\d_,]*(?:=|$)/u
 
 /** Names what is missing when there is no input. A single word that does not look like an operand is the formula. */
-const missingInput = ({ takes }: Verb, operands: ReadonlyArray<string>): string => {
+const missingInput = ({ takes }: Pick<Verb, "takes">, operands: ReadonlyArray<string>): string => {
   if (takes === undefined) return "a formula"
   const hasFormula = takes.count !== "any" && operands.length === 1 && !OPERAND.test(operands[0])
   return hasFormula ? `${takes.what} after the formula` : `a formula, then ${takes.what}`
@@ -96,8 +101,9 @@ const execute = Effect.fnUntraced(function* (argv: ReadonlyArray<string>) {
 
   const source = yield* readSource(formula, flags)
   if (source === undefined) return yield* new UsageError({ message: `${name} needs ${missingInput(verb, operands)}` })
-  const job = { ...formats, expr: yield* formats.parse(source), operands, flags }
-  const { json, note, text } = yield* Effect.mapError(verb.run(job), (error) =>
+  const job = { ...formats, operands, flags }
+  const work = "run" in verb ? verb.run({ ...job, expr: yield* formats.parse(source) }) : verb.runOnText(source, job)
+  const { json, note, text } = yield* Effect.mapError(work, (error) =>
     located(error, source, flags.from ?? "infix", formats.options)
   )
   return { text: flags.json === true ? JSON.stringify(json) : text, note }

@@ -23,6 +23,10 @@ Verbs
   equivalent FORMULA OTHER      Equal, Different or Unknown
                                 --positive  --integer n,k  --up-to-constant x
                                 --domain same: they must have values at the same points
+  grade FORMULA RESPONSE        Right, Wrong, Unreadable or Unknown, against that key;
+                                both are answers in LaTeX or plain text
+                                --tolerance T  --form expanded|factored|lowestTerms|singleFraction
+                                --positive  --integer  --up-to-constant  --domain same
   solve FORMULA x               all real solutions      --positive
   solve FORMULA FORMULA ... x,y those of a system       --positive
   solve FORMULA x=0..1 a=2      the roots in a range, as numbers

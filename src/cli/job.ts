@@ -30,6 +30,7 @@ export const VERB_FLAGS = [
     "integer",
     "up-to-constant",
     "domain",
+    "form",
     "rule",
     "literal",
     "any-order",
@@ -60,13 +61,18 @@ export interface Verb {
   readonly run: (job: Job) => Effect.Effect<Output, Failure>
 }
 
+/** A verb whose first word is no formula of the usual notations, so that it reads that itself. */
+export interface TextVerb extends Omit<Verb, "run"> {
+  readonly runOnText: (text: string, job: Omit<Job, "expr">) => Effect.Effect<Output, Failure>
+}
+
 /** The options of the verbs that reason about a formula. */
 export interface Assumptions extends Pick<Formats["options"], "functions" | "limits"> {
   readonly positive: ReadonlyArray<string> | undefined
 }
 
 /** Those options, as the flags give them. */
-export const assumptionsOf = ({ flags, options: { functions, limits } }: Job): Assumptions => ({
+export const assumptionsOf = ({ flags, options: { functions, limits } }: Omit<Job, "expr">): Assumptions => ({
   positive: namesIn(flags.positive),
   functions,
   limits

@@ -1,9 +1,9 @@
 /** The verbs. Loading the whole library takes longer than most commands, so each loads only what it needs. */
 import * as Result from "effect/Result"
-import { transforming, type Verb } from "./job.ts"
+import { transforming, type TextVerb, type Verb } from "./job.ts"
 
 /** The verbs, by name. */
-export const VERBS: Readonly<Record<string, () => Promise<Verb>>> = {
+export const VERBS: Readonly<Record<string, () => Promise<Verb | TextVerb>>> = {
   eval: async () => (await import("./eval.ts")).evaluate,
   range: async () => (await import("./range.ts")).range,
   diff: async () => (await import("./diff.ts")).diff,
@@ -19,6 +19,7 @@ export const VERBS: Readonly<Record<string, () => Promise<Verb>>> = {
   factor: async () => (await import("./algebra.ts")).factor,
   apart: async () => (await import("./algebra.ts")).apart,
   equivalent: async () => (await import("./algebra.ts")).equivalent,
+  grade: async () => (await import("./grade.ts")).grade,
   integrate: async () => (await import("./integrate.ts")).integrate,
   solve: async () => (await import("./solve.ts")).solve,
   rewrite: async () => (await import("./rewrite.ts")).rewrite,

@@ -156,6 +156,8 @@ const TABLE: ReadonlyArray<readonly [names: string, ...calls: Array<Arguments>]>
       ["x", "y"]
     ]
   ],
+  ["Answer.parse Answer.grader", () => ["1, 2", { logBase: 10 }]],
+  ["Answer.fold", () => [{ _tag: "Word", text: "yes" }, { Word: () => 1 }]],
   ["Sql.print", () => [e("x + 1"), { dialect: "postgres", columns: { x: "y" } }]],
   ["Sql.where", () => [e("x > 1"), { dialect: "mysql", columns: { x: "y" } }]],
   ["Sql.select", () => [{ a: e("x + 1") }, { dialect: "sqlite", from: "t", keep: ["id"] }]],

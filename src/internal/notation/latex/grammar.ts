@@ -370,7 +370,16 @@ const grammar = (tight: boolean): Parser.Parser<Expr> => {
 export const latexGrammar: (mode: ImplicitProducts | undefined) => Parser.Parser<Expr> = byProductMode(grammar)
 
 /** Explains the common syntax errors in LaTeX. */
-export const diagnoseLatex = (token: Token, problem: Problem, place: Place): Problem | undefined =>
-  place.previous?.kind === "^" && (token.kind === "-" || token.kind === "(")
-    ? { ...problem, suggestion: "Put the whole exponent in braces, as in x^{-1} and e^{2x}." }
-    : diagnose(token, problem, place)
+export const diagnoseLatex = (token: Token, problem: Problem, place: Place): Problem | undefined => {
+  if (place.previous?.kind === "^" && (token.kind === "-" || token.kind === "("))
+    return { ...problem, suggestion: "Put the whole exponent in braces, as in x^{-1} and e^{2x}." }
+  const found = diagnose(token, problem, place)
+  const isInTuple = found?.reason._tag === "MisplacedComma" && /^[\s$]*(?:\\left\s*)?(?:[([]|\\\{)/.test(place.source)
+  return isInTuple
+    ? {
+        reason: found.reason,
+        description: "A formula cannot hold a comma",
+        suggestion: "For a point, an interval or a set, use Answer.parse."
+      }
+    : found
+}

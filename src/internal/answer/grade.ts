@@ -1,0 +1,271 @@
+/** Grades a response against a key, by the kind of the key. */
+import * as Result from "effect/Result"
+import { hasWrittenForm, type WrittenForm } from "../algebra/rational/has-form.ts"
+import { withBudget } from "../core/budget.ts"
+import { clip } from "../core/names.ts"
+import type { Expr } from "../expr/model.ts"
+import { add, apply, constant, div, mul, num, sub, variable, zero } from "../expr/node.ts"
+import { substitute } from "../expr/substitute.ts"
+import {
+  type Answer,
+  type Complex,
+  ELEMENT,
+  type Grade,
+  type Quantity,
+  right,
+  type Tuple,
+  unknown,
+  type Value,
+  wrong
+} from "./model.ts"
+import { conditionOf } from "./parse.ts"
+import { isKnownUnit } from "./units.ts"
+import { Comparisons, type Criteria, variablesIn } from "./values.ts"
+
+const NOUNS: Readonly<Record<Answer["_tag"], string>> = {
+  Value: "one value",
+  Complex: "one value",
+  Quantity: "one value",
+  List: "a list of solutions",
+  Tuple: "several values in order",
+  Region: "a set of numbers",
+  Equation: "an equation",
+  Word: "a word or a choice",
+  Numeral: "a number with its base"
+}
+
+const FORMS: Readonly<Record<WrittenForm, string>> = {
+  expanded: "multiplied out",
+  factored: "fully factored",
+  lowestTerms: "in lowest terms",
+  singleFraction: "one fraction"
+}
+
+const otherKind = (key: Answer): Grade => wrong("kind", `The answer is ${NOUNS[key._tag]}.`)
+
+const isRight = ({ _tag }: Grade): boolean => _tag === "Right"
+
+/** The grade for several parts that must all be right. */
+const every = (grades: ReadonlyArray<Grade>): Grade =>
+  grades.find(({ _tag }) => _tag === "Wrong") ?? (grades.every(isRight) ? right() : unknown())
+
+const shown = (answer: Answer): string => {
+  if (answer._tag === "List" || answer._tag === "Tuple") return `(${answer.items.map(shown).join(", ")})`
+  if (answer._tag === "Word") return answer.text
+  if (answer._tag === "Numeral") return `${answer.digits}_${answer.base}`
+  return String(
+    answer._tag === "Region"
+      ? answer.condition
+      : answer._tag === "Equation"
+        ? apply("eq", answer.left, answer.right)
+        : answer.expr
+  )
+}
+
+/** The formulas whose written form is judged. */
+const formulasIn = (answer: Answer): Array<Expr> => {
+  if (answer._tag === "List" || answer._tag === "Tuple") return answer.items.flatMap(formulasIn)
+  return answer._tag === "Equation" ? [answer.left, answer.right] : "expr" in answer ? [answer.expr] : []
+}
+
+/** An equation as the expression that is to be 0. `y = 2x` is an equation too. */
+const equationOf = (answer: Answer): Expr | undefined => {
+  if (answer._tag === "Equation") return sub(answer.left, answer.right)
+  return answer._tag === "Value" && answer.name !== undefined ? sub(variable(answer.name), answer.expr) : undefined
+}
+
+/** The plain number that a percentage or an angle is. */
+const withoutUnit = ({ expr, unit }: Quantity): Expr | undefined =>
+  unit === "%" ? div(expr, num(100)) : unit === "°" ? div(mul(expr, constant("pi")), num(180)) : undefined
+
+type Scalar = Value | Complex | Quantity
+
+const isScalar = (answer: Answer): answer is Scalar => "expr" in answer
+
+class Grader {
+  readonly #compare: Comparisons
+
+  constructor(criteria: Criteria) {
+    this.#compare = new Comparisons(criteria)
+  }
+
+  #quantities(key: Scalar, response: Scalar): Grade {
+    const grade = this.#compare.values(key.expr, response.expr)
+    if (key._tag === "Quantity" && response._tag === "Quantity")
+      return key.unit === response.unit
+        ? grade
+        : wrong("unit", `The unit should be ${clip(key.unit)}, not ${clip(response.unit)}.`)
+    const quantity = (key._tag === "Quantity" ? key : response) as Quantity
+    // A response may leave a unit out. If it adds one, that must not change the number, as "percent" and "million" would.
+    if (isRight(grade))
+      return quantity === key || (isKnownUnit(quantity.unit) && quantity.unit !== "%") ? grade : unknown()
+    const plain = withoutUnit(quantity)
+    if (plain === undefined) return quantity === key || isKnownUnit(quantity.unit) ? grade : unknown()
+    const converted =
+      quantity === key ? this.#compare.values(plain, response.expr) : this.#compare.values(key.expr, plain)
+    // Whether radians will do in the place of degrees is for the teacher to say.
+    if (isRight(converted)) return quantity === key && quantity.unit === "°" ? unknown() : converted
+    return converted._tag === "Wrong" ? grade : converted
+  }
+
+  #scalars(key: Scalar, response: Scalar): Grade {
+    if (key._tag === "Quantity" || response._tag === "Quantity") return this.#quantities(key, response)
+    if (key.name !== undefined && response.name !== undefined && key.name !== response.name) {
+      const [a, b] = [equationOf(key), equationOf(response)]
+      if (a && b && variablesIn(b).includes(key.name)) return this.#compare.equations(a, b)
+      // `y` and `f(x)` may both name a function, and `x_1` may be a value of `x`.
+      const areAlike = /[(_]/.test(key.name + response.name)
+      if (!areAlike)
+        return wrong("kind", `The answer is the value of ${clip(key.name)}, not of ${clip(response.name)}.`)
+      const grade = this.#scalars(key, { ...response, name: undefined })
+      const isPlainly =
+        [key.name, response.name].includes("y") || key.name.split("_")[0] === response.name.split("_")[0]
+      return isRight(grade) && !isPlainly ? unknown() : grade
+    }
+    if (key._tag === "Value" && response._tag === "Value") return this.#compare.values(key.expr, response.expr)
+    const [[a, b], [c, d]] = [key, response].map((each) =>
+      each._tag === "Complex" ? [each.real, each.imaginary] : [each.expr, zero]
+    )
+    const size = apply("sqrt", add(mul(a, a), mul(b, b)))
+    const [real, imaginary] = [this.#compare.values(a, c, size), this.#compare.values(b, d, size)]
+    // A root of a negative number has no real value, but may be meant as a complex one.
+    if (variablesIn(c).includes("i") || (real._tag === "Wrong" && real.reason === "That has no value."))
+      return unknown()
+    return real._tag === "Wrong" || imaginary._tag === "Wrong"
+      ? wrong("value", `The ${real._tag === "Wrong" ? "real" : "imaginary"} part is not right.`)
+      : every([real, imaginary])
+  }
+
+  /** Each item of the key needs one of the response for itself. A solution may be repeated. */
+  #lists(key: ReadonlyArray<Answer>, response: ReadonlyArray<Answer>): Grade {
+    const known = response.map((): Array<Grade | undefined> => [])
+    const gradeOf = (i: number, j: number): Grade => (known[j][i] ??= this.grade(key[i], response[j]))
+    const unused = new Set(response.keys())
+    const unmatched = [...key.keys()].filter((i) => {
+      const match = [...unused].find((j) => isRight(gradeOf(i, j)))
+      return match === undefined || !unused.delete(match)
+    })
+    const leftOver = [...unused].filter((j) => !key.some((_, i) => isRight(gradeOf(i, j))))
+    const extra = leftOver.find((j) => key.every((_, i) => gradeOf(i, j)._tag === "Wrong"))
+    if (extra !== undefined) return wrong("extra", `${clip(shown(response[extra]))} is not a solution.`)
+    const missing = unmatched.find((i) => response.every((_, j) => gradeOf(i, j)._tag !== "Unknown"))
+    if (missing !== undefined) return wrong("missing", `The solution ${clip(shown(key[missing]))} is missing.`)
+    return unmatched.length + leftOver.length === 0 ? right() : unknown()
+  }
+
+  #tuples(key: Tuple, { items, names }: Pick<Tuple, "items" | "names">): Grade {
+    if (items.length !== key.items.length)
+      return wrong("kind", `The answer has ${key.items.length} entries, not ${items.length}.`)
+    // A key without names has its unknowns in the order of the alphabet, which says nothing if they are written in another.
+    const positions = key.items.map((_, i) => (names && key.names ? names.indexOf(key.names[i]) : i))
+    if (positions.includes(-1)) return wrong("kind", `The answer gives ${clip(key.names?.join(", ") ?? "")}.`)
+    if (names !== undefined && key.names === undefined && names.join() !== names.toSorted().join()) return unknown()
+    return every(
+      key.items.map((item, i) => {
+        const grade = this.grade(item, items[positions[i]])
+        return grade._tag === "Wrong"
+          ? wrong(grade.code, `${key.names?.[i] ?? `Entry ${i + 1}`}: ${grade.reason}`)
+          : grade
+      })
+    )
+  }
+
+  #sets(key: Answer, response: Answer): Grade {
+    const [a, b] = [key, response].map((answer) => {
+      const [low, high] = answer._tag === "Tuple" ? answer.items : []
+      const isPoint =
+        low?._tag === "Value" &&
+        high?._tag === "Value" &&
+        this.#compare.holds(apply("lt", low.expr, high.expr)) === false
+      return isPoint ? undefined : conditionOf(answer)
+    })
+    if (a === undefined || b === undefined) return otherKind(key)
+    // An interval has no letter, so it takes the one that only the inequalities have.
+    const parameters = [a, b].flatMap((condition) =>
+      variablesIn(condition).includes(ELEMENT) ? variablesIn(condition) : []
+    )
+    const letters = variablesIn(a, b).filter((name) => !parameters.includes(name))
+    if (parameters.length === 0 || letters.length === 0) return this.#compare.solutions(a, b)
+    const [x, y] = [a, b].map((condition) => substitute(condition, new Map([[ELEMENT, variable(letters[0])]])))
+    return letters.length === 1 ? this.#compare.solutions(x, y) : otherKind(key)
+  }
+
+  grade(key: Answer, response: Answer): Grade {
+    if (key._tag === "Region" || response._tag === "Region") return this.#sets(key, response)
+    if (
+      key._tag === "Tuple" &&
+      response._tag === "List" &&
+      response.items.length > 1 &&
+      response.items.every(isScalar)
+    ) {
+      // Without brackets the values are in the order of the key's names. If it has none, they may not be meant in any order.
+      const grade = this.#tuples(key, response)
+      return key.names === undefined && isRight(grade) ? unknown() : grade
+    }
+    if (
+      key._tag === "List" &&
+      response._tag === "Tuple" &&
+      response.names === undefined &&
+      key.items.length > 0 &&
+      key.items.every(isScalar)
+    )
+      return otherKind(key)
+    if (key._tag === "List" || response._tag === "List")
+      return this.#lists(
+        key._tag === "List" ? key.items : [key],
+        response._tag === "List" ? response.items : [response]
+      )
+    switch (key._tag) {
+      case "Value":
+      case "Complex":
+      case "Quantity":
+        if (isScalar(response)) return this.#scalars(key, response)
+        if (response._tag === "Word" && key.expr._tag === "Var")
+          return this.grade({ _tag: "Word", text: key.expr.name.toLowerCase() }, response)
+        return this.#equations(key, response)
+      case "Equation":
+        return this.#equations(key, response)
+      case "Tuple":
+        return response._tag === "Tuple" ? this.#tuples(key, response) : otherKind(key)
+      case "Word":
+        if (response._tag !== "Word") return key.text.includes(":") ? unknown() : otherKind(key)
+        if (response.text === key.text) return right()
+        return mayMeanTheSame(key.text, response.text) ? unknown() : wrong("value", "That is not the right answer.")
+      case "Numeral":
+        if (response._tag !== "Numeral")
+          return shown(response) === key.digits ? wrong("form", "The base is missing.") : otherKind(key)
+        if (response.base !== key.base) return wrong("form", `The answer is in base ${key.base}.`)
+        return response.digits === key.digits ? right() : wrong("value", "That is not the right value.")
+    }
+  }
+
+  #equations(key: Answer, response: Answer): Grade {
+    const [a, b] = [equationOf(key), equationOf(response)]
+    if (a === undefined || b === undefined) return otherKind(key)
+    // Where the key is `x = 5`, the equation has to be solved.
+    return key._tag === "Value" &&
+      variablesIn(key.expr).length === 0 &&
+      !isScalar(response) &&
+      !(response._tag === "Equation" && response.right._tag === "Var")
+      ? otherKind(key)
+      : this.#compare.equations(a, b)
+  }
+}
+
+/** Whether two texts are the same ratio in other numbers, which may also be two times of day. */
+const mayMeanTheSame = (a: string, b: string): boolean => {
+  if (!/^[\d:]+$/.test(a + b)) return false
+  const [x, y] = [a, b].map((text) => text.split(":").map(BigInt))
+  return x.length === y.length && ![...x, ...y].includes(0n) && x.every((part, i) => part * y[0] === y[i] * x[0])
+}
+
+/** The grade of a response that has been read. With `form`, each of its formulas must also be written in that form. */
+export const grade = (key: Answer, response: Answer, criteria: Criteria, form: WrittenForm | undefined): Grade => {
+  const found = new Grader(criteria).grade(key, response)
+  if (!isRight(found) || form === undefined) return found
+  const hasForm = withBudget(criteria.limits, (budget) =>
+    Result.all(formulasIn(response).map((expr) => hasWrittenForm(expr, form, criteria, budget)))
+  )
+  if (Result.isFailure(hasForm)) return unknown()
+  return hasForm.success.every(Boolean) ? found : wrong("form", `The value is right, but it should be ${FORMS[form]}.`)
+}
