@@ -29,7 +29,7 @@ import type { Attributed, ModelError } from "./internal/formula/model/cells.ts"
 import { type Snapshot, startOnNumbers, startOnRecord } from "./internal/formula/model/engine.ts"
 import { makeRecordGraph, type OverOptions, type RecordGraph, reportsOf } from "./internal/formula/model/over.ts"
 import type { ValueType } from "./internal/formula/schema/fields.ts"
-import type { Entry, ModelOptions } from "./internal/formula/model/entries.ts"
+import type { Entry, ModelOptions, Sources } from "./internal/formula/model/entries.ts"
 import {
   type Graph,
   inliner,
@@ -95,12 +95,12 @@ class Formulas implements Model {
   readonly formulas: Readonly<Record<string, string | Expr>>
   readonly names: ReadonlyArray<string>
   readonly inputs: ReadonlyArray<string>
-  readonly #formulas: Model["formulas"]
+  readonly #sources: Sources
   readonly #graph: Graph
 
-  constructor(formulas: Readonly<Record<string, string | Expr>>, graph: Graph) {
-    this.formulas = { ...formulas }
-    this.#formulas = formulas
+  constructor(sources: Sources, graph: Graph) {
+    this.formulas = Object.fromEntries(sources)
+    this.#sources = sources
     this.names = publicNames(graph.entries)
     this.inputs = inputsOf(graph)
     this.#graph = graph
@@ -112,8 +112,8 @@ class Formulas implements Model {
     throw new TypeError("Expected a Model. A copy of one is none: send it through Model.schema")
   }
 
-  static formulasOf(this: void, model: Model): Model["formulas"] {
-    return (model as Formulas).#formulas
+  static sourcesOf(this: void, model: Model): Sources {
+    return (model as Formulas).#sources
   }
 
   get types(): Model["types"] {
@@ -140,7 +140,7 @@ class Formulas implements Model {
   }
 }
 
-const { formulasOf, graphOf } = Formulas
+const { graphOf, sourcesOf } = Formulas
 
 /**
  * Whether a value is a model.
@@ -181,7 +181,7 @@ export const make = <const Name extends string>(
   const sources = Object.entries<string | Expr>(expectRecord(formulas, "the formulas"))
   return Result.map(
     makeGraph(sources, copyOptions(options)),
-    (graph) => new Formulas(Object.fromEntries(sources), graph) as Model as Model<Name>
+    (graph) => new Formulas(sources, graph) as Model as Model<Name>
   )
 }
 
@@ -215,7 +215,7 @@ export const over = <A extends object, const Name extends string>(
   const texts = Object.entries<string>(expectRecord(formulas, "the formulas"))
   return Result.map(
     makeRecordGraph(schema, texts, options),
-    (graph) => new Formulas(Object.fromEntries(texts), graph) as Pipeable as Model<Name, A, FieldValue>
+    (graph) => new Formulas(texts, graph) as Pipeable as Model<Name, A, FieldValue>
   )
 }
 
@@ -399,9 +399,7 @@ export const schemaOver = <A extends object>(
     is: (value): value is Model<string, A, FieldValue> => isModel(value),
     read: (texts) => over(schema, texts, own),
     write: (model) =>
-      Object.fromEntries(
-        Object.entries(formulasOf(model as Pipeable as Model)).map(([name, text]) => [name, String(text)])
-      ),
+      Object.fromEntries(sourcesOf(model as Pipeable as Model).map(([name, text]) => [name, String(text)])),
     isSame: (a, b) => isSame(a as Pipeable as Model, b as Pipeable as Model)
   })
 }
@@ -433,10 +431,7 @@ export const makeSchema = (options?: Options): Schema.Codec<Model, Readonly<Reco
     read: (texts) => make(texts, options),
     write: (model) =>
       Object.fromEntries(
-        Object.entries(formulasOf(model)).map(([name, source]) => [
-          name,
-          typeof source === "string" ? source : print(source, model)
-        ])
+        sourcesOf(model).map(([name, source]) => [name, typeof source === "string" ? source : print(source, model)])
       ),
     isSame
   })

@@ -122,3 +122,40 @@ test("a model is limited as a whole", () => {
   expect(values.B1._tag).toBe("Success")
   expect(failure(values.B1000)).toMatchObject({ _tag: "LimitExceeded", option: "totalLimits.work" })
 })
+
+test("copies of a formula have the values, errors and expressions of formulas that are each read alone", () => {
+  const templates = [
+    "=ROUND(@*1.5+#,2)",
+    "=1/(@-#)",
+    "=IFERROR(1/@,#)",
+    "=IF(@>#,SQRT(@),LN(#))",
+    "=1.E2+@/RATE-#*Rate",
+    "=LOG10 (@)+#",
+    "=@ #",
+    "=@+A0+XFE1"
+  ]
+  const cell = fc.constantFrom("B1", "$B$1", "b1", "B01", "B2", "A1", "A2", "C1", "c1", "C$2", "E2")
+  const formula = fc
+    .tuple(fc.constantFrom(...templates), cell, cell)
+    .map(([text, a, b]) => text.replaceAll("@", () => a).replaceAll("#", () => b))
+  const inputs = { A1: 0, A2: 2.5, B1: 3, B2: -1, E2: 3, RATE: 7 }
+  fc.assert(
+    fc.property(formula, formula, formula, (c1, C2, D1) => {
+      // With `isBlank`, no formula is read as a copy.
+      const [copied, alone] = [SHEET, { ...SHEET, isBlank: () => false }].map((options) =>
+        Result.match(Model.make({ c1, C2, D1 }, options), {
+          onFailure: ({ message }) => message,
+          onSuccess: (model) => [
+            model.inputs,
+            String(Model.inline(model, "D1")),
+            Object.values(Model.start(model, inputs).update({ B1: 4 }).values).map((result) =>
+              Result.isSuccess(result) ? shown(result) : [result.failure.message, result.failure.span]
+            )
+          ]
+        })
+      )
+      expect(copied).toEqual(alone)
+    }),
+    runs(500)
+  )
+})

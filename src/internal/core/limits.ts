@@ -53,10 +53,13 @@ export const strictLimits: Limits = Object.freeze({
 })
 
 /** `defaults`, with each number that `given` holds in its place. */
-export const withDefaults = <A extends object>(defaults: A, given: Partial<A> | undefined): A =>
-  given === undefined
-    ? defaults
-    : { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => Number(value) >= 0)) }
+export const withDefaults = <A extends object>(defaults: A, given: Partial<A> | undefined): A => {
+  if (given === undefined) return defaults
+  const merged = { ...defaults }
+  for (const key of Object.keys(given) as Array<keyof A>)
+    if (Number(given[key]) >= 0) merged[key] = given[key] as A[keyof A]
+  return merged
+}
 
 /** The limits in force under some options. */
 export const limitsOf = (options: LimitOptions | undefined): Limits => withDefaults(defaultLimits, options?.limits)

@@ -81,6 +81,8 @@ class Calculation {
   readonly #inputs: Bindings<unknown>
   /** The values that were given for constants, and for no variable. */
   readonly #rebound: ReadonlyArray<readonly [name: string, value: unknown]>
+  /** The values of a pattern's variables. Each copy overwrites those that it needs. */
+  readonly #patternValues = new Map<string, unknown>()
   readonly #limits: Limits
   readonly #approximate: boolean | undefined
   /** All formulas that are written out share one budget. */
@@ -112,13 +114,13 @@ class Calculation {
     this.#inline = inliner(graph, (index) => Result.isFailure(cells[index].computed.outcome))
   }
 
-  #problem(expr: Expr, names: ReadonlyArray<string>): Problem {
-    const env = new Map<string, unknown>(this.#rebound)
+  /** An expression whose `variables` have the values of some names. */
+  #problem(expr: Expr, names: ReadonlyArray<string>, variables = names, env = new Map(this.#rebound)): Problem {
     const failed: Array<string> = []
-    for (const name of names) {
-      const index = this.#graph.indexes.get(name)
-      env.set(name, index === undefined ? lookup(this.#inputs, name) : this.#cells[index].computed)
-      if (index !== undefined && hasNoValue(this.#cells[index])) failed.push(name)
+    for (let i = 0; i < names.length; i++) {
+      const index = this.#graph.indexes.get(names[i])
+      env.set(variables[i], index === undefined ? lookup(this.#inputs, names[i]) : this.#cells[index].computed)
+      if (index !== undefined && hasNoValue(this.#cells[index])) failed.push(variables[i])
     }
     const problem = problemOf(expr, env, this.#graph.functions, this.#limits, this.#approximate)
     return failed.length === 0 ? problem : withFailed(problem, new Set(failed))
@@ -134,7 +136,10 @@ class Calculation {
     }
     const outcome = limited<BigDecimal, ExactError>(() => {
       const budget = new Budget(this.#limits, this.#total)
-      const problem = this.#problem(entry.expr, entry.uses)
+      const { pattern, uses } = entry
+      const problem = pattern
+        ? this.#problem(pattern.expr, uses, pattern.variables, this.#patternValues)
+        : this.#problem(entry.expr, uses)
       const { length } = schedule(problem.unfolded.expr).nodes
       this.#total.spend(length)
       const short = shortValue(problem)
@@ -143,8 +148,8 @@ class Calculation {
         return Result.succeed(target.ofShort(short, () => budget))
       }
       budget.allowFor(length)
-      for (let current = problem; ; current = this.#problem(entry.expr, entry.uses)) {
-        const finding = bounded(current, this.#reals(target, budget))
+      for (;;) {
+        const finding = bounded(this.#problem(entry.expr, entry.uses), this.#reals(target, budget))
         if (Result.isFailure(finding)) return Result.fail(finding.failure)
         const value = finding.success && conclude(finding.success, budget)
         if (value !== undefined) return value

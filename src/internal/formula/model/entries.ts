@@ -3,15 +3,18 @@ import * as Result from "effect/Result"
 import { defaultLimits, type Limits, withDefaults } from "../../core/limits.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
-import { genuine } from "../../expr/node.ts"
+import { genuine, variable } from "../../expr/node.ts"
+import { substitute } from "../../expr/substitute.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
+import type { Locator } from "../../notation/parsing/context.ts"
 import type { BlankOptions } from "../../notation/spreadsheet/context.ts"
 import { type Area, foldCase } from "../../notation/spreadsheet/references.ts"
 import { pastLimit } from "../../parser/error.ts"
 import { ParseError, type Span } from "../../parser/index.ts"
 import { infix, lazily, notationOf, type ReadingOptions } from "../notation.ts"
 import type { Settings } from "../parts.ts"
-import { readerOf } from "./listing.ts"
+import { readerOf, spellerOf } from "./listing.ts"
+import { type Copy, copyReaderOf, type Pattern } from "./patterns.ts"
 import { Blocks } from "./subtotals.ts"
 
 /** The limits on all formulas of a model together. */
@@ -42,6 +45,36 @@ export interface Entry {
   readonly locate: ((path: Path) => Span) | undefined
   /** Whether it is a subtotal of a long range, which users do not see. */
   readonly isInternal: boolean
+  readonly pattern?: Pattern
+}
+
+/** A formula that is a copy of a pattern. It gets nodes of its own only when they are asked for. */
+class CopiedEntry implements Entry {
+  readonly name: string
+  readonly pattern: Pattern
+  readonly uses: ReadonlyArray<string>
+  readonly isInternal = false
+  readonly #text: string
+  readonly #locatorOf: (text: string) => Locator
+  #expr: Expr | undefined
+  #locate: Entry["locate"]
+
+  constructor(name: string, { pattern, uses }: Copy, text: string, locatorOf: (text: string) => Locator) {
+    this.name = name
+    this.pattern = pattern
+    this.uses = uses
+    this.#text = text
+    this.#locatorOf = locatorOf
+  }
+
+  get expr(): Expr {
+    const { expr, variables } = this.pattern
+    return (this.#expr ??= substitute(expr, new Map(variables.map((alias, i) => [alias, variable(this.uses[i])]))))
+  }
+
+  get locate(): Entry["locate"] {
+    return (this.#locate ??= lazily(this.#text, () => this.#locatorOf(this.#text)))
+  }
 }
 
 /** The formulas as they were given. */
@@ -58,12 +91,13 @@ const blankTestOf = (names: ReadonlyArray<string>, { isBlank }: BlankOptions): B
   return (cell) => !defined.has(foldCase(cell)) && isBlank(cell)
 }
 
+const isBracketed = (name: string): boolean => name.endsWith(")")
+
 /** Whether a user's name could be mistaken for that of a subtotal. */
 const hasBracketedName = (sources: Sources): boolean =>
-  sources.some(([name, source]) =>
-    [name, ...(typeof source === "string" ? [] : variablesOf(schedule(genuine(source))))].some((each) =>
-      each.endsWith(")")
-    )
+  sources.some(
+    ([name, source]) =>
+      isBracketed(name) || (typeof source !== "string" && variablesOf(schedule(genuine(source))).some(isBracketed))
   )
 
 /** The entry of each formula, and of each subtotal that they need. */
@@ -76,11 +110,22 @@ export const readEntries = (
   const plain = { ...given, isBlank: blankTestOf(names, given) }
   const blocks = new Blocks(plain.isBlank ?? (() => false), given.decimalComma === true ? ";" : ",")
   const sharing = { ...plain, subtotalsOf: (name: string, area: Area) => blocks.subtotalsOf(name, area) }
-  const readText = readerOf(notation, names, notation === infix || hasBracketedName(sources) ? plain : sharing)
+  const spell = spellerOf(names)
+  const readText = readerOf(notation, names, notation === infix || hasBracketedName(sources) ? plain : sharing, spell)
+  // Under either option, what a formula means depends on which cells it has.
+  const hasPatterns = notation !== infix && given.variables === undefined && given.isBlank === undefined
+  const readCopy = hasPatterns ? copyReaderOf((text) => notation.parse(text, plain), spell) : undefined
+  const locatorOf = (text: string): Locator => notation.locator(text, plain)
   const most = totalLimitsOf(given.limits, given.totalLimits).nodes
   let nodes = 0
 
   const read = (name: string, source: string | Expr, isInternal: boolean): Result.Result<Entry, ParseError> => {
+    const mayBeCopy = typeof source === "string" && !isInternal && source.length <= given.limits.length
+    const copy = mayBeCopy ? readCopy?.(source) : undefined
+    if (mayBeCopy && copy !== undefined) {
+      nodes += schedule(copy.pattern.expr).nodes.length
+      return Result.succeed(new CopiedEntry(name, copy, source, locatorOf))
+    }
     const { options, result } =
       typeof source === "string" ? readText(source) : { options: plain, result: Result.succeed(genuine(source)) }
     return Result.map(result, (expr) => {

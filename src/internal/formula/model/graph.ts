@@ -40,31 +40,37 @@ export interface Graph extends Settings {
 
 /** The names of some formulas, without those of subtotals. */
 export const publicNames = (entries: ReadonlyArray<Pick<Entry, "name" | "isInternal">>): Array<string> =>
-  entries.flatMap(({ isInternal, name }) => (isInternal ? [] : name))
+  entries.filter(({ isInternal }) => !isInternal).map(({ name }) => name)
+
+/** How far the search has come with a formula. */
+interface Visit<E> {
+  readonly entry: E
+  state: "waiting" | "open" | "sorted"
+  /** How many of its uses have been looked at. */
+  done: number
+}
 
 /** A topological order, by depth-first search. */
 export const sorted = <E extends Pick<Entry, "name" | "uses" | "isInternal">>(
   entries: ReadonlyArray<E>
 ): Result.Result<Array<E>, Cycle> => {
-  const waiting = new Map(entries.map((entry) => [entry.name, entry]))
+  const visits = new Map<string, Visit<E>>()
+  for (const entry of entries) visits.set(entry.name, { entry, state: "waiting", done: 0 })
   const order: Array<E> = []
-  /** The formulas that are being sorted, each needed by the one before, and how many of its uses are done. */
-  const trail: Array<{ readonly entry: E; done: number }> = []
-  const places = new Map<string, number>()
-  const enter = (entry: E): void => {
-    waiting.delete(entry.name)
-    places.set(entry.name, trail.push({ entry, done: 0 }) - 1)
-  }
-  for (const first of waiting.values()) {
-    enter(first)
+  /** The formulas that are being sorted, each needed by the one before. */
+  const trail: Array<Visit<E>> = []
+  for (const first of visits.values()) {
+    if (first.state === "waiting") trail.push(first)
     for (let top = trail.at(-1); top !== undefined; top = trail.at(-1)) {
+      top.state = "open"
       const name = top.entry.uses.at(top.done++)
-      const [next, place] = name === undefined ? [] : [waiting.get(name), places.get(name)]
-      if (place !== undefined) return Result.fail(new Cycle(publicNames(trail.slice(place).map(({ entry }) => entry))))
-      if (next !== undefined) enter(next)
+      const next = name === undefined ? undefined : visits.get(name)
+      if (next?.state === "open")
+        return Result.fail(new Cycle(publicNames(trail.slice(trail.indexOf(next)).map(({ entry }) => entry))))
+      if (next?.state === "waiting") trail.push(next)
       if (name !== undefined) continue
       order.push(top.entry)
-      places.delete(top.entry.name)
+      top.state = "sorted"
       trail.pop()
     }
   }
@@ -79,8 +85,11 @@ export const graphOfEntries = (
   totalLimits: Graph["totalLimits"]
 ): Graph => {
   const users = new Map<string, Array<number>>()
-  for (const [index, { uses }] of entries.entries()) for (const name of uses) addToGroup(users, name, index)
-  const indexes = new Map(entries.map(({ name }, index) => [name, index]))
+  const indexes = new Map<string, number>()
+  entries.forEach(({ name, uses }, index) => {
+    indexes.set(name, index)
+    for (const used of uses) addToGroup(users, used, index)
+  })
   return {
     functions,
     limits,
@@ -101,22 +110,16 @@ export const makeGraph = (sources: Sources, options: ModelOptions | undefined): 
   )
 }
 
-/** The indexes that some lead to, themselves included, in order. */
-const closure = (start: Iterable<number>, next: (index: number) => Iterable<number>): Array<number> => {
-  const found = new Set(start)
-  for (const index of found) for (const other of next(index)) found.add(other)
-  return [...found].sort((a, b) => a - b)
-}
-
 /** The names that the formulas use and do not define, in order of first use. */
 export const inputsOf = ({ entries, indexes }: Graph): Array<string> => {
   const seen = new Set<string>()
   // A subtotal is looked into where a formula uses it. That recurses once for each halving of a range.
   const visit = ({ uses }: Entry): void => {
-    for (const name of uses.filter((each) => !seen.has(each))) {
-      seen.add(name)
+    for (const name of uses) {
       const used = entries.at(indexes.get(name) ?? Infinity)
-      if (used?.isInternal === true) visit(used)
+      if (used?.isInternal === false || seen.has(name)) continue
+      seen.add(name)
+      if (used !== undefined) visit(used)
     }
   }
   for (const entry of entries) if (!entry.isInternal) visit(entry)
@@ -131,15 +134,25 @@ export const neededBy = (
 ): Array<number> => {
   const needs = (index: number): Array<number> =>
     entries[index].uses.flatMap((name) => indexes.get(name) ?? []).filter(passes)
-  return closure(needs(root), needs)
+  const found = new Set(needs(root))
+  for (const index of found) for (const other of needs(index)) found.add(other)
+  return [...found].sort((a, b) => a - b)
 }
 
 /** The formulas that a change of some names reaches. */
-export const reachedBy = ({ entries, users }: Graph, names: ReadonlyArray<string>): Array<number> =>
-  closure(
-    names.flatMap((name) => users.get(name) ?? []),
-    (index) => users.get(entries[index].name) ?? []
-  )
+export const reachedBy = ({ entries, users }: Graph, names: ReadonlyArray<string>): Array<number> => {
+  const isReached = new Uint8Array(entries.length)
+  const reached: Array<number> = []
+  const reach = (name: string): void => {
+    for (const index of users.get(name) ?? []) {
+      if (isReached[index] === 0) reached.push(index)
+      isReached[index] = 1
+    }
+  }
+  names.forEach(reach)
+  for (const index of reached) reach(entries[index].name)
+  return reached.sort((a, b) => a - b)
+}
 
 /**
  * Writes formulas out in the inputs alone, as one DAG, and remembers each. A formula for which `isKept` holds stays a

@@ -55,28 +55,40 @@ const inInfix = (names: ReadonlyArray<string>): Relisting => {
 }
 
 /** `RATE` is the formula named `rate`, or the input that an earlier formula has called so. */
-const inSpreadsheets = (names: ReadonlyArray<string>): Relisting => {
-  const own = new Set(names)
-  const spellings = new Map(names.map((name) => [foldCase(name), name]))
-  return (_, found) => {
-    for (const name of found) if (!spellings.has(foldCase(name))) spellings.set(foldCase(name), name)
-    const spelled = found.map((name) => (own.has(name) ? name : (spellings.get(foldCase(name)) ?? name)))
-    return spelled.every((name, i) => name === found[i]) ? undefined : spelled
+export const spellerOf = (names: ReadonlyArray<string>): ((name: string) => string) => {
+  // Giving back the formula's own string, and not an equal one, makes every later look-up by that name quicker.
+  const own = new Map(names.map((name) => [name, name]))
+  let spellings: Map<string, string> | undefined
+  return (name) => {
+    const known = own.get(name)
+    if (known !== undefined) return known
+    spellings ??= new Map(names.map((each) => [foldCase(each), each]))
+    const spelled = spellings.get(foldCase(name)) ?? name
+    spellings.set(foldCase(name), spelled)
+    return spelled
   }
 }
+
+const inSpreadsheets =
+  (spell: (name: string) => string): Relisting =>
+  (_, found) => {
+    const spelled = found.map(spell)
+    return spelled.every((name, i) => name === found[i]) ? undefined : spelled
+  }
 
 /** The reader for the texts of a model whose formulas have these names. */
 export const readerOf = (
   notation: Notation,
   names: ReadonlyArray<string>,
-  common: ReadingOptions
+  common: ReadingOptions,
+  spell = spellerOf(names)
 ): ((text: string) => Read) => {
   const read = (text: string, variables: ReadingOptions["variables"]): Read => {
     const options = { ...common, variables }
     return { result: notation.parse(text, options), options }
   }
   if (common.variables === undefined) {
-    const relisting = (notation === infix ? inInfix : inSpreadsheets)(names)
+    const relisting = notation === infix ? inInfix(names) : inSpreadsheets(spell)
     return (text) => {
       const first = read(text, undefined)
       const variables = Result.isSuccess(first.result)

@@ -19,7 +19,8 @@ export const LONGEST_NAME = 255
 export const cellOf = (word: string): CellAddress | undefined => {
   const match = /^\$?([a-z]{1,3})\$?(\d+)$/i.exec(word)
   if (match === null) return undefined
-  const column = Array.from(match[1].toUpperCase()).reduce((sum, letter) => sum * 26 + LETTERS.indexOf(letter) + 1, 0)
+  let column = 0
+  for (const letter of match[1].toUpperCase()) column = column * 26 + LETTERS.indexOf(letter) + 1
   const row = Number(match[2])
   return column <= LAST.column && row >= 1 && row <= LAST.row ? { column, row } : undefined
 }

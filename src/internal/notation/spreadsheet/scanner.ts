@@ -2,7 +2,7 @@
 import { clip } from "../../core/names.ts"
 import type { Problem } from "../../parser/error.ts"
 import { invalidToken, makeToken, strayCharacter, type Token } from "../../parser/token.ts"
-import { matchAt, normalize } from "../parsing/scanner.ts"
+import { normalize } from "../parsing/scanner.ts"
 import { cellName, cellOf, isSheetName, isTruthWord, LONGEST_NAME, sheetPrefix } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
 
@@ -68,7 +68,8 @@ export class Scanner {
   }
 
   #endOf(pattern: RegExp, start: number): number | undefined {
-    return matchAt(pattern, this.#text, start) === null ? undefined : pattern.lastIndex
+    pattern.lastIndex = start
+    return pattern.test(this.#text) ? pattern.lastIndex : undefined
   }
 
   #refused(kind: string, start: number, end: number, problem: Problem): Token {
