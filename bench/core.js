@@ -53,6 +53,6 @@ export const run = () => {
     Evaluate.toNumberUnsafe(Calculus.derivative(Infix.parseUnsafe(text, options), variable).success, point)
   const theirs = () => mathjs.derivative(mathjs.parse(text), variable, { simplify: false }).evaluate(point)
   const timing = { millis: 300, rounds: 5 }
-  race("bicycle: parse, differentiate, evaluate", { ours: ours(), mathjs: theirs }, timing)
+  race("bicycle: parse, differentiate, evaluate", { ours: ours(), mathjs: theirs }, { atLeast: 25, ...timing })
   race("the same with share: true", { ours: ours({ share: true }), mathjs: theirs }, { atLeast: 25, ...timing })
 }

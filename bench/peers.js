@@ -21,7 +21,7 @@ export const portable = ({ formula, point, ranges, variable }) => {
   const text = Infix.print(expr).replaceAll("ln(", "log(").replaceAll(" ", "")
   return {
     text,
-    expr: Infix.parseUnsafe(text),
+    expr: Infix.parseUnsafe(text, { share: false }),
     names: names.map(renamed),
     point: Object.fromEntries(names.map((name) => [renamed(name), point[name]])),
     ranges: ranges && names.map((name) => ranges[name]),

@@ -14,9 +14,7 @@ import { copyOptions, expectOptional, expectString } from "./internal/core/argum
 import type { Expr, Path } from "./internal/expr/model.ts"
 import { startsWithExpr } from "./internal/expr/node.ts"
 import type { ParseError, Span } from "./Parser.ts"
-import { parseDirect } from "./internal/parser/run.ts"
-import { infixGrammar } from "./internal/notation/infix/grammar.ts"
-import { parseInfix, parserOptionsFor } from "./internal/notation/infix/parse.ts"
+import { parseInfix, parseInfixEffect } from "./internal/notation/infix/parse.ts"
 import type { InfixOptions } from "./internal/notation/infix/lexer.ts"
 import { locatorOf } from "./internal/notation/infix/parse.ts"
 import { printWithOptions } from "./internal/notation/infix/printer.ts"
@@ -40,7 +38,7 @@ export interface Options extends InfixOptions {}
 export const parse = (text: string, options?: Options): Effect.Effect<Expr, ParseError> => {
   expectString(text, "the text")
   options = copyOptions(options)
-  return Effect.suspend(() => parseDirect(infixGrammar(options), text, parserOptionsFor(text, options)))
+  return Effect.suspend(() => parseInfixEffect(text, options))
 }
 
 /**

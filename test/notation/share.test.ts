@@ -141,6 +141,34 @@ describe("a bracket that infix has read before", () => {
     })
   })
 
+  const padding = " ".repeat(10_000)
+
+  test("reads in a long text as it would anew, without the option", () => {
+    reaches(0.08, fc.tuple(fc.oneof({ arbitrary: text, weight: 4 }, mutationOf(text)), options), ([source, given]) => {
+      const [long, plain] = [undefined, false].map((share) => Infix.parseResult(source + padding, { ...given, share }))
+      if (Result.isFailure(plain)) expect(failure(long).message).toBe(plain.failure.message)
+      else expect(Infix.print(ok(long))).toBe(Infix.print(plain.success))
+      return Result.isSuccess(plain)
+    })
+  })
+
+  test("is one object in a long text, unless the option is false", () => {
+    const source = "(a + b) * (a + b)"
+    const parsed = [
+      Infix.parseUnsafe(source + padding),
+      Infix.parseUnsafe(source + padding, { share: false }),
+      Infix.parseUnsafe(source)
+    ]
+    expect(parsed.map((expr) => Dag.size(expr))).toEqual([4, 7, 7])
+  })
+
+  test("counts in a long text toward a limit of depth", () => {
+    const nested = (depth: number, inner: string): string => "(".repeat(depth) + inner + ")".repeat(depth)
+    const part = nested(10, "x")
+    const { reason } = failure(Infix.parseResult(`${part} + ${nested(95, part)}${padding}`, { limits: { depth: 100 } }))
+    expect(reason).toMatchObject({ _tag: "LimitExceeded", limit: "depth" })
+  })
+
   test.each([
     ["let x = (x + 1); (x + 1)", {}, "x + 1 + 1"],
     ["(a) + (a)b)", { names: "listed", variables: ["a", "a)b"] }, "a + `a)b`"],

@@ -21,7 +21,10 @@ export interface LanguageOptions extends FunctionOptions, LimitOptions {
 
 /** The options of every parser. */
 export interface ParseOptions extends LanguageOptions {
-  /** Make equal subexpressions one object, as `Dag.share` does. For generated formulas, which repeat themselves. */
+  /**
+   * Make equal subexpressions one object, as `Dag.share` does. For generated formulas, which repeat themselves. Unless it is
+   * `false`, `Infix` shares repeated brackets in any text of 10,000 characters or more.
+   */
   readonly share?: boolean | undefined
 }
 

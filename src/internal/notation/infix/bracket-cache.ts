@@ -1,6 +1,6 @@
 /**
- * Under the option `share`, a bracket is skipped if the same text was parsed before. Generated formulas are mostly such
- * repeats.
+ * In a long text, or under the option `share`, a bracket is skipped if the same text was parsed before. Generated formulas
+ * are mostly such repeats.
  */
 import { mix } from "../../expr/hash.ts"
 import type { Expr } from "../../expr/model.ts"
@@ -11,6 +11,9 @@ export interface CachedBracket {
   readonly text: string
   readonly value: Expr
 }
+
+/** From this many characters on, brackets are cached unless `share` is false. */
+export const LONG_TEXT = 10_000
 
 const OPENER = 40
 const CLOSER = 41
@@ -50,8 +53,14 @@ export class BracketCache {
    * time.
    */
   #comparisonBudget: number
+  /**
+   * A skipped bracket does not count toward the limit on depth, so it must end before this offset. Each level takes at
+   * least one character, and a bracket that was skipped earlier is closed and holds none.
+   */
+  #safeEnd: number
 
-  constructor(source: string) {
+  constructor(source: string, maxDepth: number) {
+    this.#safeEnd = maxDepth
     this.#source = source
     this.#hashes = hashesOfBrackets(source)
     this.#comparisonBudget = source.length
@@ -62,12 +71,18 @@ export class BracketCache {
     this.#entries.set(this.#hashes[start], { text: this.#source.slice(start, end), value })
   }
 
-  /** The bracket that opens at an offset, if the same text has been read. */
+  /** The bracket that opens at an offset, if the same text has been read. The caller skips it. */
   get(start: number): CachedBracket | undefined {
     const known = this.#comparisonBudget > 0 ? this.#entries.get(this.#hashes[start]) : undefined
-    if (known === undefined || this.#source.slice(start, start + known.text.length) === known.text) return known
-    this.#comparisonBudget -= known.text.length
-    return undefined
+    if (known === undefined) return undefined
+    const { length } = known.text
+    if (start + length >= this.#safeEnd) return undefined
+    if (this.#source.slice(start, start + length) !== known.text) {
+      this.#comparisonBudget -= length
+      return undefined
+    }
+    this.#safeEnd += length
+    return known
   }
 
   /** Empties the cache, which is needed when `let` changes the meaning of a name. */

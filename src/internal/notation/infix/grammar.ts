@@ -29,7 +29,7 @@ import {
 import { acceptAt, acceptOperation, spanFrom } from "../parsing/context.ts"
 import { absolute, disjunction, endsAtSlash, negation, checkBracketAfterNot } from "./ambiguities.ts"
 import { forListed, FOR_SPREADSHEET } from "./hints.ts"
-import { type InfixOptions, contextOf } from "./lexer.ts"
+import { contextOf, type InfixContext } from "./lexer.ts"
 import { callInFormula, comparisonsInFormula, minusInFormula, powerInFormula } from "./spreadsheet.ts"
 
 /** The error for an unknown word. If the word starts a longer listed name, the hint says how to write that name. */
@@ -272,11 +272,11 @@ export const grammar = (
   return select((place) => (place.token.kind === "let" ? withLet : expression))
 }
 
-/** The grammars, indexed by the options `share` and `decimalComma`. */
+/** The grammars, indexed by whether brackets are cached, and by the option `decimalComma`. */
 const grammars = [false, true].map((shares) =>
   [",", ";"].map((separator) => byProductMode((tight) => grammar(tight, separator, shares)))
 )
 
 /** The grammar of a whole infix text. */
-export const infixGrammar = (options: InfixOptions | undefined): Parser.Parser<Expr> =>
-  grammars[Number(options?.share === true)][Number(options?.decimalComma === true)](options?.implicitProducts)
+export const infixGrammar = ({ bracketCache, options }: InfixContext): Parser.Parser<Expr> =>
+  grammars[Number(bracketCache !== undefined)][Number(options?.decimalComma === true)](options?.implicitProducts)

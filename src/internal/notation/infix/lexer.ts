@@ -15,7 +15,7 @@ import { ParseContext, type OperatorSyntaxOptions } from "../parsing/context.ts"
 import { normalize, Scanner } from "../parsing/scanner.ts"
 import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hints.ts"
 import { firstLetter, ListedNames, ListedScanner, wordsInBrackets } from "./names.ts"
-import { BracketCache } from "./bracket-cache.ts"
+import { BracketCache, LONG_TEXT } from "./bracket-cache.ts"
 
 /** How to read infix text. */
 export interface InfixOptions extends OperatorSyntaxOptions {
@@ -112,7 +112,7 @@ export class InfixContext extends ParseContext {
   ambiguousNotBrackets: Set<number> | undefined = undefined
   /** Whether a bar has opened right after an operand, where it may be meant as `or`. */
   hasInfixBar = false
-  /** The brackets that were parsed already. The cache exists only under the option `share`. */
+  /** The brackets that were parsed already. The cache exists only for a long text, or under the option `share`. */
   readonly bracketCache: BracketCache | undefined
   /** The cached expression for the last token of the kind `repeat`. */
   cachedValue: Expr | undefined = undefined
@@ -140,7 +140,10 @@ export class InfixContext extends ParseContext {
     this.options = options
     this.#scanner = scanner ?? scannerFor(expectString(source, "the text"), options)
     this.#unsplitNames = options?.names === "letters" ? new Set(this.variables) : undefined
-    this.bracketCache = options?.share === true && this.#canCacheBrackets() ? new BracketCache(source) : undefined
+    const { share = source.length >= LONG_TEXT } = options ?? {}
+    // Under the option, only a limit on depth that the caller has lowered keeps a bracket from being skipped.
+    const maxDepth = options?.share === true && this.limits.depth >= defaultLimits.depth ? Infinity : this.limits.depth
+    this.bracketCache = share === true && this.#canCacheBrackets() ? new BracketCache(source, maxDepth) : undefined
     this.#ahead = this.#scan(0)
     this.isFormula = this.#ahead.text === "=" && this.#ahead.kind === "eq"
     if (this.isFormula) this.#ahead = this.#scan(this.#ahead.end)
@@ -205,13 +208,10 @@ export class InfixContext extends ParseContext {
     return (this.#listed ??= new ListedNames(variables))
   }
 
-  /**
-   * Brackets cannot be cached if a listed name contains `)`. Nor can they if the depth limit is lowered, because a
-   * skipped bracket does not count toward the depth.
-   */
+  /** Brackets cannot be cached if a listed name contains `)`. */
   #canCacheBrackets(): boolean {
     const holdsCloser = (name: string): boolean => normalize(name).includes(")")
-    return this.limits.depth >= defaultLimits.depth && ![...(this.variables ?? [])].some(holdsCloser)
+    return ![...(this.variables ?? [])].some(holdsCloser)
   }
 
   /** If the same bracket was parsed before, replaces its contents with one token of the kind `repeat`. */
