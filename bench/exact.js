@@ -24,6 +24,9 @@ export const run = () => {
   const text = "round(price*qty*(1-rate/100)*1.19+4.9, 2)"
   const pricing = { text, expr: Infix.parseUnsafe(text), point: { price: 19.99, qty: 3, rate: 7.5 } }
   race("a pricing rule", { ours: ours()(pricing), mathjs: inBigNumbers(34)(pricing) }, { atLeast: 3 })
+  const growth = "round(price*(1+rate/1200)^36, 2)"
+  const interest = { text: growth, expr: Infix.parseUnsafe(growth), point: { price: 19.99, rate: 7.5 } }
+  race("compound interest", { ours: ours()(interest), mathjs: inBigNumbers(34)(interest) }, { atLeast: 2 })
   raceOver(
     "physics at 40 digits",
     formulas("physics"),

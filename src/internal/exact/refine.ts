@@ -2,9 +2,10 @@
  * Computes a correctly rounded value by Ziv's strategy (Abraham Ziv, "Fast evaluation of elementary mathematical
  * functions with correctly rounded last bit", 1991).
  *
- * A fast path tries fractions of small integers. If that fails, the value is enclosed at a working precision, which
- * doubles until the whole enclosure rounds to one result. That may never happen for a value that lies exactly on a
- * rounding boundary or a discontinuity, so from the third round on the algebra is also asked for proofs.
+ * A fast path tries fractions of small integers, and under a rounding function doubles with an error bound. If that
+ * fails, the value is enclosed at a working precision, which doubles until the whole enclosure rounds to one result. That
+ * may never happen for a value that lies exactly on a rounding boundary or a discontinuity, so from the third round on
+ * the algebra is also asked for proofs.
  */
 import * as Equal from "effect/Equal"
 import * as Result from "effect/Result"
@@ -20,6 +21,7 @@ import * as Q from "../number/rational/fraction.ts"
 import { type SmallFraction, TOO_LONG } from "../number/rational/small-fraction.ts"
 import { attempt, enclosureDomain, type Problem } from "./attempt.ts"
 import type { ExactError } from "./errors.ts"
+import { Estimates, settlesEstimates } from "./estimates.ts"
 import { exactly, Proofs, ProvingSemantics, type SymbolicEnclosure } from "./proving-domain.ts"
 import { SmallFractions } from "./small-fractions.ts"
 import { BITS_PER_DIGIT, type Target } from "./target.ts"
@@ -109,8 +111,12 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
 }
 
 /** The value by the fast path, or `TOO_LONG`. */
-export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction =>
-  interpret(schedule(expr), new Semantics(new SmallFractions(env), functions))
+export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction => {
+  const plan = schedule(expr)
+  const value = interpret(plan, new Semantics(new SmallFractions(env), functions))
+  if (value !== TOO_LONG || !plan.nodes.some(settlesEstimates)) return value
+  return interpret(plan, new Semantics(new Estimates(env), functions)).exact
+}
 
 /** The value of each node of the unfolded expression that the fast path evaluates to a small fraction. */
 export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, SmallFraction> => {

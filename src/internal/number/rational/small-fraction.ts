@@ -105,6 +105,9 @@ export const div = (a: SmallFraction, b: SmallFraction): SmallFraction =>
 export const pow = (base: SmallFraction, exponent: SmallFraction): SmallFraction => {
   const times = exponent.numerator % exponent.denominator === 0 ? exponent.numerator / exponent.denominator : NaN
   if (base === TOO_LONG || !(Math.abs(times) < 64)) return TOO_LONG
+  const overflows = ({ numerator, denominator }: SmallFraction): boolean =>
+    Math.max(Math.abs(numerator), denominator) ** Math.abs(times) > 2 * MAX_SAFE
+  if (overflows(base) && overflows(cancelled(base))) return TOO_LONG
   let power = int(1)
   for (let i = 0; i < Math.abs(times) && power !== TOO_LONG; i++)
     power = times > 0 ? mul(power, base) : div(power, base)
