@@ -11,10 +11,10 @@ const postgres = { dialect: "postgres", lists } as const
 
 test.each([
   ["round(price * qty * (1 + PI), 2)", 'round("price"::numeric * "qty"::numeric * (1 + "PI"::numeric), 2)'],
-  ["tip ?? 0", 'coalesce("tip"::numeric, 0)'],
-  ["iferror(tip, 0)", 'coalesce("tip"::numeric, 0)'],
+  ["tip ?? 0", 'CASE WHEN "tip" IS NOT NULL THEN "tip"::numeric ELSE 0 END'],
+  ["iferror(tip, 0)", 'CASE WHEN "tip" IS NOT NULL THEN "tip"::numeric ELSE 0 END'],
   ["price / 100 - -1", '"price"::numeric * 0.01 - (-1)'],
-  ["round(price / qty)", 'round(div(("price"::numeric * 2), nullif("qty"::numeric, 0)) * 0.5)'],
+  ["round(price / qty)", 'round(div(("price"::numeric * 2), CASE WHEN "qty" <> 0 THEN "qty"::numeric END) * 0.5)'],
   [
     'switch(tier, "gold", 0.1, "silver", 0.05, 0)',
     `CASE WHEN "tier" = 'gold' THEN 0.1 WHEN "tier" = 'silver' THEN 0.05 WHEN "tier" IS NOT NULL THEN 0 END`

@@ -54,7 +54,10 @@ export const hasValue = ({ guards }: Fragment): Condition => {
   if (guards.length === 0) return truth(true)
   const all = conjunction(guards)
   const isTwoValued = guards.every((guard) => guard.endsWith(" IS NOT NULL"))
-  return { ...condition(isTwoValued ? all : fragment(`coalesce(${all.text}, FALSE)`)), ifTrue: guards }
+  return {
+    ...condition(isTwoValued ? all : fragment(`CASE WHEN ${all.text} THEN TRUE ELSE FALSE END`)),
+    ifTrue: guards
+  }
 }
 
 export const not = (a: Condition): Condition =>
@@ -113,8 +116,8 @@ export const valueOf = (a: Condition): Fragment => {
     : fragment(`CASE WHEN ${open.join(" AND ")} THEN ${a.text} END`, [a])
 }
 
-/** `test ? yes : no`, for two fragments of one SQL type. A chain of them is one CASE. */
-export const choose = (test: Condition, yes: Fragment, no: Fragment): Fragment => {
+/** `test ? yes : no`, for two fragments of one SQL type. A chain of them is one CASE. `longestRepeated` is the dialect's. */
+export const choose = (test: Condition, yes: Fragment, no: Fragment, longestRepeated = 0): Fragment => {
   if (test.constant !== undefined) return test.constant ? yes : no
   const common = intersection(yes.guards, no.guards)
   const guards = union(
@@ -123,8 +126,13 @@ export const choose = (test: Condition, yes: Fragment, no: Fragment): Fragment =
     unless(not(test), without(yes.guards, common, test.guards, test.ifTrue)),
     unless(test, without(no.guards, common, test.guards, test.ifFalse))
   )
-  if (yes.guards.length > 0 && test.text === hasValue(yes).text)
-    return { text: `coalesce(${yes.text}, ${no.text})`, binding: Binding.Atom, guards }
+  if (yes.guards.length > 0 && test.text === hasValue(yes).text) {
+    const text =
+      yes.text.length <= longestRepeated
+        ? `CASE WHEN ${conjunction(yes.guards).text} THEN ${yes.text} ELSE ${no.text} END`
+        : `coalesce(${yes.text}, ${no.text})`
+    return { text, binding: Binding.Atom, guards }
+  }
   const rest =
     no.text === "NULL"
       ? ""

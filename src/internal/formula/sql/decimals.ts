@@ -178,7 +178,7 @@ export class Decimals {
     if (test.constant !== undefined) return test.constant ? yes : no
     // A branch without a value needs no type.
     if (no.guards[0] === NULL.guards[0]) return this.oneOf([yes], ([a]) => choose(test, a, NULL))
-    return this.oneOf([yes, no], ([a, b]) => choose(test, a, b))
+    return this.oneOf([yes, no], ([a, b]) => choose(test, a, b, this.dialect.longestRepeated))
   }
 
   /** A function of one decimal that keeps its size. */
@@ -258,7 +258,9 @@ export class Decimals {
     if (a.constant) return a.constant.value === 0n ? this.none() : a
     const value = this.checked(a)
     const guard = this.compare(a, "<>", constant(0n)).text
-    return sized({ ...fragment(`nullif(${value.text}, 0)`), guards: [...a.guards, `(${guard})`] }, a)
+    const isRepeated = value.text.length <= (this.dialect.longestRepeated ?? 0)
+    const text = isRepeated ? `CASE WHEN ${guard} THEN ${value.text} END` : `nullif(${value.text}, 0)`
+    return sized({ ...fragment(text), guards: [...a.guards, `(${guard})`] }, a)
   }
 
   /** The quotient, rounded toward zero, and its remainder, which has the sign of `a`. The divisor is never 0. */

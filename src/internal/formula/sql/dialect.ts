@@ -102,6 +102,10 @@ export interface ExactDialect {
   readonly remainder: Binary
   /** The names of `least` and `greatest`, if they are others. */
   readonly extremes?: readonly [least: string, greatest: string]
+  /** Functions for the smaller and the larger of two native decimals, which are NULL if either is. */
+  readonly strictExtremes?: readonly [smaller: string, larger: string]
+  /** An operand of up to this many characters is repeated in a CASE, in the place of `nullif` and `coalesce`. */
+  readonly longestRepeated?: number
   /** Makes an ordinary integer of a small one. */
   readonly toInteger: Unary
   /** Whether an alias hides the column of its name from the other results of a query. */

@@ -264,7 +264,7 @@ export class Numbers {
       return value !== undefined && (Q.isZero(value) || Q.isOne(value)) ? truth(Q.isOne(value)) : undefined
     })
     return a && b && (yes === a || no === b)
-      ? condition(choose(test, valueOf(a), valueOf(b)))
+      ? condition(choose(test, valueOf(a), valueOf(b), this.ratios.decimals.dialect.longestRepeated))
       : this.ratios.choose(test, this.asRatio(yes), this.asRatio(no))
   }
 

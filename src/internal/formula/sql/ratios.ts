@@ -165,7 +165,10 @@ export class Ratios {
     const { decimals } = this
     if (values.every(isDecimal)) {
       const checked = values.map(({ numerator }) => decimals.checked(numerator))
-      return ratio(decimals.oneOf(checked, (typed) => this.extremeOf(name, typed)))
+      const strict = decimals.dialect.strictExtremes?.[name === "min" ? 0 : 1]
+      const pick = (typed: ReadonlyArray<Fragment>): Fragment =>
+        strict === undefined ? this.extremeOf(name, typed) : typed.reduce((a, b) => called(strict, a, b))
+      return ratio(decimals.oneOf(checked, pick))
     }
     return values.reduce((a, b) => {
       const [x, y, denominator] = this.#common(a, b)

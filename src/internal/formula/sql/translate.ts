@@ -119,10 +119,11 @@ export class Translator {
 
   #foldIn(scope: RowScope): ValueOf {
     const conditionOf = (node: Typed): Condition => this.numbers.asCondition(valueOf(node) as Numeric)
+    const { longestRepeated } = this.#dialect
     const chosen = (test: Typed, yes: SqlValue, no: SqlValue): SqlValue =>
       yes._tag === "Text" && no._tag === "Text"
-        ? text(choose(conditionOf(test), this.texts.value(yes), this.texts.value(no)))
-        : instant(choose(conditionOf(test), yes as Instant, no as Instant))
+        ? text(choose(conditionOf(test), this.texts.value(yes), this.texts.value(no), longestRepeated))
+        : instant(choose(conditionOf(test), yes as Instant, no as Instant, longestRepeated))
     const fold = folder<SqlValue>({
       Arithmetic: (node) => this.#arithmetic(node, valueOf),
       Constant: (node) => this.#constant(node),

@@ -2,6 +2,17 @@
 import { duckdb as base } from "../../../compile/sql/duckdb.ts"
 import { type ExactDialect, hexOf, stepOf, unitOf } from "../dialect.ts"
 
+/** Multiplying a decimal by its unit needs room for its places twice. With more than these, its text loses the point instead. */
+const MOST_MULTIPLIED_PLACES = 10
+
+const fromDecimal = (a: string, scale: number): string => {
+  if (scale === 0) return `CAST(${a} AS HUGEINT)`
+  const decimal = `CAST(${a} AS DECIMAL(38, ${scale}))`
+  return scale <= MOST_MULTIPLIED_PLACES
+    ? `CAST(${decimal} * ${unitOf(scale)} AS HUGEINT)`
+    : `CAST(replace(CAST(${decimal} AS VARCHAR), '.', '') AS HUGEINT)`
+}
+
 export const duckdb = (): ExactDialect => ({
   base: base(),
   native: { digits: 18, cast: (a, scale) => `CAST(${a} AS DECIMAL(18, ${scale}))` },
@@ -9,8 +20,7 @@ export const duckdb = (): ExactDialect => ({
     digits: 38,
     places: 37,
     cast: (a) => `CAST(${a} AS HUGEINT)`,
-    fromDecimal: (a, scale) =>
-      scale === 0 ? `CAST(${a} AS HUGEINT)` : `CAST(CAST(${a} AS DECIMAL(38, ${scale})) * ${unitOf(scale)} AS HUGEINT)`,
+    fromDecimal,
     toDouble: (a) => `CAST(${a} AS DOUBLE)`,
     toDecimal: (a, scale) => `(CAST(${a} AS DECIMAL(38, 0)) * ${stepOf(scale)})`
   },

@@ -19,7 +19,8 @@ export const mysql = (): ExactDialect => ({
   },
   // DIV has only 64 bits.
   quotient: (a, b) => `truncate((${a} - ${a} % ${b}) / ${b}, 0)`,
-  remainder: (a, b) => `(${a} % ${b})`,
+  // In MariaDB a remainder can be a negative zero, which compares as less than 0. A sum is never one.
+  remainder: (a, b) => `(${a} % ${b} + 0)`,
   toInteger: (a) => `CAST(${a} AS SIGNED)`,
   texts: {
     // Hexadecimal means the same under every sql_mode, and in every character set of the connection.

@@ -13,6 +13,9 @@ export const postgres = (): ExactDialect => ({
   scaled: undefined,
   quotient: (a, b) => `div(${a}, ${b})`,
   remainder: (a, b) => `mod(${a}, ${b})`,
+  // postgres_fdw sends these functions and a CASE to a shard, but not least, greatest, nullif or coalesce.
+  strictExtremes: ["numeric_smaller", "numeric_larger"],
+  longestRepeated: 200,
   toInteger: (a) => `${a}::bigint`,
   texts: {
     // An escape string means the same whatever standard_conforming_strings is.
