@@ -19,6 +19,7 @@ const EXACT: ReadonlyArray<readonly [Type, string]> = [
   ["number", "round(sum(lines.price / sum(lines.qty)), 4)"],
   ["number", "round(max(lines.price / qty) ?? 0, 3)"],
   ["number", "count(lines where lines.price > average(lines.price))"],
+  ["number", "sum(lines.qty where 1 > 2) + (max(lines.price where 1 > 2) ?? price)"],
   ["number", "round(price * (1 + rate)^3, 2)"],
   ["number", "round(npv(0.1, price, tip ?? 0), 2)"],
   ["condition", 'tip > 1 or tier in ("gold", "silver")'],

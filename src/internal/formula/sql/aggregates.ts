@@ -44,7 +44,9 @@ export const aggregate = (
   const { ratios } = numbers
   if (name === "count" || value === undefined) return count(numbers, items, filter)
   const apply = (term: Fragment, needs: Fragment = term): Fragment => {
-    const call = items.aggregate(name === "min" || name === "max" ? name : "sum", choose(filter, term, NULL).text)
+    // A bare NULL would have no type, so even a filter that is never true keeps its CASE.
+    const kept = filter.constant === false ? `CASE WHEN FALSE THEN ${term.text} END` : choose(filter, term, NULL).text
+    const call = items.aggregate(name === "min" || name === "max" ? name : "sum", kept)
     return over(items, choose(filter, needs, fragment("0")), name === "sum" ? `coalesce(${call}, 0)` : call)
   }
   if (value._tag === "Instant") return instant(apply(value))
