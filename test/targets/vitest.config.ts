@@ -7,8 +7,9 @@ export default defineConfig({
   resolve: {
     alias: {
       "effect-expr": at("../../src/index.ts"),
-      // For the example, which lies outside this package.
-      "@duckdb/node-api": at("node_modules/@duckdb/node-api/lib/index.js")
+      // For the examples, which lie outside this package.
+      "@duckdb/node-api": at("node_modules/@duckdb/node-api/lib/index.js"),
+      "@effect/sql-pg": at("node_modules/@effect/sql-pg/dist/index.js")
     }
   },
   test: {
