@@ -85,7 +85,7 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ['coupon ?? "a" not in ("a", "b")', "ambiguous", '(coupon ?? "a") not in ("a", "b")'],
       ['tier in ("basic", gold)', "unknown-field", 'tier in ("basic", "gold")'],
       ["name in rates", "in-without-list"],
-      ["any(lines.kind in tags)", "item-in-list"],
+      ["any(lines.qty in lines.price)", "item-in-list"],
       ["any(2 in lines.parts.weight)", "not-for-each-item", "any(2 in lines.parts.weight where lines != null)"],
       ["contains(name & coupon, name)", "unexpected"],
       ['name == "a”', "unclosed-text", 'name == "a"'],

@@ -324,3 +324,22 @@ test.each<[string, Formula.FormatOptions | undefined, string]>([
 
 test("a number far below the last place is rounded without being written out", () =>
   expect(Formula.format(BigDecimal.make(1n, 999_999), { places: 1, rounding: "ceil" })).toBe("0.1"))
+
+test("a value of each item can be searched for in another list", () => {
+  expect(valueOf("sum(lines.qty where lines.kind in tags)", { tags: ["new", "book"] })).toBe("5")
+  expect(valueOf("count(lines where lines.kind not in tags)", { tags: ["toy"] })).toBe("2")
+  const { condition } = typed()
+  expect(condition.verify(condition.parseUnsafe("all(lines.kind in tags ? 1 / lines.qty > 0 : true)"))._tag).not.toBe(
+    "Safe"
+  )
+})
+
+test("a missing item says where its fallback belongs", () => {
+  const result = Formula.evaluate(typed().number.parseUnsafe("sum(xs) ?? 0"), order)
+  expect(result._tag === "Failure" && result.failure.message).toContain("inside the brackets")
+})
+
+test("a divisor with a fallback ends an argument without brackets, as it does in stored formulas", () =>
+  expect(shown(Formula.evaluate(Formula.language(Order).parseUnsafe("sqrt qty/tip ?? 2"), { ...order, qty: 9 }))).toBe(
+    "1.5"
+  ))

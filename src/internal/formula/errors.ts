@@ -7,8 +7,11 @@ import type { Span } from "../parser/index.ts"
 
 /** A field that the formula needs is missing from the record, and has no fallback. */
 export class MissingField extends TaggedError("MissingField")<Fault & { readonly field: string }> {
-  constructor(site: Site, field: string) {
-    super({ ...site, field, message: `The field ${clip(field)} has no value, and the formula has no fallback for it` })
+  constructor(site: Site, field: string, isOfItem = false) {
+    const message = isOfItem
+      ? `An item has no value for ${clip(field)}. A fallback for that belongs inside the brackets, right after the field`
+      : `The field ${clip(field)} has no value, and the formula has no fallback for it`
+    super({ ...site, field, message })
   }
 }
 

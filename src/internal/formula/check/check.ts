@@ -93,15 +93,17 @@ const inList = (
     return isBracketed || list.type === "error"
       ? membership(terms, subject, candidates, span)
       : withoutList(terms, subject, list)
-  // The subject must be one value while the list is searched, so it can only belong to an item that holds the list.
-  const owners = list.items.flatMap((item) => chainOf(item.list.parent))
-  const stray = subject.items.find((item) => !owners.includes(item.list))
-  if (stray !== undefined)
+  // The subject must stay one value while the list is searched.
+  if (subject.items.some((item) => list.items.some((searched) => chainOf(item.list).includes(searched.list))))
     return terms.fail("item-in-list", span, { text: terms.textOf(subject), list: terms.textOf(list) })
   const test = comparison(terms, "eq", subject, list, span, true)
   if (test.type === "error") return test
   const [part, whole] = [subject, list].map((term) => terms.textOf(term))
-  return { ...aggregate(terms, "any", test, span, `${part} in ${whole}`), items: subject.items }
+  const dependsOn = new Set([...test.dependsOn, ...subject.items.map((item) => item.list)])
+  return {
+    ...aggregate(terms, "any", { ...test, items: list.items, dependsOn }, span, `${part} in ${whole}`),
+    items: subject.items
+  }
 }
 
 const ofConstruct = (terms: Terms, construct: Construct, args: ReadonlyArray<Term>, span: Span): Term => {

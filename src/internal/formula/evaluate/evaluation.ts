@@ -16,7 +16,16 @@ import * as Small from "../../number/rational/small-fraction.ts"
 import { type Builtin, compareTexts } from "../builtins.ts"
 import { type Calendar, instantOf } from "../calendar.ts"
 import type { Aggregate, Arithmetic, Call, Comparison, Typed } from "../check/tree.ts"
-import { chainOf, type Field, type List, present, valueAt, type ValueType } from "../schema/fields.ts"
+import {
+  type Field,
+  type ItemScope,
+  type List,
+  present,
+  scopeOf,
+  startOf,
+  valueAt,
+  type ValueType
+} from "../schema/fields.ts"
 import { asBinding, exactValue, type ExactSettings, Operands } from "./arithmetic.ts"
 import { emptyList, Failure, failureOf, missing, wrongValue } from "./failure.ts"
 import { averageOf, extremeOf, isSmall, type Real, realOf, sumOf } from "./reals.ts"
@@ -36,13 +45,8 @@ export interface EvaluationSettings extends ExactSettings {
 }
 
 /** The record, or one item of a list in it. */
-export interface Scope {
-  readonly list: List | undefined
+export interface Scope extends ItemScope<Scope> {
   readonly item: unknown
-  /** The scope of what holds the list. */
-  readonly owner: Scope | undefined
-  /** The scope in which the aggregate stands that ranges over this item. */
-  readonly outer: Scope | undefined
   /** The values that are known, so that a shared node costs once. */
   known: Map<Typed, Value | Failure> | undefined
 }
@@ -166,9 +170,7 @@ export class Evaluation {
   }
 
   #raw({ keys, list }: Field, scope: Scope): unknown {
-    let holder = list === undefined ? this.root : scope
-    while (holder.list !== list && holder.owner !== undefined) holder = holder.owner
-    return valueAt(holder.item, keys)
+    return valueAt((list === undefined ? this.root : scopeOf(list, scope)).item, keys)
   }
 
   #field(field: Field, type: ValueType | undefined, scope: Scope): Value | Failure {
@@ -277,11 +279,8 @@ export class Evaluation {
 
   /** The items that an aggregate ranges over; `undefined` if its list is missing. An inner list that is missing is one missing item. */
   #itemsOf({ list }: Aggregate, scope: Scope): ReadonlyArray<Scope> | undefined {
-    const chain = chainOf(list)
-    let start = scope
-    while (start.outer !== undefined && !(start.list !== list && start.list && chain.includes(start.list)))
-      start = start.outer
-    const [first, ...others] = chain.slice(start.list === undefined ? 0 : chain.indexOf(start.list) + 1)
+    const { lists, start } = startOf(list, scope)
+    const [first, ...others] = lists
     const inside = (owner: Scope, inner: List): Array<Scope> => {
       const found = valueAt(owner.item, inner.keys)
       const items: ReadonlyArray<unknown> = Array.isArray(found) ? found : [undefined]
@@ -310,7 +309,7 @@ export class Evaluation {
           : type === "condition"
             ? this.#truth(body, item)
             : this.#itemValue(node, body, item)
-      if (value instanceof Failure) return value.ofItem()
+      if (value instanceof Failure) return value.ofItem(node.list.name)
       values.push(value)
     }
     if (values.length === 0 && (name === "average" || name === "min" || name === "max")) return emptyList(field.name)

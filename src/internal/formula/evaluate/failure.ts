@@ -36,8 +36,14 @@ export class Failure {
   }
 
   /** The same failure of an item, as it leaves its aggregate. */
-  ofItem(): Failure {
-    return this.kind === "missing" ? new Failure("undefined", this.toError, this.span) : this
+  ofItem(list: string): Failure {
+    const toError = (site: Site): Cause => {
+      const error = this.toError(site)
+      return error._tag === "MissingField" && `${error.field}.`.startsWith(`${list}.`)
+        ? new MissingField(site, error.field, true)
+        : error
+    }
+    return this.kind === "missing" ? new Failure("undefined", toError, this.span) : this
   }
 }
 

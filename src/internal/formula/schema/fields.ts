@@ -62,6 +62,34 @@ export const entryShapeOf = ({ shape }: Field): Shape | undefined =>
 export const chainOf = (list: List | undefined): Array<List> =>
   list === undefined ? [] : [...chainOf(list.parent), list]
 
+/** The record, or an item of a list, while an aggregate ranges over that. */
+export interface ItemScope<Self> {
+  readonly list: List | undefined
+  /** The scope of what holds the list. */
+  readonly owner: Self | undefined
+  /** The scope in which the aggregate stands. */
+  readonly outer: Self | undefined
+}
+
+/** The scope of the current item of a list. */
+export const scopeOf = <Scope extends ItemScope<Scope>>(list: List, scope: Scope): Scope => {
+  let holder: Scope | undefined = scope
+  while (holder !== undefined && holder.list !== list) holder = holder.owner
+  return holder ?? (scope.outer === undefined ? scope : scopeOf(list, scope.outer))
+}
+
+/** Where an aggregate starts: at the current item of a list that holds its own, or else at the record. It ranges over `lists`. */
+export const startOf = <Scope extends ItemScope<Scope>>(
+  list: List,
+  scope: Scope
+): { readonly start: Scope; readonly lists: Array<List> } => {
+  const chain = chainOf(list)
+  let start = scope
+  while (start.outer !== undefined && !(start.list !== list && start.list && chain.includes(start.list)))
+    start = start.outer
+  return { start, lists: chain.slice(start.list === undefined ? 0 : chain.indexOf(start.list) + 1) }
+}
+
 /** A field right in the record, of which no Schema tells more than its shape. */
 export const topLevelField = (name: string, shape: Field["shape"]): Field => ({
   name,

@@ -1,16 +1,12 @@
 /** Where a field is read, and how an aggregate ranges over a list: by a correlated subquery, or by a lambda over an array. */
 import { type Name, partsOf, quoted } from "../../compile/sql/names.ts"
-import { chainOf, type Field, type List } from "../schema/fields.ts"
+import { type Field, type ItemScope, type List, scopeOf, startOf } from "../schema/fields.ts"
 import type { ExactDialect } from "./dialect.ts"
 import { type Fragment, nullable, unsupported } from "./fragment.ts"
 import { entryOf, type FormulaSqlOptions, type ListTable } from "./options.ts"
 
-/** The row of the query, or the current item of a list. It mirrors `Scope` of the evaluation. */
-export interface RowScope {
-  readonly list: List | undefined
-  /** The scope of what holds the list, and the one in which the aggregate stands. */
-  readonly owner: RowScope | undefined
-  readonly outer: RowScope | undefined
+/** The row of the query, or the current item of a list. */
+export interface RowScope extends ItemScope<RowScope> {
   /** The text for one of its columns. */
   readonly column: (name: Name) => string
   /** The text for an item of an array. */
@@ -68,8 +64,7 @@ export class Lists {
   }
 
   column({ keys, list, name }: Field, scope: RowScope): Fragment {
-    let holder = list === undefined ? this.root : scope
-    while (holder.list !== list && holder.owner !== undefined) holder = holder.owner
+    const holder = list === undefined ? this.root : scopeOf(list, scope)
     return nullable(this.#at(holder, keys, entryOf(this.#options.columns, name), name))
   }
 
@@ -136,11 +131,7 @@ export class Lists {
 
   /** The items that an aggregate ranges over: those of a list in the current item, or else all of its list. */
   itemsOf(list: List, scope: RowScope): Items {
-    const chain = chainOf(list)
-    let start = scope
-    while (start.outer !== undefined && !(start.list !== list && start.list && chain.includes(start.list)))
-      start = start.outer
-    const remaining = chain.slice(start.list === undefined ? 0 : chain.indexOf(start.list) + 1)
+    const { lists: remaining, start } = startOf(list, scope)
     const sources: Array<Source> = []
     for (const each of remaining) {
       const place =

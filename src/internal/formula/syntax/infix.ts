@@ -54,11 +54,11 @@ const endOfPlainAggregate = (lexemes: ReadonlyArray<Lexeme>, index: number): num
   return isCloser(lexemes[end]) ? end : undefined
 }
 
-/** The offsets of the implicit factors that have a fallback, such as `tip` in `2tip ?? 1`. */
+/** The offsets of the implicit factors and the divisors that have a fallback, such as `tip` in `2tip ?? 1`. */
 const factorsWithFallback = (lexemes: ReadonlyArray<Lexeme>): Set<number> =>
   new Set(
     lexemes.flatMap(({ field, span }, index) => {
-      if (!endsOperand(lexemes[index - 1])) return []
+      if (!endsOperand(lexemes[index - 1]) && !/^[/÷∕⁄]$/.test(lexemes[index - 1]?.text ?? "")) return []
       const end = field === undefined ? endOfPlainAggregate(lexemes, index) : index
       return end !== undefined && lexemes[end + 1]?.text === "??" ? span.start : []
     })
@@ -129,6 +129,10 @@ export class InfixFormulaContext extends InfixContext implements FormulaContext 
   override next(): Token {
     const token = super.next()
     return this.factorsWithFallback.has(token.start) ? { ...token, kind: "function" } : token
+  }
+
+  protected override startsCall(token: Token): boolean {
+    return super.startsCall(token) || this.factorsWithFallback.has(token.start)
   }
 
   override bind(name: string, value: Expr): void {

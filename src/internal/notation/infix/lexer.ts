@@ -172,7 +172,11 @@ export class InfixContext extends ParseContext {
 
   /** Whether the token after the last one that was given names a function. */
   get isAtFunction(): boolean {
-    return this.#ahead.kind === "word" && this.resolve(this.#ahead.text) !== undefined
+    return this.startsCall(this.#ahead)
+  }
+
+  protected startsCall({ kind, text }: Token): boolean {
+    return kind === "word" && this.resolve(text) !== undefined
   }
 
   /** The listed name that starts at a word and goes on past it, if there is one. */
