@@ -34,7 +34,7 @@ export const run = () => {
       return () => parsed.evaluate(point)
     }
   }
-  raceOver("toNumber", physics, evaluate, { atLeast: 1 })
+  raceOver("toNumber", physics, evaluate, { atLeast: 2 })
 
   const differentiate = {
     ours:

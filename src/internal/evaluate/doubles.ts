@@ -54,7 +54,7 @@ export class Evaluation {
   runAll(): boolean {
     const { nodes } = this.#plan
     if (this.#functions !== standard && nodes.some(isLazy)) return false
-    for (let i = 0; i < nodes.length; i++) this.values[i] = this.#compute(i)
+    this.#compute(0, nodes.length)
     return true
   }
 
@@ -68,7 +68,7 @@ export class Evaluation {
     for (const index of demand(this.#plan, (parent, position) => this.#isNeeded(parent, position), waiting)) {
       const node = nodes[index]
       if (node._tag === "Var") yield node.name
-      values[index] = this.#compute(index)
+      this.#compute(index, index + 1)
       computed[index] = 1
       if (Number.isNaN(values[index])) break
     }
@@ -80,34 +80,49 @@ export class Evaluation {
     return arises(needOf(nodes[index], position), this.values[links[starts[index]]] !== 0)
   }
 
-  #compute(index: number): number {
+  /** Computes a range of nodes. The loop is in here because a double that a call returns would be allocated. */
+  #compute(from: number, to: number): void {
     const { links, nodes, starts } = this.#plan
     const { values } = this
-    const node = nodes[index]
-    const start = starts[index]
-    switch (node._tag) {
-      case "Var": {
-        const value = lookup(this.#env, node.name)
-        return typeof value === "number" && Number.isFinite(value) ? value : NaN
+    for (let index = from; index < to; index++) {
+      const node = nodes[index]
+      const start = starts[index]
+      switch (node._tag) {
+        case "Var": {
+          const value = lookup(this.#env, node.name)
+          values[index] = typeof value === "number" && Number.isFinite(value) ? value : NaN
+          break
+        }
+        case "Mul":
+          values[index] = values[links[start]] * values[links[start + 1]]
+          break
+        case "Num":
+          values[index] = node.value
+          break
+        case "Div":
+          values[index] = double.divide(values[links[start]], values[links[start + 1]])
+          break
+        case "Add":
+          values[index] = values[links[start]] + values[links[start + 1]]
+          break
+        case "Sub":
+          values[index] = values[links[start]] - values[links[start + 1]]
+          break
+        case "Pow":
+          values[index] = double.power(values[links[start]], values[links[start + 1]])
+          break
+        case "Neg":
+          values[index] = -values[links[start]]
+          break
+        case "Call":
+          values[index] = this.#call(node, gather(this.#plan, index, values))
+          break
+        case "Const":
+          values[index] = isRebound(this.#input, this.#env, node.name) ? NaN : CONSTANTS[node.name]
+          break
+        default:
+          node satisfies never
       }
-      case "Mul":
-        return values[links[start]] * values[links[start + 1]]
-      case "Num":
-        return node.value
-      case "Div":
-        return double.divide(values[links[start]], values[links[start + 1]])
-      case "Add":
-        return values[links[start]] + values[links[start + 1]]
-      case "Sub":
-        return values[links[start]] - values[links[start + 1]]
-      case "Pow":
-        return double.power(values[links[start]], values[links[start + 1]])
-      case "Neg":
-        return -values[links[start]]
-      case "Call":
-        return this.#call(node, gather(this.#plan, index, values))
-      case "Const":
-        return isRebound(this.#input, this.#env, node.name) ? NaN : CONSTANTS[node.name]
     }
   }
 
