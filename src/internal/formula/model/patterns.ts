@@ -24,6 +24,13 @@ export interface Copy {
 const PLAIN = /^[\w $.,;+\-*/^%()<>=]*$/
 const CELL = /(?<![\w$.])\$?[a-z]{1,3}\$?\d+(?![\w$.]| *\()/gi
 
+/** The name of the variable for a word, if that is a cell. Most are written that way already. */
+const canonical = (word: string): string | undefined => {
+  if (/^[A-Z]{1,2}[1-9]\d{0,5}$/.test(word)) return word
+  const address = cellOf(word)
+  return address && cellName(address)
+}
+
 /** Reads texts as copies of patterns. It gives `undefined` for one that is not plain, or that has an error. */
 export const copyReaderOf = (
   parse: (text: string) => Result.Result<Expr, unknown>,
@@ -35,9 +42,8 @@ export const copyReaderOf = (
     const aliases = new Map<string, string>()
     const cells = new Map<string, string>()
     const key = text.replace(CELL, (word) => {
-      const address = cellOf(word)
-      if (address === undefined) return word
-      const cell = cellName(address)
+      const cell = canonical(word)
+      if (cell === undefined) return word
       const alias = aliases.get(cell) ?? `A${aliases.size + 1}`
       aliases.set(cell, alias)
       cells.set(alias, cell)
