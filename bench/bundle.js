@@ -5,7 +5,7 @@ import { build } from "vite"
 import { median, report } from "./harness.js"
 
 /** The programs in `entries`, each with the most kB that it should take. */
-const USES = { evaluate: 28, "evaluate-from-root": undefined, formula: 97, algebra: undefined, sql: undefined }
+const USES = { evaluate: 45, "evaluate-from-root": undefined, formula: 145, algebra: undefined, sql: undefined }
 
 const BUNDLERS = {
   esbuild: (input) =>

@@ -97,7 +97,7 @@ const batches = (physics) => {
   const groups = [
     ["plain arithmetic", where((text) => !/(?<!sqr)[a-z]\(|\^(?!2\b)/.test(text.replaceAll("sqrt(", "("))), 1],
     ["with exp, ln, sin or cos", where((text) => /\b(exp|log|sin|cos)\(/.test(text)), 2.5],
-    ["all", timings, 1.3]
+    ["all", timings, 2]
   ]
   for (const [name, group, atLeast] of groups) {
     summarise(`batch, ${name} (${group.length})`, group, "by hand", "ours", { atLeast }, ROWS)
