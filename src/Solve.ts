@@ -31,7 +31,8 @@ export type SolveError = Unsolved | LimitExceeded
 
 /**
  * All the real values of a variable at which a condition has a value and holds. A bare expression is to be 0. An equation
- * gives its roots, unless it holds on a whole interval; any other condition gives a `Region`, unless its solutions repeat.
+ * gives its roots, unless it holds on a whole interval; any other condition gives a `Region`, unless its solutions are
+ * single points that repeat. A `Region` of intervals that repeat is a condition on `mod(x, period)`.
  *
  * @example
  * ```ts

@@ -108,6 +108,24 @@ test.each(
   expect(isVouchedFor(parse(text))).toBe(true)
 })
 
+test.each(
+  Object.entries({
+    "sin(x) > 1/2": "x % (2 * pi) > pi / 6 and x % (2 * pi) < 5 * pi / 6",
+    "cos(x) >= 1/2": "x % (2 * pi) <= pi / 3 or x % (2 * pi) >= 5 * pi / 3",
+    "tan(x) > 1": "x % pi > pi / 4 and x % pi < pi / 2",
+    "sin(x) != 0": "x % pi > 0",
+    "abs(sin(x)) == sin(x)": "x % (2 * pi) <= pi",
+    "sin(x) > 1/2 and x > 1":
+      "x > 1 and x < 5 * pi / 6 or x >= 2 * pi and x % (2 * pi) > pi / 6 and x % (2 * pi) < 5 * pi / 6",
+    "x sin(x) >= 0": "x < 0 and (x % (2 * pi) == 0 or x % (2 * pi) >= pi) or x >= 0 and x % (2 * pi) <= pi",
+    "sin(pi x) > 0 or x > 3": "x < 2 and x % 2 > 0 and x % 2 < 1 or x > 2 and x < 4 and x != 3 or x >= 4",
+    "mod(x, 3) < 1": "x % 3 < 1"
+  })
+)("intervals that repeat: %s", (text, condition) => {
+  expect(solve(text)).toBe(`where ${condition}`)
+  expect(isVouchedFor(parse(text))).toBe(true)
+})
+
 test("roots that doubles cannot tell apart are two, in order", () => {
   expect(solve("(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ").slice(0, 2)).toEqual(["{-sqrt(2)", "sqrt(2)"])
   expect(solve("sqrt(x - sqrt(2) - 10^-40) (x^2 - 2) == 0").split(", ")).toHaveLength(1)

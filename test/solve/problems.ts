@@ -76,7 +76,7 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "asin(x)+acos(x) == pi/2": "where x >= -1 and x <= 1",
     "sqrt(x)sqrt(x-1) == sqrt(x^2-x)": "where x >= 1",
     "sqrt(x+3-4sqrt(x-1))+sqrt(x+8-6sqrt(x-1)) == 1": "where x >= 5 and x <= 10",
-    "tan(x)cos(x) == sin(x)": "Unsolved",
+    "tan(x)cos(x) == sin(x)": "where x % pi != pi / 2",
     "atan(x)+atan(1/x) == pi/2": "where x > 0",
     "sqrt(-1) == x": "{}"
   },
@@ -334,7 +334,7 @@ export const PROBLEMS: Readonly<Record<string, Readonly<Record<string, string>>>
     "x^3-x-1 > 0": "where x > cbrt((9 - sqrt(69)) / 18) + cbrt((9 + sqrt(69)) / 18)",
     "sin(x) >= 1": "{pi / 2} every 2 * pi",
     "sin(x) <= 1": "where 1",
-    "sin(x) > 1/2": "Unsolved",
+    "sin(x) > 1/2": "where x % (2 * pi) > pi / 6 and x % (2 * pi) < 5 * pi / 6",
     "sin(x) > 1/2 and x >= 0 and x < 2pi": "where x > pi / 6 and x < 5 * pi / 6",
     "tan(x) >= 1 and abs(x) <= pi": "where x >= -3 * pi / 4 and x < -pi / 2 or x >= pi / 4 and x < pi / 2",
     "sin(x) == 0 and x > 0 and x < 10": "where x == pi or x == 2 * pi or x == 3 * pi",

@@ -8,7 +8,7 @@ const cases: ReadonlyArray<readonly [Solve.UnsolvedReason, () => Result.Result<u
   ["Convergence", () => Calculus.integral(parse("abs(sin(x)) / x"), "x", 1, Infinity)],
   ["DependsOnParameters", () => Solve.system([parse("x + y == a"), parse("x + y == b")], ["x", "y"])],
   ["Discontinuous", () => Calculus.antiderivative(parse("abs(x^2 - a)"), "x")],
-  ["InfinitelyMany", () => Solve.exact(parse("sin(x) > 0"), "x")],
+  ["InfinitelyMany", () => Solve.exact(parse("sin(1/x) > 0"), "x")],
   ["NoClosedForm", () => Solve.exact(parse("x^5 - x - 1 == 0"), "x")],
   ["NoMethod", () => Calculus.antiderivative(parse("sin(x) / x"), "x")],
   ["TooComplex", () => Calculus.limit(parse(`${"ln(".repeat(14)}x${")".repeat(14)}`), "x", Infinity)],

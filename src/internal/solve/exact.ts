@@ -20,6 +20,7 @@ import { SignChart } from "./sign-chart.ts"
 import { allOf, atomsOf, guardOf, isEquation } from "./logic.ts"
 import { rearrange } from "./parameters/rearrange.ts"
 import { RegionWriter } from "./parameters/region.ts"
+import { periodicRegion } from "./periodic-region.ts"
 import { pose } from "./problem.ts"
 import { type Solutions, solutionsOf, writeValue } from "./solutions.ts"
 import { type SearchRange, searchRangeOf } from "./search-range.ts"
@@ -62,7 +63,11 @@ export const solveExact = (
       return Result.succeed(withParameters(search, range, condition, wantsRoots))
 
     const chart = new SignChart(search, condition)
-    const solutions = decided(() => solutionsOf(search, chart.cells(), wantsRoots))
+    const solutions = decided((): Solutions => {
+      const cells = chart.cells()
+      const region = periodicRegion(search, cells)
+      return region === undefined ? solutionsOf(search, cells, wantsRoots) : { _tag: "Region", condition: region }
+    })
     if (!(solutions instanceof Undecided)) return Result.succeed(solutions)
     const some = decided(() =>
       chart.someSolutions().flatMap((at) => (context.closedForm(at) ? writeValue(context, at) : []))

@@ -30,7 +30,8 @@ export type Solutions =
     }
   /**
    * Comparisons of the bare variable with bounds, and of other variables, joined by `and` and `or`. It is true exactly at
-   * the solutions, and always has a value. It is 1 for all numbers, and 0 for none.
+   * the solutions, and always has a value. It is 1 for all numbers, and 0 for none. Where intervals repeat without end,
+   * it compares `mod(x, period)` in the place of the variable `x`.
    */
   | { readonly _tag: "Region"; readonly condition: Expr }
 
@@ -51,10 +52,9 @@ export const writeSimplified = (context: RealContext, form: Form): Expr => {
   return arrangeFormula(Result.getOrElse(simpler, () => expr))
 }
 
-/** The cells that hold, as a condition. The first cell and the last reach to infinity. */
-const regionOf = ({ context, unknown }: ZeroSearch, cells: ReadonlyArray<ChartCell>): Expr => {
-  const bound = (signs: Sign.Signs, i: number): Expr =>
-    compared(context.write(unknown), signs, writeValue(context, cells[i].at))
+/** The cells that hold, as a condition on `subject`. The first cell and the last reach to infinity. */
+export const regionOf = (context: RealContext, subject: Expr, cells: ReadonlyArray<ChartCell>): Expr => {
+  const bound = (signs: Sign.Signs, i: number): Expr => compared(subject, signs, writeValue(context, cells[i].at))
   const isPoint = (i: number): boolean => i % 2 === 1
   const isHole = (i: number): boolean => isPoint(i) && !cells[i].holds && cells[i - 1].holds && cells[i + 1].holds
   const from = (i: number): Expr =>
@@ -88,6 +88,30 @@ export const pointsIn = (cells: ReadonlyArray<ChartCell>): Array<Form> =>
 const areShifted = (context: RealContext, first: ReadonlyArray<Form>, second: ReadonlyArray<Form>, by: Form): boolean =>
   first.length === second.length && first.every((at, i) => context.compare(context.forms.add(at, by), second[i]) === 0)
 
+/**
+ * The shortest period of some points that ascend within one `period`, and how many of them lie in it. Only the counts
+ * that `accepts` allows are tried, and it must allow that of all the points.
+ */
+export const shortestPeriod = (
+  context: RealContext,
+  points: ReadonlyArray<Form>,
+  period: Form,
+  accepts: (count: number) => boolean = () => true
+): readonly [count: number, period: Form] => {
+  const shortened = (count: number): Form =>
+    normalize(context, context.forms.scale(period, Q.make(BigInt(count), BigInt(points.length))))
+  const repeatsAfter = (count: number): boolean =>
+    points.length % count === 0 &&
+    accepts(count) &&
+    decided(() => areShifted(context, points.slice(0, -count), points.slice(count), shortened(count))) === true
+  const count = 1 + points.findIndex((_, i) => repeatsAfter(i + 1))
+  return [count, shortened(count)]
+}
+
+/** Whether all the cells hold, or none does. */
+export const isUniform = (cells: ReadonlyArray<ChartCell>): boolean =>
+  cells.every(({ holds }) => holds === cells[0].holds)
+
 /** The periodic solutions, with their shortest period, from the cells of each period. It can abort with `Undecided`. */
 const periodic = (context: RealContext, periods: ReadonlyArray<ReadonlyArray<ChartCell>>, period: Form): Solutions => {
   const { forms } = context
@@ -99,16 +123,11 @@ const periodic = (context: RealContext, periods: ReadonlyArray<ReadonlyArray<Cha
     const explanation = "its solutions are endlessly many, but do not repeat throughout. Bound the variable with and"
     abort(new Undecided("InfinitelyMany", explanation))
   }
-  const shortened = (count: number): Form =>
-    normalize(context, forms.scale(period, Q.make(BigInt(count), BigInt(roots.length))))
-  const repeatsAfter = (count: number): boolean =>
-    roots.length % count === 0 &&
-    decided(() => areShifted(context, roots.slice(0, -count), roots.slice(count), shortened(count))) === true
-  const count = 1 + roots.findIndex((_, i) => repeatsAfter(i + 1))
+  const [count, shortest] = shortestPeriod(context, roots, period)
   return {
     _tag: "Periodic",
     roots: roots.slice(0, count).map((root) => writeValue(context, root)),
-    period: writeValue(context, shortened(count)),
+    period: writeValue(context, shortest),
     conditions: []
   }
 }
@@ -123,12 +142,11 @@ export const solutionsOf = (search: ZeroSearch, { cells, repeats }: ChartCells, 
   if (undecided !== undefined) abort(undecided)
   if (repeats !== undefined) {
     const periods = repeats.starts.map((start, i) => cells.slice(start, repeats.starts.at(i + 1)))
-    const isUniform = (part: ReadonlyArray<ChartCell>): boolean => part.every(({ holds }) => holds === part[0].holds)
     return isUniform(periods[0]) && isUniform(periods[periods.length - 1])
       ? solutionsOf(search, { cells: cells.slice(1) }, wantsRoots)
       : periodic(context, periods, repeats.period)
   }
   return wantsRoots && cells.every(({ holds }, i) => !holds || i % 2 === 1)
     ? { _tag: "Finite", roots: pointsIn(cells).map((root) => writeValue(context, root)), conditions: [] }
-    : { _tag: "Region", condition: regionOf(search, cells) }
+    : { _tag: "Region", condition: regionOf(context, context.write(search.unknown), cells) }
 }
