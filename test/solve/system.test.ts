@@ -62,6 +62,31 @@ test.each(
   )
 )("%s", (text, answer) => expect(solve(text)).toBe(answer))
 
+test.each(
+  Object.entries({
+    "2^x = 8^(y+1); 9^y = 3^(x-9)": "(21, 6)",
+    "2^x * 3^y = 12; 3^x * 2^y = 18": "(2, 1)",
+    "2^(x^2 + y^2) = 32; 3^(x y) = 9": "(-2, -1) (-1, -2) (1, 2) (2, 1)",
+    "2^x = 3^y; 2^(x+1) = 5^y": "(ln(3) / (ln(5) - ln(3)), ln(2) / (ln(5) - ln(3)))",
+    "2^x = -(4^y); 3^x = 9^y": "",
+    "sqrt(x^2 + y^2) = 5; sqrt((x-6)^2 + y^2) = 5": "(3, -4) (3, 4)",
+    "sqrt(x + y) + sqrt(x - y) = 4; x^2 - y^2 = 9": "(5, -4) (5, 4)",
+    "cbrt(x + y) = 2; sqrt(x - y) = 2": "(6, 2)",
+    "sqrt(x^2 + y^2) = x - 7; sqrt((x-6)^2 + y^2) = 5": "",
+    "sqrt(x + y) = 2; sqrt(4x + 4y) = 4": "(4 - y, y)",
+    "sqrt(x y) = x; sqrt(x y) = y": "Unsolved"
+  })
+)("by logarithms and by squaring: %s", (text, answer) => {
+  expect(solve(text)).toBe(answer)
+  for (const solution of Result.getOrElse(Solve.system(equationsIn(text), ["x", "y"]), () => [])) {
+    for (const equation of equationsIn(text)) {
+      const sides = Expr.isCall(equation) ? equation.args : []
+      const [left, right] = sides.map((side) => valueAt(Tree.substitute(side, solution), { y: 0.7 }))
+      expect(left / right).toBeCloseTo(1, 9)
+    }
+  }
+})
+
 test("it works in a pipe, and any name is an own key", () => {
   const [solution] = ok(pipe([Expr.sub(Expr.variable("__proto__"), 2)], Solve.system(["__proto__"])))
   expect(Object.entries(solution).map(String)).toEqual(["__proto__,2"])

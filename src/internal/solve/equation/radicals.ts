@@ -18,7 +18,8 @@ interface Radical {
 /** The highest index of a radical that is eliminated. */
 const MAX_INDEX = 64n
 
-const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined => {
+/** A kernel as a radical, if it is one. */
+export const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined => {
   const make = (base: Form, degree: Q.Fraction | undefined): Radical | undefined => {
     if (degree === undefined || Q.isInteger(degree) || degree.denominator > MAX_INDEX) return undefined
     const radicand = context.power(base, context.forms.integer(degree.numerator))
@@ -32,7 +33,7 @@ const radicalOf = (context: SolverContext, kernel: Form): Radical | undefined =>
 }
 
 /** The product of a polynomial in a radical with all its conjugates. */
-const norm = (
+export const norm = (
   context: SolverContext,
   coefficients: ReadonlyArray<Form>,
   { index, radicand }: Radical

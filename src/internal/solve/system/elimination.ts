@@ -1,4 +1,4 @@
-/** Systems that are not linear: by substitution, by splitting factors, and by resultants. */
+/** Systems that are not linear: by substitution, by splitting factors, by resultants, by logarithms and by squaring. */
 import { abort, Undecided } from "../../core/abort.ts"
 import type { Form } from "../../form/form.ts"
 import { RationalFunctions } from "../../form/rational-functions.ts"
@@ -12,6 +12,7 @@ import { Ratio } from "../ratio.ts"
 import type { RealContext } from "../real-context.ts"
 import { normalize } from "../normalize.ts"
 import { type Assignment, solveLinear } from "./linear.ts"
+import { inLogarithms, withoutRadical } from "./polynomial.ts"
 
 /** How deeply systems may be reduced to other systems. */
 const MAX_DEPTH = 100
@@ -78,8 +79,11 @@ export class Elimination {
       (plain && this.#bySubstitution(plain, equations, unknowns)) ??
       this.#bySingleUnknown(equations, unknowns) ??
       this.#byFactors(equations, unknowns) ??
+      this.#byLogarithms(equations, unknowns, equations.length) ??
       this.#byResultants(equations, unknowns) ??
-      (fractional && this.#bySubstitution(fractional, equations, unknowns))
+      (fractional && this.#bySubstitution(fractional, equations, unknowns)) ??
+      this.#byLogarithms(equations, unknowns, 1) ??
+      this.#bySquaring(equations, unknowns)
     if (solutions === undefined)
       abort(new Undecided("NoMethod", "no method is known for it, or its solutions cannot be listed"))
     return solutions
@@ -179,6 +183,31 @@ export class Elimination {
         .flatMap((part) => this.solve([...others, part], unknowns))
     }
     return undefined
+  }
+
+  /** Takes logarithms of every equation that allows it, if at least `count` of them do. */
+  #byLogarithms(equations: Forms, unknowns: Forms, count: number): Array<Assignment> | undefined {
+    const rewritten = equations.map((equation) => inLogarithms(this.#context, equation, unknowns) ?? equation)
+    const changed = rewritten.filter((equation, i) => equation !== equations[i])
+    return changed.length < count ? undefined : this.solve(rewritten, unknowns)
+  }
+
+  /** Squaring can add solutions, so each is substituted back. It does not apply if that leaves an open condition. */
+  #bySquaring(equations: Forms, unknowns: Forms): Array<Assignment> | undefined {
+    const context = this.#context
+    let squared: Form | undefined
+    const at = equations.findIndex((equation) => (squared = withoutRadical(context, equation, unknowns)) !== undefined)
+    if (squared === undefined) return undefined
+    const kept: Array<Assignment> = []
+    for (const solution of this.solve(equations.with(at, squared), unknowns)) {
+      const residual = context.trySubstitute(equations[at], solution)
+      if (residual === undefined) continue
+      if (context.isNumber(residual)) {
+        if (context.signIfAny(residual) === 0) kept.push(solution)
+      } else if (context.vanishes(residual)) kept.push(solution)
+      else if (Sign.mayBeZero(context.signsOf(residual))) return undefined
+    }
+    return kept
   }
 
   /** An unknown can be eliminated if it occurs in several equations, and only in one kernel. */
