@@ -41,7 +41,7 @@ const hasDagShape = (value: unknown): boolean => {
 /** Whether a value that is not an expression has the shape of one, or of its JSON. */
 export const isLookalike = (value: unknown): boolean => hasNodeShape(value) || hasDagShape(value)
 
-/** What `parse` and `parseResult` return, and a caller may forget to unwrap. */
+/** Whether a value is an Effect or a Result. The parsers return these, and a caller may forget to unwrap them. */
 export const isWrapped = (value: unknown): boolean => isEffect(value) || isResult(value)
 
 const explain = (value: unknown): string => {

@@ -1,4 +1,4 @@
-/** Why a formula has no value for a record. */
+/** The errors that evaluating a typed formula on a record can give. */
 import type { Fault, Site } from "../evaluate/errors.ts"
 import type { ExactError, InvalidOption } from "../exact/errors.ts"
 import { clip } from "../core/names.ts"
@@ -15,7 +15,7 @@ export class MissingField extends TaggedError("MissingField")<Fault & { readonly
   }
 }
 
-/** The average, the least or the greatest of a list is needed, and the list is empty. */
+/** The formula needs the average, minimum or maximum of an empty list. */
 export class EmptyList extends TaggedError("EmptyList")<Fault & { readonly field: string }> {
   constructor(site: Site, field: string) {
     super({ ...site, field, message: `The list ${clip(field)} is empty, and the formula has no fallback for that` })

@@ -3,7 +3,10 @@ import { propagatesInfinity, Propagation, propagationOf } from "../guards.ts"
 import { isOperation, type Operation, type Tape } from "../tape.ts"
 import { type Calls, isSupplied } from "./supplied.ts"
 
-/** Whether an operation is non-finite wherever it uses this operand and the operand is non-finite. */
+/**
+ * Whether a non-finite operand at `position` makes the result of `consumer` non-finite. A branch of `if` counts, since
+ * its value matters only when it is taken.
+ */
 const propagates = (tape: Tape, consumer: Operation, position: number, calls: Calls): boolean => {
   if (consumer._tag === "Operator") return propagatesInfinity(tape, consumer, position)
   if (consumer._tag === "Foreign" || isSupplied(calls, consumer.definition.name)) return false
@@ -12,8 +15,9 @@ const propagates = (tape: Tape, consumer: Operation, position: number, calls: Ca
 }
 
 /**
- * For each instruction, whether its finiteness check can be omitted. It can if every consumer passes infinity on to the
- * final check, or if one always passes it on to the only result.
+ * For each instruction, whether its finiteness check can be omitted. It can in two cases: every instruction that reads
+ * it passes infinity on to the final check, or the tape has a single output, which is certain to be non-finite whenever
+ * this instruction is.
  */
 export const deferredChecks = (tape: Tape, calls: Calls): Array<boolean> => {
   const { instructions, outputs } = tape

@@ -1,11 +1,12 @@
-/** Undetermined coefficients, by sparse Gaussian elimination. */
+/** Solves the linear systems of the method of undetermined coefficients, by sparse Gaussian elimination. */
 import { addToGroup } from "../../core/groups.ts"
 import * as F from "../../polynomial/field.ts"
 import * as P from "../../polynomial/polynomial.ts"
 
-/** The coefficient of each unknown, and of `CONSTANT`, in a sum that is 0. None of them is 0. */
+/** The equation `c₁u₁ + c₂u₂ + … + c = 0`, as a map from each unknown to its coefficient. Zeros are omitted. */
 type Equation = Map<number, F.Quotient>
 
+/** The key of the constant term in an `Equation`. */
 const CONSTANT = -1
 
 /** One equation for each monomial in the free variables. Its coefficients are polynomials in the parameters. */
@@ -33,8 +34,10 @@ const equationsOf = (
 }
 
 /**
- * Values of the unknowns, which are the variables from `first` on, that make a polynomial 0 for all values of the free
- * variables. It is linear in the unknowns. An unknown that may have any value is omitted, which means 0.
+ * Finds values of the unknowns that make `identity` 0 for all values of the free variables, or gives `undefined` if
+ * there are none. The unknowns are the variables with an index of at least `first`, and `identity` must be linear in
+ * them. Of the other variables, those that `isFree` accepts are free, and the rest are parameters, on which the solution
+ * may depend. An unknown that may have any value is taken as 0, and is omitted from the result.
  */
 export const solveLinear = (
   field: F.Field,

@@ -16,7 +16,7 @@ import { foldCase, cellOf, cellsOf, splitName } from "./references.ts"
 import { unsupported } from "./unsupported.ts"
 import { areComparable, type Argument, type Scalar, scalar, type ValueType, type Value } from "./values.ts"
 
-/** Accepts a node that was parsed at a span, or turns a problem into an error at that span. */
+/** Records the span of a parsed node and wraps the node as a value. A `Problem` becomes an error at that span. */
 const acceptAt = (place: Place, span: Span, outcome: Expr | Problem, type?: ValueType): Scalar | ParseError => {
   if (!node.isExpr(outcome)) return place.error(span, outcome)
   contextOf(place).note(outcome, span)
@@ -82,11 +82,14 @@ const raised = binary((base, exponent, { place }) =>
   (contextOf(place).errorHandlerDepth > 0 ? strictPower : power)([base.expr, exponent.expr])
 )
 
-/** A minus right before a literal is part of it. */
+/** Negates an operand. A minus sign directly before a number gives a negative number, not a `Neg` node. */
 const negate = (operand: Expr, { right }: Site): Expr =>
   right.first.kind === "number" && right.operator === undefined ? smart.neg(operand) : node.neg(operand)
 
-/** Excel ranks a truth value above every number, LibreOffice counts it as 1 or 0, and the author often meant a chain. */
+/**
+ * The error for comparing a truth value with a number, as in `1 < A1 < 5`. Excel ranks a truth value above every
+ * number, LibreOffice counts it as 1 or 0, and the author often meant `AND(1 < A1, A1 < 5)`.
+ */
 const truthAgainstNumber = (site: Site): Problem => {
   const { left, operator, place } = site
   const [a, sign, b] = [excerpt(place, left), excerpt(place, operator), excerpt(place, site.right)]
@@ -100,7 +103,7 @@ const truthAgainstNumber = (site: Site): Problem => {
   return ambiguous(excerpt(place, site), [chain, `(${a})*1${sign}${b}`], "Comparisons do not chain in a spreadsheet.")
 }
 
-/** The comparisons, which refuse a truth value against a number. */
+/** The comparison operators. Comparing a truth value with a number is a parse error. */
 export const comparisons: ReadonlyArray<Parser.Operator<Value>> = COMPARISONS.map((name) =>
   Parser.infixLeft(
     name,
@@ -183,7 +186,7 @@ const grammar = (separator: string): Parser.Parser<Expr> => {
 
 const grammars = new Map<string, Parser.Parser<Expr>>()
 
-/** The grammar of a whole formula with some separator, built at first use. */
+/** The grammar of a whole formula, given the separator between arguments. It is built at first use. */
 export const spreadsheetGrammar = (separator: string): Parser.Parser<Expr> => {
   const made = grammars.get(separator) ?? grammar(separator)
   grammars.set(separator, made)

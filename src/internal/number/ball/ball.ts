@@ -13,7 +13,7 @@ export interface Ball {
   readonly exponent: number
 }
 
-/** Nothing is known, not even whether the value is defined. Every operation on it returns it. */
+/** The ball for a value that is unknown and may be undefined. Arithmetic with it gives `UNKNOWN` again. */
 export const UNKNOWN: Ball = { middle: 0n, radius: 1n, exponent: Infinity }
 
 /** Sums of exponents below this are exact in a double. */
@@ -28,7 +28,7 @@ export const ONE: Ball = /* @__PURE__ */ int(1n)
 /** Whether a ball is exactly 0. */
 export const isZero = (a: Ball): boolean => a.middle === 0n && a.radius === 0n
 
-/** An `n` such that all members are smaller than `2^n` in magnitude. */
+/** An `n` such that every number in the ball is smaller than `2^n` in magnitude. */
 export const order = (a: Ball): number =>
   isZero(a) ? -Infinity : Integer.bitLength(Integer.magnitude(a.middle) + a.radius) + a.exponent
 
@@ -38,11 +38,11 @@ export const accuracyOf = ({ exponent, middle, radius }: Ball): number =>
     ? Infinity
     : Math.max(Integer.bitLength(Integer.magnitude(middle)), -exponent) - Integer.bitLength(radius)
 
-/** The sign that all members have, if they have one. */
+/** The sign of the numbers in the ball, or `undefined` if their signs differ. */
 export const sign = (a: Ball): number | undefined =>
   a.radius === 0n || Integer.magnitude(a.middle) > a.radius ? Integer.sign(a.middle) : undefined
 
-/** A ball around the same numbers, counted in units of `2^exponent`. */
+/** Rewrites a ball with the given exponent. If that drops bits, the radius grows to cover them. */
 export const inUnits = (a: Ball, exponent: number): Ball => {
   const places = BigInt(a.exponent - exponent)
   if (places >= 0n) return { middle: a.middle << places, radius: a.radius << places, exponent }
@@ -52,7 +52,7 @@ export const inUnits = (a: Ball, exponent: number): Ball => {
   return { middle, radius: isExact ? 0n : (a.radius << places) + 2n, exponent }
 }
 
-/** A ball around the given one, with about `bits` binary digits at most. */
+/** Builds a ball from its fields, and rounds it outward to at most about `bits` bits. */
 export const make = (middle: bigint, radius: bigint, exponent: number, bits: number): Ball => {
   if (!(Math.abs(exponent) < LARGEST_EXPONENT)) return UNKNOWN
   const excess = Integer.bitLength(radius === 0n ? middle : Integer.magnitude(middle) + radius) - bits
@@ -122,7 +122,7 @@ export const sqrt = (a: Ball, bits: number): Ball => {
   return make(root, radius === 0n && root * root === middle ? 0n : error + 2n, exponent / 2, bits)
 }
 
-/** The floor of the members, if it is the same for all of them and has at most `bits` bits. */
+/** The floor of the numbers in the ball, if it is the same for all of them and has at most `bits` bits. */
 export const floor = (a: Ball, bits: number): bigint | undefined => {
   if (isZero(a)) return 0n
   if (order(a) > bits) return undefined
@@ -136,7 +136,7 @@ export const hull = (a: Ball, b: Ball, bits: number): Ball => {
   return add(a, make(gap.middle, Integer.magnitude(gap.middle) + 2n * gap.radius, gap.exponent - 1, bits), bits)
 }
 
-/** The lower end for a side of −1, and the upper for 1. */
+/** An endpoint, as a ball of radius 0: the lower one if `side` is −1, and the upper one if it is 1. */
 export const end = (a: Ball, side: bigint): Ball => ({
   middle: a.middle + side * a.radius,
   radius: 0n,

@@ -11,7 +11,8 @@ export const binomial = (n: bigint, k: bigint, maxDigits: number): bigint | unde
   }
   if (2n * k > n) return binomial(n, n - k, maxDigits)
   if (k === 0n) return 1n
-  // The entropy bound, which is only a few digits too high.
+  // Estimate the digits from the entropy bound C(n, k) ≤ (n / k)^k × (1 + odds)^(n − k), where `odds` is k / (n − k).
+  // The estimate is only a few digits too high.
   const odds = Math.max(1e-9, 10 ** (log10(k) - log10(n - k)))
   const digits = Number(k) * (log10(n) - log10(k) + (Math.LOG10E * Math.log1p(odds)) / odds)
   return digits < maxDigits ? factorial(n, n - k) / factorial(k) : undefined

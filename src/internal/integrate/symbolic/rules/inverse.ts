@@ -1,4 +1,8 @@
-/** Substitutions `x = h(u)`: for a logarithm or an inverse function in the integrand, and for the root of a quadratic. */
+/**
+ * Integration by inverse substitution, which writes `x` as a function of a new variable `u`. It removes a logarithm, an
+ * inverse trigonometric or hyperbolic function, or the square root of a quadratic. For example, `x = sin(u)` turns
+ * `asin(x)` into `u`, and `sqrt(1 − x²)` into `cos(u)`.
+ */
 import type { ByName } from "../../../form/facts.ts"
 import { entryFor, type Form, integerDegreeOf, isCallOf } from "../../../form/form.ts"
 import type { StandardName } from "../../../functions/standard.ts"
@@ -22,16 +26,19 @@ import { together } from "../tower.ts"
 import { asLinear, coefficientsOf } from "../../../form/rational-functions.ts"
 import { radicalsOf } from "./radicals.ts"
 
-/** What the substitution needs to know about an inverse trigonometric or hyperbolic function `u` of `g`. */
+/**
+ * How to substitute `u = F(g)`, where `F` is an inverse trigonometric or hyperbolic function. The substitution also
+ * removes a square root `r`. For `u = asin(g)`, `g` is `sin(u)`, and `r = sqrt(1 − g²)` is `cos(u)`.
+ */
 interface InverseTrig {
   readonly family: TrigFamily
   /** `g`, from the sine and the cosine of `u`. */
   readonly undo: (context: IntegrationContext, pair: SinCos) => Form
-  /** The signs in `± 1 ± g²`, whose square root `r` the substitution removes. */
+  /** The two signs in `r² = ±1 ± g²`. */
   readonly signs: readonly [number, number]
-  /** `r`, from the sine and the cosine. */
+  /** `r`, from the sine and the cosine of `u`. */
   readonly root: (context: IntegrationContext, pair: SinCos) => Form
-  /** The sine and the cosine, from `g` and `r`. */
+  /** The sine and the cosine of `u`, from `g` and `r`. They are needed to substitute back. */
   readonly pair: (context: IntegrationContext, g: Form, r: Form) => SinCos
 }
 
@@ -82,7 +89,7 @@ const INVERSES: ByName<InverseTrig> = {
   }
 }
 
-/** `u = name(g)`, for a linear `g`. It can abort with `Undecided`. */
+/** Integrates by substituting `u = name(g)`, if `g` is linear in `x`. It can abort with `Undecided`. */
 const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | undefined => {
   const { f, context, x } = problem
   const { call, expand, forms, minus, plus, power, quotient, times } = context
@@ -105,10 +112,11 @@ const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | und
       return undefined
     return times(power(ratio, part.exponent), power(r, times(2, part.exponent)))
   })
-  // The derivative of a tangent comes out as a square of the secant.
+  // Write the derivative of tan(u) as r² = 1 / cos(u)², and likewise for tanh, so that it combines with powers of r.
   const dx = name === "atan" || name === "atanh" ? quotient(power(r, 2), a) : derivative(context, inverse, u)
   const result = problem.integrate(times(h, dx), u)
   if (result === undefined) return undefined
+  // Substitute back: first tan(u / 2), then the functions of integer multiples of u, and last u itself.
   const known = pair(context, g, call("sqrt", square))
   const halves = context.replace(result, u, (part) => {
     const isHalf = part.kind === "Call" && part.standardName === family.tan && part.args[0] === quotient(u, 2)
@@ -122,7 +130,7 @@ const byInverse = (problem: Subproblem, name: StandardName, g: Form): Form | und
   return context.substitute(algebraic, [[u, arc]])
 }
 
-/** `u = ln g`, for a linear `g`. */
+/** Integrates by substituting `u = ln(g)`, if `g` is linear in `x`. */
 const byLogarithm = (problem: Subproblem, log: Form, g: Form): Form | undefined => {
   const { f, context, x } = problem
   const { call, forms, minus, power, quotient, times } = context
@@ -141,6 +149,7 @@ const byLogarithm = (problem: Subproblem, log: Form, g: Form): Form | undefined 
   return result && context.replace(result, u, powers)
 }
 
+/** The rule for an integrand that has exactly one logarithm or inverse function, which becomes the new variable. */
 export const inverseFunction: Integrator = (problem) => {
   const [call, other] = problem.parts.filter((part) => isCallOf(part, "ln") || entryFor(INVERSES, part) !== undefined)
   if (call?.kind !== "Call" || call.standardName === undefined || other !== undefined) return undefined
@@ -149,7 +158,7 @@ export const inverseFunction: Integrator = (problem) => {
     : byInverse(problem, call.standardName, call.args[0])
 }
 
-/** `x` is a sine, a tangent or a secant, scaled and shifted so that the square root of a quadratic disappears. */
+/** Removes the square root of a quadratic, by substituting a scaled and shifted sine, tangent or secant for `x`. */
 export const trigonometricSubstitution: Integrator = (problem) => {
   const { context, x } = problem
   return firstOf(radicalsOf(problem), ({ base, order }) => {
