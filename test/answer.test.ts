@@ -38,7 +38,28 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     ["-1 1/4", ["-1.25"], ["-0.75"]],
     ["2^{10}", ["2^10", "1,024", tex`2\cdot\boxed{500+12}`], ["1,000"]],
     [tex`\frac{d!}{2k(d-k)!}`, [tex`\frac{d!}{(d-k)!\,2k}`], ["d/k"]],
-    ["ab", ["ba", "a*b"], ["a+b"]]
+    ["ab", ["ba", "a*b"], ["a+b"]],
+    [tex`\sec^2 \theta`, ["1/cos(theta)^2", "sec(θ)^2"], ["sec(theta)"]],
+    ["12180", ["12,180"], ["max(12,180)", "(12,180)"]],
+    ["0.5", [tex`\boxed{\boxed{.5}}`], ["5, 0"], ["0,5"]],
+    ["2a_{12}", ["a_{12} + a_{12}"], ["34"]]
+  ],
+  names: [
+    [tex`\lambda = 4`, ["lambda = 4", "λ = 4"], ["t = 4", tex`t \in \{4\}`]],
+    ["f(n) = n + 1", ["f(x) = x + 1"], ["f(x) = x"], ["f(x) = n + 1"]],
+    ["y = 3x", ["f(x) = 3x"], ["z = 3x"], ["f'(x) = 3x", "x_1 = 3x", "y' = 3x"]],
+    ["x_1 = 3", ["x = 3"], ["x_1 = 4"], ["x_2 = 3"]],
+    ["a_1 = 1, a_2 = 2", ["a_2 = 2, a_1 = 1", "1, 2"], ["a_1 = 2, a_2 = 1"]],
+    [tex`x = 30^\circ, y = 60^\circ`, ["y = 60°, x = 30°", "30, 60"], ["x = 60°, y = 30°"]],
+    ["A = (1, 2), B = (3, 4)", ["B = (3, 4), A = (1, 2)", "(1, 2), (3, 4)"], ["A = (3, 4), B = (1, 2)"]],
+    ["(x, y) = (1, 2)", ["(y = 2, x = 1)"], ["(y = 1, x = 2)"]],
+    ["a = b = c = 1", ["a = 1, b = 1, c = 1"], ["a = b = c = 2"]],
+    ["a:b = 2:3", ["2:3"], ["3:2"], ["b:a = 2:3"]],
+    ["3, 4", ["a_1 = 3 OR a_1 = 4"], ["3"], ["a = 3, b = 4"]],
+    [tex`t_{\max} = 3`, ["3"], ["4"]],
+    ["f(2) = 5", ["5"], ["4"], ["f(3) = 5"]],
+    [tex`\frac{dy}{dx} = 2x`, ["2x", "dy/dx = 2x"], ["x"]],
+    [tex`\overline{AB} = 5`, ["AB = 5"], ["AC = 5"]]
   ],
   "complex numbers": [
     [
@@ -66,7 +87,10 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     [tex`\emptyset`, [tex`\{\}`, "no solution", tex`\varnothing`], ["0", tex`\{0\}`]],
     ["1, 200", ["1,200", "200,1"], ["1200"]],
     ["1,000, 2,000", ["2000, 1000", "2,000 and 1,000"], ["1, 0, 2"]],
-    ["-2, -2, 1", ["1, -2, -2"], ["-2, 1, 1"]]
+    ["-2, -2, 1", ["1, -2, -2"], ["-2, 1, 1"]],
+    [tex`\{1, 2\}, \{3, 4\}`, [tex`\{\{4, 3\}, \{1, 2\}\}`], [tex`\{1, 3\}, \{2, 4\}`, "1, 2, 3, 4"]],
+    [tex`\text{No solution}`, ["no real roots"], [tex`\{\emptyset\}`], ["none"]],
+    [tex`\pm 2`, ["+-2"], ["2"]]
   ],
   tuples: [
     [
@@ -87,7 +111,9 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     ],
     ["(1, 2), (3, 4)", ["(3,4) or (1,2)", "x=1, y=2 or x=3, y=4"], ["(2, 1), (3, 4)", "(1, 2)", "1, 2, 3, 4"]],
     ["x = 1, y = 2", ["y = 2, x = 1", "(1, 2)", "(y, x) = (2, 1)", "1, 2"], ["x = 2, y = 1", "2, 1", "x = 1, z = 2"]],
-    ["(1,200)", ["(1, 200)", "(1,200)"], ["1200"]]
+    ["(1,200)", ["(1, 200)", "(1,200)"], ["1200"]],
+    [tex`\left[\begin{array}{r} -1 \\ 5 \end{array}\right]`, ["[-1, 5]", "<-1, 5>"], ["[5, -1]"]],
+    ["[[2, 1], [4, 3]]", [tex`\left(\begin{array}{cc} 2 & 1 \\ 4 & 3 \end{array}\right)`], ["[[5, 1], [9, 3]]"]]
   ],
   "sets of numbers": [
     [
@@ -110,7 +136,10 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     [tex`x \ne 1`, [tex`\mathbb{R} \setminus \{1\}`, "(-oo, 1) U (1, oo)"], [tex`\mathbb{R}`]],
     [tex`(-\infty, 0) \cup \{1\}`, ["x < 0 or x = 1"], ["x < 0"]],
     [tex`(a, \infty)`, ["x > a"], ["x < a"]],
-    ["y < 2x + 1", ["2x - y > -1"], ["y > 2x + 1"]]
+    ["y < 2x + 1", ["2x - y > -1"], ["y > 2x + 1"]],
+    [tex`(0, 9) \cup (9, 36)`, ["0 < x < 36, x != 9"], ["(0, 36)"]],
+    [tex`a \neq 0`, ["a!=0"], ["R"]],
+    ["x > 0", ["(0, inf)"], ["[0, inf)"], ["(0, inf]", tex`\{y \mid x > 0\}`, "f(x) > g(x)"]]
   ],
   equations: [
     [
@@ -119,7 +148,9 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
       ["3x + 2y = 7", "3x + 2y", "0 = 0", "x(3x + 2y) = 6x"]
     ],
     ["y = -2x", ["2x + y = 0", "x = -y/2", "-2x"], ["y = 2x", "x = -2y"]],
-    ["x^2 + y^2 = 4", ["x^2/4 + y^2/4 = 1"], ["x^2 + y^2 = 2"], ["y = sqrt(4 - x^2)"]]
+    ["x^2 + y^2 = 4", ["x^2/4 + y^2/4 = 1"], ["x^2 + y^2 = 2"], ["y = sqrt(4 - x^2)"]],
+    ["x^2 + 1 = 0", ["2x^2 = -2"], ["x^2 = 1"], ["x^2 + 4 = 0", "1 = 0"]],
+    ["(x + 1)^2 = x^2 + 2x + 1", [], ["x = 1"], ["0 = 0"]]
   ],
   units: [
     [tex`48^\circ`, ["48", "48°", "48 degrees", tex`48^{\circ}`], ["48 cm", "47°", tex`48\%`], ["4pi/15"]],
@@ -130,7 +161,17 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
       ["15", "15 cm^2", "15cm²", tex`15\,\mathrm{cm^2}`, "15 square centimeters"],
       ["15 cm", tex`15\text{ m}^2`, "15 m^2"]
     ],
-    ["5", [tex`5\text{ meters}`, "5°", "500%"], ["5m", "6 cm"], [tex`5\text{ million}`, "5%"]]
+    ["5", [tex`5\text{ meters}`, "5°", "500%"], ["5m", "6 cm"], [tex`5\text{ million}`, "5%"]],
+    ["7", ["7 m"], ["8 m"], ["7 apples", "seven"]],
+    [tex`5\text{ million}`, [], [], ["5", "5,000,000"]],
+    [tex`2\mathrm{x}`, ["2x"], ["2"]],
+    ["2mg", ["2 mg"], ["2"]],
+    [tex`\frac{\pi}{2}`, ["90°"], ["45°"], ["(pi/2)°"]],
+    [tex`33\frac{1}{3}\%`, ["33 1/3%"], ["33%"], ["33 + 1/3%"]],
+    [tex`30^\circ C`, ["30 degrees Celsius"], ["30°F"], ["30°"]],
+    [tex`12\pi \text{ inches/second}`, ["12pi in/s"], ["12pi ft/s"]],
+    [tex`3\text{ boxes}`, ["3"], ["4"], ["3 box"]],
+    [tex`5.4 \text{ cents}`, ["5.4¢"], ["$5.40"]]
   ],
   words: [
     [tex`\text{(C)}`, ["C", "c", "(c)", tex`\textbf{C}`, "C)"], ["D", "3"]],
@@ -139,7 +180,11 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     [tex`\infty`, ["∞", tex`+\infty`, "infinity"], [tex`-\infty`, "10^100"]],
     [tex`\text{Navin}`, ["navin"], ["Evelyn"]],
     ["52_8", ["52_{8}", "052_8"], ["42", "52", "52_9", "101010_2", "53_8"], ["59_8"]],
-    ["11:21", ["11 : 21"], ["21:11"], ["22:42"]]
+    ["11:21", ["11 : 21"], ["21:11"], ["22:42"]],
+    [tex`\text{ellipse}`, ["an ellipse"], ["circle"], ["it is an ellipse"]],
+    [tex`\text{undefined}`, ["Undefined!"], ["0"], ["DNE"]],
+    [tex`\text{(A)}, \text{(C)}`, ["C and A"], ["A, B"]],
+    [tex`\text{4:30 p.m.}`, ["4:30 PM"], ["4:30 am", "5:30"], ["4:30"]]
   ]
 }
 
@@ -179,6 +224,9 @@ test("a tolerance is relative and exact, and the options of equivalent apply", (
   expect(tags("(x+1)^2", ["x^2 + 2x + C", "x^2"], { upToConstant: "x" })).toEqual(["Right", "Wrong"])
   expect(tags("(-1)^n", ["cos(n pi)"], { integer: ["n"] })).toEqual(["Right"])
 })
+
+test("a key that no number satisfies does not make every such response right", () =>
+  expect(gradeOf("[3, 1]", "[5, 2]")._tag).toBe("Unknown"))
 
 test("an error points into the text as it was typed", () => {
   const response = tex`$\boxed{1,\!000, \left(2, \frac{1}{\foo}\right)}$`

@@ -6,6 +6,7 @@ import { clip } from "../core/names.ts"
 import type { Expr } from "../expr/model.ts"
 import { add, apply, constant, div, mul, num, sub, variable, zero } from "../expr/node.ts"
 import { substitute } from "../expr/substitute.ts"
+import { schedule } from "../expr/traversal.ts"
 import {
   type Answer,
   type Complex,
@@ -18,9 +19,11 @@ import {
   type Value,
   wrong
 } from "./model.ts"
-import { conditionOf } from "./parse.ts"
-import { isKnownUnit } from "./units.ts"
+import { areAliases, nameIn, parameterOf } from "./names.ts"
+import { conditionOf } from "./sets.ts"
+import { changesValue, isKnownUnit, mayBeSameUnit } from "./units.ts"
 import { Comparisons, type Criteria, variablesIn } from "./values.ts"
+import { gradeWords, maySpellOut, word } from "./words.ts"
 
 const NOUNS: Readonly<Record<Answer["_tag"], string>> = {
   Value: "one value",
@@ -82,6 +85,13 @@ type Scalar = Value | Complex | Quantity
 
 const isScalar = (answer: Answer): answer is Scalar => "expr" in answer
 
+const haveSameKinds = (a: ReadonlyArray<Answer>, b: ReadonlyArray<Answer>): boolean =>
+  a.length === b.length && a.every((item, i) => item._tag === b[i]._tag || (isScalar(item) && isScalar(b[i])))
+
+/** Whether the items of a list may be the entries of a tuple, written without its brackets or names. */
+const mayBeEntries = (items: ReadonlyArray<Answer>, key: Tuple): boolean =>
+  items.length > 1 && (items.every(isScalar) || (key.names !== undefined && haveSameKinds(items, key.items)))
+
 class Grader {
   readonly #compare: Comparisons
 
@@ -89,39 +99,59 @@ class Grader {
     this.#compare = new Comparisons(criteria)
   }
 
-  #quantities(key: Scalar, response: Scalar): Grade {
-    const grade = this.#compare.values(key.expr, response.expr)
-    if (key._tag === "Quantity" && response._tag === "Quantity")
-      return key.unit === response.unit
-        ? grade
-        : wrong("unit", `The unit should be ${clip(key.unit)}, not ${clip(response.unit)}.`)
-    const quantity = (key._tag === "Quantity" ? key : response) as Quantity
-    // A response may leave a unit out. If it adds one, that must not change the number, as "percent" and "million" would.
-    if (isRight(grade))
-      return quantity === key || (isKnownUnit(quantity.unit) && quantity.unit !== "%") ? grade : unknown()
-    const plain = withoutUnit(quantity)
-    if (plain === undefined) return quantity === key || isKnownUnit(quantity.unit) ? grade : unknown()
-    const converted =
-      quantity === key ? this.#compare.values(plain, response.expr) : this.#compare.values(key.expr, plain)
+  /** Two values that both have a unit. */
+  #quantities(key: Quantity, response: Quantity): Grade {
+    if (key.unit === response.unit) return this.#compare.values(key.expr, response.expr)
+    return mayBeSameUnit(key.unit, response.unit)
+      ? unknown()
+      : wrong("unit", `The unit should be ${clip(key.unit)}, not ${clip(response.unit)}.`)
+  }
+
+  /** A response may leave out the key's unit. */
+  #unitLeftOut(key: Quantity, response: Expr): Grade {
+    if (changesValue(key.unit)) return unknown()
+    const [grade, plain] = [this.#compare.values(key.expr, response), withoutUnit(key)]
+    if (isRight(grade) || plain === undefined) return grade
+    const converted = this.#compare.values(plain, response)
     // Whether radians will do in the place of degrees is for the teacher to say.
-    if (isRight(converted)) return quantity === key && quantity.unit === "°" ? unknown() : converted
+    if (isRight(converted) && key.unit === "°") return unknown()
     return converted._tag === "Wrong" ? grade : converted
   }
 
-  #scalars(key: Scalar, response: Scalar): Grade {
-    if (key._tag === "Quantity" || response._tag === "Quantity") return this.#quantities(key, response)
-    if (key.name !== undefined && response.name !== undefined && key.name !== response.name) {
-      const [a, b] = [equationOf(key), equationOf(response)]
-      if (a && b && variablesIn(b).includes(key.name)) return this.#compare.equations(a, b)
-      // `y` and `f(x)` may both name a function, and `x_1` may be a value of `x`.
-      const areAlike = /[(_]/.test(key.name + response.name)
-      if (!areAlike)
-        return wrong("kind", `The answer is the value of ${clip(key.name)}, not of ${clip(response.name)}.`)
-      const grade = this.#scalars(key, { ...response, name: undefined })
-      const isPlainly =
-        [key.name, response.name].includes("y") || key.name.split("_")[0] === response.name.split("_")[0]
-      return isRight(grade) && !isPlainly ? unknown() : grade
+  /** A response may add a unit, if that does not change the number. */
+  #unitAdded(key: Expr, response: Quantity): Grade {
+    if (!isKnownUnit(response.unit)) return unknown()
+    const [grade, plain] = [this.#compare.values(key, response.expr), withoutUnit(response)]
+    if (plain === undefined) return grade
+    const converted = this.#compare.values(key, plain)
+    if (converted._tag !== "Wrong") return converted
+    // The key 30 may be in degrees, but the key π/6 is in radians.
+    const mayBeDegrees = response.unit === "°" && !schedule(key).nodes.some((node) => node._tag === "Const")
+    return isRight(grade) && !mayBeDegrees ? unknown() : grade
+  }
+
+  /** Two values with different names. */
+  #renamed(key: Scalar, response: Scalar, wanted: string, given: string): Grade {
+    const [a, b] = [equationOf(key), equationOf(response)]
+    if (a && b && variablesIn(b).includes(wanted)) return this.#compare.equations(a, b)
+    // `f(t) = 2t` is `f(x) = 2x`.
+    const [x, t] = [parameterOf(wanted), parameterOf(given)]
+    if (x && t && x !== t && response._tag === "Value" && !variablesIn(response.expr).includes(x)) {
+      const expr = substitute(response.expr, new Map([[t, variable(x)]]))
+      return this.#scalars(key, { _tag: "Value", expr, name: given.replace(`(${t})`, `(${x})`) })
     }
+    if (!/[(_/']/.test(wanted + given))
+      return wrong("kind", `The answer is the value of ${clip(wanted)}, not of ${clip(given)}.`)
+    const grade = this.#scalars(key, { ...response, name: undefined })
+    return isRight(grade) && !areAliases(wanted, given) ? unknown() : grade
+  }
+
+  #scalars(key: Scalar, response: Scalar): Grade {
+    if (key.name !== undefined && response.name !== undefined && key.name !== response.name)
+      return this.#renamed(key, response, key.name, response.name)
+    if (key._tag === "Quantity")
+      return response._tag === "Quantity" ? this.#quantities(key, response) : this.#unitLeftOut(key, response.expr)
+    if (response._tag === "Quantity") return this.#unitAdded(key.expr, response)
     if (key._tag === "Value" && response._tag === "Value") return this.#compare.values(key.expr, response.expr)
     const [[a, b], [c, d]] = [key, response].map((each) =>
       each._tag === "Complex" ? [each.real, each.imaginary] : [each.expr, zero]
@@ -191,46 +221,43 @@ class Grader {
   }
 
   grade(key: Answer, response: Answer): Grade {
+    if (response._tag === "Word" && key._tag !== "Word" && !(key._tag === "List" && key.items.length > 0)) {
+      if (key._tag === "Value" && key.expr._tag === "Var") return gradeWords(word(key.expr.name), response)
+      return maySpellOut(response) ? unknown() : otherKind(key)
+    }
     if (key._tag === "Region" || response._tag === "Region") return this.#sets(key, response)
-    if (
-      key._tag === "Tuple" &&
-      response._tag === "List" &&
-      response.items.length > 1 &&
-      response.items.every(isScalar)
-    ) {
+    if (key._tag === "Tuple" && response._tag === "List" && mayBeEntries(response.items, key)) {
       // Without brackets the values are in the order of the key's names. If it has none, they may not be meant in any order.
       const grade = this.#tuples(key, response)
       return key.names === undefined && isRight(grade) ? unknown() : grade
     }
-    if (
-      key._tag === "List" &&
-      response._tag === "Tuple" &&
-      response.names === undefined &&
-      key.items.length > 0 &&
-      key.items.every(isScalar)
-    )
-      return otherKind(key)
+    if (key._tag === "List" && response._tag === "Tuple" && key.items.length > 0) {
+      if (response.names === undefined && key.items.every(isScalar)) return otherKind(key)
+      // The key `1, 2` does not say which unknown has which value.
+      const isUnnamed = key.items.every((item) => nameIn(item) === undefined)
+      if (response.names !== undefined && isUnnamed && haveSameKinds(key.items, response.items)) return unknown()
+    }
     if (key._tag === "List" || response._tag === "List")
       return this.#lists(
         key._tag === "List" ? key.items : [key],
         response._tag === "List" ? response.items : [response]
       )
+    // The ratio `b:a` or the point `Q` may still say what the key says of `a:b` or `P`.
+    const [wanted, given] = [nameIn(key), nameIn(response)]
+    if (!isScalar(key) && wanted !== undefined && given !== undefined && wanted !== given) return unknown()
     switch (key._tag) {
       case "Value":
       case "Complex":
       case "Quantity":
-        if (isScalar(response)) return this.#scalars(key, response)
-        if (response._tag === "Word" && key.expr._tag === "Var")
-          return this.grade({ _tag: "Word", text: key.expr.name.toLowerCase() }, response)
-        return this.#equations(key, response)
+        return isScalar(response) ? this.#scalars(key, response) : this.#equations(key, response)
       case "Equation":
         return this.#equations(key, response)
       case "Tuple":
         return response._tag === "Tuple" ? this.#tuples(key, response) : otherKind(key)
       case "Word":
-        if (response._tag !== "Word") return key.text.includes(":") ? unknown() : otherKind(key)
-        if (response.text === key.text) return right()
-        return mayMeanTheSame(key.text, response.text) ? unknown() : wrong("value", "That is not the right answer.")
+        if (response._tag === "Word") return gradeWords(key, response)
+        if (response._tag === "Value" && response.expr._tag === "Var") return gradeWords(key, word(response.expr.name))
+        return /[: ]/.test(key.text) ? unknown() : otherKind(key)
       case "Numeral":
         if (response._tag !== "Numeral")
           return shown(response) === key.digits ? wrong("form", "The base is missing.") : otherKind(key)
@@ -250,13 +277,6 @@ class Grader {
       ? otherKind(key)
       : this.#compare.equations(a, b)
   }
-}
-
-/** Whether two texts are the same ratio in other numbers, which may also be two times of day. */
-const mayMeanTheSame = (a: string, b: string): boolean => {
-  if (!/^[\d:]+$/.test(a + b)) return false
-  const [x, y] = [a, b].map((text) => text.split(":").map(BigInt))
-  return x.length === y.length && ![...x, ...y].includes(0n) && x.every((part, i) => part * y[0] === y[i] * x[0])
 }
 
 /** The grade of a response that has been read. With `form`, each of its formulas must also be written in that form. */

@@ -23,6 +23,7 @@ export interface Quantity {
   readonly _tag: "Quantity"
   readonly expr: Expr
   readonly unit: string
+  readonly name?: string | undefined
 }
 
 /** Solutions in any order. */
@@ -35,6 +36,8 @@ export interface List<A = Answer> {
 export interface Tuple<A = Answer> {
   readonly _tag: "Tuple"
   readonly items: ReadonlyArray<A>
+  /** The name of the whole, as in `P = (1, 2)`. */
+  readonly name?: string | undefined
   /** The name of each item, as in `x = 1, y = 2`. */
   readonly names?: ReadonlyArray<string> | undefined
   /** Whether it is two values in round brackets, which may also be an open interval. */
@@ -57,6 +60,7 @@ export interface Equation {
 export interface Word {
   readonly _tag: "Word"
   readonly text: string
+  readonly name?: string | undefined
 }
 
 /** An integer in another base, such as `52_8`. Its `digits` are in small letters, without leading zeros. */

@@ -9,7 +9,7 @@ import { problemOf } from "../exact/options.ts"
 import { solve } from "../exact/refine.ts"
 import { toDouble } from "../exact/target.ts"
 import type { Expr } from "../expr/model.ts"
-import { apply, div, mul, num, one, sub, withChildren } from "../expr/node.ts"
+import { apply, div, mul, num, one, sub, withChildren, zero } from "../expr/node.ts"
 import { substitute } from "../expr/substitute.ts"
 import { reduce, scheduleAll, variablesOf } from "../expr/traversal.ts"
 import { abs } from "../functions/family.ts"
@@ -119,7 +119,8 @@ export class Comparisons {
       return domain === one ? condition : apply("and", domain, condition)
     })
     const verdict = this.#verdict(a, b, PLAIN)
-    if (verdict._tag === "Equal") return right()
+    // All conditions that never hold are equal, which says nothing unless the key is the empty set itself.
+    if (verdict._tag === "Equal") return key !== zero && this.#isAlways(a, zero) ? unknown() : right()
     if (verdict._tag === "Unknown" || variablesIn(a, b).includes("i")) return unknown()
     const [point, isMissing] = [pointOf(verdict), verdict.left !== 0]
     if (this.#differOnlyAtEnds(a, b))
@@ -127,6 +128,10 @@ export class Comparisons {
     return isMissing
       ? wrong("missing", `The solution ${point} is missing.`)
       : wrong("extra", `${point} is not a solution.`)
+  }
+
+  #isAlways(condition: Expr, truth: Expr): boolean {
+    return this.#verdict(condition, truth, PLAIN)._tag === "Equal"
   }
 
   #differOnlyAtEnds(a: Expr, b: Expr): boolean {
@@ -141,10 +146,15 @@ export class Comparisons {
     const areMultiples =
       this.holds(apply("ne", mul(a, b), num(0))) === true &&
       this.#verdict(mul(b, key), mul(a, response), { ...PLAIN, domain: "same" })._tag === "Equal"
-    return areMultiples ? right() : this.solutions(apply("eq", key, num(0)), apply("eq", response, num(0)))
+    if (areMultiples) return right()
+    const [x, y] = [key, response].map((side) => apply("eq", side, num(0)))
+    const grade = this.solutions(x, y)
+    // Every identity has the solutions of `0 = 0`.
+    return grade._tag === "Right" && this.#isAlways(x, one) && String(key) !== String(response) ? unknown() : grade
   }
 }
 
+/** Turns off the options that only apply to values. */
 const PLAIN = { upToConstant: undefined, domain: undefined }
 
 /** A condition with each strict inequality made weak. */
