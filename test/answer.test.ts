@@ -220,6 +220,11 @@ test("a tolerance is relative and exact, and the options of equivalent apply", (
     "Wrong"
   ])
   expect(tags("(pi, 1/3)", ["(3.14, 0.333)", "(3.14, 0.3)"], { tolerance: 0.01 })).toEqual(["Right", "Wrong"])
+  expect(tags("100, 101.5", ["100.6, 99.5", "100.6", "99.5, 99.6"], { tolerance: 0.01 })).toEqual([
+    "Right",
+    "Wrong",
+    "Wrong"
+  ])
   expect(tags("x/3", ["0.333x", "x"], { tolerance: 0.01 })).toEqual(["Unknown", "Wrong"])
   expect(tags("(x+1)^2", ["x^2 + 2x + C", "x^2"], { upToConstant: "x" })).toEqual(["Right", "Wrong"])
   expect(tags("(-1)^n", ["cos(n pi)"], { integer: ["n"] })).toEqual(["Right"])

@@ -170,12 +170,21 @@ class Grader {
   #lists(key: ReadonlyArray<Answer>, response: ReadonlyArray<Answer>): Grade {
     const known = response.map((): Array<Grade | undefined> => [])
     const gradeOf = (i: number, j: number): Grade => (known[j][i] ??= this.grade(key[i], response[j]))
-    const unused = new Set(response.keys())
-    const unmatched = [...key.keys()].filter((i) => {
-      const match = [...unused].find((j) => isRight(gradeOf(i, j)))
-      return match === undefined || !unused.delete(match)
-    })
-    const leftOver = [...unused].filter((j) => !key.some((_, i) => isRight(gradeOf(i, j))))
+    // Within a tolerance, one item may be right for several. So this is a bipartite matching, by augmenting paths.
+    const partners = new Map<number, number>()
+    const match = (i: number, visited: Set<number>): boolean => {
+      const canTake = (j: number): boolean => {
+        if (visited.has(j) || !isRight(gradeOf(i, j))) return false
+        const rival = partners.get(j)
+        return rival === undefined || match(rival, visited.add(j))
+      }
+      const indexes = [...response.keys()]
+      const partner = indexes.find((j) => !partners.has(j) && canTake(j)) ?? indexes.find(canTake)
+      if (partner !== undefined) partners.set(partner, i)
+      return partner !== undefined
+    }
+    const unmatched = [...key.keys()].filter((i) => !match(i, new Set()))
+    const leftOver = [...response.keys()].filter((j) => !partners.has(j) && !key.some((_, i) => isRight(gradeOf(i, j))))
     const extra = leftOver.find((j) => key.every((_, i) => gradeOf(i, j)._tag === "Wrong"))
     if (extra !== undefined) return wrong("extra", `${clip(shown(response[extra]))} is not a solution.`)
     const missing = unmatched.find((i) => response.every((_, j) => gradeOf(i, j)._tag !== "Unknown"))
