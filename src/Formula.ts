@@ -44,6 +44,7 @@ import {
   returnsOf,
   settingsOf
 } from "./internal/formula/language.ts"
+import { makeFormula } from "./internal/formula/make.ts"
 import { Parts, partsOf } from "./internal/formula/parts.ts"
 import { storedAs } from "./internal/formula/stored.ts"
 import { type Token, tokenize } from "./internal/formula/syntax/lexer.ts"
@@ -171,9 +172,8 @@ export const language: {
   const analysisOf = (text: string) => analyse(expectString(text, "the text"), vocabulary, returns)
   const lexemesOf = (text: string) => tokenize(expectString(text, "the text"), vocabulary)
   const parse = (text: string): Result.Result<Formula<A, Out>, ParseError> =>
-    Result.map(
-      checkedOrFirstError(text, analysisOf(text)),
-      ({ root }) => new Parts(text, root, { ...settings, returns })
+    Result.map(checkedOrFirstError(text, analysisOf(text)), ({ root }) =>
+      makeFormula(text, root, { ...settings, returns })
     )
   const isOwn = (a: Parts, b: Parts): boolean =>
     a.settings.returns.form === b.settings.returns.form &&

@@ -15,7 +15,8 @@ import type { ParseError } from "../parser/index.ts"
 import { UTC } from "./calendar.ts"
 import { type Arithmetic, arithmeticOf, folder, type Typed } from "./check/tree.ts"
 import { infix, lazily, withBusiness } from "./notation.ts"
-import { Parts } from "./parts.ts"
+import { makeFormula } from "./make.ts"
+import { type Parts } from "./parts.ts"
 import { topLevelField } from "./schema/fields.ts"
 
 const ANY_NUMBER = { _tag: "Number", type: "number", isWhole: false, low: undefined, high: undefined } as const
@@ -31,7 +32,7 @@ export const fromText = (text: string, options: InfixOptions | undefined): Resul
       operands.set(name, { _tag: "Field", type: "number", span, field: topLevelField(name, ANY_NUMBER) })
     const locate = lazily(text, () => infix.locator(text, reading))
     const root: Arithmetic = { _tag: "Arithmetic", type: "number", span, expr, operands, conditions: new Set(), locate }
-    return new Parts(text, root, { ...settings, calendar: UTC, returns: { form: "BigDecimal" }, isOpen: true })
+    return makeFormula(text, root, { ...settings, calendar: UTC, returns: { form: "BigDecimal" }, isOpen: true })
   })
 }
 
@@ -138,5 +139,5 @@ export const substitute = (self: Parts, replacements: Readonly<Record<string, Re
   const text = printWithOptions(replaced.expr, { functions })
   const root = { ...replaced, locate: lazily(text, () => infix.locator(text, { functions })) }
   const isOpen = [...all].every(({ settings }) => settings.isOpen === true)
-  return new Parts(text, root, { ...self.settings, functions, calendar, isOpen, isComposed: true })
+  return makeFormula(text, root, { ...self.settings, functions, calendar, isOpen, isComposed: true })
 }

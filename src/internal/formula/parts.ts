@@ -1,13 +1,18 @@
 /** What a formula is made of. */
 import { NodeInspectSymbol } from "effect/Inspectable"
 import { pipeArguments } from "effect/Pipeable"
+import type * as Result from "effect/Result"
 import { wrongArgument } from "../core/arguments.ts"
 import type { Limits } from "../core/limits.ts"
 import { clip } from "../core/names.ts"
 import type { Expr } from "../expr/model.ts"
 import type { Table } from "../functions/table.ts"
+import type { Fraction } from "../number/rational/fraction.ts"
 import type { Calendar } from "./calendar.ts"
-import type { Arithmetic } from "./check/tree.ts"
+import type { Arithmetic, Typed } from "./check/tree.ts"
+import type { Value } from "./evaluate/evaluation.ts"
+import type { Failure } from "./evaluate/failure.ts"
+import type { EvaluateOptions } from "./evaluate/result.ts"
 
 /** The functions and the limits of a formula or a model. */
 export interface Settings {
@@ -35,7 +40,7 @@ export interface FormulaSettings extends Settings {
 }
 
 /** A formula. Only its text, its expression and its functions are public. */
-export class Parts {
+export abstract class Parts {
   readonly text: string
   readonly expr: Expr
   readonly #root: Arithmetic
@@ -48,6 +53,12 @@ export class Parts {
     this.#root = root
     this.#settings = settings
   }
+
+  /** The value of a node that reads no field. */
+  abstract valueOfConstant(node: Typed, now: EvaluateOptions["now"]): Value | Failure
+
+  /** The fraction that an expression without variables is. */
+  abstract fractionOf(expr: Expr, limits: Limits): Result.Result<Fraction, { readonly _tag: string }>
 
   /** The typed tree. */
   get root(): Arithmetic {

@@ -130,7 +130,13 @@ export class Terms {
       mayBeMissing: parts.some(({ mayBeMissing }) => mayBeMissing),
       items: items.filter(({ list }, i) => items.findIndex((other) => other.list === list) === i),
       dependsOn: dependent.length === 0 ? NO_LISTS : new Set(dependent.flatMap(({ dependsOn }) => [...dependsOn])),
-      height: parts.reduce((most, { height }) => Math.max(most, height), 0)
+      height: parts.reduce((most, { height }) => Math.max(most, height), 0),
+      // A term is copied several times faster if the copy needs no new key.
+      node: undefined,
+      label: undefined,
+      plain: undefined,
+      filter: undefined,
+      alternatives: undefined
     }
   }
 

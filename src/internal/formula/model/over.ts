@@ -9,7 +9,8 @@ import type { Checked } from "../check/check.ts"
 import { fieldsRead } from "../check/tree.ts"
 import { report, type Report } from "../diagnostics.ts"
 import { analyse, type Analysis, fieldsOfSchema, type LanguageOptions, parseErrorsOf, settingsOf } from "../language.ts"
-import { Parts, type Returns } from "../parts.ts"
+import { makeFormula } from "../make.ts"
+import { type Parts, type Returns } from "../parts.ts"
 import { type Field, topLevelField, type ValueType } from "../schema/fields.ts"
 import { type Member, memberOf } from "../schema/shape.ts"
 import { tokenize } from "../syntax/lexer.ts"
@@ -160,7 +161,7 @@ export const makeRecordGraph = (
       locate: root.locate,
       isInternal: false
     })
-    formulas.push(new Parts(text, root, { ...settings, returns: { form: FORMS[type] } }))
+    formulas.push(makeFormula(text, root, { ...settings, returns: { form: FORMS[type] } }))
   }
   return Result.succeed({
     ...graphOfEntries(entries, texts, settings, options?.totalLimits),

@@ -4,8 +4,6 @@ import * as Result from "effect/Result"
 import { expression } from "../../compile/sql/query.ts"
 import { abort } from "../../core/abort.ts"
 import { LimitExceeded, type Limits } from "../../core/limits.ts"
-import { solveForFraction } from "../../exact/fraction.ts"
-import { problemOf } from "../../exact/options.ts"
 import { fromLiteral, toExpr } from "../../expr/literal.ts"
 import type { Call, Expr } from "../../expr/model.ts"
 import { apply, div, mul, num, pow, variable, withChildren } from "../../expr/node.ts"
@@ -17,6 +15,7 @@ import { isStandardDefinition } from "../../functions/standard.ts"
 import { completed, definitionOf, type Table } from "../../functions/table.ts"
 import { isHasValueCall, placeholders, positionOf, templateOf } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
+import type { Parts } from "../parts.ts"
 import { choose, type Condition, condition, connect, hasValue, not, truth, valueOf } from "./conditions.ts"
 import type { ComparisonSymbol } from "./decimals.ts"
 import { Binding, type Fragment, fragment, infix, nullable, unsupported } from "./fragment.ts"
@@ -72,6 +71,7 @@ const annuities = (): Readonly<Record<string, (args: ReadonlyArray<Expr>) => Exp
 
 export class Numbers {
   readonly ratios: Ratios
+  readonly #formula: Parts
   readonly #functions: Table
   readonly #limits: Limits
   readonly #options: FormulaSqlOptions
@@ -82,13 +82,14 @@ export class Numbers {
 
   constructor(
     ratios: Ratios,
-    functions: Table,
+    formula: Parts,
     limits: Limits,
     options: FormulaSqlOptions,
     count: (value: Numeric) => void
   ) {
     this.ratios = ratios
-    this.#functions = completed(functions)
+    this.#formula = formula
+    this.#functions = completed(formula.functions)
     this.#limits = limits
     this.#options = options
     this.#count = count
@@ -168,7 +169,7 @@ export class Numbers {
       args.map((arg) => this.#exprOf(arg))
     )
     if (args.every((arg) => arg._tag === "Ratio" && fractionOf(arg) !== undefined)) {
-      const found = solveForFraction(problemOf(expr, {}, this.#functions, this.#limits))
+      const found = this.#formula.fractionOf(expr, this.#limits)
       if (Result.isSuccess(found)) return ofFraction(found.success)
       if (found.failure._tag === "DomainError" || found.failure._tag === "DivisionByZero")
         return ratio(this.ratios.decimals.none())

@@ -14,10 +14,8 @@ import {
   folder,
   type Typed
 } from "../check/tree.ts"
-import type { Evaluation } from "../evaluate/evaluation.ts"
 import { Failure } from "../evaluate/failure.ts"
 import { exprOf, type Real } from "../evaluate/reals.ts"
-import { evaluationOf } from "../evaluate/result.ts"
 import type { Parts } from "../parts.ts"
 import { aggregate, isPresent } from "./aggregates.ts"
 import { choose, type Condition, condition, hasValue, truth } from "./conditions.ts"
@@ -56,13 +54,11 @@ export class Translator {
   readonly #budget: Budget
   readonly #dates: Dates
   readonly #lists: Lists
-  /** It computes the parts that read no field. */
-  readonly #evaluation: Evaluation
   readonly #constants = new Map<Typed, boolean>()
 
   constructor(formula: Parts, dialect: ExactDialect, options: FormulaSqlOptions, budget: Budget, prefix: string) {
-    const { calendar, functions } = formula.settings
-    this.numbers = new Numbers(new Ratios(dialect), functions, budget.limits, options, (value) => this.#count(value))
+    const { calendar } = formula.settings
+    this.numbers = new Numbers(new Ratios(dialect), formula, budget.limits, options, (value) => this.#count(value))
     this.texts = new Texts(dialect)
     this.#formula = formula
     this.#dialect = dialect
@@ -70,7 +66,6 @@ export class Translator {
     this.#budget = budget
     this.#dates = new Dates(dialect, this.numbers.ratios, calendar)
     this.#lists = new Lists(dialect, options, prefix)
-    this.#evaluation = evaluationOf(formula, {}, { now: options.now })
   }
 
   /** The value of the whole formula. */
@@ -106,7 +101,7 @@ export class Translator {
   }
 
   #constant(node: Typed): SqlValue {
-    const value = this.#evaluation.valueOf(node)
+    const value = this.#formula.valueOfConstant(node, this.#options.now)
     if (value instanceof Failure) {
       if (value.kind === "fatal") abort(value.toError({ expr: this.#formula.expr, path: [] }))
       if (node.type === "text") return text({ ...NULL, text: "nullif('', '')" })

@@ -104,13 +104,13 @@ export const tokensOf = (
     const { kind, scanned, span, text } = lexeme
     const token = (of: string, { end, start }: Span = span): FormulaToken => ({
       kind: of,
-      text,
+      text: scanned?.text ?? text,
       start,
       end,
-      problem: undefined,
+      problem: scanned?.problem,
       lexeme
     })
-    if (scanned !== undefined) return { ...scanned, lexeme }
+    if (scanned !== undefined) return token(scanned.kind, scanned)
     if (isKeyword(lexeme, "not") && isKeyword(lexemes[i + 1], "in")) return []
     if (isKeyword(lexeme, "in"))
       return isKeyword(lexemes[i - 1], "not")
