@@ -22,7 +22,7 @@ import {
 import { share } from "./internal/expr/sharing.ts"
 import { schedule } from "./internal/expr/traversal.ts"
 import { functionsOf } from "./internal/functions/standard.ts"
-import { completed, type FunctionOptions } from "./internal/functions/table.ts"
+import { withOmitted, type FunctionOptions } from "./internal/functions/table.ts"
 import { passWork } from "./internal/derivative/partials.ts"
 import { differentiate } from "./internal/derivative/forward.ts"
 import { derivativeMatrix } from "./internal/derivative/jacobian.ts"
@@ -87,7 +87,7 @@ const nthDerivative = (self: Expr, name: string, options?: OrderOptions): Result
     for (let done = 0; done < order && !isDigit(current, 0); done++) {
       budget.spend(passWork(schedule(current)))
       // A derivative may call a function that the language omits, as that of `sin` does without `cos`.
-      const next = differentiate(current, name, done === 0 ? functions : completed(functions))
+      const next = differentiate(current, name, done === 0 ? functions : withOmitted(functions))
       if (Result.isFailure(next)) return next
       // Without sharing, each round would differentiate the copies that the last one made.
       current = share(next.success)
@@ -190,7 +190,7 @@ export const hessian: ByNames<Expr, Array<Array<Expr>>> = /* @__PURE__ */ dual(
   (self: Expr, names: ReadonlyArray<string>, options?: LimitedOptions) =>
     withOptionalLimits(options, (budget) =>
       Result.flatMap(derivativeMatrix([self], names, functionsOf(options), budget), ([first]) =>
-        derivativeMatrix(first, names, completed(functionsOf(options)), budget, "symmetric")
+        derivativeMatrix(first, names, withOmitted(functionsOf(options)), budget, "symmetric")
       )
     )
 )

@@ -8,7 +8,7 @@ import { dual } from "effect/Function"
 import type * as Result from "effect/Result"
 import { expectNames, expectOneOf, expectRecord, expectString } from "./internal/core/arguments.ts"
 import type { Expr } from "./internal/expr/model.ts"
-import { genuine } from "./internal/expr/node.ts"
+import { expectExpr } from "./internal/expr/node.ts"
 import { c } from "./internal/compile/code/c.ts"
 import { sourceFile } from "./internal/compile/code/file.ts"
 import { glsl } from "./internal/compile/code/glsl.ts"
@@ -58,7 +58,7 @@ export const print: {
   // In a data-last call, options follow the names.
   (args) => args.length > 2 || Array.isArray(args[1]),
   (self: Expr | ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: Options) => {
-    for (const expr of [self].flat()) genuine(expr)
+    for (const expr of [self].flat()) expectExpr(expr)
     checkTargetOptions(expectRecord(options, "the options"))
     const language = LANGUAGES[expectOneOf(options.language, "language", Object.keys(LANGUAGES) as Array<Language>)]()
     return sourceFile(self, expectNames(names), language, expectString(options.name ?? "formula", "name"), options)

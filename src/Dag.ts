@@ -7,7 +7,7 @@ import { dual } from "effect/Function"
 import { expectString } from "./internal/core/arguments.ts"
 import { compareShared } from "./internal/expr/equality.ts"
 import type { Expr } from "./internal/expr/model.ts"
-import { genuine, startsWithExpr, variable, withChildren } from "./internal/expr/node.ts"
+import { expectExpr, startsWithExpr, variable, withChildren } from "./internal/expr/node.ts"
 import { Interner } from "./internal/expr/sharing.ts"
 import { freshNames } from "./internal/expr/printer.ts"
 import { reduce, scan, schedule, useCounts, variablesOf } from "./internal/expr/traversal.ts"
@@ -83,7 +83,7 @@ export const share: {
  */
 export const shareAll = (exprs: Iterable<Expr>, options?: ShareOptions): Array<Expr> => {
   const common = { ...options, table: options?.table ?? makeTable() }
-  return Array.from(typeof exprs === "string" ? [exprs] : exprs, (expr) => share(genuine(expr), common))
+  return Array.from(typeof exprs === "string" ? [exprs] : exprs, (expr) => share(expectExpr(expr), common))
 }
 
 /** The number of distinct objects. Equal subtrees count apart until `share` has merged them. */

@@ -14,7 +14,7 @@ import * as Result from "effect/Result"
 import { Budget } from "./internal/core/budget.ts"
 import * as core from "./internal/core/limits.ts"
 import type { Expr } from "./internal/expr/model.ts"
-import { genuine, type Operand, startsWithExpr, startsWithTwoExprs } from "./internal/expr/node.ts"
+import { expectExpr, type Operand, startsWithExpr, startsWithTwoExprs } from "./internal/expr/node.ts"
 import type { ParseError } from "./Infix.ts"
 import { firstMatch } from "./internal/rewrite/any-order/match.ts"
 import * as saturation from "./internal/rewrite/egraph/saturate.ts"
@@ -46,7 +46,7 @@ export interface Search<A> {
 
 const searching = <A>(body: (self: Expr, template: Template, budget: Budget) => A): Search<A> =>
   dual(startsWithTwoExprs, (self: Expr, template: Expr, options?: MatchOptions) =>
-    body(genuine(self), new Template(template, options), new Budget(core.limitsOf(options)))
+    body(expectExpr(self), new Template(template, options), new Budget(core.limitsOf(options)))
   )
 
 /** Runs a search of `self`, and reports a limit with this module's own error class. */
@@ -217,7 +217,7 @@ export interface Runner<A> {
  */
 export const run: Runner<Expr> = /* @__PURE__ */ dual(
   startsWithExpr,
-  (self: Expr, rules: Rewriter, options?: Options) => rewrite(genuine(self), expectRewriter(rules), options)
+  (self: Expr, rules: Rewriter, options?: Options) => rewrite(expectExpr(self), expectRewriter(rules), options)
 )
 
 /**
@@ -239,7 +239,7 @@ export const trace: Runner<Array<Step>> = /* @__PURE__ */ dual(
   (self: Expr, rules: Rewriter, options?: Options) => {
     const steps: Array<Step> = []
     return Result.map(
-      rewrite(genuine(self), expectRewriter(rules), options, (step) => steps.push(step)),
+      rewrite(expectExpr(self), expectRewriter(rules), options, (step) => steps.push(step)),
       () => steps
     )
   }
@@ -266,5 +266,5 @@ export const saturate: {
   (self: Expr, rules: Rules, options?: saturation.SaturateOptions): saturation.Saturated
   (rules: Rules, options?: saturation.SaturateOptions): (self: Expr) => saturation.Saturated
 } = /* @__PURE__ */ dual(startsWithExpr, (self: Expr, rules: Rules, options?: saturation.SaturateOptions) =>
-  saturation.saturate(genuine(self), ruleSetOf(expectRewriter(rules)).rules, options)
+  saturation.saturate(expectExpr(self), ruleSetOf(expectRewriter(rules)).rules, options)
 )

@@ -13,7 +13,7 @@ import { type Bindings, expectBindings } from "./internal/core/bindings.ts"
 import { heightOf } from "./internal/expr/hash.ts"
 import { sizeOf } from "./internal/expr/header.ts"
 import type { Expr, Path } from "./internal/expr/model.ts"
-import { genuine, lift, type Operand, expectNodeShape, withChildren } from "./internal/expr/node.ts"
+import { expectExpr, lift, type Operand, expectNodeShape, withChildren } from "./internal/expr/node.ts"
 import { substitute as substituteAll } from "./internal/expr/substitute.ts"
 import { childrenOf, reduce, schedule, variablesOf } from "./internal/expr/traversal.ts"
 
@@ -290,7 +290,7 @@ export const replaceAt: {
   Option.map(nodesAlong(self, path), (nodes) =>
     path.reduceRight(
       (child, index, i) => withChildren(nodes[i], childrenOf(nodes[i]).with(index, child)),
-      genuine(lift(replacement))
+      expectExpr(lift(replacement))
     )
   )
 )

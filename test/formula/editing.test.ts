@@ -66,7 +66,7 @@ test("a huge text has tokens, and a flood of unknown names few suggestions", () 
 })
 
 /** The text after taking each of the first suggestions at `|`. */
-const completed = (marked: string, count: number) => {
+const withOmitted = (marked: string, count: number) => {
   const text = marked.replace("|", "")
   const suggestions = Pricing.complete(text, marked.indexOf("|")).slice(0, count)
   return suggestions.map(({ label, span }) => text.slice(0, span.start) + label + text.slice(span.end))
@@ -88,7 +88,7 @@ test.each([
   ["member |", ["member and", "member or", "member in"]],
   ["12|", []],
   ["1 # pri|", []]
-])("completing %j", (marked, expected) => expect(completed(marked, 9)).toEqual(expected))
+])("completing %j", (marked, expected) => expect(withOmitted(marked, 9)).toEqual(expected))
 
 test("a suggestion has the field's description, or its type", () => {
   const details = (text: string) =>

@@ -12,7 +12,7 @@ import type { Expr } from "../expr/model.ts"
 import { reuse, share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf } from "../functions/standard.ts"
-import { completed, type FunctionOptions } from "../functions/table.ts"
+import { withOmitted, type FunctionOptions } from "../functions/table.ts"
 import { type DivisionByZero, divisionByZero, type DivisionPath } from "../form/division.ts"
 import { Arithmetic } from "../form/arithmetic.ts"
 import type { Form } from "../form/form.ts"
@@ -81,7 +81,7 @@ export const algebraContext = (
   budget.allowFor(schedule(input).nodes.length)
   const forms = new Arithmetic(
     budget,
-    completed(functionsOf(options)),
+    withOmitted(functionsOf(options)),
     expectNames(options?.positive ?? [], "the names in positive"),
     method.longestPower
   )

@@ -13,7 +13,7 @@ import type { Expr } from "../expr/model.ts"
 import { share } from "../expr/sharing.ts"
 import { childrenOf, descend, linksOf, schedule, topDownOrder } from "../expr/traversal.ts"
 import { type InternalDefinition, WORK } from "../functions/definition.ts"
-import { arises, isLazy, needOf } from "../functions/laziness.ts"
+import { isCertainlyNeeded, isLazy, needOf } from "../functions/laziness.ts"
 import { standardDefinition } from "../functions/standard.ts"
 import type { Table } from "../functions/table.ts"
 import * as I from "../number/interval/interval.ts"
@@ -131,7 +131,7 @@ export class Ranges {
         const isLogic = isLazy(node) || (node._tag === "Call" && node.name === "not")
         if (isCondition && !isLogic && values[index].isTotal && truth(values[index]) === undefined) first = index
         for (const [position, child] of links.entries()) {
-          if (arises(needOf(node, position), truth(values[links[0]])))
+          if (isCertainlyNeeded(needOf(node, position), truth(values[links[0]])))
             handDown(child, isLogic && (isCondition || position === 0))
         }
       }

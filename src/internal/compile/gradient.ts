@@ -13,7 +13,7 @@ import type { Expr } from "../expr/model.ts"
 import { zero } from "../expr/node.ts"
 import { share } from "../expr/sharing.ts"
 import { schedule } from "../expr/traversal.ts"
-import { completed, type Table } from "../functions/table.ts"
+import { withOmitted, type Table } from "../functions/table.ts"
 import { hasEvaluate, type KeepsCall } from "../functions/unfold.ts"
 import { finite } from "./doubles.ts"
 import { isShort, NAN, Source } from "./javascript/source.ts"
@@ -67,7 +67,7 @@ export const compileGradient = (
 ): Result.Result<Gradient, CompileError | DerivativeError> => {
   const unfolded = unfoldTogether([expr], functions, hasPartials)
   // A derivative may call a function that the table omits, as that of `sin` calls `cos`.
-  const table = completed(functions)
+  const table = withOmitted(functions)
   // Equal subtrees must be one node before the reverse sweep, which gives each copy a different weight.
   const shared = share(unfolded.exprs[0])
   const plan = schedule(shared)

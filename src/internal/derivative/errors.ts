@@ -1,14 +1,14 @@
 /** The ways in which differentiation can fail. */
 import { clip } from "../core/names.ts"
 import { TaggedError } from "../core/tagged-error.ts"
-import type { AboutCall, Fault, Site, UnknownFunction, WrongArity } from "../evaluate/errors.ts"
+import type { AboutCall, ErrorFields, ErrorSite, UnknownFunction, WrongArity } from "../evaluate/errors.ts"
 import type { Call } from "../expr/model.ts"
 
 /** A user's function does not give the partial derivative that is needed. */
 export class NotDifferentiable extends TaggedError("NotDifferentiable")<
-  Fault & AboutCall & { readonly argument: number }
+  ErrorFields & AboutCall & { readonly argument: number }
 > {
-  constructor(site: Site, name: string, argument: number) {
+  constructor(site: ErrorSite, name: string, argument: number) {
     const message = `The function ${clip(name)} is defined without a derivative by its argument ${argument + 1}`
     super({ ...site, name, callee: name, argument, message })
   }

@@ -7,7 +7,7 @@ import { blank, type Schedule } from "../expr/header.ts"
 import type { Call, Expr } from "../expr/model.ts"
 import { demand, gather, linksOf, schedule } from "../expr/traversal.ts"
 import { guarded } from "../functions/definition.ts"
-import { arises, isLazy, needOf } from "../functions/laziness.ts"
+import { isCertainlyNeeded, isLazy, needOf } from "../functions/laziness.ts"
 import { isStandardDefinition, standard } from "../functions/standard.ts"
 import { definitionOf, type Table } from "../functions/table.ts"
 import { hasEvaluate, operandValues, type Unfolded, unfoldCached } from "../functions/unfold.ts"
@@ -77,7 +77,7 @@ export class Evaluation {
 
   #isNeeded(index: number, position: number): boolean {
     const { links, nodes, starts } = this.#plan
-    return arises(needOf(nodes[index], position), this.values[links[starts[index]]] !== 0)
+    return isCertainlyNeeded(needOf(nodes[index], position), this.values[links[starts[index]]] !== 0)
   }
 
   /** Computes a range of nodes. The loop is in here because a double that a call returns would be allocated. */
@@ -154,7 +154,7 @@ export class Evaluation {
         args.findIndex((value, position) => test(value) && this.#isNeeded(index, position))
       let position = first(Number.isNaN)
       if (position < 0) {
-        const site = (): errors.Site => this.#unfolded?.locate(path) ?? { expr: plan.nodes[index], path }
+        const site = (): errors.ErrorSite => this.#unfolded?.locate(path) ?? { expr: plan.nodes[index], path }
         const error = Number.isNaN(values[index]) ? this.#errorAt(plan.nodes[index], site, args) : undefined
         position = first((value) => !Number.isFinite(value))
         if (error !== undefined || position < 0) return error ?? new errors.Overflow(site())
@@ -167,7 +167,7 @@ export class Evaluation {
   /**
    * The error for a node that is NaN though its operands are not; `undefined` if the cause is an operand's overflow.
    */
-  #errorAt(node: Expr, site: () => errors.Site, args: ReadonlyArray<number>): EvaluationError | undefined {
+  #errorAt(node: Expr, site: () => errors.ErrorSite, args: ReadonlyArray<number>): EvaluationError | undefined {
     if (node._tag === "Var" || node._tag === "Const") {
       const value = lookup(this.#env, node.name)
       return value === undefined

@@ -8,7 +8,7 @@ import { accepts, type Arity, describeArity, MAX_ARGUMENTS } from "../functions/
 import { definitionOf, type Table } from "../functions/table.ts"
 
 /** Where in an expression an error is. */
-export interface Site {
+export interface ErrorSite {
   /** The offending subexpression. */
   readonly expr: Expr
   /** The path to it from the root. `Infix.locate` turns this into a place in the text. */
@@ -16,7 +16,7 @@ export interface Site {
 }
 
 /** What every error about a subexpression holds. */
-export interface Fault extends Site {
+export interface ErrorFields extends ErrorSite {
   readonly message: string
 }
 
@@ -37,11 +37,11 @@ export interface AboutCall {
 }
 
 /** A divisor is zero: in `a / b`, in `a % b`, or in 0 to a negative power. */
-export class DivisionByZero extends TaggedError("DivisionByZero")<Fault> {
+export class DivisionByZero extends TaggedError("DivisionByZero")<ErrorFields> {
   /** Only `Algebra` gives this: its result, with the division left in place. One handler can thus take both errors. */
   declare readonly partial?: Expr
 
-  constructor(site: Site) {
+  constructor(site: ErrorSite) {
     super({ ...site, message: `Division by zero in ${brief(site.expr)}` })
   }
 }
@@ -51,9 +51,9 @@ export class DivisionByZero extends TaggedError("DivisionByZero")<Fault> {
  * NaN stands for an argument that a body had not needed.
  */
 export class DomainError extends TaggedError("DomainError")<
-  Fault & { readonly args: ReadonlyArray<number>; readonly cause?: unknown }
+  ErrorFields & { readonly args: ReadonlyArray<number>; readonly cause?: unknown }
 > {
-  constructor(site: Site, args: ReadonlyArray<number>, thrown?: { readonly cause: unknown }) {
+  constructor(site: ErrorSite, args: ReadonlyArray<number>, thrown?: { readonly cause: unknown }) {
     const given = `${args.length === 1 ? "its argument is" : "its arguments are"} ${clip(args.join(", "), 80)}`
     const message = `${brief(site.expr)} has no ${args.length === 0 ? "value" : `real value when ${given}`}`
     super({ ...site, ...thrown, args, message })
@@ -61,8 +61,8 @@ export class DomainError extends TaggedError("DomainError")<
 }
 
 /** A value is too large for a double, and the result depends on it. */
-export class Overflow extends TaggedError("Overflow")<Fault> {
-  constructor(site: Site) {
+export class Overflow extends TaggedError("Overflow")<ErrorFields> {
+  constructor(site: ErrorSite) {
     super({ ...site, message: `The value of ${brief(site.expr)} is too large` })
   }
 }
@@ -73,8 +73,8 @@ const didYouMean = (name: string, candidates: Iterable<string>): string => {
 }
 
 /** A variable has no value. */
-export class UnboundVariable extends TaggedError("UnboundVariable")<Fault & AboutVariable> {
-  constructor(site: Site, name: string, bound: Iterable<string>) {
+export class UnboundVariable extends TaggedError("UnboundVariable")<ErrorFields & AboutVariable> {
+  constructor(site: ErrorSite, name: string, bound: Iterable<string>) {
     super({
       ...site,
       name,
@@ -85,8 +85,10 @@ export class UnboundVariable extends TaggedError("UnboundVariable")<Fault & Abou
 }
 
 /** A variable's value is no finite number, or `e` or `pi` was given a value while the formula uses the constant. */
-export class InvalidBinding extends TaggedError("InvalidBinding")<Fault & AboutVariable & { readonly value: unknown }> {
-  constructor(site: Site, name: string, value: unknown, wanted = "a finite number") {
+export class InvalidBinding extends TaggedError("InvalidBinding")<
+  ErrorFields & AboutVariable & { readonly value: unknown }
+> {
+  constructor(site: ErrorSite, name: string, value: unknown, wanted = "a finite number") {
     const other = typeof value === "string" ? `the text "${clip(value)}"` : `a value of type ${typeof value}`
     const given = typeof value === "number" || value === null ? String(value) : other
     const message =
@@ -98,8 +100,8 @@ export class InvalidBinding extends TaggedError("InvalidBinding")<Fault & AboutV
 }
 
 /** The table has no such function, or has it without a value. */
-export class UnknownFunction extends TaggedError("UnknownFunction")<Fault & AboutCall> {
-  constructor(site: Site, name: string, functions: Table) {
+export class UnknownFunction extends TaggedError("UnknownFunction")<ErrorFields & AboutCall> {
+  constructor(site: ErrorSite, name: string, functions: Table) {
     const names = Array.from(functions, (definition) => definition.name)
     const lack =
       functions.get(name)?.body === undefined
@@ -114,15 +116,15 @@ export class UnknownFunction extends TaggedError("UnknownFunction")<Fault & Abou
 
 /** A function has too few or too many arguments. */
 export class WrongArity extends TaggedError("WrongArity")<
-  Fault & AboutCall & { readonly expected: Arity; readonly actual: number }
+  ErrorFields & AboutCall & { readonly expected: Arity; readonly actual: number }
 > {
-  constructor(site: Site, name: string, expected: Arity, actual: number) {
+  constructor(site: ErrorSite, name: string, expected: Arity, actual: number) {
     super({ ...site, name, callee: name, expected, actual, message: describeArity(clip(name), expected, actual) })
   }
 }
 
 /** Why a call cannot be used: its arity is wrong, or else the table lacks what is needed. */
-export const callError = (site: Site, functions: Table): UnknownFunction | WrongArity => {
+export const callError = (site: ErrorSite, functions: Table): UnknownFunction | WrongArity => {
   const expr = site.expr as Call
   const declared = functions.get(expr.name)?.arity
   const isTooLong =

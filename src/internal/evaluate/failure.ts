@@ -4,15 +4,15 @@ import { abort, recover } from "../core/abort.ts"
 import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
 import { schedule } from "../expr/traversal.ts"
 import { operandValues, type Unfolded } from "../functions/unfold.ts"
-import { InvalidBinding, type Site, UnboundVariable } from "./errors.ts"
+import { InvalidBinding, type ErrorSite, UnboundVariable } from "./errors.ts"
 import { Interpreter, type Meaning } from "./interpreter.ts"
 
 /** The reason with which a meaning aborts a run. It makes the error from the site, and the values of the operands there. */
 export class Halt<A, E> {
   readonly _tag = "Halt"
-  readonly toError: (site: Site, operands: ReadonlyArray<A | undefined>) => E
+  readonly toError: (site: ErrorSite, operands: ReadonlyArray<A | undefined>) => E
 
-  constructor(toError: (site: Site, operands: ReadonlyArray<A | undefined>) => E) {
+  constructor(toError: (site: ErrorSite, operands: ReadonlyArray<A | undefined>) => E) {
     this.toError = toError
   }
 }

@@ -5,7 +5,7 @@
 import { blank, type Schedule } from "../expr/header.ts"
 import type { Expr, Path } from "../expr/model.ts"
 import { demand, gather, linksOf, pathTo } from "../expr/traversal.ts"
-import { arises, isLazy, needOf } from "../functions/laziness.ts"
+import { isCertainlyNeeded, isLazy, needOf } from "../functions/laziness.ts"
 
 /** What the nodes mean. */
 export interface Meaning<A> {
@@ -67,7 +67,7 @@ export class Interpreter<A> {
     const need = needOf(nodes[index], position)
     if (need === "always") return true
     const first = this.#meaning.truth(this.values[links[starts[index]]])
-    return first === undefined || arises(need, first)
+    return first === undefined || isCertainlyNeeded(need, first)
   }
 
   #neededOperands(index: number): ReadonlyArray<A> {

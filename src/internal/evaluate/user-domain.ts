@@ -10,7 +10,7 @@ import type { Table } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
 import { isRebound } from "./constants.ts"
 import type { EvaluationError } from "./doubles.ts"
-import { callError, dividesByZero, DivisionByZero, DomainError, type Fault, type Site } from "./errors.ts"
+import { callError, dividesByZero, DivisionByZero, DomainError, type ErrorFields, type ErrorSite } from "./errors.ts"
 import { boundValue, Halt, interpretOrFail, invalidBinding } from "./failure.ts"
 import { type NumberDomain, Semantics } from "./number-domain.ts"
 
@@ -35,8 +35,8 @@ export interface Arithmetic<A> {
 }
 
 /** An expression needs an operation that the arithmetic lacks. */
-export class Unsupported extends TaggedError("Unsupported")<Fault & { readonly operation: string }> {
-  constructor(site: Site, operation: string) {
+export class Unsupported extends TaggedError("Unsupported")<ErrorFields & { readonly operation: string }> {
+  constructor(site: ErrorSite, operation: string) {
     super({ ...site, operation, message: `${brief(site.expr)} needs ${clip(operation)}, which this arithmetic lacks` })
   }
 }

@@ -111,7 +111,7 @@ export const rounded = <A>(target: Target<A>, { reals, sideOf, value }: Finding,
 }
 
 /** The value by the fast path, or `TOO_LONG`. */
-export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction => {
+export const smallFractionOf = ({ env, unfolded: { expr, functions } }: Problem): SmallFraction => {
   const plan = schedule(expr)
   const value = interpret(plan, new Semantics(new SmallFractions(env), functions))
   if (value !== TOO_LONG || !plan.nodes.some(settlesEstimates)) return value
@@ -119,7 +119,7 @@ export const shortValue = ({ env, unfolded: { expr, functions } }: Problem): Sma
 }
 
 /** The value of each node of the unfolded expression that the fast path evaluates to a small fraction. */
-export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, SmallFraction> => {
+export const smallFractionsOf = ({ env, unfolded: { expr, functions } }: Problem): ReadonlyMap<Expr, SmallFraction> => {
   const plan = schedule(expr)
   const interpreter = new Interpreter(plan, new Semantics(new SmallFractions(env), functions))
   interpreter.run()
@@ -133,8 +133,9 @@ export const shortValues = ({ env, unfolded: { expr, functions } }: Problem): Re
 
 /** The true value of a problem, rounded once. */
 export const solve = <A>(problem: Problem, target: Target<A>, shared?: Budget): Result.Result<A, ExactError> => {
-  const short = shortValue(problem)
-  if (short !== TOO_LONG) return limited(() => Result.succeed(target.ofShort(short, () => new Budget(problem.limits))))
+  const short = smallFractionOf(problem)
+  if (short !== TOO_LONG)
+    return limited(() => Result.succeed(target.ofSmallFraction(short, () => new Budget(problem.limits))))
   return refine(
     problem,
     target.bits + GUARD_BITS,

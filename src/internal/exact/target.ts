@@ -14,7 +14,7 @@ import { round, type SmallFraction, TENS } from "../number/rational/small-fracti
 export interface Target<A> {
   /** About how many bits of precision the rounding needs. */
   readonly bits: number
-  ofShort(x: SmallFraction, budget: () => Budget): A
+  ofSmallFraction(x: SmallFraction, budget: () => Budget): A
   ofFraction(x: Fraction, budget: Budget): A
   /** What all members of a ball round to, if that is the same. */
   ofBall(x: Ball, budget: Budget): A | undefined
@@ -28,7 +28,7 @@ export const BITS_PER_DIGIT: number = Math.log2(10)
 /** The nearest double. */
 export const toDouble: Target<number> = {
   bits: 53,
-  ofShort: ({ numerator, denominator }) => numerator / denominator + 0,
+  ofSmallFraction: ({ numerator, denominator }) => numerator / denominator + 0,
   ofFraction: Q.toNumber,
   ofBall: nearestDouble,
   boundaryIn: (x) => {
@@ -68,7 +68,7 @@ export class ToDecimal implements Target<BigDecimal.BigDecimal> {
     return rounded.denominator === TENS[places] ? decimalOf(rounded.numerator, places) : undefined
   }
 
-  ofShort({ numerator, denominator }: SmallFraction, budget: () => Budget): BigDecimal.BigDecimal {
+  ofSmallFraction({ numerator, denominator }: SmallFraction, budget: () => Budget): BigDecimal.BigDecimal {
     return (
       this.withoutBigIntegers(numerator, denominator) ??
       this.ofFraction({ numerator: BigInt(numerator), denominator: BigInt(denominator) }, budget())

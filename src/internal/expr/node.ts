@@ -74,7 +74,7 @@ export const startsWithTwoExprs = (args: IArguments): boolean => {
 export const startsWithTwoArrays = (args: IArguments): boolean => {
   const first = args[0] as ReadonlyArray<Expr>
   const isDataFirst = Array.isArray(args[1]) || typeof args[1] === "string" || [first].flat().some(isExpr)
-  for (const value of [first].flat()) if (isDataFirst || isLookalike(value)) genuine(value)
+  for (const value of [first].flat()) if (isDataFirst || isLookalike(value)) expectExpr(value)
   if (isDataFirst) expectArray(first, "the expressions")
   expectNames(args[Number(isDataFirst)] as ReadonlyArray<string>)
   return isDataFirst
@@ -83,21 +83,21 @@ export const startsWithTwoArrays = (args: IArguments): boolean => {
 /** For `dual`, where a name follows the expression. In a data-last call, no string follows the name. */
 export const startsWithExprAndName = (args: IArguments): boolean => {
   const isDataFirst = (typeof args[0] !== "string" || typeof args[1] === "string") && startsWithExpr(args)
-  if (typeof args[1] === "string") genuine(args[0] as Expr)
+  if (typeof args[1] === "string") expectExpr(args[0] as Expr)
   expectString(args[Number(isDataFirst)], "the name")
   return isDataFirst
 }
 
 /** For `dual`, where a list of names follows the expression. */
 export const startsWithExprAndNames = (args: IArguments): boolean => {
-  if (Array.isArray(args[1])) genuine(args[0] as Expr)
+  if (Array.isArray(args[1])) expectExpr(args[0] as Expr)
   const isDataFirst = startsWithExpr(args)
   expectNames(args[Number(isDataFirst)] as ReadonlyArray<string>)
   return isDataFirst
 }
 
 /** Throws unless the value is a real node. It is for functions that may return or store one without inspecting it. */
-export const genuine = (self: Expr): Expr => {
+export const expectExpr = (self: Expr): Expr => {
   if (isExpr(self)) return self
   throw notAnExpr(self)
 }

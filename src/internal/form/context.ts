@@ -11,7 +11,7 @@ import type { Schedule } from "../expr/header.ts"
 import type { Expr } from "../expr/model.ts"
 import { variable } from "../expr/node.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
-import { arises } from "../functions/laziness.ts"
+import { isCertainlyNeeded } from "../functions/laziness.ts"
 import type { StandardName } from "../functions/standard.ts"
 import * as Sign from "../number/interval/sign.ts"
 import * as Q from "../number/rational/fraction.ts"
@@ -229,7 +229,9 @@ export class FormContext {
       if (condition === undefined) return [parts[0]]
       if (!conditions.has(form)) conditions.set(form, this.calls.decide(condition))
       const holds = conditions.get(form)
-      return parts.map((part, i) => (holds === undefined || arises(needs[i], holds) ? part : this.forms.zero))
+      return parts.map((part, i) =>
+        holds === undefined || isCertainlyNeeded(needs[i], holds) ? part : this.forms.zero
+      )
     }
 
     const image = bottomUp(root, images, neededParts, (form, parts) => {

@@ -3,7 +3,7 @@ import * as errors from "../evaluate/errors.ts"
 import { dividesByZero } from "../evaluate/errors.ts"
 import type { Expr } from "../expr/model.ts"
 import { childrenOf } from "../expr/traversal.ts"
-import { arises, needOf } from "../functions/laziness.ts"
+import { isCertainlyNeeded, needOf } from "../functions/laziness.ts"
 import type { Table } from "../functions/table.ts"
 import { hasEvaluate, unfolds } from "../functions/unfold.ts"
 
@@ -12,7 +12,7 @@ export class DivisionByZero extends errors.DivisionByZero {
   /** The result all the same, with the division left in place, so that evaluating it fails as the input would. */
   override readonly partial: Expr
 
-  constructor(site: errors.Site, partial: Expr) {
+  constructor(site: errors.ErrorSite, partial: Expr) {
     super(site)
     this.partial = partial
   }
@@ -40,7 +40,7 @@ export const divisionPathOf = (
   const position = divisionPaths.findIndex((divisionPath, operand) => {
     if (divisionPath === undefined || needOf(node, operand) === "always") return divisionPath !== undefined
     const first = signAt(0)
-    return arises(needOf(node, operand), first === undefined ? undefined : first !== 0)
+    return isCertainlyNeeded(needOf(node, operand), first === undefined ? undefined : first !== 0)
   })
   const rest = position < 0 ? undefined : divisionPaths[position]
   return rest === undefined ? ownDivisionPath(node, signAt) : { position, rest }

@@ -8,7 +8,7 @@ import type { Expr } from "../expr/model.ts"
 import { num, one, variable } from "../expr/node.ts"
 import { substitute as substituteIn } from "../expr/substitute.ts"
 import { schedule, variablesOf } from "../expr/traversal.ts"
-import { completed, makeTable, type Table } from "../functions/table.ts"
+import { withOmitted, makeTable, type Table } from "../functions/table.ts"
 import type { InfixOptions } from "../notation/infix/lexer.ts"
 import { printWithOptions } from "../notation/infix/printer.ts"
 import type { ParseError } from "../parser/index.ts"
@@ -39,8 +39,8 @@ export const fromText = (text: string, options: InfixOptions | undefined): Resul
 /** One table with the functions of several. */
 const union = (tables: ReadonlyArray<Table>): Table => {
   if (new Set(tables).size === 1) return tables[0]
-  const rows = new Map([...completed(tables[0])].map((row) => [row.name, row]))
-  for (const row of tables.flatMap((table) => [...completed(table)])) {
+  const rows = new Map([...withOmitted(tables[0])].map((row) => [row.name, row]))
+  for (const row of tables.flatMap((table) => [...withOmitted(table)])) {
     const known = rows.get(row.name) ?? row
     if (known.body !== row.body || known.evaluate !== row.evaluate) {
       throw new RangeError(`Two formulas that are composed have different functions named ${clip(row.name)}`)

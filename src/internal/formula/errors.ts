@@ -1,13 +1,13 @@
 /** The errors that evaluating a typed formula on a record can give. */
-import type { Fault, Site } from "../evaluate/errors.ts"
+import type { ErrorFields, ErrorSite } from "../evaluate/errors.ts"
 import type { ExactError, InvalidOption } from "../exact/errors.ts"
 import { clip } from "../core/names.ts"
 import { TaggedError } from "../core/tagged-error.ts"
 import type { Span } from "../parser/index.ts"
 
 /** A field that the formula needs is missing from the record, and has no fallback. */
-export class MissingField extends TaggedError("MissingField")<Fault & { readonly field: string }> {
-  constructor(site: Site, field: string, isOfItem = false) {
+export class MissingField extends TaggedError("MissingField")<ErrorFields & { readonly field: string }> {
+  constructor(site: ErrorSite, field: string, isOfItem = false) {
     const message = isOfItem
       ? `An item has no value for ${clip(field)}. A fallback for that belongs inside the brackets, right after the field`
       : `The field ${clip(field)} has no value, and the formula has no fallback for it`
@@ -16,8 +16,8 @@ export class MissingField extends TaggedError("MissingField")<Fault & { readonly
 }
 
 /** The formula needs the average, minimum or maximum of an empty list. */
-export class EmptyList extends TaggedError("EmptyList")<Fault & { readonly field: string }> {
-  constructor(site: Site, field: string) {
+export class EmptyList extends TaggedError("EmptyList")<ErrorFields & { readonly field: string }> {
+  constructor(site: ErrorSite, field: string) {
     super({ ...site, field, message: `The list ${clip(field)} is empty, and the formula has no fallback for that` })
   }
 }

@@ -6,7 +6,7 @@ import type { Limits } from "../core/limits.ts"
 import { solveForFraction } from "../exact/fraction.ts"
 import { problemOf } from "../exact/options.ts"
 import type { Expr } from "../expr/model.ts"
-import { completed } from "../functions/table.ts"
+import { withOmitted } from "../functions/table.ts"
 import type { Arithmetic, Typed } from "./check/tree.ts"
 import { type EvaluateOptions, evaluationOf } from "./evaluate/result.ts"
 import { type FormulaSettings, Parts } from "./parts.ts"
@@ -17,7 +17,7 @@ class Formula extends Parts {
   }
 
   fractionOf(expr: Expr, limits: Limits): ReturnType<Parts["fractionOf"]> {
-    return solveForFraction(problemOf(expr, {}, completed(this.functions), limits))
+    return solveForFraction(problemOf(expr, {}, withOmitted(this.functions), limits))
   }
 }
 

@@ -6,7 +6,7 @@ import type { Expr, Path } from "../expr/model.ts"
 import { business } from "../functions/packs/business.ts"
 import { extendTable } from "../functions/extend.ts"
 import { functionsOf } from "../functions/standard.ts"
-import { completed, type Table } from "../functions/table.ts"
+import { withOmitted, type Table } from "../functions/table.ts"
 import type { InfixOptions } from "../notation/infix/lexer.ts"
 import { locatorOf as infixLocator, parseInfix } from "../notation/infix/parse.ts"
 import type { Locator } from "../notation/parsing/context.ts"
@@ -58,7 +58,7 @@ export const withBusiness = (given?: Table): Table => {
   const functions = functionsOf({ functions: given })
   let table = extended.get(functions)
   if (table === undefined) {
-    const lacking = business.filter(({ name }) => completed(functions).resolve(name) === undefined)
+    const lacking = business.filter(({ name }) => withOmitted(functions).resolve(name) === undefined)
     extended.set(
       functions,
       (table = lacking.length === 0 ? functions : Result.getOrThrow(extendTable(functions, lacking)))

@@ -5,7 +5,7 @@ import { clip } from "../core/names.ts"
 import { TaggedError } from "../core/tagged-error.ts"
 import { countsOf, type Definition, frozenCopy, spellingsOf } from "./definition.ts"
 import { functionsOf } from "./standard.ts"
-import { completed, makeTable, type Table } from "./table.ts"
+import { withOmitted, makeTable, type Table } from "./table.ts"
 
 /** A definition that cannot join a table. */
 export class InvalidDefinition extends TaggedError("InvalidDefinition")<{
@@ -19,7 +19,7 @@ const RESERVED = ["pow", "power", "neg", "let", "pi", "true", "false"]
 
 /** The definitions that a table hides from users. */
 export const omittedFrom = (self: Table): Array<Definition> =>
-  [...completed(self)].filter(({ name }) => self.get(name) === undefined)
+  [...withOmitted(self)].filter(({ name }) => self.get(name) === undefined)
 
 /** The facts whose value is one of a few strings, with those strings. */
 const FACTS = [

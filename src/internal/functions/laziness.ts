@@ -18,7 +18,7 @@ export const needOf = (node: Expr, position: number): Need => (position > 0 && n
 /**
  * Whether an operand with this `need` is certainly evaluated, given the truth of the first operand if that is known.
  */
-export const arises = (need: Need, first: boolean | undefined): boolean =>
+export const isCertainlyNeeded = (need: Need, first: boolean | undefined): boolean =>
   need === "always" || first === (need === "ifTrue")
 
 /** Whether a node is `condition ? a : b`, whose value is that of the operand that it needs. */

@@ -32,7 +32,7 @@ export const makeTable = (definitions: ReadonlyArray<Definition>, omitted: Reado
 }
 
 /** A table together with what was omitted from it. */
-export const completed = (table: Table): Table => completions.get(table) ?? table
+export const withOmitted = (table: Table): Table => completions.get(table) ?? table
 
 /** The definition for a call, if the function exists and takes that many arguments. */
 export const definitionOf = ({ args, name }: Call, functions: Table): Definition | undefined => {

@@ -13,7 +13,7 @@ import { needOf } from "./laziness.ts"
 import { type Origin, originOf } from "./origin.ts"
 import { literalValue, requirementsOf } from "./requirements.ts"
 import { isStandardDefinition, standard, standardDefinition } from "./standard.ts"
-import { completed, definitionOf, type Table } from "./table.ts"
+import { withOmitted, definitionOf, type Table } from "./table.ts"
 import { isHasValueCall, positionOf, placeholders, templateOf } from "./template.ts"
 
 /** Whether a pass can handle calls of a function directly, so that they need not be unfolded. */
@@ -75,7 +75,7 @@ class Unfolder {
 
   constructor(functions: Table, keeps: KeepsCall, failed?: ReadonlySet<string>) {
     this.#failed = failed
-    this.#functions = completed(functions)
+    this.#functions = withOmitted(functions)
     this.#keeps = keeps
   }
 
@@ -152,7 +152,7 @@ const unfoldAll = (
   visit?: (node: Expr, part: Part) => void
 ): Part =>
   reduce<Part>(expr, (node, operands) => {
-    const isOmitted = node._tag === "Call" && functions.get(node.name) !== completed(functions).get(node.name)
+    const isOmitted = node._tag === "Call" && functions.get(node.name) !== withOmitted(functions).get(node.name)
     const part = isOmitted
       ? withoutValue(omit(node), operands)
       : (unfolder.part(node, operands) ?? withoutValue(node, operands))
@@ -199,7 +199,7 @@ export const unfold = (
   return {
     input: expr,
     expr: root.expr,
-    functions: completed(functions),
+    functions: withOmitted(functions),
     language: functions,
     locate: (path) => originOf(expr, imageOf, path),
     imageOf

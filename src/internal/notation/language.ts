@@ -8,7 +8,7 @@ import * as node from "../expr/node.ts"
 import { type OperatorSyntax, operatorOf } from "../expr/precedence.ts"
 import { accepts, countsOf, type Definition, describeArity, spellingsOf } from "../functions/definition.ts"
 import { functionsOf, type StandardName } from "../functions/standard.ts"
-import { completed, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
+import { withOmitted, definitionOf, type FunctionOptions, type Table } from "../functions/table.ts"
 import { parseDecimal, readOnly } from "../number/rational/decimal.ts"
 import { ambiguous, pastLimit, type Problem } from "../parser/error.ts"
 import { arityHint, unknownFunctionHint } from "./parsing/function-hints.ts"
@@ -52,7 +52,7 @@ export class Language {
 
   constructor(options: LanguageOptions | undefined) {
     this.functions = functionsOf(options)
-    this.vocabulary = completed(this.functions)
+    this.vocabulary = withOmitted(this.functions)
     this.variables = options?.variables && expectVariables(options.variables)
     this.limits = limitsOf(options)
   }

@@ -10,7 +10,7 @@ import { clip } from "../core/names.ts"
 import * as node from "../expr/node.ts"
 import { schedule } from "../expr/traversal.ts"
 import { functionsOf, isStandardDefinition } from "../functions/standard.ts"
-import { completed, definitionOf, type FunctionOptions } from "../functions/table.ts"
+import { withOmitted, definitionOf, type FunctionOptions } from "../functions/table.ts"
 import { unfold } from "../functions/unfold.ts"
 import { RealContext } from "./real-context.ts"
 
@@ -49,7 +49,7 @@ export const pose = (
   }
   const parameters = positive.filter((name) => !unknowns.includes(name))
   return {
-    context: new RealContext(exprs, budget, completed(language), parameters),
+    context: new RealContext(exprs, budget, withOmitted(language), parameters),
     conditions: exprs.map((expr, i) =>
       isCondition(inputs[i]) || isCondition(expr) ? expr : node.apply("eq", expr, node.zero)
     ),

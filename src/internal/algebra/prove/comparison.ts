@@ -5,7 +5,7 @@ import type { Expr } from "../../expr/model.ts"
 import { isDigit, sub, zero } from "../../expr/node.ts"
 import { schedule, scheduleAll } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { completed } from "../../functions/table.ts"
+import { withOmitted } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { expanding } from "../normal-forms.ts"
 import { simplifying } from "../simplify/simplify.ts"
@@ -33,7 +33,7 @@ export class EqualityProver {
 
   constructor(self: Expr, that: Expr, options: Options | undefined, budget: Budget) {
     const language = functionsOf(options)
-    const functions = completed(language)
+    const functions = withOmitted(language)
     this.written = [self, that]
     this.pair = [unfold(self, language).expr, unfold(that, language).expr]
     const integer = new Set([...(options?.integer ?? []), ...integerVariables(scheduleAll(this.pair), functions)])

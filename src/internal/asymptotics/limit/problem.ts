@@ -11,12 +11,12 @@ import { Semantics } from "../../evaluate/number-domain.ts"
 import { InvalidOption } from "../../exact/errors.ts"
 import type { LimitExceeded } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { genuine, lift, type Operand, zero } from "../../expr/node.ts"
+import { expectExpr, lift, type Operand, zero } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { special } from "../../functions/packs/special.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
+import { withOmitted, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
 import { unfold, type Unfolded } from "../../functions/unfold.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import { SeriesContext } from "../series/context.ts"
@@ -77,12 +77,12 @@ const inputOf = (
   }
   const language = functionsOf(options)
   const isInfinite = point === Infinity || point === -Infinity
-  const at = isInfinite ? zero : Number.isNaN(point) ? undefined : genuine(lift(point))
+  const at = isInfinite ? zero : Number.isNaN(point) ? undefined : expectExpr(lift(point))
   if (at === undefined) return Result.fail(new InvalidOption("point", "a real number", point))
   if (variablesOf(schedule(at)).includes(name))
     return Result.fail(new InvalidOption("point", "free of the variable", brief(at)))
   const unfolded = unfold(expr, language)
-  const functions = withSpecial(completed(language))
+  const functions = withSpecial(withOmitted(language))
   const context = new SeriesContext([expr, at, unfolded.expr], { ...options, functions }, budget)
   const target = point === Infinity ? 1 : isInfinite ? -1 : at
   return Result.succeed({ context, name, unfolded, at: target, from, zeros: [], fixed: new Map() })

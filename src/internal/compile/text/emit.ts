@@ -17,7 +17,7 @@ import { scheduleAll, variablesOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { requirementsOf } from "../../functions/requirements.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { completed, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
+import { withOmitted, type FunctionOptions, makeTable, type Table } from "../../functions/table.ts"
 import { placeholders } from "../../functions/template.ts"
 import { type CompileError, lower } from "../lower.ts"
 import type { Instruction, Operation, Tape } from "../tape.ts"
@@ -92,7 +92,7 @@ class Emitter {
 
   constructor(terms: Terms, functions: Table, calls: Calls, boundary: Boundary) {
     this.#terms = terms
-    this.#functions = completed(functions)
+    this.#functions = withOmitted(functions)
     this.#calls = calls
     this.#boundary = boundary
   }

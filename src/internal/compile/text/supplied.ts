@@ -2,7 +2,7 @@
 import * as Result from "effect/Result"
 import { abort, tryCall } from "../../core/abort.ts"
 import { isStandardDefinition } from "../../functions/standard.ts"
-import { completed, makeTable, type Table } from "../../functions/table.ts"
+import { withOmitted, makeTable, type Table } from "../../functions/table.ts"
 import { UnsupportedFunction } from "../../notation/unwritable.ts"
 import { type CodeTemplate, makeTemplate, Precedence } from "./template.ts"
 
@@ -19,7 +19,7 @@ export const isSupplied = (calls: Calls, name: string): boolean => Object.hasOwn
 /** A table in which each supplied function stays a call on the tape, whether it has a body, a value or neither. */
 export const keepingCalls = (functions: Table, calls: Calls): Table => {
   if (Object.keys(calls).length === 0) return functions
-  const definitions = Array.from(completed(functions), (definition) =>
+  const definitions = Array.from(withOmitted(functions), (definition) =>
     isSupplied(calls, definition.name) && !isStandardDefinition(definition)
       ? { ...definition, evaluate: definition.evaluate ?? (() => NaN) }
       : definition

@@ -31,7 +31,7 @@ const finishOf = ({ settings: { returns } }: Parts, options: EvaluateOptions | u
     target?.withoutBigIntegers(numerator, denominator) ??
     (target &&
       Result.getOrUndefined(
-        limited(() => Result.succeed(target.ofShort({ numerator, denominator }, () => new Budget(limits))))
+        limited(() => Result.succeed(target.ofSmallFraction({ numerator, denominator }, () => new Budget(limits))))
       ))
   const succeed = (value: unknown): Outcome | undefined =>
     value === undefined || returns.allows?.(value) === false ? undefined : Result.succeed(value)

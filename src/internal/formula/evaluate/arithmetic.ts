@@ -2,11 +2,11 @@
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { type Limits, limited } from "../../core/limits.ts"
-import type { Site } from "../../evaluate/errors.ts"
+import type { ErrorSite } from "../../evaluate/errors.ts"
 import type { Problem } from "../../exact/attempt.ts"
 import type { ExactError } from "../../exact/errors.ts"
 import { problemOf, withFailed } from "../../exact/options.ts"
-import { bounded, shortValue, solve } from "../../exact/refine.ts"
+import { bounded, smallFractionOf, solve } from "../../exact/refine.ts"
 import type { Target } from "../../exact/target.ts"
 import { Computed } from "../../exact/value.ts"
 import type { Expr, Path } from "../../expr/model.ts"
@@ -79,7 +79,7 @@ const isAboutOperand = (error: ExactError): boolean =>
   error._tag === "InvalidBinding" && (error.value instanceof Failure || isExpr(error.value))
 
 /** The site at a path. One that leads into a formula which was put in ends at its variable. */
-const siteAt = (root: Expr, path: Path): Site => {
+const siteAt = (root: Expr, path: Path): ErrorSite => {
   let [expr, length] = [root, 0]
   for (; length < path.length && childrenOf(expr).length > 0; length++) expr = childrenOf(expr)[path[length]]
   return { expr, path: path.slice(0, length) }
@@ -88,7 +88,7 @@ const siteAt = (root: Expr, path: Path): Site => {
 /** Runs some work on the part of a node at a site. Most records get by without knowing all operands. */
 const run = <A>(
   node: Arithmetic,
-  { expr, path }: Site,
+  { expr, path }: ErrorSite,
   operands: Operands,
   settings: ExactSettings,
   work: (problem: Problem) => Result.Result<A, ExactError>
@@ -104,7 +104,7 @@ const run = <A>(
 /** The value of the part of a node at a site, rounded once. */
 export const roundedValue = <A>(
   node: Arithmetic,
-  site: Site,
+  site: ErrorSite,
   operands: Operands,
   settings: ExactSettings,
   target: Target<A>,
@@ -122,7 +122,7 @@ export const exactValue = (
   budget: Budget
 ): Real | Failure =>
   run<Real>(node, { expr: node.expr, path: [] }, operands, settings, (problem) => {
-    const small = shortValue(problem)
+    const small = smallFractionOf(problem)
     if (small !== TOO_LONG) return Result.succeed(small)
     const found = limited(() => bounded(problem, new Enclosures(BITS, settings.limits.digits, budget)))
     return Result.map(found, (finding) =>

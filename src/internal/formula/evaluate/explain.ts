@@ -5,12 +5,12 @@ import * as Result from "effect/Result"
 import { recover } from "../../core/abort.ts"
 import { Budget } from "../../core/budget.ts"
 import { LimitExceeded } from "../../core/limits.ts"
-import type { Site } from "../../evaluate/errors.ts"
+import type { ErrorSite } from "../../evaluate/errors.ts"
 import { decimalTarget, problemOf } from "../../exact/options.ts"
-import { shortValues } from "../../exact/refine.ts"
+import { smallFractionsOf } from "../../exact/refine.ts"
 import type { Expr } from "../../expr/model.ts"
 import { childrenOf, schedule } from "../../expr/traversal.ts"
-import { arises, needOf } from "../../functions/laziness.ts"
+import { isCertainlyNeeded, needOf } from "../../functions/laziness.ts"
 import type { Span } from "../../parser/index.ts"
 import { type Arithmetic, arithmeticOf, childrenOf as typedChildrenOf, type Typed } from "../check/tree.ts"
 import type { FormulaError } from "../errors.ts"
@@ -36,20 +36,20 @@ const WORK_PER_NODE = 8
 /** Finding the place of a part takes as long as it is deep, so deeper ones are not listed. */
 const DEEPEST = 400
 
-type DecimalAt = (site: Site, rounding: EvaluateOptions | undefined) => BigDecimal.BigDecimal | Failure
+type DecimalAt = (site: ErrorSite, rounding: EvaluateOptions | undefined) => BigDecimal.BigDecimal | Failure
 
 /** The values of the parts of one node. One pass gives each that is a small fraction, and the others share a budget. */
 const decimalsOf = (node: Arithmetic, evaluation: Evaluation, budget: Budget): DecimalAt => {
   const { functions, limits } = evaluation.settings
   const operands = evaluation.operandsOf(node)
   const problem = problemOf(node.expr, new Map(operands), functions, limits)
-  const smallValues = shortValues(problem)
+  const smallValues = smallFractionsOf(problem)
   return (site, rounding) => {
     const image = problem.unfolded.imageOf(site.expr)
     const [small, target] = [smallValues.get(image), decimalTarget(rounding, limits)]
     const value = recover([LimitExceeded], () => {
       if (Result.isFailure(target)) return failureOf(target.failure)
-      if (small !== undefined) return target.success.ofShort(small, () => new Budget(limits))
+      if (small !== undefined) return target.success.ofSmallFraction(small, () => new Budget(limits))
       budget.spend(WORK_PER_NODE * schedule(image).nodes.length)
       return roundedValue(node, site, operands, evaluation.settings, target.success, budget)
     })
@@ -103,7 +103,7 @@ export const explain = (
 
   const visitArithmetic = (node: Arithmetic, start: number): void => {
     const decimalAt = decimalsOf(node, evaluation, budget)
-    const work: Array<Site & { readonly depth: number }> = [{ expr: node.expr, path: [], depth: start }]
+    const work: Array<ErrorSite & { readonly depth: number }> = [{ expr: node.expr, path: [], depth: start }]
     for (let site = work.pop(); site !== undefined; site = work.pop()) {
       const { expr, path } = site
       const operand = expr._tag === "Var" ? node.operands.get(expr.name) : undefined
@@ -124,7 +124,8 @@ export const explain = (
         ? decimalAt(children[0], undefined)
         : undefined
       const truth = first === undefined || first instanceof Failure ? undefined : !BigDecimal.isZero(first)
-      for (let at = children.length - 1; at >= 0; at--) if (arises(needOf(expr, at), truth)) work.push(children[at])
+      for (let at = children.length - 1; at >= 0; at--)
+        if (isCertainlyNeeded(needOf(expr, at), truth)) work.push(children[at])
     }
   }
 

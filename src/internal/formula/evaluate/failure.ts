@@ -1,5 +1,5 @@
 /** Why a node of the typed tree has no value. It is a value itself, so that a branch which is not taken can drop it. */
-import { InvalidBinding, type Site } from "../../evaluate/errors.ts"
+import { InvalidBinding, type ErrorSite } from "../../evaluate/errors.ts"
 import type { ExactError, InvalidOption } from "../../exact/errors.ts"
 import type { Path } from "../../expr/model.ts"
 import type { Span } from "../../parser/index.ts"
@@ -17,13 +17,13 @@ export type Cause = ExactError | InvalidOption | MissingField | EmptyList
 export class Failure {
   readonly kind: FailureKind
   /** Makes the error. It is given the variable of `formula.expr` at which the failure arrives. */
-  readonly toError: (site: Site) => Cause
+  readonly toError: (site: ErrorSite) => Cause
   /** The innermost place in the text that is known so far. */
   readonly span: Span | undefined
   /** The variable at which it has arrived in the expression that was evaluated last. */
-  readonly site: Site | undefined
+  readonly site: ErrorSite | undefined
 
-  constructor(kind: FailureKind, toError: Failure["toError"], span?: Span, site?: Site) {
+  constructor(kind: FailureKind, toError: Failure["toError"], span?: Span, site?: ErrorSite) {
     this.kind = kind
     this.toError = toError
     this.span = span
@@ -31,13 +31,13 @@ export class Failure {
   }
 
   /** The same failure, as it leaves an expression at a site. */
-  leaving(site: Site, locate: (path: Path) => Span): Failure {
+  leaving(site: ErrorSite, locate: (path: Path) => Span): Failure {
     return new Failure(this.kind, this.toError, this.span ?? locate(site.path), site)
   }
 
   /** The same failure of an item, as it leaves its aggregate. */
   ofItem(list: string): Failure {
-    const toError = (site: Site): Cause => {
+    const toError = (site: ErrorSite): Cause => {
       const error = this.toError(site)
       return error._tag === "MissingField" && `${error.field}.`.startsWith(`${list}.`)
         ? new MissingField(site, error.field, true)

@@ -4,7 +4,7 @@ import * as DateTime from "effect/DateTime"
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { withDefaults } from "../../core/limits.ts"
-import { DomainError, type Site } from "../../evaluate/errors.ts"
+import { DomainError, type ErrorSite } from "../../evaluate/errors.ts"
 import { type DecimalOptions, decimalTarget } from "../../exact/options.ts"
 import { type Target, toDouble } from "../../exact/target.ts"
 import type { Parts } from "../parts.ts"
@@ -50,7 +50,7 @@ export const errorOf = (formula: Parts, failure: Failure): FormulaError => {
 const roundedAt = <A>(
   formula: Parts,
   evaluation: Evaluation,
-  site: Site,
+  site: ErrorSite,
   target: Target<A>,
   budget?: Budget
 ): A | Failure => {
@@ -67,7 +67,7 @@ const roundedAt = <A>(
 export const decimalAt = (
   formula: Parts,
   evaluation: Evaluation,
-  site: Site,
+  site: ErrorSite,
   options: EvaluateOptions | undefined,
   budget?: Budget
 ): BigDecimal | Failure => {

@@ -10,7 +10,7 @@ import { CONSTANT_NAMES } from "../../evaluate/constants.ts"
 import type { Problem } from "../../exact/attempt.ts"
 import { type ExactError, type InvalidOption, meansNoValue } from "../../exact/errors.ts"
 import { decimalTarget, problemOf, withFailed } from "../../exact/options.ts"
-import { bounded, type Finding, refine, rounded, shortValue } from "../../exact/refine.ts"
+import { bounded, type Finding, refine, rounded, smallFractionOf } from "../../exact/refine.ts"
 import { BITS_PER_DIGIT, type ToDecimal } from "../../exact/target.ts"
 import { Computed } from "../../exact/value.ts"
 import { type Bindings, lookup } from "../../core/bindings.ts"
@@ -142,10 +142,10 @@ class Calculation {
         : this.#problem(entry.expr, uses)
       const { length } = schedule(problem.unfolded.expr).nodes
       this.#total.spend(length)
-      const short = shortValue(problem)
+      const short = smallFractionOf(problem)
       if (short !== TOO_LONG) {
         carried = new Computed(Result.succeed(short))
-        return Result.succeed(target.ofShort(short, () => budget))
+        return Result.succeed(target.ofSmallFraction(short, () => budget))
       }
       budget.allowFor(length)
       for (;;) {

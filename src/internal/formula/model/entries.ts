@@ -3,7 +3,7 @@ import * as Result from "effect/Result"
 import { defaultLimits, type Limits, withDefaults } from "../../core/limits.ts"
 import type { Expr, Path } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
-import { genuine, variable } from "../../expr/node.ts"
+import { expectExpr, variable } from "../../expr/node.ts"
 import { substitute } from "../../expr/substitute.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Locator } from "../../notation/parsing/context.ts"
@@ -97,7 +97,7 @@ const isBracketed = (name: string): boolean => name.endsWith(")")
 const hasBracketedName = (sources: Sources): boolean =>
   sources.some(
     ([name, source]) =>
-      isBracketed(name) || (typeof source !== "string" && variablesOf(schedule(genuine(source))).some(isBracketed))
+      isBracketed(name) || (typeof source !== "string" && variablesOf(schedule(expectExpr(source))).some(isBracketed))
   )
 
 /** The entry of each formula, and of each subtotal that they need. */
@@ -127,7 +127,7 @@ export const readEntries = (
       return Result.succeed(new CopiedEntry(name, copy, source, locatorOf))
     }
     const { options, result } =
-      typeof source === "string" ? readText(source) : { options: plain, result: Result.succeed(genuine(source)) }
+      typeof source === "string" ? readText(source) : { options: plain, result: Result.succeed(expectExpr(source)) }
     return Result.map(result, (expr) => {
       const plan = schedule(expr)
       const uses = variablesOf(plan)

@@ -12,7 +12,7 @@ import type { Definition } from "../../functions/definition.ts"
 import { annuityFormulas, closedForm } from "../../functions/packs/annuities.ts"
 import { business } from "../../functions/packs/business.ts"
 import { isStandardDefinition } from "../../functions/standard.ts"
-import { completed, definitionOf, type Table } from "../../functions/table.ts"
+import { withOmitted, definitionOf, type Table } from "../../functions/table.ts"
 import { isHasValueCall, placeholders, positionOf, templateOf } from "../../functions/template.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import type { Parts } from "../parts.ts"
@@ -89,7 +89,7 @@ export class Numbers {
   ) {
     this.ratios = ratios
     this.#formula = formula
-    this.#functions = completed(formula.functions)
+    this.#functions = withOmitted(formula.functions)
     this.#limits = limits
     this.#options = options
     this.#count = count

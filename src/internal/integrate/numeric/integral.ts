@@ -11,7 +11,7 @@ import { InvalidOption } from "../../exact/errors.ts"
 import { type Bindings, expectBindings, lookup, namesOf } from "../../core/bindings.ts"
 import type { LimitExceeded, LimitOptions } from "../../core/limits.ts"
 import type { Expr } from "../../expr/model.ts"
-import { genuine, lift, type Operand, zero } from "../../expr/node.ts"
+import { expectExpr, lift, type Operand, zero } from "../../expr/node.ts"
 import { brief } from "../../expr/printer.ts"
 import { schedule, variablesOf } from "../../expr/traversal.ts"
 import { functionsOf } from "../../functions/standard.ts"
@@ -41,7 +41,7 @@ const readEnd = (
   options: IntegralOptions | undefined
 ): Result.Result<RangePoint, IntegralError> => {
   if (end === Infinity || end === -Infinity) return Result.succeed({ at: end, near: end })
-  const expr = Number.isNaN(end) ? undefined : genuine(lift(end))
+  const expr = Number.isNaN(end) ? undefined : expectExpr(lift(end))
   if (expr === undefined || variablesOf(schedule(expr)).includes(name)) {
     return Result.fail(new InvalidOption(option, "a value without the variable", expr ? brief(expr) : end))
   }

@@ -8,7 +8,7 @@ import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { brief } from "../../expr/printer.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { completed } from "../../functions/table.ts"
+import { withOmitted } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { madeContinuous } from "./continuity.ts"
 
@@ -21,7 +21,7 @@ export const antiderivativeOf = (
 ): Result.Result<Expr, AntiderivativeError> =>
   Result.flatMap(searchAntiderivative(self, name, options, budget), (found) => {
     const language = functionsOf(options)
-    const context = { name, functions: completed(language), positive: options?.positive ?? [], budget }
+    const context = { name, functions: withOmitted(language), positive: options?.positive ?? [], budget }
     const continuous = madeContinuous(found, unfold(self, language).expr, context)
     if (continuous !== undefined) return Result.succeed(continuous)
     const message = `The antiderivative of ${brief(self)} by ${clip(name)} that was found has discontinuities that could not be removed`

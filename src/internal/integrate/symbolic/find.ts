@@ -18,7 +18,7 @@ import type { Expr } from "../../expr/model.ts"
 import { clip } from "../../core/names.ts"
 import { brief } from "../../expr/printer.ts"
 import { functionsOf } from "../../functions/standard.ts"
-import { completed, type FunctionOptions } from "../../functions/table.ts"
+import { withOmitted, type FunctionOptions } from "../../functions/table.ts"
 import { unfold } from "../../functions/unfold.ts"
 import { differentiate } from "../../derivative/forward.ts"
 import { RULES } from "./rules/rules.ts"
@@ -104,7 +104,7 @@ export const searchAntiderivative = (
   const derivative = differentiate(self, name, language)
   if (Result.isFailure(derivative) && derivative.failure._tag !== "NotDifferentiable")
     return Result.fail(derivative.failure)
-  const input = { ...options, integrand: unfold(self, language).expr, name, functions: completed(language) }
+  const input = { ...options, integrand: unfold(self, language).expr, name, functions: withOmitted(language) }
   const units = Math.min(budget.remaining, BASE_WORK + SHARE * budget.allowance)
   const context = new IntegrationContext(input.integrand, budget, input.functions, input.positive ?? [])
   // If the bodies of users' functions give no result, the antiderivatives that their definitions state may.

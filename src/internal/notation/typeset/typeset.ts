@@ -9,7 +9,7 @@ import { Level, type Piece } from "../../expr/precedence.ts"
 import { fold, schedule, variablesOf } from "../../expr/traversal.ts"
 import type { Definition } from "../../functions/definition.ts"
 import { standardDefinition } from "../../functions/standard.ts"
-import { completed, definitionOf, type Table } from "../../functions/table.ts"
+import { withOmitted, definitionOf, type Table } from "../../functions/table.ts"
 import { formatDecimal } from "../../number/rational/decimal.ts"
 import {
   BARE,
@@ -118,7 +118,7 @@ const layout = (
   hasVariableE: boolean,
   bracketsArguments: boolean
 ): CasesWithNode<Box> => {
-  const vocabulary = completed(functions)
+  const vocabulary = withOmitted(functions)
   const customNames = markup.customNames(vocabulary)
   const bracketed = ({ text }: Box): Box => box(markup.fenced("round", text), Level.atom, "bracket")
   const within = (inner: Box, minLevel: number): Box => (inner.level < minLevel ? bracketed(inner) : inner)
