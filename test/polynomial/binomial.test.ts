@@ -1,5 +1,6 @@
 import { expect, test } from "vitest"
-import { Budget, defaultLimits } from "../../src/internal/core/limits.ts"
+import { Budget } from "../../src/internal/core/budget.ts"
+import { defaultLimits } from "../../src/internal/core/limits.ts"
 import { factor } from "../../src/internal/polynomial/factor/factor.ts"
 import * as P from "../../src/internal/polynomial/polynomial.ts"
 

@@ -1,6 +1,7 @@
 /** What a formula is made of. */
 import { NodeInspectSymbol } from "effect/Inspectable"
 import { pipeArguments } from "effect/Pipeable"
+import type { DateTime } from "effect/DateTime"
 import type * as Result from "effect/Result"
 import { wrongArgument } from "../core/arguments.ts"
 import type { Limits } from "../core/limits.ts"
@@ -12,7 +13,6 @@ import type { Calendar } from "./calendar.ts"
 import type { Arithmetic, Typed } from "./check/tree.ts"
 import type { Value } from "./evaluate/evaluation.ts"
 import type { Failure } from "./evaluate/failure.ts"
-import type { EvaluateOptions } from "./evaluate/result.ts"
 
 /** The functions and the limits of a formula or a model. */
 export interface Settings {
@@ -55,7 +55,7 @@ export abstract class Parts {
   }
 
   /** The value of a node that reads no field. */
-  abstract valueOfConstant(node: Typed, now: EvaluateOptions["now"]): Value | Failure
+  abstract valueOfConstant(node: Typed, now: Date | DateTime | undefined): Value | Failure
 
   /** The fraction that an expression without variables is. */
   abstract fractionOf(expr: Expr, limits: Limits): Result.Result<Fraction, { readonly _tag: string }>

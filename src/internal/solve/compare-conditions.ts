@@ -9,9 +9,10 @@ import { toDouble } from "../evaluate/doubles.ts"
 import { nearestDoubleOf } from "../exact/constant.ts"
 import { isCondition } from "../expr/condition.ts"
 import { fromLiteral } from "../expr/literal.ts"
+import { equals } from "../expr/equality.ts"
 import type { Expr } from "../expr/model.ts"
-import { apply, isDigit, num } from "../expr/node.ts"
-import { scheduleAll, variablesOf } from "../expr/traversal.ts"
+import { apply, constant, isDigit, mul, num, withChildren } from "../expr/node.ts"
+import { reduce, scheduleAll, variablesOf } from "../expr/traversal.ts"
 import { substitute } from "../expr/substitute.ts"
 import { domainOf } from "../functions/unfold.ts"
 import { next } from "../number/float/directed.ts"
@@ -169,6 +170,20 @@ const bySolutions = (
   return undefined
 }
 
+/**
+ * Writes `(-1)^floor(u)` as the sign of `sin(pi u)`, or as `cos(pi u)` where that is 0. A continuous antiderivative has such
+ * powers, and the prover can relate the sine to its integrand.
+ */
+const withoutAlternatingSteps = (expr: Expr): Expr =>
+  reduce<Expr>(expr, (node, children) => {
+    const [base, exponent] = children
+    const isStep = node._tag === "Pow" && equals(base, num(-1)) && exponent._tag === "Call" && exponent.name === "floor"
+    if (!isStep || exponent.args.length !== 1) return withChildren(node, children)
+    const angle = mul(constant("pi"), exponent.args[0])
+    const sine = apply("sin", angle)
+    return apply("if", apply("eq", sine, 0), apply("cos", angle), apply("sign", sine))
+  })
+
 /** The verdict of the prover. If it cannot decide and both expressions are conditions, the solver is asked. */
 export const compareWhereDefined = (
   self: Expr,
@@ -176,7 +191,11 @@ export const compareWhereDefined = (
   options: ComparisonOptions | undefined,
   budget: Budget
 ): Verdict => {
-  const verdict = compareValues(self, that, options, budget)
+  let verdict = compareValues(self, that, options, budget)
+  if (verdict._tag === "Unknown") {
+    const [a, b] = [self, that].map(withoutAlternatingSteps)
+    if (a !== self || b !== that) verdict = compareValues(a, b, options, budget)
+  }
   const isTruth = (expr: Expr): boolean => isCondition(expr) || isDigit(expr, 0) || isDigit(expr, 1)
   if (verdict._tag !== "Unknown" || options?.upToConstant !== undefined || !isTruth(self) || !isTruth(that))
     return verdict

@@ -42,7 +42,8 @@ const aborting: Language = {
   ...minimal,
   atZeroDivisor: "abort",
   needsDomainGuards: true,
-  abortsOutOfRange: true,
+  abortsOnOverflow: true,
+  abortsOnUnderflow: true,
   hasSlowRemainder: true
 }
 

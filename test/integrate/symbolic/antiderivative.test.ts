@@ -255,6 +255,21 @@ test("an attempt ends at its share of the work, so that the search does", () => 
   else expect(found._tag).toBe("LimitExceeded")
 })
 
+test("an alternating step is the sign of a sine, but not where that is 0", () => {
+  const verdictOn = (text: string) => Algebra.equivalent(parse("(-1)^floor(x / pi)"), parse(text))._tag
+  expect(verdictOn("sin(x) == 0 ? cos(x) : sin(x) / abs(sin(x))")).toBe("Equal")
+  expect(verdictOn("sign(sin(x))")).toBe("Different")
+})
+
+test.each(["1/(1 + sqrt(1 + x^2))", "sqrt(1 + cos(x))"])(
+  "the continuous antiderivative of %s has that derivative",
+  (text) => {
+    const integrand = parse(text)
+    const derivative = ok(Calculus.derivative(ok(Calculus.antiderivative(integrand, "x")), "x"))
+    expect(Algebra.equivalent(derivative, integrand)._tag).toBe("Equal")
+  }
+)
+
 withCorpus("the public corpus", () => {
   const isTextbook = ({ id }: { id: string }) => /^(?:Stewart|Apostol):/.test(id)
 

@@ -266,7 +266,12 @@ const joinedAt = (
   const steps = [div(apply("sign", sub(x, root)), two), apply("ge", x, root), apply("gt", x, root)]
   const variants = steps.map((step) => sub(expr, mul(height, step)))
   const fitting = variants.find((variant) => instancesOf(variant).every((instance) => instance.fitsAt(root, near)))
-  return fitting ?? apply("if", apply("eq", x, root), limits[0], variants[2])
+  if (fitting !== undefined) return fitting
+  // The branch for the point is the tangent there, so that differentiating the result branch by branch gives the integrand.
+  const derivative = Result.getOrUndefined(differentiate(expr, context.name, context.functions))
+  const [left, right] = (derivative && limitsAt(derivative, root, context)) ?? [zero, zero]
+  const tangent = add(limits[0], mul(div(add(left, right), two), sub(x, root)))
+  return apply("if", apply("eq", x, root), tangent, variants[2])
 }
 
 /** The antiderivative minus a step function, if the positions of its jumps do not depend on parameters. */
