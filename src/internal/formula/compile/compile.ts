@@ -4,12 +4,10 @@ import * as Result from "effect/Result"
 import { Budget } from "../../core/budget.ts"
 import { limited, type Limits, withDefaults } from "../../core/limits.ts"
 import { decimalTarget } from "../../exact/options.ts"
-import { isExpr } from "../../expr/node.ts"
 import { isSmall, TOO_LONG } from "../../number/rational/small-fraction.ts"
 import type { Typed } from "../check/tree.ts"
 import type { FormulaError } from "../errors.ts"
 import type { Evaluation } from "../evaluate/evaluation.ts"
-import { Failure } from "../evaluate/failure.ts"
 import {
   decimalToDouble,
   evaluate as evaluateGenerally,
@@ -85,9 +83,7 @@ class FastRun implements Run {
       this.record,
       this.#prepared.options
     )).valueOf(node)
-    return typeof value !== "object" || (!(value instanceof Failure) && !isExpr(value) && isSmall(value))
-      ? value
-      : TOO_LONG
+    return typeof value !== "object" || isSmall(value) ? value : TOO_LONG
   }
 }
 

@@ -15,10 +15,10 @@ import { substitute } from "../../expr/substitute.ts"
 import { childrenOf } from "../../expr/traversal.ts"
 import type { Table } from "../../functions/table.ts"
 import { Enclosures, isExact } from "../../number/ball/enclosure.ts"
-import { TOO_LONG } from "../../number/rational/small-fraction.ts"
+import { isSmall, TOO_LONG } from "../../number/rational/small-fraction.ts"
 import type { Arithmetic } from "../check/tree.ts"
 import { Failure, failureOf } from "./failure.ts"
-import { exprOf, isSmall, type Real } from "./reals.ts"
+import { exprOf, type Real } from "./reals.ts"
 
 /** What `Exact` needs besides the expression. */
 export interface ExactSettings {

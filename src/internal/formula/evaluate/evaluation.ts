@@ -28,7 +28,7 @@ import {
 } from "../schema/fields.ts"
 import { asBinding, exactValue, type ExactSettings, Operands } from "./arithmetic.ts"
 import { emptyList, Failure, failureOf, missing, wrongValue } from "./failure.ts"
-import { averageOf, extremeOf, isSmall, type Real, realOf, sumOf } from "./reals.ts"
+import { averageOf, extremeOf, type Real, realOf, sumOf } from "./reals.ts"
 
 /** A number or a condition is a `Real`, and a date is an instant in milliseconds. */
 export type Value = Real | string | number
@@ -207,7 +207,7 @@ export class Evaluation {
 
   /** A number as a double if it is an integer, and else NaN. */
   #integerOf(real: Real): number | Failure {
-    if (isSmall(real)) return real.numerator % real.denominator === 0 ? real.numerator / real.denominator : NaN
+    if (Small.isSmall(real)) return real.numerator % real.denominator === 0 ? real.numerator / real.denominator : NaN
     const fraction = isExpr(real) ? this.#fractionOf(real) : real
     if (fraction instanceof Failure) return fraction
     return fraction !== undefined && fraction.numerator % fraction.denominator === 0n

@@ -8,7 +8,7 @@ import * as Cost from "../../number/cost.ts"
 import { log10, tenTo } from "../../number/integer/integer.ts"
 import * as Q from "../../number/rational/fraction.ts"
 import * as Small from "../../number/rational/small-fraction.ts"
-import type { SmallFraction } from "../../number/rational/small-fraction.ts"
+import { isSmall, type SmallFraction } from "../../number/rational/small-fraction.ts"
 
 /** A small fraction, a fraction that need not be in lowest terms, or else a formula without variables, such as `sqrt(2)`. */
 export type Real = SmallFraction | Q.Fraction | Expr
@@ -18,8 +18,6 @@ const WORK_PER_LONG_NUMBER = 0.6
 
 /** Every double has fewer places than this, and is taken under any limit on digits. */
 const PLACES_OF_DOUBLES = 400
-
-export const isSmall = (real: Real): real is SmallFraction => "numerator" in real && typeof real.numerator === "number"
 
 /** The number that a field holds; `undefined` if it holds something else. */
 export const realOf = (value: unknown, budget: Budget): Real | undefined => {

@@ -254,11 +254,11 @@ export class Numbers {
   }
 
   #choose([first, yes, no]: ReadonlyArray<Numeric>): Numeric {
-    const known = first._tag === "Inexact" ? undefined : this.asCondition(first).constant
-    if (known !== undefined) return known ? yes : no
+    const exactTest = first._tag === "Inexact" ? undefined : this.asCondition(first)
+    if (exactTest?.constant !== undefined) return exactTest.constant ? yes : no
     if (yes._tag === "Inexact" || no._tag === "Inexact")
       return { _tag: "Inexact", expr: apply("if", this.#exprOf(first), this.#exprOf(yes), this.#exprOf(no)) }
-    const test = this.asCondition(first)
+    const test = exactTest ?? this.asCondition(first)
     const [a, b] = [yes, no].map((branch) => {
       if (branch._tag === "Condition") return branch
       const value = fractionOf(branch)
