@@ -33,7 +33,6 @@ import type { Entry, ModelOptions, Sources } from "./internal/formula/model/entr
 import {
   type Graph,
   inliner,
-  inputsOf,
   type MakeError,
   makeGraph,
   publicNames,
@@ -102,7 +101,7 @@ class Formulas implements Model {
     this.formulas = Object.fromEntries(sources)
     this.#sources = sources
     this.names = publicNames(graph.entries)
-    this.inputs = inputsOf(graph)
+    this.inputs = [...graph.inputs]
     this.#graph = graph
   }
 

@@ -201,6 +201,12 @@ test("explain gives every part of a long sum, and stops working on those that co
   ])
 })
 
+test("a truth value in an argument without brackets reads as a number does", () => {
+  const read = (text: string) => String(Pricing.parseUnsafe(text).expr)
+  expect(read("sqrt^2 true(2)")).toBe("sqrt(1 * 2) ^ 2")
+  expect(read("sqrt false(2)")).toBe("sqrt(0 * 2)")
+})
+
 describe("lists", () => {
   const Lists = Formula.language(Schema.Struct({ xs: Schema.Array(Schema.Union([Schema.Number, Schema.BigDecimal])) }))
   const over = (text: string, xs: ReadonlyArray<number | BigDecimal.BigDecimal>, options?: Formula.EvaluateOptions) =>

@@ -2,8 +2,8 @@
  * The fast path of evaluation: one loop over doubles. NaN stands for a failure, and `explain` later finds its cause.
  */
 import * as Result from "effect/Result"
-import { type Bindings, lookup, namesOf } from "../core/bindings.ts"
-import { blank, type Schedule } from "../expr/header.ts"
+import { type Bindings, isMap, lookup, namesOf, ownValue } from "../core/bindings.ts"
+import type { Schedule } from "../expr/header.ts"
 import type { Call, Expr } from "../expr/model.ts"
 import { demand, gather, linksOf, schedule } from "../expr/traversal.ts"
 import { guarded } from "../functions/definition.ts"
@@ -41,7 +41,8 @@ export class Evaluation {
   constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
     this.#unfolded = functions === standard ? undefined : unfoldCached(expr, functions, hasEvaluate)
     this.#plan = schedule(this.#unfolded?.expr ?? expr)
-    this.values = blank(this.#plan.nodes.length)
+    // oxlint-disable-next-line unicorn/no-new-array -- an array from `blank` shares its storage kind, and would box doubles
+    this.values = new Array<number>(this.#plan.nodes.length)
     this.#input = expr
     this.#env = env
     this.#functions = this.#unfolded?.functions ?? functions
@@ -84,12 +85,14 @@ export class Evaluation {
   #compute(from: number, to: number): void {
     const { links, nodes, starts } = this.#plan
     const { values } = this
+    const env = this.#env
+    const isInMap = isMap(env)
     for (let index = from; index < to; index++) {
       const node = nodes[index]
       const start = starts[index]
       switch (node._tag) {
         case "Var": {
-          const value = lookup(this.#env, node.name)
+          const value = isInMap ? env.get(node.name) : ownValue(env, node.name)
           values[index] = typeof value === "number" && Number.isFinite(value) ? value : NaN
           break
         }

@@ -5,7 +5,7 @@ import type { Num } from "../expr/model.ts"
 import type { Definition } from "../functions/definition.ts"
 import * as S from "../number/rational/small-fraction.ts"
 import { type SmallFraction, TOO_LONG } from "../number/rational/small-fraction.ts"
-import { Computed, decimalOf, isFraction } from "./value.ts"
+import { Computed, decimalOf, isFraction, smallOf } from "./value.ts"
 
 const ZERO = S.int(0)
 
@@ -42,13 +42,10 @@ export class SmallFractions implements NumberDomain<SmallFraction> {
 
   variable(name: string): SmallFraction {
     const value = lookup(this.#env, name)
-    if (typeof value === "number") return S.fromDouble(value)
-    if (typeof value === "boolean") return S.int(Number(value))
     if (value instanceof Computed)
       return value.outcome._tag === "Success" && S.isSmall(value.outcome.success) ? value.outcome.success : TOO_LONG
     if (isFraction(value)) return S.div(S.int(Number(value.numerator)), S.int(Number(value.denominator)))
-    const decimal = decimalOf(value, 30)
-    return typeof decimal === "string" ? TOO_LONG : S.decimal(Number(decimal.value), decimal.scale)
+    return smallOf(typeof value === "string" ? decimalOf(value, 30) : value)
   }
 
   neg(a: SmallFraction): SmallFraction {

@@ -4,7 +4,8 @@ import { hasProperty } from "effect/Predicate"
 import type * as Result from "effect/Result"
 import type { Enclosure } from "../number/ball/enclosure.ts"
 import type * as Q from "../number/rational/fraction.ts"
-import type { SmallFraction } from "../number/rational/small-fraction.ts"
+import * as Small from "../number/rational/small-fraction.ts"
+import { type SmallFraction, TOO_LONG } from "../number/rational/small-fraction.ts"
 import { parseDecimal } from "../number/rational/decimal.ts"
 
 /**
@@ -28,6 +29,15 @@ export const isFraction = (value: unknown): value is Q.Fraction =>
   typeof value.numerator === "bigint" &&
   typeof value.denominator === "bigint" &&
   value.denominator !== 0n
+
+/** A number, a boolean, a `bigint` or a `BigDecimal` as a small fraction. Anything else is `TOO_LONG`. */
+export const smallOf = (value: unknown): SmallFraction => {
+  if (typeof value === "number") return Small.fromDouble(value)
+  if (typeof value === "boolean" || typeof value === "bigint") return Small.int(Number(value))
+  return BigDecimal.isBigDecimal(value) && Number.isInteger(value.scale)
+    ? Small.decimal(Number(value.value), value.scale)
+    : TOO_LONG
+}
 
 /** Copies a mutable value, so that it can be kept after the call that supplied it has returned. */
 export const copyValue = (value: unknown): unknown => {

@@ -240,7 +240,7 @@ export const check = (
     const args = takesFilter ? given : given.map(withoutFilter)
     // A node that the text only implies, such as the 100 of a percentage, has no place of its own.
     const span = spans.get(node) ?? args.at(0)?.span ?? whole
-    if (!spans.has(node) && args.length === 0) return { ...terms.from([], "number", span), expr: node }
+    if (!spans.has(node) && args.length === 0) return terms.from([], "number", span, node)
     return construct === undefined ? ofArithmetic(terms, node, args, span) : ofConstruct(terms, construct, args, span)
   })
   const result = asResult(terms, withoutFilter(all[plan.roots[definitions.length]]), expected)

@@ -118,19 +118,29 @@ export class Terms {
     return this.from([], "error", span)
   }
 
-  /** A term that needs all of some others. Its value is still to be filled in. */
-  from(parts: ReadonlyArray<Term>, type: Term["type"], span: Span): Term {
-    const items = parts.flatMap((part) => part.items)
-    const dependent = parts.filter(({ dependsOn }) => dependsOn.size > 0)
+  /** A term that needs all of some others. Without `expr`, its value is still to be filled in. */
+  from(parts: ReadonlyArray<Term>, type: Term["type"], span: Span, expr: Expr = zero): Term {
+    const items: Array<Term["items"][number]> = []
+    let dependsOn = NO_LISTS
+    let presence: Expr = one
+    let mayBeMissing = false
+    let height = 0
+    for (const part of parts) {
+      for (const item of part.items) if (!items.some(({ list }) => list === item.list)) items.push(item)
+      if (part.dependsOn.size > 0) dependsOn = new Set([...dependsOn, ...part.dependsOn])
+      presence = both(presence, part.presence)
+      mayBeMissing ||= part.mayBeMissing
+      height = Math.max(height, part.height)
+    }
     return {
       type,
       span,
-      expr: zero,
-      presence: parts.reduce((all, { presence }) => both(all, presence), one as Expr),
-      mayBeMissing: parts.some(({ mayBeMissing }) => mayBeMissing),
-      items: items.filter(({ list }, i) => items.findIndex((other) => other.list === list) === i),
-      dependsOn: dependent.length === 0 ? NO_LISTS : new Set(dependent.flatMap(({ dependsOn }) => [...dependsOn])),
-      height: parts.reduce((most, { height }) => Math.max(most, height), 0),
+      expr,
+      presence,
+      mayBeMissing,
+      items,
+      dependsOn,
+      height,
       // A term is copied several times faster if the copy needs no new key.
       node: undefined,
       label: undefined,
@@ -144,7 +154,7 @@ export class Terms {
   arithmetic(parts: ReadonlyArray<Term>, type: ValueType, span: Span, expr: Expr): Term {
     if (!this.#spans.has(expr)) this.#spans.set(expr, span)
     if (type === "condition") this.#conditions.add(expr)
-    return { ...this.from(parts, type, span), expr }
+    return this.from(parts, type, span, expr)
   }
 
   /** A term for a new node above some parts. A number or a condition becomes a variable. */

@@ -1,5 +1,5 @@
 /** Runs a program of the fast path as a tree of closures. */
-import { isBigDecimal } from "effect/BigDecimal"
+import { smallOf } from "../../exact/value.ts"
 import * as Small from "../../number/rational/small-fraction.ts"
 import { type SmallFraction, TOO_LONG } from "../../number/rational/small-fraction.ts"
 import type { AggregateName } from "../builtins.ts"
@@ -19,15 +19,6 @@ export interface Run {
 export type Closure<A = FastValue> = (run: Run, item: unknown) => A
 
 const [FALSE, TRUE] = [/* @__PURE__ */ Small.int(0), /* @__PURE__ */ Small.int(1)]
-
-/** What a field holds, as a small fraction. */
-export const smallOf = (value: unknown): SmallFraction => {
-  if (typeof value === "number") return Small.fromDouble(value)
-  if (typeof value === "boolean" || typeof value === "bigint") return Small.int(Number(value))
-  return isBigDecimal(value) && Number.isInteger(value.scale)
-    ? Small.decimal(Number(value.value), value.scale)
-    : TOO_LONG
-}
 
 /** The sign of `a / b - c / d`, or NaN if doubles cannot tell it. Rounding never reverses the order of two products. */
 export const orderOf = (a: number, b: number, c: number, d: number): number => {

@@ -4,9 +4,10 @@
  */
 import * as Result from "effect/Result"
 import { tryCall } from "../../core/abort.ts"
+import { smallOf } from "../../exact/value.ts"
 import { commonDenominator, denominatorOf, TOO_LONG } from "../../number/rational/small-fraction.ts"
 import { present, propertyOf } from "../schema/fields.ts"
-import { accumulate, conclude, orderOf, type Run, smallOf } from "./closures.ts"
+import { accumulate, conclude, orderOf, type Run } from "./closures.ts"
 import type { Access, Step } from "./program.ts"
 
 /** What generated code calls. */

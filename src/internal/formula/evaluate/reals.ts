@@ -1,6 +1,6 @@
 /** The exact numbers that pass from one node of the typed tree to another. Nothing is rounded on the way. */
 import type { Budget } from "../../core/budget.ts"
-import { decimalOf, isFraction } from "../../exact/value.ts"
+import { decimalOf, isFraction, smallOf } from "../../exact/value.ts"
 import { toExpr } from "../../expr/literal.ts"
 import type { Expr } from "../../expr/model.ts"
 import { add, call, div, isExpr, num } from "../../expr/node.ts"
@@ -21,12 +21,7 @@ const PLACES_OF_DOUBLES = 400
 
 /** The number that a field holds; `undefined` if it holds something else. */
 export const realOf = (value: unknown, budget: Budget): Real | undefined => {
-  const small =
-    typeof value === "number"
-      ? Small.fromDouble(value)
-      : typeof value === "boolean"
-        ? Small.int(Number(value))
-        : Small.TOO_LONG
+  const small = smallOf(value)
   if (small !== Small.TOO_LONG) return small
   if (isFraction(value)) return Q.make(value.numerator, value.denominator)
   const most = Math.max(budget.limits.digits, PLACES_OF_DOUBLES)

@@ -20,7 +20,7 @@ import { clip } from "../../core/names.ts"
 import { pathTo, schedule, variablesOf } from "../../expr/traversal.ts"
 import { accuracyOf } from "../../number/ball/ball.ts"
 import { Enclosures } from "../../number/ball/enclosure.ts"
-import { TOO_LONG } from "../../number/rational/small-fraction.ts"
+import { type SmallFraction, TOO_LONG } from "../../number/rational/small-fraction.ts"
 import type { Span } from "../../parser/index.ts"
 import type { EvaluateOptions } from "../evaluate/result.ts"
 import { type Entry, totalLimitsOf } from "./entries.ts"
@@ -105,7 +105,7 @@ class Calculation {
     this.#doublings = cells.reduce((most, { doublings }) => Math.max(most, doublings), 0)
     this.#inputs = inputs
     this.#rebound = CONSTANT_NAMES.map((name) => [name, lookup(inputs, name)] as const).filter(
-      ([name, value]) => value !== undefined && !graph.users.has(name)
+      ([name, value]) => value !== undefined && !graph.inputs.includes(name)
     )
     this.#limits = limits
     this.#approximate = approximate
@@ -127,6 +127,24 @@ class Calculation {
   }
 
   cell(index: number, target: ToDecimal): Cell {
+    const { pattern, uses } = this.#graph.entries[index]
+    const problem = pattern
+      ? this.#problem(pattern.expr, uses, pattern.variables, this.#patternValues)
+      : this.#problem(this.#graph.entries[index].expr, uses)
+    const { length } = schedule(problem.unfolded.expr).nodes
+    const short = this.#total.remaining < length ? TOO_LONG : smallFractionOf(problem)
+    const decimal = short === TOO_LONG ? undefined : target.withoutBigIntegers(short.numerator, short.denominator)
+    if (decimal === undefined) return this.#generalCell(index, target, length, short)
+    this.#total.spend(length)
+    return {
+      result: Result.succeed(decimal),
+      computed: new Computed(Result.succeed(short)),
+      doublings: this.#doublings
+    }
+  }
+
+  /** A cell whose formula has `length` nodes. `short` is its value, if that is a small fraction. */
+  #generalCell(index: number, target: ToDecimal, length: number, short: SmallFraction): Cell {
     const entry = this.#graph.entries[index]
     let carried: Computed | undefined
     const conclude: Conclude = (finding, budget) => {
@@ -136,13 +154,7 @@ class Calculation {
     }
     const outcome = limited<BigDecimal, ExactError>(() => {
       const budget = new Budget(this.#limits, this.#total)
-      const { pattern, uses } = entry
-      const problem = pattern
-        ? this.#problem(pattern.expr, uses, pattern.variables, this.#patternValues)
-        : this.#problem(entry.expr, uses)
-      const { length } = schedule(problem.unfolded.expr).nodes
       this.#total.spend(length)
-      const short = smallFractionOf(problem)
       if (short !== TOO_LONG) {
         carried = new Computed(Result.succeed(short))
         return Result.succeed(target.ofSmallFraction(short, () => budget))

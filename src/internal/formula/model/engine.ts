@@ -15,7 +15,7 @@ import { present, propertyOf } from "../schema/fields.ts"
 import type { Shape } from "../schema/shape.ts"
 import { calculate, type Cell } from "./cells.ts"
 import { totalLimitsOf } from "./entries.ts"
-import { type Graph, inputsOf, reachedBy } from "./graph.ts"
+import { type Graph, reachedBy } from "./graph.ts"
 import type { RecordGraph } from "./over.ts"
 
 /** What all formulas of a model have come to. */
@@ -40,15 +40,15 @@ export const startOnNumbers = (graph: Graph, given: unknown, options: EvaluateOp
         (name) => inputs.has(name) && !isSameValue(inputs.get(name), lookup(changes, name))
       )
       const next = new Map([...inputs, ...changed.map((name) => [name, copyValue(lookup(changes, name))] as const)])
-      const changesConstant = changed.some((name) => !graph.users.has(name))
+      const changesConstant = changed.some((name) => !graph.users().has(name))
       return snapshot(results, changesConstant ? [...graph.entries.keys()] : reachedBy(graph, changed), next)
     }
     return { results, computed, update }
   }
   // A value for a constant is kept, so that the formulas which have that constant refuse it.
   const names = [
-    ...inputsOf(graph),
-    ...CONSTANT_NAMES.filter((name) => !graph.indexes.has(name) && !graph.users.has(name))
+    ...graph.inputs,
+    ...CONSTANT_NAMES.filter((name) => !graph.indexes.has(name) && !graph.inputs.includes(name))
   ]
   const inputs = expectBindings(given as Bindings<unknown>)
   return snapshot([], [...graph.entries.keys()], new Map(names.map((name) => [name, copyValue(lookup(inputs, name))])))

@@ -34,8 +34,10 @@ export interface Graph extends Settings {
   readonly indexes: ReadonlyMap<string, number>
   /** The names of the formulas, as they were given. */
   readonly names: ReadonlyArray<string>
-  /** For each name, the indexes of the formulas that use it. */
-  readonly users: ReadonlyMap<string, ReadonlyArray<number>>
+  /** The names that the formulas use and do not define, in order of first use. */
+  readonly inputs: ReadonlyArray<string>
+  /** For each name, the indexes of the formulas that use it. This is worked out on the first call. */
+  readonly users: () => ReadonlyMap<string, ReadonlyArray<number>>
 }
 
 /** The names of some formulas, without those of subtotals. */
@@ -77,6 +79,12 @@ export const sorted = <E extends Pick<Entry, "name" | "uses" | "isInternal">>(
   return Result.succeed(order)
 }
 
+const usersOf = (entries: Graph["entries"]): ReturnType<Graph["users"]> => {
+  const users = new Map<string, Array<number>>()
+  entries.forEach(({ uses }, index) => uses.forEach((used) => addToGroup(users, used, index)))
+  return users
+}
+
 /** The graph of formulas that are in order already. */
 export const graphOfEntries = (
   entries: ReadonlyArray<Entry>,
@@ -84,12 +92,9 @@ export const graphOfEntries = (
   { functions, limits }: Settings,
   totalLimits: Graph["totalLimits"]
 ): Graph => {
-  const users = new Map<string, Array<number>>()
   const indexes = new Map<string, number>()
-  entries.forEach(({ name, uses }, index) => {
-    indexes.set(name, index)
-    for (const used of uses) addToGroup(users, used, index)
-  })
+  entries.forEach(({ name }, index) => indexes.set(name, index))
+  let users: ReturnType<Graph["users"]> | undefined
   return {
     functions,
     limits,
@@ -97,7 +102,8 @@ export const graphOfEntries = (
     entries,
     indexes,
     names: sources.map(([name]) => name),
-    users
+    inputs: inputsOf(entries, indexes),
+    users: () => (users ??= usersOf(entries))
   }
 }
 
@@ -110,8 +116,7 @@ export const makeGraph = (sources: Sources, options: ModelOptions | undefined): 
   )
 }
 
-/** The names that the formulas use and do not define, in order of first use. */
-export const inputsOf = ({ entries, indexes }: Graph): Array<string> => {
+const inputsOf = (entries: Graph["entries"], indexes: Graph["indexes"]): Array<string> => {
   const seen = new Set<string>()
   // A subtotal is looked into where a formula uses it. That recurses once for each halving of a range.
   const visit = ({ uses }: Entry): void => {
@@ -144,7 +149,7 @@ export const reachedBy = ({ entries, users }: Graph, names: ReadonlyArray<string
   const isReached = new Uint8Array(entries.length)
   const reached: Array<number> = []
   const reach = (name: string): void => {
-    for (const index of users.get(name) ?? []) {
+    for (const index of users().get(name) ?? []) {
       if (isReached[index] === 0) reached.push(index)
       isReached[index] = 1
     }

@@ -55,14 +55,14 @@ const endOfPlainAggregate = (lexemes: ReadonlyArray<Lexeme>, index: number): num
 }
 
 /** The offsets of the implicit factors and the divisors that have a fallback, such as `tip` in `2tip ?? 1`. */
-const factorsWithFallback = (lexemes: ReadonlyArray<Lexeme>): Set<number> =>
-  new Set(
-    lexemes.flatMap(({ field, span }, index) => {
-      if (!endsOperand(lexemes[index - 1]) && !/^[/÷∕⁄]$/.test(lexemes[index - 1]?.text ?? "")) return []
-      const end = field === undefined ? endOfPlainAggregate(lexemes, index) : index
-      return end !== undefined && lexemes[end + 1]?.text === "??" ? span.start : []
-    })
-  )
+const factorsWithFallback = (lexemes: ReadonlyArray<Lexeme>): Set<number> => {
+  const factors = lexemes.filter(({ field }, index) => {
+    const end = field === undefined ? endOfPlainAggregate(lexemes, index) : index
+    if (end === undefined || lexemes[end + 1]?.text !== "??") return false
+    return endsOperand(lexemes[index - 1]) || /^[/÷∕⁄]$/.test(lexemes[index - 1]?.text ?? "")
+  })
+  return new Set(factors.map(({ span }) => span.start))
+}
 
 /**
  * Whether the notation's own rule for calls reads a function. It does for `max`, which also takes plain arguments. But
@@ -80,6 +80,14 @@ const isUsualCall = (lexemes: ReadonlyArray<Lexeme>, index: number, vocabulary: 
 
 const isText = ({ lexeme }: FormulaToken): boolean => lexeme?.kind === "text" || lexeme?.field?.shape._tag === "Text"
 
+/** One token for the bracket in `(coupon ?? "a") ==`, if these tokens are of that form. */
+const comparedFallback = (tokens: ReadonlyArray<FormulaToken>): FormulaToken | undefined => {
+  const [opener, field, mark, text, closer, next] = tokens
+  const matches =
+    ["eq", "ne"].includes(next?.kind) && isText(field) && mark.kind === "??" && isText(text) && closer.kind === ")"
+  return matches ? { ...field, start: opener.start, end: closer.end, fallback: [field, text] } : undefined
+}
+
 /**
  * Adjusts the tokens of comparisons of texts, so that two forms in stored formulas are not taken for arithmetic.
  *
@@ -89,11 +97,13 @@ const isText = ({ lexeme }: FormulaToken): boolean => lexeme?.kind === "text" ||
 const withTextComparisons = (tokens: ReadonlyArray<FormulaToken>): Array<FormulaToken> => {
   const result: Array<FormulaToken> = []
   for (let i = 0; i < tokens.length; i++) {
-    const [token, field, mark, text, closer, next] = tokens.slice(i, i + 6)
-    const isNegated =
-      /^(?:not|¬)$/i.test(result.at(-1)?.text ?? "") && token.kind === "(" && ["eq", "ne"].includes(next?.kind)
-    if (isNegated && isText(field) && mark.kind === "??" && isText(text) && closer.kind === ")") {
-      result.push({ ...field, start: token.start, end: closer.end, fallback: [field, text] })
+    const token = tokens[i]
+    const joined =
+      token.kind === "(" && /^(?:not|¬)$/i.test(result.at(-1)?.text ?? "")
+        ? comparedFallback(tokens.slice(i, i + 6))
+        : undefined
+    if (joined !== undefined) {
+      result.push(joined)
       i += 4
     } else {
       const comparesTexts =
@@ -113,16 +123,23 @@ export class InfixFormulaContext extends InfixContext implements FormulaContext 
   readonly words: Vocabulary
   readonly factorsWithFallback: ReadonlySet<number>
 
-  constructor(source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary: Vocabulary) {
-    const tokens = tokensOf(lexemes, (_, index) => (isUsualCall(lexemes, index, vocabulary) ? "word" : "quoted"))
-    super(
-      source,
-      { ...vocabulary.settings, names: undefined, variables: [], share: false },
-      new Replay(source, withTextComparisons(tokens))
-    )
+  private constructor(scanner: Replay, factors: ReadonlySet<number>, vocabulary: Vocabulary) {
+    super(scanner.source, vocabulary.infixOptions, scanner)
     this.words = vocabulary
     this.spans = this.builder.spans
-    this.factorsWithFallback = factorsWithFallback(lexemes)
+    this.factorsWithFallback = factors
+  }
+
+  /** Prepares the tokens of a text. The function that it returns starts a new parse of them. */
+  static over(source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary: Vocabulary): () => InfixFormulaContext {
+    const tokens = tokensOf(lexemes, (_, index) => (isUsualCall(lexemes, index, vocabulary) ? "word" : "quoted"))
+    const scanner = new Replay(source, withTextComparisons(tokens))
+    const factors = factorsWithFallback(lexemes)
+    return () => new InfixFormulaContext(scanner, factors, vocabulary)
+  }
+
+  override isLiteral(expr: Expr): boolean {
+    return super.isLiteral(expr) || this.builder.constructs.get(expr)?._tag === "Truth"
   }
 
   /** A factor with a fallback ends an argument without brackets, as a function does. `sqrt 2tip ?? 1` is a multiple of √2. */

@@ -33,11 +33,11 @@ export interface Token {
 
 /** A token, with what it stands for. */
 export interface Lexeme extends Token {
-  readonly field?: Field
+  readonly field?: Field | undefined
   /** The characters of a text, if it is closed; or the name in an unknown token. */
-  readonly content?: string
+  readonly content?: string | undefined
   /** For a number, an operator or a bracket, the token of the notation's scanner. */
-  readonly scanned?: ScannedToken
+  readonly scanned?: ScannedToken | undefined
 }
 
 const SPACE = /[\s\u200b\u2060\ufeff]*/y
@@ -89,7 +89,11 @@ class Lexer {
     this.#text = text
     this.#vocabulary = vocabulary
     this.#scanner = isInfix ? new Scanner(text, settings.decimalComma) : new SpreadsheetScanner(text, settings)
-    const skip = (offset: number): number => offset + (matchAt(SPACE, text, offset)?.[0].length ?? 0)
+    const skip = (offset: number): number => {
+      SPACE.lastIndex = offset
+      SPACE.test(text)
+      return SPACE.lastIndex
+    }
     for (let offset = skip(0); offset < text.length;) {
       const lexeme =
         this.#enclosedName(offset) ?? this.#name(offset) ?? this.#quotedText(offset) ?? this.#symbol(offset)
@@ -101,7 +105,9 @@ class Lexer {
 
   #make(kind: TokenKind, start: number, length: number, more?: Partial<Lexeme>): Lexeme {
     const end = start + length
-    return { kind, text: this.#text.slice(start, end), span: { start, end }, ...more }
+    // With every key in every lexeme, engines read them faster.
+    const text = this.#text.slice(start, end)
+    return { kind, text, span: { start, end }, field: more?.field, content: more?.content, scanned: more?.scanned }
   }
 
   /** A name in backticks, `[ ]` or `{ }`. */
@@ -176,9 +182,9 @@ class Lexer {
   }
 
   #quotedText(start: number): Lexeme | undefined {
-    const match = matchAt(TEXT, this.#text, start)
-    if (match === null) return undefined
     const quote = this.#text[start]
+    const match = `"'“„`.includes(quote) ? matchAt(TEXT, this.#text, start) : null
+    if (match === null) return undefined
     const isClosed = (match[2] ?? match[4] ?? match[6]) !== undefined
     const content = (match[1] ?? match[3] ?? match[5]).replaceAll(quote + quote, quote)
     return this.#make("text", start, match[0].length, isClosed ? { content } : {})
@@ -187,7 +193,7 @@ class Lexer {
   #symbol(start: number): Lexeme {
     const text = this.#text
     const { isInfix } = this.#vocabulary
-    const comment = isInfix ? matchAt(COMMENT, text, start) : null
+    const comment = isInfix && text[start] === "#" ? matchAt(COMMENT, text, start) : null
     if (comment !== null) return this.#make("comment", start, comment[0].length)
     const own = (isInfix ? OWN_SYMBOLS.slice(0, 1) : OWN_SYMBOLS).find(([symbol]) => text.startsWith(symbol, start))
     const scanned = own ? makeToken(own[1], own[0], start, start + own[0].length) : this.#scanner.scan(start)

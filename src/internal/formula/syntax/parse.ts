@@ -45,27 +45,34 @@ const repaired = (next: () => FormulaToken, repairs: ReadonlyArray<Repair>): (()
       }
       if (isEnd || token.end > skippedUpTo) ready.push(token)
     }
-    return ready.splice(0, 1)[0]
+    return ready.shift() as FormulaToken
   }
 }
 
-const parseOnce = (
+type Outcome = Result.Result<SyntaxTree, ParseError>
+
+/** A function that parses the lexemes of a text after some repairs. */
+const parserOf = (
   source: string,
   lexemes: ReadonlyArray<Lexeme>,
-  vocabulary: Vocabulary,
-  repairs: ReadonlyArray<Repair>
-): Result.Result<SyntaxTree, ParseError> => {
+  vocabulary: Vocabulary
+): ((repairs: ReadonlyArray<Repair>) => Outcome) => {
   const { isInfix, settings } = vocabulary
-  const context = new (isInfix ? InfixFormulaContext : SpreadsheetFormulaContext)(source, lexemes, vocabulary)
-  const next = (): FormulaToken => context.next()
-  const parsed = parseDirectResult((isInfix ? infixFormula : spreadsheetFormula)(vocabulary), source, {
-    lexer: () => (repairs.length === 0 ? next : repaired(next, repairs)),
-    limits: settings.limits,
-    context,
-    diagnose: isInfix ? diagnoseInfix : diagnoseSpreadsheet
-  })
-  const { constructs, definitions, spans } = context.builder
-  return Result.map(parsed, (root) => ({ root, definitions, constructs, spans }))
+  const newContext = isInfix
+    ? InfixFormulaContext.over(source, lexemes, vocabulary)
+    : () => new SpreadsheetFormulaContext(source, lexemes, vocabulary)
+  return (repairs) => {
+    const context = newContext()
+    const next = (): FormulaToken => context.next()
+    const parsed = parseDirectResult((isInfix ? infixFormula : spreadsheetFormula)(vocabulary), source, {
+      lexer: () => (repairs.length === 0 ? next : repaired(next, repairs)),
+      limits: settings.limits,
+      context,
+      diagnose: isInfix ? diagnoseInfix : diagnoseSpreadsheet
+    })
+    const { constructs, definitions, spans } = context.builder
+    return Result.map(parsed, (root) => ({ root, definitions, constructs, spans }))
+  }
 }
 
 /** The edits that might get past an error. */
@@ -76,7 +83,7 @@ const repairsFor = ({ expected, reason, span }: ParseError, length: number): Arr
   if (reason._tag === "UnclosedBracket")
     return closers.map((closer) => ({ start: length, end: length, kinds: [closer] }))
   const wanted = closers.filter((closer) => expected.includes(closer))
-  return [
+  const edits = [
     ...(reason._tag === "UnmatchedBracket" ? [...wanted.map((closer) => instead(closer)), instead()] : []),
     instead(OPERATOR),
     before(OPERAND),
@@ -87,6 +94,8 @@ const repairsFor = ({ expected, reason, span }: ParseError, length: number): Arr
     ...wanted.map((closer) => before(closer)),
     ...(expected.includes(":") ? [before(":", OPERAND)] : [])
   ]
+  // No formula ends in an operator. Skipping these saves parses while a user types.
+  return span.start < length ? edits : edits.filter(({ kinds }) => kinds.at(-1) !== OPERATOR)
 }
 
 const bracketsAround = ({ end, start }: Span): Array<Repair> => [
@@ -109,8 +118,8 @@ export const parse = (source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary
   if (foreign !== undefined) return { tree: undefined, reports: [foreign], isRepaired: false }
   const reports = lexicalReports(source, lexemes, vocabulary)
   let repairs: ReadonlyArray<Repair> = []
-  let current = parseOnce(source, lexemes, vocabulary, repairs)
-  type Outcome = Result.Result<SyntaxTree, ParseError>
+  const parseWith = parserOf(source, lexemes, vocabulary)
+  let current = parseWith(repairs)
   // An open bracket is reported only once all else has been read.
   const reach = (outcome: Outcome): number =>
     Result.isSuccess(outcome)
@@ -134,7 +143,7 @@ export const parse = (source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary
     const edits = wrapped ? [bracketsAround(wrapped)] : repairsFor(error, source.length).map((repair) => [repair])
     for (const edit of edits) {
       const more = [...repairs, ...edit]
-      const outcome = parseOnce(source, lexemes, vocabulary, more)
+      const outcome = parseWith(more)
       if (reach(outcome) > reach(best?.outcome ?? current)) best = { outcome, repairs: more }
       if (Result.isSuccess(outcome)) break
     }

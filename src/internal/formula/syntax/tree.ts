@@ -95,32 +95,35 @@ export interface FormulaToken extends Token {
   readonly fallback?: ReadonlyArray<FormulaToken>
 }
 
+const tokenFor = (lexeme: Lexeme, kind: string, { end, start }: Span = lexeme.span): FormulaToken => ({
+  kind,
+  text: lexeme.scanned?.text ?? lexeme.text,
+  start,
+  end,
+  problem: lexeme.scanned?.problem,
+  lexeme
+})
+
 /** The grammar's tokens for some lexemes. `kindOfWord` says how the notation takes a word that formulas add nothing to. */
 export const tokensOf = (
   lexemes: ReadonlyArray<Lexeme>,
   kindOfWord: (lexeme: Lexeme, index: number) => string
-): Array<FormulaToken> =>
-  lexemes.flatMap((lexeme, i): FormulaToken | [] => {
+): Array<FormulaToken> => {
+  const tokens = lexemes.map((lexeme, i): FormulaToken | undefined => {
     const { kind, scanned, span, text } = lexeme
-    const token = (of: string, { end, start }: Span = span): FormulaToken => ({
-      kind: of,
-      text: scanned?.text ?? text,
-      start,
-      end,
-      problem: scanned?.problem,
-      lexeme
-    })
-    if (scanned !== undefined) return token(scanned.kind, scanned)
-    if (isKeyword(lexeme, "not") && isKeyword(lexemes[i + 1], "in")) return []
+    if (scanned !== undefined) return tokenFor(lexeme, scanned.kind, scanned)
+    if (isKeyword(lexeme, "not") && isKeyword(lexemes[i + 1], "in")) return undefined
     if (isKeyword(lexeme, "in"))
       return isKeyword(lexemes[i - 1], "not")
-        ? token("not in", { start: lexemes[i - 1].span.start, end: span.end })
-        : token("in")
-    if (isKeyword(lexeme, "where")) return token("where")
+        ? tokenFor(lexeme, "not in", { start: lexemes[i - 1].span.start, end: span.end })
+        : tokenFor(lexeme, "in")
+    if (isKeyword(lexeme, "where")) return tokenFor(lexeme, "where")
     const isOperand =
       kind === "field" ||
       kind === "text" ||
       kind === "unknown" ||
       (kind === "constant" && text.toLowerCase() === "null")
-    return token(isOperand ? "quoted" : kindOfWord(lexeme, i))
+    return tokenFor(lexeme, isOperand ? "quoted" : kindOfWord(lexeme, i))
   })
+  return tokens.filter((token) => token !== undefined)
+}

@@ -5,6 +5,7 @@ import { isWord } from "../../core/names.ts"
 import { type Arity, countsOf } from "../../functions/definition.ts"
 import type { Table } from "../../functions/table.ts"
 import { Language, valueOfWord } from "../../notation/language.ts"
+import type { InfixOptions } from "../../notation/infix/lexer.ts"
 import { spreadsheetFunctions } from "../../notation/spreadsheet/functions.ts"
 import { FILE_PREFIX } from "../../notation/spreadsheet/scanner.ts"
 import { type AggregateName, AGGREGATES, type BuiltinName, BUILTINS } from "../builtins.ts"
@@ -74,6 +75,8 @@ export class Vocabulary {
   readonly isInfix: boolean
   /** The functions of arithmetic. */
   readonly language: Language
+  /** The options for the infix grammar. It sees no names, since the formula's own lexer has resolved them. */
+  readonly infixOptions: InfixOptions
   /** What stands between two arguments. */
   readonly separator: "," | ";"
   /** Whether a name beside another may be a product. In a spreadsheet the grammar itself refuses that. */
@@ -91,6 +94,7 @@ export class Vocabulary {
     this.settings = settings
     this.isInfix = notationOf(settings) === infix
     this.language = new Language({ functions: settings.functions, limits: settings.limits })
+    this.infixOptions = { ...settings, names: undefined, variables: [], share: false }
     this.separator = settings.decimalComma === true ? ";" : ","
     this.allowsProducts = settings.implicitProducts !== undefined || !this.isInfix
     this.keywords = this.isInfix ? ["and", "or", "not", "let"] : []

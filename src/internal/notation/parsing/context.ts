@@ -35,6 +35,11 @@ export class ParseContext extends Language {
     this.implicitProducts = expectOptional(options?.implicitProducts, "implicitProducts", ["left", "tight", "off"])
     this.interner = options?.share === true ? new Interner() : undefined
   }
+
+  /** Whether a node is a number or a truth value. */
+  isLiteral(expr: Expr): boolean {
+    return expr._tag === "Num"
+  }
 }
 
 /** The span from the start of another to the current position. */

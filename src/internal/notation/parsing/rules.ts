@@ -157,9 +157,9 @@ export const juxtapose: Parser.Combine<Expr> = (left, right, site) => {
  */
 export const juxtaposeInArgument: Parser.Combine<Expr> = (left, right, site) => {
   const isBracket = site.operator.kind === "(" || site.operator.kind === "["
-  const isExponential =
-    right._tag === "Pow" && right.left._tag === "Const" && right.left.name === "e" && left._tag !== "Num"
-  const goesOn = isBracket ? left._tag === "Num" && site.left.end === site.right.start : !isExponential
+  const followsNumber = contextOf(site.place).isLiteral(left)
+  const isExponential = right._tag === "Pow" && right.left._tag === "Const" && right.left.name === "e" && !followsNumber
+  const goesOn = isBracket ? followsNumber && site.left.end === site.right.start : !isExponential
   if (goesOn) return juxtapose(left, right, site)
   const [a, b] = [excerpt(site.place, site.left), excerpt(site.place, site.right)]
   return acceptOperation(site, ambiguous(`The argument ${a} ${b}`, [`…(${a}) * ${b}`, `…(${a} * ${b})`]))
