@@ -3,8 +3,6 @@ import { Algebra, Calculus, Infix, Tree } from "../dist/index.js"
 import { duration, finishes, measure, raceOver, report } from "./harness.js"
 import { engine, formulas, mathJson, mathjs, nerdamer } from "./peers.js"
 
-export const needsCorpus = true
-
 const textOf = (expr) => Infix.print(expr).replaceAll("ln(", "log(")
 
 // nerdamer and compute-engine do part of the work while they read, so each contender starts from its input form.

@@ -3,8 +3,6 @@ import { Compile, Infix } from "../dist/index.js"
 import { duration, geometricMean, measure, report } from "./harness.js"
 import { formulas, javaScript, mathjs, nerdamer } from "./peers.js"
 
-export const needsCorpus = true
-
 const [ROWS, CALLS] = [1_000_000, 2000]
 const brief = { millis: 4, rounds: 5 }
 
@@ -139,7 +137,7 @@ export const run = () => {
   const gradients = physics.map((item) => measure(scalarAndGradient(item, CALLS), brief))
   summarise("gradient, in evaluations", gradients, "gradient", "scalar", { atMost: 4 }, CALLS)
   summarise(
-    "bicycle: gradient, in evaluations",
+    "long formula: gradient, in evaluations",
     [measure(scalarAndGradient(bicycle, 50), { millis: 400 })],
     "gradient",
     "scalar",
@@ -147,7 +145,7 @@ export const run = () => {
     50
   )
   accuracy()
-  for (const [name, items] of Object.entries({ physics, bicycle: [bicycle] })) {
+  for (const [name, items] of Object.entries({ physics, "long formula": [bicycle] })) {
     const jobs = Object.entries({ scalar: Compile.scalar, batch: Compile.batch, gradient: Compile.gradient })
     const times = measure(
       Object.fromEntries(

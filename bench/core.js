@@ -2,8 +2,6 @@ import { Calculus, Evaluate, Infix } from "../dist/index.js"
 import { race, raceOver } from "./harness.js"
 import { exprEval, formulas, mathjs } from "./peers.js"
 
-export const needsCorpus = true
-
 export const run = () => {
   const physics = formulas("physics")
   for (const [name, items] of Object.entries({ physics, calculus: formulas("calculus") })) {
@@ -53,6 +51,6 @@ export const run = () => {
     Evaluate.toNumberUnsafe(Calculus.derivative(Infix.parseUnsafe(text, options), variable).success, point)
   const theirs = () => mathjs.derivative(mathjs.parse(text), variable, { simplify: false }).evaluate(point)
   const timing = { millis: 300, rounds: 5 }
-  race("bicycle: parse, differentiate, evaluate", { ours: ours(), mathjs: theirs }, { atLeast: 25, ...timing })
+  race("long formula: parse, differentiate, evaluate", { ours: ours(), mathjs: theirs }, { atLeast: 25, ...timing })
   race("the same with share: true", { ours: ours({ share: true }), mathjs: theirs }, { atLeast: 25, ...timing })
 }

@@ -3,8 +3,6 @@ import { Exact, Infix } from "../dist/index.js"
 import { duration, measure, race, raceOver, report } from "./harness.js"
 import { formulas, mathjs } from "./peers.js"
 
-export const needsCorpus = true
-
 /** mathjs on BigNumber, with the formula compiled and the plain numbers converted at each call, as ours are. */
 const inBigNumbers = (precision) => {
   const big = mathjs.create(mathjs.all, { number: "BigNumber", precision })

@@ -3,8 +3,6 @@ import { Algebra, Expr, Infix } from "../dist/index.js"
 import { measure, raceOver, report, rows } from "./harness.js"
 import { engine, mathJson, nerdamer, portable } from "./peers.js"
 
-export const needsCorpus = true
-
 const contenders = {
   ours:
     ({ text }) =>
@@ -45,8 +43,7 @@ export const run = () => {
   const strict = exprs.map((expr) => millis(() => Algebra.factor(expr, { limits: Expr.strictLimits })))
   report("ms: the slowest of those under the strict limits", Math.max(...strict), { atMost: 100 })
 
-  const items = rows("factors")
-    .filter((_, i) => i % 8 === 0)
+  const items = rows("factors", 8)
     .map((row) => portable({ ...row, point: {} }))
     .map(({ expr, text }) => ({ text, json: mathJson(expr) }))
   raceOver("factor school polynomials", items, contenders, { atLeast: 10, millis: 500, rounds: 3 })

@@ -2,17 +2,22 @@
 import { existsSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { runInThisContext } from "node:vm"
+import { OWN_FORMULAS } from "./own-formulas.js"
 
 const corpus = process.env.CORPUS_DIR ?? "../shared/corpus"
 
 /** Whether the public formulas are at hand. */
 export const hasCorpus = existsSync(join(corpus, "physics.jsonl"))
 
-export const rows = (name) =>
-  readFileSync(join(corpus, `${name}.jsonl`), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line))
+/** The rows of a file of public formulas, or else our own. Of a public file, only every `step`th row is taken. */
+export const rows = (name, step = 1) =>
+  hasCorpus
+    ? readFileSync(join(corpus, `${name}.jsonl`), "utf8")
+        .trim()
+        .split("\n")
+        .filter((_, i) => i % step === 0)
+        .map((line) => JSON.parse(line))
+    : OWN_FORMULAS[name]()
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 export const geometricMean = (values) =>

@@ -3,8 +3,6 @@ import { duration, measure, raceOver, report } from "./harness.js"
 import { formulas, mathjs } from "./peers.js"
 import { options as strictOptions, strictCases } from "./strict-cases.js"
 
-export const needsCorpus = true
-
 // In the rules of mathjs, a name that starts with n matches any subtree.
 const RULES = [
   "n1 + 0 -> n1",

@@ -3,8 +3,6 @@ import { Expr, Infix, Solve, Tree } from "../dist/index.js"
 import { measure, raceOver, report, rows } from "./harness.js"
 import { engine, mathJson, nerdamer } from "./peers.js"
 
-export const needsCorpus = true
-
 const parse = Infix.parseUnsafe
 
 const contenders = {
@@ -63,7 +61,7 @@ export const run = () => {
   )
   report("ms: the slowest costly equation under the strict limits", Math.max(...strict), { atMost: 100 })
 
-  const all = rows("equations").filter((_, i) => i % 8 === 0)
+  const all = rows("equations", 8)
   const isPolynomial = ({ kind }) => kind === "linear" || kind === "polynomial"
   const options = { atLeast: 10, millis: 500, rounds: 3 }
   raceOver("solve polynomial equations", all.filter(isPolynomial).map(itemOf), contenders, options)
